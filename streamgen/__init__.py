@@ -1,0 +1,1 @@
+"""Discover integer sequences by counting the models of two-variable logic."""

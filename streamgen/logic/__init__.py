@@ -1,0 +1,1 @@
+"""Sentences: their syntax, printing and canonical forms."""

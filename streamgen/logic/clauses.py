@@ -1,0 +1,146 @@
+"""Sentences of the paper's form (equation 2), in the compact shape that the search works on.
+
+A clause is a byte string: its number of literals, its outer and inner quantifier, then its
+literals in descending order. Byte strings hash, compare and rename (`bytes.translate`) in C, and
+are their own stored form. Their order, shortest first, is the fixed order of the search.
+
+A literal is `12 * index + 2 * shape + negated`, where the shape is one of `SHAPES`.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import TypeAlias
+
+from streamgen.logic.syntax import And, Atom, Count, Formula, Not, Or, Quantified, Quantifier
+
+Clause: TypeAlias = bytes
+Clauses: TypeAlias = tuple[Clause, ...]
+
+NO_QUANTIFIER, FORALL, EXISTS = 0, 1, 2
+SHAPES = (
+    ("U", ("x",)),
+    ("U", ("y",)),
+    ("B", ("x", "y")),
+    ("B", ("y", "x")),
+    ("B", ("x", "x")),
+    ("B", ("y", "y")),
+)
+U_X, U_Y, B_XY, B_YX, B_XX, B_YY = range(6)
+MAX_PREDICATES = 21
+"""Of each arity, so that a literal fits in a byte."""
+MAX_K = 255 - EXISTS
+
+
+def exactly(k: int) -> int:
+    """The code of the quantifier E=k, for k from 1."""
+    return EXISTS + k
+
+
+def make_literal(index: int, shape: int, negated: bool) -> int:
+    return 12 * index + 2 * shape + negated
+
+
+def shape_of(literal: int) -> int:
+    return literal % 12 // 2
+
+
+def predicate_of(literal: int) -> int:
+    """Number the literal's predicate: U0, B0, U1, B1, … are 0, 1, 2, 3, …"""
+    return literal // 12 * 2 + (shape_of(literal) >= B_XY)
+
+
+def make_clause(outer: int, inner: int, literals: Iterable[int]) -> Clause:
+    body = sorted(set(literals), reverse=True)
+    return bytes((len(body), outer, inner, *body))
+
+
+def prefix_of(clause: Clause) -> tuple[int, int]:
+    return clause[1], clause[2]
+
+
+def literals_of(clause: Clause) -> bytes:
+    return clause[3:]
+
+
+def is_counting(clause: Clause) -> bool:
+    return clause[1] > EXISTS or clause[2] > EXISTS
+
+
+def count_literals(clauses: Clauses) -> int:
+    return sum(clause[0] for clause in clauses)
+
+
+@lru_cache(maxsize=1 << 16)
+def predicate_mask(clause: Clause) -> int:
+    """The set of a clause's predicates, one bit for each `predicate_of`."""
+    return sum({1 << predicate_of(literal) for literal in literals_of(clause)})
+
+
+def predicates_of(clauses: Clauses) -> int:
+    mask = 0
+    for clause in clauses:
+        mask |= predicate_mask(clause)
+    return mask
+
+
+def encode(clauses: Clauses) -> bytes:
+    """Serialise a sentence so that byte order is simplicity: literals, clauses, then the rest."""
+    return bytes((count_literals(clauses), len(clauses))) + b"".join(clauses)
+
+
+def decode(code: bytes) -> Clauses:
+    clauses = []
+    start = 2
+    while start < len(code):
+        end = start + 3 + code[start]
+        clauses.append(code[start:end])
+        start = end
+    return tuple(clauses)
+
+
+def to_formula(clauses: Clauses) -> Formula:
+    parts = tuple(map(_clause_formula, clauses))
+    return parts[0] if len(parts) == 1 else And(parts)
+
+
+def format_clauses(clauses: Clauses) -> str:
+    """Print as the paper's authors' tools do: `(V x E=1 y ~B0(x, y)) & (E x U0(x))`."""
+    return " & ".join(map(_format_clause, clauses))
+
+
+def _atom(literal: int) -> Atom:
+    letter, arguments = SHAPES[shape_of(literal)]
+    return Atom(f"{letter}{literal // 12}", arguments)
+
+
+def _format_literal(literal: int) -> str:
+    atom = _atom(literal)
+    return f"{'~' * (literal & 1)}{atom.predicate}({', '.join(atom.arguments)})"
+
+
+def _quantifiers(clause: Clause) -> list[tuple[Quantifier, str]]:
+    return [
+        ("V" if code == FORALL else "E" if code == EXISTS else Count("=", code - EXISTS), variable)
+        for code, variable in zip(prefix_of(clause), "xy", strict=True)
+        if code != NO_QUANTIFIER
+    ]
+
+
+def _clause_formula(clause: Clause) -> Formula:
+    literals = sorted(literals_of(clause), key=_format_literal)
+    parts = tuple(Not(_atom(literal)) if literal & 1 else _atom(literal) for literal in literals)
+    formula: Formula = parts[0] if len(parts) == 1 else Or(parts)
+    for quantifier, variable in reversed(_quantifiers(clause)):
+        formula = Quantified(quantifier, variable, formula)
+    return formula
+
+
+@lru_cache(maxsize=1 << 14)
+def _format_clause(clause: Clause) -> str:
+    prefix = " ".join(
+        f"E={quantifier.k} {variable}"
+        if isinstance(quantifier, Count)
+        else f"{quantifier} {variable}"
+        for quantifier, variable in _quantifiers(clause)
+    )
+    return f"({prefix} {' | '.join(sorted(map(_format_literal, literals_of(clause))))})"

@@ -1,0 +1,1 @@
+"""The space of sentences: its language, refinement and pruning rules."""
