@@ -1,0 +1,5 @@
+"""`python -m streamgen` is the `streamgen` command."""
+
+from streamgen.cli.main import main
+
+raise SystemExit(main())

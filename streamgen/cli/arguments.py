@@ -1,0 +1,62 @@
+"""Flag types, and the flags that several commands share.
+
+A type refuses a value with `ArgumentTypeError`, to which argparse adds the flag's name.
+"""
+
+import math
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+from pathlib import Path
+
+
+def integer(least: int, most: int | None = None) -> Callable[[str], int]:
+    """The type of a whole number within inclusive bounds."""
+    bounds = f"of at least {least}" if most is None else f"from {least} to {most}"
+
+    def convert(text: str) -> int:
+        try:
+            value = int(text)
+        except ValueError:
+            value = None
+        if value is None or value < least or (most is not None and value > most):
+            raise ArgumentTypeError(f"expected a whole number {bounds}, got {text!r}")
+        return value
+
+    return convert
+
+
+def seconds(text: str) -> float:
+    """The type of a time limit. The upper bound is one that every interval timer can hold."""
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value <= 1e8:
+        raise ArgumentTypeError(f"expected seconds, above 0 and at most 1e8, got {text!r}")
+    return value
+
+
+def path(text: str) -> Path:
+    if not text or "\0" in text:
+        raise ArgumentTypeError(f"expected a path, got {text!r}")
+    return Path(text)
+
+
+def add_db(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--db",
+        type=path,
+        default=Path("streamgen-data"),
+        metavar="DIR",
+        help="the database's folder (default: ./streamgen-data)",
+    )
+
+
+def add_time_limit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=seconds,
+        default=300.0,
+        metavar="SECONDS",
+        help="the time allowed for one sentence (default: 300)",
+    )

@@ -1,0 +1,69 @@
+"""The `streamgen` command. It imports only the subcommand that was asked for, to start fast.
+
+A subcommand is the module of its name, with `configure(parser)` and `run(args) -> int`.
+"""
+
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+
+from streamgen.cli.config import flags_of, parse_arguments
+from streamgen.logic.errors import InputError
+
+COMMANDS = {
+    "serve": "mine sequences, resuming where the database left off",
+    "count": "count the models of a sentence for n = 1, 2, 3, ...",
+    "export": "write out the catalogue",
+    "inspect": "show a database's settings and progress",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    try:
+        command = _choose_command(arguments[:1])
+        args = parse_arguments(_parser_of(command), arguments[1:], _is_flag)
+        status: int = import_module(f"streamgen.cli.{command}").run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"streamgen: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader has what it wanted. Python's last flush must not fail on the same pipe.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        print(f"streamgen: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _choose_command(arguments: list[str]) -> str:
+    listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
+    parser = ArgumentParser(
+        prog="streamgen",
+        usage="streamgen COMMAND [flags]",
+        description="Discover integer sequences by counting the models of two-variable logic.",
+        epilog=f"commands:\n{listing}\n\n`streamgen COMMAND --help` lists a command's flags.",
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="one of those below")
+    if not arguments:
+        parser.exit(2, parser.format_help())
+    return str(parser.parse_args(arguments).command)
+
+
+def _parser_of(command: str) -> ArgumentParser:
+    parser = ArgumentParser(
+        prog=f"streamgen {command}", description=COMMANDS[command], allow_abbrev=False
+    )
+    import_module(f"streamgen.cli.{command}").configure(parser)
+    return parser
+
+
+def _is_flag(name: str) -> bool:
+    return any(name in flags_of(_parser_of(command)) for command in COMMANDS)
