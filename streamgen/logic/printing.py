@@ -1,0 +1,139 @@
+"""Prints sentences so that `parse` reads them back unchanged, in ASCII, Unicode or LaTeX."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Cardinality,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    Quantifier,
+    Sentence,
+    Truth,
+    children,
+)
+
+Notation: TypeAlias = Literal["ascii", "unicode", "latex"]
+
+_SYMBOLS = (
+    ("~", "¬", r"\neg "),
+    ("&", "∧", r"\land"),
+    ("|", "∨", r"\lor"),
+    ("->", "⇒", r"\Rightarrow"),
+    ("<->", "⇔", r"\Leftrightarrow"),
+    ("V ", "∀", r"\forall "),
+    ("E ", "∃", r"\exists "),
+    ("true", "⊤", r"\top"),
+    ("false", "⊥", r"\bot"),
+    ("!=", "≠", r"\neq"),
+    ("<=", "≤", r"\leq"),
+    (">=", "≥", r"\geq"),
+)
+_SPELLINGS = {
+    notation: {row[0]: row[column] for row in _SYMBOLS}
+    for column, notation in enumerate(("ascii", "unicode", "latex"))
+}
+_CONNECTIVES: dict[type, tuple[int, str]] = {
+    Iff: (0, "<->"),
+    Implies: (1, "->"),
+    Or: (2, "|"),
+    And: (3, "&"),
+}
+"""How tightly each binds, and its symbol."""
+
+
+def format_sentence(sentence: Sentence, notation: Notation = "ascii") -> str:
+    """Print a sentence, such as `(V x E=1 y ~B0(x, y)) & (E x U0(x)); weight U0 = 4, 1`."""
+    printer = _Printer(notation)
+    weights = (f"weight {w.predicate} = {w.true}, {w.false}" for w in sentence.weights)
+    return "; ".join((printer.show(sentence.formula), *weights))
+
+
+class _Printer:
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+        self.spellings = _SPELLINGS[notation]
+
+    def spell(self, symbol: str) -> str:
+        return self.spellings.get(symbol, symbol)
+
+    def show(self, formula: Formula, tightest_bracketed: int = -1) -> str:
+        match formula:
+            case Truth(value):
+                return self.spell("true" if value else "false")
+            case Atom(predicate, arguments):
+                return self.name(predicate) + (f"({', '.join(arguments)})" if arguments else "")
+            case Equal(left, right):
+                return f"{left} = {right}"
+            case Not(Equal(left, right)):
+                return f"{left} {self.spell('!=')} {right}"
+            case Not(body):
+                return self.spell("~") + self.show(body, len(_CONNECTIVES))
+            case Cardinality(summands, comparison, bound):
+                sizes = _sum((c, f"|{self.name(name)}|") for c, name in summands)
+                powers = [(c, {0: "", 1: "n"}.get(k, f"n^{k}")) for k, c in enumerate(bound)]
+                return f"({sizes} {self.spell(comparison)} {_sum(reversed(powers))})"
+            case Quantified():
+                return f"({self.quantified(formula)})"
+            case And(()) | Or(()):
+                return self.show(Truth(isinstance(formula, And)))
+        tightness, symbol = _CONNECTIVES[type(formula)]
+        parts = (self.show(part, tightness) for part in children(formula))
+        text = f" {self.spell(symbol)} ".join(parts)
+        return f"({text})" if tightness <= tightest_bracketed else text
+
+    def quantified(self, formula: Formula) -> str:
+        prefix = []
+        while isinstance(formula, Quantified):
+            prefix.append(self.quantifier(formula.quantifier) + formula.variable)
+            formula = formula.body
+        body = self.show(formula, -1 if _is_flat(formula) else len(_CONNECTIVES))
+        return " ".join(prefix) + (r"\; " if self.notation == "latex" else " ") + body
+
+    def quantifier(self, quantifier: Quantifier) -> str:
+        if not isinstance(quantifier, Count):
+            return self.spell(f"{quantifier} ")
+        bound = f"{self.spell(quantifier.comparison)}{quantifier.k}"
+        if self.notation == "latex":
+            return rf"\exists^{{{bound}}} "
+        return f"{self.spell('E ').strip()}{bound} "
+
+    def name(self, predicate: str) -> str:
+        if self.notation != "latex" or re.fullmatch(r"\w\d*'*|.*'", predicate):
+            return predicate
+        return r"\mathit{" + predicate.replace("_", r"\_") + "}"
+
+
+def _is_flat(formula: Formula, tightest_bracketed: int = -1) -> bool:
+    """Whether a formula prints without brackets, at which a quantifier's scope could end."""
+    if isinstance(formula, Quantified | Cardinality):
+        return False
+    if isinstance(formula, Not):
+        return _is_flat(formula.body, len(_CONNECTIVES))
+    if type(formula) not in _CONNECTIVES:
+        return True
+    tightness = _CONNECTIVES[type(formula)][0]
+    return tightness > tightest_bracketed and all(
+        _is_flat(part, tightness) for part in children(formula)
+    )
+
+
+def _sum(terms: Iterable[tuple[int | Fraction, str]]) -> str:
+    text = ""
+    for coefficient, unit in terms:
+        if coefficient:
+            size, divisor = abs(coefficient.numerator), coefficient.denominator
+            text += " - " if coefficient < 0 else " + "
+            text += unit if size == 1 and unit else f"{size}{unit}"
+            text += f"/{divisor}" if divisor > 1 else ""
+    return ("-" if text.startswith(" -") else "") + text[3:] or "0"
