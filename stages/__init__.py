@@ -1,0 +1,13 @@
+"""The daemon, as Trio tasks. Start with `pipeline`, which wires the stages together.
+
+    refine ─▶ dedupe ═▶ spectrum ──▶ products ─▶ catalogue
+       ▲        ║       slow_lane ──▶   ▲            ║
+       ╚════════╝           ▲           ╚════════════╣
+        frontier            ╚════════════════════════╝
+
+Single lines are bounded channels of batches. Double lines go through the store, which is the
+truth: whatever a channel holds is lost by a kill, and is made again from the last commit.
+
+`ledger`, `flow` and `pool` are the tools that the stages share. `worker/` holds the code that runs
+in worker processes, and never imports Trio.
+"""

@@ -1,0 +1,29 @@
+"""Dedupe: queue for counting the first sentence with each cell-graph key, and hide the rest.
+
+Refinements arrive in order of simplicity, so the first is also the simplest.
+"""
+
+from functools import partial
+
+import trio
+
+from stages.flow import in_groups
+from stages.ledger import Ledger
+from stages.refine import Refinement
+from store import backlog, counters, search
+from store.database import Transaction
+
+
+async def dedupe(ledger: Ledger, refinements: trio.MemoryReceiveChannel[Refinement]) -> None:
+    await in_groups(refinements, lambda group: ledger.commit(partial(_enter, group)))
+
+
+def _enter(group: list[Refinement], txn: Transaction) -> None:
+    for layer, children, after in group:
+        new = search.claim_keys(txn, children.groups)
+        backlog.enqueue(txn, layer, new)
+        search.extend_frontier(txn, children.frontier)
+        counters.add(txn, layer, children.tally)
+        twins = children.visible - len(new)
+        counters.add(txn, layer, {"queued": len(new), "hidden/cell-graph": twins})
+        search.advance(txn, after)

@@ -1,0 +1,71 @@
+"""Two ways of moving batches: concurrently yet in order, and in groups."""
+
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, suppress
+from typing import Generic, TypeAlias, TypeVar
+
+import trio
+
+T = TypeVar("T")
+Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
+
+_LEAD = 16
+"""Results that may wait behind one slow job, for each job that may run."""
+_REST_PER_WORK = 10
+_LONGEST_REST = 0.5
+
+
+class _Promise(Generic[T]):
+    value: T
+
+    def __init__(self) -> None:
+        self.kept = trio.Event()
+
+
+@asynccontextmanager
+async def open_ordered(results: trio.MemorySendChannel[T], width: int) -> AsyncIterator[Submit[T]]:
+    """Give a `submit` that runs up to `width` jobs at once, and sends results in submission order.
+
+    The block ends when all of them are sent.
+    """
+    running = trio.Semaphore(width)
+    promise_in, promise_out = trio.open_memory_channel[_Promise[T]](_LEAD * width)
+
+    async def keep(promise: _Promise[T], job: Callable[[], Awaitable[T]]) -> None:
+        promise.value = await job()
+        promise.kept.set()
+        running.release()
+
+    async def submit(job: Callable[[], Awaitable[T]]) -> None:
+        promise = _Promise[T]()
+        await promise_in.send(promise)
+        await running.acquire()
+        nursery.start_soon(keep, promise, job)
+
+    async def forward() -> None:
+        async for promise in promise_out:
+            await promise.kept.wait()
+            await results.send(promise.value)
+
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(forward)
+        with promise_in:
+            yield submit
+
+
+async def in_groups(
+    batches: trio.MemoryReceiveChannel[T], handle: Callable[[list[T]], Awaitable[None]]
+) -> None:
+    """Hand over all the batches that are waiting, again and again until the channel is closed.
+
+    The rest after each group is in proportion to its cost, so that cheap commits come at once and
+    costly ones are shared by many batches.
+    """
+    async for first in batches:
+        group = [first]
+        with suppress(trio.WouldBlock, trio.EndOfChannel):
+            while True:
+                group.append(batches.receive_nowait())
+        start = trio.current_time()
+        await handle(group)
+        await trio.sleep(min(_REST_PER_WORK * (trio.current_time() - start), _LONGEST_REST))

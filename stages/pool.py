@@ -1,0 +1,97 @@
+"""Worker processes for Trio tasks. Cancelling a job kills the process that runs it."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Self, TypeVar
+
+import structlog
+import trio
+
+from stages.worker.child import Child, WorkerDiedError
+
+T = TypeVar("T")
+
+_ATTEMPTS = 8
+log = structlog.get_logger()
+
+
+class Pool:
+    """Up to `size` workers, started when first needed and kept until the `with` block ends."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self._slots = trio.Semaphore(size)
+        self._idle: list[Child] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        while self._idle:
+            self._idle.pop().kill()
+
+    async def stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        *,
+        time_limit: float = math.inf,
+        silence_limit: float = math.inf,
+    ) -> None:
+        """Run a job, and pass on what it yields. The clocks start once a worker is ready for it.
+
+        Raises:
+            trio.TooSlowError: The job, or the wait for one item, took too long.
+            WorkerDiedError: The worker died in the course of the job.
+        """
+        async with self._slots:
+            child = await self._take()
+            try:
+                child.send(job)
+                with trio.fail_after(time_limit):
+                    while True:
+                        with trio.fail_after(silence_limit):
+                            await trio.lowlevel.wait_readable(child)
+                        kind, item = child.receive()
+                        if kind == "idle":
+                            break
+                        receive(item)
+            except BaseException:
+                child.kill()
+                raise
+            self._idle.append(child)
+
+    async def run(self, job: Callable[[], Iterator[T]]) -> T:
+        """Run a job that yields once, and try again if its worker dies."""
+        results: list[T] = []
+        for _ in range(_ATTEMPTS):
+            try:
+                await self.stream(job, results.append)
+            except WorkerDiedError:
+                log.warning("a worker died; its job will be run again")
+            else:
+                return results[-1]
+        raise ChildProcessError(f"one job killed its worker {_ATTEMPTS} times")
+
+    async def _take(self) -> Child:
+        while self._idle:
+            child = self._idle.pop()
+            if child.is_alive():
+                return child
+            child.kill()
+        for _ in range(_ATTEMPTS):
+            with suppress(WorkerDiedError):
+                return await _start()
+        raise ChildProcessError("worker processes die as soon as they start")
+
+
+async def _start() -> Child:
+    child = Child()
+    try:
+        await trio.lowlevel.wait_readable(child)
+        child.receive()
+    except BaseException:
+        child.kill()
+        raise
+    return child

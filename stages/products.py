@@ -1,0 +1,64 @@
+"""Products: have workers look for each sequence's factors, and prepare its record."""
+
+from functools import partial
+from typing import NamedTuple
+
+import trio
+
+from stages.flow import open_ordered
+from stages.ledger import Ledger
+from stages.pool import Pool
+from stages.settings import Settings
+from stages.slow_lane import is_counted
+from stages.spectrum import Spectra
+from stages.worker.factoring import Factors, prepare_findings, recheck_products
+from store import backlog, catalogue
+from store.catalogue import Finding, Recheck
+from store.database import Transaction
+
+_RECHECK_BATCH = 1024
+
+
+class Findings(NamedTuple):
+    spectra: Spectra
+    findings: list[Finding | None]
+    """One for each attempt: None unless it gave a sequence."""
+
+
+async def products(
+    ledger: Ledger,
+    pool: Pool,
+    counted: trio.MemoryReceiveChannel[Spectra],
+    out: trio.MemorySendChannel[Findings],
+) -> None:
+    async def prepare(spectra: Spectra) -> Findings:
+        # Factors come from earlier layers, and their batches are all ahead of this one.
+        await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, spectra.layer))
+        job = partial(prepare_findings, ledger.path, spectra.attempts)
+        return Findings(spectra, await pool.run(job))
+
+    async with out, open_ordered(out, 2 * pool.size) as submit:
+        async for spectra in counted:
+            await submit(partial(prepare, spectra))
+
+
+async def recheck(settings: Settings, ledger: Ledger, pool: Pool) -> None:
+    """Look again for the factors of sequences that overtook a slow sentence of an earlier layer."""
+    while True:
+        await ledger.wait_until(lambda txn: _due(txn, 1) or is_counted(settings, txn))
+        due = ledger.read(partial(_due, limit=_RECHECK_BATCH))
+        if not due:
+            return
+        factors = await pool.run(partial(recheck_products, ledger.path, due))
+        await ledger.commit(partial(_conclude, due, factors))
+
+
+def _due(txn: Transaction, limit: int) -> list[Recheck]:
+    waiting = catalogue.rechecks(txn, limit)
+    return [item for item in waiting if not backlog.is_deferred_before(txn, item.layer)]
+
+
+def _conclude(due: list[Recheck], factors: list[Factors | None], txn: Transaction) -> None:
+    editor = catalogue.Editor(txn)
+    for item, product_of in zip(due, factors, strict=True):
+        editor.conclude(item, product_of)

@@ -1,0 +1,75 @@
+"""Refine: walk the frontier once for each layer, and have workers make the parents' children."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+import trio
+
+from stages.flow import Submit, open_ordered
+from stages.ledger import Ledger
+from stages.pool import Pool
+from stages.worker.refining import Children, refine_tasks
+from store import search
+from store.search import Position
+from streamgen.search.language import Language
+from streamgen.search.refinement import Task, plan
+
+_JOB_CANDIDATES = 6000
+_QUEUED_BATCHES_PER_WORKER = 32
+_PAGE = 256
+
+
+class Refinement(NamedTuple):
+    layer: int
+    children: Children
+    next: Position
+    """Where the search resumes once these children are committed."""
+
+
+async def refine(
+    language: Language, ledger: Ledger, pool: Pool, out: trio.MemorySendChannel[Refinement]
+) -> None:
+    async with out, open_ordered(out, pool.size) as submit:
+        start = ledger.read(search.position)
+        while start.layer <= language.last_layer:
+            await _refine_layer(language, start, ledger, pool, submit)
+            start = Position(start.layer + 1)
+
+
+async def _refine_layer(
+    language: Language, start: Position, ledger: Ledger, pool: Pool, submit: Submit[Refinement]
+) -> None:
+    layer = start.layer
+
+    async def run(tasks: list[Task], after: Position) -> Refinement:
+        children = await pool.run(partial(refine_tasks, language, layer, tasks))
+        return Refinement(layer, children, after)
+
+    # The parents are all there once the previous layer is committed.
+    await ledger.wait_until(lambda txn: search.position(txn).layer == layer)
+    # Jobs are small in the first layers, so that the first sequences show at once.
+    job_size = min(_JOB_CANDIDATES, 100 << layer)
+    most_queued = _QUEUED_BATCHES_PER_WORKER * pool.size
+    tasks: list[Task] = []
+    candidates = 0.0
+    for page in _parents(ledger, start):
+        await trio.lowlevel.checkpoint()
+        for parent in page:
+            parts, estimate = plan(language, parent, layer)
+            for part in range(start.part if parent == start.parent else 0, parts):
+                if candidates >= job_size:
+                    await ledger.wait_until(lambda txn: txn.size("queue") < most_queued)
+                    await submit(partial(run, tasks, Position(layer, parent, part)))
+                    tasks, candidates = [], 0.0
+                tasks.append(Task(parent, part, parts))
+                candidates += max(1, estimate / parts)
+    await submit(partial(run, tasks, Position(layer + 1)))
+
+
+def _parents(ledger: Ledger, start: Position) -> Iterator[list[bytes]]:
+    """Page through the earlier layers' frontier, with no snapshot held between pages."""
+    first = start.parent
+    while page := ledger.read(partial(search.frontier_from, start=first, limit=_PAGE)):
+        yield [code for code in page if code[0] < start.layer or code == search.ROOT]
+        first = page[-1] + b"\0"

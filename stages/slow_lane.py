@@ -1,0 +1,72 @@
+"""The slow lane: give sentences that overran their budget the full time limit, one by one.
+
+It has a worker of its own, so nothing else waits for it.
+"""
+
+from functools import partial
+
+import structlog
+import trio
+
+from stages.ledger import Ledger
+from stages.pool import Pool
+from stages.settings import Settings
+from stages.spectrum import Spectra, is_refined
+from stages.worker.child import WorkerDiedError
+from stages.worker.counting import count_slowly
+from store import backlog
+from store.backlog import Entry
+from store.database import Transaction
+from store.records import Attempt, Status, pack
+from streamgen.logic.clauses import decode, format_clauses
+
+log = structlog.get_logger()
+
+
+async def slow_lane(
+    settings: Settings,
+    time_limit: float,
+    ledger: Ledger,
+    pool: Pool,
+    out: trio.MemorySendChannel[Spectra],
+) -> None:
+    async def settle(entry: Entry) -> None:
+        await out.send(Spectra(None, [await count(settings, time_limit, pool, entry)]))
+        await ledger.wait_until(lambda txn: not backlog.is_deferred(txn, entry[0]))
+
+    async with out:
+        while True:
+            await ledger.wait_until(lambda txn: txn.size("slow") or is_counted(settings, txn))
+            entry = ledger.read(backlog.first_deferred)
+            if entry is None:
+                return
+            await settle(entry)
+
+
+def is_counted(settings: Settings, txn: Transaction) -> bool:
+    """Whether every sentence of the language has had its last attempt."""
+    return is_refined(settings, txn) and not txn.size("queue") and not txn.size("slow")
+
+
+async def count(settings: Settings, time_limit: float, pool: Pool, entry: Entry) -> Attempt:
+    """Count term by term, so that the terms reached outlive the worker. It may die once."""
+    clauses = settings.language.seed + decode(entry[0])
+    job = partial(count_slowly, clauses, settings.terms)
+    status: Status = "crash"
+    reached: list[int] = []
+    for _ in range(2):
+        terms: list[int] = []
+        try:
+            await pool.stream(job, terms.append, time_limit=time_limit)
+            status = "refused"
+        except trio.TooSlowError:
+            status = "timeout"
+        except WorkerDiedError:
+            pass
+        reached = max(reached, terms, key=len)
+        if len(reached) == settings.terms:
+            return Attempt(*entry, "counted" if any(reached) else "zero", pack(reached))
+        if status != "crash":
+            break
+    log.warning("set aside", sentence=format_clauses(clauses), reason=status, terms=len(reached))
+    return Attempt(*entry, status, pack(reached))

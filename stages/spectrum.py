@@ -1,0 +1,84 @@
+"""Spectrum: count the queued sentences in batches, giving each only a short budget."""
+
+from functools import partial
+from typing import NamedTuple
+
+import structlog
+import trio
+
+from stages.flow import open_ordered
+from stages.ledger import Ledger
+from stages.pool import Pool
+from stages.settings import Settings
+from stages.worker.child import WorkerDiedError
+from stages.worker.counting import count_batch
+from store import backlog, search
+from store.backlog import Batch
+from store.database import Transaction
+from store.records import Attempt, pack
+
+_BUDGET = 2.0
+_REPORT_EVERY = 1.0
+_GRACE = 2.0
+"""A worker this far past its budget is stuck where no signal handler runs, and is killed."""
+
+log = structlog.get_logger()
+
+
+class Spectra(NamedTuple):
+    """Attempts at sentences of one layer: a queued batch, or with no ticket a slow sentence."""
+
+    ticket: bytes | None
+    attempts: list[Attempt]
+
+    @property
+    def layer(self) -> int:
+        return self.attempts[0].code[0]
+
+
+async def spectrum(
+    settings: Settings,
+    time_limit: float,
+    ledger: Ledger,
+    pool: Pool,
+    out: trio.MemorySendChannel[Spectra],
+) -> None:
+    ticket = b""
+
+    def can_proceed(txn: Transaction) -> bool:
+        return backlog.batch_after(txn, ticket) is not None or is_refined(settings, txn)
+
+    async with out, open_ordered(out, pool.size) as submit:
+        while True:
+            await ledger.wait_until(can_proceed)
+            batch = ledger.read(partial(backlog.batch_after, ticket=ticket))
+            if batch is None:
+                return
+            await submit(partial(count, settings, min(time_limit, _BUDGET), pool, batch))
+            ticket = batch.ticket
+
+
+def is_refined(settings: Settings, txn: Transaction) -> bool:
+    return search.position(txn).layer > settings.language.last_layer
+
+
+async def count(settings: Settings, budget: float, pool: Pool, batch: Batch) -> Spectra:
+    """Attempt every sentence of a batch, whatever they do to the workers.
+
+    After a worker is lost the rest is reported sentence by sentence, so that a second loss points
+    to its cause, which goes to the slow lane.
+    """
+    attempts: list[Attempt] = []
+    report_every = _REPORT_EVERY
+    while left := batch.entries[len(attempts) :]:
+        job = partial(
+            count_batch, settings.language.seed, settings.terms, left, budget, report_every
+        )
+        try:
+            await pool.stream(job, attempts.extend, silence_limit=report_every + budget + _GRACE)
+        except (WorkerDiedError, trio.TooSlowError):
+            log.warning("a worker died or was stuck; its batch will be counted again")
+            if not report_every and len(attempts) < len(batch.entries):
+                attempts.append(Attempt(*batch.entries[len(attempts)], "slow", pack(())))
+            report_every = 0.0
+    return Spectra(batch.ticket, attempts)

@@ -1,0 +1,5 @@
+"""Code that runs in worker processes, and the blocking handle on one.
+
+A job is a module-level generator function: what it yields is sent back as it comes. `refining` and
+`counting` need only their arguments. `factoring` reads the store, so it has to run beside it.
+"""

@@ -1,0 +1,41 @@
+"""The worker's side of `Child`."""
+
+import fcntl
+import os
+import pickle
+import signal
+import sys
+import traceback
+from contextlib import suppress
+from multiprocessing.connection import Connection
+
+
+def die_with_parent(lifeline: int) -> None:
+    """Have the kernel end this process, even inside a C call, when the pipe's writer is gone.
+
+    A parent that went before this call is noticed instead by the first message to it.
+    """
+    signal.signal(signal.SIGIO, signal.SIG_DFL)
+    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+
+def serve(parent: Connection) -> None:
+    while True:
+        parent.send(("idle", None))
+        job = parent.recv_bytes()
+        try:
+            for item in pickle.loads(job)():
+                parent.send(("item", item))
+        except MemoryError:
+            # To the parent this is the same as being killed for using too much.
+            os._exit(1)
+        except Exception:
+            parent.send(("error", traceback.format_exc()))
+
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    die_with_parent(int(sys.argv[2]))
+    with suppress(EOFError, ConnectionError):
+        serve(Connection(int(sys.argv[1])))

@@ -1,0 +1,69 @@
+"""A killable worker process, with a blocking interface that needs no event loop."""
+
+import os
+import socket
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from multiprocessing.connection import Connection
+from typing import Any, Literal
+
+
+class WorkerDiedError(ChildProcessError):
+    """The process ended without being asked to."""
+
+
+class JobFailedError(RuntimeError):
+    """A job raised an exception, which is a bug. The message is its traceback."""
+
+
+class Child:
+    """Runs one job at a time. Its first message is an `idle`, and so is the last of every job."""
+
+    def __init__(self) -> None:
+        ours, theirs = socket.socketpair()
+        lifeline, self._lifeline = os.pipe()
+        descriptors = (theirs.fileno(), lifeline)
+        self._connection = Connection(ours.detach())
+        try:
+            # -P and our own path: a folder called `store` where the user stands must not win.
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "stages.worker", *map(str, descriptors)],
+                pass_fds=descriptors,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+                process_group=0,
+            )
+        finally:
+            theirs.close()
+            os.close(lifeline)
+
+    def fileno(self) -> int:
+        """A descriptor that is readable when `receive` has something to return or raise."""
+        return self._connection.fileno()
+
+    def send(self, job: Callable[[], Iterator[object]]) -> None:
+        try:
+            self._connection.send(job)
+        except OSError:
+            raise WorkerDiedError("a worker process died") from None
+
+    def receive(self) -> tuple[Literal["item", "idle"], Any]:
+        try:
+            kind, value = self._connection.recv()
+        except (EOFError, OSError):
+            raise WorkerDiedError("a worker process died") from None
+        if kind == "error":
+            raise JobFailedError(value)
+        return kind, value
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def kill(self) -> None:
+        """End the process whatever it is doing, and release everything. Call it exactly once."""
+        self._process.kill()
+        self._process.wait()
+        self._connection.close()
+        os.close(self._lifeline)

@@ -1,0 +1,143 @@
+"""The jobs that read the catalogue: is a sequence the product of two from earlier layers?
+
+If c = a · b and c(n) is not 0, then a(n) and b(n) are complementary divisors of c(n), so the term
+index finds the candidates. Nothing is ever divided: where one factor is 0 the other is free.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from operator import mul
+from pathlib import Path
+from typing import TypeAlias
+
+from flint import fmpz
+
+from store import backlog, catalogue
+from store import terms as index
+from store.catalogue import Finding, Recheck
+from store.database import Transaction, open_reader
+from store.records import Attempt, Sequence, pack, sequence_id, unpack
+from store.terms import MODULUS, Posting
+
+Terms: TypeAlias = tuple[int, ...]
+Factors: TypeAlias = tuple[bytes, bytes]
+
+_EASY_BITS = 48
+"""Up to here a term factors in microseconds, and has few enough divisors to look them all up."""
+_FEASIBLE_BITS = 128
+
+
+def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Finding | None]]:
+    """Make a finding of each counted attempt. They share a layer; earlier ones are committed."""
+    with open_reader(path) as store, store.read() as txn:
+        provisional = backlog.is_deferred_before(txn, attempts[0].code[0])
+        findings = [
+            _prepare(txn, attempt, provisional) if attempt.status == "counted" else None
+            for attempt in attempts
+        ]
+    yield findings
+
+
+def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
+    with open_reader(path) as store, store.read() as txn:
+        factors = [
+            find_factors(txn, catalogue.get(txn, ordinal).terms, layer)
+            for layer, ordinal in rechecks
+        ]
+    yield factors
+
+
+def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
+    """The ids of the least pair, by layer and then id, from before `layer` with this product."""
+
+    @cache
+    def load(ordinal: int) -> tuple[tuple[int, bytes], Terms]:
+        sequence = catalogue.get(txn, ordinal)
+        return (sequence.layer, sequence.id), sequence.terms
+
+    n = _best_index(terms)
+    candidates = _look_up(txn, terms, layer, n) if n else _scan(txn, terms, layer)
+    pairs = (
+        sorted((left_rank, right_rank))
+        for (left_rank, left), (right_rank, right) in (map(load, pair) for pair in candidates)
+        if tuple(map(mul, left, right))[: len(terms)] == terms
+    )
+    least = min(pairs, default=None)
+    return (least[0][1], least[1][1]) if least else None
+
+
+def _prepare(txn: Transaction, attempt: Attempt, provisional: bool) -> Finding:
+    terms = unpack(attempt.packed_terms)
+    layer = attempt.code[0]
+    identity = sequence_id(terms)
+    known = catalogue.ordinal_of(txn, identity)
+    # A sequence only ever moves to an earlier layer, so this sentence cannot decide its factors.
+    decided = known is not None and catalogue.get(txn, known).layer <= layer
+    factors = None if decided else find_factors(txn, terms, layer)
+    record = Sequence(identity, attempt.packed_terms, attempt.code, attempt.key, (), factors)
+    postings = [] if decided else index.prepare(terms)
+    return Finding(identity, pack(record), postings, factors is not None, provisional)
+
+
+def _best_index(terms: Terms) -> int | None:
+    """Choose the last n whose term is easy to factor, as later terms have the fewest postings."""
+    sizes = {n: term.bit_length() for n, term in enumerate(terms[: index.INDEXED_TERMS], 1) if term}
+    easy = [n for n, bits in sizes.items() if bits <= _EASY_BITS]
+    feasible = [n for n, bits in sizes.items() if bits <= _FEASIBLE_BITS]
+    return max(easy) if easy else min(feasible, default=None)
+
+
+def _look_up(txn: Transaction, terms: Terms, layer: int, n: int) -> Iterator[tuple[int, int]]:
+    term = terms[n - 1]
+    # The larger divisor of a pair is the rarer, so it goes first.
+    larger = index.lookup(txn, n, (d for d in _divisors(term) if d * d >= term), layer)
+    smaller = index.lookup(txn, n, (term // d for d in larger), layer)
+    for divisor, postings in smaller.items():
+        yield from _join(larger[term // divisor], postings, *index.neighbours(terms, n))
+
+
+def _join(
+    left: list[Posting], right: list[Posting], before: int, after: int
+) -> Iterator[tuple[int, int]]:
+    """Pair the ordinals whose residues multiply to `before` and `after`."""
+    left, right = sorted((left, right), key=len)
+    by_residues = defaultdict(list)
+    for _, ordinal, b_before, b_after in right:
+        by_residues[b_before, b_after].append(ordinal)
+    for _, ordinal, a_before, a_after in left:
+        if a_before and a_after:
+            inverse = pow(a_before * a_after, -1, MODULUS)
+            wanted = [(before * a_after * inverse % MODULUS, after * a_before * inverse % MODULUS)]
+        elif (before and not a_before) or (after and not a_after):
+            continue
+        else:
+            wanted = [
+                (b_before, b_after)
+                for b_before, b_after in by_residues
+                if a_before * b_before % MODULUS == before and a_after * b_after % MODULUS == after
+            ]
+        for residues in wanted:
+            for partner in by_residues.get(residues, ()):
+                yield ordinal, partner
+
+
+def _scan(txn: Transaction, terms: Terms, layer: int) -> Iterator[tuple[int, int]]:
+    """Read the whole catalogue, for the rare sequence whose indexed terms are all 0 or huge."""
+    place, term = next((place, term) for place, term in enumerate(terms) if term)
+    by_divisor = defaultdict(list)
+    for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
+        if sequence.layer < layer and (divisor := sequence.terms[place]) and not term % divisor:
+            by_divisor[divisor].append(ordinal)
+    for divisor, ordinals in by_divisor.items():
+        if divisor * divisor >= term:
+            for partner in by_divisor.get(term // divisor, ()):
+                yield from ((ordinal, partner) for ordinal in ordinals)
+
+
+def _divisors(number: int) -> list[int]:
+    divisors = [1]
+    for prime, exponent in fmpz(number).factor():
+        powers = [int(prime) ** power for power in range(exponent + 1)]
+        divisors = [divisor * power for power in powers for divisor in divisors]
+    return divisors

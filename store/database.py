@@ -1,0 +1,162 @@
+"""The LMDB environment, its tables and its transactions."""
+
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, Literal, TypeAlias, get_args
+
+import lmdb
+
+from store import folder
+from store.records import pack, unpack
+from streamgen.logic.errors import InputError
+
+Table: TypeAlias = Literal[
+    "meta",
+    "counters",
+    "frontier",
+    "keys",
+    "queue",
+    "slow",
+    "timeouts",
+    "recheck",
+    "sequences",
+    "ids",
+    "terms",
+    "events",
+]
+
+
+class StoreError(OSError):
+    """The files could not be read or written."""
+
+
+class NoStoreError(InputError):
+    """No search has been started in the folder."""
+
+
+class Transaction:
+    """One consistent view of every table. Never `await` while one is open."""
+
+    def __init__(self, raw: "lmdb.Transaction[bytes]", tables: dict[Table, Any]) -> None:
+        self._raw = raw
+        self._tables = tables
+
+    def get(self, table: Table, key: bytes) -> bytes | None:
+        return self._raw.get(key, db=self._tables[table])
+
+    def fetch(self, table: Table, key: bytes) -> bytes:
+        """Get a value that has to be there."""
+        value = self._raw.get(key, db=self._tables[table])
+        if value is None:
+            raise StoreError(f"the database is damaged: {table} lacks the entry {key.hex()}")
+        return value
+
+    def put(self, table: Table, key: bytes, value: bytes) -> None:
+        self._raw.put(key, value, db=self._tables[table])
+
+    def delete(self, table: Table, key: bytes) -> None:
+        self._raw.delete(key, db=self._tables[table])
+
+    def size(self, table: Table) -> int:
+        return self._raw.stat(self._tables[table])["entries"]
+
+    def cursor(self, table: Table) -> "lmdb.Cursor[bytes]":
+        return self._raw.cursor(self._tables[table])
+
+    def scan(self, table: Table, start: bytes = b"") -> Iterator[tuple[bytes, bytes]]:
+        """Iterate over the entries from the first key that is at least `start`."""
+        cursor = self.cursor(table)
+        return cursor.iternext() if cursor.set_range(start) else iter(())
+
+    def get_meta(self, name: str) -> Any:
+        value = self.get("meta", name.encode())
+        return None if value is None else unpack(value)
+
+    def put_meta(self, name: str, value: object) -> None:
+        self.put("meta", name.encode(), pack(value))
+
+
+class Store:
+    """An open database. A process may have a given folder open only once at a time."""
+
+    def __init__(self, path: Path, env: lmdb.Environment, writable: bool) -> None:
+        self.path = path
+        self._env = env
+        self._tables: dict[Table, Any] = {
+            name: env.open_db(
+                name.encode(), create=writable, dupsort=name == "terms", dupfixed=name == "terms"
+            )
+            for name in get_args(Table)
+        }
+
+    @contextmanager
+    def read(self) -> Iterator[Transaction]:
+        """Take a snapshot. Keep it short: the file grows for as long as one is held."""
+        with _translate_errors(self.path), self._env.begin() as raw:
+            yield Transaction(raw, self._tables)
+
+    @contextmanager
+    def write(self) -> Iterator[Transaction]:
+        """Commit durably at the end of the block, or not at all if it raises."""
+        with _translate_errors(self.path):
+            # A reader that was killed would otherwise pin its snapshot for ever.
+            self._env.reader_check()
+            with self._env.begin(write=True) as raw:
+                transaction = Transaction(raw, self._tables)
+                yield transaction
+                transaction.put_meta("checkpoint", time.time())
+
+    def size_on_disk(self) -> int:
+        return (self.path / "data.mdb").stat().st_size
+
+
+@contextmanager
+def open_writer(path: Path) -> Iterator[Store]:
+    """Open or create a store as its only writer."""
+    with folder.claim(path), ExitStack() as stack:
+        with _translate_errors(path):
+            store = Store(path, stack.enter_context(_open_environment(path, True)), True)
+        yield store
+
+
+@contextmanager
+def open_reader(path: Path) -> Iterator[Store]:
+    """Open a store read-only, whether or not a daemon is writing to it."""
+    missing = NoStoreError(f"--db: there is no database in {path}; `streamgen serve` makes one")
+    data = path / "data.mdb"
+    if not folder.is_store(path) or not data.exists() or not data.stat().st_size:
+        raise missing
+    with ExitStack() as stack:
+        with _translate_errors(path):
+            try:
+                store = Store(path, stack.enter_context(_open_environment(path, False)), False)
+            except lmdb.NotFoundError:
+                raise missing from None
+        with store.read() as txn:
+            if txn.get_meta("settings") is None:
+                raise missing
+        yield store
+
+
+def _open_environment(path: Path, writable: bool) -> lmdb.Environment:
+    return lmdb.Environment(
+        str(path),
+        map_size=1 << 40,
+        readonly=not writable,
+        create=False,
+        mode=0o666,
+        readahead=False,
+        max_readers=2048,
+        max_dbs=32,
+        lib_version=0,
+    )
+
+
+@contextmanager
+def _translate_errors(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except lmdb.Error as error:
+        raise StoreError(f"the database in {path} failed: {error}") from error

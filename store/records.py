@@ -1,0 +1,88 @@
+"""What is stored of a sentence and of a sequence, and its msgpack and public JSON forms."""
+
+from collections.abc import Iterable
+from hashlib import blake2b
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import msgpack
+
+from streamgen.logic.clauses import Clauses, decode, format_clauses
+from streamgen.logic.numerals import to_decimal
+
+_BIG_INTEGER = 1
+
+Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
+
+
+class Attempt(NamedTuple):
+    """How counting a sentence ended. `slow` is the one status that is not final."""
+
+    code: bytes
+    key: bytes
+    """The cell-graph key, or empty."""
+    status: Status
+    packed_terms: bytes
+    """The terms reached."""
+
+
+class Sequence(NamedTuple):
+    """A catalogue record. Its terms stay packed, since most changes do not look at them."""
+
+    id: bytes
+    packed_terms: bytes
+    code: bytes
+    """The simplest sentence, without the seed."""
+    key: bytes
+    others: tuple[bytes, ...] = ()
+    """The next simplest counted sentences with these terms."""
+    product_of: tuple[bytes, bytes] | None = None
+    oeis: dict[str, Any] | None = None
+    """The public `oeis` object, or None while the lookup is pending."""
+
+    @property
+    def layer(self) -> int:
+        return self.code[0]
+
+    @property
+    def terms(self) -> tuple[int, ...]:
+        terms: tuple[int, ...] = unpack(self.packed_terms)
+        return terms
+
+
+def pack(value: object) -> bytes:
+    packed: bytes = msgpack.packb(value, default=_pack_big_integer)
+    return packed
+
+
+def unpack(packed: bytes) -> Any:
+    """Reverse `pack`. Lists come back as tuples."""
+    return msgpack.unpackb(packed, ext_hook=_unpack_big_integer, use_list=False)
+
+
+def sequence_id(terms: Iterable[int]) -> bytes:
+    """Hash the terms, written in hexadecimal with commas, to 80 bits."""
+    return blake2b(b",".join(b"%x" % term for term in terms), digest_size=10).digest()
+
+
+def public_record(sequence: Sequence, seed: Clauses) -> dict[str, Any]:
+    """The JSON record that every command and route gives for a sequence."""
+    return {
+        "id": sequence.id.hex(),
+        "terms": [to_decimal(term) for term in sequence.terms],
+        "sentence": format_clauses(seed + decode(sequence.code)),
+        "layer": sequence.layer,
+        "product_of": sequence.product_of and [factor.hex() for factor in sequence.product_of],
+        "oeis": sequence.oeis or {"status": "pending", "matches": []},
+    }
+
+
+def _pack_big_integer(value: object) -> Any:
+    if not isinstance(value, int):
+        raise TypeError(f"cannot store a {type(value).__name__}")
+    return msgpack.ExtType(_BIG_INTEGER, value.to_bytes(value.bit_length() // 8 + 1, signed=True))
+
+
+def _unpack_big_integer(kind: int, data: bytes) -> int:
+    if kind != _BIG_INTEGER:
+        raise ValueError(f"unknown msgpack extension {kind}")
+    return int.from_bytes(data, signed=True)

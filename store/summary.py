@@ -1,0 +1,51 @@
+"""The state of a store as one JSON object, for `inspect` and for progress reports."""
+
+from collections import Counter
+from typing import Any
+
+from store import catalogue, counters, search
+from store.database import Transaction
+
+FATES = ("counted", "zero", "timeout", "crash", "refused")
+
+
+def summarise(txn: Transaction) -> dict[str, Any]:
+    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn).items()]
+    slow = txn.size("slow")
+    return {
+        "checkpoint": txn.get_meta("checkpoint"),
+        "refining_layer": search.position(txn).layer,
+        "sequences": catalogue.size(txn),
+        "products": sum(layer["products"] for layer in layers),
+        "events": txn.size("events"),
+        "frontier": txn.size("frontier"),
+        "timeouts": txn.size("timeouts"),
+        "backlog": {
+            "queue": sum(layer["waiting"] for layer in layers) - slow,
+            "slow_lane": slow,
+            "recheck": txn.size("recheck"),
+        },
+        "layers": layers,
+    }
+
+
+def _layer(layer: int, counts: Counter[str]) -> dict[str, Any]:
+    def by_rule(prefix: str) -> dict[str, int]:
+        return {
+            name.removeprefix(prefix): count
+            for name, count in sorted(counts.items())
+            if name.startswith(prefix) and count
+        }
+
+    return {
+        "layer": layer,
+        "generated": counts["generated"],
+        "deleted": by_rule("deleted/"),
+        "hidden": by_rule("hidden/"),
+        "waiting": counts["queued"] - sum(counts[fate] for fate in FATES),
+        "counted": counts["counted"] + counts["zero"],
+        "zero": counts["zero"],
+        "timeouts": counts["timeout"] + counts["crash"] + counts["refused"],
+        "sequences": counts["sequences"],
+        "products": counts["products"],
+    }

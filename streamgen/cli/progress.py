@@ -1,0 +1,92 @@
+"""The daemon's progress: a live display on a terminal, and log lines otherwise."""
+
+import sys
+from collections import deque
+from datetime import timedelta
+from typing import Any
+
+import structlog
+import trio
+from rich.console import Console, Group
+from rich.live import Live
+from rich.text import Text
+
+from stages.ledger import Ledger
+from stages.settings import Settings
+from store import catalogue
+from store.database import Transaction
+from store.records import public_record
+from store.summary import summarise
+from streamgen.cli.tables import layer_table
+
+_LOG_EVERY = 5.0
+_DRAW_EVERY = 0.5
+_RATE_WINDOW = 20
+_LATEST = 4
+
+log = structlog.get_logger()
+
+
+async def report_progress(settings: Settings, ledger: Ledger) -> None:
+    """Report until cancelled."""
+    await (_draw if sys.stderr.isatty() else _log)(settings, ledger)
+
+
+async def _log(settings: Settings, ledger: Ledger) -> None:
+    reported = ledger.read(catalogue.size)
+
+    def has_news(txn: Transaction) -> bool:
+        return catalogue.size(txn) > reported
+
+    while True:
+        await ledger.wait_until(has_news)
+        summary = ledger.read(summarise)
+        latest = ledger.read(lambda txn: _latest(settings, txn))[-1]
+        reported = summary["sequences"]
+        log.info(
+            "progress",
+            sequences=reported,
+            layer=latest["layer"],
+            sentence=latest["sentence"],
+            terms=latest["terms"][:10],
+            **summary["backlog"],
+        )
+        await trio.sleep(_LOG_EVERY)
+
+
+async def _draw(settings: Settings, ledger: Ledger) -> None:
+    started = trio.current_time()
+    samples: deque[tuple[float, int]] = deque(maxlen=_RATE_WINDOW)
+
+    def picture(txn: Transaction) -> Group:
+        summary = summarise(txn)
+        now, found = trio.current_time(), summary["sequences"]
+        samples.append((now, found))
+        then, found_then = samples[0]
+        rate = (found - found_then) / max(now - then, _DRAW_EVERY)
+        headline = (
+            f"{found:,} sequences   {rate:,.0f} a second   {summary['timeouts']:,} set aside   "
+            f"{timedelta(seconds=int(now - started))}"
+        )
+        lines = [
+            Text(line, style, no_wrap=True, overflow="ellipsis")
+            for record in _latest(settings, txn)
+            for line, style in (
+                (", ".join(record["terms"]), ""),
+                (f"  {record['sentence']}", "dim"),
+            )
+        ]
+        return Group(Text(headline, "bold"), layer_table(summary["layers"][-10:]), *lines)
+
+    with Live(console=Console(stderr=True), auto_refresh=False) as live:
+        try:
+            while True:
+                live.update(ledger.read(picture), refresh=True)
+                await trio.sleep(_DRAW_EVERY)
+        finally:
+            live.update(ledger.read(picture))
+
+
+def _latest(settings: Settings, txn: Transaction) -> list[dict[str, Any]]:
+    sequences = catalogue.sequences_after(txn, max(0, catalogue.size(txn) - _LATEST))
+    return [public_record(sequence, settings.language.seed) for sequence in sequences]

@@ -1,0 +1,114 @@
+"""`streamgen serve`: the daemon's flags."""
+
+import os
+import signal
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+import streamgen
+from streamgen.cli.arguments import add_db, add_time_limit, integer
+from streamgen.logic.clausal import to_clauses
+from streamgen.logic.clauses import Clauses
+from streamgen.logic.errors import InputError
+from streamgen.search.language import PRESETS, RULES, Language
+
+_LIMITS = {
+    "unary": (0, 4, "unary predicates"),
+    "binary": (0, 4, "binary predicates"),
+    "max_clauses": (1, 255, "clauses in a sentence"),
+    "max_clause_literals": (1, 255, "literals in a clause"),
+    "max_literals": (1, 255, "literals in a sentence, which is the last layer"),
+    "max_k": (0, 9, "the largest k in E=k"),
+    "max_counting_clauses": (0, 255, "clauses with a counting quantifier"),
+    "max_counting_literals": (1, 255, "literals in such a clause"),
+}
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_db(parser)
+    search = parser.add_argument_group(
+        "the search",
+        "The database records these, and supplies those that a restart leaves out. "
+        "Only --max-literals can change, upwards.",
+    )
+    search.add_argument("--preset", choices=PRESETS, help="one of the paper's languages")
+    for name, (least, most, meaning) in _LIMITS.items():
+        default = getattr(Language(), name)
+        search.add_argument(
+            f"--{name.replace('_', '-')}",
+            type=integer(least, most),
+            metavar="N",
+            help=f"{meaning} (default: {'no limit' if default is None else default})",
+        )
+    search.add_argument(
+        "--double-counting",
+        action="store_true",
+        default=None,
+        help="allow the prefixes E E=k, E=k E and E=k E=l",
+    )
+    search.add_argument("--seed", metavar="SENTENCE", help="mine only extensions of this sentence")
+    search.add_argument(
+        "--disable-rule",
+        action="append",
+        choices=RULES,
+        metavar="NAME",
+        help=f"do without a pruning rule; may be repeated ({', '.join(RULES)})",
+    )
+    search.add_argument(
+        "--terms",
+        type=integer(1, 1000),
+        metavar="N",
+        help="the terms that identify a sequence (default: 10)",
+    )
+
+    run = parser.add_argument_group("this run")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    run.add_argument(
+        "--workers",
+        type=integer(1, 1024),
+        default=cores or 1,
+        metavar="N",
+        help="worker processes (default: one for each core)",
+    )
+    add_time_limit(parser)
+    run.add_argument("--exit-when-done", action="store_true", help="exit after the last layer")
+    run.add_argument(
+        "--stop-after",
+        type=integer(1),
+        metavar="N",
+        help="exit once the catalogue holds N sequences",
+    )
+    run.add_argument("--offline", action="store_true", help="make no network requests")
+    run.add_argument("--host", default="127.0.0.1", help="reserved for the HTTP API")
+    run.add_argument("--port", type=integer(0, 65535), default=8765, help="reserved likewise")
+
+
+def run(args: Namespace) -> int:
+    # Until Trio takes the signals over, either one ends the start-up as quietly as it would a run.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        from streamgen.cli.daemon import run_daemon
+
+        run_daemon(args, _given_settings(args))
+    except KeyboardInterrupt:
+        pass
+    return 0
+
+
+def _given_settings(args: Namespace) -> dict[str, Any]:
+    """The fields of `Settings` that the flags name, themselves or through a preset."""
+    names = (*_LIMITS, "double_counting")
+    given = {name: getattr(PRESETS[args.preset], name) for name in names} if args.preset else {}
+    given |= {name: value for name in (*names, "terms") if (value := vars(args)[name]) is not None}
+    if args.disable_rule is not None:
+        given["disabled_rules"] = args.disable_rule
+    if args.seed is not None:
+        given["seed"] = _parse_seed(args.seed)
+    return given
+
+
+def _parse_seed(text: str) -> Clauses:
+    try:
+        return to_clauses(streamgen.parse(text))
+    except InputError as error:
+        raise InputError(f"--seed: {error}") from None
