@@ -130,13 +130,14 @@ def _parse_chain(source: Source, start: int, text: str) -> Node:
 
 def _unexpected(source: Source, text: str, position: int, allowed: set[str]) -> InputError:
     expected = next((words for name, words in _EXPECTED if name in allowed), "the end")
+    complete = expected in ("a connective", "the end")
     found = re.match(r"\\?\w{1,20}|.", text[position:])
     if found is None:
-        expected = "a closing bracket" if allowed >= {"CLOSE", "CONNECTIVE"} else expected
+        expected = "a closing bracket" if complete and "CLOSE" in allowed else expected
         return source.malformed(position, f"expected {expected}, but the sentence ends")
     if found[0] == "\ufffd":
         return source.malformed(position, "this byte is not UTF-8: save the file as UTF-8")
-    if found[0] in ")]}" and expected in ("a connective", "the end"):
+    if found[0] in ")]}" and complete:
         return source.malformed(position, f"'{found[0]}' closes no bracket")
     shown = f"'{found[0]}'" if found[0].isprintable() else ascii(found[0])
     return source.malformed(position, f"expected {expected}, found {shown}")
