@@ -67,6 +67,9 @@ def parse_source(source: Source) -> Sentence:
         if name not in reader.arities:
             reason = f"{name} has a cardinality constraint but occurs in no atom"
             raise source.malformed(position, reason)
+        if not reader.arities[name]:
+            reason = f"{name} takes no arguments, so it is true or false and has no size"
+            raise source.unsupported(position, reason)
     if constraints:
         parts = formula.parts if isinstance(formula, And) else (formula,)
         formula = And((*parts, *constraints))

@@ -29,7 +29,7 @@ def random_formula(rng, bound, depth):
     comparison = rng.choice(list(COMPARE))
     if depth == 0 or rng.random() < 0.15:
         polynomial = (Fraction(rng.randint(-2, 2), 3), Fraction(0), Fraction(-3, 2))
-        sizes = ((rng.choice((-2, -1, 1, 3)), "is_on"),)
+        sizes = ((rng.choice((-2, -1, 1, 3)), "V"),)
         leaves = [Atom("is_on", ()), Truth(rng.random() < 0.5)]
         leaves.append(Cardinality(sizes, comparison, polynomial[: rng.choice((1, 3))]))
         if bound:
@@ -51,7 +51,8 @@ def test_round_trip(notation):
     rng = random.Random(2)
     for _ in range(400):
         weights = (Weight("is_on", Fraction(-1, 3), Fraction(2)),)[: rng.randint(0, 1)]
-        sentence = Sentence(And((random_formula(rng, set(), 5), Atom("is_on", ()))), weights)
+        mentions = (Atom("is_on", ()), Quantified("E", "x", Atom("V", ("x",))))
+        sentence = Sentence(And((random_formula(rng, set(), 5), *mentions)), weights)
         assert parse(format_sentence(sentence, notation)) == sentence
 
 
