@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from store.search import KEY_HOLDERS, frontier_entry
 from streamgen.search.language import Language
-from streamgen.search.refinement import Task, refine
+from streamgen.search.refinement import Refined, Task, refine
 
 
 class Children(NamedTuple):
@@ -19,7 +19,7 @@ class Children(NamedTuple):
 
 
 def refine_tasks(language: Language, layer: int, tasks: list[Task]) -> Iterator[Children]:
-    refined = refine(language, layer, tasks)
+    refined = refine(language, layer, tasks) if tasks else Refined([], {})
     tally = Counter({f"deleted/{rule}": count for rule, count in refined.deleted.items()})
     tally["generated"] = tally.total() + len(refined.candidates)
     groups = []

@@ -1,0 +1,153 @@
+"""The stages in this process, with real workers, driven down their rarer paths."""
+
+import random
+from functools import partial
+
+import pytest
+import trio
+
+import streamgen
+from stages import slow_lane, spectrum
+from stages.ledger import Ledger
+from stages.pipeline import Limits, mine
+from stages.pool import Pool
+from stages.settings import Settings
+from stages.worker.child import WorkerDiedError
+from stages.worker.counting import count_batch, count_slowly
+from store import backlog, catalogue
+from store.database import open_writer
+from store.records import unpack
+from store.summary import summarise
+from streamgen.logic.clausal import to_clauses
+from streamgen.logic.clauses import encode
+from streamgen.search.language import Language
+
+SMALL = Settings(Language(max_clauses=2, max_literals=4, max_clause_literals=2), terms=6)
+
+
+def entry(text):
+    return encode(to_clauses(streamgen.parse(text))), b""
+
+
+def run_search(path, settings, limits):
+    with open_writer(path) as store:
+        with store.write() as txn:
+            settings.save(txn)
+        trio.run(mine, settings, limits, Ledger(store))
+        with store.read() as txn:
+            return {
+                "sequences": sorted(catalogue.sequences_after(txn, 0)),
+                "index": sorted((key, value[0], value[5:]) for key, value in txn.scan("terms")),
+                "events": list(catalogue.events_after(txn, 0)),
+                "summary": summarise(txn),
+                "timeouts": list(backlog.timeouts(txn)),
+            }
+
+
+def test_sentences_that_come_late_change_nothing_in_the_end(tmp_path, monkeypatch):
+    expected = run_search(tmp_path / "prompt", SMALL, Limits())
+    rng = random.Random(5)
+    count = spectrum.count
+    before_the_lane = []
+
+    async def defer_some(*arguments):
+        spectra = await count(*arguments)
+        attempts = [
+            attempt._replace(status="slow")
+            if rng.random() < 0.3 / attempt.code[0] ** 2
+            else attempt
+            for attempt in spectra.attempts
+        ]
+        attempts[:8] = [attempt._replace(status="slow") for attempt in attempts[:8]]
+        return spectra._replace(attempts=attempts)
+
+    async def start_late(settings, time_limit, ledger, pool, out):
+        await ledger.wait_until(
+            lambda txn: spectrum.is_refined(settings, txn) and not txn.size("queue")
+        )
+        before_the_lane.append(ledger.read(summarise))
+        await slow_lane.slow_lane(settings, time_limit, ledger, pool, out)
+
+    monkeypatch.setattr(spectrum, "count", defer_some)
+    monkeypatch.setattr("stages.pipeline.slow_lane", start_late)
+    late = run_search(tmp_path / "late", SMALL, Limits(workers=2))
+
+    assert before_the_lane[0]["backlog"]["recheck"]
+    assert before_the_lane[0]["products"] != expected["summary"]["products"]
+    assert late["sequences"] == expected["sequences"]
+    assert late["index"] == expected["index"]
+    assert late["summary"]["layers"] == expected["summary"]["layers"]
+    assert not any(late["summary"]["backlog"].values())
+    events = late["events"]
+    assert [event.number for event in events] == list(range(1, len(events) + 1))
+    announced = [event.ordinal for event in events if event.kind == "sequence"]
+    assert announced == list(range(1, len(late["sequences"]) + 1))
+    assert len(announced) < len(events)
+
+
+def test_sentences_that_time_out_are_recorded_and_still_refined(tmp_path):
+    language = Language(unary=1, binary=0, max_clauses=2, max_k=0)
+    timely = run_search(tmp_path / "timely", Settings(language), Limits())
+    hurried = run_search(tmp_path / "hurried", Settings(language), Limits(time_limit=1e-6))
+    assert hurried["timeouts"]
+    assert {attempt.status for attempt in hurried["timeouts"]} == {"timeout"}
+    for ours, theirs in zip(hurried["summary"]["layers"], timely["summary"]["layers"], strict=True):
+        assert ours["generated"] == theirs["generated"]
+        assert ours["counted"] + ours["timeouts"] == theirs["counted"]
+
+
+def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
+    hard = entry(
+        "(V x E y B0(x, y) | B1(y, x) | U0(y)) & (V x E y ~B0(y, x) | ~B1(y, y) | ~U0(x))"
+        " & (V x E=1 y B1(x, y)) & (V x E=2 y B0(y, x))"
+    )
+    easy = entry("(V x E y B0(x, y))")
+    settings = Settings(terms=60)
+    with Pool(1) as pool:
+        batch = backlog.Batch(b"ticket", [hard, easy])
+        first, second = trio.run(spectrum.count, settings, 0.5, pool, batch).attempts
+        attempt = trio.run(slow_lane.count, settings, 1.5, pool, hard)
+    assert (first.status, second.status, attempt.status) == ("slow", "counted", "timeout")
+    assert unpack(second.packed_terms) == tuple((2**n - 1) ** n for n in range(1, 61))
+    assert 0 < len(unpack(attempt.packed_terms)) < 60
+
+
+class Poisoned:
+    """Runs jobs in this process, as a pool would whose workers die of one sentence."""
+
+    def __init__(self, code, deaths):
+        self.code = code
+        self.deaths = deaths
+
+    async def stream(self, job, receive, **limits):
+        if job.func is count_slowly:
+            survives = 2
+        else:
+            assert job.func is count_batch
+            seed, terms, entries, _, report_every = job.args
+            codes = [code for code, _ in entries]
+            job = partial(count_batch, seed, terms, entries, 60, report_every)
+            survives = codes.index(self.code) * (not report_every) if self.code in codes else None
+        for number, item in enumerate(job()):
+            if number == survives and self.deaths:
+                self.deaths -= 1
+                raise WorkerDiedError
+            receive(item)
+
+
+@pytest.mark.parametrize(("deaths", "status"), [(1, "counted"), (2, "slow")])
+def test_a_batch_is_retried_and_only_a_repeated_killer_leaves_it(deaths, status):
+    entries = [entry(f"(E={k} x U0(x))") for k in (1, 2, 3)]
+    pool = Poisoned(entries[1][0], deaths)
+    attempts = trio.run(spectrum.count, SMALL, 60, pool, backlog.Batch(b"", entries)).attempts
+    assert [attempt.code for attempt in attempts] == [code for code, _ in entries]
+    assert [attempt.status for attempt in attempts] == ["counted", status, "counted"]
+
+
+@pytest.mark.parametrize(
+    ("deaths", "status", "terms"), [(1, "counted", (1, 2, 3, 4, 5, 6)), (2, "crash", (1, 2))]
+)
+def test_the_slow_lane_sets_aside_a_sentence_that_kills_twice(deaths, status, terms):
+    killer = entry("(E=1 x U0(x))")
+    attempt = trio.run(slow_lane.count, SMALL, 60, Poisoned(killer[0], deaths), killer)
+    assert (attempt.status, unpack(attempt.packed_terms)) == (status, terms)
