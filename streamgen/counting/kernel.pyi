@@ -1,0 +1,5 @@
+from streamgen.counting.elimination import Step
+
+def eliminate(
+    steps: list[Step], starts: list[tuple[int, bytes]], terms: int, degree: int, words: int
+) -> list[int]: ...

@@ -1,0 +1,121 @@
+"""The spectrum of a sentence: its model counts for n = 1, 2, 3, …"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice, product
+
+from streamgen.counting.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.compiler import Compiler, assume, name_nested_properties
+from streamgen.counting.degrees import series_by_elements
+from streamgen.counting.elimination import series_by_cells
+from streamgen.counting.fixed_width import fits_kernel, series_in_kernel, words_for
+from streamgen.counting.forms import Form, Term, add_forms
+from streamgen.counting.graphs import CellGraph, build_graph, sort_cells
+from streamgen.counting.vocabulary import Vocabulary, vocabulary_from
+from streamgen.counting.weighting import Weighting
+from streamgen.logic.clauses import Clauses, predicates_of, to_formula
+from streamgen.logic.errors import InputError
+from streamgen.logic.syntax import Atom, Cardinality, Sentence, arities, walk
+
+MAX_NULLARY_PREDICATES = 8
+
+
+def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
+    """Yield a(1), …, a(terms), each as soon as it is known. Only weights can give a Fraction.
+
+    Raises:
+        InputError: the sentence is past a limit of the counter.
+    """
+    vocabulary, form, scale = compile_sentence(sentence)
+    constraints = sum(isinstance(part, Cardinality) for part in walk(sentence.formula))
+    done = 0
+    while done < terms:
+        # Under cardinality constraints every number is as wide as the last term needs, so the
+        # early terms come from shorter passes.
+        reach = min(terms, max(16, 2 * done)) if constraints else terms
+        parts = [
+            _limited_series(vocabulary, form, limits, weighting, reach)
+            for limits in {term.limits for term in form}
+            for weighting in [Weighting(vocabulary, sentence.weights, limits, reach, constraints)]
+        ]
+        totals = (scale * sum(next(part) for part in parts) for _ in range(reach))
+        for total in islice(totals, done, None):
+            yield int(total) if total.denominator == 1 else total
+        done = reach
+
+
+def iter_clause_terms(clauses: Clauses, terms: int) -> Iterator[int]:
+    return map(int, iter_terms(Sentence(to_formula(clauses)), terms))
+
+
+def clause_terms(clauses: Clauses, terms: int) -> list[int]:
+    """The miner's path: the compiled kernel, and series shared between sentences."""
+    predicates = predicates_of(clauses)
+    words = words_for(clause_vocabulary(predicates).atoms(terms))
+    totals = [0] * terms
+    for term, coefficient in sentence_form(predicates, clauses).items():
+        series = _term_series(predicates, term, terms, words)
+        totals = [total + coefficient * value for total, value in zip(totals, series, strict=True)]
+    mask = (1 << 64 * words) - 1
+    return [total & mask for total in totals]
+
+
+def compile_sentence(sentence: Sentence) -> tuple[Vocabulary, Form, Fraction]:
+    """The sentence's form, summed over the values of nullary predicates, and a factor for it."""
+    formula = name_nested_properties(sentence.formula)
+    predicates = arities(formula)
+    vocabulary = vocabulary_from(predicates)
+    nullary = [name for name, arity in predicates.items() if not arity]
+    if len(nullary) > MAX_NULLARY_PREDICATES:
+        raise InputError(f"too many nullary predicates: the limit is {MAX_NULLARY_PREDICATES}")
+    weights = {w.predicate: (w.false, w.true) for w in sentence.weights if w.predicate in nullary}
+    scale = Fraction(1)
+    for false, true in weights.values():
+        scale /= false.denominator * true.denominator
+    compiler = Compiler(vocabulary)
+    form: Form = {}
+    for values in product((False, True), repeat=len(nullary)):
+        case, weight = formula, 1 / scale
+        for name, value in zip(nullary, values, strict=True):
+            case = assume(case, Atom(name, ()), value)
+            weight *= weights.get(name, (1, 1))[value]
+        form = add_forms(form, compiler.form(case), int(weight))
+    return vocabulary, form, scale
+
+
+def graph_series(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
+    count = series_by_elements if any(graph.needs) else series_by_cells
+    return count(graph, terms, mask)
+
+
+@lru_cache(maxsize=1 << 15)
+def _term_series(predicates: int, term: Term, terms: int, words: int) -> list[int]:
+    return _wrapped_series(
+        sort_cells(build_graph(clause_vocabulary(predicates), term)), terms, words
+    )
+
+
+@lru_cache(maxsize=1 << 14)
+def _wrapped_series(graph: CellGraph, terms: int, words: int) -> list[int]:
+    if fits_kernel(graph, terms):
+        return series_in_kernel(graph, terms, words)
+    return list(graph_series(graph, terms))
+
+
+def _limited_series(
+    vocabulary: Vocabulary,
+    form: Form,
+    limits: frozenset[Cardinality],
+    weighting: Weighting,
+    terms: int,
+) -> Iterator[Fraction]:
+    """The sum of those terms of a form that have these limits."""
+    parts = [
+        (coefficient, graph_series(graph, terms, weighting.mask))
+        for term, coefficient in form.items()
+        if term.limits == limits
+        for graph in [build_graph(vocabulary, term, weighting.weigh_cell, weighting.weigh_links)]
+    ]
+    for n in range(1, terms + 1):
+        yield weighting.read(sum(coefficient * next(part) for coefficient, part in parts), n)

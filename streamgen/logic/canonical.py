@@ -1,0 +1,158 @@
+"""Canonical forms of sentences under the renamings that keep a spectrum.
+
+The canonical form lists the clauses greedily: each is the least image of any remaining clause,
+given the names that earlier clauses fixed, preferring clauses that share a predicate with those.
+A prefix of a canonical form is therefore canonical, and connected if the sentence is. That lets
+the search make each sentence exactly once, from its prefix.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple, TypeAlias
+
+from streamgen.logic.clauses import (
+    B_XX,
+    B_XY,
+    B_YX,
+    B_YY,
+    EXISTS,
+    FORALL,
+    U_X,
+    U_Y,
+    Clause,
+    Clauses,
+    literals_of,
+    make_clause,
+    make_literal,
+    predicate_mask,
+    predicate_of,
+    predicates_of,
+    prefix_of,
+    shape_of,
+)
+
+Renaming: TypeAlias = frozenset[tuple[int, int, bool, bool]]
+"""(predicate, its new index, negated, arguments swapped) for the predicates named so far."""
+
+_SWAPPED_VARIABLES = {U_X: U_Y, U_Y: U_X, B_XY: B_YX, B_YX: B_XY, B_XX: B_YY, B_YY: B_XX}
+_SWAPPED_ARGUMENTS = {B_XY: B_YX, B_YX: B_XY}
+
+
+class Symmetries(NamedTuple):
+    """Which changes count as making the same sentence. Swapping x and y under V V or E E always does."""
+
+    rename: bool = True
+    """Isomorphic sentences: renaming predicates maps models to models."""
+    negate: bool = True
+    """Negations: so does complementing a predicate."""
+    flip: bool = True
+    """Permuting arguments: so does transposing a binary predicate."""
+    split: bool = True
+    """Under E E, which distributes over the literals, each may swap x and y by itself."""
+
+
+def canonical(clauses: Clauses, symmetries: Symmetries, seed: Clauses = ()) -> Clauses:
+    """The canonical form of the clauses, under the renamings that leave the seed as it is."""
+    return tuple(_canonical_clauses(clauses, symmetries, seed))
+
+
+def is_canonical(clauses: Clauses, symmetries: Symmetries, seed: Clauses = ()) -> bool:
+    return all(map(bytes.__eq__, _canonical_clauses(clauses, symmetries, seed), clauses))
+
+
+def swap_variables(literal: int) -> int:
+    return make_literal(literal // 12, _SWAPPED_VARIABLES[shape_of(literal)], bool(literal & 1))
+
+
+def normal_clause(clause: Clause, symmetries: Symmetries) -> Clause:
+    """The least way to write a clause by swapping its variables. It never gains a literal."""
+    prefix = prefix_of(clause)
+    if prefix not in ((FORALL, FORALL), (EXISTS, EXISTS)):
+        return clause
+    literals = literals_of(clause)
+    if symmetries.split and prefix[0] == EXISTS:
+        moved = make_clause(*prefix, (min(a, swap_variables(a)) for a in literals))
+        if len(moved) == len(clause) and any(shape_of(a) == B_XY for a in literals_of(moved)):
+            return moved
+    return min(clause, make_clause(*prefix, map(swap_variables, literals)))
+
+
+def _canonical_clauses(clauses: Clauses, symmetries: Symmetries, seed: Clauses) -> Iterator[Clause]:
+    named = predicates_of(seed)
+    ties = {(renaming, named, clauses) for renaming in _stabiliser(seed, symmetries)}
+    for _ in clauses:
+        options = [
+            (
+                not predicate_mask(clause) & named,
+                *_images(clause, renaming, symmetries),
+                named,
+                rest,
+                i,
+            )
+            for renaming, named, rest in ties
+            for i, clause in enumerate(rest)
+        ]
+        best = min([option[:2] for option in options])
+        yield best[1]
+        ties = {
+            (renaming, named | predicate_mask(rest[i]), rest[:i] + rest[i + 1 :])
+            for apart, image, renamings, named, rest, i in options
+            if (apart, image) == best
+            for renaming in renamings
+        }
+
+
+@lru_cache(maxsize=1 << 15)
+def _images(
+    clause: Clause, renaming: Renaming, symmetries: Symmetries
+) -> tuple[Clause, list[Renaming]]:
+    """The clause's least image under extensions of a renaming, and the extensions that give it."""
+    images: dict[Clause, list[Renaming]] = {}
+    for extended in _extensions(renaming, predicate_mask(clause), symmetries):
+        images.setdefault(_rename(clause, extended, symmetries), []).append(extended)
+    return min(images.items())
+
+
+def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> Iterator[Renaming]:
+    """Give the predicates that have no new name yet the first free ones, in every way."""
+    named = {entry[0] for entry in renaming}
+    new = [p for p in range(predicates.bit_length()) if predicates >> p & 1 and p not in named]
+    if not new:
+        yield renaming
+        return
+    predicate, binary = new[0], new[0] % 2
+    indices = [predicate // 2]
+    if symmetries.rename:
+        taken = {index for other, index, _, _ in renaming if other % 2 == binary}
+        wanted = sum(p % 2 == binary for p in new)
+        indices = [i for i in range(len(taken) + wanted) if i not in taken][:wanted]
+    signs = (False, True)[: 1 + symmetries.negate]
+    flips = (False, True)[: 1 + (symmetries.flip and binary)]
+    for choice in product(indices, signs, flips):
+        yield from _extensions(renaming | {(predicate, *choice)}, predicates, symmetries)
+
+
+def _rename(clause: Clause, renaming: Renaming, symmetries: Symmetries) -> Clause:
+    changes = {predicate: change for predicate, *change in renaming}
+    literals = []
+    for literal in literals_of(clause):
+        index, negated, flipped = changes[predicate_of(literal)]
+        shape = shape_of(literal)
+        if flipped:
+            shape = _SWAPPED_ARGUMENTS.get(shape, shape)
+        literals.append(make_literal(index, shape, bool(literal & 1 ^ negated)))
+    return normal_clause(make_clause(*prefix_of(clause), literals), symmetries)
+
+
+@lru_cache(maxsize=16)
+def _stabiliser(seed: Clauses, symmetries: Symmetries) -> list[Renaming]:
+    """The negations and flips of the seed's predicates that give the seed again."""
+    clauses = {normal_clause(clause, symmetries) for clause in seed}
+    return [
+        renaming
+        for renaming in _extensions(
+            frozenset(), predicates_of(seed), symmetries._replace(rename=False)
+        )
+        if {_rename(clause, renaming, symmetries) for clause in seed} == clauses
+    ]
