@@ -11,7 +11,7 @@ Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
 
 _LEAD = 16
 """Results that may wait behind one slow job, for each job that may run."""
-_REST_PER_WORK = 10
+_REST_PER_WORK = 20
 _LONGEST_REST = 0.5
 
 

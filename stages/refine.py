@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+import structlog
 import trio
 
 from stages.flow import Submit, open_ordered
@@ -12,12 +13,16 @@ from stages.pool import Pool
 from stages.worker.refining import Children, refine_tasks
 from store import search
 from store.search import Position
+from streamgen.logic.clauses import decode, format_clauses
 from streamgen.search.language import Language
 from streamgen.search.refinement import Task, plan
 
 _JOB_CANDIDATES = 6000
 _QUEUED_BATCHES_PER_WORKER = 32
 _PAGE = 256
+_SLOW_JOB_SECONDS = 60
+
+log = structlog.get_logger()
 
 
 class Refinement(NamedTuple):
@@ -43,7 +48,10 @@ async def _refine_layer(
     layer = start.layer
 
     async def run(tasks: list[Task], after: Position) -> Refinement:
-        children = await pool.run(partial(refine_tasks, language, layer, tasks))
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(_warn_if_slow, language, layer, tasks)
+            children = await pool.run(partial(refine_tasks, language, layer, tasks))
+            nursery.cancel_scope.cancel()
         return Refinement(layer, children, after)
 
     # The parents are all there once the previous layer is committed.
@@ -73,3 +81,10 @@ def _parents(ledger: Ledger, start: Position) -> Iterator[list[bytes]]:
     while page := ledger.read(partial(search.frontier_from, start=first, limit=_PAGE)):
         yield [code for code in page if code[0] < start.layer or code == search.ROOT]
         first = page[-1] + b"\0"
+
+
+async def _warn_if_slow(language: Language, layer: int, tasks: list[Task]) -> None:
+    """A job cannot be skipped without losing sequences, and all later ones wait for it."""
+    await trio.sleep(_SLOW_JOB_SECONDS)
+    first = format_clauses(language.seed + decode(tasks[0].parent)) if tasks else None
+    log.warning("the search is waiting for a slow refinement", layer=layer, first_parent=first)

@@ -30,6 +30,8 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
     configure_logging()
     with open_writer(args.db.absolute()) as store:
         with store.write() as txn:
+            # Again under the lock, in case another daemon came and went in the meantime.
+            settings = reconcile(Settings.load(txn) if txn.get_meta("settings") else None, given)
             settings.save(txn)
         try:
             trio.run(_serve, settings, limits, Ledger(store), args.exit_when_done)
