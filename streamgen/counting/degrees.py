@@ -9,7 +9,7 @@ kinds), and holds its value for each m, so that all n share their work.
 
 from collections.abc import Iterator
 from math import comb, gcd
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpz
 
@@ -23,19 +23,34 @@ _Kind: TypeAlias = tuple[int, int]
 _Crowd: TypeAlias = frozenset[tuple[_Kind, int]]
 _Outcomes: TypeAlias = dict[tuple[int, int], int]
 """The weight of each (packed needs of x served, packed multiset of kinds at the other ends)."""
-_Moves: TypeAlias = list[tuple[int, list[tuple[int, "_State"]]]]
-"""For each number of elements taken from the crowd, the weighted states that follow."""
+_Moves: TypeAlias = list[tuple[int, "_State"]]
+
+
+class _Meeting(NamedTuple):
+    """What removing an element does to a crowd."""
+
+    crowd: _Crowd
+    scale: int
+    """The factor common to the new crowd's kinds, taken out so that more crowds are equal."""
+    draws: list[_Outcomes]
+    """The links to 0, 1, … of its elements that serve the removed one, as far as yet needed."""
 
 
 class _State:
-    __slots__ = ("crowd", "moves", "scale", "singled", "values")
+    __slots__ = ("by_lack", "crowd", "meeting", "moves", "needs", "singled", "values")
+
+    needs: int
+    """Of the element to be removed."""
+    by_lack: dict[int, list[tuple[int, int]]]
+    """Its links to the singled-out, as (kinds, weight), by what the crowd must still give it."""
+    meeting: _Meeting
 
     def __init__(self, crowd: _Crowd, singled: int) -> None:
         self.crowd = crowd
         self.singled = singled
         self.values: dict[int, int] = {} if singled else {0: mpz(1)}
-        self.moves: _Moves | None = None
-        self.scale = 1
+        # For 0, 1, … elements drawn from the crowd, the weighted states that follow.
+        self.moves: list[_Moves] = []
 
 
 def series_by_elements(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
@@ -70,7 +85,7 @@ class _Counter:
         self._codes: dict[_Kind, int] = {}
         self._states: dict[tuple[_Crowd, int], _State] = {}
         self._powers: dict[tuple[_Kind, _Kind], list[_Outcomes]] = {}
-        self._meetings: dict[tuple[_Kind, _Crowd], tuple[_Crowd, int, list[_Outcomes]]] = {}
+        self._meetings: dict[tuple[_Kind, _Crowd], _Meeting] = {}
 
     def state(self, crowd: _Crowd, singled: int) -> _State:
         key = crowd, singled
@@ -98,54 +113,66 @@ class _Counter:
             if m in state.values:
                 stack.pop()
                 continue
-            if state.moves is None:
-                state.moves = self._moves(state)
+            if not state.moves:
+                self._open(state)
             waiting = len(stack)
             total = 0
-            for taken, following in state.moves:
-                if taken > m:
-                    break
+            for taken in range(min(m, _total(state.needs)) + 1):
+                if taken == len(state.moves):
+                    state.moves.append(self._draw(state, taken))
+                following = state.moves[taken]
+                if not following:
+                    continue
                 rest = m - taken
                 try:
                     part = sum([weight * after.values[rest] for weight, after in following])
                 except KeyError:
                     stack += [(after, rest) for _, after in following if rest not in after.values]
                 else:
-                    # With nobody singled out, the next element is simply the crowd's first.
-                    total += part * comb(m, taken) * state.scale**rest if state.singled else part
+                    if state.singled:
+                        part *= comb(m, taken) * state.meeting.scale**rest
+                    total += part
             if len(stack) == waiting:
                 state.values[m] = mpz(total) & self._mask
         return start.values[size]
 
-    def _moves(self, state: _State) -> _Moves:
+    def _open(self, state: _State) -> None:
+        """Choose the element to remove, and link it to the others that are singled out."""
         if not state.singled:
-            return [(1, [(w, self.state(state.crowd, self.code(k))) for k, w in state.crowd])]
-        full = (1 << self._width) - 1
-        counts = {
-            k: c
-            for i, k in enumerate(self._kinds)
-            if (c := state.singled >> i * self._width & full)
-        }
+            # There is none, so the one move is to single out the crowd's first element.
+            state.needs = 1
+            state.moves = [[], [(w, self.state(state.crowd, self.code(k))) for k, w in state.crowd]]
+            return
+        counts = {}
+        rest = state.singled
+        while rest:
+            index = (rest.bit_length() - 1) // self._width
+            counts[self._kinds[index]], rest = divmod(rest, 1 << index * self._width)
         # Taking the least needy first keeps few elements singled out.
         x = min(counts, key=lambda kind: (_total(kind[1]), kind))
         counts[x] -= 1
+        state.needs = x[1]
         among: _Outcomes = {(0, 0): 1}
         for kind, count in counts.items():
-            among = self._multiply(among, self._power(x, kind, count), x[1])
-        by_lack: dict[int, list[tuple[int, int]]] = {}
+            if count:
+                among = self._multiply(among, self._power(x, kind, count), state.needs)
+        state.by_lack = {}
         for (served, kinds), weight in among.items():
-            by_lack.setdefault(x[1] - served, []).append((kinds, weight))
-        crowd, state.scale, draws = self._meet(x, state.crowd)
-        moves = []
-        for taken, drawn in enumerate(draws):
-            following = collect(
+            state.by_lack.setdefault(state.needs - served, []).append((kinds, weight))
+        state.meeting = self._meet(x, state.crowd)
+
+    def _draw(self, state: _State, taken: int) -> _Moves:
+        crowd, _, draws = state.meeting
+        if taken == len(draws):
+            draws.append(self._multiply(draws[-1], draws[1], state.needs))
+        following = collect(
+            [
                 (kinds + more, weight * factor)
-                for (served, kinds), weight in drawn.items()
-                for more, factor in by_lack.get(served, ())
-            )
-            if following:
-                moves.append((taken, [(w, self.state(crowd, k)) for k, w in following.items()]))
-        return moves
+                for (served, kinds), weight in draws[taken].items()
+                for more, factor in state.by_lack.get(served, ())
+            ]
+        )
+        return [(weight, self.state(crowd, kinds)) for kinds, weight in following.items()]
 
     def _links(self, x: _Kind, y: _Kind) -> Iterator[tuple[int, _Kind, int]]:
         """Each link that overfills no need: what it gives x, what becomes of y, and its weight."""
@@ -163,8 +190,7 @@ class _Counter:
             powers.append(self._multiply(powers[-1], powers[1], x[1]))
         return powers[count]
 
-    def _meet(self, x: _Kind, crowd: _Crowd) -> tuple[_Crowd, int, list[_Outcomes]]:
-        """The crowd after x, its common factor, and the links to 0, 1, … elements that serve x."""
+    def _meet(self, x: _Kind, crowd: _Crowd) -> _Meeting:
         if (x, crowd) not in self._meetings:
             links = [
                 (own, after, w * share) for y, share in crowd for own, after, w in self._links(x, y)
@@ -174,11 +200,8 @@ class _Counter:
                 passed = collect((kind, mpz(w) & self._mask) for kind, w in passed.items())
             scale = gcd(*passed.values()) if self._mask == -1 else 1
             serving = collect(((own, self.code(after)), w) for own, after, w in links if own)
-            draws: list[_Outcomes] = [{(0, 0): 1}]
-            while more := self._multiply(draws[-1], serving, x[1]):
-                draws.append(more)
             rest = frozenset((kind, w // scale) for kind, w in passed.items())
-            self._meetings[x, crowd] = rest, mpz(scale), draws
+            self._meetings[x, crowd] = _Meeting(rest, mpz(scale), [{(0, 0): 1}, serving])
         return self._meetings[x, crowd]
 
     def _multiply(self, left: _Outcomes, right: _Outcomes, needs: int) -> _Outcomes:

@@ -35,7 +35,8 @@ def plan_steps(edges: Sequence[Sequence[int]]) -> list[Step]:
         pivot = _best_pivot(rows)
         row = rows[pivot][:]
         first: dict[tuple[int, ...], int] = {}
-        into, kept = [], []
+        into = []
+        kept: list[int] = []
         for i, other in enumerate(rows):
             del other[pivot]
             into.append(-1 if i == pivot else first.setdefault(tuple(other), len(first)))

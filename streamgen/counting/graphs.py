@@ -23,7 +23,7 @@ class CellGraph(NamedTuple):
 
     `weights[i][tags]` weighs an element of cell i that carries that set of tags, and `targets`
     says how many elements carry each tag. An element of cell i has exactly `needs[i][s]` links
-    that serve its need s. `edges[i][j]` is r_ij: an `Exchange` if any cell has needs, else a number.
+    that serve its need s. `edges[i][j]` is r_ij: an `Exchange` if any cell has needs, else an int.
     """
 
     weights: tuple[tuple[int, ...], ...]
@@ -134,7 +134,7 @@ def sort_cells(graph: CellGraph) -> CellGraph:
 
 
 def tagged_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
-    """Weigh the ways to give out the tags, by the cells of the at most `most` elements that get any.
+    """Weigh the ways to give out the tags, by the cells of the (at most `most`) carriers.
 
     A key lists those cells in order; its weight includes the ways to assign them to elements.
     """

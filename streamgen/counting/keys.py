@@ -26,7 +26,7 @@ def graph_key(graph: CellGraph) -> bytes:
 
 
 def _renamings(graph: CellGraph) -> Iterator[CellGraph]:
-    """The graph under renamings of its variables: orders of up to three tags, and needs reversed."""
+    """The graph under renamings of its variables: orders of up to three tags; needs reversed."""
     tags = len(graph.targets)
     variants = [graph]
     if 1 < tags <= 3:
@@ -92,15 +92,21 @@ def _relabel(graph: CellGraph) -> object:
 def _canonical_order(edges: Sequence[Sequence[int]], classes: list[set[int]]) -> list[int]:
     """nauty has no edge labels, so each bit of a label's rank is a layer with a copy of the cells.
 
-    Loops are left out: they are in the colours.
+    Loops are left out: they are in the colours. nauty can take minutes on a small digraph, so a
+    pair of cells gets one label, read from the earlier class, or the lesser one within a class.
     """
     size = len(edges)
-    rank = {label: i for i, label in enumerate(sorted({edge for row in edges for edge in row}))}
+    colour = {cell: i for i, cells in enumerate(classes) for cell in cells}
+    labels = {
+        (i, j): min((colour[i], edges[i][j]), (colour[j], edges[j][i]))[1]
+        for i in range(size)
+        for j in range(i)
+    }
+    rank = {label: i for i, label in enumerate(sorted(set(labels.values())))}
     layers = max(1, (len(rank) - 1).bit_length())
     adjacency = {}
-    for i, row in enumerate(edges):
-        ranks = [rank[edge] for edge in row]
-        ranks[i] = 0
+    for i in range(size):
+        ranks = [rank[labels[i, j]] for j in range(i)]
         for layer in range(layers):
             base = layer * size
             neighbours = [base + j for j, bits in enumerate(ranks) if bits >> layer & 1]
@@ -108,5 +114,5 @@ def _canonical_order(edges: Sequence[Sequence[int]], classes: list[set[int]]) ->
                 neighbours.append(base - size + i)
             adjacency[base + i] = neighbours
     colouring = classes + [set(range(i * size, (i + 1) * size)) for i in range(1, layers)]
-    labelling = pynauty.canon_label(pynauty.Graph(size * layers, True, adjacency, colouring))
+    labelling = pynauty.canon_label(pynauty.Graph(size * layers, False, adjacency, colouring))
     return [vertex for vertex in labelling if vertex < size]

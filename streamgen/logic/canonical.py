@@ -40,7 +40,7 @@ _SWAPPED_ARGUMENTS = {B_XY: B_YX, B_YX: B_XY}
 
 
 class Symmetries(NamedTuple):
-    """Which changes count as making the same sentence. Swapping x and y under V V or E E always does."""
+    """Which changes make the same sentence. Swapping x and y under V V or E E always does."""
 
     rename: bool = True
     """Isomorphic sentences: renaming predicates maps models to models."""
