@@ -23,6 +23,12 @@ class Pruner:
             flip="permuting-arguments" in self.active,
             split="quantifier-scope" in self.active,
         )
+        # The paper's three symmetries, each on top of the one before.
+        self.ladder = (
+            ("isomorphic", self.symmetries._replace(negate=False, flip=False)),
+            ("negations", self.symmetries._replace(flip=False)),
+            ("permuting-arguments", self.symmetries),
+        )
         self.deletes_clause = lru_cache(_CACHED)(self._deletes_clause)
         self._deletes_pair = lru_cache(2 * _CACHED)(self._judge_pair)
         self._deletes_whole = lru_cache(_CACHED)(self._judge_whole)
@@ -36,7 +42,7 @@ class Pruner:
                 return rule
         child = (*parent, clause)
         if not is_canonical(child, self.symmetries, self._seed):
-            return self._symmetry(child)
+            return next(r for r, some in self.ladder if not is_canonical(child, some, self._seed))
         # Proofs by cell graph cost several keys, which pays only if they prune a subtree.
         return self._deletes_whole(child) if len(child) < self._language.max_clauses else None
 
@@ -77,15 +83,6 @@ class Pruner:
         if "idle-parts" in self.active and rules.idle_part(self._seed, clauses):
             return "idle-parts"
         return None
-
-    def _symmetry(self, clauses: Clauses) -> str:
-        """The first of the paper's three symmetries that gives a smaller form."""
-        renaming = self.symmetries._replace(negate=False, flip=False)
-        if not is_canonical(clauses, renaming, self._seed):
-            return "isomorphic"
-        if not is_canonical(clauses, self.symmetries._replace(flip=False), self._seed):
-            return "negations"
-        return "permuting-arguments"
 
 
 @lru_cache(maxsize=2)

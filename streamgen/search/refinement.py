@@ -72,7 +72,7 @@ def plan(language: Language, parent: bytes, layer: int) -> tuple[int, int]:
 def refine(language: Language, layer: int, tasks: list[Task]) -> Refined:
     """Make the children that the tasks name, and apply every rule but the test for a known key."""
     if layer == 0:
-        return Refined([(encode(()), _key(language, ()), None, False)], {})
+        return Refined([(encode(()), search_key(language, ()), None, False)], {})
     pruner = pruner_for(language)
     candidates: list[Candidate] = []
     deleted: Counter[str] = Counter()
@@ -84,7 +84,7 @@ def refine(language: Language, layer: int, tasks: list[Task]) -> Refined:
                 continue
             child = (*parent, clause)
             hidden = pruner.hides(child)
-            key = None if hidden else _key(language, child)
+            key = None if hidden else search_key(language, child)
             if key == ZERO_KEY and "tautologies" in pruner.active:
                 deleted["tautologies"] += 1
                 continue
@@ -92,7 +92,8 @@ def refine(language: Language, layer: int, tasks: list[Task]) -> Refined:
     return Refined(candidates, dict(deleted))
 
 
-def _key(language: Language, clauses: Clauses) -> bytes | None:
+def search_key(language: Language, clauses: Clauses) -> bytes | None:
+    """The cell graph key of the seed with these clauses, unless that rule is off."""
     if "cell-graph" in language.disabled_rules:
         return None
     return sentence_key(predicates_of(language.seed + clauses), language.seed + clauses)

@@ -120,11 +120,11 @@ def quantifier_scope(clause: Clause) -> bool:
     return prefix_of(clause) in ((_E, _E), (_E, _V))
 
 
-def idle_part(seed: Clauses, clauses: Clauses) -> bool:
+def idle_part(seed: Clauses, clauses: Clauses) -> Clauses | None:
     """A clause whose removal, or a literal whose removal, leaves the key as it is can go.
 
     Removing a clause only adds models, and removing a literal under V and E only loses some. With
-    equal counts the models are then the same, so the shorter sentence is equivalent.
+    equal counts the models are then the same, so the shorter sentence, returned, is equivalent.
     """
     predicates = predicates_of(seed + clauses)
     key = sentence_key(predicates, seed + clauses)
@@ -133,9 +133,10 @@ def idle_part(seed: Clauses, clauses: Clauses) -> bool:
         if not is_counting(clause) and len(body := literals_of(clause)) > 1:
             replacements += [(make_clause(*prefix_of(clause), set(body) - {a}),) for a in body]
         for replacement in replacements:
-            if sentence_key(predicates, seed + clauses[:i] + replacement + clauses[i + 1 :]) == key:
-                return True
-    return False
+            shorter = seed + clauses[:i] + replacement + clauses[i + 1 :]
+            if sentence_key(predicates, shorter) == key:
+                return shorter
+    return None
 
 
 @lru_cache(maxsize=1 << 14)
