@@ -25,6 +25,10 @@ Table: TypeAlias = Literal[
     "ids",
     "terms",
     "events",
+    "extensions",
+    "oeis_pending",
+    "oeis_matches",
+    "oeis_entries",
 ]
 
 
@@ -114,7 +118,7 @@ class Store:
 
 @contextmanager
 def open_writer(path: Path) -> Iterator[Store]:
-    """Open or create a store as its only writer."""
+    """Open or create a store as its only daemon."""
     with folder.claim(path), ExitStack() as stack:
         with _translate_errors(path):
             store = Store(path, stack.enter_context(_open_environment(path, True)), True)
@@ -124,6 +128,22 @@ def open_writer(path: Path) -> Iterator[Store]:
 @contextmanager
 def open_reader(path: Path) -> Iterator[Store]:
     """Open a store read-only, whether or not a daemon is writing to it."""
+    with _open_existing(path, False) as store:
+        yield store
+
+
+@contextmanager
+def open_editor(path: Path) -> Iterator[Store]:
+    """Open an existing store to read and write, whether or not a daemon is writing to it.
+
+    LMDB lets one process write at a time, so a long `write` holds up the daemon.
+    """
+    with _open_existing(path, True) as store:
+        yield store
+
+
+@contextmanager
+def _open_existing(path: Path, writable: bool) -> Iterator[Store]:
     missing = NoStoreError(f"--db: there is no database in {path}; `streamgen serve` makes one")
     data = path / "data.mdb"
     if not folder.is_store(path) or not data.exists() or not data.stat().st_size:
@@ -131,7 +151,9 @@ def open_reader(path: Path) -> Iterator[Store]:
     with ExitStack() as stack:
         with _translate_errors(path):
             try:
-                store = Store(path, stack.enter_context(_open_environment(path, False)), False)
+                store = Store(
+                    path, stack.enter_context(_open_environment(path, writable)), writable
+                )
             except lmdb.NotFoundError:
                 raise missing from None
         with store.read() as txn:

@@ -8,6 +8,7 @@ import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.util import find_spec
 
 from streamgen.cli.config import flags_of, parse_arguments
 from streamgen.logic.errors import InputError
@@ -15,8 +16,15 @@ from streamgen.logic.errors import InputError
 COMMANDS = {
     "serve": "mine sequences, resuming where the database left off",
     "count": "count the models of a sentence for n = 1, 2, 3, ...",
+    "search": "find sequences by their terms or A-number",
+    "show": "explain one sequence",
+    "extend": "add terms to a sequence",
+    "bfile": "write a sequence as an OEIS b-file",
     "export": "write out the catalogue",
+    "tail": "follow a daemon's stream",
     "inspect": "show a database's settings and progress",
+    "backup": "copy a database, also while it is in use",
+    "oeis": "index the OEIS dumps",
 }
 
 
@@ -66,4 +74,6 @@ def _parser_of(command: str) -> ArgumentParser:
 
 
 def _is_flag(name: str) -> bool:
-    return any(name in flags_of(_parser_of(command)) for command in COMMANDS)
+    """Whether any command has this flag. Most are those of `serve`, which is tried first."""
+    present = (command for command in COMMANDS if find_spec(f"streamgen.cli.{command}"))
+    return any(name in flags_of(_parser_of(command)) for command in present)
