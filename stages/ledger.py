@@ -1,18 +1,29 @@
 """The store as Trio tasks use it: commits off the event loop, and waiting for what they bring."""
 
+import shutil
+import time
 from collections.abc import Callable
 from typing import TypeVar
 
+import structlog
 import trio
 
 from store.database import Store, Transaction
 
 T = TypeVar("T")
 
+_POLL_DISK_EVERY = 1.0
+
+log = structlog.get_logger()
+
 
 class Ledger:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: Store, min_free_bytes: int = 0) -> None:
         self.path = store.path
+        self.is_paused = False
+        self.writing_since: float | None = None
+        self.last_active = time.monotonic()
+        self._min_free_bytes = min_free_bytes
         self._store = store
         self._writing = trio.Lock()
         self._committed = trio.Event()
@@ -22,10 +33,14 @@ class Ledger:
         with self._store.read() as txn:
             return query(txn)
 
+    def size_on_disk(self) -> int:
+        return self._store.size_on_disk()
+
     async def commit(self, change: Callable[[Transaction], T]) -> T:
         """Run `change` on a thread, in one durable transaction.
 
-        A cancellation either prevents the commit or waits for it.
+        A cancellation either prevents the commit or waits for it. While the disk is nearly full
+        no commit starts, and as every channel is bounded, all mining comes to rest behind it.
         """
 
         def write() -> T:
@@ -33,9 +48,14 @@ class Ledger:
                 return change(txn)
 
         async with self._writing:
+            await self._wait_for_room()
+            self.writing_since = self.last_active = time.monotonic()
+            self.is_paused = False
             try:
                 return await trio.to_thread.run_sync(write)
             finally:
+                self.last_active = time.monotonic()
+                self.writing_since = None
                 self._committed.set()
                 self._committed = trio.Event()
 
@@ -44,3 +64,16 @@ class Ledger:
         await trio.lowlevel.checkpoint()
         while not self.read(condition):
             await self._committed.wait()
+
+    async def _wait_for_room(self) -> None:
+        while (free := shutil.disk_usage(self.path).free) < self._min_free_bytes:
+            if not self.is_paused:
+                self.is_paused = True
+                log.warning(
+                    "the disk is nearly full: mining is paused until --min-free-space is free",
+                    free_mb=free // 10**6,
+                    needed_mb=self._min_free_bytes // 10**6,
+                )
+            await trio.sleep(_POLL_DISK_EVERY)
+        if self.is_paused:
+            log.info("the disk has room again: mining resumes", free_mb=free // 10**6)

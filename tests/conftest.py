@@ -15,10 +15,11 @@ PATIENCE = 120
 
 
 class Command:
-    """`streamgen` in a subprocess. The daemons that it starts are offline."""
+    """`streamgen` in a subprocess. Daemons take any free port, and never reach the real OEIS."""
 
-    def __init__(self):
+    def __init__(self, folder):
         self.started = []
+        self._folder = folder
 
     def run(self, *arguments, **options):
         return subprocess.run(
@@ -29,6 +30,26 @@ class Command:
         options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL} | options
         self.started.append(subprocess.Popen(self._line(arguments), **options))
         return self.started[-1]
+
+    def start_serving(self, db, *flags, **options):
+        """Start a daemon, and return it with its URL once it listens. `logs` reads its log."""
+        path = self._folder / f"{len(self.started)}.log"
+        with path.open("wb") as log:
+            daemon = self.start("serve", "--db", db, *flags, stderr=log, **options)
+
+        def find_url():
+            has_ended = daemon.poll() is not None
+            urls = [line["url"] for line in self.logs(daemon) if "url" in line]
+            assert urls or not has_ended, path.read_text()
+            return urls
+
+        return daemon, wait(find_url)[0].rstrip("/")
+
+    def logs(self, daemon):
+        """The log lines so far of a daemon from `start_serving`. Plain text is an `event` too."""
+        text = (self._folder / f"{self.started.index(daemon)}.log").read_text()
+        lines = text.split("\n")[:-1]
+        return [json.loads(line) if line.startswith("{") else {"event": line} for line in lines]
 
     def output(self, *arguments):
         result = self.run(*arguments)
@@ -51,8 +72,20 @@ class Command:
 
     @staticmethod
     def _line(arguments):
-        offline = ["--offline"] if arguments[:1] == ("serve",) else []
-        return [sys.executable, "-m", "streamgen", *map(str, arguments), *offline]
+        words = list(map(str, arguments))
+        if words[:1] == ["serve"]:
+            given = {word.partition("=")[0] for word in words}
+            words += [] if "--oeis-url" in given else ["--offline"]
+            words += [] if "--port" in given else ["--port", "0"]
+        return [sys.executable, "-m", "streamgen", *words]
+
+
+def wait(condition, seconds=PATIENCE):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "the condition never held"
+        time.sleep(0.01)
+    return result
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -62,21 +95,14 @@ def _ignore_the_users_settings():
 
 
 @pytest.fixture(scope="module")
-def cli():
-    command = Command()
+def cli(tmp_path_factory):
+    command = Command(tmp_path_factory.mktemp("logs"))
     yield command
     command.close()
 
 
 @pytest.fixture
 def wait_for():
-    def wait(condition, seconds=PATIENCE):
-        deadline = time.monotonic() + seconds
-        while not (result := condition()):
-            assert time.monotonic() < deadline, "the condition never held"
-            time.sleep(0.01)
-        return result
-
     return wait
 
 

@@ -1,0 +1,75 @@
+"""Whether the stages are moving, for `/healthz`, and the figures behind `/metrics`.
+
+Trio tasks record what they wait for. `problems` and `metrics` only read, from any thread, so they
+still answer when the event loop itself is stuck.
+"""
+
+import time
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple, NoReturn
+
+import trio
+
+from stages.ledger import Ledger
+
+PATIENCE = 600.0
+
+
+class _Job(NamedTuple):
+    stage: str
+    started: float
+    allowed: float
+
+
+class Health:
+    """A stage is stuck once it is `patience` seconds late."""
+
+    def __init__(self, ledger: Ledger, patience: float = PATIENCE) -> None:
+        self.is_mining = False
+        self.job_seconds: dict[str, float] = {}
+        self.lost_jobs: Counter[str] = Counter()
+        self._ledger = ledger
+        self._patience = patience
+        self._jobs: dict[object, _Job] = {}
+        self._last_beat = self._last_job = time.monotonic()
+
+    async def beat(self) -> NoReturn:
+        """Show that the event loop runs, until cancelled."""
+        while True:
+            self._last_beat = time.monotonic()
+            await trio.sleep(min(5, self._patience / 4))
+
+    @contextmanager
+    def watch(self, stage: str, allowed: float = 0.0) -> Iterator[None]:
+        """Time one job of a stage, which is not late for its first `allowed` seconds."""
+        token, started = object(), time.monotonic()
+        self._jobs[token] = _Job(stage, started, allowed)
+        try:
+            yield
+        finally:
+            self._last_job = time.monotonic()
+            del self._jobs[token]
+            self.job_seconds[stage] = self.job_seconds.get(stage, 0) + self._last_job - started
+
+    def problems(self) -> list[str]:
+        """One line for each thing that is stuck. Being idle, done or short of disk is not one."""
+        now, ledger = time.monotonic(), self._ledger
+        jobs, writing_since = self._jobs.copy(), ledger.writing_since
+        waits = {"the event loop has not run": now - self._last_beat}
+        if writing_since is not None:
+            waits["a commit has not finished"] = now - writing_since
+        elif self.is_mining and not jobs and not ledger.is_paused:
+            waits["no stage has moved"] = now - max(self._last_job, ledger.last_active)
+        for stage, started, allowed in jobs.values():
+            what = f"a job of the {stage} stage has been overdue"
+            waits[what] = max(waits.get(what, 0), now - started - allowed)
+        return [f"{what} for {wait:.0f} s" for what, wait in waits.items() if wait > self._patience]
+
+    def metrics(self) -> bytes:
+        """Prometheus's text format."""
+        # Imported here to keep it out of every start.
+        from stages.metrics import render
+
+        return render(self, self._ledger)
