@@ -1,0 +1,54 @@
+"""The flags of `serve` that concern the HTTP API."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+
+from streamgen.cli.arguments import integer
+from streamgen.web.options import WebOptions
+
+
+def configure(parser: ArgumentParser) -> None:
+    web = parser.add_argument_group("the page and the HTTP API")
+    web.add_argument(
+        "--host",
+        type=_host,
+        default="127.0.0.1",
+        help="the address to listen on (default: 127.0.0.1)",
+    )
+    web.add_argument(
+        "--port",
+        type=integer(0, 65535),
+        default=8765,
+        help="the port to listen on; 0 takes any free one (default: 8765)",
+    )
+    web.add_argument(
+        "--token",
+        type=_token,
+        help="the secret that a request to count must carry; without one, counting is offered "
+        "only on loopback. STREAMGEN_TOKEN keeps it out of the process list",
+    )
+    web.add_argument(
+        "--allow-host",
+        type=_host,
+        action="append",
+        metavar="NAME",
+        help="accept requests for this host name too, as behind a proxy; may be repeated",
+    )
+
+
+def options(args: Namespace) -> WebOptions:
+    return WebOptions(args.host, args.port, args.token, frozenset(args.allow_host or ()))
+
+
+def _host(text: str) -> str:
+    host = text.removeprefix("[").removesuffix("]").lower()
+    labels = host.removesuffix(".").split(".")
+    if host.count(":") == 1 or not all(re.fullmatch(r"[a-z0-9_:%-]{1,63}", x) for x in labels):
+        raise ArgumentTypeError(f"expected a host name or address without a port, got {text!r}")
+    return host
+
+
+def _token(text: str) -> str:
+    if not re.fullmatch(r"[!-~]+", text):
+        raise ArgumentTypeError("expected printable ASCII characters without spaces")
+    return text
