@@ -4,11 +4,11 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, BinaryIO, Literal, TypeAlias, get_args
 
 import lmdb
 
-from store import folder
+from store import folder, migrations
 from store.records import pack, unpack
 from streamgen.logic.errors import InputError
 
@@ -31,13 +31,25 @@ Table: TypeAlias = Literal[
     "oeis_entries",
 ]
 
+_DAMAGE = (
+    lmdb.CorruptedError,
+    lmdb.InvalidError,
+    lmdb.NotFoundError,
+    lmdb.PageNotFoundError,
+    lmdb.VersionMismatchError,
+)
+
 
 class StoreError(OSError):
     """The files could not be read or written."""
 
 
 class NoStoreError(InputError):
-    """No search has been started in the folder."""
+    """The folder holds nothing that can be read until `serve` has run."""
+
+
+def damaged(path: Path, detail: object) -> StoreError:
+    return StoreError(f"the database in {path} is damaged ({detail}); restore a backup")
 
 
 class Transaction:
@@ -85,12 +97,12 @@ class Transaction:
 class Store:
     """An open database. A process may have a given folder open only once at a time."""
 
-    def __init__(self, path: Path, env: lmdb.Environment, writable: bool) -> None:
+    def __init__(self, path: Path, env: lmdb.Environment, create: bool) -> None:
         self.path = path
         self._env = env
         self._tables: dict[Table, Any] = {
             name: env.open_db(
-                name.encode(), create=writable, dupsort=name == "terms", dupfixed=name == "terms"
+                name.encode(), create=create, dupsort=name == "terms", dupfixed=name == "terms"
             )
             for name in get_args(Table)
         }
@@ -113,22 +125,32 @@ class Store:
                 transaction.put_meta("checkpoint", time.time())
 
     def size_on_disk(self) -> int:
-        return (self.path / "data.mdb").stat().st_size
+        return (self.path / folder.DATA).stat().st_size
+
+    def copy_to(self, file: BinaryIO) -> None:
+        """Write one snapshot as a data file without free pages."""
+        with _translate_errors(self.path):
+            self._env.copyfd(file.fileno(), compact=True)
 
 
 @contextmanager
 def open_writer(path: Path) -> Iterator[Store]:
-    """Open or create a store as its only daemon."""
-    with folder.claim(path), ExitStack() as stack:
-        with _translate_errors(path):
-            store = Store(path, stack.enter_context(_open_environment(path, True)), True)
-        yield store
+    """Open or create a store as its only daemon, and bring it to the current format."""
+    with folder.claim(path):
+        marked = folder.format_of(path)
+        if marked:
+            _check_length(path)
+        with _open_store(path, writable=True, create=True) as store:
+            migrations.upgrade(store, marked or folder.FORMAT)
+            if marked != folder.FORMAT:
+                folder.stamp(path)
+            yield store
 
 
 @contextmanager
 def open_reader(path: Path) -> Iterator[Store]:
     """Open a store read-only, whether or not a daemon is writing to it."""
-    with _open_existing(path, False) as store:
+    with _open_existing(path, writable=False) as store:
         yield store
 
 
@@ -138,28 +160,64 @@ def open_editor(path: Path) -> Iterator[Store]:
 
     LMDB lets one process write at a time, so a long `write` holds up the daemon.
     """
-    with _open_existing(path, True) as store:
+    with _open_existing(path, writable=True) as store:
         yield store
+
+
+def page_faults(path: Path) -> list[str]:
+    """Walk every page of the data file with plain reads, which no damage can crash.
+
+    Beside a daemon, hold a snapshot meanwhile, so that it reuses no page.
+    """
+    from lmdb.verify import VerifyError, verify
+
+    try:
+        # A commit between its look at the file's length and at its root can give a false alarm.
+        faults: list[str] = verify(str(path)) and verify(str(path))
+    except VerifyError as error:
+        return [str(error)]
+    return faults
 
 
 @contextmanager
 def _open_existing(path: Path, writable: bool) -> Iterator[Store]:
     missing = NoStoreError(f"--db: there is no database in {path}; `streamgen serve` makes one")
-    data = path / "data.mdb"
-    if not folder.is_store(path) or not data.exists() or not data.stat().st_size:
+    marked = folder.format_of(path)
+    if marked is None:
         raise missing
-    with ExitStack() as stack:
-        with _translate_errors(path):
-            try:
-                store = Store(
-                    path, stack.enter_context(_open_environment(path, writable)), writable
-                )
-            except lmdb.NotFoundError:
-                raise missing from None
+    if marked < folder.FORMAT:
+        raise NoStoreError(
+            f"--db: {path} has the older format {marked}; `streamgen serve` upgrades it"
+        )
+    # A daemon checked the length when it started.
+    if not folder.is_claimed(path):
+        _check_length(path)
+    with _open_store(path, writable, create=False) as store:
         with store.read() as txn:
             if txn.get_meta("settings") is None:
-                raise missing
+                raise damaged(path, "meta lacks the settings") if txn.size("frontier") else missing
         yield store
+
+
+@contextmanager
+def _open_store(path: Path, writable: bool, create: bool) -> Iterator[Store]:
+    with ExitStack() as stack:
+        with _translate_errors(path):
+            store = Store(path, stack.enter_context(_open_environment(path, writable)), create)
+        yield store
+
+
+def _check_length(path: Path) -> None:
+    """Refuse a truncated data file, in which reading a lost page would be a bus error."""
+    data = path / folder.DATA
+    if not data.is_file() or not data.stat().st_size:
+        raise damaged(path, f"{folder.DATA} is missing or empty")
+    with _translate_errors(path), _open_environment(path, False) as env:
+        needed = (env.info()["last_pgno"] + 1) * env.stat()["psize"]
+    size = data.stat().st_size
+    # A sound file can be short too, as LMDB does not write final pages that are free.
+    if size < needed and page_faults(path):
+        raise damaged(path, f"{folder.DATA} is truncated, to {size:,} of {needed:,} bytes")
 
 
 def _open_environment(path: Path, writable: bool) -> lmdb.Environment:
@@ -180,5 +238,7 @@ def _open_environment(path: Path, writable: bool) -> lmdb.Environment:
 def _translate_errors(path: Path) -> Iterator[None]:
     try:
         yield
+    except _DAMAGE as error:
+        raise damaged(path, error) from error
     except lmdb.Error as error:
         raise StoreError(f"the database in {path} failed: {error}") from error

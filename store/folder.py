@@ -1,6 +1,7 @@
 """The marker file that names a folder as ours, holds its format version and carries its lock.
 
-It is read before LMDB opens anything, so that a refused folder stays untouched.
+It is read before LMDB opens anything, so that a refused folder stays untouched. It is filled in
+only once the tables exist, so that a lost data file is never mistaken for a new store.
 """
 
 import fcntl
@@ -14,32 +15,47 @@ from streamgen.logic.errors import InputError
 
 FORMAT = 1
 MARKER = "FORMAT"
+DATA = "data.mdb"
 
 
-def is_store(folder: Path) -> bool:
-    """Tell a store of our format from an absent or empty folder, and refuse anything else."""
+def format_of(folder: Path) -> int | None:
+    """The format of a store, or None for an absent or empty folder.
+
+    Raises:
+        InputError: The folder holds something else, or a newer format.
+    """
     if not folder.exists():
-        return False
+        return None
     if not folder.is_dir():
         raise InputError(f"--db: {folder} is not a folder")
     names = set(os.listdir(folder)) - {"lost+found"}
-    text = (folder / MARKER).read_bytes() if (folder / MARKER).is_file() else b""
-    # An empty marker on its own is a creation that was cut short.
-    if not text and names <= {MARKER}:
-        return False
-    version = re.fullmatch(rb"streamgen (\d{1,9})\n", text)
+    text = b""
+    if (folder / MARKER).is_file():
+        with (folder / MARKER).open("rb") as marker:
+            text = marker.read(64)
+        # A creation that is under way, or was cut short.
+        if not text and names <= {MARKER, DATA, "lock.mdb"}:
+            return None
+    if not names:
+        return None
+    version = re.fullmatch(rb"streamgen ([1-9]\d{0,8})\n", text)
     if not version:
         raise InputError(f"--db: {folder} is not empty and is not a streamgen database")
-    if int(version[1]) != FORMAT:
+    refuse_newer(folder, int(version[1]))
+    return int(version[1])
+
+
+def refuse_newer(folder: Path, version: int) -> None:
+    if version > FORMAT:
         raise InputError(
-            f"--db: {folder} has format {int(version[1])}, and this streamgen reads format {FORMAT}"
+            f"--db: {folder} has format {version}, and this streamgen reads formats up to "
+            f"{FORMAT}; upgrade streamgen"
         )
-    return True
 
 
 def claim(folder: Path) -> BinaryIO:
     """Create the store's folder if need be, and lock it until the returned file is closed."""
-    is_store(folder)
+    format_of(folder)
     folder.mkdir(parents=True, exist_ok=True)
     marker = (folder / MARKER).open("ab", buffering=0)
     # `is_claimed` holds the lock for an instant, so one failure does not prove a daemon.
@@ -49,10 +65,19 @@ def claim(folder: Path) -> BinaryIO:
             marker.close()
             raise InputError(f"--db: another daemon is using {folder}")
         time.sleep(0.02)
-    if not os.fstat(marker.fileno()).st_size:
+    return marker
+
+
+def stamp(folder: Path) -> None:
+    """Write the current format into the marker, in place, since the lock is on its inode."""
+    with open(os.open(folder / MARKER, os.O_WRONLY | os.O_CREAT, 0o666), "wb", 0) as marker:
         marker.write(b"streamgen %d\n" % FORMAT)
         os.fsync(marker.fileno())
-    return marker
+    entries = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(entries)
+    finally:
+        os.close(entries)
 
 
 def is_claimed(folder: Path) -> bool:

@@ -4,7 +4,8 @@ from collections import Counter
 from typing import Any
 
 from store import catalogue, counters, search
-from store.database import Transaction
+from store.database import Table, Transaction
+from streamgen.logic.clauses import decode, format_clauses
 
 FATES = ("counted", "zero", "timeout", "crash", "refused")
 
@@ -12,6 +13,7 @@ FATES = ("counted", "zero", "timeout", "crash", "refused")
 def summarise(txn: Transaction) -> dict[str, Any]:
     layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn).items()]
     slow = txn.size("slow")
+    batch, deferred, recheck = (_first_key(txn, table) for table in ("queue", "slow", "recheck"))
     return {
         "checkpoint": txn.get_meta("checkpoint"),
         "refining_layer": search.position(txn).layer,
@@ -20,6 +22,11 @@ def summarise(txn: Transaction) -> dict[str, Any]:
         "events": txn.size("events"),
         "frontier": txn.size("frontier"),
         "timeouts": txn.size("timeouts"),
+        "cursors": {
+            "spectrum": batch and {"layer": batch[0], "batch": int.from_bytes(batch[1:])},
+            "slow_lane": deferred and format_clauses(decode(deferred)),
+            "recheck": recheck and {"layer": recheck[0], "ordinal": int.from_bytes(recheck[1:])},
+        },
         "backlog": {
             "queue": sum(layer["waiting"] for layer in layers) - slow,
             "slow_lane": slow,
@@ -27,6 +34,10 @@ def summarise(txn: Transaction) -> dict[str, Any]:
         },
         "layers": layers,
     }
+
+
+def _first_key(txn: Transaction, table: Table) -> bytes | None:
+    return next((key for key, _ in txn.scan(table)), None)
 
 
 def _layer(layer: int, counts: Counter[str]) -> dict[str, Any]:

@@ -22,21 +22,22 @@ def test_other_folders_are_refused_untouched(tmp_path, opener, name, text, messa
     assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {name: text}
 
 
-@pytest.mark.parametrize("marker", ["", "streamgen 1\n"])
-def test_a_creation_that_was_cut_short_is_finished(tmp_path, marker):
-    (tmp_path / "FORMAT").write_text(marker)
+@pytest.mark.parametrize("names", [["FORMAT"], ["FORMAT", "lock.mdb", "data.mdb"]])
+def test_a_creation_that_was_cut_short_is_finished(tmp_path, names):
+    for name in names:
+        (tmp_path / name).touch()
     with pytest.raises(NoStoreError), open_reader(tmp_path):
         pass
     with open_writer(tmp_path):
         assert folder.is_claimed(tmp_path)
-    assert folder.is_store(tmp_path)
+    assert folder.format_of(tmp_path) == folder.FORMAT
     assert not folder.is_claimed(tmp_path)
 
 
 def test_a_data_file_of_noise_gets_a_message(tmp_path):
     (tmp_path / "FORMAT").write_text("streamgen 1\n")
     (tmp_path / "data.mdb").write_bytes(b"noise" * 10000)
-    with pytest.raises(StoreError, match="failed"), open_reader(tmp_path):
+    with pytest.raises(StoreError, match="damaged"), open_reader(tmp_path):
         pass
 
 

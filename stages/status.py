@@ -1,0 +1,35 @@
+"""The report that `inspect --json` prints and `/api/status` serves."""
+
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from stages.settings import Settings
+from store import folder, search
+from store.database import Transaction
+from store.summary import summarise
+from streamgen.logic.clauses import decode, format_clauses
+
+
+def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
+    """Describe a store, in a time that does not grow with it."""
+    settings = Settings.load(txn)
+    summary = summarise(txn)
+    position = search.position(txn)
+    is_refined = position.layer > settings.language.last_layer
+    refine = {
+        "layer": position.layer,
+        "parent": format_clauses(decode(position.parent)) or None,
+        "part": position.part,
+    }
+    return {
+        "format": folder.FORMAT,
+        "daemon_running": folder.is_claimed(path),
+        "complete": is_refined and not any(summary["backlog"].values()),
+        "bytes_on_disk": (path / folder.DATA).stat().st_size,
+        "settings": settings.describe(),
+        **summary,
+        "checkpoint": datetime.fromtimestamp(summary["checkpoint"], UTC).isoformat("T", "seconds"),
+        "refining_layer": None if is_refined else position.layer,
+        "cursors": {"refine": None if is_refined else refine, **summary["cursors"]},
+    }
