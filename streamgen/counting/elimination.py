@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpz
 
+from streamgen.counting import planner
 from streamgen.counting.graphs import CellGraph, tagged_choices
 
 Start: TypeAlias = tuple[int, int, tuple[int, ...]]
@@ -28,24 +29,7 @@ class Step(NamedTuple):
 
 
 def plan_steps(edges: Sequence[Sequence[int]]) -> list[Step]:
-    """Order the cells, each time taking the one whose removal makes most others twins."""
-    rows = [list(row) for row in edges]
-    steps = []
-    while rows:
-        pivot = _best_pivot(rows)
-        row = rows[pivot][:]
-        first: dict[tuple[int, ...], int] = {}
-        into = []
-        kept: list[int] = []
-        for i, other in enumerate(rows):
-            del other[pivot]
-            into.append(-1 if i == pivot else first.setdefault(tuple(other), len(first)))
-            if len(first) > len(kept):
-                kept.append(i)
-        columns = [i - (i > pivot) for i in kept]
-        rows = [[rows[i][j] for j in columns] for i in kept]
-        steps.append(Step(pivot, row, into, len(kept)))
-    return steps
+    return list(map(Step._make, planner.plan_steps(edges)))
 
 
 def starts(graph: CellGraph, terms: int, mask: int = -1) -> list[Start]:
@@ -93,22 +77,3 @@ def series_by_cells(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[in
                 states[key] = states.get(key, 0) + value * ways[k]
         if n:
             yield int(sum(states.values()))
-
-
-def _best_pivot(rows: list[list[int]]) -> int:
-    """Compare rows by a linear hash, from which one column is cheap to take out.
-
-    A collision can only worsen the order: `plan_steps` merges on equality.
-    """
-    if len(rows) < 3:
-        return 0
-    salts = [hash((j, 1)) for j in range(len(rows))]
-    hashes = [sum(map(mul, row, salts)) for row in rows]
-
-    def cost(pivot: int) -> tuple[int, int]:
-        salt, row = salts[pivot], rows[pivot]
-        rest = [whole - salt * r for whole, r in zip(hashes, row, strict=True)]
-        del rest[pivot]
-        return len(set(rest)), len(set(row))
-
-    return min(range(len(rows)), key=cost)

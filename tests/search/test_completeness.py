@@ -24,7 +24,7 @@ LANGUAGES = {
         max_literals=2, max_k=2, max_counting_literals=2, double_counting=True
     ),
     "long counting": Language(max_literals=3, max_clauses=2, max_counting_literals=2),
-    "graphs": Language(max_literals=2, seed=GRAPHS),
+    "graphs": Language(max_literals=3, max_clauses=2, seed=GRAPHS),
     "functions": Language(max_literals=3, max_clauses=2, seed=FUNCTIONS),
 }
 

@@ -14,11 +14,11 @@ from tests.searching import all_sentences, counted_sentences
         ("(V x E y ~B(y, x))", "candidate", None, ""),
         ("(V x E=2 y B(x, y))", "outside", "--max-k", ""),
         ("(E x U(x) | W(x))", "outside", "--unary 2", ""),
-        ("(E x U(x)) & (V x E y B(x, y))", "deleted", "decomposable", "(V x E y B0(x, y))"),
+        ("(E x U(x)) & (V x E y B(x, y))", "deleted", "decomposable", "(E x U0(x))"),
         ("(V x E y B(x, y) | ~B(y, x))", "deleted", "tautologies", ""),
         ("(E x U(x)) & (E x U(x) | B(x, x))", "deleted", "subsumption", "(E x U0(x))"),
         ("(V x U(x)) & (V x E y ~U(x) | B(x, y))", "deleted", "trivial-constraints", "(V x U0(x))"),
-        ("(V x V y U(x) | U(y))", "deleted", "idle-parts", "(V x V y U0(y))"),
+        ("(V x V y U(x) | U(y))", "deleted", "idle-parts", "(V x V y U0(x))"),
         ("(V x U(x) | B(x, x))", "hidden", "reflexive-atoms", ""),
     ],
 )

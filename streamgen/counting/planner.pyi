@@ -1,0 +1,3 @@
+from collections.abc import Sequence
+
+def plan_steps(edges: Sequence[Sequence[int]]) -> list[tuple[int, list[int], list[int], int]]: ...
