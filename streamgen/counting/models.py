@@ -1,0 +1,131 @@
+"""A sentence's actual models on a few vertices, one from each isomorphism class.
+
+With m ground atoms, a structure is a number of m bits and a set of structures is a number of
+2^m bits, so the sentence is evaluated on all of them at once.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import reduce
+from itertools import islice, permutations, product
+from operator import and_, or_
+from typing import TypeAlias
+
+from streamgen.logic.clauses import (
+    EXISTS,
+    FORALL,
+    NO_QUANTIFIER,
+    SHAPES,
+    Clause,
+    Clauses,
+    literals_of,
+    predicate_of,
+    predicates_of,
+    prefix_of,
+    shape_of,
+)
+from streamgen.logic.errors import InputError
+
+MAX_ATOMS = 20
+MAX_VERTICES = 6
+
+GroundAtom: TypeAlias = tuple[int, tuple[int, ...]]
+"""A predicate, numbered by `predicate_of`, and its vertices, numbered from 0."""
+
+
+@dataclass(frozen=True, slots=True)
+class Model:
+    true_atoms: tuple[GroundAtom, ...]
+    labellings: int
+    """How many models are isomorphic to this one, itself included."""
+
+
+def largest_domain(clauses: Clauses) -> int:
+    """The most vertices that `find_models` accepts, which is 0 if it accepts none."""
+    return sum(len(_ground_atoms(clauses, n)) <= MAX_ATOMS for n in range(1, MAX_VERTICES + 1))
+
+
+def find_models(clauses: Clauses, n: int, limit: int) -> tuple[int, list[Model]]:
+    """Count the models on n vertices, and give up to `limit` classes, the sparsest first.
+
+    Raises:
+        InputError: n is below 1 or above `largest_domain`.
+    """
+    largest = largest_domain(clauses)
+    if not largest:
+        raise InputError("this sentence has too many predicates for its models to be listed")
+    if not 1 <= n <= largest:
+        raise InputError(f"n must be from 1 to {largest} to list this sentence's models")
+    structures = _Structures(_ground_atoms(clauses, n), n)
+    models = reduce(and_, map(structures.satisfying, clauses), structures.all)
+    return models.bit_count(), list(islice(structures.classes(models), limit))
+
+
+def _ground_atoms(clauses: Clauses, n: int) -> list[GroundAtom]:
+    mask = predicates_of(clauses)
+    return [
+        (predicate, vertices)
+        for predicate in range(mask.bit_length())
+        if mask >> predicate & 1
+        for vertices in product(range(n), repeat=1 + predicate % 2)
+    ]
+
+
+class _Structures:
+    def __init__(self, atoms: list[GroundAtom], n: int) -> None:
+        self.n = n
+        self.bits = {atom: 1 << position for position, atom in enumerate(atoms)}
+        self.having: dict[GroundAtom, int] = {}
+        self.all = 1
+        for atom, bit in self.bits.items():
+            self.having = {known: old | old << bit for known, old in self.having.items()}
+            self.having[atom] = self.all << bit
+            self.all |= self.all << bit
+
+    def satisfying(self, clause: Clause) -> int:
+        outer, inner = prefix_of(clause)
+        vertices = range(self.n)
+        rows = ([self._body(clause, x, y) for y in vertices] for x in vertices)
+        return self._quantify(outer, [self._quantify(inner, row) for row in rows])
+
+    def classes(self, models: int) -> Iterator[Model]:
+        renamings = list(permutations(range(self.n)))
+        for of_one_size in self._by_count(self.having.values()):
+            remaining = models & of_one_size
+            while remaining:
+                first = (remaining & -remaining).bit_length() - 1
+                atoms = tuple(atom for atom, bit in self.bits.items() if first & bit)
+                orbit = {
+                    sum(self.bits[p, tuple(to[v] for v in vertices)] for p, vertices in atoms)
+                    for to in renamings
+                }
+                for structure in orbit:
+                    remaining ^= 1 << structure
+                yield Model(atoms, len(orbit))
+
+    def _body(self, clause: Clause, x: int, y: int) -> int:
+        result = 0
+        for literal in literals_of(clause):
+            vertices = tuple(x if name == "x" else y for name in SHAPES[shape_of(literal)][1])
+            having = self.having[predicate_of(literal), vertices]
+            result |= self.all ^ having if literal & 1 else having
+        return result
+
+    def _quantify(self, quantifier: int, cases: list[int]) -> int:
+        if quantifier in (FORALL, NO_QUANTIFIER):
+            return reduce(and_, cases)
+        if quantifier == EXISTS:
+            return reduce(or_, cases)
+        k = quantifier - EXISTS
+        return self._by_count(cases)[k] if k <= len(cases) else 0
+
+    def _by_count(self, sets: Iterable[int]) -> list[int]:
+        """Item k holds the structures that are in exactly k of the sets."""
+        counts = [self.all]
+        for members in sets:
+            others = self.all ^ members
+            counts = [
+                same & others | fewer & members
+                for same, fewer in zip([*counts, 0], [0, *counts], strict=True)
+            ]
+        return counts
