@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import Literal
 
-from streamgen.counting.clause_forms import ZERO_KEY
 from streamgen.logic.canonical import canonical, normal_clause
 from streamgen.logic.clauses import (
     Clauses,
@@ -67,10 +66,11 @@ def trace(language: Language, sentence: Clauses) -> Fate:
             )
     if form and (rule := pruner.hides(form)):
         return Fate("hidden", rule, seed + form, symmetry, code=encode(form))
-    key = search_key(language, form)
-    if key == ZERO_KEY and "tautologies" in pruner.active:
+    if pruner.has_no_model(form):
         return Fate("deleted", "tautologies", seed + form, symmetry, seed + form, code=encode(form))
-    return Fate("candidate", None, seed + form, symmetry, code=encode(form), key=key)
+    return Fate(
+        "candidate", None, seed + form, symmetry, code=encode(form), key=search_key(language, form)
+    )
 
 
 def _outside(language: Language, clauses: Clauses) -> str | None:

@@ -51,6 +51,9 @@ class Pruner:
             return "reflexive-atoms"
         return None
 
+    def has_no_model(self, clauses: Clauses) -> bool:
+        return "tautologies" in self.active and rules.contradiction(self._seed + clauses)
+
     def is_normal(self, clause: Clause) -> bool:
         return normal_clause(clause, self.symmetries) == clause
 
@@ -78,7 +81,7 @@ class Pruner:
         return None
 
     def _judge_whole(self, clauses: Clauses) -> str | None:
-        if "tautologies" in self.active and rules.contradiction(self._seed + clauses):
+        if self.has_no_model(clauses):
             return "tautologies"
         if "idle-parts" in self.active and rules.idle_part(self._seed, clauses):
             return "idle-parts"

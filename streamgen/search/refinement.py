@@ -8,7 +8,7 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from streamgen.counting.clause_forms import ZERO_KEY, sentence_key
+from streamgen.counting.clause_forms import sentence_key
 from streamgen.logic.clauses import (
     Clause,
     Clauses,
@@ -22,6 +22,7 @@ from streamgen.logic.errors import InputError
 from streamgen.search.language import Language
 from streamgen.search.pool import clauses_of_size, estimate_clauses
 from streamgen.search.pruning import pruner_for
+from streamgen.search.rules import contradiction
 
 _CLAUSES_PER_TASK = 2000
 
@@ -54,7 +55,7 @@ def check_seed(language: Language) -> None:
         )
         if predicates >> p & 1 and p // 2 >= most:
             raise InputError(f"--seed uses {letter}{p // 2}, which needs {flag} {p // 2 + 1}")
-    if sentence_key(predicates, language.seed) == ZERO_KEY:
+    if contradiction(language.seed):
         raise InputError("--seed is a contradiction: no extension of it has a model")
 
 
@@ -84,10 +85,10 @@ def refine(language: Language, layer: int, tasks: list[Task]) -> Refined:
                 continue
             child = (*parent, clause)
             hidden = pruner.hides(child)
-            key = None if hidden else search_key(language, child)
-            if key == ZERO_KEY and "tautologies" in pruner.active:
+            if not hidden and pruner.has_no_model(child):
                 deleted["tautologies"] += 1
                 continue
+            key = None if hidden else search_key(language, child)
             candidates.append((encode(child), key, hidden, len(child) < language.max_clauses))
     return Refined(candidates, dict(deleted))
 
