@@ -1,5 +1,6 @@
 """Two ways of moving batches: concurrently yet in order, and in groups."""
 
+import math
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 from typing import Generic, TypeAlias, TypeVar
@@ -9,7 +10,7 @@ import trio
 T = TypeVar("T")
 Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
 
-_LEAD = 16
+_LEAD = 64
 """Results that may wait behind one slow job, for each job that may run."""
 _REST_PER_WORK = 20
 _LONGEST_REST = 0.5
@@ -23,29 +24,35 @@ class _Promise(Generic[T]):
 
 
 @asynccontextmanager
-async def open_ordered(results: trio.MemorySendChannel[T], width: int) -> AsyncIterator[Submit[T]]:
-    """Give a `submit` that runs up to `width` jobs at once, and sends results in submission order.
+async def open_ordered(
+    results: trio.MemorySendChannel[T], width: Callable[[], int]
+) -> AsyncIterator[Submit[T]]:
+    """Give a `submit` that runs up to `width()` jobs at once, and sends their results in order.
 
     The block ends when all of them are sent.
     """
-    running = trio.Semaphore(width)
-    promise_in, promise_out = trio.open_memory_channel[_Promise[T]](_LEAD * width)
+    running, unsent = trio.CapacityLimiter(1), trio.CapacityLimiter(1)
+    promise_in, promise_out = trio.open_memory_channel[_Promise[T]](math.inf)
 
     async def keep(promise: _Promise[T], job: Callable[[], Awaitable[T]]) -> None:
         promise.value = await job()
         promise.kept.set()
-        running.release()
+        running.release_on_behalf_of(promise)
 
     async def submit(job: Callable[[], Awaitable[T]]) -> None:
         promise = _Promise[T]()
-        await promise_in.send(promise)
-        await running.acquire()
+        running.total_tokens = width()
+        unsent.total_tokens = _LEAD * width()
+        await unsent.acquire_on_behalf_of(promise)
+        await running.acquire_on_behalf_of(promise)
+        promise_in.send_nowait(promise)
         nursery.start_soon(keep, promise, job)
 
     async def forward() -> None:
         async for promise in promise_out:
             await promise.kept.wait()
             await results.send(promise.value)
+            unsent.release_on_behalf_of(promise)
 
     async with trio.open_nursery() as nursery:
         nursery.start_soon(forward)

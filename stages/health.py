@@ -4,15 +4,20 @@ Trio tasks record what they wait for. `problems` and `metrics` only read, from a
 still answer when the event loop itself is stuck.
 """
 
+import math
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, TypeVar
 
 import trio
 
 from stages.ledger import Ledger
+from stages.pool import Workers
+from stages.worker.child import WorkerDiedError
+
+T = TypeVar("T")
 
 PATIENCE = 600.0
 
@@ -42,12 +47,24 @@ class Health:
             await trio.sleep(min(5, self._patience / 4))
 
     @contextmanager
+    def mining(self) -> Iterator[None]:
+        """Within this block, some stage always has a job or a commit under way."""
+        self._last_job, self.is_mining = time.monotonic(), True
+        try:
+            yield
+        finally:
+            self.is_mining = False
+
+    @contextmanager
     def watch(self, stage: str, allowed: float = 0.0) -> Iterator[None]:
         """Time one job of a stage, which is not late for its first `allowed` seconds."""
         token, started = object(), time.monotonic()
         self._jobs[token] = _Job(stage, started, allowed)
         try:
             yield
+        except WorkerDiedError:
+            self.lost_jobs[stage] += 1
+            raise
         finally:
             self._last_job = time.monotonic()
             del self._jobs[token]
@@ -73,3 +90,29 @@ class Health:
         from stages.metrics import render
 
         return render(self, self._ledger)
+
+
+class Watched(Workers):
+    """Workers as one stage uses them, with every job timed by `Health`."""
+
+    def __init__(self, workers: Workers, health: Health, stage: str) -> None:
+        self._workers = workers
+        self._health = health
+        self._stage = stage
+
+    @property
+    def size(self) -> int:
+        return self._workers.size
+
+    async def stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        *,
+        time_limit: float = math.inf,
+        silence_limit: float = math.inf,
+    ) -> None:
+        with self._health.watch(self._stage, time_limit if time_limit < math.inf else 0):
+            await self._workers.stream(
+                job, receive, time_limit=time_limit, silence_limit=silence_limit
+            )

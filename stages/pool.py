@@ -1,6 +1,7 @@
 """Worker processes for Trio tasks. Cancelling a job kills the process that runs it."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Self, TypeVar
@@ -16,13 +17,57 @@ _ATTEMPTS = 8
 log = structlog.get_logger()
 
 
-class Pool:
+class Workers(ABC):
+    """Somewhere to run jobs: this machine's processes, or a cluster's."""
+
+    @property
+    @abstractmethod
+    def size(self) -> int:
+        """How many jobs keep the workers busy. It may change."""
+
+    @abstractmethod
+    async def stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        *,
+        time_limit: float = math.inf,
+        silence_limit: float = math.inf,
+    ) -> None:
+        """Run a job, and pass on what it yields. The clocks start once a worker is ready for it.
+
+        Raises:
+            trio.TooSlowError: The job, or the wait for one item, took too long.
+            WorkerDiedError: The worker died in the course of the job.
+        """
+
+    async def run(self, job: Callable[[], Iterator[T]]) -> T:
+        """Run a job that yields once, and try again if its worker dies."""
+        results: list[T] = []
+        for _ in range(_ATTEMPTS):
+            try:
+                await self.stream(job, results.append)
+            except WorkerDiedError:
+                log.warning("a worker died; its job will be run again")
+            else:
+                return results[-1]
+        raise ChildProcessError(
+            f"one job killed its worker {_ATTEMPTS} times; it may need a higher --worker-memory"
+        )
+
+
+class Pool(Workers):
     """Up to `size` workers, started when first needed and kept until the `with` block ends."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
+    def __init__(self, size: int, memory: int | None = None) -> None:
+        self._size = size
+        self._memory = memory
         self._slots = trio.Semaphore(size)
         self._idle: list[Child] = []
+
+    @property
+    def size(self) -> int:
+        return self._size
 
     def __enter__(self) -> Self:
         return self
@@ -39,12 +84,6 @@ class Pool:
         time_limit: float = math.inf,
         silence_limit: float = math.inf,
     ) -> None:
-        """Run a job, and pass on what it yields. The clocks start once a worker is ready for it.
-
-        Raises:
-            trio.TooSlowError: The job, or the wait for one item, took too long.
-            WorkerDiedError: The worker died in the course of the job.
-        """
         async with self._slots:
             child = await self._take()
             try:
@@ -62,18 +101,6 @@ class Pool:
                 raise
             self._idle.append(child)
 
-    async def run(self, job: Callable[[], Iterator[T]]) -> T:
-        """Run a job that yields once, and try again if its worker dies."""
-        results: list[T] = []
-        for _ in range(_ATTEMPTS):
-            try:
-                await self.stream(job, results.append)
-            except WorkerDiedError:
-                log.warning("a worker died; its job will be run again")
-            else:
-                return results[-1]
-        raise ChildProcessError(f"one job killed its worker {_ATTEMPTS} times")
-
     async def _take(self) -> Child:
         while self._idle:
             child = self._idle.pop()
@@ -82,12 +109,12 @@ class Pool:
             child.kill()
         for _ in range(_ATTEMPTS):
             with suppress(WorkerDiedError):
-                return await _start()
+                return await _start(self._memory)
         raise ChildProcessError("worker processes die as soon as they start")
 
 
-async def _start() -> Child:
-    child = Child()
+async def _start(memory: int | None) -> Child:
+    child = Child(memory)
     try:
         await trio.lowlevel.wait_readable(child)
         child.receive()

@@ -7,7 +7,7 @@ import trio
 
 from stages.flow import open_ordered
 from stages.ledger import Ledger
-from stages.pool import Pool
+from stages.pool import Workers
 from stages.settings import Settings
 from stages.slow_lane import is_counted
 from stages.spectrum import Spectra
@@ -27,7 +27,7 @@ class Findings(NamedTuple):
 
 async def products(
     ledger: Ledger,
-    pool: Pool,
+    pool: Workers,
     counted: trio.MemoryReceiveChannel[Spectra],
     out: trio.MemorySendChannel[Findings],
 ) -> None:
@@ -37,12 +37,12 @@ async def products(
         job = partial(prepare_findings, ledger.path, spectra.attempts)
         return Findings(spectra, await pool.run(job))
 
-    async with out, open_ordered(out, 2 * pool.size) as submit:
+    async with out, open_ordered(out, lambda: 2 * pool.size) as submit:
         async for spectra in counted:
             await submit(partial(prepare, spectra))
 
 
-async def recheck(settings: Settings, ledger: Ledger, pool: Pool) -> None:
+async def recheck(settings: Settings, ledger: Ledger, pool: Workers) -> None:
     """Look again for the factors of sequences that overtook a slow sentence of an earlier layer."""
     while True:
         await ledger.wait_until(lambda txn: _due(txn, 1) or is_counted(settings, txn))

@@ -9,9 +9,10 @@ import trio
 
 from stages.flow import Submit, open_ordered
 from stages.ledger import Ledger
-from stages.pool import Pool
+from stages.pool import Workers
 from stages.worker.refining import Children, refine_tasks
 from store import search
+from store.database import Transaction
 from store.search import Position
 from streamgen.logic.clauses import decode, format_clauses
 from streamgen.search.language import Language
@@ -33,9 +34,9 @@ class Refinement(NamedTuple):
 
 
 async def refine(
-    language: Language, ledger: Ledger, pool: Pool, out: trio.MemorySendChannel[Refinement]
+    language: Language, ledger: Ledger, pool: Workers, out: trio.MemorySendChannel[Refinement]
 ) -> None:
-    async with out, open_ordered(out, pool.size) as submit:
+    async with out, open_ordered(out, lambda: pool.size) as submit:
         start = ledger.read(search.position)
         while start.layer <= language.last_layer:
             await _refine_layer(language, start, ledger, pool, submit)
@@ -43,7 +44,7 @@ async def refine(
 
 
 async def _refine_layer(
-    language: Language, start: Position, ledger: Ledger, pool: Pool, submit: Submit[Refinement]
+    language: Language, start: Position, ledger: Ledger, pool: Workers, submit: Submit[Refinement]
 ) -> None:
     layer = start.layer
 
@@ -54,11 +55,13 @@ async def _refine_layer(
             nursery.cancel_scope.cancel()
         return Refinement(layer, children, after)
 
+    def has_room(txn: Transaction) -> bool:
+        return txn.size("queue") < _QUEUED_BATCHES_PER_WORKER * pool.size
+
     # The parents are all there once the previous layer is committed.
     await ledger.wait_until(lambda txn: search.position(txn).layer == layer)
     # Jobs are small in the first layers, so that the first sequences show at once.
     job_size = min(_JOB_CANDIDATES, 100 << layer)
-    most_queued = _QUEUED_BATCHES_PER_WORKER * pool.size
     tasks: list[Task] = []
     candidates = 0.0
     for page in _parents(ledger, start):
@@ -67,7 +70,7 @@ async def _refine_layer(
             parts, estimate = plan(language, parent, layer)
             for part in range(start.part if parent == start.parent else 0, parts):
                 if candidates >= job_size:
-                    await ledger.wait_until(lambda txn: txn.size("queue") < most_queued)
+                    await ledger.wait_until(has_room)
                     await submit(partial(run, tasks, Position(layer, parent, part)))
                     tasks, candidates = [], 0.0
                 tasks.append(Task(parent, part, parts))

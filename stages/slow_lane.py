@@ -9,12 +9,12 @@ import structlog
 import trio
 
 from stages.ledger import Ledger
-from stages.pool import Pool
+from stages.pool import Workers
 from stages.settings import Settings
 from stages.spectrum import Spectra, is_refined
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_slowly
-from store import backlog
+from store import backlog, catalogue, counters
 from store.backlog import Entry
 from store.database import Transaction
 from store.records import Attempt, Status, pack
@@ -27,7 +27,7 @@ async def slow_lane(
     settings: Settings,
     time_limit: float,
     ledger: Ledger,
-    pool: Pool,
+    pool: Workers,
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
     async def settle(entry: Entry) -> None:
@@ -43,18 +43,33 @@ async def slow_lane(
             await settle(entry)
 
 
+def retry_timeouts(txn: Transaction) -> int:
+    """Put the sentences that were set aside back in the slow lane, and tell how many they are."""
+    attempts = list(backlog.timeouts(txn))
+    for attempt in attempts:
+        backlog.recall(txn, attempt)
+        counters.add(txn, attempt.code[0], {attempt.status: -1})
+    if attempts:
+        catalogue.doubt_products(txn, attempts[0].code[0])
+    return len(attempts)
+
+
 def is_counted(settings: Settings, txn: Transaction) -> bool:
     """Whether every sentence of the language has had its last attempt."""
     return is_refined(settings, txn) and not txn.size("queue") and not txn.size("slow")
 
 
-async def count(settings: Settings, time_limit: float, pool: Pool, entry: Entry) -> Attempt:
-    """Count term by term, so that the terms reached outlive the worker. It may die once."""
+async def count(settings: Settings, time_limit: float, pool: Workers, entry: Entry) -> Attempt:
+    """Count term by term, so that the terms reached outlive the worker.
+
+    It may die once. The second try does without the compiled path, whose tables may be what
+    exhausted its memory.
+    """
     clauses = settings.language.seed + decode(entry[0])
-    job = partial(count_slowly, clauses, settings.terms)
     status: Status = "crash"
     reached: list[int] = []
-    for _ in range(2):
+    for compiled in (True, False):
+        job = partial(count_slowly, clauses, settings.terms, compiled)
         terms: list[int] = []
         try:
             await pool.stream(job, terms.append, time_limit=time_limit)

@@ -1,5 +1,6 @@
 """Spectrum: count the queued sentences in batches, giving each only a short budget."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -8,17 +9,17 @@ import trio
 
 from stages.flow import open_ordered
 from stages.ledger import Ledger
-from stages.pool import Pool
+from stages.pool import Workers
 from stages.settings import Settings
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_batch
 from store import backlog, search
-from store.backlog import Batch
+from store.backlog import Batch, Entry
 from store.database import Transaction
 from store.records import Attempt, pack
 
 _BUDGET = 2.0
-_REPORT_EVERY = 1.0
+_SLICE = 1.0
 _GRACE = 2.0
 """A worker this far past its budget is stuck where no signal handler runs, and is killed."""
 
@@ -40,7 +41,7 @@ async def spectrum(
     settings: Settings,
     time_limit: float,
     ledger: Ledger,
-    pool: Pool,
+    pool: Workers,
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
     ticket = b""
@@ -48,7 +49,7 @@ async def spectrum(
     def can_proceed(txn: Transaction) -> bool:
         return backlog.batch_after(txn, ticket) is not None or is_refined(settings, txn)
 
-    async with out, open_ordered(out, pool.size) as submit:
+    async with out, open_ordered(out, lambda: pool.size) as submit:
         while True:
             await ledger.wait_until(can_proceed)
             batch = ledger.read(partial(backlog.batch_after, ticket=ticket))
@@ -62,23 +63,31 @@ def is_refined(settings: Settings, txn: Transaction) -> bool:
     return search.position(txn).layer > settings.language.last_layer
 
 
-async def count(settings: Settings, budget: float, pool: Pool, batch: Batch) -> Spectra:
+async def count(settings: Settings, budget: float, pool: Workers, batch: Batch) -> Spectra:
     """Attempt every sentence of a batch, whatever they do to the workers.
 
-    After a worker is lost the rest is reported sentence by sentence, so that a second loss points
-    to its cause, which goes to the slow lane.
+    What a worker leaves after its slice of time is halved, so that a slow batch spreads over the
+    workers. After a worker is lost the rest is reported sentence by sentence, so that a second
+    loss points to its cause, which goes to the slow lane.
     """
-    attempts: list[Attempt] = []
-    report_every = _REPORT_EVERY
-    while left := batch.entries[len(attempts) :]:
-        job = partial(
-            count_batch, settings.language.seed, settings.terms, left, budget, report_every
-        )
+    attempts: dict[bytes, Attempt] = {}
+
+    async def attempt(entries: Sequence[Entry], one_by_one: bool) -> None:
+        done: list[Attempt] = []
+        seed, terms = settings.language.seed, settings.terms
+        job = partial(count_batch, seed, terms, entries, budget, _SLICE, one_by_one)
         try:
-            await pool.stream(job, attempts.extend, silence_limit=report_every + budget + _GRACE)
+            await pool.stream(job, done.extend, silence_limit=_SLICE + budget + _GRACE)
         except (WorkerDiedError, trio.TooSlowError):
             log.warning("a worker died or was stuck; its batch will be counted again")
-            if not report_every and len(attempts) < len(batch.entries):
-                attempts.append(Attempt(*batch.entries[len(attempts)], "slow", pack(())))
-            report_every = 0.0
-    return Spectra(batch.ticket, attempts)
+            if one_by_one and len(done) < len(entries):
+                done.append(Attempt(*entries[len(done)], "slow", pack(())))
+            one_by_one = True
+        attempts.update((each.code, each) for each in done)
+        left = entries[len(done) :]
+        for half in filter(None, (left[: len(left) // 2], left[len(left) // 2 :])):
+            nursery.start_soon(attempt, half, one_by_one)
+
+    async with trio.open_nursery() as nursery:
+        await attempt(batch.entries, False)
+    return Spectra(batch.ticket, [attempts[code] for code, _ in batch.entries])

@@ -73,5 +73,11 @@ def set_aside(txn: Transaction, attempt: Attempt) -> None:
     txn.put("timeouts", attempt.code, pack(attempt[1:]))
 
 
+def recall(txn: Transaction, attempt: Attempt) -> None:
+    """Move a sentence that was set aside back to the slow lane."""
+    txn.delete("timeouts", attempt.code)
+    defer(txn, attempt)
+
+
 def timeouts(txn: Transaction) -> Iterator[Attempt]:
     return (Attempt(code, *unpack(rest)) for code, rest in txn.scan("timeouts"))

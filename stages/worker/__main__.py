@@ -1,8 +1,10 @@
 """The worker's side of `Child`."""
 
 import fcntl
+import gc
 import os
 import pickle
+import resource
 import signal
 import sys
 import traceback
@@ -18,6 +20,13 @@ def die_with_parent(lifeline: int) -> None:
     signal.signal(signal.SIGIO, signal.SIG_DFL)
     fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
     fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+
+def limit_memory(size: int) -> None:
+    """Bound what the process allocates. Files that it maps, such as the store, do not count."""
+    soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+    if size and (soft == resource.RLIM_INFINITY or size < soft):
+        resource.setrlimit(resource.RLIMIT_DATA, (size, hard))
 
 
 def serve(parent: Connection) -> None:
@@ -37,5 +46,8 @@ def serve(parent: Connection) -> None:
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     die_with_parent(int(sys.argv[2]))
+    limit_memory(int(sys.argv[3]))
+    # The caches are many tuples without cycles, which the collector would walk again and again.
+    gc.set_threshold(200_000, 20, 100)
     with suppress(EOFError, ConnectionError):
         serve(Connection(int(sys.argv[1])))

@@ -20,15 +20,17 @@ class JobFailedError(RuntimeError):
 class Child:
     """Runs one job at a time. Its first message is an `idle`, and so is the last of every job."""
 
-    def __init__(self) -> None:
+    def __init__(self, memory: int | None = None) -> None:
+        """The process dies rather than allocate more than `memory` bytes."""
         ours, theirs = socket.socketpair()
         lifeline, self._lifeline = os.pipe()
         descriptors = (theirs.fileno(), lifeline)
+        arguments = map(str, (*descriptors, memory or 0))
         self._connection = Connection(ours.detach())
         try:
             # -P and our own path: a folder called `store` where the user stands must not win.
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "stages.worker", *map(str, descriptors)],
+                [sys.executable, "-P", "-m", "stages.worker", *arguments],
                 pass_fds=descriptors,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,

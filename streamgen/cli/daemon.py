@@ -4,19 +4,25 @@ import math
 import signal
 import time
 from argparse import Namespace
+from contextlib import AsyncExitStack
 from pathlib import Path
 from typing import Any
 
 import structlog
 import trio
 
+from stages.bridge import Bridge, open_bridge
+from stages.cluster_options import ClusterOptions
+from stages.health import Health
 from stages.ledger import Ledger
 from stages.pipeline import Limits, mine
 from stages.settings import Settings, reconcile
+from stages.slow_lane import retry_timeouts
 from store import catalogue
 from store.database import NoStoreError, open_reader, open_writer
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
+from streamgen.logic.errors import InputError
 from streamgen.search.refinement import check_seed
 
 log = structlog.get_logger()
@@ -26,7 +32,8 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
     # Settled before anything is written, so that a refused command leaves no trace.
     settings = reconcile(_stored_settings(args.db), given)
     check_seed(settings.language)
-    limits = Limits(args.workers, args.time_limit, args.stop_after or math.inf)
+    if cluster := _cluster_options(args):
+        cluster.check()
     configure_logging()
     with open_writer(args.db.absolute()) as store:
         with store.write() as txn:
@@ -34,8 +41,8 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
             settings = reconcile(Settings.load(txn) if txn.get_meta("settings") else None, given)
             settings.save(txn)
         try:
-            trio.run(_serve, settings, limits, Ledger(store), args.exit_when_done)
-        except* OSError as errors:
+            trio.run(_run_until_signalled, args, settings, Ledger(store, args.min_free_space))
+        except* (OSError, InputError) as errors:
             error: BaseException = errors
             while isinstance(error, BaseExceptionGroup):
                 error = error.exceptions[0]
@@ -50,7 +57,16 @@ def _stored_settings(path: Path) -> Settings | None:
         return None
 
 
-async def _serve(settings: Settings, limits: Limits, ledger: Ledger, exit_when_done: bool) -> None:
+def _cluster_options(args: Namespace) -> ClusterOptions | None:
+    files = args.tls_ca_file, args.tls_cert, args.tls_key
+    if args.scheduler:
+        return ClusterOptions(args.scheduler, *files)
+    if any(files):
+        raise InputError("the --tls flags are for the connection to a --scheduler; none is given")
+    return None
+
+
+async def _run_until_signalled(args: Namespace, settings: Settings, ledger: Ledger) -> None:
     started = time.monotonic()
     with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
         async with trio.open_nursery() as nursery:
@@ -60,18 +76,49 @@ async def _serve(settings: Settings, limits: Limits, ledger: Ledger, exit_when_d
                 nursery.cancel_scope.cancel()
 
             nursery.start_soon(stop_on_signal)
-            found = ledger.read(catalogue.size)
-            log.info("started", db=str(ledger.path), workers=limits.workers, sequences=found)
-            nursery.start_soon(report_progress, settings, ledger)
-            await mine(settings, limits, ledger)
-            is_full = ledger.read(catalogue.size) >= limits.stop_after
-            if not is_full:
-                log.info("the search is complete")
-            if is_full or exit_when_done:
-                nursery.cancel_scope.cancel()
+            await _serve(args, settings, ledger)
+            nursery.cancel_scope.cancel()
     log.info(
         "stopped",
         sequences=ledger.read(catalogue.size),
         seconds=round(time.monotonic() - started, 2),
         coordinator_cpu_seconds=round(time.process_time(), 2),
     )
+
+
+async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> None:
+    """Serve, mine and look up, for as long as the flags ask."""
+    health = Health(ledger, args.stuck_after)
+    async with (
+        open_bridge() as bridge,
+        trio.open_nursery() as nursery,
+    ):
+        found = ledger.read(catalogue.size)
+        log.info("started", db=str(ledger.path), workers=args.workers, sequences=found)
+        nursery.start_soon(health.beat)
+        nursery.start_soon(report_progress, settings, ledger)
+        is_full = await _mine(args, settings, ledger, bridge, health)
+        if is_full or args.exit_when_done:
+            nursery.cancel_scope.cancel()
+
+
+async def _mine(
+    args: Namespace, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
+) -> bool:
+    """Tell whether it ended at `--stop-after`."""
+    limits = Limits(args.workers, args.time_limit, args.stop_after or math.inf, args.worker_memory)
+    async with AsyncExitStack() as stack:
+        cluster = None
+        if options := _cluster_options(args):
+            from stages.cluster import open_cluster
+
+            cluster = await stack.enter_async_context(
+                open_cluster(options, bridge, limits.worker_memory)
+            )
+        if args.retry_timeouts:
+            log.info("retrying what was set aside", sentences=await ledger.commit(retry_timeouts))
+        await mine(settings, limits, ledger, health, cluster)
+    is_full = ledger.read(catalogue.size) >= limits.stop_after
+    if not is_full:
+        log.info("the search is complete")
+    return is_full

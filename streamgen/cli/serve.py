@@ -1,12 +1,12 @@
 """`streamgen serve`: the daemon's flags."""
 
-import os
 import signal
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
 import streamgen
-from streamgen.cli.arguments import add_db, add_time_limit, integer
+from streamgen.cli import run_flags, web_flags
+from streamgen.cli.arguments import add_db, integer
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import Clauses
 from streamgen.logic.errors import InputError
@@ -61,26 +61,9 @@ def configure(parser: ArgumentParser) -> None:
         help="the terms that identify a sequence (default: 10)",
     )
 
-    run = parser.add_argument_group("this run")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    run.add_argument(
-        "--workers",
-        type=integer(1, 1024),
-        default=cores or 1,
-        metavar="N",
-        help="worker processes (default: one for each core)",
-    )
-    add_time_limit(parser)
-    run.add_argument("--exit-when-done", action="store_true", help="exit after the last layer")
-    run.add_argument(
-        "--stop-after",
-        type=integer(1),
-        metavar="N",
-        help="exit once the catalogue holds N sequences",
-    )
-    run.add_argument("--offline", action="store_true", help="make no network requests")
-    run.add_argument("--host", default="127.0.0.1", help="reserved for the HTTP API")
-    run.add_argument("--port", type=integer(0, 65535), default=8765, help="reserved likewise")
+    run_flags.configure(parser)
+    web_flags.configure(parser)
+    parser.add_argument("--offline", action="store_true", help="make no network requests")
 
 
 def run(args: Namespace) -> int:

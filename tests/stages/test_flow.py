@@ -24,7 +24,7 @@ def test_jobs_overlap_up_to_the_width_and_results_keep_their_order():
         return number
 
     async def main():
-        async with open_ordered(send, 3) as submit:
+        async with open_ordered(send, lambda: 3) as submit:
             for number in range(200):
                 await submit(partial(job, number))
 

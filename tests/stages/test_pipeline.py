@@ -124,10 +124,10 @@ class Poisoned:
             survives = 2
         else:
             assert job.func is count_batch
-            seed, terms, entries, _, report_every = job.args
+            seed, terms, entries, _, _, one_by_one = job.args
             codes = [code for code, _ in entries]
-            job = partial(count_batch, seed, terms, entries, 60, report_every)
-            survives = codes.index(self.code) * (not report_every) if self.code in codes else None
+            job = partial(count_batch, seed, terms, entries, 60, 60, one_by_one)
+            survives = codes.index(self.code) * one_by_one if self.code in codes else None
         for number, item in enumerate(job()):
             if number == survives and self.deaths:
                 self.deaths -= 1

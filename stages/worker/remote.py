@@ -1,0 +1,74 @@
+"""A job as a Dask task. Dask cannot stop a task, so the task hands its job to a killable child."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from importlib.metadata import version
+from multiprocessing.connection import wait
+from typing import Any, Literal, NamedTuple
+
+from distributed import get_worker
+
+from stages.worker.child import Child, WorkerDiedError
+
+_LOOK_UP_EVERY = 0.25
+_idle: dict[int | None, list[Child]] = {}
+"""By memory limit. They keep their caches between tasks, and die with the Dask worker."""
+
+
+class Outcome(NamedTuple):
+    items: list[Any]
+    ending: Literal["finished", "timeout", "died"]
+
+
+def run_job(
+    job: Callable[[], Iterator[object]],
+    time_limit: float,
+    silence_limit: float,
+    memory: int | None,
+    release: str,
+) -> Outcome:
+    """Run a job under the limits of `Workers.stream`, and return all that it yielded."""
+    if release != (ours := version("streamgen")):
+        raise ImportError(f"a worker has streamgen {ours}, and the daemon has {release}")
+    items: list[object] = []
+    idle = _idle.setdefault(memory, [])
+    kept = _take(idle)
+    child = kept or Child(memory)
+    try:
+        if not kept:
+            _receive(child, math.inf)
+        child.send(job)
+        deadline = time.monotonic() + time_limit
+        while True:
+            kind, item = _receive(child, min(deadline, time.monotonic() + silence_limit))
+            if kind == "idle":
+                break
+            items.append(item)
+    except BaseException as error:
+        child.kill()
+        if not isinstance(error, TimeoutError | WorkerDiedError):
+            raise
+        return Outcome(items, "timeout" if isinstance(error, TimeoutError) else "died")
+    idle.append(child)
+    return Outcome(items, "finished")
+
+
+def _take(idle: list[Child]) -> Child | None:
+    # Other threads take from the same list, so only `pop` itself can tell that it is empty.
+    with suppress(IndexError):
+        while not (child := idle.pop()).is_alive():
+            child.kill()
+        return child
+    return None
+
+
+def _receive(child: Child, deadline: float) -> tuple[str, object]:
+    """Time out at the deadline, or as soon as nobody wants the task's result."""
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    while (left := deadline - time.monotonic()) > 0 and task.state != "cancelled":
+        if wait([child.fileno()], min(left, _LOOK_UP_EVERY)):
+            return child.receive()
+    raise TimeoutError

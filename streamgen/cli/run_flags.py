@@ -1,0 +1,96 @@
+"""The flags of `serve` that belong to one run: its resources, when it ends, and its cluster."""
+
+import os
+import re
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+
+from streamgen.cli.arguments import add_time_limit, integer, path, seconds
+
+
+def configure(parser: ArgumentParser) -> None:
+    run = parser.add_argument_group("this run")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    run.add_argument(
+        "--workers",
+        type=integer(1, 1024),
+        default=cores or 1,
+        metavar="N",
+        help="worker processes (default: one for each core)",
+    )
+    add_time_limit(parser)
+    run.add_argument("--exit-when-done", action="store_true", help="exit after the last layer")
+    run.add_argument(
+        "--stop-after",
+        type=integer(1),
+        metavar="N",
+        help="exit once the catalogue holds N sequences",
+    )
+    run.add_argument(
+        "--retry-timeouts",
+        action="store_true",
+        help="count the sentences that were set aside again, under this run's limits",
+    )
+    run.add_argument(
+        "--worker-memory",
+        type=_size("100M"),
+        default="500M",
+        metavar="SIZE",
+        help="the most that one worker may allocate (default: 500M)",
+    )
+    run.add_argument(
+        "--min-free-space",
+        type=_size("0"),
+        default="500M",
+        metavar="SIZE",
+        help="pause mining while the database's disk has less free (default: 500M)",
+    )
+    run.add_argument(
+        "--stuck-after",
+        type=seconds,
+        default=600.0,
+        metavar="SECONDS",
+        help="fail /healthz when a stage is this late (default: 600)",
+    )
+
+    cluster = parser.add_argument_group("a Dask cluster", "These need streamgen[cluster].")
+    cluster.add_argument(
+        "--scheduler",
+        type=_address,
+        metavar="ADDRESS",
+        help="refine and count on the cluster of this scheduler, such as tcp://HOST:8786",
+    )
+    for name, meaning in (
+        ("ca-file", "the certificate of the cluster's authority"),
+        ("cert", "this client's certificate"),
+        ("key", "its private key, unless that is in the same file"),
+    ):
+        cluster.add_argument(f"--tls-{name}", type=path, metavar="FILE", help=meaning)
+
+
+def _size(least: str) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        size = _bytes(text)
+        if not _bytes(least) <= size < 10**18:
+            raise ArgumentTypeError(
+                f"expected a size such as 800M or 2G, of at least {least}, got {text!r}"
+            )
+        return int(size)
+
+    return convert
+
+
+def _bytes(text: str) -> float:
+    """Read 2G or 2GB as powers of 1000, and 2GiB as powers of 1024. Anything else is negative."""
+    match = re.fullmatch(r"([0-9]+(?:\.[0-9]+)?) ?(?:([KMGTP])(I)?)?B?", text.upper())
+    if not match:
+        return -1
+    base = 1024.0 if match[3] else 1000.0
+    return float(match[1]) * float(base ** " KMGTP".index(match[2] or " "))
+
+
+def _address(text: str) -> str:
+    match = re.fullmatch(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[\w:.%]+\]):([0-9]{1,5})", text)
+    if not match or not 0 < int(match[1]) < 1 << 16:
+        raise ArgumentTypeError(f"expected tcp://HOST:PORT or tls://HOST:PORT, got {text!r}")
+    return text
