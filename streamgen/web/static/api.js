@@ -1,0 +1,31 @@
+// Calls to the daemon.
+
+const RETRIES_WHEN_BUSY = 4;
+
+export const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
+
+/** The JSON reply, or an Error with the daemon's reason and the HTTP `status`. */
+export async function call(path, options = {}) {
+  let response;
+  try {
+    response = await fetch(`/api/${path}`, options);
+  } catch {
+    throw new Error("The daemon does not answer.");
+  }
+  if (response.ok) return response.json();
+  const reply = await response.json().catch(() => ({}));
+  const reason = reply.error ?? `The daemon answered ${response.status}.`;
+  throw Object.assign(new Error(reason), { status: response.status });
+}
+
+/** Fetch something that takes one of the daemon's few workers, waiting a little for a turn. */
+export async function compute(path) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await call(path);
+    } catch (error) {
+      if (error.status !== 429 || attempt > RETRIES_WHEN_BUSY) throw error;
+      await sleep(500 * attempt);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+// Drawings of a sentence's models, with a choice of n.
+
+import { compute } from "./api.js";
+import { failure, grouped, html, note, put, several, svg } from "./dom.js";
+
+const [RING, VERTEX, LOOP, HEAD] = [31, 6.5, 7.5, 7];
+const [FEW, MANY] = [24, 200];
+
+const step = ([x, y], angle, length) => [x + length * Math.cos(angle), y + length * Math.sin(angle)];
+const heading = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
+const bearing = (vertex, n) => (2 * Math.PI * (vertex + (n % 2 ? 0 : -0.5))) / n - Math.PI / 2;
+const place = (vertex, n) => step([0, n === 3 ? 7 : 0], bearing(vertex, n), n > 1 ? RING : 0);
+
+function loop(vertex, n, relation) {
+  const radius = LOOP + 2 * relation;
+  const [cx, cy] = step(place(vertex, n), bearing(vertex, n), radius + 2);
+  return svg("circle", { class: "loop", cx, cy, r: radius });
+}
+
+/** An arrow that bows to its left, so that arcs between the same vertices stay apart. */
+function arrow(from, to, bow) {
+  const middle = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+  const control = step(middle, heading(from, to) - Math.PI / 2, bow);
+  const back = heading(to, control);
+  const tip = step(to, back, VERTEX + 1);
+  const corners = [tip, step(tip, back - 0.4, HEAD), step(tip, back + 0.4, HEAD)];
+  return [
+    svg("path", { d: `M${from} Q${control} ${step(tip, back, HEAD / 2)}` }),
+    svg("polygon", { points: corners.join(" ") }),
+  ];
+}
+
+function arcs(pairs, n, relation) {
+  const drawn = pairs.map(([x, y]) => {
+    if (x === y) return loop(x, n, relation);
+    const isOpposed = pairs.some(([u, v]) => u === y && v === x);
+    return arrow(place(x, n), place(y, n), (isOpposed ? 10 : 0) + 14 * relation);
+  });
+  return svg("g", { class: `arcs relation-${relation % 4}` }, drawn);
+}
+
+/** A disc with a sector for each of the vertex's colours. */
+function disc(centre, colours) {
+  const circle = (name) => svg("circle", { class: name, cx: centre[0], cy: centre[1], r: VERTEX });
+  if (colours.length < 2) return circle(`vertex ${colours.join("")}`);
+  const rim = (index) => step(centre, (2 * Math.PI * index) / colours.length, VERTEX);
+  return colours.map((colour, index) => {
+    const d = `M${centre} L${rim(index)} A${VERTEX} ${VERTEX} 0 0 1 ${rim(index + 1)}Z`;
+    return svg("path", { class: `vertex ${colour}`, d });
+  });
+}
+
+function drawing({ atoms, labellings }, { n, colours, relations }) {
+  const coloursOf = (vertex) =>
+    Object.keys(colours)
+      .filter((name) => atoms[name]?.some(([member]) => member === vertex))
+      .map((name) => (colours[name].includes("-") ? "other" : colours[name]));
+  const facts = Object.entries(atoms).flatMap(([name, tuples]) =>
+    tuples.map((tuple) => `${name}(${tuple.map((vertex) => vertex + 1).join(", ")})`),
+  );
+  const picture = svg(
+    "svg",
+    { viewBox: "-54 -52 108 104", role: "img" },
+    svg("title", {}, facts.join(", ") || "No arcs and no colours"),
+    relations.map((name, index) => arcs(atoms[name] ?? [], n, index)),
+    Array.from({ length: n }, (_, vertex) => disc(place(vertex, n), coloursOf(vertex))),
+  );
+  return html("figure", {}, picture, html("figcaption", {}, `× ${labellings}`));
+}
+
+function caption({ n, total, complete, models }) {
+  if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
+  const shapes = several(models.length, "shape");
+  const shown = models.reduce((sum, model) => sum + model.labellings, 0);
+  return complete
+    ? `${shapes} up to isomorphism. Their labellings add up to a(${n}) = ${grouped(total)}.`
+    : `The ${shapes} with the fewest arcs and colours, whose labellings make ${grouped(shown)} ` +
+        `of a(${n}) = ${grouped(total)}.`;
+}
+
+export function modelGallery({ id, terms }, largest) {
+  if (!largest) return note("This sentence has too many predicates for its models to be drawn.");
+  const gallery = html("div", { id: "models" });
+  const sizes = Array.from({ length: largest }, (_, index) => index + 1);
+  const buttons = sizes.map((n) => html("button", { click: () => show(n, FEW) }, `n = ${n}`));
+  let latest = 0;
+
+  async function show(n, limit) {
+    const mine = ++latest;
+    buttons.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === n));
+    const content = await compute(`sequences/${id}/models?n=${n}&limit=${limit}`).then(
+      (found) => [
+        html("div", { class: "gallery" }, found.models.map((model) => drawing(model, found))),
+        note(caption(found)),
+        found.relations.length > 1 &&
+          note(
+            found.relations.map((name, index) =>
+              html("span", { class: `relation-${index % 4}` }, `→ ${name}-arc `),
+            ),
+          ),
+        !found.complete &&
+          limit < MANY &&
+          html("button", { click: () => show(n, MANY) }, "Show more"),
+      ],
+      failure,
+    );
+    if (mine === latest) put(gallery, content);
+  }
+
+  const inhabited = sizes.filter((n) => terms[n - 1] !== "0");
+  show(inhabited.find((n) => n >= 3) ?? inhabited.at(-1) ?? 1, FEW);
+  const choice = { class: "actions", role: "group", "aria-label": "Number of vertices" };
+  return [html("div", choice, buttons), gallery];
+}

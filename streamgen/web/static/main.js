@@ -1,0 +1,32 @@
+// Chooses the view from the address: /s/ID, /?q=TERMS, or the front page.
+
+import { startCounter } from "./count.js";
+import { byId, put } from "./dom.js";
+import { startFeed } from "./feed.js";
+import { watchProgress } from "./progress.js";
+import { showSearch } from "./search.js";
+import { showSequence } from "./sequence.js";
+
+const main = byId("main");
+const query = new URLSearchParams(location.search).get("q");
+const [, id] = location.pathname.match(/^\/s\/([^/]+)/) ?? [];
+
+if (id) {
+  showSequence(main, id);
+} else if (query !== null) {
+  byId("q").value = query;
+  showSearch(main, query.trim());
+} else {
+  put(main, byId("home").content.cloneNode(true));
+  watchProgress();
+  startFeed();
+  startCounter();
+}
+
+document.addEventListener("keydown", (event) => {
+  const isTyping = event.target.matches("input, textarea, select");
+  if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  byId("q").focus();
+  byId("q").select();
+});

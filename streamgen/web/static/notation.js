@@ -1,0 +1,37 @@
+// Typesets sentences and formulas.
+
+import { html, mathml } from "./dom.js";
+
+const SYMBOLS = { "V ": "∀", "E ": "∃", "~": "¬", "|": "∨", "&": "∧" };
+const TOKEN = /(E=\d+ |[VE] |[UB]\d+|[xy~|&])/;
+const LAYOUT = new Set(["mrow", "msub", "msup", "mfrac", "munderover", "mi", "mn", "mo"]);
+
+function token(text) {
+  if (/^E=/.test(text)) return ["∃", html("sup", {}, text.slice(1, -1))];
+  if (/^[UB]\d/.test(text)) return [html("var", {}, text[0]), html("sub", {}, text.slice(1))];
+  if (/^[xy]$/.test(text)) return html("var", {}, text);
+  return SYMBOLS[text] ?? text.replace(", ", ",\u202f");
+}
+
+/** A sentence of the catalogue, which breaks between clauses before it breaks inside one. */
+export function sentence(ascii) {
+  const clauses = ascii.split(/(?<= &) /).map((clause) => [
+    html("span", { class: "clause" }, clause.split(TOKEN).map(token)),
+    " ",
+  ]);
+  return html("span", { class: "sentence" }, clauses);
+}
+
+function node([tag, ...children]) {
+  const parts = children.map((child) => (Array.isArray(child) ? node(child) : child));
+  if (tag === "stack") return mathml("mfrac", { linethickness: "0" }, parts);
+  if (tag === "mspace") return mathml("mspace", { width: "0.17em" });
+  return mathml(LAYOUT.has(tag) ? tag : "mrow", {}, parts);
+}
+
+/** a(n) = …, from the tree of streamgen.web.mathml. */
+export function formula({ mathml: tree, text }) {
+  const left = ["mrow", ["mi", "a"], ["mrow", ["mo", "("], ["mi", "n"], ["mo", ")"]]];
+  const equation = node(["mrow", left, ["mo", "="], tree]);
+  return mathml("math", { display: "block", alttext: `a(n) = ${text}` }, equation);
+}

@@ -1,0 +1,60 @@
+// The terms on a logarithmic scale.
+
+import { note, svg } from "./dom.js";
+
+const [WIDTH, HEIGHT] = [400, 250];
+const [LEFT, RIGHT, TOP, BOTTOM] = [48, 388, 14, 220];
+
+/** From the digits, since a term may be beyond any floating-point number. */
+const log10 = (term) => term.length + Math.log10(Number(`0.${term.slice(0, 15)}`));
+
+function ticks(last, most) {
+  const scale = 10 ** Math.floor(Math.log10(Math.max(1, last / most)));
+  const step = [1, 2, 5, 10].map((m) => m * scale).find((size) => last / size <= most);
+  return Array.from({ length: Math.ceil(last / step) + 1 }, (_, index) => index * step);
+}
+
+export function logPlot(terms) {
+  const logs = terms.map((term) => (term === "0" ? null : log10(term)));
+  const powers = ticks(Math.max(1, ...logs), 5);
+  const x = (n) => LEFT + ((RIGHT - LEFT) * (n - 0.5)) / terms.length;
+  const y = (power) => BOTTOM - ((BOTTOM - TOP) * power) / powers.at(-1);
+  const grid = powers.map((power) => [
+    svg("line", { class: "grid", x1: LEFT, x2: RIGHT, y1: y(power), y2: y(power) }),
+    svg(
+      "text",
+      { x: LEFT - 6, y: y(power) + 4, "text-anchor": "end" },
+      "10",
+      svg("tspan", { dy: -5, class: "power" }, String(power)),
+    ),
+  ]);
+  const label = (at, text) => svg("text", { x: at, y: BOTTOM + 20, "text-anchor": "middle" }, text);
+  const labels = ticks(terms.length, 12)
+    .filter((n) => n >= 1 && n <= terms.length)
+    .map((n) => label(x(n), String(n)));
+  const line = logs.map((log, index) =>
+    log === null ? "" : `${(logs[index - 1] ?? null) === null ? "M" : "L"}${x(index + 1)} ${y(log)}`,
+  );
+  const dots = logs.map(
+    (log, index) =>
+      log !== null &&
+      svg(
+        "circle",
+        { cx: x(index + 1), cy: y(log), r: terms.length > 40 ? 1.5 : 3.5 },
+        svg("title", {}, `a(${index + 1}) = ${terms[index]}`),
+      ),
+  );
+  const attributes = { class: "plot", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img" };
+  return [
+    svg(
+      "svg",
+      { ...attributes, "aria-label": "a(n) against n, on a logarithmic scale" },
+      grid,
+      labels,
+      label(LEFT - 14, svg("tspan", { "font-style": "italic" }, "n")),
+      svg("path", { d: line.join("") }),
+      dots,
+    ),
+    logs.includes(null) && note("Terms that are 0 are not plotted."),
+  ];
+}
