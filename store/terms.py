@@ -5,7 +5,7 @@ without reading their records. Keys are residues too: a hit is a candidate, to b
 """
 
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from store.database import Transaction
@@ -61,6 +61,22 @@ def lookup(
                     break
                 found.setdefault(value, []).append(_POSTING.unpack(posting))
     return found
+
+
+def frequency(txn: Transaction, n: int, value: int) -> int:
+    """How many sequences are posted with this value as a(n)."""
+    cursor = txn.cursor("terms")
+    return cursor.count() if cursor.set_key(_key(n, value)) else 0
+
+
+def postings_from(
+    txn: Transaction, n: int, value: int, layer: int, ordinal: int
+) -> Iterator[Posting]:
+    """The postings of a value as a(n), by layer and ordinal, from the given ones on."""
+    cursor = txn.cursor("terms")
+    if not cursor.set_range_dup(_key(n, value), _POSTING.pack(layer, ordinal, 0, 0)):
+        return iter(())
+    return map(_POSTING.unpack, cursor.iternext_dup())
 
 
 def _key(n: int, value: int) -> bytes:

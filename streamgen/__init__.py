@@ -8,12 +8,17 @@ Each function imports what it needs when it is called, so that a worker process,
 this package on the way to one of its modules, does not pay for the parser.
 """
 
+import os
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from streamgen.logic.errors import InputError
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.source import ParseError, UnsupportedError
 from streamgen.logic.syntax import Sentence
+
+if TYPE_CHECKING:
+    from streamgen.database import Database
 
 __all__ = [
     "InputError",
@@ -21,9 +26,21 @@ __all__ = [
     "Sentence",
     "UnsupportedError",
     "format_sentence",
+    "open_database",
     "parse",
     "spectrum",
 ]
+
+
+def open_database(path: str | os.PathLike[str] = "streamgen-data") -> "Database":
+    """Open a catalogue for reading, which is safe while a daemon writes to it.
+
+    Raises:
+        InputError: The folder holds no database that this version reads.
+    """
+    from streamgen.database import Database
+
+    return Database(path)
 
 
 def parse(text: str) -> Sentence:

@@ -4,17 +4,27 @@ import csv
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable
 from typing import Any
 
 from stages.settings import Settings
-from store import catalogue
-from store.database import Store, open_reader
+from store.database import open_reader
+from store.listing import walk
 from store.records import public_record
+from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db
+from streamgen.cli.wording import printable
 
-_PAGE = 1000
+_COLUMNS = (
+    "id",
+    "terms",
+    "sentence",
+    "layer",
+    "product_of",
+    "oeis_status",
+    "oeis_ids",
+    "oeis_names",
+)
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,23 +35,16 @@ def configure(parser: ArgumentParser) -> None:
         default="jsonl",
         help="JSON lines (the default), CSV, or lines like those of the OEIS's stripped file",
     )
+    filter_flags.configure(parser)
 
 
 def run(args: Namespace) -> int:
+    wanted = filter_flags.chosen(args)
     with open_reader(args.db) as store:
-        _WRITERS[args.format](_records(store))
-    return 0
-
-
-def _records(store: Store) -> Iterator[dict[str, Any]]:
-    """The sequences known at the start, read in pages so that a slow reader holds no snapshot."""
-    with store.read() as txn:
-        seed = Settings.load(txn).language.seed
-        size = catalogue.size(txn)
-    for done in range(0, size, _PAGE):
         with store.read() as txn:
-            page = list(islice(catalogue.sequences_after(txn, done), min(_PAGE, size - done)))
-        yield from (public_record(sequence, seed) for sequence in page)
+            seed = Settings.load(txn).language.seed
+        _WRITERS[args.format](public_record(sequence, seed) for sequence in walk(store, wanted))
+    return 0
 
 
 def _write_jsonl(records: Iterable[dict[str, Any]]) -> None:
@@ -50,7 +53,7 @@ def _write_jsonl(records: Iterable[dict[str, Any]]) -> None:
 
 def _write_csv(records: Iterable[dict[str, Any]]) -> None:
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(("id", "terms", "sentence", "layer", "product_of", "oeis_status"))
+    writer.writerow(_COLUMNS)
     writer.writerows(
         (
             record["id"],
@@ -59,9 +62,17 @@ def _write_csv(records: Iterable[dict[str, Any]]) -> None:
             record["layer"],
             " ".join(record["product_of"] or ()),
             record["oeis"]["status"],
+            _as_text(" ".join(match["id"] for match in record["oeis"]["matches"])),
+            _as_text(" | ".join(match["name"] for match in record["oeis"]["matches"])),
         )
         for record in records
     )
+
+
+def _as_text(cell: str) -> str:
+    """Keep a spreadsheet from running a cell as a formula, and a terminal from obeying it."""
+    cell = printable(cell)
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
 def _write_stripped(records: Iterable[dict[str, Any]]) -> None:

@@ -1,0 +1,30 @@
+"""Sequences as text for a terminal."""
+
+from collections.abc import Sequence
+from typing import Any
+
+
+def printable(text: str) -> str:
+    """Blank out control characters, which text from elsewhere could use to drive a terminal."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def labelled(label: str, lines: Sequence[str]) -> list[str]:
+    """Indent lines under one label. Without lines there is no label."""
+    return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]
+
+
+def reading_lines(text: str, changes: Sequence[str]) -> list[str]:
+    return [text, f"(with {', '.join(changes)}, which keeps the counts)"] if changes else [text]
+
+
+def oeis_lines(oeis: dict[str, Any]) -> list[str]:
+    lines = [
+        f"{match['id']} {match['name']} ({match['kind']}, {match['terms_compared']} terms compared)"
+        for match in oeis["matches"]
+    ]
+    return lines or ["not looked up yet" if oeis["status"] == "pending" else "no match"]
+
+
+def heading(record: dict[str, Any]) -> str:
+    return f"{record['id']}  layer {record['layer']}{', a product' * bool(record['product_of'])}"

@@ -1,0 +1,84 @@
+"""Who may ask: the Host, Origin and token checks, and the headers that confine the page.
+
+Any web site can make its visitors' browsers call a loopback port. Such a call carries the site's
+Origin, or, if the site has pointed its own name at loopback, that name as Host.
+"""
+
+import hmac
+import ipaddress
+import re
+import socket
+from collections.abc import Iterable
+
+from aiohttp import web
+
+from streamgen.web.options import WebOptions
+from streamgen.web.replies import RefusedError
+
+SECURITY_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+        "font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; "
+        "frame-ancestors 'none'"
+    ),
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+}
+
+_AUTHORITY = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9_.-]+))(?::[0-9]{1,5})?")
+
+
+class Guard:
+    def __init__(self, options: WebOptions, addresses: Iterable[str]) -> None:
+        """`addresses` are those that the server is bound to."""
+        self.is_local = all(ipaddress.ip_address(address).is_loopback for address in addresses)
+        self._options = options
+        self._names = {"localhost", options.host, *options.allowed_hosts}
+        if not self.is_local:
+            self._names.add(socket.gethostname().lower())
+
+    def check(self, request: web.Request) -> None:
+        authority = request.headers.get("Host", "localhost").lower()
+        if not self._is_ours(_host_of(authority)):
+            raise RefusedError(
+                403, f"this server is not {authority[:80]!r}; `serve --allow-host` adds a name"
+            )
+        origin = request.headers.get("Origin")
+        if origin is not None:
+            scheme, _, source = origin.lower().partition("://")
+            is_trusted = source == authority or _host_of(source) in self._options.allowed_hosts
+            if scheme not in ("http", "https") or not is_trusted:
+                raise RefusedError(403, f"requests from the origin {origin[:80]!r} are refused")
+
+    def check_token(self, request: web.Request) -> None:
+        token = self._options.token
+        if token is None:
+            if self.is_local:
+                return
+            raise RefusedError(
+                403, "counting is off: beyond loopback it needs `serve --token`, and none was set"
+            )
+        scheme, _, given = request.headers.get("Authorization", "").partition(" ")
+        offered = given.strip().encode(errors="replace")
+        if scheme.lower() != "bearer" or not hmac.compare_digest(offered, token.encode()):
+            raise RefusedError(
+                401,
+                "counting needs the daemon's token, as `Authorization: Bearer TOKEN`",
+                {"WWW-Authenticate": "Bearer"},
+            )
+
+    def _is_ours(self, host: str) -> bool:
+        try:
+            # An address, unlike a name, cannot be pointed at us by someone else.
+            return (
+                ipaddress.ip_address(host).is_loopback or not self.is_local or host in self._names
+            )
+        except ValueError:
+            return host in self._names
+
+
+def _host_of(authority: str) -> str:
+    """The name or address without its port, or nothing if it is malformed."""
+    parts = _AUTHORITY.fullmatch(authority)
+    return (parts[1] or parts[2]).removesuffix(".") if parts else ""

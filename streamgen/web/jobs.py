@@ -1,0 +1,52 @@
+"""What the web's workers run. Each job imports its mathematics, which the daemon never loads."""
+
+import resource
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from streamgen.logic.clauses import Clauses
+from streamgen.logic.errors import InputError
+from streamgen.logic.numerals import to_decimal
+from streamgen.logic.printing import format_sentence
+
+MAX_MEMORY = 2 << 30
+MAX_DIGITS = 1_000_000
+
+
+def confined(job: Callable[[], Iterator[object]]) -> Iterator[object]:
+    """Run a job in bounded memory. Bad input comes back as a last item, since it is no bug."""
+    # This fails where the limit is lower already.
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_DATA, (MAX_MEMORY, MAX_MEMORY))
+    try:
+        yield from job()
+    except InputError as error:
+        yield InputError(str(error))
+
+
+def count(text: str, terms: int) -> Iterator[str]:
+    """Yield the sentence as it was read, then each term."""
+    from streamgen.counting.spectrum import iter_terms
+    from streamgen.logic.parsing import parse
+
+    sentence = parse(text)
+    yield format_sentence(sentence)
+    digits = 0
+    for numeral in map(to_decimal, iter_terms(sentence, terms)):
+        digits += len(numeral)
+        if digits > MAX_DIGITS:
+            raise InputError(f"the terms have over {MAX_DIGITS:,} digits; ask for fewer")
+        yield numeral
+
+
+def explanation(clauses: Clauses) -> Iterator[dict[str, Any]]:
+    from streamgen.web.explain import explain
+
+    yield explain(clauses)
+
+
+def drawings(clauses: Clauses, n: int, limit: int) -> Iterator[dict[str, Any]]:
+    from streamgen.web.explain import models
+
+    yield models(clauses, n, limit)

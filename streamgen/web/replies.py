@@ -1,0 +1,50 @@
+"""Reading a request's parameters, and refusing it with a JSON reason."""
+
+import re
+from collections.abc import Mapping
+
+from aiohttp import web
+
+from store.filters import Filter
+from streamgen.logic.errors import InputError
+
+
+class RefusedError(Exception):
+    """A request that gets this status, and the message as its reason. `InputError` gives 400."""
+
+    def __init__(self, status: int, reason: str, headers: Mapping[str, str] | None = None) -> None:
+        super().__init__(reason)
+        self.status = status
+        self.headers = headers
+
+
+def whole_number(name: str, text: str, least: int, most: int) -> int:
+    if not re.fullmatch(r"[0-9]{1,20}", text) or not least <= int(text) <= most:
+        raise InputError(
+            f"{name}: expected a whole number from {least} to {most}, got {text[:40]!r}"
+        )
+    return int(text)
+
+
+def number_in(request: web.Request, name: str, default: int, least: int, most: int) -> int:
+    return whole_number(name, request.query.get(name, str(default)), least, most)
+
+
+def choice_in(request: web.Request, name: str, *choices: str) -> str:
+    """The first choice is the default."""
+    text = request.query.get(name, choices[0])
+    if text not in choices:
+        raise InputError(f"{name}: expected one of {', '.join(choices)}, got {text[:40]!r}")
+    return text
+
+
+def filter_in(request: web.Request, *others: str) -> Filter:
+    """Refuse any parameter but the filters and `others`: a misspelt filter would admit all."""
+    known = ("oeis", "layer", "products", *others)
+    for name in request.query:
+        if name not in known:
+            raise InputError(f"unknown parameter {name[:40]!r}; expected {', '.join(known)}")
+    query = request.query
+    return Filter.parse(
+        ",".join(query.getall("oeis", ())), query.get("layer"), query.get("products")
+    )

@@ -1,0 +1,215 @@
+"""The server's life: binding, the table of routes, and shutting down."""
+
+import asyncio
+import errno
+import logging
+import socket
+from collections.abc import AsyncIterator
+from contextlib import ExitStack, asynccontextmanager
+from functools import partial
+from pathlib import Path
+
+import structlog
+import trio
+from aiohttp import web
+from aiohttp.typedefs import Handler
+
+from stages.bridge import Bridge
+from stages.health import Health
+from stages.ledger import Ledger
+from stages.settings import Settings
+from stages.status import status_report
+from streamgen.logic.errors import InputError
+from streamgen.web.feed import Feed
+from streamgen.web.guard import SECURITY_HEADERS, Guard
+from streamgen.web.options import WebOptions
+from streamgen.web.replies import RefusedError
+from streamgen.web.routes import Routes
+from streamgen.web.streams import Streams
+
+_STATIC = Path(__file__).with_name("static")
+_MAX_BODY = 32 << 10
+_MAX_LINE = 32 << 10
+_POLL_SECONDS = 0.5
+
+log = structlog.get_logger()
+
+
+@asynccontextmanager
+async def open_server(
+    options: WebOptions, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
+) -> AsyncIterator[str]:
+    """Serve for the length of the block, which gets the URL. Cancelling it ends the streams.
+
+    Raises:
+        InputError: The host is not one of this machine's.
+        OSError: The port cannot be had.
+    """
+    with ExitStack() as stack:
+        sockets = _bind(options, stack)
+        guard = Guard(options, [listener.getsockname()[0] for listener in sockets])
+        feed = Feed(ledger, settings.language.seed)
+        streams, routes = Streams(feed), Routes(ledger, settings.language.seed, guard)
+        runner = web.AppRunner(
+            _application(guard, streams, routes, ledger, health),
+            access_log=None,
+            # Its own log is of malformed requests, each with a traceback; ours has the real faults.
+            logger=logging.Logger("aiohttp", logging.CRITICAL),
+            handler_cancellation=True,
+            shutdown_timeout=0.1,
+            max_line_size=_MAX_LINE,
+        )
+
+        async def start() -> None:
+            await runner.setup()
+            for listener in sockets:
+                await web.SockSite(runner, listener, backlog=1024).start()
+
+        async def stop() -> None:
+            for site in runner.sites:
+                await site.stop()
+            await streams.close()
+            await runner.cleanup()
+            routes.close()
+
+        try:
+            await bridge.run(start)
+            url = _url(sockets[0])
+            log.info("listening", url=url)
+            if not guard.is_local and options.token is None:
+                log.warning("counting on request is off: beyond loopback it needs --token")
+            async with trio.open_nursery() as nursery:
+                nursery.start_soon(_announce_events, ledger, bridge, feed)
+                yield url
+                nursery.cancel_scope.cancel()
+        finally:
+            with trio.CancelScope(shield=True):
+                await bridge.run(stop)
+
+
+async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
+    """After each commit, and now and then, since `streamgen extend` logs from another process."""
+    announced = 0
+    while True:
+        with trio.move_on_after(_POLL_SECONDS):
+            await ledger.wait_until(lambda txn: txn.size("events") > announced)  # noqa: B023
+            announced = ledger.read(lambda txn: txn.size("events"))
+            bridge.call_soon(feed.refresh)
+
+
+def _bind(options: WebOptions, stack: ExitStack) -> list[socket.socket]:
+    """Listen on every address of the host that this machine has, all at one port."""
+    host, port = options.host, options.port
+    try:
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    except socket.gaierror as error:
+        raise InputError(f"--host: cannot resolve {host}: {error.strerror}") from None
+    sockets = []
+    for family, address in sorted({(entry[0], entry[4]) for entry in found}):
+        try:
+            listener = socket.create_server((address[0], port, *address[2:]), family=family)
+        except OSError as error:
+            if error.errno in (errno.EADDRNOTAVAIL, errno.EAFNOSUPPORT):
+                continue
+            reason = {errno.EADDRINUSE: "is already in use", errno.EACCES: "needs privileges"}
+            raise OSError(
+                f"port {port} on {host} {reason.get(error.errno or 0, f'failed: {error}')}; "
+                "choose another with --port, or any free one with --port 0"
+            ) from None
+        sockets.append(stack.enter_context(listener))
+        port = listener.getsockname()[1]
+    if not sockets:
+        raise InputError(f"--host: {host} is not an address of this machine")
+    return sockets
+
+
+def _url(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def _application(
+    guard: Guard, streams: Streams, routes: Routes, ledger: Ledger, health: Health
+) -> web.Application:
+    @web.middleware
+    async def answer(request: web.Request, handler: Handler) -> web.StreamResponse:
+        try:
+            guard.check(request)
+            return await handler(request)
+        except Exception as error:
+            if request.writer.output_size:
+                log.exception("a stream failed", path=request.path)
+                raise
+            return _explain_failure(request, error)
+
+    async def status(_: web.Request) -> web.Response:
+        return web.json_response(ledger.read(lambda txn: status_report(txn, ledger.path)))
+
+    async def healthz(_: web.Request) -> web.Response:
+        problems = health.problems()
+        body = {"status": "stuck" if problems else "ok", "problems": problems}
+        return web.json_response(body, status=503 if problems else 200)
+
+    async def metrics(_: web.Request) -> web.Response:
+        content_type = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
+        return web.Response(body=await asyncio.to_thread(health.metrics), headers=content_type)
+
+    app = web.Application(middlewares=[answer], client_max_size=_MAX_BODY)
+    app.on_response_prepare.append(_add_headers)
+    app.add_routes(
+        [
+            web.get("/api/stream", streams.sse, allow_head=False),
+            web.get("/api/ws", streams.websocket, allow_head=False),
+            web.get("/api/sequences", routes.search),
+            web.get("/api/sequences/{id}", routes.record),
+            web.get("/api/sequences/{id}/explanation", routes.explanation),
+            web.get("/api/sequences/{id}/models", routes.models),
+            web.get("/api/sequences/{id}/bfile", routes.bfile),
+            web.post("/api/count", routes.count),
+            web.get("/api/status", status),
+            web.get("/api/openapi.json", partial(_file, _STATIC.with_name("openapi.json"))),
+            web.get("/healthz", healthz),
+            web.get("/metrics", metrics),
+            web.get("/", partial(_file, _STATIC / "index.html")),
+            web.get("/s/{id}", partial(_file, _STATIC / "index.html")),
+            web.get("/static/{name}", _static),
+        ]
+    )
+    return app
+
+
+async def _file(path: Path, _: web.Request) -> web.FileResponse:
+    return web.FileResponse(path)
+
+
+async def _static(request: web.Request) -> web.FileResponse:
+    """The name is sought among the folder's files, and never joined to a path."""
+    for path in _STATIC.iterdir():
+        if path.name == request.match_info["name"] and path.is_file():
+            return web.FileResponse(path)
+    raise web.HTTPNotFound
+
+
+async def _add_headers(_: web.Request, response: web.StreamResponse) -> None:
+    response.headers.update(SECURITY_HEADERS | {"Cache-Control": "no-cache", "Server": "streamgen"})
+
+
+def _explain_failure(request: web.Request, error: Exception) -> web.Response:
+    match error:
+        case RefusedError():
+            refusal = error
+        case InputError():
+            refusal = RefusedError(400, str(error))
+        case web.HTTPNotFound():
+            refusal = RefusedError(404, "there is no such route; /api/openapi.json lists them")
+        case web.HTTPMethodNotAllowed():
+            allowed = ", ".join(sorted(error.allowed_methods))
+            refusal = RefusedError(405, f"this route takes {allowed}", {"Allow": allowed})
+        case web.HTTPException():
+            refusal = RefusedError(error.status, error.text or error.reason)
+        case _:
+            log.exception("a request failed", path=request.path)
+            refusal = RefusedError(500, "the daemon failed at this request; its log says why")
+    return web.json_response(
+        {"error": str(refusal)}, status=refusal.status, headers=refusal.headers
+    )

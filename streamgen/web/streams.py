@@ -1,0 +1,134 @@
+"""The two stream routes: the feed over server-sent events and over WebSocket."""
+
+import asyncio
+import resource
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
+
+from aiohttp import WSCloseCode, web
+
+from store.filters import Filter
+from streamgen.logic.errors import InputError
+from streamgen.web.feed import SSE, WEBSOCKET, Encoding, Feed
+from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
+
+HEARTBEAT_SECONDS = 10
+MAX_SUBSCRIBERS = 2000
+_LAST_NUMBER = 2**63 - 1
+_GRACE_SECONDS = 1.0
+
+
+class _Subscription(NamedTuple):
+    after: int
+    wanted: Filter
+    heartbeat: int
+
+
+class Streams:
+    def __init__(self, feed: Feed) -> None:
+        self._feed = feed
+        self._open: dict[asyncio.Future[None], asyncio.Transport] = {}
+        # Subscribers must not take the descriptors that the miner needs for its workers.
+        descriptors = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+        self._capacity = min(MAX_SUBSCRIBERS, descriptors // 2 if descriptors > 0 else 1 << 30)
+
+    async def sse(self, request: web.Request) -> web.StreamResponse:
+        subscription = self._subscription(request)
+        response = web.StreamResponse(
+            headers={
+                "Content-Type": "text/event-stream",
+                "X-Accel-Buffering": "no",
+                "Streamgen-After": str(subscription.after),
+                "Streamgen-Last-Event": str(self._feed.last),
+            }
+        )
+        response.force_close()
+        with self._registered(request), suppress(ConnectionError):
+            await response.prepare(request)
+            await response.write(SSE.heartbeat)
+            await self._send(subscription, SSE, response.write)
+            await response.write_eof()
+        return response
+
+    async def websocket(self, request: web.Request) -> web.StreamResponse:
+        subscription = self._subscription(request, "format")
+        encoding = WEBSOCKET[choice_in(request, "format", *WEBSOCKET)]
+        socket = web.WebSocketResponse(compress=False, max_msg_size=1024, timeout=_GRACE_SECONDS)
+        if not socket.can_prepare(request):
+            raise InputError("this route needs a WebSocket handshake; /api/stream is plain HTTP")
+
+        async def write(frames: bytes) -> None:
+            # Past `send_bytes`, which would make one system call for each event.
+            if socket.closed or request.transport is None:
+                raise ConnectionResetError
+            request.transport.write(frames)
+            await request.writer.drain()
+
+        async def send() -> None:
+            with suppress(ConnectionError):
+                await self._send(subscription, encoding, write)
+                await socket.close(code=WSCloseCode.GOING_AWAY)
+
+        with self._registered(request), suppress(ConnectionError):
+            await socket.prepare(request)
+            async with asyncio.TaskGroup() as tasks:
+                sending = tasks.create_task(send())
+                # Reading is what answers the client's pings and its close.
+                with suppress(ConnectionError):
+                    async for _ in socket:
+                        pass
+                if not self._feed.is_closed:
+                    sending.cancel()
+        return socket
+
+    async def close(self) -> None:
+        """Give subscribers a moment to take the last events, then cut off the rest."""
+        self._feed.close()
+        if self._open:
+            await asyncio.wait(self._open, timeout=_GRACE_SECONDS)
+        for transport in self._open.values():
+            transport.abort()
+
+    def _subscription(self, request: web.Request, *parameters: str) -> _Subscription:
+        wanted = filter_in(request, "after", "heartbeat", *parameters)
+        after = number_in(request, "after", self._feed.refresh(), 0, _LAST_NUMBER)
+        if resumed := request.headers.get("Last-Event-ID"):
+            after = whole_number("Last-Event-ID", resumed, 0, _LAST_NUMBER)
+        heartbeat = number_in(request, "heartbeat", HEARTBEAT_SECONDS, 1, 300)
+        return _Subscription(after, wanted, heartbeat)
+
+    @contextmanager
+    def _registered(self, request: web.Request) -> Iterator[None]:
+        if len(self._open) >= self._capacity:
+            reason = f"there are {self._capacity} subscribers already"
+            raise RefusedError(429, reason, {"Retry-After": "10"})
+        ended = asyncio.get_running_loop().create_future()
+        if request.transport is not None:
+            self._open[ended] = request.transport
+        try:
+            yield
+        finally:
+            self._open.pop(ended, None)
+            ended.set_result(None)
+
+    async def _send(
+        self,
+        subscription: _Subscription,
+        encoding: Encoding,
+        write: Callable[[bytes], Awaitable[None]],
+    ) -> None:
+        """Replay, then follow. `write` waits for a slow client, which so holds about one page."""
+        feed, clock = self._feed, asyncio.get_running_loop().time
+        after, wanted, heartbeat = subscription
+        due = clock() + heartbeat
+        while after < feed.last or not feed.is_closed:
+            chunk = b""
+            if after < feed.last:
+                chunk, after = await feed.read(after, encoding, wanted)
+            else:
+                await feed.wait(due)
+            if chunk or clock() >= due:
+                await write(chunk or encoding.heartbeat)
+                due = clock() + heartbeat
+            await asyncio.sleep(0)

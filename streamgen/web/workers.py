@@ -1,0 +1,89 @@
+"""Killable processes for the mathematics that a request asks for, apart from the miner's."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, TypeVar
+
+from stages.worker.child import Child, WorkerDiedError
+from streamgen.logic.errors import InputError
+from streamgen.web.jobs import confined
+from streamgen.web.replies import RefusedError
+
+T = TypeVar("T")
+
+_IDLE_SECONDS = 120
+_START_SECONDS = 60
+
+
+class Workers:
+    """Up to `size` jobs run, and `queue` more wait. A process starts on demand, and ends idle."""
+
+    def __init__(self, size: int, queue: int, seconds: float) -> None:
+        self._seconds = seconds
+        self._slots = asyncio.Semaphore(size)
+        self._room = size + queue
+        self._idle: dict[Child, asyncio.TimerHandle] = {}
+
+    def close(self) -> None:
+        for child in list(self._idle):
+            self._retire(child)
+
+    async def run(self, job: Callable[[], Iterator[T]]) -> tuple[list[T], bool]:
+        """What the job yielded, and whether the time limit cut it short.
+
+        Raises:
+            InputError: The job raised it.
+            RefusedError: Too many jobs are waiting, or this one killed its process.
+        """
+        if not self._room:
+            reason = "the daemon is busy with other requests of this kind; try again shortly"
+            raise RefusedError(429, reason, {"Retry-After": "2"})
+        self._room -= 1
+        items: list[Any] = []
+        try:
+            async with self._slots:
+                await self._run(job, items)
+        except TimeoutError:
+            return items, True
+        except WorkerDiedError:
+            raise RefusedError(422, "the worker died, most likely for lack of memory") from None
+        finally:
+            self._room += 1
+        if items and isinstance(items[-1], InputError):
+            raise items[-1]
+        return items, False
+
+    async def _run(self, job: Callable[[], Iterator[object]], items: list[Any]) -> None:
+        for dead in [child for child in self._idle if not child.is_alive()]:
+            self._retire(dead)
+        is_new = not self._idle
+        child = Child() if is_new else next(reversed(self._idle))
+        try:
+            if is_new:
+                await asyncio.wait_for(_receive(child), _START_SECONDS)
+            else:
+                self._idle.pop(child).cancel()
+            child.send(partial(confined, job))
+            async with asyncio.timeout(self._seconds):
+                while (message := await _receive(child))[0] == "item":
+                    items.append(message[1])
+        except BaseException:
+            child.kill()
+            raise
+        loop = asyncio.get_running_loop()
+        self._idle[child] = loop.call_later(_IDLE_SECONDS, self._retire, child)
+
+    def _retire(self, child: Child) -> None:
+        self._idle.pop(child).cancel()
+        child.kill()
+
+
+async def _receive(child: Child) -> tuple[str, Any]:
+    loop, readable = asyncio.get_running_loop(), asyncio.Event()
+    loop.add_reader(child.fileno(), readable.set)
+    try:
+        await readable.wait()
+    finally:
+        loop.remove_reader(child.fileno())
+    return child.receive()
