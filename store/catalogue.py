@@ -1,11 +1,11 @@
 """The sequences, numbered by ordinal from 1 in order of discovery, and the log of their events."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from store import counters, terms
+from store import counters, oeis_queue, terms
 from store.database import Transaction
 from store.records import Sequence, pack, unpack
 
@@ -101,6 +101,32 @@ class Editor:
             change = bool(product_of) - bool(old.product_of)
             counters.add(self._txn, old.layer, {"products": change})
 
+    def extend_terms(self, ordinal: int, terms: Iterable[int]) -> None:
+        """Lengthen a record to these terms, which start at n = 1. Fewer change nothing.
+
+        Raises:
+            ValueError: They disagree with the stored terms.
+        """
+        old, longer = get(self._txn, ordinal), tuple(terms)
+        stored = old.terms
+        if longer[: len(stored)] != stored[: len(longer)]:
+            raise ValueError(f"the new terms of {old.id.hex()} disagree with the stored ones")
+        if len(longer) > len(stored):
+            self._replace(ordinal, old._replace(packed_terms=pack(longer)))
+            self._log("update", ordinal)
+            if old.oeis and not all(match["complete"] for match in old.oeis["matches"]):
+                oeis_queue.request(self._txn, ordinal)
+
+    def set_oeis(self, ordinal: int, answer: dict[str, Any]) -> dict[str, Any] | None:
+        """Replace the lookup's result and return the old one. A new date alone is no event."""
+        sequence = get(self._txn, ordinal)
+        old = sequence.oeis
+        if old != answer:
+            self._replace(ordinal, sequence._replace(oeis=answer))
+            if old is None or tuple(old["matches"]) != tuple(answer["matches"]):
+                self._log("update", ordinal)
+        return old
+
     def _merge(self, ordinal: int, finding: Finding) -> bool:
         """Add a sentence to a known sequence, and tell if that moved it to an earlier layer."""
         old = get(self._txn, ordinal)
@@ -108,7 +134,10 @@ class Editor:
         simplest, *others = sorted({old.code, *old.others, new.code})[: 1 + OTHER_SENTENCES]
         merged = old._replace(others=tuple(others))
         if simplest != old.code:
-            merged = merged._replace(code=new.code, key=new.key)
+            # Later terms were counted from the old sentence, and need not hold for the new one.
+            merged = merged._replace(code=new.code, key=new.key, packed_terms=new.packed_terms)
+            if old.packed_terms != new.packed_terms and old.oeis:
+                oeis_queue.request(self._txn, ordinal)
             self._log("update", ordinal)
         moved = new.layer < old.layer
         if moved:
@@ -137,3 +166,10 @@ def rechecks(txn: Transaction, limit: int) -> list[Recheck]:
 
 def _recheck_key(recheck: Recheck) -> bytes:
     return bytes((recheck.layer,)) + recheck.ordinal.to_bytes(4)
+
+
+def doubt_products(txn: Transaction, layer: int) -> None:
+    """Have factors sought again above `layer`, which may be about to gain a sequence."""
+    for ordinal, sequence in enumerate(sequences_after(txn, 0), 1):
+        if sequence.layer > layer:
+            txn.put("recheck", _recheck_key(Recheck(sequence.layer, ordinal)), b"")

@@ -1,0 +1,77 @@
+"""The local half of the lookup: screen the catalogue, then compare what has candidates."""
+
+import math
+from contextlib import suppress
+from functools import partial
+
+import trio
+
+from stages.ledger import Ledger
+from stages.pool import Pool
+from stages.worker import matching
+from stages.worker.child import WorkerDiedError
+from stages.worker.matching import Screening, Verdict
+from store import catalogue, oeis, oeis_queue
+from store.database import Transaction
+from store.oeis_queue import QUICK, SLOW, Lane, Task
+from streamgen.logic.clauses import Clauses
+
+_BATCH = 10_000
+_QUICK_SECONDS = 2.0
+_COMMIT_SECONDS = 2.0
+
+
+async def screen_batch(ledger: Ledger, pool: Pool) -> bool:
+    """Look up the next sequences in the index, and tell if the batch was full."""
+    before = ledger.read(catalogue.size)
+    screening = await pool.run(partial(matching.screen, ledger.path, _BATCH))
+    if screening is None:
+        return False
+    await ledger.commit(partial(_enter_screening, screening))
+    return screening.last < before
+
+
+async def compare_lane(
+    lane: Lane, seed: Clauses, time_limit: float, ledger: Ledger, pool: Pool
+) -> None:
+    """Compare the lane's sequences for ever. What overruns the quick lane moves to the slow one."""
+    budget = time_limit if lane == SLOW else min(time_limit, _QUICK_SECONDS)
+    while True:
+        await ledger.wait_until(lambda txn: oeis_queue.tasks(txn, lane, 1))
+        results: list[tuple[Task, Verdict | None]] = []
+        deadline = trio.current_time() + (_COMMIT_SECONDS if lane == QUICK else -math.inf)
+        for task in ledger.read(lambda txn: oeis_queue.tasks(txn, lane, 256)):
+            latest: dict[Task, Verdict] = {}
+            job = partial(matching.compare, ledger.path, seed, task)
+            is_final = lane == SLOW
+            with suppress(trio.TooSlowError, WorkerDiedError):
+                await pool.stream(job, partial(latest.__setitem__, task), time_limit=budget)
+                is_final = True
+            results.append((task, latest.get(task, Verdict(b"", [], None)) if is_final else None))
+            if trio.current_time() > deadline:
+                break
+        await ledger.commit(partial(_enter_verdicts, lane, results))
+
+
+def _enter_screening(screening: Screening, txn: Transaction) -> None:
+    oeis.record(txn, screening.misses, screening.answer)
+    for ordinal in screening.to_compare:
+        oeis_queue.request(txn, ordinal)
+    oeis.set_screened(txn, screening.version, screening.last)
+
+
+def _enter_verdicts(
+    lane: Lane, results: list[tuple[Task, Verdict | None]], txn: Transaction
+) -> None:
+    for task, verdict in results:
+        if not oeis_queue.take(txn, lane, task):
+            continue
+        if verdict is None:
+            oeis_queue.put(txn, SLOW, task)
+        elif verdict.answer is None:
+            continue
+        elif verdict.code != catalogue.get(txn, task.ordinal).code:
+            oeis_queue.put(txn, QUICK, task)
+        else:
+            catalogue.Editor(txn).extend_terms(task.ordinal, verdict.terms)
+            oeis.record(txn, [task.ordinal], verdict.answer)

@@ -1,0 +1,159 @@
+"""The lookup's jobs: index a dump, screen the catalogue, and compare sequences with candidates."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from itertools import islice
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from stages.worker.counting import count_slowly
+from store import catalogue, oeis
+from store.database import Store, Transaction, open_reader
+from store.oeis import Answer
+from store.oeis_queue import Task
+from store.records import Sequence
+from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.numerals import to_decimal
+from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.dumps import Dump, DumpError
+from streamgen.oeis.entries import Entry
+from streamgen.oeis.index import About, Index, build, index_path, open_index
+from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
+
+
+class Screening(NamedTuple):
+    version: str
+    last: int
+    misses: list[int]
+    answer: Answer
+    """What the misses are told."""
+    to_compare: list[int]
+
+
+class Verdict(NamedTuple):
+    code: bytes
+    """The sentence that gave the terms."""
+    terms: list[int]
+    answer: Answer | None
+    """None if there is no real answer."""
+
+
+def build_index(dump: Dump, db: Path) -> Iterator[About | str]:
+    """Yield what was indexed, or why nothing was."""
+    try:
+        yield build(dump, index_path(db))
+    except (DumpError, OSError) as error:
+        yield str(error)
+
+
+def screen(db: Path, limit: int) -> Iterator[Screening | None]:
+    """Sort the next sequences into those that have candidates and those that have none."""
+    with _open(db) as (store, index), store.read() as txn:
+        if index is None:
+            yield None
+            return
+        about = index.about
+        ordinal = first = oeis.screened(txn, about.version)
+        misses, to_compare = [], []
+        for sequence in islice(catalogue.sequences_after(txn, first), limit):
+            ordinal += 1
+            terms = [to_decimal(term) for term in sequence.terms[:TERMS_TO_LOOK_UP]]
+            old = sequence.oeis
+            if (
+                len(terms) < TERMS_TO_LOOK_UP
+                or (old and old["matches"])
+                or _may_match(index, terms)
+            ):
+                to_compare.append(ordinal)
+            elif not old or old["source"] != "search" or old["date"] < about.date:
+                misses.append(ordinal)
+    yield Screening(about.version, ordinal, misses, _answer([], "dump", about.date), to_compare)
+
+
+def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
+    """Count on until every candidate is decided. Each verdict supersedes the one before.
+
+    There is one whenever counting is about to go on, so the last outlives a kill.
+    """
+    with _open(db) as (store, index):
+        with store.read() as txn:
+            sequence = catalogue.get(txn, task.ordinal)
+        clauses = seed + decode(sequence.code)
+        terms = list(sequence.terms)
+        if len(terms) < TERMS_TO_LOOK_UP:
+            yield Verdict(sequence.code, terms, None)
+            terms = list(count_slowly(clauses, TERMS_TO_LOOK_UP, False))
+            if len(terms) < TERMS_TO_LOOK_UP:
+                return
+        numerals = [to_decimal(term) for term in terms]
+        numbers = {*task.hits, *oeis.numbers_in(sequence.oeis)}
+        numbers |= index.candidates(numerals) if index else set()
+        with store.read() as txn:
+            entries = [_entry(txn, index, number) for number in numbers]
+        source = _source(sequence, task, index)
+    comparison = Comparison(numerals, filter(None, entries))
+
+    def verdict() -> Verdict:
+        matches = comparison.matches()
+        if matches:
+            answer = _answer(matches, *(source or ("search", today())))
+        else:
+            answer = _answer([], *source) if source and comparison.is_decided else None
+        # Only a match shows that later terms are worth their space.
+        return Verdict(sequence.code, terms if matches else [], answer)
+
+    later = islice(count_slowly(clauses, comparison.terms_needed, False), len(terms), None)
+    yield verdict()
+    while not comparison.is_decided and (term := next(later, None)) is not None:
+        terms.append(term)
+        comparison.add(to_decimal(term))
+        yield verdict()
+
+
+def today() -> str:
+    return datetime.now(UTC).date().isoformat()
+
+
+@contextmanager
+def _open(db: Path) -> Iterator[tuple[Store, Index | None]]:
+    with open_reader(db) as store, open_index(index_path(db)) as index:
+        yield store, index
+
+
+def _may_match(index: Index, terms: list[str]) -> bool:
+    numbers = index.candidates(terms)
+    if not numbers:
+        return False
+    return bool(Comparison(terms, filter(None, map(index.entry, numbers))).terms_needed)
+
+
+def _entry(txn: Transaction, index: Index | None, number: int) -> Entry | None:
+    """The entry as it was fetched or as the dump has it, whichever is newer."""
+    day, fields = oeis.get_entry(txn, number) or ("", None)
+    dumped = index.entry(number) if index else None
+    if fields is None:
+        return dumped
+    fetched = Entry(*fields)
+    if index and dumped and index.about.date > day:
+        return dumped._replace(name=dumped.name or fetched.name, offset=fetched.offset)
+    return fetched
+
+
+def _source(sequence: Sequence, task: Task, index: Index | None) -> tuple[str, str] | None:
+    """The latest real answer, as its source and date."""
+    if task.searched:
+        return "search", task.searched
+    sources = []
+    if sequence.oeis and (sequence.oeis["source"] == "search" or not index):
+        sources.append((sequence.oeis["source"], sequence.oeis["date"]))
+    if index:
+        sources.append(("dump", index.about.date))
+    return max(sources, key=itemgetter(1), default=None)
+
+
+def _answer(matches: list[dict[str, Any]], source: str, date: str) -> Answer:
+    status = "match" if matches else "no-match"
+    answer = {"status": status, "matches": tuple(matches), "source": source, "date": date}
+    return answer | {"attribution": ATTRIBUTION} if matches else answer

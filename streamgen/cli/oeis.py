@@ -1,0 +1,95 @@
+"""`streamgen oeis`: index the dumps, and report how far the lookup has come."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from store import folder, oeis
+from store.database import open_reader
+from streamgen.cli import oeis_flags
+from streamgen.cli.arguments import add_db
+from streamgen.logic.errors import InputError
+from streamgen.oeis.dumps import DumpError, find_dump
+from streamgen.oeis.index import About, build, describe, index_path
+from streamgen.oeis.mirror import Mirror
+from streamgen.oeis.options import LookupOptions
+from streamgen.oeis.replies import UnavailableError
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "action",
+        choices=("sync", "status"),
+        help="sync: index the dumps, downloading them if need be; status: count the matches",
+    )
+    add_db(parser)
+    parser.add_argument("--json", action="store_true", help="print a JSON object")
+    oeis_flags.configure(parser, search=False)
+
+
+def run(args: Namespace) -> int:
+    report: dict[str, object] = {}
+    if args.action == "sync":
+        about: About | None = sync(args.db, oeis_flags.options(args))
+    else:
+        about = describe(index_path(args.db))
+        with open_reader(args.db) as store, store.read() as txn:
+            report = {**oeis.status_counts(txn), "exact": oeis.exact_matches(txn)}
+    report |= {"entries": about.entries if about else 0, "date": about.date if about else None}
+    lines = (f"{name}: {value}" for name, value in report.items() if value is not None)
+    print(json.dumps(report) if args.json else "\n".join(lines))
+    return 0
+
+
+def sync(db: Path, options: LookupOptions) -> About:
+    """Bring the index in `db` up to date. A daemon that is running there picks it up.
+
+    Raises:
+        InputError: The local dump is unusable, or there is nothing to index.
+        ConnectionError: The download failed.
+    """
+    index = index_path(db)
+    is_new = not folder.is_store(db)
+    about = describe(index)
+    if about and not options.dump and (options.offline or not Mirror(index).is_due()):
+        return about
+    if options.offline and not options.dump:
+        raise InputError(f"{db} has no OEIS index, and --offline is set; give --oeis-dump DIR")
+    if is_new:
+        folder.claim(db).close()
+    if not options.dump:
+        return _download(index, options)
+    try:
+        return build(find_dump(options.dump), index)
+    except DumpError as error:
+        raise InputError(f"--oeis-dump: {error}") from None
+
+
+def _download(index: Path, options: LookupOptions) -> About:
+    import asyncio
+
+    from rich.console import Console
+    from rich.progress import DownloadColumn, Progress
+
+    from streamgen.oeis.client import Client
+
+    mirror = Mirror(index)
+    client = Client(options.url, options.spacing, options.timeout)
+    columns = (*Progress.get_default_columns(), DownloadColumn())
+    print(f"downloading the dumps from {options.url}", file=sys.stderr)
+    try:
+        with Progress(*columns, console=Console(stderr=True)) as bars:
+
+            def report(file: str, size: int, total: int | None) -> None:
+                shown = [task.id for task in bars.tasks if task.description == file]
+                bars.update(shown[0] if shown else bars.add_task(file), completed=size, total=total)
+
+            dump = asyncio.run(mirror.download(client, report))
+        about = build(dump, index)
+        mirror.accept()
+    except (UnavailableError, DumpError) as error:
+        raise ConnectionError(f"no dump from the OEIS: {error}") from None
+    finally:
+        mirror.discard()
+    return about

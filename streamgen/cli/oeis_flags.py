@@ -1,0 +1,84 @@
+"""The flags that say where answers about the OEIS come from."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from urllib.parse import urlsplit
+
+from streamgen.cli.arguments import path, seconds
+from streamgen.logic.errors import InputError
+from streamgen.oeis.options import LookupOptions
+
+_DEFAULT = LookupOptions()
+
+
+def configure(parser: ArgumentParser, search: bool = True) -> None:
+    group = parser.add_argument_group("the OEIS")
+    group.add_argument("--offline", action="store_true", help="make no request to the OEIS")
+    group.add_argument(
+        "--oeis-dump",
+        type=path,
+        metavar="DIR",
+        help="use the files stripped and names in DIR, gzipped or not, and do not download them",
+    )
+    group.add_argument(
+        "--oeis-url",
+        type=_url,
+        default=_DEFAULT.url,
+        metavar="URL",
+        help=f"the site (default: {_DEFAULT.url})",
+    )
+    if search:
+        group.add_argument(
+            "--oeis-search",
+            action="store_true",
+            help="also query the live search, which the site's robots.txt disallows",
+        )
+    group.add_argument(
+        "--oeis-spacing",
+        type=seconds,
+        default=_DEFAULT.spacing,
+        metavar="SECONDS",
+        help=f"the least time between two requests (default: {_DEFAULT.spacing:g})",
+    )
+    group.add_argument(
+        "--oeis-timeout",
+        type=seconds,
+        default=_DEFAULT.timeout,
+        metavar="SECONDS",
+        help=f"the longest wait for a reply (default: {_DEFAULT.timeout:g})",
+    )
+
+
+def options(args: Namespace) -> LookupOptions:
+    """Read the flags, and refuse a dump whose files are missing or do not start as they should."""
+    if args.oeis_dump:
+        from streamgen.oeis.dumps import DumpError, find_dump, read_names, read_terms
+
+        try:
+            dump = find_dump(args.oeis_dump)
+            next(read_terms(dump.stripped))
+            next(read_names(dump.names))
+        except DumpError as error:
+            raise InputError(f"--oeis-dump: {error}") from None
+    given = vars(args)
+    return LookupOptions(
+        offline=args.offline,
+        dump=args.oeis_dump and args.oeis_dump.absolute(),
+        url=args.oeis_url,
+        search=given.get("oeis_search", False),
+        spacing=args.oeis_spacing,
+        timeout=args.oeis_timeout,
+        time_limit=given.get("time_limit", _DEFAULT.time_limit),
+        lingers=not (given.get("exit_when_done") or given.get("stop_after")),
+    )
+
+
+def _url(text: str) -> str:
+    try:
+        parts = urlsplit(text)
+        host = (parts.hostname or "").encode("idna")
+        is_site = parts.scheme in ("http", "https") and host and parts.port != 0
+    except ValueError:
+        is_site = False
+    if not is_site or parts.query or parts.fragment:
+        raise ArgumentTypeError(f"expected an address such as {_DEFAULT.url}, got {text!r}")
+    return text

@@ -1,0 +1,19 @@
+"""Where answers about the OEIS may come from."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True, slots=True)
+class LookupOptions:
+    offline: bool = False
+    dump: Path | None = None
+    """A folder with the two dumps, which takes the place of downloading them."""
+    url: str = "https://oeis.org"
+    search: bool = False
+    spacing: float = 10.0
+    timeout: float = 60.0
+    time_limit: float = 300.0
+    """For extending one sequence."""
+    lingers: bool = False
+    """Go on after mining has ended, to retry requests and to refresh the dumps."""
