@@ -25,7 +25,6 @@ Table: TypeAlias = Literal[
     "ids",
     "terms",
     "events",
-    "extensions",
     "oeis_pending",
     "oeis_matches",
     "oeis_entries",
@@ -129,8 +128,10 @@ class Store:
 
     def copy_to(self, file: BinaryIO) -> None:
         """Write one snapshot as a data file without free pages."""
-        with _translate_errors(self.path):
+        try:
             self._env.copyfd(file.fileno(), compact=True)
+        except lmdb.Error as error:
+            raise StoreError(f"cannot copy {self.path} to {file.name}: {error}") from error
 
 
 @contextmanager
@@ -194,7 +195,8 @@ def _open_existing(path: Path, writable: bool) -> Iterator[Store]:
         _check_length(path)
     with _open_store(path, writable, create=False) as store:
         with store.read() as txn:
-            if txn.get_meta("settings") is None:
+            folder.refuse_newer(path, txn.get_meta("format") or marked)
+            if txn.get("meta", b"settings") is None:
                 raise damaged(path, "meta lacks the settings") if txn.size("frontier") else missing
         yield store
 

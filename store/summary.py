@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from store import catalogue, counters, search
+from store import catalogue, counters, oeis, search
 from store.database import Table, Transaction
 from streamgen.logic.clauses import decode, format_clauses
 
@@ -13,6 +13,7 @@ FATES = ("counted", "zero", "timeout", "crash", "refused")
 def summarise(txn: Transaction) -> dict[str, Any]:
     layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn).items()]
     slow = txn.size("slow")
+    screened = txn.get_meta("oeis_screened")
     batch, deferred, recheck = (_first_key(txn, table) for table in ("queue", "slow", "recheck"))
     return {
         "checkpoint": txn.get_meta("checkpoint"),
@@ -22,10 +23,14 @@ def summarise(txn: Transaction) -> dict[str, Any]:
         "events": txn.size("events"),
         "frontier": txn.size("frontier"),
         "timeouts": txn.size("timeouts"),
+        "oeis": oeis.status_counts(txn),
+        "oeis_exact_matches": oeis.exact_matches(txn),
+        "oeis_tasks": txn.size("oeis_pending"),
         "cursors": {
             "spectrum": batch and {"layer": batch[0], "batch": int.from_bytes(batch[1:])},
             "slow_lane": deferred and format_clauses(decode(deferred)),
             "recheck": recheck and {"layer": recheck[0], "ordinal": int.from_bytes(recheck[1:])},
+            "lookup": screened and {"dump": screened[0], "ordinal": screened[1]},
         },
         "backlog": {
             "queue": sum(layer["waiting"] for layer in layers) - slow,

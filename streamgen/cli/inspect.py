@@ -2,70 +2,60 @@
 
 import json
 from argparse import ArgumentParser, Namespace
-from collections import Counter
-from datetime import UTC, datetime
-from typing import Any
+from importlib import import_module
 
-from rich.console import Console
-from rich.table import Table
+from streamgen.cli.arguments import add_db, integer
+from streamgen.logic.errors import InputError
 
-from stages.settings import Settings
-from store import folder
-from store.database import open_reader
-from store.summary import summarise
-from streamgen.cli.arguments import add_db
-from streamgen.cli.tables import layer_table
+_TOPICS = ("sentence", "timeouts", "verify")
 
 
 def configure(parser: ArgumentParser) -> None:
+    parser.usage = "streamgen inspect [sentence SENTENCE | timeouts | verify] [flags]"
+    topic = parser.add_argument(
+        "topic",
+        choices=_TOPICS,
+        help="what became of one sentence, the sentences that were set aside, or a check of the "
+        "whole database; without one, a summary",
+    )
+    sentence = parser.add_argument("sentence", metavar="SENTENCE", help="for `sentence`")
+    # With nargs="?", argparse would give up on the sentence as soon as a flag followed the topic.
+    topic.required = sentence.required = False
     add_db(parser)
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument(
+        "--sample",
+        type=integer(0),
+        default=200,
+        metavar="N",
+        help="the sequences that `verify` picks at random to recount (default: 200)",
+    )
 
 
 def run(args: Namespace) -> int:
-    with open_reader(args.db) as store, store.read() as txn:
-        settings = Settings.load(txn)
-        summary = summarise(txn)
-        size = store.size_on_disk()
-    is_refined = summary["refining_layer"] > settings.language.last_layer
-    report = {
-        "format": folder.FORMAT,
-        "daemon_running": folder.is_claimed(args.db),
-        "complete": is_refined and not any(summary["backlog"].values()),
-        "bytes_on_disk": size,
-        "settings": settings.describe(),
-        **summary,
-        "checkpoint": datetime.fromtimestamp(summary["checkpoint"], UTC).isoformat("T", "seconds"),
-        "refining_layer": None if is_refined else summary["refining_layer"],
-    }
-    if args.json:
-        print(json.dumps(report))
-    else:
-        _print_tables(report)
+    if args.topic == "sentence" and args.sentence is None:
+        raise InputError("inspect sentence needs a sentence, such as 'V x E y B0(x, y)'")
+    if args.topic != "sentence" and args.sentence is not None:
+        raise InputError(f"inspect {args.topic} takes no argument, and got {args.sentence!r}")
+    if args.topic:
+        return int(import_module(f"streamgen.cli.inspect_{args.topic}").run(args))
+    _print_summary(args)
     return 0
 
 
-def _print_tables(report: dict[str, Any]) -> None:
-    facts = Table.grid(padding=(0, 2))
-    for name, value in report.items():
-        if name != "layers":
-            facts.add_row(name.replace("_", " "), _show(value))
-    for fate in ("deleted", "hidden"):
-        by_rule = sum((Counter(layer[fate]) for layer in report["layers"]), Counter[str]())
-        facts.add_row(fate, _show(dict(by_rule.most_common())))
-    Console(markup=False, highlight=False).print(facts, layer_table(report["layers"]))
+def _print_summary(args: Namespace) -> None:
+    from rich.console import Console
 
+    from stages.status import status_report
+    from store.database import open_reader
+    from streamgen.cli.tables import layer_table, print_facts, rule_tables
 
-def _show(value: object) -> str:
-    match value:
-        case None | () | {} if not value:
-            return "none"
-        case bool():
-            return "yes" if value else "no"
-        case int():
-            return f"{value:,}"
-        case dict():
-            return "\n".join(f"{key.replace('_', '-')}: {_show(v)}" for key, v in value.items())
-        case tuple():
-            return ", ".join(value)
-    return str(value)
+    with open_reader(args.db) as store, store.read() as txn:
+        report = status_report(txn, args.db)
+    if args.json:
+        print(json.dumps(report))
+        return
+    layers = report.pop("layers")
+    print_facts(report)
+    if layers:
+        Console().print(layer_table(layers), *rule_tables(layers))

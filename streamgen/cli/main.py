@@ -5,8 +5,8 @@ A subcommand is the module of its name, with `configure(parser)` and `run(args) 
 
 import os
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
-from collections.abc import Sequence
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.util import find_spec
 
@@ -33,7 +33,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         command = _choose_command(arguments[:1])
         args = parse_arguments(_parser_of(command), arguments[1:], _is_flag)
-        status: int = import_module(f"streamgen.cli.{command}").run(args)
+        run = import_module(f"streamgen.cli.{command}").run
+        status: int = _run_on_store(run, args) if "db" in args else run(args)
         sys.stdout.flush()
     except InputError as error:
         print(f"streamgen: {error}", file=sys.stderr)
@@ -48,6 +49,22 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _run_on_store(run: Callable[[Namespace], int], args: Namespace) -> int:
+    """Run a command, and report damage to its database in place of the crash that it causes."""
+    from store.crashes import explain_crashes
+
+    with explain_crashes(args.db):
+        try:
+            return run(args)
+        except (InputError, OSError):
+            raise
+        except Exception:
+            from streamgen.cli.inspect_verify import raise_if_damaged
+
+            raise_if_damaged(args.db)
+            raise
 
 
 def _choose_command(arguments: list[str]) -> str:

@@ -1,5 +1,6 @@
-"""The table of layers that `inspect` and the live display share."""
+"""The tables of `inspect`. The live display shares the one of layers."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from rich import box
@@ -15,6 +16,7 @@ _COLUMNS = (
     "sequences",
     "products",
 )
+_LAYERS_ACROSS = 5
 
 
 def layer_table(layers: list[dict[str, Any]]) -> Table:
@@ -25,3 +27,44 @@ def layer_table(layers: list[dict[str, Any]]) -> Table:
         totals = layer | {name: sum(layer[name].values()) for name in ("deleted", "hidden")}
         table.add_row(*(f"{totals[name]:,}" for name in _COLUMNS))
     return table
+
+
+def rule_tables(layers: list[dict[str, Any]]) -> Iterator[Table]:
+    """What each rule deleted or hid, with as many layers in a table as fit 80 columns."""
+    for start in range(0, len(layers), _LAYERS_ACROSS):
+        shown = layers[start : start + _LAYERS_ACROSS]
+        table = Table("rule", "", box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+        for layer in shown:
+            table.add_column(f"layer {layer['layer']}", justify="right", overflow="fold")
+        for fate in ("deleted", "hidden"):
+            for rule in sorted({rule for layer in shown for rule in layer[fate]}):
+                table.add_row(rule, fate, *(f"{layer[fate].get(rule, 0):,}" for layer in shown))
+        yield table
+
+
+def print_facts(facts: dict[str, Any]) -> None:
+    """Print names beside their values. Nothing is wrapped, so that a sentence can be copied."""
+    width = max(map(len, facts))
+    for name, value in facts.items():
+        nested = isinstance(value, dict) and value
+        lines = _pairs(value) if nested else [_show(value)]
+        print(f"{name.replace('_', ' '):<{width}} ", f"\n{'':<{width}}  ".join(lines))
+
+
+def _pairs(values: dict[str, Any]) -> list[str]:
+    return [f"{name.replace('_', '-')}: {_show(value)}" for name, value in values.items()]
+
+
+def _show(value: object) -> str:
+    match value:
+        case bool():
+            return "yes" if value else "no"
+        case int():
+            return f"{value:,}"
+        case _ if not value:
+            return "none"
+        case dict():
+            return ", ".join(_pairs(value))
+        case tuple() | list():
+            return ", ".join(value)
+    return str(value)

@@ -1,0 +1,222 @@
+"""Whether the tables agree with one another, checked in one pass and in constant memory."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from itertools import islice
+from operator import mul
+from typing import TypeAlias
+
+from store import backlog, catalogue, counters, oeis, search, terms
+from store.database import Table, Transaction
+from store.records import Sequence, sequence_id, unpack
+from store.summary import FATES
+from streamgen.logic.clauses import decode, encode
+
+Check: TypeAlias = Callable[[Transaction], Iterator[str]]
+
+_SHOWN = 10
+"""Of each check's problems, since one fault can upset every record."""
+
+
+def problems(txn: Transaction) -> Iterator[str]:
+    """Describe each inconsistency, beginning with the table in which it shows."""
+    for tables, check in _CHECKS.items():
+        found = check(txn)
+        try:
+            yield from islice(found, _SHOWN)
+            if next(found, None):
+                yield f"{tables}: there are more problems"
+        # Damaged bytes can decode to a value of any shape, and so raise anything.
+        except Exception as error:
+            yield f"{tables}: an entry cannot be read ({type(error).__name__}: {error})"
+
+
+def _check_meta(txn: Transaction) -> Iterator[str]:
+    if not isinstance(txn.get_meta("checkpoint"), float):
+        yield "meta: there is no checkpoint"
+    position = search.position(txn)
+    if not _is_in_frontier(txn, position.parent):
+        yield f"meta: the position's parent {position.parent.hex()} is not in the frontier"
+    reached = max(counters.by_layer(txn), default=0)
+    if reached > position.layer:
+        yield f"meta: the position is in layer {position.layer}, but layer {reached} has counters"
+
+
+def _check_frontier(txn: Transaction) -> Iterator[str]:
+    last = search.position(txn).layer
+    for rest, layer in txn.scan("frontier"):
+        code = layer + rest
+        if not _is_code(code) or code[0] > last:
+            yield f"frontier: {code.hex()} is not a sentence that has been reached"
+        elif not _is_in_frontier(txn, encode(decode(code)[:-1])):
+            yield f"frontier: the parent of {code.hex()} is missing"
+
+
+def _check_keys(txn: Transaction) -> Iterator[str]:
+    max_clauses = txn.get_meta("settings")["max_clauses"]
+    for key, _ in txn.scan("keys"):
+        codes = search.holders(txn, key)
+        if not codes or not all(map(_is_code, codes)) or codes != sorted(set(codes)):
+            yield f"keys: {key.hex()} does not hold sentences in order of simplicity"
+            continue
+        for code in codes:
+            if code[1] < max_clauses and not _is_in_frontier(txn, code):
+                yield f"frontier: {code.hex()} was kept, and is missing"
+    queued = sum(counts["queued"] for counts in counters.by_layer(txn).values())
+    if txn.size("keys") > queued:
+        yield f"keys: there are {txn.size('keys')}, but only {queued} sentences were queued"
+
+
+def _check_backlog(txn: Transaction) -> Iterator[str]:
+    waiting: Counter[int] = Counter()
+    last_ticket = txn.get_meta("tickets") or 0
+    for ticket, entries in txn.scan("queue"):
+        if int.from_bytes(ticket[1:]) > last_ticket:
+            yield f"queue: the ticket {ticket.hex()} has not been issued"
+        for code, key in unpack(entries):
+            waiting[ticket[0]] += 1
+            yield from _check_entry(txn, "queue", code, key)
+    for code, key in txn.scan("slow"):
+        waiting[code[0]] += 1
+        yield from _check_entry(txn, "slow", code, key)
+    set_aside: Counter[int] = Counter()
+    for attempt in backlog.timeouts(txn):
+        set_aside[attempt.code[0]] += 1
+        yield from _check_entry(txn, "timeouts", attempt.code, attempt.key)
+    yield from _compare(
+        txn, "queue and slow", waiting, lambda c: c["queued"] - sum(c[fate] for fate in FATES)
+    )
+    yield from _compare(
+        txn, "timeouts", set_aside, lambda c: c["timeout"] + c["crash"] + c["refused"]
+    )
+
+
+def _check_counters(txn: Transaction) -> Iterator[str]:
+    for layer, counts in counters.by_layer(txn).items():
+        pruned = sum(n for name, n in counts.items() if name.startswith(("deleted/", "hidden/")))
+        if counts["generated"] != pruned + counts["queued"] or min(counts.values()) < 0:
+            yield f"counters: in layer {layer}, generated is not deleted + hidden + queued"
+
+
+def _check_sequences(txn: Transaction) -> Iterator[str]:
+    length = txn.get_meta("settings")["terms"]
+    sequences: Counter[int] = Counter()
+    products: Counter[int] = Counter()
+    expected = 1
+    for key, record in txn.scan("sequences"):
+        ordinal = int.from_bytes(key)
+        if ordinal != expected:
+            yield f"sequences: number {expected} is missing"
+        expected = ordinal + 1
+        sequence = Sequence(*unpack(record))
+        sequences[sequence.layer] += 1
+        products[sequence.layer] += bool(sequence.product_of)
+        yield from _check_sequence(txn, ordinal, sequence, length)
+    yield from _compare(txn, "sequences", sequences, lambda counts: counts["sequences"])
+    yield from _compare(txn, "the products in sequences", products, lambda c: c["products"])
+    sizes: dict[Table, int] = {
+        "ids": sequences.total(),
+        "terms": sequences.total() * min(length, terms.INDEXED_TERMS),
+    }
+    for table, size in sizes.items():
+        if txn.size(table) != size:
+            yield f"{table}: there are {txn.size(table)} entries, and the sequences need {size}"
+
+
+def _check_sequence(txn: Transaction, ordinal: int, seq: Sequence, length: int) -> Iterator[str]:
+    name = seq.id.hex()
+    first = seq.terms[:length]
+    if len(first) < length or sequence_id(first) != seq.id:
+        yield f"sequences: the terms of {name} do not give its id"
+        return
+    if catalogue.ordinal_of(txn, seq.id) != ordinal:
+        yield f"ids: {name} does not lead to its sequence"
+    head = bytes((seq.layer,)) + ordinal.to_bytes(4)
+    index = txn.cursor("terms")
+    if not all(index.set_key_dup(key, head + rest) for key, rest in terms.prepare(first)):
+        yield f"terms: a posting of {name} is missing"
+    yield from _check_entry(txn, "sequences", seq.code, seq.key)
+    if not all(_is_code(other) and other > seq.code for other in seq.others):
+        yield f"sequences: the other sentences of {name} are not valid"
+    if seq.product_of and not _is_product(txn, seq.product_of, first, seq.layer):
+        yield f"sequences: {name} is not the product of its factors from earlier layers"
+
+
+def _is_product(txn: Transaction, ids: tuple[bytes, ...], of: tuple[int, ...], layer: int) -> bool:
+    ordinals = [catalogue.ordinal_of(txn, factor) for factor in ids]
+    factors = [catalogue.get(txn, ordinal) for ordinal in ordinals if ordinal]
+    if len(factors) != 2 or any(factor.layer >= layer for factor in factors):
+        return False
+    return tuple(map(mul, factors[0].terms, factors[1].terms))[: len(of)] == of
+
+
+def _check_events(txn: Transaction) -> Iterator[str]:
+    number = announced = 0
+    for event in catalogue.events_after(txn, 0):
+        if event.number != number + 1:
+            yield f"events: number {number + 1} is missing"
+        number = event.number
+        if event.kind == "sequence":
+            if event.ordinal != announced + 1:
+                yield f"events: {number} announces sequence {event.ordinal}, not {announced + 1}"
+            announced = event.ordinal
+        elif event.kind != "update" or not 0 < event.ordinal <= announced:
+            yield f"events: {number} is not an update of an announced sequence"
+    if announced != catalogue.size(txn):
+        yield f"events: {announced} sequences are announced, of {catalogue.size(txn)}"
+
+
+def _check_rechecks(txn: Transaction) -> Iterator[str]:
+    for key, _ in txn.scan("recheck"):
+        ordinal = int.from_bytes(key[1:])
+        if not txn.get("sequences", key[1:]) or catalogue.get(txn, ordinal).layer != key[0]:
+            yield f"recheck: there is no sequence {ordinal} in layer {key[0]}"
+
+
+def _check_oeis(txn: Transaction) -> Iterator[str]:
+    yield from (f"oeis: {problem}" for problem in oeis.check(txn))
+    for key, _ in txn.scan("oeis_entries"):
+        entry = oeis.get_entry(txn, int.from_bytes(key))
+        if entry is None or len(entry) != 2:
+            yield f"oeis_entries: {key.hex()} is not an entry"
+
+
+def _check_entry(txn: Transaction, table: Table, code: bytes, key: bytes) -> Iterator[str]:
+    """A sentence that was sent to be counted is the first holder of its key."""
+    if not _is_code(code):
+        yield f"{table}: {code.hex()} is not a sentence"
+    elif key and not (txn.get("keys", key) or b"").startswith(code):
+        yield f"keys: {key.hex()} is not held by {code.hex()}, as {table} has it"
+
+
+def _compare(
+    txn: Transaction, tables: str, found: Counter[int], tally: Callable[[Counter[str]], int]
+) -> Iterator[str]:
+    tallies = counters.by_layer(txn)
+    for layer in sorted({*tallies, *found}):
+        counted = tally(tallies.get(layer, Counter()))
+        if counted != found[layer]:
+            yield f"counters: layer {layer} has {found[layer]} in {tables}, but counts {counted}"
+
+
+def _is_code(code: bytes) -> bool:
+    clauses = decode(code)
+    return encode(clauses) == code and all(len(clause) == 3 + clause[0] for clause in clauses)
+
+
+def _is_in_frontier(txn: Transaction, code: bytes) -> bool:
+    key, layer = search.frontier_entry(code)
+    return txn.get("frontier", key) == layer
+
+
+_CHECKS: dict[str, Check] = {
+    "meta": _check_meta,
+    "counters": _check_counters,
+    "frontier": _check_frontier,
+    "keys": _check_keys,
+    "queue, slow or timeouts": _check_backlog,
+    "sequences": _check_sequences,
+    "events": _check_events,
+    "recheck": _check_rechecks,
+    "the OEIS tables": _check_oeis,
+}

@@ -1,0 +1,21 @@
+"""`streamgen backup`: a compact copy of the database, from which `serve` can resume."""
+
+from argparse import ArgumentParser, Namespace
+
+from store import catalogue
+from store.backup import back_up
+from store.database import open_reader
+from streamgen.cli.arguments import add_db, path
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("destination", type=path, metavar="DEST", help="a new or empty folder")
+    add_db(parser)
+
+
+def run(args: Namespace) -> int:
+    with open_reader(args.db) as store:
+        size = back_up(store, args.destination)
+    with open_reader(args.destination) as copy, copy.read() as txn:
+        print(f"copied {catalogue.size(txn):,} sequences to {args.destination} ({size:,} bytes)")
+    return 0
