@@ -1,68 +1,52 @@
-"""The series of a cell graph with needs, by removing one element at a time.
+"""The series of a cell graph with needs, by the first of three methods that applies.
 
-An element's *kind* is its cell and what it still needs. Removing x fixes its links to everyone
-else. All but a few of those links serve none of x's needs, so they treat their other ends alike.
-Those elements stay in the *crowd*: m elements, each the same signed sum of kinds. The few that
-serve x are *singled out*, and are removed first. A state is (crowd, multiset of singled-out
-kinds), and holds its value for each m, so that all n share their work.
+If every link factors, the elements are `independent`. Otherwise they are removed one at a time
+(`crowds`), which is quick when the links that serve one end serve the other too. So, where it can
+be done, the links that serve one end only are divided out first.
 """
 
 from collections.abc import Iterator
-from math import comb, gcd
-from typing import NamedTuple, TypeAlias
+from fractions import Fraction
+from math import comb, lcm
 
-from gmpy2 import mpz
-
+from streamgen.counting.crowds import CrowdCounter, Edges, Kind
 from streamgen.counting.forms import collect
 from streamgen.counting.graphs import CellGraph, tagged_choices
-
-# Needs are packed in an integer, one field each, with room for a sum of two and a guard bit.
-_FIELD = 10
-_Kind: TypeAlias = tuple[int, int]
-"""Cell and packed needs."""
-_Crowd: TypeAlias = frozenset[tuple[_Kind, int]]
-_Outcomes: TypeAlias = dict[tuple[int, int], int]
-"""The weight of each (packed needs of x served, packed multiset of kinds at the other ends)."""
-_Moves: TypeAlias = list[tuple[int, "_State"]]
-
-
-class _Meeting(NamedTuple):
-    """What removing an element does to a crowd."""
-
-    crowd: _Crowd
-    scale: int
-    """The factor common to the new crowd's kinds, taken out so that more crowds are equal."""
-    draws: list[_Outcomes]
-    """The links to 0, 1, … of its elements that serve the removed one, as far as yet needed."""
-
-
-class _State:
-    __slots__ = ("by_lack", "crowd", "meeting", "moves", "needs", "singled", "values")
-
-    needs: int
-    """Of the element to be removed."""
-    by_lack: dict[int, list[tuple[int, int]]]
-    """Its links to the singled-out, as (kinds, weight), by what the crowd must still give it."""
-    meeting: _Meeting
-
-    def __init__(self, crowd: _Crowd, singled: int) -> None:
-        self.crowd = crowd
-        self.singled = singled
-        self.values: dict[int, int] = {} if singled else {0: mpz(1)}
-        # For 0, 1, … elements drawn from the crowd, the weighted states that follow.
-        self.moves: list[_Moves] = []
+from streamgen.counting.independent import independent_series
+from streamgen.counting.needs import Polynomial, fits, multiply, pack, spread, total
 
 
 def series_by_elements(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
     """Yield the graph's value for n = 1..terms, right in the bits of `mask`."""
-    counter = _Counter(graph, terms, mask)
-    kinds = [(cell, _pack(needs)) for cell, needs in enumerate(graph.needs)]
-    crowd = frozenset((kind, w[0]) for kind, w in zip(kinds, graph.weights, strict=True) if w[0])
-    starts = [
-        (len(chosen), weight, counter.state(crowd, sum(counter.code(kinds[c]) for c in chosen)))
-        for chosen, weight in tagged_choices(graph, terms).items()
+    edges = [
+        [[(spread(own), spread(other), w) for (own, other), w in edge] for edge in row]
+        for row in graph.edges
     ]
-    for n in range(1, terms + 1):
+    if any(own and not other for row in edges for edge in row for own, other, _ in edge):
+        if series := independent_series(graph, terms, mask):
+            return series
+        sides = [side for row in edges if (side := _one_sided_part(row))]
+        if mask == -1 and len(sides) == len(edges):
+            return _series_without_sides(graph, edges, sides, terms)
+    return _series_by_crowds(graph, edges, terms, mask)
+
+
+def _series_by_crowds(graph: CellGraph, edges: Edges, terms: int, mask: int) -> Iterator[int]:
+    counter = CrowdCounter(edges, max(map(len, graph.needs)), terms, mask)
+    kinds = [(cell, pack(needs)) for cell, needs in enumerate(graph.needs)]
+    return _values(counter, graph, kinds, range(1, terms + 1))
+
+
+def _values(
+    counter: CrowdCounter, graph: CellGraph, kinds: list[Kind], sizes: range
+) -> Iterator[int]:
+    """The values at these sizes, where the graph gives only the tags and each kind's weight."""
+    crowd = [(kind, weights[0]) for kind, weights in zip(kinds, graph.weights, strict=True)]
+    starts = [
+        (len(chosen), weight, counter.start(crowd, [kinds[c] for c in chosen]))
+        for chosen, weight in tagged_choices(graph, sizes[-1]).items()
+    ]
+    for n in sizes:
         yield int(
             sum(
                 comb(n, size) * weight * counter.value(state, n - size)
@@ -72,162 +56,78 @@ def series_by_elements(graph: CellGraph, terms: int, mask: int = -1) -> Iterator
         )
 
 
-class _Counter:
-    def __init__(self, graph: CellGraph, terms: int, mask: int) -> None:
-        self._mask = mask
-        self._width = terms.bit_length()
-        self._guard = _pack((1 << _FIELD - 1,) * max(map(len, graph.needs)))
-        self._edges = [
-            [[(_spread(own), _spread(other), w) for (own, other), w in edge] for edge in row]
-            for row in graph.edges
+def _one_sided_part(row: list[list[tuple[int, int, int]]]) -> dict[int, Fraction] | None:
+    """The polynomial f, with f(0) = 1, of a cell's links that do not serve their other end.
+
+    None unless it is the same towards every cell.
+    """
+    found = None
+    for edge in filter(None, row):
+        alone = {own: weight for own, other, weight in edge if not other}
+        if 0 not in alone:
+            return None
+        side = {own: Fraction(weight, alone[0]) for own, weight in alone.items()}
+        if side != (found := found or side):
+            return None
+    return found or {0: Fraction(1)}
+
+
+def _series_without_sides(
+    graph: CellGraph, edges: Edges, sides: list[dict[int, Fraction]], terms: int
+) -> Iterator[int]:
+    """Write each edge as f_i(x) f_j(y) times a rest, all of whose links serve both ends or none.
+
+    An element then meets some of its needs from f^(n - 1) alone, and the others from the rests.
+    Each variable is first multiplied by `scale`, which makes every coefficient whole.
+    """
+    needs = list(map(pack, graph.needs))
+    most = max(map(total, needs))
+    scale = lcm(*(weight.denominator for side in sides for weight in side.values()))
+    factors = [{own: int(w * scale ** total(own)) for own, w in side.items()} for side in sides]
+    inverses = list(map(_invert, factors, needs))
+    rests = [
+        [
+            _divide(edge, scale, (inverses[i], inverses[j]), (needs[i], needs[j]))
+            for j, edge in enumerate(row)
         ]
-        self._kinds: list[_Kind] = []
-        self._codes: dict[_Kind, int] = {}
-        self._states: dict[tuple[_Crowd, int], _State] = {}
-        self._powers: dict[tuple[_Kind, _Kind], list[_Outcomes]] = {}
-        self._meetings: dict[tuple[_Kind, _Crowd], _Meeting] = {}
-
-    def state(self, crowd: _Crowd, singled: int) -> _State:
-        key = crowd, singled
-        if key not in self._states:
-            self._states[key] = _State(crowd, singled)
-        return self._states[key]
-
-    def code(self, kind: _Kind) -> int:
-        """The multiset of one element; empty if its remaining links are forced and serve nobody."""
-        if kind not in self._codes:
-            cell, needs = kind
-            inert = not needs and all(
-                [link for link in edge if not link[0]] == [(0, 0, 1)] for edge in self._edges[cell]
-            )
-            self._codes[kind] = 0 if inert else 1 << self._width * len(self._kinds)
-            if not inert:
-                self._kinds.append(kind)
-        return self._codes[kind]
-
-    def value(self, start: _State, size: int) -> int:
-        # An explicit stack: the depth is the number of elements.
-        stack = [(start, size)]
-        while stack:
-            state, m = stack[-1]
-            if m in state.values:
-                stack.pop()
-                continue
-            if not state.moves:
-                self._open(state)
-            waiting = len(stack)
-            total = 0
-            for taken in range(min(m, _total(state.needs)) + 1):
-                if taken == len(state.moves):
-                    state.moves.append(self._draw(state, taken))
-                following = state.moves[taken]
-                if not following:
-                    continue
-                rest = m - taken
-                try:
-                    part = sum([weight * after.values[rest] for weight, after in following])
-                except KeyError:
-                    stack += [(after, rest) for _, after in following if rest not in after.values]
-                else:
-                    if state.singled:
-                        part *= comb(m, taken) * state.meeting.scale**rest
-                    total += part
-            if len(stack) == waiting:
-                state.values[m] = mpz(total) & self._mask
-        return start.values[size]
-
-    def _open(self, state: _State) -> None:
-        """Choose the element to remove, and link it to the others that are singled out."""
-        if not state.singled:
-            # There is none, so the one move is to single out the crowd's first element.
-            state.needs = 1
-            state.moves = [[], [(w, self.state(state.crowd, self.code(k))) for k, w in state.crowd]]
-            return
-        counts = {}
-        rest = state.singled
-        while rest:
-            index = (rest.bit_length() - 1) // self._width
-            counts[self._kinds[index]], rest = divmod(rest, 1 << index * self._width)
-        # Taking the least needy first keeps few elements singled out.
-        x = min(counts, key=lambda kind: (_total(kind[1]), kind))
-        counts[x] -= 1
-        state.needs = x[1]
-        among: _Outcomes = {(0, 0): 1}
-        for kind, count in counts.items():
-            if count:
-                among = self._multiply(among, self._power(x, kind, count), state.needs)
-        state.by_lack = {}
-        for (served, kinds), weight in among.items():
-            state.by_lack.setdefault(state.needs - served, []).append((kinds, weight))
-        state.meeting = self._meet(x, state.crowd)
-
-    def _draw(self, state: _State, taken: int) -> _Moves:
-        crowd, _, draws = state.meeting
-        if taken == len(draws):
-            draws.append(self._multiply(draws[-1], draws[1], state.needs))
-        following = collect(
-            [
-                (kinds + more, weight * factor)
-                for (served, kinds), weight in draws[taken].items()
-                for more, factor in state.by_lack.get(served, ())
-            ]
-        )
-        return [(weight, self.state(crowd, kinds)) for kinds, weight in following.items()]
-
-    def _links(self, x: _Kind, y: _Kind) -> Iterator[tuple[int, _Kind, int]]:
-        """Each link that overfills no need: what it gives x, what becomes of y, and its weight."""
-        for own, other, weight in self._edges[x[0]][y[0]]:
-            if self._fits(own, x[1]) and self._fits(other, y[1]):
-                yield own, (y[0], y[1] - other), weight
-
-    def _power(self, x: _Kind, y: _Kind, count: int) -> _Outcomes:
-        """The links from x to `count` elements of kind y."""
-        if (x, y) not in self._powers:
-            once = collect(((own, self.code(after)), w) for own, after, w in self._links(x, y))
-            self._powers[x, y] = [{(0, 0): 1}, once]
-        powers = self._powers[x, y]
-        while len(powers) <= count:
-            powers.append(self._multiply(powers[-1], powers[1], x[1]))
-        return powers[count]
-
-    def _meet(self, x: _Kind, crowd: _Crowd) -> _Meeting:
-        if (x, crowd) not in self._meetings:
-            links = [
-                (own, after, w * share) for y, share in crowd for own, after, w in self._links(x, y)
-            ]
-            passed = collect((after, w) for own, after, w in links if not own)
-            if self._mask != -1:
-                passed = collect((kind, mpz(w) & self._mask) for kind, w in passed.items())
-            scale = gcd(*passed.values()) if self._mask == -1 else 1
-            serving = collect(((own, self.code(after)), w) for own, after, w in links if own)
-            rest = frozenset((kind, w // scale) for kind, w in passed.items())
-            self._meetings[x, crowd] = _Meeting(rest, mpz(scale), [{(0, 0): 1}, serving])
-        return self._meetings[x, crowd]
-
-    def _multiply(self, left: _Outcomes, right: _Outcomes, needs: int) -> _Outcomes:
-        guard = self._guard
-        room = needs | guard
-        return collect(
-            [
-                ((served + more, kinds + others), weight * factor & self._mask)
-                for (served, kinds), weight in left.items()
-                for (more, others), factor in right.items()
-                if (room - served - more) & guard == guard
-            ]
-        )
-
-    def _fits(self, served: int, needs: int) -> bool:
-        return ((needs | self._guard) - served) & self._guard == self._guard
+        for i, row in enumerate(edges)
+    ]
+    counter = CrowdCounter(rests, max(map(len, graph.needs)), terms, -1)
+    powers = [{0: scale ** (most - total(need))} for need in needs]
+    for n in range(1, terms + 1):
+        weights = {
+            (cell, needs[cell] - met): tuple([ways * w for w in graph.weights[cell]])
+            for cell, power in enumerate(powers)
+            for met, ways in power.items()
+        }
+        weighted = graph._replace(weights=tuple(weights.values()))
+        (value,) = _values(counter, weighted, list(weights), range(n, n + 1))
+        yield value // scale ** (most * n)
+        counter.forget_states()
+        powers = list(map(multiply, powers, factors, needs))
 
 
-def _pack(needs: tuple[int, ...]) -> int:
-    return sum(count << _FIELD * i for i, count in enumerate(needs))
+def _invert(polynomial: Polynomial, needs: int) -> Polynomial:
+    """1 / (1 - r) = 1 + r (1 + r (1 + …)), as far as the needs reach."""
+    rest = {own: -weight for own, weight in polynomial.items() if own}
+    inverse = {0: 1}
+    for _ in range(total(needs)):
+        inverse = {0: 1} | multiply(inverse, rest, needs)
+    return inverse
 
 
-def _spread(bits: int) -> int:
-    return _pack(tuple(bits >> i & 1 for i in range(bits.bit_length())))
-
-
-def _total(needs: int) -> int:
-    """The sum of the fields, as the digit sum of a number is its residue."""
-    return needs % ((1 << _FIELD) - 1)
+def _divide(
+    edge: list[tuple[int, int, int]],
+    scale: int,
+    inverses: tuple[Polynomial, Polynomial],
+    needs: tuple[int, int],
+) -> list[tuple[int, int, int]]:
+    links = collect(
+        ((own + a, other + b), weight * scale ** total(own + other) * u * v)
+        for own, other, weight in edge
+        for a, u in inverses[0].items()
+        if fits(own + a, needs[0])
+        for b, v in inverses[1].items()
+        if fits(other + b, needs[1])
+    )
+    return [(own, other, weight) for (own, other), weight in sorted(links.items())]

@@ -1,109 +1,36 @@
-"""Rewrite a cell graph as a signed sum of arrangements, each of which has a direct formula.
-
-An *arrangement* sorts the cells into groups such that, between any two groups P and Q, the weight
-of a link factors as c_PQ g(x's end) g(y's end). Given only the size of each group, its elements
-are then independent, so a formula needs one sum for each group instead of one for each cell.
-"""
+"""Rewrite a cell graph as a signed sum of sets of cells, each of which has a direct formula."""
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import combinations, combinations_with_replacement
-from math import gcd
-from typing import Literal, NamedTuple, TypeAlias
+from itertools import combinations_with_replacement
 
 from streamgen.counting.graphs import CellGraph, tagged_choices
+from streamgen.counting.groups import Cell, Grouping
 
 MAX_CELLS = 16
-
-Links: TypeAlias = dict[tuple[int, int], int]
-"""Weights by the needs served at this end and at the other, as bit sets."""
 
 
 class NoFormulaError(Exception):
     """There is no formula of a readable size."""
 
 
-class Cell(NamedTuple):
-    origin: int
-    """The graph's cell, whose links this one has, less those that serve a need it lacks."""
-    weight: Fraction
-    needs: tuple[int, ...]
-    structure: Literal["set", "pairs", "permutation"] = "set"
-    """What its elements form among themselves. Of "pairs", `weight` is that of a pair."""
-    size: int | None = None
-    """The number of its elements, if that is fixed."""
-
-
-Group: TypeAlias = tuple[Cell, ...]
-
-
-class Factored(NamedTuple):
-    """A link between two groups weighs `common` times what each of its ends weighs."""
-
-    common: Fraction
-    ends: dict[tuple[Cell, int], int]
-    """By a cell of the first group and the needs served there."""
-
-
-class Arranger:
+class Arranger(Grouping):
     def __init__(self, graph: CellGraph) -> None:
         if len(graph.edges) > MAX_CELLS:
             raise NoFormulaError
+        super().__init__(graph)
         self._graph = graph
-        self._edges: list[list[Links]] = [
-            [dict(e) if any(graph.needs) else {(0, 0): e} if e else {} for e in row]
-            for row in graph.edges
-        ]
-        self._cells = [
-            part
-            for i, (weights, needs) in enumerate(zip(graph.weights, graph.needs, strict=True))
-            if weights[0]
-            for part in self._untangle(Cell(i, Fraction(weights[0]), needs))
-        ]
+        cells = [Cell(i, w[0], graph.needs[i]) for i, w in enumerate(graph.weights) if w[0]]
+        self._cells = [part for cell in cells for part in self._untangle(cell)]
 
     def cases(self) -> Iterator[tuple[Fraction, list[Cell]]]:
         """Weighted sets of cells, among which any two elements have some link."""
         most = sum(self._graph.targets)
         for chosen, weight in tagged_choices(self._graph, most).items():
             placed = [
-                Cell(i, Fraction(1), self._graph.needs[i], size=chosen.count(i))
-                for i in sorted(set(chosen))
+                Cell(i, 1, self._graph.needs[i], size=chosen.count(i)) for i in sorted(set(chosen))
             ]
             yield from self._separate(Fraction(weight), placed, self._cells)
-
-    def arrange(self, cells: list[Cell]) -> list[Group]:
-        groups: list[Group] = [(cell,) for cell in cells]
-        for first, second in combinations(cells, 2):
-            if all(c.structure == "set" and c.size is None for c in (first, second)):
-                rest = [group for group in groups if first not in group and second not in group]
-                joint = tuple(c for group in groups if group not in rest for c in group)
-                if all(self.factor(joint, group) for group in [joint, *rest]):
-                    groups = [joint, *rest]
-        return groups
-
-    def factor(self, near: Group, far: Group) -> Factored | None:
-        """Factor the matrix of the links, if it has rank one."""
-        matrix = {
-            ((a, own), (b, other)): weight
-            for a in near
-            for b in far
-            for (own, other), weight in self._links(a, b).items()
-        }
-        if not matrix:
-            return Factored(Fraction(0), {})
-        row, column = next(iter(matrix))
-        ends = _primitive({r: w for (r, c), w in matrix.items() if c == column})
-        others = _primitive({c: w for (r, c), w in matrix.items() if r == row})
-        common = Fraction(matrix[row, column], ends[row] * others[column])
-        outer = {(r, c): common * a * b for r, a in ends.items() for c, b in others.items()}
-        return Factored(common, ends) if outer == matrix else None
-
-    def _links(self, a: Cell, b: Cell) -> Links:
-        return {
-            (own, other): weight
-            for (own, other), weight in self._edges[a.origin][b.origin].items()
-            if (a.needs or not own) and (b.needs or not other)
-        }
 
     def _untangle(self, cell: Cell) -> list[Cell]:
         """Split off the pairs and cycles that keep the links within a cell from factoring."""
@@ -157,11 +84,3 @@ class Arranger:
                 yield from self._separate(-weight, placed, [c for c in without_a if c is not b])
             return
         yield weight, placed + free
-
-
-def _primitive(vector: dict[tuple[Cell, int], int]) -> dict[tuple[Cell, int], int]:
-    """The multiple of a vector that has no common factor, whichever multiple is given."""
-    divisor = gcd(*vector.values())
-    if vector[min(vector, key=lambda end: (end[0].origin, end[1]))] < 0:
-        divisor = -divisor
-    return {end: weight // divisor for end, weight in vector.items()}

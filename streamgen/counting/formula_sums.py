@@ -32,8 +32,9 @@ from sympy import (
     symbols,
 )
 
-from streamgen.counting.formula_groups import Arranger, Cell, Factored, Group, NoFormulaError
+from streamgen.counting.formula_groups import Arranger, NoFormulaError
 from streamgen.counting.graphs import CellGraph
+from streamgen.counting.groups import Cell, Factored
 
 MAX_CASES = 24
 MAX_SUMMANDS = 12
