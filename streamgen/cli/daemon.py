@@ -15,15 +15,18 @@ from stages.bridge import Bridge, open_bridge
 from stages.cluster_options import ClusterOptions
 from stages.health import Health
 from stages.ledger import Ledger
+from stages.lookup import lookup
 from stages.pipeline import Limits, mine
 from stages.settings import Settings, reconcile
 from stages.slow_lane import retry_timeouts
 from store import catalogue
 from store.database import NoStoreError, open_reader, open_writer
+from streamgen.cli import oeis_flags, web_flags
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
 from streamgen.logic.errors import InputError
 from streamgen.search.refinement import check_seed
+from streamgen.web.server import open_server
 
 log = structlog.get_logger()
 
@@ -32,6 +35,7 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
     # Settled before anything is written, so that a refused command leaves no trace.
     settings = reconcile(_stored_settings(args.db), given)
     check_seed(settings.language)
+    oeis_flags.options(args)
     if cluster := _cluster_options(args):
         cluster.check()
     configure_logging()
@@ -88,16 +92,20 @@ async def _run_until_signalled(args: Namespace, settings: Settings, ledger: Ledg
 
 async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> None:
     """Serve, mine and look up, for as long as the flags ask."""
-    health = Health(ledger, args.stuck_after)
+    health, mined = Health(ledger, args.stuck_after), trio.Event()
     async with (
         open_bridge() as bridge,
+        open_server(web_flags.options(args), settings, ledger, bridge, health),
         trio.open_nursery() as nursery,
     ):
         found = ledger.read(catalogue.size)
         log.info("started", db=str(ledger.path), workers=args.workers, sequences=found)
         nursery.start_soon(health.beat)
         nursery.start_soon(report_progress, settings, ledger)
-        is_full = await _mine(args, settings, ledger, bridge, health)
+        async with trio.open_nursery() as work:
+            work.start_soon(lookup, oeis_flags.options(args), settings, ledger, bridge, mined)
+            is_full = await _mine(args, settings, ledger, bridge, health)
+            mined.set()
         if is_full or args.exit_when_done:
             nursery.cancel_scope.cancel()
 

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 import streamgen
-from streamgen.cli import run_flags, web_flags
+from streamgen.cli import oeis_flags, run_flags, web_flags
 from streamgen.cli.arguments import add_db, integer
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import Clauses
@@ -63,7 +63,7 @@ def configure(parser: ArgumentParser) -> None:
 
     run_flags.configure(parser)
     web_flags.configure(parser)
-    parser.add_argument("--offline", action="store_true", help="make no network requests")
+    oeis_flags.configure(parser)
 
 
 def run(args: Namespace) -> int:
