@@ -41,8 +41,10 @@ def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Findi
 
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
     with open_reader(path) as store, store.read() as txn:
+        # A record may have been extended past the terms that identify it.
+        length = txn.get_meta("settings")["terms"]
         factors = [
-            find_factors(txn, catalogue.get(txn, ordinal).terms, layer)
+            find_factors(txn, catalogue.get(txn, ordinal).terms[:length], layer)
             for layer, ordinal in rechecks
         ]
     yield factors
