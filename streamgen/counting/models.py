@@ -42,7 +42,8 @@ class Model:
 
 def largest_domain(clauses: Clauses) -> int:
     """The most vertices that `find_models` accepts, which is 0 if it accepts none."""
-    return sum(len(_ground_atoms(clauses, n)) <= MAX_ATOMS for n in range(1, MAX_VERTICES + 1))
+    predicates = predicates_of(clauses)
+    return sum(len(ground_atoms(predicates, n)) <= MAX_ATOMS for n in range(1, MAX_VERTICES + 1))
 
 
 def find_models(clauses: Clauses, n: int, limit: int) -> tuple[int, list[Model]]:
@@ -56,23 +57,25 @@ def find_models(clauses: Clauses, n: int, limit: int) -> tuple[int, list[Model]]
         raise InputError("this sentence has too many predicates for its models to be listed")
     if not 1 <= n <= largest:
         raise InputError(f"n must be from 1 to {largest} to list this sentence's models")
-    structures = _Structures(_ground_atoms(clauses, n), n)
+    structures = Structures(predicates_of(clauses), n)
     models = reduce(and_, map(structures.satisfying, clauses), structures.all)
     return models.bit_count(), list(islice(structures.classes(models), limit))
 
 
-def _ground_atoms(clauses: Clauses, n: int) -> list[GroundAtom]:
-    mask = predicates_of(clauses)
+def ground_atoms(predicates: int, n: int) -> list[GroundAtom]:
     return [
         (predicate, vertices)
-        for predicate in range(mask.bit_length())
-        if mask >> predicate & 1
+        for predicate in range(predicates.bit_length())
+        if predicates >> predicate & 1
         for vertices in product(range(n), repeat=1 + predicate % 2)
     ]
 
 
-class _Structures:
-    def __init__(self, atoms: list[GroundAtom], n: int) -> None:
+class Structures:
+    """Every structure on n vertices for a `predicates_of` mask. Sets of them are bit sets."""
+
+    def __init__(self, predicates: int, n: int) -> None:
+        atoms = ground_atoms(predicates, n)
         self.n = n
         self.bits = {atom: 1 << position for position, atom in enumerate(atoms)}
         self.having: dict[GroundAtom, int] = {}

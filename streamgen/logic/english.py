@@ -29,6 +29,12 @@ from streamgen.logic.english_clauses import read_clause
 from streamgen.logic.english_words import Words, colour_of
 
 _SWAPPED = {U_X: U_Y, U_Y: U_X, B_XY: B_YX, B_YX: B_XY, B_XX: B_YY, B_YY: B_XX}
+_GLOSSARY = {
+    r"\blooped": "A looped vertex is one with a loop.",
+    r"(?<!in-)(?<!out-)neighbour": "A neighbour is an in- or out-neighbour.",
+    "two-way": "A two-way neighbour is both.",
+    "2-cycle": "A 2-cycle is two distinct vertices with an arc each way.",
+}
 _AWKWARD = re.compile(r"\bnon-|\bnot\b|\blacks?\b|\bloopless|\bfalse\b|\bno \S*arc to|\bincluded")
 _AWKWARDNESS = 20
 """What a match of `_AWKWARD` costs, in letters."""
@@ -84,9 +90,18 @@ def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
     return unary, binary
 
 
-def legend(clauses: Clauses) -> list[str]:
-    """The conventions on which the reading of a sentence rests."""
+def structures_of(clauses: Clauses) -> str:
+    """What the models are, to be followed by "in which" and the reading."""
     unary, binary = predicate_indexes(clauses)
+    if not binary:
+        return "colourings of n labelled vertices"
+    kinds = f" with {len(binary)} kinds of arc" if len(binary) > 1 else ""
+    return f"{'vertex-coloured ' if unary else ''}digraphs on n labelled vertices{kinds}"
+
+
+def legend(reading: Reading) -> list[str]:
+    """The conventions on which a reading rests."""
+    unary, binary = predicate_indexes(reading.clauses)
     notes = [f"U{index}(x) means that x is {colour_of(index)}." for index in unary]
     if len(unary) > 1:
         notes.append("A vertex may have several colours, or none.")
@@ -95,7 +110,7 @@ def legend(clauses: Clauses) -> list[str]:
         notes.append(f"B{index}(x, y) means that there is {arc} from x to y.")
     if binary:
         notes.append("A loop is an arc, and makes a vertex its own in- and out-neighbour.")
-    return notes
+    return notes + [note for word, note in _GLOSSARY.items() if re.search(word, reading.text)]
 
 
 def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpose: bool) -> Clause:

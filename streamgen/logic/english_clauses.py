@@ -35,9 +35,10 @@ def _for_all_pairs(*literals: int) -> Clause:
 IDIOMS = {
     make_clause(FORALL, NO_QUANTIFIER, [NOT + XX]): "there are no {kind}loops",
     make_clause(EXISTS, EXISTS, [XY]): "there is at least one {kind}arc",
+    make_clause(FORALL, EXISTS, [XY, YX]): "every vertex is an end of some {kind}arc",
     _for_all_pairs(NOT + XY): "there are no {kind}arcs",
     _for_all_pairs(NOT + XY, YX): "the reverse of every {kind}arc is present",
-    _for_all_pairs(NOT + XY, NOT + YX): "there are no {kind}loops and no opposite {kind}arcs",
+    _for_all_pairs(NOT + XY, NOT + YX): "there are no {kind}loops and no {kind}2-cycles",
     _for_all_pairs(NOT + XY, UX): "every {kind}arc starts at a {colour} vertex",
     _for_all_pairs(NOT + XY, UY): "every {kind}arc ends at a {colour} vertex",
     _for_all_pairs(NOT + XY, UX, UY): "every {kind}arc has a {colour} end",
@@ -45,6 +46,8 @@ IDIOMS = {
     _for_all_pairs(NOT + XY, XX): "every {kind}arc starts at a vertex with a {kind}loop",
     _for_all_pairs(NOT + XY, YY): "every {kind}arc ends at a vertex with a {kind}loop",
     _for_all_pairs(NOT + XY, XX, YY): "every {kind}arc has an end with a {kind}loop",
+    _for_all_pairs(NOT + XY, NOT + YX, XX): "every {kind}2-cycle has {kind}loops at both ends",
+    _for_all_pairs(NOT + XY, NOT + YX, XX, YY): "every {kind}2-cycle has an end with a {kind}loop",
     _for_all_pairs(UX, NOT + UY): "either all vertices are {colour} or none is",
     _for_all_pairs(XX, NOT + YY): "either all vertices have {kind}loops or none has",
 }

@@ -4,7 +4,7 @@ from typing import Any
 
 from streamgen.counting.models import Model, find_models, largest_domain
 from streamgen.logic.clauses import Clauses, format_clauses, to_formula
-from streamgen.logic.english import legend, predicate_indexes, read_aloud
+from streamgen.logic.english import legend, predicate_indexes, read_aloud, structures_of
 from streamgen.logic.english_words import colour_of
 from streamgen.logic.errors import InputError
 from streamgen.logic.printing import format_sentence
@@ -18,10 +18,11 @@ def explain(clauses: Clauses) -> dict[str, Any]:
         "notation": _notation(clauses),
         "reading": {
             "text": reading.text,
+            "structures": structures_of(clauses),
             "parts": list(reading.parts),
             "notation": _notation(reading.clauses),
             "changes": list(reading.changes),
-            "legend": legend(clauses),
+            "legend": legend(reading),
         },
         "formula": _formula(clauses),
         "largest_model": largest_domain(clauses),

@@ -1,6 +1,7 @@
 // Calls to the daemon.
 
 const RETRIES_WHEN_BUSY = 4;
+const EMPTY_PAGES = 20;
 
 export const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
 
@@ -16,6 +17,15 @@ export async function call(path, options = {}) {
   const reply = await response.json().catch(() => ({}));
   const reason = reply.error ?? `The daemon answered ${response.status}.`;
   throw Object.assign(new Error(reason), { status: response.status });
+}
+
+/** A page of results. The daemon bounds its work on each, so some are empty and are passed over. */
+export async function findSequences(parameters, cursor = null) {
+  for (let page = 1; ; page++) {
+    const found = await call(`sequences?${parameters}${cursor ? `&cursor=${cursor}` : ""}`);
+    if (found.results.length || !found.next || page === EMPTY_PAGES) return found;
+    cursor = found.next;
+  }
 }
 
 /** Fetch something that takes one of the daemon's few workers, waiting a little for a turn. */

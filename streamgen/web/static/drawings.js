@@ -3,8 +3,8 @@
 import { compute } from "./api.js";
 import { failure, grouped, html, note, put, several, svg } from "./dom.js";
 
-const [RING, VERTEX, LOOP, HEAD] = [31, 6.5, 7.5, 7];
-const [FEW, MANY] = [24, 200];
+const [RING, VERTEX, LOOP, HEAD] = [31, 5, 32, 7];
+const [FEW, MANY] = [18, 200];
 
 const step = ([x, y], angle, length) => [x + length * Math.cos(angle), y + length * Math.sin(angle)];
 const heading = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
@@ -12,9 +12,10 @@ const bearing = (vertex, n) => (2 * Math.PI * (vertex + (n % 2 ? 0 : -0.5))) / n
 const place = (vertex, n) => step([0, n === 3 ? 7 : 0], bearing(vertex, n), n > 1 ? RING : 0);
 
 function loop(vertex, n, relation) {
-  const radius = LOOP + 2 * relation;
-  const [cx, cy] = step(place(vertex, n), bearing(vertex, n), radius + 2);
-  return svg("circle", { class: "loop", cx, cy, r: radius });
+  const centre = place(vertex, n);
+  const outwards = bearing(vertex, n) + 0.6 * relation;
+  const [first, second] = [-0.7, 0.7].map((turn) => step(centre, outwards + turn, LOOP));
+  return svg("path", { class: "loop", d: `M${centre} C${first} ${second} ${centre}` });
 }
 
 /** An arrow that bows to its left, so that arcs between the same vertices stay apart. */
@@ -34,7 +35,7 @@ function arcs(pairs, n, relation) {
   const drawn = pairs.map(([x, y]) => {
     if (x === y) return loop(x, n, relation);
     const isOpposed = pairs.some(([u, v]) => u === y && v === x);
-    return arrow(place(x, n), place(y, n), (isOpposed ? 10 : 0) + 14 * relation);
+    return arrow(place(x, n), place(y, n), (isOpposed ? 12 : 0) + 14 * relation);
   });
   return svg("g", { class: `arcs relation-${relation % 4}` }, drawn);
 }

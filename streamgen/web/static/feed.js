@@ -1,10 +1,10 @@
 // The live feed. However fast sequences come, it moves by a few rows a second.
 
-import { call, sleep } from "./api.js";
+import { call, findSequences, sleep } from "./api.js";
 import { byId, put, several } from "./dom.js";
 import { recordItem } from "./records.js";
 
-const ROWS = 12;
+const ROWS = 10;
 const ROWS_A_TICK = 3;
 const TICK_MS = 1500;
 const RETRY_MS = 2000;
@@ -45,7 +45,7 @@ export function startFeed() {
     if (document.hidden) return;
     try {
       const { events } = await call("status");
-      const { results } = await call(`sequences?order=newest&limit=${ROWS}&${filter.value}`);
+      const { results } = await findSequences(`order=newest&limit=${ROWS}&${filter.value}`);
       if (mine !== connection) return;
       if (!isPaused) put(list, results.map(recordItem));
       [latest, arrived] = [[], 0];

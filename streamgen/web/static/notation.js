@@ -29,9 +29,16 @@ function node([tag, ...children]) {
   return mathml(LAYOUT.has(tag) ? tag : "mrow", {}, parts);
 }
 
-/** a(n) = …, from the tree of streamgen.web.mathml. */
-export function formula({ mathml: tree, text }) {
+/** a(n) = …, from the tree of streamgen.web.mathml. MathML never wraps, so each term is apart. */
+export function formula({ mathml: tree }) {
+  const isSign = ([tag, text]) => tag === "mo" && "+−".includes(text);
   const left = ["mrow", ["mi", "a"], ["mrow", ["mo", "("], ["mi", "n"], ["mo", ")"]]];
-  const equation = node(["mrow", left, ["mo", "="], tree]);
-  return mathml("math", { display: "block", alttext: `a(n) = ${text}` }, equation);
+  const pieces = [["mrow", left, ["mo", "="]]];
+  const isSum = tree[0] === "mrow" && tree.length > 3 && isSign(tree[2]);
+  for (const part of isSum ? tree.slice(1) : [tree]) {
+    // The empty row makes the sign infix, which spaces it.
+    if (isSign(part)) pieces.push(["mrow", ["mrow"]]);
+    pieces.at(-1).push(part);
+  }
+  return pieces.map((piece) => mathml("math", { displaystyle: "true" }, node(piece)));
 }

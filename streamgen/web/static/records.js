@@ -3,7 +3,7 @@
 import { html } from "./dom.js";
 import { sentence } from "./notation.js";
 
-const DIGITS_IN_A_LIST = 90;
+const DIGITS_IN_A_LIST = 72;
 
 /** The first terms that fit in about so many characters, with those of a search marked. */
 export function leadingTerms({ terms, alignment }, room) {

@@ -11,17 +11,15 @@ const actions = (...children) => html("div", { class: "actions" }, children);
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
+const withVariables = (text) =>
+  text.split(/\b([an])\b/).map((part, index) => (index % 2 ? html("var", {}, part) : part));
+
 function readingOf({ reading }) {
   return [
     html(
       "p",
       { id: "reading", class: "reading" },
-      html("var", {}, "a"),
-      "(",
-      html("var", {}, "n"),
-      ") counts the labelled digraphs on ",
-      html("var", {}, "n"),
-      " vertices in which ",
+      withVariables(`a(n) counts the ${reading.structures} in which `),
       html("strong", {}, reading.text),
       ".",
     ),
@@ -36,7 +34,8 @@ function readingOf({ reading }) {
 function formulaOf(found) {
   if (!found) return note("No short formula was found.");
   return [
-    html("div", { id: "formula", class: "scroll", tabindex: "0" }, formula(found)),
+    html("div", { id: "formula", class: "formula scroll", tabindex: "0" }, formula(found)),
+    found.text.includes("Sum") && note("Here 0", html("sup", {}, "0"), " = 1."),
     actions(copyButton("Copy as text", found.text), copyButton("Copy LaTeX", found.latex)),
   ];
 }
@@ -123,7 +122,6 @@ export async function showSequence(main, id) {
   const api = `/api/sequences/${record.id}`;
   const story = html("div", {}, sentenceOf(record), note("Working out what it counts…"));
   const download = linkButton("Download b-file", `${api}/bfile`);
-  download.setAttribute("download", `b-${record.id}.txt`);
   document.title = `${record.terms.slice(0, 5).join(", ")}, … · streamgen`;
   put(
     main,
