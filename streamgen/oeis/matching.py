@@ -102,8 +102,9 @@ class Comparison:
 
     def add(self, term: str) -> None:
         place = len(self._terms)
-        self._terms.append(term)
+        # In this order, so that a time limit between the two leaves no term unchecked.
         self._alive = [alignment for alignment in self._alive if alignment.allows(place, term)]
+        self._terms.append(term)
 
     def matches(self) -> list[dict[str, Any]]:
         """The public form of each entry that agrees so far, best first."""
