@@ -1,6 +1,7 @@
 """Flag values from `STREAMGEN_*` variables and a TOML file. Flags win, then variables."""
 
 import os
+import re
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace, _AppendAction
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -49,7 +50,7 @@ def parse_arguments(
     for name, action in flags.items():
         variable = f"STREAMGEN_{action.dest.upper()}"
         if text := os.environ.get(variable):
-            values[name] = variable, text.split(",") if isinstance(action, _AppendAction) else text
+            values[name] = variable, _items(text) if isinstance(action, _AppendAction) else text
     if not values:
         return args
 
@@ -65,6 +66,11 @@ def parse_arguments(
             except (ArgumentTypeError, ValueError) as error:
                 raise InputError(f"{source} (--{name}): {error}") from None
     return args
+
+
+def _items(text: str) -> list[str]:
+    """Split at commas, but not those within a `name=value`, as in `P=4,1,Q=2`."""
+    return re.split(r",(?=[^,]*=)" if "=" in text else ",", text)
 
 
 def _read_toml(file: Path) -> dict[str, object]:

@@ -1,15 +1,20 @@
 """`streamgen count`: the spectrum of one sentence, or of each sentence in a file."""
 
 import json
-import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from streamgen.cli import arguments
+from streamgen.cli import arguments, oeis_count
+from streamgen.cli.timed import (
+    MAX_TERMS,
+    TimeLimitReached,
+    report_time_limit,
+    take_within,
+    time_limit,
+)
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError
 from streamgen.logic.files import Entry, read_sentences
@@ -19,12 +24,8 @@ from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, Weight
 from streamgen.logic.weights import add_weights, parse_weight
 
-MAX_TERMS = 100_000
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
-
-
-class _TimeLimitReached(BaseException):
-    """Not an `Exception`, so that no handler in the code it interrupts can swallow it."""
+_NOTATIONS = ("text", "latex")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -54,12 +55,26 @@ def configure(parser: ArgumentParser) -> None:
         metavar="P=TRUE,FALSE",
         help="the rational weights of a predicate's true and false atoms; may be repeated",
     )
+    parser.add_argument(
+        "--formula",
+        nargs="?",
+        const="text",
+        type=_notation,
+        metavar="text|latex",
+        help="also print a formula for a(n), if there is a readable one (default: as text)",
+    )
     arguments.add_time_limit(parser)
     parser.add_argument("--json", action="store_true", help="print a JSON object per sentence")
+    oeis_count.configure(parser)
 
 
 def run(args: Namespace) -> int:
     """Count. The status is the worst of any sentence: bad input, then a time-out, then done."""
+    if args.formula and args.formula not in _NOTATIONS:
+        if args.sentence is not None or args.file is not None:
+            raise InputError(f"--formula: expected text or latex, got {args.formula!r}")
+        # In `count --formula SENTENCE` the flag has taken the sentence for its value.
+        args.sentence, args.formula = args.formula, "text"
     if (args.sentence is None) == (args.file is None):
         raise InputError("count takes either a SENTENCE, in quotes, or --file")
     if args.file is None:
@@ -70,6 +85,11 @@ def run(args: Namespace) -> int:
     if not statuses:
         raise InputError(f"--file: {args.file} holds no sentence")
     return max(statuses)
+
+
+def _notation(text: str) -> str:
+    """A configuration file may say `formula = true`."""
+    return {"true": "text", "false": ""}.get(text.lower(), text)
 
 
 def _weight(text: str) -> Weight:
@@ -104,45 +124,46 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
     sentence = add_weights(sentence, args.weight or ())
     reading = format_sentence(sentence)
     _say(f"{place}read as {reading}")
-    terms = _terms_within(sentence, args.terms, args.time_limit)
-    timed_out = len(terms) < args.terms
+    terms = take_within(args.time_limit, iter_terms(sentence, args.terms))
     numerals = [to_decimal(term) for term in terms]
-    if args.json:
-        record: dict[str, object] = {"sentence": reading, "terms": numerals}
-        print(json.dumps(record | {"timed_out": True} if timed_out else record), flush=True)
-    else:
-        print(", ".join(numerals), flush=True)
-    if timed_out:
-        _say(
-            f"streamgen: {place}the time limit of {args.time_limit:g} s was reached "
-            f"after {len(terms)} of {args.terms} terms"
-        )
-    return TIMED_OUT if timed_out else DONE
+    record: dict[str, object] = {"sentence": reading, "terms": numerals}
 
+    def show(text: str) -> None:
+        if not args.json:
+            print(text, flush=True)
 
-def _terms_within(sentence: Sentence, wanted: int, seconds: float) -> list[int | Fraction]:
-    terms = []
+    show(", ".join(numerals))
+    if len(terms) < args.terms:
+        record["timed_out"] = True
+        report_time_limit(args.time_limit, len(terms), args.terms, place)
     try:
-        with _time_limit(seconds):
-            for term in iter_terms(sentence, wanted):
-                terms.append(term)
-    except _TimeLimitReached:
-        pass
-    return terms
-
-
-@contextmanager
-def _time_limit(seconds: float) -> Iterator[None]:
-    def expire(*_: object) -> None:
-        raise _TimeLimitReached
-
-    previous = signal.signal(signal.SIGALRM, expire)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-        yield
+        if args.formula:
+            record["formula"] = None
+            try:
+                record["formula"] = formula = _formula(sentence, terms, args.time_limit)
+            except TimeLimitReached:
+                record["timed_out"] = True
+                _say(f"streamgen: {place}the time limit was reached in the search for a formula")
+            else:
+                show(f"a(n) = {formula[args.formula]}" if formula else "no readable formula")
+        if args.oeis:
+            record["oeis"] = found = oeis_count.matches(args, sentence, terms)
+            show(oeis_count.describe(found))
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+        # A lookup that fails does not cost the terms.
+        if args.json:
+            print(json.dumps(record), flush=True)
+    return TIMED_OUT if "timed_out" in record else DONE
+
+
+def _formula(
+    sentence: Sentence, terms: Sequence[int | Fraction], seconds: float
+) -> dict[str, str] | None:
+    from streamgen.counting.formula import find_formula
+
+    with time_limit(seconds):
+        formula = find_formula(sentence, terms)
+    return {"text": formula.text, "latex": formula.latex} if formula else None
 
 
 def _say(message: str) -> None:

@@ -15,6 +15,9 @@ from streamgen.counting.graphs import CellGraph, tagged_choices
 from streamgen.counting.independent import independent_series
 from streamgen.counting.needs import Polynomial, fits, multiply, pack, spread, total
 
+# Dividing out multiplies the kinds of element, and gives out the tags again for each n.
+_MAX_CELLS = 16
+
 
 def series_by_elements(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
     """Yield the graph's value for n = 1..terms, right in the bits of `mask`."""
@@ -26,7 +29,7 @@ def series_by_elements(graph: CellGraph, terms: int, mask: int = -1) -> Iterator
         if series := independent_series(graph, terms, mask):
             return series
         sides = [side for row in edges if (side := _one_sided_part(row))]
-        if mask == -1 and len(sides) == len(edges):
+        if mask == -1 and len(sides) == len(edges) <= _MAX_CELLS:
             return _series_without_sides(graph, edges, sides, terms)
     return _series_by_crowds(graph, edges, terms, mask)
 

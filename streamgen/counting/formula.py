@@ -1,5 +1,6 @@
 """A formula for a sentence's a(n), derived from its cell graphs and checked against its terms."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm, prod
@@ -16,7 +17,7 @@ from streamgen.logic.syntax import Sentence, arities
 
 MAX_GRAPHS = 16
 MAX_LENGTH = 400
-CHECKED_TERMS = 8
+LEAST_CHECKED, MOST_CHECKED = 8, 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,8 +29,8 @@ class Formula:
     latex: str
 
 
-def find_formula(sentence: Sentence) -> Formula | None:
-    """None if there is no readable formula.
+def find_formula(sentence: Sentence, known: Sequence[int | Fraction] = ()) -> Formula | None:
+    """None if there is no readable formula. It is checked against some `known` first terms too.
 
     Raises:
         InputError: the sentence is past a limit of the counter.
@@ -42,9 +43,12 @@ def find_formula(sentence: Sentence) -> Formula | None:
         text = sympy.sstr(expression).replace("**", "^")
         if len(text) > MAX_LENGTH:
             return None
-        terms = enumerate(iter_terms(sentence, CHECKED_TERMS + carriers), 1)
+        least = LEAST_CHECKED + carriers
+        terms = known[: max(least, MOST_CHECKED)]
+        if len(terms) < least:
+            terms = list(iter_terms(sentence, least))
         try:
-            agrees = all(_evaluate(expression, {N: n}) == term for n, term in terms)
+            agrees = all(_evaluate(expression, {N: n}) == term for n, term in enumerate(terms, 1))
         except ZeroDivisionError:
             continue
         return Formula(text, sympy.latex(expression)) if agrees else None

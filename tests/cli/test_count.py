@@ -159,3 +159,30 @@ def test_bad_input(count, arguments, cause, tmp_path, monkeypatch):
     status, out, err = count(*arguments)
     assert (status, out) == (2, "")
     assert cause in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "line"),
+    [
+        ((FUNCTION, "--formula"), "a(n) = n^n"),
+        (("--formula", FUNCTION), "a(n) = n^n"),
+        (("--formula", "latex", FUNCTION), "a(n) = n^{n}"),
+        ((f"{SYMMETRIC} & (V x E=3 y B(x,y))", "--formula"), "no readable formula"),
+    ],
+)
+def test_the_formula_follows_the_terms(capsys, arguments, line):
+    assert main(["count", *arguments]) == 0
+    assert capsys.readouterr().out.splitlines()[1:] == [line]
+
+
+def test_the_formula_in_json_and_a_bad_notation(capsys):
+    assert main(["count", PERMUTATION, "--formula", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["formula"] == {"text": "factorial(n)", "latex": "n!"}
+    assert main(["count", PERMUTATION, "--formula", "html"]) == 2
+    assert "text or latex" in capsys.readouterr().err
+
+
+def test_a_variable_can_hold_several_weights(capsys, monkeypatch):
+    monkeypatch.setenv("STREAMGEN_WEIGHT", "P=4,1,Q=2,1/2")
+    assert main(["count", "V x P(x) | Q(x)", "--terms", "2"]) == 0
+    assert capsys.readouterr().out == "12, 144\n"

@@ -71,8 +71,8 @@ def two_in_each_line(n):
     ("text", "terms", "formula"),
     [
         ("(V x E y B(x, y))", 130, lambda n: (2**n - 1) ** n),
-        ("(V x E=3 y B(x, y))", 10, lambda n: comb(n, 3) ** n),
-        ("(V x E<=1 y B(x, y))", 20, lambda n: (n + 1) ** n),
+        ("(V x E=3 y B(x, y))", 40, lambda n: comb(n, 3) ** n),
+        ("(V x E<=1 y B(x, y))", 40, lambda n: (n + 1) ** n),
         ("(E=20 x U(x))", 40, lambda n: comb(n, 20)),
         ("(V x ~B(x, x)) & (V x E=1 y B(x, y)) & (V x E=1 y B(y, x))", 60, derangements),
         ("(V x E=2 y B(x, y)) & (V x E=2 y B(y, x))", 12, two_in_each_line),
