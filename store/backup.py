@@ -20,15 +20,14 @@ def back_up(store: Store, destination: Path) -> int:
         )
     destination.mkdir(parents=True, exist_ok=True)
     data = destination / folder.DATA
-    with data.open("xb", buffering=0) as file:
-        try:
-            store.copy_to(file)
-            os.fsync(file.fileno())
-            folder.stamp(destination)
-        except BaseException:
-            (destination / folder.MARKER).unlink(missing_ok=True)
-            data.unlink()
-            if is_new:
-                destination.rmdir()
-            raise
+    data.touch(exist_ok=False)
+    try:
+        store.copy_to(destination)
+        folder.stamp(destination)
+    except BaseException:
+        for name in (folder.MARKER, folder.DATA, folder.READERS):
+            (destination / name).unlink(missing_ok=True)
+        if is_new:
+            destination.rmdir()
+        raise
     return data.stat().st_size

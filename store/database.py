@@ -3,8 +3,9 @@
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import islice
 from pathlib import Path
-from typing import Any, BinaryIO, Literal, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias, get_args
 
 import lmdb
 
@@ -30,6 +31,7 @@ Table: TypeAlias = Literal[
     "oeis_entries",
 ]
 
+_COPY_CHUNK = 20_000
 _DAMAGE = (
     lmdb.CorruptedError,
     lmdb.InvalidError,
@@ -126,12 +128,19 @@ class Store:
     def size_on_disk(self) -> int:
         return (self.path / folder.DATA).stat().st_size
 
-    def copy_to(self, file: BinaryIO) -> None:
-        """Write one snapshot as a data file without free pages."""
-        try:
-            self._env.copyfd(file.fileno(), compact=True)
-        except lmdb.Error as error:
-            raise StoreError(f"cannot copy {self.path} to {file.name}: {error}") from error
+    def copy_to(self, path: Path) -> None:
+        """Write one snapshot into an empty data file in `path`, in order, which fills every page.
+
+        LMDB's own compacting copy dies of SIGSEGV in py-lmdb 3.0 on all but the smallest `terms`.
+        """
+        with self.read() as source, _open_store(path, writable=True, create=True) as copy:
+            for table in self._tables:
+                entries = source.scan(table)
+                while chunk := list(islice(entries, _COPY_CHUNK)):
+                    with _translate_errors(path), copy._env.begin(write=True) as raw:
+                        _, added = raw.cursor(copy._tables[table]).putmulti(chunk, append=True)
+                    if added != len(chunk):
+                        raise damaged(self.path, f"{table} is out of order")
 
 
 @contextmanager

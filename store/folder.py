@@ -16,6 +16,7 @@ from streamgen.logic.errors import InputError
 FORMAT = 1
 MARKER = "FORMAT"
 DATA = "data.mdb"
+READERS = "lock.mdb"
 
 
 def format_of(folder: Path) -> int | None:
@@ -34,7 +35,7 @@ def format_of(folder: Path) -> int | None:
         with (folder / MARKER).open("rb") as marker:
             text = marker.read(64)
         # A creation that is under way, or was cut short.
-        if not text and names <= {MARKER, DATA, "lock.mdb"}:
+        if not text and names <= {MARKER, DATA, READERS}:
             return None
     if not names:
         return None

@@ -6,10 +6,10 @@ from typing import Any
 
 import streamgen
 from stages.settings import Settings
-from stages.worker.counting import count_batch
 from store import backlog, catalogue, search
 from store.database import Transaction, open_reader
 from store.records import sequence_id, unpack
+from streamgen.cli.inspect_verify import count_briefly
 from streamgen.cli.tables import print_facts
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import Clauses, decode, encode, format_clauses
@@ -17,7 +17,6 @@ from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.search.fate import Fate, trace
 
-_BUDGET = 2.0
 _RULES = {
     "decomposable": "the witness shares no predicate with the clauses before it",
     "tautologies": "it has a clause that always holds, or it has no model",
@@ -43,7 +42,8 @@ def run(args: Namespace) -> int:
             fate = trace(settings.language, to_clauses(sentence))
         except InputError as error:
             fate = Fate("outside", str(error))
-        terms = _count(settings, fate.code) if fate.code else ()
+        # The store finds a sequence by its terms, not by a sentence.
+        terms = unpack(count_briefly(settings, fate.code).packed_terms) if fate.code else ()
         with store.read() as txn:
             report = _report(txn, settings.language.seed, fate, terms)
     report = {"sentence": streamgen.format_sentence(sentence), **report}
@@ -52,15 +52,6 @@ def run(args: Namespace) -> int:
     else:
         print_facts({name: value for name, value in report.items() if value})
     return 0
-
-
-def _count(settings: Settings, code: bytes) -> tuple[int, ...]:
-    """The terms, or none if they take long. The store finds sequences by terms, not by sentence."""
-    (attempt,) = next(
-        count_batch(settings.language.seed, settings.terms, [(code, b"")], _BUDGET, 0)
-    )
-    terms: tuple[int, ...] = unpack(attempt.packed_terms)
-    return terms
 
 
 def _report(txn: Transaction, seed: Clauses, fate: Fate, terms: tuple[int, ...]) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from stages.settings import Settings
 from stages.worker.counting import count_batch
 from store import catalogue, verify
 from store.database import StoreError, Transaction, damaged, open_reader, page_faults
-from store.records import Sequence, unpack
+from store.records import Attempt, Sequence, unpack
 from streamgen.logic.clauses import decode
 from streamgen.logic.errors import InputError
 from streamgen.search.refinement import search_key
@@ -39,6 +39,12 @@ def raise_if_damaged(path: Path) -> None:
     with suppress(InputError), closing(_find_problems(path, 0, Counter())) as problems:
         if problem := next(problems, None):
             raise damaged(path, problem) from None
+
+
+def count_briefly(settings: Settings, code: bytes) -> Attempt:
+    """Count a sentence as the daemon first does, giving up after a short budget."""
+    seed, entries = settings.language.seed, [(code, b"")]
+    return next(count_batch(seed, settings.terms, entries, _BUDGET, _BUDGET, one_by_one=True))[0]
 
 
 def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[str, None, None]:
@@ -68,8 +74,7 @@ def _choose(txn: Transaction, sample: int) -> list[int]:
 
 def _recount(settings: Settings, sequence: Sequence, tally: Counter[str]) -> Iterator[str]:
     language, name = settings.language, sequence.id.hex()
-    entry = sequence.code, sequence.key
-    (attempt,) = next(count_batch(language.seed, settings.terms, [entry], _BUDGET, 0))
+    attempt = count_briefly(settings, sequence.code)
     if attempt.status == "slow":
         tally["too_slow"] += 1
         return
