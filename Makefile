@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test lint setup
+.PHONY: run test lint check-wheel setup
 
 # For example: make run ARGS="--preset paper-c2 --exit-when-done"
 run: $(READY)
@@ -17,9 +17,15 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+# `build` makes the sdist, and the wheel from that, so a file missing from either shows.
+check-wheel: $(READY)
+	rm -rf dist
+	$(BIN)/python -m build --quiet
+	PYTHON="$(CURDIR)/$(BIN)/python" .ci/check-install "$(CURDIR)"/dist/*.whl
+
 setup: $(READY)
 
-$(READY): pyproject.toml constraints.txt $(wildcard setup.py streamgen/*/*.pyx)
+$(READY): pyproject.toml constraints.txt $(wildcard streamgen/*/*.pyx streamgen/*/*.pxd)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
