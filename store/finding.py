@@ -16,7 +16,7 @@ from store.pasted import Query
 from store.records import Sequence, sequence_id
 
 Rank: TypeAlias = tuple[int, int]
-"""Layer and ordinal. Layer 0 stands for "before the rest", and for a listing's plain order."""
+"""Layer and ordinal. A listing, whose order is that of ordinals alone, leaves the layer 0."""
 FIRST: Rank = (0, 0)
 LAST_ORDINAL = 2**32 - 1
 
@@ -126,8 +126,8 @@ def _by_terms(
     identifying = txn.get_meta("settings")["terms"]
     named = query.id and catalogue.ordinal_of(txn, query.id)
     itself = named or catalogue.ordinal_of(txn, sequence_id(query.terms[:identifying]))
-    if itself and first[0] == 0:
-        yield (0, itself), itself, [] if named else list(_STARTS)
+    if itself and first == FIRST:
+        yield FIRST, itself, [] if named else list(_STARTS)
     first = max(first, (layers.start, 0))
     streams = [_postings(txn, query.terms, identifying, start, first) for start in _STARTS]
     for rank, group in groupby(heapq.merge(*streams), key=lambda item: item[0]):

@@ -71,7 +71,7 @@ class _Page(NamedTuple):
 
 
 class Feed:
-    """Use it on the asyncio thread only."""
+    """Call it on the asyncio thread only."""
 
     def __init__(self, ledger: Ledger, seed: Clauses, cache_bytes: int = CACHE_BYTES) -> None:
         self.is_closed = False

@@ -25,6 +25,7 @@ from streamgen.web.workers import Workers
 MAX_RESULTS = 200
 MAX_SENTENCE = 2000
 MAX_TERMS = 30
+MAX_VERTICES = 6
 COUNT_SECONDS = 10
 _SLICES_IN_A_SEARCH = 12
 
@@ -74,7 +75,8 @@ class Routes:
         return web.json_response(explained | related)
 
     async def models(self, request: web.Request) -> web.Response:
-        n, limit = number_in(request, "n", 3, 1, 6), number_in(request, "limit", 24, 1, 200)
+        n = number_in(request, "n", 3, 1, MAX_VERTICES)
+        limit = number_in(request, "limit", 24, 1, MAX_RESULTS)
         clauses = self._clauses(self._sequence(request))
         return web.json_response(await self._work(partial(jobs.drawings, clauses, n, limit)))
 

@@ -6,7 +6,6 @@ import logging
 import socket
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
-from functools import partial
 from pathlib import Path
 
 import structlog
@@ -22,6 +21,7 @@ from stages.status import status_report
 from streamgen.logic.errors import InputError
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard
+from streamgen.web.openapi import describe
 from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
 from streamgen.web.routes import Routes
@@ -89,12 +89,14 @@ async def open_server(
 
 async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
     """After each commit, and now and then, since `streamgen extend` logs from another process."""
-    announced = 0
+
+    async def refresh() -> None:
+        feed.refresh()
+
     while True:
         with trio.move_on_after(_POLL_SECONDS):
-            await ledger.wait_until(lambda txn: txn.size("events") > announced)  # noqa: B023
-            announced = ledger.read(lambda txn: txn.size("events"))
-            bridge.call_soon(feed.refresh)
+            await ledger.wait_until(lambda txn: txn.size("events") > feed.last)
+        await bridge.run(refresh)
 
 
 def _bind(options: WebOptions, stack: ExitStack) -> list[socket.socket]:
@@ -167,19 +169,23 @@ def _application(
             web.get("/api/sequences/{id}/bfile", routes.bfile),
             web.post("/api/count", routes.count),
             web.get("/api/status", status),
-            web.get("/api/openapi.json", partial(_file, _STATIC.with_name("openapi.json"))),
+            web.get("/api/openapi.json", _openapi),
             web.get("/healthz", healthz),
             web.get("/metrics", metrics),
-            web.get("/", partial(_file, _STATIC / "index.html")),
-            web.get("/s/{id}", partial(_file, _STATIC / "index.html")),
+            web.get("/", _page),
+            web.get("/s/{id}", _page),
             web.get("/static/{name}", _static),
         ]
     )
     return app
 
 
-async def _file(path: Path, _: web.Request) -> web.FileResponse:
-    return web.FileResponse(path)
+async def _openapi(_: web.Request) -> web.Response:
+    return web.json_response(describe())
+
+
+async def _page(_: web.Request) -> web.FileResponse:
+    return web.FileResponse(_STATIC / "index.html")
 
 
 async def _static(request: web.Request) -> web.FileResponse:

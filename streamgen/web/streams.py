@@ -14,6 +14,7 @@ from streamgen.web.feed import SSE, WEBSOCKET, Encoding, Feed
 from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
 
 HEARTBEAT_SECONDS = 10
+MAX_HEARTBEAT_SECONDS = 300
 MAX_SUBSCRIBERS = 2000
 _LAST_NUMBER = 2**63 - 1
 _GRACE_SECONDS = 1.0
@@ -95,7 +96,7 @@ class Streams:
         after = number_in(request, "after", self._feed.refresh(), 0, _LAST_NUMBER)
         if resumed := request.headers.get("Last-Event-ID"):
             after = whole_number("Last-Event-ID", resumed, 0, _LAST_NUMBER)
-        heartbeat = number_in(request, "heartbeat", HEARTBEAT_SECONDS, 1, 300)
+        heartbeat = number_in(request, "heartbeat", HEARTBEAT_SECONDS, 1, MAX_HEARTBEAT_SECONDS)
         return _Subscription(after, wanted, heartbeat)
 
     @contextmanager

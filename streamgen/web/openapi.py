@@ -1,0 +1,174 @@
+"""The OpenAPI description, built from the same limits as the routes."""
+
+from importlib.metadata import version
+from typing import Any, TypeAlias
+
+from store.filters import PRODUCTS, STATUSES
+from streamgen.web import routes
+from streamgen.web.feed import WEBSOCKET
+from streamgen.web.streams import HEARTBEAT_SECONDS, MAX_HEARTBEAT_SECONDS
+
+Json: TypeAlias = dict[str, Any]
+
+_STRING: Json = {"type": "string"}
+_INTEGER: Json = {"type": "integer"}
+_BOOLEAN: Json = {"type": "boolean"}
+_ID = _STRING | {"pattern": "^[0-9a-f]{20}$"}
+
+
+def describe() -> Json:
+    return {
+        "openapi": "3.1.0",
+        "info": {
+            "title": "streamgen",
+            "version": version("streamgen"),
+            "description": "Integer sequences that count the models of two-variable logic.",
+        },
+        "paths": _stream_paths() | _sequence_paths() | _daemon_paths(),
+        "components": {
+            "schemas": _schemas(),
+            "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
+        },
+    }
+
+
+def _stream_paths() -> Json:
+    start = "Start after this event: 0 replays everything. The default is from now."
+    heartbeat = _range(1, MAX_HEARTBEAT_SECONDS, HEARTBEAT_SECONDS)
+    shared = [
+        _parameter("after", _INTEGER | {"minimum": 0}, start),
+        _parameter("Last-Event-ID", _INTEGER | {"minimum": 0}, "Overrides `after`.", "header"),
+        _parameter("heartbeat", heartbeat, "Seconds of silence before a heartbeat."),
+        *_filters(),
+    ]
+    frames = _parameter("format", _choice(*WEBSOCKET), "Text frames of JSON, or binary frames.")
+    sse = "The event log: `id` is the number, `event` the kind, and `data` a Record"
+    websocket = _get("The event log over WebSocket, one Event a message", _ref("Event"), *shared)
+    websocket["get"]["parameters"].append(frames)
+    websocket["get"]["responses"]["101"] = websocket["get"]["responses"].pop("200")
+    return {
+        "/api/stream": _get(sse, _STRING, *shared, media="text/event-stream"),
+        "/api/ws": websocket,
+    }
+
+
+def _sequence_paths() -> Json:
+    named = _parameter("id", _ID, "The sequence's id.", "path") | {"required": True}
+    search = _get(
+        "Search, simplest first, or list the catalogue",
+        _object(results=_array(_ref("Hit")), next=_or_null(_STRING)),
+        _parameter("q", _STRING, "Terms in any punctuation, an A-number or an id."),
+        _parameter("limit", _range(1, routes.MAX_RESULTS, 20), "The most results on a page."),
+        _parameter("cursor", _STRING, "The last page's `next`. Even an empty page can have one."),
+        _parameter("order", _choice("simplest", "newest"), "`newest` is for a list without `q`."),
+        *_filters(),
+    )
+    models = _get(
+        "Models on n vertices, one of each shape",
+        _object(n=_INTEGER, total=_STRING, complete=_BOOLEAN, models=_array(_object())),
+        named,
+        _parameter("n", _range(1, routes.MAX_VERTICES, 3), "The number of vertices."),
+        _parameter("limit", _range(1, routes.MAX_RESULTS, 24), "The most models."),
+    )
+    return {
+        "/api/sequences": search,
+        "/api/sequences/{id}": _get("One sequence", _ref("Record"), named),
+        "/api/sequences/{id}/explanation": _get("What it counts", _ref("Explanation"), named),
+        "/api/sequences/{id}/models": models,
+        "/api/sequences/{id}/bfile": _get("Its b-file", _STRING, named, media="text/plain"),
+    }
+
+
+def _daemon_paths() -> Json:
+    question = _object(
+        sentence=_STRING | {"maxLength": routes.MAX_SENTENCE}, terms=_range(1, routes.MAX_TERMS, 10)
+    ) | {"required": ["sentence"], "additionalProperties": False}
+    answer = _object(sentence=_STRING, terms=_array(_STRING), timed_out=_BOOLEAN)
+    count = _get(f"Count a sentence's models, for up to {routes.COUNT_SECONDS} s", answer)["get"]
+    count["requestBody"] = {"required": True, "content": {"application/json": {"schema": question}}}
+    count["security"] = [{}, {"token": []}]
+    status = _object(sequences=_INTEGER, events=_INTEGER, complete=_BOOLEAN, layers=_array({}))
+    health = _object(status=_STRING, problems=_array(_STRING))
+    healthz = _get("Whether the stages move", health)
+    healthz["get"]["responses"]["503"] = _response("Something is stuck", health)
+    return {
+        "/api/count": {"post": count},
+        "/api/status": _get("What `streamgen inspect --json` prints", status),
+        "/api/openapi.json": _get("This description", _object()),
+        "/healthz": healthz,
+        "/metrics": _get("Prometheus metrics", _STRING, media="text/plain"),
+    }
+
+
+def _schemas() -> Json:
+    match = _object(id=_STRING, name=_STRING, kind=_STRING, terms_compared=_INTEGER)
+    notation = _object(ascii=_STRING, unicode=_STRING, latex=_STRING)
+    alignment = _object(start=_INTEGER, terms_compared=_INTEGER)
+    return {
+        "Record": _object(
+            id=_ID,
+            terms=_array(_STRING) | {"description": "Decimal numerals, from n = 1."},
+            sentence=_STRING,
+            layer=_INTEGER,
+            product_of=_or_null(_array(_ID)),
+            oeis=_object(status={"enum": list(STATUSES)}, matches=_array(match)),
+        ),
+        "Hit": {"allOf": [_ref("Record"), _object(alignment=_or_null(alignment))]},
+        "Event": _object(id=_INTEGER, event={"enum": ["sequence", "update"]}, data=_ref("Record")),
+        "Explanation": _object(
+            notation=notation,
+            reading=_object(text=_STRING, notation=notation, changes=_array(_STRING)),
+            formula=_or_null(_object(text=_STRING, latex=_STRING)),
+            others=_array(_STRING),
+            factors=_array(_ref("Record")),
+        ),
+        "Error": _object(error=_STRING),
+    }
+
+
+def _filters() -> list[Json]:
+    return [
+        _parameter("oeis", _STRING, f"Statuses, joined by commas: {', '.join(STATUSES)}."),
+        _parameter("layer", _STRING, "A layer or a range: 3, 2-5, 4- or -6."),
+        _parameter("products", _choice(*PRODUCTS), "What to do with products."),
+    ]
+
+
+def _get(summary: str, schema: Json, *parameters: Json, media: str = "application/json") -> Json:
+    responses = {
+        "200": _response(summary, schema, media),
+        "4XX": _response("Why the request was refused", _ref("Error")),
+    }
+    return {"get": {"summary": summary, "parameters": list(parameters), "responses": responses}}
+
+
+def _response(description: str, schema: Json, media: str = "application/json") -> Json:
+    return {"description": description, "content": {media: {"schema": schema}}}
+
+
+def _parameter(name: str, schema: Json, description: str, place: str = "query") -> Json:
+    return {"name": name, "in": place, "description": description, "schema": schema}
+
+
+def _object(**properties: Json) -> Json:
+    return {"type": "object", "properties": properties, "required": list(properties)}
+
+
+def _array(items: Json) -> Json:
+    return {"type": "array", "items": items}
+
+
+def _or_null(schema: Json) -> Json:
+    return schema | {"type": [schema["type"], "null"]}
+
+
+def _range(least: int, most: int, default: int) -> Json:
+    return _INTEGER | {"minimum": least, "maximum": most, "default": default}
+
+
+def _choice(*choices: str) -> Json:
+    return {"enum": list(choices), "default": choices[0]}
+
+
+def _ref(name: str) -> Json:
+    return {"$ref": f"#/components/schemas/{name}"}

@@ -1,0 +1,19 @@
+"""Catalogues with chosen terms, entered without mining."""
+
+from collections import Counter
+
+from store import terms
+from store.catalogue import Editor, Finding
+from store.records import Sequence, pack, sequence_id
+from streamgen.logic.clauses import EXISTS, NO_QUANTIFIER, encode, make_clause
+
+
+def fill(store, rows):
+    """Enter pairs of layer and terms. The sentences have that layer, but not those terms."""
+    with store.write() as txn:
+        editor = Editor(txn)
+        for layer, values in rows:
+            code = encode((make_clause(EXISTS, NO_QUANTIFIER, [0]),) * layer)
+            record = Sequence(sequence_id(values), pack(values), code, b"")
+            finding = Finding(record.id, pack(record), terms.prepare(values), False, False)
+            editor.add(finding, layer, Counter())

@@ -1,0 +1,90 @@
+"""The guard's decisions, the workers' limits and the feed's cache."""
+
+import asyncio
+from functools import partial
+
+import pytest
+from aiohttp.test_utils import make_mocked_request
+
+from stages.ledger import Ledger
+from store.filters import Filter
+from streamgen.web import jobs
+from streamgen.web.feed import SSE, Feed
+from streamgen.web.guard import Guard
+from streamgen.web.options import WebOptions
+from streamgen.web.replies import RefusedError
+from streamgen.web.workers import Workers
+from tests.catalogues import fill
+from tests.web.slow_jobs import stall
+
+
+def status_of(check, **headers):
+    try:
+        check(make_mocked_request("GET", "/", headers))
+    except RefusedError as error:
+        return error.status
+    return 200
+
+
+@pytest.mark.parametrize(
+    "address, headers, status",
+    [
+        ("127.0.0.1", {"Host": "localhost:9000", "Origin": "http://localhost:9000"}, 200),
+        ("127.0.0.1", {"Host": "[::1]:1"}, 200),
+        ("127.0.0.1", {"Host": "localhost", "Origin": "https://proxy.example"}, 200),
+        ("127.0.0.1", {"Host": "localhost:9000", "Origin": "http://localhost:9001"}, 403),
+        ("127.0.0.1", {"Host": "127.0.0.1.other.example"}, 403),
+        ("127.0.0.1", {"Host": "localhost@other.example"}, 403),
+        ("127.0.0.1", {"Host": "192.0.2.1"}, 403),
+        ("0.0.0.0", {"Host": "192.0.2.1:8765"}, 200),
+        ("0.0.0.0", {"Host": "Proxy.Example"}, 200),
+        ("0.0.0.0", {"Host": "other.example"}, 403),
+    ],
+)
+def test_hosts_and_origins(address, headers, status):
+    guard = Guard(WebOptions(address, allowed_hosts=frozenset({"proxy.example"})), [address])
+    assert status_of(guard.check, **headers) == status
+
+
+@pytest.mark.parametrize(
+    "address, token, offered, status",
+    [
+        ("127.0.0.1", None, "", 200),
+        ("0.0.0.0", None, "Bearer ", 403),
+        ("0.0.0.0", "secret", "", 401),
+        ("0.0.0.0", "secret", "Bearer sécret", 401),
+        ("0.0.0.0", "secret", "Bearer secret", 200),
+    ],
+)
+def test_counting_beyond_loopback_needs_the_token(address, token, offered, status):
+    guard = Guard(WebOptions(address, token=token), [address])
+    assert status_of(guard.check_token, Authorization=offered) == status
+
+
+def test_a_job_is_cut_short_and_a_second_one_is_turned_away():
+    async def main():
+        workers = Workers(size=1, queue=0, seconds=2)
+        first = asyncio.create_task(workers.run(stall))
+        await asyncio.sleep(0)
+        with pytest.raises(RefusedError) as refusal:
+            await workers.run(partial(jobs.count, "E x U(x)", 2))
+        assert refusal.value.status == 429
+        return await first
+
+    assert asyncio.run(main()) == (["begun"], True)
+
+
+@pytest.mark.parametrize("cache_bytes", [0, 40_000])
+def test_the_cache_is_bounded_and_loses_nothing(store, cache_bytes):
+    async def main():
+        feed, after, text = Feed(Ledger(store), (), cache_bytes), 0, b""
+        for batch in range(5):
+            fill(store, [(1, (batch, i)) for i in range(150)])
+            while after < feed.refresh():
+                chunk, after = await feed.read(after, SSE, Filter())
+                text += chunk
+                assert feed.cached_bytes <= cache_bytes
+        return text
+
+    numbers = [line for line in asyncio.run(main()).splitlines() if line.startswith(b"id:")]
+    assert numbers == [b"id: %d" % number for number in range(1, 751)]
