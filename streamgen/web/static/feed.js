@@ -14,6 +14,7 @@ export function startFeed() {
   let source = null;
   let connection = 0;
   let isPaused = false;
+  let hasGap = false;
   let latest = [];
   let arrived = 0;
 
@@ -47,6 +48,7 @@ export function startFeed() {
       const { events } = await call("status");
       const { results } = await findSequences(`order=newest&limit=${ROWS}&${filter.value}`);
       if (mine !== connection) return;
+      hasGap = isPaused;
       if (!isPaused) put(list, results.map(recordItem));
       [latest, arrived] = [[], 0];
       source = new EventSource(`/api/stream?after=${events}&${filter.value}`);
@@ -77,6 +79,7 @@ export function startFeed() {
   function setPaused(value) {
     isPaused = value;
     pause.textContent = isPaused ? "Resume" : "Pause";
+    if (hasGap && !isPaused) connect();
     tick();
   }
 

@@ -32,9 +32,8 @@ export function logPlot(terms) {
   const labels = ticks(terms.length, 12)
     .filter((n) => n >= 1 && n <= terms.length)
     .map((n) => label(x(n), String(n)));
-  const line = logs.map((log, index) =>
-    log === null ? "" : `${(logs[index - 1] ?? null) === null ? "M" : "L"}${x(index + 1)} ${y(log)}`,
-  );
+  const pen = (index) => (index === 0 || logs[index - 1] === null ? "M" : "L");
+  const line = logs.map((log, i) => (log === null ? "" : `${pen(i)}${x(i + 1)} ${y(log)}`));
   const dots = logs.map(
     (log, index) =>
       log !== null &&

@@ -27,12 +27,12 @@ function show(status) {
   const totals = [
     ["sequences", status.sequences],
     ["of them products", status.products],
-    ["in the OEIS", status.oeis?.match],
+    ["in the OEIS", status.oeis.match],
     ["sentences counted", total(layers, "counted")],
     ["sentences generated", total(layers, "generated")],
   ];
   const figure = ([name, count]) =>
-    count !== undefined && html("div", {}, html("dt", {}, name), html("dd", {}, grouped(count)));
+    html("div", {}, html("dt", {}, name), html("dd", {}, grouped(count)));
   put(byId("totals"), totals.map(figure));
   const most = Math.max(1, ...layers.map((layer) => layer.sequences));
   put(byId("layers"), layers.map((layer) => layerRow(layer, most)));

@@ -20,6 +20,9 @@ export function leadingTerms({ terms, alignment }, room) {
 
 export const badge = (text, kind = "") => html("span", { class: `badge ${kind}` }, text);
 
+export const matchBadge = ({ id, kind }) =>
+  badge(kind === "exact" ? id : `${id}, but for the first terms`, "known");
+
 export function recordItem(record) {
   const [match] = record.oeis.matches;
   const start = record.alignment?.start ?? 1;
@@ -36,6 +39,6 @@ export function recordItem(record) {
       start !== 1 && badge(`your terms start at n = ${start}`),
       record.oeis.status === "no-match" && badge("no OEIS match"),
     ),
-    match && html("div", { class: "name" }, badge(match.id, "known"), " ", match.name),
+    match && html("div", { class: "name" }, matchBadge(match), " ", match.name),
   );
 }

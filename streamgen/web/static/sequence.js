@@ -5,7 +5,7 @@ import { copyButton, failure, html, note, put, section, several } from "./dom.js
 import { modelGallery } from "./drawings.js";
 import { formula, sentence } from "./notation.js";
 import { logPlot } from "./plot.js";
-import { badge, leadingTerms, recordItem } from "./records.js";
+import { badge, leadingTerms, matchBadge, recordItem } from "./records.js";
 
 const actions = (...children) => html("div", { class: "actions" }, children);
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
@@ -40,14 +40,27 @@ function formulaOf(found) {
   ];
 }
 
-function matchItem({ id, name, kind, terms_compared: compared }) {
+function agreement({ id, kind, terms_compared: compared, shift, step, offset, complete }) {
+  const lead = offset + shift - 1;
+  const index = lead ? `n ${lead > 0 ? "+" : "−"} ${Math.abs(lead)}` : "n";
+  const how = kind === "exact" ? "all agree" : "all but the first one or two agree";
+  return [
+    `Of ${several(compared, "term")} compared, ${how}.`,
+    step > 1 && " The entry leaves out the zeros.",
+    step === 1 && offset !== null && ` a(n) stands against ${id}(${index}).`,
+    !complete && " The entry has further terms, which were not compared.",
+  ];
+}
+
+function matchItem(match) {
+  const { id, name } = match;
   return html(
     "li",
     {},
     html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id),
     " ",
     name,
-    note(`Match: ${kind}, on ${several(compared, "term")}.`),
+    note(agreement(match)),
   );
 }
 
@@ -55,12 +68,12 @@ function oeisOf({ oeis, terms }) {
   if (oeis.matches.length) {
     return [
       html("ul", { id: "matches", class: "records" }, oeis.matches.map(matchItem)),
-      note("Agreeing terms are evidence, not proof. ", html("a", { href: "#attribution" }, "Source")),
+      note(`Agreeing terms are evidence, not proof. ${oeis.attribution}.`),
     ];
   }
   const query = new URLSearchParams({ q: terms.slice(0, 8).join(",") });
   return note(
-    oeis.status === "pending" ? "Not looked up yet. " : "No match was found. ",
+    oeis.status === "pending" ? "Not looked up yet. " : `No match in the OEIS ${oeis.source}. `,
     html("a", { href: `https://oeis.org/search?${query}` }, "Search oeis.org for these terms"),
   );
 }
@@ -92,6 +105,7 @@ function sentenceOf(record, explanation) {
 
 function explained(record, explanation) {
   const { others, factors } = explanation;
+  const item = (ascii) => html("li", {}, sentence(ascii));
   return [
     sentenceOf(record, explanation),
     section("In words", readingOf(explanation)),
@@ -106,7 +120,7 @@ function explained(record, explanation) {
     others.length > 0 &&
       section(
         "Other sentences with these terms",
-        html("ul", { id: "others", class: "records" }, others.map((s) => html("li", {}, sentence(s)))),
+        html("ul", { id: "others", class: "records" }, others.map(item)),
       ),
   ];
 }
@@ -132,7 +146,7 @@ export async function showSequence(main, id) {
       html("code", {}, record.id),
       badge(`layer ${record.layer}`),
       record.product_of && badge("product"),
-      record.oeis.matches.map((match) => badge(match.id, "known")),
+      record.oeis.matches.slice(0, 3).map(matchBadge),
     ),
     html(
       "div",
