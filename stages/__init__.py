@@ -8,6 +8,9 @@
 Single lines are bounded channels of batches. Double lines go through the store, which is the
 truth: whatever a channel holds is lost by a kill, and is made again from the last commit.
 
-`ledger`, `flow` and `pool` are the tools that the stages share. `worker/` holds the code that runs
-in worker processes, and never imports Trio.
+`lookup` follows the catalogue through the store, and asks the OEIS.
+
+`ledger`, `flow`, `pool` and `health` are the tools that the stages share. `cluster` stands in for
+the pool, and `bridge` leads to asyncio. `worker/` holds the code that runs in worker processes, and
+never imports Trio.
 """

@@ -32,6 +32,8 @@ async def products(
     out: trio.MemorySendChannel[Findings],
 ) -> None:
     async def prepare(spectra: Spectra) -> Findings:
+        if all(attempt.status != "counted" for attempt in spectra.attempts):
+            return Findings(spectra, [None] * len(spectra.attempts))
         # Factors come from earlier layers, and their batches are all ahead of this one.
         await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, spectra.layer))
         job = partial(prepare_findings, ledger.path, spectra.attempts)

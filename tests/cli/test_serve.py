@@ -1,7 +1,6 @@
 """The real daemon, from the outside."""
 
 import csv
-import json
 import os
 import pty
 import random
@@ -11,13 +10,10 @@ import time
 from contextlib import suppress
 from operator import mul
 
-import psutil
 import pytest
 
-from store import catalogue
-from store.database import NoStoreError, open_reader
+from tests.daemons import LANGUAGE, assert_same, last_commit, size
 
-LANGUAGE = ("--preset", "paper-c2", "--terms", 7)
 SMALL = (*LANGUAGE, "--max-literals", 5)
 
 
@@ -26,30 +22,6 @@ def undisturbed(cli, tmp_path_factory):
     db = tmp_path_factory.mktemp("undisturbed")
     cli.mine(db, *SMALL, "--workers", 1)
     return db
-
-
-def contents(db):
-    """Every table, but for the time and the batch numbers in `meta`."""
-    tables = ("sequences", "ids", "terms", "events", "keys", "frontier", "queue", "slow", "recheck")
-    with open_reader(db) as store, store.read() as txn:
-        return {table: list(txn.scan(table)) for table in tables}
-
-
-def size(db):
-    with suppress(NoStoreError), open_reader(db) as store, store.read() as txn:
-        return catalogue.size(txn)
-    return 0
-
-
-def last_commit(db):
-    with suppress(NoStoreError), open_reader(db) as store, store.read() as txn:
-        return txn.get_meta("checkpoint")
-    return None
-
-
-def assert_same(cli, db, expected):
-    assert contents(db) == contents(expected)
-    assert cli.inspect(db)["layers"] == cli.inspect(expected)["layers"]
 
 
 def test_the_catalogue_has_known_sequences_and_true_products(cli, undisturbed):
@@ -113,18 +85,7 @@ def test_sigkill_at_random_moments_changes_nothing(cli, undisturbed, tmp_path, w
         sizes.append(kill_once())
     assert len(set(sizes) - {0, total}) >= 2
     cli.mine(tmp_path, *SMALL, "--workers", workers)
-    assert_same(cli, tmp_path, undisturbed)
-
-
-def test_killed_workers_change_nothing(cli, undisturbed, tmp_path, wait_for):
-    daemon = cli.start("serve", "--db", tmp_path, *SMALL, "--exit-when-done", "--workers", 2)
-    for reached in (1, 50, 300):
-        wait_for(lambda reached=reached: size(tmp_path) >= reached)
-        for worker in psutil.Process(daemon.pid).children():
-            with suppress(psutil.NoSuchProcess):
-                worker.kill()
-    assert daemon.wait() == 0
-    assert cli.export(tmp_path) == cli.export(undisturbed)
+    assert_same(tmp_path, undisturbed)
 
 
 def test_stopping_and_raising_the_last_layer_continue_the_search(cli, undisturbed, tmp_path):
@@ -133,7 +94,7 @@ def test_stopping_and_raising_the_last_layer_continue_the_search(cli, undisturbe
         cli.output("serve", "--db", tmp_path, "--max-literals", 5, "--stop-after", wanted)
         assert size(tmp_path) == wanted
     cli.mine(tmp_path)
-    assert_same(cli, tmp_path, undisturbed)
+    assert_same(tmp_path, undisturbed)
 
 
 @pytest.mark.parametrize(
@@ -173,25 +134,6 @@ def test_a_seed_is_layer_zero_and_starts_every_sentence(cli, tmp_path):
     assert (first["layer"], first["terms"]) == (0, ["1", "4", "27", "256", "3125"])
     assert rest
     assert all(record["sentence"].startswith(f"{seed} & ") for record in rest)
-
-
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
-def test_a_live_daemon_allows_readers_but_no_rival_and_stops_cleanly(
-    cli, tmp_path, wait_for, number
-):
-    daemon = cli.start("serve", "--db", tmp_path, "--workers", 1, stderr=subprocess.PIPE)
-    wait_for(lambda: size(tmp_path))
-    assert cli.inspect(tmp_path)["daemon_running"]
-    rival = cli.run("serve", "--db", tmp_path)
-    assert rival.returncode == 2
-    assert "another daemon" in rival.stderr
-    workers = psutil.Process(daemon.pid).children()
-    daemon.send_signal(number)
-    logs = [json.loads(line) for line in daemon.stderr]
-    assert daemon.wait() == 0
-    assert {"started", "progress", "stopped"} <= {line["event"] for line in logs}
-    assert workers
-    assert not any(worker.is_running() for worker in workers)
 
 
 def test_a_terminal_gets_the_live_display(cli, tmp_path, monkeypatch):

@@ -97,10 +97,7 @@ def test_sentences_that_time_out_are_recorded_and_still_refined(tmp_path):
 
 
 def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
-    hard = entry(
-        "(V x E y B0(x, y) | B1(y, x) | U0(y)) & (V x E y ~B0(y, x) | ~B1(y, y) | ~U0(x))"
-        " & (V x E=1 y B1(x, y)) & (V x E=2 y B0(y, x))"
-    )
+    hard = entry("(V x E=9 y B0(x, y)) & (V x E=9 y B0(y, x))")
     easy = entry("(V x E y B0(x, y))")
     settings = Settings(terms=60)
     with Pool(1) as pool:

@@ -1,0 +1,100 @@
+"""Kill the daemon at random moments of one search, then compare it with an undisturbed run.
+
+The default language never ends, so every kill finds work. Flags that are not listed go to `serve`.
+"""
+
+import argparse
+import random
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from hashlib import blake2b
+from pathlib import Path
+
+from benchmarks.mining import STREAMGEN, sequences_in, serve
+from store import counters
+from store.database import NoStoreError, open_reader
+
+SHARE_IN_START_UP = 0.1
+CATALOGUE = ("sequences", "ids", "terms", "events", "timeouts")
+
+
+def last_commit(db: Path) -> float | None:
+    try:
+        with open_reader(db) as store, store.read() as txn:
+            return txn.get_meta("checkpoint")
+    except NoStoreError:
+        return None
+
+
+def check(daemon: "subprocess.Popen[bytes]", db: Path, expected: int) -> None:
+    if daemon.wait() != expected:
+        log = db.with_suffix(".log").read_text()[-2000:]
+        sys.exit(f"{log}\nthe daemon exited {daemon.returncode}, not {expected}")
+
+
+def kill_once(db: Path, flags: list[str], rng: random.Random) -> None:
+    seen = last_commit(db)
+    daemon = serve(db, flags)
+    try:
+        if rng.random() < SHARE_IN_START_UP:
+            time.sleep(rng.uniform(0, 0.8))
+            return
+        # The first commit only records the settings. The second is a stage's.
+        for _ in range(2):
+            while (latest := last_commit(db)) == seen and daemon.poll() is None:
+                time.sleep(0.01)
+            seen = latest
+        time.sleep(rng.uniform(0, 0.25))
+    finally:
+        daemon.kill()
+        check(daemon, db, -signal.SIGKILL)
+
+
+def fingerprint(db: Path) -> dict[str, object]:
+    """The catalogue's tables, and the tallies of the layers before the last with a sequence."""
+    with open_reader(db) as store, store.read() as txn:
+        prints: dict[str, object] = {}
+        for table in CATALOGUE:
+            digest = blake2b()
+            for key, value in txn.scan(table):
+                digest.update(b"%d %d %b%b" % (len(key), len(value), key, value))
+            prints[table] = digest.digest()
+        layers = counters.by_layer(txn)
+    last = max(layer for layer, tally in layers.items() if tally["sequences"])
+    return prints | {"tallies": [layers.get(layer) for layer in range(last)]}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("--kills", type=int, default=200)
+    parser.add_argument("--random-seed", type=int, default=1)
+    args, flags = parser.parse_known_args()
+    rng = random.Random(args.random_seed)
+    start = time.monotonic()
+    with tempfile.TemporaryDirectory() as scratch:
+        killed, undisturbed = Path(scratch, "killed"), Path(scratch, "undisturbed")
+        sizes = []
+        for number in range(1, args.kills + 1):
+            kill_once(killed, flags, rng)
+            sizes.append(sequences_in(killed))
+            if number % 10 == 0:
+                print(f"{number:4} kills {sizes[-1]:>9,} sequences", flush=True)
+        print(f"the kills fell at {len(set(sizes))} different sizes of the catalogue")
+        total = sequences_in(killed) + 1000
+        for db in (killed, undisturbed):
+            check(serve(db, [*flags, "--stop-after", str(total)]), db, 0)
+        status = subprocess.run([*STREAMGEN, "inspect", "verify", "--db", killed]).returncode
+        ours, theirs = fingerprint(killed), fingerprint(undisturbed)
+    if differing := [name for name in ours if ours[name] != theirs[name]]:
+        sys.exit(f"these differ from the undisturbed run: {', '.join(differing)}")
+    print(
+        f"{total:,} sequences, identical to the undisturbed run ({time.monotonic() - start:.0f} s)"
+    )
+    sys.exit(status)
+
+
+if __name__ == "__main__":
+    main()

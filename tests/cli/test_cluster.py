@@ -1,0 +1,151 @@
+"""The daemon on a real Dask scheduler and workers, all on loopback."""
+
+import json
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+
+import pytest
+
+from tests.conftest import wait
+from tests.daemons import HARD, LANGUAGE, assert_same, is_gone, read, size, workers_of
+
+pytest.importorskip("distributed", reason="needs streamgen[cluster]")
+
+SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)
+
+
+class Dask:
+    def __init__(self, folder):
+        self.folder = folder
+        self.processes = []
+
+    def start_scheduler(self, *flags):
+        file = self.folder / "scheduler.json"
+        self._start("scheduler", "--port", 0, "--scheduler-file", file, *flags)
+
+        def address():
+            with suppress(FileNotFoundError, ValueError):
+                return json.loads(file.read_text())["address"]
+
+        return wait(address)
+
+    def start_worker(self, address, *flags):
+        local = ("--local-directory", self.folder)
+        return self._start("worker", address, "--nthreads", 1, "--no-nanny", *local, *flags)
+
+    def _start(self, role, *flags):
+        loopback = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+        line = [sys.executable, "-m", f"distributed.cli.dask_{role}", *map(str, flags), *loopback]
+        with (self.folder / f"{role}{len(self.processes)}.log").open("wb") as log:
+            self.processes.append(subprocess.Popen(line, stdout=log, stderr=log))
+        return self.processes[-1]
+
+
+@pytest.fixture
+def dask(tmp_path_factory):
+    cluster = Dask(tmp_path_factory.mktemp("dask"))
+    yield cluster
+    for process in cluster.processes:
+        with process:
+            process.kill()
+
+
+@pytest.fixture(scope="module")
+def undisturbed(cli, tmp_path_factory):
+    db = tmp_path_factory.mktemp("undisturbed")
+    cli.mine(db, *SMALL)
+    return db
+
+
+def make_certificate(folder, name):
+    """One that is its own authority, which is enough for every member of a cluster to share."""
+    cert, key = folder / f"{name}.pem", folder / f"{name}.key"
+    line = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
+    files = ("-subj", f"/CN={name}", "-out", cert, "-keyout", key)
+    subprocess.run([*line.split(), *files], check=True, capture_output=True)
+    return "--tls-ca-file", cert, "--tls-cert", cert, "--tls-key", key
+
+
+def test_a_cluster_that_grows_and_loses_a_worker_gives_the_same_catalogue(
+    cli, dask, undisturbed, tmp_path
+):
+    address = dask.start_scheduler()
+    daemon, _ = cli.start_serving(tmp_path, *SMALL, "--scheduler", address, "--exit-when-done")
+
+    def sizes():
+        return [line["threads"] for line in cli.logs(daemon) if "threads" in line]
+
+    wait(sizes)
+    assert size(tmp_path) == 0
+    first = dask.start_worker(address)
+    wait(lambda: size(tmp_path))
+    # Stopped, it holds on to its jobs, so the run is unfinished when it is killed.
+    first.send_signal(signal.SIGSTOP)
+    children = workers_of(first)
+    dask.start_worker(address)
+    wait(lambda: sizes()[-1] == 2)
+    assert size(tmp_path) < size(undisturbed)
+    first.kill()
+    assert daemon.wait(120) == 0
+    assert sizes()[0] == 0
+    assert children
+    assert all(map(is_gone, children))
+    assert_same(tmp_path, undisturbed)
+
+
+def test_the_time_limit_holds_and_jobs_end_with_the_daemon_or_the_scheduler(cli, dask, tmp_path):
+    address = dask.start_scheduler()
+    worker = dask.start_worker(address)
+    flags = (*HARD, "--max-literals", 1, "--scheduler", address, "--worker-memory", "1G")
+    daemon, _ = cli.start_serving(tmp_path, *flags, "--time-limit", 0.5)
+    wait(lambda: read(tmp_path, lambda txn: txn.size("timeouts")))
+    daemon.terminate()
+    assert daemon.wait(60) == 0
+    listed = json.loads(
+        cli.output("inspect", "timeouts", "--db", tmp_path, "--json").split("\n")[0]
+    )
+    assert listed["reason"] == "timeout"
+
+    daemon, _ = cli.start_serving(tmp_path, *flags, "--retry-timeouts")
+    (busy,) = wait(lambda: [one for one in workers_of(worker) if sum(one.cpu_times()[:2]) > 2])
+    daemon.terminate()
+    assert daemon.wait(3) == 0
+    wait(lambda: is_gone(busy) or busy.cpu_percent(0.5) == 0, 5)
+
+    daemon, _ = cli.start_serving(tmp_path, *flags)
+    wait(lambda: any("threads" in line for line in cli.logs(daemon)))
+    dask.processes[0].kill()
+    assert daemon.wait(60) == 1
+    assert cli.logs(daemon)[-1]["event"].startswith("streamgen: --scheduler: lost the scheduler")
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make certificates")
+def test_tls_admits_only_the_clusters_certificate(cli, dask, undisturbed, tmp_path):
+    ours, other = make_certificate(dask.folder, "ours"), make_certificate(dask.folder, "other")
+    address = dask.start_scheduler("--protocol", "tls", *ours)
+    dask.start_worker(address, *ours)
+    serve = ("serve", "--db", tmp_path, *SMALL, "--exit-when-done", "--scheduler", address)
+    for flags, status, message in (
+        (other, 1, "certificate verify failed"),
+        ((*ours[:4], *other[4:]), 2, "--tls-key: cannot use"),
+    ):
+        result = cli.run(*serve, *flags)
+        assert (result.returncode, size(tmp_path)) == (status, 0)
+        assert message in result.stderr.splitlines()[-1]
+    cli.output(*serve, *ours)
+    assert_same(tmp_path, undisturbed)
+
+
+def test_without_dask_the_flag_names_the_extra(tmp_path):
+    script = (
+        "import sys; sys.modules['distributed'] = None\n"
+        "from streamgen.cli.main import main; sys.exit(main())"
+    )
+    flags = ("--db", tmp_path, "--offline", "--port", "0", "--scheduler", "127.0.0.1:1")
+    line = [sys.executable, "-c", script, "serve", *flags]
+    result = subprocess.run(line, capture_output=True, text=True, timeout=60)
+    assert result.returncode == 2
+    assert "pip install 'streamgen[cluster]'" in result.stderr
