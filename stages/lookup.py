@@ -38,6 +38,7 @@ __all__ = ["LookupOptions", "lookup"]
 _GATHER_SECONDS = 2.0
 """The wait for more sequences before the next batch, and for an index from `oeis sync`."""
 _REST_SPACINGS = 30
+_MOST_RESTS = 32
 log = structlog.get_logger()
 
 
@@ -45,7 +46,7 @@ async def lookup(
     options: LookupOptions, settings: Settings, ledger: Ledger, bridge: Bridge, mined: trio.Event
 ) -> None:
     """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`."""
-    with Pool(1) as pool, Pool(1) as slow_pool:
+    with Pool(1) as pool, Pool(1, options.worker_memory) as slow_pool:
         stage = _Lookup(options, ledger, pool, trio.Event() if options.lingers else mined)
         async with trio.open_nursery() as nursery:
             seed, limit = settings.language.seed, options.time_limit
@@ -96,11 +97,13 @@ class _Lookup:
                 log.error(f"--oeis-dump cannot be used: {problem}")
         elif site:
             mirror = Mirror(self._index)
+            rests = 1
             while True:
-                if mirror.is_due():
-                    await _succeeds(site.refresh(mirror, self._build))
+                is_fresh = not mirror.is_due() or await _succeeds(site.refresh(mirror, self._build))
                 self._tried_dump.set()
-                if not await self._rest():
+                # A dump that is broken at the source must not be fetched again and again.
+                rests = 1 if is_fresh else min(2 * rests, _MOST_RESTS)
+                if not await self._rest(rests):
                     break
         self._tried_dump.set()
         await self._ending.wait()
@@ -160,9 +163,9 @@ class _Lookup:
                         return
                 ordinal += 1
 
-    async def _rest(self) -> bool:
+    async def _rest(self, rests: int = 1) -> bool:
         """Wait a good while, and tell if the run goes on."""
-        with trio.move_on_after(_REST_SPACINGS * self._options.spacing):
+        with trio.move_on_after(rests * _REST_SPACINGS * self._options.spacing):
             await self._ending.wait()
         return not self._ending.is_set()
 

@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from store import folder, oeis
-from store.database import open_reader
+from store.database import open_reader, open_writer
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
 from streamgen.logic.errors import InputError
@@ -50,14 +50,15 @@ def sync(db: Path, options: LookupOptions) -> About:
         ConnectionError: The download failed.
     """
     index = index_path(db)
-    is_new = not folder.is_store(db)
+    is_new = folder.format_of(db) is None
     about = describe(index)
     if about and not options.dump and (options.offline or not Mirror(index).is_due()):
         return about
     if options.offline and not options.dump:
         raise InputError(f"{db} has no OEIS index, and --offline is set; give --oeis-dump DIR")
     if is_new:
-        folder.claim(db).close()
+        with open_writer(db):
+            pass
     if not options.dump:
         return _download(index, options)
     try:

@@ -3,17 +3,21 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from functools import cache
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
-from streamgen.cli.time_limit import move_on_after
+from streamgen.cli.timed import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.options import LookupOptions
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -35,11 +39,10 @@ def matches(
         InputError: There is no dump to look in.
         OSError: The download failed, or there was no time for enough terms to decide.
     """
-    from streamgen.cli.oeis import sync
     from streamgen.oeis.index import index_path, open_index
     from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
 
-    sync(args.db, oeis_flags.options(args))
+    _provide_index(args.db, oeis_flags.options(args))
     numerals = [to_decimal(term) for term in terms]
     _count_on(sentence, args, len(numerals), lambda: TERMS_TO_LOOK_UP, numerals.append)
     if len(numerals) < TERMS_TO_LOOK_UP:
@@ -67,6 +70,20 @@ def describe(found: list[dict[str, Any]]) -> str:
     return "\n".join([*lines, ATTRIBUTION]) if found else "no match in the OEIS dump"
 
 
+@cache
+def _provide_index(db: Path, options: LookupOptions) -> None:
+    """Once for all the sentences of a file. An old index is better than a failed refresh."""
+    from streamgen.cli.oeis import sync
+    from streamgen.oeis import index
+
+    try:
+        sync(db, options)
+    except ConnectionError as error:
+        if index.describe(index.index_path(db)) is None:
+            raise
+        print(f"streamgen: {error}", file=sys.stderr)
+
+
 def _count_on(
     sentence: Sentence,
     args: Namespace,
@@ -75,7 +92,7 @@ def _count_on(
     receive: Callable[[str], None],
 ) -> None:
     """Pass on the terms after the `known` ones, until there are as many as are needed."""
-    with move_on_after(args.time_limit):
+    with suppress(TimeLimitReached), time_limit(args.time_limit):
         later = islice(iter_terms(sentence, needed()), known, None)
         while known < needed():
             receive(to_decimal(next(later)))

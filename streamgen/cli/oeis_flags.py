@@ -68,6 +68,7 @@ def options(args: Namespace) -> LookupOptions:
         spacing=args.oeis_spacing,
         timeout=args.oeis_timeout,
         time_limit=given.get("time_limit", _DEFAULT.time_limit),
+        worker_memory=given.get("worker_memory"),
         lingers=not (given.get("exit_when_done") or given.get("stop_after")),
     )
 

@@ -15,5 +15,6 @@ class LookupOptions:
     timeout: float = 60.0
     time_limit: float = 300.0
     """For extending one sequence."""
+    worker_memory: int | None = None
     lingers: bool = False
     """Go on after mining has ended, to retry requests and to refresh the dumps."""
