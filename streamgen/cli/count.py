@@ -3,18 +3,12 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Sequence
-from fractions import Fraction
+from dataclasses import asdict
 from pathlib import Path
 
 from streamgen.cli import arguments, oeis_count
-from streamgen.cli.timed import (
-    MAX_TERMS,
-    TimeLimitReached,
-    report_time_limit,
-    take_within,
-    time_limit,
-)
+from streamgen.cli.time_limit import move_on_after
+from streamgen.cli.timed import MAX_TERMS, report_time_limit, take_within
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError
 from streamgen.logic.files import Entry, read_sentences
@@ -136,16 +130,17 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
     if len(terms) < args.terms:
         record["timed_out"] = True
         report_time_limit(args.time_limit, len(terms), args.terms, place)
+    if args.formula:
+        from streamgen.counting.formula import find_formula
+
+        with move_on_after(args.time_limit):
+            formula = find_formula(sentence, terms)
+            record["formula"] = formula and asdict(formula)
+            show(f"a(n) = {getattr(formula, args.formula)}" if formula else "no readable formula")
+        if "formula" not in record:
+            record |= {"formula": None, "timed_out": True}
+            _say(f"streamgen: {place}the time limit was reached in the search for a formula")
     try:
-        if args.formula:
-            record["formula"] = None
-            try:
-                record["formula"] = formula = _formula(sentence, terms, args.time_limit)
-            except TimeLimitReached:
-                record["timed_out"] = True
-                _say(f"streamgen: {place}the time limit was reached in the search for a formula")
-            else:
-                show(f"a(n) = {formula[args.formula]}" if formula else "no readable formula")
         if args.oeis:
             record["oeis"] = found = oeis_count.matches(args, sentence, terms)
             show(oeis_count.describe(found))
@@ -154,16 +149,6 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
         if args.json:
             print(json.dumps(record), flush=True)
     return TIMED_OUT if "timed_out" in record else DONE
-
-
-def _formula(
-    sentence: Sentence, terms: Sequence[int | Fraction], seconds: float
-) -> dict[str, str] | None:
-    from streamgen.counting.formula import find_formula
-
-    with time_limit(seconds):
-        formula = find_formula(sentence, terms)
-    return {"text": formula.text, "latex": formula.latex} if formula else None
 
 
 def _say(message: str) -> None:
