@@ -3,12 +3,18 @@
 import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
 from streamgen.cli import arguments, oeis_count
-from streamgen.cli.time_limit import move_on_after
-from streamgen.cli.timed import MAX_TERMS, report_time_limit, take_within
+from streamgen.cli.timed import (
+    MAX_TERMS,
+    TimeLimitReached,
+    report_time_limit,
+    take_within,
+    time_limit,
+)
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError
 from streamgen.logic.files import Entry, read_sentences
@@ -133,7 +139,7 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
     if args.formula:
         from streamgen.counting.formula import find_formula
 
-        with move_on_after(args.time_limit):
+        with suppress(TimeLimitReached), time_limit(args.time_limit):
             formula = find_formula(sentence, terms)
             record["formula"] = formula and asdict(formula)
             show(f"a(n) = {getattr(formula, args.formula)}" if formula else "no readable formula")
