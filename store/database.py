@@ -1,7 +1,7 @@
 """The LMDB environment, its tables and its transactions."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import islice
 from pathlib import Path
@@ -181,12 +181,12 @@ def page_faults(path: Path) -> list[str]:
     """
     from lmdb.verify import VerifyError, verify
 
+    walk: Callable[[str], list[str]] = verify
     try:
         # A commit between its look at the file's length and at its root can give a false alarm.
-        faults: list[str] = verify(str(path)) and verify(str(path))
+        return walk(str(path)) and walk(str(path))
     except VerifyError as error:
         return [str(error)]
-    return faults
 
 
 @contextmanager

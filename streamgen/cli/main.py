@@ -8,7 +8,6 @@ import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from importlib import import_module
-from importlib.util import find_spec
 
 from streamgen.cli.config import flags_of, parse_arguments
 from streamgen.logic.errors import InputError
@@ -22,19 +21,20 @@ COMMANDS = {
     "bfile": "write a sequence as an OEIS b-file",
     "export": "write out the catalogue",
     "tail": "follow a daemon's stream",
-    "inspect": "show a database's settings and progress",
+    "inspect": "show a database's progress, trace a sentence, or verify",
     "backup": "copy a database, also while it is in use",
-    "oeis": "index the OEIS dumps",
+    "oeis": "index the OEIS dumps, or count the matches",
 }
+_STORELESS = ("count", "tail")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
     try:
         command = _choose_command(arguments[:1])
-        args = parse_arguments(_parser_of(command), arguments[1:], _is_flag)
+        args = parse_arguments(parser_of(command), arguments[1:], _is_flag)
         run = import_module(f"streamgen.cli.{command}").run
-        status: int = _run_on_store(run, args) if "db" in args else run(args)
+        status: int = run(args) if command in _STORELESS else _run_on_store(run, args)
         sys.stdout.flush()
     except InputError as error:
         print(f"streamgen: {error}", file=sys.stderr)
@@ -82,7 +82,7 @@ def _choose_command(arguments: list[str]) -> str:
     return str(parser.parse_args(arguments).command)
 
 
-def _parser_of(command: str) -> ArgumentParser:
+def parser_of(command: str) -> ArgumentParser:
     parser = ArgumentParser(
         prog=f"streamgen {command}", description=COMMANDS[command], allow_abbrev=False
     )
@@ -92,5 +92,4 @@ def _parser_of(command: str) -> ArgumentParser:
 
 def _is_flag(name: str) -> bool:
     """Whether any command has this flag. Most are those of `serve`, which is tried first."""
-    present = (command for command in COMMANDS if find_spec(f"streamgen.cli.{command}"))
-    return any(name in flags_of(_parser_of(command)) for command in present)
+    return any(name in flags_of(parser_of(command)) for command in COMMANDS)

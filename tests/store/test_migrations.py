@@ -1,0 +1,76 @@
+"""Every later version must open, export and resume the committed store of each format.
+
+Never regenerate such a store to make this pass: add a step to `store.migrations`.
+"""
+
+import shutil
+from operator import itemgetter
+from pathlib import Path
+
+import pytest
+
+from stages.settings import Settings
+from store import folder, migrations
+from store.database import NoStoreError, open_reader, open_writer
+from streamgen.logic.errors import InputError
+
+FORMATS = Path(__file__).parent / "formats"
+
+
+@pytest.mark.parametrize("version", range(1, folder.FORMAT + 1))
+def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
+    db = shutil.copytree(FORMATS / str(version), tmp_path / "old")
+    with open_writer(db):
+        pass
+    before = cli.export(db)
+    assert len(before) == 40
+    assert cli.inspect(db)["backlog"]["queue"]
+    cli.output("inspect", "verify", "--db", db)
+
+    cli.mine(db, "--max-literals", 3, "--workers", 1)
+    cli.mine(tmp_path / "fresh", "--max-literals", 3, "--workers", 1)
+    resumed = cli.export(db)
+    assert resumed[:40] == before
+    by_id = itemgetter("id")
+    assert sorted(resumed, key=by_id) == sorted(cli.export(tmp_path / "fresh"), key=by_id)
+
+
+@pytest.fixture
+def old(tmp_path, monkeypatch):
+    """A store two formats behind."""
+    with open_writer(tmp_path) as store, store.write() as txn:
+        Settings().save(txn)
+    monkeypatch.setattr(folder, "FORMAT", folder.FORMAT + 2)
+    return tmp_path
+
+
+def step(name):
+    return lambda txn: txn.put_meta("steps", (txn.get_meta("steps") or "") + name)
+
+
+def test_an_upgrade_that_is_cut_short_runs_each_step_once(old, monkeypatch):
+    def fail(txn):
+        step("b")(txn)
+        raise ZeroDivisionError
+
+    with pytest.raises(NoStoreError, match="older format"), open_reader(old):
+        pass
+    monkeypatch.setattr(
+        migrations, "STEPS", {folder.FORMAT - 2: step("a"), folder.FORMAT - 1: fail}
+    )
+    with pytest.raises(ZeroDivisionError), open_writer(old):
+        pass
+    migrations.STEPS[folder.FORMAT - 1] = step("b")
+    with open_writer(old):
+        pass
+    with open_reader(old) as store, store.read() as txn:
+        assert txn.get_meta("steps") == "ab"
+
+
+@pytest.mark.parametrize("opener", [open_reader, open_writer])
+def test_a_store_that_a_newer_version_half_upgraded_is_refused(tmp_path, opener):
+    with open_writer(tmp_path) as store, store.write() as txn:
+        Settings().save(txn)
+        txn.put_meta("format", folder.FORMAT + 1)
+    with pytest.raises(InputError, match="upgrade streamgen"), opener(tmp_path):
+        pass

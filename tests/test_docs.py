@@ -1,0 +1,101 @@
+"""The manual's examples are run, and its list of flags is held to the parsers.
+
+Each page starts in a folder whose ./streamgen-data holds the default language up to 3 literals.
+In the output shown, `...` stands for any text.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from streamgen.cli.config import flags_of, parse_arguments
+from streamgen.cli.main import COMMANDS, parser_of
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def blocks(page):
+    return re.findall(r"^```(console|pycon)\n(.*?)^```$", page.read_text(), re.M | re.S)
+
+
+@pytest.fixture(scope="module")
+def mined(cli, tmp_path_factory):
+    db = tmp_path_factory.mktemp("docs") / "db"
+    cli.mine(db, "--max-literals", 3, "--workers", 1)
+    return db
+
+
+def run_console(block):
+    examples = re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block, re.M)
+    assert examples, block
+    for command, shown in examples:
+        result = subprocess.run(
+            command,
+            shell=True,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            timeout=120,
+        )
+        if shown.strip():
+            agrees = doctest.OutputChecker().check_output(shown, result.stdout, LOOSELY)
+            assert agrees, f"$ {command}\n{result.stdout}\nbut the page shows\n{shown}"
+        else:
+            assert result.returncode == 0, f"$ {command}\n{result.stdout}"
+
+
+def run_pycon(block, names):
+    test = doctest.DocTestParser().get_doctest(block, names, "example", None, 0)
+    results = doctest.DocTestRunner(verbose=False, optionflags=LOOSELY).run(test, clear_globs=False)
+    assert results.attempted and not results.failed
+    names.update(test.globs)
+
+
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+def test_the_examples_give_the_output_shown(page, mined, tmp_path, monkeypatch):
+    shutil.copytree(mined, tmp_path / "streamgen-data")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    for name, value in {"STREAMGEN_OFFLINE": "1", "STREAMGEN_PORT": "0", "COLUMNS": "100"}.items():
+        monkeypatch.setenv(name, value)
+    names = {}
+    for kind, block in blocks(page):
+        if kind == "console":
+            run_console(block)
+        else:
+            run_pycon(block, names)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_command_has_a_section_with_exactly_its_flags(command):
+    text = (ROOT / "docs/commands.md").read_text()
+    sections = dict(re.findall(r"^## (.*)\n((?:(?!## ).*\n)*)", text, re.M))
+    shared = [sections[title] for title in re.findall(r"\[([^]]+)\]\(#", sections[command])]
+    rows = re.findall(r"^\|([^|]*)\|", "".join([sections[command], *shared]), re.M)
+    listed = set(re.findall(r"`(--[a-z-]+)", "".join(rows)))
+    flags = flags_of(parser_of(command)).values()
+    assert listed == {action.option_strings[-1] for action in flags} - {"--db"}
+
+
+def test_the_example_configuration_is_valid_with_every_line_enabled(tmp_path):
+    text = (ROOT / "deploy/streamgen.toml").read_text()
+    file = tmp_path / "streamgen.toml"
+    file.write_text(re.sub(r"^# (?=[a-z-]+ = )", "", text, flags=re.M))
+    args = parse_arguments(parser_of("serve"), ["--config", str(file)], lambda name: False)
+    assert (args.workers, args.offline, args.min_free_space) == (4, True, 2 * 10**9)
