@@ -19,6 +19,7 @@ from streamgen.counting.kernel import eliminate
 _MAX_TERMS = 60
 # Up to here, the polynomials that tagged elements start from cannot overflow a digit.
 _MAX_TAGGED = 4
+_ROOM = 160 << 20
 
 
 def words_for(atoms: int) -> int:
@@ -33,8 +34,8 @@ def fits_kernel(graph: CellGraph, terms: int) -> bool:
     return ones and terms <= _MAX_TERMS and sum(graph.targets) <= _MAX_TAGGED
 
 
-def series_in_kernel(graph: CellGraph, terms: int, words: int) -> list[int]:
-    """The graph's values for n = 1..terms, modulo 2^(64·words)."""
+def series_in_kernel(graph: CellGraph, terms: int, words: int, room: int = _ROOM) -> list[int]:
+    """The graph's values for n = 1..terms, modulo 2^(64·words), in about `room` bytes."""
     width = 64 * words
     degree = max(map(len, graph.needs), default=0)
     if degree:
@@ -51,7 +52,7 @@ def series_in_kernel(graph: CellGraph, terms: int, words: int) -> list[int]:
         (size, b"".join(map(pack, (value, *weights))))
         for size, value, weights in starts(graph, terms)
     ]
-    return eliminate(plan_steps(graph.edges), placed, terms, degree, words)
+    return eliminate(plan_steps(graph.edges), placed, terms, degree, words, room)
 
 
 def _replace_needs(graph: CellGraph, degree: int, width: int) -> CellGraph:

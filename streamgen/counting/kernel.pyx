@@ -23,6 +23,9 @@ cdef extern from *:
     """
     ctypedef unsigned long long wide
 
+cdef enum:
+    LEAST_ROOM = 1 << 12
+
 
 cdef struct Ring:
     Py_ssize_t words  # in a coefficient
@@ -174,8 +177,25 @@ for _n in range(64):
         _BINOMIALS.data[64 * <int>_n + <int>_k] = comb(_n, _k)
 
 
-cdef States remove_cell(States states, step, Py_ssize_t terms, Py_ssize_t degree, word* totals):
-    """Fill the step's cell in every way; add what cannot grow further to `totals`."""
+cdef int remove_cells(
+    list held, list steps, Py_ssize_t terms, Py_ssize_t degree, word* totals, Py_ssize_t room
+) except -1:
+    """Take the states out of `held`, so that they are freed in time, and through all the steps."""
+    cdef States states = held.pop()
+    for level in range(len(steps)):
+        states = remove_cell(states, steps[level:], terms, degree, totals, room)
+    return 0
+
+
+cdef States remove_cell(
+    States states, list steps, Py_ssize_t terms, Py_ssize_t degree, word* totals, Py_ssize_t room
+):
+    """Fill the first step's cell in every way; add what cannot grow further to `totals`.
+
+    States that outgrow their share of `room` words are finished at once: the sum is linear in them,
+    and only the chance to merge with later ones is lost.
+    """
+    step = steps[0]
     cdef Ring ring = states.ring
     cdef Py_ssize_t size = ring.size, words = ring.words, taps = 2 * degree + 1
     cdef Py_ssize_t pivot = step.pivot, left = step.left, cells = len(step.row)
@@ -191,6 +211,8 @@ cdef States remove_cell(States states, step, Py_ssize_t terms, Py_ssize_t degree
     cdef word* state
     cdef word ways
     cdef States following = new_states(ring, left)
+    cdef Py_ssize_t spare = room - states.count * states.stride
+    cdef Py_ssize_t most = max(spare // 3, LEAST_ROOM) // following.stride
     for j, (label, target) in enumerate(zip(step.row, step.into)):
         into[j] = max(target, 0)
         for i in range(taps):
@@ -200,6 +222,9 @@ cdef States remove_cell(States states, step, Py_ssize_t terms, Py_ssize_t degree
     for index in range(states.count):
         if not index & 1023:
             PyErr_CheckSignals()
+        if following.count > most:
+            held, following = [following], new_states(ring, left)
+            remove_cells(held, steps[1:], terms, degree, totals, spare)
         state = states.data + index * states.stride
         m = state[0]
         memcpy(now, state + 1, 8 * (1 + cells) * size)
@@ -244,8 +269,13 @@ cdef States remove_cell(States states, step, Py_ssize_t terms, Py_ssize_t degree
     return following
 
 
-def eliminate(list steps, list starts, Py_ssize_t terms, Py_ssize_t degree, Py_ssize_t words):
-    """For n = 1..terms, the coefficient of t^(degree·n) in the series that the steps sum."""
+def eliminate(
+    list steps, list starts, Py_ssize_t terms, Py_ssize_t degree, Py_ssize_t words, Py_ssize_t room
+):
+    """For n = 1..terms, the coefficient of t^(degree·n) in the series that the steps sum.
+
+    The tables of states take about `room` bytes at most.
+    """
     cdef Ring ring = Ring(words, degree * terms + 1, words * (degree * terms + 1))
     cdef Buffer totals = Buffer((terms + 1) * words)
     cdef States states = new_states(ring, len(steps[0].row) if steps else 0)
@@ -258,8 +288,7 @@ def eliminate(list steps, list starts, Py_ssize_t terms, Py_ssize_t degree, Py_s
         state[0] = size
         memcpy(state + 1, <char*>packed, len(packed))
         states.keep()
-    for step in steps:
-        states = remove_cell(states, step, terms, degree, totals.data)
+    remove_cells([states], steps, terms, degree, totals.data, room // 8)
     packed = (<char*>totals.data)[: 8 * words * (terms + 1)]
     return [
         int.from_bytes(packed[8 * words * n : 8 * words * (n + 1)], "little")

@@ -5,13 +5,17 @@ equal series however the labelling was chosen; a canonical labelling only makes 
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from hashlib import blake2b
 from itertools import permutations
 from typing import Any
 
 import pynauty
 
-from streamgen.counting.graphs import CellGraph, Exchange
+from streamgen.counting.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.forms import Term, collect
+from streamgen.counting.graphs import CellGraph, Exchange, build_graph
+from streamgen.logic.clauses import Clauses
 
 KEY_BYTES = 16
 
@@ -19,6 +23,27 @@ KEY_BYTES = 16
 def digest(value: object) -> bytes:
     """Hash nested tuples and lists of small integers and byte strings."""
     return blake2b(repr(value).encode(), digest_size=KEY_BYTES).digest()
+
+
+ZERO_KEY = digest([])
+"""The key of a sentence whose cell graphs cancel: it has no model."""
+
+
+@lru_cache(maxsize=1 << 14)
+def sentence_key(predicates: int, clauses: Clauses) -> bytes:
+    """The key of a sentence's signed sum of cell graphs. Equal keys mean equal spectra."""
+    summands = collect(
+        (key, coefficient)
+        for term, coefficient in sentence_form(predicates, clauses).items()
+        if (key := _term_key(predicates, term))
+    )
+    return digest(sorted(summands.items()))
+
+
+@lru_cache(maxsize=1 << 15)
+def _term_key(predicates: int, term: Term) -> bytes | None:
+    graph = build_graph(clause_vocabulary(predicates), term)
+    return graph_key(graph) if graph.weights else None
 
 
 def graph_key(graph: CellGraph) -> bytes:

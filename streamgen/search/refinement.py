@@ -8,7 +8,7 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from streamgen.counting.clause_forms import sentence_key
+from streamgen.counting.keys import sentence_key
 from streamgen.logic.clauses import (
     Clause,
     Clauses,

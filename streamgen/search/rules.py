@@ -12,7 +12,8 @@ not counted but is extended.
 
 from functools import lru_cache
 
-from streamgen.counting.clause_forms import ZERO_KEY, sentence_key
+from streamgen.counting.keys import ZERO_KEY, sentence_key
+from streamgen.counting.models import Structures, ground_atoms
 from streamgen.logic.canonical import swap_variables
 from streamgen.logic.clauses import (
     B_XX,
@@ -39,6 +40,7 @@ from streamgen.logic.clauses import (
 )
 
 _V, _E = FORALL, EXISTS
+_SMALL_ATOMS = 12
 _ON_X = {U_X: U_X, U_Y: U_X, B_XY: B_XX, B_YX: B_XX, B_XX: B_XX, B_YY: B_XX}
 
 
@@ -127,16 +129,37 @@ def idle_part(seed: Clauses, clauses: Clauses) -> Clauses | None:
     equal counts the models are then the same, so the shorter sentence, returned, is equivalent.
     """
     predicates = predicates_of(seed + clauses)
-    key = sentence_key(predicates, seed + clauses)
+    whole = seed + clauses
+    few = _small_models(predicates, whole)
     for i, clause in enumerate(clauses):
-        replacements: list[Clauses] = [()] if len(seed + clauses) > 1 else []
+        replacements: list[Clauses] = [()] if len(whole) > 1 else []
         if not is_counting(clause) and len(body := literals_of(clause)) > 1:
             replacements += [(make_clause(*prefix_of(clause), set(body) - {a}),) for a in body]
         for replacement in replacements:
             shorter = seed + clauses[:i] + replacement + clauses[i + 1 :]
-            if sentence_key(predicates, shorter) == key:
+            # Small models tell most sentences apart, far more cheaply than keys.
+            alike = _small_models(predicates, shorter) == few
+            if alike and sentence_key(predicates, shorter) == sentence_key(predicates, whole):
                 return shorter
     return None
+
+
+def _small_models(predicates: int, clauses: Clauses) -> int:
+    models = -1
+    for clause in clauses:
+        models &= _small_clause_models(predicates, clause)
+    return models
+
+
+@lru_cache(maxsize=1 << 13)
+def _small_clause_models(predicates: int, clause: Clause) -> int:
+    return _small_structures(predicates).satisfying(clause)
+
+
+@lru_cache(maxsize=256)
+def _small_structures(predicates: int) -> Structures:
+    n = next((n for n in (3, 2) if len(ground_atoms(predicates, n)) <= _SMALL_ATOMS), 1)
+    return Structures(predicates, n)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -39,3 +39,11 @@ def test_random_graphs(largest):
             assert series_in_kernel(graph, TERMS, words) == [
                 a % 2 ** (64 * words) for a in expected
             ]
+
+
+def test_states_that_outgrow_their_room_give_the_same_sum():
+    rng = random.Random(0)
+    upper = [[rng.randint(1, 9) for _ in range(9)] for _ in range(9)]
+    edges = tuple(tuple(upper[min(i, j)][max(i, j)] for j in range(9)) for i in range(9))
+    graph = CellGraph(((1,),) * 9, ((),) * 9, edges, ())
+    assert series_in_kernel(graph, 9, 3, room=0) == list(series_by_cells(graph, 9))

@@ -1,9 +1,8 @@
 import random
 
 from streamgen import parse
-from streamgen.counting.clause_forms import sentence_key
 from streamgen.counting.graphs import CellGraph
-from streamgen.counting.keys import graph_key
+from streamgen.counting.keys import graph_key, sentence_key
 from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import predicates_of
