@@ -93,18 +93,17 @@ def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
 def structures_of(clauses: Clauses) -> str:
     """What the models are, to be followed by "in which" and the reading."""
     unary, binary = predicate_indexes(clauses)
-    if not binary:
-        return "colourings of n labelled vertices"
-    kinds = f" with {len(binary)} kinds of arc" if len(binary) > 1 else ""
-    return f"{'vertex-coloured ' if unary else ''}digraphs on n labelled vertices{kinds}"
+    kinds = f"with {len(binary)} kinds of arc " if len(binary) > 1 else ""
+    text = f"{f'digraphs {kinds}on' if binary else 'colourings of'} n labelled vertices"
+    if len(unary) > 1:
+        return f"{text}, each with any subset of {len(unary)} colours,"
+    return f"{text}, each {colour_of(unary[0])} or not," if unary else text
 
 
 def legend(reading: Reading) -> list[str]:
     """The conventions on which a reading rests."""
     unary, binary = predicate_indexes(reading.clauses)
     notes = [f"U{index}(x) means that x is {colour_of(index)}." for index in unary]
-    if len(unary) > 1:
-        notes.append("A vertex may have several colours, or none.")
     for index in binary:
         arc = f"a B{index}-arc" if len(binary) > 1 else "an arc"
         notes.append(f"B{index}(x, y) means that there is {arc} from x to y.")

@@ -57,8 +57,11 @@ def _fraction(expression: Expr) -> tuple[Expr, Expr]:
 
 
 def _sum(expression: Expr) -> Node:
-    terms = expression.as_ordered_terms()
-    first, *rest = sorted(terms, key=lambda term: term.could_extract_minus_sign())
+    """Terms with a sum sign go last, where nothing can seem to fall under it."""
+    first, *rest = sorted(
+        expression.as_ordered_terms(),
+        key=lambda term: (term.has(sympy.Sum), term.could_extract_minus_sign()),
+    )
     row = ["mrow", _node(first)]
     for term in rest:
         is_negative = term.could_extract_minus_sign()

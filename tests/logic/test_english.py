@@ -228,9 +228,11 @@ def test_a_reading_with_variables_says_that_they_may_be_equal():
 def test_the_legend_and_the_structures_name_every_predicate():
     clauses = (make_clause(V, E, [XY, 12 + XY, 12 * 20 + UX]),)
     assert structures_of(clauses) == (
-        "vertex-coloured digraphs on n labelled vertices with 2 kinds of arc"
+        "digraphs with 2 kinds of arc on n labelled vertices, each U20-coloured or not,"
     )
-    assert structures_of((make_clause(E, 0, [UX]),)) == "colourings of n labelled vertices"
+    assert structures_of((make_clause(E, 0, [UX, 12 + UX]),)) == (
+        "colourings of n labelled vertices, each with any subset of 2 colours,"
+    )
     assert legend(read_aloud(clauses))[:3] == [
         "U20(x) means that x is U20-coloured.",
         "B0(x, y) means that there is a B0-arc from x to y.",

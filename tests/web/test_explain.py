@@ -121,6 +121,7 @@ def flatten(node):
         ("n*Sum(k + binomial(n, k), (k, 0, floor(n/2)))", "n ∑[k=0..⌊{n}/{2}⌋](k+(n over k))"),
         ("Sum(j*k, (j, 0, k), (k, 0, n))^2", "(∑[k=0..n]∑[j=0..k]j k)^{2}"),
         ("Sum(j, (j, 0, n))*Sum(k, (k, 1, n))", "(∑[j=0..n]j) ∑[k=1..n]k"),
+        ("Sum(k, (k, 0, n)) - 1", "−1+∑[k=0..n]k"),
         ("KroneckerDelta(1, n)", "δ_{1,n}"),
         ("Max(1, n)", "max(1,n)"),
     ],

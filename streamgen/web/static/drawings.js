@@ -75,7 +75,7 @@ function caption({ n, total, complete, models }) {
   const shown = models.reduce((sum, model) => sum + model.labellings, 0);
   return complete
     ? `${shapes} up to isomorphism. Their labellings add up to a(${n}) = ${grouped(total)}.`
-    : `The ${shapes} with the fewest arcs and colours, whose labellings make ${grouped(shown)} ` +
+    : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} ` +
         `of a(${n}) = ${grouped(total)}.`;
 }
 

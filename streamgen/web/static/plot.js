@@ -16,7 +16,7 @@ function ticks(last, most) {
 
 export function logPlot(terms) {
   const logs = terms.map((term) => (term === "0" ? null : log10(term)));
-  const powers = ticks(Math.max(1, ...logs), 5);
+  const powers = ticks(Math.max(1, ...logs), 7);
   const x = (n) => LEFT + ((RIGHT - LEFT) * (n - 0.5)) / terms.length;
   const y = (power) => BOTTOM - ((BOTTOM - TOP) * power) / powers.at(-1);
   const grid = powers.map((power) => [

@@ -28,6 +28,7 @@ function show(status) {
     ["sequences", status.sequences],
     ["of them products", status.products],
     ["in the OEIS", status.oeis.match],
+    ...(status.oeis.pending ? [["not looked up yet", status.oeis.pending]] : []),
     ["sentences counted", total(layers, "counted")],
     ["sentences generated", total(layers, "generated")],
   ];

@@ -35,7 +35,7 @@ function formulaOf(found) {
   if (!found) return note("No short formula was found.");
   return [
     html("div", { id: "formula", class: "formula scroll", tabindex: "0" }, formula(found)),
-    found.text.includes("Sum") && note("Here 0", html("sup", {}, "0"), " = 1."),
+    /[a-z)]\^/.test(found.text) && note("Here 0", html("sup", {}, "0"), " = 1."),
     actions(copyButton("Copy as text", found.text), copyButton("Copy LaTeX", found.latex)),
   ];
 }
