@@ -24,6 +24,7 @@ _COLUMNS = (
     "oeis_status",
     "oeis_ids",
     "oeis_names",
+    "oeis_attribution",
 )
 
 
@@ -64,6 +65,7 @@ def _write_csv(records: Iterable[dict[str, Any]]) -> None:
             record["oeis"]["status"],
             _as_text(" ".join(match["id"] for match in record["oeis"]["matches"])),
             _as_text(" | ".join(match["name"] for match in record["oeis"]["matches"])),
+            record["oeis"].get("attribution", ""),
         )
         for record in records
     )

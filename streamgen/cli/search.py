@@ -7,14 +7,16 @@ from typing import Any
 
 from stages.settings import Settings
 from store.database import open_reader
+from store.filters import traits_of
 from store.finding import find
 from store.pasted import parse_query
 from store.relatives import hit_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, integer
 from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines
-from streamgen.logic.clauses import decode
-from streamgen.logic.english import read_aloud
+from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.english import read_aloud, structures_of
+from streamgen.oeis import ATTRIBUTION
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,20 +46,20 @@ def run(args: Namespace) -> int:
         search = find(store, query, wanted, args.limit)
     for place, hit in enumerate(search.hits):
         record = hit_record(hit, seed)
-        reading = read_aloud(seed + decode(hit.sequence.code))
+        reading = _reading(seed + decode(hit.sequence.code))
         if args.json:
-            print(
-                json.dumps(record | {"reading": {"text": reading.text, "changes": reading.changes}})
-            )
+            print(json.dumps(record | {"reading": reading}))
             continue
         lines = [
             "\n" * bool(place) + heading(record),
             *labelled("terms", [", ".join(record["terms"]), *_alignment(record["alignment"])]),
             *labelled("sentence", [record["sentence"]]),
-            *labelled("reading", reading_lines(reading.text, reading.changes)),
+            *labelled("reading", reading_lines(reading)),
             *labelled("OEIS", oeis_lines(record["oeis"])),
         ]
         print("\n".join(lines))
+    if not args.json and any(traits_of(hit.sequence).status == "match" for hit in search.hits):
+        print(f"\n{ATTRIBUTION}")
     sys.stdout.flush()
     if not search.hits:
         what = f"is matched to {query.a_number}" if query.a_number else "fits the query"
@@ -65,6 +67,11 @@ def run(args: Namespace) -> int:
     elif search.resume:
         print("streamgen: there are more; give more terms, or a higher --limit", file=sys.stderr)
     return 0 if search.hits else 1
+
+
+def _reading(clauses: Clauses) -> dict[str, Any]:
+    reading = read_aloud(clauses)
+    return {"structures": structures_of(clauses), "text": reading.text, "changes": reading.changes}
 
 
 def _alignment(alignment: dict[str, Any] | None) -> list[str]:

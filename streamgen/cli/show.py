@@ -43,7 +43,7 @@ def _describe(record: dict[str, Any]) -> list[str]:
         heading(record),
         *labelled("terms", [", ".join(record["terms"])]),
         *labelled("sentence", [record["sentence"], record["notation"]["unicode"]]),
-        *labelled("reading", reading_lines(reading["text"], reading["changes"])),
+        *labelled("reading", reading_lines(reading)),
         *labelled("where", reading["legend"]),
         *labelled("formula", [f"a(n) = {formula['text']}" if formula else "none found"]),
         *labelled("also", record["others"]),

@@ -14,8 +14,11 @@ def labelled(label: str, lines: Sequence[str]) -> list[str]:
     return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]
 
 
-def reading_lines(text: str, changes: Sequence[str]) -> list[str]:
-    return [text, f"(with {', '.join(changes)}, which keeps the counts)"] if changes else [text]
+def reading_lines(reading: dict[str, Any]) -> list[str]:
+    lines = [f"{reading['structures']} in which", reading["text"]]
+    if reading["changes"]:
+        lines.append(f"(read with {', '.join(reading['changes'])}, which keeps the counts)")
+    return lines
 
 
 def oeis_lines(oeis: dict[str, Any]) -> list[str]:

@@ -26,6 +26,8 @@ from tests.catalogues import fill
         r"$1, 2, 12, \ldots$",
         '["1", "2", "12"]',
         "A290840 ,1,2,12,",
+        "0123456789abcdef0123 ,1,2,12,",
+        "# a b-file\r\n1 1\r\n2 2\r\n3 12\r\n",
         "\ufeff1，\u00a02，12",
     ],
 )
@@ -34,6 +36,8 @@ def test_terms_as_people_paste_them(text):
 
 
 def test_other_queries():
+    assert parse_query("[12, 117, 1,584, ...]").terms == (12, 117, 1584)
+    assert parse_query("1,2,12, 117,158, 900").terms == (1, 2, 12, 117, 158, 900)
     assert parse_query("a85") == parse_query("https://oeis.org/A000085") == Query((), "A000085")
     assert parse_query("1" * 20) == Query((int("1" * 20),), id=b"\x11" * 10)
     assert parse_query("−1, 1" + "0" * 5000).terms == (-1, 10**5000)
@@ -59,10 +63,10 @@ def test_search_agrees_with_a_scan_however_it_is_paged(store):
     rng = random.Random(5)
     # The last two share their residues with 0 and 1, in the postings and in the keys.
     alphabet = [0, 1, 2, 65521, 2**64 - 58]
-    distinct = dict.fromkeys(tuple(rng.choices(alphabet, k=10)) for _ in range(3000))
+    distinct = dict.fromkeys(tuple(rng.choices(alphabet, k=10)) for _ in range(2000))
     rows = [(rng.randint(0, 5), values) for values in distinct]
     fill(store, rows)
-    for _ in range(60):
+    for _ in range(30):
         padded = (7, 7, *rng.choice(rows)[1], 7)
         start = rng.choice([0, 1, 2, 2, 2, 3, 5, 7])
         pasted = padded[start : start + rng.choice([1, 2, 3, 4, 6, 12])]

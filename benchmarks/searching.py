@@ -1,0 +1,48 @@
+"""Time searches in a daemon on an existing database, which goes on mining meanwhile.
+
+Flags that are not listed here go to `serve`.
+"""
+
+import argparse
+import random
+from contextlib import closing
+from http.client import HTTPConnection
+from pathlib import Path
+
+from benchmarks.subscribers import daemon, spread, timed_get
+from store import catalogue
+from store.database import open_reader
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("--db", type=Path, required=True)
+    parser.add_argument("--queries", type=int, default=200, help="of each kind")
+    args, flags = parser.parse_known_args()
+    rng = random.Random(0)
+    with open_reader(args.db) as store, store.read() as txn:
+        size = catalogue.size(txn)
+        sample = [catalogue.get(txn, rng.randint(1, size)).terms for _ in range(args.queries)]
+    kinds = {
+        "all the terms": [(terms, "") for terms in sample],
+        "the first five": [(terms[:5], "") for terms in sample],
+        "the first two": [(terms[:2], "") for terms in sample],
+        "an extra a(0)": [((1, *terms[:5]), "") for terms in sample],
+        "from a(4)": [(terms[3:8], "") for terms in sample],
+        "a wrong last term": [((*terms[:7], 3), "") for terms in sample],
+        "0, 1 and 2 only": [(tuple(rng.choices((0, 1, 2), k=4)), "") for _ in sample],
+        "all filtered out": [(terms[:1], "&oeis=match&products=only") for terms in sample],
+    }
+    print(f"{size:,} sequences")
+    with daemon(flags, args.db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
+        for kind, queries in kinds.items():
+            paths = [f"/api/sequences?q={','.join(map(str, q))}{extra}" for q, extra in queries]
+            answers = [timed_get(http, path) for path in paths]
+            found = sum(bool(page["results"]) for _, page in answers)
+            cut = sum(bool(page["next"]) and len(page["results"]) < 20 for _, page in answers)
+            times = spread([seconds for seconds, _ in answers])
+            print(f"{kind:<18} {times}  {found} with results, {cut} cut short")
+
+
+if __name__ == "__main__":
+    main()
