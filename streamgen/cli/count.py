@@ -23,6 +23,7 @@ from streamgen.logic.parsing import parse
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, Weight
 from streamgen.logic.weights import add_weights, parse_weight
+from streamgen.oeis import ATTRIBUTION
 
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
@@ -148,7 +149,9 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
             _say(f"streamgen: {place}the time limit was reached in the search for a formula")
     try:
         if args.oeis:
-            record["oeis"] = found = oeis_count.matches(args, sentence, terms)
+            found = oeis_count.matches(args, sentence, terms)
+            status = "match" if found else "no-match"
+            record["oeis"] = {"status": status, "matches": found, "attribution": ATTRIBUTION}
             show(oeis_count.describe(found))
     finally:
         # A lookup that fails does not cost the terms.

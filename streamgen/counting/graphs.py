@@ -138,20 +138,27 @@ def tagged_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
 
     A key lists those cells in order; its weight includes the ways to assign them to elements.
     """
-    states: dict[tuple[tuple[int, ...], tuple[int, ...]], int] = {((), graph.targets): 1}
+    if max(graph.targets, default=0) > most:
+        return {}
+    # By the tags still to give, so that the choices that can take no more are not visited.
+    choices: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {graph.targets: {(): 1}}
     for cell, weights in enumerate(graph.weights):
         for tags, weight in enumerate(weights):
             if not (tags and weight):
                 continue
-            grown = []
-            for (chosen, left), value in states.items():
+            # A choice only grows into one with fewer tags left, which has been visited already.
+            for left in sorted(choices):
                 room = min(count for tag, count in enumerate(left) if tags >> tag & 1)
-                for k in range(min(room, most - len(chosen)) + 1):
+                for k in range(1, room + 1):
                     rest = tuple([count - k * (tags >> t & 1) for t, count in enumerate(left)])
-                    ways = comb(len(chosen) + k, k) * weight**k
-                    grown.append(((chosen + (cell,) * k, rest), value * ways))
-            states = collect(grown)
-    return {chosen: value for (chosen, left), value in states.items() if not any(left)}
+                    longest = most - k - max(rest)
+                    grown = choices.setdefault(rest, {})
+                    for chosen, value in choices[left].items():
+                        if len(chosen) <= longest:
+                            key = chosen + (cell,) * k
+                            ways = comb(len(key), k) * weight**k
+                            grown[key] = grown.get(key, 0) + value * ways
+    return collect(choices.get((0,) * len(graph.targets), {}).items())
 
 
 def _starved(needs: Sequence[tuple[int, ...]], edges: Sequence[tuple[Any, ...]], i: int) -> bool:
