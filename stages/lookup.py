@@ -1,6 +1,6 @@
 """Lookup: say which sequences the OEIS knows, behind the miner and never in its way.
 
-    dumps ─▶ index ─▶ screen ═▶ compare, quick ═▶ compare, slow
+    dumps ─▶ index ─▶ screen ═▶ compare ═▶ slower lanes
                       search ═▶     ▲   ║
                                     ╚═ entries
 
@@ -23,7 +23,7 @@ from stages.settings import Settings
 from stages.worker.matching import build_index
 from store import catalogue, oeis, oeis_queue
 from store.database import Transaction
-from store.oeis_queue import QUICK, SLOW
+from store.oeis_queue import LANES, QUICK
 from streamgen.oeis.dumps import Dump, DumpError, find_dump
 from streamgen.oeis.index import describe, index_path
 from streamgen.oeis.mirror import Mirror
@@ -46,12 +46,13 @@ async def lookup(
     options: LookupOptions, settings: Settings, ledger: Ledger, bridge: Bridge, mined: trio.Event
 ) -> None:
     """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`."""
-    with Pool(1) as pool, Pool(1, options.worker_memory) as slow_pool:
+    with Pool(1) as pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
         stage = _Lookup(options, ledger, pool, trio.Event() if options.lingers else mined)
         async with trio.open_nursery() as nursery:
             seed, limit = settings.language.seed, options.time_limit
-            nursery.start_soon(compare_lane, QUICK, seed, limit, ledger, pool)
-            nursery.start_soon(compare_lane, SLOW, seed, limit, ledger, slow_pool)
+            for lane in LANES:
+                workers = pool if lane == QUICK else slow_pool
+                nursery.start_soon(compare_lane, lane, seed, limit, ledger, workers)
             await stage.run(bridge)
             nursery.cancel_scope.cancel()
 
@@ -178,7 +179,7 @@ class _Lookup:
         return ordinal > self._screened(txn) or oeis_queue.is_queued(txn, ordinal)
 
     def _has_work(self, txn: Transaction) -> bool:
-        is_comparing = any(oeis_queue.tasks(txn, lane, 1) for lane in (QUICK, SLOW))
+        is_comparing = any(oeis_queue.tasks(txn, lane, 1) for lane in LANES)
         return is_comparing or (self._is_fetching and oeis_queue.first_wanted(txn) is not None)
 
 

@@ -1,7 +1,6 @@
 """The local half of the lookup: screen the catalogue, then compare what has candidates."""
 
 import math
-from contextlib import suppress
 from functools import partial
 
 import trio
@@ -13,11 +12,11 @@ from stages.worker.child import WorkerDiedError
 from stages.worker.matching import Screening, Verdict
 from store import catalogue, oeis, oeis_queue
 from store.database import Transaction
-from store.oeis_queue import QUICK, SLOW, Lane, Task
+from store.oeis_queue import LANES, QUICK, Lane, Task
 from streamgen.logic.clauses import Clauses
 
 _BATCH = 10_000
-_QUICK_SECONDS = 2.0
+_BUDGETS = dict(zip(LANES, (2.0, 20.0, math.inf), strict=True))
 _COMMIT_SECONDS = 2.0
 
 
@@ -34,8 +33,8 @@ async def screen_batch(ledger: Ledger, pool: Pool) -> bool:
 async def compare_lane(
     lane: Lane, seed: Clauses, time_limit: float, ledger: Ledger, pool: Pool
 ) -> None:
-    """Compare the lane's sequences for ever. What overruns the quick lane moves to the slow one."""
-    budget = time_limit if lane == SLOW else min(time_limit, _QUICK_SECONDS)
+    """Compare the lane's sequences for ever."""
+    budget = min(time_limit, _BUDGETS[lane])
     while True:
         await ledger.wait_until(lambda txn: oeis_queue.tasks(txn, lane, 1))
         results: list[tuple[Task, Verdict | None]] = []
@@ -43,10 +42,13 @@ async def compare_lane(
         for task in ledger.read(lambda txn: oeis_queue.tasks(txn, lane, 256)):
             latest: dict[Task, Verdict] = {}
             job = partial(matching.compare, ledger.path, seed, task)
-            is_final = lane == SLOW
-            with suppress(trio.TooSlowError, WorkerDiedError):
+            try:
                 await pool.stream(job, partial(latest.__setitem__, task), time_limit=budget)
                 is_final = True
+            except trio.TooSlowError:
+                is_final = budget == time_limit
+            except WorkerDiedError:
+                is_final = lane == LANES[-1]
             results.append((task, latest.get(task, Verdict(b"", [], None)) if is_final else None))
             if trio.current_time() > deadline:
                 break
@@ -67,7 +69,7 @@ def _enter_verdicts(
         if not oeis_queue.take(txn, lane, task):
             continue
         if verdict is None:
-            oeis_queue.put(txn, SLOW, task)
+            oeis_queue.put(txn, LANES[LANES.index(lane) + 1], task)
         elif verdict.answer is None:
             continue
         elif verdict.code != catalogue.get(txn, task.ordinal).code:

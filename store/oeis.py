@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any, TypeAlias
 
 from store import catalogue, oeis_queue
@@ -102,7 +102,7 @@ def check(txn: Transaction) -> Iterator[str]:
         yield f"{stray} indexed OEIS matches belong to no sequence"
     if counts != _counts(txn):
         yield f"the OEIS counts are {dict(_counts(txn))}, but the records give {dict(counts)}"
-    for task in oeis_queue.tasks(txn, oeis_queue.QUICK) + oeis_queue.tasks(txn, oeis_queue.SLOW):
+    for task in chain.from_iterable(oeis_queue.tasks(txn, lane) for lane in oeis_queue.LANES):
         if not 1 <= task.ordinal <= catalogue.size(txn):
             yield f"sequence number {task.ordinal} awaits an OEIS comparison, but does not exist"
 

@@ -7,9 +7,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from store.database import Transaction
 from store.records import pack, unpack
 
-Lane: TypeAlias = Literal[b"q", b"s"]
+Lane: TypeAlias = Literal[b"q", b"r", b"s"]
 QUICK: Lane = b"q"
-SLOW: Lane = b"s"
+LANES: tuple[Lane, ...] = (QUICK, b"r", b"s")
+"""A comparison that overruns the time allowed in one lane moves to the next."""
 _WANTED = b"e"
 
 
@@ -27,7 +28,7 @@ def request(
     txn: Transaction, ordinal: int, hits: tuple[int, ...] = (), searched: str | None = None
 ) -> None:
     """Queue a sequence for comparison, keeping what an earlier request knew."""
-    for lane in (QUICK, SLOW):
+    for lane in LANES:
         if value := txn.get("oeis_pending", _key(lane, ordinal)):
             old = Task(*unpack(value))
             hits, searched = tuple({*hits, *old.hits}), searched or old.searched
@@ -52,7 +53,7 @@ def tasks(txn: Transaction, lane: Lane, limit: int | None = None) -> list[Task]:
 
 
 def is_queued(txn: Transaction, ordinal: int) -> bool:
-    return any(txn.get("oeis_pending", _key(lane, ordinal)) for lane in (QUICK, SLOW))
+    return any(txn.get("oeis_pending", _key(lane, ordinal)) for lane in LANES)
 
 
 def want(txn: Transaction, rank: int, number: int) -> None:

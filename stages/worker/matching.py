@@ -97,10 +97,11 @@ def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
 
     def verdict() -> Verdict:
         matches = comparison.matches()
+        answer = None
         if matches:
             answer = _answer(matches, *(source or ("search", today())))
-        else:
-            answer = _answer([], *source) if source and comparison.is_decided else None
+        elif source and comparison.is_decided:
+            answer = _answer([], *source)
         # Only a match shows that later terms are worth their space.
         return Verdict(sequence.code, terms if matches else [], answer)
 

@@ -101,14 +101,14 @@ class Client:
                 page = read_page(await self._read(response))
             if not page.entries and not found:
                 is_none = (
-                    await self._has_no_results(query) if page.count is None else not page.count
+                    await self._has_no_results(query) if page.total is None else not page.total
                 )
                 return Hits([], is_none)
             known = len(found)
             found |= {entry.number: entry for entry in page.entries}
             # Past the end, the site repeats the last page.
-            if len(page.entries) < _PAGE or len(found) in (known, page.count):
-                return Hits(list(found.values()), len(found) >= (page.count or 0))
+            if len(page.entries) < _PAGE or len(found) in (known, page.total):
+                return Hits(list(found.values()), len(found) >= (page.total or 0))
         return Hits(list(found.values()), False)
 
     async def _has_no_results(self, query: str) -> bool:

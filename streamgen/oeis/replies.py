@@ -18,7 +18,7 @@ class UnavailableError(Exception):
 
 class Page(NamedTuple):
     entries: list[Entry]
-    count: int | None
+    total: int | None
     """All the results, if the reply says how many there are."""
 
 

@@ -176,10 +176,14 @@ def test_only_misses_are_searched_for_and_only_once(db, site, tmp_path):
 
 
 def test_the_time_limit_gives_a_match_on_the_terms_reached(db, tmp_path):
+    """The limit is above the quick lane's, so the comparison changes lanes on the way."""
     endless = entry(27, range(1, 200_000))
-    look_up(db, dump=write_dump(tmp_path / "dump", [endless, *ENTRIES]), time_limit=1)
+    look_up(db, dump=write_dump(tmp_path / "dump", [endless, *ENTRIES]), time_limit=2.1)
     [match] = records(db)[COUNTING]["oeis"]["matches"]
     assert not match["complete"] and match["terms_compared"] == len(records(db)[COUNTING]["terms"])
+    with open_reader(db) as store, store.read() as txn:
+        *_, last = catalogue.events_after(txn, 0)
+        assert catalogue.get(txn, last.ordinal).terms[:3] == (1, 2, 3)
     assert matched(db, SUBSETS) == ["A000225"]
 
 
