@@ -12,6 +12,7 @@ from streamgen.counting.elimination import series_by_cells
 from streamgen.counting.fixed_width import fits_kernel, series_in_kernel, words_for
 from streamgen.counting.forms import Form, Term, add_forms
 from streamgen.counting.graphs import CellGraph, build_graph, sort_cells
+from streamgen.counting.lines import line_roles, series_by_lines
 from streamgen.counting.vocabulary import Vocabulary, vocabulary_from
 from streamgen.counting.weighting import Weighting
 from streamgen.logic.clauses import Clauses, predicates_of, to_formula
@@ -35,7 +36,7 @@ def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
         # early terms come from shorter passes.
         reach = min(terms, max(16, 2 * done)) if constraints else terms
         parts = [
-            _limited_series(vocabulary, form, limits, weighting, reach)
+            _limited_series(vocabulary, form, limits, weighting, reach, bool(sentence.weights))
             for limits in {term.limits for term in form}
             for weighting in [Weighting(vocabulary, sentence.weights, limits, reach, constraints)]
         ]
@@ -91,9 +92,11 @@ def graph_series(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
 
 @lru_cache(maxsize=1 << 15)
 def _term_series(predicates: int, term: Term, terms: int, words: int) -> list[int]:
-    return _wrapped_series(
-        sort_cells(build_graph(clause_vocabulary(predicates), term)), terms, words
-    )
+    vocabulary = clause_vocabulary(predicates)
+    graph = sort_cells(build_graph(vocabulary, term))
+    if any(graph.needs) and (lines := line_roles(vocabulary, term)):
+        return list(series_by_lines(lines, term.targets, terms, graph_series(graph, terms)))
+    return _wrapped_series(graph, terms, words)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -109,13 +112,17 @@ def _limited_series(
     limits: frozenset[Cardinality],
     weighting: Weighting,
     terms: int,
+    weighted: bool,
 ) -> Iterator[Fraction]:
     """The sum of those terms of a form that have these limits."""
-    parts = [
-        (coefficient, graph_series(graph, terms, weighting.mask))
-        for term, coefficient in form.items()
-        if term.limits == limits
-        for graph in [build_graph(vocabulary, term, weighting.weigh_cell, weighting.weigh_links)]
-    ]
+
+    def series(term: Term) -> Iterator[int]:
+        graph = build_graph(vocabulary, term, weighting.weigh_cell, weighting.weigh_links)
+        general = graph_series(graph, terms, weighting.mask)
+        if not (weighted or limits) and (lines := line_roles(vocabulary, term)):
+            return series_by_lines(lines, term.targets, terms, general)
+        return general
+
+    parts = [(factor, series(term)) for term, factor in form.items() if term.limits == limits]
     for n in range(1, terms + 1):
         yield weighting.read(sum(coefficient * next(part) for coefficient, part in parts), n)

@@ -78,7 +78,7 @@ def three_in_each_line(n):
             60,
             lambda n: sum(pairings(n, k) for k in range(n // 2 + 1)),
         ),
-        (lines(3), 8, three_in_each_line),
+        (lines(3), 16, three_in_each_line),
     ],
 )
 def test_deep_terms_follow_their_formula(text, terms, formula):
@@ -110,3 +110,17 @@ def test_the_shortcuts_agree_with_removing_elements(base):
                 assert list(degrees.series_by_elements(graph, 6)) == plain, text
                 compared += any(plain)
     assert compared >= 8
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_filling_in_rows_agrees_with_removing_elements(seed):
+    rng = random.Random(seed)
+
+    def clause(atom, k):
+        outer = rng.choice(["V", "E", "E=1", "E=2", "E<=1"])
+        return f"({outer} x E{rng.choice(['=', '=', '<='])}{k} y {rng.choice(['', '~'])}{atom})"
+
+    for extra in ("true", "(E x B(x, x))", "(V x E y B(y, x))", "(E=1 x U(x))"):
+        text = f"{clause('B(x, y)', 2)} & {clause('B(y, x)', rng.randint(1, 2))} & {extra}"
+        # A weight, even of 1, leaves the sentence to the other methods.
+        assert spectrum(text, 4) == spectrum(f"{text}; weight B = 1, 1", 4), text

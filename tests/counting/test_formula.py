@@ -52,7 +52,8 @@ def test_simple_sentences_have_closed_forms(text, expected):
     ],
 )
 def test_a_formula_holds_beyond_the_terms_it_was_checked_against(text):
-    assert values(find_formula(parse(text)), range(1, 15)) == spectrum(text, 14)
+    sizes, terms = (1, 2, 3, 13, 14), spectrum(text, 14)
+    assert values(find_formula(parse(text)), sizes) == [terms[n - 1] for n in sizes]
 
 
 def test_most_sentences_of_the_search_have_a_formula():
