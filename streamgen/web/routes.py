@@ -1,8 +1,10 @@
 """The routes that answer at once: search, one sequence and its explanation, and counting."""
 
 import asyncio
+import itertools
 import json
 import re
+import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -27,7 +29,9 @@ MAX_SENTENCE = 2000
 MAX_TERMS = 30
 MAX_VERTICES = 6
 COUNT_SECONDS = 10
-_SLICES_IN_A_SEARCH = 12
+# A search stops at the later of these, so that a busy machine does not cut ordinary ones short.
+_SEARCH_SLICES = 3
+_SEARCH_SECONDS = 0.02
 
 
 class Routes:
@@ -56,9 +60,10 @@ class Routes:
             _parse_cursor(request.query.get("cursor", "")),
             newest_first,
         )
-        for _ in range(_SLICES_IN_A_SEARCH):
+        deadline = time.monotonic() + _SEARCH_SECONDS
+        for slices in itertools.count(1):
             self._ledger.read(search.advance)
-            if search.is_done:
+            if search.is_done or (slices >= _SEARCH_SLICES and time.monotonic() > deadline):
                 break
             await asyncio.sleep(0)
         results = [hit_record(hit, self._seed) for hit in search.hits]

@@ -3,17 +3,16 @@
 import json
 import signal
 import socket
-import subprocess
-from contextlib import suppress
-from http.client import HTTPException
 from itertools import islice
 from urllib.parse import urlsplit
 
+from store.database import open_editor
+from tests.catalogues import fill
 from tests.web.client import ask, events, get, opened
 
 
 def test_every_event_arrives_once_across_kills(cli, tmp_path, wait_for):
-    db, flags = tmp_path / "db", ["--max-literals", 4, "--workers", 1]
+    db, flags = tmp_path / "db", ["--max-literals", 3, "--workers", 1]
     daemon, url = cli.start_serving(db, *flags)
     flags += ["--port", urlsplit(url).port]
     with (tmp_path / "tail").open("w") as output:
@@ -25,12 +24,10 @@ def test_every_event_arrives_once_across_kills(cli, tmp_path, wait_for):
         return opened(f"{url}/api/stream?after=0", headers=headers)
 
     for _ in range(2):
-        with resume() as response, suppress(HTTPException, ConnectionError):
+        with resume() as response:
             stream = filter(None, events(response))
-            seen += islice(stream, 0 if seen and get(f"{url}/api/status")["complete"] else 20)
+            seen += islice(stream, 20)
             daemon.kill()
-            for event in stream:
-                seen.append(event)
         daemon.wait()
         daemon, _ = cli.start_serving(db, *flags)
     wait_for(lambda: get(f"{url}/api/status")["complete"])
@@ -51,20 +48,23 @@ def test_every_event_arrives_once_across_kills(cli, tmp_path, wait_for):
 
 
 def test_a_stalled_subscriber_holds_up_neither_the_others_nor_the_exit(cli, tmp_path, wait_for):
-    flags = ("--max-literals", 3, "--workers", 1, "--token", "secret")
+    flags = ("--max-literals", 2, "--workers", 1, "--token", "secret")
     daemon, url = cli.start_serving(tmp_path / "db", *flags)
     with socket.socket() as stalled, opened(f"{url}/api/stream?after=0") as response:
         stalled.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1024)
         stalled.connect(("127.0.0.1", urlsplit(url).port))
         stalled.sendall(b"GET /api/stream?after=0 HTTP/1.1\r\nHost: localhost\r\n\r\n")
         wait_for(lambda: get(f"{url}/api/status")["complete"])
+        # More than the sockets' buffers hold, and logged by another process, as `extend` does.
+        with open_editor(tmp_path / "db") as store:
+            fill(store, [(1, (i, 10**20_000)) for i in range(600)])
         last = get(f"{url}/api/status")["events"]
+        numbers = [number for number, _, _ in islice(filter(None, events(response)), last)]
+        assert numbers == list(range(1, last + 1))
         question = {"sentence": "E x U(x)", "terms": 2}
         assert ask(f"{url}/api/count", question)[0] == 401
         answer = ask(f"{url}/api/count", question, {"Authorization": "Bearer secret"})
         assert answer[1]["terms"] == ["1", "3"]
         daemon.terminate()
-        assert [event[0] for event in events(response) if event] == list(range(1, last + 1))
-        with suppress(subprocess.TimeoutExpired):
-            daemon.wait(30)
-        assert daemon.returncode == 0
+        assert not any(events(response))
+        assert daemon.wait(30) == 0
