@@ -80,6 +80,9 @@ def _read_toml(file: Path) -> dict[str, object]:
         return tomllib.loads(file.read_text(encoding="utf-8-sig"))
     except OSError as error:
         raise InputError(f"--config: cannot read {file}: {error.strerror}") from None
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise InputError(f"--config: {file} is not UTF-8 (line {line}); save it as UTF-8") from None
     except ValueError as error:
         raise InputError(f"--config: {file} is not TOML: {error}") from None
 
