@@ -1,20 +1,21 @@
 """The lookup's jobs: index a dump, screen the catalogue, and compare sequences with candidates."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from stages.worker.counting import count_slowly
 from store import catalogue, oeis
 from store.database import Store, Transaction, open_reader
 from store.oeis import Answer
 from store.oeis_queue import Task
 from store.records import Sequence
+from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.dumps import Dump, DumpError
@@ -84,7 +85,7 @@ def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
         terms = list(sequence.terms)
         if len(terms) < TERMS_TO_LOOK_UP:
             yield Verdict(sequence.code, terms, None)
-            terms = list(count_slowly(clauses, TERMS_TO_LOOK_UP, False))
+            terms = list(_count(clauses, TERMS_TO_LOOK_UP))
             if len(terms) < TERMS_TO_LOOK_UP:
                 return
         numerals = [to_decimal(term) for term in terms]
@@ -105,7 +106,7 @@ def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
         # Only a match shows that later terms are worth their space.
         return Verdict(sequence.code, terms if matches else [], answer)
 
-    later = islice(count_slowly(clauses, comparison.terms_needed, False), len(terms), None)
+    later = islice(_count(clauses, comparison.terms_needed), len(terms), None)
     yield verdict()
     while not comparison.is_decided and (term := next(later, None)) is not None:
         terms.append(term)
@@ -121,6 +122,12 @@ def today() -> str:
 def _open(db: Path) -> Iterator[tuple[Store, Index | None]]:
     with open_reader(db) as store, open_index(index_path(db)) as index:
         yield store, index
+
+
+def _count(clauses: Clauses, terms: int) -> Iterator[int]:
+    """Not the compiled path, whose fixed width is slower on long runs of small terms."""
+    with suppress(InputError):
+        yield from iter_clause_terms(clauses, terms)
 
 
 def _may_match(index: Index, terms: list[str]) -> bool:
