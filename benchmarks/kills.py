@@ -17,7 +17,8 @@ from benchmarks.mining import STREAMGEN, sequences_in, serve
 from store import counters
 from store.database import NoStoreError, open_reader
 
-SHARE_IN_START_UP = 0.1
+MOMENTS = {"start-up": 1, "any commit": 5, "new sequences": 4}
+"""What a kill follows, by a random delay, and how often."""
 CATALOGUE = ("sequences", "ids", "terms", "events", "timeouts")
 
 
@@ -36,18 +37,20 @@ def check(daemon: "subprocess.Popen[bytes]", db: Path, expected: int) -> None:
 
 
 def kill_once(db: Path, flags: list[str], rng: random.Random) -> None:
-    seen = last_commit(db)
+    (moment,) = rng.choices(list(MOMENTS), list(MOMENTS.values()))
+    # A run's first commit only records the settings. The second is a stage's.
+    watch, changes = (last_commit, 2) if moment == "any commit" else (sequences_in, 1)
+    seen = watch(db)
     daemon = serve(db, flags)
     try:
-        if rng.random() < SHARE_IN_START_UP:
+        if moment == "start-up":
             time.sleep(rng.uniform(0, 0.8))
             return
-        # The first commit only records the settings. The second is a stage's.
-        for _ in range(2):
-            while (latest := last_commit(db)) == seen and daemon.poll() is None:
+        for _ in range(changes):
+            while (latest := watch(db)) == seen and daemon.poll() is None:
                 time.sleep(0.01)
             seen = latest
-        time.sleep(rng.uniform(0, 0.25))
+        time.sleep(rng.uniform(0, 0.2))
     finally:
         daemon.kill()
         check(daemon, db, -signal.SIGKILL)

@@ -1,10 +1,10 @@
 """An existing Dask cluster as `Workers`. Its client lives on the bridge's asyncio thread."""
 
 import asyncio
-import concurrent.futures
 import logging
 import math
 from collections.abc import AsyncIterator, Callable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import asynccontextmanager
 from functools import partial
 from importlib.metadata import version
@@ -28,6 +28,7 @@ _JOBS_PER_THREAD = 2
 _RESIZE_EVERY = 1.0
 _CONNECT_WITHIN = 10
 _CLOSE_WITHIN = 1
+_LOST = "--scheduler: lost the scheduler; a restart resumes from the last commit"
 
 log = structlog.get_logger()
 
@@ -78,8 +79,8 @@ class Cluster(Workers):
     async def _count_threads(self) -> int:
         try:
             return sum((await self._client.nthreads()).values())
-        except Exception as error:
-            raise ConnectionError(f"--scheduler: lost the scheduler: {error}") from None
+        except Exception:
+            raise ConnectionError(_LOST) from None
 
     async def _submit(self, task: Callable[[], Outcome]) -> Outcome:
         try:
@@ -92,9 +93,9 @@ class Cluster(Workers):
             return Outcome([], "died")
         except JobFailedError:
             raise
-        except concurrent.futures.CancelledError as error:
-            raise ConnectionError(f"--scheduler: lost the scheduler: {error}") from None
         except Exception as error:
+            if isinstance(error, CancelledError) or self._client.status != "running":
+                raise ConnectionError(_LOST) from None
             raise ConnectionError(
                 "--scheduler: the cluster could not run a job; the scheduler and every worker need "
                 f"this version of streamgen[cluster]: {error}"

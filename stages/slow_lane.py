@@ -60,16 +60,12 @@ def is_counted(settings: Settings, txn: Transaction) -> bool:
 
 
 async def count(settings: Settings, time_limit: float, pool: Workers, entry: Entry) -> Attempt:
-    """Count term by term, so that the terms reached outlive the worker.
-
-    It may die once. The second try does without the compiled path, whose tables may be what
-    exhausted its memory.
-    """
+    """Count term by term, so that the terms reached outlive the worker. It may die once."""
     clauses = settings.language.seed + decode(entry[0])
+    job = partial(count_slowly, clauses, settings.terms)
     status: Status = "crash"
     reached: list[int] = []
-    for compiled in (True, False):
-        job = partial(count_slowly, clauses, settings.terms, compiled)
+    for _ in range(2):
         terms: list[int] = []
         try:
             await pool.stream(job, terms.append, time_limit=time_limit)

@@ -1,5 +1,6 @@
 """The life of the daemon's process: opening the store, signals, and mining until told to stop."""
 
+import gc
 import math
 import signal
 import time
@@ -51,6 +52,8 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
             while isinstance(error, BaseExceptionGroup):
                 error = error.exceptions[0]
             raise error from None
+    # Python's last collection would otherwise walk every library, and outlast the shutdown itself.
+    gc.freeze()
 
 
 def _stored_settings(path: Path) -> Settings | None:

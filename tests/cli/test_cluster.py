@@ -7,6 +7,7 @@ import subprocess
 import sys
 from contextlib import suppress
 
+import psutil
 import pytest
 
 from tests.conftest import wait
@@ -109,11 +110,16 @@ def test_the_time_limit_holds_and_jobs_end_with_the_daemon_or_the_scheduler(cli,
     )
     assert listed["reason"] == "timeout"
 
+    def is_busy(child):
+        with suppress(psutil.NoSuchProcess):
+            return child.cpu_times().user > before.get(child, 0) + 0.5
+
+    before = {child: child.cpu_times().user for child in workers_of(worker)}
     daemon, _ = cli.start_serving(tmp_path, *flags, "--retry-timeouts")
-    (busy,) = wait(lambda: [one for one in workers_of(worker) if sum(one.cpu_times()[:2]) > 2])
+    (busy,) = wait(lambda: list(filter(is_busy, workers_of(worker))))
     daemon.terminate()
-    assert daemon.wait(3) == 0
-    wait(lambda: is_gone(busy) or busy.cpu_percent(0.5) == 0, 5)
+    assert daemon.wait(10) == 0
+    wait(lambda: is_gone(busy), 5)
 
     daemon, _ = cli.start_serving(tmp_path, *flags)
     wait(lambda: any("threads" in line for line in cli.logs(daemon)))

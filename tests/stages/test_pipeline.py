@@ -2,9 +2,11 @@
 
 import random
 from functools import partial
+from math import comb
 
 import pytest
 import trio
+import trio.testing
 
 import streamgen
 from stages import slow_lane, spectrum
@@ -107,6 +109,34 @@ def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
     assert (first.status, second.status, attempt.status) == ("slow", "counted", "timeout")
     assert unpack(second.packed_terms) == tuple((2**n - 1) ** n for n in range(1, 61))
     assert 0 < len(unpack(attempt.packed_terms)) < 60
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_the_slow_lanes_terms_are_the_same_by_either_path(k):
+    clauses = to_clauses(streamgen.parse(f"(V x E={k} y B0(x, y))"))
+    assert list(count_slowly(clauses, 13)) == [comb(n, k) ** n for n in range(1, 14)]
+
+
+def test_a_slow_batch_is_shared_among_the_workers():
+    entries = [entry(f"(E={k} x U0(x))") for k in range(1, 10)]
+
+    class Sluggish:
+        """Every sentence outlasts the time slice."""
+
+        async def stream(self, job, receive, **limits):
+            seed, terms, left, budget, _, one_by_one = job.args
+            await trio.sleep(1)
+            for item in count_batch(seed, terms, left, budget, 0, one_by_one):
+                receive(item)
+
+    async def main():
+        start = trio.current_time()
+        spectra = await spectrum.count(SMALL, 60, Sluggish(), backlog.Batch(b"", entries))
+        assert trio.current_time() - start == 4
+        return [unpack(attempt.packed_terms)[-1] for attempt in spectra.attempts]
+
+    clock = trio.testing.MockClock(autojump_threshold=0)
+    assert trio.run(main, clock=clock) == [comb(6, k) for k in range(1, 10)]
 
 
 class Poisoned:
