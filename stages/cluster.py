@@ -20,6 +20,7 @@ from stages.cluster_options import ClusterOptions
 from stages.pool import Workers
 from stages.worker.child import JobFailedError, WorkerDiedError
 from stages.worker.remote import Outcome, run_job
+from streamgen.logic.errors import InputError
 
 T = TypeVar("T")
 
@@ -128,23 +129,34 @@ async def open_cluster(
 
 async def _connect(options: ClusterOptions) -> Any:
     dask: Any = distributed
-    files = {"tls_ca_file": options.ca_file, "tls_client_cert": options.cert}
-    files["tls_client_key"] = options.key
-    given = {name: str(file) for name, file in files.items() if file}
+    client = dask.Client(
+        options.address,
+        security=_security(options),
+        timeout=_CONNECT_WITHIN,
+        asynchronous=True,
+        set_as_default=False,
+        name="streamgen",
+    )
     try:
-        # Whatever is not given comes from Dask's own configuration.
-        security = dask.Security(require_encryption=True, **given) if given else None
-        client = dask.Client(
-            options.address,
-            security=security,
-            timeout=_CONNECT_WITHIN,
-            asynchronous=True,
-            set_as_default=False,
-            name="streamgen",
-        )
         return await asyncio.wait_for(client, 2 * _CONNECT_WITHIN)
-    except Exception as error:
-        cause = error.__cause__ or error
+    except BaseException as error:
+        await client.close()
+        if not isinstance(error, Exception):
+            raise
+        cause = str(error.__cause__ or error) or "no answer"
         raise ConnectionError(
-            f"--scheduler: cannot connect to {options.address}: {str(cause) or 'no answer'}"
+            f"--scheduler: cannot connect to {options.address}: {cause}"
         ) from None
+
+
+def _security(options: ClusterOptions) -> Any:
+    """The files that are not given come from Dask's own configuration."""
+    if not options.address.startswith("tls://"):
+        return None
+    dask: Any = distributed
+    files = {"ca_file": options.ca_file, "client_cert": options.cert, "client_key": options.key}
+    given = {f"tls_{name}": str(file) for name, file in files.items() if file}
+    security = dask.Security(require_encryption=True, **given)
+    if not security.get_connection_args("client")["ssl_context"]:
+        raise InputError("--scheduler: a tls:// address needs --tls-ca-file and --tls-cert")
+    return security

@@ -38,10 +38,10 @@ def count_batch(
     yield attempts
 
 
-def count_slowly(clauses: Clauses, terms: int, compiled: bool = True) -> Iterator[int]:
+def count_slowly(clauses: Clauses, terms: int) -> Iterator[int]:
     """Yield each term as it is found. A sentence that the counter refuses ends early."""
     # The kernel knows no E=k above 1, so restarting it for such a sentence would gain nothing.
-    compiled &= all(max(prefix_of(clause)) <= exactly(1) for clause in clauses)
+    compiled = all(max(prefix_of(clause)) <= exactly(1) for clause in clauses)
     try:
         yield from (_in_passes if compiled else iter_clause_terms)(clauses, terms)
     except InputError:

@@ -135,6 +135,7 @@ def test_tls_admits_only_the_clusters_certificate(cli, dask, undisturbed, tmp_pa
     dask.start_worker(address, *ours)
     serve = ("serve", "--db", tmp_path, *SMALL, "--exit-when-done", "--scheduler", address)
     for flags, status, message in (
+        ((), 2, "needs --tls-ca-file"),
         (other, 1, "certificate verify failed"),
         ((*ours[:4], *other[4:]), 2, "--tls-key: cannot use"),
     ):
