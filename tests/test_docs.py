@@ -1,7 +1,7 @@
 """The manual's examples are run, and its list of flags is held to the parsers.
 
 Each page starts in a folder whose ./streamgen-data holds the default language up to 3 literals.
-In the output shown, `...` stands for any text.
+The output shown may leave out stderr, and `...` in it stands for any text.
 """
 
 import doctest
@@ -38,19 +38,15 @@ def run_console(block):
     assert examples, block
     for command, shown in examples:
         result = subprocess.run(
-            command,
-            shell=True,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            text=True,
-            timeout=120,
+            command, shell=True, input="", capture_output=True, text=True, timeout=120
         )
+        out, err = result.stdout, result.stderr
         if shown.strip():
-            agrees = doctest.OutputChecker().check_output(shown, result.stdout, LOOSELY)
-            assert agrees, f"$ {command}\n{result.stdout}\nbut the page shows\n{shown}"
+            check = doctest.OutputChecker().check_output
+            agrees = any(check(shown, got, LOOSELY) for got in (out, err + out, out + err))
+            assert agrees, f"$ {command}\n{err}{out}\nbut the page shows\n{shown}"
         else:
-            assert result.returncode == 0, f"$ {command}\n{result.stdout}"
+            assert result.returncode == 0, f"$ {command}\n{err}{out}"
 
 
 def run_pycon(block, names):
