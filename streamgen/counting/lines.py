@@ -48,9 +48,8 @@ def series_by_lines(
 
 
 def line_roles(vocabulary: Vocabulary, term: Term) -> list[_Role] | None:
-    """None unless each condition concerns one side, both sides have needs, and one is above 1."""
-    counts = (count for local in term.locals for (_, needs, _), _ in local for _, count in needs)
-    if len(vocabulary.binary) != 1 or max(counts, default=0) < 2:
+    """None unless each condition concerns one side, and both sides have needs."""
+    if len(vocabulary.binary) != 1:
         return None
     every_cell = vocabulary.others // 0b1111
     rows = [[links * every_cell for links in side] for side in _LINKS]

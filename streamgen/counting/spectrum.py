@@ -1,4 +1,7 @@
-"""The spectrum of a sentence: its model counts for n = 1, 2, 3, …"""
+"""The spectrum of a sentence: its model counts for n = 1, 2, 3, …
+
+The methods for needs are imported when a graph has some, so that `streamgen count` starts fast.
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -7,12 +10,10 @@ from itertools import islice, product
 
 from streamgen.counting.clause_forms import clause_vocabulary, sentence_form
 from streamgen.counting.compiler import Compiler, assume, name_nested_properties
-from streamgen.counting.degrees import series_by_elements
 from streamgen.counting.elimination import series_by_cells
 from streamgen.counting.fixed_width import fits_kernel, series_in_kernel, words_for
 from streamgen.counting.forms import Form, Term, add_forms
 from streamgen.counting.graphs import CellGraph, build_graph, sort_cells
-from streamgen.counting.lines import line_roles, series_by_lines
 from streamgen.counting.vocabulary import Vocabulary, vocabulary_from
 from streamgen.counting.weighting import Weighting
 from streamgen.logic.clauses import Clauses, predicates_of, to_formula
@@ -30,6 +31,7 @@ def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
     """
     vocabulary, form, scale = compile_sentence(sentence)
     constraints = sum(isinstance(part, Cardinality) for part in walk(sentence.formula))
+    factor = scale if sentence.weights else 1
     done = 0
     while done < terms:
         # Under cardinality constraints every number is as wide as the last term needs, so the
@@ -40,7 +42,7 @@ def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
             for limits in {term.limits for term in form}
             for weighting in [Weighting(vocabulary, sentence.weights, limits, reach, constraints)]
         ]
-        totals = (scale * sum(next(part) for part in parts) for _ in range(reach))
+        totals = (factor * sum(next(part) for part in parts) for _ in range(reach))
         for total in islice(totals, done, None):
             yield int(total) if total.denominator == 1 else total
         done = reach
@@ -86,16 +88,33 @@ def compile_sentence(sentence: Sentence) -> tuple[Vocabulary, Form, Fraction]:
 
 
 def graph_series(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
-    count = series_by_elements if any(graph.needs) else series_by_cells
-    return count(graph, terms, mask)
+    if not any(graph.needs):
+        return series_by_cells(graph, terms, mask)
+    from streamgen.counting.degrees import series_by_elements
+
+    return series_by_elements(graph, terms, mask)
+
+
+def _line_series(
+    vocabulary: Vocabulary, term: Term, graph: CellGraph, terms: int
+) -> Iterator[int] | None:
+    """The series of an unweighted term, if it may be counted by rows and columns."""
+    if not any(count > 1 for needs in graph.needs for count in needs):
+        return None
+    from streamgen.counting.lines import line_roles, series_by_lines
+
+    roles = line_roles(vocabulary, term)
+    if not roles:
+        return None
+    return series_by_lines(roles, term.targets, terms, graph_series(graph, terms))
 
 
 @lru_cache(maxsize=1 << 15)
 def _term_series(predicates: int, term: Term, terms: int, words: int) -> list[int]:
     vocabulary = clause_vocabulary(predicates)
     graph = sort_cells(build_graph(vocabulary, term))
-    if any(graph.needs) and (lines := line_roles(vocabulary, term)):
-        return list(series_by_lines(lines, term.targets, terms, graph_series(graph, terms)))
+    if lines := _line_series(vocabulary, term, graph, terms):
+        return list(lines)
     return _wrapped_series(graph, terms, words)
 
 
@@ -113,16 +132,16 @@ def _limited_series(
     weighting: Weighting,
     terms: int,
     weighted: bool,
-) -> Iterator[Fraction]:
+) -> Iterator[int | Fraction]:
     """The sum of those terms of a form that have these limits."""
+    plain = not (weighted or limits)
 
     def series(term: Term) -> Iterator[int]:
         graph = build_graph(vocabulary, term, weighting.weigh_cell, weighting.weigh_links)
-        general = graph_series(graph, terms, weighting.mask)
-        if not (weighted or limits) and (lines := line_roles(vocabulary, term)):
-            return series_by_lines(lines, term.targets, terms, general)
-        return general
+        lines = _line_series(vocabulary, term, graph, terms) if plain else None
+        return lines or graph_series(graph, terms, weighting.mask)
 
     parts = [(factor, series(term)) for term, factor in form.items() if term.limits == limits]
     for n in range(1, terms + 1):
-        yield weighting.read(sum(coefficient * next(part) for coefficient, part in parts), n)
+        total = sum(coefficient * next(part) for coefficient, part in parts)
+        yield total if plain else weighting.read(total, n)
