@@ -3,6 +3,7 @@
 A subcommand is the module of its name, with `configure(parser)` and `run(args) -> int`.
 """
 
+import io
 import os
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
@@ -30,6 +31,9 @@ _STORELESS = ("count", "tail")
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # An OEIS name can hold letters that the locale lacks.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         command = _choose_command(arguments[:1])
         args = parse_arguments(parser_of(command), arguments[1:], _is_flag)

@@ -1,3 +1,4 @@
+import os
 import resource
 from contextlib import suppress
 
@@ -51,3 +52,9 @@ def test_a_backup_that_cannot_be_written_leaves_nothing(cli, store, tmp_path):
     result = cli.run("backup", tmp_path / "copy", "--db", store.path, preexec_fn=limit)
     assert (result.returncode, "copy failed" in result.stderr) == (1, True)
     assert not (tmp_path / "copy").exists()
+
+
+def test_a_name_that_the_terminal_cannot_show_is_escaped(cli, store, tmp_path):
+    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
+    result = cli.run("backup", tmp_path / "Erdős", "--db", store.path, env=environment)
+    assert (result.returncode, "Erd\\u0151s" in result.stdout) == (0, True)
