@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import math
+import re
 from collections.abc import AsyncIterator, Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import asynccontextmanager
@@ -143,7 +144,7 @@ async def _connect(options: ClusterOptions) -> Any:
         await client.close()
         if not isinstance(error, Exception):
             raise
-        cause = str(error.__cause__ or error) or "no answer"
+        cause = re.sub(r"in <.*?>: ", "", str(error.__cause__ or error)) or "no answer"
         raise ConnectionError(
             f"--scheduler: cannot connect to {options.address}: {cause}"
         ) from None

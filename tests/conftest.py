@@ -10,6 +10,7 @@ import pytest
 
 from stages.settings import Settings
 from store.database import open_writer
+from tests.daemons import SMALL
 
 PATIENCE = 120
 
@@ -99,6 +100,14 @@ def cli(tmp_path_factory):
     command = Command(tmp_path_factory.mktemp("logs"))
     yield command
     command.close()
+
+
+@pytest.fixture(scope="session")
+def small_search(tmp_path_factory):
+    """The store of an undisturbed run with the flags `SMALL`. Tests only read it."""
+    folder = tmp_path_factory.mktemp("small_search")
+    Command(folder).mine(folder / "db", *SMALL)
+    return folder / "db"
 
 
 @pytest.fixture

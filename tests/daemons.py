@@ -11,6 +11,7 @@ from store.database import NoStoreError, open_reader
 from store.summary import summarise
 
 LANGUAGE = ("--preset", "paper-c2", "--terms", 7)
+SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)
 # At 60 terms, neither way of counting this is quick or fits in 100 MB.
 HARD = ("--seed", "(V x E=9 y B0(x, y)) & (V x E=9 y B0(y, x))", "--terms", 60, "--unary", 0)
 

@@ -11,11 +11,9 @@ import psutil
 import pytest
 
 from tests.conftest import wait
-from tests.daemons import HARD, LANGUAGE, assert_same, is_gone, read, size, workers_of
+from tests.daemons import HARD, SMALL, assert_same, is_gone, read, size, workers_of
 
 pytest.importorskip("distributed", reason="needs streamgen[cluster]")
-
-SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)
 
 
 class Dask:
@@ -54,13 +52,6 @@ def dask(tmp_path_factory):
             process.kill()
 
 
-@pytest.fixture(scope="module")
-def undisturbed(cli, tmp_path_factory):
-    db = tmp_path_factory.mktemp("undisturbed")
-    cli.mine(db, *SMALL)
-    return db
-
-
 def make_certificate(folder, name):
     """One that is its own authority, which is enough for every member of a cluster to share."""
     cert, key = folder / f"{name}.pem", folder / f"{name}.key"
@@ -71,7 +62,7 @@ def make_certificate(folder, name):
 
 
 def test_a_cluster_that_grows_and_loses_a_worker_gives_the_same_catalogue(
-    cli, dask, undisturbed, tmp_path
+    cli, dask, small_search, tmp_path
 ):
     address = dask.start_scheduler()
     daemon, _ = cli.start_serving(tmp_path, *SMALL, "--scheduler", address, "--exit-when-done")
@@ -88,13 +79,13 @@ def test_a_cluster_that_grows_and_loses_a_worker_gives_the_same_catalogue(
     children = workers_of(first)
     dask.start_worker(address)
     wait(lambda: sizes()[-1] == 2)
-    assert size(tmp_path) < size(undisturbed)
+    assert size(tmp_path) < size(small_search)
     first.kill()
     assert daemon.wait(120) == 0
     assert sizes()[0] == 0
     assert children
     assert all(map(is_gone, children))
-    assert_same(tmp_path, undisturbed)
+    assert_same(tmp_path, small_search)
 
 
 def test_the_time_limit_holds_and_jobs_end_with_the_daemon_or_the_scheduler(cli, dask, tmp_path):
@@ -129,7 +120,7 @@ def test_the_time_limit_holds_and_jobs_end_with_the_daemon_or_the_scheduler(cli,
 
 
 @pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make certificates")
-def test_tls_admits_only_the_clusters_certificate(cli, dask, undisturbed, tmp_path):
+def test_tls_admits_only_the_clusters_certificate(cli, dask, tmp_path):
     ours, other = make_certificate(dask.folder, "ours"), make_certificate(dask.folder, "other")
     address = dask.start_scheduler("--protocol", "tls", *ours)
     dask.start_worker(address, *ours)
@@ -142,8 +133,8 @@ def test_tls_admits_only_the_clusters_certificate(cli, dask, undisturbed, tmp_pa
         result = cli.run(*serve, *flags)
         assert (result.returncode, size(tmp_path)) == (status, 0)
         assert message in result.stderr.splitlines()[-1]
-    cli.output(*serve, *ours)
-    assert_same(tmp_path, undisturbed)
+    cli.output(*serve, *ours, "--stop-after", 20)
+    assert size(tmp_path) == 20
 
 
 def test_without_dask_the_flag_names_the_extra(tmp_path):

@@ -15,6 +15,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from tests.daemons import (
     HARD,
     LANGUAGE,
+    SMALL,
     assert_same,
     connect,
     get,
@@ -25,20 +26,12 @@ from tests.daemons import (
     workers_of,
 )
 
-SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)
 WEBSOCKET = {
     "Connection": "Upgrade",
     "Upgrade": "websocket",
     "Sec-WebSocket-Version": "13",
     "Sec-WebSocket-Key": "A" * 22 + "==",
 }
-
-
-@pytest.fixture(scope="module")
-def undisturbed(cli, tmp_path_factory):
-    db = tmp_path_factory.mktemp("undisturbed")
-    cli.mine(db, *SMALL)
-    return db
 
 
 def has_logged(cli, daemon, words):
@@ -64,7 +57,7 @@ def freeze_workers(daemon):
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
 def test_a_signal_stops_it_despite_subscribers_and_busy_workers(
-    cli, undisturbed, tmp_path, wait_for, number
+    cli, small_search, tmp_path, wait_for, number
 ):
     daemon, url = cli.start_serving(tmp_path, *SMALL)
     with ExitStack() as stack:
@@ -83,7 +76,7 @@ def test_a_signal_stops_it_despite_subscribers_and_busy_workers(
     last = cli.logs(daemon)[-1]
     assert (last["event"], last["sequences"]) == ("stopped", size(tmp_path))
     cli.mine(tmp_path)
-    assert_same(tmp_path, undisturbed)
+    assert_same(tmp_path, small_search)
 
 
 def test_no_busy_worker_outlives_a_sigkill(cli, tmp_path, wait_for):
@@ -97,7 +90,7 @@ def test_no_busy_worker_outlives_a_sigkill(cli, tmp_path, wait_for):
     wait_for(lambda: all(map(is_gone, workers)), 5)
 
 
-def test_killed_workers_change_nothing(cli, undisturbed, tmp_path, wait_for):
+def test_killed_workers_change_nothing(cli, small_search, tmp_path, wait_for):
     daemon, _ = cli.start_serving(tmp_path, *SMALL, "--exit-when-done")
     for reached in (1, 30, 100):
         wait_for(lambda reached=reached: size(tmp_path) >= reached)
@@ -106,7 +99,7 @@ def test_killed_workers_change_nothing(cli, undisturbed, tmp_path, wait_for):
                 worker.kill()
     assert daemon.wait(120) == 0
     assert has_logged(cli, daemon, "a worker died")
-    assert_same(tmp_path, undisturbed)
+    assert_same(tmp_path, small_search)
 
 
 def test_a_sentence_that_exhausts_memory_is_set_aside_and_listed(cli, tmp_path, wait_for):
@@ -123,22 +116,22 @@ def test_a_sentence_that_exhausts_memory_is_set_aside_and_listed(cli, tmp_path, 
     assert listed["terms"][:9] == ["0"] * 8 + ["1"]
 
 
-def test_retrying_the_timeouts_gives_the_undisturbed_catalogue(cli, undisturbed, tmp_path):
+def test_retrying_the_timeouts_gives_the_undisturbed_catalogue(cli, small_search, tmp_path):
     def catalogue(db):
         return sorted(cli.export(db), key=lambda record: record["id"])
 
     cli.mine(tmp_path, *LANGUAGE, "--max-literals", 1, "--time-limit", 1e-6)
     cli.mine(tmp_path, *SMALL)
-    before, expected = cli.inspect(tmp_path), cli.inspect(undisturbed)
+    before, expected = cli.inspect(tmp_path), cli.inspect(small_search)
     assert before["timeouts"]
     assert before["layers"][2]["products"] < expected["layers"][2]["products"]
     cli.mine(tmp_path, "--retry-timeouts")
-    assert catalogue(tmp_path) == catalogue(undisturbed)
+    assert catalogue(tmp_path) == catalogue(small_search)
     assert cli.inspect(tmp_path)["layers"] == expected["layers"]
     cli.output("inspect", "verify", "--db", tmp_path)
 
 
-def test_a_nearly_full_disk_pauses_mining_but_not_serving(cli, undisturbed, tmp_path, wait_for):
+def test_a_nearly_full_disk_pauses_mining_but_not_serving(cli, small_search, tmp_path, wait_for):
     db, ballast, margin = tmp_path / "db", tmp_path / "ballast", 400 * 10**6
     free = shutil.disk_usage(tmp_path).free
     if free < 4 * margin or not hasattr(os, "posix_fallocate"):
@@ -158,25 +151,25 @@ def test_a_nearly_full_disk_pauses_mining_but_not_serving(cli, undisturbed, tmp_
         ballast.unlink()
     assert daemon.wait(120) == 0
     assert has_logged(cli, daemon, "mining resumes")
-    assert_same(db, undisturbed)
+    assert_same(db, small_search)
 
 
-def test_a_failed_write_leaves_a_store_that_verifies(cli, undisturbed, tmp_path):
+def test_a_failed_write_leaves_a_store_that_verifies(cli, small_search, tmp_path):
     # Not a whole number of pages, so that the write which fails is a torn one.
-    most = (undisturbed / "data.mdb").stat().st_size // 2 + 1000
+    most = (small_search / "data.mdb").stat().st_size // 2 + 1000
     limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (most, most))
     result = cli.run("serve", "--db", tmp_path, *SMALL, "--exit-when-done", preexec_fn=limit)
     assert result.returncode == 1
     assert result.stderr.splitlines()[-1].startswith(f"streamgen: the database in {tmp_path}")
     assert "Traceback" not in result.stderr
-    assert 0 < size(tmp_path) < size(undisturbed)
+    assert 0 < size(tmp_path) < size(small_search)
     cli.output("inspect", "verify", "--db", tmp_path)
     cli.mine(tmp_path)
-    assert_same(tmp_path, undisturbed)
+    assert_same(tmp_path, small_search)
 
 
 def test_healthz_fails_only_while_a_stage_is_stuck_and_a_rival_is_refused(
-    cli, undisturbed, tmp_path, wait_for
+    cli, small_search, tmp_path, wait_for
 ):
     daemon, url = cli.start_serving(tmp_path, *SMALL, "--stuck-after", 1)
     # The first job is a refinement, which no time limit will end.
@@ -194,11 +187,11 @@ def test_healthz_fails_only_while_a_stage_is_stuck_and_a_rival_is_refused(
     wait_for(lambda: has_logged(cli, daemon, "the search is complete"))
     wait_for(lambda: get(url, "/healthz")[0] == 200)
     figures = metrics(url)
-    assert figures.items() >= {"mining": 0, "sequences_total": size(undisturbed)}.items()
+    assert figures.items() >= {"mining": 0, "sequences_total": size(small_search)}.items()
     assert figures["job_seconds_total refine"] > 1
     daemon.terminate()
     assert daemon.wait(60) == 0
-    assert_same(tmp_path, undisturbed)
+    assert_same(tmp_path, small_search)
 
 
 @pytest.mark.parametrize(

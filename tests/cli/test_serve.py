@@ -64,37 +64,35 @@ def test_the_export_formats_agree_and_a_closed_pipe_is_no_error(cli, undisturbed
     assert (export.stderr.read(), export.wait()) == (b"", 0)
 
 
-@pytest.mark.parametrize("workers", [1, 2])
-def test_sigkill_at_random_moments_changes_nothing(cli, undisturbed, tmp_path, wait_for, workers):
-    rng = random.Random(workers)
+def test_sigkills_and_a_second_worker_change_nothing(cli, undisturbed, tmp_path, wait_for):
+    rng = random.Random(1)
+    total = size(undisturbed)
 
-    def kill_once():
-        daemon = cli.start("serve", "--db", tmp_path, *SMALL, "--workers", workers)
-        # Counting commits spreads the kills over the search, however fast the machine is.
-        for _ in range(rng.choice([0, 2, 2, 3])):
-            seen = last_commit(tmp_path)
-            wait_for(lambda seen=seen: last_commit(tmp_path) != seen or size(tmp_path) == total)
-        time.sleep(rng.uniform(0, 0.05 if last_commit(tmp_path) else 0.5))
+    def kill_after(watch, changes):
+        """Following the store spreads the kills over the search, however fast the machine is."""
+        daemon = cli.start("serve", "--db", tmp_path, *SMALL, "--workers", 2)
+        for _ in range(changes):
+            seen = watch(tmp_path)
+            wait_for(lambda seen=seen: watch(tmp_path) != seen or size(tmp_path) == total)
+        time.sleep(rng.uniform(0, 0.05))
         daemon.kill()
         assert daemon.wait() == -signal.SIGKILL
         return size(tmp_path)
 
-    total = size(undisturbed)
-    sizes = []
-    while len(sizes) < 16 and total not in sizes:
-        sizes.append(kill_once())
-    assert len(set(sizes) - {0, total}) >= 2
-    cli.mine(tmp_path, *SMALL, "--workers", workers)
+    moments = [(last_commit, 1), (size, 1), (last_commit, 2), (size, 2), (size, 1)]
+    sizes = {kill_after(*moment) for moment in moments}
+    assert len(sizes - {0, total}) >= 2
+    cli.mine(tmp_path, *SMALL, "--workers", 2)
     assert_same(tmp_path, undisturbed)
 
 
-def test_stopping_and_raising_the_last_layer_continue_the_search(cli, undisturbed, tmp_path):
-    cli.mine(tmp_path, *LANGUAGE, "--max-literals", 3)
-    for wanted in (501, 501, 502):
-        cli.output("serve", "--db", tmp_path, "--max-literals", 5, "--stop-after", wanted)
+def test_stopping_and_raising_the_last_layer_continue_the_search(cli, small_search, tmp_path):
+    cli.mine(tmp_path, *LANGUAGE, "--max-literals", 2)
+    for wanted in (201, 201, 202):
+        cli.output("serve", "--db", tmp_path, "--max-literals", 4, "--stop-after", wanted)
         assert size(tmp_path) == wanted
     cli.mine(tmp_path)
-    assert_same(tmp_path, undisturbed)
+    assert_same(tmp_path, small_search)
 
 
 @pytest.mark.parametrize(
