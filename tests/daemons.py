@@ -12,8 +12,9 @@ from store.summary import summarise
 
 LANGUAGE = ("--preset", "paper-c2", "--terms", 7)
 SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)
-# At 60 terms, neither way of counting this is quick or fits in 100 MB.
-HARD = ("--seed", "(V x E=9 y B0(x, y)) & (V x E=9 y B0(y, x))", "--terms", 60, "--unary", 0)
+# At 60 terms, this is slow, and soon needs more than 100 MB.
+_SEED = "(V x E=9 y B0(x, y) | ~B0(y, x)) & (V x E=9 y B0(y, x)) & (V x E=9 y B0(x, y) | B0(y, y))"
+HARD = ("--seed", _SEED, "--terms", 60, "--unary", 0)
 
 
 def contents(db):
