@@ -67,7 +67,7 @@ def serve(db: Path, flags: list[str]) -> "subprocess.Popen[bytes]":
 def mine(db: Path, flags: list[str]) -> Run:
     """Print a line at each mark; the peak on it is the peak since the mark before."""
     run, marks, peak = Run(), list(MARKS), 0
-    start = time.monotonic()
+    start, stolen = time.monotonic(), _stolen()
     with serve(db, flags) as process:
         daemon = psutil.Process(process.pid)
         while process.returncode is None:
@@ -83,7 +83,12 @@ def mine(db: Path, flags: list[str]) -> Run:
     if process.returncode:
         sys.exit(db.with_suffix(".log").read_text()[-2000:])
     run.peak_bytes = peak
+    print(f"the hypervisor withheld {_stolen() - stolen:.1f} s of CPU")
     return run
+
+
+def _stolen() -> float:
+    return getattr(psutil.cpu_times(), "steal", 0.0)
 
 
 def main() -> None:

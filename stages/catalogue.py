@@ -1,6 +1,7 @@
 """Catalogue: commit what became of each sentence, together with its removal from the backlog."""
 
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 
 import trio
@@ -14,10 +15,15 @@ from store.database import Transaction
 
 
 async def catalogue(
-    capacity: float, ledger: Ledger, results: trio.MemoryReceiveChannel[Findings]
+    capacity: float,
+    ledger: Ledger,
+    is_urgent: Callable[[], bool],
+    results: trio.MemoryReceiveChannel[Findings],
 ) -> None:
     """Once there are `capacity` sequences, every further sentence stays in the backlog."""
-    await in_groups(results, lambda group: ledger.commit(partial(enter, capacity, group)))
+    await in_groups(
+        results, lambda group: ledger.commit(partial(enter, capacity, group)), is_urgent
+    )
 
 
 def enter(capacity: float, group: list[Findings], txn: Transaction) -> None:

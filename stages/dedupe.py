@@ -3,6 +3,7 @@
 Refinements arrive in order of simplicity, so the first is also the simplest.
 """
 
+from collections.abc import Callable
 from functools import partial
 
 import trio
@@ -14,8 +15,12 @@ from store import backlog, counters, search
 from store.database import Transaction
 
 
-async def dedupe(ledger: Ledger, refinements: trio.MemoryReceiveChannel[Refinement]) -> None:
-    await in_groups(refinements, lambda group: ledger.commit(partial(_enter, group)))
+async def dedupe(
+    ledger: Ledger,
+    is_urgent: Callable[[], bool],
+    refinements: trio.MemoryReceiveChannel[Refinement],
+) -> None:
+    await in_groups(refinements, lambda group: ledger.commit(partial(_enter, group)), is_urgent)
 
 
 def _enter(group: list[Refinement], txn: Transaction) -> None:

@@ -12,8 +12,9 @@ Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
 
 _LEAD = 64
 """Results that may wait behind one slow job, for each job that may run."""
-_REST_PER_WORK = 20
-_LONGEST_REST = 0.5
+_REST_PER_WORK = 40
+_LONGEST_REST = 3.0
+_NAP = 0.02
 
 
 class _Promise(Generic[T]):
@@ -61,12 +62,14 @@ async def open_ordered(
 
 
 async def in_groups(
-    batches: trio.MemoryReceiveChannel[T], handle: Callable[[list[T]], Awaitable[None]]
+    batches: trio.MemoryReceiveChannel[T],
+    handle: Callable[[list[T]], Awaitable[None]],
+    is_urgent: Callable[[], bool],
 ) -> None:
     """Hand over all the batches that are waiting, again and again until the channel is closed.
 
     The rest after each group is in proportion to its cost, so that cheap commits come at once and
-    costly ones are shared by many batches.
+    costly ones are shared by many batches. It ends early once the next group `is_urgent`.
     """
     async for first in batches:
         group = [first]
@@ -75,4 +78,6 @@ async def in_groups(
                 group.append(batches.receive_nowait())
         start = trio.current_time()
         await handle(group)
-        await trio.sleep(min(_REST_PER_WORK * (trio.current_time() - start), _LONGEST_REST))
+        with trio.move_on_after(min(_REST_PER_WORK * (trio.current_time() - start), _LONGEST_REST)):
+            while not is_urgent():
+                await trio.sleep(_NAP)

@@ -70,6 +70,10 @@ class Health:
             del self._jobs[token]
             self.job_seconds[stage] = self.job_seconds.get(stage, 0) + self._last_job - started
 
+    def jobs(self) -> int:
+        """How many jobs are running or waiting for a worker, outside the slow lane."""
+        return sum(job.stage != "slow_lane" for job in self._jobs.values())
+
     def problems(self) -> list[str]:
         """One line for each thing that is stuck. Being idle, done or short of disk is not one."""
         now, ledger = time.monotonic(), self._ledger

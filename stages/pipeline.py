@@ -15,6 +15,8 @@ from stages.refine import Refinement, refine
 from stages.settings import Settings
 from stages.slow_lane import slow_lane
 from stages.spectrum import Spectra, spectrum
+from stages.worker.counting import count_batch
+from stages.worker.refining import refine_tasks
 
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""
@@ -42,7 +44,8 @@ async def mine(
     Cancelling it kills the workers, and loses only work that the next run will do again.
     """
     health = health or Health(ledger)
-    pool, slow_pool = Pool(limits.workers, limits.worker_memory), Pool(1, limits.worker_memory)
+    pool = Pool(limits.workers, limits.worker_memory, caching=(refine_tasks, count_batch))
+    slow_pool = Pool(1, limits.worker_memory)
     refiners = Watched(cluster or pool, health, "refine")
     counters = Watched(cluster or pool, health, "spectrum")
     slow_counter = Watched(cluster or slow_pool, health, "slow_lane")
@@ -50,10 +53,13 @@ async def mine(
     factorers = Watched(pool, health, "products")
 
     width = max(pool.size, _CLUSTER_WIDTH) if cluster else pool.size
-    to_dedupe, refined = trio.open_memory_channel[Refinement](4 * width)
+    to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
     to_products, counted = trio.open_memory_channel[Spectra](4 * width)
-    to_catalogue, found = trio.open_memory_channel[Findings](32 * width)
+    to_catalogue, found = trio.open_memory_channel[Findings](64 * width)
     time_limit, from_lane = limits.time_limit, to_products.clone()
+
+    def workers_are_idle() -> bool:
+        return health.jobs() < counters.size
 
     async def stop_when_full() -> None:
         await ledger.wait_until(lambda txn: txn.size("sequences") >= limits.stop_after)
@@ -64,10 +70,10 @@ async def mine(
             nursery.start_soon(stop_when_full)
             async with trio.open_nursery() as stages:
                 stages.start_soon(refine, settings.language, ledger, refiners, to_dedupe)
-                stages.start_soon(dedupe, ledger, refined)
+                stages.start_soon(dedupe, ledger, workers_are_idle, refined)
                 stages.start_soon(spectrum, settings, time_limit, ledger, counters, to_products)
                 stages.start_soon(slow_lane, settings, time_limit, ledger, slow_counter, from_lane)
                 stages.start_soon(products, ledger, factorers, counted, to_catalogue)
                 stages.start_soon(recheck, settings, ledger, factorers)
-                stages.start_soon(catalogue, limits.stop_after, ledger, found)
+                stages.start_soon(catalogue, limits.stop_after, ledger, workers_are_idle, found)
             nursery.cancel_scope.cancel()

@@ -2,13 +2,14 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from typing import Self, TypeVar
 
 import structlog
 import trio
 
+from stages.slots import Slot, Slots
 from stages.worker.child import Child, WorkerDiedError
 
 T = TypeVar("T")
@@ -57,13 +58,18 @@ class Workers(ABC):
 
 
 class Pool(Workers):
-    """Up to `size` workers, started when first needed and kept until the `with` block ends."""
+    """Up to `size` workers, started when first needed and kept until the `with` block ends.
 
-    def __init__(self, size: int, memory: int | None = None) -> None:
+    Jobs that are partials of a `caching` function go by preference to a worker that last ran it.
+    """
+
+    def __init__(
+        self, size: int, memory: int | None = None, caching: Container[object] = ()
+    ) -> None:
         self._size = size
         self._memory = memory
-        self._slots = trio.Semaphore(size)
-        self._idle: list[Child] = []
+        self._caching = caching
+        self._slots = Slots(size)
 
     @property
     def size(self) -> int:
@@ -73,8 +79,10 @@ class Pool(Workers):
         return self
 
     def __exit__(self, *_: object) -> None:
-        while self._idle:
-            self._idle.pop().kill()
+        for slot in self._slots.free:
+            if slot.child:
+                slot.child.kill()
+                slot.child = None
 
     async def stream(
         self,
@@ -84,8 +92,9 @@ class Pool(Workers):
         time_limit: float = math.inf,
         silence_limit: float = math.inf,
     ) -> None:
-        async with self._slots:
-            child = await self._take()
+        function = getattr(job, "func", None)
+        async with self._slots.take(function if function in self._caching else None) as slot:
+            child = await self._take_child(slot)
             try:
                 child.send(job)
                 with trio.fail_after(time_limit):
@@ -99,11 +108,11 @@ class Pool(Workers):
             except BaseException:
                 child.kill()
                 raise
-            self._idle.append(child)
+            slot.child = child
 
-    async def _take(self) -> Child:
-        while self._idle:
-            child = self._idle.pop()
+    async def _take_child(self, slot: Slot) -> Child:
+        child, slot.child = slot.child, None
+        if child:
             if child.is_alive():
                 return child
             child.kill()

@@ -1,6 +1,7 @@
 import random
 from functools import partial
 
+import pytest
 import trio
 import trio.testing
 
@@ -33,7 +34,10 @@ def test_jobs_overlap_up_to_the_width_and_results_keep_their_order():
     assert max(widths) == 3
 
 
-def test_batches_that_arrive_during_a_commit_share_the_next():
+@pytest.mark.parametrize(
+    ("urgent", "expected"), [(False, [[0], [1, 2, 3]]), (True, [[0], [1, 2], [3]])]
+)
+def test_batches_share_a_commit_unless_workers_wait_for_it(urgent, expected):
     groups = []
 
     async def commit(group):
@@ -43,10 +47,10 @@ def test_batches_that_arrive_during_a_commit_share_the_next():
     async def main():
         send, receive = trio.open_memory_channel(10)
         async with trio.open_nursery() as nursery, send:
-            nursery.start_soon(in_groups, receive, commit)
+            nursery.start_soon(in_groups, receive, commit, lambda: urgent)
             for number in range(4):
                 await send.send(number)
-                await trio.sleep(0.1)
+                await trio.sleep(0.4)
 
     run(main)
-    assert groups == [[0], [1, 2, 3]]
+    assert groups == expected
