@@ -24,11 +24,14 @@ async def dedupe(
 
 
 def _enter(group: list[Refinement], txn: Transaction) -> None:
+    # One layer at most: the next does not start until this one is committed.
+    waiting = []
     for layer, children, after in group:
         new = search.claim_keys(txn, children.groups)
-        backlog.enqueue(txn, layer, new)
+        waiting += new
         search.extend_frontier(txn, children.frontier)
         counters.add(txn, layer, children.tally)
         twins = children.visible - len(new)
         counters.add(txn, layer, {"queued": len(new), "hidden/cell-graph": twins})
         search.advance(txn, after)
+    backlog.enqueue(txn, group[0].layer, waiting)

@@ -19,7 +19,7 @@ from streamgen.search.language import Language
 from streamgen.search.refinement import Task, plan
 
 _JOB_CANDIDATES = 20_000
-_QUEUED_BATCHES_PER_WORKER = 96
+_QUEUED_BATCHES_PER_WORKER = 32
 _PAGE = 256
 _SLOW_JOB_SECONDS = 60
 

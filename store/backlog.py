@@ -9,7 +9,7 @@ from store.records import Attempt, pack, unpack
 Entry: TypeAlias = tuple[bytes, bytes]
 """A sentence's code and its cell-graph key."""
 
-BATCH_SIZE = 128
+BATCH_SIZE = 256
 
 
 class Batch(NamedTuple):

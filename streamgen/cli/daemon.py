@@ -40,6 +40,9 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
     if cluster := _cluster_options(args):
         cluster.check()
     configure_logging()
+    # Batches are many small tuples without cycles, and each few hundred would start a collection.
+    gc.freeze()
+    gc.set_threshold(100_000)
     with open_writer(args.db.absolute()) as store:
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
