@@ -61,7 +61,7 @@ async def _refine_layer(
     # The parents are all there once the previous layer is committed.
     await ledger.wait_until(lambda txn: search.position(txn).layer == layer)
     # Jobs are small in the first layers, so that the first sequences show at once.
-    job_size = min(_JOB_CANDIDATES, 100 << layer)
+    job_size = min(_JOB_CANDIDATES, 40 * 3**layer)
     tasks: list[Task] = []
     candidates = 0.0
     for page in _parents(ledger, start):
