@@ -1,19 +1,14 @@
 """The counting jobs: many sentences on a short budget, or one term by term."""
 
-import signal
 import time
 from collections.abc import Iterator, Sequence
-from typing import NoReturn
 
+from stages.worker.alarm import TimeLimitReached, time_limit
 from store.backlog import Entry
 from store.records import Attempt, Status, pack
 from streamgen.counting.spectrum import clause_terms, iter_clause_terms
 from streamgen.logic.clauses import Clauses, decode, exactly, prefix_of
 from streamgen.logic.errors import InputError
-
-
-class _Overrun(BaseException):
-    """Not an `Exception`, so that nothing in the counter can swallow it."""
 
 
 def count_batch(
@@ -25,7 +20,6 @@ def count_batch(
     one_by_one: bool,
 ) -> Iterator[list[Attempt]]:
     """Yield the attempts in order, and start no more of them once the time slice is over."""
-    signal.signal(signal.SIGALRM, _interrupt)
     attempts = []
     end = time.monotonic() + time_slice
     for code, key in entries:
@@ -61,17 +55,10 @@ def _in_passes(clauses: Clauses, terms: int) -> Iterator[int]:
 
 def _count(clauses: Clauses, terms: int, budget: float) -> tuple[Status, list[int]]:
     try:
-        try:
-            signal.setitimer(signal.ITIMER_REAL, budget)
+        with time_limit(budget):
             reached = clause_terms(clauses, terms)
-        finally:
-            signal.setitimer(signal.ITIMER_REAL, 0)
-    except _Overrun:
+    except TimeLimitReached:
         return "slow", []
     except InputError:
         return "refused", []
     return "counted" if any(reached) else "zero", reached
-
-
-def _interrupt(*_: object) -> NoReturn:
-    raise _Overrun

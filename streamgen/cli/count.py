@@ -7,14 +7,9 @@ from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
+from stages.worker.alarm import TimeLimitReached, time_limit
 from streamgen.cli import arguments, oeis_count
-from streamgen.cli.timed import (
-    MAX_TERMS,
-    TimeLimitReached,
-    report_time_limit,
-    take_within,
-    time_limit,
-)
+from streamgen.cli.timed import MAX_TERMS, report_time_limit, take_within
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError
 from streamgen.logic.files import Entry, read_sentences

@@ -10,9 +10,9 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from stages.worker.alarm import TimeLimitReached, time_limit
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
-from streamgen.cli.timed import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence

@@ -1,31 +1,14 @@
 """Counting in the command's own process, under `--time-limit`."""
 
-import signal
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
+from contextlib import suppress
 from typing import TypeVar
+
+from stages.worker.alarm import TimeLimitReached, time_limit
 
 MAX_TERMS = 100_000
 _T = TypeVar("_T")
-
-
-class TimeLimitReached(BaseException):
-    """Not an `Exception`, so that no handler in the code it interrupts can swallow it."""
-
-
-@contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
-    def expire(*_: object) -> None:
-        raise TimeLimitReached
-
-    previous = signal.signal(signal.SIGALRM, expire)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
 
 
 def take_within(seconds: float, terms: Iterable[_T]) -> list[_T]:
