@@ -1,20 +1,26 @@
 """Reads the bytes of a file of sentences: one a line, or a whole .wfomcs problem."""
 
-import codecs
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from streamgen.logic.parsing import DOMAIN_LINE, parse_source
-from streamgen.logic.source import ParseError, Source, unify_newlines
+from streamgen.logic.encodings import decode
+from streamgen.logic.parsing import parse_source
+from streamgen.logic.read.advice import has_wfomc_quantifiers
+from streamgen.logic.read.statements import find_domain, without_comments
+from streamgen.logic.source import ParseError, Source
 from streamgen.logic.syntax import Sentence
+from streamgen.logic.weights import WFOMC_WEIGHT
 
-# The marks of UTF-32 come first because one of them starts with a mark of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
+_SOFT_RULE = (
+    r"[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?[^\S\n]+"
+    r"(?:[~!(]*\w+\(|\(*\\forall|\(*\\exists|EXIST)"
+)
+_HARD_RULE = r"\S.*[)\]][^\S\n]*\.[^\S\n]*$"
+_NO_DOMAIN = "the domain line is missing: put one such as V = 7"
+_MARKOV = (
+    "this is a Markov logic network (.mln), whose weights are logarithms, so it has no exact "
+    "counts; quantify its hard rules, and join them with &, in a .wfomcs file"
 )
 
 
@@ -27,44 +33,50 @@ class Entry:
     domain_size: str | None = None
 
 
-def decode(data: bytes) -> str:
-    """Decode UTF-8, UTF-16 or marked UTF-32.
-
-    A byte that fits none becomes U+FFFD, so that it spoils only its own line, or no line if it
-    is in a comment.
-    """
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
-    if encoding == "utf-8" and data.count(0) > len(data) // 4:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    text = data.decode(encoding, errors="replace")
-    # Files joined with `cat` have marks inside, and old DOS tools end a file with Ctrl-Z.
-    return unify_newlines(text.replace("\ufeff", "").rstrip("\x1a\0"))
-
-
 def read_sentences(data: bytes, name: str = "") -> Iterator[Entry | ParseError]:
     """Yield each sentence of a file, or in its place the error that its line has.
 
-    The file is one problem if its name ends in .wfomcs, or if it has WFOMC's quantifiers and a
-    domain line.
+    The file is one problem if its name ends in .wfomcs, or if it has WFOMC's quantifiers and
+    either a domain line or a line of weights. A Markov logic network is one error.
     """
-    text = decode(data)
-    domain = DOMAIN_LINE.search(text)
-    if name.lower().endswith(".wfomcs") or (
-        domain and re.search(r"\\(forall|exists)[^:\n]{1,40}:|ExactlyOne\[", text)
-    ):
-        yield _read(text, 1, _size(domain["size"]) if domain else None)
-        return
-    for number, line in enumerate(text.split("\n"), start=1):
-        if line.partition("#")[0].replace("\u200b", "").strip():
-            yield _read(line, number, None)
+    text, suffix = decode(data), name.lower().rpartition(".")[2]
+    source, code = Source(text, 1), without_comments(text)
+    domain = find_domain(code, suffix == "wfomcs")
+    weight = re.search(rf"(?m)^[^\S\n]*{WFOMC_WEIGHT}", code)
+    if (rule := _markov_rule(code, bool(domain))) is not None or suffix == "mln":
+        yield source.unsupported(rule or 0, _MARKOV)
+    elif suffix == "wfomcs" or ((domain or weight) and has_wfomc_quantifiers(code)):
+        yield _read_problem(source, code, domain, weight)
+    else:
+        for number, line in enumerate(text.split("\n"), start=1):
+            if without_comments(line).replace("\u200b", "").strip():
+                yield _read(Source(line, number))
 
 
-def _size(domain: str) -> str:
-    return domain if domain.isdigit() else str(len(re.findall(r"\w+", domain)))
+def _markov_rule(code: str, has_domain: bool) -> int | None:
+    """Where the text has a rule of a Markov logic network, which no other file can have."""
+    rule = f"{_SOFT_RULE}|{_HARD_RULE}" if has_domain else _SOFT_RULE
+    found = re.search(rf"(?m)^[^\S\n]*({rule})", code)
+    return found and found.start(1)
 
 
-def _read(text: str, line: int, domain_size: str | None) -> Entry | ParseError:
+def _read_problem(
+    source: Source, code: str, domain: re.Match[str] | None, weight: re.Match[str] | None
+) -> Entry | ParseError:
+    if weight and (not domain or weight.start() < domain.start()):
+        return source.malformed(weight.start("true"), f"{_NO_DOMAIN} between the formula and this")
+    entry = _read(source, is_wfomc=True)
+    if isinstance(entry, ParseError):
+        return entry
+    if domain:
+        size = domain["size"]
+        return replace(entry, domain_size=size if size.isdigit() else str(size.count(",") + 1))
+    warning = f"{source.place(len(code.rstrip()))}: {_NO_DOMAIN} after the formula, as WFOMC needs"
+    return Entry(1, replace(entry.sentence, warnings=(*entry.sentence.warnings, warning)))
+
+
+def _read(source: Source, is_wfomc: bool = False) -> Entry | ParseError:
     try:
-        return Entry(line, parse_source(Source(text, line)), domain_size)
+        return Entry(source.first_line or 1, parse_source(source, is_wfomc))
     except ParseError as error:
         return error

@@ -1,35 +1,26 @@
 """Reads a sentence in any notation, with the weights and constraints that may follow it."""
 
-import pkgutil
 import re
-from collections.abc import Iterator
-from functools import cache
-
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+from dataclasses import replace
 
 from streamgen.logic.errors import InputError
-from streamgen.logic.formulas import FormulaReader
-from streamgen.logic.source import Source, unify_newlines
-from streamgen.logic.syntax import And, Formula, Sentence, Weight
-from streamgen.logic.tokens import Node, position_of, tokens_of
-from streamgen.logic.weights import add_weights, parse_weight
+from streamgen.logic.read import advice
+from streamgen.logic.read.atoms import Atoms
+from streamgen.logic.read.chains import read_chain
+from streamgen.logic.read.doubts import doubt_names
+from streamgen.logic.read.formulas import shape
+from streamgen.logic.read.items import NOTHING, Item
+from streamgen.logic.read.precedence import conjoin
+from streamgen.logic.read.scanner import Notes, Scanner
+from streamgen.logic.read.statements import Statements, split
+from streamgen.logic.read.uniqueness import in_use, narrow
+from streamgen.logic.source import ParseError, Source, unify_newlines
+from streamgen.logic.syntax import And, Formula, Quantified, Sentence, Weight, walk
+from streamgen.logic.weights import add_weights
 
 MAX_LENGTH = 20_000
 """Characters in one sentence."""
-
-DOMAIN_LINE = re.compile(r"(?m)^[^\S\n]*\w+[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*(#.*)?$")
-"""The line that ends the formula of a .wfomcs file: `V = 7` or `people = {ann, bob}`."""
-
-_EXPECTED = (
-    ("NOT", "a formula"),
-    ("VARIABLE", "a variable"),
-    ("ARGUMENT", "a variable"),
-    ("COMMA", "a comma or a closing bracket"),
-    ("CONNECTIVE", "a connective"),
-    ("COMPARISON", "a comparison"),
-    ("N", "a number or n"),
-    ("SIZE", "a size such as |P|"),
-)
+MAX_WARNINGS = 10
 
 
 def parse(text: str) -> Sentence:
@@ -42,38 +33,91 @@ def parse(text: str) -> Sentence:
     return parse_source(Source(unify_newlines(text)))
 
 
-def parse_source(source: Source) -> Sentence:
-    """As `parse`, for a text that knows its place in a file."""
+def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
+    """As `parse`, for a text that knows its place in a file, and perhaps that it is WFOMC's."""
     if len(source.text) > MAX_LENGTH:
         reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
         raise source.unsupported(MAX_LENGTH, reason)
-    reader = FormulaReader(source)
-    (start, text), *statements = _split(source.text)
-    formula = reader.read(_parse_chain(source, start, text))
-    constraints: list[Formula] = []
-    weights: dict[int, Weight] = {}
-    for start, text in statements:
-        if "|" in text:
-            constraints.append(reader.read(_parse_chain(source, start, text)))
-        elif re.match(r"~?\s*\w+\s*\([^=]*$", text):
-            reason = "evidence about named elements is not supported: a sentence has no constants"
-            raise source.unsupported(start, reason)
-        else:
-            try:
-                weights[start] = parse_weight(text)
-            except InputError as error:
-                raise source.malformed(start, str(error)) from None
-    for name, position in reader.sized.items():
-        if name not in reader.arities:
-            reason = f"{name} has a cardinality constraint but occurs in no atom"
-            raise source.malformed(position, reason)
-        if not reader.arities[name]:
+    statements = split(source, is_wfomc)
+    # Our own notations stay ours, in a file of any name.
+    has_problem = is_wfomc or statements.domain is not None
+    notes = Notes(source, has_problem and advice.has_wfomc_quantifiers(source.text))
+    try:
+        formula = _read_formula(notes, statements)
+    except ParseError as error:
+        raise _advised(error) from None
+    sentence = _weigh(source, Sentence(formula), statements.weights)
+    doubt_names(notes, sentence)
+    if (domain := statements.domain) and domain["name"] in notes.predicates and not notes.is_wfomc:
+        message = "this is read as the size of the domain, which is not used"
+        notes.doubt(
+            domain.start("name"), f"{message}; for a weight write weight {domain[0].strip()}"
+        )
+    return replace(sentence, warnings=tuple(dict.fromkeys(notes.doubts))[:MAX_WARNINGS])
+
+
+def _read_formula(notes: Notes, statements: Statements) -> Formula:
+    chains = _read_chains(notes, statements)
+    if not notes.variables.issubset(notes.leading):
+        # Some are quantified after their uses, which can only now be told from names.
+        notes.leading, notes.doubts, notes.bare = [], [], {}
+        notes.predicates, notes.functions = set(), {}
+        chains = _read_chains(notes, statements)
+    atoms = Atoms(notes)
+    formulas = [*(shape(atoms, chain) for chain in chains), *atoms.function_axioms()]
+    formula = conjoin([x for f in formulas for x in (f.parts if isinstance(f, And) else (f,))])
+    if NOTHING in walk(formula):
+        reason = "a declaration such as f: V -> V stands by itself, set off by a comma"
+        raise notes.source.malformed(0, reason)
+    _check_sizes(notes, atoms.arities)
+    return _in_two_variables(atoms, formula)
+
+
+def _read_chains(notes: Notes, statements: Statements) -> list[list[Item]]:
+    return [read_chain(Scanner(notes, statements.text[:end], at)) for at, end in statements.spans]
+
+
+def _check_sizes(notes: Notes, arities: dict[str, int]) -> None:
+    for name, position in notes.sized.items():
+        if name not in arities:
+            reason = (
+                f"{name} has a cardinality constraint but occurs in no atom, so its arguments are "
+                f"unknown; for any subset add forall x: {name}(x) or not {name}(x)"
+            )
+            raise notes.source.malformed(position, reason)
+        if not arities[name]:
             reason = f"{name} takes no arguments, so it is true or false and has no size"
-            raise source.unsupported(position, reason)
-    if constraints:
-        parts = formula.parts if isinstance(formula, And) else (formula,)
-        formula = And((*parts, *constraints))
-    return _weigh(source, Sentence(formula), weights)
+            raise notes.source.unsupported(position, reason)
+
+
+def _in_two_variables(atoms: Atoms, formula: Formula) -> Formula:
+    if len(atoms.notes.variables) <= 2 and not atoms.notes.functions:
+        return formula
+    wide = [(part, at) for part, at in atoms.quantifiers if len(in_use(part)) > 2]
+    if not wide:
+        return formula
+    formula = narrow(formula)
+    left = [
+        part for part in walk(formula) if isinstance(part, Quantified) and len(in_use(part)) > 2
+    ]
+    if not left:
+        return formula
+    part, at = next((each for each in wide if each[0] in left), wide[0])
+    if part.variable not in atoms.notes.variables:
+        raise atoms.source.unsupported(at, advice.FUNCTION_AND_TWO)
+    raise atoms.source.unsupported(at, advice.three_variables(sorted(in_use(part))[:3]))
+
+
+def _advised(error: ParseError) -> ParseError:
+    """Add to a refusal how to write a property that its line names, as in `R is symmetric`."""
+    if not error.reason.startswith("expected") and "free variable" not in error.reason:
+        return error
+    named = re.search(r"\b(\w+) is\b|\(([A-Za-z])\)|\b(\w+)\(\w+,", error.text)
+    hint = advice.for_property(error.text, named[named.lastindex or 0] if named else "R")
+    if hint is None:
+        return error
+    cause = re.split(r"[:;] ", error.reason)[0]
+    return type(error)(f"{cause}: {hint}", error.line, error.column, error.text)
 
 
 def _weigh(source: Source, sentence: Sentence, weights: dict[int, Weight]) -> Sentence:
@@ -85,62 +129,3 @@ def _weigh(source: Source, sentence: Sentence, weights: dict[int, Weight]) -> Se
         except InputError as error:
             raise source.malformed(position, str(error)) from None
     return sentence
-
-
-def _split(text: str) -> Iterator[tuple[int, str]]:
-    """Yield the formula, then each statement after it, with their positions.
-
-    The formula ends at a semicolon or a domain line, and a statement with its line or at a
-    semicolon. Comments and the domain line are blanked, so that positions stay as they were.
-    """
-    text = re.sub(r"#.*", lambda comment: " " * len(comment[0]), text)
-    end = len(text)
-    domain = DOMAIN_LINE.search(text)
-    if domain and text[: domain.start()].strip():
-        end = domain.start()
-        text = text[:end] + " " * len(domain[0]) + text[domain.end() :]
-    if semicolon := re.search(r"(?<!\\);", text[:end]):
-        end = semicolon.start()
-    yield 0, text[:end]
-    for statement in re.finditer(r"[^\s;](\\;|[^;\n])*", text[end:]):
-        yield end + statement.start(), statement[0].rstrip()
-
-
-@cache
-def _parser() -> Lark:
-    grammar = pkgutil.get_data("streamgen.logic", "grammar.lark")
-    assert grammar is not None
-    return Lark(grammar.decode(), parser="lalr", maybe_placeholders=False)
-
-
-def _parse_chain(source: Source, start: int, text: str) -> Node:
-    text = " " * start + text.rstrip()
-    try:
-        tree: Tree[Token] = _parser().parse(text)
-    except UnexpectedCharacters as error:
-        raise _unexpected(source, text, error.pos_in_stream or 0, error.allowed) from None
-    except UnexpectedToken as error:
-        position = len(text) if error.token.type == "$END" else position_of(error.token)
-        raise _unexpected(source, text, position, error.expected) from None
-    for subtree in tree.iter_subtrees():
-        brackets = [token for token in tokens_of(subtree) if token.type in ("OPEN", "CLOSE")]
-        for opening, closing in zip(brackets[::2], brackets[1::2], strict=True):
-            if opening + closing not in ("()", "[]", "{}"):
-                reason = f"'{closing}' does not close '{opening}'"
-                raise source.malformed(position_of(closing), reason)
-    return tree.children[0]
-
-
-def _unexpected(source: Source, text: str, position: int, allowed: set[str]) -> InputError:
-    expected = next((words for name, words in _EXPECTED if name in allowed), "the end")
-    complete = expected in ("a connective", "the end")
-    found = re.match(r"\\?\w{1,20}|.", text[position:])
-    if found is None:
-        expected = "a closing bracket" if complete and "CLOSE" in allowed else expected
-        return source.malformed(position, f"expected {expected}, but the sentence ends")
-    if found[0] == "\ufffd":
-        return source.malformed(position, "this byte is not UTF-8: save the file as UTF-8")
-    if found[0] in ")]}" and complete:
-        return source.malformed(position, f"'{found[0]}' closes no bracket")
-    shown = f"'{found[0]}'" if found[0].isprintable() else ascii(found[0])
-    return source.malformed(position, f"expected {expected}, found {shown}")

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from streamgen.logic.glued import unglue
 from streamgen.logic.syntax import (
     And,
     Atom,
@@ -21,6 +22,7 @@ from streamgen.logic.syntax import (
     Sentence,
     Truth,
     children,
+    walk,
 )
 
 Notation: TypeAlias = Literal["ascii", "unicode", "latex"]
@@ -54,13 +56,15 @@ _CONNECTIVES: dict[type, tuple[int, str]] = {
 
 def format_sentence(sentence: Sentence, notation: Notation = "ascii") -> str:
     """Print a sentence, such as `(V x E=1 y ~B0(x, y)) & (E x U0(x)); weight U0 = 4, 1`."""
-    printer = _Printer(notation)
+    variables = (part.variable for part in walk(sentence.formula) if isinstance(part, Quantified))
+    printer = _Printer(notation, set(variables))
     weights = (f"weight {w.predicate} = {w.true}, {w.false}" for w in sentence.weights)
     return "; ".join((printer.show(sentence.formula), *weights))
 
 
 class _Printer:
-    def __init__(self, notation: Notation) -> None:
+    def __init__(self, notation: Notation, variables: set[str]) -> None:
+        self.variables = variables
         self.notation = notation
         self.spellings = _SPELLINGS[notation]
 
@@ -72,7 +76,11 @@ class _Printer:
             case Truth(value):
                 return self.spell("true" if value else "false")
             case Atom(predicate, arguments):
-                return self.name(predicate) + (f"({', '.join(arguments)})" if arguments else "")
+                # Without brackets, `Ax` would be read back as A(x), and `FALSE` as a truth value.
+                is_plain = not (arguments or unglue(predicate, self.variables))
+                if is_plain and predicate.lower() not in ("true", "false"):
+                    return self.name(predicate)
+                return f"{self.name(predicate)}({', '.join(arguments)})"
             case Equal(left, right):
                 return f"{left} = {right}"
             case Not(Equal(left, right)):

@@ -8,7 +8,7 @@ from streamgen.logic.errors import InputError
 
 _CONTEXT = 60
 """Characters shown on either side of the caret."""
-_FONT_COMMAND = re.compile(r"\\[a-z]+\{(.*)\}")
+_FONT_COMMAND = re.compile(r"\\[a-z]+\{(.*?)\}")
 
 
 class ParseError(InputError):
@@ -35,9 +35,8 @@ class ParseError(InputError):
             before = "…" + before[-_CONTEXT:]
         if len(after) > _CONTEXT:
             after = after[:_CONTEXT] + "…"
-        line = "" if self.line is None else f"line {self.line}, "
         caret = " " * len(before) + "^"
-        return f"{line}column {self.column}: {self.reason}\n  {before}{after}\n  {caret}"
+        return f"{_place(self.line, self.column)}: {self.reason}\n  {before}{after}\n  {caret}"
 
 
 class UnsupportedError(ParseError):
@@ -57,11 +56,19 @@ class Source:
     def unsupported(self, position: int, reason: str) -> UnsupportedError:
         return UnsupportedError(reason, *self._locate(position))
 
+    def place(self, position: int) -> str:
+        line, column, _ = self._locate(position)
+        return _place(line, column)
+
     def _locate(self, position: int) -> tuple[int | None, int, str]:
         start = self.text.rfind("\n", 0, position) + 1
         numbered = self.first_line is not None or "\n" in self.text.rstrip()
         line = (self.first_line or 1) + self.text.count("\n", 0, start) if numbered else None
         return line, position - start + 1, self.text[start:].partition("\n")[0]
+
+
+def _place(line: int | None, column: int) -> str:
+    return f"column {column}" if line is None else f"line {line}, column {column}"
 
 
 def unify_newlines(text: str) -> str:
@@ -70,6 +77,9 @@ def unify_newlines(text: str) -> str:
 
 def plain_name(spelling: str) -> str:
     r"""Strip a name of its typesetting: `\edge`, `\mathit{edge}` and `𝑒𝑑𝑔𝑒` are all `edge`."""
-    if command := _FONT_COMMAND.fullmatch(spelling):
-        spelling = command[1]
+    if spelling.isascii() and spelling.isalnum():
+        return spelling
+    spelling = _FONT_COMMAND.sub(r"\1", spelling)
+    # A subscript stays one: `Mᵢⱼ` is `M_ij`.
+    spelling = re.sub(r"(?<=[^\W_ᵢⱼₖₓᵤᵥ])(?=[ᵢⱼₖₓᵤᵥ])", "_", spelling)
     return re.sub(r"[\\{}]", "", unicodedata.normalize("NFKC", spelling))

@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
@@ -114,6 +114,8 @@ class Sentence:
 
     formula: Formula
     weights: tuple[Weight, ...] = ()
+    warnings: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    """Where the text that it was read from may have meant something else."""
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:

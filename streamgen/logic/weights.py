@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from fractions import Fraction
 
 from streamgen.logic.errors import InputError
@@ -10,9 +11,10 @@ from streamgen.logic.syntax import Sentence, Weight, arities
 
 _NUMBER = r"[-+]?(?:\d{1,300}/\d{1,300}|(?:\d{1,99}\.?\d{0,99}|\.\d{1,99})(?:[eE][-+]?\d\d?)?)"
 _NAME = r"[^\s=,;]+"
+WFOMC_WEIGHT = rf"(?P<true>{_NUMBER})\s+(?P<false>{_NUMBER})\s+(?P<name>[^\W\d]\w*)"
 _SPELLINGS = (
     rf"(?:weight\s+)?(?P<name>{_NAME})\s*=\s*(?P<true>{_NUMBER})(?:\s*,\s*(?P<false>{_NUMBER}))?",
-    rf"(?P<true>{_NUMBER})\s+(?P<false>{_NUMBER})\s+(?P<name>[^\W\d]\w*)",
+    WFOMC_WEIGHT,
 )
 
 
@@ -43,4 +45,4 @@ def add_weights(sentence: Sentence, weights: Iterable[Weight]) -> Sentence:
     for name in merged:
         if name not in known:
             raise InputError(f"{name} has a weight but occurs in no atom")
-    return Sentence(sentence.formula, tuple(merged.values()))
+    return replace(sentence, weights=tuple(merged.values()))

@@ -22,7 +22,8 @@ def test_spectrum_takes_a_sentence_and_is_exact():
 
 
 def test_workers_do_not_load_the_parser():
-    code = "import sys, streamgen.counting.spectrum; print({'lark', 'lmdb'} & set(sys.modules))"
+    code = "import sys, streamgen.counting.spectrum\n"
+    code += "print({'streamgen.logic.read', 'lmdb'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
 

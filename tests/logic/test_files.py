@@ -38,3 +38,50 @@ def test_a_bad_line_spoils_only_itself():
 def test_the_suffix_marks_a_problem_without_a_domain():
     data = b"E x P(x) &\nE x Q(x)\n"
     assert list(read_sentences(data, "a.wfomcs")) == [Entry(1, parse("E x P(x) & E x Q(x)"))]
+
+
+def problem(text, name="a.wfomcs"):
+    [entry] = read_sentences(text.encode(), name)
+    return entry
+
+
+@pytest.mark.parametrize("name", ["a.wfomcs", "-"])
+@pytest.mark.parametrize(
+    ("text", "ours"),
+    [
+        ("\\forall X: (A(X) -> B(X) -> C(X))\nV = 3", "∀X ((A(X) → B(X)) → C(X))"),
+        ("\\forall X: (A(X) -> Tax -> AX)\nV = 3", "∀X ((A(X) → Tax) → AX())"),
+        ("\\forall X: (A(X) | B(X))\nV = 3\n2 1 A 3 .5 B", "∀X A(X) ∨ B(X); A = 2; B = 3, 1/2"),
+        (
+            "\\forall X: (A(X) | B(X)) V = {a,\n b} 2 1 A |A| <= 2 3|B| >= 1 (|A| - |B|) = 0",
+            "(∀X A(X) ∨ B(X)) ∧ |A| <= 2 ∧ 3|B| >= 1 ∧ |A| = |B|; A = 2",
+        ),
+    ],
+)
+def test_a_problem_is_read_as_wfomc_reads_it(text, ours, name):
+    sentence = problem(text, name).sentence
+    assert (sentence, sentence.warnings) == (parse(ours), ())
+
+
+def test_a_quantifier_of_wfomc_ends_with_its_brackets():
+    assert "free variable" in problem("\\forall X: (A(X)) & B(X)\nV = 3").reason
+
+
+@pytest.mark.parametrize("name", ["a.wfomcs", "-"])
+def test_a_missing_domain_line_is_named(name):
+    error = problem("\\forall X: (A(X)) &\n\\exists X: (B(X))\n2 1 A\n", name)
+    assert error.line == 3 and "domain line is missing" in error.reason
+    assert "domain line is missing" in problem("\\forall X: (A(X))\n").sentence.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("E x P(x)", "a.MLN"),
+        ("\\forall X: (\\exists Y: (R(X,Y))).\n~R(X,X).\n\npeople = 3\n", "-"),
+        ("R(X,Y) -> R(Y,X).\n-1.5 \\exists Y: (R(X,Y))\nV = {a}\n", "a.wfomcs"),
+        ("// declarations\nKnows(person, person)\n0.8 Knows(x, y) => Knows(y, x)\n", "a.txt"),
+    ],
+)
+def test_a_markov_logic_network_is_refused_by_name(text, name):
+    assert "Markov logic network (.mln)" in problem(text, name).reason

@@ -1,0 +1,12 @@
+"""From text to a formula, in the notations of docs/syntax.md. `logic.parsing` is the way in.
+
+    statements   sets the weights and the domain line apart from the formulas
+    chains       reads a formula as a flat chain of `items`, through `binders`, `leaves`,
+                 `expressions`, `sizes` and `aggregates`, which share one `scanner`
+    formulas     gives the chain its scopes, `precedence` its grouping, `atoms` its leaves' meaning
+    uniqueness   rewrites what three variables say of uniqueness with a counting quantifier
+    doubts       finds names that suggest a misreading, and `advice` words warnings and refusals
+
+It is not a grammar, because what a word is depends on the variables: `Rxy` is an atom of two
+arguments only where x and y are quantified, and a scope ends with its variable's last use.
+"""

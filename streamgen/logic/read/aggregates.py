@@ -1,0 +1,147 @@
+"""Reads the operands that gather formulas: calls as programs make them, sums and set sizes."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from streamgen.logic.read.binders import read_set, read_variables
+from streamgen.logic.read.items import NOTHING, Binder, Call, Closed, Group, Item, Word, joined
+from streamgen.logic.read.leaves import read_entries
+from streamgen.logic.read.quantifiers import counting
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.spellings import (
+    COMPARISON,
+    SUCH_THAT,
+    WORD,
+    Link,
+    commands,
+    comparison_of,
+    number_of,
+)
+
+Reader: TypeAlias = Callable[[Scanner, str | None], list[Item]]
+"""Reads a chain up to its closing bracket, or up to a pattern."""
+
+_CALLS = {
+    "and": Link.AND,
+    "or": Link.OR,
+    "xor": Link.XOR,
+    "implies": Link.IMPLIES,
+    "iff": Link.IFF,
+}
+_SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
+_BAR = r"\||\\[lr]vert\b"
+
+
+def sees_call(scanner: Scanner) -> bool:
+    """A connective or a quantifier as a program calls it: `Implies(a, b)`, `all(… for x in V)`."""
+    return bool(
+        scanner.sees(r"[A-Za-z]{2,7}\(")
+        and scanner.sees(
+            r"(?i:and|or|xor|implies|iff|all|any)\((?![\w\s,]*\))"
+            r"|(?:ForAll|Exists)\(\s*(?:\[[\w\s,]+\]|\w+)\s*,(?![\w\s]*\))"
+        )
+    )
+
+
+def read_call(scanner: Scanner, read: Reader) -> Item:
+    at = scanner.at
+    found = scanner.take(r"\w+")
+    assert found
+    name = found[0].lower()
+    with scanner.brackets():
+        if name in ("all", "any"):
+            binder = Binder("V" if name == "all" else "E", [], at)
+            return _read_generator(scanner, binder, read)
+        if name in ("forall", "exists"):
+            binder = Binder("V" if name == "forall" else "E", [], at)
+            if scanner.sees(r"\["):
+                read_variables(scanner, binder)
+            elif variable := scanner.take_word(WORD):
+                binder.variables.append(variable)
+                scanner.notes.variables.add(variable.text)
+            scanner.take(",")
+            return Group([binder, Group(read(scanner, None), at)], at)
+        operands = [Group(read(scanner, ","), at)]
+        while scanner.take(","):
+            operands.append(Group(read(scanner, ","), at))
+    return joined(operands, _CALLS[name], at)
+
+
+def _read_generator(scanner: Scanner, binder: Binder, read: Reader) -> Group:
+    """`R(x, y) for y in V if y != x`, with square brackets or without."""
+    if scanner.sees(r"\["):
+        with scanner.brackets():
+            return _read_generator(scanner, binder, read)
+    at = scanner.at
+    is_one = scanner.take(r"1(?=\s+for\b)")
+    body: list[Item] = [Closed(NOTHING)] if is_one else read(scanner, r"for\b")
+    if not scanner.sees(r"for\b"):
+        raise scanner.unexpected("for", "write it as all(R(x, x) for x in V)")
+    binder.is_trailing = True
+    while scanner.take(r"for\b"):
+        read_variables(scanner, binder)
+        if scanner.take(r"if\b"):
+            binder.conditions.append(Group(read(scanner, r"for\b"), at))
+    binder.is_trailing = False
+    return Group([binder, Group(body, at)], binder.at)
+
+
+def read_tally(scanner: Scanner, read: Reader) -> Item | None:
+    """A number of witnesses, compared: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|N(x)| = 3`."""
+    at = scanner.at
+    binder = Binder("E", [], at)
+    body: Item
+    if scanner.take(_SIGMA):
+        binder.is_trailing = True
+        read_variables(scanner, binder)
+        binder.is_trailing = False
+        scanner.take(r"\^\s*(?:\{\s*[nN]\s*\}|[nN])")
+        body = _read_summand(scanner, read)
+    elif opening := scanner.take(rf"(?:{_BAR}|♯)\s*(?=\{{)"):
+        with scanner.brackets():
+            read_variables(scanner, binder)
+            if not scanner.take(rf"[:|]|\\(?:mid|colon|middle\s*\|)|{SUCH_THAT}"):
+                raise scanner.unexpected("a colon", "write the set as {y : R(x, y)}")
+            body = Group(read(scanner, None), at)
+        if "♯" not in opening[0] and not scanner.take(_BAR):
+            raise scanner.unexpected("a closing bar")
+    elif scanner.take(r"(?i:count)(?=\(\s*\w+(?:\s+in\s+\w+)?\s*[:|])"):
+        with scanner.brackets():
+            read_variables(scanner, binder)
+            scanner.take("[:|]")
+            body = Group(read(scanner, None), at)
+    elif scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
+        with scanner.brackets():
+            body = _read_generator(scanner, binder, read).items[1]
+    elif opening := scanner.take(
+        rf"(?:{_BAR})(?=\s*\w+[(\[]\w+[)\]]\s*(?:{_BAR}))|(?:sum|len)\((?=\w+\[)"
+    ):
+        name, owner = read_set(scanner)
+        scanner.take(rf"{_BAR}|\)")
+        if owner is None:
+            raise scanner.source.malformed(at, f"write the size as |{name.text}|")
+        binder.variables.append(Word("y" if owner.text != "y" else "x", at))
+        body = Call(name, (owner, binder.variables[0]))
+    else:
+        return None
+    sign = scanner.take(COMPARISON)
+    number = sign and scanner.take(r"[0-9]+(?![\w.]\w|\w|\s*(?:[+*/^]|-(?!>)|\\pmod|mod\b))")
+    if len(binder.variables) > 1 or not (sign and number):
+        reason = (
+            "a count over one variable is compared with a fixed whole number; "
+            "to count all the true atoms of R, write |R| = n or the like"
+        )
+        raise scanner.source.unsupported(at, reason)
+    comparison = comparison_of(sign[0])
+    assert comparison
+    binder.quantifier = counting(scanner, at, comparison, number_of(number[0]))
+    return Group([binder, body], at)
+
+
+def _read_summand(scanner: Scanner, read: Reader) -> Item:
+    """The entry after a summation sign, or a formula in Iverson's brackets."""
+    at = scanner.at
+    if scanner.sees(r"\["):
+        with scanner.brackets():
+            return Group(read(scanner, None), at)
+    return read_entries(scanner)

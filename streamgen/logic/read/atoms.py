@@ -1,0 +1,263 @@
+"""What a leaf of a chain means: an atom, a function's value, or arithmetic on 0 and 1.
+
+A function f is a relation with one f(x, y) for each x, and A(f(x)) is `E z f(x, z) & A(z)`.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import count, product
+from math import prod
+
+from streamgen.logic.read import advice
+from streamgen.logic.read.items import (
+    NOTHING,
+    Call,
+    Closed,
+    Compared,
+    Products,
+    Within,
+    Word,
+    uses,
+)
+from streamgen.logic.read.scanner import Notes
+from streamgen.logic.syntax import (
+    COMPARE,
+    And,
+    Atom,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Not,
+    Or,
+    Quantified,
+    Truth,
+    arities,
+)
+
+MAX_ENTRIES = 6
+"""In one piece of arithmetic, which becomes its truth table."""
+
+_DOMAINS = r"V|Ω|Δ|(?i:vertices|nodes|domain|dom|universe|elements|people|persons|indices)"
+_USUAL_DOMAINS = r"[DIUXα]|(?i:vertex|node|nat|person)"
+_FUNCTIONS = r"[fghσπτφϕρ]\d*|sigma|pi|tau|phi|varphi|rho|perm|next|parent|succ"
+_Terms = tuple[Word | Call, ...]
+
+
+class Atoms:
+    """Reads the leaves of one sentence, remembering how each predicate has been used."""
+
+    def __init__(self, notes: Notes) -> None:
+        self.notes = notes
+        self.source = notes.source
+        self.arities: dict[str, int] = {}
+        self.quantifiers: list[tuple[Quantified, int]] = []
+        """Those read so far, inner ones first, each with the position of its variable."""
+        self._domains = self._find_domains()
+
+    def read(self, leaf: Call | Compared | Within | Closed, bound: frozenset[str]) -> Formula:
+        match leaf:
+            case Closed(formula, at):
+                for name, arity in arities(formula).items():
+                    self._declare(Word(name, at), arity)
+                return formula
+            case Within(variable, name):
+                is_domain = name.text in self._domains
+                return NOTHING if is_domain else self.read(Call(name, (variable,)), bound)
+            case Compared():
+                return self._read_comparison(leaf, bound)
+        if leaf.glued and not uses(leaf) <= bound:
+            leaf = Call(Word(leaf.glued, leaf.name.at), ())
+            self.notes.bare.setdefault(leaf.name.text, leaf.name)
+        return self._of_values(leaf.arguments, bound, partial(self._atom, leaf.name))
+
+    def function_axioms(self) -> Iterator[Formula]:
+        for name in self.notes.functions.values():
+            yield Quantified("V", "x", Quantified(Count("=", 1), "y", self._atom(name, ("x", "y"))))
+
+    def _find_domains(self) -> set[str]:
+        """Which of the sets that quantifiers range over are names for the whole domain."""
+        notes = self.notes
+        unused = {n: word for n, word in notes.ranges.items() if n not in notes.predicates}
+        if certain := {name for name in unused if re.fullmatch(_DOMAINS, name)}:
+            return certain
+        unused = {name: word for name, word in unused.items() if name not in notes.sized}
+        for name, word in unused.items():
+            if len(unused) > 1:
+                notes.doubt(word.at, advice.read_as_subset(name))
+            elif not re.fullmatch(_USUAL_DOMAINS, name):
+                notes.doubt(word.at, advice.read_as_domain(name))
+        return set(unused) if len(unused) == 1 else set()
+
+    def _read_comparison(self, leaf: Compared, bound: frozenset[str]) -> Formula:
+        terms = tuple(term for _, factors in leaf.left + leaf.right for term in factors)
+        if not self._are_elements(leaf, terms):
+            return self._read_arithmetic(leaf, terms, bound)
+        if leaf.comparison not in ("=", "!=") or len(terms) > 2:
+            raise self.source.unsupported(leaf.at, advice.NO_ORDER)
+        calls = [term for term in terms if isinstance(term, Call)]
+        for call in calls:
+            self._check_function(call)
+        equal: Formula
+        if not calls:
+            equal = self._of_values(terms, bound, lambda names: Equal(*names))
+        else:
+            # The outermost application needs no variable of its own: f(x) = y is f(x, y).
+            call = max(calls, key=_height)
+            arguments = (*call.arguments, terms[terms[0] is call])
+            equal = self._of_values(arguments, bound, partial(self._atom, call.name))
+        return equal if leaf.comparison == "=" else Not(equal)
+
+    def _are_elements(self, leaf: Compared, terms: _Terms) -> bool:
+        """Whether elements are compared, and not truth values."""
+        notes = self.notes
+        names = [term.name.text for term in terms if isinstance(term, Call)]
+        has_variable = any(isinstance(t, Word) and not t.text[0].isdigit() for t in terms)
+        unary = all(len(t.arguments) == 1 for t in terms if isinstance(t, Call))
+        if has_variable or (unary and not notes.functions.keys().isdisjoint(names)):
+            return True
+        if not unary or not notes.predicates.isdisjoint(names):
+            return False
+        if all(re.fullmatch(_FUNCTIONS, name) for name in names):
+            return True
+        if not re.match("is_?[A-Z_]|has_?[A-Z_]", names[0]):
+            notes.doubt(leaf.at, advice.read_as_predicate(names[0]))
+        return False
+
+    def _check_function(self, call: Call) -> None:
+        if len(call.arguments) != 1:
+            raise self.source.unsupported(call.name.at, advice.not_unary(call.name.text))
+        self.notes.functions.setdefault(call.name.text, call.name)
+
+    def _of_values(
+        self, terms: _Terms, bound: frozenset[str], make: Callable[[tuple[str, ...]], Formula]
+    ) -> Formula:
+        """Give the innermost application a variable, until `make` can have variables alone."""
+        calls = [term for term in terms if isinstance(term, Call)]
+        if not calls:
+            return make(tuple(self._variable(t, bound) for t in terms if isinstance(t, Word)))
+        call = calls[0]
+        self._check_function(call)
+        while isinstance(argument := call.arguments[0], Call):
+            call = argument
+            self._check_function(call)
+        taken = bound | self.notes.variables
+        value = next(name for name in _fresh_names() if name not in taken)
+        link = self._atom(call.name, (self._variable(argument, bound), value))
+        rest = tuple(_substitute(term, call, Word(value, call.name.at)) for term in terms)
+        formula = Quantified("E", value, And((link, self._of_values(rest, bound | {value}, make))))
+        self.quantifiers.append((formula, call.name.at))
+        return formula
+
+    def _read_arithmetic(self, leaf: Compared, terms: _Terms, bound: frozenset[str]) -> Formula:
+        atoms = {id(term): self.read(term, bound) for term in terms if isinstance(term, Call)}
+        entries = list(dict.fromkeys(atoms.values()))
+        if len(entries) > MAX_ENTRIES:
+            reason = f"arithmetic is limited to {MAX_ENTRIES} entries at a time"
+            raise self.source.unsupported(leaf.at, reason)
+        self._check_arithmetic(leaf, terms)
+
+        def total(products: Products, values: dict[Formula, int]) -> int:
+            return sum(
+                sign
+                * prod(
+                    int(f.text[:20]) if isinstance(f, Word) else values[atoms[id(f)]] for f in fs
+                )
+                for sign, fs in products
+            )
+
+        cases = (dict(zip(entries, v, strict=True)) for v in product((0, 1), repeat=len(entries)))
+        table = [COMPARE[leaf.comparison](total(leaf.left, c), total(leaf.right, c)) for c in cases]
+        if len(set(table)) == 1:
+            raise self.source.unsupported(leaf.at, advice.constant_arithmetic(table[0]))
+        return _from_table(entries, table)
+
+    def _check_arithmetic(self, leaf: Compared, terms: _Terms) -> None:
+        calls = [term for term in terms if isinstance(term, Call)]
+        for call in calls:
+            name = call.name.text
+            if re.fullmatch(advice.DEGREES, name) and len(call.arguments) == 1:
+                raise self.source.unsupported(call.name.at, advice.no_degree(name))
+            if re.fullmatch(f"{_FUNCTIONS}|{advice.NUMBERED}", name):
+                self.notes.doubt(call.name.at, advice.read_as_zero_or_one(name))
+        if len(terms) == len(calls) == 2 and leaf.comparison == "<=":
+            message = "<= compares the entries as 0 and 1, so the left one implies the right one"
+            self.notes.doubt(leaf.at, f"{message}; write -> for that, or <- for the converse")
+
+    def _atom(self, name: Word, arguments: tuple[str, ...]) -> Atom:
+        self._declare(name, len(arguments))
+        return Atom(name.text, arguments)
+
+    def _variable(self, word: Word, bound: frozenset[str]) -> str:
+        if word.text not in bound:
+            raise self.source.unsupported(word.at, advice.unbound(word.text, self.notes.variables))
+        return word.text
+
+    def _declare(self, word: Word, arity: int) -> None:
+        name = word.text
+        if arity > 2:
+            reason = (
+                f"{name} has arity {arity}, and a predicate takes at most two arguments; "
+                "no sentence of two variables can describe more"
+            )
+        elif arity == 2 and re.fullmatch(r"LEQ|PRED\d*|CIRCULAR_PRED", name):
+            reason = (
+                f"{name} is a built-in order predicate of WFOMC, and order is not part of C² "
+                "(rename it if it is an ordinary predicate)"
+            )
+        elif self.arities.setdefault(name, arity) == arity:
+            return
+        elif name in self.notes.functions:
+            reason = f"{name} is used both as a function and as a predicate: rename one of them"
+        else:
+            reason = (
+                f"{name} has two arities: arity {arity} here and {self.arities[name]} earlier; "
+                "give it the same number of arguments, or rename one"
+            )
+        raise self.source.unsupported(word.at, reason)
+
+
+def _fresh_names() -> Iterator[str]:
+    yield from "yzwuv"
+    yield from (f"z{number}" for number in count(1))
+
+
+def _height(term: Word | Call) -> int:
+    return 0 if isinstance(term, Word) else 1 + max(map(_height, term.arguments), default=0)
+
+
+def _spelling(term: Word | Call) -> object:
+    if isinstance(term, Word):
+        return term.text
+    return term.name.text, *map(_spelling, term.arguments)
+
+
+def _substitute(term: Word | Call, old: Call, new: Word) -> Word | Call:
+    if isinstance(term, Word):
+        return term
+    if _spelling(term) == _spelling(old):
+        return new
+    return replace(term, arguments=tuple(_substitute(each, old, new) for each in term.arguments))
+
+
+def _from_table(entries: list[Formula], table: list[bool]) -> Formula:
+    """A formula with this truth table, in which the first entry is the highest bit.
+
+    It mentions every entry, since the models range over the predicates that occur.
+    """
+    first, *rest = entries
+    low, high = table[: len(table) // 2], table[len(table) // 2 :]
+    if not rest:
+        if low != high:
+            return first if high[0] else Not(first)
+        return Or((first, Truth(True))) if high[0] else And((first, Truth(False)))
+    for cases, others, literal in ((high, low, Not(first)), (low, high, first)):
+        if not any(cases):
+            return And((literal, _from_table(rest, others)))
+        if all(others):
+            return Or((literal, _from_table(rest, cases)))
+    if low == [not value for value in high]:
+        return Iff(first, _from_table(rest, high))
+    return Or((And((first, _from_table(rest, high))), And((Not(first), _from_table(rest, low)))))

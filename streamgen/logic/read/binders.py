@@ -1,0 +1,371 @@
+"""Reads a quantifier with its variables and their bounds: `∀x, y ∈ V`, `exists another y`."""
+
+import re
+from itertools import combinations
+
+from streamgen.logic.glued import unglue
+from streamgen.logic.read.advice import NO_ORDER
+from streamgen.logic.read.items import (
+    Binder,
+    Call,
+    Item,
+    Within,
+    Word,
+    compared,
+    negated,
+)
+from streamgen.logic.read.quantifiers import LINKING, Head, read_head
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.spellings import (
+    AT_MOST,
+    COMPARISON,
+    MEMBER,
+    NAME,
+    NOT,
+    OPEN,
+    UNEQUAL,
+    WORD,
+    commands,
+    words,
+)
+from streamgen.logic.source import plain_name
+from streamgen.logic.syntax import Count
+
+_DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"
+_ONE_TO_N = rf"[01]\s*(?:,\s*[12]\s*)?,?\s*{_DOTS}\s*,?\s*[nN](?:\s*-\s*1)?\b"
+_ALL_N = (
+    rf"[\[{{]\s*(?:[nN]|{_ONE_TO_N}|1\s*,\s*n)\s*[\]}}]|{_ONE_TO_N}|Fin n\b"
+    r"|range\((?:[nN]|len\(\w+\)|1,\s*n\s*\+\s*1)\)|(?:\\mathbb\{Z\}|[Zℤ])_n\b"
+    r"|V\([A-Z]\)|\w+\.(?:nodes|vertices|V)\b(?:\(\))?|\\(?:Omega|Delta)\b"
+)
+_NUMBERS = r"[ℕℤℚℝℂ]|\\mathbb\s*\{?[NZQRC]\b"
+_SQUARED = rf"\^\s*(?:2|\{{2\}})|²|(?:×|{commands('times')})\s*(?:{_ALL_N}|{NAME})"
+_WITHOUT = rf"(?:{commands('setminus', 'backslash', 'smallsetminus')}|[∖−-]|\\(?![A-Za-z]{{2}}))"
+_TYPE = r":\s*(?:(Fin n|[^\W\d]\w*)\s*(?:[,.]\s*\S|\)\s*[,:(])|(V|Node|Vertex|int|nat)\s*(?:\||::))"
+_VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
+_NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
+_FROM_ONE = rf"1\s*(?:{AT_MOST})"
+_KEYWORD = f"{LINKING}|{NOT}|" + words(
+    "exactly",
+    "at",
+    "none",
+    "not",
+    "if",
+    "true",
+    "false",
+    "distinct",
+    "we",
+    "it",
+    "neither",
+    "either",
+    "for",
+    "s.t",
+)
+# `∀xR(x,x)` and `∀xRxx` are how sentences paste from a PDF.
+_GLUED = (
+    r"[^\W\d]\d*(?=[^\W\d_]\w*\(\s*\w+\s*[,)])"
+    r"|[a-z]\d*(?=[A-Z][a-z]{1,2}\s*(?:[)\]∧∨→⇒↔⇔&|.]|<?-+>|\Z))"
+)
+
+
+def read_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool = False) -> Binder | None:
+    if _is_application(scanner):
+        return None
+    head = read_head(scanner)
+    if head is None:
+        return None
+    binder = Binder(head.quantifier, [], head.at, is_trailing=is_trailing)
+    read_variables(scanner, binder, starts_clause)
+    if scanner.take(rf",?\s*{words('(?:pairwise )?(?:distinct|different)')}(?!\()"):
+        head.is_distinct = True
+    _apply_description(scanner, head, binder)
+    if not is_trailing:
+        scanner.notes.leading += [variable.text for variable in binder.variables]
+    return binder
+
+
+def read_variables(scanner: Scanner, binder: Binder, starts_clause: bool = False) -> None:
+    """Read into the binder its variables and what bounds them."""
+    reader = _Variables(scanner, binder, starts_clause)
+    if scanner.take(r"_(?=\{|[^\W\d]\b)") and not scanner.sees(r"\{"):
+        reader.add(scanner.take_word(r"\w"))
+    elif scanner.sees(rf"\{{|[(\[]\s*{WORD}\s*(?:[,:)\]]|∈|in\b|\\in\b|{WORD}\s*:)"):
+        with scanner.brackets():
+            reader.read_list(is_enclosed=True)
+        reader.read_bounds(is_tuple=True)
+    else:
+        reader.read_list(is_enclosed=binder.is_trailing)
+
+
+def read_set(scanner: Scanner) -> tuple[Word, Word | None]:
+    """A set's name, and for a set of neighbours such as `N(x)` or `adj[x]`, whose they are."""
+    name = scanner.take_word(rf"{NAME}|\\[A-Z][a-z]+")
+    if name is None:
+        advice = "a set is a name such as A or N(x); for a few elements write x = y or x = z"
+        raise scanner.unexpected("a set", advice)
+    owner = scanner.sees(r"[(\[]\s*(\w+)\s*[)\]]") if scanner.at == scanner.last_end else None
+    if name.text in scanner.notes.variables and (field := scanner.take(r"\.([a-z]\w+)(?:\(\))?")):
+        return Word(field[1], field.start(1)), name
+    stem, _, subscript = name.text.rpartition("_")
+    if owner:
+        scanner.move_to(owner.end())
+        if owner[1].isupper() and owner[1] not in scanner.notes.variables:
+            return name, None  # E(G)
+        name, whose = name, Word(plain_name(owner[1]), owner.start(1))
+    elif stem and subscript in scanner.notes.variables:
+        name, whose = Word(stem, name.at), Word(subscript, name.at)
+    else:
+        return name, None
+    scanner.notes.neighbourhoods.setdefault(name.text, name)
+    return name, whose
+
+
+def looks_like_variable(name: str) -> bool:
+    return bool(re.fullmatch(r"[^\W\d](?:_?\d+)?'*", name))
+
+
+def as_pair(word: Word, variables: set[str]) -> tuple[Word, Word] | None:
+    """The two variables of `uv`."""
+    if len(word.text) != 2 or word.text in variables or not variables.issuperset(word.text):
+        return None
+    return Word(word.text[0], word.at), Word(word.text[1], word.at + 1)
+
+
+def _is_application(scanner: Scanner) -> bool:
+    """In `∀ x y, E x y → E y x`, E is no quantifier."""
+    if not scanner.sees("[EV] "):
+        return False
+    with scanner.looking_ahead():
+        scanner.take(".")
+        return _sees_arguments(scanner)
+
+
+def _sees_arguments(scanner: Scanner) -> bool:
+    """One or two variables that end an operand."""
+    found = scanner.sees(r"(\w+)(?: (\w+)(?<! or)(?<! and)\b)?")
+    if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
+        return False
+    with scanner.looking_ahead():
+        scanner.move_to(found.end())
+        return scanner.is_past_operand
+
+
+class _Variables:
+    def __init__(self, scanner: Scanner, binder: Binder, starts_clause: bool) -> None:
+        self.scanner = scanner
+        self.notes = scanner.notes
+        self.binder = binder
+        self.starts_clause = starts_clause
+        self.unbounded: list[Word] = []
+
+    def add(self, variable: Word | None) -> None:
+        if variable is None:
+            raise self.scanner.unexpected("a variable", "a quantifier names one, as in forall x:")
+        self.binder.variables.append(variable)
+        self.unbounded.append(variable)
+        self.notes.variables.add(variable.text)
+
+    def read_list(self, is_enclosed: bool) -> None:
+        """`is_enclosed` says that no formula follows the list, so that any name is a variable."""
+        scanner = self.scanner
+        is_interval = scanner.take(_FROM_ONE)
+        if glued := scanner.take_word(_GLUED):
+            self.add(glued)
+            return
+        run = scanner.sees(r"(?:xyz?|ij|uv)\b")
+        if run and not re.search(rf"[(\[,]\s*{run[0]}\s*[,)\]]", scanner.text):
+            for _ in run[0]:
+                self.add(scanner.take_word(r"\w"))
+        else:
+            self.add(scanner.take_word(WORD))
+        while True:
+            if is_interval and scanner.take(rf"(?:{AT_MOST})\s*[nN]\b"):
+                is_interval = None
+            self.read_bounds()
+            # After a type, as in `∀ x : V, r x x`, only another typed variable can come.
+            if self._read_type() and not scanner.sees(rf",\s*{WORD}\s*:"):
+                break
+            if not self._take_separator(is_enclosed):
+                break
+            self.add(scanner.take_word(WORD))
+        if is_interval:
+            raise scanner.unexpected("<= n")
+
+    def read_bounds(self, is_tuple: bool = False) -> None:
+        scanner = self.scanner
+        while self.unbounded:
+            if member := scanner.take(rf"(?:{MEMBER}|(?:of|from)\b)(?!\([\w\s,]+\))"):
+                self._read_range(is_tuple, is_outside=bool(member["out"]))
+                self.unbounded = []
+            elif scanner.take(rf"=\s*{_ONE_TO_N}|=\s*1(?=\}})"):
+                self.unbounded = []
+            elif scanner.take(rf"{UNEQUAL}|{words('other than', '(?:different|distinct) from')}"):
+                self._read_other()
+            elif scanner.sees(rf"(?![<=]-*=*>)(?!=)(?:{COMPARISON})\s*(?![nN]\b)\w"):
+                raise scanner.source.unsupported(scanner.at, NO_ORDER)
+            else:
+                return
+
+    def _read_type(self) -> bool:
+        """`∀ x y : V, …`, as proof assistants have it."""
+        found = self.scanner.sees(_TYPE)
+        if not found:
+            return False
+        name = found[1] or found[2]
+        is_atom = unglue(name, self.notes.variables) or name.lower() in ("true", "false")
+        if is_atom or not self.scanner.take(":"):
+            return False
+        self._read_range(is_tuple=False, is_outside=False)
+        self.unbounded = []
+        return True
+
+    def _read_range(self, is_tuple: bool, is_outside: bool) -> None:
+        scanner, at = self.scanner, self.scanner.at
+        conditions: list[Item] = []
+        if scanner.take(_ALL_N) and not is_outside:
+            scanner.take(_SQUARED)
+        elif scanner.at != at or scanner.sees(_NUMBERS):
+            reason = "variables range over the n elements of the domain: leave this bound out"
+            raise scanner.source.unsupported(at, reason)
+        else:
+            name, owner = read_set(scanner)
+            if is_tuple and len(self.unbounded) > 1 and not scanner.take(_SQUARED):
+                conditions = [Call(name, tuple(self.unbounded))]
+            elif owner or is_outside:
+                conditions = [Call(name, (owner, v) if owner else (v,)) for v in self.unbounded]
+            else:
+                self.notes.ranges.setdefault(name.text, name)
+                conditions = [Within(variable, name) for variable in self.unbounded]
+        self.notes.predicates.update(c.name.text for c in conditions if isinstance(c, Call))
+        self.binder.conditions += [negated(c, at) if is_outside else c for c in conditions]
+        self._read_exclusion()
+
+    def _read_exclusion(self) -> None:
+        """`V \\ {x}` and `V \\ S`."""
+        scanner, at = self.scanner, self.scanner.at
+        if single := scanner.take(rf"{_WITHOUT}?\s*\{{\s*({WORD})\s*\}}"):
+            other = Word(plain_name(single[1]), single.start(1))
+            self.binder.conditions += [compared(v, "!=", other, at) for v in self.unbounded]
+        elif scanner.take(rf"{_WITHOUT}(?=\s*[^\W\d])"):
+            name, owner = read_set(scanner)
+            self.notes.predicates.add(name.text)
+            for variable in self.unbounded:
+                member = Call(name, (owner, variable) if owner else (variable,))
+                self.binder.conditions.append(negated(member, at))
+
+    def _read_other(self) -> None:
+        """`∃y ≠ x` leans on an x that is bound already, and `∀x ≠ y` binds both."""
+        scanner, last = self.scanner, self.unbounded[-1]
+        other = scanner.take_word(WORD)
+        if other is None:
+            raise scanner.unexpected("a variable", "elements have no names or numbers")
+        leading = self.notes.leading
+        is_anew = self.starts_clause and last.text in leading and last.text < other.text
+        if other.text not in self.binder.names and (is_anew or other.text not in leading):
+            self.add(other)
+        self.binder.conditions.append(compared(last, "!=", other, other.at))
+
+    def _take_separator(self, is_enclosed: bool) -> bool:
+        """Pass over what stands before a further variable, if one comes."""
+        scanner, start = self.scanner, self.scanner.last_end
+        has_comma = bool(scanner.take(rf",(?:\s*{words('and')})?|{words('and')}"))
+        if has_comma or not scanner.is_on_new_line:
+            with scanner.looking_ahead():
+                is_variable = self._is_variable(has_comma, is_enclosed)
+            if is_variable:
+                return True
+        scanner.move_to(start)
+        return False
+
+    def _is_variable(self, has_comma: bool, is_enclosed: bool) -> bool:
+        """Whether the next word is one more variable, and not the start of the formula."""
+        scanner, known = self.scanner, self.notes.variables
+        if scanner.sees(rf"{WORD}\s*:") and not scanner.sees(r"[AEV][a-z]:"):
+            return True
+        if _sees_keyword(scanner):
+            return False
+        word = scanner.take_word(WORD)
+        if word is None or word.text in self.binder.names or as_pair(word, known):
+            return False
+        first = self.binder.variables[0].text
+        is_like = looks_like_variable(word.text) and word.text.isupper() == first.isupper()
+        if scanner.sees(rf"[(\[]\s*\w+\s*(?:,\s*\w+\s*)*[)\]](?!\s*(?:{MEMBER}))"):
+            return False
+        if scanner.at == scanner.last_end and scanner.sees(OPEN):
+            nested = scanner.sees(_NESTED_ARGUMENTS)
+            if not is_like or (
+                nested and word.text not in re.findall(r"\w+\b(?![(\[])", nested[0])
+            ):
+                return False
+        if is_enclosed:
+            return is_like or (
+                has_comma and (scanner.is_at_close or bool(scanner.sees(rf",|{MEMBER}")))
+            )
+        if scanner.is_past_operand:
+            is_last = scanner.is_at_close or scanner.is_on_new_line or scanner.sees(r"\|\s")
+            return has_comma and is_like and bool(is_last)
+        if scanner.take(rf"(?:{MEMBER})\s*(?:{_ALL_N}|{NAME}(?:\(\w+\))?)|(?:{UNEQUAL})\s*{WORD}"):
+            is_new = word.text not in self.notes.leading
+            return is_new or not (scanner.is_past_operand or scanner.is_on_new_line)
+        if scanner.sees(r"[=*+·]|\\cdot|is\b|<(?![-=]+>)") and not scanner.sees(r"=\s*[01]\s*[,.]"):
+            return False
+        infix = scanner.sees(r"(?:[^\W\d]\w*\s+|(?:[~∼]|\\sim\b)\s*)(\w+)\b(?![(\[])")
+        if infix and word.text in self.notes.leading and infix[1] in known:
+            return infix[0][0].islower() and _sees_keyword(scanner)
+        if is_like:
+            return not (has_comma and _sees_arguments(scanner))
+        argument = scanner.sees(rf"(\w+)\b(?!\s*(?:{COMPARISON}))")
+        if argument and argument[1] in known:
+            return False
+        return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not _is_glued(word.text, known))
+
+
+def _sees_keyword(scanner: Scanner) -> bool:
+    with scanner.looking_ahead():
+        return bool(scanner.sees(_KEYWORD) or read_head(scanner))
+
+
+def _is_glued(name: str, variables: set[str]) -> bool:
+    return len(name) <= 4 and not name.islower() and name[-1] in variables
+
+
+def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
+    """Turn `two`, `distinct` and `another` into the binder's quantifier and conditions."""
+    notes, variables = scanner.notes, binder.variables
+    names = " and ".join(variable.text for variable in variables)
+    is_distinct, is_other = head.is_distinct, head.is_other
+    if len(variables) > 1:
+        if head.quantifier == Count(">=", len(variables)):
+            binder.quantifier, is_distinct = "E", True
+        elif head.number and not head.is_distinct:
+            is_distinct = head.quantifier != "V"
+            notes.doubt(
+                head.at,
+                f"{names} are taken to be distinct; leave out the number if they may be equal"
+                if is_distinct
+                else f"{names} may be equal here; write 'distinct' if they may not",
+            )
+        if isinstance(binder.quantifier, Count) and binder.quantifier != Count("=", 0):
+            reason = "a counting quantifier binds one variable; |R| = 2 counts the pairs of R"
+            raise scanner.source.malformed(variables[1].at, reason)
+        if is_distinct:
+            pairs = combinations(variables[:3], 2)
+            binder.conditions += [compared(a, "!=", b, head.at) for a, b in pairs]
+    elif head.number and head.quantifier in ("V", Count("=", 0)):
+        reason = "'two' needs two variables here, as in: for any two distinct x, y"
+        raise scanner.source.malformed(head.at, reason)
+    elif head.number:
+        notes.doubt(
+            head.at,
+            f"this is read as 'at least {head.number} {names}'; write 'exactly {head.number}' if "
+            f"there may be no more, or 'at least {head.number}' to keep the reading",
+        )
+    elif is_distinct and not isinstance(head.quantifier, Count):
+        is_other = True
+    if is_other:
+        others = set(notes.leading) - binder.names
+        if len(others) != 1:
+            reason = f"it is not clear what {names} is to differ from: write it as {names} != x"
+            raise scanner.source.malformed(head.at, reason)
+        other = Word(others.pop(), head.at)
+        binder.conditions += [compared(variable, "!=", other, head.at) for variable in variables]

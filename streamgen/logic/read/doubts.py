@@ -1,0 +1,81 @@
+"""Finds the names in a whole sentence that suggest that it was misread."""
+
+import re
+from collections.abc import Iterator
+from itertools import combinations
+
+from streamgen.logic.read import advice
+from streamgen.logic.read.scanner import Notes
+from streamgen.logic.syntax import And, Atom, Formula, Not, Quantified, Sentence, arities, walk
+
+
+def doubt_names(notes: Notes, sentence: Sentence) -> None:
+    """Add to the notes' doubts. In a problem of WFOMC every name means what it says."""
+    if notes.is_wfomc:
+        return
+    formula, text = sentence.formula, notes.source.text
+    known = arities(formula)
+    binary = [name for name, arity in known.items() if arity == 2]
+    weighted = {weight.predicate for weight in sentence.weights}
+    for name, word in notes.bare.items():
+        if name not in weighted and (remedy := _remedy(name, notes, formula, [*binary, "R"][0])):
+            reading = f"'{name}' is read as a predicate without arguments, simply true or false"
+            notes.doubt(word.at, f"{reading}; {remedy} ({name}() keeps the reading)")
+    for name, word in notes.neighbourhoods.items():
+        others = [other for other in binary if other != name]
+        if others and re.fullmatch(r"N|Γ|Gamma|(?i:neighbou?rs|nbrs|adj|succ|pred|out)", name):
+            notes.doubt(word.at, advice.read_as_relation(name, others[0]))
+    for one, other in combinations(list(known)[:64], 2):
+        if _stem(one) == _stem(other) and known[one] == known[other] and len(_stem(one)) > 1:
+            message = (
+                f"{one} and {other} are read as two predicates; spell them alike if they are one"
+            )
+            notes.doubt(max(0, text.find(other)), message)
+    for comment in re.finditer(r"#(\w+)\s*[=<>≤≥]", text):
+        if comment[1] in known:
+            message = f"# starts a comment, which is ignored; for a size write |{comment[1]}|"
+            notes.doubt(comment.start(), message)
+    if "\\" in text and (tilde := re.search(r"(?<=[\w}])~(?=\S)(?![a-z]\b)", text)):
+        notes.doubt(tilde.start(), advice.TILDE)
+
+
+def _stem(name: str) -> str:
+    return name.lower().removesuffix("s")
+
+
+def _remedy(name: str, notes: Notes, formula: Formula, relation: str) -> str | None:
+    """How to write what was probably meant, if the predicate looks like a mistake."""
+    atom = Atom(name, ())
+    if meant := advice.for_property(name, relation):
+        return meant
+    if name in notes.variables:
+        return f"for a relation between variables write R({name}, …)"
+    if re.fullmatch(r"[TF]|(?i:top|bot(?:tom)?|yes|no|none|null)", name):
+        return "for a truth value write true or false"
+    variable = min(notes.variables, default="x")
+    usual = f"for a property of an element write {name}({variable})"
+    if "_" in name and re.search(r"_[a-z](?:,?[a-z])?\Z", name):
+        return "for arguments, quantify every letter of its subscript"
+    ends = tuple(notes.variables)
+    if name.endswith(ends) and (len(name) <= 3 or not name.islower()):
+        return "if it ends in its arguments, put them in brackets, as in R(x, y)"
+    scoped = (
+        part for scope in walk(formula) if isinstance(scope, Quantified) for part in walk(scope)
+    )
+    is_word = len(name) >= 3 and name.isalpha()
+    if is_word and atom in scoped:
+        return usual
+    # A conjunct of the whole is true in every model, so it can only have been meant otherwise.
+    is_all = formula == atom and is_word
+    return usual if is_all or (notes.variables and atom in _conjuncts(formula)) else None
+
+
+def _conjuncts(formula: Formula) -> Iterator[Formula]:
+    match formula:
+        case And(parts):
+            for part in parts:
+                yield from _conjuncts(part)
+        case Quantified(_, _, body) | Not(Atom() as body):
+            yield from _conjuncts(body)
+        case _:
+            yield formula

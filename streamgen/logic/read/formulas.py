@@ -1,0 +1,263 @@
+"""Shapes a flat chain into a formula: the scope of each quantifier, and precedence.
+
+A quantifier reaches to the end of its brackets, except that it stops as soon as its variable is
+not used again and either
+
+- a comma or a line end comes next,
+- the next operand starts a clause: it leads with a quantifier or is a cardinality constraint, or
+- the quantifier's first operand, just ended, is in brackets.
+
+Adjacent universal quantifiers stop together. A quantifier that reuses the name of an outer one
+and has a bracketed operand always stops there, and later uses belong to the outer one.
+"""
+
+from streamgen.logic.read import advice
+from streamgen.logic.read.atoms import Atoms
+from streamgen.logic.read.items import (
+    NOTHING,
+    Binder,
+    Closed,
+    Connective,
+    Group,
+    Item,
+    Negation,
+    Supposition,
+    Word,
+    position_of,
+    used_from,
+    uses,
+)
+from streamgen.logic.read.precedence import conjoin, join, level_of
+from streamgen.logic.read.spellings import Link
+from streamgen.logic.syntax import (
+    And,
+    Cardinality,
+    Count,
+    Formula,
+    Implies,
+    Not,
+    Quantified,
+    Truth,
+    children,
+    free_variables,
+)
+
+_ARROWS = (Link.IMPLIES, Link.IFF, Link.IF, Link.UNLESS, Link.XOR)
+
+
+def shape(
+    atoms: Atoms, items: list[Item], bound: frozenset[str] = frozenset(), depth: int = 0
+) -> Formula:
+    chain = _Chain(atoms, _lead_with_binders(atoms, items, bound))
+    formula = chain.read(bound, depth)
+    if chain.index < len(chain.items):
+        raise atoms.source.malformed(position_of(chain.items[chain.index]), "this else has no if")
+    return formula
+
+
+class _Chain:
+    """A cursor over the items inside one bracket pair."""
+
+    def __init__(self, atoms: Atoms, items: list[Item]) -> None:
+        self.atoms = atoms
+        self.notes = atoms.notes
+        self.items = items
+        self.index = 0
+        self.used_from = used_from(items)
+
+    def read(
+        self,
+        bound: frozenset[str],
+        depth: int,
+        own: frozenset[str] = frozenset(),
+        is_conclusion: bool = False,
+    ) -> Formula:
+        """Read to the end of the brackets, of the scope that binds `own`, or of a `then`."""
+        operands = [self._read_operand(bound, depth, own)]
+        connectives = []
+        while self.index < len(self.items):
+            connective = self.items[self.index]
+            assert isinstance(connective, Connective)
+            if self._ends_at(connective.link, own, is_conclusion):
+                break
+            connectives.append(connective)
+            depth += connective.link in _ARROWS
+            self.index += 1
+            operands.append(self._read_operand(bound, depth, own))
+        return join(self.notes, operands, connectives)
+
+    def _ends_at(self, link: Link, own: frozenset[str], is_conclusion: bool) -> bool:
+        is_next_rule = link == Link.AND and isinstance(self.items[self.index + 1], Supposition)
+        if link == Link.ELSE or (is_conclusion and (link == Link.COMMA or is_next_rule)):
+            return True
+        is_done = bool(own) and own.isdisjoint(self.used_from[self.index])
+        return is_done and (link == Link.COMMA or _starts_clause(self.items, self.index + 1))
+
+    def _read_operand(self, bound: frozenset[str], depth: int, own: frozenset[str]) -> Formula:
+        item = self.items[self.index]
+        self.notes.check_depth(position_of(item), depth)
+        if isinstance(item, Binder):
+            return self._read_quantified(bound, depth)
+        self.index += 1
+        match item:
+            case Negation():
+                return Not(self._read_operand(bound, depth + 1, own))
+            case Group(items):
+                return shape(self.atoms, items, bound, depth + 1)
+            case Supposition(condition):
+                return self._read_conclusion(condition, bound, depth + 1, own)
+        assert not isinstance(item, Connective)
+        return self.atoms.read(item, bound)
+
+    def _read_conclusion(
+        self, condition: Group, bound: frozenset[str], depth: int, own: frozenset[str]
+    ) -> Formula:
+        premise = shape(self.atoms, condition.items, bound, depth)
+        rule = Implies(premise, self.read(bound, depth, own, is_conclusion=True))
+        match self.items[self.index : self.index + 1]:
+            case [Connective(Link.ELSE)]:
+                self.index += 1
+                otherwise = self.read(bound, depth, own, is_conclusion=True)
+                return And((rule, Implies(Not(premise), otherwise)))
+        return rule
+
+    def _read_quantified(self, bound: frozenset[str], depth: int) -> Formula:
+        start = self.index
+        binders = self._read_binders()
+        variables = [variable for binder in binders for variable in binder.variables]
+        own = frozenset(variable.text for variable in variables)
+        depth += len(variables)
+        self.notes.check_depth(binders[0].at, depth)
+        conditions, inside = [], bound
+        for binder in binders:
+            inside |= binder.names
+            conditions += [shape(self.atoms, [each], inside, depth) for each in binder.conditions]
+        first = self.index
+        while isinstance(self.items[first], Binder):
+            first += 1
+        is_done = self.notes.is_wfomc or (own - bound).isdisjoint(self.used_from[first + 1])
+        if isinstance(self.items[first], Group) and is_done:
+            body = self._read_operand(inside, depth, own)
+        else:
+            body = self.read(inside, depth, own)
+            self._check_reach(start, binders, conjoin(conditions) != NOTHING)
+        return self._quantify(binders[0], variables, conjoin(conditions), body)
+
+    def _read_binders(self) -> list[Binder]:
+        """Read one quantifier, or a run of universal ones."""
+        binders: list[Binder] = []
+        while isinstance(item := self.items[self.index], Binder):
+            if binders and not binders[0].quantifier == "V" == item.quantifier:
+                break
+            binders.append(item)
+            self.index += 1
+        return binders
+
+    def _quantify(
+        self, binder: Binder, variables: list[Word], condition: Formula, body: Formula
+    ) -> Formula:
+        quantifier = binder.quantifier
+        is_negation = quantifier == Count("=", 0) and len(variables) > 1
+        formula = conjoin([condition, body])
+        if quantifier == "V" and condition != NOTHING:
+            formula = Implies(condition, body)
+            if free_variables(body).isdisjoint(variable.text for variable in variables):
+                self.notes.doubt(binder.at, advice.IDLE_CONDITION)
+        formula = Truth(True) if formula == NOTHING else formula
+        for variable in reversed(variables):
+            if variable.text not in free_variables(formula) and not isinstance(body, Truth):
+                self.notes.doubt(variable.at, advice.unused(variable.text))
+            formula = Quantified("E" if is_negation else quantifier, variable.text, formula)
+            self.atoms.quantifiers.append((formula, variable.at))
+        return Not(formula) if is_negation else formula
+
+    def _check_reach(self, start: int, binders: list[Binder], is_bounded: bool) -> None:
+        """Warn if the scope has taken in operands that lack its variable, and that matters."""
+        before = self.items[start - 1] if start else None
+        binder = binders[0]
+        is_letter = self.notes.source.text[binder.at] in "EV" and not self.notes.is_wfomc
+        if (isinstance(before, Binder) and not is_bounded) or is_letter:
+            return
+        own = frozenset().union(*(binder.names for binder in binders))
+        scope = self.items[start + len(binders) : self.index]
+        using = [i for i, item in enumerate(scope) if own & uses(item)]
+        if not using or any(isinstance(item, Binder) for item in scope[: using[-1]]):
+            return
+        links = {item.link for item in scope[using[-1] :] if isinstance(item, Connective)}
+        harmless = {Link.AND, Link.OR, Link.COMMA}
+        if isinstance(before, Negation) or isinstance(binder.quantifier, Count):
+            harmless = set()
+        elif is_bounded:
+            harmless = {Link.OR if binder.quantifier == "V" else Link.AND}
+        if links - harmless and any(map(uses, scope[using[-1] + 1 :])):
+            self.notes.doubt(binder.at, advice.long_reach(binders[-1].variables[-1].text))
+
+
+def _starts_clause(items: list[Item], index: int) -> bool:
+    while isinstance(item := items[index], Negation | Group):
+        items, index = (item.items, 0) if isinstance(item, Group) else (items, index + 1)
+    if isinstance(item, Closed):
+        return any(isinstance(p, Quantified | Cardinality) for p in _with_parts(item.formula))
+    return isinstance(item, Binder)
+
+
+def _with_parts(formula: Formula) -> tuple[Formula, ...]:
+    return formula, *children(formula)
+
+
+def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -> list[Item]:
+    """Move each `… for all x` before the shortest formula that has all the uses of x."""
+    result: list[Item] = []
+    last: Binder | None = None
+    for item in items:
+        if isinstance(item, Binder) and item.is_trailing:
+            if last and last.quantifier != item.quantifier:
+                raise atoms.source.malformed(item.at, advice.TWO_TRAILING)
+            start = _start_of_scope(result, item.names)
+            if item.quantifier == "V" and any(map(_is_existential, _statement(result[:start]))):
+                atoms.notes.doubt(item.at, advice.trailing(item.variables[0].text))
+            leading = Binder(item.quantifier, item.variables, item.at, item.conditions)
+            result[start:] = [Group([leading, Group(result[start:], item.at)], item.at)]
+            last = item
+            continue
+        is_whole = last and len(_statement(result)) == 1 and uses(result[-1]) <= bound
+        if is_whole and isinstance(item, Connective) and item.link == Link.AND:
+            item = Connective(Link.COMMA, item.at)
+        result.append(item)
+        last = None
+    return result
+
+
+def _is_existential(item: Item) -> bool:
+    return isinstance(item, Binder) and item.quantifier != "V"
+
+
+def _statement(items: list[Item]) -> list[Item]:
+    """The items since the last comma."""
+    commas = [i for i, item in enumerate(items) if _link_of(item) == Link.COMMA]
+    return items[commas[-1] + 1 :] if commas else items
+
+
+def _link_of(item: Item) -> Link | None:
+    return item.link if isinstance(item, Connective) else None
+
+
+def _start_of_scope(items: list[Item], names: frozenset[str]) -> int:
+    floor = len(items) - len(_statement(items))
+    start = next((i for i in range(floor, len(items)) if names & uses(items[i])), floor)
+    # Earlier parts of a list, as in `A(x), B(x) for all x`, unless they have quantifiers.
+    while start == floor > 0:
+        earlier = _statement(items[: floor - 1])
+        if any(isinstance(item, Binder) for item in earlier) or not names & used_from(earlier)[0]:
+            break
+        start = floor = floor - 1 - len(earlier)
+    loosest = min((level_of(link) for i in items[start:] if (link := _link_of(i))), default=None)
+    while start > floor:
+        link = _link_of(items[start - 1])
+        if isinstance(items[start - 1], Negation):
+            start -= 1
+        elif link and loosest is not None and level_of(link) > loosest:
+            start -= 2
+        else:
+            break
+    return start

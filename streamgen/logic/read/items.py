@@ -1,0 +1,152 @@
+"""A formula as it was typed: a flat chain of items, whose scopes are not yet decided."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from streamgen.logic.read.spellings import Link
+from streamgen.logic.syntax import And, Comparison, Formula, Quantifier
+
+
+@dataclass(slots=True)
+class Word:
+    """A name or a numeral, and its position in the text."""
+
+    text: str
+    at: int
+
+
+@dataclass(slots=True)
+class Call:
+    """A predicate or a function with its arguments."""
+
+    name: Word
+    arguments: tuple["Word | Call", ...]
+    glued: str = ""
+    """The one word that it was typed as, such as `Rxy`, which is a name unless those are bound."""
+
+
+Products: TypeAlias = list[tuple[int, list[Word | Call]]]
+"""A sum of products, each with its sign."""
+
+
+@dataclass(slots=True)
+class Compared:
+    """Two elements, or two sums of entries that are 0 or 1."""
+
+    left: Products
+    comparison: Comparison
+    right: Products
+    at: int
+
+
+@dataclass(slots=True)
+class Within:
+    """The bound of `∀x ∈ S`, in which S may be a predicate or a name for the domain."""
+
+    variable: Word
+    name: Word
+
+
+@dataclass(slots=True)
+class Closed:
+    """What is a formula already: a truth value, a cardinality constraint or `ExactlyOne`."""
+
+    formula: Formula
+    at: int = 0
+
+
+@dataclass(slots=True)
+class Negation:
+    at: int
+
+
+@dataclass(slots=True)
+class Connective:
+    link: Link
+    at: int
+
+
+@dataclass(slots=True)
+class Group:
+    items: list["Item"]
+    at: int
+
+
+@dataclass(slots=True)
+class Supposition:
+    """`if … then`, whose conclusion follows it in the chain."""
+
+    condition: Group
+
+
+@dataclass(slots=True)
+class Binder:
+    quantifier: Quantifier
+    variables: list[Word]
+    at: int
+    conditions: list["Item"] = field(default_factory=list)
+    """Operands that all hold of the elements that it ranges over."""
+    is_trailing: bool = False
+    """It follows its formula, as in `R(x, x) for all x`."""
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset(variable.text for variable in self.variables)
+
+
+Item: TypeAlias = (
+    Call | Compared | Within | Closed | Negation | Connective | Group | Supposition | Binder
+)
+
+
+NOTHING = And(())
+"""The formula of a declaration such as `f: V → V`, which drops out of a conjunction."""
+
+
+def compared(left: Word | Call, comparison: Comparison, right: Word | Call, at: int) -> Compared:
+    return Compared([(1, [left])], comparison, [(1, [right])], at)
+
+
+def negated(item: Item, at: int) -> Group:
+    return Group([Negation(at), item], at)
+
+
+def joined(operands: Iterable[Item], link: Link, at: int) -> Group:
+    items = [item for operand in operands for item in (Connective(link, at), operand)]
+    return Group(items[1:], at)
+
+
+def position_of(item: Item) -> int:
+    match item:
+        case Call(name) | Within(_, name):
+            return name.at
+        case Supposition(condition):
+            return condition.at
+    return item.at
+
+
+def used_from(items: list[Item]) -> list[frozenset[str]]:
+    """For each index, the variables that are used from there on before a binder takes them anew."""
+    used = [frozenset[str]()]
+    for item in reversed(items):
+        names = used[-1] | uses(item)
+        used.append(names - item.names if isinstance(item, Binder) else names)
+    return used[::-1]
+
+
+def uses(item: Item | Word) -> frozenset[str]:
+    """The words that stand in an item as free variables."""
+    parts: Iterable[Item | Word] = ()
+    match item:
+        case Word(text) | Within(Word(text)):
+            return frozenset((text,))
+        case Group(items) | Supposition(Group(items)):
+            return used_from(items)[0]
+        case Call():
+            parts = item.arguments
+        case Compared():
+            parts = (factor for _, factors in item.left + item.right for factor in factors)
+        case Binder():
+            return frozenset().union(*map(uses, item.conditions)) - item.names
+    return frozenset().union(*map(uses, parts))

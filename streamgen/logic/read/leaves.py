@@ -1,0 +1,268 @@
+"""Reads what has no formula inside it: an atom in any notation, a comparison, a membership."""
+
+import re
+from itertools import combinations
+
+from streamgen.logic.read.advice import NO_ORDER, ORDERED_PAIR, ORDERING
+from streamgen.logic.read.binders import as_pair, looks_like_variable, read_set
+from streamgen.logic.read.expressions import COMPOSITION, TRUTH, note_function, read_sum, read_term
+from streamgen.logic.read.items import (
+    NOTHING,
+    Call,
+    Closed,
+    Compared,
+    Item,
+    Products,
+    Word,
+    compared,
+    joined,
+    negated,
+)
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.spellings import (
+    ARGUMENT,
+    COMPARISON,
+    MEMBER,
+    NAME,
+    NUMBER_WORD,
+    WORD,
+    Link,
+    commands,
+    comparison_of,
+    number_of,
+    words,
+)
+from streamgen.logic.source import plain_name
+from streamgen.logic.syntax import And, Atom, Comparison, Not, Or, Quantified, Truth
+
+MAX_EXACTLY_ONE = 64
+"""Predicates in one `ExactlyOne[…]`, which expands to a clause for each pair."""
+
+_TUPLE = rf"([(⟨<{{]|\\langle)\s*({WORD})\s*,\s*({WORD})\s*(?:[)⟩>}}]|\\rangle)\s*(?={MEMBER})"
+_TILDE = rf"(?P<no>!~|≁|{commands('nsim')}|\\not\s*\\sim\b)|[~∼]|{commands('sim')}"
+_EQUAL = words("equals", "eq", "is equal to", "is the same as")
+_UNEQUAL = words(
+    "neq?", "does not equal", "is not equal to", "(?:is (?:different|distinct)|differs) from"
+)
+_SOME_OF = rf"(?i:(?:exactly|precisely|at (?P<bound>least|most)) (?P<k>\d|{NUMBER_WORD})|none) of\b"
+_CHOICES: dict[str, Comparison] = {"least": ">=", "most": "<="}
+_DECLARATION = (
+    rf"({WORD})\s*(?::|\\colon)\s*(\w+|\[n\])\s*(?:->|→|\\to\b|\\rightarrow\b)\s*\2(?!\w)"
+)
+
+
+def read_leaf(scanner: Scanner) -> Item:
+    notes = scanner.notes
+    if truth := scanner.take(TRUTH):
+        if notes.is_wfomc:
+            name = truth[0]
+            message = f"{name} is read as a truth value, where WFOMC has a predicate; rename it"
+            notes.doubt(truth.start(), f"{message} to count as WFOMC does")
+        return Closed(Truth(bool(truth["true"])))
+    if scanner.take(r"ExactlyOne(?=\s*\[)"):
+        return _read_exactly_one(scanner)
+    if not scanner.sees(r"[^\W\d]\d*\(") and (special := _read_special(scanner)):
+        return special
+    left = read_sum(scanner)
+    if not scanner.is_past_operand and (sign := scanner.take(COMPARISON)):
+        comparison = comparison_of(sign[0])
+        assert comparison
+        return _note_uses(scanner, Compared(left, comparison, read_sum(scanner), sign.start()))
+    (sign_of_first, (term, *factors)), *others = left
+    if others or factors or sign_of_first < 0:
+        advice = "arithmetic is compared, as in A(x) + B(x) = 1; to join formulas write or, and"
+        raise scanner.unexpected("a comparison", advice)
+    if statement := _read_statement(scanner, term):
+        return statement
+    if isinstance(term, Word):
+        if term.text[0].isdigit():
+            scanner.move_to(term.at)
+            raise scanner.unexpected("a formula", "for a truth value write true or false")
+        term = _read_application(scanner, term)
+    return _held(scanner, term)
+
+
+def read_entries(scanner: Scanner) -> Item:
+    """A product of entries that are 0 or 1, as their conjunction."""
+    at = scanner.at
+    (_, factors), *others = read_sum(scanner)
+    entries = [_held(scanner, factor) for factor in factors if isinstance(factor, Call)]
+    if others or len(entries) < len(factors):
+        reason = "only entries that are 0 or 1, or their product, can be summed, as in Σ_j M_ij = 1"
+        raise scanner.source.unsupported(at, reason)
+    return joined(entries, Link.AND, at)
+
+
+def _held(scanner: Scanner, atom: Call) -> Call:
+    scanner.notes.predicates.add(atom.name.text)
+    return atom
+
+
+def _read_special(scanner: Scanner) -> Item | None:
+    """`(x, y) ∈ R`, `exactly one of A(x) and B(x)`, and `f: V → V`."""
+    if pair := scanner.take(_TUPLE):
+        x, y = (Word(plain_name(pair[i]), pair.start(i)) for i in (2, 3))
+        if pair[1] == "{":
+            reason = (
+                f"pairs are ordered: write E({x.text}, {y.text}), and make E a graph by adding "
+                "forall x: not E(x, x), forall x, y: E(x, y) -> E(y, x)"
+            )
+            raise scanner.source.unsupported(pair.start(), reason)
+        return _read_membership(scanner, (x, y))
+    if choice := scanner.take(_SOME_OF):
+        return _read_choice(scanner, choice)
+    if declared := scanner.take(_DECLARATION):
+        name = Word(plain_name(declared[1]), declared.start())
+        scanner.notes.functions.setdefault(name.text, name)
+        return Closed(NOTHING)
+    return None
+
+
+def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
+    """So many of a list of atoms, which ends with the one after its `and` or `or`."""
+    atoms: Products = []
+    is_last = False
+    while True:
+        at, atom = scanner.at, read_leaf(scanner)
+        if not isinstance(atom, Call):
+            raise scanner.source.malformed(at, "this list takes only atoms, such as R(x, y)")
+        atoms.append((1, [atom]))
+        if is_last:
+            break
+        is_last = bool(scanner.take(rf",?\s*{words('and', 'or')}"))
+        if not (is_last or scanner.take(r",(?!\s*(?:[∀∃]|(?i:for|exists|there)))")):
+            break
+    scanner.take(words("holds?", "(?:is|are) true"))
+    comparison = _CHOICES.get((choice["bound"] or "").lower(), "=")
+    number = Word(str(number_of(choice["k"] or "0")), choice.start())
+    return Compared(atoms, comparison, [(1, [number])], choice.start())
+
+
+def starts_bracketed_leaf(scanner: Scanner) -> bool:
+    return bool(scanner.sees(COMPOSITION)) or bool(
+        scanner.sees(r"[({]\s*\w+'*\s*,") and scanner.sees(_TUPLE)
+    )
+
+
+def _read_exactly_one(scanner: Scanner) -> Closed:
+    at, names = scanner.last_end - len("ExactlyOne"), []
+    with scanner.brackets():
+        while (name := scanner.take_word(ARGUMENT)) is not None:
+            names.append(name.text)
+            if not scanner.take(","):
+                break
+    if not 0 < len(names) <= MAX_EXACTLY_ONE:
+        reason = f"ExactlyOne takes from 1 to {MAX_EXACTLY_ONE} predicates"
+        raise scanner.source.unsupported(at, reason)
+    scanner.notes.predicates.update(names)
+    atoms = tuple(Atom(name, ("x",)) for name in names)
+    not_both = [Or((Not(a), Not(b))) for a, b in combinations(atoms, 2)]
+    return Closed(Quantified("V", "x", And((Or(atoms), *not_both)) if not_both else atoms[0]), at)
+
+
+def _read_application(scanner: Scanner, name: Word) -> Call:
+    """`R x y`, as proof assistants have it, or else a predicate without arguments."""
+    arguments = []
+    while not scanner.is_on_new_line and (found := scanner.sees(WORD)):
+        is_or = found[0] == "v" and not scanner.sees(r"v\s*(?:[)\]∧∨→⇒↔&|,]|<?-|\Z|\w\b(?!\())")
+        if is_or or plain_name(found[0]) not in scanner.notes.variables:
+            break
+        scanner.move_to(found.end())
+        arguments.append(Word(plain_name(found[0]), found.start()))
+    if not arguments:
+        scanner.notes.bare.setdefault(name.text, name)
+    return Call(name, tuple(arguments))
+
+
+def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
+    """What is said of an element with no brackets: `x ∈ A`, `x R y`, `x is not red`."""
+    if scanner.is_on_new_line or scanner.is_past_operand:
+        return None
+    if scanner.sees(MEMBER):
+        if isinstance(subject, Word) and (pair := as_pair(subject, scanner.notes.variables)):
+            scanner.notes.doubt(subject.at, ORDERED_PAIR)
+            return _read_membership(scanner, pair)
+        note_function(scanner, subject)
+        return _read_membership(scanner, (subject,))
+    variables, following = scanner.notes.variables, scanner.sees(WORD)
+    is_applied = following and plain_name(following[0]) in variables
+    is_element = isinstance(subject, Word) and (
+        subject.text in variables
+        or (looks_like_variable(subject.text) and subject.text.islower() and not is_applied)
+    )
+    if not is_element and not (isinstance(subject, Call) and scanner.sees(r"[A-Z]\s+\w|is\b")):
+        return None
+    start, at = scanner.last_end, scanner.at
+    if (equal := scanner.take(_EQUAL)) or scanner.take(_UNEQUAL):
+        right = read_term(scanner)
+        return _note_uses(scanner, compared(subject, "=" if equal else "!=", right, at))
+    if said := scanner.take(r"is\s+(not\s+)?((?i:true|false))\b"):
+        value = Word(str(int((said[2].lower() == "true") != bool(said[1]))), at)
+        return _note_uses(scanner, compared(subject, "=", value, at))
+    relation, other, is_denied = _read_predication(scanner)
+    if relation is None:
+        scanner.move_to(start)
+        return None
+    if re.fullmatch(ORDERING, relation.text):
+        raise scanner.source.unsupported(relation.at, NO_ORDER)
+    arguments = (subject,) if other is None else (subject, other)
+    for argument in arguments:
+        note_function(scanner, argument)
+    statement: Item
+    if other is None and relation.text in scanner.notes.variables:
+        statement = compared(subject, "=", relation, at)
+    else:
+        statement = _held(scanner, Call(relation, arguments))
+    return negated(statement, at) if is_denied else statement
+
+
+def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None, bool]:
+    """The predicate, its second argument if it has one, and whether it is denied."""
+    if copula := scanner.take(r"(?i:is(\s+not|n't)?(?:\s+an?(?=\s+\w\w))?)\b"):
+        name = scanner.take_word(NAME)
+        other = _read_element(scanner) if scanner.take(words("to", "of", "than", "by")) else None
+        return name, other, bool(copula[1])
+    if tilde := scanner.take(_TILDE):
+        other = _read_element(scanner)
+        return Word("sim", tilde.start()) if other else None, other, bool(tilde["no"])
+    is_denied = bool(scanner.take(rf"{commands('not')}|{words('(?:does )?not')}"))
+    name = None if scanner.sees(words("for", "then", "with", "such")) else scanner.take_word(NAME)
+    other = _read_element(scanner) if name else None
+    return name if other else None, other, is_denied
+
+
+def _read_element(scanner: Scanner) -> Word | Call | None:
+    found = scanner.sees(WORD)
+    if not found or scanner.is_on_new_line:
+        return None
+    name = plain_name(found[0])
+    if name in scanner.notes.variables or (looks_like_variable(name) and name.islower()):
+        return read_term(scanner)
+    return None
+
+
+def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
+    sign = scanner.take(MEMBER)
+    assert sign
+    name, owner = read_set(scanner)
+    if name.text == "V" and not owner:
+        scanner.notes.doubt(
+            name.at,
+            "V is read as a subset, which the models choose; "
+            "if it is the domain, leave this out, or write forall x in V",
+        )
+    atom = _held(scanner, Call(name, (owner, *members) if owner else members))
+    return negated(atom, sign.start()) if sign["out"] else atom
+
+
+def _note_uses(scanner: Scanner, comparison: Compared) -> Compared:
+    """What is compared with a variable is a function, and what is with a number a predicate."""
+    terms = [term for _, factors in comparison.left + comparison.right for term in factors]
+    has_variable = any(isinstance(t, Word) and not t.text[0].isdigit() for t in terms)
+    is_arithmetic = len(terms) > 2 or any(isinstance(term, Word) for term in terms)
+    for term in terms:
+        if has_variable:
+            note_function(scanner, term)
+        elif is_arithmetic and isinstance(term, Call):
+            _held(scanner, term)
+    return comparison

@@ -1,0 +1,178 @@
+"""Reads a quantifier up to its first variable: `∃≤2`, `for any two distinct vertices`."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.spellings import (
+    NUMBER_WORD,
+    commands,
+    comparison_of,
+    number_of,
+    words,
+)
+from streamgen.logic.syntax import Comparison, Count, Quantifier
+
+MAX_WITNESSES = 255
+"""The largest k in a counting quantifier."""
+
+LINKING = words(
+    "and", "or", "xor", "implies", "iff", "then", "in", "is", "of", "has", "with", "where", "such"
+)
+# A word is a keyword only before a variable, so that it stays free for use as a name.
+_NO_VARIABLE = LINKING + "|" + words("true", "false", "not", "for", "forall", "exists?", "there")
+_VARIABLE = rf"(?=[^\S\n]+(?!{_NO_VARIABLE})[^\W\d]\w*\b(?!\([\w\s,]+\)))"
+_NUMBER = rf"(?P<number>\d+|{NUMBER_WORD})"
+_LETTER = rf"(?=\s+(?!{LINKING})\w)"
+# `Ax Ey Rxy`, in which `Ax` is no atom, since a formula follows it.
+_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{LINKING}|v )[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
+
+_FORALL = (
+    rf"[∀⋀]|{commands('forall', 'bigwedge', 'A(?= )')}|V{_LETTER}"
+    rf"|{words('for_?all', 'for ?(?:all|every|each|any)')}"
+    rf"|{words('all', 'every', 'each', 'given any')}{_VARIABLE}|[AV]{_GLUED}"
+    r"|!(?=\s*\[[\w\s,]+\]\s*:)"
+).replace(r"\s+?", r"\s*")
+_LOOP = r"for(?=\s+\w+(?:\s*,\s*\w+)*\s*(?:in\b|∈|\\in\b|!=|≠|\\neq?\b|=\s*[01]\s*[,.]))"
+_EXISTS = (
+    rf"[∃⋁]|{commands('exists?', 'bigvee', 'E(?= )')}"
+    r"|(?i:(?:there\s+)?exists?)(?![^\W_]|_\w)|\?(?=\s*\[)"
+    rf"|{words('there (?:is|are)', 'there.s', 'for some')}|{words('some')}{_VARIABLE}"
+    rf"|E(?:{_LETTER}|(?=\s*[=<>!≤≥≠]+\s*\d|![^=])|{_GLUED})"
+)
+_NONE = rf"∄|{commands('nexists')}|{words('there (?:does|do) not exist')}"
+_SYMBOLIC = (
+    r"\s*[_^]\s*\{(?!\s*[^\W\d](?!od))[^{}]*\}|\s*[_^]?(?:[=<>!≤≥≠⩽⩾]+|\\[lgn]e[a-z]*)\s*\d+"
+    r"|\s*[_^]\d+|⁼?[⁰¹²³⁴-⁹₀-₉]+|\s*\^?!"
+)
+_AMOUNTS: dict[Comparison, str] = {
+    "=": words("exactly", "precisely", "just", "only", "one and only"),
+    "<=": words("at ?most", "(?:no|not) more than", "up to"),
+    ">=": words("at ?least", "(?:no|not) (?:fewer|less) than"),
+    ">": words("more than"),
+    "<": words("(?:fewer|less) than"),
+}
+_COMPARED = "|".join(_AMOUNTS.values()).replace(r"\s+?", r"\s*")
+_AMOUNT = (
+    rf"(?:(?P<comparison>{_COMPARED})\s+)?{_NUMBER}"
+    rf"(?:\s+(?P<or>{words('or (?:more|fewer|less)')}))?"
+    rf"(?:{_VARIABLE}|(?<=\d)(?=[a-z]))|(?P<one>{words('(?:an? )?unique', 'a single')}){_VARIABLE}"
+    rf"|(?P<none>{words('no')}){_VARIABLE}"
+)
+_OTHER = words("another", "other") + _VARIABLE
+_DISTINCT = words("(?:pairwise )?(?:distinct|different)") + _VARIABLE
+_NOUN = words(
+    "an?",
+    "some",
+    "(?:ordered )?pairs?(?: of)?",
+    "vertex|vertices|index|indices|person|people",
+    "(?:node|element|point|row|column|object|item|member)s?",
+)
+# In `exists a b: R(a, b)` and `∀a aRa` it is no article.
+_VARIABLE_A = (
+    r"(?s)(?!a\s+(?!a\b)\w+\s*(?:∈|\\in\b|in\b|such\b|with\b|s\.t\.|for which))"
+    r"(?:A\s|a\s+(?:[ab]\b|\w+\s*(?:[.)&|∧∨]\s*)?\Z)"
+    r"|a\s.*?(?:[(\[,]\s*a\s*[,)\]]|\ba\s*[=≠!~∈A-Z]|[=≠]\s*a\b|[A-Z_{][a-z]?a[a-z]?\b))"
+)
+
+
+@dataclass(slots=True)
+class Head:
+    quantifier: Quantifier
+    at: int
+    number: int | None = None
+    """A number that nothing compares, as in `there exist two`."""
+    is_distinct: bool = False
+    is_other: bool = False
+
+
+def read_head(scanner: Scanner) -> Head | None:
+    at = scanner.at
+    if not scanner.sees(r"[∀∃∄⋀⋁\\!?A-Za-z]") or scanner.sees(r"[A-Za-z]\d*[(\[]"):
+        return None
+    head: Head | None
+    if scanner.take(_FORALL) or scanner.take(_LOOP):
+        head = Head("V", at)
+        if number := scanner.take(rf"(?i:two)\b{_VARIABLE}"):
+            head.number = number_of(number[0])
+    elif scanner.take(_NONE):
+        head = Head(Count("=", 0), at)
+    elif exists := scanner.take(_EXISTS):
+        head = _symbolic_amount(scanner, exists) or _amount(scanner, at) or Head("E", at)
+    else:
+        head = _unled_amount(scanner, at)
+    if head:
+        _read_description(scanner, head)
+    return head
+
+
+def counting(scanner: Scanner, at: int, comparison: Comparison, k: int) -> Count:
+    if k > MAX_WITNESSES:
+        raise scanner.source.unsupported(at, f"a count past the limit of {MAX_WITNESSES}")
+    return Count(comparison, k)
+
+
+def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
+    at = exists.start()
+    found = re.compile(_SYMBOLIC).match(scanner.text, exists.end())
+    if not found:
+        return None
+    scanner.move_to(found.end())
+    bound = re.sub(r"[\s_^{}]", "", unicodedata.normalize("NFKC", found[0]))
+    if bound == "!":
+        return Head(Count("=", 1), at)
+    if "mod" in bound:
+        raise scanner.source.unsupported(at, "modulo counting quantifiers are not part of C²")
+    spelling = bound.rstrip("0123456789")
+    comparison = comparison_of(spelling)
+    if not comparison or spelling == bound:
+        reason = "a counting quantifier takes a comparison and a whole number, as in E=2 or E<=2"
+        raise scanner.source.malformed(at, reason)
+    return Head(counting(scanner, at, comparison, number_of(bound[len(spelling) :])), at)
+
+
+def _unled_amount(scanner: Scanner, at: int) -> Head | None:
+    """`no x` and `for exactly one y`, which do without `exists`."""
+    start = scanner.last_end
+    if scanner.sees(r"(?i:for|no|not|exactly|precisely|just|only|at|more|fewer|less|a?)\s"):
+        scanner.take(words("for"))
+        if (head := _amount(scanner, at)) and head.number is None:
+            return head
+    scanner.move_to(start)
+    return None
+
+
+def _amount(scanner: Scanner, at: int) -> Head | None:
+    if scanner.sees(words("an? (?:even|odd) number")):
+        raise scanner.source.unsupported(at, "even and odd numbers of witnesses are not part of C²")
+    amount = scanner.take(_AMOUNT)
+    if not amount:
+        return None
+    if not amount["number"]:
+        return Head(Count("=", int(bool(amount["one"]))), at)
+    k = number_of(amount["number"])
+    comparison: Comparison = ">=" if k else "="
+    if amount["comparison"]:
+        spelling = re.sub(r"(?i)^at\s*", "at ", amount["comparison"])
+        comparison = next(c for c, each in _AMOUNTS.items() if re.match(each, spelling))
+    elif amount["or"]:
+        comparison = ">=" if "more" in amount["or"].lower() else "<="
+    is_bare = k and not (amount["comparison"] or amount["or"])
+    return Head(counting(scanner, at, comparison, k), at, k if is_bare else None)
+
+
+def _read_description(scanner: Scanner, head: Head) -> None:
+    while scanner.sees(r"[A-Za-z]+\s"):
+        if scanner.take(_OTHER):
+            head.is_other = True
+        elif scanner.take(_DISTINCT):
+            head.is_distinct = True
+        elif head.quantifier == Count("=", 0) and scanner.take(rf"(?i:two)\b{_VARIABLE}"):
+            head.number = 2
+        elif _is_variable_a(scanner, head) or not scanner.take(_NOUN + _VARIABLE):
+            return
+
+
+def _is_variable_a(scanner: Scanner, head: Head) -> bool:
+    return bool(scanner.sees(r"[Aa]\s" if head.quantifier == "V" else _VARIABLE_A))

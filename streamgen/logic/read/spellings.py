@@ -1,0 +1,141 @@
+"""Each spelling of the connectives, comparisons, numbers and names, as regular expressions."""
+
+import re
+from enum import Enum
+
+from streamgen.logic.syntax import Comparison
+
+
+def words(*phrases: str) -> str:
+    """Any of the phrases, in any case and with any spacing."""
+    return rf"(?i:{'|'.join(phrases)})\b".replace(" ", r"\s+")
+
+
+def commands(*names: str) -> str:
+    """Any of these LaTeX commands."""
+    return rf"\\(?:{'|'.join(names)})(?![A-Za-z])"
+
+
+class Link(Enum):
+    """What joins two operands. `PRECEDENCE` orders them."""
+
+    COMMA = ","
+    ELSE = "else"
+    IFF = "<->"
+    IMPLIES = "->"
+    IF = "<-"
+    UNLESS = "unless"
+    XOR = "xor"
+    OR = "|"
+    NOR = "nor"
+    NAND = "nand"
+    AND = "&"
+
+
+PRECEDENCE = (
+    {Link.COMMA},
+    {Link.IFF},
+    {Link.IMPLIES, Link.IF, Link.UNLESS},
+    {Link.OR, Link.XOR, Link.NOR, Link.NAND},
+    {Link.AND},
+)
+"""From the loosest. Books disagree on the order within a level, so a mixture needs brackets."""
+
+_LINKS = {
+    Link.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
+    + commands("iff", "equiv", "(?:[Ll]ong)?[Ll]eft[Rr]ightarrow")
+    + "|"
+    + words("iff", "if and only if", "is equivalent to", "(?:exactly|precisely) when", "xnor"),
+    Link.IMPLIES: r"-+>|=+>|[→⇒⟶⟹⊃]|"
+    + commands("to", "implies", "supset", "(?:[Ll]ong)?[Rr]ightarrow")
+    + "|"
+    + words("implies(?: that)?", "only (?:if|when)"),
+    Link.IF: r"<-+|<==|[←⇐⟵⟸]|"
+    + commands("impliedby", "gets", "(?:[Ll]ong)?[Ll]eftarrow")
+    + "|"
+    + words("if", "when(?:ever)?", "provided(?: that)?"),
+    Link.UNLESS: words("unless"),
+    Link.ELSE: words("else", "otherwise"),
+    Link.XOR: rf"[⊕⊻↮⇎]|<~>|{commands('oplus', 'veebar', 'xor')}|{words('xor')}",
+    Link.NOR: rf"[↓⊽]|{words('nor')}",
+    Link.NAND: rf"[↑⊼]|{words('nand')}",
+    Link.AND: rf"&&?|/\\|[∧•]|{commands('land', 'wedge')}|{words('and', 'but')}",
+    # In `P ||Q| = 1` the second bar opens a size.
+    Link.OR: r"\|\|(?!\w+\|\s*[-+=<>!≤≥≠])|\\/|[|∨]|" + f"{commands('lor', 'vee')}|{words('or')}",
+}
+LINK = "|".join(f"(?P<{link.name}>{spelling})" for link, spelling in _LINKS.items())
+
+NOT = rf"[~¬!∼￢]|{commands('neg', 'lnot', 'sim', 'not')}|(?:not|NOT)\b"
+"""Those that cannot be a name."""
+SUCH_THAT = r"(?i:s\.\s?t\.)|" + words(
+    "such that", "so that", "with", "where", "satisfying", "for which"
+)
+THEN = rf":+|{commands('colon')}|" + words(
+    "then",
+    "(?:we have|one has|it holds)(?: that)?",
+    "(?:it is|is it) (?:the case|true) that",
+    "the following holds:?",
+)
+MEMBER = (
+    rf"(?P<out>∉|{commands('notin')}|\\not\s*\\in\b|{words('(?:is )?not in')})"
+    rf"|[∈∊]|{commands('in')}|{words('(?:is )?in')}"
+)
+
+_COMPARISONS: dict[Comparison, str] = {
+    "!=": rf"!==?|=/=|\\=|/=|~=|<>|≠|=\u0338|\\not\s*=|{commands('neq?')}",
+    "<=": rf"<=|[≤⩽]|{commands('leq?', 'leqslant')}",
+    ">=": rf">=|[≥⩾]|{commands('geq?', 'geqslant')}",
+    "=": "={1,3}",
+    "<": f"<|{commands('lt')}",
+    ">": f">|{commands('gt')}",
+}
+COMPARISON = "|".join(_COMPARISONS.values())
+UNEQUAL, AT_MOST = _COMPARISONS["!="], _COMPARISONS["<="]
+MIRRORED: dict[Comparison, Comparison] = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+
+WORD = r"[^\W\d]\w*(?:(?<=_)\{\w+\})?'*"
+NAME = (
+    r"\\(?:math[a-z]+|text[a-z]*|operatorname)\{[\w\\]+\}(?:_\w+|_\{[\w\s,]+\})?"
+    r"|\\[A-Za-z]+(?=\s*\()"
+    r"|[^\W\d]\w*(?:(?<=_)\{[\w\s,']+\})?'*"
+)
+ARGUMENT = r"\w+(?:(?<=_)\{\w+\})?'*"
+WIDE_SPACE = "\v"
+"""What stands in for LaTeX's `\\quad`, which may part two statements."""
+OPEN, CLOSE = r"[(\[{]", r"[)\]}]"
+
+_SMALL = (
+    "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
+    "fifteen sixteen seventeen eighteen nineteen"
+)
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_VALUES = {word: value for value, word in enumerate(_SMALL.split())} | {
+    word: 10 * value for value, word in enumerate(_TENS.split(), 2)
+}
+NUMBER_WORD = (
+    rf"(?i:(?:{_TENS.replace(' ', '|')})(?:[- ](?:{'|'.join(_SMALL.split()[1:10])})\b)?"
+    rf"|{_SMALL.replace(' ', '|')})\b"
+)
+SOFT_KEYWORDS = frozenset(
+    f"{_SMALL} {_TENS} all every each some any no another other distinct different either neither "
+    "both if then else otherwise when whenever unless provided but xor nor nand xnor with where "
+    "satisfying of from has in is just only precisely pair pairs vertex vertices index indices "
+    "person people "
+    "node nodes element elements point points row rows column columns object objects item items "
+    "member members an and or not implies iff".split()
+)
+"""Each is a name in a sentence that applies it to variables or has it for an argument.
+
+The last five are so only in mixed case, as in `And(x, y)`.
+"""
+
+
+def comparison_of(spelling: str) -> Comparison | None:
+    return next((c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling)), None)
+
+
+def number_of(spelling: str) -> int:
+    """The value of digits or of a `NUMBER_WORD`, up to a billion."""
+    if spelling.isdecimal():
+        return int(spelling) if len(spelling) < 10 else 10**9
+    return sum(_VALUES[word] for word in re.split("[- ]", spelling.casefold()))

@@ -1,0 +1,146 @@
+"""Takes a text apart into its formulas, its weights and a domain line.
+
+What is taken out is blanked, so that every position stays that of the user's text.
+"""
+
+import re
+from dataclasses import dataclass
+
+from streamgen.logic.errors import InputError
+from streamgen.logic.read.advice import has_wfomc_quantifiers
+from streamgen.logic.read.spellings import MEMBER, SOFT_KEYWORDS, WIDE_SPACE
+from streamgen.logic.source import Source
+from streamgen.logic.syntax import Weight
+from streamgen.logic.weights import WFOMC_WEIGHT, parse_weight
+
+_DOMAIN = r"(?P<name>\w+)\s*=\s*(?P<size>[0-9]+\b|\{[\w\s,]*\})"
+_DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*$"
+_COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *[A-Za-z]{3}.*"
+_ENTRY = r".+_.+|[A-Z][a-z]{1,2}"
+_WEIGHT_START = r"weight\s|[^\s=(\[|∀∃]+\s*=\s*[-+−.\d][^|a-df-zA-DF-Z]*$|[-+.\d]+\s+[-+.\d]"
+_NEXT_CONSTRAINT = r"([=<>]\s*[\d.]+) (?= *[\d|(][^\n&]*[=<>])"
+_SPACING = (
+    r"/\\|[$\u200b\ufeff]|\\(?:[;,:! ()\[\]\\\n]|(?=[{}♯])|(?:begin|end)\{[a-z*]+\}"
+    r"|(?:q?quad|left|right|[Bb]igg?[lr]?|displaystyle)(?![A-Za-z]))"
+)
+_BREAKS = {"/\\": "/\\", "\\\\": "\n", "\\\n": "\n", r"\quad": WIDE_SPACE, r"\qquad": WIDE_SPACE}
+_PLAIN_ATOM = r"\b(\w+)\s*[(\[]\s*(\w+(?:\s*,\s*\w+)?)\s*[)\]]"
+_EQUALITY = r"\b(\w+)\s*(?:!?=|≠|\\neq?\b)\s*([a-z]\w*)\b(?!\s*\()"
+_TO_WIDE = ord("ａ") - ord("a")
+_PROSE = r"\\(?:text[a-z]*|mbox|mathrm)\{((?i:[a-z,.]*\s[a-z,.\s]*|and|or|not|if|then|iff|xor))\}"
+_CONSTANT = r"\$(?:T|F|true|false)\b(?![(\[_$'])"
+
+
+@dataclass(frozen=True, slots=True)
+class Statements:
+    text: str
+    """Without comments, typesetting, weights and the domain line."""
+    spans: list[tuple[int, int]]
+    """Where the formulas lie."""
+    weights: dict[int, Weight]
+    domain: re.Match[str] | None
+
+
+def without_comments(text: str) -> str:
+    return re.sub(_COMMENT, _blank, text)
+
+
+def find_domain(text: str, is_wfomc: bool = False) -> re.Match[str] | None:
+    """What ends the formula of a .wfomcs file: `V = 7` or `people = {ann, bob}`.
+
+    In WFOMC's own notation it need not have a line to itself.
+    """
+    if "=" not in text:
+        return None
+    candidates = list(re.finditer(_DOMAIN_LINE, text)) if "\n" in text else []
+    if (is_wfomc or has_wfomc_quantifiers(text)) and ";" not in text:
+        candidates += re.finditer(rf"(?<=[)\]])\s+{_DOMAIN}", text)
+    for found in candidates:
+        # `M_ii = 0` and `Aii = 1` are formulas.
+        is_entry = found["size"] in ("0", "1") and re.fullmatch(_ENTRY, found["name"])
+        if text[: found.start()].strip() and not is_entry:
+            return found
+    return None
+
+
+def split(source: Source, is_wfomc: bool) -> Statements:
+    """The first formula ends at a semicolon or the domain line, and so does each later one."""
+    text = without_comments(source.text)
+    domain = find_domain(text, is_wfomc)
+    if domain:
+        # WFOMC's constraints need no line each.
+        rest = re.sub(_NEXT_CONSTRAINT, "\\1\n", text[domain.end() :])
+        text = text[: domain.start()] + ";".ljust(len(domain[0])) + rest
+    text = re.sub(r"(?m)\n(?=[^\S\n]*weight\s+\w+\s*=)", ";", text)
+    first, *later = re.finditer(r"(?:\A|(?<=;))(?:\\.?|[^;\\])*", text, re.S)
+    spans, weights = [first.span()], {}
+    for piece in later:
+        for line in re.finditer(r"\S(?:.*\S)?", piece[0]):
+            at = piece.start() + line.start()
+            for start, end, weight in _weights(source, at, line[0], bool(domain)):
+                weights[start] = weight
+                text = _replace(text, start, " " * (end - start))
+        if text[piece.start() : piece.end()].strip():
+            spans.append(piece.span())
+    return Statements(_protect_names(_without_typesetting(text)), spans, weights, domain)
+
+
+def _weights(source: Source, at: int, line: str, has_domain: bool) -> list[tuple[int, int, Weight]]:
+    """The weights with which a line after the first formula starts, each with its span."""
+    if has_domain and re.match(r"~?\s*\w+\s*\([^=|]*$", line):
+        reason = "evidence about named elements is not supported: a sentence has no constants"
+        raise source.unsupported(at, f"{reason}; to say how many have P, write |P| = 2")
+    spans: list[tuple[int, int]] = []
+    while found := re.compile(rf"\s*({WFOMC_WEIGHT})").match(line, spans[-1][1] if spans else 0):
+        spans.append(found.span(1))
+    if not spans and re.match(_WEIGHT_START, line):
+        spans.append((0, len(line)))
+    weights = []
+    for start, end in spans:
+        try:
+            weights.append((at + start, at + end, parse_weight(line[start:end])))
+        except InputError as error:
+            raise source.malformed(at + start, str(error)) from None
+    return weights
+
+
+def _without_typesetting(text: str) -> str:
+    text = text.replace("#", "♯")
+    if "$" in text and re.sub(_CONSTANT, "", text).count("$") % 2 == 0:
+        # These dollars open no mathematics: they are Prover9's and TPTP's truth values.
+        text = re.sub(_CONSTANT, lambda m: "⊥⊤"[m[0][1] in "Tt"].ljust(len(m[0])), text)
+    if "\\" in text:
+        text = re.sub(_PROSE, lambda m: f"{m[1]} ".rjust(len(m[0])), text)
+    return re.sub(_SPACING, _spacing, text) if re.search(r"[\\$\u200b\ufeff]", text) else text
+
+
+def _protect_names(text: str) -> str:
+    """Start each keyword that is used as a name with a wide letter, which `plain_name` undoes."""
+    names = {name for pair in re.findall(_EQUALITY, text) for name in pair if name.islower()}
+    for atom in re.finditer(_PLAIN_ATOM, text):
+        arguments = re.findall(r"\w+", atom[2])
+        # `A xor (B)` has a formula in its brackets, and `if (x, y) ∈ R` has a pair.
+        has_variables = all(
+            re.search(rf"\b{re.escape(a)}\b", text[: atom.start()]) or not a.isupper()
+            for a in arguments
+        )
+        if has_variables and not re.match(rf"\s*(?:{MEMBER})", text[atom.end() :]):
+            names.update((atom[1], *arguments))
+    for name in names:
+        is_soft = name.lower() in SOFT_KEYWORDS or re.fullmatch("[AEV][a-z]", name)
+        if is_soft and not re.fullmatch("and|or|not|implies|iff|AND|OR|NOT|IMPLIES|IFF", name):
+            wide = chr(ord(name[0]) + _TO_WIDE) + name[1:]
+            text = re.sub(rf"(?<![\\\w])(?<!\b[Ff]or ){name}\b", wide, text)
+    return text
+
+
+def _spacing(found: re.Match[str]) -> str:
+    return _BREAKS.get(found[0], "").ljust(len(found[0]))
+
+
+def _blank(found: re.Match[str]) -> str:
+    return " " * len(found[0])
+
+
+def _replace(text: str, at: int, new: str) -> str:
+    return text[:at] + new + text[at + len(new) :]
