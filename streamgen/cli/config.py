@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from streamgen.cli.arguments import path
+from streamgen.logic.encodings import decode
 from streamgen.logic.errors import InputError
 
 _TRUTH = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
@@ -77,12 +78,15 @@ def _read_toml(file: Path) -> dict[str, object]:
     import tomllib
 
     try:
-        return tomllib.loads(file.read_text(encoding="utf-8-sig"))
+        text = decode(file.read_bytes())
     except OSError as error:
         raise InputError(f"--config: cannot read {file}: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        line = error.object.count(b"\n", 0, error.start) + 1
-        raise InputError(f"--config: {file} is not UTF-8 (line {line}); save it as UTF-8") from None
+    for number, line in enumerate(text.split("\n"), 1):
+        # As in a file of sentences, a byte of a legacy code page is harmless in a comment.
+        if "\ufffd" in re.sub(r"""("(?:\\.|[^"\\])*"|'[^']*')|#.*""", r"\1", line):
+            raise InputError(f"--config: {file} is not UTF-8 (line {number}); save it as UTF-8")
+    try:
+        return tomllib.loads(text)
     except ValueError as error:
         raise InputError(f"--config: {file} is not TOML: {error}") from None
 

@@ -68,3 +68,18 @@ def test_a_bad_value_names_its_flag(capsys, flag, value):
     with pytest.raises(SystemExit, match="2"):
         parse(flag, value)
     assert f"argument {flag}:" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+def test_the_encodings_of_a_file_of_sentences(tmp_path, encoding, newline):
+    text = '# café\nworkers = 3\ntoken = "a#b" # é\n'.replace("\n", newline)
+    (tmp_path / "c.toml").write_bytes(text.encode(encoding))
+    args = parse("--config", tmp_path / "c.toml")
+    assert (args.workers, args.token) == (3, "a#b")
+
+
+def test_a_value_in_a_legacy_code_page_is_not_guessed(tmp_path):
+    (tmp_path / "c.toml").write_bytes('workers = 3\ndb = "#café"\n'.encode("cp1252"))
+    with pytest.raises(InputError, match=r"not UTF-8 \(line 2\)"):
+        parse("--config", tmp_path / "c.toml")
