@@ -7,7 +7,7 @@ level, as a signed sum of the events "exactly k witnesses".
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import reduce
+from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
 from streamgen.counting.forms import (
@@ -22,6 +22,7 @@ from streamgen.counting.forms import (
     multiply_forms,
     multiply_locals,
 )
+from streamgen.counting.graphs import MAX_TAGS
 from streamgen.counting.vocabulary import Vocabulary
 from streamgen.logic.errors import InputError
 from streamgen.logic.syntax import (
@@ -39,6 +40,7 @@ from streamgen.logic.syntax import (
     Or,
     Quantified,
     Truth,
+    arities,
     free_variables,
     map_children,
     walk,
@@ -64,7 +66,12 @@ class _Algebra(NamedTuple, Generic[_T]):
             case Not(body):
                 return self.negate(self.fold(body, leaf))
             case And(parts):
-                return reduce(self.multiply, (self.fold(part, leaf) for part in parts), self.one)
+                product = self.one
+                for part in parts:
+                    # Most cells fail an early clause of a long `ExactlyOne`.
+                    if not (product := self.multiply(product, self.fold(part, leaf))):
+                        break
+                return product
             case Or(parts):
                 return self.fold(Not(And(tuple(map(Not, parts)))), leaf)
             case Implies(left, right):
@@ -185,6 +192,32 @@ def name_nested_properties(formula: Formula) -> Formula:
     main = rewrite(formula, False)
     definitions = (Quantified("V", h.arguments[0], Iff(h, part)) for part, h in helpers.items())
     return And((main, *definitions))
+
+
+def sizes_as_quantifiers(formula: Formula) -> Formula:
+    """Write each `|P| = k` of a unary P as `E=k x P(x)`, if several are and all get a tag."""
+    unary = {name for name, arity in arities(formula).items() if arity == 1}
+    fixed = {
+        part: Quantified(Count("=", int(k)), "x", Atom(name, ("x",)))
+        for part in walk(formula)
+        if isinstance(part, Cardinality) and part.comparison == "="
+        if len(part.summands) == len(part.bound) == 1
+        for factor, name in part.summands
+        if name in unary
+        and (k := Fraction(part.bound[0], factor)).denominator == 1
+        and 0 <= k <= MAX_K
+    }
+
+    def rewrite(part: Formula) -> Formula:
+        return fixed[part] if part in fixed else map_children(part, rewrite)
+
+    rewritten = rewrite(formula)
+    tags = sum(
+        isinstance(part, Quantified) and isinstance(part.quantifier, Count)
+        for part in walk(rewritten)
+        if not free_variables(part)
+    )
+    return rewritten if len(fixed) > 1 and tags <= MAX_TAGS else formula
 
 
 def _witnesses(formula: Quantified) -> Formula:

@@ -51,6 +51,16 @@ def build_graph(
     weigh_links: Callable[[int], int] = int.bit_count,
 ) -> CellGraph:
     """The reduced cell graph of a term. `weigh_links` gives the total weight of a set of links."""
+    return reduce_graph(*unreduced_graph(vocabulary, term, weigh_cell, weigh_links)[0])
+
+
+def unreduced_graph(
+    vocabulary: Vocabulary,
+    term: Term,
+    weigh_cell: Callable[[int], int] | None,
+    weigh_links: Callable[[int], int],
+) -> tuple[CellGraph, list[int]]:
+    """A graph with a cell for each role, and the vocabulary's cell that each comes from."""
     if len(term.targets) > MAX_TAGS:
         raise InputError(f"too many cells: more than {MAX_TAGS} outer counting quantifiers meet")
     if sum(map(len, term.locals)) > MAX_CELLS:
@@ -84,7 +94,8 @@ def build_graph(
     weights = [a.weights for a in cells]
     if weigh_cell:
         weights = [tuple(w * weigh_cell(alive[a.cell]) for w in a.weights) for a in cells]
-    return reduce_graph(weights, [a.needs for a in cells], edges, term.targets)
+    graph = CellGraph(tuple(weights), tuple([a.needs for a in cells]), tuple(edges), term.targets)
+    return graph, [alive[a.cell] for a in cells]
 
 
 def reduce_graph(

@@ -4,21 +4,27 @@ The methods for needs are imported when a graph has some, so that `streamgen cou
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice, product
 
 from streamgen.counting.clause_forms import clause_vocabulary, sentence_form
-from streamgen.counting.compiler import Compiler, assume, name_nested_properties
+from streamgen.counting.compiler import (
+    Compiler,
+    assume,
+    name_nested_properties,
+    sizes_as_quantifiers,
+)
 from streamgen.counting.elimination import series_by_cells
 from streamgen.counting.fixed_width import fits_kernel, series_in_kernel, words_for
 from streamgen.counting.forms import Form, Term, add_forms
-from streamgen.counting.graphs import CellGraph, build_graph, sort_cells
+from streamgen.counting.graphs import CellGraph, build_graph, sort_cells, unreduced_graph
 from streamgen.counting.vocabulary import Vocabulary, vocabulary_from
 from streamgen.counting.weighting import Weighting
 from streamgen.logic.clauses import Clauses, predicates_of, to_formula
 from streamgen.logic.errors import InputError
-from streamgen.logic.syntax import Atom, Cardinality, Sentence, arities, walk
+from streamgen.logic.syntax import Atom, Cardinality, Sentence, Weight, arities, walk
 
 MAX_NULLARY_PREDICATES = 8
 
@@ -30,6 +36,10 @@ def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
         InputError: the sentence is past a limit of the counter.
     """
     vocabulary, form, scale = compile_sentence(sentence)
+    if any(term.limits for term in form) and _has_needs(form):
+        # The methods for needs give out tags far faster than they carry a variable for each size.
+        sentence = replace(sentence, formula=sizes_as_quantifiers(sentence.formula))
+        vocabulary, form, scale = compile_sentence(sentence)
     constraints = sum(isinstance(part, Cardinality) for part in walk(sentence.formula))
     factor = scale if sentence.weights else 1
     done = 0
@@ -38,9 +48,8 @@ def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
         # early terms come from shorter passes.
         reach = min(terms, max(16, 2 * done)) if constraints else terms
         parts = [
-            _limited_series(vocabulary, form, limits, weighting, reach, bool(sentence.weights))
-            for limits in {term.limits for term in form}
-            for weighting in [Weighting(vocabulary, sentence.weights, limits, reach, constraints)]
+            _limited_series(vocabulary, part, sentence.weights, reach, constraints)
+            for part in _by_limits(form)
         ]
         totals = (factor * sum(next(part) for part in parts) for _ in range(reach))
         for total in islice(totals, done, None):
@@ -125,23 +134,49 @@ def _wrapped_series(graph: CellGraph, terms: int, words: int) -> list[int]:
     return list(graph_series(graph, terms))
 
 
+def _has_needs(form: Form) -> bool:
+    return any(role[1] for term in form for local in term.locals for role, _ in local)
+
+
+def _by_limits(form: Form) -> list[Form]:
+    parts: dict[frozenset[Cardinality], Form] = {}
+    for term, coefficient in form.items():
+        parts.setdefault(term.limits, {})[term] = coefficient
+    return list(parts.values())
+
+
 def _limited_series(
-    vocabulary: Vocabulary,
-    form: Form,
-    limits: frozenset[Cardinality],
-    weighting: Weighting,
-    terms: int,
-    weighted: bool,
+    vocabulary: Vocabulary, form: Form, weights: tuple[Weight, ...], terms: int, headroom: int
 ) -> Iterator[int | Fraction]:
-    """The sum of those terms of a form that have these limits."""
-    plain = not (weighted or limits)
+    """The sum of a form whose terms all have the same limits."""
+    limits = next(iter(form)).limits
+    by_size = _limits_by_size(vocabulary, form, limits)
+    weighting = Weighting(vocabulary, weights, limits.difference(by_size), terms, headroom)
+    weighers = weighting.weigh_cell, weighting.weigh_links
+    plain = not (weights or limits)
 
     def series(term: Term) -> Iterator[int]:
-        graph = build_graph(vocabulary, term, weighting.weigh_cell, weighting.weigh_links)
+        if by_size:
+            from streamgen.counting.class_sizes import series_by_class_sizes
+
+            graph, origins = unreduced_graph(vocabulary, term, *weighers)
+            scores = [tuple(vocabulary.score(c, limit) for limit in by_size) for c in origins]
+            return series_by_class_sizes(graph, scores, by_size, terms, weighting.mask)
+        graph = build_graph(vocabulary, term, *weighers)
         lines = _line_series(vocabulary, term, graph, terms) if plain else None
         return lines or graph_series(graph, terms, weighting.mask)
 
-    parts = [(factor, series(term)) for term, factor in form.items() if term.limits == limits]
+    parts = [(factor, series(term)) for term, factor in form.items()]
     for n in range(1, terms + 1):
         total = sum(coefficient * next(part) for coefficient, part in parts)
         yield total if plain else weighting.read(total, n)
+
+
+def _limits_by_size(
+    vocabulary: Vocabulary, form: Form, limits: frozenset[Cardinality]
+) -> list[Cardinality]:
+    """The limits to meet by sharing out the elements, where `Weighting` would be slower."""
+    unary = [c for c in limits if all(name in vocabulary.unary for _, name in c.summands)]
+    if not unary or _has_needs(form):
+        return []
+    return sorted(unary, key=lambda limit: (limit.summands, limit.comparison, limit.bound))

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from streamgen.logic.errors import InputError
-from streamgen.logic.syntax import Atom, Equal
+from streamgen.logic.syntax import Atom, Cardinality, Equal
 
 MAX_PREDICATES = 12
 MAX_BINARY_PREDICATES = 5
@@ -37,6 +37,10 @@ class Vocabulary:
     def atoms(self, n: int) -> int:
         """The number of ground atoms over n elements."""
         return len(self.unary) * n + len(self.binary) * n * n
+
+    def score(self, cell: int, limit: Cardinality) -> int:
+        """What an element of a cell adds to a sum of the sizes of unary predicates."""
+        return sum(c for c, name in limit.summands if cell >> self._position[name] & 1)
 
     def row(self, atom: Atom | Equal, x: str, cell: int) -> int:
         """The row of an atom, where any variable other than `x` stands for y."""
