@@ -1,18 +1,35 @@
-"""The LMDB environment, its tables and its transactions."""
+"""Opening a store, its tables and its transactions."""
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import closing, contextmanager, suppress
 from itertools import islice
 from pathlib import Path
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
 import lmdb
 
 from store import folder, migrations
+from store.environment import Environment, Patience
+from store.errors import MapFullError, StoreError, damaged
 from store.records import pack, unpack
 from streamgen.logic.errors import InputError
 
+__all__ = [
+    "NoStoreError",
+    "Patience",
+    "Store",
+    "StoreError",
+    "Table",
+    "Transaction",
+    "damaged",
+    "open_editor",
+    "open_reader",
+    "open_writer",
+    "page_faults",
+]
+
+T = TypeVar("T")
 Table: TypeAlias = Literal[
     "meta",
     "counters",
@@ -32,31 +49,17 @@ Table: TypeAlias = Literal[
 ]
 
 _COPY_CHUNK = 20_000
-_DAMAGE = (
-    lmdb.CorruptedError,
-    lmdb.InvalidError,
-    lmdb.NotFoundError,
-    lmdb.PageNotFoundError,
-    lmdb.VersionMismatchError,
-)
-
-
-class StoreError(OSError):
-    """The files could not be read or written."""
+_BRIEFLY = Patience()
 
 
 class NoStoreError(InputError):
     """The folder holds nothing that can be read until `serve` has run."""
 
 
-def damaged(path: Path, detail: object) -> StoreError:
-    return StoreError(f"the database in {path} is damaged ({detail}); restore a backup")
-
-
 class Transaction:
     """One consistent view of every table. Never `await` while one is open."""
 
-    def __init__(self, raw: "lmdb.Transaction[bytes]", tables: dict[Table, Any]) -> None:
+    def __init__(self, raw: "lmdb.Transaction[bytes]", tables: dict[str, Any]) -> None:
         self._raw = raw
         self._tables = tables
 
@@ -98,32 +101,36 @@ class Transaction:
 class Store:
     """An open database. A process may have a given folder open only once at a time."""
 
-    def __init__(self, path: Path, env: lmdb.Environment, create: bool) -> None:
+    def __init__(self, path: Path, env: Environment) -> None:
         self.path = path
         self._env = env
-        self._tables: dict[Table, Any] = {
-            name: env.open_db(
-                name.encode(), create=create, dupsort=name == "terms", dupfixed=name == "terms"
-            )
-            for name in get_args(Table)
-        }
 
     @contextmanager
     def read(self) -> Iterator[Transaction]:
         """Take a snapshot. Keep it short: the file grows for as long as one is held."""
-        with _translate_errors(self.path), self._env.begin() as raw:
-            yield Transaction(raw, self._tables)
+        with self._env.read() as raw:
+            yield Transaction(raw, self._env.tables)
 
     @contextmanager
     def write(self) -> Iterator[Transaction]:
-        """Commit durably at the end of the block, or not at all if it raises."""
-        with _translate_errors(self.path):
-            # A reader that was killed would otherwise pin its snapshot for ever.
-            self._env.reader_check()
-            with self._env.begin(write=True) as raw:
-                transaction = Transaction(raw, self._tables)
-                yield transaction
-                transaction.put_meta("checkpoint", time.time())
+        """Commit durably at the end of the block, or not at all if it raises.
+
+        Under a limit on the address space, a change of tens of megabytes needs `commit`.
+        """
+        with self._env.write() as raw:
+            transaction = Transaction(raw, self._env.tables)
+            yield transaction
+            transaction.put_meta("checkpoint", time.time())
+
+    def commit(self, change: Callable[[Transaction], T]) -> T:
+        """Make a change of any size. It is undone and run again if it outgrows the map."""
+        while True:
+            with suppress(MapFullError), self.write() as txn:
+                return change(txn)
+
+    def reserve_places(self, count: int) -> None:
+        """From the next write, hold places among the readers, to free when all are taken."""
+        self._env.reserve_places(count)
 
     def size_on_disk(self) -> int:
         return (self.path / folder.DATA).stat().st_size
@@ -134,23 +141,27 @@ class Store:
         LMDB's own compacting copy dies of SIGSEGV in py-lmdb 3.0 on all but the smallest `terms`.
         """
         with self.read() as source, _open_store(path, writable=True, create=True) as copy:
-            for table in self._tables:
+            for table in get_args(Table):
                 entries = source.scan(table)
                 while chunk := list(islice(entries, _COPY_CHUNK)):
-                    with _translate_errors(path), copy._env.begin(write=True) as raw:
-                        _, added = raw.cursor(copy._tables[table]).putmulti(chunk, append=True)
-                    if added != len(chunk):
+                    if copy._append(table, chunk) != len(chunk):
                         raise damaged(self.path, f"{table} is out of order")
+
+    def _append(self, table: Table, entries: list[tuple[bytes, bytes]]) -> int:
+        """Tell how many were in order. Unlike `commit`, this leaves the checkpoint alone."""
+        while True:
+            with suppress(MapFullError), self._env.write() as raw:
+                return raw.cursor(self._env.tables[table]).putmulti(entries, append=True)[1]
 
 
 @contextmanager
-def open_writer(path: Path) -> Iterator[Store]:
+def open_writer(path: Path, patience: Patience = _BRIEFLY) -> Iterator[Store]:
     """Open or create a store as its only daemon, and bring it to the current format."""
     with folder.claim(path):
         marked = folder.format_of(path)
         if marked:
-            _check_length(path)
-        with _open_store(path, writable=True, create=True) as store:
+            _check_length(path, patience)
+        with _open_store(path, writable=True, create=True, patience=patience) as store:
             migrations.upgrade(store, marked or folder.FORMAT)
             if marked != folder.FORMAT:
                 folder.stamp(path)
@@ -158,9 +169,9 @@ def open_writer(path: Path) -> Iterator[Store]:
 
 
 @contextmanager
-def open_reader(path: Path) -> Iterator[Store]:
+def open_reader(path: Path, patience: Patience = _BRIEFLY) -> Iterator[Store]:
     """Open a store read-only, whether or not a daemon is writing to it."""
-    with _open_existing(path, writable=False) as store:
+    with _open_existing(path, writable=False, patience=patience) as store:
         yield store
 
 
@@ -170,7 +181,7 @@ def open_editor(path: Path) -> Iterator[Store]:
 
     LMDB lets one process write at a time, so a long `write` holds up the daemon.
     """
-    with _open_existing(path, writable=True) as store:
+    with _open_existing(path, writable=True, patience=_BRIEFLY) as store:
         yield store
 
 
@@ -190,7 +201,7 @@ def page_faults(path: Path) -> list[str]:
 
 
 @contextmanager
-def _open_existing(path: Path, writable: bool) -> Iterator[Store]:
+def _open_existing(path: Path, writable: bool, patience: Patience) -> Iterator[Store]:
     missing = NoStoreError(f"--db: there is no database in {path}; `streamgen serve` makes one")
     marked = folder.format_of(path)
     if marked is None:
@@ -201,8 +212,8 @@ def _open_existing(path: Path, writable: bool) -> Iterator[Store]:
         )
     # A daemon checked the length when it started.
     if not folder.is_claimed(path):
-        _check_length(path)
-    with _open_store(path, writable, create=False) as store:
+        _check_length(path, patience)
+    with _open_store(path, writable, create=False, patience=patience) as store:
         with store.read() as txn:
             folder.refuse_newer(path, txn.get_meta("format") or marked)
             if txn.get("meta", b"settings") is None:
@@ -211,45 +222,21 @@ def _open_existing(path: Path, writable: bool) -> Iterator[Store]:
 
 
 @contextmanager
-def _open_store(path: Path, writable: bool, create: bool) -> Iterator[Store]:
-    with ExitStack() as stack:
-        with _translate_errors(path):
-            store = Store(path, stack.enter_context(_open_environment(path, writable)), create)
-        yield store
+def _open_store(
+    path: Path, writable: bool, create: bool, patience: Patience = _BRIEFLY
+) -> Iterator[Store]:
+    with closing(Environment(path, get_args(Table), writable, create, patience)) as env:
+        yield Store(path, env)
 
 
-def _check_length(path: Path) -> None:
+def _check_length(path: Path, patience: Patience) -> None:
     """Refuse a truncated data file, in which reading a lost page would be a bus error."""
     data = path / folder.DATA
     if not data.is_file() or not data.stat().st_size:
         raise damaged(path, f"{folder.DATA} is missing or empty")
-    with _translate_errors(path), _open_environment(path, False) as env:
-        needed = (env.info()["last_pgno"] + 1) * env.stat()["psize"]
+    with closing(Environment(path, (), writable=False, create=False, patience=patience)) as env:
+        needed = env.bytes_used()
     size = data.stat().st_size
     # A sound file can be short too, as LMDB does not write final pages that are free.
     if size < needed and page_faults(path):
         raise damaged(path, f"{folder.DATA} is truncated, to {size:,} of {needed:,} bytes")
-
-
-def _open_environment(path: Path, writable: bool) -> lmdb.Environment:
-    return lmdb.Environment(
-        str(path),
-        map_size=1 << 40,
-        readonly=not writable,
-        create=False,
-        mode=0o666,
-        readahead=False,
-        max_readers=2048,
-        max_dbs=32,
-        lib_version=0,
-    )
-
-
-@contextmanager
-def _translate_errors(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except _DAMAGE as error:
-        raise damaged(path, error) from error
-    except lmdb.Error as error:
-        raise StoreError(f"the database in {path} failed: {error}") from error

@@ -83,7 +83,10 @@ def stamp(folder: Path) -> None:
 
 def is_claimed(folder: Path) -> bool:
     with (folder / MARKER).open("rb") as marker:
-        return not _try_lock(marker, fcntl.LOCK_SH)
+        is_free = _try_lock(marker, fcntl.LOCK_SH)
+        # Closing is not enough: a process forked just now would keep the lock, and a daemon out.
+        fcntl.flock(marker, fcntl.LOCK_UN)
+        return not is_free
 
 
 def _try_lock(file: BinaryIO, mode: int) -> bool:
