@@ -37,22 +37,17 @@ class Ledger:
         return self._store.size_on_disk()
 
     async def commit(self, change: Callable[[Transaction], T]) -> T:
-        """Run `change` on a thread, in one durable transaction.
+        """Run `change` on a thread, in one durable transaction. It may be run more than once.
 
         A cancellation either prevents the commit or waits for it. While the disk is nearly full
         no commit starts, and as every channel is bounded, all mining comes to rest behind it.
         """
-
-        def write() -> T:
-            with self._store.write() as txn:
-                return change(txn)
-
         async with self._writing:
             await self._wait_for_room()
             self.writing_since = self.last_active = time.monotonic()
             self.is_paused = False
             try:
-                return await trio.to_thread.run_sync(write)
+                return await trio.to_thread.run_sync(self._store.commit, change)
             finally:
                 self.last_active = time.monotonic()
                 self.writing_since = None

@@ -9,12 +9,15 @@ from typing import Self, TypeVar
 import structlog
 import trio
 
+from stages.notices import report_full_readers
 from stages.slots import Slot, Slots
 from stages.worker.child import Child, WorkerDiedError
+from store.errors import ReadersFullError
 
 T = TypeVar("T")
 
 _ATTEMPTS = 8
+_READERS_REST = 1.0
 log = structlog.get_logger()
 
 
@@ -61,6 +64,7 @@ class Pool(Workers):
     """Up to `size` workers, started when first needed and kept until the `with` block ends.
 
     Jobs that are partials of a `caching` function go by preference to a worker that last ran it.
+    One that finds the store's table of readers full is run again until it gets a place.
     """
 
     def __init__(
@@ -91,6 +95,19 @@ class Pool(Workers):
         *,
         time_limit: float = math.inf,
         silence_limit: float = math.inf,
+    ) -> None:
+        while True:
+            with suppress(ReadersFullError):
+                return await self._stream(job, receive, time_limit, silence_limit)
+            report_full_readers()
+            await trio.sleep(_READERS_REST)
+
+    async def _stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        time_limit: float,
+        silence_limit: float,
     ) -> None:
         function = getattr(job, "func", None)
         async with self._slots.take(function if function in self._caching else None) as slot:

@@ -11,6 +11,8 @@ import traceback
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
+from store.errors import StoreError
+
 
 def die_with_parent(lifeline: int) -> None:
     """Have the kernel end this process, even inside a C call, when the pipe's writer is gone.
@@ -39,6 +41,8 @@ def serve(parent: Connection) -> None:
         except MemoryError:
             # To the parent this is the same as being killed for using too much.
             os._exit(1)
+        except StoreError as error:
+            parent.send(("failure", error))
         except Exception:
             parent.send(("error", traceback.format_exc()))
 

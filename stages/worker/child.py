@@ -52,12 +52,15 @@ class Child:
             raise WorkerDiedError("a worker process died") from None
 
     def receive(self) -> tuple[Literal["item", "idle"], Any]:
+        """Wait for the next message. A job's `StoreError` is no bug, and is raised as it is."""
         try:
             kind, value = self._connection.recv()
         except (EOFError, OSError):
             raise WorkerDiedError("a worker process died") from None
         if kind == "error":
             raise JobFailedError(value)
+        if kind == "failure":
+            raise value
         return kind, value
 
     def is_alive(self) -> bool:

@@ -16,7 +16,7 @@ from flint import fmpz
 from store import backlog, catalogue
 from store import terms as index
 from store.catalogue import Finding, Recheck
-from store.database import Transaction, open_reader
+from store.database import Patience, Transaction, open_reader
 from store.records import Attempt, Sequence, pack, sequence_id, unpack
 from store.terms import MODULUS, Posting
 
@@ -30,7 +30,7 @@ _FEASIBLE_BITS = 128
 
 def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Finding | None]]:
     """Make a finding of each counted attempt. They share a layer; earlier ones are committed."""
-    with open_reader(path) as store, store.read() as txn:
+    with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
         provisional = backlog.is_deferred_before(txn, attempts[0].code[0])
         findings = [
             _prepare(txn, attempt, provisional) if attempt.status == "counted" else None
@@ -40,7 +40,7 @@ def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Findi
 
 
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
-    with open_reader(path) as store, store.read() as txn:
+    with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
         # A record may have been extended past the terms that identify it.
         length = txn.get_meta("settings")["terms"]
         factors = [

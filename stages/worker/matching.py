@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from store import catalogue, oeis
-from store.database import Store, Transaction, open_reader
+from store.database import Patience, Store, Transaction, open_reader
 from store.oeis import Answer
 from store.oeis_queue import Task
 from store.records import Sequence
@@ -120,7 +120,7 @@ def today() -> str:
 
 @contextmanager
 def _open(db: Path) -> Iterator[tuple[Store, Index | None]]:
-    with open_reader(db) as store, open_index(index_path(db)) as index:
+    with open_reader(db, Patience(seconds=0)) as store, open_index(index_path(db)) as index:
         yield store, index
 
 

@@ -17,11 +17,12 @@ from stages.cluster_options import ClusterOptions
 from stages.health import Health
 from stages.ledger import Ledger
 from stages.lookup import lookup
+from stages.notices import report_full_readers
 from stages.pipeline import Limits, mine
 from stages.settings import Settings, reconcile
 from stages.slow_lane import retry_timeouts
 from store import catalogue
-from store.database import NoStoreError, open_reader, open_writer
+from store.database import NoStoreError, Patience, open_reader, open_writer
 from streamgen.cli import oeis_flags, web_flags
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
@@ -29,21 +30,26 @@ from streamgen.logic.errors import InputError
 from streamgen.search.refinement import check_seed
 from streamgen.web.server import open_server
 
+_OTHER_READERS = 6
+"""The lookup's three workers, and this process's three threads that read."""
+_PATIENCE = Patience(math.inf, report_full_readers)
+
 log = structlog.get_logger()
 
 
 def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
+    configure_logging()
     # Settled before anything is written, so that a refused command leaves no trace.
     settings = reconcile(_stored_settings(args.db), given)
     check_seed(settings.language)
     oeis_flags.options(args)
     if cluster := _cluster_options(args):
         cluster.check()
-    configure_logging()
     # Batches are many small tuples without cycles, and each few hundred would start a collection.
     gc.freeze()
     gc.set_threshold(100_000)
-    with open_writer(args.db.absolute()) as store:
+    with open_writer(args.db.absolute(), _PATIENCE) as store:
+        store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
             settings = reconcile(Settings.load(txn) if txn.get_meta("settings") else None, given)
@@ -55,13 +61,18 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
             while isinstance(error, BaseExceptionGroup):
                 error = error.exceptions[0]
             raise error from None
+        except* MemoryError:
+            raise OSError(
+                "out of memory; under `ulimit -v` the database's size counts too. "
+                "A restart resumes from the last commit"
+            ) from None
     # Python's last collection would otherwise walk every library, and outlast the shutdown itself.
     gc.freeze()
 
 
 def _stored_settings(path: Path) -> Settings | None:
     try:
-        with open_reader(path) as store, store.read() as txn:
+        with open_reader(path, _PATIENCE) as store, store.read() as txn:
             return Settings.load(txn)
     except NoStoreError:
         return None

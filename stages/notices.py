@@ -1,0 +1,15 @@
+"""Warnings about the machine, each logged once however many stages and workers meet its cause."""
+
+from functools import cache
+
+import structlog
+
+log = structlog.get_logger()
+
+
+@cache
+def report_full_readers() -> None:
+    log.warning(
+        "other programs hold every place in the database's table of readers; "
+        "work that needs one waits until it is free"
+    )
