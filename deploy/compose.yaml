@@ -9,6 +9,8 @@ x-common: &common
   init: true
   read_only: true
   tmpfs: [/tmp]
+  ulimits:
+    nofile: {soft: 8192, hard: 8192}
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
 

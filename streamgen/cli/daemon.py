@@ -112,7 +112,7 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> None:
     health, mined = Health(ledger, args.stuck_after), trio.Event()
     async with (
         open_bridge() as bridge,
-        open_server(web_flags.options(args), settings, ledger, bridge, health),
+        open_server(web_flags.options(args), settings, ledger, bridge, health, args.workers),
         trio.open_nursery() as nursery,
     ):
         found = ledger.read(catalogue.size)

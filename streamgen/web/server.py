@@ -19,6 +19,7 @@ from stages.ledger import Ledger
 from stages.settings import Settings
 from stages.status import status_report
 from streamgen.logic.errors import InputError
+from streamgen.web.connections import Allowance, Connections
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard
 from streamgen.web.openapi import describe
@@ -37,9 +38,16 @@ log = structlog.get_logger()
 
 @asynccontextmanager
 async def open_server(
-    options: WebOptions, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
+    options: WebOptions,
+    settings: Settings,
+    ledger: Ledger,
+    bridge: Bridge,
+    health: Health,
+    workers: int,
 ) -> AsyncIterator[str]:
     """Serve for the length of the block, which gets the URL. Cancelling it ends the streams.
+
+    Connections leave enough descriptors for the miner and its `workers`.
 
     Raises:
         InputError: The host is not one of this machine's.
@@ -49,9 +57,12 @@ async def open_server(
         sockets = _bind(options, stack)
         guard = Guard(options, [listener.getsockname()[0] for listener in sockets])
         feed = Feed(ledger, settings.language.seed)
-        streams, routes = Streams(feed), Routes(ledger, settings.language.seed, guard)
+        allowance = Allowance.beside(workers)
+        streams = Streams(feed, allowance.subscribers)
+        routes = Routes(ledger, settings.language.seed, guard)
+        connections = Connections(allowance, streams.subscribers)
         runner = web.AppRunner(
-            _application(guard, streams, routes, ledger, health),
+            _application(connections, guard, streams, routes, ledger, health),
             access_log=None,
             # Its own log is of malformed requests, each with a traceback; ours has the real faults.
             logger=logging.Logger("aiohttp", logging.CRITICAL),
@@ -62,12 +73,13 @@ async def open_server(
 
         async def start() -> None:
             await runner.setup()
-            for listener in sockets:
-                await web.SockSite(runner, listener, backlog=1024).start()
+            assert runner.server
+            connections.start(sockets, runner.server)
 
         async def stop() -> None:
-            for site in runner.sites:
-                await site.stop()
+            await connections.stop()
+            for listener in sockets:
+                listener.close()
             await streams.close()
             await runner.cleanup()
             routes.close()
@@ -131,8 +143,22 @@ def _url(listener: socket.socket) -> str:
 
 
 def _application(
-    guard: Guard, streams: Streams, routes: Routes, ledger: Ledger, health: Health
+    connections: Connections,
+    guard: Guard,
+    streams: Streams,
+    routes: Routes,
+    ledger: Ledger,
+    health: Health,
 ) -> web.Application:
+    @web.middleware
+    async def track(request: web.Request, handler: Handler) -> web.StreamResponse:
+        with connections.serving(request):
+            response = await handler(request)
+        # Clients that never pause would otherwise keep out all others.
+        if connections.is_full:
+            response.force_close()
+        return response
+
     @web.middleware
     async def answer(request: web.Request, handler: Handler) -> web.StreamResponse:
         try:
@@ -156,7 +182,7 @@ def _application(
         content_type = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
         return web.Response(body=await asyncio.to_thread(health.metrics), headers=content_type)
 
-    app = web.Application(middlewares=[answer], client_max_size=_MAX_BODY)
+    app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)
     app.add_routes(
         [

@@ -1,7 +1,6 @@
 """The two stream routes: the feed over server-sent events and over WebSocket."""
 
 import asyncio
-import resource
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
@@ -15,7 +14,6 @@ from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in,
 
 HEARTBEAT_SECONDS = 10
 MAX_HEARTBEAT_SECONDS = 300
-MAX_SUBSCRIBERS = 2000
 _LAST_NUMBER = 2**63 - 1
 _GRACE_SECONDS = 1.0
 
@@ -27,12 +25,13 @@ class _Subscription(NamedTuple):
 
 
 class Streams:
-    def __init__(self, feed: Feed) -> None:
+    def __init__(self, feed: Feed, capacity: int) -> None:
         self._feed = feed
         self._open: dict[asyncio.Future[None], asyncio.Transport] = {}
-        # Subscribers must not take the descriptors that the miner needs for its workers.
-        descriptors = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
-        self._capacity = min(MAX_SUBSCRIBERS, descriptors // 2 if descriptors > 0 else 1 << 30)
+        self._capacity = capacity
+
+    def subscribers(self) -> int:
+        return len(self._open)
 
     async def sse(self, request: web.Request) -> web.StreamResponse:
         subscription = self._subscription(request)

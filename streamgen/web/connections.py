@@ -1,0 +1,158 @@
+"""Who gets a descriptor: accepting connections up to a cap, and ending those that do nothing.
+
+asyncio's own server accepts a whole backlog before anything can count it, so this one accepts for
+itself. At the cap, the connection that has been idle the longest makes way for the next.
+"""
+
+import asyncio
+import resource
+import socket
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import NamedTuple, NoReturn
+
+from aiohttp import web
+
+MAX_SUBSCRIBERS = 2000
+IDLE_SECONDS = 20.0
+_MAX_OTHERS = 1000
+_BACKLOG = 1024
+_DAEMON_DESCRIPTORS = 64
+"""For the store, both event loops, the OEIS, Dask and the workers that start on demand."""
+_WORKER_DESCRIPTORS = 2
+_LEAST_DESCRIPTORS = 16
+_GRACE_SECONDS = 0.1
+"""The time that a new connection has for its request, even at the cap."""
+_RETRY_SECONDS = 0.01
+
+
+class Allowance(NamedTuple):
+    """A subscriber takes one descriptor. Any other connection may take a second, for a file."""
+
+    descriptors: int
+    subscribers: int
+
+    @classmethod
+    def beside(cls, workers: int) -> "Allowance":
+        """What the limit on open files leaves once the miner has all that it needs."""
+        limit = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+        limit = 1 << 30 if limit == resource.RLIM_INFINITY else limit
+        left = max(_LEAST_DESCRIPTORS, limit - _DAEMON_DESCRIPTORS - _WORKER_DESCRIPTORS * workers)
+        return cls(left, min(MAX_SUBSCRIBERS, limit // 2, left * 3 // 4))
+
+    def connections(self, subscribers: int) -> int:
+        """How many may be open, if so many of them are subscribers."""
+        return subscribers + min(_MAX_OTHERS, (self.descriptors - subscribers) // 2)
+
+
+class _Connection(socket.socket):
+    """A socket that takes itself off the list when its transport closes it."""
+
+    def __init__(self, accepted: socket.socket, listed: dict[int, "_Connection"]) -> None:
+        super().__init__(fileno=accepted.detach())
+        self.request: web.Request | None = None
+        self.transport: asyncio.Transport | None = None
+        self.active_at = time.monotonic()
+        self._unsent = 0
+        self._listed = listed
+        listed[self.fileno()] = self
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether the next move is the client's: a request, the rest of one, or reading a reply."""
+        return self.request is None or not self.request.content.is_eof()
+
+    def note_progress(self) -> None:
+        """A client that is taking a long reply is not idle, however slow it is."""
+        unsent = self.transport.get_write_buffer_size() if self.transport else 0
+        if unsent != self._unsent:
+            self._unsent, self.active_at = unsent, time.monotonic()
+
+    def hang_up(self) -> None:
+        """Let the transport find the end for itself, as it cannot be aborted within `sendfile`."""
+        with suppress(OSError):
+            self.shutdown(socket.SHUT_RDWR)
+
+    def close(self) -> None:
+        self._listed.pop(self.fileno(), None)
+        super().close()
+
+
+class Connections:
+    """Use it on the asyncio thread only."""
+
+    def __init__(self, allowance: Allowance, subscribers: Callable[[], int]) -> None:
+        self._allowance = allowance
+        self._subscribers = subscribers
+        self._open: dict[int, _Connection] = {}
+        self._tasks: list[asyncio.Task[NoReturn]] = []
+
+    @property
+    def is_full(self) -> bool:
+        return len(self._open) >= self._allowance.connections(self._subscribers())
+
+    def start(self, listeners: list[socket.socket], server: web.Server) -> None:
+        self._tasks.append(asyncio.create_task(self._time_out()))
+        for listener in listeners:
+            listener.setblocking(False)
+            listener.listen(_BACKLOG)
+            self._tasks.append(asyncio.create_task(self._accept(listener, server)))
+
+    async def stop(self) -> None:
+        """Accept no more. The connections that are open stay so."""
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+
+    @contextmanager
+    def serving(self, request: web.Request) -> Iterator[None]:
+        """Within the block, the request's connection is safe once all of the request has come."""
+        its_socket = request.get_extra_info("socket")
+        connection = self._open.get(its_socket.fileno()) if its_socket else None
+        if connection:
+            connection.request = request
+        try:
+            yield
+        finally:
+            if connection:
+                connection.request, connection.active_at = None, time.monotonic()
+
+    async def _accept(self, listener: socket.socket, server: web.Server) -> NoReturn:
+        loop = asyncio.get_running_loop()
+        while True:
+            try:
+                accepted, _ = await loop.sock_accept(listener)
+                with accepted:
+                    await self._make_way()
+                    connection = _Connection(accepted, self._open)
+                connection.transport, _ = await loop.connect_accepted_socket(server, connection)
+            except OSError:
+                # The client has left already, or the system is short of descriptors.
+                await asyncio.sleep(_RETRY_SECONDS)
+
+    async def _make_way(self) -> None:
+        ending = None
+        while self.is_full:
+            idle = (connection for connection in self._open.values() if connection.is_idle)
+            oldest = min(idle, key=lambda connection: connection.active_at, default=None)
+            if oldest and oldest is not ending and _age(oldest) >= _GRACE_SECONDS:
+                ending = oldest
+                oldest.hang_up()
+                # As a rule, its transport needs only these turns of the loop to close it.
+                for _ in range(3):
+                    await asyncio.sleep(0)
+            else:
+                await asyncio.sleep(_RETRY_SECONDS)
+
+    async def _time_out(self) -> NoReturn:
+        while True:
+            await asyncio.sleep(IDLE_SECONDS / 20)
+            for connection in self._open.values():
+                connection.note_progress()
+                if connection.is_idle and _age(connection) >= IDLE_SECONDS:
+                    connection.hang_up()
+
+
+def _age(connection: _Connection) -> float:
+    return time.monotonic() - connection.active_at
