@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
-from itertools import islice
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
@@ -48,7 +47,7 @@ Table: TypeAlias = Literal[
     "oeis_entries",
 ]
 
-_COPY_CHUNK = 20_000
+_COPY_BYTES = 2 << 20
 _BRIEFLY = Patience()
 
 
@@ -143,7 +142,7 @@ class Store:
         with self.read() as source, _open_store(path, writable=True, create=True) as copy:
             for table in get_args(Table):
                 entries = source.scan(table)
-                while chunk := list(islice(entries, _COPY_CHUNK)):
+                while chunk := _take_chunk(entries):
                     if copy._append(table, chunk) != len(chunk):
                         raise damaged(self.path, f"{table} is out of order")
 
@@ -227,6 +226,17 @@ def _open_store(
 ) -> Iterator[Store]:
     with closing(Environment(path, get_args(Table), writable, create, patience)) as env:
         yield Store(path, env)
+
+
+def _take_chunk(entries: Iterator[tuple[bytes, bytes]]) -> list[tuple[bytes, bytes]]:
+    """Bounded in bytes, since one record may hold a thousand long terms."""
+    chunk, size = [], 0
+    for key, value in entries:
+        chunk.append((key, value))
+        size += len(key) + len(value)
+        if size >= _COPY_BYTES:
+            break
+    return chunk
 
 
 def _check_length(path: Path, patience: Patience) -> None:
