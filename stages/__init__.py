@@ -10,7 +10,7 @@ truth: whatever a channel holds is lost by a kill, and is made again from the la
 
 `lookup` follows the catalogue through the store, and asks the OEIS.
 
-`ledger`, `flow`, `pool` and `health` are the tools that the stages share. `cluster` stands in for
-the pool, and `bridge` leads to asyncio. `worker/` holds the code that runs in worker processes, and
-never imports Trio.
+`ledger`, `flow`, `pool`, `health` and `notices` are the tools that the stages share. `cluster`
+stands in for the pool, and `bridge` leads to asyncio. `worker/` holds the code that runs in worker
+processes, and never imports Trio.
 """

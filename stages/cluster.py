@@ -18,6 +18,7 @@ import trio
 
 from stages.bridge import Bridge
 from stages.cluster_options import ClusterOptions
+from stages.notices import report_unlimited_memory
 from stages.pool import Workers
 from stages.worker.child import JobFailedError, WorkerDiedError
 from stages.worker.remote import Outcome, run_job
@@ -28,6 +29,7 @@ T = TypeVar("T")
 _JOBS_PER_THREAD = 2
 """One runs while the next is on its way."""
 _RESIZE_EVERY = 1.0
+_RESUBMIT_AFTER = 0.5
 _CONNECT_WITHIN = 10
 _CLOSE_WITHIN = 1
 _LOST = "--scheduler: lost the scheduler; a restart resumes from the last commit"
@@ -58,7 +60,11 @@ class Cluster(Workers):
         silence_limit: float = math.inf,
     ) -> None:
         task = partial(run_job, job, time_limit, silence_limit, self._memory, self._release)
-        items, ending = await self._bridge.run(self._submit, task)
+        while not (outcome := await self._bridge.run(self._submit, task)):
+            await trio.sleep(_RESUBMIT_AFTER)
+        items, ending, refusal = outcome
+        if refusal:
+            report_unlimited_memory(refusal)
         for item in items:
             receive(item)
         if ending == "timeout":
@@ -84,7 +90,8 @@ class Cluster(Workers):
         except Exception:
             raise ConnectionError(_LOST) from None
 
-    async def _submit(self, task: Callable[[], Outcome]) -> Outcome:
+    async def _submit(self, task: Callable[[], Outcome]) -> Outcome | None:
+        """None if the scheduler dropped the task, as it drops all when the cluster is restarted."""
         try:
             future = self._client.submit(task, key=f"streamgen-{uuid4().hex}")
             try:
@@ -96,8 +103,10 @@ class Cluster(Workers):
         except JobFailedError:
             raise
         except Exception as error:
-            if isinstance(error, CancelledError) or self._client.status != "running":
+            if self._client.status != "running":
                 raise ConnectionError(_LOST) from None
+            if isinstance(error, CancelledError):
+                return None
             raise ConnectionError(
                 "--scheduler: the cluster could not run a job; the scheduler and every worker need "
                 f"this version of streamgen[cluster]: {error}"

@@ -9,7 +9,7 @@ from typing import Self, TypeVar
 import structlog
 import trio
 
-from stages.notices import report_full_readers
+from stages.notices import report_full_readers, report_unlimited_memory
 from stages.slots import Slot, Slots
 from stages.worker.child import Child, WorkerDiedError
 from store.errors import ReadersFullError
@@ -147,4 +147,6 @@ async def _start(memory: int | None) -> Child:
     except BaseException:
         child.kill()
         raise
+    if child.limit_refusal:
+        report_unlimited_memory(child.limit_refusal)
     return child

@@ -24,16 +24,23 @@ def die_with_parent(lifeline: int) -> None:
     fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
 
-def limit_memory(size: int) -> None:
-    """Bound what the process allocates. Files that it maps, such as the store, do not count."""
-    soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    if size and (soft == resource.RLIM_INFINITY or size < soft):
-        resource.setrlimit(resource.RLIMIT_DATA, (size, hard))
+def limit_memory(size: int) -> str | None:
+    """Bound what the process allocates, or give the reason why the system refuses to.
+
+    Files that it maps, such as the store, do not count.
+    """
+    try:
+        soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+        if size and (soft == resource.RLIM_INFINITY or size < soft):
+            resource.setrlimit(resource.RLIMIT_DATA, (size, hard))
+    except (ValueError, OSError) as error:
+        return str(error) or type(error).__name__
+    return None
 
 
-def serve(parent: Connection) -> None:
+def serve(parent: Connection, refusal: str | None) -> None:
     while True:
-        parent.send(("idle", None))
+        parent.send(("idle", refusal))
         job = parent.recv_bytes()
         try:
             for item in pickle.loads(job)():
@@ -50,8 +57,8 @@ def serve(parent: Connection) -> None:
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     die_with_parent(int(sys.argv[2]))
-    limit_memory(int(sys.argv[3]))
+    refusal = limit_memory(int(sys.argv[3]))
     # The caches are many tuples without cycles, which the collector would walk again and again.
     gc.set_threshold(200_000, 20, 100)
     with suppress(EOFError, ConnectionError):
-        serve(Connection(int(sys.argv[1])))
+        serve(Connection(int(sys.argv[1])), refusal)

@@ -26,6 +26,8 @@ class Child:
         lifeline, self._lifeline = os.pipe()
         descriptors = (theirs.fileno(), lifeline)
         arguments = map(str, (*descriptors, memory or 0))
+        self.limit_refusal: str | None = None
+        """Why the system did not bound its memory, as each `idle` says."""
         self._connection = Connection(ours.detach())
         try:
             # -P and our own path: a folder called `store` where the user stands must not win.
@@ -61,6 +63,8 @@ class Child:
             raise JobFailedError(value)
         if kind == "failure":
             raise value
+        if kind == "idle":
+            self.limit_refusal = value
         return kind, value
 
     def is_alive(self) -> bool:

@@ -20,6 +20,7 @@ _idle: dict[int | None, list[Child]] = {}
 class Outcome(NamedTuple):
     items: list[Any]
     ending: Literal["finished", "timeout", "died"]
+    limit_refusal: str | None = None
 
 
 def run_job(
@@ -50,9 +51,11 @@ def run_job(
         child.kill()
         if not isinstance(error, TimeoutError | WorkerDiedError):
             raise
-        return Outcome(items, "timeout" if isinstance(error, TimeoutError) else "died")
+        return Outcome(
+            items, "timeout" if isinstance(error, TimeoutError) else "died", child.limit_refusal
+        )
     idle.append(child)
-    return Outcome(items, "finished")
+    return Outcome(items, "finished", child.limit_refusal)
 
 
 def _take(idle: list[Child]) -> Child | None:

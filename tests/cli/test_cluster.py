@@ -13,7 +13,7 @@ import pytest
 from tests.conftest import wait
 from tests.daemons import HARD, SMALL, assert_same, is_gone, read, size, workers_of
 
-pytest.importorskip("distributed", reason="needs streamgen[cluster]")
+distributed = pytest.importorskip("distributed", reason="needs streamgen[cluster]")
 
 
 class Dask:
@@ -85,6 +85,23 @@ def test_a_cluster_that_grows_and_loses_a_worker_gives_the_same_catalogue(
     assert sizes()[0] == 0
     assert children
     assert all(map(is_gone, children))
+    assert_same(tmp_path, small_search)
+
+
+def test_the_daemon_outlasts_a_restart_of_the_cluster(cli, dask, small_search, tmp_path):
+    address = dask.start_scheduler()
+    first = dask.start_worker(address)
+    daemon, _ = cli.start_serving(tmp_path, *SMALL, "--scheduler", address, "--exit-when-done")
+    wait(lambda: size(tmp_path))
+    # With no worker left, the daemon's jobs are sure to be with the scheduler when it restarts.
+    first.kill()
+    assert size(tmp_path) < size(small_search)
+    with distributed.Client(address, set_as_default=False) as client:
+        wait(lambda: not client.nthreads())
+        wait(lambda: client.run_on_scheduler(lambda dask_scheduler: len(dask_scheduler.tasks)))
+        client.restart()
+    dask.start_worker(address)
+    assert daemon.wait(120) == 0
     assert_same(tmp_path, small_search)
 
 
