@@ -17,6 +17,7 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.client import Client, Hits
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
+from streamgen.oeis.index import index_path
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP
 from streamgen.oeis.mirror import Mirror
 from streamgen.oeis.options import LookupOptions
@@ -25,8 +26,6 @@ from streamgen.oeis.replies import UnavailableError
 T = TypeVar("T")
 
 _ATTEMPTS = 3
-_PATIENCE = 15.0
-"""The longest back-off that a run which is ready to exit will sit out."""
 _PROGRESS_SECONDS = 2.0
 _LAST_RANK = 255
 log = structlog.get_logger()
@@ -38,8 +37,8 @@ class Site:
     def __init__(
         self, options: LookupOptions, ledger: Ledger, bridge: Bridge, ending: trio.Event
     ) -> None:
-        self._client = Client(options.url, options.spacing, options.timeout)
-        self._patience = max(_PATIENCE, options.spacing)
+        folder = index_path(ledger.path).parent
+        self._client = Client(options.url, options.spacing, options.timeout, folder)
         self._ledger = ledger
         self._bridge = bridge
         self._ending = ending
@@ -103,7 +102,9 @@ class Site:
 
     async def _ask(self, request: Callable[[], Awaitable[T]]) -> T:
         for _ in range(_ATTEMPTS):
-            if (excess := self._client.pause - self._patience) > 0:
+            if (excess := self._client.pause - self._client.patience) > 0:
+                if not self._said:
+                    self._say(f"it is not to be asked for another {self._client.pause:.0f} s")
                 with trio.move_on_after(excess):
                     await self._ending.wait()
                     break

@@ -76,7 +76,12 @@ def _download(index: Path, options: LookupOptions) -> About:
     from streamgen.oeis.client import Client
 
     mirror = Mirror(index)
-    client = Client(options.url, options.spacing, options.timeout)
+    client = Client(options.url, options.spacing, options.timeout, index.parent)
+    if client.pause > client.patience:
+        raise ConnectionError(
+            "no dump from the OEIS: after an earlier failure, it is not to be asked for another "
+            f"{client.pause:,.0f} s"
+        )
     columns = (*Progress.get_default_columns(), DownloadColumn())
     print(f"downloading the dumps from {options.url}", file=sys.stderr)
     try:

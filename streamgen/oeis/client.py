@@ -13,15 +13,18 @@ from typing import NamedTuple
 import aiohttp
 
 from streamgen.oeis.entries import Entry, format_number
+from streamgen.oeis.pace import Pace
+from streamgen.oeis.proxies import ProxyError, proxy_for
 from streamgen.oeis.replies import UnavailableError, queries, read_page, says_no_results
 
 _PAGE = 10
 _PAGES = 3
-_LONGEST_BACK_OFF = 3600.0
+_PATIENCE = 15.0
 _LONGEST_RETRY_AFTER = 7 * 86400.0
 _LARGEST_REPLY = 1 << 25
 _LARGEST_DUMP = 1 << 30
 _DOWNLOAD_TIMEOUTS = 60
+_UNREACHED = (ProxyError, aiohttp.ClientConnectorError, aiohttp.ClientHttpProxyError)
 _VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
@@ -34,26 +37,27 @@ class Hits(NamedTuple):
 class Client:
     """Each method tries once, and raises `UnavailableError` unless it gets a real answer.
 
-    Requests are `spacing` seconds apart. Each failure in a row doubles the wait.
+    Requests are `spacing` seconds apart. Each failure in a row doubles the wait. Clients
+    that are given the same `folder` keep that pace together, also from one run to the next.
     """
 
-    def __init__(self, url: str, spacing: float, timeout: float) -> None:
+    def __init__(
+        self, url: str, spacing: float, timeout: float, folder: Path | None = None
+    ) -> None:
         self._url = url.rstrip("/")
-        self._spacing = spacing
         self._timeout = timeout
-        self._turn = asyncio.Lock()
-        self._not_before = 0.0
-        self._back_off = spacing
+        self._pace = Pace(url, spacing, timeout, folder)
+        self.patience = max(_PATIENCE, spacing)
+        """The longest pause that a command, or a run which is ready to exit, should sit out."""
 
     @property
     def pause(self) -> float:
         """The seconds until the next request may leave."""
-        return max(0.0, self._not_before - time.monotonic())
+        return self._pace.pause
 
     def back_off(self) -> None:
         """Count a failure, such as a download that turns out not to be a dump."""
-        self._back_off = min(2 * self._back_off, _LONGEST_BACK_OFF)
-        self._wait_at_least(self._back_off)
+        self._pace.back_off()
 
     async def entry(self, number: int) -> Entry | None:
         """Fetch an entry, or None if the site does not have it."""
@@ -135,19 +139,20 @@ class Client:
                 aiohttp.ClientSession(
                     headers={"User-Agent": agent},
                     timeout=aiohttp.ClientTimeout(sock_read=self._timeout),
-                    middlewares=[self._limit],
-                    trust_env=self._url.startswith("https:"),
+                    middlewares=[_choose_proxy, self._limit],
                 ) as session,
                 session.get(self._url + path, params=parameters, headers=headers) as response,
             ):
                 if response.status not in (200, also):
-                    self._wait_at_least(_read_retry_after(response.headers.get("Retry-After", "")))
                     raise UnavailableError(_explain_status(response.status))
                 yield response
+        except _UNREACHED as error:
+            self._pace.back_off_alone()
+            raise UnavailableError(_explain(error)) from None
         except (UnavailableError, aiohttp.ClientError, TimeoutError) as error:
             self.back_off()
             raise UnavailableError(_explain(error)) from None
-        self._back_off = self._spacing
+        self._pace.recover()
 
     async def _limit(
         self, request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
@@ -156,17 +161,23 @@ class Client:
 
         The wait runs from the reply, so that the site never sees two requests closer together.
         """
-        async with self._turn:
-            while pause := self.pause:
-                await asyncio.sleep(pause)
-            try:
-                async with asyncio.timeout(self._timeout):
-                    return await send(request)
-            finally:
-                self._wait_at_least(self._spacing)
+        async with self._pace.turn(), asyncio.timeout(self._timeout):
+            response = await send(request)
+            if response.status >= 400:
+                self._pace.hold(_read_retry_after(response.headers.get("Retry-After", "")))
+            return response
 
-    def _wait_at_least(self, seconds: float) -> None:
-        self._not_before = max(self._not_before, time.monotonic() + seconds)
+
+async def _choose_proxy(
+    request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
+) -> aiohttp.ClientResponse:
+    """A middleware too, as a redirect may lead to another host or scheme."""
+    if proxy := proxy_for(request.url):
+        request.update_proxy(proxy.url, None, proxy.headers)
+        # Those headers go only with a CONNECT. Within its tunnel, the site would see these.
+        if not request.is_ssl():
+            request.headers.update(proxy.headers)
+    return await send(request)
 
 
 async def _chunks(response: aiohttp.ClientResponse, limit: int) -> AsyncIterator[bytes]:
@@ -190,7 +201,11 @@ def _read_retry_after(text: str) -> float:
 
 
 def _explain_status(status: int) -> str:
-    meanings = {403: "it refuses our requests", 429: "it asks for fewer requests"}
+    meanings = {
+        403: "it refuses our requests",
+        407: "the proxy wants a valid user name and password",
+        429: "it asks for fewer requests",
+    }
     otherwise = "it has a server error" if status >= 500 else "it did not send what was asked for"
     return f"{meanings.get(status, otherwise)} (HTTP {status})"
 
@@ -201,6 +216,14 @@ def _explain(error: Exception) -> str:
             return str(error)
         case TimeoutError():
             return "it did not answer in time"
+        case aiohttp.ClientHttpProxyError():
+            return (
+                _explain_status(407)
+                if error.status == 407
+                else f"the proxy does not connect to it (HTTP {error.status})"
+            )
+        case aiohttp.ClientProxyConnectionError():
+            return f"the proxy cannot be reached ({error.os_error.strerror or 'no connection'})"
         case aiohttp.ClientConnectorError():
             return f"it cannot be reached ({error.os_error.strerror or 'no connection'})"
         case aiohttp.ClientPayloadError():
