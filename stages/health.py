@@ -20,6 +20,8 @@ from stages.worker.child import WorkerDiedError
 T = TypeVar("T")
 
 PATIENCE = 600.0
+LOOKUP = "lookup"
+"""The one stage that is no part of mining, so that its jobs hide no standstill there."""
 
 
 class _Job(NamedTuple):
@@ -66,22 +68,25 @@ class Health:
             self.lost_jobs[stage] += 1
             raise
         finally:
-            self._last_job = time.monotonic()
+            ended = time.monotonic()
+            if stage != LOOKUP:
+                self._last_job = ended
             del self._jobs[token]
-            self.job_seconds[stage] = self.job_seconds.get(stage, 0) + self._last_job - started
+            self.job_seconds[stage] = self.job_seconds.get(stage, 0) + ended - started
 
     def jobs(self) -> int:
-        """How many jobs are running or waiting for a worker, outside the slow lane."""
-        return sum(job.stage != "slow_lane" for job in self._jobs.values())
+        """How many jobs are running or waiting for a worker, outside the slow lane and lookup."""
+        return sum(job.stage not in ("slow_lane", LOOKUP) for job in self._jobs.values())
 
     def problems(self) -> list[str]:
         """One line for each thing that is stuck. Being idle, done or short of disk is not one."""
         now, ledger = time.monotonic(), self._ledger
         jobs, writing_since = self._jobs.copy(), ledger.writing_since
         waits = {"the event loop has not run": now - self._last_beat}
+        is_at_rest = all(job.stage == LOOKUP for job in jobs.values())
         if writing_since is not None:
             waits["a commit has not finished"] = now - writing_since
-        elif self.is_mining and not jobs and not ledger.is_paused:
+        elif self.is_mining and is_at_rest and not ledger.is_paused:
             waits["no stage has moved"] = now - max(self._last_job, ledger.last_active)
         for stage, started, allowed in jobs.values():
             what = f"a job of the {stage} stage has been overdue"

@@ -16,9 +16,10 @@ import structlog
 import trio
 
 from stages.bridge import Bridge
+from stages.health import LOOKUP, Health, Watched
 from stages.ledger import Ledger
-from stages.lookup_matching import compare_lane, screen_batch
-from stages.pool import Pool
+from stages.lookup_matching import compare_lane, retry_comparisons, screen_batch
+from stages.pool import Pool, Workers
 from stages.settings import Settings
 from stages.worker.matching import build_index
 from store import catalogue, oeis, oeis_queue
@@ -43,10 +44,20 @@ log = structlog.get_logger()
 
 
 async def lookup(
-    options: LookupOptions, settings: Settings, ledger: Ledger, bridge: Bridge, mined: trio.Event
+    options: LookupOptions,
+    settings: Settings,
+    ledger: Ledger,
+    bridge: Bridge,
+    mined: trio.Event,
+    health: Health | None = None,
 ) -> None:
-    """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`."""
-    with Pool(1) as pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
+    """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`.
+
+    `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
+    """
+    health = health or Health(ledger)
+    with Pool(1) as quick, Pool(len(LANES) - 1, options.worker_memory) as slow:
+        pool, slow_pool = Watched(quick, health, LOOKUP), Watched(slow, health, LOOKUP)
         stage = _Lookup(options, ledger, pool, trio.Event() if options.lingers else mined)
         async with trio.open_nursery() as nursery:
             seed, limit = settings.language.seed, options.time_limit
@@ -59,7 +70,7 @@ async def lookup(
 
 class _Lookup:
     def __init__(
-        self, options: LookupOptions, ledger: Ledger, pool: Pool, ending: trio.Event
+        self, options: LookupOptions, ledger: Ledger, pool: Workers, ending: trio.Event
     ) -> None:
         self._options = options
         self._ledger = ledger
@@ -124,6 +135,12 @@ class _Lookup:
     async def _screen(self) -> None:
         if self._options.dump:
             await self._tried_dump.wait()
+        if self._options.retries:
+            # Before screening, so that nothing which times out in this run is tried twice.
+            if not describe(self._index):
+                await self._tried_dump.wait()
+            sequences = await retry_comparisons(self._ledger, self._pool)
+            log.info("comparing with the OEIS again", sequences=sequences)
         while True:
             is_last = self._dump_is_final.is_set()
             if self._ledger.read(self._screened) < self._ledger.read(catalogue.size):

@@ -6,7 +6,7 @@ from functools import partial
 import trio
 
 from stages.ledger import Ledger
-from stages.pool import Pool
+from stages.pool import Workers
 from stages.worker import matching
 from stages.worker.child import WorkerDiedError
 from stages.worker.matching import Screening, Verdict
@@ -20,7 +20,7 @@ _BUDGETS = dict(zip(LANES, (2.0, 20.0, math.inf), strict=True))
 _COMMIT_SECONDS = 2.0
 
 
-async def screen_batch(ledger: Ledger, pool: Pool) -> bool:
+async def screen_batch(ledger: Ledger, pool: Workers) -> bool:
     """Look up the next sequences in the index, and tell if the batch was full."""
     before = ledger.read(catalogue.size)
     screening = await pool.run(partial(matching.screen, ledger.path, _BATCH))
@@ -30,8 +30,24 @@ async def screen_batch(ledger: Ledger, pool: Pool) -> bool:
     return screening.last < before
 
 
+async def retry_comparisons(ledger: Ledger, pool: Workers) -> int:
+    """Queue every comparison that a limit may have cut short, and tell how many they are."""
+
+    def enter(txn: Transaction) -> None:
+        for ordinal in ordinals:
+            if not oeis_queue.is_queued(txn, ordinal):
+                oeis_queue.request(txn, ordinal)
+
+    total = 0
+    for after in range(0, ledger.read(catalogue.size), _BATCH):
+        if ordinals := await pool.run(partial(matching.find_open, ledger.path, after, _BATCH)):
+            await ledger.commit(enter)
+            total += len(ordinals)
+    return total
+
+
 async def compare_lane(
-    lane: Lane, seed: Clauses, time_limit: float, ledger: Ledger, pool: Pool
+    lane: Lane, seed: Clauses, time_limit: float, ledger: Ledger, pool: Workers
 ) -> None:
     """Compare the lane's sequences for ever."""
     budget = min(time_limit, _BUDGETS[lane])

@@ -73,6 +73,28 @@ def screen(db: Path, limit: int) -> Iterator[Screening | None]:
     yield Screening(about.version, ordinal, misses, _answer([], "dump", about.date), to_compare)
 
 
+def find_open(db: Path, after: int, limit: int) -> Iterator[list[int]]:
+    """Of the next sequences, those whose last comparison may have been cut short.
+
+    The store does not record that. It shows in an answer that is missing or older than the dump,
+    and may hide behind any match, since a candidate is not listed until enough of it agrees.
+    """
+    with _open(db) as (store, index), store.read() as txn:
+        screened = oeis.screened(txn, index.about.version) if index else 0
+
+        def is_open(ordinal: int, answer: Answer | None) -> bool:
+            if index:
+                is_settled = answer and not answer["matches"] and answer["date"] >= index.about.date
+                return ordinal <= screened and not is_settled
+            # A match whose entry is not at hand would be lost.
+            numbers = oeis.numbers_in(answer)
+            return bool(numbers) and all(_entry(txn, None, number) for number in numbers)
+
+        sequences = enumerate(islice(catalogue.sequences_after(txn, after), limit), after + 1)
+        ordinals = [ordinal for ordinal, sequence in sequences if is_open(ordinal, sequence.oeis)]
+    yield ordinals
+
+
 def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
     """Count on until every candidate is decided. Each verdict supersedes the one before.
 

@@ -120,7 +120,8 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> None:
         nursery.start_soon(health.beat)
         nursery.start_soon(report_progress, settings, ledger)
         async with trio.open_nursery() as work:
-            work.start_soon(lookup, oeis_flags.options(args), settings, ledger, bridge, mined)
+            options = oeis_flags.options(args)
+            work.start_soon(lookup, options, settings, ledger, bridge, mined, health)
             is_full = await _mine(args, settings, ledger, bridge, health)
             mined.set()
         if is_full or args.exit_when_done:

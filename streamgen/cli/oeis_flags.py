@@ -69,6 +69,7 @@ def options(args: Namespace) -> LookupOptions:
         timeout=args.oeis_timeout,
         time_limit=given.get("time_limit", _DEFAULT.time_limit),
         worker_memory=given.get("worker_memory"),
+        retries=given.get("retry_timeouts", False),
         lingers=not (given.get("exit_when_done") or given.get("stop_after")),
     )
 

@@ -29,7 +29,8 @@ def configure(parser: ArgumentParser) -> None:
     run.add_argument(
         "--retry-timeouts",
         action="store_true",
-        help="count the sentences that were set aside again, under this run's limits",
+        help="count the sentences that were set aside again, and finish the OEIS comparisons "
+        "that timed out, under this run's limits",
     )
     run.add_argument(
         "--worker-memory",

@@ -16,5 +16,7 @@ class LookupOptions:
     time_limit: float = 300.0
     """For extending one sequence."""
     worker_memory: int | None = None
+    retries: bool = False
+    """Make the comparisons again that an earlier run's limits may have cut short."""
     lingers: bool = False
     """Go on after mining has ended, to retry requests and to refresh the dumps."""

@@ -1,10 +1,13 @@
 """`serve`, `oeis` and `count --oeis`, as a user runs them."""
 
+import fcntl
 import json
+import time
 
 import pytest
 
 from streamgen.oeis import ATTRIBUTION
+from tests.daemons import get
 from tests.oeis_site import write_dump
 
 TINY = ("--binary", 0, "--max-literals", 1, "--workers", 1)
@@ -32,6 +35,38 @@ def test_a_running_daemon_picks_up_a_sync(cli, site, tmp_path, wait_for):
     wait_for(lambda: status(cli, db)["match"])
     daemon.terminate()
     assert daemon.wait() == 0
+
+
+def test_a_hold_outlives_the_command_and_a_daemon_that_keeps_it_is_healthy(
+    cli, site, tmp_path, wait_for
+):
+    db = tmp_path / "db"
+    flags = ("--oeis-url", site.url, "--oeis-spacing", 0.01)
+    site.faults.append((429, "3600"))
+    assert "HTTP 429" in cli.run("oeis", "sync", "--db", db, *flags).stderr
+    result = cli.run("count", "E x U(x)", "--oeis", "--db", db, *flags)
+    assert result.returncode == 1 and "not to be asked for another 3," in result.stderr
+
+    daemon, url = cli.start_serving(db, *TINY, *flags, "--stuck-after", 0.5)
+    wait_for(lambda: any("is complete" in line["event"] for line in cli.logs(daemon)))
+    time.sleep(0.6)
+    wait_for(lambda: get(url, "/healthz")[0] == 200)
+    assert any("not to be asked" in line["event"] for line in cli.logs(daemon))
+    assert len(site.seen) == 1
+    daemon.terminate()
+
+
+def test_healthz_fails_while_the_lookup_is_stuck(cli, tmp_path, wait_for):
+    db = tmp_path / "db"
+    cli.mine(db, *TINY)
+    (db / "oeis").mkdir()
+    with (db / "oeis" / "index.lock").open("wb") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        dump = write_dump(tmp_path / "dump")
+        daemon, url = cli.start_serving(db, "--oeis-dump", dump, "--stuck-after", 0.5)
+        wait_for(lambda: "lookup stage" in get(url, "/healthz")[1], 20)
+    wait_for(lambda: get(url, "/healthz")[0] == 200)
+    daemon.terminate()
 
 
 def test_count(cli, tmp_path):

@@ -187,6 +187,29 @@ def test_the_time_limit_gives_a_match_on_the_terms_reached(db, tmp_path):
     assert matched(db, SUBSETS) == ["A000225"]
 
 
+def test_comparisons_that_timed_out_are_retried_on_request(db, tmp_path):
+    dump = write_dump(tmp_path / "dump", [entry(27, range(1, 40)), *ENTRIES])
+    look_up(db, dump=dump, time_limit=1e-6)
+    look_up(db, dump=dump)
+    assert {records(db)[start]["oeis"]["status"] for start in (COUNTING, SUBSETS)} == {"pending"}
+    look_up(db, dump=dump, retries=True)
+    assert (matched(db, COUNTING), matched(db, SUBSETS)) == (["A000027"], ["A000225"])
+
+
+def test_a_retry_completes_a_match_and_renews_an_old_miss(db, tmp_path):
+    look_up(db, dump=write_dump(tmp_path / "dump"))
+    newer = [entry(27, range(1, 40)), entry(225, [2**n - 1 for n in range(40)])]
+    dump = write_dump(tmp_path / "dump", newer, day="April 1 04:55 UTC 2025")
+    look_up(db, dump=dump, time_limit=1e-6)
+    assert (matched(db, COUNTING), len(records(db)[SUBSETS]["terms"])) == ([], 29)
+    look_up(db, retries=True)
+    assert (matched(db, COUNTING), len(records(db)[SUBSETS]["terms"])) == (["A000027"], 39)
+
+    shutil.rmtree(db / "oeis")
+    look_up(db, retries=True)
+    assert matched(db, COUNTING) == ["A000027"]
+
+
 def test_extending_a_record(db):
     with open_writer(db) as store, store.write() as txn:
         editor, terms = catalogue.Editor(txn), catalogue.get(txn, 1).terms

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 import pytest
 import trio
 
-from stages.health import Health, Watched
+from stages.health import LOOKUP, Health, Watched
 from stages.ledger import Ledger
 
 
@@ -64,6 +64,15 @@ def test_mining_without_movement_is_stuck_unless_the_disk_is_full(ledger, health
         assert health.problems() == []
         ledger.is_paused = True
         assert trio.run(problems_after, 1000) == []
+
+
+def test_the_lookup_is_watched_and_hides_no_standstill_of_mining(health, problems_after):
+    with health.mining(), health.watch(LOOKUP):
+        assert health.jobs() == 0
+        assert trio.run(problems_after, 11) == [
+            "no stage has moved for 11 s",
+            "a job of the lookup stage has been overdue for 11 s",
+        ]
 
 
 def test_a_commit_that_hangs_is_a_problem(ledger, problems_after):
