@@ -46,6 +46,9 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
         formula = _read_formula(notes, statements)
     except ParseError as error:
         raise _advised(error) from None
+    if statements.evidence is not None:
+        reason = "evidence about named elements is not supported: a sentence has no constants"
+        raise source.unsupported(statements.evidence, f"{reason}; |P| = 2 says how many have P")
     sentence = _weigh(source, Sentence(formula), statements.weights)
     doubt_names(notes, sentence)
     if (domain := statements.domain) and domain["name"] in notes.predicates and not notes.is_wfomc:

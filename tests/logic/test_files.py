@@ -63,6 +63,20 @@ def test_a_problem_is_read_as_wfomc_reads_it(text, ours, name):
     assert (sentence, sentence.warnings) == (parse(ours), ())
 
 
+@pytest.mark.parametrize(
+    ("chain", "bracketed"),
+    [
+        ("A -> B -> C | D", "A -> (B -> C | D)"),
+        ("A -> B -> C -> A & D", "(A -> B) -> (C -> A & D)"),
+        ("A -> B -> C & D -> A", "(A -> (B -> C & D)) -> A"),
+    ],
+)
+def test_where_wfomc_groups_to_the_right_we_follow_it_and_warn(chain, bracketed):
+    sentence = problem(f"\\forall X: (P(X)) & ({chain})\nV = 1").sentence
+    assert sentence == parse(f"(∀X P(X)) & ({bracketed})")
+    assert "as WFOMC reads it" in sentence.warnings[0]
+
+
 def test_a_quantifier_of_wfomc_ends_with_its_brackets():
     assert "free variable" in problem("\\forall X: (A(X)) & B(X)\nV = 3").reason
 

@@ -34,6 +34,10 @@ ARROWS_TO_THE_RIGHT = (
     "this is read as A -> (B -> C); WFOMC has (A -> B) -> C, and so does a text with its domain "
     "line; write the brackets that you mean"
 )
+ARROWS_OF_WFOMC = (
+    "this is read as WFOMC reads it, in which A -> B -> C & D is A -> (B -> C & D), "
+    "though A -> B -> C is (A -> B) -> C; write the brackets that you mean"
+)
 LOOSE_COMMA = (
     "A, B -> C is read as A & (B -> C); write A & B -> C if both are conditions, "
     "or brackets round B -> C to keep the reading"

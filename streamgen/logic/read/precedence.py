@@ -51,9 +51,25 @@ def join(notes: Notes, operands: list[Formula], connectives: list[Connective]) -
         case Link.UNLESS:
             return Implies(Not(parts[1]), parts[0])
     arrow = Iff if first.link == Link.IFF else Implies
-    if notes.is_wfomc:
-        return reduce(arrow, parts)
-    return reduce(lambda right, left: arrow(left, right), reversed(parts))
+    if not notes.is_wfomc:
+        return reduce(lambda right, left: arrow(left, right), reversed(parts))
+    formula = _group_as_wfomc(arrow, parts, [b - a for a, b in spans])
+    if arrow is Implies and formula != reduce(arrow, parts):
+        notes.doubt(first.at, advice.ARROWS_OF_WFOMC)
+    return formula
+
+
+def _group_as_wfomc(arrow: type[Implies | Iff], parts: list[Formula], sizes: list[int]) -> Formula:
+    """Group a chain of arrows, whose parts have so many operands each.
+
+    WFOMC's grammar is ambiguous. Its parser is seen to cut at the last arrow that an odd number of
+    operands follow, or else at the first. So A -> B -> C groups left, and A -> B -> C & D right.
+    """
+    if len(parts) == 1:
+        return parts[0]
+    cut = max((i for i in range(1, len(parts)) if sum(sizes[i:]) % 2), default=1)
+    left = _group_as_wfomc(arrow, parts[:cut], sizes[:cut])
+    return arrow(left, _group_as_wfomc(arrow, parts[cut:], sizes[cut:]))
 
 
 def _check_grouping(

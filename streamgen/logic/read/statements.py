@@ -18,6 +18,7 @@ _DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\
 _COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *[A-Za-z]{3}.*"
 _ENTRY = r".+_.+|[A-Z][a-z]{1,2}"
 _WEIGHT_START = r"weight\s|[^\s=(\[|∀∃]+\s*=\s*[-+−.\d][^|a-df-zA-DF-Z]*$|[-+.\d]+\s+[-+.\d]"
+_EVIDENCE = r"(?m)(?<!\S)~?\w+\s*\(\s*\w+\s*\)(?=\s*(?:,[^=|\n]*)?$)"
 _NEXT_CONSTRAINT = r"([=<>]\s*[\d.]+) (?= *[\d|(][^\n&]*[=<>])"
 _SPACING = (
     r"/\\|[$\u200b\ufeff]|\\(?:[;,:! ()\[\]\\\n]|(?=[{}♯])|(?:begin|end)\{[a-z*]+\}"
@@ -39,6 +40,8 @@ class Statements:
     """Where the formulas lie."""
     weights: dict[int, Weight]
     domain: re.Match[str] | None
+    evidence: int | None
+    """Where WFOMC's facts about named elements start, which the text no longer holds."""
 
 
 def without_comments(text: str) -> str:
@@ -71,25 +74,25 @@ def split(source: Source, is_wfomc: bool) -> Statements:
         # WFOMC's constraints need no line each.
         rest = re.sub(_NEXT_CONSTRAINT, "\\1\n", text[domain.end() :])
         text = text[: domain.start()] + ";".ljust(len(domain[0])) + rest
+    evidence = domain and re.compile(_EVIDENCE).search(text, domain.end())
+    text = text[: evidence.start()] if evidence else text
     text = re.sub(r"(?m)\n(?=[^\S\n]*weight\s+\w+\s*=)", ";", text)
     first, *later = re.finditer(r"(?:\A|(?<=;))(?:\\.?|[^;\\])*", text, re.S)
     spans, weights = [first.span()], {}
     for piece in later:
         for line in re.finditer(r"\S(?:.*\S)?", piece[0]):
             at = piece.start() + line.start()
-            for start, end, weight in _weights(source, at, line[0], bool(domain)):
+            for start, end, weight in _weights(source, at, line[0]):
                 weights[start] = weight
                 text = _replace(text, start, " " * (end - start))
         if text[piece.start() : piece.end()].strip():
             spans.append(piece.span())
-    return Statements(_protect_names(_without_typesetting(text)), spans, weights, domain)
+    text = _protect_names(_without_typesetting(text))
+    return Statements(text, spans, weights, domain, evidence.start() if evidence else None)
 
 
-def _weights(source: Source, at: int, line: str, has_domain: bool) -> list[tuple[int, int, Weight]]:
+def _weights(source: Source, at: int, line: str) -> list[tuple[int, int, Weight]]:
     """The weights with which a line after the first formula starts, each with its span."""
-    if has_domain and re.match(r"~?\s*\w+\s*\([^=|]*$", line):
-        reason = "evidence about named elements is not supported: a sentence has no constants"
-        raise source.unsupported(at, f"{reason}; to say how many have P, write |P| = 2")
     spans: list[tuple[int, int]] = []
     while found := re.compile(rf"\s*({WFOMC_WEIGHT})").match(line, spans[-1][1] if spans else 0):
         spans.append(found.span(1))
