@@ -10,8 +10,12 @@ from http.client import HTTPConnection
 from pathlib import Path
 
 from benchmarks.subscribers import daemon, spread, timed_get
+from stages.settings import Settings
 from store import catalogue
 from store.database import open_reader
+from store.records import Sequence
+from streamgen.counting.spectrum import clause_terms
+from streamgen.logic.clauses import Clauses, decode
 
 
 def main() -> None:
@@ -22,16 +26,21 @@ def main() -> None:
     rng = random.Random(0)
     with open_reader(args.db) as store, store.read() as txn:
         size = catalogue.size(txn)
-        sample = [catalogue.get(txn, rng.randint(1, size)).terms for _ in range(args.queries)]
+        chosen = [catalogue.get(txn, rng.randint(1, size)) for _ in range(args.queries)]
+        seed = Settings.load(txn).language.seed
+    sample = [sequence.terms for sequence in chosen]
     kinds = {
         "all the terms": [(terms, "") for terms in sample],
         "the first five": [(terms[:5], "") for terms in sample],
         "the first two": [(terms[:2], "") for terms in sample],
         "an extra a(0)": [((1, *terms[:5]), "") for terms in sample],
         "from a(4)": [(terms[3:8], "") for terms in sample],
+        "the last three": [(terms[-3:], "") for terms in sample],
+        "an unknown term": [((terms[5], "_", *terms[7:10]), "") for terms in sample],
         "a wrong last term": [((*terms[:7], 3), "") for terms in sample],
         "0, 1 and 2 only": [(tuple(rng.choices((0, 1, 2), k=4)), "") for _ in sample],
         "all filtered out": [(terms[:1], "&oeis=match&products=only") for terms in sample],
+        "past the stored": [(_counted_on(seed, sequence), "") for sequence in chosen],
     }
     print(f"{size:,} sequences")
     with daemon(flags, args.db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
@@ -42,6 +51,11 @@ def main() -> None:
             cut = sum(bool(page["next"]) and len(page["results"]) < 20 for _, page in answers)
             times = spread([seconds for seconds, _ in answers])
             print(f"{kind:<18} {times}  {found} with results, {cut} cut short")
+
+
+def _counted_on(seed: Clauses, sequence: Sequence) -> list[int]:
+    """The last two stored terms, and one more."""
+    return clause_terms(seed + decode(sequence.code), len(sequence.terms) + 1)[-3:]
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
         "part": position.part,
     }
     return {
-        "format": folder.FORMAT,
+        "format": txn.format(),
         "daemon_running": folder.is_claimed(path),
         "complete": is_refined and not any(summary["backlog"].values()),
         "bytes_on_disk": (path / folder.DATA).stat().st_size,

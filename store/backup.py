@@ -22,8 +22,7 @@ def back_up(store: Store, destination: Path) -> int:
     data = destination / folder.DATA
     data.touch(exist_ok=False)
     try:
-        store.copy_to(destination)
-        folder.stamp(destination)
+        folder.stamp(destination, store.copy_to(destination))
     except BaseException:
         for name in (folder.MARKER, folder.DATA, folder.READERS):
             (destination / name).unlink(missing_ok=True)

@@ -81,11 +81,11 @@ class Editor:
             self.size = ordinal
             self._sequences.put(key, finding.packed_record, append=True)
             self._log("sequence", ordinal)
+            terms.post(self._txn, finding.postings, layer, ordinal)
         else:
             ordinal = int.from_bytes(self._ids.value())
             if not self._merge(ordinal, finding):
                 return
-        terms.post(self._txn, finding.postings, layer, ordinal)
         tally["sequences"] += 1
         tally["products"] += finding.is_product
         if finding.provisional:
@@ -112,7 +112,9 @@ class Editor:
         if longer[: len(stored)] != stored[: len(longer)]:
             raise ValueError(f"the new terms of {old.id.hex()} disagree with the stored ones")
         if len(longer) > len(stored):
-            self._replace(ordinal, old._replace(packed_terms=pack(longer)))
+            new = old._replace(packed_terms=pack(longer))
+            self._replace(ordinal, new)
+            self._repost(ordinal, old, new)
             self._log("update", ordinal)
             if old.oeis and not all(match["complete"] for match in old.oeis["matches"]):
                 oeis_queue.request(self._txn, ordinal)
@@ -142,12 +144,17 @@ class Editor:
         moved = new.layer < old.layer
         if moved:
             merged = merged._replace(product_of=new.product_of)
-            terms.withdraw(self._txn, finding.postings, old.layer, ordinal)
             self._txn.delete("recheck", _recheck_key(Recheck(old.layer, ordinal)))
             counters.add(self._txn, old.layer, {"sequences": -1, "products": -bool(old.product_of)})
+        if moved or merged.packed_terms != old.packed_terms:
+            self._repost(ordinal, old, merged)
         if merged != old:
             self._replace(ordinal, merged)
         return moved
+
+    def _repost(self, ordinal: int, old: Sequence, new: Sequence) -> None:
+        terms.withdraw(self._txn, terms.postings_of(self._txn, old.terms), old.layer, ordinal)
+        terms.post(self._txn, terms.postings_of(self._txn, new.terms), new.layer, ordinal)
 
     def _replace(self, ordinal: int, sequence: Sequence) -> None:
         self._txn.put("sequences", ordinal.to_bytes(4), pack(sequence))

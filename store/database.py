@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
 import lmdb
 
-from store import folder, migrations
+from store import folder
 from store.environment import Environment, Patience
 from store.errors import MapFullError, StoreError, damaged
 from store.records import pack, unpack
@@ -96,6 +96,10 @@ class Transaction:
     def put_meta(self, name: str, value: object) -> None:
         self.put("meta", name.encode(), pack(value))
 
+    def format(self) -> int:
+        """The format of the tables, which the first did not record."""
+        return self.get_meta("format") or 1
+
 
 class Store:
     """An open database. A process may have a given folder open only once at a time."""
@@ -134,10 +138,11 @@ class Store:
     def size_on_disk(self) -> int:
         return (self.path / folder.DATA).stat().st_size
 
-    def copy_to(self, path: Path) -> None:
+    def copy_to(self, path: Path) -> int:
         """Write one snapshot into an empty data file in `path`, in order, which fills every page.
 
-        LMDB's own compacting copy dies of SIGSEGV in py-lmdb 3.0 on all but the smallest `terms`.
+        Returns its format. LMDB's own compacting copy dies of SIGSEGV in py-lmdb 3.0 on all but the
+        smallest `terms`.
         """
         with self.read() as source, _open_store(path, writable=True, create=True) as copy:
             for table in get_args(Table):
@@ -145,6 +150,7 @@ class Store:
                 while chunk := _take_chunk(entries):
                     if copy._append(table, chunk) != len(chunk):
                         raise damaged(self.path, f"{table} is out of order")
+            return source.format()
 
     def _append(self, table: Table, entries: list[tuple[bytes, bytes]]) -> int:
         """Tell how many were in order. Unlike `commit`, this leaves the checkpoint alone."""
@@ -156,20 +162,23 @@ class Store:
 @contextmanager
 def open_writer(path: Path, patience: Patience = _BRIEFLY) -> Iterator[Store]:
     """Open or create a store as its only daemon, and bring it to the current format."""
+    # The steps are written with the modules of the tables, which import this one.
+    from store.migrations import upgrade
+
     with folder.claim(path):
         marked = folder.format_of(path)
         if marked:
             _check_length(path, patience)
         with _open_store(path, writable=True, create=True, patience=patience) as store:
-            migrations.upgrade(store, marked or folder.FORMAT)
+            upgrade(store)
             if marked != folder.FORMAT:
-                folder.stamp(path)
+                folder.stamp(path, folder.FORMAT)
             yield store
 
 
 @contextmanager
 def open_reader(path: Path, patience: Patience = _BRIEFLY) -> Iterator[Store]:
-    """Open a store read-only, whether or not a daemon is writing to it."""
+    """Open a store read-only, whether or not a daemon is writing to it, and in its own format."""
     with _open_existing(path, writable=False, patience=patience) as store:
         yield store
 
@@ -202,19 +211,14 @@ def page_faults(path: Path) -> list[str]:
 @contextmanager
 def _open_existing(path: Path, writable: bool, patience: Patience) -> Iterator[Store]:
     missing = NoStoreError(f"--db: there is no database in {path}; `streamgen serve` makes one")
-    marked = folder.format_of(path)
-    if marked is None:
+    if folder.format_of(path) is None:
         raise missing
-    if marked < folder.FORMAT:
-        raise NoStoreError(
-            f"--db: {path} has the older format {marked}; `streamgen serve` upgrades it"
-        )
     # A daemon checked the length when it started.
     if not folder.is_claimed(path):
         _check_length(path, patience)
     with _open_store(path, writable, create=False, patience=patience) as store:
         with store.read() as txn:
-            folder.refuse_newer(path, txn.get_meta("format") or marked)
+            folder.refuse_newer(path, txn.format())
             if txn.get("meta", b"settings") is None:
                 raise damaged(path, "meta lacks the settings") if txn.size("frontier") else missing
         yield store

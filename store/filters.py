@@ -40,6 +40,8 @@ class Filter:
         Raises:
             InputError: A value is not of the documented form.
         """
+        if not isinstance(oeis, str | None):
+            raise TypeError(f"oeis must be text such as 'match,pending', not {type(oeis).__name__}")
         statuses = frozenset(map(str.strip, oeis.split(",")) if oeis else STATUSES)
         if not statuses.issubset(STATUSES):
             raise InputError(f"oeis: expected some of {', '.join(STATUSES)}, got {oeis!r}")

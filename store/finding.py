@@ -6,35 +6,36 @@ candidate against its record, and can stop at any rank and go on from it in anot
 
 import heapq
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
 
 from store import catalogue, oeis, terms
+from store.alignment import Alignment, alignments, is_possible, known_terms
 from store.database import Store, Transaction
 from store.filters import Filter, traits_of
-from store.pasted import Query
-from store.records import Sequence, sequence_id
+from store.pasted import Query, Terms
+from store.records import Sequence, pack, sequence_id
 
 Rank: TypeAlias = tuple[int, int]
 """Layer and ordinal. A listing, whose order is that of ordinals alone, leaves the layer 0."""
 FIRST: Rank = (0, 0)
 LAST_ORDINAL = 2**32 - 1
 
-# Where the first pasted term may fall, best first, and the terms that must then be compared.
-_STARTS = {1: 1, 0: 3, **dict.fromkeys(range(2, terms.INDEXED_TERMS + 1), 3), -1: 5}
+_LAST_RESORT = 255
+"""Stands for the layer in the ranks of what is tried only if all else has found nothing."""
+_LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
 _POSTINGS_IN_A_STEP = 32
 
 
-class Alignment(NamedTuple):
-    start: int
-    """The n of the first pasted term: 0 if that is an a(0), which the catalogue lacks."""
-    terms_compared: int
-
-
 class Hit(NamedTuple):
     sequence: Sequence
-    alignment: Alignment | None
+    alignments: tuple[Alignment, ...] = ()
+    """Best first. Counting on may refute some."""
+
+    @property
+    def alignment(self) -> Alignment | None:
+        return self.alignments[0] if self.alignments else None
 
 
 class Search:
@@ -58,98 +59,142 @@ class Search:
         self._wanted = wanted
         self._limit = limit
         self._newest_first = newest_first
+        self._is_first_page = resume == FIRST
 
     def advance(self, txn: Transaction) -> None:
         """Do a few milliseconds of work, however large the catalogue is."""
         assert self.resume is not None
-        for step, (rank, ordinal, starts) in enumerate(self._candidates(txn, self.resume)):
+        for step, (rank, ordinal) in enumerate(self._candidates(txn, self.resume)):
             self.resume = rank
             if step == _STEPS_IN_A_SLICE:
                 return
-            if ordinal and (hit := self._check(catalogue.get(txn, ordinal), starts)):
+            if ordinal and (hit := self._check(catalogue.get(txn, ordinal), rank)):
                 if len(self.hits) == self._limit:
                     self.is_done = True
                     return
                 self.hits.append(hit)
         self.resume, self.is_done = None, True
 
-    def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int, list[int]]]:
-        """Rank, ordinal and possible starts. Ordinal 0 only marks work done up to that rank."""
+    def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
+        """Rank and ordinal. Ordinal 0 only marks work done up to that rank."""
         query = self._query
         if query is None and self._newest_first:
             # Counted down from a fixed point, so that a rank survives the catalogue's growth.
             for ordinal in range(min(catalogue.size(txn), LAST_ORDINAL - first[1]), 0, -1):
-                yield (0, LAST_ORDINAL - ordinal), ordinal, []
+                yield (0, LAST_ORDINAL - ordinal), ordinal
         elif query is None:
             for ordinal in range(max(first[1], 1), catalogue.size(txn) + 1):
-                yield (0, ordinal), ordinal, []
+                yield (0, ordinal), ordinal
         elif query.a_number:
             ordinals = oeis.ordinals_matching(txn, query.a_number)
             ranks = sorted({(catalogue.get(txn, ordinal).layer, ordinal) for ordinal in ordinals})
-            yield from ((rank, rank[1], []) for rank in ranks if rank >= first)
+            yield from ((rank, rank[1]) for rank in ranks if rank >= first)
+        elif first[0] == _LAST_RESORT:
+            yield from _last_resort(txn, query.terms, first[1])
         else:
             yield from _by_terms(txn, query, first, self._wanted.layers)
+            if self._is_first_page and not self.hits:
+                yield from _last_resort(txn, query.terms, 1)
 
-    def _check(self, sequence: Sequence, starts: list[int]) -> Hit | None:
+    def _check(self, sequence: Sequence, rank: Rank) -> Hit | None:
+        query = self._query
         if not self._wanted.admits(traits_of(sequence)):
             return None
-        if not starts or self._query is None:
-            return Hit(sequence, None)
-        known = sequence.terms
-        for start in starts:
-            if alignment := align(self._query.terms, known, start):
-                return Hit(sequence, alignment)
-        return None
+        if query is None or not query.terms or query.id == sequence.id:
+            return Hit(sequence)
+        found = alignments(query.terms, sequence.terms, is_lenient=rank[0] == _LAST_RESORT)
+        return Hit(sequence, tuple(found)) if found else None
 
 
-def find(store: Store, query: Query, wanted: Filter, limit: int) -> Search:
+def find(store: Store, query: Query, wanted: Filter, limit: int, resume: Rank = FIRST) -> Search:
     """Search until there are `limit` hits or no more, with a fresh snapshot for each slice."""
-    search = Search(query, wanted, limit)
+    search = Search(query, wanted, limit, resume)
     while not search.is_done:
         with store.read() as txn:
             search.advance(txn)
     return search
 
 
-def align(pasted: tuple[int, ...], known: tuple[int, ...], start: int) -> Alignment | None:
-    """Compare all the terms that overlap when the first pasted one is a(start)."""
-    pairs = list(zip(pasted[max(1 - start, 0) :], known[max(start - 1, 0) :], strict=False))
-    if len(pairs) >= _STARTS[start] and all(ours == theirs for ours, theirs in pairs):
-        return Alignment(start, len(pairs))
-    return None
-
-
 def _by_terms(
     txn: Transaction, query: Query, first: Rank, layers: range
-) -> Iterator[tuple[Rank, int, list[int]]]:
+) -> Iterator[tuple[Rank, int]]:
     """The sequence that the query identifies outright comes before the simpler near misses."""
     identifying = txn.get_meta("settings")["terms"]
+    head = [term for term in query.terms[:identifying] if term is not None]
     named = query.id and catalogue.ordinal_of(txn, query.id)
-    itself = named or catalogue.ordinal_of(txn, sequence_id(query.terms[:identifying]))
+    itself = named or catalogue.ordinal_of(txn, sequence_id(head))
     if itself and first == FIRST:
-        yield FIRST, itself, [] if named else list(_STARTS)
+        yield FIRST, itself
+    if not query.terms:
+        return
     first = max(first, (layers.start, 0))
-    streams = [_postings(txn, query.terms, identifying, start, first) for start in _STARTS]
+    starts = range(-1, terms.INDEXED_TERMS + 1)
+    streams = [_early_postings(txn, query.terms, identifying, start, first) for start in starts]
+    if _may_be_late(query.terms):
+        streams.append(_late_postings(txn, query.terms, first))
     for rank, group in groupby(heapq.merge(*streams), key=lambda item: item[0]):
         if rank[0] >= layers.stop:
             return
-        possible = {start for _, start, fits in group if fits and rank[1] != itself}
-        yield rank, rank[1] if possible else 0, [start for start in _STARTS if start in possible]
+        yield rank, rank[1] if rank[1] != itself and any(fits for _, fits in group) else 0
 
 
-def _postings(
-    txn: Transaction, pasted: tuple[int, ...], identifying: int, start: int, first: Rank
-) -> Iterator[tuple[Rank, int, bool]]:
-    """Walk the postings of the rarest pasted term, and sift them by its neighbours' residues."""
-    by_n = {n: term for n, term in enumerate(pasted[: identifying + 2], start) if n >= 1}
+def _early_postings(
+    txn: Transaction, pasted: Terms, identifying: int, start: int, first: Rank
+) -> Iterator[tuple[Rank, bool]]:
+    """Walk the postings of the rarest pasted term that falls on one of the first few n."""
+    given = known_terms(pasted, 2 + terms.INDEXED_TERMS + 1)
+    by_n = {start + place: term for place, term in given if start + place >= 1}
     known = {n: term for n, term in by_n.items() if n <= identifying}
     indexed = [n for n in known if n <= terms.INDEXED_TERMS]
-    if len(by_n) < _STARTS[start] or not indexed:
-        return
+    if not is_possible(list(by_n.values()), start):
+        return iter(())
+    if not indexed:
+        return _late_postings(txn, pasted[1 - start :], first) if start < 1 else iter(())
     n = min(indexed, key=lambda n: terms.frequency(txn, n, known[n]))
-    before, after = (known[m] % terms.MODULUS if m in known else None for m in (n - 1, n + 1))
-    postings = terms.postings_from(txn, n, known[n], *first)
+    before, after = (_residues(known.get(m)) for m in (n - 1, n + 1))
+    return _sift(terms.postings_from(txn, n, known[n], *first), before, after)
+
+
+def _late_postings(txn: Transaction, pasted: Terms, first: Rank) -> Iterator[tuple[Rank, bool]]:
+    """Walk those of the first pasted term, as the only one that is sure to be stored."""
+    [(place, term)] = known_terms(pasted, 1)
+    after = _residues(pasted[place + 1] if place + 1 < len(pasted) else None)
+    postings = terms.postings_from(txn, terms.LATE, term, *first)
+    # The last stored term has 1 for the residue of the next.
+    return _sift(postings, (), after and (*after, 1))
+
+
+def _may_be_late(pasted: Terms) -> bool:
+    return is_possible([term for _, term in known_terms(pasted, 3)], terms.INDEXED_TERMS + 1)
+
+
+def _residues(term: int | None) -> tuple[int, ...]:
+    return () if term is None else (term % terms.MODULUS,)
+
+
+def _sift(
+    postings: Iterator[terms.Posting], before: tuple[int, ...], after: tuple[int, ...]
+) -> Iterator[tuple[Rank, bool]]:
+    """Pass on the postings whose neighbours have such residues, and now and then one that fails."""
     for count, (layer, ordinal, left, right) in enumerate(postings, 1):
-        fits = before in (left, None) and after in (right, None)
+        fits = (not before or left in before) and (not after or right in after)
         if fits or count % _POSTINGS_IN_A_STEP == 0:
-            yield (layer, ordinal), start, fits
+            yield (layer, ordinal), fits
+
+
+def _last_resort(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
+    """Sequences that end in the first few pasted terms, however small those are.
+
+    A store of format 1 has no index of later terms, so all its records are looked through.
+    """
+    if not _may_be_late(pasted):
+        return
+    if terms.has_late(txn):
+        postings = islice(_late_postings(txn, pasted, FIRST), _LAST_RESORT_POSTINGS)
+        ordinals = sorted({rank[1] for rank, fits in postings if fits and rank[1] >= first})
+        yield from (((_LAST_RESORT, ordinal), ordinal) for ordinal in ordinals)
+        return
+    packed = pack(known_terms(pasted, 1)[0][1])
+    for ordinal, (_, record) in enumerate(txn.scan("sequences", first.to_bytes(4)), first):
+        if (fits := packed in record) or ordinal % _POSTINGS_IN_A_STEP == 0:
+            yield (_LAST_RESORT, ordinal), ordinal if fits else 0

@@ -13,7 +13,7 @@ from typing import BinaryIO
 
 from streamgen.logic.errors import InputError
 
-FORMAT = 1
+FORMAT = 2
 MARKER = "FORMAT"
 DATA = "data.mdb"
 READERS = "lock.mdb"
@@ -69,10 +69,10 @@ def claim(folder: Path) -> BinaryIO:
     return marker
 
 
-def stamp(folder: Path) -> None:
-    """Write the current format into the marker, in place, since the lock is on its inode."""
+def stamp(folder: Path, version: int) -> None:
+    """Write a format into the marker, in place, since the lock is on its inode."""
     with open(os.open(folder / MARKER, os.O_WRONLY | os.O_CREAT, 0o666), "wb", 0) as marker:
-        marker.write(b"streamgen %d\n" % FORMAT)
+        marker.write(b"streamgen %d\n" % version)
         os.fsync(marker.fileno())
     entries = os.open(folder, os.O_RDONLY)
     try:

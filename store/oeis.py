@@ -9,6 +9,8 @@ from typing import Any, TypeAlias
 from store import catalogue, oeis_queue
 from store.database import Transaction
 from store.records import pack, unpack
+from streamgen.oeis.entries import Entry
+from streamgen.oeis.index import Index
 
 Answer: TypeAlias = dict[str, Any]
 """The `oeis` object of a public record."""
@@ -75,6 +77,18 @@ def get_entry(txn: Transaction, number: int) -> tuple[str, tuple[Any, ...] | Non
     """The day on which an entry was fetched and its fields, which are None if it was not found."""
     value = txn.get("oeis_entries", number.to_bytes(4))
     return None if value is None else unpack(value)
+
+
+def latest_entry(txn: Transaction, index: Index | None, number: int) -> Entry | None:
+    """The entry as it was fetched or as the dump has it, whichever is newer."""
+    day, fields = get_entry(txn, number) or ("", None)
+    dumped = index.entry(number) if index else None
+    if fields is None:
+        return dumped
+    fetched = Entry(*fields)
+    if index and dumped and index.about.date > day:
+        return dumped._replace(name=dumped.name or fetched.name, offset=fetched.offset)
+    return fetched
 
 
 def put_entry(txn: Transaction, number: int, day: str, fields: tuple[Any, ...] | None) -> None:

@@ -8,6 +8,7 @@ import msgpack
 
 from streamgen.logic.clauses import Clauses, decode, format_clauses
 from streamgen.logic.numerals import to_decimal
+from streamgen.oeis.presenting import presented
 
 _BIG_INTEGER = 1
 
@@ -66,13 +67,17 @@ def sequence_id(terms: Iterable[int]) -> bytes:
 
 def public_record(sequence: Sequence, seed: Clauses) -> dict[str, Any]:
     """The JSON record that every command and route gives for a sequence."""
+    terms = [to_decimal(term) for term in sequence.terms]
+    oeis: dict[str, Any] = sequence.oeis or {"status": "pending", "matches": []}
+    if oeis["matches"]:
+        oeis = oeis | {"matches": tuple(presented(oeis["matches"], terms))}
     return {
         "id": sequence.id.hex(),
-        "terms": [to_decimal(term) for term in sequence.terms],
+        "terms": terms,
         "sentence": format_clauses(seed + decode(sequence.code)),
         "layer": sequence.layer,
         "product_of": sequence.product_of and [factor.hex() for factor in sequence.product_of],
-        "oeis": sequence.oeis or {"status": "pending", "matches": []},
+        "oeis": oeis,
     }
 
 

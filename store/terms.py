@@ -1,4 +1,4 @@
-"""The index from (n, a(n)) to sequences, for the first few n.
+"""The index from terms to sequences: by n and a(n) for the first few n, and then by value alone.
 
 A posting carries residues of a(n - 1) and a(n + 1), so that most false candidates are rejected
 without reading their records. Keys are residues too: a hit is a candidate, to be verified.
@@ -11,6 +11,8 @@ from typing import TypeAlias
 from store.database import Transaction
 
 INDEXED_TERMS = 6
+LATE = 0
+"""Stands for n in the key of every later term, so that one probe finds it wherever it is."""
 # Both moduli are odd primes, as many counts are multiples of high powers of two.
 MODULUS = 65521
 _KEY_MODULUS = 2**64 - 59
@@ -26,22 +28,39 @@ def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
 
 
 def prepare(terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
-    """The keys and residues under which a sequence will be posted."""
-    return [
-        (_key(n, term), struct.pack(">HH", *neighbours(terms, n)))
-        for n, term in enumerate(terms[:INDEXED_TERMS], 1)
-    ]
+    """The keys and residues under which a new sequence, of just these terms, will be posted."""
+    return _early(terms) + late(terms, len(terms))
+
+
+def postings_of(txn: Transaction, terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
+    """What this store holds for a sequence, which may have been extended."""
+    identifying = txn.get_meta("settings")["terms"]
+    return _early(terms[:identifying]) + (late(terms, identifying) if has_late(txn) else [])
+
+
+def late(terms: Sequence[int], identifying: int) -> list[tuple[bytes, bytes]]:
+    later = range(min(identifying, INDEXED_TERMS) + 1, len(terms) + 1)
+    return list(dict.fromkeys(_posting(LATE, terms, n) for n in later))
+
+
+def has_late(txn: Transaction) -> bool:
+    return txn.format() >= 2
+
+
+def head_of(layer: int, ordinal: int) -> bytes:
+    """What a posting starts with, before its residues."""
+    return struct.pack(">BI", layer, ordinal)
 
 
 def post(txn: Transaction, prepared: list[tuple[bytes, bytes]], layer: int, ordinal: int) -> None:
-    head = struct.pack(">BI", layer, ordinal)
+    head = head_of(layer, ordinal)
     txn.cursor("terms").putmulti([(key, head + residues) for key, residues in prepared])
 
 
 def withdraw(
     txn: Transaction, prepared: list[tuple[bytes, bytes]], layer: int, ordinal: int
 ) -> None:
-    head = struct.pack(">BI", layer, ordinal)
+    head = head_of(layer, ordinal)
     cursor = txn.cursor("terms")
     for key, residues in prepared:
         if cursor.set_key_dup(key, head + residues):
@@ -81,3 +100,11 @@ def postings_from(
 
 def _key(n: int, value: int) -> bytes:
     return (n << 64 | value % _KEY_MODULUS).to_bytes(9)
+
+
+def _early(terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
+    return [_posting(n, terms, n) for n in range(1, min(len(terms), INDEXED_TERMS) + 1)]
+
+
+def _posting(filed_under: int, terms: Sequence[int], n: int) -> tuple[bytes, bytes]:
+    return _key(filed_under, terms[n - 1]), struct.pack(">HH", *neighbours(terms, n))

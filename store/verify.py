@@ -100,6 +100,7 @@ def _check_counters(txn: Transaction) -> Iterator[str]:
 
 def _check_sequences(txn: Transaction) -> Iterator[str]:
     length = txn.get_meta("settings")["terms"]
+    postings = 0
     sequences: Counter[int] = Counter()
     products: Counter[int] = Counter()
     expected = 1
@@ -112,12 +113,14 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
         sequences[sequence.layer] += 1
         products[sequence.layer] += bool(sequence.product_of)
         yield from _check_sequence(txn, ordinal, sequence, length)
+        head, index = terms.head_of(sequence.layer, ordinal), txn.cursor("terms")
+        posted = terms.postings_of(txn, sequence.terms)
+        postings += len(posted)
+        if not all(index.set_key_dup(term, head + rest) for term, rest in posted):
+            yield f"terms: a posting of {sequence.id.hex()} is missing"
     yield from _compare(txn, "sequences", sequences, lambda counts: counts["sequences"])
     yield from _compare(txn, "the products in sequences", products, lambda c: c["products"])
-    sizes: dict[Table, int] = {
-        "ids": sequences.total(),
-        "terms": sequences.total() * min(length, terms.INDEXED_TERMS),
-    }
+    sizes: dict[Table, int] = {"ids": sequences.total(), "terms": postings}
     for table, size in sizes.items():
         if txn.size(table) != size:
             yield f"{table}: there are {txn.size(table)} entries, and the sequences need {size}"
@@ -131,10 +134,6 @@ def _check_sequence(txn: Transaction, ordinal: int, seq: Sequence, length: int) 
         return
     if catalogue.ordinal_of(txn, seq.id) != ordinal:
         yield f"ids: {name} does not lead to its sequence"
-    head = bytes((seq.layer,)) + ordinal.to_bytes(4)
-    index = txn.cursor("terms")
-    if not all(index.set_key_dup(key, head + rest) for key, rest in terms.prepare(first)):
-        yield f"terms: a posting of {name} is missing"
     yield from _check_entry(txn, "sequences", seq.code, seq.key)
     if not all(_is_code(other) and other > seq.code for other in seq.others):
         yield f"sequences: the other sentences of {name} are not valid"

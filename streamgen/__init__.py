@@ -4,30 +4,41 @@
 >>> streamgen.spectrum("forall x exists y: likes(x, y)", terms=4)
 [1, 9, 343, 50625]
 
+Wherever a sentence is wanted, its text or a record of the catalogue will do. A text that may have
+been misread gives a `ReadingWarning`.
+
 Each function imports what it needs when it is called, so that a worker process, which imports
 this package on the way to one of its modules, does not pay for the parser.
 """
 
 import os
+from collections.abc import Iterable
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from streamgen.logic.errors import InputError
-from streamgen.logic.printing import format_sentence
+from streamgen.logic import printing
+from streamgen.logic.errors import InputError, ReadingWarning, TimeLimitError
+from streamgen.logic.given import SentenceLike, as_sentence
 from streamgen.logic.source import ParseError, UnsupportedError
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
+    from streamgen.counting.formula import Formula
     from streamgen.database import Database
 
 __all__ = [
     "InputError",
     "ParseError",
+    "ReadingWarning",
     "Sentence",
+    "TimeLimitError",
     "UnsupportedError",
+    "find_formula",
     "format_sentence",
+    "oeis_matches",
     "open_database",
     "parse",
+    "read_aloud",
     "spectrum",
 ]
 
@@ -43,19 +54,26 @@ def open_database(path: str | os.PathLike[str] = "streamgen-data") -> "Database"
     return Database(path)
 
 
-def parse(text: str) -> Sentence:
+def parse(text: SentenceLike) -> Sentence:
     """Read a sentence in our notation, Unicode, words, LaTeX or the syntax of WFOMC.
 
     Raises:
         ParseError: The text is malformed.
         UnsupportedError: It is well formed, but outside C² or past a limit.
     """
-    from streamgen.logic import parsing
-
-    return parsing.parse(text)
+    return as_sentence(text)
 
 
-def spectrum(sentence: Sentence | str, terms: int = 10) -> list[int | Fraction]:
+def format_sentence(sentence: SentenceLike, notation: printing.Notation = "ascii") -> str:
+    """Print a sentence as "ascii", "unicode" or "latex", so that `parse` reads it back."""
+    if notation not in ("ascii", "unicode", "latex"):
+        raise InputError(f"notation: expected ascii, unicode or latex, got {notation!r}")
+    return printing.format_sentence(as_sentence(sentence), notation)
+
+
+def spectrum(
+    sentence: SentenceLike, terms: int = 10, *, time_limit: float | None = None
+) -> list[int | Fraction]:
     """Count a sentence's models on domains of 1, 2, …, `terms` elements, exactly.
 
     A term is a `Fraction` only when weights make it one.
@@ -63,10 +81,49 @@ def spectrum(sentence: Sentence | str, terms: int = 10) -> list[int | Fraction]:
     Raises:
         InputError: The text does not parse, the sentence is past the counter's limits, or
             `terms` is negative.
+        TimeLimitError: It took over `time_limit` seconds. The error has the `terms` reached.
     """
-    from streamgen.counting.spectrum import iter_terms
+    from streamgen import library
 
-    if terms < 0:
-        raise InputError(f"terms must not be negative, and is {terms}")
-    parsed = parse(sentence) if isinstance(sentence, str) else sentence
-    return list(iter_terms(parsed, terms)) if terms else []
+    return library.spectrum(as_sentence(sentence), terms, time_limit)
+
+
+def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "Formula | None":
+    """A formula for a(n), with its `text` and `latex`, or None if there is no readable one.
+
+    Raises:
+        TimeLimitError: It took over `time_limit` seconds.
+    """
+    from streamgen import library
+
+    return library.formula(as_sentence(sentence), time_limit)
+
+
+def read_aloud(sentence: SentenceLike) -> str:
+    """Say in English what a sentence's terms count."""
+    from streamgen.explain.reading import in_full, reading_of
+
+    return in_full(reading_of(as_sentence(sentence)))
+
+
+def oeis_matches(
+    sentence: SentenceLike | Iterable[int | Fraction],
+    db: "str | os.PathLike[str] | Database" = "streamgen-data",
+    *,
+    oeis_dump: str | os.PathLike[str] | None = None,
+    time_limit: float | None = 300,
+) -> list[dict[str, Any]]:
+    """The OEIS entries that agree with a sentence, or with terms from n = 1, best first.
+
+    It looks in the index of the database `db`, which `oeis_dump` makes from a folder with the
+    OEIS's files `stripped` and `names`. It never uses the network.
+
+    Raises:
+        InputError: There is no index, or the terms are too few to judge.
+        TimeLimitError: Too few terms were counted within `time_limit` seconds.
+    """
+    from streamgen import library
+
+    terms = library.terms_in(sentence)
+    subject = as_sentence(sentence) if terms is None else terms  # type: ignore[arg-type]
+    return library.matches(subject, db, oeis_dump, time_limit)

@@ -2,25 +2,33 @@
 
 import os
 import weakref
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from operator import index
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, SupportsIndex, TypeAlias, overload
 
 from stages.settings import Settings
 from stages.status import status_report
 from store import catalogue, folder
+from store.alignment import Alignment
 from store.database import Store, open_reader
 from store.filters import Filter
-from store.finding import Alignment, Hit, find
+from store.finding import Hit
 from store.listing import walk
-from store.pasted import Query, parse_query
+from store.pasted import Query, parse_name, parse_query, terms_query
 from store.records import Sequence, public_record
-from store.relatives import by_id, relatives
+from store.relatives import by_name, relatives
+from streamgen.explain.absence import why_absent
+from streamgen.explain.counting_on import find_and_check
 from streamgen.logic.clauses import decode
 from streamgen.logic.errors import InputError
+from streamgen.logic.given import whole_number
+from streamgen.logic.numerals import to_decimal
+
+_TERMS_SHOWN = 30
+_DIGITS_SHOWN = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +43,24 @@ class Record:
     oeis: dict[str, Any]
     alignment: Alignment | None = None
     """In the result of a search by terms, how they lie against this sequence."""
+
+    def __repr__(self) -> str:
+        """Long terms are cut: Python refuses to print one of over 4,300 digits."""
+        numerals = [_shortened(to_decimal(term)) for term in self.terms[:_TERMS_SHOWN]]
+        if more := len(self.terms) - len(numerals):
+            numerals.append(f"<{more:,} more>")
+        shown = (field.name for field in fields(self) if field.name not in ("id", "terms"))
+        rest = "".join(f", {name}={getattr(self, name)!r}" for name in shown)
+        return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rest})"
+
+
+Key: TypeAlias = str | SupportsIndex | Record | Mapping[str, Any]
+"""An id, an A-number, a place in the order of discovery, or a record, as an object or as JSON."""
+
+
+def _shortened(numeral: str) -> str:
+    is_short = len(numeral) <= _DIGITS_SHOWN
+    return numeral if is_short else f"<{numeral[:12]}… of {len(numeral):,} digits>"
 
 
 class _Shared:
@@ -82,12 +108,26 @@ class Database:
     def __iter__(self) -> Iterator[Record]:
         return self.sequences()
 
-    def __getitem__(self, sequence_id: str) -> Record:
-        return self._record(Hit(self._sequence(sequence_id), None))
+    def __reduce__(self) -> tuple[type[Self], tuple[Path]]:
+        return type(self), (self.path,)
 
-    def __contains__(self, sequence_id: str) -> bool:
+    @overload
+    def __getitem__(self, key: Key) -> Record: ...
+    @overload
+    def __getitem__(self, key: slice) -> list[Record]: ...
+    def __getitem__(self, key: Key | slice) -> Record | list[Record]:
+        if isinstance(key, slice):
+            return [self[place] for place in range(len(self))[key]]
+        return self._record(Hit(self._sequence(key)))
+
+    def __contains__(self, key: str | Record | Mapping[str, Any]) -> bool:
+        if not isinstance(key, str | Record | Mapping):
+            raise TypeError(
+                f"`in` takes an id, an A-number or a record, not {type(key).__name__}; "
+                "search() finds a sequence by its terms"
+            )
         with suppress(KeyError):
-            return bool(self._sequence(sequence_id))
+            return bool(self._sequence(key))
         return False
 
     def close(self) -> None:
@@ -98,25 +138,30 @@ class Database:
     ) -> Iterator[Record]:
         """Stream the sequences that are known when iteration starts, in order of discovery."""
         wanted = Filter.parse(oeis, layer, products)
-        return (self._record(Hit(sequence, None)) for sequence in walk(self._store, wanted))
+        return (self._record(Hit(sequence)) for sequence in walk(self._store, wanted))
 
     def search(
         self,
-        query: str | Iterable[int],
+        query: str | Iterable[int | None] | Record,
         limit: int = 10,
         *,
         oeis: str | None = None,
         layer: int | str | None = None,
         products: str = "include",
     ) -> list[Record]:
-        """Find sequences, simplest first, by terms (integers or pasted text), A-number or id."""
+        """Find sequences, simplest first, by terms (integers or pasted text), A-number or id.
+
+        None stands for an unknown term, and a record for its terms.
+        """
+        if not isinstance(limit, SupportsIndex):
+            raise TypeError(f"limit must be a whole number, not {type(limit).__name__}")
         if limit < 0:
             raise InputError(f"limit must not be negative, and is {limit}")
-        parsed = parse_query(query) if isinstance(query, str) else Query(tuple(map(index, query)))
-        search = find(self._store, parsed, Filter.parse(oeis, layer, products), limit)
-        return [self._record(hit) for hit in search.hits]
+        wanted = Filter.parse(oeis, layer, products)
+        hits, _ = find_and_check(self._store, self._seed, _query_of(query), wanted, limit)
+        return [self._record(hit) for hit in hits]
 
-    def explain(self, sequence_id: str) -> dict[str, Any]:
+    def explain(self, sequence_id: Key) -> dict[str, Any]:
         """The notation, reading, formula, other sentences and factors, as the HTTP API has them."""
         from streamgen.web.explain import explain
 
@@ -140,14 +185,41 @@ class Database:
         stat = (self.path / folder.DATA).stat()
         return stat.st_dev, stat.st_ino
 
-    def _sequence(self, sequence_id: str) -> Sequence:
+    def _sequence(self, key: Key) -> Sequence:
+        if isinstance(key, SupportsIndex):
+            with self._store.read() as txn:
+                place, size = index(key), catalogue.size(txn)
+                if not -size <= place < size:
+                    raise IndexError(f"there is no place {place} among {size:,} sequences")
+                return catalogue.get(txn, place % size + 1)
+        text = key.get("id") if isinstance(key, Mapping) else getattr(key, "id", key)
+        if not isinstance(text, str):
+            raise TypeError(
+                f"expected an id, an A-number, a place or a record, not {type(key).__name__}; "
+                "search() finds a sequence by its terms"
+            )
         with suppress(InputError), self._store.read() as txn:
-            if sequence := by_id(txn, sequence_id):
-                return sequence
-        raise KeyError(sequence_id)
+            name = parse_name(text)
+            if named := by_name(txn, name):
+                return named.sequence
+            if name.a_number:
+                raise KeyError(why_absent(txn, self.path, name))
+        raise KeyError(text)
 
     def _record(self, hit: Hit) -> Record:
         public = public_record(hit.sequence, self._seed)
         factors = tuple(public["product_of"] or ()) or None
-        fields = public["id"], hit.sequence.terms, public["sentence"], public["layer"]
-        return Record(*fields, factors, public["oeis"], hit.alignment)
+        head = public["id"], hit.sequence.terms, public["sentence"], public["layer"]
+        return Record(*head, factors, public["oeis"], hit.alignment)
+
+
+def _query_of(given: object) -> Query:
+    if isinstance(given, str):
+        return parse_query(given)
+    terms = given.get("terms") if isinstance(given, Mapping) else getattr(given, "terms", given)
+    if isinstance(terms, bytes | Set) or not isinstance(terms, Iterable):
+        raise TypeError(
+            f"expected terms in order, their text or a record, not {type(given).__name__}"
+        )
+    numbers = [None if term is None else whole_number(term) for term in terms]
+    return terms_query(numbers) if numbers else Query()

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from store import catalogue, oeis
-from store.database import Patience, Store, Transaction, open_reader
+from store.database import Patience, Store, open_reader
 from store.oeis import Answer
 from store.oeis_queue import Task
 from store.records import Sequence
@@ -19,7 +19,6 @@ from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.dumps import Dump, DumpError
-from streamgen.oeis.entries import Entry
 from streamgen.oeis.index import About, Index, build, index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
 
@@ -88,7 +87,7 @@ def find_open(db: Path, after: int, limit: int) -> Iterator[list[int]]:
                 return ordinal <= screened and not is_settled
             # A match whose entry is not at hand would be lost.
             numbers = oeis.numbers_in(answer)
-            return bool(numbers) and all(_entry(txn, None, number) for number in numbers)
+            return bool(numbers) and all(oeis.latest_entry(txn, None, number) for number in numbers)
 
         sequences = enumerate(islice(catalogue.sequences_after(txn, after), limit), after + 1)
         ordinals = [ordinal for ordinal, sequence in sequences if is_open(ordinal, sequence.oeis)]
@@ -114,7 +113,7 @@ def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
         numbers = {*task.hits, *oeis.numbers_in(sequence.oeis)}
         numbers |= index.candidates(numerals) if index else set()
         with store.read() as txn:
-            entries = [_entry(txn, index, number) for number in numbers]
+            entries = [oeis.latest_entry(txn, index, number) for number in numbers]
         source = _source(sequence, task, index)
     comparison = Comparison(numerals, filter(None, entries))
 
@@ -157,18 +156,6 @@ def _may_match(index: Index, terms: list[str]) -> bool:
     if not numbers:
         return False
     return bool(Comparison(terms, filter(None, map(index.entry, numbers))).terms_needed)
-
-
-def _entry(txn: Transaction, index: Index | None, number: int) -> Entry | None:
-    """The entry as it was fetched or as the dump has it, whichever is newer."""
-    day, fields = oeis.get_entry(txn, number) or ("", None)
-    dumped = index.entry(number) if index else None
-    if fields is None:
-        return dumped
-    fetched = Entry(*fields)
-    if index and dumped and index.about.date > day:
-        return dumped._replace(name=dumped.name or fetched.name, offset=fetched.offset)
-    return fetched
 
 
 def _source(sequence: Sequence, task: Task, index: Index | None) -> tuple[str, str] | None:

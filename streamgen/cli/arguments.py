@@ -8,6 +8,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from pathlib import Path
 
+TIME_LIMIT = 300.0
+
 
 def integer(least: int, most: int | None = None) -> Callable[[str], int]:
     """The type of a whole number within inclusive bounds."""
@@ -52,11 +54,19 @@ def add_db(parser: ArgumentParser) -> None:
     )
 
 
+def add_name(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "id",
+        metavar="ID",
+        help="a sequence's id, as `search` prints it, or the A-number of an entry that it matches",
+    )
+
+
 def add_time_limit(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--time-limit",
         type=seconds,
-        default=300.0,
+        default=TIME_LIMIT,
         metavar="SECONDS",
         help="the time allowed for one sentence (default: 300)",
     )

@@ -30,6 +30,7 @@ def parse_arguments(
     """Parse `argv`, and fill in the flags that it leaves out.
 
     One file serves every command, so a key is refused only if `is_known` denies it too.
+    `origins` tells of each flag that was filled in whether a "file" or a "variable" did it.
     """
     parser.add_argument(
         "--config",
@@ -39,6 +40,8 @@ def parse_arguments(
         help="read flag values from this file; STREAMGEN_* variables and flags override it",
     )
     flags = flags_of(parser)
+    origins: dict[str, str] = {}
+    parser.set_defaults(origins=origins)
     args = parser.parse_args(argv)
     values: dict[str, tuple[str, object]] = {}
     if args.config:
@@ -62,6 +65,7 @@ def parse_arguments(
     for name, (source, value) in values.items():
         action = flags[name]
         if not hasattr(args, action.dest):
+            origins[name] = "variable" if source == f"STREAMGEN_{action.dest.upper()}" else "file"
             try:
                 setattr(args, action.dest, _convert(action, value))
             except (ArgumentTypeError, ValueError) as error:

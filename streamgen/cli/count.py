@@ -10,6 +10,7 @@ from pathlib import Path
 from stages.worker.alarm import TimeLimitReached, time_limit
 from streamgen.cli import arguments, oeis_count
 from streamgen.cli.timed import MAX_TERMS, report_time_limit, take_within
+from streamgen.cli.wording import report_warnings
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError
 from streamgen.logic.files import Entry, read_sentences
@@ -18,7 +19,6 @@ from streamgen.logic.parsing import parse
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, Weight
 from streamgen.logic.weights import add_weights, parse_weight
-from streamgen.oeis import ATTRIBUTION
 
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
@@ -58,6 +58,9 @@ def configure(parser: ArgumentParser) -> None:
         type=_notation,
         metavar="text|latex",
         help="also print a formula for a(n), if there is a readable one (default: as text)",
+    )
+    parser.add_argument(
+        "--reading", action="store_true", help="also say in English what is counted"
     )
     arguments.add_time_limit(parser)
     parser.add_argument("--json", action="store_true", help="print a JSON object per sentence")
@@ -120,9 +123,11 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
     sentence = add_weights(sentence, args.weight or ())
     reading = format_sentence(sentence)
     _say(f"{place}read as {reading}")
+    report_warnings(sentence)
     terms = take_within(args.time_limit, iter_terms(sentence, args.terms))
     numerals = [to_decimal(term) for term in terms]
     record: dict[str, object] = {"sentence": reading, "terms": numerals}
+    record["warnings"] = list(sentence.warnings)
 
     def show(text: str) -> None:
         if not args.json:
@@ -132,6 +137,11 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
     if len(terms) < args.terms:
         record["timed_out"] = True
         report_time_limit(args.time_limit, len(terms), args.terms, place)
+    if args.reading:
+        from streamgen.explain.reading import in_full, reading_of
+
+        record["reading"] = words = reading_of(sentence)
+        show(in_full(words))
     if args.formula:
         from streamgen.counting.formula import find_formula
 
@@ -144,10 +154,8 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
             _say(f"streamgen: {place}the time limit was reached in the search for a formula")
     try:
         if args.oeis:
-            found = oeis_count.matches(args, sentence, terms)
-            status = "match" if found else "no-match"
-            record["oeis"] = {"status": status, "matches": found, "attribution": ATTRIBUTION}
-            show(oeis_count.describe(found))
+            record["oeis"] = answer = oeis_count.look_up(args, sentence, terms)
+            show(oeis_count.describe(answer["matches"]))
     finally:
         # A lookup that fails does not cost the terms.
         if args.json:

@@ -21,7 +21,7 @@ from stages.notices import report_full_readers
 from stages.pipeline import Limits, mine
 from stages.settings import Settings, reconcile
 from stages.slow_lane import retry_timeouts
-from store import catalogue
+from store import catalogue, folder
 from store.database import NoStoreError, Patience, open_reader, open_writer
 from streamgen.cli import oeis_flags, web_flags
 from streamgen.cli.logs import configure_logging
@@ -48,6 +48,8 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
     # Batches are many small tuples without cycles, and each few hundred would start a collection.
     gc.freeze()
     gc.set_threshold(100_000)
+    if (marked := folder.format_of(args.db)) not in (None, folder.FORMAT):
+        log.info("upgrading the database", old_format=marked, new_format=folder.FORMAT)
     with open_writer(args.db.absolute(), _PATIENCE) as store:
         store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:

@@ -25,6 +25,7 @@ _COLUMNS = (
     "oeis_ids",
     "oeis_names",
     "oeis_attribution",
+    "oeis_relations",
 )
 
 
@@ -66,6 +67,10 @@ def _write_csv(records: Iterable[dict[str, Any]]) -> None:
             _as_text(" ".join(match["id"] for match in record["oeis"]["matches"])),
             _as_text(" | ".join(match["name"] for match in record["oeis"]["matches"])),
             record["oeis"].get("attribution", ""),
+            " | ".join(
+                match["relation"] + "; a dead entry" * match["dead"]
+                for match in record["oeis"]["matches"]
+            ),
         )
         for record in records
     )

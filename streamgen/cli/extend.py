@@ -1,25 +1,16 @@
 """`streamgen extend`: count more terms of a sequence, and store them."""
 
-import sys
 from argparse import ArgumentParser, Namespace
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
-from stages.settings import Settings
 from store import catalogue
-from store.database import Store, StoreError, open_editor
-from store.pasted import parse_id
+from store.database import StoreError, open_editor
 from streamgen.cli import arguments
+from streamgen.cli.naming import Stored, load
 from streamgen.cli.timed import MAX_TERMS, report_time_limit, take_within
 from streamgen.counting.spectrum import iter_clause_terms
-from streamgen.logic.clauses import Clauses, decode
 from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
-
-
-class Stored(NamedTuple):
-    ordinal: int
-    clauses: Clauses
-    terms: list[int]
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -27,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_flags(parser: ArgumentParser, terms_help: str) -> None:
-    parser.add_argument("id", metavar="ID", help="a sequence's id, as `search` prints it")
+    arguments.add_name(parser)
     arguments.add_db(parser)
     parser.add_argument(
         "--terms", type=arguments.integer(1, MAX_TERMS), metavar="N", help=terms_help
@@ -43,35 +34,43 @@ def run(args: Namespace) -> int:
         if not stored:
             return 1
         # No transaction is open while counting, so a daemon on the same store goes on.
-        terms = reach(stored, args.terms, args.time_limit)
-        if len(terms) > len(stored.terms):
-            with store.write() as txn:
-                catalogue.Editor(txn).extend_terms(stored.ordinal, terms)
+        terms, is_whole = reach(stored, args)
+        if len(terms) > len(stored.sequence.terms):
+            store.commit(lambda txn: catalogue.Editor(txn).extend_terms(stored.ordinal, terms))
     print(", ".join(map(to_decimal, terms)))
-    return int(len(terms) < args.terms)
+    return 0 if is_whole else 1
 
 
-def load(store: Store, text: str) -> Stored | None:
-    """The sequence with this id. If there is none, says so."""
-    with store.read() as txn:
-        ordinal = catalogue.ordinal_of(txn, parse_id(text))
-        if ordinal is None:
-            print(f"streamgen: no sequence in {store.path} has the id {text}", file=sys.stderr)
-            return None
-        sequence = catalogue.get(txn, ordinal)
-        seed = Settings.load(txn).language.seed
-    return Stored(ordinal, seed + decode(sequence.code), list(sequence.terms))
+def reach(stored: Stored, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
+    """The terms that the flags ask for, and whether there was time for them. If not, it says so.
 
+    Counting ends at a term of over `max_digits` digits, unless that is 0. A configuration's
+    `terms` and `time-limit` are there for mining, so they may add terms but never take any away.
+    """
+    known = list(stored.sequence.terms)
+    wanted, seconds = args.terms or len(known), args.time_limit
+    if "terms" in args.origins:
+        wanted = max(wanted, len(known))
+    if args.origins.get("time-limit") == "file":
+        seconds = max(seconds, arguments.TIME_LIMIT)
 
-def reach(stored: Stored, wanted: int, seconds: float) -> list[int]:
-    """The first `wanted` terms, or as many as there is time for, in which case it says so."""
-    if wanted <= len(stored.terms):
-        return stored.terms[:wanted]
-    counted = take_within(seconds, iter_clause_terms(stored.clauses, wanted))
-    for n, (new, old) in enumerate(zip(counted, stored.terms, strict=False), 1):
+    def is_too_long(term: int) -> bool:
+        return 0 < max_digits < len(to_decimal(term))
+
+    def until_too_long(terms: Iterable[int]) -> Iterator[int]:
+        for term in terms:
+            yield term
+            if is_too_long(term):
+                return
+
+    if wanted <= len(known) or is_too_long(known[-1]):
+        return known[:wanted], True
+    counted = take_within(seconds, until_too_long(iter_clause_terms(stored.clauses, wanted)))
+    for n, (new, old) in enumerate(zip(counted, known, strict=False), 1):
         if new != old:
             raise StoreError(f"the stored a({n}) is not the count of the sequence's sentence")
-    terms = max(counted, stored.terms, key=len)
-    if len(terms) < wanted:
+    terms = max(counted, known, key=len)
+    is_whole = len(terms) == wanted or is_too_long(max(terms))
+    if not is_whole:
         report_time_limit(seconds, len(terms), wanted)
-    return terms
+    return terms, is_whole

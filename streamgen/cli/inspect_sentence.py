@@ -4,17 +4,19 @@ import json
 from argparse import Namespace
 from typing import Any
 
-import streamgen
 from stages.settings import Settings
 from store import backlog, catalogue, search
 from store.database import Transaction, open_reader
 from store.records import sequence_id, unpack
 from streamgen.cli.inspect_verify import count_briefly
 from streamgen.cli.tables import print_facts
+from streamgen.cli.wording import report_warnings
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import Clauses, decode, encode, format_clauses
 from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
+from streamgen.logic.parsing import parse
+from streamgen.logic.printing import format_sentence
 from streamgen.search.fate import Fate, trace
 
 _RULES = {
@@ -34,7 +36,8 @@ _SET_ASIDE = {
 
 
 def run(args: Namespace) -> int:
-    sentence = streamgen.parse(args.sentence)
+    sentence = parse(args.sentence)
+    report_warnings(sentence)
     with open_reader(args.db) as store:
         with store.read() as txn:
             settings = Settings.load(txn)
@@ -46,9 +49,9 @@ def run(args: Namespace) -> int:
         terms = unpack(count_briefly(settings, fate.code).packed_terms) if fate.code else ()
         with store.read() as txn:
             report = _report(txn, settings.language.seed, fate, terms)
-    report = {"sentence": streamgen.format_sentence(sentence), **report}
+    report = {"sentence": format_sentence(sentence), **report}
     if args.json:
-        print(json.dumps(report))
+        print(json.dumps(report | {"warnings": list(sentence.warnings)}))
     else:
         print_facts({name: value for name, value in report.items() if value})
     return 0

@@ -50,6 +50,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"streamgen: {error}", file=sys.stderr)
         return 1
+    except MemoryError:
+        print("streamgen: out of memory; is `ulimit -v` or `ulimit -d` set?", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         return 130
     return status
@@ -62,7 +65,7 @@ def _run_on_store(run: Callable[[Namespace], int], args: Namespace) -> int:
     with explain_crashes(args.db):
         try:
             return run(args)
-        except (InputError, OSError):
+        except (InputError, OSError, MemoryError):
             raise
         except Exception:
             from streamgen.cli.inspect_verify import raise_if_damaged

@@ -6,11 +6,12 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from store import folder, oeis
-from store.database import open_reader, open_writer
+from store.database import open_reader
+from store.dump_index import index_dump, make_room
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
 from streamgen.logic.errors import InputError
-from streamgen.oeis.dumps import DumpError, find_dump
+from streamgen.oeis.dumps import DumpError
 from streamgen.oeis.index import About, build, describe, index_path
 from streamgen.oeis.mirror import Mirror
 from streamgen.oeis.options import LookupOptions
@@ -50,21 +51,17 @@ def sync(db: Path, options: LookupOptions) -> About:
         ConnectionError: The download failed.
     """
     index = index_path(db)
-    is_new = folder.format_of(db) is None
+    # This refuses a folder that is not ours.
+    folder.format_of(db)
     about = describe(index)
     if about and not options.dump and (options.offline or not Mirror(index).is_due()):
         return about
     if options.offline and not options.dump:
         raise InputError(f"{db} has no OEIS index, and --offline is set; give --oeis-dump DIR")
-    if is_new:
-        with open_writer(db):
-            pass
-    if not options.dump:
-        return _download(index, options)
-    try:
-        return build(find_dump(options.dump), index)
-    except DumpError as error:
-        raise InputError(f"--oeis-dump: {error}") from None
+    if options.dump:
+        return index_dump(db, options.dump, "--oeis-dump")
+    make_room(db)
+    return _download(index, options)
 
 
 def _download(index: Path, options: LookupOptions) -> About:

@@ -1,6 +1,8 @@
 """`streamgen search`: the simplest sentences that explain some terms, or an OEIS entry."""
 
 import json
+import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
@@ -8,15 +10,21 @@ from typing import Any
 from stages.settings import Settings
 from store.database import open_reader
 from store.filters import traits_of
-from store.finding import find
-from store.pasted import parse_query
+from store.finding import Hit
+from store.pasted import MAX_LENGTH, Query, parse_query, reading_of
 from store.relatives import hit_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, integer
-from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines
+from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines, say
+from streamgen.explain.absence import why_absent
+from streamgen.explain.counting_on import find_and_check, runs_past, unchecked_note
 from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.encodings import decode as decode_text
 from streamgen.logic.english import read_aloud, structures_of
 from streamgen.oeis import ATTRIBUTION
+
+_MAX_BYTES = 8 * MAX_LENGTH
+"""Enough for a text past the limit in any encoding."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -24,7 +32,8 @@ def configure(parser: ArgumentParser) -> None:
         "query",
         nargs="+",
         metavar="TERMS",
-        help="consecutive terms in any punctuation, such as 1,2,4,10; or an A-number; or an id",
+        help="consecutive terms in any punctuation, such as 1,2,4,10, with _ for an unknown one; "
+        "an A-number; an id; a b-file or CSV file; or - for standard input",
     )
     add_db(parser)
     parser.add_argument(
@@ -39,12 +48,19 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    query, wanted = parse_query(" ".join(args.query)), filter_flags.chosen(args)
+    text = _text_of(args.query)
+    query, wanted = parse_query(text), filter_flags.chosen(args)
+    if read := reading_of(query, text):
+        print(f"read as {read}", file=sys.stderr)
     with open_reader(args.db) as store:
         with store.read() as txn:
             seed = Settings.load(txn).language.seed
-        search = find(store, query, wanted, args.limit)
-    for place, hit in enumerate(search.hits):
+        hits, has_more = find_and_check(store, seed, query, wanted, args.limit)
+        if not hits and query.a_number:
+            with store.read() as txn:
+                say(why_absent(txn, args.db, query, f" in {args.db}"))
+            return 1
+    for place, hit in enumerate(hits):
         record = hit_record(hit, seed)
         reading = _reading(seed + decode(hit.sequence.code))
         if args.json:
@@ -52,21 +68,39 @@ def run(args: Namespace) -> int:
             continue
         lines = [
             "\n" * bool(place) + heading(record),
-            *labelled("terms", [", ".join(record["terms"]), *_alignment(record["alignment"])]),
+            *labelled("terms", [", ".join(record["terms"]), *_alignment(query, hit)]),
             *labelled("sentence", [record["sentence"]]),
             *labelled("reading", reading_lines(reading)),
             *labelled("OEIS", oeis_lines(record["oeis"])),
         ]
         print("\n".join(lines))
-    if not args.json and any(traits_of(hit.sequence).status == "match" for hit in search.hits):
+    if not args.json and any(traits_of(hit.sequence).status == "match" for hit in hits):
         print(f"\n{ATTRIBUTION}")
     sys.stdout.flush()
-    if not search.hits:
-        what = f"is matched to {query.a_number}" if query.a_number else "fits the query"
-        print(f"streamgen: no sequence in {args.db} {what}", file=sys.stderr)
-    elif search.resume:
-        print("streamgen: there are more; give more terms, or a higher --limit", file=sys.stderr)
-    return 0 if search.hits else 1
+    if unchecked := unchecked_note(query.terms, hits):
+        say(unchecked)
+    if not hits:
+        say(f"no sequence in {args.db} fits the query")
+    elif has_more:
+        say("there are more; give more terms, or a higher --limit")
+    return 0 if hits else 1
+
+
+def _text_of(words: list[str]) -> str:
+    """The query itself, or what the file holds that it names. Of a long file, the start will do."""
+    text = " ".join(words)
+    if text == "-":
+        data = sys.stdin.buffer.read(_MAX_BYTES)
+    elif len(words) == 1 and not re.fullmatch(r"[Aa]?[0-9a-f,]+", text) and os.path.isfile(text):
+        with open(text, "rb") as file:
+            data = file.read(_MAX_BYTES)
+    else:
+        return text
+    text = decode_text(data)
+    if len(text) > MAX_LENGTH and "\n" in text[:MAX_LENGTH].strip():
+        text = text[:MAX_LENGTH].rpartition("\n")[0]
+        say(f"only the first {len(text.splitlines()):,} lines are read")
+    return text
 
 
 def _reading(clauses: Clauses) -> dict[str, Any]:
@@ -74,7 +108,7 @@ def _reading(clauses: Clauses) -> dict[str, Any]:
     return {"structures": structures_of(clauses), "text": reading.text, "changes": reading.changes}
 
 
-def _alignment(alignment: dict[str, Any] | None) -> list[str]:
-    if alignment is None or alignment["start"] == 1:
+def _alignment(query: Query, hit: Hit) -> list[str]:
+    if hit.alignment is None or (hit.alignment.start == 1 and not runs_past(query.terms, hit)):
         return []
-    return [f"(yours start at n = {alignment['start']}; {alignment['terms_compared']} compared)"]
+    return [f"(yours start at n = {hit.alignment.start}; {hit.alignment.terms_compared} compared)"]

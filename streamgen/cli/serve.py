@@ -4,12 +4,13 @@ import signal
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-import streamgen
 from streamgen.cli import oeis_flags, run_flags, web_flags
 from streamgen.cli.arguments import add_db, integer
+from streamgen.cli.wording import report_warnings
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import Clauses
 from streamgen.logic.errors import InputError
+from streamgen.logic.parsing import parse
 from streamgen.search.language import PRESETS, RULES, Language
 
 _LIMITS = {
@@ -92,6 +93,8 @@ def _given_settings(args: Namespace) -> dict[str, Any]:
 
 def _parse_seed(text: str) -> Clauses:
     try:
-        return to_clauses(streamgen.parse(text))
+        sentence = parse(text)
+        report_warnings(sentence)
+        return to_clauses(sentence)
     except InputError as error:
         raise InputError(f"--seed: {error}") from None

@@ -13,7 +13,7 @@ from urllib.parse import SplitResult, urlencode, urlsplit
 
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import integer
-from streamgen.cli.wording import printable
+from streamgen.cli.wording import printable, say
 from streamgen.logic.errors import InputError
 
 _HEARTBEAT_SECONDS = 5
@@ -86,7 +86,7 @@ def _follow(
         except (OSError, HTTPException) as error:
             trouble = str(error) or type(error).__name__
         if trouble != reported:
-            _say(f"{url.geturl()}: {trouble}; trying again")
+            say(f"{url.geturl()}: {trouble}; trying again")
         reported = trouble
         time.sleep(pause)
         pause = min(2 * pause, _LONGEST_PAUSE)
@@ -103,7 +103,7 @@ def _starting_point(response: HTTPResponse) -> int:
             after = int(response.headers["Streamgen-After"])
             last = int(response.headers["Streamgen-Last-Event"])
             ahead = f", though the daemon has only {last} so far" if after > last else ""
-            _say(f"following the events after {after}{ahead}")
+            say(f"following the events after {after}{ahead}")
             return after
     except (ValueError, KeyError, TypeError):
         reason = f"this is not a streamgen daemon (it answers {response.status})"
@@ -131,10 +131,11 @@ def read_events(lines: Iterable[bytes]) -> Iterator[dict[str, Any]]:
 def _summary(event: dict[str, Any]) -> str:
     terms = ", ".join(event["terms"])
     terms = terms if len(terms) <= 40 else f"{terms[:38].rpartition(', ')[0]}, …"
-    matches = "".join(f"  {match['id']}" for match in event["oeis"]["matches"][:3])
+    matches = "".join(f"  {_brief(match)}" for match in event["oeis"]["matches"][:3])
     head = f"{event['number']:>7} {event['event']:<8} {event['id']}"
     return printable(f"{head}  {terms:<40}  {event['sentence']}{matches}")
 
 
-def _say(message: str) -> None:
-    print(f"streamgen: {printable(message)}", file=sys.stderr)
+def _brief(match: dict[str, Any]) -> str:
+    """The daemon may be older than this command, and give no relation."""
+    return f"[{match.get('relation', match['id'])}{'; a dead entry' * match.get('dead', False)}]"

@@ -1,12 +1,24 @@
 """Sequences as text for a terminal."""
 
+import sys
 from collections.abc import Sequence
 from typing import Any
+
+from streamgen.logic.syntax import Sentence
 
 
 def printable(text: str) -> str:
     """Blank out control characters, which text from elsewhere could use to drive a terminal."""
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def say(message: str) -> None:
+    print(f"streamgen: {printable(message)}", file=sys.stderr)
+
+
+def report_warnings(sentence: Sentence) -> None:
+    for warning in sentence.warnings:
+        say(f"warning: {warning}")
 
 
 def labelled(label: str, lines: Sequence[str]) -> list[str]:
@@ -22,11 +34,15 @@ def reading_lines(reading: dict[str, Any]) -> list[str]:
 
 
 def oeis_lines(oeis: dict[str, Any]) -> list[str]:
-    lines = [
-        f"{match['id']} {match['name']} ({match['kind']}, {match['terms_compared']} terms compared)"
-        for match in oeis["matches"]
-    ]
+    lines = []
+    for match in oeis["matches"]:
+        evidence = f"{match['kind']}, {match['terms_compared']} terms compared"
+        lines += [f"{match['id']} {entry_name(match)} ({evidence})", f"  {match['relation']}"]
     return lines or ["not looked up yet" if oeis["status"] == "pending" else "no match"]
+
+
+def entry_name(match: dict[str, Any]) -> str:
+    return f"{'[dead entry] ' * match['dead']}{printable(match['name'])}"
 
 
 def heading(record: dict[str, Any]) -> str:

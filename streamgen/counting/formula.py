@@ -13,6 +13,7 @@ from streamgen.counting.formula_sums import N, at_most, graph_formula, multiply_
 from streamgen.counting.graphs import build_graph
 from streamgen.counting.spectrum import compile_sentence, iter_terms
 from streamgen.counting.weighting import Weighting
+from streamgen.logic.given import SentenceLike, as_sentence
 from streamgen.logic.syntax import Sentence, arities
 
 MAX_GRAPHS = 16
@@ -29,12 +30,13 @@ class Formula:
     latex: str
 
 
-def find_formula(sentence: Sentence, known: Sequence[int | Fraction] = ()) -> Formula | None:
+def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -> Formula | None:
     """None if there is no readable formula. It is checked against some `known` first terms too.
 
     Raises:
         InputError: the sentence is past a limit of the counter.
     """
+    sentence = as_sentence(sentence)
     for guarded in False, True:
         try:
             expression, carriers = _derive(sentence, guarded)

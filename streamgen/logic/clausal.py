@@ -63,6 +63,12 @@ def to_clauses(sentence: Sentence) -> Clauses:
     return clauses
 
 
+def clause_names(formula: Formula) -> dict[str, str]:
+    """Map the names that `to_clauses` gives the predicates to their own."""
+    known = arities(formula)
+    return {f"{'UB'[known[name] - 1]}{i}": name for name, i in _number_predicates(formula).items()}
+
+
 def _refusal(reason: str) -> InputError:
     return InputError(f"the sentence is not a conjunction of quantified clauses: {reason}")
 

@@ -5,7 +5,7 @@ all the sentences that differ in this way, the one that reads best is read.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 from streamgen.logic.clauses import (
@@ -76,8 +76,12 @@ def read_aloud(clauses: Clauses) -> Reading:
         clauses = options[best]
         names = (f"U{index} negated", f"B{index} negated", f"B{index} transposed")
         changes += (name for name, is_made in zip(names, best, strict=True) if is_made)
-    parts = tuple(_best_wording(clause, words) for clause in clauses)
-    return Reading(clauses, parts, tuple(changes))
+    return replace(read_as_written(clauses), changes=tuple(changes))
+
+
+def read_as_written(clauses: Clauses) -> Reading:
+    words = Words(names_arcs=len(predicate_indexes(clauses)[1]) > 1)
+    return Reading(clauses, tuple(_best_wording(clause, words) for clause in clauses), ())
 
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:

@@ -61,7 +61,10 @@ class Index:
         terms = self._line(self._terms, number)
         if not terms:
             return None
-        return Entry(number, tuple(terms.split(",")), self._line(self._names, number))
+        return Entry(number, tuple(terms.split(",")), self.name(number))
+
+    def name(self, number: int) -> str:
+        return self._line(self._names, number)
 
     def _line(self, starts: memoryview, number: int) -> str:
         start = starts[number] if number < len(starts) else 0

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from streamgen.oeis.entries import Entry, format_number
+from streamgen.oeis.entries import Entry, format_number, is_dead
 
 TERMS_TO_LOOK_UP = 10
 """With fewer terms than this, finding no candidate proves nothing."""
@@ -131,6 +131,7 @@ class Comparison:
         digits = sum(map(len, _agreeing(alignment, self._reach(alignment))))
         omitted = alignment.view.of(self._terms)[: max(0, -alignment.shift)]
         return (
+            is_dead(alignment.entry.name),
             alignment.differing,
             digits < _CONVINCING_DIGITS,
             sum(term != "0" for term in omitted),

@@ -1,14 +1,17 @@
-"""What the page and `show` say of a sentence, as JSON. Both functions are pure."""
+"""What the page and `show` say of a sentence, as JSON."""
 
+from pathlib import Path
 from typing import Any
 
 from streamgen.counting.models import Model, find_models, largest_domain
+from streamgen.explain.matches import answer_of, match_sentence
 from streamgen.logic.clauses import Clauses, format_clauses, to_formula
 from streamgen.logic.english import legend, predicate_indexes, read_aloud, structures_of
 from streamgen.logic.english_words import colour_of
 from streamgen.logic.errors import InputError
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
+from streamgen.oeis.index import index_path, open_index
 
 
 def explain(clauses: Clauses) -> dict[str, Any]:
@@ -24,7 +27,7 @@ def explain(clauses: Clauses) -> dict[str, Any]:
             "changes": list(reading.changes),
             "legend": legend(reading),
         },
-        "formula": _formula(clauses),
+        "formula": formula_of(Sentence(to_formula(clauses))),
         "largest_model": largest_domain(clauses),
     }
 
@@ -58,18 +61,30 @@ def _notation(clauses: Clauses) -> dict[str, str]:
     }
 
 
-def _formula(clauses: Clauses) -> dict[str, Any] | None:
+def formula_of(sentence: Sentence) -> dict[str, Any] | None:
     # SymPy takes half a second to import, which `models` need not pay.
     from streamgen.counting.formula import find_formula
     from streamgen.web.mathml import typeset
 
     try:
-        formula = find_formula(Sentence(to_formula(clauses)))
+        formula = find_formula(sentence)
     except InputError:
         return None
     if formula is None:
         return None
     return {"text": formula.text, "latex": formula.latex, "mathml": typeset(formula.text)}
+
+
+def looked_up(sentence: Sentence, db: Path, seconds: float) -> dict[str, Any]:
+    """The sentence's `oeis` object, which is pending, with a `note`, if there is no answer."""
+    with open_index(index_path(db)) as index:
+        note = "this database has no index of the OEIS"
+        try:
+            if index:
+                return answer_of(match_sentence(index, sentence, (), seconds))
+        except TimeoutError as error:
+            note = f"{error}, and the time was up"
+    return {"status": "pending", "matches": [], "note": note}
 
 
 def _model(model: Model) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import resource
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from streamgen.logic.clauses import Clauses
@@ -25,19 +26,32 @@ def confined(job: Callable[[], Iterator[object]]) -> Iterator[object]:
         yield InputError(str(error))
 
 
-def count(text: str, terms: int) -> Iterator[str]:
-    """Yield the sentence as it was read, then each term."""
+def count(text: str, terms: int) -> Iterator[Any]:
+    """Yield the sentence as it was read with its warnings, then each term."""
     from streamgen.counting.spectrum import iter_terms
     from streamgen.logic.parsing import parse
 
     sentence = parse(text)
-    yield format_sentence(sentence)
+    yield {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
     digits = 0
     for numeral in map(to_decimal, iter_terms(sentence, terms)):
         digits += len(numeral)
         if digits > MAX_DIGITS:
             raise InputError(f"the terms have over {MAX_DIGITS:,} digits; ask for fewer")
         yield numeral
+
+
+def describe(text: str, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
+    """Yield the fields of a description as each is ready. The lookup has `seconds`."""
+    from streamgen.explain.reading import reading_of
+    from streamgen.logic.parsing import parse
+    from streamgen.web.explain import formula_of, looked_up
+
+    sentence = parse(text)
+    yield {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
+    yield {"reading": reading_of(sentence)}
+    yield {"oeis": looked_up(sentence, db, seconds / 2)}
+    yield {"formula": formula_of(sentence)}
 
 
 def explanation(clauses: Clauses) -> Iterator[dict[str, Any]]:

@@ -4,6 +4,7 @@ from importlib.metadata import version
 from typing import Any, TypeAlias
 
 from store.filters import PRODUCTS, STATUSES
+from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
 from streamgen.web import routes
 from streamgen.web.feed import WEBSOCKET
 from streamgen.web.streams import HEARTBEAT_SECONDS, MAX_HEARTBEAT_SECONDS
@@ -53,11 +54,12 @@ def _stream_paths() -> Json:
 
 
 def _sequence_paths() -> Json:
-    named = _parameter("id", _ID, "The sequence's id.", "path") | {"required": True}
+    named = _parameter("id", _STRING, "An id, or a matched A-number.", "path") | {"required": True}
     search = _get(
         "Search, simplest first, or list the catalogue",
-        _object(results=_array(_ref("Hit")), next=_or_null(_STRING)),
-        _parameter("q", _STRING, "Terms in any punctuation, an A-number or an id."),
+        _object(results=_array(_ref("Hit")), next=_or_null(_STRING), read_as=_STRING, note=_STRING)
+        | {"required": ["results", "next"]},
+        _parameter("q", _STRING, "Terms in any punctuation, a table, an A-number or an id."),
         _parameter("limit", _range(1, routes.MAX_RESULTS, 20), "The most results on a page."),
         _parameter("cursor", _STRING, "The last page's `next`. Even an empty page can have one."),
         _parameter("order", _choice("simplest", "newest"), "`newest` is for a list without `q`."),
@@ -70,29 +72,47 @@ def _sequence_paths() -> Json:
         _parameter("n", _range(1, routes.MAX_VERTICES, 3), "The number of vertices."),
         _parameter("limit", _range(1, routes.MAX_RESULTS, 24), "The most models."),
     )
+    b_file = _get(
+        "Its b-file",
+        _STRING,
+        named,
+        _parameter("offset", _range(-MAX_OFFSET, MAX_OFFSET, 1), "The index of the first line."),
+        _parameter("follow_entry", _choice("false", "true"), "Lay it out as its OEIS entry."),
+        _parameter("max_digits", _range(0, 10**9, MAX_DIGITS), "The longest term; 0 is any."),
+        media="text/plain",
+    )
     return {
         "/api/sequences": search,
         "/api/sequences/{id}": _get("One sequence", _ref("Record"), named),
         "/api/sequences/{id}/explanation": _get("What it counts", _ref("Explanation"), named),
         "/api/sequences/{id}/models": models,
-        "/api/sequences/{id}/bfile": _get("Its b-file", _STRING, named, media="text/plain"),
+        "/api/sequences/{id}/bfile": b_file,
     }
 
 
 def _daemon_paths() -> Json:
-    question = _object(
-        sentence=_STRING | {"maxLength": routes.MAX_SENTENCE}, terms=_range(1, routes.MAX_TERMS, 10)
-    ) | {"required": ["sentence"], "additionalProperties": False}
-    answer = _object(sentence=_STRING, terms=_array(_STRING), timed_out=_BOOLEAN)
-    count = _get(f"Count a sentence's models, for up to {routes.COUNT_SECONDS} s", answer)["get"]
-    count["requestBody"] = {"required": True, "content": {"application/json": {"schema": question}}}
-    count["security"] = [{}, {"token": []}]
+    read = {"sentence": _STRING, "warnings": _array(_STRING), "timed_out": _BOOLEAN}
+    count = _post(
+        f"Count a sentence's models, for up to {routes.COUNT_SECONDS} s",
+        _object(**read, terms=_array(_STRING)),
+        terms=_range(1, routes.MAX_TERMS, 10),
+    )
+    explain = _post(
+        "A sentence's reading, formula and OEIS matches",
+        _object(
+            **read,
+            reading=_or_null(_object(structures=_STRING, text=_STRING, legend=_array(_STRING))),
+            formula=_or_null(_object(text=_STRING, latex=_STRING)),
+            oeis=_or_null(_object(status=_STRING, matches=_array(_ref("Match")))),
+        ),
+    )
     status = _object(sequences=_INTEGER, events=_INTEGER, complete=_BOOLEAN, layers=_array({}))
     health = _object(status=_STRING, problems=_array(_STRING))
     healthz = _get("Whether the stages move", health)
     healthz["get"]["responses"]["503"] = _response("Something is stuck", health)
     return {
-        "/api/count": {"post": count},
+        "/api/count": count,
+        "/api/explain": explain,
         "/api/status": _get("What `streamgen inspect --json` prints", status),
         "/api/openapi.json": _get("This description", _object()),
         "/healthz": healthz,
@@ -101,7 +121,6 @@ def _daemon_paths() -> Json:
 
 
 def _schemas() -> Json:
-    match = _object(id=_STRING, name=_STRING, kind=_STRING, terms_compared=_INTEGER)
     notation = _object(ascii=_STRING, unicode=_STRING, latex=_STRING)
     alignment = _object(start=_INTEGER, terms_compared=_INTEGER)
     return {
@@ -111,7 +130,16 @@ def _schemas() -> Json:
             sentence=_STRING,
             layer=_INTEGER,
             product_of=_or_null(_array(_ID)),
-            oeis=_object(status={"enum": list(STATUSES)}, matches=_array(match)),
+            oeis=_object(status={"enum": list(STATUSES)}, matches=_array(_ref("Match"))),
+        ),
+        "Match": _object(
+            id=_STRING,
+            name=_STRING,
+            kind=_STRING,
+            terms_compared=_INTEGER,
+            shift=_INTEGER,
+            relation=_STRING,
+            dead=_BOOLEAN,
         ),
         "Hit": {"allOf": [_ref("Record"), _object(alignment=_or_null(alignment))]},
         "Event": _object(id=_INTEGER, event={"enum": ["sequence", "update"]}, data=_ref("Record")),
@@ -140,6 +168,15 @@ def _get(summary: str, schema: Json, *parameters: Json, media: str = "applicatio
         "4XX": _response("Why the request was refused", _ref("Error")),
     }
     return {"get": {"summary": summary, "parameters": list(parameters), "responses": responses}}
+
+
+def _post(summary: str, answer: Json, **options: Json) -> Json:
+    """A route that takes a sentence, and the token if one is set."""
+    question = _object(sentence=_STRING | {"maxLength": routes.MAX_SENTENCE}, **options)
+    question |= {"required": ["sentence"], "additionalProperties": False}
+    body = {"required": True, "content": {"application/json": {"schema": question}}}
+    extra = {"requestBody": body, "security": [{}, {"token": []}]}
+    return {"post": _get(summary, answer)["get"] | extra}
 
 
 def _response(description: str, schema: Json, media: str = "application/json") -> Json:

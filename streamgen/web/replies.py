@@ -1,5 +1,7 @@
 """Reading a request's parameters, and refusing it with a JSON reason."""
 
+import asyncio
+import json
 import re
 from collections.abc import Mapping
 
@@ -19,7 +21,7 @@ class RefusedError(Exception):
 
 
 def whole_number(name: str, text: str, least: int, most: int) -> int:
-    if not re.fullmatch(r"[0-9]{1,20}", text) or not least <= int(text) <= most:
+    if not re.fullmatch(r"-?[0-9]{1,20}", text) or not least <= int(text) <= most:
         raise InputError(
             f"{name}: expected a whole number from {least} to {most}, got {text[:40]!r}"
         )
@@ -48,3 +50,13 @@ def filter_in(request: web.Request, *others: str) -> Filter:
     return Filter.parse(
         ",".join(query.getall("oeis", ())), query.get("layer"), query.get("products")
     )
+
+
+async def json_in(request: web.Request, seconds: float) -> object:
+    try:
+        async with asyncio.timeout(seconds):
+            return json.loads(await request.read())
+    except TimeoutError:
+        raise RefusedError(408, "the body did not arrive in time") from None
+    except (ValueError, RecursionError, web.RequestPayloadError) as error:
+        raise InputError(f"the body is not JSON: {error}") from None

@@ -2,26 +2,34 @@
 
 import asyncio
 import itertools
-import json
 import re
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from aiohttp import web
 
 from stages.ledger import Ledger
-from store.finding import FIRST, LAST_ORDINAL, Rank, Search
-from store.pasted import parse_query
+from store.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
+from store.pasted import Query, parse_name, parse_query, reading_of
 from store.records import Sequence, public_record
-from store.relatives import by_id, hit_record, relatives
-from streamgen.counting.bfile import format_bfile
-from streamgen.logic.clauses import Clauses, decode, format_clauses
+from store.relatives import by_name, hit_record, relatives
+from streamgen.explain import bfile, counting_on
+from streamgen.explain.absence import why_absent
+from streamgen.logic.clauses import Clauses, decode
 from streamgen.logic.errors import InputError
 from streamgen.web import jobs
 from streamgen.web.guard import Guard
-from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
+from streamgen.web.replies import (
+    RefusedError,
+    choice_in,
+    filter_in,
+    json_in,
+    number_in,
+    whole_number,
+)
 from streamgen.web.workers import Workers
 
 MAX_RESULTS = 200
@@ -41,10 +49,12 @@ class Routes:
         self._guard = guard
         self._counters = Workers(size=2, queue=0, seconds=COUNT_SECONDS)
         self._explainers = Workers(size=2, queue=32, seconds=20)
+        self._checkers = Workers(size=1, queue=8, seconds=2 * counting_on.SECONDS)
 
     def close(self) -> None:
         self._counters.close()
         self._explainers.close()
+        self._checkers.close()
 
     async def search(self, request: web.Request) -> web.Response:
         """A page may be short, or empty, and still have a `next`: its work is bounded too."""
@@ -53,22 +63,28 @@ class Routes:
         newest_first = choice_in(request, "order", "simplest", "newest") == "newest"
         if text and newest_first:
             raise InputError("order: a search with q is always simplest first")
-        search = Search(
-            parse_query(text) if text else None,
-            wanted,
-            number_in(request, "limit", 20, 1, MAX_RESULTS),
-            _parse_cursor(request.query.get("cursor", "")),
-            newest_first,
-        )
+        query = parse_query(text) if text else None
+        limit = number_in(request, "limit", 20, 1, MAX_RESULTS)
+        resume = _parse_cursor(request.query.get("cursor", ""))
+        search = Search(query, wanted, limit, resume, newest_first)
         deadline = time.monotonic() + _SEARCH_SECONDS
         for slices in itertools.count(1):
             self._ledger.read(search.advance)
             if search.is_done or (slices >= _SEARCH_SLICES and time.monotonic() > deadline):
                 break
             await asyncio.sleep(0)
-        results = [hit_record(hit, self._seed) for hit in search.hits]
-        cursor = search.resume and "{}-{}".format(*search.resume)
-        return web.json_response({"results": results, "next": cursor})
+        hits = await self._count_on(query, search.hits) if query else search.hits
+        page = {
+            "results": [hit_record(hit, self._seed) for hit in hits],
+            "next": search.resume and "{}-{}".format(*search.resume),
+        }
+        if query is None:
+            return web.json_response(page)
+        note = counting_on.unchecked_note(query.terms, hits)
+        if query.a_number and not hits and resume == FIRST and search.resume is None:
+            note = self._why_absent(query)
+        remarks = {"read_as": reading_of(query, text), "note": note}
+        return web.json_response(page | {name: text for name, text in remarks.items() if text})
 
     async def record(self, request: web.Request) -> web.Response:
         return web.json_response(public_record(self._sequence(request), self._seed))
@@ -86,30 +102,78 @@ class Routes:
         return web.json_response(await self._work(partial(jobs.drawings, clauses, n, limit)))
 
     async def bfile(self, request: web.Request) -> web.Response:
-        sequence = self._sequence(request)
-        comment = f"The number of models on n elements of {format_clauses(self._clauses(sequence))}"
+        record = public_record(self._sequence(request), self._seed)
+        offset = None
+        if "offset" in request.query:
+            offset = number_in(request, "offset", 1, -bfile.MAX_OFFSET, bfile.MAX_OFFSET)
+        max_digits = number_in(request, "max_digits", bfile.MAX_DIGITS, 0, 10**9)
+        layout = bfile.Layout(1 if offset is None else offset)
+        if choice_in(request, "follow_entry", "false", "true") == "true":
+            named, db = parse_name(request.match_info["id"]).a_number, self._ledger.path
+            layout = self._ledger.read(
+                lambda txn: bfile.entry_layout(txn, db, record, named, offset)
+            )
+        name = layout.entry[1:] if layout.entry else record["id"]
         return web.Response(
-            text=format_bfile(sequence.terms, [comment]),
-            headers={"Content-Disposition": f'attachment; filename="b{sequence.id.hex()}.txt"'},
+            text=bfile.format_bfile(record["sentence"], record["terms"], layout, max_digits)[0],
+            headers={"Content-Disposition": f'attachment; filename="b{name}.txt"'},
         )
 
     async def count(self, request: web.Request) -> web.Response:
+        text, body = await self._read_sentence(request, "terms")
+        terms = whole_number("terms", str(body.get("terms", 10)), 1, MAX_TERMS)
+        (read, *counted), timed_out = await self._for_sentence(partial(jobs.count, text, terms))
+        return web.json_response(read | {"terms": counted, "timed_out": timed_out})
+
+    async def describe(self, request: web.Request) -> web.Response:
+        text, _ = await self._read_sentence(request)
+        job = partial(jobs.describe, text, self._ledger.path, COUNT_SECONDS / 2)
+        parts, timed_out = await self._for_sentence(job)
+        found = {name: value for part in parts for name, value in part.items()}
+        unknown = dict.fromkeys(("reading", "oeis", "formula"))
+        return web.json_response(unknown | found | {"timed_out": timed_out})
+
+    async def _read_sentence(
+        self, request: web.Request, *fields: str
+    ) -> tuple[str, dict[str, Any]]:
         self._guard.check_token(request)
-        text, terms = await _read_count(request)
-        items, timed_out = await self._counters.run(partial(jobs.count, text, terms))
+        body = await json_in(request, COUNT_SECONDS)
+        if not isinstance(body, dict) or not isinstance(body.get("sentence"), str):
+            raise InputError('expected a body such as {"sentence": "V x E y B(x, y)"}')
+        if unknown := body.keys() - {"sentence", *fields}:
+            expected = ", ".join(("sentence", *fields))
+            raise InputError(f"unknown field {min(unknown)[:40]!r}; expected {expected}")
+        if len(body["sentence"]) > MAX_SENTENCE:
+            raise RefusedError(413, f"the sentence is longer than {MAX_SENTENCE} characters")
+        return body["sentence"], body
+
+    async def _for_sentence(self, job: Callable[[], Iterator[Any]]) -> tuple[list[Any], bool]:
+        items, timed_out = await self._counters.run(job)
         if not items:
             raise RefusedError(422, f"reading the sentence took over {COUNT_SECONDS} s")
-        return web.json_response({"sentence": items[0], "terms": items[1:], "timed_out": timed_out})
+        return items, timed_out
+
+    async def _count_on(self, query: Query, hits: list[Hit]) -> list[Hit]:
+        """Drop the hits that further terms refute. Without a free worker, they go unchecked."""
+        checked: list[Hit | None] = []
+        if any(counting_on.runs_past(query.terms, hit) for hit in hits):
+            with suppress(RefusedError):
+                job = partial(counting_on.check, self._seed, query.terms, hits)
+                checked, _ = await self._checkers.run(job)
+        return [*filter(None, checked), *hits[len(checked) :]]
 
     def _sequence(self, request: web.Request) -> Sequence:
-        text = request.match_info["id"]
         try:
-            sequence = self._ledger.read(lambda txn: by_id(txn, text))
+            name = parse_name(request.match_info["id"])
         except InputError as error:
             raise RefusedError(404, str(error)) from None
-        if sequence is None:
-            raise RefusedError(404, f"no sequence has the id {text}")
-        return sequence
+        named = self._ledger.read(lambda txn: by_name(txn, name))
+        if named is None:
+            raise RefusedError(404, self._why_absent(name))
+        return named.sequence
+
+    def _why_absent(self, name: Query) -> str:
+        return self._ledger.read(lambda txn: why_absent(txn, self._ledger.path, name))
 
     def _clauses(self, sequence: Sequence) -> Clauses:
         return self._seed + decode(sequence.code)
@@ -128,20 +192,3 @@ def _parse_cursor(text: str) -> Rank:
     if not parts or int(parts[1]) > 255 or int(parts[2]) > LAST_ORDINAL:
         raise InputError(f"cursor: expected the `next` of an earlier page, got {text[:40]!r}")
     return int(parts[1]), int(parts[2])
-
-
-async def _read_count(request: web.Request) -> tuple[str, int]:
-    try:
-        async with asyncio.timeout(COUNT_SECONDS):
-            body = json.loads(await request.read())
-    except TimeoutError:
-        raise RefusedError(408, "the body did not arrive in time") from None
-    except (ValueError, RecursionError, web.RequestPayloadError) as error:
-        raise InputError(f"the body is not JSON: {error}") from None
-    if not isinstance(body, dict) or not isinstance(body.get("sentence"), str):
-        raise InputError('expected a body such as {"sentence": "V x E y B(x, y)", "terms": 10}')
-    if unknown := body.keys() - {"sentence", "terms"}:
-        raise InputError(f"unknown field {min(unknown)[:40]!r}; expected sentence, terms")
-    if len(body["sentence"]) > MAX_SENTENCE:
-        raise RefusedError(413, f"the sentence is longer than {MAX_SENTENCE} characters")
-    return body["sentence"], whole_number("terms", str(body.get("terms", 10)), 1, MAX_TERMS)

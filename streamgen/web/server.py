@@ -194,6 +194,7 @@ def _application(
             web.get("/api/sequences/{id}/models", routes.models),
             web.get("/api/sequences/{id}/bfile", routes.bfile),
             web.post("/api/count", routes.count),
+            web.post("/api/explain", routes.describe),
             web.get("/api/status", status),
             web.get("/api/openapi.json", _openapi),
             web.get("/healthz", healthz),

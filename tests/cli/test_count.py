@@ -91,7 +91,8 @@ def test_the_real_command_shows_its_reading():
 
 def test_json_has_ten_terms_by_default(count):
     terms = [str(2**n - 1) for n in range(1, 11)]
-    assert json.loads(count("∃x P(x)", "--json")[1]) == {"sentence": "(E x P(x))", "terms": terms}
+    record = {"sentence": "(E x P(x))", "terms": terms, "warnings": []}
+    assert json.loads(count("∃x P(x)", "--json")[1]) == record
 
 
 def test_terms_of_any_size(count):
@@ -132,7 +133,7 @@ def test_the_time_limit_keeps_the_terms_reached(count, monkeypatch, as_json):
     monkeypatch.setattr(command, "iter_terms", stalling)
     handler = signal.getsignal(signal.SIGALRM)
     status, out, err = count("E x P(x)", "--time-limit", 0.3, *["--json"] * as_json)
-    record = {"sentence": "(E x P(x))", "terms": ["5", "6"], "timed_out": True}
+    record = {"sentence": "(E x P(x))", "terms": ["5", "6"], "warnings": [], "timed_out": True}
     assert (status, out) == (1, (json.dumps(record) if as_json else "5, 6") + "\n")
     assert "time limit of 0.3 s was reached after 2 of 10 terms" in err
     assert signal.getsignal(signal.SIGALRM) == handler

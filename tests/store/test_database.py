@@ -12,7 +12,7 @@ from streamgen.logic.errors import InputError
     [
         ("thesis.tex", "mine", "not a streamgen database"),
         ("FORMAT", "A4", "not a streamgen database"),
-        ("FORMAT", "streamgen 2\n", "has format 2"),
+        ("FORMAT", "streamgen 99\n", "has format 99"),
     ],
 )
 def test_other_folders_are_refused_untouched(tmp_path, opener, name, text, message):

@@ -3,6 +3,7 @@
 Never regenerate such a store to make this pass: add a step to `store.migrations`.
 """
 
+import json
 import shutil
 from operator import itemgetter
 from pathlib import Path
@@ -11,7 +12,7 @@ import pytest
 
 from stages.settings import Settings
 from store import folder, migrations
-from store.database import NoStoreError, open_reader, open_writer
+from store.database import open_reader, open_writer
 from streamgen.logic.errors import InputError
 
 FORMATS = Path(__file__).parent / "formats"
@@ -20,9 +21,10 @@ FORMATS = Path(__file__).parent / "formats"
 @pytest.mark.parametrize("version", range(1, folder.FORMAT + 1))
 def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
     db = shutil.copytree(FORMATS / str(version), tmp_path / "old")
+    before = cli.export(db)
     with open_writer(db):
         pass
-    before = cli.export(db)
+    assert cli.export(db) == before
     assert len(before) == 40
     assert cli.inspect(db)["backlog"]["queue"]
     cli.output("inspect", "verify", "--db", db)
@@ -33,6 +35,27 @@ def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
     assert resumed[:40] == before
     by_id = itemgetter("id")
     assert sorted(resumed, key=by_id) == sorted(cli.export(tmp_path / "fresh"), key=by_id)
+
+
+def test_format_1_is_searched_extended_and_copied_as_it_is_and_then_upgraded(cli, tmp_path):
+    db = shutil.copytree(FORMATS / "1", tmp_path / "old")
+
+    def starts(*terms):
+        lines = cli.run("search", "--db", db, "--json", *terms).stdout.splitlines()
+        return {json.loads(line)["alignment"]["start"] for line in lines}
+
+    [powers] = [r["id"] for r in cli.export(db) if r["terms"][:4] == ["1", "4", "27", "256"]]
+    cli.output("extend", powers, "--db", db, "--terms", 15)
+    assert starts(8**8, 9**9) == {8} and starts(14**14, 15**15, 16**16) == {14}
+    cli.output("backup", "--db", db, tmp_path / "copy")
+    for each in (db, tmp_path / "copy"):
+        assert cli.inspect(each)["format"] == folder.format_of(each) == 1
+        cli.output("inspect", "verify", "--db", each)
+    with open_writer(db):
+        pass
+    assert cli.inspect(db)["format"] == folder.format_of(db) == folder.FORMAT
+    assert starts(8**8, 9**9) == {8} and starts(14**14, 15**15, 16**16) == {14}
+    cli.output("inspect", "verify", "--db", db)
 
 
 @pytest.fixture
@@ -53,8 +76,8 @@ def test_an_upgrade_that_is_cut_short_runs_each_step_once(old, monkeypatch):
         step("b")(txn)
         raise ZeroDivisionError
 
-    with pytest.raises(NoStoreError, match="older format"), open_reader(old):
-        pass
+    with open_reader(old) as store, store.read() as txn:
+        assert txn.format() == folder.FORMAT - 2
     monkeypatch.setattr(
         migrations, "STEPS", {folder.FORMAT - 2: step("a"), folder.FORMAT - 1: fail}
     )

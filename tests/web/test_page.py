@@ -1,5 +1,6 @@
 """The page in headless Chromium, against real daemons."""
 
+import re
 import shutil
 from math import factorial
 
@@ -172,6 +173,38 @@ def test_counting_asks_for_the_token_and_shows_mistakes(page, site):
     box.fill("V x <b>U(x)")
     box.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("<b>")
+
+
+def test_the_count_box_warns_explains_and_looks_up(page, site):
+    page.goto(site[0])
+    box = page.get_by_role("textbox", name="Sentence")
+    box.fill("forall x: R(x,x) and symmetric")
+    box.press("Enter")
+    expect(page.get_by_label("Token")).to_be_focused()
+    page.keyboard.type(f"{TOKEN}\n")
+    expect(page.locator("#counted .warning")).to_contain_text("symmetric")
+    box.fill("forall x: f(x) != x")
+    box.press("Enter")
+    expect(page.locator("#counted #matches")).to_contain_text("a(n) = A900001(n), if its offset")
+    expect(page.locator("#counted #reading")).to_contain_text("exactly one out-neighbour")
+    expect(page.locator("#counted #formula msup")).to_have_text("(n−1)n")
+    expect(page.locator("#counted .warning, main img")).to_have_count(0)
+
+
+def test_a_pasted_table_keeps_its_lines(page, site):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.goto(site[0])
+    table = "n\ta(n)\r\n" + "".join(f"{n}\t{(n - 1) ** n}\r\n" for n in range(12, 15))
+    page.evaluate("text => navigator.clipboard.writeText(text)", table)
+    page.locator("#q").focus()
+    page.keyboard.press("Control+V")
+    page.keyboard.press("Enter")
+    terms = [str((n - 1) ** n) for n in range(12, 15)]
+    expect(page.locator("#read-as")).to_have_text(f"Read as {', '.join(terms)}")
+    expect(page.locator("#results li").first.locator("mark")).to_have_text(terms)
+    expect(page.locator("#q")).to_have_value(re.compile("a.n. ⏎ 12"))
+    page.goto(f"{site[0]}/?q=A900002")
+    expect(page.get_by_role("status")).to_contain_text("has no terms under this number")
 
 
 def test_nothing_is_wider_than_a_phone(page, site):

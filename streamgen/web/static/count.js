@@ -1,41 +1,76 @@
 // The box in which to count one's own sentence.
 
 import { call } from "./api.js";
-import { byId, copyButton, failure, html, note, put, several } from "./dom.js";
+import { actions, byId, copyButton, failure, html, note, put, several } from "./dom.js";
+import { formulaOf, inWords } from "./explanation.js";
+import { matchList } from "./records.js";
 
-function result({ sentence, terms, timed_out: timedOut }) {
+const MATCHES_SHOWN = 3;
+
+function result({ sentence, warnings, terms, timed_out: timedOut }) {
   const listed = terms.join(", ");
   const search = `/?${new URLSearchParams({ q: terms.slice(0, 10).join(",") })}`;
   return [
     note(html("code", {}, sentence)),
+    warnings.map((text) => html("p", { class: "warning", role: "alert" }, `Warning: ${text}`)),
     html("p", { class: "terms" }, listed),
     timedOut && note(`The time limit was reached after ${several(terms.length, "term")}.`),
     terms.length > 0 &&
-      html(
-        "div",
-        { class: "actions" },
+      actions(
         html("a", { class: "button", href: search }, "Find in the catalogue"),
         copyButton("Copy terms", listed),
       ),
   ];
 }
 
-async function count(output) {
-  const token = byId("token");
+function oeisOf(oeis) {
+  if (!oeis) return note("There was no time to look it up in the OEIS.");
+  if (oeis.status === "pending") return note(`Not looked up: ${oeis.note}.`);
+  if (!oeis.matches.length) return note("No match in the OEIS dump.");
+  const more = oeis.matches.length - MATCHES_SHOWN;
+  return [
+    matchList({ ...oeis, matches: oeis.matches.slice(0, MATCHES_SHOWN) }),
+    more > 0 && note(`${several(more, "more entry agrees", "more entries agree")} too.`),
+  ];
+}
+
+function explained({ reading, formula, oeis, timed_out: timedOut }) {
+  const changes = reading?.changes.join(", ");
+  return [
+    reading && [
+      inWords(reading),
+      changes && note(`It is read with ${changes}, which keeps every count.`),
+      note(reading.legend.join(" ")),
+    ],
+    timedOut && !formula ? note("There was no time to find a formula.") : formulaOf(formula),
+    oeisOf(oeis),
+  ];
+}
+
+function post(path, question, signal) {
+  const token = byId("token").value.trim();
   const headers = { "Content-Type": "application/json" };
-  if (token.value) headers.Authorization = `Bearer ${token.value.trim()}`;
-  const body = JSON.stringify({
-    sentence: byId("sentence").value,
-    terms: byId("terms").valueAsNumber,
-  });
+  if (token) headers.Authorization = `Bearer ${token}`;
+  return call(path, { method: "POST", headers, body: JSON.stringify(question), signal });
+}
+
+/** Show the terms. What they mean follows when it is ready, unless `signal` calls that off. */
+async function count(output, signal) {
+  const sentence = byId("sentence").value;
   put(output, note("Counting…"));
   try {
-    put(output, result(await call("count", { method: "POST", headers, body })));
+    const counted = await post("count", { sentence, terms: byId("terms").valueAsNumber });
+    const meaning = html("div", { id: "meaning" }, note("Working out what it counts…"));
+    put(output, result(counted), meaning);
+    post("explain", { sentence }, signal).then(
+      (explanation) => put(meaning, explained(explanation)),
+      (error) => put(meaning, failure(error)),
+    );
   } catch (error) {
     put(output, failure(error));
     if (error.status === 401) {
       byId("token-field").hidden = false;
-      token.focus();
+      byId("token").focus();
     }
   }
 }
@@ -43,11 +78,14 @@ async function count(output) {
 export function startCounter() {
   const [form, sentence] = [byId("count"), byId("sentence")];
   let isCounting = false;
+  let last = new AbortController();
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     if (isCounting) return;
     isCounting = true;
-    await count(byId("counted"));
+    last.abort();
+    last = new AbortController();
+    await count(byId("counted"), last.signal);
     isCounting = false;
   });
   sentence.addEventListener("keydown", (event) => {

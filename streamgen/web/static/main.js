@@ -4,6 +4,7 @@ import { startCounter } from "./count.js";
 import { byId, put } from "./dom.js";
 import { startFeed } from "./feed.js";
 import { watchProgress } from "./progress.js";
+import { startSearchBox } from "./query.js";
 import { showSearch } from "./search.js";
 import { showSequence } from "./sequence.js";
 
@@ -11,10 +12,10 @@ const main = byId("main");
 const query = new URLSearchParams(location.search).get("q");
 const [, id] = location.pathname.match(/^\/s\/([^/]+)/) ?? [];
 
+startSearchBox(query);
 if (id) {
   showSequence(main, id);
 } else if (query !== null) {
-  byId("q").value = query;
   showSearch(main, query.trim());
 } else {
   put(main, byId("home").content.cloneNode(true));

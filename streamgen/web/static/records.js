@@ -1,16 +1,19 @@
 // A sequence record as an item of a list.
 
-import { html } from "./dom.js";
+import { html, note, several } from "./dom.js";
 import { sentence } from "./notation.js";
 
 const DIGITS_IN_A_LIST = 72;
+const TERMS_BEFORE_A_MARK = 10;
 
 /** The first terms that fit in about so many characters, with those of a search marked. */
 export function leadingTerms({ terms, alignment }, room) {
   const first = alignment ? Math.max(alignment.start, 1) - 1 : 0;
   const end = alignment ? first + alignment.terms_compared : 0;
-  const shown = [];
-  for (const [index, term] of terms.entries()) {
+  // Terms far along are shown without all those before them.
+  const from = first > TERMS_BEFORE_A_MARK ? first - 1 : 0;
+  const shown = from ? ["…, "] : [];
+  for (const [index, term] of [...terms.entries()].slice(from)) {
     room -= term.length + 2;
     if (room < 0 && index >= Math.max(end, 1)) break;
     shown.push(index >= first && index < end ? html("mark", {}, term) : term, ", ");
@@ -20,8 +23,37 @@ export function leadingTerms({ terms, alignment }, room) {
 
 export const badge = (text, kind = "") => html("span", { class: `badge ${kind}` }, text);
 
-export const matchBadge = ({ id, kind }) =>
-  badge(kind === "exact" ? id : `${id}, but for the first terms`, "known");
+export function matchBadge({ id, kind, dead }) {
+  const text = kind === "exact" ? id : `${id}, but for the first terms`;
+  return dead ? badge(`${text}, a dead entry`) : badge(text, "known");
+}
+
+function agreement({ relation, kind, terms_compared: compared, step, complete }) {
+  const how = kind === "exact" ? "all agree" : "all but the first one or two agree";
+  return [
+    `${relation}. Of ${several(compared, "term")} compared, ${how}.`,
+    step > 1 && " The entry leaves out the zeros.",
+    !complete && " The entry has further terms, which were not compared.",
+  ];
+}
+
+function matchItem(match) {
+  const { id, name, dead } = match;
+  return html(
+    "li",
+    {},
+    html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id),
+    " ",
+    dead && [badge("a dead entry"), " "],
+    name,
+    note(agreement(match)),
+  );
+}
+
+export const matchList = ({ matches, attribution }) => [
+  html("ul", { id: "matches", class: "records" }, matches.map(matchItem)),
+  note(`Agreeing terms are evidence, not proof. ${attribution}.`),
+];
 
 export function recordItem(record) {
   const [match] = record.oeis.matches;
@@ -40,5 +72,6 @@ export function recordItem(record) {
       record.oeis.status === "no-match" && badge("no OEIS match"),
     ),
     match && html("div", { class: "name" }, matchBadge(match), " ", match.name),
+    match && note(match.relation),
   );
 }

@@ -5,6 +5,7 @@ import { failure, html, note, put, several } from "./dom.js";
 import { recordItem } from "./records.js";
 
 const HITS_READ_ALOUD = 3;
+const TITLE_LENGTH = 80;
 
 async function addReadings(items) {
   for (const item of items) {
@@ -18,21 +19,27 @@ async function addReadings(items) {
 }
 
 export async function showSearch(main, query) {
-  const title = query ? `Sequences matching ${query}` : "The catalogue";
+  const shown = query.length > TITLE_LENGTH ? `${query.slice(0, TITLE_LENGTH)}…` : query;
+  const title = query ? `Sequences matching ${shown}` : "The catalogue";
+  const reading = html("div", { id: "read-as" });
   const list = html("ol", { id: "results", class: "records" });
   const foot = html("div", { role: "status" }, note("Searching…"));
   document.title = `${title} · streamgen`;
-  put(main, html("h1", {}, title), list, foot);
+  put(main, html("h1", {}, title), reading, list, foot);
 
   async function load(cursor) {
     put(foot, note("Searching…"));
     try {
-      const { results, next } = await findSequences(new URLSearchParams({ q: query }), cursor);
+      const page = await findSequences(new URLSearchParams({ q: query }), cursor);
+      const { results, next } = page;
+      put(reading, page.read_as && note(`Read as ${page.read_as}`));
       const items = results.map(recordItem);
       list.append(...items);
       if (cursor) items[0]?.querySelector("a").focus();
       else if (query) addReadings(items.slice(0, HITS_READ_ALOUD));
-      put(foot, next ? html("button", { click: () => load(next) }, "Show more") : summary());
+      const remark = page.note && note(page.note[0].toUpperCase(), page.note.slice(1), ".");
+      const more = next && html("button", { click: () => load(next) }, "Show more");
+      put(foot, remark, more || ((results.length > 0 || !remark) && summary()));
     } catch (error) {
       put(foot, failure(error));
     }

@@ -1,28 +1,19 @@
 // The page of one sequence.
 
 import { call, compute } from "./api.js";
-import { copyButton, failure, html, note, put, section, several } from "./dom.js";
+import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
 import { modelGallery } from "./drawings.js";
-import { formula, sentence } from "./notation.js";
+import { formulaOf, inWords } from "./explanation.js";
+import { sentence } from "./notation.js";
 import { logPlot } from "./plot.js";
-import { badge, leadingTerms, matchBadge, recordItem } from "./records.js";
+import { badge, leadingTerms, matchBadge, matchList, recordItem } from "./records.js";
 
-const actions = (...children) => html("div", { class: "actions" }, children);
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
-const withVariables = (text) =>
-  text.split(/\b([an])\b/).map((part, index) => (index % 2 ? html("var", {}, part) : part));
-
 function readingOf({ reading }) {
   return [
-    html(
-      "p",
-      { id: "reading", class: "reading" },
-      withVariables(`a(n) counts the ${reading.structures} in which `),
-      html("strong", {}, reading.text),
-      ".",
-    ),
+    inWords(reading),
     reading.changes.length > 0 && [
       note(`This reads the sentence with ${reading.changes.join(", ")}, which keeps every count:`),
       display(reading.notation.ascii),
@@ -31,46 +22,8 @@ function readingOf({ reading }) {
   ];
 }
 
-function formulaOf(found) {
-  if (!found) return note("No short formula was found.");
-  return [
-    html("div", { id: "formula", class: "formula scroll", tabindex: "0" }, formula(found)),
-    /[a-z)]\^/.test(found.text) && note("Here 0", html("sup", {}, "0"), " = 1."),
-    actions(copyButton("Copy as text", found.text), copyButton("Copy LaTeX", found.latex)),
-  ];
-}
-
-function agreement({ id, kind, terms_compared: compared, shift, step, offset, complete }) {
-  const lead = offset + shift - 1;
-  const index = lead ? `n ${lead > 0 ? "+" : "−"} ${Math.abs(lead)}` : "n";
-  const how = kind === "exact" ? "all agree" : "all but the first one or two agree";
-  return [
-    `Of ${several(compared, "term")} compared, ${how}.`,
-    step > 1 && " The entry leaves out the zeros.",
-    step === 1 && offset !== null && ` a(n) stands against ${id}(${index}).`,
-    !complete && " The entry has further terms, which were not compared.",
-  ];
-}
-
-function matchItem(match) {
-  const { id, name } = match;
-  return html(
-    "li",
-    {},
-    html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id),
-    " ",
-    name,
-    note(agreement(match)),
-  );
-}
-
 function oeisOf({ oeis, terms }) {
-  if (oeis.matches.length) {
-    return [
-      html("ul", { id: "matches", class: "records" }, oeis.matches.map(matchItem)),
-      note(`Agreeing terms are evidence, not proof. ${oeis.attribution}.`),
-    ];
-  }
+  if (oeis.matches.length) return matchList(oeis);
   const query = new URLSearchParams({ q: terms.slice(0, 8).join(",") });
   return note(
     oeis.status === "pending" ? "Not looked up yet. " : `No match in the OEIS ${oeis.source}. `,

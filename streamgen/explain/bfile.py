@@ -1,0 +1,95 @@
+"""The b-file format of the OEIS, with our indexes or laid out as an entry is."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from store import oeis
+from store.database import Transaction
+from streamgen.logic.errors import InputError
+from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.index import index_path, open_index
+from streamgen.oeis.matching import MAX_DIFFERING, View
+from streamgen.oeis.presenting import view_of
+
+MAX_DIGITS = 1000
+"""The longest term that the OEIS wants in a b-file."""
+MAX_OFFSET = 10**9
+
+
+class Layout(NamedTuple):
+    """The lines hold `lead`, and then a view of our terms without its first `skipped`."""
+
+    offset: int = 1
+    view: View = View(0, 1)
+    skipped: int = 0
+    lead: tuple[str, ...] = ()
+    entry: str | None = None
+
+
+def entry_layout(
+    txn: Transaction, db: Path, record: dict[str, Any], a_number: str | None, offset: int | None
+) -> Layout:
+    """Follow the named entry, or else the record's best match, from its own first term.
+
+    Raises:
+        InputError: There is no match, its entry is not at hand, or its offset is unknown.
+    """
+    matches = [match for match in record["oeis"]["matches"] if a_number in (None, match["id"])]
+    if not matches:
+        raise InputError(f"{record['id']} matches no entry of the OEIS, so it has none to follow")
+    match = matches[0]
+    offset = match["offset"] if offset is None else offset
+    if offset is None:
+        raise InputError(
+            f"the OEIS dump lacks the offset of {match['id']}, the index of its first term; "
+            f"give it as the offset, from https://oeis.org/{match['id']}"
+        )
+    view, shift = view_of(match, record["terms"]), match["shift"]
+    differing = MAX_DIFFERING if match["kind"] == "tail" else 0
+    layout = Layout(offset, view, max(0, -shift) + differing, (), match["id"])
+    borrowed = max(0, shift) + differing
+    if not borrowed:
+        return layout
+    with open_index(index_path(db)) as index:
+        entry = oeis.latest_entry(txn, index, int(match["id"][1:]))
+    ours = view.of(record["terms"])[layout.skipped :]
+    if entry is None or any(a != b for a, b in zip(ours, entry.terms[borrowed:], strict=False)):
+        raise InputError(
+            f"the first terms of {match['id']} are needed, and the OEIS index does not have the "
+            "entry that was matched; run `streamgen serve` to index the dump and compare again"
+        )
+    return layout._replace(lead=entry.terms[:borrowed])
+
+
+def format_bfile(
+    sentence: str, terms: Sequence[str], layout: Layout, max_digits: int
+) -> tuple[str, str | None]:
+    """The file, and why it stops early, if it does. `max_digits` is 0 for no limit."""
+    lines = [*layout.lead, *layout.view.of(terms)[layout.skipped :]]
+    comments = [f"The number of models on {_domain_size(layout)} elements of {sentence}"]
+    if layout.entry:
+        comments.append(f"Indexed as {layout.entry}. That the two agree is not proved.")
+    if layout.lead:
+        last = layout.offset + len(layout.lead) - 1
+        comments += [f"The terms up to a({last}) are the entry's own.", ATTRIBUTION]
+    stop = None
+    for place, term in enumerate(lines):
+        if max_digits and len(term) > max_digits:
+            stop = (
+                f"a({layout.offset + place}) has more than {max_digits:,} digits, "
+                "so the b-file stops before it"
+            )
+            comments.append(f"{stop}.")
+            del lines[place:]
+            break
+    numbered = (f"{n} {term}" for n, term in enumerate(lines, layout.offset))
+    return "".join(f"{line}\n" for line in (*(f"# {c}" for c in comments), *numbered)), stop
+
+
+def _domain_size(layout: Layout) -> str:
+    """In terms of a line's index n."""
+    start, step = layout.view
+    constant = start + 1 + step * (layout.skipped - len(layout.lead) - layout.offset)
+    multiple = "n" if step == 1 else f"{step}n"
+    return f"{multiple} {'+' if constant > 0 else '-'} {abs(constant)}" if constant else multiple

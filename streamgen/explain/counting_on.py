@@ -1,0 +1,82 @@
+"""Checking the terms of a query that lie past a sequence's stored ones, by counting them."""
+
+import time
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from stages.worker.alarm import TimeLimitReached, time_limit
+from store.alignment import Alignment
+from store.database import Store
+from store.filters import Filter
+from store.finding import FIRST, Hit, Rank, find
+from store.pasted import Query, Terms
+from store.records import pack
+from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.errors import InputError
+
+SECONDS = 3.0
+"""For all the hits of a search. One of them may take half of what is left."""
+
+
+def find_and_check(
+    store: Store, seed: Clauses, query: Query, wanted: Filter, limit: int
+) -> tuple[list[Hit], bool]:
+    """Up to `limit` hits that counting does not refute, and whether there may be more."""
+    deadline = time.monotonic() + SECONDS
+    hits: list[Hit] = []
+    resume: Rank | None = FIRST
+    while resume is not None and len(hits) < limit:
+        search = find(store, query, wanted, limit - len(hits), resume)
+        hits += filter(None, check(seed, query.terms, search.hits, deadline - time.monotonic()))
+        resume = search.resume
+    return hits, resume is not None
+
+
+def runs_past(pasted: Terms, hit: Hit) -> bool:
+    return bool(hit.alignment and hit.alignment.start + len(pasted) - 1 > len(hit.sequence.terms))
+
+
+def unchecked_note(pasted: Terms, hits: list[Hit]) -> str | None:
+    unchecked = sum(runs_past(pasted, hit) for hit in hits)
+    if not unchecked:
+        return None
+    results = "one result" if unchecked == 1 else f"{unchecked} results"
+    return f"for {results}, there was no time to count as far as the query goes"
+
+
+def check(
+    seed: Clauses, pasted: Terms, hits: list[Hit], seconds: float = SECONDS
+) -> Iterator[Hit | None]:
+    """Yield each hit with the terms that there was time to count, or None if they refute it."""
+    deadline = time.monotonic() + seconds
+    for hit in hits:
+        share = (deadline - time.monotonic()) / 2
+        yield _count_on(seed, pasted, hit, share) if share > 0 and runs_past(pasted, hit) else hit
+
+
+def _count_on(seed: Clauses, pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
+    from streamgen.counting.spectrum import iter_clause_terms
+
+    clauses, terms = seed + decode(hit.sequence.code), list(hit.sequence.terms)
+    starts = [alignment.start for alignment in hit.alignments]
+
+    def missing() -> int:
+        return starts[0] + len(pasted) - 1 - len(terms) if starts else 0
+
+    with suppress(TimeLimitReached, InputError), time_limit(seconds):
+        while missing() > 0:
+            # In passes, since a wrong hit mostly fails at once, however long the query is.
+            reach = len(terms) + min(missing(), len(terms))
+            for term in islice(iter_clause_terms(clauses, reach), len(terms), None):
+                n = len(terms) + 1
+                # In this order, so that the time limit leaves no term unchecked.
+                starts = [s for s in starts if pasted[n - s : n - s + 1] in ((), (None,), (term,))]
+                terms.append(term)
+                if missing() <= 0:
+                    break
+    if not starts:
+        return None
+    overlap = pasted[max(1 - starts[0], 0) : len(terms) - starts[0] + 1]
+    alignment = Alignment(starts[0], len(overlap) - overlap.count(None))
+    return Hit(hit.sequence._replace(packed_terms=pack(terms)), (alignment,))

@@ -1,0 +1,47 @@
+"""Any sentence in English, with the names that its author gave the predicates."""
+
+import re
+from typing import Any
+
+from streamgen.logic import english, english_literal
+from streamgen.logic.clausal import clause_names, to_clauses
+from streamgen.logic.errors import InputError
+from streamgen.logic.syntax import Sentence
+
+
+def reading_of(sentence: Sentence) -> dict[str, Any]:
+    """In the words of coloured digraphs if it is of the paper's form, and else word for word."""
+    try:
+        clauses = to_clauses(sentence)
+    except InputError:
+        return _literally(sentence)
+    names = clause_names(sentence.formula)
+    # Who wrote "likes" wants to read about it, and not about its negation or its converse.
+    has_own_names = any(ours != theirs for ours, theirs in names.items())
+    reading = (english.read_as_written if has_own_names else english.read_aloud)(clauses)
+
+    def renamed(text: str) -> str:
+        return re.sub(r"\b[UB][0-9]+\b", lambda name: names.get(name[0], name[0]), text)
+
+    return {
+        "structures": english.structures_of(clauses),
+        "text": renamed(reading.text),
+        "changes": list(reading.changes),
+        "legend": [renamed(note) for note in english.legend(reading)],
+    }
+
+
+def in_full(reading: dict[str, Any]) -> str:
+    changes = ", ".join(reading["changes"])
+    changed = f" (read with {changes}, which keeps the counts)" if changes else ""
+    first = f"a(n) counts the {reading['structures']} in which {reading['text']}{changed}."
+    return " ".join([first, *reading["legend"]])
+
+
+def _literally(sentence: Sentence) -> dict[str, Any]:
+    return {
+        "structures": english_literal.structures_of(sentence),
+        "text": english_literal.say(sentence.formula),
+        "changes": [],
+        "legend": english_literal.legend(sentence),
+    }

@@ -1,0 +1,92 @@
+"""The work behind the functions that `streamgen` exports, and the checks of their arguments."""
+
+import os
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from fractions import Fraction
+from numbers import Real
+from operator import index
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from stages.worker.alarm import TimeLimitReached, time_limit
+from streamgen.counting.spectrum import iter_terms
+from streamgen.logic.errors import InputError, TimeLimitError
+from streamgen.logic.given import whole_number
+from streamgen.logic.syntax import Sentence
+
+if TYPE_CHECKING:
+    from streamgen.counting.formula import Formula
+
+_LONGEST = 1e8
+"""Seconds that every interval timer can hold."""
+
+
+def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int | Fraction]:
+    if not hasattr(terms, "__index__"):
+        raise TypeError(f"terms must be a whole number, not {type(terms).__name__}")
+    if terms < 0:
+        raise InputError(f"terms must not be negative, and is {terms}")
+    reached: list[int | Fraction] = []
+    with suppress(TimeLimitReached), time_limit(_checked(seconds)):
+        for term in iter_terms(sentence, index(terms)) if terms else ():
+            reached.append(term)
+    if len(reached) < terms:
+        raise TimeLimitError(
+            f"the time limit of {seconds} s was reached after {len(reached)} of {terms} terms, "
+            "which are this error's .terms",
+            reached,
+        )
+    return reached
+
+
+def formula(sentence: Sentence, seconds: float | None) -> "Formula | None":
+    from streamgen.counting.formula import find_formula
+
+    with suppress(TimeLimitReached), time_limit(_checked(seconds)):
+        return find_formula(sentence)
+    raise TimeLimitError(f"the time limit of {seconds} s was reached in the search for a formula")
+
+
+def terms_in(given: object) -> list[int | Fraction] | None:
+    """The terms, if that is what was given, as numbers or as the numerals of a JSON record."""
+    if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
+        return None
+    return [term if isinstance(term, Fraction) else whole_number(term) for term in given]
+
+
+def matches(
+    subject: Sentence | list[int | Fraction],
+    db: Any,
+    dump: str | os.PathLike[str] | None,
+    seconds: float | None,
+) -> list[dict[str, Any]]:
+    from store.dump_index import index_dump
+    from streamgen.explain.matches import match_sentence, match_terms
+    from streamgen.oeis.index import index_path, open_index
+
+    folder = Path(getattr(db, "path", db)).expanduser()
+    if dump is not None:
+        index_dump(folder, Path(dump).expanduser(), "oeis_dump")
+    with open_index(index_path(folder)) as entries:
+        if entries is None:
+            raise InputError(
+                f"{folder} has no OEIS index: run `streamgen oeis sync`, or give oeis_dump, "
+                "a folder with the OEIS's files stripped and names"
+            )
+        if not isinstance(subject, Sentence):
+            return match_terms(entries, subject)
+        try:
+            return match_sentence(entries, subject, (), _checked(seconds))
+        except TimeoutError as error:
+            raise TimeLimitError(f"{error}; raise time_limit") from None
+
+
+def _checked(seconds: float | None) -> float | None:
+    if seconds is None:
+        return None
+    if not isinstance(seconds, Real):
+        raise TypeError(f"time_limit must be seconds or None, not {type(seconds).__name__}")
+    if not seconds > 0:
+        raise InputError(f"time_limit must be above 0, and is {seconds}")
+    return float(min(seconds, _LONGEST))

@@ -1,0 +1,119 @@
+"""Any sentence in English, word for word, with brackets wherever the scope could be in doubt."""
+
+from streamgen.logic.printing import format_sentence
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Cardinality,
+    Comparison,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    Sentence,
+    Truth,
+    arities,
+    walk,
+)
+
+_HOW_MANY: dict[Comparison, str] = {
+    "=": "exactly",
+    "!=": "other than exactly",
+    "<": "fewer than",
+    "<=": "at most",
+    ">": "more than",
+    ">=": "at least",
+}
+_KINDS = {1: "set", 2: "relation", 0: "truth value"}
+
+
+def structures_of(sentence: Sentence) -> str:
+    """What the models are, to be followed by "in which" and what `say` gives."""
+    known = arities(sentence.formula)
+    choices = []
+    for arity, kind in _KINDS.items():
+        if names := [name for name in known if known[name] == arity]:
+            choices.append(f"the {kind}{'s' * (len(names) > 1)} {_listed(names)}")
+    weighted = "weighted " * bool(sentence.weights)
+    return f"{weighted}choices of {_listed(choices or ['nothing'])} on n labelled elements"
+
+
+def legend(sentence: Sentence) -> list[str]:
+    parts = list(walk(sentence.formula))
+    notes = []
+    if len({part.variable for part in parts if isinstance(part, Quantified)}) > 1:
+        notes.append("Two variables may stand for the same element.")
+    if any(isinstance(part, Cardinality) for part in parts):
+        notes.append("Bars give the number of elements in a set, or of pairs in a relation.")
+    return notes + [
+        f"A choice's weight is multiplied by {weight.true} wherever {weight.predicate} holds, "
+        f"and by {weight.false} wherever it fails."
+        for weight in sentence.weights
+    ]
+
+
+def say(formula: Formula) -> str:
+    """Say a whole sentence, with semicolons between its conjuncts."""
+    parts = formula.parts if isinstance(formula, And) else ()
+    return "; ".join(map(_say, parts or (formula,)))
+
+
+def _say(formula: Formula) -> str:
+    match formula:
+        case Truth(value):
+            return "anything goes" if value else "the impossible holds"
+        case Atom():
+            return _fact(formula, holds=True)
+        case Not(Atom() as atom):
+            return _fact(atom, holds=False)
+        case Equal(left, right):
+            return f"{left} = {right}"
+        case Not(Equal(left, right)):
+            return f"{left} ≠ {right}"
+        case Cardinality():
+            return format_sentence(Sentence(formula), "unicode")[1:-1]
+        case Not(Quantified("E", variable, body)):
+            return f"there is no {variable} such that {_say(body)}"
+        case Not(body):
+            return f"it is false that {_operand(body)}"
+        case And(()) | Or(()):
+            return _say(Truth(isinstance(formula, And)))
+        case And(parts):
+            return " and ".join(map(_operand, parts))
+        case Or(parts):
+            return " or ".join(map(_operand, parts))
+        case Implies(left, right):
+            return f"if {_operand(left)}, then {_operand(right)}"
+        case Iff(left, right):
+            return f"{_operand(left)} exactly when {_operand(right)}"
+        case Quantified("V", first, Quantified("V", second, body)) if first != second:
+            return f"for all {first} and {second}, {_say(body)}"
+        case Quantified(Count(comparison, k), variable, body):
+            many = f"{_HOW_MANY[comparison]} {k} {variable}"
+            return f"there {'is' if k == 1 else 'are'} {many} such that {_say(body)}"
+        case Quantified("V", variable, body):
+            return f"for every {variable}, {_say(body)}"
+        case _:
+            return f"there is some {formula.variable} such that {_say(formula.body)}"
+
+
+def _operand(formula: Formula) -> str:
+    is_plain = isinstance(formula, Truth | Atom | Equal | Cardinality) or (
+        isinstance(formula, Not) and isinstance(formula.body, Atom | Equal)
+    )
+    return _say(formula) if is_plain else f"({_say(formula)})"
+
+
+def _fact(atom: Atom, holds: bool) -> str:
+    if len(atom.arguments) == 1:
+        return f"{atom.arguments[0]} is {'in' if holds else 'not in'} {atom.predicate}"
+    arguments = f"({', '.join(atom.arguments)})" if atom.arguments else ""
+    return f"{atom.predicate}{arguments} {'holds' if holds else 'fails'}"
+
+
+def _listed(words: list[str]) -> str:
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]

@@ -1,0 +1,51 @@
+"""What a Python caller may give for a sentence or for a term."""
+
+import warnings
+from collections.abc import Mapping
+from contextlib import suppress
+from operator import index
+from typing import Any, Protocol, TypeAlias
+
+from streamgen.logic.errors import ReadingWarning
+from streamgen.logic.syntax import Sentence
+
+
+class HasSentence(Protocol):
+    @property
+    def sentence(self) -> str: ...
+
+
+SentenceLike: TypeAlias = Sentence | str | HasSentence | Mapping[str, Any]
+"""A sentence, its text, or a record of the catalogue, as an object or as JSON."""
+
+
+def as_sentence(given: SentenceLike) -> Sentence:
+    """Read an argument of a public function. A warning names the line that called that function.
+
+    Raises:
+        TypeError: It is nothing that holds a sentence.
+    """
+    if isinstance(given, Sentence):
+        return given
+    text = (
+        given.get("sentence") if isinstance(given, Mapping) else getattr(given, "sentence", given)
+    )
+    if not isinstance(text, str):
+        raise TypeError(
+            f"expected a sentence's text, a Sentence or a record, not {type(given).__name__}"
+        )
+    from streamgen.logic.parsing import parse
+
+    sentence = parse(text)
+    for warning in sentence.warnings:
+        warnings.warn(warning, ReadingWarning, stacklevel=3)
+    return sentence
+
+
+def whole_number(term: Any) -> int:
+    """Raises `TypeError` for a float too, which may have been rounded."""
+    from streamgen.logic.numerals import from_decimal
+
+    with suppress(TypeError, ValueError):
+        return from_decimal(term) if isinstance(term, str) else index(term)
+    raise TypeError(f"a term must be a whole number, not the {type(term).__name__} {term!r:.40}")

@@ -1,0 +1,37 @@
+"""What is said of a match wherever it is shown: how it is shifted, and whether its entry is dead.
+
+Both follow from what is stored, so that the matches of an older database have them too.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from streamgen.oeis.entries import is_dead
+from streamgen.oeis.matching import TERMS_TO_LOOK_UP, View, views
+
+
+def presented(matches: Iterable[dict[str, Any]], terms: Sequence[str]) -> list[dict[str, Any]]:
+    """The matches of these terms, each with `relation` and `dead`, and the dead ones last."""
+    shown = (
+        match | {"relation": _relation(match, terms), "dead": is_dead(match["name"])}
+        for match in matches
+    )
+    return sorted(shown, key=lambda match: match["dead"])
+
+
+def view_of(match: dict[str, Any], terms: Sequence[str]) -> View:
+    """Which of our terms the entry has."""
+    return views(terms[:TERMS_TO_LOOK_UP])[-1] if match["step"] > 1 else View(0, 1)
+
+
+def _relation(match: dict[str, Any], terms: Sequence[str]) -> str:
+    """The dumps lack offsets. Without one, take that which shifts least, and say so."""
+    shift, offset = match["shift"], match["offset"]
+    first = max(0, 1 - shift) if offset is None else offset
+    lead = first + shift - 1
+    ours = {View(0, 1): "n", View(0, 2): "2n - 1", View(1, 2): "2n"}[view_of(match, terms)]
+    theirs = f"n {'+' if lead > 0 else '-'} {abs(lead)}" if lead else "n"
+    text = f"a({ours}) = {match['id']}({theirs})"
+    if match["kind"] == "tail":
+        text += " but for the first terms"
+    return f"{text}, if its offset is {first}" if offset is None else text
