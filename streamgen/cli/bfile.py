@@ -2,6 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from store.database import open_reader
 from streamgen.cli.arguments import integer
@@ -10,6 +11,7 @@ from streamgen.cli.naming import load
 from streamgen.cli.wording import say
 from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET, Layout, entry_layout, format_bfile
 from streamgen.logic.numerals import to_decimal
+from streamgen.oeis.presenting import named_match
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -43,9 +45,8 @@ def run(args: Namespace) -> int:
         if args.follow_entry:
             with store.read() as txn:
                 layout = entry_layout(txn, args.db, record, stored.a_number, args.offset)
-        elif stored.a_number or (args.offset is not None and record["oeis"]["matches"]):
-            entry = stored.a_number or record["oeis"]["matches"][0]["id"]
-            say(f"the first line is for one element; --follow-entry starts where {entry} does")
+        elif stored.a_number or args.offset is not None:
+            _doubt_indexes(named_match(record, stored.a_number), layout.offset)
     terms, is_whole = reach(stored, args, args.max_digits)
     numerals = [to_decimal(term) for term in terms]
     text, stop = format_bfile(record["sentence"], numerals, layout, args.max_digits)
@@ -53,3 +54,19 @@ def run(args: Namespace) -> int:
     if stop:
         say(f"{stop}; the OEIS asks for {MAX_DIGITS:,} at most, and --max-digits 0 lifts the limit")
     return 0 if is_whole else 1
+
+
+def _doubt_indexes(match: dict[str, Any] | None, first: int) -> None:
+    """Say when a b-file that is likely meant for an entry would be wrong for it."""
+    if match is None:
+        return
+    implied, entry = first - match["shift"], match["id"]
+    if match["step"] > 1:
+        doubt = f"{entry} leaves out the zeros, so these indexes are not its own"
+    elif match["offset"] is None:
+        doubt = f"these indexes are those of {entry} only if its offset is {implied}"
+    elif match["offset"] != implied:
+        doubt = f"these indexes are not those of {entry}, whose offset is {match['offset']}"
+    else:
+        return
+    say(f"{doubt}; --follow-entry lays the terms out as the entry does")

@@ -10,6 +10,7 @@ from store.relatives import by_name
 from streamgen.cli.wording import say
 from streamgen.explain.absence import why_absent
 from streamgen.logic.clauses import Clauses, decode
+from streamgen.oeis.presenting import named_match
 
 
 class Stored(NamedTuple):
@@ -38,9 +39,8 @@ def load(store: Store, text: str) -> Stored | None:
             return None
         seed = Settings.load(txn).language.seed
     stored = Stored(named.ordinal, named.sequence, seed, name.a_number)
-    for match in stored.record["oeis"]["matches"] if name.a_number else ():
-        if match["id"] == name.a_number:
-            say(f"taking {named.sequence.id.hex()}, for which {match['relation']}")
+    if match := name.a_number and named_match(stored.record, name.a_number):
+        say(f"taking {named.sequence.id.hex()}, for which {match['relation']}")
     if named.rivals:
-        say(f"`streamgen search {name.a_number}` lists all {named.rivals + 1} sequences that match")
+        say(f"`streamgen search {name.a_number}` lists the {named.rivals + 1} sequences that match")
     return stored

@@ -10,7 +10,7 @@ from streamgen.logic.errors import InputError
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import index_path, open_index
 from streamgen.oeis.matching import MAX_DIFFERING, View
-from streamgen.oeis.presenting import view_of
+from streamgen.oeis.presenting import named_match, view_of
 
 MAX_DIGITS = 1000
 """The longest term that the OEIS wants in a b-file."""
@@ -30,15 +30,14 @@ class Layout(NamedTuple):
 def entry_layout(
     txn: Transaction, db: Path, record: dict[str, Any], a_number: str | None, offset: int | None
 ) -> Layout:
-    """Follow the named entry, or else the record's best match, from its own first term.
+    """Follow an entry that the record matches, from the entry's own first term.
 
     Raises:
         InputError: There is no match, its entry is not at hand, or its offset is unknown.
     """
-    matches = [match for match in record["oeis"]["matches"] if a_number in (None, match["id"])]
-    if not matches:
+    match = named_match(record, a_number)
+    if match is None:
         raise InputError(f"{record['id']} matches no entry of the OEIS, so it has none to follow")
-    match = matches[0]
     offset = match["offset"] if offset is None else offset
     if offset is None:
         raise InputError(

@@ -19,6 +19,11 @@ def presented(matches: Iterable[dict[str, Any]], terms: Sequence[str]) -> list[d
     return sorted(shown, key=lambda match: match["dead"])
 
 
+def named_match(record: dict[str, Any], a_number: str | None) -> dict[str, Any] | None:
+    """The match with the named entry, or without a name the best one."""
+    return next((m for m in record["oeis"]["matches"] if a_number in (None, m["id"])), None)
+
+
 def view_of(match: dict[str, Any], terms: Sequence[str]) -> View:
     """Which of our terms the entry has."""
     return views(terms[:TERMS_TO_LOOK_UP])[-1] if match["step"] > 1 else View(0, 1)

@@ -151,6 +151,11 @@ def test_a_bfile_follows_its_entry(run, url, number, offset, term):
         assert out.startswith(reply.read().decode())
 
 
+def test_indexes_that_may_not_be_the_entrys_are_pointed_out(run):
+    assert "only if its offset is -1" in run("bfile", "A006125", "--offset", 0)[2]
+    assert "leaves out the zeros" in run("bfile", "A001147")[2]
+
+
 def test_following_needs_an_entry_and_its_offset(run, db):
     assert "lacks the offset" in run("bfile", "A006125", "--follow-entry")[2]
     unmatched = next(streamgen.open_database(db).sequences(oeis="no-match"))
