@@ -20,11 +20,11 @@ _ID = re.compile(r"(?:id: ?|\S*/(?:s|sequences)/)?([0-9a-f]{20})/?", re.IGNORECA
 _A_NUMBER = re.compile(
     r"""[<(\["']* (?:oeis[:\ ]*|id:\ ?|%[A-Z]\ )? A\ ?([0-9]{1,7}) [/>)\]"'.,:]*
         (?:\s+ (?:[-–—:]\s*)? (?!A[0-9]) \(? [^\W\d_] .*)?  # Its name may follow.
-      | <? \S*oeis\.org/(?:\S*/)? [Ab]([0-9]{1,7}) (?![0-9a-z]) \S*
+      | <? \S{0,40}oeis\.org/(?:\S{0,80}/)? [Ab]([0-9]{1,7}) (?![0-9a-z]) \S*
       | b([0-9]{6,7})\.txt""",
     re.IGNORECASE | re.VERBOSE,
 )
-_SEARCH_URL = re.compile(r"<?\S*oeis\.org/search\?([^\s>#]*)\S*", re.IGNORECASE)
+_SEARCH_URL = re.compile(r"<?\S{0,40}oeis\.org/search\?([^\s>#]*)\S*", re.IGNORECASE)
 _DATA_LINE = re.compile(r"%[STU] +(?:A[0-9]{6,7} +)?([-0-9, ]*)")
 _LABEL = re.compile(
     r"\A(?:A[0-9]{6,7}\b *[:=]?|[0-9a-f]{20} (?=,[0-9])|(?:seq|signed|terms):"

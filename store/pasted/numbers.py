@@ -10,6 +10,7 @@ ELLIPSIS = re.compile(r"\.{2,}|\\[lcv]?dots|[⋯⋮]")
 _THIN_MARKS = ("\u2009", "\u202f", "\u200a", "\u2007", "\u00a0", "\\,", "\\ ", "{,}", *"_'’~")
 _PUNCTUATION = re.compile(r"""(?:[\s,;()\[\]{}<>⟨⟩"'“”‘’$`]|\\[,;\ {}])+""")
 _AROUND = " \t,;()[]{}<>⟨⟩\"'$…"
+_MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none")
 _ROUNDED = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?[Ee]\+?[0-9]+")
 
 
@@ -25,7 +26,7 @@ def read_cell(text: str) -> int | None:
     text = text.strip(_AROUND)
     if is_grouped(text, ",") or is_grouped(text, " "):
         text = re.sub("[, ]", "", text)
-    return read_term(text) if text else None
+    return None if text.lower() in _MISSING else read_term(text)
 
 
 def is_one_term(text: str) -> bool:

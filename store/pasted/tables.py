@@ -23,7 +23,7 @@ _ASSIGNMENT = re.compile(
 _BRACKETED = re.compile(rf"[(\[{{<⟨]\s*({_INDEX})\s*[,;]([^()\[\]{{}}<>⟨⟩]+)[)\]}}>⟩]")
 _BETWEEN_PAIRS = re.compile(r"(?:\w+ ?=)?[\s,;.()\[\]{}$\\]*")
 _SEPARATOR = re.compile(r"\s*[,;|&]\s*|\s+")
-_RULE = re.compile(r"[-=+|: ]*|\\(?:hline|\w+rule)|sep=.")
+_RULE = re.compile(r"[-=+|:,;\s]*|\\(?:hline|\w+rule)|sep=.|```\w*")
 _INDEX_NAMES = ("n", "i", "k", "index")
 
 
@@ -86,11 +86,17 @@ def _in_columns(lines: list[str]) -> _Pairs:
     """Lines of n and a(n). Without a header, the indexes are known by rising mostly by one."""
     header, lines = _split_header(lines)
     rows = [(*_SEPARATOR.split(line, 1), "")[:2] for line in lines]
-    has_indexes = all(re.fullmatch(_INDEX, index) for index, _ in rows)
+    rows = [(index.removesuffix(".0"), cell) for index, cell in rows]
+    stray = next((index for index, _ in rows if not re.fullmatch(_INDEX, index)), None)
+    has_terms = 2 * sum(bool(cell.strip(",; ")) for _, cell in rows) > len(rows)
+    is_named = bool(header) and _is_index_name(header[0])
+    if is_named and stray is not None:
+        raise InputError(f"the column {header[0]} has {stray[:40]!r}, which is not a whole number")
+    if is_named and not has_terms:
+        raise InputError(f"the table has the column {header[0]}, but hardly a term beside it")
     pairs: _Pairs = []
-    if has_indexes and 2 * sum(bool(cell.strip(",; ")) for _, cell in rows) > len(rows):
+    if stray is None and has_terms:
         pairs = [(int(index), cell) for index, cell in rows]
-        is_named = len(header) > 1 and _is_index_name(header[0])
         pairs = pairs if is_named or _are_indexes([index for index, _ in pairs]) else []
     if header and not pairs:
         cells = filter(None, _SEPARATOR.split(lines[0])) if len(lines) == 1 else lines
@@ -108,8 +114,13 @@ def _in_columns(lines: list[str]) -> _Pairs:
 
 def _split_header(lines: list[str]) -> tuple[list[str], list[str]]:
     """The names of the columns and the rows, with n first."""
-    start = next((at for at, line in enumerate(lines[:-1]) if not _is_header(line)), len(lines) - 1)
-    if start <= 0:
+    is_header = [_is_header(line) for line in lines[:-1]]
+    # Titles of any kind may stand above a header that names n.
+    named = (at for at, line in enumerate(lines[:-1]) if _is_index_name(_SEPARATOR.split(line)[0]))
+    start = next((at for at in named if is_header[at]), 0)
+    while start < len(is_header) and is_header[start]:
+        start += 1
+    if not start:
         return [], lines
     header, lines = _SEPARATOR.split(lines[start - 1].lstrip(",; ")), lines[start:]
     rows = [_SEPARATOR.split(line) for line in lines]

@@ -21,6 +21,8 @@ from streamgen.logic.weights import add_weights
 MAX_LENGTH = 20_000
 """Characters in one sentence."""
 MAX_WARNINGS = 10
+_FULL_WIDTH = {0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)}
+"""What an East Asian keyboard types for brackets, commas and the rest of ASCII."""
 
 
 def parse(text: str) -> Sentence:
@@ -38,6 +40,7 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
     if len(source.text) > MAX_LENGTH:
         reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
         raise source.unsupported(MAX_LENGTH, reason)
+    source = replace(source, text=source.text.translate(_FULL_WIDTH))
     statements = split(source, is_wfomc)
     # Our own notations stay ours, in a file of any name.
     has_problem = is_wfomc or statements.domain is not None
