@@ -40,8 +40,10 @@ class Filter:
         Raises:
             InputError: A value is not of the documented form.
         """
-        if not isinstance(oeis, str | None):
-            raise TypeError(f"oeis must be text such as 'match,pending', not {type(oeis).__name__}")
+        for name, value, example in ("oeis", oeis, "match"), ("products", products, "exclude"):
+            if not isinstance(value, str | None):
+                kind = type(value).__name__
+                raise TypeError(f"{name} must be text such as {example!r}, not {kind}")
         statuses = frozenset(map(str.strip, oeis.split(",")) if oeis else STATUSES)
         if not statuses.issubset(STATUSES):
             raise InputError(f"oeis: expected some of {', '.join(STATUSES)}, got {oeis!r}")

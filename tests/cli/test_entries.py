@@ -236,6 +236,7 @@ def test_python_takes_places_slices_and_records(opened_db):
         lambda: opened_db.search({1, 2, 4}),
         lambda: opened_db.search("1, 2", limit="3"),
         lambda: opened_db.sequences(oeis=True),
+        lambda: opened_db.sequences(products=False),
     ]
     for mistake in mistakes:
         with pytest.raises(TypeError, match=r"(expected|must be|takes) .*, not"):

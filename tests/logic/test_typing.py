@@ -50,6 +50,9 @@ def test_the_reference_definitions():
     [
         ("∀x ¬R(x,x) and symmetric", "without arguments", "forall x, y: R(x, y) -> R(y, x)"),
         ("∀x ¬E(x,x), connected", "without arguments", "paths of any length"),
+        ("A000085", "without arguments", "use show or extend"),
+        ("c30117e01c7056149c2c", "without arguments", "use show or extend"),
+        ("graphs2", "without arguments", "graphs2(x)"),
         ("forall x: red or blue", "never used", "red(x)"),
         ("forall red x: P(x)", "'red' is read as a quantified variable", "leave it out"),
         ("forall x: P(x) -> F", "'F' is read as a predicate", "true or false"),

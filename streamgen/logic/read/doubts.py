@@ -48,6 +48,8 @@ def _remedy(name: str, notes: Notes, formula: Formula, relation: str) -> str | N
     atom = Atom(name, ())
     if meant := advice.for_property(name, relation):
         return meant
+    if re.fullmatch(r"(?i)A[0-9]{5,7}|[0-9a-f]{20}", name):
+        return "for a sequence of the catalogue use show or extend, or in Python its record"
     if name in notes.variables:
         return f"for a relation between variables write R({name}, …)"
     if re.fullmatch(r"[TF]|(?i:top|bot(?:tom)?|yes|no|none|null)", name):
@@ -66,7 +68,7 @@ def _remedy(name: str, notes: Notes, formula: Formula, relation: str) -> str | N
     if is_word and atom in scoped:
         return usual
     # A conjunct of the whole is true in every model, so it can only have been meant otherwise.
-    is_all = formula == atom and is_word
+    is_all = formula == atom and len(name) >= 3
     return usual if is_all or (notes.variables and atom in _conjuncts(formula)) else None
 
 
