@@ -1,6 +1,8 @@
 """`streamgen count`: the spectrum of one sentence, or of each sentence in a file."""
 
 import json
+import os
+import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import suppress
@@ -77,6 +79,8 @@ def run(args: Namespace) -> int:
     if (args.sentence is None) == (args.file is None):
         raise InputError("count takes either a SENTENCE, in quotes, or --file")
     if args.file is None:
+        if re.fullmatch(r"[^\s(]+\.\w+", args.sentence) and os.path.isfile(args.sentence):
+            raise InputError(f"{args.sentence} is a file; count its sentences with --file")
         return _count(parse(args.sentence), args, "")
     statuses = [
         _count_entry(entry, args) for entry in read_sentences(_read(args.file), args.file.name)

@@ -187,3 +187,10 @@ def test_a_variable_can_hold_several_weights(capsys, monkeypatch):
     monkeypatch.setenv("STREAMGEN_WEIGHT", "P=4,1,Q=2,1/2")
     assert main(["count", "V x P(x) | Q(x)", "--terms", "2"]) == 0
     assert capsys.readouterr().out == "12, 144\n"
+
+
+def test_a_files_name_is_not_counted_as_a_sentence(count, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "graphs.wfomcs").touch()
+    status, out, err = count("graphs.wfomcs")
+    assert (status, out) == (2, "") and "--file" in err

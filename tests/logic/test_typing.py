@@ -52,6 +52,8 @@ def test_the_reference_definitions():
         ("∀x ¬E(x,x), connected", "without arguments", "paths of any length"),
         ("A000085", "without arguments", "use show or extend"),
         ("c30117e01c7056149c2c", "without arguments", "use show or extend"),
+        ("∀x it is not true that Px or Qx", "covering all", "first operand alone"),
+        ("if P(x) for any x then ∃y Q(y)", "read as 'for all'", "for some"),
         ("graphs2", "without arguments", "graphs2(x)"),
         ("forall x: red or blue", "never used", "red(x)"),
         ("forall red x: P(x)", "'red' is read as a quantified variable", "leave it out"),
@@ -130,6 +132,7 @@ def test_a_plain_sentence_has_no_warning(text):
         ("∀x,y exists another z: R(x,z)", "z != x"),
         (r"\sum_{i,j} M_{ij} = 2", "|R| = n"),
         ("∀x if P(x) Q(x)", "if … then …"),
+        ("∀x neither P(x) or Q(x)", "no nor"),
         ("∀x P(x) else Q(x)", "no if"),
         ("|A| = 2", "forall x: A(x) or not A(x)"),
     ],
@@ -160,6 +163,27 @@ def test_a_refusal_says_what_to_type_or_why_nothing_will_do(text, advice):
 )
 def test_a_name_stays_a_name_though_it_could_be_a_keyword(text, expected):
     assert format_sentence(parse(text)) == expected
+
+
+@pytest.mark.parametrize(
+    ("words", "symbols"),
+    [
+        ("Ax and not both Bx and Cx", "Ax & ~(Bx & Cx)"),
+        ("not both Ax and not Bx and Cx", "~(Ax & ~Bx) & Cx"),
+        ("Ax and neither Bx nor Cx", "Ax & ~(Bx | Cx)"),
+        ("neither Ax nor Bx nor Cx and Dx", "~(Ax | Bx | Cx) & Dx"),
+        ("Ax and either Bx or Cx", "Ax & (Bx | Cx)"),
+        ("it is not the case that Ax and Bx, Cx", "~(Ax & Bx) & Cx"),
+        ("Ax but not Bx unless Ex", "~Ex -> Ax & ~Bx"),
+        ("not either Ax or Bx", "~(Ax | Bx)"),
+        ("either Ax and Bx or Cx and Dx", "Ax & Bx | Cx & Dx"),
+        ("either both Ax and Bx or neither Ax nor Bx", "Ax & Bx | ~(Ax | Bx)"),
+        ("if both Ax and Bx then neither Cx nor Dx", "Ax & Bx -> ~(Cx | Dx)"),
+        ("Ax and either Bx or exists y: Rxy and Ay", "Ax & (Bx | (E y Rxy & Ay))"),
+    ],
+)
+def test_paired_words_are_brackets(words, symbols):
+    assert parse(f"forall x: {words}") == parse(f"forall x: {symbols}")
 
 
 @pytest.mark.parametrize("comparison", ["=", "!=", "<", ">="])

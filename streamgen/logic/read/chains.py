@@ -1,5 +1,6 @@
 """Reads a formula as a flat chain of negations, binders, operands and connectives."""
 
+import re
 from collections.abc import Callable
 
 from streamgen.logic.read import advice
@@ -14,6 +15,7 @@ from streamgen.logic.read.items import (
     Group,
     Item,
     Negation,
+    Pairing,
     Supposition,
     Word,
 )
@@ -37,7 +39,7 @@ _BULLET = (
 )
 # A new keyword is one only where it cannot be a predicate, with or without arguments.
 _NO_NAME = r"(?!\s*[(\[]\s*(?:\w+\s*(?:,\s*\w+\s*)?)?[)\]])(?=\s*[\w(\[{~¬!\\∀∃|])"
-_WORDED_NOT = rf"{words('not', 'it is not (?:the case|true) that')}{_NO_NAME}|[-−](?=[^\W\d]|\()"
+_WORDED_NOT = rf"{words('not')}{_NO_NAME}|[-−](?=[^\W\d]|\()"
 _IF = words("if", "when(?:ever)?") + _NO_NAME
 _AND_ALL = r",?\s*and\s+(?=for\b|all\b|every\b|each\b|∀|\\forall)"
 _NOT_BOTH = rf"(?:,\s*)?{words('(?:but|and) not both')}(?!\s*[\w(])"
@@ -89,15 +91,18 @@ class _Chain:
             return True
         if scanner.take(NOT) or scanner.take(_WORDED_NOT):
             self.items.append(Negation(at))
+        elif scanner.take(words("it is not (?:the case|true) that") + _NO_NAME):
+            self.items += [Negation(at), Pairing("that", at)]
         elif scanner.take(_IF):
             condition = _nested(scanner, lambda: _read_condition(scanner))
             self.items.append(Supposition(Group(condition, at)))
-        elif scanner.take(words("either") + _NO_NAME):
+        elif word := scanner.take(words("both", "either", "neither") + _NO_NAME):
+            self.items.append(Pairing(word[0].lower(), at))
             message = "'either … or' is read as one or both; write xor for one but not both"
-            if not scanner.sees(rf".*{_NOT_BOTH}"):
+            if word[0].lower() == "either" and not scanner.sees(rf".*{_NOT_BOTH}"):
                 scanner.notes.doubt(at, message)
         else:
-            return bool(scanner.take(words("both", "neither") + _NO_NAME))
+            return False
         return True
 
     def _read_binder(self) -> bool:
@@ -255,7 +260,11 @@ def _nested(scanner: Scanner, read: Callable[[], list[Item]]) -> list[Item]:
 def _read_condition(scanner: Scanner) -> list[Item]:
     """From `if` to `then`, or to a comma or colon if no `then` follows."""
     has_then = scanner.sees(r"(?is)(?:(?!\bif\b|\bfor\s?all\b|∀).)*?\bthen\b")
+    start = scanner.at
     items = _Chain(scanner, r",?\s*(?i:then)\b" if has_then else r"[,:]|(?i:then)\b").read()
+    if vague := re.search(r"(?i)\bfor any\b", scanner.text[start : scanner.at]):
+        message = "'for any' is read as 'for all'; if one is enough, write 'for some'"
+        scanner.notes.doubt(start + vague.start(), message)
     if not scanner.take(r",?\s*(?i:then)\b|[,:]"):
         raise scanner.unexpected("then", "write if … then …, or use ->")
     return items

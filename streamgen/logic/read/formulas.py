@@ -21,12 +21,15 @@ from streamgen.logic.read.items import (
     Group,
     Item,
     Negation,
+    Pairing,
     Supposition,
     Word,
+    link_of,
     position_of,
     used_from,
     uses,
 )
+from streamgen.logic.read.pairings import bracket_pairings
 from streamgen.logic.read.precedence import conjoin, join, level_of
 from streamgen.logic.read.spellings import Link
 from streamgen.logic.syntax import (
@@ -48,7 +51,7 @@ _ARROWS = (Link.IMPLIES, Link.IFF, Link.IF, Link.UNLESS, Link.XOR)
 def shape(
     atoms: Atoms, items: list[Item], bound: frozenset[str] = frozenset(), depth: int = 0
 ) -> Formula:
-    chain = _Chain(atoms, _lead_with_binders(atoms, items, bound))
+    chain = _Chain(atoms, _lead_with_binders(atoms, bracket_pairings(atoms.notes, items), bound))
     formula = chain.read(bound, depth)
     if chain.index < len(chain.items):
         raise atoms.source.malformed(position_of(chain.items[chain.index]), "this else has no if")
@@ -106,7 +109,7 @@ class _Chain:
                 return shape(self.atoms, items, bound, depth + 1)
             case Supposition(condition):
                 return self._read_conclusion(condition, bound, depth + 1, own)
-        assert not isinstance(item, Connective)
+        assert not isinstance(item, Connective | Pairing)
         return self.atoms.read(item, bound)
 
     def _read_conclusion(
@@ -234,12 +237,8 @@ def _is_existential(item: Item) -> bool:
 
 def _statement(items: list[Item]) -> list[Item]:
     """The items since the last comma."""
-    commas = [i for i, item in enumerate(items) if _link_of(item) == Link.COMMA]
+    commas = [i for i, item in enumerate(items) if link_of(item) == Link.COMMA]
     return items[commas[-1] + 1 :] if commas else items
-
-
-def _link_of(item: Item) -> Link | None:
-    return item.link if isinstance(item, Connective) else None
 
 
 def _start_of_scope(items: list[Item], names: frozenset[str]) -> int:
@@ -251,9 +250,9 @@ def _start_of_scope(items: list[Item], names: frozenset[str]) -> int:
         if any(isinstance(item, Binder) for item in earlier) or not names & used_from(earlier)[0]:
             break
         start = floor = floor - 1 - len(earlier)
-    loosest = min((level_of(link) for i in items[start:] if (link := _link_of(i))), default=None)
+    loosest = min((level_of(link) for i in items[start:] if (link := link_of(i))), default=None)
     while start > floor:
-        link = _link_of(items[start - 1])
+        link = link_of(items[start - 1])
         if isinstance(items[start - 1], Negation):
             start -= 1
         elif link and loosest is not None and level_of(link) > loosest:

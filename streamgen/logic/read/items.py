@@ -62,6 +62,14 @@ class Negation:
 
 
 @dataclass(slots=True)
+class Pairing:
+    """A word that opens a bracket: `both`, `either`, `neither` or `that`."""
+
+    word: str
+    at: int
+
+
+@dataclass(slots=True)
 class Connective:
     link: Link
     at: int
@@ -96,7 +104,16 @@ class Binder:
 
 
 Item: TypeAlias = (
-    Call | Compared | Within | Closed | Negation | Connective | Group | Supposition | Binder
+    Call
+    | Compared
+    | Within
+    | Closed
+    | Negation
+    | Pairing
+    | Connective
+    | Group
+    | Supposition
+    | Binder
 )
 
 
@@ -115,6 +132,10 @@ def negated(item: Item, at: int) -> Group:
 def joined(operands: Iterable[Item], link: Link, at: int) -> Group:
     items = [item for operand in operands for item in (Connective(link, at), operand)]
     return Group(items[1:], at)
+
+
+def link_of(item: Item) -> Link | None:
+    return item.link if isinstance(item, Connective) else None
 
 
 def position_of(item: Item) -> int:

@@ -26,7 +26,8 @@ _VARIABLE = rf"(?=[^\S\n]+(?!{_NO_VARIABLE})[^\W\d]\w*\b(?!\([\w\s,]+\)))"
 _NUMBER = rf"(?P<number>\d+|{NUMBER_WORD})"
 _LETTER = rf"(?=\s+(?!{LINKING})\w)"
 # `Ax Ey Rxy`, in which `Ax` is no atom, since a formula follows it.
-_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{LINKING}|v )[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
+_JOINT = rf"{LINKING}|v |(?i:nor|nand|xnor|but|unless|only|then|else|for|if(?!.*\bthen\b))\s"
+_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{_JOINT})[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
 
 _FORALL = (
     rf"[∀⋀]|{commands('forall', 'bigwedge', 'A(?= )')}|V{_LETTER}"
