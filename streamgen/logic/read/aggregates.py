@@ -1,5 +1,6 @@
 """Reads the operands that gather formulas: calls as programs make them, sums and set sizes."""
 
+import re
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -10,13 +11,16 @@ from streamgen.logic.read.quantifiers import counting
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.spellings import (
     COMPARISON,
+    NUMBER_WORD,
     SUCH_THAT,
     WORD,
     Link,
     commands,
     comparison_of,
     number_of,
+    words,
 )
+from streamgen.logic.syntax import Comparison
 
 Reader: TypeAlias = Callable[[Scanner, str | None], list[Item]]
 """Reads a chain up to its closing bracket, or up to a pattern."""
@@ -29,6 +33,8 @@ _CALLS = {
     "iff": Link.IFF,
 }
 _SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
+_BOUNDS: dict[str, Comparison] = {"": "=", "most": "<=", "least": ">="}
+_BOUND = rf"\b(?i:(?:is|equals) (?:exactly |at (?P<how>most|least) )?)(?P<k>[0-9]+\b|{NUMBER_WORD})"
 _BAR = r"\||\\[lr]vert\b"
 
 
@@ -91,6 +97,8 @@ def read_tally(scanner: Scanner, read: Reader) -> Item | None:
     at = scanner.at
     binder = Binder("E", [], at)
     body: Item
+    if scanner.take(words("(?:the )?number of")):
+        return _read_worded_tally(scanner, binder, read)
     if scanner.take(_SIGMA):
         binder.is_trailing = True
         read_variables(scanner, binder)
@@ -136,6 +144,27 @@ def read_tally(scanner: Scanner, read: Reader) -> Item | None:
     assert comparison
     binder.quantifier = counting(scanner, at, comparison, number_of(number[0]))
     return Group([binder, body], at)
+
+
+def _read_worded_tally(scanner: Scanner, binder: Binder, read: Reader) -> Item:
+    """What follows `the number of`: `y with R(x, y) is at most 2`."""
+    scanner.take(words("elements", "vertices", "nodes", "points"))
+    read_variables(scanner, binder)
+    has_condition = scanner.take(SUCH_THAT)
+    bound = re.compile(_BOUND).search(scanner.text, scanner.at)
+    if len(binder.variables) > 1 or not (has_condition and bound):
+        reason = "write the number of y with R(x, y) is 2, with one variable and a whole number"
+        raise scanner.source.unsupported(binder.at, reason)
+    condition = Scanner(scanner.notes, scanner.text[: bound.start()], scanner.at)
+    condition.depth = scanner.depth + 1
+    scanner.notes.check_depth(binder.at, condition.depth)
+    body = Group(read(condition, None), binder.at)
+    if condition.sees("."):
+        raise condition.unexpected("is", "the number is compared within the same brackets")
+    scanner.move_to(bound.end())
+    comparison = _BOUNDS[(bound["how"] or "").lower()]
+    binder.quantifier = counting(scanner, binder.at, comparison, number_of(bound["k"]))
+    return Group([binder, body], binder.at)
 
 
 def _read_summand(scanner: Scanner, read: Reader) -> Item:

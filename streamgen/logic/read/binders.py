@@ -46,6 +46,7 @@ _VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
 _NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
 _FROM_ONE = rf"1\s*(?:{AT_MOST})"
 _KEYWORD = f"{LINKING}|{NOT}|" + words(
+    "(?:the )?number of",
     "exactly",
     "at",
     "none",

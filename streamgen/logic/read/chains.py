@@ -116,6 +116,16 @@ class _Chain:
         self.items.append(binder)
         if binder.quantifier == "V" and scanner.take(_AND_ALL):
             return True
+        subject, *others = binder.variables
+        is_last = scanner.last_end == subject.at + len(subject.text)
+        if (
+            is_last
+            and not others
+            and scanner.sees(r"(?:is|are) (?!(?:it|distinct|different|equal|the)\b)\w")
+        ):
+            # In `some x is red`, the variable is the formula's first word too.
+            scanner.move_to(subject.at)
+            return True
         if scanner.take(rf",?\s*(?:{SUCH_THAT})"):
             is_within = self.open is not None and self._binder(self.open).quantifier == "V"
             self.open = self.open if is_within else len(self.items) - 1

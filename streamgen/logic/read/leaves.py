@@ -45,6 +45,13 @@ _UNEQUAL = words(
     "neq?", "does not equal", "is not equal to", "(?:is (?:different|distinct)|differs) from"
 )
 _SOME_OF = rf"(?i:(?:exactly|precisely|at (?P<bound>least|most)) (?P<k>\d|{NUMBER_WORD})|none) of\b"
+_VERDICT = rf"{words('holds')}(?!\()|(?P<fails>{words('fails', 'does not hold')})(?!\()"
+_SET_OPERATIONS = {
+    rf"∪|{commands('cup')}": (Link.OR, False),
+    rf"∩|{commands('cap')}": (Link.AND, False),
+    rf"∖|{commands('setminus')}": (Link.AND, True),
+}
+"""With its connective, and whether that denies the sets after the first."""
 _CHOICES: dict[str, Comparison] = {"least": ">=", "most": "<="}
 _DECLARATION = (
     rf"({WORD})\s*(?::|\\colon)\s*(\w+|\[n\])\s*(?:->|→|\\to\b|\\rightarrow\b)\s*\2(?!\w)"
@@ -52,6 +59,12 @@ _DECLARATION = (
 
 
 def read_leaf(scanner: Scanner) -> Item:
+    leaf, at = _read_bare_leaf(scanner), scanner.at
+    verdict = isinstance(leaf, Call) and not scanner.is_on_new_line and scanner.take(_VERDICT)
+    return negated(leaf, at) if verdict and verdict["fails"] else leaf
+
+
+def _read_bare_leaf(scanner: Scanner) -> Item:
     notes = scanner.notes
     if truth := scanner.take(TRUTH):
         if notes.is_wfomc:
@@ -123,7 +136,7 @@ def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
     atoms: Products = []
     is_last = False
     while True:
-        at, atom = scanner.at, read_leaf(scanner)
+        at, atom = scanner.at, _read_bare_leaf(scanner)
         if not isinstance(atom, Call):
             raise scanner.source.malformed(at, "this list takes only atoms, such as R(x, y)")
         atoms.append((1, [atom]))
@@ -218,7 +231,7 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
 
 def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None, bool]:
     """The predicate, its second argument if it has one, and whether it is denied."""
-    if copula := scanner.take(r"(?i:is(\s+not|n't)?(?:\s+an?(?=\s+\w\w))?)\b"):
+    if copula := scanner.take(r"(?i:(?:is|are)(\s+not|n't)?(?:\s+an?(?=\s+\w\w))?)\b"):
         name = scanner.take_word(NAME)
         other = _read_element(scanner) if scanner.take(words("to", "of", "than", "by")) else None
         return name, other, bool(copula[1])
@@ -244,6 +257,19 @@ def _read_element(scanner: Scanner) -> Word | Call | None:
 def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
     sign = scanner.take(MEMBER)
     assert sign
+    member = _read_one_set(scanner, members)
+    for spelling, (link, denies) in _SET_OPERATIONS.items():
+        others: list[Item] = []
+        while operation := scanner.take(spelling):
+            other = _read_one_set(scanner, members)
+            others.append(negated(other, operation.start()) if denies else other)
+        if others:
+            member = joined([member, *others], link, sign.start())
+            break
+    return negated(member, sign.start()) if sign["out"] else member
+
+
+def _read_one_set(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
     name, owner = read_set(scanner)
     if name.text == "V" and not owner:
         scanner.notes.doubt(
@@ -251,8 +277,7 @@ def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item
             "V is read as a subset, which the models choose; "
             "if it is the domain, leave this out, or write forall x in V",
         )
-    atom = _held(scanner, Call(name, (owner, *members) if owner else members))
-    return negated(atom, sign.start()) if sign["out"] else atom
+    return _held(scanner, Call(name, (owner, *members) if owner else members))
 
 
 def _note_uses(scanner: Scanner, comparison: Compared) -> Compared:
