@@ -155,6 +155,7 @@ def test_a_refusal_says_what_to_type_or_why_nothing_will_do(text, advice):
             "(V node V other with(node) | node = other)",
         ),
         ("exists a b: all(a) & Not(b)", "(E a E b all(a) & Not(b))"),
+        ("∀x P(x) implies that(x,x)", "(V x P(x) -> that(x, x))"),
         ("exists one: Ex (one)", "(E one Ex(one))"),
         ("∀y P(y) → rainy", "(V y P(y) -> rainy)"),
         ("(∀x P(x)) → Ax", "(V x P(x)) -> Ax()"),

@@ -49,7 +49,7 @@ _LINKS = {
     Link.IMPLIES: r"-+>|=+>|[→⇒⟶⟹⊃]|"
     + commands("to", "implies", "supset", "(?:[Ll]ong)?[Rr]ightarrow")
     + "|"
-    + words("implies(?: that)?", "only (?:if|when)"),
+    + words(r"implies(?: that(?!\(\w+(?:,\s*\w+)?\)))?", "only (?:if|when)"),
     Link.IF: r"<-+|<==|[←⇐⟵⟸]|"
     + commands("impliedby", "gets", "(?:[Ll]ong)?[Ll]eftarrow")
     + "|"
