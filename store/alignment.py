@@ -5,12 +5,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from store.pasted import Terms
+from store.terms import INDEXED_TERMS
 
 _LEAST_TERMS = {1: 1, 0: 3, -1: 5}
 """By the n of the first pasted term. Terms before a(1) are not ours to compare."""
 _LEAST_LATER_TERMS = 3
-_TELLING_DIGITS = 4
-"""So many digits are rare enough to stand in for `_LEAST_LATER_TERMS`."""
+_TELLING = 1000
+"""A term this large is rare enough to stand in for `_LEAST_LATER_TERMS`."""
+LEAST_TO_COUNT_ON = 10
+"""Many sequences end in the same few small terms, and it would be slow to count them all on."""
 _MOST_ALIGNMENTS = 16
 
 
@@ -23,8 +26,8 @@ class Alignment(NamedTuple):
 def alignments(pasted: Terms, known: Sequence[int], is_lenient: bool = False) -> list[Alignment]:
     """The starts at which every term of the overlap agrees, best first, up to one that is certain.
 
-    A query that runs past the known terms may overlap them by little, as the rest can be counted.
-    `is_lenient` admits any such overlap that has a term above 1.
+    `is_lenient` admits a query that overlaps the last known terms by too little, since the rest
+    of it can be counted.
     """
     given = known_terms(pasted, len(known) + 2)
     place, first = given[0]
@@ -35,9 +38,11 @@ def alignments(pasted: Terms, known: Sequence[int], is_lenient: bool = False) ->
         if any(known[start + at - 1] != term for at, term in given if at in overlap):
             continue
         values = [term for at, term in given if at in overlap]
-        is_enough = len(values) >= _LEAST_TERMS.get(start, _LEAST_LATER_TERMS)
-        may_be_counted = len(given) >= _LEAST_LATER_TERMS and max(values, default=0) > 1
-        if is_enough or (start > 1 and (is_telling(values) or (is_lenient and may_be_counted))):
+        is_enough = is_possible(values, start)
+        if start > INDEXED_TERMS and len(pasted) > overlap.stop:
+            may_be_counted = is_enough or (is_lenient and len(given) >= _LEAST_LATER_TERMS)
+            is_enough = may_be_counted and max(values, default=0) >= LEAST_TO_COUNT_ON
+        if is_enough:
             found.append(Alignment(start, len(values)))
             if len(pasted) <= overlap.stop or len(found) == _MOST_ALIGNMENTS:
                 break
@@ -50,11 +55,6 @@ def known_terms(pasted: Terms, most: int) -> list[tuple[int, int]]:
 
 
 def is_possible(given: Sequence[int], start: int) -> bool:
-    """Whether these terms, all of them from n = 1 on, could be enough at this start."""
-    return len(given) >= _LEAST_TERMS.get(start, _LEAST_LATER_TERMS) or (
-        start > 1 and is_telling(given)
-    )
-
-
-def is_telling(values: Sequence[int]) -> bool:
-    return any(value >= 10 ** (_TELLING_DIGITS - 1) for value in values)
+    """Whether these terms, all of them from n = 1 on, are enough at this start."""
+    is_telling = start > 1 and max(given, default=0) >= _TELLING
+    return is_telling or len(given) >= _LEAST_TERMS.get(start, _LEAST_LATER_TERMS)

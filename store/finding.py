@@ -10,11 +10,11 @@ from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
 
 from store import catalogue, oeis, terms
-from store.alignment import Alignment, alignments, is_possible, known_terms
+from store.alignment import LEAST_TO_COUNT_ON, Alignment, alignments, is_possible, known_terms
 from store.database import Store, Transaction
 from store.filters import Filter, traits_of
 from store.pasted import Query, Terms
-from store.records import Sequence, pack, sequence_id
+from store.records import Sequence, pack, sequence_id, unpack
 
 Rank: TypeAlias = tuple[int, int]
 """Layer and ordinal. A listing, whose order is that of ordinals alone, leaves the layer 0."""
@@ -183,18 +183,26 @@ def _sift(
 
 
 def _last_resort(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
-    """Sequences that end in the first few pasted terms, however small those are.
+    """Sequences that end in the first one or two pasted terms, though those are small.
 
     A store of format 1 has no index of later terms, so all its records are looked through.
     """
     if not _may_be_late(pasted):
         return
-    if terms.has_late(txn):
+    if not terms.has_late(txn):
+        yield from _scan(txn, pasted, first)
+    elif max(term for _, term in known_terms(pasted, 2)) >= LEAST_TO_COUNT_ON:
         postings = islice(_late_postings(txn, pasted, FIRST), _LAST_RESORT_POSTINGS)
         ordinals = sorted({rank[1] for rank, fits in postings if fits and rank[1] >= first})
         yield from (((_LAST_RESORT, ordinal), ordinal) for ordinal in ordinals)
-        return
-    packed = pack(known_terms(pasted, 1)[0][1])
+
+
+def _scan(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
+    """Seek the bytes of the first two terms, or of the first at a record's end, undecoded."""
+    [(place, term)] = known_terms(pasted, 1)
+    alone = pack(term)
+    pair = alone + b"".join(pack(t) for t in pasted[place + 1 : place + 2] if t is not None)
     for ordinal, (_, record) in enumerate(txn.scan("sequences", first.to_bytes(4)), first):
-        if (fits := packed in record) or ordinal % _POSTINGS_IN_A_STEP == 0:
+        packed = Sequence(*unpack(record)).packed_terms if alone in record else b""
+        if (fits := pair in packed or packed.endswith(alone)) or ordinal % _POSTINGS_IN_A_STEP == 0:
             yield (_LAST_RESORT, ordinal), ordinal if fits else 0

@@ -26,6 +26,7 @@ def scan(rows, pasted):
             len(agreed) >= least or (start > 1 and max(agreed, default=0) >= 1000)
             for start, least in starts
             for agreed in [overlap(values, start)]
+            if start <= 6 or start + len(pasted) - 1 <= len(values) or max(agreed, default=0) >= 10
         )
 
     head = tuple(term for term in pasted[:10] if term is not None)
