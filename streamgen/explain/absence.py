@@ -46,9 +46,11 @@ def _cause(txn: Transaction, index: Index | None, entry: Entry | None) -> str:
     size = catalogue.size(txn)
     unscreened = size - oeis.screened(txn, index.about.version)
     if waiting := max(unscreened, oeis.status_counts(txn)["pending"]):
+        others = ", and none of the others agrees" if waiting < size else ""
+        command = "streamgen serve" if unscreened else "streamgen serve --retry-timeouts"
         return (
-            f"{waiting:,} of the {size:,} sequences have yet to be compared with the OEIS dump, "
-            f"which `streamgen serve` does. Meanwhile, search for its terms: {first}"
+            f"{waiting:,} of the {size:,} sequences have yet to be compared with the OEIS dump"
+            f"{others}. `{command}` compares them. Meanwhile, search for its terms: {first}"
         )
     return (
         f"none of the {size:,} sequences mined so far agrees with its terms, {first},… "
