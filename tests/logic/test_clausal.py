@@ -49,6 +49,7 @@ def test_rewriting(text, expected):
     assert format_clauses(to_clauses(parse(text))) == expected
 
 
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
 def test_rewriting_keeps_the_count():
     rng = random.Random(4)
 

@@ -58,6 +58,7 @@ def problem(text, name="a.wfomcs"):
         ),
     ],
 )
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
 def test_a_problem_is_read_as_wfomc_reads_it(text, ours, name):
     sentence = problem(text, name).sentence
     assert (sentence, sentence.warnings) == (parse(ours), ())

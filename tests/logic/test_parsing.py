@@ -81,6 +81,7 @@ def test_connectives(symbol, spellings):
         ("ExactlyOne[A, B]", "(V x ((A(x) | B(x)) & (~A(x) | ~B(x))))"),
     ],
 )
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
 def test_spellings(text, expected):
     assert reading(text) == expected
 
@@ -207,6 +208,7 @@ def test_many_clauses_are_not_nesting():
     assert len(parse(" ∧ ".join(["∀x∀y R(x,y) → R(y,x)"] * 300)).formula.parts) == 300
 
 
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
 def test_typing_errors_are_parsed_or_refused():
     rng = random.Random(1)
     samples = [

@@ -47,6 +47,7 @@ def random_formula(rng, bound, depth):
 
 
 @pytest.mark.parametrize("notation", ["ascii", "unicode", "latex"])
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
 def test_round_trip(notation):
     rng = random.Random(2)
     for _ in range(400):
