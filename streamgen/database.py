@@ -24,7 +24,7 @@ from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check
 from streamgen.logic.clauses import decode
 from streamgen.logic.errors import InputError
-from streamgen.logic.given import whole_number
+from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
 
 _TERMS_SHOWN = 30
@@ -192,7 +192,7 @@ class Database:
                 if not -size <= place < size:
                     raise IndexError(f"there is no place {place} among {size:,} sequences")
                 return catalogue.get(txn, place % size + 1)
-        text = key.get("id") if isinstance(key, Mapping) else getattr(key, "id", key)
+        text = field_of(key, "id")
         if not isinstance(text, str):
             raise TypeError(
                 f"expected an id, an A-number, a place or a record, not {type(key).__name__}; "
@@ -216,10 +216,10 @@ class Database:
 def _query_of(given: object) -> Query:
     if isinstance(given, str):
         return parse_query(given)
-    terms = given.get("terms") if isinstance(given, Mapping) else getattr(given, "terms", given)
+    terms = field_of(given, "terms")
     if isinstance(terms, bytes | Set) or not isinstance(terms, Iterable):
         raise TypeError(
             f"expected terms in order, their text or a record, not {type(given).__name__}"
         )
-    numbers = [None if term is None else whole_number(term) for term in terms]
+    numbers = [None if term is None else as_term(term) for term in terms]
     return terms_query(numbers) if numbers else Query()

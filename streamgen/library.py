@@ -9,17 +9,14 @@ from operator import index
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from stages.worker.alarm import TimeLimitReached, time_limit
+from stages.worker.alarm import LONGEST, TimeLimitReached, take_within, time_limit
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError, TimeLimitError
-from streamgen.logic.given import whole_number
+from streamgen.logic.given import as_term
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
     from streamgen.counting.formula import Formula
-
-_LONGEST = 1e8
-"""Seconds that every interval timer can hold."""
 
 
 def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int | Fraction]:
@@ -27,10 +24,7 @@ def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int 
         raise TypeError(f"terms must be a whole number, not {type(terms).__name__}")
     if terms < 0:
         raise InputError(f"terms must not be negative, and is {terms}")
-    reached: list[int | Fraction] = []
-    with suppress(TimeLimitReached), time_limit(_checked(seconds)):
-        for term in iter_terms(sentence, index(terms)) if terms else ():
-            reached.append(term)
+    reached = take_within(_checked(seconds), iter_terms(sentence, index(terms)) if terms else ())
     if len(reached) < terms:
         raise TimeLimitError(
             f"the time limit of {seconds} s was reached after {len(reached)} of {terms} terms, "
@@ -52,7 +46,7 @@ def terms_in(given: object) -> list[int | Fraction] | None:
     """The terms, if that is what was given, as numbers or as the numerals of a JSON record."""
     if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
         return None
-    return [term if isinstance(term, Fraction) else whole_number(term) for term in given]
+    return [term if isinstance(term, Fraction) else as_term(term) for term in given]
 
 
 def matches(
@@ -89,4 +83,4 @@ def _checked(seconds: float | None) -> float | None:
         raise TypeError(f"time_limit must be seconds or None, not {type(seconds).__name__}")
     if not seconds > 0:
         raise InputError(f"time_limit must be above 0, and is {seconds}")
-    return float(min(seconds, _LONGEST))
+    return float(min(seconds, LONGEST))

@@ -2,8 +2,13 @@
 
 import signal
 import threading
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from typing import TypeVar
+
+LONGEST = 1e8
+"""Seconds that every interval timer can hold."""
+_T = TypeVar("_T")
 
 
 class TimeLimitReached(BaseException):
@@ -18,6 +23,15 @@ def time_limit(seconds: float | None) -> AbstractContextManager[None]:
     is_main = threading.current_thread() is threading.main_thread()
     is_free = is_main and not signal.getitimer(signal.ITIMER_REAL)[0]
     return _by_signal(seconds) if is_free else _by_timer(seconds)
+
+
+def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
+    """As many of the terms as there is time for."""
+    reached = []
+    with suppress(TimeLimitReached), time_limit(seconds):
+        for term in terms:
+            reached.append(term)
+    return reached
 
 
 @contextmanager

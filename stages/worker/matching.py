@@ -152,10 +152,8 @@ def _count(clauses: Clauses, terms: int) -> Iterator[int]:
 
 
 def _may_match(index: Index, terms: list[str]) -> bool:
-    numbers = index.candidates(terms)
-    if not numbers:
-        return False
-    return bool(Comparison(terms, filter(None, map(index.entry, numbers))).terms_needed)
+    """Most sequences have no candidate, and are spared the comparison."""
+    return bool(index.candidates(terms) and index.compare(terms).terms_needed)
 
 
 def _source(sequence: Sequence, task: Task, index: Index | None) -> tuple[str, str] | None:

@@ -74,7 +74,7 @@ def parse_name(text: str) -> Query:
     return named
 
 
-def reading_of(query: Query, text: str) -> str | None:
+def read_as(query: Query, text: str) -> str | None:
     """The first terms as they were read, if they are not simply the numbers in the text."""
     numerals = ["_" if term is None else to_decimal(term) for term in query.terms]
     if query.id or not numerals or numerals == re.findall(r"-?[0-9]+|_", text):

@@ -8,6 +8,8 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from pathlib import Path
 
+from stages.worker.alarm import LONGEST
+
 TIME_LIMIT = 300.0
 
 
@@ -28,12 +30,12 @@ def integer(least: int, most: int | None = None) -> Callable[[str], int]:
 
 
 def seconds(text: str) -> float:
-    """The type of a time limit. The upper bound is one that every interval timer can hold."""
+    """The type of a time limit."""
     try:
         value = float(text)
     except ValueError:
         value = math.nan
-    if not 0 < value <= 1e8:
+    if not 0 < value <= LONGEST:
         raise ArgumentTypeError(f"expected seconds, above 0 and at most 1e8, got {text!r}")
     return value
 

@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
-from stages.worker.alarm import TimeLimitReached, time_limit
+from stages.worker.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.cli import arguments, oeis_count
-from streamgen.cli.timed import MAX_TERMS, report_time_limit, take_within
+from streamgen.cli.timed import MAX_TERMS, report_time_limit
 from streamgen.cli.wording import report_warnings
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.errors import InputError

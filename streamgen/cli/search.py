@@ -11,7 +11,7 @@ from stages.settings import Settings
 from store.database import open_reader
 from store.filters import traits_of
 from store.finding import Hit
-from store.pasted import MAX_LENGTH, Query, parse_query, reading_of
+from store.pasted import MAX_LENGTH, Query, parse_query, read_as
 from store.relatives import hit_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, integer
@@ -50,7 +50,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     text = _text_of(args.query)
     query, wanted = parse_query(text), filter_flags.chosen(args)
-    if read := reading_of(query, text):
+    if read := read_as(query, text):
         print(f"read as {read}", file=sys.stderr)
     with open_reader(args.db) as store:
         with store.read() as txn:

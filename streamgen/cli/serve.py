@@ -10,7 +10,6 @@ from streamgen.cli.wording import report_warnings
 from streamgen.logic.clausal import to_clauses
 from streamgen.logic.clauses import Clauses
 from streamgen.logic.errors import InputError
-from streamgen.logic.parsing import parse
 from streamgen.search.language import PRESETS, RULES, Language
 
 _LIMITS = {
@@ -92,6 +91,9 @@ def _given_settings(args: Namespace) -> dict[str, Any]:
 
 
 def _parse_seed(text: str) -> Clauses:
+    # A daemon without a seed has no use for the parser.
+    from streamgen.logic.parsing import parse
+
     try:
         sentence = parse(text)
         report_warnings(sentence)

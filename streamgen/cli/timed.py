@@ -1,23 +1,8 @@
-"""Counting in the command's own process, under `--time-limit`."""
+"""The bounds on counting in a command's own process, and what it says at `--time-limit`."""
 
 import sys
-from collections.abc import Iterable
-from contextlib import suppress
-from typing import TypeVar
-
-from stages.worker.alarm import TimeLimitReached, time_limit
 
 MAX_TERMS = 100_000
-_T = TypeVar("_T")
-
-
-def take_within(seconds: float, terms: Iterable[_T]) -> list[_T]:
-    """As many of the terms as there is time for."""
-    reached = []
-    with suppress(TimeLimitReached), time_limit(seconds):
-        for term in terms:
-            reached.append(term)
-    return reached
 
 
 def report_time_limit(seconds: float, reached: int, wanted: int, place: str = "") -> None:

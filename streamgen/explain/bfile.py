@@ -10,7 +10,7 @@ from streamgen.logic.errors import InputError
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import index_path, open_index
 from streamgen.oeis.matching import MAX_DIFFERING, View
-from streamgen.oeis.presenting import named_match, view_of
+from streamgen.oeis.presenting import linear, named_match, view_of
 
 MAX_DIGITS = 1000
 """The longest term that the OEIS wants in a b-file."""
@@ -89,6 +89,4 @@ def format_bfile(
 def _domain_size(layout: Layout) -> str:
     """In terms of a line's index n."""
     start, step = layout.view
-    constant = start + 1 + step * (layout.skipped - len(layout.lead) - layout.offset)
-    multiple = "n" if step == 1 else f"{step}n"
-    return f"{multiple} {'+' if constant > 0 else '-'} {abs(constant)}" if constant else multiple
+    return linear(step, start + 1 + step * (layout.skipped - len(layout.lead) - layout.offset))

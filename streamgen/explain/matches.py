@@ -13,7 +13,7 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import Index
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
+from streamgen.oeis.matching import TERMS_TO_LOOK_UP
 from streamgen.oeis.presenting import presented
 
 
@@ -29,7 +29,7 @@ def match_sentence(
     _count_on(sentence, seconds, len(numerals), lambda: TERMS_TO_LOOK_UP, numerals.append)
     if len(numerals) < TERMS_TO_LOOK_UP:
         raise TimeoutError(f"a lookup in the OEIS needs {TERMS_TO_LOOK_UP} terms")
-    comparison = _compare(index, numerals)
+    comparison = index.compare(numerals)
     _count_on(sentence, seconds, len(numerals), lambda: comparison.terms_needed, comparison.add)
     found = comparison.matches()
     if not found and not comparison.is_decided:
@@ -44,7 +44,7 @@ def match_terms(index: Index, terms: Sequence[int | Fraction]) -> list[dict[str,
         InputError: Nothing matches, but with more terms something might.
     """
     numerals = [to_decimal(term) for term in terms]
-    comparison = _compare(index, numerals)
+    comparison = index.compare(numerals)
     found = comparison.matches()
     if not found and (len(terms) < TERMS_TO_LOOK_UP or not comparison.is_decided):
         raise InputError(
@@ -58,10 +58,6 @@ def answer_of(matches: list[dict[str, Any]]) -> dict[str, Any]:
     """The `oeis` object of a sentence that was counted on request."""
     status = "match" if matches else "no-match"
     return {"status": status, "matches": matches, "attribution": ATTRIBUTION}
-
-
-def _compare(index: Index, numerals: list[str]) -> Comparison:
-    return Comparison(numerals, filter(None, map(index.entry, index.candidates(numerals))))
 
 
 def _count_on(

@@ -27,9 +27,7 @@ def as_sentence(given: SentenceLike) -> Sentence:
     """
     if isinstance(given, Sentence):
         return given
-    text = (
-        given.get("sentence") if isinstance(given, Mapping) else getattr(given, "sentence", given)
-    )
+    text = field_of(given, "sentence")
     if not isinstance(text, str):
         raise TypeError(
             f"expected a sentence's text, a Sentence or a record, not {type(given).__name__}"
@@ -42,7 +40,12 @@ def as_sentence(given: SentenceLike) -> Sentence:
     return sentence
 
 
-def whole_number(term: Any) -> int:
+def field_of(given: object, name: str) -> object:
+    """That field of a record, as an object or as JSON. Anything else stands for itself."""
+    return given.get(name) if isinstance(given, Mapping) else getattr(given, name, given)
+
+
+def as_term(term: Any) -> int:
     """Raises `TypeError` for a float too, which may have been rounded."""
     from streamgen.logic.numerals import from_decimal
 

@@ -22,7 +22,14 @@ from zlib import crc32
 
 from streamgen.oeis.dumps import Dump, date_of, read_names, read_terms
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP, WINDOW, anchor_of, anchor_places, views
+from streamgen.oeis.matching import (
+    TERMS_TO_LOOK_UP,
+    WINDOW,
+    Comparison,
+    anchor_of,
+    anchor_places,
+    views,
+)
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 
@@ -56,6 +63,10 @@ class Index:
                 numbers.add(keys[place] & 0xFFFFFFFF)
                 place += 1
         return numbers
+
+    def compare(self, terms: Sequence[str]) -> Comparison:
+        """Set the terms against their candidates."""
+        return Comparison(terms, filter(None, map(self.entry, self.candidates(terms))))
 
     def entry(self, number: int) -> Entry | None:
         terms = self._line(self._terms, number)

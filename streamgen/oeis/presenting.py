@@ -29,13 +29,18 @@ def view_of(match: dict[str, Any], terms: Sequence[str]) -> View:
     return views(terms[:TERMS_TO_LOOK_UP])[-1] if match["step"] > 1 else View(0, 1)
 
 
+def linear(step: int, constant: int) -> str:
+    """Write an index such as `n` or `2n - 1`."""
+    multiple = "n" if step == 1 else f"{step}n"
+    return f"{multiple} {'+' if constant > 0 else '-'} {abs(constant)}" if constant else multiple
+
+
 def _relation(match: dict[str, Any], terms: Sequence[str]) -> str:
     """The dumps lack offsets. Without one, take that which shifts least, and say so."""
     shift, offset = match["shift"], match["offset"]
     first = max(0, 1 - shift) if offset is None else offset
-    lead = first + shift - 1
-    ours = {View(0, 1): "n", View(0, 2): "2n - 1", View(1, 2): "2n"}[view_of(match, terms)]
-    theirs = f"n {'+' if lead > 0 else '-'} {abs(lead)}" if lead else "n"
+    start, step = view_of(match, terms)
+    ours, theirs = linear(step, start + 1 - step), linear(1, first + shift - 1)
     text = f"a({ours}) = {match['id']}({theirs})"
     if match["kind"] == "tail":
         text += " but for the first terms"

@@ -10,6 +10,7 @@ from streamgen.logic.clauses import Clauses
 from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
+from streamgen.logic.syntax import Sentence
 
 MAX_MEMORY = 2 << 30
 MAX_DIGITS = 1_000_000
@@ -32,7 +33,7 @@ def count(text: str, terms: int) -> Iterator[Any]:
     from streamgen.logic.parsing import parse
 
     sentence = parse(text)
-    yield {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
+    yield _as_read(sentence)
     digits = 0
     for numeral in map(to_decimal, iter_terms(sentence, terms)):
         digits += len(numeral)
@@ -48,9 +49,9 @@ def describe(text: str, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
     from streamgen.web.explain import formula_of, looked_up
 
     sentence = parse(text)
-    yield {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
+    yield _as_read(sentence)
     yield {"reading": reading_of(sentence)}
-    yield {"oeis": looked_up(sentence, db, seconds / 2)}
+    yield {"oeis": looked_up(sentence, db, seconds)}
     yield {"formula": formula_of(sentence)}
 
 
@@ -64,3 +65,7 @@ def drawings(clauses: Clauses, n: int, limit: int) -> Iterator[dict[str, Any]]:
     from streamgen.web.explain import models
 
     yield models(clauses, n, limit)
+
+
+def _as_read(sentence: Sentence) -> dict[str, Any]:
+    return {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}

@@ -13,7 +13,7 @@ from aiohttp import web
 
 from stages.ledger import Ledger
 from store.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
-from store.pasted import Query, parse_name, parse_query, reading_of
+from store.pasted import Query, parse_name, parse_query, read_as
 from store.records import Sequence, public_record
 from store.relatives import by_name, hit_record, relatives
 from streamgen.explain import bfile, counting_on
@@ -83,7 +83,7 @@ class Routes:
         note = counting_on.unchecked_note(query.terms, hits)
         if query.a_number and not hits and resume == FIRST and search.resume is None:
             note = self._why_absent(query)
-        remarks = {"read_as": reading_of(query, text), "note": note}
+        remarks = {"read_as": read_as(query, text), "note": note}
         return web.json_response(page | {name: text for name, text in remarks.items() if text})
 
     async def record(self, request: web.Request) -> web.Response:
@@ -127,7 +127,7 @@ class Routes:
 
     async def describe(self, request: web.Request) -> web.Response:
         text, _ = await self._read_sentence(request)
-        job = partial(jobs.describe, text, self._ledger.path, COUNT_SECONDS / 2)
+        job = partial(jobs.describe, text, self._ledger.path, COUNT_SECONDS / 4)
         parts, timed_out = await self._for_sentence(job)
         found = {name: value for part in parts for name, value in part.items()}
         unknown = dict.fromkeys(("reading", "oeis", "formula"))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from store.pasted import Query, parse_name, parse_query, reading_of
+from store.pasted import Query, parse_name, parse_query, read_as
 from streamgen.logic.errors import InputError
 
 
@@ -142,4 +142,4 @@ def test_a_refusal_names_its_cause(text, cause):
 
 def test_a_reading_is_reported_unless_it_is_the_plain_one():
     for text, read in {"[1, 2, _, 10]": None, "A85": None, "343, 50 625": "343, 50625"}.items():
-        assert reading_of(parse_query(text), text) == read
+        assert read_as(parse_query(text), text) == read

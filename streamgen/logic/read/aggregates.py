@@ -15,12 +15,12 @@ from streamgen.logic.read.spellings import (
     SUCH_THAT,
     WORD,
     Link,
+    bound_of,
     commands,
     comparison_of,
     number_of,
     words,
 )
-from streamgen.logic.syntax import Comparison
 
 Reader: TypeAlias = Callable[[Scanner, str | None], list[Item]]
 """Reads a chain up to its closing bracket, or up to a pattern."""
@@ -33,7 +33,6 @@ _CALLS = {
     "iff": Link.IFF,
 }
 _SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
-_BOUNDS: dict[str, Comparison] = {"": "=", "most": "<=", "least": ">="}
 _BOUND = rf"\b(?i:(?:is|equals) (?:exactly |at (?P<how>most|least) )?)(?P<k>[0-9]+\b|{NUMBER_WORD})"
 _BAR = r"\||\\[lr]vert\b"
 
@@ -162,7 +161,7 @@ def _read_worded_tally(scanner: Scanner, binder: Binder, read: Reader) -> Item:
     if condition.sees("."):
         raise condition.unexpected("is", "the number is compared within the same brackets")
     scanner.move_to(bound.end())
-    comparison = _BOUNDS[(bound["how"] or "").lower()]
+    comparison = bound_of(bound["how"])
     binder.quantifier = counting(scanner, binder.at, comparison, number_of(bound["k"]))
     return Group([binder, body], binder.at)
 

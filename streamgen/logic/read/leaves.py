@@ -27,13 +27,14 @@ from streamgen.logic.read.spellings import (
     NUMBER_WORD,
     WORD,
     Link,
+    bound_of,
     commands,
     comparison_of,
     number_of,
     words,
 )
 from streamgen.logic.source import plain_name
-from streamgen.logic.syntax import And, Atom, Comparison, Not, Or, Quantified, Truth
+from streamgen.logic.syntax import And, Atom, Not, Or, Quantified, Truth
 
 MAX_EXACTLY_ONE = 64
 """Predicates in one `ExactlyOne[…]`, which expands to a clause for each pair."""
@@ -52,7 +53,6 @@ _SET_OPERATIONS = {
     rf"∖|{commands('setminus')}": (Link.AND, True),
 }
 """With its connective, and whether that denies the sets after the first."""
-_CHOICES: dict[str, Comparison] = {"least": ">=", "most": "<="}
 _DECLARATION = (
     rf"({WORD})\s*(?::|\\colon)\s*(\w+|\[n\])\s*(?:->|→|\\to\b|\\rightarrow\b)\s*\2(?!\w)"
 )
@@ -146,7 +146,7 @@ def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
         if not (is_last or scanner.take(r",(?!\s*(?:[∀∃]|(?i:for|exists|there)))")):
             break
     scanner.take(words("holds?", "(?:is|are) true"))
-    comparison = _CHOICES.get((choice["bound"] or "").lower(), "=")
+    comparison = bound_of(choice["bound"])
     number = Word(str(number_of(choice["k"] or "0")), choice.start())
     return Compared(atoms, comparison, [(1, [number])], choice.start())
 

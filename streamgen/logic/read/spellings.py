@@ -134,6 +134,11 @@ def comparison_of(spelling: str) -> Comparison | None:
     return next((c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling)), None)
 
 
+def bound_of(word: str | None) -> Comparison:
+    """What `at least` and `at most` ask for, by their second word. Without one, it is equality."""
+    return "=" if word is None else ">=" if word.lower() == "least" else "<="
+
+
 def number_of(spelling: str) -> int:
     """The value of digits or of a `NUMBER_WORD`, up to a billion."""
     if spelling.isdecimal():
