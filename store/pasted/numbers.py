@@ -6,6 +6,10 @@ from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import from_decimal
 
 ELLIPSIS = re.compile(r"\.{2,}|\\[lcv]?dots|[⋯⋮]")
+NOT_CONSECUTIVE = (
+    "the terms must be consecutive, with '...' only at either end; "
+    "write _ for each one that is not known"
+)
 
 _THIN_MARKS = ("\u2009", "\u202f", "\u200a", "\u2007", "\u00a0", "\\,", "\\ ", "{,}", *"_'’~")
 _PUNCTUATION = re.compile(r"""(?:[\s,;()\[\]{}<>⟨⟩"'“”‘’$`]|\\[,;\ {}])+""")
@@ -38,10 +42,7 @@ def read_term(word: str) -> int | None:
     if word in ("_", "?"):
         return None
     if word in ("…", "__"):
-        raise InputError(
-            "the terms must be consecutive, with '...' only at either end; "
-            "write _ for each one that is not known"
-        )
+        raise InputError(NOT_CONSECUTIVE)
     if _ROUNDED.fullmatch(word):
         raise InputError(
             f"{word[:40]!r} is rounded, as by a spreadsheet; give all its digits, or _ in its place"

@@ -7,7 +7,7 @@ import re
 from itertools import pairwise
 from typing import TypeAlias
 
-from store.pasted.numbers import ELLIPSIS, is_one_term, read_cell
+from store.pasted.numbers import ELLIPSIS, NOT_CONSECUTIVE, is_one_term, read_cell
 from streamgen.logic.errors import InputError
 
 MAX_GAP = 1000
@@ -24,6 +24,8 @@ _BRACKETED = re.compile(rf"[(\[{{<⟨]\s*({_INDEX})\s*[,;]([^()\[\]{{}}<>⟨⟩]
 _BETWEEN_PAIRS = re.compile(r"(?:\w+ ?=)?[\s,;.()\[\]{}$\\]*")
 _SEPARATOR = re.compile(r"\s*[,;|&]\s*|\s+")
 _RULE = re.compile(r"[-=+|:,;\s]*|\\(?:hline|\w+rule)|sep=.|```\w*")
+_COMMENT = re.compile(r"(?m)(?:^|\s)#.*")
+_ELIDED = re.compile(rf"[0-9][\s,;]+(?:{ELLIPSIS.pattern})[\s,;]+-?[0-9]")
 _INDEX_NAMES = ("n", "i", "k", "index")
 
 
@@ -44,11 +46,14 @@ def read_pairs(text: str) -> list[int | None] | None:
                 f"n must rise, by {MAX_GAP:,} at most"
             )
         terms += [None] * (index - before - 1) + [read_cell(cell)]
+    # Only indexes can say how many terms an ellipsis stands for.
+    if len(terms) == len(pairs) and _ELIDED.search(_COMMENT.sub("", text)):
+        raise InputError(NOT_CONSECUTIVE)
     return terms
 
 
 def _content(line: str) -> str:
-    line = ELLIPSIS.sub("", re.sub(r"(?:^|\s)#.*", "", line))
+    line = ELLIPSIS.sub("", _COMMENT.sub("", line))
     return line.strip().removesuffix("\\\\").strip("| ").replace('"', "")
 
 
