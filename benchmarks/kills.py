@@ -14,8 +14,8 @@ from hashlib import blake2b
 from pathlib import Path
 
 from benchmarks.mining import STREAMGEN, sequences_in, serve
-from store import counters
-from store.database import NoStoreError, open_reader
+from store.engine.database import NoStoreError, open_reader
+from store.tables import counters
 
 MOMENTS = {"start-up": 1, "any commit": 5, "new sequences": 4}
 """What a kill follows, by a random delay, and how often."""

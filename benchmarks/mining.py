@@ -12,9 +12,9 @@ from pathlib import Path
 
 import psutil
 
-from store import catalogue
-from store.database import open_reader
-from streamgen.logic.errors import InputError
+from store.engine.database import open_reader
+from store.tables import catalogue
+from streamgen.errors import InputError
 
 STREAMGEN = (sys.executable, "-m", "streamgen")
 MARKS = (1, 26_000, 100_000, 250_000, 500_000, 750_000, 1_000_000)

@@ -14,8 +14,8 @@ import time
 from itertools import islice
 from pathlib import Path
 
-from store import catalogue
-from store.database import open_reader
+from store.engine.database import open_reader
+from store.tables import catalogue
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.index import index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP

@@ -10,10 +10,10 @@ from http.client import HTTPConnection
 from pathlib import Path
 
 from benchmarks.subscribers import daemon, spread, timed_get
-from stages.settings import Settings
-from store import catalogue
-from store.database import open_reader
-from store.records import Sequence
+from store.engine.database import open_reader
+from store.tables import catalogue
+from store.tables.records import Sequence
+from store.tables.settings import Settings
 from streamgen.counting.spectrum import clause_terms
 from streamgen.logic.clauses import Clauses, decode
 

@@ -6,12 +6,12 @@ from functools import partial
 
 import trio
 
-from stages.flow import in_groups
-from stages.ledger import Ledger
 from stages.products import Findings
-from store import backlog, counters
-from store.catalogue import Editor
-from store.database import Transaction
+from stages.runtime.flow import in_groups
+from stages.runtime.ledger import Ledger
+from store.engine.database import Transaction
+from store.tables import backlog, counters
+from store.tables.catalogue import Editor
 
 
 async def catalogue(

@@ -8,11 +8,11 @@ from functools import partial
 
 import trio
 
-from stages.flow import in_groups
-from stages.ledger import Ledger
 from stages.refine import Refinement
-from store import backlog, counters, search
-from store.database import Transaction
+from stages.runtime.flow import in_groups
+from stages.runtime.ledger import Ledger
+from store.engine.database import Transaction
+from store.tables import backlog, counters, search
 
 
 async def dedupe(

@@ -7,16 +7,16 @@ import trio
 
 from stages.catalogue import catalogue
 from stages.dedupe import dedupe
-from stages.health import Health, Watched
-from stages.ledger import Ledger
-from stages.pool import Pool, Workers
 from stages.products import Findings, products, recheck
 from stages.refine import Refinement, refine
-from stages.settings import Settings
+from stages.runtime.health import Health, Watched
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Pool, Workers
 from stages.slow_lane import slow_lane
 from stages.spectrum import Spectra, spectrum
 from stages.worker.counting import count_batch
 from stages.worker.refining import refine_tasks
+from store.tables.settings import Settings
 
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""

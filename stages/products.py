@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import trio
 
-from stages.flow import open_ordered
-from stages.ledger import Ledger
-from stages.pool import Workers
-from stages.settings import Settings
+from stages.runtime.flow import open_ordered
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Workers
 from stages.slow_lane import is_counted
 from stages.spectrum import Spectra
 from stages.worker.factoring import Factors, prepare_findings, recheck_products
-from store import backlog, catalogue
-from store.catalogue import Finding, Recheck
-from store.database import Transaction
+from store.engine.database import Transaction
+from store.tables import backlog, catalogue
+from store.tables.catalogue import Finding, Recheck
+from store.tables.settings import Settings
 
 _RECHECK_BATCH = 1024
 

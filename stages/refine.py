@@ -7,13 +7,13 @@ from typing import NamedTuple
 import structlog
 import trio
 
-from stages.flow import Submit, open_ordered
-from stages.ledger import Ledger
-from stages.pool import Workers
+from stages.runtime.flow import Submit, open_ordered
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Workers
 from stages.worker.refining import Children, refine_tasks
-from store import search
-from store.database import Transaction
-from store.search import Position
+from store.engine.database import Transaction
+from store.tables import search
+from store.tables.search import Position
 from streamgen.logic.clauses import decode, format_clauses
 from streamgen.search.language import Language
 from streamgen.search.refinement import Task, plan

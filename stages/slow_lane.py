@@ -8,16 +8,17 @@ from functools import partial
 import structlog
 import trio
 
-from stages.ledger import Ledger
-from stages.pool import Workers
-from stages.settings import Settings
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Workers
 from stages.spectrum import Spectra, is_refined
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_slowly
-from store import backlog, catalogue, counters
-from store.backlog import Entry
-from store.database import Transaction
-from store.records import Attempt, Status, pack
+from store.engine.database import Transaction
+from store.engine.packing import pack
+from store.tables import backlog, catalogue, counters
+from store.tables.backlog import Entry
+from store.tables.records import Attempt, Status
+from store.tables.settings import Settings
 from streamgen.logic.clauses import decode, format_clauses
 
 log = structlog.get_logger()

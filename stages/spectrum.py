@@ -7,16 +7,17 @@ from typing import NamedTuple
 import structlog
 import trio
 
-from stages.flow import open_ordered
-from stages.ledger import Ledger
-from stages.pool import Workers
-from stages.settings import Settings
+from stages.runtime.flow import open_ordered
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Workers
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_batch
-from store import backlog, search
-from store.backlog import Batch, Entry
-from store.database import Transaction
-from store.records import Attempt, pack
+from store.engine.database import Transaction
+from store.engine.packing import pack
+from store.tables import backlog, search
+from store.tables.backlog import Batch, Entry
+from store.tables.records import Attempt
+from store.tables.settings import Settings
 
 _BUDGET = 2.0
 _SLICE = 1.0

@@ -1,6 +1,5 @@
-"""Everything on disk. Only this package imports LMDB; docs/store.md describes the format.
+"""The database folder, whose format docs/store.md describes.
 
-`folder` and `database` open a store and its transactions, and `records` serialises. Each other
-module owns a few tables, as plain functions of a transaction, so that a stage can commit any
-mixture of changes at once.
+`engine` opens it, `tables` changes it, and `queries` asks it questions. The modules beside them
+treat a store as a whole. The OEIS's dumps and index lie in it too, and belong to `streamgen.oeis`.
 """

@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
-from store import folder
-from store.database import Store
-from streamgen.logic.errors import InputError
+from store.engine import folder
+from store.engine.database import Store
+from streamgen.errors import InputError
 
 
 def back_up(store: Store, destination: Path) -> int:

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from store import folder
-from store.database import open_writer
-from streamgen.logic.errors import InputError
+from store.engine import folder
+from store.migrations import open_writer
+from streamgen.errors import InputError
 from streamgen.oeis.dumps import DumpError, find_dump
 from streamgen.oeis.index import About, build, index_path
 

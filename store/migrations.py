@@ -1,11 +1,14 @@
 """The steps from each format of the store to the next. docs/store.md says how to add one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import islice
+from pathlib import Path
 
-from store import catalogue, folder, terms
-from store.database import Store, Transaction
+from store.engine import folder
+from store.engine.database import BRIEFLY, Patience, Store, Transaction, open_claimed
+from store.tables import catalogue, terms
 
 _SEQUENCES_AT_ONCE = 50_000
 
@@ -27,17 +30,22 @@ STEPS: dict[int, Callable[[Transaction], None]] = {1: _index_late_terms}
 """By the format that the step starts from. New tables exist, empty, before it runs."""
 
 
-def upgrade(store: Store) -> None:
-    """Bring a store to the current format. A new one takes every step, with nothing to do.
+@contextmanager
+def open_writer(path: Path, patience: Patience = BRIEFLY) -> Iterator[Store]:
+    """Open or create a store as its only daemon, and bring it to the current format.
 
     Each step commits together with the format that it reaches, so that after a kill none is run
-    twice. The marker follows last.
+    twice. The marker follows last. A new store takes every step, with nothing to do.
     """
-    with store.read() as txn:
-        version = txn.format()
-    folder.refuse_newer(store.path, version)
-    for old in range(version, folder.FORMAT):
-        store.commit(partial(_take_step, old))
+    with open_claimed(path, patience) as store:
+        with store.read() as txn:
+            version = txn.format()
+        folder.refuse_newer(path, version)
+        for old in range(version, folder.FORMAT):
+            store.commit(partial(_take_step, old))
+        if folder.format_of(path) != folder.FORMAT:
+            folder.stamp(path, folder.FORMAT)
+        yield store
 
 
 def _take_step(old: int, txn: Transaction) -> None:

@@ -6,10 +6,11 @@ from itertools import islice
 from operator import mul
 from typing import TypeAlias
 
-from store import backlog, catalogue, counters, oeis, search, terms
-from store.database import Table, Transaction
-from store.records import Sequence, sequence_id, unpack
-from store.summary import FATES
+from store.engine.database import Table, Transaction
+from store.engine.packing import unpack
+from store.queries.summary import FATES
+from store.tables import backlog, catalogue, counters, oeis, search, terms
+from store.tables.records import Sequence, sequence_id
 from streamgen.logic.clauses import decode, encode
 
 Check: TypeAlias = Callable[[Transaction], Iterator[str]]

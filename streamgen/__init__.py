@@ -16,14 +16,19 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from streamgen.errors import (
+    InputError,
+    ParseError,
+    ReadingWarning,
+    TimeLimitError,
+    UnsupportedError,
+)
 from streamgen.logic import printing
-from streamgen.logic.errors import InputError, ReadingWarning, TimeLimitError
 from streamgen.logic.given import SentenceLike, as_sentence
-from streamgen.logic.source import ParseError, UnsupportedError
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
-    from streamgen.counting.formula import Formula
+    from streamgen.counting.closed_form import ClosedForm
     from streamgen.database import Database
 
 __all__ = [
@@ -88,7 +93,7 @@ def spectrum(
     return library.spectrum(as_sentence(sentence), terms, time_limit)
 
 
-def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "Formula | None":
+def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "ClosedForm | None":
     """A formula for a(n), with its `text` and `latex`, or None if there is no readable one.
 
     Raises:

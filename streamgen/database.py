@@ -9,21 +9,22 @@ from operator import index
 from pathlib import Path
 from typing import Any, Self, SupportsIndex, TypeAlias, overload
 
-from stages.settings import Settings
-from stages.status import status_report
-from store import catalogue, folder
-from store.alignment import Alignment
-from store.database import Store, open_reader
-from store.filters import Filter
-from store.finding import Hit
-from store.listing import walk
-from store.pasted import Query, parse_name, parse_query, terms_query
-from store.records import Sequence, public_record
-from store.relatives import by_name, relatives
+from store.engine import folder
+from store.engine.database import Store, open_reader
+from store.queries.alignment import Alignment
+from store.queries.filters import Filter
+from store.queries.finding import Hit
+from store.queries.listing import walk
+from store.queries.pasted import Query, parse_name, parse_query, terms_query
+from store.queries.relatives import by_name, relatives
+from store.queries.status import status_report
+from store.tables import catalogue
+from store.tables.records import Sequence, public_record
+from store.tables.settings import Settings
+from streamgen.errors import InputError
 from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check
 from streamgen.logic.clauses import decode
-from streamgen.logic.errors import InputError
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
 
@@ -163,7 +164,7 @@ class Database:
 
     def explain(self, sequence_id: Key) -> dict[str, Any]:
         """The notation, reading, formula, other sentences and factors, as the HTTP API has them."""
-        from streamgen.web.explain import explain
+        from streamgen.explain.description import explain
 
         sequence = self._sequence(sequence_id)
         with self._store.read() as txn:

@@ -9,14 +9,14 @@ from operator import index
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from stages.worker.alarm import LONGEST, TimeLimitReached, take_within, time_limit
+from streamgen.alarm import LONGEST, TimeLimitReached, take_within, time_limit
 from streamgen.counting.spectrum import iter_terms
-from streamgen.logic.errors import InputError, TimeLimitError
+from streamgen.errors import InputError, TimeLimitError
 from streamgen.logic.given import as_term
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
-    from streamgen.counting.formula import Formula
+    from streamgen.counting.closed_form import ClosedForm
 
 
 def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int | Fraction]:
@@ -34,8 +34,8 @@ def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int 
     return reached
 
 
-def formula(sentence: Sentence, seconds: float | None) -> "Formula | None":
-    from streamgen.counting.formula import find_formula
+def formula(sentence: Sentence, seconds: float | None) -> "ClosedForm | None":
+    from streamgen.counting.closed_form import find_formula
 
     with suppress(TimeLimitReached), time_limit(_checked(seconds)):
         return find_formula(sentence)

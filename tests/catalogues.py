@@ -2,9 +2,10 @@
 
 from collections import Counter
 
-from store import terms
-from store.catalogue import Editor, Finding
-from store.records import Sequence, pack, sequence_id
+from store.engine.packing import pack
+from store.tables import terms
+from store.tables.catalogue import Editor, Finding
+from store.tables.records import Sequence, sequence_id
 from streamgen.logic.clauses import EXISTS, NO_QUANTIFIER, encode, make_clause
 
 

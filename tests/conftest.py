@@ -8,9 +8,10 @@ import time
 
 import pytest
 
-from stages.settings import Settings
-from store.database import open_writer
+from store.migrations import open_writer
+from store.tables.settings import Settings
 from tests.daemons import SMALL
+from tests.oeis_site import open_site
 
 PATIENCE = 120
 
@@ -108,6 +109,12 @@ def small_search(tmp_path_factory):
     folder = tmp_path_factory.mktemp("small_search")
     Command(folder).mine(folder / "db", *SMALL)
     return folder / "db"
+
+
+@pytest.fixture
+def site():
+    with open_site() as opened:
+        yield opened
 
 
 @pytest.fixture

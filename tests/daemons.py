@@ -6,9 +6,9 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from store import catalogue
-from store.database import NoStoreError, open_reader
-from store.summary import summarise
+from store.engine.database import NoStoreError, open_reader
+from store.queries.summary import summarise
+from store.tables import catalogue
 
 LANGUAGE = ("--preset", "paper-c2", "--terms", 7)
 SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)

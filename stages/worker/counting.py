@@ -3,12 +3,13 @@
 import time
 from collections.abc import Iterator, Sequence
 
-from stages.worker.alarm import TimeLimitReached, time_limit
-from store.backlog import Entry
-from store.records import Attempt, Status, pack
+from store.engine.packing import pack
+from store.tables.backlog import Entry
+from store.tables.records import Attempt, Status
+from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import clause_terms, iter_clause_terms
+from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, decode, exactly, prefix_of
-from streamgen.logic.errors import InputError
 
 
 def count_batch(

@@ -13,12 +13,13 @@ from typing import TypeAlias
 
 from flint import fmpz
 
-from store import backlog, catalogue
-from store import terms as index
-from store.catalogue import Finding, Recheck
-from store.database import Patience, Transaction, open_reader
-from store.records import Attempt, Sequence, pack, sequence_id, unpack
-from store.terms import MODULUS, Posting
+from store.engine.database import Patience, Transaction, open_reader
+from store.engine.packing import pack, unpack
+from store.tables import backlog, catalogue
+from store.tables import terms as index
+from store.tables.catalogue import Finding, Recheck
+from store.tables.records import Attempt, Sequence, sequence_id
+from store.tables.terms import MODULUS, Posting
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]

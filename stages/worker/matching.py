@@ -8,14 +8,14 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from store import catalogue, oeis
-from store.database import Patience, Store, open_reader
-from store.oeis import Answer
-from store.oeis_queue import Task
-from store.records import Sequence
+from store.engine.database import Patience, Store, open_reader
+from store.tables import catalogue, oeis
+from store.tables.oeis import Answer
+from store.tables.oeis_queue import Task
+from store.tables.records import Sequence
 from streamgen.counting.spectrum import iter_clause_terms
+from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, decode
-from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.dumps import Dump, DumpError

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from store.search import KEY_HOLDERS, frontier_entry
+from store.tables.search import KEY_HOLDERS, frontier_entry
 from streamgen.search.language import Language
 from streamgen.search.refinement import Refined, Task, refine
 

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 from pathlib import Path
 
-from stages.worker.alarm import LONGEST
+from streamgen.alarm import LONGEST
 
 TIME_LIMIT = 300.0
 

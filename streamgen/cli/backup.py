@@ -2,9 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from store import catalogue
 from store.backup import back_up
-from store.database import open_reader
+from store.engine.database import open_reader
+from store.tables import catalogue
 from streamgen.cli.arguments import add_db, path
 
 

@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from store.database import open_reader
+from store.engine.database import open_reader
 from streamgen.cli.arguments import integer
 from streamgen.cli.extend import add_flags, reach
 from streamgen.cli.naming import load

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from streamgen.cli.arguments import path
-from streamgen.logic.encodings import decode
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
+from streamgen.logic.read.encodings import decode
 
 _TRUTH = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
     ("0", "false", "no", "off"), False

@@ -9,18 +9,18 @@ from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
-from stages.worker.alarm import TimeLimitReached, take_within, time_limit
+from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.cli import arguments, oeis_count
 from streamgen.cli.timed import MAX_TERMS, report_time_limit
 from streamgen.cli.wording import report_warnings
 from streamgen.counting.spectrum import iter_terms
-from streamgen.logic.errors import InputError
-from streamgen.logic.files import Entry, read_sentences
+from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
-from streamgen.logic.parsing import parse
 from streamgen.logic.printing import format_sentence
+from streamgen.logic.read.files import Entry, read_sentences
+from streamgen.logic.read.parsing import parse
+from streamgen.logic.read.weights import add_weights, parse_weight
 from streamgen.logic.syntax import Sentence, Weight
-from streamgen.logic.weights import add_weights, parse_weight
 
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
@@ -147,7 +147,7 @@ def _count(sentence: Sentence, args: Namespace, place: str) -> int:
         record["reading"] = words = reading_of(sentence)
         show(in_full(words))
     if args.formula:
-        from streamgen.counting.formula import find_formula
+        from streamgen.counting.closed_form import find_formula
 
         with suppress(TimeLimitReached), time_limit(args.time_limit):
             formula = find_formula(sentence, terms)

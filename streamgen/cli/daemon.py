@@ -12,21 +12,23 @@ from typing import Any
 import structlog
 import trio
 
-from stages.bridge import Bridge, open_bridge
-from stages.cluster_options import ClusterOptions
-from stages.health import Health
-from stages.ledger import Ledger
 from stages.lookup import lookup
-from stages.notices import report_full_readers
 from stages.pipeline import Limits, mine
-from stages.settings import Settings, reconcile
+from stages.runtime.bridge import Bridge, open_bridge
+from stages.runtime.cluster_options import ClusterOptions
+from stages.runtime.health import Health
+from stages.runtime.ledger import Ledger
+from stages.runtime.notices import report_full_readers
 from stages.slow_lane import retry_timeouts
-from store import catalogue, folder
-from store.database import NoStoreError, Patience, open_reader, open_writer
+from store.engine import folder
+from store.engine.database import NoStoreError, Patience, open_reader
+from store.migrations import open_writer
+from store.tables import catalogue
+from store.tables.settings import Settings, reconcile
 from streamgen.cli import oeis_flags, web_flags
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.search.refinement import check_seed
 from streamgen.web.server import open_server
 
@@ -138,7 +140,7 @@ async def _mine(
     async with AsyncExitStack() as stack:
         cluster = None
         if options := _cluster_options(args):
-            from stages.cluster import open_cluster
+            from stages.runtime.cluster import open_cluster
 
             cluster = await stack.enter_async_context(
                 open_cluster(options, bridge, limits.worker_memory)

@@ -7,10 +7,10 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from typing import Any
 
-from stages.settings import Settings
-from store.database import open_reader
-from store.listing import walk
-from store.records import public_record
+from store.engine.database import open_reader
+from store.queries.listing import walk
+from store.tables.records import public_record
+from store.tables.settings import Settings
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db
 from streamgen.cli.wording import printable

@@ -3,14 +3,15 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 
-from stages.worker.alarm import take_within
-from store import catalogue
-from store.database import StoreError, open_editor
+from store.engine.database import open_editor
+from store.errors import StoreError
+from store.tables import catalogue
+from streamgen.alarm import take_within
 from streamgen.cli import arguments
 from streamgen.cli.naming import Stored, load
 from streamgen.cli.timed import MAX_TERMS, report_time_limit
 from streamgen.counting.spectrum import iter_clause_terms
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 
 

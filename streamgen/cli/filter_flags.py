@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from store.filters import PRODUCTS, STATUSES, Filter
-from streamgen.logic.errors import InputError
+from store.queries.filters import PRODUCTS, STATUSES, Filter
+from streamgen.errors import InputError
 
 
 def configure(parser: ArgumentParser) -> None:

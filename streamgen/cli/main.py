@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from streamgen.cli.config import flags_of, parse_arguments
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 
 COMMANDS = {
     "serve": "mine sequences, resuming where the database left off",
@@ -60,7 +60,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run_on_store(run: Callable[[Namespace], int], args: Namespace) -> int:
     """Run a command, and report damage to its database in place of the crash that it causes."""
-    from store.crashes import explain_crashes
+    from store.engine.crashes import explain_crashes
 
     with explain_crashes(args.db):
         try:
@@ -68,7 +68,7 @@ def _run_on_store(run: Callable[[Namespace], int], args: Namespace) -> int:
         except (InputError, OSError, MemoryError):
             raise
         except Exception:
-            from streamgen.cli.inspect_verify import raise_if_damaged
+            from streamgen.cli.inspect.verify import raise_if_damaged
 
             raise_if_damaged(args.db)
             raise

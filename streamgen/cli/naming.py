@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from stages.settings import Settings
-from store.database import Store
-from store.pasted import parse_name
-from store.records import Sequence, public_record
-from store.relatives import by_name
+from store.engine.database import Store
+from store.queries.pasted import parse_name
+from store.queries.relatives import by_name
+from store.tables.records import Sequence, public_record
+from store.tables.settings import Settings
 from streamgen.cli.wording import say
 from streamgen.explain.absence import why_absent
 from streamgen.logic.clauses import Clauses, decode

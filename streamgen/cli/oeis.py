@@ -5,12 +5,13 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from store import folder, oeis
-from store.database import open_reader
 from store.dump_index import index_dump, make_room
+from store.engine import folder
+from store.engine.database import open_reader
+from store.tables import oeis
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.oeis.dumps import DumpError
 from streamgen.oeis.index import About, build, describe, index_path
 from streamgen.oeis.mirror import Mirror

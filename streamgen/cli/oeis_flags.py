@@ -4,7 +4,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from urllib.parse import urlsplit
 
 from streamgen.cli.arguments import path, seconds
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.oeis.options import LookupOptions
 
 _DEFAULT = LookupOptions()

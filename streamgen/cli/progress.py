@@ -11,12 +11,12 @@ from rich.console import Console, Group
 from rich.live import Live
 from rich.text import Text
 
-from stages.ledger import Ledger
-from stages.settings import Settings
-from store import catalogue
-from store.database import Transaction
-from store.records import public_record
-from store.summary import summarise
+from stages.runtime.ledger import Ledger
+from store.engine.database import Transaction
+from store.queries.summary import summarise
+from store.tables import catalogue
+from store.tables.records import public_record
+from store.tables.settings import Settings
 from streamgen.cli.tables import layer_table
 
 _LOG_EVERY = 5.0

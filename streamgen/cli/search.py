@@ -7,20 +7,20 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from stages.settings import Settings
-from store.database import open_reader
-from store.filters import traits_of
-from store.finding import Hit
-from store.pasted import MAX_LENGTH, Query, parse_query, read_as
-from store.relatives import hit_record
+from store.engine.database import open_reader
+from store.queries.filters import traits_of
+from store.queries.finding import Hit
+from store.queries.pasted import MAX_LENGTH, Query, parse_query, read_as
+from store.queries.relatives import hit_record
+from store.tables.settings import Settings
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, integer
 from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines, say
 from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check, runs_past, unchecked_note
 from streamgen.logic.clauses import Clauses, decode
-from streamgen.logic.encodings import decode as decode_text
 from streamgen.logic.english import read_aloud, structures_of
+from streamgen.logic.read.encodings import decode as decode_text
 from streamgen.oeis import ATTRIBUTION
 
 _MAX_BYTES = 8 * MAX_LENGTH

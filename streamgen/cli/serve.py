@@ -7,9 +7,9 @@ from typing import Any
 from streamgen.cli import oeis_flags, run_flags, web_flags
 from streamgen.cli.arguments import add_db, integer
 from streamgen.cli.wording import report_warnings
-from streamgen.logic.clausal import to_clauses
+from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses
-from streamgen.logic.errors import InputError
+from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.search.language import PRESETS, RULES, Language
 
 _LIMITS = {
@@ -92,7 +92,7 @@ def _given_settings(args: Namespace) -> dict[str, Any]:
 
 def _parse_seed(text: str) -> Clauses:
     # A daemon without a seed has no use for the parser.
-    from streamgen.logic.parsing import parse
+    from streamgen.logic.read.parsing import parse
 
     try:
         sentence = parse(text)

@@ -4,13 +4,13 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from store.database import open_reader
-from store.relatives import relatives
+from store.engine.database import open_reader
+from store.queries.relatives import relatives
 from streamgen.cli.arguments import add_db, add_name
 from streamgen.cli.naming import load
 from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines
+from streamgen.explain.description import explain
 from streamgen.oeis import ATTRIBUTION
-from streamgen.web.explain import explain
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -14,7 +14,7 @@ from urllib.parse import SplitResult, urlencode, urlsplit
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import integer
 from streamgen.cli.wording import printable, say
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 
 _HEARTBEAT_SECONDS = 5
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 2.0

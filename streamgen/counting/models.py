@@ -11,6 +11,7 @@ from itertools import islice, permutations, product
 from operator import and_, or_
 from typing import TypeAlias
 
+from streamgen.errors import InputError
 from streamgen.logic.clauses import (
     EXISTS,
     FORALL,
@@ -24,7 +25,6 @@ from streamgen.logic.clauses import (
     prefix_of,
     shape_of,
 )
-from streamgen.logic.errors import InputError
 
 MAX_ATOMS = 20
 MAX_VERTICES = 6

@@ -9,21 +9,21 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import islice, product
 
-from streamgen.counting.clause_forms import clause_vocabulary, sentence_form
-from streamgen.counting.compiler import (
+from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.compile.compiler import (
     Compiler,
     assume,
     name_nested_properties,
     sizes_as_quantifiers,
 )
-from streamgen.counting.elimination import series_by_cells
-from streamgen.counting.fixed_width import fits_kernel, series_in_kernel, words_for
-from streamgen.counting.forms import Form, Term, add_forms
-from streamgen.counting.graphs import CellGraph, build_graph, sort_cells, unreduced_graph
-from streamgen.counting.vocabulary import Vocabulary, vocabulary_from
-from streamgen.counting.weighting import Weighting
+from streamgen.counting.compile.forms import Form, Term, add_forms
+from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_from
+from streamgen.counting.compile.weighting import Weighting
+from streamgen.counting.graph.cells import CellGraph, build_graph, sort_cells, unreduced_graph
+from streamgen.counting.methods.elimination import series_by_cells
+from streamgen.counting.methods.fixed_width import fits_kernel, series_in_kernel, words_for
+from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, predicates_of, to_formula
-from streamgen.logic.errors import InputError
 from streamgen.logic.syntax import Atom, Cardinality, Sentence, Weight, arities, walk
 
 MAX_NULLARY_PREDICATES = 8
@@ -99,7 +99,7 @@ def compile_sentence(sentence: Sentence) -> tuple[Vocabulary, Form, Fraction]:
 def graph_series(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
     if not any(graph.needs):
         return series_by_cells(graph, terms, mask)
-    from streamgen.counting.degrees import series_by_elements
+    from streamgen.counting.methods.degrees import series_by_elements
 
     return series_by_elements(graph, terms, mask)
 
@@ -110,7 +110,7 @@ def _line_series(
     """The series of an unweighted term, if it may be counted by rows and columns."""
     if not any(count > 1 for needs in graph.needs for count in needs):
         return None
-    from streamgen.counting.lines import line_roles, series_by_lines
+    from streamgen.counting.methods.lines import line_roles, series_by_lines
 
     roles = line_roles(vocabulary, term)
     if not roles:
@@ -157,7 +157,7 @@ def _limited_series(
 
     def series(term: Term) -> Iterator[int]:
         if by_size:
-            from streamgen.counting.class_sizes import series_by_class_sizes
+            from streamgen.counting.methods.class_sizes import series_by_class_sizes
 
             graph, origins = unreduced_graph(vocabulary, term, *weighers)
             scores = [tuple(vocabulary.score(c, limit) for limit in by_size) for c in origins]

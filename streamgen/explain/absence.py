@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from store import catalogue, oeis
-from store.database import Transaction
-from store.pasted import Query
+from store.engine.database import Transaction
+from store.queries.pasted import Query
+from store.tables import catalogue, oeis
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.index import Index, index_path, open_index
 from streamgen.oeis.matching import MIN_DIGITS, MIN_TERMS, TERMS_TO_LOOK_UP

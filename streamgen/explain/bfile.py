@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from store import oeis
-from store.database import Transaction
-from streamgen.logic.errors import InputError
+from store.engine.database import Transaction
+from store.tables import oeis
+from streamgen.errors import InputError
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import index_path, open_index
 from streamgen.oeis.matching import MAX_DIFFERING, View

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from stages.worker.alarm import TimeLimitReached, time_limit
-from store.alignment import Alignment
-from store.database import Store
-from store.filters import Filter
-from store.finding import FIRST, Hit, Rank, find
-from store.pasted import Query, Terms
-from store.records import pack
+from store.engine.database import Store
+from store.engine.packing import pack
+from store.queries.alignment import Alignment
+from store.queries.filters import Filter
+from store.queries.finding import FIRST, Hit, Rank, find
+from store.queries.pasted import Query, Terms
+from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, decode
-from streamgen.logic.errors import InputError
 
 SECONDS = 3.0
 """For all the hits of a search. One of them may take half of what is left."""

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from stages.worker.alarm import TimeLimitReached, time_limit
+from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import iter_terms
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION

@@ -3,9 +3,10 @@
 import re
 from typing import Any
 
-from streamgen.logic import english, english_literal
-from streamgen.logic.clausal import clause_names, to_clauses
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
+from streamgen.logic import english
+from streamgen.logic.clauses.clausal import clause_names, to_clauses
+from streamgen.logic.english import verbatim
 from streamgen.logic.syntax import Sentence
 
 
@@ -40,8 +41,8 @@ def in_full(reading: dict[str, Any]) -> str:
 
 def _literally(sentence: Sentence) -> dict[str, Any]:
     return {
-        "structures": english_literal.structures_of(sentence),
-        "text": english_literal.say(sentence.formula),
+        "structures": verbatim.structures_of(sentence),
+        "text": verbatim.say(sentence.formula),
         "changes": [],
-        "legend": english_literal.legend(sentence),
+        "legend": verbatim.legend(sentence),
     }

@@ -6,7 +6,7 @@ from contextlib import suppress
 from operator import index
 from typing import Any, Protocol, TypeAlias
 
-from streamgen.logic.errors import ReadingWarning
+from streamgen.errors import ReadingWarning
 from streamgen.logic.syntax import Sentence
 
 
@@ -32,7 +32,7 @@ def as_sentence(given: SentenceLike) -> Sentence:
         raise TypeError(
             f"expected a sentence's text, a Sentence or a record, not {type(given).__name__}"
         )
-    from streamgen.logic.parsing import parse
+    from streamgen.logic.read.parsing import parse
 
     sentence = parse(text)
     for warning in sentence.warnings:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import Literal
 
-from streamgen.logic.canonical import canonical, normal_clause
 from streamgen.logic.clauses import (
     Clauses,
     count_literals,
@@ -15,6 +14,7 @@ from streamgen.logic.clauses import (
     predicates_of,
     prefix_of,
 )
+from streamgen.logic.clauses.canonical import canonical, normal_clause
 from streamgen.search import rules
 from streamgen.search.language import Language
 from streamgen.search.pool import prefixes, uses_its_variables

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from streamgen.logic.canonical import Symmetries, canonical, is_canonical, normal_clause
 from streamgen.logic.clauses import Clause, Clauses
+from streamgen.logic.clauses.canonical import Symmetries, canonical, is_canonical, normal_clause
 from streamgen.search import rules
 from streamgen.search.language import RULES, Language
 

@@ -8,7 +8,8 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from streamgen.counting.keys import sentence_key
+from streamgen.counting.graph.keys import sentence_key
+from streamgen.errors import InputError
 from streamgen.logic.clauses import (
     Clause,
     Clauses,
@@ -18,7 +19,6 @@ from streamgen.logic.clauses import (
     predicate_mask,
     predicates_of,
 )
-from streamgen.logic.errors import InputError
 from streamgen.search.language import Language
 from streamgen.search.pool import clauses_of_size, estimate_clauses
 from streamgen.search.pruning import pruner_for

@@ -12,9 +12,8 @@ not counted but is extended.
 
 from functools import lru_cache
 
-from streamgen.counting.keys import ZERO_KEY, sentence_key
+from streamgen.counting.graph.keys import ZERO_KEY, sentence_key
 from streamgen.counting.models import Structures, ground_atoms
-from streamgen.logic.canonical import swap_variables
 from streamgen.logic.clauses import (
     B_XX,
     B_XY,
@@ -38,6 +37,7 @@ from streamgen.logic.clauses import (
     prefix_of,
     shape_of,
 )
+from streamgen.logic.clauses.canonical import swap_variables
 
 _V, _E = FORALL, EXISTS
 _SMALL_ATOMS = 12

@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 
 import msgpack
 
-from stages.ledger import Ledger
-from store import catalogue
-from store.database import Transaction
-from store.filters import Filter, Traits, traits_of
-from store.records import public_record
+from stages.runtime.ledger import Ledger
+from store.engine.database import Transaction
+from store.queries.filters import Filter, Traits, traits_of
+from store.tables import catalogue
+from store.tables.records import public_record
 from streamgen.logic.clauses import Clauses
 
 PAGE_EVENTS = 128

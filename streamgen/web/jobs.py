@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses
-from streamgen.logic.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
@@ -30,7 +30,7 @@ def confined(job: Callable[[], Iterator[object]]) -> Iterator[object]:
 def count(text: str, terms: int) -> Iterator[Any]:
     """Yield the sentence as it was read with its warnings, then each term."""
     from streamgen.counting.spectrum import iter_terms
-    from streamgen.logic.parsing import parse
+    from streamgen.logic.read.parsing import parse
 
     sentence = parse(text)
     yield _as_read(sentence)
@@ -44,9 +44,9 @@ def count(text: str, terms: int) -> Iterator[Any]:
 
 def describe(text: str, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
     """Yield the fields of a description as each is ready. The lookup has `seconds`."""
+    from streamgen.explain.description import formula_of, looked_up
     from streamgen.explain.reading import reading_of
-    from streamgen.logic.parsing import parse
-    from streamgen.web.explain import formula_of, looked_up
+    from streamgen.logic.read.parsing import parse
 
     sentence = parse(text)
     yield _as_read(sentence)
@@ -56,13 +56,13 @@ def describe(text: str, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
 
 
 def explanation(clauses: Clauses) -> Iterator[dict[str, Any]]:
-    from streamgen.web.explain import explain
+    from streamgen.explain.description import explain
 
     yield explain(clauses)
 
 
 def drawings(clauses: Clauses, n: int, limit: int) -> Iterator[dict[str, Any]]:
-    from streamgen.web.explain import models
+    from streamgen.explain.description import models
 
     yield models(clauses, n, limit)
 

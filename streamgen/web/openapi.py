@@ -3,7 +3,7 @@
 from importlib.metadata import version
 from typing import Any, TypeAlias
 
-from store.filters import PRODUCTS, STATUSES
+from store.queries.filters import PRODUCTS, STATUSES
 from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
 from streamgen.web import routes
 from streamgen.web.feed import WEBSOCKET

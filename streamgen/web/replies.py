@@ -7,8 +7,8 @@ from collections.abc import Mapping
 
 from aiohttp import web
 
-from store.filters import Filter
-from streamgen.logic.errors import InputError
+from store.queries.filters import Filter
+from streamgen.errors import InputError
 
 
 class RefusedError(Exception):

@@ -11,15 +11,15 @@ from typing import Any
 
 from aiohttp import web
 
-from stages.ledger import Ledger
-from store.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
-from store.pasted import Query, parse_name, parse_query, read_as
-from store.records import Sequence, public_record
-from store.relatives import by_name, hit_record, relatives
+from stages.runtime.ledger import Ledger
+from store.queries.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
+from store.queries.pasted import Query, parse_name, parse_query, read_as
+from store.queries.relatives import by_name, hit_record, relatives
+from store.tables.records import Sequence, public_record
+from streamgen.errors import InputError
 from streamgen.explain import bfile, counting_on
 from streamgen.explain.absence import why_absent
 from streamgen.logic.clauses import Clauses, decode
-from streamgen.logic.errors import InputError
 from streamgen.web import jobs
 from streamgen.web.guard import Guard
 from streamgen.web.replies import (

@@ -13,12 +13,12 @@ import trio
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
-from stages.bridge import Bridge
-from stages.health import Health
-from stages.ledger import Ledger
-from stages.settings import Settings
-from stages.status import status_report
-from streamgen.logic.errors import InputError
+from stages.runtime.bridge import Bridge
+from stages.runtime.health import Health
+from stages.runtime.ledger import Ledger
+from store.queries.status import status_report
+from store.tables.settings import Settings
+from streamgen.errors import InputError
 from streamgen.web.connections import Allowance, Connections
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard
@@ -178,9 +178,15 @@ def _application(
         body = {"status": "stuck" if problems else "ok", "problems": problems}
         return web.json_response(body, status=503 if problems else 200)
 
+    def render_metrics() -> bytes:
+        # Imported here to keep Prometheus's client out of every start.
+        from stages.runtime.metrics import render
+
+        return render(health, ledger)
+
     async def metrics(_: web.Request) -> web.Response:
         content_type = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
-        return web.Response(body=await asyncio.to_thread(health.metrics), headers=content_type)
+        return web.Response(body=await asyncio.to_thread(render_metrics), headers=content_type)
 
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from aiohttp import WSCloseCode, web
 
-from store.filters import Filter
-from streamgen.logic.errors import InputError
+from store.queries.filters import Filter
+from streamgen.errors import InputError
 from streamgen.web.feed import SSE, WEBSOCKET, Encoding, Feed
 from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from stages.worker.child import Child, WorkerDiedError
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.web.jobs import confined
 from streamgen.web.replies import RefusedError
 

@@ -5,7 +5,7 @@ import pytest
 from streamgen.cli import serve
 from streamgen.cli.config import parse_arguments
 from streamgen.cli.main import main
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 
 
 def parse(*argv):

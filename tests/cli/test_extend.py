@@ -1,6 +1,6 @@
 import pytest
 
-from store.database import open_writer
+from store.migrations import open_writer
 from streamgen.cli.main import main
 from streamgen.logic.numerals import from_decimal
 

@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from store.database import Patience, open_reader
+from store.engine.database import Patience, open_reader
 from store.errors import ReadersFullError
 from tests.conftest import wait
 from tests.daemons import SMALL, assert_same, get, last_commit, size

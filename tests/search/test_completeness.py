@@ -5,8 +5,8 @@ from operator import mul
 import pytest
 
 from streamgen import InputError, parse
-from streamgen.logic.canonical import Symmetries, canonical
-from streamgen.logic.clausal import to_clauses
+from streamgen.logic.clauses.canonical import Symmetries, canonical
+from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.search.language import RULES, Language
 from streamgen.search.refinement import check_seed
 from tests.searching import all_sentences, counted_sentences, first_layers

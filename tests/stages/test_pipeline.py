@@ -10,18 +10,18 @@ import trio.testing
 
 import streamgen
 from stages import slow_lane, spectrum
-from stages.ledger import Ledger
 from stages.pipeline import Limits, mine
-from stages.pool import Pool
-from stages.settings import Settings
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Pool
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_batch, count_slowly
-from store import backlog, catalogue
-from store.database import open_writer
-from store.records import unpack
-from store.summary import summarise
-from streamgen.logic.clausal import to_clauses
+from store.engine.packing import unpack
+from store.migrations import open_writer
+from store.queries.summary import summarise
+from store.tables import backlog, catalogue
+from store.tables.settings import Settings
 from streamgen.logic.clauses import encode
+from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.search.language import Language
 
 SMALL = Settings(Language(max_clauses=2, max_literals=4, max_clause_literals=2), terms=6)

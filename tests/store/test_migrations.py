@@ -10,10 +10,12 @@ from pathlib import Path
 
 import pytest
 
-from stages.settings import Settings
-from store import folder, migrations
-from store.database import open_reader, open_writer
-from streamgen.logic.errors import InputError
+from store import migrations
+from store.engine import folder
+from store.engine.database import open_reader
+from store.migrations import open_writer
+from store.tables.settings import Settings
+from streamgen.errors import InputError
 
 FORMATS = Path(__file__).parent / "formats"
 

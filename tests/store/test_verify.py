@@ -10,9 +10,9 @@ import sys
 
 import pytest
 
-from store import catalogue, counters, oeis_queue, search
-from store.database import open_editor
-from store.records import pack
+from store.engine.database import open_editor
+from store.engine.packing import pack
+from store.tables import catalogue, counters, oeis_queue, search
 from streamgen.cli.main import main
 
 
@@ -157,8 +157,8 @@ def test_overwritten_pages_get_a_message(cli, db):
 def test_a_bus_error_gets_a_message(db):
     script = """
 import os, pathlib, sys
-from store.crashes import explain_crashes
-from store.database import open_reader
+from store.engine.crashes import explain_crashes
+from store.engine.database import open_reader
 db = pathlib.Path(sys.argv[1])
 with explain_crashes(db), open_reader(db) as store:
     os.truncate(db / "data.mdb", 2 * os.sysconf("SC_PAGE_SIZE"))

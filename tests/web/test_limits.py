@@ -6,8 +6,8 @@ from functools import partial
 import pytest
 from aiohttp.test_utils import make_mocked_request
 
-from stages.ledger import Ledger
-from store.filters import Filter
+from stages.runtime.ledger import Ledger
+from store.queries.filters import Filter
 from streamgen.web import jobs
 from streamgen.web.feed import SSE, Feed
 from streamgen.web.guard import Guard

@@ -16,6 +16,7 @@ from streamgen.logic.read.items import (
 )
 from streamgen.logic.read.quantifiers import LINKING, Head, read_head
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
     AT_MOST,
     COMPARISON,
@@ -28,7 +29,6 @@ from streamgen.logic.read.spellings import (
     commands,
     words,
 )
-from streamgen.logic.source import plain_name
 from streamgen.logic.syntax import Count
 
 _DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"

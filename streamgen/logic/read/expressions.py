@@ -10,13 +10,13 @@ from streamgen.logic.read.items import (
     Word,
 )
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
     ARGUMENT,
     NAME,
     OPEN,
     commands,
 )
-from streamgen.logic.source import plain_name
 
 TRUTH = rf"(?P<true>⊤|{commands('top')}|(?i:true)\b(?!\())|⊥|{commands('bot')}|(?i:false)\b(?!\()"
 _TIMES = rf"[*·×]|{commands('cdot', 'times')}"

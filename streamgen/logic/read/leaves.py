@@ -19,6 +19,7 @@ from streamgen.logic.read.items import (
     negated,
 )
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
     ARGUMENT,
     COMPARISON,
@@ -33,7 +34,6 @@ from streamgen.logic.read.spellings import (
     number_of,
     words,
 )
-from streamgen.logic.source import plain_name
 from streamgen.logic.syntax import And, Atom, Not, Or, Quantified, Truth
 
 MAX_EXACTLY_ONE = 64

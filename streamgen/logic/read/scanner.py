@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 
+from streamgen.errors import ParseError
 from streamgen.logic.read.items import Word
+from streamgen.logic.read.source import Source, plain_name
 from streamgen.logic.read.spellings import CLOSE, LINK, OPEN
-from streamgen.logic.source import ParseError, Source, plain_name
 
 MAX_DEPTH = 50
 """Levels of brackets, negations, quantifiers and chained arrows."""

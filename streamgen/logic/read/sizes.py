@@ -6,9 +6,10 @@ from fractions import Fraction
 from math import lcm
 from typing import TypeAlias
 
+from streamgen.errors import ParseError, UnsupportedError
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import COMPARISON, OPEN, commands, comparison_of
-from streamgen.logic.source import ParseError, UnsupportedError, plain_name
 from streamgen.logic.syntax import And, Cardinality, Comparison, Formula
 
 MAX_DEGREE = 8

@@ -6,12 +6,12 @@ What is taken out is blanked, so that every position stays that of the user's te
 import re
 from dataclasses import dataclass
 
-from streamgen.logic.errors import InputError
+from streamgen.errors import InputError
 from streamgen.logic.read.advice import has_wfomc_quantifiers
+from streamgen.logic.read.source import Source
 from streamgen.logic.read.spellings import MEMBER, SOFT_KEYWORDS, WIDE_SPACE
-from streamgen.logic.source import Source
+from streamgen.logic.read.weights import WFOMC_WEIGHT, parse_weight
 from streamgen.logic.syntax import Weight
-from streamgen.logic.weights import WFOMC_WEIGHT, parse_weight
 
 _DOMAIN = r"(?P<name>\w+)\s*=\s*(?P<size>[0-9]+\b|\{[\w\s,]*\})"
 _DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*$"

@@ -1,0 +1,120 @@
+"""Whether the stages are moving, for `/healthz`, and the figures behind `/metrics`.
+
+Trio tasks record what they wait for. `problems` only reads, from any thread, so it still answers
+when the event loop itself is stuck.
+"""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple, NoReturn, TypeVar
+
+import trio
+
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Workers
+from stages.worker.child import WorkerDiedError
+
+T = TypeVar("T")
+
+PATIENCE = 600.0
+LOOKUP = "lookup"
+"""The one stage that is no part of mining, so that its jobs hide no standstill there."""
+
+
+class _Job(NamedTuple):
+    stage: str
+    started: float
+    allowed: float
+
+
+class Health:
+    """A stage is stuck once it is `patience` seconds late."""
+
+    def __init__(self, ledger: Ledger, patience: float = PATIENCE) -> None:
+        self.is_mining = False
+        self.job_seconds: dict[str, float] = {}
+        self.lost_jobs: Counter[str] = Counter()
+        self._ledger = ledger
+        self._patience = patience
+        self._jobs: dict[object, _Job] = {}
+        self._last_beat = self._last_job = time.monotonic()
+
+    async def beat(self) -> NoReturn:
+        """Show that the event loop runs, until cancelled."""
+        while True:
+            self._last_beat = time.monotonic()
+            await trio.sleep(min(5, self._patience / 4))
+
+    @contextmanager
+    def mining(self) -> Iterator[None]:
+        """Within this block, some stage always has a job or a commit under way."""
+        self._last_job, self.is_mining = time.monotonic(), True
+        try:
+            yield
+        finally:
+            self.is_mining = False
+
+    @contextmanager
+    def watch(self, stage: str, allowed: float = 0.0) -> Iterator[None]:
+        """Time one job of a stage, which is not late for its first `allowed` seconds."""
+        token, started = object(), time.monotonic()
+        self._jobs[token] = _Job(stage, started, allowed)
+        try:
+            yield
+        except WorkerDiedError:
+            self.lost_jobs[stage] += 1
+            raise
+        finally:
+            ended = time.monotonic()
+            if stage != LOOKUP:
+                self._last_job = ended
+            del self._jobs[token]
+            self.job_seconds[stage] = self.job_seconds.get(stage, 0) + ended - started
+
+    def jobs(self) -> int:
+        """How many jobs are running or waiting for a worker, outside the slow lane and lookup."""
+        return sum(job.stage not in ("slow_lane", LOOKUP) for job in self._jobs.values())
+
+    def problems(self) -> list[str]:
+        """One line for each thing that is stuck. Being idle, done or short of disk is not one."""
+        now, ledger = time.monotonic(), self._ledger
+        jobs, writing_since = self._jobs.copy(), ledger.writing_since
+        waits = {"the event loop has not run": now - self._last_beat}
+        is_at_rest = all(job.stage == LOOKUP for job in jobs.values())
+        if writing_since is not None:
+            waits["a commit has not finished"] = now - writing_since
+        elif self.is_mining and is_at_rest and not ledger.is_paused:
+            waits["no stage has moved"] = now - max(self._last_job, ledger.last_active)
+        for stage, started, allowed in jobs.values():
+            what = f"a job of the {stage} stage has been overdue"
+            waits[what] = max(waits.get(what, 0), now - started - allowed)
+        return [f"{what} for {wait:.0f} s" for what, wait in waits.items() if wait > self._patience]
+
+
+class Watched(Workers):
+    """Workers as one stage uses them, with every job timed by `Health`."""
+
+    def __init__(self, workers: Workers, health: Health, stage: str) -> None:
+        self._workers = workers
+        self._health = health
+        self._stage = stage
+
+    @property
+    def size(self) -> int:
+        return self._workers.size
+
+    async def stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        *,
+        time_limit: float = math.inf,
+        silence_limit: float = math.inf,
+    ) -> None:
+        with self._health.watch(self._stage, time_limit if time_limit < math.inf else 0):
+            await self._workers.stream(
+                job, receive, time_limit=time_limit, silence_limit=silence_limit
+            )

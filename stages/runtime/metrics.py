@@ -1,0 +1,67 @@
+"""The Prometheus metrics. Totals are read from the store, so they carry on across restarts."""
+
+import shutil
+from collections import Counter
+from collections.abc import Iterator, Mapping
+
+from prometheus_client import CollectorRegistry, ProcessCollector, generate_latest
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, Metric
+from prometheus_client.registry import Collector
+
+from stages.runtime.health import Health
+from stages.runtime.ledger import Ledger
+from store.queries.summary import summarise
+
+
+def render(health: Health, ledger: Ledger) -> bytes:
+    registry = CollectorRegistry()
+    registry.register(_Daemon(health, ledger))
+    ProcessCollector(registry=registry)
+    return generate_latest(registry)
+
+
+class _Daemon(Collector):
+    def __init__(self, health: Health, ledger: Ledger) -> None:
+        self._health = health
+        self._ledger = ledger
+
+    def collect(self) -> Iterator[Metric]:
+        health, ledger = self._health, self._ledger
+        summary = ledger.read(summarise)
+        for name, meaning in (("sequences", "Sequences found"), ("events", "Events logged")):
+            yield CounterMetricFamily(f"streamgen_{name}", meaning, summary[name])
+        for name, meaning, value in (
+            ("products", "Sequences that are products of two others", summary["products"]),
+            ("timeouts", "Sentences set aside", summary["timeouts"]),
+            ("layer", "The layer being refined", summary["refining_layer"]),
+            ("checkpoint_timestamp_seconds", "The last commit", summary["checkpoint"]),
+            ("store_bytes", "The size of the data file", ledger.size_on_disk()),
+            ("free_bytes", "Free space beside the store", shutil.disk_usage(ledger.path).free),
+            ("mining", "1 until the search ends", health.is_mining),
+            ("paused", "1 while the disk is too full to mine", ledger.is_paused),
+            ("healthy", "0 while a stage is stuck", not health.problems()),
+        ):
+            yield GaugeMetricFamily(f"streamgen_{name}", meaning, value)
+
+        fates: Counter[str] = Counter()
+        for layer in summary["layers"]:
+            fates.update({name: layer[name] for name in ("generated", "counted")})
+            fates.update({name: sum(layer[name].values()) for name in ("deleted", "hidden")})
+        seconds, lost = health.job_seconds.copy(), health.lost_jobs.copy()
+        yield _by("fate", CounterMetricFamily, "sentences", "Sentences so far", fates)
+        yield _by("stage", GaugeMetricFamily, "backlog", "Items waiting", summary["backlog"])
+        yield _by("stage", CounterMetricFamily, "job_seconds", "Time waited for jobs", seconds)
+        yield _by("stage", CounterMetricFamily, "lost_jobs", "Jobs whose worker died", lost)
+
+
+def _by(
+    label: str,
+    kind: type[CounterMetricFamily | GaugeMetricFamily],
+    name: str,
+    meaning: str,
+    values: Mapping[str, float],
+) -> Metric:
+    family = kind(f"streamgen_{name}", meaning, labels=[label])
+    for key, value in values.items():
+        family.add_metric([key], value)
+    return family

@@ -1,0 +1,152 @@
+"""Worker processes for Trio tasks. Cancelling a job kills the process that runs it."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Container, Iterator
+from contextlib import suppress
+from typing import Self, TypeVar
+
+import structlog
+import trio
+
+from stages.runtime.notices import report_full_readers, report_unlimited_memory
+from stages.runtime.slots import Slot, Slots
+from stages.worker.child import Child, WorkerDiedError
+from store.errors import ReadersFullError
+
+T = TypeVar("T")
+
+_ATTEMPTS = 8
+_READERS_REST = 1.0
+log = structlog.get_logger()
+
+
+class Workers(ABC):
+    """Somewhere to run jobs: this machine's processes, or a cluster's."""
+
+    @property
+    @abstractmethod
+    def size(self) -> int:
+        """How many jobs keep the workers busy. It may change."""
+
+    @abstractmethod
+    async def stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        *,
+        time_limit: float = math.inf,
+        silence_limit: float = math.inf,
+    ) -> None:
+        """Run a job, and pass on what it yields. The clocks start once a worker is ready for it.
+
+        Raises:
+            trio.TooSlowError: The job, or the wait for one item, took too long.
+            WorkerDiedError: The worker died in the course of the job.
+        """
+
+    async def run(self, job: Callable[[], Iterator[T]]) -> T:
+        """Run a job that yields once, and try again if its worker dies."""
+        results: list[T] = []
+        for _ in range(_ATTEMPTS):
+            try:
+                await self.stream(job, results.append)
+            except WorkerDiedError:
+                log.warning("a worker died; its job will be run again")
+            else:
+                return results[-1]
+        raise ChildProcessError(
+            f"one job killed its worker {_ATTEMPTS} times; it may need a higher --worker-memory"
+        )
+
+
+class Pool(Workers):
+    """Up to `size` workers, started when first needed and kept until the `with` block ends.
+
+    Jobs that are partials of a `caching` function go by preference to a worker that last ran it.
+    One that finds the store's table of readers full is run again until it gets a place.
+    """
+
+    def __init__(
+        self, size: int, memory: int | None = None, caching: Container[object] = ()
+    ) -> None:
+        self._size = size
+        self._memory = memory
+        self._caching = caching
+        self._slots = Slots(size)
+
+    @property
+    def size(self) -> int:
+        return self._size
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for slot in self._slots.free:
+            if slot.child:
+                slot.child.kill()
+                slot.child = None
+
+    async def stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        *,
+        time_limit: float = math.inf,
+        silence_limit: float = math.inf,
+    ) -> None:
+        while True:
+            with suppress(ReadersFullError):
+                return await self._stream(job, receive, time_limit, silence_limit)
+            report_full_readers()
+            await trio.sleep(_READERS_REST)
+
+    async def _stream(
+        self,
+        job: Callable[[], Iterator[T]],
+        receive: Callable[[T], None],
+        time_limit: float,
+        silence_limit: float,
+    ) -> None:
+        function = getattr(job, "func", None)
+        async with self._slots.take(function if function in self._caching else None) as slot:
+            child = await self._take_child(slot)
+            try:
+                child.send(job)
+                with trio.fail_after(time_limit):
+                    while True:
+                        with trio.fail_after(silence_limit):
+                            await trio.lowlevel.wait_readable(child)
+                        kind, item = child.receive()
+                        if kind == "idle":
+                            break
+                        receive(item)
+            except BaseException:
+                child.kill()
+                raise
+            slot.child = child
+
+    async def _take_child(self, slot: Slot) -> Child:
+        child, slot.child = slot.child, None
+        if child:
+            if child.is_alive():
+                return child
+            child.kill()
+        for _ in range(_ATTEMPTS):
+            with suppress(WorkerDiedError):
+                return await _start(self._memory)
+        raise ChildProcessError("worker processes die as soon as they start")
+
+
+async def _start(memory: int | None) -> Child:
+    child = Child(memory)
+    try:
+        await trio.lowlevel.wait_readable(child)
+        child.receive()
+    except BaseException:
+        child.kill()
+        raise
+    if child.limit_refusal:
+        report_unlimited_memory(child.limit_refusal)
+    return child

@@ -1,0 +1,303 @@
+"""One process's hold on LMDB's files: kept out of forks, grown at need, and patient with readers.
+
+Every transaction passes the environment's gate. The map is opened, replaced and closed, and the
+process forks, only while that gate is shut.
+"""
+
+import ctypes
+import os
+import threading
+import time
+import weakref
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+import lmdb
+
+from store.engine import folder
+from store.engine.address_space import map_size
+from store.engine.dead_readers import clear_dead_readers
+from store.engine.gate import Gate
+from store.errors import MapFullError, ReadersFullError, StoreError, damaged
+
+Raw: TypeAlias = "lmdb.Transaction[bytes]"
+
+MAX_READERS = 2048
+_ROOM = 64 << 20
+"""What a map has beyond the pages in use. A write starts with at least half of it."""
+_RETRY_EVERY = 0.05
+_FORK_PATIENCE = 10.0
+_DAMAGE = (
+    lmdb.CorruptedError,
+    lmdb.InvalidError,
+    lmdb.NotFoundError,
+    lmdb.PageNotFoundError,
+    lmdb.VersionMismatchError,
+)
+
+
+class Patience(NamedTuple):
+    """What to do while running programs hold every place in the table of readers."""
+
+    seconds: float = 10.0
+    report: Callable[[], object] = lambda: None
+    """Called each time that the table is found full."""
+
+
+class Environment:
+    """Any thread may use it, and so may a forked process, which opens the files again."""
+
+    def __init__(
+        self, path: Path, tables: Sequence[str], writable: bool, create: bool, patience: Patience
+    ) -> None:
+        self.tables: dict[str, Any] = dict.fromkeys(tables)
+        """LMDB's handles, which are valid within a transaction."""
+        self._path = path
+        # A forked process may have changed its directory by the time that it opens the files.
+        self._folder = path.resolve()
+        self._writable = writable
+        self._create = create
+        self._patience = patience
+        self._gate = Gate()
+        self._env: lmdb.Environment | None = None
+        self._mapped = 0
+        self._room = _ROOM
+        self._reserve: list[Raw] = []
+        self._to_reserve = 0
+        self._refusal: str | None = None
+        with _forks.lock:
+            _forks.environments.add(self)
+
+    def read(self) -> AbstractContextManager[Raw]:
+        return self._transaction(write=False)
+
+    @contextmanager
+    def write(self) -> Iterator[Raw]:
+        """Commit at the end of the block, unless it raises."""
+        try:
+            with self._transaction(write=True) as raw:
+                yield raw
+        except MapFullError:
+            with _translate_errors(self._path):
+                self._grow(beyond_the_map=True)
+            raise
+
+    def reserve_places(self, count: int) -> None:
+        self._to_reserve = min(count, MAX_READERS // 4)
+
+    def bytes_used(self) -> int:
+        with self.read():
+            assert self._env
+            return _used(self._env)
+
+    def close(self) -> None:
+        with self._gate.shut():
+            self._refusal = "it is closed"
+            self._release()
+
+    @contextmanager
+    def _transaction(self, write: bool) -> Iterator[Raw]:
+        pid = os.getpid()
+        with _translate_errors(self._path), ExitStack() as stack:
+            raw = self._enter(stack, write)
+            try:
+                # py-lmdb frees a reader's place only with the object, and a forked process would
+                # free it a second time. So nothing that outlives the block may refer to it.
+                yield weakref.proxy(raw)
+                if write and os.getpid() == pid:
+                    raw.commit()
+            finally:
+                # In a forked process, this would end the parent's transaction.
+                if os.getpid() == pid:
+                    raw.abort()
+                del raw
+
+    def _enter(self, stack: ExitStack, write: bool) -> Raw:
+        """Begin a transaction, after mending whatever stands in its way."""
+        deadline = time.monotonic() + self._patience.seconds
+        if write:
+            self._make_room()
+        while True:
+            try:
+                stack.enter_context(self._gate.passing())
+                if env := self._env:
+                    return self._begin(env, write)
+                stack.close()
+                self._open()
+            except lmdb.MapResizedError:
+                stack.close()
+                self._grow()
+            except lmdb.ReadersFullError:
+                stack.close()
+                self._patience.report()
+                if time.monotonic() >= deadline:
+                    raise ReadersFullError(
+                        f"the database in {self._path} has {MAX_READERS:,} readers already, "
+                        "which is all that it can take; end a program that has it open"
+                    ) from None
+                time.sleep(_RETRY_EVERY)
+
+    def _begin(self, env: lmdb.Environment, write: bool) -> Raw:
+        if not write:
+            with suppress(lmdb.ReadersFullError):
+                return env.begin()
+        # A reader that was killed would otherwise keep its place and its snapshot for ever.
+        env.reader_check()
+        if write:
+            self._refill_reserve(env)
+        else:
+            self._reserve.clear()
+        try:
+            return env.begin(write=write)
+        except lmdb.ReadersFullError:
+            if not self._writable:
+                raise
+        # A write that is never committed is a snapshot too, and needs no place among the readers.
+        self._patience.report()
+        return env.begin(write=True)
+
+    def _refill_reserve(self, env: lmdb.Environment) -> None:
+        if self._reserve or not self._to_reserve or env.readers().count("\n") > MAX_READERS // 2:
+            return
+        with suppress(lmdb.ReadersFullError):
+            for _ in range(self._to_reserve):
+                # Once ended, a read keeps its place but no snapshot.
+                with env.begin() as place:
+                    self._reserve.append(place)
+
+    def _open(self) -> None:
+        if self._refusal:
+            raise StoreError(f"the database in {self._path} cannot be used: {self._refusal}")
+        with _forks.lock, self._gate.shut():
+            if self._env or self._refusal:
+                return
+            try:
+                self._map()
+            except lmdb.ReadersFullError:
+                if not clear_dead_readers(self._folder):
+                    raise
+
+    def _map(self) -> None:
+        data = self._folder / folder.DATA
+        size = map_size(self._path, data.stat().st_size if data.exists() else 0, self._room)
+        with ExitStack() as stack:
+            env = lmdb.Environment(
+                str(self._folder),
+                map_size=size,
+                readonly=not self._writable,
+                create=False,
+                mode=0o666,
+                readahead=False,
+                max_readers=MAX_READERS,
+                max_dbs=32,
+                lib_version=0,
+            )
+            stack.callback(env.close)
+            for name in self.tables:
+                has_duplicates = name == "terms"
+                self.tables[name] = env.open_db(
+                    name.encode(),
+                    create=self._create,
+                    dupsort=has_duplicates,
+                    dupfixed=has_duplicates,
+                )
+            self._env, self._mapped = env, env.info()["map_size"]
+            stack.pop_all()
+
+    def _make_room(self) -> None:
+        """Grow before a write, which can then seldom fail halfway."""
+        with self._gate.passing():
+            is_short = self._env and self._mapped - _used(self._env) < self._room // 2
+        if is_short and not self._gate.has_this_thread:
+            # The write may well fit all the same.
+            with suppress(StoreError):
+                self._grow()
+
+    def _grow(self, beyond_the_map: bool = False) -> None:
+        """Make the map hold the pages in use, or with `beyond_the_map` more than it does now."""
+        if self._gate.has_this_thread:
+            raise StoreError(
+                f"the database in {self._path} outgrew its map while this thread was reading it"
+            )
+        with self._gate.shut():
+            if not (env := self._env):
+                return
+            needed = _used(env)
+            if beyond_the_map:
+                self._room = max(self._room, self._mapped - needed)
+                needed = max(needed, self._mapped) + _ROOM // 8
+            size = map_size(self._path, needed, self._room, self._mapped)
+            if size > self._mapped:
+                self._reserve.clear()
+                try:
+                    env.set_mapsize(size)
+                except lmdb.Error:
+                    self._release()
+                    raise
+                self._mapped = size
+
+    def _release(self) -> None:
+        self._reserve.clear()
+        env, self._env = self._env, None
+        if env:
+            env.close()
+
+    def _leave_to_parent(self) -> None:
+        """Closing touches only this process's locks and readers, unless a transaction is open."""
+        self._gate.forget_other_threads()
+        if self._env and not self._gate.is_empty:
+            # Even collecting it, as Python exits, would end that transaction for the parent.
+            ctypes.pythonapi.Py_IncRef(ctypes.py_object(self._env))
+            self._env, self._refusal = None, "this process was forked during a transaction"
+        self._release()
+
+
+class _Forks:
+    """Holds every environment of the process still while it forks."""
+
+    def __init__(self) -> None:
+        self.lock = threading.RLock()
+        self.environments: weakref.WeakSet[Environment] = weakref.WeakSet()
+        self._held = threading.local()
+
+    def prepare(self) -> None:
+        stack = self._held.stack = ExitStack()
+        stack.enter_context(self.lock)
+        for environment in list(self.environments):
+            stack.enter_context(environment._gate.shut(_FORK_PATIENCE))
+            environment._reserve.clear()
+
+    def resume_parent(self) -> None:
+        self._held.stack.close()
+
+    def start_child(self) -> None:
+        self.lock = threading.RLock()
+        for environment in list(self.environments):
+            environment._leave_to_parent()
+        self._held = threading.local()
+
+
+_forks = _Forks()
+os.register_at_fork(
+    before=_forks.prepare, after_in_parent=_forks.resume_parent, after_in_child=_forks.start_child
+)
+
+
+def _used(env: lmdb.Environment) -> int:
+    return (env.info()["last_pgno"] + 1) * env.stat()["psize"]
+
+
+@contextmanager
+def _translate_errors(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except _DAMAGE as error:
+        raise damaged(path, error) from error
+    except lmdb.MapFullError as error:
+        raise MapFullError(
+            f"a write to {path} outgrew the map and was undone; repeat it"
+        ) from error
+    except lmdb.Error as error:
+        raise StoreError(f"the database in {path} failed: {error}") from error

@@ -1,0 +1,1 @@
+"""Questions that span tables. They only read."""

@@ -1,0 +1,60 @@
+"""Where pasted terms may lie against a sequence, and when their agreement is worth showing."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from store.queries.pasted import Terms
+from store.tables.terms import INDEXED_TERMS
+
+_LEAST_TERMS = {1: 1, 0: 3, -1: 5}
+"""By the n of the first pasted term. Terms before a(1) are not ours to compare."""
+_LEAST_LATER_TERMS = 3
+_TELLING = 1000
+"""A term this large is rare enough to stand in for `_LEAST_LATER_TERMS`."""
+LEAST_TO_COUNT_ON = 10
+"""Many sequences end in the same few small terms, and it would be slow to count them all on."""
+_MOST_ALIGNMENTS = 16
+
+
+class Alignment(NamedTuple):
+    start: int
+    """The n of the first pasted term: 0 if that is an a(0), which the catalogue lacks."""
+    terms_compared: int
+
+
+def alignments(pasted: Terms, known: Sequence[int], is_lenient: bool = False) -> list[Alignment]:
+    """The starts at which every term of the overlap agrees, best first, up to one that is certain.
+
+    `is_lenient` admits a query that overlaps the last known terms by too little, since the rest
+    of it can be counted.
+    """
+    given = known_terms(pasted, len(known) + 2)
+    place, first = given[0]
+    later = (n - place for n, term in enumerate(known, 1) if term == first and n - place > 1)
+    found = []
+    for start in (1, 0, *later, -1):
+        overlap = range(1 - start, len(known) - start + 1)
+        if any(known[start + at - 1] != term for at, term in given if at in overlap):
+            continue
+        values = [term for at, term in given if at in overlap]
+        is_enough = is_possible(values, start)
+        if start > INDEXED_TERMS and len(pasted) > overlap.stop:
+            may_be_counted = is_enough or (is_lenient and len(given) >= _LEAST_LATER_TERMS)
+            is_enough = may_be_counted and max(values, default=0) >= LEAST_TO_COUNT_ON
+        if is_enough:
+            found.append(Alignment(start, len(values)))
+            if len(pasted) <= overlap.stop or len(found) == _MOST_ALIGNMENTS:
+                break
+    return found
+
+
+def known_terms(pasted: Terms, most: int) -> list[tuple[int, int]]:
+    """The first that are not None, each after its place."""
+    return list(islice(((at, term) for at, term in enumerate(pasted) if term is not None), most))
+
+
+def is_possible(given: Sequence[int], start: int) -> bool:
+    """Whether these terms, all of them from n = 1 on, are enough at this start."""
+    is_telling = start > 1 and max(given, default=0) >= _TELLING
+    return is_telling or len(given) >= _LEAST_TERMS.get(start, _LEAST_LATER_TERMS)

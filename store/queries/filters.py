@@ -1,0 +1,73 @@
+"""The choice of sequences by OEIS status, layer and products, the same in every interface."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+from store.tables.records import Sequence
+from streamgen.errors import InputError
+
+STATUSES = ("pending", "match", "no-match")
+PRODUCTS = ("include", "exclude", "only")
+_ALL_LAYERS = range(256)
+
+
+class Traits(NamedTuple):
+    """All that a filter looks at."""
+
+    status: str
+    layer: int
+    is_product: bool
+
+
+def traits_of(sequence: Sequence) -> Traits:
+    status = sequence.oeis["status"] if sequence.oeis else "pending"
+    return Traits(status, sequence.layer, sequence.product_of is not None)
+
+
+@dataclass(frozen=True, slots=True)
+class Filter:
+    statuses: frozenset[str] = frozenset(STATUSES)
+    layers: range = _ALL_LAYERS
+    products: str = "include"
+
+    @classmethod
+    def parse(
+        cls, oeis: str | None = None, layer: str | int | None = None, products: str | None = None
+    ) -> Self:
+        """Read the filters as users write them. One that is left out or empty admits everything.
+
+        Raises:
+            InputError: A value is not of the documented form.
+        """
+        for name, value, example in ("oeis", oeis, "match"), ("products", products, "exclude"):
+            if not isinstance(value, str | None):
+                kind = type(value).__name__
+                raise TypeError(f"{name} must be text such as {example!r}, not {kind}")
+        statuses = frozenset(map(str.strip, oeis.split(",")) if oeis else STATUSES)
+        if not statuses.issubset(STATUSES):
+            raise InputError(f"oeis: expected some of {', '.join(STATUSES)}, got {oeis!r}")
+        if products and products not in PRODUCTS:
+            raise InputError(f"products: expected one of {', '.join(PRODUCTS)}, got {products!r}")
+        layers = _ALL_LAYERS if layer in (None, "") else _parse_layers(str(layer))
+        return cls(statuses, layers, products or "include")
+
+    def admits(self, traits: Traits) -> bool:
+        return (
+            traits.status in self.statuses
+            and traits.layer in self.layers
+            and self.products != ("exclude" if traits.is_product else "only")
+        )
+
+
+def _parse_layers(text: str) -> range:
+    parts = re.fullmatch(r"([0-9]{0,3})(-?)([0-9]{0,3})", text.strip())
+    if parts and (parts[1] or parts[3]) and (parts[2] or not parts[3]):
+        first = int(parts[1] or 0)
+        last = int(parts[3] or _ALL_LAYERS[-1]) if parts[2] else first
+        if first <= last <= _ALL_LAYERS[-1]:
+            return range(first, last + 1)
+    raise InputError(
+        f"layer: expected a number up to {_ALL_LAYERS[-1]}, "
+        f"or a range such as 2-5, 4- or -6, got {text!r}"
+    )

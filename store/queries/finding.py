@@ -1,0 +1,215 @@
+"""Searching the catalogue, simplest first, in slices of bounded work.
+
+Every source of candidates is a stream in order of `Rank`. A search merges them, checks each
+candidate against its record, and can stop at any rank and go on from it in another transaction.
+"""
+
+import heapq
+from collections.abc import Iterator
+from itertools import groupby, islice
+from typing import NamedTuple, TypeAlias
+
+from store.engine.database import Store, Transaction
+from store.engine.packing import pack, unpack
+from store.queries.alignment import (
+    LEAST_TO_COUNT_ON,
+    Alignment,
+    alignments,
+    is_possible,
+    known_terms,
+)
+from store.queries.filters import Filter, traits_of
+from store.queries.pasted import Query, Terms
+from store.tables import catalogue, oeis, terms
+from store.tables.records import Sequence, sequence_id
+
+Rank: TypeAlias = tuple[int, int]
+"""Layer and ordinal. A listing, whose order is that of ordinals alone, leaves the layer 0."""
+FIRST: Rank = (0, 0)
+LAST_ORDINAL = 2**32 - 1
+
+_LAST_RESORT = 255
+"""Stands for the layer in the ranks of what is tried only if all else has found nothing."""
+_LAST_RESORT_POSTINGS = 200
+_STEPS_IN_A_SLICE = 256
+_POSTINGS_IN_A_STEP = 32
+
+
+class Hit(NamedTuple):
+    sequence: Sequence
+    alignments: tuple[Alignment, ...] = ()
+    """Best first. Counting on may refute some."""
+
+    @property
+    def alignment(self) -> Alignment | None:
+        return self.alignments[0] if self.alignments else None
+
+
+class Search:
+    """Call `advance` until `is_done`. `resume` is then where the next page starts, if anywhere.
+
+    Without a query it lists the catalogue in order of discovery, or the reverse.
+    """
+
+    def __init__(
+        self,
+        query: Query | None,
+        wanted: Filter,
+        limit: int,
+        resume: Rank = FIRST,
+        newest_first: bool = False,
+    ) -> None:
+        self.hits: list[Hit] = []
+        self.resume: Rank | None = resume
+        self.is_done = False
+        self._query = query
+        self._wanted = wanted
+        self._limit = limit
+        self._newest_first = newest_first
+        self._is_first_page = resume == FIRST
+
+    def advance(self, txn: Transaction) -> None:
+        """Do a few milliseconds of work, however large the catalogue is."""
+        assert self.resume is not None
+        for step, (rank, ordinal) in enumerate(self._candidates(txn, self.resume)):
+            self.resume = rank
+            if step == _STEPS_IN_A_SLICE:
+                return
+            if ordinal and (hit := self._check(catalogue.get(txn, ordinal), rank)):
+                if len(self.hits) == self._limit:
+                    self.is_done = True
+                    return
+                self.hits.append(hit)
+        self.resume, self.is_done = None, True
+
+    def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
+        """Rank and ordinal. Ordinal 0 only marks work done up to that rank."""
+        query = self._query
+        if query is None and self._newest_first:
+            # Counted down from a fixed point, so that a rank survives the catalogue's growth.
+            for ordinal in range(min(catalogue.size(txn), LAST_ORDINAL - first[1]), 0, -1):
+                yield (0, LAST_ORDINAL - ordinal), ordinal
+        elif query is None:
+            for ordinal in range(max(first[1], 1), catalogue.size(txn) + 1):
+                yield (0, ordinal), ordinal
+        elif query.a_number:
+            ordinals = oeis.ordinals_matching(txn, query.a_number)
+            ranks = sorted({(catalogue.get(txn, ordinal).layer, ordinal) for ordinal in ordinals})
+            yield from ((rank, rank[1]) for rank in ranks if rank >= first)
+        elif first[0] == _LAST_RESORT:
+            yield from _last_resort(txn, query.terms, first[1])
+        else:
+            yield from _by_terms(txn, query, first, self._wanted.layers)
+            if self._is_first_page and not self.hits:
+                yield from _last_resort(txn, query.terms, 1)
+
+    def _check(self, sequence: Sequence, rank: Rank) -> Hit | None:
+        query = self._query
+        if not self._wanted.admits(traits_of(sequence)):
+            return None
+        if query is None or not query.terms or query.id == sequence.id:
+            return Hit(sequence)
+        found = alignments(query.terms, sequence.terms, is_lenient=rank[0] == _LAST_RESORT)
+        return Hit(sequence, tuple(found)) if found else None
+
+
+def find(store: Store, query: Query, wanted: Filter, limit: int, resume: Rank = FIRST) -> Search:
+    """Search until there are `limit` hits or no more, with a fresh snapshot for each slice."""
+    search = Search(query, wanted, limit, resume)
+    while not search.is_done:
+        with store.read() as txn:
+            search.advance(txn)
+    return search
+
+
+def _by_terms(
+    txn: Transaction, query: Query, first: Rank, layers: range
+) -> Iterator[tuple[Rank, int]]:
+    """The sequence that the query identifies outright comes before the simpler near misses."""
+    identifying = txn.get_meta("settings")["terms"]
+    head = [term for term in query.terms[:identifying] if term is not None]
+    named = query.id and catalogue.ordinal_of(txn, query.id)
+    itself = named or catalogue.ordinal_of(txn, sequence_id(head))
+    if itself and first == FIRST:
+        yield FIRST, itself
+    if not query.terms:
+        return
+    first = max(first, (layers.start, 0))
+    starts = range(-1, terms.INDEXED_TERMS + 1)
+    streams = [_early_postings(txn, query.terms, identifying, start, first) for start in starts]
+    if _may_be_late(query.terms):
+        streams.append(_late_postings(txn, query.terms, first))
+    for rank, group in groupby(heapq.merge(*streams), key=lambda item: item[0]):
+        if rank[0] >= layers.stop:
+            return
+        yield rank, rank[1] if rank[1] != itself and any(fits for _, fits in group) else 0
+
+
+def _early_postings(
+    txn: Transaction, pasted: Terms, identifying: int, start: int, first: Rank
+) -> Iterator[tuple[Rank, bool]]:
+    """Walk the postings of the rarest pasted term that falls on one of the first few n."""
+    given = known_terms(pasted, 2 + terms.INDEXED_TERMS + 1)
+    by_n = {start + place: term for place, term in given if start + place >= 1}
+    known = {n: term for n, term in by_n.items() if n <= identifying}
+    indexed = [n for n in known if n <= terms.INDEXED_TERMS]
+    if not is_possible(list(by_n.values()), start):
+        return iter(())
+    if not indexed:
+        return _late_postings(txn, pasted[1 - start :], first) if start < 1 else iter(())
+    n = min(indexed, key=lambda n: terms.frequency(txn, n, known[n]))
+    before, after = (_residues(known.get(m)) for m in (n - 1, n + 1))
+    return _sift(terms.postings_from(txn, n, known[n], *first), before, after)
+
+
+def _late_postings(txn: Transaction, pasted: Terms, first: Rank) -> Iterator[tuple[Rank, bool]]:
+    """Walk those of the first pasted term, as the only one that is sure to be stored."""
+    [(place, term)] = known_terms(pasted, 1)
+    after = _residues(pasted[place + 1] if place + 1 < len(pasted) else None)
+    postings = terms.postings_from(txn, terms.LATE, term, *first)
+    # The last stored term has 1 for the residue of the next.
+    return _sift(postings, (), after and (*after, 1))
+
+
+def _may_be_late(pasted: Terms) -> bool:
+    return is_possible([term for _, term in known_terms(pasted, 3)], terms.INDEXED_TERMS + 1)
+
+
+def _residues(term: int | None) -> tuple[int, ...]:
+    return () if term is None else (term % terms.MODULUS,)
+
+
+def _sift(
+    postings: Iterator[terms.Posting], before: tuple[int, ...], after: tuple[int, ...]
+) -> Iterator[tuple[Rank, bool]]:
+    """Pass on the postings whose neighbours have such residues, and now and then one that fails."""
+    for count, (layer, ordinal, left, right) in enumerate(postings, 1):
+        fits = (not before or left in before) and (not after or right in after)
+        if fits or count % _POSTINGS_IN_A_STEP == 0:
+            yield (layer, ordinal), fits
+
+
+def _last_resort(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
+    """Sequences that end in the first one or two pasted terms, though those are small.
+
+    A store of format 1 has no index of later terms, so all its records are looked through.
+    """
+    if not _may_be_late(pasted):
+        return
+    if not terms.has_late(txn):
+        yield from _scan(txn, pasted, first)
+    elif max(term for _, term in known_terms(pasted, 2)) >= LEAST_TO_COUNT_ON:
+        postings = islice(_late_postings(txn, pasted, FIRST), _LAST_RESORT_POSTINGS)
+        ordinals = sorted({rank[1] for rank, fits in postings if fits and rank[1] >= first})
+        yield from (((_LAST_RESORT, ordinal), ordinal) for ordinal in ordinals)
+
+
+def _scan(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
+    """Seek the bytes of the first two terms, or of the first at a record's end, undecoded."""
+    [(place, term)] = known_terms(pasted, 1)
+    alone = pack(term)
+    pair = alone + b"".join(pack(t) for t in pasted[place + 1 : place + 2] if t is not None)
+    for ordinal, (_, record) in enumerate(txn.scan("sequences", first.to_bytes(4)), first):
+        packed = Sequence(*unpack(record)).packed_terms if alone in record else b""
+        if (fits := pair in packed or packed.endswith(alone)) or ordinal % _POSTINGS_IN_A_STEP == 0:
+            yield (_LAST_RESORT, ordinal), ordinal if fits else 0

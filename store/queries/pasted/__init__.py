@@ -1,0 +1,98 @@
+"""What people paste into a search: terms in any punctuation, a table, an A-number, or an id."""
+
+import re
+import unicodedata
+from typing import NamedTuple, TypeAlias
+from urllib.parse import parse_qs, unquote
+
+from store.queries.pasted.numbers import join_thin_groups, read_list
+from store.queries.pasted.tables import read_pairs
+from streamgen.errors import InputError
+from streamgen.logic.numerals import to_decimal
+from streamgen.oeis.entries import format_number
+
+MAX_LENGTH = 100_000
+
+Terms: TypeAlias = tuple[int | None, ...]
+"""Consecutive terms, with None for one that is not known."""
+
+_ID = re.compile(r"(?:id: ?|\S*/(?:s|sequences)/)?([0-9a-f]{20})/?", re.IGNORECASE)
+_A_NUMBER = re.compile(
+    r"""[<(\["']* (?:oeis[:\ ]*|id:\ ?|%[A-Z]\ )? A\ ?([0-9]{1,7}) [/>)\]"'.,:]*
+        (?:\s+ (?:[-–—:]\s*)? (?!A[0-9]) \(? [^\W\d_] .*)?  # Its name may follow.
+      | <? \S{0,40}oeis\.org/(?:\S{0,80}/)? [Ab]([0-9]{1,7}) (?![0-9a-z]) \S*
+      | b([0-9]{6,7})\.txt""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_SEARCH_URL = re.compile(r"<?\S{0,40}oeis\.org/search\?([^\s>#]*)\S*", re.IGNORECASE)
+_DATA_LINE = re.compile(r"%[STU] +(?:A[0-9]{6,7} +)?([-0-9, ]*)")
+_LABEL = re.compile(
+    r"\A(?:A[0-9]{6,7}\b *[:=]?|[0-9a-f]{20} (?=,[0-9])|(?:seq|signed|terms):"
+    r"|[a-z]\w*(?:\([^()]{1,20}\))? *:?=|[\w.]*(?:array|list|tuple)(?=\())",
+    re.IGNORECASE,
+)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), " ")
+
+
+class Query(NamedTuple):
+    """Twenty decimal digits are both an id and a term. Otherwise one field is set."""
+
+    terms: Terms = ()
+    a_number: str | None = None
+    id: bytes | None = None
+
+
+def parse_query(text: str) -> Query:
+    """Raises `InputError`, naming the first piece that is not a term."""
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"the query is longer than {MAX_LENGTH:,} characters")
+    text = _plain(text)
+    if named := _named(text):
+        return named
+    if data := _DATA_LINE.findall(text):
+        text = ",".join(data)
+    pairs = read_pairs(text)
+    # A line of a stripped file, the OEIS's or ours, starts with its label.
+    return terms_query(read_list(_LABEL.sub("", text)) if pairs is None else pairs)
+
+
+def terms_query(terms: list[int | None]) -> Query:
+    known = [place for place, term in enumerate(terms) if term is not None]
+    if not known:
+        raise InputError("expected terms such as 1, 2, 4, 10, an A-number or an id")
+    return Query(tuple(terms[: known[-1] + 1]))
+
+
+def parse_name(text: str) -> Query:
+    """Read what names one sequence: an id or an A-number."""
+    named = _named(_plain(text[:MAX_LENGTH]))
+    if named is None:
+        raise InputError(
+            f"an id is 20 hexadecimal digits, and {text[:40]!r} is not, nor is it an A-number "
+            "such as A000085; search finds a sequence by its terms"
+        )
+    return named
+
+
+def read_as(query: Query, text: str) -> str | None:
+    """The first terms as they were read, if they are not simply the numbers in the text."""
+    numerals = ["_" if term is None else to_decimal(term) for term in query.terms]
+    if query.id or not numerals or numerals == re.findall(r"-?[0-9]+|_", text):
+        return None
+    shown = ", ".join(numerals)
+    return shown if len(shown) <= 200 else f"{shown[:200]}… ({len(numerals):,} terms)"
+
+
+def _plain(text: str) -> str:
+    text = text.translate(_INVISIBLE).strip()
+    if url := _SEARCH_URL.fullmatch(text):
+        text = parse_qs(url[1]).get("q", [""])[0]
+    return unicodedata.normalize("NFKC", join_thin_groups(text)).replace("−", "-").strip()
+
+
+def _named(text: str) -> Query | None:
+    if found := _ID.fullmatch(text):
+        return Query((int(text),) if text.isdigit() else (), id=bytes.fromhex(found[1]))
+    if "%S" not in text and (found := _A_NUMBER.fullmatch(unquote(text))):
+        return Query(a_number=format_number(int(found[found.lastindex or 0])))
+    return None

@@ -1,0 +1,51 @@
+"""A sequence by its id or A-number, and what else the store knows about it."""
+
+from typing import Any, NamedTuple
+
+from store.engine.database import Transaction
+from store.queries.finding import Hit
+from store.queries.pasted import Query
+from store.tables import catalogue, oeis, search
+from store.tables.records import Sequence, public_record
+from streamgen.logic.clauses import Clauses, decode, format_clauses
+
+
+class Named(NamedTuple):
+    ordinal: int
+    sequence: Sequence
+    rivals: int = 0
+    """How many other sequences match the entry that named it."""
+
+
+def by_name(txn: Transaction, name: Query) -> Named | None:
+    """An A-number names the sequence that follows its entry most closely, and then the simplest."""
+    if name.a_number is None:
+        ordinal = name.id and catalogue.ordinal_of(txn, name.id)
+        return Named(ordinal, catalogue.get(txn, ordinal)) if ordinal else None
+
+    def distance(named: Named) -> tuple[object, ...]:
+        assert named.sequence.oeis
+        match = next(m for m in named.sequence.oeis["matches"] if m["id"] == name.a_number)
+        is_shifted = match["shift"] not in (0, 1)
+        return match["kind"] != "exact", is_shifted, match["step"], named.sequence.code
+
+    ordinals = oeis.ordinals_matching(txn, name.a_number)
+    found = (Named(each, catalogue.get(txn, each), len(ordinals) - 1) for each in ordinals)
+    return min(found, key=distance, default=None)
+
+
+def relatives(txn: Transaction, sequence: Sequence, seed: Clauses) -> dict[str, Any]:
+    """The next simplest sentences with its terms, counted or hidden, and its factors' records."""
+    codes = {*sequence.others, *search.holders(txn, sequence.key)} - {sequence.code}
+    others = sorted(codes)[: catalogue.OTHER_SENTENCES]
+    factors = [by_name(txn, Query(id=factor)) for factor in sequence.product_of or ()]
+    return {
+        "others": [format_clauses(seed + decode(code)) for code in others],
+        "factors": [public_record(factor.sequence, seed) for factor in factors if factor],
+    }
+
+
+def hit_record(hit: Hit, seed: Clauses) -> dict[str, Any]:
+    """A search result: the record, and how the pasted terms lie against it."""
+    alignment = hit.alignment._asdict() if hit.alignment else None
+    return public_record(hit.sequence, seed) | {"alignment": alignment}

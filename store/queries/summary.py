@@ -1,0 +1,67 @@
+"""The state of a store as one JSON object, for `inspect` and for progress reports."""
+
+from collections import Counter
+from typing import Any
+
+from store.engine.database import Table, Transaction
+from store.tables import catalogue, counters, oeis, search
+from streamgen.logic.clauses import decode, format_clauses
+
+FATES = ("counted", "zero", "timeout", "crash", "refused")
+
+
+def summarise(txn: Transaction) -> dict[str, Any]:
+    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn).items()]
+    slow = txn.size("slow")
+    screened = txn.get_meta("oeis_screened")
+    batch, deferred, recheck = (_first_key(txn, table) for table in ("queue", "slow", "recheck"))
+    return {
+        "checkpoint": txn.get_meta("checkpoint"),
+        "refining_layer": search.position(txn).layer,
+        "sequences": catalogue.size(txn),
+        "products": sum(layer["products"] for layer in layers),
+        "events": txn.size("events"),
+        "frontier": txn.size("frontier"),
+        "timeouts": txn.size("timeouts"),
+        "oeis": oeis.status_counts(txn),
+        "oeis_exact_matches": oeis.exact_matches(txn),
+        "oeis_tasks": txn.size("oeis_pending"),
+        "cursors": {
+            "spectrum": batch and {"layer": batch[0], "batch": int.from_bytes(batch[1:])},
+            "slow_lane": deferred and format_clauses(decode(deferred)),
+            "recheck": recheck and {"layer": recheck[0], "ordinal": int.from_bytes(recheck[1:])},
+            "lookup": screened and {"dump": screened[0], "ordinal": screened[1]},
+        },
+        "backlog": {
+            "queue": sum(layer["waiting"] for layer in layers) - slow,
+            "slow_lane": slow,
+            "recheck": txn.size("recheck"),
+        },
+        "layers": layers,
+    }
+
+
+def _first_key(txn: Transaction, table: Table) -> bytes | None:
+    return next((key for key, _ in txn.scan(table)), None)
+
+
+def _layer(layer: int, counts: Counter[str]) -> dict[str, Any]:
+    def by_rule(prefix: str) -> dict[str, int]:
+        return {
+            name.removeprefix(prefix): count
+            for name, count in sorted(counts.items())
+            if name.startswith(prefix) and count
+        }
+
+    return {
+        "layer": layer,
+        "generated": counts["generated"],
+        "deleted": by_rule("deleted/"),
+        "hidden": by_rule("hidden/"),
+        "waiting": counts["queued"] - sum(counts[fate] for fate in FATES),
+        "counted": counts["counted"] + counts["zero"],
+        "zero": counts["zero"],
+        "timeouts": counts["timeout"] + counts["crash"] + counts["refused"],
+        "sequences": counts["sequences"],
+        "products": counts["products"],
+    }

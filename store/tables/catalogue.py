@@ -1,0 +1,183 @@
+"""The sequences, numbered by ordinal from 1 in order of discovery, and the log of their events."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any, Literal, NamedTuple
+
+from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
+from store.tables import counters, oeis_queue, terms
+from store.tables.records import Sequence
+
+OTHER_SENTENCES = 5
+
+
+class Finding(NamedTuple):
+    """A counted sentence as the record it would have if its sequence is new, made by a worker."""
+
+    id: bytes
+    packed_record: bytes
+    postings: list[tuple[bytes, bytes]]
+    is_product: bool
+    provisional: bool
+    """The slow lane may yet add a factor from an earlier layer."""
+
+
+class Event(NamedTuple):
+    number: int
+    kind: Literal["sequence", "update"]
+    ordinal: int
+
+
+class Recheck(NamedTuple):
+    """A sequence whose factors were sought before its earlier layers were complete."""
+
+    layer: int
+    ordinal: int
+
+
+def size(txn: Transaction) -> int:
+    return txn.size("sequences")
+
+
+def get(txn: Transaction, ordinal: int) -> Sequence:
+    return Sequence(*unpack(txn.fetch("sequences", ordinal.to_bytes(4))))
+
+
+def ordinal_of(txn: Transaction, sequence_id: bytes) -> int | None:
+    ordinal = txn.get("ids", sequence_id)
+    return None if ordinal is None else int.from_bytes(ordinal)
+
+
+def sequences_after(txn: Transaction, ordinal: int) -> Iterator[Sequence]:
+    entries = txn.scan("sequences", (ordinal + 1).to_bytes(4))
+    return (Sequence(*unpack(record)) for _, record in entries)
+
+
+def events_after(txn: Transaction, number: int) -> Iterator[Event]:
+    entries = txn.scan("events", (number + 1).to_bytes(8))
+    return (Event(int.from_bytes(key), *unpack(value)) for key, value in entries)
+
+
+class Editor:
+    """Changes the catalogue within one write transaction, keeping its indexes and log in step."""
+
+    def __init__(self, txn: Transaction) -> None:
+        self._txn = txn
+        self._ids = txn.cursor("ids")
+        self._sequences = txn.cursor("sequences")
+        self._events = txn.cursor("events")
+        self._last_event = txn.size("events")
+        self.size = size(txn)
+
+    def add(self, finding: Finding, layer: int, tally: Counter[str]) -> None:
+        """Enter a counted sentence, and tally what it adds to its layer.
+
+        The final record does not depend on the order in which sentences are added.
+        """
+        ordinal = self.size + 1
+        key = ordinal.to_bytes(4)
+        if self._ids.put(finding.id, key, overwrite=False):
+            self.size = ordinal
+            self._sequences.put(key, finding.packed_record, append=True)
+            self._log("sequence", ordinal)
+            terms.post(self._txn, finding.postings, layer, ordinal)
+        else:
+            ordinal = int.from_bytes(self._ids.value())
+            if not self._merge(ordinal, finding):
+                return
+        tally["sequences"] += 1
+        tally["products"] += finding.is_product
+        if finding.provisional:
+            self._txn.put("recheck", _recheck_key(Recheck(layer, ordinal)), b"")
+
+    def conclude(self, recheck: Recheck, product_of: tuple[bytes, bytes] | None) -> None:
+        """Enter the factors that were found once the earlier layers had settled."""
+        self._txn.delete("recheck", _recheck_key(recheck))
+        old = get(self._txn, recheck.ordinal)
+        if product_of != old.product_of:
+            self._replace(recheck.ordinal, old._replace(product_of=product_of))
+            self._log("update", recheck.ordinal)
+            change = bool(product_of) - bool(old.product_of)
+            counters.add(self._txn, old.layer, {"products": change})
+
+    def extend_terms(self, ordinal: int, terms: Iterable[int]) -> None:
+        """Lengthen a record to these terms, which start at n = 1. Fewer change nothing.
+
+        Raises:
+            ValueError: They disagree with the stored terms.
+        """
+        old, longer = get(self._txn, ordinal), tuple(terms)
+        stored = old.terms
+        if longer[: len(stored)] != stored[: len(longer)]:
+            raise ValueError(f"the new terms of {old.id.hex()} disagree with the stored ones")
+        if len(longer) > len(stored):
+            new = old._replace(packed_terms=pack(longer))
+            self._replace(ordinal, new)
+            self._repost(ordinal, old, new)
+            self._log("update", ordinal)
+            if old.oeis and not all(match["complete"] for match in old.oeis["matches"]):
+                oeis_queue.request(self._txn, ordinal)
+
+    def set_oeis(self, ordinal: int, answer: dict[str, Any]) -> dict[str, Any] | None:
+        """Replace the lookup's result and return the old one. A new date alone is no event."""
+        sequence = get(self._txn, ordinal)
+        old = sequence.oeis
+        if old != answer:
+            self._replace(ordinal, sequence._replace(oeis=answer))
+            if old is None or tuple(old["matches"]) != tuple(answer["matches"]):
+                self._log("update", ordinal)
+        return old
+
+    def _merge(self, ordinal: int, finding: Finding) -> bool:
+        """Add a sentence to a known sequence, and tell if that moved it to an earlier layer."""
+        old = get(self._txn, ordinal)
+        new = Sequence(*unpack(finding.packed_record))
+        simplest, *others = sorted({old.code, *old.others, new.code})[: 1 + OTHER_SENTENCES]
+        merged = old._replace(others=tuple(others))
+        if simplest != old.code:
+            # Later terms were counted from the old sentence, and need not hold for the new one.
+            merged = merged._replace(code=new.code, key=new.key, packed_terms=new.packed_terms)
+            if old.packed_terms != new.packed_terms and old.oeis:
+                oeis_queue.request(self._txn, ordinal)
+            self._log("update", ordinal)
+        moved = new.layer < old.layer
+        if moved:
+            merged = merged._replace(product_of=new.product_of)
+            self._txn.delete("recheck", _recheck_key(Recheck(old.layer, ordinal)))
+            counters.add(self._txn, old.layer, {"sequences": -1, "products": -bool(old.product_of)})
+        if moved or merged.packed_terms != old.packed_terms:
+            self._repost(ordinal, old, merged)
+        if merged != old:
+            self._replace(ordinal, merged)
+        return moved
+
+    def _repost(self, ordinal: int, old: Sequence, new: Sequence) -> None:
+        terms.withdraw(self._txn, terms.postings_of(self._txn, old.terms), old.layer, ordinal)
+        terms.post(self._txn, terms.postings_of(self._txn, new.terms), new.layer, ordinal)
+
+    def _replace(self, ordinal: int, sequence: Sequence) -> None:
+        self._txn.put("sequences", ordinal.to_bytes(4), pack(sequence))
+
+    def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
+        self._last_event += 1
+        self._events.put(self._last_event.to_bytes(8), pack((kind, ordinal)), append=True)
+
+
+def rechecks(txn: Transaction, limit: int) -> list[Recheck]:
+    """The sequences that await a second search for factors, earliest layer first."""
+    return [
+        Recheck(key[0], int.from_bytes(key[1:])) for key, _ in islice(txn.scan("recheck"), limit)
+    ]
+
+
+def _recheck_key(recheck: Recheck) -> bytes:
+    return bytes((recheck.layer,)) + recheck.ordinal.to_bytes(4)
+
+
+def doubt_products(txn: Transaction, layer: int) -> None:
+    """Have factors sought again above `layer`, which may be about to gain a sequence."""
+    for ordinal, sequence in enumerate(sequences_after(txn, 0), 1):
+        if sequence.layer > layer:
+            txn.put("recheck", _recheck_key(Recheck(sequence.layer, ordinal)), b"")

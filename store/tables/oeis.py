@@ -1,0 +1,133 @@
+"""What the OEIS has said of each sequence, the index by A-number, and the entries fetched."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain, takewhile
+from typing import Any, TypeAlias
+
+from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
+from store.tables import catalogue, oeis_queue
+from streamgen.oeis.entries import Entry
+from streamgen.oeis.index import Index
+
+Answer: TypeAlias = dict[str, Any]
+"""The `oeis` object of a public record."""
+
+
+def status_counts(txn: Transaction) -> dict[str, int]:
+    """The number of sequences with each status."""
+    counts = _counts(txn)
+    pending = catalogue.size(txn) - counts["match"] - counts["no-match"]
+    return {"pending": pending, "match": counts["match"], "no-match": counts["no-match"]}
+
+
+def exact_matches(txn: Transaction) -> int:
+    """The number of sequences whose best match is exact."""
+    return _counts(txn)["exact"]
+
+
+def ordinals_matching(txn: Transaction, a_number: str) -> list[int]:
+    """The sequences that match an entry such as `A000085`, in order of discovery."""
+    found = re.fullmatch(r"[Aa]([0-9]{1,7})", a_number.strip())
+    if not found:
+        return []
+    prefix = int(found[1]).to_bytes(4)
+    rows = takewhile(lambda row: row[0][:4] == prefix, txn.scan("oeis_matches", prefix))
+    return [int.from_bytes(key[4:]) for key, _ in rows]
+
+
+def numbers_in(answer: Answer | None) -> list[int]:
+    return [int(match["id"][1:]) for match in answer["matches"]] if answer else []
+
+
+def screened(txn: Transaction, version: str) -> int:
+    """The last ordinal that has been looked up in this version of the dump."""
+    stored_version, ordinal = txn.get_meta("oeis_screened") or (None, 0)
+    return ordinal if stored_version == version else 0
+
+
+def set_screened(txn: Transaction, version: str, ordinal: int) -> None:
+    txn.put_meta("oeis_screened", (version, ordinal))
+
+
+def record(txn: Transaction, ordinals: Iterable[int], answer: Answer) -> None:
+    """Give the sequences this answer, and ask for the entries of its matches."""
+    editor = catalogue.Editor(txn)
+    counts = _counts(txn)
+    numbers, tallies = numbers_in(answer), _tallies(answer)
+    for ordinal in ordinals:
+        if old := editor.set_oeis(ordinal, answer):
+            for name in _tallies(old):
+                counts[name] -= 1
+            for number in numbers_in(old):
+                txn.delete("oeis_matches", _match_key(number, ordinal))
+        for name in tallies:
+            counts[name] += 1
+        for number in numbers:
+            txn.put("oeis_matches", _match_key(number, ordinal), b"")
+    for rank, number in enumerate(numbers):
+        if get_entry(txn, number) is None:
+            oeis_queue.want(txn, rank, number)
+    txn.put_meta("oeis_counts", dict(counts))
+
+
+def get_entry(txn: Transaction, number: int) -> tuple[str, tuple[Any, ...] | None] | None:
+    """The day on which an entry was fetched and its fields, which are None if it was not found."""
+    value = txn.get("oeis_entries", number.to_bytes(4))
+    return None if value is None else unpack(value)
+
+
+def latest_entry(txn: Transaction, index: Index | None, number: int) -> Entry | None:
+    """The entry as it was fetched or as the dump has it, whichever is newer."""
+    day, fields = get_entry(txn, number) or ("", None)
+    dumped = index.entry(number) if index else None
+    if fields is None:
+        return dumped
+    fetched = Entry(*fields)
+    if index and dumped and index.about.date > day:
+        return dumped._replace(name=dumped.name or fetched.name, offset=fetched.offset)
+    return fetched
+
+
+def put_entry(txn: Transaction, number: int, day: str, fields: tuple[Any, ...] | None) -> None:
+    """Keep a fetched entry, and have the sequences that matched it compared again."""
+    old = get_entry(txn, number)
+    txn.put("oeis_entries", number.to_bytes(4), pack((day, fields)))
+    if fields and (old is None or old[1] != fields):
+        for ordinal in ordinals_matching(txn, f"A{number}"):
+            oeis_queue.request(txn, ordinal)
+
+
+def check(txn: Transaction) -> Iterator[str]:
+    """Describe each way in which the index by A-number or the counts disagree with the records."""
+    counts: Counter[str] = Counter()
+    postings = 0
+    for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
+        for name in _tallies(sequence.oeis) if sequence.oeis else ():
+            counts[name] += 1
+        for number in numbers_in(sequence.oeis):
+            if txn.get("oeis_matches", _match_key(number, ordinal)) is None:
+                yield f"the match of {sequence.id.hex()} with A{number:06} is not indexed"
+            else:
+                postings += 1
+    if stray := txn.size("oeis_matches") - postings:
+        yield f"{stray} indexed OEIS matches belong to no sequence"
+    if counts != _counts(txn):
+        yield f"the OEIS counts are {dict(_counts(txn))}, but the records give {dict(counts)}"
+    for task in chain.from_iterable(oeis_queue.tasks(txn, lane) for lane in oeis_queue.LANES):
+        if not 1 <= task.ordinal <= catalogue.size(txn):
+            yield f"sequence number {task.ordinal} awaits an OEIS comparison, but does not exist"
+
+
+def _counts(txn: Transaction) -> Counter[str]:
+    return Counter(txn.get_meta("oeis_counts") or {})
+
+
+def _tallies(answer: Answer) -> tuple[str, ...]:
+    return ("match", answer["matches"][0]["kind"]) if answer["matches"] else ("no-match",)
+
+
+def _match_key(number: int, ordinal: int) -> bytes:
+    return number.to_bytes(4) + ordinal.to_bytes(4)

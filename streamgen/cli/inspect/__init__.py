@@ -1,0 +1,61 @@
+"""`streamgen inspect`: a database's settings and progress, safe beside a live daemon."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from importlib import import_module
+
+from streamgen.cli.arguments import add_db, integer
+from streamgen.errors import InputError
+
+_TOPICS = ("sentence", "timeouts", "verify")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.usage = "streamgen inspect [sentence SENTENCE | timeouts | verify] [flags]"
+    topic = parser.add_argument(
+        "topic",
+        choices=_TOPICS,
+        help="what became of one sentence, the sentences that were set aside, or a check of the "
+        "whole database; without one, a summary",
+    )
+    sentence = parser.add_argument("sentence", metavar="SENTENCE", help="for `sentence`")
+    # With nargs="?", argparse would give up on the sentence as soon as a flag followed the topic.
+    topic.required = sentence.required = False
+    add_db(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    parser.add_argument(
+        "--sample",
+        type=integer(0),
+        default=200,
+        metavar="N",
+        help="the sequences that `verify` picks at random to recount (default: 200)",
+    )
+
+
+def run(args: Namespace) -> int:
+    if args.topic == "sentence" and args.sentence is None:
+        raise InputError("inspect sentence needs a sentence, such as 'V x E y B0(x, y)'")
+    if args.topic != "sentence" and args.sentence is not None:
+        raise InputError(f"inspect {args.topic} takes no argument, and got {args.sentence!r}")
+    if args.topic:
+        return int(import_module(f"streamgen.cli.inspect.{args.topic}").run(args))
+    _print_summary(args)
+    return 0
+
+
+def _print_summary(args: Namespace) -> None:
+    from rich.console import Console
+
+    from store.engine.database import open_reader
+    from store.queries.status import status_report
+    from streamgen.cli.tables import layer_table, print_facts, rule_tables
+
+    with open_reader(args.db) as store, store.read() as txn:
+        report = status_report(txn, args.db)
+    if args.json:
+        print(json.dumps(report))
+        return
+    layers = report.pop("layers")
+    print_facts(report)
+    if layers:
+        Console().print(layer_table(layers), *rule_tables(layers))

@@ -1,0 +1,52 @@
+"""`streamgen inspect timeouts`: the sentences that were set aside, simplest first."""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from store.engine.database import Store, open_reader
+from store.engine.packing import unpack
+from store.tables.records import Attempt
+from store.tables.settings import Settings
+from streamgen.logic.clauses import decode, format_clauses
+from streamgen.logic.numerals import to_decimal
+
+_PAGE = 1000
+_ROW = "{:>5}  {:<7}  {:>5}  {}"
+
+
+def run(args: Namespace) -> int:
+    with open_reader(args.db) as store:
+        shown = 0
+        for shown, row in enumerate(_rows(store), 1):
+            if args.json:
+                print(json.dumps(row))
+                continue
+            if shown == 1:
+                print(_ROW.format("layer", "reason", "terms", "sentence"))
+            print(_ROW.format(row["layer"], row["reason"], len(row["terms"]), row["sentence"]))
+    if not shown and not args.json:
+        print("no sentence has been set aside")
+    return 0
+
+
+def _rows(store: Store) -> Iterator[dict[str, Any]]:
+    """Read in pages, so that a pager holds no snapshot."""
+    start = b""
+    while True:
+        with store.read() as txn:
+            seed = Settings.load(txn).language.seed
+            page = list(islice(txn.scan("timeouts", start), _PAGE))
+        if not page:
+            return
+        for code, rest in page:
+            attempt = Attempt(code, *unpack(rest))
+            yield {
+                "sentence": format_clauses(seed + decode(code)),
+                "layer": code[0],
+                "reason": attempt.status,
+                "terms": [to_decimal(term) for term in unpack(attempt.packed_terms)],
+            }
+        start = page[-1][0] + b"\0"

@@ -1,0 +1,88 @@
+"""`streamgen inspect verify`: the file's pages, the tables' agreement, and a recounted sample."""
+
+import json
+import random
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
+from pathlib import Path
+
+from stages.worker.counting import count_batch
+from store import verify
+from store.engine.database import Transaction, open_reader, page_faults
+from store.engine.packing import unpack
+from store.errors import StoreError, damaged
+from store.tables import catalogue
+from store.tables.records import Attempt, Sequence
+from store.tables.settings import Settings
+from streamgen.errors import InputError
+from streamgen.logic.clauses import decode
+from streamgen.search.refinement import search_key
+
+_BUDGET = 2.0
+_SHOWN_PAGE_FAULTS = 10
+
+
+def run(args: Namespace) -> int:
+    tally: Counter[str] = Counter()
+    problems = list(_find_problems(args.db, args.sample, tally))
+    if args.json:
+        figures = {name: tally[name] for name in ("sequences", "recounted", "too_slow")}
+        print(json.dumps({"ok": not problems, "problems": problems, **figures}))
+    elif problems:
+        print(*problems, sep="\n")
+    else:
+        slow = f", {tally['too_slow']:,} too slow to recount" if tally["too_slow"] else ""
+        print(f"ok: {tally['sequences']:,} sequences, {tally['recounted']:,} recounted{slow}")
+    return 1 if problems else 0
+
+
+def raise_if_damaged(path: Path) -> None:
+    with suppress(InputError), closing(_find_problems(path, 0, Counter())) as problems:
+        if problem := next(problems, None):
+            raise damaged(path, problem) from None
+
+
+def count_briefly(settings: Settings, code: bytes) -> Attempt:
+    """Count a sentence as the daemon first does, giving up after a short budget."""
+    seed, entries = settings.language.seed, [(code, b"")]
+    return next(count_batch(seed, settings.terms, entries, _BUDGET, _BUDGET, one_by_one=True))[0]
+
+
+def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[str, None, None]:
+    """Each level is examined only if the one beneath it is sound."""
+    try:
+        with open_reader(path) as store:
+            with store.read() as txn:
+                faults = [f"data.mdb: {fault}" for fault in page_faults(path)[:_SHOWN_PAGE_FAULTS]]
+                if problems := faults or list(verify.problems(txn)):
+                    yield from problems
+                    return
+                settings = Settings.load(txn)
+                tally["sequences"] = catalogue.size(txn)
+                chosen = _choose(txn, sample)
+            for ordinal in chosen:
+                with store.read() as txn:
+                    sequence = catalogue.get(txn, ordinal)
+                yield from _recount(settings, sequence, tally)
+    except StoreError as error:
+        yield str(error)
+
+
+def _choose(txn: Transaction, sample: int) -> list[int]:
+    size = catalogue.size(txn)
+    return sorted(random.sample(range(1, size + 1), min(sample, size)))
+
+
+def _recount(settings: Settings, sequence: Sequence, tally: Counter[str]) -> Iterator[str]:
+    language, name = settings.language, sequence.id.hex()
+    attempt = count_briefly(settings, sequence.code)
+    if attempt.status == "slow":
+        tally["too_slow"] += 1
+        return
+    tally["recounted"] += 1
+    if unpack(attempt.packed_terms) != sequence.terms[: settings.terms]:
+        yield f"sequences: the sentence of {name} has other terms when it is recounted"
+    elif (search_key(language, decode(sequence.code)) or b"") != sequence.key:
+        yield f"keys: the sentence of {name} has another cell-graph key when it is recomputed"

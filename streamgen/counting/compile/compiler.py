@@ -1,0 +1,225 @@
+"""From a closed formula to its form.
+
+The same Boolean fold runs at three levels: over rows for a body of two variables, over locals
+for a property of one element, and over forms for a closed formula. Each quantifier goes up one
+level, as a signed sum of the events "exactly k witnesses".
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from typing import Generic, NamedTuple, TypeVar
+
+from streamgen.counting.compile.forms import (
+    MAX_TAGS,
+    NOBODY,
+    Form,
+    Local,
+    Term,
+    add_forms,
+    add_locals,
+    form_of,
+    local_of,
+    multiply_forms,
+    multiply_locals,
+)
+from streamgen.counting.compile.vocabulary import Vocabulary
+from streamgen.errors import InputError
+from streamgen.logic.syntax import (
+    COMPARE,
+    And,
+    Atom,
+    Cardinality,
+    Comparison,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    Truth,
+    arities,
+    free_variables,
+    map_children,
+    walk,
+)
+
+MAX_K = 255
+_OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
+_T = TypeVar("_T")
+
+
+class _Algebra(NamedTuple, Generic[_T]):
+    one: _T
+    add: Callable[[_T, _T, int], _T]
+    multiply: Callable[[_T, _T], _T]
+
+    def negate(self, value: _T) -> _T:
+        return self.add(self.one, value, -1)
+
+    def fold(self, formula: Formula, leaf: Callable[[Formula], _T]) -> _T:
+        match formula:
+            case Truth(value):
+                return self.one if value else self.negate(self.one)
+            case Not(body):
+                return self.negate(self.fold(body, leaf))
+            case And(parts):
+                product = self.one
+                for part in parts:
+                    # Most cells fail an early clause of a long `ExactlyOne`.
+                    if not (product := self.multiply(product, self.fold(part, leaf))):
+                        break
+                return product
+            case Or(parts):
+                return self.fold(Not(And(tuple(map(Not, parts)))), leaf)
+            case Implies(left, right):
+                return self.fold(Not(And((left, Not(right)))), leaf)
+            case Iff(left, right):
+                a, b = self.fold(left, leaf), self.fold(right, leaf)
+                neither = self.multiply(self.negate(a), self.negate(b))
+                return self.add(self.multiply(a, b), neither, 1)
+            case _:
+                return leaf(formula)
+
+    def quantify(self, formula: Quantified, exactly: Callable[[int], _T]) -> _T:
+        """Combine the indicators that `_witnesses(formula)` holds exactly k times."""
+        count = formula.quantifier
+        if not isinstance(count, Count):
+            count = Count("=" if count == "V" else ">", 0)
+        if count.k > MAX_K:
+            raise InputError(f"a counting quantifier asks for {count.k}; the limit is {MAX_K}")
+        comparison = _OPPOSITE.get(count.comparison, count.comparison)
+        total = self.negate(self.one)
+        for k in range(count.k + 1):
+            if COMPARE[comparison](k, count.k):
+                total = self.add(total, exactly(k), 1)
+        return total if comparison == count.comparison else self.negate(total)
+
+
+class Compiler:
+    """Compiles formulas that `name_nested_properties` has prepared and that lack nullary atoms."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        anybody = local_of([((vocabulary.others, (), 0), 1)])
+        self._everything = Term((anybody,) * vocabulary.cells)
+        self._rows = _Algebra[int](vocabulary.everyone, lambda a, b, s: a + s * b, int.__and__)
+        self._locals = _Algebra[Local](anybody, add_locals, multiply_locals)
+        self._forms = _Algebra[Form]({self._everything: 1}, add_forms, multiply_forms)
+
+    def form(self, formula: Formula) -> Form:
+        return self._forms.fold(formula, self._closed)
+
+    def _closed(self, formula: Formula) -> Form:
+        if isinstance(formula, Cardinality):
+            if formula.comparison in _OPPOSITE:
+                return self.form(Not(replace(formula, comparison=_OPPOSITE[formula.comparison])))
+            return {self._everything._replace(limits=frozenset([formula])): 1}
+        assert isinstance(formula, Quantified)
+        for part in walk(formula.body):
+            if isinstance(part, Quantified | Cardinality) and not free_variables(part):
+                true, false = (self.form(assume(formula, part, value)) for value in (True, False))
+                difference = multiply_forms(self.form(part), add_forms(true, false, -1))
+                return add_forms(false, difference, 1)
+        witnesses = [
+            self._local(_witnesses(formula), formula.variable, cell)
+            for cell in range(self._vocabulary.cells)
+        ]
+        return self._forms.quantify(formula, lambda k: self._elements(witnesses, k))
+
+    def _elements(self, witnesses: list[Local], k: int) -> Form:
+        """Exactly k elements are witnesses."""
+        locals_ = tuple(map(self._locals.negate, witnesses))
+        if k:
+            locals_ = tuple(
+                rest | {((allowed, needs, 1), weight) for (allowed, needs, _), weight in witness}
+                for rest, witness in zip(locals_, witnesses, strict=True)
+            )
+        return form_of([(Term(locals_, (k,) if k else ()), 1)])
+
+    def _local(self, formula: Formula, x: str, cell: int) -> Local:
+        def leaf(part: Formula) -> Local:
+            if isinstance(part, Quantified):
+                row = self._row(_witnesses(part), x, cell)
+                return self._locals.quantify(part, lambda k: self._links(row, k))
+            return self._locals.one if self._row(part, x, cell) else NOBODY
+
+        return self._locals.fold(formula, leaf)
+
+    def _links(self, row: int, k: int) -> Local:
+        """Exactly k elements, x itself among them, are in the row."""
+        others = self._vocabulary.others
+        k -= row > others
+        row &= others
+        if k == 0:
+            return local_of([((others ^ row, (), 0), 1)])
+        return local_of([((others, ((row, k),), 0), 1)]) if k > 0 and row else NOBODY
+
+    def _row(self, formula: Formula, x: str, cell: int) -> int:
+        def leaf(part: Formula) -> int:
+            assert isinstance(part, Atom | Equal)
+            return self._vocabulary.row(part, x, cell)
+
+        return self._rows.fold(formula, leaf)
+
+
+def assume(formula: Formula, part: Formula, value: bool) -> Formula:
+    """Replace a closed part, wherever it occurs, by a truth value."""
+    if formula == part:
+        return Truth(value)
+    return map_children(formula, lambda child: assume(child, part, value))
+
+
+def name_nested_properties(formula: Formula) -> Formula:
+    """Replace each quantified property inside a body of two variables by a helper predicate.
+
+    A conjunct defines each helper, so every model extends in exactly one way and no count
+    changes. Helpers' names start with a space, which no user's can.
+    """
+    helpers: dict[Formula, Atom] = {}
+
+    def rewrite(part: Formula, inside_pair: bool) -> Formula:
+        if not isinstance(part, Quantified):
+            return map_children(part, lambda child: rewrite(child, inside_pair))
+        free = tuple(free_variables(part))
+        part = replace(part, body=rewrite(part.body, bool(free)))
+        if free and inside_pair:
+            return helpers.setdefault(part, Atom(f" {len(helpers)}", free))
+        return part
+
+    main = rewrite(formula, False)
+    definitions = (Quantified("V", h.arguments[0], Iff(h, part)) for part, h in helpers.items())
+    return And((main, *definitions))
+
+
+def sizes_as_quantifiers(formula: Formula) -> Formula:
+    """Write each `|P| = k` of a unary P as `E=k x P(x)`, if several are and all get a tag."""
+    unary = {name for name, arity in arities(formula).items() if arity == 1}
+    fixed = {
+        part: Quantified(Count("=", int(k)), "x", Atom(name, ("x",)))
+        for part in walk(formula)
+        if isinstance(part, Cardinality) and part.comparison == "="
+        if len(part.summands) == len(part.bound) == 1
+        for factor, name in part.summands
+        if name in unary
+        and (k := Fraction(part.bound[0], factor)).denominator == 1
+        and 0 <= k <= MAX_K
+    }
+
+    def rewrite(part: Formula) -> Formula:
+        return fixed[part] if part in fixed else map_children(part, rewrite)
+
+    rewritten = rewrite(formula)
+    tags = sum(
+        isinstance(part, Quantified) and isinstance(part.quantifier, Count)
+        for part in walk(rewritten)
+        if not free_variables(part)
+    )
+    return rewritten if len(fixed) > 1 and tags <= MAX_TAGS else formula
+
+
+def _witnesses(formula: Quantified) -> Formula:
+    """What a quantifier counts: `V` asks that there be no counter-example."""
+    return Not(formula.body) if formula.quantifier == "V" else formula.body

@@ -1,0 +1,106 @@
+"""The indicator of a formula as a signed sum, and the algebra of such sums.
+
+A *role* is a promise by one element: it has only `allowed` links (a row), and for each of its
+`needs` exactly so many links in a given row. A *local* is a signed sum of roles: the indicator of
+a property of an element of one cell. A *term* gives each cell a local; its value in a world is
+the product over the elements. A *form* is a signed sum of terms.
+
+A role may also carry `tags`, one bit for each outer counting quantifier. A term then keeps only
+the choices of roles in which each tag occurs as often as its `targets` say.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from streamgen.errors import InputError
+from streamgen.logic.syntax import Cardinality
+
+MAX_SUMMANDS = 4096
+MAX_TAGS = 10
+
+Needs: TypeAlias = tuple[tuple[int, int], ...]
+Role: TypeAlias = tuple[int, Needs, int]
+"""Allowed links, needs as (row, count), tags."""
+Local: TypeAlias = frozenset[tuple[Role, int]]
+
+NOBODY: Local = frozenset()
+_T = TypeVar("_T")
+
+
+class Term(NamedTuple):
+    locals: tuple[Local, ...]
+    targets: tuple[int, ...] = ()
+    limits: frozenset[Cardinality] = frozenset()
+
+
+Form: TypeAlias = dict[Term, int]
+
+
+def collect(summands: Iterable[tuple[_T, int]]) -> dict[_T, int]:
+    """Add up the coefficients of equal things, and drop those that cancel."""
+    total: dict[_T, int] = {}
+    for thing, coefficient in summands:
+        total[thing] = total.get(thing, 0) + coefficient
+    return {thing: coefficient for thing, coefficient in total.items() if coefficient}
+
+
+def local_of(summands: Iterable[tuple[Role, int]]) -> Local:
+    return frozenset(collect(summands).items())
+
+
+def form_of(summands: Iterable[tuple[Term, int]]) -> Form:
+    """A term that allows no cell is zero, since domains are not empty."""
+    return collect(summand for summand in summands if any(summand[0].locals))
+
+
+def add_locals(left: Local, right: Local, sign: int) -> Local:
+    return local_of([*left, *((role, sign * weight) for role, weight in right)])
+
+
+def add_forms(left: Form, right: Form, sign: int) -> Form:
+    return collect([*left.items(), *((term, sign * weight) for term, weight in right.items())])
+
+
+@lru_cache(maxsize=1 << 15)
+def multiply_locals(left: Local, right: Local, tag_shift: int = 0) -> Local:
+    _check_size(len(left) * len(right))
+    summands = []
+    for (allowed, needs, tags), weight in left:
+        for (also_allowed, more_needs, more_tags), factor in right:
+            both = allowed & also_allowed
+            joint = _join_needs(needs + more_needs, both) if needs or more_needs else ()
+            if joint is not None:
+                summands.append(((both, joint, tags | more_tags << tag_shift), weight * factor))
+    return local_of(summands)
+
+
+def multiply_forms(left: Form, right: Form) -> Form:
+    _check_size(len(left) * len(right))
+    summands = []
+    for one, weight in left.items():
+        shifts = [len(one.targets)] * len(one.locals)
+        for other, factor in right.items():
+            term = Term(
+                tuple(map(multiply_locals, one.locals, other.locals, shifts)),
+                one.targets + other.targets,
+                one.limits | other.limits if other.limits else one.limits,
+            )
+            summands.append((term, weight * factor))
+    return form_of(summands)
+
+
+def _join_needs(needs: Needs, allowed: int) -> Needs | None:
+    """Drop repeated needs; None if one cannot be met or two disagree."""
+    counts: dict[int, int] = {}
+    for row, count in needs:
+        if not row & allowed or counts.setdefault(row & allowed, count) != count:
+            return None
+    return tuple(counts.items())
+
+
+def _check_size(summands: int) -> None:
+    if summands > MAX_SUMMANDS:
+        raise InputError(
+            f"too many cells: the quantifiers combine into more than {MAX_SUMMANDS} cases"
+        )

@@ -1,0 +1,88 @@
+"""Cells, links and the truth tables over them, as bit masks.
+
+A *cell* fixes an element's unary atoms and loops, one bit each. A *link* fixes the atoms between
+two distinct elements: bit 2p is B_p(x, y) and bit 2p + 1 is B_p(y, x). A *row* is the truth table
+of a formula for one cell of x: bit `cell of y * links + link`, and one more bit for y = x.
+"""
+
+from collections.abc import Mapping
+from functools import lru_cache
+
+from streamgen.errors import InputError
+from streamgen.logic.syntax import Atom, Cardinality, Equal
+
+MAX_PREDICATES = 12
+MAX_BINARY_PREDICATES = 5
+
+
+class Vocabulary:
+    """The predicates that models range over. Get one from `vocabulary_of`, which shares them."""
+
+    def __init__(self, unary: tuple[str, ...], binary: tuple[str, ...]) -> None:
+        if len(unary) + len(binary) > MAX_PREDICATES or len(binary) > MAX_BINARY_PREDICATES:
+            raise InputError(
+                f"too many cells: the limit is {MAX_PREDICATES} predicates, of which "
+                f"{MAX_BINARY_PREDICATES} binary, and a quantifier nested in a formula of two "
+                f"variables counts as one; this needs {len(unary)} unary and {len(binary)} binary"
+            )
+        self.unary = unary
+        self.binary = binary
+        self.cells: int = 1 << (len(unary) + len(binary))
+        self.links: int = 1 << (2 * len(binary))
+        self.itself = 1 << (self.cells * self.links)
+        self.others = self.itself - 1
+        self.everyone = self.itself | self.others
+        self._position = {name: i for i, name in enumerate(unary + binary)}
+
+    def atoms(self, n: int) -> int:
+        """The number of ground atoms over n elements."""
+        return len(self.unary) * n + len(self.binary) * n * n
+
+    def score(self, cell: int, limit: Cardinality) -> int:
+        """What an element of a cell adds to a sum of the sizes of unary predicates."""
+        return sum(c for c, name in limit.summands if cell >> self._position[name] & 1)
+
+    def row(self, atom: Atom | Equal, x: str, cell: int) -> int:
+        """The row of an atom, where any variable other than `x` stands for y."""
+        if isinstance(atom, Equal):
+            return self.everyone if atom.left == atom.right else self.itself
+        position = self._position[atom.predicate]
+        holds = cell >> position & 1
+        first, last = atom.arguments[0], atom.arguments[-1]
+        if first == last == x:
+            return self.everyone * holds
+        if first == last:
+            bit = 2 * len(self.binary) + position
+        else:
+            bit = 2 * (position - len(self.unary)) + (first != x)
+        return _column(bit, self.cells * self.links) | self.itself * holds
+
+    def reverse(self, row: int) -> int:
+        """Read each link of a row from its other end."""
+        size = self.cells * self.links
+        for bit in range(0, 2 * len(self.binary), 2):
+            forward_only = _column(bit, size) & ~_column(bit + 1, size)
+            moved = (row ^ row >> (1 << bit)) & forward_only
+            row ^= moved | moved << (1 << bit)
+        return row
+
+
+@lru_cache(maxsize=64)
+def vocabulary_of(unary: tuple[str, ...], binary: tuple[str, ...]) -> Vocabulary:
+    return Vocabulary(unary, binary)
+
+
+def vocabulary_from(arities: Mapping[str, int]) -> Vocabulary:
+    unary, binary = (tuple(name for name in arities if arities[name] == a) for a in (1, 2))
+    return vocabulary_of(unary, binary)
+
+
+@lru_cache(maxsize=256)
+def _column(bit: int, size: int) -> int:
+    """The positions below `size` that have `bit` set."""
+    run = 1 << bit
+    column, period = ((1 << run) - 1) << run, 2 * run
+    while period < size:
+        column |= column << period
+        period *= 2
+    return column

@@ -1,0 +1,129 @@
+"""Weights and cardinality constraints as integer weights on cells and links.
+
+Rational weights are scaled to integers. Each sum that a constraint bounds gets a variable, as in
+the paper, and the variable is then a large power of two (Kronecker substitution). The counters so
+work on plain integers, and the coefficients are the digits of their results.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cache
+from itertools import product
+from math import floor, lcm, prod
+
+from gmpy2 import mpz
+
+from streamgen.counting.compile.vocabulary import Vocabulary
+from streamgen.errors import InputError
+from streamgen.logic.syntax import Cardinality, Weight
+
+MAX_BITS = 1 << 28
+
+_Sum = tuple[tuple[int, str], ...]
+
+
+class Weighting:
+    """Weighs worlds of up to `terms` elements, and reads off those within the `limits`.
+
+    The limits all bound from above or are equations. The total to be read may count a world up to
+    2^`headroom` times.
+    """
+
+    def __init__(
+        self,
+        vocabulary: Vocabulary,
+        weights: Iterable[Weight],
+        limits: frozenset[Cardinality],
+        terms: int,
+        headroom: int,
+    ) -> None:
+        self._vocabulary = vocabulary
+        self._limits = limits
+        self._names = vocabulary.unary + vocabulary.binary
+        self._denominator = dict.fromkeys(self._names, 1)
+        self._weight = {name: [1, 1] for name in self._names}
+        for given in weights:
+            if given.predicate in self._weight:
+                scale = lcm(given.true.denominator, given.false.denominator)
+                self._denominator[given.predicate] = scale
+                self._weight[given.predicate] = [int(given.false * scale), int(given.true * scale)]
+        self.mask = -1
+        self._strides: dict[_Sum, int] = {}
+        self._digit = 0
+        if limits:
+            self._add_variables(terms, headroom)
+        self.weigh_links = cache(self._weigh_links)
+
+    def weigh_cell(self, cell: int) -> int:
+        return prod(self._weight[name][cell >> i & 1] for i, name in enumerate(self._names))
+
+    def read(self, total: int, n: int) -> Fraction:
+        """The weighted count for n elements, from a total that a counter gave."""
+        if self._limits:
+            half = 1 << self._digit - 1
+            # Adding half to each digit makes them all non-negative, so that none borrows.
+            digits = (mpz(total) + mpz(self.mask) // (2 * half - 1) * half) & self.mask
+            allowed = [[e * s for e in self._exponents(v, n)] for v, s in self._strides.items()]
+            starts = map(sum, product(*allowed))
+            total = sum(int(digits[start : start + self._digit]) - half for start in starts)
+        return Fraction(total, prod(d ** self._atoms(p, n) for p, d in self._denominator.items()))
+
+    def _add_variables(self, terms: int, headroom: int) -> None:
+        self._digit = 2 + headroom
+        for name, (false, true) in self._weight.items():
+            largest = max(1, abs(false) + abs(true) - 1)
+            self._digit += largest.bit_length() * self._atoms(name, terms)
+        wanted = {
+            limit.summands: max(
+                self._exponents(limit.summands, n).stop for n in range(1, terms + 1)
+            )
+            for limit in self._limits
+        }
+        # Only the last variable can be cut off, so it is the one that gains most by that.
+        order = sorted(wanted, key=lambda v: (self._range(v, terms) / max(1, wanted[v]), v))
+        bits = self._digit
+        for variable in order:
+            self._strides[variable] = bits
+            bits *= (
+                max(1, wanted[variable]) if variable == order[-1] else self._range(variable, terms)
+            )
+        if bits > MAX_BITS:
+            raise InputError(
+                f"the cardinality constraints need numbers of more than {MAX_BITS} bits at "
+                f"n = {terms}; ask for fewer terms"
+            )
+        self.mask = (mpz(1) << bits) - 1
+        for variable, stride in self._strides.items():
+            for factor, name in variable:
+                # -|P| is the number of false atoms, less a constant.
+                weight = self._weight[name]
+                shift = min(bits, stride * abs(factor))
+                weight[factor > 0] = (mpz(weight[factor > 0]) << shift) & self.mask
+
+    def _weigh_links(self, links: int) -> int:
+        binary = self._vocabulary.binary
+        return self.mask & sum(
+            prod(self._weight[binary[bit // 2]][link >> bit & 1] for bit in range(2 * len(binary)))
+            for link in range(links.bit_length())
+            if links >> link & 1
+        )
+
+    def _exponents(self, variable: _Sum, n: int) -> range:
+        offset = sum(-factor * self._atoms(name, n) for factor, name in variable if factor < 0)
+        low, stop = 0, self._range(variable, n)
+        for limit in self._limits:
+            if limit.summands == variable:
+                bound = offset + sum(c * n**power for power, c in enumerate(limit.bound))
+                ceiling = -floor(-bound)
+                stop = min(stop, ceiling if limit.comparison == "<" else floor(bound) + 1)
+                if limit.comparison == "=":
+                    low = max(low, ceiling)
+        return range(low, stop)
+
+    def _range(self, variable: _Sum, n: int) -> int:
+        return 1 + sum(abs(factor) * self._atoms(name, n) for factor, name in variable)
+
+    def _atoms(self, name: str, n: int) -> int:
+        if name not in self._weight:
+            raise InputError(f"|{name}| needs a unary or binary predicate of the sentence")
+        return n * n if name in self._vocabulary.binary else n

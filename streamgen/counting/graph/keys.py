@@ -1,0 +1,143 @@
+"""Canonical keys of cell graphs, for the paper's cell graph isomorphism test.
+
+A key is a hash of the relabelled graph itself, in our own serialisation. Equal keys therefore mean
+equal series however the labelling was chosen; a canonical labelling only makes more keys equal.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from hashlib import blake2b
+from itertools import permutations
+from typing import Any
+
+import pynauty
+
+from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.compile.forms import Term, collect
+from streamgen.counting.graph.cells import CellGraph, Exchange, build_graph
+from streamgen.logic.clauses import Clauses
+
+KEY_BYTES = 16
+
+
+def digest(value: object) -> bytes:
+    """Hash nested tuples and lists of small integers and byte strings."""
+    return blake2b(repr(value).encode(), digest_size=KEY_BYTES).digest()
+
+
+ZERO_KEY = digest([])
+"""The key of a sentence whose cell graphs cancel: it has no model."""
+
+
+@lru_cache(maxsize=1 << 14)
+def sentence_key(predicates: int, clauses: Clauses) -> bytes:
+    """The key of a sentence's signed sum of cell graphs. Equal keys mean equal spectra."""
+    summands = collect(
+        (key, coefficient)
+        for term, coefficient in sentence_form(predicates, clauses).items()
+        if (key := _term_key(predicates, term))
+    )
+    return digest(sorted(summands.items()))
+
+
+@lru_cache(maxsize=1 << 15)
+def _term_key(predicates: int, term: Term) -> bytes | None:
+    graph = build_graph(clause_vocabulary(predicates), term)
+    return graph_key(graph) if graph.weights else None
+
+
+def graph_key(graph: CellGraph) -> bytes:
+    return min(digest(_relabel(variant)) for variant in _renamings(graph))
+
+
+def _renamings(graph: CellGraph) -> Iterator[CellGraph]:
+    """The graph under renamings of its variables: orders of up to three tags; needs reversed."""
+    tags = len(graph.targets)
+    variants = [graph]
+    if 1 < tags <= 3:
+        variants = [_order_tags(graph, order) for order in permutations(range(tags))]
+    yield from variants
+    if max(map(len, graph.needs), default=0) > 1:
+        yield from map(_reverse_needs, variants)
+
+
+def _order_tags(graph: CellGraph, order: tuple[int, ...]) -> CellGraph:
+    sources = [
+        sum((tags >> new & 1) << old for new, old in enumerate(order))
+        for tags in range(1 << len(order))
+    ]
+    return graph._replace(
+        weights=tuple(tuple(weights[s] for s in sources) for weights in graph.weights),
+        targets=tuple(graph.targets[old] for old in order),
+    )
+
+
+def _reverse_needs(graph: CellGraph) -> CellGraph:
+    def mirror(bits: int, size: int) -> int:
+        return sum((bits >> i & 1) << size - 1 - i for i in range(size))
+
+    def turn(edge: Exchange, i: int, j: int) -> Exchange:
+        mine, yours = len(graph.needs[i]), len(graph.needs[j])
+        return tuple(sorted(((mirror(a, mine), mirror(b, yours)), w) for (a, b), w in edge))
+
+    return graph._replace(
+        needs=tuple(needs[::-1] for needs in graph.needs),
+        edges=tuple(
+            tuple(turn(edge, i, j) for j, edge in enumerate(row))
+            for i, row in enumerate(graph.edges)
+        ),
+    )
+
+
+def _relabel(graph: CellGraph) -> object:
+    weights, needs, edges, targets = graph
+    labels: list[Any] = []
+    if any(needs):
+        labels = sorted({edge for row in edges for edge in row})
+        rank = {label: i for i, label in enumerate(labels)}
+        edges = tuple([tuple([rank[edge] for edge in row]) for row in edges])
+    colours = [(weights[i], needs[i], row[i], sorted(row)) for i, row in enumerate(edges)]
+    order = sorted(range(len(edges)), key=colours.__getitem__)
+    classes: list[set[int]] = []
+    for position, cell in enumerate(order):
+        if not position or colours[cell] != colours[order[position - 1]]:
+            classes.append(set())
+        classes[-1].add(cell)
+    # Most graphs are ordered by their colours alone, which is several times faster than nauty.
+    if len(classes) < len(order):
+        order = _canonical_order(edges, classes)
+    return (
+        [(weights[i], needs[i]) for i in order],
+        [edges[i][j] for position, i in enumerate(order) for j in order[position:]],
+        labels,
+        targets,
+    )
+
+
+def _canonical_order(edges: Sequence[Sequence[int]], classes: list[set[int]]) -> list[int]:
+    """nauty has no edge labels, so each bit of a label's rank is a layer with a copy of the cells.
+
+    Loops are left out: they are in the colours. nauty can take minutes on a small digraph, so a
+    pair of cells gets one label, read from the earlier class, or the lesser one within a class.
+    """
+    size = len(edges)
+    colour = {cell: i for i, cells in enumerate(classes) for cell in cells}
+    labels = {
+        (i, j): min((colour[i], edges[i][j]), (colour[j], edges[j][i]))[1]
+        for i in range(size)
+        for j in range(i)
+    }
+    rank = {label: i for i, label in enumerate(sorted(set(labels.values())))}
+    layers = max(1, (len(rank) - 1).bit_length())
+    adjacency = {}
+    for i in range(size):
+        ranks = [rank[labels[i, j]] for j in range(i)]
+        for layer in range(layers):
+            base = layer * size
+            neighbours = [base + j for j, bits in enumerate(ranks) if bits >> layer & 1]
+            if layer:
+                neighbours.append(base - size + i)
+            adjacency[base + i] = neighbours
+    colouring = classes + [set(range(i * size, (i + 1) * size)) for i in range(1, layers)]
+    labelling = pynauty.canon_label(pynauty.Graph(size * layers, False, adjacency, colouring))
+    return [vertex for vertex in labelling if vertex < size]

@@ -1,0 +1,133 @@
+"""The series of a cell graph with needs, all of whose links factor (see `groups`).
+
+Its value is the sum, over the size k_P of each group, of the multinomial of the sizes, times c_PQ
+for each pair of elements, times (the weight of one element of P with its ends of its links)^k_P.
+That weight is a polynomial in the tags, and the graph's targets pick a coefficient of the product.
+"""
+
+from collections.abc import Iterator
+from functools import reduce
+from itertools import combinations_with_replacement, islice
+from math import comb
+
+from gmpy2 import mpz
+
+from streamgen.counting.compile.forms import collect
+from streamgen.counting.graph.cells import CellGraph
+from streamgen.counting.graph.groups import Cell, Factored, Grouping
+from streamgen.counting.methods.needs import Polynomial, multiply, pack, spread
+
+# Beyond these, grouping costs too much, or ten elements can be shared out in too many ways.
+_MAX_CELLS = 32
+_MAX_SHARINGS = 1500
+
+
+def independent_series(graph: CellGraph, terms: int, mask: int) -> Iterator[int] | None:
+    """The graph's values for n = 1..terms, or None if this method does not suit it."""
+    if len(graph.edges) > _MAX_CELLS:
+        return None
+    grouping = Grouping(graph)
+    cells = [Cell(i, 1, needs) for i, needs in enumerate(graph.needs)]
+    if not all(grouping.factor((a,), (b,)) for a, b in combinations_with_replacement(cells, 2)):
+        return None
+    counter = _Counter(graph, grouping, cells, mask)
+    if any(islice(counter.sharings(10), _MAX_SHARINGS, None)):
+        return None
+    return map(counter.value, range(1, terms + 1))
+
+
+class _Element:
+    """The weight of an element's ends of its links, by the number of its partners per group."""
+
+    def __init__(self, cell: Cell, links: list[Factored]) -> None:
+        self._needs = pack(cell.needs)
+        alike: dict[tuple[tuple[int, int], ...], list[int]] = {}
+        for group, factored in enumerate(links):
+            ends = sorted((spread(own), w) for (c, own), w in factored.ends.items() if c is cell)
+            if ends != [(0, 1)]:
+                alike.setdefault(tuple(ends), []).append(group)
+        self._groups = list(alike.values())
+        self._powers: list[list[Polynomial]] = [[{0: 1}, dict(ends)] for ends in alike]
+        self._known: dict[tuple[int, ...], int] = {}
+
+    def weigh(self, partners: list[int]) -> int:
+        exponents = tuple([sum([partners[g] for g in groups]) for groups in self._groups])
+        if exponents not in self._known:
+            factors = map(self._power, self._powers, exponents)
+            product = reduce(lambda a, b: multiply(a, b, self._needs), factors, {0: 1})
+            self._known[exponents] = product.get(self._needs, 0)
+        return self._known[exponents]
+
+    def _power(self, powers: list[Polynomial], exponent: int) -> Polynomial:
+        while len(powers) <= exponent:
+            powers.append(multiply(powers[-1], powers[1], self._needs))
+        return powers[exponent]
+
+
+class _Counter:
+    def __init__(self, graph: CellGraph, grouping: Grouping, cells: list[Cell], mask: int) -> None:
+        self._mask = mask
+        self._modulus = None if mask == -1 else mask + 1
+        self._targets = pack(graph.targets)
+        self._carriers = sum(graph.targets)
+        self._commons: list[tuple[int, int, int]] = []
+        self._elements: list[list[tuple[_Element, list[tuple[int, int]]]]] = []
+        groups = grouping.arrange(cells)
+        weights = [
+            [(spread(tags), mpz(w)) for tags, w in enumerate(ws) if w] for ws in graph.weights
+        ]
+        self._only_carriers = [not any(graph.weights[c.origin][0] for c in g) for g in groups]
+        for p, group in enumerate(groups):
+            links = [factored for other in groups if (factored := grouping.factor(group, other))]
+            assert len(links) == len(groups), "cells are grouped only if their links still factor"
+            self._elements.append([(_Element(c, links), weights[c.origin]) for c in group])
+            self._commons += [
+                (p, q, mpz(f.common)) for q, f in enumerate(links[: p + 1]) if f.common != 1
+            ]
+
+    def sharings(self, n: int) -> Iterator[list[int]]:
+        """The sizes that the groups can have."""
+
+        def share(group: int, left: int, carriers: int) -> Iterator[list[int]]:
+            tagged = self._only_carriers[group]
+            last = group + 1 == len(self._only_carriers)
+            for size in range(left * last, 1 + (min(left, carriers) if tagged else left)):
+                rests = [[]] if last else share(group + 1, left - size, carriers - size * tagged)
+                yield from ([size, *rest] for rest in rests)
+
+        return share(0, n, self._carriers)
+
+    def value(self, n: int) -> int:
+        return int(sum(self._weigh(sizes) for sizes in self.sharings(n)))
+
+    def _weigh(self, sizes: list[int]) -> int:
+        value, placed = mpz(1), 0
+        for size in sizes:
+            placed += size
+            value *= comb(placed, size)
+        for p, q, common in self._commons:
+            pairs = comb(sizes[p], 2) if p == q else sizes[p] * sizes[q]
+            value *= pow(common, pairs, self._modulus)
+        product = {0: value} if value else {}
+        for p, size in enumerate(sizes):
+            if size and product:
+                partners = [*sizes[:p], size - 1, *sizes[p + 1 :]]
+                base = collect(
+                    (tags, weight * ends)
+                    for element, weights in self._elements[p]
+                    for ends in [element.weigh(partners)]
+                    for tags, weight in weights
+                )
+                product = self._times_power(product, base, size)
+        return int(product.get(self._targets, 0) & self._mask)
+
+    def _times_power(self, product: Polynomial, base: Polynomial, size: int) -> Polynomial:
+        """By the binomial theorem, as few elements can carry a tag."""
+        plain = mpz(base.pop(0, 0))
+        summands = []
+        for carriers in range(size + 1):
+            factor = comb(size, carriers) * pow(plain, size - carriers, self._modulus)
+            summands += [(tags, w * factor & self._mask) for tags, w in product.items()]
+            if not base or not (product := multiply(product, base, self._targets)):
+                break
+        return collect(summands)

@@ -1,0 +1,52 @@
+"""Needs packed in an integer, and polynomials in them.
+
+Each need has a field, with room for a sum of two and a guard bit, so that one subtraction compares
+all of them. With a variable z_s for each need s, an element asks for one coefficient of the
+product of its links: a polynomial maps packed exponents to coefficients, and is cut off there.
+"""
+
+from functools import cache
+from typing import TypeAlias
+
+from streamgen.counting.compile.forms import collect
+
+Polynomial: TypeAlias = dict[int, int]
+_FIELD = 10
+
+
+def pack(needs: tuple[int, ...]) -> int:
+    return sum(count << _FIELD * i for i, count in enumerate(needs))
+
+
+@cache
+def spread(bits: int) -> int:
+    """Pack a set of needs."""
+    return pack(tuple(bits >> i & 1 for i in range(bits.bit_length())))
+
+
+@cache
+def total(needs: int) -> int:
+    return sum(needs >> at & (1 << _FIELD) - 1 for at in range(0, needs.bit_length(), _FIELD))
+
+
+@cache
+def guard_bits(fields: int) -> int:
+    return pack((1 << _FIELD - 1,) * fields)
+
+
+def fits(served: int, needs: int) -> bool:
+    guard = guard_bits(max(served, needs).bit_length() // _FIELD + 1)
+    return ((needs | guard) - served) & guard == guard
+
+
+def multiply(left: Polynomial, right: Polynomial, needs: int) -> Polynomial:
+    guard = guard_bits(max(needs, *left, *right, 0).bit_length() // _FIELD + 1)
+    room = needs | guard
+    return collect(
+        [
+            (a + b, u * v)
+            for a, u in left.items()
+            for b, v in right.items()
+            if (room - a - b) & guard == guard
+        ]
+    )

@@ -1,0 +1,64 @@
+"""What is raised when a user's input is refused, in doubt, or too slow to count."""
+
+from fractions import Fraction
+
+_CONTEXT = 60
+"""Characters shown on either side of the caret."""
+
+
+class InputError(ValueError):
+    """Input that is malformed or past a stated limit; the message names the cause."""
+
+
+class ParseError(InputError):
+    """A refusal of one place in a text. It prints with the line and a caret under the place.
+
+    Attributes:
+        reason: What is wrong there.
+        line: The line's number from 1, or None for a one-line text that is not from a file.
+        column: The column, from 1.
+        text: The line itself.
+    """
+
+    def __init__(self, reason: str, line: int | None, column: int, text: str) -> None:
+        super().__init__(reason, line, column, text)
+        self.reason = reason
+        self.line = line
+        self.column = column
+        self.text = text
+
+    def __str__(self) -> str:
+        shown = "".join(c if c.isprintable() else " " for c in self.text)
+        before, after = shown[: self.column - 1], shown[self.column - 1 :]
+        if len(before) > _CONTEXT:
+            before = "…" + before[-_CONTEXT:]
+        if len(after) > _CONTEXT:
+            after = after[:_CONTEXT] + "…"
+        caret = " " * len(before) + "^"
+        return (
+            f"{place_in_words(self.line, self.column)}: {self.reason}\n  {before}{after}\n  {caret}"
+        )
+
+
+class UnsupportedError(ParseError):
+    """Well-formed input that is outside C² or past a stated limit."""
+
+
+class ReadingWarning(UserWarning):
+    """A text was read, but may have been meant otherwise. The message gives both readings."""
+
+
+class TimeLimitError(TimeoutError):
+    """A time limit was reached.
+
+    Attributes:
+        terms: The terms that were counted by then, from n = 1.
+    """
+
+    def __init__(self, message: str, terms: list[int | Fraction] | None = None) -> None:
+        super().__init__(message)
+        self.terms = terms or []
+
+
+def place_in_words(line: int | None, column: int) -> str:
+    return f"column {column}" if line is None else f"line {line}, column {column}"

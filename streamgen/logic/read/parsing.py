@@ -1,0 +1,137 @@
+"""Reads a sentence in any notation, with the weights and constraints that may follow it."""
+
+import re
+from dataclasses import replace
+
+from streamgen.errors import InputError, ParseError
+from streamgen.logic.read import advice
+from streamgen.logic.read.atoms import Atoms
+from streamgen.logic.read.chains import read_chain
+from streamgen.logic.read.doubts import doubt_names
+from streamgen.logic.read.formulas import shape
+from streamgen.logic.read.items import NOTHING, Item
+from streamgen.logic.read.precedence import conjoin
+from streamgen.logic.read.scanner import Notes, Scanner
+from streamgen.logic.read.source import Source, unify_newlines
+from streamgen.logic.read.statements import Statements, split
+from streamgen.logic.read.uniqueness import in_use, narrow
+from streamgen.logic.read.weights import add_weights
+from streamgen.logic.syntax import And, Formula, Quantified, Sentence, Weight, walk
+
+MAX_LENGTH = 20_000
+"""Characters in one sentence."""
+MAX_WARNINGS = 10
+_FULL_WIDTH = {0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)}
+"""What an East Asian keyboard types for brackets, commas and the rest of ASCII."""
+
+
+def parse(text: str) -> Sentence:
+    """Read a sentence in any of the notations of docs/syntax.md.
+
+    Raises:
+        ParseError: The text is malformed.
+        UnsupportedError: It is well formed, but outside C² or past a limit.
+    """
+    return parse_source(Source(unify_newlines(text)))
+
+
+def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
+    """As `parse`, for a text that knows its place in a file, and perhaps that it is WFOMC's."""
+    if len(source.text) > MAX_LENGTH:
+        reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
+        raise source.unsupported(MAX_LENGTH, reason)
+    source = replace(source, text=source.text.translate(_FULL_WIDTH))
+    statements = split(source, is_wfomc)
+    # Our own notations stay ours, in a file of any name.
+    has_problem = is_wfomc or statements.domain is not None
+    notes = Notes(source, has_problem and advice.has_wfomc_quantifiers(source.text))
+    try:
+        formula = _read_formula(notes, statements)
+    except ParseError as error:
+        raise _advised(error) from None
+    if statements.evidence is not None:
+        reason = "evidence about named elements is not supported: a sentence has no constants"
+        raise source.unsupported(statements.evidence, f"{reason}; |P| = 2 says how many have P")
+    sentence = _weigh(source, Sentence(formula), statements.weights)
+    doubt_names(notes, sentence)
+    if (domain := statements.domain) and domain["name"] in notes.predicates and not notes.is_wfomc:
+        message = "this is read as the size of the domain, which is not used"
+        notes.doubt(
+            domain.start("name"), f"{message}; for a weight write weight {domain[0].strip()}"
+        )
+    return replace(sentence, warnings=tuple(dict.fromkeys(notes.doubts))[:MAX_WARNINGS])
+
+
+def _read_formula(notes: Notes, statements: Statements) -> Formula:
+    chains = _read_chains(notes, statements)
+    if not notes.variables.issubset(notes.leading):
+        # Some are quantified after their uses, which can only now be told from names.
+        notes.leading, notes.doubts, notes.bare = [], [], {}
+        notes.predicates, notes.functions = set(), {}
+        chains = _read_chains(notes, statements)
+    atoms = Atoms(notes)
+    formulas = [*(shape(atoms, chain) for chain in chains), *atoms.function_axioms()]
+    formula = conjoin([x for f in formulas for x in (f.parts if isinstance(f, And) else (f,))])
+    if NOTHING in walk(formula):
+        reason = "a declaration such as f: V -> V stands by itself, set off by a comma"
+        raise notes.source.malformed(0, reason)
+    _check_sizes(notes, atoms.arities)
+    return _in_two_variables(atoms, formula)
+
+
+def _read_chains(notes: Notes, statements: Statements) -> list[list[Item]]:
+    return [read_chain(Scanner(notes, statements.text[:end], at)) for at, end in statements.spans]
+
+
+def _check_sizes(notes: Notes, arities: dict[str, int]) -> None:
+    for name, position in notes.sized.items():
+        if name not in arities:
+            reason = (
+                f"{name} has a cardinality constraint but occurs in no atom, so its arguments are "
+                f"unknown; for any subset add forall x: {name}(x) or not {name}(x)"
+            )
+            raise notes.source.malformed(position, reason)
+        if not arities[name]:
+            reason = f"{name} takes no arguments, so it is true or false and has no size"
+            raise notes.source.unsupported(position, reason)
+
+
+def _in_two_variables(atoms: Atoms, formula: Formula) -> Formula:
+    if len(atoms.notes.variables) <= 2 and not atoms.notes.functions:
+        return formula
+    wide = [(part, at) for part, at in atoms.quantifiers if len(in_use(part)) > 2]
+    if not wide:
+        return formula
+    formula = narrow(formula)
+    left = [
+        part for part in walk(formula) if isinstance(part, Quantified) and len(in_use(part)) > 2
+    ]
+    if not left:
+        return formula
+    part, at = next((each for each in wide if each[0] in left), wide[0])
+    if part.variable not in atoms.notes.variables:
+        raise atoms.source.unsupported(at, advice.FUNCTION_AND_TWO)
+    raise atoms.source.unsupported(at, advice.three_variables(sorted(in_use(part))[:3]))
+
+
+def _advised(error: ParseError) -> ParseError:
+    """Add to a refusal how to write a property that its line names, as in `R is symmetric`."""
+    if not error.reason.startswith("expected") and "free variable" not in error.reason:
+        return error
+    named = re.search(r"\b(\w+) is\b|\(([A-Za-z])\)|\b(\w+)\(\w+,", error.text)
+    hint = advice.for_property(error.text, named[named.lastindex or 0] if named else "R")
+    if hint is None:
+        return error
+    cause = re.split(r"[:;] ", error.reason)[0]
+    return type(error)(f"{cause}: {hint}", error.line, error.column, error.text)
+
+
+def _weigh(source: Source, sentence: Sentence, weights: dict[int, Weight]) -> Sentence:
+    for position, weight in weights.items():
+        if any(weight.predicate == earlier.predicate for earlier in sentence.weights):
+            raise source.malformed(position, f"{weight.predicate} already has a weight")
+        try:
+            sentence = add_weights(sentence, [weight])
+        except InputError as error:
+            raise source.malformed(position, str(error)) from None
+    return sentence

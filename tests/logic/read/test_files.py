@@ -1,0 +1,102 @@
+import pytest
+
+from streamgen import parse
+from streamgen.logic.read.files import Entry, read_sentences
+
+LIST = "# two sentences, ¬ three\n\n  (V x E y B0(x, y))  \n \t\n∃x U(x) # trailing\n"
+PROBLEM = """\
+# coloured loops
+\\forall X: (Loop(X,X) -> Red(X)) &
+\\exists_{>=1} X: (Red(X))
+
+beads = {a, b, c}
+0.5 -1 Red
+|Loop| + 2|Red| <= 4
+"""
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_encodings(encoding, mark, newline):
+    def read(text):
+        return list(read_sentences((mark + text.replace("\n", newline)).encode(encoding)))
+
+    assert read(LIST) == [Entry(3, parse("V x E y B0(x,y)")), Entry(5, parse("E x U(x)"))]
+    inline = "(∀X Loop(X,X) → Red(X)) ∧ (∃≥1 X Red(X)) ∧ |Loop| + 2|Red| ≤ 4; Red = 1/2, -1"
+    assert read(PROBLEM) == [Entry(1, parse(inline), "3")]
+
+
+def test_a_bad_line_spoils_only_itself():
+    data = b"# caf\xe9\nE x P(x\nV = 7\nE x \xacP(x)\nE x P(x)\n"
+    unclosed, domain, legacy, good = read_sentences(data)
+    assert (unclosed.line, domain.line, legacy.line) == (2, 3, 4)
+    assert "UTF-8" in legacy.reason
+    assert good == Entry(5, parse("E x P(x)"))
+
+
+def test_the_suffix_marks_a_problem_without_a_domain():
+    data = b"E x P(x) &\nE x Q(x)\n"
+    assert list(read_sentences(data, "a.wfomcs")) == [Entry(1, parse("E x P(x) & E x Q(x)"))]
+
+
+def problem(text, name="a.wfomcs"):
+    [entry] = read_sentences(text.encode(), name)
+    return entry
+
+
+@pytest.mark.parametrize("name", ["a.wfomcs", "-"])
+@pytest.mark.parametrize(
+    ("text", "ours"),
+    [
+        ("\\forall X: (A(X) -> B(X) -> C(X))\nV = 3", "∀X ((A(X) → B(X)) → C(X))"),
+        ("\\forall X: (A(X) -> Tax -> AX)\nV = 3", "∀X ((A(X) → Tax) → AX())"),
+        ("\\forall X: (A(X) | B(X))\nV = 3\n2 1 A 3 .5 B", "∀X A(X) ∨ B(X); A = 2; B = 3, 1/2"),
+        (
+            "\\forall X: (A(X) | B(X)) V = {a,\n b} 2 1 A |A| <= 2 3|B| >= 1 (|A| - |B|) = 0",
+            "(∀X A(X) ∨ B(X)) ∧ |A| <= 2 ∧ 3|B| >= 1 ∧ |A| = |B|; A = 2",
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
+def test_a_problem_is_read_as_wfomc_reads_it(text, ours, name):
+    sentence = problem(text, name).sentence
+    assert (sentence, sentence.warnings) == (parse(ours), ())
+
+
+@pytest.mark.parametrize(
+    ("chain", "bracketed"),
+    [
+        ("A -> B -> C | D", "A -> (B -> C | D)"),
+        ("A -> B -> C -> A & D", "(A -> B) -> (C -> A & D)"),
+        ("A -> B -> C & D -> A", "(A -> (B -> C & D)) -> A"),
+    ],
+)
+def test_where_wfomc_groups_to_the_right_we_follow_it_and_warn(chain, bracketed):
+    sentence = problem(f"\\forall X: (P(X)) & ({chain})\nV = 1").sentence
+    assert sentence == parse(f"(∀X P(X)) & ({bracketed})")
+    assert "as WFOMC reads it" in sentence.warnings[0]
+
+
+def test_a_quantifier_of_wfomc_ends_with_its_brackets():
+    assert "free variable" in problem("\\forall X: (A(X)) & B(X)\nV = 3").reason
+
+
+@pytest.mark.parametrize("name", ["a.wfomcs", "-"])
+def test_a_missing_domain_line_is_named(name):
+    error = problem("\\forall X: (A(X)) &\n\\exists X: (B(X))\n2 1 A\n", name)
+    assert error.line == 3 and "domain line is missing" in error.reason
+    assert "domain line is missing" in problem("\\forall X: (A(X))\n").sentence.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("E x P(x)", "a.MLN"),
+        ("\\forall X: (\\exists Y: (R(X,Y))).\n~R(X,X).\n\npeople = 3\n", "-"),
+        ("R(X,Y) -> R(Y,X).\n-1.5 \\exists Y: (R(X,Y))\nV = {a}\n", "a.wfomcs"),
+        ("// declarations\nKnows(person, person)\n0.8 Knows(x, y) => Knows(y, x)\n", "a.txt"),
+    ],
+)
+def test_a_markov_logic_network_is_refused_by_name(text, name):
+    assert "Markov logic network (.mln)" in problem(text, name).reason

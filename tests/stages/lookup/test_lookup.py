@@ -1,0 +1,243 @@
+"""The stage on a small mined store, with local dumps and with a site on loopback."""
+
+import json
+import shutil
+from collections import Counter
+from functools import partial
+
+import pytest
+import trio
+from structlog import reset_defaults
+from structlog.testing import capture_logs
+
+from stages.lookup import lookup
+from stages.runtime.bridge import open_bridge
+from stages.runtime.ledger import Ledger
+from store.engine.database import open_reader
+from store.engine.packing import pack
+from store.migrations import open_writer
+from store.tables import catalogue, oeis, oeis_queue
+from store.tables.records import Sequence, public_record, sequence_id
+from store.tables.settings import Settings
+from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.index import describe, index_path
+from streamgen.oeis.mirror import WEEK
+from streamgen.oeis.options import LookupOptions
+from tests.oeis_site import ENTRIES, NONEMPTY, entry, write_dump
+
+SPACING = 0.01
+TINY = ("--binary", 0, "--max-literals", 1, "--workers", 1)
+SUBSETS, COUNTING = ("1", "3", "7"), ("1", "2", "3")
+
+
+@pytest.fixture(scope="module")
+def mined(cli, tmp_path_factory):
+    db = tmp_path_factory.mktemp("mined") / "db"
+    cli.mine(db, *TINY)
+    return db
+
+
+@pytest.fixture
+def db(mined, tmp_path):
+    return shutil.copytree(mined, tmp_path / "db")
+
+
+def look_up(db, site=None, **options):
+    """Run the stage to its end, and return its warnings."""
+    where = {"url": site.url} if site else {"offline": True}
+
+    async def run(ledger):
+        mined = trio.Event()
+        mined.set()
+        async with open_bridge() as bridge:
+            given = LookupOptions(spacing=SPACING, **where, **options)
+            with trio.fail_after(120):
+                await lookup(given, ledger.read(Settings.load), ledger, bridge, mined)
+
+    reset_defaults()
+    with open_writer(db) as store, capture_logs() as logs:
+        trio.run(run, Ledger(store))
+    return [line["event"] for line in logs if line["log_level"] != "info"]
+
+
+def records(db):
+    with open_reader(db) as store, store.read() as txn:
+        assert not list(oeis.check(txn))
+        found = [public_record(sequence, ()) for sequence in catalogue.sequences_after(txn, 0)]
+    return {tuple(record["terms"][:3]): record for record in found}
+
+
+def statuses(db):
+    return {record["oeis"]["status"] for record in records(db).values()}
+
+
+def matched(db, start):
+    return [match["id"] for match in records(db)[start]["oeis"]["matches"]]
+
+
+def age_downloads(db):
+    state = db / "oeis" / "downloads.json"
+    fields = json.loads(state.read_text())
+    state.write_text(json.dumps(fields | {"checked": fields["checked"] - WEEK}))
+
+
+def test_without_a_source_all_is_pending(db):
+    look_up(db)
+    assert statuses(db) == {"pending"}
+
+
+def test_a_local_dump_and_a_newer_one(db, tmp_path):
+    look_up(db, dump=write_dump(tmp_path / "dump"))
+    subsets = records(db)[SUBSETS]
+    assert subsets["terms"] == list(map(str, NONEMPTY[1:]))
+    [match] = subsets["oeis"]["matches"]
+    assert (match["id"], match["terms_compared"], match["shift"]) == ("A000225", 29, 1)
+    assert subsets["oeis"]["attribution"] == ATTRIBUTION
+    miss = {"status": "no-match", "matches": (), "source": "dump", "date": "2024-03-05"}
+    assert records(db)[COUNTING]["oeis"] == miss
+
+    newer = [entry(27, range(1, 40)), entry(225, [*NONEMPTY[:20], 4])]
+    look_up(db, dump=write_dump(tmp_path / "dump", newer, day="April 1 04:55 UTC 2025"))
+    assert (matched(db, COUNTING), matched(db, SUBSETS)) == (["A000027"], [])
+    assert {record["oeis"]["date"] for record in records(db).values()} == {"2025-04-01"}
+
+
+def test_a_restart_repeats_nothing(db, site):
+    look_up(db, site)
+    assert site.paths() == ["/stripped.gz", "/names.gz", "/A000225"]
+    assert records(db)[SUBSETS]["oeis"]["matches"][0]["offset"] == 0
+    files = (db / "data.mdb", index_path(db))
+    changed = [file.stat().st_mtime_ns for file in files]
+    look_up(db, site)
+    assert len(site.seen) == 3 and min(site.gaps()) >= SPACING
+    assert [file.stat().st_mtime_ns for file in files] == changed
+
+
+def test_the_weekly_refresh(db, site):
+    look_up(db, site)
+    good = describe(index_path(db))
+    age_downloads(db)
+    look_up(db, site)
+    assert ["If-None-Match" in seen.headers for seen in site.seen[3:]] == [True, True]
+
+    site.entries.append(entry(27, range(1, 40)))
+    age_downloads(db)
+    site.fault = "half-gzip"
+    [warning] = look_up(db, site)
+    assert "cut off" in warning and describe(index_path(db)) == good
+    site.fault = None
+    look_up(db, site)
+    assert matched(db, COUNTING) == ["A000027"]
+
+
+def test_the_current_entry_overrules_the_dump(db, site, tmp_path):
+    site.entries = [entry(225, [*NONEMPTY, 12])]
+    look_up(db, site, dump=write_dump(tmp_path / "dump"))
+    assert site.paths() == ["/A000225"]
+    assert statuses(db) == {"no-match"}
+
+
+def test_an_entry_that_failed_is_fetched_after_a_restart(db, site, tmp_path):
+    site.fault = 503
+    look_up(db, site, dump=write_dump(tmp_path / "dump"))
+    assert records(db)[SUBSETS]["oeis"]["matches"][0]["offset"] is None
+    site.fault = None
+    look_up(db, site, dump=tmp_path / "dump")
+    assert records(db)[SUBSETS]["oeis"]["matches"][0]["offset"] == 0
+
+
+@pytest.mark.parametrize("fault", [403, (429, "3600"), "cut", "drop"])
+def test_faults_leave_pending_and_are_logged_once(db, site, fault):
+    site.fault = fault
+    [warning] = look_up(db, site, search=True)
+    assert "no answer from the OEIS" in warning
+    assert statuses(db) == {"pending"}
+    assert min(site.gaps(), default=1) >= SPACING
+
+
+@pytest.mark.parametrize("shape", ["old", "new"])
+def test_live_search(db, site, shape):
+    site.shape, site.has_dumps, site.too_many = shape, False, True
+    site.entries.append(entry(900002, [-n for n in range(40)]))
+    assert sum("too many" in warning for warning in look_up(db, site, search=True)) == 1
+    assert statuses(db) == {"pending"}
+    site.too_many = False
+    look_up(db, site, search=True)
+    assert (matched(db, SUBSETS), matched(db, COUNTING)) == (["A000225"], [])
+    assert {record["oeis"]["source"] for record in records(db).values()} == {"search"}
+
+
+def test_only_misses_are_searched_for_and_only_once(db, site, tmp_path):
+    run = partial(look_up, db, site, dump=write_dump(tmp_path / "dump", ENTRIES), search=True)
+    run()
+    asked = [seen.query["q"] for seen in site.seen if seen.query["fmt"] == "text"]
+    assert len(asked) == len(records(db)) - 1 and not any("63" in query for query in asked)
+    requests = len(site.seen)
+    run()
+    assert len(site.seen) == requests
+
+
+def test_the_time_limit_gives_a_match_on_the_terms_reached(db, tmp_path):
+    """The limit is above the quick lane's, so the comparison changes lanes on the way."""
+    endless = entry(27, range(1, 200_000))
+    look_up(db, dump=write_dump(tmp_path / "dump", [endless, *ENTRIES]), time_limit=2.1)
+    [match] = records(db)[COUNTING]["oeis"]["matches"]
+    assert not match["complete"] and match["terms_compared"] == len(records(db)[COUNTING]["terms"])
+    with open_reader(db) as store, store.read() as txn:
+        *_, last = catalogue.events_after(txn, 0)
+        assert catalogue.get(txn, last.ordinal).terms[:3] == (1, 2, 3)
+    assert matched(db, SUBSETS) == ["A000225"]
+
+
+def test_comparisons_that_timed_out_are_retried_on_request(db, tmp_path):
+    dump = write_dump(tmp_path / "dump", [entry(27, range(1, 40)), *ENTRIES])
+    look_up(db, dump=dump, time_limit=1e-6)
+    look_up(db, dump=dump)
+    assert {records(db)[start]["oeis"]["status"] for start in (COUNTING, SUBSETS)} == {"pending"}
+    look_up(db, dump=dump, retries=True)
+    assert (matched(db, COUNTING), matched(db, SUBSETS)) == (["A000027"], ["A000225"])
+
+
+def test_a_retry_completes_a_match_and_renews_an_old_miss(db, tmp_path):
+    look_up(db, dump=write_dump(tmp_path / "dump"))
+    newer = [entry(27, range(1, 40)), entry(225, [2**n - 1 for n in range(40)])]
+    dump = write_dump(tmp_path / "dump", newer, day="April 1 04:55 UTC 2025")
+    look_up(db, dump=dump, time_limit=1e-6)
+    assert (matched(db, COUNTING), len(records(db)[SUBSETS]["terms"])) == ([], 29)
+    look_up(db, retries=True)
+    assert (matched(db, COUNTING), len(records(db)[SUBSETS]["terms"])) == (["A000027"], 39)
+
+    shutil.rmtree(db / "oeis")
+    look_up(db, retries=True)
+    assert matched(db, COUNTING) == ["A000027"]
+
+
+def test_extending_a_record(db):
+    with open_writer(db) as store, store.write() as txn:
+        editor, terms = catalogue.Editor(txn), catalogue.get(txn, 1).terms
+        events = txn.size("events")
+        editor.extend_terms(1, terms[:4])
+        with pytest.raises(ValueError, match="disagree"):
+            editor.extend_terms(1, [*terms[:-1], terms[-1] + 1, 5])
+        editor.extend_terms(1, [*terms, 5])
+        assert catalogue.get(txn, 1).terms == (*terms, 5)
+        assert list(catalogue.events_after(txn, events)) == [(events + 1, "update", 1)]
+
+
+def test_a_simpler_sentence_voids_the_later_terms(store):
+    terms = NONEMPTY[1:11]
+
+    def add(code):
+        record = Sequence(sequence_id(terms), pack(terms), code, b"")
+        finding = catalogue.Finding(record.id, pack(record), [], False, False)
+        catalogue.Editor(txn).add(finding, 1, Counter())
+
+    with store.write() as txn:
+        add(b"\x01\x02")
+        catalogue.Editor(txn).extend_terms(1, NONEMPTY[1:])
+        oeis.record(txn, [1], {"status": "match", "matches": ({"id": "A000225", "kind": "exact"},)})
+        add(b"\x01\x03")
+        assert len(catalogue.get(txn, 1).terms) == 29 and not oeis_queue.is_queued(txn, 1)
+        add(b"\x01\x01")
+        assert len(catalogue.get(txn, 1).terms) == 10 and oeis_queue.is_queued(txn, 1)
+        assert oeis.ordinals_matching(txn, "a225") == [1]

@@ -1,0 +1,56 @@
+import random
+from functools import partial
+
+import pytest
+import trio
+import trio.testing
+
+from stages.runtime.flow import in_groups, open_ordered
+
+
+def run(main):
+    trio.run(main, clock=trio.testing.MockClock(autojump_threshold=0))
+
+
+def test_jobs_overlap_up_to_the_width_and_results_keep_their_order():
+    rng = random.Random(1)
+    running, widths = set(), []
+    send, receive = trio.open_memory_channel(200)
+
+    async def job(number):
+        running.add(number)
+        widths.append(len(running))
+        await trio.sleep(rng.random())
+        running.remove(number)
+        return number
+
+    async def main():
+        async with open_ordered(send, lambda: 3) as submit:
+            for number in range(200):
+                await submit(partial(job, number))
+
+    run(main)
+    assert [receive.receive_nowait() for _ in range(200)] == list(range(200))
+    assert max(widths) == 3
+
+
+@pytest.mark.parametrize(
+    ("urgent", "expected"), [(False, [[0], [1, 2, 3]]), (True, [[0], [1, 2], [3]])]
+)
+def test_batches_share_a_commit_unless_workers_wait_for_it(urgent, expected):
+    groups = []
+
+    async def commit(group):
+        groups.append(group)
+        await trio.sleep(1)
+
+    async def main():
+        send, receive = trio.open_memory_channel(10)
+        async with trio.open_nursery() as nursery, send:
+            nursery.start_soon(in_groups, receive, commit, lambda: urgent)
+            for number in range(4):
+                await send.send(number)
+                await trio.sleep(0.4)
+
+    run(main)
+    assert groups == expected

@@ -1,0 +1,87 @@
+import subprocess
+import sys
+from functools import partial
+
+import psutil
+import pytest
+import trio
+
+from stages.runtime.pool import Pool
+from stages.worker.child import JobFailedError, WorkerDiedError
+from tests.stages.runtime import jobs
+
+
+@pytest.fixture
+def pool():
+    with Pool(1) as opened:
+        yield opened
+
+
+def test_a_worker_is_kept_between_jobs_and_ended_with_the_pool():
+    with Pool(1) as pool:
+        pid = trio.run(pool.run, jobs.report_pid)
+        assert trio.run(pool.run, jobs.report_pid) == pid
+    assert not psutil.pid_exists(pid)
+
+
+@pytest.mark.parametrize("limit", ["time_limit", "silence_limit"])
+def test_a_limit_kills_a_worker_stuck_in_c_and_keeps_what_it_sent(pool, limit):
+    pids = []
+    with pytest.raises(trio.TooSlowError):
+        trio.run(partial(pool.stream, jobs.get_stuck_in_c, pids.append, **{limit: 1}))
+    assert not psutil.pid_exists(pids[0])
+    assert trio.run(pool.run, partial(jobs.divide, 1, 2)) == 0.5
+
+
+def test_waiting_for_a_slot_is_not_on_the_clock(pool):
+    pids = []
+
+    async def occupy():
+        with trio.move_on_after(1.5):
+            await pool.stream(jobs.get_stuck_in_c, print)
+
+    async def main():
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(occupy)
+            await trio.sleep(0.01)
+            await pool.stream(jobs.report_pid, pids.append, time_limit=1)
+
+    trio.run(main)
+    assert pids
+
+
+def test_a_death_is_reported_or_retried_but_not_for_ever(pool, tmp_path):
+    with pytest.raises(WorkerDiedError):
+        trio.run(pool.stream, jobs.die, print)
+    assert trio.run(pool.run, partial(jobs.die_once, tmp_path / "flag")) == "survived"
+    with pytest.raises(ChildProcessError, match="killed its worker"):
+        trio.run(pool.run, jobs.die)
+
+
+def test_a_bug_in_a_job_comes_back_with_its_traceback(pool):
+    with pytest.raises(JobFailedError, match="ZeroDivisionError"):
+        trio.run(pool.run, partial(jobs.divide, 1, 0))
+
+
+def test_a_worker_stuck_in_c_dies_with_its_parent(wait_for, pytestconfig):
+    script = (
+        "from stages.worker.child import Child; from tests.stages.runtime import jobs\n"
+        "child = Child(); child.receive(); child.send(jobs.get_stuck_in_c)\n"
+        "print(child.receive()[1], flush=True); child.receive()"
+    )
+    line = [sys.executable, "-c", script]
+    with subprocess.Popen(line, stdout=subprocess.PIPE, cwd=pytestconfig.rootpath) as parent:
+        worker = psutil.Process(int(parent.stdout.readline()))
+        parent.kill()
+
+    def is_gone():
+        try:
+            return worker.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    try:
+        wait_for(is_gone, 5)
+    finally:
+        if not is_gone():
+            worker.kill()
