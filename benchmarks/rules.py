@@ -9,7 +9,8 @@ from pathlib import Path
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from streamgen.search.language import PRESETS, RULES
+from streamgen.search.language import PRESETS
+from streamgen.search.rules import RULE_NAMES
 from tests.searching import counted_sentences
 
 # Cumulative sentences by layer, from arXiv:2302.04606. Its curves stop where its runs did.
@@ -37,11 +38,13 @@ PAPER = {
         "cell-graph": (7, 91, 405, 1367, 3418, 6857, 10949, 14835, 17337, 18175),
     },
 }
+ORDER = list(dict.fromkeys([*PAPER["paper-c2"], *RULE_NAMES]))
+"""The paper's rules as its figures add them, then ours."""
 
 
 def cumulative(preset: str, rules: int, layers: int) -> list[int]:
     """Sentences left by the first so many rules."""
-    disabled = frozenset(RULES[rules:])
+    disabled = frozenset(ORDER[rules:])
     language = replace(PRESETS[preset], max_literals=layers, disabled_rules=disabled)
     per_layer = Counter(layer for layer, _ in counted_sentences(language))
     return list(accumulate(per_layer[layer] for layer in range(1, layers + 1)))
@@ -55,7 +58,7 @@ def main() -> None:
     figure = Figure(figsize=(11, 5.5), layout="constrained")
     panels = figure.subplots(1, 2, sharey=True)
     for axes, (preset, curves) in zip(panels, PAPER.items(), strict=True):
-        for i, rule in enumerate(RULES):
+        for i, rule in enumerate(ORDER):
             theirs = curves.get(rule, ())[: args.layers]
             ours = cumulative(preset, i + 1, len(theirs) or args.layers)
             print(f"{preset} +{rule}: {ours}\n    the paper: {list(theirs)}", flush=True)

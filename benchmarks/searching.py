@@ -13,9 +13,7 @@ from benchmarks.subscribers import daemon, spread, timed_get
 from store.engine.database import open_reader
 from store.tables import catalogue
 from store.tables.records import Sequence
-from store.tables.settings import Settings
 from streamgen.counting.spectrum import clause_terms
-from streamgen.logic.clauses import Clauses, decode
 
 
 def main() -> None:
@@ -27,7 +25,6 @@ def main() -> None:
     with open_reader(args.db) as store, store.read() as txn:
         size = catalogue.size(txn)
         chosen = [catalogue.get(txn, rng.randint(1, size)) for _ in range(args.queries)]
-        seed = Settings.load(txn).language.seed
     sample = [sequence.terms for sequence in chosen]
     kinds = {
         "all the terms": [(terms, "") for terms in sample],
@@ -40,7 +37,7 @@ def main() -> None:
         "a wrong last term": [((*terms[:7], 3), "") for terms in sample],
         "0, 1 and 2 only": [(tuple(rng.choices((0, 1, 2), k=4)), "") for _ in sample],
         "all filtered out": [(terms[:1], "&oeis=match&products=only") for terms in sample],
-        "past the stored": [(_counted_on(seed, sequence), "") for sequence in chosen],
+        "past the stored": [(_counted_on(sequence), "") for sequence in chosen],
     }
     print(f"{size:,} sequences")
     with daemon(flags, args.db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
@@ -53,9 +50,9 @@ def main() -> None:
             print(f"{kind:<18} {times}  {found} with results, {cut} cut short")
 
 
-def _counted_on(seed: Clauses, sequence: Sequence) -> list[int]:
+def _counted_on(sequence: Sequence) -> list[int]:
     """The last two stored terms, and one more."""
-    return clause_terms(seed + decode(sequence.code), len(sequence.terms) + 1)[-3:]
+    return clause_terms(sequence.definition.clauses, len(sequence.terms) + 1)[-3:]
 
 
 if __name__ == "__main__":

@@ -8,9 +8,6 @@
 Single lines are bounded channels of batches. Double lines go through the store, which is the
 truth: whatever a channel holds is lost by a kill, and is made again from the last commit.
 
-`lookup` follows the catalogue through the store, and asks the OEIS.
-
-`ledger`, `flow`, `pool`, `health` and `notices` are the tools that the stages share. `cluster`
-stands in for the pool, and `bridge` leads to asyncio. `worker/` holds the code that runs in worker
-processes, and never imports Trio.
+`lookup` follows the catalogue through the store, and asks the OEIS. `runtime` is what the stages
+share, and `worker` is the code of the worker processes.
 """

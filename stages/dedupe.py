@@ -13,6 +13,7 @@ from stages.runtime.flow import in_groups
 from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
 from store.tables import backlog, counters, search
+from streamgen.search.rules.by_key import CELL_GRAPH
 
 
 async def dedupe(
@@ -31,7 +32,7 @@ def _enter(group: list[Refinement], txn: Transaction) -> None:
         waiting += new
         search.extend_frontier(txn, children.frontier)
         counters.add(txn, layer, children.tally)
-        twins = children.visible - len(new)
-        counters.add(txn, layer, {"queued": len(new), "hidden/cell-graph": twins})
+        twins = len(children.groups) - len(new)
+        counters.add(txn, layer, {"queued": len(new), CELL_GRAPH.tally: twins})
         search.advance(txn, after)
     backlog.enqueue(txn, group[0].layer, waiting)

@@ -15,7 +15,7 @@ from stages.runtime.pool import Pool, Workers
 from stages.slow_lane import slow_lane
 from stages.spectrum import Spectra, spectrum
 from stages.worker.counting import count_batch
-from stages.worker.refining import refine_tasks
+from stages.worker.refining import refine_shares
 from store.tables.settings import Settings
 
 _CLUSTER_WIDTH = 16
@@ -44,7 +44,7 @@ async def mine(
     Cancelling it kills the workers, and loses only work that the next run will do again.
     """
     health = health or Health(ledger)
-    pool = Pool(limits.workers, limits.worker_memory, caching=(refine_tasks, count_batch))
+    pool = Pool(limits.workers, limits.worker_memory, caching=(refine_shares, count_batch))
     slow_pool = Pool(1, limits.worker_memory)
     refiners = Watched(cluster or pool, health, "refine")
     counters = Watched(cluster or pool, health, "spectrum")

@@ -8,7 +8,6 @@ import trio
 from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.slow_lane import is_counted
 from stages.spectrum import Spectra
 from stages.worker.factoring import Factors, prepare_findings, recheck_products
 from store.engine.database import Transaction
@@ -27,7 +26,7 @@ class Findings(NamedTuple):
 
 async def products(
     ledger: Ledger,
-    pool: Workers,
+    workers: Workers,
     counted: trio.MemoryReceiveChannel[Spectra],
     out: trio.MemorySendChannel[Findings],
 ) -> None:
@@ -37,21 +36,21 @@ async def products(
         # Factors come from earlier layers, and their batches are all ahead of this one.
         await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, spectra.layer))
         job = partial(prepare_findings, ledger.path, spectra.attempts)
-        return Findings(spectra, await pool.run(job))
+        return Findings(spectra, await workers.run(job))
 
-    async with out, open_ordered(out, lambda: 2 * pool.size) as submit:
+    async with out, open_ordered(out, lambda: 2 * workers.size) as submit:
         async for spectra in counted:
             await submit(partial(prepare, spectra))
 
 
-async def recheck(settings: Settings, ledger: Ledger, pool: Workers) -> None:
+async def recheck(settings: Settings, ledger: Ledger, workers: Workers) -> None:
     """Look again for the factors of sequences that overtook a slow sentence of an earlier layer."""
     while True:
-        await ledger.wait_until(lambda txn: _due(txn, 1) or is_counted(settings, txn))
+        await ledger.wait_until(lambda txn: _due(txn, 1) or settings.is_counted(txn))
         due = ledger.read(partial(_due, limit=_RECHECK_BATCH))
         if not due:
             return
-        factors = await pool.run(partial(recheck_products, ledger.path, due))
+        factors = await workers.run(partial(recheck_products, ledger.path, due))
         await ledger.commit(partial(_conclude, due, factors))
 
 

@@ -10,13 +10,13 @@ import trio
 from stages.runtime.flow import Submit, open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.worker.refining import Children, refine_tasks
+from stages.worker.refining import Children, refine_shares
 from store.engine.database import Transaction
 from store.tables import search
 from store.tables.search import Position
-from streamgen.logic.clauses import decode, format_clauses
+from streamgen.logic.clauses import Definition
 from streamgen.search.language import Language
-from streamgen.search.refinement import Task, plan
+from streamgen.search.refinement import Share, plan
 
 _JOB_CANDIDATES = 20_000
 _QUEUED_BATCHES_PER_WORKER = 32
@@ -34,35 +34,39 @@ class Refinement(NamedTuple):
 
 
 async def refine(
-    language: Language, ledger: Ledger, pool: Workers, out: trio.MemorySendChannel[Refinement]
+    language: Language, ledger: Ledger, workers: Workers, out: trio.MemorySendChannel[Refinement]
 ) -> None:
-    async with out, open_ordered(out, lambda: pool.size) as submit:
+    async with out, open_ordered(out, lambda: workers.size) as submit:
         start = ledger.read(search.position)
         while start.layer <= language.last_layer:
-            await _refine_layer(language, start, ledger, pool, submit)
+            await _refine_layer(language, start, ledger, workers, submit)
             start = Position(start.layer + 1)
 
 
 async def _refine_layer(
-    language: Language, start: Position, ledger: Ledger, pool: Workers, submit: Submit[Refinement]
+    language: Language,
+    start: Position,
+    ledger: Ledger,
+    workers: Workers,
+    submit: Submit[Refinement],
 ) -> None:
     layer = start.layer
 
-    async def run(tasks: list[Task], after: Position) -> Refinement:
+    async def run(shares: list[Share], after: Position) -> Refinement:
         async with trio.open_nursery() as nursery:
-            nursery.start_soon(_warn_if_slow, language, layer, tasks)
-            children = await pool.run(partial(refine_tasks, language, layer, tasks))
+            nursery.start_soon(_warn_if_slow, language, layer, shares)
+            children = await workers.run(partial(refine_shares, language, layer, shares))
             nursery.cancel_scope.cancel()
         return Refinement(layer, children, after)
 
     def has_room(txn: Transaction) -> bool:
-        return txn.size("queue") < _QUEUED_BATCHES_PER_WORKER * pool.size
+        return txn.size("queue") < _QUEUED_BATCHES_PER_WORKER * workers.size
 
     # The parents are all there once the previous layer is committed.
     await ledger.wait_until(lambda txn: search.position(txn).layer == layer)
     # Jobs are small in the first layers, so that the first sequences show at once.
     job_size = min(_JOB_CANDIDATES, 40 * 3**layer)
-    tasks: list[Task] = []
+    shares: list[Share] = []
     candidates = 0.0
     for page in _parents(ledger, start):
         await trio.lowlevel.checkpoint()
@@ -71,23 +75,23 @@ async def _refine_layer(
             for part in range(start.part if parent == start.parent else 0, parts):
                 if candidates >= job_size:
                     await ledger.wait_until(has_room)
-                    await submit(partial(run, tasks, Position(layer, parent, part)))
-                    tasks, candidates = [], 0.0
-                tasks.append(Task(parent, part, parts))
+                    await submit(partial(run, shares, Position(layer, parent, part)))
+                    shares, candidates = [], 0.0
+                shares.append(Share(parent, part, parts))
                 candidates += max(1, estimate / parts)
-    await submit(partial(run, tasks, Position(layer + 1)))
+    await submit(partial(run, shares, Position(layer + 1)))
 
 
 def _parents(ledger: Ledger, start: Position) -> Iterator[list[bytes]]:
     """Page through the earlier layers' frontier, with no snapshot held between pages."""
     first = start.parent
     while page := ledger.read(partial(search.frontier_from, start=first, limit=_PAGE)):
-        yield [code for code in page if code[0] < start.layer or code == search.ROOT]
+        yield [code for code in page if Definition(code).layer < max(start.layer, 1)]
         first = page[-1] + b"\0"
 
 
-async def _warn_if_slow(language: Language, layer: int, tasks: list[Task]) -> None:
+async def _warn_if_slow(language: Language, layer: int, shares: list[Share]) -> None:
     """A job cannot be skipped without losing sequences, and all later ones wait for it."""
     await trio.sleep(_SLOW_JOB_SECONDS)
-    first = format_clauses(language.seed + decode(tasks[0].parent)) if tasks else None
+    first = Definition(shares[0].parent, language.seed).text if shares else None
     log.warning("the search is waiting for a slow refinement", layer=layer, first_parent=first)

@@ -10,16 +10,16 @@ import trio
 
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.spectrum import Spectra, is_refined
-from stages.worker.child import WorkerDiedError
+from stages.spectrum import Spectra
+from stages.worker.child import Clocks, WorkerDiedError
 from stages.worker.counting import count_slowly
 from store.engine.database import Transaction
 from store.engine.packing import pack
 from store.tables import backlog, catalogue, counters
-from store.tables.backlog import Entry
+from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
 from store.tables.settings import Settings
-from streamgen.logic.clauses import decode, format_clauses
+from streamgen.logic.clauses import Definition
 
 log = structlog.get_logger()
 
@@ -28,20 +28,17 @@ async def slow_lane(
     settings: Settings,
     time_limit: float,
     ledger: Ledger,
-    pool: Workers,
+    workers: Workers,
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
-    async def settle(entry: Entry) -> None:
-        await out.send(Spectra(None, [await count(settings, time_limit, pool, entry)]))
-        await ledger.wait_until(lambda txn: not backlog.is_deferred(txn, entry[0]))
-
     async with out:
         while True:
-            await ledger.wait_until(lambda txn: txn.size("slow") or is_counted(settings, txn))
-            entry = ledger.read(backlog.first_deferred)
-            if entry is None:
+            await ledger.wait_until(lambda txn: txn.size("slow") or settings.is_counted(txn))
+            waiting = ledger.read(backlog.first_deferred)
+            if waiting is None:
                 return
-            await settle(entry)
+            await out.send(Spectra(None, [await count(settings, time_limit, workers, waiting)]))
+            await ledger.wait_until(partial(backlog.is_settled, code=waiting[0]))
 
 
 def retry_timeouts(txn: Transaction) -> int:
@@ -49,27 +46,24 @@ def retry_timeouts(txn: Transaction) -> int:
     attempts = list(backlog.timeouts(txn))
     for attempt in attempts:
         backlog.recall(txn, attempt)
-        counters.add(txn, attempt.code[0], {attempt.status: -1})
+        counters.add(txn, attempt.layer, {attempt.status: -1})
     if attempts:
-        catalogue.doubt_products(txn, attempts[0].code[0])
+        catalogue.doubt_products(txn, attempts[0].layer)
     return len(attempts)
 
 
-def is_counted(settings: Settings, txn: Transaction) -> bool:
-    """Whether every sentence of the language has had its last attempt."""
-    return is_refined(settings, txn) and not txn.size("queue") and not txn.size("slow")
-
-
-async def count(settings: Settings, time_limit: float, pool: Workers, entry: Entry) -> Attempt:
+async def count(
+    settings: Settings, time_limit: float, workers: Workers, waiting: Waiting
+) -> Attempt:
     """Count term by term, so that the terms reached outlive the worker. It may die once."""
-    clauses = settings.language.seed + decode(entry[0])
-    job = partial(count_slowly, clauses, settings.terms)
+    definition = Definition(waiting[0], settings.language.seed)
+    job = partial(count_slowly, definition.clauses, settings.terms)
     status: Status = "crash"
     reached: list[int] = []
     for _ in range(2):
         terms: list[int] = []
         try:
-            await pool.stream(job, terms.append, time_limit=time_limit)
+            await workers.stream(job, terms.append, Clocks(time_limit))
             status = "refused"
         except trio.TooSlowError:
             status = "timeout"
@@ -77,8 +71,8 @@ async def count(settings: Settings, time_limit: float, pool: Workers, entry: Ent
             pass
         reached = max(reached, terms, key=len)
         if len(reached) == settings.terms:
-            return Attempt(*entry, "counted" if any(reached) else "zero", pack(reached))
+            return Attempt(*waiting, "counted" if any(reached) else "zero", pack(reached))
         if status != "crash":
             break
-    log.warning("set aside", sentence=format_clauses(clauses), reason=status, terms=len(reached))
-    return Attempt(*entry, status, pack(reached))
+    log.warning("set aside", sentence=definition.text, reason=status, terms=len(reached))
+    return Attempt(*waiting, status, pack(reached))

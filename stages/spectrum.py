@@ -10,16 +10,15 @@ import trio
 from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.worker.child import WorkerDiedError
-from stages.worker.counting import count_batch
+from stages.worker.child import Clocks, WorkerDiedError
+from stages.worker.counting import BUDGET, count_batch
 from store.engine.database import Transaction
 from store.engine.packing import pack
-from store.tables import backlog, search
-from store.tables.backlog import Batch, Entry
+from store.tables import backlog
+from store.tables.backlog import Batch, Waiting
 from store.tables.records import Attempt
 from store.tables.settings import Settings
 
-_BUDGET = 2.0
 _SLICE = 1.0
 _GRACE = 2.0
 """A worker this far past its budget is stuck where no signal handler runs, and is killed."""
@@ -35,36 +34,32 @@ class Spectra(NamedTuple):
 
     @property
     def layer(self) -> int:
-        return self.attempts[0].code[0]
+        return self.attempts[0].layer
 
 
 async def spectrum(
     settings: Settings,
     time_limit: float,
     ledger: Ledger,
-    pool: Workers,
+    workers: Workers,
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
     ticket = b""
 
     def can_proceed(txn: Transaction) -> bool:
-        return backlog.batch_after(txn, ticket) is not None or is_refined(settings, txn)
+        return backlog.batch_after(txn, ticket) is not None or settings.is_refined(txn)
 
-    async with out, open_ordered(out, lambda: pool.size) as submit:
+    async with out, open_ordered(out, lambda: workers.size) as submit:
         while True:
             await ledger.wait_until(can_proceed)
             batch = ledger.read(partial(backlog.batch_after, ticket=ticket))
             if batch is None:
                 return
-            await submit(partial(count, settings, min(time_limit, _BUDGET), pool, batch))
+            await submit(partial(count, settings, min(time_limit, BUDGET), workers, batch))
             ticket = batch.ticket
 
 
-def is_refined(settings: Settings, txn: Transaction) -> bool:
-    return search.position(txn).layer > settings.language.last_layer
-
-
-async def count(settings: Settings, budget: float, pool: Workers, batch: Batch) -> Spectra:
+async def count(settings: Settings, budget: float, workers: Workers, batch: Batch) -> Spectra:
     """Attempt every sentence of a batch, whatever they do to the workers.
 
     What a worker leaves after its slice of time is halved, so that a slow batch spreads over the
@@ -73,22 +68,22 @@ async def count(settings: Settings, budget: float, pool: Workers, batch: Batch) 
     """
     attempts: dict[bytes, Attempt] = {}
 
-    async def attempt(entries: Sequence[Entry], one_by_one: bool) -> None:
+    async def attempt(sentences: Sequence[Waiting], one_by_one: bool) -> None:
         done: list[Attempt] = []
         seed, terms = settings.language.seed, settings.terms
-        job = partial(count_batch, seed, terms, entries, budget, _SLICE, one_by_one)
+        job = partial(count_batch, seed, terms, sentences, budget, _SLICE, one_by_one)
         try:
-            await pool.stream(job, done.extend, silence_limit=_SLICE + budget + _GRACE)
+            await workers.stream(job, done.extend, Clocks(silence=_SLICE + budget + _GRACE))
         except (WorkerDiedError, trio.TooSlowError):
             log.warning("a worker died or was stuck; its batch will be counted again")
-            if one_by_one and len(done) < len(entries):
-                done.append(Attempt(*entries[len(done)], "slow", pack(())))
+            if one_by_one and len(done) < len(sentences):
+                done.append(Attempt(*sentences[len(done)], "slow", pack(())))
             one_by_one = True
         attempts.update((each.code, each) for each in done)
-        left = entries[len(done) :]
+        left = sentences[len(done) :]
         for half in filter(None, (left[: len(left) // 2], left[len(left) // 2 :])):
             nursery.start_soon(attempt, half, one_by_one)
 
     async with trio.open_nursery() as nursery:
-        await attempt(batch.entries, False)
-    return Spectra(batch.ticket, [attempts[code] for code, _ in batch.entries])
+        await attempt(batch.sentences, False)
+    return Spectra(batch.ticket, [attempts[code] for code, _ in batch.sentences])

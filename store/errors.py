@@ -1,4 +1,4 @@
-"""How a store fails. Unlike the rest of the package, this can be imported without LMDB."""
+"""How a store fails. Workers and commands can import this without LMDB."""
 
 from pathlib import Path
 

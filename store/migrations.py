@@ -16,7 +16,7 @@ _SEQUENCES_AT_ONCE = 50_000
 def _index_late_terms(txn: Transaction) -> None:
     """Post in the order of the keys, which visits each page once for many sequences."""
     for done in range(0, catalogue.size(txn), _SEQUENCES_AT_ONCE):
-        identifying = txn.get_meta("settings")["terms"]
+        identifying = txn.settings["terms"]
         sequences = islice(catalogue.sequences_after(txn, done), _SEQUENCES_AT_ONCE)
         postings = [
             (key, terms.head_of(sequence.layer, ordinal) + residues)

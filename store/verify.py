@@ -8,10 +8,9 @@ from typing import TypeAlias
 
 from store.engine.database import Table, Transaction
 from store.engine.packing import unpack
-from store.queries.summary import FATES
 from store.tables import backlog, catalogue, counters, oeis, search, terms
 from store.tables.records import Sequence, sequence_id
-from streamgen.logic.clauses import decode, encode
+from streamgen.logic.clauses import Definition, encode
 
 Check: TypeAlias = Callable[[Transaction], Iterator[str]]
 
@@ -47,21 +46,21 @@ def _check_frontier(txn: Transaction) -> Iterator[str]:
     last = search.position(txn).layer
     for rest, layer in txn.scan("frontier"):
         code = layer + rest
-        if not _is_code(code) or code[0] > last:
+        if not _is_code(code) or Definition(code).layer > last:
             yield f"frontier: {code.hex()} is not a sentence that has been reached"
-        elif not _is_in_frontier(txn, encode(decode(code)[:-1])):
+        elif not _is_in_frontier(txn, Definition(code).parent.code):
             yield f"frontier: the parent of {code.hex()} is missing"
 
 
 def _check_keys(txn: Transaction) -> Iterator[str]:
-    max_clauses = txn.get_meta("settings")["max_clauses"]
+    max_clauses = txn.settings["max_clauses"]
     for key, _ in txn.scan("keys"):
         codes = search.holders(txn, key)
         if not codes or not all(map(_is_code, codes)) or codes != sorted(set(codes)):
             yield f"keys: {key.hex()} does not hold sentences in order of simplicity"
             continue
         for code in codes:
-            if code[1] < max_clauses and not _is_in_frontier(txn, code):
+            if len(Definition(code).added) < max_clauses and not _is_in_frontier(txn, code):
                 yield f"frontier: {code.hex()} was kept, and is missing"
     queued = sum(counts["queued"] for counts in counters.by_layer(txn).values())
     if txn.size("keys") > queued:
@@ -78,18 +77,14 @@ def _check_backlog(txn: Transaction) -> Iterator[str]:
             waiting[ticket[0]] += 1
             yield from _check_entry(txn, "queue", code, key)
     for code, key in txn.scan("slow"):
-        waiting[code[0]] += 1
+        waiting[Definition(code).layer] += 1
         yield from _check_entry(txn, "slow", code, key)
     set_aside: Counter[int] = Counter()
     for attempt in backlog.timeouts(txn):
-        set_aside[attempt.code[0]] += 1
+        set_aside[attempt.layer] += 1
         yield from _check_entry(txn, "timeouts", attempt.code, attempt.key)
-    yield from _compare(
-        txn, "queue and slow", waiting, lambda c: c["queued"] - sum(c[fate] for fate in FATES)
-    )
-    yield from _compare(
-        txn, "timeouts", set_aside, lambda c: c["timeout"] + c["crash"] + c["refused"]
-    )
+    yield from _compare(txn, "queue and slow", waiting, counters.waiting)
+    yield from _compare(txn, "timeouts", set_aside, counters.set_aside)
 
 
 def _check_counters(txn: Transaction) -> Iterator[str]:
@@ -100,7 +95,7 @@ def _check_counters(txn: Transaction) -> Iterator[str]:
 
 
 def _check_sequences(txn: Transaction) -> Iterator[str]:
-    length = txn.get_meta("settings")["terms"]
+    length = txn.settings["terms"]
     postings = 0
     sequences: Counter[int] = Counter()
     products: Counter[int] = Counter()
@@ -110,7 +105,7 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
         if ordinal != expected:
             yield f"sequences: number {expected} is missing"
         expected = ordinal + 1
-        sequence = Sequence(*unpack(record))
+        sequence = Sequence.load(record, ())
         sequences[sequence.layer] += 1
         products[sequence.layer] += bool(sequence.product_of)
         yield from _check_sequence(txn, ordinal, sequence, length)
@@ -135,8 +130,8 @@ def _check_sequence(txn: Transaction, ordinal: int, seq: Sequence, length: int) 
         return
     if catalogue.ordinal_of(txn, seq.id) != ordinal:
         yield f"ids: {name} does not lead to its sequence"
-    yield from _check_entry(txn, "sequences", seq.code, seq.key)
-    if not all(_is_code(other) and other > seq.code for other in seq.others):
+    yield from _check_entry(txn, "sequences", seq.definition.code, seq.key)
+    if not all(_is_code(other) and other > seq.definition.code for other in seq.others):
         yield f"sequences: the other sentences of {name} are not valid"
     if seq.product_of and not _is_product(txn, seq.product_of, first, seq.layer):
         yield f"sequences: {name} is not the product of its factors from earlier layers"
@@ -200,7 +195,7 @@ def _compare(
 
 
 def _is_code(code: bytes) -> bool:
-    clauses = decode(code)
+    clauses = Definition(code).added
     return encode(clauses) == code and all(len(clause) == 3 + clause[0] for clause in clauses)
 
 

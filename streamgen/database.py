@@ -17,14 +17,12 @@ from store.queries.finding import Hit
 from store.queries.listing import walk
 from store.queries.pasted import Query, parse_name, parse_query, terms_query
 from store.queries.relatives import by_name, relatives
-from store.queries.status import status_report
+from store.queries.summary import status_report
 from store.tables import catalogue
 from store.tables.records import Sequence, public_record
-from store.tables.settings import Settings
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check
-from streamgen.logic.clauses import decode
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
 
@@ -89,8 +87,6 @@ class Database:
             shared = _OPEN.get(self._identity())
         self._shared: _Shared | None = shared or _Shared(self.path)
         _OPEN[self._identity()] = self._shared
-        with self._store.read() as txn:
-            self._seed = Settings.load(txn).language.seed
 
     def __enter__(self) -> Self:
         return self
@@ -159,7 +155,7 @@ class Database:
         if limit < 0:
             raise InputError(f"limit must not be negative, and is {limit}")
         wanted = Filter.parse(oeis, layer, products)
-        hits, _ = find_and_check(self._store, self._seed, _query_of(query), wanted, limit)
+        hits, _ = find_and_check(self._store, _query_of(query), wanted, limit)
         return [self._record(hit) for hit in hits]
 
     def explain(self, sequence_id: Key) -> dict[str, Any]:
@@ -168,8 +164,8 @@ class Database:
 
         sequence = self._sequence(sequence_id)
         with self._store.read() as txn:
-            related = relatives(txn, sequence, self._seed)
-        return explain(self._seed + decode(sequence.code)) | related
+            related = relatives(txn, sequence)
+        return explain(sequence.definition.clauses) | related
 
     def status(self) -> dict[str, Any]:
         """What `streamgen inspect --json` prints."""
@@ -208,7 +204,7 @@ class Database:
         raise KeyError(text)
 
     def _record(self, hit: Hit) -> Record:
-        public = public_record(hit.sequence, self._seed)
+        public = public_record(hit.sequence)
         factors = tuple(public["product_of"] or ()) or None
         head = public["id"], hit.sequence.terms, public["sentence"], public["layer"]
         return Record(*head, factors, public["oeis"], hit.alignment)

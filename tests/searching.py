@@ -3,26 +3,26 @@
 from itertools import combinations, product
 
 from streamgen.counting.spectrum import clause_terms
-from streamgen.logic.clauses import decode, encode, make_clause, make_literal
-from streamgen.search.refinement import Task, plan, refine
+from streamgen.logic.clauses import Definition, encode, make_clause, make_literal
+from streamgen.search.refinement import Share, plan, refine
 
 
 def counted_sentences(language):
     """Yield (layer, clauses with the seed) for each sentence that the rules leave."""
     frontier, keys = [encode(())], set()
     for layer in range(language.last_layer + 1):
-        tasks = [
-            Task(parent, part, parts)
+        shares = [
+            Share(parent, part, parts)
             for parent in sorted(frontier, key=lambda code: code[1:])
             for parts in [plan(language, parent, layer)[0]]
             for part in range(parts)
         ]
-        for code, key, hidden, extend in refine(language, layer, tasks).candidates if tasks else ():
+        for code, key, extend in refine(language, layer, shares)[0]:
             if extend:
                 frontier.append(code)
-            if not hidden and (key is None or key not in keys):
+            if key is not None and not (key and key in keys):
                 keys.add(key)
-                yield layer, language.seed + decode(code)
+                yield layer, Definition(code, language.seed).clauses
 
 
 def all_sentences(language):

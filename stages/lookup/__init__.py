@@ -24,7 +24,6 @@ from stages.worker.matching import build_index
 from store.engine.database import Transaction
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.oeis_queue import LANES, QUICK
-from store.tables.settings import Settings
 from streamgen.oeis.dumps import Dump, DumpError, find_dump
 from streamgen.oeis.index import describe, index_path
 from streamgen.oeis.mirror import Mirror
@@ -33,8 +32,6 @@ from streamgen.oeis.replies import UnavailableError
 
 if TYPE_CHECKING:
     from stages.lookup.site import Site
-
-__all__ = ["LookupOptions", "lookup"]
 
 _GATHER_SECONDS = 2.0
 """The wait for more sequences before the next batch, and for an index from `oeis sync`."""
@@ -45,7 +42,6 @@ log = structlog.get_logger()
 
 async def lookup(
     options: LookupOptions,
-    settings: Settings,
     ledger: Ledger,
     bridge: Bridge,
     mined: trio.Event,
@@ -56,25 +52,24 @@ async def lookup(
     `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
     """
     health = health or Health(ledger)
-    with Pool(1) as quick, Pool(len(LANES) - 1, options.worker_memory) as slow:
-        pool, slow_pool = Watched(quick, health, LOOKUP), Watched(slow, health, LOOKUP)
-        stage = _Lookup(options, ledger, pool, trio.Event() if options.lingers else mined)
+    with Pool(1) as quick_pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
+        quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)
+        stage = _Lookup(options, ledger, quick, trio.Event() if options.lingers else mined)
         async with trio.open_nursery() as nursery:
-            seed, limit = settings.language.seed, options.time_limit
             for lane in LANES:
-                workers = pool if lane == QUICK else slow_pool
-                nursery.start_soon(compare_lane, lane, seed, limit, ledger, workers)
+                workers = quick if lane == QUICK else slow
+                nursery.start_soon(compare_lane, lane, options.time_limit, ledger, workers)
             await stage.run(bridge)
             nursery.cancel_scope.cancel()
 
 
 class _Lookup:
     def __init__(
-        self, options: LookupOptions, ledger: Ledger, pool: Workers, ending: trio.Event
+        self, options: LookupOptions, ledger: Ledger, workers: Workers, ending: trio.Event
     ) -> None:
         self._options = options
         self._ledger = ledger
-        self._pool = pool
+        self._workers = workers
         self._ending = ending
         self._index = index_path(ledger.path)
         self._tried_dump = trio.Event()
@@ -126,7 +121,7 @@ class _Lookup:
         if known and known.fingerprint == dump.fingerprint():
             return None
         log.info("indexing the OEIS dump")
-        about = await self._pool.run(partial(build_index, dump, self._ledger.path))
+        about = await self._workers.run(partial(build_index, dump, self._ledger.path))
         if isinstance(about, str):
             return about
         log.info("indexed the OEIS dump", entries=about.entries, date=about.date)
@@ -139,12 +134,12 @@ class _Lookup:
             # Before screening, so that nothing which times out in this run is tried twice.
             if not describe(self._index):
                 await self._tried_dump.wait()
-            sequences = await retry_comparisons(self._ledger, self._pool)
+            sequences = await retry_comparisons(self._ledger, self._workers)
             log.info("comparing with the OEIS again", sequences=sequences)
         while True:
             is_last = self._dump_is_final.is_set()
             if self._ledger.read(self._screened) < self._ledger.read(catalogue.size):
-                while await screen_batch(self._ledger, self._pool):
+                while await screen_batch(self._ledger, self._workers):
                     pass
             if is_last:
                 return

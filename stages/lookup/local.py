@@ -8,29 +8,28 @@ import trio
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.worker import matching
-from stages.worker.child import WorkerDiedError
+from stages.worker.child import Clocks, WorkerDiedError
 from stages.worker.matching import Screening, Verdict
 from store.engine.database import Transaction
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.oeis_queue import LANES, QUICK, Lane, Task
-from streamgen.logic.clauses import Clauses
 
 _BATCH = 10_000
 _BUDGETS = dict(zip(LANES, (2.0, 20.0, math.inf), strict=True))
 _COMMIT_SECONDS = 2.0
 
 
-async def screen_batch(ledger: Ledger, pool: Workers) -> bool:
+async def screen_batch(ledger: Ledger, workers: Workers) -> bool:
     """Look up the next sequences in the index, and tell if the batch was full."""
     before = ledger.read(catalogue.size)
-    screening = await pool.run(partial(matching.screen, ledger.path, _BATCH))
+    screening = await workers.run(partial(matching.screen, ledger.path, _BATCH))
     if screening is None:
         return False
     await ledger.commit(partial(_enter_screening, screening))
     return screening.last < before
 
 
-async def retry_comparisons(ledger: Ledger, pool: Workers) -> int:
+async def retry_comparisons(ledger: Ledger, workers: Workers) -> int:
     """Queue every comparison that a limit may have cut short, and tell how many they are."""
 
     def enter(txn: Transaction) -> None:
@@ -40,15 +39,13 @@ async def retry_comparisons(ledger: Ledger, pool: Workers) -> int:
 
     total = 0
     for after in range(0, ledger.read(catalogue.size), _BATCH):
-        if ordinals := await pool.run(partial(matching.find_open, ledger.path, after, _BATCH)):
+        if ordinals := await workers.run(partial(matching.find_open, ledger.path, after, _BATCH)):
             await ledger.commit(enter)
             total += len(ordinals)
     return total
 
 
-async def compare_lane(
-    lane: Lane, seed: Clauses, time_limit: float, ledger: Ledger, pool: Workers
-) -> None:
+async def compare_lane(lane: Lane, time_limit: float, ledger: Ledger, workers: Workers) -> None:
     """Compare the lane's sequences for ever."""
     budget = min(time_limit, _BUDGETS[lane])
     while True:
@@ -57,15 +54,15 @@ async def compare_lane(
         deadline = trio.current_time() + (_COMMIT_SECONDS if lane == QUICK else -math.inf)
         for task in ledger.read(lambda txn: oeis_queue.tasks(txn, lane, 256)):
             latest: dict[Task, Verdict] = {}
-            job = partial(matching.compare, ledger.path, seed, task)
+            job = partial(matching.compare, ledger.path, task)
             try:
-                await pool.stream(job, partial(latest.__setitem__, task), time_limit=budget)
+                await workers.stream(job, partial(latest.__setitem__, task), Clocks(budget))
                 is_final = True
             except trio.TooSlowError:
                 is_final = budget == time_limit
             except WorkerDiedError:
                 is_final = lane == LANES[-1]
-            results.append((task, latest.get(task, Verdict(b"", [], None)) if is_final else None))
+            results.append((task, latest.get(task, Verdict(None, [], None)) if is_final else None))
             if trio.current_time() > deadline:
                 break
         await ledger.commit(partial(_enter_verdicts, lane, results))
@@ -88,7 +85,7 @@ def _enter_verdicts(
             oeis_queue.put(txn, LANES[LANES.index(lane) + 1], task)
         elif verdict.answer is None:
             continue
-        elif verdict.code != catalogue.get(txn, task.ordinal).code:
+        elif verdict.definition != catalogue.get(txn, task.ordinal).definition:
             oeis_queue.put(txn, QUICK, task)
         else:
             catalogue.Editor(txn).extend_terms(task.ordinal, verdict.terms)

@@ -2,9 +2,8 @@
 
 import asyncio
 import logging
-import math
 import re
-from collections.abc import AsyncIterator, Callable, Iterator
+from collections.abc import AsyncIterator, Callable
 from concurrent.futures import CancelledError
 from contextlib import asynccontextmanager
 from functools import partial
@@ -20,7 +19,7 @@ from stages.runtime.bridge import Bridge
 from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.notices import report_unlimited_memory
 from stages.runtime.pool import Workers
-from stages.worker.child import JobFailedError, WorkerDiedError
+from stages.worker.child import UNTIMED, Clocks, Job, JobFailedError, WorkerDiedError
 from stages.worker.remote import Outcome, run_job
 from streamgen.errors import InputError
 
@@ -52,21 +51,16 @@ class Cluster(Workers):
         return _JOBS_PER_THREAD * (self._threads or 1)
 
     async def stream(
-        self,
-        job: Callable[[], Iterator[T]],
-        receive: Callable[[T], None],
-        *,
-        time_limit: float = math.inf,
-        silence_limit: float = math.inf,
+        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
-        task = partial(run_job, job, time_limit, silence_limit, self._memory, self._release)
+        task = partial(run_job, job, clocks, self._memory, self._release)
         while not (outcome := await self._bridge.run(self._submit, task)):
             await trio.sleep(_RESUBMIT_AFTER)
         items, ending, refusal = outcome
         if refusal:
             report_unlimited_memory(refusal)
         for item in items:
-            receive(item)
+            take(item)
         if ending == "timeout":
             raise trio.TooSlowError
         if ending == "died":

@@ -15,7 +15,7 @@ import trio
 
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.worker.child import WorkerDiedError
+from stages.worker.child import UNTIMED, Clocks, Job, WorkerDiedError
 
 T = TypeVar("T")
 
@@ -24,7 +24,7 @@ LOOKUP = "lookup"
 """The one stage that is no part of mining, so that its jobs hide no standstill there."""
 
 
-class _Job(NamedTuple):
+class _Running(NamedTuple):
     stage: str
     started: float
     allowed: float
@@ -39,7 +39,7 @@ class Health:
         self.lost_jobs: Counter[str] = Counter()
         self._ledger = ledger
         self._patience = patience
-        self._jobs: dict[object, _Job] = {}
+        self._jobs: dict[object, _Running] = {}
         self._last_beat = self._last_job = time.monotonic()
 
     async def beat(self) -> NoReturn:
@@ -61,7 +61,7 @@ class Health:
     def watch(self, stage: str, allowed: float = 0.0) -> Iterator[None]:
         """Time one job of a stage, which is not late for its first `allowed` seconds."""
         token, started = object(), time.monotonic()
-        self._jobs[token] = _Job(stage, started, allowed)
+        self._jobs[token] = _Running(stage, started, allowed)
         try:
             yield
         except WorkerDiedError:
@@ -107,14 +107,7 @@ class Watched(Workers):
         return self._workers.size
 
     async def stream(
-        self,
-        job: Callable[[], Iterator[T]],
-        receive: Callable[[T], None],
-        *,
-        time_limit: float = math.inf,
-        silence_limit: float = math.inf,
+        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
-        with self._health.watch(self._stage, time_limit if time_limit < math.inf else 0):
-            await self._workers.stream(
-                job, receive, time_limit=time_limit, silence_limit=silence_limit
-            )
+        with self._health.watch(self._stage, clocks.total if clocks.total < math.inf else 0):
+            await self._workers.stream(job, take, clocks)

@@ -33,9 +33,6 @@ class Ledger:
         with self._store.read() as txn:
             return query(txn)
 
-    def size_on_disk(self) -> int:
-        return self._store.size_on_disk()
-
     async def commit(self, change: Callable[[Transaction], T]) -> T:
         """Run `change` on a thread, in one durable transaction. It may be run more than once.
 

@@ -10,6 +10,7 @@ from prometheus_client.registry import Collector
 
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
+from store.engine.folder import size_on_disk
 from store.queries.summary import summarise
 
 
@@ -35,7 +36,7 @@ class _Daemon(Collector):
             ("timeouts", "Sentences set aside", summary["timeouts"]),
             ("layer", "The layer being refined", summary["refining_layer"]),
             ("checkpoint_timestamp_seconds", "The last commit", summary["checkpoint"]),
-            ("store_bytes", "The size of the data file", ledger.size_on_disk()),
+            ("store_bytes", "The size of the data file", size_on_disk(ledger.path)),
             ("free_bytes", "Free space beside the store", shutil.disk_usage(ledger.path).free),
             ("mining", "1 until the search ends", health.is_mining),
             ("paused", "1 while the disk is too full to mine", ledger.is_paused),

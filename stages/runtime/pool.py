@@ -1,8 +1,7 @@
 """Worker processes for Trio tasks. Cancelling a job kills the process that runs it."""
 
-import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container
 from contextlib import suppress
 from typing import Self, TypeVar
 
@@ -11,7 +10,7 @@ import trio
 
 from stages.runtime.notices import report_full_readers, report_unlimited_memory
 from stages.runtime.slots import Slot, Slots
-from stages.worker.child import Child, WorkerDiedError
+from stages.worker.child import UNTIMED, Child, Clocks, Job, WorkerDiedError
 from store.errors import ReadersFullError
 
 T = TypeVar("T")
@@ -31,12 +30,7 @@ class Workers(ABC):
 
     @abstractmethod
     async def stream(
-        self,
-        job: Callable[[], Iterator[T]],
-        receive: Callable[[T], None],
-        *,
-        time_limit: float = math.inf,
-        silence_limit: float = math.inf,
+        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
         """Run a job, and pass on what it yields. The clocks start once a worker is ready for it.
 
@@ -45,7 +39,7 @@ class Workers(ABC):
             WorkerDiedError: The worker died in the course of the job.
         """
 
-    async def run(self, job: Callable[[], Iterator[T]]) -> T:
+    async def run(self, job: Job[T]) -> T:
         """Run a job that yields once, and try again if its worker dies."""
         results: list[T] = []
         for _ in range(_ATTEMPTS):
@@ -89,39 +83,28 @@ class Pool(Workers):
                 slot.child = None
 
     async def stream(
-        self,
-        job: Callable[[], Iterator[T]],
-        receive: Callable[[T], None],
-        *,
-        time_limit: float = math.inf,
-        silence_limit: float = math.inf,
+        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
         while True:
             with suppress(ReadersFullError):
-                return await self._stream(job, receive, time_limit, silence_limit)
+                return await self._stream(job, take, clocks)
             report_full_readers()
             await trio.sleep(_READERS_REST)
 
-    async def _stream(
-        self,
-        job: Callable[[], Iterator[T]],
-        receive: Callable[[T], None],
-        time_limit: float,
-        silence_limit: float,
-    ) -> None:
+    async def _stream(self, job: Job[T], take: Callable[[T], None], clocks: Clocks) -> None:
         function = getattr(job, "func", None)
         async with self._slots.take(function if function in self._caching else None) as slot:
             child = await self._take_child(slot)
             try:
                 child.send(job)
-                with trio.fail_after(time_limit):
+                with trio.fail_after(clocks.total):
                     while True:
-                        with trio.fail_after(silence_limit):
+                        with trio.fail_after(clocks.silence):
                             await trio.lowlevel.wait_readable(child)
                         kind, item = child.receive()
                         if kind == "idle":
                             break
-                        receive(item)
+                        take(item)
             except BaseException:
                 child.kill()
                 raise

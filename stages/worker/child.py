@@ -1,12 +1,26 @@
 """A killable worker process, with a blocking interface that needs no event loop."""
 
+import math
 import os
 import socket
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from multiprocessing.connection import Connection
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+T = TypeVar("T")
+Job: TypeAlias = Callable[[], Iterator[T]]
+
+
+class Clocks(NamedTuple):
+    """The seconds that a job may take in all, and between two items."""
+
+    total: float = math.inf
+    silence: float = math.inf
+
+
+UNTIMED = Clocks()
 
 
 class WorkerDiedError(ChildProcessError):
@@ -47,7 +61,7 @@ class Child:
         """A descriptor that is readable when `receive` has something to return or raise."""
         return self._connection.fileno()
 
-    def send(self, job: Callable[[], Iterator[object]]) -> None:
+    def send(self, job: Job[object]) -> None:
         try:
             self._connection.send(job)
         except OSError:

@@ -2,20 +2,25 @@
 
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
 
 from store.engine.packing import pack
-from store.tables.backlog import Entry
-from store.tables.records import Attempt, Status
+from store.tables.backlog import Waiting
+from store.tables.records import Attempt
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import clause_terms, iter_clause_terms
 from streamgen.errors import InputError
-from streamgen.logic.clauses import Clauses, decode, exactly, prefix_of
+from streamgen.logic.clauses import Clauses, Definition
+
+BUDGET = 2.0
+"""Seconds for a sentence's first attempt."""
 
 
 def count_batch(
     seed: Clauses,
     terms: int,
-    entries: Sequence[Entry],
+    sentences: Sequence[Waiting],
     budget: float,
     time_slice: float,
     one_by_one: bool,
@@ -23,9 +28,8 @@ def count_batch(
     """Yield the attempts in order, and start no more of them once the time slice is over."""
     attempts = []
     end = time.monotonic() + time_slice
-    for code, key in entries:
-        status, reached = _count(seed + decode(code), terms, budget)
-        attempts.append(Attempt(code, key, status, pack(reached)))
+    for code, key in sentences:
+        attempts.append(count_briefly(Definition(code, seed), terms, budget, key))
         if one_by_one:
             yield [attempts.pop()]
         if time.monotonic() >= end:
@@ -33,33 +37,19 @@ def count_batch(
     yield attempts
 
 
-def count_slowly(clauses: Clauses, terms: int) -> Iterator[int]:
+def count_slowly(clauses: Clauses, terms: int, is_frugal: bool = True) -> Iterator[int]:
     """Yield each term as it is found. A sentence that the counter refuses ends early."""
-    # The kernel knows no E=k above 1, so restarting it for such a sentence would gain nothing.
-    compiled = all(max(prefix_of(clause)) <= exactly(1) for clause in clauses)
-    try:
-        yield from (_in_passes if compiled else iter_clause_terms)(clauses, terms)
-    except InputError:
-        return
+    with suppress(InputError):
+        yield from iter_clause_terms(clauses, terms, is_frugal)
 
 
-def _in_passes(clauses: Clauses, terms: int) -> Iterator[int]:
-    """The compiled path gives all its terms at once, so ask it for more and more of them.
-
-    Its cost is of high degree in their number, so the last pass outweighs all the others.
-    """
-    earlier = terms * 3 // 4
-    if earlier:
-        yield from _in_passes(clauses, earlier)
-    yield from clause_terms(clauses, terms)[earlier:]
-
-
-def _count(clauses: Clauses, terms: int, budget: float) -> tuple[Status, list[int]]:
+def count_briefly(
+    definition: Definition, terms: int, budget: float = BUDGET, key: bytes = b""
+) -> Attempt:
+    attempt = partial(Attempt, definition.code, key)
     try:
         with time_limit(budget):
-            reached = clause_terms(clauses, terms)
-    except TimeLimitReached:
-        return "slow", []
-    except InputError:
-        return "refused", []
-    return "counted" if any(reached) else "zero", reached
+            reached = clause_terms(definition.clauses, terms)
+    except (TimeLimitReached, InputError) as error:
+        return attempt("refused" if isinstance(error, InputError) else "slow", pack(()))
+    return attempt("counted" if any(reached) else "zero", pack(reached))

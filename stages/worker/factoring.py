@@ -14,12 +14,13 @@ from typing import TypeAlias
 from flint import fmpz
 
 from store.engine.database import Patience, Transaction, open_reader
-from store.engine.packing import pack, unpack
+from store.engine.packing import unpack
 from store.tables import backlog, catalogue
 from store.tables import terms as index
 from store.tables.catalogue import Finding, Recheck
 from store.tables.records import Attempt, Sequence, sequence_id
 from store.tables.terms import MODULUS, Posting
+from streamgen.logic.clauses import Definition
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]
@@ -32,7 +33,7 @@ _FEASIBLE_BITS = 128
 def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Finding | None]]:
     """Make a finding of each counted attempt. They share a layer; earlier ones are committed."""
     with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
-        provisional = backlog.is_deferred_before(txn, attempts[0].code[0])
+        provisional = backlog.is_deferred_before(txn, attempts[0].layer)
         findings = [
             _prepare(txn, attempt, provisional) if attempt.status == "counted" else None
             for attempt in attempts
@@ -43,7 +44,7 @@ def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Findi
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
     with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
         # A record may have been extended past the terms that identify it.
-        length = txn.get_meta("settings")["terms"]
+        length = txn.settings["terms"]
         factors = [
             find_factors(txn, catalogue.get(txn, ordinal).terms[:length], layer)
             for layer, ordinal in rechecks
@@ -72,15 +73,17 @@ def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
 
 def _prepare(txn: Transaction, attempt: Attempt, provisional: bool) -> Finding:
     terms = unpack(attempt.packed_terms)
-    layer = attempt.code[0]
+    layer = attempt.layer
     identity = sequence_id(terms)
     known = catalogue.ordinal_of(txn, identity)
     # A sequence only ever moves to an earlier layer, so this sentence cannot decide its factors.
     decided = known is not None and catalogue.get(txn, known).layer <= layer
     factors = None if decided else find_factors(txn, terms, layer)
-    record = Sequence(identity, attempt.packed_terms, attempt.code, attempt.key, (), factors)
+    record = Sequence(
+        identity, attempt.packed_terms, Definition(attempt.code), attempt.key, (), factors
+    )
     postings = [] if decided else index.prepare(terms)
-    return Finding(identity, pack(record), postings, factors is not None, provisional)
+    return Finding(identity, record.packed(), postings, factors is not None, provisional)
 
 
 def _best_index(terms: Terms) -> int | None:

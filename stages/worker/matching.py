@@ -1,21 +1,20 @@
 """The lookup's jobs: index a dump, screen the catalogue, and compare sequences with candidates."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from stages.worker.counting import count_slowly
 from store.engine.database import Patience, Store, open_reader
 from store.tables import catalogue, oeis
 from store.tables.oeis import Answer
 from store.tables.oeis_queue import Task
 from store.tables.records import Sequence
-from streamgen.counting.spectrum import iter_clause_terms
-from streamgen.errors import InputError
-from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.clauses import Definition
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.dumps import Dump, DumpError
@@ -33,8 +32,8 @@ class Screening(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    code: bytes
-    """The sentence that gave the terms."""
+    definition: Definition | None
+    """What gave the terms."""
     terms: list[int]
     answer: Answer | None
     """None if there is no real answer."""
@@ -94,7 +93,7 @@ def find_open(db: Path, after: int, limit: int) -> Iterator[list[int]]:
     yield ordinals
 
 
-def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
+def compare(db: Path, task: Task) -> Iterator[Verdict]:
     """Count on until every candidate is decided. Each verdict supersedes the one before.
 
     There is one whenever counting is about to go on, so the last outlives a kill.
@@ -102,11 +101,11 @@ def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
     with _open(db) as (store, index):
         with store.read() as txn:
             sequence = catalogue.get(txn, task.ordinal)
-        clauses = seed + decode(sequence.code)
+        clauses = sequence.definition.clauses
         terms = list(sequence.terms)
         if len(terms) < TERMS_TO_LOOK_UP:
-            yield Verdict(sequence.code, terms, None)
-            terms = list(_count(clauses, TERMS_TO_LOOK_UP))
+            yield Verdict(sequence.definition, terms, None)
+            terms = list(count_slowly(clauses, TERMS_TO_LOOK_UP))
             if len(terms) < TERMS_TO_LOOK_UP:
                 return
         numerals = [to_decimal(term) for term in terms]
@@ -125,9 +124,11 @@ def compare(db: Path, seed: Clauses, task: Task) -> Iterator[Verdict]:
         elif source and comparison.is_decided:
             answer = _answer([], *source)
         # Only a match shows that later terms are worth their space.
-        return Verdict(sequence.code, terms if matches else [], answer)
+        return Verdict(sequence.definition, terms if matches else [], answer)
 
-    later = islice(_count(clauses, comparison.terms_needed), len(terms), None)
+    later = islice(
+        count_slowly(clauses, comparison.terms_needed, is_frugal=False), len(terms), None
+    )
     yield verdict()
     while not comparison.is_decided and (term := next(later, None)) is not None:
         terms.append(term)
@@ -143,12 +144,6 @@ def today() -> str:
 def _open(db: Path) -> Iterator[tuple[Store, Index | None]]:
     with open_reader(db, Patience(seconds=0)) as store, open_index(index_path(db)) as index:
         yield store, index
-
-
-def _count(clauses: Clauses, terms: int) -> Iterator[int]:
-    """Not the compiled path, whose fixed width is slower on long runs of small terms."""
-    with suppress(InputError):
-        yield from iter_clause_terms(clauses, terms)
 
 
 def _may_match(index: Index, terms: list[str]) -> bool:

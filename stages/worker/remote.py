@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator
 from contextlib import suppress
 from importlib.metadata import version
 from multiprocessing.connection import wait
@@ -10,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from distributed import get_worker
 
-from stages.worker.child import Child, WorkerDiedError
+from stages.worker.child import Child, Clocks, Job, WorkerDiedError
 
 _LOOK_UP_EVERY = 0.25
 _idle: dict[int | None, list[Child]] = {}
@@ -23,13 +22,7 @@ class Outcome(NamedTuple):
     limit_refusal: str | None = None
 
 
-def run_job(
-    job: Callable[[], Iterator[object]],
-    time_limit: float,
-    silence_limit: float,
-    memory: int | None,
-    release: str,
-) -> Outcome:
+def run_job(job: Job[object], clocks: Clocks, memory: int | None, release: str) -> Outcome:
     """Run a job under the limits of `Workers.stream`, and return all that it yielded."""
     if release != (ours := version("streamgen")):
         raise ImportError(f"a worker has streamgen {ours}, and the daemon has {release}")
@@ -41,9 +34,9 @@ def run_job(
         if not kept:
             _receive(child, math.inf)
         child.send(job)
-        deadline = time.monotonic() + time_limit
+        deadline = time.monotonic() + clocks.total
         while True:
-            kind, item = _receive(child, min(deadline, time.monotonic() + silence_limit))
+            kind, item = _receive(child, min(deadline, time.monotonic() + clocks.silence))
             if kind == "idle":
                 break
             items.append(item)

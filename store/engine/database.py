@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
@@ -82,6 +83,12 @@ class Transaction:
 
     def put_meta(self, name: str, value: object) -> None:
         self.put("meta", name.encode(), pack(value))
+        vars(self).pop("settings", None)
+
+    @cached_property
+    def settings(self) -> Any:
+        """The stored fields of `Settings`, or None before `serve` has run."""
+        return self.get_meta("settings")
 
     def format(self) -> int:
         """The format of the tables, which the first did not record."""
@@ -122,9 +129,6 @@ class Store:
         """From the next write, hold places among the readers, to free when all are taken."""
         self._env.reserve_places(count)
 
-    def size_on_disk(self) -> int:
-        return (self.path / folder.DATA).stat().st_size
-
     def copy_to(self, path: Path) -> int:
         """Write one snapshot into an empty data file in `path`, in order, which fills every page.
 
@@ -156,21 +160,17 @@ def open_claimed(path: Path, patience: Patience) -> Iterator[Store]:
             yield store
 
 
-@contextmanager
-def open_reader(path: Path, patience: Patience = BRIEFLY) -> Iterator[Store]:
+def open_reader(path: Path, patience: Patience = BRIEFLY) -> AbstractContextManager[Store]:
     """Open a store read-only, whether or not a daemon is writing to it, and in its own format."""
-    with _open_existing(path, writable=False, patience=patience) as store:
-        yield store
+    return _open_existing(path, writable=False, patience=patience)
 
 
-@contextmanager
-def open_editor(path: Path) -> Iterator[Store]:
+def open_editor(path: Path) -> AbstractContextManager[Store]:
     """Open an existing store to read and write, whether or not a daemon is writing to it.
 
     LMDB lets one process write at a time, so a long `write` holds up the daemon.
     """
-    with _open_existing(path, writable=True, patience=BRIEFLY) as store:
-        yield store
+    return _open_existing(path, writable=True, patience=BRIEFLY)
 
 
 def page_faults(path: Path) -> list[str]:

@@ -81,6 +81,10 @@ def stamp(folder: Path, version: int) -> None:
         os.close(entries)
 
 
+def size_on_disk(folder: Path) -> int:
+    return (folder / DATA).stat().st_size
+
+
 def is_claimed(folder: Path) -> bool:
     with (folder / MARKER).open("rb") as marker:
         is_free = _try_lock(marker, fcntl.LOCK_SH)

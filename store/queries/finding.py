@@ -10,7 +10,7 @@ from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Store, Transaction
-from store.engine.packing import pack, unpack
+from store.engine.packing import pack
 from store.queries.alignment import (
     LEAST_TO_COUNT_ON,
     Alignment,
@@ -126,7 +126,7 @@ def _by_terms(
     txn: Transaction, query: Query, first: Rank, layers: range
 ) -> Iterator[tuple[Rank, int]]:
     """The sequence that the query identifies outright comes before the simpler near misses."""
-    identifying = txn.get_meta("settings")["terms"]
+    identifying = txn.settings["terms"]
     head = [term for term in query.terms[:identifying] if term is not None]
     named = query.id and catalogue.ordinal_of(txn, query.id)
     itself = named or catalogue.ordinal_of(txn, sequence_id(head))
@@ -210,6 +210,6 @@ def _scan(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, i
     alone = pack(term)
     pair = alone + b"".join(pack(t) for t in pasted[place + 1 : place + 2] if t is not None)
     for ordinal, (_, record) in enumerate(txn.scan("sequences", first.to_bytes(4)), first):
-        packed = Sequence(*unpack(record)).packed_terms if alone in record else b""
+        packed = Sequence.load(record, ()).packed_terms if alone in record else b""
         if (fits := pair in packed or packed.endswith(alone)) or ordinal % _POSTINGS_IN_A_STEP == 0:
             yield (_LAST_RESORT, ordinal), ordinal if fits else 0

@@ -7,14 +7,16 @@ from store.queries.finding import Hit
 from store.queries.pasted import Query
 from store.tables import catalogue, oeis, search
 from store.tables.records import Sequence, public_record
-from streamgen.logic.clauses import Clauses, decode, format_clauses
+from streamgen.logic.clauses import Definition
 
 
 class Named(NamedTuple):
     ordinal: int
     sequence: Sequence
+    a_number: str | None = None
+    """The entry that named it."""
     rivals: int = 0
-    """How many other sequences match the entry that named it."""
+    """How many other sequences match that entry."""
 
 
 def by_name(txn: Transaction, name: Query) -> Named | None:
@@ -27,25 +29,27 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
         assert named.sequence.oeis
         match = next(m for m in named.sequence.oeis["matches"] if m["id"] == name.a_number)
         is_shifted = match["shift"] not in (0, 1)
-        return match["kind"] != "exact", is_shifted, match["step"], named.sequence.code
+        return match["kind"] != "exact", is_shifted, match["step"], named.sequence.definition
 
     ordinals = oeis.ordinals_matching(txn, name.a_number)
-    found = (Named(each, catalogue.get(txn, each), len(ordinals) - 1) for each in ordinals)
+    rivals = len(ordinals) - 1
+    found = (Named(each, catalogue.get(txn, each), name.a_number, rivals) for each in ordinals)
     return min(found, key=distance, default=None)
 
 
-def relatives(txn: Transaction, sequence: Sequence, seed: Clauses) -> dict[str, Any]:
+def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
     """The next simplest sentences with its terms, counted or hidden, and its factors' records."""
-    codes = {*sequence.others, *search.holders(txn, sequence.key)} - {sequence.code}
+    own, seed = sequence.definition
+    codes = {*sequence.others, *search.holders(txn, sequence.key)} - {own}
     others = sorted(codes)[: catalogue.OTHER_SENTENCES]
     factors = [by_name(txn, Query(id=factor)) for factor in sequence.product_of or ()]
     return {
-        "others": [format_clauses(seed + decode(code)) for code in others],
-        "factors": [public_record(factor.sequence, seed) for factor in factors if factor],
+        "others": [Definition(code, seed).text for code in others],
+        "factors": [public_record(factor.sequence) for factor in factors if factor],
     }
 
 
-def hit_record(hit: Hit, seed: Clauses) -> dict[str, Any]:
+def hit_record(hit: Hit) -> dict[str, Any]:
     """A search result: the record, and how the pasted terms lie against it."""
     alignment = hit.alignment._asdict() if hit.alignment else None
-    return public_record(hit.sequence, seed) | {"alignment": alignment}
+    return public_record(hit.sequence) | {"alignment": alignment}

@@ -1,13 +1,39 @@
 """The state of a store as one JSON object, for `inspect` and for progress reports."""
 
 from collections import Counter
+from datetime import UTC, datetime
+from pathlib import Path
 from typing import Any
 
+from store.engine import folder
 from store.engine.database import Table, Transaction
 from store.tables import catalogue, counters, oeis, search
-from streamgen.logic.clauses import decode, format_clauses
+from store.tables.settings import Settings
+from streamgen.logic.clauses import Definition
 
-FATES = ("counted", "zero", "timeout", "crash", "refused")
+
+def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
+    """What `inspect --json` prints and `/api/status` serves, in constant time."""
+    settings = Settings.load(txn)
+    summary = summarise(txn)
+    position = search.position(txn)
+    is_refined = settings.is_refined(txn)
+    refine = {
+        "layer": position.layer,
+        "parent": Definition(position.parent).text or None,
+        "part": position.part,
+    }
+    return {
+        "format": txn.format(),
+        "daemon_running": folder.is_claimed(path),
+        "complete": is_refined and not any(summary["backlog"].values()),
+        "bytes_on_disk": folder.size_on_disk(path),
+        "settings": settings.describe(),
+        **summary,
+        "checkpoint": datetime.fromtimestamp(summary["checkpoint"], UTC).isoformat("T", "seconds"),
+        "refining_layer": None if is_refined else position.layer,
+        "cursors": {"refine": None if is_refined else refine, **summary["cursors"]},
+    }
 
 
 def summarise(txn: Transaction) -> dict[str, Any]:
@@ -28,7 +54,7 @@ def summarise(txn: Transaction) -> dict[str, Any]:
         "oeis_tasks": txn.size("oeis_pending"),
         "cursors": {
             "spectrum": batch and {"layer": batch[0], "batch": int.from_bytes(batch[1:])},
-            "slow_lane": deferred and format_clauses(decode(deferred)),
+            "slow_lane": deferred and Definition(deferred).text,
             "recheck": recheck and {"layer": recheck[0], "ordinal": int.from_bytes(recheck[1:])},
             "lookup": screened and {"dump": screened[0], "ordinal": screened[1]},
         },
@@ -58,10 +84,10 @@ def _layer(layer: int, counts: Counter[str]) -> dict[str, Any]:
         "generated": counts["generated"],
         "deleted": by_rule("deleted/"),
         "hidden": by_rule("hidden/"),
-        "waiting": counts["queued"] - sum(counts[fate] for fate in FATES),
+        "waiting": counters.waiting(counts),
         "counted": counts["counted"] + counts["zero"],
         "zero": counts["zero"],
-        "timeouts": counts["timeout"] + counts["crash"] + counts["refused"],
+        "timeouts": counters.set_aside(counts),
         "sequences": counts["sequences"],
         "products": counts["products"],
     }

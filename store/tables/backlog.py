@@ -6,8 +6,9 @@ from typing import NamedTuple, TypeAlias
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables.records import Attempt
+from streamgen.logic.clauses import Definition
 
-Entry: TypeAlias = tuple[bytes, bytes]
+Waiting: TypeAlias = tuple[bytes, bytes]
 """A sentence's code and its cell-graph key."""
 
 BATCH_SIZE = 256
@@ -17,30 +18,34 @@ class Batch(NamedTuple):
     """Queued sentences of one layer. The ticket is that layer's byte, then a serial number."""
 
     ticket: bytes
-    entries: Sequence[Entry]
+    sentences: Sequence[Waiting]
 
 
-def enqueue(txn: Transaction, layer: int, entries: Sequence[Entry]) -> None:
+def enqueue(txn: Transaction, layer: int, sentences: Sequence[Waiting]) -> None:
     serial = txn.get_meta("tickets") or 0
-    for start in range(0, len(entries), BATCH_SIZE):
+    for start in range(0, len(sentences), BATCH_SIZE):
         serial += 1
         ticket = bytes((layer,)) + serial.to_bytes(8)
-        txn.put("queue", ticket, pack(entries[start : start + BATCH_SIZE]))
+        txn.put("queue", ticket, pack(sentences[start : start + BATCH_SIZE]))
     txn.put_meta("tickets", serial)
 
 
 def batch_after(txn: Transaction, ticket: bytes) -> Batch | None:
-    for found, entries in txn.scan("queue", ticket + b"\0"):
-        return Batch(found, unpack(entries))
-    return None
+    batches = txn.scan("queue", ticket + b"\0")
+    return next((Batch(found, unpack(sentences)) for found, sentences in batches), None)
 
 
-def dequeue(txn: Transaction, ticket: bytes, left: Sequence[Entry]) -> None:
-    """Remove a batch, but for the entries that are `left`."""
+def dequeue(txn: Transaction, ticket: bytes, left: Sequence[Waiting]) -> None:
+    """Remove a batch, but for the sentences that are `left`."""
     if left:
         txn.put("queue", ticket, pack(left))
     else:
         txn.delete("queue", ticket)
+
+
+def is_queued(txn: Transaction, code: bytes) -> bool:
+    batches = txn.scan("queue", bytes((Definition(code).layer,)))
+    return any(code == queued for _, sentences in batches for queued, _ in unpack(sentences))
 
 
 def is_queued_before(txn: Transaction, layer: int) -> bool:
@@ -52,17 +57,18 @@ def defer(txn: Transaction, attempt: Attempt) -> None:
     txn.put("slow", attempt.code, attempt.key)
 
 
-def first_deferred(txn: Transaction) -> Entry | None:
+def first_deferred(txn: Transaction) -> Waiting | None:
     return next(txn.scan("slow"), None)
 
 
-def is_deferred(txn: Transaction, code: bytes) -> bool:
-    return txn.get("slow", code) is not None
+def is_settled(txn: Transaction, code: bytes) -> bool:
+    """Whether a sentence is out of the slow lane."""
+    return txn.get("slow", code) is None
 
 
 def is_deferred_before(txn: Transaction, layer: int) -> bool:
     first = first_deferred(txn)
-    return first is not None and first[0][0] < layer
+    return first is not None and Definition(first[0]).layer < layer
 
 
 def settle(txn: Transaction, code: bytes) -> None:
@@ -80,5 +86,5 @@ def recall(txn: Transaction, attempt: Attempt) -> None:
     defer(txn, attempt)
 
 
-def timeouts(txn: Transaction) -> Iterator[Attempt]:
-    return (Attempt(code, *unpack(rest)) for code, rest in txn.scan("timeouts"))
+def timeouts(txn: Transaction, start: bytes = b"") -> Iterator[Attempt]:
+    return (Attempt(code, *unpack(rest)) for code, rest in txn.scan("timeouts", start))

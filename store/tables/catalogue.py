@@ -42,7 +42,7 @@ def size(txn: Transaction) -> int:
 
 
 def get(txn: Transaction, ordinal: int) -> Sequence:
-    return Sequence(*unpack(txn.fetch("sequences", ordinal.to_bytes(4))))
+    return Sequence.load(txn.fetch("sequences", ordinal.to_bytes(4)), txn.settings["seed"])
 
 
 def ordinal_of(txn: Transaction, sequence_id: bytes) -> int | None:
@@ -52,7 +52,7 @@ def ordinal_of(txn: Transaction, sequence_id: bytes) -> int | None:
 
 def sequences_after(txn: Transaction, ordinal: int) -> Iterator[Sequence]:
     entries = txn.scan("sequences", (ordinal + 1).to_bytes(4))
-    return (Sequence(*unpack(record)) for _, record in entries)
+    return (Sequence.load(record, txn.settings["seed"]) for _, record in entries)
 
 
 def events_after(txn: Transaction, number: int) -> Iterator[Event]:
@@ -133,12 +133,14 @@ class Editor:
     def _merge(self, ordinal: int, finding: Finding) -> bool:
         """Add a sentence to a known sequence, and tell if that moved it to an earlier layer."""
         old = get(self._txn, ordinal)
-        new = Sequence(*unpack(finding.packed_record))
-        simplest, *others = sorted({old.code, *old.others, new.code})[: 1 + OTHER_SENTENCES]
-        merged = old._replace(others=tuple(others))
-        if simplest != old.code:
+        new = Sequence.load(finding.packed_record, old.definition.seed)
+        codes = sorted({old.definition.code, *old.others, new.definition.code})
+        merged = old._replace(others=tuple(codes[1 : 1 + OTHER_SENTENCES]))
+        if new.definition < old.definition:
             # Later terms were counted from the old sentence, and need not hold for the new one.
-            merged = merged._replace(code=new.code, key=new.key, packed_terms=new.packed_terms)
+            merged = merged._replace(
+                definition=new.definition, key=new.key, packed_terms=new.packed_terms
+            )
             if old.packed_terms != new.packed_terms and old.oeis:
                 oeis_queue.request(self._txn, ordinal)
             self._log("update", ordinal)
@@ -158,7 +160,7 @@ class Editor:
         terms.post(self._txn, terms.postings_of(self._txn, new.terms), new.layer, ordinal)
 
     def _replace(self, ordinal: int, sequence: Sequence) -> None:
-        self._txn.put("sequences", ordinal.to_bytes(4), pack(sequence))
+        self._txn.put("sequences", ordinal.to_bytes(4), sequence.packed())
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._last_event += 1

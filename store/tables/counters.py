@@ -19,3 +19,11 @@ def add(txn: Transaction, layer: int, changes: Mapping[str, int]) -> None:
 
 def by_layer(txn: Transaction) -> dict[int, Counter[str]]:
     return {key[0]: Counter(unpack(value)) for key, value in txn.scan("counters")}
+
+
+def set_aside(counts: Counter[str]) -> int:
+    return counts["timeout"] + counts["crash"] + counts["refused"]
+
+
+def waiting(counts: Counter[str]) -> int:
+    return counts["queued"] - counts["counted"] - counts["zero"] - set_aside(counts)

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from store.engine.database import Transaction
-from streamgen.logic.clauses import encode
+from streamgen.logic.clauses import Definition, encode, split_codes
 
 ROOT = encode(())
 KEY_HOLDERS = 6
@@ -31,6 +31,15 @@ def position(txn: Transaction) -> Position:
 
 def advance(txn: Transaction, to: Position) -> None:
     txn.put_meta("position", to)
+
+
+def has_passed(txn: Transaction, definition: Definition) -> bool:
+    """Whether the search has committed all the children of its parent in its layer."""
+    layer, parent, _ = position(txn)
+    return (definition.layer, frontier_entry(definition.parent.code)) < (
+        layer,
+        frontier_entry(parent),
+    )
 
 
 def frontier_entry(code: bytes) -> tuple[bytes, bytes]:
@@ -59,21 +68,11 @@ def claim_keys(
     for key, codes in groups:
         if not key or keys.put(key, b"".join(codes), overwrite=False):
             new.append((codes[0], key))
-        elif len(held := _split_codes(keys.value())) < KEY_HOLDERS:
+        elif len(held := split_codes(keys.value())) < KEY_HOLDERS:
             keys.put(key, b"".join((held + codes)[:KEY_HOLDERS]))
     return new
 
 
 def holders(txn: Transaction, key: bytes) -> list[bytes]:
     """The simplest sentences with a cell-graph key, of which only the first was counted."""
-    return _split_codes(txn.fetch("keys", key)) if key else []
-
-
-def _split_codes(joined: bytes) -> list[bytes]:
-    codes = []
-    start = 0
-    while start < len(joined):
-        end = start + 2 + joined[start] + 3 * joined[start + 1]
-        codes.append(joined[start:end])
-        start = end
-    return codes
+    return split_codes(txn.fetch("keys", key)) if key else []

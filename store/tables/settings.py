@@ -28,7 +28,7 @@ class Settings:
 
     @classmethod
     def load(cls, txn: Transaction) -> Self:
-        return cls.from_fields(txn.get_meta("settings"))
+        return cls.from_fields(txn.settings)
 
     def fields(self) -> dict[str, Any]:
         rules = tuple(sorted(self.language.disabled_rules))
@@ -39,9 +39,16 @@ class Settings:
         return self.fields() | {"seed": format_clauses(self.language.seed) or None}
 
     def save(self, txn: Transaction) -> None:
-        if txn.get_meta("settings") is None:
+        if txn.settings is None:
             search.begin(txn)
         txn.put_meta("settings", self.fields())
+
+    def is_refined(self, txn: Transaction) -> bool:
+        return search.position(txn).layer > self.language.last_layer
+
+    def is_counted(self, txn: Transaction) -> bool:
+        """Whether every sentence of the language has had its last attempt."""
+        return self.is_refined(txn) and not txn.size("queue") and not txn.size("slow")
 
 
 def reconcile(stored: Settings | None, given: dict[str, Any]) -> Settings:

@@ -34,7 +34,7 @@ def prepare(terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
 
 def postings_of(txn: Transaction, terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
     """What this store holds for a sequence, which may have been extended."""
-    identifying = txn.get_meta("settings")["terms"]
+    identifying = txn.settings["terms"]
     return _early(terms[:identifying]) + (late(terms, identifying) if has_late(txn) else [])
 
 

@@ -4,13 +4,14 @@ A type refuses a value with `ArgumentTypeError`, to which argparse adds the flag
 """
 
 import math
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, _ActionsContainer
 from collections.abc import Callable
 from pathlib import Path
 
 from streamgen.alarm import LONGEST
 
 TIME_LIMIT = 300.0
+MAX_TERMS = 100_000
 
 
 def integer(least: int, most: int | None = None) -> Callable[[str], int]:
@@ -46,6 +47,20 @@ def path(text: str) -> Path:
     return Path(text)
 
 
+def add_value(
+    parser: _ActionsContainer,
+    usage: str,
+    kind: Callable[[str], object],
+    meaning: str,
+    default: object = None,
+) -> None:
+    """Add a flag such as `--limit N`, whose help states its default, if it has one."""
+    flag, metavar = usage.split()
+    if default is not None:
+        meaning += f" (default: {default:{'g' * isinstance(default, float)}})"
+    parser.add_argument(flag, type=kind, default=default, metavar=metavar, help=meaning)
+
+
 def add_db(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--db",
@@ -65,10 +80,6 @@ def add_name(parser: ArgumentParser) -> None:
 
 
 def add_time_limit(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--time-limit",
-        type=seconds,
-        default=TIME_LIMIT,
-        metavar="SECONDS",
-        help="the time allowed for one sentence (default: 300)",
+    add_value(
+        parser, "--time-limit SECONDS", seconds, "the time allowed for one sentence", TIME_LIMIT
     )

@@ -5,7 +5,8 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from store.engine.database import open_reader
-from streamgen.cli.arguments import integer
+from store.tables.records import public_record
+from streamgen.cli.arguments import add_value, integer
 from streamgen.cli.extend import add_flags, reach
 from streamgen.cli.naming import load
 from streamgen.cli.wording import say
@@ -16,11 +17,11 @@ from streamgen.oeis.presenting import named_match
 
 def configure(parser: ArgumentParser) -> None:
     add_flags(parser, "write n = 1 to N, counting any that are not stored (default: those stored)")
-    parser.add_argument(
-        "--offset",
-        type=integer(-MAX_OFFSET, MAX_OFFSET),
-        metavar="N",
-        help="the index of the first line (default: 1, or with --follow-entry the entry's)",
+    add_value(
+        parser,
+        "--offset N",
+        integer(-MAX_OFFSET, MAX_OFFSET),
+        "the index of the first line (default: 1, or with --follow-entry the entry's)",
     )
     parser.add_argument(
         "--follow-entry",
@@ -41,13 +42,14 @@ def run(args: Namespace) -> int:
         stored = load(store, args.id)
         if not stored:
             return 1
-        record, layout = stored.record, Layout(1 if args.offset is None else args.offset)
+        record = public_record(stored.sequence)
+        layout = Layout(1 if args.offset is None else args.offset)
         if args.follow_entry:
             with store.read() as txn:
                 layout = entry_layout(txn, args.db, record, stored.a_number, args.offset)
         elif stored.a_number or args.offset is not None:
             _doubt_indexes(named_match(record, stored.a_number), layout.offset)
-    terms, is_whole = reach(stored, args, args.max_digits)
+    terms, is_whole = reach(stored.sequence, args, args.max_digits)
     numerals = [to_decimal(term) for term in terms]
     text, stop = format_bfile(record["sentence"], numerals, layout, args.max_digits)
     sys.stdout.write(text)

@@ -11,13 +11,12 @@ from pathlib import Path
 
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.cli import arguments, oeis_count
-from streamgen.cli.timed import MAX_TERMS, report_time_limit
-from streamgen.cli.wording import report_warnings
+from streamgen.cli.wording import report_time_limit, report_warnings
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
-from streamgen.logic.read.files import Entry, read_sentences
+from streamgen.logic.read.files import FileSentence, read_sentences
 from streamgen.logic.read.parsing import parse
 from streamgen.logic.read.weights import add_weights, parse_weight
 from streamgen.logic.syntax import Sentence, Weight
@@ -33,18 +32,14 @@ def configure(parser: ArgumentParser) -> None:
         metavar="SENTENCE",
         help="such as 'forall x exists y: likes(x, y)', in ASCII, Unicode, words or LaTeX",
     )
-    parser.add_argument(
-        "--file",
-        type=arguments.path,
-        metavar="F",
-        help="a file with one sentence a line, or a .wfomcs file; - is standard input",
+    arguments.add_value(
+        parser,
+        "--file F",
+        arguments.path,
+        "a file with one sentence a line, or a .wfomcs file; - is standard input",
     )
-    parser.add_argument(
-        "--terms",
-        type=arguments.integer(1, MAX_TERMS),
-        default=10,
-        metavar="N",
-        help="count for n = 1 to N (default: 10)",
+    arguments.add_value(
+        parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), "count for n = 1 to N", 10
     )
     parser.add_argument(
         "--weight",
@@ -82,9 +77,8 @@ def run(args: Namespace) -> int:
         if re.fullmatch(r"[^\s(]+\.\w+", args.sentence) and os.path.isfile(args.sentence):
             raise InputError(f"{args.sentence} is a file; count its sentences with --file")
         return _count(parse(args.sentence), args, "")
-    statuses = [
-        _count_entry(entry, args) for entry in read_sentences(_read(args.file), args.file.name)
-    ]
+    sentences = read_sentences(_read(args.file), args.file.name)
+    statuses = [_count_line(given, args) for given in sentences]
     if not statuses:
         raise InputError(f"--file: {args.file} holds no sentence")
     return max(statuses)
@@ -109,15 +103,15 @@ def _read(path: Path) -> bytes:
         raise InputError(f"--file: cannot read {path}: {error.strerror}") from None
 
 
-def _count_entry(entry: Entry | InputError, args: Namespace) -> int:
-    if isinstance(entry, InputError):
-        _say(f"streamgen: {args.file}: {entry}")
+def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
+    if isinstance(given, InputError):
+        _say(f"streamgen: {args.file}: {given}")
         return BAD_INPUT
-    place = f"line {entry.line}: "
-    if entry.domain_size is not None:
-        _say(f"the file's own domain has size {entry.domain_size}; the terms start at n = 1")
+    place = f"line {given.line}: "
+    if given.domain_size is not None:
+        _say(f"the file's own domain has size {given.domain_size}; the terms start at n = 1")
     try:
-        return _count(entry.sentence, args, place)
+        return _count(given.sentence, args, place)
     except InputError as error:
         _say(f"streamgen: {args.file}: {place}{error}")
         return BAD_INPUT

@@ -56,7 +56,7 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
         store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
-            settings = reconcile(Settings.load(txn) if txn.get_meta("settings") else None, given)
+            settings = reconcile(Settings.load(txn) if txn.settings else None, given)
             settings.save(txn)
         try:
             trio.run(_run_until_signalled, args, settings, Ledger(store, args.min_free_space))
@@ -116,16 +116,16 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> None:
     health, mined = Health(ledger, args.stuck_after), trio.Event()
     async with (
         open_bridge() as bridge,
-        open_server(web_flags.options(args), settings, ledger, bridge, health, args.workers),
+        open_server(web_flags.options(args), ledger, bridge, health, args.workers),
         trio.open_nursery() as nursery,
     ):
         found = ledger.read(catalogue.size)
         log.info("started", db=str(ledger.path), workers=args.workers, sequences=found)
         nursery.start_soon(health.beat)
-        nursery.start_soon(report_progress, settings, ledger)
+        nursery.start_soon(report_progress, ledger)
         async with trio.open_nursery() as work:
             options = oeis_flags.options(args)
-            work.start_soon(lookup, options, settings, ledger, bridge, mined, health)
+            work.start_soon(lookup, options, ledger, bridge, mined, health)
             is_full = await _mine(args, settings, ledger, bridge, health)
             mined.set()
         if is_full or args.exit_when_done:

@@ -10,7 +10,6 @@ from typing import Any
 from store.engine.database import open_reader
 from store.queries.listing import walk
 from store.tables.records import public_record
-from store.tables.settings import Settings
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db
 from streamgen.cli.wording import printable
@@ -43,9 +42,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     wanted = filter_flags.chosen(args)
     with open_reader(args.db) as store:
-        with store.read() as txn:
-            seed = Settings.load(txn).language.seed
-        _WRITERS[args.format](public_record(sequence, seed) for sequence in walk(store, wanted))
+        _WRITERS[args.format](map(public_record, walk(store, wanted)))
     return 0
 
 

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Iterator
 from store.engine.database import open_editor
 from store.errors import StoreError
 from store.tables import catalogue
+from store.tables.records import Sequence
 from streamgen.alarm import take_within
 from streamgen.cli import arguments
-from streamgen.cli.naming import Stored, load
-from streamgen.cli.timed import MAX_TERMS, report_time_limit
+from streamgen.cli.naming import load
+from streamgen.cli.wording import report_time_limit
 from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
@@ -22,9 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 def add_flags(parser: ArgumentParser, terms_help: str) -> None:
     arguments.add_name(parser)
     arguments.add_db(parser)
-    parser.add_argument(
-        "--terms", type=arguments.integer(1, MAX_TERMS), metavar="N", help=terms_help
-    )
+    arguments.add_value(parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), terms_help)
     arguments.add_time_limit(parser)
 
 
@@ -36,20 +35,20 @@ def run(args: Namespace) -> int:
         if not stored:
             return 1
         # No transaction is open while counting, so a daemon on the same store goes on.
-        terms, is_whole = reach(stored, args)
+        terms, is_whole = reach(stored.sequence, args)
         if len(terms) > len(stored.sequence.terms):
             store.commit(lambda txn: catalogue.Editor(txn).extend_terms(stored.ordinal, terms))
     print(", ".join(map(to_decimal, terms)))
     return 0 if is_whole else 1
 
 
-def reach(stored: Stored, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
+def reach(sequence: Sequence, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
     """The terms that the flags ask for, and whether there was time for them. If not, it says so.
 
     Counting ends at a term of over `max_digits` digits, unless that is 0. A configuration's
     `terms` and `time-limit` are there for mining, so they may add terms but never take any away.
     """
-    known = list(stored.sequence.terms)
+    known = list(sequence.terms)
     wanted, seconds = args.terms or len(known), args.time_limit
     if "terms" in args.origins:
         wanted = max(wanted, len(known))
@@ -67,7 +66,8 @@ def reach(stored: Stored, args: Namespace, max_digits: int = 0) -> tuple[list[in
 
     if wanted <= len(known) or is_too_long(known[-1]):
         return known[:wanted], True
-    counted = take_within(seconds, until_too_long(iter_clause_terms(stored.clauses, wanted)))
+    counting = iter_clause_terms(sequence.definition.clauses, wanted)
+    counted = take_within(seconds, until_too_long(counting))
     for n, (new, old) in enumerate(zip(counted, known, strict=False), 1):
         if new != old:
             raise StoreError(f"the stored a({n}) is not the count of the sequence's sentence")

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from urllib.parse import urlsplit
 
-from streamgen.cli.arguments import path, seconds
+from streamgen.cli.arguments import add_value, path, seconds
 from streamgen.errors import InputError
 from streamgen.oeis.options import LookupOptions
 
@@ -13,38 +13,28 @@ _DEFAULT = LookupOptions()
 def configure(parser: ArgumentParser, search: bool = True) -> None:
     group = parser.add_argument_group("the OEIS")
     group.add_argument("--offline", action="store_true", help="make no request to the OEIS")
-    group.add_argument(
-        "--oeis-dump",
-        type=path,
-        metavar="DIR",
-        help="use the files stripped and names in DIR, gzipped or not, and do not download them",
+    add_value(
+        group,
+        "--oeis-dump DIR",
+        path,
+        "use the files stripped and names in DIR, gzipped or not, and do not download them",
     )
-    group.add_argument(
-        "--oeis-url",
-        type=_url,
-        default=_DEFAULT.url,
-        metavar="URL",
-        help=f"the site (default: {_DEFAULT.url})",
-    )
+    add_value(group, "--oeis-url URL", _url, "the site", _DEFAULT.url)
     if search:
         group.add_argument(
             "--oeis-search",
             action="store_true",
             help="also query the live search, which the site's robots.txt disallows",
         )
-    group.add_argument(
-        "--oeis-spacing",
-        type=seconds,
-        default=_DEFAULT.spacing,
-        metavar="SECONDS",
-        help=f"the least time between two requests (default: {_DEFAULT.spacing:g})",
+    add_value(
+        group,
+        "--oeis-spacing SECONDS",
+        seconds,
+        "the least time between two requests",
+        _DEFAULT.spacing,
     )
-    group.add_argument(
-        "--oeis-timeout",
-        type=seconds,
-        default=_DEFAULT.timeout,
-        metavar="SECONDS",
-        help=f"the longest wait for a reply (default: {_DEFAULT.timeout:g})",
+    add_value(
+        group, "--oeis-timeout SECONDS", seconds, "the longest wait for a reply", _DEFAULT.timeout
     )
 
 

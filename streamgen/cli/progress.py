@@ -16,7 +16,6 @@ from store.engine.database import Transaction
 from store.queries.summary import summarise
 from store.tables import catalogue
 from store.tables.records import public_record
-from store.tables.settings import Settings
 from streamgen.cli.tables import layer_table
 
 _LOG_EVERY = 5.0
@@ -27,12 +26,12 @@ _LATEST = 4
 log = structlog.get_logger()
 
 
-async def report_progress(settings: Settings, ledger: Ledger) -> None:
+async def report_progress(ledger: Ledger) -> None:
     """Report until cancelled."""
-    await (_draw if sys.stderr.isatty() else _log)(settings, ledger)
+    await (_draw if sys.stderr.isatty() else _log)(ledger)
 
 
-async def _log(settings: Settings, ledger: Ledger) -> None:
+async def _log(ledger: Ledger) -> None:
     reported = ledger.read(catalogue.size)
 
     def has_news(txn: Transaction) -> bool:
@@ -41,7 +40,7 @@ async def _log(settings: Settings, ledger: Ledger) -> None:
     while True:
         await ledger.wait_until(has_news)
         summary = ledger.read(summarise)
-        latest = ledger.read(lambda txn: _latest(settings, txn))[-1]
+        latest = ledger.read(_latest)[-1]
         reported = summary["sequences"]
         log.info(
             "progress",
@@ -54,7 +53,7 @@ async def _log(settings: Settings, ledger: Ledger) -> None:
         await trio.sleep(_LOG_EVERY)
 
 
-async def _draw(settings: Settings, ledger: Ledger) -> None:
+async def _draw(ledger: Ledger) -> None:
     started = trio.current_time()
     samples: deque[tuple[float, int]] = deque(maxlen=_RATE_WINDOW)
 
@@ -70,7 +69,7 @@ async def _draw(settings: Settings, ledger: Ledger) -> None:
         )
         lines = [
             Text(line, style, no_wrap=True, overflow="ellipsis")
-            for record in _latest(settings, txn)
+            for record in _latest(txn)
             for line, style in (
                 (", ".join(record["terms"]), ""),
                 (f"  {record['sentence']}", "dim"),
@@ -87,6 +86,6 @@ async def _draw(settings: Settings, ledger: Ledger) -> None:
             live.update(ledger.read(picture))
 
 
-def _latest(settings: Settings, txn: Transaction) -> list[dict[str, Any]]:
+def _latest(txn: Transaction) -> list[dict[str, Any]]:
     sequences = catalogue.sequences_after(txn, max(0, catalogue.size(txn) - _LATEST))
-    return [public_record(sequence, settings.language.seed) for sequence in sequences]
+    return [public_record(sequence) for sequence in sequences]

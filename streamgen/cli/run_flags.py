@@ -5,7 +5,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable
 
-from streamgen.cli.arguments import add_time_limit, integer, path, seconds
+from streamgen.cli.arguments import add_time_limit, add_value, integer, path, seconds
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -20,46 +20,33 @@ def configure(parser: ArgumentParser) -> None:
     )
     add_time_limit(parser)
     run.add_argument("--exit-when-done", action="store_true", help="exit after the last layer")
-    run.add_argument(
-        "--stop-after",
-        type=integer(1),
-        metavar="N",
-        help="exit once the catalogue holds N sequences",
-    )
+    add_value(run, "--stop-after N", integer(1), "exit once the catalogue holds N sequences")
     run.add_argument(
         "--retry-timeouts",
         action="store_true",
         help="count the sentences that were set aside again, and finish the OEIS comparisons "
         "that timed out, under this run's limits",
     )
-    run.add_argument(
-        "--worker-memory",
-        type=_size("100M"),
-        default="500M",
-        metavar="SIZE",
-        help="the most that one worker may allocate (default: 500M)",
+    add_value(
+        run, "--worker-memory SIZE", _size("100M"), "the most that one worker may allocate", "500M"
     )
-    run.add_argument(
-        "--min-free-space",
-        type=_size("0"),
-        default="500M",
-        metavar="SIZE",
-        help="pause mining while the database's disk has less free (default: 500M)",
+    add_value(
+        run,
+        "--min-free-space SIZE",
+        _size("0"),
+        "pause mining while the database's disk has less free",
+        "500M",
     )
-    run.add_argument(
-        "--stuck-after",
-        type=seconds,
-        default=600.0,
-        metavar="SECONDS",
-        help="fail /healthz when a stage is this late (default: 600)",
+    add_value(
+        run, "--stuck-after SECONDS", seconds, "fail /healthz when a stage is this late", 600.0
     )
 
     cluster = parser.add_argument_group("a Dask cluster", "These need streamgen[cluster].")
-    cluster.add_argument(
-        "--scheduler",
-        type=_address,
-        metavar="ADDRESS",
-        help="refine and count on the cluster of this scheduler, such as tcp://HOST:8786",
+    add_value(
+        cluster,
+        "--scheduler ADDRESS",
+        _address,
+        "refine and count on the cluster of this scheduler, such as tcp://HOST:8786",
     )
     for name, meaning in (
         ("ca-file", "the certificate of the cluster's authority"),

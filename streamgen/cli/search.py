@@ -12,15 +12,14 @@ from store.queries.filters import traits_of
 from store.queries.finding import Hit
 from store.queries.pasted import MAX_LENGTH, Query, parse_query, read_as
 from store.queries.relatives import hit_record
-from store.tables.settings import Settings
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import add_db, integer
+from streamgen.cli.arguments import add_db, add_value, integer
 from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines, say
 from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check, runs_past, unchecked_note
-from streamgen.logic.clauses import Clauses, decode
+from streamgen.logic.clauses import Clauses
 from streamgen.logic.english import read_aloud, structures_of
-from streamgen.logic.read.encodings import decode as decode_text
+from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
 
 _MAX_BYTES = 8 * MAX_LENGTH
@@ -36,13 +35,7 @@ def configure(parser: ArgumentParser) -> None:
         "an A-number; an id; a b-file or CSV file; or - for standard input",
     )
     add_db(parser)
-    parser.add_argument(
-        "--limit",
-        type=integer(1),
-        default=10,
-        metavar="N",
-        help="the most sequences to print (default: 10)",
-    )
+    add_value(parser, "--limit N", integer(1), "the most sequences to print", 10)
     parser.add_argument("--json", action="store_true", help="print a JSON record per sequence")
     filter_flags.configure(parser)
 
@@ -53,16 +46,14 @@ def run(args: Namespace) -> int:
     if read := read_as(query, text):
         print(f"read as {read}", file=sys.stderr)
     with open_reader(args.db) as store:
-        with store.read() as txn:
-            seed = Settings.load(txn).language.seed
-        hits, has_more = find_and_check(store, seed, query, wanted, args.limit)
+        hits, has_more = find_and_check(store, query, wanted, args.limit)
         if not hits and query.a_number:
             with store.read() as txn:
                 say(why_absent(txn, args.db, query, f" in {args.db}"))
             return 1
     for place, hit in enumerate(hits):
-        record = hit_record(hit, seed)
-        reading = _reading(seed + decode(hit.sequence.code))
+        record = hit_record(hit)
+        reading = _reading(hit.sequence.definition.clauses)
         if args.json:
             print(json.dumps(record | {"reading": reading}))
             continue
@@ -96,7 +87,7 @@ def _text_of(words: list[str]) -> str:
             data = file.read(_MAX_BYTES)
     else:
         return text
-    text = decode_text(data)
+    text = decode(data)
     if len(text) > MAX_LENGTH and "\n" in text[:MAX_LENGTH].strip():
         text = text[:MAX_LENGTH].rpartition("\n")[0]
         say(f"only the first {len(text.splitlines()):,} lines are read")

@@ -5,12 +5,13 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from streamgen.cli import oeis_flags, run_flags, web_flags
-from streamgen.cli.arguments import add_db, integer
+from streamgen.cli.arguments import add_db, add_value, integer
 from streamgen.cli.wording import report_warnings
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.language import PRESETS, RULES, Language
+from streamgen.search.language import PRESETS, Language
+from streamgen.search.rules import RULE_NAMES
 
 _LIMITS = {
     "unary": (0, 4, "unary predicates"),
@@ -34,12 +35,8 @@ def configure(parser: ArgumentParser) -> None:
     search.add_argument("--preset", choices=PRESETS, help="one of the paper's languages")
     for name, (least, most, meaning) in _LIMITS.items():
         default = getattr(Language(), name)
-        search.add_argument(
-            f"--{name.replace('_', '-')}",
-            type=integer(least, most),
-            metavar="N",
-            help=f"{meaning} (default: {'no limit' if default is None else default})",
-        )
+        meaning += f" (default: {'no limit' if default is None else default})"
+        add_value(search, f"--{name.replace('_', '-')} N", integer(least, most), meaning)
     search.add_argument(
         "--double-counting",
         action="store_true",
@@ -50,15 +47,12 @@ def configure(parser: ArgumentParser) -> None:
     search.add_argument(
         "--disable-rule",
         action="append",
-        choices=RULES,
+        choices=RULE_NAMES,
         metavar="NAME",
-        help=f"do without a pruning rule; may be repeated ({', '.join(RULES)})",
+        help=f"do without a pruning rule; may be repeated ({', '.join(RULE_NAMES)})",
     )
-    search.add_argument(
-        "--terms",
-        type=integer(1, 1000),
-        metavar="N",
-        help="the terms that identify a sequence (default: 10)",
+    add_value(
+        search, "--terms N", integer(1, 1000), "the terms that identify a sequence (default: 10)"
     )
 
     run_flags.configure(parser)

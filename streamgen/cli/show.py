@@ -6,6 +6,7 @@ from typing import Any
 
 from store.engine.database import open_reader
 from store.queries.relatives import relatives
+from store.tables.records import public_record
 from streamgen.cli.arguments import add_db, add_name
 from streamgen.cli.naming import load
 from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines
@@ -25,8 +26,8 @@ def run(args: Namespace) -> int:
         if not stored:
             return 1
         with store.read() as txn:
-            related = relatives(txn, stored.sequence, stored.seed)
-    record = stored.record | explain(stored.clauses) | related
+            related = relatives(txn, stored.sequence)
+    record = public_record(stored.sequence) | explain(stored.sequence.definition.clauses) | related
     print(json.dumps(record) if args.json else "\n".join(_describe(record)))
     return 0
 

@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import SplitResult, urlencode, urlsplit
 
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import integer
+from streamgen.cli.arguments import add_value, integer
 from streamgen.cli.wording import printable, say
 from streamgen.errors import InputError
 
@@ -21,21 +21,14 @@ _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 2.0
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--url",
-        type=_url,
-        default="http://127.0.0.1:8765",
-        help="the daemon's address (default: http://127.0.0.1:8765)",
+    add_value(parser, "--url URL", _url, "the daemon's address", "http://127.0.0.1:8765")
+    add_value(
+        parser,
+        "--after N",
+        integer(0, 2**63 - 1),
+        "start after event N; 0 replays everything (default: from now)",
     )
-    parser.add_argument(
-        "--after",
-        type=integer(0, 2**63 - 1),
-        metavar="N",
-        help="start after event N; 0 replays everything (default: from now)",
-    )
-    parser.add_argument(
-        "--max-events", type=integer(1, sys.maxsize), metavar="N", help="exit after N events"
-    )
+    add_value(parser, "--max-events N", integer(1, sys.maxsize), "exit after N events")
     parser.add_argument(
         "--json", action="store_true", help="print JSON lines on a terminal too, as into a pipe"
     )

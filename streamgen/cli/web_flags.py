@@ -3,28 +3,21 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from streamgen.cli.arguments import integer
+from streamgen.cli.arguments import add_value, integer
 from streamgen.web.options import WebOptions
 
 
 def configure(parser: ArgumentParser) -> None:
     web = parser.add_argument_group("the page and the HTTP API")
-    web.add_argument(
-        "--host",
-        type=_host,
-        default="127.0.0.1",
-        help="the address to listen on (default: 127.0.0.1)",
+    add_value(web, "--host HOST", _host, "the address to listen on", "127.0.0.1")
+    add_value(
+        web, "--port PORT", integer(0, 65535), "the port to listen on; 0 takes any free one", 8765
     )
-    web.add_argument(
-        "--port",
-        type=integer(0, 65535),
-        default=8765,
-        help="the port to listen on; 0 takes any free one (default: 8765)",
-    )
-    web.add_argument(
-        "--token",
-        type=_token,
-        help="the secret that a request to count must carry; without one, counting is offered "
+    add_value(
+        web,
+        "--token TOKEN",
+        _token,
+        "the secret that a request to count must carry; without one, counting is offered "
         "only on loopback. STREAMGEN_TOKEN keeps it out of the process list",
     )
     web.add_argument(

@@ -1,8 +1,6 @@
-"""Lifted model counting.
+"""Lifted model counting. docs/walkthrough.md follows one sentence through it.
 
-A sentence is compiled (`compiler`, over the bit masks of `vocabulary`) into a signed sum of terms
-(`forms`). Each term is a cell graph (`graphs`), which has a canonical key (`keys`) and a series:
-by removing cells (`elimination`, compiled for the miner in `fixed_width`) or, where elements need
-exact numbers of witnesses, by removing elements (`degrees`). `spectrum` puts these together,
-and `formula` turns the same graphs into a sum that people can read.
+`spectrum` is the way in. It has a sentence compiled (`compile`) into summands, poses each one's
+cell graph (`graph`) as a `problem`, and adds up what `solve` gets from one of the `methods`.
+`closed_form` turns the same graphs into a formula, and `models` lists the smallest models.
 """

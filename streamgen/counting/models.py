@@ -19,6 +19,8 @@ from streamgen.logic.clauses import (
     SHAPES,
     Clause,
     Clauses,
+    arity_of,
+    listed,
     literals_of,
     predicate_of,
     predicates_of,
@@ -63,12 +65,7 @@ def find_models(clauses: Clauses, n: int, limit: int) -> tuple[int, list[Model]]
 
 
 def ground_atoms(predicates: int, n: int) -> list[GroundAtom]:
-    return [
-        (predicate, vertices)
-        for predicate in range(predicates.bit_length())
-        if predicates >> predicate & 1
-        for vertices in product(range(n), repeat=1 + predicate % 2)
-    ]
+    return [(p, at) for p in listed(predicates) for at in product(range(n), repeat=arity_of(p))]
 
 
 class Structures:

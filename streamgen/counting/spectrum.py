@@ -1,54 +1,42 @@
-"""The spectrum of a sentence: its model counts for n = 1, 2, 3, …
-
-The methods for needs are imported when a graph has some, so that `streamgen count` starts fast.
-"""
+"""The spectrum of a sentence: its model counts for n = 1, 2, 3, …"""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
-from itertools import islice, product
+from functools import lru_cache, partial
+from itertools import islice
 
 from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
-from streamgen.counting.compile.compiler import (
-    Compiler,
-    assume,
-    name_nested_properties,
-    sizes_as_quantifiers,
-)
-from streamgen.counting.compile.forms import Form, Term, add_forms
-from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_from
+from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
+from streamgen.counting.compile.forms import Form, Summand
+from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import Weighting
-from streamgen.counting.graph.cells import CellGraph, build_graph, sort_cells, unreduced_graph
-from streamgen.counting.methods.elimination import series_by_cells
-from streamgen.counting.methods.fixed_width import fits_kernel, series_in_kernel, words_for
-from streamgen.errors import InputError
+from streamgen.counting.graph.cells import mined_graph, reduce_graph, sort_cells, unreduced_graph
+from streamgen.counting.problem import Problem
+from streamgen.counting.solve import solve
 from streamgen.logic.clauses import Clauses, predicates_of, to_formula
-from streamgen.logic.syntax import Atom, Cardinality, Sentence, Weight, arities, walk
-
-MAX_NULLARY_PREDICATES = 8
+from streamgen.logic.syntax import Cardinality, Sentence, walk
 
 
-def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
+def iter_terms(sentence: Sentence, terms: int, is_frugal: bool = False) -> Iterator[int | Fraction]:
     """Yield a(1), …, a(terms), each as soon as it is known. Only weights can give a Fraction.
 
     Raises:
         InputError: the sentence is past a limit of the counter.
     """
     vocabulary, form, scale = compile_sentence(sentence)
-    if any(term.limits for term in form) and _has_needs(form):
+    if any(summand.limits for summand in form) and _has_needs(form):
         # The methods for needs give out tags far faster than they carry a variable for each size.
         sentence = replace(sentence, formula=sizes_as_quantifiers(sentence.formula))
         vocabulary, form, scale = compile_sentence(sentence)
-    constraints = sum(isinstance(part, Cardinality) for part in walk(sentence.formula))
     factor = scale if sentence.weights else 1
     done = 0
     while done < terms:
         # Under cardinality constraints every number is as wide as the last term needs, so the
         # early terms come from shorter passes.
-        reach = min(terms, max(16, 2 * done)) if constraints else terms
+        reach = min(terms, max(16, 2 * done)) if any(each.limits for each in form) else terms
         parts = [
-            _limited_series(vocabulary, part, sentence.weights, reach, constraints)
+            _limited_series(vocabulary, part, sentence, reach, is_frugal)
             for part in _by_limits(form)
         ]
         totals = (factor * sum(next(part) for part in parts) for _ in range(reach))
@@ -57,119 +45,64 @@ def iter_terms(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
         done = reach
 
 
-def iter_clause_terms(clauses: Clauses, terms: int) -> Iterator[int]:
-    return map(int, iter_terms(Sentence(to_formula(clauses)), terms))
+def iter_clause_terms(clauses: Clauses, terms: int, is_frugal: bool = False) -> Iterator[int]:
+    return map(int, iter_terms(Sentence(to_formula(clauses)), terms, is_frugal))
 
 
 def clause_terms(clauses: Clauses, terms: int) -> list[int]:
-    """The miner's path: the compiled kernel, and series shared between sentences."""
+    """The same terms all at once, with the work that the miner's sentences share done once."""
     predicates = predicates_of(clauses)
-    words = words_for(clause_vocabulary(predicates).atoms(terms))
     totals = [0] * terms
-    for term, coefficient in sentence_form(predicates, clauses).items():
-        series = _term_series(predicates, term, terms, words)
+    for summand, coefficient in sentence_form(predicates, clauses).items():
+        series = _summand_series(predicates, summand, terms)
         totals = [total + coefficient * value for total, value in zip(totals, series, strict=True)]
-    mask = (1 << 64 * words) - 1
-    return [total & mask for total in totals]
-
-
-def compile_sentence(sentence: Sentence) -> tuple[Vocabulary, Form, Fraction]:
-    """The sentence's form, summed over the values of nullary predicates, and a factor for it."""
-    formula = name_nested_properties(sentence.formula)
-    predicates = arities(formula)
-    vocabulary = vocabulary_from(predicates)
-    nullary = [name for name, arity in predicates.items() if not arity]
-    if len(nullary) > MAX_NULLARY_PREDICATES:
-        raise InputError(f"too many nullary predicates: the limit is {MAX_NULLARY_PREDICATES}")
-    weights = {w.predicate: (w.false, w.true) for w in sentence.weights if w.predicate in nullary}
-    scale = Fraction(1)
-    for false, true in weights.values():
-        scale /= false.denominator * true.denominator
-    compiler = Compiler(vocabulary)
-    form: Form = {}
-    for values in product((False, True), repeat=len(nullary)):
-        case, weight = formula, 1 / scale
-        for name, value in zip(nullary, values, strict=True):
-            case = assume(case, Atom(name, ()), value)
-            weight *= weights.get(name, (1, 1))[value]
-        form = add_forms(form, compiler.form(case), int(weight))
-    return vocabulary, form, scale
-
-
-def graph_series(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
-    if not any(graph.needs):
-        return series_by_cells(graph, terms, mask)
-    from streamgen.counting.methods.degrees import series_by_elements
-
-    return series_by_elements(graph, terms, mask)
-
-
-def _line_series(
-    vocabulary: Vocabulary, term: Term, graph: CellGraph, terms: int
-) -> Iterator[int] | None:
-    """The series of an unweighted term, if it may be counted by rows and columns."""
-    if not any(count > 1 for needs in graph.needs for count in needs):
-        return None
-    from streamgen.counting.methods.lines import line_roles, series_by_lines
-
-    roles = line_roles(vocabulary, term)
-    if not roles:
-        return None
-    return series_by_lines(roles, term.targets, terms, graph_series(graph, terms))
+    return totals
 
 
 @lru_cache(maxsize=1 << 15)
-def _term_series(predicates: int, term: Term, terms: int, words: int) -> list[int]:
-    vocabulary = clause_vocabulary(predicates)
-    graph = sort_cells(build_graph(vocabulary, term))
-    if lines := _line_series(vocabulary, term, graph, terms):
-        return list(lines)
-    return _wrapped_series(graph, terms, words)
+def _summand_series(predicates: int, summand: Summand, terms: int) -> list[int]:
+    vocabulary, graph = clause_vocabulary(predicates), sort_cells(mined_graph(predicates, summand))
+    return _series(Problem(vocabulary, summand, graph, terms, at_once=True, is_frugal=True))
 
 
 @lru_cache(maxsize=1 << 14)
-def _wrapped_series(graph: CellGraph, terms: int, words: int) -> list[int]:
-    if fits_kernel(graph, terms):
-        return series_in_kernel(graph, terms, words)
-    return list(graph_series(graph, terms))
+def _series(problem: Problem) -> list[int]:
+    return list(solve(problem))
 
 
 def _has_needs(form: Form) -> bool:
-    return any(role[1] for term in form for local in term.locals for role, _ in local)
+    return any(role[1] for summand in form for local in summand.locals for role, _ in local)
 
 
 def _by_limits(form: Form) -> list[Form]:
     parts: dict[frozenset[Cardinality], Form] = {}
-    for term, coefficient in form.items():
-        parts.setdefault(term.limits, {})[term] = coefficient
+    for summand, coefficient in form.items():
+        parts.setdefault(summand.limits, {})[summand] = coefficient
     return list(parts.values())
 
 
 def _limited_series(
-    vocabulary: Vocabulary, form: Form, weights: tuple[Weight, ...], terms: int, headroom: int
+    vocabulary: Vocabulary, form: Form, sentence: Sentence, terms: int, is_frugal: bool
 ) -> Iterator[int | Fraction]:
-    """The sum of a form whose terms all have the same limits."""
+    """The sum of a form whose summands all have the same limits."""
     limits = next(iter(form)).limits
     by_size = _limits_by_size(vocabulary, form, limits)
-    weighting = Weighting(vocabulary, weights, limits.difference(by_size), terms, headroom)
-    weighers = weighting.weigh_cell, weighting.weigh_links
-    plain = not (weights or limits)
+    headroom = sum(isinstance(part, Cardinality) for part in walk(sentence.formula))
+    weighting = Weighting(vocabulary, sentence.weights, limits.difference(by_size), terms, headroom)
+    is_weighted = bool(sentence.weights) or len(by_size) < len(limits)
 
-    def series(term: Term) -> Iterator[int]:
-        if by_size:
-            from streamgen.counting.methods.class_sizes import series_by_class_sizes
+    def pose(summand: Summand) -> Problem:
+        graph, origins = unreduced_graph(vocabulary, summand, weighting if is_weighted else None)
+        posed = partial(Problem, vocabulary, summand, terms=terms, is_weighted=is_weighted)
+        if not by_size:
+            return posed(reduce_graph(graph), is_frugal=is_frugal)
+        scores = tuple(tuple(vocabulary.score(c, limit) for limit in by_size) for c in origins)
+        return posed(graph, limits=tuple(by_size), scores=scores)
 
-            graph, origins = unreduced_graph(vocabulary, term, *weighers)
-            scores = [tuple(vocabulary.score(c, limit) for limit in by_size) for c in origins]
-            return series_by_class_sizes(graph, scores, by_size, terms, weighting.mask)
-        graph = build_graph(vocabulary, term, *weighers)
-        lines = _line_series(vocabulary, term, graph, terms) if plain else None
-        return lines or graph_series(graph, terms, weighting.mask)
-
-    parts = [(factor, series(term)) for term, factor in form.items()]
+    parts = [(factor, solve(pose(each), weighting.arithmetic)) for each, factor in form.items()]
     for n in range(1, terms + 1):
         total = sum(coefficient * next(part) for coefficient, part in parts)
-        yield total if plain else weighting.read(total, n)
+        yield weighting.read(total, n) if is_weighted else total
 
 
 def _limits_by_size(

@@ -13,14 +13,13 @@ from store.queries.finding import FIRST, Hit, Rank, find
 from store.queries.pasted import Query, Terms
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError
-from streamgen.logic.clauses import Clauses, decode
 
 SECONDS = 3.0
 """For all the hits of a search. One of them may take half of what is left."""
 
 
 def find_and_check(
-    store: Store, seed: Clauses, query: Query, wanted: Filter, limit: int
+    store: Store, query: Query, wanted: Filter, limit: int
 ) -> tuple[list[Hit], bool]:
     """Up to `limit` hits that counting does not refute, and whether there may be more."""
     deadline = time.monotonic() + SECONDS
@@ -28,7 +27,7 @@ def find_and_check(
     resume: Rank | None = FIRST
     while resume is not None and len(hits) < limit:
         search = find(store, query, wanted, limit - len(hits), resume)
-        hits += filter(None, check(seed, query.terms, search.hits, deadline - time.monotonic()))
+        hits += filter(None, check(query.terms, search.hits, deadline - time.monotonic()))
         resume = search.resume
     return hits, resume is not None
 
@@ -45,20 +44,18 @@ def unchecked_note(pasted: Terms, hits: list[Hit]) -> str | None:
     return f"for {results}, there was no time to count as far as the query goes"
 
 
-def check(
-    seed: Clauses, pasted: Terms, hits: list[Hit], seconds: float = SECONDS
-) -> Iterator[Hit | None]:
+def check(pasted: Terms, hits: list[Hit], seconds: float = SECONDS) -> Iterator[Hit | None]:
     """Yield each hit with the terms that there was time to count, or None if they refute it."""
     deadline = time.monotonic() + seconds
     for hit in hits:
         share = (deadline - time.monotonic()) / 2
-        yield _count_on(seed, pasted, hit, share) if share > 0 and runs_past(pasted, hit) else hit
+        yield _count_on(pasted, hit, share) if share > 0 and runs_past(pasted, hit) else hit
 
 
-def _count_on(seed: Clauses, pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
+def _count_on(pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
     from streamgen.counting.spectrum import iter_clause_terms
 
-    clauses, terms = seed + decode(hit.sequence.code), list(hit.sequence.terms)
+    clauses, terms = hit.sequence.definition.clauses, list(hit.sequence.terms)
     starts = [alignment.start for alignment in hit.alignments]
 
     def missing() -> int:

@@ -6,7 +6,7 @@ from typing import Any
 from streamgen.counting.models import Model, find_models, largest_domain
 from streamgen.errors import InputError
 from streamgen.explain.matches import answer_of, match_sentence
-from streamgen.logic.clauses import Clauses, format_clauses, to_formula
+from streamgen.logic.clauses import Clauses, format_clauses, name_of, to_formula
 from streamgen.logic.english import legend, predicate_indexes, read_aloud, structures_of
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.printing import format_sentence
@@ -90,5 +90,5 @@ def looked_up(sentence: Sentence, db: Path, seconds: float) -> dict[str, Any]:
 def _model(model: Model) -> dict[str, Any]:
     atoms: dict[str, list[list[int]]] = {}
     for predicate, vertices in model.true_atoms:
-        atoms.setdefault(f"{'UB'[predicate % 2]}{predicate // 2}", []).append(list(vertices))
+        atoms.setdefault(name_of(predicate), []).append(list(vertices))
     return {"labellings": model.labellings, "atoms": atoms}

@@ -1,1 +1,1 @@
-"""Sentences: their syntax, printing and canonical forms."""
+"""Sentences: their `syntax`, how to `read` them, their `english`, and the miner's `clauses`."""

@@ -1,44 +1,40 @@
 """What the search does with one given sentence, worked out from the rules alone."""
 
-from dataclasses import dataclass
 from itertools import permutations
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from streamgen.logic.clauses import (
     Clauses,
+    Definition,
     count_literals,
     encode,
     format_clauses,
     is_counting,
+    listed,
     literals_of,
     predicates_of,
     prefix_of,
 )
 from streamgen.logic.clauses.canonical import canonical, normal_clause
-from streamgen.search import rules
-from streamgen.search.language import Language
-from streamgen.search.pool import prefixes, uses_its_variables
+from streamgen.search.language import Language, prefixes, uses_its_variables
 from streamgen.search.pruning import pruner_for
-from streamgen.search.refinement import search_key
+from streamgen.search.rules.rule import Rule
 
 
-@dataclass(frozen=True, slots=True)
-class Fate:
+class Fate(NamedTuple):
     """A `candidate` is counted unless the store already has its key. Sentences include the seed."""
 
     outcome: Literal["outside", "deleted", "hidden", "candidate"]
-    reason: str | None = None
-    """Why it is outside the language, or the name of the rule."""
-    form: Clauses = ()
+    rule: str | None = None
+    why: str | None = None
+    form: Definition | None = None
     """The canonical form, in which the search meets it."""
     symmetry: str | None = None
     """The rule that replaces the sentence as given by its form, if they differ."""
     culprit: Clauses = ()
     """The prefix of the form that the rule deletes; the search never extends it."""
     witness: Clauses = ()
-    """The clause that makes another redundant, the shorter equivalent, or the separate part."""
-    code: bytes = b""
-    key: bytes | None = None
+    key: bytes = b""
 
 
 def trace(language: Language, sentence: Clauses) -> Fate:
@@ -48,43 +44,36 @@ def trace(language: Language, sentence: Clauses) -> Fate:
     given = {normal_clause(clause, pruner.symmetries): clause for clause in sentence}
     clauses = tuple(clause for normal, clause in given.items() if normal not in known)
     if reason := _outside(language, clauses):
-        return Fate("outside", reason)
+        return Fate("outside", why=reason)
     form = canonical(clauses, pruner.symmetries, seed)
-    symmetry = None
+    fate = Fate("candidate", form=Definition(encode(form), seed))
     if set(form) != set(clauses):
-        symmetry = next(
-            rule
-            for rule, symmetries in pruner.ladder
-            if canonical(clauses, symmetries, seed) == form
-        )
-    for size, clause in enumerate(form):
-        if rule := pruner.deletes_clause(clause) or pruner.deletes(form[:size], clause):
-            prefix = form[: size + 1]
-            witness = _witness(rule, seed, prefix)
-            return Fate(
-                "deleted", rule, seed + form, symmetry, seed + prefix, witness, encode(form)
-            )
-    if form and (rule := pruner.hides(form)):
-        return Fate("hidden", rule, seed + form, symmetry, code=encode(form))
-    if pruner.has_no_model(form):
-        return Fate("deleted", "tautologies", seed + form, symmetry, seed + form, code=encode(form))
-    return Fate(
-        "candidate", None, seed + form, symmetry, code=encode(form), key=search_key(language, form)
-    )
+        replacing = (r for r, some in pruner.ladder if canonical(clauses, some, seed) == form)
+        fate = fate._replace(symmetry=next(replacing).name)
+    for size in range(1, len(form) + 1):
+        rule = pruner.judge(form[: size - 1], form[size - 1])
+        if rule and (rule.effect == "deleted" or size == len(form)):
+            fate = fate._replace(outcome=rule.effect, rule=rule.name, why=rule.why)
+            met = form[:size]
+            return fate._replace(culprit=seed + met, witness=_witness(rule, seed, met))
+    return fate._replace(key=pruner.key(form))
+
+
+def _witness(rule: Rule, seed: Clauses, met: Clauses) -> Clauses:
+    if rule.witness:
+        return rule.witness(seed, met) or ()
+    pairs = permutations(seed + met, 2)
+    return next(((a,) for a, b in pairs if b in met and rule.pair and rule.pair(a, b)), ())
 
 
 def _outside(language: Language, clauses: Clauses) -> str | None:
     predicates = predicates_of(language.seed + clauses)
-    present = [p % 2 for p in range(predicates.bit_length()) if predicates >> p & 1]
+    longest = max((len(literals_of(clause)) for clause in clauses), default=0)
     for flag, needed, most in (
-        ("--unary", present.count(0), language.unary),
-        ("--binary", present.count(1), language.binary),
+        ("--unary", len(listed(predicates, 1)), language.unary),
+        ("--binary", len(listed(predicates, 2)), language.binary),
         ("--max-clauses", len(clauses), language.max_clauses),
-        (
-            "--max-clause-literals",
-            max((c[0] for c in clauses), default=0),
-            language.max_clause_literals,
-        ),
+        ("--max-clause-literals", longest, language.max_clause_literals),
         ("--max-counting-clauses", sum(map(is_counting, clauses)), language.max_counting_clauses),
         ("--max-literals", count_literals(clauses), language.last_layer),
     ):
@@ -97,13 +86,3 @@ def _outside(language: Language, clauses: Clauses) -> str | None:
         if not uses_its_variables(prefix_of(clause)[1], literals_of(clause)):
             return f"a quantified variable does not occur in {text}"
     return None
-
-
-def _witness(rule: str, seed: Clauses, prefix: Clauses) -> Clauses:
-    if rule == "decomposable":
-        return prefix[-1:]
-    if rule in ("subsumption", "trivial-constraints"):
-        follows = rules.subsumption if rule == "subsumption" else rules.trivial_constraint
-        pairs = permutations(seed + prefix, 2)
-        return next(((one,) for one, other in pairs if other in prefix and follows(one, other)), ())
-    return (rules.idle_part(seed, prefix) or ()) if rule == "idle-parts" else ()

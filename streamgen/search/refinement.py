@@ -8,101 +8,85 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from streamgen.counting.graph.keys import sentence_key
 from streamgen.errors import InputError
 from streamgen.logic.clauses import (
     Clause,
     Clauses,
-    decode,
+    Definition,
+    count_literals,
     encode,
     is_counting,
+    listed,
+    name_of,
     predicate_mask,
     predicates_of,
 )
-from streamgen.search.language import Language
-from streamgen.search.pool import clauses_of_size, estimate_clauses
+from streamgen.logic.clauses.canonical import normal_clause
+from streamgen.search.language import Language, clauses_of_size, estimate_clauses
 from streamgen.search.pruning import pruner_for
-from streamgen.search.rules import contradiction
+from streamgen.search.rules.by_key import contradiction
+from streamgen.search.rules.rule import Rule
 
-_CLAUSES_PER_TASK = 2000
+_CLAUSES_PER_SHARE = 2000
 
-Candidate = tuple[bytes, bytes | None, str | None, bool]
-"""Code, cell graph key, the rule that hides it, and whether it joins the frontier."""
+Candidate = tuple[bytes, bytes | None, bool]
+"""Code; cell-graph key, or None if a rule hides it; and whether it joins the frontier."""
 
 
-class Task(NamedTuple):
-    """Add to an encoded parent each clause in one of `parts` slices of the pool."""
+class Share(NamedTuple):
+    """A parent's code, with one of `parts` slices of the clauses that could be added to it."""
 
     parent: bytes
     part: int
     parts: int
 
 
-class Refined(NamedTuple):
-    candidates: list[Candidate]
-    """In order of simplicity."""
-    deleted: dict[str, int]
-
-
 def check_seed(language: Language) -> None:
     """Raises InputError if the seed uses more predicates than the language has, or has no model."""
-    if not language.seed:
-        return
-    predicates = predicates_of(language.seed)
-    for p in range(predicates.bit_length()):
-        flag, letter, most = (
-            ("--binary", "B", language.binary) if p % 2 else ("--unary", "U", language.unary)
-        )
-        if predicates >> p & 1 and p // 2 >= most:
-            raise InputError(f"--seed uses {letter}{p // 2}, which needs {flag} {p // 2 + 1}")
-    if contradiction(language.seed):
+    for arity, flag, most in (1, "--unary", language.unary), (2, "--binary", language.binary):
+        for p in listed(predicates_of(language.seed), arity):
+            if p // 2 >= most:
+                raise InputError(f"--seed uses {name_of(p)}, which needs {flag} {p // 2 + 1}")
+    if language.seed and contradiction(language.seed):
         raise InputError("--seed is a contradiction: no extension of it has a model")
 
 
 def plan(language: Language, parent: bytes, layer: int) -> tuple[int, int]:
-    """Into how many tasks a parent's children in a layer split, and roughly how many there are."""
-    size = layer - parent[0]
+    """Into how many shares a parent's children in a layer split, and roughly how many there are."""
+    size = layer - Definition(parent).layer
     if layer == 0:
         return (1, 1) if language.seed and not size else (0, 0)
     if not 1 <= size <= language.max_clause_literals:
         return 0, 0
     estimate = estimate_clauses(language, size)
-    return -(-estimate // _CLAUSES_PER_TASK), estimate
+    return -(-estimate // _CLAUSES_PER_SHARE), estimate
 
 
-def refine(language: Language, layer: int, tasks: list[Task]) -> Refined:
-    """Make the children that the tasks name, and apply every rule but the test for a known key."""
-    if layer == 0:
-        return Refined([(encode(()), search_key(language, ()), None, False)], {})
+def refine(
+    language: Language, layer: int, shares: list[Share]
+) -> tuple[list[Candidate], Counter[str]]:
+    """The children that no rule deletes, simplest first, and a tally of all by their fates."""
     pruner = pruner_for(language)
+    if layer == 0 and shares:
+        return [(encode(()), pruner.key(()), False)], Counter(generated=1)
     candidates: list[Candidate] = []
-    deleted: Counter[str] = Counter()
-    for task in tasks:
-        parent = decode(task.parent)
-        for clause in _next_clauses(language, parent, layer - task.parent[0], task):
-            if rule := pruner.deletes_clause(clause) or pruner.deletes(parent, clause):
-                deleted[rule] += 1
-                continue
-            child = (*parent, clause)
-            hidden = pruner.hides(child)
-            if not hidden and pruner.has_no_model(child):
-                deleted["tautologies"] += 1
-                continue
-            key = None if hidden else search_key(language, child)
-            candidates.append((encode(child), key, hidden, len(child) < language.max_clauses))
-    return Refined(candidates, dict(deleted))
+    verdicts: Counter[Rule | None] = Counter()
+    for share in shares:
+        parent = Definition(share.parent).added
+        for clause in _next_clauses(language, parent, layer - count_literals(parent), share):
+            rule = pruner.judge(parent, clause)
+            verdicts[rule] += 1
+            if not rule or rule.effect == "hidden":
+                child = (*parent, clause)
+                key = None if rule else pruner.key(child)
+                candidates.append((encode(child), key, len(child) < language.max_clauses))
+    tally = Counter({rule.tally: count for rule, count in verdicts.items() if rule})
+    return candidates, tally + Counter(generated=verdicts.total())
 
 
-def search_key(language: Language, clauses: Clauses) -> bytes | None:
-    """The cell graph key of the seed with these clauses, unless that rule is off."""
-    if "cell-graph" in language.disabled_rules:
-        return None
-    return sentence_key(predicates_of(language.seed + clauses), language.seed + clauses)
-
-
-def _next_clauses(language: Language, parent: Clauses, size: int, task: Task) -> list[Clause]:
-    pool = _normal_clauses(language, size)
-    clauses = pool[len(pool) * task.part // task.parts : len(pool) * (task.part + 1) // task.parts]
+def _next_clauses(language: Language, parent: Clauses, size: int, share: Share) -> list[Clause]:
+    every, (_, part, parts) = _normal_clauses(language, size), share
+    clauses = every[len(every) * part // parts : len(every) * (part + 1) // parts]
     if sum(map(is_counting, parent)) >= language.max_counting_clauses:
         clauses = [clause for clause in clauses if not is_counting(clause)]
     if not parent:
@@ -119,4 +103,5 @@ def _next_clauses(language: Language, parent: Clauses, size: int, task: Task) ->
 
 @lru_cache(maxsize=16)
 def _normal_clauses(language: Language, size: int) -> list[Clause]:
-    return list(filter(pruner_for(language).is_normal, clauses_of_size(language, size)))
+    symmetries = pruner_for(language).symmetries
+    return [c for c in clauses_of_size(language, size) if normal_clause(c, symmetries) == c]

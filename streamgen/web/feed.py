@@ -20,7 +20,6 @@ from store.engine.database import Transaction
 from store.queries.filters import Filter, Traits, traits_of
 from store.tables import catalogue
 from store.tables.records import public_record
-from streamgen.logic.clauses import Clauses
 
 PAGE_EVENTS = 128
 CACHE_BYTES = 8 << 20
@@ -73,11 +72,10 @@ class _Page(NamedTuple):
 class Feed:
     """Call it on the asyncio thread only."""
 
-    def __init__(self, ledger: Ledger, seed: Clauses, cache_bytes: int = CACHE_BYTES) -> None:
+    def __init__(self, ledger: Ledger, cache_bytes: int = CACHE_BYTES) -> None:
         self.is_closed = False
         self.cached_bytes = 0
         self._ledger = ledger
-        self._seed = seed
         self._cache_bytes = cache_bytes
         self._pages: OrderedDict[tuple[Encoding, int], _Page] = OrderedDict()
         self._rendering = asyncio.Lock()
@@ -135,7 +133,7 @@ class Feed:
         events = catalogue.events_after(txn, index * PAGE_EVENTS + len(page.messages))
         for number, kind, ordinal in islice(events, PAGE_EVENTS - len(page.messages)):
             sequence = catalogue.get(txn, ordinal)
-            page.messages.append(encoding.event(number, kind, public_record(sequence, self._seed)))
+            page.messages.append(encoding.event(number, kind, public_record(sequence)))
             page.traits.append(traits_of(sequence))
             self.cached_bytes += len(page.messages[-1])
         while self.cached_bytes > self._cache_bytes:

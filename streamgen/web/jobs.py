@@ -1,26 +1,23 @@
-"""What the web's workers run. Each job imports its mathematics, which the daemon never loads."""
+"""What the web's workers run. They import the parser late, so that the daemon starts fast."""
 
-import resource
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator
 from pathlib import Path
 from typing import Any
 
+from stages.worker.child import Job, T
+from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
-from streamgen.logic.clauses import Clauses
+from streamgen.explain.description import formula_of, looked_up
+from streamgen.explain.reading import reading_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 
-MAX_MEMORY = 2 << 30
 MAX_DIGITS = 1_000_000
 
 
-def confined(job: Callable[[], Iterator[object]]) -> Iterator[object]:
-    """Run a job in bounded memory. Bad input comes back as a last item, since it is no bug."""
-    # This fails where the limit is lower already.
-    with suppress(ValueError, OSError):
-        resource.setrlimit(resource.RLIMIT_DATA, (MAX_MEMORY, MAX_MEMORY))
+def guarded(job: Job[object]) -> Iterator[object]:
+    """Bad input comes back as a last item, since it is no bug."""
     try:
         yield from job()
     except InputError as error:
@@ -29,11 +26,7 @@ def confined(job: Callable[[], Iterator[object]]) -> Iterator[object]:
 
 def count(text: str, terms: int) -> Iterator[Any]:
     """Yield the sentence as it was read with its warnings, then each term."""
-    from streamgen.counting.spectrum import iter_terms
-    from streamgen.logic.read.parsing import parse
-
-    sentence = parse(text)
-    yield _as_read(sentence)
+    sentence = yield from _read(text)
     digits = 0
     for numeral in map(to_decimal, iter_terms(sentence, terms)):
         digits += len(numeral)
@@ -44,28 +37,19 @@ def count(text: str, terms: int) -> Iterator[Any]:
 
 def describe(text: str, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
     """Yield the fields of a description as each is ready. The lookup has `seconds`."""
-    from streamgen.explain.description import formula_of, looked_up
-    from streamgen.explain.reading import reading_of
-    from streamgen.logic.read.parsing import parse
-
-    sentence = parse(text)
-    yield _as_read(sentence)
+    sentence = yield from _read(text)
     yield {"reading": reading_of(sentence)}
     yield {"oeis": looked_up(sentence, db, seconds)}
     yield {"formula": formula_of(sentence)}
 
 
-def explanation(clauses: Clauses) -> Iterator[dict[str, Any]]:
-    from streamgen.explain.description import explain
-
-    yield explain(clauses)
+def once(function: Callable[..., T], *arguments: object) -> Iterator[T]:
+    yield function(*arguments)
 
 
-def drawings(clauses: Clauses, n: int, limit: int) -> Iterator[dict[str, Any]]:
-    from streamgen.explain.description import models
+def _read(text: str) -> Generator[dict[str, Any], None, Sentence]:
+    from streamgen.logic.read.parsing import parse
 
-    yield models(clauses, n, limit)
-
-
-def _as_read(sentence: Sentence) -> dict[str, Any]:
-    return {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
+    sentence = parse(text)
+    yield {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
+    return sentence

@@ -4,7 +4,6 @@ import asyncio
 import itertools
 import re
 import time
-from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -12,6 +11,7 @@ from typing import Any
 from aiohttp import web
 
 from stages.runtime.ledger import Ledger
+from stages.worker.child import Job
 from store.queries.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
 from store.queries.pasted import Query, parse_name, parse_query, read_as
 from store.queries.relatives import by_name, hit_record, relatives
@@ -19,7 +19,7 @@ from store.tables.records import Sequence, public_record
 from streamgen.errors import InputError
 from streamgen.explain import bfile, counting_on
 from streamgen.explain.absence import why_absent
-from streamgen.logic.clauses import Clauses, decode
+from streamgen.explain.description import explain, models
 from streamgen.web import jobs
 from streamgen.web.guard import Guard
 from streamgen.web.replies import (
@@ -43,9 +43,8 @@ _SEARCH_SECONDS = 0.02
 
 
 class Routes:
-    def __init__(self, ledger: Ledger, seed: Clauses, guard: Guard) -> None:
+    def __init__(self, ledger: Ledger, guard: Guard) -> None:
         self._ledger = ledger
-        self._seed = seed
         self._guard = guard
         self._counters = Workers(size=2, queue=0, seconds=COUNT_SECONDS)
         self._explainers = Workers(size=2, queue=32, seconds=20)
@@ -75,7 +74,7 @@ class Routes:
             await asyncio.sleep(0)
         hits = await self._count_on(query, search.hits) if query else search.hits
         page = {
-            "results": [hit_record(hit, self._seed) for hit in hits],
+            "results": [hit_record(hit) for hit in hits],
             "next": search.resume and "{}-{}".format(*search.resume),
         }
         if query is None:
@@ -87,22 +86,22 @@ class Routes:
         return web.json_response(page | {name: text for name, text in remarks.items() if text})
 
     async def record(self, request: web.Request) -> web.Response:
-        return web.json_response(public_record(self._sequence(request), self._seed))
+        return web.json_response(public_record(self._sequence(request)))
 
     async def explanation(self, request: web.Request) -> web.Response:
         sequence = self._sequence(request)
-        related = self._ledger.read(lambda txn: relatives(txn, sequence, self._seed))
-        explained = await self._work(partial(jobs.explanation, self._clauses(sequence)))
+        related = self._ledger.read(lambda txn: relatives(txn, sequence))
+        explained = await self._work(partial(jobs.once, explain, sequence.definition.clauses))
         return web.json_response(explained | related)
 
     async def models(self, request: web.Request) -> web.Response:
         n = number_in(request, "n", 3, 1, MAX_VERTICES)
         limit = number_in(request, "limit", 24, 1, MAX_RESULTS)
-        clauses = self._clauses(self._sequence(request))
-        return web.json_response(await self._work(partial(jobs.drawings, clauses, n, limit)))
+        clauses = self._sequence(request).definition.clauses
+        return web.json_response(await self._work(partial(jobs.once, models, clauses, n, limit)))
 
     async def bfile(self, request: web.Request) -> web.Response:
-        record = public_record(self._sequence(request), self._seed)
+        record = public_record(self._sequence(request))
         offset = None
         if "offset" in request.query:
             offset = number_in(request, "offset", 1, -bfile.MAX_OFFSET, bfile.MAX_OFFSET)
@@ -147,7 +146,7 @@ class Routes:
             raise RefusedError(413, f"the sentence is longer than {MAX_SENTENCE} characters")
         return body["sentence"], body
 
-    async def _for_sentence(self, job: Callable[[], Iterator[Any]]) -> tuple[list[Any], bool]:
+    async def _for_sentence(self, job: Job[Any]) -> tuple[list[Any], bool]:
         items, timed_out = await self._counters.run(job)
         if not items:
             raise RefusedError(422, f"reading the sentence took over {COUNT_SECONDS} s")
@@ -158,7 +157,7 @@ class Routes:
         checked: list[Hit | None] = []
         if any(counting_on.runs_past(query.terms, hit) for hit in hits):
             with suppress(RefusedError):
-                job = partial(counting_on.check, self._seed, query.terms, hits)
+                job = partial(counting_on.check, query.terms, hits)
                 checked, _ = await self._checkers.run(job)
         return [*filter(None, checked), *hits[len(checked) :]]
 
@@ -175,10 +174,7 @@ class Routes:
     def _why_absent(self, name: Query) -> str:
         return self._ledger.read(lambda txn: why_absent(txn, self._ledger.path, name))
 
-    def _clauses(self, sequence: Sequence) -> Clauses:
-        return self._seed + decode(sequence.code)
-
-    async def _work(self, job: Callable[[], Iterator[dict[str, Any]]]) -> dict[str, Any]:
+    async def _work(self, job: Job[dict[str, Any]]) -> dict[str, Any]:
         items, _ = await self._explainers.run(job)
         if not items:
             raise RefusedError(422, "this takes longer than the daemon allows a request")

@@ -16,8 +16,7 @@ from aiohttp.typedefs import Handler
 from stages.runtime.bridge import Bridge
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
-from store.queries.status import status_report
-from store.tables.settings import Settings
+from store.queries.summary import status_report
 from streamgen.errors import InputError
 from streamgen.web.connections import Allowance, Connections
 from streamgen.web.feed import Feed
@@ -39,7 +38,6 @@ log = structlog.get_logger()
 @asynccontextmanager
 async def open_server(
     options: WebOptions,
-    settings: Settings,
     ledger: Ledger,
     bridge: Bridge,
     health: Health,
@@ -56,10 +54,10 @@ async def open_server(
     with ExitStack() as stack:
         sockets = _bind(options, stack)
         guard = Guard(options, [listener.getsockname()[0] for listener in sockets])
-        feed = Feed(ledger, settings.language.seed)
+        feed = Feed(ledger)
         allowance = Allowance.beside(workers)
         streams = Streams(feed, allowance.subscribers)
-        routes = Routes(ledger, settings.language.seed, guard)
+        routes = Routes(ledger, guard)
         connections = Connections(allowance, streams.subscribers)
         runner = web.AppRunner(
             _application(connections, guard, streams, routes, ledger, health),
@@ -178,15 +176,12 @@ def _application(
         body = {"status": "stuck" if problems else "ok", "problems": problems}
         return web.json_response(body, status=503 if problems else 200)
 
-    def render_metrics() -> bytes:
+    async def metrics(_: web.Request) -> web.Response:
         # Imported here to keep Prometheus's client out of every start.
         from stages.runtime.metrics import render
 
-        return render(health, ledger)
-
-    async def metrics(_: web.Request) -> web.Response:
-        content_type = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
-        return web.Response(body=await asyncio.to_thread(render_metrics), headers=content_type)
+        headers = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
+        return web.Response(body=await asyncio.to_thread(render, health, ledger), headers=headers)
 
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)

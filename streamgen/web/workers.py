@@ -1,17 +1,17 @@
 """Killable processes for the mathematics that a request asks for, apart from the miner's."""
 
 import asyncio
-from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeVar
 
-from stages.worker.child import Child, WorkerDiedError
+from stages.worker.child import Child, Job, WorkerDiedError
 from streamgen.errors import InputError
-from streamgen.web.jobs import confined
+from streamgen.web.jobs import guarded
 from streamgen.web.replies import RefusedError
 
 T = TypeVar("T")
 
+_MEMORY = 2 << 30
 _IDLE_SECONDS = 120
 _START_SECONDS = 60
 
@@ -29,7 +29,7 @@ class Workers:
         for child in list(self._idle):
             self._retire(child)
 
-    async def run(self, job: Callable[[], Iterator[T]]) -> tuple[list[T], bool]:
+    async def run(self, job: Job[T]) -> tuple[list[T], bool]:
         """What the job yielded, and whether the time limit cut it short.
 
         Raises:
@@ -54,17 +54,17 @@ class Workers:
             raise items[-1]
         return items, False
 
-    async def _run(self, job: Callable[[], Iterator[object]], items: list[Any]) -> None:
+    async def _run(self, job: Job[object], items: list[Any]) -> None:
         for dead in [child for child in self._idle if not child.is_alive()]:
             self._retire(dead)
         is_new = not self._idle
-        child = Child() if is_new else next(reversed(self._idle))
+        child = Child(_MEMORY) if is_new else next(reversed(self._idle))
         try:
             if is_new:
                 await asyncio.wait_for(_receive(child), _START_SECONDS)
             else:
                 self._idle.pop(child).cancel()
-            child.send(partial(confined, job))
+            child.send(partial(guarded, job))
             async with asyncio.timeout(self._seconds):
                 while (message := await _receive(child))[0] == "item":
                     items.append(message[1])

@@ -19,7 +19,7 @@ def enumerated(sentence, terms):
 
 @pytest.mark.parametrize("prefix", all_prefixes(3))
 @pytest.mark.parametrize(("predicates", "terms", "trials"), [(1, 4, 5), (2, 3, 1), (2, 2, 10)])
-def test_every_prefix_agrees_with_enumeration(prefix, predicates, terms, trials):
+def test_every_prefix_agrees_with_enumeration(prefix, predicates, terms, trials, without):
     rng = random.Random(f"{prefix} {predicates} {terms}")
     shape = {"unary": predicates, "binary": predicates}
     for trial in range(trials):
@@ -27,7 +27,8 @@ def test_every_prefix_agrees_with_enumeration(prefix, predicates, terms, trials)
         if trial % 2:
             clauses += random_clauses(rng, most=2, max_k=2, **shape)
         expected = enumerated(Sentence(to_formula(clauses)), terms)
-        assert list(iter_clause_terms(clauses, terms)) == expected, format_clauses(clauses)
+        with without("kernel"):
+            assert list(iter_clause_terms(clauses, terms)) == expected, format_clauses(clauses)
         assert clause_terms(clauses, terms) == expected, format_clauses(clauses)
 
 
@@ -37,23 +38,31 @@ def test_every_prefix_agrees_with_enumeration(prefix, predicates, terms, trials)
 )
 @pytest.mark.parametrize("weights", [False, True])
 @pytest.mark.parametrize("constraints", [0, 1, 2])
-def test_nested_sentences_agree_with_enumeration(predicates, terms, trials, weights, constraints):
+def test_nested_sentences_agree_with_enumeration(
+    predicates, terms, trials, weights, constraints, without
+):
     rng = random.Random(f"{terms} {weights} {constraints}")
     for _ in range(trials):
         sentence = random_sentence(rng, predicates, weights=weights, constraints=constraints)
         # Weighing a million worlds is slow.
         reach = min(terms, 3) if weights or constraints else terms
-        assert list(iter_terms(sentence, reach)) == enumerated(sentence, reach), sentence
+        expected = enumerated(sentence, reach)
+        assert list(iter_terms(sentence, reach)) == expected, sentence
+        with without("kernel"):
+            assert list(iter_terms(sentence, reach)) == expected, sentence
 
 
 @pytest.mark.parametrize(("predicates", "terms", "trials"), [(1, 7, 150), (1, 12, 15), (2, 8, 15)])
-def test_the_kernel_agrees_with_its_plain_twin(predicates, terms, trials):
+def test_the_kernel_agrees_with_its_plain_twin(predicates, terms, trials, ran, without):
     rng = random.Random(terms)
     for _ in range(trials):
         most = 3 if terms == 7 else 1
         clauses = random_clauses(rng, most, unary=predicates, binary=predicates, longest=4)
-        expected = list(iter_clause_terms(clauses, terms))
+        with without("kernel"):
+            expected = list(iter_clause_terms(clauses, terms))
         assert clause_terms(clauses, terms) == expected, format_clauses(clauses)
+        assert list(iter_clause_terms(clauses, terms)) == expected, format_clauses(clauses)
+    assert min(ran["kernel"], ran["removing cells"]) > trials
 
 
 def derangements(n):

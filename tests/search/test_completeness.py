@@ -7,8 +7,9 @@ import pytest
 from streamgen import InputError, parse
 from streamgen.logic.clauses.canonical import Symmetries, canonical
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.language import RULES, Language
+from streamgen.search.language import Language
 from streamgen.search.refinement import check_seed
+from streamgen.search.rules import RULE_NAMES
 from tests.searching import all_sentences, counted_sentences, first_layers
 
 TERMS = 4
@@ -68,17 +69,17 @@ def test_pruning_loses_only_products(name):
     assert len(late) < len(everything) / 2
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", RULE_NAMES)
 def test_each_rule_saves_sentences_and_can_be_switched_off(rule):
-    language = Language(unary=2, max_literals=2, disabled_rules=frozenset(RULES))
-    pruned = replace(language, disabled_rules=frozenset(RULES) - {rule})
+    language = Language(unary=2, max_literals=2, disabled_rules=frozenset(RULE_NAMES))
+    pruned = replace(language, disabled_rules=frozenset(RULE_NAMES) - {rule})
     assert len(list(counted_sentences(pruned))) < len(list(counted_sentences(language)))
 
 
 def test_symmetries_alone_leave_each_canonical_sentence_once():
     symmetries = {"isomorphic", "negations", "permuting-arguments"}
     language = Language(
-        unary=2, max_literals=3, max_k=0, disabled_rules=frozenset(RULES) - symmetries
+        unary=2, max_literals=3, max_k=0, disabled_rules=frozenset(RULE_NAMES) - symmetries
     )
     forms = {canonical(c, Symmetries(split=False)) for _, c in all_sentences(language)}
     # Two spellings of one clause make a sentence that says it twice.

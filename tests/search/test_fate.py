@@ -25,13 +25,13 @@ from tests.searching import all_sentences, counted_sentences
 def test_a_fate_names_its_rule_and_witness(text, outcome, reason, witness):
     fate = trace(Language(), to_clauses(parse(text)))
     assert (fate.outcome, format_clauses(fate.witness)) == (outcome, witness)
-    assert reason in fate.reason if reason else fate.reason is None
+    assert reason in (fate.rule or fate.why) if reason else fate.rule is fate.why is None
 
 
 def test_fates_agree_with_the_search():
     language = Language(max_literals=2, disabled_rules=frozenset({"cell-graph"}))
     fates = [trace(language, clauses) for _, clauses in all_sentences(language)]
-    candidates = {fate.form for fate in fates if fate.outcome == "candidate"}
+    candidates = {fate.form.clauses for fate in fates if fate.outcome == "candidate"}
     assert candidates == {clauses for _, clauses in counted_sentences(language)}
     assert {fate.symmetry for fate in fates} == {
         None,

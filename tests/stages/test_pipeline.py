@@ -55,18 +55,14 @@ def test_sentences_that_come_late_change_nothing_in_the_end(tmp_path, monkeypatc
     async def defer_some(*arguments):
         spectra = await count(*arguments)
         attempts = [
-            attempt._replace(status="slow")
-            if rng.random() < 0.3 / attempt.code[0] ** 2
-            else attempt
+            attempt._replace(status="slow") if rng.random() < 0.3 / attempt.layer**2 else attempt
             for attempt in spectra.attempts
         ]
         attempts[:8] = [attempt._replace(status="slow") for attempt in attempts[:8]]
         return spectra._replace(attempts=attempts)
 
     async def start_late(settings, time_limit, ledger, pool, out):
-        await ledger.wait_until(
-            lambda txn: spectrum.is_refined(settings, txn) and not txn.size("queue")
-        )
+        await ledger.wait_until(lambda txn: settings.is_refined(txn) and not txn.size("queue"))
         before_the_lane.append(ledger.read(summarise))
         await slow_lane.slow_lane(settings, time_limit, ledger, pool, out)
 
@@ -123,7 +119,7 @@ def test_a_slow_batch_is_shared_among_the_workers():
     class Sluggish:
         """Every sentence outlasts the time slice."""
 
-        async def stream(self, job, receive, **limits):
+        async def stream(self, job, receive, clocks):
             seed, terms, left, budget, _, one_by_one = job.args
             await trio.sleep(1)
             for item in count_batch(seed, terms, left, budget, 0, one_by_one):
@@ -146,7 +142,7 @@ class Poisoned:
         self.code = code
         self.deaths = deaths
 
-    async def stream(self, job, receive, **limits):
+    async def stream(self, job, receive, clocks):
         if job.func is count_slowly:
             survives = 2
         else:

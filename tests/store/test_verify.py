@@ -50,7 +50,7 @@ def garble(table):
 
 def edit(**fields):
     def change(txn):
-        txn.put("sequences", (5).to_bytes(4), pack(catalogue.get(txn, 5)._replace(**fields)))
+        txn.put("sequences", (5).to_bytes(4), catalogue.get(txn, 5)._replace(**fields).packed())
 
     return change
 
@@ -76,9 +76,14 @@ def test_a_sound_store_passes(mined, verify):
         (garble("keys"), "keys: "),
         (drop("queue"), "in queue and slow"),
         (garble("queue"), "queue, slow or timeouts: an entry cannot be read"),
-        (lambda txn: txn.put("slow", catalogue.get(txn, 5).code, b""), "in queue and slow"),
         (
-            lambda txn: txn.put("timeouts", catalogue.get(txn, 5).code, pack((b"", "crash", b""))),
+            lambda txn: txn.put("slow", catalogue.get(txn, 5).definition.code, b""),
+            "in queue and slow",
+        ),
+        (
+            lambda txn: txn.put(
+                "timeouts", catalogue.get(txn, 5).definition.code, pack((b"", "crash", b""))
+            ),
             "1 in timeouts",
         ),
         (lambda txn: txn.put("recheck", b"\x03\0\0\0\x01", b""), "recheck: there is no sequence"),
@@ -107,7 +112,7 @@ def test_damage_to_a_table_is_named(db, verify, damage, words):
 def test_only_a_recount_shows_a_sequence_under_the_wrong_sentence(db, verify):
     with open_editor(db) as store, store.write() as txn:
         other = catalogue.get(txn, 4)
-        edit(code=other.code, key=other.key, others=())(txn)
+        edit(definition=other.definition, key=other.key, others=())(txn)
     assert verify(db)["ok"]
     (problem,) = verify(db, sample=1000)["problems"]
     assert "has other terms when it is recounted" in problem

@@ -77,7 +77,7 @@ def test_a_job_is_cut_short_and_a_second_one_is_turned_away():
 @pytest.mark.parametrize("cache_bytes", [0, 40_000])
 def test_the_cache_is_bounded_and_loses_nothing(store, cache_bytes):
     async def main():
-        feed, after, text = Feed(Ledger(store), (), cache_bytes), 0, b""
+        feed, after, text = Feed(Ledger(store), cache_bytes), 0, b""
         for batch in range(5):
             fill(store, [(1, (batch, i)) for i in range(150)])
             while after < feed.refresh():

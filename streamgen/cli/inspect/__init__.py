@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from importlib import import_module
 
-from streamgen.cli.arguments import add_db, integer
+from streamgen.cli.arguments import add_db, add_value, integer
 from streamgen.errors import InputError
 
 _TOPICS = ("sentence", "timeouts", "verify")
@@ -23,12 +23,12 @@ def configure(parser: ArgumentParser) -> None:
     topic.required = sentence.required = False
     add_db(parser)
     parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.add_argument(
-        "--sample",
-        type=integer(0),
-        default=200,
-        metavar="N",
-        help="the sequences that `verify` picks at random to recount (default: 200)",
+    add_value(
+        parser,
+        "--sample N",
+        integer(0),
+        "the sequences that `verify` picks at random to recount",
+        200,
     )
 
 
@@ -47,7 +47,7 @@ def _print_summary(args: Namespace) -> None:
     from rich.console import Console
 
     from store.engine.database import open_reader
-    from store.queries.status import status_report
+    from store.queries.summary import status_report
     from streamgen.cli.tables import layer_table, print_facts, rule_tables
 
     with open_reader(args.db) as store, store.read() as txn:

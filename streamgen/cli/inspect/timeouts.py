@@ -8,9 +8,8 @@ from typing import Any
 
 from store.engine.database import Store, open_reader
 from store.engine.packing import unpack
-from store.tables.records import Attempt
-from store.tables.settings import Settings
-from streamgen.logic.clauses import decode, format_clauses
+from store.tables import backlog
+from streamgen.logic.clauses import Definition
 from streamgen.logic.numerals import to_decimal
 
 _PAGE = 1000
@@ -37,16 +36,14 @@ def _rows(store: Store) -> Iterator[dict[str, Any]]:
     start = b""
     while True:
         with store.read() as txn:
-            seed = Settings.load(txn).language.seed
-            page = list(islice(txn.scan("timeouts", start), _PAGE))
+            seed, page = txn.settings["seed"], list(islice(backlog.timeouts(txn, start), _PAGE))
         if not page:
             return
-        for code, rest in page:
-            attempt = Attempt(code, *unpack(rest))
+        for attempt in page:
             yield {
-                "sentence": format_clauses(seed + decode(code)),
-                "layer": code[0],
+                "sentence": Definition(attempt.code, seed).text,
+                "layer": attempt.layer,
                 "reason": attempt.status,
                 "terms": [to_decimal(term) for term in unpack(attempt.packed_terms)],
             }
-        start = page[-1][0] + b"\0"
+        start = page[-1].code + b"\0"

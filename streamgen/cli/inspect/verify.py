@@ -8,19 +8,17 @@ from collections.abc import Generator, Iterator
 from contextlib import closing, suppress
 from pathlib import Path
 
-from stages.worker.counting import count_batch
+from stages.worker.counting import count_briefly
 from store import verify
-from store.engine.database import Transaction, open_reader, page_faults
+from store.engine.database import open_reader, page_faults
 from store.engine.packing import unpack
 from store.errors import StoreError, damaged
 from store.tables import catalogue
-from store.tables.records import Attempt, Sequence
+from store.tables.records import Sequence
 from store.tables.settings import Settings
 from streamgen.errors import InputError
-from streamgen.logic.clauses import decode
-from streamgen.search.refinement import search_key
+from streamgen.search.pruning import pruner_for
 
-_BUDGET = 2.0
 _SHOWN_PAGE_FAULTS = 10
 
 
@@ -44,12 +42,6 @@ def raise_if_damaged(path: Path) -> None:
             raise damaged(path, problem) from None
 
 
-def count_briefly(settings: Settings, code: bytes) -> Attempt:
-    """Count a sentence as the daemon first does, giving up after a short budget."""
-    seed, entries = settings.language.seed, [(code, b"")]
-    return next(count_batch(seed, settings.terms, entries, _BUDGET, _BUDGET, one_by_one=True))[0]
-
-
 def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[str, None, None]:
     """Each level is examined only if the one beneath it is sound."""
     try:
@@ -60,9 +52,8 @@ def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[st
                     yield from problems
                     return
                 settings = Settings.load(txn)
-                tally["sequences"] = catalogue.size(txn)
-                chosen = _choose(txn, sample)
-            for ordinal in chosen:
+                size = tally["sequences"] = catalogue.size(txn)
+            for ordinal in sorted(random.sample(range(1, size + 1), min(sample, size))):
                 with store.read() as txn:
                     sequence = catalogue.get(txn, ordinal)
                 yield from _recount(settings, sequence, tally)
@@ -70,19 +61,14 @@ def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[st
         yield str(error)
 
 
-def _choose(txn: Transaction, sample: int) -> list[int]:
-    size = catalogue.size(txn)
-    return sorted(random.sample(range(1, size + 1), min(sample, size)))
-
-
 def _recount(settings: Settings, sequence: Sequence, tally: Counter[str]) -> Iterator[str]:
     language, name = settings.language, sequence.id.hex()
-    attempt = count_briefly(settings, sequence.code)
+    attempt = count_briefly(sequence.definition, settings.terms)
     if attempt.status == "slow":
         tally["too_slow"] += 1
         return
     tally["recounted"] += 1
     if unpack(attempt.packed_terms) != sequence.terms[: settings.terms]:
         yield f"sequences: the sentence of {name} has other terms when it is recounted"
-    elif (search_key(language, decode(sequence.code)) or b"") != sequence.key:
+    elif pruner_for(language).key(sequence.definition.added) != sequence.key:
         yield f"keys: the sentence of {name} has another cell-graph key when it is recomputed"

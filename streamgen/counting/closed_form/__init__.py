@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import lcm, prod
+from math import prod
 
 import sympy
 from sympy import Add, Expr, Integer, Rational, Symbol
 
 from streamgen.counting.closed_form.arrangements import NoFormulaError
 from streamgen.counting.closed_form.sums import N, at_most, graph_formula, multiply_powers
+from streamgen.counting.compile.compiler import compile_sentence
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import build_graph
-from streamgen.counting.spectrum import compile_sentence, iter_terms
+from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.given import SentenceLike, as_sentence
-from streamgen.logic.syntax import Sentence, arities
+from streamgen.logic.syntax import Sentence
 
 MAX_GRAPHS = 16
 MAX_LENGTH = 400
@@ -60,23 +61,19 @@ def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -
 def _derive(sentence: Sentence, guarded: bool) -> tuple[Expr, int]:
     """The formula, and the most elements that outer counting quantifiers single out."""
     vocabulary, form, scale = compile_sentence(sentence)
-    if any(term.limits for term in form):
+    if any(summand.limits for summand in form):
         raise NoFormulaError
     weighting = Weighting(vocabulary, sentence.weights, frozenset(), 1, 0)
     total = Add(*[
         coefficient * graph_formula(graph, guarded)
-        for term, coefficient in at_most(MAX_GRAPHS, form.items())
-        for graph in [build_graph(vocabulary, term, weighting.weigh_cell, weighting.weigh_links)]
+        for summand, coefficient in at_most(MAX_GRAPHS, form.items())
+        for graph in [build_graph(vocabulary, summand, weighting)]
     ])  # fmt: skip
     if not total.has(sympy.Sum):
         total = min(total, sympy.factor_terms(total), key=sympy.count_ops)
-    arity = arities(sentence.formula)
-    denominator = multiply_powers([
-        (lcm(w.true.denominator, w.false.denominator), N ** arity[w.predicate])
-        for w in sentence.weights
-        if arity.get(w.predicate)
-    ])  # fmt: skip
-    carriers = max((sum(term.targets) for term in form), default=0)
+    atoms = dict.fromkeys(vocabulary.unary, N) | dict.fromkeys(vocabulary.binary, N**2)
+    denominator = multiply_powers([(d, atoms[name]) for name, d in weighting.denominators.items()])
+    carriers = max((sum(summand.targets) for summand in form), default=0)
     return Rational(scale.numerator, scale.denominator) * total / denominator, carriers
 
 

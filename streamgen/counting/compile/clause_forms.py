@@ -8,16 +8,12 @@ from functools import lru_cache
 from streamgen.counting.compile.compiler import Compiler
 from streamgen.counting.compile.forms import Form, multiply_forms
 from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
-from streamgen.logic.clauses import Clause, Clauses, to_formula
+from streamgen.logic.clauses import Clause, Clauses, listed, name_of, to_formula
 
 
 @lru_cache(maxsize=256)
 def clause_vocabulary(predicates: int) -> Vocabulary:
-    present = [p for p in range(predicates.bit_length()) if predicates >> p & 1]
-    return vocabulary_of(
-        tuple(f"U{p // 2}" for p in present if p % 2 == 0),
-        tuple(f"B{p // 2}" for p in present if p % 2),
-    )
+    return vocabulary_of(*(tuple(map(name_of, listed(predicates, arity))) for arity in (1, 2)))
 
 
 def sentence_form(predicates: int, clauses: Clauses) -> Form:

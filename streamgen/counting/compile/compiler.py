@@ -8,6 +8,7 @@ level, as a signed sum of the events "exactly k witnesses".
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 from typing import Generic, NamedTuple, TypeVar
 
 from streamgen.counting.compile.forms import (
@@ -15,7 +16,7 @@ from streamgen.counting.compile.forms import (
     NOBODY,
     Form,
     Local,
-    Term,
+    Summand,
     add_forms,
     add_locals,
     form_of,
@@ -23,7 +24,7 @@ from streamgen.counting.compile.forms import (
     multiply_forms,
     multiply_locals,
 )
-from streamgen.counting.compile.vocabulary import Vocabulary
+from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
 from streamgen.errors import InputError
 from streamgen.logic.syntax import (
     COMPARE,
@@ -39,6 +40,7 @@ from streamgen.logic.syntax import (
     Not,
     Or,
     Quantified,
+    Sentence,
     Truth,
     arities,
     free_variables,
@@ -47,6 +49,7 @@ from streamgen.logic.syntax import (
 )
 
 MAX_K = 255
+MAX_NULLARY_PREDICATES = 8
 _OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
 _T = TypeVar("_T")
 
@@ -66,12 +69,12 @@ class _Algebra(NamedTuple, Generic[_T]):
             case Not(body):
                 return self.negate(self.fold(body, leaf))
             case And(parts):
-                product = self.one
+                result = self.one
                 for part in parts:
                     # Most cells fail an early clause of a long `ExactlyOne`.
-                    if not (product := self.multiply(product, self.fold(part, leaf))):
+                    if not (result := self.multiply(result, self.fold(part, leaf))):
                         break
-                return product
+                return result
             case Or(parts):
                 return self.fold(Not(And(tuple(map(Not, parts)))), leaf)
             case Implies(left, right):
@@ -99,12 +102,12 @@ class _Algebra(NamedTuple, Generic[_T]):
 
 
 class Compiler:
-    """Compiles formulas that `name_nested_properties` has prepared and that lack nullary atoms."""
+    """Compiles formulas that `_name_nested_properties` has prepared and that lack nullary atoms."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         anybody = local_of([((vocabulary.others, (), 0), 1)])
-        self._everything = Term((anybody,) * vocabulary.cells)
+        self._everything = Summand((anybody,) * vocabulary.cells)
         self._rows = _Algebra[int](vocabulary.everyone, lambda a, b, s: a + s * b, int.__and__)
         self._locals = _Algebra[Local](anybody, add_locals, multiply_locals)
         self._forms = _Algebra[Form]({self._everything: 1}, add_forms, multiply_forms)
@@ -120,7 +123,7 @@ class Compiler:
         assert isinstance(formula, Quantified)
         for part in walk(formula.body):
             if isinstance(part, Quantified | Cardinality) and not free_variables(part):
-                true, false = (self.form(assume(formula, part, value)) for value in (True, False))
+                true, false = (self.form(_assume(formula, part, value)) for value in (True, False))
                 difference = multiply_forms(self.form(part), add_forms(true, false, -1))
                 return add_forms(false, difference, 1)
         witnesses = [
@@ -137,7 +140,7 @@ class Compiler:
                 rest | {((allowed, needs, 1), weight) for (allowed, needs, _), weight in witness}
                 for rest, witness in zip(locals_, witnesses, strict=True)
             )
-        return form_of([(Term(locals_, (k,) if k else ()), 1)])
+        return form_of([(Summand(locals_, (k,) if k else ()), 1)])
 
     def _local(self, formula: Formula, x: str, cell: int) -> Local:
         def leaf(part: Formula) -> Local:
@@ -165,14 +168,37 @@ class Compiler:
         return self._rows.fold(formula, leaf)
 
 
-def assume(formula: Formula, part: Formula, value: bool) -> Formula:
+def compile_sentence(sentence: Sentence) -> tuple[Vocabulary, Form, Fraction]:
+    """The sentence's form, summed over the values of nullary predicates, and a factor for it."""
+    formula = _name_nested_properties(sentence.formula)
+    predicates = arities(formula)
+    nullary, unary, binary = (tuple(p for p in predicates if predicates[p] == a) for a in range(3))
+    vocabulary = vocabulary_of(unary, binary)
+    if len(nullary) > MAX_NULLARY_PREDICATES:
+        raise InputError(f"too many nullary predicates: the limit is {MAX_NULLARY_PREDICATES}")
+    weights = {w.predicate: (w.false, w.true) for w in sentence.weights if w.predicate in nullary}
+    scale = Fraction(1)
+    for false, true in weights.values():
+        scale /= false.denominator * true.denominator
+    compiler = Compiler(vocabulary)
+    form: Form = {}
+    for values in product((False, True), repeat=len(nullary)):
+        case, weight = formula, 1 / scale
+        for name, value in zip(nullary, values, strict=True):
+            case = _assume(case, Atom(name, ()), value)
+            weight *= weights.get(name, (1, 1))[value]
+        form = add_forms(form, compiler.form(case), int(weight))
+    return vocabulary, form, scale
+
+
+def _assume(formula: Formula, part: Formula, value: bool) -> Formula:
     """Replace a closed part, wherever it occurs, by a truth value."""
     if formula == part:
         return Truth(value)
-    return map_children(formula, lambda child: assume(child, part, value))
+    return map_children(formula, lambda child: _assume(child, part, value))
 
 
-def name_nested_properties(formula: Formula) -> Formula:
+def _name_nested_properties(formula: Formula) -> Formula:
     """Replace each quantified property inside a body of two variables by a helper predicate.
 
     A conjunct defines each helper, so every model extends in exactly one way and no count

@@ -1,12 +1,13 @@
 """The indicator of a formula as a signed sum, and the algebra of such sums.
 
 A *role* is a promise by one element: it has only `allowed` links (a row), and for each of its
-`needs` exactly so many links in a given row. A *local* is a signed sum of roles: the indicator of
-a property of an element of one cell. A *term* gives each cell a local; its value in a world is
-the product over the elements. A *form* is a signed sum of terms.
+`needs` exactly so many links in a given row. A *local* is a signed sum of roles, which is 1 if an
+element of one cell has some property, and else 0. A *summand* gives each cell a local, and its
+value in a world is the product over the elements. A *form* is a signed sum of summands.
 
-A role may also carry `tags`, one bit for each outer counting quantifier. A term then keeps only
-the choices of roles in which each tag occurs as often as its `targets` say.
+A role may also carry `tags`, one bit for each outer counting quantifier. A summand then keeps only
+the choices of roles in which each tag occurs as often as its `targets` say. It is still 0 or 1 in
+every world, so without weights its count is at most the number of worlds.
 """
 
 from collections.abc import Iterable
@@ -28,30 +29,30 @@ NOBODY: Local = frozenset()
 _T = TypeVar("_T")
 
 
-class Term(NamedTuple):
+class Summand(NamedTuple):
     locals: tuple[Local, ...]
     targets: tuple[int, ...] = ()
     limits: frozenset[Cardinality] = frozenset()
 
 
-Form: TypeAlias = dict[Term, int]
+Form: TypeAlias = dict[Summand, int]
 
 
-def collect(summands: Iterable[tuple[_T, int]]) -> dict[_T, int]:
+def collect(pairs: Iterable[tuple[_T, int]]) -> dict[_T, int]:
     """Add up the coefficients of equal things, and drop those that cancel."""
     total: dict[_T, int] = {}
-    for thing, coefficient in summands:
+    for thing, coefficient in pairs:
         total[thing] = total.get(thing, 0) + coefficient
     return {thing: coefficient for thing, coefficient in total.items() if coefficient}
 
 
-def local_of(summands: Iterable[tuple[Role, int]]) -> Local:
-    return frozenset(collect(summands).items())
+def local_of(roles: Iterable[tuple[Role, int]]) -> Local:
+    return frozenset(collect(roles).items())
 
 
-def form_of(summands: Iterable[tuple[Term, int]]) -> Form:
-    """A term that allows no cell is zero, since domains are not empty."""
-    return collect(summand for summand in summands if any(summand[0].locals))
+def form_of(summands: Iterable[tuple[Summand, int]]) -> Form:
+    """A summand that allows no cell is zero, since domains are not empty."""
+    return collect(pair for pair in summands if any(pair[0].locals))
 
 
 def add_locals(left: Local, right: Local, sign: int) -> Local:
@@ -59,20 +60,20 @@ def add_locals(left: Local, right: Local, sign: int) -> Local:
 
 
 def add_forms(left: Form, right: Form, sign: int) -> Form:
-    return collect([*left.items(), *((term, sign * weight) for term, weight in right.items())])
+    return collect([*left.items(), *((each, sign * weight) for each, weight in right.items())])
 
 
 @lru_cache(maxsize=1 << 15)
 def multiply_locals(left: Local, right: Local, tag_shift: int = 0) -> Local:
     _check_size(len(left) * len(right))
-    summands = []
+    roles = []
     for (allowed, needs, tags), weight in left:
         for (also_allowed, more_needs, more_tags), factor in right:
             both = allowed & also_allowed
             joint = _join_needs(needs + more_needs, both) if needs or more_needs else ()
             if joint is not None:
-                summands.append(((both, joint, tags | more_tags << tag_shift), weight * factor))
-    return local_of(summands)
+                roles.append(((both, joint, tags | more_tags << tag_shift), weight * factor))
+    return local_of(roles)
 
 
 def multiply_forms(left: Form, right: Form) -> Form:
@@ -81,12 +82,12 @@ def multiply_forms(left: Form, right: Form) -> Form:
     for one, weight in left.items():
         shifts = [len(one.targets)] * len(one.locals)
         for other, factor in right.items():
-            term = Term(
+            summand = Summand(
                 tuple(map(multiply_locals, one.locals, other.locals, shifts)),
                 one.targets + other.targets,
                 one.limits | other.limits if other.limits else one.limits,
             )
-            summands.append((term, weight * factor))
+            summands.append((summand, weight * factor))
     return form_of(summands)
 
 

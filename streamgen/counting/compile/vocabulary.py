@@ -5,7 +5,6 @@ two distinct elements: bit 2p is B_p(x, y) and bit 2p + 1 is B_p(y, x). A *row* 
 of a formula for one cell of x: bit `cell of y * links + link`, and one more bit for y = x.
 """
 
-from collections.abc import Mapping
 from functools import lru_cache
 
 from streamgen.errors import InputError
@@ -67,14 +66,7 @@ class Vocabulary:
         return row
 
 
-@lru_cache(maxsize=64)
-def vocabulary_of(unary: tuple[str, ...], binary: tuple[str, ...]) -> Vocabulary:
-    return Vocabulary(unary, binary)
-
-
-def vocabulary_from(arities: Mapping[str, int]) -> Vocabulary:
-    unary, binary = (tuple(name for name in arities if arities[name] == a) for a in (1, 2))
-    return vocabulary_of(unary, binary)
+vocabulary_of = lru_cache(maxsize=64)(Vocabulary)
 
 
 @lru_cache(maxsize=256)

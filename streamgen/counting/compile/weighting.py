@@ -9,10 +9,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from math import floor, lcm, prod
+from math import ceil, floor, lcm, prod
 
 from gmpy2 import mpz
 
+from streamgen.counting.arithmetic import EXACT, Arithmetic
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.errors import InputError
 from streamgen.logic.syntax import Cardinality, Weight
@@ -20,6 +21,14 @@ from streamgen.logic.syntax import Cardinality, Weight
 MAX_BITS = 1 << 28
 
 _Sum = tuple[tuple[int, str], ...]
+
+
+def range_of(limit: Cardinality, n: int) -> tuple[int | None, int]:
+    """The least value that a limit allows its sum, if there is one, and the greatest."""
+    bound = sum(c * n**power for power, c in enumerate(limit.bound))
+    if limit.comparison == "=":
+        return ceil(bound), floor(bound)
+    return None, ceil(bound) - 1 if limit.comparison == "<" else floor(bound)
 
 
 class Weighting:
@@ -40,14 +49,14 @@ class Weighting:
         self._vocabulary = vocabulary
         self._limits = limits
         self._names = vocabulary.unary + vocabulary.binary
-        self._denominator = dict.fromkeys(self._names, 1)
+        self.denominators = dict.fromkeys(self._names, 1)
         self._weight = {name: [1, 1] for name in self._names}
         for given in weights:
             if given.predicate in self._weight:
                 scale = lcm(given.true.denominator, given.false.denominator)
-                self._denominator[given.predicate] = scale
+                self.denominators[given.predicate] = scale
                 self._weight[given.predicate] = [int(given.false * scale), int(given.true * scale)]
-        self.mask = -1
+        self.arithmetic = EXACT
         self._strides: dict[_Sum, int] = {}
         self._digit = 0
         if limits:
@@ -60,13 +69,13 @@ class Weighting:
     def read(self, total: int, n: int) -> Fraction:
         """The weighted count for n elements, from a total that a counter gave."""
         if self._limits:
-            half = 1 << self._digit - 1
+            half, mask = 1 << self._digit - 1, self.arithmetic.mask
             # Adding half to each digit makes them all non-negative, so that none borrows.
-            digits = (mpz(total) + mpz(self.mask) // (2 * half - 1) * half) & self.mask
+            digits = (mpz(total) + mask // (2 * half - 1) * half) & mask
             allowed = [[e * s for e in self._exponents(v, n)] for v, s in self._strides.items()]
             starts = map(sum, product(*allowed))
             total = sum(int(digits[start : start + self._digit]) - half for start in starts)
-        return Fraction(total, prod(d ** self._atoms(p, n) for p, d in self._denominator.items()))
+        return Fraction(total, prod(d ** self._atoms(p, n) for p, d in self.denominators.items()))
 
     def _add_variables(self, terms: int, headroom: int) -> None:
         self._digit = 2 + headroom
@@ -92,17 +101,17 @@ class Weighting:
                 f"the cardinality constraints need numbers of more than {MAX_BITS} bits at "
                 f"n = {terms}; ask for fewer terms"
             )
-        self.mask = (mpz(1) << bits) - 1
+        self.arithmetic = Arithmetic((mpz(1) << bits) - 1)
         for variable, stride in self._strides.items():
             for factor, name in variable:
                 # -|P| is the number of false atoms, less a constant.
                 weight = self._weight[name]
                 shift = min(bits, stride * abs(factor))
-                weight[factor > 0] = (mpz(weight[factor > 0]) << shift) & self.mask
+                weight[factor > 0] = (mpz(weight[factor > 0]) << shift) & self.arithmetic.mask
 
     def _weigh_links(self, links: int) -> int:
         binary = self._vocabulary.binary
-        return self.mask & sum(
+        return self.arithmetic.mask & sum(
             prod(self._weight[binary[bit // 2]][link >> bit & 1] for bit in range(2 * len(binary)))
             for link in range(links.bit_length())
             if links >> link & 1
@@ -113,11 +122,11 @@ class Weighting:
         low, stop = 0, self._range(variable, n)
         for limit in self._limits:
             if limit.summands == variable:
-                bound = offset + sum(c * n**power for power, c in enumerate(limit.bound))
-                ceiling = -floor(-bound)
-                stop = min(stop, ceiling if limit.comparison == "<" else floor(bound) + 1)
-                if limit.comparison == "=":
-                    low = max(low, ceiling)
+                least, most = range_of(limit, n)
+                low, stop = (
+                    max(low, 0 if least is None else offset + least),
+                    min(stop, offset + most + 1),
+                )
         return range(low, stop)
 
     def _range(self, variable: _Sum, n: int) -> int:

@@ -1,4 +1,4 @@
-"""Cell graphs: building one from a term, and reducing it."""
+"""Cell graphs: building one from a summand, and reducing it."""
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
@@ -6,8 +6,10 @@ from math import comb
 from operator import add
 from typing import Any, NamedTuple, TypeAlias
 
-from streamgen.counting.compile.forms import MAX_TAGS, Local, Needs, Term, collect
+from streamgen.counting.compile.clause_forms import clause_vocabulary
+from streamgen.counting.compile.forms import MAX_TAGS, Local, Needs, Summand, collect
 from streamgen.counting.compile.vocabulary import Vocabulary
+from streamgen.counting.compile.weighting import Weighting
 from streamgen.errors import InputError
 
 MAX_CELLS = 1024
@@ -43,33 +45,33 @@ class _Cell(NamedTuple):
     served: list[tuple[int, ...]]
 
 
+@lru_cache(maxsize=1 << 12)
+def mined_graph(predicates: int, summand: Summand) -> CellGraph:
+    """The one graph that serves for a mined sentence's key and for its count."""
+    return build_graph(clause_vocabulary(predicates), summand)
+
+
 def build_graph(
-    vocabulary: Vocabulary,
-    term: Term,
-    weigh_cell: Callable[[int], int] | None = None,
-    weigh_links: Callable[[int], int] = int.bit_count,
+    vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None = None
 ) -> CellGraph:
-    """The reduced cell graph of a term. `weigh_links` gives the total weight of a set of links."""
-    return reduce_graph(*unreduced_graph(vocabulary, term, weigh_cell, weigh_links)[0])
+    return reduce_graph(unreduced_graph(vocabulary, summand, weighting)[0])
 
 
 def unreduced_graph(
-    vocabulary: Vocabulary,
-    term: Term,
-    weigh_cell: Callable[[int], int] | None,
-    weigh_links: Callable[[int], int],
+    vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None
 ) -> tuple[CellGraph, list[int]]:
     """A graph with a cell for each role, and the vocabulary's cell that each comes from."""
-    if len(term.targets) > MAX_TAGS:
+    if len(summand.targets) > MAX_TAGS:
         raise InputError(f"too many cells: more than {MAX_TAGS} outer counting quantifiers meet")
-    if sum(map(len, term.locals)) > MAX_CELLS:
+    if sum(map(len, summand.locals)) > MAX_CELLS:
         raise InputError(f"too many cells: the limit is {MAX_CELLS}")
-    alive = tuple(cell for cell, local in enumerate(term.locals) if local)
+    alive = tuple(cell for cell, local in enumerate(summand.locals) if local)
     cells = [
         role
         for cell in alive
-        for role in _cells(vocabulary, alive, cell, term.locals[cell], len(term.targets))
+        for role in _cells(vocabulary, alive, cell, summand.locals[cell], len(summand.targets))
     ]
+    weigh_links = weighting.weigh_links if weighting else int.bit_count
     edges: list[tuple[Any, ...]]
     if any(a.needs for a in cells):
         edges = [
@@ -91,22 +93,20 @@ def unreduced_graph(
             for i, _, _, outgoing, _, _, _ in cells
         ]
     weights = [a.weights for a in cells]
-    if weigh_cell:
-        weights = [tuple(w * weigh_cell(alive[a.cell]) for w in a.weights) for a in cells]
-    graph = CellGraph(tuple(weights), tuple([a.needs for a in cells]), tuple(edges), term.targets)
+    if weighting:
+        weights = [tuple(w * weighting.weigh_cell(alive[a.cell]) for w in a.weights) for a in cells]
+    graph = CellGraph(
+        tuple(weights), tuple([a.needs for a in cells]), tuple(edges), summand.targets
+    )
     return graph, [alive[a.cell] for a in cells]
 
 
-def reduce_graph(
-    weights: Sequence[tuple[int, ...]],
-    needs: Sequence[tuple[int, ...]],
-    edges: Sequence[tuple[Any, ...]],
-    targets: tuple[int, ...],
-) -> CellGraph:
+def reduce_graph(graph: CellGraph) -> CellGraph:
     """Merge cells with equal rows and drop cells that no element can be in, until none is left.
 
     Cells with equal rows and needs differ in nothing but weight, so their weights add.
     """
+    weights, needs, edges, targets = graph
     exchanges = any(needs)
     while True:
         first: dict[tuple[object, object], int] = {}
@@ -119,14 +119,14 @@ def reduce_graph(
         ]
         if len(kept) == len(edges):
             break
-        weights = [merged[i] for i in kept]
-        needs = [needs[i] for i in kept]
-        edges = [tuple([edges[i][j] for j in kept]) for i in kept]
+        weights = tuple([merged[i] for i in kept])
+        needs = tuple([needs[i] for i in kept])
+        edges = tuple([tuple([edges[i][j] for j in kept]) for i in kept])
         if len(kept) == len(merged):
             break
     if exchanges and not any(needs):
-        edges = [tuple(edge[0][1] if edge else 0 for edge in row) for row in edges]
-    return CellGraph(tuple(weights), tuple(needs), tuple(edges), targets)
+        edges = tuple(tuple(edge[0][1] if edge else 0 for edge in row) for row in edges)
+    return CellGraph(weights, needs, edges, targets)
 
 
 def sort_cells(graph: CellGraph) -> CellGraph:
@@ -217,9 +217,9 @@ def _exchange(
     def served(sets: tuple[int, ...], link: int) -> int:
         return sum((members >> link & 1) << need for need, members in enumerate(sets))
 
-    summands = (
+    weighed = (
         ((served(own, link), served(other, link)), weigh_links(1 << link))
         for link in range(links.bit_length())
         if links >> link & 1
     )
-    return tuple(sorted(collect(summands).items()))
+    return tuple(sorted(collect(weighed).items()))

@@ -12,9 +12,9 @@ from typing import Any
 
 import pynauty
 
-from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
-from streamgen.counting.compile.forms import Term, collect
-from streamgen.counting.graph.cells import CellGraph, Exchange, build_graph
+from streamgen.counting.compile.clause_forms import sentence_form
+from streamgen.counting.compile.forms import Summand, collect
+from streamgen.counting.graph.cells import CellGraph, Exchange, mined_graph
 from streamgen.logic.clauses import Clauses
 
 KEY_BYTES = 16
@@ -34,15 +34,15 @@ def sentence_key(predicates: int, clauses: Clauses) -> bytes:
     """The key of a sentence's signed sum of cell graphs. Equal keys mean equal spectra."""
     summands = collect(
         (key, coefficient)
-        for term, coefficient in sentence_form(predicates, clauses).items()
-        if (key := _term_key(predicates, term))
+        for summand, coefficient in sentence_form(predicates, clauses).items()
+        if (key := _summand_key(predicates, summand))
     )
     return digest(sorted(summands.items()))
 
 
 @lru_cache(maxsize=1 << 15)
-def _term_key(predicates: int, term: Term) -> bytes | None:
-    graph = build_graph(clause_vocabulary(predicates), term)
+def _summand_key(predicates: int, summand: Summand) -> bytes | None:
+    graph = mined_graph(predicates, summand)
     return graph_key(graph) if graph.weights else None
 
 

@@ -7,19 +7,19 @@ which it is forgotten. So a multinomial coefficient takes one state for each cla
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from math import ceil, floor
 from operator import add
 from typing import NamedTuple, TypeAlias
 
 from gmpy2 import bincoef, mpz
 
+from streamgen.counting.arithmetic import EXACT, Arithmetic
+from streamgen.counting.compile.weighting import range_of
 from streamgen.counting.graph.cells import CellGraph
-from streamgen.counting.methods import planner
-from streamgen.logic.syntax import Cardinality
+from streamgen.counting.methods.elimination import plan_steps
+from streamgen.counting.problem import Problem
 
 Score: TypeAlias = tuple[int, ...]
 _Range: TypeAlias = tuple[int | None, int]
-"""The least value of a sum, if it has one, and the greatest."""
 _States: TypeAlias = dict[tuple[int, ...], dict[tuple[int, ...], int]]
 """By the weights of the cells that are left, then by the number of elements and the sums."""
 
@@ -35,18 +35,10 @@ class _Step(NamedTuple):
     """What one more element can add to each sum afterwards."""
 
 
-def series_by_class_sizes(
-    graph: CellGraph,
-    scores: Sequence[Score],
-    limits: Sequence[Cardinality],
-    terms: int,
-    mask: int = -1,
-) -> Iterator[int]:
-    """Yield the graph's value for n = 1..terms within the limits, right in the bits of `mask`.
-
-    `scores[i][s]` is what an element of cell i adds to the sum of `limits[s]`. A tag is one more
-    sum, which must meet its target.
-    """
+def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
+    """A tag is one more sum, which must meet its target."""
+    graph, terms, limits = problem.graph, problem.terms, problem.limits
+    scores = problem.scores or [()] * len(graph.weights)
     tags = range(len(graph.targets))
     cells = [
         (i, (*scores[i], *(carried >> tag & 1 for tag in tags)), weight)
@@ -58,7 +50,7 @@ def series_by_class_sizes(
     is_fixed = not any(any(limit.bound[1:]) for limit in limits)
     passes = [range(1, terms + 1)] if is_fixed else [range(n, n + 1) for n in range(1, terms + 1)]
     for sizes in passes:
-        ranges = [_range_of(limit, sizes[0]) for limit in limits]
+        ranges = [range_of(limit, sizes[0]) for limit in limits]
         ranges += [(target, target) for target in graph.targets]
         # A sum that no cell adds to is 0, and no step looks at it.
         is_possible = all(
@@ -67,16 +59,9 @@ def series_by_class_sizes(
         )
         states: _States = {weights: {(0,) * (1 + len(ranges)): mpz(is_possible)}}
         for step in steps:
-            states = _remove(step, states, ranges, sizes, mask)
+            states = _remove(step, states, ranges, sizes, arithmetic)
         totals = states.get((), {})
         yield from (int(totals.get((n,) + (0,) * len(ranges), 0)) for n in sizes)
-
-
-def _range_of(limit: Cardinality, n: int) -> _Range:
-    bound = sum(c * n**power for power, c in enumerate(limit.bound))
-    if limit.comparison == "=":
-        return ceil(bound), floor(bound)
-    return None, ceil(bound) - 1 if limit.comparison == "<" else floor(bound)
 
 
 def _plan(
@@ -88,7 +73,7 @@ def _plan(
     rank = _ranks(edges, sorted({i for i, score, _ in cells if not any(score)}))
     cells.sort(key=lambda cell: ([not s for s in cell[1]], rank.get(cell[0], 0)))
     left, into = _merge(edges, [(i, score) for i, score, _ in cells])
-    weights = _gather([weight for _, _, weight in cells], into, -1)
+    weights = _gather([weight for _, _, weight in cells], into, EXACT.mask)
     steps = []
     while left:
         (pivot, score), rest = left[0], left[1:]
@@ -105,7 +90,7 @@ def _ranks(edges: Sequence[Sequence[int]], cells: list[int]) -> dict[int, int]:
     places = {cell: place for place, cell in enumerate(cells)}
     ranks: dict[int, int] = {}
     among = [[edges[i][j] for j in cells] for i in cells]
-    for rank, (pivot, _, into, _) in enumerate(planner.plan_steps(among)):
+    for rank, (pivot, _, into, _) in enumerate(plan_steps(among)):
         ranks |= {cell: rank for cell, place in places.items() if place == pivot}
         places = {cell: into[place] for cell, place in places.items() if place != pivot}
     return ranks
@@ -129,8 +114,10 @@ def _gather(weights: Iterable[int], into: list[int], mask: int) -> tuple[int, ..
     return tuple([mpz(weight) & mask for weight in merged])
 
 
-def _remove(step: _Step, states: _States, ranges: list[_Range], sizes: range, mask: int) -> _States:
-    modulus = None if mask == -1 else mask + 1
+def _remove(
+    step: _Step, states: _States, ranges: list[_Range], sizes: range, arithmetic: Arithmetic
+) -> _States:
+    mask, modulus = arithmetic.mask, arithmetic.modulus
     is_open = (True, *(bool(a or b) for a, b in zip(step.least, step.most, strict=True)))
     following: _States = {}
     for (weight, *rest), sums in states.items():

@@ -13,11 +13,12 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpz
 
+from streamgen.counting.arithmetic import EXACT, Arithmetic
 from streamgen.counting.compile.forms import collect
-from streamgen.counting.methods.needs import fits, guard_bits, total
+from streamgen.counting.graph.cells import CellGraph, tagged_choices
+from streamgen.counting.methods.needs import Edges, fits, guard_bits, pack, packed_edges, total
+from streamgen.counting.problem import Problem
 
-Edges: TypeAlias = list[list[list[tuple[int, int, int]]]]
-"""The links between each two cells: packed needs served at this end, at the other, and weight."""
 Kind: TypeAlias = tuple[int, int]
 """Cell and packed needs."""
 _Crowd: TypeAlias = frozenset[tuple[Kind, int]]
@@ -53,13 +54,20 @@ class _State:
         self.moves: list[_Moves] = []
 
 
-class CrowdCounter:
-    """Counts up to `terms` elements of up to `fields` needs each, right in the bits of `mask`."""
+def series_by_crowds(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
+    graph = problem.graph
+    kinds = [(cell, pack(needs)) for cell, needs in enumerate(graph.needs)]
+    counter = CrowdCounter(packed_edges(graph), problem, arithmetic)
+    return counter.values(graph, kinds, range(1, problem.terms + 1))
 
-    def __init__(self, edges: Edges, fields: int, terms: int, mask: int) -> None:
-        self._mask = mask
-        self._width = terms.bit_length()
-        self._guard = guard_bits(fields)
+
+class CrowdCounter:
+    """Counts the problem's elements, with these edges in place of its own."""
+
+    def __init__(self, edges: Edges, problem: Problem, arithmetic: Arithmetic) -> None:
+        self._mask, self._is_exact = arithmetic.mask, arithmetic == EXACT
+        self._width = problem.terms.bit_length()
+        self._guard = guard_bits(max(map(len, problem.graph.needs)))
         self._edges = edges
         self._equivalents: dict[Kind, Kind] = {}
         self._behaviours: dict[object, Kind] = {}
@@ -69,7 +77,18 @@ class CrowdCounter:
         self._powers: dict[tuple[Kind, Kind], list[_Outcomes]] = {}
         self._meetings: dict[tuple[Kind, _Crowd], _Meeting] = {}
 
-    def start(self, crowd: Iterable[tuple[Kind, int]], singled: Iterable[Kind]) -> _State:
+    def values(self, graph: CellGraph, kinds: list[Kind], sizes: range) -> Iterator[int]:
+        """The values at these sizes, where the graph gives only the tags and each kind's weight."""
+        crowd = [(kind, weights[0]) for kind, weights in zip(kinds, graph.weights, strict=True)]
+        starts = [
+            (len(chosen), weight, self._start(crowd, [kinds[c] for c in chosen]))
+            for chosen, weight in tagged_choices(graph, sizes[-1]).items()
+        ]
+        for n in sizes:
+            parts = (comb(n, k) * w * self._value(state, n - k) for k, w, state in starts if k <= n)
+            yield int(sum(parts))
+
+    def _start(self, crowd: Iterable[tuple[Kind, int]], singled: Iterable[Kind]) -> _State:
         merged = collect((self._equivalent(*kind), weight) for kind, weight in crowd)
         codes = (self._code(self._equivalent(*kind)) for kind in singled)
         return self._state(frozenset(merged.items()), sum(codes))
@@ -105,7 +124,7 @@ class CrowdCounter:
                 self._kinds.append(kind)
         return self._codes[kind]
 
-    def value(self, start: _State, size: int) -> int:
+    def _value(self, start: _State, size: int) -> int:
         # An explicit stack: the depth is the number of elements.
         stack = [(start, size)]
         while stack:
@@ -199,9 +218,9 @@ class CrowdCounter:
                 (own, after, w * share) for y, share in crowd for own, after, w in self._links(x, y)
             ]
             passed = collect((after, w) for own, after, w in links if not own)
-            if self._mask != -1:
+            if not self._is_exact:
                 passed = collect((kind, mpz(w) & self._mask) for kind, w in passed.items())
-            scale = gcd(*passed.values()) if self._mask == -1 else 1
+            scale = gcd(*passed.values()) if self._is_exact else 1
             serving = collect(((own, self._code(after)), w) for own, after, w in links if own)
             rest = frozenset((kind, w // scale) for kind, w in passed.items())
             self._meetings[x, crowd] = _Meeting(rest, mpz(scale), [{(0, 0): 1}, serving])

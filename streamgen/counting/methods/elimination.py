@@ -12,8 +12,10 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpz
 
+from streamgen.counting.arithmetic import EXACT, Arithmetic
 from streamgen.counting.graph.cells import CellGraph, tagged_choices
 from streamgen.counting.methods import planner
+from streamgen.counting.problem import Problem
 
 Start: TypeAlias = tuple[int, int, tuple[int, ...]]
 """Elements already placed, their weight, and the weights that they leave the cells with."""
@@ -32,7 +34,7 @@ def plan_steps(edges: Sequence[Sequence[int]]) -> list[Step]:
     return list(map(Step._make, planner.plan_steps(edges)))
 
 
-def starts(graph: CellGraph, terms: int, mask: int = -1) -> list[Start]:
+def starts(graph: CellGraph, terms: int, mask: int) -> list[Start]:
     """Place the elements that carry tags, in every way."""
     found = []
     for chosen, value in tagged_choices(graph, terms).items():
@@ -45,8 +47,8 @@ def starts(graph: CellGraph, terms: int, mask: int = -1) -> list[Start]:
     return found
 
 
-def series_by_cells(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[int]:
-    """Yield the graph's value for n = 1..terms, right in the bits of `mask`."""
+def series_by_cells(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
+    graph, terms, mask = problem.graph, problem.terms, arithmetic.mask
     steps = plan_steps(graph.edges)
     placed = starts(graph, terms, mask)
     # For each step, the states that are filling its cell: (elements in it, value, weights).
@@ -63,7 +65,7 @@ def series_by_cells(graph: CellGraph, terms: int, mask: int = -1) -> Iterator[in
                 for k, value, weights in filling[level]
                 if weights[pivot]
             ]
-            if mask != -1:
+            if arithmetic != EXACT:
                 grown = [(k, v & mask, tuple([mpz(w) & mask for w in ws])) for k, v, ws in grown]
             grown += [(0, value, weights) for weights, value in states.items() if value]
             filling[level] = grown

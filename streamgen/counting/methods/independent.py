@@ -12,28 +12,30 @@ from math import comb
 
 from gmpy2 import mpz
 
+from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.compile.forms import collect
 from streamgen.counting.graph.cells import CellGraph
 from streamgen.counting.graph.groups import Cell, Factored, Grouping
-from streamgen.counting.methods.needs import Polynomial, multiply, pack, spread
+from streamgen.counting.methods.needs import Polynomial, has_one_sided_links, multiply, pack, spread
+from streamgen.counting.problem import Problem
 
 # Beyond these, grouping costs too much, or ten elements can be shared out in too many ways.
 _MAX_CELLS = 32
 _MAX_SHARINGS = 1500
 
 
-def independent_series(graph: CellGraph, terms: int, mask: int) -> Iterator[int] | None:
-    """The graph's values for n = 1..terms, or None if this method does not suit it."""
-    if len(graph.edges) > _MAX_CELLS:
+def series_of_independent(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
+    graph = problem.graph
+    if len(graph.edges) > _MAX_CELLS or not has_one_sided_links(graph):
         return None
     grouping = Grouping(graph)
     cells = [Cell(i, 1, needs) for i, needs in enumerate(graph.needs)]
     if not all(grouping.factor((a,), (b,)) for a, b in combinations_with_replacement(cells, 2)):
         return None
-    counter = _Counter(graph, grouping, cells, mask)
+    counter = _Counter(graph, grouping, cells, arithmetic)
     if any(islice(counter.sharings(10), _MAX_SHARINGS, None)):
         return None
-    return map(counter.value, range(1, terms + 1))
+    return map(counter.value, range(1, problem.terms + 1))
 
 
 class _Element:
@@ -65,9 +67,10 @@ class _Element:
 
 
 class _Counter:
-    def __init__(self, graph: CellGraph, grouping: Grouping, cells: list[Cell], mask: int) -> None:
-        self._mask = mask
-        self._modulus = None if mask == -1 else mask + 1
+    def __init__(
+        self, graph: CellGraph, grouping: Grouping, cells: list[Cell], arithmetic: Arithmetic
+    ) -> None:
+        self._mask, self._modulus = arithmetic.mask, arithmetic.modulus
         self._targets = pack(graph.targets)
         self._carriers = sum(graph.targets)
         self._commons: list[tuple[int, int, int]] = []
@@ -124,10 +127,10 @@ class _Counter:
     def _times_power(self, product: Polynomial, base: Polynomial, size: int) -> Polynomial:
         """By the binomial theorem, as few elements can carry a tag."""
         plain = mpz(base.pop(0, 0))
-        summands = []
+        parts = []
         for carriers in range(size + 1):
             factor = comb(size, carriers) * pow(plain, size - carriers, self._modulus)
-            summands += [(tags, w * factor & self._mask) for tags, w in product.items()]
+            parts += [(tags, w * factor & self._mask) for tags, w in product.items()]
             if not base or not (product := multiply(product, base, self._targets)):
                 break
-        return collect(summands)
+        return collect(parts)

@@ -5,7 +5,6 @@ A state is one run of words: its number of elements, its value, then the weight 
 A state of m elements reaches at most `terms` of them, and only t^(degree·n) is read at n.
 """
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcmp, memcpy, memset
@@ -13,6 +12,9 @@ from libc.string cimport memcmp, memcpy, memset
 from math import comb
 
 ctypedef uint64_t word
+
+# Only interpreted code heeds signals, other threads, and the time limits that those impose.
+_breathe = eval("lambda: None", {})
 
 cdef extern from *:
     """
@@ -220,8 +222,8 @@ cdef States remove_cell(
             label >>= 64 * words
 
     for index in range(states.count):
-        if not index & 1023:
-            PyErr_CheckSignals()
+        if not index & 63:
+            _breathe()
         if following.count > most:
             held, following = [following], new_states(ring, left)
             remove_cells(held, steps[1:], terms, degree, totals, spare)

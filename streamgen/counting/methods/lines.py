@@ -1,4 +1,4 @@
-"""The series of a term that sees only the row sums and the column sums of one binary predicate.
+"""The series of a summand that sees only the row sums and column sums of one binary predicate.
 
 If an element's weight is a function of its row's sum times a function of its column's sum, the two
 are independent halves. The rows are then filled in one at a time, and a state is only the multiset
@@ -11,9 +11,11 @@ from itertools import product
 from math import comb
 from typing import NamedTuple, TypeAlias
 
-from streamgen.counting.compile.forms import Term, collect
+from streamgen.counting.arithmetic import Arithmetic
+from streamgen.counting.compile.forms import Summand, collect
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.methods.needs import Polynomial, multiply, pack, spread
+from streamgen.counting.problem import Problem
 
 _Weight: TypeAlias = frozenset[tuple[int, int]]
 """A polynomial in the packed tags."""
@@ -33,28 +35,22 @@ class _Role(NamedTuple):
     weight: int
 
 
-def series_by_lines(
-    roles: list[_Role], targets: tuple[int, ...], terms: int, fallback: Iterator[int]
-) -> Iterator[int]:
-    """The unweighted term's values for n = 1..terms; from `fallback` where this does not apply."""
-    behind = 0
-    for n in range(1, terms + 1):
-        value = _value(roles, targets, n)
-        behind += 1
-        if value is None:
-            value = [next(fallback) for _ in range(behind)][-1]
-            behind = 0
-        yield value
+def series_by_lines(problem: Problem, _: Arithmetic) -> Iterator[int | None] | None:
+    """It takes only those n at which the weights factor. Needs of 1 are quicker as crowds."""
+    is_needy = any(count > 1 for needs in problem.graph.needs for count in needs)
+    if not (is_needy and (roles := _line_roles(problem.vocabulary, problem.summand))):
+        return None
+    return (_value(roles, problem.summand.targets, n) for n in range(1, problem.terms + 1))
 
 
-def line_roles(vocabulary: Vocabulary, term: Term) -> list[_Role] | None:
+def _line_roles(vocabulary: Vocabulary, summand: Summand) -> list[_Role] | None:
     """None unless each condition concerns one side, and both sides have needs."""
     if len(vocabulary.binary) != 1:
         return None
     every_cell = vocabulary.others // 0b1111
     rows = [[links * every_cell for links in side] for side in _LINKS]
     roles = []
-    for cell, local in enumerate(term.locals):
+    for cell, local in enumerate(summand.locals):
         for (allowed, needs, tags), weight in local:
             choices: list[list[list[_Condition]]] = [
                 [

@@ -9,9 +9,24 @@ from functools import cache
 from typing import TypeAlias
 
 from streamgen.counting.compile.forms import collect
+from streamgen.counting.graph.cells import CellGraph
 
 Polynomial: TypeAlias = dict[int, int]
+Edges: TypeAlias = list[list[list[tuple[int, int, int]]]]
+"""The links between each two cells: packed needs served at this end, at the other, and weight."""
 _FIELD = 10
+
+
+def packed_edges(graph: CellGraph) -> Edges:
+    return [
+        [[(spread(own), spread(other), w) for (own, other), w in edge] for edge in row]
+        for row in graph.edges
+    ]
+
+
+def has_one_sided_links(graph: CellGraph) -> bool:
+    """Whether a link serves just one of its ends. Without such links, crowds are quickest."""
+    return any(own and not other for row in graph.edges for edge in row for (own, other), _ in edge)
 
 
 def pack(needs: tuple[int, ...]) -> int:

@@ -9,7 +9,7 @@ A literal is `12 * index + 2 * shape + negated`, where the shape is one of `SHAP
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 from streamgen.logic.syntax import And, Atom, Count, Formula, Not, Or, Quantified, Quantifier
 
@@ -49,6 +49,14 @@ def predicate_of(literal: int) -> int:
     return literal // 12 * 2 + (shape_of(literal) >= B_XY)
 
 
+def arity_of(predicate: int) -> int:
+    return 1 + predicate % 2
+
+
+def name_of(predicate: int) -> str:
+    return f"{'UB'[predicate % 2]}{predicate // 2}"
+
+
 def make_clause(outer: int, inner: int, literals: Iterable[int]) -> Clause:
     body = sorted(set(literals), reverse=True)
     return bytes((len(body), outer, inner, *body))
@@ -83,19 +91,58 @@ def predicates_of(clauses: Clauses) -> int:
     return mask
 
 
+def listed(predicates: int, arity: int | None = None) -> list[int]:
+    """The predicates in a `predicates_of` mask, or those of one arity."""
+    present = (p for p in range(predicates.bit_length()) if predicates >> p & 1)
+    return [p for p in present if arity in (None, arity_of(p))]
+
+
 def encode(clauses: Clauses) -> bytes:
     """Serialise a sentence so that byte order is simplicity: literals, clauses, then the rest."""
     return bytes((count_literals(clauses), len(clauses))) + b"".join(clauses)
 
 
-def decode(code: bytes) -> Clauses:
-    clauses = []
-    start = 2
-    while start < len(code):
-        end = start + 3 + code[start]
-        clauses.append(code[start:end])
-        start = end
-    return tuple(clauses)
+class Definition(NamedTuple):
+    """A mined sentence: the seed of its search, and the clauses that the search added.
+
+    Definitions of one search sort by simplicity. Batches and tables hold the bare `code`.
+    """
+
+    code: bytes
+    """The added clauses, from `encode`."""
+    seed: Clauses = ()
+
+    @property
+    def layer(self) -> int:
+        return self.code[0]
+
+    @property
+    def added(self) -> Clauses:
+        clauses, start = [], 2
+        while start < len(self.code):
+            clauses.append(self.code[start : start + 3 + self.code[start]])
+            start += 3 + self.code[start]
+        return tuple(clauses)
+
+    @property
+    def clauses(self) -> Clauses:
+        return self.seed + self.added
+
+    @property
+    def text(self) -> str:
+        return format_clauses(self.clauses)
+
+    @property
+    def parent(self) -> Self:
+        return self._replace(code=encode(self.added[:-1]))
+
+
+def split_codes(joined: bytes) -> list[bytes]:
+    codes, start = [], 0
+    while start < len(joined):
+        codes.append(joined[start : start + 2 + joined[start] + 3 * joined[start + 1]])
+        start += len(codes[-1])
+    return codes
 
 
 def to_formula(clauses: Clauses) -> Formula:
@@ -109,8 +156,7 @@ def format_clauses(clauses: Clauses) -> str:
 
 
 def _atom(literal: int) -> Atom:
-    letter, arguments = SHAPES[shape_of(literal)]
-    return Atom(f"{letter}{literal // 12}", arguments)
+    return Atom(name_of(predicate_of(literal)), SHAPES[shape_of(literal)][1])
 
 
 def _format_literal(literal: int) -> str:

@@ -22,6 +22,8 @@ from streamgen.logic.clauses import (
     U_Y,
     Clause,
     Clauses,
+    arity_of,
+    listed,
     literals_of,
     make_clause,
     make_literal,
@@ -117,18 +119,18 @@ def _images(
 def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> Iterator[Renaming]:
     """Give the predicates that have no new name yet the first free ones, in every way."""
     named = {entry[0] for entry in renaming}
-    new = [p for p in range(predicates.bit_length()) if predicates >> p & 1 and p not in named]
+    new = [p for p in listed(predicates) if p not in named]
     if not new:
         yield renaming
         return
-    predicate, binary = new[0], new[0] % 2
+    predicate, arity = new[0], arity_of(new[0])
     indices = [predicate // 2]
     if symmetries.rename:
-        taken = {index for other, index, _, _ in renaming if other % 2 == binary}
-        wanted = sum(p % 2 == binary for p in new)
+        taken = {index for other, index, _, _ in renaming if arity_of(other) == arity}
+        wanted = sum(arity_of(p) == arity for p in new)
         indices = [i for i in range(len(taken) + wanted) if i not in taken][:wanted]
     signs = (False, True)[: 1 + symmetries.negate]
-    flips = (False, True)[: 1 + (symmetries.flip and binary)]
+    flips = (False, True)[: 1 + (symmetries.flip and arity == 2)]
     for choice in product(indices, signs, flips):
         yield from _extensions(renaming | {(predicate, *choice)}, predicates, symmetries)
 

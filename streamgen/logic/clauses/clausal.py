@@ -13,6 +13,7 @@ from streamgen.logic.clauses import (
     SHAPES,
     Clause,
     Clauses,
+    count_literals,
     exactly,
     make_clause,
     make_literal,
@@ -58,7 +59,7 @@ def to_clauses(sentence: Sentence) -> Clauses:
     indices = _number_predicates(sentence.formula)
     found = _expand(sentence.formula, negated=False)
     clauses = tuple(dict.fromkeys(_encode(prefix, body, indices) for prefix, body in found))
-    if sum(clause[0] for clause in clauses) > MAX_CLAUSES:
+    if count_literals(clauses) > MAX_CLAUSES:
         raise _refusal(f"it has more than {MAX_CLAUSES} literals")
     return clauses
 

@@ -9,15 +9,14 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from streamgen.logic.clauses import (
-    B_XX,
     B_XY,
     B_YX,
-    B_YY,
     EXISTS,
     U_X,
     U_Y,
     Clause,
     Clauses,
+    listed,
     literals_of,
     make_clause,
     make_literal,
@@ -25,10 +24,10 @@ from streamgen.logic.clauses import (
     prefix_of,
     shape_of,
 )
+from streamgen.logic.clauses.canonical import swap_variables
 from streamgen.logic.english.clause import read_clause
 from streamgen.logic.english.words import Words, colour_of
 
-_SWAPPED = {U_X: U_Y, U_Y: U_X, B_XY: B_YX, B_YX: B_XY, B_XX: B_YY, B_YY: B_XX}
 _GLOSSARY = {
     r"\blooped": "A looped vertex is one with a loop.",
     r"(?<!in-)(?<!out-)neighbour": "A neighbour is an in- or out-neighbour.",
@@ -86,11 +85,7 @@ def read_as_written(clauses: Clauses) -> Reading:
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
     """The i of every Ui that occurs, and of every Bi."""
-    mask = predicates_of(clauses)
-    unary, binary = (
-        [bit // 2 for bit in range(arity, mask.bit_length(), 2) if mask >> bit & 1]
-        for arity in (0, 1)
-    )
+    unary, binary = ([p // 2 for p in listed(predicates_of(clauses), arity)] for arity in (1, 2))
     return unary, binary
 
 
@@ -123,7 +118,7 @@ def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpos
         shape = shape_of(literal)
         negate = negate_u if shape in (U_X, U_Y) else negate_b
         if transpose and shape in (B_XY, B_YX):
-            shape = _SWAPPED[shape]
+            shape = shape_of(swap_variables(literal))
         return make_literal(index, shape, bool(literal & 1) != negate)
 
     return make_clause(*prefix_of(clause), map(change, literals_of(clause)))
@@ -134,11 +129,7 @@ def _best_wording(clause: Clause, words: Words) -> str:
     outer, inner = prefix_of(clause)
     forms = [clause]
     if outer == inner <= EXISTS:
-        swapped = (
-            make_literal(literal // 12, _SWAPPED[shape_of(literal)], bool(literal & 1))
-            for literal in literals_of(clause)
-        )
-        forms.append(make_clause(outer, inner, swapped))
+        forms.append(make_clause(outer, inner, map(swap_variables, literals_of(clause))))
     return min((read_clause(form, words) for form in forms), key=_cost)
 
 

@@ -16,9 +16,10 @@ from streamgen.logic.clauses import (
     U_X,
     U_Y,
     Clause,
+    listed,
     literals_of,
     make_clause,
-    predicate_of,
+    predicate_mask,
     prefix_of,
     shape_of,
 )
@@ -84,8 +85,7 @@ def read_clause(clause: Clause, words: Words) -> str:
 
 def _by_idiom(clause: Clause, words: Words) -> str | None:
     literals = literals_of(clause)
-    predicates = {predicate_of(literal) for literal in literals}
-    unary, binary = ([p // 2 for p in predicates if p % 2 == arity] for arity in (0, 1))
+    unary, binary = ([p // 2 for p in listed(predicate_mask(clause), arity)] for arity in (1, 2))
     idiom = IDIOMS.get(make_clause(*prefix_of(clause), (literal % 12 for literal in literals)))
     if idiom is None or len(unary) > 1 or len(binary) > 1:
         return None

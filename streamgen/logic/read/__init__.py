@@ -1,4 +1,4 @@
-"""From text to a formula, in the notations of docs/syntax.md. `logic.parsing` is the way in.
+"""From text to a formula, in the notations of docs/syntax.md. `parsing` is the way in.
 
     statements   sets the weights and the domain line apart from the formulas
     chains       reads a formula as a flat chain of `items`, through `binders`, `leaves`,

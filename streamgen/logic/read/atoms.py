@@ -11,16 +11,7 @@ from itertools import count, product
 from math import prod
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.items import (
-    NOTHING,
-    Call,
-    Closed,
-    Compared,
-    Products,
-    Within,
-    Word,
-    uses,
-)
+from streamgen.logic.read.items import NOTHING, Call, Closed, Compared, Products, Within, Word, uses
 from streamgen.logic.read.scanner import Notes
 from streamgen.logic.syntax import (
     COMPARE,

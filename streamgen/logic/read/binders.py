@@ -5,15 +5,7 @@ from itertools import combinations
 
 from streamgen.logic.glued import unglue
 from streamgen.logic.read.advice import NO_ORDER
-from streamgen.logic.read.items import (
-    Binder,
-    Call,
-    Item,
-    Within,
-    Word,
-    compared,
-    negated,
-)
+from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
 from streamgen.logic.read.quantifiers import LINKING, Head, read_head
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name

@@ -22,16 +22,7 @@ from streamgen.logic.read.items import (
 from streamgen.logic.read.leaves import read_leaf, starts_bracketed_leaf
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.sizes import read_constraint
-from streamgen.logic.read.spellings import (
-    LINK,
-    NOT,
-    OPEN,
-    SUCH_THAT,
-    THEN,
-    WIDE_SPACE,
-    Link,
-    words,
-)
+from streamgen.logic.read.spellings import LINK, NOT, OPEN, SUCH_THAT, THEN, WIDE_SPACE, Link, words
 
 _LABEL = r"(?:\\(?:varphi|phi|psi)|[φϕψ])(?:_?\d+|_\{\d+\})?'*\s*&?:?=|&(?=\s*\\)"
 _BULLET = (

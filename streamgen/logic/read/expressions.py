@@ -4,19 +4,10 @@ import re
 
 from streamgen.logic.glued import unglue
 from streamgen.logic.read.advice import NO_ORDER
-from streamgen.logic.read.items import (
-    Call,
-    Products,
-    Word,
-)
+from streamgen.logic.read.items import Call, Products, Word
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name
-from streamgen.logic.read.spellings import (
-    ARGUMENT,
-    NAME,
-    OPEN,
-    commands,
-)
+from streamgen.logic.read.spellings import ARGUMENT, NAME, OPEN, commands
 
 TRUTH = rf"(?P<true>⊤|{commands('top')}|(?i:true)\b(?!\())|⊥|{commands('bot')}|(?i:false)\b(?!\()"
 _TIMES = rf"[*·×]|{commands('cdot', 'times')}"

@@ -26,7 +26,7 @@ _MARKOV = (
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class FileSentence:
     """A sentence of a file, with the size of the domain if the file names one."""
 
     line: int
@@ -34,7 +34,7 @@ class Entry:
     domain_size: str | None = None
 
 
-def read_sentences(data: bytes, name: str = "") -> Iterator[Entry | ParseError]:
+def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | ParseError]:
     """Yield each sentence of a file, or in its place the error that its line has.
 
     The file is one problem if its name ends in .wfomcs, or if it has WFOMC's quantifiers and
@@ -63,7 +63,7 @@ def _markov_rule(code: str, has_domain: bool) -> int | None:
 
 def _read_problem(
     source: Source, code: str, domain: re.Match[str] | None, weight: re.Match[str] | None
-) -> Entry | ParseError:
+) -> FileSentence | ParseError:
     if weight and (not domain or weight.start() < domain.start()):
         return source.malformed(weight.start("true"), f"{_NO_DOMAIN} between the formula and this")
     entry = _read(source, is_wfomc=True)
@@ -73,11 +73,11 @@ def _read_problem(
         size = domain["size"]
         return replace(entry, domain_size=size if size.isdigit() else str(size.count(",") + 1))
     warning = f"{source.place(len(code.rstrip()))}: {_NO_DOMAIN} after the formula, as WFOMC needs"
-    return Entry(1, replace(entry.sentence, warnings=(*entry.sentence.warnings, warning)))
+    return FileSentence(1, replace(entry.sentence, warnings=(*entry.sentence.warnings, warning)))
 
 
-def _read(source: Source, is_wfomc: bool = False) -> Entry | ParseError:
+def _read(source: Source, is_wfomc: bool = False) -> FileSentence | ParseError:
     try:
-        return Entry(source.first_line or 1, parse_source(source, is_wfomc))
+        return FileSentence(source.first_line or 1, parse_source(source, is_wfomc))
     except ParseError as error:
         return error

@@ -1,14 +1,6 @@
 """The brackets that words stand for: `both … and`, `either … or`, `neither … nor` and `that`."""
 
-from streamgen.logic.read.items import (
-    Binder,
-    Group,
-    Item,
-    Negation,
-    Pairing,
-    Supposition,
-    link_of,
-)
+from streamgen.logic.read.items import Binder, Group, Item, Negation, Pairing, Supposition, link_of
 from streamgen.logic.read.scanner import Notes
 from streamgen.logic.read.spellings import Link
 

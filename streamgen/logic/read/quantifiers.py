@@ -5,13 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.spellings import (
-    NUMBER_WORD,
-    commands,
-    comparison_of,
-    number_of,
-    words,
-)
+from streamgen.logic.read.spellings import NUMBER_WORD, commands, comparison_of, number_of, words
 from streamgen.logic.syntax import Comparison, Count, Quantifier
 
 MAX_WITNESSES = 255

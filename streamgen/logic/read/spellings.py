@@ -91,7 +91,6 @@ _COMPARISONS: dict[Comparison, str] = {
 }
 COMPARISON = "|".join(_COMPARISONS.values())
 UNEQUAL, AT_MOST = _COMPARISONS["!="], _COMPARISONS["<="]
-MIRRORED: dict[Comparison, Comparison] = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 WORD = r"[^\W\d]\w*(?:(?<=_)\{\w+\})?'*"
 NAME = (

@@ -7,6 +7,7 @@ from math import comb, factorial
 import pytest
 
 from streamgen import parse, spectrum
+from streamgen.counting import solve
 from streamgen.counting import spectrum as counter
 from streamgen.counting.methods import class_sizes
 from streamgen.logic.syntax import COMPARE, And, Cardinality, Or, Sentence, arities
@@ -46,8 +47,10 @@ def onto(n, k):
         (f"{classes('ABCD', '= 5')} & V x E=1 y f(x, y)", 20, only_at(20, 11732745024 * 20**20)),
     ],
 )
-def test_multinomials(text, terms, formula):
+def test_multinomials(text, terms, formula, ran):
     assert spectrum(text, terms) == [formula(n) for n in range(1, terms + 1)]
+    # Beside needs, the sizes are counted as tags.
+    assert ("class sizes" in ran) == ("E=1" not in text)
 
 
 def limited_sentence(rng, predicates, is_fixed):
@@ -74,10 +77,13 @@ def limited_sentence(rng, predicates, is_fixed):
 @pytest.mark.parametrize("is_fixed", [False, True])
 def test_random_limits_agree_with_enumeration(monkeypatch, predicates, terms, is_fixed):
     calls = []
-    method = class_sizes.series_by_class_sizes
-    monkeypatch.setattr(
-        class_sizes, "series_by_class_sizes", lambda *given: calls.append(1) or method(*given)
-    )
+
+    def watched(problem, arithmetic):
+        calls.append(problem.limits)
+        return class_sizes.series_by_class_sizes(problem, arithmetic)
+
+    methods = [m._replace(series=watched) if m.name == "class sizes" else m for m in solve.METHODS]
+    monkeypatch.setattr(solve, "METHODS", methods)
     rng = random.Random(f"{terms} {is_fixed}")
     for _ in range(60):
         sentence = limited_sentence(rng, predicates, is_fixed)
@@ -86,11 +92,13 @@ def test_random_limits_agree_with_enumeration(monkeypatch, predicates, terms, is
     assert len(calls) > 60
 
 
-def test_deeper_terms_agree_with_those_of_a_variable_for_each_limit(monkeypatch):
+def test_deeper_terms_agree_with_those_of_a_variable_for_each_limit(monkeypatch, ran):
     rng = random.Random(3)
     sentences = [limited_sentence(rng, {"A": 1, "B": 1}, trial % 2) for trial in range(20)]
     sentences.append(parse(f"{classes('ABC', '= 3')} & {PERMUTATION} & V x A(x) -> ~f(x, x)"))
     found = [spectrum(sentence, 9) for sentence in sentences]
+    assert ran.pop("class sizes")
     monkeypatch.setattr(counter, "_limits_by_size", lambda *_: [])
     monkeypatch.setattr(counter, "sizes_as_quantifiers", lambda formula: formula)
     assert found == [spectrum(sentence, 9) for sentence in sentences]
+    assert "class sizes" not in ran

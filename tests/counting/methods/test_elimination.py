@@ -7,11 +7,17 @@ from math import factorial, prod
 
 import pytest
 
+from streamgen.counting.arithmetic import EXACT
 from streamgen.counting.graph.cells import CellGraph
 from streamgen.counting.methods.elimination import series_by_cells
-from streamgen.counting.methods.fixed_width import series_in_kernel
+from streamgen.counting.methods.fixed_width import run_kernel
+from streamgen.counting.problem import Problem
 
 TERMS = 6
+
+
+def by_cells(graph, terms):
+    return list(series_by_cells(Problem(None, None, graph, terms), EXACT))
 
 
 def equation_1(weights, edges, n):
@@ -34,11 +40,9 @@ def test_random_graphs(largest):
         weights = [rng.randint(-2, 2) for _ in range(size)]
         graph = CellGraph(tuple((w,) for w in weights), ((),) * size, edges, ())
         expected = [equation_1(weights, edges, n) for n in range(1, TERMS + 1)]
-        assert list(series_by_cells(graph, TERMS)) == expected
+        assert by_cells(graph, TERMS) == expected
         for words in (2, 3, 11):
-            assert series_in_kernel(graph, TERMS, words) == [
-                a % 2 ** (64 * words) for a in expected
-            ]
+            assert run_kernel(graph, TERMS, words) == [a % 2 ** (64 * words) for a in expected]
 
 
 def test_states_that_outgrow_their_room_give_the_same_sum():
@@ -46,4 +50,4 @@ def test_states_that_outgrow_their_room_give_the_same_sum():
     upper = [[rng.randint(1, 9) for _ in range(9)] for _ in range(9)]
     edges = tuple(tuple(upper[min(i, j)][max(i, j)] for j in range(9)) for i in range(9))
     graph = CellGraph(((1,),) * 9, ((),) * 9, edges, ())
-    assert series_in_kernel(graph, 9, 3, room=0) == list(series_by_cells(graph, 9))
+    assert run_kernel(graph, 9, 3, room=0) == by_cells(graph, 9)

@@ -7,7 +7,7 @@ from streamgen.counting.spectrum import clause_terms
 from streamgen.logic.clauses import (
     B_XY,
     B_YX,
-    decode,
+    Definition,
     encode,
     literals_of,
     make_clause,
@@ -55,7 +55,7 @@ def test_disguises_share_a_form_whose_prefixes_are_canonical(predicates):
         form = canonical(clauses, ALL)
         assert canonical(disguise(rng, clauses, predicates), ALL) == form
         assert all(is_canonical(form[: i + 1], ALL) for i in range(len(form)))
-        assert decode(encode(form)) == form
+        assert Definition(encode(form)).added == form
 
 
 def test_the_canonical_form_keeps_the_spectrum():

@@ -13,7 +13,7 @@ from streamgen.logic.english import legend, read_aloud, structures_of
 from streamgen.logic.english.clause import IDIOMS, read_clause
 from streamgen.logic.english.words import COLOURS, Words
 from streamgen.logic.syntax import Iff, Not, Sentence
-from streamgen.search.pool import uses_its_variables
+from streamgen.search.language import uses_its_variables
 from tests.sampling import all_prefixes, random_clauses
 from tests.worlds import count_worlds
 

@@ -1,7 +1,7 @@
 import pytest
 
 from streamgen import parse
-from streamgen.logic.read.files import Entry, read_sentences
+from streamgen.logic.read.files import FileSentence, read_sentences
 
 LIST = "# two sentences, ¬ three\n\n  (V x E y B0(x, y))  \n \t\n∃x U(x) # trailing\n"
 PROBLEM = """\
@@ -22,9 +22,12 @@ def test_encodings(encoding, mark, newline):
     def read(text):
         return list(read_sentences((mark + text.replace("\n", newline)).encode(encoding)))
 
-    assert read(LIST) == [Entry(3, parse("V x E y B0(x,y)")), Entry(5, parse("E x U(x)"))]
+    assert read(LIST) == [
+        FileSentence(3, parse("V x E y B0(x,y)")),
+        FileSentence(5, parse("E x U(x)")),
+    ]
     inline = "(∀X Loop(X,X) → Red(X)) ∧ (∃≥1 X Red(X)) ∧ |Loop| + 2|Red| ≤ 4; Red = 1/2, -1"
-    assert read(PROBLEM) == [Entry(1, parse(inline), "3")]
+    assert read(PROBLEM) == [FileSentence(1, parse(inline), "3")]
 
 
 def test_a_bad_line_spoils_only_itself():
@@ -32,12 +35,12 @@ def test_a_bad_line_spoils_only_itself():
     unclosed, domain, legacy, good = read_sentences(data)
     assert (unclosed.line, domain.line, legacy.line) == (2, 3, 4)
     assert "UTF-8" in legacy.reason
-    assert good == Entry(5, parse("E x P(x)"))
+    assert good == FileSentence(5, parse("E x P(x)"))
 
 
 def test_the_suffix_marks_a_problem_without_a_domain():
     data = b"E x P(x) &\nE x Q(x)\n"
-    assert list(read_sentences(data, "a.wfomcs")) == [Entry(1, parse("E x P(x) & E x Q(x)"))]
+    assert list(read_sentences(data, "a.wfomcs")) == [FileSentence(1, parse("E x P(x) & E x Q(x)"))]
 
 
 def problem(text, name="a.wfomcs"):

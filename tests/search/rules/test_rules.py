@@ -18,9 +18,8 @@ from streamgen.logic.clauses import (
     prefix_of,
 )
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search import rules
-from streamgen.search.language import Language
-from streamgen.search.pool import clauses_of_size
+from streamgen.search.language import Language, clauses_of_size
+from streamgen.search.rules import by_key, implications, products, spellings
 from tests.sampling import random_clauses
 
 TERMS = 4
@@ -51,7 +50,7 @@ def shortenings(clause):
 def test_subsumed_clauses_remove_no_model():
     rng = random.Random(0)
     pairs = [(rng.choice(POOL[:1200]), rng.choice(POOL)) for _ in range(40_000)]
-    subsumed = [pair for pair in pairs if rules.subsumption(*pair)]
+    subsumed = [pair for pair in pairs if implications.subsumption(*pair)]
     assert len({(prefix_of(a), prefix_of(b)) for a, b in subsumed}) > 40
     for general, special in subsumed:
         assert models(general, special) == models(general), format_clauses((general, special))
@@ -67,11 +66,11 @@ def test_subsumed_clauses_remove_no_model():
 def test_subsumption_respects_the_prefix(text, terms):
     clauses = read(text)
     assert clause_terms(clauses, 4) == terms
-    assert not rules.subsumption(*clauses)
+    assert not implications.subsumption(*clauses)
 
 
 def test_tautologies_hold_in_every_world():
-    tautologies = list(filter(rules.tautology, POOL))
+    tautologies = list(filter(by_key.tautology, POOL))
     assert read("(V x E y B(x, y) | ~B(y, x))")[0] in tautologies
     assert read("(V x E=1 y B(x, y) | ~B(x, y))")[0] not in tautologies
     for clause in tautologies:
@@ -81,15 +80,20 @@ def test_tautologies_hold_in_every_world():
 def test_contradictions_have_no_model():
     rng = random.Random(1)
     sample = [random_clauses(rng, 3, max_k=2, longest=1) for _ in range(600)]
-    contradictions = list(filter(rules.contradiction, sample))
+    contradictions = list(filter(by_key.contradiction, sample))
     assert len(contradictions) > 20
     assert not any(any(clause_terms(clauses, 6)) for clauses in contradictions)
-    assert not rules.contradiction(read("(E=3 x U(x))"))
+    assert not by_key.contradiction(read("(E=3 x U(x))"))
 
 
 def test_a_trivial_constraint_shortens_the_other_clause():
     rng = random.Random(2)
-    pairs = [(a, b) for a in SHORT for b in rng.sample(POOL, 100) if rules.trivial_constraint(a, b)]
+    pairs = [
+        (a, b)
+        for a in SHORT
+        for b in rng.sample(POOL, 100)
+        if implications.trivial_constraint(a, b)
+    ]
     assert len(pairs) > 200
     for constraint, other in pairs:
         shorter = [models(constraint, clause) for clause in shortenings(other)]
@@ -99,7 +103,7 @@ def test_a_trivial_constraint_shortens_the_other_clause():
 def test_decomposable_sentences_are_products():
     rng = random.Random(3)
     sample = [random_clauses(rng, 3, unary=2, binary=2, longest=2) for _ in range(300)]
-    apart = [clauses for clauses in sample if rules.decomposable(clauses[:-1], clauses[-1])]
+    apart = [clauses for clauses in sample if products.decomposable(clauses[:-1], clauses[-1])]
     assert len(apart) > 30
     for clauses in apart:
         factors = clause_terms(clauses[:-1], 3), clause_terms(clauses[-1:], 3)
@@ -108,7 +112,7 @@ def test_decomposable_sentences_are_products():
 
 def test_reflexive_atoms_are_a_unary_predicate_and_free_arcs():
     rng = random.Random(4)
-    hidden = list(filter(rules.reflexive_atoms, (random_clauses(rng, 2) for _ in range(400))))
+    hidden = list(filter(products.reflexive_atoms, (random_clauses(rng, 2) for _ in range(400))))
     assert len(hidden) > 30
     for clauses in hidden:
         text = format_clauses(clauses).replace("B0(x, x)", "L(x)").replace("B0(y, y)", "L(y)")
@@ -120,9 +124,9 @@ def test_quantifier_scope_leaves_an_equivalent_clause():
     kept = {}
     for clause in POOL:
         simpler = prefix_of(clause) in ((EXISTS, NO_QUANTIFIER), (FORALL, EXISTS))
-        if simpler and not rules.quantifier_scope(clause):
+        if simpler and not spellings.quantifier_scope(clause):
             kept.setdefault(tuple(models(clause)), []).append(clause)
-    deleted = list(filter(rules.quantifier_scope, POOL))
+    deleted = list(filter(spellings.quantifier_scope, POOL))
     assert len(deleted) > 100
     for clause in deleted:
         terms = models(clause)
@@ -133,7 +137,7 @@ def test_quantifier_scope_leaves_an_equivalent_clause():
 def test_idle_parts_can_be_dropped():
     rng = random.Random(5)
     sample = [(rng.choice(POOL[:1200]), rng.choice(POOL)) for _ in range(400)]
-    idle = [pair for pair in sample if rules.idle_part((), pair)]
+    idle = [pair for pair in sample if by_key.idle_part((), pair)]
     assert 100 < len(idle) < len(sample)
     for a, b in idle:
         shorter = [(a,), (b,), *((a, c) for c in shortenings(b)), *((c, b) for c in shortenings(a))]

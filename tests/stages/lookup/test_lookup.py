@@ -18,7 +18,7 @@ from store.engine.packing import pack
 from store.migrations import open_writer
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.records import Sequence, public_record, sequence_id
-from store.tables.settings import Settings
+from streamgen.logic.clauses import Definition
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import describe, index_path
 from streamgen.oeis.mirror import WEEK
@@ -52,7 +52,7 @@ def look_up(db, site=None, **options):
         async with open_bridge() as bridge:
             given = LookupOptions(spacing=SPACING, **where, **options)
             with trio.fail_after(120):
-                await lookup(given, ledger.read(Settings.load), ledger, bridge, mined)
+                await lookup(given, ledger, bridge, mined)
 
     reset_defaults()
     with open_writer(db) as store, capture_logs() as logs:
@@ -63,7 +63,7 @@ def look_up(db, site=None, **options):
 def records(db):
     with open_reader(db) as store, store.read() as txn:
         assert not list(oeis.check(txn))
-        found = [public_record(sequence, ()) for sequence in catalogue.sequences_after(txn, 0)]
+        found = [public_record(sequence) for sequence in catalogue.sequences_after(txn, 0)]
     return {tuple(record["terms"][:3]): record for record in found}
 
 
@@ -228,8 +228,8 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
     terms = NONEMPTY[1:11]
 
     def add(code):
-        record = Sequence(sequence_id(terms), pack(terms), code, b"")
-        finding = catalogue.Finding(record.id, pack(record), [], False, False)
+        record = Sequence(sequence_id(terms), pack(terms), Definition(code), b"")
+        finding = catalogue.Finding(record.id, record.packed(), [], False, False)
         catalogue.Editor(txn).add(finding, 1, Counter())
 
     with store.write() as txn:

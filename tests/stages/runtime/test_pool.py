@@ -7,7 +7,7 @@ import pytest
 import trio
 
 from stages.runtime.pool import Pool
-from stages.worker.child import JobFailedError, WorkerDiedError
+from stages.worker.child import Clocks, JobFailedError, WorkerDiedError
 from tests.stages.runtime import jobs
 
 
@@ -24,11 +24,11 @@ def test_a_worker_is_kept_between_jobs_and_ended_with_the_pool():
     assert not psutil.pid_exists(pid)
 
 
-@pytest.mark.parametrize("limit", ["time_limit", "silence_limit"])
+@pytest.mark.parametrize("limit", ["total", "silence"])
 def test_a_limit_kills_a_worker_stuck_in_c_and_keeps_what_it_sent(pool, limit):
     pids = []
     with pytest.raises(trio.TooSlowError):
-        trio.run(partial(pool.stream, jobs.get_stuck_in_c, pids.append, **{limit: 1}))
+        trio.run(partial(pool.stream, jobs.get_stuck_in_c, pids.append, Clocks(**{limit: 1})))
     assert not psutil.pid_exists(pids[0])
     assert trio.run(pool.run, partial(jobs.divide, 1, 2)) == 0.5
 
@@ -44,7 +44,7 @@ def test_waiting_for_a_slot_is_not_on_the_clock(pool):
         async with trio.open_nursery() as nursery:
             nursery.start_soon(occupy)
             await trio.sleep(0.01)
-            await pool.stream(jobs.report_pid, pids.append, time_limit=1)
+            await pool.stream(jobs.report_pid, pids.append, Clocks(1))
 
     trio.run(main)
     assert pids

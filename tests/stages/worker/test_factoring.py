@@ -10,12 +10,13 @@ from store.engine.packing import pack
 from store.tables import terms as index
 from store.tables.catalogue import Editor, Finding
 from store.tables.records import Sequence, sequence_id
+from streamgen.logic.clauses import Definition
 
 
 def add(editor, layer, terms):
-    record = Sequence(sequence_id(terms), pack(terms), bytes((layer, 0)), b"")
+    record = Sequence(sequence_id(terms), pack(terms), Definition(bytes((layer, 0))), b"")
     editor.add(
-        Finding(record.id, pack(record), index.prepare(terms), False, False), layer, Counter()
+        Finding(record.id, record.packed(), index.prepare(terms), False, False), layer, Counter()
     )
 
 

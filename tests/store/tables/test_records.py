@@ -1,6 +1,14 @@
 from store.engine.packing import pack, unpack
 from store.tables.records import Sequence, public_record, sequence_id
-from streamgen.logic.clauses import B_XY, EXISTS, FORALL, encode, make_clause, make_literal
+from streamgen.logic.clauses import (
+    B_XY,
+    EXISTS,
+    FORALL,
+    Definition,
+    encode,
+    make_clause,
+    make_literal,
+)
 
 
 def test_integers_of_any_size_survive():
@@ -16,8 +24,10 @@ def test_ids_are_stable_and_see_the_boundaries_between_terms():
 def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
     seed = (make_clause(FORALL, EXISTS, [make_literal(0, B_XY, False)]),)
     code = encode((make_clause(EXISTS, EXISTS, [make_literal(0, B_XY, True)]),))
-    sequence = Sequence(b"\xab", pack([0, 10**5000]), code, b"", (), (b"\x01", b"\x02"))
-    assert public_record(sequence, seed) == {
+    sequence = Sequence(
+        b"\xab", pack([0, 10**5000]), Definition(code, seed), b"", (), (b"\x01", b"\x02")
+    )
+    assert public_record(sequence) == {
         "id": "ab",
         "terms": ["0", "1" + "0" * 5000],
         "sentence": "(V x E y B0(x, y)) & (E x E y ~B0(x, y))",

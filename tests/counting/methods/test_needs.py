@@ -4,11 +4,7 @@ from math import comb, factorial, prod
 
 import pytest
 
-from streamgen import parse, spectrum
-from streamgen.counting.graph.cells import build_graph
-from streamgen.counting.methods import degrees
-from streamgen.counting.methods.needs import spread
-from streamgen.counting.spectrum import compile_sentence
+from streamgen import spectrum
 from streamgen.logic.clauses import format_clauses
 from tests.sampling import random_clauses
 
@@ -49,40 +45,46 @@ def three_in_each_line(n):
 
 
 @pytest.mark.parametrize(
-    ("text", "terms", "formula"),
+    ("method", "text", "terms", "formula"),
     [
-        (f"{ORIENTED} & (V x E=1 y B(x, y))", 40, no_two_cycles),
+        ("dividing out", f"{ORIENTED} & (V x E=1 y B(x, y))", 40, no_two_cycles),
         (
+            "dividing out",
             f"{ORIENTED} & (V x E=1 y B(x, y)); weight B = 2, 3",
             25,
             lambda n: no_two_cycles(n) * 2**n * 3 ** (n * n - n),
         ),
         (
+            "dividing out",
             f"{ORIENTED} & (V x E=1 y B(x, y)) & (E=2 x U(x))",
             20,
             lambda n: no_two_cycles(n) * comb(n, 2),
         ),
-        (f"{COLOURED} & (V x E=2 y B(x, y))", 20, coloured_out_degree_2),
+        ("independent elements", f"{COLOURED} & (V x E=2 y B(x, y))", 20, coloured_out_degree_2),
         (
+            "independent elements",
             "E=3 x E=2 y B(x, y)",
             30,
             lambda n: comb(n, 3) * comb(n, 2) ** 3 * (2**n - comb(n, 2)) ** max(0, n - 3),
         ),
         (
+            "independent elements",
             "(V x E=2 y B(x, y)) & (V x U(x) | ~U(x)) & |U| = 3",
             20,
             lambda n: comb(n, 2) ** n * comb(n, 3),
         ),
         (
+            "crowds",
             f"{GRAPH} & (V x E<=1 y B(x, y))",
             60,
             lambda n: sum(pairings(n, k) for k in range(n // 2 + 1)),
         ),
-        (lines(3), 16, three_in_each_line),
+        ("rows and columns", lines(3), 16, three_in_each_line),
     ],
 )
-def test_deep_terms_follow_their_formula(text, terms, formula):
+def test_deep_terms_follow_their_formula(method, text, terms, formula, ran):
     assert spectrum(text, terms) == [formula(n) for n in range(1, terms + 1)]
+    assert ran.most_common(1)[0][0] == method
 
 
 @pytest.mark.parametrize("k", [3, 4])
@@ -93,27 +95,23 @@ def test_regular_graphs_are_as_many_as_their_complements(k):
 
 
 @pytest.mark.parametrize("base", ["true", ORIENTED, "(V x V y B(x, y) | B(y, x) | U0(x))"])
-def test_the_shortcuts_agree_with_removing_elements(base):
+def test_the_shortcuts_agree_with_removing_elements(base, ran, without):
     rng = random.Random(base)
     compared = 0
-    for _ in range(25):
+    for _ in range(80):
         extra = format_clauses(random_clauses(rng, most=1, max_k=2, longest=2))
         text = f"{base} & (V x E={rng.randint(1, 2)} y B(x, y)) & {extra}".replace("B0", "B")
-        vocabulary, form, _ = compile_sentence(parse(text))
-        for graph in (build_graph(vocabulary, term) for term in form):
-            if any(graph.needs):
-                edges = [
-                    [[(spread(own), spread(other), w) for (own, other), w in edge] for edge in row]
-                    for row in graph.edges
-                ]
-                plain = list(degrees._series_by_crowds(graph, edges, 6, -1))
-                assert list(degrees.series_by_elements(graph, 6)) == plain, text
-                compared += any(plain)
+        ran.clear()
+        with without("kernel", "rows and columns"):
+            terms = spectrum(text, 6)
+            compared += bool(ran["independent elements"] or ran["dividing out"])
+            with without("independent elements", "dividing out"):
+                assert spectrum(text, 6) == terms, text
     assert compared >= 8
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_filling_in_rows_agrees_with_removing_elements(seed):
+def test_filling_in_rows_agrees_with_removing_elements(seed, ran, without):
     rng = random.Random(seed)
 
     def clause(atom, k):
@@ -122,5 +120,9 @@ def test_filling_in_rows_agrees_with_removing_elements(seed):
 
     for extra in ("true", "(E x B(x, x))", "(V x E y B(y, x))", "(E=1 x U(x))"):
         text = f"{clause('B(x, y)', 2)} & {clause('B(y, x)', rng.randint(1, 2))} & {extra}"
+        terms = spectrum(text, 4)
+        with without("rows and columns"):
+            assert spectrum(text, 4) == terms, text
         # A weight, even of 1, leaves the sentence to the other methods.
-        assert spectrum(text, 4) == spectrum(f"{text}; weight B = 1, 1", 4), text
+        assert spectrum(f"{text}; weight B = 1, 1", 4) == terms, text
+    assert ran["rows and columns"] and ran["crowds"]

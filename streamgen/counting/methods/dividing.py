@@ -1,0 +1,109 @@
+"""The series of a cell graph with needs, once the links that serve one end only are divided out.
+
+Write each edge as f_i(x) f_j(y) times a rest, all of whose links serve both ends or none. An
+element then meets some of its needs from f^(n - 1) alone, and the others from the rests, on which
+`crowds` are quick.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import lcm
+
+from streamgen.counting.arithmetic import EXACT, Arithmetic
+from streamgen.counting.compile.forms import collect
+from streamgen.counting.methods.crowds import CrowdCounter
+from streamgen.counting.methods.needs import (
+    Edges,
+    Polynomial,
+    fits,
+    has_one_sided_links,
+    multiply,
+    pack,
+    packed_edges,
+    total,
+)
+from streamgen.counting.problem import Problem
+
+# Dividing out multiplies the kinds of element, and gives out the tags again for each n.
+_MAX_CELLS = 16
+
+
+def series_by_dividing(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
+    graph = problem.graph
+    if arithmetic != EXACT or len(graph.edges) > _MAX_CELLS or not has_one_sided_links(graph):
+        return None
+    edges = packed_edges(graph)
+    sides = [side for row in edges if (side := _one_sided_part(row))]
+    return _series(problem, edges, sides) if len(sides) == len(edges) else None
+
+
+def _one_sided_part(row: list[list[tuple[int, int, int]]]) -> dict[int, Fraction] | None:
+    """The polynomial f, with f(0) = 1, of a cell's links that do not serve their other end.
+
+    None unless it is the same towards every cell.
+    """
+    found = None
+    for edge in filter(None, row):
+        alone = {own: weight for own, other, weight in edge if not other}
+        if 0 not in alone:
+            return None
+        side = {own: Fraction(weight, alone[0]) for own, weight in alone.items()}
+        if side != (found := found or side):
+            return None
+    return found or {0: Fraction(1)}
+
+
+def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) -> Iterator[int]:
+    """Each variable is first multiplied by `scale`, which makes every coefficient whole."""
+    graph = problem.graph
+    needs = list(map(pack, graph.needs))
+    most = max(map(total, needs))
+    scale = lcm(*(weight.denominator for side in sides for weight in side.values()))
+    factors = [{own: int(w * scale ** total(own)) for own, w in side.items()} for side in sides]
+    inverses = list(map(_invert, factors, needs))
+    rests = [
+        [
+            _divide(edge, scale, (inverses[i], inverses[j]), (needs[i], needs[j]))
+            for j, edge in enumerate(row)
+        ]
+        for i, row in enumerate(edges)
+    ]
+    counter = CrowdCounter(rests, problem, EXACT)
+    powers = [{0: scale ** (most - total(need))} for need in needs]
+    for n in range(1, problem.terms + 1):
+        weights = {
+            (cell, needs[cell] - met): tuple([ways * w for w in graph.weights[cell]])
+            for cell, power in enumerate(powers)
+            for met, ways in power.items()
+        }
+        weighted = graph._replace(weights=tuple(weights.values()))
+        (value,) = counter.values(weighted, list(weights), range(n, n + 1))
+        yield value // scale ** (most * n)
+        counter.forget_states()
+        powers = list(map(multiply, powers, factors, needs))
+
+
+def _invert(polynomial: Polynomial, needs: int) -> Polynomial:
+    """1 / (1 - r) = 1 + r (1 + r (1 + …)), as far as the needs reach."""
+    rest = {own: -weight for own, weight in polynomial.items() if own}
+    inverse = {0: 1}
+    for _ in range(total(needs)):
+        inverse = {0: 1} | multiply(inverse, rest, needs)
+    return inverse
+
+
+def _divide(
+    edge: list[tuple[int, int, int]],
+    scale: int,
+    inverses: tuple[Polynomial, Polynomial],
+    needs: tuple[int, int],
+) -> list[tuple[int, int, int]]:
+    links = collect(
+        ((own + a, other + b), weight * scale ** total(own + other) * u * v)
+        for own, other, weight in edge
+        for a, u in inverses[0].items()
+        if fits(own + a, needs[0])
+        for b, v in inverses[1].items()
+        if fits(other + b, needs[1])
+    )
+    return [(own, other, weight) for (own, other), weight in sorted(links.items())]
