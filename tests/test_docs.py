@@ -6,6 +6,7 @@ The output shown may leave out stderr, and `...` in it stands for any text.
 
 import doctest
 import os
+import pkgutil
 import re
 import shutil
 import subprocess
@@ -16,6 +17,8 @@ import pytest
 
 from streamgen.cli.config import flags_of, parse_arguments
 from streamgen.cli.main import COMMANDS, parser_of
+from streamgen.counting.solve import METHODS
+from streamgen.search.rules import RULES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -76,6 +79,25 @@ def test_links_lead_to_files(page):
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_source_files_and_modules_that_a_page_names_exist(page):
+    text = page.read_text()
+    paths = re.findall(r"`((?:streamgen|stages|store|tests)/[a-z_./]*)`", text)
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+    for name in re.findall(r"`((?:stages|store|streamgen)\.\w+\.[\w.]+)`", text):
+        assert pkgutil.resolve_name(name)
+
+
+def test_the_tables_of_methods_and_rules_are_the_lists():
+    def rows(heading):
+        table = re.search(rf"^\| {heading} \|.*\n.*\n((?:\|.*\n)+)", text, re.M)[1]
+        return [row.strip("| ").split(" | ") for row in table.splitlines()]
+
+    text = (ROOT / "docs/method.md").read_text()
+    assert [row[0] for row in rows("method")] == [method.name for method in METHODS]
+    assert [row[:3] for row in rows("rule")] == [[f"`{r.name}`", r.effect, r.keeps] for r in RULES]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
