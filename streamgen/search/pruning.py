@@ -45,7 +45,10 @@ class Pruner:
             return next(r for r, some in self.ladder if not is_canonical(child, some, self._seed))
         if len(child) < self._max_clauses and (rule := self._against_subtree(child)):
             return rule
-        return next((rule for rule, test in self._of_sentences if test(self._seed + child)), None)
+        for rule, test in self._of_sentences:
+            if test(self._seed + child):
+                return rule
+        return None
 
     def key(self, added: Clauses) -> bytes:
         """The cell-graph key of the seed with these clauses, which is empty if that rule is off."""

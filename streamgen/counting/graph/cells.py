@@ -45,16 +45,19 @@ class _Cell(NamedTuple):
     served: list[tuple[int, ...]]
 
 
-@lru_cache(maxsize=1 << 12)
 def mined_graph(predicates: int, summand: Summand) -> CellGraph:
-    """The one graph that serves for a mined sentence's key and for its count."""
-    return build_graph(clause_vocabulary(predicates), summand)
+    """For a key and a count. Past two predicates, too few come back in time to be worth keeping."""
+    build = _kept_graph if predicates.bit_count() <= 2 else build_graph
+    return build(clause_vocabulary(predicates), summand)
 
 
 def build_graph(
     vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None = None
 ) -> CellGraph:
     return reduce_graph(unreduced_graph(vocabulary, summand, weighting)[0])
+
+
+_kept_graph = lru_cache(maxsize=1 << 12)(build_graph)
 
 
 def unreduced_graph(

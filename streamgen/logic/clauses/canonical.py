@@ -81,28 +81,19 @@ def normal_clause(clause: Clause, symmetries: Symmetries) -> Clause:
 
 
 def _canonical_clauses(clauses: Clauses, symmetries: Symmetries, seed: Clauses) -> Iterator[Clause]:
-    named = predicates_of(seed)
-    ties = {(renaming, named, clauses) for renaming in _stabiliser(seed, symmetries)}
+    chosen = [(_stabiliser(seed, symmetries), predicates_of(seed), clauses)]
     for _ in clauses:
-        options = [
-            (
-                not predicate_mask(clause) & named,
-                *_images(clause, renaming, symmetries),
-                named,
-                rest,
-                i,
-            )
-            for renaming, named, rest in ties
-            for i, clause in enumerate(rest)
-        ]
-        best = min([option[:2] for option in options])
+        ties, best = chosen, (True, b"\xff\xff")
+        for renamings, named, rest in ties:
+            for i, clause in enumerate(rest):
+                mask = predicate_mask(clause)
+                for renaming in renamings:
+                    image, extensions = _images(clause, renaming, symmetries)
+                    if (rank := (not mask & named, image)) < best:
+                        best, chosen = rank, []
+                    if rank == best:
+                        chosen.append((extensions, named | mask, rest[:i] + rest[i + 1 :]))
         yield best[1]
-        ties = {
-            (renaming, named | predicate_mask(rest[i]), rest[:i] + rest[i + 1 :])
-            for apart, image, renamings, named, rest, i in options
-            if (apart, image) == best
-            for renaming in renamings
-        }
 
 
 @lru_cache(maxsize=1 << 15)

@@ -47,16 +47,21 @@ def idle_part(seed: Clauses, clauses: Clauses) -> Clauses | None:
     predicates = predicates_of(whole)
     few = _small_models(predicates, whole)
     for i, clause in enumerate(clauses):
-        replacements: list[Clauses] = [()] if len(whole) > 1 else []
-        if not is_counting(clause) and len(body := literals_of(clause)) > 1:
-            replacements += [(make_clause(*prefix_of(clause), set(body) - {a}),) for a in body]
-        for replacement in replacements:
-            shorter = seed + clauses[:i] + replacement + clauses[i + 1 :]
+        before, after = seed + clauses[:i], clauses[i + 1 :]
+        others = _small_models(predicates, before + after)
+        for replacement, models in _shortenings(predicates, clause):
             # Small models tell most sentences apart, far more cheaply than keys.
-            alike = _small_models(predicates, shorter) == few
+            alike = others & models == few and (shorter := before + replacement + after)
             if alike and sentence_key(predicates, shorter) == sentence_key(predicates, whole):
                 return shorter
     return None
+
+
+@lru_cache(maxsize=1 << 12)
+def _shortenings(predicates: int, clause: Clause) -> list[tuple[Clauses, int]]:
+    body = b"" if is_counting(clause) or len(literals_of(clause)) < 2 else literals_of(clause)
+    shorter = [(), *((make_clause(*prefix_of(clause), set(body) - {a}),) for a in body)]
+    return [(each, _small_models(predicates, each)) for each in shorter]
 
 
 def _small_models(predicates: int, clauses: Clauses) -> int:
