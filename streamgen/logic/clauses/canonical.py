@@ -107,13 +107,13 @@ def _images(
     return min(images.items())
 
 
-def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> Iterator[Renaming]:
+@lru_cache(maxsize=1 << 10)
+def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> list[Renaming]:
     """Give the predicates that have no new name yet the first free ones, in every way."""
     named = {entry[0] for entry in renaming}
     new = [p for p in listed(predicates) if p not in named]
     if not new:
-        yield renaming
-        return
+        return [renaming]
     predicate, arity = new[0], arity_of(new[0])
     indices = [predicate // 2]
     if symmetries.rename:
@@ -122,8 +122,8 @@ def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> 
         indices = [i for i in range(len(taken) + wanted) if i not in taken][:wanted]
     signs = (False, True)[: 1 + symmetries.negate]
     flips = (False, True)[: 1 + (symmetries.flip and arity == 2)]
-    for choice in product(indices, signs, flips):
-        yield from _extensions(renaming | {(predicate, *choice)}, predicates, symmetries)
+    wider = (renaming | {(predicate, *choice)} for choice in product(indices, signs, flips))
+    return [whole for each in wider for whole in _extensions(each, predicates, symmetries)]
 
 
 def _rename(clause: Clause, renaming: Renaming, symmetries: Symmetries) -> Clause:
