@@ -64,7 +64,7 @@ def parse(text: SentenceLike) -> Sentence:
 
     Raises:
         ParseError: The text is malformed.
-        UnsupportedError: It is well formed, but outside C² or past a limit.
+        UnsupportedError: It is well formed, but outside our logic or past a limit.
     """
     return as_sentence(text)
 
@@ -77,20 +77,26 @@ def format_sentence(sentence: SentenceLike, notation: printing.Notation = "ascii
 
 
 def spectrum(
-    sentence: SentenceLike, terms: int = 10, *, time_limit: float | None = None
+    sentence: SentenceLike,
+    terms: int = 10,
+    *,
+    time_limit: float | None = None,
+    unlabelled: bool = False,
+    at: int | None = None,
 ) -> list[int | Fraction]:
     """Count a sentence's models on domains of 1, 2, …, `terms` elements, exactly.
 
-    A term is a `Fraction` only when weights make it one.
+    A term is a `Fraction` only when weights make it one. With `unlabelled`, isomorphic models
+    count once. With `at`, the list holds just the term for that many elements.
 
     Raises:
-        InputError: The text does not parse, the sentence is past the counter's limits, or
-            `terms` is negative.
+        InputError: The text does not parse, the sentence is past the counter's limits or combines
+            what no method takes, `terms` is negative, or `at` is below 1.
         TimeLimitError: It took over `time_limit` seconds. The error has the `terms` reached.
     """
     from streamgen import library
 
-    return library.spectrum(as_sentence(sentence), terms, time_limit)
+    return library.spectrum(as_sentence(sentence), terms, time_limit, unlabelled, at)
 
 
 def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "ClosedForm | None":

@@ -41,7 +41,7 @@ class ParseError(InputError):
 
 
 class UnsupportedError(ParseError):
-    """Well-formed input that is outside C² or past a stated limit."""
+    """Well-formed input that is outside our logic or past a stated limit."""
 
 
 class ReadingWarning(UserWarning):

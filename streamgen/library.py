@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from numbers import Real
 from operator import index
@@ -19,11 +20,17 @@ if TYPE_CHECKING:
     from streamgen.counting.closed_form import ClosedForm
 
 
-def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int | Fraction]:
+def spectrum(
+    sentence: Sentence, terms: int, seconds: float | None, is_unlabelled: bool, at: int | None
+) -> list[int | Fraction]:
+    name, terms = ("terms", terms) if at is None else ("at", at)
     if not hasattr(terms, "__index__"):
-        raise TypeError(f"terms must be a whole number, not {type(terms).__name__}")
+        raise TypeError(f"{name} must be a whole number, not {type(terms).__name__}")
+    if at is not None and at < 1:
+        raise InputError(f"at must be 1 or more, and is {at}")
     if terms < 0:
         raise InputError(f"terms must not be negative, and is {terms}")
+    sentence = replace(sentence, is_unlabelled=True) if is_unlabelled else sentence
     reached = take_within(_checked(seconds), iter_terms(sentence, index(terms)) if terms else ())
     if len(reached) < terms:
         raise TimeLimitError(
@@ -31,7 +38,7 @@ def spectrum(sentence: Sentence, terms: int, seconds: float | None) -> list[int 
             "which are this error's .terms",
             reached,
         )
-    return reached
+    return reached if at is None else reached[-1:]
 
 
 def formula(sentence: Sentence, seconds: float | None) -> "ClosedForm | None":

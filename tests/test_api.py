@@ -33,10 +33,12 @@ def test_workers_do_not_load_the_parser():
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
 
 
-def test_the_manuals_examples():
-    page = (Path(__file__).parents[1] / "docs" / "syntax.md").read_text(encoding="utf-8")
+@pytest.mark.filterwarnings("ignore:.*factor n!")
+@pytest.mark.parametrize(("name", "fewer"), [("syntax.md", 10), ("beyond.md", 6)])
+def test_the_manuals_examples(name, fewer):
+    page = (Path(__file__).parents[1] / "docs" / name).read_text(encoding="utf-8")
     examples = re.findall(r"(?m)^(\S.*?) +# (\d[\d/, ]*)$", page)
-    assert len(examples) > 10
+    assert len(examples) > fewer
     for text, terms in examples:
         expected = [Fraction(term) for term in terms.split(",")]
         assert streamgen.spectrum(text, len(expected)) == expected, text

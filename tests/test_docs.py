@@ -108,7 +108,7 @@ def test_a_command_has_a_section_with_exactly_its_flags(command):
     rows = re.findall(r"^\|([^|]*)\|", "".join([sections[command], *shared]), re.M)
     listed = set(re.findall(r"`(--[a-z-]+)", "".join(rows)))
     flags = flags_of(parser_of(command)).values()
-    assert listed == {action.option_strings[-1] for action in flags} - {"--db"}
+    assert listed == {name for action in flags for name in action.option_strings} - {"--db"}
 
 
 def test_the_example_configuration_is_valid_with_every_line_enabled(tmp_path):

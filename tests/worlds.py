@@ -5,14 +5,16 @@ connective is one bitwise operation on all the worlds at once.
 """
 
 from fractions import Fraction
-from functools import reduce
-from itertools import product
+from functools import lru_cache, reduce
+from itertools import combinations, permutations, product
+from math import factorial
 from operator import and_, or_
 
 from streamgen.logic.syntax import (
     COMPARE,
     And,
     Atom,
+    Axiom,
     Cardinality,
     Count,
     Equal,
@@ -20,11 +22,15 @@ from streamgen.logic.syntax import (
     Implies,
     Not,
     Or,
+    Order,
     Quantified,
+    Residue,
     Sentence,
+    Step,
     Truth,
     arities,
 )
+from tests.meanings import meaning
 
 MAX_ATOMS = 26
 """A set of worlds then takes 8 MB."""
@@ -32,16 +38,72 @@ MAX_ATOMS = 26
 
 def count_atoms(sentence: Sentence, n: int) -> int:
     """The number of ground atoms, on which the cost of `count_worlds` depends exponentially."""
-    return sum(n**arity for arity in arities(sentence.formula).values())
+    return len(_ground(_signature(sentence.formula), n))
 
 
 def count_worlds(sentence: Sentence, n: int) -> int | Fraction:
     """The total weight of the sentence's models on n elements."""
     if count_atoms(sentence, n) > MAX_ATOMS:
         raise ValueError(f"{count_atoms(sentence, n)} ground atoms are too many to enumerate")
-    worlds = _Worlds(sentence.formula, n)
-    total = Fraction(worlds.weigh(worlds.satisfying(sentence.formula, {}), sentence.weights))
+    signature = _signature(sentence.formula)
+    worlds = _Worlds(signature, n)
+    models = worlds.satisfying(sentence.formula, {})
+    if sentence.is_unlabelled:
+        models &= _least_of_their_classes(signature, n)
+    names = sorted({fact.element for fact in sentence.evidence})
+    if len(names) > n:
+        return 0
+    # Under any order, the named elements stand anywhere. The rest then differ only in name.
+    placings = list(permutations(range(n), len(names))) if sentence.is_any_order else [range(n)]
+    total = Fraction(0)
+    for places in placings:
+        given = models
+        for fact in sentence.evidence:
+            table = worlds.tables[fact.predicate][places[names.index(fact.element)],]
+            given &= table if fact.holds else ~table
+        total += worlds.weigh(given, sentence.weights)
+    total *= factorial(n - len(names)) if sentence.is_any_order else 1
     return total.numerator if total.denominator == 1 else total
+
+
+def count_among(sentence: Sentence, n: int, size: int, tables) -> int:
+    """How many of `size` listed worlds are models. `tables` has the worlds with each atom."""
+    worlds = _Worlds((), n)
+    worlds.all, worlds.tables = (1 << size) - 1, tables
+    return worlds.satisfying(sentence.formula, {}).bit_count()
+
+
+def _signature(formula):
+    """Each predicate, its arity, and whether a conjunct makes it a graph, with fewer worlds."""
+    parts = formula.parts if isinstance(formula, And) else (formula,)
+    return tuple(
+        (name, arity, any(Axiom(kind, name) in parts for kind in ("graph", "tree", "forest")))
+        for name, arity in arities(formula).items()
+    )
+
+
+def _ground(signature, n):
+    return [
+        (name, elements)
+        for name, arity, is_graph in signature
+        for elements in (combinations(range(n), 2) if is_graph else product(range(n), repeat=arity))
+    ]
+
+
+@lru_cache(maxsize=64)
+def _least_of_their_classes(signature, n):
+    """The worlds that no renaming of the elements makes smaller, as strings of truth values."""
+    worlds = _Worlds(signature, n)
+    least = worlds.all
+    for to in permutations(range(n)):
+        tied = least
+        for name, elements in _ground(signature, n):
+            own, image = (
+                worlds.tables[name][e] for e in (elements, tuple(to[v] for v in elements))
+            )
+            least ^= tied & own & ~image
+            tied &= ~(own ^ image)
+    return least
 
 
 def _tally(sets, among):
@@ -59,13 +121,9 @@ def _tally(sets, among):
 
 
 class _Worlds:
-    def __init__(self, formula, n):
+    def __init__(self, signature, n):
         self.n = n
-        ground = [
-            (predicate, elements)
-            for predicate, arity in arities(formula).items()
-            for elements in product(range(n), repeat=arity)
-        ]
+        ground = _ground(signature, n)
         size = 1 << len(ground)
         self.all = (1 << size) - 1
         self.tables = {}
@@ -77,6 +135,10 @@ class _Worlds:
                 table |= table << period
                 period *= 2
             self.tables.setdefault(predicate, {})[elements] = table
+        for name, _, is_graph in signature:
+            for u, v in product(range(n), repeat=2) if is_graph else ():
+                edges = self.tables.setdefault(name, {})
+                edges[u, v] = edges.get((min(u, v), max(u, v)), 0)
 
     def satisfying(self, formula, values):
         match formula:
@@ -86,6 +148,13 @@ class _Worlds:
                 return self.tables[predicate][tuple(values[name] for name in arguments)]
             case Equal(left, right):
                 return self.all if values[left] == values[right] else 0
+            case Order(left, comparison, right):
+                return self.all * COMPARE[comparison](values[left], values[right])
+            case Step(left, right, k, is_circular):
+                gap = values[right] + k - values[left]
+                return self.all * ((gap % self.n if is_circular else gap) == 0)
+            case Axiom(name, predicate):
+                return self.all & meaning(name, self.tables[predicate], self.n)
             case Not(body):
                 return self.all ^ self.satisfying(body, values)
             case And(parts):
@@ -105,6 +174,10 @@ class _Worlds:
                 if isinstance(quantifier, Count):
                     scored = [(1, case) for case in cases]
                     return self.comparing(scored, quantifier.comparison, quantifier.k)
+                if isinstance(quantifier, Residue):
+                    k, modulus = quantifier.k, quantifier.modulus
+                    parts = _tally([(1, case) for case in cases], self.all).items()
+                    return sum(worlds for total, worlds in parts if (total - k) % modulus == 0)
                 return reduce(and_, cases, self.all) if quantifier == "V" else reduce(or_, cases, 0)
         raise TypeError(formula)
 

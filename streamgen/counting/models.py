@@ -59,7 +59,7 @@ def find_models(clauses: Clauses, n: int, limit: int) -> tuple[int, list[Model]]
         raise InputError("this sentence has too many predicates for its models to be listed")
     if not 1 <= n <= largest:
         raise InputError(f"n must be from 1 to {largest} to list this sentence's models")
-    structures = Structures(predicates_of(clauses), n)
+    structures = Structures(ground_atoms(predicates_of(clauses), n), n)
     models = reduce(and_, map(structures.satisfying, clauses), structures.all)
     return models.bit_count(), list(islice(structures.classes(models), limit))
 
@@ -69,10 +69,9 @@ def ground_atoms(predicates: int, n: int) -> list[GroundAtom]:
 
 
 class Structures:
-    """Every structure on n vertices for a `predicates_of` mask. Sets of them are bit sets."""
+    """Every structure on n vertices with some of these atoms. Sets of them are bit sets."""
 
-    def __init__(self, predicates: int, n: int) -> None:
-        atoms = ground_atoms(predicates, n)
+    def __init__(self, atoms: list[GroundAtom], n: int) -> None:
         self.n = n
         self.bits = {atom: 1 << position for position, atom in enumerate(atoms)}
         self.having: dict[GroundAtom, int] = {}
@@ -88,15 +87,16 @@ class Structures:
         rows = ([self._body(clause, x, y) for y in vertices] for x in vertices)
         return self._quantify(outer, [self._quantify(inner, row) for row in rows])
 
-    def classes(self, models: int) -> Iterator[Model]:
-        renamings = list(permutations(range(self.n)))
-        for of_one_size in self._by_count(self.having.values()):
+    def classes(self, models: int, is_rigid: bool = False) -> Iterator[Model]:
+        """If it `is_rigid`, no vertex may be renamed."""
+        renamings = list(islice(permutations(range(self.n)), 1 if is_rigid else None))
+        for of_one_size in self.by_count(self.having.values()):
             remaining = models & of_one_size
             while remaining:
                 first = (remaining & -remaining).bit_length() - 1
                 atoms = tuple(atom for atom, bit in self.bits.items() if first & bit)
                 orbit = {
-                    sum(self.bits[p, tuple(to[v] for v in vertices)] for p, vertices in atoms)
+                    sum({self.bits[p, tuple(to[v] for v in vertices)] for p, vertices in atoms})
                     for to in renamings
                 }
                 for structure in orbit:
@@ -117,9 +117,9 @@ class Structures:
         if quantifier == EXISTS:
             return reduce(or_, cases)
         k = quantifier - EXISTS
-        return self._by_count(cases)[k] if k <= len(cases) else 0
+        return self.by_count(cases)[k] if k <= len(cases) else 0
 
-    def _by_count(self, sets: Iterable[int]) -> list[int]:
+    def by_count(self, sets: Iterable[int]) -> list[int]:
         """Item k holds the structures that are in exactly k of the sets."""
         counts = [self.all]
         for members in sets:

@@ -6,9 +6,23 @@ from typing import Literal, TypeAlias
 from streamgen.counting.compile.forms import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.graph.cells import CellGraph
-from streamgen.logic.syntax import Cardinality
+from streamgen.logic.syntax import Cardinality, Weight
 
-Feature: TypeAlias = Literal["needs", "weights", "class sizes"]
+Feature: TypeAlias = Literal[
+    "needs", "weights", "class sizes", "no graph", "order", "residues", "axioms", "unlabelled"
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Beyond:
+    """What a cell graph cannot hold. A method that takes any of it works from the summand."""
+
+    weights: tuple[Weight, ...] = ()
+    """The value is scaled to an integer, as `Weighting` does it."""
+    axioms: frozenset[str] = frozenset()
+    predicate: str = ""
+    """The one of which the axioms speak."""
+    is_unlabelled: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +42,8 @@ class Problem:
     """The caller has no use for the first values without the last."""
     is_frugal: bool = False
     """It would rather wait than run out of memory."""
+    beyond: Beyond | None = None
+    """If there is this, the graph is empty, and the summand's own limits and targets hold."""
 
     def features(self) -> set[Feature]:
         """All that a method could get wrong by overlooking it."""
@@ -36,4 +52,14 @@ class Problem:
             "weights": self.is_weighted,
             "class sizes": self.limits,
         }
+        if beyond := self.beyond:
+            counts = [k for local in self.summand.locals for role, _ in local for _, k in role[1]]
+            present |= {
+                "needs": any(k > 0 for k in counts),
+                "no graph": True,
+                "order": self.vocabulary.places > 1,
+                "residues": any(k < 0 for k in (*counts, *self.summand.targets)),
+                "axioms": beyond.axioms,
+                "unlabelled": beyond.is_unlabelled,
+            }
         return {feature for feature in present if present[feature]}

@@ -4,13 +4,16 @@ from collections.abc import Callable, Iterable, Iterator, Set
 from typing import NamedTuple
 
 from streamgen.counting.arithmetic import EXACT, Arithmetic
+from streamgen.counting.methods.automaton import series_by_automaton
 from streamgen.counting.methods.class_sizes import series_by_class_sizes
 from streamgen.counting.methods.crowds import series_by_crowds
 from streamgen.counting.methods.dividing import series_by_dividing
 from streamgen.counting.methods.elimination import series_by_cells
 from streamgen.counting.methods.fixed_width import series_in_kernel
 from streamgen.counting.methods.independent import series_of_independent
+from streamgen.counting.methods.left_to_right import series_left_to_right
 from streamgen.counting.methods.lines import series_by_lines
+from streamgen.counting.methods.tabling import series_by_tables
 from streamgen.counting.problem import Feature, Problem
 
 
@@ -34,6 +37,11 @@ METHODS = (
     Method("independent elements", series_of_independent, {"needs"}, {"weights"}),
     Method("dividing out", series_by_dividing, {"needs"}, {"weights"}),
     Method("crowds", series_by_crowds, {"needs"}, {"weights"}),
+    Method("automaton", series_by_automaton, {"no graph", "order"}, {"needs", "residues"}),
+    Method("left to right", series_left_to_right, {"no graph", "order"}, {"needs", "residues"}),
+    Method(
+        "tables", series_by_tables, set(), {"needs", "no graph", "residues", "axioms", "unlabelled"}
+    ),
 )
 
 

@@ -6,24 +6,34 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import islice
 
+from streamgen.counting.beyond import iter_terms_beyond
 from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
+from streamgen.counting.compile.evidence import evidence_as_sizes, profiles_of, share_of_one_naming
 from streamgen.counting.compile.forms import Form, Summand
+from streamgen.counting.compile.residues import residues_as_counts
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import mined_graph, reduce_graph, sort_cells, unreduced_graph
 from streamgen.counting.problem import Problem
 from streamgen.counting.solve import solve
 from streamgen.logic.clauses import Clauses, predicates_of, to_formula
-from streamgen.logic.syntax import Cardinality, Sentence, walk
+from streamgen.logic.combinations import check_combination, is_beyond
+from streamgen.logic.syntax import MAX_K, Cardinality, Sentence, arities, walk
+
+_LARGE_MODULUS = 6
+_FEW_PREDICATES = 7
 
 
 def iter_terms(sentence: Sentence, terms: int, is_frugal: bool = False) -> Iterator[int | Fraction]:
     """Yield a(1), …, a(terms), each as soon as it is known. Only weights can give a Fraction.
 
     Raises:
-        InputError: the sentence is past a limit of the counter.
+        InputError: the sentence is past a limit of the counter, or combines what no method takes.
     """
+    if is_beyond(sentence):
+        yield from _terms_beyond(sentence, terms)
+        return
     vocabulary, form, scale = compile_sentence(sentence)
     if any(summand.limits for summand in form) and _has_needs(form):
         # The methods for needs give out tags far faster than they carry a variable for each size.
@@ -40,8 +50,7 @@ def iter_terms(sentence: Sentence, terms: int, is_frugal: bool = False) -> Itera
             for part in _by_limits(form)
         ]
         totals = (factor * sum(next(part) for part in parts) for _ in range(reach))
-        for total in islice(totals, done, None):
-            yield int(total) if total.denominator == 1 else total
+        yield from map(_plain, islice(totals, done, None))
         done = reach
 
 
@@ -68,6 +77,28 @@ def _summand_series(predicates: int, summand: Summand, terms: int) -> list[int]:
 @lru_cache(maxsize=1 << 14)
 def _series(problem: Problem) -> list[int]:
     return list(solve(problem))
+
+
+def _terms_beyond(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
+    """If it has nothing but a little evidence, or large moduli, the methods for C² are faster."""
+    done, profiles = 0, profiles_of(sentence)
+    if profiles and len(profiles) + len(arities(sentence.formula)) <= _FEW_PREDICATES:
+        check_combination(sentence)
+        if not is_beyond(plain := evidence_as_sizes(sentence)):
+            for done, term in enumerate(iter_terms(plain, terms), 1):
+                yield _plain(term * share_of_one_naming(profiles, done))
+    if not is_beyond(residues_as_counts(sentence, 1, _LARGE_MODULUS)):
+        while done < (reach := min(terms, MAX_K, max(10, 2 * done))):
+            plain = residues_as_counts(sentence, reach, _LARGE_MODULUS)
+            yield from islice(iter_terms(plain, reach), done, None)
+            done = reach
+    if done < terms:
+        simpler = residues_as_counts(sentence, terms, max(terms + 1, _LARGE_MODULUS))
+        yield from map(_plain, islice(iter_terms_beyond(simpler, terms), done, None))
+
+
+def _plain(term: int | Fraction) -> int | Fraction:
+    return int(term) if term.denominator == 1 else term
 
 
 def _has_needs(form: Form) -> bool:

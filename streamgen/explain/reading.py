@@ -7,11 +7,13 @@ from streamgen.errors import InputError
 from streamgen.logic import english
 from streamgen.logic.clauses.clausal import clause_names, to_clauses
 from streamgen.logic.english import verbatim
-from streamgen.logic.syntax import Sentence
+from streamgen.logic.syntax import Axiom, Sentence, walk
 
 
 def reading_of(sentence: Sentence) -> dict[str, Any]:
     """In the words of coloured digraphs if it is of the paper's form, and else word for word."""
+    if any(isinstance(part, Axiom) for part in walk(sentence.formula)):
+        return _literally(sentence)
     try:
         clauses = to_clauses(sentence)
     except InputError:

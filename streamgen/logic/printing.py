@@ -9,6 +9,7 @@ from streamgen.logic.glued import unglue
 from streamgen.logic.syntax import (
     And,
     Atom,
+    Axiom,
     Cardinality,
     Count,
     Equal,
@@ -17,9 +18,12 @@ from streamgen.logic.syntax import (
     Implies,
     Not,
     Or,
+    Order,
     Quantified,
     Quantifier,
+    Residue,
     Sentence,
+    Step,
     Truth,
     children,
     walk,
@@ -40,6 +44,7 @@ _SYMBOLS = (
     ("!=", "≠", r"\neq"),
     ("<=", "≤", r"\leq"),
     (">=", "≥", r"\geq"),
+    ("mod", "mod", r"\bmod"),
 )
 _SPELLINGS = {
     notation: {row[0]: row[column] for row in _SYMBOLS}
@@ -59,7 +64,16 @@ def format_sentence(sentence: Sentence, notation: Notation = "ascii") -> str:
     variables = (part.variable for part in walk(sentence.formula) if isinstance(part, Quantified))
     printer = _Printer(notation, set(variables))
     weights = (f"weight {w.predicate} = {w.true}, {w.false}" for w in sentence.weights)
-    return "; ".join((printer.show(sentence.formula), *weights))
+    facts = (
+        printer.spell("~") * (not fact.holds) + f"{printer.name(fact.predicate)}({fact.element})"
+        for fact in sentence.evidence
+    )
+    options = {
+        f"given {', '.join(facts)}": sentence.evidence,
+        "any order": sentence.is_any_order,
+        "unlabelled": sentence.is_unlabelled,
+    }
+    return "; ".join((printer.show(sentence.formula), *weights, *filter(options.get, options)))
 
 
 class _Printer:
@@ -85,6 +99,14 @@ class _Printer:
                 return f"{left} = {right}"
             case Not(Equal(left, right)):
                 return f"{left} {self.spell('!=')} {right}"
+            case Order(left, comparison, right):
+                return f"{left} {self.spell(comparison)} {right}"
+            case Step(left, right, k, is_circular):
+                return f"{left} = {right} + {k}" + f" {self.spell('mod')} n" * is_circular
+            case Axiom(name, predicate):
+                return f"{self.name(name)}({self.name(predicate)})"
+            case Not(Order() | Step() as body):
+                return f"{self.spell('~')}({self.show(body)})"
             case Not(body):
                 return self.spell("~") + self.show(body, len(_CONNECTIVES))
             case Cardinality(summands, comparison, bound):
@@ -109,9 +131,12 @@ class _Printer:
         return " ".join(prefix) + (r"\; " if self.notation == "latex" else " ") + body
 
     def quantifier(self, quantifier: Quantifier) -> str:
-        if not isinstance(quantifier, Count):
+        if isinstance(quantifier, Residue):
+            bound = f"={quantifier.k} {self.spell('mod')} {quantifier.modulus}"
+        elif isinstance(quantifier, Count):
+            bound = f"{self.spell(quantifier.comparison)}{quantifier.k}"
+        else:
             return self.spell(f"{quantifier} ")
-        bound = f"{self.spell(quantifier.comparison)}{quantifier.k}"
         if self.notation == "latex":
             return rf"\exists^{{{bound}}} "
         return f"{self.spell('E ').strip()}{bound} "
@@ -124,9 +149,11 @@ class _Printer:
 
 def _is_flat(formula: Formula, tightest_bracketed: int = -1) -> bool:
     """Whether a formula prints without brackets, at which a quantifier's scope could end."""
-    if isinstance(formula, Quantified | Cardinality):
+    if isinstance(formula, Quantified | Cardinality | Axiom):
         return False
     if isinstance(formula, Not):
+        if isinstance(formula.body, Order | Step):
+            return False
         return _is_flat(formula.body, len(_CONNECTIVES))
     if type(formula) not in _CONNECTIVES:
         return True

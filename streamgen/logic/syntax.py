@@ -1,10 +1,14 @@
-"""The syntax tree of C², with cardinality constraints and weights."""
+"""The syntax tree: C² with an order, residues, axioms, cardinality constraints and weights."""
 
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
+
+MAX_K = 255
+"""The largest count or modulus in a quantifier."""
+MAX_STEP = 32
 
 Comparison: TypeAlias = Literal["=", "!=", "<", "<=", ">", ">="]
 
@@ -35,6 +39,33 @@ class Atom:
 class Equal:
     left: str
     right: str
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """Two elements compared in the order of 1..n, by anything but = and !=."""
+
+    left: str
+    comparison: Comparison
+    right: str
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """left = right + k, for k ≥ 1. Round a circle, that is modulo n."""
+
+    left: str
+    right: str
+    k: int
+    is_circular: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Axiom:
+    """A shorthand or an axiom of `axioms.AXIOMS`, said of a binary predicate."""
+
+    name: str
+    predicate: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +112,15 @@ class Count:
     k: int
 
 
-Quantifier: TypeAlias = Literal["V", "E"] | Count
+@dataclass(frozen=True, slots=True)
+class Residue:
+    """A quantifier: the number of witnesses leaves k when it is divided by the modulus."""
+
+    k: int
+    modulus: int
+
+
+Quantifier: TypeAlias = Literal["V", "E"] | Count | Residue
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,8 +130,10 @@ class Quantified:
     body: "Formula"
 
 
+Fact: TypeAlias = Atom | Equal | Order | Step
+"""What is true or false of one element, or of two."""
 Formula: TypeAlias = (
-    Truth | Atom | Equal | Cardinality | Not | And | Or | Implies | Iff | Quantified
+    Truth | Fact | Axiom | Cardinality | Not | And | Or | Implies | Iff | Quantified
 )
 
 
@@ -106,6 +147,15 @@ class Weight:
 
 
 @dataclass(frozen=True, slots=True)
+class Evidence:
+    """That a unary predicate holds, or fails, of a named element. Different names differ."""
+
+    predicate: str
+    element: str
+    holds: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Sentence:
     """A closed formula that never has more than two variables in use at once.
 
@@ -116,6 +166,17 @@ class Sentence:
     weights: tuple[Weight, ...] = ()
     warnings: tuple[str, ...] = field(default=(), compare=False, repr=False)
     """Where the text that it was read from may have meant something else."""
+    is_unlabelled: bool = False
+    """Isomorphic models count once."""
+    is_any_order: bool = False
+    """The order is part of a model, as in WFOMC, which makes n! times as many."""
+    evidence: tuple[Evidence, ...] = ()
+
+    def __repr__(self) -> str:
+        """Without the fields that few sentences use."""
+        rare = ("is_unlabelled", "is_any_order", "evidence")
+        names = ["formula", "weights", *(name for name in rare if getattr(self, name))]
+        return f"Sentence({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:
@@ -156,7 +217,7 @@ def free_variables(formula: Formula) -> frozenset[str]:
     match formula:
         case Atom(_, arguments):
             return frozenset(arguments)
-        case Equal(left, right):
+        case Equal(left, right) | Order(left, _, right) | Step(left, right):
             return frozenset((left, right))
         case Quantified(_, variable, body):
             return free_variables(body) - {variable}
@@ -165,5 +226,20 @@ def free_variables(formula: Formula) -> frozenset[str]:
 
 
 def arities(formula: Formula) -> dict[str, int]:
-    """Map each predicate that occurs in an atom to its arity, in order of appearance."""
-    return {part.predicate: len(part.arguments) for part in walk(formula) if isinstance(part, Atom)}
+    """Map each predicate of an atom or an axiom to its arity, in order of appearance."""
+    return {
+        part.predicate: len(part.arguments) if isinstance(part, Atom) else 2
+        for part in walk(formula)
+        if isinstance(part, Atom | Axiom)
+    }
+
+
+def rename(fact: Fact, names: dict[str, str]) -> Fact:
+    if isinstance(fact, Atom):
+        return Atom(fact.predicate, tuple(names.get(name, name) for name in fact.arguments))
+    left, right = (names.get(name, name) for name in (fact.left, fact.right))
+    return replace(fact, left=left, right=right)
+
+
+def is_ordered(formula: Formula) -> bool:
+    return any(isinstance(part, Order | Step) for part in walk(formula))

@@ -5,22 +5,24 @@ import shutil
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
+from typing import get_args
 
 import pytest
 
 import streamgen
 from stages.worker.counting import count_slowly
 from streamgen.cli.main import main
-from streamgen.counting import solve, spectrum
+from streamgen.counting import beyond, solve, spectrum
+from streamgen.counting.arithmetic import EXACT
+from streamgen.counting.problem import Feature
 from streamgen.counting.solve import METHODS, Method
 from streamgen.logic.clauses import format_clauses
 from streamgen.logic.clauses.clausal import to_clauses
 from tests.oeis_site import ENTRIES, write_dump
 from tests.sampling import random_clauses, random_sentence
+from tests.sampling_beyond import ORDERS, sentence_with
 
-FEATURES = [
-    set(some) for k in range(4) for some in combinations(("needs", "weights", "class sizes"), k)
-]
+FEATURES = [set(some) for k in range(4) for some in combinations(get_args(Feature), k)]
 NEVER_MEET = {
     ("kernel", "rows and columns"),
     ("rows and columns", "independent elements"),
@@ -43,12 +45,14 @@ def sentences(rng):
         rows = f"{rng.choice(['V', 'E', 'E=1'])} x E={rng.randint(1, 2)} y B0(x, y)"
         extra = format_clauses(random_clauses(rng, most=1, max_k=2, longest=2))
         yield streamgen.parse(f"{base} & ({rows}) & {rng.choice([extra, 'true'])}")
+    for order in ORDERS * 6:
+        yield sentence_with(rng, [order], {"U": 1})
 
 
 def test_every_method_that_accepts_a_problem_agrees_with_every_other(monkeypatch):
     met = Counter()
 
-    def by_every_method(problem, arithmetic):
+    def by_every_method(problem, arithmetic=EXACT):
         answers = {
             method.name: [None if value is None else value & arithmetic.mask for value in values]
             for method in METHODS
@@ -62,6 +66,7 @@ def test_every_method_that_accepts_a_problem_agrees_with_every_other(monkeypatch
         return solve.solve(problem, arithmetic)
 
     monkeypatch.setattr(spectrum, "solve", by_every_method)
+    monkeypatch.setattr(beyond, "solve", by_every_method)
     for sentence in sentences(random.Random(0)):
         streamgen.spectrum(sentence, 4)
     could_meet = {

@@ -14,6 +14,7 @@ from streamgen.counting.compile.compiler import compile_sentence
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import build_graph
 from streamgen.counting.spectrum import iter_terms
+from streamgen.logic.combinations import is_beyond
 from streamgen.logic.given import SentenceLike, as_sentence
 from streamgen.logic.syntax import Sentence
 
@@ -38,6 +39,8 @@ def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -
         InputError: the sentence is past a limit of the counter.
     """
     sentence = as_sentence(sentence)
+    if is_beyond(sentence):
+        return None
     for guarded in False, True:
         try:
             expression, carriers = _derive(sentence, guarded)

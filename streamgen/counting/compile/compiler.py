@@ -19,37 +19,46 @@ from streamgen.counting.compile.forms import (
     Summand,
     add_forms,
     add_locals,
+    code_of,
     form_of,
     local_of,
     multiply_forms,
     multiply_locals,
+    residue_of,
 )
+from streamgen.counting.compile.places import ordered_vocabulary_of
 from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
 from streamgen.errors import InputError
+from streamgen.logic.axioms import first_order
 from streamgen.logic.syntax import (
     COMPARE,
+    MAX_K,
+    MAX_STEP,
     And,
     Atom,
     Cardinality,
     Comparison,
     Count,
-    Equal,
+    Fact,
     Formula,
     Iff,
     Implies,
     Not,
     Or,
     Quantified,
+    Residue,
     Sentence,
+    Step,
     Truth,
     arities,
     free_variables,
+    is_ordered,
     map_children,
     walk,
 )
 
-MAX_K = 255
 MAX_NULLARY_PREDICATES = 8
+_LONG_ROW = 1 << 16
 _OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
 _T = TypeVar("_T")
 
@@ -89,6 +98,10 @@ class _Algebra(NamedTuple, Generic[_T]):
     def quantify(self, formula: Quantified, exactly: Callable[[int], _T]) -> _T:
         """Combine the indicators that `_witnesses(formula)` holds exactly k times."""
         count = formula.quantifier
+        if isinstance(count, Residue):
+            if not 1 <= count.modulus <= MAX_K:
+                raise InputError(f"a modulus is from 1 to {MAX_K}, and not {count.modulus}")
+            return exactly(code_of(count))
         if not isinstance(count, Count):
             count = Count("=" if count == "V" else ">", 0)
         if count.k > MAX_K:
@@ -145,15 +158,30 @@ class Compiler:
     def _local(self, formula: Formula, x: str, cell: int) -> Local:
         def leaf(part: Formula) -> Local:
             if isinstance(part, Quantified):
+                if part.quantifier == "V" and self._fails_of_itself(part.body, cell):
+                    return NOBODY
                 row = self._row(_witnesses(part), x, cell)
                 return self._locals.quantify(part, lambda k: self._links(row, k))
             return self._locals.one if self._row(part, x, cell) else NOBODY
 
         return self._locals.fold(formula, leaf)
 
+    def _fails_of_itself(self, formula: Formula, cell: int) -> bool:
+        """Most cells of a large vocabulary do, which is quicker to see than their long rows."""
+
+        def leaf(part: Formula) -> int:
+            assert isinstance(part, Fact)
+            return self._vocabulary.of_itself(part, cell)
+
+        is_long = self._vocabulary.cells * self._vocabulary.links >= _LONG_ROW
+        return is_long and not self._rows._replace(one=1).fold(formula, leaf)
+
     def _links(self, row: int, k: int) -> Local:
         """Exactly k elements, x itself among them, are in the row."""
         others = self._vocabulary.others
+        if k < 0:
+            code = code_of(replace(residue_of(k), k=residue_of(k).k - (row > others)))
+            return multiply_locals(self._locals.one, local_of([((others, ((row, code),), 0), 1)]))
         k -= row > others
         row &= others
         if k == 0:
@@ -162,18 +190,29 @@ class Compiler:
 
     def _row(self, formula: Formula, x: str, cell: int) -> int:
         def leaf(part: Formula) -> int:
-            assert isinstance(part, Atom | Equal)
+            assert isinstance(part, Fact)
             return self._vocabulary.row(part, x, cell)
 
         return self._rows.fold(formula, leaf)
 
 
-def compile_sentence(sentence: Sentence) -> tuple[Vocabulary, Form, Fraction]:
-    """The sentence's form, summed over the values of nullary predicates, and a factor for it."""
-    formula = _name_nested_properties(sentence.formula)
+def compile_sentence(
+    sentence: Sentence, size: int | None = None
+) -> tuple[Vocabulary, Form, Fraction]:
+    """The sentence's form, summed over the values of nullary predicates, and a factor for it.
+
+    Of an axiom it holds only the `first_order` part. A step round a circle leads back to its start
+    only if the circle's `size` is given.
+    """
+    formula = _name_nested_properties(first_order(sentence.formula))
     predicates = arities(formula)
     nullary, unary, binary = (tuple(p for p in predicates if predicates[p] == a) for a in range(3))
     vocabulary = vocabulary_of(unary, binary)
+    if is_ordered(formula):
+        steps = frozenset((s.k, s.is_circular) for s in walk(formula) if isinstance(s, Step))
+        if not all(1 <= k <= MAX_STEP for k, _ in steps):
+            raise InputError(f"a step is of 1 to {MAX_STEP} places")
+        vocabulary = ordered_vocabulary_of(unary, binary, steps, size)
     if len(nullary) > MAX_NULLARY_PREDICATES:
         raise InputError(f"too many nullary predicates: the limit is {MAX_NULLARY_PREDICATES}")
     weights = {w.predicate: (w.false, w.true) for w in sentence.weights if w.predicate in nullary}

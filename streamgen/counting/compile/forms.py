@@ -8,6 +8,8 @@ value in a world is the product over the elements. A *form* is a signed sum of s
 A role may also carry `tags`, one bit for each outer counting quantifier. A summand then keeps only
 the choices of roles in which each tag occurs as often as its `targets` say. It is still 0 or 1 in
 every world, so without weights its count is at most the number of worlds.
+
+A negative number, as the count of a need or as a target, is the `code_of` a residue.
 """
 
 from collections.abc import Iterable
@@ -15,7 +17,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from streamgen.errors import InputError
-from streamgen.logic.syntax import Cardinality
+from streamgen.logic.syntax import Cardinality, Residue
 
 MAX_SUMMANDS = 4096
 MAX_TAGS = 10
@@ -36,6 +38,14 @@ class Summand(NamedTuple):
 
 
 Form: TypeAlias = dict[Summand, int]
+
+
+def code_of(residue: Residue) -> int:
+    return -(residue.modulus << 16 | residue.k % residue.modulus)
+
+
+def residue_of(code: int) -> Residue:
+    return Residue(-code & 0xFFFF, -code >> 16)
 
 
 def collect(pairs: Iterable[tuple[_T, int]]) -> dict[_T, int]:
@@ -94,9 +104,18 @@ def multiply_forms(left: Form, right: Form) -> Form:
 def _join_needs(needs: Needs, allowed: int) -> Needs | None:
     """Drop repeated needs; None if one cannot be met or two disagree."""
     counts: dict[int, int] = {}
+    residues: dict[tuple[int, int], int] = {}
     for row, count in needs:
-        if not row & allowed or counts.setdefault(row & allowed, count) != count:
+        if count < 0 and not row & allowed:
+            if residue_of(count).k:
+                return None
+        elif count < 0:
+            if residues.setdefault((row & allowed, residue_of(count).modulus), count) != count:
+                return None
+        elif not row & allowed or counts.setdefault(row & allowed, count) != count:
             return None
+    if residues:
+        return (*counts.items(), *((row, code) for (row, _), code in residues.items()))
     return tuple(counts.items())
 
 

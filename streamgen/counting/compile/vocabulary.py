@@ -8,7 +8,7 @@ of a formula for one cell of x: bit `cell of y * links + link`, and one more bit
 from functools import lru_cache
 
 from streamgen.errors import InputError
-from streamgen.logic.syntax import Atom, Cardinality, Equal
+from streamgen.logic.syntax import Atom, Cardinality, Equal, Fact
 
 MAX_PREDICATES = 12
 MAX_BINARY_PREDICATES = 5
@@ -17,7 +17,8 @@ MAX_BINARY_PREDICATES = 5
 class Vocabulary:
     """The predicates that models range over. Get one from `vocabulary_of`, which shares them."""
 
-    def __init__(self, unary: tuple[str, ...], binary: tuple[str, ...]) -> None:
+    def __init__(self, unary: tuple[str, ...], binary: tuple[str, ...], places: int = 1) -> None:
+        """Under an order, each link is there once for each of the `places`."""
         if len(unary) + len(binary) > MAX_PREDICATES or len(binary) > MAX_BINARY_PREDICATES:
             raise InputError(
                 f"too many cells: the limit is {MAX_PREDICATES} predicates, of which "
@@ -27,7 +28,8 @@ class Vocabulary:
         self.unary = unary
         self.binary = binary
         self.cells: int = 1 << (len(unary) + len(binary))
-        self.links: int = 1 << (2 * len(binary))
+        self.places = places
+        self.links: int = places << (2 * len(binary))
         self.itself = 1 << (self.cells * self.links)
         self.others = self.itself - 1
         self.everyone = self.itself | self.others
@@ -41,26 +43,31 @@ class Vocabulary:
         """What an element of a cell adds to a sum of the sizes of unary predicates."""
         return sum(c for c, name in limit.summands if cell >> self._position[name] & 1)
 
-    def row(self, atom: Atom | Equal, x: str, cell: int) -> int:
-        """The row of an atom, where any variable other than `x` stands for y."""
-        if isinstance(atom, Equal):
-            return self.everyone if atom.left == atom.right else self.itself
-        position = self._position[atom.predicate]
+    def of_itself(self, fact: Fact, cell: int) -> bool:
+        """Whether it holds if all its variables are one element of a cell."""
+        return not isinstance(fact, Atom) or bool(cell >> self._position[fact.predicate] & 1)
+
+    def row(self, fact: Fact, x: str, cell: int) -> int:
+        """The row of a fact, where any variable other than `x` stands for y."""
+        if isinstance(fact, Equal):
+            return self.everyone if fact.left == fact.right else self.itself
+        assert isinstance(fact, Atom)
+        position = self._position[fact.predicate]
         holds = cell >> position & 1
-        first, last = atom.arguments[0], atom.arguments[-1]
+        first, last = fact.arguments[0], fact.arguments[-1]
         if first == last == x:
             return self.everyone * holds
         if first == last:
-            bit = 2 * len(self.binary) + position
+            bit = self.links.bit_length() - 1 + position
         else:
             bit = 2 * (position - len(self.unary)) + (first != x)
-        return _column(bit, self.cells * self.links) | self.itself * holds
+        return column(bit, self.cells * self.links) | self.itself * holds
 
     def reverse(self, row: int) -> int:
-        """Read each link of a row from its other end."""
+        """Read the atoms of each link of a row from its other end."""
         size = self.cells * self.links
         for bit in range(0, 2 * len(self.binary), 2):
-            forward_only = _column(bit, size) & ~_column(bit + 1, size)
+            forward_only = column(bit, size) & ~column(bit + 1, size)
             moved = (row ^ row >> (1 << bit)) & forward_only
             row ^= moved | moved << (1 << bit)
         return row
@@ -70,7 +77,7 @@ vocabulary_of = lru_cache(maxsize=64)(Vocabulary)
 
 
 @lru_cache(maxsize=256)
-def _column(bit: int, size: int) -> int:
+def column(bit: int, size: int) -> int:
     """The positions below `size` that have `bit` set."""
     run = 1 << bit
     column, period = ((1 << run) - 1) << run, 2 * run

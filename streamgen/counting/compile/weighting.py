@@ -50,12 +50,13 @@ class Weighting:
         self._limits = limits
         self._names = vocabulary.unary + vocabulary.binary
         self.denominators = dict.fromkeys(self._names, 1)
-        self._weight = {name: [1, 1] for name in self._names}
+        self.weight = {name: [1, 1] for name in self._names}
+        """Of a false atom and of a true one."""
         for given in weights:
-            if given.predicate in self._weight:
+            if given.predicate in self.weight:
                 scale = lcm(given.true.denominator, given.false.denominator)
                 self.denominators[given.predicate] = scale
-                self._weight[given.predicate] = [int(given.false * scale), int(given.true * scale)]
+                self.weight[given.predicate] = [int(given.false * scale), int(given.true * scale)]
         self.arithmetic = EXACT
         self._strides: dict[_Sum, int] = {}
         self._digit = 0
@@ -64,7 +65,7 @@ class Weighting:
         self.weigh_links = cache(self._weigh_links)
 
     def weigh_cell(self, cell: int) -> int:
-        return prod(self._weight[name][cell >> i & 1] for i, name in enumerate(self._names))
+        return prod(self.weight[name][cell >> i & 1] for i, name in enumerate(self._names))
 
     def read(self, total: int, n: int) -> Fraction:
         """The weighted count for n elements, from a total that a counter gave."""
@@ -75,13 +76,13 @@ class Weighting:
             allowed = [[e * s for e in self._exponents(v, n)] for v, s in self._strides.items()]
             starts = map(sum, product(*allowed))
             total = sum(int(digits[start : start + self._digit]) - half for start in starts)
-        return Fraction(total, prod(d ** self._atoms(p, n) for p, d in self.denominators.items()))
+        return Fraction(total, prod(d ** self.atoms(p, n) for p, d in self.denominators.items()))
 
     def _add_variables(self, terms: int, headroom: int) -> None:
         self._digit = 2 + headroom
-        for name, (false, true) in self._weight.items():
+        for name, (false, true) in self.weight.items():
             largest = max(1, abs(false) + abs(true) - 1)
-            self._digit += largest.bit_length() * self._atoms(name, terms)
+            self._digit += largest.bit_length() * self.atoms(name, terms)
         wanted = {
             limit.summands: max(
                 self._exponents(limit.summands, n).stop for n in range(1, terms + 1)
@@ -105,20 +106,20 @@ class Weighting:
         for variable, stride in self._strides.items():
             for factor, name in variable:
                 # -|P| is the number of false atoms, less a constant.
-                weight = self._weight[name]
+                weight = self.weight[name]
                 shift = min(bits, stride * abs(factor))
                 weight[factor > 0] = (mpz(weight[factor > 0]) << shift) & self.arithmetic.mask
 
     def _weigh_links(self, links: int) -> int:
         binary = self._vocabulary.binary
         return self.arithmetic.mask & sum(
-            prod(self._weight[binary[bit // 2]][link >> bit & 1] for bit in range(2 * len(binary)))
+            prod(self.weight[binary[bit // 2]][link >> bit & 1] for bit in range(2 * len(binary)))
             for link in range(links.bit_length())
             if links >> link & 1
         )
 
     def _exponents(self, variable: _Sum, n: int) -> range:
-        offset = sum(-factor * self._atoms(name, n) for factor, name in variable if factor < 0)
+        offset = sum(-factor * self.atoms(name, n) for factor, name in variable if factor < 0)
         low, stop = 0, self._range(variable, n)
         for limit in self._limits:
             if limit.summands == variable:
@@ -130,9 +131,9 @@ class Weighting:
         return range(low, stop)
 
     def _range(self, variable: _Sum, n: int) -> int:
-        return 1 + sum(abs(factor) * self._atoms(name, n) for factor, name in variable)
+        return 1 + sum(abs(factor) * self.atoms(name, n) for factor, name in variable)
 
-    def _atoms(self, name: str, n: int) -> int:
-        if name not in self._weight:
+    def atoms(self, name: str, n: int) -> int:
+        if name not in self.weight:
             raise InputError(f"|{name}| needs a unary or binary predicate of the sentence")
         return n * n if name in self._vocabulary.binary else n

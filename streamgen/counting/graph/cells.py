@@ -33,6 +33,9 @@ class CellGraph(NamedTuple):
     targets: tuple[int, ...]
 
 
+NO_CELLS = CellGraph((), (), (), ())
+
+
 class _Cell(NamedTuple):
     """A role of one cell, with its rows cut up by the cell at the other end."""
 

@@ -4,6 +4,7 @@ import re
 from itertools import count
 
 from streamgen.errors import InputError
+from streamgen.logic.axioms import first_order
 from streamgen.logic.clauses import (
     EXISTS,
     FORALL,
@@ -18,6 +19,7 @@ from streamgen.logic.clauses import (
     make_clause,
     make_literal,
 )
+from streamgen.logic.combinations import is_beyond
 from streamgen.logic.syntax import (
     And,
     Atom,
@@ -47,17 +49,19 @@ _Body = tuple[tuple[Atom, bool], ...]
 def to_clauses(sentence: Sentence) -> Clauses:
     """The clauses of a sentence, in the order written, with the same spectrum.
 
-    Arrows are expanded, negations pushed inwards, and leading universal quantifiers distributed
-    over conjunctions. Predicates named U<i> or B<i> keep their index and the others take the
-    free ones in order of appearance.
+    Shorthands and arrows are expanded, negations pushed inwards, and leading universal quantifiers
+    distributed over conjunctions. Predicates named U<i> or B<i> keep their index and the others
+    take the free ones in order of appearance.
 
     Raises:
         InputError: The sentence does not come to the paper's form that way.
     """
     if sentence.weights:
         raise _refusal("it has weights")
+    if is_beyond(sentence):
+        raise _refusal("it goes beyond C²")
     indices = _number_predicates(sentence.formula)
-    found = _expand(sentence.formula, negated=False)
+    found = _expand(first_order(sentence.formula), negated=False)
     clauses = tuple(dict.fromkeys(_encode(prefix, body, indices) for prefix, body in found))
     if count_literals(clauses) > MAX_CLAUSES:
         raise _refusal(f"it has more than {MAX_CLAUSES} literals")

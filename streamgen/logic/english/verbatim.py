@@ -1,22 +1,29 @@
 """Any sentence in English, word for word, with brackets wherever the scope could be in doubt."""
 
+from streamgen.logic.axioms import AXIOMS
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import (
     And,
     Atom,
+    Axiom,
     Cardinality,
     Comparison,
     Count,
     Equal,
+    Fact,
     Formula,
     Iff,
     Implies,
     Not,
     Or,
+    Order,
     Quantified,
+    Residue,
     Sentence,
+    Step,
     Truth,
     arities,
+    is_ordered,
     walk,
 )
 
@@ -28,6 +35,7 @@ _HOW_MANY: dict[Comparison, str] = {
     ">": "more than",
     ">=": "at least",
 }
+_WHERE = {"<": "before", "<=": "no later than", ">": "after", ">=": "no earlier than"}
 _KINDS = {1: "set", 2: "relation", 0: "truth value"}
 
 
@@ -39,7 +47,12 @@ def structures_of(sentence: Sentence) -> str:
         if names := [name for name in known if known[name] == arity]:
             choices.append(f"the {kind}{'s' * (len(names) > 1)} {_listed(names)}")
     weighted = "weighted " * bool(sentence.weights)
-    return f"{weighted}choices of {_listed(choices or ['nothing'])} on n labelled elements"
+    elements = f"n {'unlabelled' if sentence.is_unlabelled else 'labelled'} elements"
+    if sentence.is_any_order:
+        choices.append("a linear order")
+    elif is_ordered(sentence.formula):
+        elements = "the elements 1, …, n"
+    return f"{weighted}choices of {_listed(choices or ['nothing'])} on {elements}"
 
 
 def legend(sentence: Sentence) -> list[str]:
@@ -49,7 +62,19 @@ def legend(sentence: Sentence) -> list[str]:
         notes.append("Two variables may stand for the same element.")
     if any(isinstance(part, Cardinality) for part in parts):
         notes.append("Bars give the number of elements in a set, or of pairs in a relation.")
-    return notes + [
+    notes += dict.fromkeys(AXIOMS[p.name].note for p in parts if isinstance(p, Axiom))
+    if any(isinstance(part, Step) and part.is_circular for part in parts):
+        notes.append("Round the circle, the first element comes just after the last.")
+    if sentence.is_any_order:
+        notes.append("Each of the n! orders counts, as in WFOMC.")
+    if sentence.is_unlabelled:
+        notes.append("Choices that differ only in the names of the elements count once.")
+    if sentence.evidence:
+        given = (_fact(Atom(e.predicate, (e.element,)), e.holds) for e in sentence.evidence)
+        notes.append(
+            f"It is given that {_listed(list(given))}. Different names are different elements."
+        )
+    return list(filter(None, notes)) + [
         f"A choice's weight is multiplied by {weight.true} wherever {weight.predicate} holds, "
         f"and by {weight.false} wherever it fails."
         for weight in sentence.weights
@@ -74,6 +99,16 @@ def _say(formula: Formula) -> str:
             return f"{left} = {right}"
         case Not(Equal(left, right)):
             return f"{left} ≠ {right}"
+        case Order(left, comparison, right):
+            return f"{left} comes {_WHERE[comparison]} {right}"
+        case Step(left, right, k, is_circular):
+            far = "just" if k == 1 else f"{k} places"
+            return f"{left} comes {far} after {right}" + " round the circle" * is_circular
+        case Axiom(name, predicate):
+            return f"{predicate} is {AXIOMS[name].reading}"
+        case Quantified(Residue(k, modulus), variable, body):
+            many = ("even", "odd")[k % 2] if modulus == 2 else f"{k} modulo {modulus}"
+            return f"the number of {variable} such that {_operand(body)} is {many}"
         case Cardinality():
             return format_sentence(Sentence(formula), "unicode")[1:-1]
         case Not(Quantified("E", variable, body)):
@@ -102,7 +137,7 @@ def _say(formula: Formula) -> str:
 
 
 def _operand(formula: Formula) -> str:
-    is_plain = isinstance(formula, Truth | Atom | Equal | Cardinality) or (
+    is_plain = isinstance(formula, Truth | Fact | Axiom | Cardinality) or (
         isinstance(formula, Not) and isinstance(formula.body, Atom | Equal)
     )
     return _say(formula) if is_plain else f"({_say(formula)})"

@@ -1,9 +1,10 @@
 """From text to a formula, in the notations of docs/syntax.md. `parsing` is the way in.
 
-    statements   sets the weights and the domain line apart from the formulas
+    statements   sets weights, options, `evidence` and the domain line apart from the formulas
     chains       reads a formula as a flat chain of `items`, through `binders`, `leaves`,
                  `expressions`, `sizes` and `aggregates`, which share one `scanner`
     formulas     gives the chain its scopes, `precedence` its grouping, `atoms` its leaves' meaning
+    orders       says what a comparison of elements means, and `properties` reads the axioms
     uniqueness   rewrites what three variables say of uniqueness with a counting quantifier
     doubts       finds names that suggest a misreading, and `advice` words warnings and refusals
 

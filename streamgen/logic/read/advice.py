@@ -4,14 +4,20 @@ import re
 
 from streamgen.logic.read.spellings import Link
 
-NO_ORDER = (
-    "elements have no order and no arithmetic: variables compare only with = and !=, "
-    "and C² cannot define an order, which is transitive"
+NO_ARITHMETIC = (
+    "the only arithmetic on elements is to compare two, as in x < y, y = x + 2 and "
+    "y = x + 1 mod n, or one with a number, as in x = 1, x < n - 1 and x = 0 mod 2"
 )
-ORDERING = (
-    r"(?i:even|odd|prime|positive|less|greater|smaller|larger|before|after|divides|precedes"
-    r"|[lg](?:t|eq?))"
+SHIFTED_ARGUMENT = (
+    "an argument is a variable, with no arithmetic: for U(x + 1) write "
+    "exists y: y = x + 1 and U(y), which is false at the end, "
+    "or forall y: y = x + 1 -> U(y), which is true there"
 )
+ENTRIES_AS_ELEMENTS = (
+    "entries are 0 or 1, and take no n or mod; for their parity write xor, "
+    "and for a map to the elements begin with function(f)"
+)
+NUMERICAL = r"(?i:even|odd|prime|positive|less|greater|smaller|larger|before|after|divides)"
 """Words that presuppose numbers, and so are not taken for a user's own predicates."""
 DEGREES = r"(?i:(?:in|out)?_?deg(?:ree)?(?:_?(?:in|out))?)"
 NUMBERED = r"d|(?i:dist(?:ance)?|colou?r|label|weight|rank|size|len|count|sum)|c|χ|chi"
@@ -48,10 +54,18 @@ CHAINS = {
     "ExactlyOne[A, B, C], or A(x) + B(x) + C(x) = 1",
 }
 ORDERED_PAIR = (
-    "this is read as an arc, with a direction, and loops are allowed; for a graph add "
-    "forall x: not E(x, x), forall x, y: E(x, y) -> E(y, x)"
+    "this is read as an arc, with a direction, and loops are allowed; for a graph add graph(E)"
 )
 TILDE = "~ is read as 'not'; if it is LaTeX's space, write a plain space"
+
+ANY_ORDER = (
+    "this is WFOMC's order, which is part of a model, so each term has a factor n!; "
+    "for the usual order alone write x <= y, y = x + 1 or y = x + 1 mod n"
+)
+TWO_ORDERS = (
+    "WFOMC's order, which a model chooses, and the usual one are two orders, which are #P₁-hard "
+    "to count; keep one, and write x <= y for LEQ(x, y) and y = x + 1 for PRED(x, y)"
+)
 
 _PROPERTIES = {
     "reflexive": "forall x: R(x, x)",
@@ -61,28 +75,34 @@ _PROPERTIES = {
     "symmetric|undirected": "forall x, y: R(x, y) -> R(y, x)",
     "serial": "forall x exists y: R(x, y)",
     "total|complete|connex": "forall x, y: x != y -> R(x, y) or R(y, x)",
-    "function(?:al)?|map(?:ping)?": "forall x exists exactly one y: R(x, y)",
+    "function(?:al)?|map(?:ping)?": "function(R)",
     "injective|injection|one-to-one": "forall y exists at most one x: R(x, y)",
     "surjective|surjection|onto": "forall y exists x: R(x, y)",
-    "bijective|bijection|permutation": (
-        "forall x exists exactly one y: R(x, y), forall y exists exactly one x: R(x, y)"
-    ),
-    "simple|graph": "forall x: not R(x, x), forall x, y: R(x, y) -> R(y, x)",
-    "tournament": "forall x: not R(x, x), forall x != y: R(x, y) xor R(y, x)",
+    "bijective|bijection|permutation": "permutation(R)",
+    "strongly[ _-]?connected": "strongly_connected(R)",
+    "connected": "connected(R), with graph(R) if it is undirected",
+    "acyclic|dag": "acyclic(R), or forest(R) if it is undirected",
+    "trees?": "tree(R)",
+    "forests?": "forest(R)",
+    "bipartite": "bipartite(R), with graph(R) if it is undirected",
+    "equivalence": "equivalence(R)",
+    "eulerian": "graph(R) & connected(R) & (V x E=0 mod 2 y R(x, y))",
+    "unlabell?ed": "'; unlabelled' at the end of the sentence",
+    "simple|graph": "graph(R)",
+    "tournament": "tournament(R)",
     "regular|cubic": "forall x exists exactly 3 y: R(x, y), with your degree for 3",
     "non-?empty": "exists x, y: R(x, y)",
 }
 _INEXPRESSIBLE = {
-    "transitive|transitivity|equivalence|poset|(?:pre)?order|triangle-?free": (
-        "it needs three variables, and C² has two"
+    "transitive|transitivity|poset|(?:pre)?order|triangle-?free": (
+        "it needs three variables, and C² has two; there are x < y, equivalence(R) and acyclic(R)"
     ),
-    "connected|acyclic|trees?|forests?|dag|bipartite|planar|hamiltonian|eulerian": (
-        "it speaks of paths of any length, which no first-order sentence can"
-    ),
-    "unlabell?ed": "structures are counted on labelled elements",
+    "planar|hamiltonian": "it speaks of paths of any length, and no axiom says it",
 }
+_RELATION = r"\bR\b"
 _CONNECTIVES = {
     r"\^": "write & for and, or xor",
+    r"\(?\\?[bp]?mod|%": "for the residue of a size write E=0 mod 2 x P(x)",
     r"V\b": "write | or 'or' for a disjunction",
     r"[=!]=?": "to compare formulas write <-> or xor",
     r"<=": "for an implication write -> or <-",
@@ -110,9 +130,10 @@ def for_property(text: str, relation: str) -> str | None:
     for names, reason in _INEXPRESSIBLE.items():
         if found := re.search(_naming(names), text):
             return f"'{found[0]}' cannot be written: {reason}"
+    relation = "R" if re.search(_naming("|".join(_PROPERTIES)), relation) else relation
     for names, sentence in _PROPERTIES.items():
         if found := re.search(_naming(names), text):
-            return f"for '{found[0]}' write {sentence.replace('R(', f'{relation}(')}"
+            return f"for '{found[0]}' write {re.sub(_RELATION, relation, sentence)}"
     return None
 
 
@@ -125,7 +146,7 @@ def unbound(name: str, variables: set[str]) -> str:
     if name[0].isdigit():
         return (
             f"{name} is a constant, and a sentence has only variables; "
-            "to single out an element write exists exactly one x: Chosen(x)"
+            "to single out an element write exists exactly one x: Chosen(x), or x = 1 for the first"
         )
     remedy = (
         "its quantifier has ended, so repeat it or move its bracket"
@@ -196,6 +217,13 @@ def read_as_predicate(name: str) -> str:
     return (
         f"{name} is read as true or false, which <-> and xor say plainly; "
         f"for a map to the elements begin with {name}: V -> V and a comma"
+    )
+
+
+def edge_is_cycle(name: str) -> str:
+    return (
+        f"acyclic({name}) is read as directed, so in a symmetric relation every edge is a cycle; "
+        f"for a graph without cycles write forest({name})"
     )
 
 

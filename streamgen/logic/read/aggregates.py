@@ -7,10 +7,13 @@ from typing import TypeAlias
 from streamgen.logic.read.binders import read_set, read_variables
 from streamgen.logic.read.items import NOTHING, Binder, Call, Closed, Group, Item, Word, joined
 from streamgen.logic.read.leaves import read_entries
+from streamgen.logic.read.orders import residue
 from streamgen.logic.read.quantifiers import counting
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.spellings import (
     COMPARISON,
+    CONGRUENT,
+    MODULO,
     NUMBER_WORD,
     SUCH_THAT,
     WORD,
@@ -21,6 +24,7 @@ from streamgen.logic.read.spellings import (
     number_of,
     words,
 )
+from streamgen.logic.syntax import Residue
 
 Reader: TypeAlias = Callable[[Scanner, str | None], list[Item]]
 """Reads a chain up to its closing bracket, or up to a pattern."""
@@ -34,6 +38,8 @@ _CALLS = {
 }
 _SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
 _BOUND = rf"\b(?i:(?:is|equals) (?:exactly |at (?P<how>most|least) )?)(?P<k>[0-9]+\b|{NUMBER_WORD})"
+_RESIDUE = rf"\bis (?:even|odd)\b|(?:\bis|=|{CONGRUENT})\s*(?P<rest>[0-9]+)\s*{MODULO}"
+_REMAINDER = rf"{MODULO}\s*==?\s*(?P<rest>[0-9]+)\b"
 _BAR = r"\||\\[lr]vert\b"
 
 
@@ -131,6 +137,11 @@ def read_tally(scanner: Scanner, read: Reader) -> Item | None:
         body = Call(name, (owner, binder.variables[0]))
     else:
         return None
+    if len(binder.variables) == 1 and (
+        parity := scanner.take(_RESIDUE) or scanner.take(_REMAINDER)
+    ):
+        binder.quantifier = _residue_of(scanner, parity)
+        return Group([binder, body], at)
     sign = scanner.take(COMPARISON)
     number = sign and scanner.take(r"[0-9]+(?![\w.]\w|\w|\s*(?:[+*/^]|-(?!>)|\\pmod|mod\b))")
     if len(binder.variables) > 1 or not (sign and number):
@@ -150,7 +161,7 @@ def _read_worded_tally(scanner: Scanner, binder: Binder, read: Reader) -> Item:
     scanner.take(words("elements", "vertices", "nodes", "points"))
     read_variables(scanner, binder)
     has_condition = scanner.take(SUCH_THAT)
-    bound = re.compile(_BOUND).search(scanner.text, scanner.at)
+    bound = re.compile(f"{_RESIDUE}|{_BOUND}").search(scanner.text, scanner.at)
     if len(binder.variables) > 1 or not (has_condition and bound):
         reason = "write the number of y with R(x, y) is 2, with one variable and a whole number"
         raise scanner.source.unsupported(binder.at, reason)
@@ -161,9 +172,17 @@ def _read_worded_tally(scanner: Scanner, binder: Binder, read: Reader) -> Item:
     if condition.sees("."):
         raise condition.unexpected("is", "the number is compared within the same brackets")
     scanner.move_to(bound.end())
-    comparison = bound_of(bound["how"])
-    binder.quantifier = counting(scanner, binder.at, comparison, number_of(bound["k"]))
+    if bound["k"]:
+        comparison = bound_of(bound["how"])
+        binder.quantifier = counting(scanner, binder.at, comparison, number_of(bound["k"]))
+    else:
+        binder.quantifier = _residue_of(scanner, bound)
     return Group([binder, body], binder.at)
+
+
+def _residue_of(scanner: Scanner, found: re.Match[str]) -> Residue:
+    k = number_of(found["rest"]) if found["rest"] else int(found[0].endswith("odd"))
+    return residue(scanner.notes, found.start(), k, found["modulus"] or "2")
 
 
 def _read_summand(scanner: Scanner, read: Reader) -> Item:

@@ -12,9 +12,11 @@ from math import prod
 
 from streamgen.logic.read import advice
 from streamgen.logic.read.items import NOTHING, Call, Closed, Compared, Products, Within, Word, uses
+from streamgen.logic.read.orders import read_order, wfomc_order
 from streamgen.logic.read.scanner import Notes
 from streamgen.logic.syntax import (
     COMPARE,
+    MAX_STEP,
     And,
     Atom,
     Count,
@@ -24,6 +26,7 @@ from streamgen.logic.syntax import (
     Not,
     Or,
     Quantified,
+    Step,
     Truth,
     arities,
 )
@@ -62,7 +65,7 @@ class Atoms:
         if leaf.glued and not uses(leaf) <= bound:
             leaf = Call(Word(leaf.glued, leaf.name.at), ())
             self.notes.bare.setdefault(leaf.name.text, leaf.name)
-        return self._of_values(leaf.arguments, bound, partial(self._atom, leaf.name))
+        return self._of_values(leaf.arguments, bound, partial(self._fact, leaf.name))
 
     def function_axioms(self) -> Iterator[Formula]:
         for name in self.notes.functions.values():
@@ -86,8 +89,11 @@ class Atoms:
         terms = tuple(term for _, factors in leaf.left + leaf.right for term in factors)
         if not self._are_elements(leaf, terms):
             return self._read_arithmetic(leaf, terms, bound)
-        if leaf.comparison not in ("=", "!=") or len(terms) > 2:
-            raise self.source.unsupported(leaf.at, advice.NO_ORDER)
+        has_number = any(isinstance(t, Word) and not self.notes.is_variable(t) for t in terms)
+        if leaf.comparison not in ("=", "!=") or len(terms) > 2 or has_number or leaf.modulus:
+            self._check_degrees(terms)
+            elements, make = read_order(self.notes, leaf)
+            return self._of_values(elements, bound, make)
         calls = [term for term in terms if isinstance(term, Call)]
         for call in calls:
             self._check_function(call)
@@ -105,9 +111,9 @@ class Atoms:
         """Whether elements are compared, and not truth values."""
         notes = self.notes
         names = [term.name.text for term in terms if isinstance(term, Call)]
-        has_variable = any(isinstance(t, Word) and not t.text[0].isdigit() for t in terms)
+        has_variable = any(map(notes.is_variable, terms))
         unary = all(len(t.arguments) == 1 for t in terms if isinstance(t, Call))
-        if has_variable or (unary and not notes.functions.keys().isdisjoint(names)):
+        if has_variable or (unary and not notes.mappings.union(notes.functions).isdisjoint(names)):
             return True
         if not unary or not notes.predicates.isdisjoint(names):
             return False
@@ -165,17 +171,31 @@ class Atoms:
             raise self.source.unsupported(leaf.at, advice.constant_arithmetic(table[0]))
         return _from_table(entries, table)
 
+    def _check_degrees(self, terms: _Terms) -> None:
+        for call in (term for term in terms if isinstance(term, Call)):
+            if re.fullmatch(advice.DEGREES, call.name.text) and len(call.arguments) == 1:
+                raise self.source.unsupported(call.name.at, advice.no_degree(call.name.text))
+
     def _check_arithmetic(self, leaf: Compared, terms: _Terms) -> None:
+        self._check_degrees(terms)
+        if leaf.modulus or any(isinstance(term, Word) and term.text == "n" for term in terms):
+            raise self.source.unsupported(leaf.at, advice.ENTRIES_AS_ELEMENTS)
         calls = [term for term in terms if isinstance(term, Call)]
         for call in calls:
             name = call.name.text
-            if re.fullmatch(advice.DEGREES, name) and len(call.arguments) == 1:
-                raise self.source.unsupported(call.name.at, advice.no_degree(name))
             if re.fullmatch(f"{_FUNCTIONS}|{advice.NUMBERED}", name):
                 self.notes.doubt(call.name.at, advice.read_as_zero_or_one(name))
         if len(terms) == len(calls) == 2 and leaf.comparison == "<=":
             message = "<= compares the entries as 0 and 1, so the left one implies the right one"
             self.notes.doubt(leaf.at, f"{message}; write -> for that, or <- for the converse")
+
+    def _fact(self, name: Word, arguments: tuple[str, ...]) -> Formula:
+        built_in = wfomc_order(name.text, arguments)
+        if isinstance(built_in, Step) and not 1 <= built_in.k <= MAX_STEP:
+            raise self.source.unsupported(name.at, f"a step is of 1 to {MAX_STEP} places")
+        if built_in and self.notes.any_order_at is None:
+            self.notes.any_order_at = name.at
+        return built_in or self._atom(name, arguments)
 
     def _atom(self, name: Word, arguments: tuple[str, ...]) -> Atom:
         self._declare(name, len(arguments))
@@ -193,11 +213,8 @@ class Atoms:
                 f"{name} has arity {arity}, and a predicate takes at most two arguments; "
                 "no sentence of two variables can describe more"
             )
-        elif arity == 2 and re.fullmatch(r"LEQ|PRED\d*|CIRCULAR_PRED", name):
-            reason = (
-                f"{name} is a built-in order predicate of WFOMC, and order is not part of C² "
-                "(rename it if it is an ordinary predicate)"
-            )
+        elif arity == 2 and wfomc_order(name, ("x", "y")):
+            reason = f"{name} is WFOMC's order; rename it if it is an ordinary predicate"
         elif self.arities.setdefault(name, arity) == arity:
             return
         elif name in self.notes.functions:

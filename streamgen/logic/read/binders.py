@@ -4,7 +4,7 @@ import re
 from itertools import combinations
 
 from streamgen.logic.glued import unglue
-from streamgen.logic.read.advice import NO_ORDER
+from streamgen.logic.read.intervals import DOTS, read_interval
 from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
 from streamgen.logic.read.quantifiers import LINKING, Head, read_head
 from streamgen.logic.read.scanner import Scanner
@@ -13,18 +13,20 @@ from streamgen.logic.read.spellings import (
     AT_MOST,
     COMPARISON,
     MEMBER,
+    MODULO,
     NAME,
     NOT,
     OPEN,
+    ORDER,
     UNEQUAL,
     WORD,
     commands,
+    comparison_of,
     words,
 )
-from streamgen.logic.syntax import Count
+from streamgen.logic.syntax import Comparison, Count, Residue
 
-_DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"
-_ONE_TO_N = rf"[01]\s*(?:,\s*[12]\s*)?,?\s*{_DOTS}\s*,?\s*[nN](?:\s*-\s*1)?\b"
+_ONE_TO_N = rf"[01]\s*(?:,\s*[12]\s*)?,?\s*{DOTS}\s*,?\s*[nN](?:\s*-\s*1)?\b"
 _ALL_N = (
     rf"[\[{{]\s*(?:[nN]|{_ONE_TO_N}|1\s*,\s*n)\s*[\]}}]|{_ONE_TO_N}|Fin n\b"
     r"|range\((?:[nN]|len\(\w+\)|1,\s*n\s*\+\s*1)\)|(?:\\mathbb\{Z\}|[Zℤ])_n\b"
@@ -37,6 +39,8 @@ _TYPE = r":\s*(?:(Fin n|[^\W\d]\w*)\s*(?:[,.]\s*\S|\)\s*[,:(])|(V|Node|Vertex|in
 _VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
 _NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
 _FROM_ONE = rf"1\s*(?:{AT_MOST})"
+_OFFSET = r"\s*([-−+])\s*([0-9]+)\b"
+_ARITHMETIC = rf"[=*+·]|\\cdot|(?:is|comes)\b|{ORDER}|[-−]\s*\w+\s*(?:{COMPARISON})|\w+ly \w+s \w"
 _KEYWORD = f"{LINKING}|{NOT}|" + words(
     "(?:the )?number of",
     "exactly",
@@ -172,9 +176,10 @@ class _Variables:
         else:
             self.add(scanner.take_word(WORD))
         while True:
+            self.read_bounds()
             if is_interval and scanner.take(rf"(?:{AT_MOST})\s*[nN]\b"):
                 is_interval = None
-            self.read_bounds()
+                self.read_bounds()
             # After a type, as in `∀ x : V, r x x`, only another typed variable can come.
             if self._read_type() and not scanner.sees(rf",\s*{WORD}\s*:"):
                 break
@@ -193,9 +198,11 @@ class _Variables:
             elif scanner.take(rf"=\s*{_ONE_TO_N}|=\s*1(?=\}})"):
                 self.unbounded = []
             elif scanner.take(rf"{UNEQUAL}|{words('other than', '(?:different|distinct) from')}"):
-                self._read_other()
-            elif scanner.sees(rf"(?![<=]-*=*>)(?!=)(?:{COMPARISON})\s*(?![nN]\b)\w"):
-                raise scanner.source.unsupported(scanner.at, NO_ORDER)
+                self._read_other("!=")
+            elif sign := scanner.take(rf"(?:{ORDER})(?=\s*(?![nN]\b)\w)"):
+                self._read_other(comparison_of(sign[0]) or "<")
+            elif scanner.take(rf"=(?=\s*{WORD}{_OFFSET})"):
+                self._read_other("=")
             else:
                 return
 
@@ -220,6 +227,8 @@ class _Variables:
         elif scanner.at != at or scanner.sees(_NUMBERS):
             reason = "variables range over the n elements of the domain: leave this bound out"
             raise scanner.source.unsupported(at, reason)
+        elif interval := read_interval(scanner, self.unbounded):
+            conditions = interval
         else:
             name, owner = read_set(scanner)
             if is_tuple and len(self.unbounded) > 1 and not scanner.take(_SQUARED):
@@ -246,17 +255,22 @@ class _Variables:
                 member = Call(name, (owner, variable) if owner else (variable,))
                 self.binder.conditions.append(negated(member, at))
 
-    def _read_other(self) -> None:
-        """`∃y ≠ x` leans on an x that is bound already, and `∀x ≠ y` binds both."""
+    def _read_other(self, comparison: Comparison) -> None:
+        """`∃y ≠ x` leans on an x that is bound already, and `∀x < y` binds both."""
         scanner, last = self.scanner, self.unbounded[-1]
-        other = scanner.take_word(WORD)
+        other = scanner.take_word(rf"{WORD}|[0-9]+\b")
         if other is None:
-            raise scanner.unexpected("a variable", "elements have no names or numbers")
+            raise scanner.unexpected("a variable")
         leading = self.notes.leading
         is_anew = self.starts_clause and last.text in leading and last.text < other.text
-        if other.text not in self.binder.names and (is_anew or other.text not in leading):
+        is_known = other.text in self.binder.names or other.text.isdecimal()
+        if not is_known and (is_anew or other.text not in leading):
             self.add(other)
-        self.binder.conditions.append(compared(last, "!=", other, other.at))
+        condition = compared(last, comparison, other, other.at)
+        if offset := scanner.take(_OFFSET):
+            condition.right.append((1 if offset[1] == "+" else -1, [Word(offset[2], other.at)]))
+            condition.modulus = modulo["modulus"] if (modulo := scanner.take(MODULO)) else None
+        self.binder.conditions.append(condition)
 
     def _take_separator(self, is_enclosed: bool) -> bool:
         """Pass over what stands before a further variable, if one comes."""
@@ -300,7 +314,12 @@ class _Variables:
         if scanner.take(rf"(?:{MEMBER})\s*(?:{_ALL_N}|{NAME}(?:\(\w+\))?)|(?:{UNEQUAL})\s*{WORD}"):
             is_new = word.text not in self.notes.leading
             return is_new or not (scanner.is_past_operand or scanner.is_on_new_line)
-        if scanner.sees(r"[=*+·]|\\cdot|is\b|<(?![-=]+>)") and not scanner.sees(r"=\s*[01]\s*[,.]"):
+        if is_like and scanner.take(rf"(?:{ORDER})\s*(?![nN]\b)\w+(?:{_OFFSET})?"):
+            is_whole = scanner.is_past_operand or scanner.is_on_new_line
+            return word.text not in self.notes.leading or (has_comma and not is_whole)
+        if is_like and has_comma and scanner.sees(ORDER):
+            return word.text not in self.notes.leading
+        if scanner.sees(_ARITHMETIC) and not scanner.sees(r"=\s*[01]\s*[,.]"):
             return False
         infix = scanner.sees(r"(?:[^\W\d]\w*\s+|(?:[~∼]|\\sim\b)\s*)(\w+)\b(?![(\[])")
         if infix and word.text in self.notes.leading and infix[1] in known:
@@ -338,7 +357,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
                 if is_distinct
                 else f"{names} may be equal here; write 'distinct' if they may not",
             )
-        if isinstance(binder.quantifier, Count) and binder.quantifier != Count("=", 0):
+        if isinstance(binder.quantifier, Count | Residue) and binder.quantifier != Count("=", 0):
             reason = "a counting quantifier binds one variable; |R| = 2 counts the pairs of R"
             raise scanner.source.malformed(variables[1].at, reason)
         if is_distinct:
@@ -353,7 +372,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
             f"this is read as 'at least {head.number} {names}'; write 'exactly {head.number}' if "
             f"there may be no more, or 'at least {head.number}' to keep the reading",
         )
-    elif is_distinct and not isinstance(head.quantifier, Count):
+    elif is_distinct and not isinstance(head.quantifier, Count | Residue):
         is_other = True
     if is_other:
         others = set(notes.leading) - binder.names

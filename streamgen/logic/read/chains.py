@@ -6,6 +6,7 @@ from collections.abc import Callable
 from streamgen.logic.read import advice
 from streamgen.logic.read.aggregates import read_call, read_tally, sees_call
 from streamgen.logic.read.binders import read_binder
+from streamgen.logic.read.comparisons import read_distance
 from streamgen.logic.read.items import (
     NOTHING,
     Binder,
@@ -294,6 +295,8 @@ def _read_operand(scanner: Scanner) -> Item:
     if sees_call(scanner):
         return read_call(scanner, _read_enclosed)
     if not scanner.sees(r"[^\W\d]\d*\("):
+        if distance := read_distance(scanner):
+            return distance
         if tally := read_tally(scanner, _read_enclosed):
             return tally
         if constraint := read_constraint(scanner):

@@ -4,9 +4,20 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
+from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.read import advice
 from streamgen.logic.read.scanner import Notes
-from streamgen.logic.syntax import And, Atom, Formula, Not, Quantified, Sentence, arities, walk
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Axiom,
+    Formula,
+    Not,
+    Quantified,
+    Sentence,
+    arities,
+    walk,
+)
 
 
 def doubt_names(notes: Notes, sentence: Sentence) -> None:
@@ -35,6 +46,10 @@ def doubt_names(notes: Notes, sentence: Sentence) -> None:
         if comment[1] in known:
             message = f"# starts a comment, which is ignored; for a size write |{comment[1]}|"
             notes.doubt(comment.start(), message)
+    stated = list(asserted(formula))
+    for each in stated:
+        if AXIOMS[each.name].is_symmetric and Axiom("acyclic", each.predicate) in stated:
+            notes.doubt(max(0, text.find("acyclic")), advice.edge_is_cycle(each.predicate))
     if "\\" in text and (tilde := re.search(r"(?<=[\w}])~(?=\S)(?![a-z]\b)", text)):
         notes.doubt(tilde.start(), advice.TILDE)
 

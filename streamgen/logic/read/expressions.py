@@ -3,11 +3,11 @@
 import re
 
 from streamgen.logic.glued import unglue
-from streamgen.logic.read.advice import NO_ORDER
+from streamgen.logic.read.advice import SHIFTED_ARGUMENT
 from streamgen.logic.read.items import Call, Products, Word
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name
-from streamgen.logic.read.spellings import ARGUMENT, NAME, OPEN, commands
+from streamgen.logic.read.spellings import ARGUMENT, MODULO, NAME, OPEN, commands
 
 TRUTH = rf"(?P<true>⊤|{commands('top')}|(?i:true)\b(?!\())|⊥|{commands('bot')}|(?i:false)\b(?!\()"
 _TIMES = rf"[*·×]|{commands('cdot', 'times')}"
@@ -73,6 +73,8 @@ def _read_call(scanner: Scanner, name: Word) -> Word | Call:
     is_list = scanner.sees(r"[(\[{]\s*(?:\w+'*\s*(?:,\s*\w+'*\s*)*)?[)\]}]")
     if not scanner.sees(OPEN) or (is_apart and scanner.is_on_new_line and not is_list):
         return glued or name
+    if is_apart and scanner.sees(MODULO):
+        return glued or name
     if glued and "_" in name.text:
         written = f"{glued.name.text}({', '.join(_text(a) for a in glued.arguments)}, …)"
         notes.doubt(
@@ -105,7 +107,7 @@ def _read_arguments(scanner: Scanner) -> list[Word | Call]:
         else:
             raise scanner.unexpected("a variable")
         if scanner.sees(r"[-+−]\s*\w"):
-            raise scanner.source.unsupported(scanner.at, NO_ORDER)
+            raise scanner.source.unsupported(scanner.at, SHIFTED_ARGUMENT)
         if not scanner.take(","):
             if not scanner.sees(r"[)\]}]"):
                 raise scanner.unexpected("a comma or a closing bracket")

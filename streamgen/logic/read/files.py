@@ -54,6 +54,17 @@ def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | Parse
                 yield _read(Source(line, number))
 
 
+def domain_size(text: str) -> str | None:
+    """What the domain line of one sentence's text says, if it has one."""
+    domain = find_domain(without_comments(text))
+    return domain and _size_of(domain)
+
+
+def _size_of(domain: re.Match[str]) -> str:
+    size = domain["size"]
+    return size if size.isdigit() else str(len(set(re.findall(r"[^\s,{}]+", size))))
+
+
 def _markov_rule(code: str, has_domain: bool) -> int | None:
     """Where the text has a rule of a Markov logic network, which no other file can have."""
     rule = f"{_SOFT_RULE}|{_HARD_RULE}" if has_domain else _SOFT_RULE
@@ -70,8 +81,7 @@ def _read_problem(
     if isinstance(entry, ParseError):
         return entry
     if domain:
-        size = domain["size"]
-        return replace(entry, domain_size=size if size.isdigit() else str(size.count(",") + 1))
+        return replace(entry, domain_size=_size_of(domain))
     warning = f"{source.place(len(code.rstrip()))}: {_NO_DOMAIN} after the formula, as WFOMC needs"
     return FileSentence(1, replace(entry.sentence, warnings=(*entry.sentence.warnings, warning)))
 

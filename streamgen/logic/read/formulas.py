@@ -4,7 +4,7 @@ A quantifier reaches to the end of its brackets, except that it stops as soon as
 not used again and either
 
 - a comma or a line end comes next,
-- the next operand starts a clause: it leads with a quantifier or is a cardinality constraint, or
+- the next operand starts a clause: it leads with a quantifier, or is an axiom or a constraint, or
 - the quantifier's first operand, just ended, is in brackets.
 
 Adjacent universal quantifiers stop together. A quantifier that reuses the name of an outer one
@@ -34,12 +34,14 @@ from streamgen.logic.read.precedence import conjoin, join, level_of
 from streamgen.logic.read.spellings import Link
 from streamgen.logic.syntax import (
     And,
+    Axiom,
     Cardinality,
     Count,
     Formula,
     Implies,
     Not,
     Quantified,
+    Residue,
     Truth,
     children,
     free_variables,
@@ -188,7 +190,7 @@ class _Chain:
             return
         links = {item.link for item in scope[using[-1] :] if isinstance(item, Connective)}
         harmless = {Link.AND, Link.OR, Link.COMMA}
-        if isinstance(before, Negation) or isinstance(binder.quantifier, Count):
+        if isinstance(before, Negation) or isinstance(binder.quantifier, Count | Residue):
             harmless = set()
         elif is_bounded:
             harmless = {Link.OR if binder.quantifier == "V" else Link.AND}
@@ -200,7 +202,9 @@ def _starts_clause(items: list[Item], index: int) -> bool:
     while isinstance(item := items[index], Negation | Group):
         items, index = (item.items, 0) if isinstance(item, Group) else (items, index + 1)
     if isinstance(item, Closed):
-        return any(isinstance(p, Quantified | Cardinality) for p in _with_parts(item.formula))
+        return any(
+            isinstance(p, Quantified | Cardinality | Axiom) for p in _with_parts(item.formula)
+        )
     return isinstance(item, Binder)
 
 

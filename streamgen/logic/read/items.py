@@ -38,6 +38,8 @@ class Compared:
     comparison: Comparison
     right: Products
     at: int
+    modulus: str | None = None
+    """`n`, or a numeral."""
 
 
 @dataclass(slots=True)
@@ -50,7 +52,7 @@ class Within:
 
 @dataclass(slots=True)
 class Closed:
-    """What is a formula already: a truth value, a cardinality constraint or `ExactlyOne`."""
+    """What is a formula already: a truth value, an axiom, a constraint or `ExactlyOne`."""
 
     formula: Formula
     at: int = 0

@@ -3,8 +3,9 @@
 import re
 from itertools import combinations
 
-from streamgen.logic.read.advice import NO_ORDER, ORDERED_PAIR, ORDERING
+from streamgen.logic.read.advice import NO_ARITHMETIC, NUMERICAL, ORDERED_PAIR
 from streamgen.logic.read.binders import as_pair, looks_like_variable, read_set
+from streamgen.logic.read.comparisons import note_uses, read_comparisons, read_worded
 from streamgen.logic.read.expressions import COMPOSITION, TRUTH, note_function, read_sum, read_term
 from streamgen.logic.read.items import (
     NOTHING,
@@ -18,11 +19,11 @@ from streamgen.logic.read.items import (
     joined,
     negated,
 )
+from streamgen.logic.read.properties import read_property
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
     ARGUMENT,
-    COMPARISON,
     MEMBER,
     NAME,
     NUMBER_WORD,
@@ -30,7 +31,6 @@ from streamgen.logic.read.spellings import (
     Link,
     bound_of,
     commands,
-    comparison_of,
     number_of,
     words,
 )
@@ -41,10 +41,6 @@ MAX_EXACTLY_ONE = 64
 
 _TUPLE = rf"([(⟨<{{]|\\langle)\s*({WORD})\s*,\s*({WORD})\s*(?:[)⟩>}}]|\\rangle)\s*(?={MEMBER})"
 _TILDE = rf"(?P<no>!~|≁|{commands('nsim')}|\\not\s*\\sim\b)|[~∼]|{commands('sim')}"
-_EQUAL = words("equals", "eq", "is equal to", "is the same as")
-_UNEQUAL = words(
-    "neq?", "does not equal", "is not equal to", "(?:is (?:different|distinct)|differs) from"
-)
 _SOME_OF = rf"(?i:(?:exactly|precisely|at (?P<bound>least|most)) (?P<k>\d|{NUMBER_WORD})|none) of\b"
 _VERDICT = rf"{words('holds')}(?!\()|(?P<fails>{words('fails', 'does not hold')})(?!\()"
 _SET_OPERATIONS = {
@@ -74,13 +70,13 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
         return Closed(Truth(bool(truth["true"])))
     if scanner.take(r"ExactlyOne(?=\s*\[)"):
         return _read_exactly_one(scanner)
-    if not scanner.sees(r"[^\W\d]\d*\(") and (special := _read_special(scanner)):
+    if not scanner.sees(r"[^\W\d]\d*\(") and (
+        special := read_property(scanner) or _read_special(scanner)
+    ):
         return special
     left = read_sum(scanner)
-    if not scanner.is_past_operand and (sign := scanner.take(COMPARISON)):
-        comparison = comparison_of(sign[0])
-        assert comparison
-        return _note_uses(scanner, Compared(left, comparison, read_sum(scanner), sign.start()))
+    if comparison := read_comparisons(scanner, left):
+        return comparison
     (sign_of_first, (term, *factors)), *others = left
     if others or factors or sign_of_first < 0:
         advice = "arithmetic is compared, as in A(x) + B(x) = 1; to join formulas write or, and"
@@ -116,10 +112,7 @@ def _read_special(scanner: Scanner) -> Item | None:
     if pair := scanner.take(_TUPLE):
         x, y = (Word(plain_name(pair[i]), pair.start(i)) for i in (2, 3))
         if pair[1] == "{":
-            reason = (
-                f"pairs are ordered: write E({x.text}, {y.text}), and make E a graph by adding "
-                "forall x: not E(x, x), forall x, y: E(x, y) -> E(y, x)"
-            )
+            reason = f"pairs are ordered: write E({x.text}, {y.text}), and add graph(E)"
             raise scanner.source.unsupported(pair.start(), reason)
         return _read_membership(scanner, (x, y))
     if choice := scanner.take(_SOME_OF):
@@ -206,18 +199,17 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if not is_element and not (isinstance(subject, Call) and scanner.sees(r"[A-Z]\s+\w|is\b")):
         return None
     start, at = scanner.last_end, scanner.at
-    if (equal := scanner.take(_EQUAL)) or scanner.take(_UNEQUAL):
-        right = read_term(scanner)
-        return _note_uses(scanner, compared(subject, "=" if equal else "!=", right, at))
+    if worded := read_worded(scanner, subject):
+        return worded
     if said := scanner.take(r"is\s+(not\s+)?((?i:true|false))\b"):
         value = Word(str(int((said[2].lower() == "true") != bool(said[1]))), at)
-        return _note_uses(scanner, compared(subject, "=", value, at))
+        return note_uses(scanner, compared(subject, "=", value, at))
     relation, other, is_denied = _read_predication(scanner)
     if relation is None:
         scanner.move_to(start)
         return None
-    if re.fullmatch(ORDERING, relation.text):
-        raise scanner.source.unsupported(relation.at, NO_ORDER)
+    if re.fullmatch(NUMERICAL, relation.text):
+        raise scanner.source.unsupported(relation.at, NO_ARITHMETIC)
     arguments = (subject,) if other is None else (subject, other)
     for argument in arguments:
         note_function(scanner, argument)
@@ -278,16 +270,3 @@ def _read_one_set(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
             "if it is the domain, leave this out, or write forall x in V",
         )
     return _held(scanner, Call(name, (owner, *members) if owner else members))
-
-
-def _note_uses(scanner: Scanner, comparison: Compared) -> Compared:
-    """What is compared with a variable is a function, and what is with a number a predicate."""
-    terms = [term for _, factors in comparison.left + comparison.right for term in factors]
-    has_variable = any(isinstance(t, Word) and not t.text[0].isdigit() for t in terms)
-    is_arithmetic = len(terms) > 2 or any(isinstance(term, Word) for term in terms)
-    for term in terms:
-        if has_variable:
-            note_function(scanner, term)
-        elif is_arithmetic and isinstance(term, Call):
-            _held(scanner, term)
-    return comparison

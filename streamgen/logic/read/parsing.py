@@ -11,12 +11,22 @@ from streamgen.logic.read.doubts import doubt_names
 from streamgen.logic.read.formulas import shape
 from streamgen.logic.read.items import NOTHING, Item
 from streamgen.logic.read.precedence import conjoin
+from streamgen.logic.read.properties import without_properties
 from streamgen.logic.read.scanner import Notes, Scanner
 from streamgen.logic.read.source import Source, unify_newlines
 from streamgen.logic.read.statements import Statements, split
 from streamgen.logic.read.uniqueness import in_use, narrow
 from streamgen.logic.read.weights import add_weights
-from streamgen.logic.syntax import And, Formula, Quantified, Sentence, Weight, walk
+from streamgen.logic.syntax import (
+    And,
+    Evidence,
+    Formula,
+    Quantified,
+    Sentence,
+    Weight,
+    arities,
+    walk,
+)
 
 MAX_LENGTH = 20_000
 """Characters in one sentence."""
@@ -30,7 +40,7 @@ def parse(text: str) -> Sentence:
 
     Raises:
         ParseError: The text is malformed.
-        UnsupportedError: It is well formed, but outside C² or past a limit.
+        UnsupportedError: It is well formed, but outside our logic or past a limit.
     """
     return parse_source(Source(unify_newlines(text)))
 
@@ -49,13 +59,20 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
         formula = _read_formula(notes, statements)
     except ParseError as error:
         raise _advised(error) from None
-    if statements.evidence is not None:
-        reason = "evidence about named elements is not supported: a sentence has no constants"
-        raise source.unsupported(statements.evidence, f"{reason}; |P| = 2 says how many have P")
-    sentence = _weigh(source, Sentence(formula), statements.weights)
+    if notes.any_order_at is not None:
+        if notes.order_at is not None:
+            raise source.unsupported(max(notes.order_at, notes.any_order_at), advice.TWO_ORDERS)
+        notes.doubt(notes.any_order_at, advice.ANY_ORDER)
+    sentence = Sentence(
+        formula,
+        is_unlabelled=statements.is_unlabelled,
+        is_any_order=statements.is_any_order or notes.any_order_at is not None,
+        evidence=_checked_evidence(source, formula, statements),
+    )
+    sentence = _weigh(source, sentence, statements.weights)
     doubt_names(notes, sentence)
     if (domain := statements.domain) and domain["name"] in notes.predicates and not notes.is_wfomc:
-        message = "this is read as the size of the domain, which is not used"
+        message = "this is read as the size of the domain"
         notes.doubt(
             domain.start("name"), f"{message}; for a weight write weight {domain[0].strip()}"
         )
@@ -83,17 +100,30 @@ def _read_chains(notes: Notes, statements: Statements) -> list[list[Item]]:
     return [read_chain(Scanner(notes, statements.text[:end], at)) for at, end in statements.spans]
 
 
-def _check_sizes(notes: Notes, arities: dict[str, int]) -> None:
+def _check_sizes(notes: Notes, known: dict[str, int]) -> None:
     for name, position in notes.sized.items():
-        if name not in arities:
+        if name not in known:
             reason = (
                 f"{name} has a cardinality constraint but occurs in no atom, so its arguments are "
                 f"unknown; for any subset add forall x: {name}(x) or not {name}(x)"
             )
             raise notes.source.malformed(position, reason)
-        if not arities[name]:
+        if not known[name]:
             reason = f"{name} takes no arguments, so it is true or false and has no size"
             raise notes.source.unsupported(position, reason)
+
+
+def _checked_evidence(
+    source: Source, formula: Formula, statements: Statements
+) -> tuple[Evidence, ...]:
+    known, size = arities(formula), statements.domain["size"] if statements.domain else ""
+    for at, fact in statements.evidence.items():
+        if known.get(fact.predicate) != 1:
+            reason = f"{fact.predicate} has evidence but is no unary predicate of the sentence"
+            raise source.malformed(at, reason)
+        if "{" in size and fact.element not in re.findall(r"\w+", size):
+            raise source.malformed(at, f"{fact.element} is not an element of the domain")
+    return tuple(dict.fromkeys(statements.evidence.values()))
 
 
 def _in_two_variables(atoms: Atoms, formula: Formula) -> Formula:
@@ -119,7 +149,8 @@ def _advised(error: ParseError) -> ParseError:
     if not error.reason.startswith("expected") and "free variable" not in error.reason:
         return error
     named = re.search(r"\b(\w+) is\b|\(([A-Za-z])\)|\b(\w+)\(\w+,", error.text)
-    hint = advice.for_property(error.text, named[named.lastindex or 0] if named else "R")
+    relation = named[named.lastindex or 0] if named else "R"
+    hint = advice.for_property(without_properties(error.text), relation)
     if hint is None:
         return error
     cause = re.split(r"[:;] ", error.reason)[0]

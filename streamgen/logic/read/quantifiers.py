@@ -4,12 +4,18 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from streamgen.logic.read.orders import residue
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.spellings import NUMBER_WORD, commands, comparison_of, number_of, words
-from streamgen.logic.syntax import Comparison, Count, Quantifier
-
-MAX_WITNESSES = 255
-"""The largest k in a counting quantifier."""
+from streamgen.logic.read.spellings import (
+    CONGRUENT,
+    MODULO,
+    NUMBER_WORD,
+    commands,
+    comparison_of,
+    number_of,
+    words,
+)
+from streamgen.logic.syntax import MAX_K, Comparison, Count, Quantifier, Residue
 
 LINKING = words(
     "and", "or", "xor", "implies", "iff", "then", "in", "is", "of", "has", "with", "where", "such"
@@ -34,12 +40,16 @@ _EXISTS = (
     rf"[∃⋁]|{commands('exists?', 'bigvee', 'E(?= )')}"
     r"|(?i:(?:there\s+)?exists?)(?![^\W_]|_\w)|\?(?=\s*\[)"
     rf"|{words('there (?:is|are)', 'there.s', 'for some')}|{words('some')}{_VARIABLE}"
-    rf"|E(?:{_LETTER}|(?=\s*[=<>!≤≥≠]+\s*\d|![^=])|{_GLUED})"
+    rf"|E(?:{_LETTER}|(?=\s*[=<>!≤≥≠≡]+\s*\d|![^=])|{_GLUED})"
 )
 _NONE = rf"∄|{commands('nexists')}|{words('there (?:does|do) not exist')}"
 _SYMBOLIC = (
     r"\s*[_^]\s*\{(?!\s*[^\W\d](?!od))[^{}]*\}|\s*[_^]?(?:[=<>!≤≥≠⩽⩾]+|\\[lgn]e[a-z]*)\s*\d+"
     r"|\s*[_^]\d+|⁼?[⁰¹²³⁴-⁹₀-₉]+|\s*\^?!"
+)
+_RESIDUE = (
+    rf"[_^]?\s*(?P<braced>\{{)?\s*(?:=|{CONGRUENT})?\s*(?P<k>[0-9]+)\s*{MODULO}"
+    r"(?(braced)\s*\})"
 )
 _AMOUNTS: dict[Comparison, str] = {
     "=": words("exactly", "precisely", "just", "only", "one and only"),
@@ -94,7 +104,8 @@ def read_head(scanner: Scanner) -> Head | None:
     elif scanner.take(_NONE):
         head = Head(Count("=", 0), at)
     elif exists := scanner.take(_EXISTS):
-        head = _symbolic_amount(scanner, exists) or _amount(scanner, at) or Head("E", at)
+        head = _residue(scanner, at) or _symbolic_amount(scanner, exists) or _amount(scanner, at)
+        head = head or Head("E", at)
     else:
         head = _unled_amount(scanner, at)
     if head:
@@ -103,9 +114,14 @@ def read_head(scanner: Scanner) -> Head | None:
 
 
 def counting(scanner: Scanner, at: int, comparison: Comparison, k: int) -> Count:
-    if k > MAX_WITNESSES:
-        raise scanner.source.unsupported(at, f"a count past the limit of {MAX_WITNESSES}")
+    if k > MAX_K:
+        raise scanner.source.unsupported(at, f"a count past the limit of {MAX_K}")
     return Count(comparison, k)
+
+
+def _residue(scanner: Scanner, at: int) -> Head | None:
+    found = scanner.take(_RESIDUE)
+    return found and Head(residue(scanner.notes, at, number_of(found["k"]), found["modulus"]), at)
 
 
 def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
@@ -117,8 +133,9 @@ def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
     bound = re.sub(r"[\s_^{}]", "", unicodedata.normalize("NFKC", found[0]))
     if bound == "!":
         return Head(Count("=", 1), at)
-    if "mod" in bound:
-        raise scanner.source.unsupported(at, "modulo counting quantifiers are not part of C²")
+    if "mod" in bound or scanner.sees(MODULO):
+        reason = "a residue takes = and two whole numbers, as in E=1 mod 2 y; negate it for !="
+        raise scanner.source.malformed(at, reason)
     spelling = bound.rstrip("0123456789")
     comparison = comparison_of(spelling)
     if not comparison or spelling == bound:
@@ -130,7 +147,9 @@ def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
 def _unled_amount(scanner: Scanner, at: int) -> Head | None:
     """`no x` and `for exactly one y`, which do without `exists`."""
     start = scanner.last_end
-    if scanner.sees(r"(?i:for|no|not|exactly|precisely|just|only|at|more|fewer|less|a?)\s"):
+    if scanner.sees(
+        r"(?i:for|no|not|exactly|precisely|just|only|at|more|fewer|less|an?|evenly|oddly|)\s"
+    ):
         scanner.take(words("for"))
         if (head := _amount(scanner, at)) and head.number is None:
             return head
@@ -139,8 +158,8 @@ def _unled_amount(scanner: Scanner, at: int) -> Head | None:
 
 
 def _amount(scanner: Scanner, at: int) -> Head | None:
-    if scanner.sees(words("an? (?:even|odd) number")):
-        raise scanner.source.unsupported(at, "even and odd numbers of witnesses are not part of C²")
+    if parity := scanner.take(words("an? (?:even|(odd)) number of", "(?:evenly|(oddly)) many")):
+        return Head(Residue(int(any(parity.groups())), 2), at)
     amount = scanner.take(_AMOUNT)
     if not amount:
         return None

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from streamgen.errors import ParseError
-from streamgen.logic.read.items import Word
+from streamgen.logic.read.items import Call, Word
 from streamgen.logic.read.source import Source, plain_name
 from streamgen.logic.read.spellings import CLOSE, LINK, OPEN
 
@@ -30,6 +30,8 @@ class Notes:
     """The variables of the quantifiers so far that stand before their formulas."""
     predicates: set[str] = field(default_factory=set)
     functions: dict[str, Word] = field(default_factory=dict)
+    mappings: set[str] = field(default_factory=set)
+    """Those that a shorthand makes functions, whose values may then be compared."""
     sized: dict[str, int] = field(default_factory=dict)
     """Where each predicate first occurs in a cardinality constraint."""
     ranges: dict[str, Word] = field(default_factory=dict)
@@ -37,10 +39,19 @@ class Notes:
     neighbourhoods: dict[str, Word] = field(default_factory=dict)
     bare: dict[str, Word] = field(default_factory=dict)
     """The predicates that were typed without brackets or arguments."""
+    order_at: int | None = None
+    """Where the usual order of the elements is first used."""
+    any_order_at: int | None = None
+    """Where WFOMC's is."""
     doubts: list[str] = field(default_factory=list)
 
     def doubt(self, at: int, message: str) -> None:
         self.doubts.append(f"{self.source.place(at)}: {message}")
+
+    def is_variable(self, term: Word | Call) -> bool:
+        """Neither an application nor a number, which `n` is unless it is quantified."""
+        is_size = isinstance(term, Word) and term.text == "n" and "n" not in self.variables
+        return isinstance(term, Word) and not (term.text[0].isdigit() or is_size)
 
     def check_depth(self, at: int, depth: int) -> None:
         if depth > MAX_DEPTH:

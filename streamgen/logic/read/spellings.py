@@ -90,6 +90,12 @@ _COMPARISONS: dict[Comparison, str] = {
     ">": f">|{commands('gt')}",
 }
 COMPARISON = "|".join(_COMPARISONS.values())
+ORDER = "|".join(rf"(?![<=]-*=*>|<-|<>)(?:{_COMPARISONS[c]})" for c in ("<=", ">=", "<", ">"))
+CONGRUENT = rf"≡|{commands('equiv')}"
+MODULO = (
+    r"(?P<bracket>\(\s*)?(?:\\[bp]?mod|\\(?:text|mathrm|operatorname)\{mod\}|mod(?:ulo)?|%)"
+    r"\s*(?P<brace>\{)?(?P<modulus>n|[0-9]+)(?![0-9])(?(brace)\})(?(bracket)\s*\))"
+)
 UNEQUAL, AT_MOST = _COMPARISONS["!="], _COMPARISONS["<="]
 
 WORD = r"[^\W\d]\w*(?:(?<=_)\{\w+\})?'*"

@@ -1,4 +1,4 @@
-"""Takes a text apart into its formulas, its weights and a domain line.
+"""Takes a text apart into its formulas, its weights, its options, its evidence and a domain line.
 
 What is taken out is blanked, so that every position stays that of the user's text.
 """
@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 from streamgen.errors import InputError
 from streamgen.logic.read.advice import has_wfomc_quantifiers
+from streamgen.logic.read.evidence import read_evidence
 from streamgen.logic.read.source import Source
 from streamgen.logic.read.spellings import MEMBER, SOFT_KEYWORDS, WIDE_SPACE
 from streamgen.logic.read.weights import WFOMC_WEIGHT, parse_weight
-from streamgen.logic.syntax import Weight
+from streamgen.logic.syntax import Evidence, Weight
 
 _DOMAIN = r"(?P<name>\w+)\s*=\s*(?P<size>[0-9]+\b|\{[\w\s,]*\})"
 _DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*$"
@@ -19,6 +20,11 @@ _COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *[
 _ENTRY = r".+_.+|[A-Z][a-z]{1,2}"
 _WEIGHT_START = r"weight\s|[^\s=(\[|∀∃]+\s*=\s*[-+−.\d][^|a-df-zA-DF-Z]*$|[-+.\d]+\s+[-+.\d]"
 _EVIDENCE = r"(?m)(?<!\S)~?\w+\s*\(\s*\w+\s*\)(?=\s*(?:,[^=|\n]*)?$)"
+_OPTION = (
+    r"(?<=;)(?<!\\;)\s*(?P<font>\\[a-z]+\{)?\s*(?i:(?P<unlabelled>unlabell?ed|up to isomorphism)"
+    r"|(?P<any_order>any order))\s*(?(font)\})\.?(?=[^\S\n]*(?:[;\n$]|\Z))"
+)
+_GIVEN = r"(?<=;)(?<!\\;)\s*given\s+(?!any\b)([^;]*\))"
 _NEXT_CONSTRAINT = r"([=<>]\s*[\d.]+) (?= *[\d|(][^\n&]*[=<>])"
 _SPACING = (
     r"/\\|[$\u200b\ufeff]|\\(?:[;,:! ()\[\]\\\n]|(?=[{}♯])|(?:begin|end)\{[a-z*]+\}"
@@ -40,8 +46,9 @@ class Statements:
     """Where the formulas lie."""
     weights: dict[int, Weight]
     domain: re.Match[str] | None
-    evidence: int | None
-    """Where WFOMC's facts about named elements start, which the text no longer holds."""
+    evidence: dict[int, Evidence]
+    is_unlabelled: bool
+    is_any_order: bool
 
 
 def without_comments(text: str) -> str:
@@ -74,8 +81,15 @@ def split(source: Source, is_wfomc: bool) -> Statements:
         # WFOMC's constraints need no line each.
         rest = re.sub(_NEXT_CONSTRAINT, "\\1\n", text[domain.end() :])
         text = text[: domain.start()] + ";".ljust(len(domain[0])) + rest
-    evidence = domain and re.compile(_EVIDENCE).search(text, domain.end())
-    text = text[: evidence.start()] if evidence else text
+    options = {option.lastgroup for option in re.finditer(_OPTION, text)}
+    text = re.sub(_OPTION, _blank, text)
+    evidence: dict[int, Evidence] = {}
+    for given in re.finditer(_GIVEN, text):
+        evidence |= read_evidence(source, text, *given.span(1))
+    text = re.sub(_GIVEN, _blank, text)
+    if domain and (facts := re.compile(_EVIDENCE).search(text, domain.end())):
+        evidence |= read_evidence(source, text, facts.start(), len(text))
+        text = text[: facts.start()]
     text = re.sub(r"(?m)\n(?=[^\S\n]*weight\s+\w+\s*=)", ";", text)
     first, *later = re.finditer(r"(?:\A|(?<=;))(?:\\.?|[^;\\])*", text, re.S)
     spans, weights = [first.span()], {}
@@ -88,7 +102,8 @@ def split(source: Source, is_wfomc: bool) -> Statements:
         if text[piece.start() : piece.end()].strip():
             spans.append(piece.span())
     text = _protect_names(_without_typesetting(text))
-    return Statements(text, spans, weights, domain, evidence.start() if evidence else None)
+    is_unlabelled, is_any_order = "unlabelled" in options, "any_order" in options
+    return Statements(text, spans, weights, domain, evidence, is_unlabelled, is_any_order)
 
 
 def _weights(source: Source, at: int, line: str) -> list[tuple[int, int, Weight]]:
@@ -142,7 +157,7 @@ def _spacing(found: re.Match[str]) -> str:
 
 
 def _blank(found: re.Match[str]) -> str:
-    return " " * len(found[0])
+    return re.sub(".", " ", found[0])
 
 
 def _replace(text: str, at: int, new: str) -> str:

@@ -17,9 +17,12 @@ from streamgen.logic.syntax import (
     Implies,
     Not,
     Or,
+    Order,
     Quantified,
+    Step,
     free_variables,
     map_children,
+    rename,
     walk,
 )
 
@@ -127,8 +130,8 @@ def _pattern(literals: list[Formula], variable: str) -> frozenset[Formula]:
 
     def blank(formula: Formula) -> Formula:
         match formula:
-            case Atom(predicate, arguments):
-                return Atom(predicate, tuple("" if a == variable else a for a in arguments))
+            case Atom() | Order() | Step():
+                return rename(formula, {variable: ""})
             case Equal(left, right):
                 return Equal(*sorted("" if a == variable else a for a in (left, right)))
             case Quantified(_, name) if name == variable:

@@ -76,7 +76,7 @@ def _small_clause_models(predicates: int, clause: Clause) -> int:
 @lru_cache(maxsize=256)
 def _small_structures(predicates: int) -> Structures:
     n = next((n for n in (3, 2) if len(ground_atoms(predicates, n)) <= _SMALL_ATOMS), 1)
-    return Structures(predicates, n)
+    return Structures(ground_atoms(predicates, n), n)
 
 
 TAUTOLOGIES = Rule(

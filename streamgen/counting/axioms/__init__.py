@@ -1,0 +1,35 @@
+"""How the axioms of `streamgen.logic.axioms` are counted, each as a formula in series of tables."""
+
+from collections.abc import Callable, Set
+
+from streamgen.counting.axioms.cliques import equivalences
+from streamgen.counting.axioms.components import Setting, any_structures
+from streamgen.counting.axioms.sides import without_sides
+from streamgen.counting.axioms.sources import acyclic, strongly_connected
+from streamgen.counting.axioms.trees import forests
+from streamgen.counting.tables.series import Series
+
+CLASSES: dict[str, Callable[[Setting, bool], Series]] = {
+    "acyclic": acyclic,
+    "equivalence": equivalences,
+    "forest": forests,
+    "strongly_connected": strongly_connected,
+}
+"""Each gives its structures, or the connected ones. The first that a sentence names is counted.
+
+It then settles the later ones, with what they say in C²: a symmetric acyclic relation is a forest,
+and no forest is reflexive.
+"""
+
+
+def series_of(setting: Setting, axioms: Set[str]) -> Series:
+    """The structures with all of these axioms, as `axioms_of` gives them."""
+    structures = next((CLASSES[name] for name in CLASSES if name in axioms), any_structures)
+    is_connected = not axioms.isdisjoint({"connected", "strongly_connected"})
+    if "bipartite" in axioms:
+        series = without_sides(setting, structures(setting, True), is_connected)
+    else:
+        series = structures(setting, is_connected)
+    if axioms >= {"acyclic", "strongly_connected"}:
+        return Series(lambda n: series[n] if n == 1 else {})
+    return series

@@ -1,0 +1,87 @@
+"""From all the structures of a class to the connected ones, and back.
+
+A permutation that fixes a structure permutes its components. A *piece* of d copies is one cycle of
+d components, so a labelled count has only pieces of one copy. Between two pieces the predicate is
+absent.
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from streamgen.counting.tables.kinds import Horizon, Kinds, Meeting
+from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.series import Calculus, Series
+
+
+class Setting(Calculus):
+    """The calculus, with the links of the predicate of which the axioms speak."""
+
+    def __init__(self, kinds: Kinds, reach: int, is_unlabelled: bool, predicate: str) -> None:
+        super().__init__(kinds, reach, is_unlabelled)
+        self.predicate = predicate
+        self.forward, self.backward = kinds.roles.arcs(predicate)
+        self.every_link = kinds.roles.every_link
+        self.absent = Relation(self.every_link & ~(self.forward | self.backward))
+
+    def within(self, links: int, copies: int = 1) -> Relation:
+        """These links within a copy, and no arc between two copies."""
+        return Relation(links & self.every_link, 0, copies, self.absent.links)
+
+    def apart(self, copies: int = 1) -> Horizon:
+        """Nothing is to come but other pieces."""
+        return self.kinds.horizon(Meeting(self.absent, self.lengths(copies)))
+
+
+Whole: TypeAlias = Callable[[Setting, int, Horizon], Series]
+"""All of a class in so many copies, each of which is a union of components."""
+Pieces: TypeAlias = Callable[[Setting, int], Series]
+"""The pieces of a class in so many copies, on the horizon `apart()`."""
+
+
+def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
+    """The logarithm of the whole in d copies is d times the pieces of d, 2d, 3d, … copies.
+
+    So the connected structures are Σ μ(d)/d times that logarithm.
+    """
+    nothing = setting.kinds.horizon()
+    if not is_connected:
+        return whole(setting, 1, nothing)
+    logarithms = {
+        d: setting.logarithm(whole(setting, d, setting.apart(d)), setting.absent, setting.apart(d))
+        for d in setting.lengths()
+        if _mobius(d)
+    }
+    apart = setting.apart()
+    return Series(
+        lambda n: setting.total(
+            (
+                (_mobius(d), setting.total([(1, logarithm[n])], nothing, d))
+                if d > 1
+                else (1, logarithm[n])
+                for d, logarithm in logarithms.items()
+                if n % d == 0
+            ),
+            nothing if setting.is_unlabelled else apart,
+        )
+    )
+
+
+def from_pieces(setting: Setting, pieces: Pieces, is_connected: bool) -> Series:
+    if is_connected:
+        return pieces(setting, 1)
+    each, apart = {d: pieces(setting, d) for d in setting.lengths()}, setting.apart()
+    parts = Series(lambda n: setting.total(((1, each[d][n]) for d in each if n % d == 0), apart))
+    return setting.exponential(parts, setting.absent, apart)
+
+
+def any_structures(setting: Setting, is_connected: bool) -> Series:
+    return from_whole(setting, _everything, is_connected)
+
+
+def _everything(setting: Setting, copies: int, horizon: Horizon) -> Series:
+    return setting.everything(setting.within(setting.every_link, copies), horizon)
+
+
+def _mobius(d: int) -> int:
+    primes = [p for p in range(2, d + 1) if d % p == 0 and all(p % q for q in range(2, p))]
+    return 0 if any(d % (p * p) == 0 for p in primes) else (-1) ** len(primes)

@@ -1,0 +1,90 @@
+"""Trees and forests, from rooted trees.
+
+A rooted tree is a root with a set of rooted trees. Under a permutation the root is a cycle, and a
+child of a cycle of length L is a cycle whose length L divides, attached in one of L ways. A tree
+that is fixed has one fixed vertex more than it has edges with fixed ends, or else one edge that is
+turned round. So trees are rooted trees, less pairs of them joined at the roots, plus turned edges.
+"""
+
+from functools import cache
+from math import comb, perm
+
+from streamgen.counting.axioms.components import Setting, from_pieces
+from streamgen.counting.tables.kinds import Horizon, Joint, Meeting, Table
+from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.series import Series
+
+
+class RootedTrees:
+    def __init__(self, setting: Setting, up: int) -> None:
+        """`up` is the links that a child may have to its parent."""
+        self._setting, self._up = setting, up
+        self.rooted = cache(self._rooted)
+        self._children = cache(self._any_child)
+
+    def pieces(self, copies: int) -> Series:
+        setting, rooted = self._setting, self.rooted(copies, self._setting.absent)
+        return Series(lambda n: setting.total([(1, rooted[n])], setting.apart()))
+
+    def _rooted(self, length: int, inside: Relation) -> Series:
+        """The root is a cycle of this length with these links inside. It may yet get a parent."""
+        setting, kinds = self._setting, self._setting.kinds
+        parents = [self._to_parent(d) for d in range(1, length + 1) if length % d == 0]
+        down = kinds.roles.turned(setting.within(self._up, length))
+        grown = self._horizon(*parents)
+        growing = self._horizon(*parents, Meeting(down, setting.lengths(length)))
+
+        def below(m: int) -> Table:
+            """The root with m descendants, by the subtree that has the least of their labels."""
+            if not m:
+                roots = kinds.cycles(length, inside, is_root=True).items()
+                return setting.total([(1, {kinds.heap(k): value for k, value in roots})], growing)
+            children = self._children(length)
+            sizes = range(length, m + 1, length) if m % length == 0 else ()
+            pairs = ((comb(m - 1, k - 1), families[m - k], children[k]) for k in sizes)
+            return setting.products(pairs, Joint(setting.absent, down), growing, setting.apart())
+
+        def make(n: int) -> Table:
+            if n < length or n % length:
+                return {}
+            return setting.total([(perm(n, length) // length, families[n - length])], grown)
+
+        families = Series(below)
+        return Series(make)
+
+    def _any_child(self, length: int) -> Series:
+        setting, horizon = self._setting, self._horizon(self._to_parent(length))
+
+        def make(n: int) -> Table:
+            lengths = [each for each in setting.lengths(length) if n and n % each == 0]
+            trees = (self.rooted(each, setting.absent)[n] for each in lengths)
+            return setting.total(((length, table) for table in trees), horizon)
+
+        return Series(make)
+
+    def _to_parent(self, length: int) -> Meeting:
+        return Meeting(self._setting.within(self._up, length), (length,))
+
+    def _horizon(self, *of_roots: Meeting) -> Horizon:
+        return self._setting.kinds.horizon(*self._setting.apart().meetings, roots=of_roots)
+
+
+def forests(setting: Setting, is_connected: bool) -> Series:
+    edges = setting.forward & setting.backward
+    trees = RootedTrees(setting, edges)
+
+    def pieces(_: Setting, copies: int) -> Series:
+        rooted, edge = trees.rooted(copies, setting.absent), setting.within(edges, copies)
+        apart = setting.apart()
+
+        def make(n: int) -> Table:
+            pairs = ((comb(n, k), rooted[k], rooted[n - k]) for k in range(copies, n, copies))
+            joined = setting.products(pairs, Joint(setting.absent, edge), apart)
+            parts = [(2, rooted[n]), (-copies, joined)]
+            if 2 * copies in setting.lengths():
+                parts.append((2, trees.rooted(2 * copies, edge)[n]))
+            return setting.total(parts, apart, 2)
+
+        return Series(make)
+
+    return from_pieces(setting, pieces, is_connected)

@@ -1,0 +1,84 @@
+"""An order with finitely many states, as when every predicate is unary: a weighted automaton.
+
+Its states are those of `left_to_right`. Those that lead to no model go, and those with the same
+future merge, as when a finite automaton is minimised. Each term then costs one step of what is
+left.
+"""
+
+from collections.abc import Hashable, Iterator
+from itertools import islice
+from typing import TypeAlias
+
+from streamgen.counting.arithmetic import Arithmetic
+from streamgen.counting.compile.forms import collect
+from streamgen.counting.methods.left_to_right import State, Steps
+from streamgen.counting.problem import Problem
+from streamgen.counting.tables.values import Value, Values
+
+_Moves: TypeAlias = list[dict[int, Value]]
+
+
+def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
+    steps = Steps(problem)
+    if not all(map(steps.is_forced, range(len(steps.kinds.roles.needs)))):
+        return None
+    return _series(steps, problem.terms)
+
+
+def _series(steps: Steps, terms: int) -> Iterator[int]:
+    """States are found as the terms reach them, and merged once there are no new ones."""
+    values, numbers = steps.kinds.values, {State(): 0}
+    moves: _Moves = []
+    finals = [steps.is_final(State())]
+    table, is_minimal = {0: values.one}, False
+    for n in range(1, terms + 1):
+        if not is_minimal and (fresh := list(islice(numbers, len(moves), None))):
+            for state in fresh:
+                following = steps.following(state).items()
+                moves.append(
+                    {numbers.setdefault(to, len(numbers)): value for to, value in following}
+                )
+            finals += map(steps.is_final, islice(numbers, len(finals), None))
+        elif not is_minimal and terms >= 2 * n:
+            (moves, finals, table), is_minimal = _minimise(moves, finals, table, values), True
+        table = values.advance(table, moves.__getitem__)
+        yield steps.kinds.read(sum(value for state, value in table.items() if finals[state]), n)
+
+
+def _minimise(
+    moves: _Moves, finals: list[bool], table: dict[int, Value], values: Values
+) -> tuple[_Moves, list[bool], dict[int, Value]]:
+    """Split the final states from the rest, and go on splitting until each class moves as one."""
+    classes = {state: int(finals[state]) for state in _useful(moves, finals)}
+
+    def merged(row: dict[int, Value]) -> dict[int, Value]:
+        return collect((classes[to], value) for to, value in row.items() if to in classes)
+
+    size = -1
+    while size < (size := len(set(classes.values()))):
+        names: dict[Hashable, int] = {}
+        futures = {
+            state: (own, frozenset((to, values.key(v)) for to, v in merged(moves[state]).items()))
+            for state, own in classes.items()
+        }
+        classes = {state: names.setdefault(future, len(names)) for state, future in futures.items()}
+    members = {own: state for state, own in classes.items()}.values()
+    return (
+        [merged(moves[each]) for each in members],
+        [finals[each] for each in members],
+        merged(table),
+    )
+
+
+def _useful(moves: _Moves, finals: list[bool]) -> list[int]:
+    """The states from which a final one can be reached."""
+    sources: list[list[int]] = [[] for _ in moves]
+    for state, row in enumerate(moves):
+        for to in row:
+            sources[to].append(state)
+    found = [state for state, is_final in enumerate(finals) if is_final]
+    seen = set(found)
+    for state in found:
+        found += (fresh := set(sources[state]) - seen)
+        seen |= fresh
+    return found

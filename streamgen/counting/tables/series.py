@@ -1,0 +1,217 @@
+"""Tables by size, and the calculus of exponential generating functions on them.
+
+Entry n of a series is a table of the structures on n labelled elements, each with a permutation
+that fixes it. A labelled count has only the identity. A product chooses the labels of its two
+factors, and links them in every way that a relation allows, so it is the usual one only if they
+ignore each other.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from math import comb, perm
+from typing import TypeAlias
+
+from streamgen.counting.compile.forms import collect
+from streamgen.counting.tables.kinds import Heap, Horizon, Joint, Kind, Kinds, Meeting, Table
+from streamgen.counting.tables.merging import Merger
+from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.values import Value
+
+_Layout: TypeAlias = tuple[list[Kind], list[tuple[Heap, Value, list[tuple[int, int]]]]]
+"""The kinds in a table, and each heap with its value and the number of each kind."""
+
+
+class Series:
+    """Each table is made when it is first wanted, and may depend on those before it."""
+
+    def __init__(self, make: Callable[[int], Table]) -> None:
+        self._make = make
+        self._tables: list[Table] = []
+
+    def __getitem__(self, n: int) -> Table:
+        while len(self._tables) <= n:
+            self._tables.append(self._make(len(self._tables)))
+        return self._tables[n]
+
+
+class Calculus:
+    """Its series are right up to `reach` elements."""
+
+    def __init__(self, kinds: Kinds, reach: int, is_unlabelled: bool) -> None:
+        self.kinds, self.values, self.reach = kinds, kinds.values, reach
+        self.is_unlabelled = is_unlabelled
+        self.empty: Table = {0: kinds.values.one}
+        self._join = lru_cache(1 << 14)(kinds.join)
+
+    def lengths(self, copies: int = 1) -> range:
+        """Those of the cycles that can run through so many copies of a structure."""
+        return range(copies, self.reach + 1 if self.is_unlabelled else 2, copies)
+
+    def widened(
+        self, horizon: Horizon, relation: Relation, lengths: range | None = None
+    ) -> Horizon:
+        lengths = self.lengths(relation.copies) if lengths is None else lengths
+        return self.kinds.horizon(*horizon.meetings, Meeting(relation, lengths))
+
+    def total(
+        self, parts: Iterable[tuple[int, Table]], horizon: Horizon, divisor: int = 1
+    ) -> Table:
+        """A sum of multiples of tables, moved on to a horizon."""
+        table = collect(
+            (seen, factor * value)
+            for factor, part in parts
+            for heap, value in part.items()
+            if (seen := horizon.project(heap)) is not None
+        )
+        if divisor == 1:
+            return table
+        return {heap: self.values.divide(value, divisor) for heap, value in table.items()}
+
+    def products(
+        self,
+        pairs: Iterable[tuple[int, Table, Table]],
+        joint: Joint,
+        near: Horizon,
+        far: Horizon | None = None,
+    ) -> Table:
+        """A sum of multiples of products. The second factors move on to `far`, if it is given."""
+        cut, far = self.values.cut, far or near
+        table: Table = {}
+        for factor, ones, others in pairs:
+            scaled = [(one, factor * a) for one, a in ones.items()] if others else []
+            plain = self._laid_out(scaled, near) if len(scaled) > 1 else None
+            for other, b in others.items():
+                if plain and self._add_plainly(table, plain, other, b, joint.relation, far):
+                    continue
+                for one, a in scaled:
+                    if joined := self._join(one, other, joint, near, far):
+                        both = a * b
+                        for heap, value in joined:
+                            table[heap] = table.get(heap, 0) + both * value
+        return {heap: left for heap, value in table.items() if (left := cut(value))}
+
+    def _laid_out(self, ones: list[tuple[Heap, Value]], near: Horizon) -> _Layout | None:
+        """A table without needs or roots, ready to meet many heaps."""
+        columns: dict[Kind, int] = {}
+        rows = []
+        for one, value in ones:
+            counts = [(columns.setdefault(x, len(columns)), k) for x, k in self.kinds.unpack(one)]
+            rows.append((near.project(one) or 0, value, counts))
+        return None if any(x.is_root or any(x.needs) for x in columns) else (list(columns), rows)
+
+    def _add_plainly(
+        self, table: Table, ones: _Layout, other: Heap, b: Value, relation: Relation, far: Horizon
+    ) -> bool:
+        """Add the products with one heap, if the links only multiply. It is `join`, but faster."""
+        factors: list[Value] = [self.kinds.factor(x, 1, other, relation) for x in ones[0]]
+        if any(factor is None or not self.values.is_number(factor) for factor in factors):
+            return False
+        if (rest := far.project(other)) is not None:
+            for heap, a, counts in ones[1]:
+                value = a * b
+                for column, k in counts:
+                    value *= factors[column] ** k
+                table[heap + rest] = table.get(heap + rest, 0) + value
+        return True
+
+    def exponential(self, parts: Series, relation: Relation, horizon: Horizon) -> Series:
+        """Sets of parts. The horizon of both has the relation that holds between two parts."""
+
+        def make(n: int) -> Table:
+            pairs = ((comb(n - 1, k - 1), parts[k], sets[n - k]) for k in range(1, n + 1))
+            return self.products(pairs, Joint(relation), horizon) if n else self.empty
+
+        sets = Series(make)
+        return sets
+
+    def logarithm(self, sets: Series, relation: Relation, horizon: Horizon) -> Series:
+        """The parts of which this is the exponential."""
+
+        def make(n: int) -> Table:
+            pairs = ((comb(n - 1, k - 1), parts[k], sets[n - k]) for k in range(1, n))
+            several = self.products(pairs, Joint(relation), horizon)
+            return self.total([(1, sets[n]), (-1, several)], horizon) if n else {}
+
+        parts = Series(make)
+        return parts
+
+    def inverse(self, known: Series, relation: Relation, horizon: Horizon) -> Series:
+        """The series whose product with `known`, from which the relation is seen, is 1."""
+
+        def make(n: int) -> Table:
+            pairs = ((-comb(n, k), known[k], inverse[n - k]) for k in range(1, n + 1))
+            return self.products(pairs, Joint(relation), horizon) if n else self.empty
+
+        inverse = Series(make)
+        return inverse
+
+    def everything(self, relation: Relation, horizon: Horizon, sign: int = 1) -> Series:
+        """All structures with these links, times `sign` for each cycle.
+
+        Through d copies, each cycle also chooses in which of them it starts.
+        """
+        if self.is_unlabelled:
+            tables = self._by_lengths(relation, horizon, sign)
+            return Series(lambda n: tables[n])
+        wide = self.widened(horizon, relation)
+        element, growing = self._cycles(1, relation, wide), self.empty
+        merger, greatest = Merger(self.kinds, wide), self.kinds.roles.greatest_need
+
+        def make(n: int) -> Table:
+            nonlocal growing
+            if n:
+                room = self.reach - n
+                pair = sign, element, growing
+                growing = collect(
+                    (merger.merged(heap) if room else heap, value)
+                    for heap, value in self.products(
+                        [pair], Joint(relation), wide if room else horizon
+                    ).items()
+                    if room >= greatest or room >= self.kinds.greatest_need(heap)
+                )
+            return self.total([(1, growing)], horizon)
+
+        return Series(make)
+
+    def _by_lengths(self, relation: Relation, horizon: Horizon, sign: int) -> list[Table]:
+        """Add all the cycles of one length, then of the next, so that ever less is to come.
+
+        Short cycles tell few lengths apart, so they come last. But they are where the long ones
+        find their witnesses, so with needs they come first.
+        """
+        lengths = self.lengths(relation.copies)
+        lengths = lengths if any(self.kinds.roles.needs) else lengths[::-1]
+        widest = self.widened(horizon, relation)
+
+        def ahead(stage: int, n: int) -> Horizon:
+            left = lengths[stage:] if lengths.step > 0 else lengths[stage:][::-1]
+            fitting = range(left.start, min(left.stop, self.reach - n + 1), left.step)
+            return self.widened(horizon, relation, fitting)
+
+        tables = {0: self.empty}
+        for stage, length in enumerate(lengths):
+            cycle = self._cycles(length, relation, widest)
+            parts = {n: [(1, table)] for n, table in tables.items()}
+            for number in range(1, self.reach // length + 1):
+                following = {}
+                for n in (size + length for size in tables if size + length <= self.reach):
+                    pair = sign * relation.copies * perm(n, length), cycle, tables[n - length]
+                    table = self.products([pair], Joint(relation), ahead(stage, n))
+                    # The new cycle could start anywhere, and be any one of those of its length.
+                    divide, ways = self.values.divide, length * number
+                    if table:
+                        following[n] = {heap: divide(value, ways) for heap, value in table.items()}
+                        parts.setdefault(n, []).append((1, following[n]))
+                tables = following
+            tables = {n: self.total(each, ahead(stage + 1, n)) for n, each in parts.items()}
+        return [self.total([(1, tables.get(n, {}))], horizon) for n in range(self.reach + 1)]
+
+    def _cycles(self, length: int, inside: Relation, horizon: Horizon) -> Table:
+        """One cycle. Of those that are twins on the horizon, the first stands for the rest."""
+        first: dict[Kind, Heap] = {}
+        pairs: list[tuple[Heap, Value]] = [
+            (first.setdefault(twin, self.kinds.heap(kind)), value)
+            for kind, value in self.kinds.cycles(length, inside).items()
+            if (twin := horizon.twin(kind)[0]) is not None
+        ]
+        return collect(pairs)

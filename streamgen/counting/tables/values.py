@@ -1,0 +1,131 @@
+"""What tables hold: integers, or polynomials that are cut off where they cease to matter.
+
+There is a variable for each outer counting quantifier, one for each sum that a constraint bounds,
+and a root of unity ω for inner residues.
+"""
+
+from collections.abc import Callable
+from itertools import product
+from math import prod
+from typing import Any, TypeAlias, TypeVar
+
+from gmpy2 import mpz
+
+from streamgen.counting.compile.forms import residue_of
+from streamgen.counting.compile.weighting import Weighting, range_of
+from streamgen.counting.problem import Beyond, Problem
+from streamgen.logic.syntax import Cardinality
+
+Value: TypeAlias = Any
+"""An `mpz` if there is no variable, and else an `fmpz` or an `fmpz_mpoly`."""
+_T = TypeVar("_T")
+
+
+class Values:
+    def __init__(self, problem: Problem, turn: int) -> None:
+        """ω^`turn` is 1."""
+        beyond, summand = problem.beyond or Beyond(), problem.summand
+        self._weighting = Weighting(problem.vocabulary, beyond.weights, frozenset(), 1, 0)
+        self._targets, self._limits = summand.targets, summand.limits
+        self._sums = sorted({limit.summands for limit in self._limits})
+        self._turn = turn
+        self._cuts: list[Value] = []
+        self._polynomial: Any = None
+        self.one: Value = mpz(1)
+        self._root: Value = mpz(-1)
+        self._variables: list[Value] = []
+        if self._targets or self._sums or turn > 2:
+            self._add_variables(problem.terms)
+        self.atoms = {p: [self.one * w for w in pair] for p, pair in self._weighting.weight.items()}
+        """The value of a false atom of each predicate, and of a true one."""
+        for summands, variable in zip(
+            self._sums, self._variables[len(self._targets) :], strict=False
+        ):
+            for factor, name in summands:
+                # -|P| is the number of false atoms, less a constant.
+                self.atoms[name][factor > 0] *= variable ** abs(factor)
+
+    def is_number(self, value: Value) -> bool:
+        return type(value) is not self._polynomial
+
+    def cut(self, value: Value) -> Value:
+        for relation in self._cuts if type(value) is self._polynomial else ():
+            value %= relation
+        return value
+
+    def power(self, value: Value, exponent: int) -> Value:
+        if type(value) is not self._polynomial:
+            return value**exponent
+        if exponent < 2 or (len(value) < 2 and self._turn <= 2):
+            return self.cut(value**exponent)
+        half = self.power(value, exponent // 2)
+        square = self.cut(half * half)
+        return self.cut(square * value) if exponent & 1 else square
+
+    def advance(
+        self, table: dict[_T, Value], moves: Callable[[_T], dict[_T, Value]]
+    ) -> dict[_T, Value]:
+        """Multiply a vector by a sparse matrix, which is given row by row."""
+        following: dict[_T, Value] = {}
+        for state, value in table.items():
+            for to, factor in moves(state).items():
+                following[to] = following.get(to, 0) + value * factor
+        return {state: left for state, value in following.items() if (left := self.cut(value))}
+
+    def divide(self, value: Value, divisor: int) -> Value:
+        quotient, remainder = divmod(value, divisor)
+        assert not remainder, "a count is not a whole number"
+        return quotient
+
+    def phase(self, exponent: int) -> Value:
+        return self.cut(self.one * self._root ** (exponent % self._turn))
+
+    def tagged(self, tags: int) -> Value:
+        return prod((z for t, z in enumerate(self._variables) if tags >> t & 1), start=self.one)
+
+    def key(self, value: Value) -> Any:
+        """Equal for equal values, and hashable."""
+        if type(value) is not self._polynomial:
+            return value
+        return sum(value.coeffs()) if value.is_constant() else (*value.monoms(), *value.coeffs())
+
+    def read(self, value: Value, n: int) -> int:
+        """The part of a value for n elements that meets the targets and the limits."""
+        if not self._cuts or not value:
+            return int(value or 0)
+        value += 0 * self._cuts[0]
+        wanted = [residue_of(k).k if k < 0 else k for k in self._targets]
+        ranges = [range(k, k + 1) for k in wanted] + [self._range(s, n) for s in self._sums]
+        if prod(map(len, ranges)) < len(value) and self._turn <= 2:
+            return sum(int(value[(*exponents, 0)]) for exponents in product(*ranges))
+        total = 0
+        for (*exponents, phase), coefficient in value.terms():
+            assert not phase, "a count is not rational"
+            if all(each.start <= e < each.stop for e, each in zip(exponents, ranges, strict=True)):
+                total += int(coefficient)
+        return total
+
+    def _add_variables(self, terms: int) -> None:
+        import flint
+
+        context = flint.fmpz_mpoly_ctx.get(("z", len(self._targets) + len(self._sums) + 1), "lex")
+        *self._variables, root = context.gens()
+        self.one, self._polynomial = flint.fmpz(1), flint.fmpz_mpoly
+        ends = [k + 1 if k > 0 else k for k in self._targets]
+        ends += [max(1, *(self._range(s, n).stop for n in range(1, terms + 1))) for s in self._sums]
+        for variable, end in zip(self._variables, ends, strict=True):
+            self._cuts.append(variable**end if end > 0 else variable ** residue_of(end).modulus - 1)
+        self._root = root if self._turn > 2 else -1
+        if self._turn > 2:
+            coefficients = flint.fmpz_poly.cyclotomic(self._turn).coeffs()
+            self._cuts.append(sum(c * root**k for k, c in enumerate(coefficients)))
+
+    def _range(self, summands: tuple[tuple[int, str], ...], n: int) -> range:
+        """The exponents of a sum's variable that its limits allow."""
+        limits: list[Cardinality] = [each for each in self._limits if each.summands == summands]
+        sizes = [(factor, self._weighting.atoms(name, n)) for factor, name in summands]
+        offset = sum(-factor * size for factor, size in sizes if factor < 0)
+        low, high = 0, sum(abs(factor) * size for factor, size in sizes)
+        for least, most in (range_of(limit, n) for limit in limits):
+            low, high = max(low, 0 if least is None else offset + least), min(high, offset + most)
+        return range(low, high + 1)

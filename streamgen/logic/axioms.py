@@ -1,0 +1,209 @@
+"""The shorthands and axioms: what each is called, how it reads, and what it means.
+
+A shorthand is a sentence of C². An axiom says more than C² can, so it also has a meaning on listed
+worlds, here, and a way to be counted, in `streamgen.counting.axioms`.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import reduce
+from itertools import combinations, product
+from operator import and_, or_
+from typing import NamedTuple, TypeAlias
+
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Axiom,
+    Count,
+    Equal,
+    Formula,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    map_children,
+)
+
+Arcs: TypeAlias = list[list[int]]
+"""For each two elements, the worlds with an arc from one to the other, as a bit set."""
+
+
+class Property(NamedTuple):
+    name: str
+    reading: str
+    """What follows "B is"."""
+    spellings: str = ""
+    """Other names, as a regular expression in which a space stands for any joint."""
+    loops: bool | None = None
+    """Whether every element has a loop, or none has, if it says."""
+    is_symmetric: bool = False
+    rules: Callable[[Atom, Atom], list[Formula]] = lambda *_: []
+    """What else it says in C², given B(x, y) and B(y, x)."""
+    worlds: Callable[[Arcs], int] | None = None
+    """Of the worlds in which all that holds, those in which an axiom does. -1 is all of them."""
+    has_unlabelled: bool = True
+    note: str = ""
+    """A convention on which its reading rests."""
+
+
+def _pairs(body: Formula) -> Formula:
+    return Quantified("V", "x", Quantified("V", "y", body))
+
+
+def _one_each(*arcs: Atom) -> list[Formula]:
+    return [Quantified("V", "x", Quantified(Count("=", 1), "y", arc)) for arc in arcs]
+
+
+def _one_way(arc: Atom, back: Atom) -> list[Formula]:
+    return [_pairs(Or((Not(arc), Not(back)))), _pairs(Or((Equal("x", "y"), arc, back)))]
+
+
+def _paths(arcs: Arcs) -> Arcs:
+    """The transitive closure, by Warshall's algorithm."""
+    for via in range(len(arcs)):
+        arcs = [[a | row[via] & b for a, b in zip(row, arcs[via], strict=True)] for row in arcs]
+    return arcs
+
+
+def _strongly_connected(arcs: Arcs) -> int:
+    paths = _paths(arcs)
+    return reduce(and_, (paths[0][v] & paths[v][0] for v in range(1, len(arcs))), -1)
+
+
+def _connected(arcs: Arcs) -> int:
+    return _strongly_connected(
+        [[a | arcs[v][u] for v, a in enumerate(r)] for u, r in enumerate(arcs)]
+    )
+
+
+def _acyclic(arcs: Arcs) -> int:
+    return ~reduce(or_, (row[v] for v, row in enumerate(_paths(arcs))))
+
+
+def _forest(arcs: Arcs) -> int:
+    cyclic = 0
+    for u, v in combinations(range(len(arcs)), 2):
+        others = [list(row) for row in arcs]
+        others[u][v] = others[v][u] = 0
+        cyclic |= arcs[u][v] & _paths(others)[u][v]
+    return ~cyclic
+
+
+def _bipartite(arcs: Arcs) -> int:
+    pairs = list(product(range(len(arcs)), repeat=2))
+    spoilt = (
+        reduce(or_, (arcs[u][v] for u, v in pairs if side >> u & 1 == side >> v & 1))
+        for side in range(1 << len(arcs) - 1)
+    )
+    return ~reduce(and_, spoilt)
+
+
+def _transitive(arcs: Arcs) -> int:
+    triples = product(range(len(arcs)), repeat=3)
+    return ~reduce(or_, (arcs[u][v] & arcs[v][w] & ~arcs[u][w] for u, v, w in triples))
+
+
+AXIOMS = {
+    each.name: each
+    for each in (
+        Property(
+            "graph",
+            "a graph",
+            "(?:simple|undirected) graph",
+            loops=False,
+            is_symmetric=True,
+            note="A graph is symmetric and has no loops.",
+        ),
+        Property("tournament", "a tournament", loops=False, rules=_one_way),
+        Property("function", "a function", rules=lambda arc, _: _one_each(arc)),
+        Property("permutation", "a permutation", "bijection", rules=_one_each),
+        Property(
+            "connected",
+            "connected",
+            "weakly connected",
+            worlds=_connected,
+            note="Connectedness ignores the directions of arcs.",
+        ),
+        Property(
+            "strongly_connected",
+            "strongly connected",
+            worlds=_strongly_connected,
+            has_unlabelled=False,
+        ),
+        Property(
+            "acyclic",
+            "acyclic",
+            "dag|(?:directed acyclic|acyclic directed) graph|acyclic digraph",
+            loops=False,
+            worlds=_acyclic,
+            note="Acyclic means without a directed cycle, and a loop is one.",
+        ),
+        Property(
+            "tree",
+            "a tree",
+            loops=False,
+            is_symmetric=True,
+            worlds=lambda arcs: _forest(arcs) & _connected(arcs),
+        ),
+        Property("forest", "a forest", loops=False, is_symmetric=True, worlds=_forest),
+        Property(
+            "bipartite",
+            "bipartite",
+            loops=False,
+            worlds=_bipartite,
+            has_unlabelled=False,
+            note="The two sides of a bipartite relation are not chosen.",
+        ),
+        Property(
+            "equivalence",
+            "an equivalence relation",
+            "equivalence relation",
+            loops=True,
+            is_symmetric=True,
+            worlds=_transitive,
+        ),
+    )
+}
+
+
+def is_axiom(formula: Formula) -> bool:
+    """Whether it is one of those that are no shorthand."""
+    return isinstance(formula, Axiom) and AXIOMS[formula.name].worlds is not None
+
+
+def asserted(formula: Formula) -> Iterator[Axiom]:
+    """The shorthands and axioms that are conjuncts, if perhaps within a quantifier's reach."""
+    match formula:
+        case Axiom():
+            yield formula
+        case And(parts):
+            for part in parts:
+                yield from asserted(part)
+        case Quantified("V" | "E", _, body):
+            yield from asserted(body)
+
+
+def axioms_of(formula: Formula) -> dict[str, frozenset[str]]:
+    """For each predicate, the axioms that say what its `asserted` ones add to their C² part."""
+    said: dict[str, set[str]] = {}
+    for axiom in filter(is_axiom, asserted(formula)):
+        names = {"forest", "connected"} if axiom.name == "tree" else {axiom.name}
+        said.setdefault(axiom.predicate, set()).update(names)
+    for names in said.values():
+        if any(AXIOMS[name].is_symmetric for name in names):
+            # A forest is bipartite, an equivalence has loops, and their paths go both ways.
+            names |= {"connected"} if "strongly_connected" in names else set()
+            names -= {"strongly_connected", "bipartite"}
+    return {predicate: frozenset(names) for predicate, names in said.items()}
+
+
+def first_order(formula: Formula) -> Formula:
+    """Write out each shorthand, and keep of each axiom what it says in C²."""
+    if not isinstance(formula, Axiom):
+        return map_children(formula, first_order)
+    said = AXIOMS[formula.name]
+    loop, arc, back = (Atom(formula.predicate, tuple(at)) for at in ("xx", "xy", "yx"))
+    parts = said.rules(arc, back) + [_pairs(Implies(arc, back))] * said.is_symmetric
+    if said.loops is not None:
+        parts.insert(0, Quantified("V", "x", loop if said.loops else Not(loop)))
+    return And(tuple(parts or [Quantified("V", "x", Or((loop, Not(loop))))]))

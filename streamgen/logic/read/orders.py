@@ -1,0 +1,135 @@
+"""What a comparison of elements means: `x < y`, `y = x + 2 mod n`, `x = 1`, `x > n - 2`.
+
+The elements are 1..n, so an element's value is the number of elements up to it.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from streamgen.logic.read import advice
+from streamgen.logic.read.items import Call, Compared, Word
+from streamgen.logic.read.scanner import Notes
+from streamgen.logic.read.spellings import number_of
+from streamgen.logic.syntax import (
+    MAX_K,
+    MAX_STEP,
+    And,
+    Comparison,
+    Count,
+    Equal,
+    Formula,
+    Not,
+    Or,
+    Order,
+    Quantified,
+    Residue,
+    Step,
+)
+
+Maker: TypeAlias = Callable[[tuple[str, ...]], Formula]
+"""The formula, given a variable for each element."""
+_MIRRORED: dict[Comparison, Comparison] = {"<": ">", ">": "<", "<=": ">=", ">=": "<="}
+_FROM_ZERO = r"range\((?!1,)|\b0\s*,?\s*(?:1\s*,\s*)?(?:\.\.|…|\\[lc]?dots)|Fin n|[Zℤ]\}?_n"
+
+
+class _Balance(NamedTuple):
+    """The signed elements, compared with `constant` + `sizes` × n."""
+
+    elements: list[tuple[int, Word | Call]]
+    constant: int
+    sizes: int
+
+
+def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], Maker]:
+    """The elements that are compared, and how."""
+    elements, constant, sizes = _balance(notes, leaf)
+    signs = sorted(sign for sign, _ in elements)
+    notes.order_at = leaf.at if notes.order_at is None else notes.order_at
+    if leaf.modulus and leaf.comparison not in ("=", "!="):
+        raise notes.source.unsupported(leaf.at, "a circle has no order: with mod write = or !=")
+    if signs == [-1, 1] and not sizes and leaf.modulus in (None, "n"):
+        if abs(constant) > MAX_STEP:
+            raise notes.source.unsupported(leaf.at, f"a step past the limit of {MAX_STEP} places")
+        sign, is_circular = elements[0][0], bool(leaf.modulus)
+        comparison = leaf.comparison if sign > 0 else _mirrored(leaf.comparison)
+        terms = tuple(term for _, term in elements)
+        return terms, lambda ab: _difference(ab[0], ab[1], comparison, sign * constant, is_circular)
+    if len(signs) != 1 or leaf.modulus == "n":
+        raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
+    [(sign, term)] = elements
+    comparison = leaf.comparison if sign > 0 else _mirrored(leaf.comparison)
+    return (term,), _position(notes, leaf, comparison, sign * constant, sign * sizes)
+
+
+def wfomc_order(name: str, arguments: tuple[str, ...]) -> Formula | None:
+    """What WFOMC means by one of its built-in predicates."""
+    found = re.fullmatch(r"(LEQ)|PRED(\d*)|(CIRCULAR_PRED)", name) if len(arguments) == 2 else None
+    if not found:
+        return None
+    x, y = arguments
+    return Order(x, "<=", y) if found[1] else Step(y, x, number_of(found[2] or "1"), bool(found[3]))
+
+
+def _balance(notes: Notes, leaf: Compared) -> _Balance:
+    elements, constant, sizes = [], 0, 0
+    for side, products in (1, leaf.left), (-1, leaf.right):
+        for sign, (term, *factors) in products:
+            if factors:
+                raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
+            if isinstance(term, Word) and term.text.isdecimal():
+                constant -= side * sign * number_of(term.text)
+            elif isinstance(term, Word) and term.text == "n" and "n" not in notes.variables:
+                sizes -= side * sign
+            else:
+                elements.append((side * sign, term))
+    return _Balance(elements, constant, sizes)
+
+
+def _mirrored(comparison: Comparison) -> Comparison:
+    return _MIRRORED.get(comparison, comparison)
+
+
+def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: bool) -> Formula:
+    """a - b, compared with k."""
+    if comparison == "!=":
+        return Not(_difference(a, b, "=", k, is_circular))
+    if comparison == "=":
+        return Step(*((a, b) if k > 0 else (b, a)), abs(k), is_circular) if k else Equal(a, b)
+    if not k:
+        return Order(a, comparison, b)
+    if comparison in ("<", "<="):
+        return _difference(b, a, _MIRRORED[comparison], -k, is_circular)
+    least = k + (comparison == ">")
+    if least > 1:
+        return And((Order(a, ">", b), *(Not(Step(a, b, near)) for near in range(1, least))))
+    if least < 0:
+        return Or((Order(a, ">=", b), *(Step(b, a, near) for near in range(1, 1 - least))))
+    return Order(a, ">" if least else ">=", b)
+
+
+def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, sizes: int) -> Maker:
+    """One element, compared with k + `sizes` × n."""
+    if sizes not in (0, 1) or (sizes and (k > 0 or leaf.modulus)) or abs(k) > MAX_K:
+        raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
+    if re.search(_FROM_ZERO, notes.source.text) or (k < 1 and not sizes and not leaf.modulus):
+        reason = "the elements are numbered from 1 to n, so the first is x = 1 and the last x = n"
+        raise notes.source.unsupported(leaf.at, reason)
+    quantifier: Count | Residue = (
+        Count(_mirrored(comparison), -k) if sizes else Count(comparison, k)
+    )
+    if leaf.modulus:
+        quantifier = residue(notes, leaf.at, k, leaf.modulus)
+
+    def make(names: tuple[str, ...]) -> Formula:
+        x, y = names[0], "y" if names[0] != "y" else "x"
+        counted = Quantified(quantifier, y, Order(y, ">" if sizes else "<=", x))
+        return Not(counted) if leaf.modulus and comparison == "!=" else counted
+
+    return make
+
+
+def residue(notes: Notes, at: int, k: int, modulus: str) -> Residue:
+    if not (modulus.isdecimal() and 1 <= number_of(modulus) <= MAX_K):
+        raise notes.source.unsupported(at, f"the modulus of a count is a number from 1 to {MAX_K}")
+    return Residue(k % int(modulus), int(modulus))
