@@ -1,8 +1,9 @@
-"""A time limit on code that counts."""
+"""Limits on the time and the memory of code that counts."""
 
+import resource
 import signal
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import TypeVar
 
@@ -22,7 +23,16 @@ def time_limit(seconds: float | None) -> AbstractContextManager[None]:
     # A program that uses us as a library may call from any thread, or have an alarm of its own.
     is_main = threading.current_thread() is threading.main_thread()
     is_free = is_main and not signal.getitimer(signal.ITIMER_REAL)[0]
-    return _by_signal(seconds) if is_free else _by_timer(seconds)
+    return _by_signal(seconds) if is_free else _by_thread(seconds, TimeLimitReached, lambda: True)
+
+
+def memory_limit(size: int) -> AbstractContextManager[None]:
+    """Raise `MemoryError` in the block when it makes the process hold over `size` bytes.
+
+    Under the system's own limit GMP would abort, and the terms so far would be lost.
+    """
+    most = max(size, _resident())
+    return _by_thread(0.05, MemoryError, lambda: _resident() > most)
 
 
 def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
@@ -32,6 +42,15 @@ def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
         for term in terms:
             reached.append(term)
     return reached
+
+
+def _resident() -> int:
+    """Without /proc it is the peak, in bytes as macOS gives it."""
+    try:
+        with open("/proc/self/statm", "rb") as file:
+            return int(file.read().split()[1]) * resource.getpagesize()
+    except OSError:
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 @contextmanager
@@ -49,24 +68,25 @@ def _by_signal(seconds: float) -> Iterator[None]:
 
 
 @contextmanager
-def _by_timer(seconds: float) -> Iterator[None]:
-    """Have the interpreter raise in this thread, which it does between two of its instructions."""
+def _by_thread(
+    seconds: float, error: type[BaseException], is_due: Callable[[], bool]
+) -> Iterator[None]:
+    """Ask every so many seconds. The interpreter then raises between two of our instructions."""
     from ctypes import c_ulong, py_object, pythonapi
 
     thread, is_running = c_ulong(threading.get_ident()), threading.Lock()
-    is_over = False
+    over = threading.Event()
 
-    def expire() -> None:
+    def watch() -> None:
+        while not over.wait(seconds) and not is_due():
+            pass
         with is_running:
-            if not is_over:
-                pythonapi.PyThreadState_SetAsyncExc(thread, py_object(TimeLimitReached))
+            if not over.is_set():
+                pythonapi.PyThreadState_SetAsyncExc(thread, py_object(error))
 
-    timer = threading.Timer(seconds, expire)
-    timer.daemon = True
     try:
-        timer.start()
+        threading.Thread(target=watch, daemon=True).start()
         yield
     finally:
         with is_running:
-            is_over = True
-        timer.cancel()
+            over.set()

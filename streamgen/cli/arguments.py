@@ -4,6 +4,7 @@ A type refuses a value with `ArgumentTypeError`, to which argparse adds the flag
 """
 
 import math
+import re
 from argparse import ArgumentParser, ArgumentTypeError, _ActionsContainer
 from collections.abc import Callable
 from pathlib import Path
@@ -39,6 +40,27 @@ def seconds(text: str) -> float:
     if not 0 < value <= LONGEST:
         raise ArgumentTypeError(f"expected seconds, above 0 and at most 1e8, got {text!r}")
     return value
+
+
+def size(least: str) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        value = _bytes(text)
+        if not _bytes(least) <= value < 10**18:
+            raise ArgumentTypeError(
+                f"expected a size such as 800M or 2G, of at least {least}, got {text!r}"
+            )
+        return int(value)
+
+    return convert
+
+
+def _bytes(text: str) -> float:
+    """Read 2G or 2GB as powers of 1000, and 2GiB as powers of 1024. Anything else is negative."""
+    match = re.fullmatch(r"([0-9]+(?:\.[0-9]+)?) ?(?:([KMGTP])(I)?)?B?", text.upper())
+    if not match:
+        return -1
+    base = 1024.0 if match[3] else 1000.0
+    return float(match[1]) * float(base ** " KMGTP".index(match[2] or " "))
 
 
 def path(text: str) -> Path:

@@ -6,17 +6,18 @@ import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from fractions import Fraction
 from pathlib import Path
 
-from streamgen.alarm import TimeLimitReached, take_within, time_limit
+from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, oeis_count
 from streamgen.cli.wording import report_time_limit, report_warnings
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
-from streamgen.logic.read.files import FileSentence, read_sentences
+from streamgen.logic.read.files import FileSentence, domain_size, read_sentences
 from streamgen.logic.read.parsing import parse
 from streamgen.logic.read.weights import add_weights, parse_weight
 from streamgen.logic.syntax import Sentence, Weight
@@ -41,6 +42,15 @@ def configure(parser: ArgumentParser) -> None:
     arguments.add_value(
         parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), "count for n = 1 to N", 10
     )
+    arguments.add_value(
+        parser, "--at N|domain", _size, "give just a(N), or the term that a .wfomcs file asks for"
+    )
+    parser.add_argument(
+        "--unlabelled",
+        "--unlabeled",
+        action="store_true",
+        help="count up to isomorphism",
+    )
     parser.add_argument(
         "--weight",
         type=_weight,
@@ -60,6 +70,12 @@ def configure(parser: ArgumentParser) -> None:
         "--reading", action="store_true", help="also say in English what is counted"
     )
     arguments.add_time_limit(parser)
+    arguments.add_value(
+        parser,
+        "--memory SIZE",
+        arguments.size("100M"),
+        "the memory allowed for one sentence (default: three quarters of this machine's)",
+    )
     parser.add_argument("--json", action="store_true", help="print a JSON object per sentence")
     oeis_count.configure(parser)
 
@@ -76,7 +92,8 @@ def run(args: Namespace) -> int:
     if args.file is None:
         if re.fullmatch(r"[^\s(]+\.\w+", args.sentence) and os.path.isfile(args.sentence):
             raise InputError(f"{args.sentence} is a file; count its sentences with --file")
-        return _count(parse(args.sentence), args, "")
+        given = FileSentence(0, parse(args.sentence), domain_size(args.sentence))
+        return _count(given, args, "")
     sentences = read_sentences(_read(args.file), args.file.name)
     statuses = [_count_line(given, args) for given in sentences]
     if not statuses:
@@ -87,6 +104,12 @@ def run(args: Namespace) -> int:
 def _notation(text: str) -> str:
     """A configuration file may say `formula = true`."""
     return {"true": "text", "false": ""}.get(text.lower(), text)
+
+
+def _size(text: str) -> int | str:
+    with suppress(ArgumentTypeError):
+        return text if text == "domain" else arguments.integer(1, arguments.MAX_TERMS)(text)
+    raise ArgumentTypeError(f"expected domain, or 1 to {arguments.MAX_TERMS}, got {text!r}")
 
 
 def _weight(text: str) -> Weight:
@@ -108,33 +131,64 @@ def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
         _say(f"streamgen: {args.file}: {given}")
         return BAD_INPUT
     place = f"line {given.line}: "
-    if given.domain_size is not None:
-        _say(f"the file's own domain has size {given.domain_size}; the terms start at n = 1")
+    if given.domain_size is not None and args.at is None:
+        own = f"the file's own domain has size {given.domain_size}"
+        _say(f"{own}; the terms start at n = 1, and --at domain gives that one alone")
     try:
-        return _count(given.sentence, args, place)
+        return _count(given, args, place)
     except InputError as error:
         _say(f"streamgen: {args.file}: {place}{error}")
         return BAD_INPUT
 
 
-def _count(sentence: Sentence, args: Namespace, place: str) -> int:
-    sentence = add_weights(sentence, args.weight or ())
+def _last_term(given: FileSentence, args: Namespace) -> int:
+    if args.at != "domain":
+        return int(args.at or args.terms)
+    try:
+        return arguments.integer(1, arguments.MAX_TERMS)(given.domain_size or "")
+    except ArgumentTypeError:
+        wanted = f"a domain line such as V = 7, of 1 to {arguments.MAX_TERMS} elements"
+        raise InputError(f"--at domain needs {wanted}") from None
+
+
+def _take(sentence: Sentence, last: int, args: Namespace) -> tuple[list[int | Fraction], bool]:
+    """The terms reached, and whether it was memory that ran out."""
+    terms: list[int | Fraction] = []
+    memory = args.memory or os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * 3 // 4
+    try:
+        with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(memory):
+            for term in iter_terms(sentence, last):
+                terms.append(term)
+    except MemoryError:
+        return terms, True
+    return terms, False
+
+
+def _count(given: FileSentence, args: Namespace, place: str) -> int:
+    sentence, last = add_weights(given.sentence, args.weight or ()), _last_term(given, args)
+    sentence = replace(sentence, is_unlabelled=sentence.is_unlabelled or args.unlabelled)
     reading = format_sentence(sentence)
     _say(f"{place}read as {reading}")
     report_warnings(sentence)
-    terms = take_within(args.time_limit, iter_terms(sentence, args.terms))
-    numerals = [to_decimal(term) for term in terms]
+    terms, is_full = _take(sentence, last, args)
+    numerals = [to_decimal(term) for term in terms[last - 1 if args.at else 0 :]]
     record: dict[str, object] = {"sentence": reading, "terms": numerals}
-    record["warnings"] = list(sentence.warnings)
+    record |= {"warnings": list(sentence.warnings)} | ({"at": last} if args.at else {})
 
     def show(text: str) -> None:
         if not args.json:
             print(text, flush=True)
 
     show(", ".join(numerals))
-    if len(terms) < args.terms:
+    if len(terms) < last:
         record["timed_out"] = True
-        report_time_limit(args.time_limit, len(terms), args.terms, place)
+        if is_full:
+            record["out_of_memory"] = True
+            _say(f"streamgen: {place}--memory was reached after {len(terms)} of {last} terms")
+        else:
+            report_time_limit(args.time_limit, len(terms), last, place)
+        if args.at and terms:
+            _say(f"streamgen: the last was a({len(terms)}) = {to_decimal(terms[-1])}")
     if args.reading:
         from streamgen.explain.reading import in_full, reading_of
 

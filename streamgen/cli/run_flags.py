@@ -3,9 +3,8 @@
 import os
 import re
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable
 
-from streamgen.cli.arguments import add_time_limit, add_value, integer, path, seconds
+from streamgen.cli.arguments import add_time_limit, add_value, integer, path, seconds, size
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,12 +27,12 @@ def configure(parser: ArgumentParser) -> None:
         "that timed out, under this run's limits",
     )
     add_value(
-        run, "--worker-memory SIZE", _size("100M"), "the most that one worker may allocate", "500M"
+        run, "--worker-memory SIZE", size("100M"), "the most that one worker may allocate", "500M"
     )
     add_value(
         run,
         "--min-free-space SIZE",
-        _size("0"),
+        size("0"),
         "pause mining while the database's disk has less free",
         "500M",
     )
@@ -54,27 +53,6 @@ def configure(parser: ArgumentParser) -> None:
         ("key", "its private key, unless that is in the same file"),
     ):
         cluster.add_argument(f"--tls-{name}", type=path, metavar="FILE", help=meaning)
-
-
-def _size(least: str) -> Callable[[str], int]:
-    def convert(text: str) -> int:
-        size = _bytes(text)
-        if not _bytes(least) <= size < 10**18:
-            raise ArgumentTypeError(
-                f"expected a size such as 800M or 2G, of at least {least}, got {text!r}"
-            )
-        return int(size)
-
-    return convert
-
-
-def _bytes(text: str) -> float:
-    """Read 2G or 2GB as powers of 1000, and 2GiB as powers of 1024. Anything else is negative."""
-    match = re.fullmatch(r"([0-9]+(?:\.[0-9]+)?) ?(?:([KMGTP])(I)?)?B?", text.upper())
-    if not match:
-        return -1
-    base = 1024.0 if match[3] else 1000.0
-    return float(match[1]) * float(base ** " KMGTP".index(match[2] or " "))
 
 
 def _address(text: str) -> str:

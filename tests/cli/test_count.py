@@ -194,3 +194,38 @@ def test_a_files_name_is_not_counted_as_a_sentence(count, tmp_path, monkeypatch)
     (tmp_path / "graphs.wfomcs").touch()
     status, out, err = count("graphs.wfomcs")
     assert (status, out) == (2, "") and "--file" in err
+
+
+def test_unlabelled(count):
+    for flag in "--unlabelled", "--unlabeled":
+        status, out, err = count("tree(B)", flag, "--terms", 7)
+        assert (status, out, err) == (0, "1, 1, 1, 2, 3, 6, 11\n", "read as tree(B); unlabelled\n")
+
+
+def test_one_term(count, tmp_path):
+    file = tmp_path / "problem.wfomcs"
+    file.write_text("\\forall X: (\\forall Y: (LEQ(X,Y) & P(X) -> P(Y)))\nV = {a, b, c}\n")
+    status, out, err = count("--file", file, "--at", "domain")
+    assert (status, out) == (0, "24\n") and "factor n!" in err
+    assert count("--file", file, "--at", 12)[1] == f"{13 * factorial(12)}\n"
+    record = json.loads(count("tree(B)", "--at", 5, "--json")[1])
+    assert (record["at"], record["terms"]) == (5, ["125"])
+    for at, reason in ("domain", "needs a domain line"), (0, "expected domain, or 1"):
+        status, _, err = count("tree(B)", "--at", at)
+        assert status == 2 and reason in err
+
+
+def test_a_slow_sentence_gives_the_terms_that_it_reached(count):
+    status, out, err = count("graph(B); unlabelled", "--terms", 400, "--time-limit", 0.5)
+    assert status == 1 and out.startswith("1, 2, 4, 11, 34") and "time limit" in err
+    status, out, err = count("graph(B); unlabelled", "--at", 400, "--time-limit", 0.5)
+    assert (status, out.strip()) == (1, "") and "the last was a(" in err
+
+
+def test_a_hungry_sentence_gives_the_terms_that_it_reached():
+    hungry = "V x V y y = x + 30 -> U(x) | U(y)"
+    flags = [hungry, "--terms", "60", "--memory", "100M", "--json"]
+    done = subprocess.run([sys.executable, "-m", "streamgen", "count", *flags], capture_output=True)
+    record = json.loads(done.stdout)
+    assert (done.returncode, record["out_of_memory"]) == (1, True) and b"--memory" in done.stderr
+    assert record["terms"][:3] == ["2", "4", "8"]
