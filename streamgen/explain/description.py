@@ -1,16 +1,19 @@
 """What the page and `show` say of a sentence, as JSON."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from streamgen.counting.listing import list_models
 from streamgen.counting.models import Model, find_models, largest_domain
 from streamgen.errors import InputError
 from streamgen.explain.matches import answer_of, match_sentence
+from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.clauses import Clauses, format_clauses, name_of, to_formula
 from streamgen.logic.english import legend, predicate_indexes, read_aloud, structures_of
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.printing import format_sentence
-from streamgen.logic.syntax import Sentence
+from streamgen.logic.syntax import Sentence, arities, is_ordered
 from streamgen.oeis.index import index_path, open_index
 
 
@@ -48,7 +51,26 @@ def models(clauses: Clauses, n: int, limit: int) -> dict[str, Any]:
         "complete": sum(model.labellings for model in found) == total,
         "colours": {f"U{index}": colour_of(index) for index in unary},
         "relations": [f"B{index}" for index in binary],
-        "models": [_model(model) for model in found],
+        "models": [_model(model, name_of) for model in found],
+    }
+
+
+def models_of(sentence: Sentence, n: int, limit: int) -> dict[str, Any]:
+    """The same of any sentence, with its own names, and with what its drawings must show."""
+    total, found, is_complete = list_models(sentence, n, limit)
+    known = arities(sentence.formula)
+    unary, binary = ([name for name in known if known[name] == arity] for arity in (1, 2))
+    return {
+        "n": n,
+        "sentence": format_sentence(sentence),
+        "total": str(total),
+        "complete": is_complete,
+        "colours": {name: colour_of(index) for index, name in enumerate(unary)},
+        "relations": binary,
+        "graphs": [a.predicate for a in asserted(sentence.formula) if AXIOMS[a.name].is_symmetric],
+        "ordered": sentence.is_any_order or is_ordered(sentence.formula),
+        "unlabelled": sentence.is_unlabelled,
+        "models": [_model(model, list(known).__getitem__) for model in found],
     }
 
 
@@ -87,8 +109,8 @@ def looked_up(sentence: Sentence, db: Path, seconds: float) -> dict[str, Any]:
     return {"status": "pending", "matches": [], "note": note}
 
 
-def _model(model: Model) -> dict[str, Any]:
+def _model(model: Model, name: Callable[[int], str]) -> dict[str, Any]:
     atoms: dict[str, list[list[int]]] = {}
     for predicate, vertices in model.true_atoms:
-        atoms.setdefault(name_of(predicate), []).append(list(vertices))
+        atoms.setdefault(name(predicate), []).append(list(vertices))
     return {"labellings": model.labellings, "atoms": atoms}

@@ -1,19 +1,27 @@
 """What the web's workers run. They import the parser late, so that the daemon starts fast."""
 
 from collections.abc import Callable, Generator, Iterator
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from stages.worker.child import Job, T
+from streamgen.counting.listing import largest_listed
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
-from streamgen.explain.description import formula_of, looked_up
+from streamgen.explain.description import formula_of, looked_up, models_of
 from streamgen.explain.reading import reading_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 
 MAX_DIGITS = 1_000_000
+
+
+class Question(NamedTuple):
+    text: str
+    is_unlabelled: bool = False
 
 
 def guarded(job: Job[object]) -> Iterator[object]:
@@ -24,32 +32,38 @@ def guarded(job: Job[object]) -> Iterator[object]:
         yield InputError(str(error))
 
 
-def count(text: str, terms: int) -> Iterator[Any]:
-    """Yield the sentence as it was read with its warnings, then each term."""
-    sentence = yield from _read(text)
+def count(question: Question, terms: int, first: int = 1) -> Iterator[Any]:
+    """Yield the sentence as it was read with its warnings, then each term from a(`first`) on."""
+    sentence = yield from _read(question)
     digits = 0
-    for numeral in map(to_decimal, iter_terms(sentence, terms)):
+    for numeral in map(to_decimal, islice(iter_terms(sentence, terms), first - 1, None)):
         digits += len(numeral)
         if digits > MAX_DIGITS:
             raise InputError(f"the terms have over {MAX_DIGITS:,} digits; ask for fewer")
         yield numeral
 
 
-def describe(text: str, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
+def describe(question: Question, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
     """Yield the fields of a description as each is ready. The lookup has `seconds`."""
-    sentence = yield from _read(text)
-    yield {"reading": reading_of(sentence)}
+    sentence = yield from _read(question)
+    yield {"reading": reading_of(sentence), "largest_model": largest_listed(sentence)}
     yield {"oeis": looked_up(sentence, db, seconds)}
     yield {"formula": formula_of(sentence)}
+
+
+def models(question: Question, n: int, limit: int) -> Iterator[dict[str, Any]]:
+    sentence = yield from _read(question)
+    yield models_of(sentence, n, limit)
 
 
 def once(function: Callable[..., T], *arguments: object) -> Iterator[T]:
     yield function(*arguments)
 
 
-def _read(text: str) -> Generator[dict[str, Any], None, Sentence]:
+def _read(question: Question) -> Generator[dict[str, Any], None, Sentence]:
     from streamgen.logic.read.parsing import parse
 
-    sentence = parse(text)
+    sentence = parse(question.text)
+    sentence = replace(sentence, is_unlabelled=True) if question.is_unlabelled else sentence
     yield {"sentence": format_sentence(sentence), "warnings": list(sentence.warnings)}
     return sentence

@@ -67,7 +67,7 @@ def _sequence_paths() -> Json:
     )
     models = _get(
         "Models on n vertices, one of each shape",
-        _object(n=_INTEGER, total=_STRING, complete=_BOOLEAN, models=_array(_object())),
+        _ref("Models"),
         named,
         _parameter("n", _range(1, routes.MAX_VERTICES, 3), "The number of vertices."),
         _parameter("limit", _range(1, routes.MAX_RESULTS, 24), "The most models."),
@@ -94,14 +94,23 @@ def _daemon_paths() -> Json:
     read = {"sentence": _STRING, "warnings": _array(_STRING), "timed_out": _BOOLEAN}
     count = _post(
         f"Count a sentence's models, for up to {routes.COUNT_SECONDS} s",
-        _object(**read, terms=_array(_STRING)),
+        _object(**read, terms=_array(_STRING), at=_INTEGER, out_of_memory=_BOOLEAN)
+        | {"required": [*read, "terms"]},
         terms=_range(1, routes.MAX_TERMS, 10),
+        at=_INTEGER | {"minimum": 1, "maximum": routes.MAX_AT, "description": "Just this term."},
+    )
+    models = _post(
+        "A sentence's models on n elements, one of each shape",
+        _ref("Models"),
+        n=_range(1, routes.MAX_VERTICES, 3),
+        limit=_range(1, routes.MAX_RESULTS, 24),
     )
     explain = _post(
         "A sentence's reading, formula and OEIS matches",
         _object(
             **read,
             reading=_or_null(_object(structures=_STRING, text=_STRING, legend=_array(_STRING))),
+            largest_model=_or_null(_INTEGER),
             formula=_or_null(_object(text=_STRING, latex=_STRING)),
             oeis=_or_null(_object(status=_STRING, matches=_array(_ref("Match")))),
         ),
@@ -113,6 +122,7 @@ def _daemon_paths() -> Json:
     return {
         "/api/count": count,
         "/api/explain": explain,
+        "/api/models": models,
         "/api/status": _get("What `streamgen inspect --json` prints", status),
         "/api/openapi.json": _get("This description", _object()),
         "/healthz": healthz,
@@ -150,6 +160,7 @@ def _schemas() -> Json:
             others=_array(_STRING),
             factors=_array(_ref("Record")),
         ),
+        "Models": _object(n=_INTEGER, total=_STRING, complete=_BOOLEAN, models=_array(_object())),
         "Error": _object(error=_STRING),
     }
 
@@ -172,6 +183,7 @@ def _get(summary: str, schema: Json, *parameters: Json, media: str = "applicatio
 
 def _post(summary: str, answer: Json, **options: Json) -> Json:
     """A route that takes a sentence, and the token if one is set."""
+    options["unlabelled"] = _BOOLEAN | {"default": False}
     question = _object(sentence=_STRING | {"maxLength": routes.MAX_SENTENCE}, **options)
     question |= {"required": ["sentence"], "additionalProperties": False}
     body = {"required": True, "content": {"application/json": {"schema": question}}}

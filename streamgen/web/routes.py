@@ -30,11 +30,12 @@ from streamgen.web.replies import (
     number_in,
     whole_number,
 )
-from streamgen.web.workers import Workers
+from streamgen.web.workers import DiedError, Workers
 
 MAX_RESULTS = 200
 MAX_SENTENCE = 2000
 MAX_TERMS = 30
+MAX_AT = 10_000
 MAX_VERTICES = 6
 COUNT_SECONDS = 10
 # A search stops at the later of these, so that a busy machine does not cut ordinary ones short.
@@ -119,32 +120,52 @@ class Routes:
         )
 
     async def count(self, request: web.Request) -> web.Response:
-        text, body = await self._read_sentence(request, "terms")
+        question, body = await self._read_sentence(request, "terms", "at")
         terms = whole_number("terms", str(body.get("terms", 10)), 1, MAX_TERMS)
-        (read, *counted), timed_out = await self._for_sentence(partial(jobs.count, text, terms))
-        return web.json_response(read | {"terms": counted, "timed_out": timed_out})
+        job, extra = partial(jobs.count, question, terms), {}
+        if "at" in body:
+            extra["at"] = n = whole_number("at", str(body["at"]), 1, MAX_AT)
+            job = partial(jobs.count, question, n, n)
+        try:
+            (read, *counted), timed_out = await self._for_sentence(job)
+        except DiedError as error:
+            if len(error.items) < 2:
+                raise
+            (read, *counted), timed_out, extra["out_of_memory"] = error.items, True, True
+        return web.json_response(read | extra | {"terms": counted, "timed_out": timed_out})
+
+    async def own_models(self, request: web.Request) -> web.Response:
+        question, body = await self._read_sentence(request, "n", "limit")
+        n = whole_number("n", str(body.get("n", 3)), 1, MAX_VERTICES)
+        limit = whole_number("limit", str(body.get("limit", 24)), 1, MAX_RESULTS)
+        (read, *found), _ = await self._for_sentence(partial(jobs.models, question, n, limit))
+        if not found:
+            raise RefusedError(422, f"listing the models took over {COUNT_SECONDS} s")
+        return web.json_response(read | found[0])
 
     async def describe(self, request: web.Request) -> web.Response:
-        text, _ = await self._read_sentence(request)
-        job = partial(jobs.describe, text, self._ledger.path, COUNT_SECONDS / 4)
+        question, _ = await self._read_sentence(request)
+        job = partial(jobs.describe, question, self._ledger.path, COUNT_SECONDS / 4)
         parts, timed_out = await self._for_sentence(job)
         found = {name: value for part in parts for name, value in part.items()}
-        unknown = dict.fromkeys(("reading", "oeis", "formula"))
+        unknown = dict.fromkeys(("reading", "largest_model", "oeis", "formula"))
         return web.json_response(unknown | found | {"timed_out": timed_out})
 
     async def _read_sentence(
         self, request: web.Request, *fields: str
-    ) -> tuple[str, dict[str, Any]]:
+    ) -> tuple[jobs.Question, dict[str, Any]]:
         self._guard.check_token(request)
         body = await json_in(request, COUNT_SECONDS)
         if not isinstance(body, dict) or not isinstance(body.get("sentence"), str):
             raise InputError('expected a body such as {"sentence": "V x E y B(x, y)"}')
-        if unknown := body.keys() - {"sentence", *fields}:
-            expected = ", ".join(("sentence", *fields))
-            raise InputError(f"unknown field {min(unknown)[:40]!r}; expected {expected}")
+        fields = ("sentence", *fields, "unlabelled")
+        if unknown := body.keys() - fields:
+            raise InputError(f"unknown field {min(unknown)[:40]!r}; expected {', '.join(fields)}")
+        if not isinstance(is_unlabelled := body.get("unlabelled", False), bool):
+            raise InputError("unlabelled: expected true or false")
         if len(body["sentence"]) > MAX_SENTENCE:
             raise RefusedError(413, f"the sentence is longer than {MAX_SENTENCE} characters")
-        return body["sentence"], body
+        return jobs.Question(body["sentence"], is_unlabelled), body
 
     async def _for_sentence(self, job: Job[Any]) -> tuple[list[Any], bool]:
         items, timed_out = await self._counters.run(job)

@@ -196,6 +196,7 @@ def _application(
             web.get("/api/sequences/{id}/bfile", routes.bfile),
             web.post("/api/count", routes.count),
             web.post("/api/explain", routes.describe),
+            web.post("/api/models", routes.own_models),
             web.get("/api/status", status),
             web.get("/api/openapi.json", _openapi),
             web.get("/healthz", healthz),

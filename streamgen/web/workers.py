@@ -16,6 +16,13 @@ _IDLE_SECONDS = 120
 _START_SECONDS = 60
 
 
+class DiedError(RefusedError):
+    def __init__(self, items: list[Any]) -> None:
+        """`items` is what the job had yielded."""
+        super().__init__(422, "the worker died, most likely for lack of memory")
+        self.items = items
+
+
 class Workers:
     """Up to `size` jobs run, and `queue` more wait. A process starts on demand, and ends idle."""
 
@@ -47,7 +54,7 @@ class Workers:
         except TimeoutError:
             return items, True
         except WorkerDiedError:
-            raise RefusedError(422, "the worker died, most likely for lack of memory") from None
+            raise DiedError(items) from None
         finally:
             self._room += 1
         if items and isinstance(items[-1], InputError):

@@ -1,6 +1,12 @@
 """A job for a worker, in a module that is quick to import."""
 
+import os
 import time
+
+
+def die():
+    yield "begun"
+    os._exit(1)
 
 
 def stall():

@@ -120,6 +120,18 @@ def test_counting_on_request(site):
     assert (status, body["terms"], body["timed_out"]) == (200, ["1", "2", "4", "10", "26"], False)
 
 
+def test_counting_and_drawing_beyond_c2(site):
+    trees = {"sentence": "tree(B)", "unlabelled": True}
+    assert ask(f"{site.url}/api/count", trees | {"terms": 6})[1]["terms"] == list("111236")
+    body = ask(f"{site.url}/api/count", {"sentence": "tree(B)", "at": 40})[1]
+    assert (body["at"], body["terms"]) == (40, [str(40**38)])
+    body = ask(f"{site.url}/api/explain", trees)[1]
+    assert (body["reading"]["text"], body["largest_model"]) == ("B is a tree", 6)
+    body = ask(f"{site.url}/api/models", trees | {"n": 5})[1]
+    assert sorted(model["labellings"] for model in body["models"]) == [5, 60, 60]
+    assert (body["total"], body["complete"], body["graphs"]) == ("125", True, ["B"])
+
+
 @pytest.mark.parametrize(
     "path, options, status, reason",
     [
@@ -145,6 +157,10 @@ def test_counting_on_request(site):
         ("/api/count", {"body": {"sentence": "V x U(x"}}, 400, "column"),
         ("/api/count", {"body": {"sentence": "V x U(x)", "terms": True}}, 400, "terms"),
         ("/api/count", {"body": {"sentence": "V x U(x)", "terms": 31}}, 400, "to 30"),
+        ("/api/count", {"body": {"sentence": "tree(B)", "at": 0}}, 400, "at:"),
+        ("/api/count", {"body": {"sentence": "tree(B)", "unlabelled": "no"}}, 400, "true or false"),
+        ("/api/count", {"body": {"sentence": "~tree(B)"}}, 400, "negation"),
+        ("/api/models", {"body": {"sentence": "acyclic(B)", "n": 6}}, 400, "from 1 to 5"),
         ("/api/count", {"body": {"sentence": "x" * 2001}}, 413, "2000"),
         ("/api/count", {"body": "x" * 40000}, 413, "size"),
         ("/api/status", {"headers": {"Host": "rebound.example"}}, 403, "--allow-host"),

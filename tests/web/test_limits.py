@@ -13,9 +13,9 @@ from streamgen.web.feed import SSE, Feed
 from streamgen.web.guard import Guard
 from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
-from streamgen.web.workers import Workers
+from streamgen.web.workers import DiedError, Workers
 from tests.catalogues import fill
-from tests.web.slow_jobs import stall
+from tests.web.slow_jobs import die, stall
 
 
 def status_of(check, **headers):
@@ -88,3 +88,9 @@ def test_the_cache_is_bounded_and_loses_nothing(store, cache_bytes):
 
     numbers = [line for line in asyncio.run(main()).splitlines() if line.startswith(b"id:")]
     assert numbers == [b"id: %d" % number for number in range(1, 751)]
+
+
+def test_what_a_worker_gave_before_it_died_is_kept():
+    with pytest.raises(DiedError) as caught:
+        asyncio.run(Workers(size=1, queue=0, seconds=60).run(die))
+    assert (caught.value.status, caught.value.items) == (422, ["begun"])

@@ -191,6 +191,27 @@ def test_the_count_box_warns_explains_and_looks_up(page, site):
     expect(page.locator("#counted .warning, main img")).to_have_count(0)
 
 
+def test_the_count_box_draws_trees_and_words(page, site):
+    page.goto(site[0])
+    box, drawn = page.get_by_role("textbox", name="Sentence"), page.locator("#own-models figure")
+    page.get_by_label("Unlabelled").check()
+    box.fill("tree(B)")
+    box.press("Enter")
+    expect(page.get_by_label("Token")).to_be_focused()
+    page.keyboard.type(f"{TOKEN}\n")
+    expect(page.locator("#counted .terms")).to_have_text("1, 1, 1, 2, 3, 6, 11, 23, 47, 106")
+    expect(drawn).to_have_count(1)
+    page.get_by_role("button", name="n = 6").click()
+    expect(drawn).to_have_count(6)
+    expect(drawn.first.locator(".arcs path")).to_have_count(5)
+    page.get_by_label("Unlabelled").uncheck()
+    box.fill("V x V y y = x + 1 -> ~(U(x) & U(y))")
+    box.press("Enter")
+    expect(page.locator("#counted #reading")).to_contain_text("y comes just after x")
+    expect(drawn).to_have_count(5)
+    expect(drawn.last.locator(".red")).to_have_count(2)
+
+
 def test_a_pasted_table_keeps_its_lines(page, site):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     page.goto(site[0])

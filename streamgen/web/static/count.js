@@ -2,19 +2,21 @@
 
 import { call } from "./api.js";
 import { actions, byId, copyButton, failure, html, note, put, several } from "./dom.js";
+import { modelGallery } from "./drawings.js";
 import { formulaOf, inWords } from "./explanation.js";
 import { matchList } from "./records.js";
 
 const MATCHES_SHOWN = 3;
 
-function result({ sentence, warnings, terms, timed_out: timedOut }) {
+function result({ sentence, warnings, terms, timed_out: timedOut, out_of_memory: isFull }) {
+  const limit = isFull ? "memory" : "time";
   const listed = terms.join(", ");
   const search = `/?${new URLSearchParams({ q: terms.slice(0, 10).join(",") })}`;
   return [
     note(html("code", {}, sentence)),
     warnings.map((text) => html("p", { class: "warning", role: "alert" }, `Warning: ${text}`)),
     html("p", { class: "terms" }, listed),
-    timedOut && note(`The time limit was reached after ${several(terms.length, "term")}.`),
+    timedOut && note(`The ${limit} limit was reached after ${several(terms.length, "term")}.`),
     terms.length > 0 &&
       actions(
         html("a", { class: "button", href: search }, "Find in the catalogue"),
@@ -34,7 +36,7 @@ function oeisOf(oeis) {
   ];
 }
 
-function explained({ reading, formula, oeis, timed_out: timedOut }) {
+function explained({ reading, formula, oeis, timed_out: timedOut, largest_model: most }, gallery) {
   const changes = reading?.changes.join(", ");
   return [
     reading && [
@@ -44,6 +46,7 @@ function explained({ reading, formula, oeis, timed_out: timedOut }) {
     ],
     timedOut && !formula ? note("There was no time to find a formula.") : formulaOf(formula),
     oeisOf(oeis),
+    most > 0 && gallery(most),
   ];
 }
 
@@ -57,13 +60,16 @@ function post(path, question, signal) {
 /** Show the terms. What they mean follows when it is ready, unless `signal` calls that off. */
 async function count(output, signal) {
   const sentence = byId("sentence").value;
+  const question = { sentence, unlabelled: byId("unlabelled").checked };
   put(output, note("Counting…"));
   try {
-    const counted = await post("count", { sentence, terms: byId("terms").valueAsNumber });
+    const counted = await post("count", { ...question, terms: byId("terms").valueAsNumber });
     const meaning = html("div", { id: "meaning" }, note("Working out what it counts…"));
     put(output, result(counted), meaning);
-    post("explain", { sentence }, signal).then(
-      (explanation) => put(meaning, explained(explanation)),
+    const find = (n, limit) => post("models", { ...question, n, limit }, signal);
+    const gallery = (largest) => modelGallery("own-models", find, counted.terms, largest);
+    post("explain", question, signal).then(
+      (explanation) => put(meaning, explained(explanation, gallery)),
       (error) => put(meaning, failure(error)),
     );
   } catch (error) {

@@ -1,6 +1,5 @@
 // Drawings of a sentence's models, with a choice of n.
 
-import { compute } from "./api.js";
 import { failure, grouped, html, note, put, several, svg } from "./dom.js";
 
 const [RING, VERTEX, LOOP, HEAD] = [31, 5, 32, 7];
@@ -19,9 +18,10 @@ function loop(vertex, n, relation) {
 }
 
 /** An arrow that bows to its left, so that arcs between the same vertices stay apart. */
-function arrow(from, to, bow) {
+function arrow(from, to, bow, hasHead = true) {
   const middle = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
   const control = step(middle, heading(from, to) - Math.PI / 2, bow);
+  if (!hasHead) return svg("path", { d: `M${from} Q${control} ${to}` });
   const back = heading(to, control);
   const tip = step(to, back, VERTEX + 1);
   const corners = [tip, step(tip, back - 0.4, HEAD), step(tip, back + 0.4, HEAD)];
@@ -31,9 +31,10 @@ function arrow(from, to, bow) {
   ];
 }
 
-function arcs(pairs, n, relation) {
+function arcs(pairs, n, relation, isGraph) {
   const drawn = pairs.map(([x, y]) => {
     if (x === y) return loop(x, n, relation);
+    if (isGraph) return x < y && arrow(place(x, n), place(y, n), 14 * relation, false);
     const isOpposed = pairs.some(([u, v]) => u === y && v === x);
     return arrow(place(x, n), place(y, n), (isOpposed ? 12 : 0) + 14 * relation);
   });
@@ -51,7 +52,17 @@ function disc(centre, colours) {
   });
 }
 
-function drawing({ atoms, labellings }, { n, colours, relations }) {
+function numeral(centre, vertex) {
+  return svg("text", { class: "numeral", x: centre[0], y: centre[1] + 3 }, String(vertex + 1));
+}
+
+/** Ordered elements are numbered, and without arcs they stand in a row, as a word's letters do. */
+function drawing({ atoms, labellings }, { n, colours, relations, graphs, ordered, unlabelled }) {
+  const isWord = ordered && !relations.length;
+  const centre = (vertex) => (isWord ? [16 * vertex - 8 * (n - 1), -5] : place(vertex, n));
+  const beside = (vertex) =>
+    step(centre(vertex), isWord ? Math.PI / 2 : bearing(vertex, n) - 1, VERTEX + 8);
+  const vertices = Array.from({ length: n }, (_, vertex) => vertex);
   const coloursOf = (vertex) =>
     Object.keys(colours)
       .filter((name) => atoms[name]?.some(([member]) => member === vertex))
@@ -61,27 +72,33 @@ function drawing({ atoms, labellings }, { n, colours, relations }) {
   );
   const picture = svg(
     "svg",
-    { viewBox: "-54 -52 108 104", role: "img" },
+    { viewBox: isWord ? "-54 -18 108 36" : "-54 -52 108 104", role: "img" },
     svg("title", {}, facts.join(", ") || "No arcs and no colours"),
-    relations.map((name, index) => arcs(atoms[name] ?? [], n, index)),
-    Array.from({ length: n }, (_, vertex) => disc(place(vertex, n), coloursOf(vertex))),
+    relations.map((name, index) => arcs(atoms[name] ?? [], n, index, graphs?.includes(name))),
+    vertices.map((vertex) => disc(centre(vertex), coloursOf(vertex))),
+    ordered && vertices.map((vertex) => numeral(beside(vertex), vertex)),
   );
-  return html("figure", {}, picture, html("figcaption", {}, `× ${labellings}`));
+  const copies = !(ordered || unlabelled) && html("figcaption", {}, `× ${labellings}`);
+  return html("figure", {}, picture, copies);
 }
 
-function caption({ n, total, complete, models }) {
+function caption({ n, total, complete, models, ordered, unlabelled }, term) {
   if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
   const shapes = several(models.length, "shape");
-  const shown = models.reduce((sum, model) => sum + model.labellings, 0);
+  const sum = total === term ? `a(${n}) = ${grouped(total)}` : grouped(total);
+  const first = complete ? "" : "The first ";
+  if (unlabelled) return `${first}${shapes} up to isomorphism, sparsest first.`;
+  if (ordered) return `${first}${several(models.length, "model")} of ${sum}, in the usual order.`;
+  const shown = models.reduce((count, model) => count + model.labellings, 0);
   return complete
-    ? `${shapes} up to isomorphism. Their labellings add up to a(${n}) = ${grouped(total)}.`
-    : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} ` +
-        `of a(${n}) = ${grouped(total)}.`;
+    ? `${shapes} up to isomorphism. Their labellings add up to ${sum}.`
+    : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
 }
 
-export function modelGallery({ id, terms }, largest) {
+/** `find(n, limit)` fetches the models. */
+export function modelGallery(id, find, terms, largest) {
   if (!largest) return note("This sentence has too many predicates for its models to be drawn.");
-  const gallery = html("div", { id: "models" });
+  const gallery = html("div", { id });
   const sizes = Array.from({ length: largest }, (_, index) => index + 1);
   const buttons = sizes.map((n) => html("button", { click: () => show(n, FEW) }, `n = ${n}`));
   let latest = 0;
@@ -89,10 +106,13 @@ export function modelGallery({ id, terms }, largest) {
   async function show(n, limit) {
     const mine = ++latest;
     buttons.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === n));
-    const content = await compute(`sequences/${id}/models?n=${n}&limit=${limit}`).then(
+    const content = await find(n, limit).then(
       (found) => [
         html("div", { class: "gallery" }, found.models.map((model) => drawing(model, found))),
-        note(caption(found)),
+        note(caption(found, terms[n - 1])),
+        found.graphs &&
+          Object.keys(found.colours).length > 0 &&
+          note(Object.entries(found.colours).map(([name, colour]) => `${name} is ${colour}. `)),
         found.relations.length > 1 &&
           note(
             found.relations.map((name, index) =>

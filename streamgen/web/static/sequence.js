@@ -11,6 +11,11 @@ import { badge, leadingTerms, matchBadge, matchList, recordItem } from "./record
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
+function modelsOf({ id, terms }, { largest_model: largest }) {
+  const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}`);
+  return modelGallery("models", find, terms, largest);
+}
+
 function readingOf({ reading }) {
   return [
     inWords(reading),
@@ -63,7 +68,7 @@ function explained(record, explanation) {
     sentenceOf(record, explanation),
     section("In words", readingOf(explanation)),
     section("Formula", formulaOf(explanation.formula)),
-    section("Models", modelGallery(record, explanation.largest_model)),
+    section("Models", modelsOf(record, explanation)),
     factors.length > 0 &&
       section(
         "Factors",
