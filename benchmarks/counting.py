@@ -12,31 +12,19 @@ import random
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from functools import _lru_cache_wrapper, partial
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.peers import by_wfomc, fastest
 from streamgen import parse, spectrum
 from streamgen.counting.spectrum import clause_terms
 from streamgen.logic.clauses import Clauses, format_clauses
 from streamgen.logic.numerals import to_decimal
 from streamgen.search.language import PRESETS, prefixes
 from tests.sampling import random_clause
-
-ALGORITHMS = ("incremental3", "fastv2", "fast", "recursive", "incremental")
-PEER = """
-import signal, sys, time
-from wfomc import Algo, parse_input, wfomc
-sys.set_int_max_str_digits(0)
-problem = parse_input(sys.argv[1])
-signal.setitimer(signal.ITIMER_PROF, float(sys.argv[3]))
-start = time.process_time()
-count = wfomc(problem, Algo(sys.argv[2]))
-print(time.process_time() - start, count)
-"""
 
 
 class Case(NamedTuple):
@@ -119,22 +107,8 @@ def cold_timer() -> Callable[[Callable[[], object]], float]:
 
 
 def peer_time(python: Path, text: str, n: int, expected: str, limit: float) -> str:
-    """The peer's best algorithm. Each one is stopped once it is slower than the best so far."""
-    best = f"over {limit:g} s, or failed"
-    with tempfile.TemporaryDirectory() as scratch:
-        problem = Path(scratch) / "problem.wfomcs"
-        problem.write_text(f"{text}\n\ndomain = {n}\n")
-        for algorithm in ALGORITHMS:
-            line = [python.absolute(), "-c", PEER, problem, algorithm, str(limit)]
-            run = subprocess.run(line, capture_output=True, text=True, cwd=scratch, check=False)
-            if not run.returncode:
-                seconds, count = run.stdout.splitlines()[-1].split()
-                if count != expected:
-                    print(f"  the peer's {algorithm} gives another count: {count[:40]}")
-                elif float(seconds) < limit:
-                    limit = float(seconds)
-                    best = f"{limit:8.3f} s  {algorithm}"
-    return best
+    best = fastest(python, by_wfomc(f"{text}\n\ndomain = {n}\n"), expected, limit)
+    return "{:8.3f} s  {}".format(*best) if best else f"over {limit:g} s, or failed"
 
 
 def deep(cases: list[Case], peer: Path | None, limit: float) -> None:
