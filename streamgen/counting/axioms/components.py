@@ -8,7 +8,7 @@ absent.
 from collections.abc import Callable
 from typing import TypeAlias
 
-from streamgen.counting.tables.kinds import Horizon, Kinds, Meeting
+from streamgen.counting.tables.kinds import Horizon, Kinds, Meeting, Table
 from streamgen.counting.tables.roles import Relation
 from streamgen.counting.tables.series import Calculus, Series
 
@@ -51,19 +51,14 @@ def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
         for d in setting.lengths()
         if _mobius(d)
     }
-    apart = setting.apart()
-    return Series(
-        lambda n: setting.total(
-            (
-                (_mobius(d), setting.total([(1, logarithm[n])], nothing, d))
-                if d > 1
-                else (1, logarithm[n])
-                for d, logarithm in logarithms.items()
-                if n % d == 0
-            ),
-            nothing if setting.is_unlabelled else apart,
-        )
-    )
+    # Tables in different numbers of copies meet only as totals. Labelled ones may be assembled.
+    horizon = nothing if setting.is_unlabelled else setting.apart()
+
+    def make(n: int) -> Table:
+        shares = {d: [(_mobius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
+        return setting.total(((1, setting.total(shares[d], horizon, d)) for d in shares), horizon)
+
+    return Series(make)
 
 
 def from_pieces(setting: Setting, pieces: Pieces, is_connected: bool) -> Series:

@@ -4,19 +4,17 @@ import re
 from itertools import combinations
 
 from streamgen.logic.glued import unglue
-from streamgen.logic.read.intervals import DOTS, read_interval
+from streamgen.logic.read.intervals import ALL_N, OFFSET, ONE_TO_N, read_interval
 from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
-from streamgen.logic.read.quantifiers import LINKING, Head, read_head
+from streamgen.logic.read.lookahead import sees_arguments, takes_variable
+from streamgen.logic.read.quantifiers import Head, read_head
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
     AT_MOST,
-    COMPARISON,
     MEMBER,
     MODULO,
     NAME,
-    NOT,
-    OPEN,
     ORDER,
     UNEQUAL,
     WORD,
@@ -26,38 +24,11 @@ from streamgen.logic.read.spellings import (
 )
 from streamgen.logic.syntax import Comparison, Count, Residue
 
-_ONE_TO_N = rf"[01]\s*(?:,\s*[12]\s*)?,?\s*{DOTS}\s*,?\s*[nN](?:\s*-\s*1)?\b"
-_ALL_N = (
-    rf"[\[{{]\s*(?:[nN]|{_ONE_TO_N}|1\s*,\s*n)\s*[\]}}]|{_ONE_TO_N}|Fin n\b"
-    r"|range\((?:[nN]|len\(\w+\)|1,\s*n\s*\+\s*1)\)|(?:\\mathbb\{Z\}|[Zℤ])_n\b"
-    r"|V\([A-Z]\)|\w+\.(?:nodes|vertices|V)\b(?:\(\))?|\\(?:Omega|Delta)\b"
-)
 _NUMBERS = r"[ℕℤℚℝℂ]|\\mathbb\s*\{?[NZQRC]\b"
-_SQUARED = rf"\^\s*(?:2|\{{2\}})|²|(?:×|{commands('times')})\s*(?:{_ALL_N}|{NAME})"
+_SQUARED = rf"\^\s*(?:2|\{{2\}})|²|(?:×|{commands('times')})\s*(?:{ALL_N}|{NAME})"
 _WITHOUT = rf"(?:{commands('setminus', 'backslash', 'smallsetminus')}|[∖−-]|\\(?![A-Za-z]{{2}}))"
 _TYPE = r":\s*(?:(Fin n|[^\W\d]\w*)\s*(?:[,.]\s*\S|\)\s*[,:(])|(V|Node|Vertex|int|nat)\s*(?:\||::))"
-_VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
-_NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
 _FROM_ONE = rf"1\s*(?:{AT_MOST})"
-_OFFSET = r"\s*([-−+])\s*([0-9]+)\b"
-_ARITHMETIC = rf"[=*+·]|\\cdot|(?:is|comes)\b|{ORDER}|[-−]\s*\w+\s*(?:{COMPARISON})|\w+ly \w+s \w"
-_KEYWORD = f"{LINKING}|{NOT}|" + words(
-    "(?:the )?number of",
-    "exactly",
-    "at",
-    "none",
-    "not",
-    "if",
-    "true",
-    "false",
-    "distinct",
-    "we",
-    "it",
-    "neither",
-    "either",
-    "for",
-    "s.t",
-)
 # `∀xR(x,x)` and `∀xRxx` are how sentences paste from a PDF.
 _GLUED = (
     r"[^\W\d]\d*(?=[^\W\d_]\w*\(\s*\w+\s*[,)])"
@@ -117,34 +88,13 @@ def read_set(scanner: Scanner) -> tuple[Word, Word | None]:
     return name, whose
 
 
-def looks_like_variable(name: str) -> bool:
-    return bool(re.fullmatch(r"[^\W\d](?:_?\d+)?'*", name))
-
-
-def as_pair(word: Word, variables: set[str]) -> tuple[Word, Word] | None:
-    """The two variables of `uv`."""
-    if len(word.text) != 2 or word.text in variables or not variables.issuperset(word.text):
-        return None
-    return Word(word.text[0], word.at), Word(word.text[1], word.at + 1)
-
-
 def _is_application(scanner: Scanner) -> bool:
     """In `∀ x y, E x y → E y x`, E is no quantifier."""
     if not scanner.sees("[EV] "):
         return False
     with scanner.looking_ahead():
         scanner.take(".")
-        return _sees_arguments(scanner)
-
-
-def _sees_arguments(scanner: Scanner) -> bool:
-    """One or two variables that end an operand."""
-    found = scanner.sees(r"(\w+)(?: (\w+)(?<! or)(?<! and)\b)?")
-    if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
-        return False
-    with scanner.looking_ahead():
-        scanner.move_to(found.end())
-        return scanner.is_past_operand
+        return sees_arguments(scanner)
 
 
 class _Variables:
@@ -195,13 +145,13 @@ class _Variables:
             if member := scanner.take(rf"(?:{MEMBER}|(?:of|from)\b)(?!\([\w\s,]+\))"):
                 self._read_range(is_tuple, is_outside=bool(member["out"]))
                 self.unbounded = []
-            elif scanner.take(rf"=\s*{_ONE_TO_N}|=\s*1(?=\}})"):
+            elif scanner.take(rf"=\s*{ONE_TO_N}|=\s*1(?=\}})"):
                 self.unbounded = []
             elif scanner.take(rf"{UNEQUAL}|{words('other than', '(?:different|distinct) from')}"):
                 self._read_other("!=")
             elif sign := scanner.take(rf"(?:{ORDER})(?=\s*(?![nN]\b)\w)"):
                 self._read_other(comparison_of(sign[0]) or "<")
-            elif scanner.take(rf"=(?=\s*{WORD}{_OFFSET})"):
+            elif scanner.take(rf"=(?=\s*{WORD}{OFFSET})"):
                 self._read_other("=")
             else:
                 return
@@ -222,7 +172,7 @@ class _Variables:
     def _read_range(self, is_tuple: bool, is_outside: bool) -> None:
         scanner, at = self.scanner, self.scanner.at
         conditions: list[Item] = []
-        if scanner.take(_ALL_N) and not is_outside:
+        if scanner.take(ALL_N) and not is_outside:
             scanner.take(_SQUARED)
         elif scanner.at != at or scanner.sees(_NUMBERS):
             reason = "variables range over the n elements of the domain: leave this bound out"
@@ -267,7 +217,7 @@ class _Variables:
         if not is_known and (is_anew or other.text not in leading):
             self.add(other)
         condition = compared(last, comparison, other, other.at)
-        if offset := scanner.take(_OFFSET):
+        if offset := scanner.take(OFFSET):
             condition.right.append((1 if offset[1] == "+" else -1, [Word(offset[2], other.at)]))
             condition.modulus = modulo["modulus"] if (modulo := scanner.take(MODULO)) else None
         self.binder.conditions.append(condition)
@@ -278,67 +228,11 @@ class _Variables:
         has_comma = bool(scanner.take(rf",(?:\s*{words('and')})?|{words('and')}"))
         if has_comma or not scanner.is_on_new_line:
             with scanner.looking_ahead():
-                is_variable = self._is_variable(has_comma, is_enclosed)
+                is_variable = takes_variable(scanner, self.binder, has_comma, is_enclosed)
             if is_variable:
                 return True
         scanner.move_to(start)
         return False
-
-    def _is_variable(self, has_comma: bool, is_enclosed: bool) -> bool:
-        """Whether the next word is one more variable, and not the start of the formula."""
-        scanner, known = self.scanner, self.notes.variables
-        if scanner.sees(rf"{WORD}\s*:") and not scanner.sees(r"[AEV][a-z]:"):
-            return True
-        if _sees_keyword(scanner):
-            return False
-        word = scanner.take_word(WORD)
-        if word is None or word.text in self.binder.names or as_pair(word, known):
-            return False
-        first = self.binder.variables[0].text
-        is_like = looks_like_variable(word.text) and word.text.isupper() == first.isupper()
-        if scanner.sees(rf"[(\[]\s*\w+\s*(?:,\s*\w+\s*)*[)\]](?!\s*(?:{MEMBER}))"):
-            return False
-        if scanner.at == scanner.last_end and scanner.sees(OPEN):
-            nested = scanner.sees(_NESTED_ARGUMENTS)
-            if not is_like or (
-                nested and word.text not in re.findall(r"\w+\b(?![(\[])", nested[0])
-            ):
-                return False
-        if is_enclosed:
-            return is_like or (
-                has_comma and (scanner.is_at_close or bool(scanner.sees(rf",|{MEMBER}")))
-            )
-        if scanner.is_past_operand:
-            is_last = scanner.is_at_close or scanner.is_on_new_line or scanner.sees(r"\|\s")
-            return has_comma and is_like and bool(is_last)
-        if scanner.take(rf"(?:{MEMBER})\s*(?:{_ALL_N}|{NAME}(?:\(\w+\))?)|(?:{UNEQUAL})\s*{WORD}"):
-            is_new = word.text not in self.notes.leading
-            return is_new or not (scanner.is_past_operand or scanner.is_on_new_line)
-        if is_like and scanner.take(rf"(?:{ORDER})\s*(?![nN]\b)\w+(?:{_OFFSET})?"):
-            is_whole = scanner.is_past_operand or scanner.is_on_new_line
-            return word.text not in self.notes.leading or (has_comma and not is_whole)
-        if is_like and has_comma and scanner.sees(ORDER):
-            return word.text not in self.notes.leading
-        if scanner.sees(_ARITHMETIC) and not scanner.sees(r"=\s*[01]\s*[,.]"):
-            return False
-        infix = scanner.sees(r"(?:[^\W\d]\w*\s+|(?:[~∼]|\\sim\b)\s*)(\w+)\b(?![(\[])")
-        if infix and word.text in self.notes.leading and infix[1] in known:
-            return infix[0][0].islower() and _sees_keyword(scanner)
-        if is_like:
-            return not (has_comma and _sees_arguments(scanner))
-        argument = scanner.sees(rf"(\w+)\b(?!\s*(?:{COMPARISON}))")
-        if argument and argument[1] in known:
-            return False
-        return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not _is_glued(word.text, known))
-
-
-def _sees_keyword(scanner: Scanner) -> bool:
-    with scanner.looking_ahead():
-        return bool(scanner.sees(_KEYWORD) or read_head(scanner))
-
-
-def _is_glued(name: str, variables: set[str]) -> bool:
-    return len(name) <= 4 and not name.islower() and name[-1] in variables
 
 
 def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:

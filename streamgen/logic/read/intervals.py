@@ -1,13 +1,20 @@
-"""Reads a range that ends at another variable: `range(i)`, `range(i + 1, n)`, `1..i`."""
+"""Ranges of numbers: all of 1..n, and those that end at another variable, as `range(i)` does."""
 
 from streamgen.logic.read.items import Compared, Item, Products, Word
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.syntax import Comparison
 
-DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"
+_DOTS = r"(?:\.{2,3}|…|\\[lc]?dots)"
+ONE_TO_N = rf"[01]\s*(?:,\s*[12]\s*)?,?\s*{_DOTS}\s*,?\s*[nN](?:\s*-\s*1)?\b"
+ALL_N = (
+    rf"[\[{{]\s*(?:[nN]|{ONE_TO_N}|1\s*,\s*n)\s*[\]}}]|{ONE_TO_N}|Fin n\b"
+    r"|range\((?:[nN]|len\(\w+\)|1,\s*n\s*\+\s*1)\)|(?:\\mathbb\{Z\}|[Zℤ])_n\b"
+    r"|V\([A-Z]\)|\w+\.(?:nodes|vertices|V)\b(?:\(\))?|\\(?:Omega|Delta)\b"
+)
+OFFSET = r"\s*([-−+])\s*([0-9]+)\b"
 _END = r"(?P<end>(?![nN]\b)[^\W\d]\w*)(?:\s*(?P<sign>[-−+])\s*(?P<k>[0-9]+))?"
-_TO = rf"\s*,?\s*{DOTS}\s*,?\s*"
+_TO = rf"\s*,?\s*{_DOTS}\s*,?\s*"
 _INTERVALS: dict[str, Comparison] = {
     rf"range\((?:0,\s*)?{_END}\)": "<",
     rf"range\({_END},\s*[nN]\)": ">=",

@@ -4,7 +4,7 @@ import re
 from itertools import combinations
 
 from streamgen.logic.read.advice import NO_ARITHMETIC, NUMERICAL, ORDERED_PAIR
-from streamgen.logic.read.binders import as_pair, looks_like_variable, read_set
+from streamgen.logic.read.binders import read_set
 from streamgen.logic.read.comparisons import note_uses, read_comparisons, read_worded
 from streamgen.logic.read.expressions import COMPOSITION, TRUTH, note_function, read_sum, read_term
 from streamgen.logic.read.items import (
@@ -19,6 +19,7 @@ from streamgen.logic.read.items import (
     joined,
     negated,
 )
+from streamgen.logic.read.lookahead import as_pair, looks_like_variable
 from streamgen.logic.read.properties import read_property
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name

@@ -64,10 +64,6 @@ SPELLINGS = {
         "isConnected(E) && is_graph(E); Unlabelled.",
         r"\mathrm{connected}(E) \land \operatorname{graph}(E); \text{unlabelled}",
     ],
-    "V i V j ~m(i, j) | m(i, i)": [
-        r"\forall i, j \in [n]  m_{ij} \le m_{ii}",
-        "∀i, j, m_ij ≤ m_ii",
-    ],
     "strongly_connected(D)": ["D is strongly connected", r"\text{strongly connected}(D)"],
     "acyclic(D)": ["D is a directed acyclic graph", "dag(D)"],
     "(V x ~B(x, x)) & connected(B)": ["V x ~B(x, x) & connected(B)"],
@@ -101,6 +97,11 @@ def test_arithmetic_on_elements_means_what_it_does_on_numbers(sign):
         for text, allows in list(cases.items())[: 5 if abs(k) > 1 else 3]:
             free = [sum(allows(x, y, n) for x in sizes[:n] for y in sizes[:n]) for n in sizes]
             assert spectrum(text, 6) == [2**count for count in free], text
+
+
+def test_an_entry_after_the_variables_is_not_one_of_them():
+    for text in r"\forall i, j \in [n]  m_{ij} \le m_{ii}", "∀i, j, m_ij ≤ m_ii":
+        assert parse(text) == parse("V i V j ~m(i, j) | m(i, i)")
 
 
 def test_a_functions_values_can_be_compared():

@@ -1,0 +1,116 @@
+"""Tells a further variable of a quantifier from the first word of its formula."""
+
+import re
+
+from streamgen.logic.read.intervals import ALL_N, OFFSET
+from streamgen.logic.read.items import Binder, Word
+from streamgen.logic.read.quantifiers import LINKING, read_head
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.spellings import (
+    COMPARISON,
+    MEMBER,
+    NAME,
+    NOT,
+    OPEN,
+    ORDER,
+    UNEQUAL,
+    WORD,
+    words,
+)
+
+_VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
+_NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
+_ARITHMETIC = rf"[=*+·]|\\cdot|(?:is|comes)\b|{ORDER}|[-−]\s*\w+\s*(?:{COMPARISON})|\w+ly \w+s \w"
+_KEYWORD = f"{LINKING}|{NOT}|" + words(
+    "(?:the )?number of",
+    "exactly",
+    "at",
+    "none",
+    "not",
+    "if",
+    "true",
+    "false",
+    "distinct",
+    "we",
+    "it",
+    "neither",
+    "either",
+    "for",
+    "s.t",
+)
+
+
+def looks_like_variable(name: str) -> bool:
+    return bool(re.fullmatch(r"[^\W\d](?:_?\d+)?'*", name))
+
+
+def as_pair(word: Word, variables: set[str]) -> tuple[Word, Word] | None:
+    """The two variables of `uv`."""
+    if len(word.text) != 2 or word.text in variables or not variables.issuperset(word.text):
+        return None
+    return Word(word.text[0], word.at), Word(word.text[1], word.at + 1)
+
+
+def sees_arguments(scanner: Scanner) -> bool:
+    """One or two variables that end an operand."""
+    found = scanner.sees(r"(\w+)(?: (\w+)(?<! or)(?<! and)\b)?")
+    if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
+        return False
+    with scanner.looking_ahead():
+        scanner.move_to(found.end())
+        return scanner.is_past_operand
+
+
+def takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclosed: bool) -> bool:
+    """Whether the next word is one more variable, and not the start of the formula."""
+    known = scanner.notes.variables
+    if scanner.sees(rf"{WORD}\s*:") and not scanner.sees(r"[AEV][a-z]:"):
+        return True
+    if _sees_keyword(scanner):
+        return False
+    word = scanner.take_word(WORD)
+    if word is None or word.text in binder.names or as_pair(word, known):
+        return False
+    first = binder.variables[0].text
+    is_like = looks_like_variable(word.text) and word.text.isupper() == first.isupper()
+    if scanner.sees(rf"[(\[]\s*\w+\s*(?:,\s*\w+\s*)*[)\]](?!\s*(?:{MEMBER}))"):
+        return False
+    if scanner.at == scanner.last_end and scanner.sees(OPEN):
+        nested = scanner.sees(_NESTED_ARGUMENTS)
+        if not is_like or (nested and word.text not in re.findall(r"\w+\b(?![(\[])", nested[0])):
+            return False
+    if is_enclosed:
+        return is_like or (
+            has_comma and (scanner.is_at_close or bool(scanner.sees(rf",|{MEMBER}")))
+        )
+    if scanner.is_past_operand:
+        is_last = scanner.is_at_close or scanner.is_on_new_line or scanner.sees(r"\|\s")
+        return has_comma and is_like and bool(is_last)
+    if scanner.take(rf"(?:{MEMBER})\s*(?:{ALL_N}|{NAME}(?:\(\w+\))?)|(?:{UNEQUAL})\s*{WORD}"):
+        is_new = word.text not in scanner.notes.leading
+        return is_new or not (scanner.is_past_operand or scanner.is_on_new_line)
+    if is_like and scanner.take(rf"(?:{ORDER})\s*(?![nN]\b)\w+(?:{OFFSET})?"):
+        is_whole = scanner.is_past_operand or scanner.is_on_new_line
+        return word.text not in scanner.notes.leading or (has_comma and not is_whole)
+    if is_like and has_comma and scanner.sees(ORDER):
+        return word.text not in scanner.notes.leading
+    if scanner.sees(_ARITHMETIC) and not scanner.sees(r"=\s*[01]\s*[,.]"):
+        return False
+    infix = scanner.sees(r"(?:[^\W\d]\w*\s+|(?:[~∼]|\\sim\b)\s*)(\w+)\b(?![(\[])")
+    if infix and word.text in scanner.notes.leading and infix[1] in known:
+        return infix[0][0].islower() and _sees_keyword(scanner)
+    if is_like:
+        return not (has_comma and sees_arguments(scanner))
+    argument = scanner.sees(rf"(\w+)\b(?!\s*(?:{COMPARISON}))")
+    if argument and argument[1] in known:
+        return False
+    return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not _is_glued(word.text, known))
+
+
+def _sees_keyword(scanner: Scanner) -> bool:
+    with scanner.looking_ahead():
+        return bool(scanner.sees(_KEYWORD) or read_head(scanner))
+
+
+def _is_glued(name: str, variables: set[str]) -> bool:
+    return len(name) <= 4 and not name.islower() and name[-1] in variables
