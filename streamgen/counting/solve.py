@@ -1,19 +1,17 @@
 """The counting methods, fastest first, and the one place that chooses among them."""
 
 from collections.abc import Callable, Iterable, Iterator, Set
+from pkgutil import resolve_name
 from typing import NamedTuple
 
 from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.methods.automaton import series_by_automaton
 from streamgen.counting.methods.class_sizes import series_by_class_sizes
 from streamgen.counting.methods.crowds import series_by_crowds
 from streamgen.counting.methods.dividing import series_by_dividing
 from streamgen.counting.methods.elimination import series_by_cells
 from streamgen.counting.methods.fixed_width import series_in_kernel
 from streamgen.counting.methods.independent import series_of_independent
-from streamgen.counting.methods.left_to_right import series_left_to_right
 from streamgen.counting.methods.lines import series_by_lines
-from streamgen.counting.methods.tabling import series_by_tables
 from streamgen.counting.problem import Feature, Problem
 
 
@@ -29,6 +27,11 @@ class Method(NamedTuple):
         return self.requires <= features and features - self.requires <= self.allows
 
 
+def _late(name: str) -> Callable[[Problem, Arithmetic], Iterable[int | None] | None]:
+    """A method that is imported on its first use, which most processes never come to."""
+    return lambda *given: resolve_name(f"streamgen.counting.methods.{name}")(*given)
+
+
 METHODS = (
     Method("kernel", series_in_kernel, set(), {"needs"}),
     Method("removing cells", series_by_cells, set(), {"weights"}),
@@ -37,10 +40,23 @@ METHODS = (
     Method("independent elements", series_of_independent, {"needs"}, {"weights"}),
     Method("dividing out", series_by_dividing, {"needs"}, {"weights"}),
     Method("crowds", series_by_crowds, {"needs"}, {"weights"}),
-    Method("automaton", series_by_automaton, {"no graph", "order"}, {"needs", "residues"}),
-    Method("left to right", series_left_to_right, {"no graph", "order"}, {"needs", "residues"}),
     Method(
-        "tables", series_by_tables, set(), {"needs", "no graph", "residues", "axioms", "unlabelled"}
+        "automaton",
+        _late("automaton:series_by_automaton"),
+        {"no graph", "order"},
+        {"needs", "residues"},
+    ),
+    Method(
+        "left to right",
+        _late("left_to_right:series_left_to_right"),
+        {"no graph", "order"},
+        {"needs", "residues"},
+    ),
+    Method(
+        "tables",
+        _late("tabling:series_by_tables"),
+        set(),
+        {"needs", "no graph", "residues", "axioms", "unlabelled"},
     ),
 )
 

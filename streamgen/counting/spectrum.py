@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import lru_cache, partial
 from itertools import islice
 
-from streamgen.counting.beyond import iter_terms_beyond
 from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
 from streamgen.counting.compile.evidence import evidence_as_sizes, profiles_of, share_of_one_naming
@@ -81,6 +80,8 @@ def _series(problem: Problem) -> list[int]:
 
 def _terms_beyond(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:
     """If it has nothing but a little evidence, or large moduli, the methods for C² are faster."""
+    from streamgen.counting.beyond import iter_terms_beyond
+
     done, profiles = 0, profiles_of(sentence)
     if profiles and len(profiles) + len(arities(sentence.formula)) <= _FEW_PREDICATES:
         check_combination(sentence)
