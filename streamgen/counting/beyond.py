@@ -9,8 +9,11 @@ from streamgen.counting.axioms.sides import with_sides
 from streamgen.counting.compile.compiler import compile_sentence
 from streamgen.counting.compile.definitions import without_definitions
 from streamgen.counting.compile.evidence import evidence_as_tags, profiles_of, share_of_one_naming
+from streamgen.counting.compile.forms import Summand
+from streamgen.counting.compile.vocabulary import vocabulary_of
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import NO_CELLS
+from streamgen.counting.local.fragment import local_form
 from streamgen.counting.problem import Beyond, Problem
 from streamgen.counting.solve import solve
 from streamgen.logic.axioms import axioms_of
@@ -21,6 +24,10 @@ from streamgen.logic.syntax import Sentence, Step, walk
 def iter_terms_beyond(sentence: Sentence, terms: int) -> Iterator[Fraction]:
     """Raises `InputError` for a combination that no method takes."""
     check_combination(sentence)
+    if local := local_form(sentence):
+        nothing = Problem(vocabulary_of((), ()), Summand(()), NO_CELLS, terms, local=local)
+        yield from map(Fraction, solve(nothing))
+        return
     predicate, axioms = next(iter(axioms_of(sentence.formula).items()), ("", frozenset[str]()))
     beyond = Beyond(sentence.weights, axioms, predicate, sentence.is_unlabelled)
     formula = without_definitions(sentence)

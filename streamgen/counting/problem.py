@@ -1,15 +1,26 @@
 """What a counting method is asked."""
 
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from streamgen.counting.compile.forms import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.graph.cells import CellGraph
 from streamgen.logic.syntax import Cardinality, Weight
 
+if TYPE_CHECKING:
+    from streamgen.counting.local.fragment import Local
+
 Feature: TypeAlias = Literal[
-    "needs", "weights", "class sizes", "no graph", "order", "residues", "axioms", "unlabelled"
+    "needs",
+    "weights",
+    "class sizes",
+    "no graph",
+    "order",
+    "residues",
+    "axioms",
+    "unlabelled",
+    "local",
 ]
 
 
@@ -44,6 +55,8 @@ class Problem:
     """It would rather wait than run out of memory."""
     beyond: Beyond | None = None
     """If there is this, the graph is empty, and the summand's own limits and targets hold."""
+    local: "Local | None" = None
+    """If there is this, it is the whole sentence, and the summand is empty too."""
 
     def features(self) -> set[Feature]:
         """All that a method could get wrong by overlooking it."""
@@ -51,6 +64,7 @@ class Problem:
             "needs": any(self.graph.needs),
             "weights": self.is_weighted,
             "class sizes": self.limits,
+            "local": self.local,
         }
         if beyond := self.beyond:
             counts = [k for local in self.summand.locals for role, _ in local for _, k in role[1]]

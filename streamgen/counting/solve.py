@@ -40,6 +40,7 @@ METHODS = (
     Method("independent elements", series_of_independent, {"needs"}, {"weights"}),
     Method("dividing out", series_by_dividing, {"needs"}, {"weights"}),
     Method("crowds", series_by_crowds, {"needs"}, {"weights"}),
+    Method("neighbourhoods", _late("neighbourhoods:series_by_neighbourhoods"), {"local"}, set()),
     Method(
         "automaton",
         _late("automaton:series_by_automaton"),

@@ -1,0 +1,181 @@
+"""Recognising a sentence whose every quantifier but the outermost ranges over neighbours."""
+
+from dataclasses import dataclass
+from math import prod
+from typing import Literal, NamedTuple, TypeAlias
+
+from streamgen.logic.syntax import (
+    COMPARE,
+    And,
+    Atom,
+    Axiom,
+    Count,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    Residue,
+    Sentence,
+    Truth,
+    arities,
+    map_children,
+)
+
+Shape: TypeAlias = Literal["forest", "rooted forest", "function", "partition"]
+
+LOOP = "loop()"
+_MOST_COLOURS = 4
+_MOST_INNER_VALUES = 2000
+_MOST_OUTER_VALUES = 100
+_MOST_LOOKS = 16
+_NONE, _SOME = Count("=", 0), Count(">=", 1)
+
+
+class Counter(NamedTuple):
+    """How many elements should pass a test.
+
+    A test has atoms without arguments: a unary predicate, `LOOP`, or the number of a look.
+    """
+
+    wanted: Count | Residue
+    test: Formula
+    is_outward: bool = False
+    """For a look: it is at the image or parent, and not at preimages or children."""
+
+    @property
+    def size(self) -> int:
+        """The number of values that must be told apart."""
+        if isinstance(self.wanted, Residue):
+            return self.wanted.modulus
+        return self.wanted.k + (1 if self.wanted.comparison in (">=", "<") else 2)
+
+    def reduced(self, count: int) -> int:
+        return count % self.size if isinstance(self.wanted, Residue) else min(count, self.size - 1)
+
+    def accepts(self, count: int) -> bool:
+        if isinstance(self.wanted, Residue):
+            return (count - self.wanted.k) % self.wanted.modulus == 0
+        return COMPARE[self.wanted.comparison](count, self.wanted.k)
+
+
+@dataclass(frozen=True, slots=True)
+class Local:
+    shape: Shape
+    is_connected: bool
+    is_unlabelled: bool
+    colours: tuple[str, ...]
+    looks: tuple[Counter, ...]
+    """The inner quantifiers, each after those within it."""
+    musts: tuple[Formula, ...]
+    """The tests that every element passes."""
+    totals: tuple[Counter, ...]
+    """The other outer quantifiers."""
+
+    @property
+    def is_symmetric(self) -> bool:
+        return self.shape in ("forest", "partition")
+
+
+class _OutsideError(Exception):
+    pass
+
+
+def local_form(sentence: Sentence) -> Local | None:
+    """None if it says anything else, or has too many counters to gain from this form."""
+    known = arities(sentence.formula)
+    colours = tuple(name for name in known if known[name] == 1)
+    is_plain = not (sentence.weights or sentence.evidence or sentence.is_any_order)
+    if not is_plain or sorted(known.values()) != [1] * len(colours) + [2]:
+        return None
+    parts = _conjuncts(sentence.formula)
+    axioms = {part.name for part in parts if isinstance(part, Axiom)}
+    reader = _Reader(is_symmetric=not axioms.isdisjoint({"tree", "forest", "equivalence"}))
+    try:
+        for part in parts:
+            reader.read(part)
+        shape = reader.shape(axioms)
+    except _OutsideError:
+        return None
+    looks, totals = tuple(reader.looks), tuple(reader.totals)
+    if (
+        len(colours) > _MOST_COLOURS
+        or len(looks) > _MOST_LOOKS
+        or prod(look.size for look in looks if not look.is_outward) > _MOST_INNER_VALUES
+        or prod(total.size for total in totals) > _MOST_OUTER_VALUES
+    ):
+        return None
+    is_connected = not axioms.isdisjoint({"connected", "tree"})
+    musts = tuple(reader.musts)
+    return Local(shape, is_connected, sentence.is_unlabelled, colours, looks, musts, totals)
+
+
+class _Reader:
+    def __init__(self, is_symmetric: bool) -> None:
+        self.looks: list[Counter] = []
+        self.musts: list[Formula] = []
+        self.totals: list[Counter] = []
+        self._is_symmetric = is_symmetric
+
+    def read(self, conjunct: Formula) -> None:
+        match conjunct:
+            case Axiom("permutation"):
+                self.musts.append(self._look(Counter(Count("=", 1), Truth(True))))
+            case Axiom():
+                pass
+            case Quantified("V", variable, body):
+                self.musts.append(self._test(body, variable))
+            case Quantified(quantifier, variable, body) if quantifier == _NONE:
+                self.musts.append(Not(self._test(body, variable)))
+            case Not(Quantified("E", variable, body)):
+                self.musts.append(Not(self._test(body, variable)))
+            case Quantified(quantifier, variable, body):
+                wanted = _SOME if isinstance(quantifier, str) else quantifier
+                self.totals.append(Counter(wanted, self._test(body, variable)))
+            case _:
+                raise _OutsideError
+
+    def shape(self, axioms: set[str]) -> Shape:
+        one_parent = Counter(Count("<=", 1), Truth(True), is_outward=True)
+        named = axioms - {"connected"}
+        if named - {"graph"} in ({"tree"}, {"forest"}):
+            return "forest"
+        if named in ({"function"}, {"permutation"}):
+            return "function"
+        if named == {"equivalence"}:
+            return "partition"
+        if named == {"acyclic"} and self._look(one_parent) in self.musts:
+            return "rooted forest"
+        raise _OutsideError
+
+    def _test(self, formula: Formula, variable: str) -> Formula:
+        match formula:
+            case Atom(name, arguments) if set(arguments) == {variable}:
+                return Atom(name if len(arguments) == 1 else LOOP, ())
+            case Quantified("V", other, Implies(arc, body)):
+                return self._test(Quantified(_NONE, other, And((arc, Not(body)))), variable)
+            case Quantified(quantifier, other, body) if quantifier != "V" and other != variable:
+                parts = _conjuncts(body)
+                ends = (variable, other), (other, variable)
+                arcs = [part for part in parts if isinstance(part, Atom) and part.arguments in ends]
+                if len(arcs) != 1:
+                    raise _OutsideError
+                rest = tuple(self._test(part, other) for part in parts if part not in arcs)
+                is_outward = arcs[0].arguments == ends[0] and not self._is_symmetric
+                wanted = _SOME if isinstance(quantifier, str) else quantifier
+                return self._look(Counter(wanted, And(rest) if rest else Truth(True), is_outward))
+            case Truth() | Not() | And() | Or() | Implies() | Iff():
+                return map_children(formula, lambda part: self._test(part, variable))
+        raise _OutsideError
+
+    def _look(self, look: Counter) -> Atom:
+        if look not in self.looks:
+            self.looks.append(look)
+        return Atom(str(self.looks.index(look)), ())
+
+
+def _conjuncts(formula: Formula) -> list[Formula]:
+    if isinstance(formula, And):
+        return [each for part in formula.parts for each in _conjuncts(part)]
+    return [formula]

@@ -1,0 +1,93 @@
+"""Generating functions, made term by term so that one may be defined through itself.
+
+A coefficient is a number for each *tally*, the values of some counters, which add when structures
+are put together. Labelled ones are exponential, and hold the counts themselves.
+"""
+
+from collections.abc import Callable, Iterable
+from functools import cache, lru_cache
+from math import comb
+from operator import mul
+from typing import TypeAlias
+
+Tally: TypeAlias = tuple[int, ...]
+Terms: TypeAlias = Iterable[tuple[Tally | None, int]]
+"""The parts of a coefficient. Those without a tally are dropped."""
+
+
+class Series:
+    def __init__(self, make: Callable[[int], Terms]) -> None:
+        self._make = make
+        self._rows: list[dict[Tally, int]] = []
+        self.columns: dict[Tally, list[int]] = {}
+
+    def __getitem__(self, n: int) -> dict[Tally, int]:
+        while (size := len(self._rows)) <= n:
+            row = gathered(self._make(size))
+            for tally in row.keys() - self.columns.keys():
+                self.columns[tally] = [0] * size
+            for tally, column in self.columns.items():
+                column.append(row.get(tally, 0))
+            self._rows.append(row)
+        return self._rows[n]
+
+
+def gathered(terms: Terms, divisor: int = 1) -> dict[Tally, int]:
+    row: dict[Tally, int] = {}
+    for tally, number in terms:
+        if number and tally is not None:
+            row[tally] = row.get(tally, 0) + number
+    return {tally: number // divisor for tally, number in row.items() if number}
+
+
+class Algebra:
+    """`reduce` brings a sum of tallies back into range, or gives None if it leads to no model."""
+
+    def __init__(self, zero: Tally, reduce: Callable[[Tally], Tally | None], is_unlabelled: bool):
+        self.zero, self.is_unlabelled = zero, is_unlabelled
+        self.add = cache(lambda a, b: reduce(tuple(map(int.__add__, a, b))))
+        self.times = cache(lambda a, k: reduce(tuple([k * value for value in a])))
+
+    def product(self, a: Series, b: Series, n: int, last: int) -> Terms:
+        """Coefficient n of a · b, from the coefficients 1 to `last` of a."""
+        if last < 1:
+            return ()
+        a[last], b[n - 1]
+        rights = [(tally, column[n - last : n][::-1]) for tally, column in b.columns.items()]
+        found, add = [], self.add
+        for one, column in a.columns.items():
+            left = column[1 : last + 1]
+            if not self.is_unlabelled:
+                left = list(map(mul, left, _binomials(n)))
+            for other, right in rights:
+                if (tally := add(one, other)) is not None:
+                    found.append((tally, sum(map(mul, left, right))))
+        return found
+
+    def repeated(self, series: Series, n: int, weight: Callable[[int], int]) -> Terms:
+        """Σ weight(d) · (d copies of a structure on n / d elements). Labelled ones have d = 1."""
+        return [
+            (self.times(tally, d), weight(d) * number)
+            for d in (_divisors(n) if self.is_unlabelled else (1,))
+            for tally, number in series[n // d].items()
+        ]
+
+    def sets(self, parts: Series) -> Series:
+        """n·F(n) = Σ B(k)·F(n − k), where B(k) = Σ (k/d) · (d copies of a part of size k/d)."""
+        pointed = Series(lambda k: self.repeated(parts, k, lambda d: k // d) if k else ())
+
+        def make(n: int) -> Terms:
+            return gathered(self.product(pointed, sets, n, n), n).items() if n else [(self.zero, 1)]
+
+        sets = Series(make)
+        return sets
+
+
+@lru_cache(256)
+def _binomials(n: int) -> list[int]:
+    return [comb(n, k) for k in range(1, n + 1)]
+
+
+@lru_cache(1024)
+def _divisors(n: int) -> list[int]:
+    return [d for d in range(1, n + 1) if n % d == 0]

@@ -1,0 +1,164 @@
+"""Trees, functions and partitions under rules about neighbours, by equations between series.
+
+A rooted tree is an element with a set of rooted trees, so there is one series for each view that
+its parent may show. A tree is counted by its vertices less its edges, which leaves one. A component
+of a function is a necklace of rooted trees: a closed walk among the views across an arc, counted
+up to rotation by Burnside's lemma.
+"""
+
+from collections.abc import Iterator
+from functools import cache, lru_cache, partial
+from itertools import chain, product
+from math import gcd
+
+from streamgen.counting.arithmetic import Arithmetic
+from streamgen.counting.local.fragment import Local
+from streamgen.counting.local.series import Series, Tally, Terms, gathered
+from streamgen.counting.local.views import Views
+from streamgen.counting.problem import Problem
+
+_Arc = tuple[Tally, Tally]
+"""What the tail of an arc shows to its head, and the head to its tail."""
+
+
+def series_by_neighbourhoods(problem: Problem, _: Arithmetic) -> Iterator[int]:
+    assert problem.local
+    shapes = _Shapes(problem.local)
+    series = {
+        "forest": shapes.trees,
+        "rooted forest": shapes.rooted_trees,
+        "function": shapes.cycles_of_trees,
+        "partition": shapes.blocks,
+    }[problem.local.shape]()
+    if not problem.local.is_connected:
+        series = shapes.algebra.sets(series)
+    is_model = cache(shapes.views.is_model)
+    for n in range(1, problem.terms + 1):
+        yield sum(number for tally, number in series[n].items() if is_model(tally))
+
+
+class _Shapes:
+    """Each public method gives the series of the components, by their totals."""
+
+    def __init__(self, local: Local) -> None:
+        self.views = views = Views(local)
+        self.algebra = views.algebra
+        self._ups = sorted({views.looks_of(views.upward(view)) for view in views.possible})
+        self._downs = sorted(set(map(views.downward, views.possible)))
+        self._planted = cache(self._planted_below)
+        self._children = cache(lambda down: self.algebra.sets(self._planted(down)))
+        self._topping = cache(self._toppings)
+
+    def rooted_trees(self) -> Series:
+        return Series(partial(self._totals, self._planted(self.algebra.zero)))
+
+    def trees(self) -> Series:
+        rooted, algebra = self.rooted_trees(), self.algebra
+        halves = {
+            (up, down): Series(partial(self._totals, self._planted(down), up=up))
+            for up, down in product(self._downs, repeat=2)
+        }
+
+        def make(n: int) -> Terms:
+            terms: list[tuple[Tally | None, int]] = [(t, 2 * k) for t, k in rooted[n].items()]
+            for (up, down), half in halves.items():
+                terms += ((t, -k) for t, k in algebra.product(half, halves[down, up], n, n - 1))
+                if up == down and algebra.is_unlabelled and n % 2 == 0:
+                    terms += ((algebra.times(t, 2), k) for t, k in half[n // 2].items())
+            return gathered(terms, 2).items()
+
+        return Series(make)
+
+    def cycles_of_trees(self) -> Series:
+        algebra, steps = self.algebra, self._steps()
+        walks = [self._closed_walks(start, steps) for start in {arc for arc, _ in steps}]
+        pointed = Series(lambda n: chain.from_iterable(walk[n].items() for walk in walks))
+        # A walk of one step is a loop, at which the tests may come out otherwise.
+        false_loops = [series for (arc, following), series in steps.items() if arc == following]
+        loops = [self._step(arc, arc, True) for arc in product(self._ups, self._downs)]
+
+        def make(n: int) -> Terms:
+            necklaces = gathered(algebra.repeated(pointed, n, _totient), n) if n else {}
+            yield from necklaces.items()
+            for sign, some in (-1, false_loops), (1, loops):
+                yield from ((tally, sign * k) for each in some for tally, k in each[n].items())
+
+        return Series(make)
+
+    def blocks(self) -> Series:
+        """All of a block see the same, which must then be the sum of what they show."""
+
+        def seeing(seen: Tally) -> Series:
+            shown = [(tally, 1) for tally in self.views.shown(seen, has_loop=True)]
+            sets = self.algebra.sets(Series(lambda n: shown if n == 1 else ()))
+            return Series(partial(self._totals, sets, up=seen))
+
+        kinds = list(map(seeing, self.views.sums(self.views.possible)))
+        return Series(lambda n: chain.from_iterable(each[n].items() for each in kinds) if n else ())
+
+    def _planted_below(self, above: Tally) -> Series:
+        """The rooted trees whose root sees this of its parent, by what they show it."""
+        return Series(
+            lambda n: chain.from_iterable(self._topped(above, d, False, n) for d in self._downs)
+        )
+
+    def _topped(self, besides: Tally, down: Tally, has_loop: bool, n: int) -> Terms:
+        """The trees whose root shows `down` to its children, and sees them and `besides`."""
+        if not n:
+            return ()
+        labels = 1 if self.algebra.is_unlabelled else n
+        return [
+            (shown, labels * number)
+            for tally, number in self._children(down)[n - 1].items()
+            for shown in self._topping(tally, besides, down, has_loop)
+        ]
+
+    def _toppings(self, tally: Tally, besides: Tally, down: Tally, has_loop: bool) -> list[Tally]:
+        views = self.views
+        shown = views.shown(self.algebra.add(tally, besides), has_loop)
+        return [views.upward(each) for each in shown if views.downward(each) == down]
+
+    def _totals(self, series: Series, n: int, up: Tally | None = None) -> Terms:
+        views = self.views
+        rows = series[n].items()
+        return [(views.totals_of(t), k) for t, k in rows if up is None or views.looks_of(t) == up]
+
+    def _steps(self) -> dict[tuple[_Arc, _Arc], Series]:
+        """For each two arcs that may follow each other on a cycle, the trees between them."""
+        views, sums = self.views, self.views.sums(self.views.possible)
+        pairs = {
+            ((up, views.downward(shown)), (views.looks_of(views.upward(shown)), above))
+            for up, above, children in product(self._ups, self._downs, sums)
+            for shown in views.shown(self.algebra.add(children, self.algebra.add(up, above)))
+        }
+        return {pair: self._step(*pair, False) for pair in pairs}
+
+    def _step(self, arc: _Arc, following: _Arc, has_loop: bool) -> Series:
+        besides = self.algebra.add(arc[0], following[1])
+        trees = Series(partial(self._topped, besides, arc[1], has_loop))
+        return Series(partial(self._totals, trees, up=following[0]))
+
+    def _closed_walks(self, start: _Arc, steps: dict[tuple[_Arc, _Arc], Series]) -> Series:
+        """From this arc back to it, with one element of the first tree pointed out."""
+        algebra = self.algebra
+        onward: dict[_Arc, list[tuple[Series, _Arc]]] = {}
+        for (arc, following), trees in steps.items():
+            onward.setdefault(arc, []).append((trees, following))
+
+        def walks(first: list[tuple[Series, _Arc]], n: int) -> Terms:
+            return chain.from_iterable(algebra.product(a, home(arc), n, n) for a, arc in first)
+
+        @cache
+        def home(arc: _Arc) -> Series:
+            empty = [(algebra.zero, int(arc == start))]
+            return Series(lambda n: walks(onward.get(arc, []), n) if n else empty)
+
+        def pointed(trees: Series) -> Series:
+            return Series(lambda n: [(tally, n * k) for tally, k in trees[n].items()])
+
+        return Series(partial(walks, [(pointed(trees), arc) for trees, arc in onward[start]]))
+
+
+@lru_cache(1024)
+def _totient(d: int) -> int:
+    return sum(gcd(k, d) == 1 for k in range(1, d + 1))
