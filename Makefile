@@ -6,7 +6,7 @@ READY := .venv/.ready
 
 # For example: make run ARGS="--preset paper-c2 --exit-when-done"
 run: $(READY)
-	$(BIN)/streamgen serve $(ARGS)
+	$(BIN)/streamgen serve --family-if-new all $(ARGS)
 
 test: $(READY)
 	$(BIN)/pytest -n 2 $(ARGS)
@@ -25,7 +25,7 @@ check-wheel: $(READY)
 
 setup: $(READY)
 
-$(READY): pyproject.toml constraints.txt $(wildcard streamgen/counting/methods/*.pyx)
+$(READY): pyproject.toml constraints.txt $(shell find streamgen -name '*.pyx')
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'

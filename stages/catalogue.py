@@ -1,7 +1,7 @@
 """Catalogue: commit what became of each sentence, together with its removal from the backlog."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
 
 import trio
@@ -9,43 +9,67 @@ import trio
 from stages.products import Findings
 from stages.runtime.flow import in_groups
 from stages.runtime.ledger import Ledger
+from stages.spectrum import Spectra
 from store.engine.database import Transaction
 from store.tables import backlog, counters
-from store.tables.catalogue import Editor
+from store.tables.catalogue import Editor, Finding
+from store.tables.joining import Arrival, Joiner
 
 
 async def catalogue(
     capacity: float,
     ledger: Ledger,
     is_urgent: Callable[[], bool],
+    prepare: Callable[[Spectra], Awaitable[Findings]],
+    seconds: Mapping[str, float],
     results: trio.MemoryReceiveChannel[Findings],
 ) -> None:
-    """Once there are `capacity` sequences, every further sentence stays in the backlog."""
-    await in_groups(
-        results, lambda group: ledger.commit(partial(enter, capacity, group)), is_urgent
-    )
+    """Once there are `capacity` sequences, every further sentence stays in the backlog.
+
+    When two families meet in a sequence at the same moment, the later is prepared again.
+    """
+    before = ledger.read(counters.seconds)
+
+    def commit(
+        group: list[Findings], spent: Mapping[str, float], txn: Transaction
+    ) -> list[Spectra]:
+        counters.set_seconds(txn, before | {f: before.get(f, 0) + spent[f] for f in spent})
+        return enter(capacity, group, txn)
+
+    async def handle(group: list[Findings]) -> None:
+        while again := await ledger.commit(partial(commit, group, dict(seconds))):
+            group = [await prepare(spectra) for spectra in again]
+
+    await in_groups(results, handle, is_urgent)
 
 
-def enter(capacity: float, group: list[Findings], txn: Transaction) -> None:
+def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spectra]:
+    """Give the attempts that have to be prepared again. They stay in the backlog."""
     editor = Editor(txn)
+    joiner, again = Joiner(txn, editor), []
     for spectra, findings in group:
         layer = spectra.layer
         tally: Counter[str] = Counter()
-        entered = 0
+        left = []
         for attempt, finding in zip(spectra.attempts, findings, strict=True):
-            if editor.size >= capacity:
-                break
-            if finding:
-                editor.add(finding, layer, tally)
-            elif attempt.status == "slow":
+            is_entered = editor.size < capacity
+            if is_entered and isinstance(finding, Finding):
+                is_entered = editor.add(finding, layer, tally)
+            elif is_entered and isinstance(finding, Arrival):
+                is_entered = joiner.add(finding)
+            elif is_entered and attempt.status == "slow":
                 backlog.defer(txn, attempt)
-            elif attempt.status != "zero":
+            elif is_entered and attempt.status != "zero":
                 backlog.set_aside(txn, attempt)
-            tally[attempt.status] += 1
-            entered += 1
-        counters.add(txn, layer, tally)
+            if is_entered:
+                tally[attempt.status] += 1
+            else:
+                left.append(attempt)
+        counters.add(txn, layer, tally, spectra.family)
         if spectra.ticket:
-            left = [(attempt.code, attempt.key) for attempt in spectra.attempts[entered:]]
-            backlog.dequeue(txn, spectra.ticket, left)
-        elif entered:
+            backlog.dequeue(txn, spectra.ticket, [(each.code, each.key) for each in left])
+        elif not left:
             backlog.settle(txn, spectra.attempts[0].code)
+        again += [spectra._replace(attempts=left)] if left else []
+    joiner.flush()
+    return again if editor.size < capacity else []

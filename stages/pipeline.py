@@ -1,22 +1,26 @@
-"""The wiring: every stage as one task under one nursery."""
+"""The wiring: every stage as a task under one nursery, and the first three once for each family."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import trio
 
 from stages.catalogue import catalogue
 from stages.dedupe import dedupe
-from stages.products import Findings, products, recheck
+from stages.products import Findings, prepare, products, recheck
 from stages.refine import Refinement, refine
 from stages.runtime.health import Health, Watched
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool, Workers
+from stages.runtime.shares import Shares
 from stages.slow_lane import slow_lane
 from stages.spectrum import Spectra, spectrum
 from stages.worker.counting import count_batch
 from stages.worker.refining import refine_shares
 from store.tables.settings import Settings
+from streamgen.search.families import RELATIONS, share_of
 
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""
@@ -39,27 +43,37 @@ async def mine(
     health: Health | None = None,
     cluster: Workers | None = None,
 ) -> None:
-    """Run until the language is exhausted or the catalogue holds `stop_after` sequences.
+    """Run until the families are exhausted or the catalogue holds `stop_after` sequences.
 
     Cancelling it kills the workers, and loses only work that the next run will do again.
     """
     health = health or Health(ledger)
     pool = Pool(limits.workers, limits.worker_memory, caching=(refine_shares, count_batch))
     slow_pool = Pool(1, limits.worker_memory)
-    refiners = Watched(cluster or pool, health, "refine")
-    counters = Watched(cluster or pool, health, "spectrum")
-    slow_counter = Watched(cluster or slow_pool, health, "slow_lane")
+    names, shared = settings.names, cluster or pool
+    shares = Shares({name: share_of(name) for name in names if names != (RELATIONS,)})
+
+    def watched(
+        stage: str, workers: Workers, charge: Callable[[Workers, str], Workers]
+    ) -> dict[str, Workers]:
+        return {
+            name: Watched(charge(workers, name) if shares.seconds else workers, health, stage)
+            for name in names
+        }
+
+    refiners = watched("refine", shared, shares.in_turn)
+    counters = watched("spectrum", shared, shares.in_turn)
+    slow_counters = watched("slow_lane", cluster or slow_pool, shares.at_once)
     # These read the store, so they stay on this machine.
-    factorers = Watched(pool, health, "products")
+    factorers = watched("products", pool, shares.at_once)
 
     width = max(pool.size, _CLUSTER_WIDTH) if cluster else pool.size
-    to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
     to_products, counted = trio.open_memory_channel[Spectra](4 * width)
     to_catalogue, found = trio.open_memory_channel[Findings](64 * width)
-    time_limit, from_lane = limits.time_limit, to_products.clone()
+    time_limit, again = limits.time_limit, partial(prepare, ledger, factorers)
 
-    def workers_are_idle() -> bool:
-        return health.jobs() < counters.size
+    def is_idle() -> bool:
+        return health.jobs() < shared.size
 
     async def stop_when_full() -> None:
         await ledger.wait_until(lambda txn: txn.size("sequences") >= limits.stop_after)
@@ -69,11 +83,16 @@ async def mine(
         async with trio.open_nursery() as nursery:
             nursery.start_soon(stop_when_full)
             async with trio.open_nursery() as stages:
-                stages.start_soon(refine, settings.language, ledger, refiners, to_dedupe)
-                stages.start_soon(dedupe, ledger, workers_are_idle, refined)
-                stages.start_soon(spectrum, settings, time_limit, ledger, counters, to_products)
-                stages.start_soon(slow_lane, settings, time_limit, ledger, slow_counter, from_lane)
-                stages.start_soon(products, ledger, factorers, counted, to_catalogue)
-                stages.start_soon(recheck, settings, ledger, factorers)
-                stages.start_soon(catalogue, limits.stop_after, ledger, workers_are_idle, found)
+                start = stages.start_soon
+                for name in names:
+                    to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
+                    start(refine, settings, name, ledger, refiners[name], to_dedupe)
+                    start(dedupe, name, ledger, is_idle, refined)
+                    out = to_products.clone()
+                    start(spectrum, settings, name, time_limit, ledger, counters[name], out)
+                start(slow_lane, settings, time_limit, ledger, slow_counters, to_products)
+                start(products, ledger, factorers, counted, to_catalogue)
+                if RELATIONS in names:
+                    start(recheck, settings, ledger, factorers[RELATIONS])
+                start(catalogue, limits.stop_after, ledger, is_idle, again, shares.seconds, found)
             nursery.cancel_scope.cancel()

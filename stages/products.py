@@ -1,5 +1,6 @@
 """Products: have workers look for each sequence's factors, and prepare its record."""
 
+from collections.abc import Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -9,38 +10,45 @@ from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.spectrum import Spectra
-from stages.worker.factoring import Factors, prepare_findings, recheck_products
+from stages.worker.factoring import Factors, Prepared, prepare_findings, recheck_products
 from store.engine.database import Transaction
 from store.tables import backlog, catalogue
-from store.tables.catalogue import Finding, Recheck
+from store.tables.catalogue import Recheck
 from store.tables.settings import Settings
+from streamgen.search.families import RELATIONS
 
 _RECHECK_BATCH = 1024
 
 
 class Findings(NamedTuple):
     spectra: Spectra
-    findings: list[Finding | None]
+    findings: list[Prepared]
     """One for each attempt: None unless it gave a sequence."""
 
 
 async def products(
     ledger: Ledger,
-    workers: Workers,
+    workers: Mapping[str, Workers],
     counted: trio.MemoryReceiveChannel[Spectra],
     out: trio.MemorySendChannel[Findings],
 ) -> None:
-    async def prepare(spectra: Spectra) -> Findings:
-        if all(attempt.status != "counted" for attempt in spectra.attempts):
-            return Findings(spectra, [None] * len(spectra.attempts))
-        # Factors come from earlier layers, and their batches are all ahead of this one.
-        await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, spectra.layer))
-        job = partial(prepare_findings, ledger.path, spectra.attempts)
-        return Findings(spectra, await workers.run(job))
+    async def when_due(spectra: Spectra) -> Findings:
+        if spectra.family == RELATIONS and _is_fruitful(spectra):
+            # Factors come from earlier layers, and their batches are all ahead of this one.
+            await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, spectra.layer))
+        return await prepare(ledger, workers, spectra)
 
-    async with out, open_ordered(out, lambda: 2 * workers.size) as submit:
+    any_workers = next(iter(workers.values()))
+    async with out, open_ordered(out, lambda: 2 * any_workers.size) as submit:
         async for spectra in counted:
-            await submit(partial(prepare, spectra))
+            await submit(partial(when_due, spectra))
+
+
+async def prepare(ledger: Ledger, workers: Mapping[str, Workers], spectra: Spectra) -> Findings:
+    if not _is_fruitful(spectra):
+        return Findings(spectra, [None] * len(spectra.attempts))
+    job = partial(prepare_findings, ledger.path, spectra.attempts)
+    return Findings(spectra, await workers[spectra.family].run(job))
 
 
 async def recheck(settings: Settings, ledger: Ledger, workers: Workers) -> None:
@@ -52,6 +60,10 @@ async def recheck(settings: Settings, ledger: Ledger, workers: Workers) -> None:
             return
         factors = await workers.run(partial(recheck_products, ledger.path, due))
         await ledger.commit(partial(_conclude, due, factors))
+
+
+def _is_fruitful(spectra: Spectra) -> bool:
+    return any(attempt.status == "counted" for attempt in spectra.attempts)
 
 
 def _due(txn: Transaction, limit: int) -> list[Recheck]:

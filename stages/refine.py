@@ -1,7 +1,8 @@
 """Refine: walk the frontier once for each layer, and have workers make the parents' children."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 import structlog
@@ -10,15 +11,18 @@ import trio
 from stages.runtime.flow import Submit, open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.worker.refining import Children, refine_shares
+from stages.worker.refining import Children, refine_family, refine_shares
 from store.engine.database import Transaction
-from store.tables import search
+from store.tables import backlog, search
 from store.tables.search import Position
-from streamgen.logic.clauses import Definition
+from store.tables.settings import Settings
+from streamgen.search.families import RELATIONS, growth
+from streamgen.search.families.codes import definition_of, is_root
 from streamgen.search.language import Language
 from streamgen.search.refinement import Share, plan
 
 _JOB_CANDIDATES = 20_000
+_FAMILY_CANDIDATES = 4000
 _QUEUED_BATCHES_PER_WORKER = 32
 _PAGE = 256
 _SLOW_JOB_SECONDS = 60
@@ -34,44 +38,54 @@ class Refinement(NamedTuple):
 
 
 async def refine(
-    language: Language, ledger: Ledger, workers: Workers, out: trio.MemorySendChannel[Refinement]
+    settings: Settings,
+    family: str,
+    ledger: Ledger,
+    workers: Workers,
+    out: trio.MemorySendChannel[Refinement],
 ) -> None:
     async with out, open_ordered(out, lambda: workers.size) as submit:
-        start = ledger.read(search.position)
-        while start.layer <= language.last_layer:
-            await _refine_layer(language, start, ledger, workers, submit)
+        start = ledger.read(partial(search.position, family=family))
+        while start.layer <= settings.last_layer(family):
+            await _refine_layer(settings.language, family, start, ledger, workers, submit)
             start = Position(start.layer + 1)
 
 
 async def _refine_layer(
     language: Language,
+    family: str,
     start: Position,
     ledger: Ledger,
     workers: Workers,
     submit: Submit[Refinement],
 ) -> None:
     layer = start.layer
+    plan_of: Callable[[bytes, int], tuple[int, float]] = growth.plan
+    job = partial(refine_family, layer)
+    if family == RELATIONS:
+        plan_of, job = partial(plan, language), partial(refine_shares, language, layer)
 
     async def run(shares: list[Share], after: Position) -> Refinement:
         async with trio.open_nursery() as nursery:
             nursery.start_soon(_warn_if_slow, language, layer, shares)
-            children = await workers.run(partial(refine_shares, language, layer, shares))
+            children = await workers.run(partial(job, shares))
             nursery.cancel_scope.cancel()
         return Refinement(layer, children, after)
 
     def has_room(txn: Transaction) -> bool:
-        return txn.size("queue") < _QUEUED_BATCHES_PER_WORKER * workers.size
+        room = _QUEUED_BATCHES_PER_WORKER * workers.size
+        return not any(islice(backlog.tickets(txn, family), room - 1, None))
 
     # The parents are all there once the previous layer is committed.
-    await ledger.wait_until(lambda txn: search.position(txn).layer == layer)
+    await ledger.wait_until(lambda txn: search.position(txn, family).layer == layer)
     # Jobs are small in the first layers, so that the first sequences show at once.
-    job_size = min(_JOB_CANDIDATES, 40 * 3**layer)
+    job_size = min(_JOB_CANDIDATES if family == RELATIONS else _FAMILY_CANDIDATES, 40 * 3**layer)
     shares: list[Share] = []
     candidates = 0.0
-    for page in _parents(ledger, start):
+    for page in _parents(ledger, family, start):
         await trio.lowlevel.checkpoint()
         for parent in page:
-            parts, estimate = plan(language, parent, layer)
+            parts, estimate = plan_of(parent, layer)
             for part in range(start.part if parent == start.parent else 0, parts):
                 if candidates >= job_size:
                     await ledger.wait_until(has_room)
@@ -82,16 +96,16 @@ async def _refine_layer(
     await submit(partial(run, shares, Position(layer + 1)))
 
 
-def _parents(ledger: Ledger, start: Position) -> Iterator[list[bytes]]:
+def _parents(ledger: Ledger, family: str, start: Position) -> Iterator[list[bytes]]:
     """Page through the earlier layers' frontier, with no snapshot held between pages."""
-    first = start.parent
-    while page := ledger.read(partial(search.frontier_from, start=first, limit=_PAGE)):
-        yield [code for code in page if Definition(code).layer < max(start.layer, 1)]
+    first, read = start.parent, partial(search.frontier_from, limit=_PAGE, family=family)
+    while page := ledger.read(partial(read, start=first)):
+        yield [code for code in page if code[0] < start.layer or is_root(code)]
         first = page[-1] + b"\0"
 
 
 async def _warn_if_slow(language: Language, layer: int, shares: list[Share]) -> None:
     """A job cannot be skipped without losing sequences, and all later ones wait for it."""
     await trio.sleep(_SLOW_JOB_SECONDS)
-    first = Definition(shares[0].parent, language.seed).text if shares else None
+    first = definition_of(shares[0].parent, language.seed).text if shares else None
     log.warning("the search is waiting for a slow refinement", layer=layer, first_parent=first)

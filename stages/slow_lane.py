@@ -3,6 +3,7 @@
 It has a worker of its own, so nothing else waits for it.
 """
 
+from collections.abc import Mapping
 from functools import partial
 
 import structlog
@@ -12,14 +13,14 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.spectrum import Spectra
 from stages.worker.child import Clocks, WorkerDiedError
-from stages.worker.counting import count_slowly
+from stages.worker.counting import identify_slowly
 from store.engine.database import Transaction
-from store.engine.packing import pack
+from store.engine.packing import pack, unpack
 from store.tables import backlog, catalogue, counters
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
 from store.tables.settings import Settings
-from streamgen.logic.clauses import Definition
+from streamgen.search.families.codes import definition_of, family_of, is_of_family
 
 log = structlog.get_logger()
 
@@ -28,16 +29,18 @@ async def slow_lane(
     settings: Settings,
     time_limit: float,
     ledger: Ledger,
-    workers: Workers,
+    workers: Mapping[str, Workers],
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
+    first = partial(backlog.first_deferred, families=settings.names)
     async with out:
         while True:
-            await ledger.wait_until(lambda txn: txn.size("slow") or settings.is_counted(txn))
-            waiting = ledger.read(backlog.first_deferred)
+            await ledger.wait_until(lambda txn: first(txn) or settings.is_counted(txn))
+            waiting = ledger.read(first)
             if waiting is None:
                 return
-            await out.send(Spectra(None, [await count(settings, time_limit, workers, waiting)]))
+            attempt = await count(settings, time_limit, workers[family_of(waiting[0])], waiting)
+            await out.send(Spectra(None, [attempt]))
             await ledger.wait_until(partial(backlog.is_settled, code=waiting[0]))
 
 
@@ -46,9 +49,9 @@ def retry_timeouts(txn: Transaction) -> int:
     attempts = list(backlog.timeouts(txn))
     for attempt in attempts:
         backlog.recall(txn, attempt)
-        counters.add(txn, attempt.layer, {attempt.status: -1})
-    if attempts:
-        catalogue.doubt_products(txn, attempts[0].layer)
+        counters.add(txn, attempt.layer, {attempt.status: -1}, family_of(attempt.code))
+    if layers := [attempt.layer for attempt in attempts if not is_of_family(attempt.code)]:
+        catalogue.doubt_products(txn, layers[0])
     return len(attempts)
 
 
@@ -56,23 +59,22 @@ async def count(
     settings: Settings, time_limit: float, workers: Workers, waiting: Waiting
 ) -> Attempt:
     """Count term by term, so that the terms reached outlive the worker. It may die once."""
-    definition = Definition(waiting[0], settings.language.seed)
-    job = partial(count_slowly, definition.clauses, settings.terms)
+    definition = definition_of(waiting[0], settings.language.seed)
+    job = partial(identify_slowly, definition, settings.terms)
     status: Status = "crash"
-    reached: list[int] = []
+    steps = [Attempt(*waiting, "slow", pack(()))]
     for _ in range(2):
-        terms: list[int] = []
         try:
-            await workers.stream(job, terms.append, Clocks(time_limit))
-            status = "refused"
+            await workers.stream(job, steps.append, Clocks(time_limit))
         except trio.TooSlowError:
             status = "timeout"
         except WorkerDiedError:
             pass
-        reached = max(reached, terms, key=len)
-        if len(reached) == settings.terms:
-            return Attempt(*waiting, "counted" if any(reached) else "zero", pack(reached))
+        if steps[-1].status in ("counted", "zero"):
+            return steps[-1]._replace(key=waiting[1])
+        status = "refused" if steps[-1].status == "refused" else status
         if status != "crash":
             break
-    log.warning("set aside", sentence=definition.text, reason=status, terms=len(reached))
-    return Attempt(*waiting, status, pack(reached))
+    reached = max((step.packed_terms for step in steps), key=len)
+    log.warning("set aside", sentence=definition.text, reason=status, terms=len(unpack(reached)))
+    return Attempt(*waiting, status, reached)

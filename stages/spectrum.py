@@ -18,6 +18,7 @@ from store.tables import backlog
 from store.tables.backlog import Batch, Waiting
 from store.tables.records import Attempt
 from store.tables.settings import Settings
+from streamgen.search.families.codes import family_of
 
 _SLICE = 1.0
 _GRACE = 2.0
@@ -27,7 +28,7 @@ log = structlog.get_logger()
 
 
 class Spectra(NamedTuple):
-    """Attempts at sentences of one layer: a queued batch, or with no ticket a slow sentence."""
+    """Attempts of one family and layer: a queued batch, or with no ticket a slow sentence."""
 
     ticket: bytes | None
     attempts: list[Attempt]
@@ -36,23 +37,28 @@ class Spectra(NamedTuple):
     def layer(self) -> int:
         return self.attempts[0].layer
 
+    @property
+    def family(self) -> str:
+        return family_of(self.attempts[0].code)
+
 
 async def spectrum(
     settings: Settings,
+    family: str,
     time_limit: float,
     ledger: Ledger,
     workers: Workers,
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
-    ticket = b""
+    ticket, settings = b"", settings.only([family])
 
     def can_proceed(txn: Transaction) -> bool:
-        return backlog.batch_after(txn, ticket) is not None or settings.is_refined(txn)
+        return any(backlog.tickets(txn, family, ticket)) or settings.is_refined(txn)
 
     async with out, open_ordered(out, lambda: workers.size) as submit:
         while True:
             await ledger.wait_until(can_proceed)
-            batch = ledger.read(partial(backlog.batch_after, ticket=ticket))
+            batch = ledger.read(partial(backlog.batch_after, ticket=ticket, family=family))
             if batch is None:
                 return
             await submit(partial(count, settings, min(time_limit, BUDGET), workers, batch))

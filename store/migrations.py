@@ -26,7 +26,11 @@ def _index_late_terms(txn: Transaction) -> None:
         txn.cursor("terms").putmulti(sorted(postings))
 
 
-STEPS: dict[int, Callable[[Transaction], None]] = {1: _index_late_terms}
+def _admit_families(txn: Transaction) -> None:
+    """Nothing stored changes. The new number keeps out versions that would misread a family."""
+
+
+STEPS: dict[int, Callable[[Transaction], None]] = {1: _index_late_terms, 2: _admit_families}
 """By the format that the step starts from. New tables exist, empty, before it runs."""
 
 

@@ -25,6 +25,7 @@ from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
+from streamgen.search.families import RELATIONS
 
 _TERMS_SHOWN = 30
 _DIGITS_SHOWN = 100
@@ -42,13 +43,18 @@ class Record:
     oeis: dict[str, Any]
     alignment: Alignment | None = None
     """In the result of a search by terms, how they lie against this sequence."""
+    family: str = RELATIONS
+    name: str = ""
+    definitions: tuple[dict[str, Any], ...] = ()
+    other_ids: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         """Long terms are cut: Python refuses to print one of over 4,300 digits."""
         numerals = [_shortened(to_decimal(term)) for term in self.terms[:_TERMS_SHOWN]]
         if more := len(self.terms) - len(numerals):
             numerals.append(f"<{more:,} more>")
-        shown = (field.name for field in fields(self) if field.name not in ("id", "terms"))
+        unshown = "id", "terms", "definitions", "other_ids"
+        shown = (field.name for field in fields(self) if field.name not in unshown)
         rest = "".join(f", {name}={getattr(self, name)!r}" for name in shown)
         return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rest})"
 
@@ -77,7 +83,7 @@ _OPEN: weakref.WeakValueDictionary[tuple[int, int], _Shared] = weakref.WeakValue
 class Database:
     """Each call sees what is committed by then, and no snapshot is held between calls.
 
-    The filters `oeis`, `layer` and `products` take the values of the command line's.
+    The filters `oeis`, `layer`, `products` and `family` take the values of the command line's.
     """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
@@ -131,10 +137,15 @@ class Database:
         self._shared = None
 
     def sequences(
-        self, *, oeis: str | None = None, layer: int | str | None = None, products: str = "include"
+        self,
+        *,
+        oeis: str | None = None,
+        layer: int | str | None = None,
+        products: str = "include",
+        family: str | None = None,
     ) -> Iterator[Record]:
         """Stream the sequences that are known when iteration starts, in order of discovery."""
-        wanted = Filter.parse(oeis, layer, products)
+        wanted = Filter.parse(oeis, layer, products, family)
         return (self._record(Hit(sequence)) for sequence in walk(self._store, wanted))
 
     def search(
@@ -145,6 +156,7 @@ class Database:
         oeis: str | None = None,
         layer: int | str | None = None,
         products: str = "include",
+        family: str | None = None,
     ) -> list[Record]:
         """Find sequences, simplest first, by terms (integers or pasted text), A-number or id.
 
@@ -154,7 +166,7 @@ class Database:
             raise TypeError(f"limit must be a whole number, not {type(limit).__name__}")
         if limit < 0:
             raise InputError(f"limit must not be negative, and is {limit}")
-        wanted = Filter.parse(oeis, layer, products)
+        wanted = Filter.parse(oeis, layer, products, family)
         hits, _ = find_and_check(self._store, _query_of(query), wanted, limit)
         return [self._record(hit) for hit in hits]
 
@@ -165,7 +177,15 @@ class Database:
         sequence = self._sequence(sequence_id)
         with self._store.read() as txn:
             related = relatives(txn, sequence)
-        return explain(sequence.definition.clauses) | related
+        return explain(sequence) | related
+
+    def models(
+        self, sequence_id: Key, n: int, limit: int = 24, *, family: str | None = None
+    ) -> dict[str, Any]:
+        """What it counts on n elements, by its own definition or by that of a family."""
+        from streamgen.explain.description import definition_in, models
+
+        return models(definition_in(self._sequence(sequence_id), family), index(n), index(limit))
 
     def status(self) -> dict[str, Any]:
         """What `streamgen inspect --json` prints."""
@@ -207,7 +227,9 @@ class Database:
         public = public_record(hit.sequence)
         factors = tuple(public["product_of"] or ()) or None
         head = public["id"], hit.sequence.terms, public["sentence"], public["layer"]
-        return Record(*head, factors, public["oeis"], hit.alignment)
+        lists = tuple(public["definitions"]), tuple(public["other_ids"])
+        named = public["family"], public["name"]
+        return Record(*head, factors, public["oeis"], hit.alignment, *named, *lists)
 
 
 def _query_of(given: object) -> Query:

@@ -45,11 +45,13 @@ class _Daemon(Collector):
             yield GaugeMetricFamily(f"streamgen_{name}", meaning, value)
 
         fates: Counter[str] = Counter()
-        for layer in summary["layers"]:
+        for layer in (each for family in summary["families"] for each in family["layers"]):
             fates.update({name: layer[name] for name in ("generated", "counted")})
             fates.update({name: sum(layer[name].values()) for name in ("deleted", "hidden")})
         seconds, lost = health.job_seconds.copy(), health.lost_jobs.copy()
         yield _by("fate", CounterMetricFamily, "sentences", "Sentences so far", fates)
+        found = {family["name"]: family["sequences"] for family in summary["families"]}
+        yield _by("family", GaugeMetricFamily, "family_sequences", "Sequences defined", found)
         yield _by("stage", GaugeMetricFamily, "backlog", "Items waiting", summary["backlog"])
         yield _by("stage", CounterMetricFamily, "job_seconds", "Time waited for jobs", seconds)
         yield _by("stage", CounterMetricFamily, "lost_jobs", "Jobs whose worker died", lost)

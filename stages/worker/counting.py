@@ -3,15 +3,17 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import partial
 
 from store.engine.packing import pack
 from store.tables.backlog import Waiting
-from store.tables.records import Attempt
+from store.tables.records import Attempt, Status
 from streamgen.alarm import TimeLimitReached, time_limit
-from streamgen.counting.spectrum import clause_terms, iter_clause_terms
+from streamgen.counting.spectrum import clause_terms
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, Definition
+from streamgen.search.families.codes import AnyDefinition, definition_of
+from streamgen.search.families.terms import iter_definition_terms, iter_identifying
+from streamgen.search.families.words.languages import recurrence_bound
 
 BUDGET = 2.0
 """Seconds for a sentence's first attempt."""
@@ -29,7 +31,7 @@ def count_batch(
     attempts = []
     end = time.monotonic() + time_slice
     for code, key in sentences:
-        attempts.append(count_briefly(Definition(code, seed), terms, budget, key))
+        attempts.append(count_briefly(definition_of(code, seed), terms, budget, key))
         if one_by_one:
             yield [attempts.pop()]
         if time.monotonic() >= end:
@@ -37,19 +39,44 @@ def count_batch(
     yield attempts
 
 
-def count_slowly(clauses: Clauses, terms: int, is_frugal: bool = True) -> Iterator[int]:
+def count_slowly(definition: AnyDefinition, terms: int, is_frugal: bool = True) -> Iterator[int]:
     """Yield each term as it is found. A sentence that the counter refuses ends early."""
     with suppress(InputError):
-        yield from iter_clause_terms(clauses, terms, is_frugal)
+        yield from iter_definition_terms(definition, terms, is_frugal)
+
+
+def identify_slowly(definition: AnyDefinition, terms: int) -> Iterator[Attempt]:
+    """Yield how the attempt stands, as `slow`, whenever there are more terms, and then its end."""
+    reached: list[int] = []
+    try:
+        if isinstance(definition, Definition):
+            for term in iter_definition_terms(definition, terms, is_frugal=True):
+                reached.append(term)
+                yield Attempt(definition.code, b"", "slow", pack(reached))
+        else:
+            for reached in iter_identifying(definition, terms):
+                yield Attempt(definition.code, b"", "slow", pack(reached))
+    except InputError:
+        yield Attempt(definition.code, b"", "refused", pack(reached))
+    else:
+        yield _counted(definition, b"", reached)
 
 
 def count_briefly(
-    definition: Definition, terms: int, budget: float = BUDGET, key: bytes = b""
+    definition: AnyDefinition, terms: int, budget: float = BUDGET, key: bytes = b""
 ) -> Attempt:
-    attempt = partial(Attempt, definition.code, key)
     try:
         with time_limit(budget):
-            reached = clause_terms(definition.clauses, terms)
+            if isinstance(definition, Definition):
+                reached = clause_terms(definition.clauses, terms)
+            else:
+                *_, reached = iter_identifying(definition, terms)
     except (TimeLimitReached, InputError) as error:
-        return attempt("refused" if isinstance(error, InputError) else "slow", pack(()))
-    return attempt("counted" if any(reached) else "zero", pack(reached))
+        status: Status = "refused" if isinstance(error, InputError) else "slow"
+        return Attempt(definition.code, key, status, pack(()))
+    return _counted(definition, key, reached)
+
+
+def _counted(definition: AnyDefinition, key: bytes, terms: list[int]) -> Attempt:
+    bound = 0 if isinstance(definition, Definition) else recurrence_bound(definition)
+    return Attempt(definition.code, key, "counted" if any(terms) else "zero", pack(terms), bound)

@@ -5,39 +5,42 @@ index finds the candidates. Nothing is ever divided: where one factor is 0 the o
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from operator import mul
 from pathlib import Path
 from typing import TypeAlias
 
 from flint import fmpz
 
+from stages.worker.claiming import arrival_of_family, arrival_of_relation
 from store.engine.database import Patience, Transaction, open_reader
 from store.engine.packing import unpack
 from store.tables import backlog, catalogue
 from store.tables import terms as index
 from store.tables.catalogue import Finding, Recheck
+from store.tables.joining import Arrival
 from store.tables.records import Attempt, Sequence, sequence_id
 from store.tables.terms import MODULUS, Posting
 from streamgen.logic.clauses import Definition
+from streamgen.search.families.codes import is_of_family
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]
+Prepared: TypeAlias = Finding | Arrival | None
 
 _EASY_BITS = 48
 """Up to here a term factors in microseconds, and has few enough divisors to look them all up."""
 _FEASIBLE_BITS = 128
 
 
-def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Finding | None]]:
-    """Make a finding of each counted attempt. They share a layer; earlier ones are committed."""
+def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Prepared]]:
+    """Prepare each counted attempt. They share a family and a layer; earlier ones are committed."""
     with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
-        provisional = backlog.is_deferred_before(txn, attempts[0].layer)
-        findings = [
-            _prepare(txn, attempt, provisional) if attempt.status == "counted" else None
-            for attempt in attempts
-        ]
+        prepare: Callable[[Attempt], Prepared] = partial(arrival_of_family, txn)
+        if not is_of_family(attempts[0].code):
+            prepare = partial(_prepare, txn, backlog.is_deferred_before(txn, attempts[0].layer))
+        findings = [prepare(each) if each.status == "counted" else None for each in attempts]
     yield findings
 
 
@@ -53,12 +56,18 @@ def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Facto
 
 
 def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
-    """The ids of the least pair, by layer and then id, from before `layer` with this product."""
+    """The ids of the least pair, by layer and then id, from before `layer` with this product.
+
+    Only sentences of the paper's form are factors, as the other families keep their own pace.
+    """
 
     @cache
     def load(ordinal: int) -> tuple[tuple[int, bytes], Terms]:
         sequence = catalogue.get(txn, ordinal)
-        return (sequence.layer, sequence.id), sequence.terms
+        return (
+            sequence.relation.layer if sequence.relation else layer,
+            sequence.id,
+        ), sequence.terms
 
     n = _best_index(terms)
     candidates = _look_up(txn, terms, layer, n) if n else _scan(txn, terms, layer)
@@ -66,24 +75,27 @@ def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
         sorted((left_rank, right_rank))
         for (left_rank, left), (right_rank, right) in (map(load, pair) for pair in candidates)
         if tuple(map(mul, left, right))[: len(terms)] == terms
+        and max(left_rank[0], right_rank[0]) < layer
     )
     least = min(pairs, default=None)
     return (least[0][1], least[1][1]) if least else None
 
 
-def _prepare(txn: Transaction, attempt: Attempt, provisional: bool) -> Finding:
+def _prepare(txn: Transaction, provisional: bool, attempt: Attempt) -> Finding | Arrival:
     terms = unpack(attempt.packed_terms)
     layer = attempt.layer
     identity = sequence_id(terms)
-    known = catalogue.ordinal_of(txn, identity)
+    ordinal = catalogue.ordinal_of(txn, identity)
+    known = catalogue.get(txn, ordinal) if ordinal else None
     # A sequence only ever moves to an earlier layer, so this sentence cannot decide its factors.
-    decided = known is not None and catalogue.get(txn, known).layer <= layer
+    decided = known and known.relation and known.relation.layer <= layer
     factors = None if decided else find_factors(txn, terms, layer)
     record = Sequence(
         identity, attempt.packed_terms, Definition(attempt.code), attempt.key, (), factors
     )
     postings = [] if decided else index.prepare(terms)
-    return Finding(identity, record.packed(), postings, factors is not None, provisional)
+    finding = Finding(identity, record.packed(), postings, factors is not None, provisional)
+    return arrival_of_relation(txn, finding, known) if known and known.members else finding
 
 
 def _best_index(terms: Terms) -> int | None:

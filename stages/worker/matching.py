@@ -14,12 +14,12 @@ from store.tables import catalogue, oeis
 from store.tables.oeis import Answer
 from store.tables.oeis_queue import Task
 from store.tables.records import Sequence
-from streamgen.logic.clauses import Definition
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.dumps import Dump, DumpError
 from streamgen.oeis.index import About, Index, build, index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
+from streamgen.search.families.codes import AnyDefinition
 
 
 class Screening(NamedTuple):
@@ -32,7 +32,7 @@ class Screening(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    definition: Definition | None
+    definition: "AnyDefinition | None"
     """What gave the terms."""
     terms: list[int]
     answer: Answer | None
@@ -101,11 +101,10 @@ def compare(db: Path, task: Task) -> Iterator[Verdict]:
     with _open(db) as (store, index):
         with store.read() as txn:
             sequence = catalogue.get(txn, task.ordinal)
-        clauses = sequence.definition.clauses
         terms = list(sequence.terms)
         if len(terms) < TERMS_TO_LOOK_UP:
             yield Verdict(sequence.definition, terms, None)
-            terms = list(count_slowly(clauses, TERMS_TO_LOOK_UP))
+            terms = list(count_slowly(sequence.definition, TERMS_TO_LOOK_UP))
             if len(terms) < TERMS_TO_LOOK_UP:
                 return
         numerals = [to_decimal(term) for term in terms]
@@ -127,7 +126,9 @@ def compare(db: Path, task: Task) -> Iterator[Verdict]:
         return Verdict(sequence.definition, terms if matches else [], answer)
 
     later = islice(
-        count_slowly(clauses, comparison.terms_needed, is_frugal=False), len(terms), None
+        count_slowly(sequence.definition, comparison.terms_needed, is_frugal=False),
+        len(terms),
+        None,
     )
     yield verdict()
     while not comparison.is_decided and (term := next(later, None)) is not None:

@@ -1,9 +1,11 @@
 """The refinement job: children of some parents, sorted into what the dedupe stage commits."""
 
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from store.tables.search import KEY_HOLDERS, frontier_entry
+from streamgen.search.families import growth
 from streamgen.search.language import Language
 from streamgen.search.refinement import Share, refine
 from streamgen.search.rules.by_key import CELL_GRAPH
@@ -27,3 +29,13 @@ def refine_shares(language: Language, layer: int, shares: list[Share]) -> Iterat
     tally[CELL_GRAPH.tally] = len(visible) - len(groups)
     frontier = [frontier_entry(code) for code, _, is_parent in candidates if is_parent]
     yield Children(list(groups.values()), frontier, dict(tally))
+
+
+def refine_family(layer: int, shares: list[Share]) -> Iterator[Children]:
+    """The frontier is left empty: it gains just those whose keys turn out to be new."""
+    tally: Counter[str] = Counter()
+    groups: dict[bytes, tuple[bytes, list[bytes]]] = {}
+    for code, key in growth.children(layer, shares, tally):
+        tally[growth.SAME] += key in groups
+        groups.setdefault(key, (key, [code]))
+    yield Children(list(groups.values()), [], dict(tally))

@@ -1,4 +1,4 @@
-"""The choice of sequences by OEIS status, layer and products, the same in every interface."""
+"""The choice of sequences by OEIS status, layer, products and family, in every interface."""
 
 import re
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from typing import NamedTuple, Self
 
 from store.tables.records import Sequence
 from streamgen.errors import InputError
+from streamgen.search.families import NAMES, RELATIONS, parse_families
 
 STATUSES = ("pending", "match", "no-match")
 PRODUCTS = ("include", "exclude", "only")
@@ -18,11 +19,13 @@ class Traits(NamedTuple):
     status: str
     layer: int
     is_product: bool
+    families: tuple[str, ...] = (RELATIONS,)
+    """All those in which it has a definition."""
 
 
 def traits_of(sequence: Sequence) -> Traits:
     status = sequence.oeis["status"] if sequence.oeis else "pending"
-    return Traits(status, sequence.layer, sequence.product_of is not None)
+    return Traits(status, sequence.layer, sequence.product_of is not None, tuple(sequence.codes))
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,17 +33,26 @@ class Filter:
     statuses: frozenset[str] = frozenset(STATUSES)
     layers: range = _ALL_LAYERS
     products: str = "include"
+    families: frozenset[str] = frozenset(NAMES)
 
     @classmethod
     def parse(
-        cls, oeis: str | None = None, layer: str | int | None = None, products: str | None = None
+        cls,
+        oeis: str | None = None,
+        layer: str | int | None = None,
+        products: str | None = None,
+        family: str | None = None,
     ) -> Self:
         """Read the filters as users write them. One that is left out or empty admits everything.
 
         Raises:
             InputError: A value is not of the documented form.
         """
-        for name, value, example in ("oeis", oeis, "match"), ("products", products, "exclude"):
+        for name, value, example in (
+            ("oeis", oeis, "match"),
+            ("products", products, "exclude"),
+            ("family", family, "words,trees"),
+        ):
             if not isinstance(value, str | None):
                 kind = type(value).__name__
                 raise TypeError(f"{name} must be text such as {example!r}, not {kind}")
@@ -50,13 +62,18 @@ class Filter:
         if products and products not in PRODUCTS:
             raise InputError(f"products: expected one of {', '.join(PRODUCTS)}, got {products!r}")
         layers = _ALL_LAYERS if layer in (None, "") else _parse_layers(str(layer))
-        return cls(statuses, layers, products or "include")
+        try:
+            families = frozenset(parse_families(family or "all"))
+        except InputError as error:
+            raise InputError(f"family: {error}") from None
+        return cls(statuses, layers, products or "include", families)
 
     def admits(self, traits: Traits) -> bool:
         return (
             traits.status in self.statuses
             and traits.layer in self.layers
             and self.products != ("exclude" if traits.is_product else "only")
+            and not self.families.isdisjoint(traits.families)
         )
 
 

@@ -8,6 +8,7 @@ from store.queries.pasted import Query
 from store.tables import catalogue, oeis, search
 from store.tables.records import Sequence, public_record
 from streamgen.logic.clauses import Definition
+from streamgen.search.families.codes import simplicity
 
 
 class Named(NamedTuple):
@@ -29,7 +30,8 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
         assert named.sequence.oeis
         match = next(m for m in named.sequence.oeis["matches"] if m["id"] == name.a_number)
         is_shifted = match["shift"] not in (0, 1)
-        return match["kind"] != "exact", is_shifted, match["step"], named.sequence.definition
+        code = named.sequence.definition.code
+        return match["kind"] != "exact", is_shifted, match["step"], simplicity(code)
 
     ordinals = oeis.ordinals_matching(txn, name.a_number)
     rivals = len(ordinals) - 1
@@ -39,7 +41,7 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
 
 def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
     """The next simplest sentences with its terms, counted or hidden, and its factors' records."""
-    own, seed = sequence.definition
+    own, seed = sequence.relation or (b"", ())
     codes = {*sequence.others, *search.holders(txn, sequence.key)} - {own}
     others = sorted(codes)[: catalogue.OTHER_SENTENCES]
     factors = [by_name(txn, Query(id=factor)) for factor in sequence.product_of or ()]

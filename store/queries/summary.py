@@ -7,9 +7,11 @@ from typing import Any
 
 from store.engine import folder
 from store.engine.database import Table, Transaction
-from store.tables import catalogue, counters, oeis, search
+from store.tables import backlog, catalogue, counters, oeis, search
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition
+from streamgen.search.families import RELATIONS
+from streamgen.search.families.codes import definition_of
 
 
 def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
@@ -17,7 +19,7 @@ def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
     settings = Settings.load(txn)
     summary = summarise(txn)
     position = search.position(txn)
-    is_refined = settings.is_refined(txn)
+    is_refined = settings.only([RELATIONS]).is_refined(txn)
     refine = {
         "layer": position.layer,
         "parent": Definition(position.parent).text or None,
@@ -26,7 +28,7 @@ def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
     return {
         "format": txn.format(),
         "daemon_running": folder.is_claimed(path),
-        "complete": is_refined and not any(summary["backlog"].values()),
+        "complete": settings.is_refined(txn) and not any(summary["backlog"].values()),
         "bytes_on_disk": folder.size_on_disk(path),
         "settings": settings.describe(),
         **summary,
@@ -40,7 +42,10 @@ def summarise(txn: Transaction) -> dict[str, Any]:
     layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn).items()]
     slow = txn.size("slow")
     screened = txn.get_meta("oeis_screened")
-    batch, deferred, recheck = (_first_key(txn, table) for table in ("queue", "slow", "recheck"))
+    deferred, recheck = (_first_key(txn, table) for table in ("slow", "recheck"))
+    batch = next(backlog.tickets(txn), None)
+    settings = Settings.load(txn)
+    families = [_family(txn, settings, name) for name in settings.names]
     return {
         "checkpoint": txn.get_meta("checkpoint"),
         "refining_layer": search.position(txn).layer,
@@ -54,15 +59,31 @@ def summarise(txn: Transaction) -> dict[str, Any]:
         "oeis_tasks": txn.size("oeis_pending"),
         "cursors": {
             "spectrum": batch and {"layer": batch[0], "batch": int.from_bytes(batch[1:])},
-            "slow_lane": deferred and Definition(deferred).text,
+            "slow_lane": deferred and definition_of(deferred).text,
             "recheck": recheck and {"layer": recheck[0], "ordinal": int.from_bytes(recheck[1:])},
             "lookup": screened and {"dump": screened[0], "ordinal": screened[1]},
         },
         "backlog": {
-            "queue": sum(layer["waiting"] for layer in layers) - slow,
+            "queue": sum(family["waiting"] for family in families) - slow,
             "slow_lane": slow,
             "recheck": txn.size("recheck"),
         },
+        "layers": layers,
+        "families": families,
+    }
+
+
+def _family(txn: Transaction, settings: Settings, name: str) -> dict[str, Any]:
+    """`sequences` are those with a definition in it, so one may count for several families."""
+    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn, name).items()]
+    totals = ("generated", "waiting", "counted", "timeouts", "sequences")
+    layer, seconds = search.position(txn, name).layer, counters.seconds(txn).get(name)
+    return {
+        "name": name,
+        "max_layer": dict(settings.families)[name],
+        "refining_layer": layer if layer <= settings.last_layer(name) else None,
+        **{total: sum(each[total] for each in layers) for total in totals},
+        "seconds": seconds and round(seconds, 1),
         "layers": layers,
     }
 

@@ -1,38 +1,55 @@
 """Sentences that are not counted yet: the queue, the slow lane, and those set aside for good."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables.records import Attempt
-from streamgen.logic.clauses import Definition
+from streamgen.search.families import FAMILIES, NAMES, RELATIONS
+from streamgen.search.families.codes import MARK, family_of, is_of_family
 
 Waiting: TypeAlias = tuple[bytes, bytes]
-"""A sentence's code and its cell-graph key."""
+"""A sentence's code and its key."""
 
 BATCH_SIZE = 256
+_SERIAL = 8
 
 
 class Batch(NamedTuple):
-    """Queued sentences of one layer. The ticket is that layer's byte, then a serial number."""
+    """Queued sentences of one family and layer. The ticket is both, then a serial number."""
 
     ticket: bytes
     sentences: Sequence[Waiting]
 
 
-def enqueue(txn: Transaction, layer: int, sentences: Sequence[Waiting]) -> None:
+def enqueue(
+    txn: Transaction, layer: int, sentences: Sequence[Waiting], family: str = RELATIONS
+) -> None:
     serial = txn.get_meta("tickets") or 0
-    for start in range(0, len(sentences), BATCH_SIZE):
+    size = BATCH_SIZE if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
+    for start in range(0, len(sentences), size):
         serial += 1
-        ticket = bytes((layer,)) + serial.to_bytes(8)
-        txn.put("queue", ticket, pack(sentences[start : start + BATCH_SIZE]))
+        ticket = _prefix(family) + bytes((layer,)) + serial.to_bytes(_SERIAL)
+        txn.put("queue", ticket, pack(sentences[start : start + size]))
     txn.put_meta("tickets", serial)
 
 
-def batch_after(txn: Transaction, ticket: bytes) -> Batch | None:
-    batches = txn.scan("queue", ticket + b"\0")
-    return next((Batch(found, unpack(sentences)) for found, sentences in batches), None)
+def tickets(txn: Transaction, family: str = RELATIONS, after: bytes = b"") -> Iterator[bytes]:
+    prefix, cursor = _prefix(family), txn.cursor("queue")
+    if not cursor.set_range(max(prefix, after + b"\0")):
+        return iter(())
+    return takewhile(lambda ticket: ticket[: -1 - _SERIAL] == prefix, cursor.iternext(values=False))
+
+
+def serial_of(ticket: bytes) -> int:
+    return int.from_bytes(ticket[-_SERIAL:])
+
+
+def batch_after(txn: Transaction, ticket: bytes, family: str = RELATIONS) -> Batch | None:
+    found = next(tickets(txn, family, ticket), None)
+    return Batch(found, unpack(txn.fetch("queue", found))) if found else None
 
 
 def dequeue(txn: Transaction, ticket: bytes, left: Sequence[Waiting]) -> None:
@@ -44,21 +61,22 @@ def dequeue(txn: Transaction, ticket: bytes, left: Sequence[Waiting]) -> None:
 
 
 def is_queued(txn: Transaction, code: bytes) -> bool:
-    batches = txn.scan("queue", bytes((Definition(code).layer,)))
-    return any(code == queued for _, sentences in batches for queued, _ in unpack(sentences))
+    family = family_of(code)
+    later = tickets(txn, family, _prefix(family) + code[:1])
+    return any(code == queued for each in later for queued, _ in unpack(txn.fetch("queue", each)))
 
 
 def is_queued_before(txn: Transaction, layer: int) -> bool:
-    first = next(txn.scan("queue"), None)
-    return first is not None and first[0][0] < layer
+    """Of the paper's clauses."""
+    return next(tickets(txn), bytes((layer,)))[0] < layer
 
 
 def defer(txn: Transaction, attempt: Attempt) -> None:
     txn.put("slow", attempt.code, attempt.key)
 
 
-def first_deferred(txn: Transaction) -> Waiting | None:
-    return next(txn.scan("slow"), None)
+def first_deferred(txn: Transaction, families: Container[str] = NAMES) -> Waiting | None:
+    return next((each for each in txn.scan("slow") if family_of(each[0]) in families), None)
 
 
 def is_settled(txn: Transaction, code: bytes) -> bool:
@@ -67,8 +85,9 @@ def is_settled(txn: Transaction, code: bytes) -> bool:
 
 
 def is_deferred_before(txn: Transaction, layer: int) -> bool:
-    first = first_deferred(txn)
-    return first is not None and Definition(first[0]).layer < layer
+    """Of the paper's clauses. Within a layer they come first, so the rest of it is skipped."""
+    firsts = (next(txn.scan("slow", bytes((earlier,))), None) for earlier in range(layer))
+    return any(first and first[0][0] < layer and not is_of_family(first[0]) for first in firsts)
 
 
 def settle(txn: Transaction, code: bytes) -> None:
@@ -77,7 +96,7 @@ def settle(txn: Transaction, code: bytes) -> None:
 
 
 def set_aside(txn: Transaction, attempt: Attempt) -> None:
-    txn.put("timeouts", attempt.code, pack(attempt[1:]))
+    txn.put("timeouts", attempt.code, pack(attempt[1:4]))
 
 
 def recall(txn: Transaction, attempt: Attempt) -> None:
@@ -88,3 +107,7 @@ def recall(txn: Transaction, attempt: Attempt) -> None:
 
 def timeouts(txn: Transaction, start: bytes = b"") -> Iterator[Attempt]:
     return (Attempt(code, *unpack(rest)) for code, rest in txn.scan("timeouts", start))
+
+
+def _prefix(family: str) -> bytes:
+    return b"" if family == RELATIONS else bytes((MARK, MARK, NAMES.index(family)))

@@ -71,36 +71,62 @@ class Editor:
         self._last_event = txn.size("events")
         self.size = size(txn)
 
-    def add(self, finding: Finding, layer: int, tally: Counter[str]) -> None:
-        """Enter a counted sentence, and tally what it adds to its layer.
+    def add(self, finding: Finding, layer: int, tally: Counter[str]) -> bool:
+        """Enter a sentence of the paper's form, and tally what it adds to its layer.
 
-        The final record does not depend on the order in which sentences are added.
+        The final record does not depend on the order in which sentences are added. If a family
+        has met its first terms, nothing is done, and the answer is False.
         """
         ordinal = self.size + 1
-        key = ordinal.to_bytes(4)
-        if self._ids.put(finding.id, key, overwrite=False):
-            self.size = ordinal
-            self._sequences.put(key, finding.packed_record, append=True)
-            self._log("sequence", ordinal)
-            terms.post(self._txn, finding.postings, layer, ordinal)
+        if self._ids.put(finding.id, ordinal.to_bytes(4), overwrite=False):
+            self.append(finding.packed_record, finding.postings, layer)
         else:
             ordinal = int.from_bytes(self._ids.value())
-            if not self._merge(ordinal, finding):
-                return
+            if (old := get(self._txn, ordinal)).members:
+                return False
+            if not self._merge(ordinal, old, finding):
+                return True
         tally["sequences"] += 1
         tally["products"] += finding.is_product
         if finding.provisional:
-            self._txn.put("recheck", _recheck_key(Recheck(layer, ordinal)), b"")
+            self.doubt(Recheck(layer, ordinal))
+        return True
+
+    def append(self, packed_record: bytes, postings: list[tuple[bytes, bytes]], layer: int) -> int:
+        """Announce a new sequence, and give its ordinal. Its ids are the caller's to enter."""
+        self.size = ordinal = self.size + 1
+        self._sequences.put(ordinal.to_bytes(4), packed_record, append=True)
+        self._log("sequence", ordinal)
+        terms.post(self._txn, postings, layer, ordinal)
+        return ordinal
+
+    def rewrite(self, ordinal: int, old: Sequence, new: Sequence) -> None:
+        """Replace a record. An event tells of any change that its public form shows."""
+        if new == old:
+            return
+        self._replace(ordinal, new)
+        is_recounted = new.packed_terms != old.packed_terms
+        if is_recounted or (new.layer, bool(new.relation)) != (old.layer, bool(old.relation)):
+            self._repost(ordinal, old, new)
+        if is_recounted and old.oeis:
+            oeis_queue.request(self._txn, ordinal)
+        if new._replace(others=old.others) != old:
+            self._log("update", ordinal)
+
+    def doubt(self, recheck: Recheck) -> None:
+        self._txn.put("recheck", _recheck_key(recheck), b"")
+
+    def trust(self, recheck: Recheck) -> None:
+        self._txn.delete("recheck", _recheck_key(recheck))
 
     def conclude(self, recheck: Recheck, product_of: tuple[bytes, bytes] | None) -> None:
         """Enter the factors that were found once the earlier layers had settled."""
-        self._txn.delete("recheck", _recheck_key(recheck))
+        self.trust(recheck)
         old = get(self._txn, recheck.ordinal)
-        if product_of != old.product_of:
-            self._replace(recheck.ordinal, old._replace(product_of=product_of))
-            self._log("update", recheck.ordinal)
-            change = bool(product_of) - bool(old.product_of)
-            counters.add(self._txn, old.layer, {"products": change})
+        assert old.relation
+        self.rewrite(recheck.ordinal, old, old._replace(product_of=product_of))
+        change = bool(product_of) - bool(old.product_of)
+        counters.add(self._txn, old.relation.layer, {"products": change})
 
     def extend_terms(self, ordinal: int, terms: Iterable[int]) -> None:
         """Lengthen a record to these terms, which start at n = 1. Fewer change nothing.
@@ -130,34 +156,23 @@ class Editor:
                 self._log("update", ordinal)
         return old
 
-    def _merge(self, ordinal: int, finding: Finding) -> bool:
+    def _merge(self, ordinal: int, old: Sequence, finding: Finding) -> bool:
         """Add a sentence to a known sequence, and tell if that moved it to an earlier layer."""
-        old = get(self._txn, ordinal)
-        new = Sequence.load(finding.packed_record, old.definition.seed)
-        codes = sorted({old.definition.code, *old.others, new.definition.code})
-        merged = old._replace(others=tuple(codes[1 : 1 + OTHER_SENTENCES]))
-        if new.definition < old.definition:
+        assert old.relation
+        new = Sequence.load(finding.packed_record, old.relation.seed)
+        merged = with_relation(old, new)
+        if new.definition.code < old.definition.code:
             # Later terms were counted from the old sentence, and need not hold for the new one.
-            merged = merged._replace(
-                definition=new.definition, key=new.key, packed_terms=new.packed_terms
-            )
-            if old.packed_terms != new.packed_terms and old.oeis:
-                oeis_queue.request(self._txn, ordinal)
-            self._log("update", ordinal)
-        moved = new.layer < old.layer
-        if moved:
-            merged = merged._replace(product_of=new.product_of)
-            self._txn.delete("recheck", _recheck_key(Recheck(old.layer, ordinal)))
+            merged = merged._replace(definition=new.definition, packed_terms=new.packed_terms)
+        if moved := new.layer < old.layer:
+            self.trust(Recheck(old.layer, ordinal))
             counters.add(self._txn, old.layer, {"sequences": -1, "products": -bool(old.product_of)})
-        if moved or merged.packed_terms != old.packed_terms:
-            self._repost(ordinal, old, merged)
-        if merged != old:
-            self._replace(ordinal, merged)
+        self.rewrite(ordinal, old, merged)
         return moved
 
     def _repost(self, ordinal: int, old: Sequence, new: Sequence) -> None:
-        terms.withdraw(self._txn, terms.postings_of(self._txn, old.terms), old.layer, ordinal)
-        terms.post(self._txn, terms.postings_of(self._txn, new.terms), new.layer, ordinal)
+        terms.withdraw(self._txn, terms.postings_of(self._txn, old), old.layer, ordinal)
+        terms.post(self._txn, terms.postings_of(self._txn, new), new.layer, ordinal)
 
     def _replace(self, ordinal: int, sequence: Sequence) -> None:
         self._txn.put("sequences", ordinal.to_bytes(4), sequence.packed())
@@ -165,6 +180,17 @@ class Editor:
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._last_event += 1
         self._events.put(self._last_event.to_bytes(8), pack((kind, ordinal)), append=True)
+
+
+def with_relation(old: Sequence, new: Sequence) -> Sequence:
+    """The fields that belong to the paper's clauses, once the sentence of `new` has joined."""
+    known, code = old.relation, new.definition.code
+    codes = sorted({*([known.code] if known else []), *old.others, code})
+    merged = old._replace(others=tuple(codes[1 : 1 + OTHER_SENTENCES]))
+    if not known or code <= known.code:
+        merged = merged._replace(key=new.key)
+    is_earlier = not known or new.layer < known.layer or code == known.code
+    return merged._replace(product_of=new.product_of) if is_earlier else merged
 
 
 def rechecks(txn: Transaction, limit: int) -> list[Recheck]:
@@ -181,5 +207,5 @@ def _recheck_key(recheck: Recheck) -> bytes:
 def doubt_products(txn: Transaction, layer: int) -> None:
     """Have factors sought again above `layer`, which may be about to gain a sequence."""
     for ordinal, sequence in enumerate(sequences_after(txn, 0), 1):
-        if sequence.layer > layer:
-            txn.put("recheck", _recheck_key(Recheck(sequence.layer, ordinal)), b"")
+        if sequence.relation and sequence.relation.layer > layer:
+            txn.put("recheck", _recheck_key(Recheck(sequence.relation.layer, ordinal)), b"")

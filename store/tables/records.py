@@ -8,6 +8,9 @@ from store.engine.packing import pack, unpack
 from streamgen.logic.clauses import Clauses, Definition
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
+from streamgen.search.families import RELATIONS
+from streamgen.search.families.codes import AnyDefinition, definition_of, family_of, name_of
+from streamgen.search.lengths import SHORT
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
 
@@ -21,37 +24,79 @@ class Attempt(NamedTuple):
     status: Status
     packed_terms: bytes
     """The terms reached."""
+    bound: int = 0
+    """As a member has it."""
 
     @property
     def layer(self) -> int:
-        return Definition(self.code).layer
+        return self.code[0]
+
+
+class Member(NamedTuple):
+    """A definition in a record that a family has found."""
+
+    code: bytes
+    length: int
+    """The number of its terms that were counted and compared."""
+    bound: int = 0
+    """Unless it is 0, its terms satisfy a linear recurrence of this order."""
 
 
 class Sequence(NamedTuple):
-    """A catalogue record. Its terms stay packed, since most changes do not look at them."""
+    """A catalogue record. Its terms stay packed, since most changes do not look at them.
+
+    `key`, `others` and `product_of` belong to its simplest sentence of the paper's form.
+    """
 
     id: bytes
     packed_terms: bytes
-    definition: Definition
-    """The simplest."""
+    definition: AnyDefinition
+    """The simplest of those that were counted furthest. The terms are its own."""
     key: bytes
     others: tuple[bytes, ...] = ()
     """The codes of the next simplest counted sentences with these terms."""
     product_of: tuple[bytes, bytes] | None = None
     oeis: dict[str, Any] | None = None
     """The public `oeis` object, or None while the lookup is pending."""
+    members: tuple[Member, ...] = ()
+    """Simplest first, one for each family and length. None until a family has met it."""
+    seed: Clauses = ()
+    """That of the store, if there are members. It is not stored."""
 
     @classmethod
     def load(cls, packed: bytes, seed: Clauses) -> Self:
-        identity, terms, code, *rest = unpack(packed)
-        return cls(identity, terms, Definition(code, seed), *rest)
+        identity, terms, code, key, others, product_of, oeis, *members = unpack(packed)
+        if not members:
+            return cls(identity, terms, Definition(code, seed), key, others, product_of, oeis)
+        rest = key, others, product_of, oeis, tuple(map(Member._make, members)), seed
+        return cls(identity, terms, definition_of(code, seed), *rest)
 
     def packed(self) -> bytes:
-        return pack((self.id, self.packed_terms, self.definition.code, *self[3:]))
+        return pack((self.id, self.packed_terms, self.definition.code, *self[3:7], *self.members))
 
     @property
     def layer(self) -> int:
         return self.definition.layer
+
+    @property
+    def codes(self) -> dict[str, bytes]:
+        """Its simplest definition in each family that has one."""
+        if not self.members:
+            return {RELATIONS: self.definition.code}
+        return {family_of(member.code): member.code for member in reversed(self.members)}
+
+    @property
+    def relation(self) -> Definition | None:
+        """Its simplest sentence of the paper's form."""
+        if not self.members and isinstance(self.definition, Definition):
+            return self.definition
+        code = self.codes.get(RELATIONS)
+        return Definition(code, self.seed) if code else None
+
+    @property
+    def length(self) -> int:
+        """The number of terms that identify it, or 0 if those are the store's `--terms`."""
+        return max([member.length for member in self.members], default=0)
 
     @property
     def terms(self) -> tuple[int, ...]:
@@ -64,17 +109,56 @@ def sequence_id(terms: Iterable[int]) -> bytes:
     return blake2b(b",".join(b"%x" % term for term in terms), digest_size=10).digest()
 
 
+def ids_of(terms: tuple[int, ...], least: int) -> dict[bytes, int]:
+    """The ids that lead to a member with these terms, each with its length, shortest first."""
+    lengths = least, len(SHORT.take(terms, least)), len(terms)
+    return {sequence_id(terms[:length]): length for length in lengths}
+
+
 def public_record(sequence: Sequence) -> dict[str, Any]:
     """The JSON record that every command and route gives for a sequence."""
-    terms = [to_decimal(term) for term in sequence.terms]
+    numbers = sequence.terms
+    terms = [to_decimal(term) for term in numbers]
     oeis: dict[str, Any] = sequence.oeis or {"status": "pending", "matches": []}
     if oeis["matches"]:
         oeis = oeis | {"matches": tuple(presented(oeis["matches"], terms))}
+    definitions = _definitions(sequence)
+    own = definitions[0]
+    lengths = sorted({m.length for m in sequence.members}) if sequence.members[1:] else ()
+    other_ids = (sequence_id(numbers[:length]) for length in lengths)
     return {
         "id": sequence.id.hex(),
         "terms": terms,
-        "sentence": sequence.definition.text,
+        "sentence": own["sentence"],
         "layer": sequence.layer,
         "product_of": sequence.product_of and [factor.hex() for factor in sequence.product_of],
         "oeis": oeis,
+        "family": own["family"],
+        "name": own["name"],
+        "definitions": definitions,
+        "other_ids": [each.hex() for each in other_ids if each != sequence.id],
     }
+
+
+def _definitions(sequence: Sequence) -> list[dict[str, Any]]:
+    """Its own, and then the simplest of each other family, with how far that is known to agree."""
+
+    def described(definition: AnyDefinition, agreement: object) -> dict[str, Any]:
+        return {
+            "family": family_of(definition.code),
+            "layer": definition.layer,
+            "sentence": definition.text,
+            "name": name_of(definition),
+            "agreement": agreement,
+        }
+
+    code, simplest = sequence.definition.code, set(sequence.codes.values())
+    found = [described(sequence.definition, None)]
+    bound = next((member.bound for member in sequence.members if member.code == code), 0)
+    for member in sequence.members:
+        if member.code in simplest and member.code != code:
+            # The difference satisfies a recurrence of both orders together.
+            is_proved = bool(bound and member.bound) and bound + member.bound <= member.length
+            agreement = {"proved": is_proved, "terms": member.length}
+            found.append(described(definition_of(member.code, sequence.seed), agreement))
+    return found

@@ -1,11 +1,13 @@
-"""The state of the search: its position, its frontier and the set of cell-graph keys."""
+"""The state of each family's search: its position, its frontier and the set of its keys."""
 
 from collections.abc import Iterable
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from store.engine.database import Transaction
 from streamgen.logic.clauses import Definition, encode, split_codes
+from streamgen.search.families import NAMES, RELATIONS
+from streamgen.search.families.codes import MARK, family_of, is_of_family
 
 ROOT = encode(())
 KEY_HOLDERS = 6
@@ -20,17 +22,25 @@ class Position(NamedTuple):
     part: int = 0
 
 
-def begin(txn: Transaction) -> None:
-    extend_frontier(txn, [frontier_entry(ROOT)])
-    advance(txn, Position(0))
+def begin(txn: Transaction, family: str = RELATIONS) -> None:
+    """Start a search, unless it has been started."""
+    if txn.get_meta(_name(family)) is not None:
+        return
+    first = [ROOT]
+    if family != RELATIONS:
+        from streamgen.search.families.definition import roots
+
+        first = roots(NAMES.index(family))
+    extend_frontier(txn, map(frontier_entry, first))
+    advance(txn, Position(0), family)
 
 
-def position(txn: Transaction) -> Position:
-    return Position(*txn.get_meta("position"))
+def position(txn: Transaction, family: str = RELATIONS) -> Position:
+    return Position(*txn.get_meta(_name(family)))
 
 
-def advance(txn: Transaction, to: Position) -> None:
-    txn.put_meta("position", to)
+def advance(txn: Transaction, to: Position, family: str = RELATIONS) -> None:
+    txn.put_meta(_name(family), to)
 
 
 def has_passed(txn: Transaction, definition: Definition) -> bool:
@@ -51,9 +61,13 @@ def extend_frontier(txn: Transaction, entries: Iterable[tuple[bytes, bytes]]) ->
     txn.cursor("frontier").putmulti(entries)
 
 
-def frontier_from(txn: Transaction, start: bytes, limit: int) -> list[bytes]:
+def frontier_from(
+    txn: Transaction, start: bytes, limit: int, family: str = RELATIONS
+) -> list[bytes]:
     """List codes in the frontier's order, from the first that does not precede `start`."""
-    return [layer + rest for rest, layer in islice(txn.scan("frontier", start[1:]), limit)]
+    first = start[1:] if family == RELATIONS else max(start[1:], bytes((MARK, NAMES.index(family))))
+    codes = (layer + rest for rest, layer in islice(txn.scan("frontier", first), limit))
+    return list(takewhile(lambda code: family_of(code) == family, codes))
 
 
 def claim_keys(
@@ -61,14 +75,14 @@ def claim_keys(
 ) -> list[tuple[bytes, bytes]]:
     """Record each key with its sentences, and return (first sentence, key) for the new keys.
 
-    An empty key is always new.
+    An empty key is always new. The key of a family keeps only its first definition.
     """
     keys = txn.cursor("keys")
     new = []
     for key, codes in groups:
         if not key or keys.put(key, b"".join(codes), overwrite=False):
             new.append((codes[0], key))
-        elif len(held := split_codes(keys.value())) < KEY_HOLDERS:
+        elif not is_of_family(codes[0]) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
             keys.put(key, b"".join((held + codes)[:KEY_HOLDERS]))
     return new
 
@@ -76,3 +90,7 @@ def claim_keys(
 def holders(txn: Transaction, key: bytes) -> list[bytes]:
     """The simplest sentences with a cell-graph key, of which only the first was counted."""
     return split_codes(txn.fetch("keys", key)) if key else []
+
+
+def _name(family: str) -> str:
+    return "position" if family == RELATIONS else f"position/{family}"

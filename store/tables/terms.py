@@ -9,8 +9,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from store.engine.database import Transaction
+from store.tables.records import Sequence as Record
 
 INDEXED_TERMS = 6
+_LAST_WHOLE_LAYER, _POSTED_TERMS = 6, 14
 LATE = 0
 """Stands for n in the key of every later term, so that one probe finds it wherever it is."""
 # Both moduli are odd primes, as many counts are multiples of high powers of two.
@@ -27,15 +29,22 @@ def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
     return terms[n - 2] % MODULUS if n > 1 else 1, terms[n] % MODULUS if n < len(terms) else 1
 
 
-def prepare(terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
-    """The keys and residues under which a new sequence, of just these terms, will be posted."""
-    return _early(terms) + late(terms, len(terms))
+def prepare(terms: Sequence[int], identifying: int = 0) -> list[tuple[bytes, bytes]]:
+    """The keys and residues under which a new sequence will be posted."""
+    identifying = identifying or len(terms)
+    return _early(terms[:identifying]) + late(terms, identifying)
 
 
-def postings_of(txn: Transaction, terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
+def posted_terms(record: Record, terms: Sequence[int]) -> Sequence[int]:
+    """Those that a record is found by. The long lines of the later layers would swamp the index."""
+    is_whole = record.layer <= _LAST_WHOLE_LAYER or len(terms) > record.length or record.relation
+    return terms if is_whole else terms[:_POSTED_TERMS]
+
+
+def postings_of(txn: Transaction, record: Record) -> list[tuple[bytes, bytes]]:
     """What this store holds for a sequence, which may have been extended."""
-    identifying = txn.settings["terms"]
-    return _early(terms[:identifying]) + (late(terms, identifying) if has_late(txn) else [])
+    identifying, terms = txn.settings["terms"], posted_terms(record, record.terms)
+    return prepare(terms, identifying) if has_late(txn) else _early(terms[:identifying])
 
 
 def late(terms: Sequence[int], identifying: int) -> list[tuple[bytes, bytes]]:

@@ -10,6 +10,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from streamgen.alarm import LONGEST
+from streamgen.errors import InputError
+from streamgen.search.families import parse_families
 
 TIME_LIMIT = 300.0
 MAX_TERMS = 100_000
@@ -61,6 +63,13 @@ def _bytes(text: str) -> float:
         return -1
     base = 1024.0 if match[3] else 1000.0
     return float(match[1]) * float(base ** " KMGTP".index(match[2] or " "))
+
+
+def families(text: str) -> tuple[str, ...]:
+    try:
+        return parse_families(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def path(text: str) -> Path:

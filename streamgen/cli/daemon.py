@@ -24,11 +24,12 @@ from store.engine import folder
 from store.engine.database import NoStoreError, Patience, open_reader
 from store.migrations import open_writer
 from store.tables import catalogue
-from store.tables.settings import Settings, reconcile
+from store.tables.settings import Choice, Settings
 from streamgen.cli import oeis_flags, web_flags
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
 from streamgen.errors import InputError
+from streamgen.search.families import RELATIONS
 from streamgen.search.refinement import check_seed
 from streamgen.web.server import open_server
 
@@ -42,7 +43,8 @@ log = structlog.get_logger()
 def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
     configure_logging()
     # Settled before anything is written, so that a refused command leaves no trace.
-    settings = reconcile(_stored_settings(args.db), given)
+    choice = Choice(args.family or (), args.max_layer, args.family_if_new or ())
+    settings = choice.added_to(_stored_settings(args.db), given)
     check_seed(settings.language)
     oeis_flags.options(args)
     if cluster := _cluster_options(args):
@@ -56,8 +58,12 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
         store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
-            settings = reconcile(Settings.load(txn) if txn.settings else None, given)
+            stored = Settings.load(txn) if txn.settings else None
+            settings = choice.added_to(stored, given)
             settings.save(txn)
+        settings = settings.only(choice.mined(stored, given))
+        if RELATIONS not in settings.names and given.keys() - {"terms"}:
+            log.warning("only relations heeds the flags of the paper's language; try --max-layer")
         try:
             trio.run(_run_until_signalled, args, settings, Ledger(store, args.min_free_space))
         except* (OSError, InputError) as errors:

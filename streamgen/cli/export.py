@@ -25,6 +25,9 @@ _COLUMNS = (
     "oeis_names",
     "oeis_attribution",
     "oeis_relations",
+    "family",
+    "name",
+    "families",
 )
 
 
@@ -68,6 +71,9 @@ def _write_csv(records: Iterable[dict[str, Any]]) -> None:
                 match["relation"] + "; a dead entry" * match["dead"]
                 for match in record["oeis"]["matches"]
             ),
+            record["family"],
+            record["name"],
+            " ".join(dict.fromkeys(each["family"] for each in record["definitions"])),
         )
         for record in records
     )

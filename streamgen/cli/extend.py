@@ -11,9 +11,9 @@ from streamgen.alarm import take_within
 from streamgen.cli import arguments
 from streamgen.cli.naming import load
 from streamgen.cli.wording import report_time_limit
-from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
+from streamgen.search.families.terms import iter_definition_terms
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -66,7 +66,7 @@ def reach(sequence: Sequence, args: Namespace, max_digits: int = 0) -> tuple[lis
 
     if wanted <= len(known) or is_too_long(known[-1]):
         return known[:wanted], True
-    counting = iter_clause_terms(sequence.definition.clauses, wanted)
+    counting = iter_definition_terms(sequence.definition, wanted)
     counted = take_within(seconds, until_too_long(counting))
     for n, (new, old) in enumerate(zip(counted, known, strict=False), 1):
         if new != old:

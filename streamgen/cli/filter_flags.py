@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from store.queries.filters import PRODUCTS, STATUSES, Filter
 from streamgen.errors import InputError
+from streamgen.search.families import NAMES
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -12,6 +13,11 @@ def configure(parser: ArgumentParser) -> None:
         "--oeis-status",
         metavar="STATUS",
         help=f"only these OEIS statuses, joined by commas: {', '.join(STATUSES)}",
+    )
+    filters.add_argument(
+        "--family",
+        metavar="NAME,...",
+        help=f"only sequences with a definition in one of these: {', '.join(NAMES)}",
     )
     filters.add_argument("--layer", metavar="RANGE", help="only these layers: 3, 2-5, 4- or -6")
     filters.add_argument(
@@ -23,6 +29,6 @@ def configure(parser: ArgumentParser) -> None:
 
 def chosen(args: Namespace) -> Filter:
     try:
-        return Filter.parse(args.oeis_status, args.layer, args.products)
+        return Filter.parse(args.oeis_status, args.layer, args.products, args.family)
     except InputError as error:
         raise InputError(f"--{error}".replace("--oeis:", "--oeis-status:", 1)) from None

@@ -16,7 +16,8 @@ from store.engine.database import Transaction
 from store.queries.summary import summarise
 from store.tables import catalogue
 from store.tables.records import public_record
-from streamgen.cli.tables import layer_table
+from streamgen.cli.tables import family_table, has_only_relations, layer_table
+from streamgen.cli.wording import caption
 
 _LOG_EVERY = 5.0
 _DRAW_EVERY = 0.5
@@ -41,11 +42,14 @@ async def _log(ledger: Ledger) -> None:
         await ledger.wait_until(has_news)
         summary = ledger.read(summarise)
         latest = ledger.read(_latest)[-1]
-        reported = summary["sequences"]
+        reported, families = summary["sequences"], summary["families"]
+        found = {family["name"]: family["sequences"] for family in families}
+        by_family = {"family": latest["family"], "name": latest["name"], "families": found}
         log.info(
             "progress",
             sequences=reported,
             layer=latest["layer"],
+            **({} if has_only_relations(families) else by_family),
             sentence=latest["sentence"],
             terms=latest["terms"][:10],
             **summary["backlog"],
@@ -72,10 +76,12 @@ async def _draw(ledger: Ledger) -> None:
             for record in _latest(txn)
             for line, style in (
                 (", ".join(record["terms"]), ""),
-                (f"  {record['sentence']}", "dim"),
+                (f"  {caption(record)}", "dim"),
             )
         ]
-        return Group(Text(headline, "bold"), layer_table(summary["layers"][-10:]), *lines)
+        is_plain = has_only_relations(families := summary["families"])
+        table = layer_table(summary["layers"][-10:]) if is_plain else family_table(families)
+        return Group(Text(headline, "bold"), table, *lines)
 
     with Live(console=Console(stderr=True), auto_refresh=False) as live:
         try:

@@ -14,13 +14,21 @@ from store.queries.pasted import MAX_LENGTH, Query, parse_query, read_as
 from store.queries.relatives import hit_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, add_value, integer
-from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines, say
+from streamgen.cli.wording import (
+    equinumerous_lines,
+    heading,
+    labelled,
+    meaning_lines,
+    oeis_lines,
+    say,
+)
 from streamgen.explain.absence import why_absent
 from streamgen.explain.counting_on import find_and_check, runs_past, unchecked_note
-from streamgen.logic.clauses import Clauses
+from streamgen.logic.clauses import Definition
 from streamgen.logic.english import read_aloud, structures_of
 from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
+from streamgen.search.families.codes import AnyDefinition
 
 _MAX_BYTES = 8 * MAX_LENGTH
 """Enough for a text past the limit in any encoding."""
@@ -53,7 +61,7 @@ def run(args: Namespace) -> int:
             return 1
     for place, hit in enumerate(hits):
         record = hit_record(hit)
-        reading = _reading(hit.sequence.definition.clauses)
+        reading = _reading(hit.sequence.definition)
         if args.json:
             print(json.dumps(record | {"reading": reading}))
             continue
@@ -61,7 +69,8 @@ def run(args: Namespace) -> int:
             "\n" * bool(place) + heading(record),
             *labelled("terms", [", ".join(record["terms"]), *_alignment(query, hit)]),
             *labelled("sentence", [record["sentence"]]),
-            *labelled("reading", reading_lines(reading)),
+            *meaning_lines(record, reading),
+            *labelled("as many", equinumerous_lines(record)),
             *labelled("OEIS", oeis_lines(record["oeis"])),
         ]
         print("\n".join(lines))
@@ -94,7 +103,10 @@ def _text_of(words: list[str]) -> str:
     return text
 
 
-def _reading(clauses: Clauses) -> dict[str, Any]:
+def _reading(definition: AnyDefinition) -> dict[str, Any]:
+    if not isinstance(definition, Definition):
+        return {"structures": definition.variant.objects, "text": definition.reading, "changes": ()}
+    clauses = definition.clauses
     reading = read_aloud(clauses)
     return {"structures": structures_of(clauses), "text": reading.text, "changes": reading.changes}
 

@@ -5,11 +5,13 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from streamgen.cli import oeis_flags, run_flags, web_flags
-from streamgen.cli.arguments import add_db, add_value, integer
+from streamgen.cli.arguments import add_db, add_value, families, integer
 from streamgen.cli.wording import report_warnings
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses
 from streamgen.logic.clauses.clausal import to_clauses
+from streamgen.search.families import NAMES
+from streamgen.search.families.codes import LAST_LAYER
 from streamgen.search.language import PRESETS, Language
 from streamgen.search.rules import RULE_NAMES
 
@@ -27,8 +29,24 @@ _LIMITS = {
 
 def configure(parser: ArgumentParser) -> None:
     add_db(parser)
+    mined = parser.add_argument_group(
+        "families", "The database records these. A restart without --family mines all that it has."
+    )
+    add_value(
+        mined,
+        "--family NAME,...",
+        families,
+        f"all, or some of {', '.join(NAMES)} (default for a new database: relations)",
+    )
+    add_value(mined, "--max-layer N", integer(0, LAST_LAYER), "the last layer of those families")
+    add_value(
+        mined,
+        "--family-if-new NAME,...",
+        families,
+        "the families of a new database, unless another flag says what to mine",
+    )
     search = parser.add_argument_group(
-        "the search",
+        "the search of relations",
         "The database records these, and supplies those that a restart leaves out. "
         "Only --max-literals can change, upwards.",
     )

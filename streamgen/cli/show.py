@@ -6,17 +6,25 @@ from typing import Any
 
 from store.engine.database import open_reader
 from store.queries.relatives import relatives
-from store.tables.records import public_record
-from streamgen.cli.arguments import add_db, add_name
+from store.tables.records import Sequence, public_record
+from streamgen.cli.arguments import add_db, add_name, add_value, integer
 from streamgen.cli.naming import load
-from streamgen.cli.wording import heading, labelled, oeis_lines, reading_lines
-from streamgen.explain.description import explain
+from streamgen.cli.pictures import gallery
+from streamgen.cli.wording import equinumerous_lines, heading, labelled, meaning_lines, oeis_lines
+from streamgen.errors import InputError
+from streamgen.explain.description import definition_in, explain, models
 from streamgen.oeis import ATTRIBUTION
+from streamgen.search.families import RELATIONS
+
+_FEW, _MOST = 12, 200
 
 
 def configure(parser: ArgumentParser) -> None:
     add_name(parser)
     add_db(parser)
+    add_value(
+        parser, "--size N", integer(1), "draw the objects of this size (default: a small one)"
+    )
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
@@ -27,23 +35,54 @@ def run(args: Namespace) -> int:
             return 1
         with store.read() as txn:
             related = relatives(txn, stored.sequence)
-    record = public_record(stored.sequence) | explain(stored.sequence.definition.clauses) | related
+    sequence = stored.sequence
+    record = public_record(sequence) | explain(sequence) | related
+    record["objects"] = _objects(sequence, record, args.size)
     print(json.dumps(record) if args.json else "\n".join(_describe(record)))
     return 0
+
+
+def _objects(sequence: Sequence, record: dict[str, Any], size: int | None) -> dict[str, Any]:
+    """By family. All are of one size, so that they can be paired off."""
+    largest = {f: most for f, most in record["largest_models"].items() if f != RELATIONS}
+    if size and size > max(largest.values(), default=0):
+        limit = f"at most {max(largest.values())}" if largest else "only for a family's definition"
+        raise InputError(f"--size: objects are drawn {limit}")
+    sizes = range(1, min(largest.values(), default=0) + 1)
+    counts = {n: term for n, term in zip(sizes, sequence.terms, strict=False) if term}
+    few = [n for n, term in counts.items() if term <= _FEW]
+    n = size or max(few, default=min(counts, default=0))
+    return {
+        family: models(definition_in(sequence, family), n, _MOST if size else _FEW)
+        for family in largest
+        if 0 < n <= largest[family]
+    }
 
 
 def _describe(record: dict[str, Any]) -> list[str]:
     reading, formula = record["reading"], record["formula"]
     factors = [f"{factor['id']}  {factor['sentence']}" for factor in record["factors"]]
     credit = [ATTRIBUTION] if record["oeis"]["matches"] else []
+    source = f"  (from its definition in {RELATIONS})" if formula and "family" in formula else ""
+    objects = [line for item in record["objects"].items() for line in _drawn(*item)]
     return [
         heading(record),
         *labelled("terms", [", ".join(record["terms"])]),
         *labelled("sentence", [record["sentence"], record["notation"]["unicode"]]),
-        *labelled("reading", reading_lines(reading)),
+        *meaning_lines(record, reading),
         *labelled("where", reading["legend"]),
-        *labelled("formula", [f"a(n) = {formula['text']}" if formula else "none found"]),
+        *labelled("formula", [f"a(n) = {formula['text']}{source}" if formula else "none found"]),
+        *labelled("as many", equinumerous_lines(record, with_sentences=True)),
+        *labelled("objects", objects),
         *labelled("also", record["others"]),
         *labelled("factors", factors),
         *labelled("OEIS", oeis_lines(record["oeis"]) + credit),
     ]
+
+
+def _drawn(family: str, found: dict[str, Any]) -> list[str]:
+    notes = [f"{family}: a({found['n']}) = {int(found['total']):,}"]
+    notes += [f"the first {len(found['models'])}"] * (not found["complete"])
+    notes += ["xN is N labellings"] * (not found["ordered"] and not found["unlabelled"])
+    notes += ["* is red"] * bool(found["colours"])
+    return ["; ".join(notes), *(f"  {line}" for line in gallery(found))]

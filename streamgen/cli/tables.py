@@ -1,10 +1,12 @@
-"""The tables of `inspect`. The live display shares the one of layers."""
+"""The tables of `inspect`. The live display shares those of families and layers."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from rich import box
 from rich.table import Table
+
+from streamgen.search.families import RELATIONS
 
 _COLUMNS = (
     "layer",
@@ -19,13 +21,38 @@ _COLUMNS = (
 _LAYERS_ACROSS = 5
 
 
-def layer_table(layers: list[dict[str, Any]]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for name in _COLUMNS:
-        table.add_column(name, justify="right", overflow="fold")
+def family_table(families: list[dict[str, Any]]) -> Table:
+    """The layer is the last that has been counted in."""
+    totals = ("generated", "waiting", "counted", "sequences")
+    table = _table("layer", *totals, "CPU s", first="family")
+    for family in families:
+        layer = max((each["layer"] for each in family["layers"] if each["counted"]), default=0)
+        seconds = f"{family['seconds']:,.0f}" if family["seconds"] else ""
+        table.add_row(
+            family["name"], str(layer), *(f"{family[name]:,}" for name in totals), seconds
+        )
+    return table
+
+
+def layer_table(layers: list[dict[str, Any]], family: str = RELATIONS) -> Table:
+    columns = _COLUMNS if family == RELATIONS else _COLUMNS[:-1]
+    table = _table(*columns)
     for layer in layers:
         totals = layer | {name: sum(layer[name].values()) for name in ("deleted", "hidden")}
-        table.add_row(*(f"{totals[name]:,}" for name in _COLUMNS))
+        table.add_row(*(f"{totals[name]:,}" for name in columns))
+    return table
+
+
+def has_only_relations(families: list[dict[str, Any]]) -> bool:
+    return [family["name"] for family in families] == [RELATIONS]
+
+
+def _table(*numbers: str, first: str = "") -> Table:
+    table = Table(
+        *filter(None, [first]), box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True
+    )
+    for name in numbers:
+        table.add_column(name, justify="right", overflow="fold")
     return table
 
 

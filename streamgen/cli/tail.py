@@ -13,7 +13,7 @@ from urllib.parse import SplitResult, urlencode, urlsplit
 
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_value, integer
-from streamgen.cli.wording import printable, say
+from streamgen.cli.wording import caption, printable, say
 from streamgen.errors import InputError
 
 _HEARTBEAT_SECONDS = 5
@@ -38,6 +38,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     filter_flags.chosen(args)
     filters = {"oeis": args.oeis_status, "layer": args.layer, "products": args.products}
+    filters["family"] = args.family
     given = {name: value for name, value in filters.items() if value}
     show = json.dumps if args.json or not sys.stdout.isatty() else _summary
     for event in islice(_follow(args.url, given, args.after), args.max_events):
@@ -126,7 +127,7 @@ def _summary(event: dict[str, Any]) -> str:
     terms = terms if len(terms) <= 40 else f"{terms[:38].rpartition(', ')[0]}, …"
     matches = "".join(f"  {_brief(match)}" for match in event["oeis"]["matches"][:3])
     head = f"{event['number']:>7} {event['event']:<8} {event['id']}"
-    return printable(f"{head}  {terms:<40}  {event['sentence']}{matches}")
+    return printable(f"{head}  {terms:<40}  {caption(event)}{matches}")
 
 
 def _brief(match: dict[str, Any]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from streamgen.logic.syntax import Sentence
+from streamgen.search.families import RELATIONS
 
 
 def printable(text: str) -> str:
@@ -30,11 +31,13 @@ def labelled(label: str, lines: Sequence[str]) -> list[str]:
     return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]
 
 
-def reading_lines(reading: dict[str, Any]) -> list[str]:
+def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
+    if record["family"] != RELATIONS:
+        return labelled("name", [record["name"]])
     lines = [f"{reading['structures']} in which", reading["text"]]
     if reading["changes"]:
         lines.append(f"(read with {', '.join(reading['changes'])}, which keeps the counts)")
-    return lines
+    return labelled("reading", lines)
 
 
 def oeis_lines(oeis: dict[str, Any]) -> list[str]:
@@ -50,4 +53,22 @@ def entry_name(match: dict[str, Any]) -> str:
 
 
 def heading(record: dict[str, Any]) -> str:
-    return f"{record['id']}  layer {record['layer']}{', a product' * bool(record['product_of'])}"
+    family = f"{record['family']}, " * (record["family"] != RELATIONS)
+    product = ", a product" * bool(record["product_of"])
+    return f"{record['id']}  {family}layer {record['layer']}{product}"
+
+
+def caption(record: dict[str, Any]) -> str:
+    """The name, or a relation's sentence, which is shorter. Old daemons give no family."""
+    return str(record["sentence" if record.get("family", RELATIONS) == RELATIONS else "name"])
+
+
+def equinumerous_lines(record: dict[str, Any], with_sentences: bool = False) -> list[str]:
+    """Its definitions in other families, and on what their agreement rests."""
+    lines = []
+    for other in record["definitions"][1:]:
+        is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
+        basis = "proved equal" if is_proved else f"{terms} terms agree, not proved"
+        lines += [other["name"], *[f"  {other['sentence']}"] * with_sentences]
+        lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
+    return lines

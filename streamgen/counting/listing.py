@@ -1,5 +1,6 @@
 """The actual models of any sentence on a few elements, evaluated on all structures at once."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import reduce
 from itertools import islice, product
@@ -74,24 +75,8 @@ def _free_atoms(formula: Formula, n: int) -> list[GroundAtom]:
     return atoms
 
 
-class _Listing(Structures):
-    def __init__(self, formula: Formula, n: int) -> None:
-        super().__init__(_free_atoms(formula, n), n)
-        self._numbers = {name: number for number, name in enumerate(arities(formula))}
-        self._loops: list[GroundAtom] = []
-        for axiom in asserted(formula):
-            number, said = self._numbers[axiom.predicate], AXIOMS[axiom.name]
-            for u, v in product(range(n), repeat=2):
-                if u > v and said.is_symmetric:
-                    self.bits[number, (u, v)] = self.bits[number, (v, u)]
-                    self.having[number, (u, v)] = self.having[number, (v, u)]
-                elif u == v and said.loops is not None:
-                    self.having[number, (u, u)] = self.all * said.loops
-                    self._loops += [(number, (u, u))] * said.loops
-
-    def models(self, models: int, is_rigid: bool) -> Iterator[Model]:
-        for model in self.classes(models, is_rigid):
-            yield Model((*model.true_atoms, *dict.fromkeys(self._loops)), model.labellings)
+class _Evaluator(Structures):
+    _numbers: dict[str, int]
 
     def where(self, formula: Formula, values: dict[str, int]) -> int:
         match formula:
@@ -149,3 +134,42 @@ class _Listing(Structures):
         return sum(
             worlds for total, worlds in totals.items() if COMPARE[limit.comparison](total, bound)
         )
+
+
+class _Listing(_Evaluator):
+    def __init__(self, formula: Formula, n: int) -> None:
+        super().__init__(_free_atoms(formula, n), n)
+        self._numbers = {name: number for number, name in enumerate(arities(formula))}
+        self._loops: list[GroundAtom] = []
+        for axiom in asserted(formula):
+            number, said = self._numbers[axiom.predicate], AXIOMS[axiom.name]
+            for u, v in product(range(n), repeat=2):
+                if u > v and said.is_symmetric:
+                    self.bits[number, (u, v)] = self.bits[number, (v, u)]
+                    self.having[number, (u, v)] = self.having[number, (v, u)]
+                elif u == v and said.loops is not None:
+                    self.having[number, (u, u)] = self.all * said.loops
+                    self._loops += [(number, (u, u))] * said.loops
+
+    def models(self, models: int, is_rigid: bool) -> Iterator[Model]:
+        for model in self.classes(models, is_rigid):
+            yield Model((*model.true_atoms, *dict.fromkeys(self._loops)), model.labellings)
+
+
+class Worlds(_Evaluator):
+    """Just these structures, each given by its true atoms. Bit i of a set stands for the ith."""
+
+    def __init__(self, worlds: list[dict[str, list[tuple[int, ...]]]], n: int) -> None:
+        super().__init__([], n)
+        self.all, self.having, self._numbers = (1 << len(worlds)) - 1, defaultdict(int), {}
+        for place, atoms in enumerate(worlds):
+            for name, facts in atoms.items():
+                number = self._numbers.setdefault(name, len(self._numbers))
+                for at in facts:
+                    self.having[number, at] |= 1 << place
+
+    def define(self, name: str, value: Formula) -> None:
+        """Add a unary predicate, by a formula in x that may use it at earlier elements."""
+        number = self._numbers.setdefault(name, len(self._numbers))
+        for element in range(self.n):
+            self.having[number, (element,)] = self.where(value, {"x": element})

@@ -53,9 +53,9 @@ def check(pasted: Terms, hits: list[Hit], seconds: float = SECONDS) -> Iterator[
 
 
 def _count_on(pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
-    from streamgen.counting.spectrum import iter_clause_terms
+    from streamgen.search.families.terms import iter_definition_terms
 
-    clauses, terms = hit.sequence.definition.clauses, list(hit.sequence.terms)
+    definition, terms = hit.sequence.definition, list(hit.sequence.terms)
     starts = [alignment.start for alignment in hit.alignments]
 
     def missing() -> int:
@@ -65,7 +65,7 @@ def _count_on(pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
         while missing() > 0:
             # In passes, since a wrong hit mostly fails at once, however long the query is.
             reach = len(terms) + min(missing(), len(terms))
-            for term in islice(iter_clause_terms(clauses, reach), len(terms), None):
+            for term in islice(iter_definition_terms(definition, reach), len(terms), None):
                 n = len(terms) + 1
                 # In this order, so that the time limit leaves no term unchecked.
                 starts = [s for s in starts if pasted[n - s : n - s + 1] in ((), (None,), (term,))]

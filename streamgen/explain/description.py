@@ -4,44 +4,99 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from store.tables.records import Sequence
 from streamgen.counting.listing import list_models
 from streamgen.counting.models import Model, find_models, largest_domain
 from streamgen.errors import InputError
 from streamgen.explain.matches import answer_of, match_sentence
+from streamgen.explain.objects import objects
 from streamgen.logic.axioms import AXIOMS, asserted
-from streamgen.logic.clauses import Clauses, format_clauses, name_of, to_formula
+from streamgen.logic.clauses import Clauses, Definition, format_clauses, name_of, to_formula
 from streamgen.logic.english import legend, predicate_indexes, read_aloud, structures_of
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, arities, is_ordered
 from streamgen.oeis.index import index_path, open_index
+from streamgen.search.families import RELATIONS
+from streamgen.search.families.codes import AnyDefinition, definition_of, family_of
+from streamgen.search.families.definition import Restricted
 
 
-def explain(clauses: Clauses) -> dict[str, Any]:
-    """The sentence's notation, its reading, and its formula if one is found."""
+def explain(sequence: Sequence) -> dict[str, Any]:
+    """The notation and reading of its definition, and a formula if one is found.
+
+    `largest_models` has the most elements on which each family's definition can be drawn.
+    """
+    own, relation = sequence.definition, sequence.relation
+    found = _of_clauses(own.clauses) if isinstance(own, Definition) else _of_family(own)
+    if not found["formula"] and relation and relation != own:
+        formula = formula_of(Sentence(to_formula(relation.clauses)))
+        found["formula"] = formula and formula | {"family": RELATIONS}
+    largest = {family: _largest(definition_in(sequence, family)) for family in sequence.codes}
+    return found | {"largest_model": _largest(own), "largest_models": largest}
+
+
+def definition_in(sequence: Sequence, family: str | None) -> AnyDefinition:
+    """Its simplest in a family, or its own.
+
+    Raises:
+        InputError: It has none in that family.
+    """
+    if family in (None, family_of(sequence.definition.code)):
+        return sequence.definition
+    if family not in (codes := sequence.codes):
+        raise InputError(f"family: expected one in which it is defined: {', '.join(codes)}")
+    return definition_of(codes[family], sequence.seed)
+
+
+def _largest(definition: AnyDefinition) -> int:
+    if isinstance(definition, Definition):
+        return largest_domain(definition.clauses)
+    return definition.variant.largest
+
+
+def _of_family(definition: Restricted) -> dict[str, Any]:
+    sentence = definition.sentence
+    notation = _notation(sentence, definition.text)
+    reading = {
+        "text": definition.reading,
+        "structures": definition.variant.objects,
+        "parts": definition.phrases,
+        "notation": notation,
+        "changes": [],
+        "legend": definition.legend,
+    }
+    return {"notation": notation, "reading": reading, "formula": formula_of(sentence)}
+
+
+def _of_clauses(clauses: Clauses) -> dict[str, Any]:
+    def notation(clauses: Clauses) -> dict[str, str]:
+        return _notation(Sentence(to_formula(clauses)), format_clauses(clauses))
+
     reading = read_aloud(clauses)
     return {
-        "notation": _notation(clauses),
+        "notation": notation(clauses),
         "reading": {
             "text": reading.text,
             "structures": structures_of(clauses),
             "parts": list(reading.parts),
-            "notation": _notation(reading.clauses),
+            "notation": notation(reading.clauses),
             "changes": list(reading.changes),
             "legend": legend(reading),
         },
         "formula": formula_of(Sentence(to_formula(clauses))),
-        "largest_model": largest_domain(clauses),
     }
 
 
-def models(clauses: Clauses, n: int, limit: int) -> dict[str, Any]:
+def models(definition: AnyDefinition, n: int, limit: int) -> dict[str, Any]:
     """Models on the vertices 0 … n - 1 of the sentence that is read, one of each shape.
 
     Raises:
         InputError: n is too large for the models to be listed.
     """
-    read = read_aloud(clauses).clauses
+    if not isinstance(definition, Definition):
+        return objects(definition, n, limit)
+    read = read_aloud(definition.clauses).clauses
     total, found = find_models(read, n, limit)
     unary, binary = predicate_indexes(read)
     return {
@@ -74,10 +129,9 @@ def models_of(sentence: Sentence, n: int, limit: int) -> dict[str, Any]:
     }
 
 
-def _notation(clauses: Clauses) -> dict[str, str]:
-    sentence = Sentence(to_formula(clauses))
+def _notation(sentence: Sentence, text: str) -> dict[str, str]:
     return {
-        "ascii": format_clauses(clauses),
+        "ascii": text,
         "unicode": format_sentence(sentence, "unicode"),
         "latex": format_sentence(sentence, "latex"),
     }

@@ -42,14 +42,13 @@ def choice_in(request: web.Request, name: str, *choices: str) -> str:
 
 def filter_in(request: web.Request, *others: str) -> Filter:
     """Refuse any parameter but the filters and `others`: a misspelt filter would admit all."""
-    known = ("oeis", "layer", "products", *others)
+    known = ("oeis", "layer", "products", "family", *others)
     for name in request.query:
         if name not in known:
             raise InputError(f"unknown parameter {name[:40]!r}; expected {', '.join(known)}")
     query = request.query
-    return Filter.parse(
-        ",".join(query.getall("oeis", ())), query.get("layer"), query.get("products")
-    )
+    statuses, families = (",".join(query.getall(name, ())) for name in ("oeis", "family"))
+    return Filter.parse(statuses, query.get("layer"), query.get("products"), families)
 
 
 async def json_in(request: web.Request, seconds: float) -> object:

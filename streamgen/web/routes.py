@@ -19,7 +19,7 @@ from store.tables.records import Sequence, public_record
 from streamgen.errors import InputError
 from streamgen.explain import bfile, counting_on
 from streamgen.explain.absence import why_absent
-from streamgen.explain.description import explain, models
+from streamgen.explain.description import definition_in, explain, models
 from streamgen.web import jobs
 from streamgen.web.guard import Guard
 from streamgen.web.replies import (
@@ -37,6 +37,8 @@ MAX_SENTENCE = 2000
 MAX_TERMS = 30
 MAX_AT = 10_000
 MAX_VERTICES = 6
+MAX_ELEMENTS = 8
+"""Of a family's objects, which have fewer possibilities than a relation."""
 COUNT_SECONDS = 10
 # A search stops at the later of these, so that a busy machine does not cut ordinary ones short.
 _SEARCH_SLICES = 3
@@ -92,14 +94,14 @@ class Routes:
     async def explanation(self, request: web.Request) -> web.Response:
         sequence = self._sequence(request)
         related = self._ledger.read(lambda txn: relatives(txn, sequence))
-        explained = await self._work(partial(jobs.once, explain, sequence.definition.clauses))
+        explained = await self._work(partial(jobs.once, explain, sequence))
         return web.json_response(explained | related)
 
     async def models(self, request: web.Request) -> web.Response:
-        n = number_in(request, "n", 3, 1, MAX_VERTICES)
+        n = number_in(request, "n", 3, 1, MAX_ELEMENTS)
         limit = number_in(request, "limit", 24, 1, MAX_RESULTS)
-        clauses = self._sequence(request).definition.clauses
-        return web.json_response(await self._work(partial(jobs.once, models, clauses, n, limit)))
+        definition = definition_in(self._sequence(request), request.query.get("family") or None)
+        return web.json_response(await self._work(partial(jobs.once, models, definition, n, limit)))
 
     async def bfile(self, request: web.Request) -> web.Response:
         record = public_record(self._sequence(request))

@@ -48,14 +48,28 @@ def _print_summary(args: Namespace) -> None:
 
     from store.engine.database import open_reader
     from store.queries.summary import status_report
-    from streamgen.cli.tables import layer_table, print_facts, rule_tables
+    from streamgen.cli.tables import (
+        family_table,
+        has_only_relations,
+        layer_table,
+        print_facts,
+        rule_tables,
+    )
+    from streamgen.search.families import RELATIONS
 
     with open_reader(args.db) as store, store.read() as txn:
         report = status_report(txn, args.db)
     if args.json:
         print(json.dumps(report))
         return
-    layers = report.pop("layers")
+    del report["layers"]
+    families, console = report.pop("families"), Console()
     print_facts(report)
-    if layers:
-        Console().print(layer_table(layers), *rule_tables(layers))
+    if is_mixed := not has_only_relations(families):
+        console.print(family_table(families))
+    for family in families:
+        if layers := family["layers"]:
+            if is_mixed:
+                console.print(family["name"], style="bold")
+            rules = rule_tables(layers) if family["name"] == RELATIONS else ()
+            console.print(layer_table(layers, family["name"]), *rules)

@@ -18,6 +18,7 @@ from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.read.parsing import parse
+from streamgen.search.families import RELATIONS
 from streamgen.search.fate import Fate, trace
 from streamgen.search.rules.by_key import CELL_GRAPH
 
@@ -38,6 +39,11 @@ def run(args: Namespace) -> int:
             fate = trace(settings.language, to_clauses(sentence))
         except InputError as error:
             fate = Fate("outside", why=str(error))
+        if RELATIONS not in settings.names:
+            fate = Fate("outside", why="this database does not mine relations")
+        if fate.outcome == "outside" and settings.names != (RELATIONS,):
+            hint = "only relations are traced, so `count` it and `search` for its terms"
+            fate = fate._replace(why=f"{fate.why}; {hint}")
         # The store finds a sequence by its terms, not by a sentence.
         terms = unpack(count_briefly(fate.form, settings.terms).packed_terms) if fate.form else ()
         with store.read() as txn:
@@ -64,7 +70,7 @@ def _report(txn: Transaction, fate: Fate, terms: tuple[int, ...]) -> dict[str, A
         found = sequence_id(terms)
     elif form and not terms and outcome == "counted":
         records = catalogue.sequences_after(txn, 0)
-        found = next((s.id for s in records if form == s.definition or form.code in s.others), None)
+        found = next((s.id for s in records if form == s.relation or form.code in s.others), None)
     is_partial = form and fate.culprit not in ((), form.clauses)
     return {
         "canonical_form": form and form.text,

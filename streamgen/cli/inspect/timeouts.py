@@ -9,8 +9,8 @@ from typing import Any
 from store.engine.database import Store, open_reader
 from store.engine.packing import unpack
 from store.tables import backlog
-from streamgen.logic.clauses import Definition
 from streamgen.logic.numerals import to_decimal
+from streamgen.search.families.codes import definition_of, family_of
 
 _PAGE = 1000
 _ROW = "{:>5}  {:<7}  {:>5}  {}"
@@ -41,7 +41,8 @@ def _rows(store: Store) -> Iterator[dict[str, Any]]:
             return
         for attempt in page:
             yield {
-                "sentence": Definition(attempt.code, seed).text,
+                "sentence": definition_of(attempt.code, seed).text,
+                "family": family_of(attempt.code),
                 "layer": attempt.layer,
                 "reason": attempt.status,
                 "terms": [to_decimal(term) for term in unpack(attempt.packed_terms)],

@@ -68,7 +68,8 @@ def _recount(settings: Settings, sequence: Sequence, tally: Counter[str]) -> Ite
         tally["too_slow"] += 1
         return
     tally["recounted"] += 1
-    if unpack(attempt.packed_terms) != sequence.terms[: settings.terms]:
+    counted, relation = unpack(attempt.packed_terms), sequence.relation
+    if attempt.status != "counted" or counted != sequence.terms[: len(counted)]:
         yield f"sequences: the sentence of {name} has other terms when it is recounted"
-    elif pruner_for(language).key(sequence.definition.added) != sequence.key:
+    elif relation and pruner_for(language).key(relation.added) != sequence.key:
         yield f"keys: the sentence of {name} has another cell-graph key when it is recomputed"

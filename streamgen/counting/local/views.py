@@ -37,6 +37,12 @@ class Views:
             if is_allowed and (tally := self.algebra.add(shown, totals)) is not None:
                 yield tally
 
+    def seen(self, tally: Tally, more: Tally) -> Tally:
+        """The sum with a tally that has no totals, which is never dropped."""
+        total = self.algebra.add(tally, more)
+        assert total is not None
+        return total
+
     def is_model(self, tally: Tally) -> bool:
         return all(map(Counter.accepts, self._local.totals, tally[self._looks :]))
 
@@ -46,7 +52,7 @@ class Views:
         found = [self.algebra.zero]
         known = set(found)
         for tally in found:
-            found += (fresh := {self.algebra.add(tally, step) for step in steps} - known)
+            found += (fresh := {self.seen(tally, step) for step in steps} - known)
             known |= fresh
         return found
 
@@ -64,7 +70,7 @@ class Views:
         above = {self.algebra.zero, *map(self.downward, views)}
         return {
             self.looks_of(shown)
-            for seen in {self.algebra.add(*pair) for pair in product(self.sums(views), above)}
+            for seen in {self.seen(*pair) for pair in product(self.sums(views), above)}
             for has_loop in loops
             for shown, is_allowed in self._judged(seen, has_loop)
             if is_allowed or not is_strict

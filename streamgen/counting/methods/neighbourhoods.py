@@ -115,7 +115,7 @@ class _Shapes:
 
     def _toppings(self, tally: Tally, besides: Tally, down: Tally, has_loop: bool) -> list[Tally]:
         views = self.views
-        shown = views.shown(self.algebra.add(tally, besides), has_loop)
+        shown = views.shown(views.seen(tally, besides), has_loop)
         return [views.upward(each) for each in shown if views.downward(each) == down]
 
     def _totals(self, series: Series, n: int, up: Tally | None = None) -> Terms:
@@ -129,12 +129,12 @@ class _Shapes:
         pairs = {
             ((up, views.downward(shown)), (views.looks_of(views.upward(shown)), above))
             for up, above, children in product(self._ups, self._downs, sums)
-            for shown in views.shown(self.algebra.add(children, self.algebra.add(up, above)))
+            for shown in views.shown(views.seen(children, views.seen(up, above)))
         }
         return {pair: self._step(*pair, False) for pair in pairs}
 
     def _step(self, arc: _Arc, following: _Arc, has_loop: bool) -> Series:
-        besides = self.algebra.add(arc[0], following[1])
+        besides = self.views.seen(arc[0], following[1])
         trees = Series(partial(self._topped, besides, arc[1], has_loop))
         return Series(partial(self._totals, trees, up=following[0]))
 

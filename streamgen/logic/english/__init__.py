@@ -6,7 +6,8 @@ all the sentences that differ in this way, the one that reads best is read.
 
 import re
 from dataclasses import dataclass, replace
-from itertools import product
+from functools import lru_cache
+from itertools import compress, product
 
 from streamgen.logic.clauses import (
     B_XY,
@@ -37,6 +38,8 @@ _GLOSSARY = {
 _AWKWARD = re.compile(r"\bnon-|\bnot\b|\blacks?\b|\bloopless|\bfalse\b|\bno \S*arc to|\bincluded")
 _AWKWARDNESS = 20
 """What a match of `_AWKWARD` costs, in letters."""
+_CHOICES = list(product((False, True), repeat=3))
+"""Whether to negate Ui, to negate Bi, and to transpose Bi."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,24 +66,28 @@ def read_aloud(clauses: Clauses) -> Reading:
     changes: list[str] = []
     # Ui and Bi are chosen together and the indexes in turn, so the work is linear in their number.
     for index in sorted({*unary, *binary}):
-        options = {
-            choice: tuple(_change(clause, index, *choice) for clause in clauses)
-            for choice in product((False, True), repeat=3)
-        }
+        options = zip(*(_options(clause, index, words) for clause in clauses), strict=True)
         costs = {
-            choice: sum(_cost(_best_wording(clause, words)) for clause in option)
-            for choice, option in options.items()
+            (sum([cost for cost, _ in option]), sum(choice), choice): option
+            for choice, option in zip(_CHOICES, options, strict=True)
         }
-        best = min(options, key=lambda choice: (costs[choice], sum(choice)))
-        clauses = options[best]
+        *_, best = least = min(costs)
+        clauses = tuple([clause for _, clause in costs[least]])
         names = (f"U{index} negated", f"B{index} negated", f"B{index} transposed")
-        changes += (name for name, is_made in zip(names, best, strict=True) if is_made)
+        changes += compress(names, best)
     return replace(read_as_written(clauses), changes=tuple(changes))
 
 
 def read_as_written(clauses: Clauses) -> Reading:
     words = Words(names_arcs=len(predicate_indexes(clauses)[1]) > 1)
     return Reading(clauses, tuple(_best_wording(clause, words) for clause in clauses), ())
+
+
+def name(clauses: Clauses) -> str:
+    """What the terms count, as one sentence that needs no legend."""
+    has_arcs = bool(predicate_indexes(clauses)[1])
+    loops = " (loops are allowed, and make a vertex its own neighbour)" * has_arcs
+    return f"Number of {structures_of(clauses)} in which {read_aloud(clauses).text}{loops}."
 
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
@@ -111,6 +118,12 @@ def legend(reading: Reading) -> list[str]:
     return notes + [note for word, note in _GLOSSARY.items() if re.search(word, reading.text)]
 
 
+@lru_cache(1 << 14)
+def _options(clause: Clause, index: int, words: Words) -> list[tuple[int, Clause]]:
+    changed = (_change(clause, index, *choice) for choice in _CHOICES)
+    return [(_cost(_best_wording(each, words)), each) for each in changed]
+
+
 def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpose: bool) -> Clause:
     def change(literal: int) -> int:
         if literal // 12 != index:
@@ -124,6 +137,7 @@ def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpos
     return make_clause(*prefix_of(clause), map(change, literals_of(clause)))
 
 
+@lru_cache(1 << 14)
 def _best_wording(clause: Clause, words: Words) -> str:
     """Under ∀∀ and ∃∃, though not under two counting quantifiers, x and y may change places."""
     outer, inner = prefix_of(clause)

@@ -1,0 +1,123 @@
+"""Mine every family for a fixed time, then count the sequences that an OEIS dump has.
+
+A sequence matches an entry if, with up to three first terms of either left out, they agree over
+their whole overlap, and that has 7 terms, 20 digits and 5 distinct values. It is *aligned* if none
+of our terms is left out. Flags that are not listed here go to `serve`.
+"""
+
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+from benchmarks.mining import Run, serve
+from store.engine.database import NoStoreError, open_reader
+from store.queries.filters import Filter
+from store.queries.listing import walk
+from store.queries.summary import summarise
+from streamgen.oeis.dumps import find_dump, read_terms
+from streamgen.oeis.entries import format_number
+
+TERMS, DIGITS, VALUES, SHIFTS = 7, 20, 5, range(4)
+WORDS = {"words", "cyclic-words"}
+
+
+class Entries:
+    def __init__(self, dump: Path) -> None:
+        self._starting: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        self._texts = dict(read_terms(find_dump(dump).stripped))
+        for number, text in self._texts.items():
+            terms = text.split(",")
+            for shift in SHIFTS:
+                self._starting[hash(tuple(terms[shift : shift + TERMS]))].append((number, shift))
+
+    def matches(self, ours: list[str]) -> Iterator[tuple[int, bool]]:
+        """Each entry's number, and whether it is aligned."""
+        for start in SHIFTS:
+            for number, shift in self._starting.get(hash(tuple(ours[start : start + TERMS])), ()):
+                pairs = list(
+                    zip(ours[start:], self._texts[number].split(",")[shift:], strict=False)
+                )
+                shared = [a for a, b in pairs if a == b]
+                is_telling = sum(map(len, shared)) >= DIGITS and len(set(shared)) >= VALUES
+                if TERMS <= len(shared) == len(pairs) and is_telling and not (start and shift):
+                    yield number, not start
+
+
+def families_in(db: Path) -> list[dict]:
+    with suppress(NoStoreError), open_reader(db) as store, store.read() as txn:
+        return summarise(txn)["families"]
+    return []
+
+
+def mine(db: Path, flags: list[str], seconds: float) -> tuple[Run, dict[str, float]]:
+    """With the time at which each family had its first sequence."""
+    run, firsts, start = Run(), {}, time.monotonic()
+    with serve(db, ["--family", "all", *flags]) as process:
+        daemon = psutil.Process(process.pid)
+        while process.returncode is None and run.seconds < seconds:
+            run.sample(daemon)
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.1 if run.seconds < 10 else 1)
+            run.seconds = time.monotonic() - start
+            for family in families_in(db) if run.seconds < 30 else ():
+                if family["sequences"]:
+                    firsts.setdefault(family["name"], run.seconds)
+        process.terminate()
+    if process.returncode:
+        sys.exit(db.with_suffix(".log").read_text()[-2000:])
+    return run, firsts
+
+
+def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
+    entries, tally, reached = Entries(dump), Counter[str](), set[str]()
+    with open_reader(db) as store:
+        for sequence in walk(store, Filter()):
+            tally["sequences"] += 1
+            if found := list(entries.matches(list(map(str, sequence.terms[:200])))):
+                reached |= {format_number(number) for number, _ in found}
+                names = ["matches", *sequence.codes]
+                names += ["in no word family"] * WORDS.isdisjoint(sequence.codes)
+                tally.update(names)
+                tally.update(f"{name}, aligned" for name in names if any(a for _, a in found))
+    print("| family | layer | counted | sequences | matches | CPU | first |")
+    for family in families_in(db):
+        name = family["name"]
+        layer = max((each["layer"] for each in family["layers"] if each["counted"]), default=0)
+        figures = (f"{each:,}" for each in (family["counted"], family["sequences"], tally[name]))
+        times = f"{family['seconds'] or 0:.0f} s | {firsts.get(name, float('nan')):.1f} s"
+        print(f"| `{name}` | {layer} | {' | '.join(figures)} | {times} |")
+    print(f"{tally['sequences']:,} sequences")
+    for name in ("matches", "in no word family"):
+        print(f"{name}: {tally[name]:,}, of which aligned {tally[f'{name}, aligned']:,}")
+    if (dump / "core.txt").exists():
+        core = set(re.findall(r"A[0-9]{6}", (dump / "core.txt").read_text()))
+        print(f"core entries: {len(core & reached)} of {len(core)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("dump", type=Path, help="a folder with the dumps, and perhaps core.txt")
+    parser.add_argument("--seconds", type=float, default=600)
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the database here")
+    args, flags = parser.parse_known_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        db = args.keep or Path(scratch) / "db"
+        if db.exists():
+            parser.error(f"{db} exists already")
+        run, firsts = mine(db, flags, args.seconds)
+        print(str(run).partition(" sequences ")[2].strip())
+        print(f"{(db / 'data.mdb').stat().st_size / 1e6:,.0f} MB on disk")
+        report(db, args.dump, firsts)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,154 @@
+"""One record for each sequence, across families, whatever the order in which definitions come.
+
+A definition has up to three ids: of its first `--terms` terms, of a short line, and of all that
+identify it. Each leads to a record. Where several records share one, it leads to their *heir*: that
+with a sentence of the paper's form, or else the simplest. A definition that was not counted past
+such an id is a member of the heir, and moves when another record becomes that.
+"""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from store.engine.database import Transaction
+from store.tables import catalogue, counters
+from store.tables.catalogue import Editor, Finding, Recheck
+from store.tables.records import Member, Sequence
+from streamgen.search.families import RELATIONS
+from streamgen.search.families.codes import definition_of, family_of, is_of_family, simplicity
+
+
+class Claim(NamedTuple):
+    """A definition with its terms, as a worker prepares it."""
+
+    member: Member
+    packed_terms: bytes
+    """There may be more than the member's length, so that a longer record loses none."""
+    ids: dict[bytes, int]
+    """Each with its number of terms, shortest first."""
+    postings: list[tuple[bytes, bytes]]
+
+
+class Arrival(NamedTuple):
+    claim: Claim | None
+    """None if a simpler definition of its family is known to have these terms."""
+    finding: Finding | None = None
+    """Of a sentence of the paper's form."""
+    rival: Claim | None = None
+    """The sentence that had these first terms to itself, counted on."""
+
+
+class Joiner:
+    """Call `flush` before the commit."""
+
+    def __init__(self, txn: Transaction, editor: Editor) -> None:
+        self._txn, self._editor, self._seed = txn, editor, txn.settings["seed"]
+        self._ids = txn.cursor("ids")
+        self._tallies: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
+
+    def add(self, arrival: Arrival) -> bool:
+        """False, with nothing done, if a record that came meanwhile calls for more terms."""
+        claim, finding, rival = arrival
+        if claim is None:
+            return finding is None or self._add_other(finding)
+        if (first := self._find(next(iter(claim.ids)))) and not first[1].members:
+            if rival is None or rival.member.code != first[1].definition.code:
+                return False
+            self._count_on(*first, rival)
+        self._place(claim, finding)
+        return True
+
+    def flush(self) -> None:
+        for (family, layer), changes in self._tallies.items():
+            counters.add(self._txn, layer, changes, family)
+        self._tallies.clear()
+
+    def _add_other(self, finding: Finding) -> bool:
+        """A sentence of the paper's form is the same as a simpler one with its first terms."""
+        held, new = self._find(finding.id), Sequence.load(finding.packed_record, self._seed)
+        assert held
+        ordinal, old = held
+        if not old.relation or new.definition.code < old.relation.code:
+            return False
+        self._rewrite(ordinal, old, catalogue.with_relation(old, new))
+        return True
+
+    def _count_on(self, ordinal: int, old: Sequence, own: Claim) -> None:
+        terms = max(old.packed_terms, own.packed_terms, key=len)
+        new = old._replace(packed_terms=terms, members=(own.member,), seed=self._seed)
+        self._rewrite(ordinal, old, new)
+        for identity in own.ids:
+            self._ids.put(identity, ordinal.to_bytes(4))
+
+    def _place(self, claim: Claim, finding: Finding | None) -> None:
+        held = {identity: self._find(identity) for identity in claim.ids}
+        *shorter, own = claim.ids
+        # A record that was counted no further than one of the ids is taken to go on like this.
+        ends = (each for i in shorter[::-1] if (each := held[i]) and each[1].length == claim.ids[i])
+        target = held[own] or next(ends, None)
+        ordinal, old = target or (0, None)
+        new = self._led(old, claim)
+        if finding:
+            new = catalogue.with_relation(new, Sequence.load(finding.packed_record, self._seed))
+            holder = held[finding.id]
+            is_free = not holder or holder[0] == ordinal or holder[1].id != finding.id
+            new = new._replace(id=finding.id) if is_free else new
+        new = _with_members(new, [*new.members, claim.member])
+        heirs = {i: each for i, each in held.items() if each and each[0] != ordinal}
+        for identity, (other, heir) in heirs.items():
+            if heir.id != identity and _rank(new) < _rank(heir):
+                heir, length = catalogue.get(self._txn, other), claim.ids[identity]
+                moving = [m for m in heir.members if m.length == length and is_of_family(m.code)]
+                staying = [member for member in heir.members if member not in moving]
+                self._rewrite(other, heir, _with_members(heir, staying))
+                new, held[identity] = _with_members(new, [*new.members, *moving]), None
+        if old:
+            self._rewrite(ordinal, old, new)
+        else:
+            ordinal = self._editor.append(new.packed(), claim.postings, new.layer)
+            self._tally(new, 1)
+        for identity, each in held.items():
+            if each is None:
+                self._ids.put(identity, ordinal.to_bytes(4))
+        if finding and old and old.relation and old.relation != new.relation:
+            self._editor.trust(Recheck(old.relation.layer, ordinal))
+        if finding and finding.provisional and new.relation:
+            self._editor.doubt(Recheck(new.relation.layer, ordinal))
+
+    def _led(self, old: Sequence | None, claim: Claim) -> Sequence:
+        """With the claim's definition and terms, if that was counted further or is simpler."""
+        member, own = claim.member, next(reversed(claim.ids))
+        ours = -member.length, simplicity(member.code)
+        if old and (-old.length, simplicity(old.definition.code)) <= ours:
+            return old
+        definition = definition_of(member.code, self._seed)
+        if old is None:
+            return Sequence(own, claim.packed_terms, definition, b"", seed=self._seed)
+        identity = old.id if old.relation else own
+        return old._replace(id=identity, packed_terms=claim.packed_terms, definition=definition)
+
+    def _find(self, identity: bytes) -> tuple[int, Sequence] | None:
+        ordinal = catalogue.ordinal_of(self._txn, identity)
+        return (ordinal, catalogue.get(self._txn, ordinal)) if ordinal else None
+
+    def _rewrite(self, ordinal: int, old: Sequence, new: Sequence) -> None:
+        if new != old:
+            self._editor.rewrite(ordinal, old, new)
+            self._tally(old, -1)
+            self._tally(new, 1)
+
+    def _tally(self, sequence: Sequence, sign: int) -> None:
+        for family, code in sequence.codes.items():
+            self._tallies[family, code[0]]["sequences"] += sign
+            if family == RELATIONS and sequence.product_of:
+                self._tallies[family, code[0]]["products"] += sign
+
+
+def _with_members(sequence: Sequence, members: list[Member]) -> Sequence:
+    kept: dict[tuple[str, int], Member] = {}
+    for member in sorted(members, key=lambda each: (simplicity(each.code), -each.length)):
+        kept.setdefault((family_of(member.code), member.length), member)
+    return sequence._replace(members=tuple(kept.values()))
+
+
+def _rank(sequence: Sequence) -> tuple[object, ...]:
+    return sequence.relation is None, simplicity(sequence.definition.code)

@@ -1,0 +1,59 @@
+"""Restrictions on partitions that speak of whole blocks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Self
+
+from streamgen.logic.syntax import Atom, Formula, Not, Order
+from streamgen.search.families.amounts import OUTER, SIZES, Amount
+from streamgen.search.families.family import Helper, Variant
+from streamgen.search.families.formulas import arc, counted, some
+from streamgen.search.families.kinds.elements import ITSELF, Elements
+from streamgen.search.families.kinds.stretches import parts_phrase
+
+_FOR_ALL_ALIKE = (Amount.EVERY, Amount.NONE, Amount.SOME)
+"""With these it is the same whether blocks or their elements are counted."""
+_FIRST = Helper(
+    "First",
+    "x stands for its block",
+    counted(
+        Amount.EVERY, "x", None, counted(Amount.ONE, "y", arc("x", "y"), Atom("First", ("y",)))
+    ),
+    Not(some("y", arc("x", "y"), Order("y", "<", "x"))),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class InBlocks(Elements):
+    """As for any elements, but "every block has", where that says the same."""
+
+    def phrase(self, variant: Variant) -> str:
+        if self.subject or self.link == ITSELF or self.outer not in _FOR_ALL_ALIKE:
+            return Elements.phrase(self, variant)
+        return f"{self.outer.words} block {self._linked(variant, 'has {}')}"
+
+
+@dataclass(frozen=True, slots=True)
+class Summands(Elements):
+    """HOW-MANY parts of a partition of n are of some size.
+
+    One element of each block stands for it. Up to isomorphism it is all the same which.
+    """
+
+    @classmethod
+    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+        sizes = {Amount.SOME: 0} | SIZES
+        for (outer, cost), (size, more) in product(OUTER.items(), sizes.items()):
+            yield 1 + cost + more, cls(outer, 0, 0, size, 0)
+
+    def formula(self, variant: Variant) -> Formula:
+        first = Atom(_FIRST.name, ("x",)) if self.helpers(variant) else None
+        said = None if self.inner == Amount.SOME else self.said(variant)
+        return counted(self.outer, "x", first, said)
+
+    def phrase(self, variant: Variant) -> str:
+        return parts_phrase(self.outer, self.inner)
+
+    def helpers(self, variant: Variant) -> tuple[Helper, ...]:
+        return () if self.outer in _FOR_ALL_ALIKE else (_FIRST,)

@@ -1,0 +1,150 @@
+"""Restrictions on where a short word occurs in a word: as a block, at an end, or scattered."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+from typing import Self
+
+from streamgen.logic.syntax import Formula, Not, Order
+from streamgen.search.families.amounts import OUTER, Amount
+from streamgen.search.families.family import Machine, Restriction, Variant
+from streamgen.search.families.formulas import all_of, counted, other, some
+from streamgen.search.families.words.letters import MODULO, is_letter, step
+from streamgen.search.families.words.machines import by_windows
+
+_TIMES = {"one": "once", "two": "twice"}
+_YES_OR_NO = (Amount.NONE, Amount.SOME)
+
+
+@dataclass(frozen=True, slots=True)
+class _Pattern(Restriction):
+    length: int
+    digits: int
+    """Its letters, the first as the lowest digit."""
+
+    def word(self, variant: Variant) -> tuple[int, ...]:
+        return tuple(
+            self.digits // variant.letters**i % variant.letters for i in range(self.length)
+        )
+
+    def text(self, variant: Variant) -> str:
+        return "".join(map(str, self.word(variant)))
+
+    def starts_at_x(self, variant: Variant, way: int = 1) -> Formula:
+        """With `way` -1 it ends there."""
+        word = self.word(variant)[::way]
+
+        def from_place(place: int, at: str) -> Formula:
+            here, following = is_letter(variant, word[place], at), other(at)
+            if place + 1 == len(word):
+                return here
+            link = step(variant, at, following, way)
+            return all_of(here, some(following, link, from_place(place + 1, following)))
+
+        return from_place(0, "x")
+
+
+@dataclass(frozen=True, slots=True)
+class Factor(_Pattern):
+    @classmethod
+    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+        for (length, digits), (outer, cost) in product(_words(variant, 2), OUTER.items()):
+            if outer != Amount.EVERY:
+                yield cost + _cost(variant, length), cls(outer, length, digits)
+
+    def formula(self, variant: Variant) -> Formula:
+        return counted(self.outer, "x", None, self.starts_at_x(variant))
+
+    def phrase(self, variant: Variant) -> str:
+        if self.outer in _YES_OR_NO:
+            verb = "does not occur" if self.outer == Amount.NONE else "occurs"
+            return f"the block {self.text(variant)} {verb}"
+        bound, _, number = self.outer.words.rpartition(" ")
+        return (
+            f"the block {self.text(variant)} occurs {bound} {_TIMES.get(number, number + ' times')}"
+        )
+
+    def glosses(self, variant: Variant) -> tuple[str, ...]:
+        word = self.word(variant)
+        overlaps = any(word[k:] == word[:-k] for k in range(1, len(word)))
+        may_overlap = overlaps and self.outer not in _YES_OR_NO
+        return "occurrences may overlap" * may_overlap, MODULO * variant.is_cyclic
+
+    def machine(self, variant: Variant) -> Machine:
+        word = self.word(variant)
+        return by_windows(variant, len(word), lambda window: int(window == word))
+
+
+@dataclass(frozen=True, slots=True)
+class End(_Pattern):
+    is_last: int
+
+    @classmethod
+    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+        for (length, digits), outer, is_last in product(_words(variant, 1), _YES_OR_NO, (0, 1)):
+            if length <= 3:
+                yield 1 + length, cls(outer, length, digits, is_last)
+
+    def formula(self, variant: Variant) -> Formula:
+        way = -1 if self.is_last else 1
+        is_at_the_end = Not(some("y", step(variant, "x", "y", -way)))
+        return counted(self.outer, "x", is_at_the_end, self.starts_at_x(variant, way))
+
+    def phrase(self, variant: Variant) -> str:
+        letters = ("letter is", "two letters are", "three letters are")[self.length - 1]
+        negation = "not " * (self.outer == Amount.NONE)
+        return f"the {'last' if self.is_last else 'first'} {letters} {negation}{self.text(variant)}"
+
+    def machine(self, variant: Variant) -> Machine:
+        word = self.word(variant)[:: -1 if self.is_last else 1]
+
+        def read(matched: int, letter: int) -> tuple[int, int]:
+            fits = matched < len(word) and word[matched] == letter
+            return matched + 1 if fits else len(word), int(fits and matched + 1 == len(word))
+
+        return Machine(0, read, is_backward=bool(self.is_last))
+
+
+@dataclass(frozen=True, slots=True)
+class Scattered(_Pattern):
+    @classmethod
+    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+        for (length, digits), outer in product(_words(variant, 3), _YES_OR_NO):
+            yield 1 + _cost(variant, length), cls(outer, length, digits)
+
+    def formula(self, variant: Variant) -> Formula:
+        def from_place(word: tuple[int, ...], at: str) -> Formula:
+            later = other(at)
+            rest = (
+                some(later, Order(at, "<", later), from_place(word[1:], later))
+                if word[1:]
+                else None
+            )
+            return all_of(is_letter(variant, word[0], at), rest)
+
+        return counted(self.outer, "x", None, from_place(self.word(variant), "x"))
+
+    def phrase(self, variant: Variant) -> str:
+        negation = "not " * (self.outer == Amount.NONE)
+        return f"{self.text(variant)} is {negation}a subsequence"
+
+    def glosses(self, variant: Variant) -> tuple[str, ...]:
+        return ("the letters of a subsequence need not be adjacent",)
+
+    def machine(self, variant: Variant) -> Machine:
+        word = self.word(variant)
+        return Machine(
+            0,
+            lambda done, a: (done + (word[done : done + 1] == (a,)), 0),
+            lambda done: int(done == len(word)),
+        )
+
+
+def _words(variant: Variant, shortest: int) -> list[tuple[int, int]]:
+    """As long as a byte holds their digits, and up to six letters."""
+    lengths = [k for k in range(shortest, 7) if variant.letters**k <= 256 // variant.letters]
+    return [(k, digits) for k in lengths for digits in range(variant.letters**k)]
+
+
+def _cost(variant: Variant, length: int) -> int:
+    return length

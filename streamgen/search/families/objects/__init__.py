@@ -1,0 +1,1 @@
+"""The families themselves, each a function that gives its variants."""

@@ -1,0 +1,145 @@
+"""Functions and permutations. An arc leads from an element to its image."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import permutations, product
+
+from streamgen.logic.syntax import Axiom, Comparison, Formula, Order, Step
+from streamgen.search.families.amounts import Amount
+from streamgen.search.families.family import (
+    RELATION,
+    Arcs,
+    Condition,
+    Link,
+    Noun,
+    Variant,
+    with_article,
+)
+from streamgen.search.families.formulas import arc, other, some
+from streamgen.search.families.kinds.elements import Elements
+from streamgen.search.families.objects.graphs import CONNECTED
+from streamgen.search.families.objects.parts import HAS, anything, being, by_sort, coloured, noun
+
+_IMAGE = Link(Noun("is mapped to {}", "are each mapped to {}"), arc, is_single=True, inverse=1)
+_BY_ORDER = (
+    Link(
+        Noun("is one less than {}", "are each one less than {}"),
+        lambda x, y: Step(y, x, 1),
+        is_single=True,
+        inverse=3,
+    ),
+    Link(
+        Noun("is one more than {}", "are each one more than {}"),
+        lambda x, y: Step(x, y, 1),
+        is_single=True,
+        inverse=2,
+    ),
+)
+_EACH = ", with each element red or blue,"
+
+
+def functions() -> tuple[Variant, ...]:
+    preimage = Link(HAS, lambda x, y: arc(y, x), noun("preimage"), inverse=0)
+    anyhow = Amount.NONE.counts | Amount.SOME.counts
+    plain = Variant(
+        "functions from {1,...,n} to itself",
+        0,
+        (Axiom("function", RELATION),),
+        (Elements,),
+        (),
+        (_IMAGE, preimage),
+        "function",
+        lambda n: (frozenset(enumerate(f)) for f in product(range(n), repeat=n)),
+        4,
+        "x is mapped to y",
+        is_numbered=True,
+        degrees=by_sort(1, (Amount.SOME.counts, anyhow, anyhow, anyhow)),
+    )
+    unlabelled = "functions from a set of n unlabelled elements to itself"
+    names = (f"connected {plain.objects}", unlabelled, f"connected {unlabelled}")
+    return _variants(plain, "f", *names)
+
+
+def bijections() -> tuple[Variant, ...]:
+    verb = Noun("is the image of {}", "are each the image of {}")
+    preimage = Link(verb, lambda x, y: arc(y, x), is_single=True, inverse=0)
+    plain = Variant(
+        "permutations of {1,...,n}",
+        0,
+        (Axiom("permutation", RELATION),),
+        (Elements,),
+        (),
+        (_IMAGE, preimage),
+        "permutation",
+        _permutations,
+        5,
+        "x is mapped to y",
+        is_numbered=True,
+        degrees=by_sort(1, [Amount.ONE.counts] * 4),
+    )
+    unlabelled = "permutations of n unlabelled elements"
+    return _variants(plain, "p", f"cyclic {plain.objects}", unlabelled, f"cyclic {unlabelled}")
+
+
+def _variants(plain: Variant, letter: str, *names: str) -> tuple[Variant, ...]:
+    """The sorts: fixed points, and the rest, which by order go down, up by one, or further."""
+
+    def goes(comparison: Comparison, x: str) -> Formula:
+        return some(other(x), arc(x, other(x)), Order(other(x), comparison, x))
+
+    def goes_up_by_one(x: str) -> Formula:
+        return some(other(x), arc(x, other(x)), Step(other(x), x, 1))
+
+    def kind(
+        name: Noun, formula: Callable[[str], Formula], sorts: int, meaning: str, cost: int = 1
+    ) -> tuple[Condition, ...]:
+        gloss = f"{with_article(name.one)} is an i with {letter}(i) {meaning}"
+        others = (
+            f"element that is not {with_article(name.one)}",
+            f"elements that are not {name.many}",
+        )
+        one, opposite = being(name, Noun(*others), formula, sorts, 4, gloss)
+        return tuple(
+            each._replace(cost=cost + each.is_negative, linked_cost=1) for each in (one, opposite)
+        )
+
+    def fixed(sorts: int) -> tuple[Condition, ...]:
+        loop = being(noun("fixed point"), noun("non-fixed point"), lambda x: arc(x, x), 1, sorts)
+        return anything(noun("element"), sorts), *loop
+
+    degrees = {**plain.degrees, **by_sort(0, [Amount.ONE.counts] * 4)}
+    ordered = replace(
+        plain,
+        objects=plain.objects.replace(" ", f" {letter} ", 1),
+        conditions=(
+            *fixed(4),
+            *kind(noun("excedance"), partial(goes, ">"), 0b1100, "> i"),
+            *kind(noun("deficiency", "deficiencies"), partial(goes, "<"), 0b0010, "< i"),
+            *kind(noun("small excedance"), goes_up_by_one, 0b0100, "= i + 1", 2),
+        ),
+        links=plain.links + _BY_ORDER,
+        is_dear=True,
+        degrees=degrees | {(sort, link): 0b11 for sort in range(4) for link in (2, 3)},
+    )
+    degrees = {(sort, link): counts for (sort, link), counts in degrees.items() if sort < 2}
+    free = replace(plain, conditions=fixed(2), degrees=degrees)
+    connected = (*plain.base, CONNECTED)
+    variants = (
+        ordered,
+        replace(free, objects=names[0], cost=1, base=connected),
+        replace(free, objects=names[1], is_unlabelled=True, largest=plain.largest + 1),
+        replace(
+            free,
+            objects=names[2],
+            cost=1,
+            base=connected,
+            is_unlabelled=True,
+            largest=plain.largest + 1,
+        ),
+    )
+    return *variants, *(coloured(each, each.objects + _EACH) for each in variants)
+
+
+def _permutations(n: int) -> Iterator[Arcs]:
+    return (frozenset(enumerate(images)) for images in permutations(range(n)))

@@ -1,0 +1,210 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+"""Complete deterministic automata, as tables of C ints.
+
+A state's row says whether it accepts, and then where each letter leads. State 0 is the start. What
+is returned is minimal and numbered breadth first, so equal languages give equal bytes.
+"""
+
+from array import array
+
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdint cimport UINT64_MAX, uint64_t
+from libc.stdlib cimport calloc, free
+from libc.string cimport memset
+
+cdef bytes IDENTITY = bytes(range(8))
+
+
+cdef class _Memory:
+    """Zeroed, and freed with its owner."""
+
+    cdef void *start
+
+    def __cinit__(self, size_t size):
+        self.start = calloc(size + 1, 1)
+        if self.start == NULL:
+            raise MemoryError
+
+    def __dealloc__(self):
+        free(self.start)
+
+
+def tallied(const int[:] table, int letters, bytes passes, bytes following):
+    """Run a table of `machines.explored` beside a counter, which has these two for each value."""
+    cdef int width = letters + 1, values = len(passes), found = 1, state = 0, letter, count, pair
+    cdef size_t size = len(table) // (2 * letters + 1) * values
+    cdef const unsigned char *after = following
+    cdef const int *row
+    cdef _Memory memory = _Memory(size * (width + 2) * sizeof(int))
+    cdef int *numbers = <int *>memory.start
+    cdef int *pairs = numbers + size
+    cdef int *cells = pairs + size
+    numbers[0] = 1
+    while state < found:
+        row, count = &table[pairs[state] // values * (2 * letters + 1)], pairs[state] % values
+        cells[state * width] = passes[_advanced(count, row[0], after)]
+        for letter in range(1, width):
+            pair = row[2 * letter - 1] * values + _advanced(count, row[2 * letter], after)
+            cells[state * width + letter] = _number(pair, numbers, pairs, &found)
+        state += 1
+    return _minimal(cells, found, letters)
+
+
+def mirrored(bytes automaton, int letters):
+    """Of the reversed words. A state is the set of those that accept what has been read."""
+    cdef int width = letters + 1, state, letter
+    cdef int states = len(automaton) // (width * sizeof(int))
+    cdef const int *cells = <const int *><const char *>automaton
+    cdef _Memory memory = _Memory(states)
+    cdef char *scratch = <char *>memory.start
+    cdef const char *accepting
+    for state in range(states):
+        scratch[state] = cells[state * width]
+    sets = [scratch[:states]]
+    numbers, table = {sets[0]: 0}, array("i")
+    for members in sets:
+        accepting = members
+        table.append(accepting[0])
+        for letter in range(1, width):
+            for state in range(states):
+                scratch[state] = accepting[cells[state * width + letter]]
+            following = scratch[:states]
+            if numbers.setdefault(following, len(sets)) == len(sets):
+                sets.append(following)
+            table.append(numbers[following])
+    # This is minimal as it stands, as Brzozowski showed.
+    return table.tobytes()
+
+
+def intersection(bytes one, bytes other, int letters):
+    cdef int width = letters + 1, found = 1, state = 0, letter
+    cdef size_t ones = len(one) // (width * sizeof(int)), pair
+    cdef size_t others = len(other) // (width * sizeof(int))
+    cdef const int *a = <const int *><const char *>one
+    cdef const int *b = <const int *><const char *>other
+    cdef const int *left
+    cdef const int *right
+    cdef _Memory memory = _Memory(ones * others * (width + 2) * sizeof(int))
+    cdef int *numbers = <int *>memory.start
+    cdef int *pairs = numbers + ones * others
+    cdef int *cells = pairs + ones * others
+    numbers[0] = 1
+    while state < found:
+        left, right = a + pairs[state] // others * width, b + pairs[state] % others * width
+        cells[state * width] = left[0] & right[0]
+        for letter in range(1, width):
+            pair = left[letter] * others + right[letter]
+            cells[state * width + letter] = _number(pair, numbers, pairs, &found)
+        state += 1
+    return _minimal(cells, found, letters)
+
+
+def least_renaming(bytes automaton, int letters, renamings):
+    """The least table among those with the letters read in these orders."""
+    cdef const int *cells = <const int *><const char *>automaton
+    cdef int states = len(automaton) // ((letters + 1) * sizeof(int))
+    return min([_numbered(cells, states, letters, order) for order in renamings])
+
+
+def small_counts(bytes automaton, int letters, int terms):
+    """The numbers of words of length 1, 2, …, up to the first that 64 bits do not hold."""
+    cdef int width = letters + 1, state, letter
+    cdef int states = len(automaton) // (width * sizeof(int))
+    cdef const int *cells = <const int *><const char *>automaton
+    cdef _Memory memory = _Memory(2 * states * sizeof(uint64_t))
+    # How many words of the length reached each state accepts. UINT64_MAX is that many or more.
+    cdef uint64_t *old = <uint64_t *>memory.start
+    cdef uint64_t *new = old + states
+    cdef uint64_t total, more
+    for state in range(states):
+        old[state] = cells[state * width]
+    counts = []
+    for _ in range(terms):
+        for state in range(states):
+            total = 0
+            for letter in range(1, width):
+                more = old[cells[state * width + letter]]
+                total = UINT64_MAX if more > UINT64_MAX - total else total + more
+            new[state] = total
+        old, new = new, old
+        if old[0] == UINT64_MAX:
+            break
+        counts.append(old[0])
+    return counts
+
+
+cdef inline int _number(size_t met, int *numbers, int *queue, int *found) noexcept:
+    """Number things as they are first met, and queue them. `numbers` has 1 more, and 0 for none."""
+    if not numbers[met]:
+        queue[found[0]] = met
+        found[0] += 1
+        numbers[met] = found[0]
+    return numbers[met] - 1
+
+
+cdef inline int _advanced(int count, int more, const unsigned char *after) noexcept:
+    for _ in range(more):
+        count = after[count]
+    return count
+
+
+cdef bytes _minimal(const int *cells, int states, int letters):
+    """Moore's algorithm: split the classes by where the letters lead, until none splits."""
+    cdef int width = letters + 1, slots = 4, count = 0, before = -1, state, letter
+    cdef uint64_t digest
+    cdef size_t slot
+    while slots < 2 * states:
+        slots *= 2
+    cdef _Memory memory = _Memory(((2 + width) * <size_t>states + slots) * sizeof(int))
+    cdef int *old = <int *>memory.start
+    cdef int *new = old + states
+    cdef int *merged = new + states
+    # Open addressing: 1 more than the first state of a new class.
+    cdef int *firsts = merged + states * width
+    for state in range(states):
+        old[state] = cells[state * width]
+    while count != before:
+        before, count = count, 0
+        memset(firsts, 0, slots * sizeof(int))
+        for state in range(states):
+            digest = old[state]
+            for letter in range(1, width):
+                digest = digest * 0x9E3779B97F4A7C15ULL + old[cells[state * width + letter]]
+            slot = digest * 0x9E3779B97F4A7C15ULL >> 32 & (slots - 1)
+            while firsts[slot] and not _alike(cells, old, width, state, firsts[slot] - 1):
+                slot = (slot + 1) & (slots - 1)
+            if firsts[slot]:
+                new[state] = new[firsts[slot] - 1]
+            else:
+                firsts[slot], new[state] = state + 1, count
+                count += 1
+        old, new = new, old
+    for state in range(states):
+        merged[old[state] * width] = cells[state * width]
+        for letter in range(1, width):
+            merged[old[state] * width + letter] = old[cells[state * width + letter]]
+    return _numbered(merged, count, letters, IDENTITY)
+
+
+cdef inline bint _alike(const int *cells, const int *classes, int width, int a, int b) noexcept:
+    cdef int letter
+    for letter in range(1, width):
+        if classes[cells[a * width + letter]] != classes[cells[b * width + letter]]:
+            return False
+    return classes[a] == classes[b]
+
+
+cdef bytes _numbered(const int *cells, int states, int letters, const unsigned char *order):
+    cdef int width = letters + 1, found = 1, state = 0, letter, to
+    cdef _Memory memory = _Memory((2 + width) * <size_t>states * sizeof(int))
+    cdef int *numbers = <int *>memory.start
+    cdef int *queue = numbers + states
+    cdef int *result = queue + states
+    numbers[0] = 1
+    while state < found:
+        result[state * width] = cells[queue[state] * width]
+        for letter in range(letters):
+            to = cells[queue[state] * width + 1 + order[letter]]
+            result[state * width + 1 + letter] = _number(to, numbers, queue, &found)
+        state += 1
+    return PyBytes_FromStringAndSize(<char *>result, found * width * sizeof(int))
