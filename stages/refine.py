@@ -17,7 +17,8 @@ from store.tables import backlog, search
 from store.tables.search import Position
 from store.tables.settings import Settings
 from streamgen.search.families import RELATIONS, growth
-from streamgen.search.families.codes import definition_of, is_root
+from streamgen.search.families.codes import is_root
+from streamgen.search.families.definition import definition_of
 from streamgen.search.language import Language
 from streamgen.search.refinement import Share, plan
 

@@ -20,7 +20,8 @@ from store.tables import backlog, catalogue, counters
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
 from store.tables.settings import Settings
-from streamgen.search.families.codes import definition_of, family_of, is_of_family
+from streamgen.search.families.codes import family_of, is_of_family
+from streamgen.search.families.definition import definition_of
 
 log = structlog.get_logger()
 

@@ -12,7 +12,8 @@ from store.tables.records import Attempt, Member, Sequence, ids_of
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Definition
-from streamgen.search.families.codes import AnyDefinition, definition_of, family_of, simplicity
+from streamgen.search.families.codes import family_of, simplicity
+from streamgen.search.families.definition import AnyDefinition, definition_of
 from streamgen.search.families.terms import iter_definition_terms, iter_identifying
 from streamgen.search.lengths import LINE, SHORT
 

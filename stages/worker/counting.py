@@ -11,7 +11,7 @@ from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import clause_terms
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, Definition
-from streamgen.search.families.codes import AnyDefinition, definition_of
+from streamgen.search.families.definition import AnyDefinition, definition_of
 from streamgen.search.families.terms import iter_definition_terms, iter_identifying
 from streamgen.search.families.words.languages import recurrence_bound
 

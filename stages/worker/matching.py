@@ -19,7 +19,7 @@ from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.dumps import Dump, DumpError
 from streamgen.oeis.index import About, Index, build, index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
-from streamgen.search.families.codes import AnyDefinition
+from streamgen.search.families.definition import AnyDefinition
 
 
 class Screening(NamedTuple):
@@ -32,7 +32,7 @@ class Screening(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    definition: "AnyDefinition | None"
+    definition: AnyDefinition | None
     """What gave the terms."""
     terms: list[int]
     answer: Answer | None

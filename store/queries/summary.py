@@ -11,7 +11,7 @@ from store.tables import backlog, catalogue, counters, oeis, search
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition
 from streamgen.search.families import RELATIONS
-from streamgen.search.families.codes import definition_of
+from streamgen.search.families.definition import definition_of
 
 
 def status_report(txn: Transaction, path: Path) -> dict[str, Any]:

@@ -14,7 +14,8 @@ from store.tables import catalogue, counters
 from store.tables.catalogue import Editor, Finding, Recheck
 from store.tables.records import Member, Sequence
 from streamgen.search.families import RELATIONS
-from streamgen.search.families.codes import definition_of, family_of, is_of_family, simplicity
+from streamgen.search.families.codes import family_of, is_of_family, simplicity
+from streamgen.search.families.definition import definition_of
 
 
 class Claim(NamedTuple):

@@ -9,7 +9,8 @@ from streamgen.logic.clauses import Clauses, Definition
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
 from streamgen.search.families import RELATIONS
-from streamgen.search.families.codes import AnyDefinition, definition_of, family_of, name_of
+from streamgen.search.families.codes import family_of
+from streamgen.search.families.definition import AnyDefinition, definition_of, name_of
 from streamgen.search.lengths import SHORT
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]

@@ -8,6 +8,7 @@ from store.engine.database import Transaction
 from streamgen.logic.clauses import Definition, encode, split_codes
 from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.families.codes import MARK, family_of, is_of_family
+from streamgen.search.families.definition import roots
 
 ROOT = encode(())
 KEY_HOLDERS = 6
@@ -26,11 +27,7 @@ def begin(txn: Transaction, family: str = RELATIONS) -> None:
     """Start a search, unless it has been started."""
     if txn.get_meta(_name(family)) is not None:
         return
-    first = [ROOT]
-    if family != RELATIONS:
-        from streamgen.search.families.definition import roots
-
-        first = roots(NAMES.index(family))
+    first = [ROOT] if family == RELATIONS else roots(NAMES.index(family))
     extend_frontier(txn, map(frontier_entry, first))
     advance(txn, Position(0), family)
 

@@ -28,7 +28,7 @@ from streamgen.logic.clauses import Definition
 from streamgen.logic.english import read_aloud, structures_of
 from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
-from streamgen.search.families.codes import AnyDefinition
+from streamgen.search.families.definition import AnyDefinition
 
 _MAX_BYTES = 8 * MAX_LENGTH
 """Enough for a text past the limit in any encoding."""

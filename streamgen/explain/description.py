@@ -18,8 +18,8 @@ from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, arities, is_ordered
 from streamgen.oeis.index import index_path, open_index
 from streamgen.search.families import RELATIONS
-from streamgen.search.families.codes import AnyDefinition, definition_of, family_of
-from streamgen.search.families.definition import Restricted
+from streamgen.search.families.codes import family_of
+from streamgen.search.families.definition import AnyDefinition, Restricted, definition_of
 
 
 def explain(sequence: Sequence) -> dict[str, Any]:

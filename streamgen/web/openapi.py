@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 from store.queries.filters import PRODUCTS, STATUSES
 from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
+from streamgen.search.families import NAMES
 from streamgen.web import routes
 from streamgen.web.feed import WEBSOCKET
 from streamgen.web.streams import HEARTBEAT_SECONDS, MAX_HEARTBEAT_SECONDS
@@ -66,10 +67,11 @@ def _sequence_paths() -> Json:
         *_filters(),
     )
     models = _get(
-        "Models on n vertices, one of each shape",
+        "Models or objects on n elements",
         _ref("Models"),
         named,
-        _parameter("n", _range(1, routes.MAX_VERTICES, 3), "The number of vertices."),
+        _parameter("n", _range(1, routes.MAX_ELEMENTS, 3), "The number of elements."),
+        _parameter("family", {"enum": list(NAMES)}, "Whose definition; by default the record's."),
         _parameter("limit", _range(1, routes.MAX_RESULTS, 24), "The most models."),
     )
     b_file = _get(
@@ -115,7 +117,13 @@ def _daemon_paths() -> Json:
             oeis=_or_null(_object(status=_STRING, matches=_array(_ref("Match")))),
         ),
     )
-    status = _object(sequences=_INTEGER, events=_INTEGER, complete=_BOOLEAN, layers=_array({}))
+    status = _object(
+        sequences=_INTEGER,
+        events=_INTEGER,
+        complete=_BOOLEAN,
+        layers=_array({}),
+        families=_array({}),
+    )
     health = _object(status=_STRING, problems=_array(_STRING))
     healthz = _get("Whether the stages move", health)
     healthz["get"]["responses"]["503"] = _response("Something is stuck", health)
@@ -141,6 +149,17 @@ def _schemas() -> Json:
             layer=_INTEGER,
             product_of=_or_null(_array(_ID)),
             oeis=_object(status={"enum": list(STATUSES)}, matches=_array(_ref("Match"))),
+            family={"enum": list(NAMES)},
+            name=_STRING,
+            definitions=_array(_ref("Definition")),
+            other_ids=_array(_ID),
+        ),
+        "Definition": _object(
+            family={"enum": list(NAMES)},
+            layer=_INTEGER,
+            sentence=_STRING,
+            name=_STRING,
+            agreement=_or_null(_object(proved=_BOOLEAN, terms=_INTEGER)),
         ),
         "Match": _object(
             id=_STRING,
@@ -170,6 +189,7 @@ def _filters() -> list[Json]:
         _parameter("oeis", _STRING, f"Statuses, joined by commas: {', '.join(STATUSES)}."),
         _parameter("layer", _STRING, "A layer or a range: 3, 2-5, 4- or -6."),
         _parameter("products", _choice(*PRODUCTS), "What to do with products."),
+        _parameter("family", _STRING, f"Families, joined by commas: {', '.join(NAMES)}."),
     ]
 
 

@@ -10,7 +10,8 @@ from store.engine.database import Store, open_reader
 from store.engine.packing import unpack
 from store.tables import backlog
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families.codes import definition_of, family_of
+from streamgen.search.families.codes import family_of
+from streamgen.search.families.definition import definition_of
 
 _PAGE = 1000
 _ROW = "{:>5}  {:<7}  {:>5}  {}"

@@ -1,15 +1,6 @@
 """Telling a family's code from that of the paper's clauses, and which of two is the simpler."""
 
-from typing import TYPE_CHECKING, TypeAlias
-
-from streamgen.logic import english
-from streamgen.logic.clauses import Clauses, Definition
 from streamgen.search.families import FAMILIES, RELATIONS
-
-if TYPE_CHECKING:
-    from streamgen.search.families.definition import Restricted
-
-AnyDefinition: TypeAlias = "Definition | Restricted"
 
 MARK = 255
 """Stands where the other codes have their number of clauses, which is never above their layer."""
@@ -29,21 +20,6 @@ def is_root(code: bytes) -> bool:
 
 def family_of(code: bytes) -> str:
     return FAMILIES[code[2]].name if is_of_family(code) else RELATIONS
-
-
-def definition_of(code: bytes, seed: Clauses = ()) -> AnyDefinition:
-    if not is_of_family(code):
-        return Definition(code, seed)
-    from streamgen.search.families.definition import Restricted
-
-    return Restricted(code)
-
-
-def name_of(definition: AnyDefinition) -> str:
-    """One sentence in the manner of the OEIS."""
-    return (
-        english.name(definition.clauses) if isinstance(definition, Definition) else definition.name
-    )
 
 
 def simplicity(code: bytes) -> tuple[int, bool, int, bytes]:

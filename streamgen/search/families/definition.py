@@ -7,13 +7,15 @@ restriction: its kind, and its fields.
 from contextlib import suppress
 from dataclasses import fields
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
+from streamgen.logic import english
+from streamgen.logic.clauses import Clauses, Definition
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Formula, Sentence, arities
 from streamgen.search.families import FAMILIES, variants_of
 from streamgen.search.families.amounts import Amount
-from streamgen.search.families.codes import HEAD, MARK, WIDTH
+from streamgen.search.families.codes import HEAD, MARK, WIDTH, is_of_family
 from streamgen.search.families.family import RELATION, Helper, Restriction, Variant
 from streamgen.search.families.formulas import all_of, free
 
@@ -98,6 +100,20 @@ class Restricted(NamedTuple):
         objects = self.variant.objects
         said = f"{objects} in which {self.reading}" if self.parts else objects.removesuffix(",")
         return f"Number of {said}."
+
+
+AnyDefinition: TypeAlias = Definition | Restricted
+
+
+def definition_of(code: bytes, seed: Clauses = ()) -> AnyDefinition:
+    return Restricted(code) if is_of_family(code) else Definition(code, seed)
+
+
+def name_of(definition: AnyDefinition) -> str:
+    """One sentence in the manner of the OEIS."""
+    if isinstance(definition, Definition):
+        return english.name(definition.clauses)
+    return definition.name
 
 
 def roots(family: int) -> list[bytes]:

@@ -8,7 +8,7 @@ from streamgen.counting.spectrum import iter_clause_terms, iter_terms
 from streamgen.logic.clauses import Definition
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families.codes import AnyDefinition
+from streamgen.search.families.definition import AnyDefinition
 from streamgen.search.families.words.languages import iter_counts
 from streamgen.search.lengths import LINE, SHORT, Length
 

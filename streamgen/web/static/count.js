@@ -2,8 +2,8 @@
 
 import { call } from "./api.js";
 import { actions, byId, copyButton, failure, html, note, put, several } from "./dom.js";
-import { modelGallery } from "./drawings.js";
 import { formulaOf, inWords } from "./explanation.js";
+import { modelGallery } from "./gallery.js";
 import { matchList } from "./records.js";
 
 const MATCHES_SHOWN = 3;

@@ -1,14 +1,13 @@
-// Drawings of a sentence's models, with a choice of n.
+// A model as a digraph, and the strokes of which all drawings are made.
 
-import { failure, grouped, html, note, put, several, svg } from "./dom.js";
+import { svg } from "./dom.js";
 
 const [RING, VERTEX, LOOP, HEAD] = [31, 5, 32, 7];
-const [FEW, MANY] = [18, 200];
 
-const step = ([x, y], angle, length) => [x + length * Math.cos(angle), y + length * Math.sin(angle)];
+export const step = ([x, y], angle, length) => [x + length * Math.cos(angle), y + length * Math.sin(angle)];
 const heading = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 const bearing = (vertex, n) => (2 * Math.PI * (vertex + (n % 2 ? 0 : -0.5))) / n - Math.PI / 2;
-const place = (vertex, n) => step([0, n === 3 ? 7 : 0], bearing(vertex, n), n > 1 ? RING : 0);
+export const place = (vertex, n) => step([0, n === 3 ? 7 : 0], bearing(vertex, n), n > 1 ? RING : 0);
 
 function loop(vertex, n, relation) {
   const centre = place(vertex, n);
@@ -18,7 +17,7 @@ function loop(vertex, n, relation) {
 }
 
 /** An arrow that bows to its left, so that arcs between the same vertices stay apart. */
-function arrow(from, to, bow, hasHead = true) {
+export function arrow(from, to, bow, hasHead = true) {
   const middle = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
   const control = step(middle, heading(from, to) - Math.PI / 2, bow);
   if (!hasHead) return svg("path", { d: `M${from} Q${control} ${to}` });
@@ -42,7 +41,7 @@ function arcs(pairs, n, relation, isGraph) {
 }
 
 /** A disc with a sector for each of the vertex's colours. */
-function disc(centre, colours) {
+export function disc(centre, colours) {
   const circle = (name) => svg("circle", { class: name, cx: centre[0], cy: centre[1], r: VERTEX });
   if (colours.length < 2) return circle(`vertex ${colours.join("")}`);
   const rim = (index) => step(centre, (2 * Math.PI * index) / colours.length, VERTEX);
@@ -52,12 +51,12 @@ function disc(centre, colours) {
   });
 }
 
-function numeral(centre, vertex) {
+export function numeral(centre, vertex) {
   return svg("text", { class: "numeral", x: centre[0], y: centre[1] + 3 }, String(vertex + 1));
 }
 
 /** Ordered elements are numbered, and without arcs they stand in a row, as a word's letters do. */
-function drawing({ atoms, labellings }, { n, colours, relations, graphs, ordered, unlabelled }) {
+export function digraph({ atoms }, { n, colours, relations, graphs, ordered }) {
   const isWord = ordered && !relations.length;
   const centre = (vertex) => (isWord ? [16 * vertex - 8 * (n - 1), -5] : place(vertex, n));
   const beside = (vertex) =>
@@ -70,7 +69,7 @@ function drawing({ atoms, labellings }, { n, colours, relations, graphs, ordered
   const facts = Object.entries(atoms).flatMap(([name, tuples]) =>
     tuples.map((tuple) => `${name}(${tuple.map((vertex) => vertex + 1).join(", ")})`),
   );
-  const picture = svg(
+  return svg(
     "svg",
     { viewBox: isWord ? "-54 -18 108 36" : "-54 -52 108 104", role: "img" },
     svg("title", {}, facts.join(", ") || "No arcs and no colours"),
@@ -78,58 +77,4 @@ function drawing({ atoms, labellings }, { n, colours, relations, graphs, ordered
     vertices.map((vertex) => disc(centre(vertex), coloursOf(vertex))),
     ordered && vertices.map((vertex) => numeral(beside(vertex), vertex)),
   );
-  const copies = !(ordered || unlabelled) && html("figcaption", {}, `× ${labellings}`);
-  return html("figure", {}, picture, copies);
-}
-
-function caption({ n, total, complete, models, ordered, unlabelled }, term) {
-  if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
-  const shapes = several(models.length, "shape");
-  const sum = total === term ? `a(${n}) = ${grouped(total)}` : grouped(total);
-  const first = complete ? "" : "The first ";
-  if (unlabelled) return `${first}${shapes} up to isomorphism, sparsest first.`;
-  if (ordered) return `${first}${several(models.length, "model")} of ${sum}, in the usual order.`;
-  const shown = models.reduce((count, model) => count + model.labellings, 0);
-  return complete
-    ? `${shapes} up to isomorphism. Their labellings add up to ${sum}.`
-    : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
-}
-
-/** `find(n, limit)` fetches the models. */
-export function modelGallery(id, find, terms, largest) {
-  if (!largest) return note("This sentence has too many predicates for its models to be drawn.");
-  const gallery = html("div", { id });
-  const sizes = Array.from({ length: largest }, (_, index) => index + 1);
-  const buttons = sizes.map((n) => html("button", { click: () => show(n, FEW) }, `n = ${n}`));
-  let latest = 0;
-
-  async function show(n, limit) {
-    const mine = ++latest;
-    buttons.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === n));
-    const content = await find(n, limit).then(
-      (found) => [
-        html("div", { class: "gallery" }, found.models.map((model) => drawing(model, found))),
-        note(caption(found, terms[n - 1])),
-        found.graphs &&
-          Object.keys(found.colours).length > 0 &&
-          note(Object.entries(found.colours).map(([name, colour]) => `${name} is ${colour}. `)),
-        found.relations.length > 1 &&
-          note(
-            found.relations.map((name, index) =>
-              html("span", { class: `relation-${index % 4}` }, `→ ${name}-arc `),
-            ),
-          ),
-        !found.complete &&
-          limit < MANY &&
-          html("button", { click: () => show(n, MANY) }, "Show more"),
-      ],
-      failure,
-    );
-    if (mine === latest) put(gallery, content);
-  }
-
-  const inhabited = sizes.filter((n) => terms[n - 1] !== "0");
-  show(inhabited.find((n) => n >= 3) ?? inhabited.at(-1) ?? 1, FEW);
-  const choice = { class: "actions", role: "group", "aria-label": "Number of vertices" };
-  return [html("div", choice, buttons), gallery];
 }

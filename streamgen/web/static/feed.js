@@ -11,6 +11,7 @@ const RETRY_MS = 2000;
 
 export function startFeed() {
   const [list, filter, pause, note] = ["feed", "feed-filter", "pause", "feed-note"].map(byId);
+  const family = byId("feed-family");
   let source = null;
   let connection = 0;
   let isPaused = false;
@@ -18,15 +19,15 @@ export function startFeed() {
   let latest = [];
   let arrived = 0;
 
-  const itemOf = (record) => [...list.children].find((item) => item.dataset.id === record.id);
   const isBeingRead = () =>
     list.querySelector(":focus-visible") ||
     (matchMedia("(hover: hover)").matches && list.matches(":hover"));
 
   function receive(event) {
     const record = JSON.parse(event.data);
-    const shown = itemOf(record);
-    const waiting = latest.findIndex(({ id }) => id === record.id);
+    const isItself = (id) => id === record.id || record.other_ids.includes(id);
+    const shown = [...list.children].find((item) => isItself(item.dataset.id));
+    const waiting = latest.findIndex(({ id }) => isItself(id));
     if (shown) {
       if (!shown.contains(document.activeElement)) shown.replaceWith(recordItem(record));
     } else if (waiting >= 0) {
@@ -45,13 +46,14 @@ export function startFeed() {
     source = null;
     if (document.hidden) return;
     try {
+      const wanted = `family=${family.value}&${filter.value}`;
       const { events } = await call("status");
-      const { results } = await findSequences(`order=newest&limit=${ROWS}&${filter.value}`);
+      const { results } = await findSequences(`order=newest&limit=${ROWS}&${wanted}`);
       if (mine !== connection) return;
       hasGap = isPaused;
       if (!isPaused) put(list, results.map(recordItem));
       [latest, arrived] = [[], 0];
-      source = new EventSource(`/api/stream?after=${events}&${filter.value}`);
+      source = new EventSource(`/api/stream?after=${events}&${wanted}`);
       for (const kind of ["sequence", "update"]) source.addEventListener(kind, receive);
       source.addEventListener("open", tick);
     } catch {
@@ -84,10 +86,12 @@ export function startFeed() {
   }
 
   pause.addEventListener("click", () => setPaused(!isPaused));
-  filter.addEventListener("change", () => {
-    setPaused(false);
-    connect();
-  });
+  for (const choice of [filter, family]) {
+    choice.addEventListener("change", () => {
+      setPaused(false);
+      connect();
+    });
+  }
   document.addEventListener("visibilitychange", connect);
   setInterval(tick, TICK_MS);
   connect();

@@ -9,14 +9,15 @@ import { showSearch } from "./search.js";
 import { showSequence } from "./sequence.js";
 
 const main = byId("main");
-const query = new URLSearchParams(location.search).get("q");
+const parameters = new URLSearchParams(location.search);
+const query = parameters.get("q");
 const [, id] = location.pathname.match(/^\/s\/([^/]+)/) ?? [];
 
 startSearchBox(query);
 if (id) {
   showSequence(main, id);
 } else if (query !== null) {
-  showSearch(main, query.trim());
+  showSearch(main, query.trim(), parameters.get("family") ?? "");
 } else {
   put(main, byId("home").content.cloneNode(true));
   watchProgress();

@@ -2,14 +2,20 @@
 
 import { html, mathml } from "./dom.js";
 
-const SYMBOLS = { "V ": "∀", "E ": "∃", "~": "¬", "|": "∨", "&": "∧" };
-const TOKEN = /(E=\d+ |[VE] |[UB]\d+|[xy~|&])/;
+const SYMBOLS = {
+  ...{ "V ": "∀", "E ": "∃", "~": "¬", "|": "∨", "&": "∧" },
+  ...{ "->": "⇒", "<->": "⇔", "!=": "≠", "<=": "≤", ">=": "≥" },
+};
+// The bars of a size, such as |One|, are no disjunctions.
+const TOKEN = /(\|\w+\||\bE[<>]?=\d+ (?:mod \d+ )?|\b[VE] |\b[UB]\d+|\b[xyn]\b|<?->|[!<>]=|[~|&])/;
 const LAYOUT = new Set(["mrow", "msub", "msup", "mfrac", "munderover", "mi", "mn", "mo"]);
 
 function token(text) {
-  if (/^E=/.test(text)) return ["∃", html("sup", {}, text.slice(1, -1))];
+  if (/^E[<>]?=/.test(text)) {
+    return ["∃", html("sup", {}, text.slice(1, -1).replace(/[<>]=/, (sign) => SYMBOLS[sign]))];
+  }
   if (/^[UB]\d/.test(text)) return [html("var", {}, text[0]), html("sub", {}, text.slice(1))];
-  if (/^[xy]$/.test(text)) return html("var", {}, text);
+  if (/^[xyn]$/.test(text)) return html("var", {}, text);
   return SYMBOLS[text] ?? text.replace(", ", ",\u202f");
 }
 

@@ -1,4 +1,4 @@
-// The totals and the table of layers, kept up to date.
+// The totals and the table of layers or of families, kept up to date.
 
 import { call, sleep } from "./api.js";
 import { byId, grouped, html, put, several } from "./dom.js";
@@ -7,36 +7,52 @@ const POLL_MS = 2000;
 
 const total = (layers, field) => layers.reduce((sum, layer) => sum + layer[field], 0);
 
-function describe({ complete, refining_layer: layer, timeouts }) {
-  const mining = layer ? `Generating layer ${layer}.` : "Counting the last sentences.";
+function describe({ complete, timeouts, families }) {
+  const layers = families.map((family) => family.refining_layer).filter((layer) => layer !== null);
+  const generating = layers.length > 1 ? "The families take turns." : `Generating layer ${layers}.`;
+  const mining = layers.length ? generating : "Counting the last sentences.";
   const aside = timeouts ? ` ${several(timeouts, "sentence")} set aside.` : "";
   return (complete ? "The search is complete." : mining) + aside;
 }
 
-function layerRow(layer, most) {
+function row(heading, layer, most) {
   const bar = html("td", { class: "measured" }, grouped(layer.sequences));
   bar.style.setProperty("--share", `${(100 * layer.sequences) / most}%`);
   const cells = [layer.generated, layer.counted, layer.waiting].map((count) =>
     html("td", {}, grouped(count)),
   );
-  return html("tr", {}, html("th", { scope: "row" }, String(layer.layer)), cells, bar);
+  return html("tr", {}, html("th", { scope: "row" }, heading), cells, bar);
 }
 
 function show(status) {
-  const { layers } = status;
+  const { families } = status;
+  const isPlain = families.map(({ name }) => name).join() === "relations";
   const totals = [
     ["sequences", status.sequences],
     ["of them products", status.products],
     ["in the OEIS", status.oeis.match],
     ...(status.oeis.pending ? [["not looked up yet", status.oeis.pending]] : []),
-    ["sentences counted", total(layers, "counted")],
-    ["sentences generated", total(layers, "generated")],
+    ["sentences counted", total(families, "counted")],
+    ["sentences generated", total(families, "generated")],
   ];
   const figure = ([name, count]) =>
     html("div", {}, html("dt", {}, name), html("dd", {}, grouped(count)));
   put(byId("totals"), totals.map(figure));
-  const most = Math.max(1, ...layers.map((layer) => layer.sequences));
-  put(byId("layers"), layers.map((layer) => layerRow(layer, most)));
+  const rows = isPlain ? status.layers : families;
+  const most = Math.max(1, ...rows.map((each) => each.sequences));
+  const heading = ({ layer, name }) =>
+    isPlain ? String(layer) : html("a", { href: `/?q=&family=${name}` }, name);
+  // The links are kept, so that one which has the focus does not lose it.
+  if (!byId("layers").contains(document.activeElement)) {
+    put(byId("layers"), rows.map((each) => row(heading(each), each, most)));
+  }
+  put(byId("progress-title"), `Progress by ${isPlain ? "layer" : "family"}`);
+  put(byId("progress-by"), isPlain ? "Literals" : "Family");
+  const choice = byId("feed-family");
+  choice.hidden = isPlain;
+  if (choice.length === 1) {
+    choice.append(...families.map(({ name }) => html("option", { value: name }, name)));
+  }
   put(byId("state"), describe(status));
 }
 

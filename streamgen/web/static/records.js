@@ -23,6 +23,12 @@ export function leadingTerms({ terms, alignment }, room) {
 
 export const badge = (text, kind = "") => html("span", { class: `badge ${kind}` }, text);
 
+/** None for a sequence that only the paper's clauses define. */
+export function familyBadges({ definitions }) {
+  const families = [...new Set(definitions.map(({ family }) => family))];
+  return families.join() !== "relations" && families.map((family) => badge(family, "family"));
+}
+
 export function matchBadge({ id, kind, dead }) {
   const text = kind === "exact" ? id : `${id}, but for the first terms`;
   return dead ? badge(`${text}, a dead entry`) : badge(text, "known");
@@ -65,7 +71,8 @@ export function recordItem(record) {
     html(
       "div",
       { class: "about" },
-      sentence(record.sentence),
+      record.family === "relations" ? sentence(record.sentence) : html("span", {}, record.name),
+      familyBadges(record),
       badge(`layer ${record.layer}`),
       record.product_of && badge("product"),
       start !== 1 && badge(`your terms start at n = ${start}`),

@@ -18,9 +18,10 @@ async function addReadings(items) {
   }
 }
 
-export async function showSearch(main, query) {
+export async function showSearch(main, query, family) {
   const shown = query.length > TITLE_LENGTH ? `${query.slice(0, TITLE_LENGTH)}…` : query;
-  const title = query ? `Sequences matching ${shown}` : "The catalogue";
+  const all = query ? `Sequences matching ${shown}` : "The catalogue";
+  const title = family ? `${all}: ${family.slice(0, TITLE_LENGTH)}` : all;
   const reading = html("div", { id: "read-as" });
   const list = html("ol", { id: "results", class: "records" });
   const foot = html("div", { role: "status" }, note("Searching…"));
@@ -30,13 +31,14 @@ export async function showSearch(main, query) {
   async function load(cursor) {
     put(foot, note("Searching…"));
     try {
-      const page = await findSequences(new URLSearchParams({ q: query }), cursor);
+      const page = await findSequences(new URLSearchParams({ q: query, family }), cursor);
       const { results, next } = page;
       put(reading, page.read_as && note(`Read as ${page.read_as}`));
       const items = results.map(recordItem);
+      const unnamed = items.filter((_, index) => results[index].family === "relations");
       list.append(...items);
       if (cursor) items[0]?.querySelector("a").focus();
-      else if (query) addReadings(items.slice(0, HITS_READ_ALOUD));
+      else if (query) addReadings(unnamed.slice(0, HITS_READ_ALOUD));
       const remark = page.note && note(page.note[0].toUpperCase(), page.note.slice(1), ".");
       const more = next && html("button", { click: () => load(next) }, "Show more");
       put(foot, remark, more || ((results.length > 0 || !remark) && summary()));

@@ -2,18 +2,36 @@
 
 import { call, compute } from "./api.js";
 import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
-import { modelGallery } from "./drawings.js";
 import { formulaOf, inWords } from "./explanation.js";
+import { modelGallery } from "./gallery.js";
 import { sentence } from "./notation.js";
 import { logPlot } from "./plot.js";
-import { badge, leadingTerms, matchBadge, matchList, recordItem } from "./records.js";
+import { badge, familyBadges, leadingTerms, matchBadge, matchList, recordItem } from "./records.js";
 
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
-function modelsOf({ id, terms }, { largest_model: largest }) {
-  const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}`);
-  return modelGallery("models", find, terms, largest);
+function modelsOf(name, { id, terms }, largest, family = "") {
+  const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}&family=${family}`);
+  return modelGallery(name, find, terms, largest, family !== "relations");
+}
+
+/** The definitions of other families, each with its objects and what its agreement rests on. */
+function equinumerous(record, { largest_models: largest }) {
+  const item = ({ family, layer, name, sentence: ascii, agreement }) =>
+    html(
+      "li",
+      {},
+      html("p", { class: "reading" }, name),
+      html("div", { class: "about" }, sentence(ascii), badge(family), badge(`layer ${layer}`)),
+      note(
+        agreement.proved
+          ? `Proved equal: both are counted by finite automata, for which ${agreement.terms} terms are enough.`
+          : `The first ${agreement.terms} terms agree. That is evidence, not proof.`,
+      ),
+      modelsOf(`models-${family}`, record, largest[family], family),
+    );
+  return html("ul", { id: "equinumerous", class: "records" }, record.definitions.slice(1).map(item));
 }
 
 function readingOf({ reading }) {
@@ -64,11 +82,14 @@ function sentenceOf(record, explanation) {
 function explained(record, explanation) {
   const { others, factors } = explanation;
   const item = (ascii) => html("li", {}, sentence(ascii));
+  const source = explanation.formula?.family && note("It is that of the definition in relations.");
+  const formula = section("Formula", formulaOf(explanation.formula), source);
+  const drawn = section("Models", modelsOf("models", record, explanation.largest_model, record.family));
   return [
-    sentenceOf(record, explanation),
-    section("In words", readingOf(explanation)),
-    section("Formula", formulaOf(explanation.formula)),
-    section("Models", modelsOf(record, explanation)),
+    record.family === "relations"
+      ? [sentenceOf(record, explanation), section("In words", readingOf(explanation)), formula, drawn]
+      : [drawn, sentenceOf(record, explanation), note(explanation.reading.legend.join(" ")), formula],
+    record.definitions.length > 1 && section("Just as many", equinumerous(record, explanation)),
     factors.length > 0 &&
       section(
         "Factors",
@@ -98,10 +119,12 @@ export async function showSequence(main, id) {
   put(
     main,
     html("h1", { class: "terms" }, leadingTerms(record, 52)),
+    record.family !== "relations" && html("p", { id: "name", class: "reading" }, record.name),
     html(
       "p",
       { class: "about" },
       html("code", {}, record.id),
+      familyBadges(record),
       badge(`layer ${record.layer}`),
       record.product_of && badge("product"),
       record.oeis.matches.slice(0, 3).map(matchBadge),

@@ -1,0 +1,72 @@
+// The models of a sentence or the objects of a family, with a choice of n.
+
+import { failure, grouped, html, note, put, several } from "./dom.js";
+import { digraph } from "./drawings.js";
+import { PICTURES } from "./objects.js";
+
+const [FEW, MANY] = [18, 200];
+
+function figure(model, found) {
+  const copies = !(found.ordered || found.unlabelled) && `× ${model.labellings}`;
+  const picture = (PICTURES[found.drawing] ?? digraph)(model, found);
+  return html("figure", {}, picture, copies && html("figcaption", {}, copies));
+}
+
+function caption({ n, total, complete, models, ordered, unlabelled, drawing }, term) {
+  if (drawing && total === "0") return `There is none of size ${n}.`;
+  if (drawing && (ordered || unlabelled)) {
+    const shown = complete ? "" : ` The first ${models.length} are shown.`;
+    return `a(${n}) = ${grouped(total)}${unlabelled ? ", each drawn once" : ""}.${shown}`;
+  }
+  if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
+  const shapes = several(models.length, "shape");
+  const sum = total === term ? `a(${n}) = ${grouped(total)}` : grouped(total);
+  const first = complete ? "" : "The first ";
+  if (unlabelled) return `${first}${shapes} up to isomorphism, sparsest first.`;
+  if (ordered) return `${first}${several(models.length, "model")} of ${sum}, in the usual order.`;
+  const shown = models.reduce((count, model) => count + model.labellings, 0);
+  return complete
+    ? `${shapes} up to isomorphism. Their labellings add up to ${sum}.`
+    : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
+}
+
+/** `find(n, limit)` fetches the models. A family opens on the largest size that shows whole. */
+export function modelGallery(id, find, terms, largest, isFamily = false) {
+  if (!largest) return note("This sentence has too many predicates for its models to be drawn.");
+  const gallery = html("div", { id });
+  const sizes = Array.from({ length: largest }, (_, index) => index + 1);
+  const buttons = sizes.map((n) => html("button", { click: () => show(n, FEW) }, `n = ${n}`));
+  let latest = 0;
+
+  async function show(n, limit) {
+    const mine = ++latest;
+    buttons.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === n));
+    const content = await find(n, limit).then(
+      (found) => [
+        html("div", { class: "gallery" }, found.models.map((model) => figure(model, found))),
+        note(caption(found, terms[n - 1])),
+        found.graphs &&
+          !found.drawing &&
+          Object.keys(found.colours).length > 0 &&
+          note(Object.entries(found.colours).map(([name, colour]) => `${name} is ${colour}. `)),
+        found.relations.length > 1 &&
+          note(
+            found.relations.map((name, index) =>
+              html("span", { class: `relation-${index % 4}` }, `→ ${name}-arc `),
+            ),
+          ),
+        !found.complete &&
+          limit < MANY &&
+          html("button", { click: () => show(n, MANY) }, "Show more"),
+      ],
+      failure,
+    );
+    if (mine === latest) put(gallery, content);
+  }
+
+  const inhabited = sizes.filter((n) => terms[n - 1] !== "0");
+  const telling = isFamily && inhabited.findLast((n) => Number(terms[n - 1]) <= FEW);
+  show(telling || (inhabited.find((n) => n >= 3) ?? inhabited.at(-1) ?? 1), FEW);
+  const choice = { class: "actions", role: "group", "aria-label": "Size" };
+  return [html("div", choice, buttons), gallery];
+}
