@@ -1,16 +1,19 @@
-"""Fixtures that run the real command and open real stores."""
+"""Fixtures that run the real command and open real stores, and that watch the counting methods."""
 
 import json
 import os
 import subprocess
 import sys
 import time
+from collections import Counter
+from contextlib import contextmanager
 
 import pytest
 
 from store.migrations import open_writer
 from store.tables.settings import Settings
-from tests.daemons import SMALL
+from streamgen.counting import solve, spectrum
+from tests.daemons import MIXED, SMALL
 from tests.oeis_site import open_site
 
 PATIENCE = 120
@@ -111,6 +114,14 @@ def small_search(tmp_path_factory):
     return folder / "db"
 
 
+@pytest.fixture(scope="session")
+def mixed_search(tmp_path_factory):
+    """The same with the flags `MIXED`."""
+    folder = tmp_path_factory.mktemp("mixed_search")
+    Command(folder).mine(folder / "db", *MIXED, "--workers", 1)
+    return folder / "db"
+
+
 @pytest.fixture
 def site():
     with open_site() as opened:
@@ -129,3 +140,41 @@ def store(tmp_path):
         with opened.write() as txn:
             Settings().save(txn)
         yield opened
+
+
+@pytest.fixture
+def ran(monkeypatch):
+    """How many values other than 0 each method has given."""
+    given = Counter()
+
+    def watched(method):
+        def tally(values):
+            for value in values:
+                given.update([method.name] if value else [])
+                yield value
+
+        def series(*arguments):
+            values = method.series(*arguments)
+            return None if values is None else tally(values)
+
+        return method._replace(series=series)
+
+    monkeypatch.setattr(solve, "METHODS", tuple(map(watched, solve.METHODS)))
+    spectrum._summand_series.cache_clear()
+    spectrum._series.cache_clear()
+    return given
+
+
+@pytest.fixture
+def without(monkeypatch):
+    """Within `with without(name, ...)`, those methods are not in the list."""
+
+    @contextmanager
+    def leave_out(*names):
+        kept = tuple(method for method in solve.METHODS if method.name not in names)
+        assert len(kept) + len(names) == len(solve.METHODS)
+        with monkeypatch.context() as patch:
+            patch.setattr(solve, "METHODS", kept)
+            yield
+
+    return leave_out

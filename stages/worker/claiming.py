@@ -14,8 +14,8 @@ from streamgen.errors import InputError
 from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import family_of, simplicity
 from streamgen.search.families.definition import AnyDefinition, definition_of
-from streamgen.search.families.terms import iter_definition_terms, iter_identifying
-from streamgen.search.lengths import LINE, SHORT
+from streamgen.search.families.terms import iter_definition_terms, iter_identifying, length_of
+from streamgen.search.lengths import LENGTHS
 
 _SECONDS = 30.0
 """For counting one definition further than it was first counted."""
@@ -46,14 +46,14 @@ def arrival_of_relation(txn: Transaction, finding: Finding, held: Sequence) -> A
 def _counted_on(
     definition: Definition, known: tuple[int, ...], least: int, txn: Transaction
 ) -> Claim:
-    """To a whole line, or if there is no time for that, to the longest id that it reaches."""
-    terms = LINE.take(known, least)
-    if not LINE.is_reached(terms, least):
+    """To its full length, or if there is no time for that, to the longest that it reaches."""
+    terms = length_of(definition).take(known, least)
+    if not length_of(definition).is_reached(terms, least):
         with suppress(TimeLimitReached, InputError), time_limit(_SECONDS):
             for further in iter_identifying(definition, least):
                 terms = max(terms, further, key=len)
-    if not LINE.is_reached(terms, least):
-        terms = SHORT.take(terms, least) if SHORT.is_reached(terms, least) else terms[:least]
+    reached = (each.take(terms, least) for each in LENGTHS if each.is_reached(terms, least))
+    terms = max(reached, key=len, default=terms[:least])
     member = Member(definition.code, len(terms))
     return _claim(definition, member, tuple(terms), ids_of(tuple(terms), least), txn)
 

@@ -1,7 +1,7 @@
 """One record for each sequence, across families, whatever the order in which definitions come.
 
-A definition has up to three ids: of its first `--terms` terms, of a short line, and of all that
-identify it. Each leads to a record. Where several records share one, it leads to their *heir*: that
+A definition has up to four ids: of its first `--terms` terms, and of each of `LENGTHS` that it
+reaches. Each leads to a record. Where several records share one, it leads to their *heir*: that
 with a sentence of the paper's form, or else the simplest. A definition that was not counted past
 such an id is a member of the heir, and moves when another record becomes that.
 """
@@ -96,8 +96,9 @@ class Joiner:
         new = _with_members(new, [*new.members, claim.member])
         heirs = {i: each for i, each in held.items() if each and each[0] != ordinal}
         for identity, (other, heir) in heirs.items():
-            if heir.id != identity and _rank(new) < _rank(heir):
-                heir, length = catalogue.get(self._txn, other), claim.ids[identity]
+            length = claim.ids[identity]
+            if heir.id != identity and _rank(new, length) < _rank(heir, length):
+                heir = catalogue.get(self._txn, other)
                 moving = [m for m in heir.members if m.length == length and is_of_family(m.code)]
                 staying = [member for member in heir.members if member not in moving]
                 self._rewrite(other, heir, _with_members(heir, staying))
@@ -151,5 +152,7 @@ def _with_members(sequence: Sequence, members: list[Member]) -> Sequence:
     return sequence._replace(members=tuple(kept.values()))
 
 
-def _rank(sequence: Sequence) -> tuple[object, ...]:
-    return sequence.relation is None, simplicity(sequence.definition.code)
+def _rank(sequence: Sequence, length: int) -> tuple[object, ...]:
+    """As the heir of so many terms."""
+    further = [simplicity(member.code) for member in sequence.members if member.length > length]
+    return sequence.relation is None, not further, further[:1]

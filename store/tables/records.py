@@ -11,7 +11,7 @@ from streamgen.oeis.presenting import presented
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of
 from streamgen.search.families.definition import AnyDefinition, definition_of, name_of
-from streamgen.search.lengths import SHORT
+from streamgen.search.lengths import LENGTHS
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
 
@@ -112,7 +112,7 @@ def sequence_id(terms: Iterable[int]) -> bytes:
 
 def ids_of(terms: tuple[int, ...], least: int) -> dict[bytes, int]:
     """The ids that lead to a member with these terms, each with its length, shortest first."""
-    lengths = least, len(SHORT.take(terms, least)), len(terms)
+    lengths = least, *(len(length.take(terms, least)) for length in LENGTHS)
     return {sequence_id(terms[:length]): length for length in lengths}
 
 

@@ -13,7 +13,7 @@ from streamgen.counting.compile.forms import Summand
 from streamgen.counting.compile.vocabulary import vocabulary_of
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import NO_CELLS
-from streamgen.counting.local.fragment import local_form
+from streamgen.counting.local.fragment import Local, local_form
 from streamgen.counting.problem import Beyond, Problem
 from streamgen.counting.solve import solve
 from streamgen.logic.axioms import axioms_of
@@ -25,8 +25,7 @@ def iter_terms_beyond(sentence: Sentence, terms: int) -> Iterator[Fraction]:
     """Raises `InputError` for a combination that no method takes."""
     check_combination(sentence)
     if local := local_form(sentence):
-        nothing = Problem(vocabulary_of((), ()), Summand(()), NO_CELLS, terms, local=local)
-        yield from map(Fraction, solve(nothing))
+        yield from map(Fraction, iter_local_terms(local, terms))
         return
     predicate, axioms = next(iter(axioms_of(sentence.formula).items()), ("", frozenset[str]()))
     beyond = Beyond(sentence.weights, axioms, predicate, sentence.is_unlabelled)
@@ -42,6 +41,10 @@ def iter_terms_beyond(sentence: Sentence, terms: int) -> Iterator[Fraction]:
             yield next(islice(_series(sentence, beyond, n, n), n - 1, None))
         else:
             yield term
+
+
+def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
+    return solve(Problem(vocabulary_of((), ()), Summand(()), NO_CELLS, terms, local=local))
 
 
 def _series(sentence: Sentence, beyond: Beyond, terms: int, size: int | None) -> Iterator[Fraction]:

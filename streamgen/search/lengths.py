@@ -1,8 +1,8 @@
 """How many terms identify a family's sequence. It depends on the terms alone.
 
 They are those that fill a data line of the OEIS, so the slower the growth, the more. Definitions
-that are dear to count stop at a shorter length, and are taken to go on as the simplest other one
-that agrees so far.
+that are dear to count stop at one of two shorter lengths, and are taken to go on as the simplest
+other one that agrees so far.
 """
 
 from collections.abc import Iterable
@@ -31,5 +31,7 @@ class Length(NamedTuple):
 
 
 LINE = Length(260, 130)
+MEDIUM = Length(260, 32)
 SHORT = Length(56, 12)
+LENGTHS = (SHORT, MEDIUM, LINE)
 _SMALL = 10**100

@@ -90,6 +90,13 @@ INNER = {amount: m.inner for amount, m in _MEANINGS.items() if m.inner is not No
 SIZES = {amount: m.size for amount, m in _MEANINGS.items() if m.size is not None}
 
 
+def reads_well(outer: Amount, inner: Amount) -> bool:
+    """Not "no vertex has at most two", which "every" says better, nor "every vertex has no"."""
+    if outer == Amount.NONE:
+        return Amount.SOME <= inner <= Amount.FIVE
+    return not (outer == Amount.EVERY and inner == Amount.NONE)
+
+
 def one_more(count: int) -> int:
     """The next of `COUNTS`."""
     return count + 1 if count < COUNTS[-1] else count + 1 - PERIOD

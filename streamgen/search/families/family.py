@@ -165,7 +165,7 @@ class Variant:
     is_numbered: bool = False
     """Its labelled objects are listed one by one, and not by shape. An order calls for that."""
     is_dear: bool = False
-    """Unlabelled, or with a linking restriction beyond C², it is too slow to fill a data line."""
+    """Unlabelled, or with a linking restriction, it may be too slow to fill a data line."""
     symmetries: tuple[Symmetry, ...] = ()
     degrees: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """By sort and link, the numbers of linked elements that can occur, where not all can."""

@@ -1,65 +1,68 @@
 """The terms of a definition of any family, as far as they identify its sequence or beyond."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from math import ceil
 
+from streamgen.counting.beyond import iter_local_terms
 from streamgen.counting.local.fragment import local_form
 from streamgen.counting.spectrum import iter_clause_terms, iter_terms
-from streamgen.logic.clauses import Definition
+from streamgen.logic.clauses import EXISTS, Definition, prefix_of
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.numerals import to_decimal
 from streamgen.search.families.definition import AnyDefinition
 from streamgen.search.families.words.languages import iter_counts
-from streamgen.search.lengths import LINE, SHORT, Length
+from streamgen.search.lengths import LINE, MEDIUM, SHORT, Length
+
+_ZEROS = 10
+"""Where further terms are dear, so many zeros are taken for no objects at all."""
 
 
 def iter_definition_terms(
     definition: AnyDefinition, terms: int, is_frugal: bool = False
 ) -> Iterator[int]:
-    """What `count` gives for its sentence. Words take the shorter way through their automaton."""
+    """What `count` gives for its sentence, by the shortest way."""
     if isinstance(definition, Definition):
         return iter_clause_terms(definition.clauses, terms, is_frugal)
-    if _has_automaton(definition):
-        return iter_counts(definition, terms)
+    if (lazily := _lazily(definition)) is not None:
+        return lazily(terms)
     return map(int, iter_terms(definition.sentence, terms, is_frugal))
 
 
 def iter_identifying(definition: AnyDefinition, least: int) -> Iterator[list[int]]:
     """Ever longer lists of first terms, of which the last has the length that identifies them."""
-    length = length_of(definition)
-    if _is_lazy(definition):
-        yield length.take(iter_definition_terms(definition, max(least, length.most)), least)
+    if lazily := _lazily(definition):
+        yield LINE.take(lazily(max(least, LINE.most)), least)
         return
     terms: list[int] = []
-    reach = least
+    length, reach = length_of(definition), least
     while not length.is_reached(terms, least):
         terms = length.take(iter_definition_terms(definition, reach, True), least)
         yield terms
-        if not any(terms) and len(terms) >= SHORT.most:
+        if not any(terms) and len(terms) >= _ZEROS:
             return
         reach = _further(terms, length)
 
 
 def length_of(definition: AnyDefinition) -> Length:
-    if isinstance(definition, Definition) or not definition.variant.is_dear:
+    """It goes by the form of the definition, and never by a clock, since ids depend on it."""
+    if isinstance(definition, Definition):
+        has_needs = any(prefix_of(clause)[1] > EXISTS for clause in definition.clauses)
+        return MEDIUM if has_needs else LINE
+    variant, is_linking = definition.variant, any(r.is_linking for r in definition.restrictions)
+    if not variant.is_dear or not (is_linking or variant.is_unlabelled) or _lazily(definition):
         return LINE
-    is_linking = any(each.is_linking for each in definition.restrictions)
-    is_dear = definition.variant.is_unlabelled or (is_linking and is_beyond(definition.sentence))
-    return SHORT if is_dear else LINE
+    return SHORT if is_beyond(definition.sentence) else MEDIUM
 
 
-def _has_automaton(definition: AnyDefinition) -> bool:
-    return not isinstance(definition, Definition) and bool(
-        definition.variant.letters and not definition.variant.is_unlabelled
-    )
-
-
-def _is_lazy(definition: AnyDefinition) -> bool:
-    """Whether its first terms cost no more when many are asked for."""
-    if isinstance(definition, Definition) or _has_automaton(definition):
-        return _has_automaton(definition)
-    sentence = definition.sentence
-    return is_beyond(sentence) and local_form(sentence) is not None
+def _lazily(definition: AnyDefinition) -> Callable[[int], Iterator[int]] | None:
+    """A way to count it in which the first terms cost no more when many are asked for."""
+    if isinstance(definition, Definition):
+        return None
+    if definition.variant.letters and not definition.variant.is_unlabelled:
+        return partial(iter_counts, definition)
+    local = local_form(definition.sentence)
+    return local and partial(iter_local_terms, local)
 
 
 def _further(terms: list[int], length: Length) -> int:

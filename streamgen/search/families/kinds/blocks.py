@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import product
 from typing import Self
 
 from streamgen.logic.syntax import Atom, Formula, Not, Order
-from streamgen.search.families.amounts import OUTER, SIZES, Amount
+from streamgen.search.families.amounts import Amount
 from streamgen.search.families.family import Helper, Variant
 from streamgen.search.families.formulas import arc, counted, some
 from streamgen.search.families.kinds.elements import ITSELF, Elements
-from streamgen.search.families.kinds.stretches import parts_phrase
+from streamgen.search.families.kinds.stretches import parts_phrase, sized
 
 _FOR_ALL_ALIKE = (Amount.EVERY, Amount.NONE, Amount.SOME)
 """With these it is the same whether blocks or their elements are counted."""
@@ -43,9 +42,7 @@ class Summands(Elements):
 
     @classmethod
     def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
-        sizes = {Amount.SOME: 0} | SIZES
-        for (outer, cost), (size, more) in product(OUTER.items(), sizes.items()):
-            yield 1 + cost + more, cls(outer, 0, 0, size, 0)
+        return ((cost, cls(outer, 0, 0, size, 0)) for cost, outer, size in sized())
 
     def formula(self, variant: Variant) -> Formula:
         first = Atom(_FIRST.name, ("x",)) if self.helpers(variant) else None

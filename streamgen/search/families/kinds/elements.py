@@ -6,7 +6,7 @@ from itertools import product
 from typing import Self
 
 from streamgen.logic.syntax import Formula, Not
-from streamgen.search.families.amounts import INNER, OUTER, Amount, one_more
+from streamgen.search.families.amounts import INNER, OUTER, Amount, one_more, reads_well
 from streamgen.search.families.family import (
     Link,
     Machine,
@@ -45,7 +45,7 @@ class Elements(Restriction):
                 yield cost, cls(outer, s, ITSELF, Amount.SOME, t)
             for place, link in enumerate(variant.links):
                 if _is_telling(variant, link, s, t):
-                    for inner in _inner_amounts(link, is_universal):
+                    for inner in _inner_amounts(link, outer):
                         more = link.cost + target.linked_cost + (outer == Amount.SOME)
                         yield cost + more + INNER[inner], cls(outer, s, place, inner, t)
 
@@ -128,12 +128,11 @@ def _is_telling(variant: Variant, link: Link, subject: int, target: int) -> bool
     return bool(target) or not (variant.letters or link.is_single)
 
 
-def _inner_amounts(link: Link, is_universal: bool) -> list[Amount]:
-    """Under "every" and "no", "none" is left to the other of the two with "some"."""
+def _inner_amounts(link: Link, outer: Amount) -> list[Amount]:
     if link.is_single:
         amounts = [Amount.SOME, Amount.NONE]
     elif link.offsets:
         amounts = [Amount.SOME, Amount.NONE, Amount.ONE, Amount.TWO]
     else:
         amounts = list(INNER)
-    return [amount for amount in amounts if not (is_universal and amount == Amount.NONE)]
+    return [amount for amount in amounts if reads_well(outer, amount)]

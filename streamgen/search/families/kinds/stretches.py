@@ -9,7 +9,7 @@ from itertools import product
 from typing import Self
 
 from streamgen.logic.syntax import Atom, Count, Formula, Iff, Not, Quantified, Residue, Step
-from streamgen.search.families.amounts import OUTER, SIZES, Amount, one_more
+from streamgen.search.families.amounts import OUTER, SIZES, Amount, one_more, reads_well
 from streamgen.search.families.family import Helper, Machine, Restriction, Variant
 from streamgen.search.families.formulas import all_of, any_of, counted, some
 from streamgen.search.families.words.letters import is_letter
@@ -27,7 +27,7 @@ class Runs(Restriction):
     @classmethod
     def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
         for letter in (ANY_LETTER, *range(variant.letters)):
-            for cost, outer, size in _sized():
+            for cost, outer, size in sized():
                 yield cost + 1, cls(outer, size, letter)
 
     def formula(self, variant: Variant) -> Formula:
@@ -70,7 +70,7 @@ class Parts(Restriction):
 
     @classmethod
     def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
-        return ((cost, cls(outer, size)) for cost, outer, size in _sized())
+        return ((cost, cls(outer, size)) for cost, outer, size in sized())
 
     def formula(self, variant: Variant) -> Formula:
         size = _has_size(self.size, is_letter(variant, 0, "y"))
@@ -96,9 +96,10 @@ def parts_phrase(outer: Amount, size: Amount) -> str:
     return f"{outer.words} {'part is' if outer.is_singular else 'parts are'} {size.as_size}"
 
 
-def _sized() -> Iterator[tuple[int, Amount, Amount]]:
+def sized() -> Iterator[tuple[int, Amount, Amount]]:
+    """Each cost, with how many runs or parts are of what size."""
     for (outer, cost), (size, more) in product(OUTER.items(), ({ANY_SIZE: 0} | SIZES).items()):
-        if more or cost:
+        if (more or cost) and reads_well(outer, size):
             yield 1 + cost + more, outer, size
 
 

@@ -1,0 +1,74 @@
+"""The compiled automata against their plain twins: sets of words."""
+
+import random
+from itertools import permutations, product
+
+import pytest
+
+from streamgen.search.families.amounts import OUTER, Amount
+from streamgen.search.families.family import Machine
+from streamgen.search.families.words import automata
+from streamgen.search.families.words.machines import automaton_of, explored, rows_of
+
+
+def words(letters):
+    return [w for n in range(8 if letters == 2 else 6) for w in product(range(letters), repeat=n)]
+
+
+def accepted(automaton, letters):
+    rows, found = rows_of(automaton, letters), set()
+    for word in words(letters):
+        state = 0
+        for letter in word:
+            state = rows[state][1 + letter]
+        found |= {word} if rows[state][0] else set()
+    return found
+
+
+def is_minimal(automaton, letters):
+    rows = rows_of(automaton, letters)
+    classes = [row[0] for row in rows]
+    for _ in rows:
+        futures = [(own, *(classes[to] for to in row[1:])) for own, row in zip(classes, rows)]  # noqa: B905
+        classes = list(map(futures.index, futures))
+    return len(set(classes)) == len(rows)
+
+
+def random_language(rng, letters):
+    moves = [[(rng.randrange(3), rng.choice([0, 0, 1, 2])) for _ in range(letters)] for _ in "abc"]
+    ends, amount = [rng.randrange(2) for _ in moves], rng.choice(list(OUTER))
+
+    def found(word):
+        state = total = 0
+        for letter in word:
+            state, more = moves[state][letter]
+            total += more
+        return total + ends[state]
+
+    table = explored(Machine(0, lambda state, a: moves[state][a], ends.__getitem__), letters)
+    totals = {word: found(word) for word in words(letters)}
+    passing = {w for w, k in totals.items() if amount.counts >> (k if k < 6 else 6 + k % 6) & 1}
+    return automaton_of(table, amount, letters), passing
+
+
+@pytest.mark.parametrize("letters", [2, 3])
+def test_each_operation_does_to_the_words_what_it_says(letters):
+    rng = random.Random(letters)
+    for _ in range(25):
+        (one, ones), (other, others) = (random_language(rng, letters) for _ in "ab")
+        both, back = automata.intersection(one, other, letters), automata.mirrored(one, letters)
+        for automaton, expected in (one, ones), (both, ones & others):
+            assert accepted(automaton, letters) == expected and is_minimal(automaton, letters)
+        assert accepted(back, letters) == {word[::-1] for word in ones}
+        assert automata.mirrored(back, letters) == one
+        assert automata.intersection(other, one, letters) == both
+        counts = [sum(len(word) == n for word in ones) for n in range(1, 6)]
+        assert automata.small_counts(one, letters, 5) == counts
+        for order in permutations(range(letters)):
+            renamed = accepted(automata.least_renaming(one, letters, [bytes(order)]), letters)
+            assert {tuple(order[letter] for letter in word) for word in renamed} == ones
+
+
+def test_small_counts_stop_before_they_overflow():
+    everything = automaton_of(explored(Machine(0, lambda *_: (0, 1)), 3), Amount.SOME, 3)
+    assert automata.small_counts(everything, 3, 100) == [3**n for n in range(1, 41)]

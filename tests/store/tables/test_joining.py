@@ -1,0 +1,116 @@
+"""Definitions with chosen terms, entered in every order."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from stages.worker import claiming
+from stages.worker.factoring import _prepare
+from store import verify
+from store.engine.packing import pack
+from store.tables import catalogue
+from store.tables.catalogue import Editor, Finding
+from store.tables.joining import Joiner
+from store.tables.records import Attempt, public_record, sequence_id
+from streamgen import parse
+from streamgen.logic.clauses import encode
+from streamgen.logic.clauses.clausal import to_clauses
+from streamgen.search.lengths import LINE, SHORT
+from tests.definitions import searched
+
+N = range(1, 131)
+NATURALS = LINE.take(N, 10)
+POWERS = LINE.take((2**n - 1 for n in N), 10)
+RELATIONS = {"naturals": "E=1 x U0(x)", "powers": "E x U0(x)"}
+
+
+def parting(terms, n):
+    return LINE.take((term + (m >= n) for m, term in enumerate([*terms, *terms], 1)), 10)
+
+
+def attempt(family, layer, terms, bound=0):
+    code = next(each.code for each in searched(family, 3) if each.layer == layer)
+    return Attempt(code, b"", "counted", pack(terms), bound)
+
+
+def relation(name, terms):
+    return Attempt(encode(to_clauses(parse(RELATIONS[name]))), b"", "counted", pack(terms[:10]))
+
+
+ATTEMPTS = [
+    attempt("words", 3, NATURALS, 3),
+    attempt("words", 2, parting(NATURALS, 20), 30),
+    attempt("cyclic-words", 3, NATURALS, 4),
+    attempt("trees", 1, parting(NATURALS, 11)),
+    attempt("trees", 2, parting(NATURALS, 30)),
+    attempt("graphs", 1, SHORT.take(NATURALS, 10)),
+    attempt("graphs", 2, SHORT.take(parting(NATURALS, 12), 10)),
+    attempt("digraphs", 0, SHORT.take(parting(POWERS, 11), 10)),
+    attempt("partitions", 3, parting(parting(POWERS, 11), 15)),
+    attempt("partitions", 2, parting(POWERS, 11)),
+    relation("naturals", NATURALS),
+    relation("powers", POWERS),
+]
+
+
+def enter(txn, attempts):
+    """All are prepared before any is entered, as those of one commit are."""
+    editor = Editor(txn)
+    joiner, tally, again = Joiner(txn, editor), Counter(), []
+    prepared = [
+        claiming.arrival_of_family(txn, each) if each.code[1] == 255 else _prepare(txn, False, each)
+        for each in attempts
+    ]
+    for each, ready in zip(attempts, prepared, strict=True):
+        is_in = editor.add(ready, 1, tally) if isinstance(ready, Finding) else joiner.add(ready)
+        again += [] if is_in else [each]
+    joiner.flush()
+    verify.counters.add(txn, 1, tally)
+    if again:
+        assert len(again) < len(attempts)
+        enter(txn, again)
+
+
+def records_after(store, groups):
+    """Nothing is committed, so each call starts from an empty catalogue."""
+    with pytest.raises(InterruptedError), store.write() as txn:
+        for group in groups:
+            enter(txn, group)
+        records = {each.id: public_record(each) for each in catalogue.sequences_after(txn, 0)}
+        problems = [*verify._check_sequences(txn), *verify._check_events(txn)]
+        raise InterruptedError
+    assert problems == []
+    return records
+
+
+def test_the_records_do_not_depend_on_the_order_of_arrival(store):
+    expected, rng = records_after(store, [[each] for each in ATTEMPTS]), random.Random(0)
+    for _ in range(60):
+        order, size = rng.sample(ATTEMPTS, len(ATTEMPTS)), rng.randint(1, 5)
+        groups = [order[start : start + size] for start in range(0, len(order), size)]
+        assert records_after(store, groups) == expected
+
+
+def test_those_that_part_later_stay_apart_and_a_released_id_stays_with_its_sentence(store):
+    records = records_after(store, [ATTEMPTS])
+    assert len(records) == 8
+    naturals, powers = (records[sequence_id(terms[:10])] for terms in (NATURALS, POWERS))
+    assert powers["terms"] == list(map(str, POWERS)) and powers["family"] == "relations"
+    assert naturals["terms"] == list(map(str, NATURALS))
+    assert [(each["family"], each["agreement"]) for each in naturals["definitions"]] == [
+        ("relations", None),
+        ("graphs", {"proved": False, "terms": 12}),
+        ("words", {"proved": False, "terms": len(NATURALS)}),
+        ("cyclic-words", {"proved": False, "terms": len(NATURALS)}),
+    ]
+    assert sequence_id(NATURALS).hex() in naturals["other_ids"]
+
+
+@pytest.mark.parametrize(("bound", "is_proved"), [(0, False), (len(POWERS) - 3, True), (40, False)])
+def test_agreement_is_proved_only_by_as_many_terms_as_both_recurrences_need(
+    store, bound, is_proved
+):
+    pair = attempt("words", 2, POWERS, 3), attempt("cyclic-words", 2, POWERS, bound)
+    [record] = records_after(store, [pair]).values()
+    assert record["definitions"][1]["agreement"] == {"proved": is_proved, "terms": len(POWERS)}
