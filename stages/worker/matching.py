@@ -58,7 +58,7 @@ def screen(db: Path, limit: int) -> Iterator[Screening | None]:
         misses, to_compare = [], []
         for sequence in islice(catalogue.sequences_after(txn, first), limit):
             ordinal += 1
-            terms = [to_decimal(term) for term in sequence.terms[:TERMS_TO_LOOK_UP]]
+            terms = [to_decimal(term) for term in sequence.terms[: _screened(sequence)]]
             old = sequence.oeis
             if (
                 len(terms) < TERMS_TO_LOOK_UP
@@ -147,9 +147,15 @@ def _open(db: Path) -> Iterator[tuple[Store, Index | None]]:
         yield store, index
 
 
+def _screened(sequence: Sequence) -> int:
+    """How many terms to screen by. Those that only its own definition was counted to may change."""
+    return max(TERMS_TO_LOOK_UP, sequence.length)
+
+
 def _may_match(index: Index, terms: list[str]) -> bool:
     """Most sequences have no candidate, and are spared the comparison."""
-    return bool(index.candidates(terms) and index.compare(terms).terms_needed)
+    entries = list(filter(None, map(index.entry, index.candidates(terms))))
+    return bool(entries and Comparison(terms, entries).terms_needed)
 
 
 def _source(sequence: Sequence, task: Task, index: Index | None) -> tuple[str, str] | None:

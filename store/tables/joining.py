@@ -49,8 +49,10 @@ class Joiner:
     def add(self, arrival: Arrival) -> bool:
         """False, with nothing done, if a record that came meanwhile calls for more terms."""
         claim, finding, rival = arrival
+        if finding and self._add_other(finding):
+            return True
         if claim is None:
-            return finding is None or self._add_other(finding)
+            return finding is None
         if (first := self._find(next(iter(claim.ids)))) and not first[1].members:
             if rival is None or rival.member.code != first[1].definition.code:
                 return False
@@ -64,7 +66,7 @@ class Joiner:
         self._tallies.clear()
 
     def _add_other(self, finding: Finding) -> bool:
-        """A sentence of the paper's form is the same as a simpler one with its first terms."""
+        """Enter a sentence of the paper's form under a simpler one with its first terms, if any."""
         held, new = self._find(finding.id), Sequence.load(finding.packed_record, self._seed)
         assert held
         ordinal, old = held
@@ -93,6 +95,8 @@ class Joiner:
             holder = held[finding.id]
             is_free = not holder or holder[0] == ordinal or holder[1].id != finding.id
             new = new._replace(id=finding.id) if is_free else new
+            kept = [m for m in new.members if is_of_family(m.code) or m.code == new.definition.code]
+            new = _with_members(new, kept)
         new = _with_members(new, [*new.members, claim.member])
         heirs = {i: each for i, each in held.items() if each and each[0] != ordinal}
         for identity, (other, heir) in heirs.items():

@@ -23,6 +23,7 @@ from zlib import crc32
 from streamgen.oeis.dumps import Dump, date_of, read_names, read_terms
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.matching import (
+    LAST_ANCHOR,
     TERMS_TO_LOOK_UP,
     WINDOW,
     Comparison,
@@ -32,6 +33,7 @@ from streamgen.oeis.matching import (
 )
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
+_RUN = 9
 
 
 class About(NamedTuple):
@@ -52,16 +54,16 @@ class Index:
 
     def candidates(self, terms: Sequence[str]) -> set[int]:
         """The A-numbers of all entries that can match, and of some that cannot."""
-        terms = terms[:TERMS_TO_LOOK_UP]
         keys = self._keys
         numbers = set()
-        for view in views(terms):
-            seen = view.of(terms)
-            wanted = _hash(seen, anchor_of(seen))
-            place = bisect_left(keys, wanted << 32)
-            while place < len(keys) and keys[place] >> 32 == wanted:
-                numbers.add(keys[place] & 0xFFFFFFFF)
-                place += 1
+        for view in views(first := terms[:TERMS_TO_LOOK_UP]):
+            seen = view.of(first)
+            anchor = anchor_of(seen)
+            wanted, run = _hash(seen, anchor), view.of(terms)[anchor : anchor + _RUN]
+            start = bisect_left(keys, wanted << 32)
+            if start < len(keys) and keys[start] >> 32 == wanted:
+                end = bisect_left(keys, wanted + 1 << 32, start)
+                numbers.update(self._holding(keys[start:end].tolist(), run))
         return numbers
 
     def compare(self, terms: Sequence[str]) -> Comparison:
@@ -76,6 +78,18 @@ class Index:
 
     def name(self, number: int) -> str:
         return self._line(self._names, number)
+
+    def _holding(self, keys: list[int], run: Sequence[str]) -> Iterator[int]:
+        """Those that have the terms from the anchor on, or may end within them.
+
+        Thousands of entries share an anchor of small terms, and this parses none of them.
+        """
+        data, starts, needle = self._data, self._terms, ",".join(run).encode()
+        for key in keys:
+            start = starts[key & 0xFFFFFFFF]
+            line = data[start : data.find(b"\n", start)]
+            if needle in line or line.lstrip(b"0,").count(b",") < LAST_ANCHOR + len(run):
+                yield key & 0xFFFFFFFF
 
     def _line(self, starts: memoryview, number: int) -> str:
         start = starts[number] if number < len(starts) else 0

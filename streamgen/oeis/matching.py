@@ -19,7 +19,7 @@ MIN_TERMS = 5
 MIN_DIGITS = 20
 _CONVINCING_DIGITS = 60
 _ANCHOR = 3
-_LAST_ANCHOR = 7
+LAST_ANCHOR = 7
 """How far into an entry, past its leading zeros, an anchor is looked for."""
 
 
@@ -49,7 +49,7 @@ def anchor_places(terms: Sequence[str]) -> range:
     """The places in an entry at which an anchor may lie."""
     zeros = _leading_zeros(terms)
     first = max(0, zeros - WINDOW + 1) if zeros < len(terms) else 0
-    return range(first, min(zeros + _LAST_ANCHOR, len(terms) - WINDOW) + 1)
+    return range(first, min(zeros + LAST_ANCHOR, len(terms) - WINDOW) + 1)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,12 +4,15 @@ from itertools import permutations
 
 import pytest
 
+from store.tables.records import Sequence
 from streamgen import InputError
 from streamgen.counting.models import find_models, largest_domain
 from streamgen.explain.description import explain, models
 from streamgen.explain.mathml import typeset
 from streamgen.logic.clauses import (
     SHAPES,
+    Definition,
+    encode,
     exactly,
     literals_of,
     make_clause,
@@ -24,6 +27,10 @@ from tests.worlds import count_worlds
 
 FUNCTIONS = (make_clause(1, exactly(1), [5]),)
 """∀x ∃=1 y ¬B0(x, y), which is read with B0 negated."""
+
+
+def mined(clauses):
+    return Definition(encode(()), clauses)
 
 
 def holds(clause, atoms, n):
@@ -55,7 +62,7 @@ def test_models_satisfy_the_reading_and_their_labellings_are_all_the_models(n, p
     rng = random.Random(n)
     for _ in range(12):
         clauses = random_clauses(rng, max_k=2, unary=predicates, binary=predicates)
-        found, read = models(clauses, n, 5000), read_aloud(clauses).clauses
+        found, read = models(mined(clauses), n, 5000), read_aloud(clauses).clauses
         labelled = set()
         for model in found["models"]:
             assert all(holds(clause, model["atoms"], n) for clause in read)
@@ -73,22 +80,22 @@ def test_there_are_as_many_shapes_as_unlabelled_functions():
 
 
 def test_a_short_list_starts_from_the_sparsest_and_says_that_it_is_short():
-    found = models((make_clause(2, 2, [4]),), 4, 3)
+    found = models(mined((make_clause(2, 2, [4]),)), 4, 3)
     assert [len(model["atoms"]["B0"]) for model in found["models"]] == [1, 1, 2]
     assert (found["total"], found["complete"]) == ("65535", False)
 
 
 def test_too_many_atoms_are_refused():
     with pytest.raises(InputError, match="from 1 to 4"):
-        models(FUNCTIONS, 5, 1)
+        models(mined(FUNCTIONS), 5, 1)
     crowded = (make_clause(1, 0, [4 + 4, *range(0, 252, 12)]),)
     assert largest_domain(crowded) == 0
     with pytest.raises(InputError, match="too many predicates"):
-        models(crowded, 1, 1)
+        models(mined(crowded), 1, 1)
 
 
 def test_an_explanation_gives_the_sentence_that_is_read_beside_the_original():
-    found = json.loads(json.dumps(explain(FUNCTIONS)))
+    found = json.loads(json.dumps(explain(Sequence(b"", b"", mined(FUNCTIONS), b""))))
     assert found["notation"]["unicode"] == "(∀x ∃=1 y ¬B0(x, y))"
     assert found["reading"]["notation"]["ascii"] == "(V x E=1 y B0(x, y))"
     assert found["reading"]["text"] == "every vertex has exactly one out-neighbour"

@@ -14,13 +14,13 @@ from stages.pipeline import Limits, mine
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool
 from stages.worker.child import WorkerDiedError
-from stages.worker.counting import count_batch, count_slowly
+from stages.worker.counting import count_batch, count_slowly, identify_slowly
 from store.engine.packing import unpack
 from store.migrations import open_writer
 from store.queries.summary import summarise
 from store.tables import backlog, catalogue
 from store.tables.settings import Settings
-from streamgen.logic.clauses import encode
+from streamgen.logic.clauses import Definition, encode
 from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.search.language import Language
 
@@ -110,7 +110,9 @@ def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
 @pytest.mark.parametrize("k", [1, 2])
 def test_the_slow_lanes_terms_are_the_same_by_either_path(k):
     clauses = to_clauses(streamgen.parse(f"(V x E={k} y B0(x, y))"))
-    assert list(count_slowly(clauses, 13)) == [comb(n, k) ** n for n in range(1, 14)]
+    assert list(count_slowly(Definition(encode(clauses)), 13)) == [
+        comb(n, k) ** n for n in range(1, 14)
+    ]
 
 
 def test_a_slow_batch_is_shared_among_the_workers():
@@ -143,7 +145,7 @@ class Poisoned:
         self.deaths = deaths
 
     async def stream(self, job, receive, clocks):
-        if job.func is count_slowly:
+        if job.func is identify_slowly:
             survives = 2
         else:
             assert job.func is count_batch

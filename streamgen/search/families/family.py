@@ -169,6 +169,8 @@ class Variant:
     symmetries: tuple[Symmetry, ...] = ()
     degrees: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """By sort and link, the numbers of linked elements that can occur, where not all can."""
+    reach: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """By sort and link, the sorts that it can lead to, where not all. 0 is the element itself."""
     letters: int = 0
     """For words, which are counted by automata."""
     is_cyclic: bool = False

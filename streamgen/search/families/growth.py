@@ -21,8 +21,6 @@ from streamgen.search.refinement import Share
 
 EMPTY, IDLE, SAME = "deleted/no-objects", "deleted/implied", "hidden/same-objects"
 """The tallies of what is pruned."""
-_RANK = 2
-"""After its cost, a restriction ranks by so many bytes: its kind and outer amount."""
 _PART = 500
 
 
@@ -58,9 +56,15 @@ def children(layer: int, shares: list[Share], tally: Counter[str]) -> Iterator[C
 
 @cache
 def restrictions_costing(variant: Variant, cost: int) -> list[bytes]:
-    """Their codes, in order of rank."""
+    """Their codes, in order of rank, and within it those without a link first."""
     listed = (each for kind in variant.kinds for each in kind.listed(variant, cost))
-    return sorted(encode(variant, restriction) for own, restriction in listed if own == cost)
+    found = sorted((each.is_linking, encode(variant, each)) for own, each in listed if own == cost)
+    return sorted((code for _, code in found), key=_rank)
+
+
+def _rank(part: bytes) -> bytes:
+    """After its cost: its kind and outer amount, which no symmetry changes."""
+    return part[:2]
 
 
 def _is_due(parent: bytes, layer: int) -> bool:
@@ -78,7 +82,7 @@ def _additions(parent: bytes, layer: int) -> list[bytes]:
     if cost > (own := _cost(variant, last)):
         return []
     listed = restrictions_costing(variant, cost)
-    return listed if cost < own else listed[: bisect_right(listed, last[:_RANK] + b"\xff" * WIDTH)]
+    return listed if cost < own else listed[: bisect_right(listed, _rank(last), key=_rank)]
 
 
 @cache

@@ -35,7 +35,7 @@ class _Knowledge:
         self._variant = variant
         self._counting = [r for r in restrictions if r.outer not in (Amount.EVERY, Amount.NONE)]
         self._alive = variant.conditions[0].sorts
-        self._barred: dict[tuple[int, int], int] = {}
+        self._barred = {at: ~(sorts or 1 << at[0]) for at, sorts in variant.reach.items()}
         self._bounds: dict[tuple[int, int, int], int] = {}
         before = None
         while before != (now := (self._alive, dict(self._barred))):

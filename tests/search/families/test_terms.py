@@ -65,7 +65,7 @@ def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkey
     [
         (
             "words",
-            "binary words of length n in which the block 11 does not occur",
+            "binary words of length n in which the block 00 does not occur",
             [2, 3, 5, 8, 13, 21],
         ),
         ("words", "compositions of n in which every part is odd", [1, 1, 2, 3, 5, 8]),
@@ -89,7 +89,8 @@ def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkey
         ("digraphs", "acyclic digraphs on n labelled vertices", [1, 3, 25, 543, 29281]),
         (
             "functions",
-            "functions f from {1,...,n} to itself in which every element is mapped to a fixed point",
+            "functions f from {1,...,n} to itself in which every element is mapped to a fixed "
+            "point",
             [1, 3, 10, 41, 196],
         ),
         (

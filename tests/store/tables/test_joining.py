@@ -9,20 +9,24 @@ from stages.worker import claiming
 from stages.worker.factoring import _prepare
 from store import verify
 from store.engine.packing import pack
-from store.tables import catalogue
+from store.tables import catalogue, counters
 from store.tables.catalogue import Editor, Finding
 from store.tables.joining import Joiner
 from store.tables.records import Attempt, public_record, sequence_id
 from streamgen import parse
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.lengths import LINE, SHORT
+from streamgen.search.lengths import LINE, MEDIUM, SHORT
 from tests.definitions import searched
 
 N = range(1, 131)
 NATURALS = LINE.take(N, 10)
 POWERS = LINE.take((2**n - 1 for n in N), 10)
-RELATIONS = {"naturals": "E=1 x U0(x)", "powers": "E x U0(x)"}
+RELATIONS = {
+    "naturals": "E=1 x U0(x)",
+    "powers": "E x U0(x)",
+    "dear": "(V x E=1 y B0(x, y)) & (E x V y B0(y, x))",
+}
 
 
 def parting(terms, n):
@@ -44,6 +48,8 @@ ATTEMPTS = [
     attempt("cyclic-words", 3, NATURALS, 4),
     attempt("trees", 1, parting(NATURALS, 11)),
     attempt("trees", 2, parting(NATURALS, 30)),
+    attempt("functions", 1, MEDIUM.take(parting(NATURALS, 30), 10)),
+    attempt("permutations", 0, MEDIUM.take(parting(parting(POWERS, 11), 15), 10)),
     attempt("graphs", 1, SHORT.take(NATURALS, 10)),
     attempt("graphs", 2, SHORT.take(parting(NATURALS, 12), 10)),
     attempt("digraphs", 0, SHORT.take(parting(POWERS, 11), 10)),
@@ -51,22 +57,25 @@ ATTEMPTS = [
     attempt("partitions", 2, parting(POWERS, 11)),
     relation("naturals", NATURALS),
     relation("powers", POWERS),
+    relation("dear", NATURALS),
 ]
 
 
 def enter(txn, attempts):
     """All are prepared before any is entered, as those of one commit are."""
     editor = Editor(txn)
-    joiner, tally, again = Joiner(txn, editor), Counter(), []
+    joiner, again = Joiner(txn, editor), []
     prepared = [
         claiming.arrival_of_family(txn, each) if each.code[1] == 255 else _prepare(txn, False, each)
         for each in attempts
     ]
     for each, ready in zip(attempts, prepared, strict=True):
-        is_in = editor.add(ready, 1, tally) if isinstance(ready, Finding) else joiner.add(ready)
+        tally = Counter()
+        is_plain = isinstance(ready, Finding)
+        is_in = editor.add(ready, each.layer, tally) if is_plain else joiner.add(ready)
+        counters.add(txn, each.layer, tally)
         again += [] if is_in else [each]
     joiner.flush()
-    verify.counters.add(txn, 1, tally)
     if again:
         assert len(again) < len(attempts)
         enter(txn, again)

@@ -27,11 +27,16 @@ def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
     sequence = Sequence(
         b"\xab", pack([0, 10**5000]), Definition(code, seed), b"", (), (b"\x01", b"\x02")
     )
-    assert public_record(sequence) == {
+    record = public_record(sequence)
+    assert record.pop("name").startswith("Number of digraphs on n labelled vertices in which")
+    assert [each["sentence"] for each in record.pop("definitions")] == [record["sentence"]]
+    assert record == {
         "id": "ab",
         "terms": ["0", "1" + "0" * 5000],
         "sentence": "(V x E y B0(x, y)) & (E x E y ~B0(x, y))",
         "layer": 1,
         "product_of": ["01", "02"],
         "oeis": {"status": "pending", "matches": []},
+        "family": "relations",
+        "other_ids": [],
     }

@@ -27,6 +27,13 @@ _FIRST = Helper(
 class InBlocks(Elements):
     """As for any elements, but "every block has", where that says the same."""
 
+    @classmethod
+    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+        """Every block has an element, so that is not asked."""
+        for cost, each in super(InBlocks, cls).listed(variant, most):
+            if each.target or each.inner not in (Amount.SOME, Amount.NONE):
+                yield cost, each
+
     def phrase(self, variant: Variant) -> str:
         if self.subject or self.link == ITSELF or self.outer not in _FOR_ALL_ALIKE:
             return Elements.phrase(self, variant)

@@ -114,7 +114,7 @@ class Elements(Restriction):
             modifier = target.modifier or f"{{}} that {target.verb.of(inner)}"
             noun = modifier.format(link.noun.of(inner))
         if link.is_single and inner == Amount.NONE:
-            verb = verb.replace(" ", " not ", 1)
+            verb = verb.replace(" each", "").replace(" ", " not ", 1)
         if link.is_single or inner == Amount.SOME:
             return verb.format(with_article(noun))
         return verb.format(f"{inner.words} {noun}")

@@ -36,6 +36,8 @@ _BY_ORDER = (
         inverse=2,
     ),
 )
+_MOVED = 0b1110
+"""The sorts of all but the fixed points."""
 _EACH = ", with each element red or blue,"
 
 
@@ -55,6 +57,7 @@ def functions() -> tuple[Variant, ...]:
         "x is mapped to y",
         is_numbered=True,
         degrees=by_sort(1, (Amount.SOME.counts, anyhow, anyhow, anyhow)),
+        reach={**by_sort(1, [_MOVED] * 4), (0, 0): 0, (0, 1): 0b1111},
     )
     unlabelled = "functions from a set of n unlabelled elements to itself"
     names = (f"connected {plain.objects}", unlabelled, f"connected {unlabelled}")
@@ -77,6 +80,7 @@ def bijections() -> tuple[Variant, ...]:
         "x is mapped to y",
         is_numbered=True,
         degrees=by_sort(1, [Amount.ONE.counts] * 4),
+        reach={**by_sort(0, [0, *[_MOVED] * 3]), **by_sort(1, [0, *[_MOVED] * 3])},
     )
     unlabelled = "permutations of n unlabelled elements"
     return _variants(plain, "p", f"cyclic {plain.objects}", unlabelled, f"cyclic {unlabelled}")
@@ -122,8 +126,9 @@ def _variants(plain: Variant, letter: str, *names: str) -> tuple[Variant, ...]:
         is_dear=True,
         degrees=degrees | {(sort, link): 0b11 for sort in range(4) for link in (2, 3)},
     )
-    degrees = {(sort, link): counts for (sort, link), counts in degrees.items() if sort < 2}
-    free = replace(plain, conditions=fixed(2), degrees=degrees)
+    degrees = {at: counts for at, counts in degrees.items() if at[0] < 2}
+    reach = {at: sorts & 0b11 for at, sorts in plain.reach.items() if at[0] < 2}
+    free = replace(plain, conditions=fixed(2), degrees=degrees, reach=reach)
     connected = (*plain.base, CONNECTED)
     variants = (
         ordered,

@@ -39,8 +39,8 @@ def being(
     )
 
 
-def by_sort(link: int, degrees: Sequence[int]) -> Mapping[tuple[int, int], int]:
-    return {(sort, link): counts for sort, counts in enumerate(degrees)}
+def by_sort(link: int, facts: Sequence[int]) -> Mapping[tuple[int, int], int]:
+    return {(sort, link): fact for sort, fact in enumerate(facts)}
 
 
 def coloured(plain: Variant, objects: str, cost: int = 1) -> Variant:
@@ -61,7 +61,10 @@ def coloured(plain: Variant, objects: str, cost: int = 1) -> Variant:
     same = Symmetry(tuple(range(count)), tuple(range(len(plain.links))))
     pairs = product((same, *plain.symmetries), ((count, count + 1), (count + 1, count)))
     symmetries = [Symmetry(old.conditions + colours, old.links) for old, colours in pairs]
-    red_degrees = {(sort + sorts, link): each for (sort, link), each in plain.degrees.items()}
+
+    def for_both(facts: Mapping[tuple[int, int], int]) -> dict[tuple[int, int], int]:
+        return {(sort + red, link): facts[sort, link] for sort, link in facts for red in (0, sorts)}
+
     return replace(
         plain,
         objects=objects,
@@ -70,7 +73,8 @@ def coloured(plain: Variant, objects: str, cost: int = 1) -> Variant:
         colours=(RED,),
         colours_mean=("x is red",),
         symmetries=tuple(symmetries[1:]),
-        degrees={**plain.degrees, **red_degrees},
+        degrees=for_both(plain.degrees),
+        reach=for_both({at: some | some << sorts for at, some in plain.reach.items()}),
     )
 
 

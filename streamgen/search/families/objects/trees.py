@@ -87,6 +87,7 @@ def _rooted() -> Variant:
         6,
         "x is a child of y",
         degrees={**by_sort(0, (any_, none, any_, none)), **by_sort(1, (one, one, none, none))},
+        reach={**by_sort(0, [0b0011] * 4), **by_sort(1, [0b0101] * 4)},
     )
 
 
