@@ -1,8 +1,8 @@
 """Mine every family for a fixed time, then count the sequences that an OEIS dump has.
 
-A sequence matches an entry if, with up to three first terms of either left out, they agree over
-their whole overlap, and that has 7 terms, 20 digits and 5 distinct values. It is *aligned* if none
-of our terms is left out. Flags that are not listed here go to `serve`.
+A sequence matches an entry if, with up to three first terms of one of them left out, they agree
+over their whole overlap, and that has 7 terms, 20 digits and 5 distinct values. It is *aligned* if
+none of our terms is left out. Flags that are not listed here go to `serve`.
 """
 
 import argparse
@@ -32,24 +32,23 @@ WORDS = {"words", "cyclic-words"}
 
 class Entries:
     def __init__(self, dump: Path) -> None:
-        self._starting: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        self._texts = dict(read_terms(find_dump(dump).stripped))
-        for number, text in self._texts.items():
+        self._starting: dict[int, list[tuple[str, int, int]]] = defaultdict(list)
+        for number, text in read_terms(find_dump(dump).stripped):
             terms = text.split(",")
             for shift in SHIFTS:
-                self._starting[hash(tuple(terms[shift : shift + TERMS]))].append((number, shift))
+                rest, start = ",".join(terms[shift:]) + ",", tuple(terms[shift : shift + TERMS])
+                self._starting[hash(start)].append((rest, number, shift))
 
     def matches(self, ours: list[str]) -> Iterator[tuple[int, bool]]:
         """Each entry's number, and whether it is aligned."""
         for start in SHIFTS:
-            for number, shift in self._starting.get(hash(tuple(ours[start : start + TERMS])), ()):
-                pairs = list(
-                    zip(ours[start:], self._texts[number].split(",")[shift:], strict=False)
-                )
-                shared = [a for a, b in pairs if a == b]
-                is_telling = sum(map(len, shared)) >= DIGITS and len(set(shared)) >= VALUES
-                if TERMS <= len(shared) == len(pairs) and is_telling and not (start and shift):
-                    yield number, not start
+            text = ",".join(ours[start:]) + ","
+            for rest, number, shift in self._starting.get(hash(tuple(ours[start:][:TERMS])), ()):
+                if (rest.startswith(text) or text.startswith(rest)) and not (start and shift):
+                    shared = min(rest, text, key=len).split(",")[:-1]
+                    is_telling = sum(map(len, shared)) >= DIGITS and len(set(shared)) >= VALUES
+                    if len(shared) >= TERMS and is_telling:
+                        yield number, not start
 
 
 def families_in(db: Path) -> list[dict]:

@@ -48,18 +48,19 @@ async def mine(
     Cancelling it kills the workers, and loses only work that the next run will do again.
     """
     health = health or Health(ledger)
-    pool = Pool(limits.workers, limits.worker_memory, caching=(refine_shares, count_batch))
-    slow_pool = Pool(1, limits.worker_memory)
-    names, shared = settings.names, cluster or pool
-    shares = Shares({name: share_of(name) for name in names if names != (RELATIONS,)})
+    names = settings.names
+    is_mixed = names != (RELATIONS,)
+    # Taking turns, each worker fills the caches of every kind of job.
+    caching = refine_shares, count_batch
+    pool = Pool(limits.workers, limits.worker_memory, caching, renews=is_mixed)
+    slow_pool = Pool(1, limits.worker_memory, renews=is_mixed)
+    shared, shares = cluster or pool, Shares({name: share_of(name) for name in names if is_mixed})
 
     def watched(
         stage: str, workers: Workers, charge: Callable[[Workers, str], Workers]
     ) -> dict[str, Workers]:
-        return {
-            name: Watched(charge(workers, name) if shares.seconds else workers, health, stage)
-            for name in names
-        }
+        timed = Watched(workers, health, stage)
+        return {name: charge(timed, name) if is_mixed else timed for name in names}
 
     refiners = watched("refine", shared, shares.in_turn)
     counters = watched("spectrum", shared, shares.in_turn)

@@ -68,7 +68,8 @@ async def _refine_layer(
 
     async def run(shares: list[Share], after: Position) -> Refinement:
         async with trio.open_nursery() as nursery:
-            nursery.start_soon(_warn_if_slow, language, layer, shares)
+            if family == RELATIONS:
+                nursery.start_soon(_warn_if_slow, language, layer, shares)
             children = await workers.run(partial(job, shares))
             nursery.cancel_scope.cancel()
         return Refinement(layer, children, after)

@@ -18,6 +18,7 @@ import pytest
 from streamgen.cli.config import flags_of, parse_arguments
 from streamgen.cli.main import COMMANDS, parser_of
 from streamgen.counting.solve import METHODS
+from streamgen.search.families import NAMES
 from streamgen.search.rules import RULES
 
 ROOT = Path(__file__).parents[1]
@@ -98,6 +99,11 @@ def test_the_tables_of_methods_and_rules_are_the_lists():
     text = (ROOT / "docs/method.md").read_text()
     assert [row[0] for row in rows("method")] == [method.name for method in METHODS]
     assert [row[:3] for row in rows("rule")] == [[f"`{r.name}`", r.effect, r.keeps] for r in RULES]
+
+
+def test_the_table_of_families_is_the_list():
+    text = (ROOT / "docs/families.md").read_text()
+    assert tuple(re.findall(r"^\| `([a-z-]+)` \|", text, re.M)) == NAMES
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -58,15 +58,21 @@ class Pool(Workers):
     """Up to `size` workers, started when first needed and kept until the `with` block ends.
 
     Jobs that are partials of a `caching` function go by preference to a worker that last ran it.
-    One that finds the store's table of readers full is run again until it gets a place.
+    One that finds the store's table of readers full is run again until it gets a place. If it
+    `renews`, a worker that has filled most of its memory is replaced between two jobs.
     """
 
     def __init__(
-        self, size: int, memory: int | None = None, caching: Container[object] = ()
+        self,
+        size: int,
+        memory: int | None = None,
+        caching: Container[object] = (),
+        renews: bool = False,
     ) -> None:
         self._size = size
         self._memory = memory
         self._caching = caching
+        self._renews = renews
         self._slots = Slots(size)
 
     @property
@@ -113,7 +119,7 @@ class Pool(Workers):
     async def _take_child(self, slot: Slot) -> Child:
         child, slot.child = slot.child, None
         if child:
-            if child.is_alive():
+            if child.is_alive() and not (self._renews and child.is_crowded()):
                 return child
             child.kill()
         for _ in range(_ATTEMPTS):

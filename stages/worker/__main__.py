@@ -38,6 +38,13 @@ def limit_memory(size: int) -> str | None:
     return None
 
 
+def die_if_out_of_memory(unraisable: "sys.UnraisableHookArgs") -> None:
+    """Closing a generator may run out too, which would only clutter the daemon's log."""
+    if unraisable.exc_type is MemoryError:
+        os._exit(1)
+    sys.__unraisablehook__(unraisable)
+
+
 def serve(parent: Connection, refusal: str | None) -> None:
     while True:
         parent.send(("idle", refusal))
@@ -57,6 +64,7 @@ def serve(parent: Connection, refusal: str | None) -> None:
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     die_with_parent(int(sys.argv[2]))
+    sys.unraisablehook = die_if_out_of_memory
     refusal = limit_memory(int(sys.argv[3]))
     # The caches are many tuples without cycles, which the collector would walk again and again.
     gc.set_threshold(200_000, 20, 100)

@@ -2,10 +2,12 @@
 
 import math
 import os
+import resource
 import socket
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from multiprocessing.connection import Connection
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
@@ -21,6 +23,7 @@ class Clocks(NamedTuple):
 
 
 UNTIMED = Clocks()
+_CROWDED = 0.7
 
 
 class WorkerDiedError(ChildProcessError):
@@ -42,6 +45,7 @@ class Child:
         arguments = map(str, (*descriptors, memory or 0))
         self.limit_refusal: str | None = None
         """Why the system did not bound its memory, as each `idle` says."""
+        self._memory = memory
         self._connection = Connection(ours.detach())
         try:
             # -P and our own path: a folder called `store` where the user stands must not win.
@@ -83,6 +87,13 @@ class Child:
 
     def is_alive(self) -> bool:
         return self._process.poll() is None
+
+    def is_crowded(self) -> bool:
+        """Whether it has allocated most of what it may. Without /proc, nobody knows."""
+        with suppress(OSError), open(f"/proc/{self._process.pid}/statm", "rb") as file:
+            allocated = int(file.read().split()[5]) * resource.getpagesize()
+            return allocated > _CROWDED * (self._memory or math.inf)
+        return False
 
     def kill(self) -> None:
         """End the process whatever it is doing, and release everything. Call it exactly once."""

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from tests.conftest import wait
-from tests.daemons import HARD, SMALL, assert_same, is_gone, read, size, workers_of
+from tests.daemons import HARD, MIXED, SMALL, assert_same, is_gone, read, size, workers_of
 
 distributed = pytest.importorskip("distributed", reason="needs streamgen[cluster]")
 
@@ -59,6 +59,14 @@ def make_certificate(folder, name):
     files = ("-subj", f"/CN={name}", "-out", cert, "-keyout", key)
     subprocess.run([*line.split(), *files], check=True, capture_output=True)
     return "--tls-ca-file", cert, "--tls-cert", cert, "--tls-key", key
+
+
+def test_families_on_a_cluster_give_the_same_records(cli, dask, mixed_search, tmp_path):
+    address = dask.start_scheduler()
+    dask.start_worker(address)
+    cli.mine(tmp_path, *MIXED, "--scheduler", address)
+    remote, local = ({r["id"]: r for r in cli.export(db)} for db in (tmp_path, mixed_search))
+    assert remote == local
 
 
 def test_a_cluster_that_grows_and_loses_a_worker_gives_the_same_catalogue(

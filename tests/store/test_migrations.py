@@ -5,6 +5,9 @@ Never regenerate such a store to make this pass: add a step to `store.migrations
 
 import json
 import shutil
+import signal
+import subprocess
+import sys
 from operator import itemgetter
 from pathlib import Path
 
@@ -99,3 +102,45 @@ def test_a_store_that_a_newer_version_half_upgraded_is_refused(tmp_path, opener)
         txn.put_meta("format", folder.FORMAT + 1)
     with pytest.raises(InputError, match="upgrade streamgen"), opener(tmp_path):
         pass
+
+
+def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path):
+    db = shutil.copytree(FORMATS / "3-families", tmp_path / "old")
+    before = cli.export(db)
+    assert len(before) == 120 and cli.inspect(db)["backlog"]["queue"]
+    cli.output("inspect", "verify", "--db", db)
+    cli.mine(db)
+    cli.mine(tmp_path / "fresh", "--family", "all", "--max-layer", 2)
+    resumed, by_id = cli.export(db), itemgetter("id")
+    assert sorted(resumed, key=by_id) == sorted(cli.export(tmp_path / "fresh"), key=by_id)
+    for old, new in zip(before, resumed, strict=False):
+        assert old["id"] in (new["id"], *new["other_ids"])
+
+
+DYING = """
+import os, signal, sys
+from pathlib import Path
+from store import migrations
+
+def dying(txn, step=migrations.STEPS[int(sys.argv[2])]):
+    step(txn)
+    os.kill(os.getpid(), signal.SIGKILL)
+
+migrations.STEPS[int(sys.argv[2])] = dying
+with migrations.open_writer(Path(sys.argv[1])):
+    pass
+"""
+
+
+def test_format_1_outlives_a_kill_in_each_step_and_then_takes_a_family(cli, tmp_path):
+    db = shutil.copytree(FORMATS / "1", tmp_path / "old")
+    before = cli.export(db)
+    for version in range(1, folder.FORMAT):
+        killed = subprocess.run([sys.executable, "-c", DYING, db, str(version)])
+        assert killed.returncode == -signal.SIGKILL
+        assert cli.export(db) == before and cli.inspect(db)["format"] == version
+    cli.mine(db, "--family", "words", "--max-layer", 2)
+    after = cli.export(db)
+    assert [record["id"] for record in after[:40]] == [record["id"] for record in before]
+    assert "words" in {record["family"] for record in after[40:]}
+    cli.output("inspect", "verify", "--db", db, "--sample", 0)

@@ -6,6 +6,8 @@ from math import factorial
 
 import pytest
 
+from tests.daemons import MIXED
+
 sync_api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 expect = sync_api.expect
 
@@ -210,6 +212,29 @@ def test_the_count_box_draws_trees_and_words(page, site):
     expect(page.locator("#counted #reading")).to_contain_text("y comes just after x")
     expect(drawn).to_have_count(5)
     expect(drawn.last.locator(".red")).to_have_count(2)
+
+
+def test_families_have_their_progress_names_and_drawings(page, cli, mixed_search, tmp_path):
+    _, url = cli.start_serving(shutil.copytree(mixed_search, tmp_path / "db"), "--workers", 1)
+    records = cli.export(mixed_search)
+    page.goto(url)
+    expect(page.locator("#layers th")).to_have_text(MIXED[1].split(","))
+    page.get_by_label("Family", exact=True).select_option("trees")
+    expect(page.locator("#feed li").first).to_contain_text("trees")
+    page.get_by_role("link", name="cyclic-words").click()
+    expect(page.locator("#results li").first).to_contain_text("binary words of length n")
+    page.goto(f"{url}/s/{starting(records, [1, 2, 3, 5, 7, 11, 15])['id']}")
+    expect(page.locator("#name")).to_have_text("Number of partitions of n.")
+    expect(page.locator("#equinumerous")).to_contain_text("54 terms agree. That is evidence")
+    expect(page.locator("#models title").last).to_have_text("6")
+    expect(page.locator("#models-permutations figure")).to_have_count(11)
+    page.goto(f"{url}/s/{starting(records, [2, 4, 8, 16, 32, 64, 128])['id']}")
+    expect(page.locator("#equinumerous")).to_contain_text("Proved equal")
+    expect(page.locator("#models figure").nth(5).locator("text")).to_have_text(list("0101"))
+    expect(page.locator("#models-cyclic-words figure").first.locator(".tile")).to_have_count(4)
+    page.goto(f"{url}/s/{starting(records, [1, 1, 1, 2, 3, 6, 11])['id']}")
+    expect(page.locator("#models figure")).to_have_count(11)
+    expect(page.locator("#models figure").first.locator(".arcs path")).to_have_count(6)
 
 
 def test_a_pasted_table_keeps_its_lines(page, site):

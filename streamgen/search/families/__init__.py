@@ -23,6 +23,8 @@ class Family(NamedTuple):
     name: str
     source: str
     """The function in `objects/` that gives its variants. It is imported on its first use."""
+    precedence: int
+    """Within a layer, the lower is the simpler: a permutation before a function that is one."""
     share: int = 1
     """Of the time, beside the other families."""
     batch: int = 32
@@ -30,14 +32,14 @@ class Family(NamedTuple):
 
 
 FAMILIES = (
-    Family("words", "words:words", 2, 512),
-    Family("cyclic-words", "words:cyclic_words", 1, 128),
-    Family("graphs", "graphs:graphs"),
-    Family("trees", "trees:trees"),
-    Family("digraphs", "graphs:digraphs"),
-    Family("functions", "functions:functions"),
-    Family("permutations", "functions:bijections"),
-    Family("partitions", "partitions:partitions"),
+    Family("words", "words:words", 0, share=2, batch=512),
+    Family("cyclic-words", "words:cyclic_words", 4, batch=128),
+    Family("graphs", "graphs:graphs", 5),
+    Family("trees", "trees:trees", 3),
+    Family("digraphs", "graphs:digraphs", 7),
+    Family("functions", "functions:functions", 6),
+    Family("permutations", "functions:bijections", 2),
+    Family("partitions", "partitions:partitions", 1),
 )
 RELATIONS = "relations"
 """The paper's clauses, which have a search of their own."""

@@ -1,5 +1,7 @@
 """Telling a family's code from that of the paper's clauses, and which of two is the simpler."""
 
+import sys
+
 from streamgen.search.families import FAMILIES, RELATIONS
 
 MARK = 255
@@ -22,7 +24,8 @@ def family_of(code: bytes) -> str:
     return FAMILIES[code[2]].name if is_of_family(code) else RELATIONS
 
 
-def simplicity(code: bytes) -> tuple[int, bool, int, bytes]:
-    """Within a layer, a familiar object comes first, and then the fewest restrictions."""
-    is_familiar = is_of_family(code)
-    return code[0], not is_familiar, len(code) * is_familiar, code
+def simplicity(code: bytes) -> tuple[int, int, int, bytes]:
+    """Within a layer, the fewest restrictions come first, and the paper's clauses last."""
+    if is_of_family(code):
+        return code[0], len(code), FAMILIES[code[2]].precedence, code
+    return code[0], sys.maxsize, 0, code

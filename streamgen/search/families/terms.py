@@ -49,10 +49,10 @@ def length_of(definition: AnyDefinition) -> Length:
     if isinstance(definition, Definition):
         has_needs = any(prefix_of(clause)[1] > EXISTS for clause in definition.clauses)
         return MEDIUM if has_needs else LINE
-    variant, is_linking = definition.variant, any(r.is_linking for r in definition.restrictions)
-    if not variant.is_dear or not (is_linking or variant.is_unlabelled) or _lazily(definition):
+    variant, linking = definition.variant, sum(r.is_linking for r in definition.restrictions)
+    if not variant.is_dear or not (linking or variant.is_unlabelled) or _lazily(definition):
         return LINE
-    return SHORT if is_beyond(definition.sentence) else MEDIUM
+    return SHORT if linking > 1 or is_beyond(definition.sentence) else MEDIUM
 
 
 def _lazily(definition: AnyDefinition) -> Callable[[int], Iterator[int]] | None:

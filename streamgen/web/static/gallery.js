@@ -30,8 +30,8 @@ function caption({ n, total, complete, models, ordered, unlabelled, drawing }, t
     : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
 }
 
-/** `find(n, limit)` fetches the models. A family opens on the largest size that shows whole. */
-export function modelGallery(id, find, terms, largest, isFamily = false) {
+/** `find(n, limit)` fetches the models. It opens on the largest size up to `opening` that fits. */
+export function modelGallery(id, find, terms, largest, opening = 0) {
   if (!largest) return note("This sentence has too many predicates for its models to be drawn.");
   const gallery = html("div", { id });
   const sizes = Array.from({ length: largest }, (_, index) => index + 1);
@@ -65,7 +65,7 @@ export function modelGallery(id, find, terms, largest, isFamily = false) {
   }
 
   const inhabited = sizes.filter((n) => terms[n - 1] !== "0");
-  const telling = isFamily && inhabited.findLast((n) => Number(terms[n - 1]) <= FEW);
+  const telling = inhabited.findLast((n) => n <= opening && Number(terms[n - 1]) <= FEW);
   show(telling || (inhabited.find((n) => n >= 3) ?? inhabited.at(-1) ?? 1), FEW);
   const choice = { class: "actions", role: "group", "aria-label": "Size" };
   return [html("div", choice, buttons), gallery];

@@ -46,6 +46,7 @@ function show(status) {
   if (!byId("layers").contains(document.activeElement)) {
     put(byId("layers"), rows.map((each) => row(heading(each), each, most)));
   }
+  byId("layers").parentNode.classList.toggle("by-family", !isPlain);
   put(byId("progress-title"), `Progress by ${isPlain ? "layer" : "family"}`);
   put(byId("progress-by"), isPlain ? "Literals" : "Family");
   const choice = byId("feed-family");

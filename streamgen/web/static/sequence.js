@@ -11,13 +11,16 @@ import { badge, familyBadges, leadingTerms, matchBadge, matchList, recordItem } 
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
-function modelsOf(name, { id, terms }, largest, family = "") {
+/** All families open on one size, so that their objects can be paired off. */
+function modelsOf(name, { id, terms }, { largest_models: largest }, family) {
   const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}&family=${family}`);
-  return modelGallery(name, find, terms, largest, family !== "relations");
+  const { relations, ...others } = largest;
+  const opening = family === "relations" ? 0 : Math.min(...Object.values(others));
+  return modelGallery(name, find, terms, largest[family], opening);
 }
 
 /** The definitions of other families, each with its objects and what its agreement rests on. */
-function equinumerous(record, { largest_models: largest }) {
+function equinumerous(record, explanation) {
   const item = ({ family, layer, name, sentence: ascii, agreement }) =>
     html(
       "li",
@@ -29,7 +32,7 @@ function equinumerous(record, { largest_models: largest }) {
           ? `Proved equal: both are counted by finite automata, for which ${agreement.terms} terms are enough.`
           : `The first ${agreement.terms} terms agree. That is evidence, not proof.`,
       ),
-      modelsOf(`models-${family}`, record, largest[family], family),
+      modelsOf(`models-${family}`, record, explanation, family),
     );
   return html("ul", { id: "equinumerous", class: "records" }, record.definitions.slice(1).map(item));
 }
@@ -84,7 +87,7 @@ function explained(record, explanation) {
   const item = (ascii) => html("li", {}, sentence(ascii));
   const source = explanation.formula?.family && note("It is that of the definition in relations.");
   const formula = section("Formula", formulaOf(explanation.formula), source);
-  const drawn = section("Models", modelsOf("models", record, explanation.largest_model, record.family));
+  const drawn = section("Models", modelsOf("models", record, explanation, record.family));
   return [
     record.family === "relations"
       ? [sentenceOf(record, explanation), section("In words", readingOf(explanation)), formula, drawn]

@@ -112,4 +112,4 @@ def test_the_search_is_the_one_that_stores_have_begun():
     """A change to this digest is a new format of the store: codes and keys are stored."""
     kept = [each for family in FAMILIES for each in searched(family.name, 3)]
     digest = blake2b(b"".join(each.code + key_of(each) for each in kept), digest_size=8)
-    assert (len(kept), digest.hexdigest()) == (0, "")
+    assert (len(kept), digest.hexdigest()) == (2544, "eab9657a2b359280")

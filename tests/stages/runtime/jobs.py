@@ -27,3 +27,11 @@ def die_once(flag):
 
 def divide(a, b):
     yield a / b
+
+
+HOARD = []
+
+
+def hoard(size):
+    HOARD.append(bytes(size))
+    yield os.getpid()

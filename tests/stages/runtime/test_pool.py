@@ -24,6 +24,13 @@ def test_a_worker_is_kept_between_jobs_and_ended_with_the_pool():
     assert not psutil.pid_exists(pid)
 
 
+@pytest.mark.parametrize("renews", [False, True])
+def test_a_worker_that_has_filled_its_memory_is_replaced_on_request(renews):
+    with Pool(1, 200 * 10**6, renews=renews) as pool:
+        pids = [trio.run(pool.run, partial(jobs.hoard, mb * 10**6)) for mb in (1, 140, 1)]
+    assert pids[0] == pids[1] and (pids[1] != pids[2]) == renews
+
+
 @pytest.mark.parametrize("limit", ["total", "silence"])
 def test_a_limit_kills_a_worker_stuck_in_c_and_keeps_what_it_sent(pool, limit):
     pids = []

@@ -1,15 +1,16 @@
 """Restrictions on where a short word occurs in a word: as a block, at an end, or scattered."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 from typing import Self
 
 from streamgen.logic.syntax import Formula, Not, Order
 from streamgen.search.families.amounts import OUTER, Amount
 from streamgen.search.families.family import Machine, Restriction, Variant
-from streamgen.search.families.formulas import all_of, counted, other, some
-from streamgen.search.families.words.letters import MODULO, is_letter, step
+from streamgen.search.families.formulas import all_of, arc, counted, other, some
+from streamgen.search.families.words.letters import MODULO, apart, is_letter
 from streamgen.search.families.words.machines import by_windows
 
 _TIMES = {"one": "once", "two": "twice"}
@@ -32,16 +33,13 @@ class _Pattern(Restriction):
 
     def starts_at_x(self, variant: Variant, way: int = 1) -> Formula:
         """With `way` -1 it ends there."""
-        word = self.word(variant)[::way]
-
-        def from_place(place: int, at: str) -> Formula:
-            here, following = is_letter(variant, word[place], at), other(at)
-            if place + 1 == len(word):
-                return here
-            link = step(variant, at, following, way)
-            return all_of(here, some(following, link, from_place(place + 1, following)))
-
-        return from_place(0, "x")
+        # Up to rotation the places have no order, and form a directed cycle.
+        link = (
+            arc
+            if variant.is_unlabelled
+            else partial(apart, offset=way, is_cyclic=variant.is_cyclic)
+        )
+        return _chain(variant, self.word(variant)[::way], "x", link)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +48,7 @@ class Factor(_Pattern):
     def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
         for (length, digits), (outer, cost) in product(_words(variant, 2), OUTER.items()):
             if outer != Amount.EVERY:
-                yield cost + _cost(variant, length), cls(outer, length, digits)
+                yield cost + length, cls(outer, length, digits)
 
     def formula(self, variant: Variant) -> Formula:
         return counted(self.outer, "x", None, self.starts_at_x(variant))
@@ -87,7 +85,7 @@ class End(_Pattern):
 
     def formula(self, variant: Variant) -> Formula:
         way = -1 if self.is_last else 1
-        is_at_the_end = Not(some("y", step(variant, "x", "y", -way)))
+        is_at_the_end = Not(some("y", apart("x", "y", -way, False)))
         return counted(self.outer, "x", is_at_the_end, self.starts_at_x(variant, way))
 
     def phrase(self, variant: Variant) -> str:
@@ -110,19 +108,11 @@ class Scattered(_Pattern):
     @classmethod
     def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
         for (length, digits), outer in product(_words(variant, 3), _YES_OR_NO):
-            yield 1 + _cost(variant, length), cls(outer, length, digits)
+            yield 1 + length, cls(outer, length, digits)
 
     def formula(self, variant: Variant) -> Formula:
-        def from_place(word: tuple[int, ...], at: str) -> Formula:
-            later = other(at)
-            rest = (
-                some(later, Order(at, "<", later), from_place(word[1:], later))
-                if word[1:]
-                else None
-            )
-            return all_of(is_letter(variant, word[0], at), rest)
-
-        return counted(self.outer, "x", None, from_place(self.word(variant), "x"))
+        chain = _chain(variant, self.word(variant), "x", lambda x, y: Order(x, "<", y))
+        return counted(self.outer, "x", None, chain)
 
     def phrase(self, variant: Variant) -> str:
         negation = "not " * (self.outer == Amount.NONE)
@@ -140,11 +130,16 @@ class Scattered(_Pattern):
         )
 
 
+def _chain(
+    variant: Variant, word: tuple[int, ...], at: str, link: Callable[[str, str], Formula]
+) -> Formula:
+    """That the first letter is `at`, and each further one is linked to the one before."""
+    to = other(at)
+    rest = some(to, link(at, to), _chain(variant, word[1:], to, link)) if word[1:] else None
+    return all_of(is_letter(variant, word[0], at), rest)
+
+
 def _words(variant: Variant, shortest: int) -> list[tuple[int, int]]:
-    """As long as a byte holds their digits, and up to six letters."""
+    """Up to six letters of two, four of three, and three of four."""
     lengths = [k for k in range(shortest, 7) if variant.letters**k <= 256 // variant.letters]
     return [(k, digits) for k in lengths for digits in range(variant.letters**k)]
-
-
-def _cost(variant: Variant, length: int) -> int:
-    return length

@@ -11,7 +11,7 @@ from typing import Self
 from streamgen.logic.syntax import Atom, Count, Formula, Iff, Not, Quantified, Residue, Step
 from streamgen.search.families.amounts import OUTER, SIZES, Amount, one_more, reads_well
 from streamgen.search.families.family import Helper, Machine, Restriction, Variant
-from streamgen.search.families.formulas import all_of, any_of, counted, some
+from streamgen.search.families.formulas import all_of, any_of, counted, negated, some
 from streamgen.search.families.words.letters import is_letter
 
 ANY_SIZE = Amount.SOME
@@ -117,15 +117,20 @@ def _has_size(size: Amount, goes_on: Formula) -> Formula | None:
     def reaches(back: int) -> Formula:
         return some("y", Step("x", "y", back), goes_on)
 
+    def is_longer_than(k: int) -> Formula | None:
+        """Two quantifiers for any k, since each one doubles the work of `count`."""
+        if k < 2:
+            return reaches(k) if k else None
+        is_near = any_of(*(Step("x", "y", back) for back in range(1, k)))
+        return all_of(reaches(k), Not(some("y", is_near, negated(goes_on))))
+
     match size.quantifier:
         case Residue(k):
             return Atom(_ODD, ("x",)) if k else Not(Atom(_ODD, ("x",)))
         case Count("<=", k):
-            return any_of(*(Not(reaches(back)) for back in range(1, k + 1)))
+            return Not(all_of(is_longer_than(k)))
         case Count(comparison, k):
-            return all_of(
-                *map(reaches, range(1, k)), Not(reaches(k)) if comparison == "=" else None
-            )
+            return all_of(is_longer_than(k - 1), Not(reaches(k)) if comparison == "=" else None)
     return None
 
 

@@ -2,7 +2,7 @@
 
 from streamgen.logic.syntax import Atom, Formula, Not, Step
 from streamgen.search.families.family import Variant
-from streamgen.search.families.formulas import all_of, arc
+from streamgen.search.families.formulas import all_of
 
 MODULO = "positions are taken modulo n"
 
@@ -21,10 +21,3 @@ def apart(start: str, end: str, offset: int, is_cyclic: bool) -> Formula:
     """That `end` is so many places after `start`, or before it."""
     ends = (end, start) if offset > 0 else (start, end)
     return Step(*ends, abs(offset), is_cyclic)
-
-
-def step(variant: Variant, start: str, end: str, way: int) -> Formula:
-    """One place on or back. Up to rotation the places have no order, and form a directed cycle."""
-    if variant.is_unlabelled:
-        return arc(*(start, end)[::way])
-    return apart(start, end, way, variant.is_cyclic)
