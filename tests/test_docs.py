@@ -102,7 +102,7 @@ def test_the_tables_of_methods_and_rules_are_the_lists():
 
 
 def test_the_table_of_families_is_the_list():
-    text = (ROOT / "docs/families.md").read_text()
+    text = (ROOT / "docs/families.md").read_text().partition("## One record")[0]
     assert tuple(re.findall(r"^\| `([a-z-]+)` \|", text, re.M)) == NAMES
 
 

@@ -55,7 +55,7 @@ class Index:
     def candidates(self, terms: Sequence[str]) -> set[int]:
         """The A-numbers of all entries that can match, and of some that cannot."""
         keys = self._keys
-        numbers = set()
+        numbers: set[int] = set()
         for view in views(first := terms[:TERMS_TO_LOOK_UP]):
             seen = view.of(first)
             anchor = anchor_of(seen)

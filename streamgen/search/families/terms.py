@@ -62,7 +62,7 @@ def _lazily(definition: AnyDefinition) -> Callable[[int], Iterator[int]] | None:
     if definition.variant.letters and not definition.variant.is_unlabelled:
         return partial(iter_counts, definition)
     local = local_form(definition.sentence)
-    return local and partial(iter_local_terms, local)
+    return partial(iter_local_terms, local) if local else None
 
 
 def _further(terms: list[int], length: Length) -> int:
