@@ -8,7 +8,9 @@ READY := .venv/.ready
 run: $(READY)
 	$(BIN)/streamgen serve --family-if-new all $(ARGS)
 
+# The tests start hundreds of processes. Where Python may not write bytecode, each would compile anew.
 test: $(READY)
+	$(BIN)/python -m compileall -q streamgen stages store
 	$(BIN)/pytest -n 2 $(ARGS)
 
 lint: $(READY)
