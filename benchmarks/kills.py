@@ -1,6 +1,7 @@
 """Kill the daemon at random moments of one search, then compare it with an undisturbed run.
 
 The default language never ends, so every kill finds work. Flags that are not listed go to `serve`.
+With `--max-layer`, both searches are run to their end, the undisturbed one by a single worker.
 """
 
 import argparse
@@ -15,7 +16,10 @@ from pathlib import Path
 
 from benchmarks.mining import STREAMGEN, sequences_in, serve
 from store.engine.database import NoStoreError, open_reader
+from store.queries.filters import Filter
+from store.queries.listing import walk
 from store.tables import counters
+from store.tables.records import public_record
 
 MOMENTS = {"start-up": 1, "any commit": 5, "new sequences": 4}
 """What a kill follows, by a random delay, and how often."""
@@ -70,6 +74,12 @@ def fingerprint(db: Path) -> dict[str, object]:
     return prints | {"tallies": [layers.get(layer) for layer in range(last)]}
 
 
+def records(db: Path) -> dict[str, object]:
+    """Families keep their own pace, so the order of discovery is left out."""
+    with open_reader(db) as store:
+        return {each.id.hex(): public_record(each) for each in walk(store, Filter())}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--kills", type=int, default=200)
@@ -86,13 +96,15 @@ def main() -> None:
             if number % 10 == 0:
                 print(f"{number:4} kills {sizes[-1]:>9,} sequences", flush=True)
         print(f"the kills fell at {len(set(sizes))} different sizes of the catalogue")
-        total = sequences_in(killed) + 1000
-        for db in (killed, undisturbed):
-            check(serve(db, [*flags, "--stop-after", str(total)]), db, 0)
+        is_bounded = "--max-layer" in flags
+        end = ["--stop-after", str(sequences_in(killed) + 1000)] * (not is_bounded)
+        check(serve(killed, [*flags, *end]), killed, 0)
+        check(serve(undisturbed, [*flags, *(end or ["--workers", "1"])]), undisturbed, 0)
         status = subprocess.run([*STREAMGEN, "inspect", "verify", "--db", killed]).returncode
-        ours, theirs = fingerprint(killed), fingerprint(undisturbed)
-    if differing := [name for name in ours if ours[name] != theirs[name]]:
-        sys.exit(f"these differ from the undisturbed run: {', '.join(differing)}")
+        total = sequences_in(killed)
+        ours, theirs = map(records if is_bounded else fingerprint, (killed, undisturbed))
+    if differing := [name for name in ours | theirs if ours.get(name) != theirs.get(name)]:
+        sys.exit(f"these differ from the undisturbed run: {', '.join(differing[:20])}")
     print(
         f"{total:,} sequences, identical to the undisturbed run ({time.monotonic() - start:.0f} s)"
     )
