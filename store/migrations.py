@@ -9,6 +9,7 @@ from pathlib import Path
 from store.engine import folder
 from store.engine.database import BRIEFLY, Patience, Store, Transaction, open_claimed
 from store.tables import catalogue, terms
+from store.tables.shelving import Shelf
 
 _SEQUENCES_AT_ONCE = 50_000
 
@@ -30,7 +31,17 @@ def _admit_families(txn: Transaction) -> None:
     """Nothing stored changes. The new number keeps out versions that would misread a family."""
 
 
-STEPS: dict[int, Callable[[Transaction], None]] = {1: _index_late_terms, 2: _admit_families}
+def _rank(txn: Transaction) -> None:
+    shelf = Shelf(txn, is_ranked=True)
+    for ordinal in range(1, catalogue.size(txn) + 1):
+        shelf.add(ordinal, catalogue.get(txn, ordinal), is_last=False)
+
+
+STEPS: dict[int, Callable[[Transaction], None]] = {
+    1: _index_late_terms,
+    2: _admit_families,
+    3: _rank,
+}
 """By the format that the step starts from. New tables exist, empty, before it runs."""
 
 

@@ -8,13 +8,14 @@ from typing import TypeAlias
 
 from store.engine.database import Table, Transaction
 from store.engine.packing import unpack
-from store.tables import backlog, catalogue, counters, oeis, search, terms
+from store.tables import backlog, catalogue, counters, oeis, ranking, search, terms
 from store.tables.records import Sequence, ids_of, sequence_id
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition, encode
 from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.families.codes import WIDTH, family_of, is_of_family, is_root
 from streamgen.search.families.definition import Restricted
+from streamgen.search.interest import Merit
 
 Check: TypeAlias = Callable[[Transaction], Iterator[str]]
 _Place: TypeAlias = tuple[str, int]
@@ -174,6 +175,27 @@ def _is_product(txn: Transaction, ids: tuple[bytes, ...], of: tuple[int, ...], l
     return tuple(map(mul, factors[0].terms, factors[1].terms))[: len(of)] == of
 
 
+def _check_ranking(txn: Transaction) -> Iterator[str]:
+    if not ranking.is_kept(txn):
+        return
+    sizes: dict[Table, int] = {"ranks": 0, "alike": 0}
+    for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
+        keys: dict[Table, list[bytes]] = {
+            "ranks": ranking.entries(sequence, ordinal),
+            "alike": ranking.likenesses(sequence, ordinal),
+        }
+        for table, own in keys.items():
+            sizes[table] += len(own)
+            if any(txn.get(table, key) is None for key in own):
+                yield f"{table}: an entry of {sequence.id.hex()} is missing"
+        merit = Merit.load(sequence.merit)
+        if merit.outdone != ranking.outdone(txn, merit, ordinal):
+            yield f"alike: {sequence.id.hex()} is wrongly marked as like a simpler sequence, or not"
+    for table, size in sizes.items():
+        if txn.size(table) != size:
+            yield f"{table}: there are {txn.size(table)} entries, and the sequences need {size}"
+
+
 def _check_events(txn: Transaction) -> Iterator[str]:
     number = announced = 0
     for event in catalogue.events_after(txn, 0):
@@ -266,6 +288,7 @@ _CHECKS: dict[str, Check] = {
     "keys": _check_keys,
     "queue, slow or timeouts": _check_backlog,
     "sequences": _check_sequences,
+    "ranks or alike": _check_ranking,
     "events": _check_events,
     "recheck": _check_rechecks,
     "the OEIS tables": _check_oeis,

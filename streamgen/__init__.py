@@ -29,6 +29,7 @@ from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
     from streamgen.counting.closed_form import ClosedForm
+    from streamgen.counting.recurrence import Exponential, Recurrence
     from streamgen.database import Database
 
 __all__ = [
@@ -38,7 +39,9 @@ __all__ = [
     "Sentence",
     "TimeLimitError",
     "UnsupportedError",
+    "find_exponential",
     "find_formula",
+    "find_recurrence",
     "format_sentence",
     "oeis_matches",
     "open_database",
@@ -108,6 +111,28 @@ def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> 
     from streamgen import library
 
     return library.formula(as_sentence(sentence), time_limit)
+
+
+def find_recurrence(
+    sentence: SentenceLike, *, time_limit: float | None = 10
+) -> "Recurrence | None":
+    """A linear recurrence, proved or conjectured, or None. Counting has `time_limit` seconds.
+
+    Raises:
+        InputError: The sentence cannot be counted.
+    """
+    from streamgen import library
+
+    return library.laws(as_sentence(sentence), time_limit).recurrence
+
+
+def find_exponential(
+    sentence: SentenceLike, *, time_limit: float | None = 10
+) -> "Exponential | None":
+    """The exponential generating function, proved or conjectured, or None."""
+    from streamgen import library
+
+    return library.laws(as_sentence(sentence), time_limit).exponential
 
 
 def read_aloud(sentence: SentenceLike) -> str:

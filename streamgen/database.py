@@ -1,5 +1,6 @@
 """Read-only access to a catalogue from Python, whether or not a daemon is writing to it."""
 
+import math
 import os
 import weakref
 from collections.abc import Iterable, Iterator, Mapping, Set
@@ -14,7 +15,7 @@ from store.engine.database import Store, open_reader
 from store.queries.alignment import Alignment
 from store.queries.filters import Filter
 from store.queries.finding import Hit
-from store.queries.listing import walk
+from store.queries.listing import ORDERS, walk
 from store.queries.pasted import Query, parse_name, parse_query, terms_query
 from store.queries.relatives import by_name, relatives
 from store.queries.summary import status_report
@@ -22,7 +23,7 @@ from store.tables import catalogue
 from store.tables.records import Sequence, public_record
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_absent
-from streamgen.explain.counting_on import find_and_check
+from streamgen.explain.searching import answer
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.search.families import RELATIONS
@@ -47,13 +48,16 @@ class Record:
     name: str = ""
     definitions: tuple[dict[str, Any], ...] = ()
     other_ids: tuple[str, ...] = ()
+    interest: float = 0.0
+    transform: str | None = None
+    """In the result of a search with transforms, how the query comes from this sequence."""
 
     def __repr__(self) -> str:
         """Long terms are cut: Python refuses to print one of over 4,300 digits."""
         numerals = [_shortened(to_decimal(term)) for term in self.terms[:_TERMS_SHOWN]]
         if more := len(self.terms) - len(numerals):
             numerals.append(f"<{more:,} more>")
-        unshown = "id", "terms", "definitions", "other_ids"
+        unshown = "id", "terms", "definitions", "other_ids", *["transform"] * (not self.transform)
         shown = (field.name for field in fields(self) if field.name not in unshown)
         rest = "".join(f", {name}={getattr(self, name)!r}" for name in shown)
         return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rest})"
@@ -143,10 +147,13 @@ class Database:
         layer: int | str | None = None,
         products: str = "include",
         family: str | None = None,
+        order: str = "discovery",
     ) -> Iterator[Record]:
-        """Stream the sequences that are known when iteration starts, in order of discovery."""
+        """Stream the sequences that are known when iteration starts, by discovery or interest."""
+        if order not in ORDERS:
+            raise InputError(f"order: expected {' or '.join(ORDERS)}, got {order!r}")
         wanted = Filter.parse(oeis, layer, products, family)
-        return (self._record(Hit(sequence)) for sequence in walk(self._store, wanted))
+        return (self._record(Hit(sequence)) for sequence in walk(self._store, wanted, order))
 
     def search(
         self,
@@ -157,18 +164,21 @@ class Database:
         layer: int | str | None = None,
         products: str = "include",
         family: str | None = None,
+        order: str | None = None,
+        transforms: bool = False,
     ) -> list[Record]:
-        """Find sequences, simplest first, by terms (integers or pasted text), A-number or id.
+        """Find sequences by terms (integers or pasted text), words, A-number or id.
 
-        None stands for an unknown term, and a record for its terms.
+        None stands for an unknown term, and a record for its terms. The order is "simplest" or
+        "interest", which is that for words. A search by words reads every name if it must.
         """
         if not isinstance(limit, SupportsIndex):
             raise TypeError(f"limit must be a whole number, not {type(limit).__name__}")
         if limit < 0:
             raise InputError(f"limit must not be negative, and is {limit}")
         wanted = Filter.parse(oeis, layer, products, family)
-        hits, _ = find_and_check(self._store, _query_of(query), wanted, limit)
-        return [self._record(hit) for hit in hits]
+        found = answer(self._store, _query_of(query), wanted, limit, order, transforms, math.inf)
+        return [self._record(hit) for hit in found.hits]
 
     def explain(self, sequence_id: Key) -> dict[str, Any]:
         """The notation, reading, formula, other sentences and factors, as the HTTP API has them."""
@@ -229,7 +239,8 @@ class Database:
         head = public["id"], hit.sequence.terms, public["sentence"], public["layer"]
         lists = tuple(public["definitions"]), tuple(public["other_ids"])
         named = public["family"], public["name"]
-        return Record(*head, factors, public["oeis"], hit.alignment, *named, *lists)
+        last = public["interest"], hit.transform
+        return Record(*head, factors, public["oeis"], hit.alignment, *named, *lists, *last)
 
 
 def _query_of(given: object) -> Query:

@@ -18,6 +18,7 @@ from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
     from streamgen.counting.closed_form import ClosedForm
+    from streamgen.counting.recurrence import Laws
 
 
 def spectrum(
@@ -47,6 +48,12 @@ def formula(sentence: Sentence, seconds: float | None) -> "ClosedForm | None":
     with suppress(TimeLimitReached), time_limit(_checked(seconds)):
         return find_formula(sentence)
     raise TimeLimitError(f"the time limit of {seconds} s was reached in the search for a formula")
+
+
+def laws(sentence: Sentence, seconds: float | None) -> "Laws":
+    from streamgen.counting.recurrence import find_laws
+
+    return find_laws(sentence, _checked(seconds))
 
 
 def terms_in(given: object) -> list[int | Fraction] | None:

@@ -1,6 +1,6 @@
 """Lookup: say which sequences the OEIS knows, behind the miner and never in its way.
 
-    dumps ─▶ index ─▶ screen ═▶ compare ═▶ slower lanes
+    dumps ─▶ index ─▶ screen ═▶ compare ═▶ slower lanes ═▶ transforms
                       search ═▶     ▲   ║
                                     ╚═ entries
 
@@ -16,6 +16,7 @@ import structlog
 import trio
 
 from stages.lookup.local import compare_lane, retry_comparisons, screen_batch
+from stages.lookup.transforms import examine_batch, examine_best
 from stages.runtime.bridge import Bridge
 from stages.runtime.health import LOOKUP, Health, Watched
 from stages.runtime.ledger import Ledger
@@ -59,7 +60,12 @@ async def lookup(
             for lane in LANES:
                 workers = quick if lane == QUICK else slow
                 nursery.start_soon(compare_lane, lane, options.time_limit, ledger, workers)
-            await stage.run(bridge)
+            async with trio.open_nursery() as behind:
+                behind.start_soon(examine_best, ledger, quick, mined)
+                await stage.run(bridge)
+                behind.cancel_scope.cancel()
+            while await examine_batch(ledger, quick):
+                pass
             nursery.cancel_scope.cancel()
 
 

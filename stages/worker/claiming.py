@@ -15,6 +15,7 @@ from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import family_of, simplicity
 from streamgen.search.families.definition import AnyDefinition, definition_of
 from streamgen.search.families.terms import iter_definition_terms, iter_identifying, length_of
+from streamgen.search.interest import Merit
 from streamgen.search.lengths import LENGTHS
 
 _SECONDS = 30.0
@@ -76,7 +77,8 @@ def _claim(
                 terms = max(terms, tuple(further), key=len)
     record = Sequence(b"", b"", definition, b"", members=(member,))
     postings = index.prepare(index.posted_terms(record, terms), txn.settings["terms"])
-    return Claim(member, pack(terms), ids, postings)
+    merit = Merit.of(definition, terms[: member.length]).packed()
+    return Claim(member, pack(terms), ids, postings, merit)
 
 
 def _record(txn: Transaction, identity: bytes) -> Sequence | None:

@@ -24,6 +24,7 @@ from store.tables.records import Attempt, Sequence, sequence_id
 from store.tables.terms import MODULUS, Posting
 from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import is_of_family
+from streamgen.search.interest import Merit
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]
@@ -93,6 +94,9 @@ def _prepare(txn: Transaction, provisional: bool, attempt: Attempt) -> Finding |
     record = Sequence(
         identity, attempt.packed_terms, Definition(attempt.code), attempt.key, (), factors
     )
+    if not known:
+        merit = Merit.of(Definition(attempt.code, txn.settings["seed"]), terms)
+        record = record._replace(merit=merit.packed())
     postings = [] if decided else index.prepare(terms)
     finding = Finding(identity, record.packed(), postings, factors is not None, provisional)
     return arrival_of_relation(txn, finding, known) if known and known.members else finding

@@ -33,6 +33,8 @@ Table: TypeAlias = Literal[
     "oeis_pending",
     "oeis_matches",
     "oeis_entries",
+    "ranks",
+    "alike",
 ]
 
 _COPY_BYTES = 2 << 20
@@ -49,6 +51,10 @@ class Transaction:
     def __init__(self, raw: "lmdb.Transaction[bytes]", tables: dict[str, Any]) -> None:
         self._raw = raw
         self._tables = tables
+
+    def has(self, table: Table) -> bool:
+        """Whether it existed when the store was opened. Older formats lack some."""
+        return table in self._tables
 
     def get(self, table: Table, key: bytes) -> bytes | None:
         return self._raw.get(key, db=self._tables[table])
@@ -136,7 +142,7 @@ class Store:
         smallest `terms`.
         """
         with self.read() as source, _open_store(path, writable=True, create=True) as copy:
-            for table in get_args(Table):
+            for table in filter(source.has, get_args(Table)):
                 entries = source.scan(table)
                 while chunk := _take_chunk(entries):
                     if copy._append(table, chunk) != len(chunk):

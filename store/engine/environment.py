@@ -29,6 +29,8 @@ _ROOM = 64 << 20
 """What a map has beyond the pages in use. A write starts with at least half of it."""
 _RETRY_EVERY = 0.05
 _FORK_PATIENCE = 10.0
+_LATER_TABLES = ("ranks", "alike")
+"""A store of an older format has none of them."""
 _DAMAGE = (
     lmdb.CorruptedError,
     lmdb.InvalidError,
@@ -195,14 +197,19 @@ class Environment:
                 lib_version=0,
             )
             stack.callback(env.close)
-            for name in self.tables:
+            for name in list(self.tables):
                 has_duplicates = name == "terms"
-                self.tables[name] = env.open_db(
-                    name.encode(),
-                    create=self._create,
-                    dupsort=has_duplicates,
-                    dupfixed=has_duplicates,
-                )
+                try:
+                    self.tables[name] = env.open_db(
+                        name.encode(),
+                        create=self._create,
+                        dupsort=has_duplicates,
+                        dupfixed=has_duplicates,
+                    )
+                except lmdb.NotFoundError:
+                    if name not in _LATER_TABLES:
+                        raise
+                    del self.tables[name]
             self._env, self._mapped = env, env.info()["map_size"]
             stack.pop_all()
 

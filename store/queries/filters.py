@@ -9,6 +9,8 @@ from streamgen.errors import InputError
 from streamgen.search.families import NAMES, RELATIONS, parse_families
 
 STATUSES = ("pending", "match", "no-match")
+NEW = "new"
+"""In a filter: no match, and not known to be a simple transform of an entry either."""
 PRODUCTS = ("include", "exclude", "only")
 _ALL_LAYERS = range(256)
 
@@ -21,11 +23,14 @@ class Traits(NamedTuple):
     is_product: bool
     families: tuple[str, ...] = (RELATIONS,)
     """All those in which it has a definition."""
+    is_transform: bool = False
 
 
 def traits_of(sequence: Sequence) -> Traits:
     status = sequence.oeis["status"] if sequence.oeis else "pending"
-    return Traits(status, sequence.layer, sequence.product_of is not None, tuple(sequence.codes))
+    is_product, families = sequence.product_of is not None, tuple(sequence.codes)
+    is_transform = bool(sequence.oeis and sequence.oeis.get("transforms"))
+    return Traits(status, sequence.layer, is_product, families, is_transform)
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,8 +62,8 @@ class Filter:
                 kind = type(value).__name__
                 raise TypeError(f"{name} must be text such as {example!r}, not {kind}")
         statuses = frozenset(map(str.strip, oeis.split(",")) if oeis else STATUSES)
-        if not statuses.issubset(STATUSES):
-            raise InputError(f"oeis: expected some of {', '.join(STATUSES)}, got {oeis!r}")
+        if not statuses.issubset((*STATUSES, NEW)):
+            raise InputError(f"oeis: expected some of {', '.join(STATUSES)}, {NEW}, got {oeis!r}")
         if products and products not in PRODUCTS:
             raise InputError(f"products: expected one of {', '.join(PRODUCTS)}, got {products!r}")
         layers = _ALL_LAYERS if layer in (None, "") else _parse_layers(str(layer))
@@ -69,8 +74,9 @@ class Filter:
         return cls(statuses, layers, products or "include", families)
 
     def admits(self, traits: Traits) -> bool:
+        is_new = traits.status == "no-match" and not traits.is_transform
         return (
-            traits.status in self.statuses
+            (traits.status in self.statuses or (is_new and NEW in self.statuses))
             and traits.layer in self.layers
             and self.products != ("exclude" if traits.is_product else "only")
             and not self.families.isdisjoint(traits.families)

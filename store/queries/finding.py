@@ -5,6 +5,8 @@ candidate against its record, and can stop at any rank and go on from it in anot
 """
 
 import heapq
+import math
+import time
 from collections.abc import Iterator
 from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
@@ -20,7 +22,9 @@ from store.queries.alignment import (
 )
 from store.queries.filters import Filter, traits_of
 from store.queries.pasted import Query, Terms
-from store.tables import catalogue, oeis, terms
+from store.queries.ranked import Ranked
+from store.queries.words import is_named
+from store.tables import catalogue, oeis, ranking, terms
 from store.tables.records import Sequence, sequence_id
 
 Rank: TypeAlias = tuple[int, int]
@@ -33,12 +37,17 @@ _LAST_RESORT = 255
 _LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
 _POSTINGS_IN_A_STEP = 32
+_STEPS_TO_SORT = 600
 
 
 class Hit(NamedTuple):
     sequence: Sequence
     alignments: tuple[Alignment, ...] = ()
     """Best first. Counting on may refute some."""
+    transform: str | None = None
+    """How the query comes from the sequence, in a search with transforms."""
+    sought: Terms = ()
+    """What the alignments are of, if that is not the query."""
 
     @property
     def alignment(self) -> Alignment | None:
@@ -48,7 +57,8 @@ class Hit(NamedTuple):
 class Search:
     """Call `advance` until `is_done`. `resume` is then where the next page starts, if anywhere.
 
-    Without a query it lists the catalogue in order of discovery, or the reverse.
+    Without a query it lists the catalogue in order of discovery, or the reverse. By interest,
+    and for words, a rank is a place of `Ranked`.
     """
 
     def __init__(
@@ -58,6 +68,7 @@ class Search:
         limit: int,
         resume: Rank = FIRST,
         newest_first: bool = False,
+        by_interest: bool = False,
     ) -> None:
         self.hits: list[Hit] = []
         self.resume: Rank | None = resume
@@ -67,6 +78,11 @@ class Search:
         self._limit = limit
         self._newest_first = newest_first
         self._is_first_page = resume == FIRST
+        self._ranked: Ranked | None = None
+        if by_interest or (query and query.words):
+            self._ranked = Ranked(wanted, by_layer=not by_interest)
+        self._few: list[Rank] | None = None
+        self._is_narrowed = not (by_interest and query and not query.words)
 
     def advance(self, txn: Transaction) -> None:
         """Do a few milliseconds of work, however large the catalogue is."""
@@ -75,7 +91,8 @@ class Search:
             self.resume = rank
             if step == _STEPS_IN_A_SLICE:
                 return
-            if ordinal and (hit := self._check(catalogue.get(txn, ordinal), rank)):
+            is_lenient = self._few is not None if self._ranked else rank[0] == _LAST_RESORT
+            if ordinal and (hit := self._check(catalogue.get(txn, ordinal), is_lenient)):
                 if len(self.hits) == self._limit:
                     self.is_done = True
                     return
@@ -85,7 +102,9 @@ class Search:
     def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
         """Rank and ordinal. Ordinal 0 only marks work done up to that rank."""
         query = self._query
-        if query is None and self._newest_first:
+        if self._ranked:
+            yield from ((rank, rank[1]) for rank in self._by_interest(txn, self._ranked, first))
+        elif query is None and self._newest_first:
             # Counted down from a fixed point, so that a rank survives the catalogue's growth.
             for ordinal in range(min(catalogue.size(txn), LAST_ORDINAL - first[1]), 0, -1):
                 yield (0, LAST_ORDINAL - ordinal), ordinal
@@ -103,20 +122,55 @@ class Search:
             if self._is_first_page and not self.hits:
                 yield from _last_resort(txn, query.terms, 1)
 
-    def _check(self, sequence: Sequence, rank: Rank) -> Hit | None:
+    def _by_interest(self, txn: Transaction, ranked: Ranked, first: Rank) -> Iterator[Rank]:
+        """A query's candidates are sorted if they are few. If not, the best soon hold enough."""
+        if not self._is_narrowed:
+            self._is_narrowed = True
+            plain = Search(self._query, self._wanted, 0)._candidates(txn, FIRST)
+            steps = list(islice(plain, _STEPS_TO_SORT))
+            if len(steps) < _STEPS_TO_SORT:
+                found = {ordinal: rank for rank, ordinal in steps if ordinal}
+                records = {ordinal: catalogue.get(txn, ordinal) for ordinal in found}
+                kept = (
+                    o
+                    for o, each in records.items()
+                    if self._check(each, found[o][0] == _LAST_RESORT)
+                )
+                self._few = sorted((ranking.place_of(records[o]), o) for o in kept)
+        if self._few is None:
+            return ranked.places(txn, first)
+        return (rank for rank in self._few if rank >= first)
+
+    def _check(self, sequence: Sequence, is_lenient: bool) -> Hit | None:
         query = self._query
         if not self._wanted.admits(traits_of(sequence)):
             return None
+        if query and query.words and not is_named(sequence, query.words):
+            return None
+        if (
+            query
+            and query.a_number
+            and int(query.a_number[1:]) not in oeis.numbers_in(sequence.oeis)
+        ):
+            return None
         if query is None or not query.terms or query.id == sequence.id:
             return Hit(sequence)
-        found = alignments(query.terms, sequence.terms, is_lenient=rank[0] == _LAST_RESORT)
+        found = alignments(query.terms, sequence.terms, is_lenient)
         return Hit(sequence, tuple(found)) if found else None
 
 
-def find(store: Store, query: Query, wanted: Filter, limit: int, resume: Rank = FIRST) -> Search:
+def find(
+    store: Store,
+    query: Query | None,
+    wanted: Filter,
+    limit: int,
+    resume: Rank = FIRST,
+    by_interest: bool = False,
+    deadline: float = math.inf,
+) -> Search:
     """Search until there are `limit` hits or no more, with a fresh snapshot for each slice."""
-    search = Search(query, wanted, limit, resume)
-    while not search.is_done:
+    search = Search(query, wanted, limit, resume, by_interest=by_interest)
+    while not search.is_done and time.monotonic() < deadline:
         with store.read() as txn:
             search.advance(txn)
     return search

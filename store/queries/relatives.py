@@ -5,10 +5,11 @@ from typing import Any, NamedTuple
 from store.engine.database import Transaction
 from store.queries.finding import Hit
 from store.queries.pasted import Query
-from store.tables import catalogue, oeis, search
+from store.tables import catalogue, oeis, ranking, search
 from store.tables.records import Sequence, public_record
 from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import simplicity
+from streamgen.search.interest import FEATURES, LIKENESSES, Merit
 
 
 class Named(NamedTuple):
@@ -40,7 +41,7 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
 
 
 def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
-    """The next simplest sentences with its terms, counted or hidden, and its factors' records."""
+    """The next simplest sentences with its terms, its factors, and the features of its interest."""
     own, seed = sequence.relation or (b"", ())
     codes = {*sequence.others, *search.holders(txn, sequence.key)} - {own}
     others = sorted(codes)[: catalogue.OTHER_SENTENCES]
@@ -48,10 +49,29 @@ def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
     return {
         "others": [Definition(code, seed).text for code in others],
         "factors": [public_record(factor.sequence) for factor in factors if factor],
+        "features": _features(txn, sequence),
     }
+
+
+def _features(txn: Transaction, sequence: Sequence) -> list[dict[str, Any]]:
+    """What its interest is the sum of. A loss to a simpler sequence comes with that one's id."""
+    likes = {}
+    for key in (
+        Merit.load(sequence.merit).each_key if sequence.merit and ranking.is_kept(txn) else ()
+    ):
+        if (first := ranking.leader(txn, key)) and (
+            other := catalogue.get(txn, first)
+        ).id != sequence.id:
+            likes[LIKENESSES[key[0]]] = other.id.hex()
+    return [
+        {"name": name, "points": points / 100, "like": likes.get(name)}
+        for name, points in zip(FEATURES, sequence.points, strict=True)
+        if points
+    ]
 
 
 def hit_record(hit: Hit) -> dict[str, Any]:
     """A search result: the record, and how the pasted terms lie against it."""
     alignment = hit.alignment._asdict() if hit.alignment else None
-    return public_record(hit.sequence) | {"alignment": alignment}
+    transform = {"transform": hit.transform} if hit.transform else {}
+    return public_record(hit.sequence) | {"alignment": alignment} | transform

@@ -7,8 +7,9 @@ from typing import Any, Literal, NamedTuple
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
-from store.tables import counters, oeis_queue, terms
+from store.tables import counters, oeis_queue, ranking, terms
 from store.tables.records import Sequence
+from store.tables.shelving import Shelf
 
 OTHER_SENTENCES = 5
 
@@ -66,7 +67,7 @@ class Editor:
     def __init__(self, txn: Transaction) -> None:
         self._txn = txn
         self._ids = txn.cursor("ids")
-        self._sequences = txn.cursor("sequences")
+        self._shelf = Shelf(txn, ranking.is_kept(txn))
         self._events = txn.cursor("events")
         self._last_event = txn.size("events")
         self.size = size(txn)
@@ -79,7 +80,8 @@ class Editor:
         """
         ordinal = self.size + 1
         if self._ids.put(finding.id, ordinal.to_bytes(4), overwrite=False):
-            self.append(finding.packed_record, finding.postings, layer)
+            record = Sequence.load(finding.packed_record, self._txn.settings["seed"])
+            self.append(record, finding.postings)
         else:
             ordinal = int.from_bytes(self._ids.value())
             if (old := get(self._txn, ordinal)).members:
@@ -92,19 +94,19 @@ class Editor:
             self.doubt(Recheck(layer, ordinal))
         return True
 
-    def append(self, packed_record: bytes, postings: list[tuple[bytes, bytes]], layer: int) -> int:
+    def append(self, record: Sequence, postings: list[tuple[bytes, bytes]]) -> int:
         """Announce a new sequence, and give its ordinal. Its ids are the caller's to enter."""
         self.size = ordinal = self.size + 1
-        self._sequences.put(ordinal.to_bytes(4), packed_record, append=True)
+        self._shelf.add(ordinal, record)
         self._log("sequence", ordinal)
-        terms.post(self._txn, postings, layer, ordinal)
+        terms.post(self._txn, postings, record.layer, ordinal)
         return ordinal
 
     def rewrite(self, ordinal: int, old: Sequence, new: Sequence) -> None:
-        """Replace a record. An event tells of any change that its public form shows."""
+        """Replace a record. An event tells of any public change but one of interest."""
         if new == old:
             return
-        self._replace(ordinal, new)
+        self._shelf.replace(ordinal, new)
         is_recounted = new.packed_terms != old.packed_terms
         if is_recounted or (new.layer, bool(new.relation)) != (old.layer, bool(old.relation)):
             self._repost(ordinal, old, new)
@@ -140,7 +142,7 @@ class Editor:
             raise ValueError(f"the new terms of {old.id.hex()} disagree with the stored ones")
         if len(longer) > len(stored):
             new = old._replace(packed_terms=pack(longer))
-            self._replace(ordinal, new)
+            self._shelf.replace(ordinal, new)
             self._repost(ordinal, old, new)
             self._log("update", ordinal)
             if old.oeis and not all(match["complete"] for match in old.oeis["matches"]):
@@ -151,8 +153,8 @@ class Editor:
         sequence = get(self._txn, ordinal)
         old = sequence.oeis
         if old != answer:
-            self._replace(ordinal, sequence._replace(oeis=answer))
-            if old is None or tuple(old["matches"]) != tuple(answer["matches"]):
+            self._shelf.replace(ordinal, sequence._replace(oeis=answer))
+            if old is None or _findings(old) != _findings(answer):
                 self._log("update", ordinal)
         return old
 
@@ -174,12 +176,13 @@ class Editor:
         terms.withdraw(self._txn, terms.postings_of(self._txn, old), old.layer, ordinal)
         terms.post(self._txn, terms.postings_of(self._txn, new), new.layer, ordinal)
 
-    def _replace(self, ordinal: int, sequence: Sequence) -> None:
-        self._txn.put("sequences", ordinal.to_bytes(4), sequence.packed())
-
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._last_event += 1
         self._events.put(self._last_event.to_bytes(8), pack((kind, ordinal)), append=True)
+
+
+def _findings(answer: dict[str, Any]) -> tuple[object, ...]:
+    return *answer["matches"], *answer.get("transforms", ())
 
 
 def with_relation(old: Sequence, new: Sequence) -> Sequence:

@@ -27,6 +27,7 @@ class Claim(NamedTuple):
     ids: dict[bytes, int]
     """Each with its number of terms, shortest first."""
     postings: list[tuple[bytes, bytes]]
+    merit: bytes = b""
 
 
 class Arrival(NamedTuple):
@@ -110,7 +111,7 @@ class Joiner:
         if old:
             self._rewrite(ordinal, old, new)
         else:
-            ordinal = self._editor.append(new.packed(), claim.postings, new.layer)
+            ordinal = self._editor.append(new._replace(merit=claim.merit), claim.postings)
             self._tally(new, 1)
         for identity, each in held.items():
             if each is None:

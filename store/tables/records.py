@@ -11,9 +11,11 @@ from streamgen.oeis.presenting import presented
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of
 from streamgen.search.families.definition import AnyDefinition, definition_of, name_of
+from streamgen.search.interest import Merit, points
 from streamgen.search.lengths import LENGTHS
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
+_USUAL_TERMS = 10
 
 
 class Attempt(NamedTuple):
@@ -63,17 +65,34 @@ class Sequence(NamedTuple):
     """Simplest first, one for each family and length. None until a family has met it."""
     seed: Clauses = ()
     """That of the store, if there are members. It is not stored."""
+    merit: bytes = b""
+    """A packed `Merit`. Records before format 4 have none."""
 
     @classmethod
     def load(cls, packed: bytes, seed: Clauses) -> Self:
         identity, terms, code, key, others, product_of, oeis, *members = unpack(packed)
+        merit = members.pop() if members and isinstance(members[-1], bytes) else b""
         if not members:
-            return cls(identity, terms, Definition(code, seed), key, others, product_of, oeis)
-        rest = key, others, product_of, oeis, tuple(map(Member._make, members)), seed
-        return cls(identity, terms, definition_of(code, seed), *rest)
+            rest = key, others, product_of, oeis, (), (), merit
+            return cls(identity, terms, Definition(code, seed), *rest)
+        joined = key, others, product_of, oeis, tuple(map(Member._make, members)), seed, merit
+        return cls(identity, terms, definition_of(code, seed), *joined)
 
     def packed(self) -> bytes:
-        return pack((self.id, self.packed_terms, self.definition.code, *self[3:7], *self.members))
+        head = self.id, self.packed_terms, self.definition.code, *self[3:7], *self.members
+        return pack((*head, self.merit) if self.merit else head)
+
+    def appraised(self, least: int) -> Self:
+        """With the merit of its definition and of the terms that identify it."""
+        merit = Merit.of(self.definition, self.terms[: self.length or least])
+        return self._replace(merit=merit.packed())
+
+    @property
+    def points(self) -> tuple[int, ...]:
+        """For each feature of its interest."""
+        merit = Merit.load(self.merit or self.appraised(_USUAL_TERMS).merit)
+        families = len(self.codes) if self.members else 1
+        return points(merit, len(self.others), families, bool(self.product_of))
 
     @property
     def layer(self) -> int:
@@ -138,6 +157,7 @@ def public_record(sequence: Sequence) -> dict[str, Any]:
         "name": own["name"],
         "definitions": definitions,
         "other_ids": [each.hex() for each in other_ids if each != sequence.id],
+        "interest": sum(sequence.points) / 100,
     }
 
 

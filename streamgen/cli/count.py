@@ -5,8 +5,9 @@ import os
 import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -65,6 +66,11 @@ def configure(parser: ArgumentParser) -> None:
         type=_notation,
         metavar="text|latex",
         help="also print a formula for a(n), if there is a readable one (default: as text)",
+    )
+    parser.add_argument(
+        "--recurrence",
+        action="store_true",
+        help="also print a recurrence and generating functions, each proved or a conjecture",
     )
     parser.add_argument(
         "--reading", action="store_true", help="also say in English what is counted"
@@ -154,14 +160,37 @@ def _last_term(given: FileSentence, args: Namespace) -> int:
 def _take(sentence: Sentence, last: int, args: Namespace) -> tuple[list[int | Fraction], bool]:
     """The terms reached, and whether it was memory that ran out."""
     terms: list[int | Fraction] = []
-    memory = args.memory or os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * 3 // 4
     try:
-        with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(memory):
+        with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(_memory(args)):
             for term in iter_terms(sentence, last):
                 terms.append(term)
     except MemoryError:
         return terms, True
     return terms, False
+
+
+def _memory(args: Namespace) -> int:
+    return int(args.memory or os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") * 3 // 4)
+
+
+def _laws(
+    sentence: Sentence, args: Namespace, show: Callable[[str], None], place: str
+) -> dict[str, object]:
+    """Counting as far as the limits allow is the method, so reaching one is no failure."""
+    from streamgen.counting.recurrence import find_laws
+    from streamgen.explain.laws import law_lines
+
+    def count(terms: int) -> Iterator[int | Fraction]:
+        with suppress(MemoryError):
+            yield from iter_terms(sentence, terms)
+
+    with memory_limit(_memory(args)):
+        laws = find_laws(sentence, args.time_limit, count)
+    none = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
+    show("\n".join(none + law_lines(laws.as_json())))
+    if laws.is_cut_short:
+        _say(f"streamgen: {place}with a higher --time-limit or --memory, more terms might give one")
+    return laws.as_json()
 
 
 def _count(given: FileSentence, args: Namespace, place: str) -> int:
@@ -196,14 +225,17 @@ def _count(given: FileSentence, args: Namespace, place: str) -> int:
         show(in_full(words))
     if args.formula:
         from streamgen.counting.closed_form import find_formula
+        from streamgen.explain.laws import formula_line
 
         with suppress(TimeLimitReached), time_limit(args.time_limit):
-            formula = find_formula(sentence, terms)
-            record["formula"] = formula and asdict(formula)
-            show(f"a(n) = {getattr(formula, args.formula)}" if formula else "no readable formula")
+            found = find_formula(sentence, terms)
+            record["formula"] = formula = found and found.as_json()
+            show(formula_line(formula, args.formula) if formula else "no readable formula")
         if "formula" not in record:
             record |= {"formula": None, "timed_out": True}
             _say(f"streamgen: {place}the time limit was reached in the search for a formula")
+    if args.recurrence:
+        record |= _laws(sentence, args, show, place)
     try:
         if args.oeis:
             record["oeis"] = answer = oeis_count.look_up(args, sentence, terms)

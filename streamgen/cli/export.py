@@ -1,4 +1,4 @@
-"""`streamgen export`: the catalogue on stdout, in order of discovery."""
+"""`streamgen export`: the catalogue on stdout, in order of discovery or of interest."""
 
 import csv
 import json
@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from store.engine.database import open_reader
-from store.queries.listing import walk
+from store.queries.listing import ORDERS, walk
 from store.tables.records import public_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db
@@ -28,6 +28,7 @@ _COLUMNS = (
     "family",
     "name",
     "families",
+    "interest",
 )
 
 
@@ -39,13 +40,16 @@ def configure(parser: ArgumentParser) -> None:
         default="jsonl",
         help="JSON lines (the default), CSV, or lines like those of the OEIS's stripped file",
     )
+    parser.add_argument(
+        "--order", choices=ORDERS, default=ORDERS[0], help="interest puts the best first"
+    )
     filter_flags.configure(parser)
 
 
 def run(args: Namespace) -> int:
     wanted = filter_flags.chosen(args)
     with open_reader(args.db) as store:
-        _WRITERS[args.format](map(public_record, walk(store, wanted)))
+        _WRITERS[args.format](map(public_record, walk(store, wanted, args.order)))
     return 0
 
 
@@ -74,6 +78,7 @@ def _write_csv(records: Iterable[dict[str, Any]]) -> None:
             record["family"],
             record["name"],
             " ".join(dict.fromkeys(each["family"] for each in record["definitions"])),
+            record["interest"],
         )
         for record in records
     )

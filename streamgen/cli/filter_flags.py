@@ -12,7 +12,8 @@ def configure(parser: ArgumentParser) -> None:
     filters.add_argument(
         "--oeis-status",
         metavar="STATUS",
-        help=f"only these OEIS statuses, joined by commas: {', '.join(STATUSES)}",
+        help=f"only these OEIS statuses, joined by commas: {', '.join(STATUSES)}, "
+        "or new, which is no-match without the known transforms of entries",
     )
     filters.add_argument(
         "--family",

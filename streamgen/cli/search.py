@@ -1,4 +1,4 @@
-"""`streamgen search`: the simplest sentences that explain some terms, or an OEIS entry."""
+"""`streamgen search`: the sequences that have some terms, words or OEIS entry, or the best."""
 
 import json
 import os
@@ -8,12 +8,12 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from store.engine.database import open_reader
-from store.queries.filters import traits_of
 from store.queries.finding import Hit
 from store.queries.pasted import MAX_LENGTH, Query, parse_query, read_as
 from store.queries.relatives import hit_record
+from store.queries.transformed import may_be_transformed
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import add_db, add_value, integer
+from streamgen.cli.arguments import add_db, add_value, integer, seconds
 from streamgen.cli.wording import (
     equinumerous_lines,
     heading,
@@ -22,10 +22,12 @@ from streamgen.cli.wording import (
     oeis_lines,
     say,
 )
+from streamgen.errors import InputError
 from streamgen.explain.absence import why_absent
-from streamgen.explain.counting_on import find_and_check, runs_past, unchecked_note
+from streamgen.explain.counting_on import runs_past, unchecked_note
+from streamgen.explain.searching import SCAN_SECONDS, answer
 from streamgen.logic.clauses import Definition
-from streamgen.logic.english import read_aloud, structures_of
+from streamgen.logic.english import read_aloud
 from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
 from streamgen.search.families.definition import AnyDefinition
@@ -37,24 +39,41 @@ _MAX_BYTES = 8 * MAX_LENGTH
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "query",
-        nargs="+",
-        metavar="TERMS",
+        nargs="*",
+        metavar="TERMS|WORDS",
         help="consecutive terms in any punctuation, such as 1,2,4,10, with _ for an unknown one; "
-        "an A-number; an id; a b-file or CSV file; or - for standard input",
+        "words of a name; an A-number; an id; a b-file or CSV file; or - for standard input",
     )
     add_db(parser)
     add_value(parser, "--limit N", integer(1), "the most sequences to print", 10)
+    parser.add_argument(
+        "--order",
+        choices=("simplest", "interest"),
+        help="(default: interest for words, and else simplest); interest needs no query",
+    )
+    parser.add_argument(
+        "--transforms", action="store_true", help="also find what the terms are a transform of"
+    )
+    add_value(
+        parser, "--scan-time SECONDS", seconds, "the time for a search by words", SCAN_SECONDS
+    )
     parser.add_argument("--json", action="store_true", help="print a JSON record per sequence")
     filter_flags.configure(parser)
 
 
 def run(args: Namespace) -> int:
-    text = _text_of(args.query)
-    query, wanted = parse_query(text), filter_flags.chosen(args)
+    if not args.query and args.order != "interest":
+        raise InputError("search takes TERMS, WORDS or an A-number, or --order interest")
+    text, wanted = _text_of(args.query), filter_flags.chosen(args)
+    query = parse_query(text) if args.query else Query()
     if read := read_as(query, text):
         print(f"read as {read}", file=sys.stderr)
     with open_reader(args.db) as store:
-        hits, has_more = find_and_check(store, query, wanted, args.limit)
+        given = query if args.query else None
+        found = answer(
+            store, given, wanted, args.limit, args.order, args.transforms, args.scan_time
+        )
+        hits = found.hits
         if not hits and query.a_number:
             with store.read() as txn:
                 say(why_absent(txn, args.db, query, f" in {args.db}"))
@@ -66,23 +85,27 @@ def run(args: Namespace) -> int:
             print(json.dumps(record | {"reading": reading}))
             continue
         lines = [
-            "\n" * bool(place) + heading(record),
+            "\n" * bool(place) + heading(record, args.order == "interest"),
             *labelled("terms", [", ".join(record["terms"]), *_alignment(query, hit)]),
+            *labelled("yours", [f"{hit.transform} ({_compared(hit)})"] if hit.transform else []),
             *labelled("sentence", [record["sentence"]]),
             *meaning_lines(record, reading),
             *labelled("as many", equinumerous_lines(record)),
             *labelled("OEIS", oeis_lines(record["oeis"])),
         ]
         print("\n".join(lines))
-    if not args.json and any(traits_of(hit.sequence).status == "match" for hit in hits):
+    if not args.json and any("attribution" in (hit.sequence.oeis or {}) for hit in hits):
         print(f"\n{ATTRIBUTION}")
     sys.stdout.flush()
     if unchecked := unchecked_note(query.terms, hits):
         say(unchecked)
-    if not hits:
-        say(f"no sequence in {args.db} fits the query")
-    elif has_more:
-        say("there are more; give more terms, or a higher --limit")
+    if found.is_cut_short:
+        say("not every name was read in time; give a --family, or a higher --scan-time")
+    elif not hits:
+        hint = "; try --transforms" * (not args.transforms and may_be_transformed(query))
+        say(f"no sequence in {args.db} fits the query{hint}")
+    elif found.has_more:
+        say(f"there are more; give {'more terms, or ' * bool(query.terms)}a higher --limit")
     return 0 if hits else 1
 
 
@@ -106,12 +129,19 @@ def _text_of(words: list[str]) -> str:
 def _reading(definition: AnyDefinition) -> dict[str, Any]:
     if not isinstance(definition, Definition):
         return {"structures": definition.variant.objects, "text": definition.reading, "changes": ()}
-    clauses = definition.clauses
-    reading = read_aloud(clauses)
-    return {"structures": structures_of(clauses), "text": reading.text, "changes": reading.changes}
+    reading = read_aloud(definition.clauses)
+    return {"structures": reading.structures, "text": reading.text, "changes": reading.changes}
 
 
 def _alignment(query: Query, hit: Hit) -> list[str]:
-    if hit.alignment is None or (hit.alignment.start == 1 and not runs_past(query.terms, hit)):
+    if (
+        hit.transform
+        or hit.alignment is None
+        or (hit.alignment.start == 1 and not runs_past(query.terms, hit))
+    ):
         return []
     return [f"(yours start at n = {hit.alignment.start}; {hit.alignment.terms_compared} compared)"]
+
+
+def _compared(hit: Hit) -> str:
+    return f"{hit.alignment.terms_compared if hit.alignment else 0} terms compared"

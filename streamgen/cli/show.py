@@ -13,6 +13,8 @@ from streamgen.cli.pictures import gallery
 from streamgen.cli.wording import equinumerous_lines, heading, labelled, meaning_lines, oeis_lines
 from streamgen.errors import InputError
 from streamgen.explain.description import definition_in, explain, models
+from streamgen.explain.laws import formula_line, law_lines
+from streamgen.explain.matches import with_transforms
 from streamgen.oeis import ATTRIBUTION
 from streamgen.search.families import RELATIONS
 
@@ -37,6 +39,7 @@ def run(args: Namespace) -> int:
             related = relatives(txn, stored.sequence)
     sequence = stored.sequence
     record = public_record(sequence) | explain(sequence) | related
+    record["oeis"] = with_transforms(record["oeis"], sequence.terms, args.db)
     record["objects"] = _objects(sequence, record, args.size)
     print(json.dumps(record) if args.json else "\n".join(_describe(record)))
     return 0
@@ -62,8 +65,10 @@ def _objects(sequence: Sequence, record: dict[str, Any], size: int | None) -> di
 def _describe(record: dict[str, Any]) -> list[str]:
     reading, formula = record["reading"], record["formula"]
     factors = [f"{factor['id']}  {factor['sentence']}" for factor in record["factors"]]
-    credit = [ATTRIBUTION] if record["oeis"]["matches"] else []
+    credit = [ATTRIBUTION] if "attribution" in record["oeis"] else []
     source = f"  (from its definition in {RELATIONS})" if formula and "family" in formula else ""
+    formulas = [formula_line(formula) + source] if formula else []
+    formulas += law_lines(record)
     objects = [line for item in record["objects"].items() for line in _drawn(*item)]
     return [
         heading(record),
@@ -71,13 +76,19 @@ def _describe(record: dict[str, Any]) -> list[str]:
         *labelled("sentence", [record["sentence"], record["notation"]["unicode"]]),
         *meaning_lines(record, reading),
         *labelled("where", reading["legend"]),
-        *labelled("formula", [f"a(n) = {formula['text']}{source}" if formula else "none found"]),
+        *labelled("formula", formulas or ["none found"]),
         *labelled("as many", equinumerous_lines(record, with_sentences=True)),
         *labelled("objects", objects),
         *labelled("also", record["others"]),
         *labelled("factors", factors),
+        *labelled("interest", [f"{record['interest']:.2f}", *map(_feature, record["features"])]),
         *labelled("OEIS", oeis_lines(record["oeis"]) + credit),
     ]
+
+
+def _feature(feature: dict[str, Any]) -> str:
+    like = f", {feature['like']}" if feature["like"] else ""
+    return f"{feature['points']:+7.2f}  {feature['name']}{like}"
 
 
 def _drawn(family: str, found: dict[str, Any]) -> list[str]:

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
+from streamgen.logic.english import UNRESTRICTED
 from streamgen.logic.syntax import Sentence
 from streamgen.search.families import RELATIONS
 
@@ -35,6 +36,8 @@ def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
     if record["family"] != RELATIONS:
         return labelled("name", [record["name"]])
     lines = [f"{reading['structures']} in which", reading["text"]]
+    if reading["text"] == UNRESTRICTED:
+        lines = [reading["structures"].removesuffix(",")]
     if reading["changes"]:
         lines.append(f"(read with {', '.join(reading['changes'])}, which keeps the counts)")
     return labelled("reading", lines)
@@ -45,17 +48,22 @@ def oeis_lines(oeis: dict[str, Any]) -> list[str]:
     for match in oeis["matches"]:
         evidence = f"{match['kind']}, {match['terms_compared']} terms compared"
         lines += [f"{match['id']} {entry_name(match)} ({evidence})", f"  {match['relation']}"]
-    return lines or ["not looked up yet" if oeis["status"] == "pending" else "no match"]
+    lines = lines or ["not looked up yet" if oeis["status"] == "pending" else "no match"]
+    for entry in oeis.get("transforms", ()):
+        evidence = f"{entry['terms_compared']} terms compared"
+        lines += [f"but {entry['relation']} ({evidence})", f"  {entry['id']} {entry['name']}"]
+    return lines
 
 
 def entry_name(match: dict[str, Any]) -> str:
     return f"{'[dead entry] ' * match['dead']}{printable(match['name'])}"
 
 
-def heading(record: dict[str, Any]) -> str:
+def heading(record: dict[str, Any], with_interest: bool = False) -> str:
     family = f"{record['family']}, " * (record["family"] != RELATIONS)
     product = ", a product" * bool(record["product_of"])
-    return f"{record['id']}  {family}layer {record['layer']}{product}"
+    interest = f", interest {record['interest']:.2f}" if with_interest else ""
+    return f"{record['id']}  {family}layer {record['layer']}{product}{interest}"
 
 
 def caption(record: dict[str, Any]) -> str:

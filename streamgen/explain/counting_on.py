@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from store.engine.database import Store
 from store.engine.packing import pack
 from store.queries.alignment import Alignment
-from store.queries.filters import Filter
-from store.queries.finding import FIRST, Hit, Rank, find
-from store.queries.pasted import Query, Terms
+from store.queries.finding import Hit
+from store.queries.pasted import Terms
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError
 
@@ -18,22 +16,9 @@ SECONDS = 3.0
 """For all the hits of a search. One of them may take half of what is left."""
 
 
-def find_and_check(
-    store: Store, query: Query, wanted: Filter, limit: int
-) -> tuple[list[Hit], bool]:
-    """Up to `limit` hits that counting does not refute, and whether there may be more."""
-    deadline = time.monotonic() + SECONDS
-    hits: list[Hit] = []
-    resume: Rank | None = FIRST
-    while resume is not None and len(hits) < limit:
-        search = find(store, query, wanted, limit - len(hits), resume)
-        hits += filter(None, check(query.terms, search.hits, deadline - time.monotonic()))
-        resume = search.resume
-    return hits, resume is not None
-
-
 def runs_past(pasted: Terms, hit: Hit) -> bool:
-    return bool(hit.alignment and hit.alignment.start + len(pasted) - 1 > len(hit.sequence.terms))
+    last = hit.alignment.start + len(hit.sought or pasted) - 1 if hit.alignment else 0
+    return last > len(hit.sequence.terms)
 
 
 def unchecked_note(pasted: Terms, hits: list[Hit]) -> str | None:
@@ -49,7 +34,8 @@ def check(pasted: Terms, hits: list[Hit], seconds: float = SECONDS) -> Iterator[
     deadline = time.monotonic() + seconds
     for hit in hits:
         share = (deadline - time.monotonic()) / 2
-        yield _count_on(pasted, hit, share) if share > 0 and runs_past(pasted, hit) else hit
+        is_due = share > 0 and runs_past(pasted, hit)
+        yield _count_on(hit.sought or pasted, hit, share) if is_due else hit
 
 
 def _count_on(pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
@@ -76,4 +62,5 @@ def _count_on(pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
         return None
     overlap = pasted[max(1 - starts[0], 0) : len(terms) - starts[0] + 1]
     alignment = Alignment(starts[0], len(overlap) - overlap.count(None))
-    return Hit(hit.sequence._replace(packed_terms=pack(terms)), (alignment,))
+    longer = hit.sequence._replace(packed_terms=pack(terms))
+    return hit._replace(sequence=longer, alignments=(alignment,))

@@ -8,11 +8,12 @@ from store.tables.records import Sequence
 from streamgen.counting.listing import list_models
 from streamgen.counting.models import Model, find_models, largest_domain
 from streamgen.errors import InputError
+from streamgen.explain.laws import formula_of, laws_of
 from streamgen.explain.matches import answer_of, match_sentence
 from streamgen.explain.objects import objects
 from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.clauses import Clauses, Definition, format_clauses, name_of, to_formula
-from streamgen.logic.english import legend, predicate_indexes, read_aloud, structures_of
+from streamgen.logic.english import legend, predicate_indexes, read_aloud
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, arities, is_ordered
@@ -23,7 +24,7 @@ from streamgen.search.families.definition import AnyDefinition, Restricted, defi
 
 
 def explain(sequence: Sequence) -> dict[str, Any]:
-    """The notation and reading of its definition, and a formula if one is found.
+    """The notation and reading of its definition, and a formula or recurrence if one is found.
 
     `largest_models` has the most elements on which each family's definition can be drawn.
     """
@@ -33,6 +34,7 @@ def explain(sequence: Sequence) -> dict[str, Any]:
         formula = formula_of(Sentence(to_formula(relation.clauses)))
         found["formula"] = formula and formula | {"family": RELATIONS}
     largest = {family: _largest(definition_in(sequence, family)) for family in sequence.codes}
+    found |= laws_of(own).as_json()
     return found | {"largest_model": _largest(own), "largest_models": largest}
 
 
@@ -78,7 +80,7 @@ def _of_clauses(clauses: Clauses) -> dict[str, Any]:
         "notation": notation(clauses),
         "reading": {
             "text": reading.text,
-            "structures": structures_of(clauses),
+            "structures": reading.structures,
             "parts": list(reading.parts),
             "notation": notation(reading.clauses),
             "changes": list(reading.changes),
@@ -135,20 +137,6 @@ def _notation(sentence: Sentence, text: str) -> dict[str, str]:
         "unicode": format_sentence(sentence, "unicode"),
         "latex": format_sentence(sentence, "latex"),
     }
-
-
-def formula_of(sentence: Sentence) -> dict[str, Any] | None:
-    # SymPy takes half a second to import, which `models` need not pay.
-    from streamgen.counting.closed_form import find_formula
-    from streamgen.explain.mathml import typeset
-
-    try:
-        formula = find_formula(sentence)
-    except InputError:
-        return None
-    if formula is None:
-        return None
-    return {"text": formula.text, "latex": formula.latex, "mathml": typeset(formula.text)}
 
 
 def looked_up(sentence: Sentence, db: Path, seconds: float) -> dict[str, Any]:

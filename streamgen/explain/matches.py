@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from streamgen.alarm import TimeLimitReached, time_limit
@@ -12,9 +13,10 @@ from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.index import Index
+from streamgen.oeis.index import Index, index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP
 from streamgen.oeis.presenting import presented
+from streamgen.oeis.variations import transforms_of
 
 
 def match_sentence(
@@ -58,6 +60,17 @@ def answer_of(matches: list[dict[str, Any]]) -> dict[str, Any]:
     """The `oeis` object of a sentence that was counted on request."""
     status = "match" if matches else "no-match"
     return {"status": status, "matches": matches, "attribution": ATTRIBUTION}
+
+
+def with_transforms(answer: dict[str, Any], terms: Sequence[int], db: Path) -> dict[str, Any]:
+    """An `oeis` object without a match, with its `transforms` if the daemon has not sought them."""
+    if answer["status"] != "no-match" or "transforms" in answer:
+        return answer
+    with open_index(index_path(db)) as index:
+        if index is None:
+            return answer
+        found = transforms_of(index, terms)
+    return answer | {"transforms": found} | ({"attribution": ATTRIBUTION} if found else {})
 
 
 def _count_on(

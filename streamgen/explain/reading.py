@@ -20,16 +20,16 @@ def reading_of(sentence: Sentence) -> dict[str, Any]:
         return _literally(sentence)
     names = clause_names(sentence.formula)
     # Who wrote "likes" wants to read about it, and not about its negation or its converse.
-    has_own_names = any(ours != theirs for ours, theirs in names.items())
+    has_own_names = not all(re.fullmatch(r"[A-Z][0-9]*", theirs) for theirs in names.values())
     reading = (english.read_as_written if has_own_names else english.read_aloud)(clauses)
 
     def renamed(text: str) -> str:
         return re.sub(r"\b[UB][0-9]+\b", lambda name: names.get(name[0], name[0]), text)
 
     return {
-        "structures": english.structures_of(clauses),
+        "structures": reading.structures,
         "text": renamed(reading.text),
-        "changes": list(reading.changes),
+        "changes": list(map(renamed, reading.changes)),
         "legend": [renamed(note) for note in english.legend(reading)],
     }
 
@@ -38,6 +38,7 @@ def in_full(reading: dict[str, Any]) -> str:
     changes = ", ".join(reading["changes"])
     changed = f" (read with {changes}, which keeps the counts)" if changes else ""
     first = f"a(n) counts the {reading['structures']} in which {reading['text']}{changed}."
+    first = re.sub(f",? in which {english.UNRESTRICTED}", "", first)
     return " ".join([first, *reading["legend"]])
 
 

@@ -10,7 +10,8 @@ from stages.worker.child import Job, T
 from streamgen.counting.listing import largest_listed
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
-from streamgen.explain.description import formula_of, looked_up, models_of
+from streamgen.explain.description import looked_up, models_of
+from streamgen.explain.laws import formula_of, laws_of
 from streamgen.explain.reading import reading_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
@@ -49,6 +50,12 @@ def describe(question: Question, db: Path, seconds: float) -> Iterator[dict[str,
     yield {"reading": reading_of(sentence), "largest_model": largest_listed(sentence)}
     yield {"oeis": looked_up(sentence, db, seconds)}
     yield {"formula": formula_of(sentence)}
+    yield laws_of(sentence).as_json()
+
+
+def recurrence(question: Question, seconds: float) -> Iterator[dict[str, Any]]:
+    sentence = yield from _read(question)
+    yield laws_of(sentence, seconds).as_json()
 
 
 def models(question: Question, n: int, limit: int) -> Iterator[dict[str, Any]]:

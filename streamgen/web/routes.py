@@ -12,14 +12,18 @@ from aiohttp import web
 
 from stages.runtime.ledger import Ledger
 from stages.worker.child import Job
+from store.queries.filters import Filter
 from store.queries.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
 from store.queries.pasted import Query, parse_name, parse_query, read_as
+from store.queries.ranked import LAST_RANK
 from store.queries.relatives import by_name, hit_record, relatives
+from store.queries.transformed import TransformSearch
 from store.tables.records import Sequence, public_record
 from streamgen.errors import InputError
 from streamgen.explain import bfile, counting_on
 from streamgen.explain.absence import why_absent
 from streamgen.explain.description import definition_in, explain, models
+from streamgen.explain.searching import TRANSFORM_SECONDS
 from streamgen.web import jobs
 from streamgen.web.guard import Guard
 from streamgen.web.replies import (
@@ -43,6 +47,7 @@ COUNT_SECONDS = 10
 # A search stops at the later of these, so that a busy machine does not cut ordinary ones short.
 _SEARCH_SLICES = 3
 _SEARCH_SECONDS = 0.02
+_NO_LAWS = dict.fromkeys(("recurrence", "exponential_generating_function"))
 
 
 class Routes:
@@ -60,15 +65,19 @@ class Routes:
 
     async def search(self, request: web.Request) -> web.Response:
         """A page may be short, or empty, and still have a `next`: its work is bounded too."""
-        wanted = filter_in(request, "q", "limit", "cursor", "order")
+        wanted = filter_in(request, "q", "limit", "cursor", "order", "transforms")
         text = request.query.get("q", "").strip()
-        newest_first = choice_in(request, "order", "simplest", "newest") == "newest"
-        if text and newest_first:
-            raise InputError("order: a search with q is always simplest first")
         query = parse_query(text) if text else None
+        order = choice_in(request, "order", "simplest", "newest", "interest")
+        if query and order == "newest":
+            raise InputError("order: a search with q is simplest first, or by interest")
+        if query and query.words and not request.query.get("order"):
+            order = "interest"
         limit = number_in(request, "limit", 20, 1, MAX_RESULTS)
-        resume = _parse_cursor(request.query.get("cursor", ""))
-        search = Search(query, wanted, limit, resume, newest_first)
+        if choice_in(request, "transforms", "false", "true") == "true":
+            return await self._transformed(query or Query(), text, wanted, limit, order)
+        resume = _parse_cursor(request.query.get("cursor", ""), order, query)
+        search = Search(query, wanted, limit, resume, order == "newest", order == "interest")
         deadline = time.monotonic() + _SEARCH_SECONDS
         for slices in itertools.count(1):
             self._ledger.read(search.advance)
@@ -86,6 +95,19 @@ class Routes:
         if query.a_number and not hits and resume == FIRST and search.resume is None:
             note = self._why_absent(query)
         remarks = {"read_as": read_as(query, text), "note": note}
+        return web.json_response(page | {name: text for name, text in remarks.items() if text})
+
+    async def _transformed(
+        self, query: Query, text: str, wanted: Filter, limit: int, order: str
+    ) -> web.Response:
+        """There is one page."""
+        search = TransformSearch(query, wanted, limit, order)
+        while not search.is_done:
+            self._ledger.read(search.advance)
+            await asyncio.sleep(0)
+        hits = (await self._count_on(query, search.hits, TRANSFORM_SECONDS))[:limit]
+        remarks = {"read_as": read_as(query, text), "note": counting_on.unchecked_note((), hits)}
+        page = {"results": [hit_record(hit) for hit in hits], "next": None}
         return web.json_response(page | {name: text for name, text in remarks.items() if text})
 
     async def record(self, request: web.Request) -> web.Response:
@@ -122,9 +144,9 @@ class Routes:
         )
 
     async def count(self, request: web.Request) -> web.Response:
-        question, body = await self._read_sentence(request, "terms", "at")
+        question, body = await self._read_sentence(request, "terms", "at", "recurrence")
         terms = whole_number("terms", str(body.get("terms", 10)), 1, MAX_TERMS)
-        job, extra = partial(jobs.count, question, terms), {}
+        job, extra = partial(jobs.count, question, terms), dict[str, Any]()
         if "at" in body:
             extra["at"] = n = whole_number("at", str(body["at"]), 1, MAX_AT)
             job = partial(jobs.count, question, n, n)
@@ -134,6 +156,10 @@ class Routes:
             if len(error.items) < 2:
                 raise
             (read, *counted), timed_out, extra["out_of_memory"] = error.items, True, True
+        if body.get("recurrence"):
+            job = partial(jobs.recurrence, question, COUNT_SECONDS / 2)
+            (_, *laws), _ = await self._for_sentence(job)
+            extra |= laws[0] if laws else _NO_LAWS
         return web.json_response(read | extra | {"terms": counted, "timed_out": timed_out})
 
     async def own_models(self, request: web.Request) -> web.Response:
@@ -150,7 +176,7 @@ class Routes:
         job = partial(jobs.describe, question, self._ledger.path, COUNT_SECONDS / 4)
         parts, timed_out = await self._for_sentence(job)
         found = {name: value for part in parts for name, value in part.items()}
-        unknown = dict.fromkeys(("reading", "largest_model", "oeis", "formula"))
+        unknown = dict.fromkeys(("reading", "largest_model", "oeis", "formula")) | _NO_LAWS
         return web.json_response(unknown | found | {"timed_out": timed_out})
 
     async def _read_sentence(
@@ -163,11 +189,12 @@ class Routes:
         fields = ("sentence", *fields, "unlabelled")
         if unknown := body.keys() - fields:
             raise InputError(f"unknown field {min(unknown)[:40]!r}; expected {', '.join(fields)}")
-        if not isinstance(is_unlabelled := body.get("unlabelled", False), bool):
-            raise InputError("unlabelled: expected true or false")
+        for switch in "unlabelled", "recurrence":
+            if not isinstance(body.get(switch, False), bool):
+                raise InputError(f"{switch}: expected true or false")
         if len(body["sentence"]) > MAX_SENTENCE:
             raise RefusedError(413, f"the sentence is longer than {MAX_SENTENCE} characters")
-        return jobs.Question(body["sentence"], is_unlabelled), body
+        return jobs.Question(body["sentence"], body.get("unlabelled", False)), body
 
     async def _for_sentence(self, job: Job[Any]) -> tuple[list[Any], bool]:
         items, timed_out = await self._counters.run(job)
@@ -175,12 +202,14 @@ class Routes:
             raise RefusedError(422, f"reading the sentence took over {COUNT_SECONDS} s")
         return items, timed_out
 
-    async def _count_on(self, query: Query, hits: list[Hit]) -> list[Hit]:
+    async def _count_on(
+        self, query: Query, hits: list[Hit], seconds: float = counting_on.SECONDS
+    ) -> list[Hit]:
         """Drop the hits that further terms refute. Without a free worker, they go unchecked."""
         checked: list[Hit | None] = []
         if any(counting_on.runs_past(query.terms, hit) for hit in hits):
             with suppress(RefusedError):
-                job = partial(counting_on.check, query.terms, hits)
+                job = partial(counting_on.check, query.terms, hits, seconds)
                 checked, _ = await self._checkers.run(job)
         return [*filter(None, checked), *hits[len(checked) :]]
 
@@ -204,10 +233,11 @@ class Routes:
         return items[0]
 
 
-def _parse_cursor(text: str) -> Rank:
+def _parse_cursor(text: str, order: str, query: Query | None) -> Rank:
     if not text:
         return FIRST
-    parts = re.fullmatch(r"([0-9]{1,3})-([0-9]{1,10})", text)
-    if not parts or int(parts[1]) > 255 or int(parts[2]) > LAST_ORDINAL:
+    most = LAST_RANK if order == "interest" or (query and query.words) else 255
+    parts = re.fullmatch(r"([0-9]{1,7})-([0-9]{1,10})", text)
+    if not parts or int(parts[1]) > most or int(parts[2]) > LAST_ORDINAL:
         raise InputError(f"cursor: expected the `next` of an earlier page, got {text[:40]!r}")
     return int(parts[1]), int(parts[2])

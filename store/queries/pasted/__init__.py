@@ -1,4 +1,4 @@
-"""What people paste into a search: terms in any punctuation, a table, an A-number, or an id."""
+"""What people paste into a search: terms in any punctuation, a table, an A-number, an id, words."""
 
 import re
 import unicodedata
@@ -7,6 +7,7 @@ from urllib.parse import parse_qs, unquote
 
 from store.queries.pasted.numbers import join_thin_groups, read_list
 from store.queries.pasted.tables import read_pairs
+from store.queries.words import words_in
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.entries import format_number
@@ -40,6 +41,7 @@ class Query(NamedTuple):
     terms: Terms = ()
     a_number: str | None = None
     id: bytes | None = None
+    words: tuple[str, ...] = ()
 
 
 def parse_query(text: str) -> Query:
@@ -51,9 +53,22 @@ def parse_query(text: str) -> Query:
         return named
     if data := _DATA_LINE.findall(text):
         text = ",".join(data)
-    pairs = read_pairs(text)
-    # A line of a stripped file, the OEIS's or ours, starts with its label.
-    return terms_query(read_list(_LABEL.sub("", text)) if pairs is None else pairs)
+    try:
+        pairs = read_pairs(text)
+        # A line of a stripped file, the OEIS's or ours, starts with its label.
+        return terms_query(read_list(_LABEL.sub("", text)) if pairs is None else pairs)
+    except InputError:
+        if _is_words(text) and (words := words_in(text)):
+            return Query(words=words)
+        raise
+
+
+def _is_words(text: str) -> bool:
+    """Not a list with a slip in it, nor the name of a file, nor a mistyped id or A-number."""
+    bare = re.sub(r"\{[0-9,. n]*\}", "", text)
+    words, numbers = re.findall(r"[^\W\d_]{3,}", bare), re.findall(r"[0-9]+", bare)
+    is_other = re.search(r"[0-9] *[,;] *-?[0-9]|[a-z][0-9]|[0-9][a-z]|[/\\\n=]|\.[a-z]", bare, re.I)
+    return bool(words) and len(words) >= len(numbers) and not is_other
 
 
 def terms_query(terms: list[int | None]) -> Query:

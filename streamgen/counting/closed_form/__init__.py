@@ -1,26 +1,31 @@
-"""A formula for a sentence's a(n), derived from its cell graphs and checked against its terms."""
+"""A formula for a sentence's a(n), derived from its cell graphs and checked against its terms.
+
+arrangements, sums   a sentence as cases
+cases                a case, and its simplification
+composing, spelling  cases as text
+exponential          cases as a generating function
+"""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass
 from fractions import Fraction
-from math import prod
+from math import comb, prod
+from typing import Any
 
 import sympy
-from sympy import Add, Expr, Integer, Rational, Symbol
+from sympy import Expr, Integer, Symbol
 
 from streamgen.counting.closed_form.arrangements import NoFormulaError
-from streamgen.counting.closed_form.sums import N, at_most, graph_formula, multiply_powers
-from streamgen.counting.compile.compiler import compile_sentence
-from streamgen.counting.compile.weighting import Weighting
-from streamgen.counting.graph.cells import build_graph
+from streamgen.counting.closed_form.composing import compose
+from streamgen.counting.closed_form.sums import cases_of
 from streamgen.counting.spectrum import iter_terms
-from streamgen.logic.combinations import is_beyond
 from streamgen.logic.given import SentenceLike, as_sentence
-from streamgen.logic.syntax import Sentence
+from streamgen.logic.numerals import to_decimal
 
-MAX_GRAPHS = 16
 MAX_LENGTH = 400
 LEAST_CHECKED, MOST_CHECKED = 8, 12
+_N = Symbol("n")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,8 +33,15 @@ class ClosedForm:
     """The right-hand side of a(n) = …, for all n ≥ 1, in which 0^0 is 1."""
 
     text: str
-    """As `sympy.sympify` reads it."""
+    """As `sympy.sympify` reads it. With `exceptions` it is a `Piecewise`."""
     latex: str
+    general: str = ""
+    """What holds for every n but the exceptions."""
+    exceptions: tuple[tuple[int, str], ...] = ()
+    """Each small n for which it does not, with a(n)."""
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self) | {"exceptions": [list(each) for each in self.exceptions]}
 
 
 def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -> ClosedForm | None:
@@ -39,45 +51,35 @@ def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -
         InputError: the sentence is past a limit of the counter.
     """
     sentence = as_sentence(sentence)
-    if is_beyond(sentence):
+    try:
+        cases = cases_of(sentence)
+        general = compose(cases)
+    except NoFormulaError:
         return None
-    for guarded in False, True:
-        try:
-            expression, carriers = _derive(sentence, guarded)
-        except NoFormulaError:
-            return None
-        text = sympy.sstr(expression).replace("**", "^")
-        if len(text) > MAX_LENGTH:
-            return None
-        least = LEAST_CHECKED + carriers
-        terms = known[: max(least, MOST_CHECKED)]
-        if len(terms) < least:
-            terms = list(iter_terms(sentence, least))
-        try:
-            agrees = all(_evaluate(expression, {N: n}) == term for n, term in enumerate(terms, 1))
-        except ZeroDivisionError:
-            continue
-        return ClosedForm(text, sympy.latex(expression)) if agrees else None
-    return None
+    if len(general) > MAX_LENGTH:
+        return None
+    expression, placed = sympy.sympify(general), max((case.placed for case in cases), default=0)
+    least = LEAST_CHECKED + placed
+    terms = known[: max(least, MOST_CHECKED)]
+    if len(terms) < least:
+        terms = list(iter_terms(sentence, least))
+    wrong = [n for n, term in enumerate(terms, 1) if not _gives(expression, n, term)]
+    if not wrong:
+        return ClosedForm(general, sympy.latex(expression), general)
+    exceptions = tuple((n, to_decimal(terms[n - 1])) for n in wrong)
+    pieces = "".join(f"({term}, Eq(n, {n})), " for n, term in exceptions)
+    text = f"Piecewise({pieces}({general}, True))"
+    if wrong[-1] > placed or len(text) > MAX_LENGTH:
+        return None
+    rows = "".join(f"{term} & n = {n} \\\\ " for n, term in exceptions)
+    latex = f"\\begin{{cases}} {rows}{sympy.latex(expression)} & \\text{{otherwise}} \\end{{cases}}"
+    return ClosedForm(text, latex, general, exceptions)
 
 
-def _derive(sentence: Sentence, guarded: bool) -> tuple[Expr, int]:
-    """The formula, and the most elements that outer counting quantifiers single out."""
-    vocabulary, form, scale = compile_sentence(sentence)
-    if any(summand.limits for summand in form):
-        raise NoFormulaError
-    weighting = Weighting(vocabulary, sentence.weights, frozenset(), 1, 0)
-    total = Add(*[
-        coefficient * graph_formula(graph, guarded)
-        for summand, coefficient in at_most(MAX_GRAPHS, form.items())
-        for graph in [build_graph(vocabulary, summand, weighting)]
-    ])  # fmt: skip
-    if not total.has(sympy.Sum):
-        total = min(total, sympy.factor_terms(total), key=sympy.count_ops)
-    atoms = dict.fromkeys(vocabulary.unary, N) | dict.fromkeys(vocabulary.binary, N**2)
-    denominator = multiply_powers([(d, atoms[name]) for name, d in weighting.denominators.items()])
-    carriers = max((sum(summand.targets) for summand in form), default=0)
-    return Rational(scale.numerator, scale.denominator) * total / denominator, carriers
+def _gives(expression: Expr, n: int, term: int | Fraction) -> bool:
+    with suppress(ZeroDivisionError):
+        return _evaluate(expression, {_N: n}) == term
+    return False
 
 
 def _evaluate(expression: Expr, values: dict[Symbol, int]) -> Fraction:
@@ -94,7 +96,14 @@ def _evaluate(expression: Expr, values: dict[Symbol, int]) -> Fraction:
         *inner, (index, _, last) = expression.limits
         summand = sympy.Sum(expression.function, *inner) if inner else expression.function
         indices = range(int(_evaluate(last, values)) + 1)
+        if indices.stop < 0:
+            # For sympy this is no empty sum.
+            raise ZeroDivisionError
         return sum((_evaluate(summand, values | {index: k}) for k in indices), Fraction(0))
+    residues = (part for part in expression.args if isinstance(part, sympy.Mod))
+    if expression.is_Mul and not all(_evaluate(part, values) for part in residues):
+        # Beside it there may be a square root, for half of an odd number of elements.
+        return Fraction(0)
     arguments = [_evaluate(argument, values) for argument in expression.args]
     if expression.is_Add:
         return sum(arguments, Fraction(0))
@@ -102,6 +111,8 @@ def _evaluate(expression: Expr, values: dict[Symbol, int]) -> Fraction:
         return prod(arguments, start=Fraction(1))
     if expression.is_Pow and arguments[1].denominator == 1:
         return arguments[0] ** arguments[1].numerator
+    if isinstance(expression, sympy.binomial) and min(arguments) >= 0:
+        return Fraction(comb(*map(int, arguments)))
     try:
         value = expression.func(*[Integer(a.numerator) / a.denominator for a in arguments])
     except ValueError:

@@ -1,59 +1,68 @@
-"""The sympy expression of a cell graph's value, from its arrangements.
+"""A sentence's value as a sum of cases, from the arrangements of its cell graphs.
 
-With k_P elements in group P, the value is the multinomial of the sizes, times c_PQ for each pair
-of elements, times (the total weight of one element of P and of its ends of all its links)^k_P.
+With s_P elements in group P, the value is the multinomial of the sizes, times c_PQ for each pair
+of elements, times (the total weight of one element of P and of its ends of all its links)^s_P.
 """
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import islice, product
-from math import factorial as whole_factorial
-from math import prod
-from typing import TypeAlias, TypeVar
-
-from sympy import (
-    Add,
-    Expr,
-    Integer,
-    KroneckerDelta,
-    Max,
-    Mod,
-    Mul,
-    Sum,
-    Symbol,
-    binomial,
-    expand,
-    expand_func,
-    factor,
-    factorial,
-    factorial2,
-    factorint,
-    floor,
-    symbols,
-)
+from math import comb, factorial, prod
+from typing import TypeVar
 
 from streamgen.counting.closed_form.arrangements import Arranger, NoFormulaError
-from streamgen.counting.graph.cells import CellGraph
-from streamgen.counting.graph.groups import Cell, Factored
+from streamgen.counting.closed_form.cases import (
+    FLAT,
+    MAX_GROUPS,
+    SIZES,
+    Case,
+    Polynomial,
+    Ratios,
+    add,
+    collected,
+    number,
+    raise_to,
+    simplified,
+)
+from streamgen.counting.compile.compiler import compile_sentence
+from streamgen.counting.compile.weighting import Weighting
+from streamgen.counting.graph.cells import build_graph
+from streamgen.counting.graph.groups import Cell, Factored, Group
+from streamgen.logic.combinations import is_beyond
+from streamgen.logic.syntax import Sentence
 
-MAX_CASES = 24
+MAX_GRAPHS = 16
+MAX_ARRANGEMENTS = 24
 MAX_SUMMANDS = 12
-N = Symbol("n", integer=True, positive=True)
+MAX_CASES = 600
 
-_INDICES = symbols("k j i", integer=True, nonnegative=True)
-_Powers: TypeAlias = list[tuple[Fraction | int, Expr]]
 _T = TypeVar("_T")
 
 
-def graph_formula(graph: CellGraph, guarded: bool) -> Expr:
-    """The graph's value at `N`. If `guarded`, no size is negative where N is too small.
+def cases_of(sentence: Sentence) -> list[Case]:
+    """Raises `NoFormulaError` if links do not factor, or the cases are too many."""
+    if is_beyond(sentence):
+        raise NoFormulaError
+    vocabulary, form, scale = compile_sentence(sentence)
+    if any(summand.limits for summand in form):
+        raise NoFormulaError
+    weighting = Weighting(vocabulary, sentence.weights, frozenset(), 1, 0)
 
-    Raises:
-        NoFormulaError: links do not factor, or the sums are too many.
-    """
-    arranger = Arranger(graph)
-    cases = at_most(MAX_CASES, arranger.cases())
-    return Add(*[_case(arranger, weight, cells, guarded) for weight, cells in cases])
+    def unscaled(case: Case) -> Case:
+        n = case.placed + sum((SIZES[group] for group in case.free), number(0))
+        for name, denominator in weighting.denominators.items():
+            atoms = n if name in vocabulary.unary else n * n
+            raise_to(case.exponents, Fraction(1, denominator), atoms)
+        return case
+
+    found = (
+        case
+        for summand, coefficient in at_most(MAX_GRAPHS, form.items())
+        for arranger in [Arranger(build_graph(vocabulary, summand, weighting))]
+        for weight, cells in at_most(MAX_ARRANGEMENTS, arranger.cases())
+        for case in _Arrangement(arranger, cells).cases(scale * coefficient * weight, {}, set())
+    )
+    return collected(filter(None, (simplified(unscaled(c)) for c in at_most(MAX_CASES, found))))
 
 
 def at_most(limit: int, things: Iterable[_T]) -> list[_T]:
@@ -63,105 +72,103 @@ def at_most(limit: int, things: Iterable[_T]) -> list[_T]:
     return taken
 
 
-def multiply_powers(powers: _Powers) -> Expr:
-    """Multiply powers of non-zero numbers, with each prime in one place."""
-    exponents: dict[int, Expr] = {}
-    for base, exponent in powers:
-        for whole, sign in (base.numerator, 1), (base.denominator, -1):
-            if whole.bit_length() > 256:
-                raise NoFormulaError
-            for prime, count in factorint(whole, limit=1000).items():
-                exponents[prime] = exponents.get(prime, 0) + sign * count * exponent
-    bases: dict[Expr, int] = {}
-    for prime, exponent in exponents.items():
-        tidy = _tidy(expand(exponent))
-        bases[tidy] = bases.get(tidy, 1) * prime
-    return Mul(*[Integer(base) ** exponent for exponent, base in bases.items()])
+class _Arrangement:
+    def __init__(self, arranger: Arranger, cells: list[Cell]) -> None:
+        self._arranger = arranger
+        self._groups: list[Group] = sorted(arranger.arrange(cells), key=lambda g: bool(g[0].size))
+        self._given = {g: each[0].size for g, each in enumerate(self._groups) if each[0].size}
+        if len(self._groups) - len(self._given) > MAX_GROUPS:
+            raise NoFormulaError
+
+    def cases(self, weight: Fraction, fixed: dict[int, int], large: set[int]) -> Iterator[Case]:
+        """Where every link to a group serves a need, that group is small or the element absent.
+
+        So the value is what it would be if the group were `large`, mended for each small size.
+        """
+        for g, group in enumerate(self._groups):
+            if g not in {*self._given, *fixed, *large} and (most := self._most_served(group)):
+                yield from self.cases(weight, fixed, large | {g})
+                for size in range(most + 1):
+                    yield from self.cases(weight, fixed | {g: size}, large)
+                    yield from self.cases(-weight, fixed | {g: size}, large | {g})
+                return
+        placed = sum(self._given.values())
+        for g, size in fixed.items():
+            placed += size
+            weight *= comb(placed, size) * _structures(self._groups[g][0].structure, size)
+        if weight:
+            yield self._case(weight, placed, self._given | fixed, large)
+
+    def _most_served(self, far: Group) -> int:
+        """The largest size that elements without an idle link to it allow, or 0 if all have one."""
+        bounds = [
+            sum(cell.needs) + 1
+            for near in self._groups
+            if (factored := self._arranger.factor(near, far))
+            for cell in near
+            if not factored.ends.get((cell, 0))
+        ]
+        return max(bounds, default=0)
+
+    def _case(self, weight: Fraction, placed: int, fixed: dict[int, int], large: set[int]) -> Case:
+        groups = list(enumerate(self._groups))
+        sizes = {g: number(fixed[g]) if g in fixed else SIZES[g] for g, _ in groups}
+        free = {g: group[0].structure for g, group in groups if g not in fixed}
+        case = Case(weight, placed, dict(free), {}, [])
+        for g, group in (each for each in groups if sizes[each[0]]):
+            links = []
+            for h, other in groups:
+                partners = sizes[h] - (g == h)
+                if partners or h in large:
+                    if not (factored := self._arranger.factor(group, other)):
+                        raise NoFormulaError
+                    if not factored.common and partners:
+                        raise NoFormulaError
+                    links.append((factored, h if h in free else None, partners, h in large))
+                    if h >= g and partners:
+                        raise_to(
+                            case.exponents, factored.common, sizes[g] * partners / (1 + (g == h))
+                        )
+            case.powers.append((add(s for c in group for s in _element(c, links)), sizes[g]))
+            if group[0].structure == "pairs":
+                raise_to(case.exponents, group[0].weight, sizes[g] / 2)
+        return case
 
 
-def _case(arranger: Arranger, weight: Fraction, cells: list[Cell], guarded: bool) -> Expr:
-    groups = arranger.arrange(cells)
-    # The last group takes the elements that are left, which pairs cannot always do.
-    groups.sort(key=lambda group: (group[0].structure != "pairs", len(group)))
-    free = [group for group in groups if group[0].size is None]
-    sizes = {group: Integer(group[0].size) for group in groups if group not in free}
-    placed = sum(sizes.values())
-    left = Max(N - placed, 0) if guarded and placed else N - placed
-    indices = iter([*_INDICES, *symbols(f"m:{len(free)}", integer=True)])
-    factors, ranges = [], []
-    for group in free[:-1]:
-        index, step = next(indices), 2 if group[0].structure == "pairs" else 1
-        sizes[group] = step * index
-        factors.append(binomial(left, step * index))
-        ranges.append((index, 0, floor(left / step)))
-        left -= step * index
-    if free:
-        sizes[free[-1]] = left
-
-    powers: _Powers = [(weight, Integer(1))]
-    for position, group in enumerate(groups):
-        size, cell = sizes[group], group[0]
-        links = []
-        for other in groups:
-            partners = sizes[other] - int(other is group)
-            if partners == 0:
-                continue
-            factored = arranger.factor(group, other)
-            if not factored:
-                raise NoFormulaError
-            links.append((factored, partners))
-            if other in groups[position:]:
-                powers.append((factored.common, size * partners / (2 if other is group else 1)))
-        base = _tidy(Add(*[_element(member, links) for member in group]))
-        if base == 0:
-            if cell.size:
-                return Integer(0)
-            return _case(arranger, weight, [c for c in cells if c not in group], guarded)
-        for part in Mul.make_args(base):
-            root, exponent = part.as_base_exp()
-            if root.is_Rational:
-                powers.append((Fraction(root.p, root.q), exponent * size))
-            else:
-                factors.append(part**size)
-        if cell.structure == "permutation":
-            factors.append(factorial(size))
-        elif cell.structure == "pairs":
-            factors += [Mod(size + 1, 2), factorial2(size - 1)]
-            powers.append((cell.weight, floor(size / 2)))
-    if len(ranges) > len(_INDICES):
-        raise NoFormulaError
-    constant, summand = Mul(multiply_powers(powers), *factors).as_coeff_Mul()
-    if not free:
-        return constant * summand.subs(N, placed) * KroneckerDelta(N, placed)
-    ways = N if placed == 1 else binomial(N, placed)
-    return constant * ways * (Sum(summand, *reversed(ranges)) if ranges else summand)
+def _structures(structure: str, size: int) -> int:
+    if structure == "pairs":
+        return 0 if size % 2 else prod(range(1, size, 2))
+    return factorial(size) if structure == "permutation" else 1
 
 
-def _element(cell: Cell, links: list[tuple[Factored, Expr]]) -> Expr:
-    """The weight of one element and its ends of its links, in every way that meets its needs."""
+def _element(
+    cell: Cell, links: list[tuple[Factored, int | None, Polynomial, bool]]
+) -> Iterator[tuple[Ratios, Polynomial]]:
+    """The weight of one element and its ends of its links, in every way that meets its needs.
+
+    Each link has the group if its size varies, the number of partners, and whether that is large.
+    """
     serving = [
-        (group, served, weight)
-        for group, (factored, _) in enumerate(links)
+        (place, served, weight)
+        for place, (factored, *_) in enumerate(links)
         for (end, served), weight in factored.ends.items()
         if end is cell and served
     ]
-    summands = []
     for counts in at_most(MAX_SUMMANDS, _ways_to_serve([s for _, s, _ in serving], cell.needs)):
-        powers: _Powers = [(1 if cell.structure == "pairs" else cell.weight, Integer(1))]
-        powers += [(w, Integer(count)) for (_, _, w), count in zip(serving, counts, strict=True)]
-        factors = []
-        for group, (factored, partners) in enumerate(links):
-            here = [count for (g, _, _), count in zip(serving, counts, strict=True) if g == group]
-            taken = sum(here)
-            choices = binomial(partners, taken)
-            factors.append(expand_func(choices) if taken <= 9 else choices)
-            factors.append(whole_factorial(taken) // prod(map(whole_factorial, here)))
+        value, ratios = number(1 if cell.structure == "pairs" else cell.weight), list(FLAT)
+        for (_, _, weight), count in zip(serving, counts, strict=True):
+            value *= number(Fraction(weight**count, factorial(count)))
+        for place, (factored, group, partners, is_large) in enumerate(links):
+            taken = sum(c for (at, _, _), c in zip(serving, counts, strict=True) if at == place)
+            value *= prod(partners - i for i in range(taken))
             if idle := factored.ends.get((cell, 0)):
-                powers.append((idle, partners - taken))
-            else:
-                factors[-2] = KroneckerDelta(partners, taken)
-        summands.append(Mul(multiply_powers(powers), *factors))
-    return Add(*summands)
+                rest = partners - taken - (0 if group is None else SIZES[group])
+                value *= number(Fraction(idle) ** int(sum(rest.coeffs())))
+                if group is not None:
+                    ratios[group] *= idle
+            elif is_large or partners != taken:
+                value *= 0
+        yield tuple(ratios), value
 
 
 def _ways_to_serve(kinds: list[int], needs: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
@@ -175,17 +182,3 @@ def _ways_to_serve(kinds: list[int], needs: tuple[int, ...]) -> Iterator[tuple[i
             for i, need in enumerate(needs)
         ):
             yield counts
-
-
-def _tidy(expression: Expr) -> Expr:
-    """Factor a polynomial, and know a multiple of a binomial coefficient."""
-    if expression.is_Atom or not expression.is_polynomial():
-        return expression
-    factored = factor(expression)
-    constant, rest = factored.as_coeff_Mul()
-    parts = Mul.make_args(rest)
-    if len(parts) > 2:
-        for top in parts:
-            if {top - i for i in range(len(parts))} == set(parts):
-                return constant * factorial(len(parts)) * binomial(top, len(parts))
-    return factored

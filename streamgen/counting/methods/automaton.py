@@ -16,6 +16,7 @@ from streamgen.counting.problem import Problem
 from streamgen.counting.tables.values import Value, Values
 
 _Moves: TypeAlias = list[dict[int, Value]]
+_MOST_STATES = 100_000
 
 
 def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
@@ -23,6 +24,24 @@ def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None
     if not all(map(steps.is_forced, range(len(steps.kinds.roles.needs)))):
         return None
     return _series(steps, problem.terms)
+
+
+def dimension_of(problem: Problem) -> int | None:
+    """The size of a matrix of integers whose powers give the values, or None if there is none."""
+    steps = Steps(problem)
+    if not all(map(steps.is_forced, range(len(steps.kinds.roles.needs)))):
+        return None
+    states, numbers = [State()], {State(): 0}
+    moves: _Moves = []
+    for state in states:
+        following = steps.following(state)
+        states += [to for to in following if to not in numbers]
+        moves.append({numbers.setdefault(to, len(numbers)): v for to, v in following.items()})
+        if len(states) > _MOST_STATES:
+            return None
+    values = steps.kinds.values
+    merged, _, _ = _minimise(moves, list(map(steps.is_final, states)), {}, values)
+    return len(merged) * values.dimension
 
 
 def _series(steps: Steps, terms: int) -> Iterator[int]:

@@ -45,6 +45,11 @@ class Values:
                 # -|P| is the number of false atoms, less a constant.
                 self.atoms[name][factor > 0] *= variable ** abs(factor)
 
+    @property
+    def dimension(self) -> int:
+        """The number of coefficients that a value can have once it is cut."""
+        return prod(int(relation.total_degree()) for relation in self._cuts)
+
     def is_number(self, value: Value) -> bool:
         return type(value) is not self._polynomial
 

@@ -1,11 +1,12 @@
 """A sentence of the paper's form in plain English, with B as arcs and U as a colour.
 
 Negating a predicate everywhere, or transposing a binary one, maps the models one to one. So of
-all the sentences that differ in this way, the one that reads best is read.
+all the sentences that differ in this way, the one that reads best is read: one that is about a
+familiar kind of relation, and else one whose arcs are sparse and whose words are few.
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress, product
 
@@ -13,6 +14,7 @@ from streamgen.logic.clauses import (
     B_XY,
     B_YX,
     EXISTS,
+    FORALL,
     U_X,
     U_Y,
     Clause,
@@ -24,22 +26,31 @@ from streamgen.logic.clauses import (
     predicates_of,
     prefix_of,
     shape_of,
+    to_formula,
 )
 from streamgen.logic.clauses.canonical import swap_variables
 from streamgen.logic.english.clause import read_clause
+from streamgen.logic.english.kinds import KINDS, Facts, facts_of, kind_of
+from streamgen.logic.english.rewording import DIGRAPHS, FUNCTIONS, NAMED, Dialect, reworded
 from streamgen.logic.english.words import Words, colour_of
 
+UNRESTRICTED = "there is no further restriction"
 _GLOSSARY = {
     r"\blooped": "A looped vertex is one with a loop.",
     r"(?<!in-)(?<!out-)neighbour": "A neighbour is an in- or out-neighbour.",
     "two-way": "A two-way neighbour is both.",
     "2-cycle": "A 2-cycle is two distinct vertices with an arc each way.",
 }
-_AWKWARD = re.compile(r"\bnon-|\bnot\b|\blacks?\b|\bloopless|\bfalse\b|\bno \S*arc to|\bincluded")
+_AWKWARD = re.compile(
+    r"\bnon-|\bnot\b|\blacks?\b|\bloopless|\bfalse\b|\bno \S*arc to|\bincluded"
+    r"|arc (to|from) every|as a \S*neighbour|arc to y or y has an? \S*arc"
+)
 _AWKWARDNESS = 20
 """What a match of `_AWKWARD` costs, in letters."""
 _CHOICES = list(product((False, True), repeat=3))
 """Whether to negate Ui, to negate Bi, and to transpose Bi."""
+_TIES = [(sum(choice), choice) for choice in _CHOICES]
+_UNNAMED: list[tuple[int, str | None]] = [(0, None)] * len(_CHOICES)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,9 +62,32 @@ class Reading:
     changes: tuple[str, ...]
     """How `clauses` differs from the sentence given, such as "B0 negated"."""
 
+    kind: str | None = None
+    """One of `NAMED`, if the clauses imply that their one binary predicate is such."""
+
+    @property
+    def dialect(self) -> Dialect:
+        return NAMED[self.kind][1] if self.kind else DIGRAPHS
+
+    @property
+    def restrictions(self) -> list[str]:
+        """What the clauses say besides the kind, in its words."""
+        if not self.kind:
+            return list(self.parts)
+        return [
+            reworded(part, self.dialect)
+            for part, facts in zip(self.parts, map(_facts, self.clauses), strict=True)
+            if not (facts and KINDS[self.kind].imply(facts))
+        ]
+
     @property
     def text(self) -> str:
-        return "; ".join(self.parts)
+        return "; ".join(self.restrictions) or UNRESTRICTED
+
+    @property
+    def structures(self) -> str:
+        """What the models are, to be followed by "in which" and the text."""
+        return structures_of(self.clauses, self.kind)
 
     def __str__(self) -> str:
         return self.text
@@ -62,48 +96,60 @@ class Reading:
 def read_aloud(clauses: Clauses) -> Reading:
     """Read a sentence, negating or transposing its predicates where that reads better."""
     unary, binary = predicate_indexes(clauses)
-    words = Words(names_arcs=len(binary) > 1)
+    names_arcs, kind = len(binary) > 1, None
     changes: list[str] = []
     # Ui and Bi are chosen together and the indexes in turn, so the work is linear in their number.
     for index in sorted({*unary, *binary}):
-        options = zip(*(_options(clause, index, words) for clause in clauses), strict=True)
-        costs = {
-            (sum([cost for cost, _ in option]), sum(choice), choice): option
-            for choice, option in zip(_CHOICES, options, strict=True)
-        }
-        *_, best = least = min(costs)
-        clauses = tuple([clause for _, clause in costs[least]])
-        names = (f"U{index} negated", f"B{index} negated", f"B{index} transposed")
-        changes += compress(names, best)
-    return replace(read_as_written(clauses), changes=tuple(changes))
+        costs, changed = zip(*(_options(c, index, names_arcs) for c in clauses), strict=True)
+        kinds = _kinds(_telling(clauses)) if binary == [index] else _UNNAMED
+        *_, best = min(zip(kinds, map(sum, zip(*costs, strict=True)), _TIES, strict=True))
+        place = _TIES.index(best)
+        clauses, kind = tuple([each[place] for each in changed]), kinds[place][1] or kind
+        if best[0]:
+            names = (f"U{index} negated", f"B{index} negated", f"B{index} transposed")
+            changes += compress(names, best[1])
+    parts = tuple([_best_wording(clause, names_arcs) for clause in clauses])
+    return Reading(clauses, parts, tuple(changes), kind)
+
+
+def kind_in(clauses: Clauses) -> str | None:
+    """That of their reading, without the work of wording it."""
+    telling = _telling(clauses)
+    return min(_kinds(telling))[1] if telling and len(predicate_indexes(clauses)[1]) == 1 else None
 
 
 def read_as_written(clauses: Clauses) -> Reading:
-    words = Words(names_arcs=len(predicate_indexes(clauses)[1]) > 1)
-    return Reading(clauses, tuple(_best_wording(clause, words) for clause in clauses), ())
+    binary = predicate_indexes(clauses)[1]
+    parts = tuple(_best_wording(clause, len(binary) > 1) for clause in clauses)
+    return Reading(clauses, parts, (), _kind(clauses) if len(binary) == 1 else None)
 
 
 def name(clauses: Clauses) -> str:
     """What the terms count, as one sentence that needs no legend."""
-    has_arcs = bool(predicate_indexes(clauses)[1])
-    loops = " (loops are allowed, and make a vertex its own neighbour)" * has_arcs
-    return f"Number of {structures_of(clauses)} in which {read_aloud(clauses).text}{loops}."
+    reading = read_aloud(clauses)
+    if not (text := "; ".join(reading.restrictions)):
+        return f"Number of {reading.structures.removesuffix(',')}."
+    glosses = [gloss for words, gloss in reading.dialect.glosses if re.search(words, text)]
+    if predicate_indexes(clauses)[1] and not reading.kind:
+        glosses = ["loops are allowed, and make a vertex its own neighbour"]
+    where = f" ({'; '.join(glosses)})" if glosses else ""
+    return f"Number of {reading.structures} in which {text}{where}."
 
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
     """The i of every Ui that occurs, and of every Bi."""
-    unary, binary = ([p // 2 for p in listed(predicates_of(clauses), arity)] for arity in (1, 2))
-    return unary, binary
+    return _indexes(predicates_of(clauses))
 
 
-def structures_of(clauses: Clauses) -> str:
-    """What the models are, to be followed by "in which" and the reading."""
+def structures_of(clauses: Clauses, kind: str | None = None) -> str:
     unary, binary = predicate_indexes(clauses)
     kinds = f"with {len(binary)} kinds of arc " if len(binary) > 1 else ""
     text = f"{f'digraphs {kinds}on' if binary else 'colourings of'} n labelled vertices"
+    text = NAMED[kind][0] if kind else text
+    each = "with each element" if kind and NAMED[kind][1] is FUNCTIONS else "each"
     if len(unary) > 1:
-        return f"{text}, each with any subset of {len(unary)} colours,"
-    return f"{text}, each {colour_of(unary[0])} or not," if unary else text
+        return f"{text}, {each.removeprefix('with ')} with any subset of {len(unary)} colours,"
+    return f"{text}, {each} {colour_of(unary[0])} or not," if unary else text
 
 
 def legend(reading: Reading) -> list[str]:
@@ -112,16 +158,55 @@ def legend(reading: Reading) -> list[str]:
     notes = [f"U{index}(x) means that x is {colour_of(index)}." for index in unary]
     for index in binary:
         arc = f"a B{index}-arc" if len(binary) > 1 else "an arc"
-        notes.append(f"B{index}(x, y) means that there is {arc} from x to y.")
-    if binary:
+        notes.append(f"B{index}(x, y) means that {reading.dialect.arc.format(arc=arc)}.")
+    if binary and not reading.kind:
         notes.append("A loop is an arc, and makes a vertex its own in- and out-neighbour.")
+    glosses = (gloss for words, gloss in reading.dialect.glosses if re.search(words, reading.text))
+    notes += [f"{gloss.capitalize()}." for gloss in glosses]
+    if "adjacent" in reading.dialect.arc:
+        return notes
     return notes + [note for word, note in _GLOSSARY.items() if re.search(word, reading.text)]
 
 
+@lru_cache(1 << 10)
+def _indexes(predicates: int) -> tuple[list[int], list[int]]:
+    unary, binary = ([p // 2 for p in listed(predicates, arity)] for arity in (1, 2))
+    return unary, binary
+
+
+@lru_cache(1 << 15)
+def _facts(clause: Clause) -> Facts | None:
+    unary, binary = predicate_indexes((clause,))
+    return facts_of(to_formula((clause,)), f"B{binary[0]}") if binary and not unary else None
+
+
+def _kind(clauses: Clauses) -> str | None:
+    kind = kind_of(filter(None, map(_facts, clauses)))
+    return kind if kind in NAMED else None
+
+
+def _telling(clauses: Clauses) -> Clauses:
+    return tuple([clause for clause in clauses if _may_tell(clause)])
+
+
+@lru_cache(1 << 15)
+def _may_tell(clause: Clause) -> bool:
+    return prefix_of(clause)[0] == FORALL and not predicate_indexes((clause,))[0]
+
+
 @lru_cache(1 << 14)
-def _options(clause: Clause, index: int, words: Words) -> list[tuple[int, Clause]]:
-    changed = (_change(clause, index, *choice) for choice in _CHOICES)
-    return [(_cost(_best_wording(each, words)), each) for each in changed]
+def _kinds(clauses: Clauses) -> list[tuple[int, str | None]]:
+    """For each choice, the kind after its place among the kinds."""
+    index = sum(predicate_indexes(clauses)[1])
+    kinds = [_kind(tuple(_change(c, index, *choice) for c in clauses)) for choice in _CHOICES[:4]]
+    return [([*NAMED, None].index(kind), kind) for kind in kinds] * 2
+
+
+@lru_cache(1 << 15)
+def _options(clause: Clause, index: int, names_arcs: bool) -> tuple[list[int], list[Clause]]:
+    """For each choice, what the clause then costs, and what it becomes."""
+    changed = [_change(clause, index, *choice) for choice in _CHOICES]
+    return [_cost(_best_wording(each, names_arcs)) for each in changed], changed
 
 
 def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpose: bool) -> Clause:
@@ -137,16 +222,17 @@ def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpos
     return make_clause(*prefix_of(clause), map(change, literals_of(clause)))
 
 
-@lru_cache(1 << 14)
-def _best_wording(clause: Clause, words: Words) -> str:
+@lru_cache(1 << 15)
+def _best_wording(clause: Clause, names_arcs: bool) -> str:
     """Under ∀∀ and ∃∃, though not under two counting quantifiers, x and y may change places."""
     outer, inner = prefix_of(clause)
     forms = [clause]
     if outer == inner <= EXISTS:
         forms.append(make_clause(outer, inner, map(swap_variables, literals_of(clause))))
-    return min((read_clause(form, words) for form in forms), key=_cost)
+    return min((read_clause(form, Words(names_arcs)) for form in forms), key=_cost)
 
 
+@lru_cache(1 << 15)
 def _cost(text: str) -> int:
     against_the_arrows = text.count("in-neighbour") + text.count("ends at")
     return len(text) + _AWKWARDNESS * len(_AWKWARD.findall(text)) + 3 * against_the_arrows

@@ -1,6 +1,7 @@
 """Any sentence in English, word for word, with brackets wherever the scope could be in doubt."""
 
-from streamgen.logic.axioms import AXIOMS
+from streamgen.logic.axioms import AXIOMS, asserted, first_order
+from streamgen.logic.english.kinds import facts_of, kind_of
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import (
     And,
@@ -42,9 +43,11 @@ _KINDS = {1: "set", 2: "relation", 0: "truth value"}
 def structures_of(sentence: Sentence) -> str:
     """What the models are, to be followed by "in which" and what `say` gives."""
     known = arities(sentence.formula)
-    choices = []
+    choices: list[str] = []
+    named = {name: kind for name in known if known[name] == 2 and (kind := _kind(sentence, name))}
+    choices += [f"the {kind} {name}" for name, kind in named.items()]
     for arity, kind in _KINDS.items():
-        if names := [name for name in known if known[name] == arity]:
+        if names := [name for name in known if known[name] == arity and name not in named]:
             choices.append(f"the {kind}{'s' * (len(names) > 1)} {_listed(names)}")
     weighted = "weighted " * bool(sentence.weights)
     elements = f"n {'unlabelled' if sentence.is_unlabelled else 'labelled'} elements"
@@ -85,6 +88,29 @@ def say(formula: Formula) -> str:
     """Say a whole sentence, with semicolons between its conjuncts."""
     parts = formula.parts if isinstance(formula, And) else ()
     return "; ".join(map(_say, parts or (formula,)))
+
+
+def _kind(sentence: Sentence, predicate: str) -> str | None:
+    """Unless an axiom or a shorthand says it already."""
+    stated = [each for each in asserted(sentence.formula) if each.predicate == predicate]
+    conjuncts = _conjuncts(first_order(sentence.formula))
+    kind = kind_of(filter(None, (facts_of(each, predicate) for each in conjuncts)))
+    alone = _conjuncts(first_order(And(tuple(stated))))
+    is_said = kind == kind_of(filter(None, (facts_of(each, predicate) for each in alone)))
+    return (
+        None
+        if is_said or not kind
+        else kind.replace("graph with loops allowed", "symmetric relation")
+    )
+
+
+def _conjuncts(formula: Formula) -> list[Formula]:
+    match formula:
+        case And(parts):
+            return [each for part in parts for each in _conjuncts(part)]
+        case Quantified("V", variable, body):
+            return [Quantified("V", variable, each) for each in _conjuncts(body)]
+    return [formula]
 
 
 def _say(formula: Formula) -> str:

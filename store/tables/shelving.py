@@ -1,0 +1,83 @@
+"""Writing a record together with its merit and its places in the two indexes of `ranking`.
+
+Whether a sequence is outdone depends on the set of records alone, not on their order of arrival.
+"""
+
+from store.engine.database import Transaction
+from store.tables import ranking
+from store.tables.records import Sequence
+from streamgen.search.interest import Merit, likeness
+
+
+class Shelf:
+    def __init__(self, txn: Transaction, is_ranked: bool) -> None:
+        self._txn, self._is_ranked = txn, is_ranked
+        self._sequences = txn.cursor("sequences")
+        if is_ranked:
+            self._ranks, self._alike = txn.cursor("ranks"), txn.cursor("alike")
+
+    def add(self, ordinal: int, new: Sequence, is_last: bool = True) -> None:
+        """Enter a record that is in neither index. A worker may have given it its merit."""
+        if self._is_ranked:
+            new = self._meet(ordinal, new if new.merit else self._appraised(new))
+            for entry in ranking.entries(new, ordinal):
+                self._ranks.put(entry, b"")
+        self._sequences.put(ordinal.to_bytes(4), new.packed(), append=is_last)
+
+    def replace(self, ordinal: int, new: Sequence) -> None:
+        """The merit is the shelf's own to keep, so that of `new` is ignored."""
+        old = self._get(ordinal)
+        new = new._replace(merit=old.merit)
+        if self._is_ranked and (new.definition.code, new.length) != (
+            old.definition.code,
+            old.length,
+        ):
+            self._leave(ordinal, old)
+            new = self._meet(ordinal, self._appraised(new))
+        self._write(ordinal, old, new)
+
+    def _appraised(self, sequence: Sequence) -> Sequence:
+        return sequence.appraised(self._txn.settings["terms"])
+
+    def _meet(self, ordinal: int, new: Sequence) -> Sequence:
+        outdone, cursor = 0, self._alike
+        for entry in ranking.likenesses(new, ordinal):
+            key = entry[: likeness.SIZE]
+            first = cursor.key() if cursor.set_range(key) else b""
+            cursor.put(entry, b"")
+            if first.startswith(key):
+                if first < entry:
+                    outdone |= key[0]
+                else:
+                    self._judge(int.from_bytes(first[-4:]))
+        return _with_outdone(new, outdone) if outdone else new
+
+    def _leave(self, ordinal: int, old: Sequence) -> None:
+        for entry in ranking.likenesses(old, ordinal):
+            was_leading = ranking.leader(self._txn, entry) == ordinal
+            self._txn.delete("alike", entry)
+            if was_leading and (heir := ranking.leader(self._txn, entry)):
+                self._judge(heir)
+
+    def _judge(self, ordinal: int) -> None:
+        old = self._get(ordinal)
+        outdone = ranking.outdone(self._txn, Merit.load(old.merit), ordinal)
+        self._write(ordinal, old, _with_outdone(old, outdone))
+
+    def _write(self, ordinal: int, old: Sequence, new: Sequence) -> None:
+        if self._is_ranked:
+            before, after = ranking.entries(old, ordinal), ranking.entries(new, ordinal)
+            if before != after:
+                for entry in before:
+                    self._txn.delete("ranks", entry)
+                for entry in after:
+                    self._ranks.put(entry, b"")
+        self._sequences.put(ordinal.to_bytes(4), new.packed())
+
+    def _get(self, ordinal: int) -> Sequence:
+        packed = self._txn.fetch("sequences", ordinal.to_bytes(4))
+        return Sequence.load(packed, self._txn.settings["seed"])
+
+
+def _with_outdone(sequence: Sequence, outdone: int) -> Sequence:
+    return sequence._replace(merit=Merit.load(sequence.merit)._replace(outdone=outdone).packed())

@@ -1,0 +1,214 @@
+"""One summand of a formula, as a sum over the sizes of some groups of elements.
+
+Its value is weight · binomial(n, placed) times the sum, over sizes s that add up to n - placed, of
+their multinomial, of each prime to a quadratic in s, of each base to its exponent, and of the
+ways in which each group forms its structure. A base is a sum of polynomials times powers r^s.
+"""
+
+from collections.abc import Hashable, Iterable, Mapping
+from fractions import Fraction
+from functools import lru_cache, reduce
+from itertools import combinations, permutations
+from math import gcd, lcm, prod
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
+
+from streamgen.counting.closed_form.arrangements import NoFormulaError
+
+Polynomial: TypeAlias = Any
+"""An `fmpq_mpoly` of `RING`."""
+Ratios: TypeAlias = tuple[Fraction, ...]
+"""The r of r^s for each size."""
+Base: TypeAlias = dict[Ratios, Polynomial]
+
+MAX_GROUPS = 8
+RING = fmpq_mpoly_ctx.get(("n", "k", "j", "i", *(f"s{g}" for g in range(MAX_GROUPS))), "deglex")
+N, INDICES, SIZES = RING.gens()[0], RING.gens()[1:4], RING.gens()[4:]
+ZERO = 0 * N
+FLAT: Ratios = (Fraction(1),) * MAX_GROUPS
+
+
+class Case(NamedTuple):
+    weight: Fraction
+    placed: int
+    free: dict[int, str]
+    """The structure of each group whose size varies: set, pairs or permutation."""
+    exponents: dict[int, Polynomial]
+    """By prime, and by -1 for the sign."""
+    powers: list[tuple[Base, Polynomial]]
+    """Each exponent is a size or a number."""
+
+
+def number(value: Fraction | int) -> Polynomial:
+    return ZERO + fmpq(value.numerator, value.denominator)
+
+
+def fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def constant_of(polynomial: Polynomial) -> Fraction:
+    return fraction(polynomial[(0,) * RING.nvars()])
+
+
+def slope(polynomial: Polynomial, group: int) -> Polynomial:
+    return polynomial.derivative(f"s{group}")
+
+
+def with_sizes(polynomial: Polynomial, sizes: Mapping[int, Polynomial]) -> Polynomial:
+    return polynomial.compose(N, *INDICES, *(sizes.get(g, s) for g, s in enumerate(SIZES)))
+
+
+def raise_to(exponents: dict[int, Polynomial], value: Fraction | int, exponent: Polynomial) -> None:
+    """Multiply the powers of primes by one of a number that is not 0."""
+    for prime, count in _primes(Fraction(value)):
+        exponents[prime] = exponents.get(prime, ZERO) + count * exponent
+
+
+def content_of(values: Iterable[Fraction]) -> Fraction:
+    values = list(values)
+    return Fraction(gcd(*(v.numerator for v in values)), lcm(*(v.denominator for v in values)))
+
+
+def add(summands: Iterable[tuple[Ratios, Polynomial]]) -> Base:
+    total: Base = {}
+    for ratios, polynomial in summands:
+        total[ratios] = total.get(ratios, ZERO) + polynomial
+    return {ratios: polynomial for ratios, polynomial in total.items() if polynomial}
+
+
+def multiply(one: Base, other: Base) -> Base:
+    return add(
+        (tuple(r * s for r, s in zip(left, right, strict=True)), p * q)
+        for left, p in one.items()
+        for right, q in other.items()
+    )
+
+
+def simplified(case: Case) -> Case | None:
+    """With no common factor in a base, and no two groups that the binomial theorem can join."""
+    while True:
+        if (plain := _normal(case)) is None:
+            return None
+        sets = [group for group, structure in plain.free.items() if structure == "set"]
+        joined = next(filter(None, (_joined(plain, a, b) for a, b in combinations(sets, 2))), None)
+        if joined is None:
+            return plain
+        case = joined
+
+
+def collected(cases: Iterable[Case]) -> list[Case]:
+    """Those that differ only in their weights and the names of their groups, added up."""
+    found: dict[Hashable, Case] = {}
+    for case in cases:
+        known = found.get(shape := _shape(case))
+        found[shape] = known._replace(weight=known.weight + case.weight) if known else case
+    return [case for case in found.values() if case.weight]
+
+
+@lru_cache(1 << 10)
+def _primes(value: Fraction) -> list[tuple[int, int]]:
+    if max(abs(value.numerator), value.denominator).bit_length() > 2048:
+        raise NoFormulaError
+    parts = (abs(value.numerator), 1), (value.denominator, -1)
+    factors = ((fmpz(whole).factor_smooth(12), sign) for whole, sign in parts if whole > 1)
+    return [(-1, 1)] * (value < 0) + [(int(p), sign * e) for each, sign in factors for p, e in each]
+
+
+def _normal(case: Case) -> Case | None:
+    exponents, powers, weight = dict(case.exponents), [], case.weight
+    for base, exponent in case.powers:
+        if not exponent:
+            continue
+        if not base:
+            if exponent.is_constant():
+                return None
+            return _normal(_moved(case, SIZES.index(exponent)))
+        first = max(base, key=lambda ratios: (abs(prod(ratios)), ratios))
+        shared = [content_of(column) for column in zip(*base, strict=True)]
+        shared = [-r if all(each[g] < 0 for each in base) else r for g, r in enumerate(shared)]
+        content = content_of(fraction(c) for each in base.values() for c in each.coeffs())
+        content *= -1 if base[first].leading_coefficient() < 0 else 1
+        raise_to(exponents, content, exponent)
+        for ratio, size in zip(shared, SIZES, strict=True):
+            raise_to(exponents, ratio, size * exponent)
+        rest = multiply(base, {tuple(1 / ratio for ratio in shared): number(1 / content)})
+        if rest != {FLAT: 1}:
+            powers.append((rest, exponent))
+    for prime, exponent in exponents.items():
+        whole = int(constant_of(exponent))
+        weight *= Fraction(prime) ** whole
+        exponents[prime] = parity(exponent - whole) if prime < 0 else exponent - whole
+    return Case(weight, case.placed, case.free, {p: e for p, e in exponents.items() if e}, powers)
+
+
+def parity(exponent: Polynomial) -> Polynomial:
+    """The plainest exponent of -1 with the same effect."""
+    total = ZERO
+    for degrees, coefficient in exponent.terms():
+        if coefficient.q != 1:
+            return exponent
+        total += coefficient * RING.term(1, tuple(min(degree, 1) for degree in degrees))
+    return sum((RING.term(1, degrees) for degrees, c in total.terms() if c.p % 2), ZERO)
+
+
+def _moved(case: Case, group: int) -> Case:
+    """With no element in a group."""
+    empty = {group: ZERO}
+
+    def without(base: Base) -> Base:
+        return add(
+            ((*r[:group], Fraction(1), *r[group + 1 :]), with_sizes(p, empty))
+            for r, p in base.items()
+        )
+
+    return case._replace(
+        free={g: structure for g, structure in case.free.items() if g != group},
+        exponents={prime: with_sizes(e, empty) for prime, e in case.exponents.items()},
+        powers=[(without(base), with_sizes(e, empty)) for base, e in case.powers],
+    )
+
+
+def _joined(case: Case, a: int, b: int) -> Case | None:
+    """If, given a + b, each element of a brings one factor and each of b another: their sum."""
+    for base, _ in case.powers:
+        if any(r[a] != r[b] or slope(p, a) != slope(p, b) for r, p in base.items()):
+            return None
+    ratios, constant = list(FLAT), Fraction(1)
+    for prime, exponent in case.exponents.items():
+        gain = slope(exponent, a) - slope(exponent, b)
+        if slope(gain, a) != slope(gain, b) or any(c.q != 1 for c in gain.coeffs()):
+            return None
+        constant *= Fraction(prime) ** int(constant_of(gain))
+        for group in case.free:
+            ratios[group] *= Fraction(prime) ** int(constant_of(slope(gain, group)))
+
+    def each_of(group: int, first: Base) -> Base:
+        return reduce(multiply, (base for base, e in case.powers if e == SIZES[group]), first)
+
+    both = each_of(a, {tuple(ratios): number(constant)}), each_of(b, {FLAT: number(1)})
+    others = [(base, e) for base, e in case.powers if e not in (SIZES[a], SIZES[b])]
+    total = add(item for base in both for item in base.items())
+    return _moved(case._replace(powers=[*others, (total, SIZES[b])]), a)
+
+
+def _shape(case: Case) -> Hashable:
+    def under(order: tuple[int, ...]) -> tuple[object, ...]:
+        names = {group: SIZES[place] for place, group in enumerate(order)}
+
+        def text(polynomial: Polynomial) -> str:
+            return str(with_sizes(polynomial, names))
+
+        return (
+            tuple(case.free[group] for group in order),
+            tuple(sorted((prime, text(e)) for prime, e in case.exponents.items())),
+            *sorted(
+                (text(e), *sorted((tuple(r[g] for g in order), text(p)) for r, p in base.items()))
+                for base, e in case.powers
+            ),
+        )
+
+    if len(case.free) > len(INDICES) + 1:
+        raise NoFormulaError
+    return case.placed, min(map(under, permutations(case.free)))

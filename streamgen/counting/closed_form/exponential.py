@@ -1,0 +1,38 @@
+"""The exponential generating function of a sentence whose groups of elements are independent."""
+
+import sympy
+from sympy import Expr, Rational
+
+from streamgen.counting.closed_form.arrangements import NoFormulaError
+from streamgen.counting.closed_form.cases import Case, constant_of, slope
+from streamgen.counting.closed_form.sums import cases_of
+from streamgen.logic.syntax import Sentence
+
+X = sympy.Symbol("x")
+
+
+def derive_exponential(sentence: Sentence) -> Expr | None:
+    """The sum of a(n)·xⁿ/n! from n = 1. Each case is a product, with a factor for each group."""
+    try:
+        total = sympy.Add(*map(_of_case, cases_of(sentence)))
+    except NoFormulaError:
+        return None
+    return total - total.subs(X, 0)
+
+
+def _of_case(case: Case) -> Expr:
+    if case.powers or any(exponent.total_degree() > 1 for exponent in case.exponents.values()):
+        raise NoFormulaError
+    factor, exponent = Rational(case.weight) * X**case.placed / sympy.factorial(case.placed), 0
+    for group, structure in case.free.items():
+        step = 2 if structure == "pairs" else 1
+        rates = (
+            sympy.Integer(prime) ** Rational(step * constant_of(slope(each, group)))
+            for prime, each in case.exponents.items()
+        )
+        term = sympy.Mul(*rates) * X**step / step
+        if structure == "permutation":
+            factor /= 1 - term
+        else:
+            exponent += term
+    return factor * sympy.exp(exponent)

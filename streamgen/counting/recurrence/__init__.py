@@ -1,0 +1,162 @@
+"""A sequence's recurrence and generating functions: proved from an automaton, or else guessed.
+
+bounds       the order that an automaton allows
+fitting      recurrences from terms
+exponential  an exponential generating function from terms
+writing      all of them as text
+"""
+
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from math import log
+from typing import Any, NamedTuple, TypeAlias
+
+from streamgen.alarm import TimeLimitReached, take_within, time_limit
+from streamgen.counting.closed_form.exponential import derive_exponential
+from streamgen.counting.closed_form.writing import rising
+from streamgen.counting.recurrence import writing
+from streamgen.counting.recurrence.bounds import order_bound
+from streamgen.counting.recurrence.exponential import guess_exponential
+from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
+from streamgen.counting.spectrum import iter_terms
+from streamgen.errors import InputError
+from streamgen.logic.syntax import Sentence
+
+Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
+"""Gives so many terms from n = 1."""
+
+PASSES = (40, 64, 100, 160, 300)
+"""The numbers of terms from which a guess is tried."""
+_MOST_BOUND = 4000
+_CONFIRMING_SECONDS = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Recurrence:
+    """The sum over i of `coefficients[i]` × a(n - i) is 0 for all n ≥ `start`."""
+
+    coefficients: tuple[str, ...]
+    """Polynomials in n, as `sympy.sympify` reads them."""
+    start: int
+    proved: bool
+    """If not, it is a conjecture: it predicted at least 20 terms to which it was not fitted."""
+    text: str
+    terms_checked: int
+    generating_function: str | None
+    """The sum of a(n)·x^n from n = 1, if the coefficients are constants."""
+
+
+@dataclass(frozen=True, slots=True)
+class Exponential:
+    """The sum of a(n)·x^n/n! from n = 1."""
+
+    text: str
+    proved: bool
+
+
+class Laws(NamedTuple):
+    recurrence: Recurrence | None
+    exponential: Exponential | None
+    terms: Terms
+    """All that were counted."""
+    is_cut_short: bool
+    """The time limit ended a search that more terms might have helped."""
+
+    def as_json(self) -> dict[str, Any]:
+        found, series = self.recurrence, self.exponential
+        recurrence = found and {
+            "coefficients": list(found.coefficients),
+            "from": found.start,
+            "proved": found.proved,
+            "text": found.text,
+            "terms_checked": found.terms_checked,
+            "generating_function": found.generating_function,
+        }
+        exponential = series and {"text": series.text, "proved": series.proved}
+        return {"recurrence": recurrence, "exponential_generating_function": exponential}
+
+
+def find_laws(
+    sentence: Sentence, seconds: float | None, count: Counter | None = None, bound: int = 0
+) -> Laws:
+    """Counting has `seconds`. A caller may know a faster way to `count`, or an order's `bound`.
+
+    Raises:
+        InputError: The sentence cannot be counted at all.
+    """
+    count = count or partial(iter_terms, sentence)
+    end = time.monotonic() + (seconds or 0)
+
+    def left(share: float = 1.0) -> float | None:
+        return seconds and max(share * (end - time.monotonic()), 1e-3)
+
+    exponential = None
+    with suppress(TimeLimitReached, InputError), time_limit(left(0.5)):
+        if (derived := derive_exponential(sentence)) is not None:
+            exponential = Exponential(rising(derived), True)
+        bound = bound or order_bound(sentence)
+    if 0 < bound <= _MOST_BOUND:
+        # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.
+        whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
+        if len(whole) > 2 * bound and (fit := shortest(whole, bound)):
+            return Laws(_described(fit, whole, True), exponential, whole, False)
+    fit, terms, is_cut_short = _guessed(count, left)
+    if not (exponential or sentence.is_unlabelled or (fit and fit.is_constant)):
+        guessed = None if _is_too_fast(terms) else guess_exponential(terms)
+        exponential = None if guessed is None else Exponential(rising(guessed), False)
+    return Laws(fit and _described(fit, terms, False), exponential, terms, is_cut_short)
+
+
+def _guessed(count: Counter, left: Callable[[], float | None]) -> tuple[Fit | None, Terms, bool]:
+    """Once there is a guess, the further passes try to refute it, for as long as they are quick."""
+    fit: Fit | None = None
+    terms: Terms = []
+    spent = 0.0
+    for reach in PASSES:
+        seconds, started = left(), time.monotonic()
+        if fit:
+            seconds = min(seconds or _CONFIRMING_SECONDS, max(_CONFIRMING_SECONDS - spent, 1e-3))
+        try:
+            counted = take_within(seconds, count(reach))
+        except InputError:
+            if not terms:
+                raise
+            break
+        spent += (time.monotonic() - started) * bool(fit)
+        if len(counted) > len(terms):
+            terms = counted
+            if _is_too_fast(terms):
+                return None, terms, False
+            if not fit or fit.checked(terms).start > fit.start:
+                fit = guess(terms)
+        if len(counted) < reach:
+            return fit, terms, not fit
+    return fit, terms, False
+
+
+def _is_too_fast(terms: Terms) -> bool:
+    """Under such a recurrence a(n + 1)/a(n) is at most a power of n. Here the exponent rises."""
+
+    def exponent(n: int) -> float:
+        late, early = (max(abs(t.numerator) for t in terms[m - 6 : m]) for m in (n, n - 6))
+        return log(max(late, 1)) / 6 / log(n) - log(max(early, 1)) / 6 / log(n)
+
+    n = len(terms)
+    if n < 24 or not all(isinstance(term, int) for term in terms) or not any(terms[: n // 4]):
+        return False
+    return exponent(n) > max(2.5, 1.5 * exponent(n // 2))
+
+
+def _described(fit: Fit, terms: Terms, is_proved: bool) -> Recurrence:
+    return Recurrence(
+        writing.coefficients_of(fit),
+        fit.start,
+        is_proved,
+        writing.equation_of(fit),
+        len(terms),
+        writing.generating_function_of(fit, terms) if fit.is_constant else None,
+    )

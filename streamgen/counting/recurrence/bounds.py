@@ -1,0 +1,38 @@
+"""The order that a sentence's recurrence cannot exceed, where a finite automaton counts it."""
+
+from dataclasses import replace
+
+from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
+from streamgen.counting.compile.definitions import without_definitions
+from streamgen.counting.graph.cells import NO_CELLS
+from streamgen.counting.methods.automaton import dimension_of
+from streamgen.counting.problem import Beyond, Problem
+from streamgen.logic.axioms import axioms_of
+from streamgen.logic.syntax import And, Order, Quantified, Sentence, Step, arities, is_ordered, walk
+
+_ANY_LENGTH = 1 << 30
+"""As the number of terms, it keeps every role and every count that a longer word could need."""
+_IN_A_ROW = Quantified("V", "x", Order("x", "<=", "x"))
+
+
+def order_bound(sentence: Sentence) -> int:
+    """Its terms from n = 1 satisfy a recurrence with so many constant coefficients. 0 if unknown.
+
+    With a transition matrix M, a(n) is u·Mⁿ·v, so M's characteristic polynomial is a recurrence.
+    """
+    has_extras = sentence.is_unlabelled or sentence.is_any_order or sentence.evidence
+    if has_extras or sentence.weights or axioms_of(sentence.formula):
+        return 0
+    if not is_ordered(sentence.formula) and 2 in arities(sentence.formula).values():
+        return 0
+    formula = And((sizes_as_quantifiers(without_definitions(sentence)), _IN_A_ROW))
+    vocabulary, form, _ = compile_sentence(replace(sentence, formula=formula))
+    # A circle that is no longer than a step is counted apart, so its terms may be any.
+    steps = (part.k for part in walk(formula) if isinstance(part, Step) and part.is_circular)
+    total = 1 + max(steps, default=0)
+    for summand in form:
+        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=Beyond())
+        if summand.limits or (dimension := dimension_of(problem)) is None:
+            return 0
+        total += dimension
+    return total

@@ -1,0 +1,84 @@
+"""Guessing an exponential generating function, for structures that are sets of components."""
+
+from fractions import Fraction
+from math import comb, factorial
+
+import sympy
+from sympy import Expr
+
+from streamgen.counting.closed_form.exponential import X
+from streamgen.counting.recurrence.fitting import Terms, guess
+from streamgen.counting.recurrence.writing import quotient_of
+
+_MOST_TERMS = 60
+_MOST_ORDER = 8
+
+
+def guess_exponential(terms: Terms) -> Expr | None:
+    """exp(C(x)) - 1, where C' is rational, or C is a sum of polynomials times exponentials."""
+    components = _components(terms[:_MOST_TERMS])
+    slopes = [Fraction(count, factorial(n)) for n, count in enumerate(components)]
+    for sequence, exponent_of in (slopes, _integral), (components, _exponentials):
+        if (fit := guess(sequence, most_degree=0)) and fit.order <= _MOST_ORDER:
+            above, below = quotient_of(fit, sequence)
+            if (exponent := exponent_of(sympy.apart(above / below / X, X))) is not None:
+                logarithms, rest = sympy.sift(
+                    sympy.Add.make_args(exponent), lambda part: part.has(sympy.log), binary=True
+                )
+                powers = (part.as_coeff_Mul() for part in logarithms)
+                product = sympy.Mul(*(logarithm.args[0] ** power for power, logarithm in powers))
+                return product * sympy.exp(sympy.Add(*rest)) - 1
+    return None
+
+
+def _components(terms: Terms) -> list[int | Fraction]:
+    """The c(n) of which a(n) counts the sets: the component of the first element has k of them."""
+    found: list[int | Fraction] = []
+    for n, term in enumerate(terms, 1):
+        smaller = (comb(n - 1, k - 1) * c * terms[n - k - 1] for k, c in enumerate(found, 1))
+        found.append(term - sum(smaller))
+    return found
+
+
+def _integral(slope: Expr) -> Expr | None:
+    """From 0, of partial fractions whose poles are rational."""
+    total = sympy.Integer(0)
+    for part in sympy.Add.make_args(slope):
+        if part.is_polynomial(X):
+            total += sympy.integrate(part, X)
+        elif pole := _pole(part):
+            weight, base, power = pole
+            if power == 1:
+                total -= weight / base * sympy.log(1 - base * X)
+            else:
+                total += weight / base / (power - 1) * ((1 - base * X) ** (1 - power) - 1)
+        else:
+            return None
+    logarithms, rest = sympy.sift(sympy.Add.make_args(total), lambda p: p.has(sympy.log), True)
+    plain = sympy.Add(*rest)
+    return sympy.Add(*logarithms) + min(plain, sympy.factor(plain), key=sympy.count_ops)
+
+
+def _exponentials(ordinary: Expr) -> Expr | None:
+    """C(x), from the partial fractions of the sum of c(n + 1)·xⁿ."""
+    slope = sympy.Integer(0)
+    for part in sympy.Add.make_args(ordinary):
+        if part.is_polynomial(X):
+            slope += part / factorial(sympy.degree(part, X))
+        elif pole := _pole(part):
+            weight, base, power = pole
+            rising = (comb(power - 1, k) * (base * X) ** k / factorial(k) for k in range(power))
+            slope += weight * sum(rising) * sympy.exp(base * X)
+        else:
+            return None
+    integral = sympy.integrate(sympy.expand(slope), X)
+    return sympy.expand(integral - integral.subs(X, 0))
+
+
+def _pole(part: Expr) -> tuple[Expr, Expr, int] | None:
+    """w, b and k, if it is w/(1 - b·x)^k."""
+    above, below = sympy.fraction(sympy.together(part))
+    _, [(factor, power), *others] = sympy.factor_list(below, X)
+    if others or above.has(X) or sympy.degree(factor, X) != 1:
+        return None
+    return part.subs(X, 0), -factor.coeff(X, 1) / factor.coeff(X, 0), int(power)

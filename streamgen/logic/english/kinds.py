@@ -1,0 +1,135 @@
+"""The familiar kinds of relation, and when some conjuncts imply one. Nothing is named on a guess.
+
+A *pair* is the truth of B(x, x), B(y, y), B(x, y) and B(y, x) for two different elements.
+"""
+
+from collections.abc import Iterable
+from itertools import product
+from typing import NamedTuple
+
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Count,
+    Equal,
+    Formula,
+    Iff,
+    Implies,
+    Not,
+    Or,
+    Quantified,
+    Truth,
+    walk,
+)
+
+_PAIRS = list(product((False, True), repeat=4))
+
+
+class Facts(NamedTuple):
+    """What is known of a relation."""
+
+    banned: frozenset[tuple[bool, ...]] = frozenset()
+    """The pairs that cannot occur, and as (b,) each value that B(x, x) cannot have."""
+    degrees: frozenset[str] = frozenset()
+    """Such as "out <= 1" and "in >= 1", of every element."""
+
+    def imply(self, other: "Facts") -> bool:
+        return self.banned >= other.banned and self.degrees >= other.degrees
+
+
+def together(facts: Iterable[Facts]) -> Facts:
+    """With what follows from them on a finite domain."""
+    listed = list(facts)
+    banned = frozenset().union(*(each.banned for each in listed))
+    banned |= {pair for pair in _PAIRS if pair[:1] in banned or pair[1:2] in banned}
+    degrees = set().union(*(each.degrees for each in listed))
+    if banned >= _SYMMETRIC.banned:
+        degrees |= {f"{way} {each.partition(' ')[2]}" for each in degrees for way in ("in", "out")}
+    # The degrees have one sum, so if these are at most 1 and those at least 1, all are 1.
+    if degrees >= {"out <= 1", "in >= 1"} or degrees >= {"in <= 1", "out >= 1"}:
+        degrees = set(_BIJECTIVE.degrees)
+    return Facts(banned, frozenset(degrees))
+
+
+_LOOPLESS = Facts(frozenset({(True,)}))
+_SYMMETRIC = Facts(frozenset(pair for pair in _PAIRS if pair[2] != pair[3]))
+_ONE_WAY = Facts(frozenset(pair for pair in _PAIRS if pair[2] and pair[3]))
+_JOINED = Facts(frozenset(pair for pair in _PAIRS if not pair[2] and not pair[3]))
+_PARTIAL = Facts(degrees=frozenset({"out <= 1"}))
+_INJECTIVE = Facts(degrees=frozenset({"in <= 1"}))
+_TOTAL = Facts(degrees=frozenset({"out >= 1"}))
+_BIJECTIVE = Facts(degrees=frozenset({"out <= 1", "out >= 1", "in <= 1", "in >= 1"}))
+
+KINDS = {
+    "perfect matching": together((_SYMMETRIC, _LOOPLESS, _BIJECTIVE)),
+    "involution": together((_SYMMETRIC, _BIJECTIVE)),
+    "permutation": _BIJECTIVE,
+    "function": together((_PARTIAL, _TOTAL)),
+    "matching": together((_SYMMETRIC, _LOOPLESS, _PARTIAL)),
+    "tournament": together((_LOOPLESS, _ONE_WAY, _JOINED)),
+    "simple graph": together((_SYMMETRIC, _LOOPLESS)),
+    "graph with loops allowed": _SYMMETRIC,
+    "partial permutation": together((_PARTIAL, _INJECTIVE)),
+    "partial function": _PARTIAL,
+    "oriented graph": together((_LOOPLESS, _ONE_WAY)),
+}
+"""The most telling first."""
+_DEGREES: dict[object, tuple[str, ...]] = {
+    "E": (">= 1",),
+    Count(">=", 1): (">= 1",),
+    Count("<=", 1): ("<= 1",),
+    Count("<", 2): ("<= 1",),
+    Count("=", 1): (">= 1", "<= 1"),
+}
+
+
+def kind_of(facts: Iterable[Facts]) -> str | None:
+    known = together(facts)
+    return next((name for name, needed in KINDS.items() if known.imply(needed)), None)
+
+
+def facts_of(conjunct: Formula, predicate: str) -> Facts | None:
+    """All that a conjunct says, if that is of this form and of the relation alone."""
+    match conjunct:
+        case Quantified("V", x, Quantified(how, y, Atom(name, ends))) if how in _DEGREES:
+            way = {(x, y): "out", (y, x): "in"}.get((ends[0], ends[-1])) if ends else None
+            if way and name == predicate and x != y:
+                return Facts(degrees=frozenset(f"{way} {bound}" for bound in _DEGREES[how]))
+        case Quantified("V", x, Quantified("V", y, body)) if x != y and _is_plain(body, predicate):
+            return Facts(_banned(body, x, y))
+        case Quantified("V", x, body) if _is_plain(body, predicate):
+            return Facts(_banned(body, x, ""))
+    return None
+
+
+def _is_plain(body: Formula, predicate: str) -> bool:
+    return all(
+        isinstance(part, Truth | Equal | Not | And | Or | Implies | Iff)
+        or (isinstance(part, Atom) and part.predicate == predicate)
+        for part in walk(body)
+    )
+
+
+def _banned(body: Formula, x: str, y: str) -> frozenset[tuple[bool, ...]]:
+    def fails(pair: tuple[bool, ...], first: int, second: int) -> bool:
+        return not _holds(body, {y: second, x: first}, ((pair[0], pair[2]), (pair[3], pair[1])))
+
+    loops = {(loop,) for loop in (False, True) if fails((loop,) * 4, 0, 0)}
+    return frozenset(loops | {pair for pair in _PAIRS if fails(pair, 0, 1) or fails(pair, 1, 0)})
+
+
+def _holds(formula: Formula, at: dict[str, int], arcs: tuple[tuple[bool, bool], ...]) -> bool:
+    match formula:
+        case Atom(_, (tail, head)):
+            return arcs[at[tail]][at[head]]
+        case Equal(left, right):
+            return at[left] == at[right]
+        case Not(body):
+            return not _holds(body, at, arcs)
+        case And(parts) | Or(parts):
+            return (all if isinstance(formula, And) else any)(_holds(p, at, arcs) for p in parts)
+        case Implies(left, right):
+            return _holds(left, at, arcs) <= _holds(right, at, arcs)
+        case Iff(left, right):
+            return _holds(left, at, arcs) == _holds(right, at, arcs)
+    return formula == Truth(True)

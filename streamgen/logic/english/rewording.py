@@ -1,0 +1,75 @@
+"""A reading about digraphs in the words of functions or of graphs, where the arcs are such."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+
+class Dialect(NamedTuple):
+    replacements: tuple[tuple[str, str], ...]
+    """Patterns, in the order in which they are tried."""
+    arc: str
+    """What B(x, y) means."""
+    glosses: tuple[tuple[str, str], ...] = ()
+    """A pattern, and what a name must explain if it has that."""
+
+
+_OWN_NEIGHBOUR = "loop|neighbour", "a loop makes a vertex its own neighbour"
+DIGRAPHS = Dialect((), "there is {arc} from x to y")
+GRAPHS = Dialect(
+    (
+        (r"(?:starts|ends) at", "has at each end"),
+        (r"no 2-cycles", "no other edges"),
+        (r"every 2-cycle", "every edge that is no loop"),
+        (r"arc( back)? from", r"arc\1 to"),
+        (r"\ban (?:in|out)-", "a "),
+        (r"(?:in-|out-|two-way )(?=neighbour)", ""),
+        (r"\barc", "edge"),
+    ),
+    "x and y are adjacent",
+)
+LOOPED_GRAPHS = GRAPHS._replace(glosses=(_OWN_NEIGHBOUR,))
+FUNCTIONS = Dialect(
+    (
+        (r"a vertex with a loop", "a fixed point"),
+        (r"there are no loops", "there are no fixed points"),
+        (r"have loops or none has", "are fixed or none is"),
+        (r"has a loop\b", "is fixed"),
+        (r"have a loop\b", "are fixed"),
+        (r"has no loop\b", "is not fixed"),
+        (r"have no loop\b", "are not fixed"),
+        (r"looped", "fixed"),
+        (r"loopless", "non-fixed"),
+        (r"has an arc to", "is mapped to"),
+        (r"has no arc to", "is not mapped to"),
+        (r"has an arc from", "is the image of"),
+        (r"out-neighbour", "image"),
+        (r"an in-neighbour", "a preimage"),
+        (r"in-neighbour", "preimage"),
+        (r"\ba vertex", "an element"),
+        (r"vertex", "element"),
+        (r"vertices", "elements"),
+    ),
+    "x is mapped to y",
+    (
+        ("arc|loop|neighbour", "an arc leads from each element to its image"),
+        ("neighbour", "a fixed point is its own neighbour"),
+    ),
+)
+NAMED = {
+    "perfect matching": ("perfect matchings on n labelled vertices", GRAPHS),
+    "involution": ("involutions of n labelled elements", FUNCTIONS),
+    "permutation": ("permutations of n labelled elements", FUNCTIONS),
+    "function": ("functions from a set of n labelled elements to itself", FUNCTIONS),
+    "simple graph": ("simple graphs on n labelled vertices", GRAPHS),
+    "graph with loops allowed": ("graphs with loops allowed on n labelled vertices", LOOPED_GRAPHS),
+    "oriented graph": ("oriented graphs on n labelled vertices", DIGRAPHS),
+}
+"""The kinds that the paper's clauses can state."""
+
+
+@lru_cache(1 << 14)
+def reworded(text: str, dialect: Dialect) -> str:
+    for pattern, replacement in dialect.replacements:
+        text = re.sub(pattern, replacement, text)
+    return text

@@ -1,0 +1,88 @@
+"""The points that a definition earns by its form. What an editor calls arbitrary loses them."""
+
+from functools import lru_cache
+
+from streamgen.logic.clauses import (
+    B_XX,
+    B_XY,
+    B_YX,
+    B_YY,
+    EXISTS,
+    FORALL,
+    U_Y,
+    Clause,
+    Definition,
+    literals_of,
+    prefix_of,
+    shape_of,
+)
+from streamgen.logic.english import kind_in, predicate_indexes
+from streamgen.search.families.amounts import Amount
+from streamgen.search.families.definition import AnyDefinition, decode
+from streamgen.search.families.family import Variant
+from streamgen.search.families.kinds.elements import Elements
+
+_MOST = 800
+_LEAST = -2000
+_KINDS = {"permutation": 200, "involution": 200, "perfect matching": 200, "function": 40, None: 0}
+_OTHER_KINDS = 100
+
+
+def brevity(definition: AnyDefinition) -> int:
+    if isinstance(definition, Definition):
+        clauses = definition.clauses
+        colours = len(predicate_indexes(clauses)[0])
+        cost = 100 + 80 * colours + sum([_of_clause(clause)[0] for clause in clauses])
+        cost -= _KINDS.get(kind_in(clauses), _OTHER_KINDS)
+    else:
+        variant = definition.variant
+        parts = [_of_part(variant, part) for part in definition.parts]
+        cost = 40 * definition.layer + sum([each for each, _ in parts]) + 50 * len(parts[1:])
+        if variant.letters:
+            cost += 60 + 30 * variant.letters + 60 * bool(variant.balance)
+        elif variant.colours:
+            is_idle = not any(is_coloured for _, is_coloured in parts)
+            # Labelled, colours that nothing speaks of are a factor of 2^n.
+            cost += 130 + 250 * (is_idle and not variant.is_unlabelled)
+        cost -= 70 * variant.is_unlabelled
+    return max(_MOST - cost, _LEAST)
+
+
+def formula(definition: AnyDefinition) -> int:
+    """Where no clause has an arc both ways, or speaks of y alone, there is one with no sum sign."""
+    is_plain = isinstance(definition, Definition) and all(
+        _of_clause(clause)[1] for clause in definition.clauses
+    )
+    return 40 * is_plain
+
+
+@lru_cache(1 << 15)
+def _of_clause(clause: Clause) -> tuple[int, bool]:
+    """What it costs, and whether it speaks of each element's own arcs alone."""
+    (outer, inner), shapes = prefix_of(clause), set(map(shape_of, literals_of(clause)))
+    is_two_way = shapes >= {B_XY, B_YX}
+    cost = (
+        35
+        + 28 * clause[0]
+        + 80 * (outer >= EXISTS)
+        + 80 * ((outer, inner) == (EXISTS, FORALL))
+        + 100 * ((outer, inner) == (FORALL, EXISTS))
+        + 50 * (inner > EXISTS)
+        + 80 * bool(inner and shapes & {B_XX, B_YY})
+        + 120 * is_two_way
+    )
+    return cost, not shapes & {U_Y, B_YY, B_YX}
+
+
+@lru_cache(1 << 15)
+def _of_part(variant: Variant, part: bytes) -> tuple[int, bool]:
+    """What it costs, and whether it speaks of a colour."""
+    restriction, is_coloured = decode(variant, part), False
+    outer = restriction.outer
+    cost = 20 + {Amount.EVERY: 0, Amount.NONE: 0, Amount.ONE: 90}.get(outer, 110)
+    cost += 70 * (outer in (Amount.EVEN, Amount.ODD))
+    if isinstance(restriction, Elements):
+        conditions = variant.conditions[restriction.subject], variant.conditions[restriction.target]
+        cost += 90 * sum(condition.is_negative for condition in conditions)
+        is_coloured = any(each.modifier in ("red {}", "blue {}") for each in conditions)
+    return cost, is_coloured

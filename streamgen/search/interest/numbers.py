@@ -1,0 +1,49 @@
+"""The points that a sequence earns by its terms."""
+
+from collections.abc import Sequence
+from functools import cache
+from operator import gt
+from typing import Any
+
+from gmpy2 import gcd, powmod, primorial
+
+_SMALL_PRIMES = primorial(31)
+_PRIME = 2**61 - 1
+_MOST_TERMS = 30
+
+
+def recurrence(terms: Sequence[int]) -> int:
+    """By the order of one with constant coefficients, if two more terms obey it than it needs."""
+    first = list(terms[:_MOST_TERMS])
+    order = int(_polynomials().minpoly(first).degree())
+    return max(0, 190 - 15 * order) if 2 * order + 2 <= len(first) else 0
+
+
+def growth(terms: Sequence[int]) -> int:
+    """Few values, a constant end, a late start, dips and huge terms all lose points."""
+    first = terms[:10]
+    if len(set(terms)) < 5 or len(set(terms[-4:])) == 1:
+        return -600
+    zeros = next(place for place, term in enumerate(terms) if term)
+    positive = list(filter(None, first))
+    dips = any(map(gt, positive[1:], positive[2:]))
+    size = min(max(first).bit_length(), 200)
+    return 150 - 3 * size // 2 - 15 * min(zeros, 8) - 80 * dips + 40 * (terms[zeros] == 1)
+
+
+def smoothness(terms: Sequence[int]) -> int:
+    """By the share of two late terms' digits that small primes make up, beyond mere chance."""
+    total = 0
+    for term in terms[-2:]:
+        if (size := term.bit_length()) > 8:
+            smooth = gcd(term, powmod(_SMALL_PRIMES, size, term)).bit_length()
+            total += 60 * max(0, smooth - 6) // (size - 6)
+    return int(total)
+
+
+@cache
+def _polynomials() -> Any:
+    """Most readers of a store score nothing, and need not import flint."""
+    from flint import fmpz_mod_poly_ctx
+
+    return fmpz_mod_poly_ctx(_PRIME)
