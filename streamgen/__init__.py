@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from streamgen.counting.closed_form import ClosedForm
     from streamgen.counting.recurrence import Exponential, Recurrence
     from streamgen.database import Database
+    from streamgen.explain.draft import Draft
 
 __all__ = [
     "InputError",
@@ -39,6 +40,7 @@ __all__ = [
     "Sentence",
     "TimeLimitError",
     "UnsupportedError",
+    "draft",
     "find_exponential",
     "find_formula",
     "find_recurrence",
@@ -140,6 +142,22 @@ def read_aloud(sentence: SentenceLike) -> str:
     from streamgen.explain.reading import in_full, reading_of
 
     return in_full(reading_of(as_sentence(sentence)))
+
+
+def draft(
+    sentence: SentenceLike,
+    db: "str | os.PathLike[str] | Database" = "streamgen-data",
+    *,
+    time_limit: float | None = 10,
+) -> "Draft":
+    """An OEIS `entry` with its `bfile`, or a comment if the index of `db` has the sequence.
+
+    Raises:
+        InputError: It has weights or evidence, or too few terms were counted in time.
+    """
+    from streamgen import library
+
+    return library.draft(as_sentence(sentence), db, time_limit)
 
 
 def oeis_matches(

@@ -8,7 +8,7 @@ from contextlib import ExitStack, suppress
 from dataclasses import dataclass, fields
 from operator import index
 from pathlib import Path
-from typing import Any, Self, SupportsIndex, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias, overload
 
 from store.engine import folder
 from store.engine.database import Store, open_reader
@@ -27,6 +27,9 @@ from streamgen.explain.searching import answer
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.search.families import RELATIONS
+
+if TYPE_CHECKING:
+    from streamgen.explain.draft import Draft
 
 _TERMS_SHOWN = 30
 _DIGITS_SHOWN = 100
@@ -196,6 +199,14 @@ class Database:
         from streamgen.explain.description import definition_in, models
 
         return models(definition_in(self._sequence(sequence_id), family), index(n), index(limit))
+
+    def draft(self, sequence_id: Key) -> "Draft":
+        """An OEIS `entry` with its `bfile`, or a comment for the entry that it matches."""
+        from streamgen.explain.draft import draft_of
+
+        sequence = self._sequence(sequence_id)
+        named = parse_name(sequence_id).a_number if isinstance(sequence_id, str) else None
+        return draft_of(sequence, self.path, a_number=named)
 
     def status(self) -> dict[str, Any]:
         """What `streamgen inspect --json` prints."""

@@ -19,6 +19,7 @@ from streamgen.logic.syntax import Sentence
 if TYPE_CHECKING:
     from streamgen.counting.closed_form import ClosedForm
     from streamgen.counting.recurrence import Laws
+    from streamgen.explain.draft import Draft
 
 
 def spectrum(
@@ -56,6 +57,12 @@ def laws(sentence: Sentence, seconds: float | None) -> "Laws":
     return find_laws(sentence, _checked(seconds))
 
 
+def draft(subject: Sentence, db: Any, seconds: float | None) -> "Draft":
+    from streamgen.explain.draft import draft_of
+
+    return draft_of(subject, _folder(db), _checked(seconds))
+
+
 def terms_in(given: object) -> list[int | Fraction] | None:
     """The terms, if that is what was given, as numbers or as the numerals of a JSON record."""
     if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
@@ -73,7 +80,7 @@ def matches(
     from streamgen.explain.matches import match_sentence, match_terms
     from streamgen.oeis.index import index_path, open_index
 
-    folder = Path(getattr(db, "path", db)).expanduser()
+    folder = _folder(db)
     if dump is not None:
         index_dump(folder, Path(dump).expanduser(), "oeis_dump")
     with open_index(index_path(folder)) as entries:
@@ -88,6 +95,10 @@ def matches(
             return match_sentence(entries, subject, (), _checked(seconds))
         except TimeoutError as error:
             raise TimeLimitError(f"{error}; raise time_limit") from None
+
+
+def _folder(db: Any) -> Path:
+    return Path(getattr(db, "path", db)).expanduser()
 
 
 def _checked(seconds: float | None) -> float | None:

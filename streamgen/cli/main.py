@@ -16,10 +16,11 @@ from streamgen.errors import InputError
 COMMANDS = {
     "serve": "mine sequences, resuming where the database left off",
     "count": "count the models of a sentence for n = 1, 2, 3, ...",
-    "search": "find sequences by their terms or A-number",
+    "search": "find sequences by their terms, words or A-number, or list the best",
     "show": "explain one sequence",
     "extend": "add terms to a sequence",
     "bfile": "write a sequence as an OEIS b-file",
+    "draft": "write an entry for the OEIS, or a comment for one",
     "export": "write out the catalogue",
     "tail": "follow a daemon's stream",
     "inspect": "show a database's progress, trace a sentence, or verify",

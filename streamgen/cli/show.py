@@ -9,12 +9,12 @@ from store.queries.relatives import relatives
 from store.tables.records import Sequence, public_record
 from streamgen.cli.arguments import add_db, add_name, add_value, integer
 from streamgen.cli.naming import load
-from streamgen.cli.pictures import gallery
 from streamgen.cli.wording import equinumerous_lines, heading, labelled, meaning_lines, oeis_lines
 from streamgen.errors import InputError
 from streamgen.explain.description import definition_in, explain, models
 from streamgen.explain.laws import formula_line, law_lines
 from streamgen.explain.matches import with_transforms
+from streamgen.explain.pictures import gallery
 from streamgen.oeis import ATTRIBUTION
 from streamgen.search.families import RELATIONS
 

@@ -35,13 +35,20 @@ def linear(step: int, constant: int) -> str:
     return f"{multiple} {'+' if constant > 0 else '-'} {abs(constant)}" if constant else multiple
 
 
-def _relation(match: dict[str, Any], terms: Sequence[str]) -> str:
-    """The dumps lack offsets. Without one, take that which shifts least, and say so."""
+def indexes_of(match: dict[str, Any], terms: Sequence[str]) -> tuple[str, str, int]:
+    """Our index and the entry's, of equal terms, and the entry's offset.
+
+    The dumps lack offsets. Without one, it is that which shifts least.
+    """
     shift, offset = match["shift"], match["offset"]
     first = max(0, 1 - shift) if offset is None else offset
     start, step = view_of(match, terms)
-    ours, theirs = linear(step, start + 1 - step), linear(1, first + shift - 1)
+    return linear(step, start + 1 - step), linear(1, first + shift - 1), first
+
+
+def _relation(match: dict[str, Any], terms: Sequence[str]) -> str:
+    ours, theirs, first = indexes_of(match, terms)
     text = f"a({ours}) = {match['id']}({theirs})"
     if match["kind"] == "tail":
         text += " but for the first terms"
-    return f"{text}, if its offset is {first}" if offset is None else text
+    return f"{text}, if its offset is {first}" if match["offset"] is None else text

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from streamgen.oeis.entries import is_dead
 from streamgen.oeis.index import Index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP
-from streamgen.oeis.presenting import linear
+from streamgen.oeis.presenting import indexes_of
 
 MOST_LISTED = 3
 _LEAST_TERMS, _LEAST_DIGITS, _LEAST_VALUES = 8, 24, 6
@@ -61,8 +61,8 @@ def _undone(a: Sequence[int]) -> Iterator[tuple[str, Sequence[Any]]]:
 
 
 def _described(match: dict[str, Any], template: str) -> dict[str, Any]:
-    first = max(0, 1 - match["shift"])
-    theirs = f"{match['id']}({linear(1, first + match['shift'] - 1)})"
+    _, place, first = indexes_of(match, ())
+    theirs = f"{match['id']}({place})"
     start = " but for the first terms" * (match["kind"] == "tail")
     relation = f"a(n) = {template.format(theirs)}{start}, if its offset is {first}"
     return {key: match[key] for key in ("id", "name", "terms_compared")} | {"relation": relation}

@@ -1,12 +1,13 @@
 """What the web's workers run. They import the parser late, so that the daemon starts fast."""
 
 from collections.abc import Callable, Generator, Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from stages.worker.child import Job, T
+from store.tables.records import Sequence
 from streamgen.counting.listing import largest_listed
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
@@ -18,6 +19,7 @@ from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 
 MAX_DIGITS = 1_000_000
+_DRAFT_SECONDS = 2.0
 
 
 class Question(NamedTuple):
@@ -61,6 +63,13 @@ def recurrence(question: Question, seconds: float) -> Iterator[dict[str, Any]]:
 def models(question: Question, n: int, limit: int) -> Iterator[dict[str, Any]]:
     sentence = yield from _read(question)
     yield models_of(sentence, n, limit)
+
+
+def draft(subject: Question | Sequence, db: Path, a_number: str | None) -> Iterator[dict[str, Any]]:
+    from streamgen.explain.draft import draft_of
+
+    given = (yield from _read(subject)) if isinstance(subject, Question) else subject
+    yield asdict(draft_of(given, db, _DRAFT_SECONDS, a_number=a_number))
 
 
 def once(function: Callable[..., T], *arguments: object) -> Iterator[T]:

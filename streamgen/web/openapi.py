@@ -60,10 +60,17 @@ def _sequence_paths() -> Json:
         "Search, simplest first, or list the catalogue",
         _object(results=_array(_ref("Hit")), next=_or_null(_STRING), read_as=_STRING, note=_STRING)
         | {"required": ["results", "next"]},
-        _parameter("q", _STRING, "Terms in any punctuation, a table, an A-number or an id."),
+        _parameter("q", _STRING, "Terms in any punctuation, a table, words, an A-number or an id."),
         _parameter("limit", _range(1, routes.MAX_RESULTS, 20), "The most results on a page."),
         _parameter("cursor", _STRING, "The last page's `next`. Even an empty page can have one."),
-        _parameter("order", _choice("simplest", "newest"), "`newest` is for a list without `q`."),
+        _parameter(
+            "order",
+            _choice("simplest", "newest", "interest"),
+            "`newest` is for a list without `q`. Words go by interest.",
+        ),
+        _parameter(
+            "transforms", _choice("false", "true"), "Also what the terms are a transform of."
+        ),
         *_filters(),
     )
     models = _get(
@@ -89,6 +96,7 @@ def _sequence_paths() -> Json:
         "/api/sequences/{id}/explanation": _get("What it counts", _ref("Explanation"), named),
         "/api/sequences/{id}/models": models,
         "/api/sequences/{id}/bfile": b_file,
+        "/api/sequences/{id}/draft": _get("A draft for the OEIS", _ref("Draft"), named),
     }
 
 
@@ -96,10 +104,11 @@ def _daemon_paths() -> Json:
     read = {"sentence": _STRING, "warnings": _array(_STRING), "timed_out": _BOOLEAN}
     count = _post(
         f"Count a sentence's models, for up to {routes.COUNT_SECONDS} s",
-        _object(**read, terms=_array(_STRING), at=_INTEGER, out_of_memory=_BOOLEAN)
+        _object(**read, terms=_array(_STRING), at=_INTEGER, out_of_memory=_BOOLEAN, **_laws())
         | {"required": [*read, "terms"]},
         terms=_range(1, routes.MAX_TERMS, 10),
         at=_INTEGER | {"minimum": 1, "maximum": routes.MAX_AT, "description": "Just this term."},
+        recurrence=_BOOLEAN | {"default": False},
     )
     models = _post(
         "A sentence's models on n elements, one of each shape",
@@ -114,6 +123,7 @@ def _daemon_paths() -> Json:
             reading=_or_null(_object(structures=_STRING, text=_STRING, legend=_array(_STRING))),
             largest_model=_or_null(_INTEGER),
             formula=_or_null(_object(text=_STRING, latex=_STRING)),
+            **_laws(),
             oeis=_or_null(_object(status=_STRING, matches=_array(_ref("Match")))),
         ),
     )
@@ -129,6 +139,7 @@ def _daemon_paths() -> Json:
     healthz["get"]["responses"]["503"] = _response("Something is stuck", health)
     return {
         "/api/count": count,
+        "/api/draft": _post("A sentence's draft for the OEIS", _ref("Draft")),
         "/api/explain": explain,
         "/api/models": models,
         "/api/status": _get("What `streamgen inspect --json` prints", status),
@@ -153,6 +164,7 @@ def _schemas() -> Json:
             name=_STRING,
             definitions=_array(_ref("Definition")),
             other_ids=_array(_ID),
+            interest={"type": "number"},
         ),
         "Definition": _object(
             family={"enum": list(NAMES)},
@@ -170,7 +182,13 @@ def _schemas() -> Json:
             relation=_STRING,
             dead=_BOOLEAN,
         ),
-        "Hit": {"allOf": [_ref("Record"), _object(alignment=_or_null(alignment))]},
+        "Hit": {
+            "allOf": [
+                _ref("Record"),
+                _object(alignment=_or_null(alignment), transform=_STRING)
+                | {"required": ["alignment"]},
+            ]
+        },
         "Event": _object(id=_INTEGER, event={"enum": ["sequence", "update"]}, data=_ref("Record")),
         "Explanation": _object(
             notation=notation,
@@ -178,15 +196,38 @@ def _schemas() -> Json:
             formula=_or_null(_object(text=_STRING, latex=_STRING)),
             others=_array(_STRING),
             factors=_array(_ref("Record")),
+            features=_array(_object(name=_STRING, points={"type": "number"}, like=_or_null(_ID))),
+            **_laws(),
+        ),
+        "Draft": _object(
+            entry=_STRING,
+            bfile=_or_null(_STRING),
+            a_number=_or_null(_STRING),
+            notes=_array(_STRING),
         ),
         "Models": _object(n=_INTEGER, total=_STRING, complete=_BOOLEAN, models=_array(_object())),
         "Error": _object(error=_STRING),
     }
 
 
+def _laws() -> Json:
+    recurrence = _object(
+        coefficients=_array(_STRING),
+        proved=_BOOLEAN,
+        text=_STRING,
+        terms_checked=_INTEGER,
+        generating_function=_or_null(_STRING),
+        **{"from": _INTEGER},
+    )
+    return {
+        "recurrence": _or_null(recurrence),
+        "exponential_generating_function": _or_null(_object(text=_STRING, proved=_BOOLEAN)),
+    }
+
+
 def _filters() -> list[Json]:
     return [
-        _parameter("oeis", _STRING, f"Statuses, joined by commas: {', '.join(STATUSES)}."),
+        _parameter("oeis", _STRING, f"Statuses, joined by commas: {', '.join(STATUSES)}, new."),
         _parameter("layer", _STRING, "A layer or a range: 3, 2-5, 4- or -6."),
         _parameter("products", _choice(*PRODUCTS), "What to do with products."),
         _parameter("family", _STRING, f"Families, joined by commas: {', '.join(NAMES)}."),

@@ -143,6 +143,19 @@ class Routes:
             headers={"Content-Disposition": f'attachment; filename="b{name}.txt"'},
         )
 
+    async def draft(self, request: web.Request) -> web.Response:
+        sequence, named = self._sequence(request), parse_name(request.match_info["id"]).a_number
+        job = partial(jobs.draft, sequence, self._ledger.path, named)
+        return web.json_response(await self._work(job))
+
+    async def own_draft(self, request: web.Request) -> web.Response:
+        question, _ = await self._read_sentence(request)
+        job = partial(jobs.draft, question, self._ledger.path, None)
+        (read, *found), _ = await self._for_sentence(job)
+        if not found:
+            raise RefusedError(422, f"the draft took over {COUNT_SECONDS} s; try `streamgen draft`")
+        return web.json_response(read | found[0])
+
     async def count(self, request: web.Request) -> web.Response:
         question, body = await self._read_sentence(request, "terms", "at", "recurrence")
         terms = whole_number("terms", str(body.get("terms", 10)), 1, MAX_TERMS)

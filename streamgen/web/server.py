@@ -194,6 +194,8 @@ def _application(
             web.get("/api/sequences/{id}/explanation", routes.explanation),
             web.get("/api/sequences/{id}/models", routes.models),
             web.get("/api/sequences/{id}/bfile", routes.bfile),
+            web.get("/api/sequences/{id}/draft", routes.draft),
+            web.post("/api/draft", routes.own_draft),
             web.post("/api/count", routes.count),
             web.post("/api/explain", routes.describe),
             web.post("/api/models", routes.own_models),

@@ -78,6 +78,12 @@ def terms_query(terms: list[int | None]) -> Query:
     return Query(tuple(terms[: known[-1] + 1]))
 
 
+def is_name(text: str) -> bool:
+    """An id, an A-number, or a slip in one: at any rate no sentence."""
+    text = _plain(text[:MAX_LENGTH])
+    return "(" not in text and bool(_named(text) or re.fullmatch(r"[0-9a-fA-F]{6,}", text))
+
+
 def parse_name(text: str) -> Query:
     """Read what names one sequence: an id or an A-number."""
     named = _named(_plain(text[:MAX_LENGTH]))

@@ -28,6 +28,8 @@ def growth(terms: Sequence[int]) -> int:
     positive = list(filter(None, first))
     dips = any(map(gt, positive[1:], positive[2:]))
     size = min(max(first).bit_length(), 200)
+    # A data line holds so many terms only if they grow like a polynomial.
+    size += 40 * (len(terms) > 60)
     return 150 - 3 * size // 2 - 15 * min(zeros, 8) - 80 * dips + 40 * (terms[zeros] == 1)
 
 

@@ -2,7 +2,7 @@
 
 import { call } from "./api.js";
 import { actions, byId, copyButton, failure, html, note, put, several } from "./dom.js";
-import { formulaOf, inWords } from "./explanation.js";
+import { formulaOf, inWords, lawsOf } from "./explanation.js";
 import { modelGallery } from "./gallery.js";
 import { matchList } from "./records.js";
 
@@ -36,7 +36,8 @@ function oeisOf(oeis) {
   ];
 }
 
-function explained({ reading, formula, oeis, timed_out: timedOut, largest_model: most }, gallery) {
+function explained(found, gallery) {
+  const { reading, formula, oeis, timed_out: timedOut, largest_model: most } = found;
   const changes = reading?.changes.join(", ");
   return [
     reading && [
@@ -45,6 +46,7 @@ function explained({ reading, formula, oeis, timed_out: timedOut, largest_model:
       note(reading.legend.join(" ")),
     ],
     timedOut && !formula ? note("There was no time to find a formula.") : formulaOf(formula),
+    lawsOf(found),
     oeisOf(oeis),
     most > 0 && gallery(most),
   ];

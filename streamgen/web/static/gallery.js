@@ -6,10 +6,11 @@ import { PICTURES } from "./objects.js";
 
 const [FEW, MANY] = [18, 200];
 
+export const pictureOf = (model, found) => (PICTURES[found.drawing] ?? digraph)(model, found);
+
 function figure(model, found) {
   const copies = !(found.ordered || found.unlabelled) && `× ${model.labellings}`;
-  const picture = (PICTURES[found.drawing] ?? digraph)(model, found);
-  return html("figure", {}, picture, copies && html("figcaption", {}, copies));
+  return html("figure", {}, pictureOf(model, found), copies && html("figcaption", {}, copies));
 }
 
 function caption({ n, total, complete, models, ordered, unlabelled, drawing }, term) {

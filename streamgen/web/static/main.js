@@ -1,5 +1,6 @@
 // Chooses the view from the address: /s/ID, /?q=TERMS, or the front page.
 
+import { showBest } from "./best.js";
 import { startCounter } from "./count.js";
 import { byId, put } from "./dom.js";
 import { startFeed } from "./feed.js";
@@ -17,10 +18,11 @@ startSearchBox(query);
 if (id) {
   showSequence(main, id);
 } else if (query !== null) {
-  showSearch(main, query.trim(), parameters.get("family") ?? "");
+  showSearch(main, query.trim(), parameters);
 } else {
   put(main, byId("home").content.cloneNode(true));
   watchProgress();
+  showBest();
   startFeed();
   startCounter();
 }

@@ -7,9 +7,9 @@ const DIGITS_IN_A_LIST = 72;
 const TERMS_BEFORE_A_MARK = 10;
 
 /** The first terms that fit in about so many characters, with those of a search marked. */
-export function leadingTerms({ terms, alignment }, room) {
+export function leadingTerms({ terms, alignment, transform }, room) {
   const first = alignment ? Math.max(alignment.start, 1) - 1 : 0;
-  const end = alignment ? first + alignment.terms_compared : 0;
+  const end = alignment && !transform ? first + alignment.terms_compared : 0;
   // Terms far along are shown without all those before them.
   const from = first > TERMS_BEFORE_A_MARK ? first - 1 : 0;
   const shown = from ? ["…, "] : [];
@@ -63,6 +63,7 @@ export const matchList = ({ matches, attribution }) => [
 
 export function recordItem(record) {
   const [match] = record.oeis.matches;
+  const [transform] = record.oeis.transforms ?? [];
   const start = record.alignment?.start ?? 1;
   return html(
     "li",
@@ -71,13 +72,16 @@ export function recordItem(record) {
     html(
       "div",
       { class: "about" },
-      record.family === "relations" ? sentence(record.sentence) : html("span", {}, record.name),
+      html("span", { class: "title" }, record.name),
+      record.family === "relations" && sentence(record.sentence),
       familyBadges(record),
       badge(`layer ${record.layer}`),
       record.product_of && badge("product"),
-      start !== 1 && badge(`your terms start at n = ${start}`),
+      start !== 1 && !record.transform && badge(`your terms start at n = ${start}`),
       record.oeis.status === "no-match" && badge("no OEIS match"),
     ),
+    record.transform && html("div", { class: "transform" }, `Your terms are ${record.transform}.`),
+    transform && note(`But ${transform.relation}.`),
     match && html("div", { class: "name" }, matchBadge(match), " ", match.name),
     match && note(match.relation),
   );

@@ -2,7 +2,7 @@
 
 import { call, compute } from "./api.js";
 import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
-import { formulaOf, inWords } from "./explanation.js";
+import { formulaOf, inWords, lawsOf } from "./explanation.js";
 import { modelGallery } from "./gallery.js";
 import { sentence } from "./notation.js";
 import { logPlot } from "./plot.js";
@@ -51,10 +51,49 @@ function readingOf({ reading }) {
 function oeisOf({ oeis, terms }) {
   if (oeis.matches.length) return matchList(oeis);
   const query = new URLSearchParams({ q: terms.slice(0, 8).join(",") });
-  return note(
+  const transform = ({ id, name, relation, terms_compared: compared }) =>
+    html(
+      "li",
+      {},
+      html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id),
+      ` ${name}`,
+      note(`${relation}. ${compared} terms were compared.`),
+    );
+  const absence = note(
     oeis.status === "pending" ? "Not looked up yet. " : `No match in the OEIS ${oeis.source}. `,
     html("a", { href: `https://oeis.org/search?${query}` }, "Search oeis.org for these terms"),
   );
+  if (!oeis.transforms?.length) return absence;
+  const list = html("ul", { id: "transforms", class: "records" }, oeis.transforms.map(transform));
+  return [absence, note("But it seems to be a simple transform of:"), list];
+}
+
+function interestOf({ interest }, { features }) {
+  const row = ({ name, points, like }) =>
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, like ? html("a", { href: `/s/${like}` }, name) : name),
+      html("td", {}, points.toFixed(2).replace("-", "−")),
+    );
+  const rows = [...features, { name: "interest", points: interest }].map(row);
+  return html("table", { id: "features", class: "numbers" }, html("tbody", {}, rows));
+}
+
+function draftOf({ id, oeis }) {
+  const place = html("div", { id: "draft", "aria-live": "polite" });
+  const sentences = (notes) => notes.map((each) => `${each[0].toUpperCase()}${each.slice(1)}. `);
+  const shown = ({ entry, notes }) => [
+    html("pre", { class: "scroll", tabindex: "0" }, entry),
+    actions(copyButton("Copy", entry)),
+    note(sentences(notes), "Check it all and sign it yourself; streamgen submits nothing."),
+  ];
+  async function click() {
+    put(place, note("Drafting…"));
+    put(place, await compute(`sequences/${id}/draft`).then(shown, failure));
+  }
+  const label = oeis.matches.length ? "Draft a comment" : "Draft an entry";
+  return put(place, actions(html("button", { type: "button", click }, label)));
 }
 
 function termTable(terms) {
@@ -86,7 +125,7 @@ function explained(record, explanation) {
   const { others, factors } = explanation;
   const item = (ascii) => html("li", {}, sentence(ascii));
   const source = explanation.formula?.family && note("It is that of the definition in relations.");
-  const formula = section("Formula", formulaOf(explanation.formula), source);
+  const formula = section("Formula", formulaOf(explanation.formula), source, lawsOf(explanation));
   const drawn = section("Models", modelsOf("models", record, explanation, record.family));
   return [
     record.family === "relations"
@@ -117,6 +156,7 @@ export async function showSequence(main, id) {
   }
   const api = `/api/sequences/${record.id}`;
   const story = html("div", {}, sentenceOf(record), note("Working out what it counts…"));
+  const interest = html("div", {});
   const download = linkButton("Download b-file", `${api}/bfile`);
   document.title = `${record.terms.slice(0, 5).join(", ")}, … · streamgen`;
   put(
@@ -139,7 +179,8 @@ export async function showSequence(main, id) {
       html(
         "div",
         {},
-        section("OEIS", oeisOf(record)),
+        section("OEIS", oeisOf(record), draftOf(record)),
+        interest,
         section("Growth", logPlot(record.terms)),
         section(
           "Terms",
@@ -150,7 +191,10 @@ export async function showSequence(main, id) {
     ),
   );
   await compute(`sequences/${record.id}/explanation`).then(
-    (explanation) => put(story, explained(record, explanation)),
+    (explanation) => {
+      put(story, explained(record, explanation));
+      put(interest, section("Interest", interestOf(record, explanation)));
+    },
     (error) => put(story, sentenceOf(record), failure(error)),
   );
 }

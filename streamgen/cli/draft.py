@@ -1,0 +1,64 @@
+"""`streamgen draft`: an entry for the OEIS, or a comment for one. It submits nothing."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+from hashlib import blake2b
+from pathlib import Path
+
+from store.engine.database import open_reader
+from store.queries.pasted import is_name
+from streamgen.cli import arguments
+from streamgen.cli.naming import load
+from streamgen.cli.wording import report_warnings, say
+from streamgen.explain.draft import BFILE_TERMS, SECONDS, draft_of
+from streamgen.logic.printing import format_sentence
+from streamgen.logic.read.parsing import parse
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "subject", metavar="ID|SENTENCE", help="a sequence's id or A-number, or a sentence"
+    )
+    arguments.add_db(parser)
+    add = arguments.add_value
+    add(parser, "--bfile F", arguments.path, "where to write the b-file (default: bID.txt, here)")
+    terms = arguments.integer(10, arguments.MAX_TERMS)
+    add(parser, "--bfile-terms N", terms, "the most terms to count", BFILE_TERMS)
+    add(parser, "--time-limit SECONDS", arguments.seconds, "the time for counting them", SECONDS)
+    parser.add_argument(
+        "--json", action="store_true", help="print it all as JSON, and write no file"
+    )
+
+
+def run(args: Namespace) -> int:
+    limits = args.db, args.time_limit, args.bfile_terms
+    if is_name(args.subject):
+        with open_reader(args.db) as store:
+            if not (stored := load(store, args.subject)):
+                return 1
+        name, draft = stored.sequence.id.hex(), draft_of(stored.sequence, *limits, stored.a_number)
+    else:
+        sentence = parse(args.subject)
+        print(f"read as {(text := format_sentence(sentence))}", file=sys.stderr)
+        report_warnings(sentence)
+        name, draft = blake2b(text.encode(), digest_size=4).hexdigest(), draft_of(sentence, *limits)
+    if args.json:
+        print(json.dumps(asdict(draft)))
+        return 0
+    print(draft.entry, end="", flush=True)
+    for note in draft.notes:
+        say(note)
+    if draft.bfile:
+        _write(args.bfile, Path(f"b{name}.txt"), draft.bfile)
+    return 0
+
+
+def _write(named: Path | None, default: Path, text: str) -> None:
+    """A file that the user has not named is never replaced."""
+    if not named and default.exists() and default.read_bytes() != text.encode():
+        say(f"{default} exists and differs, so the b-file is not written; name one with --bfile")
+        return
+    (named or default).write_bytes(text.encode())
+    say(f"the b-file is in {named or default}")

@@ -1,0 +1,90 @@
+// The best sequences of each family: those that the OEIS knows, and those that it lacks.
+
+import { call, compute, findSequences } from "./api.js";
+import { byId, failure, html, note, put } from "./dom.js";
+import { pictureOf } from "./gallery.js";
+import { badge, leadingTerms, matchBadge } from "./records.js";
+
+const CANDIDATES = 8;
+const DIGITS = 40;
+const SIZES = { words: 6, "cyclic-words": 5, trees: 6, partitions: 5, relations: 3 };
+const USUAL_SIZE = 4;
+const REFRESH_MS = 5000;
+
+/** One object of the largest size that is quick to list. A card is whole without it. */
+async function draw(frame, { id, terms }, family) {
+  for (let n = SIZES[family] ?? USUAL_SIZE; n > 0; n--) {
+    if (terms[n - 1] === "0") continue;
+    const path = `sequences/${id}/models?n=${n}&family=${family}&limit=12`;
+    const found = await compute(path).catch((error) => error);
+    if (found.models) return put(frame, pictureOf(found.models[found.models.length >> 1], found));
+    if (found.status !== 400) return;
+  }
+}
+
+function card(record, family) {
+  const { name } = record.definitions.find((each) => each.family === family);
+  const [match] = record.oeis.matches;
+  const frame = html("figure", { class: "thumbnail" });
+  const item = html(
+    "li",
+    { "data-id": record.id },
+    frame,
+    html(
+      "div",
+      {},
+      html("a", { class: "title", href: `/s/${record.id}` }, name),
+      html("div", { class: "terms" }, leadingTerms(record, DIGITS)),
+      html("div", { class: "about" }, badge(family, "family"), match && matchBadge(match)),
+    ),
+  );
+  return { item, draw: () => draw(frame, record, family) };
+}
+
+/** A sequence or an entry is shown once, and if possible for the family of its simplest name. */
+async function bestOf(families, status) {
+  const ask = (family) =>
+    findSequences(`order=interest&limit=${2 * CANDIDATES}&oeis=${status}&family=${family}`);
+  const pages = await Promise.all(families.map(ask));
+  const each = Math.max(1, Math.floor(CANDIDATES / families.length));
+  const shown = new Set();
+  const key = ({ id, oeis }) => oeis.matches[0]?.id ?? id;
+  return families.flatMap((family, index) =>
+    pages[index].results
+      .filter((record) => !shown.has(key(record)))
+      .sort((one, other) => (other.family === family) - (one.family === family))
+      .slice(0, each)
+      .map((record) => shown.add(key(record)) && [record, family]),
+  );
+}
+
+async function fill(list, chosen, absence) {
+  const signature = chosen.map(([{ id }, family]) => id + family).join() || absence;
+  if (list.dataset.shown === signature || list.contains(document.activeElement)) return;
+  list.dataset.shown = signature;
+  const cards = chosen.map(([record, family]) => card(record, family));
+  put(list, cards.length ? cards.map(({ item }) => item) : html("li", {}, note(absence)));
+  for (const each of cards) await each.draw();
+}
+
+export async function showBest() {
+  const [known, fresh] = [byId("best-known"), byId("best-new")];
+  try {
+    const status = await call("status");
+    const families = status.families.map(({ name }) => name);
+    const isLookedUp = status.oeis.match + status.oeis["no-match"] > 0;
+    const wanted = isLookedUp ? "new" : "pending";
+    const lists = await Promise.all([bestOf(families, "match"), bestOf(families, wanted)]);
+    const title = isLookedUp ? "New to the OEIS" : "Not looked up yet";
+    byId("best-new-title").textContent = title;
+    byId("more-new").href = `/?q=&order=interest&oeis=${wanted}`;
+    const absence = isLookedUp ? "None yet." : "Nothing has been looked up in the OEIS yet.";
+    await Promise.all([fill(known, lists[0], absence), fill(fresh, lists[1], "None yet.")]);
+    // They settle as soon as the search has left its first layers.
+    if (status.complete && !status.oeis.pending) return;
+  } catch (error) {
+    if (!known.dataset.shown) put(known, html("li", {}, failure(error)));
+  }
+  const again = () => (document.hidden ? setTimeout(again, REFRESH_MS) : showBest());
+  setTimeout(again, REFRESH_MS);
+}
