@@ -106,7 +106,7 @@ class Editor:
         """Replace a record. An event tells of any public change but one of interest."""
         if new == old:
             return
-        self._shelf.replace(ordinal, new)
+        self._shelf.replace(ordinal, old, new)
         is_recounted = new.packed_terms != old.packed_terms
         if is_recounted or (new.layer, bool(new.relation)) != (old.layer, bool(old.relation)):
             self._repost(ordinal, old, new)
@@ -142,7 +142,7 @@ class Editor:
             raise ValueError(f"the new terms of {old.id.hex()} disagree with the stored ones")
         if len(longer) > len(stored):
             new = old._replace(packed_terms=pack(longer))
-            self._shelf.replace(ordinal, new)
+            self._shelf.replace(ordinal, old, new)
             self._repost(ordinal, old, new)
             self._log("update", ordinal)
             if old.oeis and not all(match["complete"] for match in old.oeis["matches"]):
@@ -153,7 +153,7 @@ class Editor:
         sequence = get(self._txn, ordinal)
         old = sequence.oeis
         if old != answer:
-            self._shelf.replace(ordinal, sequence._replace(oeis=answer))
+            self._shelf.replace(ordinal, sequence, sequence._replace(oeis=answer))
             if old is None or _findings(old) != _findings(answer):
                 self._log("update", ordinal)
         return old

@@ -12,13 +12,14 @@ from zlib import crc32
 
 from store.engine.database import Transaction
 from store.tables.records import Sequence
-from streamgen.search.families import NAMES
+from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.interest import Merit, likeness
 
 PENDING, MATCH, UNEXAMINED, NEW, TRANSFORM = range(5)
 """Where a sequence stands with the OEIS. The last three have no match."""
 LAST_PLACE = 9999
 _BEST = 2000
+_RELATIONS = NAMES.index(RELATIONS)
 _ENTRY = struct.Struct(">4BHI")
 _ORDER = struct.Struct(">BHII")
 
@@ -50,6 +51,8 @@ def standing_of(sequence: Sequence) -> int:
 def entries(sequence: Sequence, ordinal: int) -> list[bytes]:
     """Its keys in `ranks`."""
     rest = standing_of(sequence), bool(sequence.product_of), sequence.layer, place_of(sequence)
+    if not sequence.members:
+        return [_ENTRY.pack(_RELATIONS, *rest, ordinal)]
     return [_ENTRY.pack(NAMES.index(family), *rest, ordinal) for family in sequence.codes]
 
 
@@ -69,7 +72,7 @@ def best_in(txn: Transaction, run: Run, place: int, ordinal: int) -> Iterator[tu
 def likenesses(sequence: Sequence, ordinal: int) -> list[bytes]:
     """Its keys in `alike`: each of its merit's, and then its order among those that share it."""
     merit = Merit.load(sequence.merit)
-    place = min(max(_BEST - merit.own, 0), LAST_PLACE)
+    place = min(max(_BEST - sum(merit[:4]), 0), LAST_PLACE)
     order = _ORDER.pack(sequence.layer, place, crc32(sequence.definition.code), ordinal)
     return [key + order for key in merit.each_key]
 

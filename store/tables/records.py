@@ -90,7 +90,7 @@ class Sequence(NamedTuple):
     @property
     def points(self) -> tuple[int, ...]:
         """For each feature of its interest."""
-        merit = Merit.load(self.merit or self.appraised(_USUAL_TERMS).merit)
+        merit = self.merit or self.appraised(_USUAL_TERMS).merit
         families = len(self.codes) if self.members else 1
         return points(merit, len(self.others), families, bool(self.product_of))
 

@@ -6,7 +6,7 @@ Whether a sequence is outdone depends on the set of records alone, not on their 
 from store.engine.database import Transaction
 from store.tables import ranking
 from store.tables.records import Sequence
-from streamgen.search.interest import Merit, likeness
+from streamgen.search.interest import Merit, likeness, with_outdone
 
 
 class Shelf:
@@ -24,10 +24,11 @@ class Shelf:
                 self._ranks.put(entry, b"")
         self._sequences.put(ordinal.to_bytes(4), new.packed(), append=is_last)
 
-    def replace(self, ordinal: int, new: Sequence) -> None:
+    def replace(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         """The merit is the shelf's own to keep, so that of `new` is ignored."""
-        old = self._get(ordinal)
-        new = new._replace(merit=old.merit)
+        # A family's record is held while others change, which may outdo it.
+        old = self._get(ordinal) if old.members else old
+        new = new if new.merit == old.merit else new._replace(merit=old.merit)
         if self._is_ranked and (new.definition.code, new.length) != (
             old.definition.code,
             old.length,
@@ -80,4 +81,4 @@ class Shelf:
 
 
 def _with_outdone(sequence: Sequence, outdone: int) -> Sequence:
-    return sequence._replace(merit=Merit.load(sequence.merit)._replace(outdone=outdone).packed())
+    return sequence._replace(merit=with_outdone(sequence.merit, outdone))

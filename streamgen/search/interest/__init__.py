@@ -16,8 +16,7 @@ from streamgen.search.interest import definitions, likeness, numbers
 
 _HEAD = struct.Struct(">4hB")
 _FOR_EACH_DEFINITION, _FOR_EACH_FAMILY, _MOST_FAMILIES = 15, 70, 3
-_FOR_A_PRODUCT = -100
-_FOR_A_LIKENESS = {likeness.TERMS: -150, likeness.FORM: -70}
+_FOR_A_PRODUCT, _FOR_A_SHIFT, _FOR_A_VARIATION = -100, -150, -70
 
 
 class Merit(NamedTuple):
@@ -34,10 +33,9 @@ class Merit(NamedTuple):
 
     @classmethod
     def of(cls, definition: AnyDefinition, terms: Sequence[int]) -> Self:
-        law = max(numbers.recurrence(terms), definitions.formula(definition))
-        keys = b"".join(likeness.keys(definition, terms))
-        own = definitions.brevity(definition), law, numbers.growth(terms)
-        return cls(*own, numbers.smoothness(terms), 0, keys)
+        brevity, formula = definitions.points(definition)
+        law, keys = max(numbers.recurrence(terms), formula), likeness.keys(definition, terms)
+        return cls(brevity, law, numbers.growth(terms), numbers.smoothness(terms), 0, keys)
 
     @classmethod
     def load(cls, packed: bytes) -> Self:
@@ -45,10 +43,6 @@ class Merit(NamedTuple):
 
     def packed(self) -> bytes:
         return _HEAD.pack(*self[:-1]) + self.keys
-
-    @property
-    def own(self) -> int:
-        return self.definition + self.law + self.growth + self.smoothness
 
     @property
     def each_key(self) -> list[bytes]:
@@ -73,13 +67,21 @@ FEATURES = (
 )
 
 
-def points(merit: Merit, others: int, families: int, is_product: bool) -> tuple[int, ...]:
-    """For each of `FEATURES`."""
+def points(merit: bytes, others: int, families: int, is_product: bool) -> tuple[int, ...]:
+    """For each of `FEATURES`, from a packed merit. The daemon asks this at every change."""
+    definition, law, growth, smoothness, outdone = _HEAD.unpack_from(merit)
     return (
-        *merit[:4],
+        definition,
+        law,
+        growth,
+        smoothness,
         _FOR_EACH_DEFINITION * others,
         _FOR_EACH_FAMILY * min(families - 1, _MOST_FAMILIES),
         _FOR_A_PRODUCT * is_product,
-        _FOR_A_LIKENESS[likeness.TERMS] if merit.outdone & likeness.TERMS else 0,
-        _FOR_A_LIKENESS[likeness.FORM] if merit.outdone == likeness.FORM else 0,
+        _FOR_A_SHIFT if outdone & likeness.TERMS else 0,
+        _FOR_A_VARIATION if outdone == likeness.FORM else 0,
     )
+
+
+def with_outdone(merit: bytes, outdone: int) -> bytes:
+    return merit[: _HEAD.size - 1] + outdone.to_bytes() + merit[_HEAD.size :]

@@ -28,37 +28,29 @@ _KINDS = {"permutation": 200, "involution": 200, "perfect matching": 200, "funct
 _OTHER_KINDS = 100
 
 
-def brevity(definition: AnyDefinition) -> int:
+def points(definition: AnyDefinition) -> tuple[int, int]:
+    """For being short, and for having a formula with no sum sign."""
     if isinstance(definition, Definition):
         clauses = definition.clauses
-        colours = len(predicate_indexes(clauses)[0])
-        cost = 100 + 80 * colours + sum([_of_clause(clause)[0] for clause in clauses])
+        costs, plain = zip(*map(_of_clause, clauses), strict=True)
+        cost = 100 + 80 * len(predicate_indexes(clauses)[0]) + sum(costs)
         cost -= _KINDS.get(kind_in(clauses), _OTHER_KINDS)
-    else:
-        variant = definition.variant
-        parts = [_of_part(variant, part) for part in definition.parts]
-        cost = 40 * definition.layer + sum([each for each, _ in parts]) + 50 * len(parts[1:])
-        if variant.letters:
-            cost += 60 + 30 * variant.letters + 60 * bool(variant.balance)
-        elif variant.colours:
-            is_idle = not any(is_coloured for _, is_coloured in parts)
-            # Labelled, colours that nothing speaks of are a factor of 2^n.
-            cost += 130 + 250 * (is_idle and not variant.is_unlabelled)
-        cost -= 70 * variant.is_unlabelled
-    return max(_MOST - cost, _LEAST)
-
-
-def formula(definition: AnyDefinition) -> int:
-    """Where no clause has an arc both ways, or speaks of y alone, there is one with no sum sign."""
-    is_plain = isinstance(definition, Definition) and all(
-        _of_clause(clause)[1] for clause in definition.clauses
-    )
-    return 40 * is_plain
+        return max(_MOST - cost, _LEAST), 40 * all(plain)
+    variant = definition.variant
+    parts = [_of_part(variant, part) for part in definition.parts]
+    cost = 40 * definition.layer + sum([each for each, _ in parts]) + 50 * len(parts[1:])
+    if variant.letters:
+        cost += 60 + 30 * variant.letters + 60 * bool(variant.balance)
+    elif variant.colours:
+        is_idle = not any(is_coloured for _, is_coloured in parts)
+        # Labelled, colours that nothing speaks of are a factor of 2^n.
+        cost += 130 + 250 * (is_idle and not variant.is_unlabelled)
+    return max(_MOST - cost + 70 * variant.is_unlabelled, _LEAST), 0
 
 
 @lru_cache(1 << 15)
 def _of_clause(clause: Clause) -> tuple[int, bool]:
-    """What it costs, and whether it speaks of each element's own arcs alone."""
+    """What it costs, and whether it speaks of each element's own arcs alone, as a power does."""
     (outer, inner), shapes = prefix_of(clause), set(map(shape_of, literals_of(clause)))
     is_two_way = shapes >= {B_XY, B_YX}
     cost = (

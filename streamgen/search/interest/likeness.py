@@ -4,7 +4,7 @@ A key of the terms is four consecutive differences, from the first that is large
 constant summand leaves them as they are, and so does a factor once they are divided by their gcd.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import fields
 from functools import lru_cache
 from hashlib import blake2b
@@ -23,27 +23,37 @@ SIZE = 7
 _LARGE, _WINDOW, _MOST_TERMS = 500, 4, 48
 
 
-def keys(definition: AnyDefinition, terms: Sequence[int]) -> Iterator[bytes]:
+def keys(definition: AnyDefinition, terms: Sequence[int]) -> bytes:
+    """Joined."""
+    found = b""
     for window in _windows(terms[:_MOST_TERMS]):
-        yield _key(TERMS, b"%x," * len(window) % window)
+        found += _key(TERMS, b"%x," * len(window) % window)
     if not isinstance(definition, Definition) and (parts := definition.parts):
         variant = definition.variant
         outlines = sorted([_outline(variant, part) for part in parts])
-        yield _key(FORM, definition.code[2:HEAD] + b"".join(outlines))
+        found += _key(FORM, definition.code[2:HEAD] + b"".join(outlines))
+    return found
 
 
 def _windows(terms: Sequence[int]) -> list[tuple[int, ...]]:
-    steps = list(map(sub, terms[1:], terms))
-    common, found = gcd(*steps) or 1, []
-    for factor in (1, common) if common > 1 else (1,):
-        least = _LARGE * factor
-        for place in range(len(steps) - _WINDOW + 1):
-            if abs(steps[place]) >= least:
-                found.append(tuple([step // factor for step in steps[place : place + _WINDOW]]))
-                break
+    steps = tuple(map(sub, terms[1:], terms))
+    plain = _window(steps)
+    if (common := gcd(*steps)) > 1:
+        steps = tuple([step // common for step in steps])
+        if divided := _window(steps):
+            return [plain, divided]
+    if plain:
+        return [plain]
     # What never grows large is compared from its first change on.
-    start = next((place for place, step in enumerate(steps) if step), 0) if not found else 0
-    return list(dict.fromkeys(found)) or [tuple([s // common for s in steps[start : start + 16]])]
+    start = next((place for place, step in enumerate(steps) if step), 0)
+    return [steps[start : start + 16]]
+
+
+def _window(steps: tuple[int, ...]) -> tuple[int, ...]:
+    for place, step in enumerate(steps[: 1 - _WINDOW]):
+        if not -_LARGE < step < _LARGE:
+            return steps[place : place + _WINDOW]
+    return ()
 
 
 @lru_cache(1 << 15)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cache
-from operator import gt
 from typing import Any
 
 from gmpy2 import gcd, powmod, primorial
@@ -10,24 +9,29 @@ from gmpy2 import gcd, powmod, primorial
 _SMALL_PRIMES = primorial(31)
 _PRIME = 2**61 - 1
 _MOST_TERMS = 30
+_STEEPEST = 4
+"""Bits for each n. Past this growth no recurrence is sought, which spares most relations."""
 
 
 def recurrence(terms: Sequence[int]) -> int:
     """By the order of one with constant coefficients, if two more terms obey it than it needs."""
     first = list(terms[:_MOST_TERMS])
+    if first[-1].bit_length() > _STEEPEST * len(first):
+        return 0
     order = int(_polynomials().minpoly(first).degree())
     return max(0, 190 - 15 * order) if 2 * order + 2 <= len(first) else 0
 
 
 def growth(terms: Sequence[int]) -> int:
     """Few values, a constant end, a late start, dips and huge terms all lose points."""
-    first = terms[:10]
-    if len(set(terms)) < 5 or len(set(terms[-4:])) == 1:
+    if len(set(terms)) < 5 or terms[-4] == terms[-3] == terms[-2] == terms[-1]:
         return -600
-    zeros = next(place for place, term in enumerate(terms) if term)
-    positive = list(filter(None, first))
-    dips = any(map(gt, positive[1:], positive[2:]))
-    size = min(max(first).bit_length(), 200)
+    zeros = 0
+    while not terms[zeros]:
+        zeros += 1
+    positive = [*filter(None, terms[zeros + 1 : 10])]
+    dips = positive != sorted(positive)
+    size = min(max(terms[:10]).bit_length(), 200)
     # A data line holds so many terms only if they grow like a polynomial.
     size += 40 * (len(terms) > 60)
     return 150 - 3 * size // 2 - 15 * min(zeros, 8) - 80 * dips + 40 * (terms[zeros] == 1)
