@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from operator import mul
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpz
 
@@ -35,12 +35,24 @@ _EASY_BITS = 48
 _FEASIBLE_BITS = 128
 
 
+class _Met(NamedTuple):
+    """Some terms of a batch, with the first sentence that has them."""
+
+    terms: Terms
+    id: bytes
+    ordinal: int | None
+    code: bytes
+    merit: bytes
+    """Empty unless they are new."""
+
+
 def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Prepared]]:
     """Prepare each counted attempt. They share a family and a layer; earlier ones are committed."""
     with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
         prepare: Callable[[Attempt], Prepared] = partial(arrival_of_family, txn)
         if not is_of_family(attempts[0].code):
-            prepare = partial(_prepare, txn, backlog.is_deferred_before(txn, attempts[0].layer))
+            provisional = backlog.is_deferred_before(txn, attempts[0].layer)
+            prepare = partial(_prepare, txn, provisional, _merits(txn, attempts))
         findings = [prepare(each) if each.status == "counted" else None for each in attempts]
     yield findings
 
@@ -82,21 +94,32 @@ def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
     return (least[0][1], least[1][1]) if least else None
 
 
-def _prepare(txn: Transaction, provisional: bool, attempt: Attempt) -> Finding | Arrival:
-    terms = unpack(attempt.packed_terms)
+def _merits(txn: Transaction, attempts: list[Attempt]) -> dict[bytes, _Met]:
+    """By packed terms.
+
+    Scoring takes half the time in a loop of its own, where its code stays in the processor's cache.
+    """
+    firsts = {each.packed_terms: each.code for each in attempts[::-1] if each.status == "counted"}
+    seed, found = txn.settings["seed"], {}
+    for packed, code in firsts.items():
+        identity = sequence_id(terms := unpack(packed))
+        ordinal = catalogue.ordinal_of(txn, identity)
+        merit = b"" if ordinal else Merit.of(Definition(code, seed), terms).packed()
+        found[packed] = _Met(terms, identity, ordinal, code, merit)
+    return found
+
+
+def _prepare(
+    txn: Transaction, provisional: bool, met: dict[bytes, _Met], attempt: Attempt
+) -> Finding | Arrival:
+    terms, identity, ordinal, code, merit = met[attempt.packed_terms]
     layer = attempt.layer
-    identity = sequence_id(terms)
-    ordinal = catalogue.ordinal_of(txn, identity)
     known = catalogue.get(txn, ordinal) if ordinal else None
     # A sequence only ever moves to an earlier layer, so this sentence cannot decide its factors.
     decided = known and known.relation and known.relation.layer <= layer
     factors = None if decided else find_factors(txn, terms, layer)
-    record = Sequence(
-        identity, attempt.packed_terms, Definition(attempt.code), attempt.key, (), factors
-    )
-    if not known:
-        merit = Merit.of(Definition(attempt.code, txn.settings["seed"]), terms)
-        record = record._replace(merit=merit.packed())
+    own = Definition(attempt.code), attempt.key, (), factors
+    record = Sequence(identity, attempt.packed_terms, *own, merit=merit * (code == attempt.code))
     postings = [] if decided else index.prepare(terms)
     finding = Finding(identity, record.packed(), postings, factors is not None, provisional)
     return arrival_of_relation(txn, finding, known) if known and known.members else finding

@@ -81,7 +81,7 @@ class Editor:
         ordinal = self.size + 1
         if self._ids.put(finding.id, ordinal.to_bytes(4), overwrite=False):
             record = Sequence.load(finding.packed_record, self._txn.settings["seed"])
-            self.append(record, finding.postings)
+            self.append(record, finding.postings, finding.packed_record)
         else:
             ordinal = int.from_bytes(self._ids.value())
             if (old := get(self._txn, ordinal)).members:
@@ -94,10 +94,12 @@ class Editor:
             self.doubt(Recheck(layer, ordinal))
         return True
 
-    def append(self, record: Sequence, postings: list[tuple[bytes, bytes]]) -> int:
+    def append(
+        self, record: Sequence, postings: list[tuple[bytes, bytes]], packed: bytes = b""
+    ) -> int:
         """Announce a new sequence, and give its ordinal. Its ids are the caller's to enter."""
         self.size = ordinal = self.size + 1
-        self._shelf.add(ordinal, record)
+        self._shelf.add(ordinal, record, packed)
         self._log("sequence", ordinal)
         terms.post(self._txn, postings, record.layer, ordinal)
         return ordinal

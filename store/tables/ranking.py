@@ -13,7 +13,7 @@ from zlib import crc32
 from store.engine.database import Transaction
 from store.tables.records import Sequence
 from streamgen.search.families import NAMES, RELATIONS
-from streamgen.search.interest import Merit, likeness
+from streamgen.search.interest import WITHOUT_KEYS, Merit, likeness
 
 PENDING, MATCH, UNEXAMINED, NEW, TRANSFORM = range(5)
 """Where a sequence stands with the OEIS. The last three have no match."""
@@ -71,6 +71,8 @@ def best_in(txn: Transaction, run: Run, place: int, ordinal: int) -> Iterator[tu
 
 def likenesses(sequence: Sequence, ordinal: int) -> list[bytes]:
     """Its keys in `alike`: each of its merit's, and then its order among those that share it."""
+    if len(sequence.merit) == WITHOUT_KEYS:
+        return []
     merit = Merit.load(sequence.merit)
     place = min(max(_BEST - sum(merit[:4]), 0), LAST_PLACE)
     order = _ORDER.pack(sequence.layer, place, crc32(sequence.definition.code), ordinal)

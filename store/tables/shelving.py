@@ -16,13 +16,15 @@ class Shelf:
         if is_ranked:
             self._ranks, self._alike = txn.cursor("ranks"), txn.cursor("alike")
 
-    def add(self, ordinal: int, new: Sequence, is_last: bool = True) -> None:
-        """Enter a record that is in neither index. A worker may have given it its merit."""
+    def add(self, ordinal: int, new: Sequence, packed: bytes = b"", is_last: bool = True) -> None:
+        """Enter a record that is in neither index. A worker may have scored and packed it."""
+        given = new
         if self._is_ranked:
             new = self._meet(ordinal, new if new.merit else self._appraised(new))
             for entry in ranking.entries(new, ordinal):
                 self._ranks.put(entry, b"")
-        self._sequences.put(ordinal.to_bytes(4), new.packed(), append=is_last)
+        packed = packed if packed and new is given else new.packed()
+        self._sequences.put(ordinal.to_bytes(4), packed, append=is_last)
 
     def replace(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         """The merit is the shelf's own to keep, so that of `new` is ignored."""

@@ -23,13 +23,20 @@ from streamgen.errors import InputError
 FORMATS = Path(__file__).parent / "formats"
 
 
+def facts(records):
+    """Interest changes as the catalogue grows, and as an upgrade compares the sequences."""
+    return [{name: record[name] for name in record.keys() - {"interest"}} for record in records]
+
+
 @pytest.mark.parametrize("version", range(1, folder.FORMAT + 1))
 def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
     db = shutil.copytree(FORMATS / str(version), tmp_path / "old")
     before = cli.export(db)
+    best = map(json.loads, cli.output("export", "--db", db, "--order", "interest").splitlines())
+    assert list(best) == sorted(before, key=lambda record: -record["interest"])
     with open_writer(db):
         pass
-    assert cli.export(db) == before
+    assert facts(cli.export(db)) == facts(before)
     assert len(before) == 40
     assert cli.inspect(db)["backlog"]["queue"]
     cli.output("inspect", "verify", "--db", db)
@@ -37,7 +44,7 @@ def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
     cli.mine(db, "--max-literals", 3, "--workers", 1)
     cli.mine(tmp_path / "fresh", "--max-literals", 3, "--workers", 1)
     resumed = cli.export(db)
-    assert resumed[:40] == before
+    assert facts(resumed[:40]) == facts(before)
     by_id = itemgetter("id")
     assert sorted(resumed, key=by_id) == sorted(cli.export(tmp_path / "fresh"), key=by_id)
 
@@ -104,8 +111,9 @@ def test_a_store_that_a_newer_version_half_upgraded_is_refused(tmp_path, opener)
         pass
 
 
-def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path):
-    db = shutil.copytree(FORMATS / "3-families", tmp_path / "old")
+@pytest.mark.parametrize("version", range(3, folder.FORMAT + 1))
+def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path, version):
+    db = shutil.copytree(FORMATS / f"{version}-families", tmp_path / "old")
     before = cli.export(db)
     assert len(before) == 120 and cli.inspect(db)["backlog"]["queue"]
     cli.output("inspect", "verify", "--db", db)

@@ -289,3 +289,25 @@ def test_the_feed_outlives_a_restart_holds_still_when_paused_and_samples_a_flood
     assert note == f"Live. Showing 3 of the last {new:,} finds."
     expect(rows.first).to_have_attribute("data-id", records[-1]["id"])
     assert rows.all_inner_texts()[3:] == before[:-3]
+
+
+def test_the_front_page_leads_from_the_best_to_its_features_and_a_draft(page, site):
+    url, records = site
+    page.goto(url)
+    new = [r for r in records if not r["oeis"]["matches"] and not r["oeis"].get("transforms")]
+    best = max(new, key=lambda record: record["interest"])
+    expect(page.locator("#best-known .badge.known")).to_have_text(["A900001"])
+    expect(page.locator("#best-new .title").first).to_have_text(best["name"])
+    expect(page.locator("#best-new figure svg").first).to_be_visible()
+    page.locator("#best-new .title").first.click()
+    expect(page.locator("#features td").last).to_have_text(f"{best['interest']:.2f}")
+    page.get_by_role("button", name="Draft an entry").click()
+    expect(page.locator("#draft pre")).to_contain_text(f"%N A000000 {best['name']}")
+
+
+def test_a_search_that_finds_nothing_leads_to_transforms_and_a_recurrence(page, site):
+    page.goto(f"{site[0]}/?q=7,14,28,70,182,532,1624")
+    page.get_by_role("link", name="try transforms").click()
+    expect(page.locator("#results .transform").first).to_contain_text("7*a(n), from n = 1")
+    page.locator("#results a.terms").first.click()
+    expect(page.locator("#laws li").first).to_contain_text("(n - 1)*a(n-2) for n >= 3 conjecture")

@@ -74,11 +74,8 @@ class Reading:
         """What the clauses say besides the kind, in its words."""
         if not self.kind:
             return list(self.parts)
-        return [
-            reworded(part, self.dialect)
-            for part, facts in zip(self.parts, map(_facts, self.clauses), strict=True)
-            if not (facts and KINDS[self.kind].imply(facts))
-        ]
+        pairs = zip(self.parts, self.clauses, strict=True)
+        return [reworded(part, self.dialect) for part, clause in pairs if self._is_said(clause)]
 
     @property
     def text(self) -> str:
@@ -91,6 +88,9 @@ class Reading:
 
     def __str__(self) -> str:
         return self.text
+
+    def _is_said(self, clause: Clause) -> bool:
+        return not (self.kind and (facts := _facts(clause)) and KINDS[self.kind].imply(facts))
 
 
 def read_aloud(clauses: Clauses) -> Reading:

@@ -15,6 +15,10 @@ from streamgen.search.families.definition import AnyDefinition
 from streamgen.search.interest import definitions, likeness, numbers
 
 _HEAD = struct.Struct(">4hB")
+WITHOUT_KEYS = _HEAD.size
+"""The length of a packed merit that has none."""
+_WORTH_COMPARING = 300
+"""A sequence with fewer points of its own is far down already, and most are such."""
 _FOR_EACH_DEFINITION, _FOR_EACH_FAMILY, _MOST_FAMILIES = 15, 70, 3
 _FOR_A_PRODUCT, _FOR_A_SHIFT, _FOR_A_VARIATION = -100, -150, -70
 
@@ -34,8 +38,11 @@ class Merit(NamedTuple):
     @classmethod
     def of(cls, definition: AnyDefinition, terms: Sequence[int]) -> Self:
         brevity, formula = definitions.points(definition)
-        law, keys = max(numbers.recurrence(terms), formula), likeness.keys(definition, terms)
-        return cls(brevity, law, numbers.growth(terms), numbers.smoothness(terms), 0, keys)
+        law = max(numbers.recurrence(terms), formula)
+        own = brevity, law, numbers.growth(terms), numbers.smoothness(terms)
+        return cls(
+            *own, 0, likeness.keys(definition, terms) if sum(own) >= _WORTH_COMPARING else b""
+        )
 
     @classmethod
     def load(cls, packed: bytes) -> Self:

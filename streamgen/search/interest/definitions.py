@@ -9,14 +9,16 @@ from streamgen.logic.clauses import (
     B_YY,
     EXISTS,
     FORALL,
+    MAX_PREDICATES,
     U_Y,
     Clause,
     Definition,
     literals_of,
+    predicate_mask,
     prefix_of,
     shape_of,
 )
-from streamgen.logic.english import kind_in, predicate_indexes
+from streamgen.logic.english import kind_in
 from streamgen.search.families.amounts import Amount
 from streamgen.search.families.definition import AnyDefinition, decode
 from streamgen.search.families.family import Variant
@@ -24,6 +26,7 @@ from streamgen.search.families.kinds.elements import Elements
 
 _MOST = 800
 _LEAST = -2000
+_UNARY = int("01" * MAX_PREDICATES, 2)
 _KINDS = {"permutation": 200, "involution": 200, "perfect matching": 200, "function": 40, None: 0}
 _OTHER_KINDS = 100
 
@@ -32,10 +35,13 @@ def points(definition: AnyDefinition) -> tuple[int, int]:
     """For being short, and for having a formula with no sum sign."""
     if isinstance(definition, Definition):
         clauses = definition.clauses
-        costs, plain = zip(*map(_of_clause, clauses), strict=True)
-        cost = 100 + 80 * len(predicate_indexes(clauses)[0]) + sum(costs)
-        cost -= _KINDS.get(kind_in(clauses), _OTHER_KINDS)
-        return max(_MOST - cost, _LEAST), 40 * all(plain)
+        cost, is_plain, predicates, may_be_named = 100, True, 0, False
+        for own, is_own_plain, mask, is_telling in map(_of_clause, clauses):
+            cost, predicates = cost + own, predicates | mask
+            is_plain, may_be_named = is_plain and is_own_plain, may_be_named or is_telling
+        cost += 80 * (predicates & _UNARY).bit_count()
+        cost -= _KINDS.get(kind_in(clauses), _OTHER_KINDS) if may_be_named else 0
+        return max(_MOST - cost, _LEAST), 40 * is_plain
     variant = definition.variant
     parts = [_of_part(variant, part) for part in definition.parts]
     cost = 40 * definition.layer + sum([each for each, _ in parts]) + 50 * len(parts[1:])
@@ -49,8 +55,8 @@ def points(definition: AnyDefinition) -> tuple[int, int]:
 
 
 @lru_cache(1 << 15)
-def _of_clause(clause: Clause) -> tuple[int, bool]:
-    """What it costs, and whether it speaks of each element's own arcs alone, as a power does."""
+def _of_clause(clause: Clause) -> tuple[int, bool, int, bool]:
+    """Its cost; if it is of each element's own arcs; its predicates; if it may imply a kind."""
     (outer, inner), shapes = prefix_of(clause), set(map(shape_of, literals_of(clause)))
     is_two_way = shapes >= {B_XY, B_YX}
     cost = (
@@ -63,7 +69,8 @@ def _of_clause(clause: Clause) -> tuple[int, bool]:
         + 80 * bool(inner and shapes & {B_XX, B_YY})
         + 120 * is_two_way
     )
-    return cost, not shapes & {U_Y, B_YY, B_YX}
+    mask = predicate_mask(clause)
+    return cost, not shapes & {U_Y, B_YY, B_YX}, mask, outer == FORALL and not mask & _UNARY
 
 
 @lru_cache(1 << 15)

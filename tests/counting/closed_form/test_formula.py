@@ -76,3 +76,29 @@ def test_a_formula_that_the_terms_contradict_is_withheld():
 
 def test_cubic_graphs_have_none():
     assert find_formula(parse(f"{SYMMETRIC} & (V x E=3 y B(x, y))")) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (f"{FUNCTION} & (V x V y B(x, y) | U(x) | U(y) | ~B(x, x))", "n^n + (2*n - 1)^n"),
+        (
+            "(V x E y B(x, y)) & (V x V y U(y) | ~B(x, y))",
+            "Sum(binomial(n,k)*(2^k - 1)^n, (k,0,n))",
+        ),
+    ],
+)
+def test_equal_bases_are_joined(text, expected):
+    assert find_formula(parse(text)).text == expected
+
+
+def test_sums_that_cancel_are_left_out():
+    formula = find_formula("(V x E y B(x, x) | U(y)) & (E x V y B(x, y) | U(y))")
+    assert formula.text.count("Sum") == 1
+
+
+def test_small_sizes_are_stated_as_exceptions():
+    text = f"{FUNCTION} & (V x V y B(y, x) | B(y, y) | ~B(x, x))"
+    formula = find_formula(text)
+    assert (formula.general, formula.exceptions) == ("(n - 1)^n + n + 1", ((1, "1"),))
+    assert values(formula, range(1, 15)) == spectrum(text, 14)
