@@ -32,6 +32,7 @@ from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
 from streamgen.search.families.definition import AnyDefinition
 
+_READING = ("structures", "text", "objects", "changes")
 _MAX_BYTES = 8 * MAX_LENGTH
 """Enough for a text past the limit in any encoding."""
 
@@ -128,9 +129,10 @@ def _text_of(words: list[str]) -> str:
 
 def _reading(definition: AnyDefinition) -> dict[str, Any]:
     if not isinstance(definition, Definition):
-        return {"structures": definition.variant.objects, "text": definition.reading, "changes": ()}
+        said = definition.variant.objects, definition.reading, definition.objects, ()
+        return dict(zip(_READING, said, strict=True))
     reading = read_aloud(definition.clauses)
-    return {"structures": reading.structures, "text": reading.text, "changes": reading.changes}
+    return {field: getattr(reading, field) for field in _READING}
 
 
 def _alignment(query: Query, hit: Hit) -> list[str]:

@@ -4,7 +4,6 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from streamgen.logic.english import UNRESTRICTED
 from streamgen.logic.syntax import Sentence
 from streamgen.search.families import RELATIONS
 
@@ -35,9 +34,7 @@ def labelled(label: str, lines: Sequence[str]) -> list[str]:
 def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
     if record["family"] != RELATIONS:
         return labelled("name", [record["name"]])
-    lines = [f"{reading['structures']} in which", reading["text"]]
-    if reading["text"] == UNRESTRICTED:
-        lines = [reading["structures"].removesuffix(",")]
+    lines: list[str] = reading["objects"].replace(" in which ", " in which\n", 1).split("\n")
     if reading["changes"]:
         lines.append(f"(read with {', '.join(reading['changes'])}, which keeps the counts)")
     return labelled("reading", lines)

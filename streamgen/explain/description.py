@@ -63,6 +63,7 @@ def _of_family(definition: Restricted) -> dict[str, Any]:
     reading = {
         "text": definition.reading,
         "structures": definition.variant.objects,
+        "objects": definition.objects,
         "parts": definition.phrases,
         "notation": notation,
         "changes": [],
@@ -81,6 +82,7 @@ def _of_clauses(clauses: Clauses) -> dict[str, Any]:
         "reading": {
             "text": reading.text,
             "structures": reading.structures,
+            "objects": reading.objects,
             "parts": list(reading.parts),
             "notation": notation(reading.clauses),
             "changes": list(reading.changes),

@@ -29,6 +29,7 @@ def reading_of(sentence: Sentence) -> dict[str, Any]:
     return {
         "structures": reading.structures,
         "text": renamed(reading.text),
+        "objects": renamed(reading.objects),
         "changes": list(map(renamed, reading.changes)),
         "legend": [renamed(note) for note in english.legend(reading)],
     }
@@ -37,15 +38,16 @@ def reading_of(sentence: Sentence) -> dict[str, Any]:
 def in_full(reading: dict[str, Any]) -> str:
     changes = ", ".join(reading["changes"])
     changed = f" (read with {changes}, which keeps the counts)" if changes else ""
-    first = f"a(n) counts the {reading['structures']} in which {reading['text']}{changed}."
-    first = re.sub(f",? in which {english.UNRESTRICTED}", "", first)
+    first = f"a(n) counts the {reading['objects']}{changed}."
     return " ".join([first, *reading["legend"]])
 
 
 def _literally(sentence: Sentence) -> dict[str, Any]:
+    structures, text = verbatim.structures_of(sentence), verbatim.say(sentence.formula)
     return {
-        "structures": verbatim.structures_of(sentence),
-        "text": verbatim.say(sentence.formula),
+        "structures": structures,
+        "text": text,
+        "objects": f"{structures} in which {text}",
         "changes": [],
         "legend": verbatim.legend(sentence),
     }

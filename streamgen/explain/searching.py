@@ -11,7 +11,8 @@ from store.queries.finding import FIRST, Hit, Rank, find
 from store.queries.pasted import Query
 from store.queries.transformed import TransformSearch
 from streamgen.errors import InputError
-from streamgen.explain.counting_on import SECONDS, check
+from streamgen.explain import counting_on
+from streamgen.explain.counting_on import check
 
 SCAN_SECONDS = 5.0
 """Names are not stored, so a search by words reads them one by one, best first."""
@@ -57,7 +58,9 @@ def find_and_check(
     resume: Rank | None = FIRST
     while resume is not None and len(hits) < limit:
         search = find(store, query, wanted, limit - len(hits), resume, by_interest, start + seconds)
-        hits += filter(None, check(pasted, search.hits, start + SECONDS - time.monotonic()))
+        hits += filter(
+            None, check(pasted, search.hits, start + counting_on.SECONDS - time.monotonic())
+        )
         resume = search.resume
         if not search.is_done:
             return Found(hits, True, True)

@@ -178,7 +178,8 @@ def test_the_formula_follows_the_terms(capsys, arguments, line):
 
 def test_the_formula_in_json_and_a_bad_notation(capsys):
     assert main(["count", PERMUTATION, "--formula", "--json"]) == 0
-    assert json.loads(capsys.readouterr().out)["formula"] == {"text": "factorial(n)", "latex": "n!"}
+    formula = {"text": "factorial(n)", "latex": "n!", "general": "factorial(n)", "exceptions": []}
+    assert json.loads(capsys.readouterr().out)["formula"] == formula
     assert main(["count", PERMUTATION, "--formula", "html"]) == 2
     assert "text or latex" in capsys.readouterr().err
 

@@ -252,7 +252,7 @@ def test_a_long_record_has_a_short_repr(opened_db):
 def test_a_sentence_is_explained_on_request(url):
     status, body = ask(f"{url}/api/explain", {"sentence": "forall x, y: R(x,y) -> R(y,x)"})
     assert (status, body["warnings"], body["timed_out"]) == (200, [], False)
-    assert body["reading"]["text"] == "the reverse of every arc is present"
+    assert body["reading"]["text"] == "the arcs form a graph with loops allowed"
     assert sympify(body["formula"]["text"]).subs("n", 5) == GRAPHS[6]
     assert body["oeis"]["matches"][0]["relation"].startswith("a(n) = A006125(n + 1)")
     assert ask(f"{url}/api/explain", {"sentence": "V x U(x"})[0] == 400

@@ -112,7 +112,7 @@ def test_a_transform_of_an_entry_is_no_match_and_is_not_new(cli, db):
     unmatched, new = listed("no-match"), listed("new")
     left_out = [record for key, record in unmatched.items() if key not in new]
     relations = {tuple(r["terms"][:3]): r["oeis"]["transforms"][0]["relation"] for r in left_out}
-    assert relations["1", "9", "343"] == "a(n) = A900002(n - 1) - 1, if its offset is 0"
+    assert relations["1", "9", "343"] == "a(n) = A900002(n) - 1, if its offset is 1"
     assert all(record["oeis"]["transforms"] == [] for record in new.values())
     assert "but a(n) = " in cli.output("show", "--db", db, left_out[0]["id"])
 

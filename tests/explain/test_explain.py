@@ -98,7 +98,7 @@ def test_an_explanation_gives_the_sentence_that_is_read_beside_the_original():
     found = json.loads(json.dumps(explain(Sequence(b"", b"", mined(FUNCTIONS), b""))))
     assert found["notation"]["unicode"] == "(∀x ∃=1 y ¬B0(x, y))"
     assert found["reading"]["notation"]["ascii"] == "(V x E=1 y B0(x, y))"
-    assert found["reading"]["text"] == "every vertex has exactly one out-neighbour"
+    assert found["reading"]["text"] == "the arcs form a function"
     assert found["formula"]["mathml"] == ["msup", ["mi", "n"], ["mi", "n"]]
 
 

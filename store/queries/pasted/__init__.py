@@ -67,7 +67,9 @@ def _is_words(text: str) -> bool:
     """Not a list with a slip in it, nor the name of a file, nor a mistyped id or A-number."""
     bare = re.sub(r"\{[0-9,. n]*\}", "", text)
     words, numbers = re.findall(r"[^\W\d_]{3,}", bare), re.findall(r"[0-9]+", bare)
-    is_other = re.search(r"[0-9] *[,;] *-?[0-9]|[a-z][0-9]|[0-9][a-z]|[/\\\n=]|\.[a-z]", bare, re.I)
+    is_other = re.search(
+        r"[0-9] *[,;]|[,;] *-?[0-9]|[a-z][0-9]|[0-9][a-z]|[/\\\n=]|\.[a-z]", bare, re.I
+    )
     return bool(words) and len(words) >= len(numbers) and not is_other
 
 

@@ -40,7 +40,6 @@ from streamgen.explain.laws import laws_of as laws_of
 from streamgen.explain.laws import sentence_of
 from streamgen.explain.reading import reading_of as reading_of
 from streamgen.logic.clauses import Definition as Definition
-from streamgen.logic.english import UNRESTRICTED as UNRESTRICTED
 from streamgen.logic.english import legend as legend
 from streamgen.logic.english import read_aloud as read_aloud
 from streamgen.logic.numerals import to_decimal

@@ -9,7 +9,7 @@ from streamgen.explain.draft.notation import oeis_formula
 from streamgen.explain.laws import formula_line, formula_of, laws_of
 from streamgen.explain.reading import reading_of
 from streamgen.logic.clauses import Definition
-from streamgen.logic.english import UNRESTRICTED, legend, read_aloud
+from streamgen.logic.english import legend, read_aloud
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
@@ -60,10 +60,7 @@ def formulas_of(
 
 
 def name_of(sentence: Sentence) -> str:
-    reading = reading_of(sentence)
-    if reading["text"] == UNRESTRICTED:
-        return f"Number of {reading['structures'].removesuffix(',')}."
-    return f"Number of {reading['structures']} in which {reading['text']}."
+    return f"Number of {reading_of(sentence)['objects']}."
 
 
 def equinumerous(record: dict[str, Any]) -> Iterator[str]:

@@ -34,7 +34,6 @@ from streamgen.logic.english.kinds import KINDS, Facts, facts_of, kind_of
 from streamgen.logic.english.rewording import DIGRAPHS, FUNCTIONS, NAMED, Dialect, reworded
 from streamgen.logic.english.words import Words, colour_of
 
-UNRESTRICTED = "there is no further restriction"
 _GLOSSARY = {
     r"\blooped": "A looped vertex is one with a loop.",
     r"(?<!in-)(?<!out-)neighbour": "A neighbour is an in- or out-neighbour.",
@@ -78,13 +77,21 @@ class Reading:
         return [reworded(part, self.dialect) for part, clause in pairs if self._is_said(clause)]
 
     @property
-    def text(self) -> str:
-        return "; ".join(self.restrictions) or UNRESTRICTED
-
-    @property
     def structures(self) -> str:
         """What the models are, to be followed by "in which" and the text."""
-        return structures_of(self.clauses, self.kind)
+        return structures_of(self.clauses)
+
+    @property
+    def text(self) -> str:
+        """All that the clauses say."""
+        kind = [f"the arcs form a{'n' * (self.kind[0] in 'io')} {self.kind}"] if self.kind else []
+        return "; ".join(kind + self.restrictions)
+
+    @property
+    def objects(self) -> str:
+        """The structures and the text as one phrase, which starts with the kind."""
+        structures, text = structures_of(self.clauses, self.kind), "; ".join(self.restrictions)
+        return f"{structures} in which {text}" if text else structures.removesuffix(",")
 
     def __str__(self) -> str:
         return self.text
@@ -127,13 +134,12 @@ def read_as_written(clauses: Clauses) -> Reading:
 def name(clauses: Clauses) -> str:
     """What the terms count, as one sentence that needs no legend."""
     reading = read_aloud(clauses)
-    if not (text := "; ".join(reading.restrictions)):
-        return f"Number of {reading.structures.removesuffix(',')}."
+    text = "; ".join(reading.restrictions) if reading.kind else ""
     glosses = [gloss for words, gloss in reading.dialect.glosses if re.search(words, text)]
     if predicate_indexes(clauses)[1] and not reading.kind:
         glosses = ["loops are allowed, and make a vertex its own neighbour"]
     where = f" ({'; '.join(glosses)})" if glosses else ""
-    return f"Number of {reading.structures} in which {text}{where}."
+    return f"Number of {reading.objects}{where}."
 
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
@@ -161,11 +167,12 @@ def legend(reading: Reading) -> list[str]:
         notes.append(f"B{index}(x, y) means that {reading.dialect.arc.format(arc=arc)}.")
     if binary and not reading.kind:
         notes.append("A loop is an arc, and makes a vertex its own in- and out-neighbour.")
-    glosses = (gloss for words, gloss in reading.dialect.glosses if re.search(words, reading.text))
+    text = "; ".join(reading.restrictions)
+    glosses = (gloss for words, gloss in reading.dialect.glosses if re.search(words, text))
     notes += [f"{gloss.capitalize()}." for gloss in glosses]
     if "adjacent" in reading.dialect.arc:
         return notes
-    return notes + [note for word, note in _GLOSSARY.items() if re.search(word, reading.text)]
+    return notes + [note for word, note in _GLOSSARY.items() if re.search(word, text)]
 
 
 @lru_cache(1 << 10)

@@ -96,10 +96,13 @@ class Restricted(NamedTuple):
         return [f"{atom} means that {meaning}." for atom, meaning in meanings.items() if meaning]
 
     @property
+    def objects(self) -> str:
+        plain = self.variant.objects
+        return f"{plain} in which {self.reading}" if self.parts else plain.removesuffix(",")
+
+    @property
     def name(self) -> str:
-        objects = self.variant.objects
-        said = f"{objects} in which {self.reading}" if self.parts else objects.removesuffix(",")
-        return f"Number of {said}."
+        return f"Number of {self.objects}."
 
 
 AnyDefinition: TypeAlias = Definition | Restricted

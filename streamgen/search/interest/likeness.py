@@ -41,7 +41,7 @@ def _windows(terms: Sequence[int]) -> list[tuple[int, ...]]:
     if (common := gcd(*steps)) > 1:
         steps = tuple([step // common for step in steps])
         if divided := _window(steps):
-            return [plain, divided]
+            return [plain] + [divided] * (divided != plain)
     if plain:
         return [plain]
     # What never grows large is compared from its first change on.

@@ -49,13 +49,16 @@ async function bestOf(families, status) {
   const each = Math.max(1, Math.floor(CANDIDATES / families.length));
   const shown = new Set();
   const key = ({ id, oeis }) => oeis.matches[0]?.id ?? id;
-  return families.flatMap((family, index) =>
-    pages[index].results
-      .filter((record) => !shown.has(key(record)))
-      .sort((one, other) => (other.family === family) - (one.family === family))
-      .slice(0, each)
-      .map((record) => shown.add(key(record)) && [record, family]),
-  );
+  const chosen = [];
+  for (const [index, family] of families.entries()) {
+    const ownFirst = (one, other) => (other.family === family) - (one.family === family);
+    const most = chosen.length + each;
+    for (const record of pages[index].results.sort(ownFirst)) {
+      if (chosen.length < most && !shown.has(key(record))) chosen.push([record, family]);
+      if (chosen.at(-1)?.[0] === record) shown.add(key(record));
+    }
+  }
+  return chosen;
 }
 
 async function fill(list, chosen, absence) {

@@ -7,14 +7,13 @@ import { badge } from "./records.js";
 const withVariables = (text) =>
   text.split(/\b(a(?=\()|n)\b/).map((part, index) => (index % 2 ? html("var", {}, part) : part));
 
-export function inWords({ structures, text }) {
-  const isPlain = text === "there is no further restriction";
-  const start = isPlain ? structures.replace(/,$/, "") : `${structures} in which `;
+export function inWords({ objects }) {
+  const [, start, rest] = objects.match(/^(.*? in which )(.*)$/s) ?? [null, objects, ""];
   return html(
     "p",
     { id: "reading", class: "reading" },
     withVariables(`a(n) counts the ${start}`),
-    !isPlain && html("strong", {}, text),
+    rest && html("strong", {}, rest),
     ".",
   );
 }

@@ -214,7 +214,7 @@ def test_the_sentence_that_is_read_differs_by_the_stated_changes_and_keeps_the_c
 
 def test_predicates_are_negated_and_transposed_to_read_best():
     reading = read_aloud((make_clause(V, exactly(1), [NOT_YX]), make_clause(V, 0, [XX])))
-    assert str(reading) == "every vertex has exactly one out-neighbour; there are no loops"
+    assert str(reading) == "the arcs form a function; there are no fixed points"
     assert reading.changes == ("B0 negated", "B0 transposed")
 
 

@@ -94,6 +94,7 @@ def test_a_local_dump_and_a_newer_one(db, tmp_path):
     assert (match["id"], match["terms_compared"], match["shift"]) == ("A000225", 29, 1)
     assert subsets["oeis"]["attribution"] == ATTRIBUTION
     miss = {"status": "no-match", "matches": (), "source": "dump", "date": "2024-03-05"}
+    miss["transforms"] = ()
     assert records(db)[COUNTING]["oeis"] == miss
 
     newer = [entry(27, range(1, 40)), entry(225, [*NONEMPTY[:20], 4])]

@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 from stages.worker import claiming
-from stages.worker.factoring import _prepare
+from stages.worker.factoring import _merits, _prepare
 from store import verify
 from store.engine.packing import pack
 from store.tables import catalogue, counters
@@ -66,7 +66,9 @@ def enter(txn, attempts):
     editor = Editor(txn)
     joiner, again = Joiner(txn, editor), []
     prepared = [
-        claiming.arrival_of_family(txn, each) if each.code[1] == 255 else _prepare(txn, False, each)
+        claiming.arrival_of_family(txn, each)
+        if each.code[1] == 255
+        else _prepare(txn, False, _merits(txn, [each]), each)
         for each in attempts
     ]
     for each, ready in zip(attempts, prepared, strict=True):

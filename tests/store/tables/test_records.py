@@ -30,6 +30,7 @@ def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
     record = public_record(sequence)
     assert record.pop("name").startswith("Number of digraphs on n labelled vertices in which")
     assert [each["sentence"] for each in record.pop("definitions")] == [record["sentence"]]
+    assert record.pop("interest") < 0
     assert record == {
         "id": "ab",
         "terms": ["0", "1" + "0" * 5000],
