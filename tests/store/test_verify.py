@@ -96,6 +96,9 @@ def test_a_sound_store_passes(mined, verify):
         (lambda txn: txn.put("ids", bytes(10), bytes(4)), "ids: there are 391"),
         (drop("terms"), "terms: a posting"),
         (lambda txn: txn.put("terms", bytes(9), bytes(9)), "terms: there are"),
+        (drop("ranks"), "ranks: an entry"),
+        (drop("alike"), "alike: an entry"),
+        (lambda txn: txn.put("ranks", bytes(10), b""), "ranks: there are 391"),
         (drop("events", 7), "events: number 8 is missing"),
         (lambda txn: txn.put("events", (1).to_bytes(8), pack(("update", 1))), "events: 1 is not"),
         (lambda txn: txn.put("oeis_matches", bytes(8), b""), "oeis: 1 indexed"),
@@ -112,7 +115,9 @@ def test_damage_to_a_table_is_named(db, verify, damage, words):
 def test_only_a_recount_shows_a_sequence_under_the_wrong_sentence(db, verify):
     with open_editor(db) as store, store.write() as txn:
         other = catalogue.get(txn, 4)
-        edit(definition=other.definition, key=other.key, others=())(txn)
+        old = catalogue.get(txn, 5)
+        new = old._replace(definition=other.definition, key=other.key, others=())
+        catalogue.Editor(txn).rewrite(5, old, new)
     assert verify(db)["ok"]
     (problem,) = verify(db, sample=1000)["problems"]
     assert "has other terms when it is recounted" in problem

@@ -97,7 +97,7 @@ def test_a_sequence_is_found_explained_drawn_and_downloaded(site):
     url = f"{site.url}/api/sequences/{record['id']}"
     assert get(url) == record
     explanation = get(f"{url}/explanation")
-    assert "exactly one" in explanation["reading"]["text"]
+    assert explanation["reading"]["text"] == "the arcs form an involution"
     assert record["sentence"] not in explanation["others"]
     assert get(f"{url}/models?n=3")["total"] == "4"
     with opened(f"{url}/bfile") as response:
@@ -206,8 +206,8 @@ def test_search_and_show_give_the_reading(site, cli):
     assert site.involutions["sentence"] in found and "start at n = 2" in found
     shown = json.loads(cli.output("show", "--db", site.db, site.involutions["id"], "--json"))
     assert site.involutions.items() <= shown.items()
-    assert shown["reading"]["text"] in found
-    assert shown["reading"]["text"] in cli.output("show", "--db", site.db, shown["id"].upper())
+    assert shown["reading"]["objects"] in found
+    assert shown["reading"]["objects"] in cli.output("show", "--db", site.db, shown["id"].upper())
 
 
 @pytest.mark.parametrize(

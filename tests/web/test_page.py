@@ -98,12 +98,12 @@ def test_the_keyboard_leads_from_pasted_terms_to_their_explanation(page, site):
     expect(page.locator("#feed li").first).to_be_visible()
     page.keyboard.type("/[0, 1, 8, 81, 1024, ...]\n")
     expect(page.locator("#results mark")).to_have_text(["0", "1", "8", "81", "1024"])
-    expect(page.locator("#results .gloss")).to_contain_text("there are no loops")
+    expect(page.locator("#results .title")).to_contain_text("there are no fixed points")
     for _ in ("skip", "brand", "box", "button", "first hit"):
         page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page).to_have_url(f"{url}/s/{starting(records, LOOPLESS_MAPS[:6])['id']}")
-    expect(page.locator("#reading")).to_contain_text("every vertex has exactly one out-neighbour")
+    expect(page.locator("#reading")).to_contain_text("counts the functions from a set")
     expect(page.locator("#formula msup")).to_have_text("(n−1)n")
     assert page.locator("#formula msup").evaluate("power => power instanceof MathMLElement")
 
@@ -188,7 +188,7 @@ def test_the_count_box_warns_explains_and_looks_up(page, site):
     box.fill("forall x: f(x) != x")
     box.press("Enter")
     expect(page.locator("#counted #matches")).to_contain_text("a(n) = A900001(n), if its offset")
-    expect(page.locator("#counted #reading")).to_contain_text("exactly one out-neighbour")
+    expect(page.locator("#counted #reading")).to_contain_text("there are no fixed points")
     expect(page.locator("#counted #formula msup")).to_have_text("(n−1)n")
     expect(page.locator("#counted .warning, main img")).to_have_count(0)
 

@@ -123,8 +123,8 @@ def _guessed(count: Counter, left: Callable[[], float | None]) -> tuple[Fit | No
         try:
             counted = take_within(seconds, count(reach))
         except InputError:
-            if not terms:
-                raise
+            # So many terms are past a limit. If even one is, the caller is told.
+            take_within(seconds, count(1))
             break
         spent += (time.monotonic() - started) * bool(fit)
         if len(counted) > len(terms):

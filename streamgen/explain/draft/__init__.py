@@ -16,15 +16,12 @@ from typing import Any
 
 from store.tables.records import Sequence as Record
 from store.tables.records import public_record
-from streamgen.alarm import TimeLimitReached as TimeLimitReached
 from streamgen.alarm import take_within
-from streamgen.alarm import time_limit as time_limit
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile
 from streamgen.explain.draft.examples import example_of
 from streamgen.explain.draft.notation import in_ascii
-from streamgen.explain.draft.notation import oeis_formula as oeis_formula
 from streamgen.explain.draft.program import checked_program
 from streamgen.explain.draft.prose import (
     equinumerous,
@@ -34,26 +31,14 @@ from streamgen.explain.draft.prose import (
     name_of,
     references_of,
 )
-from streamgen.explain.laws import formula_line as formula_line
-from streamgen.explain.laws import formula_of as formula_of
-from streamgen.explain.laws import laws_of as laws_of
 from streamgen.explain.laws import sentence_of
-from streamgen.explain.reading import reading_of as reading_of
-from streamgen.logic.clauses import Definition as Definition
-from streamgen.logic.english import legend as legend
-from streamgen.logic.english import read_aloud as read_aloud
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.index import Index as Index
 from streamgen.oeis.index import index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP
 from streamgen.oeis.presenting import indexes_of, presented
-from streamgen.oeis.variations import transforms_of as transforms_of
-from streamgen.search.families.codes import HEAD as HEAD
-from streamgen.search.families.definition import AnyDefinition as AnyDefinition
-from streamgen.search.families.definition import Restricted as Restricted
 from streamgen.search.families.terms import iter_definition_terms
 
 SECONDS, BFILE_TERMS = 10.0, 200
@@ -105,7 +90,8 @@ def draft_of(
         if index and not matches and len(terms) >= TERMS_TO_LOOK_UP:
             found = presented(index.compare(numerals).matches(), numerals)
             matches = [each for each in found if not each["dead"]]
-        if match := next((each for each in matches if a_number in (None, each["id"])), None):
+        if matches:
+            match = next((each for each in matches if each["id"] == a_number), matches[0])
             return _comment(match, matches, names, numerals)
         notes, references = references_of(index, own, terms)
     bfile, _ = format_bfile(in_ascii(format_sentence(sentence)), numerals, Layout(), MAX_DIGITS)
