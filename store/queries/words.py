@@ -25,6 +25,8 @@ _ALSO = {
     "red or": "coloured",
     "partitions of n ": "integer",
     "partitions of n.": "integer",
+    "every vertex has exactly two neighbours": "2 regular",
+    "every vertex has exactly three neighbours": "3 regular cubic",
     "{1,...,n}": "labelled",
 }
 """What a name says in other words."""
@@ -35,7 +37,13 @@ def words_in(text: str) -> tuple[str, ...]:
 
 
 def is_named(sequence: Sequence, words: tuple[str, ...]) -> bool:
-    """Whether one of its definitions has all the words, in its name or its family's."""
+    """Whether one of its definitions has all the words, in its name or its family's.
+
+    The name of the OEIS entry that it matches best will do too.
+    """
+    for match in sequence.oeis["matches"][:1] if sequence.oeis else ():
+        if set(_stems(match["name"])).issuperset(words):
+            return True
     for code in {sequence.definition.code, *sequence.codes.values()}:
         name = name_of(definition_of(code, sequence.relation.seed if sequence.relation else ()))
         said = {*_stems(name), *_stems(family_of(code))}

@@ -24,7 +24,10 @@ _FACTORS: dict[str, Callable[[int], int]] = {
 def transforms_of(index: Index, terms: Sequence[int]) -> list[dict[str, Any]]:
     """Each with the `id`, `name`, `relation` and `terms_compared` of an entry, plainest first."""
     found: dict[str, dict[str, Any]] = {}
-    for template, values in _undone(terms[:_MOST_TERMS]) if len(terms) >= TERMS_TO_LOOK_UP else ():
+    # Less n, a sequence that ends in zeros would be many entries.
+    if len(terms) < TERMS_TO_LOOK_UP or len(set(terms)) < _LEAST_VALUES:
+        return []
+    for template, values in _undone(terms[:_MOST_TERMS]):
         if any(value.denominator != 1 or value < 0 for value in values[2:]):
             continue
         numerals = [str(mpq(value)) for value in values]

@@ -19,6 +19,7 @@ from tests.web.client import ask, get
 ENTRIES = {
     "A900001": [n**n for n in range(1, 15)],
     "A900002": [(2**n - 1) ** n + 1 for n in range(1, 12)],
+    "A900004": list(range(1, 40)),
     "A900003": [factorial(n) for n in range(15)],
 }
 NO_11 = "V x V y y = x + 1 -> ~(U(x) & U(y))"
@@ -113,6 +114,8 @@ def test_a_transform_of_an_entry_is_no_match_and_is_not_new(cli, db):
     left_out = [record for key, record in unmatched.items() if key not in new]
     relations = {tuple(r["terms"][:3]): r["oeis"]["transforms"][0]["relation"] for r in left_out}
     assert relations["1", "9", "343"] == "a(n) = A900002(n) - 1, if its offset is 1"
+    assert all(len(set(record["terms"])) > 5 for record in left_out)
+    assert len(cli.output("search", "--db", db, "entry", "--json").splitlines()) >= 3
     assert all(record["oeis"]["transforms"] == [] for record in new.values())
     assert "but a(n) = " in cli.output("show", "--db", db, left_out[0]["id"])
 
