@@ -73,14 +73,15 @@ def speed(store: Store) -> None:
         size = catalogue.size(txn)
         sample = [catalogue.get(txn, rng.randint(1, size)) for _ in range(120)]
     times = [
-        timed(partial(page, Query(each.terms[:3]), everything, order="interest")) for each in sample
+        timed(partial(page, Query(each.terms[:3]), everything, order="interest"))
+        for each in sample[:10]
     ]
     print(f"the best 20 with three given terms: {spread(times)}")
     times, found, strays = [], 0, 0
     for place, each in enumerate(sample):
         terms = TRANSFORMS[place % len(TRANSFORMS)](list(each.terms[:20]))
         # Off by a random few per cent, these look as real, and whatever they find is chance.
-        noisy = [term + rng.randint(-1 - term // 30, 1 + term // 30) for term in each.terms[3:9]]
+        noisy = [term + rng.randint(-1 - term // 30, 1 + term // 30) for term in each.terms[1:9]]
         for query in terms, noisy:
             start = time.perf_counter()
             try:

@@ -7,6 +7,7 @@ candidate against its record, and can stop at any rank and go on from it in anot
 import heapq
 import math
 import time
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import groupby, islice
 from typing import NamedTuple, TypeAlias
@@ -37,7 +38,7 @@ _LAST_RESORT = 255
 _LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
 _POSTINGS_IN_A_STEP = 32
-_STEPS_TO_SORT = 600
+_MOST_TO_SORT = 20_000
 
 
 class Hit(NamedTuple):
@@ -81,17 +82,28 @@ class Search:
         self._ranked: Ranked | None = None
         if by_interest or (query and query.words):
             self._ranked = Ranked(wanted, by_layer=not by_interest)
-        self._few: list[Rank] | None = None
-        self._is_narrowed = not (by_interest and query and not query.words)
+        self._few: _Few | None = None
+        if by_interest and query and not query.words:
+            self._few = _Few(Search(query, wanted, 0))
+
+    @property
+    def is_gathering(self) -> bool:
+        """While it is, `resume` does not move, so a caller that stops has gained nothing."""
+        return bool(self._few and not self._few.is_whole)
 
     def advance(self, txn: Transaction) -> None:
         """Do a few milliseconds of work, however large the catalogue is."""
         assert self.resume is not None
+        if self._few and self.is_gathering:
+            self._few = self._few if self._few.gather(txn) else None
+            return
         for step, (rank, ordinal) in enumerate(self._candidates(txn, self.resume)):
             self.resume = rank
             if step == _STEPS_IN_A_SLICE:
                 return
-            is_lenient = self._few is not None if self._ranked else rank[0] == _LAST_RESORT
+            is_lenient = (
+                self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT
+            )
             if ordinal and (hit := self._check(catalogue.get(txn, ordinal), is_lenient)):
                 if len(self.hits) == self._limit:
                     self.is_done = True
@@ -103,7 +115,8 @@ class Search:
         """Rank and ordinal. Ordinal 0 only marks work done up to that rank."""
         query = self._query
         if self._ranked:
-            yield from ((rank, rank[1]) for rank in self._by_interest(txn, self._ranked, first))
+            places = self._few.places(first) if self._few else self._ranked.places(txn, first)
+            yield from ((rank, rank[1]) for rank in places)
         elif query is None and self._newest_first:
             # Counted down from a fixed point, so that a rank survives the catalogue's growth.
             for ordinal in range(min(catalogue.size(txn), LAST_ORDINAL - first[1]), 0, -1):
@@ -122,25 +135,6 @@ class Search:
             if self._is_first_page and not self.hits:
                 yield from _last_resort(txn, query.terms, 1)
 
-    def _by_interest(self, txn: Transaction, ranked: Ranked, first: Rank) -> Iterator[Rank]:
-        """A query's candidates are sorted if they are few. If not, the best soon hold enough."""
-        if not self._is_narrowed:
-            self._is_narrowed = True
-            plain = Search(self._query, self._wanted, 0)._candidates(txn, FIRST)
-            steps = list(islice(plain, _STEPS_TO_SORT))
-            if len(steps) < _STEPS_TO_SORT:
-                found = {ordinal: rank for rank, ordinal in steps if ordinal}
-                records = {ordinal: catalogue.get(txn, ordinal) for ordinal in found}
-                kept = (
-                    o
-                    for o, each in records.items()
-                    if self._check(each, found[o][0] == _LAST_RESORT)
-                )
-                self._few = sorted((ranking.place_of(records[o]), o) for o in kept)
-        if self._few is None:
-            return ranked.places(txn, first)
-        return (rank for rank in self._few if rank >= first)
-
     def _check(self, sequence: Sequence, is_lenient: bool) -> Hit | None:
         query = self._query
         if not self._wanted.admits(traits_of(sequence)):
@@ -157,6 +151,33 @@ class Search:
             return Hit(sequence)
         found = alignments(query.terms, sequence.terms, is_lenient)
         return Hit(sequence, tuple(found)) if found else None
+
+
+class _Few:
+    """A query's candidates by interest. If they are too many, the best sequences hold enough."""
+
+    def __init__(self, plain: Search) -> None:
+        self.is_whole = self.is_lenient = False
+        self._plain, self._resume = plain, FIRST
+        self._places: list[Rank] = []
+
+    def gather(self, txn: Transaction) -> bool:
+        """A slice of them. False if they are too many."""
+        for step, (rank, ordinal) in enumerate(self._plain._candidates(txn, self._resume)):
+            if step == _STEPS_IN_A_SLICE:
+                self._resume = rank
+                return len(self._places) < _MOST_TO_SORT
+            if rank[0] == _LAST_RESORT and not self.is_lenient:
+                if self._places:
+                    break
+                self.is_lenient = True
+            if ordinal:
+                self._places.append((ranking.place_of(catalogue.get(txn, ordinal)), ordinal))
+        self._places, self.is_whole = sorted(set(self._places)), True
+        return True
+
+    def places(self, first: Rank) -> Iterator[Rank]:
+        return islice(self._places, bisect_left(self._places, first), None)
 
 
 def find(

@@ -1,11 +1,15 @@
 """Searching for the sequences of which a query is a transform."""
 
+from collections.abc import Iterator
+from itertools import chain, islice
+
 from store.engine.database import Transaction
-from store.queries.filters import Filter
-from store.queries.finding import Hit, Search
+from store.queries.alignment import Alignment
+from store.queries.filters import Filter, traits_of
+from store.queries.finding import Hit
 from store.queries.pasted import Query, Terms
 from store.queries.transforms import Preimage, preimages
-from store.tables import ranking
+from store.tables import catalogue, ranking, terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 
@@ -13,8 +17,10 @@ MOST_TERMS = 60
 LEAST_TERMS, LEAST_VALUES, LEAST_DIGITS = 5, 4, 10
 _WITH_A_CONSTANT = 6, 12
 """The terms and digits that a transform needs if it has a constant to choose."""
-_SLICES = 4
-"""For each transform. A preimage with more candidates than that is too plain to tell much."""
+_STARTS = (1, 0, 2, 3, 4, -1)
+"""The n of a preimage's first term."""
+_MOST_POSTINGS, _MOST_RECORDS = 3000, 100
+"""For each start of each preimage. One with more candidates is too plain to tell much."""
 
 
 class TransformSearch:
@@ -36,8 +42,6 @@ class TransformSearch:
         self._waiting = [each for each in preimages(known) if self._is_telling(each, each.terms)][
             ::-1
         ]
-        self._search: Search | None = None
-        self._slices = 0
         self._found: dict[bytes, Hit] = {}
 
     @property
@@ -53,29 +57,56 @@ class TransformSearch:
         return sorted(hits, key=lambda hit: (hit.sought != self._query.terms, hit.sequence.layer))
 
     def advance(self, txn: Transaction) -> None:
-        preimage = self._waiting[-1]
-        search = self._search or Search(Query(preimage.terms), self._wanted, self._limit + 1)
-        search.advance(txn)
-        self._search, self._slices = search, self._slices + 1
-        if search.is_done or self._slices == _SLICES:
-            for hit in filter(None, (self._described(each, preimage) for each in search.hits)):
+        preimage = self._waiting.pop()
+        for start in _STARTS:
+            hits = (
+                self._hit(txn, each, preimage, start) for each in _fitting(txn, preimage, start)
+            )
+            for hit in islice(filter(None, hits), self._limit + 1):
                 self._found.setdefault(hit.sequence.id, hit)
-            self._waiting.pop()
-            self._search, self._slices = None, 0
 
-    def _described(self, hit: Hit, preimage: Preimage) -> Hit | None:
-        ours = hit.sequence.terms
-        for alignment in hit.alignments:
-            start = alignment.start
-            compared = preimage.terms[max(1 - start, 0) : len(ours) - start + 1]
-            if self._is_telling(preimage, compared) and (text := preimage.wording(start, ours)):
-                return Hit(hit.sequence, (alignment,), text, preimage.terms)
-        return None
+    def _hit(self, txn: Transaction, ordinal: int, preimage: Preimage, start: int) -> Hit | None:
+        sequence = catalogue.get(txn, ordinal)
+        ours = sequence.terms
+        compared = preimage.terms[max(1 - start, 0) : len(ours) - start + 1]
+        pairs = zip(compared, ours[max(start - 1, 0) :], strict=False)
+        if any(term not in (None, own) for term, own in pairs):
+            return None
+        is_shown = self._is_telling(preimage, compared) and self._wanted.admits(traits_of(sequence))
+        if not (is_shown and (text := preimage.wording(start, ours))):
+            return None
+        alignment = Alignment(start, len(compared) - compared.count(None))
+        return Hit(sequence, (alignment,), text, preimage.terms)
 
     def _is_telling(self, preimage: Preimage, compared: Terms) -> bool:
         """A factor such as n! adds digits to one side, and they are no evidence."""
-        terms, digits = _WITH_A_CONSTANT if preimage.has_constant else (LEAST_TERMS, LEAST_DIGITS)
-        return is_enough(compared, terms, digits) and is_enough(self._query.terms, terms, digits)
+        least, digits = _WITH_A_CONSTANT if preimage.has_constant else (LEAST_TERMS, LEAST_DIGITS)
+        return all(is_enough(each, least, digits) for each in (compared, self._query.terms))
+
+
+def _fitting(txn: Transaction, preimage: Preimage, start: int) -> Iterator[int]:
+    """By a late term, which fewer share, and then by one that every sequence is posted under."""
+    known = {n: term for n, term in enumerate(preimage.terms, start) if term is not None and n > 0}
+    lasts = terms.POSTED_TERMS, txn.settings["terms"]
+    probes = (
+        max(within, key=lambda n: (n - 1 in known, known[n]))
+        for last in (lasts if terms.has_late(txn) else (min(lasts[1], terms.INDEXED_TERMS),))
+        if (within := [n for n in known if n <= min(last, terms.POSTED_TERMS)])
+    )
+    return chain.from_iterable(_posted(txn, known, n) for n in dict.fromkeys(probes))
+
+
+def _posted(txn: Transaction, known: dict[int, int], n: int) -> Iterator[int]:
+    """The simplest with this a(n) between its neighbours. A last stored term has 1 after it."""
+    filed_under = n if n <= terms.INDEXED_TERMS else terms.LATE
+    postings = islice(terms.postings_from(txn, filed_under, known[n], 0, 0), _MOST_POSTINGS)
+    before, after = (known[m] % terms.MODULUS if m in known else None for m in (n - 1, n + 1))
+    fits = (
+        o
+        for _, o, left, right in postings
+        if before in (None, left) and (after in (None, right) or right == 1)
+    )
+    return islice(fits, _MOST_RECORDS)
 
 
 def may_be_transformed(query: Query) -> bool:
@@ -83,7 +114,7 @@ def may_be_transformed(query: Query) -> bool:
     return bool(query.terms) and None not in query.terms
 
 
-def is_enough(given: Terms, terms: int = LEAST_TERMS, digits: int = LEAST_DIGITS) -> bool:
+def is_enough(given: Terms, least: int, digits: int) -> bool:
     known = [abs(term) for term in given if term is not None]
     written = sum(len(to_decimal(term)) for term in known)
-    return len(known) >= terms and len(set(known)) >= LEAST_VALUES and written >= digits
+    return len(known) >= least and len(set(known)) >= LEAST_VALUES and written >= digits

@@ -12,7 +12,7 @@ from store.engine.database import Transaction
 from store.tables.records import Sequence as Record
 
 INDEXED_TERMS = 6
-_LAST_WHOLE_LAYER, _POSTED_TERMS = 6, 14
+_LAST_WHOLE_LAYER, POSTED_TERMS = 6, 14
 LATE = 0
 """Stands for n in the key of every later term, so that one probe finds it wherever it is."""
 # Both moduli are odd primes, as many counts are multiples of high powers of two.
@@ -38,7 +38,7 @@ def prepare(terms: Sequence[int], identifying: int = 0) -> list[tuple[bytes, byt
 def posted_terms(record: Record, terms: Sequence[int]) -> Sequence[int]:
     """Those that a record is found by. The long lines of the later layers would swamp the index."""
     is_whole = record.layer <= _LAST_WHOLE_LAYER or len(terms) > record.length or record.relation
-    return terms if is_whole else terms[:_POSTED_TERMS]
+    return terms if is_whole else terms[:POSTED_TERMS]
 
 
 def postings_of(txn: Transaction, record: Record) -> list[tuple[bytes, bytes]]:

@@ -81,7 +81,9 @@ class Routes:
         deadline = time.monotonic() + _SEARCH_SECONDS
         for slices in itertools.count(1):
             self._ledger.read(search.advance)
-            if search.is_done or (slices >= _SEARCH_SLICES and time.monotonic() > deadline):
+            if search.is_gathering:
+                deadline = time.monotonic() + _SEARCH_SECONDS
+            elif search.is_done or (slices >= _SEARCH_SLICES and time.monotonic() > deadline):
                 break
             await asyncio.sleep(0)
         hits = await self._count_on(query, search.hits) if query else search.hits
