@@ -1,5 +1,6 @@
 """The worker's side of `Child`."""
 
+import errno
 import fcntl
 import gc
 import os
@@ -45,6 +46,15 @@ def die_if_out_of_memory(unraisable: "sys.UnraisableHookArgs") -> None:
     sys.__unraisablehook__(unraisable)
 
 
+def is_lack_of_memory(error: Exception) -> bool:
+    """Python 3.11 raises `SystemError` if it cannot grow its stack, and a late import may fail."""
+    return (
+        isinstance(error, MemoryError | SystemError)
+        or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
+        or (isinstance(error, ImportError) and " map " in str(error))
+    )
+
+
 def serve(parent: Connection, refusal: str | None) -> None:
     while True:
         parent.send(("idle", refusal))
@@ -52,12 +62,12 @@ def serve(parent: Connection, refusal: str | None) -> None:
         try:
             for item in pickle.loads(job)():
                 parent.send(("item", item))
-        except MemoryError:
-            # To the parent this is the same as being killed for using too much.
-            os._exit(1)
         except StoreError as error:
             parent.send(("failure", error))
-        except Exception:
+        except Exception as error:
+            if is_lack_of_memory(error):
+                # To the parent this is the same as being killed for using too much.
+                os._exit(1)
             parent.send(("error", traceback.format_exc()))
 
 

@@ -35,3 +35,8 @@ HOARD = []
 def hoard(size):
     HOARD.append(bytes(size))
     yield os.getpid()
+
+
+def fail(error):
+    yield os.getpid()
+    raise error

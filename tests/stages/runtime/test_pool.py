@@ -1,3 +1,4 @@
+import errno
 import subprocess
 import sys
 from functools import partial
@@ -92,3 +93,17 @@ def test_a_worker_stuck_in_c_dies_with_its_parent(wait_for, pytestconfig):
     finally:
         if not is_gone():
             worker.kill()
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        MemoryError(),
+        SystemError("error return without exception set"),
+        OSError(errno.ENOMEM, "Cannot allocate memory"),
+        ImportError("libflint.so: failed to map segment from shared object"),
+    ],
+)
+def test_every_sign_of_a_lack_of_memory_ends_the_worker_and_not_the_daemon(pool, error):
+    with pytest.raises(WorkerDiedError):
+        trio.run(pool.stream, partial(jobs.fail, error), lambda _: None, Clocks())
