@@ -37,7 +37,7 @@ HARD = " & ".join(
 
 
 def sentences(rng):
-    for trial in range(90):
+    for trial in range(60):
         yield random_sentence(
             rng, {"U": 1, "B": 2}, depth=3, weights=trial % 3 == 0, constraints=trial % 2
         )

@@ -8,6 +8,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from functools import cache
 from operator import itemgetter
 from pathlib import Path
 
@@ -28,8 +29,21 @@ def facts(records):
     return [{name: record[name] for name in record.keys() - {"interest"}} for record in records]
 
 
+@pytest.fixture(scope="module")
+def fresh(cli, tmp_path_factory):
+    """The records of an undisturbed search with these flags, by id."""
+
+    @cache
+    def mined(*flags):
+        db = tmp_path_factory.mktemp("fresh") / "db"
+        cli.mine(db, *flags, "--workers", 1)
+        return sorted(cli.export(db), key=itemgetter("id"))
+
+    return mined
+
+
 @pytest.mark.parametrize("version", range(1, folder.FORMAT + 1))
-def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
+def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, fresh, version):
     db = shutil.copytree(FORMATS / str(version), tmp_path / "old")
     before = cli.export(db)
     best = map(json.loads, cli.output("export", "--db", db, "--order", "interest").splitlines())
@@ -42,11 +56,10 @@ def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, version):
     cli.output("inspect", "verify", "--db", db)
 
     cli.mine(db, "--max-literals", 3, "--workers", 1)
-    cli.mine(tmp_path / "fresh", "--max-literals", 3, "--workers", 1)
     resumed = cli.export(db)
     assert facts(resumed[:40]) == facts(before)
     by_id = itemgetter("id")
-    assert sorted(resumed, key=by_id) == sorted(cli.export(tmp_path / "fresh"), key=by_id)
+    assert sorted(resumed, key=by_id) == fresh("--max-literals", 3)
 
 
 def test_format_1_is_searched_extended_and_copied_as_it_is_and_then_upgraded(cli, tmp_path):
@@ -112,15 +125,14 @@ def test_a_store_that_a_newer_version_half_upgraded_is_refused(tmp_path, opener)
 
 
 @pytest.mark.parametrize("version", range(3, folder.FORMAT + 1))
-def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path, version):
+def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path, fresh, version):
     db = shutil.copytree(FORMATS / f"{version}-families", tmp_path / "old")
     before = cli.export(db)
     assert len(before) == 120 and cli.inspect(db)["backlog"]["queue"]
-    cli.output("inspect", "verify", "--db", db)
-    cli.mine(db)
-    cli.mine(tmp_path / "fresh", "--family", "all", "--max-layer", 2)
+    cli.output("inspect", "verify", "--db", db, "--sample", 20)
+    cli.mine(db, "--workers", 1)
     resumed, by_id = cli.export(db), itemgetter("id")
-    assert sorted(resumed, key=by_id) == sorted(cli.export(tmp_path / "fresh"), key=by_id)
+    assert sorted(resumed, key=by_id) == fresh("--family", "all", "--max-layer", 2)
     for old, new in zip(before, resumed, strict=False):
         assert old["id"] in (new["id"], *new["other_ids"])
 

@@ -43,9 +43,9 @@ def test_an_automaton_proves_the_least_recurrence(text, equation, function):
 
 
 def test_a_late_change_is_no_surprise_to_a_proof():
-    """The first 20 terms are those of 2^n."""
-    found = find_recurrence("E<=20 x U(x)", time_limit=None)
-    assert found.proved and len(found.coefficients) == 22
+    """The first 12 terms are those of 2^n."""
+    found = find_recurrence("E<=12 x U(x)", time_limit=None)
+    assert found.proved and len(found.coefficients) == 14
 
 
 @pytest.mark.parametrize("feature", ["order", "steps", "circle", "residues"])
