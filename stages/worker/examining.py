@@ -10,9 +10,8 @@ from typing import NamedTuple
 from store.engine.database import Patience, Transaction, open_reader
 from store.tables import catalogue, ranking
 from store.tables.oeis import Answer
-from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import index_path, open_index
-from streamgen.oeis.variations import transforms_of
+from streamgen.oeis.variations import examined
 
 
 class Examined(NamedTuple):
@@ -33,11 +32,8 @@ def examine(db: Path, best: int, seconds: float) -> Iterator[list[Examined]]:
         for ordinal in due(txn, best) if index else ():
             sequence = catalogue.get(txn, ordinal)
             assert index and sequence.oeis
-            found = tuple(transforms_of(index, sequence.terms))
-            added = {"transforms": found} | ({"attribution": ATTRIBUTION} if found else {})
-            done.append(
-                Examined(ordinal, sequence.packed_terms, sequence.oeis, sequence.oeis | added)
-            )
+            after = examined(sequence.oeis, index, sequence.terms)
+            done.append(Examined(ordinal, sequence.packed_terms, sequence.oeis, after))
             if time.monotonic() > deadline:
                 break
     yield done

@@ -95,10 +95,7 @@ def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
 
 
 def _merits(txn: Transaction, attempts: list[Attempt]) -> dict[bytes, _Met]:
-    """By packed terms.
-
-    Scoring takes half the time in a loop of its own, where its code stays in the processor's cache.
-    """
+    """By packed terms, so that those which several sentences share are scored once."""
     firsts = {each.packed_terms: each.code for each in attempts[::-1] if each.status == "counted"}
     seed, found = txn.settings["seed"], {}
     for packed, code in firsts.items():

@@ -55,14 +55,12 @@ def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
 
 def _features(txn: Transaction, sequence: Sequence) -> list[dict[str, Any]]:
     """What its interest is the sum of. A loss to a simpler sequence comes with that one's id."""
+    keys = Merit.load(sequence.merit).each_key if sequence.merit and ranking.is_kept(txn) else []
     likes = {}
-    for key in (
-        Merit.load(sequence.merit).each_key if sequence.merit and ranking.is_kept(txn) else ()
-    ):
-        if (first := ranking.leader(txn, key)) and (
-            other := catalogue.get(txn, first)
-        ).id != sequence.id:
-            likes[LIKENESSES[key[0]]] = other.id.hex()
+    for key in keys:
+        first = ranking.leader(txn, key)
+        if first and (leader := catalogue.get(txn, first).id) != sequence.id:
+            likes[LIKENESSES[key[0]]] = leader.hex()
     return [
         {"name": name, "points": points / 100, "like": likes.get(name)}
         for name, points in zip(FEATURES, sequence.points, strict=True)

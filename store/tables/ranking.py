@@ -37,7 +37,11 @@ def is_kept(txn: Transaction) -> bool:
 
 def place_of(sequence: Sequence) -> int:
     """The higher the interest, the lower."""
-    return min(max(_BEST - sum(sequence.points), 0), LAST_PLACE)
+    return _place(sum(sequence.points))
+
+
+def _place(points: int) -> int:
+    return min(max(_BEST - points, 0), LAST_PLACE)
 
 
 def standing_of(sequence: Sequence) -> int:
@@ -74,7 +78,7 @@ def likenesses(sequence: Sequence, ordinal: int) -> list[bytes]:
     if len(sequence.merit) == WITHOUT_KEYS:
         return []
     merit = Merit.load(sequence.merit)
-    place = min(max(_BEST - sum(merit[:4]), 0), LAST_PLACE)
+    place = _place(sum(merit[:4]))
     order = _ORDER.pack(sequence.layer, place, crc32(sequence.definition.code), ordinal)
     return [key + order for key in merit.each_key]
 

@@ -16,7 +16,7 @@ from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import Index, index_path, open_index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP
 from streamgen.oeis.presenting import presented
-from streamgen.oeis.variations import transforms_of
+from streamgen.oeis.variations import examined
 
 
 def match_sentence(
@@ -67,10 +67,7 @@ def with_transforms(answer: dict[str, Any], terms: Sequence[int], db: Path) -> d
     if answer["status"] != "no-match" or "transforms" in answer:
         return answer
     with open_index(index_path(db)) as index:
-        if index is None:
-            return answer
-        found = transforms_of(index, terms)
-    return answer | {"transforms": found} | ({"attribution": ATTRIBUTION} if found else {})
+        return examined(answer, index, terms) if index else answer
 
 
 def _count_on(

@@ -213,6 +213,13 @@ def walk(formula: Formula) -> Iterator[Formula]:
         yield from walk(child)
 
 
+def conjuncts(formula: Formula) -> list[Formula]:
+    """What it joins by "and", through any brackets."""
+    if isinstance(formula, And):
+        return [each for part in formula.parts for each in conjuncts(part)]
+    return [formula]
+
+
 def free_variables(formula: Formula) -> frozenset[str]:
     match formula:
         case Atom(_, arguments):

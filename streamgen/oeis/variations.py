@@ -6,6 +6,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.entries import is_dead
 from streamgen.oeis.index import Index
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP
@@ -41,6 +42,12 @@ def transforms_of(index: Index, terms: Sequence[int]) -> list[dict[str, Any]]:
         if len(found) >= MOST_LISTED:
             break
     return list(found.values())
+
+
+def examined(answer: dict[str, Any], index: Index, terms: Sequence[int]) -> dict[str, Any]:
+    """An `oeis` object with its `transforms`, and the credit for their names."""
+    found = tuple(transforms_of(index, terms))
+    return answer | {"transforms": found} | ({"attribution": ATTRIBUTION} if found else {})
 
 
 def _undone(a: Sequence[int]) -> Iterator[tuple[str, Sequence[Any]]]:

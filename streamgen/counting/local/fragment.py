@@ -20,6 +20,7 @@ from streamgen.logic.syntax import (
     Sentence,
     Truth,
     arities,
+    conjuncts,
     map_children,
 )
 
@@ -89,7 +90,7 @@ def local_form(sentence: Sentence) -> Local | None:
     is_plain = not (sentence.weights or sentence.evidence or sentence.is_any_order)
     if not is_plain or sorted(known.values()) != [1] * len(colours) + [2]:
         return None
-    parts = _conjuncts(sentence.formula)
+    parts = conjuncts(sentence.formula)
     axioms = {part.name for part in parts if isinstance(part, Axiom)}
     reader = _Reader(is_symmetric=not axioms.isdisjoint({"tree", "forest", "equivalence"}))
     try:
@@ -156,7 +157,7 @@ class _Reader:
             case Quantified("V", other, Implies(arc, body)):
                 return self._test(Quantified(_NONE, other, And((arc, Not(body)))), variable)
             case Quantified(quantifier, other, body) if quantifier != "V" and other != variable:
-                parts = _conjuncts(body)
+                parts = conjuncts(body)
                 ends = (variable, other), (other, variable)
                 arcs = [part for part in parts if isinstance(part, Atom) and part.arguments in ends]
                 if len(arcs) != 1:
@@ -173,9 +174,3 @@ class _Reader:
         if look not in self.looks:
             self.looks.append(look)
         return Atom(str(self.looks.index(look)), ())
-
-
-def _conjuncts(formula: Formula) -> list[Formula]:
-    if isinstance(formula, And):
-        return [each for part in formula.parts for each in _conjuncts(part)]
-    return [formula]

@@ -21,7 +21,7 @@ _MOST_STATES = 100_000
 
 def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
     steps = Steps(problem)
-    if not all(map(steps.is_forced, range(len(steps.kinds.roles.needs)))):
+    if not _is_finite(steps):
         return None
     return _series(steps, problem.terms)
 
@@ -29,7 +29,7 @@ def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None
 def dimension_of(problem: Problem) -> int | None:
     """The size of a matrix of integers whose powers give the values, or None if there is none."""
     steps = Steps(problem)
-    if not all(map(steps.is_forced, range(len(steps.kinds.roles.needs)))):
+    if not _is_finite(steps):
         return None
     states, numbers = [State()], {State(): 0}
     moves: _Moves = []
@@ -42,6 +42,10 @@ def dimension_of(problem: Problem) -> int | None:
     values = steps.kinds.values
     merged, _, _ = _minimise(moves, list(map(steps.is_final, states)), {}, values)
     return len(merged) * values.dimension
+
+
+def _is_finite(steps: Steps) -> bool:
+    return all(map(steps.is_forced, range(len(steps.kinds.roles.needs))))
 
 
 def _series(steps: Steps, terms: int) -> Iterator[int]:

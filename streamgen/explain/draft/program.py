@@ -31,6 +31,7 @@ from streamgen.logic.syntax import (
     Step,
     Truth,
     arities,
+    conjuncts,
     walk,
 )
 
@@ -106,7 +107,7 @@ class _Writer:
     def _lines(self) -> list[str]:
         """One loop for each predicate, and each conjunct as soon as its predicates are chosen."""
         formula = self._sentence.formula
-        waiting, loops, chosen = _conjuncts(formula), [], set()
+        waiting, loops, chosen = conjuncts(formula), [], set()
         for predicate, arity in self._arities.items():
             stated = {axiom.name for axiom in asserted(formula) if axiom.predicate == predicate}
             kind = next((name for name in _RELATIONS if name in stated), None)
@@ -209,12 +210,6 @@ def _is_plain(name: str) -> bool:
 
 def _operator(comparison: str) -> str:
     return "==" if comparison == "=" else comparison
-
-
-def _conjuncts(formula: Formula) -> list[Formula]:
-    return (
-        [c for p in formula.parts for c in _conjuncts(p)] if isinstance(formula, And) else [formula]
-    )
 
 
 def _predicates(formula: Formula) -> set[str]:
