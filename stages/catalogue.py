@@ -44,15 +44,19 @@ async def catalogue(
 
 
 def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spectra]:
-    """Give the attempts that have to be prepared again. They stay in the backlog."""
+    """Give the attempts that have to be prepared again. They stay in the backlog.
+
+    So do the later relations with their first terms, as the first to join a family is counted on.
+    """
     editor = Editor(txn)
     joiner, again = Joiner(txn, editor), []
+    held_back: set[bytes] = set()
     for spectra, findings in group:
         layer = spectra.layer
         tally: Counter[str] = Counter()
         left = []
         for attempt, finding in zip(spectra.attempts, findings, strict=True):
-            is_entered = editor.size < capacity
+            is_entered = editor.size < capacity and attempt.packed_terms not in held_back
             if is_entered and isinstance(finding, Finding):
                 is_entered = editor.add(finding, layer, tally)
             elif is_entered and isinstance(finding, Arrival):
@@ -65,6 +69,7 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
                 tally[attempt.status] += 1
             else:
                 left.append(attempt)
+                held_back.add(attempt.packed_terms)
         counters.add(txn, layer, tally, spectra.family)
         if spectra.ticket:
             backlog.dequeue(txn, spectra.ticket, [(each.code, each.key) for each in left])

@@ -10,9 +10,10 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from store.engine.database import Transaction
+from store.engine.packing import pack
 from store.tables import catalogue, counters
 from store.tables.catalogue import Editor, Finding, Recheck
-from store.tables.records import Member, Sequence
+from store.tables.records import Member, Sequence, ids_of
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of, is_of_family, simplicity
 from streamgen.search.families.definition import definition_of
@@ -96,9 +97,10 @@ class Joiner:
             holder = held[finding.id]
             is_free = not holder or holder[0] == ordinal or holder[1].id != finding.id
             new = new._replace(id=finding.id) if is_free else new
-            kept = [m for m in new.members if is_of_family(m.code) or m.code == new.definition.code]
-            new = _with_members(new, kept)
+            new = _with_members(new, [m for m in new.members if is_of_family(m.code)])
         new = _with_members(new, [*new.members, claim.member])
+        if new.definition.code not in [member.code for member in new.members]:
+            new = self._cut_back(new)
         heirs = {i: each for i, each in held.items() if each and each[0] != ordinal}
         for identity, (other, heir) in heirs.items():
             length = claim.ids[identity]
@@ -132,6 +134,16 @@ class Joiner:
             return Sequence(own, claim.packed_terms, definition, b"", seed=self._seed)
         identity = old.id if old.relation else own
         return old._replace(id=identity, packed_terms=claim.packed_terms, definition=definition)
+
+    def _cut_back(self, sequence: Sequence) -> Sequence:
+        """Its terms were a replaced relation's, which was counted further than the simpler one."""
+        leader = min(sequence.members, key=lambda each: (-each.length, simplicity(each.code)))
+        terms, least = sequence.terms[: leader.length], self._txn.settings["terms"]
+        for identity in ids_of(sequence.terms, least).keys() - ids_of(terms, least).keys():
+            if (held := self._find(identity)) and held[1].id == sequence.id:
+                self._txn.delete("ids", identity)
+        definition = definition_of(leader.code, self._seed)
+        return sequence._replace(packed_terms=pack(terms), definition=definition)
 
     def _find(self, identity: bytes) -> tuple[int, Sequence] | None:
         ordinal = catalogue.ordinal_of(self._txn, identity)

@@ -1,10 +1,15 @@
 """Definitions with chosen terms, entered in every order."""
 
+import math
 import random
 from collections import Counter
+from itertools import permutations
 
 import pytest
 
+from stages import catalogue as stage
+from stages.products import Findings
+from stages.spectrum import Spectra
 from stages.worker import claiming
 from stages.worker.factoring import _merits, _prepare
 from store import verify
@@ -26,6 +31,8 @@ RELATIONS = {
     "naturals": "E=1 x U0(x)",
     "powers": "E x U0(x)",
     "dear": "(V x E=1 y B0(x, y)) & (E x V y B0(y, x))",
+    "dear pair": "(V x E=1 y B0(x, y)) & (V x E=1 y ~B0(y, x))",
+    "cheap pair": "(E=1 x U0(x)) & (E=1 x ~U0(x)) & (E x U0(x))",
 }
 
 
@@ -101,6 +108,31 @@ def test_the_records_do_not_depend_on_the_order_of_arrival(store):
         order, size = rng.sample(ATTEMPTS, len(ATTEMPTS)), rng.randint(1, 5)
         groups = [order[start : start + size] for start in range(0, len(order), size)]
         assert records_after(store, groups) == expected
+
+
+@pytest.mark.parametrize("length", [SHORT, MEDIUM, LINE])
+def test_a_simpler_relation_replaces_one_that_was_counted_further(store, length):
+    pair = [0, 2, *[0] * 128]
+    attempts = [relation(name, pair) for name in ("dear pair", "cheap pair")]
+    attempts.append(attempt("digraphs", 2, length.take(pair, 10)))
+    first, *others = (records_after(store, zip(order)) for order in permutations(attempts))
+    [record] = first.values()
+    assert len(record["terms"]) == max(MEDIUM.most, length.most)
+    assert RELATIONS["dear pair"] in [each["sentence"] for each in record["definitions"]]
+    assert len(record["definitions"]) == 2 and others == [first] * 5
+
+
+def test_a_relation_that_is_prepared_again_is_not_overtaken(store):
+    def prepared(txn, each):
+        return Findings(Spectra(None, [each]), [_prepare(txn, False, _merits(txn, [each]), each)])
+
+    simpler, later = relation("naturals", NATURALS), relation("dear", NATURALS)
+    with store.write() as txn:
+        early = prepared(txn, simpler)
+        enter(txn, ATTEMPTS[:1])
+        again = stage.enter(math.inf, [early, prepared(txn, later)], txn)
+        assert [each.attempts for each in again] == [[simpler], [later]]
+        assert catalogue.get(txn, 1).relation is None
 
 
 def test_those_that_part_later_stay_apart_and_a_released_id_stays_with_its_sentence(store):
