@@ -12,7 +12,7 @@ import pytest
 
 from store.migrations import open_writer
 from store.tables.settings import Settings
-from streamgen.counting import solve, spectrum
+from streamgen.counting import mined, solve
 from tests.daemons import MIXED, SMALL
 from tests.oeis_site import open_site
 
@@ -160,8 +160,8 @@ def ran(monkeypatch):
         return method._replace(series=series)
 
     monkeypatch.setattr(solve, "METHODS", tuple(map(watched, solve.METHODS)))
-    spectrum._summand_series.cache_clear()
-    spectrum._series.cache_clear()
+    for cache in (mined._summand_series, mined._series, mined._shelf_for):
+        cache.cache_clear()
     return given
 
 

@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import partial
 from itertools import islice
 
-from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
 from streamgen.counting.compile.evidence import evidence_as_sizes, profiles_of, share_of_one_naming
 from streamgen.counting.compile.forms import Form, Summand
 from streamgen.counting.compile.residues import residues_as_counts
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import Weighting
-from streamgen.counting.graph.cells import mined_graph, reduce_graph, sort_cells, unreduced_graph
+from streamgen.counting.graph.cells import reduce_graph, unreduced_graph
+from streamgen.counting.mined import clause_terms as clause_terms
 from streamgen.counting.problem import Problem
 from streamgen.counting.solve import solve
-from streamgen.logic.clauses import Clauses, predicates_of, to_formula
+from streamgen.logic.clauses import Clauses, to_formula
 from streamgen.logic.combinations import check_combination, is_beyond
 from streamgen.logic.syntax import MAX_K, Cardinality, Sentence, arities, walk
 
@@ -55,27 +55,6 @@ def iter_terms(sentence: Sentence, terms: int, is_frugal: bool = False) -> Itera
 
 def iter_clause_terms(clauses: Clauses, terms: int, is_frugal: bool = False) -> Iterator[int]:
     return map(int, iter_terms(Sentence(to_formula(clauses)), terms, is_frugal))
-
-
-def clause_terms(clauses: Clauses, terms: int) -> list[int]:
-    """The same terms all at once, with the work that the miner's sentences share done once."""
-    predicates = predicates_of(clauses)
-    totals = [0] * terms
-    for summand, coefficient in sentence_form(predicates, clauses).items():
-        series = _summand_series(predicates, summand, terms)
-        totals = [total + coefficient * value for total, value in zip(totals, series, strict=True)]
-    return totals
-
-
-@lru_cache(maxsize=1 << 15)
-def _summand_series(predicates: int, summand: Summand, terms: int) -> list[int]:
-    vocabulary, graph = clause_vocabulary(predicates), sort_cells(mined_graph(predicates, summand))
-    return _series(Problem(vocabulary, summand, graph, terms, at_once=True, is_frugal=True))
-
-
-@lru_cache(maxsize=1 << 14)
-def _series(problem: Problem) -> list[int]:
-    return list(solve(problem))
 
 
 def _terms_beyond(sentence: Sentence, terms: int) -> Iterator[int | Fraction]:

@@ -156,6 +156,10 @@ def tagged_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
     """
     if max(graph.targets, default=0) > most:
         return {}
+    if not graph.targets:
+        return {(): 1}
+    if graph.targets == (1,):
+        return {(cell,): weights[1] for cell, weights in enumerate(graph.weights) if weights[1]}
     # By the tags still to give, so that the choices that can take no more are not visited.
     choices: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {graph.targets: {(): 1}}
     for cell, weights in enumerate(graph.weights):

@@ -4,7 +4,7 @@ A key is a hash of the relabelled graph itself, in our own serialisation. Equal 
 equal series however the labelling was chosen; a canonical labelling only makes more keys equal.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from hashlib import blake2b
 from itertools import permutations
@@ -14,7 +14,9 @@ import pynauty
 
 from streamgen.counting.compile.clause_forms import sentence_form
 from streamgen.counting.compile.forms import Summand, collect
+from streamgen.counting.graph import labelling
 from streamgen.counting.graph.cells import CellGraph, Exchange, mined_graph
+from streamgen.counting.graph.packed import PackedGraph, packed_graphs
 from streamgen.logic.clauses import Clauses
 
 KEY_BYTES = 16
@@ -32,12 +34,27 @@ ZERO_KEY = digest([])
 @lru_cache(maxsize=1 << 14)
 def sentence_key(predicates: int, clauses: Clauses) -> bytes:
     """The key of a sentence's signed sum of cell graphs. Equal keys mean equal spectra."""
-    summands = collect(
+    graphs = packed_graphs(predicates, clauses)
+    if graphs is None:
+        return plain_sentence_key(predicates, clauses)
+    return _key_of_sum([(packed_graph_key(graph), coefficient) for graph, coefficient in graphs])
+
+
+def plain_sentence_key(predicates: int, clauses: Clauses) -> bytes:
+    """The same for a sentence of any size, without compiled code."""
+    return _key_of_sum(
         (key, coefficient)
         for summand, coefficient in sentence_form(predicates, clauses).items()
         if (key := _summand_key(predicates, summand))
     )
-    return digest(sorted(summands.items()))
+
+
+def packed_graph_key(graph: PackedGraph) -> bytes:
+    return labelling.packed_key(graph, _canonical_order)
+
+
+def _key_of_sum(summands: Iterable[tuple[bytes, int]]) -> bytes:
+    return digest(sorted(collect(summands).items()))
 
 
 @lru_cache(maxsize=1 << 15)
@@ -139,5 +156,5 @@ def _canonical_order(edges: Sequence[Sequence[int]], classes: list[set[int]]) ->
                 neighbours.append(base - size + i)
             adjacency[base + i] = neighbours
     colouring = classes + [set(range(i * size, (i + 1) * size)) for i in range(1, layers)]
-    labelling = pynauty.canon_label(pynauty.Graph(size * layers, False, adjacency, colouring))
-    return [vertex for vertex in labelling if vertex < size]
+    order = pynauty.canon_label(pynauty.Graph(size * layers, False, adjacency, colouring))
+    return [vertex for vertex in order if vertex < size]

@@ -3,27 +3,30 @@
 Without weights a count is at most 2^atoms, and removing cells never divides, so its residue
 modulo a larger power of two is the count itself.
 
-The kernel knows no needs. "Exactly one link" becomes "at least one" (all choices, minus those with
-none) with a variable t on every link that serves: where each element has d needs, the
-coefficient of t^(d·n) keeps just the worlds with no link to spare. A polynomial in t travels as
-an integer with one digit of the full width for each coefficient.
+The kernel knows no needs. A need of k splits its cell into k + 1, in which a link that serves it
+weighs j·t for j = 0..k, with the signs and binomials of a k-th difference. Over d such links that
+sums to 0 if d < k, and to k!·t^k if d = k. So where each element has D in needs, the coefficient of
+t^(D·n) keeps just the worlds with no link to spare. A polynomial in t travels as an integer with
+one digit of the full width for each coefficient.
 """
 
 from collections.abc import Iterator
 from functools import lru_cache
-from math import comb
+from itertools import product
+from math import comb, factorial, lcm, prod
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.graph.cells import CellGraph, Exchange, reduce_graph
-from streamgen.counting.methods import kernel
-from streamgen.counting.methods.elimination import plan_steps, starts
+from streamgen.counting.arithmetic import Arithmetic
+from streamgen.counting.graph.cells import CellGraph, Exchange, reduce_graph, tagged_choices
+from streamgen.counting.methods import kernel, planner
+from streamgen.counting.methods.needs import has_one_sided_links
 from streamgen.counting.problem import Problem
 
-# Binomials of n up to here fit in one word.
-_MAX_TERMS = 60
+_MAX_TERMS = 128
 # Past so many atoms, numbers of a fixed width are slower than those that grow as they must.
-_MAX_ATOMS, _MAX_ATOMS_WITH_NEEDS = 1024, 192
+_MAX_ATOMS, _MAX_ATOMS_WITH_NEEDS = 1 << 15, 192
 _FEW_TERMS, _MAX_TAGGED = 10, 4
+_SMALL_NEEDS, _LARGE_NEEDS = {(), (1,), (1, 1)}, {(2,), (3,), (1, 2), (2, 1), (2, 2)}
+_MAX_SPLIT_CELLS = 48
 # A pass with no more ways to share out its elements is over in milliseconds.
 _FEW_SHARINGS = 10_000
 _ROOM = 160 << 20
@@ -33,9 +36,21 @@ def series_in_kernel(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
     graph, terms, atoms = problem.graph, problem.terms, problem.vocabulary.atoms(problem.terms)
     suits = problem.is_frugal or atoms < _MAX_ATOMS
     if any(graph.needs):
-        are_few = set(graph.needs) <= {(), (1,), (1, 1)} and sum(graph.targets) <= _MAX_TAGGED
-        suits = are_few and (terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_NEEDS)
-    return _in_passes(problem, terms) if suits and terms <= _MAX_TERMS else None
+        is_short = terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_NEEDS
+        suits = is_short and sum(graph.targets) <= _MAX_TAGGED and _has_few_needs(graph)
+    return _in_passes(problem, terms) if suits and 0 < terms <= _MAX_TERMS else None
+
+
+def _has_few_needs(graph: CellGraph) -> bool:
+    if not (large := set(graph.needs) - _SMALL_NEEDS):
+        return True
+    return (
+        large <= _LARGE_NEEDS and _cells(graph) <= _MAX_SPLIT_CELLS and has_one_sided_links(graph)
+    )
+
+
+def _cells(graph: CellGraph) -> int:
+    return sum([len(_splits(needs)) for needs in graph.needs])
 
 
 def _in_passes(problem: Problem, terms: int) -> Iterator[int]:
@@ -43,62 +58,91 @@ def _in_passes(problem: Problem, terms: int) -> Iterator[int]:
 
     Its cost is of high degree in their number, so the last pass outweighs all the others.
     """
-    graph, vocabulary = problem.graph, problem.vocabulary
-    cells = sum(1 << len(needs) for needs in graph.needs)
-    earlier = 0 if problem.at_once or comb(terms + cells, cells) < _FEW_SHARINGS else terms * 3 // 4
+    graph = problem.graph
+    is_quick = problem.at_once or comb(terms + _cells(graph), terms) < _FEW_SHARINGS
+    earlier = 0 if is_quick else terms * 3 // 4
     if earlier:
         yield from _in_passes(problem, earlier)
-    bits = vocabulary.atoms(terms)
+    yield from run_kernel(graph, terms, problem.vocabulary.atoms(terms) + 1)[earlier:]
+
+
+def run_kernel(graph: CellGraph, terms: int, bits: int, room: int = _ROOM) -> list[int]:
+    """The graph's values for n = 1..terms, right in so many low bits, in about `room` bytes."""
+    if not graph.edges:
+        return [0] * terms
     if any(graph.needs):
-        # The polynomials that the m tagged elements leave must not overflow a digit either.
-        m, weight = sum(graph.targets), sum(abs(w) for weights in graph.weights for w in weights)
-        start = (4 * weight) ** max(m, 1) * vocabulary.links ** comb(m + 1, 2)
-        bits = max(bits, start.bit_length())
-    yield from run_kernel(graph, terms, max(2, bits // 64 + 1))[earlier:]
+        return _run_with_needs(graph, terms, bits, room)
+    weight = sum([abs(weights[0]) for weights in graph.weights])
+    widths = _widths(bits, weight, max(map(max, graph.edges)), terms)
+    return _eliminate(graph, terms, 0, widths, room)
 
 
-def run_kernel(graph: CellGraph, terms: int, words: int, room: int = _ROOM) -> list[int]:
-    """The graph's values for n = 1..terms, modulo 2^(64·words), in about `room` bytes."""
-    width = 64 * words
-    degree = max(map(len, graph.needs), default=0)
-    if degree:
-        graph = _replace_needs(graph, degree, width)
-    length = degree * terms + 1
-    mask = (1 << width * length) - 1
-    halves = mask // ((1 << width) - 1) << width - 1
-
-    def pack(polynomial: int) -> bytes:
-        """Each coefficient in two's complement: with half added, none borrows from the next."""
-        return (((polynomial + halves) & mask) ^ halves).to_bytes(8 * words * length, "little")
-
-    placed = [
-        (size, b"".join(map(pack, (value, *weights))))
-        for size, value, weights in starts(graph, terms, EXACT.mask)
-    ]
-    return kernel.eliminate(plan_steps(graph.edges), placed, terms, degree, words, room)
+def _run_with_needs(graph: CellGraph, terms: int, bits: int, room: int) -> list[int]:
+    degree, scale = max(map(sum, graph.needs)), lcm(*map(_orderings, set(graph.needs)))
+    weight = scale * sum([sum(map(abs, weights)) for weights in graph.weights]) << degree
+    # The polynomials that the tagged elements leave must not overflow a digit either.
+    start = weight ** max(sum(graph.targets), 1)
+    bits = max(bits + (scale**terms - 1).bit_length(), start.bit_length() + 1)
+    width = 64 * _words(bits)
+    graph = _replace_needs(graph, degree, scale, width)
+    if not graph.edges:
+        return [0] * terms
+    # Casting out: this is the sum of the digits.
+    edge = max([label % ((1 << width) - 1) for label in set().union(*graph.edges)])
+    values = _eliminate(graph, terms, degree, _widths(bits, weight, edge, terms), room)
+    return values if scale == 1 else [value // scale**n for n, value in enumerate(values, 1)]
 
 
-def _replace_needs(graph: CellGraph, degree: int, width: int) -> CellGraph:
-    """Split each cell by the set of its needs that go unserved, with the sign of that set."""
-    cells = [(i, unmet) for i, needs in enumerate(graph.needs) for unmet in range(1 << len(needs))]
-    weights = [
-        tuple(
-            (-1) ** unmet.bit_count() * weight << width * (degree - len(graph.needs[i]))
-            for weight in graph.weights[i]
-        )
-        for i, unmet in cells
-    ]
+def _eliminate(
+    graph: CellGraph, terms: int, degree: int, widths: tuple[int, int], room: int
+) -> list[int]:
+    steps, choices = planner.plan_steps(graph.edges), tagged_choices(graph, terms)
+    return kernel.eliminate(steps, graph.edges, graph.weights, choices, terms, degree, widths, room)
+
+
+def _words(bits: int) -> int:
+    return max(2, -(-bits // 64))
+
+
+def _widths(bits: int, weight: int, edge: int, terms: int) -> tuple[int, int]:
+    """Of a value and of a weight. A weight gains only one edge for each element, so it is short."""
+    most = 2 * terms * (weight or 1) * (edge or 1) ** terms
+    return _words(bits), min(most.bit_length() // 64 + 1, _words(bits))
+
+
+def _replace_needs(graph: CellGraph, degree: int, scale: int, width: int) -> CellGraph:
+    """Every element then counts `scale` times, and has `degree` in needs."""
+    cells, weights = [], []
+    for i, needs in enumerate(graph.needs):
+        padding = scale // _orderings(needs) << width * (degree - sum(needs))
+        for factors, sign in _splits(needs):
+            cells.append((i, factors))
+            weights.append(tuple([sign * weight * padding for weight in graph.weights[i]]))
     edges = [
-        tuple([_polynomial(graph.edges[i][j], mine, yours, width) for j, yours in cells])
+        tuple([_polynomial(row[j], mine, yours, width) for j, yours in cells])
         for i, mine in cells
+        for row in [graph.edges[i]]
     ]
     return reduce_graph(CellGraph(tuple(weights), ((),) * len(cells), tuple(edges), graph.targets))
 
 
+@lru_cache(maxsize=64)
+def _orderings(needs: tuple[int, ...]) -> int:
+    return prod(map(factorial, needs))
+
+
+@lru_cache(maxsize=64)
+def _splits(needs: tuple[int, ...]) -> list[tuple[tuple[int, ...], int]]:
+    """Each choice of j for every need, with its coefficient."""
+    return [
+        (factors, prod((-1) ** (k - j) * comb(k, j) for k, j in zip(needs, factors, strict=True)))
+        for factors in product(*(range(k, -1, -1) for k in needs))
+    ]
+
+
 @lru_cache(maxsize=1 << 12)
-def _polynomial(edge: Exchange, mine: int, yours: int, width: int) -> int:
-    return sum(
-        weight << width * (own.bit_count() + other.bit_count())
-        for (own, other), weight in edge
-        if not (own & mine or other & yours)
-    )
+def _polynomial(edge: Exchange, mine: tuple[int, ...], yours: tuple[int, ...], width: int) -> int:
+    def serving(needs: int, factors: tuple[int, ...]) -> int:
+        return prod(factor << width for need, factor in enumerate(factors) if needs >> need & 1)
+
+    return sum(w * serving(own, mine) * serving(other, yours) for (own, other), w in edge)

@@ -1,10 +1,12 @@
-from streamgen.counting.methods.elimination import Step
+from collections.abc import Sequence
 
 def eliminate(
-    steps: list[Step],
-    starts: list[tuple[int, bytes]],
+    steps: list[tuple[int, list[int], list[int], int]],
+    edges: Sequence[Sequence[int]],
+    weights: Sequence[Sequence[int]],
+    choices: dict[tuple[int, ...], int],
     terms: int,
     degree: int,
-    words: int,
+    widths: tuple[int, int],
     room: int,
 ) -> list[int]: ...

@@ -7,11 +7,17 @@ from math import factorial, prod
 
 import pytest
 
+from streamgen import parse
 from streamgen.counting.arithmetic import EXACT
-from streamgen.counting.graph.cells import CellGraph
+from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.graph.cells import CellGraph, build_graph
+from streamgen.counting.methods.crowds import series_by_crowds
 from streamgen.counting.methods.elimination import series_by_cells
 from streamgen.counting.methods.fixed_width import run_kernel
 from streamgen.counting.problem import Problem
+from streamgen.logic.clauses import predicates_of
+from streamgen.logic.clauses.clausal import to_clauses
+from tests.sampling import random_clauses
 
 TERMS = 6
 
@@ -35,19 +41,51 @@ def test_random_graphs(largest):
     rng = random.Random(largest)
     for _ in range(40):
         size = rng.randint(0, 6)
-        upper = [[rng.randint(0, largest) for _ in range(size)] for _ in range(size)]
-        edges = tuple(tuple(upper[min(i, j)][max(i, j)] for j in range(size)) for i in range(size))
+        edges = symmetric(rng, size, lambda: rng.randint(0, largest))
         weights = [rng.randint(-2, 2) for _ in range(size)]
         graph = CellGraph(tuple((w,) for w in weights), ((),) * size, edges, ())
         expected = [equation_1(weights, edges, n) for n in range(1, TERMS + 1)]
         assert by_cells(graph, TERMS) == expected
         for words in (2, 3, 11):
-            assert run_kernel(graph, TERMS, words) == [a % 2 ** (64 * words) for a in expected]
+            assert run_kernel(graph, TERMS, 64 * words) == [a % 2 ** (64 * words) for a in expected]
 
 
 def test_states_that_outgrow_their_room_give_the_same_sum():
     rng = random.Random(0)
-    upper = [[rng.randint(1, 9) for _ in range(9)] for _ in range(9)]
-    edges = tuple(tuple(upper[min(i, j)][max(i, j)] for j in range(9)) for i in range(9))
+    edges = symmetric(rng, 9, lambda: rng.randint(1, 9))
     graph = CellGraph(((1,),) * 9, ((),) * 9, edges, ())
-    assert run_kernel(graph, 9, 3, room=0) == by_cells(graph, 9)
+    assert run_kernel(graph, 9, 192, room=0) == by_cells(graph, 9)
+
+
+def symmetric(rng, size, edge):
+    upper = [[edge() for _ in range(size)] for _ in range(size)]
+    return tuple(tuple(upper[min(i, j)][max(i, j)] for j in range(size)) for i in range(size))
+
+
+@pytest.mark.parametrize(("terms", "size"), [(1, 4), (2, 4), (3, 5), (10, 5), (33, 3), (70, 2)])
+def test_tags_and_signs_at_every_width(terms, size):
+    rng = random.Random(terms)
+    for targets in [(), (1,), (2,), (1, 2)] * 2:
+        weights = [tuple(rng.randint(-3, 3) for _ in range(1 << len(targets))) for _ in range(size)]
+        edges = symmetric(rng, size, lambda: rng.randint(0, 4))
+        graph = CellGraph(tuple(weights), ((),) * size, edges, targets)
+        expected = by_cells(graph, terms)
+        for bits in (128, 192, 64 * (terms * terms // 64 + 4)):
+            assert run_kernel(graph, terms, bits) == [a % 2**bits for a in expected]
+
+
+@pytest.mark.parametrize(
+    ("k", "other", "terms"), [(1, 1, 16), (2, 0, 10), (1, 2, 7), (2, 2, 7), (3, 0, 8)]
+)
+def test_needs_agree_with_crowds(k, other, terms):
+    rng, met = random.Random(k + other), 0
+    while met < 8:
+        needs = f"({rng.choice(['V', 'E', 'E=1'])} x E={k} y B0(x, y))"
+        needs += f" & (V x E={other} y {rng.choice('~ ')}B0(y, x))" * bool(other)
+        clauses = to_clauses(parse(needs)) + random_clauses(rng, most=1, max_k=0, longest=2)
+        vocabulary = clause_vocabulary(predicates := predicates_of(clauses))
+        for summand in sentence_form(predicates, clauses):
+            if any((graph := build_graph(vocabulary, summand)).needs):
+                expected = list(series_by_crowds(Problem(None, None, graph, terms), EXACT))
+                assert run_kernel(graph, terms, vocabulary.atoms(terms) + 1) == expected
+                met += any(expected)

@@ -1,0 +1,301 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+"""`keys.graph_key` for the graphs of `packed.py`. It writes the same text, so the keys are equal."""
+
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdint cimport int64_t, uint64_t
+from libc.stdlib cimport free, malloc
+
+from hashlib import blake2b
+from itertools import permutations
+
+ctypedef uint64_t word
+
+cdef enum:
+    MOST_CELLS = 64
+    MOST_TIES = 1 << 14
+
+cdef struct Graph:
+    int size, tags
+    word* targets
+    word* needs
+    int64_t* weights
+    word* edges
+
+cdef struct Ranked:
+    # The edges as small numbers: with needs, as places among the sorted labels.
+    int labels
+    word label[MOST_CELLS * MOST_CELLS]
+    short edges[MOST_CELLS][MOST_CELLS]
+    short rows[MOST_CELLS][MOST_CELLS]
+
+_blank = blake2b(digest_size=16).copy
+cdef list ORDERS = [list(permutations(range(tags)))[1:] for tags in range(4)]
+# The digests of graphs that needed nauty, by that of their text in the order of their colours.
+cdef dict tied = {}
+
+
+def packed_key(bytes graph, break_ties):
+    cdef list variants = [graph]
+    cdef Graph whole = view(graph)
+    cdef int i
+    for order in ORDERS[whole.tags]:
+        variants.append(with_tags_in(graph, order))
+    for i in range(whole.size):
+        if whole.needs[i] & 255:
+            variants += [with_needs_reversed(variant) for variant in variants]
+            break
+    if len(variants) == 1:
+        return digest(whole, break_ties)
+    return min([digest(view(variant), break_ties) for variant in variants])
+
+
+def unpacked(bytes graph):
+    """The fields of a `CellGraph`."""
+    cdef Graph g = view(graph)
+    cdef int i, j
+    cdef bint is_needy = has_needs(g)
+    weights = [tuple([g.weights[(i << g.tags) + j] for j in range(1 << g.tags)]) for i in range(g.size)]
+    needs = [
+        (g.needs[i] >> 8, g.needs[i] & 255)[: (g.needs[i] > 0) + (g.needs[i] & 255 > 0)] if is_needy else ()
+        for i in range(g.size)
+    ]
+    edges = [
+        tuple([exchange(g.edges[j]) if is_needy else g.edges[j] for j in range(i * g.size, (i + 1) * g.size)])
+        for i in range(g.size)
+    ]
+    return tuple(weights), tuple(needs), tuple(edges), tuple([g.targets[i] for i in range(g.tags)])
+
+
+cdef dict exchanges = {}
+
+
+cdef tuple exchange(word edge):
+    cdef int code
+    known = exchanges.get(edge)
+    if known is None:
+        known = exchanges[edge] = tuple(
+            [((code >> 2, code & 3), edge >> 4 * code & 15) for code in range(16) if edge >> 4 * code & 15]
+        )
+    return known
+
+
+cdef inline Graph view(bytes graph):
+    cdef word* start = <word*><char*>graph
+    cdef int size = start[0], tags = start[1]
+    cdef word* needs = start + 2 + tags
+    return Graph(size, tags, start + 2, needs, <int64_t*>needs + size, needs + size + (size << tags))
+
+
+cdef inline bint has_needs(Graph g) noexcept:
+    cdef int i
+    for i in range(g.size):
+        if g.needs[i]:
+            return True
+    return False
+
+
+cdef bytes with_tags_in(bytes graph, tuple order):
+    cdef bytes result = PyBytes_FromStringAndSize(graph, len(graph))
+    cdef Graph old = view(graph), new = view(result)
+    cdef int tags, tag, source, i
+    for tag in range(old.tags):
+        new.targets[tag] = old.targets[<int>order[tag]]
+    for tags in range(1 << old.tags):
+        source = 0
+        for tag in range(old.tags):
+            source |= (tags >> tag & 1) << <int>order[tag]
+        for i in range(old.size):
+            new.weights[(i << old.tags) + tags] = old.weights[(i << old.tags) + source]
+    return result
+
+
+cdef bytes with_needs_reversed(bytes graph):
+    cdef bytes result = PyBytes_FromStringAndSize(graph, len(graph))
+    cdef Graph old = view(graph), new = view(result)
+    cdef int i, j, code, turned
+    cdef word edge
+    for i in range(old.size):
+        if old.needs[i] & 255:
+            new.needs[i] = old.needs[i] >> 8 | (old.needs[i] & 255) << 8
+        for j in range(old.size):
+            edge = 0
+            for code in range(16):
+                turned = mirror(code >> 2, old.needs[i]) << 2 | mirror(code & 3, old.needs[j])
+                edge += (old.edges[i * old.size + j] >> 4 * code & 15) << 4 * turned
+            new.edges[i * old.size + j] = edge
+    return result
+
+
+cdef inline int mirror(int bits, word needs) noexcept:
+    return bits >> 1 | bits << 1 & 2 if needs & 255 else bits
+
+
+cdef inline bint precedes(word one, word other) noexcept:
+    """As Python compares two different `Exchange`s."""
+    while one & 15 == other & 15:
+        one, other = one >> 4, other >> 4
+    if not one or not other:
+        return not one
+    return one & 15 < other & 15 if one & 15 and other & 15 else one & 15
+
+
+cdef void rank(Graph g, Ranked* out) noexcept:
+    cdef int i, j, at
+    cdef word edge
+    out.labels = 0
+    for i in range(g.size * g.size if has_needs(g) else 0):
+        edge, at = g.edges[i], 0
+        while at < out.labels and out.label[at] != edge:
+            at += 1
+        if at == out.labels:
+            while at and precedes(edge, out.label[at - 1]):
+                out.label[at] = out.label[at - 1]
+                at -= 1
+            out.label[at] = edge
+            out.labels += 1
+    for i in range(g.size):
+        for j in range(g.size):
+            edge = g.edges[i * g.size + j]
+            if out.labels:
+                at = 0
+                while out.label[at] != edge:
+                    at += 1
+                edge = at
+            out.edges[i][j], at = edge, j
+            while at and out.rows[i][at - 1] > <short>edge:
+                out.rows[i][at] = out.rows[i][at - 1]
+                at -= 1
+            out.rows[i][at] = edge
+
+
+cdef inline int64_t compare(Graph g, const Ranked* ranked, int a, int b) noexcept:
+    """The colours of two cells."""
+    cdef int i
+    for i in range(1 << g.tags):
+        if g.weights[(a << g.tags) + i] != g.weights[(b << g.tags) + i]:
+            return g.weights[(a << g.tags) + i] - g.weights[(b << g.tags) + i]
+    if g.needs[a] != g.needs[b]:
+        return <int64_t>g.needs[a] - <int64_t>g.needs[b]
+    if ranked.edges[a][a] != ranked.edges[b][b]:
+        return ranked.edges[a][a] - ranked.edges[b][b]
+    for i in range(g.size):
+        if ranked.rows[a][i] != ranked.rows[b][i]:
+            return ranked.rows[a][i] - ranked.rows[b][i]
+    return 0
+
+
+cdef inline bint can_swap(int size, const Ranked* ranked, int a, int b) noexcept:
+    """Whether two cells of one colour give the same text in either order."""
+    cdef int i
+    for i in range(size):
+        if i != a and i != b and ranked.edges[a][i] != ranked.edges[b][i]:
+            return False
+    return ranked.edges[a][b] == ranked.edges[b][a]
+
+
+cdef bytes digest(Graph g, break_ties):
+    cdef Ranked ranked
+    cdef int order[MOST_CELLS]
+    cdef int i, at
+    cdef bint is_tied = False
+    rank(g, &ranked)
+    for i in range(g.size):
+        at = i
+        while at and compare(g, &ranked, order[at - 1], i) > 0:
+            order[at] = order[at - 1]
+            at -= 1
+        order[at] = i
+    for i in range(1, g.size):
+        if not compare(g, &ranked, order[i - 1], order[i]):
+            is_tied |= not can_swap(g.size, &ranked, order[i - 1], order[i])
+    cdef bytes text = written(g, &ranked, order)
+    if not is_tied:
+        return hashed(text)
+    # With needs, nauty sees only one direction of some edges, so its answer depends on their order.
+    name = hashed(text + (<char*>order)[: sizeof(int) * g.size] if ranked.labels else text)
+    known = tied.get(name)
+    if known is None:
+        classes = []
+        for i in range(g.size):
+            if not i or compare(g, &ranked, order[i - 1], order[i]):
+                classes.append(set())
+            classes[len(classes) - 1].add(order[i])
+        edges = [[ranked.edges[i][at] for at in range(g.size)] for i in range(g.size)]
+        for i, at in enumerate(break_ties(edges, classes)):
+            order[i] = at
+        if len(tied) == MOST_TIES:
+            tied.clear()
+        known = tied[name] = hashed(written(g, &ranked, order))
+    return known
+
+
+cdef inline bytes hashed(bytes text):
+    state = _blank()
+    state.update(text)
+    return state.digest()
+
+
+cdef inline char* put(char* out, const char* text) noexcept:
+    while text[0]:
+        out[0] = text[0]
+        out, text = out + 1, text + 1
+    return out
+
+
+cdef inline char* put_item(char* out, int64_t number) noexcept:
+    """With the comma and the space after it."""
+    cdef int64_t place = 1
+    if number < 0:
+        out, number = put(out, "-"), -number
+    while number >= 10 * place:
+        place *= 10
+    while place > 1:
+        out[0] = 48 + number // place
+        out, number, place = out + 1, number % place, place // 10
+    out[0] = 48 + number
+    return put(out + 1, ", ")
+
+
+cdef inline char* close(char* out, int items, const char* ending) noexcept:
+    """Drop the last comma, unless it is that of a tuple of one."""
+    return put(out - (1 if items == 1 and ending[0] == c")" else 2 if items else 0), ending)
+
+
+cdef bytes written(Graph g, const Ranked* ranked, const int* order):
+    cdef char* start = <char*>malloc(128 + g.size * (200 + 4 * g.size) + 64 * ranked.labels)
+    cdef char* out
+    cdef int i, j, items
+    cdef word needs, edge
+    if not start:
+        raise MemoryError
+    out = put(start, "([")
+    for i in range(g.size):
+        out = put(out, "((")
+        for j in range(1 << g.tags):
+            out = put_item(out, g.weights[(order[i] << g.tags) + j])
+        out, needs = close(out, 1 << g.tags, "), ("), g.needs[order[i]]
+        if needs:
+            out = put_item(out, needs >> 8)
+        if needs & 255:
+            out = put_item(out, needs & 255)
+        out = close(out, (needs > 0) + (needs & 255 > 0), ")), ")
+    out = close(out, g.size, "], [")
+    for i in range(g.size):
+        for j in range(i, g.size):
+            out = put_item(out, ranked.edges[order[i]][order[j]])
+    out = close(out, g.size, "], [")
+    for i in range(ranked.labels):
+        out, items, edge = put(out, "("), 0, ranked.label[i]
+        for j in range(16):
+            if edge >> 4 * j & 15:
+                out = close(put_item(put_item(put(out, "(("), j >> 2), j & 3), 2, "), ")
+                out, items = close(put_item(out, edge >> 4 * j & 15), 2, "), "), items + 1
+        out = close(out, items, "), ")
+    out = close(out, ranked.labels, "], (")
+    for i in range(g.tags):
+        out = put_item(out, g.targets[i])
+    out = close(out, g.tags, "))")
+    try:
+        return start[: out - start]
+    finally:
+        free(start)

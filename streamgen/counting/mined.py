@@ -1,0 +1,94 @@
+"""The terms of the miner's sentences, with the work that they share done once."""
+
+from functools import lru_cache
+
+from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.compile.forms import Summand
+from streamgen.counting.graph.cells import mined_graph, sort_cells
+from streamgen.counting.graph.keys import packed_graph_key
+from streamgen.counting.graph.packed import PackedGraph, packed_graphs, unpack_graph
+from streamgen.counting.problem import Problem
+from streamgen.counting.solve import solve
+from streamgen.logic.clauses import Clauses, exactly, predicates_of, prefix_of
+
+_GENERATION_BYTES = 32 << 20
+_ENTRY_BYTES = 130
+_NO_SUMMAND = Summand(())
+
+
+class _Shelf:
+    """Series by the keys of their graphs. Those not asked for in a whole generation are dropped.
+
+    A series is one integer with a field for each term, which is small, and adds up in one step.
+    """
+
+    def __init__(self, predicates: int, terms: int) -> None:
+        self._vocabulary, self._terms = clause_vocabulary(predicates), terms
+        self._widths = [self._vocabulary.atoms(n) + 1 for n in range(1, terms + 1)]
+        self._most = _GENERATION_BYTES // (_ENTRY_BYTES + sum(self._widths) // 7)
+        self._young: dict[bytes, int] = {}
+        self._old: dict[bytes, int] = {}
+
+    def total(self, graphs: list[tuple[PackedGraph, int]]) -> list[int]:
+        summands: dict[bytes, tuple[PackedGraph, int]] = {}
+        for graph, coefficient in graphs:
+            key = packed_graph_key(graph)
+            summands[key] = graph, coefficient + (summands[key][1] if key in summands else 0)
+        total = sum([c * self._series(key, graph) for key, (graph, c) in summands.items() if c])
+        terms = []
+        for width in self._widths:
+            terms.append(total & (1 << width) - 1)
+            total >>= width
+        return terms
+
+    def _series(self, key: bytes, graph: PackedGraph) -> int:
+        if (series := self._young.get(key)) is None:
+            if (series := self._old.get(key)) is None:
+                series = self._solve(graph)
+            if len(self._young) >= self._most:
+                self._old, self._young = self._young, {}
+            self._young[key] = series
+        return series
+
+    def _solve(self, graph: PackedGraph) -> int:
+        given = self._vocabulary, _NO_SUMMAND, unpack_graph(graph), self._terms
+        values = solve(Problem(*given, at_once=True, is_frugal=True))
+        series = shift = 0
+        for width, value in zip(self._widths, values, strict=True):
+            series |= value << shift
+            shift += width
+        return series
+
+
+_shelf_for = lru_cache(maxsize=8)(_Shelf)
+
+
+def clause_terms(clauses: Clauses, terms: int) -> list[int]:
+    """What `iter_clause_terms` yields, all at once."""
+    predicates = predicates_of(clauses)
+    # One method for needs above 1 reads the summand, which compiled code does not keep.
+    has_large_needs = max([prefix_of(clause)[1] for clause in clauses], default=0) > exactly(1)
+    graphs = None if has_large_needs else packed_graphs(predicates, clauses)
+    if graphs is None:
+        return plain_clause_terms(clauses, terms)
+    return _shelf_for(predicates, terms).total(graphs)
+
+
+def plain_clause_terms(clauses: Clauses, terms: int) -> list[int]:
+    predicates = predicates_of(clauses)
+    totals = [0] * terms
+    for summand, coefficient in sentence_form(predicates, clauses).items():
+        series = _summand_series(predicates, summand, terms)
+        totals = [total + coefficient * value for total, value in zip(totals, series, strict=True)]
+    return totals
+
+
+@lru_cache(maxsize=1 << 15)
+def _summand_series(predicates: int, summand: Summand, terms: int) -> list[int]:
+    vocabulary, graph = clause_vocabulary(predicates), sort_cells(mined_graph(predicates, summand))
+    return _series(Problem(vocabulary, summand, graph, terms, at_once=True, is_frugal=True))
+
+
+@lru_cache(maxsize=1 << 14)
+def _series(problem: Problem) -> list[int]:
+    return list(solve(problem))

@@ -1,0 +1,68 @@
+"""The compiled graphs and keys, against their plain twins."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from streamgen import parse, spectrum
+from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.compile.forms import collect
+from streamgen.counting.graph import keys
+from streamgen.counting.graph.cells import build_graph
+from streamgen.counting.graph.packed import packed_graphs, unpack_graph
+from streamgen.counting.mined import clause_terms, plain_clause_terms
+from streamgen.logic.clauses import format_clauses, predicates_of
+from streamgen.logic.clauses.clausal import to_clauses
+from tests.sampling import all_prefixes, random_clause
+
+PREFIXES = all_prefixes(2) + [(1, 1), (1, 2), (1, 3), (1, 4), (2, 1)] * 3
+
+
+def sentences(seed, count, unary, binary):
+    rng = random.Random(seed)
+    for _ in range(count):
+        prefixes = rng.choices(PREFIXES, k=rng.randint(1, 4))
+        yield tuple(random_clause(rng, each, unary, binary, 2 + binary) for each in prefixes)
+
+
+@pytest.mark.parametrize(("unary", "binary"), [(1, 1), (0, 1), (2, 0), (3, 1)])
+def test_graphs_and_keys_are_the_same(unary, binary):
+    met = Counter()
+    for clauses in sentences(unary, 60 if unary == 3 else 400, unary, binary):
+        predicates = predicates_of(clauses)
+        if (packed := packed_graphs(predicates, clauses)) is None:
+            continue
+        vocabulary, form = clause_vocabulary(predicates), sentence_form(predicates, clauses)
+        plain = ((build_graph(vocabulary, summand), c) for summand, c in form.items())
+        expected = collect((graph, c) for graph, c in plain if graph.weights)
+        assert collect((unpack_graph(g), c) for g, c in packed) == expected, format_clauses(clauses)
+        assert keys.sentence_key(predicates, clauses) == keys.plain_sentence_key(
+            predicates, clauses
+        )
+        met.update(("tags", len(graph.targets)) for graph in expected)
+        met.update(("needs", max(map(len, graph.needs))) for graph in expected)
+    assert met["tags", 2] and met["tags", 0] and (met["needs", 2] or not binary)
+
+
+def test_terms_are_the_same():
+    for clauses in sentences(7, 200, 1, 1):
+        assert clause_terms(clauses, 4) == plain_clause_terms(clauses, 4), format_clauses(clauses)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "V x E y B0(x, y) | B1(y, x)",
+        "V x U0(x) | U1(x) | U2(x) | U3(x) | U4(x)",
+        "(V x E=1 y B0(x, y)) & (V x E=1 y B0(y, x)) & (V x E=1 y U0(y) | B0(x, y))",
+        " & ".join(f"(E=1 x U{i}(x))" for i in range(4)),
+        " & ".join(
+            f"(V x E y B0(x, y) | U{i}(y)) & (V x E y B0(y, x) | U{i}(y))" for i in range(3)
+        ),
+    ],
+)
+def test_what_is_too_large_goes_the_plain_way(text):
+    clauses = to_clauses(parse(text))
+    assert packed_graphs(predicates_of(clauses), clauses) is None
+    assert clause_terms(clauses, 2) == spectrum(text, 2)
