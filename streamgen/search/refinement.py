@@ -13,7 +13,6 @@ from streamgen.logic.clauses import (
     Clause,
     Clauses,
     Definition,
-    count_literals,
     encode,
     is_counting,
     listed,
@@ -23,7 +22,7 @@ from streamgen.logic.clauses import (
 )
 from streamgen.logic.clauses.canonical import normal_clause
 from streamgen.search.language import Language, clauses_of_size, estimate_clauses
-from streamgen.search.pruning import pruner_for
+from streamgen.search.pruning import Menu, Pruner, pruner_for
 from streamgen.search.rules.by_key import contradiction
 from streamgen.search.rules.rule import Rule
 
@@ -73,32 +72,56 @@ def refine(
     verdicts: Counter[Rule | None] = Counter()
     for share in shares:
         parent = Definition(share.parent).added
-        for clause in _next_clauses(language, parent, layer - count_literals(parent), share):
-            rule = pruner.judge(parent, clause)
-            verdicts[rule] += 1
+        menu = _menu(language, layer - share.parent[0], share.part, share.parts)
+        places, deleted = _next_places(language, parent, menu)
+        verdicts.update(deleted)
+        rules = []
+        head = bytes((layer, len(parent) + 1)) + share.parent[2:]
+        is_parent = len(parent) + 1 < language.max_clauses
+        for place, rule in zip(places, pruner.judge_each(parent, menu, places), strict=True):
+            rules.append(rule)
             if not rule or rule.effect == "hidden":
-                child = (*parent, clause)
-                key = None if rule else pruner.key(child)
-                candidates.append((encode(child), key, len(child) < language.max_clauses))
+                clause = menu.clauses[place]
+                key = None if rule else pruner.key((*parent, clause))
+                candidates.append((head + clause, key, is_parent))
+        verdicts.update(rules)
     tally = Counter({rule.tally: count for rule, count in verdicts.items() if rule})
     return candidates, tally + Counter(generated=verdicts.total())
 
 
-def _next_clauses(language: Language, parent: Clauses, size: int, share: Share) -> list[Clause]:
-    every, (_, part, parts) = _normal_clauses(language, size), share
-    clauses = every[len(every) * part // parts : len(every) * (part + 1) // parts]
-    if sum(map(is_counting, parent)) >= language.max_counting_clauses:
-        clauses = [clause for clause in clauses if not is_counting(clause)]
-    if not parent:
-        return clauses
-    # A smaller clause that could have stood in the last one's place is never canonical after it.
+def _next_places(
+    language: Language, parent: Clauses, menu: Menu
+) -> tuple[list[int], dict[Rule | None, int]]:
+    """The clauses that may follow a parent, and a tally of those that are deleted by themselves."""
+    may_count = sum(map(is_counting, parent)) < language.max_counting_clauses
+    last = parent[-1] if parent else b""
+    if menu.clauses and not menu.clauses[0] <= last <= menu.clauses[-1]:
+        # All that matters then is on which side it is, so that many parents share one answer.
+        last = b"" if last < menu.clauses[0] else b"\xff\xff"
     earlier = predicates_of(language.seed + parent[:-1]) or -1
-    last = parent[-1]
-    return [
-        clause
-        for clause in clauses
-        if (clause > last or not predicate_mask(clause) & earlier) and clause not in parent
-    ]
+    places, deleted = _places_after(pruner_for(language), menu, last, earlier, may_count)
+    return [place for place in places if menu.clauses[place] not in parent], deleted
+
+
+@lru_cache(maxsize=1 << 10)
+def _places_after(
+    pruner: Pruner, menu: Menu, last: Clause, earlier: int, may_count: bool
+) -> tuple[list[int], dict[Rule | None, int]]:
+    # A smaller clause that could have stood in the last one's place is never canonical after it.
+    verdicts = {
+        place: pruner.against_clause(clause)
+        for place, clause in enumerate(menu.clauses)
+        if clause > last or not predicate_mask(clause) & earlier
+        if may_count or not is_counting(clause)
+    }
+    places = [place for place, rule in verdicts.items() if not rule]
+    return places, Counter(filter(None, verdicts.values()))
+
+
+@lru_cache(maxsize=1 << 10)
+def _menu(language: Language, size: int, part: int, parts: int) -> Menu:
+    every = _normal_clauses(language, size)
+    return Menu(every[len(every) * part // parts : len(every) * (part + 1) // parts])
 
 
 @lru_cache(maxsize=16)

@@ -36,6 +36,9 @@ from streamgen.logic.clauses import (
 
 Renaming: TypeAlias = frozenset[tuple[int, int, bool, bool]]
 """(predicate, its new index, negated, arguments swapped) for the predicates named so far."""
+_Tie: TypeAlias = tuple[list[Renaming], int, Clauses]
+"""Renamings that give the least clauses so far, the predicates that they name, and the rest."""
+_Rank: TypeAlias = tuple[bool, Clause]
 
 _SWAPPED_VARIABLES = {U_X: U_Y, U_Y: U_X, B_XY: B_YX, B_YX: B_XY, B_XX: B_YY, B_YY: B_XX}
 _SWAPPED_ARGUMENTS = {B_XY: B_YX, B_YX: B_XY}
@@ -63,6 +66,22 @@ def is_canonical(clauses: Clauses, symmetries: Symmetries, seed: Clauses = ()) -
     return all(map(bytes.__eq__, _canonical_clauses(clauses, symmetries, seed), clauses))
 
 
+def extends_canonically(
+    parent: Clauses, clause: Clause, symmetries: Symmetries, seed: Clauses = ()
+) -> bool:
+    """`is_canonical` of the parent and the clause, with the parent's part of the work shared."""
+    contests = _contests(parent, symmetries, seed)
+    if contests is None:
+        return is_canonical((*parent, clause), symmetries, seed)
+    rivals, ends = contests
+    mask = predicate_mask(clause)
+    for renaming, named, best in rivals:
+        rank = not mask & named, _images(clause, renaming, symmetries)[0]
+        if rank <= best:
+            return rank == best and is_canonical((*parent, clause), symmetries, seed)
+    return min([_images(clause, renaming, symmetries)[0] for renaming in ends]) == clause
+
+
 def swap_variables(literal: int) -> int:
     return make_literal(literal // 12, _SWAPPED_VARIABLES[shape_of(literal)], bool(literal & 1))
 
@@ -81,19 +100,44 @@ def normal_clause(clause: Clause, symmetries: Symmetries) -> Clause:
 
 
 def _canonical_clauses(clauses: Clauses, symmetries: Symmetries, seed: Clauses) -> Iterator[Clause]:
-    chosen = [(_stabiliser(seed, symmetries), predicates_of(seed), clauses)]
+    ties = [(_stabiliser(seed, symmetries), predicates_of(seed), clauses)]
     for _ in clauses:
-        ties, best = chosen, (True, b"\xff\xff")
-        for renamings, named, rest in ties:
-            for i, clause in enumerate(rest):
-                mask = predicate_mask(clause)
-                for renaming in renamings:
-                    image, extensions = _images(clause, renaming, symmetries)
-                    if (rank := (not mask & named, image)) < best:
-                        best, chosen = rank, []
-                    if rank == best:
-                        chosen.append((extensions, named | mask, rest[:i] + rest[i + 1 :]))
+        best, ties = _choose(ties, symmetries)
         yield best[1]
+
+
+def _choose(ties: list[_Tie], symmetries: Symmetries) -> tuple[_Rank, list[_Tie]]:
+    """The next clause of the canonical form, and all the ways to get it."""
+    best: _Rank = (True, b"\xff\xff")
+    chosen: list[_Tie] = []
+    for renamings, named, rest in ties:
+        for i, clause in enumerate(rest):
+            mask = predicate_mask(clause)
+            for renaming in renamings:
+                image, extensions = _images(clause, renaming, symmetries)
+                if (rank := (not mask & named, image)) < best:
+                    best, chosen = rank, []
+                if rank == best:
+                    chosen.append((extensions, named | mask, rest[:i] + rest[i + 1 :]))
+    return best, chosen
+
+
+@lru_cache(maxsize=16)
+def _contests(
+    parent: Clauses, symmetries: Symmetries, seed: Clauses
+) -> tuple[set[tuple[Renaming, int, _Rank]], set[Renaming]] | None:
+    """What a further clause has to lose at each place, and the renamings that are left for it.
+
+    None unless the parent is canonical.
+    """
+    ties, rivals = [(_stabiliser(seed, symmetries), predicates_of(seed), parent)], set()
+    for clause in parent:
+        best, chosen = _choose(ties, symmetries)
+        if best[1] != clause:
+            return None
+        rivals |= {(each, named, best) for renamings, named, _ in ties for each in renamings}
+        ties = chosen
+    return rivals, {each for renamings, _, _ in ties for each in renamings}
 
 
 @lru_cache(maxsize=1 << 15)

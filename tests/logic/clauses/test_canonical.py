@@ -15,7 +15,13 @@ from streamgen.logic.clauses import (
     prefix_of,
     shape_of,
 )
-from streamgen.logic.clauses.canonical import Symmetries, canonical, is_canonical, swap_variables
+from streamgen.logic.clauses.canonical import (
+    Symmetries,
+    canonical,
+    extends_canonically,
+    is_canonical,
+    swap_variables,
+)
 from streamgen.logic.clauses.clausal import to_clauses
 from tests.sampling import random_clauses
 
@@ -77,3 +83,16 @@ def test_a_seed_allows_only_its_own_symmetries():
     loopless, functions = read("(V x ~B0(x, x))"), read("(V x E=1 y B0(x, y))")
     assert canonical(out, ALL, loopless) == canonical(into, ALL, loopless)
     assert canonical(out, ALL, functions) != canonical(into, ALL, functions)
+
+
+@pytest.mark.parametrize("seed", [(), read("V x V y B0(x, y) | B0(y, x)")])
+def test_the_shared_test_of_a_child_agrees_with_the_whole(seed):
+    rng, answers = random.Random(0), []
+    for _ in range(600):
+        symmetries = Symmetries(*(rng.random() < 0.8 for _ in Symmetries._fields))
+        clauses = random_clauses(rng, 4, unary=2, binary=rng.randint(1, 2), longest=2)
+        *parent, last = form = canonical(clauses, symmetries, seed)
+        for child in (form, clauses, (*parent, *disguise(rng, (last,), 2)), (*form, clauses[0])):
+            answers.append(extends_canonically(child[:-1], child[-1], symmetries, seed))
+            assert answers[-1] == is_canonical(child, symmetries, seed)
+    assert 600 < sum(answers) < 1800
