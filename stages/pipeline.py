@@ -53,7 +53,7 @@ async def mine(
     # Taking turns, each worker fills the caches of every kind of job.
     caching = refine_shares, count_batch
     pool = Pool(limits.workers, limits.worker_memory, caching, renews=is_mixed)
-    slow_pool = Pool(1, limits.worker_memory, renews=is_mixed)
+    slow_pool = Pool(limits.workers, limits.worker_memory, renews=is_mixed)
     shared, shares = cluster or pool, Shares({name: share_of(name) for name in names if is_mixed})
 
     def watched(
@@ -70,7 +70,7 @@ async def mine(
 
     width = max(pool.size, _CLUSTER_WIDTH) if cluster else pool.size
     to_products, counted = trio.open_memory_channel[Spectra](4 * width)
-    to_catalogue, found = trio.open_memory_channel[Findings](64 * width)
+    to_catalogue, found = trio.open_memory_channel[Findings](32 * width)
     time_limit, again = limits.time_limit, partial(prepare, ledger, factorers)
 
     def is_idle() -> bool:

@@ -1,6 +1,7 @@
-"""The slow lane: give sentences that overran their budget the full time limit, one by one.
+"""The slow lane: give sentences that overran their budget the full time limit.
 
-It has a worker of its own, so nothing else waits for it.
+It counts one for every two workers, and one for each once nothing else is left to do. On this
+machine it has processes of its own, so nothing else waits for it.
 """
 
 from collections.abc import Mapping
@@ -23,6 +24,9 @@ from store.tables.settings import Settings
 from streamgen.search.families.codes import family_of, is_of_family
 from streamgen.search.families.definition import definition_of
 
+_LOOK_FOR_ROOM_EVERY = 1.0
+"""A cluster may grow, and the other stages may end."""
+
 log = structlog.get_logger()
 
 
@@ -33,16 +37,34 @@ async def slow_lane(
     workers: Mapping[str, Workers],
     out: trio.MemorySendChannel[Spectra],
 ) -> None:
-    first = partial(backlog.first_deferred, families=settings.names)
-    async with out:
+    taken: set[bytes] = set()
+    first = partial(backlog.first_deferred, families=settings.names, taken=taken)
+    freed = trio.Event()
+
+    def has_room(txn: Transaction) -> bool:
+        cores = next(iter(workers.values())).cores
+        return len(taken) < (cores if settings.is_attempted(txn) else max(1, cores // 2))
+
+    async def settle(waiting: Waiting) -> None:
+        attempt = await count(settings, time_limit, workers[family_of(waiting[0])], waiting)
+        await out.send(Spectra(None, [attempt]))
+        await ledger.wait_until(partial(backlog.is_settled, code=waiting[0]))
+        taken.remove(waiting[0])
+        freed.set()
+
+    async with out, trio.open_nursery() as nursery:
         while True:
             await ledger.wait_until(lambda txn: first(txn) or settings.is_counted(txn))
             waiting = ledger.read(first)
             if waiting is None:
                 return
-            attempt = await count(settings, time_limit, workers[family_of(waiting[0])], waiting)
-            await out.send(Spectra(None, [attempt]))
-            await ledger.wait_until(partial(backlog.is_settled, code=waiting[0]))
+            if ledger.read(has_room):
+                taken.add(waiting[0])
+                nursery.start_soon(settle, waiting)
+            else:
+                freed = trio.Event()
+                with trio.move_on_after(_LOOK_FOR_ROOM_EVERY):
+                    await freed.wait()
 
 
 def retry_timeouts(txn: Transaction) -> int:

@@ -48,7 +48,11 @@ class Cluster(Workers):
 
     @property
     def size(self) -> int:
-        return _JOBS_PER_THREAD * (self._threads or 1)
+        return _JOBS_PER_THREAD * self.cores
+
+    @property
+    def cores(self) -> int:
+        return self._threads or 1
 
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED

@@ -106,6 +106,10 @@ class Watched(Workers):
     def size(self) -> int:
         return self._workers.size
 
+    @property
+    def cores(self) -> int:
+        return self._workers.cores
+
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:

@@ -28,6 +28,11 @@ class Workers(ABC):
     def size(self) -> int:
         """How many jobs keep the workers busy. It may change."""
 
+    @property
+    def cores(self) -> int:
+        """How many jobs can run at the same moment."""
+        return self.size
+
     @abstractmethod
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED

@@ -13,7 +13,7 @@ from streamgen.search.families.codes import MARK, family_of, is_of_family
 Waiting: TypeAlias = tuple[bytes, bytes]
 """A sentence's code and its key."""
 
-BATCH_SIZE = 256
+BATCH_SIZE = 1024
 _SERIAL = 8
 
 
@@ -75,8 +75,11 @@ def defer(txn: Transaction, attempt: Attempt) -> None:
     txn.put("slow", attempt.code, attempt.key)
 
 
-def first_deferred(txn: Transaction, families: Container[str] = NAMES) -> Waiting | None:
-    return next((each for each in txn.scan("slow") if family_of(each[0]) in families), None)
+def first_deferred(
+    txn: Transaction, families: Container[str] = NAMES, taken: Container[bytes] = ()
+) -> Waiting | None:
+    free = (each for each in txn.scan("slow") if each[0] not in taken)
+    return next((each for each in free if family_of(each[0]) in families), None)
 
 
 def is_settled(txn: Transaction, code: bytes) -> bool:

@@ -66,11 +66,13 @@ class Settings:
     def is_refined(self, txn: Transaction) -> bool:
         return all(search.position(txn, f).layer > self.last_layer(f) for f in self.names)
 
+    def is_attempted(self, txn: Transaction) -> bool:
+        """Whether only the slow lane has anything left to count."""
+        return self.is_refined(txn) and not any(any(backlog.tickets(txn, f)) for f in self.names)
+
     def is_counted(self, txn: Transaction) -> bool:
         """Whether every sentence of these families has had its last attempt."""
-        if not self.is_refined(txn) or any(any(backlog.tickets(txn, f)) for f in self.names):
-            return False
-        return backlog.first_deferred(txn, self.names) is None
+        return self.is_attempted(txn) and backlog.first_deferred(txn, self.names) is None
 
 
 class Choice(NamedTuple):

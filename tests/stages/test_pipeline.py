@@ -12,13 +12,13 @@ import streamgen
 from stages import slow_lane, spectrum
 from stages.pipeline import Limits, mine
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Pool
+from stages.runtime.pool import Pool, Workers
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_batch, count_slowly, identify_slowly
 from store.engine.packing import unpack
 from store.migrations import open_writer
 from store.queries.summary import summarise
-from store.tables import backlog, catalogue
+from store.tables import backlog, catalogue, search
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition, encode
 from streamgen.logic.clauses.clausal import to_clauses
@@ -176,3 +176,44 @@ def test_the_slow_lane_sets_aside_a_sentence_that_kills_twice(deaths, status, te
     killer = entry("(E=1 x U0(x))")
     attempt = trio.run(slow_lane.count, SMALL, 60, Poisoned(killer[0], deaths), killer)
     assert (attempt.status, unpack(attempt.packed_terms)) == (status, terms)
+
+
+class Counting(Workers):
+    """Eight workers, on which every job takes a minute."""
+
+    size = 8
+
+    def __init__(self):
+        self.running, self.seen = 0, []
+
+    async def stream(self, job, receive, clocks):
+        self.running += 1
+        await trio.sleep(60)
+        self.seen.append(self.running)
+        self.running -= 1
+        for item in job():
+            receive(item)
+
+
+@pytest.mark.parametrize(("is_refined", "at_once"), [(False, 4), (True, 8)])
+def test_the_slow_lane_takes_half_of_the_workers_and_in_the_end_all(store, is_refined, at_once):
+    entries, workers = [entry(f"(E={k} x U0(x))") for k in range(1, 21)], Counting()
+    with store.write() as txn:
+        search.advance(txn, search.Position(5 if is_refined else 1))
+        for code, key in entries:
+            txn.put("slow", code, key)
+
+    async def main():
+        ledger, (out, results) = Ledger(store), trio.open_memory_channel(0)
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(slow_lane.slow_lane, SMALL, 99, ledger, {"relations": workers}, out)
+            codes = []
+            for _ in entries:
+                codes.append((await results.receive()).attempts[0].code)
+                await ledger.commit(partial(backlog.settle, code=codes[-1]))
+            nursery.cancel_scope.cancel()
+        return codes
+
+    codes = trio.run(main, clock=trio.testing.MockClock(autojump_threshold=0.01))
+    assert sorted(codes) == [code for code, _ in entries]
+    assert max(workers.seen) == at_once
