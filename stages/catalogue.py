@@ -10,10 +10,12 @@ from stages.products import Findings
 from stages.runtime.flow import in_groups
 from stages.runtime.ledger import Ledger
 from stages.spectrum import Spectra
+from stages.worker.factoring import Prepared
 from store.engine.database import Transaction
 from store.tables import backlog, counters
 from store.tables.catalogue import Editor, Finding
 from store.tables.joining import Arrival, Joiner
+from store.tables.records import Attempt
 
 
 async def catalogue(
@@ -51,10 +53,10 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
     editor = Editor(txn)
     joiner, again = Joiner(txn, editor), []
     held_back: set[bytes] = set()
-    for spectra, findings in group:
-        layer = spectra.layer
+
+    def enter_batch(spectra: Spectra, findings: list[Prepared]) -> list[Attempt]:
+        layer, left, statuses = spectra.layer, [], []
         tally: Counter[str] = Counter()
-        left = []
         for attempt, finding in zip(spectra.attempts, findings, strict=True):
             is_entered = editor.size < capacity and attempt.packed_terms not in held_back
             if is_entered and isinstance(finding, Finding):
@@ -66,15 +68,21 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
             elif is_entered and attempt.status != "zero":
                 backlog.set_aside(txn, attempt)
             if is_entered:
-                tally[attempt.status] += 1
+                statuses.append(attempt.status)
             else:
                 left.append(attempt)
                 held_back.add(attempt.packed_terms)
+        tally.update(statuses)
         counters.add(txn, layer, tally, spectra.family)
-        if spectra.ticket:
-            backlog.dequeue(txn, spectra.ticket, [(each.code, each.key) for each in left])
-        elif not left:
-            backlog.settle(txn, spectra.attempts[0].code)
-        again += [spectra._replace(attempts=left)] if left else []
+        return left
+
+    with editor.in_bulk():
+        for spectra, findings in group:
+            left = enter_batch(spectra, findings)
+            if spectra.ticket:
+                backlog.dequeue(txn, spectra.ticket, [(each.code, each.key) for each in left])
+            elif not left:
+                backlog.settle(txn, spectra.attempts[0].code)
+            again += [spectra._replace(attempts=left)] if left else []
     joiner.flush()
     return again if editor.size < capacity else []

@@ -11,6 +11,7 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.spectrum import Spectra
 from stages.worker.factoring import Factors, Prepared, prepare_findings, recheck_products
+from stages.worker.rows import Rows
 from store.engine.database import Transaction
 from store.tables import backlog, catalogue
 from store.tables.catalogue import Recheck
@@ -47,7 +48,7 @@ async def products(
 async def prepare(ledger: Ledger, workers: Mapping[str, Workers], spectra: Spectra) -> Findings:
     if not _is_fruitful(spectra):
         return Findings(spectra, [None] * len(spectra.attempts))
-    job = partial(prepare_findings, ledger.path, spectra.attempts)
+    job = partial(prepare_findings, ledger.path, Rows(spectra.attempts))
     return Findings(spectra, await workers[spectra.family].run(job))
 
 

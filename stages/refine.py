@@ -22,7 +22,7 @@ from streamgen.search.families.definition import definition_of
 from streamgen.search.language import Language
 from streamgen.search.refinement import Share, plan
 
-_JOB_CANDIDATES = 20_000
+_JOB_CANDIDATES = 100_000
 _FAMILY_CANDIDATES = 4000
 _QUEUED_BATCHES_PER_WORKER = 32
 _PAGE = 256

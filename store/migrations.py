@@ -15,16 +15,14 @@ _SEQUENCES_AT_ONCE = 50_000
 
 
 def _index_late_terms(txn: Transaction) -> None:
-    """Post in the order of the keys, which visits each page once for many sequences."""
     for done in range(0, catalogue.size(txn), _SEQUENCES_AT_ONCE):
         identifying = txn.settings["terms"]
         sequences = islice(catalogue.sequences_after(txn, done), _SEQUENCES_AT_ONCE)
         postings = [
-            (key, terms.head_of(sequence.layer, ordinal) + residues)
+            (terms.late(sequence.terms, identifying), terms.head_of(sequence.layer, ordinal))
             for ordinal, sequence in enumerate(sequences, done + 1)
-            for key, residues in terms.late(sequence.terms, identifying)
         ]
-        txn.cursor("terms").putmulti(sorted(postings))
+        terms.post(txn, postings)
 
 
 def _admit_families(txn: Transaction) -> None:

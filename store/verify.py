@@ -123,9 +123,9 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
         own = ids_of(sequence.terms[: sequence.length], length) if sequence.members else ()
         ids += sum(catalogue.ordinal_of(txn, each) == ordinal for each in own) if own else 1
         head, index = terms.head_of(sequence.layer, ordinal), txn.cursor("terms")
-        posted = terms.postings_of(txn, sequence)
+        posted = list(terms.entries([(terms.postings_of(txn, sequence), head)]))
         postings += len(posted)
-        if not all(index.set_key_dup(term, head + rest) for term, rest in posted):
+        if not all(index.set_key_dup(term, posting) for term, posting in posted):
             yield f"terms: a posting of {sequence.id.hex()} is missing"
     yield from _compare(txn, "sequences", sequences, lambda counts: counts["sequences"])
     yield from _compare(txn, "the products in sequences", products, lambda c: c["products"])

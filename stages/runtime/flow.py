@@ -13,7 +13,8 @@ Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
 _LEAD = 64
 """Results that may wait behind one slow job, for each job that may run."""
 _REST_PER_WORK = 40
-_LONGEST_REST = 3.0
+_LONGEST_REST = 1.0
+"""LMDB holds in memory every page that a commit changes, so a longer rest would take more."""
 _NAP = 0.02
 
 

@@ -3,10 +3,12 @@
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 
+from stages.worker.rows import Rows
 from store.engine.packing import pack
 from store.tables.backlog import Waiting
-from store.tables.records import Attempt, Status
+from store.tables.records import Attempt
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.counting.spectrum import clause_terms
 from streamgen.errors import InputError
@@ -17,6 +19,8 @@ from streamgen.search.families.words.languages import recurrence_bound
 
 BUDGET = 2.0
 """Seconds for a sentence's first attempt."""
+_SHARED = 0.02
+"""The part of its budget that a sentence may lose to those before it."""
 
 
 def count_batch(
@@ -28,15 +32,26 @@ def count_batch(
     one_by_one: bool,
 ) -> Iterator[list[Attempt]]:
     """Yield the attempts in order, and start no more of them once the time slice is over."""
-    attempts = []
+    attempts: Rows[Attempt] = Rows()
     end = time.monotonic() + time_slice
-    for code, key in sentences:
-        attempts.append(count_briefly(definition_of(code, seed), terms, budget, key))
+    while len(attempts) < len(sentences):
+        done = len(attempts)
+        # Setting an alarm costs as much as a count, so those that start together share one.
+        until = 0 if one_by_one else min(end, time.monotonic() + budget * _SHARED)
+        try:
+            with time_limit(budget):
+                for code, key in islice(sentences, done, None):
+                    attempts.append(_attempt(definition_of(code, seed), terms, key))
+                    if time.monotonic() >= until:
+                        break
+        except TimeLimitReached:
+            overrun = sentences[len(attempts) : len(attempts) + 1]
+            attempts += [Attempt(code, key, "slow", pack(())) for code, key in overrun]
         if one_by_one:
-            yield [attempts.pop()]
+            yield attempts[done:]
         if time.monotonic() >= end:
             break
-    yield attempts
+    yield [] if one_by_one else attempts
 
 
 def count_slowly(definition: AnyDefinition, terms: int, is_frugal: bool = True) -> Iterator[int]:
@@ -67,13 +82,19 @@ def count_briefly(
 ) -> Attempt:
     try:
         with time_limit(budget):
-            if isinstance(definition, Definition):
-                reached = clause_terms(definition.clauses, terms)
-            else:
-                *_, reached = iter_identifying(definition, terms)
-    except (TimeLimitReached, InputError) as error:
-        status: Status = "refused" if isinstance(error, InputError) else "slow"
-        return Attempt(definition.code, key, status, pack(()))
+            return _attempt(definition, terms, key)
+    except TimeLimitReached:
+        return Attempt(definition.code, key, "slow", pack(()))
+
+
+def _attempt(definition: AnyDefinition, terms: int, key: bytes) -> Attempt:
+    try:
+        if isinstance(definition, Definition):
+            reached = clause_terms(definition.clauses, terms)
+        else:
+            *_, reached = iter_identifying(definition, terms)
+    except InputError:
+        return Attempt(definition.code, key, "refused", pack(()))
     return _counted(definition, key, reached)
 
 

@@ -14,9 +14,10 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpz
 
 from stages.worker.claiming import arrival_of_family, arrival_of_relation
+from stages.worker.rows import Rows
 from store.engine.database import Patience, Transaction, open_reader
 from store.engine.packing import unpack
-from store.tables import backlog, catalogue
+from store.tables import backlog, catalogue, ranking
 from store.tables import terms as index
 from store.tables.catalogue import Finding, Recheck
 from store.tables.joining import Arrival
@@ -24,7 +25,7 @@ from store.tables.records import Attempt, Sequence, sequence_id
 from store.tables.terms import MODULUS, Posting
 from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import is_of_family
-from streamgen.search.interest import Merit
+from streamgen.search.interest import WITHOUT_KEYS, Merit
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]
@@ -54,7 +55,7 @@ def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Prepa
             provisional = backlog.is_deferred_before(txn, attempts[0].layer)
             prepare = partial(_prepare, txn, provisional, _merits(txn, attempts))
         findings = [prepare(each) if each.status == "counted" else None for each in attempts]
-    yield findings
+    yield Rows(findings)
 
 
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
@@ -112,13 +113,15 @@ def _prepare(
     terms, identity, ordinal, code, merit = met[attempt.packed_terms]
     layer = attempt.layer
     known = catalogue.get(txn, ordinal) if ordinal else None
-    # A sequence only ever moves to an earlier layer, so this sentence cannot decide its factors.
-    decided = known and known.relation and known.relation.layer <= layer
-    factors = None if decided else find_factors(txn, terms, layer)
+    # A sequence only ever moves to an earlier layer, so such a sentence cannot decide its factors.
+    is_later = code != attempt.code or (known and known.relation and known.relation.layer <= layer)
+    factors = None if is_later else find_factors(txn, terms, layer)
+    postings, merit = (b"", b"") if is_later else (index.prepare(terms), merit)
     own = Definition(attempt.code), attempt.key, (), factors
-    record = Sequence(identity, attempt.packed_terms, *own, merit=merit * (code == attempt.code))
-    postings = [] if decided else index.prepare(terms)
-    finding = Finding(identity, record.packed(), postings, factors is not None, provisional)
+    packed = Sequence(identity, attempt.packed_terms, *own, merit=merit).packed()
+    is_product, is_alone = factors is not None, len(merit) == WITHOUT_KEYS
+    entry = ranking.relation_entry(None, is_product, layer, merit, 0) if is_alone else b""
+    finding = Finding(identity, packed, postings, is_product, provisional, attempt.code, entry)
     return arrival_of_relation(txn, finding, known) if known and known.members else finding
 
 
@@ -133,8 +136,9 @@ def _best_index(terms: Terms) -> int | None:
 def _look_up(txn: Transaction, terms: Terms, layer: int, n: int) -> Iterator[tuple[int, int]]:
     term = terms[n - 1]
     # The larger divisor of a pair is the rarer, so it goes first.
-    larger = index.lookup(txn, n, (d for d in _divisors(term) if d * d >= term), layer)
-    smaller = index.lookup(txn, n, (term // d for d in larger), layer)
+    divisors = sorted(_divisors(term))
+    larger = index.lookup(txn, n, divisors[len(divisors) // 2 :], layer)
+    smaller = index.lookup(txn, n, [term // d for d in larger], layer) if larger else {}
     for divisor, postings in smaller.items():
         yield from _join(larger[term // divisor], postings, *index.neighbours(terms, n))
 

@@ -6,7 +6,7 @@ from store.engine.database import Transaction
 from store.queries.finding import Hit
 from store.queries.pasted import Query
 from store.tables import catalogue, oeis, ranking, search
-from store.tables.records import Sequence, public_record
+from store.tables.records import OTHER_SENTENCES, Sequence, public_record
 from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import simplicity
 from streamgen.search.interest import FEATURES, LIKENESSES, Merit
@@ -44,7 +44,7 @@ def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
     """The next simplest sentences with its terms, its factors, and the features of its interest."""
     own, seed = sequence.relation or (b"", ())
     codes = {*sequence.others, *search.holders(txn, sequence.key)} - {own}
-    others = sorted(codes)[: catalogue.OTHER_SENTENCES]
+    others = sorted(codes)[:OTHER_SENTENCES]
     factors = [by_name(txn, Query(id=factor)) for factor in sequence.product_of or ()]
     return {
         "others": [Definition(code, seed).text for code in others],

@@ -2,16 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables import counters, oeis_queue, ranking, terms
-from store.tables.records import Sequence
+from store.tables.records import OTHER_SENTENCES, Sequence
 from store.tables.shelving import Shelf
-
-OTHER_SENTENCES = 5
 
 
 class Finding(NamedTuple):
@@ -19,10 +18,13 @@ class Finding(NamedTuple):
 
     id: bytes
     packed_record: bytes
-    postings: list[tuple[bytes, bytes]]
+    postings: terms.Prepared
     is_product: bool
     provisional: bool
     """The slow lane may yet add a factor from an earlier layer."""
+    code: bytes = b""
+    entry: bytes = b""
+    """Its `relation_entry`, if it is scored and like no other. These two spare its unpacking."""
 
 
 class Event(NamedTuple):
@@ -70,7 +72,17 @@ class Editor:
         self._shelf = Shelf(txn, ranking.is_kept(txn))
         self._events = txn.cursor("events")
         self._last_event = txn.size("events")
+        self._unposted: list[tuple[terms.Prepared, bytes]] = []
+        self._is_in_bulk = False
         self.size = size(txn)
+
+    @contextmanager
+    def in_bulk(self) -> Iterator[None]:
+        """The term index lags behind within the block, and catches up at its end."""
+        self._is_in_bulk = True
+        yield
+        self._is_in_bulk = False
+        self._post()
 
     def add(self, finding: Finding, layer: int, tally: Counter[str]) -> bool:
         """Enter a sentence of the paper's form, and tally what it adds to its layer.
@@ -79,11 +91,18 @@ class Editor:
         has met its first terms, nothing is done, and the answer is False.
         """
         ordinal = self.size + 1
-        if self._ids.put(finding.id, ordinal.to_bytes(4), overwrite=False):
-            record = Sequence.load(finding.packed_record, self._txn.settings["seed"])
-            self.append(record, finding.postings, finding.packed_record)
+        key = ordinal.to_bytes(4)
+        if self._ids.put(finding.id, key, overwrite=False):
+            if finding.entry:
+                self._shelf.add_ready(key, finding.packed_record, finding.entry)
+                self._announce(finding.postings, layer)
+            else:
+                record = Sequence.load(finding.packed_record, self._txn.settings["seed"])
+                self.append(record, finding.postings, finding.packed_record)
+        elif self._shelf.add_other(key := self._ids.value(), finding.code):
+            return True
         else:
-            ordinal = int.from_bytes(self._ids.value())
+            ordinal = int.from_bytes(key)
             if (old := get(self._txn, ordinal)).members:
                 return False
             if not self._merge(ordinal, old, finding):
@@ -94,15 +113,11 @@ class Editor:
             self.doubt(Recheck(layer, ordinal))
         return True
 
-    def append(
-        self, record: Sequence, postings: list[tuple[bytes, bytes]], packed: bytes = b""
-    ) -> int:
+    def append(self, record: Sequence, postings: terms.Prepared, packed: bytes = b"") -> int:
         """Announce a new sequence, and give its ordinal. Its ids are the caller's to enter."""
-        self.size = ordinal = self.size + 1
-        self._shelf.add(ordinal, record, packed)
-        self._log("sequence", ordinal)
-        terms.post(self._txn, postings, record.layer, ordinal)
-        return ordinal
+        self._shelf.add(self.size + 1, record, packed)
+        self._announce(postings, record.layer)
+        return self.size
 
     def rewrite(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         """Replace a record. An event tells of any public change but one of interest."""
@@ -174,9 +189,28 @@ class Editor:
         self.rewrite(ordinal, old, merged)
         return moved
 
+    def _announce(self, postings: terms.Prepared, layer: int) -> None:
+        self.size += 1
+        self._log("sequence", self.size)
+        self._unposted.append((postings, terms.head_of(layer, self.size)))
+        if not self._is_in_bulk:
+            self._post()
+
+    def _post(self) -> None:
+        terms.post(self._txn, self._unposted)
+        self._unposted.clear()
+
     def _repost(self, ordinal: int, old: Sequence, new: Sequence) -> None:
-        terms.withdraw(self._txn, terms.postings_of(self._txn, old), old.layer, ordinal)
-        terms.post(self._txn, terms.postings_of(self._txn, new), new.layer, ordinal)
+        before, after = (
+            (terms.postings_of(self._txn, each), terms.head_of(each.layer, ordinal))
+            for each in (old, new)
+        )
+        # Those of the latest sequences are still to be posted, in order of ordinal.
+        if (place := ordinal - self.size - 1 + len(self._unposted)) >= 0:
+            self._unposted[place] = after
+        else:
+            terms.withdraw(self._txn, *before)
+            terms.post(self._txn, [after])
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._last_event += 1

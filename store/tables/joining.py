@@ -14,6 +14,7 @@ from store.engine.packing import pack
 from store.tables import catalogue, counters
 from store.tables.catalogue import Editor, Finding, Recheck
 from store.tables.records import Member, Sequence, ids_of
+from store.tables.terms import Prepared
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of, is_of_family, simplicity
 from streamgen.search.families.definition import definition_of
@@ -27,7 +28,7 @@ class Claim(NamedTuple):
     """There may be more than the member's length, so that a longer record loses none."""
     ids: dict[bytes, int]
     """Each with its number of terms, shortest first."""
-    postings: list[tuple[bytes, bytes]]
+    postings: Prepared
     merit: bytes = b""
 
 

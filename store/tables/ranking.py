@@ -7,13 +7,13 @@ best under any filter are a merge of the starts of a few hundred runs, however l
 import struct
 from collections.abc import Iterator
 from itertools import takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zlib import crc32
 
 from store.engine.database import Transaction
 from store.tables.records import Sequence
 from streamgen.search.families import NAMES, RELATIONS
-from streamgen.search.interest import WITHOUT_KEYS, Merit, likeness
+from streamgen.search.interest import WITHOUT_KEYS, Merit, likeness, points
 
 PENDING, MATCH, UNEXAMINED, NEW, TRANSFORM = range(5)
 """Where a sequence stands with the OEIS. The last three have no match."""
@@ -40,12 +40,12 @@ def place_of(sequence: Sequence) -> int:
     return _place(sum(sequence.points))
 
 
-def _place(points: int) -> int:
-    return min(max(_BEST - points, 0), LAST_PLACE)
+def _place(total: int) -> int:
+    return min(max(_BEST - total, 0), LAST_PLACE)
 
 
-def standing_of(sequence: Sequence) -> int:
-    if not (answer := sequence.oeis):
+def standing_of(answer: dict[str, Any] | None) -> int:
+    if not answer:
         return PENDING
     if answer["matches"]:
         return MATCH
@@ -54,10 +54,19 @@ def standing_of(sequence: Sequence) -> int:
 
 def entries(sequence: Sequence, ordinal: int) -> list[bytes]:
     """Its keys in `ranks`."""
-    rest = standing_of(sequence), bool(sequence.product_of), sequence.layer, place_of(sequence)
+    standing = standing_of(sequence.oeis)
+    rest = standing, bool(sequence.product_of), sequence.layer, place_of(sequence)
     if not sequence.members:
         return [_ENTRY.pack(_RELATIONS, *rest, ordinal)]
     return [_ENTRY.pack(NAMES.index(family), *rest, ordinal) for family in sequence.codes]
+
+
+def relation_entry(
+    answer: dict[str, Any] | None, is_product: bool, layer: int, merit: bytes, others: int
+) -> bytes:
+    """That of a record which no family has met, from its fields, and without its ordinal."""
+    place = _place(sum(points(merit, others, 1, is_product)))
+    return _ENTRY.pack(_RELATIONS, standing_of(answer), is_product, layer, place, 0)[:-4]
 
 
 def runs(txn: Transaction) -> Iterator[Run]:

@@ -15,6 +15,7 @@ from streamgen.search.interest import Merit, points
 from streamgen.search.lengths import LENGTHS
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
+OTHER_SENTENCES = 5
 _USUAL_TERMS = 10
 
 

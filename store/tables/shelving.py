@@ -4,8 +4,9 @@ Whether a sequence is outdone depends on the set of records alone, not on their 
 """
 
 from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
 from store.tables import ranking
-from store.tables.records import Sequence
+from store.tables.records import OTHER_SENTENCES, Sequence
 from streamgen.search.interest import Merit, likeness, with_outdone
 
 
@@ -25,6 +26,31 @@ class Shelf:
                 self._ranks.put(entry, b"")
         packed = packed if packed and new is given else new.packed()
         self._sequences.put(ordinal.to_bytes(4), packed, append=is_last)
+
+    def add_ready(self, ordinal: bytes, packed: bytes, entry: bytes) -> None:
+        """`add` for a record that is like no other, with its `relation_entry`. Most are such."""
+        if self._is_ranked:
+            self._ranks.put(entry + ordinal, b"")
+        self._sequences.put(ordinal, packed, append=True)
+
+    def add_other(self, ordinal: bytes, code: bytes) -> bool:
+        """`replace` for the commonest change: a relation gains a sentence that is less simple.
+
+        False, with nothing done, in any other case.
+        """
+        self._sequences.set_key(ordinal)
+        fields = unpack(self._sequences.value())
+        _, _, own, _, others, product_of, answer, *rest = fields
+        if not (self._is_ranked and own < code and len(rest) == 1 and isinstance(rest[0], bytes)):
+            return False
+        more = tuple(sorted({*others, code})[:OTHER_SENTENCES])
+        if more != others:
+            self._sequences.put(ordinal, pack((*fields[:4], more, *fields[5:])))
+        if len(more) != len(others):
+            facts = answer, bool(product_of), own[0], rest[0]
+            self._txn.delete("ranks", ranking.relation_entry(*facts, len(others)) + ordinal)
+            self._ranks.put(ranking.relation_entry(*facts, len(more)) + ordinal, b"")
+        return True
 
     def replace(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         """The merit is the shelf's own to keep, so that of `new` is ignored."""

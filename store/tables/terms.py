@@ -6,9 +6,11 @@ without reading their records. Keys are residues too: a hit is a candidate, to b
 
 import struct
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
 from typing import TypeAlias
 
 from store.engine.database import Transaction
+from store.tables import posting
 from store.tables.records import Sequence as Record
 
 INDEXED_TERMS = 6
@@ -19,9 +21,12 @@ LATE = 0
 MODULUS = 65521
 _KEY_MODULUS = 2**64 - 59
 _POSTING = struct.Struct(">BIHH")
+_PREPARED = 13
 
 Posting: TypeAlias = tuple[int, int, int, int]
 """Layer, ordinal, and the two residues of `neighbours`."""
+Prepared: TypeAlias = bytes
+"""The keys and residues under which a sequence is posted, joined."""
 
 
 def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
@@ -29,10 +34,9 @@ def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
     return terms[n - 2] % MODULUS if n > 1 else 1, terms[n] % MODULUS if n < len(terms) else 1
 
 
-def prepare(terms: Sequence[int], identifying: int = 0) -> list[tuple[bytes, bytes]]:
-    """The keys and residues under which a new sequence will be posted."""
-    identifying = identifying or len(terms)
-    return _early(terms[:identifying]) + late(terms, identifying)
+def prepare(terms: Sequence[int], identifying: int = 0) -> Prepared:
+    early = min(identifying or len(terms), INDEXED_TERMS)
+    return posting.prepared(terms, early, MODULUS, _KEY_MODULUS)
 
 
 def posted_terms(record: Record, terms: Sequence[int]) -> Sequence[int]:
@@ -41,15 +45,16 @@ def posted_terms(record: Record, terms: Sequence[int]) -> Sequence[int]:
     return terms if is_whole else terms[:POSTED_TERMS]
 
 
-def postings_of(txn: Transaction, record: Record) -> list[tuple[bytes, bytes]]:
+def postings_of(txn: Transaction, record: Record) -> Prepared:
     """What this store holds for a sequence, which may have been extended."""
     identifying, terms = txn.settings["terms"], posted_terms(record, record.terms)
-    return prepare(terms, identifying) if has_late(txn) else _early(terms[:identifying])
+    if has_late(txn):
+        return prepare(terms, identifying)
+    return prepare(terms[:identifying])[: _PREPARED * INDEXED_TERMS]
 
 
-def late(terms: Sequence[int], identifying: int) -> list[tuple[bytes, bytes]]:
-    later = range(min(identifying, INDEXED_TERMS) + 1, len(terms) + 1)
-    return list(dict.fromkeys(_posting(LATE, terms, n) for n in later))
+def late(terms: Sequence[int], identifying: int) -> Prepared:
+    return prepare(terms, identifying)[_PREPARED * min(identifying, INDEXED_TERMS) :]
 
 
 def has_late(txn: Transaction) -> bool:
@@ -61,18 +66,19 @@ def head_of(layer: int, ordinal: int) -> bytes:
     return struct.pack(">BI", layer, ordinal)
 
 
-def post(txn: Transaction, prepared: list[tuple[bytes, bytes]], layer: int, ordinal: int) -> None:
-    head = head_of(layer, ordinal)
-    txn.cursor("terms").putmulti([(key, head + residues) for key, residues in prepared])
+def entries(sequences: list[tuple[Prepared, bytes]]) -> Iterator[tuple[bytes, bytes]]:
+    """Of sequences with their heads. They are sorted, so that each page is visited once."""
+    return posting.Entries(sequences)
 
 
-def withdraw(
-    txn: Transaction, prepared: list[tuple[bytes, bytes]], layer: int, ordinal: int
-) -> None:
-    head = head_of(layer, ordinal)
+def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]]) -> None:
+    txn.cursor("terms").putmulti(entries(sequences))
+
+
+def withdraw(txn: Transaction, prepared: Prepared, head: bytes) -> None:
     cursor = txn.cursor("terms")
-    for key, residues in prepared:
-        if cursor.set_key_dup(key, head + residues):
+    for key, value in entries([(prepared, head)]):
+        if cursor.set_key_dup(key, value):
             cursor.delete()
 
 
@@ -81,14 +87,12 @@ def lookup(
 ) -> dict[int, list[Posting]]:
     """Map each of the values that is a(n) in an earlier layer to its postings, by layer."""
     cursor = txn.cursor("terms")
-    found: dict[int, list[Posting]] = {}
-    for value in values:
-        if cursor.set_key(_key(n, value)):
-            for posting in cursor.iternext_dup():
-                if posting[0] >= before_layer:
-                    break
-                found.setdefault(value, []).append(_POSTING.unpack(posting))
-    return found
+    seek, limit = cursor.set_key, bytes((before_layer,))
+    return {
+        value: list(map(_POSTING.unpack, takewhile(limit.__gt__, cursor.iternext_dup())))
+        for value, key in posting.keys(n, values, _KEY_MODULUS).items()
+        if seek(key) and cursor.value() < limit
+    }
 
 
 def frequency(txn: Transaction, n: int, value: int) -> int:
@@ -108,12 +112,4 @@ def postings_from(
 
 
 def _key(n: int, value: int) -> bytes:
-    return (n << 64 | value % _KEY_MODULUS).to_bytes(9)
-
-
-def _early(terms: Sequence[int]) -> list[tuple[bytes, bytes]]:
-    return [_posting(n, terms, n) for n in range(1, min(len(terms), INDEXED_TERMS) + 1)]
-
-
-def _posting(filed_under: int, terms: Sequence[int], n: int) -> tuple[bytes, bytes]:
-    return _key(filed_under, terms[n - 1]), struct.pack(">HH", *neighbours(terms, n))
+    return posting.keys(n, [value], _KEY_MODULUS)[value]

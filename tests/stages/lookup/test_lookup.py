@@ -230,7 +230,7 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
 
     def add(code):
         record = Sequence(sequence_id(terms), pack(terms), Definition(code), b"")
-        finding = catalogue.Finding(record.id, record.packed(), [], False, False)
+        finding = catalogue.Finding(record.id, record.packed(), b"", False, False)
         catalogue.Editor(txn).add(finding, 1, Counter())
 
     with store.write() as txn:
