@@ -7,7 +7,7 @@ from functools import partial
 import trio
 
 from stages.products import Findings
-from stages.runtime.flow import in_groups
+from stages.runtime.flow import Pace, in_groups
 from stages.runtime.ledger import Ledger
 from stages.spectrum import Spectra
 from stages.worker.factoring import Prepared
@@ -21,7 +21,7 @@ from store.tables.records import Attempt
 async def catalogue(
     capacity: float,
     ledger: Ledger,
-    is_urgent: Callable[[], bool],
+    pace: Pace,
     prepare: Callable[[Spectra], Awaitable[Findings]],
     seconds: Mapping[str, float],
     results: trio.MemoryReceiveChannel[Findings],
@@ -42,7 +42,7 @@ async def catalogue(
         while again := await ledger.commit(partial(commit, group, dict(seconds))):
             group = [await prepare(spectra) for spectra in again]
 
-    await in_groups(results, handle, is_urgent)
+    await in_groups(results, handle, pace, lambda each: len(each.findings))
 
 
 def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spectra]:

@@ -3,13 +3,12 @@
 Refinements arrive in order of simplicity, so the first is also the simplest.
 """
 
-from collections.abc import Callable
 from functools import partial
 
 import trio
 
 from stages.refine import Refinement
-from stages.runtime.flow import in_groups
+from stages.runtime.flow import Pace, in_groups
 from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
 from store.tables import backlog, counters, search
@@ -21,12 +20,13 @@ from streamgen.search.rules.by_key import CELL_GRAPH
 async def dedupe(
     family: str,
     ledger: Ledger,
-    is_urgent: Callable[[], bool],
+    pace: Pace,
     refinements: trio.MemoryReceiveChannel[Refinement],
 ) -> None:
-    await in_groups(
-        refinements, lambda group: ledger.commit(partial(_enter, family, group)), is_urgent
-    )
+    async def handle(group: list[Refinement]) -> None:
+        await ledger.commit(partial(_enter, family, group))
+
+    await in_groups(refinements, handle, pace, lambda each: len(each.children.groups))
 
 
 def _enter(family: str, group: list[Refinement], txn: Transaction) -> None:

@@ -11,6 +11,7 @@ from stages.catalogue import catalogue
 from stages.dedupe import dedupe
 from stages.products import Findings, prepare, products, recheck
 from stages.refine import Refinement, refine
+from stages.runtime.flow import Pace
 from stages.runtime.health import Health, Watched
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool, Workers
@@ -72,9 +73,7 @@ async def mine(
     to_products, counted = trio.open_memory_channel[Spectra](4 * width)
     to_catalogue, found = trio.open_memory_channel[Findings](32 * width)
     time_limit, again = limits.time_limit, partial(prepare, ledger, factorers)
-
-    def is_idle() -> bool:
-        return health.jobs() < shared.size
+    pace = Pace(lambda: health.jobs() < shared.size, lambda: shared.cores)
 
     async def stop_when_full() -> None:
         await ledger.wait_until(lambda txn: txn.size("sequences") >= limits.stop_after)
@@ -88,12 +87,12 @@ async def mine(
                 for name in names:
                     to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
                     start(refine, settings, name, ledger, refiners[name], to_dedupe)
-                    start(dedupe, name, ledger, is_idle, refined)
+                    start(dedupe, name, ledger, pace, refined)
                     out = to_products.clone()
                     start(spectrum, settings, name, time_limit, ledger, counters[name], out)
                 start(slow_lane, settings, time_limit, ledger, slow_counters, to_products)
                 start(products, ledger, factorers, counted, to_catalogue)
                 if RELATIONS in names:
                     start(recheck, settings, ledger, factorers[RELATIONS])
-                start(catalogue, limits.stop_after, ledger, is_idle, again, shares.seconds, found)
+                start(catalogue, limits.stop_after, ledger, pace, again, shares.seconds, found)
             nursery.cancel_scope.cancel()

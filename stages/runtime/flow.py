@@ -3,6 +3,7 @@
 import math
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
+from dataclasses import dataclass
 from typing import Generic, TypeAlias, TypeVar
 
 import trio
@@ -14,7 +15,7 @@ _LEAD = 64
 """Results that may wait behind one slow job, for each job that may run."""
 _REST_PER_WORK = 40
 _LONGEST_REST = 1.0
-"""LMDB holds in memory every page that a commit changes, so a longer rest would take more."""
+_ROWS_PER_CORE = 3000
 _NAP = 0.02
 
 
@@ -62,23 +63,34 @@ async def open_ordered(
             yield submit
 
 
+@dataclass(frozen=True, slots=True)
+class Pace:
+    """What a committing stage knows of the workers."""
+
+    is_urgent: Callable[[], bool]
+    cores: Callable[[], int]
+
+
 async def in_groups(
     batches: trio.MemoryReceiveChannel[T],
     handle: Callable[[list[T]], Awaitable[None]],
-    is_urgent: Callable[[], bool],
+    pace: Pace,
+    rows_of: Callable[[T], int],
 ) -> None:
-    """Hand over all the batches that are waiting, again and again until the channel is closed.
+    """Hand over the batches that are waiting, again and again until the channel is closed.
 
     The rest after each group is in proportion to its cost, so that cheap commits come at once and
-    costly ones are shared by many batches. It ends early once the next group `is_urgent`.
+    costly ones are shared by many batches. It ends early once the next group is urgent. LMDB holds
+    in memory every page that a commit changes, so a group is bounded, and a full one has no rest.
     """
     async for first in batches:
-        group = [first]
+        group, room = [first], _ROWS_PER_CORE * pace.cores() - rows_of(first)
         with suppress(trio.WouldBlock, trio.EndOfChannel):
-            while True:
+            while room > 0:
                 group.append(batches.receive_nowait())
+                room -= rows_of(group[-1])
         start = trio.current_time()
         await handle(group)
         with trio.move_on_after(min(_REST_PER_WORK * (trio.current_time() - start), _LONGEST_REST)):
-            while not is_urgent():
+            while room > 0 and not pace.is_urgent():
                 await trio.sleep(_NAP)

@@ -11,7 +11,7 @@ from streamgen.counting.problem import Problem
 from streamgen.counting.solve import solve
 from streamgen.logic.clauses import Clauses, exactly, predicates_of, prefix_of
 
-_GENERATION_BYTES = 32 << 20
+_GENERATION_BYTES = 8 << 20
 _ENTRY_BYTES = 130
 _NO_SUMMAND = Summand(())
 

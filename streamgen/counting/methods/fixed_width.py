@@ -29,7 +29,7 @@ _SMALL_NEEDS, _LARGE_NEEDS = {(), (1,), (1, 1)}, {(2,), (3,), (1, 2), (2, 1), (2
 _MAX_SPLIT_CELLS = 48
 # A pass with no more ways to share out its elements is over in milliseconds.
 _FEW_SHARINGS = 10_000
-_ROOM = 160 << 20
+_ROOM, _ROOM_FOR_FEW_TERMS = 160 << 20, 24 << 20
 
 
 def series_in_kernel(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
@@ -63,7 +63,8 @@ def _in_passes(problem: Problem, terms: int) -> Iterator[int]:
     earlier = 0 if is_quick else terms * 3 // 4
     if earlier:
         yield from _in_passes(problem, earlier)
-    yield from run_kernel(graph, terms, problem.vocabulary.atoms(terms) + 1)[earlier:]
+    room = _ROOM_FOR_FEW_TERMS if terms <= _FEW_TERMS else _ROOM
+    yield from run_kernel(graph, terms, problem.vocabulary.atoms(terms) + 1, room)[earlier:]
 
 
 def run_kernel(graph: CellGraph, terms: int, bits: int, room: int = _ROOM) -> list[int]:

@@ -5,7 +5,7 @@ import pytest
 import trio
 import trio.testing
 
-from stages.runtime.flow import in_groups, open_ordered
+from stages.runtime.flow import Pace, in_groups, open_ordered
 
 
 def run(main):
@@ -47,10 +47,31 @@ def test_batches_share_a_commit_unless_workers_wait_for_it(urgent, expected):
     async def main():
         send, receive = trio.open_memory_channel(10)
         async with trio.open_nursery() as nursery, send:
-            nursery.start_soon(in_groups, receive, commit, lambda: urgent)
+            nursery.start_soon(
+                in_groups, receive, commit, Pace(lambda: urgent, lambda: 1), lambda _: 1
+            )
             for number in range(4):
                 await send.send(number)
                 await trio.sleep(0.4)
 
     run(main)
     assert groups == expected
+
+
+@pytest.mark.parametrize(("cores", "sizes"), [(1, [3, 3, 3, 1]), (2, [6, 4])])
+def test_a_group_is_bounded_and_a_full_one_has_no_rest(cores, sizes):
+    groups = []
+
+    async def commit(group):
+        groups.append((len(group), trio.current_time()))
+        await trio.sleep(1)
+
+    async def main():
+        send, receive = trio.open_memory_channel(10)
+        with send:
+            for number in range(10):
+                send.send_nowait(number)
+        await in_groups(receive, commit, Pace(lambda: False, lambda: cores), lambda _: 1000)
+
+    run(main)
+    assert groups == [(size, second) for second, size in enumerate(sizes)]
