@@ -24,7 +24,6 @@ from tests.sampling_beyond import ORDERS, sentence_with
 
 FEATURES = [set(some) for k in range(4) for some in combinations(get_args(Feature), k)]
 NEVER_MEET = {
-    ("kernel", "rows and columns"),
     ("rows and columns", "independent elements"),
     ("rows and columns", "dividing out"),
 }

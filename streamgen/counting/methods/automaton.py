@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.compile.forms import collect
-from streamgen.counting.methods.left_to_right import State, Steps
+from streamgen.counting.methods.left_to_right import START, Steps
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables.values import Value, Values
 
@@ -31,7 +31,7 @@ def dimension_of(problem: Problem) -> int | None:
     steps = Steps(problem)
     if not _is_finite(steps):
         return None
-    states, numbers = [State()], {State(): 0}
+    states, numbers = [START], {START: 0}
     moves: _Moves = []
     for state in states:
         following = steps.following(state)
@@ -50,9 +50,9 @@ def _is_finite(steps: Steps) -> bool:
 
 def _series(steps: Steps, terms: int) -> Iterator[int]:
     """States are found as the terms reach them, and merged once there are no new ones."""
-    values, numbers = steps.kinds.values, {State(): 0}
+    values, numbers = steps.kinds.values, {START: 0}
     moves: _Moves = []
-    finals = [steps.is_final(State())]
+    finals = [steps.is_final(START)]
     table, is_minimal = {0: values.one}, False
     for n in range(1, terms + 1):
         if not is_minimal and (fresh := list(islice(numbers, len(moves), None))):

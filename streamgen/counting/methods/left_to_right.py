@@ -14,7 +14,8 @@ from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.compile.forms import collect
 from streamgen.counting.compile.places import FAR, OrderedVocabulary
 from streamgen.counting.problem import Problem
-from streamgen.counting.tables.kinds import Heap, Horizon, Joint, Kind, Kinds, Meeting
+from streamgen.counting.tables import sparse
+from streamgen.counting.tables.kinds import Heap, Horizon, Joint, Kind, Kinds, Meeting, Outcomes
 from streamgen.counting.tables.merging import Merger
 from streamgen.counting.tables.roles import Relation
 from streamgen.counting.tables.values import Value
@@ -32,13 +33,33 @@ _Ways: TypeAlias = dict[tuple[Kind, Heap, tuple[_Near, ...]], Value]
 """By what has become of a new element, and of the near ones that it has met."""
 
 
-class State(NamedTuple):
-    heap: Heap = 0
+class _Fringe(NamedTuple):
+    """All of a state but its heap."""
+
     near: tuple[_Near, ...] = ()
     placed: int = 0
     """The number of elements so far, up to the longest step round the circle."""
     left: int | None = None
     """The number still to come, once they are few enough to reach round it."""
+
+
+class _Entrance(NamedTuple):
+    """A new element that has met the near ones, and has yet to meet the heap."""
+
+    kind: Kind
+    value: Value
+    heap: Heap
+    """Those of the near ones that join it."""
+    fringe: _Fringe
+    endings: dict[Kind, tuple[Heap, int] | None]
+    """By what then becomes of the element: all that joins the heap, and the fringe's number."""
+
+
+State: TypeAlias = int
+"""The heap, and in the low bits the number of the fringe."""
+START: State = 0
+_FRINGE_BITS = 30
+_FRINGE = (1 << _FRINGE_BITS) - 1
 
 
 class Steps:
@@ -56,7 +77,11 @@ class Steps:
         self.is_forced = cache(self._is_forced)
         self._back = Joint(self._relation(FAR, FAR, 1))
         self._keep = cache(self._keep_of)
-        self._with_near = lru_cache(1 << 14)(self._meet_near)
+        self._fringes, self._numbers = [_Fringe()], {_Fringe(): 0}
+        self._entrances = lru_cache(1 << 14)(self._entrances_to)
+        self._room_near = cache(self._room_for_fringe)
+        self._may_end = cache(self._is_fringe_final)
+        self._greatest_need = lru_cache(1 << 14)(kinds.greatest_need)
         self._with_far = lru_cache(1 << 14)(self._meet_far)
         self._servers = cache(self._servers_of)
         self._capped = lru_cache(1 << 16)(self._cap_heap)
@@ -64,34 +89,57 @@ class Steps:
 
     def following(self, state: State, is_last: bool = False) -> dict[State, Value]:
         """The states after one more element. If it `is_last`, only the final ones are wanted."""
-        if state.left is not None:
-            lefts: list[int | None] = [state.left - 1] if state.left else []
-        else:
-            lefts = [None, *range(self._round - 1 if state.placed else 0, self._round)]
-        if is_last:
-            lefts = [0] if 0 in lefts or not self._round else []
-        return collect(move for left in lefts for move in self._moves(state, left))
+        heap, moves = state >> _FRINGE_BITS, dict[State, Value]()
+        for entrance in self._entrances(state & _FRINGE, is_last):
+            kind, value, _, fringe, endings = entrance
+            for after, met in self._with_far(kind, heap, fringe.left == 0).items():
+                if after not in endings:
+                    endings[after] = self._ending(entrance, after, state & _FRINGE)
+                if ending := endings[after]:
+                    sparse.add_moved(moves, met, value, ending[0], self._capped, ending[1])
+        return sparse.without_zeros(moves)
 
     def room_needed(self, state: State) -> int:
         """At least so many elements must follow."""
-        near = (k for each in state.near for k in each.kind.needs)
-        return max(self.kinds.greatest_need(state.heap), state.left or 0, *near)
+        return max(self._greatest_need(state >> _FRINGE_BITS), self._room_near(state & _FRINGE))
 
     def is_final(self, state: State) -> bool:
-        nothing = self.kinds.horizon()
-        is_served = all(nothing.heap(each.kind) is not None for each in state.near)
-        is_last = state.left == 0 or not self._round
-        return is_last and is_served and nothing.project(state.heap) is not None
+        heap = state >> _FRINGE_BITS
+        return self._may_end(state & _FRINGE) and self.kinds.horizon().project(heap) is not None
 
-    def _moves(self, state: State, left: int | None) -> Iterator[tuple[State, Value]]:
-        placed = min(state.placed + 1, self._round)
-        position = state.placed + 1 if state.placed < self._round else FAR
-        for (x, heap, near), value in self._with_near(state.near, left).items():
-            for (after, met), factor in self._with_far(x, state.heap, left == 0).items():
-                if kept := self._keep(after, 1, position, left):
-                    total = self._capped(heap + met + kept[0])
-                    if total is not None:
-                        yield State(total, near + kept[1], placed, left), value * factor
+    def _room_for_fringe(self, number: int) -> int:
+        near, _, left = self._fringes[number]
+        return max([left or 0, *(k for each in near for k in each.kind.needs)])
+
+    def _is_fringe_final(self, number: int) -> bool:
+        near, _, left = self._fringes[number]
+        is_served = all(self.kinds.horizon().heap(each.kind) is not None for each in near)
+        return is_served and (left == 0 or not self._round)
+
+    def _entrances_to(self, number: int, is_last: bool) -> list[_Entrance]:
+        old = self._fringes[number]
+        if old.left is not None:
+            lefts: list[int | None] = [old.left - 1] if old.left else []
+        else:
+            lefts = [None, *range(self._round - 1 if old.placed else 0, self._round)]
+        if is_last:
+            lefts = [0] if 0 in lefts or not self._round else []
+        placed = min(old.placed + 1, self._round)
+        return [
+            _Entrance(x, value, heap, _Fringe(near, placed, left), {})
+            for left in lefts
+            for (x, heap, near), value in self._meet_near(old.near, left).items()
+        ]
+
+    def _ending(self, entrance: _Entrance, after: Kind, number: int) -> tuple[Heap, int] | None:
+        earlier, fringe = self._fringes[number].placed, entrance.fringe
+        position = earlier + 1 if earlier < self._round else FAR
+        if not (kept := self._keep(after, 1, position, fringe.left)):
+            return None
+        fringe = fringe._replace(near=fringe.near + kept[1])
+        if self._numbers.setdefault(fringe, len(self._fringes)) == len(self._fringes):
+            self._fringes.append(fringe)
+        return entrance.heap + kept[0], self._numbers[fringe]
 
     def _meet_near(self, others: tuple[_Near, ...], left: int | None) -> _Ways:
         ways: _Ways = {(x, 0, ()): value for x, value in self._elements.items()}
@@ -105,13 +153,13 @@ class Steps:
             )
         return ways
 
-    def _meet_far(self, x: Kind, heap: Heap, is_last: bool) -> dict[tuple[Kind, Heap], Value]:
+    def _meet_far(self, x: Kind, heap: Heap, is_last: bool) -> Outcomes:
         value = self.kinds.factor(x, 1, heap, self._back.relation)
         horizon = self.kinds.horizon() if is_last else self._far
         if value is None:
             return self.kinds.swept(x, heap, self._back, horizon)
         rest = horizon.project(heap) if is_last else heap
-        return {(x, rest): value} if value and rest is not None else {}
+        return {x: {rest: value}} if value and rest is not None else {}
 
     def _keep_of(
         self, kind: Kind, ahead: int, position: int, left: int | None
@@ -160,7 +208,7 @@ class Steps:
             if count and all(len(each) < 2 for each in served)
         ]
 
-    def _cap_heap(self, heap: Heap) -> Heap | None:
+    def _cap_heap(self, heap: Heap) -> State | None:
         """Elements with forced links fare alike. Past every need, only their residue matters.
 
         None if two needs with the same servers ask for different numbers of them.
@@ -172,14 +220,14 @@ class Steps:
                 return None
             if count >= cap + turn and self.is_forced(kind.role):
                 heap -= (count - cap) // turn * turn * self.kinds.heap(kind)
-        return self._merger.merged(heap)
+        return self._merger.merged(heap) << _FRINGE_BITS
 
 
 def series_left_to_right(problem: Problem, _: Arithmetic) -> Iterator[int]:
     steps = Steps(problem)
     following, is_final = lru_cache(1 << 16)(steps.following), lru_cache(1 << 16)(steps.is_final)
     values, needed = steps.kinds.values, lru_cache(1 << 16)(steps.room_needed)
-    table = {State(): values.one}
+    table = {START: values.one}
     for n in range(1, problem.terms + 1):
         room = problem.terms - n
         table = values.advance(table, following if room else partial(steps.following, is_last=True))

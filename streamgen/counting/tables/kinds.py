@@ -7,21 +7,23 @@ dead, and one that nothing there notices drops out of the heap. That is why a se
 neighbours alone ends up with plain power series.
 """
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from functools import cache, lru_cache
 from operator import le, sub
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from streamgen.counting.compile.forms import collect
 from streamgen.counting.problem import Problem
+from streamgen.counting.tables import sparse
 from streamgen.counting.tables.roles import Counts, Relation, Roles
 from streamgen.counting.tables.values import Value
 
 Heap: TypeAlias = int
 Table: TypeAlias = dict[Heap, Value]
-_Outcomes: TypeAlias = dict[tuple["Kind", Heap], Value]
-"""By what has become of one cycle, and of those that it has met."""
+Outcomes: TypeAlias = dict["Kind", Table]
+"""By what has become of one cycle, and then of those that it has met."""
 _REMEMBERED = 1 << 17
+_T = TypeVar("_T")
 
 
 class Kind(NamedTuple):
@@ -51,7 +53,6 @@ class Kinds:
         self.values = self.roles.values
         self._width = problem.terms.bit_length()
         self._kinds: list[Kind] = []
-        self._powers: dict[tuple[Kind, Kind, Relation, Horizon | None], list[_Outcomes]] = {}
         self._names: dict[Hashable, int] = {}
         self.heap = cache(self._heap)
         self.horizon = cache(self._horizon)
@@ -60,6 +61,7 @@ class Kinds:
         self.behaviour = cache(self._behaviour)
         self.factor = lru_cache(_REMEMBERED)(self._plain_power)
         self._plain_links = lru_cache(_REMEMBERED)(self._plain_links_of)
+        self._power = cache(self._power_of)
         self.swept = lru_cache(_REMEMBERED)(self._sweep)
 
     def read(self, value: Value, n: int) -> int:
@@ -75,25 +77,32 @@ class Kinds:
             if value
         }
 
-    def _sweep(self, x: Kind, heap: Heap, joint: Joint, horizon: "Horizon | None") -> _Outcomes:
+    def _sweep(self, x: Kind, heap: Heap, joint: Joint, horizon: "Horizon | None") -> Outcomes:
         """Link x to all of a heap, which then has that horizon, if it is to meet no more of x's."""
-        cut = self.values.cut
-        outcomes: _Outcomes = {(x, 0): self.values.one}
-        for y, count in self.unpack(heap):
-            relation = joint.roots if joint.roots and x.is_root and y.is_root else joint.relation
-            following: _Outcomes = {}
-            for (before, met), value in outcomes.items():
-                for (after, more), factor in self._power(
-                    before, y, count, relation, horizon
-                ).items():
-                    key = after, met + more
-                    following[key] = following.get(key, 0) + value * factor
-            outcomes = {key: left for key, value in following.items() if (left := cut(value))}
-        return outcomes
+        if not heap:
+            return {x: {0: self.values.one}}
+        # Many heaps differ only in their first kind, and share the rest of the work.
+        index = ((heap & -heap).bit_length() - 1) // self._width
+        y, count = self._kinds[index], heap >> index * self._width & (1 << self._width) - 1
+        relation = joint.roots if joint.roots and x.is_root and y.is_root else joint.relation
+        earlier = self.swept(x, heap - (count << index * self._width), joint, horizon)
+        return self._go_on(earlier, y, count, relation, horizon)
 
-    def join(
-        self, one: Heap, other: Heap, joint: Joint, near: "Horizon", far: "Horizon"
-    ) -> Collection[tuple[Heap, Value]]:
+    def _go_on(
+        self, earlier: Outcomes, y: Kind, count: int, relation: Relation, horizon: "Horizon | None"
+    ) -> Outcomes:
+        """Link what has become of a cycle to so many more of one kind."""
+        outcomes: Outcomes = {}
+        for before, met in earlier.items():
+            for after, more in self._power(before, y, count, relation, horizon).items():
+                sparse.add_product(outcomes.setdefault(after, {}), met, more)
+        return self._trimmed(outcomes)
+
+    def _trimmed(self, tables: dict[_T, Table]) -> dict[_T, Table]:
+        trimmed = self.values.trimmed
+        return {key: left for key, table in tables.items() if (left := trimmed(table))}
+
+    def join(self, one: Heap, other: Heap, joint: Joint, near: "Horizon", far: "Horizon") -> Table:
         """Link two heaps in every way. The first then has the horizon `near`, the other `far`."""
         cut, waiting = self.values.cut, []
         value, done = self.values.one, 0
@@ -102,22 +111,26 @@ class Kinds:
             if factor is None:
                 waiting += [x] * count
             elif (twin := near.heap(x)) is None or not factor:
-                return ()
+                return {}
             else:
                 value, done = cut(value * factor), done + count * twin
         if not waiting:
             rest = far.project(other)
-            return () if rest is None else ((done + rest, value),)
-        states = {(done, other): value}
+            return {} if rest is None else {done + rest: value}
+        states = {done: {other: value}}
         for position, x in enumerate(waiting, 1):
             horizon = far if position == len(waiting) else None
-            states = collect(
-                ((done + twin, met), cut(value * factor))
-                for (done, heap), value in states.items()
-                for (after, met), factor in self.swept(x, heap, joint, horizon).items()
-                if (twin := near.heap(after)) is not None
-            )
-        return collect((done + heap, value) for (done, heap), value in states.items()).items()
+            following: dict[Heap, Table] = {}
+            for done, table in states.items():
+                for heap, value in table.items():
+                    for after, met in self.swept(x, heap, joint, horizon).items():
+                        if (twin := near.heap(after)) is not None:
+                            sparse.add_multiple(following.setdefault(done + twin, {}), met, value)
+            states = self._trimmed(following)
+        joined: Table = {}
+        for done, table in states.items():
+            sparse.add_product(joined, {done: 1}, table)
+        return sparse.without_zeros(joined)
 
     def _plain_power(self, x: Kind, count: int, heap: Heap, relation: Relation) -> Value | None:
         """The value of the links from so many x to a heap, if they change nobody."""
@@ -137,22 +150,20 @@ class Kinds:
             return None
         return self.values.power(ways[0][2], count) if ways else 0
 
-    def _power(
+    def _power_of(
         self, x: Kind, y: Kind, count: int, relation: Relation, horizon: "Horizon | None"
-    ) -> _Outcomes:
-        powers = self._powers.setdefault((x, y, relation, horizon), [])
-        if not powers:
-            powers.append({(x, 0): self.values.one})
-        while len(powers) <= count:
-            powers.append(
-                collect(
-                    ((after, met + twin), self.values.cut(value * factor))
-                    for (before, met), value in powers[-1].items()
-                    for after, other, factor in self.meet(before, y, relation)
-                    if (twin := (horizon or self).heap(other)) is not None
-                )
-            )
-        return powers[count]
+    ) -> Outcomes:
+        if count > 1:
+            fewer: Outcomes = {}
+            # In order, so that no call is deep.
+            for each in range(1, count):
+                fewer = self._power(x, y, each, relation, horizon)
+            return self._go_on(fewer, y, 1, relation, horizon)
+        outcomes: Outcomes = {}
+        for after, other, factor in self.meet(x, y, relation):
+            if (twin := (horizon or self).heap(other)) is not None:
+                sparse.add_multiple(outcomes.setdefault(after, {}), {twin: factor}, 1)
+        return self._trimmed(outcomes)
 
     def _meet(self, x: Kind, y: Kind, relation: Relation) -> list[tuple[Kind, Kind, Value]]:
         bond = self.roles.bond(x.role, x.length, y.role, y.length, relation)

@@ -12,6 +12,7 @@ from math import comb, perm
 from typing import TypeAlias
 
 from streamgen.counting.compile.forms import collect
+from streamgen.counting.tables import sparse
 from streamgen.counting.tables.kinds import Heap, Horizon, Joint, Kind, Kinds, Meeting, Table
 from streamgen.counting.tables.merging import Merger
 from streamgen.counting.tables.roles import Relation
@@ -75,7 +76,7 @@ class Calculus:
         far: Horizon | None = None,
     ) -> Table:
         """A sum of multiples of products. The second factors move on to `far`, if it is given."""
-        cut, far = self.values.cut, far or near
+        far = far or near
         table: Table = {}
         for factor, ones, others in pairs:
             scaled = [(one, factor * a) for one, a in ones.items()] if others else []
@@ -85,10 +86,8 @@ class Calculus:
                     continue
                 for one, a in scaled:
                     if joined := self._join(one, other, joint, near, far):
-                        both = a * b
-                        for heap, value in joined:
-                            table[heap] = table.get(heap, 0) + both * value
-        return {heap: left for heap, value in table.items() if (left := cut(value))}
+                        sparse.add_multiple(table, joined, a * b)
+        return self.values.trimmed(table)
 
     def _laid_out(self, ones: list[tuple[Heap, Value]], near: Horizon) -> _Layout | None:
         """A table without needs or roots, ready to meet many heaps."""

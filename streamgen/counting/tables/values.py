@@ -14,6 +14,7 @@ from gmpy2 import mpz
 from streamgen.counting.compile.forms import residue_of
 from streamgen.counting.compile.weighting import Weighting, range_of
 from streamgen.counting.problem import Beyond, Problem
+from streamgen.counting.tables import sparse
 from streamgen.logic.syntax import Cardinality
 
 Value: TypeAlias = Any
@@ -73,9 +74,14 @@ class Values:
         """Multiply a vector by a sparse matrix, which is given row by row."""
         following: dict[_T, Value] = {}
         for state, value in table.items():
-            for to, factor in moves(state).items():
-                following[to] = following.get(to, 0) + value * factor
-        return {state: left for state, value in following.items() if (left := self.cut(value))}
+            sparse.add_multiple(following, moves(state), value)
+        return self.trimmed(following)
+
+    def trimmed(self, table: dict[_T, Value]) -> dict[_T, Value]:
+        """With every value cut, and none that is zero."""
+        if self._cuts:
+            table = dict(zip(table, map(self.cut, table.values()), strict=True))
+        return sparse.without_zeros(table)
 
     def divide(self, value: Value, divisor: int) -> Value:
         quotient, remainder = divmod(value, divisor)

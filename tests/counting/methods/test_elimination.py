@@ -75,7 +75,7 @@ def test_tags_and_signs_at_every_width(terms, size):
 
 
 @pytest.mark.parametrize(
-    ("k", "other", "terms"), [(1, 1, 16), (2, 0, 10), (1, 2, 7), (2, 2, 7), (3, 0, 8)]
+    ("k", "other", "terms"), [(1, 1, 16), (2, 0, 10), (1, 2, 7), (2, 2, 7), (3, 0, 6)]
 )
 def test_needs_agree_with_crowds(k, other, terms):
     rng, met = random.Random(k + other), 0

@@ -121,8 +121,10 @@ def test_filling_in_rows_agrees_with_removing_elements(seed, ran, without):
     for extra in ("true", "(E x B(x, x))", "(V x E y B(y, x))", "(E=1 x U(x))"):
         text = f"{clause('B(x, y)', 2)} & {clause('B(y, x)', rng.randint(1, 2))} & {extra}"
         terms = spectrum(text, 4)
-        with without("rows and columns"):
+        with without("kernel"):
             assert spectrum(text, 4) == terms, text
+            with without("rows and columns"):
+                assert spectrum(text, 4) == terms, text
         # A weight, even of 1, leaves the sentence to the other methods.
         assert spectrum(f"{text}; weight B = 1, 1", 4) == terms, text
     assert ran["rows and columns"] and ran["crowds"]

@@ -1,0 +1,3 @@
+from collections.abc import Iterable
+
+def take(terms: Iterable[int], characters: int, most: int, least: int) -> list[int]: ...
