@@ -6,6 +6,7 @@ index finds the candidates. Nothing is ever divided: where one factor is 0 the o
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from functools import cache, partial
 from operator import mul
 from pathlib import Path
@@ -15,7 +16,7 @@ from flint import fmpz
 
 from stages.worker.claiming import arrival_of_family, arrival_of_relation
 from stages.worker.rows import Rows
-from store.engine.database import Patience, Transaction, open_reader
+from store.engine.database import Patience, Store, Transaction, open_reader
 from store.engine.packing import unpack
 from store.tables import backlog, catalogue, ranking
 from store.tables import terms as index
@@ -34,6 +35,7 @@ Prepared: TypeAlias = Finding | Arrival | None
 _EASY_BITS = 48
 """Up to here a term factors in microseconds, and has few enough divisors to look them all up."""
 _FEASIBLE_BITS = 128
+_OPEN = ExitStack()
 
 
 class _Met(NamedTuple):
@@ -49,7 +51,7 @@ class _Met(NamedTuple):
 
 def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Prepared]]:
     """Prepare each counted attempt. They share a family and a layer; earlier ones are committed."""
-    with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
+    with _store_at(path).read() as txn:
         prepare: Callable[[Attempt], Prepared] = partial(arrival_of_family, txn)
         if not is_of_family(attempts[0].code):
             provisional = backlog.is_deferred_before(txn, attempts[0].layer)
@@ -59,7 +61,7 @@ def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Prepa
 
 
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
-    with open_reader(path, Patience(seconds=0)) as store, store.read() as txn:
+    with _store_at(path).read() as txn:
         # A record may have been extended past the terms that identify it.
         length = txn.settings["terms"]
         factors = [
@@ -67,6 +69,12 @@ def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Facto
             for layer, ordinal in rechecks
         ]
     yield factors
+
+
+@cache
+def _store_at(path: Path) -> Store:
+    """It stays open, since a new map would fault on every page again."""
+    return _OPEN.enter_context(open_reader(path, Patience(seconds=0)))
 
 
 def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:

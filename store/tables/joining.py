@@ -56,6 +56,9 @@ class Joiner:
             return True
         if claim is None:
             return finding is None
+        if not finding and not any(map(self._ids.set_key, claim.ids)):
+            self._enter(claim)
+            return True
         if (first := self._find(next(iter(claim.ids)))) and not first[1].members:
             if rival is None or rival.member.code != first[1].definition.code:
                 return False
@@ -67,6 +70,16 @@ class Joiner:
         for (family, layer), changes in self._tallies.items():
             counters.add(self._txn, layer, changes, family)
         self._tallies.clear()
+
+    def _enter(self, claim: Claim) -> None:
+        """`_place` for a family's definition that meets no record, as most do."""
+        member, identity = claim.member, next(reversed(claim.ids))
+        head = identity, claim.packed_terms, definition_of(member.code), b""
+        record = Sequence(*head, members=(member,), seed=self._seed, merit=claim.merit)
+        ordinal = self._editor.append(record, claim.postings).to_bytes(4)
+        for identity in claim.ids:
+            self._ids.put(identity, ordinal)
+        self._tallies[family_of(member.code), member.code[0]]["sequences"] += 1
 
     def _add_other(self, finding: Finding) -> bool:
         """Enter a sentence of the paper's form under a simpler one with its first terms, if any."""

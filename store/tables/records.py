@@ -127,13 +127,14 @@ class Sequence(NamedTuple):
 
 def sequence_id(terms: Iterable[int]) -> bytes:
     """Hash the terms, written in hexadecimal with commas, to 80 bits."""
-    return blake2b(b",".join(b"%x" % term for term in terms), digest_size=10).digest()
+    numbers = tuple(terms)
+    return blake2b((b"%x," * len(numbers) % numbers)[:-1], digest_size=10).digest()
 
 
 def ids_of(terms: tuple[int, ...], least: int) -> dict[bytes, int]:
     """The ids that lead to a member with these terms, each with its length, shortest first."""
     lengths = least, *(len(length.take(terms, least)) for length in LENGTHS)
-    return {sequence_id(terms[:length]): length for length in lengths}
+    return {sequence_id(terms[:length]): length for length in dict.fromkeys(lengths)}
 
 
 def public_record(sequence: Sequence) -> dict[str, Any]:

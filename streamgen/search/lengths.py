@@ -8,7 +8,7 @@ other one that agrees so far.
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from streamgen.logic.numerals import to_decimal
+from streamgen.search import lines
 
 
 class Length(NamedTuple):
@@ -18,13 +18,7 @@ class Length(NamedTuple):
 
     def take(self, terms: Iterable[int], least: int) -> list[int]:
         """The first terms up to this length, but at least so many. Fewer if they end too soon."""
-        taken, room, most = [], self.characters, max(least, self.most)
-        for term in terms:
-            taken.append(term)
-            room -= len(str(term) if term < _SMALL else to_decimal(term)) + 1
-            if len(taken) == most or (room <= 0 and len(taken) >= least):
-                break
-        return taken
+        return lines.take(terms, self.characters, max(least, self.most), least)
 
     def is_reached(self, terms: list[int], least: int) -> bool:
         return len(self.take([*terms, 0], least)) <= len(terms)
@@ -34,4 +28,3 @@ LINE = Length(260, 130)
 MEDIUM = Length(260, 32)
 SHORT = Length(56, 12)
 LENGTHS = (SHORT, MEDIUM, LINE)
-_SMALL = 10**100

@@ -63,7 +63,13 @@ def test_each_operation_does_to_the_words_what_it_says(letters):
         assert automata.mirrored(back, letters) == one
         assert automata.intersection(other, one, letters) == both
         counts = [sum(len(word) == n for word in ones) for n in range(1, 6)]
-        assert automata.small_counts(one, letters, 5) == counts
+        assert list(automata.small_counts(one, [0] * letters, 0, 0, 5)) == counts
+        weights, least = [rng.randint(-2, 2) for _ in range(letters)], rng.randint(-1, 1)
+        for most in (least, least + 2, None):
+            sums = [(len(word), sum(weights[letter] for letter in word)) for word in ones]
+            kept = [n for n, total in sums if least <= total and (most is None or total <= most)]
+            counted = automata.small_counts(one, weights, least, most, 5)
+            assert list(counted) == [kept.count(n) for n in range(1, 6)]
         for order in permutations(range(letters)):
             renamed = accepted(automata.least_renaming(one, letters, [bytes(order)]), letters)
             assert {tuple(order[letter] for letter in word) for word in renamed} == ones
@@ -71,4 +77,7 @@ def test_each_operation_does_to_the_words_what_it_says(letters):
 
 def test_small_counts_stop_before_they_overflow():
     everything = automaton_of(explored(Machine(0, lambda *_: (0, 1)), 3), Amount.SOME, 3)
-    assert automata.small_counts(everything, 3, 100) == [3**n for n in range(1, 41)]
+    plain = automata.small_counts(everything, (0, 0, 0), 0, 0, 100)
+    assert list(plain) == [3**n for n in range(1, 41)]
+    no_third = automata.small_counts(everything, (0, 0, 1), 0, 0, 100)
+    assert list(no_third) == [2**n for n in range(1, 64)]

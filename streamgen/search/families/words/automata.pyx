@@ -106,31 +106,47 @@ def least_renaming(bytes automaton, int letters, renamings):
     return min([_numbered(cells, states, letters, order) for order in renamings])
 
 
-def small_counts(bytes automaton, int letters, int terms):
-    """The numbers of words of length 1, 2, …, up to the first that 64 bits do not hold."""
-    cdef int width = letters + 1, state, letter
-    cdef int states = len(automaton) // (width * sizeof(int))
+def small_counts(bytes automaton, weights, least, most, int terms):
+    """Yield the numbers of words of length 1, 2, …, up to the first that 64 bits do not hold.
+
+    Only those count whose letters' weights have a sum from `least` to `most`, which may be None.
+    """
+    cdef int letters = len(weights), width = letters + 1, n, state, letter, lightest = min(weights)
+    cdef int states = len(automaton) // (width * sizeof(int)), spread = max(weights) - lightest
+    cdef long at, low, high, size = 0, fields = 1
+    cdef int[8] shifts
     cdef const int *cells = <const int *><const char *>automaton
-    cdef _Memory memory = _Memory(2 * states * sizeof(uint64_t))
-    # How many words of the length reached each state accepts. UINT64_MAX is that many or more.
-    cdef uint64_t *old = <uint64_t *>memory.start
-    cdef uint64_t *new = old + states
-    cdef uint64_t total, more
+    # How many words of the length reached each state accepts, by their sum less the least possible.
+    # UINT64_MAX is that many or more.
+    cdef _Memory old = _Memory(states * sizeof(uint64_t)), new
+    cdef uint64_t *source
+    cdef uint64_t *target
+    cdef uint64_t total
+    for letter in range(letters):
+        shifts[letter] = weights[letter] - lightest
     for state in range(states):
-        old[state] = cells[state * width]
-    counts = []
-    for _ in range(terms):
+        (<uint64_t *>old.start)[state] = cells[state * width]
+    for n in range(1, terms + 1):
+        size, fields = fields, fields + spread
+        new = _Memory(states * fields * sizeof(uint64_t))
         for state in range(states):
-            total = 0
-            for letter in range(1, width):
-                more = old[cells[state * width + letter]]
-                total = UINT64_MAX if more > UINT64_MAX - total else total + more
-            new[state] = total
-        old, new = new, old
-        if old[0] == UINT64_MAX:
-            break
-        counts.append(old[0])
-    return counts
+            for letter in range(letters):
+                source = <uint64_t *>old.start + cells[state * width + 1 + letter] * size
+                target = <uint64_t *>new.start + state * fields + shifts[letter]
+                for at in range(size):
+                    target[at] = _saturated(target[at], source[at])
+        old, total = new, 0
+        low = max(<long>least - n * lightest, 0)
+        high = fields if most is None else min(<long>most - n * lightest + 1, fields)
+        for at in range(low, high):
+            total = _saturated(total, (<uint64_t *>old.start)[at])
+        if total == UINT64_MAX:
+            return
+        yield total
+
+
+cdef inline uint64_t _saturated(uint64_t a, uint64_t b) noexcept:
+    return a + b if a + b >= a else UINT64_MAX
 
 
 cdef inline int _number(size_t met, int *numbers, int *queue, int *found) noexcept:

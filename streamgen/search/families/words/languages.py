@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import permutations
+from itertools import chain, islice, permutations, tee
 
 from streamgen.search.families.amounts import Amount
 from streamgen.search.families.definition import Restricted, decode
@@ -39,12 +39,17 @@ def recurrence_bound(definition: Restricted) -> int:
 
 def iter_counts(definition: Restricted, terms: int) -> Iterator[int]:
     variant, automaton = definition.variant, language(definition)
-    small = [] if variant.balance else automata.small_counts(automaton, variant.letters, terms)
-    yield from small
     balance = variant.balance or Balance((0,) * variant.letters)
-    if len(small) < terms:
-        counts = _balanced_counts(rows_of(automaton, variant.letters), balance, terms)
-        yield from (count for n, count in enumerate(counts) if n >= len(small))
+    small, again = tee(
+        automata.small_counts(automaton, balance.weights, balance.least, balance.most, terms)
+    )
+
+    def large() -> Iterator[int]:
+        if (done := len(list(again))) < terms:
+            counts = _balanced_counts(rows_of(automaton, variant.letters), balance, terms)
+            yield from islice(counts, done, None)
+
+    return chain(small, large())
 
 
 def _balanced_counts(rows: list[list[int]], balance: Balance, terms: int) -> Iterator[int]:
