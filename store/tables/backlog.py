@@ -14,6 +14,7 @@ Waiting: TypeAlias = tuple[bytes, bytes]
 """A sentence's code and its key."""
 
 BATCH_SIZE = 1024
+_SMALL_BATCH, _FEWEST_BATCHES = 256, 4
 _SERIAL = 8
 
 
@@ -28,7 +29,9 @@ def enqueue(
     txn: Transaction, layer: int, sentences: Sequence[Waiting], family: str = RELATIONS
 ) -> None:
     serial = txn.get_meta("tickets") or 0
-    size = BATCH_SIZE if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
+    most = BATCH_SIZE if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
+    # A few sentences still go to several workers.
+    size = min(most, max(_SMALL_BATCH, -(-len(sentences) // _FEWEST_BATCHES)))
     for start in range(0, len(sentences), size):
         serial += 1
         ticket = _prefix(family) + bytes((layer,)) + serial.to_bytes(_SERIAL)

@@ -31,6 +31,7 @@ class Pruner:
         self._seed, self._max_clauses = language.seed, language.max_clauses
         self._rules = [rule for rule in RULES if rule.name not in language.disabled_rules]
         self._of_extensions = [(rule, rule.extension) for rule in self._rules if rule.extension]
+        self._of_pairs = [(rule, rule.pair) for rule in self._rules if rule.pair]
         self._of_subtrees = [(rule, rule.subtree) for rule in self._rules if rule.subtree]
         self._of_sentences = [(rule, rule.sentence) for rule in self._rules if rule.sentence]
         self.symmetries = self._symmetries(RULES)
@@ -100,8 +101,8 @@ class Pruner:
         return self._against_subtree(canonical((clause,), self.symmetries, self._seed))
 
     def _judge_pair(self, one: Clause, other: Clause) -> Rule | None:
-        for rule in self._rules:
-            if rule.pair and (rule.pair(one, other) or rule.pair(other, one)):
+        for rule, test in self._of_pairs:
+            if test(one, other) or test(other, one):
                 return rule
         if self._max_clauses > 2:
             return self._against_subtree(canonical((one, other), self.symmetries, self._seed))

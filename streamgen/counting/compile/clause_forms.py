@@ -18,8 +18,8 @@ def clause_vocabulary(predicates: int) -> Vocabulary:
 
 def sentence_form(predicates: int, clauses: Clauses) -> Form:
     if not clauses:
-        return clause_form(predicates, None)
-    last = clause_form(predicates, clauses[-1])
+        return _clause_form(predicates, None)
+    last = _clause_form(predicates, clauses[-1])
     return multiply_forms(_prefix_form(predicates, clauses[:-1]), last) if clauses[1:] else last
 
 
@@ -27,5 +27,5 @@ _prefix_form = lru_cache(maxsize=1 << 8)(sentence_form)
 
 
 @lru_cache(maxsize=1 << 13)
-def clause_form(predicates: int, clause: Clause | None) -> Form:
+def _clause_form(predicates: int, clause: Clause | None) -> Form:
     return Compiler(clause_vocabulary(predicates)).form(to_formula((clause,) if clause else ()))

@@ -44,10 +44,10 @@ cdef struct Shape:
 
 
 def build_graphs(list forms, int kinds, int links):
-    """The reduced graphs of the product, each with its coefficient. None if one is too large."""
+    """The reduced graphs of the product, each with its coefficient. None if too large, or a form is."""
     cdef Summand everything
     cdef int kind
-    if len(forms) > MOST_CLAUSES or kinds > MOST_KINDS or links not in (1, 4):
+    if len(forms) > MOST_CLAUSES or kinds > MOST_KINDS or links not in (1, 4) or None in forms:
         return None
     everything.coefficient, everything.tags = 1, 0
     memset(everything.roles, 0, kinds * sizeof(Role))

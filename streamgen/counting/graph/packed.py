@@ -10,15 +10,33 @@ counts the links that serve the sets a and b of its ends' needs.
 """
 
 from array import array
-from functools import lru_cache
+from functools import lru_cache, reduce
+from itertools import chain
+from operator import add, or_
 from typing import TypeAlias
 
-from streamgen.counting.compile.clause_forms import clause_form, clause_vocabulary
+from streamgen.counting.compile.clause_forms import clause_vocabulary
+from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.graph import building, labelling
 from streamgen.counting.graph.cells import CellGraph
-from streamgen.logic.clauses import Clause, Clauses
+from streamgen.logic.clauses import (
+    B_YY,
+    EXISTS,
+    FORALL,
+    NO_QUANTIFIER,
+    U_Y,
+    Clause,
+    Clauses,
+    atom_of,
+    literals_of,
+    make_clause,
+    prefix_of,
+    shape_of,
+)
+from streamgen.logic.clauses.canonical import swap_variables
 
 PackedGraph: TypeAlias = bytes
+_Role: TypeAlias = tuple[int, int, int, int, int]
 
 _MOST_CELLS, _MOST_LINKS = 16, 4
 _WORD = (1 << 64) - 1
@@ -41,14 +59,47 @@ def unpack_graph(graph: PackedGraph) -> CellGraph:
 
 
 @lru_cache(maxsize=1 << 15)
-def _packed_form(predicates: int, clause: Clause) -> bytes:
+def _packed_form(predicates: int, clause: Clause) -> bytes | None:
+    """What the compiler makes of a clause, but for collecting equal roles."""
+    vocabulary, (outer, inner) = clause_vocabulary(predicates), prefix_of(clause)
+    if inner and all(shape_of(a) in (U_Y, B_YY) for a in literals_of(clause)):
+        # The compiler takes a closed part out of its quantifier, and the key shows that.
+        closed = make_clause(inner, NO_QUANTIFIER, map(swap_variables, literals_of(clause)))
+        return _packed_form(predicates, closed) if outer <= EXISTS else None
+    anybody = (vocabulary.others, 0, 0, 0, 1)
+    rows = zip(*[_literal_rows(predicates, a) for a in literals_of(clause)], strict=True)
+    holds = [_roles(vocabulary, inner, reduce(or_, each)) for each in rows]
+    fails = [[anybody, *[(*role[:4], -role[4]) for role in roles]] for roles in holds]
+    if outer == FORALL:
+        summands = [(1, 0, holds)]
+    elif outer == EXISTS:
+        summands = [(1, 0, [[anybody]] * vocabulary.cells), (-1, 0, fails)]
+    else:
+        tagged = ([(*role[:3], 1, role[4]) for role in roles] for roles in holds)
+        summands = [(1, outer - EXISTS, list(map(add, fails, tagged)))]
     words: list[int] = []
-    for summand, coefficient in clause_form.__wrapped__(predicates, clause).items():
-        [target] = summand.targets or [0]
+    for coefficient, target, locals_ in summands:
         words += coefficient, target
-        for local in summand.locals:
-            words.append(len(local))
-            for (allowed, needs, tags), weight in local:
-                [need] = needs or [(0, 0)]
-                words += allowed, *need, tags, weight
+        for roles in locals_:
+            words += len(roles), *chain(*roles)
     return array("Q", [word & _WORD for word in words]).tobytes()
+
+
+def _roles(vocabulary: Vocabulary, inner: int, row: int) -> list[_Role]:
+    """Those of an element for which the quantifier holds of a row."""
+    others, itself = vocabulary.others, row >= vocabulary.itself
+    row &= others
+    none = others ^ row
+    if inner <= FORALL:
+        return [(row, 0, 0, 0, 1)] * itself
+    if inner == EXISTS:
+        return [(others, 0, 0, 0, 1), (none, 0, 0, 0, -1)][: 2 - itself]
+    count = inner - EXISTS - itself
+    return [(others, row, count, 0, 1)] * bool(row) if count else [(none, 0, 0, 0, 1)]
+
+
+@lru_cache(maxsize=1 << 10)
+def _literal_rows(predicates: int, literal: int) -> list[int]:
+    vocabulary = clause_vocabulary(predicates)
+    negation = vocabulary.everyone * (literal & 1)
+    return [vocabulary.row(atom_of(literal), "x", c) ^ negation for c in range(vocabulary.cells)]

@@ -12,7 +12,7 @@ one digit of the full width for each coefficient.
 
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import product
+from itertools import chain, product
 from math import comb, factorial, lcm, prod
 
 from streamgen.counting.arithmetic import Arithmetic
@@ -36,17 +36,16 @@ def series_in_kernel(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
     graph, terms, atoms = problem.graph, problem.terms, problem.vocabulary.atoms(problem.terms)
     suits = problem.is_frugal or atoms < _MAX_ATOMS
     if any(graph.needs):
-        is_short = terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_NEEDS
-        suits = is_short and sum(graph.targets) <= _MAX_TAGGED and _has_few_needs(graph)
+        suits = sum(graph.targets) <= _MAX_TAGGED and _suits_needs(graph, terms, atoms)
     return _in_passes(problem, terms) if suits and 0 < terms <= _MAX_TERMS else None
 
 
-def _has_few_needs(graph: CellGraph) -> bool:
+def _suits_needs(graph: CellGraph, terms: int, atoms: int) -> bool:
     if not (large := set(graph.needs) - _SMALL_NEEDS):
-        return True
-    return (
-        large <= _LARGE_NEEDS and _cells(graph) <= _MAX_SPLIT_CELLS and has_one_sided_links(graph)
-    )
+        return terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_NEEDS
+    is_small = terms <= _FEW_TERMS and large <= _LARGE_NEEDS and _cells(graph) <= _MAX_SPLIT_CELLS
+    # Crowds are quicker on the likes of regular graphs.
+    return is_small and (max(map(len, large)) > 1 or has_one_sided_links(graph))
 
 
 def _cells(graph: CellGraph) -> int:
@@ -83,15 +82,37 @@ def _run_with_needs(graph: CellGraph, terms: int, bits: int, room: int) -> list[
     weight = scale * sum([sum(map(abs, weights)) for weights in graph.weights]) << degree
     # The polynomials that the tagged elements leave must not overflow a digit either.
     start = weight ** max(sum(graph.targets), 1)
+    unit = 2 if _is_even(graph) else 1
+    if scale > 1:
+        bits = min(bits, _most_worlds(graph, terms, degree * terms // unit).bit_length())
     bits = max(bits + (scale**terms - 1).bit_length(), start.bit_length() + 1)
     width = 64 * _words(bits)
-    graph = _replace_needs(graph, degree, scale, width)
+    graph = _replace_needs(graph, degree, scale, width // unit)
     if not graph.edges:
         return [0] * terms
     # Casting out: this is the sum of the digits.
     edge = max([label % ((1 << width) - 1) for label in set().union(*graph.edges)])
-    values = _eliminate(graph, terms, degree, _widths(bits, weight, edge, terms), room)
+    values = _eliminate(graph, terms, degree // unit, _widths(bits, weight, edge, terms), room)
     return values if scale == 1 else [value // scale**n for n, value in enumerate(values, 1)]
+
+
+def _most_worlds(graph: CellGraph, terms: int, serving: int) -> int:
+    """A bound on every value, if no more than so many pairs of elements serve a need."""
+    edges, pairs = set().union(*graph.edges), comb(terms, 2)
+    idle = max(1, *(sum(w for ends, w in edge if not any(ends)) for edge in edges))
+    busy = max(sum(w for ends, w in edge if any(ends)) for edge in edges)
+    links = sum(
+        comb(pairs, k) * busy**k * idle ** (pairs - k) for k in range(min(serving, pairs) + 1)
+    )
+    worlds: int = sum([sum(map(abs, weights)) for weights in graph.weights]) ** terms * links
+    return worlds
+
+
+def _is_even(graph: CellGraph) -> bool:
+    """Whether only t² occurs, as when the rows and the columns of one relation are counted."""
+    links = (link for edge in set().union(*graph.edges) for link, _ in edge)
+    served = (own.bit_count() + other.bit_count() for own, other in links)
+    return not any(count & 1 for count in chain(map(sum, graph.needs), served))
 
 
 def _eliminate(

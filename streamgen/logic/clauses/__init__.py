@@ -155,12 +155,12 @@ def format_clauses(clauses: Clauses) -> str:
     return " & ".join(map(_format_clause, clauses))
 
 
-def _atom(literal: int) -> Atom:
+def atom_of(literal: int) -> Atom:
     return Atom(name_of(predicate_of(literal)), SHAPES[shape_of(literal)][1])
 
 
 def _format_literal(literal: int) -> str:
-    atom = _atom(literal)
+    atom = atom_of(literal)
     return f"{'~' * (literal & 1)}{atom.predicate}({', '.join(atom.arguments)})"
 
 
@@ -174,7 +174,9 @@ def _quantifiers(clause: Clause) -> list[tuple[Quantifier, str]]:
 
 def _clause_formula(clause: Clause) -> Formula:
     literals = sorted(literals_of(clause), key=_format_literal)
-    parts = tuple(Not(_atom(literal)) if literal & 1 else _atom(literal) for literal in literals)
+    parts = tuple(
+        Not(atom_of(literal)) if literal & 1 else atom_of(literal) for literal in literals
+    )
     formula: Formula = parts[0] if len(parts) == 1 else Or(parts)
     for quantifier, variable in reversed(_quantifiers(clause)):
         formula = Quantified(quantifier, variable, formula)

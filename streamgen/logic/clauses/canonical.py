@@ -7,7 +7,7 @@ the search make each sentence exactly once, from its prefix.
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -28,7 +28,6 @@ from streamgen.logic.clauses import (
     make_clause,
     make_literal,
     predicate_mask,
-    predicate_of,
     predicates_of,
     prefix_of,
     shape_of,
@@ -82,10 +81,12 @@ def extends_canonically(
     return min([_images(clause, renaming, symmetries)[0] for renaming in ends]) == clause
 
 
+@cache
 def swap_variables(literal: int) -> int:
     return make_literal(literal // 12, _SWAPPED_VARIABLES[shape_of(literal)], bool(literal & 1))
 
 
+@lru_cache(maxsize=1 << 14)
 def normal_clause(clause: Clause, symmetries: Symmetries) -> Clause:
     """The least way to write a clause by swapping its variables. It never gains a literal."""
     prefix = prefix_of(clause)
@@ -171,15 +172,21 @@ def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> 
 
 
 def _rename(clause: Clause, renaming: Renaming, symmetries: Symmetries) -> Clause:
-    changes = {predicate: change for predicate, *change in renaming}
-    literals = []
-    for literal in literals_of(clause):
-        index, negated, flipped = changes[predicate_of(literal)]
-        shape = shape_of(literal)
-        if flipped:
-            shape = _SWAPPED_ARGUMENTS.get(shape, shape)
-        literals.append(make_literal(index, shape, bool(literal & 1 ^ negated)))
-    return normal_clause(make_clause(*prefix_of(clause), literals), symmetries)
+    literals = sorted(literals_of(clause).translate(_translation(renaming)), reverse=True)
+    return normal_clause(clause[:3] + bytes(literals), symmetries)
+
+
+@lru_cache(maxsize=1 << 12)
+def _translation(renaming: Renaming) -> bytes:
+    """What becomes of each literal."""
+    table = bytearray(range(256))
+    for predicate, index, negated, flipped in renaming:
+        shapes = (U_X, U_Y) if arity_of(predicate) == 1 else (B_XY, B_YX, B_XX, B_YY)
+        for shape, sign in product(shapes, (False, True)):
+            image = _SWAPPED_ARGUMENTS.get(shape, shape) if flipped else shape
+            literal = make_literal(predicate // 2, shape, sign)
+            table[literal] = make_literal(index, image, sign ^ negated)
+    return bytes(table)
 
 
 @lru_cache(maxsize=16)

@@ -32,12 +32,8 @@ def subsumption(general: Clause, special: Clause) -> bool:
 
     Adding literals weakens a clause only under V and E, so counting clauses never follow.
     """
-    if is_counting(special):
-        return False
-    outer, inner = prefix_of(special)
-    # `Q x` reads as `Q x Q y`, with a body that does not mention y.
-    prefix, literals = (outer, inner or outer), set(literals_of(special))
-    return any(body <= literals for body in _consequences(general).get(prefix, ()))
+    prefix, literals = _weakenable(special)
+    return any(map(literals.issuperset, _consequences(general).get(prefix, ())))
 
 
 def trivial_constraint(constraint: Clause, other: Clause) -> bool:
@@ -54,6 +50,13 @@ def trivial_constraint(constraint: Clause, other: Clause) -> bool:
         and not is_counting(other)
         and bool(predicate_mask(constraint) & predicate_mask(other))
     )
+
+
+@lru_cache(maxsize=1 << 14)
+def _weakenable(clause: Clause) -> tuple[tuple[int, int], frozenset[int]]:
+    """`Q x` reads as `Q x Q y`, with a body that does not mention y."""
+    outer, inner = prefix_of(clause)
+    return (outer, inner or outer), frozenset(literals_of(clause))
 
 
 @lru_cache(maxsize=1 << 14)

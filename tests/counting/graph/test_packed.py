@@ -12,7 +12,7 @@ from streamgen.counting.graph import keys
 from streamgen.counting.graph.cells import build_graph
 from streamgen.counting.graph.packed import packed_graphs, unpack_graph
 from streamgen.counting.mined import clause_terms, plain_clause_terms
-from streamgen.logic.clauses import format_clauses, predicates_of
+from streamgen.logic.clauses import format_clauses, make_clause, predicates_of
 from streamgen.logic.clauses.clausal import to_clauses
 from tests.sampling import all_prefixes, random_clause
 
@@ -43,6 +43,15 @@ def test_graphs_and_keys_are_the_same(unary, binary):
         met.update(("tags", len(graph.targets)) for graph in expected)
         met.update(("needs", max(map(len, graph.needs))) for graph in expected)
     assert met["tags", 2] and met["tags", 0] and (met["needs", 2] or not binary)
+
+
+@pytest.mark.parametrize("prefix", all_prefixes(2))
+def test_keys_are_the_same_if_a_variable_is_unused(prefix):
+    """The rule of idle parts makes such clauses, and a seed may have them."""
+    [other] = to_clauses(parse("V x V y B0(x, y) | U0(x)"))
+    for body in ([0], [0, 9], [2], [3, 10])[: 4 if prefix[1] else 2]:
+        clauses = other, make_clause(*prefix, body)
+        assert keys.sentence_key(3, clauses) == keys.plain_sentence_key(3, clauses), body
 
 
 def test_terms_are_the_same():
