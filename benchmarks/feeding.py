@@ -18,6 +18,7 @@ from unittest.mock import patch
 
 from benchmarks import replaying
 from stages.runtime import pool
+from stages.worker import early
 from stages.worker.child import UNTIMED, Child
 from store.engine.database import open_reader
 from store.tables import catalogue
@@ -36,6 +37,7 @@ def serve(db: Path, flags: list[str], wrap: Callable, workers: int) -> tuple[flo
     line = ["serve", "--db", str(db), "--offline", "--exit-when-done", "--port", "0"]
     line += ["--workers", str(workers), "--worker-memory", f"{_MEMORY // 10**6}M", *flags]
     with (
+        patch.object(early, "start"),
         patch.object(pool, "Child", lambda memory: children.pop() if children else Child(memory)),
         patch.object(Child, "send", lambda child, job: send(child, wrap(job))),
         db.with_suffix(".log").open("w") as log,

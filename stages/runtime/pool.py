@@ -10,6 +10,7 @@ import trio
 
 from stages.runtime.notices import report_full_readers, report_unlimited_memory
 from stages.runtime.slots import Slot, Slots
+from stages.worker import early
 from stages.worker.child import UNTIMED, Child, Clocks, Job, WorkerDiedError
 from store.errors import ReadersFullError
 
@@ -134,10 +135,12 @@ class Pool(Workers):
 
 
 async def _start(memory: int | None) -> Child:
-    child = Child(memory)
+    started = early.take(memory)
+    child = started or Child(memory)
     try:
-        await trio.lowlevel.wait_readable(child)
-        child.receive()
+        for _ in range(2 if started else 1):
+            await trio.lowlevel.wait_readable(child)
+            child.receive()
     except BaseException:
         child.kill()
         raise

@@ -1,5 +1,6 @@
 """`streamgen serve`: the daemon's flags."""
 
+import os
 import signal
 from argparse import ArgumentParser, Namespace
 from typing import Any
@@ -82,6 +83,10 @@ def run(args: Namespace) -> int:
     # Until Trio takes the signals over, either one ends the start-up as quietly as it would a run.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
+        from stages.worker import early
+
+        # A database that exists may have nothing left to mine.
+        early.start(0 if os.path.exists(args.db) else args.workers, args.worker_memory)
         from streamgen.cli.daemon import run_daemon
 
         run_daemon(args, _given_settings(args))

@@ -1,0 +1,29 @@
+"""Workers that start while the daemon still imports its libraries, so that neither waits."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib import import_module
+
+from stages.worker.child import Child, WorkerDiedError
+
+_MOST = 4
+_started: list[tuple[int | None, Child]] = []
+
+
+def start(workers: int, memory: int | None) -> None:
+    """Those that no pool takes end with this process. A failure is left for the pool to meet."""
+    with suppress(OSError, WorkerDiedError):
+        for _ in range(min(workers, _MOST)):
+            _started.append((memory, Child(memory)))
+            _started[-1][1].send(_import_jobs)
+
+
+def take(memory: int | None) -> Child | None:
+    """It has two `idle` messages to give, and not one."""
+    return _started.pop()[1] if _started and _started[-1][0] == memory else None
+
+
+def _import_jobs() -> Iterator[None]:
+    for name in ("refining", "counting", "factoring"):
+        import_module(f"stages.worker.{name}")
+    yield from ()
