@@ -25,6 +25,7 @@ from streamgen.search.families import RELATIONS, share_of
 
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""
+_ROWS_PER_CORE, _ROOMY = 1500, 1_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,17 +72,30 @@ async def mine(
 
     width = max(pool.size, _CLUSTER_WIDTH) if cluster else pool.size
     to_products, counted = trio.open_memory_channel[Spectra](4 * width)
-    to_catalogue, found = trio.open_memory_channel[Findings](32 * width)
+    to_catalogue, found = trio.open_memory_channel[Findings](16 * width)
     time_limit, again = limits.time_limit, partial(prepare, ledger, factorers)
-    pace = Pace(lambda: health.jobs() < shared.size, lambda: shared.cores)
+
+    def most_rows() -> int:
+        """LMDB holds a commit's pages in memory. The smaller the store, the more rows share one."""
+        size = ledger.read(lambda txn: txn.size("sequences"))
+        return _ROWS_PER_CORE * shared.cores * (size + _ROOMY) // (size + 1)
+
+    pace = Pace(lambda: health.jobs() < shared.size, most_rows)
 
     async def stop_when_full() -> None:
         await ledger.wait_until(lambda txn: txn.size("sequences") >= limits.stop_after)
         nursery.cancel_scope.cancel()
 
+    async def rest_the_slow_lane() -> None:
+        while True:
+            await ledger.wait_until(lambda txn: txn.size("slow"))
+            await ledger.wait_until(lambda txn: not txn.size("slow"))
+            slow_pool.dismiss_idle()
+
     with pool, slow_pool, health.mining():
         async with trio.open_nursery() as nursery:
             nursery.start_soon(stop_when_full)
+            nursery.start_soon(rest_the_slow_lane)
             async with trio.open_nursery() as stages:
                 start = stages.start_soon
                 for name in names:

@@ -40,7 +40,7 @@ async def products(
         return await prepare(ledger, workers, spectra)
 
     any_workers = next(iter(workers.values()))
-    async with out, open_ordered(out, lambda: 2 * any_workers.size) as submit:
+    async with out, open_ordered(out, lambda: 2 * any_workers.size, lead=2) as submit:
         async for spectra in counted:
             await submit(partial(when_due, spectra))
 

@@ -18,6 +18,7 @@ from store.tables import backlog
 from store.tables.backlog import Batch, Waiting
 from store.tables.records import Attempt
 from store.tables.settings import Settings
+from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of
 
 _SLICE = 1.0
@@ -55,7 +56,9 @@ async def spectrum(
     def can_proceed(txn: Transaction) -> bool:
         return any(backlog.tickets(txn, family, ticket)) or settings.is_refined(txn)
 
-    async with out, open_ordered(out, lambda: workers.size) as submit:
+    # The paper's clauses come in large batches.
+    lead = 16 if family == RELATIONS else 64
+    async with out, open_ordered(out, lambda: workers.size, lead) as submit:
         while True:
             await ledger.wait_until(can_proceed)
             batch = ledger.read(partial(backlog.batch_after, ticket=ticket, family=family))

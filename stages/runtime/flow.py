@@ -11,11 +11,8 @@ import trio
 T = TypeVar("T")
 Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
 
-_LEAD = 64
-"""Results that may wait behind one slow job, for each job that may run."""
 _REST_PER_WORK = 40
-_LONGEST_REST = 1.0
-_ROWS_PER_CORE = 3000
+_LONGEST_REST = 3.0
 _NAP = 0.02
 
 
@@ -28,11 +25,11 @@ class _Promise(Generic[T]):
 
 @asynccontextmanager
 async def open_ordered(
-    results: trio.MemorySendChannel[T], width: Callable[[], int]
+    results: trio.MemorySendChannel[T], width: Callable[[], int], lead: int = 64
 ) -> AsyncIterator[Submit[T]]:
     """Give a `submit` that runs up to `width()` jobs at once, and sends their results in order.
 
-    The block ends when all of them are sent.
+    For each of those, `lead` results may wait behind a slow job. The block ends when all are sent.
     """
     running, unsent = trio.CapacityLimiter(1), trio.CapacityLimiter(1)
     promise_in, promise_out = trio.open_memory_channel[_Promise[T]](math.inf)
@@ -45,7 +42,7 @@ async def open_ordered(
     async def submit(job: Callable[[], Awaitable[T]]) -> None:
         promise = _Promise[T]()
         running.total_tokens = width()
-        unsent.total_tokens = _LEAD * width()
+        unsent.total_tokens = lead * width()
         await unsent.acquire_on_behalf_of(promise)
         await running.acquire_on_behalf_of(promise)
         promise_in.send_nowait(promise)
@@ -65,10 +62,10 @@ async def open_ordered(
 
 @dataclass(frozen=True, slots=True)
 class Pace:
-    """What a committing stage knows of the workers."""
+    """When a committing stage cuts its rest short, and how much it takes at once."""
 
     is_urgent: Callable[[], bool]
-    cores: Callable[[], int]
+    most_rows: Callable[[], int]
 
 
 async def in_groups(
@@ -80,17 +77,21 @@ async def in_groups(
     """Hand over the batches that are waiting, again and again until the channel is closed.
 
     The rest after each group is in proportion to its cost, so that cheap commits come at once and
-    costly ones are shared by many batches. It ends early once the next group is urgent. LMDB holds
-    in memory every page that a commit changes, so a group is bounded, and a full one has no rest.
+    costly ones are shared by many batches. It ends early once the next group is urgent, or full.
     """
+
+    def is_due() -> bool:
+        waiting = batches.statistics().current_buffer_used
+        return pace.is_urgent() or waiting * rows >= most * len(group)
+
     async for first in batches:
-        group, room = [first], _ROWS_PER_CORE * pace.cores() - rows_of(first)
+        group, rows, most = [first], rows_of(first), pace.most_rows()
         with suppress(trio.WouldBlock, trio.EndOfChannel):
-            while room > 0:
+            while rows < most:
                 group.append(batches.receive_nowait())
-                room -= rows_of(group[-1])
+                rows += rows_of(group[-1])
         start = trio.current_time()
         await handle(group)
         with trio.move_on_after(min(_REST_PER_WORK * (trio.current_time() - start), _LONGEST_REST)):
-            while room > 0 and not pace.is_urgent():
+            while not is_due():
                 await trio.sleep(_NAP)

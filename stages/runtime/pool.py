@@ -89,6 +89,10 @@ class Pool(Workers):
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.dismiss_idle()
+
+    def dismiss_idle(self) -> None:
+        """Give their memory back. Others start when there is work again."""
         for slot in self._slots.free:
             if slot.child:
                 slot.child.kill()

@@ -48,7 +48,7 @@ def test_batches_share_a_commit_unless_workers_wait_for_it(urgent, expected):
         send, receive = trio.open_memory_channel(10)
         async with trio.open_nursery() as nursery, send:
             nursery.start_soon(
-                in_groups, receive, commit, Pace(lambda: urgent, lambda: 1), lambda _: 1
+                in_groups, receive, commit, Pace(lambda: urgent, lambda: 99), lambda _: 1
             )
             for number in range(4):
                 await send.send(number)
@@ -58,8 +58,8 @@ def test_batches_share_a_commit_unless_workers_wait_for_it(urgent, expected):
     assert groups == expected
 
 
-@pytest.mark.parametrize(("cores", "sizes"), [(1, [3, 3, 3, 1]), (2, [6, 4])])
-def test_a_group_is_bounded_and_a_full_one_has_no_rest(cores, sizes):
+@pytest.mark.parametrize(("most", "sizes"), [(500, [2] * 5), (1100, [5, 5])])
+def test_a_group_is_bounded_and_a_full_one_has_no_rest(most, sizes):
     groups = []
 
     async def commit(group):
@@ -71,7 +71,7 @@ def test_a_group_is_bounded_and_a_full_one_has_no_rest(cores, sizes):
         with send:
             for number in range(10):
                 send.send_nowait(number)
-        await in_groups(receive, commit, Pace(lambda: False, lambda: cores), lambda _: 1000)
+        await in_groups(receive, commit, Pace(lambda: False, lambda: most), lambda _: 250)
 
     run(main)
     assert groups == [(size, second) for second, size in enumerate(sizes)]
