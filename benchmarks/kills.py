@@ -1,7 +1,8 @@
 """Kill the daemon at random moments of one search, then compare it with an undisturbed run.
 
 The default language never ends, so every kill finds work. Flags that are not listed go to `serve`.
-With `--max-layer`, both searches are run to their end, the undisturbed one by a single worker.
+With `--max-layer`, both searches are run to their end, the undisturbed one by a single worker, and
+the kills go on in a new database whenever one is complete.
 """
 
 import argparse
@@ -40,24 +41,25 @@ def check(daemon: "subprocess.Popen[bytes]", db: Path, expected: int) -> None:
         sys.exit(f"{log}\nthe daemon exited {daemon.returncode}, not {expected}")
 
 
-def kill_once(db: Path, flags: list[str], rng: random.Random) -> None:
+def kill_once(db: Path, flags: list[str], rng: random.Random) -> bool:
+    """False if the search was complete first."""
     (moment,) = rng.choices(list(MOMENTS), list(MOMENTS.values()))
     # A run's first commit only records the settings. The second is a stage's.
     watch, changes = (last_commit, 2) if moment == "any commit" else (sequences_in, 1)
     seen = watch(db)
     daemon = serve(db, flags)
     try:
-        if moment == "start-up":
-            time.sleep(rng.uniform(0, 0.8))
-            return
-        for _ in range(changes):
+        for _ in range(0 if moment == "start-up" else changes):
             while (latest := watch(db)) == seen and daemon.poll() is None:
                 time.sleep(0.01)
             seen = latest
-        time.sleep(rng.uniform(0, 0.2))
+        time.sleep(rng.uniform(0, 0.8 if moment == "start-up" else 0.2))
     finally:
         daemon.kill()
-        check(daemon, db, -signal.SIGKILL)
+    if daemon.wait() == 0:
+        return False
+    check(daemon, db, -signal.SIGKILL)
+    return True
 
 
 def fingerprint(db: Path) -> dict[str, object]:
@@ -88,27 +90,29 @@ def main() -> None:
     rng = random.Random(args.random_seed)
     start = time.monotonic()
     with tempfile.TemporaryDirectory() as scratch:
-        killed, undisturbed = Path(scratch, "killed"), Path(scratch, "undisturbed")
+        stores, undisturbed = [Path(scratch, "killed0")], Path(scratch, "undisturbed")
         sizes = []
-        for number in range(1, args.kills + 1):
-            kill_once(killed, flags, rng)
-            sizes.append(sequences_in(killed))
-            if number % 10 == 0:
-                print(f"{number:4} kills {sizes[-1]:>9,} sequences", flush=True)
-        print(f"the kills fell at {len(set(sizes))} different sizes of the catalogue")
+        while len(sizes) < args.kills:
+            if not kill_once(stores[-1], flags, rng):
+                stores.append(Path(scratch, f"killed{len(stores)}"))
+                continue
+            sizes.append(sequences_in(stores[-1]))
+            if len(sizes) % 10 == 0:
+                print(f"{len(sizes):4} kills {sizes[-1]:>9,} sequences", flush=True)
+        print(f"the kills fell at {len(set(sizes))} different sizes, in {len(stores)} databases")
         is_bounded = "--max-layer" in flags
-        end = ["--stop-after", str(sequences_in(killed) + 1000)] * (not is_bounded)
-        check(serve(killed, [*flags, *end]), killed, 0)
+        end = ["--stop-after", str(sequences_in(stores[-1]) + 1000)] * (not is_bounded)
+        check(serve(stores[-1], [*flags, *end]), stores[-1], 0)
         check(serve(undisturbed, [*flags, *(end or ["--workers", "1"])]), undisturbed, 0)
-        status = subprocess.run([*STREAMGEN, "inspect", "verify", "--db", killed]).returncode
-        total = sequences_in(killed)
-        ours, theirs = map(records if is_bounded else fingerprint, (killed, undisturbed))
-    if differing := [name for name in ours | theirs if ours.get(name) != theirs.get(name)]:
-        sys.exit(f"these differ from the undisturbed run: {', '.join(differing[:20])}")
+        for killed in stores:
+            subprocess.run([*STREAMGEN, "inspect", "verify", "--db", killed], check=True)
+            ours, theirs = map(records if is_bounded else fingerprint, (killed, undisturbed))
+            if differing := [name for name in ours | theirs if ours.get(name) != theirs.get(name)]:
+                sys.exit(f"these differ from the undisturbed run: {', '.join(differing[:20])}")
+        total = sequences_in(undisturbed)
     print(
         f"{total:,} sequences, identical to the undisturbed run ({time.monotonic() - start:.0f} s)"
     )
-    sys.exit(status)
 
 
 if __name__ == "__main__":

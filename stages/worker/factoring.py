@@ -7,7 +7,7 @@ index finds the candidates. Nothing is ever divided: where one factor is 0 the o
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from operator import mul
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -144,11 +144,28 @@ def _best_index(terms: Terms) -> int | None:
 def _look_up(txn: Transaction, terms: Terms, layer: int, n: int) -> Iterator[tuple[int, int]]:
     term = terms[n - 1]
     # The larger divisor of a pair is the rarer, so it goes first.
-    divisors = sorted(_divisors(term))
-    larger = index.lookup(txn, n, divisors[len(divisors) // 2 :], layer)
-    smaller = index.lookup(txn, n, [term // d for d in larger], layer) if larger else {}
+    divisors, hidden = sorted(_divisors(term)), _hidden(txn, catalogue.outlasted(txn), n)
+
+    def lookup(values: list[int]) -> dict[int, list[Posting]]:
+        found = index.lookup(txn, n, values, layer)
+        for value in hidden.keys() & values if hidden else ():
+            found.setdefault(value, []).extend(hidden[value])
+        return found
+
+    larger = lookup(divisors[len(divisors) // 2 :])
+    smaller = lookup([term // d for d in larger]) if larger else {}
     for divisor, postings in smaller.items():
         yield from _join(larger[term // divisor], postings, *index.neighbours(terms, n))
+
+
+@lru_cache(maxsize=index.INDEXED_TERMS)
+def _hidden(txn: Transaction, ordinals: tuple[int, ...], n: int) -> dict[int, list[Posting]]:
+    """By a(n), the postings that a search of the earlier layers would pass over."""
+    found = defaultdict(list)
+    for ordinal in ordinals:
+        terms = catalogue.get(txn, ordinal).terms
+        found[terms[n - 1]].append((0, ordinal, *index.neighbours(terms, n)))
+    return found
 
 
 def _join(
@@ -181,7 +198,8 @@ def _scan(txn: Transaction, terms: Terms, layer: int) -> Iterator[tuple[int, int
     place, term = next((place, term) for place, term in enumerate(terms) if term)
     by_divisor = defaultdict(list)
     for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
-        if sequence.layer < layer and (divisor := sequence.terms[place]) and not term % divisor:
+        is_earlier = sequence.relation and sequence.relation.layer < layer
+        if is_earlier and (divisor := sequence.terms[place]) and not term % divisor:
             by_divisor[divisor].append(ordinal)
     for divisor, ordinals in by_divisor.items():
         if divisor * divisor >= term:

@@ -53,6 +53,14 @@ def ordinal_of(txn: Transaction, sequence_id: bytes) -> int | None:
     return None if ordinal is None else int.from_bytes(ordinal)
 
 
+def outlasted(txn: Transaction) -> tuple[int, ...]:
+    """The few records whose relation is, or was, from an earlier layer than their postings.
+
+    A definition from a later layer was counted further, and so gave them its own.
+    """
+    return txn.get_meta("outlasted") or ()
+
+
 def sequences_after(txn: Transaction, ordinal: int) -> Iterator[Sequence]:
     entries = txn.scan("sequences", (ordinal + 1).to_bytes(4))
     return (Sequence.load(record, txn.settings["seed"]) for _, record in entries)
@@ -124,6 +132,8 @@ class Editor:
         if new == old:
             return
         self._shelf.replace(ordinal, old, new)
+        if new.relation and new.relation.layer < new.layer:
+            self._txn.put_meta("outlasted", sorted({*outlasted(self._txn), ordinal}))
         is_recounted = new.packed_terms != old.packed_terms
         if is_recounted or (new.layer, bool(new.relation)) != (old.layer, bool(old.relation)):
             self._repost(ordinal, old, new)

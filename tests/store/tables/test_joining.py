@@ -11,7 +11,7 @@ from stages import catalogue as stage
 from stages.products import Findings
 from stages.spectrum import Spectra
 from stages.worker import claiming
-from stages.worker.factoring import _merits, _prepare
+from stages.worker.factoring import _merits, _prepare, find_factors
 from store import verify
 from store.engine.packing import pack
 from store.tables import catalogue, counters
@@ -120,6 +120,18 @@ def test_a_simpler_relation_replaces_one_that_was_counted_further(store, length)
     assert len(record["terms"]) == max(MEDIUM.most, length.most)
     assert RELATIONS["dear pair"] in [each["sentence"] for each in record["definitions"]]
     assert len(record["definitions"]) == 2 and others == [first] * 5
+
+
+def test_a_relation_stays_a_factor_when_a_later_layer_leads_its_record(store):
+    pair, product = [0, 2, *[0] * 128], (0, 6, *[0] * 8)
+    factors = [relation("dear pair", pair), relation("powers", POWERS)]
+    with store.write() as txn:
+        enter(txn, factors)
+        expected = find_factors(txn, product, 3)
+        enter(txn, [attempt("words", 3, pair)])
+        assert catalogue.get(txn, 1).layer == 3
+        assert expected and find_factors(txn, product, 3) == expected
+        assert find_factors(txn, product, 2) is None
 
 
 def test_a_relation_that_is_prepared_again_is_not_overtaken(store):
