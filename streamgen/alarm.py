@@ -9,6 +9,8 @@ from typing import TypeVar
 
 LONGEST = 1e8
 """Seconds that every interval timer can hold."""
+_AGAIN = 2.0
+"""Python drops an exception that lands in a finalizer, so a limit strikes until it is heeded."""
 _T = TypeVar("_T")
 
 
@@ -60,7 +62,7 @@ def _by_signal(seconds: float) -> Iterator[None]:
 
     previous = signal.signal(signal.SIGALRM, expire)
     try:
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+        signal.setitimer(signal.ITIMER_REAL, seconds, _AGAIN)
         yield
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
@@ -80,9 +82,11 @@ def _by_thread(
     def watch() -> None:
         while not over.wait(seconds) and not is_due():
             pass
-        with is_running:
-            if not over.is_set():
-                pythonapi.PyThreadState_SetAsyncExc(thread, py_object(error))
+        while not over.is_set():
+            with is_running:
+                if not over.is_set():
+                    pythonapi.PyThreadState_SetAsyncExc(thread, py_object(error))
+            over.wait(_AGAIN)
 
     try:
         threading.Thread(target=watch, daemon=True).start()

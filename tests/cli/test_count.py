@@ -226,7 +226,9 @@ def test_a_slow_sentence_gives_the_terms_that_it_reached(count):
 def test_a_hungry_sentence_gives_the_terms_that_it_reached():
     hungry = "V x V y y = x + 30 -> U(x) | U(y)"
     flags = [hungry, "--terms", "60", "--memory", "100M", "--json"]
-    done = subprocess.run([sys.executable, "-m", "streamgen", "count", *flags], capture_output=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "streamgen", "count", *flags], capture_output=True, timeout=120
+    )
     record = json.loads(done.stdout)
     assert (done.returncode, record["out_of_memory"]) == (1, True) and b"--memory" in done.stderr
     assert record["terms"][:3] == ["2", "4", "8"]
