@@ -120,7 +120,7 @@ def test_retrying_the_timeouts_gives_the_undisturbed_catalogue(cli, small_search
     def catalogue(db):
         return sorted(cli.export(db), key=lambda record: record["id"])
 
-    cli.mine(tmp_path, *LANGUAGE, "--max-literals", 1, "--time-limit", 1e-6)
+    cli.mine(tmp_path, *LANGUAGE, "--max-literals", 1, "--time-limit", 1e-9)
     cli.mine(tmp_path, *SMALL)
     before, expected = cli.inspect(tmp_path), cli.inspect(small_search)
     assert before["timeouts"]

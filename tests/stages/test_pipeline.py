@@ -86,7 +86,7 @@ def test_sentences_that_come_late_change_nothing_in_the_end(tmp_path, monkeypatc
 def test_sentences_that_time_out_are_recorded_and_still_refined(tmp_path):
     language = Language(unary=1, binary=0, max_clauses=2, max_k=0)
     timely = run_search(tmp_path / "timely", Settings(language), Limits())
-    hurried = run_search(tmp_path / "hurried", Settings(language), Limits(time_limit=1e-6))
+    hurried = run_search(tmp_path / "hurried", Settings(language), Limits(time_limit=1e-9))
     assert hurried["timeouts"]
     assert {attempt.status for attempt in hurried["timeouts"]} == {"timeout"}
     for ours, theirs in zip(hurried["summary"]["layers"], timely["summary"]["layers"], strict=True):

@@ -28,6 +28,8 @@ from tests.oeis_site import ENTRIES, NONEMPTY, entry, write_dump
 SPACING = 0.01
 TINY = ("--binary", 0, "--max-literals", 1, "--workers", 1)
 SUBSETS, COUNTING = ("1", "3", "7"), ("1", "2", "3")
+NO_TIME = 1e-9
+"""It is up before a job is waited for. A quick worker could beat a microsecond."""
 
 
 @pytest.fixture(scope="module")
@@ -192,7 +194,7 @@ def test_the_time_limit_gives_a_match_on_the_terms_reached(db, tmp_path):
 
 def test_comparisons_that_timed_out_are_retried_on_request(db, tmp_path):
     dump = write_dump(tmp_path / "dump", [entry(27, range(1, 40)), *ENTRIES])
-    look_up(db, dump=dump, time_limit=1e-6)
+    look_up(db, dump=dump, time_limit=NO_TIME)
     look_up(db, dump=dump)
     assert {records(db)[start]["oeis"]["status"] for start in (COUNTING, SUBSETS)} == {"pending"}
     look_up(db, dump=dump, retries=True)
@@ -203,7 +205,7 @@ def test_a_retry_completes_a_match_and_renews_an_old_miss(db, tmp_path):
     look_up(db, dump=write_dump(tmp_path / "dump"))
     newer = [entry(27, range(1, 40)), entry(225, [2**n - 1 for n in range(40)])]
     dump = write_dump(tmp_path / "dump", newer, day="April 1 04:55 UTC 2025")
-    look_up(db, dump=dump, time_limit=1e-6)
+    look_up(db, dump=dump, time_limit=NO_TIME)
     assert (matched(db, COUNTING), len(records(db)[SUBSETS]["terms"])) == ([], 29)
     look_up(db, retries=True)
     assert (matched(db, COUNTING), len(records(db)[SUBSETS]["terms"])) == (["A000027"], 39)
