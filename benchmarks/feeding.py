@@ -12,6 +12,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr
 from functools import partial
+from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
 from unittest.mock import patch
@@ -28,7 +29,8 @@ _MEMORY = 500 * 10**6
 
 
 def serve(db: Path, flags: list[str], wrap: Callable, workers: int) -> tuple[float, float]:
-    """Wall and CPU seconds of a daemon in this process, whose workers have already started."""
+    """Wall and CPU seconds of a daemon in this process, once it and its workers have loaded."""
+    import_module("streamgen.cli.daemon")
     children, send = [Child(_MEMORY) for _ in range(workers)], Child.send
     for child in children:
         child.receive()

@@ -11,9 +11,8 @@ from typing import Any
 import lmdb
 
 from stages.worker.counting import count_batch
-from stages.worker.factoring import prepare_findings
+from stages.worker.preparing import prepare_findings
 from stages.worker.refining import refine_shares
-from stages.worker.rows import Rows
 
 SECONDS = b"seconds"
 
@@ -23,39 +22,34 @@ def open_tape(path: Path) -> lmdb.Environment:
     return lmdb.open(str(path), map_size=1 << 36, sync=False, max_readers=512)
 
 
-def _names(job: partial) -> list[bytes]:
-    """One for each row of its result, since batches are not cut alike in two runs."""
+def _name(job: partial) -> bytes:
+    """The same in every run, since batches are always cut alike."""
     if job.func is refine_shares:
-        return [blake2b(repr(job.args[1:]).encode()).digest()]
+        return b"r" + blake2b(pickle.dumps(job.args[1:])).digest()
     if job.func is count_batch:
-        return [b"c" + code for code, _ in job.args[2]]
+        return b"c" + blake2b(pickle.dumps(job.args[2])).digest()
     if job.func is prepare_findings:
-        return [b"p" + attempt.status.encode() + attempt.code for attempt in job.args[1]]
-    return []
+        return b"p" + blake2b(pickle.dumps(job.args[1])).digest()
+    return b"other"
 
 
 def record(tape: Path, job: partial) -> Iterator[Any]:
-    start, items = time.process_time(), []
+    name, start, items = _name(job), time.process_time(), []
     for item in job():
         items.append(item)
         yield item
     seconds = time.process_time() - start
-    rows = items if job.func is refine_shares else items[-1] if _names(job) else []
     with open_tape(tape).begin(write=True) as txn:
-        for name, row in zip(_names(job), rows, strict=False):
-            txn.put(name, pickle.dumps((row and type(row), row and row[:])))
+        if name != b"other":
+            txn.put(name, pickle.dumps(items))
         txn.put(SECONDS, repr(float(txn.get(SECONDS, b"0")) + seconds).encode())
 
 
 def replay(tape: Path, job: partial) -> Iterator[Any]:
     """What is not on the tape, such as the slow lane, is run for real."""
     with open_tape(tape).begin() as txn:
-        recorded = list(map(txn.get, _names(job)))
-    if not recorded or None in recorded:
-        yield from job()
-        return
-    rows = Rows(kind and kind._make(row) for kind, row in map(pickle.loads, recorded))
-    yield rows[0] if job.func is refine_shares else rows
+        recorded = txn.get(_name(job))
+    yield from pickle.loads(recorded) if recorded else job()
 
 
 def warm_up() -> Iterator[None]:

@@ -10,7 +10,7 @@ from stages.products import Findings
 from stages.runtime.flow import Pace, in_groups
 from stages.runtime.ledger import Ledger
 from stages.spectrum import Spectra
-from stages.worker.factoring import Prepared
+from stages.worker.preparing import Prepared
 from store.engine.database import Transaction
 from store.tables import backlog, counters
 from store.tables.catalogue import Editor, Finding
@@ -26,7 +26,7 @@ async def catalogue(
     seconds: Mapping[str, float],
     results: trio.MemoryReceiveChannel[Findings],
 ) -> None:
-    """Once there are `capacity` sequences, every further sentence stays in the backlog.
+    """Once there are `capacity` sequences, a sentence with anything to add stays in the backlog.
 
     When two families meet in a sequence at the same moment, the later is prepared again.
     """
@@ -42,7 +42,7 @@ async def catalogue(
         while again := await ledger.commit(partial(commit, group, dict(seconds))):
             group = [await prepare(spectra) for spectra in again]
 
-    await in_groups(results, handle, pace, lambda each: len(each.findings))
+    await in_groups(results, handle, pace, lambda each: len(each.prepared.rows))
 
 
 def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spectra]:
@@ -54,31 +54,33 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
     joiner, again = Joiner(txn, editor), []
     held_back: set[bytes] = set()
 
-    def enter_batch(spectra: Spectra, findings: list[Prepared]) -> list[Attempt]:
-        layer, left, statuses = spectra.layer, [], []
-        tally: Counter[str] = Counter()
-        for attempt, finding in zip(spectra.attempts, findings, strict=True):
-            is_entered = editor.size < capacity and attempt.packed_terms not in held_back
-            if is_entered and isinstance(finding, Finding):
-                is_entered = editor.add(finding, layer, tally)
-            elif is_entered and isinstance(finding, Arrival):
-                is_entered = joiner.add(finding)
-            elif is_entered and attempt.status == "slow":
-                backlog.defer(txn, attempt)
-            elif is_entered and attempt.status != "zero":
-                backlog.set_aside(txn, attempt)
-            if is_entered:
-                statuses.append(attempt.status)
+    def enter_batch(spectra: Spectra, prepared: Prepared) -> list[Attempt]:
+        layer, attempts, left = spectra.layer, spectra.attempts, []
+        tally = Counter(prepared.statuses)
+        for place, row in enumerate(prepared.rows):
+            if held_back and attempts[place].packed_terms in held_back:
+                is_entered = False
+            elif row is None:
+                continue
+            elif editor.size >= capacity:
+                is_entered = False
+            elif isinstance(row, Finding):
+                is_entered = editor.add(row, layer, tally)
+            elif isinstance(row, Arrival):
+                is_entered = joiner.add(row)
             else:
-                left.append(attempt)
-                held_back.add(attempt.packed_terms)
-        tally.update(statuses)
+                (backlog.defer if row.status == "slow" else backlog.set_aside)(txn, row)
+                continue
+            if not is_entered:
+                left.append(attempts[place])
+                held_back.add(attempts[place].packed_terms)
+                tally[attempts[place].status] -= 1
         counters.add(txn, layer, tally, spectra.family)
         return left
 
     with editor.in_bulk():
-        for spectra, findings in group:
-            left = enter_batch(spectra, findings)
+        for spectra, prepared in group:
+            left = enter_batch(spectra, prepared)
             if spectra.ticket:
                 backlog.dequeue(txn, spectra.ticket, [(each.code, each.key) for each in left])
             elif not left:

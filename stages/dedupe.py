@@ -30,15 +30,13 @@ async def dedupe(
 
 
 def _enter(family: str, group: list[Refinement], txn: Transaction) -> None:
-    # One layer at most: the next does not start until this one is committed.
-    waiting, same = [], CELL_GRAPH.tally if family == RELATIONS else SAME
+    same = CELL_GRAPH.tally if family == RELATIONS else SAME
     for layer, children, after in group:
         new = search.claim_keys(txn, children.groups)
-        waiting += new
+        backlog.enqueue(txn, layer, new, family)
         kept = (search.frontier_entry(code) for code, _ in new)
         search.extend_frontier(txn, children.frontier if family == RELATIONS else kept)
         counters.add(txn, layer, children.tally, family)
         twins = len(children.groups) - len(new)
         counters.add(txn, layer, {"queued": len(new), same: twins}, family)
         search.advance(txn, after, family)
-    backlog.enqueue(txn, group[0].layer, waiting, family)

@@ -10,8 +10,8 @@ from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.spectrum import Spectra
-from stages.worker.factoring import Factors, Prepared, prepare_findings, recheck_products
-from stages.worker.rows import Rows
+from stages.worker.factoring import Factors, recheck_products
+from stages.worker.preparing import Prepared, prepare_findings, unprepared
 from store.engine.database import Transaction
 from store.tables import backlog, catalogue
 from store.tables.catalogue import Recheck
@@ -23,8 +23,7 @@ _RECHECK_BATCH = 1024
 
 class Findings(NamedTuple):
     spectra: Spectra
-    findings: list[Prepared]
-    """One for each attempt: None unless it gave a sequence."""
+    prepared: Prepared
 
 
 async def products(
@@ -47,8 +46,8 @@ async def products(
 
 async def prepare(ledger: Ledger, workers: Mapping[str, Workers], spectra: Spectra) -> Findings:
     if not _is_fruitful(spectra):
-        return Findings(spectra, [None] * len(spectra.attempts))
-    job = partial(prepare_findings, ledger.path, Rows(spectra.attempts))
+        return Findings(spectra, unprepared(spectra.attempts))
+    job = partial(prepare_findings, ledger.path, spectra.attempts)
     return Findings(spectra, await workers[spectra.family].run(job))
 
 
@@ -64,7 +63,8 @@ async def recheck(settings: Settings, ledger: Ledger, workers: Workers) -> None:
 
 
 def _is_fruitful(spectra: Spectra) -> bool:
-    return any(attempt.status == "counted" for attempt in spectra.attempts)
+    """A batch is taken to be, so that it stays sealed."""
+    return bool(spectra.ticket) or any(each.status == "counted" for each in spectra.attempts)
 
 
 def _due(txn: Transaction, limit: int) -> list[Recheck]:

@@ -1,7 +1,7 @@
 """Refine: walk the frontier once for each layer, and have workers make the parents' children."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -11,8 +11,9 @@ import trio
 from stages.runtime.flow import Submit, open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.worker.refining import Children, refine_family, refine_shares
+from stages.worker.refining import Children, PlainShare, refine_family, refine_shares
 from store.engine.database import Transaction
+from store.engine.packing import pack, unpack_later
 from store.tables import backlog, search
 from store.tables.search import Position
 from store.tables.settings import Settings
@@ -20,12 +21,12 @@ from streamgen.search.families import RELATIONS, growth
 from streamgen.search.families.codes import is_root
 from streamgen.search.families.definition import definition_of
 from streamgen.search.language import Language
-from streamgen.search.refinement import Share, plan
+from streamgen.search.refinement import plan
 
-_JOB_CANDIDATES = 100_000
+_JOB_CANDIDATES = 250_000
 _FAMILY_CANDIDATES = 4000
 _QUEUED_BATCHES_PER_WORKER = 32
-_PAGE = 256
+_PAGE = 1024
 _SLOW_JOB_SECONDS = 60
 
 log = structlog.get_logger()
@@ -64,13 +65,13 @@ async def _refine_layer(
     plan_of: Callable[[bytes, int], tuple[int, float]] = growth.plan
     job = partial(refine_family, layer)
     if family == RELATIONS:
-        plan_of, job = partial(plan, language), partial(refine_shares, language, layer)
+        plan_of, job = _planner(language), partial(refine_shares, language, layer)
 
-    async def run(shares: list[Share], after: Position) -> Refinement:
+    async def run(shares: list[PlainShare], after: Position) -> Refinement:
         async with trio.open_nursery() as nursery:
             if family == RELATIONS:
                 nursery.start_soon(_warn_if_slow, language, layer, shares)
-            children = await workers.run(partial(job, shares))
+            children = await workers.run(partial(job, unpack_later(pack(shares))))
             nursery.cancel_scope.cancel()
         return Refinement(layer, children, after)
 
@@ -81,8 +82,8 @@ async def _refine_layer(
     # The parents are all there once the previous layer is committed.
     await ledger.wait_until(lambda txn: search.position(txn, family).layer == layer)
     # Jobs are small in the first layers, so that the first sequences show at once.
-    job_size = min(_JOB_CANDIDATES if family == RELATIONS else _FAMILY_CANDIDATES, 40 * 3**layer)
-    shares: list[Share] = []
+    job_size = min(_JOB_CANDIDATES if family == RELATIONS else _FAMILY_CANDIDATES, 15 * 4**layer)
+    shares: list[PlainShare] = []
     candidates = 0.0
     for page in _parents(ledger, family, start):
         await trio.lowlevel.checkpoint()
@@ -93,9 +94,15 @@ async def _refine_layer(
                     await ledger.wait_until(has_room)
                     await submit(partial(run, shares, Position(layer, parent, part)))
                     shares, candidates = [], 0.0
-                shares.append(Share(parent, part, parts))
+                shares.append((parent, part, parts))
                 candidates += max(1, estimate / parts)
     await submit(partial(run, shares, Position(layer + 1)))
+
+
+def _planner(language: Language) -> Callable[[bytes, int], tuple[int, int]]:
+    """A relation's plan depends on nothing but its layer, which is its first byte."""
+    planned = cache(partial(plan, language))
+    return lambda parent, layer: planned(parent[0], layer)
 
 
 def _parents(ledger: Ledger, family: str, start: Position) -> Iterator[list[bytes]]:
@@ -106,8 +113,8 @@ def _parents(ledger: Ledger, family: str, start: Position) -> Iterator[list[byte
         first = page[-1] + b"\0"
 
 
-async def _warn_if_slow(language: Language, layer: int, shares: list[Share]) -> None:
+async def _warn_if_slow(language: Language, layer: int, shares: list[PlainShare]) -> None:
     """A job cannot be skipped without losing sequences, and all later ones wait for it."""
     await trio.sleep(_SLOW_JOB_SECONDS)
-    first = definition_of(shares[0].parent, language.seed).text if shares else None
+    first = definition_of(shares[0][0], language.seed).text if shares else None
     log.warning("the search is waiting for a slow refinement", layer=layer, first_parent=first)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import structlog
@@ -15,7 +16,7 @@ from stages.worker.counting import BUDGET, count_batch
 from store.engine.database import Transaction
 from store.engine.packing import pack
 from store.tables import backlog
-from store.tables.backlog import Batch, Waiting
+from store.tables.backlog import Batch
 from store.tables.records import Attempt
 from store.tables.settings import Settings
 from streamgen.search.families import RELATIONS
@@ -32,14 +33,16 @@ class Spectra(NamedTuple):
     """Attempts of one family and layer: a queued batch, or with no ticket a slow sentence."""
 
     ticket: bytes | None
-    attempts: list[Attempt]
+    attempts: Sequence[Attempt]
 
     @property
     def layer(self) -> int:
-        return self.attempts[0].layer
+        return backlog.origin_of(self.ticket)[1] if self.ticket else self.attempts[0].layer
 
     @property
     def family(self) -> str:
+        if self.ticket:
+            return backlog.origin_of(self.ticket)[0]
         return family_of(self.attempts[0].code)
 
 
@@ -57,7 +60,7 @@ async def spectrum(
         return any(backlog.tickets(txn, family, ticket)) or settings.is_refined(txn)
 
     # The paper's clauses come in large batches.
-    lead = 16 if family == RELATIONS else 64
+    lead = 8 if family == RELATIONS else 64
     async with out, open_ordered(out, lambda: workers.size, lead) as submit:
         while True:
             await ledger.wait_until(can_proceed)
@@ -75,24 +78,32 @@ async def count(settings: Settings, budget: float, workers: Workers, batch: Batc
     workers. After a worker is lost the rest is reported sentence by sentence, so that a second
     loss points to its cause, which goes to the slow lane.
     """
-    attempts: dict[bytes, Attempt] = {}
+    seed, terms = settings.language.seed, settings.terms
+    parts: dict[int, Sequence[Attempt]] = {}
 
-    async def attempt(sentences: Sequence[Waiting], one_by_one: bool) -> None:
-        done: list[Attempt] = []
-        seed, terms = settings.language.seed, settings.terms
+    async def attempt(start: int, end: int, one_by_one: bool) -> None:
+        def take(part: Sequence[Attempt]) -> None:
+            nonlocal start
+            if part:
+                parts[start] = part
+                start += len(part)
+
+        is_whole = end - start == len(batch.sentences)
+        sentences = batch.sentences if is_whole else batch.sentences[start:end]
         job = partial(count_batch, seed, terms, sentences, budget, _SLICE, one_by_one)
         try:
-            await workers.stream(job, done.extend, Clocks(silence=_SLICE + budget + _GRACE))
+            await workers.stream(job, take, Clocks(silence=_SLICE + budget + _GRACE))
         except (WorkerDiedError, trio.TooSlowError):
             log.warning("a worker died or was stuck; its batch will be counted again")
-            if one_by_one and len(done) < len(sentences):
-                done.append(Attempt(*sentences[len(done)], "slow", pack(())))
+            if one_by_one and start < end:
+                take([Attempt(*batch.sentences[start], "slow", pack(()))])
             one_by_one = True
-        attempts.update((each.code, each) for each in done)
-        left = sentences[len(done) :]
-        for half in filter(None, (left[: len(left) // 2], left[len(left) // 2 :])):
-            nursery.start_soon(attempt, half, one_by_one)
+        for first, last in pairwise((start, (start + end) // 2, end)):
+            if first < last:
+                nursery.start_soon(attempt, first, last, one_by_one)
 
     async with trio.open_nursery() as nursery:
-        await attempt(batch.sentences, False)
-    return Spectra(batch.ticket, [attempts[code] for code, _ in batch.sentences])
+        await attempt(0, len(batch.sentences), False)
+    if len(parts) == 1:
+        return Spectra(batch.ticket, parts[0])
+    return Spectra(batch.ticket, [each for start in sorted(parts) for each in parts[start]])

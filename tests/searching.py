@@ -14,7 +14,7 @@ def counted_sentences(language):
         shares = [
             Share(parent, part, parts)
             for parent in sorted(frontier, key=lambda code: code[1:])
-            for parts in [plan(language, parent, layer)[0]]
+            for parts in [plan(language, parent[0], layer)[0]]
             for part in range(parts)
         ]
         for code, key, extend in refine(language, layer, shares)[0]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from stages.worker.rows import Rows
+from stages.worker.rows import seal
 from store.engine.packing import pack
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt
@@ -30,9 +30,10 @@ def count_batch(
     budget: float,
     time_slice: float,
     one_by_one: bool,
-) -> Iterator[list[Attempt]]:
+) -> Iterator[Sequence[Attempt]]:
     """Yield the attempts in order, and start no more of them once the time slice is over."""
-    attempts: Rows[Attempt] = Rows()
+    attempts: list[Attempt] = []
+    sentences = sentences[:]
     end = time.monotonic() + time_slice
     while len(attempts) < len(sentences):
         done = len(attempts)
@@ -51,7 +52,7 @@ def count_batch(
             yield attempts[done:]
         if time.monotonic() >= end:
             break
-    yield [] if one_by_one else attempts
+    yield [] if one_by_one else seal(attempts)
 
 
 def count_slowly(definition: AnyDefinition, terms: int, is_frugal: bool = True) -> Iterator[int]:

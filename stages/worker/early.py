@@ -24,6 +24,6 @@ def take(memory: int | None) -> Child | None:
 
 
 def _import_jobs() -> Iterator[None]:
-    for name in ("refining", "counting", "factoring"):
+    for name in ("refining", "counting", "preparing"):
         import_module(f"stages.worker.{name}")
     yield from ()

@@ -1,36 +1,27 @@
-"""The jobs that read the catalogue: is a sequence the product of two from earlier layers?
+"""Is a sequence the product of two from earlier layers?
 
 If c = a · b and c(n) is not 0, then a(n) and b(n) are complementary divisors of c(n), so the term
 index finds the candidates. Nothing is ever divided: where one factor is 0 the other is free.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from operator import mul
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from flint import fmpz
 
-from stages.worker.claiming import arrival_of_family, arrival_of_relation
-from stages.worker.rows import Rows
 from store.engine.database import Patience, Store, Transaction, open_reader
-from store.engine.packing import unpack
-from store.tables import backlog, catalogue, ranking
+from store.tables import catalogue
 from store.tables import terms as index
-from store.tables.catalogue import Finding, Recheck
-from store.tables.joining import Arrival
-from store.tables.records import Attempt, Sequence, sequence_id
+from store.tables.catalogue import Recheck
 from store.tables.terms import MODULUS, Posting
-from streamgen.logic.clauses import Definition
-from streamgen.search.families.codes import is_of_family
-from streamgen.search.interest import WITHOUT_KEYS, Merit
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]
-Prepared: TypeAlias = Finding | Arrival | None
 
 _EASY_BITS = 48
 """Up to here a term factors in microseconds, and has few enough divisors to look them all up."""
@@ -38,30 +29,8 @@ _FEASIBLE_BITS = 128
 _OPEN = ExitStack()
 
 
-class _Met(NamedTuple):
-    """Some terms of a batch, with the first sentence that has them."""
-
-    terms: Terms
-    id: bytes
-    ordinal: int | None
-    code: bytes
-    merit: bytes
-    """Empty unless they are new."""
-
-
-def prepare_findings(path: Path, attempts: list[Attempt]) -> Iterator[list[Prepared]]:
-    """Prepare each counted attempt. They share a family and a layer; earlier ones are committed."""
-    with _store_at(path).read() as txn:
-        prepare: Callable[[Attempt], Prepared] = partial(arrival_of_family, txn)
-        if not is_of_family(attempts[0].code):
-            provisional = backlog.is_deferred_before(txn, attempts[0].layer)
-            prepare = partial(_prepare, txn, provisional, _merits(txn, attempts))
-        findings = [prepare(each) if each.status == "counted" else None for each in attempts]
-    yield Rows(findings)
-
-
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
-    with _store_at(path).read() as txn:
+    with store_at(path).read() as txn:
         # A record may have been extended past the terms that identify it.
         length = txn.settings["terms"]
         factors = [
@@ -72,7 +41,7 @@ def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Facto
 
 
 @cache
-def _store_at(path: Path) -> Store:
+def store_at(path: Path) -> Store:
     """It stays open, since a new map would fault on every page again."""
     return _OPEN.enter_context(open_reader(path, Patience(seconds=0)))
 
@@ -101,36 +70,6 @@ def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
     )
     least = min(pairs, default=None)
     return (least[0][1], least[1][1]) if least else None
-
-
-def _merits(txn: Transaction, attempts: list[Attempt]) -> dict[bytes, _Met]:
-    """By packed terms, so that those which several sentences share are scored once."""
-    firsts = {each.packed_terms: each.code for each in attempts[::-1] if each.status == "counted"}
-    seed, found = txn.settings["seed"], {}
-    for packed, code in firsts.items():
-        identity = sequence_id(terms := unpack(packed))
-        ordinal = catalogue.ordinal_of(txn, identity)
-        merit = b"" if ordinal else Merit.of(Definition(code, seed), terms).packed()
-        found[packed] = _Met(terms, identity, ordinal, code, merit)
-    return found
-
-
-def _prepare(
-    txn: Transaction, provisional: bool, met: dict[bytes, _Met], attempt: Attempt
-) -> Finding | Arrival:
-    terms, identity, ordinal, code, merit = met[attempt.packed_terms]
-    layer = attempt.layer
-    known = catalogue.get(txn, ordinal) if ordinal else None
-    # A sequence only ever moves to an earlier layer, so such a sentence cannot decide its factors.
-    is_later = code != attempt.code or (known and known.relation and known.relation.layer <= layer)
-    factors = None if is_later else find_factors(txn, terms, layer)
-    postings, merit = (b"", b"") if is_later else (index.prepare(terms), merit)
-    own = Definition(attempt.code), attempt.key, (), factors
-    packed = Sequence(identity, attempt.packed_terms, *own, merit=merit).packed()
-    is_product, is_alone = factors is not None, len(merit) == WITHOUT_KEYS
-    entry = ranking.relation_entry(None, is_product, layer, merit, 0) if is_alone else b""
-    finding = Finding(identity, packed, postings, is_product, provisional, attempt.code, entry)
-    return arrival_of_relation(txn, finding, known) if known and known.members else finding
 
 
 def _best_index(terms: Terms) -> int | None:

@@ -1,25 +1,31 @@
 """The refinement job: children of some parents, sorted into what the dedupe stage commits."""
 
 from collections import Counter
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
 
-from store.tables.search import KEY_HOLDERS, frontier_entry
+from store.engine.packing import pack, unpack_later
+from store.tables.search import KEY_HOLDERS, Group, frontier_entry
 from streamgen.search.families import growth
 from streamgen.search.language import Language
 from streamgen.search.refinement import Share, refine
 from streamgen.search.rules.by_key import CELL_GRAPH
 
+PlainShare: TypeAlias = tuple[bytes, int, int]
+"""The fields of a `Share`. The coordinator makes one for every parent in every layer."""
+
 
 class Children(NamedTuple):
-    groups: list[tuple[bytes, list[bytes]]]
-    """Each cell-graph key with its simplest sentences, in order of the simplest."""
-    frontier: list[tuple[bytes, bytes]]
+    groups: Sequence[Group]
+    """In order of their simplest sentences."""
+    frontier: Sequence[tuple[bytes, bytes]]
     tally: dict[str, int]
 
 
-def refine_shares(language: Language, layer: int, shares: list[Share]) -> Iterator[Children]:
-    candidates, tally = refine(language, layer, shares)
+def refine_shares(
+    language: Language, layer: int, shares: Iterable[PlainShare]
+) -> Iterator[Children]:
+    candidates, tally = refine(language, layer, list(map(Share._make, shares)))
     visible = [(key, code) for code, key, _ in candidates if key is not None]
     # Without a key, a sentence is a group of its own.
     groups: dict[bytes, tuple[bytes, list[bytes]]] = {}
@@ -28,14 +34,15 @@ def refine_shares(language: Language, layer: int, shares: list[Share]) -> Iterat
             codes.append(code)
     tally[CELL_GRAPH.tally] = len(visible) - len(groups)
     frontier = [frontier_entry(code) for code, _, is_parent in candidates if is_parent]
-    yield Children(list(groups.values()), frontier, dict(tally))
+    rows = [(codes[0], key, b"".join(codes[1:])) for key, codes in groups.values()]
+    yield Children(unpack_later(pack(rows)), unpack_later(pack(frontier)), dict(tally))
 
 
-def refine_family(layer: int, shares: list[Share]) -> Iterator[Children]:
+def refine_family(layer: int, shares: Iterable[PlainShare]) -> Iterator[Children]:
     """The frontier is left empty: it gains just those whose keys turn out to be new."""
     tally: Counter[str] = Counter()
-    groups: dict[bytes, tuple[bytes, list[bytes]]] = {}
-    for code, key in growth.children(layer, shares, tally):
+    groups: dict[bytes, Group] = {}
+    for code, key in growth.children(layer, list(map(Share._make, shares)), tally):
         tally[growth.SAME] += key in groups
-        groups.setdefault(key, (key, [code]))
-    yield Children(list(groups.values()), [], dict(tally))
+        groups.setdefault(key, (code, key, b""))
+    yield Children(unpack_later(pack(list(groups.values()))), [], dict(tally))

@@ -1,18 +1,21 @@
-"""Lists of named tuples that cross between processes as fast as plain ones."""
+"""Lists of named tuples that cross between processes as one string."""
 
+import pickle
+from collections.abc import Sequence
 from typing import Any, TypeVar
+
+from store.engine.sealed import Sealed
 
 T = TypeVar("T", bound=tuple[Any, ...] | None)
 
 
-class Rows(list[T]):
-    """Pickle would call Python code for each named tuple, on both sides."""
+def seal(rows: Sequence[T]) -> Sequence[T]:
+    """Their classes go apart, as pickle would call Python code for each row, on both sides."""
+    given: Sequence[Any] = rows
+    columns = [row and type(row) for row in given], [row and row[:] for row in given]
+    return Sealed(_open, pickle.dumps(columns), len(rows))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        rows: list[Any] = self
-        return _rows, ([row and type(row) for row in rows], [row and row[:] for row in rows])
 
-
-def _rows(kinds: list[Any], fields: list[Any]) -> Rows[Any]:
+def _open(packed: bytes) -> list[Any]:
     new = tuple.__new__
-    return Rows([kind and new(kind, row) for kind, row in zip(kinds, fields, strict=True)])
+    return [kind and new(kind, row) for kind, row in zip(*pickle.loads(packed), strict=True)]

@@ -1,20 +1,36 @@
 """msgpack, with integers of any size."""
 
+import threading
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import msgpack
 
+from store.engine.sealed import Sealed
+
 _BIG_INTEGER = 1
+_LONGEST_HEAD = 5
 
 
 def pack(value: object) -> bytes:
-    packed: bytes = msgpack.packb(value, default=_pack_big_integer)
+    packed: bytes = _packers.pack(value)
     return packed
+
+
+def pack_each(values: Iterable[object]) -> Iterator[bytes]:
+    return map(_packers.pack, values)
 
 
 def unpack(packed: bytes) -> Any:
     """Reverse `pack`. Lists come back as tuples."""
     return msgpack.unpackb(packed, ext_hook=_unpack_big_integer, use_list=False)
+
+
+def unpack_later(packed: bytes) -> Sealed[Any]:
+    """`unpack` for a list that may never be looked into."""
+    head = msgpack.Unpacker(read_size=_LONGEST_HEAD)
+    head.feed(packed[:_LONGEST_HEAD])
+    return Sealed(unpack, packed, head.read_array_header())
 
 
 def _pack_big_integer(value: object) -> Any:
@@ -27,3 +43,13 @@ def _unpack_big_integer(kind: int, data: bytes) -> int:
     if kind != _BIG_INTEGER:
         raise ValueError(f"unknown msgpack extension {kind}")
     return int.from_bytes(data, signed=True)
+
+
+class _Packers(threading.local):
+    """Making one costs more than most of what it packs."""
+
+    def __init__(self) -> None:
+        self.pack = msgpack.Packer(default=_pack_big_integer).pack
+
+
+_packers = _Packers()

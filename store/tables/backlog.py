@@ -1,11 +1,11 @@
 """Sentences that are not counted yet: the queue, the slow lane, and those set aside for good."""
 
 from collections.abc import Container, Iterator, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack
+from store.engine.packing import pack, unpack, unpack_later
 from store.tables.records import Attempt
 from streamgen.search.families import FAMILIES, NAMES, RELATIONS
 from streamgen.search.families.codes import MARK, family_of, is_of_family
@@ -13,8 +13,7 @@ from streamgen.search.families.codes import MARK, family_of, is_of_family
 Waiting: TypeAlias = tuple[bytes, bytes]
 """A sentence's code and its key."""
 
-BATCH_SIZE = 1024
-_SMALL_BATCH, _FEWEST_BATCHES = 256, 4
+_LARGEST_BATCH = 4096
 _SERIAL = 8
 
 
@@ -29,13 +28,14 @@ def enqueue(
     txn: Transaction, layer: int, sentences: Sequence[Waiting], family: str = RELATIONS
 ) -> None:
     serial = txn.get_meta("tickets") or 0
-    most = BATCH_SIZE if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
-    # A few sentences still go to several workers.
-    size = min(most, max(_SMALL_BATCH, -(-len(sentences) // _FEWEST_BATCHES)))
-    for start in range(0, len(sentences), size):
+    # The first layers have few sentences, which should still go to several workers.
+    most = min(3 ** (layer + 1), _LARGEST_BATCH)
+    most = most if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
+    count = -(-len(sentences) // most)
+    for start, end in pairwise(len(sentences) * part // (count or 1) for part in range(count + 1)):
         serial += 1
         ticket = _prefix(family) + bytes((layer,)) + serial.to_bytes(_SERIAL)
-        txn.put("queue", ticket, pack(sentences[start : start + size]))
+        txn.put("queue", ticket, pack(sentences[start:end]))
     txn.put_meta("tickets", serial)
 
 
@@ -46,13 +46,19 @@ def tickets(txn: Transaction, family: str = RELATIONS, after: bytes = b"") -> It
     return takewhile(lambda ticket: ticket[: -1 - _SERIAL] == prefix, cursor.iternext(values=False))
 
 
+def origin_of(ticket: bytes) -> tuple[str, int]:
+    """Its family and layer."""
+    *prefix, layer = ticket[:-_SERIAL]
+    return NAMES[prefix[-1]] if prefix else RELATIONS, layer
+
+
 def serial_of(ticket: bytes) -> int:
     return int.from_bytes(ticket[-_SERIAL:])
 
 
 def batch_after(txn: Transaction, ticket: bytes, family: str = RELATIONS) -> Batch | None:
     found = next(tickets(txn, family, ticket), None)
-    return Batch(found, unpack(txn.fetch("queue", found))) if found else None
+    return Batch(found, unpack_later(txn.fetch("queue", found))) if found else None
 
 
 def dequeue(txn: Transaction, ticket: bytes, left: Sequence[Waiting]) -> None:

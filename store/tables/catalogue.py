@@ -1,16 +1,19 @@
 """The sequences, numbered by ordinal from 1 in order of discovery, and the log of their events."""
 
+import struct
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import count, islice
 from typing import Any, Literal, NamedTuple
 
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack
+from store.engine.packing import pack, pack_each, unpack
 from store.tables import counters, oeis_queue, ranking, terms
 from store.tables.records import OTHER_SENTENCES, Sequence
 from store.tables.shelving import Shelf
+
+_EVENT_KEY = struct.Struct(">Q")
 
 
 class Finding(NamedTuple):
@@ -22,7 +25,8 @@ class Finding(NamedTuple):
     is_product: bool
     provisional: bool
     """The slow lane may yet add a factor from an earlier layer."""
-    code: bytes = b""
+    codes: tuple[bytes, ...] = ()
+    """Its sentence and its others."""
     entry: bytes = b""
     """Its `relation_entry`, if it is scored and like no other. These two spare its unpacking."""
 
@@ -78,19 +82,18 @@ class Editor:
         self._txn = txn
         self._ids = txn.cursor("ids")
         self._shelf = Shelf(txn, ranking.is_kept(txn))
-        self._events = txn.cursor("events")
-        self._last_event = txn.size("events")
+        self._unlogged: list[tuple[str, int]] = []
         self._unposted: list[tuple[terms.Prepared, bytes]] = []
         self._is_in_bulk = False
         self.size = size(txn)
 
     @contextmanager
     def in_bulk(self) -> Iterator[None]:
-        """The term index lags behind within the block, and catches up at its end."""
+        """The term index and the log lag behind within the block, and catch up at its end."""
         self._is_in_bulk = True
         yield
         self._is_in_bulk = False
-        self._post()
+        self._catch_up()
 
     def add(self, finding: Finding, layer: int, tally: Counter[str]) -> bool:
         """Enter a sentence of the paper's form, and tally what it adds to its layer.
@@ -100,14 +103,14 @@ class Editor:
         """
         ordinal = self.size + 1
         key = ordinal.to_bytes(4)
-        if self._ids.put(finding.id, key, overwrite=False):
-            if finding.entry:
-                self._shelf.add_ready(key, finding.packed_record, finding.entry)
-                self._announce(finding.postings, layer)
+        identity, packed, postings, is_product, provisional, codes, entry = finding
+        if self._ids.put(identity, key, overwrite=False):
+            if entry:
+                self._shelf.add_ready(key, packed, entry)
+                self._announce(postings, layer)
             else:
-                record = Sequence.load(finding.packed_record, self._txn.settings["seed"])
-                self.append(record, finding.postings, finding.packed_record)
-        elif self._shelf.add_other(key := self._ids.value(), finding.code):
+                self.append(Sequence.load(packed, self._txn.settings["seed"]), postings, packed)
+        elif self._shelf.add_others(key := self._ids.value(), codes):
             return True
         else:
             ordinal = int.from_bytes(key)
@@ -116,8 +119,9 @@ class Editor:
             if not self._merge(ordinal, old, finding):
                 return True
         tally["sequences"] += 1
-        tally["products"] += finding.is_product
-        if finding.provisional:
+        if is_product:
+            tally["products"] += 1
+        if provisional:
             self.doubt(Recheck(layer, ordinal))
         return True
 
@@ -201,14 +205,16 @@ class Editor:
 
     def _announce(self, postings: terms.Prepared, layer: int) -> None:
         self.size += 1
-        self._log("sequence", self.size)
         self._unposted.append((postings, terms.head_of(layer, self.size)))
-        if not self._is_in_bulk:
-            self._post()
+        self._log("sequence", self.size)
 
-    def _post(self) -> None:
+    def _catch_up(self) -> None:
         terms.post(self._txn, self._unposted)
+        numbers = map(_EVENT_KEY.pack, count(self._txn.size("events") + 1))
+        events = zip(numbers, pack_each(self._unlogged), strict=False)
+        self._txn.cursor("events").putmulti(events, append=True)
         self._unposted.clear()
+        self._unlogged.clear()
 
     def _repost(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         before, after = (
@@ -223,8 +229,9 @@ class Editor:
             terms.post(self._txn, [after])
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
-        self._last_event += 1
-        self._events.put(self._last_event.to_bytes(8), pack((kind, ordinal)), append=True)
+        self._unlogged.append((kind, ordinal))
+        if not self._is_in_bulk:
+            self._catch_up()
 
 
 def _findings(answer: dict[str, Any]) -> tuple[object, ...]:
@@ -232,9 +239,9 @@ def _findings(answer: dict[str, Any]) -> tuple[object, ...]:
 
 
 def with_relation(old: Sequence, new: Sequence) -> Sequence:
-    """The fields that belong to the paper's clauses, once the sentence of `new` has joined."""
+    """The fields that belong to the paper's clauses, once the sentences of `new` have joined."""
     known, code = old.relation, new.definition.code
-    codes = sorted({*([known.code] if known else []), *old.others, code})
+    codes = sorted({*([known.code] if known else []), *old.others, code, *new.others})
     merged = old._replace(others=tuple(codes[1 : 1 + OTHER_SENTENCES]))
     if not known or code <= known.code:
         merged = merged._replace(key=new.key)

@@ -3,13 +3,13 @@
 
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport uint64_t
-from libc.stdlib cimport qsort
-from libc.string cimport memcmp, memcpy
+from libc.string cimport memcmp, memcpy, memmove, memset
 
 cdef enum:
     KEY = 9
     HEAD = 5
     RESIDUES = 4
+    FEW = 12
     PREPARED = KEY + RESIDUES
     ENTRY = KEY + HEAD + RESIDUES
 
@@ -45,8 +45,40 @@ def keys(int n, values, key_modulus):
     return found
 
 
-cdef int compare(const void* one, const void* other) noexcept nogil:
-    return memcmp(one, other, ENTRY)
+cdef void sort(unsigned char* entries, unsigned char* spare, Py_ssize_t count, int at) noexcept nogil:
+    """By radix, from the byte `at` on, since all before it are equal."""
+    cdef Py_ssize_t ends[256]
+    cdef Py_ssize_t i, j, start = 0
+    while at < ENTRY and count > FEW:
+        memset(ends, 0, sizeof(ends))
+        for i in range(count):
+            ends[entries[ENTRY * i + at]] += 1
+        if ends[entries[at]] < count:
+            break
+        at += 1
+    if at == ENTRY:
+        return
+    if count <= FEW:
+        for i in range(1, count):
+            j = i
+            memcpy(spare, entries + ENTRY * i, ENTRY)
+            while j and memcmp(entries + ENTRY * (j - 1), spare, ENTRY) > 0:
+                j -= 1
+            memmove(entries + ENTRY * (j + 1), entries + ENTRY * j, ENTRY * (i - j))
+            memcpy(entries + ENTRY * j, spare, ENTRY)
+        return
+    for i in range(256):
+        ends[i], start = start, start + ends[i]
+    for i in range(count):
+        j = entries[ENTRY * i + at]
+        memcpy(spare + ENTRY * ends[j], entries + ENTRY * i, ENTRY)
+        ends[j] += 1
+    memcpy(entries, spare, ENTRY * count)
+    start = 0
+    for i in range(256):
+        if ends[i] - start > 1:
+            sort(entries + ENTRY * start, spare, ends[i] - start, at + 1)
+        start = ends[i]
 
 
 cdef class Entries:
@@ -58,7 +90,7 @@ cdef class Entries:
     def __cinit__(self, list sequences):
         cdef bytes postings, head
         cdef Py_ssize_t at, size = sum([len(each[0]) for each in sequences])
-        cdef char* out = <char*>PyMem_Malloc(size // PREPARED * ENTRY + 1)
+        cdef char* out = <char*>PyMem_Malloc(2 * size // PREPARED * ENTRY + 1)
         if not out:
             raise MemoryError
         self.entries = out
@@ -71,7 +103,8 @@ cdef class Entries:
                 memcpy(out + KEY + HEAD, <char*>postings + at + KEY, RESIDUES)
                 out += ENTRY
         self.count = size // PREPARED
-        qsort(self.entries, self.count, ENTRY, compare)
+        with nogil:
+            sort(<unsigned char*>self.entries, <unsigned char*>out, self.count, 0)
 
     def __dealloc__(self):
         PyMem_Free(self.entries)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from itertools import islice, takewhile
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
 from streamgen.logic.clauses import Definition, encode, split_codes
@@ -13,6 +13,8 @@ from streamgen.search.families.definition import roots
 ROOT = encode(())
 KEY_HOLDERS = 6
 """Kept for each key: the sentence that was counted, and five that it hid."""
+Group: TypeAlias = tuple[bytes, bytes, bytes]
+"""The simplest of some sentences, their key, and the next simplest, joined."""
 
 
 class Position(NamedTuple):
@@ -63,24 +65,24 @@ def frontier_from(
 ) -> list[bytes]:
     """List codes in the frontier's order, from the first that does not precede `start`."""
     first = start[1:] if family == RELATIONS else max(start[1:], bytes((MARK, NAMES.index(family))))
-    codes = (layer + rest for rest, layer in islice(txn.scan("frontier", first), limit))
+    codes = [layer + rest for rest, layer in islice(txn.scan("frontier", first), limit)]
+    if codes and family_of(codes[0]) == family == family_of(codes[-1]):
+        return codes
     return list(takewhile(lambda code: family_of(code) == family, codes))
 
 
-def claim_keys(
-    txn: Transaction, groups: Iterable[tuple[bytes, list[bytes]]]
-) -> list[tuple[bytes, bytes]]:
+def claim_keys(txn: Transaction, groups: Iterable[Group]) -> list[tuple[bytes, bytes]]:
     """Record each key with its sentences, and return (first sentence, key) for the new keys.
 
     An empty key is always new. The key of a family keeps only its first definition.
     """
     keys = txn.cursor("keys")
     new = []
-    for key, codes in groups:
-        if not key or keys.put(key, b"".join(codes), overwrite=False):
-            new.append((codes[0], key))
-        elif not is_of_family(codes[0]) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
-            keys.put(key, b"".join((held + codes)[:KEY_HOLDERS]))
+    for first, key, rest in groups:
+        if not key or keys.put(key, first + rest, overwrite=False):
+            new.append((first, key))
+        elif not is_of_family(first) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
+            keys.put(key, b"".join([*held, first, *split_codes(rest)][:KEY_HOLDERS]))
     return new
 
 

@@ -33,17 +33,18 @@ class Shelf:
             self._ranks.put(entry + ordinal, b"")
         self._sequences.put(ordinal, packed, append=True)
 
-    def add_other(self, ordinal: bytes, code: bytes) -> bool:
-        """`replace` for the commonest change: a relation gains a sentence that is less simple.
+    def add_others(self, ordinal: bytes, codes: tuple[bytes, ...]) -> bool:
+        """`replace` for the commonest change: a relation gains sentences that are less simple.
 
         False, with nothing done, in any other case.
         """
         self._sequences.set_key(ordinal)
         fields = unpack(self._sequences.value())
         _, _, own, _, others, product_of, answer, *rest = fields
-        if not (self._is_ranked and own < code and len(rest) == 1 and isinstance(rest[0], bytes)):
+        is_plain = self._is_ranked and len(rest) == 1 and isinstance(rest[0], bytes)
+        if not (is_plain and codes and own < codes[0]):
             return False
-        more = tuple(sorted({*others, code})[:OTHER_SENTENCES])
+        more = tuple(sorted({*others, *codes})[:OTHER_SENTENCES])
         if more != others:
             self._sequences.put(ordinal, pack((*fields[:4], more, *fields[5:])))
         if len(more) != len(others):

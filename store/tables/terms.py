@@ -5,7 +5,7 @@ without reading their records. Keys are residues too: a hit is a candidate, to b
 """
 
 import struct
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import takewhile
 from typing import TypeAlias
 
@@ -22,6 +22,8 @@ MODULUS = 65521
 _KEY_MODULUS = 2**64 - 59
 _POSTING = struct.Struct(">BIHH")
 _PREPARED = 13
+head_of: Callable[[int, int], bytes] = struct.Struct(">BI").pack
+"""What a posting starts with, before its residues: its layer and ordinal."""
 
 Posting: TypeAlias = tuple[int, int, int, int]
 """Layer, ordinal, and the two residues of `neighbours`."""
@@ -61,18 +63,21 @@ def has_late(txn: Transaction) -> bool:
     return txn.format() >= 2
 
 
-def head_of(layer: int, ordinal: int) -> bytes:
-    """What a posting starts with, before its residues."""
-    return struct.pack(">BI", layer, ordinal)
-
-
 def entries(sequences: list[tuple[Prepared, bytes]]) -> Iterator[tuple[bytes, bytes]]:
     """Of sequences with their heads. They are sorted, so that each page is visited once."""
     return posting.Entries(sequences)
 
 
 def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]]) -> None:
-    txn.cursor("terms").putmulti(entries(sequences))
+    """Relations come by layer, so where they are alone nearly every posting is its key's last."""
+    if not sequences:
+        return
+    cursor = txn.cursor("terms")
+    if "families" not in txn.settings:
+        given, added = cursor.putmulti(entries(sequences), append=True)
+        if added == given:
+            return
+    cursor.putmulti(entries(sequences))
 
 
 def withdraw(txn: Transaction, prepared: Prepared, head: bytes) -> None:

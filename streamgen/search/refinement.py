@@ -50,9 +50,9 @@ def check_seed(language: Language) -> None:
         raise InputError("--seed is a contradiction: no extension of it has a model")
 
 
-def plan(language: Language, parent: bytes, layer: int) -> tuple[int, int]:
+def plan(language: Language, parent_layer: int, layer: int) -> tuple[int, int]:
     """Into how many shares a parent's children in a layer split, and roughly how many there are."""
-    size = layer - Definition(parent).layer
+    size = layer - parent_layer
     if layer == 0:
         return (1, 1) if language.seed and not size else (0, 0)
     if not 1 <= size <= language.max_clause_literals:

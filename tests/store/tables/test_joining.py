@@ -2,7 +2,6 @@
 
 import math
 import random
-from collections import Counter
 from itertools import permutations
 
 import pytest
@@ -10,13 +9,11 @@ import pytest
 from stages import catalogue as stage
 from stages.products import Findings
 from stages.spectrum import Spectra
-from stages.worker import claiming
-from stages.worker.factoring import _merits, _prepare, find_factors
+from stages.worker.factoring import find_factors
+from stages.worker.preparing import prepare
 from store import verify
 from store.engine.packing import pack
-from store.tables import catalogue, counters
-from store.tables.catalogue import Editor, Finding
-from store.tables.joining import Joiner
+from store.tables import catalogue
 from store.tables.records import Attempt, public_record, sequence_id
 from streamgen import parse
 from streamgen.logic.clauses import encode
@@ -68,26 +65,15 @@ ATTEMPTS = [
 ]
 
 
+def prepared(txn, attempts):
+    return Findings(Spectra(None, attempts), prepare(txn, attempts))
+
+
 def enter(txn, attempts):
     """All are prepared before any is entered, as those of one commit are."""
-    editor = Editor(txn)
-    joiner, again = Joiner(txn, editor), []
-    prepared = [
-        claiming.arrival_of_family(txn, each)
-        if each.code[1] == 255
-        else _prepare(txn, False, _merits(txn, [each]), each)
-        for each in attempts
-    ]
-    for each, ready in zip(attempts, prepared, strict=True):
-        tally = Counter()
-        is_plain = isinstance(ready, Finding)
-        is_in = editor.add(ready, each.layer, tally) if is_plain else joiner.add(ready)
-        counters.add(txn, each.layer, tally)
-        again += [] if is_in else [each]
-    joiner.flush()
-    if again:
+    if again := stage.enter(math.inf, [prepared(txn, [each]) for each in attempts], txn):
         assert len(again) < len(attempts)
-        enter(txn, again)
+        enter(txn, [each.attempts[0] for each in again])
 
 
 def records_after(store, groups):
@@ -135,14 +121,11 @@ def test_a_relation_stays_a_factor_when_a_later_layer_leads_its_record(store):
 
 
 def test_a_relation_that_is_prepared_again_is_not_overtaken(store):
-    def prepared(txn, each):
-        return Findings(Spectra(None, [each]), [_prepare(txn, False, _merits(txn, [each]), each)])
-
     simpler, later = relation("naturals", NATURALS), relation("dear", NATURALS)
     with store.write() as txn:
-        early = prepared(txn, simpler)
+        early = prepared(txn, [simpler])
         enter(txn, ATTEMPTS[:1])
-        again = stage.enter(math.inf, [early, prepared(txn, later)], txn)
+        again = stage.enter(math.inf, [early, prepared(txn, [later])], txn)
         assert [each.attempts for each in again] == [[simpler], [later]]
         assert catalogue.get(txn, 1).relation is None
 
