@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import structlog
@@ -16,7 +16,7 @@ from stages.worker.counting import BUDGET, count_batch
 from store.engine.database import Transaction
 from store.engine.packing import pack
 from store.tables import backlog
-from store.tables.backlog import Batch
+from store.tables.backlog import Batch, Waiting
 from store.tables.records import Attempt
 from store.tables.settings import Settings
 from streamgen.search.families import RELATIONS
@@ -78,32 +78,38 @@ async def count(settings: Settings, budget: float, workers: Workers, batch: Batc
     workers. After a worker is lost the rest is reported sentence by sentence, so that a second
     loss points to its cause, which goes to the slow lane.
     """
-    seed, terms = settings.language.seed, settings.terms
-    parts: dict[int, Sequence[Attempt]] = {}
+    parts = await _attempt(settings, budget, workers, batch.sentences, one_by_one=False)
+    return Spectra(batch.ticket, parts[0] if len(parts) == 1 else list(chain(*parts)))
 
-    async def attempt(start: int, end: int, one_by_one: bool) -> None:
-        def take(part: Sequence[Attempt]) -> None:
-            nonlocal start
-            if part:
-                parts[start] = part
-                start += len(part)
 
-        is_whole = end - start == len(batch.sentences)
-        sentences = batch.sentences if is_whole else batch.sentences[start:end]
-        job = partial(count_batch, seed, terms, sentences, budget, _SLICE, one_by_one)
-        try:
-            await workers.stream(job, take, Clocks(silence=_SLICE + budget + _GRACE))
-        except (WorkerDiedError, trio.TooSlowError):
-            log.warning("a worker died or was stuck; its batch will be counted again")
-            if one_by_one and start < end:
-                take([Attempt(*batch.sentences[start], "slow", pack(()))])
-            one_by_one = True
-        for first, last in pairwise((start, (start + end) // 2, end)):
-            if first < last:
-                nursery.start_soon(attempt, first, last, one_by_one)
+async def _attempt(
+    settings: Settings,
+    budget: float,
+    workers: Workers,
+    sentences: Sequence[Waiting],
+    one_by_one: bool,
+) -> list[Sequence[Attempt]]:
+    """The attempts in order, in the parts in which they came."""
+    parts: list[Sequence[Attempt]] = []
+    seed, terms, is_lost = settings.language.seed, settings.terms, False
+    job = partial(count_batch, seed, terms, sentences, budget, _SLICE, one_by_one)
+    try:
+        await workers.stream(job, parts.append, Clocks(silence=_SLICE + budget + _GRACE))
+    except (WorkerDiedError, trio.TooSlowError):
+        log.warning("a worker died or was stuck; its batch will be counted again")
+        is_lost = True
+    done = sum(map(len, parts))
+    if is_lost and one_by_one and done < len(sentences):
+        parts.append([Attempt(*sentences[done], "slow", pack(()))])
+        done += 1
+    halves: dict[int, list[Sequence[Attempt]]] = {}
+
+    async def attempt_half(start: int, end: int) -> None:
+        half = sentences[start:end]
+        halves[start] = await _attempt(settings, budget, workers, half, one_by_one or is_lost)
 
     async with trio.open_nursery() as nursery:
-        await attempt(0, len(batch.sentences), False)
-    if len(parts) == 1:
-        return Spectra(batch.ticket, parts[0])
-    return Spectra(batch.ticket, [each for start in sorted(parts) for each in parts[start]])
+        for start, end in pairwise((done, (done + len(sentences)) // 2, len(sentences))):
+            if start < end:
+                nursery.start_soon(attempt_half, start, end)
+    return parts + [part for start in sorted(halves) for part in halves[start]]

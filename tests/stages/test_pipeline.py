@@ -1,5 +1,6 @@
 """The stages in this process, with real workers, driven down their rarer paths."""
 
+import gc
 import random
 from functools import partial
 from math import comb
@@ -16,6 +17,7 @@ from stages.runtime.pool import Pool, Workers
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_batch, count_slowly, identify_slowly
 from store.engine.packing import unpack
+from store.engine.sealed import Sealed
 from store.migrations import open_writer
 from store.queries.summary import summarise
 from store.tables import backlog, catalogue, search
@@ -92,6 +94,21 @@ def test_sentences_that_time_out_are_recorded_and_still_refined(tmp_path):
     for ours, theirs in zip(hurried["summary"]["layers"], timely["summary"]["layers"], strict=True):
         assert ours["generated"] == theirs["generated"]
         assert ours["counted"] + ours["timeouts"] == theirs["counted"]
+
+
+def test_no_batch_waits_for_the_collector_of_cycles(tmp_path):
+    """That seldom runs, since a batch of megabytes is only a few objects."""
+
+    def batches():
+        return sum(type(each) is Sealed for each in gc.get_objects())
+
+    gc.disable()
+    try:
+        before = batches()
+        assert len(run_search(tmp_path / "db", SMALL, Limits())["sequences"]) > 100
+        assert batches() == before
+    finally:
+        gc.enable()
 
 
 def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
