@@ -35,10 +35,18 @@ def _rank(txn: Transaction) -> None:
         shelf.add(ordinal, catalogue.get(txn, ordinal), is_last=False)
 
 
+def _list_outlasted(txn: Transaction) -> None:
+    """The postings stay where they are: none of them is recent."""
+    if txn.settings and "families" in txn.settings:
+        records = enumerate(catalogue.sequences_after(txn, 0), 1)
+        txn.put_meta("outlasted", [ordinal for ordinal, each in records if each.is_outlasted])
+
+
 STEPS: dict[int, Callable[[Transaction], None]] = {
     1: _index_late_terms,
     2: _admit_families,
     3: _rank,
+    4: _list_outlasted,
 }
 """By the format that the step starts from. New tables exist, empty, before it runs."""
 

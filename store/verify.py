@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from store.engine.database import Table, Transaction
 from store.engine.packing import unpack
-from store.tables import backlog, catalogue, counters, oeis, ranking, search, terms
+from store.tables import backlog, catalogue, counters, oeis, ranking, search, terms, tiers
 from store.tables.records import Sequence, ids_of, sequence_id
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition, encode
@@ -122,10 +122,11 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
         yield from _check_sequence(txn, ordinal, sequence, length)
         own = ids_of(sequence.terms[: sequence.length], length) if sequence.members else ()
         ids += sum(catalogue.ordinal_of(txn, each) == ordinal for each in own) if own else 1
-        head, index = terms.head_of(sequence.layer, ordinal), txn.cursor("terms")
-        posted = list(terms.entries([(terms.postings_of(txn, sequence), head)]))
-        postings += len(posted)
-        if not all(index.set_key_dup(term, posting) for term, posting in posted):
+        prepared, head = terms.postings_of(txn, sequence), terms.head_of(sequence.layer, ordinal)
+        postings += terms.count_of(prepared)
+        if txn.format() >= 5 and sequence.is_outlasted and ordinal not in catalogue.outlasted(txn):
+            yield f"meta: {sequence.id.hex()} is missing among the outlasted"
+        if not tiers.holds(txn, terms.entries([(prepared, head)])):
             yield f"terms: a posting of {sequence.id.hex()} is missing"
     yield from _compare(txn, "sequences", sequences, lambda counts: counts["sequences"])
     yield from _compare(txn, "the products in sequences", products, lambda c: c["products"])
@@ -133,6 +134,8 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
     for table, size in sizes.items():
         if txn.size(table) != size:
             yield f"{table}: there are {txn.size(table)} entries, and the sequences need {size}"
+    if sum(1 for _ in txn.scan("terms", bytes((tiers.RECENT,)))) != tiers.recent(txn)[0]:
+        yield "meta: the number of recent postings is wrong"
 
 
 def _check_sequence(txn: Transaction, ordinal: int, seq: Sequence, length: int) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Opening a store, its tables and its transactions."""
 
+import re
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
@@ -38,6 +39,8 @@ Table: TypeAlias = Literal[
 ]
 
 _COPY_BYTES = 2 << 20
+_STALE_STATISTIC = re.compile(r"main/terms DB: walked \d+ (branch|leaf) pages")
+"""LMDB 0.9.36 goes on counting the pages of a key's duplicates when it has freed them."""
 BRIEFLY = Patience()
 
 
@@ -186,10 +189,13 @@ def page_faults(path: Path) -> list[str]:
     """
     from lmdb.verify import VerifyError, verify
 
-    walk: Callable[[str], list[str]] = verify
+    def walk() -> list[str]:
+        faults: list[str] = verify(str(path))  # type: ignore[no-untyped-call]
+        return [fault for fault in faults if not _STALE_STATISTIC.match(fault)]
+
     try:
         # A commit between its look at the file's length and at its root can give a false alarm.
-        return walk(str(path)) and walk(str(path))
+        return walk() and walk()
     except VerifyError as error:
         return [str(error)]
 

@@ -13,7 +13,7 @@ from typing import BinaryIO
 
 from streamgen.errors import InputError
 
-FORMAT = 4
+FORMAT = 5
 MARKER = "FORMAT"
 DATA = "data.mdb"
 READERS = "lock.mdb"

@@ -136,7 +136,7 @@ class Editor:
         if new == old:
             return
         self._shelf.replace(ordinal, old, new)
-        if new.relation and new.relation.layer < new.layer:
+        if new.is_outlasted:
             self._txn.put_meta("outlasted", sorted({*outlasted(self._txn), ordinal}))
         is_recounted = new.packed_terms != old.packed_terms
         if is_recounted or (new.layer, bool(new.relation)) != (old.layer, bool(old.relation)):

@@ -87,7 +87,7 @@ cdef class Entries:
     cdef char* entries
     cdef Py_ssize_t count, done
 
-    def __cinit__(self, list sequences):
+    def __cinit__(self, list sequences, unsigned char mark):
         cdef bytes postings, head
         cdef Py_ssize_t at, size = sum([len(each[0]) for each in sequences])
         cdef char* out = <char*>PyMem_Malloc(2 * size // PREPARED * ENTRY + 1)
@@ -101,6 +101,7 @@ cdef class Entries:
                 memcpy(out, <char*>postings + at, KEY)
                 memcpy(out + KEY, <char*>head, HEAD)
                 memcpy(out + KEY + HEAD, <char*>postings + at + KEY, RESIDUES)
+                out[0] |= mark
                 out += ENTRY
         self.count = size // PREPARED
         with nogil:

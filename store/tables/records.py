@@ -115,6 +115,11 @@ class Sequence(NamedTuple):
         return Definition(code, self.seed) if code else None
 
     @property
+    def is_outlasted(self) -> bool:
+        """Whether its relation is from an earlier layer than it, as a later was counted further."""
+        return bool(self.members and self.relation and self.relation.layer < self.layer)
+
+    @property
     def length(self) -> int:
         """The number of terms that identify it, or 0 if those are the store's `--terms`."""
         return max([member.length for member in self.members], default=0)

@@ -5,12 +5,15 @@ without reading their records. Keys are residues too: a hit is a candidate, to b
 """
 
 import struct
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
+from heapq import merge
 from itertools import takewhile
 from typing import TypeAlias
 
 from store.engine.database import Transaction
-from store.tables import posting
+from store.tables import posting, tiers
 from store.tables.records import Sequence as Record
 
 INDEXED_TERMS = 6
@@ -63,58 +66,54 @@ def has_late(txn: Transaction) -> bool:
     return txn.format() >= 2
 
 
-def entries(sequences: list[tuple[Prepared, bytes]]) -> Iterator[tuple[bytes, bytes]]:
+def entries(sequences: list[tuple[Prepared, bytes]]) -> tiers.Entries:
     """Of sequences with their heads. They are sorted, so that each page is visited once."""
-    return posting.Entries(sequences)
+    return partial(posting.Entries, sequences)
 
 
 def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]]) -> None:
-    """Relations come by layer, so where they are alone nearly every posting is its key's last."""
-    if not sequences:
-        return
-    cursor = txn.cursor("terms")
-    if "families" not in txn.settings:
-        given, added = cursor.putmulti(entries(sequences), append=True)
-        if added == given:
-            return
-    cursor.putmulti(entries(sequences))
+    if sequences:
+        tiers.put(txn, entries(sequences))
 
 
 def withdraw(txn: Transaction, prepared: Prepared, head: bytes) -> None:
-    cursor = txn.cursor("terms")
-    for key, value in entries([(prepared, head)]):
-        if cursor.set_key_dup(key, value):
-            cursor.delete()
+    tiers.delete(txn, entries([(prepared, head)]))
+
+
+def count_of(prepared: Prepared) -> int:
+    return len(prepared) // _PREPARED
 
 
 def lookup(
-    txn: Transaction, n: int, values: Iterable[int], before_layer: int
+    txn: Transaction, n: int, values: Collection[int], before_layer: int
 ) -> dict[int, list[Posting]]:
-    """Map each of the values that is a(n) in an earlier layer to its postings, by layer."""
-    cursor = txn.cursor("terms")
+    """Map each of the values that is a(n) in an earlier layer to its postings."""
+    cursor, found = txn.cursor("terms"), defaultdict[int, list[Posting]](list)
     seek, limit = cursor.set_key, bytes((before_layer,))
-    return {
-        value: list(map(_POSTING.unpack, takewhile(limit.__gt__, cursor.iternext_dup())))
-        for value, key in posting.keys(n, values, _KEY_MODULUS).items()
-        if seek(key) and cursor.value() < limit
-    }
+    for mark in tiers.marks(txn):
+        for value, key in posting.keys(n + mark, values, _KEY_MODULUS).items():
+            if seek(key) and cursor.value() < limit:
+                found[value] += map(_POSTING.unpack, takewhile(limit.__gt__, cursor.iternext_dup()))
+    return found
 
 
 def frequency(txn: Transaction, n: int, value: int) -> int:
     """How many sequences are posted with this value as a(n)."""
     cursor = txn.cursor("terms")
-    return cursor.count() if cursor.set_key(_key(n, value)) else 0
+    return sum(cursor.count() for key in _keys(n, value) if cursor.set_key(key))
 
 
 def postings_from(
     txn: Transaction, n: int, value: int, layer: int, ordinal: int
 ) -> Iterator[Posting]:
     """The postings of a value as a(n), by layer and ordinal, from the given ones on."""
-    cursor = txn.cursor("terms")
-    if not cursor.set_range_dup(_key(n, value), _POSTING.pack(layer, ordinal, 0, 0)):
-        return iter(())
-    return map(_POSTING.unpack, cursor.iternext_dup())
+    first, runs = _POSTING.pack(layer, ordinal, 0, 0), []
+    for key in _keys(n, value):
+        if (cursor := txn.cursor("terms")).set_range_dup(key, first):
+            runs.append(cursor.iternext_dup())
+    return map(_POSTING.unpack, runs[0] if len(runs) == 1 else merge(*runs))
 
 
-def _key(n: int, value: int) -> bytes:
-    return posting.keys(n, [value], _KEY_MODULUS)[value]
+def _keys(n: int, value: int) -> list[bytes]:
+    marks = tiers.SETTLED, tiers.RECENT
+    return [posting.keys(n + mark, [value], _KEY_MODULUS)[value] for mark in marks]

@@ -158,7 +158,7 @@ def test_format_1_outlives_a_kill_in_each_step_and_then_takes_a_family(cli, tmp_
     for version in range(1, folder.FORMAT):
         killed = subprocess.run([sys.executable, "-c", DYING, db, str(version)])
         assert killed.returncode == -signal.SIGKILL
-        assert cli.export(db) == before and cli.inspect(db)["format"] == version
+        assert facts(cli.export(db)) == facts(before) and cli.inspect(db)["format"] == version
     cli.mine(db, "--family", "words", "--max-layer", 2)
     after = cli.export(db)
     assert [record["id"] for record in after[:40]] == [record["id"] for record in before]

@@ -96,6 +96,7 @@ def test_a_sound_store_passes(mined, verify):
         (lambda txn: txn.put("ids", bytes(10), bytes(4)), "ids: there are 391"),
         (drop("terms"), "terms: a posting"),
         (lambda txn: txn.put("terms", bytes(9), bytes(9)), "terms: there are"),
+        (lambda txn: txn.put_meta("recent", (7, b"")), "meta: the number of recent"),
         (drop("ranks"), "ranks: an entry"),
         (drop("alike"), "alike: an entry"),
         (lambda txn: txn.put("ranks", bytes(10), b""), "ranks: there are 391"),

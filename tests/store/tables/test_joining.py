@@ -11,10 +11,11 @@ from stages.products import Findings
 from stages.spectrum import Spectra
 from stages.worker.factoring import find_factors
 from stages.worker.preparing import prepare
-from store import verify
+from store import migrations, verify
 from store.engine.packing import pack
 from store.tables import catalogue
 from store.tables.records import Attempt, public_record, sequence_id
+from store.tables.settings import Settings
 from streamgen import parse
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
@@ -118,6 +119,11 @@ def test_a_relation_stays_a_factor_when_a_later_layer_leads_its_record(store):
         assert catalogue.get(txn, 1).layer == 3
         assert expected and find_factors(txn, product, 3) == expected
         assert find_factors(txn, product, 2) is None
+        txn.put_meta("outlasted", ())
+        assert "among the outlasted" in "".join(verify._check_sequences(txn))
+        Settings(families=(("relations", None), ("words", 3))).save(txn)
+        migrations.STEPS[4](txn)
+        assert find_factors(txn, product, 3) == expected
 
 
 def test_a_relation_that_is_prepared_again_is_not_overtaken(store):

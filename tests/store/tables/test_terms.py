@@ -2,11 +2,13 @@
 
 import random
 import struct
+from itertools import islice
 
 import pytest
 
 from store.engine.database import page_faults
 from store.tables import terms as index
+from store.tables import tiers
 
 
 def plain_entries(terms, identifying, layer, ordinal):
@@ -29,24 +31,43 @@ def test_entries_are_the_same_and_in_order():
         identifying, layer = rng.randint(1, len(terms)), rng.randrange(256)
         sequences.append((index.prepare(terms, identifying), index.head_of(layer, ordinal)))
         expected += plain_entries(terms, identifying, layer, ordinal)
-    assert list(index.entries(sequences)) == sorted(expected)
+    assert list(index.entries(sequences)(tiers.SETTLED)) == sorted(expected)
 
 
 def test_what_is_not_postings_is_refused():
     with pytest.raises(ValueError, match="not prepared"):
-        index.entries([(b"short", index.head_of(1, 1))])
+        index.entries([(b"short", index.head_of(1, 1))])(tiers.SETTLED)
 
 
-def test_postings_that_are_not_the_last_of_their_keys_are_entered_too(store):
-    rng, expected = random.Random(1), set()
-    for ordinals in (range(1, 2), range(2, 4), range(4, 900), range(900, 902), range(902, 1500)):
-        sequences = []
-        for ordinal in ordinals:
+@pytest.mark.parametrize("most", [0, 50, 3000, 10**6])
+def test_the_index_is_the_same_however_few_postings_are_recent(store, monkeypatch, most):
+    """The layers are in no order, so that many a posting is not the last of its key."""
+    monkeypatch.setattr(tiers, "MOST_RECENT", most)
+    monkeypatch.setattr(tiers, "_AT_ONCE", 170)
+    rng, held, ordinals = random.Random(1), {}, iter(range(1, 9999))
+    for size in (1, 2, 600, 2, 40, 40, 300):
+        new = {}
+        for ordinal in islice(ordinals, size):
             terms, layer = rng.choices([1, 2, ordinal // 2], k=8), 9 - ordinal % 10
-            sequences.append((index.prepare(terms), index.head_of(layer, ordinal)))
-            expected |= plain_entries(terms, 8, layer, ordinal)
+            posted = index.prepare(terms), index.head_of(layer, ordinal)
+            new[posted] = plain_entries(terms, 8, layer, ordinal)
         with store.write() as txn:
-            index.post(txn, sequences)
-            assert list(txn.scan("terms")) == sorted(expected)
-            assert txn.size("terms") == len(expected)
+            index.post(txn, list(new))
+            held |= new
+            for gone in rng.sample(list(held), size // 4):
+                index.withdraw(txn, *gone)
+                assert not tiers.holds(txn, index.entries([gone]))
+                del held[gone]
+            expected, stored = sorted(set().union(*held.values())), list(txn.scan("terms"))
+            assert sorted((bytes([k[0] % 128]) + k[1:], v) for k, v in stored) == expected
+            assert tiers.recent(txn)[0] == sum(key[0] >= 128 for key, _ in stored) <= most
+            assert tiers.holds(txn, index.entries(list(held)))
+            for n, value in ((1, 1), (6, 2), (index.LATE, 2), (3, 20), (2, 9999)):
+                key = struct.pack(">BQ", n, value)
+                postings = [struct.unpack(">BIHH", v) for k, v in expected if k == key]
+                assert index.frequency(txn, n, value) == len(postings)
+                later = [each for each in postings if each[:2] >= (4, 300)]
+                assert list(index.postings_from(txn, n, value, 4, 300)) == later
+                earlier = index.lookup(txn, n, [value], 5).get(value, [])
+                assert sorted(earlier) == [each for each in postings if each[0] < 5]
     assert not page_faults(store.path)
