@@ -11,7 +11,7 @@ run: $(READY)
 # The tests start hundreds of processes. Where Python may not write bytecode, each would compile anew.
 test: $(READY)
 	$(BIN)/python -m compileall -q streamgen stages store
-	$(BIN)/pytest -n 2 $(ARGS)
+	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check

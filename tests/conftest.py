@@ -1,17 +1,20 @@
 """Fixtures that run the real command and open real stores, and that watch the counting methods."""
 
+import gc
+import io
 import json
 import os
 import subprocess
 import sys
 import time
 from collections import Counter
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 
 import pytest
 
 from store.migrations import open_writer
 from store.tables.settings import Settings
+from streamgen.cli.main import main
 from streamgen.counting import mined, solve
 from tests.daemons import MIXED, SMALL
 from tests.oeis_site import open_site
@@ -65,15 +68,22 @@ class Command:
         self.output("serve", "--db", db, "--exit-when-done", *flags)
 
     def export(self, db):
-        return [json.loads(line) for line in self.output("export", "--db", db).splitlines()]
+        return [json.loads(line) for line in self._ask("export", "--db", db).splitlines()]
 
     def inspect(self, db):
-        return json.loads(self.output("inspect", "--db", db, "--json"))
+        return json.loads(self._ask("inspect", "--db", db, "--json"))
 
     def close(self):
         for process in self.started:
             with process:
                 process.kill()
+
+    @staticmethod
+    def _ask(*arguments):
+        """In this process, as starting another costs far more than these commands do."""
+        with redirect_stdout(io.StringIO()) as printed:
+            assert main(list(map(str, arguments))) == 0
+        return printed.getvalue()
 
     @staticmethod
     def _line(arguments):
@@ -93,10 +103,18 @@ def wait(condition, seconds=PATIENCE):
     return result
 
 
+def pytest_collection_finish():
+    """Enumeration makes millions of tuples, and each full collection would walk every test."""
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
 @pytest.fixture(autouse=True, scope="session")
 def _ignore_the_users_settings():
     for name in [name for name in os.environ if name.startswith("STREAMGEN_")]:
         del os.environ[name]
+    # No test trusts a public authority, and every daemon would load them all.
+    os.environ["SSL_CERT_FILE"] = os.devnull
 
 
 @pytest.fixture(scope="module")
