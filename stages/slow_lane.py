@@ -11,21 +11,18 @@ import structlog
 import trio
 
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Workers
+from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers
 from stages.spectrum import Spectra
 from stages.worker.child import Clocks, WorkerDiedError
-from stages.worker.counting import identify_slowly
+from stages.worker.counting import identify_slowly, overran
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack
+from store.engine.packing import unpack
 from store.tables import backlog, catalogue, counters
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
 from store.tables.settings import Settings
 from streamgen.search.families.codes import family_of, is_of_family
 from streamgen.search.families.definition import definition_of
-
-_LOOK_FOR_ROOM_EVERY = 1.0
-"""A cluster may grow, and the other stages may end."""
 
 log = structlog.get_logger()
 
@@ -63,7 +60,7 @@ async def slow_lane(
                 nursery.start_soon(settle, waiting)
             else:
                 freed = trio.Event()
-                with trio.move_on_after(_LOOK_FOR_ROOM_EVERY):
+                with trio.move_on_after(LOOK_FOR_ROOM_EVERY):
                     await freed.wait()
 
 
@@ -85,7 +82,7 @@ async def count(
     definition = definition_of(waiting[0], settings.language.seed)
     job = partial(identify_slowly, definition, settings.terms)
     status: Status = "crash"
-    steps = [Attempt(*waiting, "slow", pack(()))]
+    steps = [overran(waiting)]
     for _ in range(2):
         try:
             await workers.stream(job, steps.append, Clocks(time_limit))

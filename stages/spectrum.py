@@ -12,9 +12,8 @@ from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.worker.child import Clocks, WorkerDiedError
-from stages.worker.counting import BUDGET, count_batch
+from stages.worker.counting import BUDGET, count_batch, overran
 from store.engine.database import Transaction
-from store.engine.packing import pack
 from store.tables import backlog
 from store.tables.backlog import Batch, Waiting
 from store.tables.records import Attempt
@@ -100,7 +99,7 @@ async def _attempt(
         is_lost = True
     done = sum(map(len, parts))
     if is_lost and one_by_one and done < len(sentences):
-        parts.append([Attempt(*sentences[done], "slow", pack(()))])
+        parts.append([overran(sentences[done])])
         done += 1
     halves: dict[int, list[Sequence[Attempt]]] = {}
 

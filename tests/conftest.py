@@ -178,7 +178,7 @@ def ran(monkeypatch):
         return method._replace(series=series)
 
     monkeypatch.setattr(solve, "METHODS", tuple(map(watched, solve.METHODS)))
-    for cache in (mined._summand_series, mined._series, mined._shelf_for):
+    for cache in (mined._summand_series, mined._series, mined._known_series):
         cache.cache_clear()
     return given
 

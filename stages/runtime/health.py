@@ -14,7 +14,7 @@ from typing import NamedTuple, NoReturn, TypeVar
 import trio
 
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Workers
+from stages.runtime.pool import Workers, Wrapped
 from stages.worker.child import UNTIMED, Clocks, Job, WorkerDiedError
 
 T = TypeVar("T")
@@ -94,21 +94,13 @@ class Health:
         return [f"{what} for {wait:.0f} s" for what, wait in waits.items() if wait > self._patience]
 
 
-class Watched(Workers):
+class Watched(Wrapped):
     """Workers as one stage uses them, with every job timed by `Health`."""
 
     def __init__(self, workers: Workers, health: Health, stage: str) -> None:
-        self._workers = workers
+        super().__init__(workers)
         self._health = health
         self._stage = stage
-
-    @property
-    def size(self) -> int:
-        return self._workers.size
-
-    @property
-    def cores(self) -> int:
-        return self._workers.cores
 
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED

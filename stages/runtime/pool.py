@@ -16,6 +16,8 @@ from store.errors import ReadersFullError
 
 T = TypeVar("T")
 
+LOOK_FOR_ROOM_EVERY = 1.0
+"""`Workers.size` may grow without a job's ending."""
 _ATTEMPTS = 8
 _READERS_REST = 1.0
 log = structlog.get_logger()
@@ -58,6 +60,21 @@ class Workers(ABC):
         raise ChildProcessError(
             f"one job killed its worker {_ATTEMPTS} times; it may need a higher --worker-memory"
         )
+
+
+class Wrapped(Workers):
+    """Other workers, with something done around each job."""
+
+    def __init__(self, workers: Workers) -> None:
+        self._workers = workers
+
+    @property
+    def size(self) -> int:
+        return self._workers.size
+
+    @property
+    def cores(self) -> int:
+        return self._workers.cores
 
 
 class Pool(Workers):

@@ -6,14 +6,11 @@ from typing import TypeVar
 
 import trio
 
-from stages.runtime.pool import Workers
+from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers, Wrapped
 from stages.worker.child import UNTIMED, Clocks, Job
 from stages.worker.timing import Spent, timed
 
 T = TypeVar("T")
-
-_LOOK_FOR_ROOM_EVERY = 1.0
-"""A cluster may grow without a job's ending."""
 
 
 class Shares:
@@ -37,7 +34,7 @@ class Shares:
         self._waiting[turn] = family
         while not turn.is_set():
             self._hand_out(workers.size)
-            with trio.move_on_after(_LOOK_FOR_ROOM_EVERY):
+            with trio.move_on_after(LOOK_FOR_ROOM_EVERY):
                 await turn.wait()
 
     def finish(self, turn: trio.Event, family: str, seconds: float, workers: Workers) -> None:
@@ -57,18 +54,11 @@ class Shares:
             turn.set()
 
 
-class _Charged(Workers):
+class _Charged(Wrapped):
     def __init__(self, workers: Workers, shares: Shares, family: str, takes_turns: bool) -> None:
-        self._workers, self._shares, self._family = workers, shares, family
+        super().__init__(workers)
+        self._shares, self._family = shares, family
         self._takes_turns = takes_turns
-
-    @property
-    def size(self) -> int:
-        return self._workers.size
-
-    @property
-    def cores(self) -> int:
-        return self._workers.cores
 
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED

@@ -47,12 +47,17 @@ def count_batch(
                         break
         except TimeLimitReached:
             overrun = sentences[len(attempts) : len(attempts) + 1]
-            attempts += [Attempt(code, key, "slow", pack(())) for code, key in overrun]
+            attempts += map(overran, overrun)
         if one_by_one:
             yield attempts[done:]
         if time.monotonic() >= end:
             break
     yield [] if one_by_one else seal(attempts)
+
+
+def overran(sentence: Waiting) -> Attempt:
+    """The attempt that sends it to the slow lane."""
+    return Attempt(*sentence, "slow", pack(()))
 
 
 def count_slowly(definition: AnyDefinition, terms: int, is_frugal: bool = True) -> Iterator[int]:
@@ -85,7 +90,7 @@ def count_briefly(
         with time_limit(budget):
             return _attempt(definition, terms, key)
     except TimeLimitReached:
-        return Attempt(definition.code, key, "slow", pack(()))
+        return overran((definition.code, key))
 
 
 def _attempt(definition: AnyDefinition, terms: int, key: bytes) -> Attempt:

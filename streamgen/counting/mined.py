@@ -16,7 +16,7 @@ _ENTRY_BYTES = 130
 _NO_SUMMAND = Summand(())
 
 
-class _Shelf:
+class _KnownSeries:
     """Series by the keys of their graphs. Those not asked for in a whole generation are dropped.
 
     A series is one integer with a field for each term, which is small, and adds up in one step.
@@ -60,7 +60,7 @@ class _Shelf:
         return series
 
 
-_shelf_for = lru_cache(maxsize=8)(_Shelf)
+_known_series = lru_cache(maxsize=8)(_KnownSeries)
 
 
 def clause_terms(clauses: Clauses, terms: int) -> list[int]:
@@ -71,7 +71,7 @@ def clause_terms(clauses: Clauses, terms: int) -> list[int]:
     graphs = None if has_large_needs else packed_graphs(predicates, clauses)
     if graphs is None:
         return plain_clause_terms(clauses, terms)
-    return _shelf_for(predicates, terms).total(graphs)
+    return _known_series(predicates, terms).total(graphs)
 
 
 def plain_clause_terms(clauses: Clauses, terms: int) -> list[int]:
