@@ -68,12 +68,15 @@ def test_each_function_takes_text_or_a_record_and_warns_its_caller(function):
 
 @pytest.mark.parametrize("in_thread", [False, True])
 def test_a_time_limit_keeps_the_terms_reached(in_thread):
-    count = partial(streamgen.spectrum, "V x E y B(x, y)", time_limit=0.2)
+    def count(terms, seconds):
+        call = partial(streamgen.spectrum, "V x E y B(x, y)", terms, time_limit=seconds)
+        return pool.submit(call).result() if in_thread else call()
+
     with ThreadPoolExecutor(1) as pool:
-        call = (lambda terms: pool.submit(count, terms).result()) if in_thread else count
+        assert count(3, 60) == [1, 9, 343]
         with pytest.raises(streamgen.TimeLimitError) as raised:
-            call(100_000)
-        assert call(3) == [1, 9, 343]
+            count(100_000, 0.5)
+        assert count(3, 60) == [1, 9, 343]
     terms = raised.value.terms
     assert terms and terms == [(2**n - 1) ** n for n in range(1, len(terms) + 1)]
     assert pickle.loads(pickle.dumps(raised.value)).terms == terms

@@ -217,6 +217,8 @@ def test_one_term(count, tmp_path):
 
 
 def test_a_slow_sentence_gives_the_terms_that_it_reached(count):
+    # This also loads the method, which would take up some of the short limit.
+    assert count("graph(B); unlabelled", "--terms", 5)[:2] == (0, "1, 2, 4, 11, 34\n")
     status, out, err = count("graph(B); unlabelled", "--terms", 400, "--time-limit", 0.5)
     assert status == 1 and out.startswith("1, 2, 4, 11, 34") and "time limit" in err
     status, out, err = count("graph(B); unlabelled", "--at", 400, "--time-limit", 0.5)

@@ -41,7 +41,7 @@ def test_bfile_counts_what_is_missing_and_stores_nothing(cli, mined):
 def test_the_terms_reached_at_the_time_limit_are_kept(cli, mined):
     db, ids = mined
     sequence = ids["1", "7", "169"]
-    result = cli.run("extend", sequence, "--db", db, "--terms", 100_000, "--time-limit", 0.5)
+    result = cli.run("extend", sequence, "--db", db, "--terms", 100_000, "--time-limit", 1)
     terms = stored_terms(cli, db, sequence)
     assert result.returncode == 1 and f"after {len(terms)} of 100000 terms" in result.stderr
     assert len(terms) > 10

@@ -20,7 +20,7 @@ from store.engine.packing import unpack
 from store.engine.sealed import Sealed
 from store.migrations import open_writer
 from store.queries.summary import summarise
-from store.tables import backlog, catalogue, search
+from store.tables import backlog, catalogue, search, tiers
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition, encode
 from streamgen.logic.clauses.clausal import to_clauses
@@ -94,6 +94,15 @@ def test_sentences_that_time_out_are_recorded_and_still_refined(tmp_path):
     for ours, theirs in zip(hurried["summary"]["layers"], timely["summary"]["layers"], strict=True):
         assert ours["generated"] == theirs["generated"]
         assert ours["counted"] + ours["timeouts"] == theirs["counted"]
+
+
+def test_factors_are_found_among_recent_and_settled_postings(tmp_path, monkeypatch):
+    expected = run_search(tmp_path / "recent", SMALL, Limits())
+    monkeypatch.setattr(tiers, "MOST_RECENT", 200)
+    found = run_search(tmp_path / "mixed", SMALL, Limits())
+    assert found["index"] != expected["index"]
+    assert found["sequences"] == expected["sequences"]
+    assert any(sequence.product_of for sequence in found["sequences"])
 
 
 def test_no_batch_waits_for_the_collector_of_cycles(tmp_path):

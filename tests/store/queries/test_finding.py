@@ -8,7 +8,7 @@ from store import verify
 from store.queries.filters import Filter
 from store.queries.finding import FIRST, Search, find
 from store.queries.pasted import Query, parse_query
-from store.tables import catalogue, oeis
+from store.tables import catalogue, oeis, tiers
 from tests.catalogues import fill
 
 
@@ -35,13 +35,15 @@ def scan(rows, pasted):
     return [values for _, values in sorted(found, key=lambda r: (r[1][:10] != head, r[0]))]
 
 
-def test_search_agrees_with_a_scan_however_it_is_paged(store):
+def test_search_agrees_with_a_scan_however_it_is_paged(store, monkeypatch):
+    monkeypatch.setattr(tiers, "MOST_RECENT", 5000)
     rng = random.Random(5)
     # The last two share their residues with 0 and 1, in the postings and in the keys.
     alphabet = [0, 1, 2, 65521, 2**64 - 58]
     distinct = dict.fromkeys(tuple(rng.choices(alphabet, k=10)) for _ in range(1000))
     rows = [(rng.randint(0, 5), values) for values in distinct]
-    fill(store, rows)
+    fill(store, rows[:700])
+    fill(store, rows[700:])
     with store.write() as txn:
         for place in range(0, len(rows), 7):
             layer, values = rows[place]
