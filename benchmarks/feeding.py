@@ -26,6 +26,8 @@ from store.tables import catalogue
 from streamgen.cli.main import main as streamgen
 
 _MEMORY = 500 * 10**6
+_RUNS = 5
+"""A playback is short, and like ones differ by half. The median is reported."""
 
 
 def serve(db: Path, flags: list[str], wrap: Callable, workers: int) -> tuple[float, float]:
@@ -98,13 +100,19 @@ def main() -> None:
         expected, played = facts(folder / "real"), partial(partial, replaying.replay, tape)
         print(f"{len(expected):,} sequences took {work:.1f} s of the workers' CPU")
 
+        def play(db: Path, more: list[str]) -> tuple[float, float]:
+            seconds = serve(db, flags + more, played, args.width)
+            if facts(db) != expected:
+                sys.exit(f"{db.name}: the catalogue differs from the recorded one")
+            return seconds
+
         def report(name: str, more: list[str]) -> None:
-            wall, cpu = serve(folder / name, flags + more, played, args.width)
-            if facts(folder / name) != expected:
-                sys.exit(f"{name}: the catalogue differs from the recorded one")
+            runs = sorted(play(folder / f"{name}-{run}", more) for run in range(_RUNS))
+            wall, cpu = runs[_RUNS // 2]
             print(
                 f"{name}: {wall:.1f} s, with {cpu:.1f} s of the coordinator's CPU: "
-                f"{len(expected) / wall:,.0f} sequences a second, or {work / wall:.1f} workers"
+                f"{len(expected) / wall:,.0f} sequences a second, or {work / wall:.1f} workers "
+                f"({work / runs[-1][0]:.1f} to {work / runs[0][0]:.1f} in {_RUNS} runs)"
             )
 
         report("local", [])
