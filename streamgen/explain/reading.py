@@ -43,11 +43,10 @@ def in_full(reading: dict[str, Any]) -> str:
 
 
 def _literally(sentence: Sentence) -> dict[str, Any]:
-    structures, text = verbatim.structures_of(sentence), verbatim.say(sentence.formula)
     return {
-        "structures": structures,
-        "text": text,
-        "objects": f"{structures} in which {text}",
+        "structures": verbatim.structures_of(sentence),
+        "text": verbatim.say(sentence.formula),
+        "objects": verbatim.objects_of(sentence),
         "changes": [],
         "legend": verbatim.legend(sentence),
     }

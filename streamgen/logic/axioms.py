@@ -44,6 +44,8 @@ class Property(NamedTuple):
     has_unlabelled: bool = True
     note: str = ""
     """A convention on which its reading rests."""
+    objects: str = ""
+    """Its models in the plural, or a word before "{}", which stands for what else they are."""
 
 
 def _pairs(body: Formula) -> Formula:
@@ -113,22 +115,29 @@ AXIOMS = {
             loops=False,
             is_symmetric=True,
             note="A graph is symmetric and has no loops.",
+            objects="graphs",
         ),
-        Property("tournament", "a tournament", loops=False, rules=_one_way),
-        Property("function", "a function", rules=lambda arc, _: _one_each(arc)),
-        Property("permutation", "a permutation", "bijection", rules=_one_each),
+        Property("tournament", "a tournament", loops=False, rules=_one_way, objects="tournaments"),
+        Property(
+            "function", "a function", rules=lambda arc, _: _one_each(arc), objects="functions"
+        ),
+        Property(
+            "permutation", "a permutation", "bijection", rules=_one_each, objects="permutations"
+        ),
         Property(
             "connected",
             "connected",
             "weakly connected",
             worlds=_connected,
             note="Connectedness ignores the directions of arcs.",
+            objects="connected {}",
         ),
         Property(
             "strongly_connected",
             "strongly connected",
             worlds=_strongly_connected,
             has_unlabelled=False,
+            objects="strongly connected {}",
         ),
         Property(
             "acyclic",
@@ -137,6 +146,7 @@ AXIOMS = {
             loops=False,
             worlds=_acyclic,
             note="Acyclic means without a directed cycle, and a loop is one.",
+            objects="acyclic {}",
         ),
         Property(
             "tree",
@@ -144,8 +154,11 @@ AXIOMS = {
             loops=False,
             is_symmetric=True,
             worlds=lambda arcs: _forest(arcs) & _connected(arcs),
+            objects="trees",
         ),
-        Property("forest", "a forest", loops=False, is_symmetric=True, worlds=_forest),
+        Property(
+            "forest", "a forest", loops=False, is_symmetric=True, worlds=_forest, objects="forests"
+        ),
         Property(
             "bipartite",
             "bipartite",
@@ -153,6 +166,7 @@ AXIOMS = {
             worlds=_bipartite,
             has_unlabelled=False,
             note="The two sides of a bipartite relation are not chosen.",
+            objects="bipartite {}",
         ),
         Property(
             "equivalence",
@@ -161,6 +175,7 @@ AXIOMS = {
             loops=True,
             is_symmetric=True,
             worlds=_transitive,
+            objects="equivalence relations",
         ),
     )
 }

@@ -42,20 +42,29 @@ _KINDS = {1: "set", 2: "relation", 0: "truth value"}
 
 def structures_of(sentence: Sentence) -> str:
     """What the models are, to be followed by "in which" and what `say` gives."""
-    known = arities(sentence.formula)
-    choices: list[str] = []
-    named = {name: kind for name in known if known[name] == 2 and (kind := _kind(sentence, name))}
-    choices += [f"the {kind} {name}" for name, kind in named.items()]
-    for arity, kind in _KINDS.items():
-        if names := [name for name in known if known[name] == arity and name not in named]:
-            choices.append(f"the {kind}{'s' * (len(names) > 1)} {_listed(names)}")
-    weighted = "weighted " * bool(sentence.weights)
-    elements = f"n {'unlabelled' if sentence.is_unlabelled else 'labelled'} elements"
-    if sentence.is_any_order:
-        choices.append("a linear order")
-    elif is_ordered(sentence.formula):
-        elements = "the elements 1, …, n"
-    return f"{weighted}choices of {_listed(choices or ['nothing'])} on {elements}"
+    choices = _listed(_choices(sentence) or ["nothing"])
+    return f"{'weighted ' * bool(sentence.weights)}choices of {choices} on {_elements(sentence)}"
+
+
+def objects_of(sentence: Sentence) -> str:
+    """The models as one phrase. It starts with their kind, if axioms among the conjuncts say it."""
+    conjuncts = _outermost(sentence.formula)
+    stated = [each for each in conjuncts if isinstance(each, Axiom) and AXIOMS[each.name].objects]
+    if not stated:
+        return f"{structures_of(sentence)} in which {say(sentence.formula)}"
+    name = stated[0].predicate
+    words = {each: AXIOMS[each.name].objects for each in stated if each.predicate == name}
+    implied = _kind(sentence, name)
+    nouns = [each for each, word in words.items() if "{}" not in word and not implied][:1]
+    adjectives = [each for each, word in words.items() if "{}" in word]
+    kind = words[nouns[0]] if nouns else f"{implied or 'relation'}s"
+    for each in reversed(adjectives):
+        kind = words[each].format(kind)
+    text = f"{'weighted ' * bool(sentence.weights)}{kind} {name} on {_elements(sentence)}"
+    if others := _choices(sentence, name):
+        text += f", each with a choice of {_listed(others)},"
+    rest = tuple(each for each in conjuncts if each not in nouns + adjectives)
+    return f"{text} in which {say(And(rest))}" if rest else text.removesuffix(",")
 
 
 def legend(sentence: Sentence) -> list[str]:
@@ -88,6 +97,28 @@ def say(formula: Formula) -> str:
     """Say a whole sentence, with semicolons between its conjuncts."""
     parts = formula.parts if isinstance(formula, And) else ()
     return "; ".join(map(_say, parts or (formula,)))
+
+
+def _choices(sentence: Sentence, left_out: str = "") -> list[str]:
+    known = {name: arity for name, arity in arities(sentence.formula).items() if name != left_out}
+    named = {name: kind for name in known if known[name] == 2 and (kind := _kind(sentence, name))}
+    choices = [f"the {kind} {name}" for name, kind in named.items()]
+    for arity, kind in _KINDS.items():
+        if names := [name for name in known if known[name] == arity and name not in named]:
+            choices.append(f"the {kind}{'s' * (len(names) > 1)} {_listed(names)}")
+    return choices + ["a linear order"] * sentence.is_any_order
+
+
+def _elements(sentence: Sentence) -> str:
+    if is_ordered(sentence.formula) and not sentence.is_any_order:
+        return "the elements 1, …, n"
+    return f"n {'unlabelled' if sentence.is_unlabelled else 'labelled'} elements"
+
+
+def _outermost(formula: Formula) -> list[Formula]:
+    if isinstance(formula, And):
+        return [each for part in formula.parts for each in _outermost(part)]
+    return [formula]
 
 
 def _kind(sentence: Sentence, predicate: str) -> str | None:
@@ -139,6 +170,8 @@ def _say(formula: Formula) -> str:
             return format_sentence(Sentence(formula), "unicode")[1:-1]
         case Not(Quantified("E", variable, body)):
             return f"there is no {variable} such that {_say(body)}"
+        case Not(Quantified(Count("=", k), variable, body)):
+            return f"the number of {variable} such that {_operand(body)} is not {k}"
         case Not(body):
             return f"it is false that {_operand(body)}"
         case And(()) | Or(()):

@@ -58,7 +58,7 @@ def test_a_sentence_is_its_kind_and_the_clauses_that_are_still_read():
         ),
         ("(V x ~B(x, x)) & (V x V y x != y -> (B(x, y) <-> ~B(y, x)))", "the tournament B"),
         ("(V x V y x != y -> (B(x, y) <-> ~B(y, x)))", "the relation B"),
-        ("graph(B) & (V x E<=1 y B(x, y))", "the matching B"),
+        ("graph(B) & (V x E<=1 y B(x, y))", "the matchings B"),
     ],
 )
 def test_readings_name_the_object(text, words):
