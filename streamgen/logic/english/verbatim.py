@@ -24,6 +24,7 @@ from streamgen.logic.syntax import (
     Step,
     Truth,
     arities,
+    conjuncts,
     is_ordered,
     walk,
 )
@@ -48,8 +49,8 @@ def structures_of(sentence: Sentence) -> str:
 
 def objects_of(sentence: Sentence) -> str:
     """The models as one phrase. It starts with their kind, if axioms among the conjuncts say it."""
-    conjuncts = _outermost(sentence.formula)
-    stated = [each for each in conjuncts if isinstance(each, Axiom) and AXIOMS[each.name].objects]
+    parts = conjuncts(sentence.formula)
+    stated = [each for each in parts if isinstance(each, Axiom) and AXIOMS[each.name].objects]
     if not stated:
         return f"{structures_of(sentence)} in which {say(sentence.formula)}"
     name = stated[0].predicate
@@ -63,7 +64,7 @@ def objects_of(sentence: Sentence) -> str:
     text = f"{'weighted ' * bool(sentence.weights)}{kind} {name} on {_elements(sentence)}"
     if others := _choices(sentence, name):
         text += f", each with a choice of {_listed(others)},"
-    rest = tuple(each for each in conjuncts if each not in nouns + adjectives)
+    rest = tuple(each for each in parts if each not in nouns + adjectives)
     return f"{text} in which {say(And(rest))}" if rest else text.removesuffix(",")
 
 
@@ -115,17 +116,11 @@ def _elements(sentence: Sentence) -> str:
     return f"n {'unlabelled' if sentence.is_unlabelled else 'labelled'} elements"
 
 
-def _outermost(formula: Formula) -> list[Formula]:
-    if isinstance(formula, And):
-        return [each for part in formula.parts for each in _outermost(part)]
-    return [formula]
-
-
 def _kind(sentence: Sentence, predicate: str) -> str | None:
     """Unless an axiom or a shorthand says it already."""
     stated = [each for each in asserted(sentence.formula) if each.predicate == predicate]
-    conjuncts = _conjuncts(first_order(sentence.formula))
-    kind = kind_of(filter(None, (facts_of(each, predicate) for each in conjuncts)))
+    parts = _conjuncts(first_order(sentence.formula))
+    kind = kind_of(filter(None, (facts_of(each, predicate) for each in parts)))
     alone = _conjuncts(first_order(And(tuple(stated))))
     is_said = kind == kind_of(filter(None, (facts_of(each, predicate) for each in alone)))
     return (
