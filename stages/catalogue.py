@@ -1,8 +1,9 @@
 """Catalogue: commit what became of each sentence, together with its removal from the backlog."""
 
 from collections import Counter
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterator, Mapping
 from functools import partial
+from itertools import chain, repeat
 
 import trio
 
@@ -54,10 +55,10 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
     joiner, again = Joiner(txn, editor), []
     held_back: set[bytes] = set()
 
-    def enter_batch(spectra: Spectra, prepared: Prepared) -> list[Attempt]:
+    def enter_batch(spectra: Spectra, prepared: Prepared, ordinals: Iterator[int]) -> list[Attempt]:
         layer, attempts, left = spectra.layer, spectra.attempts, []
         tally = Counter(prepared.statuses)
-        for place, row in enumerate(prepared.rows):
+        for place, (row, ordinal) in enumerate(zip(prepared.rows, ordinals, strict=False)):
             if held_back and attempts[place].packed_terms in held_back:
                 is_entered = False
             elif row is None:
@@ -65,7 +66,7 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
             elif editor.size >= capacity:
                 is_entered = False
             elif isinstance(row, Finding):
-                is_entered = editor.add(row, layer, tally)
+                is_entered = editor.add(row, layer, tally, ordinal)
             elif isinstance(row, Arrival):
                 is_entered = joiner.add(row)
             else:
@@ -79,8 +80,9 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
         return left
 
     with editor.in_bulk():
+        ordinals = _ordinals(editor, [each.prepared for each in group], capacity)
         for spectra, prepared in group:
-            left = enter_batch(spectra, prepared)
+            left = enter_batch(spectra, prepared, ordinals)
             if spectra.ticket:
                 backlog.dequeue(txn, spectra.ticket, [(each.code, each.key) for each in left])
             elif not left:
@@ -88,3 +90,11 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
             again += [spectra._replace(attempts=left)] if left else []
     joiner.flush()
     return again if editor.size < capacity else []
+
+
+def _ordinals(editor: Editor, group: list[Prepared], capacity: float) -> Iterator[int]:
+    """One for each row. They are 0 unless it is sure which findings will be new, and when."""
+    ids = [each.ids for each in group if each.ids is not None]
+    if len(ids) < len(group) or editor.size + sum(map(len, ids)) >= capacity:
+        return repeat(0)
+    return iter(editor.number(chain(*ids)))

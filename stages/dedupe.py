@@ -31,12 +31,14 @@ async def dedupe(
 
 def _enter(family: str, group: list[Refinement], txn: Transaction) -> None:
     same = CELL_GRAPH.tally if family == RELATIONS else SAME
-    for layer, children, after in group:
-        new = search.claim_keys(txn, children.groups)
-        backlog.enqueue(txn, layer, new, family)
-        kept = (search.frontier_entry(code) for code, _ in new)
-        search.extend_frontier(txn, children.frontier if family == RELATIONS else kept)
+    claimed = search.claim_keys(txn, [each.children.groups for each in group])
+    for (layer, children, after), new in zip(group, claimed, strict=True):
+        if family == RELATIONS:
+            queued = backlog.enqueue(txn, layer, new)
+            search.extend_frontier(txn, children.frontier)
+        else:
+            queued = backlog.enqueue(txn, layer, kept := list(new), family)
+            search.extend_frontier(txn, (search.frontier_entry(code) for code, _ in kept))
         counters.add(txn, layer, children.tally, family)
-        twins = len(children.groups) - len(new)
-        counters.add(txn, layer, {"queued": len(new), same: twins}, family)
+        counters.add(txn, layer, {"queued": queued, same: len(children.groups) - queued}, family)
         search.advance(txn, after, family)

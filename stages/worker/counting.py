@@ -52,7 +52,7 @@ def count_batch(
             yield attempts[done:]
         if time.monotonic() >= end:
             break
-    yield [] if one_by_one else seal(attempts)
+    yield [] if one_by_one else seal(attempts, Attempt)
 
 
 def overran(sentence: Waiting) -> Attempt:

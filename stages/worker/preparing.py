@@ -9,7 +9,7 @@ from stages.worker.claiming import arrival_of_family, arrival_of_relation
 from stages.worker.factoring import find_factors, store_at
 from stages.worker.rows import seal
 from store.engine.database import Transaction
-from store.engine.packing import unpack
+from store.engine.packing import pack, unpack, unpack_later
 from store.tables import backlog, catalogue, ranking, records
 from store.tables import terms as index
 from store.tables.catalogue import Finding
@@ -30,6 +30,8 @@ class Prepared(NamedTuple):
     rows: Sequence[Row]
     """One for each attempt."""
     statuses: dict[str, int]
+    ids: Sequence[bytes] | None = None
+    """For each row, that of its finding or an empty one. None if any is an arrival."""
 
 
 def prepare_findings(path: Path, attempts: Sequence[Attempt]) -> Iterator[Prepared]:
@@ -53,7 +55,7 @@ def prepare(txn: Transaction, attempts: list[Attempt]) -> Prepared:
         for first, *others in by_terms.values():
             codes = tuple([attempts[place].code for place in others[:OTHER_SENTENCES]])
             rows[first] = _of_relation(txn, attempts[first], codes, provisional)
-    return Prepared(seal(rows), _statuses(attempts))
+    return Prepared(seal(rows, Finding), _statuses(attempts), _ids(rows))
 
 
 def unprepared(attempts: Sequence[Attempt]) -> Prepared:
@@ -63,6 +65,12 @@ def unprepared(attempts: Sequence[Attempt]) -> Prepared:
 
 def _unfinished(attempts: Sequence[Attempt]) -> list[Row]:
     return [None if each.status in ("counted", "zero") else each for each in attempts]
+
+
+def _ids(rows: list[Row]) -> Sequence[bytes] | None:
+    if any(isinstance(row, Arrival) for row in rows):
+        return None
+    return unpack_later(pack([row.id if isinstance(row, Finding) else b"" for row in rows]))
 
 
 def _statuses(attempts: Sequence[Attempt]) -> dict[str, int]:

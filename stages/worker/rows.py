@@ -1,21 +1,24 @@
 """Lists of named tuples that cross between processes as one string."""
 
 import pickle
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
+from store.engine.packing import pack, unpack_each
 from store.engine.sealed import Sealed
 
 T = TypeVar("T", bound=tuple[Any, ...] | None)
 
 
-def seal(rows: Sequence[T]) -> Sequence[T]:
-    """Their classes go apart, as pickle would call Python code for each row, on both sides."""
+def seal(rows: Sequence[T], usual: type[tuple[Any, ...]]) -> Sequence[T]:
+    """Those of the `usual` class go as plain tuples, as pickle would call Python code for each."""
     given: Sequence[Any] = rows
-    columns = [row and type(row) for row in given], [row and row[:] for row in given]
-    return Sealed(_open, pickle.dumps(columns), len(rows))
+    plain = [row and (row[:] if type(row) is usual else pickle.dumps(row)) for row in given]
+    return Sealed(partial(_open, usual), pack(plain), len(rows))
 
 
-def _open(packed: bytes) -> list[Any]:
+def _open(usual: type[tuple[Any, ...]], packed: bytes) -> Iterator[Any]:
     new = tuple.__new__
-    return [kind and new(kind, row) for kind, row in zip(*pickle.loads(packed), strict=True)]
+    for row in unpack_each(packed):
+        yield row and (new(usual, row) if type(row) is tuple else pickle.loads(row))

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, cast
 
 import msgpack
 
@@ -26,11 +26,26 @@ def unpack(packed: bytes) -> Any:
     return msgpack.unpackb(packed, ext_hook=_unpack_big_integer, use_list=False)
 
 
+def unpack_each(packed: bytes) -> Iterator[Any]:
+    """The items of a list, one at a time: each then reuses memory that is still in the cache."""
+    items = msgpack.Unpacker(
+        read_size=len(packed), max_buffer_size=0, ext_hook=_unpack_big_integer, use_list=False
+    )
+    items.feed(packed)
+    items.read_array_header()
+    return cast(Iterator[Any], items)
+
+
+def join_packed(items: list[bytes]) -> bytes:
+    """`pack` for a list whose items are packed already."""
+    return b"".join([_packers.list_head(len(items)), *items])
+
+
 def unpack_later(packed: bytes) -> Sealed[Any]:
     """`unpack` for a list that may never be looked into."""
     head = msgpack.Unpacker(read_size=_LONGEST_HEAD)
     head.feed(packed[:_LONGEST_HEAD])
-    return Sealed(unpack, packed, head.read_array_header())
+    return Sealed(unpack_each, packed, head.read_array_header())
 
 
 def _pack_big_integer(value: object) -> Any:
@@ -49,7 +64,8 @@ class _Packers(threading.local):
     """Making one costs more than most of what it packs."""
 
     def __init__(self) -> None:
-        self.pack = msgpack.Packer(default=_pack_big_integer).pack
+        packer = msgpack.Packer(default=_pack_big_integer)
+        self.pack, self.list_head = packer.pack, packer.pack_array_header
 
 
 _packers = _Packers()

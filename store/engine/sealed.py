@@ -10,14 +10,14 @@ T = TypeVar("T")
 class Sealed(Sequence[T]):
     """It is stored, queued and pickled as one string. Only indexing keeps its items in memory."""
 
-    def __init__(self, opener: Callable[[bytes], Sequence[T]], packed: bytes, length: int) -> None:
+    def __init__(self, opener: Callable[[bytes], Iterator[T]], packed: bytes, length: int) -> None:
         self._opener, self._packed, self._length = opener, packed, length
 
     def __len__(self) -> int:
         return self._length
 
     def __iter__(self) -> Iterator[T]:
-        return iter(self._opener(self._packed))
+        return self._opener(self._packed)
 
     def __getitem__(self, place: Any) -> Any:
         return self._items[place]
@@ -27,4 +27,4 @@ class Sealed(Sequence[T]):
 
     @cached_property
     def _items(self) -> Sequence[T]:
-        return self._opener(self._packed)
+        return tuple(self)

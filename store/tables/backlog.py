@@ -1,11 +1,11 @@
 """Sentences that are not counted yet: the queue, the slow lane, and those set aside for good."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack, unpack_later
+from store.engine.packing import join_packed, pack, pack_each, unpack, unpack_later
 from store.tables.records import Attempt
 from streamgen.search.families import FAMILIES, NAMES, RELATIONS
 from streamgen.search.families.codes import MARK, family_of, is_of_family
@@ -25,18 +25,20 @@ class Batch(NamedTuple):
 
 
 def enqueue(
-    txn: Transaction, layer: int, sentences: Sequence[Waiting], family: str = RELATIONS
-) -> None:
-    serial = txn.get_meta("tickets") or 0
+    txn: Transaction, layer: int, sentences: Iterable[Waiting], family: str = RELATIONS
+) -> int:
+    """Tell how many they were."""
+    serial, packed = txn.get_meta("tickets") or 0, list(pack_each(sentences))
     # The first layers have few sentences, which should still go to several workers.
     most = min(3 ** (layer + 1), _LARGEST_BATCH)
     most = most if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
-    count = -(-len(sentences) // most)
-    for start, end in pairwise(len(sentences) * part // (count or 1) for part in range(count + 1)):
+    count = -(-len(packed) // most)
+    for start, end in pairwise(len(packed) * part // (count or 1) for part in range(count + 1)):
         serial += 1
         ticket = _prefix(family) + bytes((layer,)) + serial.to_bytes(_SERIAL)
-        txn.put("queue", ticket, pack(sentences[start:end]))
+        txn.put("queue", ticket, join_packed(packed[start:end]))
     txn.put_meta("tickets", serial)
+    return len(packed)
 
 
 def tickets(txn: Transaction, family: str = RELATIONS, after: bytes = b"") -> Iterator[bytes]:

@@ -1,6 +1,7 @@
 """The sequences, numbered by ordinal from 1 in order of discovery, and the log of their events."""
 
 import struct
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, pack_each, unpack
+from store.engine.pile import Pile
 from store.tables import counters, oeis_queue, ranking, terms
 from store.tables.records import OTHER_SENTENCES, Sequence
 from store.tables.shelving import Shelf
@@ -82,38 +84,54 @@ class Editor:
         self._txn = txn
         self._ids = txn.cursor("ids")
         self._shelf = Shelf(txn, ranking.is_kept(txn))
-        self._unlogged: list[tuple[str, int]] = []
-        self._unposted: list[tuple[terms.Prepared, bytes]] = []
+        self._kinds: list[str] = []
+        self._unlogged = array("I")
+        self._unposted = Pile()
         self._is_in_bulk = False
         self.size = size(txn)
 
     @contextmanager
     def in_bulk(self) -> Iterator[None]:
-        """The term index and the log lag behind within the block, and catch up at its end."""
+        """The indexes and the log lag behind within the block, and catch up at its end."""
         self._is_in_bulk = True
-        yield
+        with self._shelf.in_bulk():
+            yield
         self._is_in_bulk = False
         self._catch_up()
 
-    def add(self, finding: Finding, layer: int, tally: Counter[str]) -> bool:
+    def number(self, ids: Iterable[bytes]) -> "array[int]":
+        """The ordinal of each, or 0 for an empty one. The new must be the next that are added.
+
+        This is three times as fast as entering each id along with its record.
+        """
+        ordinals, last, put = array("I"), self.size, self._ids.put
+        for identity in ids:
+            if not identity:
+                ordinals.append(0)
+            elif put(identity, (last + 1).to_bytes(4), overwrite=False):
+                ordinals.append(last := last + 1)
+            else:
+                ordinals.append(int.from_bytes(self._ids.value()))
+        return ordinals
+
+    def add(self, finding: Finding, layer: int, tally: Counter[str], ordinal: int = 0) -> bool:
         """Enter a sentence of the paper's form, and tally what it adds to its layer.
 
         The final record does not depend on the order in which sentences are added. If a family
         has met its first terms, nothing is done, and the answer is False.
         """
-        ordinal = self.size + 1
-        key = ordinal.to_bytes(4)
         identity, packed, postings, is_product, provisional, codes, entry = finding
-        if self._ids.put(identity, key, overwrite=False):
+        ordinal = ordinal or self.number([identity])[0]
+        key = ordinal.to_bytes(4)
+        if ordinal > self.size:
             if entry:
                 self._shelf.add_ready(key, packed, entry)
                 self._announce(postings, layer)
             else:
                 self.append(Sequence.load(packed, self._txn.settings["seed"]), postings, packed)
-        elif self._shelf.add_others(key := self._ids.value(), codes):
+        elif self._shelf.add_others(key, codes):
             return True
         else:
-            ordinal = int.from_bytes(key)
             if (old := get(self._txn, ordinal)).members:
                 return False
             if not self._merge(ordinal, old, finding):
@@ -205,16 +223,18 @@ class Editor:
 
     def _announce(self, postings: terms.Prepared, layer: int) -> None:
         self.size += 1
-        self._unposted.append((postings, terms.head_of(layer, self.size)))
+        self._unposted.add(postings, terms.head_of(layer, self.size))
         self._log("sequence", self.size)
 
     def _catch_up(self) -> None:
         terms.post(self._txn, self._unposted)
         numbers = map(_EVENT_KEY.pack, count(self._txn.size("events") + 1))
-        events = zip(numbers, pack_each(self._unlogged), strict=False)
+        events = zip(
+            numbers, pack_each(zip(self._kinds, self._unlogged, strict=True)), strict=False
+        )
         self._txn.cursor("events").putmulti(events, append=True)
-        self._unposted.clear()
-        self._unlogged.clear()
+        self._unposted = Pile()
+        del self._kinds[:], self._unlogged[:]
 
     def _repost(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         before, after = (
@@ -223,13 +243,14 @@ class Editor:
         )
         # Those of the latest sequences are still to be posted, in order of ordinal.
         if (place := ordinal - self.size - 1 + len(self._unposted)) >= 0:
-            self._unposted[place] = after
+            self._unposted.replace(place, *after)
         else:
             terms.withdraw(self._txn, *before)
             terms.post(self._txn, [after])
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
-        self._unlogged.append((kind, ordinal))
+        self._kinds.append(kind)
+        self._unlogged.append(ordinal)
         if not self._is_in_bulk:
             self._catch_up()
 

@@ -87,7 +87,7 @@ cdef class Entries:
     cdef char* entries
     cdef Py_ssize_t count, done
 
-    def __cinit__(self, list sequences, unsigned char mark):
+    def __cinit__(self, sequences, unsigned char mark):
         cdef bytes postings, head
         cdef Py_ssize_t at, size = sum([len(each[0]) for each in sequences])
         cdef char* out = <char*>PyMem_Malloc(2 * size // PREPARED * ENTRY + 1)

@@ -1,10 +1,12 @@
 """The state of each family's search: its position, its frontier and the set of its keys."""
 
-from collections.abc import Iterable
-from itertools import islice, takewhile
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, chain, compress, islice, takewhile
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
+from store.engine.pile import Pile
 from streamgen.logic.clauses import Definition, encode, split_codes
 from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.families.codes import MARK, family_of, is_of_family
@@ -71,19 +73,26 @@ def frontier_from(
     return list(takewhile(lambda code: family_of(code) == family, codes))
 
 
-def claim_keys(txn: Transaction, groups: Iterable[Group]) -> list[tuple[bytes, bytes]]:
-    """Record each key with its sentences, and return (first sentence, key) for the new keys.
+def claim_keys(
+    txn: Transaction, batches: Sequence[Sequence[Group]]
+) -> list[Iterator[tuple[bytes, bytes]]]:
+    """Record each key with its sentences, and give each batch's (first sentence, key) for new keys.
 
     An empty key is always new. The key of a family keeps only its first definition.
     """
-    keys = txn.cursor("keys")
-    new = []
-    for first, key, rest in groups:
-        if not key or keys.put(key, first + rest, overwrite=False):
-            new.append((first, key))
-        elif not is_of_family(first) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
-            keys.put(key, b"".join([*held, first, *split_codes(rest)][:KEY_HOLDERS]))
-    return new
+    keys, pile = txn.cursor("keys"), Pile()
+    for first, key, rest in chain(*batches):
+        pile.add(key, first + rest)
+    is_new = bytearray([True]) * len(pile)
+    for place, key, codes in pile.put_new(keys):
+        is_new[place] = False
+        if not is_of_family(codes) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
+            keys.put(key, b"".join([*held, *split_codes(codes)][:KEY_HOLDERS]))
+    starts = accumulate(map(len, batches), initial=0)
+    return [
+        compress(map(itemgetter(0, 1), batch), is_new[start : start + len(batch)])
+        for batch, start in zip(batches, starts, strict=False)
+    ]
 
 
 def holders(txn: Transaction, key: bytes) -> list[bytes]:

@@ -3,19 +3,36 @@
 Whether a sequence is outdone depends on the set of records alone, not on their order of arrival.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
+from store.engine.pile import Pile
 from store.tables import ranking
 from store.tables.records import OTHER_SENTENCES, Sequence
 from streamgen.search.interest import Merit, likeness, with_outdone
+
+_PUT, _DELETE = b"", b"-"
 
 
 class Shelf:
     def __init__(self, txn: Transaction, is_ranked: bool) -> None:
         self._txn, self._is_ranked = txn, is_ranked
         self._sequences = txn.cursor("sequences")
+        self._later: Pile | None = None
         if is_ranked:
             self._ranks, self._alike = txn.cursor("ranks"), txn.cursor("alike")
+
+    @contextmanager
+    def in_bulk(self) -> Iterator[None]:
+        """The changes to `ranks` wait for the end of the block, to be made in order of key."""
+        self._later = changes = Pile()
+        yield
+        self._later = None
+        changes.sort()
+        for entry, change in changes:
+            self._rank(entry, change)
 
     def add(self, ordinal: int, new: Sequence, packed: bytes = b"", is_last: bool = True) -> None:
         """Enter a record that is in neither index. A worker may have scored and packed it."""
@@ -23,14 +40,14 @@ class Shelf:
         if self._is_ranked:
             new = self._meet(ordinal, new if new.merit else self._appraised(new))
             for entry in ranking.entries(new, ordinal):
-                self._ranks.put(entry, b"")
+                self._rank(entry, _PUT)
         packed = packed if packed and new is given else new.packed()
         self._sequences.put(ordinal.to_bytes(4), packed, append=is_last)
 
     def add_ready(self, ordinal: bytes, packed: bytes, entry: bytes) -> None:
         """`add` for a record that is like no other, with its `relation_entry`. Most are such."""
         if self._is_ranked:
-            self._ranks.put(entry + ordinal, b"")
+            self._rank(entry + ordinal, _PUT)
         self._sequences.put(ordinal, packed, append=True)
 
     def add_others(self, ordinal: bytes, codes: tuple[bytes, ...]) -> bool:
@@ -49,8 +66,8 @@ class Shelf:
             self._sequences.put(ordinal, pack((*fields[:4], more, *fields[5:])))
         if len(more) != len(others):
             facts = answer, bool(product_of), own[0], rest[0]
-            self._txn.delete("ranks", ranking.relation_entry(*facts, len(others)) + ordinal)
-            self._ranks.put(ranking.relation_entry(*facts, len(more)) + ordinal, b"")
+            self._rank(ranking.relation_entry(*facts, len(others)) + ordinal, _DELETE)
+            self._rank(ranking.relation_entry(*facts, len(more)) + ordinal, _PUT)
         return True
 
     def replace(self, ordinal: int, old: Sequence, new: Sequence) -> None:
@@ -65,6 +82,14 @@ class Shelf:
             self._leave(ordinal, old)
             new = self._meet(ordinal, self._appraised(new))
         self._write(ordinal, old, new)
+
+    def _rank(self, entry: bytes, change: bytes) -> None:
+        if self._later is not None:
+            self._later.add(entry, change)
+        elif change == _PUT:
+            self._ranks.put(entry, b"")
+        elif self._ranks.set_key(entry):
+            self._ranks.delete()
 
     def _appraised(self, sequence: Sequence) -> Sequence:
         return sequence.appraised(self._txn.settings["terms"])
@@ -99,9 +124,9 @@ class Shelf:
             before, after = ranking.entries(old, ordinal), ranking.entries(new, ordinal)
             if before != after:
                 for entry in before:
-                    self._txn.delete("ranks", entry)
+                    self._rank(entry, _DELETE)
                 for entry in after:
-                    self._ranks.put(entry, b"")
+                    self._rank(entry, _PUT)
         self._sequences.put(ordinal.to_bytes(4), new.packed())
 
     def _get(self, ordinal: int) -> Sequence:

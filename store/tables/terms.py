@@ -13,6 +13,7 @@ from itertools import takewhile
 from typing import TypeAlias
 
 from store.engine.database import Transaction
+from store.engine.pile import Pile
 from store.tables import posting, tiers
 from store.tables.records import Sequence as Record
 
@@ -66,12 +67,12 @@ def has_late(txn: Transaction) -> bool:
     return txn.format() >= 2
 
 
-def entries(sequences: list[tuple[Prepared, bytes]]) -> tiers.Entries:
+def entries(sequences: list[tuple[Prepared, bytes]] | Pile) -> tiers.Entries:
     """Of sequences with their heads. They are sorted, so that each page is visited once."""
     return partial(posting.Entries, sequences)
 
 
-def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]]) -> None:
+def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]] | Pile) -> None:
     if sequences:
         tiers.put(txn, entries(sequences))
 

@@ -17,7 +17,8 @@ Entries: TypeAlias = Callable[[int], Iterator[tuple[bytes, bytes]]]
 SETTLED, RECENT = 0, 128
 """The marks, one of which is added to the first byte of a key."""
 MOST_RECENT = 2_000_000
-_AT_ONCE = 10_000
+_AT_ONCE = 500
+"""So few stay in the cache between their removal and their return."""
 _FIRST_RECENT = bytes((RECENT,))
 _UNMARKED = [bytes((first % RECENT,)) for first in range(256)]
 

@@ -1,0 +1,61 @@
+"""The compiled pile, and the claiming of keys through it, against their plain twins."""
+
+import random
+
+import pytest
+
+from store.engine.pile import Pile
+from store.tables import search
+from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause, split_codes
+from streamgen.search.families.codes import is_of_family
+from streamgen.search.families.definition import roots
+
+
+@pytest.mark.parametrize("size", [0, 1, 2, 9, 3000])
+def test_it_is_a_list_that_sorts_stably(size):
+    """Many keys are equal, are the start of another, or differ only after their eighth byte."""
+    rng, pile, plain = random.Random(size), Pile(), []
+
+    def pair():
+        tail = bytes(rng.choices([0, 1, 255], k=rng.randrange(4)))
+        return bytes(rng.choice([0, 6, 8])) + tail, rng.randbytes(rng.choice([0, 3, 700]))
+
+    for _ in range(size):
+        plain.append(pair())
+        pile.add(*plain[-1])
+    for place in rng.sample(range(size), size // 2):
+        plain[place] = pair()
+        pile.replace(place, *plain[place])
+    assert (len(pile), list(pile)) == (size, plain)
+    with pytest.raises(IndexError):
+        pile.replace(size, b"", b"")
+    pile.sort()
+    assert list(pile) == sorted(plain, key=lambda each: each[0])
+
+
+def claim_plainly(table, groups):
+    for first, key, rest in groups:
+        if not key or key not in table:
+            table[key] = first + rest
+            yield first, key
+        elif not is_of_family(first):
+            table[key] = b"".join(split_codes(table[key] + first + rest)[: search.KEY_HOLDERS])
+
+
+def test_keys_claimed_together_are_as_if_claimed_one_by_one(store):
+    rng, table = random.Random(0), {}
+    codes = [encode((make_clause(FORALL, EXISTS, range(size)),) * 2) for size in range(1, 10)]
+
+    def group():
+        if rng.random() < 0.2:
+            return rng.choice(roots(0)), bytes([255, 0, rng.randrange(40)]), b""
+        key = rng.choice([b"", *[rng.randrange(250).to_bytes(16)] * 9])
+        return rng.choice(codes), key, b"".join(rng.sample(codes, rng.randrange(3)))
+
+    for _ in range(8):
+        batches = [[group() for _ in range(size)] for size in rng.choices([0, 1, 60], k=5)]
+        expected = [list(claim_plainly(table, batch)) for batch in batches]
+        table.pop(b"", None)
+        with store.write() as txn:
+            assert list(map(list, search.claim_keys(txn, batches))) == expected
+            assert dict(txn.scan("keys")) == table
