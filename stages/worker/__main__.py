@@ -7,11 +7,12 @@ import os
 import pickle
 import resource
 import signal
+import socket
 import sys
 import traceback
 from contextlib import suppress
-from multiprocessing.connection import Connection
 
+from stages.worker import wire
 from store.errors import StoreError
 
 
@@ -55,20 +56,20 @@ def is_lack_of_memory(error: Exception) -> bool:
     )
 
 
-def serve(parent: Connection, refusal: str | None) -> None:
+def serve(parent: socket.socket, refusal: str | None) -> None:
     while True:
-        parent.send(("idle", refusal))
-        job = parent.recv_bytes()
+        wire.send(parent, ("idle", refusal))
+        job = wire.receive(parent)
         try:
             for item in pickle.loads(job)():
-                parent.send(("item", item))
+                wire.send(parent, ("item", item))
         except StoreError as error:
-            parent.send(("failure", error))
+            wire.send(parent, ("failure", error))
         except Exception as error:
             if is_lack_of_memory(error):
                 # To the parent this is the same as being killed for using too much.
                 os._exit(1)
-            parent.send(("error", traceback.format_exc()))
+            wire.send(parent, ("error", traceback.format_exc()))
 
 
 if __name__ == "__main__":
@@ -79,4 +80,4 @@ if __name__ == "__main__":
     # The caches are many tuples without cycles, which the collector would walk again and again.
     gc.set_threshold(200_000, 20, 100)
     with suppress(EOFError, ConnectionError):
-        serve(Connection(int(sys.argv[1])), refusal)
+        serve(socket.socket(fileno=int(sys.argv[1])), refusal)

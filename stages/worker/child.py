@@ -2,14 +2,16 @@
 
 import math
 import os
+import pickle
 import resource
 import socket
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from multiprocessing.connection import Connection
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+
+from stages.worker import wire
 
 T = TypeVar("T")
 Job: TypeAlias = Callable[[], Iterator[T]]
@@ -40,13 +42,16 @@ class Child:
     def __init__(self, memory: int | None = None) -> None:
         """The process dies rather than allocate more than `memory` bytes."""
         ours, theirs = socket.socketpair()
+        # Under `socket.setdefaulttimeout` they would not block.
+        for end in (ours, theirs):
+            end.setblocking(True)
         lifeline, self._lifeline = os.pipe()
         descriptors = (theirs.fileno(), lifeline)
         arguments = map(str, (*descriptors, memory or 0))
         self.limit_refusal: str | None = None
         """Why the system did not bound its memory, as each `idle` says."""
         self._memory = memory
-        self._connection = Connection(ours.detach())
+        self._connection = ours
         try:
             # -P and our own path: a folder called `store` where the user stands must not win.
             self._process = subprocess.Popen(
@@ -67,14 +72,14 @@ class Child:
 
     def send(self, job: Job[object]) -> None:
         try:
-            self._connection.send(job)
+            wire.send(self._connection, job)
         except OSError:
             raise WorkerDiedError("a worker process died") from None
 
     def receive(self) -> tuple[Literal["item", "idle"], Any]:
         """Wait for the next message. A job's `StoreError` is no bug, and is raised as it is."""
         try:
-            kind, value = self._connection.recv()
+            kind, value = pickle.loads(wire.receive(self._connection))
         except (EOFError, OSError):
             raise WorkerDiedError("a worker process died") from None
         if kind == "error":
