@@ -68,6 +68,7 @@ async def mine(
     counters = watched("spectrum", shared, shares.in_turn)
     slow_counters = watched("slow_lane", cluster or slow_pool, shares.at_once)
     # These read the store, so they stay on this machine.
+    dividers = watched("refine", pool, shares.at_once)
     factorers = watched("products", pool, shares.at_once)
 
     width = max(pool.size, _CLUSTER_WIDTH) if cluster else pool.size
@@ -100,7 +101,7 @@ async def mine(
                 start = stages.start_soon
                 for name in names:
                     to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
-                    start(refine, settings, name, ledger, refiners[name], to_dedupe)
+                    start(refine, settings, name, ledger, refiners[name], dividers[name], to_dedupe)
                     start(dedupe, name, ledger, pace, refined)
                     out = to_products.clone()
                     start(spectrum, settings, name, time_limit, ledger, counters[name], out)

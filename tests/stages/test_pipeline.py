@@ -105,6 +105,15 @@ def test_factors_are_found_among_recent_and_settled_postings(tmp_path, monkeypat
     assert any(sequence.product_of for sequence in found["sequences"])
 
 
+def test_a_worker_divides_the_frontier_as_the_daemon_does(tmp_path, monkeypatch):
+    expected = run_search(tmp_path / "daemon", SMALL, Limits())
+    monkeypatch.setattr("stages.refine._SHORT_FRONTIER", 0)
+    monkeypatch.delattr("stages.refine.divide")
+    found = run_search(tmp_path / "worker", SMALL, Limits())
+    assert found.pop("summary")["layers"] == expected.pop("summary")["layers"]
+    assert found == expected
+
+
 def test_no_batch_waits_for_the_collector_of_cycles(tmp_path):
     """That seldom runs, since a batch of megabytes is only a few objects."""
 
