@@ -6,10 +6,23 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from functools import partial
 
 import psutil
 import pytest
+import trio
 
+import streamgen
+from stages.runtime.bridge import open_bridge
+from stages.runtime.cluster_options import ClusterOptions
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import LOOK_FOR_ROOM_EVERY
+from stages.slow_lane import slow_lane
+from store.tables import search
+from store.tables.settings import Settings
+from streamgen.logic.clauses import encode
+from streamgen.logic.clauses.clausal import to_clauses
+from streamgen.search.language import Language
 from tests.conftest import wait
 from tests.daemons import HARD, MIXED, SMALL, assert_same, is_gone, read, size, workers_of
 
@@ -142,6 +155,48 @@ def test_the_time_limit_holds_and_jobs_end_with_the_daemon_or_the_scheduler(cli,
     dask.processes[0].kill()
     assert daemon.wait(60) == 1
     assert cli.logs(daemon)[-1]["event"].startswith("streamgen: --scheduler: lost the scheduler")
+
+
+def test_the_slow_lane_takes_half_of_a_cluster_and_in_the_end_all(dask, store):
+    from stages.runtime.cluster import open_cluster
+
+    address = dask.start_scheduler()
+    dask.start_worker(address, "--nthreads", 4)
+    seed = to_clauses(streamgen.parse(HARD[1]))
+    settings, ledger = Settings(Language(seed=seed, max_literals=1), terms=60), Ledger(store)
+    with store.write() as txn:
+        for k in range(1, 7):
+            txn.put("slow", encode(to_clauses(streamgen.parse(f"(E={k} x U0(x))"))), b"")
+
+    async def settles_at(client):
+        """The number of tasks that the worker has, once it has stood for a while."""
+        seen = [0]
+        while not seen[-1] or seen[-5:] != seen[-1:] * 5:
+            await trio.sleep(0.3)
+            seen.append(sum(map(len, client.processing().values())))
+        return seen[-1]
+
+    async def main(client):
+        out, _ = trio.open_memory_channel(0)
+        async with (
+            open_bridge() as bridge,
+            open_cluster(ClusterOptions(address, None, None, None), bridge, None) as cluster,
+            trio.open_nursery() as nursery,
+        ):
+            nursery.start_soon(slow_lane, settings, 99, ledger, {"relations": cluster}, out)
+            while cluster.cores < 4:
+                await trio.sleep(0.1)
+            await trio.sleep(LOOK_FOR_ROOM_EVERY)
+            beside_the_search = await settles_at(client)
+            await ledger.commit(partial(search.advance, to=search.Position(2)))
+            await trio.sleep(LOOK_FOR_ROOM_EVERY)
+            alone = await settles_at(client)
+            nursery.cancel_scope.cancel()
+        return beside_the_search, alone
+
+    with distributed.Client(address, set_as_default=False) as client:
+        wait(client.nthreads)
+        assert trio.run(main, client) == (2, 4)
 
 
 @pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make certificates")
