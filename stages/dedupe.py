@@ -4,6 +4,7 @@ Refinements arrive in order of simplicity, so the first is also the simplest.
 """
 
 from functools import partial
+from itertools import chain, compress, islice
 
 import trio
 
@@ -11,6 +12,7 @@ from stages.refine import Refinement
 from stages.runtime.flow import Pace, in_groups
 from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
+from store.engine.packing import unpack
 from store.tables import backlog, counters, search
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.growth import SAME
@@ -31,14 +33,13 @@ async def dedupe(
 
 def _enter(family: str, group: list[Refinement], txn: Transaction) -> None:
     same = CELL_GRAPH.tally if family == RELATIONS else SAME
-    claimed = search.claim_keys(txn, [each.children.groups for each in group])
-    for (layer, children, after), new in zip(group, claimed, strict=True):
-        if family == RELATIONS:
-            queued = backlog.enqueue(txn, layer, new)
-            search.extend_frontier(txn, children.frontier)
-        else:
-            queued = backlog.enqueue(txn, layer, kept := list(new), family)
-            search.extend_frontier(txn, (search.frontier_entry(code) for code, _ in kept))
+    is_new = iter(search.claim_keys(txn, chain(*(each.children.groups for each in group))))
+    for layer, children, after in group:
+        new = list(compress(children.firsts, islice(is_new, len(children.firsts))))
+        backlog.enqueue(txn, layer, new, family)
+        kept = (search.frontier_entry(code) for code, _ in map(unpack, new))
+        search.extend_frontier(txn, children.frontier if family == RELATIONS else kept)
         counters.add(txn, layer, children.tally, family)
-        counters.add(txn, layer, {"queued": queued, same: len(children.groups) - queued}, family)
+        twins = len(children.groups) - len(new)
+        counters.add(txn, layer, {"queued": len(new), same: twins}, family)
         search.advance(txn, after, family)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from stages.worker.factoring import store_at
 from stages.worker.refining import PlainShare
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack_later
+from store.engine.packing import pack_sealed
 from store.tables import search
 from store.tables.search import Position
 from streamgen.search.families import RELATIONS, growth
@@ -55,11 +55,11 @@ def _portions(
         parts, estimate = plan_of(parent, layer)
         for part in range(start.part if parent == start.parent else 0, parts):
             if candidates >= job_size:
-                yield Portion(unpack_later(pack(shares)), Position(layer, parent, part))
+                yield Portion(pack_sealed(shares), Position(layer, parent, part))
                 shares, candidates = [], 0.0
             shares.append((parent, part, parts))
             candidates += max(1, estimate / parts)
-    yield Portion(unpack_later(pack(shares)), Position(layer + 1))
+    yield Portion(pack_sealed(shares), Position(layer + 1))
 
 
 def _planner(language: Language) -> Callable[[bytes, int], tuple[int, int]]:

@@ -9,7 +9,7 @@ from stages.worker.claiming import arrival_of_family, arrival_of_relation
 from stages.worker.factoring import find_factors, store_at
 from stages.worker.rows import seal
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack, unpack_later
+from store.engine.packing import pack_sealed, unpack
 from store.tables import backlog, catalogue, ranking, records
 from store.tables import terms as index
 from store.tables.catalogue import Finding
@@ -70,7 +70,7 @@ def _unfinished(attempts: Sequence[Attempt]) -> list[Row]:
 def _ids(rows: list[Row]) -> Sequence[bytes] | None:
     if any(isinstance(row, Arrival) for row in rows):
         return None
-    return unpack_later(pack([row.id if isinstance(row, Finding) else b"" for row in rows]))
+    return pack_sealed([row.id if isinstance(row, Finding) else b"" for row in rows])
 
 
 def _statuses(attempts: Sequence[Attempt]) -> dict[str, int]:

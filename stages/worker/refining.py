@@ -1,10 +1,10 @@
 """The refinement job: children of some parents, sorted into what the dedupe stage commits."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from store.engine.packing import pack, unpack_later
+from store.engine.packing import pack, pack_sealed
 from store.tables.search import KEY_HOLDERS, Group, frontier_entry
 from streamgen.search.families import growth
 from streamgen.search.language import Language
@@ -18,6 +18,8 @@ PlainShare: TypeAlias = tuple[bytes, int, int]
 class Children(NamedTuple):
     groups: Sequence[Group]
     """In order of their simplest sentences."""
+    firsts: Sequence[bytes]
+    """The simplest of each group, as `backlog.enqueue` takes it."""
     frontier: Sequence[tuple[bytes, bytes]]
     tally: dict[str, int]
 
@@ -34,15 +36,24 @@ def refine_shares(
             codes.append(code)
     tally[CELL_GRAPH.tally] = len(visible) - len(groups)
     frontier = [frontier_entry(code) for code, _, is_parent in candidates if is_parent]
-    rows = [(codes[0], key, b"".join(codes[1:])) for key, codes in groups.values()]
-    yield Children(unpack_later(pack(rows)), unpack_later(pack(frontier)), dict(tally))
+    yield _sealed(groups.values(), frontier, tally)
 
 
 def refine_family(layer: int, shares: Iterable[PlainShare]) -> Iterator[Children]:
     """The frontier is left empty: it gains just those whose keys turn out to be new."""
     tally: Counter[str] = Counter()
-    groups: dict[bytes, Group] = {}
+    groups: dict[bytes, list[bytes]] = {}
     for code, key in growth.children(layer, list(map(Share._make, shares)), tally):
         tally[growth.SAME] += key in groups
-        groups.setdefault(key, (code, key, b""))
-    yield Children(unpack_later(pack(list(groups.values()))), [], dict(tally))
+        groups.setdefault(key, [code])
+    yield _sealed(groups.items(), [], tally)
+
+
+def _sealed(
+    groups: Collection[tuple[bytes, list[bytes]]],
+    frontier: list[tuple[bytes, bytes]],
+    tally: Counter[str],
+) -> Children:
+    joined = [(key, b"".join(codes)) for key, codes in groups]
+    firsts = [pack((codes[0], key)) for key, codes in groups]
+    return Children(pack_sealed(joined), pack_sealed(firsts), pack_sealed(frontier), dict(tally))

@@ -1,12 +1,14 @@
 """msgpack, with integers of any size."""
 
 import threading
-from collections.abc import Iterable, Iterator
-from typing import Any, cast
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar, cast
 
 import msgpack
 
 from store.engine.sealed import Sealed
+
+T = TypeVar("T")
 
 _BIG_INTEGER = 1
 _LONGEST_HEAD = 5
@@ -46,6 +48,11 @@ def unpack_later(packed: bytes) -> Sealed[Any]:
     head = msgpack.Unpacker(read_size=_LONGEST_HEAD)
     head.feed(packed[:_LONGEST_HEAD])
     return Sealed(unpack_each, packed, head.read_array_header())
+
+
+def pack_sealed(values: Sequence[T]) -> Sealed[T]:
+    """A list of plain values that is to be passed on."""
+    return Sealed(unpack_each, pack(values), len(values))
 
 
 def _pack_big_integer(value: object) -> Any:

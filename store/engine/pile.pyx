@@ -53,6 +53,10 @@ cdef class Pile:
     cdef char* text
     cdef size_t count, room, used, text_room
 
+    def __init__(self, pairs=()):
+        for key, value in pairs:
+            self.add(key, value)
+
     def __dealloc__(self):
         PyMem_Free(self.entries)
         PyMem_Free(self.text)
@@ -65,14 +69,14 @@ cdef class Pile:
         for i in range(self.count):
             yield self.pair(i)
 
-    def add(self, bytes key not None, bytes value not None):
+    cpdef add(self, bytes key, bytes value):
         if self.count == self.room:
             self.entries = <Entry*>enlarged(self.entries, (2 * self.room + 8) * sizeof(Entry))
             self.room = 2 * self.room + 8
         self.write(self.count, key, value)
         self.count += 1
 
-    def replace(self, size_t place, bytes key not None, bytes value not None):
+    def replace(self, size_t place, bytes key, bytes value):
         if place >= self.count:
             raise IndexError("the pile has no such place")
         self.write(place, key, value)

@@ -1,11 +1,11 @@
 """Sentences that are not counted yet: the queue, the slow lane, and those set aside for good."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
-from store.engine.packing import join_packed, pack, pack_each, unpack, unpack_later
+from store.engine.packing import join_packed, pack, unpack, unpack_later
 from store.tables.records import Attempt
 from streamgen.search.families import FAMILIES, NAMES, RELATIONS
 from streamgen.search.families.codes import MARK, family_of, is_of_family
@@ -24,11 +24,9 @@ class Batch(NamedTuple):
     sentences: Sequence[Waiting]
 
 
-def enqueue(
-    txn: Transaction, layer: int, sentences: Iterable[Waiting], family: str = RELATIONS
-) -> int:
-    """Tell how many they were."""
-    serial, packed = txn.get_meta("tickets") or 0, list(pack_each(sentences))
+def enqueue(txn: Transaction, layer: int, packed: list[bytes], family: str = RELATIONS) -> None:
+    """Each sentence is a `Waiting`, packed."""
+    serial = txn.get_meta("tickets") or 0
     # The first layers have few sentences, which should still go to several workers.
     most = min(3 ** (layer + 1), _LARGEST_BATCH)
     most = most if family == RELATIONS else FAMILIES[NAMES.index(family)].batch
@@ -38,7 +36,6 @@ def enqueue(
         ticket = _prefix(family) + bytes((layer,)) + serial.to_bytes(_SERIAL)
         txn.put("queue", ticket, join_packed(packed[start:end]))
     txn.put_meta("tickets", serial)
-    return len(packed)
 
 
 def tickets(txn: Transaction, family: str = RELATIONS, after: bytes = b"") -> Iterator[bytes]:

@@ -1,8 +1,7 @@
 """The state of each family's search: its position, its frontier and the set of its keys."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, chain, compress, islice, takewhile
-from operator import itemgetter
+from collections.abc import Iterable
+from itertools import islice, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
@@ -15,8 +14,8 @@ from streamgen.search.families.definition import roots
 ROOT = encode(())
 KEY_HOLDERS = 6
 """Kept for each key: the sentence that was counted, and five that it hid."""
-Group: TypeAlias = tuple[bytes, bytes, bytes]
-"""The simplest of some sentences, their key, and the next simplest, joined."""
+Group: TypeAlias = tuple[bytes, bytes]
+"""A key, and the codes of its simplest sentences, joined."""
 
 
 class Position(NamedTuple):
@@ -73,26 +72,18 @@ def frontier_from(
     return list(takewhile(lambda code: family_of(code) == family, codes))
 
 
-def claim_keys(
-    txn: Transaction, batches: Sequence[Sequence[Group]]
-) -> list[Iterator[tuple[bytes, bytes]]]:
-    """Record each key with its sentences, and give each batch's (first sentence, key) for new keys.
+def claim_keys(txn: Transaction, groups: Iterable[Group]) -> bytearray:
+    """Record each key with its sentences, and tell for each group whether its key is new.
 
     An empty key is always new. The key of a family keeps only its first definition.
     """
-    keys, pile = txn.cursor("keys"), Pile()
-    for first, key, rest in chain(*batches):
-        pile.add(key, first + rest)
+    keys, pile = txn.cursor("keys"), Pile(groups)
     is_new = bytearray([True]) * len(pile)
     for place, key, codes in pile.put_new(keys):
         is_new[place] = False
         if not is_of_family(codes) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
             keys.put(key, b"".join([*held, *split_codes(codes)][:KEY_HOLDERS]))
-    starts = accumulate(map(len, batches), initial=0)
-    return [
-        compress(map(itemgetter(0, 1), batch), is_new[start : start + len(batch)])
-        for batch, start in zip(batches, starts, strict=False)
-    ]
+    return is_new
 
 
 def holders(txn: Transaction, key: bytes) -> list[bytes]:

@@ -108,7 +108,7 @@ def test_a_sentence_beyond_the_position_is_not_reached(db, fate):
 @pytest.mark.parametrize(
     ("place", "outcome", "words"),
     [
-        (lambda txn, a: backlog.enqueue(txn, a.layer, [a[:2]]), "waiting", "queue"),
+        (lambda txn, a: backlog.enqueue(txn, a.layer, [pack(a[:2])]), "waiting", "queue"),
         (backlog.defer, "waiting", "slow lane"),
         (backlog.set_aside, "set-aside", "time limit"),
     ],

@@ -55,13 +55,7 @@ def test_a_failed_write_changes_nothing(store):
 def test_a_key_is_new_once_and_keeps_its_first_six_sentences(store):
     codes = [encode((make_clause(FORALL, EXISTS, range(size)),) * 2) for size in range(1, 10)]
     with store.write() as txn:
-        [new] = search.claim_keys(txn, [[(codes[0], b"k", codes[1])]])
-        assert list(new) == [(codes[0], b"k")]
-        groups = [
-            (codes[8], b"", b""),
-            (codes[2], b"k", b"".join(codes[3:8])),
-            (codes[7], b"", b""),
-        ]
-        [new] = search.claim_keys(txn, [groups])
-        assert list(new) == [(codes[8], b""), (codes[7], b"")]
+        assert list(search.claim_keys(txn, [(b"k", codes[0] + codes[1])])) == [True]
+        groups = [(b"", codes[8]), (b"k", b"".join(codes[2:8])), (b"", codes[7])]
+        assert list(search.claim_keys(txn, groups)) == [True, False, True]
         assert search.holders(txn, b"k") == codes[:6]

@@ -33,13 +33,12 @@ def test_it_is_a_list_that_sorts_stably(size):
     assert list(pile) == sorted(plain, key=lambda each: each[0])
 
 
-def claim_plainly(table, groups):
-    for first, key, rest in groups:
-        if not key or key not in table:
-            table[key] = first + rest
-            yield first, key
-        elif not is_of_family(first):
-            table[key] = b"".join(split_codes(table[key] + first + rest)[: search.KEY_HOLDERS])
+def claim_plainly(table, key, codes):
+    if is_new := not key or key not in table:
+        table |= {key: codes} if key else {}
+    elif not is_of_family(codes):
+        table[key] = b"".join(split_codes(table[key] + codes)[: search.KEY_HOLDERS])
+    return is_new
 
 
 def test_keys_claimed_together_are_as_if_claimed_one_by_one(store):
@@ -48,14 +47,13 @@ def test_keys_claimed_together_are_as_if_claimed_one_by_one(store):
 
     def group():
         if rng.random() < 0.2:
-            return rng.choice(roots(0)), bytes([255, 0, rng.randrange(40)]), b""
+            return bytes([255, 0, rng.randrange(40)]), rng.choice(roots(0))
         key = rng.choice([b"", *[rng.randrange(250).to_bytes(16)] * 9])
-        return rng.choice(codes), key, b"".join(rng.sample(codes, rng.randrange(3)))
+        return key, b"".join(rng.sample(codes, rng.randint(1, 3)))
 
-    for _ in range(8):
-        batches = [[group() for _ in range(size)] for size in rng.choices([0, 1, 60], k=5)]
-        expected = [list(claim_plainly(table, batch)) for batch in batches]
-        table.pop(b"", None)
+    for size in (0, 1, 300, 2, 300):
+        groups = [group() for _ in range(size)]
+        expected = [claim_plainly(table, *each) for each in groups]
         with store.write() as txn:
-            assert list(map(list, search.claim_keys(txn, batches))) == expected
+            assert list(search.claim_keys(txn, groups)) == expected
             assert dict(txn.scan("keys")) == table
