@@ -17,6 +17,8 @@ from importlib.metadata import version
 from pathlib import Path
 from unittest.mock import patch
 
+import lmdb
+
 from benchmarks import replaying
 from stages.runtime import pool
 from stages.worker import early
@@ -26,8 +28,6 @@ from store.tables import catalogue
 from streamgen.cli.main import main as streamgen
 
 _MEMORY = 500 * 10**6
-_RUNS = 5
-"""A playback is short, and like ones differ by half. The median is reported."""
 
 
 def serve(db: Path, flags: list[str], wrap: Callable, workers: int) -> tuple[float, float]:
@@ -82,42 +82,57 @@ def dask(folder: Path, threads: int, wrap: Callable) -> Iterator[str]:
         yield address
 
 
-def facts(db: Path) -> list[tuple]:
+def facts(db: Path) -> tuple[int, int]:
+    """A digest, in any order. Holding the records would slow the daemon in this process."""
     with open_reader(db) as store, store.read() as txn:
-        return sorted(sequence[:6] for sequence in catalogue.sequences_after(txn, 0))
+        hashes = (hash(sequence[:6]) for sequence in catalogue.sequences_after(txn, 0))
+        return catalogue.size(txn), sum(hashes)
+
+
+def one_round(
+    folder: Path, flags: list[str], width: int
+) -> Iterator[tuple[str, tuple[float, ...]]]:
+    """Each playback follows its own recording closely, as a machine's speed may drift."""
+    tape = folder / "tape"
+    serve(folder / "real", flags, partial(partial, replaying.record, tape), 2)
+    with lmdb.open(str(tape), readonly=True) as env, env.begin() as txn:
+        work = float(txn.get(replaying.SECONDS))
+    expected, played = facts(folder / "real"), partial(partial, replaying.replay, tape)
+
+    def play(name: str, *more: str) -> tuple[str, tuple[float, ...]]:
+        wall, cpu = serve(folder / name, [*flags, *more], played, width)
+        if facts(folder / name) != expected:
+            sys.exit(f"{name}: the catalogue differs from the recorded one")
+        return name, (work / wall, work, wall, cpu)
+
+    yield play("local")
+    with dask(folder, width, played) as address:
+        yield play("dask", "--scheduler", address)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--width", type=int, default=16, help="how many workers play back")
+    parser.add_argument("--rounds", type=int, default=5, help="each records, and plays back")
     args, flags = parser.parse_known_args()
     flags = flags or ["--max-literals", "7"]
-    with tempfile.TemporaryDirectory() as scratch:
-        folder, tape = Path(scratch), Path(scratch, "tape")
-        serve(folder / "real", flags, partial(partial, replaying.record, tape), 2)
-        with replaying.open_tape(tape).begin() as txn:
-            work = float(txn.get(replaying.SECONDS))
-        expected, played = facts(folder / "real"), partial(partial, replaying.replay, tape)
-        print(f"{len(expected):,} sequences took {work:.1f} s of the workers' CPU")
+    runs: dict[str, list[tuple[float, ...]]] = {"local": [], "dask": []}
+    for _ in range(args.rounds):
+        with tempfile.TemporaryDirectory() as scratch:
+            for name, figures in one_round(Path(scratch), flags, args.width):
+                print(_line(name, *figures), flush=True)
+                runs[name].append(figures)
+    for name, each in runs.items():
+        each.sort()
+        spread = f"({each[0][0]:.1f} to {each[-1][0]:.1f})"
+        print(_line(f"median, {name}", *each[len(each) // 2]), spread)
 
-        def play(db: Path, more: list[str]) -> tuple[float, float]:
-            seconds = serve(db, flags + more, played, args.width)
-            if facts(db) != expected:
-                sys.exit(f"{db.name}: the catalogue differs from the recorded one")
-            return seconds
 
-        def report(name: str, more: list[str]) -> None:
-            runs = sorted(play(folder / f"{name}-{run}", more) for run in range(_RUNS))
-            wall, cpu = runs[_RUNS // 2]
-            print(
-                f"{name}: {wall:.1f} s, with {cpu:.1f} s of the coordinator's CPU: "
-                f"{len(expected) / wall:,.0f} sequences a second, or {work / wall:.1f} workers "
-                f"({work / runs[-1][0]:.1f} to {work / runs[0][0]:.1f} in {_RUNS} runs)"
-            )
-
-        report("local", [])
-        with dask(folder, args.width, played) as address:
-            report("dask", ["--scheduler", address])
+def _line(name: str, fed: float, work: float, wall: float, cpu: float) -> str:
+    return (
+        f"{name}: {work:.1f} s of the workers' CPU played in {wall:.1f} s, "
+        f"with {cpu:.1f} s of the coordinator's: {fed:.1f} workers"
+    )
 
 
 if __name__ == "__main__":
