@@ -70,10 +70,11 @@ def _describe(record: dict[str, Any]) -> list[str]:
     formulas = [formula_line(formula) + source] if formula else []
     formulas += law_lines(record)
     objects = [line for item in record["objects"].items() for line in _drawn(*item)]
+    notations = dict.fromkeys([record["sentence"], record["notation"]["unicode"]])
     return [
         heading(record),
         *labelled("terms", [", ".join(record["terms"])]),
-        *labelled("sentence", [record["sentence"], record["notation"]["unicode"]]),
+        *labelled("sentence", list(notations)),
         *meaning_lines(record, reading),
         *labelled("where", reading["legend"]),
         *labelled("formula", formulas or ["none found"]),

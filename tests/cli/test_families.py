@@ -132,6 +132,11 @@ def test_show_draws_the_objects_of_each_family(cli, mixed_search, query, size, d
         assert expected in " ".join(text.split())
 
 
+def test_show_gives_a_sentence_once_if_its_notations_are_the_same(cli, mixed_search, records):
+    [trees] = [record for record in records if record["sentence"] == "tree(B); unlabelled"]
+    assert cli.output("show", trees["id"], "--db", mixed_search).count(trees["sentence"]) == 1
+
+
 def test_a_candidate_is_compared_with_the_whole_entry(cli, tmp_path):
     powers = [2**n for n in range(1, 61)]
     lists = powers, [*powers[:50], 7], [*powers[:20], 7]
