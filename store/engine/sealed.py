@@ -27,4 +27,6 @@ class Sealed(Sequence[T]):
 
     @cached_property
     def _items(self) -> Sequence[T]:
-        return tuple(self)
+        if len(items := tuple(self)) != self._length:
+            raise ValueError(f"a packed list has {len(items)} items and not {self._length}")
+        return items

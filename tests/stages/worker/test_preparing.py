@@ -92,3 +92,8 @@ def test_a_sealed_list_is_the_same_list(length):
     sealed = pickle.loads(pickle.dumps(unpack_later(pack(list(range(length))))))
     assert (len(sealed), list(sealed)) == (length, list(range(length)))
     assert sealed[3:9] == tuple(range(length))[3:9]
+
+
+def test_a_damaged_batch_is_not_taken_for_a_shorter_one():
+    with pytest.raises(ValueError, match="2 items and not 3"):
+        unpack_later(pack([b"a", b"b", b"c"])[:-1])[:]
