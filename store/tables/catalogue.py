@@ -102,7 +102,7 @@ class Editor:
     def number(self, ids: Iterable[bytes]) -> "array[int]":
         """The ordinal of each, or 0 for an empty one. The new must be the next that are added.
 
-        This is three times as fast as entering each id along with its record.
+        Entering many ids before their records keeps the table in the cache.
         """
         ordinals, last, put = array("I"), self.size, self._ids.put
         for identity in ids:
@@ -118,7 +118,8 @@ class Editor:
         """Enter a sentence of the paper's form, and tally what it adds to its layer.
 
         The final record does not depend on the order in which sentences are added. If a family
-        has met its first terms, nothing is done, and the answer is False.
+        has met its first terms, nothing is done, and the answer is False. An `ordinal` is one
+        that `number` gave.
         """
         identity, packed, postings, is_product, provisional, codes, entry = finding
         ordinal = ordinal or self.number([identity])[0]
@@ -229,10 +230,8 @@ class Editor:
     def _catch_up(self) -> None:
         terms.post(self._txn, self._unposted)
         numbers = map(_EVENT_KEY.pack, count(self._txn.size("events") + 1))
-        events = zip(
-            numbers, pack_each(zip(self._kinds, self._unlogged, strict=True)), strict=False
-        )
-        self._txn.cursor("events").putmulti(events, append=True)
+        events = pack_each(zip(self._kinds, self._unlogged, strict=True))
+        self._txn.cursor("events").putmulti(zip(numbers, events, strict=False), append=True)
         self._unposted = Pile()
         del self._kinds[:], self._unlogged[:]
 
