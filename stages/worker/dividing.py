@@ -19,7 +19,6 @@ from streamgen.search.refinement import plan
 
 _JOB_CANDIDATES = 250_000
 _FAMILY_CANDIDATES = 4000
-_PAGE = 1024
 _AT_ONCE = 32
 
 
@@ -70,7 +69,5 @@ def _planner(language: Language) -> Callable[[bytes, int], tuple[int, int]]:
 
 def _parents(txn: Transaction, family: str, start: Position) -> Iterator[bytes]:
     """The earlier layers' frontier."""
-    first = start.parent
-    while page := search.frontier_from(txn, first, _PAGE, family):
-        yield from (code for code in page if code[0] < start.layer or is_root(code))
-        first = page[-1] + b"\0"
+    codes = search.frontier_from(txn, start.parent, family)
+    return (code for code in codes if code[0] < start.layer or is_root(code))

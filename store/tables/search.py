@@ -1,7 +1,7 @@
 """The state of each family's search: its position, its frontier and the set of its keys."""
 
-from collections.abc import Iterable
-from itertools import islice, takewhile
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
@@ -61,15 +61,11 @@ def extend_frontier(txn: Transaction, entries: Iterable[tuple[bytes, bytes]]) ->
     txn.cursor("frontier").putmulti(entries)
 
 
-def frontier_from(
-    txn: Transaction, start: bytes, limit: int, family: str = RELATIONS
-) -> list[bytes]:
-    """List codes in the frontier's order, from the first that does not precede `start`."""
+def frontier_from(txn: Transaction, start: bytes, family: str = RELATIONS) -> Iterator[bytes]:
+    """A family's codes in the frontier's order, from the first that does not precede `start`."""
     first = start[1:] if family == RELATIONS else max(start[1:], bytes((MARK, NAMES.index(family))))
-    codes = [layer + rest for rest, layer in islice(txn.scan("frontier", first), limit)]
-    if codes and family_of(codes[0]) == family == family_of(codes[-1]):
-        return codes
-    return list(takewhile(lambda code: family_of(code) == family, codes))
+    codes = (layer + rest for rest, layer in txn.scan("frontier", first))
+    return takewhile(lambda code: family_of(code) == family, codes)
 
 
 def claim_keys(txn: Transaction, groups: Iterable[Group]) -> bytearray:

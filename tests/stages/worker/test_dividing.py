@@ -10,12 +10,11 @@ from streamgen.search.refinement import plan
 
 
 @pytest.mark.parametrize("family", [RELATIONS, "words", "trees"])
-@pytest.mark.parametrize(("at_once", "page"), [(1, 7), (3, 1), (1000, 1000)])
+@pytest.mark.parametrize("at_once", [1, 3, 1000])
 def test_every_share_is_in_one_portion_wherever_the_walk_rests(
-    mixed_search, monkeypatch, family, at_once, page
+    mixed_search, monkeypatch, family, at_once
 ):
-    for name, value in ("_AT_ONCE", at_once), ("_PAGE", page):
-        monkeypatch.setattr(dividing, name, value)
+    monkeypatch.setattr(dividing, "_AT_ONCE", at_once)
     for name in "_JOB_CANDIDATES", "_FAMILY_CANDIDATES":
         monkeypatch.setattr(dividing, name, 20)
     with open_reader(mixed_search) as store, store.read() as txn:
