@@ -1,10 +1,13 @@
 """Reads the bytes of a file of sentences: one a line, or a whole .wfomcs problem."""
 
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain, islice
+from pathlib import Path
 
-from streamgen.errors import ParseError
+from streamgen.errors import InputError, ParseError
 from streamgen.logic.read.advice import has_wfomc_quantifiers
 from streamgen.logic.read.encodings import decode
 from streamgen.logic.read.parsing import parse_source
@@ -13,6 +16,12 @@ from streamgen.logic.read.statements import find_domain, without_comments
 from streamgen.logic.read.weights import WFOMC_WEIGHT
 from streamgen.logic.syntax import Sentence
 
+MAX_BYTES = 16_000_000
+MAX_BAD_LINES = 100
+"""So many refused lines in a row end a list."""
+_FIRST_BYTES = 4096
+_FIRST_LINES = 50
+_NO_TEXT = r"[\0-\x08\x0e-\x1f\ufffd]"
 _SOFT_RULE = (
     r"[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?[^\S\n]+"
     r"(?:[~!(]*\w+\(|\(*\\forall|\(*\\exists|EXIST)"
@@ -34,12 +43,30 @@ class FileSentence:
     domain_size: str | None = None
 
 
-def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | ParseError]:
+def read_file(path: Path) -> bytes:
+    """Read a file, or standard input for `-`, no further than shows that it is too large.
+
+    Raises:
+        InputError: It cannot be read.
+    """
+    try:
+        if str(path) == "-":
+            return sys.stdin.buffer.read(MAX_BYTES + 1)
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"--file: cannot read {path}: {error.strerror}") from None
+
+
+def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | InputError]:
     """Yield each sentence of a file, or in its place the error that its line has.
 
     The file is one problem if its name ends in .wfomcs, or if it has WFOMC's quantifiers and
-    either a domain line or a line of weights. A Markov logic network is one error.
+    either a domain line or a line of weights. A file of another kind is one error.
     """
+    if reason := _why_unfit(data):
+        yield InputError(reason)
+        return
     text, suffix = decode(data), name.lower().rpartition(".")[2]
     source, code = Source(text, 1), without_comments(text)
     domain = find_domain(code, suffix == "wfomcs")
@@ -49,15 +76,48 @@ def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | Parse
     elif suffix == "wfomcs" or ((domain or weight) and has_wfomc_quantifiers(code)):
         yield _read_problem(source, code, domain, weight)
     else:
-        for number, line in enumerate(text.split("\n"), start=1):
-            if without_comments(line).replace("\u200b", "").strip():
-                yield _read(Source(line, number))
+        yield from _read_list(text)
 
 
 def domain_size(text: str) -> str | None:
     """What the domain line of one sentence's text says, if it has one."""
     domain = find_domain(without_comments(text))
     return domain and _size_of(domain)
+
+
+def _why_unfit(data: bytes) -> str | None:
+    """What the start or the size of a file shows it to be, if that is no file of sentences."""
+    start = without_comments(decode(data[:_FIRST_BYTES]))
+    if data.startswith(b"\x1f\x8b"):
+        return "this is a gzip file; if it holds sentences, unpack it first"
+    if len(re.findall(_NO_TEXT, start)) > 8 + len(start) // 16:
+        return "this is not text; a file of sentences is plain text, with one sentence a line"
+    if re.match(r"\s*A[0-9]{6} +[^\s&|<=-]", start):
+        return "this is a list of OEIS entries, not of sentences; a dump goes to --oeis-dump"
+    if len(data) > MAX_BYTES:
+        return f"the file is past the limit of {MAX_BYTES // 10**6} MB; split a longer list"
+    return None
+
+
+def _read_list(text: str) -> Iterator[FileSentence | InputError]:
+    entries = (
+        _read(Source(line[0], number))
+        for number, line in enumerate(re.finditer(r"(?m)^.*", text), start=1)
+        if without_comments(line[0]).replace("\u200b", "").strip()
+    )
+    first = list(islice(entries, _FIRST_LINES))
+    errors = [entry for entry in first if isinstance(entry, ParseError)]
+    if len(errors) >= max(10, 0.8 * len(first)):
+        share = f"{len(errors)} of its first {len(first)} lines cannot be read"
+        yield InputError(f"this is no list of sentences: {share}, such as {errors[0]}")
+        return
+    in_a_row = 0
+    for entry in chain(first, entries):
+        yield entry
+        in_a_row = in_a_row + 1 if isinstance(entry, ParseError) else 0
+        if in_a_row == MAX_BAD_LINES:
+            yield InputError(f"{in_a_row} lines in a row cannot be read, so the rest is left out")
+            return
 
 
 def _size_of(domain: re.Match[str]) -> str:

@@ -49,7 +49,8 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
     """As `parse`, for a text that knows its place in a file, and perhaps that it is WFOMC's."""
     if len(source.text) > MAX_LENGTH:
         reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
-        raise source.unsupported(MAX_LENGTH, reason)
+        # The error keeps its line, which may be megabytes long.
+        raise replace(source, text=source.text[: 2 * MAX_LENGTH]).unsupported(MAX_LENGTH, reason)
     source = replace(source, text=source.text.translate(_FULL_WIDTH))
     statements = split(source, is_wfomc)
     # Our own notations stay ours, in a file of any name.

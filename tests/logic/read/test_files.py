@@ -1,7 +1,17 @@
+import gzip
+import random
+from pathlib import Path
+
 import pytest
 
 from streamgen import parse
-from streamgen.logic.read.files import FileSentence, read_sentences
+from streamgen.logic.read.files import (
+    MAX_BAD_LINES,
+    MAX_BYTES,
+    FileSentence,
+    read_file,
+    read_sentences,
+)
 
 LIST = "# two sentences, ¬ three\n\n  (V x E y B0(x, y))  \n \t\n∃x U(x) # trailing\n"
 PROBLEM = """\
@@ -103,3 +113,37 @@ def test_a_missing_domain_line_is_named(name):
 )
 def test_a_markov_logic_network_is_refused_by_name(text, name):
     assert "Markov logic network (.mln)" in problem(text, name).reason
+
+
+NAMES = b"# OEIS\n" + b"A000045 Fibonacci numbers: F(n) = F(n-1) + F(n-2).\n" * 3
+WRONG_FILES = {
+    "gzip file": gzip.compress(NAMES),
+    "OEIS entries": NAMES,
+    "--oeis-dump": b"A000045 ,0,1,1,2,3,5,8,\nA000079 ,1,2,4,8,\n",
+    "not text": random.Random(1).randbytes(3000),
+    "is plain text": b"\x7fELF\x02\x01\x01" + bytes(range(8)) * 100 + bytes(400) + b"main",
+    "50 of its first 50 lines": b"".join(b"%d %d\n" % (n, n * n) for n in range(500)),
+    "12 of its first 13 lines": b"Shopping\n" + b"two eggs, please\n" * 12,
+    "20000 characters": b"(" * 100_000,
+}
+
+
+@pytest.mark.parametrize("cause", WRONG_FILES)
+def test_a_file_of_another_kind_is_one_short_refusal(cause):
+    [error] = read_sentences(WRONG_FILES[cause])
+    assert cause in str(error) and len(str(error)) < 500
+
+
+def test_an_endless_file_is_read_only_to_the_limit():
+    data = read_file(Path("/dev/zero"))
+    [error] = read_sentences(data)
+    assert len(data) == MAX_BYTES + 1 and "limit of 16 MB" in str(error)
+
+
+def test_a_list_that_turns_into_something_else_ends_there():
+    *entries, last = read_sentences(b"E x P(x)\n" * 20 + b"1 2 3\n" * 1000)
+    assert len(entries) == 20 + MAX_BAD_LINES and "in a row" in str(last)
+
+
+def test_scattered_bad_lines_do_not_end_a_list():
+    assert len(list(read_sentences(b"E x P(x)\nE x P(\n" * 150))) == 300
