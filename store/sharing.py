@@ -1,0 +1,38 @@
+"""One reader of a database for a whole process, since LMDB lets a process open a folder once."""
+
+import weakref
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from store.engine import folder
+from store.engine.database import open_reader
+
+
+class SharedReader:
+    """Its `store` is open for as long as anything refers to it."""
+
+    def __init__(self, path: Path) -> None:
+        stack = ExitStack()
+        self.store = stack.enter_context(open_reader(path))
+        weakref.finalize(self, stack.close)
+
+
+_OPEN: weakref.WeakValueDictionary[tuple[int, int], SharedReader] = weakref.WeakValueDictionary()
+
+
+def shared_reader(path: Path) -> SharedReader:
+    """The reader that this process has of the folder, by whatever path, or else a new one.
+
+    Raises:
+        InputError: The folder holds no database that this version reads.
+    """
+    with suppress(OSError, KeyError):
+        return _OPEN[_identity(path)]
+    reader = SharedReader(path)
+    _OPEN[_identity(path)] = reader
+    return reader
+
+
+def _identity(path: Path) -> tuple[int, int]:
+    stat = (path / folder.DATA).stat()
+    return stat.st_dev, stat.st_ino
