@@ -2,16 +2,15 @@
 
 import math
 import os
-import weakref
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Set
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from dataclasses import dataclass, fields
 from operator import index
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias, overload
 
-from store.engine import folder
-from store.engine.database import Store, open_reader
+from store.engine.database import Store
 from store.queries.alignment import Alignment
 from store.queries.filters import Filter
 from store.queries.finding import Hit
@@ -19,10 +18,12 @@ from store.queries.listing import ORDERS, walk
 from store.queries.pasted import Query, parse_name, parse_query, terms_query
 from store.queries.relatives import by_name, relatives
 from store.queries.summary import status_report
+from store.sharing import SharedReader, shared_reader
 from store.tables import catalogue
+from store.tables.oeis import status_counts
 from store.tables.records import Sequence, public_record
 from streamgen.errors import InputError
-from streamgen.explain.absence import why_absent
+from streamgen.explain.absence import why_absent, why_empty
 from streamgen.explain.searching import answer
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
@@ -33,6 +34,10 @@ if TYPE_CHECKING:
 
 _TERMS_SHOWN = 30
 _DIGITS_SHOWN = 100
+
+
+class SearchWarning(UserWarning):
+    """A result was checked only in part, or some may be missing. The message says why."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,13 +59,16 @@ class Record:
     interest: float = 0.0
     transform: str | None = None
     """In the result of a search with transforms, how the query comes from this sequence."""
+    unchecked: str | None = None
+    """In the result of a search, how far it was checked, if that is short of the query's end."""
 
     def __repr__(self) -> str:
         """Long terms are cut: Python refuses to print one of over 4,300 digits."""
         numerals = [_shortened(to_decimal(term)) for term in self.terms[:_TERMS_SHOWN]]
         if more := len(self.terms) - len(numerals):
             numerals.append(f"<{more:,} more>")
-        unshown = "id", "terms", "definitions", "other_ids", *["transform"] * (not self.transform)
+        absent = (name for name in ("transform", "unchecked") if not getattr(self, name))
+        unshown = "id", "terms", "definitions", "other_ids", *absent
         shown = (field.name for field in fields(self) if field.name not in unshown)
         rest = "".join(f", {name}={getattr(self, name)!r}" for name in shown)
         return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rest})"
@@ -75,18 +83,6 @@ def _shortened(numeral: str) -> str:
     return numeral if is_short else f"<{numeral[:12]}… of {len(numeral):,} digits>"
 
 
-class _Shared:
-    """LMDB lets a process open a folder once, and a notebook's cell is run many times."""
-
-    def __init__(self, path: Path) -> None:
-        stack = ExitStack()
-        self.store = stack.enter_context(open_reader(path))
-        weakref.finalize(self, stack.close)
-
-
-_OPEN: weakref.WeakValueDictionary[tuple[int, int], _Shared] = weakref.WeakValueDictionary()
-
-
 class Database:
     """Each call sees what is committed by then, and no snapshot is held between calls.
 
@@ -95,11 +91,7 @@ class Database:
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self.path = Path(path).expanduser().absolute()
-        shared = None
-        with suppress(OSError):
-            shared = _OPEN.get(self._identity())
-        self._shared: _Shared | None = shared or _Shared(self.path)
-        _OPEN[self._identity()] = self._shared
+        self._shared: SharedReader | None = shared_reader(self.path)
 
     def __enter__(self) -> Self:
         return self
@@ -156,7 +148,7 @@ class Database:
         if order not in ORDERS:
             raise InputError(f"order: expected {' or '.join(ORDERS)}, got {order!r}")
         wanted = Filter.parse(oeis, layer, products, family)
-        return (self._record(Hit(sequence)) for sequence in walk(self._store, wanted, order))
+        return self._records(walk(self._store, wanted, order), wanted)
 
     def search(
         self,
@@ -174,13 +166,20 @@ class Database:
 
         None stands for an unknown term, and a record for its terms. The order is "simplest" or
         "interest", which is that for words. A search by words reads every name if it must.
+
+        It gives a `SearchWarning` if a record is `unchecked`, if sequences are left out for lack of
+        time, or if it finds nothing while sequences await comparison with the OEIS.
         """
         if not isinstance(limit, SupportsIndex):
             raise TypeError(f"limit must be a whole number, not {type(limit).__name__}")
         if limit < 0:
             raise InputError(f"limit must not be negative, and is {limit}")
-        wanted = Filter.parse(oeis, layer, products, family)
-        found = answer(self._store, _query_of(query), wanted, limit, order, transforms, math.inf)
+        wanted, asked = Filter.parse(oeis, layer, products, family), _query_of(query)
+        found = answer(self._store, asked, wanted, limit, order, transforms, math.inf)
+        if cautions := found.cautions(asked):
+            warnings.warn("; ".join(cautions), SearchWarning, stacklevel=2)
+        if not found.hits and not found.has_more:
+            self._warn_if_pending(asked, wanted)
         return [self._record(hit) for hit in found.hits]
 
     def explain(self, sequence_id: Key) -> dict[str, Any]:
@@ -219,10 +218,6 @@ class Database:
             raise ValueError("the database is closed")
         return self._shared.store
 
-    def _identity(self) -> tuple[int, int]:
-        stat = (self.path / folder.DATA).stat()
-        return stat.st_dev, stat.st_ino
-
     def _sequence(self, key: Key) -> Sequence:
         if isinstance(key, SupportsIndex):
             with self._store.read() as txn:
@@ -244,14 +239,40 @@ class Database:
                 raise KeyError(why_absent(txn, self.path, name))
         raise KeyError(text)
 
+    def _records(self, sequences: Iterator[Sequence], wanted: Filter) -> Iterator[Record]:
+        sequence = None
+        for sequence in sequences:
+            yield self._record(Hit(sequence))
+        if sequence is None:
+            self._warn_if_pending(None, wanted)
+
+    def _warn_if_pending(self, query: Query | None, wanted: Filter) -> None:
+        """The warning names the line that asked for the empty result."""
+        with self._store.read() as txn:
+            if query and query.a_number and not status_counts(txn)["pending"]:
+                return
+            cause = why_empty(txn, self.path, query, wanted, f" in {self.path}")
+        if cause:
+            warnings.warn(cause, SearchWarning, stacklevel=3)
+
     def _record(self, hit: Hit) -> Record:
         public = public_record(hit.sequence)
-        factors = tuple(public["product_of"] or ()) or None
-        head = public["id"], hit.sequence.terms, public["sentence"], public["layer"]
-        lists = tuple(public["definitions"]), tuple(public["other_ids"])
-        named = public["family"], public["name"]
-        last = public["interest"], hit.transform
-        return Record(*head, factors, public["oeis"], hit.alignment, *named, *lists, *last)
+        return Record(
+            id=public["id"],
+            terms=hit.sequence.terms,
+            sentence=public["sentence"],
+            layer=public["layer"],
+            product_of=tuple(public["product_of"] or ()) or None,
+            oeis=public["oeis"],
+            alignment=hit.alignment,
+            family=public["family"],
+            name=public["name"],
+            definitions=tuple(public["definitions"]),
+            other_ids=tuple(public["other_ids"]),
+            interest=public["interest"],
+            transform=hit.transform,
+            unchecked=hit.unchecked,
+        )
 
 
 def _query_of(given: object) -> Query:

@@ -1,11 +1,12 @@
 """Where pasted terms may lie against a sequence, and when their agreement is worth showing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from store.queries.pasted import Terms
 from store.tables.terms import INDEXED_TERMS
+from streamgen.logic.numerals import to_decimal
 
 _LEAST_TERMS = {1: 1, 0: 3, -1: 5}
 """By the n of the first pasted term. Terms before a(1) are not ours to compare."""
@@ -15,6 +16,8 @@ _TELLING = 1000
 LEAST_TO_COUNT_ON = 10
 """Many sequences end in the same few small terms, and it would be slow to count them all on."""
 _MOST_ALIGNMENTS = 16
+_EVIDENT_DIGITS = 11
+"""One more than 1, 2, …, 10 have, with which a great many sequences start."""
 
 
 class Alignment(NamedTuple):
@@ -38,7 +41,7 @@ def alignments(pasted: Terms, known: Sequence[int], is_lenient: bool = False) ->
         if any(known[start + at - 1] != term for at, term in given if at in overlap):
             continue
         values = [term for at, term in given if at in overlap]
-        is_enough = is_possible(values, start)
+        is_enough = is_possible(values, start) and may_start_at(pasted, start)
         if start > INDEXED_TERMS and len(pasted) > overlap.stop:
             may_be_counted = is_enough or (is_lenient and len(given) >= _LEAST_LATER_TERMS)
             is_enough = may_be_counted and max(values, default=0) >= LEAST_TO_COUNT_ON
@@ -47,6 +50,27 @@ def alignments(pasted: Terms, known: Sequence[int], is_lenient: bool = False) ->
             if len(pasted) <= overlap.stop or len(found) == _MOST_ALIGNMENTS:
                 break
     return found
+
+
+def may_start_at(pasted: Terms, start: int) -> bool:
+    """Whether the terms before a(1), which cannot be compared, are no larger than a later one.
+
+    Otherwise `999, 1, 1, 1` would find whatever starts with three ones.
+    """
+    before = max(1 - start, 0)
+    largest = max((abs(term) for term in pasted[:before] if term), default=0)
+    return not largest or any(term and term >= largest for term in islice(pasted, before, None))
+
+
+def is_evidence(compared: Terms, rest: Iterable[int | None]) -> bool:
+    """Whether agreeing with some terms of a query speaks for a sequence that may fail at the rest.
+
+    It does if their different values above 1 have enough digits, or the rest has no other values.
+    """
+    values = {term for term in compared if term is not None}
+    if sum(len(to_decimal(value)) for value in values if value > 1) >= _EVIDENT_DIGITS:
+        return True
+    return any(values) and all(term is None or term in values for term in rest)
 
 
 def known_terms(pasted: Terms, most: int) -> list[tuple[int, int]]:

@@ -4,13 +4,16 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from store.engine.database import Transaction
+from store.tables import ranking
+from store.tables.oeis import status_counts
 from store.tables.records import Sequence
 from streamgen.errors import InputError
 from streamgen.search.families import NAMES, RELATIONS, parse_families
 
 STATUSES = ("pending", "match", "no-match")
 NEW = "new"
-"""In a filter: no match, and not known to be a simple transform of an entry either."""
+"""In a filter: no match, and examined and found to be no simple transform of an entry either."""
 PRODUCTS = ("include", "exclude", "only")
 _ALL_LAYERS = range(256)
 
@@ -23,14 +26,14 @@ class Traits(NamedTuple):
     is_product: bool
     families: tuple[str, ...] = (RELATIONS,)
     """All those in which it has a definition."""
-    is_transform: bool = False
+    is_new: bool = False
 
 
 def traits_of(sequence: Sequence) -> Traits:
     status = sequence.oeis["status"] if sequence.oeis else "pending"
     is_product, families = sequence.product_of is not None, tuple(sequence.codes)
-    is_transform = bool(sequence.oeis and sequence.oeis.get("transforms"))
-    return Traits(status, sequence.layer, is_product, families, is_transform)
+    is_new = ranking.standing_of(sequence.oeis) == ranking.NEW
+    return Traits(status, sequence.layer, is_product, families, is_new)
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,13 +77,20 @@ class Filter:
         return cls(statuses, layers, products or "include", families)
 
     def admits(self, traits: Traits) -> bool:
-        is_new = traits.status == "no-match" and not traits.is_transform
         return (
-            (traits.status in self.statuses or (is_new and NEW in self.statuses))
+            (traits.status in self.statuses or (traits.is_new and NEW in self.statuses))
             and traits.layer in self.layers
             and self.products != ("exclude" if traits.is_product else "only")
             and not self.families.isdisjoint(traits.families)
         )
+
+
+def admits_none(txn: Transaction, wanted: Filter) -> bool:
+    """Whether no sequence has a wanted status, which is known without reading any."""
+    if "pending" in wanted.statuses:
+        return False
+    counts = status_counts(txn)
+    return not any(counts["no-match" if status == NEW else status] for status in wanted.statuses)
 
 
 def _parse_layers(text: str) -> range:

@@ -21,7 +21,7 @@ from store.queries.alignment import (
     is_possible,
     known_terms,
 )
-from store.queries.filters import Filter, traits_of
+from store.queries.filters import Filter, admits_none, traits_of
 from store.queries.pasted import Query, Terms
 from store.queries.ranked import Ranked
 from store.queries.words import is_named
@@ -49,14 +49,23 @@ class Hit(NamedTuple):
     """How the query comes from the sequence, in a search with transforms."""
     sought: Terms = ()
     """What the alignments are of, if that is not the query."""
+    checked_to: int | None = None
+    """The last n that was compared, if the query goes on past it."""
 
     @property
     def alignment(self) -> Alignment | None:
         return self.alignments[0] if self.alignments else None
 
+    @property
+    def unchecked(self) -> str | None:
+        """What every interface says of a hit that was checked only in part."""
+        if self.checked_to is None:
+            return None
+        return f"checked only as far as n = {self.checked_to}; your later terms were not compared"
+
 
 class Search:
-    """Call `advance` until `is_done`. `resume` is then where the next page starts, if anywhere.
+    """It runs until `is_done`. `resume` is then where the next page starts, if anywhere.
 
     Without a query it lists the catalogue in order of discovery, or the reverse. By interest,
     and for words, a rank is a place of `Ranked`.
@@ -86,15 +95,31 @@ class Search:
         if by_interest and query and not query.words:
             self._few = _Few(Search(query, wanted, 0))
 
-    @property
-    def is_gathering(self) -> bool:
-        """While it is, `resume` does not move, so a caller that stops has gained nothing."""
-        return bool(self._few and not self._few.is_whole)
+    def run(self, store: Store, seconds: float = math.inf) -> None:
+        """Search until it is done or the time is up, with a fresh snapshot for each slice.
+
+        The time runs from when `resume` has moved, so that a caller who pages gets to the end.
+        """
+        deadline, start = math.inf, self.resume
+        while not self.is_done and time.monotonic() < deadline:
+            with store.read() as txn:
+                self.advance(txn)
+            if self.resume != start:
+                deadline = min(deadline, time.monotonic() + seconds)
+
+    def keep(self, hits: list[Hit]) -> None:
+        """Drop all hits but these, so that the next run looks for others in their place."""
+        if len(hits) < len(self.hits):
+            self.is_done = self.resume is None
+        self.hits = hits
 
     def advance(self, txn: Transaction) -> None:
         """Do a few milliseconds of work, however large the catalogue is."""
         assert self.resume is not None
-        if self._few and self.is_gathering:
+        if admits_none(txn, self._wanted):
+            self.resume, self.is_done = None, True
+            return
+        if self._few and not self._few.is_whole:
             self._few = self._few if self._few.gather(txn) else None
             return
         for step, (rank, ordinal) in enumerate(self._candidates(txn, self.resume)):
@@ -158,43 +183,39 @@ class _Few:
 
     def __init__(self, plain: Search) -> None:
         self.is_whole = self.is_lenient = False
-        self._plain, self._resume = plain, FIRST
+        self._plain = plain
+        self._resume: Rank | None = FIRST
+        self._ordinals: set[int] = set()
         self._places: list[Rank] = []
 
     def gather(self, txn: Transaction) -> bool:
-        """A slice of them. False if they are too many."""
-        for step, (rank, ordinal) in enumerate(self._plain._candidates(txn, self._resume)):
+        """A slice of them. False if they are too many, which is known before a record is read."""
+        if self._resume:
+            self._resume = self._list(txn, self._resume)
+            return len(self._ordinals) < _MOST_TO_SORT
+        for _ in range(min(len(self._ordinals), _STEPS_IN_A_SLICE)):
+            ordinal = self._ordinals.pop()
+            self._places.append((ranking.place_of(catalogue.get(txn, ordinal)), ordinal))
+        if not self._ordinals:
+            self._places.sort()
+            self.is_whole = True
+        return True
+
+    def _list(self, txn: Transaction, first: Rank) -> Rank | None:
+        """Note a slice of their ordinals, and tell where the next slice starts."""
+        for step, (rank, ordinal) in enumerate(self._plain._candidates(txn, first)):
             if step == _STEPS_IN_A_SLICE:
-                self._resume = rank
-                return len(self._places) < _MOST_TO_SORT
+                return rank
             if rank[0] == _LAST_RESORT and not self.is_lenient:
-                if self._places:
+                if self._ordinals:
                     break
                 self.is_lenient = True
             if ordinal:
-                self._places.append((ranking.place_of(catalogue.get(txn, ordinal)), ordinal))
-        self._places, self.is_whole = sorted(set(self._places)), True
-        return True
+                self._ordinals.add(ordinal)
+        return None
 
     def places(self, first: Rank) -> Iterator[Rank]:
         return islice(self._places, bisect_left(self._places, first), None)
-
-
-def find(
-    store: Store,
-    query: Query | None,
-    wanted: Filter,
-    limit: int,
-    resume: Rank = FIRST,
-    by_interest: bool = False,
-    deadline: float = math.inf,
-) -> Search:
-    """Search until there are `limit` hits or no more, with a fresh snapshot for each slice."""
-    search = Search(query, wanted, limit, resume, by_interest=by_interest)
-    while not search.is_done and time.monotonic() < deadline:
-        with store.read() as txn:
-            search.advance(txn)
-    return search
 
 
 def _by_terms(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from store.engine.database import Store
-from store.queries.filters import Filter, traits_of
+from store.queries.filters import Filter, admits_none, traits_of
 from store.queries.ranked import Ranked
 from store.tables import catalogue
 from store.tables.records import Sequence
@@ -17,7 +17,7 @@ _FIRST_PAGE, _PAGE = 100, 1000
 def walk(store: Store, wanted: Filter, order: str = "discovery") -> Iterator[Sequence]:
     """The sequences known at the start, read in pages so that a slow reader holds no snapshot."""
     with store.read() as txn:
-        size = catalogue.size(txn)
+        size = 0 if admits_none(txn, wanted) else catalogue.size(txn)
     if order == "interest":
         yield from _best_first(store, wanted, size)
         return

@@ -14,7 +14,7 @@ from streamgen.search.families import NAMES
 Place: TypeAlias = tuple[int, int]
 """What it is sorted by, and then its ordinal."""
 
-_STATUSES = ("pending", "match", "no-match", "no-match", "no-match")
+_STATUSES = {ranking.PENDING: "pending", ranking.MATCH: "match"}
 _STEP = ranking.LAST_PLACE + 1
 LAST_RANK = 256 * _STEP
 
@@ -34,8 +34,8 @@ class Ranked:
         return (place for place, _ in groupby(heapq.merge(*runs)))
 
     def _admits(self, run: Run) -> bool:
-        status, is_transform = _STATUSES[run.standing], run.standing == ranking.TRANSFORM
-        traits = Traits(status, run.layer, bool(run.is_product), (NAMES[run.family],), is_transform)
+        status, is_new = _STATUSES.get(run.standing, "no-match"), run.standing == ranking.NEW
+        traits = Traits(status, run.layer, bool(run.is_product), (NAMES[run.family],), is_new)
         return self._wanted.admits(traits)
 
     def _of_run(self, txn: Transaction, run: Run, first: Place) -> Iterator[Place]:

@@ -71,5 +71,6 @@ def _features(txn: Transaction, sequence: Sequence) -> list[dict[str, Any]]:
 def hit_record(hit: Hit) -> dict[str, Any]:
     """A search result: the record, and how the pasted terms lie against it."""
     alignment = hit.alignment._asdict() if hit.alignment else None
-    transform = {"transform": hit.transform} if hit.transform else {}
-    return public_record(hit.sequence) | {"alignment": alignment} | transform
+    remarks = {"transform": hit.transform, "unchecked": hit.unchecked}
+    said = {name: text for name, text in remarks.items() if text}
+    return public_record(hit.sequence) | {"alignment": alignment} | said

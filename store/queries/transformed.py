@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from store.engine.database import Transaction
-from store.queries.alignment import Alignment
+from store.queries.alignment import Alignment, may_start_at
 from store.queries.filters import Filter, traits_of
 from store.queries.finding import Hit
 from store.queries.pasted import Query, Terms
@@ -15,6 +15,8 @@ from streamgen.logic.numerals import to_decimal
 
 MOST_TERMS = 60
 LEAST_TERMS, LEAST_VALUES, LEAST_DIGITS = 5, 4, 10
+_DIGITS_A_PLACE = 100
+"""The k-th term may have k times as many. The Euler and exp transforms raise it to the 60/k."""
 _WITH_A_CONSTANT = 6, 12
 """The terms and digits that a transform needs if it has a constant to choose."""
 _STARTS = (1, 0, 2, 3, 4, -1)
@@ -33,6 +35,12 @@ class TransformSearch:
             raise InputError("transforms need consecutive terms, with none unknown")
         if len(known) > MOST_TERMS:
             raise InputError(f"transforms take at most {MOST_TERMS} terms; give the first ones")
+        for place, term in enumerate(known, 1):
+            if (digits := len(to_decimal(abs(term)))) > place * _DIGITS_A_PLACE:
+                raise InputError(
+                    f"term {place} has {digits:,} digits, and transforms take at most "
+                    f"{place * _DIGITS_A_PLACE:,} there; search without them"
+                )
         if not is_enough(tuple(known), LEAST_TERMS, LEAST_DIGITS):
             raise InputError(
                 f"too few terms to tell a transform from chance: give at least {LEAST_TERMS}, "
@@ -58,7 +66,7 @@ class TransformSearch:
 
     def advance(self, txn: Transaction) -> None:
         preimage = self._waiting.pop()
-        for start in _STARTS:
+        for start in (start for start in _STARTS if may_start_at(preimage.terms, start)):
             hits = (
                 self._hit(txn, each, preimage, start) for each in _fitting(txn, preimage, start)
             )

@@ -5,6 +5,7 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
+from itertools import chain, islice
 from typing import Any
 
 from store.engine.database import open_reader
@@ -12,7 +13,8 @@ from store.queries.listing import ORDERS, walk
 from store.tables.records import public_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db
-from streamgen.cli.wording import printable
+from streamgen.cli.wording import printable, say
+from streamgen.explain.absence import why_empty
 
 _COLUMNS = (
     "id",
@@ -49,7 +51,12 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     wanted = filter_flags.chosen(args)
     with open_reader(args.db) as store:
-        _WRITERS[args.format](map(public_record, walk(store, wanted, args.order)))
+        sequences = walk(store, wanted, args.order)
+        first = list(islice(sequences, 1))
+        _WRITERS[args.format](map(public_record, chain(first, sequences)))
+        with store.read() as txn:
+            if not first and (cause := why_empty(txn, args.db, None, wanted, f" in {args.db}")):
+                say(f"there is nothing to export so far: {cause}")
     return 0
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from store.engine.database import open_reader
 from store.queries.finding import Hit
-from store.queries.pasted import MAX_LENGTH, Query, parse_query, read_as
+from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query, read_as
 from store.queries.relatives import hit_record
 from store.queries.transformed import may_be_transformed
 from streamgen.cli import filter_flags
@@ -20,11 +20,11 @@ from streamgen.cli.wording import (
     labelled,
     meaning_lines,
     oeis_lines,
+    printable,
     say,
 )
 from streamgen.errors import InputError
-from streamgen.explain.absence import why_absent
-from streamgen.explain.counting_on import runs_past, unchecked_note
+from streamgen.explain.absence import why_empty
 from streamgen.explain.searching import SCAN_SECONDS, answer
 from streamgen.logic.clauses import Definition
 from streamgen.logic.english import read_aloud
@@ -35,6 +35,7 @@ from streamgen.search.families.definition import AnyDefinition
 _READING = ("structures", "text", "objects", "changes")
 _MAX_BYTES = 8 * MAX_LENGTH
 """Enough for a text past the limit in any encoding."""
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x19]")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -65,20 +66,16 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if not args.query and args.order != "interest":
         raise InputError("search takes TERMS, WORDS or an A-number, or --order interest")
-    text, wanted = _text_of(args.query), filter_flags.chosen(args)
-    query = parse_query(text) if args.query else Query()
-    if read := read_as(query, text):
-        print(f"read as {read}", file=sys.stderr)
+    wanted = filter_flags.chosen(args)
+    query = _query_of(args.query) if args.query else Query()
     with open_reader(args.db) as store:
         given = query if args.query else None
         found = answer(
             store, given, wanted, args.limit, args.order, args.transforms, args.scan_time
         )
         hits = found.hits
-        if not hits and query.a_number:
-            with store.read() as txn:
-                say(why_absent(txn, args.db, query, f" in {args.db}"))
-            return 1
+        with store.read() as txn:
+            cause = None if hits else why_empty(txn, args.db, query, wanted, f" in {args.db}")
     for place, hit in enumerate(hits):
         record = hit_record(hit)
         reading = _reading(hit.sequence.definition)
@@ -87,8 +84,9 @@ def run(args: Namespace) -> int:
             continue
         lines = [
             "\n" * bool(place) + heading(record, args.order == "interest"),
-            *labelled("terms", [", ".join(record["terms"]), *_alignment(query, hit)]),
+            *labelled("terms", [", ".join(record["terms"]), *_alignment(hit)]),
             *labelled("yours", [f"{hit.transform} ({_compared(hit)})"] if hit.transform else []),
+            *labelled("caution", [hit.unchecked] if hit.unchecked else []),
             *labelled("sentence", [record["sentence"]]),
             *meaning_lines(record, reading),
             *labelled("as many", equinumerous_lines(record)),
@@ -98,33 +96,59 @@ def run(args: Namespace) -> int:
     if not args.json and any("attribution" in (hit.sequence.oeis or {}) for hit in hits):
         print(f"\n{ATTRIBUTION}")
     sys.stdout.flush()
-    if unchecked := unchecked_note(query.terms, hits):
-        say(unchecked)
     if found.is_cut_short:
         say("not every name was read in time; give a --family, or a higher --scan-time")
-    elif not hits:
+    if cause and query.a_number:
+        say(cause)
+    elif cause:
+        say(f"nothing is found so far: {cause}")
+    elif not hits and not found.is_cut_short:
         hint = "; try --transforms" * (not args.transforms and may_be_transformed(query))
-        say(f"no sequence in {args.db} fits the query{hint}")
-    elif found.has_more:
-        say(f"there are more; give {'more terms, or ' * bool(query.terms)}a higher --limit")
+        fits = "was found to fit" if found.has_left_out else "fits"
+        say(f"no sequence in {args.db} {fits} the query{hint}")
+    elif found.has_more and not found.is_cut_short:
+        more = "may be more; give more terms, or" if query.terms else "are more; give"
+        say(f"there {more} a higher --limit")
+    for caution in found.cautions(query):
+        say(caution)
     return 0 if hits else 1
 
 
-def _text_of(words: list[str]) -> str:
-    """The query itself, or what the file holds that it names. Of a long file, the start will do."""
+def _query_of(words: list[str]) -> Query:
+    """Read the words, or the file that they name, and say how. Of a long file the start will do."""
     text = " ".join(words)
     if text == "-":
-        data = sys.stdin.buffer.read(_MAX_BYTES)
-    elif len(words) == 1 and not re.fullmatch(r"[Aa]?[0-9a-f,]+", text) and os.path.isfile(text):
+        text = _text_of(sys.stdin.buffer.read(_MAX_BYTES), "standard input")
+    elif len(words) == 1 and _is_file(text):
         with open(text, "rb") as file:
-            data = file.read(_MAX_BYTES)
-    else:
-        return text
+            text = _text_of(file.read(_MAX_BYTES), printable(text))
+    query = parse_query(text)
+    if query.is_cut:
+        say(f"only the first {len(text.splitlines()) - 1:,} lines are read")
+    if read := read_as(query, text):
+        print(f"read as {read}", file=sys.stderr)
+    return query
+
+
+def _is_file(name: str) -> bool:
+    """A pipe or a device is one too, but a name that reads as terms or an id is not."""
+    is_query = re.fullmatch(r"[Aa]?[0-9a-f,]+", name)
+    return not is_query and os.path.exists(name) and not os.path.isdir(name)
+
+
+def _text_of(data: bytes, name: str) -> str:
+    if data.startswith(b"\x1f\x8b"):
+        raise InputError(
+            f"{name} is a gzip file; unpack it if it holds the terms of one sequence. "
+            "A dump of the OEIS goes to `serve --oeis-dump`"
+        )
     text = decode(data)
-    if len(text) > MAX_LENGTH and "\n" in text[:MAX_LENGTH].strip():
-        text = text[:MAX_LENGTH].rpartition("\n")[0]
-        say(f"only the first {len(text.splitlines()):,} lines are read")
-    return text
+    if _CONTROL.search(text) or (data and not any(data)):
+        raise InputError(f"{name} is not text; give the terms as a list, a b-file or CSV")
+    if len(text) <= MAX_LENGTH:
+        return text
+    start = text[: MAX_LENGTH - len(CUT_MARK)].rpartition("\n")[0]
+    return f"{start}\n{CUT_MARK}" if start.strip() else text
 
 
 def _reading(definition: AnyDefinition) -> dict[str, Any]:
@@ -135,15 +159,17 @@ def _reading(definition: AnyDefinition) -> dict[str, Any]:
     return {field: getattr(reading, field) for field in _READING}
 
 
-def _alignment(query: Query, hit: Hit) -> list[str]:
-    if (
-        hit.transform
-        or hit.alignment is None
-        or (hit.alignment.start == 1 and not runs_past(query.terms, hit))
-    ):
+def _alignment(hit: Hit) -> list[str]:
+    if hit.transform or hit.alignment is None or (hit.alignment.start == 1 and not hit.unchecked):
         return []
-    return [f"(yours start at n = {hit.alignment.start}; {hit.alignment.terms_compared} compared)"]
+    start, compared = hit.alignment
+    return [f"(yours start at n = {start}; {compared} compared{_from_one(hit)})"]
+
+
+def _from_one(hit: Hit) -> str:
+    """Terms before a(1) are not ours to compare."""
+    return ", from n = 1 on" if hit.alignment and hit.alignment.start < 1 else ""
 
 
 def _compared(hit: Hit) -> str:
-    return f"{hit.alignment.terms_compared if hit.alignment else 0} terms compared"
+    return f"{hit.alignment.terms_compared if hit.alignment else 0} terms compared{_from_one(hit)}"

@@ -1,10 +1,13 @@
-"""Why an id or an A-number names no sequence of a catalogue."""
+"""Why a name or a search leads to no sequence of a catalogue."""
 
+import shlex
 from pathlib import Path
 
+from store.engine import folder
 from store.engine.database import Transaction
+from store.queries.filters import NEW, Filter
 from store.queries.pasted import Query
-from store.tables import catalogue, oeis
+from store.tables import catalogue, oeis, ranking
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.index import Index, index_path, open_index
 from streamgen.oeis.matching import MIN_DIGITS, MIN_TERMS, TERMS_TO_LOOK_UP
@@ -22,15 +25,60 @@ def why_absent(txn: Transaction, db: Path, name: Query, place: str = "") -> str:
         if matched := len(oeis.ordinals_matching(txn, name.a_number)):
             them = "one sequence, which" if matched == 1 else f"{matched:,} sequences, all of which"
             return f"{called} is matched to {them} the filters leave out"
-        return f"no sequence{place} is matched to {called}: {_cause(txn, index, entry)}"
+        return f"no sequence{place} is matched to {called}: {_cause(txn, db, index, entry, place)}"
 
 
-def _cause(txn: Transaction, index: Index | None, entry: Entry | None) -> str:
+def why_empty(
+    txn: Transaction, db: Path, query: Query | None, wanted: Filter, place: str = ""
+) -> str | None:
+    """What to say of an empty result, if sequences that await comparison could change it.
+
+    They could under a filter by status, and for words, which are sought in entries' names too.
+    """
+    if query and query.a_number:
+        return why_absent(txn, db, query, place)
+    pending = oeis.status_counts(txn)["pending"]
+    if pending and ("pending" not in wanted.statuses or (query and query.words)):
+        state = _awaiting(txn, pending)
+    elif NEW in wanted.statuses and "no-match" not in wanted.statuses and _has_unexamined(txn):
+        state = "some sequences without a match await comparison with transforms of OEIS entries"
+    else:
+        return None
+    with open_index(index_path(db)) as index:
+        return f"{state}. {_how_to_compare(db, index, place)}"
+
+
+def _has_unexamined(txn: Transaction) -> bool:
+    runs = ranking.runs(txn) if ranking.is_kept(txn) else ()
+    return any(run.standing == ranking.UNEXAMINED for run in runs)
+
+
+def _awaiting(txn: Transaction, waiting: int) -> str:
+    verb = "awaits" if waiting == 1 else "await"
+    return f"{waiting:,} of the {catalogue.size(txn):,} sequences {verb} comparison with the OEIS"
+
+
+def _how_to_compare(db: Path, index: Index | None, place: str) -> str:
+    on_db = f" --db {shlex.quote(str(db))}" if place else ""
+    is_running = folder.is_claimed(db)
+    if index is None:
+        command = "oeis sync" if is_running else "serve"
+        then = "makes one, and the daemon then compares" if is_running else "makes one and compares"
+        return (
+            "The database has no index of the OEIS. "
+            f"`streamgen {command}{on_db} --oeis-dump DIR` {then} them; "
+            "without --oeis-dump, it downloads the dump"
+        )
+    how = "The daemon is comparing" if is_running else f"`streamgen serve{on_db}` compares"
+    return f"{how} them; any that ran out of time before need --retry-timeouts"
+
+
+def _cause(txn: Transaction, db: Path, index: Index | None, entry: Entry | None, place: str) -> str:
+    size, pending = catalogue.size(txn), oeis.status_counts(txn)["pending"]
     if index is None:
         return (
-            "the database has no index of the OEIS to compare its sequences with. "
-            "`streamgen serve` makes one, from --oeis-dump DIR if it is offline. "
-            "A search by the entry's terms works without it"
+            f"{_awaiting(txn, pending)}. {_how_to_compare(db, index, place)}. "
+            "A search by the entry's terms works without an index"
         )
     if entry is None:
         return f"the OEIS dump of {index.about.date} has no terms under this number"
@@ -43,14 +91,11 @@ def _cause(txn: Transaction, index: Index | None, entry: Entry | None) -> str:
             f"it is too short to match, which takes {MIN_TERMS} terms with {MIN_DIGITS} digits. "
             f"Search for its terms: {first}"
         )
-    size = catalogue.size(txn)
-    unscreened = size - oeis.screened(txn, index.about.version)
-    if waiting := max(unscreened, oeis.status_counts(txn)["pending"]):
+    if waiting := max(size - oeis.screened(txn, index.about.version), pending):
         others = ", and none of the others agrees" if waiting < size else ""
-        command = "streamgen serve" if unscreened else "streamgen serve --retry-timeouts"
         return (
-            f"{waiting:,} of the {size:,} sequences have yet to be compared with the OEIS dump"
-            f"{others}. `{command}` compares them. Meanwhile, search for its terms: {first}"
+            f"{_awaiting(txn, waiting)}{others}. {_how_to_compare(db, index, place)}. "
+            f"Meanwhile, search for its terms: {first}"
         )
     return (
         f"none of the {size:,} sequences mined so far agrees with its terms, {first},… "

@@ -1,66 +1,123 @@
-"""Checking the terms of a query that lie past a sequence's stored ones, by counting them."""
+"""Checking the terms of a query that lie past a sequence's stored ones, by counting them.
+
+There may be no time to count as far as the query goes. Such a hit stands, with a mark, only if the
+terms that were compared are evidence for it. Five zeros are none, and nor are a hundred terms of
+the partition numbers once another sequence has agreed with them all and then failed.
+"""
 
 import time
-from collections.abc import Iterator
+from collections import defaultdict
 from contextlib import suppress
 from itertools import islice
 
 from store.engine.packing import pack
-from store.queries.alignment import Alignment
+from store.queries.alignment import Alignment, is_evidence
 from store.queries.finding import Hit
-from store.queries.pasted import Terms
+from store.queries.pasted import Query, Terms
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError
 
 SECONDS = 3.0
 """For all the hits of a search. One of them may take half of what is left."""
+_LEAST_SECONDS = 0.001
 
 
-def runs_past(pasted: Terms, hit: Hit) -> bool:
-    last = hit.alignment.start + len(hit.sought or pasted) - 1 if hit.alignment else 0
-    return last > len(hit.sequence.terms)
+class MustCountError(Exception):
+    """A hit has to be counted on, and the checker was told not to count."""
 
 
-def unchecked_note(pasted: Terms, hits: list[Hit]) -> str | None:
-    unchecked = sum(runs_past(pasted, hit) for hit in hits)
-    if not unchecked:
-        return None
-    results = "one result" if unchecked == 1 else f"{unchecked} results"
-    return f"for {results}, there was no time to count as far as the query goes"
+class Checker:
+    """Sifts the hits of one search, which share its time."""
+
+    def __init__(self, query: Query, may_count: bool = True) -> None:
+        self.has_left_out = False
+        """Whether it has dropped a hit that nothing refutes, for lack of evidence."""
+        self._query = query
+        self._may_count = may_count
+        self._left = SECONDS
+        self._failed_after = defaultdict[Terms, int](int)
+        """The most terms that a refuted hit has agreed with, by what was sought."""
+
+    def sift(self, checked: list[Hit], new: list[Hit]) -> list[Hit]:
+        """The hits that stand. A new one's failure can topple one that was checked before.
+
+        Raises:
+            MustCountError: It may not count, and would have to.
+        """
+        unrefuted = [*checked, *filter(None, map(self._check, new))]
+        standing = [hit for hit in unrefuted if self._stands(hit)]
+        self.has_left_out |= len(standing) < len(unrefuted)
+        return standing
+
+    def _check(self, hit: Hit) -> Hit | None:
+        if hit.alignment is None:
+            return hit
+        pasted = self._pasted(hit)
+        counted = self._count_on(pasted, hit) if _reach(hit) < len(pasted) else hit
+        if counted and (self._query.is_cut or _reach(counted) < len(pasted)):
+            assert counted.alignment
+            last = counted.alignment.start + min(_reach(counted), len(pasted)) - 1
+            return counted._replace(checked_to=last)
+        return counted
+
+    def _stands(self, hit: Hit) -> bool:
+        if hit.checked_to is None or _reach(hit) >= len(self._pasted(hit)):
+            return True
+        return _reach(hit) > self._failed_after[hit.sought] and self._has_evidence(hit)
+
+    def _has_evidence(self, hit: Hit) -> bool:
+        assert hit.alignment
+        pasted, first, end = self._pasted(hit), max(1 - hit.alignment.start, 0), _reach(hit)
+        return is_evidence(pasted[first:end], islice(pasted, end, None))
+
+    def _pasted(self, hit: Hit) -> Terms:
+        return hit.sought or self._query.terms
+
+    def _count_on(self, pasted: Terms, hit: Hit) -> Hit | None:
+        """The hit with the terms that there was time to count, or None if they refute it."""
+        if not self._may_count:
+            raise MustCountError
+        from streamgen.search.families.terms import iter_definition_terms
+
+        definition, terms = hit.sequence.definition, list(hit.sequence.terms)
+        starts = [alignment.start for alignment in hit.alignments]
+        # Thousands of sequences may end in the zeros that a query starts with.
+        reserve = 0 if self._has_evidence(hit) else SECONDS / 3
+        seconds, began = (self._left - reserve) / 2, time.monotonic()
+
+        def missing() -> int:
+            return starts[0] + len(pasted) - 1 - len(terms) if starts else 0
+
+        if seconds >= _LEAST_SECONDS:
+            with suppress(TimeLimitReached, InputError, MemoryError), time_limit(seconds):
+                while missing() > 0:
+                    # In passes, since a wrong hit mostly fails at once, however long the query is.
+                    reach = len(terms) + min(missing(), len(terms))
+                    for term in islice(iter_definition_terms(definition, reach), len(terms), None):
+                        # In this order, so that the time limit leaves no term unchecked.
+                        n = len(terms) + 1
+                        starts = [start for start in starts if _fits(pasted, n - start, term)]
+                        terms.append(term)
+                        if missing() <= 0:
+                            break
+            self._left -= time.monotonic() - began
+        if not starts:
+            agreed = len(terms) - max(alignment.start for alignment in hit.alignments)
+            self._failed_after[hit.sought] = max(self._failed_after[hit.sought], agreed)
+            return None
+        # Of those that the time did not suffice for, the earliest has the most terms compared.
+        start = min(starts) if missing() > 0 else starts[0]
+        overlap = pasted[max(1 - start, 0) : len(terms) - start + 1]
+        alignment = Alignment(start, len(overlap) - overlap.count(None))
+        longer = hit.sequence._replace(packed_terms=pack(terms))
+        return hit._replace(sequence=longer, alignments=(alignment,))
 
 
-def check(pasted: Terms, hits: list[Hit], seconds: float = SECONDS) -> Iterator[Hit | None]:
-    """Yield each hit with the terms that there was time to count, or None if they refute it."""
-    deadline = time.monotonic() + seconds
-    for hit in hits:
-        share = (deadline - time.monotonic()) / 2
-        is_due = share > 0 and runs_past(pasted, hit)
-        yield _count_on(hit.sought or pasted, hit, share) if is_due else hit
+def _reach(hit: Hit) -> int:
+    """How many of the pasted terms lie no later than the sequence's last."""
+    assert hit.alignment
+    return len(hit.sequence.terms) - hit.alignment.start + 1
 
 
-def _count_on(pasted: Terms, hit: Hit, seconds: float) -> Hit | None:
-    from streamgen.search.families.terms import iter_definition_terms
-
-    definition, terms = hit.sequence.definition, list(hit.sequence.terms)
-    starts = [alignment.start for alignment in hit.alignments]
-
-    def missing() -> int:
-        return starts[0] + len(pasted) - 1 - len(terms) if starts else 0
-
-    with suppress(TimeLimitReached, InputError), time_limit(seconds):
-        while missing() > 0:
-            # In passes, since a wrong hit mostly fails at once, however long the query is.
-            reach = len(terms) + min(missing(), len(terms))
-            for term in islice(iter_definition_terms(definition, reach), len(terms), None):
-                n = len(terms) + 1
-                # In this order, so that the time limit leaves no term unchecked.
-                starts = [s for s in starts if pasted[n - s : n - s + 1] in ((), (None,), (term,))]
-                terms.append(term)
-                if missing() <= 0:
-                    break
-    if not starts:
-        return None
-    overlap = pasted[max(1 - starts[0], 0) : len(terms) - starts[0] + 1]
-    alignment = Alignment(starts[0], len(overlap) - overlap.count(None))
-    longer = hit.sequence._replace(packed_terms=pack(terms))
-    return hit._replace(sequence=longer, alignments=(alignment,))
+def _fits(pasted: Terms, place: int, term: int) -> bool:
+    return place >= len(pasted) or pasted[place] in (None, term)

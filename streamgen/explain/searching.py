@@ -1,28 +1,43 @@
-"""A whole search, as the command and the Python API make it."""
+"""A whole search, as every interface makes it."""
 
 import math
 import time
-from itertools import islice
 from typing import NamedTuple
 
 from store.engine.database import Store
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, Hit, Rank, find
+from store.queries.finding import FIRST, Hit, Rank, Search
 from store.queries.pasted import Query
 from store.queries.transformed import TransformSearch
 from streamgen.errors import InputError
-from streamgen.explain import counting_on
-from streamgen.explain.counting_on import check
+from streamgen.explain.counting_on import Checker
 
 SCAN_SECONDS = 5.0
 """Names are not stored, so a search by words reads them one by one, best first."""
-TRANSFORM_SECONDS = 0.4
 
 
 class Found(NamedTuple):
     hits: list[Hit]
     has_more: bool
+    """Whether there are more candidates. Counting on may yet refute them."""
     is_cut_short: bool = False
+    has_left_out: bool = False
+    resume: Rank | None = None
+
+    def cautions(self, query: Query | None) -> list[str]:
+        """What the user should know of the result as a whole."""
+        cautions = []
+        if unchecked := sum(bool(hit.unchecked) for hit in self.hits):
+            results = "one result was" if unchecked == 1 else f"{unchecked} results were"
+            is_cut = query and query.is_cut
+            cause = "only the query's start was read" if is_cut else "there was no time to count on"
+            cautions.append(f"{results} checked only in part, as {cause}")
+        if self.has_left_out:
+            cautions.append(
+                "some sequences are left out: they agree with too few of the terms to tell, "
+                "and there was no time to count them further"
+            )
+        return cautions
 
 
 def answer(
@@ -38,39 +53,35 @@ def answer(
         raise InputError(f"order: expected simplest or interest, got {order!r}")
     has_words = bool(query and query.words)
     order = order or ("interest" if has_words else "simplest")
+    checker = Checker(query or Query())
     if transforms:
-        return _transformed(store, query or Query(), wanted, limit, order)
-    seconds = scan_seconds if has_words else math.inf
-    return find_and_check(store, query, wanted, limit, order == "interest", seconds)
+        return transformed(store, query or Query(), wanted, limit, order, checker)
+    search = Search(query, wanted, limit, FIRST, by_interest=order == "interest")
+    return find_and_check(store, search, checker, scan_seconds if has_words else math.inf)
 
 
-def find_and_check(
-    store: Store,
-    query: Query | None,
-    wanted: Filter,
-    limit: int,
-    by_interest: bool = False,
-    seconds: float = math.inf,
+def find_and_check(store: Store, search: Search, checker: Checker, seconds: float) -> Found:
+    """Fill the search with hits that stand. Looking for them has `seconds`, apart from counting."""
+    while True:
+        checked, began = list(search.hits), time.monotonic()
+        search.run(store, seconds)
+        seconds -= time.monotonic() - began
+        search.keep(checker.sift(checked, search.hits[len(checked) :]))
+        if search.is_done or seconds <= 0:
+            has_more, is_cut_short = search.resume is not None, not search.is_done
+            return Found(search.hits, has_more, is_cut_short, checker.has_left_out, search.resume)
+
+
+def transformed(
+    store: Store, query: Query, wanted: Filter, limit: int, order: str, checker: Checker
 ) -> Found:
-    """Up to `limit` hits that counting does not refute. Looking for them has `seconds`."""
-    start, pasted = time.monotonic(), query.terms if query else ()
-    hits: list[Hit] = []
-    resume: Rank | None = FIRST
-    while resume is not None and len(hits) < limit:
-        search = find(store, query, wanted, limit - len(hits), resume, by_interest, start + seconds)
-        hits += filter(
-            None, check(pasted, search.hits, start + counting_on.SECONDS - time.monotonic())
-        )
-        resume = search.resume
-        if not search.is_done:
-            return Found(hits, True, True)
-    return Found(hits, resume is not None)
-
-
-def _transformed(store: Store, query: Query, wanted: Filter, limit: int, order: str) -> Found:
     search = TransformSearch(query, wanted, limit, order)
     while not search.is_done:
         with store.read() as txn:
             search.advance(txn)
-    hits = list(islice(filter(None, check((), search.hits, TRANSFORM_SECONDS)), limit + 1))
-    return Found(hits[:limit], len(hits) > limit)
+    hits: list[Hit] = []
+    for hit in search.hits:
+        if len(hits) == limit:
+            return Found(hits, True, has_left_out=checker.has_left_out)
+        hits = checker.sift(hits, [hit])
+    return Found(hits, False, has_left_out=checker.has_left_out)

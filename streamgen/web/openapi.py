@@ -1,5 +1,6 @@
 """The OpenAPI description, built from the same limits as the routes."""
 
+from functools import cache
 from importlib.metadata import version
 from typing import Any, TypeAlias
 
@@ -16,8 +17,10 @@ _STRING: Json = {"type": "string"}
 _INTEGER: Json = {"type": "integer"}
 _BOOLEAN: Json = {"type": "boolean"}
 _ID = _STRING | {"pattern": "^[0-9a-f]{20}$"}
+_UNCHECKED = _STRING | {"description": "How far it was checked, if short of the query's end."}
 
 
+@cache
 def describe() -> Json:
     return {
         "openapi": "3.1.0",
@@ -185,7 +188,7 @@ def _schemas() -> Json:
         "Hit": {
             "allOf": [
                 _ref("Record"),
-                _object(alignment=_or_null(alignment), transform=_STRING)
+                _object(alignment=_or_null(alignment), transform=_STRING, unchecked=_UNCHECKED)
                 | {"required": ["alignment"]},
             ]
         },

@@ -4,11 +4,17 @@ import asyncio
 import json
 import re
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from aiohttp import web
 
 from store.queries.filters import Filter
 from streamgen.errors import InputError
+
+if TYPE_CHECKING:
+    from multidict import MultiMapping
+
+MAX_PARAMETERS = 50
 
 
 class RefusedError(Exception):
@@ -28,13 +34,20 @@ def whole_number(name: str, text: str, least: int, most: int) -> int:
     return int(text)
 
 
+def parameters_of(request: web.Request) -> "MultiMapping[str]":
+    """They are counted before they are parsed: an address has room for 16,000 of them."""
+    if request.raw_path.count("&") >= MAX_PARAMETERS:
+        raise InputError(f"there are more than {MAX_PARAMETERS} parameters")
+    return request.query
+
+
 def number_in(request: web.Request, name: str, default: int, least: int, most: int) -> int:
-    return whole_number(name, request.query.get(name, str(default)), least, most)
+    return whole_number(name, parameters_of(request).get(name, str(default)), least, most)
 
 
 def choice_in(request: web.Request, name: str, *choices: str) -> str:
     """The first choice is the default."""
-    text = request.query.get(name, choices[0])
+    text = parameters_of(request).get(name, choices[0])
     if text not in choices:
         raise InputError(f"{name}: expected one of {', '.join(choices)}, got {text[:40]!r}")
     return text
@@ -43,10 +56,10 @@ def choice_in(request: web.Request, name: str, *choices: str) -> str:
 def filter_in(request: web.Request, *others: str) -> Filter:
     """Refuse any parameter but the filters and `others`: a misspelt filter would admit all."""
     known = ("oeis", "layer", "products", "family", *others)
-    for name in request.query:
+    query = parameters_of(request)
+    for name in query:
         if name not in known:
             raise InputError(f"unknown parameter {name[:40]!r}; expected {', '.join(known)}")
-    query = request.query
     statuses, families = (",".join(query.getall(name, ())) for name in ("oeis", "family"))
     return Filter.parse(statuses, query.get("layer"), query.get("products"), families)
 

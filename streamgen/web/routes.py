@@ -1,10 +1,11 @@
-"""The routes that answer at once: search, one sequence and its explanation, and counting."""
+"""The routes that answer at once: search, one sequence and its explanation, and counting.
 
-import asyncio
-import itertools
-import re
-import time
-from contextlib import suppress
+They only check a request's parameters. Whatever reads the store, parses a query or counts runs in
+a worker process, behind a bounded queue, so that no request can hold up the event loop.
+"""
+
+import math
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -12,19 +13,11 @@ from aiohttp import web
 
 from stages.runtime.ledger import Ledger
 from stages.worker.child import Job
-from store.queries.filters import Filter
-from store.queries.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
-from store.queries.pasted import Query, parse_name, parse_query, read_as
-from store.queries.ranked import LAST_RANK
-from store.queries.relatives import by_name, hit_record, relatives
-from store.queries.transformed import TransformSearch
-from store.tables.records import Sequence, public_record
+from store.engine.database import Transaction
 from streamgen.errors import InputError
-from streamgen.explain import bfile, counting_on
-from streamgen.explain.absence import why_absent
+from streamgen.explain import bfile
 from streamgen.explain.description import definition_in, explain, models
-from streamgen.explain.searching import TRANSFORM_SECONDS
-from streamgen.web import jobs
+from streamgen.web import answers, jobs
 from streamgen.web.guard import Guard
 from streamgen.web.replies import (
     RefusedError,
@@ -32,6 +25,7 @@ from streamgen.web.replies import (
     filter_in,
     json_in,
     number_in,
+    parameters_of,
     whole_number,
 )
 from streamgen.web.workers import DiedError, Workers
@@ -44,9 +38,7 @@ MAX_VERTICES = 6
 MAX_ELEMENTS = 8
 """Of a family's objects, which have fewer possibilities than a relation."""
 COUNT_SECONDS = 10
-# A search stops at the later of these, so that a busy machine does not cut ordinary ones short.
-_SEARCH_SLICES = 3
-_SEARCH_SECONDS = 0.02
+_WORK_SECONDS = 20
 _NO_LAWS = dict.fromkeys(("recurrence", "exponential_generating_function"))
 
 
@@ -55,98 +47,64 @@ class Routes:
         self._ledger = ledger
         self._guard = guard
         self._counters = Workers(size=2, queue=0, seconds=COUNT_SECONDS)
-        self._explainers = Workers(size=2, queue=32, seconds=20)
-        self._checkers = Workers(size=1, queue=8, seconds=2 * counting_on.SECONDS)
+        self._explainers = Workers(size=2, queue=32, seconds=_WORK_SECONDS)
+        # Each kind of work has its own queue, so that a crowd holds up nothing that is quicker.
+        self._readers = Workers(size=1, queue=256, seconds=_WORK_SECONDS, idle_seconds=math.inf)
+        self._searchers = Workers(size=2, queue=256, seconds=_WORK_SECONDS, idle_seconds=math.inf)
+        self._checkers = Workers(size=1, queue=16, seconds=_WORK_SECONDS)
 
     def close(self) -> None:
-        self._counters.close()
-        self._explainers.close()
-        self._checkers.close()
+        pools = self._counters, self._explainers, self._readers, self._searchers, self._checkers
+        for workers in pools:
+            workers.close()
 
     async def search(self, request: web.Request) -> web.Response:
         """A page may be short, or empty, and still have a `next`: its work is bounded too."""
         wanted = filter_in(request, "q", "limit", "cursor", "order", "transforms")
-        text = request.query.get("q", "").strip()
-        query = parse_query(text) if text else None
+        given = parameters_of(request)
         order = choice_in(request, "order", "simplest", "newest", "interest")
-        if query and order == "newest":
-            raise InputError("order: a search with q is simplest first, or by interest")
-        if query and query.words and not request.query.get("order"):
-            order = "interest"
-        limit = number_in(request, "limit", 20, 1, MAX_RESULTS)
-        if choice_in(request, "transforms", "false", "true") == "true":
-            return await self._transformed(query or Query(), text, wanted, limit, order)
-        resume = _parse_cursor(request.query.get("cursor", ""), order, query)
-        search = Search(query, wanted, limit, resume, order == "newest", order == "interest")
-        deadline = time.monotonic() + _SEARCH_SECONDS
-        for slices in itertools.count(1):
-            self._ledger.read(search.advance)
-            if search.is_gathering:
-                deadline = time.monotonic() + _SEARCH_SECONDS
-            elif search.is_done or (slices >= _SEARCH_SLICES and time.monotonic() > deadline):
-                break
-            await asyncio.sleep(0)
-        hits = await self._count_on(query, search.hits) if query else search.hits
-        page = {
-            "results": [hit_record(hit) for hit in hits],
-            "next": search.resume and "{}-{}".format(*search.resume),
-        }
-        if query is None:
-            return web.json_response(page)
-        note = counting_on.unchecked_note(query.terms, hits)
-        if query.a_number and not hits and resume == FIRST and search.resume is None:
-            note = self._why_absent(query)
-        remarks = {"read_as": read_as(query, text), "note": note}
-        return web.json_response(page | {name: text for name, text in remarks.items() if text})
-
-    async def _transformed(
-        self, query: Query, text: str, wanted: Filter, limit: int, order: str
-    ) -> web.Response:
-        """There is one page."""
-        search = TransformSearch(query, wanted, limit, order)
-        while not search.is_done:
-            self._ledger.read(search.advance)
-            await asyncio.sleep(0)
-        hits = (await self._count_on(query, search.hits, TRANSFORM_SECONDS))[:limit]
-        remarks = {"read_as": read_as(query, text), "note": counting_on.unchecked_note((), hits)}
-        page = {"results": [hit_record(hit) for hit in hits], "next": None}
-        return web.json_response(page | {name: text for name, text in remarks.items() if text})
+        asked = answers.PageRequest(
+            given.get("q", "").strip(),
+            wanted,
+            number_in(request, "limit", 20, 1, MAX_RESULTS),
+            order if "order" in given else None,
+            given.get("cursor", ""),
+            choice_in(request, "transforms", "false", "true") == "true",
+        )
+        page = partial(answers.page, self._ledger.path, asked)
+        chunks = await _finish(self._searchers, partial(page, may_count=False))
+        return _json(chunks or await _finish(self._checkers, partial(page, may_count=True)))
 
     async def record(self, request: web.Request) -> web.Response:
-        return web.json_response(public_record(self._sequence(request)))
+        return _json(await self._about(request, answers.record))
 
     async def explanation(self, request: web.Request) -> web.Response:
-        sequence = self._sequence(request)
-        related = self._ledger.read(lambda txn: relatives(txn, sequence))
+        sequence, related = await self._about(request, answers.with_relatives)
         explained = await self._work(partial(jobs.once, explain, sequence))
         return web.json_response(explained | related)
 
     async def models(self, request: web.Request) -> web.Response:
         n = number_in(request, "n", 3, 1, MAX_ELEMENTS)
         limit = number_in(request, "limit", 24, 1, MAX_RESULTS)
-        definition = definition_in(self._sequence(request), request.query.get("family") or None)
+        [(sequence, _)] = await self._about(request, answers.itself)
+        definition = definition_in(sequence, parameters_of(request).get("family") or None)
         return web.json_response(await self._work(partial(jobs.once, models, definition, n, limit)))
 
     async def bfile(self, request: web.Request) -> web.Response:
-        record = public_record(self._sequence(request))
-        offset = None
-        if "offset" in request.query:
-            offset = number_in(request, "offset", 1, -bfile.MAX_OFFSET, bfile.MAX_OFFSET)
+        offset = _offset_in(request)
         max_digits = number_in(request, "max_digits", bfile.MAX_DIGITS, 0, 10**9)
-        layout = bfile.Layout(1 if offset is None else offset)
-        if choice_in(request, "follow_entry", "false", "true") == "true":
-            named, db = parse_name(request.match_info["id"]).a_number, self._ledger.path
-            layout = self._ledger.read(
-                lambda txn: bfile.entry_layout(txn, db, record, named, offset)
-            )
-        name = layout.entry[1:] if layout.entry else record["id"]
+        follows_entry = choice_in(request, "follow_entry", "false", "true") == "true"
+        tell = partial(answers.b_file, self._ledger.path, offset, follows_entry, max_digits)
+        name, *chunks = await self._about(request, tell)
         return web.Response(
-            text=bfile.format_bfile(record["sentence"], record["terms"], layout, max_digits)[0],
-            headers={"Content-Disposition": f'attachment; filename="b{name}.txt"'},
+            body=b"".join(chunks),
+            content_type="text/plain",
+            charset="utf-8",
+            headers={"Content-Disposition": f'attachment; filename="{name}"'},
         )
 
     async def draft(self, request: web.Request) -> web.Response:
-        sequence, named = self._sequence(request), parse_name(request.match_info["id"]).a_number
+        [(sequence, named)] = await self._about(request, answers.itself)
         job = partial(jobs.draft, sequence, self._ledger.path, named)
         return web.json_response(await self._work(job))
 
@@ -217,42 +175,34 @@ class Routes:
             raise RefusedError(422, f"reading the sentence took over {COUNT_SECONDS} s")
         return items, timed_out
 
-    async def _count_on(
-        self, query: Query, hits: list[Hit], seconds: float = counting_on.SECONDS
-    ) -> list[Hit]:
-        """Drop the hits that further terms refute. Without a free worker, they go unchecked."""
-        checked: list[Hit | None] = []
-        if any(counting_on.runs_past(query.terms, hit) for hit in hits):
-            with suppress(RefusedError):
-                job = partial(counting_on.check, query.terms, hits, seconds)
-                checked, _ = await self._checkers.run(job)
-        return [*filter(None, checked), *hits[len(checked) :]]
-
-    def _sequence(self, request: web.Request) -> Sequence:
+    async def _about(
+        self, request: web.Request, tell: Callable[[Transaction, answers.Subject], Iterator[Any]]
+    ) -> list[Any]:
+        """What `tell` yields of the sequence that the request's path names."""
+        job = partial(answers.about, self._ledger.path, request.match_info["id"], tell)
         try:
-            name = parse_name(request.match_info["id"])
-        except InputError as error:
+            return await _finish(self._readers, job)
+        except answers.AbsentError as error:
             raise RefusedError(404, str(error)) from None
-        named = self._ledger.read(lambda txn: by_name(txn, name))
-        if named is None:
-            raise RefusedError(404, self._why_absent(name))
-        return named.sequence
-
-    def _why_absent(self, name: Query) -> str:
-        return self._ledger.read(lambda txn: why_absent(txn, self._ledger.path, name))
 
     async def _work(self, job: Job[dict[str, Any]]) -> dict[str, Any]:
-        items, _ = await self._explainers.run(job)
-        if not items:
-            raise RefusedError(422, "this takes longer than the daemon allows a request")
-        return items[0]
+        found: dict[str, Any] = (await _finish(self._explainers, job))[0]
+        return found
 
 
-def _parse_cursor(text: str, order: str, query: Query | None) -> Rank:
-    if not text:
-        return FIRST
-    most = LAST_RANK if order == "interest" or (query and query.words) else 255
-    parts = re.fullmatch(r"([0-9]{1,7})-([0-9]{1,10})", text)
-    if not parts or int(parts[1]) > most or int(parts[2]) > LAST_ORDINAL:
-        raise InputError(f"cursor: expected the `next` of an earlier page, got {text[:40]!r}")
-    return int(parts[1]), int(parts[2])
+async def _finish(workers: Workers, job: Job[Any]) -> list[Any]:
+    items, timed_out = await workers.run(job)
+    if timed_out:
+        raise RefusedError(422, "this takes longer than the daemon allows a request")
+    return items
+
+
+def _json(chunks: list[bytes]) -> web.Response:
+    return web.Response(body=b"".join(chunks), content_type="application/json", charset="utf-8")
+
+
+def _offset_in(request: web.Request) -> int | None:
+    text = parameters_of(request).get("offset")
+    return (
+        None if text is None else whole_number("offset", text, -bfile.MAX_OFFSET, bfile.MAX_OFFSET)
+    )

@@ -1,10 +1,11 @@
-"""Killable processes for the mathematics that a request asks for, apart from the miner's."""
+"""Killable processes for the work that a request asks for, apart from the miner's."""
 
 import asyncio
 from functools import partial
 from typing import Any, TypeVar
 
 from stages.worker.child import Child, Job, WorkerDiedError
+from store.errors import ReadersFullError
 from streamgen.errors import InputError
 from streamgen.web.jobs import guarded
 from streamgen.web.replies import RefusedError
@@ -14,6 +15,11 @@ T = TypeVar("T")
 _MEMORY = 2 << 30
 _IDLE_SECONDS = 120
 _START_SECONDS = 60
+
+
+class BusyError(RefusedError):
+    def __init__(self, reason: str) -> None:
+        super().__init__(429, f"{reason}; try again shortly", {"Retry-After": "2"})
 
 
 class DiedError(RefusedError):
@@ -26,7 +32,10 @@ class DiedError(RefusedError):
 class Workers:
     """Up to `size` jobs run, and `queue` more wait. A process starts on demand, and ends idle."""
 
-    def __init__(self, size: int, queue: int, seconds: float) -> None:
+    def __init__(
+        self, size: int, queue: int, seconds: float, idle_seconds: float = _IDLE_SECONDS
+    ) -> None:
+        self._idle_seconds = idle_seconds
         self._seconds = seconds
         self._slots = asyncio.Semaphore(size)
         self._room = size + queue
@@ -44,8 +53,7 @@ class Workers:
             RefusedError: Too many jobs are waiting, or this one killed its process.
         """
         if not self._room:
-            reason = "the daemon is busy with other requests of this kind; try again shortly"
-            raise RefusedError(429, reason, {"Retry-After": "2"})
+            raise BusyError("the daemon is busy with other requests of this kind")
         self._room -= 1
         items: list[Any] = []
         try:
@@ -55,6 +63,10 @@ class Workers:
             return items, True
         except WorkerDiedError:
             raise DiedError(items) from None
+        except ReadersFullError:
+            raise BusyError(
+                "other programs hold every place among the database's readers"
+            ) from None
         finally:
             self._room += 1
         if items and isinstance(items[-1], InputError):
@@ -79,7 +91,7 @@ class Workers:
             child.kill()
             raise
         loop = asyncio.get_running_loop()
-        self._idle[child] = loop.call_later(_IDLE_SECONDS, self._retire, child)
+        self._idle[child] = loop.call_later(self._idle_seconds, self._retire, child)
 
     def _retire(self, child: Child) -> None:
         self._idle.pop(child).cancel()

@@ -188,7 +188,7 @@ def test_the_reason_tells_filters_and_a_missing_or_unused_index_apart(run, small
     on_copy = partial(run, db=shutil.copytree(small_search, tmp_path / "db"))
     assert "no index of the OEIS" in on_copy("show", "A006125")[2]
     on_copy("oeis", "sync", "--oeis-dump", write_dump(tmp_path / "dump", ENTRIES))
-    assert "yet to be compared" in on_copy("show", "A006125")[2]
+    assert "await comparison" in on_copy("show", "A006125")[2]
 
 
 @pytest.mark.parametrize(

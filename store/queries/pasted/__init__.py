@@ -13,6 +13,8 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.entries import format_number
 
 MAX_LENGTH = 100_000
+CUT_MARK = "# the rest is left out"
+"""The last line of a query that is only the start of a longer file or paste."""
 
 Terms: TypeAlias = tuple[int | None, ...]
 """Consecutive terms, with None for one that is not known."""
@@ -36,12 +38,14 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), " ")
 
 
 class Query(NamedTuple):
-    """Twenty decimal digits are both an id and a term. Otherwise one field is set."""
+    """It has terms, an A-number, an id or words. Twenty decimal digits are an id and a term."""
 
     terms: Terms = ()
     a_number: str | None = None
     id: bytes | None = None
     words: tuple[str, ...] = ()
+    is_cut: bool = False
+    """Whether the user gave further terms, which were not read."""
 
 
 def parse_query(text: str) -> Query:
@@ -56,7 +60,8 @@ def parse_query(text: str) -> Query:
     try:
         pairs = read_pairs(text)
         # A line of a stripped file, the OEIS's or ours, starts with its label.
-        return terms_query(read_list(_LABEL.sub("", text)) if pairs is None else pairs)
+        query = terms_query(read_list(_LABEL.sub("", text)) if pairs is None else pairs)
+        return query._replace(is_cut=text.endswith(CUT_MARK))
     except InputError:
         if _is_words(text) and (words := words_in(text)):
             return Query(words=words)

@@ -6,10 +6,16 @@ import random
 
 from store import verify
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, Search, find
+from store.queries.finding import FIRST, Search
 from store.queries.pasted import Query, parse_query
 from store.tables import catalogue, oeis, tiers
 from tests.catalogues import fill
+
+
+def find(store, query, wanted, limit):
+    search = Search(query, wanted, limit)
+    search.run(store)
+    return search
 
 
 def scan(rows, pasted):
@@ -21,12 +27,16 @@ def scan(rows, pasted):
         ]
         return [a for a, _ in pairs] if all(a == b for a, b in pairs) else []
 
+    def largest(terms):
+        return max(filter(None, terms), default=0)
+
     def fits(values):
         starts = [(1, 1), (0, 3), (-1, 5), *((start, 3) for start in range(2, len(values) + 1))]
         return any(
             len(agreed) >= least or (start > 1 and max(agreed, default=0) >= 1000)
             for start, least in starts
             for agreed in [overlap(values, start)]
+            if start > 0 or largest(pasted[: 1 - start]) <= largest(pasted[1 - start :])
             if start <= 6 or start + len(pasted) - 1 <= len(values) or max(agreed, default=0) >= 10
         )
 

@@ -8,12 +8,13 @@ import pytest
 
 import streamgen
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, find
+from store.queries.finding import FIRST, Search
 from store.queries.pasted import Query, parse_query
 from store.tables import catalogue
 from store.tables.records import public_record
 from store.verify import problems
 from streamgen import InputError
+from streamgen.database import SearchWarning
 from tests.catalogues import fill
 
 PARTITIONS = [1, 2, 3, 5, 7, 11, 15, 22, 30, 42, 56, 77]
@@ -26,6 +27,7 @@ def db(mixed_search):
         yield opened
 
 
+@pytest.mark.filterwarnings("ignore:.* await comparison")
 def test_under_any_filter_the_order_is_that_of_a_sort(db):
     choices = (
         (None, "pending", "match"),
@@ -47,7 +49,8 @@ def test_pages_add_up_to_the_whole(db, query, by_interest):
     def ids(limit):
         found, resume = [], FIRST
         while resume:
-            search = find(db._store, query, Filter(), limit, resume, by_interest)
+            search = Search(query, Filter(), limit, resume, by_interest=by_interest)
+            search.run(db._store)
             found, resume = found + [hit.sequence.id.hex() for hit in search.hits], search.resume
         return found
 
@@ -97,7 +100,8 @@ def test_words_find_names(db, words, name):
 def test_a_word_is_found_whole(db):
     found = db.search("labelled trees", 200)
     assert found and all(any(" labelled" in d["name"] for d in r.definitions) for r in found)
-    assert db.search("wombat") == []
+    with pytest.warns(SearchWarning, match="await comparison"):
+        assert db.search("wombat") == []
 
 
 @pytest.mark.parametrize(
