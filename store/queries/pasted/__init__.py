@@ -1,4 +1,4 @@
-"""What people paste into a search: terms in any punctuation, a table, an A-number, an id, words."""
+"""What people paste into a search: terms, a table, a series, an A-number, an id, or words."""
 
 import re
 import unicodedata
@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeAlias
 from urllib.parse import parse_qs, unquote
 
 from store.queries.pasted.numbers import join_thin_groups, read_list
+from store.queries.pasted.series import read_series
+from store.queries.pasted.sessions import output_of, read_r_vector
 from store.queries.pasted.tables import read_pairs
 from store.queries.words import words_in
 from streamgen.errors import InputError
@@ -31,9 +33,13 @@ _SEARCH_URL = re.compile(r"<?\S{0,40}oeis\.org/search\?([^\s>#]*)\S*", re.IGNORE
 _DATA_LINE = re.compile(r"%[STU] +(?:A[0-9]{6,7} +)?([-0-9, ]*)")
 _LABEL = re.compile(
     r"\A(?:A[0-9]{6,7}\b *[:=]?|[0-9a-f]{20} (?=,[0-9])|(?:seq|signed|terms):"
-    r"|[a-z]\w*(?:\([^()]{1,20}\))? *:?=|[\w.]*(?:array|list|tuple)(?=\())",
+    r"|[a-z]\w*(?:\([^()]{1,20}\))? *(?::?=|<-)|[\w.]*(?:array|list|tuple)(?=\())",
     re.IGNORECASE,
 )
+_PROSE = re.compile(r"""["(\[*]*(?=[^\W\d_]).*?(?:[^\W\d_]{3}|[Ab][0-9]{6}|\.f\.)""")
+_SOME_TERMS = re.compile(r"[0-9](?:[,;\s]+-?[0-9]+){2}|[0-9] ?[,+]\s*\Z")
+_SPREADSHEET_ERROR = re.compile(r"#N/A\b|#[A-Z]{3,5}(?:/0)?[!?]")
+_SUPERSCRIPT = re.compile("[⁰¹²³⁴-⁹⁻]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), " ")
 
 
@@ -58,14 +64,46 @@ def parse_query(text: str) -> Query:
     if data := _DATA_LINE.findall(text):
         text = ",".join(data)
     try:
-        pairs = read_pairs(text)
-        # A line of a stripped file, the OEIS's or ours, starts with its label.
-        query = terms_query(read_list(_LABEL.sub("", text)) if pairs is None else pairs)
-        return query._replace(is_cut=text.endswith(CUT_MARK))
+        return terms_query(_read_under_titles(text))._replace(is_cut=text.endswith(CUT_MARK))
     except InputError:
         if _is_words(text) and (words := words_in(text)):
             return Query(words=words)
         raise
+
+
+def _read_under_titles(text: str) -> list[int | None]:
+    """Lines of prose above or below the terms are passed over, if they are all that is amiss."""
+    text = output_of(_SPREADSHEET_ERROR.sub("?", text))
+    try:
+        return _read_terms(text)
+    except InputError:
+        lines = text.split("\n")
+        data = [at for at, line in enumerate(lines) if _is_data(line)]
+        if not data:
+            raise
+        # A last line without digits may be a header, which says what the columns are.
+        titles = (at + 1 for at in range(data[0]) if re.match("[^#]*[0-9]", lines[at]))
+        start, end = max(titles, default=0), data[-1] + 1
+        # Below the terms, a line that ends in a number may be one of them, mistyped.
+        if any(re.fullmatch(r"(?!total|sum)[^#]*[\s,;][0-9]+\s*", x, re.I) for x in lines[end:]):
+            raise
+        if (start, end) == (0, len(lines)):
+            raise
+    return _read_terms("\n".join(lines[start:end]).strip())
+
+
+def _is_data(line: str) -> bool:
+    line = line.partition("#")[0].strip()
+    is_prose = _PROSE.match(line) and not _SOME_TERMS.search(line)
+    return not is_prose and bool(re.search("[0-9]", line))
+
+
+def _read_terms(text: str) -> list[int | None]:
+    for read in read_r_vector, read_series, read_pairs:
+        if (terms := read(text)) is not None:
+            return terms
+    # A line of a stripped file, the OEIS's or ours, starts with its label.
+    return read_list(_LABEL.sub("", text))
 
 
 def _is_words(text: str) -> bool:
@@ -115,6 +153,8 @@ def _plain(text: str) -> str:
     text = text.translate(_INVISIBLE).strip()
     if url := _SEARCH_URL.fullmatch(text):
         text = parse_qs(url[1]).get("q", [""])[0]
+    # Normalising alone would make 102 of 10².
+    text = _SUPERSCRIPT.sub(r"^\g<0>", re.sub(r"\r\n?", "\n", text))
     return unicodedata.normalize("NFKC", join_thin_groups(text)).replace("−", "-").strip()
 
 

@@ -6,6 +6,7 @@ from streamgen.errors import InputError
 from streamgen.logic.numerals import from_decimal
 
 ELLIPSIS = re.compile(r"\.{2,}|\\[lcv]?dots|[⋯⋮]")
+COMMENT = re.compile(r"(?m)(?:^|(?<=[\s0-9,;]))#.*")
 NOT_CONSECUTIVE = (
     "the terms must be consecutive, with '...' only at either end; "
     "write _ for each one that is not known"
@@ -20,7 +21,7 @@ _ROUNDED = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?[Ee]\+?[0-9]+")
 
 def read_list(text: str) -> list[int | None]:
     """Read terms in any punctuation, apart from comments that start with `#`."""
-    text = re.sub(r"(?m)(?:^|(?<=\s))#.*", "", text).strip()
+    text = COMMENT.sub("", text).strip()
     text = _join_groups(ELLIPSIS.sub(" … ", text).removesuffix("."))
     return [read_term(word) for word in " ".join(_PUNCTUATION.split(text)).strip(" …").split()]
 
