@@ -145,6 +145,7 @@ def test_counting_and_drawing_beyond_c2(site):
         ("/api/sequences?q=%ff%00", {}, 400, "not a whole number"),
         ("/api/sequences?limit=0", {}, 400, "limit"),
         ("/api/sequences?q=1&cursor=300-1", {}, 400, "cursor"),
+        ("/api/sequences?" + "oeis=match&" * 99, {}, 400, "more than 50 parameters"),
         ("/api/sequences?oeis=maybe", {}, 400, "oeis"),
         ("/api/sequences/abc", {}, 404, "hexadecimal"),
         (f"/api/sequences/{'0' * 20}/bfile", {}, 404, "no sequence"),

@@ -1,18 +1,23 @@
 """The guard's decisions, the workers' limits and the feed's cache."""
 
 import asyncio
+import json
+from collections import Counter
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 from aiohttp.test_utils import make_mocked_request
 
 from stages.runtime.ledger import Ledger
 from store.queries.filters import Filter
+from store.tables.records import sequence_id
 from streamgen.web import jobs
 from streamgen.web.feed import SSE, Feed
 from streamgen.web.guard import Guard
 from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
+from streamgen.web.routes import Routes
 from streamgen.web.workers import DiedError, Workers
 from tests.catalogues import fill
 from tests.web.slow_jobs import die, stall
@@ -94,3 +99,24 @@ def test_what_a_worker_gave_before_it_died_is_kept():
     with pytest.raises(DiedError) as caught:
         asyncio.run(Workers(size=1, queue=0, seconds=60).run(die))
     assert (caught.value.status, caught.value.items) == (422, ["begun"])
+
+
+def test_routes_leave_the_store_to_workers_and_refuse_a_crowd_past_their_queue(store):
+    """The ledger here cannot read, so the event loop has no way to do a request's work."""
+    fill(store, [(1, (1, 2, 4, 10))])
+    name = {"id": sequence_id((1, 2, 4, 10)).hex()}
+
+    async def main():
+        routes = Routes(SimpleNamespace(path=store.path), guard=None)
+        request = make_mocked_request("GET", "/?q=1,2,4", match_info=name)
+        try:
+            searches = (routes.search(request) for _ in range(300))
+            others = routes.record(request), routes.bfile(request)
+            return await asyncio.gather(*searches, *others, return_exceptions=True)
+        finally:
+            routes.close()
+
+    *pages, record, b_file = asyncio.run(main())
+    assert Counter(page.status for page in pages) == {200: 258, 429: 42}
+    assert json.loads(pages[0].body)["results"][0]["id"] == json.loads(record.body)["id"]
+    assert b_file.body.endswith(b"3 4\n4 10\n")

@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple, TypeAlias
 from urllib.parse import parse_qs, unquote
 
+from store.queries.pasted.columns import SEPARATOR, is_index_name
 from store.queries.pasted.numbers import join_thin_groups, read_list
 from store.queries.pasted.series import read_series
 from store.queries.pasted.sessions import output_of, read_r_vector
@@ -31,6 +32,7 @@ _A_NUMBER = re.compile(
 )
 _SEARCH_URL = re.compile(r"<?\S{0,40}oeis\.org/search\?([^\s>#]*)\S*", re.IGNORECASE)
 _DATA_LINE = re.compile(r"%[STU] +(?:A[0-9]{6,7} +)?([-0-9, ]*)")
+_STRIPPED_LINE = re.compile(r"(?m)^(?:A[0-9]{6,7}|[0-9a-f]{20}) ,-?[0-9]")
 _LABEL = re.compile(
     r"\A(?:A[0-9]{6,7}\b *[:=]?|[0-9a-f]{20} (?=,[0-9])|(?:seq|signed|terms):"
     r"|[a-z]\w*(?:\([^()]{1,20}\))? *(?::?=|<-)|[\w.]*(?:array|list|tuple)(?=\())",
@@ -38,6 +40,7 @@ _LABEL = re.compile(
 )
 _PROSE = re.compile(r"""["(\[*]*(?=[^\W\d_]).*?(?:[^\W\d_]{3}|[Ab][0-9]{6}|\.f\.)""")
 _SOME_TERMS = re.compile(r"[0-9](?:[,;\s]+-?[0-9]+){2}|[0-9] ?[,+]\s*\Z")
+_LIKE_A_ROW = re.compile(r"(?!total|sum)[^#]*[\s,;][0-9]+\s*", re.IGNORECASE)
 _SPREADSHEET_ERROR = re.compile(r"#N/A\b|#[A-Z]{3,5}(?:/0)?[!?]")
 _SUPERSCRIPT = re.compile("[⁰¹²³⁴-⁹⁻]+")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), " ")
@@ -61,6 +64,8 @@ def parse_query(text: str) -> Query:
     text = _plain(text)
     if named := _named(text):
         return named
+    if len(_STRIPPED_LINE.findall(text)) > 1:
+        raise InputError("these are the lines of several sequences, as in a dump; give one of them")
     if data := _DATA_LINE.findall(text):
         text = ",".join(data)
     try:
@@ -77,19 +82,24 @@ def _read_under_titles(text: str) -> list[int | None]:
     try:
         return _read_terms(text)
     except InputError:
-        lines = text.split("\n")
-        data = [at for at, line in enumerate(lines) if _is_data(line)]
-        if not data:
+        if (bare := _without_titles(text)) == text:
             raise
-        # A last line without digits may be a header, which says what the columns are.
-        titles = (at + 1 for at in range(data[0]) if re.match("[^#]*[0-9]", lines[at]))
-        start, end = max(titles, default=0), data[-1] + 1
-        # Below the terms, a line that ends in a number may be one of them, mistyped.
-        if any(re.fullmatch(r"(?!total|sum)[^#]*[\s,;][0-9]+\s*", x, re.I) for x in lines[end:]):
-            raise
-        if (start, end) == (0, len(lines)):
-            raise
-    return _read_terms("\n".join(lines[start:end]).strip())
+    return _read_terms(bare)
+
+
+def _without_titles(text: str) -> str:
+    lines = text.split("\n")
+    data = [at for at, line in enumerate(lines) if _is_data(line)]
+    if not data:
+        return text
+    # A last line without digits may be a header, which says what the columns are.
+    titles = (at + 1 for at in range(data[0]) if re.match("[^#]*[0-9]", lines[at]))
+    start, end = max(titles, default=0), data[-1] + 1
+    # A line under a header, or one below the terms that ends in a number, is a row with a slip.
+    has_header = any(is_index_name(SEPARATOR.split(line)[0].strip('"')) for line in lines[:start])
+    if has_header or any(map(_LIKE_A_ROW.fullmatch, lines[end:])):
+        return text
+    return "\n".join(lines[start:end]).strip()
 
 
 def _is_data(line: str) -> bool:

@@ -211,6 +211,7 @@ def test_ways_to_name_an_entry(text):
         ("n,a\n1,\n2,\n3,", "hardly a term"),
         ("count\n1\n9\n...\n28629151", "consecutive"),
         ("terms\n1, 2, …, 26", "consecutive"),
+        ("n,a\nNaN,1\n2,2\n3,4\n4,10", "'NaN'"),
         (B_FILE + "6 77", "n = 6 has two terms"),
         (B_FILE + "x7 232", "'x7'"),
         ("4 10\n3 4\n2 2\n1 1", "n must rise"),
