@@ -7,7 +7,8 @@ from streamgen.errors import InputError
 from streamgen.logic import english
 from streamgen.logic.clauses.clausal import clause_names, to_clauses
 from streamgen.logic.english import verbatim
-from streamgen.logic.syntax import Axiom, Sentence, walk
+from streamgen.logic.english.words import INITIALS, colour_of, colours_of
+from streamgen.logic.syntax import Axiom, Sentence, arities, walk
 
 
 def reading_of(sentence: Sentence) -> dict[str, Any]:
@@ -19,15 +20,23 @@ def reading_of(sentence: Sentence) -> dict[str, Any]:
     except InputError:
         return _literally(sentence)
     names = clause_names(sentence.formula)
+    own = colours_of(arities(sentence.formula))
     # Who wrote "likes" wants to read about it, and not about its negation or its converse.
     has_own_names = not all(re.fullmatch(r"[A-Z][0-9]*", theirs) for theirs in names.values())
+    has_own_names |= not INITIALS.keys().isdisjoint(own)
     reading = (english.read_as_written if has_own_names else english.read_aloud)(clauses)
 
+    # The reading colours a predicate by its number, which must not override a colour in its name.
+    colours = {colour_of(int(ours[1:])): own[name] for ours, name in names.items() if name in own}
+    words = names | colours
+
     def renamed(text: str) -> str:
-        return re.sub(r"\b[UB][0-9]+\b", lambda name: names.get(name[0], name[0]), text)
+        either = "|".join(sorted(words, key=len, reverse=True))
+        text = re.sub(rf"\b(?:{either})\b", lambda word: words[word[0]], text)
+        return re.sub(r"\ba (?=orange)", "an ", text)
 
     return {
-        "structures": reading.structures,
+        "structures": renamed(reading.structures),
         "text": renamed(reading.text),
         "objects": renamed(reading.objects),
         "changes": list(map(renamed, reading.changes)),

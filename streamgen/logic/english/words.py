@@ -1,15 +1,44 @@
 """The words for literals: a unary predicate is a colour, and a binary one is a kind of arc."""
 
+import re
 from dataclasses import dataclass
 
 from streamgen.logic.clauses import B_XX, B_XY, B_YX, B_YY, U_X, U_Y, shape_of
 
 COLOURS = ("red", "blue", "green", "gold", "violet", "brown")
+_KNOWN = (*COLOURS, "yellow", "orange", "purple", "pink", "black", "white", "grey", "gray", "cyan")
+INITIALS = {"R": "red", "B": "blue", "G": "green"}
 _NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def colour_of(index: int) -> str:
     return COLOURS[index] if index < len(COLOURS) else f"U{index}-coloured"
+
+
+def colours_of(arities: dict[str, int]) -> dict[str, str]:
+    """A colour for each unary predicate: the one that it names, or else one that none names.
+
+    >>> colours_of({"blue": 1, "big": 1, "isRed": 1, "dark_green": 1})
+    {'blue': 'blue', 'big': 'gold', 'isRed': 'red', 'dark_green': 'dark_green-coloured'}
+    """
+    words = {name: _words_in(name) for name, k in arities.items() if k == 1 or len(name) > 1}
+    named = {word for each in words.values() for word in each}
+    unary = [name for name, arity in arities.items() if arity == 1]
+    colours: dict[str, str] = {}
+    for name in unary:
+        if re.fullmatch("U(?:0|[1-9][0-9]?)", name) and colour_of(int(name[1:])) not in named:
+            colours[name] = colour_of(int(name[1:]))
+        elif not set(words[name]).isdisjoint(_KNOWN):
+            is_plain = len(words[name]) == 1 and words[name][0] not in colours.values()
+            colours[name] = words[name][0] if is_plain else f"{name}-coloured"
+    free = (colour for colour in COLOURS if colour not in named.union(colours.values()))
+    return {name: colours.get(name) or next(free, f"{name}-coloured") for name in unary}
+
+
+def _words_in(name: str) -> list[str]:
+    name = re.sub(rf"^(is|non|not|light|dark)(?={'|'.join(_KNOWN)})", r"\1_", name)
+    words = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+", INITIALS.get(name, name))
+    return [word.lower().removesuffix("s") for word in words if word.lower() != "is"]
 
 
 def is_arc(literal: int) -> bool:

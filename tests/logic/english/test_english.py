@@ -8,6 +8,7 @@ import pytest
 
 from streamgen import parse
 from streamgen.counting.spectrum import iter_clause_terms
+from streamgen.explain.reading import reading_of
 from streamgen.logic.clauses import exactly, format_clauses, make_clause, to_formula
 from streamgen.logic.english import legend, read_aloud, structures_of
 from streamgen.logic.english.clause import IDIOMS, read_clause
@@ -238,3 +239,19 @@ def test_the_legend_and_the_structures_name_every_predicate():
         "B0(x, y) means that there is a B0-arc from x to y.",
         "B1(x, y) means that there is a B1-arc from x to y.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("for all x: x is blue -> x is red", "every blue vertex is red"),
+        ("V x B(x) -> R(x)", "every blue vertex is red"),
+        ("V x big(x) -> isRed(x)", "every blue vertex is red"),
+        ("V x Green(x) -> Yellow(x)", "every green vertex is yellow"),
+        ("V x V y E(x, y) -> orange(x)", "every arc starts at an orange vertex"),
+        ("V x lightblue(x) -> blue(x)", "every lightblue-coloured vertex is blue"),
+        ("V x U0(x) -> red(x)", "every blue vertex is red"),
+    ],
+)
+def test_a_predicate_that_names_a_colour_keeps_it(text, said):
+    assert reading_of(parse(text))["text"] == said
