@@ -8,8 +8,9 @@ def unglue(word: str, variables: Collection[str]) -> tuple[str, tuple[str, ...]]
     """The predicate and its arguments, if the word comes apart into those.
 
     Without an underscore the predicate is one letter, so that `rainy` is never `rain(y)`.
+    Nor is `pi`, which is how `\\pi` is read, ever `p(i)`.
     """
-    if word in variables or len(word) == 1 or not word.endswith(tuple(variables)):
+    if word in variables or word == "pi" or len(word) == 1 or not word.endswith(tuple(variables)):
         return None
     either = "|".join(map(re.escape, sorted(variables, key=len, reverse=True)))
     first, second = f"(?P<first>{either})", f"(?P<second>{either})"

@@ -138,16 +138,16 @@ def test_the_classics():
 @pytest.mark.parametrize(
     ("text", "reason", "remedy"),
     [
-        ("acyclic(A) & acyclic(B)", "two orders", "B(x, y) -> A(x, y)"),
+        ("acyclic(A) & acyclic(B)", "two orders", "#P₁-hard"),
         ("acyclic(B) & (E x E y x < y)", "second order", "B(x, y) -> x < y"),
         ("V x V y LEQ(x, y) -> y = x + 1", "two orders", "x <= y for LEQ"),
-        ("(V x V y x < y -> B(x, y)); unlabelled", "no two models isomorphic", "necklaces"),
-        ("graph(B); any order; unlabelled", "no two models isomorphic", "leave that out"),
+        ("(V x V y y = x + 1 mod n -> B(x, y)); unlabelled", "no two models", "necklaces"),
+        ("graph(B); any order; unlabelled", "no two models isomorphic", "with unlabelled"),
         ("graph(B) & ~connected(B)", "under a negation", "subtract"),
-        ("(E x U(x)) -> tree(B)", "an arrow", "subtract"),
+        ("(E x U(x)) -> tree(B)", "an arrow", "joined to the whole"),
         ("E=1 x U(x) & (tree(B) & U(x))", "a count", "joined to the whole"),
-        ("tree(A) & connected(B)", "two predicates", "keep those of one"),
-        ("tree(B) & (E x E y y = x + 1)", "without an order", "increasing trees"),
+        ("tree(A) & forest(B)", "two predicates", "may only be a graph"),
+        ("tree(B) & (E x E y y = x + 1)", "without an order", "no method takes both"),
         ("(E x U(x)); given U(a); unlabelled", "named elements", "E=1 x Chosen(x)"),
     ],
 )

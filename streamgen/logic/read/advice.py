@@ -1,18 +1,31 @@
-"""The words of the warnings, and of what a refusal suggests typing instead."""
+"""The words of the warnings, and of what a refusal suggests typing instead.
+
+Advice is given only where following it gives the count that was meant. In doubt, there is none.
+"""
 
 import re
 
-from streamgen.logic.read.spellings import Link
+from streamgen.logic.read.intervals import counts_from_zero
+from streamgen.logic.read.items import Call, Word
+from streamgen.logic.read.phrases import is_loose_variable
+from streamgen.logic.read.scanner import Notes, Scanner
+from streamgen.logic.read.spellings import SUCH_THAT, Link
+from streamgen.logic.read.uniqueness import in_use
+from streamgen.logic.syntax import Atom, Equal, Quantified, walk
 
 NO_ARITHMETIC = (
     "the only arithmetic on elements is to compare two, as in x < y, y = x + 2 and "
     "y = x + 1 mod n, or one with a number, as in x = 1, x < n - 1 and x = 0 mod 2"
 )
-SHIFTED_ARGUMENT = (
-    "an argument is a variable, with no arithmetic: for U(x + 1) write "
-    "exists y: y = x + 1 and U(y), which is false at the end, "
-    "or forall y: y = x + 1 -> U(y), which is true there"
+ARITHMETIC_IN_ARGUMENT = (
+    "the only arithmetic in an argument is a step, as in A(x + 1) and A(x - 2 mod n)"
 )
+COUNT_OF_PAIRS = "a count is over one variable; the number of all the pairs of R is |R|"
+COUNT_WITHOUT_NUMBER = (
+    "such a count is compared with a whole number, or with n less a number; only the size of a "
+    "predicate, as in |S| = n/2, is compared with more"
+)
+TRUTH_VALUE = "for a truth value write true or false"
 ENTRIES_AS_ELEMENTS = (
     "entries are 0 or 1, and take no n or mod; for their parity write xor, "
     "and for a map to the elements begin with function(f)"
@@ -25,7 +38,7 @@ NUMBERED = r"d|(?i:dist(?:ance)?|colou?r|label|weight|rank|size|len|count|sum)|c
 
 FUNCTION_AND_TWO = (
     "three variables are in use at once, and C² has only two: a function's value takes one, "
-    "so f(x) can stand beside y only as in f(x) = y"
+    "as a step does, unless it is just compared with a variable, as in f(x) = y"
 )
 
 IDLE_CONDITION = (
@@ -53,9 +66,6 @@ CHAINS = {
     Link.XOR: "A xor B xor C is read as an odd number of them; for one alone write "
     "ExactlyOne[A, B, C], or A(x) + B(x) + C(x) = 1",
 }
-ORDERED_PAIR = (
-    "this is read as an arc, with a direction, and loops are allowed; for a graph add graph(E)"
-)
 TILDE = "~ is read as 'not'; if it is LaTeX's space, write a plain space"
 
 ANY_ORDER = (
@@ -67,101 +77,109 @@ TWO_ORDERS = (
     "to count; keep one, and write x <= y for LEQ(x, y) and y = x + 1 for PRED(x, y)"
 )
 
-_PROPERTIES = {
-    "reflexive": "forall x: R(x, x)",
-    "irreflexive|antireflexive|loopless|loop-?free": "forall x: not R(x, x)",
-    "anti-?symmetric": "forall x, y: R(x, y) and R(y, x) -> x = y",
-    "asymmetric|oriented": "forall x, y: R(x, y) -> not R(y, x)",
-    "symmetric|undirected": "forall x, y: R(x, y) -> R(y, x)",
-    "serial": "forall x exists y: R(x, y)",
-    "total|complete|connex": "forall x, y: x != y -> R(x, y) or R(y, x)",
-    "function(?:al)?|map(?:ping)?": "function(R)",
-    "injective|injection|one-to-one": "forall y exists at most one x: R(x, y)",
-    "surjective|surjection|onto": "forall y exists x: R(x, y)",
-    "bijective|bijection|permutation": "permutation(R)",
-    "strongly[ _-]?connected": "strongly_connected(R)",
-    "connected": "connected(R), with graph(R) if it is undirected",
-    "acyclic|dag": "acyclic(R), or forest(R) if it is undirected",
-    "trees?": "tree(R)",
-    "forests?": "forest(R)",
-    "bipartite": "bipartite(R), with graph(R) if it is undirected",
-    "equivalence": "equivalence(R)",
-    "eulerian": "graph(R) & connected(R) & (V x E=0 mod 2 y R(x, y))",
-    "unlabell?ed": "'; unlabelled' at the end of the sentence",
-    "simple|graph": "graph(R)",
-    "tournament": "tournament(R)",
-    "regular|cubic": "forall x exists exactly 3 y: R(x, y), with your degree for 3",
-    "non-?empty": "exists x, y: R(x, y)",
-}
-_INEXPRESSIBLE = {
-    "transitive|transitivity|poset|(?:pre)?order|triangle-?free": (
-        "it needs three variables, and C² has two; there are x < y, equivalence(R) and acyclic(R)"
-    ),
-    "planar|hamiltonian": "it speaks of paths of any length, and no axiom says it",
-}
-_RELATION = r"\bR\b"
 _CONNECTIVES = {
-    r"\^": "write & for and, or xor",
-    r"\(?\\?[bp]?mod|%": "for the residue of a size write E=0 mod 2 x P(x)",
-    r"V\b": "write | or 'or' for a disjunction",
-    r"[=!]=?": "to compare formulas write <-> or xor",
-    r"<=": "for an implication write -> or <-",
-    r"[≺≼⪯≻⪰⊑⊆⊂≈≅∣]|\\(?:prec|succ|subset|sqsubset|approx|cong|mid)": (
-        "give the relation a name, as in R(x, y); A ⊆ B is forall x: A(x) -> B(x)"
-    ),
-    r"(?i:where|with|such that)": "put the condition first: forall x, y with x != y: …",
+    r"\^\s*[~¬!(]*[^\W\d]\w*\(": "write & for and, or xor",
+    r"V\s+[~¬!(]*\w+\(": "write | or 'or' for a disjunction",
     r"(?i:then)\b": "'then' needs an 'if' before it",
-    r"[∀∃]|\\(?:forall|exists)|(?i:for|exists|there)": "join two statements with 'and' or a comma",
+    r"[∀∃]|\\(?:forall|exists)|(?i:for\s*(?:all|every|each)|exists|there)\b": (
+        "join two statements with 'and' or a comma"
+    ),
 }
+_AFTER_BRACKETS = {
+    r"[=!]=?\s*[~¬!(]*\w+\(": "to compare formulas write <-> or xor",
+    r"<=\s*[~¬!(]*\w+\(": "for an implication write -> or <-",
+}
+_RELATION = (
+    r"(?i:graph|tree|forest|tournament|acyclic|connected)\((\w+)\)|\b([A-Z]\w*) is\b|(\w+)\(\w+,"
+)
 
 
 def has_wfomc_quantifiers(text: str) -> bool:
     return bool(re.search(r"\\(?:forall|exists)[^:\n]{1,40}:|ExactlyOne\[", text))
 
 
-def for_connective(rest: str) -> str:
-    """What to write, given the text at which a connective was expected."""
-    found = (hint for start, hint in _CONNECTIVES.items() if re.match(start, rest))
-    return next(found, "formulas are joined by and, or, -> or <->, and atoms look like R(x, y)")
+def for_connective(scanner: Scanner) -> str:
+    """What to write where a connective was expected."""
+    rest, before = scanner.text[scanner.at :], scanner.text[: scanner.last_end]
+    hints = _CONNECTIVES | (_AFTER_BRACKETS if before.endswith("))") else {})
+    if re.match(SUCH_THAT, rest) and scanner.notes.variables & set(re.findall(r"\w+", rest)[1:4]):
+        return "put the condition first, after the variables, as in forall x, y with x != y: …"
+    if not scanner.notes.variables and re.fullmatch(r"[\w\s,.'-]+", scanner.text):
+        return "a sentence is a formula, as in docs/syntax.md, and no description in words"
+    return next((hint for start, hint in hints.items() if re.match(start, rest)), "")
 
 
-def for_property(text: str, relation: str) -> str | None:
-    """How to write the first property that the text names in words, or why nothing will do."""
-    for names, reason in _INEXPRESSIBLE.items():
-        if found := re.search(_naming(names), text):
-            return f"'{found[0]}' cannot be written: {reason}"
-    relation = "R" if re.search(_naming("|".join(_PROPERTIES)), relation) else relation
-    for names, sentence in _PROPERTIES.items():
-        if found := re.search(_naming(names), text):
-            return f"for '{found[0]}' write {re.sub(_RELATION, relation, sentence)}"
-    return None
+def unbound(name: str, notes: Notes) -> str:
+    text = notes.source.text
+    if name[0].isdigit() or (name == "n" and name not in notes.variables):
+        cause = f"{name} is a constant, and an argument is a variable"
+        if counts_from_zero(text) or not re.fullmatch(r"n|[1-9][0-9]?", name):
+            return cause
+        new = next(each for each in ("y", "z", "w", "w1") if each not in notes.variables)
+        return f"{cause}; put {new} for it, within (exists {new}: {new} = {name} and …)"
+    cause = f"{name} is a free variable or a constant: no quantifier binds it here"
+    if name in notes.variables:
+        return f"{cause}; its quantifier has ended, so repeat it or move its bracket"
+    if is_loose_variable(name, text):
+        return f"{cause}; put forall {name}: or exists {name}: before it"
+    return cause
 
 
-def _naming(names: str) -> str:
-    """One of the names, but not as a user's predicate of variables."""
-    return rf"\b(?i:{names})\b(?!\(\s*[a-zX-Z]\d*\s*[,)])"
+def three_variables(part: Quantified) -> str:
+    names = ", ".join(sorted(in_use(part))[:3])
+    cause = f"three variables ({names}) are in use at once, and C² has only two"
+    pairs = {frozenset(atom.arguments) for atom in walk(part) if isinstance(atom, Atom)}
+    if sum(len(pair) == 2 for pair in pairs) >= 3:
+        return f"{cause}, so it cannot say transitivity or speak of triangles"
+    if sum(isinstance(each, Equal) for each in walk(part)) >= 3:
+        return f"{cause}; different witnesses of one formula are counted, as in E>=3 y P(y)"
+    return cause
 
 
-def unbound(name: str, variables: set[str]) -> str:
-    if name[0].isdigit():
-        return (
-            f"{name} is a constant, and a sentence has only variables; "
-            "to single out an element write exists exactly one x: Chosen(x), or x = 1 for the first"
-        )
-    remedy = (
-        "its quantifier has ended, so repeat it or move its bracket"
-        if name in variables
-        else f"put forall {name}: or exists {name}: before it"
-    )
-    return f"{name} is a free variable or a constant: no quantifier binds it here; {remedy}"
+def past_the_end(name: str, places: int, notes: Notes) -> str:
+    step = f"{name} {'+' if places > 0 else '-'} {abs(places)}"
+    circle = f"round a circle write {step} mod n"
+    if name not in notes.variables:
+        return "a step from a function's value can leave the domain, unless it is taken mod n"
+    first = 0 if counts_from_zero(notes.source.text) else 1
+    bound = f"{name} >= {first - places}"
+    if places > 0:
+        bound = f"{name} < n" + f" - {places - first}" * (places > first)
+    if not first:
+        ends = f"n - {places}" if places > 0 else f"{-places}, n"
+        bound = f"{name} in range({ends})"
+    return f"{step} can leave the domain: on a line let its quantifier say {bound}, and {circle}"
 
 
-def three_variables(names: list[str]) -> str:
+def no_inverse(name: str) -> str:
+    return f"a power of a function is a positive number; {name}^-1(x) = y is {name}(y) = x"
+
+
+def no_subject(subject: str, verb: str, other: str) -> str:
     return (
-        f"three variables ({', '.join(names)}) are in use at once, and C² has only two, so it "
-        "cannot say transitivity or speak of triangles; for several witnesses write exists at "
-        "least 2 y"
+        f"this is read as {verb}({other}), of one argument; if {subject} is the subject, "
+        f"write {verb}({subject}, {other})"
     )
+
+
+def ordered_pair(name: str) -> str:
+    return f"this is read as an arc, with a direction; for a graph add graph({name})"
+
+
+def unordered_pair(first: str, second: str, name: str) -> str:
+    return f"pairs are ordered: write {name}({first}, {second}), and add graph({name})"
+
+
+def for_numerical(subject: Word | Call, word: str, is_denied: bool, text: str) -> str:
+    """What to write for `x is even`, or why `x is prime` cannot be."""
+    if isinstance(subject, Call) and re.fullmatch(DEGREES, subject.name.text):
+        return no_degree(subject, text)
+    if word.lower() not in ("even", "odd") or isinstance(subject, Call):
+        return NO_ARITHMETIC
+    if re.search(r"(?i)graph|tree|forest", text) or counts_from_zero(text):
+        return f"'{word}' is not built in"
+    rest = int((word.lower() == "odd") != is_denied)
+    return f"'{word}' is not built in: for the elements 1..n write {subject.text} = {rest} mod 2"
 
 
 def unused(name: str) -> str:
@@ -202,7 +220,7 @@ def read_as_subset(name: str) -> str:
 def read_as_zero_or_one(name: str) -> str:
     return (
         f"{name} is read as taking the values 0 and 1, like a predicate; for more values write "
-        "ExactlyOne[A, B, C], and for a map to the elements compare it with a variable"
+        f"ExactlyOne[A, B, C], and for a map to the elements begin with function({name}), …"
     )
 
 
@@ -220,13 +238,6 @@ def read_as_predicate(name: str) -> str:
     )
 
 
-def edge_is_cycle(name: str) -> str:
-    return (
-        f"acyclic({name}) is read as directed, so in a symmetric relation every edge is a cycle; "
-        f"for a graph without cycles write forest({name})"
-    )
-
-
 def not_unary(name: str) -> str:
     return (
         f"{name} is used as a function, and only one of one argument fits two variables; "
@@ -234,8 +245,15 @@ def not_unary(name: str) -> str:
     )
 
 
-def no_degree(name: str) -> str:
-    return f"{name} is not built in: for degree 2 write exists exactly 2 y: R(x, y)"
+def no_degree(call: Call, text: str) -> str:
+    name = call.name.text
+    relations = {"".join(found) for found in re.findall(_RELATION, text)}
+    vertex = call.arguments[0] if len(call.arguments) == 1 else None
+    if len(relations) != 1 or not isinstance(vertex, Word):
+        return f"{name} is not built in: the degree of x in a relation R is |{{y : R(x, y)}}|"
+    x, y = vertex.text, "y" if vertex.text != "y" else "x"
+    arc = f"{relations.pop()}({f'{y}, {x}' if 'in' in name.lower() else f'{x}, {y}'})"
+    return f"{name} is not built in: for '{name}({x})' write |{{{y} : {arc}}}|"
 
 
 def constant_arithmetic(value: bool) -> str:

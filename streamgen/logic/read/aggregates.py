@@ -2,29 +2,32 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TypeAlias
 
-from streamgen.logic.read.binders import read_set, read_variables
-from streamgen.logic.read.items import NOTHING, Binder, Call, Closed, Group, Item, Word, joined
+from streamgen.logic.read import advice
+from streamgen.logic.read.binders import read_variables
+from streamgen.logic.read.comparisons import Limit, read_leading_limit, read_limit
+from streamgen.logic.read.items import NOTHING, Binder, Closed, Group, Item, joined, negated
 from streamgen.logic.read.leaves import read_entries
 from streamgen.logic.read.orders import residue
 from streamgen.logic.read.quantifiers import counting
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.sets import OPERATION, new_element, read_members
 from streamgen.logic.read.spellings import (
-    COMPARISON,
     CONGRUENT,
     MODULO,
     NUMBER_WORD,
     SUCH_THAT,
+    UNEQUAL,
     WORD,
     Link,
     bound_of,
     commands,
-    comparison_of,
+    mirrored,
     number_of,
     words,
 )
-from streamgen.logic.syntax import Residue
 
 Reader: TypeAlias = Callable[[Scanner, str | None], list[Item]]
 """Reads a chain up to its closing bracket, or up to a pattern."""
@@ -37,10 +40,19 @@ _CALLS = {
     "iff": Link.IFF,
 }
 _SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
-_BOUND = rf"\b(?i:(?:is|equals) (?:exactly |at (?P<how>most|least) )?)(?P<k>[0-9]+\b|{NUMBER_WORD})"
-_RESIDUE = rf"\bis (?:even|odd)\b|(?:\bis|=|{CONGRUENT})\s*(?P<rest>[0-9]+)\s*{MODULO}"
-_REMAINDER = rf"{MODULO}\s*==?\s*(?P<rest>[0-9]+)\b"
+_BOUND = (
+    r"\b(?i:(?:is|equals)\s+(?:exactly\s+|at\s+(?P<how>most|least)\s+)?)"
+    rf"(?P<k>[0-9]+\b|{NUMBER_WORD})"
+)
+_RESIDUE = (
+    rf"(?:\bis\s+(?P<denied>not\s+)?(?:even|odd)\b"
+    rf"|(?:\bis|=|{CONGRUENT}|(?P<unequal>{UNEQUAL}|≢))\s*(?P<rest>[0-9]+)\s*{MODULO})"
+)
+_REMAINDER = rf"{MODULO}\s*(?:==?|(?P<unequal>{UNEQUAL}))\s*(?P<rest>[0-9]+)\b"
 _BAR = r"\||\\[lr]vert\b"
+_NEIGHBOURS = rf"(?:{_BAR})(?=\s*\w+[(\[]\w+[)\]]\s*(?:{_BAR}))|(?:sum|len)\((?=\w+\[)"
+_COMBINED = rf"(?:{_BAR})(?=[\w\s()\[\]]+(?:{OPERATION}))"
+_NAMED = rf"(?:{_BAR})\s*\w+\s*(?:{_BAR})\s*"
 
 
 def sees_call(scanner: Scanner) -> bool:
@@ -98,12 +110,40 @@ def _read_generator(scanner: Scanner, binder: Binder, read: Reader) -> Group:
 
 
 def read_tally(scanner: Scanner, read: Reader) -> Item | None:
-    """A number of witnesses, compared: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|N(x)| = 3`."""
-    at = scanner.at
+    """A number of witnesses, compared: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|A ∩ B| is odd`."""
+    at, start = scanner.at, scanner.last_end
     binder = Binder("E", [], at)
-    body: Item
     if scanner.take(words("(?:the )?number of")):
         return _read_worded_tally(scanner, binder, read)
+    limits = read_leading_limit(scanner)
+    body = _read_counted(scanner, binder, read)
+    if body is None:
+        scanner.move_to(start)
+        return None
+    if len(binder.variables) > 1:
+        raise scanner.source.unsupported(at, advice.COUNT_OF_PAIRS)
+    if not limits and (parity := scanner.take(_RESIDUE) or scanner.take(_REMAINDER)):
+        return _with_residue(scanner, binder, body, parity)
+    limits += read_limit(scanner)
+    if not limits:
+        raise scanner.source.unsupported(at, advice.COUNT_WITHOUT_NUMBER)
+    parts = [_limited(scanner, binder, body, limit) for limit in limits]
+    return joined(parts, Link.AND, at) if len(parts) > 1 else parts[0]
+
+
+def _limited(scanner: Scanner, binder: Binder, body: Item, limit: Limit) -> Group:
+    """There are n - k witnesses just if k elements are none."""
+    at, comparison = binder.at, limit.comparison
+    if limit.is_from_n:
+        body = negated(joined([*binder.conditions, body], Link.AND, at), at)
+        binder, comparison = replace(binder, conditions=[]), mirrored(comparison)
+    return Group([replace(binder, quantifier=counting(scanner, at, comparison, limit.k)), body], at)
+
+
+def _read_counted(scanner: Scanner, binder: Binder, read: Reader) -> Item | None:
+    """Read into the binder the variable of a count, and return what is asked of it."""
+    at = scanner.at
+    body: Item
     if scanner.take(_SIGMA):
         binder.is_trailing = True
         read_variables(scanner, binder)
@@ -126,34 +166,21 @@ def read_tally(scanner: Scanner, read: Reader) -> Item | None:
     elif scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
         with scanner.brackets():
             body = _read_generator(scanner, binder, read).items[1]
-    elif opening := scanner.take(
-        rf"(?:{_BAR})(?=\s*\w+[(\[]\w+[)\]]\s*(?:{_BAR}))|(?:sum|len)\((?=\w+\[)"
-    ):
-        name, owner = read_set(scanner)
-        scanner.take(rf"{_BAR}|\)")
-        if owner is None:
-            raise scanner.source.malformed(at, f"write the size as |{name.text}|")
-        binder.variables.append(Word("y" if owner.text != "y" else "x", at))
-        body = Call(name, (owner, binder.variables[0]))
+    elif _take_opening_of_size(scanner):
+        binder.variables.append(new_element(scanner))
+        body = read_members(scanner, (binder.variables[0],))
+        if not scanner.take(rf"{_BAR}|\)"):
+            raise scanner.unexpected("a closing bar")
     else:
         return None
-    if len(binder.variables) == 1 and (
-        parity := scanner.take(_RESIDUE) or scanner.take(_REMAINDER)
-    ):
-        binder.quantifier = _residue_of(scanner, parity)
-        return Group([binder, body], at)
-    sign = scanner.take(COMPARISON)
-    number = sign and scanner.take(r"[0-9]+(?![\w.]\w|\w|\s*(?:[+*/^]|-(?!>)|\\pmod|mod\b))")
-    if len(binder.variables) > 1 or not (sign and number):
-        reason = (
-            "a count over one variable is compared with a fixed whole number; "
-            "to count all the true atoms of R, write |R| = n or the like"
-        )
-        raise scanner.source.unsupported(at, reason)
-    comparison = comparison_of(sign[0])
-    assert comparison
-    binder.quantifier = counting(scanner, at, comparison, number_of(number[0]))
-    return Group([binder, body], at)
+    return body
+
+
+def _take_opening_of_size(scanner: Scanner) -> bool:
+    """Of the sizes that are no cardinality constraint: `|N(x)|`, `|A ∩ B|`, `|A| is even`."""
+    if scanner.sees(_NAMED + _RESIDUE) or scanner.sees(_NAMED + _REMAINDER):
+        return bool(scanner.take(_BAR))
+    return bool(scanner.take(_NEIGHBOURS) or scanner.take(_COMBINED))
 
 
 def _read_worded_tally(scanner: Scanner, binder: Binder, read: Reader) -> Item:
@@ -172,17 +199,17 @@ def _read_worded_tally(scanner: Scanner, binder: Binder, read: Reader) -> Item:
     if condition.sees("."):
         raise condition.unexpected("is", "the number is compared within the same brackets")
     scanner.move_to(bound.end())
-    if bound["k"]:
-        comparison = bound_of(bound["how"])
-        binder.quantifier = counting(scanner, binder.at, comparison, number_of(bound["k"]))
-    else:
-        binder.quantifier = _residue_of(scanner, bound)
-    return Group([binder, body], binder.at)
+    if not bound["k"]:
+        return _with_residue(scanner, binder, body, bound)
+    return _limited(scanner, binder, body, Limit(bound_of(bound["how"]), number_of(bound["k"])))
 
 
-def _residue_of(scanner: Scanner, found: re.Match[str]) -> Residue:
+def _with_residue(scanner: Scanner, binder: Binder, body: Item, found: re.Match[str]) -> Item:
     k = number_of(found["rest"]) if found["rest"] else int(found[0].endswith("odd"))
-    return residue(scanner.notes, found.start(), k, found["modulus"] or "2")
+    binder.quantifier = residue(scanner.notes, found.start(), k, found["modulus"] or "2")
+    group = Group([binder, body], binder.at)
+    is_denied = found["unequal"] or found.groupdict().get("denied")
+    return negated(group, binder.at) if is_denied else group
 
 
 def _read_summand(scanner: Scanner, read: Reader) -> Item:

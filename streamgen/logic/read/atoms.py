@@ -11,8 +11,18 @@ from itertools import count, product
 from math import prod
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.items import NOTHING, Call, Closed, Compared, Products, Within, Word, uses
-from streamgen.logic.read.orders import read_order, wfomc_order
+from streamgen.logic.read.items import (
+    NOTHING,
+    Call,
+    Closed,
+    Compared,
+    Products,
+    Within,
+    Word,
+    height_of,
+    uses,
+)
+from streamgen.logic.read.orders import read_order, read_shift, wfomc_order
 from streamgen.logic.read.scanner import Notes
 from streamgen.logic.syntax import (
     COMPARE,
@@ -49,6 +59,8 @@ class Atoms:
         self.arities: dict[str, int] = {}
         self.quantifiers: list[tuple[Quantified, int]] = []
         """Those read so far, inner ones first, each with the position of its variable."""
+        self.margins: list[tuple[str, int]] = []
+        """How far each variable in scope is known to be from an end, as `orders.margins` says."""
         self._domains = self._find_domains()
 
     def read(self, leaf: Call | Compared | Within | Closed, bound: frozenset[str]) -> Formula:
@@ -102,7 +114,7 @@ class Atoms:
             equal = self._of_values(terms, bound, lambda names: Equal(*names))
         else:
             # The outermost application needs no variable of its own: f(x) = y is f(x, y).
-            call = max(calls, key=_height)
+            call = max(calls, key=height_of)
             arguments = (*call.arguments, terms[terms[0] is call])
             equal = self._of_values(arguments, bound, partial(self._atom, call.name))
         return equal if leaf.comparison == "=" else Not(equal)
@@ -126,7 +138,8 @@ class Atoms:
     def _check_function(self, call: Call) -> None:
         if len(call.arguments) != 1:
             raise self.source.unsupported(call.name.at, advice.not_unary(call.name.text))
-        self.notes.functions.setdefault(call.name.text, call.name)
+        if not call.shift:
+            self.notes.functions.setdefault(call.name.text, call.name)
 
     def _of_values(
         self, terms: _Terms, bound: frozenset[str], make: Callable[[tuple[str, ...]], Formula]
@@ -140,13 +153,23 @@ class Atoms:
         while isinstance(argument := call.arguments[0], Call):
             call = argument
             self._check_function(call)
-        taken = bound | self.notes.variables
+        taken = bound | self.notes.variables | self.notes.members
         value = next(name for name in _fresh_names() if name not in taken)
-        link = self._atom(call.name, (self._variable(argument, bound), value))
+        link = self._link(call, self._variable(argument, bound), value)
         rest = tuple(_substitute(term, call, Word(value, call.name.at)) for term in terms)
         formula = Quantified("E", value, And((link, self._of_values(rest, bound | {value}, make))))
         self.quantifiers.append((formula, call.name.at))
         return formula
+
+    def _link(self, call: Call, start: str, value: str) -> Formula:
+        """That the call takes `start` to `value`. A shift must not be able to leave the domain."""
+        if not (shift := call.shift):
+            return self._atom(call.name, (start, value))
+        known = [0, *(margin for name, margin in self.margins if name == start)]
+        if not (shift.is_circular or min(known) <= shift.places <= max(known)):
+            reason = advice.past_the_end(start, shift.places, self.notes)
+            raise self.source.unsupported(call.name.at, reason)
+        return read_shift(self.notes, call.name.at, shift, start, value)
 
     def _read_arithmetic(self, leaf: Compared, terms: _Terms, bound: frozenset[str]) -> Formula:
         atoms = {id(term): self.read(term, bound) for term in terms if isinstance(term, Call)}
@@ -174,7 +197,9 @@ class Atoms:
     def _check_degrees(self, terms: _Terms) -> None:
         for call in (term for term in terms if isinstance(term, Call)):
             if re.fullmatch(advice.DEGREES, call.name.text) and len(call.arguments) == 1:
-                raise self.source.unsupported(call.name.at, advice.no_degree(call.name.text))
+                raise self.source.unsupported(
+                    call.name.at, advice.no_degree(call, self.source.text)
+                )
 
     def _check_arithmetic(self, leaf: Compared, terms: _Terms) -> None:
         self._check_degrees(terms)
@@ -203,7 +228,7 @@ class Atoms:
 
     def _variable(self, word: Word, bound: frozenset[str]) -> str:
         if word.text not in bound:
-            raise self.source.unsupported(word.at, advice.unbound(word.text, self.notes.variables))
+            raise self.source.unsupported(word.at, advice.unbound(word.text, self.notes))
         return word.text
 
     def _declare(self, word: Word, arity: int) -> None:
@@ -217,6 +242,11 @@ class Atoms:
             reason = f"{name} is WFOMC's order; rename it if it is an ordinary predicate"
         elif self.arities.setdefault(name, arity) == arity:
             return
+        elif name in self.notes.sets:
+            reason = (
+                f"{name} is a relation, and only a set of elements can stand in ∩, ∪ or ⊆, "
+                "or have a size that is even, odd or taken modulo a number"
+            )
         elif name in self.notes.functions:
             reason = f"{name} is used both as a function and as a predicate: rename one of them"
         else:
@@ -230,10 +260,6 @@ class Atoms:
 def _fresh_names() -> Iterator[str]:
     yield from "yzwuv"
     yield from (f"z{number}" for number in count(1))
-
-
-def _height(term: Word | Call) -> int:
-    return 0 if isinstance(term, Word) else 1 + max(map(_height, term.arguments), default=0)
 
 
 def _spelling(term: Word | Call) -> object:

@@ -4,22 +4,24 @@ import re
 from itertools import combinations
 
 from streamgen.logic.glued import unglue
-from streamgen.logic.read.intervals import ALL_N, OFFSET, ONE_TO_N, read_interval
+from streamgen.logic.read.intervals import ALL_N, END, ONE_TO_N, bounds, end_of, read_interval
 from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
 from streamgen.logic.read.lookahead import sees_arguments, takes_variable
 from streamgen.logic.read.quantifiers import Head, read_head
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.sets import OPERATION, read_members, read_set
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
-    AT_MOST,
     MEMBER,
     MODULO,
     NAME,
+    OFFSET,
     ORDER,
     UNEQUAL,
     WORD,
     commands,
     comparison_of,
+    mirrored,
     words,
 )
 from streamgen.logic.syntax import Comparison, Count, Residue
@@ -27,8 +29,12 @@ from streamgen.logic.syntax import Comparison, Count, Residue
 _NUMBERS = r"[ℕℤℚℝℂ]|\\mathbb\s*\{?[NZQRC]\b"
 _SQUARED = rf"\^\s*(?:2|\{{2\}})|²|(?:×|{commands('times')})\s*(?:{ALL_N}|{NAME})"
 _WITHOUT = rf"(?:{commands('setminus', 'backslash', 'smallsetminus')}|[∖−-]|\\(?![A-Za-z]{{2}}))"
-_TYPE = r":\s*(?:(Fin n|[^\W\d]\w*)\s*(?:[,.]\s*\S|\)\s*[,:(])|(V|Node|Vertex|int|nat)\s*(?:\||::))"
-_FROM_ONE = rf"1\s*(?:{AT_MOST})"
+_TYPE = (
+    r":\s*(?:(Fin\s+n|[^\W\d]\w*)(?!\.(?!forall|exists)[a-z]\w)\s*(?:[,.]\s*\S|\)\s*[,:(])"
+    r"|(V|Node|Vertex|int|nat)\s*(?:\||::))"
+)
+_LOWER = rf"(?P<k>[0-9]+)\s*(?P<sign>{ORDER})"
+_N_AS_ARGUMENT = r"(?<!range)(?<=\w)[(\[](?:\w+\s*,\s*)?n\s*[,)\]]|_\{?\w?,?n\b"
 # `∀xR(x,x)` and `∀xRxx` are how sentences paste from a PDF.
 _GLUED = (
     r"[^\W\d]\d*(?=[^\W\d_]\w*\(\s*\w+\s*[,)])"
@@ -65,29 +71,6 @@ def read_variables(scanner: Scanner, binder: Binder, starts_clause: bool = False
         reader.read_list(is_enclosed=binder.is_trailing)
 
 
-def read_set(scanner: Scanner) -> tuple[Word, Word | None]:
-    """A set's name, and for a set of neighbours such as `N(x)` or `adj[x]`, whose they are."""
-    name = scanner.take_word(rf"{NAME}|\\[A-Z][a-z]+")
-    if name is None:
-        advice = "a set is a name such as A or N(x); for a few elements write x = y or x = z"
-        raise scanner.unexpected("a set", advice)
-    owner = scanner.sees(r"[(\[]\s*(\w+)\s*[)\]]") if scanner.at == scanner.last_end else None
-    if name.text in scanner.notes.variables and (field := scanner.take(r"\.([a-z]\w+)(?:\(\))?")):
-        return Word(field[1], field.start(1)), name
-    stem, _, subscript = name.text.rpartition("_")
-    if owner:
-        scanner.move_to(owner.end())
-        if owner[1].isupper() and owner[1] not in scanner.notes.variables:
-            return name, None  # E(G)
-        name, whose = name, Word(plain_name(owner[1]), owner.start(1))
-    elif stem and subscript in scanner.notes.variables:
-        name, whose = Word(stem, name.at), Word(subscript, name.at)
-    else:
-        return name, None
-    scanner.notes.neighbourhoods.setdefault(name.text, name)
-    return name, whose
-
-
 def _is_application(scanner: Scanner) -> bool:
     """In `∀ x y, E x y → E y x`, E is no quantifier."""
     if not scanner.sees("[EV] "):
@@ -104,19 +87,24 @@ class _Variables:
         self.binder = binder
         self.starts_clause = starts_clause
         self.unbounded: list[Word] = []
+        self.run: list[Word] = []
+        """Those listed since the last comparison, which share the next, as in `i, j < n`."""
+        self.lower: re.Match[str] | None = None
+        """What stands before the run, as in `1 < i, j`."""
 
     def add(self, variable: Word | None) -> None:
         if variable is None:
             raise self.scanner.unexpected("a variable", "a quantifier names one, as in forall x:")
         self.binder.variables.append(variable)
         self.unbounded.append(variable)
+        self.run.append(variable)
         self.notes.variables.add(variable.text)
 
     def read_list(self, is_enclosed: bool) -> None:
         """`is_enclosed` says that no formula follows the list, so that any name is a variable."""
         scanner = self.scanner
-        is_interval = scanner.take(_FROM_ONE)
-        if glued := scanner.take_word(_GLUED):
+        self.lower = scanner.take(_LOWER)
+        if not self.lower and (glued := scanner.take_word(_GLUED)):
             self.add(glued)
             return
         run = scanner.sees(r"(?:xyz?|ij|uv)\b")
@@ -127,34 +115,54 @@ class _Variables:
             self.add(scanner.take_word(WORD))
         while True:
             self.read_bounds()
-            if is_interval and scanner.take(rf"(?:{AT_MOST})\s*[nN]\b"):
-                is_interval = None
-                self.read_bounds()
             # After a type, as in `∀ x : V, r x x`, only another typed variable can come.
             if self._read_type() and not scanner.sees(rf",\s*{WORD}\s*:"):
                 break
-            if not self._take_separator(is_enclosed):
+            if not (self._take_lower() or self._take_separator(is_enclosed)):
                 break
             self.add(scanner.take_word(WORD))
-        if is_interval:
-            raise scanner.unexpected("<= n")
+        self._end_run()
 
     def read_bounds(self, is_tuple: bool = False) -> None:
         scanner = self.scanner
         while self.unbounded:
-            if member := scanner.take(rf"(?:{MEMBER}|(?:of|from)\b)(?!\([\w\s,]+\))"):
+            if member := scanner.take(rf"(?!is\s)(?:{MEMBER}|(?:of|from)\b)(?!\([\w\s,]+\))"):
                 self._read_range(is_tuple, is_outside=bool(member["out"]))
-                self.unbounded = []
+                self._end_range()
             elif scanner.take(rf"=\s*{ONE_TO_N}|=\s*1(?=\}})"):
-                self.unbounded = []
+                self._end_range()
+            elif scanner.take(r"=(?=\s*[0-9]+(?:\s*,\s*[0-9]+)?[\s,]*(?:\.\.|…|\\[lc]?dots))"):
+                self._read_range(is_tuple, is_outside=False)
+                self._end_range()
             elif scanner.take(rf"{UNEQUAL}|{words('other than', '(?:different|distinct) from')}"):
                 self._read_other("!=")
-            elif sign := scanner.take(rf"(?:{ORDER})(?=\s*(?![nN]\b)\w)"):
+            elif sign := scanner.take(rf"(?:{ORDER})(?=\s*\w)"):
                 self._read_other(comparison_of(sign[0]) or "<")
             elif scanner.take(rf"=(?=\s*{WORD}{OFFSET})"):
                 self._read_other("=")
             else:
                 return
+
+    def _take_lower(self) -> bool:
+        """The start of a further interval, as in `1 <= i <= n, 1 <= j <= n`."""
+        found = self.scanner.sees(rf",\s*{_LOWER}\s*(?P<name>{WORD})")
+        if not found or found["name"] in self.binder.names.union(self.notes.leading):
+            return False
+        self._end_run()
+        self.scanner.take(",")
+        self.lower = self.scanner.take(_LOWER)
+        return True
+
+    def _end_run(self) -> None:
+        if lower := self.lower:
+            comparison = mirrored(comparison_of(lower["sign"]) or "<")
+            end = end_of(lower["k"], lower.start())
+            self.binder.conditions += bounds(self.scanner, self.run, comparison, end)
+        self.run, self.lower = [], None
+
+    def _end_range(self) -> None:
+        self._end_run()
+        self.unbounded = []
 
     def _read_type(self) -> bool:
         """`∀ x y : V, …`, as proof assistants have it."""
@@ -166,7 +174,7 @@ class _Variables:
         if is_atom or not self.scanner.take(":"):
             return False
         self._read_range(is_tuple=False, is_outside=False)
-        self.unbounded = []
+        self._end_range()
         return True
 
     def _read_range(self, is_tuple: bool, is_outside: bool) -> None:
@@ -175,10 +183,16 @@ class _Variables:
         if scanner.take(ALL_N) and not is_outside:
             scanner.take(_SQUARED)
         elif scanner.at != at or scanner.sees(_NUMBERS):
-            reason = "variables range over the n elements of the domain: leave this bound out"
+            reason = "variables range over the n elements of the domain, and over nothing else"
             raise scanner.source.unsupported(at, reason)
-        elif interval := read_interval(scanner, self.unbounded):
+        elif (interval := read_interval(scanner, self.unbounded)) is not None:
+            if is_outside:
+                raise scanner.source.unsupported(at, "a variable is bounded by the range it is in")
             conditions = interval
+        elif not is_tuple and scanner.sees(rf"\w+(?:\(\w+\))?\s*(?!∖|\\setm)(?:{OPERATION})"):
+            for variable in self.unbounded:
+                scanner.move_to(at)
+                conditions.append(read_members(scanner, (variable,)))
         else:
             name, owner = read_set(scanner)
             if is_tuple and len(self.unbounded) > 1 and not scanner.take(_SQUARED):
@@ -208,14 +222,27 @@ class _Variables:
     def _read_other(self, comparison: Comparison) -> None:
         """`∃y ≠ x` leans on an x that is bound already, and `∀x < y` binds both."""
         scanner, last = self.scanner, self.unbounded[-1]
-        other = scanner.take_word(rf"{WORD}|[0-9]+\b")
+        is_size = "n" not in self.notes.variables and not re.search(_N_AS_ARGUMENT, scanner.text)
+        if scanner.sees(r"[0-9]") or (is_size and scanner.sees(r"[nN]\b(?![(\[])")):
+            found = scanner.take(END)
+            if not found:
+                raise scanner.unexpected("a number")
+            end = end_of(found[0].replace("N", "n"), found.start())
+            self.binder.conditions += bounds(scanner, self.run or [last], comparison, end)
+            self._end_run()
+            return
+        self._end_run()
+        other = scanner.take_word(WORD)
         if other is None:
             raise scanner.unexpected("a variable")
+        if scanner.at == scanner.last_end and scanner.sees(r"[(\[]\w+[)\]]"):
+            reason = "a quantifier compares its variable with another variable, a number or n"
+            raise scanner.source.unsupported(other.at, reason)
         leading = self.notes.leading
         is_anew = self.starts_clause and last.text in leading and last.text < other.text
-        is_known = other.text in self.binder.names or other.text.isdecimal()
-        if not is_known and (is_anew or other.text not in leading):
+        if other.text not in self.binder.names and (is_anew or other.text not in leading):
             self.add(other)
+            self.run = []
         condition = compared(last, comparison, other, other.at)
         if offset := scanner.take(OFFSET):
             condition.right.append((1 if offset[1] == "+" else -1, [Word(offset[2], other.at)]))
@@ -271,7 +298,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
     if is_other:
         others = set(notes.leading) - binder.names
         if len(others) != 1:
-            reason = f"it is not clear what {names} is to differ from: write it as {names} != x"
+            reason = f"it is not clear what {names} is to differ from: say it with !="
             raise scanner.source.malformed(head.at, reason)
         other = Word(others.pop(), head.at)
         binder.conditions += [compared(variable, "!=", other, head.at) for variable in variables]

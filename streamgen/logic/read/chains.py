@@ -1,7 +1,6 @@
 """Reads a formula as a flat chain of negations, binders, operands and connectives."""
 
 import re
-from collections.abc import Callable
 
 from streamgen.logic.read import advice
 from streamgen.logic.read.aggregates import read_call, read_tally, sees_call
@@ -21,11 +20,12 @@ from streamgen.logic.read.items import (
     Word,
 )
 from streamgen.logic.read.leaves import read_leaf, starts_bracketed_leaf
+from streamgen.logic.read.lookahead import return_to_subject
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.sizes import read_constraint
 from streamgen.logic.read.spellings import LINK, NOT, OPEN, SUCH_THAT, THEN, WIDE_SPACE, Link, words
 
-_LABEL = r"(?:\\(?:varphi|phi|psi)|[φϕψ])(?:_?\d+|_\{\d+\})?'*\s*&?:?=|&(?=\s*\\)"
+_LABEL = r"(?:varphi|phi|psi|[φϕψ])(?:_?\d+|_\{\d+\})?'*\s*&?:?=|&(?=\s*\\)"
 _BULLET = (
     r"(?:[-*•]|\\item|\(?(?:\d{1,2}|[ivx]{1,4})\)|\d{1,2}\.)\s+(?=[∀∃]|\\?(?i:for|exist|there))"
 )
@@ -50,7 +50,7 @@ def read_chain(scanner: Scanner) -> list[Item]:
     if stray := scanner.sees(r"[)\]}]"):
         raise scanner.source.malformed(scanner.at, f"'{stray[0]}' closes no bracket")
     if scanner.sees("."):
-        raise scanner.unexpected("a connective", advice.for_connective(scanner.text[scanner.at :]))
+        raise scanner.unexpected("a connective", advice.for_connective(scanner))
     return items
 
 
@@ -86,8 +86,8 @@ class _Chain:
         elif scanner.take(words("it is not (?:the case|true) that") + _NO_NAME):
             self.items += [Negation(at), Pairing("that", at)]
         elif scanner.take(_IF):
-            condition = _nested(scanner, lambda: _read_condition(scanner))
-            self.items.append(Supposition(Group(condition, at)))
+            with scanner.deeper():
+                self.items.append(Supposition(Group(_read_condition(scanner), at)))
         elif word := scanner.take(words("both", "either", "neither") + _NO_NAME):
             self.items.append(Pairing(word[0].lower(), at))
             message = "'either … or' is read as one or both; write xor for one but not both"
@@ -108,15 +108,7 @@ class _Chain:
         self.items.append(binder)
         if binder.quantifier == "V" and scanner.take(_AND_ALL):
             return True
-        subject, *others = binder.variables
-        is_last = scanner.last_end == subject.at + len(subject.text)
-        if (
-            is_last
-            and not others
-            and scanner.sees(r"(?:is|are) (?!(?:it|distinct|different|equal|the)\b)\w")
-        ):
-            # In `some x is red`, the variable is the formula's first word too.
-            scanner.move_to(subject.at)
+        if return_to_subject(scanner, binder):
             return True
         if scanner.take(rf",?\s*(?:{SUCH_THAT})"):
             is_within = self.open is not None and self._binder(self.open).quantifier == "V"
@@ -237,7 +229,8 @@ class _Chain:
         ):
             binders.append(binder)
             if scanner.take(rf"{SUCH_THAT}|if\b|,(?=\s*\w+\s*(?:!=|≠|\\ne))"):
-                condition = _nested(scanner, _Chain(scanner, r"[,.]|for\b").read)
+                with scanner.deeper():
+                    condition = _Chain(scanner, r"[,.]|for\b").read()
                 binder.conditions.append(Group(condition, binder.at))
             if scanner.is_past_operand or scanner.is_on_new_line or scanner.sees(r"[,.]|then\b"):
                 self.items += binders
@@ -249,14 +242,6 @@ class _Chain:
         binder = self.items[index]
         assert isinstance(binder, Binder)
         return binder
-
-
-def _nested(scanner: Scanner, read: Callable[[], list[Item]]) -> list[Item]:
-    scanner.depth += 1
-    scanner.notes.check_depth(scanner.at, scanner.depth)
-    items = read()
-    scanner.depth -= 1
-    return items
 
 
 def _read_condition(scanner: Scanner) -> list[Item]:
@@ -313,6 +298,6 @@ def _read_enclosed(scanner: Scanner, stop: str | None) -> list[Item]:
     if not (stop and scanner.sees(stop)):
         scanner.take(r"[.,](?=\s*[)\]}])")
         if scanner.sees(r"[^)\]}]"):
-            hint = advice.for_connective(scanner.text[scanner.at :])
+            hint = advice.for_connective(scanner)
             raise scanner.unexpected("a connective", hint)
     return items

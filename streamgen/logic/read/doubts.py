@@ -1,16 +1,16 @@
 """Finds the names in a whole sentence that suggest that it was misread."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import combinations
 
-from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.read import advice
+from streamgen.logic.read.phrases import for_property
 from streamgen.logic.read.scanner import Notes
 from streamgen.logic.syntax import (
     And,
     Atom,
-    Axiom,
     Formula,
     Not,
     Quantified,
@@ -29,9 +29,10 @@ def doubt_names(notes: Notes, sentence: Sentence) -> None:
     binary = [name for name, arity in known.items() if arity == 2]
     weighted = {weight.predicate for weight in sentence.weights}
     for name, word in notes.bare.items():
-        if name not in weighted and (remedy := _remedy(name, notes, formula, [*binary, "R"][0])):
+        if name not in weighted and (remedy := _remedy(name, notes, formula, binary)) is not None:
             reading = f"'{name}' is read as a predicate without arguments, simply true or false"
-            notes.doubt(word.at, f"{reading}; {remedy} ({name}() keeps the reading)")
+            remedy = remedy and f"; {remedy}"
+            notes.doubt(word.at, f"{reading}{remedy} ({name}() keeps the reading)")
     for name, word in notes.neighbourhoods.items():
         others = [other for other in binary if other != name]
         if others and re.fullmatch(r"N|Γ|Gamma|(?i:neighbou?rs|nbrs|adj|succ|pred|out)", name):
@@ -46,23 +47,23 @@ def doubt_names(notes: Notes, sentence: Sentence) -> None:
         if comment[1] in known:
             message = f"# starts a comment, which is ignored; for a size write |{comment[1]}|"
             notes.doubt(comment.start(), message)
-    stated = list(asserted(formula))
-    for each in stated:
-        if AXIOMS[each.name].is_symmetric and Axiom("acyclic", each.predicate) in stated:
-            notes.doubt(max(0, text.find("acyclic")), advice.edge_is_cycle(each.predicate))
     if "\\" in text and (tilde := re.search(r"(?<=[\w}])~(?=\S)(?![a-z]\b)", text)):
         notes.doubt(tilde.start(), advice.TILDE)
 
 
 def _stem(name: str) -> str:
-    return name.lower().removesuffix("s")
+    """Without case or plural, and with a Greek letter spelled out."""
+    letter = unicodedata.name(name[0], "").partition("GREEK SMALL LETTER ")[2]
+    return ((letter or name[0]) + name[1:]).lower().removesuffix("s")
 
 
-def _remedy(name: str, notes: Notes, formula: Formula, relation: str) -> str | None:
-    """How to write what was probably meant, if the predicate looks like a mistake."""
+def _remedy(name: str, notes: Notes, formula: Formula, binary: list[str]) -> str | None:
+    """If the predicate looks like a mistake: how to write what was meant, or else nothing."""
     atom = Atom(name, ())
-    if meant := advice.for_property(name, relation):
-        return meant
+    if re.fullmatch("(?i)unlabell?ed", name):
+        return "write '; unlabelled' at the end of the sentence"
+    if meant := for_property(name, name.removesuffix("s"), next(iter(binary), None), notes):
+        return meant if len(binary) <= 1 else ""
     if re.fullmatch(r"(?i)A[0-9]{5,7}|[0-9a-f]{20}", name):
         return "for a sequence of the catalogue use show or extend, or in Python its record"
     if name in notes.variables:
@@ -84,7 +85,7 @@ def _remedy(name: str, notes: Notes, formula: Formula, relation: str) -> str | N
         return usual
     # A conjunct of the whole is true in every model, so it can only have been meant otherwise.
     is_all = formula == atom and len(name) >= 3
-    return usual if is_all or (notes.variables and atom in _conjuncts(formula)) else None
+    return "" if is_all or ((notes.variables or binary) and atom in _conjuncts(formula)) else None
 
 
 def _conjuncts(formula: Formula) -> Iterator[Formula]:

@@ -13,9 +13,10 @@ def read_evidence(source: Source, text: str, start: int, end: int) -> dict[int, 
     """Each fact by its position in the text."""
     facts = {}
     while text[start:end].strip():
+        start = end - len(text[start:end].lstrip())
         found = _LITERAL.match(text, start, end)
         if not found:
-            reason = "expected evidence such as P(ann), ~P(bob): it is on unary predicates alone"
+            reason = "evidence must be unary, as in P(ann), ~P(bob)"
             raise source.unsupported(start, reason)
         facts[start] = Evidence(plain_name(found["name"]), found["element"], not found["denied"])
         start = found.end()

@@ -23,12 +23,14 @@ from streamgen.logic.read.items import (
     Negation,
     Pairing,
     Supposition,
+    Within,
     Word,
     link_of,
     position_of,
     used_from,
     uses,
 )
+from streamgen.logic.read.orders import margins
 from streamgen.logic.read.pairings import bracket_pairings
 from streamgen.logic.read.precedence import conjoin, join, level_of
 from streamgen.logic.read.spellings import Link
@@ -133,6 +135,10 @@ class _Chain:
         own = frozenset(variable.text for variable in variables)
         depth += len(variables)
         self.notes.check_depth(binders[0].at, depth)
+        outer = self.atoms.margins
+        stated = [condition for binder in binders for condition in binder.conditions]
+        self.atoms.margins = [each for each in outer if each[0] not in own]
+        self.atoms.margins += margins(self.notes, stated)
         conditions, inside = [], bound
         for binder in binders:
             inside |= binder.names
@@ -146,6 +152,7 @@ class _Chain:
         else:
             body = self.read(inside, depth, own)
             self._check_reach(start, binders, conjoin(conditions) != NOTHING)
+        self.atoms.margins = outer
         return self._quantify(binders[0], variables, conjoin(conditions), body)
 
     def _read_binders(self) -> list[Binder]:
@@ -166,7 +173,8 @@ class _Chain:
         formula = conjoin([condition, body])
         if quantifier == "V" and condition != NOTHING:
             formula = Implies(condition, body)
-            if free_variables(body).isdisjoint(variable.text for variable in variables):
+            is_idle = free_variables(body).isdisjoint(variable.text for variable in variables)
+            if is_idle and not isinstance(body, Truth):
                 self.notes.doubt(binder.at, advice.IDLE_CONDITION)
         formula = Truth(True) if formula == NOTHING else formula
         for variable in reversed(variables):
@@ -221,6 +229,10 @@ def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -
             if last and last.quantifier != item.quantifier:
                 raise atoms.source.malformed(item.at, advice.TWO_TRAILING)
             start = _start_of_scope(result, item.names)
+            if item.names.isdisjoint(used_from(result[start:])[0] | _words_of(item.conditions)):
+                name = item.variables[0].text
+                reason = f"this quantifier follows a formula in which {name} is no argument"
+                raise atoms.source.malformed(item.at, reason)
             if item.quantifier == "V" and any(map(_is_existential, _statement(result[:start]))):
                 atoms.notes.doubt(item.at, advice.trailing(item.variables[0].text))
             leading = Binder(item.quantifier, item.variables, item.at, item.conditions)
@@ -233,6 +245,11 @@ def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -
         result.append(item)
         last = None
     return result
+
+
+def _words_of(conditions: list[Item]) -> frozenset[str]:
+    """Without the sets that a quantifier ranges over, which say nothing yet."""
+    return frozenset().union(*(uses(each) for each in conditions if not isinstance(each, Within)))
 
 
 def _is_existential(item: Item) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from streamgen.logic.read.spellings import Link
 from streamgen.logic.syntax import And, Comparison, Formula, Quantifier
@@ -16,6 +16,11 @@ class Word:
     at: int
 
 
+class Shift(NamedTuple):
+    places: int
+    is_circular: bool
+
+
 @dataclass(slots=True)
 class Call:
     """A predicate or a function with its arguments."""
@@ -24,6 +29,8 @@ class Call:
     arguments: tuple["Word | Call", ...]
     glued: str = ""
     """The one word that it was typed as, such as `Rxy`, which is a name unless those are bound."""
+    shift: Shift | None = None
+    """With this it is no function of the user's, but an argument such as `i + 1`."""
 
 
 Products: TypeAlias = list[tuple[int, list[Word | Call]]]
@@ -40,6 +47,8 @@ class Compared:
     at: int
     modulus: str | None = None
     """`n`, or a numeral."""
+    is_from_one: bool = False
+    """Its numbers count the elements from 1, even if the text counts them from 0."""
 
 
 @dataclass(slots=True)
@@ -147,6 +156,10 @@ def position_of(item: Item) -> int:
         case Supposition(condition):
             return condition.at
     return item.at
+
+
+def height_of(term: Word | Call) -> int:
+    return 0 if isinstance(term, Word) else 1 + max(map(height_of, term.arguments), default=0)
 
 
 def used_from(items: list[Item]) -> list[frozenset[str]]:

@@ -3,8 +3,7 @@
 import re
 from itertools import combinations
 
-from streamgen.logic.read.advice import NO_ARITHMETIC, NUMERICAL, ORDERED_PAIR
-from streamgen.logic.read.binders import read_set
+from streamgen.logic.read import advice
 from streamgen.logic.read.comparisons import note_uses, read_comparisons, read_worded
 from streamgen.logic.read.expressions import COMPOSITION, TRUTH, note_function, read_sum, read_term
 from streamgen.logic.read.items import (
@@ -22,6 +21,7 @@ from streamgen.logic.read.items import (
 from streamgen.logic.read.lookahead import as_pair, looks_like_variable
 from streamgen.logic.read.properties import read_property
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.sets import read_members, read_set_statement
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
     ARGUMENT,
@@ -42,16 +42,12 @@ MAX_EXACTLY_ONE = 64
 
 _TUPLE = rf"([(⟨<{{]|\\langle)\s*({WORD})\s*,\s*({WORD})\s*(?:[)⟩>}}]|\\rangle)\s*(?={MEMBER})"
 _TILDE = rf"(?P<no>!~|≁|{commands('nsim')}|\\not\s*\\sim\b)|[~∼]|{commands('sim')}"
-_SOME_OF = rf"(?i:(?:exactly|precisely|at (?P<bound>least|most)) (?P<k>\d|{NUMBER_WORD})|none) of\b"
+_SOME_OF = (
+    rf"(?i:(?:exactly|precisely|at\s+(?P<bound>least|most))\s+(?P<k>\d|{NUMBER_WORD})|none)\s+of\b"
+)
 _VERDICT = rf"{words('holds')}(?!\()|(?P<fails>{words('fails', 'does not hold')})(?!\()"
-_SET_OPERATIONS = {
-    rf"∪|{commands('cup')}": (Link.OR, False),
-    rf"∩|{commands('cap')}": (Link.AND, False),
-    rf"∖|{commands('setminus')}": (Link.AND, True),
-}
-"""With its connective, and whether that denies the sets after the first."""
 _DECLARATION = (
-    rf"({WORD})\s*(?::|\\colon)\s*(\w+|\[n\])\s*(?:->|→|\\to\b|\\rightarrow\b)\s*\2(?!\w)"
+    rf"({WORD})\s*(?::|\\colon)\s*([^\W\d]\w*|\[n\])\s*(?:->|→|\\to\b|\\rightarrow\b)\s*\2(?!\w)"
 )
 
 
@@ -71,6 +67,8 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
         return Closed(Truth(bool(truth["true"])))
     if scanner.take(r"ExactlyOne(?=\s*\[)"):
         return _read_exactly_one(scanner)
+    if statement := read_set_statement(scanner):
+        return statement
     if not scanner.sees(r"[^\W\d]\d*\(") and (
         special := read_property(scanner) or _read_special(scanner)
     ):
@@ -80,14 +78,15 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
         return comparison
     (sign_of_first, (term, *factors)), *others = left
     if others or factors or sign_of_first < 0:
-        advice = "arithmetic is compared, as in A(x) + B(x) = 1; to join formulas write or, and"
-        raise scanner.unexpected("a comparison", advice)
+        reason = "arithmetic is compared, as in A(x) + B(x) = 1"
+        raise scanner.unexpected("a comparison", reason)
     if statement := _read_statement(scanner, term):
         return statement
     if isinstance(term, Word):
         if term.text[0].isdigit():
+            is_bit = term.text in ("0", "1") and scanner.is_past_operand
             scanner.move_to(term.at)
-            raise scanner.unexpected("a formula", "for a truth value write true or false")
+            raise scanner.unexpected("a formula", advice.TRUTH_VALUE if is_bit else "")
         term = _read_application(scanner, term)
     return _held(scanner, term)
 
@@ -113,7 +112,7 @@ def _read_special(scanner: Scanner) -> Item | None:
     if pair := scanner.take(_TUPLE):
         x, y = (Word(plain_name(pair[i]), pair.start(i)) for i in (2, 3))
         if pair[1] == "{":
-            reason = f"pairs are ordered: write E({x.text}, {y.text}), and add graph(E)"
+            reason = advice.unordered_pair(x.text, y.text, _set_ahead(scanner))
             raise scanner.source.unsupported(pair.start(), reason)
         return _read_membership(scanner, (x, y))
     if choice := scanner.take(_SOME_OF):
@@ -178,6 +177,10 @@ def _read_application(scanner: Scanner, name: Word) -> Call:
         arguments.append(Word(plain_name(found[0]), found.start()))
     if not arguments:
         scanner.notes.bare.setdefault(name.text, name)
+    elif len(arguments) == 1 and re.fullmatch("[a-z]{2,}s", name.text):
+        before = re.search(r"(\w+)(?:\s+not)?\s+\Z", scanner.text[max(0, name.at - 40) : name.at])
+        if before and before[1] in scanner.notes.variables:
+            scanner.notes.doubt(name.at, advice.no_subject(before[1], name.text, arguments[0].text))
     return Call(name, tuple(arguments))
 
 
@@ -187,7 +190,7 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
         return None
     if scanner.sees(MEMBER):
         if isinstance(subject, Word) and (pair := as_pair(subject, scanner.notes.variables)):
-            scanner.notes.doubt(subject.at, ORDERED_PAIR)
+            scanner.notes.doubt(subject.at, advice.ordered_pair(_set_ahead(scanner)))
             return _read_membership(scanner, pair)
         note_function(scanner, subject)
         return _read_membership(scanner, (subject,))
@@ -209,8 +212,9 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if relation is None:
         scanner.move_to(start)
         return None
-    if re.fullmatch(NUMERICAL, relation.text):
-        raise scanner.source.unsupported(relation.at, NO_ARITHMETIC)
+    if re.fullmatch(advice.NUMERICAL, relation.text):
+        reason = advice.for_numerical(subject, relation.text, is_denied, scanner.text)
+        raise scanner.source.unsupported(relation.at, reason)
     arguments = (subject,) if other is None else (subject, other)
     for argument in arguments:
         note_function(scanner, argument)
@@ -226,7 +230,9 @@ def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None
     """The predicate, its second argument if it has one, and whether it is denied."""
     if copula := scanner.take(r"(?i:(?:is|are)(\s+not|n't)?(?:\s+an?(?=\s+\w\w))?)\b"):
         name = scanner.take_word(NAME)
-        other = _read_element(scanner) if scanner.take(words("to", "of", "than", "by")) else None
+        other = None
+        if scanner.take(words("to", "of", "than", "by")) and not (other := _read_element(scanner)):
+            raise scanner.unexpected("a variable")
         return name, other, bool(copula[1])
     if tilde := scanner.take(_TILDE):
         other = _read_element(scanner)
@@ -247,27 +253,13 @@ def _read_element(scanner: Scanner) -> Word | Call | None:
     return None
 
 
+def _set_ahead(scanner: Scanner) -> str:
+    found = scanner.sees(rf"(?:{MEMBER})\s*(?P<set>{NAME})")
+    return plain_name(found["set"]) if found else "E"
+
+
 def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
     sign = scanner.take(MEMBER)
     assert sign
-    member = _read_one_set(scanner, members)
-    for spelling, (link, denies) in _SET_OPERATIONS.items():
-        others: list[Item] = []
-        while operation := scanner.take(spelling):
-            other = _read_one_set(scanner, members)
-            others.append(negated(other, operation.start()) if denies else other)
-        if others:
-            member = joined([member, *others], link, sign.start())
-            break
+    member = read_members(scanner, members)
     return negated(member, sign.start()) if sign["out"] else member
-
-
-def _read_one_set(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
-    name, owner = read_set(scanner)
-    if name.text == "V" and not owner:
-        scanner.notes.doubt(
-            name.at,
-            "V is read as a subset, which the models choose; "
-            "if it is the domain, leave this out, or write forall x in V",
-        )
-    return _held(scanner, Call(name, (owner, *members) if owner else members))

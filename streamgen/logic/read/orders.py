@@ -4,13 +4,14 @@ The elements are 1..n, so an element's value is the number of elements up to it.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.items import Call, Compared, Word
+from streamgen.logic.read.intervals import counts_from_zero
+from streamgen.logic.read.items import Call, Compared, Group, Item, Shift, Word
 from streamgen.logic.read.scanner import Notes
-from streamgen.logic.read.spellings import number_of
+from streamgen.logic.read.spellings import mirrored, number_of
 from streamgen.logic.syntax import (
     MAX_K,
     MAX_STEP,
@@ -29,8 +30,6 @@ from streamgen.logic.syntax import (
 
 Maker: TypeAlias = Callable[[tuple[str, ...]], Formula]
 """The formula, given a variable for each element."""
-_MIRRORED: dict[Comparison, Comparison] = {"<": ">", ">": "<", "<=": ">=", ">=": "<="}
-_FROM_ZERO = r"range\((?!1,)|\b0\s*,?\s*(?:1\s*,\s*)?(?:\.\.|…|\\[lc]?dots)|Fin n|[Zℤ]\}?_n"
 
 
 class _Balance(NamedTuple):
@@ -52,14 +51,38 @@ def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], M
         if abs(constant) > MAX_STEP:
             raise notes.source.unsupported(leaf.at, f"a step past the limit of {MAX_STEP} places")
         sign, is_circular = elements[0][0], bool(leaf.modulus)
-        comparison = leaf.comparison if sign > 0 else _mirrored(leaf.comparison)
+        comparison = leaf.comparison if sign > 0 else mirrored(leaf.comparison)
         terms = tuple(term for _, term in elements)
         return terms, lambda ab: _difference(ab[0], ab[1], comparison, sign * constant, is_circular)
     if len(signs) != 1 or leaf.modulus == "n":
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
     [(sign, term)] = elements
-    comparison = leaf.comparison if sign > 0 else _mirrored(leaf.comparison)
+    comparison = leaf.comparison if sign > 0 else mirrored(leaf.comparison)
     return (term,), _position(notes, leaf, comparison, sign * constant, sign * sizes)
+
+
+def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> Formula:
+    """That `end` is the element to which the shift takes `start`."""
+    if abs(shift.places) > MAX_STEP:
+        raise notes.source.unsupported(at, f"a step past the limit of {MAX_STEP} places")
+    notes.order_at = at if notes.order_at is None else notes.order_at
+    return _difference(end, start, "=", shift.places, shift.is_circular)
+
+
+def margins(notes: Notes, conditions: list[Item]) -> Iterator[tuple[str, int]]:
+    """How far the conditions keep a variable from an end: 1 for `i < n`, and -2 for `i > 2`."""
+    for condition in conditions:
+        match condition:
+            case Group([only]):
+                yield from margins(notes, [only])
+            case Compared([(1, [Word(name) as word])], comparison, modulus=None):
+                elements, k, sizes = _balance(notes, condition)
+                if elements != [(1, word)]:
+                    continue
+                if sizes == 1:
+                    yield name, max(0, {"<": 1 - k, "<=": -k, "!=": k == 0}.get(comparison, 0))
+                elif not sizes:
+                    yield name, -max(0, {">": k, ">=": k - 1, "!=": k == 1}.get(comparison, 0))
 
 
 def wfomc_order(name: str, arguments: tuple[str, ...]) -> Formula | None:
@@ -86,10 +109,6 @@ def _balance(notes: Notes, leaf: Compared) -> _Balance:
     return _Balance(elements, constant, sizes)
 
 
-def _mirrored(comparison: Comparison) -> Comparison:
-    return _MIRRORED.get(comparison, comparison)
-
-
 def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: bool) -> Formula:
     """a - b, compared with k."""
     if comparison == "!=":
@@ -99,7 +118,7 @@ def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: boo
     if not k:
         return Order(a, comparison, b)
     if comparison in ("<", "<="):
-        return _difference(b, a, _MIRRORED[comparison], -k, is_circular)
+        return _difference(b, a, mirrored(comparison), -k, is_circular)
     least = k + (comparison == ">")
     if least > 1:
         return And((Order(a, ">", b), *(Not(Step(a, b, near)) for near in range(1, least))))
@@ -112,12 +131,11 @@ def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, size
     """One element, compared with k + `sizes` × n."""
     if sizes not in (0, 1) or (sizes and (k > 0 or leaf.modulus)) or abs(k) > MAX_K:
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
-    if re.search(_FROM_ZERO, notes.source.text) or (k < 1 and not sizes and not leaf.modulus):
+    is_from_zero = not leaf.is_from_one and counts_from_zero(notes.source.text)
+    if is_from_zero or (k < 1 and not sizes and not leaf.modulus):
         reason = "the elements are numbered from 1 to n, so the first is x = 1 and the last x = n"
         raise notes.source.unsupported(leaf.at, reason)
-    quantifier: Count | Residue = (
-        Count(_mirrored(comparison), -k) if sizes else Count(comparison, k)
-    )
+    quantifier: Count | Residue = Count(mirrored(comparison), -k) if sizes else Count(comparison, k)
     if leaf.modulus:
         quantifier = residue(notes, leaf.at, k, leaf.modulus)
 

@@ -32,8 +32,9 @@ def _end_of(notes: Notes, pairing: Pairing, items: list[Item], start: int) -> in
     partners = _PARTNERS[pairing.word]
     end = next((i for i in range(start, stop) if links[i] in partners), None)
     if end is None:
-        if pairing.word == "neither":
-            raise notes.source.malformed(pairing.at, "this neither has no nor")
+        if pairing.word == "neither" or not isinstance(items[start], Group):
+            partner = {"both": "and", "either": "or", "neither": "nor"}[pairing.word]
+            raise notes.source.malformed(pairing.at, f"this {pairing.word} has no {partner}")
         return None
     # In `either A and B or C and D`, the second side is as long as the first.
     goes_on = set() if pairing.word == "both" else {*partners, *filter(None, links[start:end])}

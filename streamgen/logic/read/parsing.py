@@ -10,9 +10,10 @@ from streamgen.logic.read.chains import read_chain
 from streamgen.logic.read.doubts import doubt_names
 from streamgen.logic.read.formulas import shape
 from streamgen.logic.read.items import NOTHING, Item
+from streamgen.logic.read.meaning import doubt_meaning
+from streamgen.logic.read.phrases import with_property
 from streamgen.logic.read.precedence import conjoin
-from streamgen.logic.read.properties import without_properties
-from streamgen.logic.read.scanner import Notes, Scanner
+from streamgen.logic.read.scanner import TOO_DEEP, Notes, Scanner
 from streamgen.logic.read.source import Source, unify_newlines
 from streamgen.logic.read.statements import Statements, split
 from streamgen.logic.read.uniqueness import in_use, narrow
@@ -31,8 +32,12 @@ from streamgen.logic.syntax import (
 MAX_LENGTH = 20_000
 """Characters in one sentence."""
 MAX_WARNINGS = 10
-_FULL_WIDTH = {0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)}
-"""What an East Asian keyboard types for brackets, commas and the rest of ASCII."""
+_AS_ASCII = {
+    **{0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)},
+    **dict.fromkeys([0x9, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], ord(" ")),
+    **dict.fromkeys([0x2010, 0x2011, 0x2013], ord("-")),
+}
+"""The signs of an East Asian keyboard, and the spaces and dashes of a word processor."""
 
 
 def parse(text: str) -> Sentence:
@@ -51,7 +56,7 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
         reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
         # The error keeps its line, which may be megabytes long.
         raise replace(source, text=source.text[: 2 * MAX_LENGTH]).unsupported(MAX_LENGTH, reason)
-    source = replace(source, text=source.text.translate(_FULL_WIDTH))
+    source = replace(source, text=source.text.translate(_AS_ASCII))
     statements = split(source, is_wfomc)
     # Our own notations stay ours, in a file of any name.
     has_problem = is_wfomc or statements.domain is not None
@@ -59,7 +64,10 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
     try:
         formula = _read_formula(notes, statements)
     except ParseError as error:
-        raise _advised(error) from None
+        raise with_property(error, notes) from None
+    except RecursionError:
+        # Words such as `both` nest without brackets, and are grouped before their depth is known.
+        raise source.unsupported(0, TOO_DEEP) from None
     if notes.any_order_at is not None:
         if notes.order_at is not None:
             raise source.unsupported(max(notes.order_at, notes.any_order_at), advice.TWO_ORDERS)
@@ -72,11 +80,14 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
     )
     sentence = _weigh(source, sentence, statements.weights)
     doubt_names(notes, sentence)
-    if (domain := statements.domain) and domain["name"] in notes.predicates and not notes.is_wfomc:
+    doubt_meaning(notes, sentence)
+    if (domain := statements.domain) and not notes.is_wfomc:
         message = "this is read as the size of the domain"
-        notes.doubt(
-            domain.start("name"), f"{message}; for a weight write weight {domain[0].strip()}"
-        )
+        if domain["name"] in notes.predicates:
+            remedy = f"for a weight write weight {domain[0].strip()}"
+            notes.doubt(domain.start("name"), f"{message}; {remedy}")
+        elif domain["name"] in notes.variables:
+            notes.doubt(domain.start("name"), f"{message}; for a formula put it in brackets")
     return replace(sentence, warnings=tuple(dict.fromkeys(notes.doubts))[:MAX_WARNINGS])
 
 
@@ -128,8 +139,6 @@ def _checked_evidence(
 
 
 def _in_two_variables(atoms: Atoms, formula: Formula) -> Formula:
-    if len(atoms.notes.variables) <= 2 and not atoms.notes.functions:
-        return formula
     wide = [(part, at) for part, at in atoms.quantifiers if len(in_use(part)) > 2]
     if not wide:
         return formula
@@ -140,22 +149,9 @@ def _in_two_variables(atoms: Atoms, formula: Formula) -> Formula:
     if not left:
         return formula
     part, at = next((each for each in wide if each[0] in left), wide[0])
-    if part.variable not in atoms.notes.variables:
+    if part.variable not in atoms.notes.variables | atoms.notes.members:
         raise atoms.source.unsupported(at, advice.FUNCTION_AND_TWO)
-    raise atoms.source.unsupported(at, advice.three_variables(sorted(in_use(part))[:3]))
-
-
-def _advised(error: ParseError) -> ParseError:
-    """Add to a refusal how to write a property that its line names, as in `R is symmetric`."""
-    if not error.reason.startswith("expected") and "free variable" not in error.reason:
-        return error
-    named = re.search(r"\b(\w+) is\b|\(([A-Za-z])\)|\b(\w+)\(\w+,", error.text)
-    relation = named[named.lastindex or 0] if named else "R"
-    hint = advice.for_property(without_properties(error.text), relation)
-    if hint is None:
-        return error
-    cause = re.split(r"[:;] ", error.reason)[0]
-    return type(error)(f"{cause}: {hint}", error.line, error.column, error.text)
+    raise atoms.source.unsupported(at, advice.three_variables(part))
 
 
 def _weigh(source: Source, sentence: Sentence, weights: dict[int, Weight]) -> Sentence:

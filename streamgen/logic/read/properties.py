@@ -10,7 +10,7 @@ from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import NAME
 from streamgen.logic.syntax import And, Axiom, Formula, Not
 
-_JOINT = r"(?:[ _-]|\\_)?"
+_JOINT = r"(?:[^\S\n]+|[_-]|\\_)?"
 _SPELLINGS = {
     name: f"{each.spellings or name}|{name}".replace("_", " ").replace(" ", _JOINT)
     for name, each in AXIOMS.items()
@@ -21,16 +21,12 @@ _APPLIED = (
     rf"\s*\(\s*(?P<name>{NAME})\s*\)"
 )
 # In `B is connected and tree(C)`, the second one has a subject of its own.
-_LISTED = rf"(?:an?\s+)?{_ANY}(?!\s*\()"
+_OF_GRAPHS = r"(?i:simple|undirected|labell?ed)\b"
+_LISTED = rf"(?:an?\s+)?(?:{_OF_GRAPHS},?[^\S\n]+)*{_ANY}(?!\s*\()"
 _STATED = (
     rf"(?P<name>{NAME})\s+is\s+(?P<denied>not\s+)?"
     rf"(?P<said>{_LISTED}(?:(?(denied)[^\S\n]+|(?:,?\s+and\s+|,\s*|[^\S\n]+)){_LISTED})*)"
 )
-
-
-def without_properties(text: str) -> str:
-    """Less what is rightly said, so that advice on the rest does not speak of that."""
-    return re.sub(r";\s*unlabell?ed", "", re.sub(_STATED, "", re.sub(_APPLIED, "", text)))
 
 
 def read_property(scanner: Scanner) -> Closed | None:
@@ -43,7 +39,6 @@ def read_property(scanner: Scanner) -> Closed | None:
     name, variables = plain_name(found["name"]), scanner.notes.variables
     if name in variables or re.fullmatch(r"[i-ku-z]\d*", name) or unglue(name, variables):
         return None
-    scanner.move_to(found.end())
     if re.match(r"function|permutation|bijection", found["said"].split()[-1], re.I):
         scanner.notes.mappings.add(name)
     parts = tuple(
@@ -52,5 +47,10 @@ def read_property(scanner: Scanner) -> Closed | None:
         for axiom, spelling in _SPELLINGS.items()
         if re.fullmatch(spelling, word, re.I)
     )
+    # These adjectives add nothing to a graph, but they would to `an undirected dag`.
+    is_graph = any(part.name in ("graph", "tree", "forest") for part in parts)
+    if re.search(_OF_GRAPHS, found["said"]) and not is_graph:
+        return None
+    scanner.move_to(found.end())
     formula: Formula = parts[0] if len(parts) == 1 else And(parts)
     return Closed(Not(formula) if found.groupdict().get("denied") else formula, found.start())

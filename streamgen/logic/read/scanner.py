@@ -9,12 +9,18 @@ from functools import cache
 from streamgen.errors import ParseError
 from streamgen.logic.read.items import Call, Word
 from streamgen.logic.read.source import Source, plain_name
-from streamgen.logic.read.spellings import CLOSE, LINK, OPEN
+from streamgen.logic.read.spellings import CLOSE, COMPARISON, CONGRUENT, LINK, MODULO, OPEN
 
 MAX_DEPTH = 50
 """Levels of brackets, negations, quantifiers and chained arrows."""
+TOO_DEEP = f"nesting past the limit of {MAX_DEPTH} levels"
 
 _compiled = cache(re.compile)
+# No formula starts with a comparison, so a bar that one follows closes a size.
+_OPENING_BAR = (
+    r"\|[^|\s]+\|\s*[-+=<>!≤≥≠\\]|\|\s*\{[\w\s,()]+(?:[:|∈]|\\(?:mid|in|colon)\b)"
+    rf"|\|[^|\n]+\|\s*(?:{COMPARISON}|{CONGRUENT}|≢|[/*·]\s*\d|{MODULO}|is\s)"
+)
 _BLANK = re.compile(r"\s*")
 
 
@@ -37,6 +43,12 @@ class Notes:
     ranges: dict[str, Word] = field(default_factory=dict)
     """The sets that quantifiers range over."""
     neighbourhoods: dict[str, Word] = field(default_factory=dict)
+    members: set[str] = field(default_factory=set)
+    """The variables that were made up for the members of a set, as in `|A ∩ B|`."""
+    sets: set[str] = field(default_factory=set)
+    """The predicates that were taken to be unary there."""
+    owners: dict[str, str] = field(default_factory=dict)
+    """The G of `G.has_edge` and `E(G)`, by the predicate's name."""
     bare: dict[str, Word] = field(default_factory=dict)
     """The predicates that were typed without brackets or arguments."""
     order_at: int | None = None
@@ -53,9 +65,15 @@ class Notes:
         is_size = isinstance(term, Word) and term.text == "n" and "n" not in self.variables
         return isinstance(term, Word) and not (term.text[0].isdigit() or is_size)
 
+    def check_owner(self, name: Word, owner: str) -> None:
+        """The owner is no part of a predicate's name, so two would become one."""
+        if (first := self.owners.setdefault(name.text, owner)) != owner:
+            reason = f"{first} and {owner} both have a {name.text}: give each a name of its own"
+            raise self.source.unsupported(name.at, reason)
+
     def check_depth(self, at: int, depth: int) -> None:
         if depth > MAX_DEPTH:
-            raise self.source.unsupported(at, f"nesting past the limit of {MAX_DEPTH} levels")
+            raise self.source.unsupported(at, TOO_DEEP)
 
 
 class Scanner:
@@ -112,7 +130,17 @@ class Scanner:
             return True
         link = self.sees(LINK)
         # These also start a size and a supposition.
-        return bool(link) and not self.sees(r"\|[^|\s]+\|\s*[-+=<>!≤≥≠\\]|(?i:if|when(ever)?)\b")
+        return bool(link) and not self.sees(rf"{_OPENING_BAR}|(?i:if|when(ever)?)\b")
+
+    @contextmanager
+    def deeper(self, at: int | None = None) -> Iterator[None]:
+        """The block reads one level of nesting further in."""
+        self.depth += 1
+        try:
+            self.notes.check_depth(self.at if at is None else at, self.depth)
+            yield
+        finally:
+            self.depth -= 1
 
     @contextmanager
     def brackets(self) -> Iterator[None]:
@@ -121,12 +149,8 @@ class Scanner:
         opening = self.take(OPEN)
         if not opening:
             raise self.unexpected("an opening bracket")
-        self.depth += 1
-        try:
-            self.notes.check_depth(at, self.depth)
+        with self.deeper(at):
             yield
-        finally:
-            self.depth -= 1
         closing = self.take(CLOSE)
         if not closing:
             raise self.unexpected("a closing bracket")

@@ -22,7 +22,7 @@ _N = r"n(?![A-Za-z_0-9])"
 _SIGN = r"[+−]|-(?!-*>)"
 _TIMES = rf"[*·×]|/(?![\\=])|{commands('cdot', 'times')}"
 _POWER = r"(?:\^|\*\*)\s*(?:[0-9]+|\{[0-9]+\})|[²³]"
-_START = rf"(?:(?:\d+|n)\s*(?:{COMPARISON}))?(?:[-+−(\[{{\s\d.*·×]|\\cdot|\\times)*{SIZE}"
+_START = rf"(?:(?:[-−]?\d+|n)\s*(?:{COMPARISON}))?(?:[-+−(\[{{\s\d.*·×]|\\cdot|\\times)*{SIZE}"
 
 _Form: TypeAlias = dict[int | str, Fraction]
 """The coefficient of each power of n, and of the size of each predicate."""

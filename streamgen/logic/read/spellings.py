@@ -89,6 +89,7 @@ _COMPARISONS: dict[Comparison, str] = {
     "<": f"<|{commands('lt')}",
     ">": f">|{commands('gt')}",
 }
+_MIRRORED: dict[Comparison, Comparison] = {"<": ">", ">": "<", "<=": ">=", ">=": "<="}
 COMPARISON = "|".join(_COMPARISONS.values())
 ORDER = "|".join(rf"(?![<=]-*=*>|<-|<>)(?:{_COMPARISONS[c]})" for c in ("<=", ">=", "<", ">"))
 CONGRUENT = rf"≡|{commands('equiv')}"
@@ -96,6 +97,7 @@ MODULO = (
     r"(?P<bracket>\(\s*)?(?:\\[bp]?mod|\\(?:text|mathrm|operatorname)\{mod\}|mod(?:ulo)?|%)"
     r"\s*(?P<brace>\{)?(?P<modulus>n|[0-9]+)(?![0-9])(?(brace)\})(?(bracket)\s*\))"
 )
+OFFSET = r"\s*([-−+])\s*([0-9]+)\b"
 UNEQUAL, AT_MOST = _COMPARISONS["!="], _COMPARISONS["<="]
 
 WORD = r"[^\W\d]\w*(?:(?<=_)\{\w+\})?'*"
@@ -118,7 +120,7 @@ _VALUES = {word: value for value, word in enumerate(_SMALL.split())} | {
     word: 10 * value for value, word in enumerate(_TENS.split(), 2)
 }
 NUMBER_WORD = (
-    rf"(?i:(?:{_TENS.replace(' ', '|')})(?:[- ](?:{'|'.join(_SMALL.split()[1:10])})\b)?"
+    rf"(?i:(?:{_TENS.replace(' ', '|')})(?:(?:-| +)(?:{'|'.join(_SMALL.split()[1:10])})\b)?"
     rf"|{_SMALL.replace(' ', '|')})\b"
 )
 SOFT_KEYWORDS = frozenset(
@@ -139,6 +141,11 @@ def comparison_of(spelling: str) -> Comparison | None:
     return next((c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling)), None)
 
 
+def mirrored(comparison: Comparison) -> Comparison:
+    """The same comparison, read from right to left."""
+    return _MIRRORED.get(comparison, comparison)
+
+
 def bound_of(word: str | None) -> Comparison:
     """What `at least` and `at most` ask for, by their second word. Without one, it is equality."""
     return "=" if word is None else ">=" if word.lower() == "least" else "<="
@@ -148,4 +155,4 @@ def number_of(spelling: str) -> int:
     """The value of digits or of a `NUMBER_WORD`, up to a billion."""
     if spelling.isdecimal():
         return int(spelling) if len(spelling) < 10 else 10**9
-    return sum(_VALUES[word] for word in re.split("[- ]", spelling.casefold()))
+    return sum(_VALUES[word] for word in re.split("[- ]+", spelling.casefold()))

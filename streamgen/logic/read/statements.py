@@ -16,13 +16,16 @@ from streamgen.logic.syntax import Evidence, Weight
 
 _DOMAIN = r"(?P<name>\w+)\s*=\s*(?P<size>[0-9]+\b|\{[\w\s,]*\})"
 _DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*$"
-_COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *[A-Za-z]{3}.*"
+_COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *(?!len\()[A-Za-z]{3}.*"
 _ENTRY = r".+_.+|[A-Z][a-z]{1,2}"
 _WEIGHT_START = r"weight\s|[^\s=(\[|∀∃]+\s*=\s*[-+−.\d][^|a-df-zA-DF-Z]*$|[-+.\d]+\s+[-+.\d]"
-_EVIDENCE = r"(?m)(?<!\S)~?\w+\s*\(\s*\w+\s*\)(?=\s*(?:,[^=|\n]*)?$)"
+_EVIDENCE = (
+    r"(?m)(?:(?<!\S)~?\w+\s*\(\s*\w+\s*\)|(?:^|(?<=\s\s))~?\w+\s*\([\w\s]+,[\w\s,]+\))"
+    r"(?=\s*(?:,[^=|\n]*)?$)"
+)
 _OPTION = (
-    r"(?<=;)(?<!\\;)\s*(?P<font>\\[a-z]+\{)?\s*(?i:(?P<unlabelled>unlabell?ed|up to isomorphism)"
-    r"|(?P<any_order>any order))\s*(?(font)\})\.?(?=[^\S\n]*(?:[;\n$]|\Z))"
+    r"(?<=;)(?<!\\;)\s*(?P<font>\\[a-z]+\{)?\s*(?i:(?P<unlabelled>unlabell?ed|up\s+to\s+isomorphism)"
+    r"|(?P<any_order>any\s+order))\s*(?(font)\})\.?(?=[^\S\n]*(?:[;\n$]|\Z))"
 )
 _GIVEN = r"(?<=;)(?<!\\;)\s*given\s+(?!any\b)([^;]*\))"
 _NEXT_CONSTRAINT = r"([=<>]\s*[\d.]+) (?= *[\d|(][^\n&]*[=<>])"
@@ -35,6 +38,11 @@ _PLAIN_ATOM = r"\b(\w+)\s*[(\[]\s*(\w+(?:\s*,\s*\w+)?)\s*[)\]]"
 _EQUALITY = r"\b(\w+)\s*(?:!?=|≠|\\neq?\b)\s*([a-z]\w*)\b(?!\s*\()"
 _TO_WIDE = ord("ａ") - ord("a")
 _PROSE = r"\\(?:text[a-z]*|mbox|mathrm)\{((?i:[a-z,.]*\s[a-z,.\s]*|and|or|not|if|then|iff|xor))\}"
+_GREEK = (
+    r"(?<!\\)\\(?=(?:var)?(?:alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu"
+    r"|xi|pi|rho|sigma|tau|upsilon|phi|chi|psi|omega)(?![A-Za-z]))"
+)
+_SET_MINUS = r"(\b[A-Z] +|\|[A-Z])\\(?= +[A-Z]\s*(?:[|:,)∩∪]|\Z)|[A-Z]\|)"
 _CONSTANT = r"\$(?:T|F|true|false)\b(?![(\[_$'])"
 
 
@@ -128,6 +136,7 @@ def _without_typesetting(text: str) -> str:
         # These dollars open no mathematics: they are Prover9's and TPTP's truth values.
         text = re.sub(_CONSTANT, lambda m: "⊥⊤"[m[0][1] in "Tt"].ljust(len(m[0])), text)
     if "\\" in text:
+        text = re.sub(_SET_MINUS, r"\1∖", re.sub(_GREEK, " ", text))
         text = re.sub(_PROSE, lambda m: f"{m[1]} ".rjust(len(m[0])), text)
     return re.sub(_SPACING, _spacing, text) if re.search(r"[\\$\u200b\ufeff]", text) else text
 

@@ -1,10 +1,11 @@
-"""Says with a counting quantifier what a third variable says of uniqueness.
+"""Spares a third variable: by a counting quantifier, or by moving a quantifier inwards.
 
     V y V z (A(y) & A(z) -> y = z)       is   E<=1 y A(y)
     E y (A(y) & V z (A(z) -> z = y))     is   E=1 y A(y)
+    V x V y V z (A(x, y) | B(y, z))      is   V y ((V x A(x, y)) | (V z B(y, z)))
 
-These are how books define functions and injections. Both are equivalences whatever else is free
-in A, and the first keeps any further disjuncts that have neither y nor z.
+The first two are how books define functions and injections. Both are equivalences whatever else
+is free in A, and the first keeps any further disjuncts that have neither y nor z.
 """
 
 from streamgen.logic.syntax import (
@@ -42,9 +43,9 @@ def narrow(formula: Formula) -> Formula:
         return formula
     narrower = None
     if isinstance(formula, Quantified) and formula.quantifier == "V":
-        narrower = _at_most_one(formula)
+        narrower = _at_most_one(formula) or _inwards(formula)
     elif isinstance(formula, Quantified) and formula.quantifier == "E":
-        opposite = _at_most_one(Not(formula))
+        opposite = _at_most_one(Not(formula)) or _inwards(Not(formula))
         narrower = Not(opposite) if opposite else _exactly_one(formula)
     return map_children(narrower or formula, narrow)
 
@@ -66,6 +67,28 @@ def _at_most_one(formula: Formula) -> Formula | None:
             result = result if name in (one, other) else Quantified("V", name, result)
         return result
     return None
+
+
+def _inwards(formula: Formula) -> Formula | None:
+    """Give each variable of a clause just its own disjuncts, which may have one other variable."""
+    variables, literals = _as_clause(formula)
+    while variables:
+        for name in reversed(variables):
+            mine = [literal for literal in literals if name in free_variables(literal)]
+            if len(free_variables(Or(tuple(mine)))) <= 2:
+                break
+        else:
+            return None
+        variables.remove(name)
+        if mine:
+            literals = [literal for literal in literals if name not in free_variables(literal)]
+            literals.append(Quantified("V", name, _any_true(mine)))
+    result = _any_true(literals)
+    return None if is_wide(result) else result
+
+
+def _any_true(literals: list[Formula]) -> Formula:
+    return literals[0] if len(literals) == 1 else Or(tuple(literals))
 
 
 def _exactly_one(formula: Quantified) -> Formula | None:

@@ -64,7 +64,10 @@ SPELLINGS = {
         "isConnected(E) && is_graph(E); Unlabelled.",
         r"\mathrm{connected}(E) \land \operatorname{graph}(E); \text{unlabelled}",
     ],
-    "strongly_connected(D)": ["D is strongly connected", r"\text{strongly connected}(D)"],
+    "strongly_connected(D) & tournament(D)": [
+        "D is strongly connected, tournament(D)",
+        r"\text{strongly connected}(D) \land \text{tournament}(D)",
+    ],
     "acyclic(D)": ["D is a directed acyclic graph", "dag(D)"],
     "(V x ~B(x, x)) & connected(B)": ["V x ~B(x, x) & connected(B)"],
     "(V X tree(X)) & tree(B)": ["forall X: tree(X) & tree(B)"],

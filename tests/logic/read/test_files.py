@@ -147,3 +147,24 @@ def test_a_list_that_turns_into_something_else_ends_there():
 
 def test_scattered_bad_lines_do_not_end_a_list():
     assert len(list(read_sentences(b"E x P(x)\nE x P(\n" * 150))) == 300
+
+
+@pytest.mark.parametrize(
+    "evidence", ["\nEdge(a,b)", "\n~Edge(a, b), P(a)", "\nP(a), Edge(a,b)", " Edge(a,b)"]
+)
+def test_evidence_on_a_relation_is_refused_as_such(evidence):
+    error = problem("\\forall X: (Edge(X,X) | P(X))\nV = {a, b}" + evidence)
+    assert error.reason.startswith("evidence must be unary")
+
+
+@pytest.mark.parametrize(("name", "ours"), [("SUC", "PRED"), ("PRE2", "PRED2"), ("PRE", "PRED")])
+def test_an_order_of_another_wfomc_is_a_free_predicate_with_a_warning(name, ours):
+    text = "\\forall X: (\\forall Y: ({}(X,Y) -> P(X)))\nV = 4"
+    [warning] = problem(text.format(name)).sentence.warnings
+    assert "free predicate" in warning and f"write {ours}(X, Y) for {name}(X, Y)" in warning
+    assert problem(text.format(ours)).sentence.is_any_order
+
+
+def test_a_problem_of_wfomc_counts_pairs_and_names_predicates_as_it_likes():
+    text = "\\forall X: (\\forall Y: ((E(X,Y) -> E(Y,X)) & odd(X)))\nV = 4\n2 1 E\n|E| = 6"
+    assert problem(text).sentence.warnings == ()

@@ -1,0 +1,283 @@
+"""Finds what a sentence says plainly, but probably not as it was meant.
+
+A name has no meaning of its own: `odd(x)` is any set, and `leaf(x)` knows nothing of the tree
+beside it. A relation is a set of ordered pairs, which may be loops.
+"""
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+
+from streamgen.logic.axioms import AXIOMS, asserted, first_order
+from streamgen.logic.english.kinds import KINDS, Facts, facts_of, together
+from streamgen.logic.read.scanner import Notes
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Axiom,
+    Cardinality,
+    Count,
+    Formula,
+    Iff,
+    Not,
+    Quantified,
+    Sentence,
+    arities,
+    free_variables,
+    walk,
+)
+
+_OF_NUMBERS = {
+    "odd": "x = 1 mod 2",
+    "even": "x = 0 mod 2",
+    "first|min|minimum|smallest": "x = 1",
+    "last|max|maximum|largest": "x = n",
+    "prime|composite|positive": "",
+}
+_OF_TWO_NUMBERS = {
+    "succ?|successor|next": "y = x + 1",
+    "less|lessthan|lt|smaller|before|precedes": "x < y",
+    "leq?": "x <= y",
+    "greater|greaterthan|gt|larger|after": "x > y",
+    "geq?": "x >= y",
+    "eq|equals?": "x = y",
+    "neq|distinct|different": "x != y",
+    "consecutive": "y = x + 1 or x = y + 1",
+    "pred|predecessor|prev|previous|divides|coprime": "",
+}
+_STEPS = {"succ?|successor|next": ("+", "x < n"), "pred|predecessor|prev|previous": ("-", "x > 1")}
+_OF_ARCS = {
+    "fixed|fixed?point|loop|looped|selfloop": "R(x, x)",
+    "isolated": "not (exists y: R(x, y) or R(y, x))",
+    "sink": "not (exists y: R(x, y))",
+    "source": "not (exists y: R(y, x))",
+    "leaf|leaves|pendant|internal|singleton|connected|reachable|(?:in|on)?cycle|cyclic": "",
+}
+_OF_EDGES = {
+    "leaf|leaves|pendant": "(exists exactly one y: R(x, y))",
+    "odd": "(E=1 mod 2 y R(x, y))",
+    "even": "(E=0 mod 2 y R(x, y))",
+}
+_ADJACENT = r"e|sim|adj|adjacent|(?:has)?edges?|arcs?|neighbou?rs?|joined|linked"
+_PATHS = r"connected|reachable|reaches|path|ancestor|descendant"
+
+
+def doubt_meaning(notes: Notes, sentence: Sentence) -> None:
+    """Add to the notes' doubts. A problem of WFOMC counts pairs and arcs as its author expects."""
+    found = list(_near_wfomc_orders(sentence.formula))
+    if not notes.is_wfomc:
+        found += _free_names(notes, sentence.formula)
+        found += _directions(sentence.formula)
+    for name, message in found:
+        place = re.search(rf"(?<!\w){re.escape(name)}(?!\w)", notes.source.text)
+        notes.doubt(place.start() if place else 0, message)
+    if not notes.is_wfomc:
+        _doubt_pairs(notes, sentence)
+
+
+def _near_wfomc_orders(formula: Formula) -> Iterator[tuple[str, str]]:
+    for name, arity in arities(formula).items():
+        found = re.fullmatch(r"(?:SUCC?|PRED?)_?(\d*)", name)
+        if found and arity == 2:
+            places = f"{found[1]} places" if found[1] not in ("", "1") else "right"
+            yield (
+                name,
+                f"{name} is read as a free predicate, which the models choose, though some "
+                f"versions of WFOMC build it in; if Y comes {places} after X in the order of LEQ, "
+                f"write PRED{found[1]}(X, Y) for {name}(X, Y)",
+            )
+
+
+def _free_names(notes: Notes, formula: Formula) -> Iterator[tuple[str, str]]:
+    """The predicates whose names promise a meaning that the sentence does not give them."""
+    known = arities(formula)
+    stated = list(dict.fromkeys(p.predicate for p in walk(formula) if isinstance(p, Axiom)))
+    defined = set(_defined(formula)).union(stated)
+    for name, arity in known.items():
+        if name in defined or name in notes.neighbourhoods or re.match("SUC|PRE", name):
+            continue
+        others = stated or [other for other in known if known[other] == 2 and other != name]
+        word = re.sub(r"^is(?!olated)_?(?=\w{3})|_to$|_", "", name.lower())
+        remedy = None
+        if arity == 1:
+            remedy = _for_unary(formula, name, word, others)
+        elif name in notes.functions:
+            remedy = _for_function(name, word)
+        elif arity == 2:
+            remedy = _for_binary(formula, name, word, stated)
+        if remedy is not None:
+            kind = "function" if name in notes.functions else "predicate"
+            reading = f"{name} is read as a free {kind}, which the models choose"
+            yield name, f"{reading}{remedy} (another name keeps the reading)"
+
+
+def _for_unary(formula: Formula, name: str, word: str, relations: list[str]) -> str | None:
+    """The rest of the warning, if there is to be one."""
+    of_number = _look_up(_OF_NUMBERS, word)
+    if not relations:
+        return of_number and f"; for the elements 1..n add forall x: {name}(x) <-> {of_number}"
+    relation, *others = relations
+    of_arcs = _look_up(_OF_ARCS, word)
+    if word not in ("odd", "even") and _are_tied(formula, name, relation):
+        # One element of each block may well be called its first.
+        of_number = None
+    if of_arcs is None and of_number is None and not _is_constant(formula, name, word):
+        return None
+    if _is_graph(formula, relation):
+        of_arcs = _look_up(_OF_EDGES, word) or of_arcs
+    apart = f", whatever {relation} is"
+    if others or not of_arcs:
+        return apart
+    rule = re.sub(r"\bR\b", relation, of_arcs)
+    return f"{apart}; to tie it to {relation} add forall x: {name}(x) <-> {rule}"
+
+
+def _for_function(name: str, word: str) -> str | None:
+    for names, (sign, bound) in _STEPS.items():
+        if re.fullmatch(names, word):
+            return (
+                f"; for the elements 1..n write x {sign} 1 for {name}(x), under forall {bound}, "
+                f"or round a circle x {sign} 1 mod n"
+            )
+    return None
+
+
+def _for_binary(formula: Formula, name: str, word: str, stated: list[str]) -> str | None:
+    if (meant := _look_up(_OF_TWO_NUMBERS, word)) is not None:
+        return meant and f"; for the elements 1..n write ({meant}) for {name}(x, y)"
+    if not stated:
+        return None
+    relation, *others = stated
+    apart = f", and is not {relation}"
+    is_tied = _are_tied(formula, name, relation)
+    if re.fullmatch(_ADJACENT, word) and not others and not (is_tied and len(word) == 1):
+        return f"{apart}; if it means {relation}, write {relation}(x, y) for it"
+    is_word = len(word) > 3 and word.isalpha()
+    return apart if re.fullmatch(_PATHS, word) or (is_word and not is_tied) else None
+
+
+def _are_tied(formula: Formula, one: str, other: str) -> bool:
+    return any({one, other} <= arities(part).keys() for part in _statements(formula))
+
+
+def _look_up(table: dict[str, str], word: str) -> str | None:
+    return next((value for names, value in table.items() if re.fullmatch(names, word)), None)
+
+
+def _defined(formula: Formula) -> Iterator[str]:
+    """The predicates that stand alone on one side of an `<->`."""
+    for part in walk(formula):
+        for side in (part.left, part.right) if isinstance(part, Iff) else ():
+            atom = side.body if isinstance(side, Not) else side
+            if isinstance(atom, Atom):
+                yield atom.predicate
+
+
+def _is_constant(formula: Formula, name: str, word: str) -> bool:
+    """Whether a word is said of all the elements or of none, and nowhere else, to no effect."""
+    uses = [part for part in _statements(formula) if name in arities(part)]
+    if len(word) <= 3 or not word.isalpha() or word in AXIOMS or len(uses) > 1:
+        return False
+    match uses[0]:
+        case Quantified("V", _, Atom() | Not(Atom())) | Not(Quantified("E", _, Atom())):
+            return True
+        case Quantified(Count("=", 0), _, Atom()):
+            return True
+    return False
+
+
+def _statements(formula: Formula) -> list[Formula]:
+    """Its conjuncts, also those within the reach of a universal quantifier."""
+    match formula:
+        case And(parts):
+            return [each for part in parts for each in _statements(part)]
+        case Quantified("V", variable, body):
+            return [
+                Quantified("V", variable, each) if variable in free_variables(each) else each
+                for each in _statements(body)
+            ]
+    return [formula]
+
+
+def _facts(formula: Formula, relation: str) -> Facts:
+    found = (facts_of(part, relation) for part in _statements(first_order(formula)))
+    return together(filter(None, found))
+
+
+def _is_graph(formula: Formula, relation: str) -> bool:
+    return _facts(formula, relation).imply(KINDS["simple graph"])
+
+
+def _directions(formula: Formula) -> Iterator[tuple[str, str]]:
+    """The axioms that are said of a digraph where a graph was probably meant, or the reverse."""
+    stated = list(asserted(formula))
+    for name in dict.fromkeys(axiom.predicate for axiom in stated):
+        said = [axiom.name for axiom in stated if axiom.predicate == name]
+        is_symmetric = any(AXIOMS[each].is_symmetric for each in said)
+        loopless = f"forall x: not {name}(x, x)"
+        if is_symmetric and "acyclic" in said:
+            yield (
+                "acyclic",
+                f"acyclic({name}) is read as directed, so in a symmetric relation every edge is "
+                f"a cycle; for a graph without cycles write forest({name})",
+            )
+        elif "graph" in said and "strongly_connected" in said:
+            yield (
+                name,
+                f"{name} is read as undirected, where strongly connected is just connected; for "
+                f"a digraph without loops write strongly_connected({name}), {loopless}",
+            )
+        elif set(said) <= {"connected", "bipartite", "strongly_connected"}:
+            if _says_what_arcs_are(formula, name):
+                continue
+            choices = [f"for graphs add graph({name})"] * ("strongly_connected" not in said)
+            loops = "" if "bipartite" in said else " with loops allowed"
+            choices.append(f"for digraphs without loops add {loopless}")
+            yield name, f"{name} is read as a digraph{loops}; {', and '.join(choices)}"
+
+
+def _says_what_arcs_are(formula: Formula, name: str) -> bool:
+    """Whether it speaks of loops or of both directions, or allows an element only one arc."""
+    atoms = {p.arguments for p in walk(formula) if isinstance(p, Atom) and p.predicate == name}
+    return any(pair[::-1] in atoms for pair in atoms) or bool(_facts(formula, name).degrees)
+
+
+def _doubt_pairs(notes: Notes, sentence: Sentence) -> None:
+    """In a symmetric relation an edge is two pairs, for a size and for a weight."""
+    formula, text = sentence.formula, notes.source.text
+    constraints = [part for part in walk(formula) if isinstance(part, Cardinality)]
+    weights = {w.predicate for w in sentence.weights if {w.true, w.false} - {0, 1}}
+    graphs = {
+        name
+        for name, arity in arities(formula).items()
+        if arity == 2 and (name in notes.sized or name in weights)
+        if _facts(formula, name).imply(KINDS["graph with loops allowed"])
+        if Axiom("equivalence", name) not in asserted(formula)
+    }
+    for name in sorted(graphs & notes.sized.keys()):
+        is_doubled = re.search(rf"\|\s*{re.escape(name)}\s*\|\s*(?:/\s*2|\S+\s*2\s*[*·×(])", text)
+        if is_doubled or not any(_takes_pairs_for_edges(c, name, graphs) for c in constraints):
+            continue
+        remedy = f"; for the number of edges write |{name}|/2" * _is_graph(formula, name)
+        reading = f"|{name}| counts ordered pairs, so each edge counts twice"
+        notes.doubt(notes.sized[name], reading + remedy)
+    for name in sorted(graphs & weights):
+        reading = f"a weight is for each ordered pair of {name}, so each edge counts twice"
+        notes.doubt(max(0, text.rfind(name)), f"{reading}, with the square of that weight")
+
+
+def _takes_pairs_for_edges(constraint: Cardinality, name: str, graphs: set[str]) -> bool:
+    """Not if halving would change nothing, nor if the rest is visibly doubled, as `2n - 2` is."""
+    sizes = {each: c for c, each in constraint.summands}
+    if name not in sizes:
+        return False
+    is_one = [Fraction(c) for c in sizes.values()] == list(constraint.bound) == [Fraction(1)]
+    if is_one and constraint.comparison in ("<", ">="):
+        return False
+    rest = [Fraction(c) for each, c in sizes.items() if each not in graphs]
+    if not rest and len(constraint.bound) == 1:
+        return bool(constraint.bound[0])
+    # A multiple of n(n - 1) is even too.
+    is_pairs = len(constraint.bound) > 2 and (sum(constraint.bound[1:]) / sizes[name]) % 2 == 0
+    numbers = rest + list(constraint.bound[: 1 if is_pairs else None])
+    return any(number / sizes[name] % 2 for number in numbers)
