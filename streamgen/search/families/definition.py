@@ -6,11 +6,12 @@ restriction: its kind, and its fields.
 
 from contextlib import suppress
 from dataclasses import fields
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.logic import english
-from streamgen.logic.clauses import Clauses, Definition
+from streamgen.logic.clauses import Clauses, Definition, to_formula
+from streamgen.logic.horizon import Need, horizon, need_of, total
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Formula, Sentence, arities
 from streamgen.search.families import FAMILIES, variants_of
@@ -119,6 +120,14 @@ def name_of(definition: AnyDefinition) -> str:
     return definition.name
 
 
+def horizon_of(definition: AnyDefinition) -> int:
+    """The number of terms in which each of its numbers has had room to show."""
+    if isinstance(definition, Definition):
+        return horizon(Sentence(to_formula(definition.clauses)))
+    variant = definition.variant
+    return total([*_base_needs(variant), *(_need(variant, part) for part in definition.parts)])
+
+
 def roots(family: int) -> list[bytes]:
     """The code of each variant, without a restriction."""
     variants = enumerate(variants_of(family))
@@ -141,3 +150,14 @@ def decode(variant: Variant, part: bytes) -> Restriction:
 @lru_cache(1 << 13)
 def _formula(variant: Variant, part: bytes) -> Formula:
     return decode(variant, part).formula(variant)
+
+
+@lru_cache(1 << 16)
+def _need(variant: Variant, part: bytes) -> Need:
+    return need_of(_formula(variant, part))
+
+
+@cache
+def _base_needs(variant: Variant) -> list[Need]:
+    """What all the variant's objects obey cannot hide, but it may keep links sparse."""
+    return [need_of(part)._replace(dense=0, sparse=0) for part in variant.base]

@@ -1,0 +1,143 @@
+"""How far a sentence's own numbers let it pass for another: its *horizon*.
+
+`E<=60 x U(x)` has 2^n models up to n = 60, so no guess or match may rest on fewer than 61 terms.
+
+>>> from streamgen import parse
+>>> horizon(parse("E<=60 x U(x)")), horizon(parse("tournament(B) & (E x E<=4 y B(x, y))"))
+(61, 11)
+
+It is an estimate of the elements that every number needs in order to matter, and no theorem: a
+sentence can hide without any number, as a counter in binary does. The conjuncts' needs add up.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import ceil, isqrt
+from typing import NamedTuple
+
+from streamgen.logic.syntax import (
+    Axiom,
+    Cardinality,
+    Count,
+    Formula,
+    Not,
+    Quantified,
+    Quantifier,
+    Residue,
+    Sentence,
+    Step,
+    arities,
+    children,
+    conjuncts,
+    free_variables,
+    walk,
+)
+
+_SPARSE_AXIOMS = {"function", "permutation", "tree", "forest", "equivalence"}
+"""Under these, two elements cannot both be linked to many of the same others."""
+
+
+class Need(NamedTuple):
+    """The elements that the numbers of one conjunct need.
+
+    "Five vertices have four neighbours each" needs few vertices in a graph, where they can share
+    their neighbours, and five times as many in a forest, where they cannot.
+    """
+
+    dense: int
+    sparse: int
+    makes_sparse: bool
+
+
+def horizon(sentence: Sentence) -> int:
+    """The least number of terms in which each of its numbers has had room to show."""
+    unary = frozenset(name for name, arity in arities(sentence.formula).items() if arity < 2)
+    named = len({each.element for each in sentence.evidence})
+    return named + total(need_of(part, unary) for part in conjuncts(sentence.formula))
+
+
+def total(needs: Iterable[Need]) -> int:
+    dense = sparse = is_sparse = 0
+    for need in needs:
+        dense, sparse = dense + need.dense, sparse + need.sparse
+        is_sparse |= need.makes_sparse
+    return max(dense, sparse) if is_sparse else dense
+
+
+def need_of(conjunct: Formula, unary: frozenset[str] = frozenset()) -> Need:
+    """`unary` has the predicates whose sizes grow only like n."""
+    if not any(map(_has_number, walk(conjunct))):
+        return Need(0, 0, _makes_sparse(conjunct))
+    dense, sparse = (_elements(conjunct, unary, is_sparse) for is_sparse in (False, True))
+    return Need(dense, sparse, _makes_sparse(conjunct))
+
+
+def _elements(formula: Formula, unary: frozenset[str], is_sparse: bool) -> int:
+    """How many it needs, besides those that its free variables stand for."""
+    match formula:
+        case Step(k=k, is_circular=is_circular):
+            return 2 * k - 1 if is_circular else k - 1
+        case Cardinality():
+            return _size(formula, unary, is_sparse)
+        case Quantified(quantifier, _, body):
+            within, witnesses = _elements(body, unary, is_sparse), _witnesses(quantifier)
+            if is_sparse or _has_step(body):
+                return witnesses * (1 + within)
+            if free_variables(formula) and _has_number(formula):
+                # In a tournament, k out-neighbours for every vertex take 2k + 1 vertices.
+                is_exact = isinstance(quantifier, Count) and quantifier.comparison in ("=", "!=")
+                return 2 * (witnesses - is_exact) + within
+            return witnesses + within
+    parts = [_elements(part, unary, is_sparse) for part in children(formula)]
+    # The places that one element's steps reach overlap.
+    return max(parts, default=0) if free_variables(formula) and _has_step(formula) else sum(parts)
+
+
+def _witnesses(quantifier: Quantifier) -> int:
+    """With so many candidates, it can be both true and false, in every way that it ever is."""
+    match quantifier:
+        case Count(comparison, k):
+            return max(1, k + (comparison not in (">=", "<")))
+        case Residue(k, modulus):
+            return k + modulus
+    return 1
+
+
+def _size(limit: Cardinality, unary: frozenset[str], is_sparse: bool) -> int:
+    """Each of its numbers can hide behind a smaller one, as in |A| <= n/50 or |A| = 50|B|."""
+    constant, *others = limit.bound or (Fraction(0),)
+    numbers: list[int | Fraction] = [*others, *(c for c, _ in limit.summands)]
+    factors = [abs(Fraction(each)) for each in numbers if each]
+    least = min(factors, default=1)
+    atoms, ratio = ceil(abs(constant) / least), ceil(max(factors, default=1) / least)
+    if is_sparse or any(name in unary for _, name in limit.summands) or any(others):
+        return atoms + 2 * ratio
+    # A bipartite relation, with each pair one way at most, has up to n²/4 atoms.
+    return min(atoms, 2 * isqrt(atoms) + 1) + 2 * ratio
+
+
+def _has_number(formula: Formula) -> bool:
+    if isinstance(formula, Quantified):
+        return _witnesses(formula.quantifier) > 1
+    return isinstance(formula, Step | Cardinality)
+
+
+def _has_step(formula: Formula) -> bool:
+    return any(isinstance(part, Step) for part in walk(formula))
+
+
+def _makes_sparse(conjunct: Formula) -> bool:
+    """Whether it bounds the links of every element, or of every element of some kind."""
+    match conjunct:
+        case Axiom(name):
+            return name in _SPARSE_AXIOMS
+        case Quantified("V", _, body):
+            return _has_step(body) or _compares(body, ("=", "<=", "<"))
+        case Not(Quantified("E", _, body)):
+            return _compares(body, (">=", ">", "!="))
+    return False
+
+
+def _compares(formula: Formula, comparisons: tuple[str, ...]) -> bool:
+    quantifiers = (part.quantifier for part in walk(formula) if isinstance(part, Quantified))
+    return any(isinstance(each, Count) and each.comparison in comparisons for each in quantifiers)
