@@ -75,7 +75,7 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
             if not is_entered:
                 left.append(attempts[place])
                 held_back.add(attempts[place].packed_terms)
-                tally[attempts[place].status] -= 1
+                tally[(row if isinstance(row, Attempt) else attempts[place]).status] -= 1
         counters.add(txn, layer, tally, spectra.family)
         return left
 

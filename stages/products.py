@@ -47,7 +47,7 @@ async def products(
 async def prepare(ledger: Ledger, workers: Mapping[str, Workers], spectra: Spectra) -> Findings:
     if not _is_fruitful(spectra):
         return Findings(spectra, unprepared(spectra.attempts))
-    job = partial(prepare_findings, ledger.path, spectra.attempts)
+    job = partial(prepare_findings, ledger.path, spectra.attempts, not spectra.ticket)
     return Findings(spectra, await workers[spectra.family].run(job))
 
 

@@ -4,7 +4,8 @@ It counts one for every two workers, and one for each once nothing else is left 
 machine it has processes of its own, so nothing else waits for it.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 
 import structlog
@@ -14,15 +15,17 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers
 from stages.spectrum import Spectra
 from stages.worker.child import Clocks, WorkerDiedError
-from stages.worker.counting import identify_slowly, overran
+from stages.worker.claiming import dispute_of
+from stages.worker.counting import identify_slowly, overran, settle_slowly
 from store.engine.database import Transaction
-from store.engine.packing import unpack
+from store.engine.packing import pack, unpack
 from store.tables import backlog, catalogue, counters
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
 from store.tables.settings import Settings
 from streamgen.search.families.codes import family_of, is_of_family
 from streamgen.search.families.definition import definition_of
+from streamgen.search.families.disputes import Dispute
 
 log = structlog.get_logger()
 
@@ -43,7 +46,11 @@ async def slow_lane(
         return len(taken) < (cores if settings.is_attempted(txn) else max(1, cores // 2))
 
     async def settle(waiting: Waiting) -> None:
-        attempt = await count(settings, time_limit, workers[family_of(waiting[0])], waiting)
+        own = workers[family_of(waiting[0])]
+        attempt = await count(settings, time_limit, own, waiting)
+        is_counted = attempt.status == "counted" and is_of_family(attempt.code)
+        if is_counted and (dispute := ledger.read(partial(dispute_of, attempt=attempt))):
+            attempt = await _count_on(attempt, dispute, time_limit, own)
         await out.send(Spectra(None, [attempt]))
         await ledger.wait_until(partial(backlog.is_settled, code=waiting[0]))
         taken.remove(waiting[0])
@@ -98,3 +105,19 @@ async def count(
     reached = max((step.packed_terms for step in steps), key=len)
     log.warning("set aside", sentence=definition.text, reason=status, terms=len(unpack(reached)))
     return Attempt(*waiting, status, reached)
+
+
+async def _count_on(
+    attempt: Attempt, dispute: Dispute, time_limit: float, workers: Workers
+) -> Attempt:
+    """Count as far as it takes to tell a definition from the record that it meets."""
+    settled: list[Sequence[int]] = []
+    with suppress(trio.TooSlowError, WorkerDiedError):
+        await workers.stream(partial(settle_slowly, dispute), settled.append, Clocks(time_limit))
+    for terms in settled:
+        return attempt._replace(
+            packed_terms=pack(terms), surplus=len(terms) - len(dispute.own.terms)
+        )
+    sentence, known = dispute.own.definition.text, len(dispute.own.terms)
+    log.warning("set aside", sentence=sentence, reason="timeout", terms=known)
+    return attempt._replace(status="timeout")

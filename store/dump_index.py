@@ -1,12 +1,20 @@
-"""Putting an index of the OEIS's dumps into a database's folder."""
+"""The OEIS's data in a database's folder: indexing it, and opening it with the fetched entries."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from store.engine import folder
+from store.engine.database import NoStoreError, Store
 from store.migrations import open_writer
+from store.sharing import shared_reader
+from store.tables import oeis
 from streamgen.errors import InputError
-from streamgen.oeis.dumps import DumpError, find_dump
+from streamgen.oeis.clone import Clone, find_clone
+from streamgen.oeis.dumps import Dump, DumpError, find_dump
+from streamgen.oeis.entries import Entry
 from streamgen.oeis.index import About, build, index_path
+from streamgen.oeis.reference import Reference, open_indexes
 
 
 def make_room(db: Path) -> None:
@@ -16,11 +24,44 @@ def make_room(db: Path) -> None:
             pass
 
 
-def index_dump(db: Path, dump: Path, argument: str) -> About:
-    """Raises `InputError`, which names the `argument`, if the dump is unusable."""
+def find_sources(folders: dict[str, Path | None]) -> tuple[Dump | Clone, ...]:
+    """From the folder of a dump and that of a clone, each by the name of its argument.
+
+    Raises:
+        InputError: One does not start as it should.
+    """
+    sources: list[Dump | Clone] = []
+    finders: list[Callable[[Path], Dump | Clone]] = [find_dump, find_clone]
+    for (argument, given), find in zip(folders.items(), finders, strict=True):
+        try:
+            sources += [find(given.absolute()).checked()] if given else []
+        except DumpError as error:
+            raise InputError(f"{argument}: {error}") from None
+    return tuple(sources)
+
+
+def index_source(db: Path, source: Dump | Clone) -> About:
+    """Raises `InputError` if the source is unusable."""
+    make_room(db)
     try:
-        files = find_dump(dump)
-        make_room(db)
-        return build(files, index_path(db))
+        return build(source, index_path(db, type(source)))
     except DumpError as error:
-        raise InputError(f"{argument}: {error}") from None
+        raise InputError(str(error)) from None
+
+
+@contextmanager
+def open_reference(db: Path, store: Store | None = None) -> Iterator[Reference]:
+    """A caller that has the database open gives its `store`. There need be no database at all."""
+    if store is None:
+        with suppress(NoStoreError):
+            reader = shared_reader(db)
+            store = reader.store
+
+    def fetched(number: int) -> tuple[str, Entry] | None:
+        if store is None:
+            return None
+        with store.read() as txn:
+            return oeis.fetched_entry(txn, number)
+
+    with open_indexes(db, fetched) as reference:
+        yield reference

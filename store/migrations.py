@@ -42,11 +42,16 @@ def _list_outlasted(txn: Transaction) -> None:
         txn.put_meta("outlasted", [ordinal for ordinal, each in records if each.is_outlasted])
 
 
+def _admit_parted_records(txn: Transaction) -> None:
+    """Nothing stored changes. The new number keeps out versions that know four lengths of id."""
+
+
 STEPS: dict[int, Callable[[Transaction], None]] = {
     1: _index_late_terms,
     2: _admit_families,
     3: _rank,
     4: _list_outlasted,
+    5: _admit_parted_records,
 }
 """By the format that the step starts from. New tables exist, empty, before it runs."""
 

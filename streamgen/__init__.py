@@ -149,15 +149,18 @@ def draft(
     db: "str | os.PathLike[str] | Database" = "streamgen-data",
     *,
     time_limit: float | None = 10,
+    offset: int | None = None,
 ) -> "Draft":
     """An OEIS `entry` with its `bfile`, or a comment if the index of `db` has the sequence.
+
+    `offset` is the matched entry's. The comment gives an index only if that is known.
 
     Raises:
         InputError: It has weights or evidence, or too few terms were counted in time.
     """
     from streamgen import library
 
-    return library.draft(as_sentence(sentence), db, time_limit)
+    return library.draft(as_sentence(sentence), db, time_limit, offset)
 
 
 def oeis_matches(
@@ -165,12 +168,14 @@ def oeis_matches(
     db: "str | os.PathLike[str] | Database" = "streamgen-data",
     *,
     oeis_dump: str | os.PathLike[str] | None = None,
+    oeis_data: str | os.PathLike[str] | None = None,
     time_limit: float | None = 300,
 ) -> list[dict[str, Any]]:
     """The OEIS entries that agree with a sentence, or with terms from n = 1, best first.
 
     It looks in the index of the database `db`, which `oeis_dump` makes from a folder with the
-    OEIS's files `stripped` and `names`. It never uses the network.
+    OEIS's files `stripped` and `names`, and `oeis_data` from a clone of oeis/oeisdata, which has
+    the offsets too. It never uses the network.
 
     Raises:
         InputError: There is no index, or the terms are too few to judge.
@@ -180,4 +185,4 @@ def oeis_matches(
 
     terms = library.terms_in(sentence)
     subject = as_sentence(sentence) if terms is None else terms  # type: ignore[arg-type]
-    return library.matches(subject, db, oeis_dump, time_limit)
+    return library.matches(subject, db, oeis_dump, oeis_data, time_limit)

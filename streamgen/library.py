@@ -57,10 +57,11 @@ def laws(sentence: Sentence, seconds: float | None) -> "Laws":
     return find_laws(sentence, _checked(seconds))
 
 
-def draft(subject: Sentence, db: Any, seconds: float | None) -> "Draft":
+def draft(subject: Sentence, db: Any, seconds: float | None, offset: int | None) -> "Draft":
     from streamgen.explain.draft import draft_of
 
-    return draft_of(subject, _folder(db), _checked(seconds))
+    first = None if offset is None else index(offset)
+    return draft_of(subject, _folder(db), _checked(seconds), offset=first)
 
 
 def terms_in(given: object) -> list[int | Fraction] | None:
@@ -74,25 +75,27 @@ def matches(
     subject: Sentence | list[int | Fraction],
     db: Any,
     dump: str | os.PathLike[str] | None,
+    clone: str | os.PathLike[str] | None,
     seconds: float | None,
 ) -> list[dict[str, Any]]:
-    from store.dump_index import index_dump
-    from streamgen.explain.matches import match_sentence, match_terms
-    from streamgen.oeis.index import index_path, open_index
+    from store.dump_index import find_sources, index_source, open_reference
+    from streamgen.explain.matches import lookup_for, match_sentence, match_terms
 
     folder = _folder(db)
-    if dump is not None:
-        index_dump(folder, Path(dump).expanduser(), "oeis_dump")
-    with open_index(index_path(folder)) as entries:
-        if entries is None:
+    folders = (None if each is None else Path(each).expanduser() for each in (dump, clone))
+    for source in find_sources(dict(zip(("oeis_dump", "oeis_data"), folders, strict=True))):
+        index_source(folder, source)
+    with open_reference(folder) as reference:
+        if not reference.has_index:
             raise InputError(
                 f"{folder} has no OEIS index: run `streamgen oeis sync`, or give oeis_dump, "
                 "a folder with the OEIS's files stripped and names"
             )
         if not isinstance(subject, Sentence):
-            return match_terms(entries, subject)
+            return match_terms(reference, subject)
+        lookup = lookup_for(reference, subject)._replace(seeks_transforms=False)
         try:
-            return match_sentence(entries, subject, (), _checked(seconds))
+            return list(match_sentence(lookup, subject, (), _checked(seconds))["matches"])
         except TimeoutError as error:
             raise TimeLimitError(f"{error}; raise time_limit") from None
 

@@ -55,6 +55,27 @@ def write_dump(folder, entries=ENTRIES, **options):
     return folder
 
 
+def write_clone(folder, entries=ENTRIES, time="2024-03-06T03:01:13-05:00"):
+    """As oeis/oeisdata lays entries out."""
+    for known in entries:
+        name, half = f"A{known.number:06}", len(known.terms) // 2
+        fields = {
+            "I": "#1",
+            "S": ",".join(known.terms[:half]) + ",",
+            "T": ",".join(known.terms[half:]),
+            "N": known.name,
+            "C": "A comment that mentions %O and dead ends.",
+            "K": "dead" if known.has_dead_keyword else "nonn,easy",
+            "O": f"{known.offset},3",
+        }
+        (file := folder / "seq" / name[:4] / f"{name}.seq").parent.mkdir(
+            parents=True, exist_ok=True
+        )
+        file.write_text("".join(f"%{key} {name} {text}\n" for key, text in fields.items()), "utf-8")
+    (folder / "time.txt").write_text(f"{time}\n")
+    return folder
+
+
 class Seen(NamedTuple):
     time: float
     path: str

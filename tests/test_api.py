@@ -112,7 +112,10 @@ def test_oeis_matches_of_a_sentence_or_of_terms(tmp_path):
     with pytest.raises(streamgen.InputError, match="no OEIS index"):
         streamgen.oeis_matches("E x U(x)", db)
     [match] = streamgen.oeis_matches("E x U(x)", db, oeis_dump=dump)
-    assert (match["relation"], match["complete"]) == ("a(n) = A000225(n), if its offset is 0", True)
+    assert (match["relation"], match["complete"]) == (
+        "a(1), a(2), ... match A000225 from the entry's second term",
+        True,
+    )
     found = streamgen.oeis_matches((2**n - 1 for n in range(1, 13)), db)
     assert [(match["id"], match["complete"]) for match in found] == [
         ("A000225", False),

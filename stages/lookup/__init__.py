@@ -1,10 +1,10 @@
 """Lookup: say which sequences the OEIS knows, behind the miner and never in its way.
 
-    dumps ─▶ index ─▶ screen ═▶ compare ═▶ slower lanes ═▶ transforms
-                      search ═▶     ▲   ║
-                                    ╚═ entries
+    dumps, clone ─▶ indexes ─▶ compare, simplest first ═▶ slower lanes
+                        search ═▶     ▲   ║
+                                      ╚═ entries
 
-Its place in the catalogue and its queues are in the store, so any run continues the one before.
+What is pending and its queues are in the store, so any run continues the one before.
 """
 
 from collections.abc import Awaitable
@@ -15,20 +15,21 @@ from typing import TYPE_CHECKING
 import structlog
 import trio
 
-from stages.lookup.local import compare_lane, retry_comparisons, screen_batch
-from stages.lookup.transforms import examine_batch, examine_best
+from stages.lookup.local import Comparer
 from stages.runtime.bridge import Bridge
 from stages.runtime.health import LOOKUP, Health, Watched
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Pool, Workers
+from stages.runtime.pool import Pool
 from stages.worker.matching import build_index
 from store.engine.database import Transaction
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.oeis_queue import LANES, QUICK
-from streamgen.oeis.dumps import Dump, DumpError, find_dump
-from streamgen.oeis.index import describe, index_path
+from streamgen.oeis.clone import Clone
+from streamgen.oeis.dumps import Dump
+from streamgen.oeis.index import index_path
 from streamgen.oeis.mirror import Mirror
 from streamgen.oeis.options import LookupOptions
+from streamgen.oeis.reference import indexed_version
 from streamgen.oeis.replies import UnavailableError
 
 if TYPE_CHECKING:
@@ -55,32 +56,37 @@ async def lookup(
     health = health or Health(ledger)
     with Pool(1) as quick_pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)
-        stage = _Lookup(options, ledger, quick, trio.Event() if options.lingers else mined)
+        comparers = [
+            Comparer(lane, options.time_limit, ledger, quick if lane == QUICK else slow)
+            for lane in LANES
+        ]
+        if options.retries:
+            log.info(
+                "comparing with the OEIS again", sequences=await ledger.commit(oeis_queue.retry)
+            )
+        stage = _Lookup(options, comparers[0], trio.Event() if options.lingers else mined)
         async with trio.open_nursery() as nursery:
-            for lane in LANES:
-                workers = quick if lane == QUICK else slow
-                nursery.start_soon(compare_lane, lane, options.time_limit, ledger, workers)
-            async with trio.open_nursery() as behind:
-                behind.start_soon(examine_best, ledger, quick, mined)
-                await stage.run(bridge)
-                behind.cancel_scope.cancel()
-            while await examine_batch(ledger, quick):
-                pass
+            nursery.start_soon(stage.follow_lanes, comparers)
+            await stage.run(bridge)
             nursery.cancel_scope.cancel()
 
 
 class _Lookup:
-    def __init__(
-        self, options: LookupOptions, ledger: Ledger, workers: Workers, ending: trio.Event
-    ) -> None:
+    def __init__(self, options: LookupOptions, quick: Comparer, ending: trio.Event) -> None:
         self._options = options
-        self._ledger = ledger
-        self._workers = workers
+        self._ledger = quick.ledger
+        self._quick = quick
         self._ending = ending
-        self._index = index_path(ledger.path)
+        self._indexed_own = trio.Event()
         self._tried_dump = trio.Event()
         self._dump_is_final = trio.Event()
         self._is_fetching = not options.offline
+
+    async def follow_lanes(self, comparers: list[Comparer]) -> None:
+        await self._indexed_own.wait()
+        async with trio.open_nursery() as nursery:
+            for comparer in comparers:
+                nursery.start_soon(comparer.follow_lane)
 
     async def run(self, bridge: Bridge) -> None:
         site = None
@@ -101,15 +107,12 @@ class _Lookup:
             background.cancel_scope.cancel()
 
     async def _provide_dump(self, site: "Site | None") -> None:
-        if self._options.dump:
-            try:
-                problem = await self._build(find_dump(self._options.dump))
-            except DumpError as error:
-                problem = str(error)
-            if problem:
-                log.error(f"--oeis-dump cannot be used: {problem}")
-        elif site:
-            mirror = Mirror(self._index)
+        for source in self._options.sources:
+            if problem := await self._build(source):
+                log.error(f"the OEIS's files cannot be used: {problem}")
+        self._indexed_own.set()
+        if site and not self._options.sources:
+            mirror = Mirror(index_path(self._ledger.path))
             rests = 1
             while True:
                 is_fresh = not mirror.is_due() or await _succeeds(site.refresh(mirror, self._build))
@@ -122,31 +125,28 @@ class _Lookup:
         await self._ending.wait()
         self._dump_is_final.set()
 
-    async def _build(self, dump: Dump) -> str | None:
-        known = describe(self._index)
-        if known and known.fingerprint == dump.fingerprint():
-            return None
-        log.info("indexing the OEIS dump")
-        about = await self._workers.run(partial(build_index, dump, self._ledger.path))
+    async def _build(self, source: Dump | Clone) -> str | None:
+        """Have it indexed, unless it is, and give the reason if it cannot be."""
+        about = await self._quick.workers.run(partial(build_index, source, self._ledger.path))
         if isinstance(about, str):
             return about
-        log.info("indexed the OEIS dump", entries=about.entries, date=about.date)
+        if about:
+            log.info("indexed the OEIS dump", entries=about.entries, date=about.date)
         return None
 
     async def _screen(self) -> None:
-        if self._options.dump:
-            await self._tried_dump.wait()
-        if self._options.retries:
-            # Before screening, so that nothing which times out in this run is tried twice.
-            if not describe(self._index):
-                await self._tried_dump.wait()
-            sequences = await retry_comparisons(self._ledger, self._workers)
-            log.info("comparing with the OEIS again", sequences=sequences)
+        """First comparisons and the renewal of older answers take turns."""
+        await self._indexed_own.wait()
+        idle_at = None
         while True:
-            is_last = self._dump_is_final.is_set()
-            if self._ledger.read(self._screened) < self._ledger.read(catalogue.size):
-                while await screen_batch(self._ledger, self._workers):
-                    pass
+            is_last, version = self._dump_is_final.is_set(), indexed_version(self._ledger.path)
+            size = self._ledger.read(catalogue.size)
+            if version and (version, size) != idle_at:
+                had_outdated = await self._quick.renew_outdated(version)
+                if await self._quick.compare_pending() or had_outdated:
+                    continue
+                await self._quick.mark_done(version, size)
+                idle_at = version, size
             if is_last:
                 return
             with trio.move_on_after(_GATHER_SECONDS):
@@ -188,13 +188,13 @@ class _Lookup:
             await self._ending.wait()
         return not self._ending.is_set()
 
-    def _screened(self, txn: Transaction) -> int:
-        """The last ordinal that the index has nothing new to say about."""
-        about = describe(self._index)
-        return oeis.screened(txn, about.version) if about else catalogue.size(txn)
-
     def _awaits_dump(self, ordinal: int, txn: Transaction) -> bool:
-        return ordinal > self._screened(txn) or oeis_queue.is_queued(txn, ordinal)
+        if lane := oeis_queue.lane_of(txn, ordinal):
+            return lane in LANES
+        if not (version := indexed_version(self._ledger.path)):
+            return False
+        sweep = oeis.sweep(txn, version)
+        return sweep.done < ordinal <= sweep.last or not catalogue.get(txn, ordinal).oeis
 
     def _has_work(self, txn: Transaction) -> bool:
         is_comparing = any(oeis_queue.tasks(txn, lane, 1) for lane in LANES)

@@ -1,7 +1,15 @@
-"""The local half of the lookup: screen the catalogue, then compare what has candidates."""
+"""The local half of the lookup: compare sequences with the indexes, the simplest first.
+
+A comparison that has to count on gets little time at first, and more in each later lane, so that
+a slow sentence holds up no quicker one.
+"""
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
+from typing import NamedTuple
 
 import trio
 
@@ -9,84 +17,103 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.worker import matching
 from stages.worker.child import Clocks, WorkerDiedError
-from stages.worker.matching import Screening, Verdict
+from stages.worker.matching import Verdict
 from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
 from store.tables import catalogue, oeis, oeis_queue
-from store.tables.oeis_queue import LANES, QUICK, Lane, Task
+from store.tables.oeis import Sweep
+from store.tables.oeis_queue import LANES, PLACES, QUICK, TIMED_OUT, Lane, Task
 
-_BATCH = 10_000
-_BUDGETS = dict(zip(LANES, (2.0, 20.0, math.inf), strict=True))
-_COMMIT_SECONDS = 2.0
-
-
-async def screen_batch(ledger: Ledger, workers: Workers) -> bool:
-    """Look up the next sequences in the index, and tell if the batch was full."""
-    before = ledger.read(catalogue.size)
-    screening = await workers.run(partial(matching.screen, ledger.path, _BATCH))
-    if screening is None:
-        return False
-    await ledger.commit(partial(_enter_screening, screening))
-    return screening.last < before
+_BATCH = 4000
+_BUDGETS = dict(zip(LANES, (0.5, 20.0, math.inf), strict=True))
+_SLICE = 2.0
+"""Seconds between two commits of quick comparisons."""
+_GRACE = 5.0
+"""A worker this far past its budget is stuck where no signal handler runs, and is killed."""
 
 
-async def retry_comparisons(ledger: Ledger, workers: Workers) -> int:
-    """Queue every comparison that a limit may have cut short, and tell how many they are."""
+class Comparer(NamedTuple):
+    """Makes the comparisons of one lane. The quick one also takes what is in no lane yet."""
 
-    def enter(txn: Transaction) -> None:
-        for ordinal in ordinals:
-            if not oeis_queue.is_queued(txn, ordinal):
-                oeis_queue.request(txn, ordinal)
+    lane: Lane
+    time_limit: float
+    ledger: Ledger
+    workers: Workers
 
-    total = 0
-    for after in range(0, ledger.read(catalogue.size), _BATCH):
-        if ordinals := await workers.run(partial(matching.find_open, ledger.path, after, _BATCH)):
-            await ledger.commit(enter)
-            total += len(ordinals)
-    return total
+    async def follow_lane(self) -> None:
+        """Compare the lane's sequences for ever."""
+        first = partial(oeis_queue.tasks, lane=self.lane, limit=256)
+        while True:
+            await self.ledger.wait_until(partial(first, limit=1))
+            await self._compare(self.ledger.read(first))
+
+    async def compare_pending(self) -> bool:
+        """Give the simplest sequences their first comparison, and tell if there were any."""
+        if not self.ledger.read(oeis.status_counts)["pending"]:
+            return False
+        tasks = await self.workers.run(partial(matching.simplest_pending, self.ledger.path, _BATCH))
+        return bool(tasks and await self._compare(tasks))
+
+    async def renew_outdated(self, version: str) -> bool:
+        """Take the next step of the sweep for this version, and tell if there was one."""
+        sweep = self.ledger.read(partial(oeis.sweep, version=version))
+        if not self.ledger.read(partial(oeis.has_begun, sweep=sweep)):
+            await self.ledger.commit(partial(oeis.set_sweep, reached=sweep))
+        if sweep.done == sweep.last:
+            return False
+        job = partial(matching.next_outdated, self.ledger.path, sweep, _BATCH)
+        tasks, passed = await self.workers.run(job)
+        if tasks and (done := await self._compare(tasks)) < len(tasks):
+            passed = tasks[done].ordinal - 1
+        await self.ledger.commit(partial(oeis.set_sweep, reached=sweep._replace(done=passed)))
+        return True
+
+    async def mark_done(self, version: str, size: int) -> None:
+        """Record that the first `size` sequences have all had their turn, for `inspect`."""
+        if self.ledger.read(partial(oeis.sweep, version=version)).done < size:
+            await self.ledger.commit(partial(oeis.set_sweep, reached=Sweep(version, size, size)))
+
+    async def _compare(self, tasks: Sequence[Task]) -> int:
+        """Compare the first of the tasks and commit the verdicts, and tell how many they were."""
+        budget, time_slice = (
+            min(self.time_limit, _BUDGETS[self.lane]),
+            _SLICE * (self.lane == QUICK),
+        )
+        verdicts: dict[int, Verdict] = {}
+
+        def take(more: list[Verdict]) -> None:
+            verdicts.update((verdict.ordinal, verdict) for verdict in more)
+
+        job = partial(matching.compare, self.ledger.path, tasks, budget, time_slice)
+        with suppress(trio.TooSlowError, WorkerDiedError):
+            await self.workers.stream(job, take, Clocks(time_slice + budget + _GRACE))
+        # A worker that was lost before its first verdict must not be given the same again.
+        results = list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
+        later = TIMED_OUT if budget == self.time_limit else PLACES[PLACES.index(self.lane) + 1]
+        await self.ledger.commit(partial(self._enter, later, tasks, results))
+        return len(results)
+
+    def _enter(
+        self, later: Lane, tasks: Sequence[Task], verdicts: list[Verdict], txn: Transaction
+    ) -> None:
+        answered = defaultdict(list)
+        for task, verdict in zip(tasks, verdicts, strict=False):
+            if not oeis_queue.take(txn, self.lane, task):
+                continue
+            if verdict.code not in (b"", catalogue.get(txn, task.ordinal).definition.code):
+                oeis_queue.request(txn, task.ordinal, task.hits, task.searched)
+                continue
+            # A match that may yet be refuted is not announced while there is time to count on.
+            if verdict.answer and (verdict.is_final or later == TIMED_OUT or _is_bare(verdict)):
+                answered[pack(verdict.answer)].append(task.ordinal)
+                if verdict.terms:
+                    catalogue.Editor(txn).extend_terms(task.ordinal, verdict.terms)
+            if not verdict.is_final:
+                oeis_queue.move(txn, later, task)
+        for answer, ordinals in answered.items():
+            oeis.record(txn, ordinals, unpack(answer))
 
 
-async def compare_lane(lane: Lane, time_limit: float, ledger: Ledger, workers: Workers) -> None:
-    """Compare the lane's sequences for ever."""
-    budget = min(time_limit, _BUDGETS[lane])
-    while True:
-        await ledger.wait_until(lambda txn: oeis_queue.tasks(txn, lane, 1))
-        results: list[tuple[Task, Verdict | None]] = []
-        deadline = trio.current_time() + (_COMMIT_SECONDS if lane == QUICK else -math.inf)
-        for task in ledger.read(lambda txn: oeis_queue.tasks(txn, lane, 256)):
-            latest: dict[Task, Verdict] = {}
-            job = partial(matching.compare, ledger.path, task)
-            try:
-                await workers.stream(job, partial(latest.__setitem__, task), Clocks(budget))
-                is_final = True
-            except trio.TooSlowError:
-                is_final = budget == time_limit
-            except WorkerDiedError:
-                is_final = lane == LANES[-1]
-            results.append((task, latest.get(task, Verdict(None, [], None)) if is_final else None))
-            if trio.current_time() > deadline:
-                break
-        await ledger.commit(partial(_enter_verdicts, lane, results))
-
-
-def _enter_screening(screening: Screening, txn: Transaction) -> None:
-    oeis.record(txn, screening.misses, screening.answer)
-    for ordinal in screening.to_compare:
-        oeis_queue.request(txn, ordinal)
-    oeis.set_screened(txn, screening.version, screening.last)
-
-
-def _enter_verdicts(
-    lane: Lane, results: list[tuple[Task, Verdict | None]], txn: Transaction
-) -> None:
-    for task, verdict in results:
-        if not oeis_queue.take(txn, lane, task):
-            continue
-        if verdict is None:
-            oeis_queue.put(txn, LANES[LANES.index(lane) + 1], task)
-        elif verdict.answer is None:
-            continue
-        elif verdict.definition != catalogue.get(txn, task.ordinal).definition:
-            oeis_queue.put(txn, QUICK, task)
-        else:
-            catalogue.Editor(txn).extend_terms(task.ordinal, verdict.terms)
-            oeis.record(txn, [task.ordinal], verdict.answer)
+def _is_bare(verdict: Verdict) -> bool:
+    """Whether it names no entry, so that only its transforms are still open."""
+    return verdict.answer is not None and "attribution" not in verdict.answer

@@ -18,7 +18,6 @@ from streamgen.oeis.client import Client, Hits
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.index import index_path
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP
 from streamgen.oeis.mirror import Mirror
 from streamgen.oeis.options import LookupOptions
 from streamgen.oeis.replies import UnavailableError
@@ -28,6 +27,7 @@ T = TypeVar("T")
 _ATTEMPTS = 3
 _PROGRESS_SECONDS = 2.0
 _LAST_RANK = 255
+_SEARCHED_TERMS = 130
 log = structlog.get_logger()
 
 
@@ -93,7 +93,7 @@ class Site:
         if sequence.oeis and (sequence.oeis["matches"] or sequence.oeis["source"] == "search"):
             await trio.lowlevel.checkpoint()
             return
-        terms = [to_decimal(term) for term in sequence.terms[:TERMS_TO_LOOK_UP]]
+        terms = [to_decimal(term) for term in sequence.terms[:_SEARCHED_TERMS]]
         hits = await self._ask(partial(self._client.search, terms))
         if not hits.complete:
             self._say("a search has too many results")

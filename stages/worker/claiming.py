@@ -2,18 +2,20 @@
 
 from contextlib import suppress
 
+from stages.worker.counting import BUDGET
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables import catalogue
 from store.tables import terms as index
 from store.tables.catalogue import Finding
-from store.tables.joining import Arrival, Claim
-from store.tables.records import Attempt, Member, Sequence, ids_of
+from store.tables.joining import Arrival, Claim, horizon_to_reach, host_of
+from store.tables.records import Attempt, Member, Sequence, Status, ids_of, sequence_id
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Definition
 from streamgen.search.families.codes import family_of, simplicity
 from streamgen.search.families.definition import AnyDefinition, definition_of
+from streamgen.search.families.disputes import Counted, Dispute
 from streamgen.search.families.terms import iter_definition_terms, iter_identifying, length_of
 from streamgen.search.interest import Merit
 from streamgen.search.lengths import LENGTHS
@@ -22,17 +24,57 @@ _SECONDS = 30.0
 """For counting one definition further than it was first counted."""
 
 
-def arrival_of_family(txn: Transaction, attempt: Attempt) -> Arrival:
-    terms, least = unpack(attempt.packed_terms), txn.settings["terms"]
-    member = Member(attempt.code, len(terms), attempt.bound)
-    ids = ids_of(terms, least)
-    first, known = (_record(txn, identity) for identity in (next(iter(ids)), next(reversed(ids))))
-    if known and any(_supersedes(other, member) for other in known.members):
+def arrival_of_family(txn: Transaction, attempt: Attempt, is_last: bool) -> Arrival | Attempt:
+    """An attempt comes back in its place if there was no time to tell it from a record.
+
+    That sends it to the slow lane, or sets it aside if this `is_last` and it comes from there.
+    """
+    member, terms, ids = _identified(attempt, txn.settings["terms"])
+    own, agrees_with = Counted(definition_of(attempt.code), terms), b""
+    while (host := _host(txn, ids)) and (dispute := _dispute(member, own, host)):
+        try:
+            with time_limit(_SECONDS if is_last else BUDGET):
+                dispute = dispute.settled()
+        except (TimeLimitReached, MemoryError, InputError) as error:
+            status: Status = "timeout" if is_last else "slow"
+            return attempt._replace(status="refused" if isinstance(error, InputError) else status)
+        own = dispute.own
+        if not (parting := dispute.parting):
+            agrees_with = host.definition.code
+            break
+        member = member._replace(length=max(member.length, parting))
+        ids = {sequence_id(own.terms[: member.length]): member.length}
+    if host and any(_supersedes(other, member) for other in host.members):
         return Arrival(None)
-    rival = None
+    first, rival = _record(txn, next(iter(ids))), None
     if first and first.relation and not first.members:
-        rival = _counted_on(first.relation, first.terms, least, txn)
-    return Arrival(_claim(definition_of(attempt.code), member, terms, ids, txn), rival=rival)
+        rival = _counted_on(first.relation, first.terms, txn.settings["terms"], txn)
+    claim = _claim(own.definition, member, tuple(own.terms[: member.length]), ids, txn)
+    return Arrival(claim._replace(agrees_with=agrees_with), rival=rival)
+
+
+def dispute_of(txn: Transaction, attempt: Attempt) -> Dispute | None:
+    """What has to be settled before a family's definition may join the record that it meets."""
+    member, terms, ids = _identified(attempt, txn.settings["terms"])
+    host = _host(txn, ids)
+    return host and _dispute(member, Counted(definition_of(attempt.code), terms), host)
+
+
+def _identified(attempt: Attempt, least: int) -> tuple[Member, tuple[int, ...], dict[bytes, int]]:
+    terms = unpack(attempt.packed_terms)
+    member = Member(attempt.code, len(terms) - attempt.surplus, attempt.bound)
+    return member, terms, ids_of(terms[: member.length], least)
+
+
+def _host(txn: Transaction, ids: dict[bytes, int]) -> Sequence | None:
+    """A relation that no family has met is none yet, as it has to be counted on first."""
+    host = host_of(txn, ids)
+    return host[1] if host and host[1].members else None
+
+
+def _dispute(member: Member, own: Counted, host: Sequence) -> Dispute | None:
+    horizon = horizon_to_reach(member, host)
+    return Dispute(own, Counted(host.definition, host.terms), horizon) if horizon else None
 
 
 def arrival_of_relation(txn: Transaction, finding: Finding, held: Sequence) -> Arrival:

@@ -14,6 +14,7 @@ from streamgen.counting.spectrum import clause_terms
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Clauses, Definition
 from streamgen.search.families.definition import AnyDefinition, definition_of
+from streamgen.search.families.disputes import Dispute
 from streamgen.search.families.terms import iter_definition_terms, iter_identifying
 from streamgen.search.families.words.languages import recurrence_bound
 
@@ -81,6 +82,12 @@ def identify_slowly(definition: AnyDefinition, terms: int) -> Iterator[Attempt]:
         yield Attempt(definition.code, b"", "refused", pack(reached))
     else:
         yield _counted(definition, b"", reached)
+
+
+def settle_slowly(dispute: Dispute) -> Iterator[Sequence[int]]:
+    """Yield the definition's terms once they tell it from its rival, or reach the horizon."""
+    with suppress(InputError):
+        yield dispute.settled().own.terms
 
 
 def count_briefly(

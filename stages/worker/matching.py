@@ -1,176 +1,139 @@
-"""The lookup's jobs: index a dump, screen the catalogue, and compare sequences with candidates."""
+"""The lookup's jobs: index the OEIS's data, choose what to compare, and compare it."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import heapq
+import time
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
-from itertools import islice
-from operator import itemgetter
+from functools import cache, partial
+from itertools import groupby, islice
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from stages.worker.counting import count_slowly
-from store.engine.database import Patience, Store, open_reader
-from store.tables import catalogue, oeis
-from store.tables.oeis import Answer
+from stages.worker.factoring import store_at
+from store.dump_index import open_reference
+from store.engine.database import Transaction
+from store.tables import catalogue, oeis, oeis_queue, ranking, records
+from store.tables.oeis import Sweep
 from store.tables.oeis_queue import Task
-from store.tables.records import Sequence
-from streamgen.logic.numerals import to_decimal
-from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump, DumpError
-from streamgen.oeis.index import About, Index, build, index_path, open_index
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Comparison
-from streamgen.search.families.definition import AnyDefinition
-
-
-class Screening(NamedTuple):
-    version: str
-    last: int
-    misses: list[int]
-    answer: Answer
-    """What the misses are told."""
-    to_compare: list[int]
+from streamgen.oeis.index import About, build, describe, index_path
+from streamgen.oeis.lookup import Lookup, Outcome
+from streamgen.oeis.presenting import Answer
+from streamgen.oeis.reference import Reference
+from streamgen.search.families.definition import horizon_of
 
 
 class Verdict(NamedTuple):
-    definition: AnyDefinition | None
-    """What gave the terms."""
-    terms: list[int]
+    ordinal: int
+    code: bytes
+    """That of the definition which gave the terms."""
     answer: Answer | None
     """None if there is no real answer."""
+    is_final: bool
+    """If not, the count ended before every candidate was decided."""
+    terms: Sequence[Any] = ()
+    """Only a match shows that later terms are worth their space."""
 
 
-def build_index(dump: Dump, db: Path) -> Iterator[About | str]:
-    """Yield what was indexed, or why nothing was."""
+def build_index(source: Dump | Clone, db: Path) -> Iterator[About | str | None]:
+    """Yield what was indexed, or why nothing could be, or None if the index is up to date."""
+    path = index_path(db, type(source))
+    before = describe(path)
     try:
-        yield build(dump, index_path(db))
+        about = build(source, path)
     except (DumpError, OSError) as error:
         yield str(error)
+    else:
+        yield None if about == before else about
 
 
-def screen(db: Path, limit: int) -> Iterator[Screening | None]:
-    """Sort the next sequences into those that have candidates and those that have none."""
-    with _open(db) as (store, index), store.read() as txn:
-        if index is None:
-            yield None
-            return
-        about = index.about
-        ordinal = first = oeis.screened(txn, about.version)
-        misses, to_compare = [], []
-        for sequence in islice(catalogue.sequences_after(txn, first), limit):
+def simplest_pending(db: Path, limit: int) -> Iterator[list[Task]]:
+    """Sequences that await their first comparison: by layer, and within a layer best first."""
+    with store_at(db).read() as txn:
+        ordinals = (each for each in _pending(txn) if not oeis_queue.lane_of(txn, each))
+        chosen = dict.fromkeys(islice(ordinals, limit))
+    yield [Task(ordinal) for ordinal in chosen]
+
+
+def next_outdated(db: Path, sweep: Sweep, limit: int) -> Iterator[tuple[list[Task], int]]:
+    """The next sequences of the sweep that have an answer, and the last ordinal looked at."""
+    tasks, ordinal = [], sweep.done
+    with store_at(db).read() as txn:
+        for sequence in islice(catalogue.sequences_after(txn, ordinal), sweep.last - ordinal):
             ordinal += 1
-            terms = [to_decimal(term) for term in sequence.terms[: _screened(sequence)]]
-            old = sequence.oeis
-            if (
-                len(terms) < TERMS_TO_LOOK_UP
-                or (old and old["matches"])
-                or _may_match(index, terms)
-            ):
-                to_compare.append(ordinal)
-            elif not old or old["source"] != "search" or old["date"] < about.date:
-                misses.append(ordinal)
-    yield Screening(about.version, ordinal, misses, _answer([], "dump", about.date), to_compare)
+            if sequence.oeis and not oeis_queue.lane_of(txn, ordinal):
+                tasks.append(Task(ordinal))
+            if len(tasks) == limit or ordinal - sweep.done > 50 * limit:
+                break
+    yield tasks, ordinal
 
 
-def find_open(db: Path, after: int, limit: int) -> Iterator[list[int]]:
-    """Of the next sequences, those whose last comparison may have been cut short.
+def compare(
+    db: Path, tasks: Sequence[Task], budget: float, time_slice: float
+) -> Iterator[list[Verdict]]:
+    """Yield verdicts in order, and start no more of them once the time slice is over.
 
-    The store does not record that. It shows in an answer that is missing or older than the dump,
-    and may hide behind any match, since a candidate is not listed until enough of it agrees.
+    Counting on has `budget` seconds for each. The verdict so far is sent before that, so that it
+    outlives a kill, and a later one for the same sequence supersedes it.
     """
-    with _open(db) as (store, index), store.read() as txn:
-        screened = oeis.screened(txn, index.about.version) if index else 0
-
-        def is_open(ordinal: int, answer: Answer | None) -> bool:
-            if index:
-                is_settled = answer and not answer["matches"] and answer["date"] >= index.about.date
-                return ordinal <= screened and not is_settled
-            # A match whose entry is not at hand would be lost.
-            numbers = oeis.numbers_in(answer)
-            return bool(numbers) and all(oeis.latest_entry(txn, None, number) for number in numbers)
-
-        sequences = enumerate(islice(catalogue.sequences_after(txn, after), limit), after + 1)
-        ordinals = [ordinal for ordinal, sequence in sequences if is_open(ordinal, sequence.oeis)]
-    yield ordinals
-
-
-def compare(db: Path, task: Task) -> Iterator[Verdict]:
-    """Count on until every candidate is decided. Each verdict supersedes the one before.
-
-    There is one whenever counting is about to go on, so the last outlives a kill.
-    """
-    with _open(db) as (store, index):
-        with store.read() as txn:
-            sequence = catalogue.get(txn, task.ordinal)
-        terms = list(sequence.terms)
-        if len(terms) < TERMS_TO_LOOK_UP:
-            yield Verdict(sequence.definition, terms, None)
-            terms = list(count_slowly(sequence.definition, TERMS_TO_LOOK_UP))
-            if len(terms) < TERMS_TO_LOOK_UP:
-                return
-        numerals = [to_decimal(term) for term in terms]
-        numbers = {*task.hits, *oeis.numbers_in(sequence.oeis)}
-        numbers |= index.candidates(numerals) if index else set()
-        with store.read() as txn:
-            entries = [oeis.latest_entry(txn, index, number) for number in numbers]
-        source = _source(sequence, task, index)
-    comparison = Comparison(numerals, filter(None, entries))
-
-    def verdict() -> Verdict:
-        matches = comparison.matches()
-        answer = None
-        if matches:
-            answer = _answer(matches, *(source or ("search", today())))
-        elif source and comparison.is_decided:
-            answer = _answer([], *source)
-        # Only a match shows that later terms are worth their space.
-        return Verdict(sequence.definition, terms if matches else [], answer)
-
-    later = islice(
-        count_slowly(sequence.definition, comparison.terms_needed, is_frugal=False),
-        len(terms),
-        None,
-    )
-    yield verdict()
-    while not comparison.is_decided and (term := next(later, None)) is not None:
-        terms.append(term)
-        comparison.add(to_decimal(term))
-        yield verdict()
+    store, end, verdicts = store_at(db), time.monotonic() + time_slice, list[Verdict]()
+    with open_reference(db, store) as reference:
+        for task in tasks:
+            with store.read() as txn:
+                sequence = catalogue.get(txn, task.ordinal)
+            horizon = cache(partial(horizon_of, sequence.definition))
+            lookup = Lookup(reference, horizon, (*task.hits, *oeis.numbers_in(sequence.oeis)))
+            outcome = lookup.outcome(sequence.terms)
+            if not outcome.is_final:
+                yield [*verdicts, _verdict(task, sequence, reference, outcome)]
+                count = partial(count_slowly, sequence.definition, is_frugal=False)
+                verdicts, outcome = [], lookup.settled(outcome, count, budget)
+            verdicts.append(_verdict(task, sequence, reference, outcome))
+            if time.monotonic() > end:
+                break
+    yield verdicts
 
 
 def today() -> str:
     return datetime.now(UTC).date().isoformat()
 
 
-@contextmanager
-def _open(db: Path) -> Iterator[tuple[Store, Index | None]]:
-    with open_reader(db, Patience(seconds=0)) as store, open_index(index_path(db)) as index:
-        yield store, index
+def _pending(txn: Transaction) -> Iterator[int]:
+    by_layer = attrgetter("layer")
+    runs = sorted((r for r in ranking.runs(txn) if r.standing == ranking.PENDING), key=by_layer)
+    for _, alike in groupby(runs, by_layer):
+        for _, ordinal in heapq.merge(*(ranking.best_in(txn, run, 0, 0) for run in alike)):
+            yield ordinal
 
 
-def _screened(sequence: Sequence) -> int:
-    """How many terms to screen by. Those that only its own definition was counted to may change."""
-    return max(TERMS_TO_LOOK_UP, sequence.length)
+def _verdict(
+    task: Task, sequence: records.Sequence, reference: Reference, outcome: Outcome
+) -> Verdict:
+    head, found = (task.ordinal, sequence.definition.code), outcome.answer
+    source = _source(sequence.oeis, task, reference)
+    if found["matches"] and not source:
+        source = {"source": "search", "date": today()}
+    # Without an index, a match whose entry is not at hand would be lost.
+    is_blind = not reference.has_index and not all(
+        map(reference.entry, oeis.numbers_in(sequence.oeis))
+    )
+    if found["status"] == "pending" or not source or is_blind:
+        return Verdict(*head, None, outcome.is_final)
+    return Verdict(
+        *head, found | source, outcome.is_final, outcome.terms if found["matches"] else ()
+    )
 
 
-def _may_match(index: Index, terms: list[str]) -> bool:
-    """Most sequences have no candidate, and are spared the comparison."""
-    entries = list(filter(None, map(index.entry, index.candidates(terms))))
-    return bool(entries and Comparison(terms, entries).terms_needed)
-
-
-def _source(sequence: Sequence, task: Task, index: Index | None) -> tuple[str, str] | None:
-    """The latest real answer, as its source and date."""
+def _source(old: Answer | None, task: Task, reference: Reference) -> dict[str, Any]:
+    """Where the latest real answer comes from, and when."""
     if task.searched:
-        return "search", task.searched
-    sources = []
-    if sequence.oeis and (sequence.oeis["source"] == "search" or not index):
-        sources.append((sequence.oeis["source"], sequence.oeis["date"]))
-    if index:
-        sources.append(("dump", index.about.date))
-    return max(sources, key=itemgetter(1), default=None)
-
-
-def _answer(matches: list[dict[str, Any]], source: str, date: str) -> Answer:
-    status = "match" if matches else "no-match"
-    answer = {"status": status, "matches": tuple(matches), "source": source, "date": date}
-    return answer | {"attribution": ATTRIBUTION} if matches else answer
+        return {"source": "search", "date": task.searched}
+    sources = [reference.source] if reference.has_index else []
+    if old and (old["source"] == "search" or not sources):
+        sources.insert(
+            0, {name: old[name] for name in ("source", "date", "entries") if name in old}
+        )
+    return max(sources, key=lambda source: source["date"], default={})

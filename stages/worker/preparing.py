@@ -34,19 +34,23 @@ class Prepared(NamedTuple):
     """For each row, that of its finding or an empty one. None if any is an arrival."""
 
 
-def prepare_findings(path: Path, attempts: Sequence[Attempt]) -> Iterator[Prepared]:
+def prepare_findings(path: Path, attempts: Sequence[Attempt], is_last: bool) -> Iterator[Prepared]:
     with store_at(path).read() as txn:
-        prepared = prepare(txn, list(attempts))
+        prepared = prepare(txn, list(attempts), is_last)
     yield prepared
 
 
-def prepare(txn: Transaction, attempts: list[Attempt]) -> Prepared:
-    """They share a family and a layer, and the earlier layers of relations are committed."""
+def prepare(txn: Transaction, attempts: list[Attempt], is_last: bool = False) -> Prepared:
+    """They share a family and a layer, and the earlier layers of relations are committed.
+
+    An attempt `is_last` if it comes from the slow lane.
+    """
     rows = _unfinished(attempts)
     counted = [place for place, each in enumerate(attempts) if each.status == "counted"]
     if is_of_family(attempts[0].code):
         for place in counted:
-            rows[place] = arrival_of_family(txn, attempts[place])
+            rows[place] = arrival_of_family(txn, attempts[place], is_last)
+        attempts = [r if isinstance(r, Attempt) else a for r, a in zip(rows, attempts, strict=True)]
     else:
         provisional = backlog.is_deferred_before(txn, attempts[0].layer)
         by_terms = defaultdict(list)

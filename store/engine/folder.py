@@ -13,7 +13,7 @@ from typing import BinaryIO
 
 from streamgen.errors import InputError
 
-FORMAT = 5
+FORMAT = 6
 MARKER = "FORMAT"
 DATA = "data.mdb"
 READERS = "lock.mdb"

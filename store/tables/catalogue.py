@@ -160,7 +160,7 @@ class Editor:
         is_recounted = new.packed_terms != old.packed_terms
         if is_recounted or (new.layer, bool(new.relation)) != (old.layer, bool(old.relation)):
             self._repost(ordinal, old, new)
-        if is_recounted and old.oeis:
+        if old.oeis and (is_recounted or new.definition != old.definition):
             oeis_queue.request(self._txn, ordinal)
         if new._replace(others=old.others) != old:
             self._log("update", ordinal)
@@ -195,7 +195,7 @@ class Editor:
             self._shelf.replace(ordinal, old, new)
             self._repost(ordinal, old, new)
             self._log("update", ordinal)
-            if old.oeis and not all(match["complete"] for match in old.oeis["matches"]):
+            if old.oeis and not all(each.get("complete") for each in _findings(old.oeis)):
                 oeis_queue.request(self._txn, ordinal)
 
     def set_oeis(self, ordinal: int, answer: dict[str, Any]) -> dict[str, Any] | None:
@@ -204,7 +204,8 @@ class Editor:
         old = sequence.oeis
         if old != answer:
             self._shelf.replace(ordinal, sequence, sequence._replace(oeis=answer))
-            if old is None or _findings(old) != _findings(answer):
+            is_moved = ranking.standing_of(old) != ranking.standing_of(answer)
+            if old is None or is_moved or _findings(old) != _findings(answer):
                 self._log("update", ordinal)
         return old
 
@@ -254,8 +255,8 @@ class Editor:
             self._catch_up()
 
 
-def _findings(answer: dict[str, Any]) -> tuple[object, ...]:
-    return *answer["matches"], *answer.get("transforms", ())
+def _findings(answer: dict[str, Any]) -> tuple[dict[str, Any], ...]:
+    return *answer["matches"], *answer.get("unchecked", ()), *answer.get("transforms", ())
 
 
 def with_relation(old: Sequence, new: Sequence) -> Sequence:

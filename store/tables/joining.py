@@ -4,6 +4,9 @@ A definition has up to four ids: of its first `--terms` terms, and of each of `L
 reaches. Each leads to a record. Where several records share one, it leads to their *heir*: that
 with a sentence of the paper's form, or else the simplest. A definition that was not counted past
 such an id is a member of the heir, and moves when another record becomes that.
+
+A definition whose numbers can hide past the terms that it shares with a record is first counted
+on beside it. If they part, it has one id, of its terms up to there, and so a record of its own.
 """
 
 from collections import Counter, defaultdict
@@ -17,7 +20,7 @@ from store.tables.records import Member, Sequence, ids_of
 from store.tables.terms import Prepared
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of, is_of_family, simplicity
-from streamgen.search.families.definition import definition_of
+from streamgen.search.families.definition import definition_of, horizon_of
 
 
 class Claim(NamedTuple):
@@ -30,6 +33,8 @@ class Claim(NamedTuple):
     """Each with its number of terms, shortest first."""
     postings: Prepared
     merit: bytes = b""
+    agrees_with: bytes = b""
+    """The code of the record's definition beside which it was counted past both horizons."""
 
 
 class Arrival(NamedTuple):
@@ -41,6 +46,26 @@ class Arrival(NamedTuple):
     """The sentence that had these first terms to itself, counted on."""
 
 
+def host_of(txn: Transaction, ids: dict[bytes, int]) -> tuple[int, Sequence] | None:
+    """The record that a definition with these ids joins, and its ordinal.
+
+    A record that was counted no further than one of the ids is taken to go on like the definition.
+    """
+    for place, (identity, length) in enumerate(reversed(ids.items())):
+        if (held := _find(txn, identity)) and (not place or held[1].length == length):
+            return held
+    return None
+
+
+def horizon_to_reach(member: Member, host: Sequence) -> int:
+    """How far the two must agree before it may join, or 0 if what is known of them is enough."""
+    if any(member.is_proved_equal(other) for other in host.members if other.length == host.length):
+        return 0
+    definitions = (definition_of(each.code, host.seed) for each in (member, *host.members))
+    horizon = max(map(horizon_of, definitions))
+    return horizon if horizon > min(member.length, host.length) else 0
+
+
 class Joiner:
     """Call `flush` before the commit."""
 
@@ -50,7 +75,7 @@ class Joiner:
         self._tallies: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
 
     def add(self, arrival: Arrival) -> bool:
-        """False, with nothing done, if a record that came meanwhile calls for more terms."""
+        """False, without entering it, if a record that came meanwhile calls for more terms."""
         claim, finding, rival = arrival
         if finding and self._add_other(finding):
             return True
@@ -59,11 +84,15 @@ class Joiner:
         if not finding and not any(map(self._ids.set_key, claim.ids)):
             self._enter(claim)
             return True
-        if (first := self._find(next(iter(claim.ids)))) and not first[1].members:
+        if (first := _find(self._txn, next(iter(claim.ids)))) and not first[1].members:
             if rival is None or rival.member.code != first[1].definition.code:
                 return False
             self._count_on(*first, rival)
-        self._place(claim, finding)
+        host = host_of(self._txn, claim.ids)
+        is_unchecked = host and not finding and host[1].definition.code != claim.agrees_with
+        if host and is_unchecked and horizon_to_reach(claim.member, host[1]):
+            return False
+        self._place(claim, finding, host)
         return True
 
     def flush(self) -> None:
@@ -83,7 +112,7 @@ class Joiner:
 
     def _add_other(self, finding: Finding) -> bool:
         """Enter a sentence of the paper's form under a simpler one with its first terms, if any."""
-        held, new = self._find(finding.id), Sequence.load(finding.packed_record, self._seed)
+        held, new = _find(self._txn, finding.id), Sequence.load(finding.packed_record, self._seed)
         assert held
         ordinal, old = held
         if not old.relation or new.definition.code < old.relation.code:
@@ -98,13 +127,11 @@ class Joiner:
         for identity in own.ids:
             self._ids.put(identity, ordinal.to_bytes(4))
 
-    def _place(self, claim: Claim, finding: Finding | None) -> None:
-        held = {identity: self._find(identity) for identity in claim.ids}
-        *shorter, own = claim.ids
-        # A record that was counted no further than one of the ids is taken to go on like this.
-        ends = (each for i in shorter[::-1] if (each := held[i]) and each[1].length == claim.ids[i])
-        target = held[own] or next(ends, None)
-        ordinal, old = target or (0, None)
+    def _place(
+        self, claim: Claim, finding: Finding | None, host: tuple[int, Sequence] | None
+    ) -> None:
+        held = {identity: _find(self._txn, identity) for identity in claim.ids}
+        ordinal, old = host or (0, None)
         new = self._led(old, claim)
         if finding:
             new = catalogue.with_relation(new, Sequence.load(finding.packed_record, self._seed))
@@ -154,14 +181,10 @@ class Joiner:
         leader = min(sequence.members, key=lambda each: (-each.length, simplicity(each.code)))
         terms, least = sequence.terms[: leader.length], self._txn.settings["terms"]
         for identity in ids_of(sequence.terms, least).keys() - ids_of(terms, least).keys():
-            if (held := self._find(identity)) and held[1].id == sequence.id:
+            if (held := _find(self._txn, identity)) and held[1].id == sequence.id:
                 self._txn.delete("ids", identity)
         definition = definition_of(leader.code, self._seed)
         return sequence._replace(packed_terms=pack(terms), definition=definition)
-
-    def _find(self, identity: bytes) -> tuple[int, Sequence] | None:
-        ordinal = catalogue.ordinal_of(self._txn, identity)
-        return (ordinal, catalogue.get(self._txn, ordinal)) if ordinal else None
 
     def _rewrite(self, ordinal: int, old: Sequence, new: Sequence) -> None:
         if new != old:
@@ -174,6 +197,11 @@ class Joiner:
             self._tallies[family, code[0]]["sequences"] += sign
             if family == RELATIONS and sequence.product_of:
                 self._tallies[family, code[0]]["products"] += sign
+
+
+def _find(txn: Transaction, identity: bytes) -> tuple[int, Sequence] | None:
+    ordinal = catalogue.ordinal_of(txn, identity)
+    return (ordinal, catalogue.get(txn, ordinal)) if ordinal else None
 
 
 def _with_members(sequence: Sequence, members: list[Member]) -> Sequence:

@@ -4,16 +4,23 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, takewhile
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables import catalogue, oeis_queue
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.index import Index
+from streamgen.oeis.presenting import Answer
 
-Answer: TypeAlias = dict[str, Any]
-"""The `oeis` object of a public record."""
+
+class Sweep(NamedTuple):
+    """The pass that renews the answers which were given before the dump or the clone changed."""
+
+    version: str
+    done: int
+    """The last ordinal that it has passed."""
+    last: int
+    """The catalogue's size when it began."""
 
 
 def status_counts(txn: Transaction) -> dict[str, int]:
@@ -42,14 +49,25 @@ def numbers_in(answer: Answer | None) -> list[int]:
     return [int(match["id"][1:]) for match in answer["matches"]] if answer else []
 
 
-def screened(txn: Transaction, version: str) -> int:
-    """The last ordinal that has been looked up in this version of the dump."""
-    stored_version, ordinal = txn.get_meta("oeis_screened") or (None, 0)
-    return ordinal if stored_version == version else 0
+def sweep(txn: Transaction, version: str) -> Sweep:
+    """How far the answers have been renewed for this version of the OEIS's data."""
+    stored = txn.get_meta("oeis_screened")
+    if stored and stored[0] == version:
+        return Sweep(*stored)
+    has_answers = status_counts(txn)["pending"] < catalogue.size(txn)
+    return Sweep(version, 0, catalogue.size(txn) * has_answers)
 
 
-def set_screened(txn: Transaction, version: str, ordinal: int) -> None:
-    txn.put_meta("oeis_screened", (version, ordinal))
+def has_begun(txn: Transaction, sweep: Sweep) -> bool:
+    stored = txn.get_meta("oeis_screened")
+    return bool(stored) and stored[0] == sweep.version
+
+
+def set_sweep(txn: Transaction, reached: Sweep) -> None:
+    """When it begins, the comparisons that timed out get another try."""
+    if not has_begun(txn, reached):
+        oeis_queue.retry(txn)
+    txn.put_meta("oeis_screened", reached)
 
 
 def record(txn: Transaction, ordinals: Iterable[int], answer: Answer) -> None:
@@ -57,16 +75,15 @@ def record(txn: Transaction, ordinals: Iterable[int], answer: Answer) -> None:
     editor = catalogue.Editor(txn)
     counts = _counts(txn)
     numbers, tallies = numbers_in(answer), _tallies(answer)
-    for ordinal in ordinals:
-        if old := editor.set_oeis(ordinal, answer):
-            for name in _tallies(old):
-                counts[name] -= 1
-            for number in numbers_in(old):
-                txn.delete("oeis_matches", _match_key(number, ordinal))
-        for name in tallies:
-            counts[name] += 1
-        for number in numbers:
-            txn.put("oeis_matches", _match_key(number, ordinal), b"")
+    with editor.in_bulk():
+        for ordinal in ordinals:
+            if old := editor.set_oeis(ordinal, answer):
+                counts.subtract(_tallies(old))
+                for number in numbers_in(old):
+                    txn.delete("oeis_matches", _match_key(number, ordinal))
+            counts.update(tallies)
+            for number in numbers:
+                txn.put("oeis_matches", _match_key(number, ordinal), b"")
     for rank, number in enumerate(numbers):
         if get_entry(txn, number) is None:
             oeis_queue.want(txn, rank, number)
@@ -79,16 +96,10 @@ def get_entry(txn: Transaction, number: int) -> tuple[str, tuple[Any, ...] | Non
     return None if value is None else unpack(value)
 
 
-def latest_entry(txn: Transaction, index: Index | None, number: int) -> Entry | None:
-    """The entry as it was fetched or as the dump has it, whichever is newer."""
+def fetched_entry(txn: Transaction, number: int) -> tuple[str, Entry] | None:
+    """The day on which an entry was fetched, and the entry. None unless the site had it."""
     day, fields = get_entry(txn, number) or ("", None)
-    dumped = index.entry(number) if index else None
-    if fields is None:
-        return dumped
-    fetched = Entry(*fields)
-    if index and dumped and index.about.date > day:
-        return dumped._replace(name=dumped.name or fetched.name, offset=fetched.offset)
-    return fetched
+    return (day, Entry(*fields)) if fields else None
 
 
 def put_entry(txn: Transaction, number: int, day: str, fields: tuple[Any, ...] | None) -> None:
@@ -116,7 +127,7 @@ def check(txn: Transaction) -> Iterator[str]:
         yield f"{stray} indexed OEIS matches belong to no sequence"
     if counts != _counts(txn):
         yield f"the OEIS counts are {dict(_counts(txn))}, but the records give {dict(counts)}"
-    for task in chain.from_iterable(oeis_queue.tasks(txn, lane) for lane in oeis_queue.LANES):
+    for task in chain.from_iterable(oeis_queue.tasks(txn, lane) for lane in oeis_queue.PLACES):
         if not 1 <= task.ordinal <= catalogue.size(txn):
             yield f"sequence number {task.ordinal} awaits an OEIS comparison, but does not exist"
 

@@ -7,17 +7,20 @@ from typing import Literal, NamedTuple, TypeAlias
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 
-Lane: TypeAlias = Literal[b"q", b"r", b"s"]
+Lane: TypeAlias = Literal[b"q", b"r", b"s", b"t"]
 QUICK: Lane = b"q"
 LANES: tuple[Lane, ...] = (QUICK, b"r", b"s")
 """A comparison that overruns the time allowed in one lane moves to the next."""
+TIMED_OUT: Lane = b"t"
+"""Where it rests after the last."""
+PLACES = (*LANES, TIMED_OUT)
 _WANTED = b"e"
 
 
 class Task(NamedTuple):
     ordinal: int
-    stamp: int
-    """Changes when the sequence is queued again, which voids a comparison that is under way."""
+    stamp: int = 0
+    """0 if it is in no lane. A new one voids a comparison that is under way."""
     hits: tuple[int, ...] = ()
     """The A-numbers that the live search gave."""
     searched: str | None = None
@@ -28,20 +31,25 @@ def request(
     txn: Transaction, ordinal: int, hits: tuple[int, ...] = (), searched: str | None = None
 ) -> None:
     """Queue a sequence for comparison, keeping what an earlier request knew."""
-    for lane in LANES:
-        if value := txn.get("oeis_pending", _key(lane, ordinal)):
-            old = Task(*unpack(value))
-            hits, searched = tuple({*hits, *old.hits}), searched or old.searched
-            txn.delete("oeis_pending", _key(lane, ordinal))
-    put(txn, QUICK, Task(ordinal, time.time_ns(), hits, searched))
+    move(txn, QUICK, Task(ordinal, 0, hits, searched))
 
 
-def put(txn: Transaction, lane: Lane, task: Task) -> None:
-    txn.put("oeis_pending", _key(lane, task.ordinal), pack(task))
+def move(txn: Transaction, lane: Lane, task: Task) -> None:
+    """Put a task in a lane, in place of any other for its sequence."""
+    ordinal, _, hits, searched = task
+    if held := lane_of(txn, ordinal):
+        old = Task(*unpack(txn.fetch("oeis_pending", _key(held, ordinal))))
+        hits, searched = tuple({*hits, *old.hits}), searched or old.searched
+        txn.delete("oeis_pending", _key(held, ordinal))
+    txn.put(
+        "oeis_pending", _key(lane, ordinal), pack(Task(ordinal, time.time_ns(), hits, searched))
+    )
 
 
 def take(txn: Transaction, lane: Lane, task: Task) -> bool:
-    """Remove a task, unless it has been queued again since it was read."""
+    """Remove a task, unless its sequence has been queued anew since it was read."""
+    if not task.stamp:
+        return lane_of(txn, task.ordinal) is None
     is_current = txn.get("oeis_pending", _key(lane, task.ordinal)) == pack(task)
     if is_current:
         txn.delete("oeis_pending", _key(lane, task.ordinal))
@@ -52,8 +60,16 @@ def tasks(txn: Transaction, lane: Lane, limit: int | None = None) -> list[Task]:
     return [Task(*unpack(value)) for _, value in _first(txn, lane, limit)]
 
 
-def is_queued(txn: Transaction, ordinal: int) -> bool:
-    return any(txn.get("oeis_pending", _key(lane, ordinal)) for lane in LANES)
+def lane_of(txn: Transaction, ordinal: int) -> Lane | None:
+    return next((lane for lane in PLACES if txn.get("oeis_pending", _key(lane, ordinal))), None)
+
+
+def retry(txn: Transaction) -> int:
+    """Queue the comparisons that timed out again, and tell how many they are."""
+    timed_out = tasks(txn, TIMED_OUT)
+    for task in timed_out:
+        request(txn, task.ordinal)
+    return len(timed_out)
 
 
 def want(txn: Transaction, rank: int, number: int) -> None:

@@ -16,7 +16,10 @@ from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.interest import WITHOUT_KEYS, Merit, likeness, points
 
 PENDING, MATCH, UNEXAMINED, NEW, TRANSFORM = range(5)
-"""Where a sequence stands with the OEIS. The last three have no match."""
+"""Where a sequence stands with the OEIS.
+
+The last three have no match. `TRANSFORM` also stands for an entry that agrees but is unchecked.
+"""
 LAST_PLACE = 9999
 _BEST = 2000
 _RELATIONS = NAMES.index(RELATIONS)
@@ -49,7 +52,9 @@ def standing_of(answer: dict[str, Any] | None) -> int:
         return PENDING
     if answer["matches"]:
         return MATCH
-    return UNEXAMINED if "transforms" not in answer else TRANSFORM if answer["transforms"] else NEW
+    if answer.get("transforms") or "unchecked" in answer:
+        return TRANSFORM
+    return NEW if "transforms" in answer else UNEXAMINED
 
 
 def entries(sequence: Sequence, ordinal: int) -> list[bytes]:

@@ -10,7 +10,7 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of
-from streamgen.search.families.definition import AnyDefinition, definition_of, name_of
+from streamgen.search.families.definition import AnyDefinition, definition_of, horizon_of, name_of
 from streamgen.search.interest import Merit, points
 from streamgen.search.lengths import LENGTHS
 
@@ -29,7 +29,9 @@ class Attempt(NamedTuple):
     packed_terms: bytes
     """The terms reached."""
     bound: int = 0
-    """As a member has it."""
+    """A bound on the order of its recurrence, or 0 if none is known."""
+    surplus: int = 0
+    """How many of its terms lie past those that identify it."""
 
     @property
     def layer(self) -> int:
@@ -44,6 +46,11 @@ class Member(NamedTuple):
     """The number of its terms that were counted and compared."""
     bound: int = 0
     """Unless it is 0, its terms satisfy a linear recurrence of this order."""
+
+    def is_proved_equal(self, other: "Member") -> bool:
+        """Where their terms agree, since the difference obeys a recurrence of both orders."""
+        orders = self.bound + other.bound
+        return bool(self.bound and other.bound) and orders <= min(self.length, other.length)
 
 
 class Sequence(NamedTuple):
@@ -138,7 +145,7 @@ def sequence_id(terms: Iterable[int]) -> bytes:
 
 def ids_of(terms: tuple[int, ...], least: int) -> dict[bytes, int]:
     """The ids that lead to a member with these terms, each with its length, shortest first."""
-    lengths = least, *(len(length.take(terms, least)) for length in LENGTHS)
+    lengths = least, *(len(length.take(terms, least)) for length in LENGTHS), len(terms)
     return {sequence_id(terms[:length]): length for length in dict.fromkeys(lengths)}
 
 
@@ -147,8 +154,8 @@ def public_record(sequence: Sequence) -> dict[str, Any]:
     numbers = sequence.terms
     terms = [to_decimal(term) for term in numbers]
     oeis: dict[str, Any] = sequence.oeis or {"status": "pending", "matches": []}
-    if oeis["matches"]:
-        oeis = oeis | {"matches": tuple(presented(oeis["matches"], terms))}
+    if "attribution" in oeis:
+        oeis = presented(oeis, terms, horizon_of(sequence.definition))
     definitions = _definitions(sequence)
     own = definitions[0]
     lengths = sorted({m.length for m in sequence.members}) if sequence.members[1:] else ()
@@ -182,11 +189,13 @@ def _definitions(sequence: Sequence) -> list[dict[str, Any]]:
 
     code, simplest = sequence.definition.code, set(sequence.codes.values())
     found = [described(sequence.definition, None)]
-    bound = next((member.bound for member in sequence.members if member.code == code), 0)
+    own = next((member for member in sequence.members if member.code == code), None)
     for member in sequence.members:
-        if member.code in simplest and member.code != code:
-            # The difference satisfies a recurrence of both orders together.
-            is_proved = bool(bound and member.bound) and bound + member.bound <= member.length
+        if own and member.code in simplest and member.code != code:
+            is_proved = member.is_proved_equal(own)
+            other = definition_of(member.code, sequence.seed)
             agreement = {"proved": is_proved, "terms": member.length}
-            found.append(described(definition_of(member.code, sequence.seed), agreement))
+            if not is_proved and member.length < max(map(horizon_of, (sequence.definition, other))):
+                agreement["unchecked"] = True
+            found.append(described(other, agreement))
     return found

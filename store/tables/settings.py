@@ -10,7 +10,7 @@ from streamgen.errors import InputError
 from streamgen.logic.clauses import format_clauses
 from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.families.codes import LAST_LAYER
-from streamgen.search.language import Language
+from streamgen.search.language import Language, language_horizon
 
 MAX_LAYER = 255
 _ONLY_RELATIONS = ((RELATIONS, None),)
@@ -99,7 +99,10 @@ class Choice(NamedTuple):
 
 
 def reconcile(stored: Settings | None, given: dict[str, Any]) -> Settings:
-    """Lay the given fields over the stored ones, which only a higher `max_literals` may change."""
+    """Lay the given fields over the stored ones, which only a higher `max_literals` may change.
+
+    Unless `terms` is given, a new database takes enough of them to pass its language's numbers.
+    """
     settings = Settings.from_fields((stored or Settings()).fields() | given)
     language = settings.language
     if stored:
@@ -119,7 +122,9 @@ def reconcile(stored: Settings | None, given: dict[str, Any]) -> Settings:
             f"--max-clauses and --max-clause-literals allow {language.last_layer} literals; "
             f"lower them, or give --max-literals, to allow at most {MAX_LAYER}"
         )
-    return settings
+    if stored or "terms" in given:
+        return settings
+    return replace(settings, terms=max(settings.terms, language_horizon(language)))
 
 
 def _show(value: object) -> str:

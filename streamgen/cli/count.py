@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, oeis_count
@@ -18,7 +17,7 @@ from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
-from streamgen.logic.read.files import FileSentence, domain_size, read_sentences
+from streamgen.logic.read.files import FileSentence, domain_size, read_file, read_sentences
 from streamgen.logic.read.parsing import parse
 from streamgen.logic.read.weights import add_weights, parse_weight
 from streamgen.logic.syntax import Sentence, Weight
@@ -100,7 +99,7 @@ def run(args: Namespace) -> int:
             raise InputError(f"{args.sentence} is a file; count its sentences with --file")
         given = FileSentence(0, parse(args.sentence), domain_size(args.sentence))
         return _count(given, args, "")
-    sentences = read_sentences(_read(args.file), args.file.name)
+    sentences = read_sentences(read_file(args.file), args.file.name)
     statuses = [_count_line(given, args) for given in sentences]
     if not statuses:
         raise InputError(f"--file: {args.file} holds no sentence")
@@ -123,13 +122,6 @@ def _weight(text: str) -> Weight:
         return parse_weight(text)
     except InputError as error:
         raise ArgumentTypeError(f"{error}, got {text!r}") from None
-
-
-def _read(path: Path) -> bytes:
-    try:
-        return sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
-    except OSError as error:
-        raise InputError(f"--file: cannot read {path}: {error.strerror}") from None
 
 
 def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
@@ -174,7 +166,11 @@ def _memory(args: Namespace) -> int:
 
 
 def _laws(
-    sentence: Sentence, args: Namespace, show: Callable[[str], None], place: str
+    sentence: Sentence,
+    known: list[int | Fraction],
+    args: Namespace,
+    show: Callable[[str], None],
+    place: str,
 ) -> dict[str, object]:
     """Counting as far as the limits allow is the method, so reaching one is no failure."""
     from streamgen.counting.recurrence import find_laws
@@ -185,9 +181,12 @@ def _laws(
             yield from iter_terms(sentence, terms)
 
     with memory_limit(_memory(args)):
-        laws = find_laws(sentence, args.time_limit, count)
+        laws = find_laws(sentence, args.time_limit, count, known=known)
     none = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
     show("\n".join(none + law_lines(laws.as_json())))
+    if not laws.recurrence and len(laws.terms) <= laws.horizon:
+        hiding = f"the sentence's own numbers can hide until n = {laws.horizon:,}"
+        _say(f"streamgen: {place}{hiding}, so nothing is guessed from fewer terms")
     if laws.is_cut_short:
         _say(f"streamgen: {place}with a higher --time-limit or --memory, more terms might give one")
     return laws.as_json()
@@ -235,11 +234,11 @@ def _count(given: FileSentence, args: Namespace, place: str) -> int:
             record |= {"formula": None, "timed_out": True}
             _say(f"streamgen: {place}the time limit was reached in the search for a formula")
     if args.recurrence:
-        record |= _laws(sentence, args, show, place)
+        record |= _laws(sentence, terms, args, show, place)
     try:
         if args.oeis:
             record["oeis"] = answer = oeis_count.look_up(args, sentence, terms)
-            show(oeis_count.describe(answer["matches"]))
+            show(oeis_count.describe(answer))
     finally:
         # A lookup that fails does not cost the terms.
         if args.json:

@@ -7,14 +7,18 @@ from dataclasses import asdict
 from hashlib import blake2b
 from pathlib import Path
 
+from store.dump_index import index_source
 from store.engine.database import open_reader
 from store.queries.pasted import is_name
-from streamgen.cli import arguments
+from store.tables.records import Sequence
+from streamgen.cli import arguments, oeis_flags
 from streamgen.cli.naming import load
 from streamgen.cli.wording import report_warnings, say
+from streamgen.explain.bfile import MAX_OFFSET
 from streamgen.explain.draft import BFILE_TERMS, SECONDS, draft_of
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.read.parsing import parse
+from streamgen.logic.syntax import Sentence
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -27,23 +31,29 @@ def configure(parser: ArgumentParser) -> None:
     terms = arguments.integer(10, arguments.MAX_TERMS)
     add(parser, "--bfile-terms N", terms, "the most terms to count", BFILE_TERMS)
     add(parser, "--time-limit SECONDS", arguments.seconds, "the time for counting them", SECONDS)
+    offsets = arguments.integer(-MAX_OFFSET, MAX_OFFSET)
+    add(parser, "--offset N", offsets, "the index of the matched entry's first term")
+    oeis_flags.add_sources(parser)
     parser.add_argument(
         "--json", action="store_true", help="print it all as JSON, and write no file"
     )
 
 
 def run(args: Namespace) -> int:
-    limits = args.db, args.time_limit, args.bfile_terms
+    subject: Sentence | Sequence
     if is_name(args.subject):
         with open_reader(args.db) as store:
             if not (stored := load(store, args.subject)):
                 return 1
-        name, draft = stored.sequence.id.hex(), draft_of(stored.sequence, *limits, stored.a_number)
+        subject, a_number, name = stored.sequence, stored.a_number, stored.sequence.id.hex()
     else:
-        sentence = parse(args.subject)
-        print(f"read as {(text := format_sentence(sentence))}", file=sys.stderr)
-        report_warnings(sentence)
-        name, draft = blake2b(text.encode(), digest_size=4).hexdigest(), draft_of(sentence, *limits)
+        subject, a_number = parse(args.subject), None
+        print(f"read as {(text := format_sentence(subject))}", file=sys.stderr)
+        report_warnings(subject)
+        name = blake2b(text.encode(), digest_size=4).hexdigest()
+    for source in oeis_flags.sources(args):
+        index_source(args.db, source)
+    draft = draft_of(subject, args.db, args.time_limit, args.bfile_terms, a_number, args.offset)
     if args.json:
         print(json.dumps(asdict(draft)))
         return 0

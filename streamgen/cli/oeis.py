@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from store.dump_index import index_dump, make_room
+from store.dump_index import index_source, make_room, open_reference
 from store.engine import folder
 from store.engine.database import open_reader
 from store.tables import oeis
@@ -13,9 +13,10 @@ from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
 from streamgen.errors import InputError
 from streamgen.oeis.dumps import DumpError
-from streamgen.oeis.index import About, build, describe, index_path
+from streamgen.oeis.index import build, index_path
 from streamgen.oeis.mirror import Mirror
 from streamgen.oeis.options import LookupOptions
+from streamgen.oeis.reference import indexed_version
 from streamgen.oeis.replies import UnavailableError
 
 
@@ -33,18 +34,19 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     report: dict[str, object] = {}
     if args.action == "sync":
-        about: About | None = sync(args.db, oeis_flags.options(args))
+        sync(args.db, oeis_flags.options(args))
     else:
-        about = describe(index_path(args.db))
         with open_reader(args.db) as store, store.read() as txn:
             report = {**oeis.status_counts(txn), "exact": oeis.exact_matches(txn)}
-    report |= {"entries": about.entries if about else 0, "date": about.date if about else None}
+    with open_reference(args.db) as reference:
+        source = reference.source if reference.has_index else {}
+    report |= {"entries": source.get("entries", 0), "date": source.get("date")}
     lines = (f"{name}: {value}" for name, value in report.items() if value is not None)
     print(json.dumps(report) if args.json else "\n".join(lines))
     return 0
 
 
-def sync(db: Path, options: LookupOptions) -> About:
+def sync(db: Path, options: LookupOptions) -> None:
     """Bring the index in `db` up to date. A daemon that is running there picks it up.
 
     Raises:
@@ -54,18 +56,18 @@ def sync(db: Path, options: LookupOptions) -> About:
     index = index_path(db)
     # This refuses a folder that is not ours.
     folder.format_of(db)
-    about = describe(index)
-    if about and not options.dump and (options.offline or not Mirror(index).is_due()):
-        return about
-    if options.offline and not options.dump:
-        raise InputError(f"{db} has no OEIS index, and --offline is set; give --oeis-dump DIR")
-    if options.dump:
-        return index_dump(db, options.dump, "--oeis-dump")
-    make_room(db)
-    return _download(index, options)
+    for source in options.sources:
+        index_source(db, source)
+    if options.offline and not indexed_version(db):
+        raise InputError(
+            f"{db} has no OEIS index, and --offline is set; give --oeis-dump DIR or --oeis-data DIR"
+        )
+    if not options.sources and not options.offline and Mirror(index).is_due():
+        make_room(db)
+        _download(index, options)
 
 
-def _download(index: Path, options: LookupOptions) -> About:
+def _download(index: Path, options: LookupOptions) -> None:
     import asyncio
 
     from rich.console import Console
@@ -90,10 +92,9 @@ def _download(index: Path, options: LookupOptions) -> About:
                 bars.update(shown[0] if shown else bars.add_task(file), completed=size, total=total)
 
             dump = asyncio.run(mirror.download(client, report))
-        about = build(dump, index)
+        build(dump, index)
         mirror.accept()
     except (UnavailableError, DumpError) as error:
         raise ConnectionError(f"no dump from the OEIS: {error}") from None
     finally:
         mirror.discard()
-    return about

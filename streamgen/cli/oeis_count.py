@@ -10,10 +10,11 @@ from typing import Any
 
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
-from streamgen.cli.wording import entry_name
+from streamgen.cli.wording import absence_lines, entry_name, evidence, printable
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.options import LookupOptions
+from streamgen.oeis.presenting import compared_with
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -33,40 +34,42 @@ def look_up(args: Namespace, sentence: Sentence, terms: Sequence[int | Fraction]
         InputError: There is no dump to look in.
         OSError: The download failed, or there was no time for enough terms to decide.
     """
-    from streamgen.explain.matches import answer_of, match_sentence
-    from streamgen.oeis.index import index_path, open_index
+    from store.dump_index import open_reference
+    from streamgen.explain.matches import lookup_for, match_sentence
 
     _provide_index(args.db, oeis_flags.options(args))
-    with open_index(index_path(args.db)) as index:
-        if index is None:
+    with open_reference(args.db) as reference:
+        if not reference.has_index:
             raise OSError(f"the OEIS index in {args.db} has gone")
         try:
-            found = match_sentence(index, sentence, terms, args.time_limit)
+            answer = match_sentence(
+                lookup_for(reference, sentence), sentence, terms, args.time_limit
+            )
         except TimeoutError as error:
             raise TimeoutError(f"--oeis: {error}; raise --time-limit") from None
-    print(f"looked up in the OEIS dump of {index.about.date}", file=sys.stderr)
-    return answer_of(found)
+    print(f"looked up in {compared_with(answer)}", file=sys.stderr)
+    return answer
 
 
-def describe(found: list[dict[str, Any]]) -> str:
-    """Two lines for each match, and the attribution."""
+def describe(answer: dict[str, Any]) -> str:
+    """Two lines for each match, or else what comes closest to one, and the attribution."""
     lines = [
-        f"{match['id']} {match['kind']}, {match['terms_compared']} terms compared: "
-        f"{entry_name(match)}\n  {match['relation']}"
-        for match in found
+        f"{match['id']} {evidence(match)}: {entry_name(match)}\n  {match['relation']}"
+        for match in answer["matches"]
     ]
-    return "\n".join([*lines, ATTRIBUTION]) if found else "no match in the OEIS dump"
+    lines = lines or list(map(printable, absence_lines(answer)))
+    return "\n".join(lines + [ATTRIBUTION] * ("attribution" in answer))
 
 
 @cache
 def _provide_index(db: Path, options: LookupOptions) -> None:
     """Once for all the sentences of a file. An old index is better than a failed refresh."""
     from streamgen.cli.oeis import sync
-    from streamgen.oeis import index
+    from streamgen.oeis.reference import indexed_version
 
     try:
         sync(db, options)
     except ConnectionError as error:
-        if index.describe(index.index_path(db)) is None:
+        if not indexed_version(db):
             raise
         print(f"streamgen: {error}", file=sys.stderr)

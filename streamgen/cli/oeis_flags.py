@@ -1,10 +1,11 @@
 """The flags that say where answers about the OEIS come from."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from urllib.parse import urlsplit
 
 from streamgen.cli.arguments import add_value, path, seconds
-from streamgen.errors import InputError
+from streamgen.oeis.clone import Clone
+from streamgen.oeis.dumps import Dump
 from streamgen.oeis.options import LookupOptions
 
 _DEFAULT = LookupOptions()
@@ -13,12 +14,7 @@ _DEFAULT = LookupOptions()
 def configure(parser: ArgumentParser, search: bool = True) -> None:
     group = parser.add_argument_group("the OEIS")
     group.add_argument("--offline", action="store_true", help="make no request to the OEIS")
-    add_value(
-        group,
-        "--oeis-dump DIR",
-        path,
-        "use the files stripped and names in DIR, gzipped or not, and do not download them",
-    )
+    add_sources(group)
     add_value(group, "--oeis-url URL", _url, "the site", _DEFAULT.url)
     if search:
         group.add_argument(
@@ -38,21 +34,33 @@ def configure(parser: ArgumentParser, search: bool = True) -> None:
     )
 
 
-def options(args: Namespace) -> LookupOptions:
-    """Read the flags, and refuse a dump whose files are missing or do not start as they should."""
-    if args.oeis_dump:
-        from streamgen.oeis.dumps import DumpError, find_dump, read_names, read_terms
+def add_sources(parser: _ActionsContainer) -> None:
+    add_value(
+        parser,
+        "--oeis-dump DIR",
+        path,
+        "use the files stripped and names in DIR, gzipped or not, and do not download them",
+    )
+    add_value(
+        parser,
+        "--oeis-data DIR",
+        path,
+        "use a clone of oeis/oeisdata, whole or in part, which has the entries' offsets too",
+    )
 
-        try:
-            dump = find_dump(args.oeis_dump)
-            next(read_terms(dump.stripped))
-            next(read_names(dump.names))
-        except DumpError as error:
-            raise InputError(f"--oeis-dump: {error}") from None
+
+def sources(args: Namespace) -> tuple[Dump | Clone, ...]:
+    """Refuse a dump or a clone whose files are missing, or do not start as they should."""
+    from store.dump_index import find_sources
+
+    return find_sources({"--oeis-dump": args.oeis_dump, "--oeis-data": args.oeis_data})
+
+
+def options(args: Namespace) -> LookupOptions:
     given = vars(args)
     return LookupOptions(
         offline=args.offline,
-        dump=args.oeis_dump and args.oeis_dump.absolute(),
+        sources=sources(args),
         url=args.oeis_url,
         search=given.get("oeis_search", False),
         spacing=args.oeis_spacing,

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from streamgen.logic.syntax import Sentence
+from streamgen.oeis.presenting import compared_with
 from streamgen.search.families import RELATIONS
 
 
@@ -43,13 +44,33 @@ def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
 def oeis_lines(oeis: dict[str, Any]) -> list[str]:
     lines = []
     for match in oeis["matches"]:
-        evidence = f"{match['kind']}, {match['terms_compared']} terms compared"
-        lines += [f"{match['id']} {entry_name(match)} ({evidence})", f"  {match['relation']}"]
-    lines = lines or ["not looked up yet" if oeis["status"] == "pending" else "no match"]
+        lines += [
+            f"{match['id']} {entry_name(match)} ({evidence(match)})",
+            f"  {match['relation']}",
+        ]
+    return lines or absence_lines(oeis)
+
+
+def absence_lines(oeis: dict[str, Any]) -> list[str]:
+    """For an answer without a match: what it was compared with, and what comes closest."""
+    if oeis["status"] == "pending":
+        return ["not looked up yet"]
+    is_new = "transforms" in oeis and not oeis["transforms"] and "unchecked" not in oeis
+    lines = [f"no match in {compared_with(oeis)}" + ", nor a simple transform of one" * is_new]
+    for entry in oeis.get("unchecked", ()):
+        lines += [f"unchecked: {entry['relation']}", f"  {entry['id']} {entry_name(entry)}"]
     for entry in oeis.get("transforms", ()):
-        evidence = f"{entry['terms_compared']} terms compared"
-        lines += [f"but {entry['relation']} ({evidence})", f"  {entry['id']} {entry['name']}"]
+        lines += [
+            f"but {entry['relation']} ({evidence(entry)})",
+            f"  {entry['id']} {entry['name']}",
+        ]
     return lines
+
+
+def evidence(match: dict[str, Any]) -> str:
+    kind = f"{match['kind']}, " if "kind" in match else ""
+    rest = "" if match.get("complete", True) else ", and the rest of the entry not"
+    return f"{kind}{match['terms_compared']} terms compared{rest}"
 
 
 def entry_name(match: dict[str, Any]) -> str:
@@ -74,6 +95,8 @@ def equinumerous_lines(record: dict[str, Any], with_sentences: bool = False) -> 
     for other in record["definitions"][1:]:
         is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
         basis = "proved equal" if is_proved else f"{terms} terms agree, not proved"
+        if other["agreement"].get("unchecked"):
+            basis = f"unchecked: {terms} terms agree, which stop short of the numbers in it"
         lines += [other["name"], *[f"  {other['sentence']}"] * with_sentences]
         lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
     return lines

@@ -1,6 +1,7 @@
 """Why a name or a search leads to no sequence of a catalogue."""
 
 import shlex
+from functools import partial
 from pathlib import Path
 
 from store.engine import folder
@@ -9,8 +10,8 @@ from store.queries.filters import NEW, Filter
 from store.queries.pasted import Query
 from store.tables import catalogue, oeis, ranking
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.index import Index, index_path, open_index
 from streamgen.oeis.matching import MIN_DIGITS, MIN_TERMS, TERMS_TO_LOOK_UP
+from streamgen.oeis.reference import Reference, indexed_version, open_indexes
 
 
 def why_absent(txn: Transaction, db: Path, name: Query, place: str = "") -> str:
@@ -18,14 +19,15 @@ def why_absent(txn: Transaction, db: Path, name: Query, place: str = "") -> str:
     if name.a_number is None:
         return f"no sequence{place} has the id {(name.id or b'').hex()}"
     number = int(name.a_number[1:])
-    with open_index(index_path(db)) as index:
-        entry = oeis.latest_entry(txn, index, number)
-        title = entry.name if entry else index.name(number) if index else ""
+    with open_indexes(db, partial(oeis.fetched_entry, txn)) as reference:
+        entry = reference.entry(number)
+        title = entry.name if entry else reference.name(number)
         called = f"{name.a_number} ({title.rstrip('.')})" if title else name.a_number
         if matched := len(oeis.ordinals_matching(txn, name.a_number)):
             them = "one sequence, which" if matched == 1 else f"{matched:,} sequences, all of which"
             return f"{called} is matched to {them} the filters leave out"
-        return f"no sequence{place} is matched to {called}: {_cause(txn, db, index, entry, place)}"
+        cause = _cause(txn, db, reference, entry, place)
+    return f"no sequence{place} is matched to {called}: {cause}"
 
 
 def why_empty(
@@ -44,8 +46,7 @@ def why_empty(
         state = "some sequences without a match await comparison with transforms of OEIS entries"
     else:
         return None
-    with open_index(index_path(db)) as index:
-        return f"{state}. {_how_to_compare(db, index, place)}"
+    return f"{state}. {_how_to_compare(db, place)}"
 
 
 def _has_unexamined(txn: Transaction) -> bool:
@@ -58,10 +59,10 @@ def _awaiting(txn: Transaction, waiting: int) -> str:
     return f"{waiting:,} of the {catalogue.size(txn):,} sequences {verb} comparison with the OEIS"
 
 
-def _how_to_compare(db: Path, index: Index | None, place: str) -> str:
+def _how_to_compare(db: Path, place: str) -> str:
     on_db = f" --db {shlex.quote(str(db))}" if place else ""
     is_running = folder.is_claimed(db)
-    if index is None:
+    if not indexed_version(db):
         command = "oeis sync" if is_running else "serve"
         then = "makes one, and the daemon then compares" if is_running else "makes one and compares"
         return (
@@ -73,15 +74,19 @@ def _how_to_compare(db: Path, index: Index | None, place: str) -> str:
     return f"{how} them; any that ran out of time before need --retry-timeouts"
 
 
-def _cause(txn: Transaction, db: Path, index: Index | None, entry: Entry | None, place: str) -> str:
+def _cause(
+    txn: Transaction, db: Path, reference: Reference, entry: Entry | None, place: str
+) -> str:
     size, pending = catalogue.size(txn), oeis.status_counts(txn)["pending"]
-    if index is None:
+    if not (version := reference.version):
         return (
-            f"{_awaiting(txn, pending)}. {_how_to_compare(db, index, place)}. "
+            f"{_awaiting(txn, pending)}. {_how_to_compare(db, place)}. "
             "A search by the entry's terms works without an index"
         )
     if entry is None:
-        return f"the OEIS dump of {index.about.date} has no terms under this number"
+        return "the OEIS {source} of {date} has no terms under this number".format(
+            **reference.source
+        )
     first = ",".join(entry.terms[:TERMS_TO_LOOK_UP])
     # A match may leave out or differ in an entry's first terms, but not in so late ones.
     if any(term.startswith("-") for term in entry.terms[TERMS_TO_LOOK_UP:]):
@@ -91,10 +96,11 @@ def _cause(txn: Transaction, db: Path, index: Index | None, entry: Entry | None,
             f"it is too short to match, which takes {MIN_TERMS} terms with {MIN_DIGITS} digits. "
             f"Search for its terms: {first}"
         )
-    if waiting := max(size - oeis.screened(txn, index.about.version), pending):
+    sweep = oeis.sweep(txn, version)
+    if waiting := max(sweep.last - sweep.done, pending):
         others = ", and none of the others agrees" if waiting < size else ""
         return (
-            f"{_awaiting(txn, waiting)}{others}. {_how_to_compare(db, index, place)}. "
+            f"{_awaiting(txn, waiting)}{others}. {_how_to_compare(db, place)}. "
             f"Meanwhile, search for its terms: {first}"
         )
     return (

@@ -1,6 +1,7 @@
 """The b-file format of the OEIS, with our indexes or laid out as an entry is."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -8,9 +9,9 @@ from store.engine.database import Transaction
 from store.tables import oeis
 from streamgen.errors import InputError
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.index import index_path, open_index
-from streamgen.oeis.matching import MAX_DIFFERING, View
+from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View
 from streamgen.oeis.presenting import linear, named_match, view_of
+from streamgen.oeis.reference import open_indexes
 
 MAX_DIGITS = 1000
 """The longest term that the OEIS wants in a b-file."""
@@ -21,7 +22,7 @@ class Layout(NamedTuple):
     """The lines hold `lead`, and then a view of our terms without its first `skipped`."""
 
     offset: int = 1
-    view: View = View(0, 1)
+    view: View = WHOLE
     skipped: int = 0
     lead: tuple[str, ...] = ()
     entry: str | None = None
@@ -38,27 +39,41 @@ def entry_layout(
     match = named_match(record, a_number)
     if match is None:
         raise InputError(f"{record['id']} matches no entry of the OEIS, so it has none to follow")
-    offset = match["offset"] if offset is None else offset
-    if offset is None:
+    view, shift = view_of(match, record["terms"]), match["shift"]
+    differing = MAX_DIFFERING if match["kind"] == "tail" else 0
+    skipped, borrowed = max(0, -shift) + differing, max(0, shift) + differing
+    with open_indexes(db, partial(oeis.fetched_entry, txn)) as reference:
+        entry = reference.entry(int(match["id"][1:]))
+    ours = view.of(record["terms"])[skipped:]
+    if entry and any(a != b for a, b in zip(ours, entry.terms[borrowed:], strict=False)):
+        entry = None
+    if entry and entry.offset is not None:
+        match = match | {"offset": entry.offset}
+    if (offset := with_offset(match, offset)["offset"]) is None:
         raise InputError(
             f"the OEIS dump lacks the offset of {match['id']}, the index of its first term; "
             f"give it as the offset, from https://oeis.org/{match['id']}"
         )
-    view, shift = view_of(match, record["terms"]), match["shift"]
-    differing = MAX_DIFFERING if match["kind"] == "tail" else 0
-    layout = Layout(offset, view, max(0, -shift) + differing, (), match["id"])
-    borrowed = max(0, shift) + differing
+    layout = Layout(offset, view, skipped, (), match["id"])
     if not borrowed:
         return layout
-    with open_index(index_path(db)) as index:
-        entry = oeis.latest_entry(txn, index, int(match["id"][1:]))
-    ours = view.of(record["terms"])[layout.skipped :]
-    if entry is None or any(a != b for a, b in zip(ours, entry.terms[borrowed:], strict=False)):
+    if entry is None:
         raise InputError(
             f"the first terms of {match['id']} are needed, and the OEIS index does not have the "
             "entry that was matched; run `streamgen serve` to index the dump and compare again"
         )
     return layout._replace(lead=entry.terms[:borrowed])
+
+
+def with_offset(match: Match, offset: int | None) -> Match:
+    """The match with the offset that a user gives for its entry.
+
+    Raises:
+        InputError: The entry is known to have another.
+    """
+    if offset is not None and match["offset"] not in (None, offset):
+        raise InputError(f"the offset of {match['id']} is {match['offset']}, and not {offset}")
+    return match if offset is None else match | {"offset": offset}
 
 
 def format_bfile(

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from store.dump_index import open_reference
 from store.tables.records import Sequence
 from streamgen.counting.listing import list_models
 from streamgen.counting.models import Model, find_models, largest_domain
 from streamgen.errors import InputError
 from streamgen.explain.laws import formula_of, laws_of
-from streamgen.explain.matches import answer_of, match_sentence
+from streamgen.explain.matches import lookup_for, match_sentence
 from streamgen.explain.objects import objects
 from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.clauses import Clauses, Definition, format_clauses, name_of, to_formula
@@ -17,7 +18,6 @@ from streamgen.logic.english import legend, predicate_indexes, read_aloud
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, arities, is_ordered
-from streamgen.oeis.index import index_path, open_index
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of
 from streamgen.search.families.definition import AnyDefinition, Restricted, definition_of
@@ -34,7 +34,7 @@ def explain(sequence: Sequence) -> dict[str, Any]:
         formula = formula_of(Sentence(to_formula(relation.clauses)))
         found["formula"] = formula and formula | {"family": RELATIONS}
     largest = {family: _largest(definition_in(sequence, family)) for family in sequence.codes}
-    found |= laws_of(own).as_json()
+    found |= laws_of(own, known=sequence.terms).as_json()
     return found | {"largest_model": _largest(own), "largest_models": largest}
 
 
@@ -143,11 +143,11 @@ def _notation(sentence: Sentence, text: str) -> dict[str, str]:
 
 def looked_up(sentence: Sentence, db: Path, seconds: float) -> dict[str, Any]:
     """The sentence's `oeis` object, which is pending, with a `note`, if there is no answer."""
-    with open_index(index_path(db)) as index:
+    with open_reference(db) as reference:
         note = "this database has no index of the OEIS"
         try:
-            if index:
-                return answer_of(match_sentence(index, sentence, (), seconds))
+            if reference.has_index:
+                return match_sentence(lookup_for(reference, sentence), sentence, (), seconds)
         except TimeoutError as error:
             note = f"{error}, and the time was up"
     return {"status": "pending", "matches": [], "note": note}

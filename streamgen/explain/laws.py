@@ -1,8 +1,11 @@
 """The formula, recurrence and generating functions of a sentence or a definition, as JSON."""
 
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.logic.clauses import Definition, to_formula
 from streamgen.logic.syntax import Sentence
@@ -13,6 +16,8 @@ from streamgen.search.families.words.languages import recurrence_bound
 if TYPE_CHECKING:
     from streamgen.counting.recurrence import Laws
 
+Subject: TypeAlias = Sentence | AnyDefinition
+
 SECONDS = 2.0
 """For the terms from which a recurrence is sought, unless a user gives more."""
 
@@ -21,6 +26,13 @@ def sentence_of(definition: AnyDefinition) -> Sentence:
     if isinstance(definition, Definition):
         return Sentence(to_formula(definition.clauses))
     return definition.sentence
+
+
+def counter_of(subject: Subject) -> Callable[[int], Iterable[int | Fraction]]:
+    """What gives so many of its terms, by the shortest way."""
+    if isinstance(subject, Sentence):
+        return partial(iter_terms, subject)
+    return partial(iter_definition_terms, subject)
 
 
 def formula_of(sentence: Sentence) -> dict[str, Any] | None:
@@ -35,13 +47,16 @@ def formula_of(sentence: Sentence) -> dict[str, Any] | None:
     return formula.as_json() | {"mathml": typeset(formula.general)} if formula else None
 
 
-def laws_of(subject: Sentence | AnyDefinition, seconds: float | None = SECONDS) -> "Laws":
+def laws_of(
+    subject: Subject, seconds: float | None = SECONDS, known: Sequence[int | Fraction] = ()
+) -> "Laws":
+    """A guess must also fit the `known` first terms."""
     from streamgen.counting.recurrence import find_laws
 
     if isinstance(subject, Sentence):
-        return find_laws(subject, seconds)
+        return find_laws(subject, seconds, known=known)
     bound = 0 if isinstance(subject, Definition) else recurrence_bound(subject)
-    return find_laws(sentence_of(subject), seconds, partial(iter_definition_terms, subject), bound)
+    return find_laws(sentence_of(subject), seconds, counter_of(subject), bound, known)
 
 
 def formula_line(formula: dict[str, Any], notation: str = "text") -> str:

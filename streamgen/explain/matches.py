@@ -1,85 +1,89 @@
-"""Looking up a sentence that is in no catalogue, or bare terms, in an index of the OEIS."""
+"""Looking a sentence, a definition or bare terms up in the OEIS, on request."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from fractions import Fraction
-from itertools import islice
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-from streamgen.alarm import TimeLimitReached, time_limit
-from streamgen.counting.spectrum import iter_terms
+from store.dump_index import open_reference
+from store.tables import records
 from streamgen.errors import InputError
+from streamgen.explain.laws import Subject, counter_of
+from streamgen.logic.horizon import horizon
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence
-from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.index import Index, index_path, open_index
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP
-from streamgen.oeis.presenting import presented
-from streamgen.oeis.variations import examined
+from streamgen.oeis.lookup import Lookup, Outcome, Term
+from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Match
+from streamgen.oeis.presenting import Answer, presented
+from streamgen.oeis.reference import Reference
+from streamgen.search.families.definition import horizon_of
+
+_SECONDS = 2.0
+"""For counting a record on, when it is shown."""
+
+
+def lookup_for(reference: Reference, subject: Subject) -> Lookup:
+    reach = horizon(subject) if isinstance(subject, Sentence) else horizon_of(subject)
+    return Lookup(reference, lambda: reach)
+
+
+def look_up(
+    lookup: Lookup, subject: Subject, known: Sequence[Term], seconds: float | None
+) -> Outcome:
+    """Counting on has `seconds`, which may be 0. The answer is as a record would show it."""
+    outcome = lookup.outcome(known)
+    if seconds != 0:
+        outcome = lookup.settled(outcome, counter_of(subject), seconds)
+    return outcome._replace(answer=_public(lookup, outcome))
 
 
 def match_sentence(
-    index: Index, sentence: Sentence, known: Sequence[int | Fraction], seconds: float | None
-) -> list[dict[str, Any]]:
-    """The matches, best first. Reaching ten terms, and the candidates' ends, each has `seconds`.
-
-    Raises:
-        TimeoutError: There was no time for enough terms to decide.
-    """
-    numerals = [to_decimal(term) for term in known]
-    _count_on(sentence, seconds, len(numerals), lambda: TERMS_TO_LOOK_UP, numerals.append)
-    if len(numerals) < TERMS_TO_LOOK_UP:
+    lookup: Lookup, sentence: Sentence, known: Sequence[Term], seconds: float | None
+) -> Answer:
+    """Raises `TimeoutError` if there was no time for enough terms to decide."""
+    answer, terms, _ = look_up(lookup, sentence, known, seconds)
+    if len(terms) < TERMS_TO_LOOK_UP:
         raise TimeoutError(f"a lookup in the OEIS needs {TERMS_TO_LOOK_UP} terms")
-    comparison = index.compare(numerals)
-    _count_on(sentence, seconds, len(numerals), lambda: comparison.terms_needed, comparison.add)
-    found = comparison.matches()
-    if not found and not comparison.is_decided:
-        raise TimeoutError("too few terms were counted to judge the OEIS's")
-    return presented(found, numerals)
+    if answer["status"] == "pending":
+        raise TimeoutError(f"{len(terms)} terms were counted, too few to judge the OEIS's")
+    return answer
 
 
-def match_terms(index: Index, terms: Sequence[int | Fraction]) -> list[dict[str, Any]]:
+def match_terms(reference: Reference, terms: Sequence[Term]) -> list[Match]:
     """The matches of terms that start at n = 1.
 
     Raises:
         InputError: Nothing matches, but with more terms something might.
     """
-    numerals = [to_decimal(term) for term in terms]
-    comparison = index.compare(numerals)
-    found = comparison.matches()
-    if not found and (len(terms) < TERMS_TO_LOOK_UP or not comparison.is_decided):
+    lookup = Lookup(reference, lambda: 0, seeks_transforms=False)
+    answer = _public(lookup, lookup.outcome(terms))
+    if answer["status"] == "pending":
         raise InputError(
             f"these {len(terms)} terms are too few to judge the OEIS's entries; "
             "give more, or the sentence that counts them"
         )
-    return presented(found, numerals)
+    return list(answer["matches"])
 
 
-def answer_of(matches: list[dict[str, Any]]) -> dict[str, Any]:
-    """The `oeis` object of a sentence that was counted on request."""
-    status = "match" if matches else "no-match"
-    return {"status": status, "matches": matches, "attribution": ATTRIBUTION}
-
-
-def with_transforms(answer: dict[str, Any], terms: Sequence[int], db: Path) -> dict[str, Any]:
-    """An `oeis` object without a match, with its `transforms` if the daemon has not sought them."""
-    if answer["status"] != "no-match" or "transforms" in answer:
+def with_transforms(answer: Answer, sequence: records.Sequence, db: Path) -> Answer:
+    """A record's `oeis` object, looked up afresh if it has no match."""
+    if answer["status"] != "no-match":
         return answer
-    with open_index(index_path(db)) as index:
-        return examined(answer, index, terms) if index else answer
+    with open_reference(db) as reference:
+        if not reference.has_index:
+            return answer
+        lookup = lookup_for(reference, sequence.definition)
+        fresh = look_up(lookup, sequence.definition, sequence.terms, _SECONDS).answer
+    if fresh["status"] != "no-match" or "transforms" not in fresh:
+        return fresh if fresh["matches"] else answer
+    # The live search knows more entries than any dump.
+    if answer["source"] == "search":
+        return answer | {
+            name: fresh[name] for name in ("transforms", "attribution") if name in fresh
+        }
+    return fresh
 
 
-def _count_on(
-    sentence: Sentence,
-    seconds: float | None,
-    known: int,
-    needed: Callable[[], int],
-    receive: Callable[[str], None],
-) -> None:
-    """Pass on the terms after the `known` ones, until there are as many as are needed."""
-    with suppress(TimeLimitReached), time_limit(seconds):
-        later = islice(iter_terms(sentence, needed()), known, None)
-        while known < needed():
-            receive(to_decimal(next(later)))
-            known += 1
+def _public(lookup: Lookup, outcome: Outcome) -> Answer:
+    numerals = list(map(to_decimal, outcome.terms))
+    source = lookup.reference.source if lookup.reference.has_index else {}
+    answer = presented(outcome.answer, numerals, lookup.horizon())
+    return answer | source

@@ -8,19 +8,23 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
-from itertools import islice
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
+
+from streamgen.oeis.entries import Entry
 
 NAMES = ("stripped", "names")
 
 _TERMS = re.compile(r"A([0-9]{6,7})\s*,([-0-9,]*)")
 _NAME = re.compile(r"A([0-9]{6,7})(?:\s+(.*))?", re.DOTALL)
+_LONGEST_LINE = 1 << 24
+"""A file that is no dump may have no end of line at all."""
 _MODIFIED = re.compile(r"Last Modified: (\w+) +(\d+) .*(\d{4})")
 
 
 class DumpError(ValueError):
-    """A dump is missing, cut off or not a dump. The message names the file and the cause."""
+    """A dump or a clone is missing, cut off or not one. The message says which file, and why."""
 
 
 class Dump(NamedTuple):
@@ -30,6 +34,28 @@ class Dump(NamedTuple):
     def fingerprint(self) -> str:
         """Changes whenever either file does."""
         return " ".join(f"{file.stat().st_size}:{file.stat().st_mtime_ns}" for file in self)
+
+    def checked(self) -> Self:
+        """Raises `DumpError` unless both files start as they should."""
+        next(read_terms(self.stripped))
+        next(read_names(self.names))
+        return self
+
+    def date(self) -> str:
+        """The day that the header gives, or else that of the last change."""
+        with _open(self.stripped) as text:
+            found = _MODIFIED.search(text.read(2000))
+        if found:
+            with suppress(ValueError):
+                return datetime.strptime(" ".join(found.groups()), "%B %d %Y").date().isoformat()
+        return datetime.fromtimestamp(self.stripped.stat().st_mtime, UTC).date().isoformat()
+
+    def entries(self) -> Iterator[Entry]:
+        """Each entry comes twice: with its terms, and later with its name."""
+        for number, text in read_terms(self.stripped):
+            yield Entry(number, tuple(text.split(",")) if text else ())
+        for number, name in read_names(self.names):
+            yield Entry(number, (), name)
 
 
 def find_dump(folder: Path) -> Dump:
@@ -66,20 +92,10 @@ def read_names(file: Path) -> Iterator[tuple[int, str]]:
         yield int(found[1]), found[2] or ""
 
 
-def date_of(file: Path) -> str:
-    """The day that the file's header gives, or else that of its last change."""
-    with _open(file) as text:
-        found = _MODIFIED.search("".join(islice(text, 8)))
-    if found:
-        with suppress(ValueError):
-            return datetime.strptime(" ".join(found.groups()), "%B %d %Y").date().isoformat()
-    return datetime.fromtimestamp(file.stat().st_mtime, UTC).date().isoformat()
-
-
 def _lines(file: Path) -> Iterator[tuple[int, str]]:
     is_empty = True
     with _open(file) as text:
-        for place, line in enumerate(text, 1):
+        for place, line in enumerate(iter(partial(text.readline, _LONGEST_LINE), ""), 1):
             if line.lstrip()[:1] not in ("", "#"):
                 is_empty = False
                 yield place, line

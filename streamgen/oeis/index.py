@@ -1,8 +1,9 @@
-"""The dumps as one file, read through mmap, that finds entries by three consecutive terms.
+"""A dump or a clone as one file, read through mmap, that finds entries by consecutive terms.
 
 It holds a line of text for each entry's terms and for each name, three arrays of 64-bit words,
 a JSON trailer, and the trailer's length. Two arrays lead from an A-number to its lines. The third
-is sorted, and has a word for each place at which an anchor may lie: CRC-32, then A-number.
+is sorted, and has two words for each place at which an anchor may lie: the CRC-32 of three terms
+from there, or of six, and then the A-number. Thousands of entries share three small terms.
 """
 
 import fcntl
@@ -20,20 +21,15 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 from zlib import crc32
 
-from streamgen.oeis.dumps import Dump, date_of, read_names, read_terms
+from streamgen.oeis.clone import Clone
+from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.matching import (
-    LAST_ANCHOR,
-    TERMS_TO_LOOK_UP,
-    WINDOW,
-    Comparison,
-    anchor_of,
-    anchor_places,
-    views,
-)
+from streamgen.oeis.matching import WINDOW, anchor_of, anchor_places, views
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
-_RUN = 9
+_LONG_WINDOW = 6
+_SEPARATOR = "\x1e"
+"""Parts a name from the offset and the keyword `dead`, where those are known."""
 
 
 class About(NamedTuple):
@@ -44,6 +40,8 @@ class About(NamedTuple):
     fingerprint: str
     bounds: list[int]
     """Where the arrays start and end."""
+    long_window: int = 0
+    """The number of terms in its longer keys, if it has them."""
 
 
 class Index:
@@ -54,50 +52,51 @@ class Index:
 
     def candidates(self, terms: Sequence[str]) -> set[int]:
         """The A-numbers of all entries that can match, and of some that cannot."""
-        keys = self._keys
         numbers: set[int] = set()
-        for view in views(first := terms[:TERMS_TO_LOOK_UP]):
-            seen = view.of(first)
+        longest = self.about.long_window
+        for view in views(terms):
+            seen = view.of(terms)
             anchor = anchor_of(seen)
-            wanted, run = _hash(seen, anchor), view.of(terms)[anchor : anchor + _RUN]
-            start = bisect_left(keys, wanted << 32)
-            if start < len(keys) and keys[start] >> 32 == wanted:
-                end = bisect_left(keys, wanted + 1 << 32, start)
-                numbers.update(self._holding(keys[start:end].tolist(), run))
+            if longest and anchor + longest <= len(seen):
+                # An entry may end within the window.
+                ends = range(anchor + WINDOW, anchor + longest + 1)
+                keys = [_long_key(seen[anchor:end]) for end in ends]
+            else:
+                keys = [_short_key(seen[anchor : anchor + WINDOW])]
+            for key in keys:
+                numbers.update(self._under(key))
         return numbers
-
-    def compare(self, terms: Sequence[str]) -> Comparison:
-        """Set the terms against their candidates."""
-        return Comparison(terms, filter(None, map(self.entry, self.candidates(terms))))
 
     def entry(self, number: int) -> Entry | None:
         terms = self._line(self._terms, number)
         if not terms:
             return None
-        return Entry(number, tuple(terms.split(",")), self.name(number))
+        name, offset, keyword = [*self._line(self._names, number).split(_SEPARATOR), "", ""][:3]
+        first = int(offset) if offset else None
+        return Entry(number, tuple(terms.split(",")), name, first, bool(keyword))
 
     def name(self, number: int) -> str:
-        return self._line(self._names, number)
+        return self._line(self._names, number).partition(_SEPARATOR)[0]
 
-    def _holding(self, keys: list[int], run: Sequence[str]) -> Iterator[int]:
-        """Those that have the terms from the anchor on, or may end within them.
+    def numbers(self) -> Iterator[int]:
+        return (number for number, start in enumerate(self._terms) if start)
 
-        Thousands of entries share an anchor of small terms, and this parses none of them.
-        """
-        data, starts, needle = self._data, self._terms, ",".join(run).encode()
-        for key in keys:
-            start = starts[key & 0xFFFFFFFF]
-            line = data[start : data.find(b"\n", start)]
-            if needle in line or line.lstrip(b"0,").count(b",") < LAST_ANCHOR + len(run):
-                yield key & 0xFFFFFFFF
+    def _under(self, key: int) -> list[int]:
+        words = self._keys
+        start = bisect_left(words, key << 32)
+        if start == len(words) or words[start] >> 32 != key:
+            return []
+        end = bisect_left(words, key + 1 << 32, start)
+        return [word & 0xFFFFFFFF for word in words[start:end]]
 
     def _line(self, starts: memoryview, number: int) -> str:
         start = starts[number] if number < len(starts) else 0
         return self._data[start : self._data.find(b"\n", start)].decode() if start else ""
 
 
-def index_path(db: Path) -> Path:
-    return db / "oeis" / "index"
+def index_path(db: Path, kind: type[Dump | Clone] = Dump) -> Path:
+    """A clone has an index of its own, so that a part of one does not replace a whole dump."""
+    return db / "oeis" / ("index" if kind is Dump else "clone-index")
 
 
 def describe(path: Path) -> About | None:
@@ -126,22 +125,22 @@ def open_index(path: Path) -> Iterator[Index | None]:
                 words.release()
 
 
-def build(dump: Dump, path: Path) -> About:
-    """Index the dump unless that has been done. The old index stands until the new one is whole.
+def build(source: Dump | Clone, path: Path) -> About:
+    """Index the source unless that has been done. The old index stands until the new one is whole.
 
     Raises:
-        DumpError: The dump is unusable.
+        DumpError: The source is unusable.
     """
     path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_suffix(".draft")
     with path.with_suffix(".lock").open("wb") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        about = describe(path)
-        if about and about.fingerprint == dump.fingerprint():
+        about, fingerprint = describe(path), source.fingerprint()
+        if about and (about.fingerprint, about.long_window) == (fingerprint, _LONG_WINDOW):
             return about
         try:
             with draft.open("wb") as file:
-                about = _write(dump, file)
+                about = _write(source, fingerprint, file)
                 file.flush()
                 os.fsync(file.fileno())
             draft.replace(path)
@@ -150,9 +149,8 @@ def build(dump: Dump, path: Path) -> About:
     return about
 
 
-def _write(dump: Dump, file: BinaryIO) -> About:
-    fingerprint = dump.fingerprint()
-    digest = blake2b(digest_size=10)
+def _write(source: Dump | Clone, fingerprint: str, file: BinaryIO) -> About:
+    digest = blake2b(bytes((_LONG_WINDOW,)), digest_size=10)
     end = file.write(_MAGIC)
 
     def write_line(starts: "array[int]", number: int, text: str) -> None:
@@ -167,25 +165,30 @@ def _write(dump: Dump, file: BinaryIO) -> About:
     term_starts, name_starts = array("Q"), array("Q")
     # Sorted bucket by bucket, so that few keys are Python objects at any time.
     buckets = [array("Q") for _ in range(256)]
-    entries = 0
-    for number, text in read_terms(dump.stripped):
-        write_line(term_starts, number, text)
-        entries += 1
-        terms = text.split(",")
-        for key in {_hash(terms, place) for place in anchor_places(terms)}:
-            buckets[key >> 24].append(key << 32 | number)
-    for number, name in read_names(dump.names):
-        write_line(name_starts, number, name)
+    for entry in source.entries():
+        if entry.terms:
+            write_line(term_starts, entry.number, ",".join(entry.terms))
+            for key in _keys_of(entry.terms):
+                buckets[key >> 24].append(key << 32 | entry.number)
+        if entry.name or entry.offset is not None:
+            write_line(name_starts, entry.number, _name_line(entry))
 
     file.write(bytes(-end % 8))
     bounds = [file.tell()]
     for parts in ([term_starts], [name_starts], (array("Q", sorted(b)) for b in buckets)):
         file.writelines(parts)
         bounds.append(file.tell())
-    about = About(digest.hexdigest(), date_of(dump.stripped), entries, fingerprint, bounds)
+    entries = len(term_starts) - term_starts.count(0)
+    about = About(digest.hexdigest(), source.date(), entries, fingerprint, bounds, _LONG_WINDOW)
     trailer = json.dumps(about).encode()
     file.write(trailer + len(trailer).to_bytes(2))
     return about
+
+
+def _name_line(entry: Entry) -> str:
+    offset = "" if entry.offset is None else str(entry.offset)
+    fields = entry.name.replace(_SEPARATOR, " "), offset, "dead" * entry.has_dead_keyword
+    return _SEPARATOR.join(fields).rstrip(_SEPARATOR)
 
 
 def _read_about(file: BinaryIO) -> About | None:
@@ -201,5 +204,15 @@ def _read_about(file: BinaryIO) -> About | None:
     return about if about.bounds[-1] == start else None
 
 
-def _hash(terms: Sequence[str], place: int) -> int:
-    return crc32(",".join(terms[place : place + WINDOW]).encode())
+def _keys_of(terms: Sequence[str]) -> set[int]:
+    places = anchor_places(terms)
+    short = {_short_key(terms[place : place + WINDOW]) for place in places}
+    return short | {_long_key(terms[place : place + _LONG_WINDOW]) for place in places}
+
+
+def _short_key(window: Sequence[str]) -> int:
+    return crc32(",".join(window).encode())
+
+
+def _long_key(window: Sequence[str]) -> int:
+    return crc32(",".join(window).encode(), 1)

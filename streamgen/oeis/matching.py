@@ -1,15 +1,19 @@
 """When a sequence and an entry are the same.
 
-A *view* is our terms, or every second one if those between are all zero. An entry is aligned with
+A *view* is our terms, or every d-th one if those between are all zero. An entry is aligned with
 a view by finding in it the view's *anchor*: three consecutive terms, late enough to lie past
 whatever the entry omits or defines otherwise. Everything after the anchor must then agree.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from math import gcd
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from streamgen.oeis.entries import Entry, format_number, is_dead
+from streamgen.oeis.entries import Entry, format_number
+
+Match: TypeAlias = dict[str, Any]
+T = TypeVar("T")
 
 TERMS_TO_LOOK_UP = 10
 """With fewer terms than this, finding no candidate proves nothing."""
@@ -19,7 +23,7 @@ MIN_TERMS = 5
 MIN_DIGITS = 20
 _CONVINCING_DIGITS = 60
 _ANCHOR = 3
-LAST_ANCHOR = 7
+_LAST_ANCHOR = 7
 """How far into an entry, past its leading zeros, an anchor is looked for."""
 
 
@@ -29,27 +33,64 @@ class View(NamedTuple):
     start: int
     step: int
 
-    def of(self, terms: Sequence[str]) -> Sequence[str]:
+    def of(self, terms: Sequence[T]) -> Sequence[T]:
         return terms[self.start :: self.step]
+
+    def size_at(self, place: int) -> int:
+        """The n of its term at a place, which counts from 0."""
+        return self.start + place * self.step + 1
+
+
+WHOLE = View(0, 1)
 
 
 def views(terms: Sequence[str]) -> list[View]:
-    found = [View(0, 1)]
-    for start in (0, 1):
-        if len(terms) >= 2 * WINDOW and terms[3 - start] == "0" and _omits_zeros(terms, start):
-            found.append(View(start, 2))
-    return found
+    """All the terms, and then those without the regular zeros, if there are such.
+
+    >>> views("0 1 0 0 5 0 0 3360".split())
+    [View(start=0, step=1), View(start=1, step=3)]
+    """
+    if "0" not in terms[MAX_DIFFERING : MAX_DIFFERING + 2]:
+        return [WHOLE]
+    places = nonzero_places(terms)
+    step = gcd(*(place - places[0] for place in places))
+    return [WHOLE, View(places[0] % step, step)] if step > 1 else [WHOLE]
+
+
+def nonzero_places(terms: Sequence[str]) -> list[int]:
+    """Without the first two, since the smallest sizes are often exceptions."""
+    return [place for place in range(MAX_DIFFERING, len(terms)) if terms[place] != "0"]
+
+
+def terms_to_look_up(terms: Sequence[str]) -> int:
+    """How many terms it takes, by what these show, before finding no candidate proves anything.
+
+    Zeros tell little, so each view needs five terms past its leading ones.
+    """
+    if "0" not in terms or not (places := nonzero_places(terms)):
+        return TERMS_TO_LOOK_UP
+    # After one nonzero term, the next may come as late again.
+    needs = [TERMS_TO_LOOK_UP, 2 * (places[0] + 1) * (len(places) == 1)]
+    for view in views(terms):
+        needs.append(view.size_at(_leading_zeros(view.of(terms)) + MAX_DIFFERING + WINDOW - 1))
+    return max(needs)
 
 
 def anchor_of(seen: Sequence[str]) -> int:
     return max(0, min(max(_ANCHOR, _leading_zeros(seen) + MAX_DIFFERING), len(seen) - WINDOW))
 
 
-def anchor_places(terms: Sequence[str]) -> range:
-    """The places in an entry at which an anchor may lie."""
-    zeros = _leading_zeros(terms)
-    first = max(0, zeros - WINDOW + 1) if zeros < len(terms) else 0
-    return range(first, min(zeros + LAST_ANCHOR, len(terms) - WINDOW) + 1)
+def anchor_places(terms: Sequence[str]) -> Sequence[int]:
+    """The places in an entry at which an anchor may lie. Its zeros may follow an a(0) = 1."""
+
+    def after(zeros: int) -> range:
+        first = max(0, zeros - WINDOW + 1) if zeros < len(terms) else 0
+        return range(first, min(zeros + _LAST_ANCHOR, len(terms) - WINDOW) + 1)
+
+    places = after(_leading_zeros(terms))
+    if later := _leading_zeros(terms[MAX_DIFFERING:]):
+        return sorted({*places, *after(MAX_DIFFERING + later)})
+    return places
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,124 +99,99 @@ class _Alignment:
 
     entry: Entry
     view: View
+    seen: Sequence[str]
     shift: int
     differing: int
     """The leading terms of the overlap, up to the last one that differs."""
 
     @property
     def terms_needed(self) -> int:
-        return self.view.start + (len(self.entry.terms) - self.shift - 1) * self.view.step + 1
+        return self.view.size_at(len(self.entry.terms) - self.shift - 1)
 
-    def allows(self, place: int, term: str) -> bool:
-        """Whether a further term of ours agrees with the entry."""
-        if place >= self.terms_needed:
-            return True
-        index, between = divmod(place - self.view.start, self.view.step)
-        return term == ("0" if between else self.entry.terms[index + self.shift])
+    @property
+    def reach(self) -> int:
+        """The place in the entry at which the overlap ends."""
+        return min(len(self.entry.terms), len(self.seen) + self.shift)
+
+    def agreeing(self, reach: int) -> Sequence[str]:
+        return self.entry.terms[max(0, self.shift) + self.differing : reach]
+
+    def is_meaningful(self, reach: int) -> bool:
+        agreeing = self.agreeing(reach)
+        if len(agreeing) < MIN_TERMS or sum(map(len, agreeing)) < MIN_DIGITS:
+            return False
+        # All sequences that end in zeros, or in any constant, differ only in their first terms.
+        is_plain = len(set(agreeing)) <= 2
+        return not is_plain or (not self.differing and self.shift in (0, 1))
+
+    def rank(self) -> tuple[int, ...]:
+        return (
+            self.entry.is_dead,
+            self.differing,
+            sum(map(len, self.agreeing(self.reach))) < _CONVINCING_DIGITS,
+            sum(term != "0" for term in self.seen[: max(0, -self.shift)]),
+            max(1, self.shift),
+            # Of entries that fit equally well, the oldest is as a rule the fundamental one.
+            self.entry.number,
+            self.view.step,
+            abs(self.shift),
+        )
+
+    def described(self) -> Match:
+        entry = self.entry
+        return {
+            "id": format_number(entry.number),
+            "name": entry.name,
+            "kind": "tail" if self.differing else "exact",
+            "terms_compared": self.reach - max(0, self.shift),
+            "shift": self.shift,
+            "step": self.view.step,
+            "offset": entry.offset,
+            "complete": self.reach == len(entry.terms),
+        } | ({"dead": True} if entry.has_dead_keyword else {})
 
 
 class Comparison:
-    """Our terms against candidate entries, which drop out as further terms refute them."""
+    """Our terms against candidate entries, of which it keeps those that no term refutes."""
 
     def __init__(self, terms: Sequence[str], entries: Iterable[Entry]) -> None:
-        self._terms = list(terms[:TERMS_TO_LOOK_UP])
-        ours = [(view, view.of(self._terms)) for view in views(self._terms)]
+        ours = [(view, tuple(view.of(terms))) for view in views(terms)]
         self._alive = [
             alignment
             for entry in entries
             for view, seen in ours
             for alignment in _align(view, seen, entry)
             # One that would mean nothing even in full is not worth counting for.
-            if self._is_meaningful(alignment, len(entry.terms))
+            if alignment.is_meaningful(len(entry.terms))
         ]
-        for term in terms[TERMS_TO_LOOK_UP:]:
-            self.add(term)
 
     @property
     def terms_needed(self) -> int:
         """The number of our terms that reaches the end of every entry still standing."""
         return max((alignment.terms_needed for alignment in self._alive), default=0)
 
-    @property
-    def is_decided(self) -> bool:
-        return len(self._terms) >= self.terms_needed
-
-    def add(self, term: str) -> None:
-        place = len(self._terms)
-        # In this order, so that a time limit between the two leaves no term unchecked.
-        self._alive = [alignment for alignment in self._alive if alignment.allows(place, term)]
-        self._terms.append(term)
-
-    def matches(self) -> list[dict[str, Any]]:
-        """The public form of each entry that agrees so far, best first."""
+    def matches(self) -> list[Match]:
+        """The stored form of each entry that agrees so far, best first."""
         best: dict[int, _Alignment] = {}
-        for alignment in sorted(self._alive, key=self._rank):
-            if self._is_meaningful(alignment, self._reach(alignment)):
+        for alignment in sorted(self._alive, key=_Alignment.rank):
+            if alignment.is_meaningful(alignment.reach):
                 best.setdefault(alignment.entry.number, alignment)
-        return [self._describe(alignment) for alignment in best.values()]
-
-    def _reach(self, alignment: _Alignment) -> int:
-        """The place in the entry at which the overlap ends."""
-        ours = len(alignment.view.of(self._terms))
-        return min(len(alignment.entry.terms), ours + alignment.shift)
-
-    def _is_meaningful(self, alignment: _Alignment, reach: int) -> bool:
-        agreeing = _agreeing(alignment, reach)
-        if len(agreeing) < MIN_TERMS or sum(map(len, agreeing)) < MIN_DIGITS:
-            return False
-        # All sequences that end in zeros, or in any constant, differ only in their first terms.
-        is_plain = len(set(agreeing)) <= 2
-        return not is_plain or (not alignment.differing and alignment.shift in (0, 1))
-
-    def _rank(self, alignment: _Alignment) -> tuple[int, ...]:
-        digits = sum(map(len, _agreeing(alignment, self._reach(alignment))))
-        omitted = alignment.view.of(self._terms)[: max(0, -alignment.shift)]
-        return (
-            is_dead(alignment.entry.name),
-            alignment.differing,
-            digits < _CONVINCING_DIGITS,
-            sum(term != "0" for term in omitted),
-            max(1, alignment.shift),
-            # Of entries that fit equally well, the oldest is as a rule the fundamental one.
-            alignment.entry.number,
-            alignment.view.step,
-            abs(alignment.shift),
-        )
-
-    def _describe(self, alignment: _Alignment) -> dict[str, Any]:
-        entry, reach = alignment.entry, self._reach(alignment)
-        return {
-            "id": format_number(entry.number),
-            "name": entry.name,
-            "kind": "tail" if alignment.differing else "exact",
-            "terms_compared": reach - max(0, alignment.shift),
-            "shift": alignment.shift,
-            "step": alignment.view.step,
-            "offset": entry.offset,
-            "complete": reach == len(entry.terms),
-        }
+        return [alignment.described() for alignment in best.values()]
 
 
-def _align(view: View, seen: Sequence[str], entry: Entry) -> Iterator[_Alignment]:
+def _align(view: View, seen: tuple[str, ...], entry: Entry) -> Iterator[_Alignment]:
     anchor, theirs = anchor_of(seen), entry.terms
     if len(seen) < WINDOW:
         return
     for place in anchor_places(theirs):
         if theirs[place] != seen[anchor]:
             continue
-        shift = place - anchor
-        overlap = zip(seen[max(0, -shift) :], theirs[max(0, shift) :], strict=False)
-        differing = max((i for i, (a, b) in enumerate(overlap, 1) if a != b), default=0)
-        if differing <= min(MAX_DIFFERING, anchor, place):
-            yield _Alignment(entry, view, shift, differing)
-
-
-def _agreeing(alignment: _Alignment, reach: int) -> Sequence[str]:
-    return alignment.entry.terms[max(0, alignment.shift) + alignment.differing : reach]
-
-
-def _omits_zeros(terms: Sequence[str], start: int) -> bool:
-    return set(terms[1 - start :: 2]) == {"0"} and any(t != "0" for t in terms[start + 2 :: 2])
+        shift, later = place - anchor, min(len(seen) - anchor, len(theirs) - place)
+        if seen[anchor : anchor + later] == theirs[place : place + later]:
+            earlier = zip(seen[max(0, -shift) : anchor], theirs[max(0, shift) :], strict=False)
+            differing = max((i for i, (a, b) in enumerate(earlier, 1) if a != b), default=0)
+            if differing <= MAX_DIFFERING:
+                yield _Alignment(entry, view, seen, shift, differing)
 
 
 def _leading_zeros(terms: Sequence[str]) -> int:

@@ -1,14 +1,16 @@
 """Where answers about the OEIS may come from."""
 
 from dataclasses import dataclass
-from pathlib import Path
+
+from streamgen.oeis.clone import Clone
+from streamgen.oeis.dumps import Dump
 
 
 @dataclass(frozen=True, slots=True)
 class LookupOptions:
     offline: bool = False
-    dump: Path | None = None
-    """A folder with the two dumps, which takes the place of downloading them."""
+    sources: tuple[Dump | Clone, ...] = ()
+    """The user's own copies of the OEIS, which take the place of downloading the dumps."""
     url: str = "https://oeis.org"
     search: bool = False
     spacing: float = 10.0

@@ -1,32 +1,85 @@
-"""What is said of a match wherever it is shown: how it is shifted, and whether its entry is dead.
+"""What is said of the lookup's answer wherever it is shown.
 
-Both follow from what is stored, so that the matches of an older database have them too.
+All of it follows from what is stored, so that the answers of an older database read right too.
+An index into an entry is given only where its offset is known. Otherwise terms are placed by
+position, which needs none.
 """
 
+import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from operator import itemgetter
+from typing import Any, TypeAlias
 
 from streamgen.oeis.entries import is_dead
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP, View, views
+from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View, nonzero_places
+
+Answer: TypeAlias = dict[str, Any]
+"""The `oeis` object of a record."""
+
+_MOST_UNCHECKED = 3
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
+_GUESSED = re.compile(
+    r"(?P<before>.*)(?P<id>A[0-9]+)\(n(?: (?P<sign>[-+]) (?P<by>[0-9]+))?\)(?P<after>.*?)"
+    r"(?P<tail> but for the first terms)?, if its offset is (?P<offset>[0-9]+)"
+)
+"""The relation of a transform as formats 4 and 5 store it, with an offset that was a guess."""
 
 
-def presented(matches: Iterable[dict[str, Any]], terms: Sequence[str]) -> list[dict[str, Any]]:
-    """The matches of these terms, each with `relation` and `dead`, and the dead ones last."""
-    shown = (
-        match | {"relation": _relation(match, terms), "dead": is_dead(match["name"])}
-        for match in matches
-    )
-    return sorted(shown, key=lambda match: match["dead"])
+def presented(answer: Answer, terms: Sequence[str], horizon: int) -> Answer:
+    """Each match gets its `relation` and `dead`, and the dead ones come last."""
+    answer = past_horizon(answer, terms, horizon)
+    shown = {"matches": _with_relations(answer["matches"], terms)}
+    if "unchecked" in answer:
+        shown["unchecked"] = tuple(
+            each | {"relation": _unchecked(each, terms, horizon)}
+            for each in _with_relations(answer["unchecked"], terms)
+        )
+    if "transforms" in answer:
+        shown["transforms"] = tuple(map(_without_guess, answer["transforms"]))
+    return answer | shown
 
 
-def named_match(record: dict[str, Any], a_number: str | None) -> dict[str, Any] | None:
+def past_horizon(answer: Answer, terms: Sequence[str], horizon: int) -> Answer:
+    """An entry that agrees only on terms which stop short of the horizon is `unchecked`."""
+    short = [match for match in answer["matches"] if last_compared(match, terms) < horizon]
+    if not short:
+        return answer
+    matches = tuple(match for match in answer["matches"] if match not in short)
+    status = "match" if matches else "no-match"
+    unchecked = tuple(short[:_MOST_UNCHECKED])
+    return answer | {"status": status, "matches": matches, "unchecked": unchecked}
+
+
+def compared_with(answer: Answer) -> str:
+    """What a `no-match` speaks of.
+
+    >>> compared_with({"source": "dump", "date": "2026-03-05", "entries": 172570})
+    'the 172,570 entries of the OEIS dump of 2026-03-05'
+    """
+    entries = f"the {answer['entries']:,} entries of " if "entries" in answer else ""
+    return f"{entries}the OEIS {answer['source']} of {answer['date']}"
+
+
+def named_match(record: dict[str, Any], a_number: str | None) -> Match | None:
     """The match with the named entry, or without a name the best one."""
     return next((m for m in record["oeis"]["matches"] if a_number in (None, m["id"])), None)
 
 
-def view_of(match: dict[str, Any], terms: Sequence[str]) -> View:
+def view_of(match: Match, terms: Sequence[str]) -> View:
     """Which of our terms the entry has."""
-    return views(terms[:TERMS_TO_LOOK_UP])[-1] if match["step"] > 1 else View(0, 1)
+    step = match["step"]
+    return View(nonzero_places(terms)[0] % step, step) if step > 1 else WHOLE
+
+
+def first_agreeing(match: Match) -> int:
+    """The place in our view, from 0, from which its terms are sure to be the entry's."""
+    return int(max(0, -match["shift"]) + MAX_DIFFERING * (match["kind"] == "tail"))
+
+
+def last_compared(match: Match, terms: Sequence[str]) -> int:
+    """The largest n for which the entry vouches, with the zeros that it leaves out."""
+    end = max(0, -match["shift"]) + match["terms_compared"]
+    return view_of(match, terms).size_at(end) - 1
 
 
 def linear(step: int, constant: int) -> str:
@@ -35,20 +88,64 @@ def linear(step: int, constant: int) -> str:
     return f"{multiple} {'+' if constant > 0 else '-'} {abs(constant)}" if constant else multiple
 
 
-def indexes_of(match: dict[str, Any], terms: Sequence[str]) -> tuple[str, str, int]:
-    """Our index and the entry's, of equal terms, and the entry's offset.
+def our_index(view: View) -> str:
+    """That of the view's n-th term."""
+    return linear(view.step, view.size_at(-1))
 
-    The dumps lack offsets. Without one, it is that which shifts least.
+
+def their_index(match: Match, back: int = 0) -> str:
+    """That of the entry's term which is our view's n-th, or so many before it."""
+    return linear(1, match["offset"] + match["shift"] - 1 - back)
+
+
+def ordinal(place: int) -> str:
+    """The word for a place that counts from 0.
+
+    >>> [ordinal(place) for place in (1, 10, 21)]
+    ['second', '11th', '22nd']
     """
-    shift, offset = match["shift"], match["offset"]
-    first = max(0, 1 - shift) if offset is None else offset
-    start, step = view_of(match, terms)
-    return linear(step, start + 1 - step), linear(1, first + shift - 1), first
+    if place < len(_ORDINALS):
+        return _ORDINALS[place]
+    n = place + 1
+    ending = "th" if n % 100 // 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(n % 10, "th")
+    return f"{n}{ending}"
 
 
-def _relation(match: dict[str, Any], terms: Sequence[str]) -> str:
-    ours, theirs, first = indexes_of(match, terms)
-    text = f"a({ours}) = {match['id']}({theirs})"
+def relation(match: Match, terms: Sequence[str], letter: str = "a") -> str:
+    """How the terms, which are called by the letter, lie in the entry."""
+    view, entry, shift = view_of(match, terms), match["id"], match["shift"]
+    if match["offset"] is None:
+        place = first_agreeing(match)
+        ours = ", ".join(f"{letter}({view.size_at(each)})" for each in (place, place + 1))
+        return f"{ours}, ... match {entry} from the entry's {ordinal(place + shift)} term"
+    text = f"{letter}({our_index(view)}) = {entry}({their_index(match)})"
     if match["kind"] == "tail":
-        text += " but for the first terms"
-    return f"{text}, if its offset is {first}" if match["offset"] is None else text
+        return f"{text} but for the first terms"
+    return f"{text} for n >= {1 - shift}" if shift < 0 else text
+
+
+def _with_relations(matches: Iterable[Match], terms: Sequence[str]) -> tuple[Match, ...]:
+    shown = (
+        each | {"relation": relation(each, terms), "dead": "dead" in each or is_dead(each["name"])}
+        for each in matches
+    )
+    return tuple(sorted(shown, key=itemgetter("dead")))
+
+
+def _unchecked(match: Match, terms: Sequence[str], horizon: int) -> str:
+    reached = last_compared(match, terms)
+    cause = "where its terms end" if match["complete"] else "where the count ended"
+    return (
+        f"{match['id']} agrees up to our n = {reached}, {cause}, "
+        f"but the definition's own numbers can hide until n = {horizon}"
+    )
+
+
+def _without_guess(transform: Match) -> Match:
+    if not (found := _GUESSED.fullmatch(transform["relation"])):
+        return transform
+    shift = 1 + int(f"{found['sign'] or ''}{found['by'] or 0}") - int(found["offset"])
+    kind = "tail" if found["tail"] else "exact"
+    match = {"id": found["id"], "shift": shift, "step": 1, "kind": kind, "offset": None}
+    text = f"{found['before']}b(n){found['after']}, where {relation(match, (), 'b')}"
+    return transform | {"relation": text}

@@ -24,10 +24,9 @@ class Page(NamedTuple):
 
 def queries(terms: Sequence[str]) -> list[str]:
     """A query for each view, without the leading terms that an entry may omit or change."""
-    terms = terms[:TERMS_TO_LOOK_UP]
     found = []
     for view in views(terms):
-        seen = view.of(terms)
+        seen = view.of(terms)[:TERMS_TO_LOOK_UP]
         plain = next((i for i, term in enumerate(seen) if term not in ("0", "1")), 0)
         kept = list(seen[max(0, min(max(plain, MAX_DIFFERING), len(seen) - WINDOW)) :])
         while len(kept) > 1 and len(",".join(kept)) > _QUERY_CHARACTERS:
@@ -67,4 +66,5 @@ def _entry(item: Any) -> Entry:
     first = None if offset is None else int(str(offset).split(",")[0])
     if not (0 <= number < 10**7 and re.fullmatch(r"[-0-9,]*", data) and abs(first or 0) < 1 << 63):
         raise ValueError("not an entry")
-    return Entry(number, tuple(data.split(",")), name.encode(errors="replace").decode(), first)
+    name, is_dead = name.encode(errors="replace").decode(), "dead" in item.get("keyword", "")
+    return Entry(number, tuple(data.split(",")), name, first, is_dead)

@@ -21,7 +21,10 @@ from streamgen.logic.clauses import (
     make_clause,
     make_literal,
     shape_of,
+    to_formula,
 )
+from streamgen.logic.horizon import horizon
+from streamgen.logic.syntax import Sentence
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +66,15 @@ def prefixes(language: Language, size: int) -> list[tuple[int, int]]:
         for inner in (NO_QUANTIFIER, *quantifiers)
         if language.double_counting or min(outer, inner) < EXISTS or max(outer, inner) == EXISTS
     ]
+
+
+def language_horizon(language: Language) -> int:
+    """The number of terms in which its seed's numbers, and each k from 2, have room to show."""
+    most = min(language.max_counting_clauses, language.max_clauses, language.last_layer)
+    arc = make_literal(0, B_XY, False)
+    counting = (each for each in prefixes(language, 1) if max(each) > exactly(1))
+    added = [(make_clause(*prefix, [arc]),) * most for prefix in counting]
+    return max(horizon(Sentence(to_formula(each))) for each in [language.seed, *added])
 
 
 @lru_cache(maxsize=256)

@@ -19,6 +19,7 @@ from tests.oeis_site import entry, involutions, matchings, write_dump
 from tests.web.client import ask, get, opened
 
 GRAPHS = [2 ** (n * (n - 1) // 2) for n in range(14)]
+FROM_THE_THIRD = "a(1), a(2), ... match A006125 from the entry's third term"
 LOOPLESS_MAPS = [(n - 1) ** n for n in range(1, 15)]
 ENTRIES = [
     entry(7, GRAPHS[2:], "Duplicate of A006125."),
@@ -107,23 +108,23 @@ def test_an_a_number_names_the_closest_sequence_and_dead_entries_come_last(run, 
     status, out, err = run("show", "id:A006125", "--json")
     record = json.loads(out)
     assert status == 0 and record["terms"][:4] == ["1", "2", "8", "64"]
-    assert "a(n) = A006125(n), if its offset is 0" in err
+    assert "a(1), a(2), ... match A006125 from the entry's second term" in err
     assert get(f"{url}/api/sequences/A006125")["id"] == record["id"]
     assert streamgen.open_database(db)["A6125"].id == record["id"]
 
     shifted = json.loads(run("show", "A000007", "--json")[1])
     assert shifted["terms"][:3] == ["2", "8", "64"]
     assert [(match["relation"], match["dead"]) for match in shifted["oeis"]["matches"]] == [
-        ("a(n) = A006125(n + 1), if its offset is 0", False),
-        ("a(n) = A000007(n), if its offset is 1", True),
+        (FROM_THE_THIRD, False),
+        ("a(1), a(2), ... match A000007 from the entry's first term", True),
     ]
     count = ("count", "V x V y B(x,y) -> B(y,x)", "--oeis", "--offline")
     for words in (("show", shifted["id"]), ("search", "2,8,64,1024"), count):
         text = run(*words)[1]
-        assert text.index("A006125(n + 1)") < text.index("[dead entry] Duplicate of")
+        assert text.index(FROM_THE_THIRD) < text.index("[dead entry] Duplicate of")
     rows = csv.DictReader(io.StringIO(run("export", "--format", "csv")[1]))
     [relations] = [row["oeis_relations"] for row in rows if row["id"] == shifted["id"]]
-    assert "A006125(n + 1)" in relations and relations.endswith("a dead entry")
+    assert FROM_THE_THIRD in relations and relations.endswith("a dead entry")
 
 
 def test_extend_takes_an_a_number(run, db, tmp_path):
@@ -195,8 +196,19 @@ def test_the_reason_tells_filters_and_a_missing_or_unused_index_apart(run, small
     ("terms", "fields", "relation"),
     [
         (GRAPHS[2:], {"shift": 2, "offset": 0}, "a(n) = A1(n + 1)"),
-        (GRAPHS, {"shift": -2, "offset": 1}, "a(n) = A1(n - 2)"),
-        (GRAPHS, {"shift": -2}, "a(n) = A1(n), if its offset is 3"),
+        (GRAPHS, {"shift": -2, "offset": 1}, "a(n) = A1(n - 2) for n >= 3"),
+        (GRAPHS, {"shift": -2}, "a(3), a(4), ... match A1 from the entry's first term"),
+        (
+            GRAPHS,
+            {"shift": 9, "kind": "tail"},
+            "a(3), a(4), ... match A1 from the entry's 12th term",
+        ),
+        ([0, 1, 0, 0, 5], {"shift": 0, "offset": 0, "step": 3}, "a(3n - 1) = A1(n - 1)"),
+        (
+            [0, 1, 0, 0, 5],
+            {"shift": 1, "step": 3},
+            "a(2), a(5), ... match A1 from the entry's second term",
+        ),
         (GRAPHS, {"shift": 1, "offset": 0, "kind": "tail"}, "a(n) = A1(n) but for the first terms"),
         ([0, 1, 0, 3, 0, 15], {"shift": 1, "offset": 0, "step": 2}, "a(2n) = A1(n)"),
         ([1, 0, 3, 0, 15, 0], {"shift": 0, "offset": 0, "step": 2}, "a(2n - 1) = A1(n - 1)"),
@@ -204,12 +216,16 @@ def test_the_reason_tells_filters_and_a_missing_or_unused_index_apart(run, small
 )
 def test_relations(terms, fields, relation):
     match = {"id": "A1", "name": "", "kind": "exact", "step": 1, "offset": None} | fields
-    assert presented([match], list(map(str, terms)))[0]["relation"] == relation
+    answer = {"matches": [match | {"terms_compared": 9}]}
+    assert presented(answer, list(map(str, terms)), 0)["matches"][0]["relation"] == relation
 
 
 def test_dead_entries_are_known_by_their_names():
     dead = ["Erroneous version of A000085.", "Essentially a duplicate of A1.", "Same as A000027."]
+    dead += ["Almost certainly an erroneous version of A317209.", "Not integral, withdrawn."]
+    dead += ["Appears to be an incorrect version of A1.", "Rabbits: probably a duplicate of A1."]
     alive = ["Same as A000027, except that a(0) = 2.", "Remove duplicates of n's digits."]
+    alive += ["Duplicate terms of A000045.", "Series with a dead game.", "Essentially n-ary laws."]
     assert [name for name in dead + alive if is_dead(name)] == dead
 
 
@@ -254,7 +270,7 @@ def test_a_sentence_is_explained_on_request(url):
     assert (status, body["warnings"], body["timed_out"]) == (200, [], False)
     assert body["reading"]["text"] == "the arcs form a graph with loops allowed"
     assert sympify(body["formula"]["text"]).subs("n", 5) == GRAPHS[6]
-    assert body["oeis"]["matches"][0]["relation"].startswith("a(n) = A006125(n + 1)")
+    assert body["oeis"]["matches"][0]["relation"] == FROM_THE_THIRD
     assert ask(f"{url}/api/explain", {"sentence": "V x U(x"})[0] == 400
 
 

@@ -72,10 +72,10 @@ def test_a_guess_is_marked_and_a_known_sequence_gets_a_comment(db):
         "E.g.f.: exp",
     ]
     with streamgen.open_database(db) as catalogue:
-        draft = catalogue.draft("A900003")
+        draft = catalogue.draft("A900003", offset=0)
     assert (draft.a_number, draft.bfile) == ("A900003", None)
     assert field(draft.entry, "C") == [
-        "It appears that a(n) is the number of permutations of n labelled elements"
+        "It appears that, for n >= 1, a(n) is the number of permutations of n labelled elements"
         " (checked for 14 terms)."
     ]
 
@@ -113,7 +113,9 @@ def test_a_transform_of_an_entry_is_no_match_and_is_not_new(cli, db):
     unmatched, new = listed("no-match"), listed("new")
     left_out = [record for key, record in unmatched.items() if key not in new]
     relations = {tuple(r["terms"][:3]): r["oeis"]["transforms"][0]["relation"] for r in left_out}
-    assert relations["1", "9", "343"] == "a(n) = A900002(n) - 1, if its offset is 1"
+    assert relations["1", "9", "343"] == (
+        "a(n) = b(n) - 1, where b(1), b(2), ... match A900002 from the entry's first term"
+    )
     assert all(len(set(record["terms"])) > 5 for record in left_out)
     assert len(cli.output("search", "--db", db, "entry", "--json").splitlines()) >= 3
     assert all(record["oeis"]["transforms"] == [] for record in new.values())

@@ -4,6 +4,7 @@ from itertools import permutations
 
 import pytest
 
+from store.engine.packing import pack
 from store.tables.records import Sequence
 from streamgen import InputError
 from streamgen.counting.models import find_models, largest_domain
@@ -95,7 +96,7 @@ def test_too_many_atoms_are_refused():
 
 
 def test_an_explanation_gives_the_sentence_that_is_read_beside_the_original():
-    found = json.loads(json.dumps(explain(Sequence(b"", b"", mined(FUNCTIONS), b""))))
+    found = json.loads(json.dumps(explain(Sequence(b"", pack((1, 4)), mined(FUNCTIONS), b""))))
     assert found["notation"]["unicode"] == "(∀x ∃=1 y ¬B0(x, y))"
     assert found["reading"]["notation"]["ascii"] == "(V x E=1 y B0(x, y))"
     assert found["reading"]["text"] == "the arcs form a function"

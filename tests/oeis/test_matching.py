@@ -6,7 +6,7 @@ import pytest
 
 from streamgen.oeis.dumps import find_dump
 from streamgen.oeis.index import build, open_index
-from streamgen.oeis.matching import Comparison
+from streamgen.oeis.matching import Comparison, terms_to_look_up
 from tests.oeis_site import entry, involutions, matchings, write_dump
 
 OURS = [involutions(n) for n in range(1, 41)]
@@ -65,14 +65,31 @@ def test_alternate_zeros(skipped):
     assert not match([*PAIRINGS[skipped:20], 1, *PAIRINGS[21:]], theirs)
 
 
+@pytest.mark.parametrize(("step", "first"), [(3, 3), (3, 2), (4, 1), (7, 6)])
+def test_any_regular_zeros(step, first):
+    ours = [0] * 20 * step
+    ours[first - 1 :: step] = OURS[:20]
+    [found] = match(ours, entry(1, OURS[:15]))
+    assert (found["step"], found["shift"], found["terms_compared"]) == (step, 0, 15)
+    ours[first + 9 * step] = 1
+    assert not match(ours, entry(1, OURS[:15]))
+
+
+def test_zeros_call_for_more_terms_before_a_miss_means_anything():
+    def needed(*terms):
+        return terms_to_look_up(list(map(str, terms)))
+
+    assert needed(*OURS[:10]) == needed(*PAIRINGS[:10]) == needed(1, *[0] * 9) == 10
+    assert needed(0, 0, 1, 0, 0, 10, 0, 0, 280, 0) == 15
+    assert needed(*[0] * 8, 1, 9) == 13 and needed(*[0] * 8, 1, 0) == 18
+
+
 def test_terms_are_needed_only_while_a_candidate_stands():
     candidates = [entry(1, [*OURS[:11], *[5] * 20]), entry(2, [1, *OURS[:15]])]
     comparison = Comparison(list(map(str, OURS[:10])), candidates)
     assert comparison.terms_needed == 31
     assert [found["complete"] for found in comparison.matches()] == [False, False]
-    comparison.add(str(OURS[10]))
-    comparison.add(str(OURS[11]))
-    assert (comparison.terms_needed, comparison.is_decided) == (15, False)
+    assert Comparison(list(map(str, OURS[:12])), candidates).terms_needed == 15
 
 
 def test_the_best_match_is_first():
@@ -91,11 +108,12 @@ def test_the_index_finds_every_match(tmp_path):
     rng = random.Random(4)
     sequences, entries = [], []
     for number in range(300):
-        kept = [0] * rng.choice((0, 0, 1, 3, 8)) + [rng.randrange(1, 999) for _ in range(30)]
-        spaced = [term for each in kept for term in (0, each)][rng.randrange(2) :]
+        kept = [0] * rng.choice((0, 0, 1, 3, 8, 15)) + [rng.randrange(1, 999) for _ in range(30)]
+        gap = [0] * rng.randint(1, 3)
+        spaced = [term for each in kept for term in (*gap, each)][rng.randrange(2) :]
         sequences.append(list(map(str, rng.choice((kept, spaced)))))
         lead = [rng.randrange(2) for _ in range(rng.randrange(5))]
-        entries.append(entry(number, lead + kept[rng.randrange(4) :]))
+        entries.append(entry(number, lead + kept[rng.randrange(4) : rng.choice((9, 50))]))
     build(find_dump(write_dump(tmp_path, entries)), tmp_path / "index")
     matched = 0
     with open_index(tmp_path / "index") as index:
@@ -103,4 +121,13 @@ def test_the_index_finds_every_match(tmp_path):
             if match(terms, own):
                 matched += 1
                 assert own.number in index.candidates(terms)
-    assert matched > 150
+    assert matched > 120
+
+
+@pytest.mark.parametrize("zeros", [4, 5, 9, 20])
+def test_the_index_finds_an_entry_whose_zeros_follow_its_first_term(tmp_path, zeros):
+    ours = [*[0] * zeros, *OURS[:20]]
+    build(find_dump(write_dump(tmp_path, [entry(7, [1, *ours])])), tmp_path / "index")
+    with open_index(tmp_path / "index") as index:
+        assert index.candidates(list(map(str, ours))) == {7}
+    assert match(ours, entry(7, [1, *ours]))[0]["shift"] == 1

@@ -187,7 +187,7 @@ def test_the_count_box_warns_explains_and_looks_up(page, site):
     expect(page.locator("#counted .warning")).to_contain_text("symmetric")
     box.fill("forall x: f(x) != x")
     box.press("Enter")
-    expect(page.locator("#counted #matches")).to_contain_text("a(n) = A900001(n), if its offset")
+    expect(page.locator("#counted #matches")).to_contain_text("match A900001 from the entry's")
     expect(page.locator("#counted #reading")).to_contain_text("there are no fixed points")
     expect(page.locator("#counted #formula msup")).to_have_text("(n−1)n")
     expect(page.locator("#counted .warning, main img")).to_have_count(0)

@@ -24,6 +24,7 @@ from streamgen.counting.recurrence.exponential import guess_exponential
 from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
+from streamgen.logic.horizon import horizon
 from streamgen.logic.syntax import Sentence
 
 Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
@@ -65,6 +66,8 @@ class Laws(NamedTuple):
     """All that were counted."""
     is_cut_short: bool
     """The time limit ended a search that more terms might have helped."""
+    horizon: int = 0
+    """The n up to which the sentence's own numbers can hide. A guess needs terms past it."""
 
     def as_json(self) -> dict[str, Any]:
         found, series = self.recurrence, self.exponential
@@ -81,9 +84,15 @@ class Laws(NamedTuple):
 
 
 def find_laws(
-    sentence: Sentence, seconds: float | None, count: Counter | None = None, bound: int = 0
+    sentence: Sentence,
+    seconds: float | None,
+    count: Counter | None = None,
+    bound: int = 0,
+    known: Terms = (),
 ) -> Laws:
     """Counting has `seconds`. A caller may know a faster way to `count`, or an order's `bound`.
+
+    A guess fits every term that was counted, here or as one of the `known` first terms.
 
     Raises:
         InputError: The sentence cannot be counted at all.
@@ -104,15 +113,23 @@ def find_laws(
         whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
         if len(whole) > 2 * bound and (fit := shortest(whole, bound)):
             return Laws(_described(fit, whole, True), exponential, whole, False)
-    fit, terms, is_cut_short = _guessed(count, left)
-    if not (exponential or sentence.is_unlabelled or (fit and fit.is_constant)):
-        guessed = None if _is_too_fast(terms) else guess_exponential(terms)
+    hidden = horizon(sentence)
+    fit, terms, is_cut_short = _guessed(count, left, known, hidden)
+    is_ruled_out = sentence.is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
+    if not exponential and not is_ruled_out and len(terms) > hidden and any(terms):
+        guessed = guess_exponential(terms)
         exponential = None if guessed is None else Exponential(rising(guessed), False)
-    return Laws(fit and _described(fit, terms, False), exponential, terms, is_cut_short)
+    return Laws(fit and _described(fit, terms, False), exponential, terms, is_cut_short, hidden)
 
 
-def _guessed(count: Counter, left: Callable[[], float | None]) -> tuple[Fit | None, Terms, bool]:
-    """Once there is a guess, the further passes try to refute it, for as long as they are quick."""
+def _guessed(
+    count: Counter, left: Callable[[], float | None], known: Terms, hidden: int
+) -> tuple[Fit | None, Terms, bool]:
+    """Once there is a guess, the further passes try to refute it, for as long as they are quick.
+
+    Nothing is guessed from terms that stop short of `hidden`, or from zeros alone, which say only
+    that the smallest model has yet to come.
+    """
     fit: Fit | None = None
     terms: Terms = []
     spent = 0.0
@@ -121,21 +138,28 @@ def _guessed(count: Counter, left: Callable[[], float | None]) -> tuple[Fit | No
         if fit:
             seconds = min(seconds or _CONFIRMING_SECONDS, max(_CONFIRMING_SECONDS - spent, 1e-3))
         try:
-            counted = take_within(seconds, count(reach))
+            counted = known[:reach] if reach <= len(known) else take_within(seconds, count(reach))
         except InputError:
             # So many terms are past a limit. If even one is, the caller is told.
             take_within(seconds, count(1))
             break
         spent += (time.monotonic() - started) * bool(fit)
-        if len(counted) > len(terms):
-            terms = counted
-            if _is_too_fast(terms):
+        if len(longest := max(counted, known[:reach], key=len)) > len(terms):
+            terms = longest
+            is_hopeless = not any(terms) or hidden >= max(PASSES[-1], len(known))
+            if is_hopeless or _is_too_fast(terms):
                 return None, terms, False
-            if not fit or fit.checked(terms).start > fit.start:
+            if len(terms) > hidden and not _fits(fit, terms):
                 fit = guess(terms)
         if len(counted) < reach:
             return fit, terms, not fit
+    if len(known) > len(terms):
+        terms, fit = known, fit if _fits(fit, known) else None
     return fit, terms, False
+
+
+def _fits(fit: Fit | None, terms: Terms) -> bool:
+    return fit is not None and fit.checked(terms).start <= fit.start
 
 
 def _is_too_fast(terms: Terms) -> bool:

@@ -1,25 +1,34 @@
 """Guessing an exponential generating function, for structures that are sets of components."""
 
 from fractions import Fraction
+from itertools import accumulate
 from math import comb, factorial
 
 import sympy
+from flint import nmod_poly
 from sympy import Expr
 
 from streamgen.counting.closed_form.exponential import X
-from streamgen.counting.recurrence.fitting import Terms, guess
+from streamgen.counting.recurrence.fitting import Fit, Terms, guess
 from streamgen.counting.recurrence.writing import quotient_of
 
 _MOST_TERMS = 60
 _MOST_ORDER = 8
+_PRIME = 2**61 - 1
 
 
 def guess_exponential(terms: Terms) -> Expr | None:
-    """exp(C(x)) - 1, where C' is rational, or C is a sum of polynomials times exponentials."""
+    """exp(C(x)) - 1, where C' is rational, or C is a sum of polynomials times exponentials.
+
+    It is fitted to the first terms, and checked against all.
+    """
     components = _components(terms[:_MOST_TERMS])
     slopes = [Fraction(count, factorial(n)) for n, count in enumerate(components)]
-    for sequence, exponent_of in (slopes, _integral), (components, _exponentials):
-        if (fit := guess(sequence, most_degree=0)) and fit.order <= _MOST_ORDER:
+    sequences: tuple[Terms, Terms] = slopes, components
+    forms = zip(sequences, _residues(terms), (_integral, _exponentials), strict=True)
+    for sequence, residues, exponent_of in forms:
+        fit = guess(sequence, most_degree=0)
+        if fit and fit.order <= _MOST_ORDER and _holds(fit, residues):
             above, below = quotient_of(fit, sequence)
             if (exponent := exponent_of(sympy.apart(above / below / X, X))) is not None:
                 logarithms, rest = sympy.sift(
@@ -38,6 +47,28 @@ def _components(terms: Terms) -> list[int | Fraction]:
         smaller = (comb(n - 1, k - 1) * c * terms[n - k - 1] for k, c in enumerate(found, 1))
         found.append(term - sum(smaller))
     return found
+
+
+def _residues(terms: Terms) -> tuple[list[int], list[int]]:
+    """The coefficients of C' = A'/A, and the c(n), for all the terms and modulo a large prime.
+
+    Exactly, they would take time quadratic in the number of terms.
+    """
+    factorials = list(accumulate(range(1, len(terms) + 1), lambda f, n: f * n % _PRIME, initial=1))
+    pairs = zip((1, *terms), factorials, strict=True)
+    series = nmod_poly([t.numerator * pow(t.denominator * f, -1, _PRIME) for t, f in pairs], _PRIME)
+    slope = series.derivative() * series.inverse_series_trunc(len(terms))
+    slopes = [int(slope[n]) for n in range(len(terms))]
+    return slopes, [each * f for each, f in zip(slopes, factorials, strict=False)]
+
+
+def _holds(fit: Fit, residues: list[int]) -> bool:
+    """Whether a recurrence with constant coefficients holds from its start, modulo the prime."""
+    coefficients = fit.at(0)
+    return not any(
+        sum(c * residues[n - 1 - back] for back, c in enumerate(coefficients)) % _PRIME
+        for n in range(fit.start, len(residues) + 1)
+    )
 
 
 def _integral(slope: Expr) -> Expr | None:

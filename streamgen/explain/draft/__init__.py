@@ -1,6 +1,7 @@
 """A draft for the OEIS, in its internal format. A person checks it, signs it and submits it.
 
-prose     names, comments, formulas and cross-references
+prose     names, comments and formulas
+entries   what is said of existing entries
 examples  the objects of one size
 program   a program that stands alone
 notation  formulas and text in ASCII
@@ -8,38 +9,30 @@ notation  formulas and text in ASCII
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import accumulate
 from pathlib import Path
 from textwrap import wrap
 from typing import Any
 
+from store.dump_index import open_reference
+from store.tables.oeis import numbers_in
 from store.tables.records import Sequence as Record
 from store.tables.records import public_record
 from streamgen.alarm import take_within
-from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
-from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile
+from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile, with_offset
+from streamgen.explain.draft.entries import comments_for, notes_on, references_of
 from streamgen.explain.draft.examples import example_of
 from streamgen.explain.draft.notation import in_ascii
 from streamgen.explain.draft.program import checked_program
-from streamgen.explain.draft.prose import (
-    equinumerous,
-    formulas_of,
-    interpretation,
-    meaning_of,
-    name_of,
-    references_of,
-)
-from streamgen.explain.laws import sentence_of
+from streamgen.explain.draft.prose import equinumerous, formulas_of, meaning_of, name_of
+from streamgen.explain.laws import counter_of, sentence_of
+from streamgen.explain.matches import look_up, lookup_for
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.index import index_path, open_index
-from streamgen.oeis.matching import TERMS_TO_LOOK_UP
-from streamgen.oeis.presenting import indexes_of, presented
-from streamgen.search.families.terms import iter_definition_terms
+from streamgen.oeis.matching import Match
 
 SECONDS, BFILE_TERMS = 10.0, 200
 UNASSIGNED = "A000000"
@@ -63,37 +56,41 @@ def draft_of(
     seconds: float | None = SECONDS,
     reach: int = BFILE_TERMS,
     a_number: str | None = None,
+    offset: int | None = None,
 ) -> Draft:
     """Counting has `seconds`. `a_number` chooses among the entries that a record matches.
 
+    `offset` is that of the matched entry, where the user knows it.
+
     Raises:
-        InputError: It is no sequence of counts, or too few terms were reached.
+        InputError: It is no sequence of counts, too few terms were reached, or the offset is wrong.
     """
     own = subject if isinstance(subject, Sentence) else subject.definition
     sentence = own if isinstance(own, Sentence) else sentence_of(own)
     if sentence.weights or sentence.evidence or sentence.is_any_order:
         raise InputError("a draft counts plain objects: leave out weights, evidence and any order")
-    count = (
-        partial(iter_terms, own)
-        if isinstance(own, Sentence)
-        else partial(iter_definition_terms, own)
-    )
     record = {} if isinstance(subject, Sentence) else public_record(subject)
-    matches = [each for each in record["oeis"]["matches"] if not each["dead"]] if record else []
+    stored = record.get("oeis", {"matches": ()})
     terms = [] if isinstance(subject, Sentence) else list(subject.terms)
-    terms = terms if matches else _counted(count, terms, reach, seconds)
+    is_matched = any(not each["dead"] for each in stored["matches"])
+    terms = terms if is_matched else _counted(counter_of(own), terms, reach, seconds)
     if len(terms) < _LEAST_TERMS:
         raise InputError(f"only {len(terms)} terms were counted in time; raise the time limit")
+    name = record["name"] if record else name_of(sentence)
+    with open_reference(db) as reference:
+        lookup = lookup_for(reference, own)._replace(also=numbers_in(stored))
+        has_time = is_matched or len(terms) >= reach
+        answer, reached, _ = look_up(lookup, own, terms, seconds if has_time else 0)
+        if is_matched and not all(map(reference.entry, lookup.also)):
+            answer, reached = stored, terms
+        if matches := [each for each in answer["matches"] if not each["dead"]]:
+            numerals = list(map(to_decimal, reached))
+            return _comment(matches, a_number, offset, name, record, numerals)
+        notes, references = notes_on(answer), references_of(reference, own, answer)
+    if offset is not None:
+        notes.append("the offset that you gave is for a matched entry, and there is none")
+    terms = _counted(counter_of(own), terms, reach, seconds) if is_matched else terms
     numerals = list(map(to_decimal, terms))
-    names = [each["name"] for each in record["definitions"]] if record else [name_of(sentence)]
-    with open_index(index_path(db)) as index:
-        if index and not matches and len(terms) >= TERMS_TO_LOOK_UP:
-            found = presented(index.compare(numerals).matches(), numerals)
-            matches = [each for each in found if not each["dead"]]
-        if matches:
-            match = next((each for each in matches if each["id"] == a_number), matches[0])
-            return _comment(match, matches, names, numerals)
-        notes, references = references_of(index, own, terms)
     bfile, _ = format_bfile(in_ascii(format_sentence(sentence)), numerals, Layout(), MAX_DIGITS)
     data = [
         n
@@ -101,7 +98,7 @@ def draft_of(
         if end <= _DATA_CHARACTERS + 1
     ]
     last = bfile.splitlines()[-1].split()[0]
-    formulas = list(formulas_of(own, sentence, seconds))
+    formulas = list(formulas_of(own, sentence, seconds, terms))
     program = checked_program(sentence, terms)
     notes += [
         f"the program gave the first {program[1]} terms"
@@ -113,7 +110,7 @@ def draft_of(
     fields = {
         "I": [""],
         **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},
-        "N": names[:1],
+        "N": [name],
         "C": [*equinumerous(record), *meaning_of(own, sentence)],
         "H": [
             f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">Table of n, a(n) for n = 1..{last}</a>'
@@ -149,16 +146,31 @@ def _counted(
 
 
 def _comment(
-    match: dict[str, Any], matches: list[dict[str, Any]], names: list[str], numerals: list[str]
+    matches: list[Match],
+    a_number: str | None,
+    offset: int | None,
+    name: str,
+    record: dict[str, Any],
+    numerals: list[str],
 ) -> Draft:
-    notes = [f"{match['id']} has these terms, so this is a comment for it: {match['name']}"]
+    chosen = next((each for each in matches if each["id"] == a_number), matches[0])
+    match, entry = with_offset(chosen, offset), chosen["id"]
+    notes = [f"{entry} has these terms, so this is a comment for it: {match['name']}"]
+    if a_number not in (None, entry):
+        notes.append(f"there is none for {a_number}, which is dead or no longer agrees")
     if match["offset"] is None:
-        first = indexes_of(match, numerals)[2]
-        notes.append(f"the indexes hold if its offset is {first}, which the dump does not say")
-    if others := [each["id"] for each in matches if each is not match]:
+        notes.append(
+            f"its offset is not known, so the comment gives no index; for one, give the offset "
+            f"from https://oeis.org/{entry} (--offset N), or a clone of the OEIS (--oeis-data DIR)"
+        )
+    elif chosen["offset"] is None:
+        notes.append(f"the indexes rest on the offset {offset} that you gave for {entry}")
+    if not match["complete"]:
+        notes.append("the rest of the entry was not compared, as the time limit ended the count")
+    if others := [each["id"] for each in matches if each is not chosen]:
         notes.append(f"it also matches {', '.join(others[:10])}")
-    entry = _lines(match["id"], {"I": [""], "C": interpretation(match, names, numerals)})
-    return Draft(entry, None, match["id"], (*notes, ATTRIBUTION))
+    fields = {"I": [""], "C": comments_for(match, name, record, numerals)}
+    return Draft(_lines(entry, fields), None, entry, (*notes, ATTRIBUTION))
 
 
 def _data_lines(numerals: Sequence[str]) -> list[str]:

@@ -10,12 +10,14 @@ from streamgen.counting.spectrum import iter_clause_terms, iter_terms
 from streamgen.logic.clauses import EXISTS, Definition, prefix_of
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families.definition import AnyDefinition
+from streamgen.search.families.definition import AnyDefinition, horizon_of
 from streamgen.search.families.words.languages import iter_counts
 from streamgen.search.lengths import LINE, MEDIUM, SHORT, Length
 
 _ZEROS = 10
-"""Where further terms are dear, so many zeros are taken for no objects at all."""
+"""Where further terms are dear, so many zeros are taken for no objects at all, past the horizon."""
+_AFTER_ZEROS = 3
+"""The terms that identify a sequence after its zeros, if those alone fill its length."""
 
 
 def iter_definition_terms(
@@ -31,17 +33,30 @@ def iter_definition_terms(
 
 def iter_identifying(definition: AnyDefinition, least: int) -> Iterator[list[int]]:
     """Ever longer lists of first terms, of which the last has the length that identifies them."""
-    if lazily := _lazily(definition):
-        yield LINE.take(lazily(max(least, LINE.most)), least)
-        return
     terms: list[int] = []
-    length, reach = length_of(definition), least
-    while not length.is_reached(terms, least):
-        terms = length.take(iter_definition_terms(definition, reach, True), least)
-        yield terms
-        if not any(terms) and len(terms) >= _ZEROS:
-            return
-        reach = _further(terms, length)
+    if lazily := _lazily(definition):
+        yield (terms := LINE.take(lazily(max(least, LINE.most)), least))
+    else:
+        length, reach = length_of(definition), least
+        while not length.is_reached(terms, least):
+            yield (terms := length.take(iter_definition_terms(definition, reach, True), least))
+            reach = _further(terms, length)
+            if not any(terms) and len(terms) >= _ZEROS:
+                break
+    if not any(terms):
+        yield from _past_zeros(definition, terms, least)
+
+
+def _past_zeros(definition: AnyDefinition, zeros: list[int], least: int) -> Iterator[list[int]]:
+    """Count on to the horizon, and if there are objects after all, until they are identified."""
+    terms, horizon, length = zeros, horizon_of(definition), length_of(definition)
+    while not any(terms) and len(terms) < horizon:
+        yield (terms := list(iter_definition_terms(definition, min(horizon, len(terms) + 2), True)))
+    if any(terms):
+        shortest = max(least, next(n for n, term in enumerate(terms) if term) + _AFTER_ZEROS)
+        while not length.is_reached(terms, shortest):
+            reach = max(shortest, _further(terms, length))
+            yield (terms := length.take(iter_definition_terms(definition, reach, True), shortest))
 
 
 def length_of(definition: AnyDefinition) -> Length:

@@ -13,6 +13,7 @@ from structlog.testing import capture_logs
 from stages.lookup import lookup
 from stages.runtime.bridge import open_bridge
 from stages.runtime.ledger import Ledger
+from store.dump_index import find_sources
 from store.engine.database import open_reader
 from store.engine.packing import pack
 from store.migrations import open_writer
@@ -44,9 +45,10 @@ def db(mined, tmp_path):
     return shutil.copytree(mined, tmp_path / "db")
 
 
-def look_up(db, site=None, **options):
+def look_up(db, site=None, dump=None, clone=None, **options):
     """Run the stage to its end, and return its warnings."""
     where = {"url": site.url} if site else {"offline": True}
+    where["sources"] = find_sources({"dump": dump, "clone": clone})
 
     async def run(ledger):
         mined = trio.Event()
@@ -96,7 +98,7 @@ def test_a_local_dump_and_a_newer_one(db, tmp_path):
     assert (match["id"], match["terms_compared"], match["shift"]) == ("A000225", 29, 1)
     assert subsets["oeis"]["attribution"] == ATTRIBUTION
     miss = {"status": "no-match", "matches": (), "source": "dump", "date": "2024-03-05"}
-    miss["transforms"] = ()
+    miss |= {"entries": len(ENTRIES), "transforms": ()}
     assert records(db)[COUNTING]["oeis"] == miss
 
     newer = [entry(27, range(1, 40)), entry(225, [*NONEMPTY[:20], 4])]
@@ -196,9 +198,12 @@ def test_comparisons_that_timed_out_are_retried_on_request(db, tmp_path):
     dump = write_dump(tmp_path / "dump", [entry(27, range(1, 40)), *ENTRIES])
     look_up(db, dump=dump, time_limit=NO_TIME)
     look_up(db, dump=dump)
-    assert {records(db)[start]["oeis"]["status"] for start in (COUNTING, SUBSETS)} == {"pending"}
+    assert records(db)[COUNTING]["oeis"]["status"] == "pending"
+    [match] = records(db)[SUBSETS]["oeis"]["matches"][:1]
+    assert (match["terms_compared"], match["complete"]) == (10, False)
     look_up(db, dump=dump, retries=True)
     assert (matched(db, COUNTING), matched(db, SUBSETS)) == (["A000027"], ["A000225"])
+    assert records(db)[SUBSETS]["oeis"]["matches"][0]["complete"]
 
 
 def test_a_retry_completes_a_match_and_renews_an_old_miss(db, tmp_path):
@@ -240,7 +245,7 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
         catalogue.Editor(txn).extend_terms(1, NONEMPTY[1:])
         oeis.record(txn, [1], {"status": "match", "matches": ({"id": "A000225", "kind": "exact"},)})
         add(b"\x01\x03")
-        assert len(catalogue.get(txn, 1).terms) == 29 and not oeis_queue.is_queued(txn, 1)
+        assert len(catalogue.get(txn, 1).terms) == 29 and not oeis_queue.lane_of(txn, 1)
         add(b"\x01\x01")
-        assert len(catalogue.get(txn, 1).terms) == 10 and oeis_queue.is_queued(txn, 1)
+        assert len(catalogue.get(txn, 1).terms) == 10 and oeis_queue.lane_of(txn, 1)
         assert oeis.ordinals_matching(txn, "a225") == [1]

@@ -1,0 +1,90 @@
+"""What a draft says of existing entries: a comment for one, notes, and cross-references."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from streamgen.explain.laws import Subject
+from streamgen.explain.matches import look_up, lookup_for
+from streamgen.logic.given import as_sentence
+from streamgen.logic.horizon import horizon
+from streamgen.oeis.matching import WHOLE, Match
+from streamgen.oeis.presenting import (
+    Answer,
+    compared_with,
+    first_agreeing,
+    last_compared,
+    ordinal,
+    our_index,
+    their_index,
+    view_of,
+)
+from streamgen.oeis.reference import Reference
+from streamgen.search.families.codes import HEAD
+from streamgen.search.families.definition import Restricted
+
+_WIDER_SECONDS = 1.0
+
+
+def comments_for(match: Match, name: str, record: dict[str, Any], numerals: list[str]) -> list[str]:
+    """One for each definition that has been checked against the entry past its own numbers."""
+    reached = last_compared(match, numerals)
+    comments = [_comment(match, name, numerals, reached)]
+    for other in record.get("definitions", ())[1:]:
+        agreement = other["agreement"]
+        shared = reached if agreement["proved"] else min(reached, agreement["terms"])
+        if "unchecked" not in agreement and horizon(as_sentence(other["sentence"])) <= shared:
+            comments.append(_comment(match, other["name"], numerals, shared))
+    return comments
+
+
+def notes_on(answer: Answer) -> list[str]:
+    """What the author of a new entry must know of the lookup."""
+    doubts = [f"unchecked: {each['relation']}" for each in answer.get("unchecked", ())]
+    if "source" not in answer:
+        return ["it was not looked up, as there is no index of the OEIS; search oeis.org first"]
+    if answer["status"] == "pending":
+        cause = "too few terms were counted to compare it with the OEIS"
+        return [f"{cause}; raise the time limit, or search oeis.org first", *doubts]
+    if dead := [each["id"] for each in answer["matches"]]:
+        return [f"it matches only dead entries, which may point to a live one: {', '.join(dead)}"]
+    notes = [f"it matches none of {compared_with(answer)}; search oeis.org too", *doubts]
+    if "transforms" not in answer:
+        notes.append("too few terms were counted to tell whether it is a transform of an entry")
+    for each in answer.get("transforms", ()):
+        evidence = f"{each['terms_compared']} terms compared"
+        notes.append(f"an editor may call it a mere variation: {each['relation']} ({evidence})")
+    return notes
+
+
+def references_of(reference: Reference, own: Subject, answer: Answer) -> list[str]:
+    """The entries of which it is a transform, and those for its objects with fewer restrictions."""
+    references = {each["id"]: each["id"] for each in answer.get("transforms", ())}
+    for wider in _wider(own) if reference.has_index else ():
+        lookup = lookup_for(reference, wider)._replace(seeks_transforms=False)
+        for match in look_up(lookup, wider, (), _WIDER_SECONDS).answer["matches"][:1]:
+            entry = match["id"]
+            # A name speaks of n, so it fits only an entry that is known to be indexed as we are.
+            label = f" ({wider.objects})" * (match["relation"] == f"a(n) = {entry}(n)")
+            references |= {} if match["dead"] else {entry: entry + label}
+    return list(references.values())
+
+
+def _comment(match: Match, name: str, numerals: list[str], reached: int) -> str:
+    """The terms agree up to our n = `reached`."""
+    view, place = view_of(match, numerals), first_agreeing(match)
+    checked = len(view.of(range(reached))) - place
+    objects, evidence = f"the n{name[1:-1]}", f"(checked for {checked} terms)"
+    if match["offset"] is None:
+        start = f"from the {ordinal(place + match['shift'])} term on"
+        sizes = ", ".join(str(view.size_at(place + i)) for i in range(3))
+        return f"It appears that, {start}, this is {objects}, for n = {sizes}, ... {evidence}."
+    theirs = f"a({their_index(match)})"
+    claim = f"{theirs} is" if view == WHOLE else f"{theirs} = b({our_index(view)}), where b(n) is"
+    return f"It appears that, for n >= {place + 1}, {claim} {objects} {evidence}."
+
+
+def _wider(own: Subject) -> Iterator[Restricted]:
+    """Its objects without any restriction, and with each one alone."""
+    if isinstance(own, Restricted) and own.parts:
+        alone = own.parts if own.parts[1:] else []
+        yield from (Restricted(own.code[:HEAD] + part) for part in (b"", *alone))

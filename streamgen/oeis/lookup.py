@@ -1,0 +1,92 @@
+"""Looking one sequence up: as it is, without its regular zeros, and then as a transform.
+
+The daemon and the commands all come here, so `match` and `new` mean the same everywhere.
+"""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from itertools import islice
+from typing import NamedTuple, TypeAlias
+
+from gmpy2 import mpq
+
+from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.matching import terms_to_look_up
+from streamgen.oeis.presenting import Answer, past_horizon
+from streamgen.oeis.reference import Reference
+from streamgen.oeis.variations import transforms_of
+
+Term: TypeAlias = int | Fraction
+Counter: TypeAlias = Callable[[int], Iterable[Term]]
+"""Gives so many terms from n = 1."""
+
+_LEAST_PAUSE = 0.01
+
+
+class Outcome(NamedTuple):
+    answer: Answer
+    """Without its source. It is `pending` while the terms are too few for any verdict."""
+    terms: Sequence[Term]
+    terms_needed: int
+
+    @property
+    def is_final(self) -> bool:
+        return len(self.terms) >= self.terms_needed
+
+
+class Lookup(NamedTuple):
+    reference: Reference
+    horizon: Callable[[], int]
+    """Gives the n up to which the definition's own numbers can hide. Most lookups never ask."""
+    also: Sequence[int] = ()
+    """The numbers of entries to compare with, besides those that the indexes suggest."""
+    seeks_transforms: bool = True
+
+    def outcome(self, terms: Sequence[Term]) -> Outcome:
+        """What these terms show, without counting on."""
+        numerals = [str(mpq(term)) for term in terms]
+        comparison = self.reference.compare(numerals, self.also)
+        needed = max(terms_to_look_up(numerals), comparison.terms_needed)
+        answer: Answer = {"status": "no-match", "matches": ()}
+        if matches := tuple(comparison.matches()):
+            answer = past_horizon({"status": "match", "matches": matches}, numerals, self.horizon())
+        if not any(terms):
+            needed = max(needed, self.horizon())
+        if not answer["matches"] and len(terms) < needed:
+            answer["status"] = "pending"
+        elif not answer["matches"] and self.seeks_transforms and self.reference.has_index:
+            integers = [term for term in terms if isinstance(term, int)]
+            integers *= len(integers) == len(terms)
+            found, needed = transforms_of(self.reference, integers, self.horizon)
+            # Until each candidate is decided, a sequence without a transform is not yet new.
+            if found or len(terms) >= needed:
+                answer["transforms"] = found
+        if any(answer.get(part) for part in ("matches", "unchecked", "transforms")):
+            answer["attribution"] = ATTRIBUTION
+        return Outcome(answer, terms, needed)
+
+    def settled(self, outcome: Outcome, count: Counter, seconds: float | None) -> Outcome:
+        """Count on until every candidate has ended or is refuted, or until the time is up."""
+        terms, known = list(outcome.terms), len(outcome.terms)
+        with suppress(TimeLimitReached), time_limit(seconds):
+            while not outcome.is_final:
+                had, due = len(terms), time.monotonic() + _LEAST_PAUSE
+                for term in islice(count(outcome.terms_needed), had, None):
+                    terms.append(term)
+                    # A late term can take minutes, so a refutation must be seen before it.
+                    if (started := time.monotonic()) > due:
+                        if (outcome := self.outcome(terms[:])).is_final:
+                            break
+                        due = time.monotonic() + max(_LEAST_PAUSE, time.monotonic() - started)
+                if len(terms) == had:
+                    break
+                outcome = self._latest(outcome, terms)
+        outcome = self._latest(outcome, terms)
+        # How far the count overshot depends on the clock, and what is stored must not.
+        return outcome._replace(terms=terms[: max(known, outcome.terms_needed)])
+
+    def _latest(self, outcome: Outcome, terms: list[Term]) -> Outcome:
+        return outcome if len(outcome.terms) == len(terms) else self.outcome(terms[:])

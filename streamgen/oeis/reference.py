@@ -1,0 +1,79 @@
+"""All that is at hand of the OEIS: an indexed dump, an indexed clone, and fetched entries."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property, reduce
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from streamgen.oeis.clone import Clone
+from streamgen.oeis.dumps import Dump
+from streamgen.oeis.entries import Entry
+from streamgen.oeis.index import Index, describe, index_path, open_index
+from streamgen.oeis.matching import Comparison
+
+Fetched: TypeAlias = Callable[[int], tuple[str, Entry] | None]
+"""Gives the day on which an entry was fetched and the entry, if it was."""
+
+_RULES = 2
+"""Raise it when the lookup can find what it did not, so that catalogues are compared again."""
+
+
+class Reference:
+    def __init__(self, indexes: dict[str, Index], fetched: Fetched) -> None:
+        self._indexes = indexes
+        self._fetched = fetched
+
+    @property
+    def has_index(self) -> bool:
+        return bool(self._indexes)
+
+    @property
+    def version(self) -> str | None:
+        return _version([index.about.version for index in self._indexes.values()])
+
+    @cached_property
+    def source(self) -> dict[str, Any]:
+        """What an answer says of it: the kind and date of the larger index, and all the entries."""
+        kind, largest = max(self._indexes.items(), key=lambda item: item[1].about.entries)
+        entries = largest.about.entries
+        if len(self._indexes) > 1:
+            entries = len({each for index in self._indexes.values() for each in index.numbers()})
+        return {"source": kind, "date": largest.about.date, "entries": entries}
+
+    def entry(self, number: int) -> Entry | None:
+        """Its newest copy, with the offset and the name that an older one may add."""
+        indexed = ((index.about.date, index.entry(number)) for index in self._indexes.values())
+        copies = [(day, entry) for day, entry in indexed if entry]
+        copies += filter(None, [self._fetched(number)])
+        newest_last = [entry for _, entry in sorted(copies, key=itemgetter(0))]
+        return reduce(Entry.updated_by, newest_last) if copies else None
+
+    def name(self, number: int) -> str:
+        """The dumps name some entries of which they have no terms."""
+        return max((index.name(number) for index in self._indexes.values()), default="")
+
+    def candidates(self, terms: Sequence[str]) -> set[int]:
+        return {each for index in self._indexes.values() for each in index.candidates(terms)}
+
+    def compare(self, terms: Sequence[str], also: Iterable[int] = ()) -> Comparison:
+        """Set the terms against their candidates, and against the entries with these numbers."""
+        return Comparison(terms, filter(None, map(self.entry, {*self.candidates(terms), *also})))
+
+
+@contextmanager
+def open_indexes(db: Path, fetched: Fetched) -> Iterator[Reference]:
+    with open_index(index_path(db, Dump)) as dump, open_index(index_path(db, Clone)) as clone:
+        both = {"dump": dump, "clone": clone}
+        yield Reference({kind: index for kind, index in both.items() if index}, fetched)
+
+
+def indexed_version(db: Path) -> str | None:
+    """The `version` of the database's reference, without opening it. None if it has no index."""
+    abouts = (describe(index_path(db, kind)) for kind in (Dump, Clone))
+    return _version([about.version for about in abouts if about])
+
+
+def _version(versions: list[str]) -> str | None:
+    return "-".join([*versions, str(_RULES)]) if versions else None

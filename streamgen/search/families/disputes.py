@@ -1,0 +1,47 @@
+"""Counting two definitions on, where their first terms agree but stop short of their numbers.
+
+Every tournament on up to ten vertices has a vertex with at most four out-neighbours. So the
+tournaments with such a vertex pass for all tournaments until n = 11, which is their horizon.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Self
+
+from streamgen.search.families.definition import AnyDefinition
+from streamgen.search.families.terms import iter_definition_terms
+
+
+class Counted(NamedTuple):
+    definition: AnyDefinition
+    terms: Sequence[int]
+
+    def to(self, reach: int) -> Self:
+        """With at least so many terms."""
+        if len(self.terms) >= reach:
+            return self
+        return self._replace(terms=list(iter_definition_terms(self.definition, reach, True)))
+
+
+class Dispute(NamedTuple):
+    """Whether a definition has the sequence of the record that it would join."""
+
+    own: Counted
+    rival: Counted
+    horizon: int
+
+    @property
+    def parting(self) -> int | None:
+        """The first n at which they are known to differ."""
+        pairs = enumerate(zip(self.own.terms, self.rival.terms, strict=False), 1)
+        return next((n for n, (ours, theirs) in pairs if ours != theirs), None)
+
+    def settled(self) -> Self:
+        """Counted on until they part or reach the horizon, in short passes, as terms get dear."""
+        while not self.parting and (known := self._compared) < self.horizon:
+            reach = min(self.horizon, known + max(2, known // 4))
+            self = self._replace(own=self.own.to(reach), rival=self.rival.to(reach))
+        return self
+
+    @property
+    def _compared(self) -> int:
+        return min(len(self.own.terms), len(self.rival.terms))
