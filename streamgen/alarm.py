@@ -1,20 +1,27 @@
-"""Limits on the time and the memory of code that counts."""
+"""Limits on the time and the memory of code that counts.
 
+A limit strikes by raising an exception in the code that it limits. It waits for an import to end:
+a module that is left half imported, as sympy would be, stays broken until the process exits.
+"""
+
+import errno
 import resource
 import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
-from functools import partial
 from queue import SimpleQueue
+from types import FrameType
 from typing import TypeVar
 
 LONGEST = 1e8
 """Seconds that every interval timer can hold."""
 _SOON = 0.05
+_NO_THREAD_OR_LOCK = ("can't start new thread", "can't allocate")
 _T = TypeVar("_T")
 
 
@@ -28,8 +35,7 @@ class _MemoryLimitError(MemoryError):
 
 class _Limits(threading.local):
     def __init__(self) -> None:
-        self.running: set[Callable[[], object]] = set()
-        """What makes each of this thread's limits strike again."""
+        self.running: set[_Limit] = set()
 
 
 _limits = _Limits()
@@ -42,7 +48,7 @@ def time_limit(seconds: float | None) -> AbstractContextManager[None]:
     # A program that uses us as a library may call from any thread, or have an alarm of its own.
     is_main = threading.current_thread() is threading.main_thread()
     is_free = is_main and not signal.getitimer(signal.ITIMER_REAL)[0]
-    return _by_signal(seconds) if is_free else _by_thread(seconds, TimeLimitReached, lambda: True)
+    return _BySignal(seconds) if is_free else _ByThread(seconds, TimeLimitReached, lambda: True)
 
 
 def memory_limit(size: int) -> AbstractContextManager[None]:
@@ -51,7 +57,7 @@ def memory_limit(size: int) -> AbstractContextManager[None]:
     Under the system's own limit GMP would abort, and the terms so far would be lost.
     """
     most = max(size, _resident())
-    return _by_thread(_SOON, _MemoryLimitError, lambda: _resident() > most)
+    return _ByThread(_SOON, _MemoryLimitError, lambda: _resident() > most)
 
 
 def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
@@ -63,6 +69,20 @@ def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
     return reached
 
 
+def is_lack_of_memory(error: BaseException) -> bool:
+    """Tell whether an exception is one of the forms that a refused allocation takes.
+
+    Python 3.11 raises `SystemError` if it cannot grow its stack. A thread needs a stack too, and a
+    compiled module a mapping.
+    """
+    return (
+        isinstance(error, MemoryError | SystemError)
+        or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
+        or (isinstance(error, ImportError) and " map " in str(error))
+        or (isinstance(error, RuntimeError) and str(error).startswith(_NO_THREAD_OR_LOCK))
+    )
+
+
 def _resident() -> int:
     """Without /proc it is the peak, in bytes as macOS gives it."""
     try:
@@ -72,66 +92,128 @@ def _resident() -> int:
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
-@contextmanager
-def _by_signal(seconds: float) -> Iterator[None]:
-    deadline = time.monotonic() + seconds
+class _Limit(ABC):
+    """A block that is interrupted once its limit is reached, and never after it has ended."""
 
-    def expire(*_: object) -> None:
-        raise TimeLimitReached
+    def __enter__(self) -> None:
+        if not isinstance(sys.unraisablehook, _DropHook):
+            sys.unraisablehook = _DropHook(sys.unraisablehook)
+        # A script that is being imported may set a limit itself.
+        self._fragile_outside = _fragile_frames(sys._getframe(1))
+        _limits.running.add(self)
+        try:
+            self._start()
+        except BaseException:
+            self.__exit__(None)
+            raise
 
-    def strike_again() -> None:
-        signal.setitimer(signal.ITIMER_REAL, max(deadline - time.monotonic(), _SOON))
+    def __exit__(self, error: type[BaseException] | None, *_: object) -> None:
+        _limits.running.discard(self)
+        self._stop()
+        if error is TimeLimitReached:
+            # It may be that of an enclosing limit, which our caller will take for ours.
+            _strike_again()
 
-    previous = signal.signal(signal.SIGALRM, expire)
-    try:
-        _heed_drops(strike_again)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+    def _may_strike(self, frame: FrameType | None) -> bool:
+        return _fragile_frames(frame) <= self._fragile_outside
+
+    @abstractmethod
+    def strike_again(self) -> None:
+        """Strike shortly, if the limit has been reached."""
+
+    @abstractmethod
+    def _start(self) -> None: ...
+
+    @abstractmethod
+    def _stop(self) -> None: ...
+
+
+_SWITCHES = (_Limit.__enter__.__code__, _Limit.__exit__.__code__)
+
+
+def _fragile_frames(frame: FrameType | None) -> int:
+    """Count the calls on a stack that import a module, or that start or stop a limit."""
+    count = 0
+    while frame:
+        code = frame.f_code
+        count += code.co_filename.startswith("<frozen importlib") or code in _SWITCHES
+        frame = frame.f_back
+    return count
+
+
+def _strike_again() -> None:
+    for limit in list(_limits.running):
+        limit.strike_again()
+
+
+class _BySignal(_Limit):
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
+
+    def strike_again(self) -> None:
+        signal.setitimer(signal.ITIMER_REAL, max(self._deadline - time.monotonic(), _SOON))
+
+    def _start(self) -> None:
+        self._deadline = time.monotonic() + self._seconds
+        self._previous = signal.signal(signal.SIGALRM, self._expire)
+        signal.setitimer(signal.ITIMER_REAL, self._seconds)
         # A signal may come late, and a block whose time is already up is not to race it.
-        if time.monotonic() >= deadline:
+        if time.monotonic() >= self._deadline:
             raise TimeLimitReached
-        yield
-    finally:
-        _limits.running.discard(strike_again)
+
+    def _stop(self) -> None:
         signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+        signal.signal(signal.SIGALRM, self._previous)
+
+    def _expire(self, _: int, frame: FrameType | None) -> None:
+        if self in _limits.running:
+            if self._may_strike(frame):
+                raise TimeLimitReached
+            self.strike_again()
 
 
-@contextmanager
-def _by_thread(
-    seconds: float, error: type[BaseException], is_due: Callable[[], bool]
-) -> Iterator[None]:
-    """Ask every so many seconds. The interpreter then raises between two of our instructions."""
-    from ctypes import c_ulong, py_object, pythonapi
+class _ByThread(_Limit):
+    """A thread asks `is_due` every so many seconds, and has the interpreter raise `error`."""
 
-    thread, is_running = c_ulong(threading.get_ident()), threading.Lock()
-    over, wakings = threading.Event(), SimpleQueue[None]()
+    def __init__(
+        self, seconds: float, error: type[BaseException], is_due: Callable[[], bool]
+    ) -> None:
+        self._seconds = seconds
+        self._error = error
+        self._is_due = is_due
+        self._striking = threading.Lock()
+        self._over = threading.Event()
+        self._wakings = SimpleQueue[None]()
+        self._has_struck = False
 
-    def watch() -> None:
-        while not over.wait(seconds) and not is_due():
-            pass
-        while not over.is_set():
-            with is_running:
-                if not over.is_set():
-                    pythonapi.PyThreadState_SetAsyncExc(thread, py_object(error))
-            wakings.get()
-            over.wait(_SOON)
+    def strike_again(self) -> None:
+        if self._has_struck:
+            self._wakings.put(None)
 
-    wake = partial(wakings.put, None)
-    try:
-        _heed_drops(wake)
+    def _start(self) -> None:
+        from ctypes import c_ulong, py_object, pythonapi
+
+        thread = threading.get_ident()
+
+        def watch() -> None:
+            while not self._over.wait(self._seconds) and not self._is_due():
+                pass
+            while not self._over.is_set():
+                with self._striking:
+                    if not self._over.is_set() and self._may_strike(sys._current_frames()[thread]):
+                        self._has_struck = True
+                        pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(self._error))
+                if self._has_struck:
+                    self._wakings.get()
+                    self._has_struck = False
+                self._over.wait(_SOON)
+
         threading.Thread(target=watch, daemon=True).start()
-        yield
-    finally:
-        _limits.running.discard(wake)
-        with is_running:
-            over.set()
-        wake()
 
-
-def _heed_drops(strike_again: Callable[[], object]) -> None:
-    if not isinstance(sys.unraisablehook, _DropHook):
-        sys.unraisablehook = _DropHook(sys.unraisablehook)
-    _limits.running.add(strike_again)
+    def _stop(self) -> None:
+        with self._striking:
+            self._over.set()
+        self._wakings.put(None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,7 +227,6 @@ class _DropHook:
 
     def __call__(self, dropped: "sys.UnraisableHookArgs", /) -> None:
         if dropped.exc_type in (TimeLimitReached, _MemoryLimitError):
-            for strike_again in list(_limits.running):
-                strike_again()
+            _strike_again()
         else:
             self.otherwise(dropped)
