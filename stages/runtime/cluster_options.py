@@ -7,6 +7,8 @@ from pathlib import Path
 
 from streamgen.errors import InputError
 
+_MAX_BYTES = 4 * 10**6
+
 
 @dataclass(frozen=True, slots=True)
 class ClusterOptions:
@@ -21,6 +23,10 @@ class ClusterOptions:
             raise InputError("--scheduler needs Dask: pip install 'streamgen[cluster]'")
         if (self.ca_file or self.cert or self.key) and not self.address.startswith("tls://"):
             raise InputError("--scheduler: with the --tls flags, the address starts with tls://")
+        for flag, file in (("ca-file", self.ca_file), ("cert", self.cert), ("key", self.key)):
+            # OpenSSL would read a device for ever.
+            if file and file.exists() and not (file.is_file() and file.stat().st_size < _MAX_BYTES):
+                raise InputError(f"--tls-{flag}: {file} is not a PEM file of under 4 MB")
         context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
         try:
             if self.ca_file:

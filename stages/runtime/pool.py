@@ -58,7 +58,8 @@ class Workers(ABC):
             else:
                 return results[-1]
         raise ChildProcessError(
-            f"one job killed its worker {_ATTEMPTS} times; it may need a higher --worker-memory"
+            f"one job killed its worker {_ATTEMPTS} times, most likely out of memory; "
+            "it may need a higher --worker-memory"
         )
 
 
@@ -152,7 +153,10 @@ class Pool(Workers):
         for _ in range(_ATTEMPTS):
             with suppress(WorkerDiedError):
                 return await _start(self._memory)
-        raise ChildProcessError("worker processes die as soon as they start")
+        raise ChildProcessError(
+            "worker processes die as soon as they start, most likely out of memory; "
+            "is `ulimit -d` or `ulimit -v` set?"
+        )
 
 
 async def _start(memory: int | None) -> Child:

@@ -31,8 +31,8 @@ def map_size(path: Path, needed: int, room: int, mapped: int = 0) -> int:
             return (size // _UNIT + 1) * _UNIT
     remedy = f"raise `ulimit -v` from {limit // 10**6:,} MB" if is_limited else "there is no more"
     raise StoreError(
-        f"the database in {path} needs {needed // 10**6 + 1:,} MB of address space, besides what "
-        f"this process uses; {remedy}. Nothing that was committed is lost"
+        f"out of memory: the database in {path} needs {needed // 10**6 + 1:,} MB of address space, "
+        f"besides what this process uses; {remedy}. Nothing that was committed is lost"
     )
 
 

@@ -19,12 +19,14 @@ import lmdb
 from store.engine import folder
 from store.engine.address_space import map_size
 from store.engine.dead_readers import clear_dead_readers
+from store.engine.disk import allocate_readers, lack_of_space
 from store.engine.gate import Gate
-from store.errors import MapFullError, ReadersFullError, StoreError, damaged
+from store.errors import MapFullError, ReadersFullError, StoreError, damaged, no_space
 
 Raw: TypeAlias = "lmdb.Transaction[bytes]"
 
 MAX_READERS = 2048
+_BYTES_PER_READER = 64
 _ROOM = 64 << 20
 """What a map has beyond the pages in use. A write starts with at least half of it."""
 _RETRY_EVERY = 0.05
@@ -58,7 +60,7 @@ class Environment:
         """LMDB's handles, which are valid within a transaction."""
         self._path = path
         # A forked process may have changed its directory by the time that it opens the files.
-        self._folder = path.resolve()
+        self.folder = path.resolve()
         self._writable = writable
         self._create = create
         self._patience = patience
@@ -178,15 +180,16 @@ class Environment:
             try:
                 self._map()
             except lmdb.ReadersFullError:
-                if not clear_dead_readers(self._folder):
+                if not clear_dead_readers(self.folder):
                     raise
 
     def _map(self) -> None:
-        data = self._folder / folder.DATA
+        data = self.folder / folder.DATA
         size = map_size(self._path, data.stat().st_size if data.exists() else 0, self._room)
+        allocate_readers(self.folder, MAX_READERS * _BYTES_PER_READER)
         with ExitStack() as stack:
             env = lmdb.Environment(
-                str(self._folder),
+                str(self.folder),
                 map_size=size,
                 readonly=not self._writable,
                 create=False,
@@ -292,6 +295,12 @@ os.register_at_fork(
 )
 
 
+def is_used_by_this_thread() -> bool:
+    """Whether the thread is within a transaction of any store, or is opening or closing one."""
+    gates = [environment._gate for environment in _forks.environments]
+    return any(gate.has_this_thread or gate.is_shut_by_this_thread for gate in gates)
+
+
 def _used(env: lmdb.Environment) -> int:
     return (env.info()["last_pgno"] + 1) * env.stat()["psize"]
 
@@ -306,5 +315,9 @@ def _translate_errors(path: Path) -> Iterator[None]:
         raise MapFullError(
             f"a write to {path} outgrew the map and was undone; repeat it"
         ) from error
+    except lmdb.MemoryError as error:
+        raise MemoryError from error
     except lmdb.Error as error:
+        if number := lack_of_space(path, str(error)):
+            raise no_space(path, number) from error
         raise StoreError(f"the database in {path} failed: {error}") from error

@@ -5,18 +5,21 @@ only once the tables exist, so that a lost data file is never mistaken for a new
 """
 
 import fcntl
+import mmap
 import os
 import re
 import time
 from pathlib import Path
 from typing import BinaryIO
 
+from store.errors import NO_SPACE, no_space
 from streamgen.errors import InputError
 
 FORMAT = 6
 MARKER = "FORMAT"
 DATA = "data.mdb"
 READERS = "lock.mdb"
+_LARGEST_PAGE = 1 << 15
 
 
 def format_of(folder: Path) -> int | None:
@@ -69,11 +72,25 @@ def claim(folder: Path) -> BinaryIO:
     return marker
 
 
+def discard_torn_start(folder: Path) -> None:
+    """Remove a data file that a full disk cut short within LMDB's two opening pages.
+
+    It holds no commit, and LMDB would refuse it. The folder must be claimed, and have no format.
+    """
+    if (folder / DATA).exists() and size_on_disk(folder) < 2 * min(mmap.PAGESIZE, _LARGEST_PAGE):
+        (folder / DATA).unlink()
+
+
 def stamp(folder: Path, version: int) -> None:
     """Write a format into the marker, in place, since the lock is on its inode."""
-    with open(os.open(folder / MARKER, os.O_WRONLY | os.O_CREAT, 0o666), "wb", 0) as marker:
-        marker.write(b"streamgen %d\n" % version)
-        os.fsync(marker.fileno())
+    try:
+        with open(os.open(folder / MARKER, os.O_WRONLY | os.O_CREAT, 0o666), "wb", 0) as marker:
+            marker.write(b"streamgen %d\n" % version)
+            os.fsync(marker.fileno())
+    except OSError as error:
+        if error.errno in NO_SPACE:
+            raise no_space(folder, error.errno) from None
+        raise
     entries = os.open(folder, os.O_RDONLY)
     try:
         os.fsync(entries)

@@ -21,6 +21,10 @@ class Gate:
     def has_this_thread(self) -> bool:
         return threading.get_ident() in self._inside.copy().values()
 
+    @property
+    def is_shut_by_this_thread(self) -> bool:
+        return self._keeper == threading.get_ident()
+
     @contextmanager
     def passing(self) -> Iterator[None]:
         ticket, me = object(), threading.get_ident()

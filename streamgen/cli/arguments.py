@@ -75,6 +75,9 @@ def families(text: str) -> tuple[str, ...]:
 def path(text: str) -> Path:
     if not text or "\0" in text:
         raise ArgumentTypeError(f"expected a path, got {text!r}")
+    # As a folder's name, it would also keep any password in it on the disk.
+    if re.match(r"(?:https?|ftp|tcp|tls)://", text, re.IGNORECASE):
+        raise ArgumentTypeError(f"expected a path on this machine, got the address {text!r}")
     return Path(text)
 
 

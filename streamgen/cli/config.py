@@ -2,17 +2,45 @@
 
 import os
 import re
+import sys
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace, _AppendAction
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import Any, NoReturn
 
 from streamgen.cli.arguments import path
 from streamgen.errors import InputError
 from streamgen.logic.read.encodings import decode
+from streamgen.urls import masked
 
+MAX_BYTES = 64_000
+MAX_LINE = 4000
+"""In characters. The time and memory that tomllib takes grow with the square of a dotted key."""
 _TRUTH = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
     ("0", "false", "no", "off"), False
 )
+
+
+class DiscreetParser(ArgumentParser):
+    """Its errors quote an argument without the password that it may hold."""
+
+    _given: Sequence[str] = ()
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        self._given = [*(sys.argv[1:] if args is None else args), self.get_default("config") or ""]
+        return super().parse_known_args(args, namespace)
+
+    def error(self, message: str) -> NoReturn:
+        super().error(_without_passwords(message, self._given))
+
+
+def _without_passwords(message: str, values: Iterable[str]) -> str:
+    """Mask each of the values, whether the message quotes it plainly or as Python does."""
+    for value in sorted(values, key=len, reverse=True):
+        text = re.sub(r"^--[\w-]+=", "", value.strip())
+        if (shown := masked(text)) != text:
+            message = message.replace(repr(text)[1:-1], shown).replace(text, shown)
+    return message
 
 
 def flags_of(parser: ArgumentParser) -> dict[str, Action]:
@@ -50,7 +78,7 @@ def parse_arguments(
             if name in flags:
                 values[name] = f"{args.config}: {key}", value
             elif not is_known(name):
-                raise InputError(f"{args.config}: no command has a flag --{name}")
+                raise InputError(f"{args.config}: no command has a flag --{name[:60]}")
     for name, action in flags.items():
         variable = f"STREAMGEN_{action.dest.upper()}"
         if text := os.environ.get(variable):
@@ -69,7 +97,9 @@ def parse_arguments(
             try:
                 setattr(args, action.dest, _convert(action, value))
             except (ArgumentTypeError, ValueError) as error:
-                raise InputError(f"{source} (--{name}): {error}") from None
+                given = value if isinstance(value, list) else [value]
+                reason = _without_passwords(str(error), (x for x in given if isinstance(x, str)))
+                raise InputError(f"{source} (--{name}): {reason}") from None
     return args
 
 
@@ -82,10 +112,16 @@ def _read_toml(file: Path) -> dict[str, object]:
     import tomllib
 
     try:
-        text = decode(file.read_bytes())
+        with file.open("rb") as stream:
+            data = stream.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"--config: cannot read {file}: {error.strerror}") from None
+    if len(data) > MAX_BYTES:
+        raise InputError(f"--config: {file} has over {MAX_BYTES:,} bytes; is it the right file?")
+    text = decode(data)
     for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE:
+            raise InputError(f"--config: {file} has over {MAX_LINE:,} characters in line {number}")
         # As in a file of sentences, a byte of a legacy code page is harmless in a comment.
         if "\ufffd" in re.sub(r"""("(?:\\.|[^"\\])*"|'[^']*')|#.*""", r"\1", line):
             raise InputError(f"--config: {file} is not UTF-8 (line {number}); save it as UTF-8")
@@ -93,6 +129,8 @@ def _read_toml(file: Path) -> dict[str, object]:
         return tomllib.loads(text)
     except ValueError as error:
         raise InputError(f"--config: {file} is not TOML: {error}") from None
+    except RecursionError:
+        raise InputError(f"--config: {file} nests its values too deeply") from None
 
 
 def _convert(action: Action, value: object) -> object:

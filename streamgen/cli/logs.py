@@ -1,8 +1,21 @@
 """Logs on stderr: readable on a terminal, and JSON lines otherwise."""
 
 import sys
+from contextlib import suppress
 
 import structlog
+
+
+class _Lines:
+    """Writes to stderr as it is now: the live display replaces it, to keep logs above itself."""
+
+    def _write(self, line: str) -> None:
+        # A log on a full disk loses lines, which is no reason to stop serving.
+        with suppress(OSError):
+            sys.stderr.write(f"{line}\n")
+            sys.stderr.flush()
+
+    debug = info = warning = error = critical = exception = _write
 
 
 def configure_logging() -> None:
@@ -11,8 +24,11 @@ def configure_logging() -> None:
         processors=[
             structlog.processors.add_log_level,
             structlog.processors.TimeStamper("%H:%M:%S" if terminal else "iso", utc=not terminal),
-            structlog.dev.ConsoleRenderer() if terminal else structlog.processors.JSONRenderer(),
+            # Python's plain traceback, since Rich's would show local variables, such as a token.
+            structlog.processors.format_exc_info,
+            structlog.dev.ConsoleRenderer(exception_formatter=structlog.dev.plain_traceback)
+            if terminal
+            else structlog.processors.JSONRenderer(),
         ],
-        # Looked up for each message, as the live display replaces stderr to keep logs above it.
-        logger_factory=lambda *_: structlog.WriteLogger(sys.stderr),
+        logger_factory=lambda *_: _Lines(),
     )

@@ -6,11 +6,14 @@ A subcommand is the module of its name, with `configure(parser)` and `run(args) 
 import io
 import os
 import sys
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from pathlib import Path
 
-from streamgen.cli.config import flags_of, parse_arguments
+from store.errors import NO_SPACE, OUT_OF_MEMORY, no_space
+from streamgen.alarm import is_lack_of_memory
+from streamgen.cli.config import DiscreetParser, flags_of, parse_arguments
 from streamgen.errors import InputError
 
 COMMANDS = {
@@ -39,45 +42,61 @@ def main(argv: Sequence[str] | None = None) -> int:
         command = _choose_command(arguments[:1])
         args = parse_arguments(parser_of(command), arguments[1:], _is_flag)
         run = import_module(f"streamgen.cli.{command}").run
-        status: int = run(args) if command in _STORELESS else _run_on_store(run, args)
+        status = _run(run, args, None if command in _STORELESS else args.db)
         sys.stdout.flush()
     except InputError as error:
         print(f"streamgen: {error}", file=sys.stderr)
         return 2
     except BrokenPipeError:
-        # The reader has what it wanted. Python's last flush must not fail on the same pipe.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has what it wanted.
+        _drop_output()
         return 0
-    except OSError as error:
-        print(f"streamgen: {error}", file=sys.stderr)
-        return 1
-    except MemoryError:
-        print("streamgen: out of memory; is `ulimit -v` or `ulimit -d` set?", file=sys.stderr)
-        return 1
     except KeyboardInterrupt:
         return 130
+    except Exception as error:
+        if not (cause := _outside_cause(error)):
+            raise
+        print(f"streamgen: {cause}", file=sys.stderr)
+        try:
+            sys.stdout.flush()
+        except OSError:
+            _drop_output()
+        return 1
     return status
 
 
-def _run_on_store(run: Callable[[Namespace], int], args: Namespace) -> int:
+def _run(run: Callable[[Namespace], int], args: Namespace, db: Path | None) -> int:
     """Run a command, and report damage to its database in place of the crash that it causes."""
     from store.engine.crashes import explain_crashes
 
-    with explain_crashes(args.db):
+    with explain_crashes(db):
         try:
             return run(args)
-        except (InputError, OSError, MemoryError):
-            raise
-        except Exception:
-            from streamgen.cli.inspect.verify import raise_if_damaged
+        except Exception as error:
+            if db and not isinstance(error, InputError) and not _outside_cause(error):
+                from streamgen.cli.inspect.verify import raise_if_damaged
 
-            raise_if_damaged(args.db)
+                raise_if_damaged(db)
             raise
+
+
+def _outside_cause(error: Exception) -> str | None:
+    """The message for a failure of the machine or the network. A bug has none."""
+    if is_lack_of_memory(error):
+        return OUT_OF_MEMORY
+    if isinstance(error, OSError):
+        return str(no_space(error.filename, error.errno) if error.errno in NO_SPACE else error)
+    return None
+
+
+def _drop_output() -> None:
+    """Keep Python's last flush from failing where ours did."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _choose_command(arguments: list[str]) -> str:
     listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
-    parser = ArgumentParser(
+    parser = DiscreetParser(
         prog="streamgen",
         usage="streamgen COMMAND [flags]",
         description="Discover integer sequences by counting the models of two-variable logic.",
@@ -85,13 +104,24 @@ def _choose_command(arguments: list[str]) -> str:
         formatter_class=RawDescriptionHelpFormatter,
     )
     parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="one of those below")
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
     if not arguments:
         parser.exit(2, parser.format_help())
     return str(parser.parse_args(arguments).command)
 
 
+class _ShowVersion(Action):
+    """Unlike argparse's own action, it reads the package's metadata only when it is asked."""
+
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"streamgen {version('streamgen')}")
+        parser.exit()
+
+
 def parser_of(command: str) -> ArgumentParser:
-    parser = ArgumentParser(
+    parser = DiscreetParser(
         prog=f"streamgen {command}", description=COMMANDS[command], allow_abbrev=False
     )
     import_module(f"streamgen.cli.{command}").configure(parser)

@@ -16,6 +16,7 @@ from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.pace import Pace
 from streamgen.oeis.proxies import ProxyError, proxy_for
 from streamgen.oeis.replies import UnavailableError, queries, read_page, says_no_results
+from streamgen.urls import split_credentials
 
 _PAGE = 10
 _PAGES = 3
@@ -44,6 +45,7 @@ class Client:
     def __init__(
         self, url: str, spacing: float, timeout: float, folder: Path | None = None
     ) -> None:
+        url, self._authorisation = split_credentials(url)
         self._url = url.rstrip("/")
         self._timeout = timeout
         self._pace = Pace(url, spacing, timeout, folder)
@@ -133,6 +135,9 @@ class Client:
     ) -> AsyncIterator[aiohttp.ClientResponse]:
         """Make a request that succeeds if its status is 200 or `also`, and the block does."""
         agent = f"streamgen/{version('streamgen')} (automated lookup of integer sequences)"
+        # aiohttp drops this header when a redirect leads to another origin.
+        login = {"Authorization": self._authorisation} if self._authorisation else {}
+        headers = {**login, **(headers or {})}
         try:
             # Requests are too far apart for a connection to be worth keeping.
             async with (
@@ -202,6 +207,7 @@ def _read_retry_after(text: str) -> float:
 
 def _explain_status(status: int) -> str:
     meanings = {
+        401: "it wants a valid user name and password",
         403: "it refuses our requests",
         407: "the proxy wants a valid user name and password",
         429: "it asks for fewer requests",

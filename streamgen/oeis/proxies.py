@@ -5,15 +5,14 @@ aiohttp's `trust_env` would also send the site the credentials in `.netrc`.
 
 import os
 import re
-from base64 import b64encode
 from contextlib import suppress
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from typing import NamedTuple
-from urllib.parse import unquote_to_bytes
 
 from yarl import URL
 
 from streamgen.oeis.replies import UnavailableError
+from streamgen.urls import basic_authorisation
 
 _HOST_AND_PORT = re.compile(r"(?P<host>\[[0-9A-Fa-f:.]+\]|[\w.-]+)(?::(?P<port>[0-9]{1,5}))?")
 
@@ -62,16 +61,9 @@ def _parse(variable: str, text: str) -> Proxy:
         with suppress(ValueError):
             url = URL(f"{scheme}://{place[0]}")
             if url.port and place["host"].encode("idna"):
-                return Proxy(url, _authorisation(credentials))
+                header = basic_authorisation(credentials)
+                return Proxy(url, {"Proxy-Authorization": header} if header else {})
     raise ProxyError(f"{variable} is not of the form [http://][USER:PASSWORD@]HOST[:PORT]")
-
-
-def _authorisation(credentials: str) -> dict[str, str]:
-    if not credentials:
-        return {}
-    user, _, password = os.fsencode(credentials).partition(b":")
-    pair = unquote_to_bytes(user) + b":" + unquote_to_bytes(password)
-    return {"Proxy-Authorization": f"Basic {b64encode(pair).decode()}"}
 
 
 def _is_this_machine(host: str) -> bool:

@@ -50,8 +50,10 @@ def test_a_backup_that_cannot_be_written_leaves_nothing(cli, store, tmp_path):
         resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000))
 
     result = cli.run("backup", tmp_path / "copy", "--db", store.path, preexec_fn=limit)
-    assert (result.returncode, "copy failed" in result.stderr) == (1, True)
+    assert result.returncode == 1
+    assert result.stderr.startswith(f"streamgen: no space left for {tmp_path / 'copy'}: a file has")
     assert not (tmp_path / "copy").exists()
+    cli.output("backup", tmp_path / "copy", "--db", store.path)
 
 
 def test_a_name_that_the_terminal_cannot_show_is_escaped(cli, store, tmp_path):

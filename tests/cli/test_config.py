@@ -1,4 +1,8 @@
+import gzip
+import resource
 from argparse import ArgumentParser
+from functools import partial
+from importlib.metadata import version
 
 import pytest
 
@@ -83,3 +87,38 @@ def test_a_value_in_a_legacy_code_page_is_not_guessed(tmp_path):
     (tmp_path / "c.toml").write_bytes('workers = 3\ndb = "#café"\n'.encode("cp1252"))
     with pytest.raises(InputError, match=r"not UTF-8 \(line 2\)"):
         parse("--config", tmp_path / "c.toml")
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"a = " + b"[" * 5000, "over 4,000 characters in line 1"),
+        (b"a = " + b"[\n" * 5000, "nests its values too deeply"),
+        (b"a = " + b"{a=" * 1000, "nests its values too deeply"),
+        (b"a." * 30_000 + b"a = 1", "over 4,000 characters"),
+        (b"A000045 ,0,1,1,2,3,5,8,\n" * 10_000, "over 64,000 bytes"),
+        (gzip.compress(b"workers = 2", mtime=0), "not UTF-8"),
+    ],
+    ids=["brackets", "lines of brackets", "braces", "dots", "a dump", "gzip"],
+)
+def test_a_wrong_file_gets_one_line(tmp_path, capsys, content, message):
+    (tmp_path / "c.toml").write_bytes(content)
+    assert main(["export", "--config", str(tmp_path / "c.toml")]) == 2
+    [line] = capsys.readouterr().err.splitlines()
+    assert message in line
+
+
+@pytest.mark.parametrize("flag", ["--config", "--tls-ca-file", "--tls-cert", "--db"])
+def test_an_endless_device_is_refused_under_a_cap_on_memory(cli, tmp_path, flag):
+    cap = partial(resource.setrlimit, resource.RLIMIT_DATA, (300 << 20, 300 << 20))
+    flags = ("--db", tmp_path, "--scheduler", "tls://127.0.0.1:1", flag, "/dev/zero")
+    result = cli.run("serve", *flags, preexec_fn=cap)
+    [line] = result.stderr.splitlines()
+    assert result.returncode == 2
+    assert line.startswith(f"streamgen: {flag}: /dev/zero ")
+
+
+def test_the_version_is_that_of_the_package(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+    assert capsys.readouterr().out == f"streamgen {version('streamgen')}\n"

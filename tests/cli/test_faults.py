@@ -160,7 +160,7 @@ def test_a_failed_write_leaves_a_store_that_verifies(cli, small_search, tmp_path
     limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (most, most))
     result = cli.run("serve", "--db", tmp_path, *SMALL, "--exit-when-done", preexec_fn=limit)
     assert result.returncode == 1
-    assert result.stderr.splitlines()[-1].startswith(f"streamgen: the database in {tmp_path}")
+    assert result.stderr.splitlines()[-1].startswith(f"streamgen: no space left for {tmp_path}")
     assert "Traceback" not in result.stderr
     assert 0 < size(tmp_path) < size(small_search)
     cli.output("inspect", "verify", "--db", tmp_path)

@@ -12,7 +12,7 @@ from stages.worker.counting import count_briefly
 from store import verify
 from store.engine.database import open_reader, page_faults
 from store.engine.packing import unpack
-from store.errors import StoreError, damaged
+from store.errors import DamageError, damaged
 from store.tables import catalogue
 from store.tables.records import Sequence
 from store.tables.settings import Settings
@@ -57,7 +57,7 @@ def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[st
                 with store.read() as txn:
                     sequence = catalogue.get(txn, ordinal)
                 yield from _recount(settings, sequence, tally)
-    except StoreError as error:
+    except DamageError as error:
         yield str(error)
 
 
