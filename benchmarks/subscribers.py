@@ -2,18 +2,22 @@
 
 `crowd` attaches 200, of which one never reads. `cost` mines with none and with ten, in turn.
 `status` asks for /api/status while mining. Subscribers check every event's number.
+`health` times /healthz while each of several crowds arrives, and is meant for a large --db.
 """
 
 import argparse
 import json
+import os
+import resource
 import selectors
 import socket
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 from typing import Any
@@ -147,14 +151,76 @@ def status(seconds: float, flags: list[str]) -> None:
     print(spread(times))
 
 
+_UPGRADE = (
+    "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+    f"Sec-WebSocket-Key: {'A' * 22}==\r\n"
+)
+_CROWDS = {
+    "200 with oeis=match from 0": (200, "/api/stream?after=0&oeis=match", ""),
+    "200 from all over the log": (200, "/api/stream?after={place}", ""),
+    "200 WebSockets from all over": (200, "/api/ws?after={place}&products=exclude", _UPGRADE),
+    "1,900 from all over": (1900, "/api/stream?after={place}&layer=-6", ""),
+    "900 for /api/status": (900, "/api/status", ""),
+    "900 for /metrics": (900, "/metrics", ""),
+}
+_PATIENCE = 40
+
+
+def health(seconds: float, flags: list[str], db: Path | None) -> None:
+    """Each probe is a new connection, as a monitor's is, and the first follows the whole crowd."""
+    most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+    for name, (size, path, headers) in _CROWDS.items():
+        with daemon(flags, db) as (_, port), ExitStack() as stack:
+            events, times = status_of(port)["events"], []
+            selector = stack.enter_context(selectors.DefaultSelector())
+            for member in range(size):
+                joined = stack.enter_context(socket.socket())
+                joined.settimeout(_PATIENCE)
+                target = path.format(place=events * member // size)
+                with suppress(TimeoutError):
+                    joined.connect(("127.0.0.1", port))
+                    joined.sendall(
+                        f"GET {target} HTTP/1.1\r\nHost: localhost\r\n{headers}\r\n".encode()
+                    )
+                    selector.register(joined, selectors.EVENT_READ)
+                    continue
+                break
+            end = time.monotonic() + seconds
+            reading = threading.Thread(target=_drain, args=(selector, end))
+            reading.start()
+            while time.monotonic() < end:
+                with closing(HTTPConnection("127.0.0.1", port, timeout=_PATIENCE)) as probe:
+                    try:
+                        times.append(timed_get(probe, "/healthz")[0])
+                    except TimeoutError:
+                        times.append(_PATIENCE)
+                time.sleep(0.05)
+            reading.join()
+        worst = f"{max(times):.2f} s" if max(times) < _PATIENCE else f"no answer in {_PATIENCE} s"
+        print(f"{name:<30} worst {worst}, median {statistics.median(times):.3f} s of {len(times)}")
+
+
+def _drain(selector: selectors.BaseSelector, end: float) -> None:
+    while (left := end - time.monotonic()) > 0:
+        for key, _ in selector.select(left):
+            if not os.read(key.fd, 1 << 20):
+                selector.unregister(key.fd)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("measure", choices=("crowd", "cost", "status"))
-    parser.add_argument("--seconds", type=float, default=30, help="for crowd and status")
+    parser.add_argument("measure", choices=("crowd", "cost", "status", "health"))
+    parser.add_argument(
+        "--seconds", type=float, default=30, help="for crowd, status and each crowd of health"
+    )
+    parser.add_argument("--db", type=Path, help="for health: a database, which is written to")
     parser.add_argument("--sequences", type=int, default=10_000, help="for each run of cost")
     args, flags = parser.parse_known_args()
     if args.measure == "cost":
         cost(args.sequences, flags)
+    elif args.measure == "health":
+        health(args.seconds, flags, args.db)
     else:
         {"crowd": crowd, "status": status}[args.measure](args.seconds, flags)
 

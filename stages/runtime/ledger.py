@@ -3,16 +3,18 @@
 import shutil
 import time
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import structlog
 import trio
 
 from store.engine.database import Store, Transaction
+from store.queries.summary import status_report
 
 T = TypeVar("T")
 
 _POLL_DISK_EVERY = 1.0
+_SHORT_OF_DISK = "the disk is nearly full: mining is paused until --min-free-space is free"
 
 log = structlog.get_logger()
 
@@ -32,6 +34,11 @@ class Ledger:
         """Run a short query on the event loop."""
         with self._store.read() as txn:
             return query(txn)
+
+    def status(self) -> dict[str, Any]:
+        """The store's status, in which `paused` also tells of a disk that is nearly full."""
+        report = self.read(lambda txn: status_report(txn, self.path))
+        return report | {"paused": _SHORT_OF_DISK} if self.is_paused else report
 
     async def commit(self, change: Callable[[Transaction], T]) -> T:
         """Run `change` on a thread, in one durable transaction. It may be run more than once.
@@ -62,7 +69,7 @@ class Ledger:
             if not self.is_paused:
                 self.is_paused = True
                 log.warning(
-                    "the disk is nearly full: mining is paused until --min-free-space is free",
+                    _SHORT_OF_DISK,
                     free_mb=free // 10**6,
                     needed_mb=self._min_free_bytes // 10**6,
                 )

@@ -1,5 +1,6 @@
 """The Prometheus metrics. Totals are read from the store, so they carry on across restarts."""
 
+import math
 import shutil
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -10,7 +11,6 @@ from prometheus_client.registry import Collector
 
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
-from store.engine.folder import size_on_disk
 from store.queries.summary import summarise
 
 
@@ -28,7 +28,7 @@ class _Daemon(Collector):
 
     def collect(self) -> Iterator[Metric]:
         health, ledger = self._health, self._ledger
-        summary = ledger.read(summarise)
+        summary, status = ledger.read(summarise), ledger.status()
         for name, meaning in (("sequences", "Sequences found"), ("events", "Events logged")):
             yield CounterMetricFamily(f"streamgen_{name}", meaning, summary[name])
         for name, meaning, value in (
@@ -36,10 +36,11 @@ class _Daemon(Collector):
             ("timeouts", "Sentences set aside", summary["timeouts"]),
             ("layer", "The layer being refined", summary["refining_layer"]),
             ("checkpoint_timestamp_seconds", "The last commit", summary["checkpoint"]),
-            ("store_bytes", "The size of the data file", size_on_disk(ledger.path)),
+            ("store_bytes", "The size of the data file", status["bytes_on_disk"]),
+            ("store_max_bytes", "The --max-size", status["max_size"] or math.inf),
             ("free_bytes", "Free space beside the store", shutil.disk_usage(ledger.path).free),
             ("mining", "1 until the search ends", health.is_mining),
-            ("paused", "1 while the disk is too full to mine", ledger.is_paused),
+            ("paused", "1 at --max-size, or while the disk is too full", bool(status["paused"])),
             ("healthy", "0 while a stage is stuck", not health.problems()),
         ):
             yield GaugeMetricFamily(f"streamgen_{name}", meaning, value)

@@ -10,11 +10,11 @@ from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
 import lmdb
 
-from store.engine import folder
+from store.engine import folder, log_names
 from store.engine.environment import Environment
 from store.engine.environment import Patience as Patience
 from store.engine.packing import pack, unpack
-from store.errors import MapFullError, StoreError, damaged
+from store.errors import DamageError, MapFullError, damaged
 from streamgen.errors import InputError
 
 T = TypeVar("T")
@@ -66,7 +66,7 @@ class Transaction:
         """Get a value that has to be there."""
         value = self._raw.get(key, db=self._tables[table])
         if value is None:
-            raise StoreError(f"the database is damaged: {table} lacks the entry {key.hex()}")
+            raise DamageError(f"the database is damaged: {table} lacks the entry {key.hex()}")
         return value
 
     def put(self, table: Table, key: bytes, value: bytes) -> None:
@@ -109,7 +109,10 @@ class Store:
 
     def __init__(self, path: Path, env: Environment) -> None:
         self.path = path
+        self.is_daemon = False
+        """Whether this process has claimed the folder."""
         self._env = env
+        self._has_named_log = False
 
     @contextmanager
     def read(self) -> Iterator[Transaction]:
@@ -125,8 +128,15 @@ class Store:
         """
         with self._env.write() as raw:
             transaction = Transaction(raw, self._env.tables)
+            # Beside a daemon, an editor adds to the log under the name that subscribers were told.
+            renames = not self._has_named_log and (
+                self.is_daemon or not folder.is_claimed(self._env.folder)
+            )
+            if renames:
+                log_names.rename(transaction)
             yield transaction
             transaction.put_meta("checkpoint", time.time())
+        self._has_named_log |= renames
 
     def commit(self, change: Callable[[Transaction], T]) -> T:
         """Make a change of any size. It is undone and run again if it outgrows the map."""
@@ -165,7 +175,10 @@ def open_claimed(path: Path, patience: Patience) -> Iterator[Store]:
     with folder.claim(path):
         if folder.format_of(path):
             _check_length(path, patience)
+        else:
+            folder.discard_torn_start(path)
         with _open_store(path, writable=True, create=True, patience=patience) as store:
+            store.is_daemon = True
             yield store
 
 

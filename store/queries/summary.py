@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from store.engine import folder
+from store.engine import folder, log_names
 from store.engine.database import Table, Transaction
-from store.tables import backlog, catalogue, counters, oeis, search
+from store.tables import backlog, catalogue, counters, oeis, search, size_limit
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition
 from streamgen.search.families import RELATIONS
@@ -20,6 +20,7 @@ def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
     summary = summarise(txn)
     position = search.position(txn)
     is_refined = settings.only([RELATIONS]).is_refined(txn)
+    is_complete = settings.is_refined(txn) and not any(summary["backlog"].values())
     refine = {
         "layer": position.layer,
         "parent": Definition(position.parent).text or None,
@@ -28,8 +29,11 @@ def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
     return {
         "format": txn.format(),
         "daemon_running": folder.is_claimed(path),
-        "complete": settings.is_refined(txn) and not any(summary["backlog"].values()),
+        "complete": is_complete,
+        "paused": None if is_complete else size_limit.why_reached(txn, path),
         "bytes_on_disk": folder.size_on_disk(path),
+        "max_size": size_limit.load(txn),
+        "log": log_names.current(txn),
         "settings": settings.describe(),
         **summary,
         "checkpoint": datetime.fromtimestamp(summary["checkpoint"], UTC).isoformat("T", "seconds"),

@@ -6,6 +6,7 @@ import signal
 import time
 from argparse import Namespace
 from contextlib import AsyncExitStack
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,10 +22,11 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.notices import report_full_readers
 from stages.slow_lane import retry_timeouts
 from store.engine import folder
-from store.engine.database import NoStoreError, Patience, open_reader
+from store.engine.database import NoStoreError, Patience, Transaction, open_reader
 from store.migrations import open_writer
-from store.tables import catalogue
+from store.tables import catalogue, size_limit
 from store.tables.settings import Choice, Settings
+from streamgen.alarm import is_lack_of_memory
 from streamgen.cli import oeis_flags, web_flags
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
@@ -61,23 +63,25 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
             stored = Settings.load(txn) if txn.settings else None
             settings = choice.added_to(stored, given)
             settings.save(txn)
+            size_limit.settle(txn, args.max_size, is_new=stored is None)
         settings = settings.only(choice.mined(stored, given))
         if RELATIONS not in settings.names and given.keys() - {"terms"}:
             log.warning("only relations heeds the flags of the paper's language; try --max-layer")
         try:
             trio.run(_run_until_signalled, args, settings, Ledger(store, args.min_free_space))
-        except* (OSError, InputError) as errors:
-            error: BaseException = errors
-            while isinstance(error, BaseExceptionGroup):
-                error = error.exceptions[0]
-            raise error from None
-        except* MemoryError:
-            raise OSError(
-                "out of memory; under `ulimit -v` the database's size counts too. "
-                "A restart resumes from the last commit"
-            ) from None
+        except BaseExceptionGroup as errors:
+            raise _main_cause(errors) from None
     # Python's last collection would otherwise walk every library, and outlast the shutdown itself.
     gc.freeze()
+
+
+def _main_cause(errors: BaseException) -> BaseException:
+    """The first failure that is no bug, since the others follow from it, or else all of them."""
+    if not isinstance(errors, BaseExceptionGroup):
+        return errors
+    causes = map(_main_cause, errors.exceptions)
+    plain = (e for e in causes if isinstance(e, OSError | InputError) or is_lack_of_memory(e))
+    return next(plain, errors)
 
 
 def _stored_settings(path: Path) -> Settings | None:
@@ -99,6 +103,7 @@ def _cluster_options(args: Namespace) -> ClusterOptions | None:
 
 async def _run_until_signalled(args: Namespace, settings: Settings, ledger: Ledger) -> None:
     started = time.monotonic()
+    unfinished = None
     with trio.open_signal_receiver(signal.SIGINT, signal.SIGTERM) as signals:
         async with trio.open_nursery() as nursery:
 
@@ -107,7 +112,7 @@ async def _run_until_signalled(args: Namespace, settings: Settings, ledger: Ledg
                 nursery.cancel_scope.cancel()
 
             nursery.start_soon(stop_on_signal)
-            await _serve(args, settings, ledger)
+            unfinished = await _serve(args, settings, ledger)
             nursery.cancel_scope.cancel()
     log.info(
         "stopped",
@@ -115,33 +120,79 @@ async def _run_until_signalled(args: Namespace, settings: Settings, ledger: Ledg
         seconds=round(time.monotonic() - started, 2),
         coordinator_cpu_seconds=round(time.process_time(), 2),
     )
+    if unfinished:
+        # A script must not take the catalogue for complete, nor wait for it for ever.
+        raise OSError(f"the search is unfinished, as {unfinished}")
 
 
-async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> None:
-    """Serve, mine and look up, for as long as the flags ask."""
+async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | None:
+    """Serve, mine and look up, for as long as the flags ask. Tell why mining paused, if it did."""
     health, mined = Health(ledger, args.stuck_after), trio.Event()
     async with (
         open_bridge() as bridge,
         open_server(web_flags.options(args), ledger, bridge, health, args.workers),
         trio.open_nursery() as nursery,
     ):
-        found = ledger.read(catalogue.size)
-        log.info("started", db=str(ledger.path), workers=args.workers, sequences=found)
+        log.info(
+            "started",
+            db=str(ledger.path),
+            workers=args.workers,
+            sequences=ledger.read(catalogue.size),
+            max_size=ledger.read(size_limit.load),
+        )
         nursery.start_soon(health.beat)
         nursery.start_soon(report_progress, ledger)
         async with trio.open_nursery() as work:
             options = oeis_flags.options(args)
             work.start_soon(lookup, options, ledger, bridge, mined, health)
-            is_full = await _mine(args, settings, ledger, bridge, health)
+            if args.retry_timeouts:
+                recalled = await ledger.commit(retry_timeouts)
+                log.info("retrying what was set aside", sentences=recalled)
+            await _mine_while_small(args, settings, ledger, bridge, health)
+            has_enough = ledger.read(catalogue.size) >= (args.stop_after or math.inf)
+            pause = None if has_enough else ledger.read(partial(_why_paused, settings, ledger.path))
+            if pause:
+                log.warning(pause)
+            elif not has_enough:
+                log.info("the search is complete")
             mined.set()
-        if is_full or args.exit_when_done:
+        if has_enough or args.exit_when_done or (pause and args.stop_after):
             nursery.cancel_scope.cancel()
+    return pause
+
+
+def _why_paused(settings: Settings, path: Path, txn: Transaction) -> str | None:
+    """A search that has nothing left to do is complete, whatever its size."""
+    has_rechecks = RELATIONS in settings.names and txn.size("recheck")
+    if settings.is_counted(txn) and not has_rechecks:
+        return None
+    return size_limit.why_reached(txn, path)
+
+
+async def _mine_while_small(
+    args: Namespace, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
+) -> None:
+    """Mine until the search ends or the store reaches `--max-size`.
+
+    A data file never shrinks, so the pause lasts for the run, and the workers may as well end.
+    """
+    is_too_large = partial(size_limit.why_reached, path=ledger.path)
+    if ledger.read(is_too_large):
+        return
+    async with trio.open_nursery() as nursery:
+
+        async def stop_when_too_large() -> None:
+            await ledger.wait_until(is_too_large)
+            nursery.cancel_scope.cancel()
+
+        nursery.start_soon(stop_when_too_large)
+        await _mine(args, settings, ledger, bridge, health)
+        nursery.cancel_scope.cancel()
 
 
 async def _mine(
     args: Namespace, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
-) -> bool:
-    """Tell whether it ended at `--stop-after`."""
+) -> None:
     limits = Limits(args.workers, args.time_limit, args.stop_after or math.inf, args.worker_memory)
     async with AsyncExitStack() as stack:
         cluster = None
@@ -151,10 +202,4 @@ async def _mine(
             cluster = await stack.enter_async_context(
                 open_cluster(options, bridge, limits.worker_memory)
             )
-        if args.retry_timeouts:
-            log.info("retrying what was set aside", sentences=await ledger.commit(retry_timeouts))
         await mine(settings, limits, ledger, health, cluster)
-    is_full = ledger.read(catalogue.size) >= limits.stop_after
-    if not is_full:
-        log.info("the search is complete")
-    return is_full

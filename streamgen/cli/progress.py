@@ -61,8 +61,7 @@ async def _draw(ledger: Ledger) -> None:
     started = trio.current_time()
     samples: deque[tuple[float, int]] = deque(maxlen=_RATE_WINDOW)
 
-    def picture(txn: Transaction) -> Group:
-        summary = summarise(txn)
+    def picture(summary: dict[str, Any], latest: list[dict[str, Any]]) -> Group:
         now, found = trio.current_time(), summary["sequences"]
         samples.append((now, found))
         then, found_then = samples[0]
@@ -73,7 +72,7 @@ async def _draw(ledger: Ledger) -> None:
         )
         lines = [
             Text(line, style, no_wrap=True, overflow="ellipsis")
-            for record in _latest(txn)
+            for record in latest
             for line, style in (
                 (", ".join(record["terms"]), ""),
                 (f"  {caption(record)}", "dim"),
@@ -81,15 +80,16 @@ async def _draw(ledger: Ledger) -> None:
         ]
         is_plain = has_only_relations(families := summary["families"])
         table = layer_table(summary["layers"][-10:]) if is_plain else family_table(families)
-        return Group(Text(headline, "bold"), table, *lines)
+        pause = [Text(summary["paused"], "yellow")] if summary["paused"] else []
+        return Group(Text(headline, "bold"), table, *lines, *pause)
 
     with Live(console=Console(stderr=True), auto_refresh=False) as live:
         try:
             while True:
-                live.update(ledger.read(picture), refresh=True)
+                live.update(picture(ledger.status(), ledger.read(_latest)), refresh=True)
                 await trio.sleep(_DRAW_EVERY)
         finally:
-            live.update(ledger.read(picture))
+            live.update(picture(ledger.status(), ledger.read(_latest)))
 
 
 def _latest(txn: Transaction) -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
 """The flags of `serve` that belong to one run: its resources, when it ends, and its cluster."""
 
+import math
 import os
 import re
 from argparse import ArgumentParser, ArgumentTypeError
@@ -37,6 +38,13 @@ def configure(parser: ArgumentParser) -> None:
         "500M",
     )
     add_value(
+        run,
+        "--max-size SIZE",
+        _size_or_none,
+        "pause mining once the database is this large, or `none`; the database keeps the value "
+        "(default for a new database: 20G)",
+    )
+    add_value(
         run, "--stuck-after SECONDS", seconds, "fail /healthz when a stage is this late", 600.0
     )
 
@@ -55,7 +63,18 @@ def configure(parser: ArgumentParser) -> None:
         cluster.add_argument(f"--tls-{name}", type=path, metavar="FILE", help=meaning)
 
 
+def _size_or_none(text: str) -> float:
+    try:
+        return math.inf if text.lower() == "none" else size("1K")(text)
+    except ArgumentTypeError:
+        raise ArgumentTypeError(
+            f"expected a size such as 800M or 20G, or none, got {text!r}"
+        ) from None
+
+
 def _address(text: str) -> str:
+    if "@" in text:
+        raise ArgumentTypeError("Dask takes no user name or password; use the --tls flags")
     match = re.fullmatch(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[\w:.%]+\]):([0-9]{1,5})", text)
     if not match or not 0 < int(match[1]) < 1 << 16:
         raise ArgumentTypeError(f"expected tcp://HOST:PORT or tls://HOST:PORT, got {text!r}")

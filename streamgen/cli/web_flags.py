@@ -18,14 +18,16 @@ def configure(parser: ArgumentParser) -> None:
         "--token TOKEN",
         _token,
         "the secret that a request to count must carry; without one, counting is offered "
-        "only on loopback. STREAMGEN_TOKEN keeps it out of the process list",
+        "only on loopback, and without --allow-host. "
+        "STREAMGEN_TOKEN keeps it out of the process list",
     )
     web.add_argument(
         "--allow-host",
         type=_host,
         action="append",
         metavar="NAME",
-        help="accept requests for this host name too, as behind a proxy; may be repeated",
+        help="accept requests for this host name too, as behind a proxy; may be repeated. "
+        "Counting then needs --token",
     )
 
 

@@ -5,10 +5,11 @@ itself. At the cap, the connection that has been idle the longest makes way for 
 """
 
 import asyncio
+import itertools
 import resource
 import socket
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Coroutine, Iterator
 from contextlib import contextmanager, suppress
 from typing import NamedTuple, NoReturn
 
@@ -18,6 +19,7 @@ MAX_SUBSCRIBERS = 2000
 IDLE_SECONDS = 20.0
 _MAX_OTHERS = 1000
 _BACKLOG = 1024
+_ACCEPTED_AT_ONCE = 64
 _DAEMON_DESCRIPTORS = 64
 """For the store, both event loops, the OEIS, Dask and the workers that start on demand."""
 _WORKER_DESCRIPTORS = 2
@@ -63,6 +65,13 @@ class _Connection(socket.socket):
         """Whether the next move is the client's: a request, the rest of one, or reading a reply."""
         return self.request is None or not self.request.content.is_eof()
 
+    async def hand_to(self, server: web.Server) -> None:
+        try:
+            loop = asyncio.get_running_loop()
+            self.transport, _ = await loop.connect_accepted_socket(server, self)
+        except OSError:
+            self.close()
+
     def note_progress(self) -> None:
         """A client that is taking a long reply is not idle, however slow it is."""
         unsent = self.transport.get_write_buffer_size() if self.transport else 0
@@ -86,18 +95,18 @@ class Connections:
         self._allowance = allowance
         self._subscribers = subscribers
         self._open: dict[int, _Connection] = {}
-        self._tasks: list[asyncio.Task[NoReturn]] = []
+        self._tasks: set[asyncio.Task[None]] = set()
 
     @property
     def is_full(self) -> bool:
         return len(self._open) >= self._allowance.connections(self._subscribers())
 
     def start(self, listeners: list[socket.socket], server: web.Server) -> None:
-        self._tasks.append(asyncio.create_task(self._time_out()))
+        self._start(self._time_out())
         for listener in listeners:
             listener.setblocking(False)
             listener.listen(_BACKLOG)
-            self._tasks.append(asyncio.create_task(self._accept(listener, server)))
+            self._start(self._accept(listener, server))
 
     async def stop(self) -> None:
         """Accept no more. The connections that are open stay so."""
@@ -118,15 +127,22 @@ class Connections:
             if connection:
                 connection.request, connection.active_at = None, time.monotonic()
 
-    async def _accept(self, listener: socket.socket, server: web.Server) -> NoReturn:
+    def _start(self, work: Coroutine[None, None, None]) -> None:
+        self._tasks.add(task := asyncio.create_task(work))
+        task.add_done_callback(self._tasks.discard)
+
+    async def _accept(self, listener: socket.socket, server: web.Server) -> None:
         loop = asyncio.get_running_loop()
-        while True:
+        for count in itertools.count(1):
             try:
                 accepted, _ = await loop.sock_accept(listener)
                 with accepted:
                     await self._make_way()
                     connection = _Connection(accepted, self._open)
-                connection.transport, _ = await loop.connect_accepted_socket(server, connection)
+                # This takes several turns of the loop, for which the next in line need not wait.
+                self._start(connection.hand_to(server))
+                if count % _ACCEPTED_AT_ONCE == 0:
+                    await asyncio.sleep(0)
             except OSError:
                 # The client has left already, or the system is short of descriptors.
                 await asyncio.sleep(_RETRY_SECONDS)

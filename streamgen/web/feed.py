@@ -7,22 +7,28 @@ through a cache of bounded size, and what has left the cache is read from the st
 import asyncio
 import json
 import struct
+import time
 from collections import OrderedDict
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import msgpack
 
 from stages.runtime.ledger import Ledger
+from store.engine import log_names
 from store.engine.database import Transaction
 from store.queries.filters import Filter, Traits, traits_of
 from store.tables import catalogue
 from store.tables.records import public_record
+from streamgen.web.turns import Turns
 
 PAGE_EVENTS = 128
 CACHE_BYTES = 8 << 20
+_ENTRY_BYTES = 300
+_TURN_SECONDS = 0.005
 _TEXT, _BINARY, _PING = 0x81, 0x82, 0x89
 
 _to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -62,11 +68,18 @@ WEBSOCKET = {
 }
 
 
-class _Page(NamedTuple):
-    """Page i holds the events after number i * PAGE_EVENTS, as far as they have been rendered."""
+class _Entry(NamedTuple):
+    traits: Traits
+    message: bytes
+    """Empty until a subscriber wants it, since rendering costs far more than filtering."""
 
-    traits: list[Traits]
-    messages: list[bytes]
+    @property
+    def size(self) -> int:
+        return _ENTRY_BYTES + len(self.message)
+
+
+_Page: TypeAlias = list[_Entry]
+"""Page i holds the events after number i * PAGE_EVENTS, as far as they have been read."""
 
 
 class Feed:
@@ -78,7 +91,8 @@ class Feed:
         self._ledger = ledger
         self._cache_bytes = cache_bytes
         self._pages: OrderedDict[tuple[Encoding, int], _Page] = OrderedDict()
-        self._rendering = asyncio.Lock()
+        self.turns = Turns()
+        """Subscribers do all their work in these."""
         self._changed = asyncio.Event()
         self.last = 0
 
@@ -90,6 +104,13 @@ class Feed:
             self._changed.set()
             self._changed = asyncio.Event()
         return last
+
+    def log_name(self) -> str:
+        return self._ledger.read(log_names.current) or ""
+
+    def continues(self, name: str, number: int) -> bool:
+        """Whether a subscriber may go on here, who has read that far in the log of that name."""
+        return self._ledger.read(lambda txn: log_names.continues(txn, name, number))
 
     def close(self) -> None:
         """Let each subscriber end once it has everything."""
@@ -104,37 +125,50 @@ class Feed:
                 await self._changed.wait()
 
     async def read(self, after: int, encoding: Encoding, wanted: Filter) -> tuple[bytes, int]:
-        """The wanted events of one page, and the number reached. `after` must precede `last`."""
-        index, skipped = divmod(after, PAGE_EVENTS)
-        page = self._cached(encoding, index)
-        if len(page.messages) <= skipped:
-            # One page in each turn of the loop, so that requests never queue behind many.
-            async with self._rendering:
-                await asyncio.sleep(0)
-                page = self._cached(encoding, index)
-                if len(page.messages) <= skipped:
-                    self._ledger.read(lambda txn: self._render(txn, encoding, index, page))
-        messages = page.messages[skipped:]
-        reached = after + len(messages)
-        if wanted != Filter():
-            pairs = zip(page.traits[skipped:], messages, strict=True)
-            messages = [message for traits, message in pairs if wanted.admits(traits)]
-        return b"".join(messages), reached
-
-    def _cached(self, encoding: Encoding, index: int) -> _Page:
-        if (encoding, index) not in self._pages:
-            return _Page([], [])
+        """The wanted events of at most a page, and the number reached. `after` precedes `last`."""
+        await self.turns.take()
+        index, start = divmod(after, PAGE_EVENTS)
+        page = self._pages.setdefault((encoding, index), [])
         self._pages.move_to_end((encoding, index))
-        return self._pages[encoding, index]
-
-    def _render(self, txn: Transaction, encoding: Encoding, index: int, page: _Page) -> None:
-        """A cached record may go stale, but every change to one is logged as a later event."""
-        self._pages[encoding, index] = page
-        events = catalogue.events_after(txn, index * PAGE_EVENTS + len(page.messages))
-        for number, kind, ordinal in islice(events, PAGE_EVENTS - len(page.messages)):
-            sequence = catalogue.get(txn, ordinal)
-            page.messages.append(encoding.event(number, kind, public_record(sequence)))
-            page.traits.append(traits_of(sequence))
-            self.cached_bytes += len(page.messages[-1])
+        # The events of a page have few different traits.
+        admits = cache(wanted.admits)
+        messages = [entry.message for entry in page[start:] if admits(entry.traits)]
+        end = len(page)
+        if end <= start or not all(messages):
+            end = self._ledger.read(lambda txn: self._fill(txn, encoding, index, start, admits))
+            messages = [entry.message for entry in page[start:end] if admits(entry.traits)]
         while self.cached_bytes > self._cache_bytes:
-            self.cached_bytes -= sum(map(len, self._pages.popitem(last=False)[1].messages))
+            self.cached_bytes -= sum(entry.size for entry in self._pages.popitem(last=False)[1])
+        return b"".join(messages), after + end - start
+
+    def _fill(
+        self,
+        txn: Transaction,
+        encoding: Encoding,
+        index: int,
+        start: int,
+        admits: Callable[[Traits], bool],
+    ) -> int:
+        """Render the admitted events of a page from `start` on, and tell how far one turn got.
+
+        A cached record may go stale, but every change to one is logged as a later event.
+        """
+        page, deadline = self._pages[encoding, index], time.monotonic() + _TURN_SECONDS
+        first = min(start, len(page))
+        events = islice(
+            catalogue.events_after(txn, index * PAGE_EVENTS + first), PAGE_EVENTS - first
+        )
+        end = start
+        for place, (number, kind, ordinal) in enumerate(events, first):
+            old = page[place] if place < len(page) else None
+            if not old or (not old.message and admits(old.traits)):
+                sequence = catalogue.get(txn, ordinal)
+                traits, message = traits_of(sequence), b""
+                if place >= start and admits(traits):
+                    message = encoding.event(number, kind, public_record(sequence))
+                page[place : place + 1] = [entry := _Entry(traits, message)]
+                self.cached_bytes += entry.size - (old.size if old else 0)
+            end = max(start, place + 1)
+            if end > start and time.monotonic() > deadline:
+                break
+        return end

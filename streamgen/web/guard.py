@@ -38,6 +38,14 @@ class Guard:
         if not self.is_local:
             self._names.add(socket.gethostname().lower())
 
+    @property
+    def why_counting_is_off(self) -> str | None:
+        """Without a token, only this machine's users may count. A proxy's clients look the same."""
+        if self._options.token is not None or (self.is_local and not self._options.allowed_hosts):
+            return None
+        where = "with --allow-host" if self.is_local else "beyond loopback"
+        return f"counting on request is off: {where} it needs `serve --token`, and none was set"
+
     def check(self, request: web.Request) -> None:
         authority = request.headers.get("Host", "localhost").lower()
         if not self._is_ours(_host_of(authority)):
@@ -52,13 +60,10 @@ class Guard:
                 raise RefusedError(403, f"requests from the origin {origin[:80]!r} are refused")
 
     def check_token(self, request: web.Request) -> None:
-        token = self._options.token
-        if token is None:
-            if self.is_local:
-                return
-            raise RefusedError(
-                403, "counting is off: beyond loopback it needs `serve --token`, and none was set"
-            )
+        if reason := self.why_counting_is_off:
+            raise RefusedError(403, reason)
+        if (token := self._options.token) is None:
+            return
         scheme, _, given = request.headers.get("Authorization", "").partition(" ")
         offered = given.strip().encode(errors="replace")
         if scheme.lower() != "bearer" or not hmac.compare_digest(offered, token.encode()):

@@ -1,6 +1,5 @@
 """The server's life: binding, the table of routes, and shutting down."""
 
-import asyncio
 import errno
 import logging
 import socket
@@ -11,12 +10,13 @@ from pathlib import Path
 import structlog
 import trio
 from aiohttp import web
+from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
 from stages.runtime.bridge import Bridge
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
-from store.queries.summary import status_report
+from streamgen.alarm import is_lack_of_memory
 from streamgen.errors import InputError
 from streamgen.web.connections import Allowance, Connections
 from streamgen.web.feed import Feed
@@ -26,6 +26,7 @@ from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
 from streamgen.web.routes import Routes
 from streamgen.web.streams import Streams
+from streamgen.web.turns import Turns
 
 _STATIC = Path(__file__).with_name("static")
 _MAX_BODY = 32 << 10
@@ -62,8 +63,7 @@ async def open_server(
         runner = web.AppRunner(
             _application(connections, guard, streams, routes, ledger, health),
             access_log=None,
-            # Its own log is of malformed requests, each with a traceback; ours has the real faults.
-            logger=logging.Logger("aiohttp", logging.CRITICAL),
+            logger=_Faults("aiohttp", logging.ERROR),
             handler_cancellation=True,
             shutdown_timeout=0.1,
             max_line_size=_MAX_LINE,
@@ -86,8 +86,8 @@ async def open_server(
             await bridge.run(start)
             url = _url(sockets[0])
             log.info("listening", url=url)
-            if not guard.is_local and options.token is None:
-                log.warning("counting on request is off: beyond loopback it needs --token")
+            if reason := guard.why_counting_is_off:
+                log.warning(reason)
             async with trio.open_nursery() as nursery:
                 nursery.start_soon(_announce_events, ledger, bridge, feed)
                 yield url
@@ -95,6 +95,15 @@ async def open_server(
         finally:
             with trio.CancelScope(shield=True):
                 await bridge.run(stop)
+
+
+class _Faults(logging.Logger):
+    """Passes aiohttp's errors on to our log, but for malformed requests and clients that left."""
+
+    def handle(self, record: logging.LogRecord) -> None:
+        error = record.exc_info and record.exc_info[1]
+        if not isinstance(error, HttpProcessingError | web.RequestPayloadError | ConnectionError):
+            log.error("a request failed", exc_info=error)
 
 
 async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
@@ -148,9 +157,13 @@ def _application(
     ledger: Ledger,
     health: Health,
 ) -> web.Application:
+    turns = Turns()
+
     @web.middleware
     async def track(request: web.Request, handler: Handler) -> web.StreamResponse:
         with connections.serving(request):
+            if request.path != "/healthz":
+                await turns.take()
             response = await handler(request)
         # Clients that never pause would otherwise keep out all others.
         if connections.is_full:
@@ -164,12 +177,12 @@ def _application(
             return await handler(request)
         except Exception as error:
             if request.writer.output_size:
-                log.exception("a stream failed", path=request.path)
+                # The reply has begun, so aiohttp logs the fault and closes the connection.
                 raise
             return _explain_failure(request, error)
 
     async def status(_: web.Request) -> web.Response:
-        return web.json_response(ledger.read(lambda txn: status_report(txn, ledger.path)))
+        return web.json_response(ledger.status())
 
     async def healthz(_: web.Request) -> web.Response:
         problems = health.problems()
@@ -181,7 +194,7 @@ def _application(
         from stages.runtime.metrics import render
 
         headers = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
-        return web.Response(body=await asyncio.to_thread(render, health, ledger), headers=headers)
+        return web.Response(body=render(health, ledger), headers=headers)
 
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)
@@ -244,6 +257,9 @@ def _explain_failure(request: web.Request, error: Exception) -> web.Response:
             refusal = RefusedError(405, f"this route takes {allowed}", {"Allow": allowed})
         case web.HTTPException():
             refusal = RefusedError(error.status, error.text or error.reason)
+        case _ if is_lack_of_memory(error):
+            log.exception("a request ran out of memory", path=request.path)
+            refusal = RefusedError(503, "the daemon is out of memory", {"Retry-After": "10"})
         case _:
             log.exception("a request failed", path=request.path)
             refusal = RefusedError(500, "the daemon failed at this request; its log says why")

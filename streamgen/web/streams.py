@@ -1,9 +1,10 @@
 """The two stream routes: the feed over server-sent events and over WebSocket."""
 
 import asyncio
+import re
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from aiohttp import WSCloseCode, web
 
@@ -22,6 +23,9 @@ class _Subscription(NamedTuple):
     after: int
     wanted: Filter
     heartbeat: int
+    headers: dict[str, str]
+    greeting: tuple[int, str, dict[str, Any]] | None
+    """The event that names the log. Only a subscriber that gave `log` expects one."""
 
 
 class Streams:
@@ -39,8 +43,7 @@ class Streams:
             headers={
                 "Content-Type": "text/event-stream",
                 "X-Accel-Buffering": "no",
-                "Streamgen-After": str(subscription.after),
-                "Streamgen-Last-Event": str(self._feed.last),
+                **subscription.headers,
             }
         )
         response.force_close()
@@ -55,6 +58,7 @@ class Streams:
         subscription = self._subscription(request, "format")
         encoding = WEBSOCKET[choice_in(request, "format", *WEBSOCKET)]
         socket = web.WebSocketResponse(compress=False, max_msg_size=1024, timeout=_GRACE_SECONDS)
+        socket.headers.update(subscription.headers)
         if not socket.can_prepare(request):
             raise InputError("this route needs a WebSocket handshake; /api/stream is plain HTTP")
 
@@ -91,12 +95,24 @@ class Streams:
             transport.abort()
 
     def _subscription(self, request: web.Request, *parameters: str) -> _Subscription:
-        wanted = filter_in(request, "after", "heartbeat", *parameters)
+        wanted = filter_in(request, "after", "log", "heartbeat", *parameters)
         after = number_in(request, "after", self._feed.refresh(), 0, _LAST_NUMBER)
         if resumed := request.headers.get("Last-Event-ID"):
             after = whole_number("Last-Event-ID", resumed, 0, _LAST_NUMBER)
         heartbeat = number_in(request, "heartbeat", HEARTBEAT_SECONDS, 1, MAX_HEARTBEAT_SECONDS)
-        return _Subscription(after, wanted, heartbeat)
+        known = request.query.get("log")
+        if known and not re.fullmatch(r"[0-9a-f]{16}", known):
+            raise InputError(f"log: expected a name that a stream gave, got {known[:40]!r}")
+        if known and not (resumed or "after" in request.query):
+            raise InputError("log: a name needs `after`, the number of the last event seen")
+        name, last = self._feed.log_name(), self._feed.last
+        headers = {"Streamgen-Log": name, "Streamgen-Last-Event": str(last)}
+        kind = "log"
+        if known and not self._feed.continues(known, after):
+            after, kind, headers["Streamgen-Reset"] = 0, "reset", "true"
+        headers["Streamgen-After"] = str(after)
+        greeting = None if known is None else (after, kind, {"log": name, "last_event": last})
+        return _Subscription(after, wanted, heartbeat, headers, greeting)
 
     @contextmanager
     def _registered(self, request: web.Request) -> Iterator[None]:
@@ -120,7 +136,9 @@ class Streams:
     ) -> None:
         """Replay, then follow. `write` waits for a slow client, which so holds about one page."""
         feed, clock = self._feed, asyncio.get_running_loop().time
-        after, wanted, heartbeat = subscription
+        after, wanted, heartbeat, _, greeting = subscription
+        if greeting:
+            await write(encoding.event(*greeting))
         due = clock() + heartbeat
         while after < feed.last or not feed.is_closed:
             chunk = b""
@@ -128,7 +146,8 @@ class Streams:
                 chunk, after = await feed.read(after, encoding, wanted)
             else:
                 await feed.wait(due)
+                if after >= feed.last:
+                    await feed.turns.take()
             if chunk or clock() >= due:
                 await write(chunk or encoding.heartbeat)
                 due = clock() + heartbeat
-            await asyncio.sleep(0)

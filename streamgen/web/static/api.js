@@ -5,11 +5,14 @@ const EMPTY_PAGES = 20;
 
 export const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
 
+// A relative address would inherit a password from the page's own, which `fetch` refuses.
+export const apiUrl = (path) => `${location.origin}/api/${path}`;
+
 /** The JSON reply, or an Error with the daemon's reason and the HTTP `status`. */
 export async function call(path, options = {}) {
   let response;
   try {
-    response = await fetch(`/api/${path}`, options);
+    response = await fetch(apiUrl(path), options);
   } catch {
     throw new Error("The daemon does not answer.");
   }

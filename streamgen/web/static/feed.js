@@ -1,6 +1,6 @@
 // The live feed. However fast sequences come, it moves by a few rows a second.
 
-import { call, findSequences, sleep } from "./api.js";
+import { apiUrl, call, findSequences, sleep } from "./api.js";
 import { byId, put, several } from "./dom.js";
 import { recordItem } from "./records.js";
 
@@ -8,22 +8,28 @@ const ROWS = 10;
 const ROWS_A_TICK = 3;
 const TICK_MS = 1500;
 const RETRY_MS = 2000;
+const REPLACED =
+  "The daemon's database was replaced or restored from a backup, so this page has started over.";
 
-export function startFeed() {
+/** `onReplaced` is called when the daemon turns out to have another database than before. */
+export function startFeed(onReplaced) {
   const [list, filter, pause, note] = ["feed", "feed-filter", "pause", "feed-note"].map(byId);
   const family = byId("feed-family");
   let source = null;
+  let place = null;
   let connection = 0;
   let isPaused = false;
   let hasGap = false;
   let latest = [];
   let arrived = 0;
 
+  const wanted = () => `family=${family.value}&${filter.value}`;
   const isBeingRead = () =>
     list.querySelector(":focus-visible") ||
     (matchMedia("(hover: hover)").matches && list.matches(":hover"));
 
   function receive(event) {
+    place.after = event.lastEventId;
     const record = JSON.parse(event.data);
     const isItself = (id) => id === record.id || record.other_ids.includes(id);
     const shown = [...list.children].find((item) => isItself(item.dataset.id));
@@ -39,31 +45,64 @@ export function startFeed() {
     }
   }
 
+  // Resolves once the daemon has said whether its log is still the one that `place` lies in.
+  // The browser's own reconnection is not used, as it would repeat the log's name of long ago.
+  function listen() {
+    source?.close();
+    const stream = new EventSource(apiUrl(`stream?${new URLSearchParams(place)}&${wanted()}`));
+    source = stream;
+    for (const kind of ["sequence", "update"]) stream.addEventListener(kind, receive);
+    return new Promise((resolve, reject) => {
+      stream.addEventListener("log", (event) => {
+        place.log = JSON.parse(event.data).log;
+        resolve();
+      });
+      stream.addEventListener("reset", startOver);
+      stream.addEventListener("error", () => {
+        stream.close();
+        reject(new Error("The stream ended."));
+      });
+    });
+  }
+
+  function startOver() {
+    place = null;
+    put(byId("replaced"), REPLACED).hidden = false;
+    put(list);
+    onReplaced();
+    connect();
+  }
+
   // A hidden tab lets go of its stream, since a browser allows only six connections to a host.
   async function connect() {
     const mine = ++connection;
-    source?.close();
-    source = null;
+    const stop = () => {
+      source?.close();
+      source = null;
+    };
+    stop();
     if (document.hidden) return;
     try {
-      const wanted = `family=${family.value}&${filter.value}`;
-      const { events } = await call("status");
-      const { results } = await findSequences(`order=newest&limit=${ROWS}&${wanted}`);
+      // The database may have been replaced while the tab was hidden.
+      if (place) await listen().finally(() => mine === connection && stop());
+      const { events, log } = await call("status");
+      const { results } = await findSequences(`order=newest&limit=${ROWS}&${wanted()}`);
       if (mine !== connection) return;
       hasGap = isPaused;
       if (!isPaused) put(list, results.map(recordItem));
       [latest, arrived] = [[], 0];
-      source = new EventSource(`/api/stream?after=${events}&${wanted}`);
-      for (const kind of ["sequence", "update"]) source.addEventListener(kind, receive);
-      source.addEventListener("open", tick);
+      place = { log, after: events };
+      await listen();
+      tick();
     } catch {
+      if (mine === connection) stop();
       await sleep(RETRY_MS);
       if (mine === connection) connect();
     }
   }
 
   function tick() {
-    if (source?.readyState === EventSource.CLOSED) connect();
+    if (source?.readyState === EventSource.CLOSED) listen().catch(() => {});
     if (isPaused || isBeingRead()) {
       const why = isPaused ? "Paused" : "Held while you read";
       note.textContent = `${why}. ${several(arrived, "new sequence")} since.`;

@@ -23,7 +23,7 @@ if (id) {
   put(main, byId("home").content.cloneNode(true));
   watchProgress();
   showBest();
-  startFeed();
+  startFeed(showBest);
   startCounter();
 }
 

@@ -7,12 +7,13 @@ const POLL_MS = 2000;
 
 const total = (layers, field) => layers.reduce((sum, layer) => sum + layer[field], 0);
 
-function describe({ complete, timeouts, families }) {
+function describe({ complete, paused, timeouts, families }) {
   const layers = families.map((family) => family.refining_layer).filter((layer) => layer !== null);
   const generating = layers.length > 1 ? "The families take turns." : `Generating layer ${layers}.`;
   const mining = layers.length ? generating : "Counting the last sentences.";
   const aside = timeouts ? ` ${several(timeouts, "sentence")} set aside.` : "";
-  return (complete ? "The search is complete." : mining) + aside;
+  if (complete) return `The search is complete.${aside}`;
+  return (paused ? "Mining is paused." : mining) + aside;
 }
 
 function row(heading, layer, most) {
@@ -51,9 +52,17 @@ function show(status) {
   put(byId("progress-by"), isPlain ? "Literals" : "Family");
   const choice = byId("feed-family");
   choice.hidden = isPlain;
-  if (choice.length === 1) {
-    choice.append(...families.map(({ name }) => html("option", { value: name }, name)));
+  const names = families.map(({ name }) => name);
+  const [every, ...offered] = choice.options;
+  // A restart may add families, and another database may lack the one that is chosen.
+  if (offered.map(({ value }) => value).join() !== names.join()) {
+    const chosen = choice.value;
+    put(choice, every, names.map((name) => html("option", { value: name }, name)));
+    choice.value = names.includes(chosen) ? chosen : "";
+    if (choice.value !== chosen) choice.dispatchEvent(new Event("change"));
   }
+  const pause = status.paused ? `${status.paused[0].toUpperCase()}${status.paused.slice(1)}.` : "";
+  if (byId("paused").textContent !== pause) put(byId("paused"), pause).hidden = !pause;
   put(byId("state"), describe(status));
 }
 

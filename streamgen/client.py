@@ -1,0 +1,175 @@
+"""Following a daemon's stream across its restarts, without a gap or a repeat."""
+
+import json
+import logging
+import re
+import time
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing, suppress
+from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnection
+from operator import index
+from typing import Any, TypeAlias
+from urllib.parse import urlencode, urlsplit
+
+from store.queries.filters import Filter
+from streamgen.errors import InputError
+from streamgen.urls import masked, split_credentials
+
+Event: TypeAlias = dict[str, Any]
+
+DEFAULT_URL = "http://127.0.0.1:8765"
+_HEARTBEAT_SECONDS = 5
+_FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 2.0
+
+logger = logging.getLogger(__name__)
+
+
+def follow(
+    url: str = DEFAULT_URL,
+    after: int | None = None,
+    log: str | None = None,
+    *,
+    oeis: str | None = None,
+    layer: int | str | None = None,
+    products: str | None = None,
+    family: str | None = None,
+) -> Generator[Event, None, None]:
+    """Yield a daemon's events for ever, and reconnect whenever it is lost.
+
+    Each is a JSON record with the event's `number`, its kind as `event`, and the name of its `log`.
+    The first is the one after number `after`; the default is from now. To resume another time,
+    pass the `number` and `log` of the last event that was handled.
+
+    If the daemon's database was replaced, or restored from a backup that lacks some of the events
+    so far, a warning is logged and the events start over from the first. The next then has `reset`.
+
+    Raises:
+        InputError: An argument is malformed, or what answers at the address refuses the request.
+    """
+    Filter.parse(oeis, layer, products, family)
+    if after is not None and index(after) < 0:
+        raise InputError(f"after must not be negative, and is {after}")
+    if log is not None and after is None:
+        raise InputError("a log's name needs the number of the last event seen, as `after`")
+    filters = {"oeis": oeis, "layer": layer, "products": products, "family": family}
+    given = {name: value for name, value in filters.items() if value not in (None, "")}
+    return _Subscriber(Address(url), given, after, log).events()
+
+
+class Address:
+    """A daemon's address, whose `url` is free of any user name and password."""
+
+    def __init__(self, text: str) -> None:
+        """Raises `InputError` if the text is no such address."""
+        url, authorisation = split_credentials(text.strip())
+        self.url = url if "://" in url else f"http://{url}"
+        self.headers = {"Authorization": authorisation} if authorisation else {}
+        with suppress(ValueError):
+            self._parts = parts = urlsplit(self.url)
+            host = (parts.hostname or "").encode("idna")
+            is_plain = re.fullmatch(r"[!-~]+", url)
+            if parts.scheme in ("http", "https") and host and parts.port != 0 and is_plain:
+                self.path = parts.path.rstrip("/").removesuffix("/api/stream") + "/api/stream"
+                return
+        raise InputError(f"expected an address such as {DEFAULT_URL}, got {masked(text)!r}")
+
+    def connect(self) -> HTTPConnection:
+        kind = HTTPSConnection if self._parts.scheme == "https" else HTTPConnection
+        # Four missed heartbeats mean that the connection is dead, though nobody closed it.
+        return kind(self._parts.netloc, timeout=4 * _HEARTBEAT_SECONDS)
+
+
+class _Subscriber:
+    def __init__(
+        self, address: Address, filters: dict[str, Any], after: int | None, log: str | None
+    ) -> None:
+        self._address = address
+        self._filters = filters
+        self._after = after
+        self._log = log
+        self._is_starting_over = False
+
+    def events(self) -> Generator[Event, None, None]:
+        pause, reported = _FIRST_PAUSE, None
+        while True:
+            trouble = "the stream ended"
+            try:
+                with closing(self._address.connect()) as connection:
+                    connection.request("GET", self._target(), headers=self._address.headers)
+                    with connection.getresponse() as response:
+                        log = self._begin(response)
+                        pause, reported = _FIRST_PAUSE, None
+                        yield from self._relay(response, log)
+            except (OSError, HTTPException) as error:
+                trouble = str(error) or type(error).__name__
+            if trouble != reported:
+                logger.warning("%s: %s; trying again", self._address.url, trouble)
+            reported = trouble
+            time.sleep(pause)
+            pause = min(2 * pause, _LONGEST_PAUSE)
+
+    def _target(self) -> str:
+        query = {"heartbeat": _HEARTBEAT_SECONDS, "after": self._after, "log": self._log}
+        given = {name: value for name, value in query.items() if value is not None}
+        return f"{self._address.path}?{urlencode(self._filters | given)}"
+
+    def _begin(self, response: HTTPResponse) -> str | None:
+        """Note where the stream starts, so that even "from now" can be resumed, and name it."""
+        if response.status >= 500 or response.status == 429:
+            raise HTTPException(f"{response.status} {response.reason}")
+        if response.status != 200 or "Streamgen-After" not in response.headers:
+            raise InputError(f"{self._address.url}: {_refusal(response)}")
+        try:
+            after = int(response.headers["Streamgen-After"])
+            last = int(response.headers["Streamgen-Last-Event"])
+        except (ValueError, TypeError):
+            raise HTTPException("a header was malformed") from None
+        if "Streamgen-Reset" in response.headers:
+            self._is_starting_over = True
+            logger.warning(
+                "%s has another log than the one followed up to event %d: its database was "
+                "replaced or restored; starting over",
+                self._address.url,
+                self._after,
+            )
+        ahead = f", though the daemon has only {last} so far" if after > last else ""
+        logger.info("following the events after %d%s", after, ahead)
+        log = response.headers.get("Streamgen-Log")
+        # A number that the log has yet to reach is no place in it.
+        self._after, self._log = after, None if ahead else log
+        return log
+
+    def _relay(self, response: HTTPResponse, log: str | None) -> Iterator[Event]:
+        for event in _read_events(response):
+            if event["event"] not in ("log", "reset"):
+                self._after, self._log = event["number"], log
+                reset = {"reset": True} if self._is_starting_over else {}
+                self._is_starting_over = False
+                yield event | {"log": log} | reset
+
+
+def _refusal(response: HTTPResponse) -> str:
+    if response.status == 401:
+        return "it wants a valid user name and password, as in http://USER:PASSWORD@HOST"
+    with suppress(ValueError, KeyError, TypeError, RecursionError):
+        if response.status != 200:
+            return str(json.loads(response.read(4096))["error"])
+    return f"this is not a streamgen daemon (it answers {response.status})"
+
+
+def _read_events(lines: Iterable[bytes]) -> Iterator[Event]:
+    """Yield each record with its event's `number` and kind. One that is cut off is dropped."""
+    fields: dict[bytes, bytes] = {}
+    for line in lines:
+        if line not in (b"\n", b"\r\n"):
+            name, _, value = line.partition(b":")
+            fields[name] = value.strip()
+            continue
+        if b"data" in fields:
+            try:
+                head = {"number": int(fields[b"id"]), "event": fields[b"event"].decode()}
+                event = head | json.loads(fields[b"data"])
+            except (ValueError, KeyError, TypeError):
+                raise HTTPException("an event was malformed") from None
+            yield event
+        fields = {}
