@@ -38,7 +38,8 @@ def alignments(pasted: Terms, known: Sequence[int], is_lenient: bool = False) ->
     found = []
     for start in (1, 0, *later, -1):
         overlap = range(1 - start, len(known) - start + 1)
-        if any(known[start + at - 1] != term for at, term in given if at in overlap):
+        # From the last, as the first terms are those that many sequences share.
+        if any(known[start + at - 1] != term for at, term in given[::-1] if at in overlap):
             continue
         values = [term for at, term in given if at in overlap]
         is_enough = is_possible(values, start) and may_start_at(pasted, start)

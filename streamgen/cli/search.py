@@ -122,6 +122,8 @@ def _query_of(words: list[str]) -> Query:
     elif len(words) == 1 and _is_file(text):
         with open(text, "rb") as file:
             text = _text_of(file.read(_MAX_BYTES), printable(text))
+    elif re.fullmatch(r"(?!.*oeis\.org|b[0-9]{6,7}\.txt)\S+\.(?:txt|csv|tsv|gz|dat|out)", text):
+        raise InputError(f"there is no file {printable(text)}")
     query = parse_query(text)
     if query.is_cut:
         say(f"only the first {len(text.splitlines()) - 1:,} lines are read")

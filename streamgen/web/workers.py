@@ -1,6 +1,8 @@
 """Killable processes for the work that a request asks for, apart from the miner's."""
 
 import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from functools import partial
 from typing import Any, TypeVar
 
@@ -15,6 +17,9 @@ T = TypeVar("T")
 _MEMORY = 2 << 30
 _IDLE_SECONDS = 120
 _START_SECONDS = 60
+_WAIT_SECONDS = 20
+"""For a turn in a queue."""
+_CROWDED = "the daemon is busy with other requests of this kind"
 
 
 class BusyError(RefusedError):
@@ -41,6 +46,11 @@ class Workers:
         self._room = size + queue
         self._idle: dict[Child, asyncio.TimerHandle] = {}
 
+    @property
+    def is_busy(self) -> bool:
+        """Whether another job would have to wait."""
+        return self._slots.locked()
+
     def close(self) -> None:
         for child in list(self._idle):
             self._retire(child)
@@ -53,11 +63,11 @@ class Workers:
             RefusedError: Too many jobs are waiting, or this one killed its process.
         """
         if not self._room:
-            raise BusyError("the daemon is busy with other requests of this kind")
+            raise BusyError(_CROWDED)
         self._room -= 1
         items: list[Any] = []
         try:
-            async with self._slots:
+            async with self._turn():
                 await self._run(job, items)
         except TimeoutError:
             return items, True
@@ -72,6 +82,18 @@ class Workers:
         if items and isinstance(items[-1], InputError):
             raise items[-1]
         return items, False
+
+    @asynccontextmanager
+    async def _turn(self) -> AsyncIterator[None]:
+        try:
+            async with asyncio.timeout(_WAIT_SECONDS):
+                await self._slots.acquire()
+        except TimeoutError:
+            raise BusyError(_CROWDED) from None
+        try:
+            yield
+        finally:
+            self._slots.release()
 
     async def _run(self, job: Job[object], items: list[Any]) -> None:
         for dead in [child for child in self._idle if not child.is_alive()]:

@@ -79,6 +79,20 @@ def test_a_job_is_cut_short_and_a_second_one_is_turned_away():
     assert asyncio.run(main()) == (["begun"], True)
 
 
+def test_a_job_that_waits_too_long_for_its_turn_is_turned_away(monkeypatch):
+    monkeypatch.setattr("streamgen.web.workers._WAIT_SECONDS", 0.01)
+
+    async def main():
+        workers = Workers(size=1, queue=1, seconds=60)
+        first = asyncio.create_task(workers.run(stall))
+        await asyncio.sleep(0)
+        with pytest.raises(RefusedError, match="busy"):
+            await workers.run(stall)
+        first.cancel()
+
+    asyncio.run(main())
+
+
 @pytest.mark.parametrize("cache_bytes", [0, 40_000])
 def test_the_cache_is_bounded_and_loses_nothing(store, cache_bytes):
     async def main():
