@@ -85,7 +85,7 @@ def two_in_each_line(n):
         ("(E=20 x U(x))", 40, lambda n: comb(n, 20)),
         ("(V x ~B(x, x)) & (V x E=1 y B(x, y)) & (V x E=1 y B(y, x))", 60, derangements),
         ("(V x E=2 y B(x, y)) & (V x E=2 y B(y, x))", 12, two_in_each_line),
-        (f"{GRAPH} & |E| = 10", 40, lambda n: comb(comb(n, 2), 5)),
+        (f"{GRAPH} & |E|/2 = 5", 40, lambda n: comb(comb(n, 2), 5)),
         (f"{GRAPH} & |E| <= 2n", 35, lambda n: sum(comb(comb(n, 2), k) for k in range(n + 1))),
         ("(E x H(x)); weight H = 4, 1", 40, lambda n: 5**n - 1),
     ],

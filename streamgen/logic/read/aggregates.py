@@ -90,13 +90,15 @@ def read_call(scanner: Scanner, read: Reader) -> Item:
     return joined(operands, _CALLS[name], at)
 
 
-def _read_generator(scanner: Scanner, binder: Binder, read: Reader) -> Group:
-    """`R(x, y) for y in V if y != x`, with square brackets or without."""
-    if scanner.sees(r"\["):
+def _read_generator(scanner: Scanner, binder: Binder, read: Reader, is_len: bool = False) -> Group:
+    """`R(x, y) for y in V if y != x`, with brackets or without. `len` asks nothing of an item."""
+    if scanner.sees(r"[\[{]" if is_len else r"\["):
         with scanner.brackets():
-            return _read_generator(scanner, binder, read)
+            return _read_generator(scanner, binder, read, is_len)
     at = scanner.at
-    is_one = scanner.take(r"1(?=\s+for\b)")
+    is_one = scanner.take(r"(\w+)(?=\s+for\s+\1\b)" if is_len else r"1(?=\s+for\b)")
+    if is_len and not is_one:
+        raise scanner.source.unsupported(at, "len counts elements, as in len([x for x in V if …])")
     body: list[Item] = [Closed(NOTHING)] if is_one else read(scanner, r"for\b")
     if not scanner.sees(r"for\b"):
         raise scanner.unexpected("for", "write it as all(R(x, x) for x in V)")
@@ -163,9 +165,9 @@ def _read_counted(scanner: Scanner, binder: Binder, read: Reader) -> Item | None
             read_variables(scanner, binder)
             scanner.take("[:|]")
             body = Group(read(scanner, None), at)
-    elif scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
+    elif call := scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
         with scanner.brackets():
-            body = _read_generator(scanner, binder, read).items[1]
+            body = _read_generator(scanner, binder, read, call[0] == "len").items[1]
     elif _take_opening_of_size(scanner):
         binder.variables.append(new_element(scanner))
         body = read_members(scanner, (binder.variables[0],))

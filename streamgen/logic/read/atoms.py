@@ -138,6 +138,7 @@ class Atoms:
     def _check_function(self, call: Call) -> None:
         if len(call.arguments) != 1:
             raise self.source.unsupported(call.name.at, advice.not_unary(call.name.text))
+        self._check_degrees((call,))
         if not call.shift:
             self.notes.functions.setdefault(call.name.text, call.name)
 

@@ -282,7 +282,8 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
             reason = "a counting quantifier binds one variable; |R| = 2 counts the pairs of R"
             raise scanner.source.malformed(variables[1].at, reason)
         if is_distinct:
-            pairs = combinations(variables[:3], 2)
+            notes.check_depth(head.at, len(variables))
+            pairs = combinations(variables, 2)
             binder.conditions += [compared(a, "!=", b, head.at) for a, b in pairs]
     elif head.number and head.quantifier in ("V", Count("=", 0)):
         reason = "'two' needs two variables here, as in: for any two distinct x, y"

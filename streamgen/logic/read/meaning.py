@@ -24,6 +24,7 @@ from streamgen.logic.syntax import (
     Sentence,
     arities,
     free_variables,
+    is_ordered,
     walk,
 )
 
@@ -67,7 +68,7 @@ def doubt_meaning(notes: Notes, sentence: Sentence) -> None:
     found = list(_near_wfomc_orders(sentence.formula))
     if not notes.is_wfomc:
         found += _free_names(notes, sentence.formula)
-        found += _directions(sentence.formula)
+        found += _directions(sentence.formula, notes.source.text)
     for name, message in found:
         place = re.search(rf"(?<!\w){re.escape(name)}(?!\w)", notes.source.text)
         notes.doubt(place.start() if place else 0, message)
@@ -165,11 +166,16 @@ def _look_up(table: dict[str, str], word: str) -> str | None:
 
 
 def _defined(formula: Formula) -> Iterator[str]:
-    """The predicates that stand alone on one side of an `<->`."""
+    """The predicates that an `<->` ties to more than other sets: to a relation or the order."""
     for part in walk(formula):
-        for side in (part.left, part.right) if isinstance(part, Iff) else ():
-            atom = side.body if isinstance(side, Not) else side
-            if isinstance(atom, Atom):
+        if not isinstance(part, Iff):
+            continue
+        for side, other in (part.left, part.right), (part.right, part.left):
+            atom, used = side.body if isinstance(side, Not) else side, arities(other)
+            if not isinstance(atom, Atom):
+                continue
+            is_related = atom.predicate not in used and (2 in used.values() or not used)
+            if is_related or is_ordered(other):
                 yield atom.predicate
 
 
@@ -208,7 +214,7 @@ def _is_graph(formula: Formula, relation: str) -> bool:
     return _facts(formula, relation).imply(KINDS["simple graph"])
 
 
-def _directions(formula: Formula) -> Iterator[tuple[str, str]]:
+def _directions(formula: Formula, text: str) -> Iterator[tuple[str, str]]:
     """The axioms that are said of a digraph where a graph was probably meant, or the reverse."""
     stated = list(asserted(formula))
     for name in dict.fromkeys(axiom.predicate for axiom in stated):
@@ -227,6 +233,8 @@ def _directions(formula: Formula) -> Iterator[tuple[str, str]]:
                 f"{name} is read as undirected, where strongly connected is just connected; for "
                 f"a digraph without loops write strongly_connected({name}), {loopless}",
             )
+        elif said == ["acyclic"] and name == "G" and re.search(r"\bG\s+is\s+acyclic\b", text):
+            yield name, "G is read as a digraph, as in dag(G); for a graph write forest(G)"
         elif set(said) <= {"connected", "bipartite", "strongly_connected"}:
             if _says_what_arcs_are(formula, name):
                 continue

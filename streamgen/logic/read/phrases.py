@@ -25,7 +25,7 @@ _FORMULAS = {
     "|injection|surjection|bijection|permutation": "permutation(R)",
     "derangement": f"(permutation(R) & {_LOOPLESS})",
     "involution": f"(permutation(R) & {_SYMMETRIC})",
-    "equivalence(?: relation)?": "equivalence(R)",
+    "equivalence": "equivalence(R)",
     "tournament": "tournament(R)",
     "dag": "acyclic(R)",
     "strongly connected": "strongly_connected(R)",
@@ -47,7 +47,7 @@ _OF_STATED_GRAPHS = {
 """Alone, these words leave open whether the relation is a graph."""
 _OF_OTHER_RELATIONS = _OF_STATED_GRAPHS | {"acyclic": "acyclic(R)"}
 _INEXPRESSIBLE = {
-    "transitive(?: relation)?|poset|partial order|preorder|triangle-?free(?: graph)?": (
+    "transitive|poset|partial order|preorder|triangle-?free(?: graph)?": (
         "it needs three variables, and C² has two"
     ),
     "(?:planar|hamiltonian)(?: graph)?": "it speaks of paths of any length, and no axiom says it",
@@ -57,7 +57,7 @@ _DIRECTED = r"(?i)tournament|function|permutation|strongly|\bdi(?:rected|graph)|
 _PHRASE = "(?i:{})".format(
     "|".join((*_FORMULAS, *_OF_GRAPHS, *_OF_STATED_GRAPHS, *_INEXPRESSIBLE)).replace(" ", r"[\s_]+")
 )
-_LISTED = rf"(?:an?\s+)?{_PHRASE}"
+_LISTED = rf"(?:an?\s+)?{_PHRASE}(?:\s+relation)?"
 _JOINT = r"\s*,\s*(?:and\s+)?|\s+and\s+"
 _SUBJECT = r"(?<!\bin )\b(?!(?i:there|it|that|which|this)\b)(?P<name>[^\W\d]\w*)"
 # After a comma or an `and`, plain words may still be about the subject.
@@ -94,7 +94,7 @@ def with_property(error: ParseError, notes: Notes) -> ParseError:
 def for_property(typed: str, said: str, relation: str | None, notes: Notes) -> str | None:
     """What to write for the typed words, or why nothing will do, if all that they say is known."""
     phrases = [
-        re.sub(r"^an? ", "", re.sub(r"[\s_]+", " ", phrase.lower()))
+        re.sub(r"^an? | relation$", "", re.sub(r"[\s_]+", " ", phrase.lower()))
         for phrase in re.split(_JOINT, said)
     ]
     if set(phrases) == {"reflexive", "symmetric", "transitive"}:

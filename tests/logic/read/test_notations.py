@@ -92,6 +92,7 @@ OF_WORDS = [
         "|A| ≡ 0 (mod 2)",
         "|A| != 1 mod 2",
     ),
+    (lambda a, n: sum(a) >= 3, "exists distinct x, y, z: A(x) and A(y) and A(z)"),
     (lambda a, n: n - 2 <= sum(a), "|{x : A(x)}| >= n - 2"),
     (lambda a, n: 1 <= sum(a) < 3, "1 <= |{x : A(x)}| < 3"),
     (lambda a, n: sum(a[1:]) == n - 2, "|{x > 1 : A(x)}| = n - 2"),
@@ -100,6 +101,7 @@ OF_PERMUTATIONS = [
     (
         lambda p, n: moves(p).count(0) == 2,
         "permutation(p), |{i : p(i) = i}| = 2",
+        "permutation(p), len([i for i in range(n) if p[i] == i]) == 2",
         "permutation(p)\n|{ i | p(i) = i }| = 2",
         r"\text{permutation}(\pi), |\{i \in [n] : \pi_i = i\}| = 2",
     ),
@@ -213,6 +215,9 @@ def test_a_spelling_is_read_as_the_plain_one(text, plain):
         ("|A ∪ B ∩ C| = 1", "add brackets"),
         ("∀x,y |N(x) ∩ N(y)| <= 1", "three variables"),
         ("graph(R) & |R ∩ S| = 1", "R is a relation"),
+        ("exists distinct x, y, z, w: A(x) & A(y) & A(z) & A(w)", "three variables"),
+        ("len([A[i] for i in range(n)]) == 2", "len counts elements"),
+        ("graph(G), forall x: even(deg(x))", "not built in"),
         ("G is an undirected dag", "is not read"),
     ],
 )
