@@ -5,7 +5,6 @@ Advice is given only where following it gives the count that was meant. In doubt
 
 import re
 
-from streamgen.logic.read.intervals import counts_from_zero
 from streamgen.logic.read.items import Call, Word
 from streamgen.logic.read.phrases import is_loose_variable
 from streamgen.logic.read.scanner import Notes, Scanner
@@ -113,7 +112,7 @@ def unbound(name: str, notes: Notes) -> str:
     text = notes.source.text
     if name[0].isdigit() or (name == "n" and name not in notes.variables):
         cause = f"{name} is a constant, and an argument is a variable"
-        if counts_from_zero(text) or not re.fullmatch(r"n|[1-9][0-9]?", name):
+        if notes.is_from_zero or not re.fullmatch(r"n|[1-9][0-9]?", name):
             return cause
         new = next(each for each in ("y", "z", "w", "w1") if each not in notes.variables)
         return f"{cause}; put {new} for it, within (exists {new}: {new} = {name} and …)"
@@ -141,7 +140,7 @@ def past_the_end(name: str, places: int, notes: Notes) -> str:
     circle = f"round a circle write {step} mod n"
     if name not in notes.variables:
         return "a step from a function's value can leave the domain, unless it is taken mod n"
-    first = 0 if counts_from_zero(notes.source.text) else 1
+    first = 0 if notes.is_from_zero else 1
     bound = f"{name} >= {first - places}"
     if places > 0:
         bound = f"{name} < n" + f" - {places - first}" * (places > first)
@@ -170,13 +169,14 @@ def unordered_pair(first: str, second: str, name: str) -> str:
     return f"pairs are ordered: write {name}({first}, {second}), and add graph({name})"
 
 
-def for_numerical(subject: Word | Call, word: str, is_denied: bool, text: str) -> str:
+def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes) -> str:
     """What to write for `x is even`, or why `x is prime` cannot be."""
+    text = notes.source.text
     if isinstance(subject, Call) and re.fullmatch(DEGREES, subject.name.text):
         return no_degree(subject, text)
     if word.lower() not in ("even", "odd") or isinstance(subject, Call):
         return NO_ARITHMETIC
-    if re.search(r"(?i)graph|tree|forest", text) or counts_from_zero(text):
+    if re.search(r"(?i)graph|tree|forest", text) or notes.is_from_zero:
         return f"'{word}' is not built in"
     rest = int((word.lower() == "odd") != is_denied)
     return f"'{word}' is not built in: for the elements 1..n write {subject.text} = {rest} mod 2"

@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 from pathlib import Path
@@ -49,10 +50,11 @@ def read_file(path: Path) -> bytes:
     Raises:
         InputError: It cannot be read.
     """
+    is_input = str(path) == "-"
+    if is_input and sys.stdin is None:
+        raise InputError("--file: standard input is closed")
     try:
-        if str(path) == "-":
-            return sys.stdin.buffer.read(MAX_BYTES + 1)
-        with path.open("rb") as file:
+        with nullcontext(sys.stdin.buffer) if is_input else path.open("rb") as file:
             return file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"--file: cannot read {path}: {error.strerror}") from None
@@ -73,6 +75,8 @@ def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | Input
     weight = re.search(rf"(?m)^[^\S\n]*{WFOMC_WEIGHT}", code)
     if (rule := _markov_rule(code, bool(domain))) is not None or suffix == "mln":
         yield source.unsupported(rule or 0, _MARKOV)
+    elif not code or code.isspace():
+        return
     elif suffix == "wfomcs" or ((domain or weight) and has_wfomc_quantifiers(code)):
         yield _read_problem(source, code, domain, weight)
     else:
@@ -100,11 +104,7 @@ def _why_unfit(data: bytes) -> str | None:
 
 
 def _read_list(text: str) -> Iterator[FileSentence | InputError]:
-    entries = (
-        _read(Source(line[0], number))
-        for number, line in enumerate(re.finditer(r"(?m)^.*", text), start=1)
-        if without_comments(line[0]).replace("\u200b", "").strip()
-    )
+    entries = map(_read, _lines(text))
     first = list(islice(entries, _FIRST_LINES))
     errors = [entry for entry in first if isinstance(entry, ParseError)]
     if len(errors) >= max(10, 0.8 * len(first)):
@@ -118,6 +118,15 @@ def _read_list(text: str) -> Iterator[FileSentence | InputError]:
         if in_a_row == MAX_BAD_LINES:
             yield InputError(f"{in_a_row} lines in a row cannot be read, so the rest is left out")
             return
+
+
+def _lines(text: str) -> Iterator[Source]:
+    """Those that hold more than blanks and a comment."""
+    number, counted_to = 1, 0
+    for line in re.finditer(r".+", text):
+        number, counted_to = number + text.count("\n", counted_to, line.start()), line.start()
+        if without_comments(line[0]).replace("\u200b", "").strip():
+            yield Source(line[0], number)
 
 
 def _size_of(domain: re.Match[str]) -> str:

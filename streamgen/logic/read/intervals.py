@@ -40,8 +40,10 @@ class End(NamedTuple):
 
 def counts_from_zero(text: str) -> bool:
     """Python's ranges do, unless one of them takes in n."""
-    is_python = "range(" in text and not re.search(r",\s*[nN]\s*\+\s*1\s*\)", text)
-    return is_python or bool(re.search(_FROM_ZERO, text))
+    is_python = re.search(r"\bin\s+range\(", text) and not re.search(
+        r",\s*[nN]\s*\+\s*1\s*\)", text
+    )
+    return bool(is_python or re.search(_FROM_ZERO, text))
 
 
 def end_of(spelling: str, at: int) -> End:
@@ -75,7 +77,7 @@ def bounds(scanner: Scanner, variables: list[Word], comparison: Comparison, end:
     """That each variable compares so with the end, or nothing if all the elements do."""
     name, k, at = end
     if not name or (name == "n" and "n" not in scanner.notes.variables):
-        k += counts_from_zero(scanner.source.text)
+        k += scanner.notes.is_from_zero
         if (name, comparison, k) in (("", ">=", 1), ("n", "<=", 0), ("n", "<", 1)):
             return []
         if k > 0 if name else k < 1:

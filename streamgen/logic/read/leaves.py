@@ -213,7 +213,7 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
         scanner.move_to(start)
         return None
     if re.fullmatch(advice.NUMERICAL, relation.text):
-        reason = advice.for_numerical(subject, relation.text, is_denied, scanner.text)
+        reason = advice.for_numerical(subject, relation.text, is_denied, scanner.notes)
         raise scanner.source.unsupported(relation.at, reason)
     arguments = (subject,) if other is None else (subject, other)
     for argument in arguments:

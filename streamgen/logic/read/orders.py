@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.intervals import counts_from_zero
 from streamgen.logic.read.items import Call, Compared, Group, Item, Shift, Word
 from streamgen.logic.read.scanner import Notes
 from streamgen.logic.read.spellings import mirrored, number_of
@@ -131,7 +130,7 @@ def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, size
     """One element, compared with k + `sizes` × n."""
     if sizes not in (0, 1) or (sizes and (k > 0 or leaf.modulus)) or abs(k) > MAX_K:
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
-    is_from_zero = not leaf.is_from_one and counts_from_zero(notes.source.text)
+    is_from_zero = not leaf.is_from_one and notes.is_from_zero
     if is_from_zero or (k < 1 and not sizes and not leaf.modulus):
         reason = "the elements are numbered from 1 to n, so the first is x = 1 and the last x = n"
         raise notes.source.unsupported(leaf.at, reason)

@@ -9,6 +9,7 @@ from streamgen.logic.read.atoms import Atoms
 from streamgen.logic.read.chains import read_chain
 from streamgen.logic.read.doubts import doubt_names
 from streamgen.logic.read.formulas import shape
+from streamgen.logic.read.intervals import counts_from_zero
 from streamgen.logic.read.items import NOTHING, Item
 from streamgen.logic.read.meaning import doubt_meaning
 from streamgen.logic.read.phrases import with_property
@@ -61,6 +62,7 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
     # Our own notations stay ours, in a file of any name.
     has_problem = is_wfomc or statements.domain is not None
     notes = Notes(source, has_problem and advice.has_wfomc_quantifiers(source.text))
+    notes.is_from_zero = counts_from_zero(statements.text)
     try:
         formula = _read_formula(notes, statements)
     except ParseError as error:

@@ -31,6 +31,8 @@ class Notes:
     source: Source
     is_wfomc: bool = False
     """It is a problem of WFOMC, whose grammar then decides."""
+    is_from_zero: bool = False
+    """It numbers the elements 0..n-1."""
     variables: set[str] = field(default_factory=set)
     leading: list[str] = field(default_factory=list)
     """The variables of the quantifiers so far that stand before their formulas."""

@@ -168,3 +168,8 @@ def test_an_order_of_another_wfomc_is_a_free_predicate_with_a_warning(name, ours
 def test_a_problem_of_wfomc_counts_pairs_and_names_predicates_as_it_likes():
     text = "\\forall X: (\\forall Y: ((E(X,Y) -> E(Y,X)) & odd(X)))\nV = 4\n2 1 E\n|E| = 6"
     assert problem(text).sentence.warnings == ()
+
+
+@pytest.mark.parametrize("name", ["a.txt", "a.wfomcs"])
+def test_a_file_of_comments_holds_no_sentence(name):
+    assert list(read_sentences(b"# to do\n\n", name)) == []

@@ -36,6 +36,7 @@ OF_WORDS = [
         lambda a, n: all(a[:-1]),
         "forall i < n: A(i)",
         "forall i <= n - 1: A(i)",
+        "forall i < n: orange(i)  # not for i in range(n)",
         "forall i != n: A(i)",
         "for all 1 <= i < n: A(i)",
         "for i = 1, ..., n-1: A(i)",

@@ -11,7 +11,7 @@ from tests.logic.read.test_typing import DEFINITIONS
 
 TEXTS = [
     *(without_comments(row["typed"].replace("⏎", "\n")) for row in DEFINITIONS),
-    *(text for _, _, text in CASES),
+    *(without_comments(text) for _, _, text in CASES),
     "no x likes x",
     "for every x, exactly one y likes x",
     "G is a simple connected graph",
