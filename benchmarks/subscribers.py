@@ -162,6 +162,7 @@ _CROWDS = {
     "1,900 from all over": (1900, "/api/stream?after={place}&layer=-6", ""),
     "900 for /api/status": (900, "/api/status", ""),
     "900 for /metrics": (900, "/metrics", ""),
+    "1,900 for /api/status": (1900, "/api/status", ""),
 }
 _PATIENCE = 40
 

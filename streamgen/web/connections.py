@@ -1,10 +1,11 @@
 """Who gets a descriptor: accepting connections up to a cap, and ending those that do nothing.
 
 asyncio's own server accepts a whole backlog before anything can count it, so this one accepts for
-itself. At the cap, the connection that has been idle the longest makes way for the next.
+itself. At the cap, the connections that have been idle the longest make way for the next.
 """
 
 import asyncio
+import heapq
 import itertools
 import resource
 import socket
@@ -18,8 +19,10 @@ from aiohttp import web
 MAX_SUBSCRIBERS = 2000
 IDLE_SECONDS = 20.0
 _MAX_OTHERS = 1000
-_BACKLOG = 1024
+_BACKLOG = 4096
+"""A client that finds it full waits a second before it tries again."""
 _ACCEPTED_AT_ONCE = 64
+_ENDED_ONE_IN = 32
 _DAEMON_DESCRIPTORS = 64
 """For the store, both event loops, the OEIS, Dask and the workers that start on demand."""
 _WORKER_DESCRIPTORS = 2
@@ -63,12 +66,15 @@ class _Connection(socket.socket):
     @property
     def is_idle(self) -> bool:
         """Whether the next move is the client's: a request, the rest of one, or reading a reply."""
+        if self.transport is None:
+            return False
         return self.request is None or not self.request.content.is_eof()
 
     async def hand_to(self, server: web.Server) -> None:
         try:
             loop = asyncio.get_running_loop()
             self.transport, _ = await loop.connect_accepted_socket(server, self)
+            self.active_at = time.monotonic()
         except OSError:
             self.close()
 
@@ -148,14 +154,17 @@ class Connections:
                 await asyncio.sleep(_RETRY_SECONDS)
 
     async def _make_way(self) -> None:
-        ending = None
+        """End several of the longest idle at once, since finding them takes a walk over all."""
+        ending: set[_Connection] = set()
         while self.is_full:
             idle = (connection for connection in self._open.values() if connection.is_idle)
-            oldest = min(idle, key=lambda connection: connection.active_at, default=None)
-            if oldest and oldest is not ending and _age(oldest) >= _GRACE_SECONDS:
-                ending = oldest
-                oldest.hang_up()
-                # As a rule, its transport needs only these turns of the loop to close it.
+            count = 1 + len(self._open) // _ENDED_ONE_IN
+            oldest = heapq.nsmallest(count, idle, key=lambda connection: connection.active_at)
+            if due := {each for each in oldest if _age(each) >= _GRACE_SECONDS} - ending:
+                ending |= due
+                for connection in due:
+                    connection.hang_up()
+                # As a rule, their transports need only these turns of the loop to close them.
                 for _ in range(3):
                     await asyncio.sleep(0)
             else:

@@ -85,13 +85,16 @@ _Page: TypeAlias = list[_Entry]
 class Feed:
     """Call it on the asyncio thread only."""
 
-    def __init__(self, ledger: Ledger, cache_bytes: int = CACHE_BYTES) -> None:
+    def __init__(
+        self, ledger: Ledger, cache_bytes: int = CACHE_BYTES, requests: Turns | None = None
+    ) -> None:
+        """Subscribers give way to the `requests` that are waiting to start."""
         self.is_closed = False
         self.cached_bytes = 0
         self._ledger = ledger
         self._cache_bytes = cache_bytes
         self._pages: OrderedDict[tuple[Encoding, int], _Page] = OrderedDict()
-        self.turns = Turns()
+        self.turns = Turns(behind=requests)
         """Subscribers do all their work in these."""
         self._changed = asyncio.Event()
         self.last = 0

@@ -1,8 +1,10 @@
 """The server's life: binding, the table of routes, and shutting down."""
 
 import errno
+import json
 import logging
 import socket
+import time
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
 from pathlib import Path
@@ -26,12 +28,15 @@ from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
 from streamgen.web.routes import Routes
 from streamgen.web.streams import Streams
-from streamgen.web.turns import Turns
+from streamgen.web.turns import SharedReply, Turns
 
 _STATIC = Path(__file__).with_name("static")
 _MAX_BODY = 32 << 10
 _MAX_LINE = 32 << 10
 _POLL_SECONDS = 0.5
+_UNQUEUED = ("/healthz", "/api/stream", "/api/ws")
+"""Every other request waits for a turn. The streams take theirs once they are admitted."""
+_ARRIVAL = web.RequestKey("arrival", float)
 
 log = structlog.get_logger()
 
@@ -55,13 +60,14 @@ async def open_server(
     with ExitStack() as stack:
         sockets = _bind(options, stack)
         guard = Guard(options, [listener.getsockname()[0] for listener in sockets])
-        feed = Feed(ledger)
+        turns = Turns()
+        feed = Feed(ledger, requests=turns)
         allowance = Allowance.beside(workers)
-        streams = Streams(feed, allowance.subscribers)
+        streams = Streams(feed, allowance.subscribers, turns)
         routes = Routes(ledger, guard)
         connections = Connections(allowance, streams.subscribers)
         runner = web.AppRunner(
-            _application(connections, guard, streams, routes, ledger, health),
+            _application(connections, turns, guard, streams, routes, ledger, health),
             access_log=None,
             logger=_Faults("aiohttp", logging.ERROR),
             handler_cancellation=True,
@@ -151,18 +157,18 @@ def _url(listener: socket.socket) -> str:
 
 def _application(
     connections: Connections,
+    turns: Turns,
     guard: Guard,
     streams: Streams,
     routes: Routes,
     ledger: Ledger,
     health: Health,
 ) -> web.Application:
-    turns = Turns()
-
     @web.middleware
     async def track(request: web.Request, handler: Handler) -> web.StreamResponse:
         with connections.serving(request):
-            if request.path != "/healthz":
+            request[_ARRIVAL] = time.monotonic()
+            if request.path not in _UNQUEUED:
                 await turns.take()
             response = await handler(request)
         # Clients that never pause would otherwise keep out all others.
@@ -181,20 +187,26 @@ def _application(
                 raise
             return _explain_failure(request, error)
 
-    async def status(_: web.Request) -> web.Response:
-        return web.json_response(ledger.status())
+    def render_metrics() -> bytes:
+        # Imported here to keep Prometheus's client out of every start.
+        from stages.runtime.metrics import render
+
+        return render(health, ledger)
+
+    report = SharedReply(lambda: json.dumps(ledger.status()).encode())
+    figures = SharedReply(render_metrics)
+
+    async def status(request: web.Request) -> web.Response:
+        return web.json_response(body=report.as_of(request[_ARRIVAL]))
 
     async def healthz(_: web.Request) -> web.Response:
         problems = health.problems()
         body = {"status": "stuck" if problems else "ok", "problems": problems}
         return web.json_response(body, status=503 if problems else 200)
 
-    async def metrics(_: web.Request) -> web.Response:
-        # Imported here to keep Prometheus's client out of every start.
-        from stages.runtime.metrics import render
-
+    async def metrics(request: web.Request) -> web.Response:
         headers = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
-        return web.Response(body=render(health, ledger), headers=headers)
+        return web.Response(body=figures.as_of(request[_ARRIVAL]), headers=headers)
 
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)

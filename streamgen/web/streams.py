@@ -2,8 +2,8 @@
 
 import asyncio
 import re
-from collections.abc import Awaitable, Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, suppress
 from typing import Any, NamedTuple
 
 from aiohttp import WSCloseCode, web
@@ -12,6 +12,7 @@ from store.queries.filters import Filter
 from streamgen.errors import InputError
 from streamgen.web.feed import SSE, WEBSOCKET, Encoding, Feed
 from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
+from streamgen.web.turns import Turns
 
 HEARTBEAT_SECONDS = 10
 MAX_HEARTBEAT_SECONDS = 300
@@ -29,8 +30,9 @@ class _Subscription(NamedTuple):
 
 
 class Streams:
-    def __init__(self, feed: Feed, capacity: int) -> None:
+    def __init__(self, feed: Feed, capacity: int, requests: Turns) -> None:
         self._feed = feed
+        self._requests = requests
         self._open: dict[asyncio.Future[None], asyncio.Transport] = {}
         self._capacity = capacity
 
@@ -38,6 +40,14 @@ class Streams:
         return len(self._open)
 
     async def sse(self, request: web.Request) -> web.StreamResponse:
+        async with self._admitted(request):
+            return await self._sse(request)
+
+    async def websocket(self, request: web.Request) -> web.StreamResponse:
+        async with self._admitted(request):
+            return await self._websocket(request)
+
+    async def _sse(self, request: web.Request) -> web.StreamResponse:
         subscription = self._subscription(request)
         response = web.StreamResponse(
             headers={
@@ -47,14 +57,14 @@ class Streams:
             }
         )
         response.force_close()
-        with self._registered(request), suppress(ConnectionError):
+        with suppress(ConnectionError):
             await response.prepare(request)
             await response.write(SSE.heartbeat)
             await self._send(subscription, SSE, response.write)
             await response.write_eof()
         return response
 
-    async def websocket(self, request: web.Request) -> web.StreamResponse:
+    async def _websocket(self, request: web.Request) -> web.StreamResponse:
         subscription = self._subscription(request, "format")
         encoding = WEBSOCKET[choice_in(request, "format", *WEBSOCKET)]
         socket = web.WebSocketResponse(compress=False, max_msg_size=1024, timeout=_GRACE_SECONDS)
@@ -74,7 +84,7 @@ class Streams:
                 await self._send(subscription, encoding, write)
                 await socket.close(code=WSCloseCode.GOING_AWAY)
 
-        with self._registered(request), suppress(ConnectionError):
+        with suppress(ConnectionError):
             await socket.prepare(request)
             async with asyncio.TaskGroup() as tasks:
                 sending = tasks.create_task(send())
@@ -114,8 +124,9 @@ class Streams:
         greeting = None if known is None else (after, kind, {"log": name, "last_event": last})
         return _Subscription(after, wanted, heartbeat, headers, greeting)
 
-    @contextmanager
-    def _registered(self, request: web.Request) -> Iterator[None]:
+    @asynccontextmanager
+    async def _admitted(self, request: web.Request) -> AsyncIterator[None]:
+        """Count a subscriber before it waits for its turn, so that it fills no other's place."""
         if len(self._open) >= self._capacity:
             reason = f"there are {self._capacity} subscribers already"
             raise RefusedError(429, reason, {"Retry-After": "10"})
@@ -123,6 +134,7 @@ class Streams:
         if request.transport is not None:
             self._open[ended] = request.transport
         try:
+            await self._requests.take()
             yield
         finally:
             self._open.pop(ended, None)

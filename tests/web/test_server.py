@@ -18,6 +18,7 @@ from store.queries.filters import Filter
 from streamgen.cli.logs import configure_logging
 from streamgen.web import feed, server
 from streamgen.web.options import WebOptions
+from streamgen.web.turns import SharedReply
 from tests.catalogues import fill
 from tests.web.client import ask, get, opened
 
@@ -72,25 +73,30 @@ def test_a_fault_is_logged_once_with_its_traceback(
 
 
 def test_healthz_overtakes_a_crowd_that_came_before_it(serving, monkeypatch):
-    answered, status = [], Ledger.status
+    answered = []
 
-    def slow_status(ledger):
+    def describe_slowly():
         time.sleep(0.01)
-        answered.append("status")
-        return status(ledger)
+        return answered.append("other")
 
     def visit(url):
         with ExitStack() as stack:
             for _ in range(CROWD):
                 other = socket.create_connection(("127.0.0.1", urlsplit(url).port))
-                stack.enter_context(other).sendall(b"GET /api/status HTTP/1.0\r\n\r\n")
+                stack.enter_context(other).sendall(b"GET /api/openapi.json HTTP/1.0\r\n\r\n")
             with opened(f"{url}/healthz") as response:
                 return response.status
 
-    monkeypatch.setattr(Ledger, "status", slow_status)
+    monkeypatch.setattr(server, "describe", describe_slowly)
     monkeypatch.setattr(Health, "problems", lambda _: answered.append("healthz") or [])
     assert serving(visit) == 200
     assert answered.index("healthz") < CROWD // 2
+
+
+def test_a_reply_is_shared_only_by_requests_that_came_before_it_was_made():
+    reply, early = SharedReply(iter([b"first", b"second"]).__next__), time.monotonic() - 1
+    assert reply.as_of(early) == reply.as_of(early) == b"first"
+    assert reply.as_of(time.monotonic()) == b"second"
 
 
 def test_one_subscriber_reads_in_each_turn_of_the_loop_and_each_gets_its_own_events(store):
