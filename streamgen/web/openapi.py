@@ -39,11 +39,16 @@ def describe() -> Json:
 
 def _stream_paths() -> Json:
     start = "Start after this event: 0 replays everything. The default is from now."
+    log = (
+        "The log's name as the last stream gave it, or empty. The stream then opens with a `log` "
+        "event, or with `reset` and from 0 if this daemon's log is another."
+    )
     heartbeat = _range(1, MAX_HEARTBEAT_SECONDS, HEARTBEAT_SECONDS)
     shared = [
         _parameter("after", _INTEGER | {"minimum": 0}, start),
         _parameter("Last-Event-ID", _INTEGER | {"minimum": 0}, "Overrides `after`.", "header"),
         _parameter("heartbeat", heartbeat, "Seconds of silence before a heartbeat."),
+        _parameter("log", _STRING, log),
         *_filters(),
     ]
     frames = _parameter("format", _choice(*WEBSOCKET), "Text frames of JSON, or binary frames.")
@@ -134,6 +139,9 @@ def _daemon_paths() -> Json:
         sequences=_INTEGER,
         events=_INTEGER,
         complete=_BOOLEAN,
+        log=_or_null(_STRING),
+        max_size=_or_null(_INTEGER),
+        paused=_or_null(_STRING),
         layers=_array({}),
         families=_array({}),
     )
@@ -192,7 +200,11 @@ def _schemas() -> Json:
                 | {"required": ["alignment"]},
             ]
         },
-        "Event": _object(id=_INTEGER, event={"enum": ["sequence", "update"]}, data=_ref("Record")),
+        "Event": _object(
+            id=_INTEGER,
+            event={"enum": ["sequence", "update", "log", "reset"]},
+            data={"oneOf": [_ref("Record"), _object(log=_STRING, last_event=_INTEGER)]},
+        ),
         "Explanation": _object(
             notation=notation,
             reading=_object(text=_STRING, notation=notation, changes=_array(_STRING)),
