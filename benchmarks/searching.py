@@ -13,7 +13,7 @@ from benchmarks.subscribers import daemon, spread, timed_get
 from store.engine.database import open_reader
 from store.tables import catalogue
 from store.tables.records import Sequence
-from streamgen.counting.spectrum import clause_terms
+from streamgen.search.families.terms import iter_definition_terms
 
 
 def main() -> None:
@@ -41,6 +41,7 @@ def main() -> None:
     }
     print(f"{size:,} sequences")
     with daemon(flags, args.db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
+        print(f"the first search takes {timed_get(http, '/api/sequences?q=1,2,4')[0]:.2f} s")
         for kind, queries in kinds.items():
             paths = [f"/api/sequences?q={','.join(map(str, q))}{extra}" for q, extra in queries]
             answers = [timed_get(http, path) for path in paths]
@@ -52,7 +53,7 @@ def main() -> None:
 
 def _counted_on(sequence: Sequence) -> list[int]:
     """The last two stored terms, and one more."""
-    return clause_terms(sequence.definition.clauses, len(sequence.terms) + 1)[-3:]
+    return list(iter_definition_terms(sequence.definition, len(sequence.terms) + 1))[-3:]
 
 
 if __name__ == "__main__":

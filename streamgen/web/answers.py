@@ -25,6 +25,8 @@ from streamgen.explain.absence import why_absent, why_empty
 from streamgen.explain.counting_on import Checker, MustCountError
 from streamgen.explain.searching import Found, find_and_check, transformed
 
+_PAGE_SECONDS = 0.03
+"""For finding the candidates of a page, once its cursor has begun to move."""
 _CHUNK = 1 << 16
 """It fits a socket's buffer, so the daemon never waits for the rest of one."""
 _reader = cache(shared_reader)
@@ -42,8 +44,6 @@ class PageRequest(NamedTuple):
     order: str | None
     cursor: str
     transforms: bool
-    seconds: float
-    """For finding candidates, once the cursor has begun to move."""
 
 
 class Subject(NamedTuple):
@@ -133,7 +133,7 @@ def _find(store: Store, request: PageRequest, query: Query | None, checker: Chec
     search = Search(
         query, request.wanted, request.limit, resume, order == "newest", order == "interest"
     )
-    return find_and_check(store, search, checker, request.seconds)
+    return find_and_check(store, search, checker, _PAGE_SECONDS)
 
 
 def _parse_cursor(text: str, most: int) -> Rank:

@@ -39,7 +39,6 @@ MAX_ELEMENTS = 8
 """Of a family's objects, which have fewer possibilities than a relation."""
 COUNT_SECONDS = 10
 _WORK_SECONDS = 20
-_PAGE_SECONDS, _PAGE_SECONDS_IN_A_CROWD = 0.1, 0.02
 _NO_LAWS = dict.fromkeys(("recurrence", "exponential_generating_function"))
 
 
@@ -71,7 +70,6 @@ class Routes:
             order if "order" in given else None,
             given.get("cursor", ""),
             choice_in(request, "transforms", "false", "true") == "true",
-            _PAGE_SECONDS_IN_A_CROWD if self._searchers.is_busy else _PAGE_SECONDS,
         )
         page = partial(answers.page, self._ledger.path, asked)
         chunks = await _finish(self._searchers, partial(page, may_count=False))

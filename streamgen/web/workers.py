@@ -46,11 +46,6 @@ class Workers:
         self._room = size + queue
         self._idle: dict[Child, asyncio.TimerHandle] = {}
 
-    @property
-    def is_busy(self) -> bool:
-        """Whether another job would have to wait."""
-        return self._slots.locked()
-
     def close(self) -> None:
         for child in list(self._idle):
             self._retire(child)

@@ -39,7 +39,7 @@ def by_command(db, text, capsys, **options):
 def by_http(db, text, capsys, oeis=None, transforms=False):
     results, notes, cursor = [], "", ""
     while cursor is not None:
-        request = answers.PageRequest(text, Filter.parse(oeis), 10, None, cursor, transforms, 1)
+        request = answers.PageRequest(text, Filter.parse(oeis), 10, None, cursor, transforms)
         page = json.loads(b"".join(answers.page(db, request, may_count=True)))
         results, notes, cursor = results + page["results"], page.get("note", notes), page["next"]
     answers._reader.cache_clear()
