@@ -30,7 +30,7 @@ def why_reached(txn: Transaction, path: Path) -> str | None:
         return None
     return (
         f"mining is paused: the database takes {_in_units(size)}, and its --max-size is "
-        f"{_in_units(limit)}. To go on, restart `streamgen serve` with a higher one, such as "
+        f"{_in_units(limit)}. To go on, restart the daemon with a higher one, such as "
         f"--max-size {_in_units(2 * size, digits=1)}, or with --max-size none"
     )
 

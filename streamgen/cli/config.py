@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import unicodedata
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace, _AppendAction
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -128,9 +129,18 @@ def _read_toml(file: Path) -> dict[str, object]:
     try:
         return tomllib.loads(text)
     except ValueError as error:
-        raise InputError(f"--config: {file} is not TOML: {error}") from None
+        raise InputError(f"--config: {file} is not TOML: {error}{_culprit(text, error)}") from None
     except RecursionError:
         raise InputError(f"--config: {file} nests its values too deeply") from None
+
+
+def _culprit(text: str, error: ValueError) -> str:
+    """Name the character at which parsing stopped, if it only looks like a space or a quote."""
+    place = re.search(r"at line (\d+), column (\d+)", str(error))
+    found = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
+    if found.isascii():
+        return ""
+    return f"; it has a {unicodedata.name(found, 'control character').lower()} there"
 
 
 def _convert(action: Action, value: object) -> object:

@@ -35,8 +35,8 @@ from streamgen.search.families import RELATIONS
 from streamgen.search.refinement import check_seed
 from streamgen.web.server import open_server
 
-_OTHER_READERS = 6
-"""The lookup's three workers, and this process's three threads that read."""
+_OTHER_READERS = 11
+"""The lookup's three workers, the HTTP API's five, and this process's three threads that read."""
 _PATIENCE = Patience(math.inf, report_full_readers)
 
 log = structlog.get_logger()

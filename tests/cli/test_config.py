@@ -41,6 +41,8 @@ def test_flags_beat_variables_which_beat_the_file(tmp_path, monkeypatch):
         ('preset = "big"', "paper-fo2"),
         ('offline = "maybe"', "true or false"),
         ("workers =", "not TOML"),
+        ("workers =\u00a02", "a no-break space there"),
+        ("db = \u201cdata\u201d", "a left double quotation mark there"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_cause(tmp_path, text, message):
