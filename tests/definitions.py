@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cache
 
 from streamgen.search.families import NAMES, growth
-from streamgen.search.families.definition import Restricted, roots
+from streamgen.search.families.definition import Restricted, decode, roots
 from streamgen.search.refinement import Share
 
 
@@ -40,3 +40,18 @@ def random_definition(rng, root, restrictions, dearest=5):
 def named(family, last_layer, name):
     [found] = [each for each in searched(family, last_layer) if each.name == name]
     return found
+
+
+def saying(family, objects, *phrases):
+    """The definition of these objects with these restrictions, however deep it lies."""
+    [definition] = [each for each in bare(family) if each.objects == objects.removesuffix(",")]
+    variant = definition.variant
+    for phrase in phrases:
+        cost, part = next(
+            (cost, part)
+            for cost in range(1, 12)
+            for part in growth.restrictions_costing(variant, cost)
+            if decode(variant, part).phrase(variant) == phrase
+        )
+        definition = restricted(definition, part, cost)
+    return definition

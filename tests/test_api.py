@@ -7,6 +7,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,17 @@ from tests.oeis_site import write_dump
 
 def test_the_docstring_runs():
     assert doctest.testmod(streamgen) == (0, 2)
+
+
+def test_the_examples_in_the_source_run():
+    root = Path(streamgen.__file__).parent.parent
+    files = (
+        file for top in ("streamgen", "store", "stages") for file in (root / top).rglob("*.py")
+    )
+    shown = [file for file in files if ">>> " in file.read_text("utf-8")]
+    names = (".".join(file.relative_to(root).with_suffix("").parts) for file in shown)
+    results = [doctest.testmod(import_module(name.removesuffix(".__init__"))) for name in names]
+    assert len(results) > 4 and not any(each.failed for each in results)
 
 
 def test_spectrum_takes_a_sentence_and_is_exact():

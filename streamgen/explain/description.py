@@ -15,7 +15,7 @@ from streamgen.explain.objects import objects
 from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.clauses import Clauses, Definition, format_clauses, name_of, to_formula
 from streamgen.logic.english import legend, predicate_indexes, read_aloud
-from streamgen.logic.english.words import colour_of
+from streamgen.logic.english.words import colour_of, colours_of
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence, arities, is_ordered
 from streamgen.search.families import RELATIONS
@@ -118,13 +118,13 @@ def models_of(sentence: Sentence, n: int, limit: int) -> dict[str, Any]:
     """The same of any sentence, with its own names, and with what its drawings must show."""
     total, found, is_complete = list_models(sentence, n, limit)
     known = arities(sentence.formula)
-    unary, binary = ([name for name in known if known[name] == arity] for arity in (1, 2))
+    binary = [name for name in known if known[name] == 2]
     return {
         "n": n,
         "sentence": format_sentence(sentence),
         "total": str(total),
         "complete": is_complete,
-        "colours": {name: colour_of(index) for index, name in enumerate(unary)},
+        "colours": colours_of(known),
         "relations": binary,
         "graphs": [a.predicate for a in asserted(sentence.formula) if AXIOMS[a.name].is_symmetric],
         "ordered": sentence.is_any_order or is_ordered(sentence.formula),

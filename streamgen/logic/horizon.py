@@ -30,6 +30,7 @@ from streamgen.logic.syntax import (
     children,
     conjuncts,
     free_variables,
+    is_ordered,
     walk,
 )
 
@@ -47,6 +48,8 @@ class Need(NamedTuple):
     dense: int
     sparse: int
     makes_sparse: bool
+    stretch: int = 1
+    """What it multiplies all needs by: under |A| = n/3, ten elements of A take thirty."""
 
 
 def horizon(sentence: Sentence) -> int:
@@ -57,19 +60,21 @@ def horizon(sentence: Sentence) -> int:
 
 
 def total(needs: Iterable[Need]) -> int:
-    dense = sparse = is_sparse = 0
+    dense, sparse, is_sparse, stretch = 0, 0, False, 1
     for need in needs:
         dense, sparse = dense + need.dense, sparse + need.sparse
-        is_sparse |= need.makes_sparse
-    return max(dense, sparse) if is_sparse else dense
+        is_sparse, stretch = is_sparse or need.makes_sparse, max(stretch, need.stretch)
+    return stretch * (max(dense, sparse) if is_sparse else dense)
 
 
 def need_of(conjunct: Formula, unary: frozenset[str] = frozenset()) -> Need:
     """`unary` has the predicates whose sizes grow only like n."""
-    if not any(map(_has_number, walk(conjunct))):
+    if not any(map(_has_number, walk(conjunct))) and _depth(conjunct) < 3:
         return Need(0, 0, _makes_sparse(conjunct))
     dense, sparse = (_elements(conjunct, unary, is_sparse) for is_sparse in (False, True))
-    return Need(dense, sparse, _makes_sparse(conjunct))
+    limits = (part for part in walk(conjunct) if isinstance(part, Cardinality))
+    stretch = max((_ratio(each) for each in limits if _is_unary(each, unary)), default=1)
+    return Need(dense, sparse, _makes_sparse(conjunct), stretch)
 
 
 def _elements(formula: Formula, unary: frozenset[str], is_sparse: bool) -> int:
@@ -81,7 +86,7 @@ def _elements(formula: Formula, unary: frozenset[str], is_sparse: bool) -> int:
             return _size(formula, unary, is_sparse)
         case Quantified(quantifier, _, body):
             within, witnesses = _elements(body, unary, is_sparse), _witnesses(quantifier)
-            if is_sparse or _has_step(body):
+            if is_sparse or is_ordered(body):
                 return witnesses * (1 + within)
             if free_variables(formula) and _has_number(formula):
                 # In a tournament, k out-neighbours for every vertex take 2k + 1 vertices.
@@ -104,22 +109,38 @@ def _witnesses(quantifier: Quantifier) -> int:
 
 
 def _size(limit: Cardinality, unary: frozenset[str], is_sparse: bool) -> int:
-    """Each of its numbers can hide behind a smaller one, as in |A| <= n/50 or |A| = 50|B|."""
-    constant, *others = limit.bound or (Fraction(0),)
-    numbers: list[int | Fraction] = [*others, *(c for c, _ in limit.summands)]
-    factors = [abs(Fraction(each)) for each in numbers if each]
-    least = min(factors, default=1)
-    atoms, ratio = ceil(abs(constant) / least), ceil(max(factors, default=1) / least)
-    if is_sparse or any(name in unary for _, name in limit.summands) or any(others):
-        return atoms + 2 * ratio
+    atoms = ceil(abs(limit.bound[0]) / min(_factors(limit))) if limit.bound else 0
+    if _is_unary(limit, unary):
+        return atoms + 2
     # A bipartite relation, with each pair one way at most, has up to n²/4 atoms.
-    return min(atoms, 2 * isqrt(atoms) + 1) + 2 * ratio
+    is_linear = is_sparse or any(limit.bound[1:])
+    return (atoms if is_linear else min(atoms, 2 * isqrt(atoms) + 1)) + 2 * _ratio(limit)
+
+
+def _ratio(limit: Cardinality) -> int:
+    """It is 50 in |A| <= n/50 and in |A| = 50|B|, and 2 in |A| = |B|."""
+    return max(len(limit.summands), ceil(max(_factors(limit)) / min(_factors(limit))))
+
+
+def _factors(limit: Cardinality) -> list[Fraction]:
+    """Those of the sizes, and of the powers of n."""
+    factors = [*limit.bound[1:], *(Fraction(c) for c, _ in limit.summands)]
+    return [abs(each) for each in factors if each] or [Fraction(1)]
+
+
+def _is_unary(limit: Cardinality, unary: frozenset[str]) -> bool:
+    return any(name in unary for _, name in limit.summands)
 
 
 def _has_number(formula: Formula) -> bool:
     if isinstance(formula, Quantified):
         return _witnesses(formula.quantifier) > 1
     return isinstance(formula, Step | Cardinality)
+
+
+def _depth(formula: Formula) -> int:
+    """Quantifiers nested beyond two spell a number out, as in "there is a later 1" five times."""
+    return isinstance(formula, Quantified) + max(map(_depth, children(formula)), default=0)
 
 
 def _has_step(formula: Formula) -> bool:

@@ -6,9 +6,9 @@ import pytest
 
 from store.engine.packing import pack
 from store.tables.records import Sequence
-from streamgen import InputError
+from streamgen import InputError, parse
 from streamgen.counting.models import find_models, largest_domain
-from streamgen.explain.description import explain, models
+from streamgen.explain.description import explain, models, models_of
 from streamgen.explain.mathml import typeset
 from streamgen.logic.clauses import (
     SHAPES,
@@ -136,3 +136,8 @@ def flatten(node):
 )
 def test_formulas_are_bracketed_where_they_must_be(text, layout):
     assert flatten(typeset(text)) == layout
+
+
+def test_a_predicate_named_after_a_colour_is_drawn_in_it():
+    found = models_of(parse("forall x: x is blue -> x is red"), 1, 9)
+    assert found["colours"] == {"blue": "blue", "red": "red"}

@@ -159,5 +159,6 @@ def _need(variant: Variant, part: bytes) -> Need:
 
 @cache
 def _base_needs(variant: Variant) -> list[Need]:
-    """What all the variant's objects obey cannot hide, but it may keep links sparse."""
-    return [need_of(part)._replace(dense=0, sparse=0) for part in variant.base]
+    """What all the variant's objects obey cannot hide, but it may stretch what can."""
+    needs = (need_of(part, frozenset(variant.colours)) for part in variant.base)
+    return [need if need.stretch > 1 else need._replace(dense=0, sparse=0) for need in needs]

@@ -1,5 +1,6 @@
 // The box in which to count one's own sentence.
 
+import { absence } from "./absence.js";
 import { call } from "./api.js";
 import { actions, byId, copyButton, failure, html, note, put, several } from "./dom.js";
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
@@ -28,7 +29,7 @@ function result({ sentence, warnings, terms, timed_out: timedOut, out_of_memory:
 function oeisOf(oeis) {
   if (!oeis) return note("There was no time to look it up in the OEIS.");
   if (oeis.status === "pending") return note(`Not looked up: ${oeis.note}.`);
-  if (!oeis.matches.length) return note("No match in the OEIS dump.");
+  if (!oeis.matches.length) return absence(oeis);
   const more = oeis.matches.length - MATCHES_SHOWN;
   return [
     matchList({ ...oeis, matches: oeis.matches.slice(0, MATCHES_SHOWN) }),

@@ -1,5 +1,6 @@
 // The page of one sequence.
 
+import { absence } from "./absence.js";
 import { call, compute } from "./api.js";
 import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
@@ -31,6 +32,7 @@ function equinumerous(record, explanation) {
         agreement.proved
           ? `Proved equal: both are counted by finite automata, for which ${agreement.terms} terms are enough.`
           : `The first ${agreement.terms} terms agree. That is evidence, not proof.`,
+        agreement.unchecked && " It is unchecked: they stop short of the numbers in the definitions.",
       ),
       modelsOf(`models-${family}`, record, explanation, family),
     );
@@ -51,21 +53,8 @@ function readingOf({ reading }) {
 function oeisOf({ oeis, terms }) {
   if (oeis.matches.length) return matchList(oeis);
   const query = new URLSearchParams({ q: terms.slice(0, 8).join(",") });
-  const transform = ({ id, name, relation, terms_compared: compared }) =>
-    html(
-      "li",
-      {},
-      html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id),
-      ` ${name}`,
-      note(`${relation}. ${compared} terms were compared.`),
-    );
-  const absence = note(
-    oeis.status === "pending" ? "Not looked up yet. " : `No match in the OEIS ${oeis.source}. `,
-    html("a", { href: `https://oeis.org/search?${query}` }, "Search oeis.org for these terms"),
-  );
-  if (!oeis.transforms?.length) return absence;
-  const list = html("ul", { id: "transforms", class: "records" }, oeis.transforms.map(transform));
-  return [absence, note("But it seems to be a simple transform of:"), list];
+  const link = html("a", { href: `https://oeis.org/search?${query}` }, "Search oeis.org for these terms");
+  return oeis.status === "pending" ? note("Not looked up yet. ", link) : absence(oeis, link);
 }
 
 function interestOf({ interest }, { features }) {

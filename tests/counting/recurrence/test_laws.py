@@ -109,3 +109,41 @@ def test_an_exponential_generating_function_expands_to_the_terms(text, proved):
     found = find_exponential(text, time_limit=60)
     expected = [Fraction(term, factorial(n)) for n, term in enumerate(spectrum(text, 7), 1)]
     assert found.proved == proved and coefficients(found.text, 7) == [0, *expected]
+
+
+def test_a_guess_is_checked_against_every_term_counted():
+    sentence = parse("equivalence(B) & (V x E>=2 y B(x, y))")
+    terms = spectrum(sentence, 90)
+
+    def laws(known=(), counted=terms):
+        return find_laws(sentence, None, lambda reach: counted[:reach], known=known)
+
+    assert laws().exponential
+    assert not laws(counted=[*terms[:-1], terms[-1] - 1]).exponential
+    powers = [2**n for n in range(1, 401)]
+    assert laws(powers, powers).recurrence.terms_checked == 400
+    assert not laws([*powers[:-1], 0], powers).recurrence
+
+
+def test_no_function_is_guessed_that_the_term_after_the_bound_refutes():
+    sentence = parse("permutation(p) & (E<=60 x p(x, x))")
+    terms = spectrum(sentence, 64)
+    laws = find_laws(sentence, None, lambda reach: terms[:reach])
+    assert terms[60] == factorial(61) - 1 and laws.exponential is None
+    assert not laws.recurrence or all(holds(laws.recurrence, terms, n) for n in range(61, 65))
+
+
+@pytest.mark.parametrize(
+    ("text", "base", "counted"),
+    [
+        ("graph(E) & |E|/2 = 800", 0, 40),
+        ("E<=200 x U(x)", 2, 160),
+        ("(E x U(x)) & |U| <= 500", 2, 300),
+        ("E>=90 x U(x)", 0, 64),
+    ],
+)
+def test_nothing_is_guessed_from_terms_that_stop_short_of_the_numbers(text, base, counted):
+    looks = [base**n for n in range(1, counted + 1)]
+    laws = find_laws(parse(text), None, lambda reach: looks[:reach])
+    assert laws.recurrence is None and laws.horizon > len(laws.terms)
+    assert laws.exponential is None or laws.exponential.proved

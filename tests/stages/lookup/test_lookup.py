@@ -13,6 +13,7 @@ from structlog.testing import capture_logs
 from stages.lookup import lookup
 from stages.runtime.bridge import open_bridge
 from stages.runtime.ledger import Ledger
+from stages.worker import matching
 from store.dump_index import find_sources
 from store.engine.database import open_reader
 from store.engine.packing import pack
@@ -24,7 +25,8 @@ from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import describe, index_path
 from streamgen.oeis.mirror import WEEK
 from streamgen.oeis.options import LookupOptions
-from tests.oeis_site import ENTRIES, NONEMPTY, entry, write_dump
+from tests.catalogues import fill
+from tests.oeis_site import ENTRIES, NONEMPTY, entry, write_clone, write_dump
 
 SPACING = 0.01
 TINY = ("--binary", 0, "--max-literals", 1, "--workers", 1)
@@ -249,3 +251,21 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
         add(b"\x01\x01")
         assert len(catalogue.get(txn, 1).terms) == 10 and oeis_queue.lane_of(txn, 1)
         assert oeis.ordinals_matching(txn, "a225") == [1]
+
+
+def test_the_simplest_are_compared_first_whenever_they_were_found(store, tmp_path):
+    layers = [5, 3, 9, 1, 4, 2, 1, 7]
+    fill(store, [(layer, [k * n**3 for n in range(1, 11)]) for k, layer in enumerate(layers, 1)])
+    with store.write() as txn:
+        oeis_queue.request(txn, 6)
+        chosen = [each for each in matching._pending(txn) if not oeis_queue.lane_of(txn, each)]
+    assert [layers[ordinal - 1] for ordinal in chosen] == [1, 1, 3, 4, 5, 7, 9]
+
+
+def test_a_clone_renews_the_answers_of_a_dump(db, tmp_path):
+    look_up(db, dump=write_dump(tmp_path / "dump"))
+    look_up(db, clone=write_clone(tmp_path / "clone", [ENTRIES[1], entry(27, range(1, 40), "", 1)]))
+    relations = [
+        records(db)[each]["oeis"]["matches"][0]["relation"] for each in (SUBSETS, COUNTING)
+    ]
+    assert relations == ["a(n) = A000225(n)", "a(n) = A000027(n)"]
