@@ -65,11 +65,13 @@ def models(question: Question, n: int, limit: int) -> Iterator[dict[str, Any]]:
     yield models_of(sentence, n, limit)
 
 
-def draft(subject: Question | Sequence, db: Path, a_number: str | None) -> Iterator[dict[str, Any]]:
+def draft(
+    subject: Question | Sequence, db: Path, a_number: str | None, offset: int | None = None
+) -> Iterator[dict[str, Any]]:
     from streamgen.explain.draft import draft_of
 
     given = (yield from _read(subject)) if isinstance(subject, Question) else subject
-    yield asdict(draft_of(given, db, _DRAFT_SECONDS, a_number=a_number))
+    yield asdict(draft_of(given, db, _DRAFT_SECONDS, a_number=a_number, offset=offset))
 
 
 def once(function: Callable[..., T], *arguments: object) -> Iterator[T]:
