@@ -2,7 +2,8 @@
 
 A sequence matches an entry if, with up to three first terms of one of them left out, they agree
 over their whole overlap, and that has 7 terms, 20 digits and 5 distinct values. It is *aligned* if
-none of our terms is left out. Flags that are not listed here go to `serve`.
+none of our terms is left out. Shifted copies of a sequence match the same entry, so the figure to
+quote is that of distinct entries. Flags that are not listed here go to `serve`.
 """
 
 import argparse
@@ -77,29 +78,31 @@ def mine(db: Path, flags: list[str], seconds: float) -> tuple[Run, dict[str, flo
 
 
 def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
-    entries, tally, reached = Entries(dump), Counter[str](), set[str]()
+    entries, tally, reached = Entries(dump), Counter[str](), defaultdict[str, set[int]](set)
     with open_reader(db) as store:
         for sequence in walk(store, Filter()):
             tally["sequences"] += 1
             if found := list(entries.matches(list(map(str, sequence.terms[:200])))):
-                reached |= {format_number(number) for number, _ in found}
-                names = ["matches", *sequence.codes]
-                names += ["in no word family"] * WORDS.isdisjoint(sequence.codes)
-                tally.update(names)
-                tally.update(f"{name}, aligned" for name in names if any(a for _, a in found))
-    print("| family | layer | counted | sequences | matches | CPU | first |")
+                tally["matches"] += 1
+                names = ["all", *sequence.codes]
+                for name in names + ["in no word family"] * WORDS.isdisjoint(sequence.codes):
+                    reached[name] |= {number for number, _ in found}
+                    reached[f"{name}, aligned"] |= {number for number, aligned in found if aligned}
+    print("| family | layer | counted | sequences | entries | CPU | first |")
     for family in families_in(db):
         name = family["name"]
         layer = max((each["layer"] for each in family["layers"] if each["counted"]), default=0)
-        figures = (f"{each:,}" for each in (family["counted"], family["sequences"], tally[name]))
+        counts = family["counted"], family["sequences"], len(reached[name])
+        figures = (f"{each:,}" for each in counts)
         times = f"{family['seconds'] or 0:.0f} s | {firsts.get(name, float('nan')):.1f} s"
         print(f"| `{name}` | {layer} | {' | '.join(figures)} | {times} |")
-    print(f"{tally['sequences']:,} sequences")
-    for name in ("matches", "in no word family"):
-        print(f"{name}: {tally[name]:,}, of which aligned {tally[f'{name}, aligned']:,}")
+    print(f"{tally['sequences']:,} sequences, of which {tally['matches']:,} match")
+    for name in ("all", "in no word family"):
+        aligned = len(reached[f"{name}, aligned"])
+        print(f"distinct entries, {name}: {len(reached[name]):,}, of which aligned {aligned:,}")
     if (dump / "core.txt").exists():
         core = set(re.findall(r"A[0-9]{6}", (dump / "core.txt").read_text()))
-        print(f"core entries: {len(core & reached)} of {len(core)}")
+        print(f"core entries: {len(core & set(map(format_number, reached['all'])))} of {len(core)}")
 
 
 def main() -> None:

@@ -11,6 +11,7 @@ from store.engine.packing import unpack
 from store.tables import backlog, catalogue, counters, oeis, ranking, search, terms, tiers
 from store.tables.records import Sequence, ids_of, sequence_id
 from store.tables.settings import Settings
+from streamgen.alarm import is_lack_of_memory
 from streamgen.logic.clauses import Definition, encode
 from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.families.codes import WIDTH, family_of, is_of_family, is_root
@@ -35,6 +36,8 @@ def problems(txn: Transaction) -> Iterator[str]:
                 yield f"{tables}: there are more problems"
         # Damaged bytes can decode to a value of any shape, and so raise anything.
         except Exception as error:
+            if is_lack_of_memory(error):
+                raise
             yield f"{tables}: an entry cannot be read ({type(error).__name__}: {error})"
 
 

@@ -12,7 +12,7 @@ this package on the way to one of its modules, does not pay for the parser.
 """
 
 import os
-from collections.abc import Iterable
+from collections.abc import Generator, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -44,6 +44,7 @@ __all__ = [
     "find_exponential",
     "find_formula",
     "find_recurrence",
+    "follow",
     "format_sentence",
     "oeis_matches",
     "open_database",
@@ -62,6 +63,24 @@ def open_database(path: str | os.PathLike[str] = "streamgen-data") -> "Database"
     from streamgen.database import Database
 
     return Database(path)
+
+
+def follow(
+    url: str = "http://127.0.0.1:8765",
+    after: int | None = None,
+    log: str | None = None,
+    **filters: Any,
+) -> Generator[dict[str, Any], None, None]:
+    """Yield a daemon's events for ever, across its restarts, as `tail --json` prints them.
+
+    If the database behind the address is replaced or restored, it says so and starts over.
+
+    Raises:
+        InputError: An argument is malformed, or what answers at the address refuses the request.
+    """
+    from streamgen import client
+
+    return client.follow(url, after, log, **filters)
 
 
 def parse(text: SentenceLike) -> Sentence:

@@ -1,6 +1,5 @@
 """The worker's side of `Child`."""
 
-import errno
 import fcntl
 import gc
 import os
@@ -13,7 +12,8 @@ import traceback
 from contextlib import suppress
 
 from stages.worker import wire
-from store.errors import StoreError
+from store.errors import NO_SPACE, StoreError, no_space
+from streamgen.alarm import is_lack_of_memory
 
 
 def die_with_parent(lifeline: int) -> None:
@@ -47,15 +47,6 @@ def die_if_out_of_memory(unraisable: "sys.UnraisableHookArgs") -> None:
     sys.__unraisablehook__(unraisable)
 
 
-def is_lack_of_memory(error: Exception) -> bool:
-    """Python 3.11 raises `SystemError` if it cannot grow its stack, and a late import may fail."""
-    return (
-        isinstance(error, MemoryError | SystemError)
-        or (isinstance(error, OSError) and error.errno == errno.ENOMEM)
-        or (isinstance(error, ImportError) and " map " in str(error))
-    )
-
-
 def serve(parent: socket.socket, refusal: str | None) -> None:
     while True:
         wire.send(parent, ("idle", refusal))
@@ -69,6 +60,9 @@ def serve(parent: socket.socket, refusal: str | None) -> None:
             if is_lack_of_memory(error):
                 # To the parent this is the same as being killed for using too much.
                 os._exit(1)
+            if isinstance(error, OSError) and error.errno in NO_SPACE:
+                wire.send(parent, ("failure", no_space(error.filename, error.errno)))
+                continue
             wire.send(parent, ("error", traceback.format_exc()))
 
 

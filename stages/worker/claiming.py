@@ -8,7 +8,7 @@ from store.engine.packing import pack, unpack
 from store.tables import catalogue
 from store.tables import terms as index
 from store.tables.catalogue import Finding
-from store.tables.joining import Arrival, Claim, horizon_to_reach, host_of
+from store.tables.joining import Arrival, Claim, host_of, threshold_to_reach
 from store.tables.records import Attempt, Member, Sequence, Status, ids_of, sequence_id
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.errors import InputError
@@ -73,8 +73,8 @@ def _host(txn: Transaction, ids: dict[bytes, int]) -> Sequence | None:
 
 
 def _dispute(member: Member, own: Counted, host: Sequence) -> Dispute | None:
-    horizon = horizon_to_reach(member, host)
-    return Dispute(own, Counted(host.definition, host.terms), horizon) if horizon else None
+    threshold = threshold_to_reach(member, host)
+    return Dispute(own, Counted(host.definition, host.terms), threshold) if threshold else None
 
 
 def arrival_of_relation(txn: Transaction, finding: Finding, held: Sequence) -> Arrival:

@@ -85,7 +85,7 @@ def identify_slowly(definition: AnyDefinition, terms: int) -> Iterator[Attempt]:
 
 
 def settle_slowly(dispute: Dispute) -> Iterator[Sequence[int]]:
-    """Yield the definition's terms once they tell it from its rival, or reach the horizon."""
+    """Yield the definition's terms once they tell it from its rival, or reach the threshold."""
     with suppress(InputError):
         yield dispute.settled().own.terms
 

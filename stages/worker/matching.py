@@ -23,7 +23,7 @@ from streamgen.oeis.index import About, build, describe, index_path
 from streamgen.oeis.lookup import Lookup, Outcome
 from streamgen.oeis.presenting import Answer
 from streamgen.oeis.reference import Reference
-from streamgen.search.families.definition import horizon_of
+from streamgen.search.families.definition import threshold_of
 
 
 class Verdict(NamedTuple):
@@ -84,8 +84,8 @@ def compare(
         for task in tasks:
             with store.read() as txn:
                 sequence = catalogue.get(txn, task.ordinal)
-            horizon = cache(partial(horizon_of, sequence.definition))
-            lookup = Lookup(reference, horizon, (*task.hits, *oeis.numbers_in(sequence.oeis)))
+            threshold = cache(partial(threshold_of, sequence.definition))
+            lookup = Lookup(reference, threshold, (*task.hits, *oeis.numbers_in(sequence.oeis)))
             outcome = lookup.outcome(sequence.terms)
             if not outcome.is_final:
                 yield [*verdicts, _verdict(task, sequence, reference, outcome)]

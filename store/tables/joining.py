@@ -20,7 +20,7 @@ from store.tables.records import Member, Sequence, ids_of
 from store.tables.terms import Prepared
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of, is_of_family, simplicity
-from streamgen.search.families.definition import definition_of, horizon_of
+from streamgen.search.families.definition import definition_of, threshold_of
 
 
 class Claim(NamedTuple):
@@ -34,7 +34,7 @@ class Claim(NamedTuple):
     postings: Prepared
     merit: bytes = b""
     agrees_with: bytes = b""
-    """The code of the record's definition beside which it was counted past both horizons."""
+    """The code of the record's definition beside which it was counted past both thresholds."""
 
 
 class Arrival(NamedTuple):
@@ -57,13 +57,13 @@ def host_of(txn: Transaction, ids: dict[bytes, int]) -> tuple[int, Sequence] | N
     return None
 
 
-def horizon_to_reach(member: Member, host: Sequence) -> int:
+def threshold_to_reach(member: Member, host: Sequence) -> int:
     """How far the two must agree before it may join, or 0 if what is known of them is enough."""
     if any(member.is_proved_equal(other) for other in host.members if other.length == host.length):
         return 0
     definitions = (definition_of(each.code, host.seed) for each in (member, *host.members))
-    horizon = max(map(horizon_of, definitions))
-    return horizon if horizon > min(member.length, host.length) else 0
+    threshold = max(map(threshold_of, definitions))
+    return threshold if threshold > min(member.length, host.length) else 0
 
 
 class Joiner:
@@ -90,7 +90,7 @@ class Joiner:
             self._count_on(*first, rival)
         host = host_of(self._txn, claim.ids)
         is_unchecked = host and not finding and host[1].definition.code != claim.agrees_with
-        if host and is_unchecked and horizon_to_reach(claim.member, host[1]):
+        if host and is_unchecked and threshold_to_reach(claim.member, host[1]):
             return False
         self._place(claim, finding, host)
         return True

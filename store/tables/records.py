@@ -10,7 +10,7 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
 from streamgen.search.families import RELATIONS
 from streamgen.search.families.codes import family_of
-from streamgen.search.families.definition import AnyDefinition, definition_of, horizon_of, name_of
+from streamgen.search.families.definition import AnyDefinition, definition_of, name_of, threshold_of
 from streamgen.search.interest import Merit, points
 from streamgen.search.lengths import LENGTHS
 
@@ -155,7 +155,7 @@ def public_record(sequence: Sequence) -> dict[str, Any]:
     terms = [to_decimal(term) for term in numbers]
     oeis: dict[str, Any] = sequence.oeis or {"status": "pending", "matches": []}
     if "attribution" in oeis:
-        oeis = presented(oeis, terms, horizon_of(sequence.definition))
+        oeis = presented(oeis, terms, threshold_of(sequence.definition))
     definitions = _definitions(sequence)
     own = definitions[0]
     lengths = sorted({m.length for m in sequence.members}) if sequence.members[1:] else ()
@@ -195,7 +195,9 @@ def _definitions(sequence: Sequence) -> list[dict[str, Any]]:
             is_proved = member.is_proved_equal(own)
             other = definition_of(member.code, sequence.seed)
             agreement = {"proved": is_proved, "terms": member.length}
-            if not is_proved and member.length < max(map(horizon_of, (sequence.definition, other))):
+            if not is_proved and member.length < max(
+                map(threshold_of, (sequence.definition, other))
+            ):
                 agreement["unchecked"] = True
             found.append(described(other, agreement))
     return found

@@ -10,7 +10,7 @@ from streamgen.errors import InputError
 from streamgen.logic.clauses import format_clauses
 from streamgen.search.families import NAMES, RELATIONS
 from streamgen.search.families.codes import LAST_LAYER
-from streamgen.search.language import Language, language_horizon
+from streamgen.search.language import Language, language_threshold
 
 MAX_LAYER = 255
 _ONLY_RELATIONS = ((RELATIONS, None),)
@@ -124,7 +124,7 @@ def reconcile(stored: Settings | None, given: dict[str, Any]) -> Settings:
         )
     if stored or "terms" in given:
         return settings
-    return replace(settings, terms=max(settings.terms, language_horizon(language)))
+    return replace(settings, terms=max(settings.terms, language_threshold(language)))
 
 
 def _show(value: object) -> str:

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from store.engine.database import Transaction
-from store.errors import StoreError
+from store.errors import DamageError
 
 Entries: TypeAlias = Callable[[int], Iterator[tuple[bytes, bytes]]]
 """Given a mark, some keys with their postings, in order."""
@@ -45,7 +45,7 @@ def put(txn: Transaction, entries: Entries) -> None:
     while count > MOST_RECENT:
         moved = _settle(txn, start, min(count - MOST_RECENT, _AT_ONCE))
         if not moved and start == _FIRST_RECENT:
-            raise StoreError("the database is damaged: terms has fewer entries than meta says")
+            raise DamageError("the database is damaged: terms has fewer entries than meta says")
         count, start = count - len(moved), moved[-1][0] if moved else _FIRST_RECENT
     txn.put_meta("recent", (count, start))
 

@@ -184,8 +184,8 @@ def _laws(
         laws = find_laws(sentence, args.time_limit, count, known=known)
     none = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
     show("\n".join(none + law_lines(laws.as_json())))
-    if not laws.recurrence and len(laws.terms) <= laws.horizon:
-        hiding = f"the sentence's own numbers can hide until n = {laws.horizon:,}"
+    if not laws.recurrence and len(laws.terms) <= laws.threshold:
+        hiding = f"the sentence's own numbers can hide until n = {laws.threshold:,}"
         _say(f"streamgen: {place}{hiding}, so nothing is guessed from fewer terms")
     if laws.is_cut_short:
         _say(f"streamgen: {place}with a higher --time-limit or --memory, more terms might give one")

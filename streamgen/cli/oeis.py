@@ -18,6 +18,7 @@ from streamgen.oeis.mirror import Mirror
 from streamgen.oeis.options import LookupOptions
 from streamgen.oeis.reference import indexed_version
 from streamgen.oeis.replies import UnavailableError
+from streamgen.urls import masked
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -83,7 +84,7 @@ def _download(index: Path, options: LookupOptions) -> None:
             f"{client.pause:,.0f} s"
         )
     columns = (*Progress.get_default_columns(), DownloadColumn())
-    print(f"downloading the dumps from {options.url}", file=sys.stderr)
+    print(f"downloading the dumps from {masked(options.url)}", file=sys.stderr)
     try:
         with Progress(*columns, console=Console(stderr=True)) as bars:
 

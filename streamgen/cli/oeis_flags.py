@@ -4,9 +4,11 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsConta
 from urllib.parse import urlsplit
 
 from streamgen.cli.arguments import add_value, path, seconds
+from streamgen.errors import InputError
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.options import LookupOptions
+from streamgen.urls import split_credentials
 
 _DEFAULT = LookupOptions()
 
@@ -74,7 +76,11 @@ def options(args: Namespace) -> LookupOptions:
 
 def _url(text: str) -> str:
     try:
-        parts = urlsplit(text)
+        address = split_credentials(text)[0]
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
+    try:
+        parts = urlsplit(address)
         host = (parts.hostname or "").encode("idna")
         is_site = parts.scheme in ("http", "https") and host and parts.port != 0
     except ValueError:

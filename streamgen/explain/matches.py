@@ -7,21 +7,21 @@ from store.dump_index import open_reference
 from store.tables import records
 from streamgen.errors import InputError
 from streamgen.explain.laws import Subject, counter_of
-from streamgen.logic.horizon import horizon
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence
+from streamgen.logic.threshold import threshold
 from streamgen.oeis.lookup import Lookup, Outcome, Term
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Match
 from streamgen.oeis.presenting import Answer, presented
 from streamgen.oeis.reference import Reference
-from streamgen.search.families.definition import horizon_of
+from streamgen.search.families.definition import threshold_of
 
 _SECONDS = 2.0
 """For counting a record on, when it is shown."""
 
 
 def lookup_for(reference: Reference, subject: Subject) -> Lookup:
-    reach = horizon(subject) if isinstance(subject, Sentence) else horizon_of(subject)
+    reach = threshold(subject) if isinstance(subject, Sentence) else threshold_of(subject)
     return Lookup(reference, lambda: reach)
 
 
@@ -85,5 +85,5 @@ def with_transforms(answer: Answer, sequence: records.Sequence, db: Path) -> Ans
 def _public(lookup: Lookup, outcome: Outcome) -> Answer:
     numerals = list(map(to_decimal, outcome.terms))
     source = lookup.reference.source if lookup.reference.has_index else {}
-    answer = presented(outcome.answer, numerals, lookup.horizon())
+    answer = presented(outcome.answer, numerals, lookup.threshold())
     return answer | source

@@ -15,7 +15,7 @@ from gmpy2 import mpq
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import terms_to_look_up
-from streamgen.oeis.presenting import Answer, past_horizon
+from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
 from streamgen.oeis.variations import transforms_of
 
@@ -39,7 +39,7 @@ class Outcome(NamedTuple):
 
 class Lookup(NamedTuple):
     reference: Reference
-    horizon: Callable[[], int]
+    threshold: Callable[[], int]
     """Gives the n up to which the definition's own numbers can hide. Most lookups never ask."""
     also: Sequence[int] = ()
     """The numbers of entries to compare with, besides those that the indexes suggest."""
@@ -52,15 +52,17 @@ class Lookup(NamedTuple):
         needed = max(terms_to_look_up(numerals), comparison.terms_needed)
         answer: Answer = {"status": "no-match", "matches": ()}
         if matches := tuple(comparison.matches()):
-            answer = past_horizon({"status": "match", "matches": matches}, numerals, self.horizon())
+            answer = past_threshold(
+                {"status": "match", "matches": matches}, numerals, self.threshold()
+            )
         if not any(terms):
-            needed = max(needed, self.horizon())
+            needed = max(needed, self.threshold())
         if not answer["matches"] and len(terms) < needed:
             answer["status"] = "pending"
         elif not answer["matches"] and self.seeks_transforms and self.reference.has_index:
             integers = [term for term in terms if isinstance(term, int)]
             integers *= len(integers) == len(terms)
-            found, needed = transforms_of(self.reference, integers, self.horizon)
+            found, needed = transforms_of(self.reference, integers, self.threshold)
             # Until each candidate is decided, a sequence without a transform is not yet new.
             if found or len(terms) >= needed:
                 answer["transforms"] = found

@@ -1,6 +1,6 @@
 """Where answers about the OEIS may come from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
@@ -11,7 +11,8 @@ class LookupOptions:
     offline: bool = False
     sources: tuple[Dump | Clone, ...] = ()
     """The user's own copies of the OEIS, which take the place of downloading the dumps."""
-    url: str = "https://oeis.org"
+    url: str = field(default="https://oeis.org", repr=False)
+    """It may hold a password."""
     search: bool = False
     spacing: float = 10.0
     timeout: float = 60.0

@@ -25,13 +25,13 @@ _GUESSED = re.compile(
 """The relation of a transform as formats 4 and 5 store it, with an offset that was a guess."""
 
 
-def presented(answer: Answer, terms: Sequence[str], horizon: int) -> Answer:
+def presented(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
     """Each match gets its `relation` and `dead`, and the dead ones come last."""
-    answer = past_horizon(answer, terms, horizon)
+    answer = past_threshold(answer, terms, threshold)
     shown = {"matches": _with_relations(answer["matches"], terms)}
     if "unchecked" in answer:
         shown["unchecked"] = tuple(
-            each | {"relation": _unchecked(each, terms, horizon)}
+            each | {"relation": _unchecked(each, terms, threshold)}
             for each in _with_relations(answer["unchecked"], terms)
         )
     if "transforms" in answer:
@@ -39,9 +39,9 @@ def presented(answer: Answer, terms: Sequence[str], horizon: int) -> Answer:
     return answer | shown
 
 
-def past_horizon(answer: Answer, terms: Sequence[str], horizon: int) -> Answer:
-    """An entry that agrees only on terms which stop short of the horizon is `unchecked`."""
-    short = [match for match in answer["matches"] if last_compared(match, terms) < horizon]
+def past_threshold(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
+    """An entry that agrees only on terms which stop short of the threshold is `unchecked`."""
+    short = [match for match in answer["matches"] if last_compared(match, terms) < threshold]
     if not short:
         return answer
     matches = tuple(match for match in answer["matches"] if match not in short)
@@ -132,12 +132,12 @@ def _with_relations(matches: Iterable[Match], terms: Sequence[str]) -> tuple[Mat
     return tuple(sorted(shown, key=itemgetter("dead")))
 
 
-def _unchecked(match: Match, terms: Sequence[str], horizon: int) -> str:
+def _unchecked(match: Match, terms: Sequence[str], threshold: int) -> str:
     reached = last_compared(match, terms)
     cause = "where its terms end" if match["complete"] else "where the count ended"
     return (
         f"{match['id']} agrees up to our n = {reached}, {cause}, "
-        f"but the definition's own numbers can hide until n = {horizon}"
+        f"but the definition's own numbers can hide until n = {threshold}"
     )
 
 

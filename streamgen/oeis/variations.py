@@ -56,9 +56,9 @@ class Transforms(NamedTuple):
 
 
 def transforms_of(
-    reference: Reference, terms: Sequence[int], horizon: Callable[[], int]
+    reference: Reference, terms: Sequence[int], threshold: Callable[[], int]
 ) -> Transforms:
-    """An entry counts only if the terms that agree reach the definition's horizon."""
+    """An entry counts only if the terms that agree reach the definition's threshold."""
     found: dict[str, Match] = {}
     needed, terms = 0, terms[:_MOST_TERMS]
     if len(set(terms)) < _FEW_VALUES:
@@ -71,7 +71,7 @@ def transforms_of(
             entry = reference.entry(int(match["id"][1:]))
             assert entry
             agreeing = entry.terms[max(0, match["shift"]) :][: match["terms_compared"]]
-            if reached >= horizon() and not entry.is_dead and _is_telling(agreeing):
+            if reached >= threshold() and not entry.is_dead and _is_telling(agreeing):
                 found.setdefault(match["id"], _described(match, form, view, numerals))
                 break
         if len(found) >= MOST_LISTED:

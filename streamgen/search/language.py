@@ -23,8 +23,8 @@ from streamgen.logic.clauses import (
     shape_of,
     to_formula,
 )
-from streamgen.logic.horizon import horizon
 from streamgen.logic.syntax import Sentence
+from streamgen.logic.threshold import threshold
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,13 +68,13 @@ def prefixes(language: Language, size: int) -> list[tuple[int, int]]:
     ]
 
 
-def language_horizon(language: Language) -> int:
+def language_threshold(language: Language) -> int:
     """The number of terms in which its seed's numbers, and each k from 2, have room to show."""
     most = min(language.max_counting_clauses, language.max_clauses, language.last_layer)
     arc = make_literal(0, B_XY, False)
     counting = (each for each in prefixes(language, 1) if max(each) > exactly(1))
     added = [(make_clause(*prefix, [arc]),) * most for prefix in counting]
-    return max(horizon(Sentence(to_formula(each))) for each in [language.seed, *added])
+    return max(threshold(Sentence(to_formula(each))) for each in [language.seed, *added])
 
 
 @lru_cache(maxsize=256)

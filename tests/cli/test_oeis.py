@@ -93,3 +93,10 @@ def test_a_failed_sync_says_why(cli, site, tmp_path):
     site.fault = 403
     result = cli.run("oeis", "sync", "--db", tmp_path, "--oeis-url", site.url)
     assert result.returncode == 1 and "HTTP 403" in result.stderr
+
+
+def test_a_password_in_the_address_is_sent_and_not_printed(cli, site, tmp_path):
+    url = site.url.replace("//", "//me:ses#ame@")
+    result = cli.run("oeis", "sync", "--db", tmp_path, "--oeis-url", url, "--oeis-spacing", 0.01)
+    assert result.returncode == 0 and "ses#" not in result.stderr + result.stdout
+    assert {seen.headers["Authorization"] for seen in site.seen} == {"Basic bWU6c2VzI2FtZQ=="}

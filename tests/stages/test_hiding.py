@@ -135,7 +135,7 @@ def test_without_time_it_takes_the_slow_lane_and_is_set_aside_rather_than_lost(s
     with store.write() as txn:
         enter(txn, [plain])
         dispute = claiming.dispute_of(txn, hiding)
-        assert isinstance(dispute, Dispute) and dispute.horizon == 11
+        assert isinstance(dispute, Dispute) and dispute.threshold == 11
         first, last = (prepare(txn, [hiding], is_last) for is_last in (False, True))
     assert (first.statuses, last.statuses) == ({"slow": 1}, {"timeout": 1})
     assert list(last.rows) == [hiding._replace(status="timeout")]

@@ -24,8 +24,8 @@ from streamgen.counting.recurrence.exponential import guess_exponential
 from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
 from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
-from streamgen.logic.horizon import horizon
 from streamgen.logic.syntax import Sentence
+from streamgen.logic.threshold import threshold
 
 Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
 """Gives so many terms from n = 1."""
@@ -66,7 +66,7 @@ class Laws(NamedTuple):
     """All that were counted."""
     is_cut_short: bool
     """The time limit ended a search that more terms might have helped."""
-    horizon: int = 0
+    threshold: int = 0
     """The n up to which the sentence's own numbers can hide. A guess needs terms past it."""
 
     def as_json(self) -> dict[str, Any]:
@@ -113,7 +113,7 @@ def find_laws(
         whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
         if len(whole) > 2 * bound and (fit := shortest(whole, bound)):
             return Laws(_described(fit, whole, True), exponential, whole, False)
-    hidden = horizon(sentence)
+    hidden = threshold(sentence)
     fit, terms, is_cut_short = _guessed(count, left, known, hidden)
     is_ruled_out = sentence.is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
     if not exponential and not is_ruled_out and len(terms) > hidden and any(terms):

@@ -6,7 +6,7 @@ from typing import Any
 from streamgen.explain.laws import Subject
 from streamgen.explain.matches import look_up, lookup_for
 from streamgen.logic.given import as_sentence
-from streamgen.logic.horizon import horizon
+from streamgen.logic.threshold import threshold
 from streamgen.oeis.matching import WHOLE, Match
 from streamgen.oeis.presenting import (
     Answer,
@@ -32,7 +32,7 @@ def comments_for(match: Match, name: str, record: dict[str, Any], numerals: list
     for other in record.get("definitions", ())[1:]:
         agreement = other["agreement"]
         shared = reached if agreement["proved"] else min(reached, agreement["terms"])
-        if "unchecked" not in agreement and horizon(as_sentence(other["sentence"])) <= shared:
+        if "unchecked" not in agreement and threshold(as_sentence(other["sentence"])) <= shared:
             comments.append(_comment(match, other["name"], numerals, shared))
     return comments
 

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.logic import english
 from streamgen.logic.clauses import Clauses, Definition, to_formula
-from streamgen.logic.horizon import Need, horizon, need_of, total
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Formula, Sentence, arities
+from streamgen.logic.threshold import Need, need_of, threshold, total
 from streamgen.search.families import FAMILIES, variants_of
 from streamgen.search.families.amounts import Amount
 from streamgen.search.families.codes import HEAD, MARK, WIDTH, is_of_family
@@ -120,10 +120,10 @@ def name_of(definition: AnyDefinition) -> str:
     return definition.name
 
 
-def horizon_of(definition: AnyDefinition) -> int:
+def threshold_of(definition: AnyDefinition) -> int:
     """The number of terms in which each of its numbers has had room to show."""
     if isinstance(definition, Definition):
-        return horizon(Sentence(to_formula(definition.clauses)))
+        return threshold(Sentence(to_formula(definition.clauses)))
     variant = definition.variant
     return total([*_base_needs(variant), *(_need(variant, part) for part in definition.parts)])
 

@@ -1,7 +1,7 @@
 """Counting two definitions on, where their first terms agree but stop short of their numbers.
 
 Every tournament on up to ten vertices has a vertex with at most four out-neighbours. So the
-tournaments with such a vertex pass for all tournaments until n = 11, which is their horizon.
+tournaments with such a vertex pass for all tournaments until n = 11, which is their threshold.
 """
 
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ class Dispute(NamedTuple):
 
     own: Counted
     rival: Counted
-    horizon: int
+    threshold: int
 
     @property
     def parting(self) -> int | None:
@@ -36,9 +36,9 @@ class Dispute(NamedTuple):
         return next((n for n, (ours, theirs) in pairs if ours != theirs), None)
 
     def settled(self) -> Self:
-        """Counted on until they part or reach the horizon, in short passes, as terms get dear."""
-        while not self.parting and (known := self._compared) < self.horizon:
-            reach = min(self.horizon, known + max(2, known // 4))
+        """Counted on until they part or reach the threshold, in short passes, as terms get dear."""
+        while not self.parting and (known := self._compared) < self.threshold:
+            reach = min(self.threshold, known + max(2, known // 4))
             self = self._replace(own=self.own.to(reach), rival=self.rival.to(reach))
         return self
 

@@ -10,12 +10,12 @@ from streamgen.counting.spectrum import iter_clause_terms, iter_terms
 from streamgen.logic.clauses import EXISTS, Definition, prefix_of
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families.definition import AnyDefinition, horizon_of
+from streamgen.search.families.definition import AnyDefinition, threshold_of
 from streamgen.search.families.words.languages import iter_counts
 from streamgen.search.lengths import LINE, MEDIUM, SHORT, Length
 
 _ZEROS = 10
-"""Where further terms are dear, so many zeros are taken for no objects at all, past the horizon."""
+"""Where terms are dear, so many zeros are taken for no objects at all, past the threshold."""
 _AFTER_ZEROS = 3
 """The terms that identify a sequence after its zeros, if those alone fill its length."""
 
@@ -48,10 +48,12 @@ def iter_identifying(definition: AnyDefinition, least: int) -> Iterator[list[int
 
 
 def _past_zeros(definition: AnyDefinition, zeros: list[int], least: int) -> Iterator[list[int]]:
-    """Count on to the horizon, and if there are objects after all, until they are identified."""
-    terms, horizon, length = zeros, horizon_of(definition), length_of(definition)
-    while not any(terms) and len(terms) < horizon:
-        yield (terms := list(iter_definition_terms(definition, min(horizon, len(terms) + 2), True)))
+    """Count on to the threshold, and if there are objects after all, until they are identified."""
+    terms, threshold, length = zeros, threshold_of(definition), length_of(definition)
+    while not any(terms) and len(terms) < threshold:
+        yield (
+            terms := list(iter_definition_terms(definition, min(threshold, len(terms) + 2), True))
+        )
     if any(terms):
         shortest = max(least, next(n for n, term in enumerate(terms) if term) + _AFTER_ZEROS)
         while not length.is_reached(terms, shortest):

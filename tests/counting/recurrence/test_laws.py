@@ -145,5 +145,5 @@ def test_no_function_is_guessed_that_the_term_after_the_bound_refutes():
 def test_nothing_is_guessed_from_terms_that_stop_short_of_the_numbers(text, base, counted):
     looks = [base**n for n in range(1, counted + 1)]
     laws = find_laws(parse(text), None, lambda reach: looks[:reach])
-    assert laws.recurrence is None and laws.horizon > len(laws.terms)
+    assert laws.recurrence is None and laws.threshold > len(laws.terms)
     assert laws.exponential is None or laws.exponential.proved

@@ -1,13 +1,13 @@
-"""The horizon reaches the first n at which a sentence's numbers matter."""
+"""The threshold reaches the first n at which a sentence's numbers matter."""
 
 import random
 
 import pytest
 
 from streamgen import parse, spectrum
-from streamgen.logic.horizon import horizon
+from streamgen.logic.threshold import threshold
 from streamgen.search.families.codes import HEAD
-from streamgen.search.families.definition import Restricted, horizon_of
+from streamgen.search.families.definition import Restricted, threshold_of
 from streamgen.search.families.terms import iter_definition_terms
 from tests.definitions import bare, random_definition
 
@@ -38,7 +38,7 @@ NOTHING = "E x U(x) & ~U(x)"
     ],
 )
 def test_it_reaches_where_a_sentence_parts_from_the_one_that_it_passes_for(hiding, plain):
-    reach = horizon(parse(hiding))
+    reach = threshold(parse(hiding))
     ours, theirs = spectrum(hiding, reach), spectrum(plain, reach)
     parting = next(
         n for n, pair in enumerate(zip(ours, theirs, strict=True), 1) if len({*pair}) > 1
@@ -47,16 +47,16 @@ def test_it_reaches_where_a_sentence_parts_from_the_one_that_it_passes_for(hidin
 
 
 def test_a_sentence_without_numbers_has_nothing_to_hide():
-    assert horizon(parse("connected(B) & (V x E y B(x, y) & ~B(y, x)) & (E x U(x))")) == 0
+    assert threshold(parse("connected(B) & (V x E y B(x, y) & ~B(y, x)) & (E x U(x))")) == 0
 
 
 @pytest.mark.parametrize("family", ["words", "trees", "partitions"])
-def test_a_restriction_that_has_not_shown_by_the_horizon_does_not_show_later(family):
+def test_a_restriction_that_has_not_shown_by_the_threshold_does_not_show_later(family):
     rng, hidden = random.Random(family), 0
     roots = [each for each in bare(family) if not each.variant.colours[2:]][:8]
     for _ in range(150 if family == "words" else 40):
         definition = random_definition(rng, rng.choice(roots), 1, dearest=9)
-        reach = max(10, horizon_of(definition))
+        reach = max(10, threshold_of(definition))
         terms = list(iter_definition_terms(definition, reach + 8))
         for plain in (
             [0] * len(terms),

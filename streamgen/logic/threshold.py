@@ -1,9 +1,9 @@
-"""How far a sentence's own numbers let it pass for another: its *horizon*.
+"""How far a sentence's own numbers let it pass for another: its *threshold*.
 
 `E<=60 x U(x)` has 2^n models up to n = 60, so no guess or match may rest on fewer than 61 terms.
 
 >>> from streamgen import parse
->>> horizon(parse("E<=60 x U(x)")), horizon(parse("tournament(B) & (E x E<=4 y B(x, y))"))
+>>> threshold(parse("E<=60 x U(x)")), threshold(parse("tournament(B) & (E x E<=4 y B(x, y))"))
 (61, 11)
 
 It is an estimate of the elements that every number needs in order to matter, and no theorem: a
@@ -52,7 +52,7 @@ class Need(NamedTuple):
     """What it multiplies all needs by: under |A| = n/3, ten elements of A take thirty."""
 
 
-def horizon(sentence: Sentence) -> int:
+def threshold(sentence: Sentence) -> int:
     """The least number of terms in which each of its numbers has had room to show."""
     unary = frozenset(name for name, arity in arities(sentence.formula).items() if arity < 2)
     named = len({each.element for each in sentence.evidence})
