@@ -199,13 +199,17 @@ class Database:
 
         return models(definition_in(self._sequence(sequence_id), family), index(n), index(limit))
 
-    def draft(self, sequence_id: Key) -> "Draft":
-        """An OEIS `entry` with its `bfile`, or a comment for the entry that it matches."""
+    def draft(self, sequence_id: Key, offset: int | None = None) -> "Draft":
+        """An OEIS `entry` with its `bfile`, or a comment for the entry that it matches.
+
+        `offset` is that entry's, which a comment needs and the dump lacks.
+        """
         from streamgen.explain.draft import draft_of
 
         sequence = self._sequence(sequence_id)
         named = parse_name(sequence_id).a_number if isinstance(sequence_id, str) else None
-        return draft_of(sequence, self.path, a_number=named)
+        first = None if offset is None else index(offset)
+        return draft_of(sequence, self.path, a_number=named, offset=first)
 
     def status(self) -> dict[str, Any]:
         """What `streamgen inspect --json` prints."""

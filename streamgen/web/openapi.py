@@ -17,6 +17,7 @@ _STRING: Json = {"type": "string"}
 _INTEGER: Json = {"type": "integer"}
 _BOOLEAN: Json = {"type": "boolean"}
 _ID = _STRING | {"pattern": "^[0-9a-f]{20}$"}
+_OFFSET = _INTEGER | {"minimum": -MAX_OFFSET, "maximum": MAX_OFFSET}
 _UNCHECKED = _STRING | {"description": "How far it was checked, if short of the query's end."}
 
 
@@ -98,13 +99,15 @@ def _sequence_paths() -> Json:
         _parameter("max_digits", _range(0, 10**9, MAX_DIGITS), "The longest term; 0 is any."),
         media="text/plain",
     )
+    offset = _parameter("offset", _OFFSET, "That of the matched entry, if it is not known.")
+    draft = _get("A draft for the OEIS", _ref("Draft"), named, offset)
     return {
         "/api/sequences": search,
         "/api/sequences/{id}": _get("One sequence", _ref("Record"), named),
         "/api/sequences/{id}/explanation": _get("What it counts", _ref("Explanation"), named),
         "/api/sequences/{id}/models": models,
         "/api/sequences/{id}/bfile": b_file,
-        "/api/sequences/{id}/draft": _get("A draft for the OEIS", _ref("Draft"), named),
+        "/api/sequences/{id}/draft": draft,
     }
 
 
@@ -150,7 +153,7 @@ def _daemon_paths() -> Json:
     healthz["get"]["responses"]["503"] = _response("Something is stuck", health)
     return {
         "/api/count": count,
-        "/api/draft": _post("A sentence's draft for the OEIS", _ref("Draft")),
+        "/api/draft": _post("A sentence's draft for the OEIS", _ref("Draft"), offset=_OFFSET),
         "/api/explain": explain,
         "/api/models": models,
         "/api/status": _get("What `streamgen inspect --json` prints", status),

@@ -91,7 +91,7 @@ class Routes:
         return web.json_response(await self._work(partial(jobs.once, models, definition, n, limit)))
 
     async def bfile(self, request: web.Request) -> web.Response:
-        offset = _offset_in(request)
+        offset = _offset(parameters_of(request).get("offset"))
         max_digits = number_in(request, "max_digits", bfile.MAX_DIGITS, 0, 10**9)
         follows_entry = choice_in(request, "follow_entry", "false", "true") == "true"
         tell = partial(answers.b_file, self._ledger.path, offset, follows_entry, max_digits)
@@ -104,13 +104,14 @@ class Routes:
         )
 
     async def draft(self, request: web.Request) -> web.Response:
+        offset = _offset(parameters_of(request).get("offset"))
         [(sequence, named)] = await self._about(request, answers.itself)
-        job = partial(jobs.draft, sequence, self._ledger.path, named)
+        job = partial(jobs.draft, sequence, self._ledger.path, named, offset)
         return web.json_response(await self._work(job))
 
     async def own_draft(self, request: web.Request) -> web.Response:
-        question, _ = await self._read_sentence(request)
-        job = partial(jobs.draft, question, self._ledger.path, None)
+        question, body = await self._read_sentence(request, "offset")
+        job = partial(jobs.draft, question, self._ledger.path, None, _offset(body.get("offset")))
         (read, *found), _ = await self._for_sentence(job)
         if not found:
             raise RefusedError(422, f"the draft took over {COUNT_SECONDS} s; try `streamgen draft`")
@@ -201,8 +202,6 @@ def _json(chunks: list[bytes]) -> web.Response:
     return web.Response(body=b"".join(chunks), content_type="application/json", charset="utf-8")
 
 
-def _offset_in(request: web.Request) -> int | None:
-    text = parameters_of(request).get("offset")
-    return (
-        None if text is None else whole_number("offset", text, -bfile.MAX_OFFSET, bfile.MAX_OFFSET)
-    )
+def _offset(given: object) -> int | None:
+    most = bfile.MAX_OFFSET
+    return None if given is None else whole_number("offset", str(given), -most, most)

@@ -16,6 +16,7 @@ import pytest
 
 import streamgen
 from tests.conftest import wait
+from tests.oeis_site import entry, write_dump
 from tests.web.client import ask, events, get, opened
 
 INVOLUTIONS = "(V x E=1 y B(x, y)) & (V x V y ~B(x, y) | B(y, x))"
@@ -259,3 +260,16 @@ def test_a_port_in_use_is_named(cli, tmp_path):
     assert result.returncode == 1
     assert f"port {port} on 127.0.0.1 is already in use" in result.stderr
     assert "Traceback" not in result.stderr
+
+
+def test_a_draft_takes_the_offset_of_its_entry(cli, tmp_path):
+    dump = write_dump(tmp_path / "dump", [entry(900001, [n**n for n in range(1, 15)], "Maps.")])
+    cli.mine(tmp_path / "db", "--max-literals", 1, "--workers", 1, "--oeis-dump", dump)
+    _, url = cli.start_serving(tmp_path / "db", "--workers", 1)
+    stored, own = f"{url}/api/sequences/A900001/draft", {"sentence": "V x E=1 y B(x, y)"}
+    with streamgen.open_database(tmp_path / "db") as db:
+        comment = db.draft("A900001", offset=3).entry
+    assert "n >= 3" in comment and "n >= 3" not in get(stored)["entry"]
+    assert get(f"{stored}?offset=3")["entry"] == comment
+    assert "n >= 3" in ask(f"{url}/api/draft", own | {"offset": 3})[1]["entry"]
+    assert ask(f"{stored}?offset=x")[0] == ask(f"{url}/api/draft", own | {"offset": 0.5})[0] == 400
