@@ -47,7 +47,9 @@ def two_columns(lines: list[str]) -> list[str]:
         )
     are_single = [is_one_term(SEPARATOR.split(line, 1)[-1]) for line in lines[start:]]
     is_named = len(names) > 2 and len(names) == width
-    if all(are_single) or is_named or not _is_table(rows):
+    # `1 2 100` may be a(1) = 2100, but no sequence here starts so high.
+    is_third = is_even and width > 2 and rows[0][0] in ("0", "1")
+    if (all(are_single) and not is_third) or is_named or not _is_table(rows):
         return lines
     return [
         line if is_single and not is_even else " ".join(row[:2])

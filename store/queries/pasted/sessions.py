@@ -16,7 +16,8 @@ _PROMPT = re.compile(
     re.VERBOSE,
 )
 _ANNOUNCEMENT = re.compile(
-    r" *(?:[0-9]+-element .*:|Big Integer .*:|Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?) *"
+    r" *(?:[0-9]+-element .*:|Big Integer .*:|[a-z]\w* ="
+    r"|Columns? [0-9]+(?: (?:through|and) [0-9]+)?:?) *"
 )
 _WRAPPERS = re.compile(
     r"""\b (?:np\.u?int[0-9]+|mpz|Integer|Vecsmall|c) (?=\((?![0-9]+\)\ ?:?=)[-0-9\[])
