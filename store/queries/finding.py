@@ -37,6 +37,8 @@ _LAST_RESORT = 255
 """Stands for the layer in the ranks of what is tried only if all else has found nothing."""
 _LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
+_NAMES_IN_A_SLICE = 64
+"""Each has to be made from its definition."""
 _POSTINGS_IN_A_STEP = 32
 _MOST_TO_SORT = 20_000
 
@@ -122,9 +124,10 @@ class Search:
         if self._few and not self._few.is_whole:
             self._few = self._few if self._few.gather(txn) else None
             return
+        steps = _NAMES_IN_A_SLICE if self._query and self._query.words else _STEPS_IN_A_SLICE
         for step, (rank, ordinal) in enumerate(self._candidates(txn, self.resume)):
             self.resume = rank
-            if step == _STEPS_IN_A_SLICE:
+            if step == steps:
                 return
             is_lenient = (
                 self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT

@@ -269,7 +269,7 @@ def test_a_draft_takes_the_offset_of_its_entry(cli, tmp_path):
     stored, own = f"{url}/api/sequences/A900001/draft", {"sentence": "V x E=1 y B(x, y)"}
     with streamgen.open_database(tmp_path / "db") as db:
         comment = db.draft("A900001", offset=3).entry
-    assert "n >= 3" in comment and "n >= 3" not in get(stored)["entry"]
+    assert "a(n + 2)" in comment and "a(n + 2)" not in get(stored)["entry"]
     assert get(f"{stored}?offset=3")["entry"] == comment
-    assert "n >= 3" in ask(f"{url}/api/draft", own | {"offset": 3})[1]["entry"]
+    assert "a(n + 2)" in ask(f"{url}/api/draft", own | {"offset": 3})[1]["entry"]
     assert ask(f"{stored}?offset=x")[0] == ask(f"{url}/api/draft", own | {"offset": 0.5})[0] == 400

@@ -110,9 +110,9 @@ def test_a_match_is_found_by_its_number_and_its_name_stays_text(store, cli):
     fill(store, [(3, (1, 2)), (2, (2, 3)), (1, (4, 5))])
     name = '=SUM(1,2) "x"\r\n\x1b[2J'
     match = {"id": "A000027", "name": name, "kind": "exact", "terms_compared": 2}
-    match |= {"shift": 0, "step": 1, "offset": 1}
+    match |= {"shift": 0, "step": 1, "offset": 1, "complete": True}
     with store.write() as txn:
-        oeis.record(txn, [1, 2], {"status": "match", "matches": [match]})
+        oeis.record(txn, [1, 2], {"status": "match", "matches": [match], "attribution": "OEIS"})
     hits = find(store, parse_query("A27"), Filter(), 10).hits
     assert [hit.sequence.terms for hit in hits] == [(2, 3), (1, 2)]
     table = cli.output("export", "--db", store.path, "--format", "csv", "--oeis-status", "match")
