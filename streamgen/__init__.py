@@ -20,6 +20,7 @@ from streamgen.errors import (
     InputError,
     ParseError,
     ReadingWarning,
+    SearchWarning,
     TimeLimitError,
     UnsupportedError,
 )
@@ -37,6 +38,7 @@ __all__ = [
     "InputError",
     "ParseError",
     "ReadingWarning",
+    "SearchWarning",
     "Sentence",
     "TimeLimitError",
     "UnsupportedError",

@@ -22,7 +22,7 @@ from store.sharing import SharedReader, shared_reader
 from store.tables import catalogue
 from store.tables.oeis import status_counts
 from store.tables.records import Sequence, public_record
-from streamgen.errors import InputError
+from streamgen.errors import InputError, SearchWarning
 from streamgen.explain.absence import why_absent, why_empty
 from streamgen.explain.searching import answer
 from streamgen.logic.given import as_term, field_of
@@ -34,10 +34,6 @@ if TYPE_CHECKING:
 
 _TERMS_SHOWN = 30
 _DIGITS_SHOWN = 100
-
-
-class SearchWarning(UserWarning):
-    """A result was checked only in part, or some may be missing. The message says why."""
 
 
 @dataclass(frozen=True, slots=True)

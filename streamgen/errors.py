@@ -48,6 +48,10 @@ class ReadingWarning(UserWarning):
     """A text was read, but may have been meant otherwise. The message gives both readings."""
 
 
+class SearchWarning(UserWarning):
+    """A result was checked only in part, or some may be missing. The message says why."""
+
+
 class TimeLimitError(TimeoutError):
     """A time limit was reached.
 

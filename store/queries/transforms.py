@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from store.queries.pasted import Terms
 from streamgen.logic.numerals import to_decimal
+from streamgen.oeis import convolutions
 from streamgen.oeis.presenting import linear
 
 _Wording: TypeAlias = Callable[[int, Sequence[int]], str | None]
@@ -89,49 +90,16 @@ def _by_convolution(b: Sequence[int]) -> Iterator[_Undone]:
     for given in (b, b[1:]) if b[0] == 1 else (b,):
         lead = "" if given is b else "1, and then "
         for name, values in (
-            ("Euler", _inverse_euler(given)),
-            ("inverse Euler", _euler(given)),
-            ("exp", _log(given)),
-            ("log", _exp(given)),
+            ("Euler", convolutions.inverse_euler_transform(given)),
+            ("inverse Euler", convolutions.euler_transform(given)),
+            ("exp", convolutions.log_transform(given)),
+            ("log", convolutions.exp_transform(given)),
         ):
             yield values, _exactly(f"{lead}the {name} transform of a, from n = 1"), False
 
 
 def _binomial(b: Sequence[int], sign: int) -> list[int]:
     return [sum(sign ** (n - k) * comb(n, k) * b[k] for k in range(n + 1)) for n in range(len(b))]
-
-
-def _exp(c: Sequence[int]) -> list[int]:
-    """The labelled sets of components, of which c(n) have n elements."""
-    sets = [1]
-    for n in range(1, len(c) + 1):
-        sets.append(sum(comb(n - 1, k) * c[k] * sets[n - 1 - k] for k in range(n)))
-    return sets[1:]
-
-
-def _log(sets: Sequence[int]) -> list[int]:
-    c: list[int] = []
-    for n, term in enumerate(sets, 1):
-        c.append(term - sum(comb(n - 1, k) * c[k] * sets[n - 2 - k] for k in range(n - 1)))
-    return c
-
-
-def _euler(c: Sequence[int]) -> list[int]:
-    """The multisets of components: n·b(n) = Σ s(k)·b(n - k), where s(k) = Σ d·c(d) over d | k."""
-    s = [sum(d * c[d - 1] for d in range(1, k + 1) if k % d == 0) for k in range(1, len(c) + 1)]
-    sets = [1]
-    for n in range(1, len(c) + 1):
-        sets.append(sum(s[k] * sets[n - 1 - k] for k in range(n)) // n)
-    return sets[1:]
-
-
-def _inverse_euler(sets: Sequence[int]) -> list[int]:
-    s: list[int] = []
-    c: list[int] = []
-    for n, term in enumerate(sets, 1):
-        s.append(n * term - sum(s[k] * sets[n - 2 - k] for k in range(n - 1)))
-        c.append((s[-1] - sum(d * c[d - 1] for d in range(1, n) if n % d == 0)) // n)
-    return c
 
 
 def _from(formula: str) -> _Wording:

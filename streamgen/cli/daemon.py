@@ -32,6 +32,7 @@ from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
 from streamgen.errors import InputError
 from streamgen.search.families import RELATIONS
+from streamgen.search.language import language_threshold
 from streamgen.search.refinement import check_seed
 from streamgen.web.server import open_server
 
@@ -67,6 +68,12 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
         settings = settings.only(choice.mined(stored, given))
         if RELATIONS not in settings.names and given.keys() - {"terms"}:
             log.warning("only relations heeds the flags of the paper's language; try --max-layer")
+        if RELATIONS in settings.names and settings.terms < language_threshold(settings.language):
+            log.warning(
+                "--terms stops short of the numbers in --max-k or --seed: sentences that part "
+                "later are taken for one, or for zero, unchecked",
+                needed=language_threshold(settings.language),
+            )
         try:
             trio.run(_run_until_signalled, args, settings, Ledger(store, args.min_free_space))
         except BaseExceptionGroup as errors:

@@ -135,7 +135,7 @@ def _daemon_paths() -> Json:
             largest_model=_or_null(_INTEGER),
             formula=_or_null(_object(text=_STRING, latex=_STRING)),
             **_laws(),
-            oeis=_or_null(_object(status=_STRING, matches=_array(_ref("Match")))),
+            oeis=_or_null(_ref("Oeis")),
         ),
     )
     status = _object(
@@ -173,7 +173,7 @@ def _schemas() -> Json:
             sentence=_STRING,
             layer=_INTEGER,
             product_of=_or_null(_array(_ID)),
-            oeis=_object(status={"enum": list(STATUSES)}, matches=_array(_ref("Match"))),
+            oeis=_ref("Oeis"),
             family={"enum": list(NAMES)},
             name=_STRING,
             definitions=_array(_ref("Definition")),
@@ -185,14 +185,30 @@ def _schemas() -> Json:
             layer=_INTEGER,
             sentence=_STRING,
             name=_STRING,
-            agreement=_or_null(_object(proved=_BOOLEAN, terms=_INTEGER)),
+            agreement=_or_null(
+                _object(proved=_BOOLEAN, terms=_INTEGER, unchecked=_BOOLEAN)
+                | {"required": ["proved", "terms"]}
+            ),
         ),
+        "Oeis": _object(
+            status={"enum": list(STATUSES)},
+            matches=_array(_ref("Match")),
+            unchecked=_array(_ref("Match")),
+            transforms=_array(_object(id=_STRING, name=_STRING, relation=_STRING)),
+            source={"enum": ["dump", "clone", "search"]},
+            date=_STRING,
+            entries=_INTEGER,
+        )
+        | {"required": ["status", "matches"]},
         "Match": _object(
             id=_STRING,
             name=_STRING,
             kind=_STRING,
             terms_compared=_INTEGER,
             shift=_INTEGER,
+            step=_INTEGER,
+            offset=_or_null(_INTEGER),
+            complete=_BOOLEAN,
             relation=_STRING,
             dead=_BOOLEAN,
         ),

@@ -14,8 +14,8 @@ from store.queries.filters import Filter
 from store.queries.finding import Search
 from store.queries.pasted import Query
 from store.tables import oeis
+from streamgen import SearchWarning
 from streamgen.cli.main import main
-from streamgen.database import SearchWarning
 from streamgen.explain import counting_on
 from streamgen.search.families import terms as counter
 from streamgen.web import answers

@@ -40,7 +40,8 @@ def browser():
 def site(cli, tmp_path_factory):
     """The URL of a daemon that has finished a small search, and its records."""
     dump, db = tmp_path_factory.mktemp("dump"), tmp_path_factory.mktemp("page") / "db"
-    (dump / "stripped").write_text(f"A900001 ,{','.join(map(str, LOOPLESS_MAPS))},\n")
+    numerals = ",".join(map(str, LOOPLESS_MAPS))
+    (dump / "stripped").write_text(f"A900001 ,{numerals},\nA900002 ,5,5,{numerals},\n")
     (dump / "names").write_text(f"A900001 {MARKUP}\n")
     cli.mine(db, "--max-literals", 3, "--workers", 1, "--oeis-dump", dump)
     _, url = cli.start_serving(db, "--workers", 1, "--token", TOKEN)
@@ -311,3 +312,14 @@ def test_a_search_that_finds_nothing_leads_to_transforms_and_a_recurrence(page, 
     expect(page.locator("#results .transform").first).to_contain_text("7*a(n), from n = 1")
     page.locator("#results a.terms").first.click()
     expect(page.locator("#laws li").first).to_contain_text("(n - 1)*a(n-2) for n >= 3 conjecture")
+
+
+def test_the_page_of_an_entry_drafts_a_comment_for_that_entry(page, site):
+    page.goto(f"{site[0]}/s/A900002")
+    page.get_by_role("button", name="Draft a comment").click()
+    expect(page.locator("#draft pre")).to_contain_text("%C A900002 It appears that, from the third")
+
+
+def test_the_front_page_says_what_the_new_were_compared_with(page, site):
+    page.goto(site[0])
+    expect(page.locator("#best-new-source")).to_contain_text("the 2 entries in the OEIS dump of")

@@ -1,5 +1,6 @@
 // The best sequences of each family: those that the OEIS knows, and those that it lacks.
 
+import { comparedWith } from "./absence.js";
 import { call, compute, findSequences } from "./api.js";
 import { byId, failure, html, note, put } from "./dom.js";
 import { pictureOf } from "./gallery.js";
@@ -70,6 +71,8 @@ async function fill(list, chosen, absence) {
   for (const each of cards) await each.draw();
 }
 
+let refresh;
+
 export async function showBest() {
   const [known, fresh] = [byId("best-known"), byId("best-new")];
   try {
@@ -78,8 +81,12 @@ export async function showBest() {
     const isLookedUp = status.oeis.match + status.oeis["no-match"] > 0;
     const wanted = isLookedUp ? "new" : "pending";
     const lists = await Promise.all([bestOf(families, "match"), bestOf(families, wanted)]);
-    const title = isLookedUp ? "New to the OEIS" : "Not looked up yet";
+    const title = isLookedUp ? "Not found in the OEIS" : "Not looked up yet";
     byId("best-new-title").textContent = title;
+    const [[first] = []] = isLookedUp ? lists[1] : [];
+    byId("best-new-source").textContent = first
+      ? `None of ${comparedWith(first.oeis)} has these, even as a simple transform.`
+      : "";
     byId("more-new").href = `/?q=&order=interest&oeis=${wanted}`;
     const absence = isLookedUp ? "None yet." : "Nothing has been looked up in the OEIS yet.";
     await Promise.all([fill(known, lists[0], absence), fill(fresh, lists[1], "None yet.")]);
@@ -88,6 +95,9 @@ export async function showBest() {
   } catch (error) {
     if (!known.dataset.shown) put(known, html("li", {}, failure(error)));
   }
-  const again = () => (document.hidden ? setTimeout(again, REFRESH_MS) : showBest());
-  setTimeout(again, REFRESH_MS);
+  const later = () => {
+    clearTimeout(refresh);
+    refresh = setTimeout(() => (document.hidden ? later() : showBest()), REFRESH_MS);
+  };
+  later();
 }

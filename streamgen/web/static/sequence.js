@@ -69,7 +69,8 @@ function interestOf({ interest }, { features }) {
   return html("table", { id: "features", class: "numbers" }, html("tbody", {}, rows));
 }
 
-function draftOf({ id, oeis }) {
+/** The page's address may be an A-number, and the comment is then for that entry. */
+function draftOf({ oeis }, name) {
   const place = html("div", { id: "draft", "aria-live": "polite" });
   const sentences = (notes) => notes.map((each) => `${each[0].toUpperCase()}${each.slice(1)}. `);
   const shown = ({ entry, notes }) => [
@@ -79,7 +80,7 @@ function draftOf({ id, oeis }) {
   ];
   async function click() {
     put(place, note("Drafting…"));
-    put(place, await compute(`sequences/${id}/draft`).then(shown, failure));
+    put(place, await compute(`sequences/${name}/draft`).then(shown, failure));
   }
   const label = oeis.matches.length ? "Draft a comment" : "Draft an entry";
   return put(place, actions(html("button", { type: "button", click }, label)));
@@ -168,7 +169,7 @@ export async function showSequence(main, id) {
       html(
         "div",
         {},
-        section("OEIS", oeisOf(record), draftOf(record)),
+        section("OEIS", oeisOf(record), draftOf(record, id)),
         interest,
         section("Growth", logPlot(record.terms)),
         section(

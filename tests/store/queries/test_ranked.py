@@ -13,8 +13,7 @@ from store.queries.pasted import Query, parse_query
 from store.tables import catalogue
 from store.tables.records import public_record
 from store.verify import problems
-from streamgen import InputError
-from streamgen.database import SearchWarning
+from streamgen import InputError, SearchWarning
 from tests.catalogues import fill
 
 PARTITIONS = [1, 2, 3, 5, 7, 11, 15, 22, 30, 42, 56, 77]
