@@ -135,7 +135,7 @@ def _daemon_paths() -> Json:
             largest_model=_or_null(_INTEGER),
             formula=_or_null(_object(text=_STRING, latex=_STRING)),
             **_laws(),
-            oeis=_or_null(_ref("Oeis")),
+            oeis={"anyOf": [_ref("Oeis"), {"type": "null"}]},
         ),
     )
     status = _object(

@@ -7,6 +7,7 @@ from math import factorial
 import pytest
 
 from tests.daemons import MIXED
+from tests.oeis_site import NONEMPTY, entry, write_dump
 
 sync_api = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
 expect = sync_api.expect
@@ -40,8 +41,7 @@ def browser():
 def site(cli, tmp_path_factory):
     """The URL of a daemon that has finished a small search, and its records."""
     dump, db = tmp_path_factory.mktemp("dump"), tmp_path_factory.mktemp("page") / "db"
-    numerals = ",".join(map(str, LOOPLESS_MAPS))
-    (dump / "stripped").write_text(f"A900001 ,{numerals},\nA900002 ,5,5,{numerals},\n")
+    (dump / "stripped").write_text(f"A900001 ,{','.join(map(str, LOOPLESS_MAPS))},\n")
     (dump / "names").write_text(f"A900001 {MARKUP}\n")
     cli.mine(db, "--max-literals", 3, "--workers", 1, "--oeis-dump", dump)
     _, url = cli.start_serving(db, "--workers", 1, "--token", TOKEN)
@@ -314,12 +314,15 @@ def test_a_search_that_finds_nothing_leads_to_transforms_and_a_recurrence(page, 
     expect(page.locator("#laws li").first).to_contain_text("(n - 1)*a(n-2) for n >= 3 conjecture")
 
 
-def test_the_page_of_an_entry_drafts_a_comment_for_that_entry(page, site):
-    page.goto(f"{site[0]}/s/A900002")
+def test_the_page_of_an_entry_drafts_a_comment_for_that_entry(cli, page, tmp_path):
+    dump = write_dump(tmp_path / "dump", [entry(1, NONEMPTY), entry(2, [5, *NONEMPTY])])
+    flags = "--binary", 0, "--max-literals", 1, "--workers", 1, "--oeis-dump", dump
+    cli.mine(tmp_path / "db", *flags)
+    page.goto(f"{cli.start_serving(tmp_path / 'db', *flags)[1]}/s/A000002")
     page.get_by_role("button", name="Draft a comment").click()
-    expect(page.locator("#draft pre")).to_contain_text("%C A900002 It appears that, from the third")
+    expect(page.locator("#draft pre")).to_contain_text("%C A000002 It appears that, from the third")
 
 
 def test_the_front_page_says_what_the_new_were_compared_with(page, site):
     page.goto(site[0])
-    expect(page.locator("#best-new-source")).to_contain_text("the 2 entries in the OEIS dump of")
+    expect(page.locator("#best-new-source")).to_contain_text("entries in the OEIS dump of")

@@ -49,7 +49,7 @@ def test_the_summary_agrees_with_the_catalogue(cli, mined, inspect):
     report = json.loads(inspect(mined, "--json"))
     records = cli.export(mined)
     assert report["sequences"] == len(records) == sum(report["oeis"].values())
-    assert (report["complete"], report["daemon_running"], report["format"]) == (True, False, 5)
+    assert (report["complete"], report["daemon_running"], report["format"]) == (True, False, 6)
     assert not any(report["cursors"].values())
     rows = [line.split() for line in inspect(mined).splitlines()]
     subsumed = [f"{layer['deleted'].get('subsumption', 0):,}" for layer in report["layers"]]
