@@ -28,6 +28,7 @@ from streamgen.oeis.matching import WINDOW, anchor_of, anchor_places, views
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
+_RUN = 24
 _SEPARATOR = "\x1e"
 """Parts a name from the offset and the keyword `dead`, where those are known."""
 
@@ -57,14 +58,14 @@ class Index:
         for view in views(terms):
             seen = view.of(terms)
             anchor = anchor_of(seen)
-            if longest and anchor + longest <= len(seen):
+            run = seen[anchor : anchor + _RUN]
+            if 0 < longest <= len(run):
                 # An entry may end within the window.
-                ends = range(anchor + WINDOW, anchor + longest + 1)
-                keys = [_long_key(seen[anchor:end]) for end in ends]
+                keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
             else:
-                keys = [_short_key(seen[anchor : anchor + WINDOW])]
-            for key in keys:
-                numbers.update(self._under(key))
+                keys = [_short_key(run[:WINDOW])]
+            if found := [number for key in keys for number in self._under(key)]:
+                numbers.update(self._holding(found, run))
         return numbers
 
     def entry(self, number: int) -> Entry | None:
@@ -88,6 +89,16 @@ class Index:
             return []
         end = bisect_left(words, key + 1 << 32, start)
         return [word & 0xFFFFFFFF for word in words[start:end]]
+
+    def _holding(self, numbers: list[int], run: Sequence[str]) -> Iterator[int]:
+        """Those that have the terms from the anchor on, or end within them. It parses none."""
+        whole = ",".join(run).encode()
+        endings = tuple(",".join(run[:end]).encode() for end in range(WINDOW, len(run)))
+        data, starts = self._data, self._terms
+        for number in numbers:
+            line = data[starts[number] : data.find(b"\n", starts[number])]
+            if whole in line or line.endswith(endings):
+                yield number
 
     def _line(self, starts: memoryview, number: int) -> str:
         start = starts[number] if number < len(starts) else 0
@@ -215,4 +226,4 @@ def _short_key(window: Sequence[str]) -> int:
 
 
 def _long_key(window: Sequence[str]) -> int:
-    return crc32(",".join(window).encode(), 1)
+    return crc32(";".join(window).encode())

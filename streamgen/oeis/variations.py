@@ -40,6 +40,8 @@ _MOST_TERMS = 260
 """No entry shows more, and some forms take quadratic time."""
 _VIEWED = 40
 """The terms in which regular zeros are sought."""
+_PROBED = 4
+"""The terms that a probe has beyond the fewest, as b may start with more zeros than a."""
 
 
 class _Form(NamedTuple):
@@ -83,11 +85,11 @@ def _undone(reference: Reference, terms: Sequence[int]) -> Iterator[tuple[View, 
     """Each b that has a candidate. Most have none, and are worked out only as far as a probe."""
     numerals = _numerals(terms[:_VIEWED])
     for view in reversed(views(numerals)):
-        seen, probed = view.of(terms), terms_to_look_up(view.of(numerals))
+        seen, probed = view.of(terms), _PROBED + terms_to_look_up(view.of(numerals))
         for form in (*_forms_for(seen), *_CONVOLUTIONS * (view == WHOLE)):
             first = form.undo(seen[:probed])
             is_whole = all(value.denominator == 1 for value in first[MAX_DIFFERING:])
-            if is_whole and reference.candidates(_numerals(first)):
+            if is_whole and any(first) and reference.candidates(_numerals(first)):
                 yield view, form, _numerals(form.undo(seen))
 
 
