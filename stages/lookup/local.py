@@ -75,10 +75,8 @@ class Comparer(NamedTuple):
 
     async def _compare(self, tasks: Sequence[Task]) -> int:
         """Compare the first of the tasks and commit the verdicts, and tell how many they were."""
-        budget, time_slice = (
-            min(self.time_limit, _BUDGETS[self.lane]),
-            _SLICE * (self.lane == QUICK),
-        )
+        budget = min(self.time_limit, _BUDGETS[self.lane])
+        time_slice = _SLICE if self.lane == QUICK else 0
         verdicts: dict[int, Verdict] = {}
 
         def take(more: list[Verdict]) -> None:

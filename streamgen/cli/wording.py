@@ -55,7 +55,8 @@ def absence_lines(oeis: dict[str, Any]) -> list[str]:
     """For an answer without a match: what it was compared with, and what comes closest."""
     if oeis["status"] == "pending":
         return ["not looked up yet"]
-    is_new = "transforms" in oeis and not oeis["transforms"] and "unchecked" not in oeis
+    # Answers without `entries` are from releases that tried fewer transforms.
+    is_new = {"entries", "transforms"} <= oeis.keys() and "attribution" not in oeis
     lines = [f"no match in {compared_with(oeis)}" + ", nor a simple transform of one" * is_new]
     for entry in oeis.get("unchecked", ()):
         lines += [f"unchecked: {entry['relation']}", f"  {entry['id']} {entry_name(entry)}"]

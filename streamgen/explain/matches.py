@@ -76,9 +76,8 @@ def with_transforms(answer: Answer, sequence: records.Sequence, db: Path) -> Ans
         return fresh if fresh["matches"] else answer
     # The live search knows more entries than any dump.
     if answer["source"] == "search":
-        return answer | {
-            name: fresh[name] for name in ("transforms", "attribution") if name in fresh
-        }
+        added = fresh.keys() & {"transforms", "unchecked", "attribution"}
+        return answer | {name: fresh[name] for name in added}
     return fresh
 
 
