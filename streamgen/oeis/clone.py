@@ -15,7 +15,7 @@ from streamgen.oeis.entries import Entry, format_number
 _PLACES = ("seq/A*/A*.seq", "seq/A*.seq", "A*/A*.seq", "A*.seq")
 """A user may name the clone, its `seq`, or a folder of loose entries."""
 _FILE = re.compile(r"A([0-9]{6,7})\.seq")
-_FIELD = re.compile(r"^[ \t]*%([STUVWXNKO])[ \t]+A([0-9]{6,7})\b(.*)", re.MULTILINE)
+_FIELD = re.compile(r"^[^\S\n]*%([STUVWXNKO])\s+A([0-9]{6,7})\b(.*)", re.MULTILINE)
 _TERMS = re.compile(r"(?:-?[0-9]+(?:,-?[0-9]+)*)?")
 _OFFSET = re.compile(r"(-?[0-9]+)\s*(?:,.*)?")
 _MOST_CHARACTERS = 1 << 22

@@ -27,12 +27,13 @@ def indexed(db, dump=None, clone=None):
     "content",
     [
         TEXT.encode(),
+        TEXT.replace(" ", "\xa0").encode(),
         TEXT.replace("\n", " \r\n\r\n").encode("utf-8-sig"),
         TEXT.replace(",", ", ").replace("1, \n", "1\n").rstrip().encode(),
         (TEXT + "%C A000045 Caf\xe9, %O A000045 7,1.\n").encode("latin-1"),
         (TEXT.replace("0,1,1,", "9,9,9,") + "%V A000045 0,1,1,2,3\n").encode(),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_forms_of_an_entry(tmp_path, content):
     assert read(tmp_path, content) == RABBITS
