@@ -27,6 +27,7 @@ from streamgen.oeis.presenting import (
     our_index,
     relation,
     their_index,
+    view_of,
 )
 from streamgen.oeis.reference import Reference
 
@@ -107,6 +108,9 @@ def _forms_for(a: Sequence[int]) -> Iterator[_Form]:
 @cache
 def _fixed_forms() -> list[_Form]:
     termwise: dict[str, Callable[[int, int], Any]] = {
+        "(-1)^n*{b}": lambda n, t: (-1) ** n * t,
+        "(-1)^(n + 1)*{b}": lambda n, t: (-1) ** (n + 1) * t,
+        "-{b}": lambda _, t: -t,
         "{b} + 1": lambda _, t: t - 1,
         "{b} - 1": lambda _, t: t + 1,
         "{b} + 2": lambda _, t: t - 2,
@@ -165,6 +169,15 @@ def _is_telling(agreeing: Sequence[str]) -> bool:
     return is_long and len(set(agreeing)) >= _LEAST_VALUES
 
 
+def _whole_of_b(match: Match, numerals: Sequence[str]) -> str:
+    """Say what every term of b is, also where the entry does not have it."""
+    view = view_of(match, numerals)
+    known = view.size_at(first_agreeing(match)) - 1
+    start = numerals[: known if view == WHOLE else max(known, MAX_DIFFERING)]
+    parts = [f"b starts {', '.join(start)}"] * bool(start) + [relation(match, numerals, "b")]
+    return ", and ".join(parts + ["its other terms are 0"] * (view != WHOLE))
+
+
 def _described(match: Match, form: _Form, view: View, numerals: Sequence[str]) -> Match:
     """The entry takes the place of b if it is b at every n, by a known index."""
     entry, before = match["id"], linear(view.step, view.size_at(-2))
@@ -175,7 +188,6 @@ def _described(match: Match, form: _Form, view: View, numerals: Sequence[str]) -
         text = form.text.format(**ours, b=b, b1=b1)
     else:
         text = form.text.format(**ours, b="b(n)", b1="b(n - 1)")
-        own = ", ".join(numerals[: first_agreeing(match)]) if match["step"] == 1 else ""
-        text += f", where {f'b starts {own}, and ' * bool(own)}{relation(match, numerals, 'b')}"
+        text += f", where {_whole_of_b(match, numerals)}"
     kept = "id", "name", "terms_compared", "complete"
     return {key: match[key] for key in kept} | {"relation": text}

@@ -156,8 +156,15 @@ def transforms(tmp_path, theirs, ours, known=10):
         (FACTORIALS, SETS_OF_LISTS, "a is the exponential transform of b, where b(n) = A000001(n)"),
         (SETS_OF_LISTS, FACTORIALS, "a is the logarithmic transform of b, where b(n) = A000001(n)"),
         (BELL, [t for term in BELL for t in (0, 0, 3 * term)], "a(3n) = 3*A000001(n)"),
+        ([(-1) ** n * t for n, t in enumerate(BELL, 1)], BELL, "a(n) = (-1)^n*A000001(n)"),
+        (
+            BELL,
+            [7, *(t for term in BELL for t in (term + 1, 1))],
+            "a(n) = b(n) + 1, where b starts 6, 1, and b(2n) = A000001(n), "
+            "and its other terms are 0",
+        ),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_transforms(tmp_path, theirs, ours, relation):
     [found] = transforms(tmp_path, theirs, ours)
