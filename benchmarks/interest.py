@@ -1,7 +1,7 @@
 """How well interest foretells a match in an OEIS dump, and how quick the searches that use it are.
 
 Matches are by the measure of `benchmarks.families`. The weights were fitted to even A-numbers, so
-the matches whose first entry is odd are counted apart.
+the odd ones are counted apart. Sequences that match the same entry first count once.
 """
 
 import argparse
@@ -47,7 +47,7 @@ def quality(store: Store, dump: Path) -> None:
         if own := [row for row in rows if name in row[1]]:
             orders = sorted(own, key=lambda row: row[0]), sorted(own, key=lambda row: row[1][name])
             tops = (
-                [row[2] for row in order[:n] if row[2]] for n in (100, 1000) for order in orders
+                {row[2] for row in order[:n] if row[2]} for n in (100, 1000) for order in orders
             )
             cells = (f"{len(top)} ({sum(number % 2 for number in top)})" for top in tops)
             print(f"| `{name}` | {len(own):,} | {' | '.join(cells)} |")

@@ -1,4 +1,4 @@
-"""Time indexing a dump of the OEIS's size, a restart, and lookups that find no candidate.
+"""Time indexing a dump of the OEIS's size, a restart, and probes that find no candidate.
 
 The dump is generated, and --db is only read.
 """
@@ -79,7 +79,7 @@ def main() -> None:
                 for terms in sequences
             )
             rate = len(sequences) / (time.perf_counter() - start)
-        print(f"lookups: {rate:,.0f} a second ({misses:,} of {len(sequences):,} find no candidate)")
+        print(f"probes: {rate:,.0f} a second ({misses:,} of {len(sequences):,} find no candidate)")
 
 
 if __name__ == "__main__":

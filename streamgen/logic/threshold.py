@@ -54,17 +54,25 @@ class Need(NamedTuple):
 
 def threshold(sentence: Sentence) -> int:
     """The least number of terms in which each of its numbers has had room to show."""
-    unary = frozenset(name for name, arity in arities(sentence.formula).items() if arity < 2)
+    known, parts = arities(sentence.formula), conjuncts(sentence.formula)
+    unary = frozenset(name for name, arity in known.items() if arity < 2)
     named = len({each.element for each in sentence.evidence})
-    return named + total(need_of(part, unary) for part in conjuncts(sentence.formula))
+    may_be_dense = bool(known.keys() - unary - sparse_relations(parts))
+    return named + total((need_of(part, unary) for part in parts), may_be_dense)
 
 
-def total(needs: Iterable[Need]) -> int:
+def sparse_relations(parts: Iterable[Formula]) -> set[str]:
+    """The predicates that an axiom among these conjuncts keeps sparse."""
+    return {p.predicate for p in parts if isinstance(p, Axiom) and p.name in _SPARSE_AXIOMS}
+
+
+def total(needs: Iterable[Need], may_be_dense: bool) -> int:
+    """Unless some relation `may_be_dense`, the needs in a dense one do not matter."""
     dense, sparse, is_sparse, stretch = 0, 0, False, 1
     for need in needs:
         dense, sparse = dense + need.dense, sparse + need.sparse
         is_sparse, stretch = is_sparse or need.makes_sparse, max(stretch, need.stretch)
-    return stretch * (max(dense, sparse) if is_sparse else dense)
+    return stretch * (max(dense * may_be_dense, sparse) if is_sparse else dense)
 
 
 def need_of(conjunct: Formula, unary: frozenset[str] = frozenset()) -> Need:

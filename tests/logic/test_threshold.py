@@ -66,3 +66,9 @@ def test_a_restriction_that_has_not_shown_by_the_threshold_does_not_show_later(f
             assert not differing or differing[0] <= reach, definition.name
             hidden += bool(differing and differing[0] > 10)
     assert hidden
+
+
+def test_a_function_is_not_given_the_room_of_a_tournament():
+    few = "(E x E<=4 y B(y, x))"
+    assert threshold(parse(f"function(B) & {few}")) == 6
+    assert threshold(parse(f"function(f) & tournament(B) & {few}")) == 11

@@ -13,7 +13,7 @@ from streamgen.logic import english
 from streamgen.logic.clauses import Clauses, Definition, to_formula
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Formula, Sentence, arities
-from streamgen.logic.threshold import Need, need_of, threshold, total
+from streamgen.logic.threshold import Need, need_of, sparse_relations, threshold, total
 from streamgen.search.families import FAMILIES, variants_of
 from streamgen.search.families.amounts import Amount
 from streamgen.search.families.codes import HEAD, MARK, WIDTH, is_of_family
@@ -125,7 +125,8 @@ def threshold_of(definition: AnyDefinition) -> int:
     if isinstance(definition, Definition):
         return threshold(Sentence(to_formula(definition.clauses)))
     variant = definition.variant
-    return total([*_base_needs(variant), *(_need(variant, part) for part in definition.parts)])
+    needs = [*_base_needs(variant), *(_need(variant, part) for part in definition.parts)]
+    return total(needs, may_be_dense=not sparse_relations(variant.base))
 
 
 def roots(family: int) -> list[bytes]:
