@@ -114,7 +114,8 @@ async def _count_on(
     settled: list[Sequence[int]] = []
     with suppress(trio.TooSlowError, WorkerDiedError):
         await workers.stream(partial(settle_slowly, dispute), settled.append, Clocks(time_limit))
-    for terms in settled:
+    if settled:
+        terms = settled[0]
         return attempt._replace(
             packed_terms=pack(terms), surplus=len(terms) - len(dispute.own.terms)
         )

@@ -198,7 +198,7 @@ class Database:
     def draft(self, sequence_id: Key, offset: int | None = None) -> "Draft":
         """An OEIS `entry` with its `bfile`, or a comment for the entry that it matches.
 
-        `offset` is that entry's, which a comment needs and the dump lacks.
+        `offset` is that entry's. The comment gives an index only if that is known.
         """
         from streamgen.explain.draft import draft_of
 

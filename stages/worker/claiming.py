@@ -124,8 +124,8 @@ def _claim(
 
 
 def _record(txn: Transaction, identity: bytes) -> Sequence | None:
-    ordinal = catalogue.ordinal_of(txn, identity)
-    return catalogue.get(txn, ordinal) if ordinal else None
+    held = catalogue.find(txn, identity)
+    return held[1] if held else None
 
 
 def _supersedes(one: Member, other: Member) -> bool:

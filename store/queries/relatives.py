@@ -24,8 +24,8 @@ class Named(NamedTuple):
 def by_name(txn: Transaction, name: Query) -> Named | None:
     """An A-number names the sequence that follows its entry most closely, and then the simplest."""
     if name.a_number is None:
-        ordinal = name.id and catalogue.ordinal_of(txn, name.id)
-        return Named(ordinal, catalogue.get(txn, ordinal)) if ordinal else None
+        held = name.id and catalogue.find(txn, name.id)
+        return Named(*held) if held else None
 
     def distance(named: Named) -> tuple[object, ...]:
         assert named.sequence.oeis

@@ -59,6 +59,12 @@ def ordinal_of(txn: Transaction, sequence_id: bytes) -> int | None:
     return None if ordinal is None else int.from_bytes(ordinal)
 
 
+def find(txn: Transaction, sequence_id: bytes) -> tuple[int, Sequence] | None:
+    """The record that an id leads to, with its ordinal."""
+    ordinal = ordinal_of(txn, sequence_id)
+    return (ordinal, get(txn, ordinal)) if ordinal else None
+
+
 def outlasted(txn: Transaction) -> tuple[int, ...]:
     """The few records whose relation is, or was, from an earlier layer than their postings.
 

@@ -52,7 +52,7 @@ def host_of(txn: Transaction, ids: dict[bytes, int]) -> tuple[int, Sequence] | N
     A record that was counted no further than one of the ids is taken to go on like the definition.
     """
     for place, (identity, length) in enumerate(reversed(ids.items())):
-        if (held := _find(txn, identity)) and (not place or held[1].length == length):
+        if (held := catalogue.find(txn, identity)) and (not place or held[1].length == length):
             return held
     return None
 
@@ -84,13 +84,17 @@ class Joiner:
         if not finding and not any(map(self._ids.set_key, claim.ids)):
             self._enter(claim)
             return True
-        if (first := _find(self._txn, next(iter(claim.ids)))) and not first[1].members:
+        if (first := catalogue.find(self._txn, next(iter(claim.ids)))) and not first[1].members:
             if rival is None or rival.member.code != first[1].definition.code:
                 return False
             self._count_on(*first, rival)
         host = host_of(self._txn, claim.ids)
-        is_unchecked = host and not finding and host[1].definition.code != claim.agrees_with
-        if host and is_unchecked and threshold_to_reach(claim.member, host[1]):
+        if (
+            host
+            and not finding
+            and host[1].definition.code != claim.agrees_with
+            and threshold_to_reach(claim.member, host[1])
+        ):
             return False
         self._place(claim, finding, host)
         return True
@@ -112,7 +116,10 @@ class Joiner:
 
     def _add_other(self, finding: Finding) -> bool:
         """Enter a sentence of the paper's form under a simpler one with its first terms, if any."""
-        held, new = _find(self._txn, finding.id), Sequence.load(finding.packed_record, self._seed)
+        held, new = (
+            catalogue.find(self._txn, finding.id),
+            Sequence.load(finding.packed_record, self._seed),
+        )
         assert held
         ordinal, old = held
         if not old.relation or new.definition.code < old.relation.code:
@@ -130,7 +137,7 @@ class Joiner:
     def _place(
         self, claim: Claim, finding: Finding | None, host: tuple[int, Sequence] | None
     ) -> None:
-        held = {identity: _find(self._txn, identity) for identity in claim.ids}
+        held = {identity: catalogue.find(self._txn, identity) for identity in claim.ids}
         ordinal, old = host or (0, None)
         new = self._led(old, claim)
         if finding:
@@ -181,7 +188,7 @@ class Joiner:
         leader = min(sequence.members, key=lambda each: (-each.length, simplicity(each.code)))
         terms, least = sequence.terms[: leader.length], self._txn.settings["terms"]
         for identity in ids_of(sequence.terms, least).keys() - ids_of(terms, least).keys():
-            if (held := _find(self._txn, identity)) and held[1].id == sequence.id:
+            if (held := catalogue.find(self._txn, identity)) and held[1].id == sequence.id:
                 self._txn.delete("ids", identity)
         definition = definition_of(leader.code, self._seed)
         return sequence._replace(packed_terms=pack(terms), definition=definition)
@@ -197,11 +204,6 @@ class Joiner:
             self._tallies[family, code[0]]["sequences"] += sign
             if family == RELATIONS and sequence.product_of:
                 self._tallies[family, code[0]]["products"] += sign
-
-
-def _find(txn: Transaction, identity: bytes) -> tuple[int, Sequence] | None:
-    ordinal = catalogue.ordinal_of(txn, identity)
-    return (ordinal, catalogue.get(txn, ordinal)) if ordinal else None
 
 
 def _with_members(sequence: Sequence, members: list[Member]) -> Sequence:

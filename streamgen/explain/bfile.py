@@ -9,8 +9,8 @@ from store.engine.database import Transaction
 from store.tables import oeis
 from streamgen.errors import InputError
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View
-from streamgen.oeis.presenting import linear, named_match, view_of
+from streamgen.oeis.matching import WHOLE, Match, View
+from streamgen.oeis.presenting import first_agreeing, linear, named_match, view_of
 from streamgen.oeis.reference import open_indexes
 
 MAX_DIGITS = 1000
@@ -39,9 +39,8 @@ def entry_layout(
     match = named_match(record, a_number)
     if match is None:
         raise InputError(f"{record['id']} matches no entry of the OEIS, so it has none to follow")
-    view, shift = view_of(match, record["terms"]), match["shift"]
-    differing = MAX_DIFFERING if match["kind"] == "tail" else 0
-    skipped, borrowed = max(0, -shift) + differing, max(0, shift) + differing
+    view, skipped = view_of(match, record["terms"]), first_agreeing(match)
+    borrowed = skipped + match["shift"]
     with open_indexes(db, partial(oeis.fetched_entry, txn)) as reference:
         entry = reference.entry(int(match["id"][1:]))
     ours = view.of(record["terms"])[skipped:]

@@ -19,7 +19,7 @@ _FIELD = re.compile(r"^[^\S\n]*%([STUVWXNKO])\s+A([0-9]{6,7})\b(.*)", re.MULTILI
 _TERMS = re.compile(r"(?:-?[0-9]+(?:,-?[0-9]+)*)?")
 _OFFSET = re.compile(r"(-?[0-9]+)\s*(?:,.*)?")
 _MOST_CHARACTERS = 1 << 22
-"""The longest entries have a twentieth of this."""
+"""What is read of one file, as a file that is no entry may have any size."""
 
 
 class Clone(NamedTuple):

@@ -10,14 +10,12 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from gmpy2 import mpq
-
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import terms_to_look_up
 from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
-from streamgen.oeis.variations import transforms_of
+from streamgen.oeis.variations import numerals_of, transforms_of
 
 Term: TypeAlias = int | Fraction
 Counter: TypeAlias = Callable[[int], Iterable[Term]]
@@ -47,7 +45,7 @@ class Lookup(NamedTuple):
 
     def outcome(self, terms: Sequence[Term]) -> Outcome:
         """What these terms show, without counting on."""
-        numerals = [str(mpq(term)) for term in terms]
+        numerals = numerals_of(terms)
         comparison = self.reference.compare(numerals, self.also)
         needed = max(terms_to_look_up(numerals), comparison.terms_needed)
         answer: Answer = {"status": "no-match", "matches": ()}
@@ -61,8 +59,8 @@ class Lookup(NamedTuple):
             answer["status"] = "pending"
         elif not answer["matches"] and self.seeks_transforms and self.reference.has_index:
             integers = [term for term in terms if isinstance(term, int)]
-            integers *= len(integers) == len(terms)
-            found, needed = transforms_of(self.reference, integers, self.threshold)
+            whole = integers if len(integers) == len(terms) else []
+            found, needed = transforms_of(self.reference, whole, self.threshold)
             # Until each candidate is decided, a sequence without a transform is not yet new.
             if found or len(terms) >= needed:
                 answer["transforms"] = found

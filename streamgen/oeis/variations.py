@@ -84,14 +84,14 @@ def transforms_of(
 
 def _undone(reference: Reference, terms: Sequence[int]) -> Iterator[tuple[View, _Form, list[str]]]:
     """Each b that has a candidate. Most have none, and are worked out only as far as a probe."""
-    numerals = _numerals(terms[:_VIEWED])
+    numerals = numerals_of(terms[:_VIEWED])
     for view in reversed(views(numerals)):
         seen, probed = view.of(terms), _PROBED + terms_to_look_up(view.of(numerals))
         for form in (*_forms_for(seen), *_CONVOLUTIONS * (view == WHOLE)):
             first = form.undo(seen[:probed])
             is_whole = all(value.denominator == 1 for value in first[MAX_DIFFERING:])
-            if is_whole and any(first) and reference.candidates(_numerals(first)):
-                yield view, form, _numerals(form.undo(seen))
+            if is_whole and any(first) and reference.candidates(numerals_of(first)):
+                yield view, form, numerals_of(form.undo(seen))
 
 
 def _forms_for(a: Sequence[int]) -> Iterator[_Form]:
@@ -160,7 +160,7 @@ def _differences(a: Sequence[int]) -> list[int]:
     return [after - before for before, after in pairwise((0, *a))]
 
 
-def _numerals(values: Sequence[Any]) -> list[str]:
+def numerals_of(values: Sequence[Any]) -> list[str]:
     return [str(mpq(value)) for value in values]
 
 

@@ -9,12 +9,11 @@ from flint import nmod_poly
 from sympy import Expr
 
 from streamgen.counting.closed_form.exponential import X
-from streamgen.counting.recurrence.fitting import Fit, Terms, guess
+from streamgen.counting.recurrence.fitting import PRIME, Fit, Terms, guess
 from streamgen.counting.recurrence.writing import quotient_of
 
 _MOST_TERMS = 60
 _MOST_ORDER = 8
-_PRIME = 2**61 - 1
 
 
 def guess_exponential(terms: Terms) -> Expr | None:
@@ -54,9 +53,9 @@ def _residues(terms: Terms) -> tuple[list[int], list[int]]:
 
     Exactly, they would take time quadratic in the number of terms.
     """
-    factorials = list(accumulate(range(1, len(terms) + 1), lambda f, n: f * n % _PRIME, initial=1))
+    factorials = list(accumulate(range(1, len(terms) + 1), lambda f, n: f * n % PRIME, initial=1))
     pairs = zip((1, *terms), factorials, strict=True)
-    series = nmod_poly([t.numerator * pow(t.denominator * f, -1, _PRIME) for t, f in pairs], _PRIME)
+    series = nmod_poly([t.numerator * pow(t.denominator * f, -1, PRIME) for t, f in pairs], PRIME)
     slope = series.derivative() * series.inverse_series_trunc(len(terms))
     slopes = [int(slope[n]) for n in range(len(terms))]
     return slopes, [each * f for each, f in zip(slopes, factorials, strict=False)]
@@ -66,7 +65,7 @@ def _holds(fit: Fit, residues: list[int]) -> bool:
     """Whether a recurrence with constant coefficients holds from its start, modulo the prime."""
     coefficients = fit.at(0)
     return not any(
-        sum(c * residues[n - 1 - back] for back, c in enumerate(coefficients)) % _PRIME
+        sum(c * residues[n - 1 - back] for back, c in enumerate(coefficients)) % PRIME
         for n in range(fit.start, len(residues) + 1)
     )
 

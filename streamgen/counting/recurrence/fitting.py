@@ -18,7 +18,7 @@ _SPARE = 4
 """The equations that a fit has beyond its unknowns."""
 _IRREGULAR = 5
 """The first terms, which a guess need not fit."""
-_PRIME = 2**61 - 1
+PRIME = 2**61 - 1
 
 
 class Fit(NamedTuple):
@@ -87,11 +87,11 @@ def _candidates(terms: Terms, most_degree: int | None) -> Iterator[Fit]:
     whole = [term for term in terms if isinstance(term, int)]
     if len(whole) == len(terms) and (fit := shortest(whole, (len(terms) - _SPARE) // 2)):
         yield fit
-    residues = [t.numerator * pow(t.denominator, -1, _PRIME) % _PRIME for t in terms]
+    residues = [t.numerator * pow(t.denominator, -1, PRIME) % PRIME for t in terms]
 
     def is_solvable(order: int, degree: int) -> bool:
-        rows = [[each % _PRIME for each in row] for row in _rows(residues, order, degree)]
-        return bool(nmod_mat(rows, _PRIME).rank() < len(rows[0]))
+        rows = [[each % PRIME for each in row] for row in _rows(residues, order, degree)]
+        return bool(nmod_mat(rows, PRIME).rank() < len(rows[0]))
 
     shapes: list[tuple[bool, int, int, int]] = []
     for order in range(1, MOST_ORDER + 1):
