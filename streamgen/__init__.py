@@ -29,7 +29,7 @@ from streamgen.logic.given import SentenceLike, as_sentence
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
-    from streamgen.counting.closed_form import ClosedForm
+    from streamgen.counting.formula import ClosedForm
     from streamgen.counting.recurrence import Exponential, Recurrence
     from streamgen.database import Database
     from streamgen.explain.draft import Draft

@@ -17,7 +17,7 @@ from streamgen.logic.given import as_term
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
-    from streamgen.counting.closed_form import ClosedForm
+    from streamgen.counting.formula import ClosedForm
     from streamgen.counting.recurrence import Laws
     from streamgen.explain.draft import Draft
 
@@ -44,7 +44,7 @@ def spectrum(
 
 
 def formula(sentence: Sentence, seconds: float | None) -> "ClosedForm | None":
-    from streamgen.counting.closed_form import find_formula
+    from streamgen.counting.formula import find_formula
 
     with suppress(TimeLimitReached), time_limit(_checked(seconds)):
         return find_formula(sentence)

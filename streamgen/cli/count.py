@@ -223,7 +223,7 @@ def _count(given: FileSentence, args: Namespace, place: str) -> int:
         record["reading"] = words = reading_of(sentence)
         show(in_full(words))
     if args.formula:
-        from streamgen.counting.closed_form import find_formula
+        from streamgen.counting.formula import find_formula
         from streamgen.explain.laws import formula_line
 
         with suppress(TimeLimitReached), time_limit(args.time_limit):

@@ -2,5 +2,5 @@
 
 `spectrum` is the way in. It has a sentence compiled (`compile`) into summands, poses each one's
 cell graph (`graph`) as a `problem`, and adds up what `solve` gets from one of the `methods`.
-`closed_form` turns the same graphs into a formula, and `models` lists the smallest models.
+`formula` turns the same graphs into a formula, and `models` lists the smallest models.
 """

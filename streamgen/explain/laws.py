@@ -37,7 +37,7 @@ def counter_of(subject: Subject) -> Callable[[int], Iterable[int | Fraction]]:
 
 def formula_of(sentence: Sentence) -> dict[str, Any] | None:
     # SymPy takes half a second to import, which `models` need not pay.
-    from streamgen.counting.closed_form import find_formula
+    from streamgen.counting.formula import find_formula
     from streamgen.explain.mathml import typeset
 
     try:

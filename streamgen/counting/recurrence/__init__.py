@@ -16,8 +16,8 @@ from math import log
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
-from streamgen.counting.closed_form.exponential import derive_exponential
-from streamgen.counting.closed_form.writing import rising
+from streamgen.counting.formula.exponential import derive_exponential
+from streamgen.counting.formula.writing import rising
 from streamgen.counting.recurrence import writing
 from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.recurrence.exponential import guess_exponential

@@ -8,7 +8,7 @@ import sympy
 from flint import nmod_poly
 from sympy import Expr
 
-from streamgen.counting.closed_form.exponential import X
+from streamgen.counting.formula.exponential import X
 from streamgen.counting.recurrence.fitting import PRIME, Fit, Terms, guess
 from streamgen.counting.recurrence.writing import quotient_of
 

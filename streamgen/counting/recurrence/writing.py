@@ -3,8 +3,8 @@
 import sympy
 from sympy import Expr
 
-from streamgen.counting.closed_form.exponential import X
-from streamgen.counting.closed_form.writing import rising, written
+from streamgen.counting.formula.exponential import X
+from streamgen.counting.formula.writing import rising, written
 from streamgen.counting.recurrence.fitting import Fit, Terms
 
 _N = sympy.Symbol("n")

@@ -4,7 +4,7 @@ import pytest
 import sympy
 
 from streamgen import parse, spectrum
-from streamgen.counting.closed_form import find_formula
+from streamgen.counting.formula import find_formula
 from streamgen.logic.clauses import to_formula
 from streamgen.logic.syntax import Sentence
 from tests.sampling import random_clauses

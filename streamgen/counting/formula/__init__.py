@@ -16,9 +16,9 @@ from typing import Any
 import sympy
 from sympy import Expr, Integer, Symbol
 
-from streamgen.counting.closed_form.arrangements import NoFormulaError
-from streamgen.counting.closed_form.composing import compose
-from streamgen.counting.closed_form.sums import cases_of
+from streamgen.counting.formula.arrangements import NoFormulaError
+from streamgen.counting.formula.composing import compose
+from streamgen.counting.formula.sums import cases_of
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.given import SentenceLike, as_sentence
 from streamgen.logic.numerals import to_decimal

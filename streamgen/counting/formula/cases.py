@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
-from streamgen.counting.closed_form.arrangements import NoFormulaError
+from streamgen.counting.formula.arrangements import NoFormulaError
 
 Polynomial: TypeAlias = Any
 """An `fmpq_mpoly` of `RING`."""

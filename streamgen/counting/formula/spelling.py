@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
-from streamgen.counting.closed_form.cases import (
+from streamgen.counting.formula.cases import (
     INDICES,
     RING,
     ZERO,

@@ -3,9 +3,9 @@
 import sympy
 from sympy import Expr, Rational
 
-from streamgen.counting.closed_form.arrangements import NoFormulaError
-from streamgen.counting.closed_form.cases import Case, constant_of, slope
-from streamgen.counting.closed_form.sums import cases_of
+from streamgen.counting.formula.arrangements import NoFormulaError
+from streamgen.counting.formula.cases import Case, constant_of, slope
+from streamgen.counting.formula.sums import cases_of
 from streamgen.logic.syntax import Sentence
 
 X = sympy.Symbol("x")

@@ -10,8 +10,10 @@ from itertools import islice, product
 from math import comb, factorial, prod
 from typing import TypeVar
 
-from streamgen.counting.closed_form.arrangements import Arranger, NoFormulaError
-from streamgen.counting.closed_form.cases import (
+from streamgen.counting.compile.compiler import compile_sentence
+from streamgen.counting.compile.weighting import Weighting
+from streamgen.counting.formula.arrangements import Arranger, NoFormulaError
+from streamgen.counting.formula.cases import (
     FLAT,
     MAX_GROUPS,
     SIZES,
@@ -24,8 +26,6 @@ from streamgen.counting.closed_form.cases import (
     raise_to,
     simplified,
 )
-from streamgen.counting.compile.compiler import compile_sentence
-from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import build_graph
 from streamgen.counting.graph.groups import Cell, Factored, Group
 from streamgen.logic.combinations import is_beyond

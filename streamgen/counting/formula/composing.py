@@ -7,7 +7,7 @@ from itertools import islice, permutations
 from math import factorial
 from typing import NamedTuple
 
-from streamgen.counting.closed_form.cases import (
+from streamgen.counting.formula.cases import (
     FLAT,
     INDICES,
     SIZES,
@@ -24,7 +24,7 @@ from streamgen.counting.closed_form.cases import (
     slope,
     with_sizes,
 )
-from streamgen.counting.closed_form.spelling import (
+from streamgen.counting.formula.spelling import (
     expanded,
     is_sum,
     length,
