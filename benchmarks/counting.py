@@ -23,7 +23,7 @@ from streamgen import parse, spectrum
 from streamgen.counting.spectrum import clause_terms
 from streamgen.logic.clauses import Clauses, format_clauses
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.language import PRESETS, prefixes
+from streamgen.families.relations.language import PRESETS, prefixes
 from tests.sampling import random_clause
 
 

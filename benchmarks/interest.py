@@ -22,7 +22,7 @@ from store.queries.pasted import Query, parse_query
 from store.queries.relatives import hit_record
 from store.tables import catalogue
 from streamgen.explain.searching import answer
-from streamgen.search.families import NAMES
+from streamgen.families import NAMES
 
 TRANSFORMS = (
     lambda a: [(-1) ** n * term for n, term in enumerate(a)],

@@ -20,7 +20,7 @@ from store.engine.database import NoStoreError, open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
 from store.tables import counters
-from store.tables.records import public_record
+from store.queries.public import public_record
 
 MOMENTS = {"start-up": 1, "any commit": 5, "new sequences": 4}
 """What a kill follows, by a random delay, and how often."""

@@ -9,8 +9,8 @@ from pathlib import Path
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from streamgen.search.language import PRESETS
-from streamgen.search.rules import RULE_NAMES
+from streamgen.families.relations.language import PRESETS
+from streamgen.families.relations.rules import RULE_NAMES
 from tests.searching import counted_sentences
 
 # Cumulative sentences by layer, from arXiv:2302.04606. Its curves stop where its runs did.

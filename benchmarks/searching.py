@@ -12,7 +12,7 @@ from pathlib import Path
 from benchmarks.subscribers import daemon, spread, timed_get
 from store.engine.database import open_reader
 from store.tables import catalogue
-from store.tables.records import Sequence
+from store.tables.records import Record
 from streamgen.search.families.terms import iter_definition_terms
 
 
@@ -51,7 +51,7 @@ def main() -> None:
             print(f"{kind:<18} {times}  {found} with results, {cut} cut short")
 
 
-def _counted_on(sequence: Sequence) -> list[int]:
+def _counted_on(sequence: Record) -> list[int]:
     """The last two stored terms, and one more."""
     return list(iter_definition_terms(sequence.definition, len(sequence.terms) + 1))[-3:]
 

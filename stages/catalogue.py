@@ -1,4 +1,4 @@
-"""Catalogue: commit what became of each sentence, together with its removal from the backlog."""
+"""Catalogue: commit what became of each definition, together with its removal from the backlog."""
 
 from collections import Counter
 from collections.abc import Awaitable, Callable, Iterator, Mapping
@@ -14,8 +14,8 @@ from stages.spectrum import Spectra
 from stages.worker.preparing import Prepared
 from store.engine.database import Transaction
 from store.tables import backlog, counters
-from store.tables.catalogue import Editor, Finding
-from store.tables.joining import Arrival, Joiner
+from store.tables.editor import Editor
+from store.tables.joining import Finding, Joiner
 from store.tables.records import Attempt
 
 
@@ -27,7 +27,7 @@ async def catalogue(
     seconds: Mapping[str, float],
     results: trio.MemoryReceiveChannel[Findings],
 ) -> None:
-    """Once there are `capacity` sequences, a sentence with anything to add stays in the backlog.
+    """Once there are `capacity` sequences, a definition with anything to add stays in the backlog.
 
     When two families meet in a sequence at the same moment, the later is prepared again.
     """
@@ -47,16 +47,16 @@ async def catalogue(
 
 
 def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spectra]:
-    """Give the attempts that have to be prepared again. They stay in the backlog.
+    """Enter the findings, and give the attempts that have to be prepared again.
 
-    So do the later relations with their first terms, as the first to join a family is counted on.
+    Those stay in the backlog. So do later ones with the same terms, which must not overtake them.
     """
     editor = Editor(txn)
     joiner, again = Joiner(txn, editor), []
     held_back: set[bytes] = set()
 
     def enter_batch(spectra: Spectra, prepared: Prepared, ordinals: Iterator[int]) -> list[Attempt]:
-        layer, attempts, left = spectra.layer, spectra.attempts, []
+        attempts, left = spectra.attempts, []
         tally = Counter(prepared.statuses)
         for place, (row, ordinal) in enumerate(zip(prepared.rows, ordinals, strict=False)):
             if held_back and attempts[place].packed_terms in held_back:
@@ -66,9 +66,7 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
             elif editor.size >= capacity:
                 is_entered = False
             elif isinstance(row, Finding):
-                is_entered = editor.add(row, layer, tally, ordinal)
-            elif isinstance(row, Arrival):
-                is_entered = joiner.add(row)
+                is_entered = joiner.add(row, ordinal)
             else:
                 (backlog.defer if row.status == "slow" else backlog.set_aside)(txn, row)
                 continue
@@ -76,11 +74,11 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
                 left.append(attempts[place])
                 held_back.add(attempts[place].packed_terms)
                 tally[(row if isinstance(row, Attempt) else attempts[place]).status] -= 1
-        counters.add(txn, layer, tally, spectra.family)
+        counters.add(txn, spectra.family, spectra.layer, tally)
         return left
 
     with editor.in_bulk():
-        ordinals = _ordinals(editor, [each.prepared for each in group], capacity)
+        ordinals = _ordinals(joiner, [each.prepared for each in group], capacity - editor.size)
         for spectra, prepared in group:
             left = enter_batch(spectra, prepared, ordinals)
             if spectra.ticket:
@@ -88,13 +86,12 @@ def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spec
             elif not left:
                 backlog.settle(txn, spectra.attempts[0].code)
             again += [spectra._replace(attempts=left)] if left else []
-    joiner.flush()
     return again if editor.size < capacity else []
 
 
-def _ordinals(editor: Editor, group: list[Prepared], capacity: float) -> Iterator[int]:
-    """One for each row. They are 0 unless it is sure which findings will be new, and when."""
+def _ordinals(joiner: Joiner, group: list[Prepared], room: float) -> Iterator[int]:
+    """Number all the rows at once, or give 0 for each unless it is sure which will be new."""
     ids = [each.ids for each in group if each.ids is not None]
-    if len(ids) < len(group) or editor.size + sum(map(len, ids)) >= capacity:
+    if len(ids) < len(group) or sum(map(len, ids)) >= room:
         return repeat(0)
-    return iter(editor.number(chain(*ids)))
+    return iter(joiner.number(chain(*ids)))

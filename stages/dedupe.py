@@ -1,8 +1,9 @@
-"""Dedupe: queue for counting the first sentence with each key, and hide the rest.
+"""Dedupe: queue for counting the first definition with each key, and hide the rest.
 
 Refinements arrive in order of simplicity, so the first is also the simplest.
 """
 
+from collections import Counter
 from functools import partial
 from itertools import chain, compress, islice
 
@@ -14,13 +15,11 @@ from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
 from store.engine.packing import unpack
 from store.tables import backlog, counters, search
-from streamgen.search.families import RELATIONS
-from streamgen.search.families.growth import SAME
-from streamgen.search.rules.by_key import CELL_GRAPH
+from streamgen.seam.family import Family
 
 
 async def dedupe(
-    family: str,
+    family: Family,
     ledger: Ledger,
     pace: Pace,
     refinements: trio.MemoryReceiveChannel[Refinement],
@@ -31,15 +30,14 @@ async def dedupe(
     await in_groups(refinements, handle, pace, lambda each: len(each.children.groups))
 
 
-def _enter(family: str, group: list[Refinement], txn: Transaction) -> None:
-    same = CELL_GRAPH.tally if family == RELATIONS else SAME
-    is_new = iter(search.claim_keys(txn, chain(*(each.children.groups for each in group))))
+def _enter(family: Family, group: list[Refinement], txn: Transaction) -> None:
+    is_new = iter(search.claim_keys(txn, family, chain(*(each.children.groups for each in group))))
     for layer, children, after in group:
         new = list(compress(children.firsts, islice(is_new, len(children.firsts))))
-        backlog.enqueue(txn, layer, new, family)
+        backlog.enqueue(txn, family, layer, new)
         kept = (search.frontier_entry(code) for code, _ in map(unpack, new))
-        search.extend_frontier(txn, children.frontier if family == RELATIONS else kept)
-        counters.add(txn, layer, children.tally, family)
-        twins = len(children.groups) - len(new)
-        counters.add(txn, layer, {"queued": len(new), same: twins}, family)
-        search.advance(txn, after, family)
+        search.extend_frontier(txn, kept if children.frontier is None else children.frontier)
+        tally = Counter(children.tally | {"queued": len(new)})
+        tally[f"hidden/{family.same_key[0]}"] += children.kept - len(new)
+        counters.add(txn, family, layer, tally)
+        search.advance(txn, family, after)

@@ -19,9 +19,8 @@ from stages.runtime.shares import Shares
 from stages.slow_lane import slow_lane
 from stages.spectrum import Spectra, spectrum
 from stages.worker.counting import count_batch
-from stages.worker.refining import refine_shares
+from stages.worker.refining import refine_parts
 from store.tables.settings import Settings
-from streamgen.search.families import RELATIONS, share_of
 
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""
@@ -50,19 +49,19 @@ async def mine(
     Cancelling it kills the workers, and loses only work that the next run will do again.
     """
     health = health or Health(ledger)
-    names = settings.names
-    is_mixed = names != (RELATIONS,)
+    families = settings.mined
+    is_mixed = not all(family.is_bulk for family in families)
     # Taking turns, each worker fills the caches of every kind of job.
-    caching = refine_shares, count_batch
+    caching = refine_parts, count_batch
     pool = Pool(limits.workers, limits.worker_memory, caching, renews=is_mixed)
     slow_pool = Pool(limits.workers, limits.worker_memory, renews=is_mixed)
-    shared, shares = cluster or pool, Shares({name: share_of(name) for name in names if is_mixed})
+    shared, shares = cluster or pool, Shares({f.name: f.share for f in families if is_mixed})
 
     def watched(
         stage: str, workers: Workers, charge: Callable[[Workers, str], Workers]
     ) -> dict[str, Workers]:
         timed = Watched(workers, health, stage)
-        return {name: charge(timed, name) if is_mixed else timed for name in names}
+        return {name: charge(timed, name) if is_mixed else timed for name in settings.names}
 
     refiners = watched("refine", shared, shares.in_turn)
     counters = watched("spectrum", shared, shares.in_turn)
@@ -99,15 +98,17 @@ async def mine(
             nursery.start_soon(rest_the_slow_lane)
             async with trio.open_nursery() as stages:
                 start = stages.start_soon
-                for name in names:
+                for family in families:
+                    name, out = family.name, to_products.clone()
                     to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
-                    start(refine, settings, name, ledger, refiners[name], dividers[name], to_dedupe)
-                    start(dedupe, name, ledger, pace, refined)
-                    out = to_products.clone()
-                    start(spectrum, settings, name, time_limit, ledger, counters[name], out)
+                    start(
+                        refine, settings, family, ledger, refiners[name], dividers[name], to_dedupe
+                    )
+                    start(dedupe, family, ledger, pace, refined)
+                    start(spectrum, settings, family, time_limit, ledger, counters[name], out)
+                    if family.is_bulk:
+                        start(recheck, settings, family, ledger, factorers[name])
                 start(slow_lane, settings, time_limit, ledger, slow_counters, to_products)
                 start(products, ledger, factorers, counted, to_catalogue)
-                if RELATIONS in names:
-                    start(recheck, settings, ledger, factorers[RELATIONS])
                 start(catalogue, limits.stop_after, ledger, pace, again, shares.seconds, found)
             nursery.cancel_scope.cancel()

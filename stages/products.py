@@ -13,10 +13,11 @@ from stages.spectrum import Spectra
 from stages.worker.factoring import Factors, recheck_products
 from stages.worker.preparing import Prepared, prepare_findings, unprepared
 from store.engine.database import Transaction
-from store.tables import backlog, catalogue
-from store.tables.catalogue import Recheck
+from store.tables import backlog, factors
+from store.tables.editor import Editor
+from store.tables.factors import Recheck
 from store.tables.settings import Settings
-from streamgen.search.families import RELATIONS
+from streamgen.seam.family import Family
 
 _RECHECK_BATCH = 1024
 
@@ -33,9 +34,10 @@ async def products(
     out: trio.MemorySendChannel[Findings],
 ) -> None:
     async def when_due(spectra: Spectra) -> Findings:
-        if spectra.family == RELATIONS and _is_fruitful(spectra):
+        family, layer = spectra.family, spectra.layer
+        if family.is_bulk and _has_results(spectra):
             # Factors come from earlier layers, and their batches are all ahead of this one.
-            await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, spectra.layer))
+            await ledger.wait_until(lambda txn: not backlog.is_queued_before(txn, family, layer))
         return await prepare(ledger, workers, spectra)
 
     any_workers = next(iter(workers.values()))
@@ -45,34 +47,34 @@ async def products(
 
 
 async def prepare(ledger: Ledger, workers: Mapping[str, Workers], spectra: Spectra) -> Findings:
-    if not _is_fruitful(spectra):
+    if not _has_results(spectra):
         return Findings(spectra, unprepared(spectra.attempts))
     job = partial(prepare_findings, ledger.path, spectra.attempts, not spectra.ticket)
-    return Findings(spectra, await workers[spectra.family].run(job))
+    return Findings(spectra, await workers[spectra.family.name].run(job))
 
 
-async def recheck(settings: Settings, ledger: Ledger, workers: Workers) -> None:
-    """Look again for the factors of sequences that overtook a slow sentence of an earlier layer."""
+async def recheck(settings: Settings, family: Family, ledger: Ledger, workers: Workers) -> None:
+    """Look again for factors where a sequence overtook a slow definition of an earlier layer."""
     while True:
-        await ledger.wait_until(lambda txn: _due(txn, 1) or settings.is_counted(txn))
-        due = ledger.read(partial(_due, limit=_RECHECK_BATCH))
+        await ledger.wait_until(lambda txn: _due(txn, family, 1) or settings.is_counted(txn))
+        due = ledger.read(partial(_due, family=family, limit=_RECHECK_BATCH))
         if not due:
             return
-        factors = await workers.run(partial(recheck_products, ledger.path, due))
-        await ledger.commit(partial(_conclude, due, factors))
+        found = await workers.run(partial(recheck_products, ledger.path, due))
+        await ledger.commit(partial(_conclude, due, found))
 
 
-def _is_fruitful(spectra: Spectra) -> bool:
-    """A batch is taken to be, so that it stays sealed."""
+def _has_results(spectra: Spectra) -> bool:
+    """Assume that a batch has results, to avoid unpacking it."""
     return bool(spectra.ticket) or any(each.status == "counted" for each in spectra.attempts)
 
 
-def _due(txn: Transaction, limit: int) -> list[Recheck]:
-    waiting = catalogue.rechecks(txn, limit)
-    return [item for item in waiting if not backlog.is_deferred_before(txn, item.layer)]
+def _due(txn: Transaction, family: Family, limit: int) -> list[Recheck]:
+    waiting = factors.rechecks(txn, limit)
+    return [item for item in waiting if not backlog.is_deferred_before(txn, family, item.layer)]
 
 
-def _conclude(due: list[Recheck], factors: list[Factors | None], txn: Transaction) -> None:
-    editor = catalogue.Editor(txn)
-    for item, product_of in zip(due, factors, strict=True):
-        editor.conclude(item, product_of)
+def _conclude(due: list[Recheck], found: list[Factors | None], txn: Transaction) -> None:
+    editor = Editor(txn)
+    for item, product_of in zip(due, found, strict=True):
+        editor.set_factors(item, product_of)

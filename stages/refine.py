@@ -11,18 +11,16 @@ from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.worker.dividing import Portion, divide, divide_at
-from stages.worker.refining import Children, refine_family, refine_shares
+from stages.worker.refining import Refined, refine_parts
 from store.engine.database import Transaction
 from store.tables import backlog, search
 from store.tables.search import Position
 from store.tables.settings import Settings
-from streamgen.search.families import RELATIONS
-from streamgen.search.families.definition import definition_of
-from streamgen.search.language import Language
+from streamgen.seam.family import Family
 
 _QUEUED_BATCHES_PER_WORKER = 32
 _SHORT_FRONTIER = 5000
-"""It is walked here, so that the first layers need not wait for a worker twice."""
+"""So short a frontier is divided here, so that the first layers wait for a worker only once."""
 _SLOW_JOB_SECONDS = 60
 
 log = structlog.get_logger()
@@ -30,21 +28,20 @@ log = structlog.get_logger()
 
 class Refinement(NamedTuple):
     layer: int
-    children: Children
+    children: Refined
     next: Position
     """Where the search resumes once these children are committed."""
 
 
 async def refine(
     settings: Settings,
-    family: str,
+    family: Family,
     ledger: Ledger,
     workers: Workers,
     readers: Workers,
     out: trio.MemorySendChannel[Refinement],
 ) -> None:
-    """The `readers` are on this machine."""
-    language = settings.language
+    """The `readers` divide the frontier. They read the store, so they are on this machine."""
 
     def has_parents(txn: Transaction) -> bool:
         return search.position(txn, family).layer == start.layer
@@ -57,8 +54,8 @@ async def refine(
 
     async def next_portions() -> list[Portion]:
         if ledger.read(lambda txn: txn.size("frontier")) < _SHORT_FRONTIER:
-            return ledger.read(partial(divide, language, family, start))
-        return await readers.run(partial(divide_at, ledger.path, language, family, start))
+            return ledger.read(partial(divide, family, start))
+        return await readers.run(partial(divide_at, ledger.path, family, start))
 
     async with out, open_ordered(out, lambda: workers.size) as submit:
         start = ledger.read(partial(search.position, family=family))
@@ -67,24 +64,21 @@ async def refine(
             await ledger.wait_until(has_parents)
             for portion in await next_portions():
                 await ledger.wait_until(has_room)
-                await submit(partial(_run, language, family, layer, portion, workers))
+                await submit(partial(_run, family, layer, portion, workers))
                 start = portion.next
 
 
-async def _run(
-    language: Language, family: str, layer: int, portion: Portion, workers: Workers
-) -> Refinement:
-    job = partial(refine_shares, language) if family == RELATIONS else partial(refine_family)
+async def _run(family: Family, layer: int, portion: Portion, workers: Workers) -> Refinement:
     async with trio.open_nursery() as nursery:
-        if family == RELATIONS:
-            nursery.start_soon(_warn_if_slow, language, layer, portion)
-        children = await workers.run(partial(job, layer, portion.shares))
+        if family.is_bulk:
+            nursery.start_soon(_warn_if_slow, family, layer, portion)
+        children = await workers.run(partial(refine_parts, family, layer, portion.parts))
         nursery.cancel_scope.cancel()
     return Refinement(layer, children, portion.next)
 
 
-async def _warn_if_slow(language: Language, layer: int, portion: Portion) -> None:
+async def _warn_if_slow(family: Family, layer: int, portion: Portion) -> None:
     """A job cannot be skipped without losing sequences, and all later ones wait for it."""
     await trio.sleep(_SLOW_JOB_SECONDS)
-    first = definition_of(portion.shares[0][0], language.seed).text if portion.shares else None
+    first = family.decode(portion.parts[0][0]).text if portion.parts else None
     log.warning("the search is waiting for a slow refinement", layer=layer, first_parent=first)

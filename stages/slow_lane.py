@@ -1,4 +1,4 @@
-"""The slow lane: give sentences that overran their budget the full time limit.
+"""The slow lane: give definitions that overran their budget the full time limit.
 
 It counts one for every two workers, and one for each once nothing else is left to do. On this
 machine it has processes of its own, so nothing else waits for it.
@@ -15,17 +15,16 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers
 from stages.spectrum import Spectra
 from stages.worker.child import Clocks, WorkerDiedError
-from stages.worker.claiming import dispute_of
 from stages.worker.counting import identify_slowly, overran, settle_slowly
+from stages.worker.disputes import Dispute
+from stages.worker.preparing import dispute_of
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
-from store.tables import backlog, catalogue, counters
+from store.tables import backlog, counters, factors
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
 from store.tables.settings import Settings
-from streamgen.search.families.codes import family_of, is_of_family
-from streamgen.search.families.definition import definition_of
-from streamgen.search.families.disputes import Dispute
+from streamgen.families import definition_of, family_of
 
 log = structlog.get_logger()
 
@@ -46,9 +45,9 @@ async def slow_lane(
         return len(taken) < (cores if settings.is_attempted(txn) else max(1, cores // 2))
 
     async def settle(waiting: Waiting) -> None:
-        own = workers[family_of(waiting[0])]
+        own = workers[(family := family_of(waiting[0])).name]
         attempt = await count(settings, time_limit, own, waiting)
-        is_counted = attempt.status == "counted" and is_of_family(attempt.code)
+        is_counted = attempt.status == "counted" and not family.is_bulk
         if is_counted and (dispute := ledger.read(partial(dispute_of, attempt=attempt))):
             attempt = await _count_on(attempt, dispute, time_limit, own)
         await out.send(Spectra(None, [attempt]))
@@ -72,13 +71,13 @@ async def slow_lane(
 
 
 def retry_timeouts(txn: Transaction) -> int:
-    """Put the sentences that were set aside back in the slow lane, and tell how many they are."""
+    """Put the definitions that were set aside back in the slow lane, and tell how many they are."""
     attempts = list(backlog.timeouts(txn))
     for attempt in attempts:
         backlog.recall(txn, attempt)
-        counters.add(txn, attempt.layer, {attempt.status: -1}, family_of(attempt.code))
-    if layers := [attempt.layer for attempt in attempts if not is_of_family(attempt.code)]:
-        catalogue.doubt_products(txn, layers[0])
+        counters.add(txn, family_of(attempt.code), attempt.layer, {attempt.status: -1})
+    if layers := [attempt.layer for attempt in attempts if family_of(attempt.code).is_bulk]:
+        factors.recheck_above(txn, layers[0])
     return len(attempts)
 
 
@@ -86,7 +85,7 @@ async def count(
     settings: Settings, time_limit: float, workers: Workers, waiting: Waiting
 ) -> Attempt:
     """Count term by term, so that the terms reached outlive the worker. It may die once."""
-    definition = definition_of(waiting[0], settings.language.seed)
+    definition = definition_of(waiting[0], settings.options)
     job = partial(identify_slowly, definition, settings.terms)
     status: Status = "crash"
     steps = [overran(waiting)]

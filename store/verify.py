@@ -2,21 +2,31 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from itertools import islice
 from operator import mul
 from typing import TypeAlias
 
 from store.engine.database import Table, Transaction
 from store.engine.packing import unpack
-from store.tables import backlog, catalogue, counters, oeis, ranking, search, terms, tiers
-from store.tables.records import Sequence, ids_of, sequence_id
+from store.tables import (
+    backlog,
+    catalogue,
+    counters,
+    factors,
+    oeis,
+    ranking,
+    search,
+    shifts,
+    terms,
+    tiers,
+)
+from store.tables.merging import kept_members
+from store.tables.records import Record, ids_of, sequence_id
 from store.tables.settings import Settings
 from streamgen.alarm import is_lack_of_memory
-from streamgen.logic.clauses import Definition, encode
-from streamgen.search.families import NAMES, RELATIONS
-from streamgen.search.families.codes import WIDTH, family_of, is_of_family, is_root
-from streamgen.search.families.definition import Restricted
-from streamgen.search.interest import Merit
+from streamgen.families import BY_NAME, DEFAULT, FAMILIES, definition_of, family_of
+from streamgen.interest import Merit
 
 Check: TypeAlias = Callable[[Transaction], Iterator[str]]
 _Place: TypeAlias = tuple[str, int]
@@ -44,36 +54,39 @@ def problems(txn: Transaction) -> Iterator[str]:
 def _check_meta(txn: Transaction) -> Iterator[str]:
     if not isinstance(txn.get_meta("checkpoint"), float):
         yield "meta: there is no checkpoint"
-    for family in _families(txn):
-        position = search.position(txn, family)
-        if not _is_in_frontier(txn, position.parent):
-            yield f"meta: the position's parent {position.parent.hex()} is not in the frontier"
-        reached = max(counters.by_layer(txn, family), default=0)
-        if reached > position.layer:
-            place = _named((family, position.layer))
+    for family in Settings.load(txn).mined:
+        layer, parent, _ = search.position(txn, family)
+        if parent and not _is_in_frontier(txn, parent):
+            yield f"meta: the position's parent {parent.hex()} is not in the frontier"
+        layers = counters.by_layer(txn, family)
+        if (reached := max((k for k in layers if layers[k]["generated"]), default=0)) > layer:
+            place = _named((family.name, layer))
             yield f"meta: the position is in {place}, but layer {reached} has counters"
 
 
 def _check_frontier(txn: Transaction) -> Iterator[str]:
-    last = {family: search.position(txn, family).layer for family in _families(txn)}
+    last = {family: search.position(txn, family).layer for family in FAMILIES}
+    roots = {code for family in FAMILIES for code in family.roots()}
     for rest, layer in txn.scan("frontier"):
-        code = layer + rest
-        if not _is_code(code) or (code[0] > last[family_of(code)] and not is_root(code)):
+        if (code := layer + rest) in roots:
+            continue
+        if not _is_code(txn, code) or code[0] > last[family_of(code)]:
             yield f"frontier: {code.hex()} is not a sentence that has been reached"
-        elif not is_root(code) and not _has_parent(txn, code):
+        elif (parent := definition_of(code, txn.settings).parent) and not txn.get(
+            "frontier", parent[1:]
+        ):
             yield f"frontier: the parent of {code.hex()} is missing"
 
 
 def _check_keys(txn: Transaction) -> Iterator[str]:
-    max_clauses = txn.settings["max_clauses"]
-    for key, joined in txn.scan("keys"):
-        codes = [joined] if is_of_family(joined) else search.holders(txn, key)
-        if not codes or not all(map(_is_code, codes)) or codes != sorted(set(codes)):
+    for key, packed in txn.scan("keys"):
+        codes = list(unpack(packed))
+        if not codes or not all(_is_code(txn, c) for c in codes) or codes != sorted(set(codes)):
             yield f"keys: {key.hex()} does not hold sentences in order of simplicity"
             continue
+        family = family_of(codes[0]).configured(txn.settings)
         for code in codes:
-            is_parent = is_of_family(code) or len(Definition(code).added) < max_clauses
-            if is_parent and not _is_in_frontier(txn, code):
+            if family.is_extended(code) and not _is_in_frontier(txn, code):
                 yield f"frontier: {code.hex()} was kept, and is missing"
     queued = sum(counts["queued"] for counts in _tallies(txn).values())
     if txn.size("keys") > queued:
@@ -118,17 +131,17 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
         if ordinal != expected:
             yield f"sequences: number {expected} is missing"
         expected = ordinal + 1
-        sequence = Sequence.load(record, ())
+        sequence = Record.load(record, txn.settings)
         sequences.update(map(_place, sequence.codes.values()))
-        if sequence.relation:
-            products[_place(sequence.relation.code)] += bool(sequence.product_of)
+        if sequence.bulk:
+            products[_place(sequence.bulk.code)] += bool(sequence.product_of)
         yield from _check_sequence(txn, ordinal, sequence, length)
-        own = ids_of(sequence.terms[: sequence.length], length) if sequence.members else ()
+        own = ids_of(sequence.terms[: sequence.length], length) if sequence.length else ()
         ids += sum(catalogue.ordinal_of(txn, each) == ordinal for each in own) if own else 1
-        prepared, head = terms.postings_of(txn, sequence), terms.head_of(sequence.layer, ordinal)
+        prepared, head = terms.postings_of(sequence), terms.head_of(sequence.layer, ordinal)
         postings += terms.count_of(prepared)
-        if txn.format() >= 5 and sequence.is_outlasted and ordinal not in catalogue.outlasted(txn):
-            yield f"meta: {sequence.id.hex()} is missing among the outlasted"
+        if factors.is_posted_late(sequence) and ordinal not in factors.posted_late(txn):
+            yield f"meta: {sequence.id.hex()} is missing among those that are posted late"
         if not tiers.holds(txn, terms.entries([(prepared, head)])):
             yield f"terms: a posting of {sequence.id.hex()} is missing"
     yield from _compare(txn, "sequences", sequences, lambda counts: counts["sequences"])
@@ -141,62 +154,55 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
         yield "meta: the number of recent postings is wrong"
 
 
-def _check_sequence(txn: Transaction, ordinal: int, seq: Sequence, length: int) -> Iterator[str]:
-    name, relation = seq.id.hex(), seq.relation
-    first = seq.terms[:length]
+def _check_sequence(txn: Transaction, ordinal: int, seq: Record, length: int) -> Iterator[str]:
+    name, first = seq.id.hex(), seq.terms[:length]
     if len(first) < length or seq.id not in map(sequence_id, (first, seq.terms[: seq.length])):
         yield f"sequences: the terms of {name} do not give its id"
         return
     if catalogue.ordinal_of(txn, seq.id) != ordinal:
         yield f"ids: {name} does not lead to its sequence"
-    yield from _check_members(txn, ordinal, seq)
-    if relation is None:
-        return
-    yield from _check_entry(txn, "sequences", relation.code, seq.key)
-    if not all(_is_code(other) and other > relation.code for other in seq.others):
-        yield f"sequences: the other sentences of {name} are not valid"
-    if seq.product_of and not _is_product(txn, seq.product_of, first, relation.layer):
-        yield f"sequences: {name} is not the product of its factors from earlier layers"
-
-
-def _check_members(txn: Transaction, ordinal: int, seq: Sequence) -> Iterator[str]:
-    longest = [member.code for member in seq.members if member.length == seq.length]
-    if longest and longest[0] != seq.definition.code:
-        yield f"sequences: the definition of {seq.id.hex()} is not its simplest"
-    for code, length, _ in seq.members:
-        if not _is_code(code):
+    if seq.members != kept_members(seq.members):
+        yield f"sequences: the definitions of {name} are not its simplest, in order"
+    for code, own, _ in seq.members:
+        if not _is_code(txn, code):
             yield f"sequences: {code.hex()} is not a definition"
-        elif (
-            is_of_family(code)
-            and catalogue.ordinal_of(txn, sequence_id(seq.terms[:length])) != ordinal
+        elif not family_of(code).is_bulk and (
+            catalogue.ordinal_of(txn, sequence_id(seq.terms[:own])) != ordinal
         ):
-            yield f"ids: the terms of {code.hex()} do not lead to {seq.id.hex()}, which holds it"
+            yield f"ids: the terms of {code.hex()} do not lead to {name}, which holds it"
+    if bulk := seq.bulk:
+        # While a new revision is searched, the keys of the later records are not there yet.
+        if search.has_passed(txn, seq.decode(bulk.code)) or search.holders(txn, seq.key):
+            yield from _check_entry(txn, "sequences", bulk.code, seq.key)
+        if seq.product_of and not _is_product(txn, seq.product_of, first, bulk.code[0]):
+            yield f"sequences: {name} is not the product of its factors from earlier layers"
 
 
 def _is_product(txn: Transaction, ids: tuple[bytes, ...], of: tuple[int, ...], layer: int) -> bool:
-    ordinals = [catalogue.ordinal_of(txn, factor) for factor in ids]
-    factors = [catalogue.get(txn, ordinal) for ordinal in ordinals if ordinal]
-    if len(factors) != 2 or not all(f.relation and f.relation.layer < layer for f in factors):
+    found = [held[1] for factor in ids if (held := catalogue.find(txn, factor))]
+    if len(found) != 2 or not all(f.bulk and f.bulk.code[0] < layer for f in found):
         return False
-    return tuple(map(mul, factors[0].terms, factors[1].terms))[: len(of)] == of
+    return tuple(map(mul, found[0].terms, found[1].terms))[: len(of)] == of
 
 
-def _check_ranking(txn: Transaction) -> Iterator[str]:
-    if not ranking.is_kept(txn):
-        return
-    sizes: dict[Table, int] = {"ranks": 0, "alike": 0}
+def _check_indexes(txn: Transaction) -> Iterator[str]:
+    sizes: dict[Table, int] = {"ranks": 0, "alike": 0, "shifts": 0}
     for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
+        name, shift = sequence.id.hex(), shifts.entry_for(sequence)
         keys: dict[Table, list[bytes]] = {
             "ranks": ranking.entries(sequence, ordinal),
             "alike": ranking.likenesses(sequence, ordinal),
+            "shifts": [shift + ordinal.to_bytes(4)] if shift else [],
         }
         for table, own in keys.items():
             sizes[table] += len(own)
             if any(txn.get(table, key) is None for key in own):
-                yield f"{table}: an entry of {sequence.id.hex()} is missing"
+                yield f"{table}: an entry of {name} is missing"
         merit = Merit.load(sequence.merit)
         if merit.outdone != ranking.outdone(txn, merit, ordinal):
-            yield f"alike: {sequence.id.hex()} is wrongly marked as like a simpler sequence, or not"
+            yield f"alike: {name} is wrongly marked as like a simpler sequence, or not"
+        if sequence.shift_of != shifts.due(txn, sequence):
+            yield f"shifts: {name} is wrongly marked as a shift of a simpler sequence, or not"
     for table, size in sizes.items():
         if txn.size(table) != size:
             yield f"{table}: there are {txn.size(table)} entries, and the sequences need {size}"
@@ -221,8 +227,9 @@ def _check_events(txn: Transaction) -> Iterator[str]:
 def _check_rechecks(txn: Transaction) -> Iterator[str]:
     for key, _ in txn.scan("recheck"):
         ordinal = int.from_bytes(key[1:])
-        relation = txn.get("sequences", key[1:]) and catalogue.get(txn, ordinal).relation
-        if not relation or relation.layer != key[0]:
+        if not txn.get("sequences", key[1:]) or (
+            factors.layer_of(catalogue.get(txn, ordinal)) != key[0]
+        ):
             yield f"recheck: there is no sequence {ordinal} in layer {key[0]}"
 
 
@@ -236,9 +243,9 @@ def _check_oeis(txn: Transaction) -> Iterator[str]:
 
 def _check_entry(txn: Transaction, table: Table, code: bytes, key: bytes) -> Iterator[str]:
     """A sentence that was sent to be counted is the first holder of its key."""
-    if not _is_code(code):
+    if not _is_code(txn, code):
         yield f"{table}: {code.hex()} is not a sentence"
-    elif key and not (txn.get("keys", key) or b"").startswith(code):
+    elif key and search.holders(txn, key)[:1] != (code,):
         yield f"keys: {key.hex()} is not held by {code.hex()}, as {table} has it"
 
 
@@ -252,34 +259,23 @@ def _compare(
             yield f"counters: {_named(place)} has {found[place]} in {tables}, but counts {counted}"
 
 
-def _families(txn: Transaction) -> set[str]:
-    return {RELATIONS, *Settings.load(txn).names}
-
-
 def _tallies(txn: Transaction) -> dict[_Place, Counter[str]]:
-    layers = {family: counters.by_layer(txn, family) for family in NAMES}
-    return {(f, layer): counts for f in NAMES for layer, counts in layers[f].items()}
+    layers = {name: counters.by_layer(txn, family) for name, family in BY_NAME.items()}
+    return {(name, layer): counts for name in layers for layer, counts in layers[name].items()}
 
 
 def _place(code: bytes) -> _Place:
-    return family_of(code), code[0]
+    return family_of(code).name, code[0]
 
 
 def _named(place: _Place) -> str:
-    return f"layer {place[1]}" + f" of {place[0]}" * (place[0] != RELATIONS)
+    return f"layer {place[1]}" + f" of {place[0]}" * (place[0] != DEFAULT.name)
 
 
-def _has_parent(txn: Transaction, code: bytes) -> bool:
-    if is_of_family(code):
-        return txn.get("frontier", code[1:-WIDTH]) is not None
-    return _is_in_frontier(txn, Definition(code).parent.code)
-
-
-def _is_code(code: bytes) -> bool:
-    if is_of_family(code):
-        return Restricted(code).is_valid
-    clauses = Definition(code).added
-    return encode(clauses) == code and all(len(clause) == 3 + clause[0] for clause in clauses)
+def _is_code(txn: Transaction, code: bytes) -> bool:
+    with suppress(LookupError):
+        return definition_of(code, txn.settings).is_valid
+    return False
 
 
 def _is_in_frontier(txn: Transaction, code: bytes) -> bool:
@@ -294,7 +290,7 @@ _CHECKS: dict[str, Check] = {
     "keys": _check_keys,
     "queue, slow or timeouts": _check_backlog,
     "sequences": _check_sequences,
-    "ranks or alike": _check_ranking,
+    "ranks, alike or shifts": _check_indexes,
     "events": _check_events,
     "recheck": _check_rechecks,
     "the OEIS tables": _check_oeis,

@@ -12,6 +12,7 @@ this package on the way to one of its modules, does not pay for the parser.
 """
 
 import os
+import warnings
 from collections.abc import Generator, Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -25,7 +26,7 @@ from streamgen.errors import (
     UnsupportedError,
 )
 from streamgen.logic import printing
-from streamgen.logic.given import SentenceLike, as_sentence
+from streamgen.logic.given import SentenceLike, source_of
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     from streamgen.counting.recurrence import Exponential, Recurrence
     from streamgen.database import Database
     from streamgen.explain.draft import Draft
+    from streamgen.seam.countable import Countable
 
 __all__ = [
     "InputError",
@@ -92,14 +94,14 @@ def parse(text: SentenceLike) -> Sentence:
         ParseError: The text is malformed.
         UnsupportedError: It is well formed, but outside our logic or past a limit.
     """
-    return as_sentence(text)
+    return _logic_of(_read(text))
 
 
 def format_sentence(sentence: SentenceLike, notation: printing.Notation = "ascii") -> str:
     """Print a sentence as "ascii", "unicode" or "latex", so that `parse` reads it back."""
     if notation not in ("ascii", "unicode", "latex"):
         raise InputError(f"notation: expected ascii, unicode or latex, got {notation!r}")
-    return printing.format_sentence(as_sentence(sentence), notation)
+    return printing.format_sentence(_logic_of(_read(sentence)), notation)
 
 
 def spectrum(
@@ -122,7 +124,7 @@ def spectrum(
     """
     from streamgen import library
 
-    return library.spectrum(as_sentence(sentence), terms, time_limit, unlabelled, at)
+    return library.spectrum(_read(sentence, unlabelled), terms, time_limit, at)
 
 
 def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "ClosedForm | None":
@@ -133,7 +135,7 @@ def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> 
     """
     from streamgen import library
 
-    return library.formula(as_sentence(sentence), time_limit)
+    return library.formula(_logic_of(_read(sentence)), time_limit)
 
 
 def find_recurrence(
@@ -146,7 +148,7 @@ def find_recurrence(
     """
     from streamgen import library
 
-    return library.laws(as_sentence(sentence), time_limit).recurrence
+    return library.laws(_read(sentence), time_limit).recurrence
 
 
 def find_exponential(
@@ -155,14 +157,12 @@ def find_exponential(
     """The exponential generating function, proved or conjectured, or None."""
     from streamgen import library
 
-    return library.laws(as_sentence(sentence), time_limit).exponential
+    return library.laws(_read(sentence), time_limit).exponential
 
 
 def read_aloud(sentence: SentenceLike) -> str:
     """Say in English what a sentence's terms count."""
-    from streamgen.explain.reading import in_full, reading_of
-
-    return in_full(reading_of(as_sentence(sentence)))
+    return _read(sentence).reading.in_full()
 
 
 def draft(
@@ -181,7 +181,7 @@ def draft(
     """
     from streamgen import library
 
-    return library.draft(as_sentence(sentence), db, time_limit, offset)
+    return library.draft(_read(sentence), db, time_limit, offset)
 
 
 def oeis_matches(
@@ -205,5 +205,21 @@ def oeis_matches(
     from streamgen import library
 
     terms = library.terms_in(sentence)
-    subject = as_sentence(sentence) if terms is None else terms  # type: ignore[arg-type]
+    subject = _read(sentence) if terms is None else terms  # type: ignore[arg-type]
     return library.matches(subject, db, oeis_dump, oeis_data, time_limit)
+
+
+def _read(given: SentenceLike, unlabelled: bool = False) -> "Countable":
+    """Read an argument of a public function. A warning names the line that called that function."""
+    from streamgen.reading import read
+
+    subject = read(source := source_of(given), unlabelled)
+    for warning in subject.warnings if isinstance(source, str) else ():
+        warnings.warn(warning, ReadingWarning, stacklevel=3)
+    return subject
+
+
+def _logic_of(subject: "Countable") -> Sentence:
+    if not subject.sentence:
+        raise InputError(f"no sentence of our logic says this: {subject.name}")
+    return subject.sentence

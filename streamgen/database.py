@@ -16,18 +16,18 @@ from store.queries.filters import Filter
 from store.queries.finding import Hit
 from store.queries.listing import ORDERS, walk
 from store.queries.pasted import Query, parse_name, parse_query, terms_query
-from store.queries.relatives import by_name, relatives
+from store.queries.relatives import by_name, hit_record, relatives
 from store.queries.summary import status_report
 from store.sharing import SharedReader, shared_reader
 from store.tables import catalogue
 from store.tables.oeis import status_counts
-from store.tables.records import Sequence, public_record
+from store.tables.records import Record as Stored
 from streamgen.errors import InputError, SearchWarning
 from streamgen.explain.absence import why_absent, why_empty
 from streamgen.explain.searching import answer
+from streamgen.families import DEFAULT
 from streamgen.logic.given import as_term, field_of
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families import RELATIONS
 
 if TYPE_CHECKING:
     from streamgen.explain.draft import Draft
@@ -48,7 +48,7 @@ class Record:
     oeis: dict[str, Any]
     alignment: Alignment | None = None
     """In the result of a search by terms, how they lie against this sequence."""
-    family: str = RELATIONS
+    family: str = DEFAULT.name
     name: str = ""
     definitions: tuple[dict[str, Any], ...] = ()
     other_ids: tuple[str, ...] = ()
@@ -57,14 +57,21 @@ class Record:
     """In the result of a search with transforms, how the query comes from this sequence."""
     unchecked: str | None = None
     """In the result of a search, how far it was checked, if that is short of the query's end."""
+    a0: int | None = None
+    """The count at n = 0, or None where that is a matter of convention."""
+    shift_of: dict[str, Any] | None = None
+    shifts: tuple[dict[str, Any], ...] = ()
+    """In the result of a search, the other records that have its terms moved along."""
 
     def __repr__(self) -> str:
         """Long terms are cut: Python refuses to print one of over 4,300 digits."""
         numerals = [_shortened(to_decimal(term)) for term in self.terms[:_TERMS_SHOWN]]
         if more := len(self.terms) - len(numerals):
             numerals.append(f"<{more:,} more>")
-        absent = (name for name in ("transform", "unchecked") if not getattr(self, name))
-        unshown = "id", "terms", "definitions", "other_ids", *absent
+        absent = (
+            name for name in ("transform", "unchecked", "shift_of") if not getattr(self, name)
+        )
+        unshown = "id", "terms", "definitions", "other_ids", "shifts", *absent
         shown = (field.name for field in fields(self) if field.name not in unshown)
         rest = "".join(f", {name}={getattr(self, name)!r}" for name in shown)
         return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rest})"
@@ -157,11 +164,13 @@ class Database:
         family: str | None = None,
         order: str | None = None,
         transforms: bool = False,
+        shifts: bool = False,
     ) -> list[Record]:
         """Find sequences by terms (integers or pasted text), words, A-number or id.
 
         None stands for an unknown term, and a record for its terms. The order is "simplest" or
         "interest", which is that for words. A search by words reads every name if it must.
+        Of the records that are shifts of each other it gives one, or with `shifts` all.
 
         It gives a `SearchWarning` if a record is `unchecked`, if sequences are left out for lack of
         time, or if it finds nothing while sequences await comparison with the OEIS.
@@ -171,7 +180,7 @@ class Database:
         if limit < 0:
             raise InputError(f"limit must not be negative, and is {limit}")
         wanted, asked = Filter.parse(oeis, layer, products, family), _query_of(query)
-        found = answer(self._store, asked, wanted, limit, order, transforms, math.inf)
+        found = answer(self._store, asked, wanted, limit, order, transforms, math.inf, shifts)
         if cautions := found.cautions(asked):
             warnings.warn("; ".join(cautions), SearchWarning, stacklevel=2)
         if not found.hits and not found.has_more:
@@ -191,9 +200,9 @@ class Database:
         self, sequence_id: Key, n: int, limit: int = 24, *, family: str | None = None
     ) -> dict[str, Any]:
         """What it counts on n elements, by its own definition or by that of a family."""
-        from streamgen.explain.description import definition_in, models
+        from streamgen.explain.description import models
 
-        return models(definition_in(self._sequence(sequence_id), family), index(n), index(limit))
+        return models(self._sequence(sequence_id), family, index(n), index(limit))
 
     def draft(self, sequence_id: Key, offset: int | None = None) -> "Draft":
         """An OEIS `entry` with its `bfile`, or a comment for the entry that it matches.
@@ -218,7 +227,7 @@ class Database:
             raise ValueError("the database is closed")
         return self._shared.store
 
-    def _sequence(self, key: Key) -> Sequence:
+    def _sequence(self, key: Key) -> Stored:
         if isinstance(key, SupportsIndex):
             with self._store.read() as txn:
                 place, size = index(key), catalogue.size(txn)
@@ -239,7 +248,7 @@ class Database:
                 raise KeyError(why_absent(txn, self.path, name))
         raise KeyError(text)
 
-    def _records(self, sequences: Iterator[Sequence], wanted: Filter) -> Iterator[Record]:
+    def _records(self, sequences: Iterator[Stored], wanted: Filter) -> Iterator[Record]:
         sequence = None
         for sequence in sequences:
             yield self._record(Hit(sequence))
@@ -256,7 +265,7 @@ class Database:
             warnings.warn(cause, SearchWarning, stacklevel=3)
 
     def _record(self, hit: Hit) -> Record:
-        public = public_record(hit.sequence)
+        public = hit_record(hit)
         return Record(
             id=public["id"],
             terms=hit.sequence.terms,
@@ -272,6 +281,9 @@ class Database:
             interest=public["interest"],
             transform=hit.transform,
             unchecked=hit.unchecked,
+            a0=public["a0"] and int(public["a0"]),
+            shift_of=public["shift_of"],
+            shifts=tuple(public["shifts"]),
         )
 
 

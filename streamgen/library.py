@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
 from numbers import Real
 from operator import index
@@ -11,10 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from streamgen.alarm import LONGEST, TimeLimitReached, take_within, time_limit
-from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError, TimeLimitError
 from streamgen.logic.given import as_term
 from streamgen.logic.syntax import Sentence
+from streamgen.seam.countable import Countable
 
 if TYPE_CHECKING:
     from streamgen.counting.formula import ClosedForm
@@ -23,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def spectrum(
-    sentence: Sentence, terms: int, seconds: float | None, is_unlabelled: bool, at: int | None
+    subject: Countable, terms: int, seconds: float | None, at: int | None
 ) -> list[int | Fraction]:
     name, terms = ("terms", terms) if at is None else ("at", at)
     if not hasattr(terms, "__index__"):
@@ -32,8 +31,7 @@ def spectrum(
         raise InputError(f"at must be 1 or more, and is {at}")
     if terms < 0:
         raise InputError(f"terms must not be negative, and is {terms}")
-    sentence = replace(sentence, is_unlabelled=True) if is_unlabelled else sentence
-    reached = take_within(_checked(seconds), iter_terms(sentence, index(terms)) if terms else ())
+    reached = take_within(_checked(seconds), subject.terms(index(terms)) if terms else ())
     if len(reached) < terms:
         raise TimeLimitError(
             f"the time limit of {seconds} s was reached after {len(reached)} of {terms} terms, "
@@ -51,13 +49,13 @@ def formula(sentence: Sentence, seconds: float | None) -> "ClosedForm | None":
     raise TimeLimitError(f"the time limit of {seconds} s was reached in the search for a formula")
 
 
-def laws(sentence: Sentence, seconds: float | None) -> "Laws":
-    from streamgen.counting.recurrence import find_laws
+def laws(subject: Countable, seconds: float | None) -> "Laws":
+    from streamgen.explain.laws import laws_of
 
-    return find_laws(sentence, _checked(seconds))
+    return laws_of(subject, _checked(seconds))
 
 
-def draft(subject: Sentence, db: Any, seconds: float | None, offset: int | None) -> "Draft":
+def draft(subject: Countable, db: Any, seconds: float | None, offset: int | None) -> "Draft":
     from streamgen.explain.draft import draft_of
 
     first = None if offset is None else index(offset)
@@ -72,7 +70,7 @@ def terms_in(given: object) -> list[int | Fraction] | None:
 
 
 def matches(
-    subject: Sentence | list[int | Fraction],
+    subject: Countable | list[int | Fraction],
     db: Any,
     dump: str | os.PathLike[str] | None,
     clone: str | os.PathLike[str] | None,
@@ -91,7 +89,7 @@ def matches(
                 f"{folder} has no OEIS index: run `streamgen oeis sync`, or give oeis_dump, "
                 "a folder with the OEIS's files stripped and names"
             )
-        if not isinstance(subject, Sentence):
+        if isinstance(subject, list):
             return match_terms(reference, subject)
         lookup = lookup_for(reference, subject)._replace(seeks_transforms=False)
         try:

@@ -5,7 +5,7 @@ from collections import Counter
 from store.engine.packing import pack
 from store.tables import terms
 from store.tables.catalogue import Editor, Finding
-from store.tables.records import Sequence, sequence_id
+from store.tables.records import Record, sequence_id
 from streamgen.logic.clauses import EXISTS, NO_QUANTIFIER, Definition, encode, make_clause
 
 
@@ -15,6 +15,6 @@ def fill(store, rows):
         editor = Editor(txn)
         for layer, values in rows:
             code = encode((make_clause(EXISTS, NO_QUANTIFIER, [0]),) * layer)
-            record = Sequence(sequence_id(values), pack(values), Definition(code), b"")
+            record = Record(sequence_id(values), pack(values), Definition(code), b"")
             finding = Finding(record.id, record.packed(), terms.prepare(values), False, False)
             editor.add(finding, layer, Counter())

@@ -3,9 +3,9 @@
 from collections import Counter
 from functools import cache
 
-from streamgen.search.families import NAMES, growth
-from streamgen.search.families.definition import Restricted, decode, roots
-from streamgen.search.refinement import Share
+from streamgen.families import NAMES, growth
+from streamgen.restrictions.definition import Restricted, decode, roots
+from streamgen.families.relations.refinement import Share
 
 
 @cache

@@ -19,7 +19,7 @@ from streamgen.logic.syntax import (
     Weight,
     arities,
 )
-from streamgen.search.language import uses_its_variables
+from streamgen.families.relations.language import uses_its_variables
 
 
 def all_prefixes(max_k):

@@ -4,7 +4,7 @@ from itertools import combinations, product
 
 from streamgen.counting.spectrum import clause_terms
 from streamgen.logic.clauses import Definition, encode, make_clause, make_literal
-from streamgen.search.refinement import Share, plan, refine
+from streamgen.families.relations.refinement import Share, plan, refine
 
 
 def counted_sentences(language):

@@ -18,8 +18,8 @@ import pytest
 from streamgen.cli.config import flags_of, parse_arguments
 from streamgen.cli.main import COMMANDS, parser_of
 from streamgen.counting.solve import METHODS
-from streamgen.search.families import NAMES
-from streamgen.search.rules import RULES
+from streamgen.families import NAMES
+from streamgen.families.relations.rules import RULES
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

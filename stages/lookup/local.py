@@ -21,6 +21,7 @@ from stages.worker.matching import Verdict
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables import catalogue, oeis, oeis_queue
+from store.tables.editor import Editor
 from store.tables.oeis import Sweep
 from store.tables.oeis_queue import LANES, PLACES, QUICK, TIMED_OUT, Lane, Task
 
@@ -105,7 +106,7 @@ class Comparer(NamedTuple):
             if verdict.answer and (verdict.is_final or later == TIMED_OUT or _is_bare(verdict)):
                 answered[pack(verdict.answer)].append(task.ordinal)
                 if verdict.terms:
-                    catalogue.Editor(txn).extend_terms(task.ordinal, verdict.terms)
+                    Editor(txn).extend_terms(task.ordinal, verdict.terms)
             if not verdict.is_final:
                 oeis_queue.move(txn, later, task)
         for answer, ordinals in answered.items():

@@ -1,53 +1,51 @@
-"""The counting jobs: many sentences on a short budget, or one term by term."""
+"""The counting jobs: many definitions on a short budget, or one term by term."""
 
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import accumulate, islice
 
+from stages.worker.disputes import Dispute
 from stages.worker.rows import seal
 from store.engine.packing import pack
 from store.tables.backlog import Waiting
-from store.tables.records import Attempt
+from store.tables.records import Attempt, Status
 from streamgen.alarm import TimeLimitReached, time_limit
-from streamgen.counting.spectrum import clause_terms
 from streamgen.errors import InputError
-from streamgen.logic.clauses import Clauses, Definition
-from streamgen.search.families.definition import AnyDefinition, definition_of
-from streamgen.search.families.disputes import Dispute
-from streamgen.search.families.terms import iter_definition_terms, iter_identifying
-from streamgen.search.families.words.languages import recurrence_bound
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition
+from streamgen.seam.family import Family
 
 BUDGET = 2.0
-"""Seconds for a sentence's first attempt."""
+"""Seconds for a definition's first attempt."""
 _SHARED = 0.02
-"""The part of its budget that a sentence may lose to those before it."""
+"""The part of its budget that a definition may lose to those before it."""
 
 
 def count_batch(
-    seed: Clauses,
+    family: Family,
     terms: int,
-    sentences: Sequence[Waiting],
+    waiting: Sequence[Waiting],
     budget: float,
     time_slice: float,
     one_by_one: bool,
 ) -> Iterator[Sequence[Attempt]]:
     """Yield the attempts in order, and start no more of them once the time slice is over."""
     attempts: list[Attempt] = []
-    sentences = sentences[:]
+    waiting = waiting[:]
     end = time.monotonic() + time_slice
-    while len(attempts) < len(sentences):
+    while len(attempts) < len(waiting):
         done = len(attempts)
         # Setting an alarm costs as much as a count, so those that start together share one.
         until = 0 if one_by_one else min(end, time.monotonic() + budget * _SHARED)
         try:
             with time_limit(budget):
-                for code, key in islice(sentences, done, None):
-                    attempts.append(_attempt(definition_of(code, seed), terms, key))
+                for code, key in islice(waiting, done, None):
+                    attempts.append(_attempt(family.decode(code), terms, key))
                     if time.monotonic() >= until:
                         break
         except TimeLimitReached:
-            overrun = sentences[len(attempts) : len(attempts) + 1]
+            overrun = waiting[len(attempts) : len(attempts) + 1]
             attempts += map(overran, overrun)
         if one_by_one:
             yield attempts[done:]
@@ -56,32 +54,32 @@ def count_batch(
     yield [] if one_by_one else seal(attempts, Attempt)
 
 
-def overran(sentence: Waiting) -> Attempt:
-    """The attempt that sends it to the slow lane."""
-    return Attempt(*sentence, "slow", pack(()))
+def overran(waiting: Waiting) -> Attempt:
+    """Make the attempt that sends a definition to the slow lane."""
+    return Attempt(*waiting, "slow", pack(()))
 
 
-def count_slowly(definition: AnyDefinition, terms: int, is_frugal: bool = True) -> Iterator[int]:
-    """Yield each term as it is found. A sentence that the counter refuses ends early."""
+def count_slowly(definition: Definition, terms: int, spare_memory: bool = True) -> Iterator[int]:
+    """Yield each term as it is found. A definition that the counter refuses ends early."""
     with suppress(InputError):
-        yield from iter_definition_terms(definition, terms, is_frugal)
+        yield from definition.countable().terms(terms, spare_memory)
 
 
-def identify_slowly(definition: AnyDefinition, terms: int) -> Iterator[Attempt]:
-    """Yield how the attempt stands, as `slow`, whenever there are more terms, and then its end."""
-    reached: list[int] = []
+def identify_slowly(definition: Definition, terms: int) -> Iterator[Attempt]:
+    """Yield a `slow` attempt whenever there are more terms, and then the final one."""
+    countable, reached = definition.countable(), list[int]()
+    growing = (
+        accumulate([term] for term in countable.terms(terms, True))
+        if definition.family.is_bulk
+        else countable.identify(terms)
+    )
     try:
-        if isinstance(definition, Definition):
-            for term in iter_definition_terms(definition, terms, is_frugal=True):
-                reached.append(term)
-                yield Attempt(definition.code, b"", "slow", pack(reached))
-        else:
-            for reached in iter_identifying(definition, terms):
-                yield Attempt(definition.code, b"", "slow", pack(reached))
+        for reached in growing:
+            yield Attempt(definition.code, b"", "slow", pack(reached))
     except InputError:
         yield Attempt(definition.code, b"", "refused", pack(reached))
     else:
-        yield _counted(definition, b"", reached)
+        yield _counted(countable, definition.code, b"", reached)
 
 
 def settle_slowly(dispute: Dispute) -> Iterator[Sequence[int]]:
@@ -91,7 +89,7 @@ def settle_slowly(dispute: Dispute) -> Iterator[Sequence[int]]:
 
 
 def count_briefly(
-    definition: AnyDefinition, terms: int, budget: float = BUDGET, key: bytes = b""
+    definition: Definition, terms: int, budget: float = BUDGET, key: bytes = b""
 ) -> Attempt:
     try:
         with time_limit(budget):
@@ -100,17 +98,18 @@ def count_briefly(
         return overran((definition.code, key))
 
 
-def _attempt(definition: AnyDefinition, terms: int, key: bytes) -> Attempt:
+def _attempt(definition: Definition, terms: int, key: bytes) -> Attempt:
+    countable = definition.countable()
     try:
-        if isinstance(definition, Definition):
-            reached = clause_terms(definition.clauses, terms)
+        if definition.family.is_bulk:
+            reached = countable.all_terms(terms)
         else:
-            *_, reached = iter_identifying(definition, terms)
+            *_, reached = countable.identify(terms)
     except InputError:
         return Attempt(definition.code, key, "refused", pack(()))
-    return _counted(definition, key, reached)
+    return _counted(countable, definition.code, key, reached)
 
 
-def _counted(definition: AnyDefinition, key: bytes, terms: list[int]) -> Attempt:
-    bound = 0 if isinstance(definition, Definition) else recurrence_bound(definition)
-    return Attempt(definition.code, key, "counted" if any(terms) else "zero", pack(terms), bound)
+def _counted(countable: Countable, code: bytes, key: bytes, terms: list[int]) -> Attempt:
+    status: Status = "counted" if any(terms) else "zero"
+    return Attempt(code, key, status, pack(terms), countable.recurrence_bound)

@@ -15,9 +15,9 @@ from typing import TypeAlias
 from flint import fmpz
 
 from store.engine.database import Patience, Store, Transaction, open_reader
-from store.tables import catalogue
+from store.tables import catalogue, factors
 from store.tables import terms as index
-from store.tables.catalogue import Recheck
+from store.tables.factors import Recheck
 from store.tables.terms import MODULUS, Posting
 
 Terms: TypeAlias = tuple[int, ...]
@@ -33,32 +33,30 @@ def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Facto
     with store_at(path).read() as txn:
         # A record may have been extended past the terms that identify it.
         length = txn.settings["terms"]
-        factors = [
+        found = [
             find_factors(txn, catalogue.get(txn, ordinal).terms[:length], layer)
             for layer, ordinal in rechecks
         ]
-    yield factors
+    yield found
 
 
 @cache
 def store_at(path: Path) -> Store:
-    """It stays open, since a new map would fault on every page again."""
+    """Open a store for the life of the worker, since a new map would fault on every page again."""
     return _OPEN.enter_context(open_reader(path, Patience(seconds=0)))
 
 
 def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
     """The ids of the least pair, by layer and then id, from before `layer` with this product.
 
-    Only sentences of the paper's form are factors, as the other families keep their own pace.
+    Only the bulk family's definitions are factors, as the other families keep their own pace.
     """
 
     @cache
     def load(ordinal: int) -> tuple[tuple[int, bytes], Terms]:
-        sequence = catalogue.get(txn, ordinal)
-        return (
-            sequence.relation.layer if sequence.relation else layer,
-            sequence.id,
-        ), sequence.terms
+        record = catalogue.get(txn, ordinal)
+        own = factors.layer_of(record)
+        return (layer if own is None else own, record.id), record.terms
 
     n = _best_index(terms)
     candidates = _look_up(txn, terms, layer, n) if n else _scan(txn, terms, layer)
@@ -83,7 +81,7 @@ def _best_index(terms: Terms) -> int | None:
 def _look_up(txn: Transaction, terms: Terms, layer: int, n: int) -> Iterator[tuple[int, int]]:
     term = terms[n - 1]
     # The larger divisor of a pair is the rarer, so it goes first.
-    divisors, hidden = sorted(_divisors(term)), _hidden(txn, catalogue.outlasted(txn), n)
+    divisors, hidden = sorted(_divisors(term)), _hidden(txn, factors.posted_late(txn), n)
 
     def lookup(values: list[int]) -> dict[int, list[Posting]]:
         found = index.lookup(txn, n, values, layer)
@@ -137,7 +135,7 @@ def _scan(txn: Transaction, terms: Terms, layer: int) -> Iterator[tuple[int, int
     place, term = next((place, term) for place, term in enumerate(terms) if term)
     by_divisor = defaultdict(list)
     for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
-        is_earlier = sequence.relation and sequence.relation.layer < layer
+        is_earlier = sequence.bulk and sequence.bulk.code[0] < layer
         if is_earlier and (divisor := sequence.terms[place]) and not term % divisor:
             by_divisor[divisor].append(ordinal)
     for divisor, ordinals in by_divisor.items():

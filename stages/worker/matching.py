@@ -23,7 +23,6 @@ from streamgen.oeis.index import About, build, describe, index_path
 from streamgen.oeis.lookup import Lookup, Outcome
 from streamgen.oeis.presenting import Answer
 from streamgen.oeis.reference import Reference
-from streamgen.search.families.definition import threshold_of
 
 
 class Verdict(NamedTuple):
@@ -84,12 +83,12 @@ def compare(
         for task in tasks:
             with store.read() as txn:
                 sequence = catalogue.get(txn, task.ordinal)
-            threshold = cache(partial(threshold_of, sequence.definition))
+            threshold = cache(partial(getattr, sequence.definition, "threshold"))
             lookup = Lookup(reference, threshold, (*task.hits, *oeis.numbers_in(sequence.oeis)))
             outcome = lookup.outcome(sequence.terms)
             if not outcome.is_final:
                 yield [*verdicts, _verdict(task, sequence, reference, outcome)]
-                count = partial(count_slowly, sequence.definition, is_frugal=False)
+                count = partial(count_slowly, sequence.definition, spare_memory=False)
                 verdicts, outcome = [], lookup.settled(outcome, count, budget)
             verdicts.append(_verdict(task, sequence, reference, outcome))
             if time.monotonic() > end:
@@ -103,16 +102,16 @@ def today() -> str:
 
 def _pending(txn: Transaction) -> Iterator[int]:
     by_layer = attrgetter("layer")
-    runs = sorted((r for r in ranking.runs(txn) if r.standing == ranking.PENDING), key=by_layer)
+    runs = sorted((r for r in ranking.runs(txn) if r.novelty == ranking.PENDING), key=by_layer)
     for _, alike in groupby(runs, by_layer):
         for _, ordinal in heapq.merge(*(ranking.best_in(txn, run, 0, 0) for run in alike)):
             yield ordinal
 
 
 def _verdict(
-    task: Task, sequence: records.Sequence, reference: Reference, outcome: Outcome
+    task: Task, sequence: records.Record, reference: Reference, outcome: Outcome
 ) -> Verdict:
-    head, found = (task.ordinal, sequence.definition.code), outcome.answer
+    head, found = (task.ordinal, sequence.best.code), outcome.answer
     source = _source(sequence.oeis, task, reference)
     if found["matches"] and not source:
         source = {"source": "search", "date": today()}

@@ -1,29 +1,37 @@
-"""The job that turns a batch's attempts into just what the coordinator has to write."""
+"""The job that turns a batch's attempts into just what the coordinator has to write.
+
+It reads the store, to do here all that depends on the record which a definition will join: look for
+factors, count on where two definitions meet, and drop what changes nothing.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from stages.worker.claiming import arrival_of_family, arrival_of_relation
+from stages.worker.counting import BUDGET
+from stages.worker.disputes import Counted, Dispute
 from stages.worker.factoring import find_factors, store_at
 from stages.worker.rows import seal
 from store.engine.database import Transaction
-from store.engine.packing import pack_sealed, unpack
-from store.tables import backlog, catalogue, ranking, records
-from store.tables import terms as index
-from store.tables.catalogue import Finding
-from store.tables.joining import Arrival
-from store.tables.records import OTHER_SENTENCES, Attempt, sequence_id
-from streamgen.logic.clauses import Definition
-from streamgen.search.families.codes import is_of_family
-from streamgen.search.interest import WITHOUT_KEYS, Merit
+from store.engine.packing import pack, pack_sealed, unpack
+from store.tables import backlog, catalogue
+from store.tables.editor import entries_of
+from store.tables.joining import Finding, host_of, threshold_to_reach
+from store.tables.merging import kept_members
+from store.tables.records import Attempt, Ids, Member, Record, Status, ids_of, sequence_id
+from streamgen.alarm import TimeLimitReached, take_within, time_limit
+from streamgen.errors import InputError
+from streamgen.families import definition_of, family_of, simplicity
+from streamgen.seam.lengths import LENGTHS
 
-Row: TypeAlias = Finding | Arrival | Attempt | None
-"""The attempt itself if it did not finish, and None if it changes no record.
+Row: TypeAlias = Finding | Attempt | None
+"""The attempt itself if it did not finish, and None if it changes no record."""
+Terms: TypeAlias = tuple[int, ...]
 
-That is so of a sentence whose terms a simpler one of its batch has, as that one's finding holds it.
-"""
+_SECONDS = 30.0
+"""The time for counting one definition further than it was first counted."""
 
 
 class Prepared(NamedTuple):
@@ -31,7 +39,7 @@ class Prepared(NamedTuple):
     """One for each attempt."""
     statuses: dict[str, int]
     ids: Sequence[bytes] | None = None
-    """For each row, that of its finding or an empty one. None if any is an arrival."""
+    """For each row, the id of its finding or an empty one. None if a finding has several."""
 
 
 def prepare_findings(path: Path, attempts: Sequence[Attempt], is_last: bool) -> Iterator[Prepared]:
@@ -41,25 +49,27 @@ def prepare_findings(path: Path, attempts: Sequence[Attempt], is_last: bool) -> 
 
 
 def prepare(txn: Transaction, attempts: list[Attempt], is_last: bool = False) -> Prepared:
-    """They share a family and a layer, and the earlier layers of relations are committed.
-
-    An attempt `is_last` if it comes from the slow lane.
-    """
-    rows = _unfinished(attempts)
+    """The attempts share a family and a layer. One `is_last` if it comes from the slow lane."""
+    rows, family = _unfinished(attempts), family_of(attempts[0].code)
     counted = [place for place, each in enumerate(attempts) if each.status == "counted"]
-    if is_of_family(attempts[0].code):
-        for place in counted:
-            rows[place] = arrival_of_family(txn, attempts[place], is_last)
-        attempts = [r if isinstance(r, Attempt) else a for r, a in zip(rows, attempts, strict=True)]
-    else:
-        provisional = backlog.is_deferred_before(txn, attempts[0].layer)
+    if family.is_bulk:
+        is_provisional = backlog.is_deferred_before(txn, family, attempts[0].layer)
         by_terms = defaultdict(list)
         for place in sorted(counted, key=lambda place: attempts[place].code):
             by_terms[attempts[place].packed_terms].append(place)
-        for first, *others in by_terms.values():
-            codes = tuple([attempts[place].code for place in others[:OTHER_SENTENCES]])
-            rows[first] = _of_relation(txn, attempts[first], codes, provisional)
-    return Prepared(seal(rows, Finding), _statuses(attempts), _ids(rows))
+        for places in by_terms.values():
+            codes = tuple([attempts[place].code for place in places[: family.kept]])
+            rows[places[0]] = _of_bulk(txn, attempts[places[0]], codes, is_provisional)
+    else:
+        for place in counted:
+            rows[place] = row = _of_one(txn, attempts[place], is_last)
+            attempts[place] = row if isinstance(row, Attempt) else attempts[place]
+    findings = [row if isinstance(row, Finding) else None for row in rows]
+    ids = [next(iter(each.ids)) if each else b"" for each in findings]
+    has_long = any(each and each.is_counted_on for each in findings)
+    return Prepared(
+        seal(rows, Finding), _statuses(attempts), None if has_long else pack_sealed(ids)
+    )
 
 
 def unprepared(attempts: Sequence[Attempt]) -> Prepared:
@@ -67,38 +77,127 @@ def unprepared(attempts: Sequence[Attempt]) -> Prepared:
     return Prepared(_unfinished(attempts), _statuses(attempts))
 
 
+def dispute_of(txn: Transaction, attempt: Attempt) -> Dispute | None:
+    """What has to be settled before a definition may join the record that it meets."""
+    member, own, ids = _identified(txn, attempt)
+    return _dispute(member, own, _host(txn, ids))
+
+
+def _of_bulk(
+    txn: Transaction, attempt: Attempt, codes: tuple[bytes, ...], is_provisional: bool
+) -> Row:
+    """Prepare bulk definitions with equal terms. The earlier layers are committed."""
+    terms, layer, code = unpack(attempt.packed_terms), attempt.layer, attempt.code
+    known = _record(txn, identity := sequence_id(terms))
+    held = known.bulk if known else None
+    # A record's definitions only ever give way to simpler ones.
+    if known and len(others := known.others) + 1 == family_of(code).kept and others[-1] < code:
+        return None
+    # So too it only moves to an earlier layer, and a later definition cannot decide its factors.
+    factors = None if held and held.code[0] <= layer else find_factors(txn, terms, layer)
+    optional = {"key": attempt.key, "product_of": factors} if factors else {"key": attempt.key}
+    members = tuple(map(Member, codes))
+    record = Record(identity, attempt.packed_terms, members, b"", None, optional, txn.settings)
+    if known and known.length and not (held and held.code <= code):
+        return _counted_on(txn, record)._replace(is_provisional=is_provisional)
+    return _finding(record, terms, {identity: len(terms)}, not known, is_provisional)
+
+
+def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
+    """Prepare a definition that was counted until its terms identify it.
+
+    If there is no time to tell it from a record, it goes to the slow lane, or is set aside.
+    """
+    (member, own, ids), agrees_with = _identified(txn, attempt), b""
+    while dispute := _dispute(member, own, host := _host(txn, ids)):
+        try:
+            with time_limit(_SECONDS if is_last else BUDGET):
+                dispute = dispute.settled()
+        except (TimeLimitReached, MemoryError, InputError) as error:
+            status: Status = "timeout" if is_last else "slow"
+            return attempt._replace(status="refused" if isinstance(error, InputError) else status)
+        own = dispute.own
+        if not (parting := dispute.parting):
+            agrees_with = dispute.rival.definition.code
+            break
+        member = member._replace(length=max(member.length, parting))
+        ids = {sequence_id(own.terms[: member.length]): member.length}
+    if host and kept_members([*host.members, member]) == host.members:
+        return None
+    first = _record(txn, next(iter(ids)))
+    met = _counted_on(txn, first) if first and not first.length else None
+    terms = _as_far_as_stored(txn, member, tuple(own.terms[: member.length]), ids)
+    record = Record(next(reversed(ids)), pack(terms), (member,), b"", None, {}, txn.settings)
+    return _finding(record, terms, ids, not host)._replace(agrees_with=agrees_with, met=met)
+
+
+def _counted_on(txn: Transaction, record: Record) -> Finding:
+    """Count a bulk definition to its full length, or to the longest that there is time for."""
+    countable, least = record.definition.countable(), txn.settings["terms"]
+    reached = countable.length.take(record.terms, least)
+    if not countable.length.is_reached(reached, least):
+        with suppress(TimeLimitReached, InputError), time_limit(_SECONDS):
+            for further in countable.identify(least):
+                reached = max(reached, further, key=len)
+    whole = (each.take(reached, least) for each in LENGTHS if each.is_reached(reached, least))
+    terms = tuple(reached[: max(map(len, whole), default=least)])
+    member, ids = Member(record.best.code, len(terms)), ids_of(terms, least)
+    terms = _as_far_as_stored(txn, member, terms, ids)
+    longer = record._replace(packed_terms=pack(terms), members=(member, *record.members[1:]))
+    return _finding(longer, terms, ids, is_new=False)
+
+
+def _as_far_as_stored(txn: Transaction, member: Member, terms: Terms, ids: Ids) -> Terms:
+    """If it is to become the best definition of a record that has more terms, count those too."""
+    known = _record(txn, next(reversed(ids))) or _record(txn, next(iter(ids)))
+    if not known or known.length > member.length:
+        return terms
+    stored, is_better = known.terms, simplicity(member.code) < simplicity(known.best.code)
+    if is_better and len(stored) > len(terms) and stored[: len(terms)] == terms:
+        with suppress(InputError):
+            further = known.decode(member.code).countable().terms(len(stored))
+            return max(terms, tuple(take_within(_SECONDS, further)), key=len)
+    return terms
+
+
+def _finding(
+    record: Record, terms: Terms, ids: Ids, is_new: bool, is_provisional: bool = False
+) -> Finding:
+    """One that seems to be new is scored and indexed here, to spare the coordinator."""
+    entries = entries_of(record := record.scored(terms), terms) if is_new else None
+    codes, is_product = tuple([each.code for each in record.members]), bool(record.product_of)
+    return Finding(
+        ids, record.packed(), codes, bool(record.length), is_product, entries, is_provisional
+    )
+
+
+def _identified(txn: Transaction, attempt: Attempt) -> tuple[Member, Counted, Ids]:
+    terms = unpack(attempt.packed_terms)
+    member = Member(attempt.code, len(terms) - attempt.surplus, attempt.bound)
+    own = Counted(definition_of(attempt.code, txn.settings), terms)
+    return member, own, ids_of(terms[: member.length], txn.settings["terms"])
+
+
+def _host(txn: Transaction, ids: Ids) -> Record | None:
+    """A record of bulk definitions alone is no host yet, as it has to be counted on first."""
+    host = host_of(txn, ids)
+    return host[1] if host and host[1].length else None
+
+
+def _dispute(member: Member, own: Counted, host: Record | None) -> Dispute | None:
+    if host and (threshold := threshold_to_reach(member, host)):
+        return Dispute(own, Counted(host.definition, host.terms), threshold)
+    return None
+
+
+def _record(txn: Transaction, identity: bytes) -> Record | None:
+    held = catalogue.find(txn, identity)
+    return held[1] if held else None
+
+
 def _unfinished(attempts: Sequence[Attempt]) -> list[Row]:
     return [None if each.status in ("counted", "zero") else each for each in attempts]
 
 
-def _ids(rows: list[Row]) -> Sequence[bytes] | None:
-    if any(isinstance(row, Arrival) for row in rows):
-        return None
-    return pack_sealed([row.id if isinstance(row, Finding) else b"" for row in rows])
-
-
 def _statuses(attempts: Sequence[Attempt]) -> dict[str, int]:
     return dict(Counter([each.status for each in attempts]))
-
-
-def _of_relation(
-    txn: Transaction, attempt: Attempt, others: tuple[bytes, ...], provisional: bool
-) -> Row:
-    terms, layer, code = unpack(attempt.packed_terms), attempt.layer, attempt.code
-    ordinal = catalogue.ordinal_of(txn, identity := sequence_id(terms))
-    known = catalogue.get(txn, ordinal) if ordinal else None
-    # A record's sentences only ever give way to simpler ones.
-    if known and len(known.others) == OTHER_SENTENCES and known.others[-1] < code:
-        return None
-    # So too it only moves to an earlier layer, and a later sentence cannot decide its factors.
-    is_later = known and known.relation and known.relation.layer <= layer
-    factors = None if is_later else find_factors(txn, terms, layer)
-    postings = b"" if is_later else index.prepare(terms)
-    merit = b"" if known else Merit.of(Definition(code, txn.settings["seed"]), terms).packed()
-    own = Definition(code), attempt.key, others, factors
-    packed = records.Sequence(identity, attempt.packed_terms, *own, merit=merit).packed()
-    is_product, entry = factors is not None, b""
-    if len(merit) == WITHOUT_KEYS:
-        entry = ranking.relation_entry(None, is_product, layer, merit, len(others))
-    finding = Finding(identity, packed, postings, is_product, provisional, (code, *others), entry)
-    return arrival_of_relation(txn, finding, known) if known and known.members else finding

@@ -7,9 +7,9 @@ from typing import NamedTuple, Self
 from store.engine.database import Transaction
 from store.tables import ranking
 from store.tables.oeis import status_counts
-from store.tables.records import Sequence
+from store.tables.records import Record
 from streamgen.errors import InputError
-from streamgen.search.families import NAMES, RELATIONS, parse_families
+from streamgen.families import NAMES, parse_families
 
 STATUSES = ("pending", "match", "no-match")
 NEW = "new"
@@ -24,15 +24,15 @@ class Traits(NamedTuple):
     status: str
     layer: int
     is_product: bool
-    families: tuple[str, ...] = (RELATIONS,)
+    families: tuple[str, ...]
     """All those in which it has a definition."""
     is_new: bool = False
 
 
-def traits_of(sequence: Sequence) -> Traits:
+def traits_of(sequence: Record) -> Traits:
     status = sequence.oeis["status"] if sequence.oeis else "pending"
     is_product, families = sequence.product_of is not None, tuple(sequence.codes)
-    is_new = ranking.standing_of(sequence.oeis) == ranking.NEW
+    is_new = ranking.novelty_of(sequence.oeis) == ranking.NEW
     return Traits(status, sequence.layer, is_product, families, is_new)
 
 

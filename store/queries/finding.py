@@ -9,11 +9,10 @@ import math
 import time
 from bisect import bisect_left
 from collections.abc import Iterator
-from itertools import groupby, islice
+from itertools import groupby, islice, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Store, Transaction
-from store.engine.packing import pack
 from store.queries.alignment import (
     LEAST_TO_COUNT_ON,
     Alignment,
@@ -25,8 +24,8 @@ from store.queries.filters import Filter, admits_none, traits_of
 from store.queries.pasted import Query, Terms
 from store.queries.ranked import Ranked
 from store.queries.words import is_named
-from store.tables import catalogue, oeis, ranking, terms
-from store.tables.records import Sequence, sequence_id
+from store.tables import catalogue, oeis, ranking, shifts, terms
+from store.tables.records import Record, sequence_id
 
 Rank: TypeAlias = tuple[int, int]
 """Layer and ordinal. A listing, whose order is that of ordinals alone, leaves the layer 0."""
@@ -38,13 +37,13 @@ _LAST_RESORT = 255
 _LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
 _NAMES_IN_A_SLICE = 64
-"""Each has to be made from its definition."""
+"""Fewer than other steps, since each name has to be made from its definition."""
 _POSTINGS_IN_A_STEP = 32
 _MOST_TO_SORT = 20_000
 
 
 class Hit(NamedTuple):
-    sequence: Sequence
+    sequence: Record
     alignments: tuple[Alignment, ...] = ()
     """Best first. Counting on may refute some."""
     transform: str | None = None
@@ -53,6 +52,8 @@ class Hit(NamedTuple):
     """What the alignments are of, if that is not the query."""
     checked_to: int | None = None
     """The last n that was compared, if the query goes on past it."""
+    shifts: tuple[Record, ...] = ()
+    """The records that it stands for, as they have its terms moved along."""
 
     @property
     def alignment(self) -> Alignment | None:
@@ -70,7 +71,8 @@ class Search:
     """It runs until `is_done`. `resume` is then where the next page starts, if anywhere.
 
     Without a query it lists the catalogue in order of discovery, or the reverse. By interest,
-    and for words, a rank is a place of `Ranked`.
+    and for words, a rank is a place of `Ranked`. Unless it `unfolds` shifts, it gives only one of
+    the records that are shifts of each other.
     """
 
     def __init__(
@@ -81,10 +83,12 @@ class Search:
         resume: Rank = FIRST,
         newest_first: bool = False,
         by_interest: bool = False,
+        unfolds: bool = False,
     ) -> None:
         self.hits: list[Hit] = []
         self.resume: Rank | None = resume
         self.is_done = False
+        self.folds = not unfolds and bool(query or by_interest)
         self._query = query
         self._wanted = wanted
         self._limit = limit
@@ -132,7 +136,8 @@ class Search:
             is_lenient = (
                 self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT
             )
-            if ordinal and (hit := self._check(catalogue.get(txn, ordinal), is_lenient)):
+            hit = ordinal and self._check(catalogue.get(txn, ordinal), is_lenient)
+            if hit and not (self.folds and self._has_stand_in(txn, hit.sequence, is_lenient)):
                 if len(self.hits) == self._limit:
                     self.is_done = True
                     return
@@ -163,7 +168,20 @@ class Search:
             if self._is_first_page and not self.hits:
                 yield from _last_resort(txn, query.terms, 1)
 
-    def _check(self, sequence: Sequence, is_lenient: bool) -> Hit | None:
+    def _has_stand_in(self, txn: Transaction, record: Record, is_lenient: bool) -> bool:
+        """Tell whether a shift of it is shown in its place.
+
+        That is the one that the query identifies outright, or else the simplest that fits. So the
+        answer is the same on every page, and a filter never hides all of them.
+        """
+        if self._query and (ordinal := _identified(txn, self._query)):
+            named = catalogue.get(txn, ordinal)
+            if named.first_of_shifts == record.first_of_shifts and self._check(named, is_lenient):
+                return named.id != record.id
+        simpler = takewhile(lambda each: each.id != record.id, shifts.group_of(txn, record))
+        return any(self._check(each, is_lenient) for each in simpler)
+
+    def _check(self, sequence: Record, is_lenient: bool) -> Hit | None:
         query = self._query
         if not self._wanted.admits(traits_of(sequence)):
             return None
@@ -221,14 +239,18 @@ class _Few:
         return islice(self._places, bisect_left(self._places, first), None)
 
 
+def _identified(txn: Transaction, query: Query) -> int | None:
+    """The ordinal of the record that has the query's id, or the id of its first terms."""
+    head = [term for term in query.terms[: txn.settings["terms"]] if term is not None]
+    named = catalogue.ordinal_of(txn, query.id) if query.id else None
+    return named or catalogue.ordinal_of(txn, sequence_id(head))
+
+
 def _by_terms(
     txn: Transaction, query: Query, first: Rank, layers: range
 ) -> Iterator[tuple[Rank, int]]:
     """The sequence that the query identifies outright comes before the simpler near misses."""
-    identifying = txn.settings["terms"]
-    head = [term for term in query.terms[:identifying] if term is not None]
-    named = query.id and catalogue.ordinal_of(txn, query.id)
-    itself = named or catalogue.ordinal_of(txn, sequence_id(head))
+    identifying, itself = txn.settings["terms"], _identified(txn, query)
     if itself and first == FIRST:
         yield FIRST, itself
     if not query.terms:
@@ -289,26 +311,8 @@ def _sift(
 
 
 def _last_resort(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
-    """Sequences that end in the first one or two pasted terms, though those are small.
-
-    A store of format 1 has no index of later terms, so all its records are looked through.
-    """
-    if not _may_be_late(pasted):
-        return
-    if not terms.has_late(txn):
-        yield from _scan(txn, pasted, first)
-    elif max(term for _, term in known_terms(pasted, 2)) >= LEAST_TO_COUNT_ON:
+    """Find sequences that end in the first one or two pasted terms, though those are small."""
+    if _may_be_late(pasted) and max(t for _, t in known_terms(pasted, 2)) >= LEAST_TO_COUNT_ON:
         postings = islice(_late_postings(txn, pasted, FIRST), _LAST_RESORT_POSTINGS)
         ordinals = sorted({rank[1] for rank, fits in postings if fits and rank[1] >= first})
         yield from (((_LAST_RESORT, ordinal), ordinal) for ordinal in ordinals)
-
-
-def _scan(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
-    """Seek the bytes of the first two terms, or of the first at a record's end, undecoded."""
-    [(place, term)] = known_terms(pasted, 1)
-    alone = pack(term)
-    pair = alone + b"".join(pack(t) for t in pasted[place + 1 : place + 2] if t is not None)
-    for ordinal, (_, record) in enumerate(txn.scan("sequences", first.to_bytes(4)), first):
-        packed = Sequence.load(record, ()).packed_terms if alone in record else b""
-        if (fits := pair in packed or packed.endswith(alone)) or ordinal % _POSTINGS_IN_A_STEP == 0:
-            yield (_LAST_RESORT, ordinal), ordinal if fits else 0

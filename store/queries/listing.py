@@ -8,13 +8,13 @@ from store.engine.database import Store
 from store.queries.filters import Filter, admits_none, traits_of
 from store.queries.ranked import Ranked
 from store.tables import catalogue
-from store.tables.records import Sequence
+from store.tables.records import Record
 
 ORDERS = ("discovery", "interest")
 _FIRST_PAGE, _PAGE = 100, 1000
 
 
-def walk(store: Store, wanted: Filter, order: str = "discovery") -> Iterator[Sequence]:
+def walk(store: Store, wanted: Filter, order: str = "discovery") -> Iterator[Record]:
     """The sequences known at the start, read in pages so that a slow reader holds no snapshot."""
     with store.read() as txn:
         size = 0 if admits_none(txn, wanted) else catalogue.size(txn)
@@ -27,7 +27,7 @@ def walk(store: Store, wanted: Filter, order: str = "discovery") -> Iterator[Seq
         yield from (sequence for sequence in page if wanted.admits(traits_of(sequence)))
 
 
-def _best_first(store: Store, wanted: Filter, size: int) -> Iterator[Sequence]:
+def _best_first(store: Store, wanted: Filter, size: int) -> Iterator[Record]:
     """A daemon moves records meanwhile. After a short first page, one snapshot fixes the order."""
     ranked, given = Ranked(wanted), set[int]()
     for limit in _FIRST_PAGE, None:

@@ -6,10 +6,10 @@ from itertools import groupby
 from typing import TypeAlias
 
 from store.engine.database import Transaction
-from store.queries.filters import Filter, Traits, traits_of
-from store.tables import catalogue, ranking
+from store.queries.filters import Filter, Traits
+from store.tables import ranking
 from store.tables.ranking import Run
-from streamgen.search.families import NAMES
+from streamgen.families import BY_TAG
 
 Place: TypeAlias = tuple[int, int]
 """What it is sorted by, and then its ordinal."""
@@ -24,18 +24,15 @@ class Ranked:
 
     def __init__(self, wanted: Filter, by_layer: bool = False) -> None:
         self._wanted, self._step = wanted, _STEP * by_layer
-        self._sorted: list[Place] | None = None
 
     def places(self, txn: Transaction, first: Place) -> Iterator[Place]:
-        if not ranking.is_kept(txn):
-            return (place for place in self._without_index(txn) if place >= first)
         runs = (self._of_run(txn, run, first) for run in ranking.runs(txn) if self._admits(run))
         # A sequence is in a run of each of its families.
         return (place for place, _ in groupby(heapq.merge(*runs)))
 
     def _admits(self, run: Run) -> bool:
-        status, is_new = _STATUSES.get(run.standing, "no-match"), run.standing == ranking.NEW
-        traits = Traits(status, run.layer, bool(run.is_product), (NAMES[run.family],), is_new)
+        status, is_new = _STATUSES.get(run.novelty, "no-match"), run.novelty == ranking.NEW
+        traits = Traits(status, run.layer, bool(run.is_product), (BY_TAG[run.tag].name,), is_new)
         return self._wanted.admits(traits)
 
     def _of_run(self, txn: Transaction, run: Run, first: Place) -> Iterator[Place]:
@@ -43,13 +40,3 @@ class Ranked:
         place, ordinal = max((first[0] - before, first[1]), (0, 0))
         found = ranking.best_in(txn, run, place, ordinal) if place < _STEP else ()
         return ((before + place, ordinal) for place, ordinal in found)
-
-    def _without_index(self, txn: Transaction) -> list[Place]:
-        """An older format: every record is scored, once."""
-        if self._sorted is None:
-            self._sorted = sorted(
-                (self._step * sequence.layer + ranking.place_of(sequence), ordinal)
-                for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1)
-                if self._wanted.admits(traits_of(sequence))
-            )
-        return self._sorted

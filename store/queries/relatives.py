@@ -5,16 +5,19 @@ from typing import Any, NamedTuple
 from store.engine.database import Transaction
 from store.queries.finding import Hit
 from store.queries.pasted import Query
-from store.tables import catalogue, oeis, ranking, search
-from store.tables.records import OTHER_SENTENCES, Sequence, public_record
-from streamgen.logic.clauses import Definition
-from streamgen.search.families.codes import simplicity
-from streamgen.search.interest import FEATURES, LIKENESSES, Merit
+from store.queries.public import described, public_record
+from store.tables import catalogue, oeis, ranking, search, shifts
+from store.tables.records import Record
+from streamgen.families import simplicity
+from streamgen.interest import FEATURES, LIKENESSES, Merit
+from streamgen.interest.shifts import overlap
+
+_MOST_OTHERS = 5
 
 
 class Named(NamedTuple):
     ordinal: int
-    sequence: Sequence
+    sequence: Record
     a_number: str | None = None
     """The entry that named it."""
     rivals: int = 0
@@ -31,7 +34,7 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
         assert named.sequence.oeis
         match = next(m for m in named.sequence.oeis["matches"] if m["id"] == name.a_number)
         is_shifted = match["shift"] not in (0, 1)
-        code = named.sequence.definition.code
+        code = named.sequence.best.code
         return match["kind"] != "exact", is_shifted, match["step"], simplicity(code)
 
     ordinals = oeis.ordinals_matching(txn, name.a_number)
@@ -40,27 +43,38 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
     return min(found, key=distance, default=None)
 
 
-def relatives(txn: Transaction, sequence: Sequence) -> dict[str, Any]:
-    """The next simplest sentences with its terms, its factors, and the features of its interest."""
-    own, seed = sequence.relation or (b"", ())
-    codes = {*sequence.others, *search.holders(txn, sequence.key)} - {own}
-    others = sorted(codes)[:OTHER_SENTENCES]
+def relatives(txn: Transaction, sequence: Record) -> dict[str, Any]:
+    """The next simplest sentences with its terms, its factors, its shifts, and its points."""
+    codes = {*sequence.others, *search.holders(txn, sequence.key)[1:]}
     factors = [by_name(txn, Query(id=factor)) for factor in sequence.product_of or ()]
     return {
-        "others": [Definition(code, seed).text for code in others],
+        "others": [sequence.decode(code).text for code in sorted(codes)[:_MOST_OTHERS]],
         "factors": [public_record(factor.sequence) for factor in factors if factor],
         "features": _features(txn, sequence),
+        "shifts": [_shift(each, sequence) for each in shifts_of(txn, sequence)],
     }
 
 
-def _features(txn: Transaction, sequence: Sequence) -> list[dict[str, Any]]:
+def shifts_of(txn: Transaction, sequence: Record) -> tuple[Record, ...]:
+    """The other records with its terms moved along, simplest first."""
+    return tuple(each for each in shifts.group_of(txn, sequence) if each.id != sequence.id)
+
+
+def _shift(other: Record, shown: Record) -> dict[str, Any]:
+    """The other's a(n) is a(n + `by`) of the one shown, for so many `terms` from n = `start`."""
+    by, less = (each.shift_of.by if each.shift_of else 0 for each in (other, shown))
+    agreed = overlap(other.terms, shown.terms, by - less)
+    head = {"id": other.id.hex(), "by": by - less, "start": agreed.start, "terms": len(agreed)}
+    return head | described(other.definition)
+
+
+def _features(txn: Transaction, sequence: Record) -> list[dict[str, Any]]:
     """What its interest is the sum of. A loss to a simpler sequence comes with that one's id."""
-    keys = Merit.load(sequence.merit).each_key if sequence.merit and ranking.is_kept(txn) else []
     likes = {}
-    for key in keys:
-        first = ranking.leader(txn, key)
-        if first and (leader := catalogue.get(txn, first).id) != sequence.id:
-            likes[LIKENESSES[key[0]]] = leader.hex()
+    for key in Merit.load(sequence.merit).each_key:
+        first = ranking.simplest_with(txn, key)
+        if first and (simplest := catalogue.get(txn, first).id) != sequence.id:
+            likes[LIKENESSES[key[0]]] = simplest.hex()
     return [
         {"name": name, "points": points / 100, "like": likes.get(name)}
         for name, points in zip(FEATURES, sequence.points, strict=True)
@@ -73,4 +87,5 @@ def hit_record(hit: Hit) -> dict[str, Any]:
     alignment = hit.alignment._asdict() if hit.alignment else None
     remarks = {"transform": hit.transform, "unchecked": hit.unchecked}
     said = {name: text for name, text in remarks.items() if text}
-    return public_record(hit.sequence) | {"alignment": alignment} | said
+    beneath = [_shift(each, hit.sequence) for each in hit.shifts]
+    return public_record(hit.sequence) | {"alignment": alignment, "shifts": beneath} | said

@@ -9,25 +9,27 @@ from store.engine import folder, log_names
 from store.engine.database import Table, Transaction
 from store.tables import backlog, catalogue, counters, oeis, search, size_limit
 from store.tables.settings import Settings
-from streamgen.logic.clauses import Definition
-from streamgen.search.families import RELATIONS
-from streamgen.search.families.definition import definition_of
+from streamgen.families import DEFAULT, definition_of
+from streamgen.seam.family import Family
 
 
 def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
-    """What `inspect --json` prints and `/api/status` serves, in constant time."""
+    """What `inspect --json` prints and `/api/status` serves, in constant time.
+
+    `layers`, `refining_layer` and the cursors of the search are those of the default family.
+    """
     settings = Settings.load(txn)
     summary = summarise(txn)
-    position = search.position(txn)
-    is_refined = settings.only([RELATIONS]).is_refined(txn)
+    position = search.position(txn, DEFAULT)
+    is_refined = settings.only([DEFAULT.name]).is_refined(txn)
     is_complete = settings.is_refined(txn) and not any(summary["backlog"].values())
     refine = {
         "layer": position.layer,
-        "parent": Definition(position.parent).text or None,
+        "parent": DEFAULT.decode(position.parent).text or None if position.parent else None,
         "part": position.part,
     }
     return {
-        "format": txn.format(),
+        "format": folder.FORMAT,
         "daemon_running": folder.is_claimed(path),
         "complete": is_complete,
         "paused": None if is_complete else size_limit.why_reached(txn, path),
@@ -43,16 +45,16 @@ def status_report(txn: Transaction, path: Path) -> dict[str, Any]:
 
 
 def summarise(txn: Transaction) -> dict[str, Any]:
-    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn).items()]
+    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn, DEFAULT).items()]
     slow = txn.size("slow")
     screened = txn.get_meta("oeis_screened")
     deferred, recheck = (_first_key(txn, table) for table in ("slow", "recheck"))
-    batch = next(backlog.tickets(txn), None)
+    batch = next(backlog.tickets(txn, DEFAULT), None)
     settings = Settings.load(txn)
-    families = [_family(txn, settings, name) for name in settings.names]
+    families = [_family(txn, settings, family) for family in settings.mined]
     return {
         "checkpoint": txn.get_meta("checkpoint"),
-        "refining_layer": search.position(txn).layer,
+        "refining_layer": search.position(txn, DEFAULT).layer,
         "sequences": catalogue.size(txn),
         "products": sum(layer["products"] for layer in layers),
         "events": txn.size("events"),
@@ -62,8 +64,8 @@ def summarise(txn: Transaction) -> dict[str, Any]:
         "oeis_exact_matches": oeis.exact_matches(txn),
         "oeis_tasks": txn.size("oeis_pending"),
         "cursors": {
-            "spectrum": batch and {"layer": batch[0], "batch": int.from_bytes(batch[1:])},
-            "slow_lane": deferred and definition_of(deferred).text,
+            "spectrum": batch and {"layer": batch[1], "batch": backlog.serial_of(batch)},
+            "slow_lane": deferred and definition_of(deferred, txn.settings).text,
             "recheck": recheck and {"layer": recheck[0], "ordinal": int.from_bytes(recheck[1:])},
             "lookup": screened and {"dump": screened[0], "ordinal": screened[1]},
         },
@@ -77,15 +79,17 @@ def summarise(txn: Transaction) -> dict[str, Any]:
     }
 
 
-def _family(txn: Transaction, settings: Settings, name: str) -> dict[str, Any]:
+def _family(txn: Transaction, settings: Settings, family: Family) -> dict[str, Any]:
     """`sequences` are those with a definition in it, so one may count for several families."""
-    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn, name).items()]
+    layers = [_layer(layer, counts) for layer, counts in counters.by_layer(txn, family).items()]
     totals = ("generated", "waiting", "counted", "timeouts", "sequences")
-    layer, seconds = search.position(txn, name).layer, counters.seconds(txn).get(name)
+    name = family.name
+    layer, seconds = search.position(txn, family).layer, counters.seconds(txn).get(name)
     return {
         "name": name,
+        "revision": search.revision(txn, family) or family.revision,
         "max_layer": dict(settings.families)[name],
-        "refining_layer": layer if layer <= settings.last_layer(name) else None,
+        "refining_layer": layer if layer <= settings.last_layer(family) else None,
         **{total: sum(each[total] for each in layers) for total in totals},
         "seconds": seconds and round(seconds, 1),
         "layers": layers,

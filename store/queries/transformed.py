@@ -98,7 +98,7 @@ def _fitting(txn: Transaction, preimage: Preimage, start: int) -> Iterator[int]:
     lasts = terms.POSTED_TERMS, txn.settings["terms"]
     probes = (
         max(within, key=lambda n: (n - 1 in known, known[n]))
-        for last in (lasts if terms.has_late(txn) else (min(lasts[1], terms.INDEXED_TERMS),))
+        for last in lasts
         if (within := [n for n in known if n <= min(last, terms.POSTED_TERMS)])
     )
     return chain.from_iterable(_posted(txn, known, n) for n in dict.fromkeys(probes))

@@ -3,9 +3,7 @@
 import re
 from functools import lru_cache
 
-from store.tables.records import Sequence
-from streamgen.search.families.codes import family_of
-from streamgen.search.families.definition import definition_of, name_of
+from store.tables.records import Record
 
 _WORD = re.compile(r"(?:non-)?[^\W_]+")
 _SPELLINGS = {
@@ -18,25 +16,13 @@ _SPELLINGS = {
     "deficiencies": "deficiency",
 }
 _IDLE = frozenset({"a", "an", "and", "in", "n", "number", "of", "on", "the", "which", "with"})
-_ALSO = {
-    "up to rotation": "necklace unlabelled",
-    "over {0,1,2}": "ternary",
-    "over {0,1,2,3}": "quaternary",
-    "red or": "coloured",
-    "partitions of n ": "integer",
-    "partitions of n.": "integer",
-    "every vertex has exactly two neighbours": "2 regular",
-    "every vertex has exactly three neighbours": "3 regular cubic",
-    "{1,...,n}": "labelled",
-}
-"""What a name says in other words."""
 
 
 def words_in(text: str) -> tuple[str, ...]:
     return tuple(word for word in dict.fromkeys(_stems(text)) if word not in _IDLE)
 
 
-def is_named(sequence: Sequence, words: tuple[str, ...]) -> bool:
+def is_named(sequence: Record, words: tuple[str, ...]) -> bool:
     """Whether one of its definitions has all the words, in its name or its family's.
 
     The name of the OEIS entry that it matches best will do too.
@@ -44,12 +30,11 @@ def is_named(sequence: Sequence, words: tuple[str, ...]) -> bool:
     for match in sequence.oeis["matches"][:1] if sequence.oeis else ():
         if set(_stems(match["name"])).issuperset(words):
             return True
-    for code in {sequence.definition.code, *sequence.codes.values()}:
-        name = name_of(definition_of(code, sequence.relation.seed if sequence.relation else ()))
-        said = {*_stems(name), *_stems(family_of(code))}
-        said.update(
-            word for phrase, more in _ALSO.items() if phrase in name for word in more.split()
-        )
+    for code in {sequence.best.code, *(each.code for each in sequence.members if each.length)}:
+        definition = sequence.decode(code)
+        name, family = definition.name, definition.family
+        also = (more for phrase, more in family.synonyms.items() if phrase in name)
+        said = set(_stems(" ".join([name, family.name, *also])))
         if said.issuperset(words):
             return True
     return False

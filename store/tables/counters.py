@@ -2,16 +2,17 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from itertools import takewhile
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
-from streamgen.search.families import NAMES, RELATIONS
+from streamgen.seam.family import Family
 
 
-def add(txn: Transaction, layer: int, changes: Mapping[str, int], family: str = RELATIONS) -> None:
+def add(txn: Transaction, family: Family, layer: int, changes: Mapping[str, int]) -> None:
     if not any(changes.values()):
         return
-    key = bytes((layer,)) + _suffix(family)
+    key = bytes((family.tag, layer))
     stored = txn.get("counters", key)
     counts: dict[str, int] = unpack(stored) if stored else {}
     for name, change in changes.items():
@@ -19,9 +20,17 @@ def add(txn: Transaction, layer: int, changes: Mapping[str, int], family: str = 
     txn.put("counters", key, pack(counts))
 
 
-def by_layer(txn: Transaction, family: str = RELATIONS) -> dict[int, Counter[str]]:
-    suffix, rows = _suffix(family), txn.scan("counters")
-    return {key[0]: Counter(unpack(value)) for key, value in rows if key[1:] == suffix}
+def by_layer(txn: Transaction, family: Family) -> dict[int, Counter[str]]:
+    rows = txn.scan("counters", bytes((family.tag,)))
+    own = takewhile(lambda row: row[0][0] == family.tag, rows)
+    return {key[1]: Counter(unpack(value)) for key, value in own}
+
+
+def clear_search(txn: Transaction, family: Family) -> None:
+    """Forget what a family's search has done, and keep the tallies of its records."""
+    for layer, counts in by_layer(txn, family).items():
+        kept = {name: counts[name] for name in ("sequences", "products")}
+        txn.put("counters", bytes((family.tag, layer)), pack(kept))
 
 
 def seconds(txn: Transaction) -> dict[str, float]:
@@ -40,7 +49,3 @@ def set_aside(counts: Counter[str]) -> int:
 
 def waiting(counts: Counter[str]) -> int:
     return counts["queued"] - counts["counted"] - counts["zero"] - set_aside(counts)
-
-
-def _suffix(family: str) -> bytes:
-    return b"" if family == RELATIONS else bytes((NAMES.index(family),))

@@ -1,52 +1,48 @@
-"""One record for each sequence, across families, whatever the order in which definitions come.
+"""Finding the record that a counted definition belongs to, whatever the order of arrival.
 
-A definition has up to four ids: of its first `--terms` terms, and of each of `LENGTHS` that it
-reaches. Each leads to a record. Where several records share one, it leads to their *heir*: that
-with a sentence of the paper's form, or else the simplest. A definition that was not counted past
-such an id is a member of the heir, and moves when another record becomes that.
+Definitions are counted to different lengths. Say that A and B have 37 terms each and part at
+n = 20, and that C was counted only to the 12 that all three share. A and B are two records, and
+each has the id of its 37 terms. The id of the 12 terms leads to one of them, its *owner*: that with
+a bulk definition, or else the simpler. C is a member of the owner, and moves if that changes.
 
-A definition whose numbers can hide past the terms that it shares with a record is first counted
+A definition whose own numbers can hide past the terms that it shares with a record is first counted
 on beside it. If they part, it has one id, of its terms up to there, and so a record of its own.
 """
 
-from collections import Counter, defaultdict
-from typing import NamedTuple
+from array import array
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from store.engine.database import Transaction
-from store.engine.packing import pack
-from store.tables import catalogue, counters
-from store.tables.catalogue import Editor, Finding, Recheck
-from store.tables.records import Member, Sequence, ids_of
-from store.tables.terms import Prepared
-from streamgen.search.families import RELATIONS
-from streamgen.search.families.codes import family_of, is_of_family, simplicity
-from streamgen.search.families.definition import definition_of, threshold_of
+from store.tables import catalogue, factors
+from store.tables.editor import Editor, Entries, entries_of
+from store.tables.factors import Recheck
+from store.tables.merging import kept_members, merge
+from store.tables.records import Ids, Member, Record, ids_of
+from streamgen.families import family_of, simplicity
 
 
-class Claim(NamedTuple):
-    """A definition with its terms, as a worker prepares it."""
+class Finding(NamedTuple):
+    """Counted definitions with equal terms, as the record that they would make by themselves."""
 
-    member: Member
-    packed_terms: bytes
-    """There may be more than the member's length, so that a longer record loses none."""
-    ids: dict[bytes, int]
-    """Each with its number of terms, shortest first."""
-    postings: Prepared
-    merit: bytes = b""
+    ids: Ids
+    packed_record: bytes
+    codes: tuple[bytes, ...]
+    """Those of its members. Like the next two fields, they spare unpacking the record."""
+    is_counted_on: bool
+    """False for a bulk definition that has just `--terms` terms."""
+    is_product: bool = False
+    entries: Entries | None = None
+    """None if the worker saw that it joins a record."""
+    is_provisional: bool = False
+    """The slow lane may yet add a factor from an earlier layer."""
     agrees_with: bytes = b""
-    """The code of the record's definition beside which it was counted past both thresholds."""
+    """The code of a record's best definition, if they were compared past both their thresholds."""
+    met: tuple[Any, ...] | None = None
+    """The finding of the bulk definition that had these first terms to itself, counted on."""
 
 
-class Arrival(NamedTuple):
-    claim: Claim | None
-    """None if a simpler definition of its family is known to have these terms."""
-    finding: Finding | None = None
-    """Of a sentence of the paper's form."""
-    rival: Claim | None = None
-    """The sentence that had these first terms to itself, counted on."""
-
-
-def host_of(txn: Transaction, ids: dict[bytes, int]) -> tuple[int, Sequence] | None:
+def host_of(txn: Transaction, ids: Ids) -> tuple[int, Record] | None:
     """The record that a definition with these ids joins, and its ordinal.
 
     A record that was counted no further than one of the ids is taken to go on like the definition.
@@ -57,163 +53,140 @@ def host_of(txn: Transaction, ids: dict[bytes, int]) -> tuple[int, Sequence] | N
     return None
 
 
-def threshold_to_reach(member: Member, host: Sequence) -> int:
+def threshold_to_reach(member: Member, host: Record) -> int:
     """How far the two must agree before it may join, or 0 if what is known of them is enough."""
-    if any(member.is_proved_equal(other) for other in host.members if other.length == host.length):
+    longest = [other for other in host.members if other.length == host.length]
+    if member.code == host.best.code or any(map(member.is_proved_equal, longest)):
         return 0
-    definitions = (definition_of(each.code, host.seed) for each in (member, *host.members))
-    threshold = max(map(threshold_of, definitions))
+    codes = {member.code, host.best.code, *host.codes.values()}
+    threshold = max(host.decode(code).threshold for code in codes)
     return threshold if threshold > min(member.length, host.length) else 0
 
 
 class Joiner:
-    """Call `flush` before the commit."""
-
     def __init__(self, txn: Transaction, editor: Editor) -> None:
-        self._txn, self._editor, self._seed = txn, editor, txn.settings["seed"]
-        self._ids = txn.cursor("ids")
-        self._tallies: dict[tuple[str, int], Counter[str]] = defaultdict(Counter)
+        self._txn, self._editor, self._ids = txn, editor, txn.cursor("ids")
 
-    def add(self, arrival: Arrival) -> bool:
-        """False, without entering it, if a record that came meanwhile calls for more terms."""
-        claim, finding, rival = arrival
-        if finding and self._add_other(finding):
-            return True
-        if claim is None:
-            return finding is None
-        if not finding and not any(map(self._ids.set_key, claim.ids)):
-            self._enter(claim)
-            return True
-        if (first := catalogue.find(self._txn, next(iter(claim.ids)))) and not first[1].members:
-            if rival is None or rival.member.code != first[1].definition.code:
-                return False
-            self._count_on(*first, rival)
-        host = host_of(self._txn, claim.ids)
-        if (
-            host
-            and not finding
-            and host[1].definition.code != claim.agrees_with
-            and threshold_to_reach(claim.member, host[1])
-        ):
-            return False
-        self._place(claim, finding, host)
+    def number(self, ids: Iterable[bytes]) -> "array[int]":
+        """Give the ordinal of each id, or 0 for an empty one. New ones must be added next, in turn.
+
+        Entering many ids before their records keeps the table in the cache.
+        """
+        ordinals, last, put = array("I"), self._editor.size, self._ids.put
+        for identity in ids:
+            if not identity:
+                ordinals.append(0)
+            elif put(identity, (last + 1).to_bytes(4), overwrite=False):
+                ordinals.append(last := last + 1)
+            else:
+                ordinals.append(int.from_bytes(self._ids.value()))
+        return ordinals
+
+    def add(self, finding: Finding, ordinal: int = 0) -> bool:
+        """Enter a finding. An `ordinal` is one that `number` gave.
+
+        The answer is False, and it is not entered, if a record that came after the worker looked
+        calls for more terms.
+        """
+        if not finding.is_counted_on:
+            ordinal = ordinal or self.number(finding.ids)[0]
+            if ordinal > self._editor.size:
+                self._append(finding)
+                return True
+            return self._editor.add_others(ordinal, finding.codes) or self._add_short(finding)
+        if any(map(self._ids.set_key, finding.ids)):
+            return self._add_long(finding)
+        self._point(finding.ids, self._append(finding))
         return True
 
-    def flush(self) -> None:
-        for (family, layer), changes in self._tallies.items():
-            counters.add(self._txn, layer, changes, family)
-        self._tallies.clear()
+    def _append(self, finding: Finding) -> int:
+        _, packed, codes, _, is_product, entries, is_provisional, *_ = finding
+        if entries is None:
+            record = self._load(finding).scored()
+            packed, entries = record.packed(), entries_of(record, record.terms)
+        ordinal = self._editor.append(packed, codes[0], is_product, entries)
+        if is_provisional:
+            factors.schedule_recheck(self._txn, Recheck(codes[0][0], ordinal))
+        return ordinal
 
-    def _enter(self, claim: Claim) -> None:
-        """`_place` for a family's definition that meets no record, as most do."""
-        member, identity = claim.member, next(reversed(claim.ids))
-        head = identity, claim.packed_terms, definition_of(member.code), b""
-        record = Sequence(*head, members=(member,), seed=self._seed, merit=claim.merit)
-        ordinal = self._editor.append(record, claim.postings).to_bytes(4)
-        for identity in claim.ids:
-            self._ids.put(identity, ordinal)
-        self._tallies[family_of(member.code), member.code[0]]["sequences"] += 1
-
-    def _add_other(self, finding: Finding) -> bool:
-        """Enter a sentence of the paper's form under a simpler one with its first terms, if any."""
-        held, new = (
-            catalogue.find(self._txn, finding.id),
-            Sequence.load(finding.packed_record, self._seed),
-        )
+    def _add_short(self, finding: Finding) -> bool:
+        """Merge bulk definitions into the record of their first terms, without counting them on."""
+        held = catalogue.find(self._txn, next(iter(finding.ids)))
         assert held
         ordinal, old = held
-        if not old.relation or new.definition.code < old.relation.code:
+        if old.length and not (old.bulk and old.bulk.code <= finding.codes[0]):
             return False
-        self._rewrite(ordinal, old, catalogue.with_relation(old, new))
+        new = self._load(finding)._replace(members=tuple(map(Member, finding.codes)))
+        self._merge(ordinal, old, new, finding.is_provisional)
         return True
 
-    def _count_on(self, ordinal: int, old: Sequence, own: Claim) -> None:
-        terms = max(old.packed_terms, own.packed_terms, key=len)
-        new = old._replace(packed_terms=terms, members=(own.member,), seed=self._seed)
-        self._rewrite(ordinal, old, new)
-        for identity in own.ids:
+    def _add_long(self, finding: Finding) -> bool:
+        new, first = self._load(finding), catalogue.find(self._txn, next(iter(finding.ids)))
+        if new.bulk and self._add_short(finding):
+            return True
+        if first and not first[1].length:
+            met = Finding._make(finding.met) if finding.met else None
+            if not met or met.codes[0] != first[1].best.code:
+                return False
+            self._merge(*first, self._load(met))
+            self._point(met.ids, first[0])
+        host = host_of(self._txn, finding.ids)
+        is_vouched_for = new.bulk or not host or host[1].best.code == finding.agrees_with
+        if host and not is_vouched_for and threshold_to_reach(new.best, host[1]):
+            return False
+        if new.bulk and first and first[1].id == new.id and not (host and host[0] == first[0]):
+            new = new._replace(id=next(reversed(finding.ids)))
+            finding = finding._replace(packed_record=new.packed())
+        if host:
+            self._merge(ordinal := host[0], host[1], new, finding.is_provisional)
+        else:
+            ordinal = self._append(finding)
+        for identity, length in finding.ids.items():
+            self._claim(identity, length, ordinal)
+        return True
+
+    def _merge(self, ordinal: int, old: Record, new: Record, is_provisional: bool = False) -> None:
+        txn, merged = self._txn, merge(old, new)
+        self._editor.rewrite(ordinal, merged)
+        if merged.length < old.length:
+            # A simpler bulk definition has replaced one that was counted further.
+            for identity, length in ids_of(old.terms[: old.length], txn.settings["terms"]).items():
+                if length > merged.length and catalogue.ordinal_of(txn, identity) == ordinal:
+                    txn.delete("ids", identity)
+        before, after = factors.layer_of(old), factors.layer_of(merged)
+        if before is not None and before != after:
+            factors.cancel_recheck(txn, Recheck(before, ordinal))
+        if is_provisional and after is not None and before != after:
+            factors.schedule_recheck(txn, Recheck(after, ordinal))
+
+    def _claim(self, identity: bytes, length: int, ordinal: int) -> None:
+        """Make a record the owner of an id of so many terms, unless another has a better right."""
+        if (other := catalogue.ordinal_of(self._txn, identity)) == ordinal:
+            return
+        if other:
+            owner, record = catalogue.get(self._txn, other), catalogue.get(self._txn, ordinal)
+            is_kept = owner.id == identity or _ownership(owner, length) <= _ownership(
+                record, length
+            )
+            if is_kept and record.id != identity:
+                return
+            short = (m for m in owner.members if m.length == length)
+            moving = [m for m in short if not family_of(m.code).is_bulk]
+            staying = tuple(member for member in owner.members if member not in moving)
+            self._editor.rewrite(other, owner._replace(members=staying))
+            members = kept_members([*record.members, *moving])
+            self._editor.rewrite(ordinal, record._replace(members=members))
+        self._point([identity], ordinal)
+
+    def _point(self, ids: Iterable[bytes], ordinal: int) -> None:
+        for identity in ids:
             self._ids.put(identity, ordinal.to_bytes(4))
 
-    def _place(
-        self, claim: Claim, finding: Finding | None, host: tuple[int, Sequence] | None
-    ) -> None:
-        held = {identity: catalogue.find(self._txn, identity) for identity in claim.ids}
-        ordinal, old = host or (0, None)
-        new = self._led(old, claim)
-        if finding:
-            new = catalogue.with_relation(new, Sequence.load(finding.packed_record, self._seed))
-            holder = held[finding.id]
-            is_free = not holder or holder[0] == ordinal or holder[1].id != finding.id
-            new = new._replace(id=finding.id) if is_free else new
-            new = _with_members(new, [m for m in new.members if is_of_family(m.code)])
-        new = _with_members(new, [*new.members, claim.member])
-        if new.definition.code not in [member.code for member in new.members]:
-            new = self._cut_back(new)
-        heirs = {i: each for i, each in held.items() if each and each[0] != ordinal}
-        for identity, (other, heir) in heirs.items():
-            length = claim.ids[identity]
-            if heir.id != identity and _rank(new, length) < _rank(heir, length):
-                heir = catalogue.get(self._txn, other)
-                moving = [m for m in heir.members if m.length == length and is_of_family(m.code)]
-                staying = [member for member in heir.members if member not in moving]
-                self._rewrite(other, heir, _with_members(heir, staying))
-                new, held[identity] = _with_members(new, [*new.members, *moving]), None
-        if old:
-            self._rewrite(ordinal, old, new)
-        else:
-            ordinal = self._editor.append(new._replace(merit=claim.merit), claim.postings)
-            self._tally(new, 1)
-        for identity, each in held.items():
-            if each is None:
-                self._ids.put(identity, ordinal.to_bytes(4))
-        if finding and old and old.relation and old.relation != new.relation:
-            self._editor.trust(Recheck(old.relation.layer, ordinal))
-        if finding and finding.provisional and new.relation:
-            self._editor.doubt(Recheck(new.relation.layer, ordinal))
-
-    def _led(self, old: Sequence | None, claim: Claim) -> Sequence:
-        """With the claim's definition and terms, if that was counted further or is simpler."""
-        member, own = claim.member, next(reversed(claim.ids))
-        ours = -member.length, simplicity(member.code)
-        if old and (-old.length, simplicity(old.definition.code)) <= ours:
-            return old
-        definition = definition_of(member.code, self._seed)
-        if old is None:
-            return Sequence(own, claim.packed_terms, definition, b"", seed=self._seed)
-        identity = old.id if old.relation else own
-        return old._replace(id=identity, packed_terms=claim.packed_terms, definition=definition)
-
-    def _cut_back(self, sequence: Sequence) -> Sequence:
-        """Its terms were a replaced relation's, which was counted further than the simpler one."""
-        leader = min(sequence.members, key=lambda each: (-each.length, simplicity(each.code)))
-        terms, least = sequence.terms[: leader.length], self._txn.settings["terms"]
-        for identity in ids_of(sequence.terms, least).keys() - ids_of(terms, least).keys():
-            if (held := catalogue.find(self._txn, identity)) and held[1].id == sequence.id:
-                self._txn.delete("ids", identity)
-        definition = definition_of(leader.code, self._seed)
-        return sequence._replace(packed_terms=pack(terms), definition=definition)
-
-    def _rewrite(self, ordinal: int, old: Sequence, new: Sequence) -> None:
-        if new != old:
-            self._editor.rewrite(ordinal, old, new)
-            self._tally(old, -1)
-            self._tally(new, 1)
-
-    def _tally(self, sequence: Sequence, sign: int) -> None:
-        for family, code in sequence.codes.items():
-            self._tallies[family, code[0]]["sequences"] += sign
-            if family == RELATIONS and sequence.product_of:
-                self._tallies[family, code[0]]["products"] += sign
+    def _load(self, finding: Finding) -> Record:
+        return Record.load(finding.packed_record, self._txn.settings)
 
 
-def _with_members(sequence: Sequence, members: list[Member]) -> Sequence:
-    kept: dict[tuple[str, int], Member] = {}
-    for member in sorted(members, key=lambda each: (simplicity(each.code), -each.length)):
-        kept.setdefault((family_of(member.code), member.length), member)
-    return sequence._replace(members=tuple(kept.values()))
-
-
-def _rank(sequence: Sequence, length: int) -> tuple[object, ...]:
-    """As the heir of so many terms."""
-    further = [simplicity(member.code) for member in sequence.members if member.length > length]
-    return sequence.relation is None, not further, further[:1]
+def _ownership(record: Record, length: int) -> tuple[object, ...]:
+    """The sort key that decides which record owns a shared id of so many terms."""
+    further = [simplicity(member.code) for member in record.members if member.length > length]
+    return record.bulk is None, not further, further[:1]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables import catalogue, oeis_queue
+from store.tables.editor import Editor
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.presenting import Answer
 
@@ -72,7 +73,7 @@ def set_sweep(txn: Transaction, reached: Sweep) -> None:
 
 def record(txn: Transaction, ordinals: Iterable[int], answer: Answer) -> None:
     """Give the sequences this answer, and ask for the entries of its matches."""
-    editor = catalogue.Editor(txn)
+    editor = Editor(txn)
     counts = _counts(txn)
     numbers, tallies = numbers_in(answer), _tallies(answer)
     with editor.in_bulk():

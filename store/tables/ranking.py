@@ -11,43 +11,38 @@ from typing import Any, NamedTuple
 from zlib import crc32
 
 from store.engine.database import Transaction
-from store.tables.records import Sequence
-from streamgen.search.families import NAMES, RELATIONS
-from streamgen.search.interest import WITHOUT_KEYS, Merit, likeness, points
+from store.tables.records import Record
+from streamgen.families import family_of
+from streamgen.interest import WITHOUT_KEYS, Merit, likeness
 
 PENDING, MATCH, UNEXAMINED, NEW, TRANSFORM = range(5)
-"""Where a sequence stands with the OEIS.
+"""The *novelty* of a sequence: what the lookup in the OEIS has found.
 
 The last three have no match. `TRANSFORM` also stands for an entry that agrees but is unchecked.
 """
 LAST_PLACE = 9999
 _BEST = 2000
-_RELATIONS = NAMES.index(RELATIONS)
 _ENTRY = struct.Struct(">4BHI")
 _ORDER = struct.Struct(">BHII")
 
 
 class Run(NamedTuple):
-    family: int
-    standing: int
+    tag: int
+    novelty: int
     is_product: int
     layer: int
 
 
-def is_kept(txn: Transaction) -> bool:
-    return txn.format() >= 4 and txn.has("ranks")
-
-
-def place_of(sequence: Sequence) -> int:
-    """The higher the interest, the lower."""
-    return _place(sum(sequence.points))
+def place_of(record: Record) -> int:
+    """Its place in a list by interest, where the best has the lowest."""
+    return _place(sum(record.points))
 
 
 def _place(total: int) -> int:
     return min(max(_BEST - total, 0), LAST_PLACE)
 
 
-def standing_of(answer: dict[str, Any] | None) -> int:
+def novelty_of(answer: dict[str, Any] | None) -> int:
     if not answer:
         return PENDING
     if answer["matches"]:
@@ -57,21 +52,22 @@ def standing_of(answer: dict[str, Any] | None) -> int:
     return NEW if "transforms" in answer else UNEXAMINED
 
 
-def entries(sequence: Sequence, ordinal: int) -> list[bytes]:
-    """Its keys in `ranks`."""
-    standing = standing_of(sequence.oeis)
-    rest = standing, bool(sequence.product_of), sequence.layer, place_of(sequence)
-    if not sequence.members:
-        return [_ENTRY.pack(_RELATIONS, *rest, ordinal)]
-    return [_ENTRY.pack(NAMES.index(family), *rest, ordinal) for family in sequence.codes]
+def entries(record: Record, ordinal: int) -> list[bytes]:
+    """Its keys in `ranks`, one for each of its families."""
+    traits = record.oeis, bool(record.product_of), record.layer, sum(record.points)
+    return [entry(code, *traits, ordinal) for code in record.codes.values()]
 
 
-def relation_entry(
-    answer: dict[str, Any] | None, is_product: bool, layer: int, merit: bytes, others: int
+def entry(
+    code: bytes,
+    answer: dict[str, Any] | None,
+    is_product: bool,
+    layer: int,
+    total: int,
+    ordinal: int,
 ) -> bytes:
-    """That of a record which no family has met, from its fields, and without its ordinal."""
-    place = _place(sum(points(merit, others, 1, is_product)))
-    return _ENTRY.pack(_RELATIONS, standing_of(answer), is_product, layer, place, 0)[:-4]
+    run = family_of(code).tag, novelty_of(answer), is_product, layer
+    return _ENTRY.pack(*run, _place(total), ordinal)
 
 
 def runs(txn: Transaction) -> Iterator[Run]:
@@ -82,28 +78,32 @@ def runs(txn: Transaction) -> Iterator[Run]:
 
 
 def best_in(txn: Transaction, run: Run, place: int, ordinal: int) -> Iterator[tuple[int, int]]:
-    """Place and ordinal, from those on."""
+    """Yield the places and ordinals of a run, from the given ones on."""
     prefix, keys = bytes(run), txn.scan("ranks", _ENTRY.pack(*run, place, ordinal))
     return (_ENTRY.unpack(key)[4:] for key, _ in takewhile(lambda e: e[0][:4] == prefix, keys))
 
 
-def likenesses(sequence: Sequence, ordinal: int) -> list[bytes]:
-    """Its keys in `alike`: each of its merit's, and then its order among those that share it."""
-    if len(sequence.merit) == WITHOUT_KEYS:
+def order_of(record: Record) -> tuple[int, int, int, bytes]:
+    """The sort key among similar sequences: by layer, and within it by their own points."""
+    code = record.best.code
+    return code[0], _place(sum(Merit.load(record.merit)[:4])), crc32(code), code
+
+
+def likenesses(record: Record, ordinal: int) -> list[bytes]:
+    """Its keys in `alike`: each similarity key, and then its order among those that share it."""
+    if len(record.merit) == WITHOUT_KEYS:
         return []
-    merit = Merit.load(sequence.merit)
-    place = _place(sum(merit[:4]))
-    order = _ORDER.pack(sequence.layer, place, crc32(sequence.definition.code), ordinal)
-    return [key + order for key in merit.each_key]
+    order = _ORDER.pack(*order_of(record)[:3], ordinal)
+    return [key + order for key in Merit.load(record.merit).each_key]
 
 
-def leader(txn: Transaction, key: bytes) -> int | None:
-    """The ordinal of the simplest sequence that has a key of likeness."""
+def simplest_with(txn: Transaction, key: bytes) -> int | None:
+    """The ordinal of the simplest sequence that has a similarity key."""
     cursor, key = txn.cursor("alike"), key[: likeness.SIZE]
     is_found = cursor.set_range(key) and cursor.key().startswith(key)
     return int.from_bytes(cursor.key()[-4:]) if is_found else None
 
 
 def outdone(txn: Transaction, merit: Merit, ordinal: int) -> int:
-    """The kinds of its keys that have another leader."""
-    return sum({key[0] for key in merit.each_key if leader(txn, key) != ordinal})
+    """The kinds of its similarity keys that a simpler sequence has too, as a bit set."""
+    return sum({key[0] for key in merit.each_key if simplest_with(txn, key) != ordinal})

@@ -1,30 +1,29 @@
-"""What is stored of a sentence and of a sequence, and its public JSON form."""
+"""What is stored of a sequence, and of an attempt to count a definition."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from hashlib import blake2b
+from operator import itemgetter
 from typing import Any, Literal, NamedTuple, Self, TypeAlias
 
 from store.engine.packing import pack, unpack
-from streamgen.logic.clauses import Clauses, Definition
-from streamgen.logic.numerals import to_decimal
-from streamgen.oeis.presenting import presented
-from streamgen.search.families import RELATIONS
-from streamgen.search.families.codes import family_of
-from streamgen.search.families.definition import AnyDefinition, definition_of, name_of, threshold_of
-from streamgen.search.interest import Merit, points
-from streamgen.search.lengths import LENGTHS
+from streamgen.families import definition_of, family_of
+from streamgen.interest import Merit, points
+from streamgen.seam.definition import Definition
+from streamgen.seam.lengths import LENGTHS
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
-OTHER_SENTENCES = 5
-_USUAL_TERMS = 10
+Ids: TypeAlias = dict[bytes, int]
+"""The ids that lead to a definition, each with its number of terms, shortest first."""
+
+_by_length = itemgetter(1)
 
 
 class Attempt(NamedTuple):
-    """How counting a sentence ended. `slow` is the one status that is not final."""
+    """How counting a definition ended. `slow` is the one status that is not final."""
 
     code: bytes
     key: bytes
-    """The cell-graph key, or empty."""
+    """The key under which the search kept it, or empty."""
     status: Status
     packed_terms: bytes
     """The terms reached."""
@@ -39,102 +38,139 @@ class Attempt(NamedTuple):
 
 
 class Member(NamedTuple):
-    """A definition in a record that a family has found."""
+    """One of a record's definitions."""
 
     code: bytes
-    length: int
-    """The number of its terms that were counted and compared."""
+    length: int = 0
+    """How many of its terms were counted and compared, or 0 for just the store's `--terms`."""
     bound: int = 0
-    """Unless it is 0, its terms satisfy a linear recurrence of this order."""
+    """A bound on the order of its recurrence, or 0 if none is known."""
 
     def is_proved_equal(self, other: "Member") -> bool:
-        """Where their terms agree, since the difference obeys a recurrence of both orders."""
+        """Tell whether two members, whose terms agree, must agree for ever.
+
+        Their difference obeys a recurrence whose order is the sum of theirs, and that many zeros
+        make it 0.
+
+        >>> Member(b"", 30, bound=3).is_proved_equal(Member(b"", 30, bound=4))
+        True
+        """
         orders = self.bound + other.bound
         return bool(self.bound and other.bound) and orders <= min(self.length, other.length)
 
 
-class Sequence(NamedTuple):
-    """A catalogue record. Its terms stay packed, since most changes do not look at them.
+class Shift(NamedTuple):
+    """A record's a(n) is a(n + `by`) of the record with this id, wherever both are known."""
 
-    `key`, `others` and `product_of` belong to its simplest sentence of the paper's form.
-    """
+    id: bytes
+    by: int
+
+
+class Record(NamedTuple):
+    """A sequence of the catalogue. Its terms stay packed, as most changes do not look at them."""
 
     id: bytes
     packed_terms: bytes
-    definition: AnyDefinition
-    """The simplest of those that were counted furthest. The terms are its own."""
-    key: bytes
-    others: tuple[bytes, ...] = ()
-    """The codes of the next simplest counted sentences with these terms."""
-    product_of: tuple[bytes, bytes] | None = None
-    oeis: dict[str, Any] | None = None
-    """The public `oeis` object, or None while the lookup is pending."""
-    members: tuple[Member, ...] = ()
-    """Simplest first, one for each family and length. None until a family has met it."""
-    seed: Clauses = ()
-    """That of the store, if there are members. It is not stored."""
-    merit: bytes = b""
-    """A packed `Merit`. Records before format 4 have none."""
+    members: tuple[Member, ...]
+    """Its definitions in all families, simplest first."""
+    merit: bytes
+    """A packed `Merit`, or empty until it is scored."""
+    oeis: dict[str, Any] | None
+    """The answer of the lookup, or None while that is pending."""
+    optional: Mapping[str, Any]
+    """The fields that most records lack, by name. One that is not known here is kept as it is."""
+    options: Mapping[str, Any]
+    """The settings of its store, under which its codes are read. They are not stored with it."""
 
     @classmethod
-    def load(cls, packed: bytes, seed: Clauses) -> Self:
-        identity, terms, code, key, others, product_of, oeis, *members = unpack(packed)
-        merit = members.pop() if members and isinstance(members[-1], bytes) else b""
-        if not members:
-            rest = key, others, product_of, oeis, (), (), merit
-            return cls(identity, terms, Definition(code, seed), *rest)
-        joined = key, others, product_of, oeis, tuple(map(Member._make, members)), seed, merit
-        return cls(identity, terms, definition_of(code, seed), *joined)
+    def load(cls, packed: bytes, options: Mapping[str, Any]) -> Self:
+        identity, terms, members, merit, oeis, optional = unpack(packed)
+        members = tuple([tuple.__new__(Member, each) for each in members])
+        return cls(identity, terms, members, merit, oeis, optional, options)
 
     def packed(self) -> bytes:
-        head = self.id, self.packed_terms, self.definition.code, *self[3:7], *self.members
-        return pack((*head, self.merit) if self.merit else head)
+        return pack(self[:-1])
 
-    def appraised(self, least: int) -> Self:
-        """With the merit of its definition and of the terms that identify it."""
-        merit = Merit.of(self.definition, self.terms[: self.length or least])
+    def with_fields(self, **fields: object) -> Self:
+        """Set optional fields. One that is None or empty is left out."""
+        merged = {**self.optional, **fields}
+        return self._replace(optional={name: value for name, value in merged.items() if value})
+
+    def scored(self, terms: tuple[int, ...] = ()) -> Self:
+        """Give it the merit of its best definition and of the terms that identify it."""
+        merit = Merit.of(self.definition, (terms or self.terms)[: self.identifying])
         return self._replace(merit=merit.packed())
-
-    @property
-    def points(self) -> tuple[int, ...]:
-        """For each feature of its interest."""
-        merit = self.merit or self.appraised(_USUAL_TERMS).merit
-        families = len(self.codes) if self.members else 1
-        return points(merit, len(self.others), families, bool(self.product_of))
-
-    @property
-    def layer(self) -> int:
-        return self.definition.layer
-
-    @property
-    def codes(self) -> dict[str, bytes]:
-        """Its simplest definition in each family that has one."""
-        if not self.members:
-            return {RELATIONS: self.definition.code}
-        return {family_of(member.code): member.code for member in reversed(self.members)}
-
-    @property
-    def relation(self) -> Definition | None:
-        """Its simplest sentence of the paper's form."""
-        if not self.members and isinstance(self.definition, Definition):
-            return self.definition
-        code = self.codes.get(RELATIONS)
-        return Definition(code, self.seed) if code else None
-
-    @property
-    def is_outlasted(self) -> bool:
-        """Whether its relation is from an earlier layer than it, as a later was counted further."""
-        return bool(self.members and self.relation and self.relation.layer < self.layer)
-
-    @property
-    def length(self) -> int:
-        """The number of terms that identify it, or 0 if those are the store's `--terms`."""
-        return max([member.length for member in self.members], default=0)
 
     @property
     def terms(self) -> tuple[int, ...]:
         terms: tuple[int, ...] = unpack(self.packed_terms)
         return terms
+
+    @property
+    def best(self) -> Member:
+        """The simplest of the members that were counted furthest. The terms are its own."""
+        return max(self.members, key=_by_length)
+
+    @property
+    def definition(self) -> Definition:
+        return self.decode(self.best.code)
+
+    def decode(self, code: bytes) -> Definition:
+        return definition_of(code, self.options)
+
+    @property
+    def layer(self) -> int:
+        return self.best.code[0]
+
+    @property
+    def length(self) -> int:
+        return self.best.length
+
+    @property
+    def identifying(self) -> int:
+        """The number of terms that identify it. It may have more."""
+        return self.length or int(self.options["terms"])
+
+    @property
+    def codes(self) -> dict[str, bytes]:
+        """Its simplest definition in each family that has one, by the family's name."""
+        return {family_of(member.code).name: member.code for member in reversed(self.members)}
+
+    @property
+    def bulk(self) -> Member | None:
+        """Its simplest definition in the bulk family. `key` and `product_of` belong to that."""
+        return next((each for each in self.members if family_of(each.code).is_bulk), None)
+
+    @property
+    def others(self) -> list[bytes]:
+        """The bulk family's further definitions, which agree on `--terms` terms at least."""
+        short = [member.code for member in self.members if not member.length]
+        return short if self.length else short[1:]
+
+    @property
+    def key(self) -> bytes:
+        key: bytes = self.optional.get("key", b"")
+        return key
+
+    @property
+    def product_of(self) -> tuple[bytes, bytes] | None:
+        return self.optional.get("product_of")
+
+    @property
+    def shift_of(self) -> Shift | None:
+        return Shift(*shift) if (shift := self.optional.get("shift_of")) else None
+
+    @property
+    def first_of_shifts(self) -> bytes:
+        """The id of the record of which it is a shift, or its own."""
+        return shift.id if (shift := self.shift_of) else self.id
+
+    @property
+    def points(self) -> tuple[int, ...]:
+        """Its points for each feature of interest."""
+        codes = self.codes.values()
+        kinds = len({self.decode(code).kind for code in codes}) if len(codes) > 1 else 1
+        return points(self.merit, len(self.others), kinds, bool(self.product_of))
 
 
 def sequence_id(terms: Iterable[int]) -> bytes:
@@ -143,61 +179,11 @@ def sequence_id(terms: Iterable[int]) -> bytes:
     return blake2b((b"%x," * len(numbers) % numbers)[:-1], digest_size=10).digest()
 
 
-def ids_of(terms: tuple[int, ...], least: int) -> dict[bytes, int]:
-    """The ids that lead to a member with these terms, each with its length, shortest first."""
+def ids_of(terms: tuple[int, ...], least: int) -> Ids:
+    """Hash the first `least` terms, those of each of `LENGTHS` that they reach, and all of them.
+
+    >>> list(ids_of(tuple(2**n for n in range(1, 38)), least=10).values())
+    [10, 12, 32, 37]
+    """
     lengths = least, *(len(length.take(terms, least)) for length in LENGTHS), len(terms)
     return {sequence_id(terms[:length]): length for length in dict.fromkeys(lengths)}
-
-
-def public_record(sequence: Sequence) -> dict[str, Any]:
-    """The JSON record that every command and route gives for a sequence."""
-    numbers = sequence.terms
-    terms = [to_decimal(term) for term in numbers]
-    oeis: dict[str, Any] = sequence.oeis or {"status": "pending", "matches": []}
-    if "attribution" in oeis:
-        oeis = presented(oeis, terms, threshold_of(sequence.definition))
-    definitions = _definitions(sequence)
-    own = definitions[0]
-    lengths = sorted({m.length for m in sequence.members}) if sequence.members[1:] else ()
-    other_ids = (sequence_id(numbers[:length]) for length in lengths)
-    return {
-        "id": sequence.id.hex(),
-        "terms": terms,
-        "sentence": own["sentence"],
-        "layer": sequence.layer,
-        "product_of": sequence.product_of and [factor.hex() for factor in sequence.product_of],
-        "oeis": oeis,
-        "family": own["family"],
-        "name": own["name"],
-        "definitions": definitions,
-        "other_ids": [each.hex() for each in other_ids if each != sequence.id],
-        "interest": sum(sequence.points) / 100,
-    }
-
-
-def _definitions(sequence: Sequence) -> list[dict[str, Any]]:
-    """Its own, and then the simplest of each other family, with how far that is known to agree."""
-
-    def described(definition: AnyDefinition, agreement: object) -> dict[str, Any]:
-        return {
-            "family": family_of(definition.code),
-            "layer": definition.layer,
-            "sentence": definition.text,
-            "name": name_of(definition),
-            "agreement": agreement,
-        }
-
-    code, simplest = sequence.definition.code, set(sequence.codes.values())
-    found = [described(sequence.definition, None)]
-    own = next((member for member in sequence.members if member.code == code), None)
-    for member in sequence.members:
-        if own and member.code in simplest and member.code != code:
-            is_proved = member.is_proved_equal(own)
-            other = definition_of(member.code, sequence.seed)
-            agreement = {"proved": is_proved, "terms": member.length}
-            if not is_proved and member.length < max(
-                map(threshold_of, (sequence.definition, other))
-            ):
-                agreement["unchecked"] = True
-            found.append(described(other, agreement))
-    return found

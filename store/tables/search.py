@@ -1,55 +1,68 @@
-"""The state of each family's search: its position, its frontier and the set of its keys."""
+"""The state of each family's search: its revision, position, frontier and set of keys.
+
+The *frontier* has the definitions that can be extended. Each layer walks it once.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
 from store.engine.pile import Pile
-from streamgen.logic.clauses import Definition, encode, split_codes
-from streamgen.search.families import NAMES, RELATIONS
-from streamgen.search.families.codes import MARK, family_of, is_of_family
-from streamgen.search.families.definition import roots
-
-ROOT = encode(())
-KEY_HOLDERS = 6
-"""Kept for each key: the sentence that was counted, and five that it hid."""
-Group: TypeAlias = tuple[bytes, bytes]
-"""A key, and the codes of its simplest sentences, joined."""
+from store.tables import backlog, counters
+from streamgen.errors import InputError
+from streamgen.families import family_of
+from streamgen.seam.definition import Definition
+from streamgen.seam.family import Family
 
 
 class Position(NamedTuple):
     """The first part of a parent whose children in a layer are not yet committed."""
 
-    layer: int
-    parent: bytes = ROOT
+    layer: int = 0
+    parent: bytes = b""
+    """Empty at the start of a layer."""
     part: int = 0
 
 
-def begin(txn: Transaction, family: str = RELATIONS) -> None:
-    """Start a search, unless it has been started."""
-    if txn.get_meta(_name(family)) is not None:
+def revision(txn: Transaction, family: Family) -> int:
+    """The revision of the family whose search the store holds, or 0 if it has not begun."""
+    return txn.get_meta(f"revision/{family.name}") or 0
+
+
+def begin(txn: Transaction, family: Family) -> None:
+    """Start a search, unless this revision of it has been started. The records stay.
+
+    Raises:
+        InputError: A later revision has been started.
+    """
+    if (stored := revision(txn, family)) > family.revision:
+        raise InputError(
+            f"--db: {family.name} was mined at revision {stored}, and this streamgen has revision "
+            f"{family.revision}; upgrade streamgen, or leave that family out"
+        )
+    if stored == family.revision:
         return
-    first = [ROOT] if family == RELATIONS else roots(NAMES.index(family))
-    extend_frontier(txn, map(frontier_entry, first))
-    advance(txn, Position(0), family)
+    if stored:
+        _clear(txn, family)
+    extend_frontier(txn, map(frontier_entry, family.roots()))
+    advance(txn, family, Position())
+    txn.put_meta(f"revision/{family.name}", family.revision)
 
 
-def position(txn: Transaction, family: str = RELATIONS) -> Position:
-    return Position(*txn.get_meta(_name(family)))
+def position(txn: Transaction, family: Family) -> Position:
+    return Position(*txn.get_meta(f"position/{family.name}") or ())
 
 
-def advance(txn: Transaction, to: Position, family: str = RELATIONS) -> None:
-    txn.put_meta(_name(family), to)
+def advance(txn: Transaction, family: Family, to: Position) -> None:
+    txn.put_meta(f"position/{family.name}", to)
 
 
 def has_passed(txn: Transaction, definition: Definition) -> bool:
     """Whether the search has committed all the children of its parent in its layer."""
-    layer, parent, _ = position(txn)
-    return (definition.layer, frontier_entry(definition.parent.code)) < (
-        layer,
-        frontier_entry(parent),
-    )
+    layer, parent, _ = position(txn, definition.family)
+    return (definition.layer, (definition.parent or definition.code)[1:]) < (layer, parent[1:])
 
 
 def frontier_entry(code: bytes) -> tuple[bytes, bytes]:
@@ -61,31 +74,42 @@ def extend_frontier(txn: Transaction, entries: Iterable[tuple[bytes, bytes]]) ->
     txn.cursor("frontier").putmulti(entries)
 
 
-def frontier_from(txn: Transaction, start: bytes, family: str = RELATIONS) -> Iterator[bytes]:
+def frontier_from(txn: Transaction, family: Family, start: bytes = b"") -> Iterator[bytes]:
     """A family's codes in the frontier's order, from the first that does not precede `start`."""
-    first = start[1:] if family == RELATIONS else max(start[1:], bytes((MARK, NAMES.index(family))))
-    codes = (layer + rest for rest, layer in txn.scan("frontier", first))
-    return takewhile(lambda code: family_of(code) == family, codes)
+    codes = (layer + rest for rest, layer in txn.scan("frontier", max(start[1:], family.prefix)))
+    return takewhile(lambda code: family_of(code).tag == family.tag, codes)
 
 
-def claim_keys(txn: Transaction, groups: Iterable[Group]) -> bytearray:
-    """Record each key with its sentences, and tell for each group whether its key is new.
+def claim_keys(
+    txn: Transaction, family: Family, groups: Iterable[tuple[bytes, bytes]]
+) -> bytearray:
+    """Record each key with the packed codes that have it, and tell for each whether it is new.
 
-    An empty key is always new. The key of a family keeps only its first definition.
+    An empty key is always new.
     """
     keys, pile = txn.cursor("keys"), Pile(groups)
     is_new = bytearray([True]) * len(pile)
     for place, key, codes in pile.put_new(keys):
         is_new[place] = False
-        if not is_of_family(codes) and len(held := split_codes(keys.value())) < KEY_HOLDERS:
-            keys.put(key, b"".join([*held, *split_codes(codes)][:KEY_HOLDERS]))
+        if family.twins and len(held := unpack(keys.value())) <= family.twins:
+            keys.put(key, pack((held + unpack(codes))[: 1 + family.twins]))
     return is_new
 
 
-def holders(txn: Transaction, key: bytes) -> list[bytes]:
-    """The simplest sentences with a cell-graph key, of which only the first was counted."""
-    return split_codes(txn.fetch("keys", key)) if key else []
+def holders(txn: Transaction, key: bytes) -> tuple[bytes, ...]:
+    """The simplest definitions with a key, of which only the first was counted."""
+    held = key and txn.get("keys", key)
+    return unpack(held) if held else ()
 
 
-def _name(family: str) -> str:
-    return "position" if family == RELATIONS else f"position/{family}"
+def _clear(txn: Transaction, family: Family) -> None:
+    frontier, keys = txn.cursor("frontier"), txn.cursor("keys")
+    frontier.set_range(family.prefix)
+    while frontier.key() and family_of(frontier.value() + frontier.key()).tag == family.tag:
+        frontier.delete()
+    keys.set_range(family.prefix)
+    while keys.key() and keys.key().startswith(family.prefix):
+        # Another family's keys may start so by chance.
+        keys.delete() if family_of(unpack(keys.value())[0]).tag == family.tag else keys.next()
+    backlog.clear(txn, family)
+    counters.clear_search(txn, family)

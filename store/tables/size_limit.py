@@ -10,7 +10,7 @@ DEFAULT = 20 * 10**9
 
 
 def load(txn: Transaction) -> int | None:
-    """The limit in bytes. A store from before there were limits has none."""
+    """The limit in bytes, or None if there is none."""
     limit: int | None = txn.get_meta("max_size")
     return limit
 

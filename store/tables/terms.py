@@ -15,7 +15,7 @@ from typing import TypeAlias
 from store.engine.database import Transaction
 from store.engine.pile import Pile
 from store.tables import posting, tiers
-from store.tables.records import Sequence as Record
+from store.tables.records import Record
 
 INDEXED_TERMS = 6
 _LAST_WHOLE_LAYER, POSTED_TERMS = 6, 14
@@ -32,7 +32,7 @@ head_of: Callable[[int, int], bytes] = struct.Struct(">BI").pack
 Posting: TypeAlias = tuple[int, int, int, int]
 """Layer, ordinal, and the two residues of `neighbours`."""
 Prepared: TypeAlias = bytes
-"""The keys and residues under which a sequence is posted, joined."""
+"""The keys and residues under which a sequence is posted, concatenated."""
 
 
 def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
@@ -40,35 +40,20 @@ def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
     return terms[n - 2] % MODULUS if n > 1 else 1, terms[n] % MODULUS if n < len(terms) else 1
 
 
-def prepare(terms: Sequence[int], identifying: int = 0) -> Prepared:
-    early = min(identifying or len(terms), INDEXED_TERMS)
+def postings_of(record: Record, terms: Sequence[int] = ()) -> Prepared:
+    """The postings of a record with these terms, or with its own.
+
+    The long lines of the later layers would swamp the index, so only their start is posted.
+    """
+    terms = terms or record.terms
+    if record.layer > _LAST_WHOLE_LAYER and len(terms) <= record.length and not record.bulk:
+        terms = terms[:POSTED_TERMS]
+    early = min(record.options["terms"], INDEXED_TERMS)
     return posting.prepared(terms, early, MODULUS, _KEY_MODULUS)
 
 
-def posted_terms(record: Record, terms: Sequence[int]) -> Sequence[int]:
-    """Those that a record is found by. The long lines of the later layers would swamp the index."""
-    is_whole = record.layer <= _LAST_WHOLE_LAYER or len(terms) > record.length or record.relation
-    return terms if is_whole else terms[:POSTED_TERMS]
-
-
-def postings_of(txn: Transaction, record: Record) -> Prepared:
-    """What this store holds for a sequence, which may have been extended."""
-    identifying, terms = txn.settings["terms"], posted_terms(record, record.terms)
-    if has_late(txn):
-        return prepare(terms, identifying)
-    return prepare(terms[:identifying])[: _PREPARED * INDEXED_TERMS]
-
-
-def late(terms: Sequence[int], identifying: int) -> Prepared:
-    return prepare(terms, identifying)[_PREPARED * min(identifying, INDEXED_TERMS) :]
-
-
-def has_late(txn: Transaction) -> bool:
-    return txn.format() >= 2
-
-
 def entries(sequences: list[tuple[Prepared, bytes]] | Pile) -> tiers.Entries:
-    """Of sequences with their heads. They are sorted, so that each page is visited once."""
+    """Sort the postings of some sequences with their heads, so that each page is visited once."""
     return partial(posting.Entries, sequences)
 
 

@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from store.engine.database import Transaction
 from store.errors import DamageError
+from streamgen.families import BY_NAME
 
 Entries: TypeAlias = Callable[[int], Iterator[tuple[bytes, bytes]]]
 """Given a mark, some keys with their postings, in order."""
@@ -18,13 +19,13 @@ SETTLED, RECENT = 0, 128
 """The marks, one of which is added to the first byte of a key."""
 MOST_RECENT = 2_000_000
 _AT_ONCE = 500
-"""So few stay in the cache between their removal and their return."""
+"""Postings are moved so few at a time that they stay in the cache meanwhile."""
 _FIRST_RECENT = bytes((RECENT,))
 _UNMARKED = [bytes((first % RECENT,)) for first in range(256)]
 
 
 def marks(txn: Transaction) -> list[int]:
-    """Those that any key has."""
+    """The marks that are in use."""
     cursor = txn.cursor("terms")
     ends = [cursor.key()[0] & RECENT for move in (cursor.first, cursor.last) if move()]
     return list(dict.fromkeys(ends))
@@ -36,9 +37,6 @@ def recent(txn: Transaction) -> tuple[int, bytes]:
 
 
 def put(txn: Transaction, entries: Entries) -> None:
-    if txn.format() < 5:
-        _put(txn, lambda: entries(SETTLED))
-        return
     (count, start), size = recent(txn), txn.size("terms")
     _put(txn, lambda: entries(RECENT))
     count += txn.size("terms") - size
@@ -59,7 +57,7 @@ def delete(txn: Transaction, entries: Entries) -> None:
 
 
 def holds(txn: Transaction, entries: Entries) -> bool:
-    """Whether each is there, under either mark."""
+    """Whether each posting is in the index, under either mark."""
     find = txn.cursor("terms").set_key_dup
     pairs = zip(entries(SETTLED), entries(RECENT), strict=True)
     return all(find(*settled) or find(*marked) for settled, marked in pairs)
@@ -76,9 +74,9 @@ def _settle(txn: Transaction, start: bytes, most: int) -> list[tuple[bytes, byte
 
 
 def _put(txn: Transaction, entries: Callable[[], Iterator[tuple[bytes, bytes]]]) -> None:
-    """Relations come by layer, so where they are alone nearly every posting is its key's last."""
+    """Where the bulk family is alone, nearly every posting is its key's last, and is appended."""
     cursor = txn.cursor("terms")
-    if "families" not in txn.settings:
+    if all(BY_NAME[name].is_bulk for name, _ in txn.settings["families"]):
         given, added = cursor.putmulti(entries(), append=True)
         if added == given:
             return

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from streamgen.alarm import LONGEST
 from streamgen.errors import InputError
-from streamgen.search.families import parse_families
+from streamgen.families import parse_families
 
 TIME_LIMIT = 300.0
 MAX_TERMS = 100_000

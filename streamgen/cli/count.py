@@ -7,20 +7,18 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, oeis_count
 from streamgen.cli.wording import report_time_limit, report_warnings
-from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
-from streamgen.logic.printing import format_sentence
 from streamgen.logic.read.files import FileSentence, domain_size, read_file, read_sentences
-from streamgen.logic.read.parsing import parse
-from streamgen.logic.read.weights import add_weights, parse_weight
-from streamgen.logic.syntax import Sentence, Weight
+from streamgen.logic.read.weights import parse_weight
+from streamgen.logic.syntax import Weight
+from streamgen.reading import read
+from streamgen.seam.countable import Countable
 
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
@@ -97,8 +95,8 @@ def run(args: Namespace) -> int:
     if args.file is None:
         if re.fullmatch(r"[^\s(]+\.\w+", args.sentence) and os.path.isfile(args.sentence):
             raise InputError(f"{args.sentence} is a file; count its sentences with --file")
-        given = FileSentence(0, parse(args.sentence), domain_size(args.sentence))
-        return _count(given, args, "")
+        subject = read(args.sentence, args.unlabelled, args.weight or ())
+        return _count(subject, _last_term(domain_size(args.sentence), args), args, "")
     sentences = read_sentences(read_file(args.file), args.file.name)
     statuses = [_count_line(given, args) for given in sentences]
     if not statuses:
@@ -133,28 +131,29 @@ def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
         own = f"the file's own domain has size {given.domain_size}"
         _say(f"{own}; the terms start at n = 1, and --at domain gives that one alone")
     try:
-        return _count(given, args, place)
+        subject = read(given.sentence, args.unlabelled, args.weight or ())
+        return _count(subject, _last_term(given.domain_size, args), args, place)
     except InputError as error:
         _say(f"streamgen: {args.file}: {place}{error}")
         return BAD_INPUT
 
 
-def _last_term(given: FileSentence, args: Namespace) -> int:
+def _last_term(domain: str | None, args: Namespace) -> int:
     if args.at != "domain":
         return int(args.at or args.terms)
     try:
-        return arguments.integer(1, arguments.MAX_TERMS)(given.domain_size or "")
+        return arguments.integer(1, arguments.MAX_TERMS)(domain or "")
     except ArgumentTypeError:
         wanted = f"a domain line such as V = 7, of 1 to {arguments.MAX_TERMS} elements"
         raise InputError(f"--at domain needs {wanted}") from None
 
 
-def _take(sentence: Sentence, last: int, args: Namespace) -> tuple[list[int | Fraction], bool]:
+def _take(subject: Countable, last: int, args: Namespace) -> tuple[list[int | Fraction], bool]:
     """The terms reached, and whether it was memory that ran out."""
     terms: list[int | Fraction] = []
     try:
         with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(_memory(args)):
-            for term in iter_terms(sentence, last):
+            for term in subject.terms(last):
                 terms.append(term)
     except MemoryError:
         return terms, True
@@ -166,22 +165,21 @@ def _memory(args: Namespace) -> int:
 
 
 def _laws(
-    sentence: Sentence,
+    subject: Countable,
     known: list[int | Fraction],
     args: Namespace,
     show: Callable[[str], None],
     place: str,
 ) -> dict[str, object]:
     """Counting as far as the limits allow is the method, so reaching one is no failure."""
-    from streamgen.counting.recurrence import find_laws
-    from streamgen.explain.laws import law_lines
+    from streamgen.explain.laws import law_lines, laws_of
 
     def count(terms: int) -> Iterator[int | Fraction]:
         with suppress(MemoryError):
-            yield from iter_terms(sentence, terms)
+            yield from subject.terms(terms)
 
     with memory_limit(_memory(args)):
-        laws = find_laws(sentence, args.time_limit, count, known=known)
+        laws = laws_of(subject, args.time_limit, known, count)
     none = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
     show("\n".join(none + law_lines(laws.as_json())))
     if not laws.recurrence and len(laws.terms) <= laws.threshold:
@@ -192,16 +190,15 @@ def _laws(
     return laws.as_json()
 
 
-def _count(given: FileSentence, args: Namespace, place: str) -> int:
-    sentence, last = add_weights(given.sentence, args.weight or ()), _last_term(given, args)
-    sentence = replace(sentence, is_unlabelled=sentence.is_unlabelled or args.unlabelled)
-    reading = format_sentence(sentence)
-    _say(f"{place}read as {reading}")
-    report_warnings(sentence)
-    terms, is_full = _take(sentence, last, args)
+def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
+    _say(f"{place}read as {subject.text}")
+    report_warnings(subject)
+    terms, is_full = _take(subject, last, args)
     numerals = [to_decimal(term) for term in terms[last - 1 if args.at else 0 :]]
-    record: dict[str, object] = {"sentence": reading, "terms": numerals}
-    record |= {"warnings": list(sentence.warnings)} | ({"at": last} if args.at else {})
+    record: dict[str, object] = {"sentence": subject.text, "terms": numerals}
+    record |= {"warnings": list(subject.warnings)} | ({"at": last} if args.at else {})
+    if args.json:
+        record["a0"] = None if (a0 := subject.a0) is None else to_decimal(a0)
 
     def show(text: str) -> None:
         if not args.json:
@@ -218,26 +215,24 @@ def _count(given: FileSentence, args: Namespace, place: str) -> int:
         if args.at and terms:
             _say(f"streamgen: the last was a({len(terms)}) = {to_decimal(terms[-1])}")
     if args.reading:
-        from streamgen.explain.reading import in_full, reading_of
-
-        record["reading"] = words = reading_of(sentence)
-        show(in_full(words))
+        record["reading"] = (reading := subject.reading).as_json("legend")
+        show(reading.in_full())
     if args.formula:
         from streamgen.counting.formula import find_formula
         from streamgen.explain.laws import formula_line
 
         with suppress(TimeLimitReached), time_limit(args.time_limit):
-            found = find_formula(sentence, terms)
+            found = subject.sentence and find_formula(subject.sentence, terms)
             record["formula"] = formula = found and found.as_json()
             show(formula_line(formula, args.formula) if formula else "no readable formula")
         if "formula" not in record:
             record |= {"formula": None, "timed_out": True}
             _say(f"streamgen: {place}the time limit was reached in the search for a formula")
     if args.recurrence:
-        record |= _laws(sentence, terms, args, show, place)
+        record |= _laws(subject, terms, args, show, place)
     try:
         if args.oeis:
-            record["oeis"] = answer = oeis_count.look_up(args, sentence, terms)
+            record["oeis"] = answer = oeis_count.look_up(args, subject, terms)
             show(oeis_count.describe(answer))
     finally:
         # A lookup that fails does not cost the terms.

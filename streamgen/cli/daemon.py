@@ -24,16 +24,14 @@ from stages.slow_lane import retry_timeouts
 from store.engine import folder
 from store.engine.database import NoStoreError, Patience, Transaction, open_reader
 from store.migrations import open_writer
-from store.tables import catalogue, size_limit
-from store.tables.settings import Choice, Settings
+from store.tables import catalogue, search, size_limit
+from store.tables.settings import Settings
 from streamgen.alarm import is_lack_of_memory
 from streamgen.cli import oeis_flags, web_flags
+from streamgen.cli.choosing import Choice
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
 from streamgen.errors import InputError
-from streamgen.search.families import RELATIONS
-from streamgen.search.language import language_threshold
-from streamgen.search.refinement import check_seed
 from streamgen.web.server import open_server
 
 _OTHER_READERS = 11
@@ -43,12 +41,13 @@ _PATIENCE = Patience(math.inf, report_full_readers)
 log = structlog.get_logger()
 
 
-def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
+def run_daemon(args: Namespace, options: dict[str, dict[str, Any]]) -> None:
     configure_logging()
     # Settled before anything is written, so that a refused command leaves no trace.
-    choice = Choice(args.family or (), args.max_layer, args.family_if_new or ())
-    settings = choice.added_to(_stored_settings(args.db), given)
-    check_seed(settings.language)
+    choice = Choice(
+        args.family or (), args.max_layer, args.family_if_new or (), args.terms, options
+    )
+    choice.settings(_stored_settings(args.db))
     oeis_flags.options(args)
     if cluster := _cluster_options(args):
         cluster.check()
@@ -62,24 +61,38 @@ def run_daemon(args: Namespace, given: dict[str, Any]) -> None:
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
             stored = Settings.load(txn) if txn.settings else None
-            settings = choice.added_to(stored, given)
-            settings.save(txn)
+            settings = choice.settings(stored)
+            again = [
+                f.name
+                for f in settings.only(choice.mined(stored)).mined
+                if 0 < search.revision(txn, f) < f.revision
+            ]
+            settings.save(txn, choice.mined(stored))
             size_limit.settle(txn, args.max_size, is_new=stored is None)
-        settings = settings.only(choice.mined(stored, given))
-        if RELATIONS not in settings.names and given.keys() - {"terms"}:
-            log.warning("only relations heeds the flags of the paper's language; try --max-layer")
-        if RELATIONS in settings.names and settings.terms < language_threshold(settings.language):
-            log.warning(
-                "--terms stops short of the numbers in --max-k or --seed: sentences that part "
-                "later are taken for one, or for zero, unchecked",
-                needed=language_threshold(settings.language),
+        settings = settings.only(choice.mined(stored))
+        if again:
+            log.info(
+                "these families have a new revision, so they are searched again", families=again
             )
+        _warn_of_flags(settings, choice)
         try:
             trio.run(_run_until_signalled, args, settings, Ledger(store, args.min_free_space))
         except BaseExceptionGroup as errors:
             raise _main_cause(errors) from None
     # Python's last collection would otherwise walk every library, and outlast the shutdown itself.
     gc.freeze()
+
+
+def _warn_of_flags(settings: Settings, choice: Choice) -> None:
+    for name in set(choice.implied) - set(settings.names):
+        log.warning(f"only {name} heeds the flags of its own search; try --max-layer")
+    for family in settings.mined:
+        if settings.terms < family.threshold:
+            log.warning(
+                f"--terms stops short of the numbers in the search of {family.name}: sentences "
+                "that part later are taken for one, or for zero, unchecked",
+                needed=family.threshold,
+            )
 
 
 def _main_cause(errors: BaseException) -> BaseException:
@@ -170,7 +183,7 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
 
 def _why_paused(settings: Settings, path: Path, txn: Transaction) -> str | None:
     """A search that has nothing left to do is complete, whatever its size."""
-    has_rechecks = RELATIONS in settings.names and txn.size("recheck")
+    has_rechecks = any(family.is_bulk for family in settings.mined) and txn.size("recheck")
     if settings.is_counted(txn) and not has_rechecks:
         return None
     return size_limit.why_reached(txn, path)

@@ -10,15 +10,14 @@ from pathlib import Path
 from store.dump_index import index_source
 from store.engine.database import open_reader
 from store.queries.pasted import is_name
-from store.tables.records import Sequence
+from store.tables.records import Record
 from streamgen.cli import arguments, oeis_flags
 from streamgen.cli.naming import load
 from streamgen.cli.wording import report_warnings, say
 from streamgen.explain.bfile import MAX_OFFSET
 from streamgen.explain.draft import BFILE_TERMS, SECONDS, draft_of
-from streamgen.logic.printing import format_sentence
-from streamgen.logic.read.parsing import parse
-from streamgen.logic.syntax import Sentence
+from streamgen.reading import read
+from streamgen.seam.countable import Countable
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -40,15 +39,15 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    subject: Sentence | Sequence
+    subject: Countable | Record
     if is_name(args.subject):
         with open_reader(args.db) as store:
             if not (stored := load(store, args.subject)):
                 return 1
         subject, a_number, name = stored.sequence, stored.a_number, stored.sequence.id.hex()
     else:
-        subject, a_number = parse(args.subject), None
-        print(f"read as {(text := format_sentence(subject))}", file=sys.stderr)
+        subject, a_number = read(args.subject), None
+        print(f"read as {(text := subject.text)}", file=sys.stderr)
         report_warnings(subject)
         name = blake2b(text.encode(), digest_size=4).hexdigest()
     for source in oeis_flags.sources(args):

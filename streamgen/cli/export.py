@@ -10,7 +10,7 @@ from typing import Any
 
 from store.engine.database import open_reader
 from store.queries.listing import ORDERS, walk
-from store.tables.records import public_record
+from store.queries.public import public_record
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db
 from streamgen.cli.wording import printable, say

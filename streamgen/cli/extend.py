@@ -5,15 +5,14 @@ from collections.abc import Iterable, Iterator
 
 from store.engine.database import open_editor
 from store.errors import StoreError
-from store.tables import catalogue
-from store.tables.records import Sequence
+from store.tables.editor import Editor
+from store.tables.records import Record
 from streamgen.alarm import take_within
 from streamgen.cli import arguments
 from streamgen.cli.naming import load
 from streamgen.cli.wording import report_time_limit
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families.terms import iter_definition_terms
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -37,12 +36,12 @@ def run(args: Namespace) -> int:
         # No transaction is open while counting, so a daemon on the same store goes on.
         terms, is_whole = reach(stored.sequence, args)
         if len(terms) > len(stored.sequence.terms):
-            store.commit(lambda txn: catalogue.Editor(txn).extend_terms(stored.ordinal, terms))
+            store.commit(lambda txn: Editor(txn).extend_terms(stored.ordinal, terms))
     print(", ".join(map(to_decimal, terms)))
     return 0 if is_whole else 1
 
 
-def reach(sequence: Sequence, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
+def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
     """The terms that the flags ask for, and whether there was time for them. If not, it says so.
 
     Counting ends at a term of over `max_digits` digits, unless that is 0. A configuration's
@@ -66,7 +65,7 @@ def reach(sequence: Sequence, args: Namespace, max_digits: int = 0) -> tuple[lis
 
     if wanted <= len(known) or is_too_long(known[-1]):
         return known[:wanted], True
-    counting = iter_definition_terms(sequence.definition, wanted)
+    counting = sequence.definition.countable().terms(wanted)
     counted = take_within(seconds, until_too_long(counting))
     for n, (new, old) in enumerate(zip(counted, known, strict=False), 1):
         if new != old:

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from store.queries.filters import PRODUCTS, STATUSES, Filter
 from streamgen.errors import InputError
-from streamgen.search.families import NAMES
+from streamgen.families import NAMES
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -2,8 +2,8 @@
 
 from store.engine.database import Store
 from store.queries.pasted import parse_name
+from store.queries.public import public_record
 from store.queries.relatives import Named, by_name
-from store.tables.records import public_record
 from streamgen.cli.wording import say
 from streamgen.explain.absence import why_absent
 from streamgen.oeis.presenting import named_match

@@ -11,10 +11,10 @@ from typing import Any
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db
 from streamgen.cli.wording import absence_lines, entry_name, evidence, printable
-from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.options import LookupOptions
 from streamgen.oeis.presenting import compared_with
+from streamgen.seam.countable import Countable
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -27,7 +27,9 @@ def configure(parser: ArgumentParser) -> None:
     oeis_flags.configure(parser, search=False)
 
 
-def look_up(args: Namespace, sentence: Sentence, terms: Sequence[int | Fraction]) -> dict[str, Any]:
+def look_up(
+    args: Namespace, sentence: Countable, terms: Sequence[int | Fraction]
+) -> dict[str, Any]:
     """The `oeis` object. Counting on to the end of the candidates has its own time limit.
 
     Raises:

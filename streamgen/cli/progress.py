@@ -13,11 +13,11 @@ from rich.text import Text
 
 from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
+from store.queries.public import public_record
 from store.queries.summary import summarise
 from store.tables import catalogue
-from store.tables.records import public_record
-from streamgen.cli.tables import family_table, has_only_relations, layer_table
-from streamgen.cli.wording import caption
+from streamgen.cli.records import caption
+from streamgen.cli.tables import family_table, has_only_default, layer_table
 
 _LOG_EVERY = 5.0
 _DRAW_EVERY = 0.5
@@ -49,7 +49,7 @@ async def _log(ledger: Ledger) -> None:
             "progress",
             sequences=reported,
             layer=latest["layer"],
-            **({} if has_only_relations(families) else by_family),
+            **({} if has_only_default(families) else by_family),
             sentence=latest["sentence"],
             terms=latest["terms"][:10],
             **summary["backlog"],
@@ -78,7 +78,7 @@ async def _draw(ledger: Ledger) -> None:
                 (f"  {caption(record)}", "dim"),
             )
         ]
-        is_plain = has_only_relations(families := summary["families"])
+        is_plain = has_only_default(families := summary["families"])
         table = layer_table(summary["layers"][-10:]) if is_plain else family_table(families)
         pause = [Text(summary["paused"], "yellow")] if summary["paused"] else []
         return Group(Text(headline, "bold"), table, *lines, *pause)

@@ -10,29 +10,19 @@ from typing import Any
 from store.engine.database import open_reader
 from store.queries.finding import Hit
 from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query, read_as
+from store.queries.public import other_families
 from store.queries.relatives import hit_record
 from store.queries.transformed import may_be_transformed
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, add_value, integer, seconds
-from streamgen.cli.wording import (
-    equinumerous_lines,
-    heading,
-    labelled,
-    meaning_lines,
-    oeis_lines,
-    printable,
-    say,
-)
+from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, moved, shift_lines
+from streamgen.cli.wording import labelled, oeis_lines, printable, say
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_empty
 from streamgen.explain.searching import SCAN_SECONDS, answer
-from streamgen.logic.clauses import Definition
-from streamgen.logic.english import read_aloud
 from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
-from streamgen.search.families.definition import AnyDefinition
 
-_READING = ("structures", "text", "objects", "changes")
 _MAX_BYTES = 8 * MAX_LENGTH
 """Enough for a text past the limit in any encoding."""
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x19]")
@@ -56,6 +46,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--transforms", action="store_true", help="also find what the terms are a transform of"
     )
+    parser.add_argument(
+        "--shifts", action="store_true", help="list each shift of a sequence as a result of its own"
+    )
     add_value(
         parser, "--scan-time SECONDS", seconds, "the time for a search by words", SCAN_SECONDS
     )
@@ -71,14 +64,21 @@ def run(args: Namespace) -> int:
     with open_reader(args.db) as store:
         given = query if args.query else None
         found = answer(
-            store, given, wanted, args.limit, args.order, args.transforms, args.scan_time
+            store,
+            given,
+            wanted,
+            args.limit,
+            args.order,
+            args.transforms,
+            args.scan_time,
+            args.shifts,
         )
         hits = found.hits
         with store.read() as txn:
             cause = None if hits else why_empty(txn, args.db, query, wanted, f" in {args.db}")
     for place, hit in enumerate(hits):
         record = hit_record(hit)
-        reading = _reading(hit.sequence.definition)
+        reading = hit.sequence.definition.reading.as_json()
         if args.json:
             print(json.dumps(record | {"reading": reading}))
             continue
@@ -89,7 +89,11 @@ def run(args: Namespace) -> int:
             *labelled("caution", [hit.unchecked] if hit.unchecked else []),
             *labelled("sentence", [record["sentence"]]),
             *meaning_lines(record, reading),
-            *labelled("as many", equinumerous_lines(record)),
+            *labelled("as many", _equinumerous(record)),
+            *shift_lines(record["shifts"]),
+            *labelled(
+                "shift of", [_shift_of(record)] if args.shifts and record["shift_of"] else []
+            ),
             *labelled("OEIS", oeis_lines(record["oeis"])),
         ]
         print("\n".join(lines))
@@ -153,12 +157,16 @@ def _text_of(data: bytes, name: str) -> str:
     return f"{start}\n{CUT_MARK}" if start.strip() else text
 
 
-def _reading(definition: AnyDefinition) -> dict[str, Any]:
-    if not isinstance(definition, Definition):
-        said = definition.variant.objects, definition.reading, definition.objects, ()
-        return dict(zip(_READING, said, strict=True))
-    reading = read_aloud(definition.clauses)
-    return {field: getattr(reading, field) for field in _READING}
+def _equinumerous(record: dict[str, Any]) -> list[str]:
+    """One definition for each family is enough in a list."""
+    shown = other_families(record)
+    more = len(record["definitions"]) - 1 - len(shown)
+    counted = f"{more} more definition{'s' * (more > 1)}, which `show` lists"
+    return equinumerous_lines(shown) + [f"{'and ' * bool(shown)}{counted}"] * bool(more)
+
+
+def _shift_of(record: dict[str, Any]) -> str:
+    return f"{record['shift_of']['id']}: this is its {moved(record['shift_of']['by'])}"
 
 
 def _alignment(hit: Hit) -> list[str]:

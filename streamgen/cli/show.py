@@ -5,18 +5,19 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from store.engine.database import open_reader
+from store.queries.public import public_record
 from store.queries.relatives import relatives
-from store.tables.records import Sequence, public_record
+from store.tables.records import Record
 from streamgen.cli.arguments import add_db, add_name, add_value, integer
 from streamgen.cli.naming import load
-from streamgen.cli.wording import equinumerous_lines, heading, labelled, meaning_lines, oeis_lines
+from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, shift_lines
+from streamgen.cli.wording import labelled, oeis_lines
 from streamgen.errors import InputError
-from streamgen.explain.description import definition_in, explain, models
+from streamgen.explain.description import definition_in, explain
+from streamgen.explain.gallery import gallery, is_by_shape
 from streamgen.explain.laws import formula_line, law_lines
 from streamgen.explain.matches import with_transforms
-from streamgen.explain.pictures import gallery
 from streamgen.oeis import ATTRIBUTION
-from streamgen.search.families import RELATIONS
 
 _FEW, _MOST = 12, 200
 
@@ -40,14 +41,15 @@ def run(args: Namespace) -> int:
     sequence = stored.sequence
     record = public_record(sequence) | explain(sequence) | related
     record["oeis"] = with_transforms(record["oeis"], sequence, args.db)
-    record["objects"] = _objects(sequence, record, args.size)
+    record["objects"] = _objects(sequence, args.size)
     print(json.dumps(record) if args.json else "\n".join(_describe(record)))
     return 0
 
 
-def _objects(sequence: Sequence, record: dict[str, Any], size: int | None) -> dict[str, Any]:
+def _objects(sequence: Record, size: int | None) -> dict[str, Any]:
     """By family. All are of one size, so that they can be paired off."""
-    largest = {f: most for f, most in record["largest_models"].items() if f != RELATIONS}
+    drawn = {family: definition_in(sequence, family) for family in sequence.codes}
+    largest = {family: each.largest for family, each in drawn.items() if each.conventions.drawing}
     if size and size > max(largest.values(), default=0):
         limit = f"at most {max(largest.values())}" if largest else "only for a family's definition"
         raise InputError(f"--size: objects are drawn {limit}")
@@ -56,7 +58,7 @@ def _objects(sequence: Sequence, record: dict[str, Any], size: int | None) -> di
     few = [n for n, term in counts.items() if term <= _FEW]
     n = size or max(few, default=min(counts, default=0))
     return {
-        family: models(definition_in(sequence, family), n, _MOST if size else _FEW)
+        family: drawn[family].gallery(n, _MOST if size else _FEW)
         for family in largest
         if 0 < n <= largest[family]
     }
@@ -66,7 +68,9 @@ def _describe(record: dict[str, Any]) -> list[str]:
     reading, formula = record["reading"], record["formula"]
     factors = [f"{factor['id']}  {factor['sentence']}" for factor in record["factors"]]
     credit = [ATTRIBUTION] if "attribution" in record["oeis"] else []
-    source = f"  (from its definition in {RELATIONS})" if formula and "family" in formula else ""
+    source = (
+        f"  (from its definition in {formula['family']})" if formula and "family" in formula else ""
+    )
     formulas = [formula_line(formula) + source] if formula else []
     formulas += law_lines(record)
     objects = [line for item in record["objects"].items() for line in _drawn(*item)]
@@ -74,11 +78,13 @@ def _describe(record: dict[str, Any]) -> list[str]:
     return [
         heading(record),
         *labelled("terms", [", ".join(record["terms"])]),
+        *labelled("a(0)", [] if record["a0"] is None else [record["a0"]]),
         *labelled("sentence", list(notations)),
         *meaning_lines(record, reading),
         *labelled("where", reading["legend"]),
         *labelled("formula", formulas or ["none found"]),
-        *labelled("as many", equinumerous_lines(record, with_sentences=True)),
+        *labelled("as many", equinumerous_lines(record["definitions"][1:], with_sentences=True)),
+        *shift_lines(record["shifts"], is_whole=True),
         *labelled("objects", objects),
         *labelled("also", record["others"]),
         *labelled("factors", factors),
@@ -95,6 +101,6 @@ def _feature(feature: dict[str, Any]) -> str:
 def _drawn(family: str, found: dict[str, Any]) -> list[str]:
     notes = [f"{family}: a({found['n']}) = {int(found['total']):,}"]
     notes += [f"the first {len(found['models'])}"] * (not found["complete"])
-    notes += ["xN is N labellings"] * (not found["ordered"] and not found["unlabelled"])
-    notes += ["* is red"] * bool(found["colours"])
+    notes += ["xN is N labellings"] * is_by_shape(found)
+    notes += found["notes"]
     return ["; ".join(notes), *(f"  {line}" for line in gallery(found))]

@@ -6,7 +6,7 @@ from typing import Any
 from rich import box
 from rich.table import Table
 
-from streamgen.search.families import RELATIONS
+from streamgen.families import BY_NAME, DEFAULT
 
 _COLUMNS = (
     "layer",
@@ -34,8 +34,8 @@ def family_table(families: list[dict[str, Any]]) -> Table:
     return table
 
 
-def layer_table(layers: list[dict[str, Any]], family: str = RELATIONS) -> Table:
-    columns = _COLUMNS if family == RELATIONS else _COLUMNS[:-1]
+def layer_table(layers: list[dict[str, Any]], family: str = DEFAULT.name) -> Table:
+    columns = _COLUMNS if BY_NAME[family].is_bulk else _COLUMNS[:-1]
     table = _table(*columns)
     for layer in layers:
         totals = layer | {name: sum(layer[name].values()) for name in ("deleted", "hidden")}
@@ -43,8 +43,8 @@ def layer_table(layers: list[dict[str, Any]], family: str = RELATIONS) -> Table:
     return table
 
 
-def has_only_relations(families: list[dict[str, Any]]) -> bool:
-    return [family["name"] for family in families] == [RELATIONS]
+def has_only_default(families: list[dict[str, Any]]) -> bool:
+    return [family["name"] for family in families] == [DEFAULT.name]
 
 
 def _table(*numbers: str, first: str = "") -> Table:

@@ -11,7 +11,8 @@ from typing import Any
 from streamgen import client
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_value, integer
-from streamgen.cli.wording import caption, printable, say
+from streamgen.cli.records import caption
+from streamgen.cli.wording import printable, say
 from streamgen.errors import InputError
 
 
@@ -82,5 +83,4 @@ def _summary(event: dict[str, Any]) -> str:
 
 
 def _brief(match: dict[str, Any]) -> str:
-    """The daemon may be older than this command, and give no relation."""
-    return f"[{match.get('relation', match['id'])}{'; a dead entry' * match.get('dead', False)}]"
+    return f"[{match['relation']}{'; a dead entry' * match['dead']}]"

@@ -1,12 +1,11 @@
-"""Sequences as text for a terminal."""
+"""Messages, and the answers of the OEIS, as text for a terminal."""
 
 import sys
 from collections.abc import Sequence
 from typing import Any
 
-from streamgen.logic.syntax import Sentence
 from streamgen.oeis.presenting import compared_with
-from streamgen.search.families import RELATIONS
+from streamgen.seam.definition import Described
 
 
 def printable(text: str) -> str:
@@ -18,8 +17,8 @@ def say(message: str) -> None:
     print(f"streamgen: {printable(message)}", file=sys.stderr)
 
 
-def report_warnings(sentence: Sentence) -> None:
-    for warning in sentence.warnings:
+def report_warnings(subject: Described) -> None:
+    for warning in subject.warnings:
         say(f"warning: {warning}")
 
 
@@ -30,15 +29,6 @@ def report_time_limit(seconds: float, reached: int, wanted: int, place: str = ""
 def labelled(label: str, lines: Sequence[str]) -> list[str]:
     """Indent lines under one label. Without lines there is no label."""
     return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]
-
-
-def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
-    if record["family"] != RELATIONS:
-        return labelled("name", [record["name"]])
-    lines: list[str] = reading["objects"].replace(" in which ", " in which\n", 1).split("\n")
-    if reading["changes"]:
-        lines.append(f"(read with {', '.join(reading['changes'])}, which keeps the counts)")
-    return labelled("reading", lines)
 
 
 def oeis_lines(oeis: dict[str, Any]) -> list[str]:
@@ -76,28 +66,3 @@ def evidence(match: dict[str, Any]) -> str:
 
 def entry_name(match: dict[str, Any]) -> str:
     return f"{'[dead entry] ' * match['dead']}{printable(match['name'])}"
-
-
-def heading(record: dict[str, Any], with_interest: bool = False) -> str:
-    family = f"{record['family']}, " * (record["family"] != RELATIONS)
-    product = ", a product" * bool(record["product_of"])
-    interest = f", interest {record['interest']:.2f}" if with_interest else ""
-    return f"{record['id']}  {family}layer {record['layer']}{product}{interest}"
-
-
-def caption(record: dict[str, Any]) -> str:
-    """The name, or a relation's sentence, which is shorter. Old daemons give no family."""
-    return str(record["sentence" if record.get("family", RELATIONS) == RELATIONS else "name"])
-
-
-def equinumerous_lines(record: dict[str, Any], with_sentences: bool = False) -> list[str]:
-    """Its definitions in other families, and on what their agreement rests."""
-    lines = []
-    for other in record["definitions"][1:]:
-        is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
-        basis = "proved equal" if is_proved else f"{terms} terms agree, not proved"
-        if other["agreement"].get("unchecked"):
-            basis = f"unchecked: {terms} terms agree, which stop short of the numbers in it"
-        lines += [other["name"], *[f"  {other['sentence']}"] * with_sentences]
-        lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
-    return lines

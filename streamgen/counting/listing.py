@@ -39,7 +39,7 @@ def largest_listed(sentence: Sentence) -> int:
     return sum(len(_free_atoms(sentence.formula, n)) <= MAX_ATOMS for n in sizes)
 
 
-def list_models(sentence: Sentence, n: int, limit: int) -> tuple[int, list[Model], bool]:
+def list_models(sentence: Sentence, n: int, limit: int | None) -> tuple[int, list[Model], bool]:
     """The number of labelled models, the first classes of them, and whether these are all.
 
     Predicates are numbered in order of appearance. Under an order, each model is a class.

@@ -1,7 +1,7 @@
-"""A sentence's actual models on a few vertices, one from each isomorphism class.
+"""Sets of structures on a few vertices, and their isomorphism classes.
 
 With m ground atoms, a structure is a number of m bits and a set of structures is a number of
-2^m bits, so the sentence is evaluated on all of them at once.
+2^m bits, so a sentence is evaluated on all of them at once.
 """
 
 from collections.abc import Iterable, Iterator
@@ -11,19 +11,16 @@ from itertools import islice, permutations, product
 from operator import and_, or_
 from typing import TypeAlias
 
-from streamgen.errors import InputError
 from streamgen.logic.clauses import (
     EXISTS,
     FORALL,
     NO_QUANTIFIER,
     SHAPES,
     Clause,
-    Clauses,
     arity_of,
     listed,
     literals_of,
     predicate_of,
-    predicates_of,
     prefix_of,
     shape_of,
 )
@@ -32,7 +29,7 @@ MAX_ATOMS = 20
 MAX_VERTICES = 6
 
 GroundAtom: TypeAlias = tuple[int, tuple[int, ...]]
-"""A predicate, numbered by `predicate_of`, and its vertices, numbered from 0."""
+"""The number of a predicate, and its vertices, numbered from 0."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,28 +37,6 @@ class Model:
     true_atoms: tuple[GroundAtom, ...]
     labellings: int
     """How many models are isomorphic to this one, itself included."""
-
-
-def largest_domain(clauses: Clauses) -> int:
-    """The most vertices that `find_models` accepts, which is 0 if it accepts none."""
-    predicates = predicates_of(clauses)
-    return sum(len(ground_atoms(predicates, n)) <= MAX_ATOMS for n in range(1, MAX_VERTICES + 1))
-
-
-def find_models(clauses: Clauses, n: int, limit: int) -> tuple[int, list[Model]]:
-    """Count the models on n vertices, and give up to `limit` classes, the sparsest first.
-
-    Raises:
-        InputError: n is below 1 or above `largest_domain`.
-    """
-    largest = largest_domain(clauses)
-    if not largest:
-        raise InputError("this sentence has too many predicates for its models to be listed")
-    if not 1 <= n <= largest:
-        raise InputError(f"n must be from 1 to {largest} to list this sentence's models")
-    structures = Structures(ground_atoms(predicates_of(clauses), n), n)
-    models = reduce(and_, map(structures.satisfying, clauses), structures.all)
-    return models.bit_count(), list(islice(structures.classes(models), limit))
 
 
 def ground_atoms(predicates: int, n: int) -> list[GroundAtom]:
@@ -88,7 +63,7 @@ class Structures:
         return self._quantify(outer, [self._quantify(inner, row) for row in rows])
 
     def classes(self, models: int, is_rigid: bool = False) -> Iterator[Model]:
-        """If it `is_rigid`, no vertex may be renamed."""
+        """Yield one model of each class, sparsest first. If `is_rigid`, each is its own class."""
         renamings = list(islice(permutations(range(self.n)), 1 if is_rigid else None))
         for of_one_size in self.by_count(self.having.values()):
             remaining = models & of_one_size

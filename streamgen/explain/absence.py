@@ -50,8 +50,7 @@ def why_empty(
 
 
 def _has_unexamined(txn: Transaction) -> bool:
-    runs = ranking.runs(txn) if ranking.is_kept(txn) else ()
-    return any(run.standing == ranking.UNEXAMINED for run in runs)
+    return any(run.novelty == ranking.UNEXAMINED for run in ranking.runs(txn))
 
 
 def _awaiting(txn: Transaction, waiting: int) -> str:

@@ -77,9 +77,7 @@ class Checker:
         """The hit with the terms that there was time to count, or None if they refute it."""
         if not self._may_count:
             raise MustCountError
-        from streamgen.search.families.terms import iter_definition_terms
-
-        definition, terms = hit.sequence.definition, list(hit.sequence.terms)
+        countable, terms = hit.sequence.definition.countable(), list(hit.sequence.terms)
         starts = [alignment.start for alignment in hit.alignments]
         # Thousands of sequences may end in the zeros that a query starts with.
         reserve = 0 if self._has_evidence(hit) else SECONDS / 3
@@ -93,7 +91,7 @@ class Checker:
                 while missing() > 0:
                     # In passes, since a wrong hit mostly fails at once, however long the query is.
                     reach = len(terms) + min(missing(), len(terms))
-                    for term in islice(iter_definition_terms(definition, reach), len(terms), None):
+                    for term in islice(countable.terms(reach), len(terms), None):
                         # In this order, so that the time limit leaves no term unchecked.
                         n = len(terms) + 1
                         starts = [start for start in starts if _fits(pasted, n - start, term)]

@@ -8,6 +8,7 @@ from store.engine.database import Store
 from store.queries.filters import Filter
 from store.queries.finding import FIRST, Hit, Rank, Search
 from store.queries.pasted import Query
+from store.queries.relatives import shifts_of
 from store.queries.transformed import TransformSearch
 from streamgen.errors import InputError
 from streamgen.explain.counting_on import Checker
@@ -48,6 +49,7 @@ def answer(
     order: str | None = None,
     transforms: bool = False,
     scan_seconds: float = SCAN_SECONDS,
+    unfolds: bool = False,
 ) -> Found:
     if order not in (None, "simplest", "interest"):
         raise InputError(f"order: expected simplest or interest, got {order!r}")
@@ -55,8 +57,8 @@ def answer(
     order = order or ("interest" if has_words else "simplest")
     checker = Checker(query or Query())
     if transforms:
-        return transformed(store, query or Query(), wanted, limit, order, checker)
-    search = Search(query, wanted, limit, FIRST, by_interest=order == "interest")
+        return transformed(store, query or Query(), wanted, limit, order, checker, unfolds)
+    search = Search(query, wanted, limit, FIRST, by_interest=order == "interest", unfolds=unfolds)
     return find_and_check(store, search, checker, scan_seconds if has_words else math.inf)
 
 
@@ -69,19 +71,36 @@ def find_and_check(store: Store, search: Search, checker: Checker, seconds: floa
         search.keep(checker.sift(checked, search.hits[len(checked) :]))
         if search.is_done or seconds <= 0:
             has_more, is_cut_short = search.resume is not None, not search.is_done
-            return Found(search.hits, has_more, is_cut_short, checker.has_left_out, search.resume)
+            hits = _with_shifts(store, search.hits) if search.folds else search.hits
+            return Found(hits, has_more, is_cut_short, checker.has_left_out, search.resume)
 
 
 def transformed(
-    store: Store, query: Query, wanted: Filter, limit: int, order: str, checker: Checker
+    store: Store,
+    query: Query,
+    wanted: Filter,
+    limit: int,
+    order: str,
+    checker: Checker,
+    unfolds: bool = False,
 ) -> Found:
     search = TransformSearch(query, wanted, limit, order)
     while not search.is_done:
         with store.read() as txn:
             search.advance(txn)
     hits: list[Hit] = []
+    has_more = False
     for hit in search.hits:
-        if len(hits) == limit:
-            return Found(hits, True, has_left_out=checker.has_left_out)
-        hits = checker.sift(hits, [hit])
-    return Found(hits, False, has_left_out=checker.has_left_out)
+        if unfolds or all(
+            hit.sequence.first_of_shifts != each.sequence.first_of_shifts for each in hits
+        ):
+            if has_more := len(hits) == limit:
+                break
+            hits = checker.sift(hits, [hit])
+    hits = hits if unfolds else _with_shifts(store, hits)
+    return Found(hits, has_more, has_left_out=checker.has_left_out)
+
+
+def _with_shifts(store: Store, hits: list[Hit]) -> list[Hit]:
+    with store.read() as txn:
+        return [hit._replace(shifts=shifts_of(txn, hit.sequence)) for hit in hits]

@@ -19,22 +19,21 @@ SentenceLike: TypeAlias = Sentence | str | HasSentence | Mapping[str, Any]
 """A sentence, its text, or a record of the catalogue, as an object or as JSON."""
 
 
-def as_sentence(given: SentenceLike) -> Sentence:
-    """Read an argument of a public function. A warning names the line that called that function.
+def source_of(given: SentenceLike) -> Sentence | str:
+    """The sentence or the text that an argument holds. Raises `TypeError` if it holds neither."""
+    if not isinstance(source := field_of(given, "sentence"), Sentence | str):
+        kind = type(given).__name__
+        raise TypeError(f"expected a sentence's text, a Sentence or a record, not {kind}")
+    return source
 
-    Raises:
-        TypeError: It is nothing that holds a sentence.
-    """
-    if isinstance(given, Sentence):
-        return given
-    text = field_of(given, "sentence")
-    if not isinstance(text, str):
-        raise TypeError(
-            f"expected a sentence's text, a Sentence or a record, not {type(given).__name__}"
-        )
+
+def as_sentence(given: SentenceLike) -> Sentence:
+    """Read an argument that has to be logic. A warning names the line that gave the argument."""
     from streamgen.logic.read.parsing import parse
 
-    sentence = parse(text)
+    if isinstance(source := source_of(given), Sentence):
+        return source
+    sentence = parse(source)
     for warning in sentence.warnings:
         warnings.warn(warning, ReadingWarning, stacklevel=3)
     return sentence

@@ -15,10 +15,11 @@ from store.engine.database import Store, Transaction
 from store.queries.filters import Filter
 from store.queries.finding import FIRST, LAST_ORDINAL, Rank, Search
 from store.queries.pasted import Query, parse_name, parse_query, read_as
+from store.queries.public import public_record
 from store.queries.ranked import LAST_RANK
 from store.queries.relatives import by_name, hit_record, relatives
 from store.sharing import shared_reader
-from store.tables.records import Sequence, public_record
+from store.tables.records import Record
 from streamgen.errors import InputError
 from streamgen.explain import bfile
 from streamgen.explain.absence import why_absent, why_empty
@@ -44,10 +45,11 @@ class PageRequest(NamedTuple):
     order: str | None
     cursor: str
     transforms: bool
+    unfolds: bool
 
 
 class Subject(NamedTuple):
-    sequence: Sequence
+    sequence: Record
     a_number: str | None
     """The entry that named it."""
 
@@ -128,10 +130,18 @@ def _find(store: Store, request: PageRequest, query: Query | None, checker: Chec
     if query and order == "newest":
         raise InputError("order: a search with q is simplest first, or by interest")
     if request.transforms:
-        return transformed(store, query or Query(), request.wanted, request.limit, order, checker)
+        return transformed(
+            store, query or Query(), request.wanted, request.limit, order, checker, request.unfolds
+        )
     resume = _parse_cursor(request.cursor, LAST_RANK if order == "interest" or has_words else 255)
     search = Search(
-        query, request.wanted, request.limit, resume, order == "newest", order == "interest"
+        query,
+        request.wanted,
+        request.limit,
+        resume,
+        order == "newest",
+        order == "interest",
+        request.unfolds,
     )
     return find_and_check(store, search, checker, _PAGE_SECONDS)
 

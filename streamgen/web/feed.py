@@ -21,8 +21,8 @@ from stages.runtime.ledger import Ledger
 from store.engine import log_names
 from store.engine.database import Transaction
 from store.queries.filters import Filter, Traits, traits_of
+from store.queries.public import public_record
 from store.tables import catalogue
-from store.tables.records import public_record
 from streamgen.web.turns import Turns
 
 PAGE_EVENTS = 128

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from store.queries.filters import PRODUCTS, STATUSES
 from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
-from streamgen.search.families import NAMES
+from streamgen.families import NAMES
 from streamgen.web import routes
 from streamgen.web.feed import WEBSOCKET
 from streamgen.web.streams import HEARTBEAT_SECONDS, MAX_HEARTBEAT_SECONDS

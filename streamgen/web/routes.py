@@ -16,7 +16,7 @@ from stages.worker.child import Job
 from store.engine.database import Transaction
 from streamgen.errors import InputError
 from streamgen.explain import bfile
-from streamgen.explain.description import definition_in, explain, models
+from streamgen.explain.description import explain, models
 from streamgen.web import answers, jobs
 from streamgen.web.guard import Guard
 from streamgen.web.replies import (
@@ -60,7 +60,7 @@ class Routes:
 
     async def search(self, request: web.Request) -> web.Response:
         """A page may be short, or empty, and still have a `next`: its work is bounded too."""
-        wanted = filter_in(request, "q", "limit", "cursor", "order", "transforms")
+        wanted = filter_in(request, "q", "limit", "cursor", "order", "transforms", "shifts")
         given = parameters_of(request)
         order = choice_in(request, "order", "simplest", "newest", "interest")
         asked = answers.PageRequest(
@@ -70,6 +70,7 @@ class Routes:
             order if "order" in given else None,
             given.get("cursor", ""),
             choice_in(request, "transforms", "false", "true") == "true",
+            choice_in(request, "shifts", "false", "true") == "true",
         )
         page = partial(answers.page, self._ledger.path, asked)
         chunks = await _finish(self._searchers, partial(page, may_count=False))
@@ -87,8 +88,10 @@ class Routes:
         n = number_in(request, "n", 3, 1, MAX_ELEMENTS)
         limit = number_in(request, "limit", 24, 1, MAX_RESULTS)
         [(sequence, _)] = await self._about(request, answers.itself)
-        definition = definition_in(sequence, parameters_of(request).get("family") or None)
-        return web.json_response(await self._work(partial(jobs.once, models, definition, n, limit)))
+        family = parameters_of(request).get("family") or None
+        return web.json_response(
+            await self._work(partial(jobs.once, models, sequence, family, n, limit))
+        )
 
     async def bfile(self, request: web.Request) -> web.Response:
         offset = _offset(parameters_of(request).get("offset"))

@@ -22,7 +22,7 @@ from store.tables import search
 from store.tables.settings import Settings
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.language import Language
+from streamgen.families.relations.language import Language
 from tests.conftest import wait
 from tests.daemons import HARD, MIXED, SMALL, assert_same, is_gone, read, size, workers_of
 

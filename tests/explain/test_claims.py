@@ -13,7 +13,7 @@ import streamgen
 from store.dump_index import find_sources, index_source, open_reference
 from store.migrations import open_writer
 from store.tables import catalogue, oeis
-from store.tables.records import public_record
+from store.queries.public import public_record
 from streamgen.cli.main import main
 from streamgen.oeis.lookup import Lookup
 from streamgen.oeis.presenting import presented

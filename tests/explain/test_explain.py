@@ -5,7 +5,7 @@ from itertools import permutations
 import pytest
 
 from store.engine.packing import pack
-from store.tables.records import Sequence
+from store.tables.records import Record
 from streamgen import InputError, parse
 from streamgen.counting.models import find_models, largest_domain
 from streamgen.explain.description import explain, models, models_of
@@ -96,7 +96,7 @@ def test_too_many_atoms_are_refused():
 
 
 def test_an_explanation_gives_the_sentence_that_is_read_beside_the_original():
-    found = json.loads(json.dumps(explain(Sequence(b"", pack((1, 4)), mined(FUNCTIONS), b""))))
+    found = json.loads(json.dumps(explain(Record(b"", pack((1, 4)), mined(FUNCTIONS), b""))))
     assert found["notation"]["unicode"] == "(∀x ∃=1 y ¬B0(x, y))"
     assert found["reading"]["notation"]["ascii"] == "(V x E=1 y B0(x, y))"
     assert found["reading"]["text"] == "the arcs form a function"

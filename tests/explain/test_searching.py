@@ -17,7 +17,7 @@ from store.tables import oeis
 from streamgen import SearchWarning
 from streamgen.cli.main import main
 from streamgen.explain import counting_on
-from streamgen.search.families import terms as counter
+from streamgen.families import terms as counter
 from streamgen.web import answers
 from tests.catalogues import fill
 

@@ -7,7 +7,7 @@ import pytest
 from streamgen import parse, spectrum
 from streamgen.logic.threshold import threshold
 from streamgen.search.families.codes import HEAD
-from streamgen.search.families.definition import Restricted, threshold_of
+from streamgen.restrictions.definition import Restricted, threshold_of
 from streamgen.search.families.terms import iter_definition_terms
 from tests.definitions import bare, random_definition
 

@@ -3,8 +3,8 @@ import pytest
 from streamgen import parse
 from streamgen.logic.clauses import format_clauses
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.fate import trace
-from streamgen.search.language import Language
+from streamgen.families.relations.fate import trace
+from streamgen.families.relations.language import Language
 from tests.searching import all_sentences, counted_sentences
 
 

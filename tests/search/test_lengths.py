@@ -2,7 +2,7 @@
 
 import random
 
-from streamgen.search.lengths import Length
+from streamgen.seam.lengths import Length
 
 
 def plainly(terms, characters, most, least):

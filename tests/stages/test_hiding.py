@@ -18,11 +18,12 @@ from stages.worker.preparing import prepare
 from store import verify
 from store.engine.packing import pack, unpack
 from store.tables import backlog, catalogue, counters
-from store.tables.records import Attempt, public_record, sequence_id
+from store.queries.public import public_record
+from store.tables.records import Attempt, sequence_id
 from store.tables.settings import Settings, reconcile
 from streamgen import parse, spectrum
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.families.disputes import Dispute
+from stages.worker.disputes import Dispute
 from tests.definitions import saying
 
 TOURNAMENTS = "tournaments on n labelled vertices"

@@ -24,7 +24,7 @@ from store.tables import backlog, catalogue, search, tiers
 from store.tables.settings import Settings
 from streamgen.logic.clauses import Definition, encode
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.language import Language
+from streamgen.families.relations.language import Language
 
 SMALL = Settings(Language(max_clauses=2, max_literals=4, max_clause_literals=2), terms=6)
 

@@ -50,12 +50,12 @@ def _print_summary(args: Namespace) -> None:
     from store.queries.summary import status_report
     from streamgen.cli.tables import (
         family_table,
-        has_only_relations,
+        has_only_default,
         layer_table,
         print_facts,
         rule_tables,
     )
-    from streamgen.search.families import RELATIONS
+    from streamgen.families import BY_NAME
 
     with open_reader(args.db) as store, store.read() as txn:
         report = status_report(txn, args.db)
@@ -65,11 +65,11 @@ def _print_summary(args: Namespace) -> None:
     del report["layers"]
     families, console = report.pop("families"), Console()
     print_facts(report)
-    if is_mixed := not has_only_relations(families):
+    if is_mixed := not has_only_default(families):
         console.print(family_table(families))
     for family in families:
         if layers := family["layers"]:
             if is_mixed:
                 console.print(family["name"], style="bold")
-            rules = rule_tables(layers) if family["name"] == RELATIONS else ()
+            rules = rule_tables(layers) if BY_NAME[family["name"]].is_bulk else ()
             console.print(layer_table(layers, family["name"]), *rules)

@@ -12,15 +12,12 @@ from store.tables.records import sequence_id
 from store.tables.settings import Settings
 from streamgen.cli.tables import print_facts
 from streamgen.cli.wording import report_warnings
-from streamgen.errors import InputError
-from streamgen.logic.clauses import Definition, format_clauses
-from streamgen.logic.clauses.clausal import to_clauses
+from streamgen.families import NAMES
 from streamgen.logic.numerals import to_decimal
-from streamgen.logic.printing import format_sentence
-from streamgen.logic.read.parsing import parse
-from streamgen.search.families import RELATIONS
-from streamgen.search.fate import Fate, trace
-from streamgen.search.rules.by_key import CELL_GRAPH
+from streamgen.reading import read
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition
+from streamgen.seam.family import Fate
 
 _SET_ASIDE = {
     "timeout": "it reached the time limit; `serve --retry-timeouts` tries it again",
@@ -30,25 +27,17 @@ _SET_ASIDE = {
 
 
 def run(args: Namespace) -> int:
-    sentence = parse(args.sentence)
+    sentence = read(args.sentence)
     report_warnings(sentence)
     with open_reader(args.db) as store:
         with store.read() as txn:
             settings = Settings.load(txn)
-        try:
-            fate = trace(settings.language, to_clauses(sentence))
-        except InputError as error:
-            fate = Fate("outside", why=str(error))
-        if RELATIONS not in settings.names:
-            fate = Fate("outside", why="this database does not mine relations")
-        if fate.outcome == "outside" and settings.names != (RELATIONS,):
-            hint = "only relations are traced, so `count` it and `search` for its terms"
-            fate = fate._replace(why=f"{fate.why}; {hint}")
+        fate = _fate(settings, sentence)
         # The store finds a sequence by its terms, not by a sentence.
         terms = unpack(count_briefly(fate.form, settings.terms).packed_terms) if fate.form else ()
         with store.read() as txn:
             report = _report(txn, fate, terms)
-    report = {"sentence": format_sentence(sentence), **report}
+    report = {"sentence": sentence.text, **report}
     if args.json:
         print(json.dumps(report | {"warnings": list(sentence.warnings)}))
     else:
@@ -56,22 +45,36 @@ def run(args: Namespace) -> int:
     return 0
 
 
+def _fate(settings: Settings, sentence: Countable) -> Fate:
+    """Ask the first family that can trace a typed definition."""
+    fates = ((name, settings.family(name).trace(sentence)) for name in NAMES)
+    name, fate = next(((name, fate) for name, fate in fates if fate), ("", None))
+    if not fate:
+        return Fate("outside", why="no family can trace it; `count` it and `search` for its terms")
+    if name not in settings.names:
+        fate = Fate("outside", why=f"this database does not mine {name}")
+    if fate.outcome == "outside" and settings.names != (name,):
+        hint = f"only {name} are traced, so `count` it and `search` for its terms"
+        return fate._replace(why=f"{fate.why}; {hint}")
+    return fate
+
+
 def _report(txn: Transaction, fate: Fate, terms: tuple[int, ...]) -> dict[str, Any]:
     form, outcome, rule, why = fate.form, str(fate.outcome), fate.rule, fate.why
     witness, found = fate.witness, None
     if form and outcome == "candidate":
-        holders = search.holders(txn, fate.key) if fate.key and txn.get("keys", fate.key) else []
+        family = form.family
+        holders = search.holders(txn, family.stored_key(form.code))
         if holders and holders[0] != form.code:
-            outcome, rule, why = CELL_GRAPH.effect, CELL_GRAPH.name, CELL_GRAPH.why
-            witness = Definition(holders[0], form.seed).clauses
+            outcome, (rule, why) = "hidden", family.same_key
+            witness = family.decode(holders[0]).text
         else:
             outcome, why = _progress(txn, form, bool(holders), terms)
     if terms and catalogue.ordinal_of(txn, sequence_id(terms)):
         found = sequence_id(terms)
     elif form and not terms and outcome == "counted":
         records = catalogue.sequences_after(txn, 0)
-        found = next((s.id for s in records if form == s.relation or form.code in s.others), None)
-    is_partial = form and fate.culprit not in ((), form.clauses)
+        found = next((s.id for s in records if form.code in (m.code for m in s.members)), None)
     return {
         "canonical_form": form and form.text,
         "symmetry": fate.symmetry,
@@ -79,8 +82,8 @@ def _report(txn: Transaction, fate: Fate, terms: tuple[int, ...]) -> dict[str, A
         "outcome": outcome,
         "rule": rule,
         "why": why,
-        "deleted_prefix": format_clauses(fate.culprit) if is_partial else None,
-        "witness": format_clauses(witness) or None,
+        "deleted_prefix": fate.deleted_prefix,
+        "witness": witness,
         "terms": [to_decimal(term) for term in terms],
         "sequence": found and found.hex(),
     }
@@ -97,7 +100,10 @@ def _progress(
     if record := txn.get("timeouts", definition.code):
         return "set-aside", _SET_ASIDE[unpack(record)[1]]
     if not has_key and not search.has_passed(txn, definition):
-        return "not-reached", f"the search is in layer {search.position(txn).layer}"
+        return (
+            "not-reached",
+            f"the search is in layer {search.position(txn, definition.family).layer}",
+        )
     if terms and not any(terms):
         return "zero", "all its terms are 0, which is not catalogued"
     return "counted", "no rule prunes it"

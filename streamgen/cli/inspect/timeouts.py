@@ -9,9 +9,8 @@ from typing import Any
 from store.engine.database import Store, open_reader
 from store.engine.packing import unpack
 from store.tables import backlog
+from streamgen.families import definition_of, family_of
 from streamgen.logic.numerals import to_decimal
-from streamgen.search.families.codes import family_of
-from streamgen.search.families.definition import definition_of
 
 _PAGE = 1000
 _ROW = "{:>5}  {:<7}  {:>5}  {}"
@@ -37,13 +36,13 @@ def _rows(store: Store) -> Iterator[dict[str, Any]]:
     start = b""
     while True:
         with store.read() as txn:
-            seed, page = txn.settings["seed"], list(islice(backlog.timeouts(txn, start), _PAGE))
+            options, page = txn.settings, list(islice(backlog.timeouts(txn, start), _PAGE))
         if not page:
             return
         for attempt in page:
             yield {
-                "sentence": definition_of(attempt.code, seed).text,
-                "family": family_of(attempt.code),
+                "sentence": definition_of(attempt.code, options).text,
+                "family": family_of(attempt.code).name,
                 "layer": attempt.layer,
                 "reason": attempt.status,
                 "terms": [to_decimal(term) for term in unpack(attempt.packed_terms)],

@@ -14,10 +14,8 @@ from store.engine.database import open_reader, page_faults
 from store.engine.packing import unpack
 from store.errors import DamageError, damaged
 from store.tables import catalogue
-from store.tables.records import Sequence
-from store.tables.settings import Settings
+from store.tables.records import Record
 from streamgen.errors import InputError
-from streamgen.search.pruning import pruner_for
 
 _SHOWN_PAGE_FAULTS = 10
 
@@ -51,25 +49,24 @@ def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[st
                 if problems := faults or list(verify.problems(txn)):
                     yield from problems
                     return
-                settings = Settings.load(txn)
                 size = tally["sequences"] = catalogue.size(txn)
             for ordinal in sorted(random.sample(range(1, size + 1), min(sample, size))):
                 with store.read() as txn:
                     sequence = catalogue.get(txn, ordinal)
-                yield from _recount(settings, sequence, tally)
+                yield from _recount(sequence, tally)
     except DamageError as error:
         yield str(error)
 
 
-def _recount(settings: Settings, sequence: Sequence, tally: Counter[str]) -> Iterator[str]:
-    language, name = settings.language, sequence.id.hex()
-    attempt = count_briefly(sequence.definition, settings.terms)
+def _recount(sequence: Record, tally: Counter[str]) -> Iterator[str]:
+    name = sequence.id.hex()
+    attempt = count_briefly(sequence.definition, sequence.options["terms"])
     if attempt.status == "slow":
         tally["too_slow"] += 1
         return
     tally["recounted"] += 1
-    counted, relation = unpack(attempt.packed_terms), sequence.relation
+    counted, bulk = unpack(attempt.packed_terms), sequence.bulk
     if attempt.status != "counted" or counted != sequence.terms[: len(counted)]:
         yield f"sequences: the sentence of {name} has other terms when it is recounted"
-    elif relation and pruner_for(language).key(relation.added) != sequence.key:
+    elif bulk and sequence.decode(bulk.code).family.stored_key(bulk.code) != sequence.key:
         yield f"keys: the sentence of {name} has another cell-graph key when it is recomputed"

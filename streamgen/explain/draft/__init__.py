@@ -15,9 +15,9 @@ from textwrap import wrap
 from typing import Any
 
 from store.dump_index import open_reference
+from store.queries.public import public_record
 from store.tables.oeis import numbers_in
-from store.tables.records import Sequence as Record
-from store.tables.records import public_record
+from store.tables.records import Record
 from streamgen.alarm import take_within
 from streamgen.errors import InputError
 from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile, with_offset
@@ -25,14 +25,12 @@ from streamgen.explain.draft.entries import comments_for, notes_on, references_o
 from streamgen.explain.draft.examples import example_of
 from streamgen.explain.draft.notation import in_ascii
 from streamgen.explain.draft.program import checked_program
-from streamgen.explain.draft.prose import equinumerous, formulas_of, meaning_of, name_of
-from streamgen.explain.laws import counter_of, sentence_of
+from streamgen.explain.draft.prose import equinumerous, formulas_of, meaning_of
 from streamgen.explain.matches import look_up, lookup_for
 from streamgen.logic.numerals import to_decimal
-from streamgen.logic.printing import format_sentence
-from streamgen.logic.syntax import Sentence
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import Match
+from streamgen.seam.countable import Countable
 
 SECONDS, BFILE_TERMS = 10.0, 200
 UNASSIGNED = "A000000"
@@ -51,7 +49,7 @@ class Draft:
 
 
 def draft_of(
-    subject: Sentence | Record,
+    subject: Countable | Record,
     db: Path,
     seconds: float | None = SECONDS,
     reach: int = BFILE_TERMS,
@@ -65,18 +63,18 @@ def draft_of(
     Raises:
         InputError: It is no sequence of counts, too few terms were reached, or the offset is wrong.
     """
-    own = subject if isinstance(subject, Sentence) else subject.definition
-    sentence = own if isinstance(own, Sentence) else sentence_of(own)
-    if sentence.weights or sentence.evidence or sentence.is_any_order:
+    mined = subject if isinstance(subject, Record) else None
+    own = subject.definition.countable() if isinstance(subject, Record) else subject
+    sentence, name = own.sentence, own.name
+    if sentence and (sentence.weights or sentence.evidence or sentence.is_any_order):
         raise InputError("a draft counts plain objects: leave out weights, evidence and any order")
-    record = {} if isinstance(subject, Sentence) else public_record(subject)
+    record = public_record(mined) if mined else {}
     stored = record.get("oeis", {"matches": ()})
-    terms = [] if isinstance(subject, Sentence) else list(subject.terms)
+    terms = list(mined.terms) if mined else []
     is_matched = any(not each["dead"] for each in stored["matches"])
-    terms = terms if is_matched else _counted(counter_of(own), terms, reach, seconds)
+    terms = terms if is_matched else _counted(own.terms, terms, reach, seconds)
     if len(terms) < _LEAST_TERMS:
         raise InputError(f"only {len(terms)} terms were counted in time; raise the time limit")
-    name = record["name"] if record else name_of(sentence)
     with open_reference(db) as reference:
         lookup = lookup_for(reference, own)._replace(also=numbers_in(stored))
         has_time = is_matched or len(terms) >= reach
@@ -85,21 +83,21 @@ def draft_of(
             answer, reached = stored, terms
         if matches := [each for each in answer["matches"] if not each["dead"]]:
             numerals = list(map(to_decimal, reached))
-            return _comment(matches, a_number, offset, name, record, numerals)
+            return _comment(matches, a_number, offset, name, mined, numerals)
         notes, references = notes_on(answer), references_of(reference, own, answer)
     if offset is not None:
         notes.append("the offset that you gave is for a matched entry, and there is none")
-    terms = _counted(counter_of(own), terms, reach, seconds) if is_matched else terms
+    terms = _counted(own.terms, terms, reach, seconds) if is_matched else terms
     numerals = list(map(to_decimal, terms))
-    bfile, _ = format_bfile(in_ascii(format_sentence(sentence)), numerals, Layout(), MAX_DIGITS)
+    bfile, _ = format_bfile(in_ascii(own.text), numerals, Layout(), MAX_DIGITS)
     data = [
         n
         for n, end in zip(numerals, accumulate(len(n) + 1 for n in numerals), strict=True)
         if end <= _DATA_CHARACTERS + 1
     ]
     last = bfile.splitlines()[-1].split()[0]
-    formulas = list(formulas_of(own, sentence, seconds, terms))
-    program = checked_program(sentence, terms)
+    formulas = list(formulas_of(own, seconds, terms))
+    program = sentence and checked_program(sentence, terms)
     notes += [
         f"the program gave the first {program[1]} terms"
         if program
@@ -111,7 +109,7 @@ def draft_of(
         "I": [""],
         **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},
         "N": [name],
-        "C": [*equinumerous(record), *meaning_of(own, sentence)],
+        "C": [*equinumerous(record), *meaning_of(own)],
         "H": [
             f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">Table of n, a(n) for n = 1..{last}</a>'
         ],
@@ -150,7 +148,7 @@ def _comment(
     a_number: str | None,
     offset: int | None,
     name: str,
-    record: dict[str, Any],
+    record: Record | None,
     numerals: list[str],
 ) -> Draft:
     chosen = next((each for each in matches if each["id"] == a_number), matches[0])

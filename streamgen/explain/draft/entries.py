@@ -1,12 +1,8 @@
 """What a draft says of existing entries: a comment for one, notes, and cross-references."""
 
-from collections.abc import Iterator
-from typing import Any
-
-from streamgen.explain.laws import Subject
+from store.queries.public import other_families, public_record
+from store.tables.records import Record
 from streamgen.explain.matches import look_up, lookup_for
-from streamgen.logic.given import as_sentence
-from streamgen.logic.threshold import threshold
 from streamgen.oeis.matching import WHOLE, Match
 from streamgen.oeis.presenting import (
     Answer,
@@ -19,20 +15,20 @@ from streamgen.oeis.presenting import (
     view_of,
 )
 from streamgen.oeis.reference import Reference
-from streamgen.search.families.codes import HEAD
-from streamgen.search.families.definition import Restricted
+from streamgen.seam.countable import Countable
 
 _WIDER_SECONDS = 1.0
 
 
-def comments_for(match: Match, name: str, record: dict[str, Any], numerals: list[str]) -> list[str]:
+def comments_for(match: Match, name: str, record: Record | None, numerals: list[str]) -> list[str]:
     """One for each definition that has been checked against the entry past its own numbers."""
     reached = last_compared(match, numerals)
     comments = [_comment(match, name, numerals, reached)]
-    for other in record.get("definitions", ())[1:]:
-        agreement = other["agreement"]
+    for other in other_families(public_record(record)) if record else ():
+        assert record
+        agreement, definition = other["agreement"], record.decode(record.codes[other["family"]])
         shared = reached if agreement["proved"] else min(reached, agreement["terms"])
-        if "unchecked" not in agreement and threshold(as_sentence(other["sentence"])) <= shared:
+        if "unchecked" not in agreement and definition.threshold <= shared:
             comments.append(_comment(match, other["name"], numerals, shared))
     return comments
 
@@ -56,15 +52,15 @@ def notes_on(answer: Answer) -> list[str]:
     return notes
 
 
-def references_of(reference: Reference, own: Subject, answer: Answer) -> list[str]:
+def references_of(reference: Reference, own: Countable, answer: Answer) -> list[str]:
     """The entries of which it is a transform, and those for its objects with fewer restrictions."""
     references = {each["id"]: each["id"] for each in answer.get("transforms", ())}
-    for wider in _wider(own) if reference.has_index else ():
+    for wider in own.wider() if reference.has_index else ():
         lookup = lookup_for(reference, wider)._replace(seeks_transforms=False)
         for match in look_up(lookup, wider, (), _WIDER_SECONDS).answer["matches"][:1]:
             entry = match["id"]
             # A name speaks of n, so it fits only an entry that is known to be indexed as we are.
-            label = f" ({wider.objects})" * (match["relation"] == f"a(n) = {entry}(n)")
+            label = f" ({wider.reading.objects})" * (match["relation"] == f"a(n) = {entry}(n)")
             references |= {} if match["dead"] else {entry: entry + label}
     return list(references.values())
 
@@ -81,10 +77,3 @@ def _comment(match: Match, name: str, numerals: list[str], reached: int) -> str:
     theirs = f"a({their_index(match)})"
     claim = f"{theirs} is" if view == WHOLE else f"{theirs} = b({our_index(view)}), where b(n) is"
     return f"It appears that, for n >= {place + 1}, {claim} {objects} {evidence}."
-
-
-def _wider(own: Subject) -> Iterator[Restricted]:
-    """Its objects without any restriction, and with each one alone."""
-    if isinstance(own, Restricted) and own.parts:
-        alone = own.parts if own.parts[1:] else []
-        yield from (Restricted(own.code[:HEAD] + part) for part in (b"", *alone))

@@ -4,23 +4,17 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from store.queries.public import other_families
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.explain.draft.notation import oeis_formula
 from streamgen.explain.laws import formula_line, formula_of, laws_of
-from streamgen.explain.reading import reading_of
-from streamgen.logic.clauses import Definition
-from streamgen.logic.english import legend, read_aloud
-from streamgen.logic.printing import format_sentence
-from streamgen.logic.syntax import Sentence
-from streamgen.search.families.definition import AnyDefinition, Restricted
+from streamgen.seam.countable import Countable
 
 
-def formulas_of(
-    own: Sentence | AnyDefinition, sentence: Sentence, seconds: float | None, terms: list[int]
-) -> Iterator[str]:
+def formulas_of(own: Countable, seconds: float | None, terms: list[int]) -> Iterator[str]:
     formula = None
     with suppress(TimeLimitReached), time_limit(seconds):
-        formula = formula_of(sentence)
+        formula = formula_of(own)
     if formula:
         yield f"{formula_line(formula | {'general': oeis_formula(formula['general'])})}."
     laws = laws_of(own, seconds and seconds / 2, terms)
@@ -32,12 +26,8 @@ def formulas_of(
         yield f"{'E.g.f.' if series.proved else 'Conjectured e.g.f.'}: {series.text}."
 
 
-def name_of(sentence: Sentence) -> str:
-    return f"Number of {reading_of(sentence)['objects']}."
-
-
 def equinumerous(record: dict[str, Any]) -> Iterator[str]:
-    for other in record["definitions"][1:] if record else ():
+    for other in other_families(record) if record else ():
         said, agreement = f"the n{other['name'][1:-1]}", other["agreement"]
         if agreement["proved"]:
             yield f"Also {said}."
@@ -45,15 +35,13 @@ def equinumerous(record: dict[str, Any]) -> Iterator[str]:
             yield f"Conjecture: also {said} (checked for n <= {agreement['terms']})."
 
 
-def meaning_of(own: Sentence | AnyDefinition, sentence: Sentence) -> Iterator[str]:
-    if isinstance(own, Definition):
-        reading = read_aloud(own.clauses)
-        text, notes = Definition(b"\0\0", reading.clauses).text, legend(reading)
-    elif isinstance(own, Restricted):
-        text, notes = own.text, own.legend
-    else:
-        given = reading_of(own)
-        text, notes = format_sentence(sentence), [] if given["changes"] else given["legend"]
+def meaning_of(own: Countable) -> Iterator[str]:
+    """Give its sentence, if it has one. The legend is of the sentence as it is read aloud."""
+    if not (sentence := own.sentence):
+        return
+    reading = own.reading
+    text = (reading.changed or own).text
+    notes = reading.legend if reading.changed or not reading.changes else []
     models = "models up to isomorphism" if sentence.is_unlabelled else "models"
     yield " ".join([
         f"The number of {models} on n elements of the sentence",

@@ -9,7 +9,7 @@ A literal is `12 * index + 2 * shape + negated`, where the shape is one of `SHAP
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple, Self, TypeAlias
+from typing import TypeAlias
 
 from streamgen.logic.syntax import And, Atom, Count, Formula, Not, Or, Quantified, Quantifier
 
@@ -102,47 +102,18 @@ def encode(clauses: Clauses) -> bytes:
     return bytes((count_literals(clauses), len(clauses))) + b"".join(clauses)
 
 
-class Definition(NamedTuple):
-    """A mined sentence: the seed of its search, and the clauses that the search added.
+def decode(code: bytes) -> Clauses:
+    """Reverse `encode`.
 
-    Definitions of one search sort by simplicity. Batches and tables hold the bare `code`.
+    >>> loop = make_clause(FORALL, NO_QUANTIFIER, [make_literal(0, B_XX, False)])
+    >>> format_clauses(decode(encode((loop,))))
+    '(V x B0(x, x))'
     """
-
-    code: bytes
-    """The added clauses, from `encode`."""
-    seed: Clauses = ()
-
-    @property
-    def layer(self) -> int:
-        return self.code[0]
-
-    @property
-    def added(self) -> Clauses:
-        clauses, start = [], 2
-        while start < len(self.code):
-            clauses.append(self.code[start : start + 3 + self.code[start]])
-            start += 3 + self.code[start]
-        return tuple(clauses)
-
-    @property
-    def clauses(self) -> Clauses:
-        return self.seed + self.added
-
-    @property
-    def text(self) -> str:
-        return format_clauses(self.clauses)
-
-    @property
-    def parent(self) -> Self:
-        return self._replace(code=encode(self.added[:-1]))
-
-
-def split_codes(joined: bytes) -> list[bytes]:
-    codes, start = [], 0
-    while start < len(joined):
-        codes.append(joined[start : start + 2 + joined[start] + 3 * joined[start + 1]])
-        start += len(codes[-1])
-    return codes
+    clauses, start = [], 2
+    while start < len(code):
+        clauses.append(code[start : start + 3 + code[start]])
+        start += 3 + code[start]
+    return tuple(clauses)
 
 
 def to_formula(clauses: Clauses) -> Formula:

@@ -3,18 +3,17 @@
 import { comparedWith } from "./absence.js";
 import { call, compute, findSequences } from "./api.js";
 import { byId, failure, html, note, put } from "./dom.js";
+import { sampleSize } from "./families.js";
 import { pictureOf } from "./gallery.js";
-import { badge, leadingTerms, matchBadge } from "./records.js";
+import { badge, leadingTerms, matchBadge, shiftList } from "./records.js";
 
 const CANDIDATES = 8;
 const DIGITS = 40;
-const SIZES = { words: 6, "cyclic-words": 5, trees: 6, partitions: 5, relations: 3 };
-const USUAL_SIZE = 4;
 const REFRESH_MS = 5000;
 
 /** One object of the largest size that is quick to list. A card is whole without it. */
 async function draw(frame, { id, terms }, family) {
-  for (let n = SIZES[family] ?? USUAL_SIZE; n > 0; n--) {
+  for (let n = sampleSize(family); n > 0; n--) {
     if (terms[n - 1] === "0") continue;
     const path = `sequences/${id}/models?n=${n}&family=${family}&limit=12`;
     const found = await compute(path).catch((error) => error);
@@ -37,26 +36,27 @@ function card(record, family) {
       html("a", { class: "title", href: `/s/${record.id}` }, name),
       html("div", { class: "terms" }, leadingTerms(record, DIGITS)),
       html("div", { class: "about" }, badge(family, "family"), match && matchBadge(match)),
+      shiftList(record.shifts, 1),
     ),
   );
   return { item, draw: () => draw(frame, record, family) };
 }
 
-/** A sequence or an entry is shown once, and if possible for the family of its simplest name. */
+/** A sequence with its shifts, or an entry, is shown once, and if possible for the family of its simplest name. */
 async function bestOf(families, status) {
   const ask = (family) =>
     findSequences(`order=interest&limit=${2 * CANDIDATES}&oeis=${status}&family=${family}`);
   const pages = await Promise.all(families.map(ask));
   const each = Math.max(1, Math.floor(CANDIDATES / families.length));
   const shown = new Set();
-  const key = ({ id, oeis }) => oeis.matches[0]?.id ?? id;
+  const keys = ({ id, oeis, shift_of: shift }) => [shift?.id ?? id, oeis.matches[0]?.id];
   const chosen = [];
   for (const [index, family] of families.entries()) {
     const ownFirst = (one, other) => (other.family === family) - (one.family === family);
     const most = chosen.length + each;
     for (const record of pages[index].results.sort(ownFirst)) {
-      if (chosen.length < most && !shown.has(key(record))) chosen.push([record, family]);
-      if (chosen.at(-1)?.[0] === record) shown.add(key(record));
+      if (chosen.length < most && !keys(record).some((key) => shown.has(key))) chosen.push([record, family]);
+      if (chosen.at(-1)?.[0] === record) keys(record).forEach((key) => key && shown.add(key));
     }
   }
   return chosen;

@@ -4,10 +4,10 @@ import { svg } from "./dom.js";
 
 const [RING, VERTEX, LOOP, HEAD] = [31, 5, 32, 7];
 
-export const step = ([x, y], angle, length) => [x + length * Math.cos(angle), y + length * Math.sin(angle)];
+const step = ([x, y], angle, length) => [x + length * Math.cos(angle), y + length * Math.sin(angle)];
 const heading = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 const bearing = (vertex, n) => (2 * Math.PI * (vertex + (n % 2 ? 0 : -0.5))) / n - Math.PI / 2;
-export const place = (vertex, n) => step([0, n === 3 ? 7 : 0], bearing(vertex, n), n > 1 ? RING : 0);
+const place = (vertex, n) => step([0, n === 3 ? 7 : 0], bearing(vertex, n), n > 1 ? RING : 0);
 
 function loop(vertex, n, relation) {
   const centre = place(vertex, n);
@@ -41,7 +41,7 @@ function arcs(pairs, n, relation, isGraph) {
 }
 
 /** A disc with a sector for each of the vertex's colours. */
-export function disc(centre, colours) {
+function disc(centre, colours) {
   const circle = (name) => svg("circle", { class: name, cx: centre[0], cy: centre[1], r: VERTEX });
   if (colours.length < 2) return circle(`vertex ${colours.join("")}`);
   const rim = (index) => step(centre, (2 * Math.PI * index) / colours.length, VERTEX);
@@ -51,7 +51,7 @@ export function disc(centre, colours) {
   });
 }
 
-export function numeral(centre, vertex) {
+function numeral(centre, vertex) {
   return svg("text", { class: "numeral", x: centre[0], y: centre[1] + 3 }, String(vertex + 1));
 }
 

@@ -2,11 +2,12 @@
 
 import { failure, grouped, html, note, put, several } from "./dom.js";
 import { digraph } from "./drawings.js";
-import { PICTURES } from "./objects.js";
+import { picture } from "./objects.js";
 
 const [FEW, MANY] = [18, 200];
 
-export const pictureOf = (model, found) => (PICTURES[found.drawing] ?? digraph)(model, found);
+export const pictureOf = (model, found) =>
+  model.picture ? picture(model.picture) : digraph(model, found);
 
 function figure(model, found) {
   const copies = !(found.ordered || found.unlabelled) && `× ${model.labellings}`;

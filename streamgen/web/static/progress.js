@@ -2,6 +2,7 @@
 
 import { call, sleep } from "./api.js";
 import { byId, grouped, html, put, several } from "./dom.js";
+import { isOnlyDefault } from "./families.js";
 
 const POLL_MS = 2000;
 
@@ -27,7 +28,7 @@ function row(heading, layer, most) {
 
 function show(status) {
   const { families } = status;
-  const isPlain = families.map(({ name }) => name).join() === "relations";
+  const isPlain = isOnlyDefault(families.map(({ name }) => name));
   const totals = [
     ["sequences", status.sequences],
     ["of them products", status.products],

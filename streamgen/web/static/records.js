@@ -1,9 +1,11 @@
 // A sequence record as an item of a list.
 
 import { html, note, several } from "./dom.js";
+import { goesByName, isOnlyDefault } from "./families.js";
 import { sentence } from "./notation.js";
 
 const DIGITS_IN_A_LIST = 72;
+const SHIFTS_IN_A_LIST = 3;
 const TERMS_BEFORE_A_MARK = 10;
 
 /** The first terms that fit in about so many characters, with those of a search marked. */
@@ -23,10 +25,10 @@ export function leadingTerms({ terms, alignment, transform }, room) {
 
 export const badge = (text, kind = "") => html("span", { class: `badge ${kind}` }, text);
 
-/** None for a sequence that only the paper's clauses define. */
+/** None for a sequence that only the default family defines. */
 export function familyBadges({ definitions }) {
   const families = [...new Set(definitions.map(({ family }) => family))];
-  return families.join() !== "relations" && families.map((family) => badge(family, "family"));
+  return !isOnlyDefault(families) && families.map((family) => badge(family, "family"));
 }
 
 export function matchBadge({ id, kind, dead }) {
@@ -61,6 +63,26 @@ export const matchList = ({ matches, attribution }) => [
   note(`Agreeing terms are evidence, not proof. ${attribution}.`),
 ];
 
+/** The definitions of the records that have its terms moved along. The rest open on a click. */
+export function shiftList(shifts = [], most = Infinity) {
+  const item = ({ id, by, start, terms, name }) =>
+    html(
+      "li",
+      {},
+      by ? `a(n ${by > 0 ? "+" : "−"} ${Math.abs(by)})` : "a(n)",
+      start > 1 && ` for n ≥ ${start}`,
+      ": ",
+      html("a", { href: `/s/${id}`, title: `${several(terms, "term")} agree` }, name),
+    );
+  const list = (some) => html("ul", { class: "shifts" }, some.map(item));
+  const rest = shifts.slice(most);
+  const summary = html("summary", {}, several(rest.length, "more shift"));
+  return [
+    shifts.length > 0 && list(shifts.slice(0, most)),
+    rest.length > 0 && html("details", { class: "shifts" }, summary, list(rest)),
+  ];
+}
+
 export function recordItem(record) {
   const [match] = record.oeis.matches;
   const [transform] = record.oeis.transforms ?? [];
@@ -73,7 +95,7 @@ export function recordItem(record) {
       "div",
       { class: "about" },
       html("span", { class: "title" }, record.name),
-      record.family === "relations" && sentence(record.sentence),
+      !goesByName(record.family) && sentence(record.sentence),
       familyBadges(record),
       badge(`layer ${record.layer}`),
       record.product_of && badge("product"),
@@ -86,5 +108,6 @@ export function recordItem(record) {
     transform && note(`But ${transform.relation}.`),
     match && html("div", { class: "name" }, matchBadge(match), " ", match.name),
     match && note(match.relation),
+    shiftList(record.shifts, SHIFTS_IN_A_LIST),
   );
 }

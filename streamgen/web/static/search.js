@@ -5,7 +5,7 @@ import { failure, html, note, put, several } from "./dom.js";
 import { recordItem } from "./records.js";
 
 const TITLE_LENGTH = 80;
-const CHOICES = ["family", "oeis", "order", "transforms"];
+const CHOICES = ["family", "oeis", "order", "transforms", "shifts"];
 const PATIENCE_MS = 5000;
 
 /** The next page with results. Empty ones are passed over for a while, but not their notes. */
@@ -60,6 +60,10 @@ export async function showSearch(main, query, parameters) {
       found
         ? `${several(found, "sequence")} in all.`
         : "Nothing found so far. Try fewer terms, or leave out the first one.",
+      list.querySelector(".shifts") && [
+        " ",
+        html("a", { href: `/?${asked}&shifts=true` }, "List each shift by itself"),
+      ],
       !found &&
         !asked.has("transforms") &&
         /\d\D+\d/.test(query) && [

@@ -4,10 +4,19 @@ import { absence } from "./absence.js";
 import { call, compute } from "./api.js";
 import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
+import { goesByName } from "./families.js";
 import { modelGallery } from "./gallery.js";
 import { sentence } from "./notation.js";
 import { logPlot } from "./plot.js";
-import { badge, familyBadges, leadingTerms, matchBadge, matchList, recordItem } from "./records.js";
+import {
+  badge,
+  familyBadges,
+  leadingTerms,
+  matchBadge,
+  matchList,
+  recordItem,
+  shiftList,
+} from "./records.js";
 
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
@@ -15,13 +24,14 @@ const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 /** All families open on one size, so that their objects can be paired off. */
 function modelsOf(name, { id, terms }, { largest_models: largest }, family) {
   const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}&family=${family}`);
-  const { relations, ...others } = largest;
-  const opening = family === "relations" ? 0 : Math.min(...Object.values(others));
+  const named = Object.keys(largest).filter(goesByName);
+  const opening = goesByName(family) ? Math.min(...named.map((each) => largest[each])) : 0;
   return modelGallery(name, find, terms, largest[family], opening);
 }
 
-/** The definitions of other families, each with its objects and what its agreement rests on. */
+/** Its other definitions, with what their agreement rests on, and each family's objects. */
 function equinumerous(record, explanation) {
+  const isFirst = (family, name) => record.definitions.find((d) => d.family === family).name === name;
   const item = ({ family, layer, name, sentence: ascii, agreement }) =>
     html(
       "li",
@@ -34,7 +44,7 @@ function equinumerous(record, explanation) {
           : `The first ${agreement.terms} terms agree. That is evidence, not proof.`,
         agreement.unchecked && " It is unchecked: they stop short of the numbers in the definitions.",
       ),
-      modelsOf(`models-${family}`, record, explanation, family),
+      isFirst(family, name) && modelsOf(`models-${family}`, record, explanation, family),
     );
   return html("ul", { id: "equinumerous", class: "records" }, record.definitions.slice(1).map(item));
 }
@@ -86,7 +96,7 @@ function draftOf({ oeis }, name) {
   return put(place, actions(html("button", { type: "button", click }, label)));
 }
 
-function termTable(terms) {
+function termTable({ terms, a0 }) {
   const row = (term, index) =>
     html("tr", {}, html("th", { scope: "row" }, String(index + 1)), html("td", {}, term));
   const head = ["n", "a(n)"].map((name) => html("th", { scope: "col" }, html("var", {}, name)));
@@ -94,7 +104,7 @@ function termTable(terms) {
     "table",
     { id: "term-table", class: "numbers values" },
     html("thead", {}, html("tr", {}, head)),
-    html("tbody", {}, terms.map(row)),
+    html("tbody", {}, a0 !== null && row(a0, -1), terms.map(row)),
   );
 }
 
@@ -112,16 +122,23 @@ function sentenceOf(record, explanation) {
 }
 
 function explained(record, explanation) {
-  const { others, factors } = explanation;
+  const { others, factors, shifts } = explanation;
   const item = (ascii) => html("li", {}, sentence(ascii));
-  const source = explanation.formula?.family && note("It is that of the definition in relations.");
+  const family = explanation.formula?.family;
+  const source = family && note(`It is that of the definition in ${family}.`);
   const formula = section("Formula", formulaOf(explanation.formula), source, lawsOf(explanation));
   const drawn = section("Models", modelsOf("models", record, explanation, record.family));
   return [
-    record.family === "relations"
+    !goesByName(record.family)
       ? [sentenceOf(record, explanation), section("In words", readingOf(explanation)), formula, drawn]
       : [drawn, sentenceOf(record, explanation), note(explanation.reading.legend.join(" ")), formula],
     record.definitions.length > 1 && section("Just as many", equinumerous(record, explanation)),
+    shifts.length > 0 &&
+      section(
+        "Shifts",
+        note("These have the terms a(n) of this sequence, moved along, as far as both were counted."),
+        shiftList(shifts, 10),
+      ),
     factors.length > 0 &&
       section(
         "Factors",
@@ -152,7 +169,7 @@ export async function showSequence(main, id) {
   put(
     main,
     html("h1", { class: "terms" }, leadingTerms(record, 52)),
-    record.family !== "relations" && html("p", { id: "name", class: "reading" }, record.name),
+    goesByName(record.family) && html("p", { id: "name", class: "reading" }, record.name),
     html(
       "p",
       { class: "about" },
@@ -175,7 +192,7 @@ export async function showSequence(main, id) {
         section(
           "Terms",
           actions(download, copyButton("Copy", record.terms.join(", ")), linkButton("JSON", api)),
-          termTable(record.terms),
+          termTable(record),
         ),
       ),
     ),

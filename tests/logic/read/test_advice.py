@@ -9,7 +9,7 @@ import pytest
 
 from streamgen import InputError, spectrum
 from streamgen.logic.read.parsing import parse
-from streamgen.search.families import NAMES, RELATIONS
+from streamgen.families import NAMES, RELATIONS
 from tests.definitions import bare, random_definition
 
 CLASSICS = Path(__file__).parents[4] / "shared" / "classics.tsv"

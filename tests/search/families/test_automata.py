@@ -5,10 +5,10 @@ from itertools import permutations, product
 
 import pytest
 
-from streamgen.search.families.amounts import OUTER, Amount
-from streamgen.search.families.family import Machine
+from streamgen.restrictions.amounts import OUTER, Amount
+from streamgen.restrictions.variant import Machine
 from streamgen.search.families.words import automata
-from streamgen.search.families.words.machines import automaton_of, explored, rows_of
+from streamgen.automata.machines import automaton_of, explored, rows_of
 
 
 def words(letters):

@@ -7,15 +7,15 @@ from hashlib import blake2b
 import pytest
 
 from streamgen.counting.listing import Worlds
-from streamgen.search.families import FAMILIES
-from streamgen.search.families.definition import decode
-from streamgen.search.families.formulas import all_of
+from streamgen.families import FAMILIES
+from streamgen.restrictions.definition import decode
+from streamgen.restrictions.formulas import all_of
 from streamgen.search.families.growth import restrictions_costing
 from streamgen.search.families.keys import key_of
-from streamgen.search.families.listing import _candidates
+from streamgen.restrictions.listing import _candidates
 from streamgen.search.families.terms import iter_definition_terms
 from streamgen.search.families.words import automata
-from streamgen.search.families.words.languages import _languages, _renamings, language
+from streamgen.families.words.languages import _languages, _renamings, language
 from tests.definitions import bare, random_definition, restricted, searched
 
 LAYERS = {"words": 4, "cyclic-words": 4, "partitions": 4, "permutations": 4}

@@ -8,11 +8,11 @@ import pytest
 
 import streamgen
 from streamgen.counting import beyond
-from streamgen.search.families import FAMILIES
-from streamgen.search.families.listing import objects_of
+from streamgen.families import FAMILIES
+from streamgen.restrictions.listing import objects_of
 from streamgen.search.families.terms import iter_definition_terms, iter_identifying
-from streamgen.search.families.words.languages import recurrence_bound
-from streamgen.search.lengths import LINE
+from streamgen.families.words.languages import recurrence_bound
+from streamgen.seam.lengths import LINE
 from tests.definitions import bare, named, random_definition, searched
 
 NAMES = [family.name for family in FAMILIES]

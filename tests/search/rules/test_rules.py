@@ -18,8 +18,8 @@ from streamgen.logic.clauses import (
     prefix_of,
 )
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.language import Language, clauses_of_size
-from streamgen.search.rules import by_key, implications, products, spellings
+from streamgen.families.relations.language import Language, clauses_of_size
+from streamgen.families.relations.rules import by_key, implications, products, spellings
 from tests.sampling import random_clauses
 
 TERMS = 4

@@ -19,7 +19,8 @@ from store.engine.database import open_reader
 from store.engine.packing import pack
 from store.migrations import open_writer
 from store.tables import catalogue, oeis, oeis_queue
-from store.tables.records import Sequence, public_record, sequence_id
+from store.queries.public import public_record
+from store.tables.records import Record, sequence_id
 from streamgen.logic.clauses import Definition
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import describe, index_path
@@ -238,7 +239,7 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
     terms = NONEMPTY[1:11]
 
     def add(code):
-        record = Sequence(sequence_id(terms), pack(terms), Definition(code), b"")
+        record = Record(sequence_id(terms), pack(terms), Definition(code), b"")
         finding = catalogue.Finding(record.id, record.packed(), b"", False, False)
         catalogue.Editor(txn).add(finding, 1, Counter())
 

@@ -4,9 +4,9 @@ from stages.worker import dividing
 from store.engine.database import open_reader
 from store.tables.search import Position
 from store.tables.settings import Settings
-from streamgen.search.families import RELATIONS, growth
+from streamgen.families import RELATIONS, growth
 from streamgen.search.families.codes import family_of, is_root
-from streamgen.search.refinement import plan
+from streamgen.families.relations.refinement import plan
 
 
 @pytest.mark.parametrize("family", [RELATIONS, "words", "trees"])

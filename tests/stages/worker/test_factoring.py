@@ -9,12 +9,12 @@ from stages.worker.factoring import find_factors
 from store.engine.packing import pack
 from store.tables import terms as index
 from store.tables.catalogue import Editor, Finding
-from store.tables.records import Sequence, sequence_id
+from store.tables.records import Record, sequence_id
 from streamgen.logic.clauses import Definition
 
 
 def add(editor, layer, terms):
-    record = Sequence(sequence_id(terms), pack(terms), Definition(bytes((layer, 0))), b"")
+    record = Record(sequence_id(terms), pack(terms), Definition(bytes((layer, 0))), b"")
     editor.add(
         Finding(record.id, record.packed(), index.prepare(terms), False, False), layer, Counter()
     )

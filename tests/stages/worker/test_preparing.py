@@ -17,7 +17,7 @@ from store.engine.database import open_reader
 from store.engine.packing import pack, unpack, unpack_later
 from store.tables import catalogue, counters, search, terms
 from store.tables.catalogue import Editor, Finding
-from store.tables.records import OTHER_SENTENCES, Sequence, sequence_id
+from store.tables.records import OTHER_SENTENCES, Record, sequence_id
 from streamgen.logic.clauses import Definition
 
 
@@ -48,7 +48,7 @@ def test_batches_of_any_size_give_the_tables_of_plain_findings(store, layers):
             if any(values):
                 factors = find_factors(txn, values, attempt.layer)
                 own = Definition(attempt.code), attempt.key, (), factors
-                record = Sequence(sequence_id(values), attempt.packed_terms, *own)
+                record = Record(sequence_id(values), attempt.packed_terms, *own)
                 finding = Finding(
                     record.id, record.packed(), terms.prepare(values), bool(factors), False
                 )

@@ -8,7 +8,7 @@ from store.engine.pile import Pile
 from store.tables import search
 from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause, split_codes
 from streamgen.search.families.codes import is_of_family
-from streamgen.search.families.definition import roots
+from streamgen.restrictions.definition import roots
 
 
 @pytest.mark.parametrize("size", [0, 1, 2, 9, 3000])

@@ -11,7 +11,7 @@ from store.queries.filters import Filter
 from store.queries.finding import FIRST, Search
 from store.queries.pasted import Query, parse_query
 from store.tables import catalogue
-from store.tables.records import public_record
+from store.queries.public import public_record
 from store.verify import problems
 from streamgen import InputError, SearchWarning
 from tests.catalogues import fill

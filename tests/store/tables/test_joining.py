@@ -14,12 +14,13 @@ from stages.worker.preparing import prepare
 from store import migrations, verify
 from store.engine.packing import pack
 from store.tables import catalogue
-from store.tables.records import Attempt, public_record, sequence_id
+from store.queries.public import public_record
+from store.tables.records import Attempt, sequence_id
 from store.tables.settings import Settings
 from streamgen import parse
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.search.lengths import LINE, MEDIUM, SHORT
+from streamgen.seam.lengths import LINE, MEDIUM, SHORT
 from tests.definitions import searched
 
 N = range(1, 131)

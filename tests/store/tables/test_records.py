@@ -1,5 +1,6 @@
 from store.engine.packing import pack, unpack
-from store.tables.records import Sequence, public_record, sequence_id
+from store.queries.public import public_record
+from store.tables.records import Record, sequence_id
 from streamgen.logic.clauses import (
     B_XY,
     EXISTS,
@@ -24,7 +25,7 @@ def test_ids_are_stable_and_see_the_boundaries_between_terms():
 def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
     seed = (make_clause(FORALL, EXISTS, [make_literal(0, B_XY, False)]),)
     code = encode((make_clause(EXISTS, EXISTS, [make_literal(0, B_XY, True)]),))
-    sequence = Sequence(
+    sequence = Record(
         b"\xab", pack([0, 10**5000]), Definition(code, seed), b"", (), (b"\x01", b"\x02")
     )
     record = public_record(sequence)

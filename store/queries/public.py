@@ -1,0 +1,71 @@
+"""A record as the JSON that every command and route gives."""
+
+from typing import Any
+
+from store.tables.records import Member, Record, sequence_id
+from streamgen.logic.numerals import to_decimal
+from streamgen.oeis.presenting import presented
+from streamgen.seam.definition import Definition, Described
+
+
+def public_record(record: Record) -> dict[str, Any]:
+    numbers, definition, shift = record.terms, record.definition, record.shift_of
+    terms = [to_decimal(term) for term in numbers]
+    oeis: dict[str, Any] = record.oeis or {"status": "pending", "matches": []}
+    if "attribution" in oeis:
+        oeis = presented(oeis, terms, definition.threshold)
+    own, others = described(definition), _others(record, definition)
+    lengths = sorted({member.length for member in record.members} - {0}) if others else ()
+    other_ids = (sequence_id(numbers[:length]) for length in lengths)
+    return {
+        "id": record.id.hex(),
+        "terms": terms,
+        "sentence": own["sentence"],
+        "layer": own["layer"],
+        "product_of": record.product_of and [factor.hex() for factor in record.product_of],
+        "oeis": oeis,
+        "family": own["family"],
+        "name": own["name"],
+        "definitions": [own | {"agreement": None}, *others],
+        "other_ids": [each.hex() for each in other_ids if each != record.id],
+        "interest": sum(record.points) / 100,
+        "a0": own["a0"],
+        "shift_of": shift and {"id": shift.id.hex(), "by": shift.by},
+    }
+
+
+def described(definition: Definition) -> dict[str, Any]:
+    return {
+        "family": definition.family.name,
+        "layer": definition.layer,
+        "sentence": definition.text,
+        "name": definition.name,
+        "a0": a0_of(definition),
+    }
+
+
+def a0_of(definition: Described) -> str | None:
+    return None if (a0 := definition.a0) is None else to_decimal(a0)
+
+
+def other_families(public: dict[str, Any]) -> list[dict[str, Any]]:
+    """Of a JSON record's definitions, the simplest in each family but its own."""
+    firsts: dict[str, dict[str, Any]] = {}
+    for each in public["definitions"]:
+        firsts.setdefault(each["family"], each)
+    return list(firsts.values())[1:]
+
+
+def _others(record: Record, own: Definition) -> list[dict[str, Any]]:
+    """The simplest of each family come first. Each says how far it is known to agree."""
+
+    def with_agreement(member: Member) -> dict[str, Any]:
+        other, is_proved = record.decode(member.code), member.is_proved_equal(record.best)
+        agreement = {"proved": is_proved, "terms": member.length}
+        if not is_proved and member.length < max(own.threshold, other.threshold):
+            agreement["unchecked"] = True
+        return described(other) | {"agreement": agreement}
+
+    members = [each for each in record.members if each.length and each.code != own.code]
+    simplest = record.codes.values() if members else ()
+    return [with_agreement(m) for m in sorted(members, key=lambda m: m.code not in simplest)]

@@ -1,0 +1,210 @@
+"""Writing records, together with their indexes, their counters and the log of events."""
+
+import struct
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import count
+from typing import Any, Literal, NamedTuple
+
+from store.engine.database import Transaction
+from store.engine.packing import pack, pack_each
+from store.engine.pile import Pile
+from store.tables import catalogue, counters, factors, oeis_queue, ranking, shifts, terms
+from store.tables.factors import Recheck
+from store.tables.ranker import Ranker
+from store.tables.records import Record
+from streamgen.families import family_of
+from streamgen.interest import WITHOUT_KEYS
+from streamgen.seam.family import Family
+
+_EVENT_KEY = struct.Struct(">Q")
+
+
+class Entries(NamedTuple):
+    """What a new record adds to the indexes. A worker makes them, to spare the coordinator."""
+
+    postings: bytes
+    shift: bytes
+    rank: bytes
+    """Empty if its rank depends on other records, so that the record has to be unpacked."""
+
+
+def entries_of(record: Record, numbers: tuple[int, ...]) -> Entries:
+    """For a scored record with these terms, which has definitions of one family."""
+    rank = ranking.entries(record, 0)[0][:-4] if len(record.merit) == WITHOUT_KEYS else b""
+    shift = shifts.entry_of(numbers[: record.identifying])
+    return Entries(terms.postings_of(record, numbers), shift, rank)
+
+
+class Editor:
+    """Changes the catalogue within one write transaction."""
+
+    def __init__(self, txn: Transaction) -> None:
+        self._txn = txn
+        self._ranker = Ranker(txn)
+        self._kinds: list[str] = []
+        self._unlogged = array("I")
+        self._unposted, self._unshifted = Pile(), Pile()
+        self._tallies: dict[tuple[Family, int], Counter[str]] = defaultdict(Counter)
+        self._is_in_bulk = False
+        self.size = self._logged_size = catalogue.size(txn)
+
+    @contextmanager
+    def in_bulk(self) -> Iterator[None]:
+        """The indexes and the log lag behind within the block, and catch up at its end."""
+        self._is_in_bulk = True
+        with self._ranker.in_bulk():
+            yield
+        self._is_in_bulk = False
+        self._catch_up()
+
+    def append(self, packed: bytes, code: bytes, is_product: bool, entries: Entries) -> int:
+        """Announce a record with this one family's best code. Its ids are the caller's to enter."""
+        postings, shift, rank = entries
+        ordinal = self.size = self.size + 1
+        self._ranker.add(ordinal, packed, rank)
+        self._unposted.add(postings, terms.head_of(code[0], ordinal))
+        if shift:
+            self._unshifted.add(shift, ordinal.to_bytes(4))
+        tally = self._tallies[family_of(code), code[0]]
+        tally["sequences"] += 1
+        if is_product:
+            tally["products"] += 1
+        self._log("sequence", ordinal)
+        return ordinal
+
+    def add_others(self, ordinal: int, codes: tuple[bytes, ...]) -> bool:
+        return self._ranker.add_others(ordinal, codes)
+
+    def rewrite(self, ordinal: int, new: Record) -> None:
+        """Replace a record, but for its merit and its `shift_of`, which follow from the rest.
+
+        An event tells of any public change but one of interest.
+        """
+        old = catalogue.get(self._txn, ordinal)
+        is_recounted = new.packed_terms != old.packed_terms
+        is_redefined = new.best.code != old.best.code
+        if moves := is_recounted or (new.id, new.best) != (old.id, old.best):
+            self._index_shifts()
+            old = catalogue.get(self._txn, ordinal)
+        new = new._replace(merit=old.merit).with_fields(shift_of=old.optional.get("shift_of"))
+        if new == old:
+            return
+        self._ranker.replace(ordinal, old, new)
+        if (new.codes, new.product_of) != (old.codes, old.product_of):
+            self._tally(old, -1)
+            self._tally(new, 1)
+        if factors.is_posted_late(new):
+            factors.note_posted_late(self._txn, ordinal)
+        if moves or bool(new.bulk) != bool(old.bulk):
+            self._repost(ordinal, old, new)
+        if old.oeis and (is_redefined or (is_recounted and not _is_settled(old, new))):
+            oeis_queue.request(self._txn, ordinal)
+        changed = dict.fromkeys(self._move(ordinal, old, new) if moves else ())
+        if _public(new) != _public(old):
+            changed[ordinal] = None
+        for each in changed:
+            self._log("update", each)
+        self._catch_up()
+
+    def set_factors(self, recheck: Recheck, product_of: tuple[bytes, bytes] | None) -> None:
+        """Enter the factors that were found once the earlier layers were complete."""
+        factors.cancel_recheck(self._txn, recheck)
+        old = catalogue.get(self._txn, recheck.ordinal)
+        self.rewrite(recheck.ordinal, old.with_fields(product_of=product_of))
+
+    def extend_terms(self, ordinal: int, terms: Iterable[int]) -> None:
+        """Lengthen a record to these terms, which start at n = 1. Fewer change nothing.
+
+        Raises:
+            ValueError: They disagree with the stored terms.
+        """
+        old, longer = catalogue.get(self._txn, ordinal), tuple(terms)
+        stored = old.terms
+        if longer[: len(stored)] != stored[: len(longer)]:
+            raise ValueError(f"the new terms of {old.id.hex()} disagree with the stored ones")
+        if len(longer) > len(stored):
+            self.rewrite(ordinal, old._replace(packed_terms=pack(longer)))
+
+    def set_oeis(self, ordinal: int, answer: dict[str, Any]) -> dict[str, Any] | None:
+        """Replace the lookup's result and return the old one. A new date alone is no event."""
+        record = catalogue.get(self._txn, ordinal)
+        old = record.oeis
+        if old != answer:
+            self._ranker.replace(ordinal, record, record._replace(oeis=answer))
+            is_moved = ranking.novelty_of(old) != ranking.novelty_of(answer)
+            if old is None or is_moved or _entries_in(old) != _entries_in(answer):
+                self._log("update", ordinal)
+        return old
+
+    def _tally(self, record: Record, sign: int) -> None:
+        for code in record.codes.values():
+            tally = self._tallies[family := family_of(code), code[0]]
+            tally["sequences"] += sign
+            tally["products"] += sign * bool(family.is_bulk and record.product_of)
+
+    def _repost(self, ordinal: int, old: Record, new: Record) -> None:
+        before, after = (
+            (terms.postings_of(each), terms.head_of(each.layer, ordinal)) for each in (old, new)
+        )
+        # Those of the latest sequences are still to be posted, in order of ordinal.
+        if (place := ordinal - self._logged_size - 1) >= 0:
+            self._unposted.replace(place, *after)
+        elif before != after:
+            terms.withdraw(self._txn, *before)
+            terms.post(self._txn, [after])
+
+    def _move(self, ordinal: int, old: Record, new: Record) -> list[int]:
+        """Move a record in the index of shifts, and give the ordinals whose `shift_of` changes."""
+        txn, key = self._txn, ordinal.to_bytes(4)
+        touched = [ordinal, *(() if old.shift_of else shifts.followers(txn, old))]
+        if entry := shifts.entry_for(old):
+            txn.delete("shifts", entry + key)
+        if entry := shifts.entry_for(new):
+            txn.put("shifts", entry + key, b"")
+        return list(shifts.update(txn, touched))
+
+    def _index_shifts(self) -> None:
+        unshifted, self._unshifted = self._unshifted, Pile()
+        for changed in shifts.update(self._txn, shifts.enter(self._txn, unshifted)):
+            # The event that announces a record carries its `shift_of` already.
+            if changed <= self._logged_size:
+                self._kinds.append("update")
+                self._unlogged.append(changed)
+
+    def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
+        self._kinds.append(kind)
+        self._unlogged.append(ordinal)
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        if self._is_in_bulk:
+            return
+        self._index_shifts()
+        terms.post(self._txn, self._unposted)
+        numbers = map(_EVENT_KEY.pack, count(self._txn.size("events") + 1))
+        events = pack_each(zip(self._kinds, self._unlogged, strict=True))
+        self._txn.cursor("events").putmulti(zip(numbers, events, strict=False), append=True)
+        for (family, layer), changes in self._tallies.items():
+            counters.add(self._txn, family, layer, changes)
+        self._unposted, self._logged_size = Pile(), self.size
+        self._tallies.clear()
+        del self._kinds[:], self._unlogged[:]
+
+
+def _public(record: Record) -> Record:
+    """A record without its `others`, which no list or stream shows."""
+    return record._replace(members=(record.best, *(m for m in record.members if m.length)))
+
+
+def _is_settled(old: Record, new: Record) -> bool:
+    """Whether the lookup's answer stands: the terms only grew, and no entry has more terms."""
+    assert old.oeis
+    is_complete = all(each.get("complete") for each in _entries_in(old.oeis))
+    return is_complete and new.best == old.best
+
+
+def _entries_in(answer: dict[str, Any]) -> tuple[dict[str, Any], ...]:
+    return *answer["matches"], *answer.get("unchecked", ()), *answer.get("transforms", ())

@@ -1,0 +1,115 @@
+"""Writing a record together with its merit and its places in the two indexes of `ranking`.
+
+Whether a simpler sequence outdoes it depends on the set of records, not on their order of arrival.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
+from store.engine.pile import Pile
+from store.tables import catalogue, ranking
+from store.tables.records import Record
+from streamgen.families import family_of
+from streamgen.interest import Merit, likeness, points, with_outdone
+
+_PUT, _DELETE = b"", b"-"
+
+
+class Ranker:
+    def __init__(self, txn: Transaction) -> None:
+        self._txn = txn
+        self._sequences = txn.cursor("sequences")
+        self._ranks, self._alike = txn.cursor("ranks"), txn.cursor("alike")
+        self._later: Pile | None = None
+
+    @contextmanager
+    def in_bulk(self) -> Iterator[None]:
+        """The changes to `ranks` wait for the end of the block, to be made in order of key."""
+        self._later = changes = Pile()
+        yield
+        self._later = None
+        changes.sort()
+        for entry, change in changes:
+            self._rank(entry, change)
+
+    def add(self, ordinal: int, packed: bytes, entry: bytes = b"") -> None:
+        """Append a scored record. Most have no similarity key, and come with their `entry`."""
+        key = ordinal.to_bytes(4)
+        if entry:
+            self._rank(entry + key, _PUT)
+        else:
+            given = Record.load(packed, self._txn.settings)
+            new = self._compare(ordinal, given)
+            packed = packed if new is given else new.packed()
+            for entry in ranking.entries(new, ordinal):
+                self._rank(entry, _PUT)
+        self._sequences.put(key, packed, append=True)
+
+    def add_others(self, ordinal: int, codes: tuple[bytes, ...]) -> bool:
+        """Do the commonest merge on the packed fields: a bulk definition gains less simple ones.
+
+        In any other case the answer is False, and nothing is done.
+        """
+        self._sequences.set_key(key := ordinal.to_bytes(4))
+        identity, terms, members, merit, answer, optional = unpack(self._sequences.value())
+        own, kept = members[0][0], family_of(codes[0]).kept
+        if codes[0] <= own or any(length for _, length, _ in members):
+            return False
+        more = tuple(sorted({*members, *[(code, 0, 0) for code in codes]})[:kept])
+        if more != members:
+            self._sequences.put(key, pack((identity, terms, more, merit, answer, optional)))
+        if len(more) != len(members):
+            is_product = "product_of" in optional
+            for each, change in (members, _DELETE), (more, _PUT):
+                total = sum(points(merit, len(each) - 1, 1, is_product))
+                self._rank(ranking.entry(own, answer, is_product, own[0], total, ordinal), change)
+        return True
+
+    def replace(self, ordinal: int, old: Record, new: Record) -> None:
+        """Both have the stored merit. The record is scored again if its best definition changes."""
+        if new.best != old.best:
+            for entry in ranking.likenesses(old, ordinal):
+                was_simplest = ranking.simplest_with(self._txn, entry) == ordinal
+                self._txn.delete("alike", entry)
+                if was_simplest and (following := ranking.simplest_with(self._txn, entry)):
+                    self._compare_again(following)
+            new = self._compare(ordinal, new.scored())
+        self._write(ordinal, old, new)
+
+    def _compare(self, ordinal: int, new: Record) -> Record:
+        """Enter its similarity keys. Under each it is outdone, or outdoes the simplest so far."""
+        outdone, cursor = 0, self._alike
+        for entry in ranking.likenesses(new, ordinal):
+            key = entry[: likeness.SIZE]
+            first = cursor.key() if cursor.set_range(key) else b""
+            cursor.put(entry, b"")
+            if first.startswith(key):
+                if first < entry:
+                    outdone |= key[0]
+                else:
+                    self._compare_again(int.from_bytes(first[-4:]))
+        return new._replace(merit=with_outdone(new.merit, outdone)) if outdone else new
+
+    def _compare_again(self, ordinal: int) -> None:
+        old = catalogue.get(self._txn, ordinal)
+        outdone = ranking.outdone(self._txn, Merit.load(old.merit), ordinal)
+        self._write(ordinal, old, old._replace(merit=with_outdone(old.merit, outdone)))
+
+    def _write(self, ordinal: int, old: Record, new: Record) -> None:
+        before, after = ranking.entries(old, ordinal), ranking.entries(new, ordinal)
+        if before != after:
+            for entry in before:
+                self._rank(entry, _DELETE)
+            for entry in after:
+                self._rank(entry, _PUT)
+        self._sequences.put(ordinal.to_bytes(4), new.packed())
+
+    def _rank(self, entry: bytes, change: bytes) -> None:
+        if self._later is not None:
+            self._later.add(entry, change)
+        elif change == _PUT:
+            self._ranks.put(entry, b"")
+        elif self._ranks.set_key(entry):
+            self._ranks.delete()

@@ -1,0 +1,121 @@
+"""The index of shifts, and each record's `shift_of`.
+
+Take the records in order of simplicity. Each is a shift of the first earlier one that has its
+terms, moved along, and that is no shift itself. That depends on the set of records alone, so a
+change starts from the records that it touches, and works on through the later ones.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+from heapq import heapify, heappop, heappush
+
+from store.engine.database import Transaction
+from store.engine.pile import Pile
+from store.tables import catalogue, ranking
+from store.tables.records import Record, Shift
+from streamgen.interest import shifts
+
+_END = b"\0"
+
+
+def entry_of(terms: tuple[int, ...]) -> bytes:
+    """The key in `shifts` for some identifying terms, without its ordinal. It may be empty."""
+    key, anchor = shifts.key_of(terms)
+    return key and key + _END + bytes((anchor % 256,))
+
+
+def entry_for(record: Record) -> bytes:
+    return entry_of(record.terms[: record.identifying])
+
+
+def candidates(txn: Transaction, entry: bytes) -> list[int]:
+    """The ordinals whose key is a start or a continuation of this one, from another anchor."""
+    key, cursor, found = entry[:-2], txn.cursor("shifts"), []
+    for end in range(shifts.HEAD, len(key) + 1):
+        prefix = key[:end] + _END * (end < len(key))
+        if not cursor.set_range(prefix) or not (other := cursor.key()).startswith(key[:end]):
+            break
+        while other.startswith(prefix):
+            found += [int.from_bytes(other[-4:])] * (other[-5] != entry[-1])
+            other = cursor.key() if cursor.next() else b""
+    return found
+
+
+def enter(txn: Transaction, entries: Pile) -> list[int]:
+    """Add entries with their ordinals, in order of key. Give those that need an `update`."""
+    entries.sort()
+    cursor, touched = txn.cursor("shifts"), []
+    for entry, ordinal in entries:
+        head = entry[: shifts.HEAD]
+        if cursor.set_range(head) and cursor.key().startswith(head) and candidates(txn, entry):
+            touched.append(int.from_bytes(ordinal))
+        cursor.put(entry + ordinal, b"")
+    return touched
+
+
+def followers(txn: Transaction, record: Record) -> dict[int, Record]:
+    """The records that are shifts of this one, by ordinal."""
+    found = ((each, catalogue.get(txn, each)) for each in candidates(txn, entry_for(record)))
+    return {at: each for at, each in found if each.shift_of and each.shift_of.id == record.id}
+
+
+def group_of(txn: Transaction, record: Record) -> Iterator[Record]:
+    """Yield a record and those with its terms moved along, simplest first."""
+    first = catalogue.get(txn, catalogue.ordinal_of(txn, record.first_of_shifts) or 0)
+    yield first
+    yield from sorted(followers(txn, first).values(), key=ranking.order_of)
+
+
+def due(txn: Transaction, record: Record) -> Shift | None:
+    """What its `shift_of` has to be, if that of every simpler record is right."""
+    return _due(record, map(partial(catalogue.get, txn), candidates(txn, entry_for(record))))
+
+
+def update(txn: Transaction, touched: Iterable[int]) -> Iterator[int]:
+    """Put `shift_of` right after a change to some records. Yield each ordinal that it changes."""
+    records: dict[int, Record] = {}
+    order = cache(lambda ordinal: ranking.order_of(get(ordinal)))
+
+    def get(ordinal: int) -> Record:
+        return records.get(ordinal) or records.setdefault(ordinal, catalogue.get(txn, ordinal))
+
+    touched = set(touched)
+    waiting, done = [(order(each), each) for each in touched], set[int]()
+    heapify(waiting)
+    while waiting:
+        place, ordinal = heappop(waiting)
+        if ordinal in done:
+            continue
+        done.add(ordinal)
+        old = get(ordinal)
+        near = candidates(txn, entry_for(old))
+        shift = _due(old, map(get, near))
+        if shift != old.shift_of:
+            records[ordinal] = new = old.with_fields(shift_of=shift)
+            txn.put("sequences", ordinal.to_bytes(4), new.packed())
+            yield ordinal
+        if bool(shift) != bool(old.shift_of) or (ordinal in touched and not shift):
+            for later in (each for each in near if order(each) > place):
+                if shifts.shift_between(get(later).terms, old.terms):
+                    heappush(waiting, (order(later), later))
+
+
+def _due(record: Record, near: Iterable[Record]) -> Shift | None:
+    terms, place = record.terms, ranking.order_of(record)
+    moved = ((shifts.shift_between(terms, each.terms), each) for each in near if not each.shift_of)
+    ranked = sorted((ranking.order_of(each), by, each) for by, each in moved if by)
+    fits = (Shift(b.id, by) for own, by, b in ranked if own < place and _is_sure(record, b, by))
+    return next(fits, None)
+
+
+def _is_sure(record: Record, simpler: Record, by: int) -> bool:
+    """Tell whether the two were compared about as far as it takes to identify the record.
+
+    Hundreds of long records start with 2, 4, …, 512, and none is a shift of those nine terms alone.
+    """
+    last = min(record.identifying, simpler.identifying - by)
+    return (
+        last - max(0, -by) >= shifts.LEAST_OVERLAP
+        and record.identifying - last <= max(0, by) + 1
+        and last >= max(record.definition.threshold, simpler.definition.threshold - by)
+    )

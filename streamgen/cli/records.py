@@ -1,0 +1,65 @@
+"""A JSON record as text for a terminal."""
+
+from typing import Any
+
+from streamgen.cli.wording import labelled
+from streamgen.families import BY_NAME, DEFAULT
+
+_MOST_SHIFTS = 5
+
+
+def heading(record: dict[str, Any], with_interest: bool = False) -> str:
+    family = f"{record['family']}, " * (record["family"] != DEFAULT.name)
+    product = ", a product" * bool(record["product_of"])
+    interest = f", interest {record['interest']:.2f}" if with_interest else ""
+    return f"{record['id']}  {family}layer {record['layer']}{product}{interest}"
+
+
+def caption(record: dict[str, Any]) -> str:
+    """Its name or its sentence, whichever its family goes by."""
+    return str(record["name" if _goes_by_name(record) else "sentence"])
+
+
+def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
+    if _goes_by_name(record):
+        return labelled("name", [record["name"]])
+    lines: list[str] = reading["objects"].replace(" in which ", " in which\n", 1).split("\n")
+    if reading["changes"]:
+        lines.append(f"(read with {', '.join(reading['changes'])}, which keeps the counts)")
+    return labelled("reading", lines)
+
+
+def equinumerous_lines(others: list[dict[str, Any]], with_sentences: bool = False) -> list[str]:
+    """Further definitions of a record, and on what their agreement rests."""
+    lines = []
+    for other in others:
+        is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
+        basis = "proved equal" if is_proved else f"{terms} terms agree, not proved"
+        if other["agreement"].get("unchecked"):
+            basis = f"unchecked: {terms} terms agree, which stop short of the numbers in it"
+        lines += [other["name"], *[f"  {other['sentence']}"] * with_sentences]
+        lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
+    return lines
+
+
+def shift_lines(shifts: list[dict[str, Any]], is_whole: bool = False) -> list[str]:
+    """The definitions of a record's shifts, each in terms of the record's own a(n)."""
+    lines, shown = [], shifts if is_whole else shifts[:_MOST_SHIFTS]
+    for each in shown:
+        start = f" for n >= {each['start']}" * (each["start"] > 1)
+        lines += [
+            f"{moved(each['by'])}{start}: {caption(each)}",
+            "  ({id}, {family}, layer {layer}; {terms} terms agree)".format_map(each),
+        ]
+    if more := len(shifts) - len(shown):
+        lines.append(f"and {more} more, which `show` or --shifts lists")
+    return labelled("shifts", lines)
+
+
+def moved(by: int) -> str:
+    return f"a(n {'+' if by > 0 else '-'} {abs(by)})" if by else "a(n)"
+
+
+def _goes_by_name(record: dict[str, Any]) -> bool:
+    """`tail` may follow a daemon that has other families."""
+    return record["family"] not in BY_NAME or BY_NAME[record["family"]].goes_by_name

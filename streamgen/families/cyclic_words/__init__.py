@@ -1,0 +1,57 @@
+"""Words that are read round a circle, and necklaces, which are such words up to rotation."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import ClassVar
+
+from streamgen.families.cyclic_words.drawing import RING
+from streamgen.families.words import Words, words_over
+from streamgen.families.words.definition import Word
+from streamgen.families.words.letters import WordVariant
+from streamgen.logic.syntax import Axiom, Formula
+from streamgen.restrictions.family import RestrictedFamily
+from streamgen.restrictions.formulas import CONNECTED, any_of, arc, other, some
+from streamgen.restrictions.variant import RELATION, Link
+
+
+def _variants() -> dict[int, WordVariant]:
+    plain = [replace(words_over(letters, is_cyclic=True), drawing=RING) for letters in (2, 3, 4)]
+    return dict(enumerate([*plain, *map(_necklaces, plain)]))
+
+
+def _necklaces(cyclic: WordVariant) -> WordVariant:
+    """The places lose their order and form a directed cycle, counted up to isomorphism."""
+
+    def along(offset: int, at: str, target: Callable[[str], Formula]) -> Formula:
+        if not offset:
+            return target(at)
+        way, to = 1 if offset > 0 else -1, other(at)
+        return some(to, arc(*(at, to)[::way]), along(offset - way, to, target))
+
+    def on_arcs(link: Link) -> Link:
+        return link._replace(reaches=lambda t: any_of(*(along(k, "x", t) for k in link.offsets)))
+
+    return replace(
+        cyclic,
+        objects=f"{cyclic.objects[:-1]} and counted up to rotation,",
+        cost=cyclic.cost + 1,
+        base=(Axiom("permutation", RELATION), CONNECTED, *cyclic.base),
+        links=tuple(map(on_arcs, cyclic.links)),
+        shapes=lambda n: iter([frozenset((at, (at + 1) % n) for at in range(n))]),
+        is_unlabelled=True,
+        kind="necklaces",
+        arcs_mean="y comes right after x",
+    )
+
+
+class CyclicWords(RestrictedFamily):
+    name, tag, precedence, sample_size, batch = "cyclic-words", 1, 50, 5, 128
+    synonyms: ClassVar[Mapping[str, str]] = {
+        **Words.synonyms,
+        "up to rotation": "necklace unlabelled",
+    }
+    definition = Word
+    variants = staticmethod(_variants)
+
+
+FAMILY = CyclicWords()

@@ -1,0 +1,67 @@
+"""Loopless digraphs, tournaments and acyclic digraphs."""
+
+from dataclasses import replace
+from functools import partial
+
+from streamgen.families.graphs import ARROWS, SWAP, VERTEX, by_pairs, connected
+from streamgen.logic.syntax import Axiom, Not, Quantified
+from streamgen.restrictions.colours import HAS, anything, four_ways, noun
+from streamgen.restrictions.elements import Elements
+from streamgen.restrictions.family import RestrictedFamily
+from streamgen.restrictions.formulas import all_of, arc
+from streamgen.restrictions.variant import RELATION, Link, Symmetry, Variant
+
+
+def _variants() -> dict[int, Variant]:
+    both = Link(
+        HAS,
+        lambda x, y: all_of(arc(x, y), arc(y, x)),
+        noun("two-way neighbour"),
+        inverse=2,
+        cost=1,
+        gloss="two-way neighbours are joined by an arc in each direction",
+    )
+    links = (
+        Link(HAS, arc, noun("out-neighbour"), inverse=1),
+        Link(HAS, lambda x, y: arc(y, x), noun("in-neighbour"), inverse=0),
+    )
+    loopless = Variant(
+        "loopless digraphs on n {} vertices",
+        0,
+        (Quantified("V", "x", Not(arc("x", "x"))),),
+        (Elements,),
+        (anything(VERTEX),),
+        (*links, both),
+        ARROWS,
+        partial(by_pairs, ((), (1,), (-1,), (1, -1))),
+        4,
+        "there is an arc from x to y",
+        is_slow=True,
+        symmetries=(Symmetry((0,), (1, 0, 2)),),
+    )
+    one_way = replace(loopless, links=links, symmetries=(SWAP,))
+    tournaments = replace(
+        one_way,
+        objects="tournaments on n {} vertices",
+        base=(Axiom("tournament", RELATION),),
+        shapes=partial(by_pairs, ((1,), (-1,))),
+        largest=5,
+    )
+    acyclic = replace(
+        one_way,
+        objects="acyclic digraphs on n {} vertices",
+        base=(Axiom("acyclic", RELATION),),
+        shapes=partial(by_pairs, ((), (1,))),
+        largest=5,
+    )
+    in_one_piece = (connected(each, "weakly connected") for each in (loopless, acyclic))
+    plain = (loopless, tournaments, acyclic, *in_one_piece)
+    return dict(enumerate(variant for each in plain for variant in four_ways(each)))
+
+
+class Digraphs(RestrictedFamily):
+    name, tag, precedence = "digraphs", 4, 80
+    variants = staticmethod(_variants)
+
+
+FAMILY = Digraphs()

@@ -1,0 +1,136 @@
+"""Functions from a set to itself. An arc leads from an element to its image."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import product
+
+from streamgen.families.graphs import ARROWS
+from streamgen.logic.syntax import Axiom, Comparison, Formula, Order, Step
+from streamgen.restrictions.amounts import Amount
+from streamgen.restrictions.colours import HAS, anything, being, by_sort, coloured, noun
+from streamgen.restrictions.elements import Elements
+from streamgen.restrictions.family import RestrictedFamily
+from streamgen.restrictions.formulas import CONNECTED, arc, other, some
+from streamgen.restrictions.variant import (
+    RELATION,
+    Condition,
+    Link,
+    Noun,
+    Variant,
+    with_article,
+)
+
+IMAGE = Link(Noun("is mapped to {}", "are each mapped to {}"), arc, is_single=True, inverse=1)
+_BY_ORDER = (
+    Link(
+        Noun("is one less than {}", "are each one less than {}"),
+        lambda x, y: Step(y, x, 1),
+        is_single=True,
+        inverse=3,
+    ),
+    Link(
+        Noun("is one more than {}", "are each one more than {}"),
+        lambda x, y: Step(x, y, 1),
+        is_single=True,
+        inverse=2,
+    ),
+)
+MOVED = 0b1110
+"""The sorts of all but the fixed points."""
+_EACH = ", with each element red or blue,"
+
+
+def _variants() -> dict[int, Variant]:
+    preimage = Link(HAS, lambda x, y: arc(y, x), noun("preimage"), inverse=0)
+    anyhow = Amount.NONE.counts | Amount.SOME.counts
+    plain = Variant(
+        "functions from {1,...,n} to itself",
+        0,
+        (Axiom("function", RELATION),),
+        (Elements,),
+        (),
+        (IMAGE, preimage),
+        ARROWS._replace(name="function"),
+        lambda n: (frozenset(enumerate(f)) for f in product(range(n), repeat=n)),
+        4,
+        "x is mapped to y",
+        is_numbered=True,
+        degrees=by_sort(1, (Amount.SOME.counts, anyhow, anyhow, anyhow)),
+        reach={**by_sort(1, [MOVED] * 4), (0, 0): 0, (0, 1): 0b1111},
+    )
+    unlabelled = "functions from a set of n unlabelled elements to itself"
+    names = (f"connected {plain.objects}", unlabelled, f"connected {unlabelled}")
+    return eight_ways(plain, "f", *names)
+
+
+def eight_ways(plain: Variant, letter: str, *names: str) -> dict[int, Variant]:
+    """Make a kind of map connected, unlabelled or both, under these names, and each with colours.
+
+    An element's sort says that it is fixed, or goes down, up by one, or further up. Only the plain
+    variant has the order of 1..n, so in the others all but the fixed points are of one sort.
+    """
+
+    def goes(comparison: Comparison, x: str) -> Formula:
+        return some(other(x), arc(x, other(x)), Order(other(x), comparison, x))
+
+    def goes_up_by_one(x: str) -> Formula:
+        return some(other(x), arc(x, other(x)), Step(other(x), x, 1))
+
+    def kind(
+        name: Noun, formula: Callable[[str], Formula], sorts: int, meaning: str, cost: int = 1
+    ) -> tuple[Condition, ...]:
+        gloss = f"{with_article(name.one)} is an i with {letter}(i) {meaning}"
+        others = (
+            f"element that is not {with_article(name.one)}",
+            f"elements that are not {name.many}",
+        )
+        one, opposite = being(name, Noun(*others), formula, sorts, 4, gloss)
+        return tuple(
+            each._replace(cost=cost + each.is_negative, linked_cost=1) for each in (one, opposite)
+        )
+
+    def fixed(sorts: int) -> tuple[Condition, ...]:
+        loop = being(noun("fixed point"), noun("non-fixed point"), lambda x: arc(x, x), 1, sorts)
+        return anything(noun("element"), sorts), *loop
+
+    degrees = {**plain.degrees, **by_sort(0, [Amount.ONE.counts] * 4)}
+    ordered = replace(
+        plain,
+        objects=plain.objects.replace(" ", f" {letter} ", 1),
+        conditions=(
+            *fixed(4),
+            *kind(noun("excedance"), partial(goes, ">"), 0b1100, "> i"),
+            *kind(noun("deficiency", "deficiencies"), partial(goes, "<"), 0b0010, "< i"),
+            *kind(noun("small excedance"), goes_up_by_one, 0b0100, "= i + 1", 2),
+        ),
+        links=plain.links + _BY_ORDER,
+        is_slow=True,
+        degrees=degrees | {(sort, link): 0b11 for sort in range(4) for link in (2, 3)},
+    )
+    degrees = {at: counts for at, counts in degrees.items() if at[0] < 2}
+    reach = {at: sorts & 0b11 for at, sorts in plain.reach.items() if at[0] < 2}
+    free = replace(plain, conditions=fixed(2), degrees=degrees, reach=reach)
+    connected = (*plain.base, CONNECTED)
+    variants = (
+        ordered,
+        replace(free, objects=names[0], cost=1, base=connected),
+        replace(free, objects=names[1], is_unlabelled=True, largest=plain.largest + 1),
+        replace(
+            free,
+            objects=names[2],
+            cost=1,
+            base=connected,
+            is_unlabelled=True,
+            largest=plain.largest + 1,
+        ),
+    )
+    return dict(enumerate([*variants, *(coloured(v, v.objects + _EACH) for v in variants)]))
+
+
+class Functions(RestrictedFamily):
+    name, tag, precedence = "functions", 5, 70
+    variants = staticmethod(_variants)
+
+
+FAMILY = Functions()

@@ -1,0 +1,63 @@
+"""Partitions of a set, and up to isomorphism those of a number."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import product
+from typing import ClassVar
+
+from streamgen.families.partitions.drawing import BLOCKS, FERRERS
+from streamgen.families.partitions.restrictions import InBlocks, Summands
+from streamgen.logic.syntax import Axiom
+from streamgen.restrictions.amounts import Amount
+from streamgen.restrictions.colours import anything, by_sort, coloured, noun
+from streamgen.restrictions.family import RestrictedFamily
+from streamgen.restrictions.formulas import arc
+from streamgen.restrictions.variant import RELATION, Arcs, Link, Noun, Variant
+
+
+def _variants() -> dict[int, Variant]:
+    verb = Noun("is in a block that has {}", "are each in a block that has {}")
+    of_a_set = Variant(
+        "set partitions of {1,...,n}",
+        0,
+        (Axiom("equivalence", RELATION),),
+        (InBlocks,),
+        (anything(noun("element")),),
+        (Link(verb, arc, inverse=0),),
+        BLOCKS,
+        _blocks,
+        5,
+        "x and y are in the same block",
+        is_numbered=True,
+        degrees=by_sort(0, [Amount.SOME.counts]),
+    )
+    unlabelled = replace(of_a_set, is_unlabelled=True, largest=7)
+    variants = (
+        of_a_set,
+        replace(unlabelled, objects="partitions of n", kinds=(Summands,), drawing=FERRERS),
+        coloured(of_a_set, f"{of_a_set.objects}, with each element red or blue,"),
+        coloured(unlabelled, "set partitions of n unlabelled elements, each red or blue,"),
+    )
+    return dict(enumerate(variants))
+
+
+def _blocks(n: int) -> Iterator[Arcs]:
+    """Each element joins the block of an earlier one, or starts the next."""
+    strings: list[tuple[int, ...]] = [(0,)]
+    for _ in range(n - 1):
+        strings = [(*string, block) for string in strings for block in range(max(string) + 2)]
+    for block in strings:
+        yield frozenset((u, v) for u, v in product(range(n), repeat=2) if block[u] == block[v])
+
+
+class Partitions(RestrictedFamily):
+    name, tag, precedence, sample_size = "partitions", 7, 20, 5
+    synonyms: ClassVar[Mapping[str, str]] = {
+        **RestrictedFamily.synonyms,
+        "partitions of n ": "integer",
+        "partitions of n.": "integer",
+    }
+    variants = staticmethod(_variants)
+
+
+FAMILY = Partitions()

@@ -1,0 +1,42 @@
+"""Counting and drawing a sentence of the paper's form."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from streamgen.counting.graph.keys import sentence_key
+from streamgen.counting.spectrum import clause_terms, iter_clause_terms
+from streamgen.families.relations.definition import Relation
+from streamgen.logic.clauses import EXISTS, predicates_of, prefix_of, to_formula
+from streamgen.logic.english import predicate_indexes, read_aloud
+from streamgen.logic.english.words import colour_of
+from streamgen.logic.syntax import Sentence
+from streamgen.models import Models
+from streamgen.seam.lengths import LINE, MEDIUM, Length
+from streamgen.seam.pictures import Conventions
+
+
+class CountedRelation(Relation, Models):
+    def terms(self, count: int, spare_memory: bool = False) -> Iterator[int]:
+        return iter_clause_terms(self.clauses, count, spare_memory)
+
+    def all_terms(self, count: int) -> list[int]:
+        return clause_terms(self.clauses, count)
+
+    def key(self) -> bytes:
+        return sentence_key(predicates_of(self.clauses), self.clauses)
+
+    @property
+    def length(self) -> Length:
+        """An inner E=k makes the terms slow to count."""
+        return MEDIUM if any(prefix_of(clause)[1] > EXISTS for clause in self.clauses) else LINE
+
+    @cached_property
+    def drawn(self) -> Sentence:
+        """The pictures are of the sentence that is read aloud, which may negate a predicate."""
+        return Sentence(to_formula(read_aloud(self.clauses).clauses))
+
+    @property
+    def conventions(self) -> Conventions:
+        unary, binary = predicate_indexes(self.clauses)
+        colours = {f"U{index}": colour_of(index) for index in unary}
+        return super().conventions._replace(colours=colours, relations=[f"B{i}" for i in binary])

@@ -1,0 +1,84 @@
+"""A sentence of the paper's form: the seed of its search, and the clauses that the search added."""
+
+from functools import cached_property
+
+from streamgen.families.relations import score
+from streamgen.logic import english
+from streamgen.logic.clauses import (
+    FORALL,
+    Clauses,
+    decode,
+    encode,
+    format_clauses,
+    prefix_of,
+    to_formula,
+)
+from streamgen.logic.syntax import Sentence
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition, Points, Reading
+from streamgen.seam.family import Family
+
+_KINDS = {
+    "perfect matching": "permutations",
+    "involution": "permutations",
+    "permutation": "permutations",
+    "function": "functions",
+    "simple graph": "graphs",
+    "oriented graph": "digraphs",
+}
+"""The named relations that are objects of another family."""
+
+
+class Relation(Definition):
+    """Its code has just the added clauses."""
+
+    def __init__(self, family: Family, code: bytes, seed: Clauses) -> None:
+        self.family, self.code, self.seed = family, code, seed
+        self.clauses = seed + decode(code)
+
+    @cached_property
+    def sentence(self) -> Sentence:
+        return Sentence(to_formula(self.clauses))
+
+    @property
+    def text(self) -> str:
+        return format_clauses(self.clauses)
+
+    @property
+    def name(self) -> str:
+        return english.name(self.clauses)
+
+    @property
+    def reading(self) -> Reading:
+        read = english.read_aloud(self.clauses)
+        said = read.objects, read.structures, read.text, read.parts, english.legend(read)
+        return Reading(*said, read.changes, Relation(self.family, encode(()), read.clauses))
+
+    @property
+    def a0(self) -> int:
+        return int(all(prefix_of(clause)[0] == FORALL for clause in self.clauses))
+
+    @property
+    def points(self) -> Points:
+        return score.points(self.clauses)
+
+    @property
+    def kind(self) -> str:
+        """Without a binary predicate it colours n elements, and such a colouring is a word."""
+        if not english.predicate_indexes(self.clauses)[1]:
+            return "words"
+        return _KINDS.get(english.kind_in(self.clauses) or "", self.family.name)
+
+    @property
+    def parent(self) -> bytes | None:
+        return encode(decode(self.code)[:-1]) if self.layer else None
+
+    @property
+    def is_valid(self) -> bool:
+        added = decode(self.code)
+        return encode(added) == self.code and all(len(each) == 3 + each[0] for each in added)
+
+    def countable(self) -> Countable:
+        from streamgen.families.relations.counting import CountedRelation
+
+        return CountedRelation(self.family, self.code, self.seed)

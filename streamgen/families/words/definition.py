@@ -1,0 +1,22 @@
+"""A definition about words."""
+
+from streamgen.families.words.letters import WordVariant
+from streamgen.logic.syntax import Formula
+from streamgen.restrictions.definition import Restricted
+from streamgen.seam.countable import Countable
+
+
+class Word(Restricted):
+    variant: WordVariant
+
+    def countable(self) -> Countable:
+        from streamgen.families.words.counting import CountedWord
+
+        return CountedWord(self.family, self.code, self.variant)
+
+    def _base_when_empty(self) -> tuple[Formula, ...]:
+        """What is `given` says how the word ends, and the empty word has no end to get wrong."""
+        return () if self.variant.given else self.variant.base
+
+    def _cost_of_objects(self) -> int:
+        return 60 + 30 * self.variant.letters + 60 * bool(self.variant.balance)

@@ -1,0 +1,49 @@
+"""What all families of words share: their variants' own fields, and letters as formulas.
+
+The letter 0 has no predicate. Each other letter has one, so a letter is an element's colour.
+"""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+
+from streamgen.automata.machines import Machine
+from streamgen.automata.transfer import Balance
+from streamgen.logic.syntax import Atom, Formula, Not, Step
+from streamgen.restrictions.formulas import all_of
+from streamgen.restrictions.variant import Restriction, Variant
+
+MODULO = "positions are taken modulo n"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class WordVariant(Variant):
+    letters: int = 2
+    is_cyclic: bool = False
+    balance: Balance | None = None
+    given: tuple["Regular", ...] = ()
+    """What `base` says of a word, besides its balance."""
+
+
+@dataclass(frozen=True, slots=True)
+class Regular(Restriction[WordVariant]):
+    """A restriction that a finite automaton can check."""
+
+    @abstractmethod
+    def machine(self, variant: WordVariant) -> Machine:
+        """It counts what the restriction asks so many of, or under "every" the exceptions."""
+
+
+def letter_among(colours: tuple[str, ...], letter: int, at: str) -> Formula:
+    if letter:
+        return Atom(colours[letter - 1], (at,))
+    return all_of(*(Not(Atom(name, (at,))) for name in colours))
+
+
+def is_letter(variant: Variant, letter: int, at: str) -> Formula:
+    return letter_among(variant.colours, letter, at)
+
+
+def apart(start: str, end: str, offset: int, is_cyclic: bool) -> Formula:
+    """That `end` is so many places after `start`, or before it."""
+    ends = (end, start) if offset > 0 else (start, end)
+    return Step(*ends, abs(offset), is_cyclic)

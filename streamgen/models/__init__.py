@@ -1,0 +1,81 @@
+"""The models of a sentence, as a `Countable`."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from streamgen.counting.listing import largest_listed, list_models
+from streamgen.counting.models import Model
+from streamgen.counting.spectrum import iter_terms
+from streamgen.logic.axioms import AXIOMS, asserted
+from streamgen.logic.english.words import colours_of
+from streamgen.logic.printing import format_sentence
+from streamgen.logic.syntax import Sentence, arities, is_ordered
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Reading
+from streamgen.seam.pictures import Conventions, Picture
+
+
+class Models(Countable):
+    def __init__(self, sentence: Sentence) -> None:
+        self._sentence = sentence
+
+    @property
+    def sentence(self) -> Sentence:
+        return self._sentence
+
+    @property
+    def drawn(self) -> Sentence:
+        """The sentence whose models are listed."""
+        return self.sentence
+
+    @property
+    def reading(self) -> Reading:
+        from streamgen.models.reading import reading_of
+
+        return reading_of(self.sentence)
+
+    def terms(self, count: int, spare_memory: bool = False) -> Iterator[int | Fraction]:
+        return iter_terms(self.sentence, count, spare_memory)
+
+    @property
+    def largest(self) -> int:
+        return largest_listed(self.drawn)
+
+    def objects(self, n: int) -> list[Model]:
+        return list_models(self.drawn, n, None)[1]
+
+    def draw(self, example: Model) -> Picture:
+        """Write each predicate as the set of elements or pairs of which it holds."""
+        known, atoms = list(arities(self.drawn.formula)), dict[str, list[list[int]]]()
+        for predicate, elements in example.true_atoms:
+            atoms.setdefault(known[predicate], []).append(list(elements))
+        names = [*self.conventions.relations, *self.conventions.colours]
+        sets = [f"{name} = {{{', '.join(map(_member, atoms.get(name, ())))}}}" for name in names]
+        text = ", ".join(sets + [name for name in atoms if name not in names]) or "(nothing)"
+        return Picture([text], labellings=example.labellings, data={"atoms": atoms})
+
+    @property
+    def conventions(self) -> Conventions:
+        sentence, known = self.drawn, arities(self.drawn.formula)
+        return Conventions(
+            None,
+            sentence.is_any_order or is_ordered(sentence.formula),
+            sentence.is_unlabelled,
+            colours_of(known),
+            [name for name in known if known[name] == 2],
+            [a.predicate for a in asserted(sentence.formula) if AXIOMS[a.name].is_symmetric],
+        )
+
+    def total(self, objects: list[Model]) -> int:
+        return sum(1 if self.drawn.is_unlabelled else each.labellings for each in objects)
+
+    def gallery(self, n: int, limit: int) -> dict[str, object]:
+        """The total is of labelled models. It is found without listing them all."""
+        total, found, is_complete = list_models(self.drawn, n, limit)
+        shown = self._as_json(n, total, list(map(self.draw, found)), is_complete)
+        return shown | {"sentence": format_sentence(self.drawn)}
+
+
+def _member(elements: list[int]) -> str:
+    shown = ",".join(str(element + 1) for element in elements)
+    return f"({shown})" if elements[1:] else shown

@@ -1,0 +1,130 @@
+"""One definition: a variant with some restrictions.
+
+After the family's tag, its code has the variant's number, and then six bytes for each restriction:
+its kind, and its fields.
+"""
+
+from contextlib import suppress
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+from streamgen.logic.empty import holds_when_empty
+from streamgen.logic.syntax import Formula, Sentence, arities
+from streamgen.logic.threshold import Need, need_of, sparse_relations, total
+from streamgen.restrictions import score
+from streamgen.restrictions.codes import HEAD, WIDTH, decode, encode
+from streamgen.restrictions.formulas import all_of, free
+from streamgen.restrictions.variant import RELATION, Helper, Restriction, Variant
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition, Points, Reading
+from streamgen.seam.family import Family
+
+
+class Restricted(Definition):
+    def __init__(self, family: Family, code: bytes, variant: Variant) -> None:
+        self.family, self.code, self.variant = family, code, variant
+        self.parts = tuple([code[at : at + WIDTH] for at in range(HEAD, len(code), WIDTH)])
+        """The code of each restriction."""
+
+    @property
+    def restrictions(self) -> list[Restriction[Any]]:
+        return [decode(self.variant, part) for part in self.parts]
+
+    @property
+    def helpers(self) -> list[Helper]:
+        needed = (helper for each in self.restrictions for helper in each.helpers(self.variant))
+        return list(dict.fromkeys(needed))
+
+    @cached_property
+    def sentence(self) -> Sentence:
+        variant = self.variant
+        said = [_formula(variant, part) for part in self.parts]
+        formula = all_of(*variant.base, *(helper.axiom for helper in self.helpers), *said)
+        unsaid = (name for name in variant.colours if name not in arities(formula))
+        formula = all_of(formula if variant.base or said else None, *map(free, unsaid))
+        return Sentence(formula, is_unlabelled=variant.is_unlabelled)
+
+    @property
+    def reading(self) -> Reading:
+        variant, restrictions = self.variant, self.restrictions
+        phrases = [each.phrase(variant) for each in restrictions]
+        *others, last = phrases or ["there is no further restriction"]
+        glosses = dict.fromkeys(g for each in restrictions for g in each.glosses(variant) if g)
+        where = f" ({'; '.join(glosses)})" if glosses else ""
+        # The comma keeps "and" from seeming to join two nouns.
+        text = f"{', '.join(others)}{', and ' * bool(others)}{last}{where}"
+        plain = variant.objects
+        objects = f"{plain} in which {text}" if phrases else plain.removesuffix(",")
+        return Reading(objects, plain, text, phrases, self._legend())
+
+    @property
+    def threshold(self) -> int:
+        variant = self.variant
+        needs = [*_base_needs(variant), *(_need(variant, part) for part in self.parts)]
+        return total(needs, may_be_dense=not sparse_relations(variant.base))
+
+    @property
+    def a0(self) -> int | None:
+        said = (_formula(self.variant, part) for part in self.parts)
+        holds = holds_when_empty(all_of(*self._base_when_empty(), *said))
+        return None if holds is None else int(holds)
+
+    @property
+    def points(self) -> Points:
+        return score.points(self.variant, self.layer, self.parts, self._cost_of_objects())
+
+    @property
+    def kind(self) -> str:
+        return self.variant.kind or self.family.name
+
+    @property
+    def outline(self) -> bytes:
+        outlines = sorted([score.outline(self.variant, part) for part in self.parts])
+        return self.code[2:HEAD] + b"".join(outlines) if outlines else b""
+
+    @property
+    def parent(self) -> bytes | None:
+        return self.code[:-WIDTH] if self.parts else None
+
+    @property
+    def is_valid(self) -> bool:
+        with suppress(IndexError, TypeError, ValueError):
+            return tuple(encode(self.variant, each) for each in self.restrictions) == self.parts
+        return False
+
+    def countable(self) -> Countable:
+        from streamgen.restrictions.counting import Counted
+
+        return Counted(self.family, self.code, self.variant)
+
+    def _base_when_empty(self) -> tuple[Formula, ...]:
+        return self.variant.base
+
+    def _cost_of_objects(self) -> int:
+        return score.cost_of_colours(self.variant, self.parts)
+
+    def _legend(self) -> list[str]:
+        variant = self.variant
+        meanings = {f"{RELATION}(x, y)": variant.arcs_mean}
+        pairs = zip(variant.colours, variant.colours_mean, strict=True)
+        meanings |= {f"{name}(x)": meaning for name, meaning in pairs}
+        meanings |= {f"{helper.name}(x)": helper.meaning for helper in self.helpers}
+        return [f"{atom} means that {meaning}." for atom, meaning in meanings.items() if meaning]
+
+
+@lru_cache(1 << 13)
+def _formula(variant: Variant, part: bytes) -> Formula:
+    restriction: Restriction[Any] = decode(variant, part)
+    return restriction.formula(variant)
+
+
+@lru_cache(1 << 16)
+def _need(variant: Variant, part: bytes) -> Need:
+    return need_of(_formula(variant, part))
+
+
+@cache
+def _base_needs(variant: Variant) -> list[Need]:
+    """What all the variant's objects obey cannot hide, but it may stretch what can."""
+    needs = (need_of(part, frozenset(variant.colours)) for part in variant.base)
+    return [need if need.stretch > 1 else need._replace(dense=0, sparse=0) for need in needs]

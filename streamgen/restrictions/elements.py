@@ -1,0 +1,118 @@
+"""The restriction on single elements and on what they are linked to.
+
+In "every leaf has exactly one red neighbour", `outer` is "every", `subject` is "leaf", `link` is
+"neighbour", `inner` is "exactly one" and `target` is "red". "No leaf is red" has no link.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Self
+
+from streamgen.logic.syntax import Formula, Not
+from streamgen.restrictions.amounts import INNER, OUTER, Amount, reads_well
+from streamgen.restrictions.formulas import counted
+from streamgen.restrictions.variant import (
+    Link,
+    Restriction,
+    Symmetry,
+    V,
+    Variant,
+    with_article,
+)
+
+ITSELF = 255
+"""In place of a link: the second condition is on the element itself."""
+
+
+@dataclass(frozen=True, slots=True)
+class Elements(Restriction[V]):
+    subject: int
+    link: int
+    inner: Amount
+    target: int
+
+    @classmethod
+    def listed(cls, variant: V, most: int) -> Iterator[tuple[int, Self]]:
+        conditions = list(enumerate(variant.conditions))
+        for (outer, cost), (s, subject), (t, target) in product(
+            OUTER.items(), conditions, conditions
+        ):
+            cost += 1 + subject.cost + target.cost
+            if cost > most:
+                continue
+            is_universal = outer in (Amount.EVERY, Amount.NONE)
+            is_news = subject.sorts & target.sorts not in (0, subject.sorts)
+            # "Every vertex is not a leaf" has two meanings, and "no vertex is a leaf" says it.
+            if is_news and not (is_universal and target.is_negative):
+                yield cost, cls(outer, s, ITSELF, Amount.SOME, t)
+            for place, link in enumerate(variant.links):
+                if _is_telling(variant, link, s, t):
+                    for inner in _inner_amounts(link, outer):
+                        more = link.cost + target.linked_cost + (outer == Amount.SOME)
+                        yield cost + more + INNER[inner], cls(outer, s, place, inner, t)
+
+    @property
+    def is_linking(self) -> bool:
+        return self.link != ITSELF
+
+    def formula(self, variant: V) -> Formula:
+        subject = variant.conditions[self.subject].formula
+        return counted(self.outer, "x", subject and subject("x"), self.said(variant))
+
+    def said(self, variant: V) -> Formula | None:
+        target = variant.conditions[self.target].formula
+        if self.link == ITSELF:
+            return target and target("x")
+        link = variant.links[self.link]
+        if link.reaches and target:
+            return link.reaches(target) if self.inner == Amount.SOME else Not(link.reaches(target))
+        return counted(self.inner, "y", link.formula("x", "y"), target and target("y"))
+
+    def phrase(self, variant: V) -> str:
+        outer, subject = self.outer, variant.conditions[self.subject]
+        if self.link == ITSELF:
+            verb = variant.conditions[self.target].verb.of(outer)
+        else:
+            verb = self._linked(variant, variant.links[self.link].verb.of(outer))
+        return f"{outer.words} {subject.noun.of(outer)} {verb}"
+
+    def glosses(self, variant: V) -> tuple[str, ...]:
+        link = () if self.link == ITSELF else (variant.links[self.link].gloss,)
+        return *(variant.conditions[c].gloss for c in (self.subject, self.target)), *link
+
+    def image(self, symmetry: Symmetry) -> Self:
+        subject, target = symmetry.conditions[self.subject], symmetry.conditions[self.target]
+        link = ITSELF if self.link == ITSELF else symmetry.links[self.link]
+        return replace(self, subject=subject, link=link, target=target)
+
+    def _linked(self, variant: V, verb: str) -> str:
+        inner, target = self.inner, variant.conditions[self.target]
+        link = variant.links[self.link]
+        noun = target.noun.of(inner)
+        if link.noun:
+            modifier = target.modifier or f"{{}} that {target.verb.of(inner)}"
+            noun = modifier.format(link.noun.of(inner))
+        if link.is_single and inner == Amount.NONE:
+            verb = verb.replace(" each", "").replace(" ", " not ", 1)
+        if link.is_single or inner == Amount.SOME:
+            return verb.format(with_article(noun))
+        return verb.format(f"{inner.words} {noun}")
+
+
+def _is_telling(variant: Variant, link: Link, subject: int, target: int) -> bool:
+    """Whether it is worth asking. "Has an image" and "some element has a red image" are not."""
+    back = link if link.inverse is None else variant.links[link.inverse]
+    if link.is_single and back.is_single and not subject:
+        return False
+    return bool(target) or not link.is_single
+
+
+def _inner_amounts(link: Link, outer: Amount) -> list[Amount]:
+    if link.is_single:
+        amounts = [Amount.SOME, Amount.NONE]
+    elif link.offsets:
+        amounts = [Amount.SOME, Amount.NONE, Amount.ONE, Amount.TWO]
+    else:
+        amounts = list(INNER)
+    return [amount for amount in amounts if reads_well(outer, amount)]

@@ -1,0 +1,185 @@
+"""What a family of restricted objects states.
+
+Codes name variants, kinds of restriction, conditions and links by their places, so a new one goes
+at the end.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, NamedTuple, Self, TypeAlias, TypeVar
+
+from streamgen.logic.syntax import Formula
+from streamgen.restrictions.amounts import Amount
+from streamgen.seam.pictures import Picture
+
+V = TypeVar("V", bound="Variant")
+Arcs: TypeAlias = frozenset[tuple[int, int]]
+RELATION = "B"
+"""The one binary predicate."""
+
+
+class Noun(NamedTuple):
+    one: str
+    many: str
+
+    def of(self, amount: Amount) -> str:
+        return self.one if amount.is_singular else self.many
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
+class Condition(NamedTuple):
+    """What an element may be. The first of a variant is met by all."""
+
+    noun: Noun
+    verb: Noun
+    """As in "is red" and "are red"."""
+    formula: Callable[[str], Formula] | None
+    sorts: int
+    """A bit set of the *sorts* that meet it. A sort is all that conditions tell of an element."""
+    cost: int = 1
+    modifier: str = ""
+    """Such as "red {}", if another noun can take it without a relative clause."""
+    is_negative: bool = False
+    linked_cost: int = 0
+    """What it adds as the condition at the far end of a link."""
+    gloss: str = ""
+
+
+class Link(NamedTuple):
+    """How an element is related to those that a restriction counts for it."""
+
+    verb: Noun
+    """With {} for the amount and the noun."""
+    formula: Callable[[str, str], Formula]
+    noun: Noun | None = None
+    """What such an element is called, if the verb does not say."""
+    is_single: bool = False
+    """There is never more than one."""
+    inverse: int | None = None
+    """The link that leads back."""
+    cost: int = 0
+    gloss: str = ""
+    offsets: tuple[int, ...] = ()
+    """In a word, the places that it leads to. Without any, all on one `side`."""
+    side: int = 0
+    reaches: Callable[[Callable[[str], Formula]], Formula] | None = None
+    """That it leads from x to such an element, where `formula` alone cannot say it."""
+
+
+class Symmetry(NamedTuple):
+    """A one-to-one map of the objects: where it takes each condition and each link."""
+
+    conditions: tuple[int, ...]
+    links: tuple[int, ...]
+
+
+class Helper(NamedTuple):
+    """A unary predicate that a sentence needs, and that adds no model."""
+
+    name: str
+    meaning: str
+    axiom: Formula
+    value: Formula
+    """Of x. It may speak of the predicate at earlier elements."""
+
+
+class Structure(NamedTuple):
+    """One object, on the elements 0, …, n - 1."""
+
+    arcs: Arcs
+    colours: tuple[int, ...]
+    """For each element, 1 more than the place of its unary predicate, or 0 if it has none."""
+    labellings: int = 1
+    """How many labelled objects it stands for."""
+
+    def marks(self, has_numbers: bool) -> list[str]:
+        """How a terminal shows each element: by its number or as o, with * if it is coloured."""
+        pairs = enumerate(self.colours, 1)
+        return [f"{at}{'*' * colour}" if has_numbers else "o*"[colour] for at, colour in pairs]
+
+    def colour_of(self, element: int) -> str:
+        return "red" if self.colours[element] else ""
+
+
+class Drawing(NamedTuple):
+    name: str
+    draw: Callable[[Structure, bool], tuple[Any, Picture]]
+    """Gives an object's usual layout and its picture. It is told if the elements have numbers."""
+    notes: tuple[str, ...] = ()
+    is_undirected: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Restriction(ABC, Generic[V]):
+    """One thing that a definition asks. A subclass has up to four more fields, each one byte."""
+
+    outer: Amount
+
+    @classmethod
+    @abstractmethod
+    def listed(cls, variant: V, most: int) -> Iterator[tuple[int, Self]]:
+        """Each with its cost, if that is `most` or less. Symmetries must keep list and costs."""
+
+    @abstractmethod
+    def formula(self, variant: V) -> Formula: ...
+
+    @abstractmethod
+    def phrase(self, variant: V) -> str:
+        """What follows "in which"."""
+
+    @property
+    def is_linking(self) -> bool:
+        """Whether it speaks of two elements at once."""
+        return True
+
+    def helpers(self, variant: V) -> tuple[Helper, ...]:
+        return ()
+
+    def glosses(self, variant: V) -> tuple[str, ...]:
+        """The meanings of those of its words that have more than one in use."""
+        return ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Variant:
+    """Objects with a way of counting them, such as connected unlabelled graphs."""
+
+    objects: str
+    """What follows "Number of"."""
+    cost: int
+    """The layer of the variant without any restriction."""
+    base: tuple[Formula, ...]
+    """What all its objects obey."""
+    kinds: tuple[type[Restriction[Any]], ...]
+    conditions: tuple[Condition, ...]
+    links: tuple[Link, ...]
+    drawing: Drawing
+    shapes: Callable[[int], Iterator[Arcs]]
+    """The relations of the objects on n elements: all of them, or at least one of each shape."""
+    largest: int
+    """The most elements on which the objects are listed."""
+    arcs_mean: str = ""
+    """What B(x, y) says."""
+    colours: tuple[str, ...] = ()
+    """The unary predicates. An element has at most one, and in a word none is the letter 0."""
+    colours_mean: tuple[str, ...] = ()
+    is_unlabelled: bool = False
+    is_numbered: bool = False
+    """Its labelled objects are listed one by one, and not by shape. An order calls for that."""
+    is_slow: bool = False
+    """Unlabelled, or with a linking restriction, it may be too slow to fill a data line."""
+    symmetries: tuple[Symmetry, ...] = ()
+    degrees: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """By sort and link, the numbers of linked elements that can occur, where not all can."""
+    reach: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """By sort and link, the sorts that it can lead to, where not all. 0 is the element itself."""
+    kind: str = ""
+    """Its kind of object, if that is another family's."""
+
+    @property
+    def has_numbers(self) -> bool:
+        return self.is_numbered and not self.is_unlabelled

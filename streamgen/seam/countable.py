@@ -1,0 +1,116 @@
+"""What workers and commands do with a definition: count its objects, list them, and draw them."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from streamgen.errors import InputError
+from streamgen.seam.definition import Described
+from streamgen.seam.lengths import LINE, Length
+from streamgen.seam.pictures import Conventions, Picture
+
+_ZEROS = 10
+"""Where terms are slow to count, so many zeros are taken for no objects, past the threshold."""
+_AFTER_ZEROS = 3
+"""The terms that identify a sequence after its zeros, if those alone fill its length."""
+
+
+class Countable(Described):
+    @abstractmethod
+    def terms(self, count: int, spare_memory: bool = False) -> Iterator[Any]:
+        """Yield a(1), …, a(count), each as soon as it is known. Only weights give a `Fraction`.
+
+        The miner asks to `spare_memory`, since it counts many definitions at once.
+
+        Raises:
+            InputError: It is past a limit of the counter.
+        """
+
+    @property
+    @abstractmethod
+    def largest(self) -> int:
+        """The largest n for which the objects are listed."""
+
+    @abstractmethod
+    def objects(self, n: int) -> Iterable[Any]:
+        """List the objects of size n by plain enumeration. The tests hold the terms to these."""
+
+    @abstractmethod
+    def draw(self, example: Any) -> Picture: ...
+
+    @property
+    def conventions(self) -> Conventions:
+        return Conventions()
+
+    def key(self) -> bytes | None:
+        """Equal keys mean equal terms, so only the first is counted. None means no objects."""
+        return self.text.encode()
+
+    @property
+    def recurrence_bound(self) -> int:
+        """A bound on the order of its linear recurrence from n = 1 on, or 0 if none is known."""
+        return 0
+
+    @property
+    def length(self) -> Length:
+        """How many terms identify it. Ids depend on this, so it never goes by a clock."""
+        return LINE
+
+    @property
+    def is_incremental(self) -> bool:
+        """Whether the first terms cost no more when many are asked for."""
+        return False
+
+    def wider(self) -> Iterable["Countable"]:
+        """Definitions of the same objects under fewer conditions, for a draft to refer to."""
+        return ()
+
+    def all_terms(self, count: int) -> list[int]:
+        """`terms`, where it is of no use to have the first ones early."""
+        return list(self.terms(count, True))
+
+    def identify(self, least: int) -> Iterator[list[int]]:
+        """Yield ever longer lists of first terms. The last has the `length`, or is all zeros."""
+        terms: list[int] = []
+        length = self.length
+        if self.is_incremental:
+            yield (terms := length.take(self.terms(max(least, length.most), True), least))
+        else:
+            while not length.is_reached(terms, least) and (any(terms) or len(terms) < _ZEROS):
+                reach = length.next_reach(terms) if terms else least
+                yield (terms := length.take(self.terms(reach, True), least))
+        if any(terms):
+            return
+        # Ten zeros say nothing of a definition that needs eleven elements.
+        threshold = self.threshold
+        while not any(terms) and len(terms) < threshold:
+            yield (terms := list(self.terms(min(threshold, len(terms) + 2), True)))
+        if any(terms):
+            least = max(least, next(n for n, term in enumerate(terms) if term) + _AFTER_ZEROS)
+            while not length.is_reached(terms, least):
+                reach = max(least, length.next_reach(terms))
+                yield (terms := length.take(self.terms(reach, True), least))
+
+    def gallery(self, n: int, limit: int) -> dict[str, Any]:
+        """The first objects of size n with their pictures, as the HTTP API gives them.
+
+        Raises:
+            InputError: n is below 1 or above `largest`.
+        """
+        if not 1 <= n <= self.largest:
+            raise InputError(
+                f"n must be from 1 to {self.largest} to list this definition's objects"
+            )
+        found = list(self.objects(n))
+        pictures = list(map(self.draw, found[:limit]))
+        return self._as_json(n, self.total(found), pictures, len(found) <= limit)
+
+    def total(self, objects: list[Any]) -> int:
+        """How many objects these stand for, where some are listed only by shape."""
+        return len(objects)
+
+    def _as_json(
+        self, n: int, total: int, pictures: list[Picture], is_complete: bool
+    ) -> dict[str, Any]:
+        head = {"n": n, "sentence": self.text, "total": str(total), "complete": is_complete}
+        return head | self.conventions._asdict() | {"models": [p.as_json() for p in pictures]}

@@ -1,1 +1,0 @@
-"""The space of sentences: its language, refinement and pruning rules."""

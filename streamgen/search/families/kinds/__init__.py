@@ -1,1 +1,0 @@
-"""The kinds of restriction. A definition stores each by its place in its variant's `kinds`."""

@@ -1,1 +1,0 @@
-"""The families themselves, each a function that gives its variants."""

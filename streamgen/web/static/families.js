@@ -1,0 +1,9 @@
+// How each family is shown. The daemon says so, and the page knows none by name.
+
+import { call } from "./api.js";
+
+const FAMILIES = new Map((await call("families")).families.map((each) => [each.name, each]));
+
+export const goesByName = (family) => FAMILIES.get(family)?.goes_by_name ?? true;
+export const sampleSize = (family) => FAMILIES.get(family)?.sample_size ?? 3;
+export const isOnlyDefault = (names) => names.length === 1 && FAMILIES.get(names[0])?.is_default;
