@@ -22,7 +22,8 @@ def back_up(store: Store, destination: Path) -> int:
     data = destination / folder.DATA
     data.touch(exist_ok=False)
     try:
-        folder.stamp(destination, store.copy_to(destination))
+        store.copy_to(destination)
+        folder.stamp(destination, folder.format_of(store.files) or folder.FORMAT)
     except BaseException:
         for name in (folder.MARKER, folder.DATA, folder.READERS):
             (destination / name).unlink(missing_ok=True)

@@ -5,22 +5,27 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from store.engine import folder
-from store.engine.database import open_reader
+from store.migrations import open_reader
 
 
 class SharedReader:
     """Its `store` is open for as long as anything refers to it."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, copy: Path | None) -> None:
         stack = ExitStack()
-        self.store = stack.enter_context(open_reader(path))
+        self.store = stack.enter_context(open_reader(path, copy=copy))
         weakref.finalize(self, stack.close)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process reads the same temporary copy, if there is one, and makes no second."""
+        is_copy = self.store.files != self.store.path.resolve()
+        return shared_reader, (self.store.path, self.store.files if is_copy else None)
 
 
 _OPEN: weakref.WeakValueDictionary[tuple[int, int], SharedReader] = weakref.WeakValueDictionary()
 
 
-def shared_reader(path: Path) -> SharedReader:
+def shared_reader(path: Path, copy: Path | None = None) -> SharedReader:
     """The reader that this process has of the folder, by whatever path, or else a new one.
 
     Raises:
@@ -28,7 +33,7 @@ def shared_reader(path: Path) -> SharedReader:
     """
     with suppress(OSError, KeyError):
         return _OPEN[_identity(path)]
-    reader = SharedReader(path)
+    reader = SharedReader(path, copy)
     _OPEN[_identity(path)] = reader
     return reader
 

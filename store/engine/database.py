@@ -2,8 +2,8 @@
 
 import re
 import time
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, suppress
+from collections.abc import Callable, Container, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypeVar, get_args
@@ -11,6 +11,7 @@ from typing import Any, Literal, TypeAlias, TypeVar, get_args
 import lmdb
 
 from store.engine import folder, log_names
+from store.engine.environment import Access as Access
 from store.engine.environment import Environment
 from store.engine.environment import Patience as Patience
 from store.engine.packing import pack, unpack
@@ -36,9 +37,10 @@ Table: TypeAlias = Literal[
     "oeis_entries",
     "ranks",
     "alike",
+    "shifts",
 ]
 
-_COPY_BYTES = 2 << 20
+_BYTES_PER_APPEND = 2 << 20
 _STALE_STATISTIC = re.compile(r"main/terms DB: walked \d+ (branch|leaf) pages")
 """LMDB 0.9.36 goes on counting the pages of a key's duplicates when it has freed them."""
 BRIEFLY = Patience()
@@ -46,6 +48,10 @@ BRIEFLY = Patience()
 
 class NoStoreError(InputError):
     """The folder holds nothing that can be read until `serve` has run."""
+
+    @classmethod
+    def at(cls, path: Path) -> "NoStoreError":
+        return cls(f"--db: there is no database in {path}; `streamgen serve` makes one")
 
 
 class Transaction:
@@ -105,13 +111,18 @@ class Transaction:
 
 
 class Store:
-    """An open database. A process may have a given folder open only once at a time."""
+    """An open database. A process may have a given folder open only once at a time.
 
-    def __init__(self, path: Path, env: Environment) -> None:
-        self.path = path
+    Its `path` is the folder that the user named, which also holds the OEIS's files. The tables
+    are in `files`, which is another folder only for a copy.
+    """
+
+    def __init__(self, path: Path, env: Environment, is_new_copy: bool = False) -> None:
+        self.path, self.files = path, env.folder
         self.is_daemon = False
         """Whether this process has claimed the folder."""
         self._env = env
+        self._is_new_copy = is_new_copy
         self._has_named_log = False
 
     @contextmanager
@@ -128,9 +139,12 @@ class Store:
         """
         with self._env.write() as raw:
             transaction = Transaction(raw, self._env.tables)
+            if self._is_new_copy:
+                yield transaction
+                return
             # Beside a daemon, an editor adds to the log under the name that subscribers were told.
             renames = not self._has_named_log and (
-                self.is_daemon or not folder.is_claimed(self._env.folder)
+                self.is_daemon or not folder.is_claimed(self.files)
             )
             if renames:
                 log_names.rename(transaction)
@@ -144,55 +158,64 @@ class Store:
             with suppress(MapFullError), self.write() as txn:
                 return change(txn)
 
+    def append(self, table: Table, pairs: Iterable[tuple[bytes, bytes]]) -> None:
+        """Add pairs in ascending order after a table's last, in commits of about 2 MB."""
+        rest = iter(pairs)
+        while chunk := _take_chunk(rest):
+            _, added = self.commit(lambda txn: txn.cursor(table).putmulti(chunk, append=True))
+            if added != len(chunk):
+                raise damaged(self.path, f"{table} is out of order")
+
     def reserve_places(self, count: int) -> None:
-        """From the next write, hold places among the readers, to free when all are taken."""
+        """From the next write, hold places in LMDB's table of readers, to free when it is full."""
         self._env.reserve_places(count)
 
-    def copy_to(self, path: Path) -> int:
-        """Write one snapshot into an empty data file in `path`, in order, which fills every page.
+    @property
+    def tables(self) -> list[Table]:
+        """The tables that the store has, which are all unless some were opened as optional."""
+        return [table for table in get_args(Table) if table in self._env.tables]
 
-        Returns its format. LMDB's own compacting copy dies of SIGSEGV in py-lmdb 3.0 on all but the
-        smallest `terms`.
+    def copy_to(self, files: Path) -> None:
+        """Write one snapshot into an empty folder, in order, which fills every page.
+
+        LMDB's own compacting copy dies of SIGSEGV in py-lmdb 3.0 on all but the smallest `terms`.
         """
-        with self.read() as source, _open_store(path, writable=True, create=True) as copy:
-            for table in filter(source.has, get_args(Table)):
-                entries = source.scan(table)
-                while chunk := _take_chunk(entries):
-                    if copy._append(table, chunk) != len(chunk):
-                        raise damaged(self.path, f"{table} is out of order")
-            return source.format()
-
-    def _append(self, table: Table, entries: list[tuple[bytes, bytes]]) -> int:
-        """Tell how many were in order. Unlike `commit`, this leaves the checkpoint alone."""
-        while True:
-            with suppress(MapFullError), self._env.write() as raw:
-                return raw.cursor(self._env.tables[table]).putmulti(entries, append=True)[1]
+        with self.read() as source, open_new_copy(self.path, files, self.tables) as copy:
+            for table in self.tables:
+                copy.append(table, source.scan(table))
 
 
 @contextmanager
-def open_claimed(path: Path, patience: Patience) -> Iterator[Store]:
-    """Open or create a store as its only daemon, in whatever format it has."""
-    with folder.claim(path):
-        if folder.format_of(path):
-            _check_length(path, patience)
-        else:
-            folder.discard_torn_start(path)
-        with _open_store(path, writable=True, create=True, patience=patience) as store:
-            store.is_daemon = True
-            yield store
+def open_new_copy(
+    path: Path, files: Path, tables: Iterable[Table] = get_args(Table)
+) -> Iterator[Store]:
+    """Create empty tables in the folder `files`, to be filled from the store at `path`.
 
-
-def open_reader(path: Path, patience: Patience = BRIEFLY) -> AbstractContextManager[Store]:
-    """Open a store read-only, whether or not a daemon is writing to it, and in its own format."""
-    return _open_existing(path, writable=False, patience=patience)
-
-
-def open_editor(path: Path) -> AbstractContextManager[Store]:
-    """Open an existing store to read and write, whether or not a daemon is writing to it.
-
-    LMDB lets one process write at a time, so a long `write` holds up the daemon.
+    Its commits neither rename the event log nor set the checkpoint, so the original's carry over.
     """
-    return _open_existing(path, writable=True, patience=BRIEFLY)
+    with closing(Environment(files, tables, "create", BRIEFLY)) as env:
+        yield Store(path, env, is_new_copy=True)
+
+
+@contextmanager
+def open_store(
+    files: Path, access: Access, patience: Patience = BRIEFLY, optional: Container[Table] = ()
+) -> Iterator[Store]:
+    """Open the tables as they are. Commands use `store.migrations`, which upgrades them first."""
+    if access == "create":
+        folder.discard_torn_start(files)
+    elif folder.format_of(files) is None:
+        raise NoStoreError.at(files)
+    # Beside a daemon there is no need, as it checked the length when it started.
+    elif access != "read" or not folder.is_claimed(files):
+        _check_length(files, "read" if access == "write" else access, patience)
+    with closing(Environment(files, get_args(Table), access, patience, optional)) as env:
+        store = Store(files, env)
+        with store.read() as txn:
+            folder.refuse_newer(files, txn.get_meta("format") or 0)
+            if txn.get("meta", b"settings") is None and txn.size("frontier"):
+                raise damaged(files, "meta lacks the settings")
+        yield store
 
 
 def page_faults(path: Path) -> list[str]:
@@ -213,47 +236,23 @@ def page_faults(path: Path) -> list[str]:
         return [str(error)]
 
 
-@contextmanager
-def _open_existing(path: Path, writable: bool, patience: Patience) -> Iterator[Store]:
-    missing = NoStoreError(f"--db: there is no database in {path}; `streamgen serve` makes one")
-    if folder.format_of(path) is None:
-        raise missing
-    # A daemon checked the length when it started.
-    if not folder.is_claimed(path):
-        _check_length(path, patience)
-    with _open_store(path, writable, create=False, patience=patience) as store:
-        with store.read() as txn:
-            folder.refuse_newer(path, txn.format())
-            if txn.get("meta", b"settings") is None:
-                raise damaged(path, "meta lacks the settings") if txn.size("frontier") else missing
-        yield store
-
-
-@contextmanager
-def _open_store(
-    path: Path, writable: bool, create: bool, patience: Patience = BRIEFLY
-) -> Iterator[Store]:
-    with closing(Environment(path, get_args(Table), writable, create, patience)) as env:
-        yield Store(path, env)
-
-
 def _take_chunk(entries: Iterator[tuple[bytes, bytes]]) -> list[tuple[bytes, bytes]]:
-    """Bounded in bytes, since one record may hold a thousand long terms."""
+    """Take the next entries up to a size in bytes, since one record may hold long terms."""
     chunk, size = [], 0
     for key, value in entries:
         chunk.append((key, value))
         size += len(key) + len(value)
-        if size >= _COPY_BYTES:
+        if size >= _BYTES_PER_APPEND:
             break
     return chunk
 
 
-def _check_length(path: Path, patience: Patience) -> None:
+def _check_length(path: Path, access: Access, patience: Patience) -> None:
     """Refuse a truncated data file, in which reading a lost page would be a bus error."""
     data = path / folder.DATA
     if not data.is_file() or not data.stat().st_size:
         raise damaged(path, f"{folder.DATA} is missing or empty")
-    with closing(Environment(path, (), writable=False, create=False, patience=patience)) as env:
+    with closing(Environment(path, (), access, patience)) as env:
         needed = env.bytes_used()
     size = data.stat().st_size
     # A sound file can be short too, as LMDB does not write final pages that are free.

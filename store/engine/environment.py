@@ -9,10 +9,10 @@ import os
 import threading
 import time
 import weakref
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import lmdb
 
@@ -24,6 +24,8 @@ from store.engine.gate import Gate
 from store.errors import MapFullError, ReadersFullError, StoreError, damaged, no_space
 
 Raw: TypeAlias = "lmdb.Transaction[bytes]"
+Access: TypeAlias = Literal["read", "read-unlocked", "write", "create"]
+"""An unlocked read does not use `lock.mdb`, so it is sound only while nothing writes."""
 
 MAX_READERS = 2048
 _BYTES_PER_READER = 64
@@ -31,8 +33,6 @@ _ROOM = 64 << 20
 """What a map has beyond the pages in use. A write starts with at least half of it."""
 _RETRY_EVERY = 0.05
 _FORK_PATIENCE = 10.0
-_LATER_TABLES = ("ranks", "alike")
-"""A store of an older format has none of them."""
 _DAMAGE = (
     lmdb.CorruptedError,
     lmdb.InvalidError,
@@ -54,15 +54,21 @@ class Environment:
     """Any thread may use it, and so may a forked process, which opens the files again."""
 
     def __init__(
-        self, path: Path, tables: Sequence[str], writable: bool, create: bool, patience: Patience
+        self,
+        path: Path,
+        tables: Iterable[str],
+        access: Access,
+        patience: Patience,
+        optional: Container[str] = (),
     ) -> None:
         self.tables: dict[str, Any] = dict.fromkeys(tables)
         """LMDB's handles, which are valid within a transaction."""
         self._path = path
         # A forked process may have changed its directory by the time that it opens the files.
         self.folder = path.resolve()
-        self._writable = writable
-        self._create = create
+        self._access = access
+        self._writable = access in ("write", "create")
+        self._optional = optional
         self._patience = patience
         self._gate = Gate()
         self._env: lmdb.Environment | None = None
@@ -186,12 +192,14 @@ class Environment:
     def _map(self) -> None:
         data = self.folder / folder.DATA
         size = map_size(self._path, data.stat().st_size if data.exists() else 0, self._room)
-        allocate_readers(self.folder, MAX_READERS * _BYTES_PER_READER)
+        if is_locked := self._access != "read-unlocked":
+            allocate_readers(self.folder, MAX_READERS * _BYTES_PER_READER)
         with ExitStack() as stack:
             env = lmdb.Environment(
                 str(self.folder),
                 map_size=size,
                 readonly=not self._writable,
+                lock=is_locked,
                 create=False,
                 mode=0o666,
                 readahead=False,
@@ -205,12 +213,12 @@ class Environment:
                 try:
                     self.tables[name] = env.open_db(
                         name.encode(),
-                        create=self._create,
+                        create=self._access == "create",
                         dupsort=has_duplicates,
                         dupfixed=has_duplicates,
                     )
                 except lmdb.NotFoundError:
-                    if name not in _LATER_TABLES:
+                    if name not in self._optional:
                         raise
                     del self.tables[name]
             self._env, self._mapped = env, env.info()["map_size"]

@@ -9,6 +9,8 @@ import mmap
 import os
 import re
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
@@ -64,7 +66,7 @@ def claim(folder: Path) -> BinaryIO:
     marker = (folder / MARKER).open("ab", buffering=0)
     # `is_claimed` holds the lock for an instant, so one failure does not prove a daemon.
     deadline = time.monotonic() + 0.5
-    while not _try_lock(marker, fcntl.LOCK_EX):
+    while not try_lock(marker, fcntl.LOCK_EX):
         if time.monotonic() > deadline:
             marker.close()
             raise InputError(f"--db: another daemon is using {folder}")
@@ -91,11 +93,23 @@ def stamp(folder: Path, version: int) -> None:
         if error.errno in NO_SPACE:
             raise no_space(folder, error.errno) from None
         raise
-    entries = os.open(folder, os.O_RDONLY)
+    sync(folder)
+
+
+def sync(path: Path) -> None:
+    """Make a file's contents, or a folder's list of names, survive a power cut."""
+    with opened(path) as descriptor:
+        os.fsync(descriptor)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[int]:
+    """Give a descriptor of a file or a folder, to lock or to sync."""
+    descriptor = os.open(path, os.O_RDONLY)
     try:
-        os.fsync(entries)
+        yield descriptor
     finally:
-        os.close(entries)
+        os.close(descriptor)
 
 
 def size_on_disk(folder: Path) -> int:
@@ -104,13 +118,13 @@ def size_on_disk(folder: Path) -> int:
 
 def is_claimed(folder: Path) -> bool:
     with (folder / MARKER).open("rb") as marker:
-        is_free = _try_lock(marker, fcntl.LOCK_SH)
+        is_free = try_lock(marker, fcntl.LOCK_SH)
         # Closing is not enough: a process forked just now would keep the lock, and a daemon out.
         fcntl.flock(marker, fcntl.LOCK_UN)
         return not is_free
 
 
-def _try_lock(file: BinaryIO, mode: int) -> bool:
+def try_lock(file: BinaryIO | int, mode: int) -> bool:
     try:
         fcntl.flock(file, mode | fcntl.LOCK_NB)
     except BlockingIOError:

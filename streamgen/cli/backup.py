@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from store.backup import back_up
-from store.engine.database import open_reader
+from store.migrations import open_as_it_is
 from store.tables import catalogue
 from streamgen.cli.arguments import add_db, path
 
@@ -14,8 +14,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    with open_reader(args.db) as store:
+    with open_as_it_is(args.db) as store:
         size = back_up(store, args.destination)
-    with open_reader(args.destination) as copy, copy.read() as txn:
+    with open_as_it_is(args.destination) as copy, copy.read() as txn:
         print(f"copied {catalogue.size(txn):,} sequences to {args.destination} ({size:,} bytes)")
     return 0
