@@ -14,7 +14,7 @@ import aiohttp
 from yarl import URL
 
 from benchmarks.subscribers import daemon
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import catalogue
 
 PATIENCE = 30

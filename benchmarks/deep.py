@@ -9,7 +9,7 @@ import sys
 import time
 from pathlib import Path
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import catalogue
 
 

@@ -20,7 +20,8 @@ from pathlib import Path
 import psutil
 
 from benchmarks.mining import Run, serve
-from store.engine.database import NoStoreError, open_reader
+from store.engine.database import NoStoreError
+from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
 from store.queries.summary import summarise

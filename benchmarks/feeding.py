@@ -23,7 +23,7 @@ from benchmarks import replaying
 from stages.runtime import pool
 from stages.worker import early
 from stages.worker.child import UNTIMED, Child
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import catalogue
 from streamgen.cli.main import main as streamgen
 

@@ -15,7 +15,8 @@ from pathlib import Path
 
 from benchmarks.families import Entries
 from benchmarks.subscribers import spread
-from store.engine.database import Store, open_reader
+from store.engine.database import Store
+from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
 from store.queries.pasted import Query, parse_query

@@ -16,7 +16,8 @@ from hashlib import blake2b
 from pathlib import Path
 
 from benchmarks.mining import STREAMGEN, sequences_in, serve
-from store.engine.database import NoStoreError, open_reader
+from store.engine.database import NoStoreError
+from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
 from store.tables import counters

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 from benchmarks.mining import serve
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
 from store.tables import catalogue, oeis

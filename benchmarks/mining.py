@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import catalogue
 from streamgen.errors import InputError
 

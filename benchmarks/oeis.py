@@ -14,7 +14,7 @@ import time
 from itertools import islice
 from pathlib import Path
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import catalogue
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.index import index_path, open_index

@@ -10,7 +10,7 @@ from http.client import HTTPConnection
 from pathlib import Path
 
 from benchmarks.subscribers import daemon, spread, timed_get
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import catalogue
 from store.tables.records import Sequence
 from streamgen.search.families.terms import iter_definition_terms

@@ -6,7 +6,8 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from store.engine.database import NoStoreError, open_reader
+from store.engine.database import NoStoreError
+from store.migrations import open_reader
 from store.queries.summary import summarise
 from store.tables import catalogue
 

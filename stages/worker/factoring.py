@@ -14,7 +14,8 @@ from typing import TypeAlias
 
 from flint import fmpz
 
-from store.engine.database import Patience, Store, Transaction, open_reader
+from store.engine.database import Patience, Store, Transaction
+from store.migrations import open_reader
 from store.tables import catalogue
 from store.tables import terms as index
 from store.tables.catalogue import Recheck

@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables.records import public_record
 from streamgen.cli.arguments import add_value, integer
 from streamgen.cli.extend import add_flags, reach

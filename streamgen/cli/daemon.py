@@ -22,8 +22,8 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.notices import report_full_readers
 from stages.slow_lane import retry_timeouts
 from store.engine import folder
-from store.engine.database import NoStoreError, Patience, Transaction, open_reader
-from store.migrations import open_writer
+from store.engine.database import NoStoreError, Patience, Transaction
+from store.migrations import open_reader, open_writer
 from store.tables import catalogue, size_limit
 from store.tables.settings import Choice, Settings
 from streamgen.alarm import is_lack_of_memory

@@ -8,7 +8,7 @@ from hashlib import blake2b
 from pathlib import Path
 
 from store.dump_index import index_source
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.queries.pasted import is_name
 from store.tables.records import Sequence
 from streamgen.cli import arguments, oeis_flags

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.queries.listing import ORDERS, walk
 from store.tables.records import public_record
 from streamgen.cli import filter_flags

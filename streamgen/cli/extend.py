@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
 
-from store.engine.database import open_editor
 from store.errors import StoreError
+from store.migrations import open_editor
 from store.tables import catalogue
 from store.tables.records import Sequence
 from streamgen.alarm import take_within

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from store.dump_index import index_source, make_room, open_reference
 from store.engine import folder
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables import oeis
 from streamgen.cli import oeis_flags
 from streamgen.cli.arguments import add_db

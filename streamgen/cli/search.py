@@ -7,7 +7,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.queries.finding import Hit
 from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query, read_as
 from store.queries.relatives import hit_record

@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.queries.relatives import relatives
 from store.tables.records import Sequence, public_record
 from streamgen.cli.arguments import add_db, add_name, add_value, integer

@@ -4,7 +4,8 @@ from contextlib import suppress
 
 import pytest
 
-from store.engine.database import NoStoreError, open_reader
+from store.engine.database import NoStoreError
+from store.migrations import open_reader
 from streamgen.cli.main import main
 
 FLAGS = ("--max-literals", 4, "--max-clauses", 2, "--workers", 1)

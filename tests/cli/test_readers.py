@@ -6,8 +6,9 @@ from functools import partial
 
 import pytest
 
-from store.engine.database import Patience, open_reader
+from store.engine.database import Patience
 from store.errors import ReadersFullError
+from store.migrations import open_reader
 from tests.conftest import wait
 from tests.daemons import SMALL, assert_same, get, last_commit, size
 from tests.store.programs import crowd

@@ -16,8 +16,7 @@ import pytest
 
 from store import migrations
 from store.engine import folder
-from store.engine.database import open_reader
-from store.migrations import open_writer
+from store.migrations import open_reader, open_writer
 from store.tables.settings import Settings
 from streamgen.errors import InputError
 

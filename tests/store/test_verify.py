@@ -10,8 +10,8 @@ import sys
 
 import pytest
 
-from store.engine.database import open_editor
 from store.engine.packing import pack
+from store.migrations import open_editor
 from store.tables import catalogue, counters, oeis_queue, search
 from streamgen.cli.main import main
 
@@ -169,7 +169,7 @@ def test_a_bus_error_gets_a_message(db):
     script = """
 import os, pathlib, sys
 from store.engine.crashes import explain_crashes
-from store.engine.database import open_reader
+from store.migrations import open_reader
 db = pathlib.Path(sys.argv[1])
 with explain_crashes(db), open_reader(db) as store:
     os.truncate(db / "data.mdb", 2 * os.sysconf("SC_PAGE_SIZE"))

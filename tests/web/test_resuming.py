@@ -6,7 +6,7 @@ import socket
 from itertools import islice
 from urllib.parse import urlsplit
 
-from store.engine.database import open_editor
+from store.migrations import open_editor
 from tests.catalogues import fill
 from tests.web.client import ask, events, get, opened
 

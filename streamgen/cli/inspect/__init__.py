@@ -46,7 +46,7 @@ def run(args: Namespace) -> int:
 def _print_summary(args: Namespace) -> None:
     from rich.console import Console
 
-    from store.engine.database import open_reader
+    from store.migrations import open_reader
     from store.queries.summary import status_report
     from streamgen.cli.tables import (
         family_table,

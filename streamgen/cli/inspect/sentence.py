@@ -5,8 +5,9 @@ from argparse import Namespace
 from typing import Any
 
 from stages.worker.counting import count_briefly
-from store.engine.database import Transaction, open_reader
+from store.engine.database import Transaction
 from store.engine.packing import unpack
+from store.migrations import open_reader
 from store.tables import backlog, catalogue, search
 from store.tables.records import sequence_id
 from store.tables.settings import Settings

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from store.engine.database import Store, open_reader
+from store.engine.database import Store
 from store.engine.packing import unpack
+from store.migrations import open_reader
 from store.tables import backlog
 from streamgen.logic.numerals import to_decimal
 from streamgen.search.families.codes import family_of

@@ -10,9 +10,10 @@ from pathlib import Path
 
 from stages.worker.counting import count_briefly
 from store import verify
-from store.engine.database import open_reader, page_faults
+from store.engine.database import page_faults
 from store.engine.packing import unpack
 from store.errors import DamageError, damaged
+from store.migrations import open_reader
 from store.tables import catalogue
 from store.tables.records import Sequence
 from store.tables.settings import Settings

@@ -3,8 +3,8 @@ import shutil
 
 import pytest
 
-from store.engine.database import open_editor
 from store.engine.packing import pack
+from store.migrations import open_editor
 from store.tables import backlog, catalogue, counters, search
 from store.tables.records import Attempt
 from store.tables.settings import Settings

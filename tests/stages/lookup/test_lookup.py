@@ -15,9 +15,8 @@ from stages.runtime.bridge import open_bridge
 from stages.runtime.ledger import Ledger
 from stages.worker import matching
 from store.dump_index import find_sources
-from store.engine.database import open_reader
 from store.engine.packing import pack
-from store.migrations import open_writer
+from store.migrations import open_reader, open_writer
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.records import Sequence, public_record, sequence_id
 from streamgen.logic.clauses import Definition

@@ -1,7 +1,7 @@
 import pytest
 
 from stages.worker import dividing
-from store.engine.database import open_reader
+from store.migrations import open_reader
 from store.tables.search import Position
 from store.tables.settings import Settings
 from streamgen.search.families import RELATIONS, growth

@@ -13,8 +13,8 @@ from stages.spectrum import Spectra
 from stages.worker.counting import count_batch
 from stages.worker.factoring import find_factors
 from stages.worker.preparing import prepare
-from store.engine.database import open_reader
 from store.engine.packing import pack, unpack, unpack_later
+from store.migrations import open_reader
 from store.tables import catalogue, counters, search, terms
 from store.tables.catalogue import Editor, Finding
 from store.tables.records import OTHER_SENTENCES, Sequence, sequence_id

@@ -15,7 +15,7 @@ START = """
     from store.tables.settings import Settings
     from store.engine import environment
     from store.backup import back_up
-    from store.engine.database import open_editor, open_reader
+    from store.migrations import open_editor, open_reader
     from store.errors import StoreError
     from store.migrations import open_writer
 

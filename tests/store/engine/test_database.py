@@ -1,9 +1,9 @@
 import pytest
 
 from store.engine import folder
-from store.engine.database import NoStoreError, open_reader
+from store.engine.database import NoStoreError
 from store.errors import StoreError
-from store.migrations import open_writer
+from store.migrations import open_reader, open_writer
 from store.tables import search
 from streamgen.errors import InputError
 from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause

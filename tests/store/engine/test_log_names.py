@@ -5,8 +5,7 @@ import shutil
 import pytest
 
 from store.engine import log_names
-from store.engine.database import open_editor
-from store.migrations import open_writer
+from store.migrations import open_editor, open_writer
 from store.tables.settings import Settings
 from tests.catalogues import fill
 from tests.daemons import read
