@@ -159,12 +159,20 @@ class Store:
                 return change(txn)
 
     def append(self, table: Table, pairs: Iterable[tuple[bytes, bytes]]) -> None:
-        """Add pairs in ascending order after a table's last, in commits of about 2 MB."""
+        """Add pairs in ascending order after a table's last, in commits of about 2 MB.
+
+        Unlike `commit`, this never renames the event log or sets the checkpoint.
+        """
         rest = iter(pairs)
         while chunk := _take_chunk(rest):
-            _, added = self.commit(lambda txn: txn.cursor(table).putmulti(chunk, append=True))
-            if added != len(chunk):
+            if self._append(table, chunk) != len(chunk):
                 raise damaged(self.path, f"{table} is out of order")
+
+    def _append(self, table: Table, entries: list[tuple[bytes, bytes]]) -> int:
+        """Commit the entries that are in order, and tell how many they are."""
+        while True:
+            with suppress(MapFullError), self._env.write() as raw:
+                return raw.cursor(self._env.tables[table]).putmulti(entries, append=True)[1]
 
     def reserve_places(self, count: int) -> None:
         """From the next write, hold places in LMDB's table of readers, to free when it is full."""

@@ -76,7 +76,8 @@ def build(old: Store, files: Path, report: Report) -> None:
             report(f"{done:.0%} upgraded")
 
     if _is_swapped(old):
-        return old.copy_to(files)
+        old.copy_to(files)
+        return
     with old.read() as txn, open_new_copy(old.path, files) as new:
         try:
             if txn.settings:

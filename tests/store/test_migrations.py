@@ -1,22 +1,18 @@
 """Every later version must open, export and resume the committed store of each format.
 
-Never regenerate such a store to make this pass: add a step to `store.migrations`.
+Never regenerate such a store to make this pass: change `store.migrations.convert`.
 """
 
 import json
 import shutil
-import signal
-import subprocess
-import sys
 from functools import cache
 from operator import itemgetter
 from pathlib import Path
 
 import pytest
 
-from store import migrations
 from store.engine import folder
-from store.migrations import open_reader, open_writer
+from store.migrations import open_as_it_is, open_reader, open_writer
 from store.tables.settings import Settings
 from streamgen.errors import InputError
 
@@ -61,61 +57,33 @@ def test_a_committed_store_opens_exports_and_resumes(cli, tmp_path, fresh, versi
     assert sorted(resumed, key=by_id) == fresh("--max-literals", 3)
 
 
-def test_format_1_is_searched_extended_and_copied_as_it_is_and_then_upgraded(cli, tmp_path):
+def test_format_1_is_copied_as_it_is_and_upgraded_to_be_extended(cli, tmp_path):
     db = shutil.copytree(FORMATS / "1", tmp_path / "old")
 
     def starts(*terms):
         lines = cli.run("search", "--db", db, "--json", *terms).stdout.splitlines()
         return {json.loads(line)["alignment"]["start"] for line in lines}
 
-    [powers] = [r["id"] for r in cli.export(db) if r["terms"][:4] == ["1", "4", "27", "256"]]
-    cli.output("extend", powers, "--db", db, "--terms", 15)
-    assert starts(8**8, 9**9) == {8} and starts(14**14, 15**15, 16**16) == {14}
-    cli.output("backup", "--db", db, tmp_path / "copy")
+    assert "copied 40 sequences" in cli.output("backup", "--db", db, tmp_path / "copy")
     for each in (db, tmp_path / "copy"):
-        assert cli.inspect(each)["format"] == folder.format_of(each) == 1
-        cli.output("inspect", "verify", "--db", each)
-    with open_writer(db):
-        pass
-    assert cli.inspect(db)["format"] == folder.format_of(db) == folder.FORMAT
+        cli.output("inspect", "verify", "--db", each, "--sample", 5)
+        assert folder.format_of(each) == 1
+    assert tables_of(db) == tables_of(tmp_path / "copy")
+    records = cli.export(tmp_path / "copy")
+    [powers] = [r["id"] for r in records if r["terms"][:4] == ["1", "4", "27", "256"]]
+    cli.output("extend", powers, "--db", db, "--terms", 15)
+    assert folder.format_of(db) == cli.inspect(db)["format"] == folder.FORMAT
     assert starts(8**8, 9**9) == {8} and starts(14**14, 15**15, 16**16) == {14}
     cli.output("inspect", "verify", "--db", db)
 
 
-@pytest.fixture
-def old(tmp_path, monkeypatch):
-    """A store two formats behind."""
-    with open_writer(tmp_path) as store, store.write() as txn:
-        Settings().save(txn)
-    monkeypatch.setattr(folder, "FORMAT", folder.FORMAT + 2)
-    return tmp_path
-
-
-def step(name):
-    return lambda txn: txn.put_meta("steps", (txn.get_meta("steps") or "") + name)
-
-
-def test_an_upgrade_that_is_cut_short_runs_each_step_once(old, monkeypatch):
-    def fail(txn):
-        step("b")(txn)
-        raise ZeroDivisionError
-
-    with open_reader(old) as store, store.read() as txn:
-        assert txn.format() == folder.FORMAT - 2
-    monkeypatch.setattr(
-        migrations, "STEPS", {folder.FORMAT - 2: step("a"), folder.FORMAT - 1: fail}
-    )
-    with pytest.raises(ZeroDivisionError), open_writer(old):
-        pass
-    migrations.STEPS[folder.FORMAT - 1] = step("b")
-    with open_writer(old):
-        pass
-    with open_reader(old) as store, store.read() as txn:
-        assert txn.get_meta("steps") == "ab"
+def tables_of(db):
+    with open_as_it_is(db) as store, store.read() as txn:
+        return {table: list(txn.scan(table)) for table in store.tables}
 
 
 @pytest.mark.parametrize("opener", [open_reader, open_writer])
-def test_a_store_that_a_newer_version_half_upgraded_is_refused(tmp_path, opener):
+def test_a_store_that_a_newer_version_has_just_swapped_in_is_refused(tmp_path, opener):
     with open_writer(tmp_path) as store, store.write() as txn:
         Settings().save(txn)
         txn.put_meta("format", folder.FORMAT + 1)
@@ -136,30 +104,10 @@ def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path, fresh, v
         assert old["id"] in (new["id"], *new["other_ids"])
 
 
-DYING = """
-import os, signal, sys
-from pathlib import Path
-from store import migrations
-
-def dying(txn, step=migrations.STEPS[int(sys.argv[2])]):
-    step(txn)
-    os.kill(os.getpid(), signal.SIGKILL)
-
-migrations.STEPS[int(sys.argv[2])] = dying
-with migrations.open_writer(Path(sys.argv[1])):
-    pass
-"""
-
-
-def test_format_1_outlives_a_kill_in_each_step_and_then_takes_a_family(cli, tmp_path):
+def test_format_1_takes_a_family(cli, tmp_path):
     db = shutil.copytree(FORMATS / "1", tmp_path / "old")
-    before = cli.export(db)
-    for version in range(1, folder.FORMAT):
-        killed = subprocess.run([sys.executable, "-c", DYING, db, str(version)])
-        assert killed.returncode == -signal.SIGKILL
-        assert facts(cli.export(db)) == facts(before) and cli.inspect(db)["format"] == version
     cli.mine(db, "--family", "words", "--max-layer", 2)
-    after = cli.export(db)
+    before, after = cli.export(db / "format-1"), cli.export(db)
     assert [record["id"] for record in after[:40]] == [record["id"] for record in before]
     assert "words" in {record["family"] for record in after[40:]}
     cli.output("inspect", "verify", "--db", db, "--sample", 0)
