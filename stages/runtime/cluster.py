@@ -1,4 +1,4 @@
-"""An existing Dask cluster as `Workers`. Its client lives on the bridge's asyncio thread."""
+"""An existing Dask cluster as `Workers`. Dask's client runs on the asyncio thread."""
 
 import asyncio
 import logging
@@ -7,7 +7,6 @@ from collections.abc import AsyncIterator, Callable
 from concurrent.futures import CancelledError
 from contextlib import asynccontextmanager
 from functools import partial
-from importlib.metadata import version
 from typing import Any, NoReturn, TypeVar
 from uuid import uuid4
 
@@ -20,13 +19,13 @@ from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.notices import report_unlimited_memory
 from stages.runtime.pool import Workers
 from stages.worker.child import UNTIMED, Clocks, Job, JobFailedError, WorkerDiedError
-from stages.worker.remote import Outcome, run_job
+from stages.worker.remote import Outcome, release, run_job
 from streamgen.errors import InputError
 
 T = TypeVar("T")
 
 _JOBS_PER_THREAD = 2
-"""One runs while the next is on its way."""
+"""One job runs while the next is being sent."""
 _RESIZE_EVERY = 1.0
 _RESUBMIT_AFTER = 0.5
 _CONNECT_WITHIN = 10
@@ -43,7 +42,6 @@ class Cluster(Workers):
         self._client = client
         self._bridge = bridge
         self._memory = memory
-        self._release = version("streamgen")
         self._threads: int | None = None
 
     @property
@@ -57,7 +55,7 @@ class Cluster(Workers):
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
-        task = partial(run_job, job, clocks, self._memory, self._release)
+        task = partial(run_job, job, clocks, self._memory, release())
         while not (outcome := await self._bridge.run(self._submit, task)):
             await trio.sleep(_RESUBMIT_AFTER)
         items, ending, refusal = outcome
@@ -89,7 +87,7 @@ class Cluster(Workers):
             raise ConnectionError(_LOST) from None
 
     async def _submit(self, task: Callable[[], Outcome]) -> Outcome | None:
-        """None if the scheduler dropped the task, as it drops all when the cluster is restarted."""
+        """Run a task, or give None if the scheduler drops it, as when the cluster restarts."""
         try:
             future = self._client.submit(task, key=f"streamgen-{uuid4().hex}")
             try:

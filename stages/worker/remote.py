@@ -3,6 +3,7 @@
 import math
 import time
 from contextlib import suppress
+from functools import cache
 from importlib.metadata import version
 from multiprocessing.connection import wait
 from typing import Any, Literal, NamedTuple
@@ -11,9 +12,9 @@ from distributed import get_worker
 
 from stages.worker.child import Child, Clocks, Job, WorkerDiedError
 
-_LOOK_UP_EVERY = 0.25
+_CHECK_CANCELLED_EVERY = 0.25
 _idle: dict[int | None, list[Child]] = {}
-"""By memory limit. They keep their caches between tasks, and die with the Dask worker."""
+"""Idle children by memory limit. They keep their caches, and die with the Dask worker."""
 
 
 class Outcome(NamedTuple):
@@ -22,10 +23,17 @@ class Outcome(NamedTuple):
     limit_refusal: str | None = None
 
 
-def run_job(job: Job[object], clocks: Clocks, memory: int | None, release: str) -> Outcome:
+@cache
+def release() -> str:
+    """Describe all that a Dask worker must have in common with the daemon."""
+    versions = {"streamgen": version("streamgen")}
+    return ", ".join(f"{name} {number}" for name, number in versions.items())
+
+
+def run_job(job: Job[object], clocks: Clocks, memory: int | None, daemon_release: str) -> Outcome:
     """Run a job under the limits of `Workers.stream`, and return all that it yielded."""
-    if release != (ours := version("streamgen")):
-        raise ImportError(f"a worker has streamgen {ours}, and the daemon has {release}")
+    if release() != daemon_release:
+        raise ImportError(f"a worker has {release()}, and the daemon has {daemon_release}")
     items: list[object] = []
     idle = _idle.setdefault(memory, [])
     kept = _take(idle)
@@ -61,10 +69,10 @@ def _take(idle: list[Child]) -> Child | None:
 
 
 def _receive(child: Child, deadline: float) -> tuple[str, object]:
-    """Time out at the deadline, or as soon as nobody wants the task's result."""
+    """Wait for a message, and time out at the deadline or when the task is cancelled."""
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
     while (left := deadline - time.monotonic()) > 0 and task.state != "cancelled":
-        if wait([child.fileno()], min(left, _LOOK_UP_EVERY)):
+        if wait([child.fileno()], min(left, _CHECK_CANCELLED_EVERY)):
             return child.receive()
     raise TimeoutError
