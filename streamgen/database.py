@@ -113,8 +113,13 @@ class Database:
     def __iter__(self) -> Iterator[Record]:
         return self.sequences()
 
-    def __reduce__(self) -> tuple[type[Self], tuple[Path]]:
-        return type(self), (self.path,)
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self)._reopen, (self.path, self._shared)
+
+    @classmethod
+    def _reopen(cls, path: Path, _reader: SharedReader | None) -> Self:
+        """The reader is unpickled first, so that a temporary copy is shared and not made again."""
+        return cls(path)
 
     @overload
     def __getitem__(self, key: Key) -> Record: ...

@@ -164,7 +164,7 @@ class Editor:
             txn.delete("shifts", entry + key)
         if entry := shifts.entry_for(new):
             txn.put("shifts", entry + key, b"")
-        return list(shifts.update(txn, touched))
+        return shifts.update(txn, touched)
 
     def _index_shifts(self) -> None:
         unshifted, self._unshifted = self._unshifted, Pile()

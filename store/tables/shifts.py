@@ -71,8 +71,8 @@ def due(txn: Transaction, record: Record) -> Shift | None:
     return _due(record, map(partial(catalogue.get, txn), candidates(txn, entry_for(record))))
 
 
-def update(txn: Transaction, touched: Iterable[int]) -> Iterator[int]:
-    """Put `shift_of` right after a change to some records. Yield each ordinal that it changes."""
+def update(txn: Transaction, touched: Iterable[int]) -> list[int]:
+    """Put `shift_of` right after a change to some records. Give the ordinals that it changes."""
     records: dict[int, Record] = {}
     order = cache(lambda ordinal: ranking.order_of(get(ordinal)))
 
@@ -82,6 +82,7 @@ def update(txn: Transaction, touched: Iterable[int]) -> Iterator[int]:
     touched = set(touched)
     waiting, done = [(order(each), each) for each in touched], set[int]()
     heapify(waiting)
+    changed = []
     while waiting:
         place, ordinal = heappop(waiting)
         if ordinal in done:
@@ -93,11 +94,12 @@ def update(txn: Transaction, touched: Iterable[int]) -> Iterator[int]:
         if shift != old.shift_of:
             records[ordinal] = new = old.with_fields(shift_of=shift)
             txn.put("sequences", ordinal.to_bytes(4), new.packed())
-            yield ordinal
+            changed.append(ordinal)
         if bool(shift) != bool(old.shift_of) or (ordinal in touched and not shift):
             for later in (each for each in near if order(each) > place):
                 if shifts.shift_between(get(later).terms, old.terms):
                     heappush(waiting, (order(later), later))
+    return changed
 
 
 def _due(record: Record, near: Iterable[Record]) -> Shift | None:

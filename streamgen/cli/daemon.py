@@ -21,9 +21,9 @@ from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from stages.runtime.notices import report_full_readers
 from stages.slow_lane import retry_timeouts
-from store.engine import folder
-from store.engine.database import NoStoreError, Patience, Transaction, open_reader
-from store.migrations import open_writer
+from store.engine.database import NoStoreError, Patience, Transaction
+from store.migrations import open_as_it_is, open_writer
+from store.migrations.convert import stored_settings
 from store.tables import catalogue, search, size_limit
 from store.tables.settings import Settings
 from streamgen.alarm import is_lack_of_memory
@@ -54,9 +54,7 @@ def run_daemon(args: Namespace, options: dict[str, dict[str, Any]]) -> None:
     # Batches are many small tuples without cycles, and each few hundred would start a collection.
     gc.freeze()
     gc.set_threshold(100_000)
-    if (marked := folder.format_of(args.db)) not in (None, folder.FORMAT):
-        log.info("upgrading the database", old_format=marked, new_format=folder.FORMAT)
-    with open_writer(args.db.absolute(), _PATIENCE) as store:
+    with open_writer(args.db.absolute(), _PATIENCE, log.info) as store:
         store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
@@ -106,8 +104,8 @@ def _main_cause(errors: BaseException) -> BaseException:
 
 def _stored_settings(path: Path) -> Settings | None:
     try:
-        with open_reader(path, _PATIENCE) as store, store.read() as txn:
-            return Settings.load(txn)
+        with open_as_it_is(path, _PATIENCE) as store, store.read() as txn:
+            return Settings.from_fields(stored_settings(txn))
     except NoStoreError:
         return None
 

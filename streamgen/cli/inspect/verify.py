@@ -10,9 +10,10 @@ from pathlib import Path
 
 from stages.worker.counting import count_briefly
 from store import verify
-from store.engine.database import open_reader, page_faults
+from store.engine.database import page_faults
 from store.engine.packing import unpack
 from store.errors import DamageError, damaged
+from store.migrations import open_as_it_is, open_reader
 from store.tables import catalogue
 from store.tables.records import Record
 from streamgen.errors import InputError
@@ -43,10 +44,14 @@ def raise_if_damaged(path: Path) -> None:
 def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[str, None, None]:
     """Each level is examined only if the one beneath it is sound."""
     try:
-        with open_reader(path) as store:
+        with open_as_it_is(path) as store, store.read():
+            faults = page_faults(path)[:_SHOWN_PAGE_FAULTS]
+        if faults:
+            yield from (f"data.mdb: {fault}" for fault in faults)
+            return
+        with open_reader(path, may_upgrade=False) as store:
             with store.read() as txn:
-                faults = [f"data.mdb: {fault}" for fault in page_faults(path)[:_SHOWN_PAGE_FAULTS]]
-                if problems := faults or list(verify.problems(txn)):
+                if problems := list(verify.problems(txn)):
                     yield from problems
                     return
                 size = tally["sequences"] = catalogue.size(txn)
