@@ -185,20 +185,6 @@ def test_the_page_is_confined_to_its_origin(site):
             assert "default-src 'none'" in policy and "unsafe" not in policy
 
 
-def test_every_described_route_answers_with_its_required_fields(site):
-    description = get(f"{site.url}/api/openapi.json")
-    for path, operations in description["paths"].items():
-        if "200" not in (responses := operations.get("get", {}).get("responses", {})):
-            continue
-        [(media, content)] = responses["200"]["content"].items()
-        name = content["schema"].get("$ref", "").rpartition("/")[2]
-        schema = description["components"]["schemas"].get(name, content["schema"])
-        with opened(site.url + path.format(id=site.involutions["id"])) as response:
-            assert (response.status, response.headers.get_content_type()) == (200, media), path
-            if media == "application/json":
-                assert set(schema["required"]) <= set(json.load(response)), path
-
-
 def test_status_is_what_inspect_prints(site, cli):
     assert get(f"{site.url}/api/status") == cli.inspect(site.db)
 

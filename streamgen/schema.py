@@ -1,0 +1,372 @@
+"""The JSON that the HTTP API takes and gives. /api/openapi.json is generated from these types.
+
+Terms and other counts that can be large are decimal strings, since JavaScript rounds a number
+above 2^53. A class's docstring is its description in the API.
+"""
+
+from collections.abc import Sequence
+from typing import Any, Literal, NotRequired, Required, TypedDict
+
+
+class Match(TypedDict):
+    """An OEIS entry that agrees with the sequence, and how their terms line up."""
+
+    id: str
+    name: str
+    kind: Literal["exact", "tail"]
+    terms_compared: int
+    shift: int
+    step: int
+    offset: int | None
+    complete: bool
+    relation: str
+    dead: bool
+
+
+class Transform(TypedDict):
+    """An OEIS entry of which the sequence is a transform."""
+
+    id: str
+    name: str
+    terms_compared: int
+    complete: bool
+    relation: str
+
+
+class Oeis(TypedDict, total=False):
+    """What the OEIS has of the sequence, and which copy of the OEIS was asked."""
+
+    status: Required[Literal["pending", "match", "no-match"]]
+    matches: Required[Sequence[Match]]
+    unchecked: Sequence[Match]
+    transforms: Sequence[Transform]
+    source: Literal["dump", "clone", "search"]
+    date: str
+    entries: int
+    attribution: str
+    note: str
+
+
+class Agreement(TypedDict):
+    """How far a definition is known to give the terms of its record."""
+
+    proved: bool
+    terms: int
+    unchecked: NotRequired[bool]
+
+
+class Definition(TypedDict):
+    family: str
+    layer: int
+    sentence: str
+    name: str
+    agreement: Agreement | None
+    a0: NotRequired[str | None]
+
+
+class ShiftOf(TypedDict):
+    """A record with the same terms, moved by some places."""
+
+    id: str
+    by: int
+
+
+class Shift(ShiftOf):
+    start: int
+    terms: int
+    family: str
+    layer: int
+    name: str
+    sentence: str
+
+
+class Record(TypedDict):
+    """A sequence of the catalogue. Its terms start at n = 1, and `a0` is the count at n = 0."""
+
+    id: str
+    terms: list[str]
+    sentence: str
+    layer: int
+    product_of: list[str] | None
+    oeis: Oeis
+    family: str
+    name: str
+    definitions: list[Definition]
+    other_ids: list[str]
+    interest: float
+    a0: NotRequired[str | None]
+    shift_of: NotRequired[ShiftOf | None]
+
+
+class Alignment(TypedDict):
+    start: int
+    terms_compared: int
+
+
+class Hit(Record):
+    """A search result. `unchecked` says how far it was checked, if short of the query's end."""
+
+    alignment: Alignment | None
+    transform: NotRequired[str]
+    unchecked: NotRequired[str]
+    shifts: NotRequired[list[Shift]]
+
+
+class Page(TypedDict):
+    results: list[Hit]
+    next: str | None
+    read_as: NotRequired[str]
+    note: NotRequired[str]
+
+
+class Event(TypedDict):
+    id: int
+    event: Literal["sequence", "update"]
+    data: Record
+
+
+class LogPosition(TypedDict):
+    log: str
+    last_event: int
+
+
+class LogEvent(TypedDict):
+    """The first message to a subscriber that passed `log`."""
+
+    id: int
+    event: Literal["log", "reset"]
+    data: LogPosition
+
+
+class Notation(TypedDict):
+    ascii: str
+    unicode: str
+    latex: str
+
+
+class Reading(TypedDict):
+    """A definition in English."""
+
+    structures: str
+    text: str
+    objects: str
+    changes: Sequence[str]
+    legend: Sequence[str]
+    parts: NotRequired[Sequence[str]]
+    notation: NotRequired[Notation]
+
+
+class Formula(TypedDict):
+    """A closed form. `general` holds for every n but the `exceptions`, which are n and a(n)."""
+
+    text: str
+    latex: str
+    general: str
+    exceptions: Sequence[tuple[int, str]]
+    mathml: Any
+    family: NotRequired[str]
+
+
+# A class cannot have a field that is called `from`.
+Recurrence = TypedDict(
+    "Recurrence",
+    {
+        "coefficients": list[str],
+        "from": int,
+        "proved": bool,
+        "text": str,
+        "terms_checked": int,
+        "generating_function": str | None,
+    },
+)
+
+
+class GeneratingFunction(TypedDict):
+    text: str
+    proved: bool
+
+
+class Laws(TypedDict):
+    recurrence: Recurrence | None
+    exponential_generating_function: GeneratingFunction | None
+
+
+class Feature(TypedDict):
+    """A part of the score. `like` is the id of a simpler sequence that cost it these points."""
+
+    name: str
+    points: float
+    like: str | None
+
+
+class Explanation(Laws):
+    notation: Notation
+    reading: Reading
+    formula: Formula | None
+    largest_model: int
+    largest_models: dict[str, int]
+    others: list[str]
+    factors: list[Record]
+    features: list[Feature]
+    shifts: NotRequired[list[Shift]]
+
+
+class Shape(TypedDict):
+    shape: str
+    style: str
+    at: Sequence[float]
+    text: str
+
+
+class Picture(TypedDict):
+    """A drawing. Its `box` is x, y, width and height."""
+
+    title: str
+    box: tuple[float, float, float, float]
+    shapes: Sequence[Shape]
+
+
+class Model(TypedDict):
+    """One model or object, on the elements 0 … n - 1."""
+
+    labellings: int
+    atoms: dict[str, list[list[int]]]
+    layout: NotRequired[list[Any] | None]
+    text: NotRequired[list[str]]
+    picture: NotRequired[Picture | None]
+
+
+class Models(TypedDict):
+    n: int
+    sentence: str
+    total: str
+    complete: bool
+    colours: dict[str, str]
+    relations: list[str]
+    models: list[Model]
+    graphs: NotRequired[list[str]]
+    ordered: NotRequired[bool]
+    unlabelled: NotRequired[bool]
+    drawing: NotRequired[str]
+    notes: NotRequired[list[str]]
+    warnings: NotRequired[list[str]]
+
+
+class Draft(TypedDict):
+    """A whole entry for the OEIS, or the lines to add to the entry `a_number`."""
+
+    entry: str
+    bfile: str | None
+    a_number: str | None
+    notes: Sequence[str]
+    sentence: NotRequired[str]
+    warnings: NotRequired[list[str]]
+
+
+class SentenceRequest(TypedDict):
+    sentence: str
+    unlabelled: NotRequired[bool]
+
+
+class CountRequest(SentenceRequest, total=False):
+    """`at` asks for that one term."""
+
+    terms: int
+    at: int
+    recurrence: bool
+
+
+class ModelsRequest(SentenceRequest, total=False):
+    n: int
+    limit: int
+
+
+class DraftRequest(SentenceRequest, total=False):
+    offset: int | None
+
+
+class SentenceReply(TypedDict):
+    """The sentence as it was read."""
+
+    sentence: str
+    warnings: list[str]
+    timed_out: bool
+
+
+class Count(SentenceReply, total=False):
+    terms: Required[list[str]]
+    a0: str | None
+    at: int
+    out_of_memory: bool
+    recurrence: Recurrence | None
+    exponential_generating_function: GeneratingFunction | None
+
+
+class SentenceExplanation(SentenceReply, Laws):
+    """A field is null if there is nothing to say, or if there was no time for it."""
+
+    reading: Reading | None
+    largest_model: int | None
+    formula: Formula | None
+    oeis: Oeis | None
+
+
+class Progress(TypedDict):
+    """The sentences that a search has made, and what has become of them."""
+
+    generated: int
+    waiting: int
+    counted: int
+    timeouts: int
+    sequences: int
+
+
+class LayerStatus(Progress):
+    layer: int
+    deleted: dict[str, int]
+    hidden: dict[str, int]
+    zero: int
+    products: int
+
+
+class FamilyStatus(Progress):
+    name: str
+    max_layer: int | None
+    refining_layer: int | None
+    seconds: float | None
+    layers: list[LayerStatus]
+    revision: NotRequired[int]
+
+
+class Status(TypedDict):
+    format: int
+    daemon_running: bool
+    complete: bool
+    paused: str | None
+    bytes_on_disk: int
+    max_size: int | None
+    log: str | None
+    settings: dict[str, Any]
+    checkpoint: str
+    refining_layer: int | None
+    sequences: int
+    products: int
+    events: int
+    frontier: int
+    timeouts: int
+    oeis: dict[str, int]
+    oeis_exact_matches: int
+    oeis_tasks: int
+    cursors: dict[str, Any]
+    backlog: dict[str, int]
+    layers: list[LayerStatus]
+    families: list[FamilyStatus]
+
+
+class Health(TypedDict):
+    status: Literal["ok", "stuck"]
+    problems: list[str]
+
+
+class Error(TypedDict):
+    error: str
