@@ -5,7 +5,8 @@ import logging
 import re
 import time
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnection
 from operator import index
 from typing import Any, TypeAlias
@@ -13,7 +14,7 @@ from urllib.parse import urlencode, urlsplit
 
 from store.queries.filters import Filter
 from streamgen.errors import InputError
-from streamgen.urls import masked, split_credentials
+from streamgen.urls import is_http_url, masked, split_credentials
 
 Event: TypeAlias = dict[str, Any]
 
@@ -52,99 +53,93 @@ def follow(
     if log is not None and after is None:
         raise InputError("a log's name needs the number of the last event seen, as `after`")
     filters = {"oeis": oeis, "layer": layer, "products": products, "family": family}
-    given = {name: value for name, value in filters.items() if value not in (None, "")}
-    return _Subscriber(Address(url), given, after, log).events()
+    return _Subscriber(Address(url), filters, after, log).events()
 
 
 class Address:
-    """A daemon's address, whose `url` is free of any user name and password."""
+    """A daemon's address. Its `url` has no user name or password, and so may be shown."""
 
     def __init__(self, text: str) -> None:
-        """Raises `InputError` if the text is no such address."""
         url, authorisation = split_credentials(text.strip())
         self.url = url if "://" in url else f"http://{url}"
-        self.headers = {"Authorization": authorisation} if authorisation else {}
-        with suppress(ValueError):
-            self._parts = parts = urlsplit(self.url)
-            host = (parts.hostname or "").encode("idna")
-            is_plain = re.fullmatch(r"[!-~]+", url)
-            if parts.scheme in ("http", "https") and host and parts.port != 0 and is_plain:
-                self.path = parts.path.rstrip("/").removesuffix("/api/stream") + "/api/stream"
-                return
-        raise InputError(f"expected an address such as {DEFAULT_URL}, got {masked(text)!r}")
+        self._headers = {"Authorization": authorisation} if authorisation else {}
+        if not is_http_url(self.url) or not re.fullmatch(r"[!-~]+", url):
+            raise InputError(f"expected an address such as {DEFAULT_URL}, got {masked(text)!r}")
 
-    def connect(self) -> HTTPConnection:
-        kind = HTTPSConnection if self._parts.scheme == "https" else HTTPConnection
+    @contextmanager
+    def open_stream(self, parameters: dict[str, Any]) -> Iterator[HTTPResponse]:
+        """Request the stream with those of the parameters that have a value."""
+        scheme, host, path, *_ = urlsplit(self.url)
+        path = path.rstrip("/").removesuffix("/api/stream") + "/api/stream"
+        given = {name: value for name, value in parameters.items() if value not in (None, "")}
+        connect = HTTPSConnection if scheme == "https" else HTTPConnection
         # Four missed heartbeats mean that the connection is dead, though nobody closed it.
-        return kind(self._parts.netloc, timeout=4 * _HEARTBEAT_SECONDS)
+        with closing(connect(host, timeout=4 * _HEARTBEAT_SECONDS)) as connection:
+            connection.request("GET", f"{path}?{urlencode(given)}", headers=self._headers)
+            with connection.getresponse() as response:
+                yield response
 
 
+@dataclass(slots=True)
 class _Subscriber:
-    def __init__(
-        self, address: Address, filters: dict[str, Any], after: int | None, log: str | None
-    ) -> None:
-        self._address = address
-        self._filters = filters
-        self._after = after
-        self._log = log
-        self._is_starting_over = False
+    """Reconnects to a daemon, and remembers the last event seen as `after` and `log`."""
+
+    address: Address
+    filters: dict[str, Any]
+    after: int | None
+    log: str | None
+    is_starting_over: bool = False
 
     def events(self) -> Generator[Event, None, None]:
         pause, reported = _FIRST_PAUSE, None
         while True:
             trouble = "the stream ended"
+            position = {"heartbeat": _HEARTBEAT_SECONDS, "after": self.after, "log": self.log}
             try:
-                with closing(self._address.connect()) as connection:
-                    connection.request("GET", self._target(), headers=self._address.headers)
-                    with connection.getresponse() as response:
-                        log = self._begin(response)
-                        pause, reported = _FIRST_PAUSE, None
-                        yield from self._relay(response, log)
+                with self.address.open_stream(self.filters | position) as response:
+                    log = self._begin(response)
+                    pause, reported = _FIRST_PAUSE, None
+                    yield from self._relay(response, log)
             except (OSError, HTTPException) as error:
                 trouble = str(error) or type(error).__name__
             if trouble != reported:
-                logger.warning("%s: %s; trying again", self._address.url, trouble)
+                logger.warning("%s: %s; trying again", self.address.url, trouble)
             reported = trouble
             time.sleep(pause)
             pause = min(2 * pause, _LONGEST_PAUSE)
 
-    def _target(self) -> str:
-        query = {"heartbeat": _HEARTBEAT_SECONDS, "after": self._after, "log": self._log}
-        given = {name: value for name, value in query.items() if value is not None}
-        return f"{self._address.path}?{urlencode(self._filters | given)}"
-
-    def _begin(self, response: HTTPResponse) -> str | None:
-        """Note where the stream starts, so that even "from now" can be resumed, and name it."""
+    def _begin(self, response: HTTPResponse) -> str:
+        """Note where the stream starts, so that even "from now" can resume. Return its log."""
         if response.status >= 500 or response.status == 429:
             raise HTTPException(f"{response.status} {response.reason}")
-        if response.status != 200 or "Streamgen-After" not in response.headers:
-            raise InputError(f"{self._address.url}: {_refusal(response)}")
+        if response.status != 200 or "Streamgen-Log" not in response.headers:
+            raise InputError(f"{self.address.url}: {_refusal(response)}")
         try:
             after = int(response.headers["Streamgen-After"])
             last = int(response.headers["Streamgen-Last-Event"])
         except (ValueError, TypeError):
             raise HTTPException("a header was malformed") from None
         if "Streamgen-Reset" in response.headers:
-            self._is_starting_over = True
+            self.is_starting_over = True
             logger.warning(
                 "%s has another log than the one followed up to event %d: its database was "
                 "replaced or restored; starting over",
-                self._address.url,
-                self._after,
+                self.address.url,
+                self.after,
             )
         ahead = f", though the daemon has only {last} so far" if after > last else ""
         logger.info("following the events after %d%s", after, ahead)
-        log = response.headers.get("Streamgen-Log")
-        # A number that the log has yet to reach is no place in it.
-        self._after, self._log = after, None if ahead else log
+        log = response.headers["Streamgen-Log"]
+        # With a number that the log has yet to reach, its name would cause a reset.
+        self.after, self.log = after, None if ahead else log
         return log
 
-    def _relay(self, response: HTTPResponse, log: str | None) -> Iterator[Event]:
+    def _relay(self, response: HTTPResponse, log: str) -> Iterator[Event]:
         for event in _read_events(response):
             if event["event"] not in ("log", "reset"):
-                self._after, self._log = event["number"], log
-                reset = {"reset": True} if self._is_starting_over else {}
-                self._is_starting_over = False
+                self.after, self.log = event["number"], log
+                reset = {"reset": True} if self.is_starting_over else {}
+                self.is_starting_over = False
                 yield event | {"log": log} | reset
 
 

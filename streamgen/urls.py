@@ -1,9 +1,9 @@
-"""User names and passwords in URLs, which are to be sent and never shown."""
+"""Checking URLs, and sending the passwords in them without ever showing one."""
 
 import os
 import re
 from base64 import b64encode
-from urllib.parse import unquote_to_bytes
+from urllib.parse import unquote_to_bytes, urlsplit
 
 from streamgen.errors import InputError
 
@@ -12,8 +12,18 @@ _CREDENTIALS = re.compile(rf"(?P<scheme>{_SCHEME})?+(?P<credentials>[^/]*|[^:]*:
 """The last @ ends a password, which may therefore hold another without an escape."""
 
 
+def is_http_url(url: str) -> bool:
+    """Tell whether a URL is for http or https, with a well-formed host and port."""
+    try:
+        parts = urlsplit(url)
+        is_host = bool(re.fullmatch(rb"[\w.:%-]+", (parts.hostname or "").encode("idna")))
+        return parts.scheme in ("http", "https") and is_host and parts.port != 0
+    except ValueError:
+        return False
+
+
 def split_credentials(url: str) -> tuple[str, str | None]:
-    """The URL without its user name and password, and the `Authorization` header for them.
+    """Return the URL without its credentials, and the `Authorization` header for them.
 
     >>> split_credentials("http://me:p@ss@localhost:8765/")
     ('http://localhost:8765/', 'Basic bWU6cEBzcw==')
@@ -30,7 +40,7 @@ def split_credentials(url: str) -> tuple[str, str | None]:
 
 
 def basic_authorisation(credentials: str) -> str | None:
-    """The value of the header for `USER:PASSWORD`, in which `%40` and the like are escapes."""
+    """Encode the header's value for `USER:PASSWORD`, in which `%40` and the like are escapes."""
     if not credentials:
         return None
     user, _, password = os.fsencode(credentials).partition(b":")

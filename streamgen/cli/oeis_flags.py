@@ -1,14 +1,13 @@
 """The flags that say where answers about the OEIS come from."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
-from urllib.parse import urlsplit
 
 from streamgen.cli.arguments import add_value, path, seconds
 from streamgen.errors import InputError
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.options import LookupOptions
-from streamgen.urls import split_credentials
+from streamgen.urls import is_http_url, split_credentials
 
 _DEFAULT = LookupOptions()
 
@@ -79,12 +78,6 @@ def _url(text: str) -> str:
         address = split_credentials(text)[0]
     except InputError as error:
         raise ArgumentTypeError(str(error)) from None
-    try:
-        parts = urlsplit(address)
-        host = (parts.hostname or "").encode("idna")
-        is_site = parts.scheme in ("http", "https") and host and parts.port != 0
-    except ValueError:
-        is_site = False
-    if not is_site or parts.query or parts.fragment:
+    if not is_http_url(address) or "?" in address or "#" in address:
         raise ArgumentTypeError(f"expected an address such as {_DEFAULT.url}, got {text!r}")
     return text

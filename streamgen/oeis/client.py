@@ -13,8 +13,8 @@ from typing import NamedTuple
 import aiohttp
 
 from streamgen.oeis.entries import Entry, format_number
-from streamgen.oeis.pace import Pace
 from streamgen.oeis.proxies import ProxyError, proxy_for
+from streamgen.oeis.rate_limit import RateLimiter
 from streamgen.oeis.replies import UnavailableError, queries, read_page, says_no_results
 from streamgen.urls import split_credentials
 
@@ -48,18 +48,18 @@ class Client:
         url, self._authorisation = split_credentials(url)
         self._url = url.rstrip("/")
         self._timeout = timeout
-        self._pace = Pace(url, spacing, timeout, folder)
+        self._limiter = RateLimiter(url, spacing, timeout, folder)
         self.patience = max(_PATIENCE, spacing)
         """The longest pause that a command, or a run which is ready to exit, should sit out."""
 
     @property
     def pause(self) -> float:
         """The seconds until the next request may leave."""
-        return self._pace.pause
+        return self._limiter.pause
 
     def back_off(self) -> None:
         """Count a failure, such as a download that turns out not to be a dump."""
-        self._pace.back_off()
+        self._limiter.back_off()
 
     async def entry(self, number: int) -> Entry | None:
         """Fetch an entry, or None if the site does not have it."""
@@ -152,12 +152,12 @@ class Client:
                     raise UnavailableError(_explain_status(response.status))
                 yield response
         except _UNREACHED as error:
-            self._pace.back_off_alone()
+            self._limiter.back_off_locally()
             raise UnavailableError(_explain(error)) from None
         except (UnavailableError, aiohttp.ClientError, TimeoutError) as error:
             self.back_off()
             raise UnavailableError(_explain(error)) from None
-        self._pace.recover()
+        self._limiter.recover()
 
     async def _limit(
         self, request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
@@ -166,10 +166,10 @@ class Client:
 
         The wait runs from the reply, so that the site never sees two requests closer together.
         """
-        async with self._pace.turn(), asyncio.timeout(self._timeout):
+        async with self._limiter.request(), asyncio.timeout(self._timeout):
             response = await send(request)
             if response.status >= 400:
-                self._pace.hold(_read_retry_after(response.headers.get("Retry-After", "")))
+                self._limiter.hold(_read_retry_after(response.headers.get("Retry-After", "")))
             return response
 
 

@@ -1,8 +1,8 @@
 """Reading the OEIS's `stripped` and `names` files, gzipped or not."""
 
-import codecs
 import gzip
 import io
+import json
 import re
 import zlib
 from collections.abc import Iterator
@@ -109,8 +109,7 @@ def _open(file: Path) -> Iterator[io.TextIOWrapper]:
     try:
         with file.open("rb") as raw:
             data = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
-            is_wide = data.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-            with io.TextIOWrapper(data, "utf-16" if is_wide else "utf-8-sig") as text:
+            with io.TextIOWrapper(data, json.detect_encoding(data.peek(4))) as text:
                 yield text
     except EOFError:
         raise DumpError(f"{file} is cut off") from None

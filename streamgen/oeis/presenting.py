@@ -5,7 +5,6 @@ An index into an entry is given only where its offset is known. Otherwise terms 
 position, which needs none.
 """
 
-import re
 from collections.abc import Iterable, Sequence
 from operator import itemgetter
 from typing import Any, TypeAlias
@@ -18,11 +17,6 @@ Answer: TypeAlias = dict[str, Any]
 
 _MOST_UNCHECKED = 3
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
-_GUESSED = re.compile(
-    r"(?P<before>.*)(?P<id>A[0-9]+)\(n(?: (?P<sign>[-+]) (?P<by>[0-9]+))?\)(?P<after>.*?)"
-    r"(?P<tail> but for the first terms)?, if its offset is (?P<offset>[0-9]+)"
-)
-"""The relation of a transform as formats 4 and 5 store it, with an offset that was a guess."""
 
 
 def presented(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
@@ -34,8 +28,6 @@ def presented(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
             each | {"relation": _unchecked(each, terms, threshold)}
             for each in _with_relations(answer["unchecked"], terms)
         )
-    if "transforms" in answer:
-        shown["transforms"] = tuple(map(_without_guess, answer["transforms"]))
     return answer | shown
 
 
@@ -139,13 +131,3 @@ def _unchecked(match: Match, terms: Sequence[str], threshold: int) -> str:
         f"{match['id']} agrees up to our n = {reached}, {cause}, "
         f"but the definition's own numbers can hide until n = {threshold}"
     )
-
-
-def _without_guess(transform: Match) -> Match:
-    if not (found := _GUESSED.fullmatch(transform["relation"])):
-        return transform
-    shift = 1 + int(f"{found['sign'] or ''}{found['by'] or 0}") - int(found["offset"])
-    kind = "tail" if found["tail"] else "exact"
-    match = {"id": found["id"], "shift": shift, "step": 1, "kind": kind, "offset": None}
-    text = f"{found['before']}b(n){found['after']}, where {relation(match, (), 'b')}"
-    return transform | {"relation": text}

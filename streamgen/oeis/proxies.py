@@ -1,20 +1,22 @@
-"""Which proxy the environment names for an address, read much as curl reads it.
+"""Choosing the proxy for a request from the environment.
 
-aiohttp's `trust_env` would also send the site the credentials in `.netrc`.
+aiohttp's `trust_env` would send the site the credentials in `.netrc`, and ignores `all_proxy`.
 """
 
 import os
 import re
 from contextlib import suppress
-from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
+from ipaddress import ip_address, ip_network
 from typing import NamedTuple
+from urllib import request
 
 from yarl import URL
 
 from streamgen.oeis.replies import UnavailableError
-from streamgen.urls import basic_authorisation
+from streamgen.urls import basic_authorisation, is_http_url
 
-_HOST_AND_PORT = re.compile(r"(?P<host>\[[0-9A-Fa-f:.]+\]|[\w.-]+)(?::(?P<port>[0-9]{1,5}))?")
+_THIS_MACHINE = ("localhost", "127.0.0.0/8", "::1", "::ffff:127.0.0.0/104", "0.0.0.0", "::")
+"""These are always reached directly, since a proxy would take them for its own addresses."""
 
 
 class ProxyError(UnavailableError):
@@ -23,71 +25,39 @@ class ProxyError(UnavailableError):
 
 class Proxy(NamedTuple):
     url: URL
-    """Without the credentials, so that no message can show them."""
+    """It has no credentials, so that no message can show them."""
     headers: dict[str, str]
 
 
 def proxy_for(url: URL) -> Proxy | None:
-    """The proxy for a request, or None if it goes direct.
+    """Return the proxy for a request, or None if it goes direct.
 
     Raises:
-        ProxyError: Going direct instead could be just what the user meant to prevent.
+        ProxyError: The proxy is unusable. Going direct could be what the user meant to prevent.
     """
-    host = (url.raw_host or "").rstrip(".")
-    setting = _variable(f"{url.scheme}_proxy") or _variable("all_proxy")
-    if not setting or _is_this_machine(host):
+    proxies = request.getproxies_environment()
+    key = url.scheme if url.scheme in proxies else "all"
+    rules = *_THIS_MACHINE, *re.findall(r"[^\s,;]+", proxies.get("no", ""))
+    if key not in proxies or any(_exempts(rule, url) for rule in rules):
         return None
-    _, exemptions = _variable("no_proxy") or ("", "")
-    if any(_exempts(rule, host, url.port) for rule in re.findall(r"[^\s,;]+", exemptions.lower())):
-        return None
-    return _parse(*setting)
-
-
-def _variable(name: str) -> tuple[str, str] | None:
-    """The name as it is spelt, and the value. Lower case comes first, and empty counts as unset."""
-    spellings = sorted((each for each in os.environ if each.lower() == name), reverse=True)
-    return next(((each, text) for each in spellings if (text := os.environ[each].strip())), None)
-
-
-def _parse(variable: str, text: str) -> Proxy:
-    prefix = re.match(r"([A-Za-z][A-Za-z0-9]*)://", text)
-    scheme = prefix[1].lower() if prefix else "http"
+    text = proxies[key].strip()
+    scheme, _, rest = (text if "://" in text else f"http://{text}").partition("://")
     # The last @ ends the password, which may therefore hold any character without an escape.
-    credentials, _, address = text[prefix.end() if prefix else 0 :].rpartition("@")
-    place = _HOST_AND_PORT.fullmatch(address.partition("/")[0])
-    if scheme.startswith("socks"):
+    credentials, _, host = rest.rpartition("@")
+    with suppress(ValueError):
+        if is_http_url(address := f"{scheme}://{host}"):
+            header = basic_authorisation(credentials)
+            return Proxy(URL(address).origin(), {"Proxy-Authorization": header} if header else {})
+    variable = f"{key}_proxy" if f"{key}_proxy" in os.environ else f"{key.upper()}_PROXY"
+    if scheme.lower().startswith("socks"):
         raise ProxyError(f"{variable} names a SOCKS proxy, and only HTTP proxies can be used")
-    if place and scheme in ("http", "https"):
-        with suppress(ValueError):
-            url = URL(f"{scheme}://{place[0]}")
-            if url.port and place["host"].encode("idna"):
-                header = basic_authorisation(credentials)
-                return Proxy(url, {"Proxy-Authorization": header} if header else {})
     raise ProxyError(f"{variable} is not of the form [http://][USER:PASSWORD@]HOST[:PORT]")
 
 
-def _is_this_machine(host: str) -> bool:
-    """A proxy would take such an address for its own."""
-    if address := _address(host):
-        return address.is_loopback or address.is_unspecified
-    return f".{host}".endswith(".localhost")
-
-
-def _exempts(rule: str, host: str, port: int | None) -> bool:
-    """A rule is `*`, a network, or an address or domain with an optional port."""
-    if rule == "*":
-        return True
-    if parts := re.fullmatch(r"(\[.*\]|[^:]*):([0-9]{1,5})", rule):
-        return int(parts[2]) == port and _exempts(parts[1], host, port)
-    if address := _address(host):
-        with suppress(ValueError):
-            return address in ip_network(rule.strip("[]"), strict=False)
-        return False
-    return f".{host}".endswith(f".{rule.lstrip('*').strip('.')}")
-
-
-def _address(host: str) -> IPv4Address | IPv6Address | None:
+def _exempts(rule: str, url: URL) -> bool:
+    """Apply one rule of `no_proxy`. urllib knows every kind of rule but a network."""
     with suppress(ValueError):
-        address = ip_address(host)
-        return (isinstance(address, IPv6Address) and address.ipv4_mapped) or address
-    return None
+        return ip_address(url.host or "") in ip_network(rule.strip("[]"), strict=False)
+    place = f"{(url.host_subcomponent or '').rstrip('.')}:{url.port}"
+    rules = {"no": rule.removeprefix("*.").rstrip(".")}
+    return bool(request.proxy_bypass_environment(place, rules))  # type: ignore[attr-defined]

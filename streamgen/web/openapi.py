@@ -79,7 +79,7 @@ _BODY_LIMITS = {
 
 @cache
 def describe() -> Json:
-    """Build the description. Only this imports msgspec, so that the daemon starts without it."""
+    """Build the description. It imports msgspec late, so that the daemon starts without it."""
     from msgspec.json import schema_components
 
     types = list(filter(is_typeddict, vars(schema).values()))

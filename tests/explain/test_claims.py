@@ -16,7 +16,6 @@ from store.tables import catalogue, oeis
 from store.tables.records import public_record
 from streamgen.cli.main import main
 from streamgen.oeis.lookup import Lookup
-from streamgen.oeis.presenting import presented
 from tests.oeis_site import entry, involutions, write_clone, write_dump
 
 N = range(30)
@@ -174,28 +173,6 @@ def test_transforms(tmp_path, theirs, ours, relation):
 def test_a_transform_is_counted_to_the_end_of_its_entry(tmp_path):
     ours = [2 * term + (n > 15) for n, term in enumerate(BELL)]
     assert transforms(tmp_path, BELL, ours) == []
-
-
-@pytest.mark.parametrize(
-    ("stored", "read"),
-    [
-        (
-            "a(n) = 2*A000045(n), if its offset is 0",
-            "a(n) = 2*b(n), where b(1), b(2), ... match A000045 from the entry's second term",
-        ),
-        (
-            "a(n) = A000045(n), if its offset is 3",
-            "a(n) = b(n), where b(3), b(4), ... match A000045 from the entry's first term",
-        ),
-        (
-            "a(n) = A000045(n + 2) - n but for the first terms, if its offset is 0",
-            "a(n) = b(n) - n, where b(3), b(4), ... match A000045 from the entry's sixth term",
-        ),
-    ],
-)
-def test_a_stored_guess_at_an_offset_is_not_repeated(stored, read):
-    answer = {"matches": (), "transforms": [{"relation": stored}]}
-    assert presented(answer, (), 0)["transforms"][0]["relation"] == read
 
 
 def test_a_stored_match_short_of_the_numbers_reads_as_unchecked(cli, tmp_path):

@@ -129,6 +129,7 @@ def test_loopback_goes_direct(monkeypatch, site, tunnel):
         ("socks5://user:{secret}@127.0.0.1:{port}", "https_proxy names a SOCKS proxy"),
         ("ftp://user:{secret}@127.0.0.1:{port}", "https_proxy is not of the form"),
         ("http://user:{secret}@127.0.0.1:99999", "https_proxy is not of the form"),
+        ("http://user:{secret}@proxy test", "https_proxy is not of the form"),
         ("http://user:s3#c", "https_proxy is not of the form"),
         ("http://user:{secret}@", "https_proxy is not of the form"),
         ("http://user:{secret}@127.0.0.1:{port}", "the proxy cannot be reached"),

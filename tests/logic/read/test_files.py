@@ -36,6 +36,7 @@ def test_encodings(encoding, mark, newline):
         FileSentence(3, parse("V x E y B0(x,y)")),
         FileSentence(5, parse("E x U(x)")),
     ]
+    assert read("∀x P(x)\n") == [FileSentence(1, parse("V x P(x)"))]
     inline = "(∀X Loop(X,X) → Red(X)) ∧ (∃≥1 X Red(X)) ∧ |Loop| + 2|Red| ≤ 4; Red = 1/2, -1"
     assert read(PROBLEM) == [FileSentence(1, parse(inline), "3")]
 

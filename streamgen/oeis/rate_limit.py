@@ -1,15 +1,14 @@
-"""When the site may next be asked, kept in a file so that a restart or a second command knows."""
+"""The rate limiter for the site. Its state is in a file, which other commands and runs share."""
 
 import asyncio
 import fcntl
 import hashlib
-import json
 import time
 from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
 
+import msgspec
 from yarl import URL
 
 _LONGEST_BACK_OFF = 3600.0
@@ -17,8 +16,8 @@ _MOST_DOUBLINGS = 40
 _POLL_SECONDS = 0.05
 
 
-class _Record(NamedTuple):
-    """Times are by the wall clock, the only one that outlives a reboot."""
+class _State(msgspec.Struct):
+    """Its times are by the wall clock, the only one that outlives a reboot."""
 
     written: float = 0.0
     replied: float = 0.0
@@ -27,10 +26,10 @@ class _Record(NamedTuple):
     is_asking: bool = False
 
 
-class Pace:
-    """Requests are `spacing` seconds apart, and each failure in a row doubles the wait.
+class RateLimiter:
+    """Keeps requests `spacing` seconds apart, and doubles the wait with each failure in a row.
 
-    Without a `folder`, or with one that cannot be written, only this object remembers.
+    Without a `folder`, or with one that cannot be written, the state is kept only in memory.
     """
 
     def __init__(self, url: str, spacing: float, timeout: float, folder: Path | None) -> None:
@@ -38,10 +37,10 @@ class Pace:
         self._file = folder and folder / f"pace-{site}.json"
         self._spacing = spacing
         self._timeout = timeout
-        self._turn = asyncio.Lock()
+        self._one_at_a_time = asyncio.Lock()
         self._not_before = 0.0
-        self._unreached = 0
-        self._record = self._last_read = _Record()
+        self._connect_failures = 0
+        self._state, self._file_content = _State(), b""
         self._read()
 
     @property
@@ -50,15 +49,15 @@ class Pace:
         return max(0.0, self._not_before - time.monotonic())
 
     @asynccontextmanager
-    async def turn(self) -> AsyncIterator[None]:
+    async def request(self) -> AsyncIterator[None]:
         """Wait until a request may leave. The next wait runs from the end of the block."""
-        async with self._turn:
+        async with self._one_at_a_time:
             while True:
                 await asyncio.sleep(self.pause)
                 with ExitStack() as stack:
                     await self._lock(stack)
                     if self._read().is_asking:
-                        # Its process was killed, so the site may have seen it only just now.
+                        # A process was killed mid-request, which the site may only now have seen.
                         self._write(is_asking=False, replied=time.time())
                     if self.pause:
                         continue
@@ -74,17 +73,16 @@ class Pace:
         self._write(held_until=max(self._read().held_until, time.time() + seconds))
 
     def back_off(self) -> None:
-        failures = self._read().failures + 1
-        self._write(failures=failures)
-        self.hold(self._doubled(failures))
+        self._write(failures=self._read().failures + 1)
+        self.hold(self._doubled(self._state.failures))
 
-    def back_off_alone(self) -> None:
-        """After a request that never reached the site. Whoever mends that need not wait for it."""
-        self._unreached += 1
-        self._wait_at_least(self._doubled(self._unreached))
+    def back_off_locally(self) -> None:
+        """Slow only this process: after mending its network, a user should not have to wait."""
+        self._connect_failures += 1
+        self._wait_at_least(self._doubled(self._connect_failures))
 
     def recover(self) -> None:
-        self._unreached = 0
+        self._connect_failures = 0
         if self._read().failures:
             self._write(failures=0)
 
@@ -105,41 +103,31 @@ class Pace:
                         return
                     await asyncio.sleep(_POLL_SECONDS)
 
-    def _read(self) -> _Record:
-        """Take in what another process has written."""
-        record = self._record
-        if self._file:
-            with suppress(OSError, ValueError, TypeError):
-                *numbers, is_asking = _Record(**json.loads(self._file.read_bytes()))
-                written, replied, held_until, failures = map(float, numbers)
-                found = _Record(written, replied, held_until, failures, bool(is_asking))
-                if found != self._last_read:
-                    record = self._last_read = found
-        self._adopt(record)
-        return self._record
+    def _read(self) -> _State:
+        """Take in what another process has written since the last look."""
+        with suppress(OSError, msgspec.DecodeError):
+            if self._file and (content := self._file.read_bytes()) != self._file_content:
+                self._state, self._file_content = msgspec.json.decode(content, type=_State), content
+        state, now = self._state, time.time()
+        # A clock that was put back must not lengthen the wait.
+        if (lead := state.written - now) > 0:
+            state.written = now
+            state.replied -= lead
+            state.held_until -= lead
+        self._wait_at_least(max(state.replied + self._spacing, state.held_until) - now)
+        return state
 
     def _write(self, **changes: float) -> None:
-        record = self._read()._replace(written=time.time(), **changes)  # type: ignore[arg-type]
-        self._adopt(record)
+        self._state = msgspec.structs.replace(self._read(), written=time.time(), **changes)
         if self._file:
             draft = self._file.with_suffix(f".{time.time_ns()}")
             with suppress(OSError):
                 try:
-                    draft.write_text(json.dumps(record._asdict()))
+                    draft.write_bytes(msgspec.json.encode(self._state))
                     draft.replace(self._file)
-                    self._last_read = record
                 finally:
                     draft.unlink(missing_ok=True)
-
-    def _adopt(self, record: _Record) -> None:
-        now = time.time()
-        # A clock that was put back must not lengthen the wait.
-        lead = max(0.0, record.written - now)
-        replied, held_until = record.replied - lead, record.held_until - lead
-        self._record = record._replace(
-            written=record.written - lead, replied=replied, held_until=held_until
-        )
-        self._wait_at_least(max(replied + self._spacing, held_until) - now)
+        self._read()
 
     def _wait_at_least(self, seconds: float) -> None:
         self._not_before = max(self._not_before, time.monotonic() + seconds)
