@@ -17,7 +17,7 @@ from streamgen.oeis.index import About, build, index_path
 from streamgen.oeis.reference import Reference, open_indexes
 
 
-def make_room(db: Path) -> None:
+def ensure_database(db: Path) -> None:
     """Create the database if there is none, since a folder with only an index would be refused."""
     if folder.format_of(db) is None:
         with open_writer(db):
@@ -25,7 +25,7 @@ def make_room(db: Path) -> None:
 
 
 def find_sources(folders: dict[str, Path | None]) -> tuple[Dump | Clone, ...]:
-    """From the folder of a dump and that of a clone, each by the name of its argument.
+    """Check the folder of a dump and that of a clone, each keyed by its name in messages.
 
     Raises:
         InputError: One does not start as it should.
@@ -41,8 +41,8 @@ def find_sources(folders: dict[str, Path | None]) -> tuple[Dump | Clone, ...]:
 
 
 def index_source(db: Path, source: Dump | Clone) -> About:
-    """Raises `InputError` if the source is unusable."""
-    make_room(db)
+    """Index a dump or a clone in the database, or raise `InputError` if it is unusable."""
+    ensure_database(db)
     try:
         return build(source, index_path(db, type(source)))
     except DumpError as error:
@@ -51,7 +51,7 @@ def index_source(db: Path, source: Dump | Clone) -> About:
 
 @contextmanager
 def open_reference(db: Path, store: Store | None = None) -> Iterator[Reference]:
-    """A caller that has the database open gives its `store`. There need be no database at all."""
+    """Open the OEIS's data, even without a database. Pass `store` if it is open already."""
     if store is None:
         with suppress(NoStoreError):
             reader = shared_reader(db)

@@ -1,6 +1,6 @@
 """Limits on the time and the memory of code that counts.
 
-A limit strikes by raising an exception in the code that it limits. It waits for an import to end:
+A limit works by raising an exception in the code that it limits. It waits for an import to end:
 a module that is left half imported, as sympy would be, stays broken until the process exits.
 """
 
@@ -19,7 +19,7 @@ from types import FrameType
 from typing import TypeVar
 
 LONGEST = 1e8
-"""Seconds that every interval timer can hold."""
+"""The longest time limit, in seconds: every interval timer can hold it."""
 _SOON = 0.05
 _NO_THREAD_OR_LOCK = ("can't start new thread", "can't allocate")
 _T = TypeVar("_T")
@@ -61,7 +61,7 @@ def memory_limit(size: int) -> AbstractContextManager[None]:
 
 
 def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
-    """As many of the terms as there is time for."""
+    """Return as many of the terms as there is time for."""
     reached = []
     with suppress(TimeLimitReached), time_limit(seconds):
         for term in terms:
@@ -84,7 +84,7 @@ def is_lack_of_memory(error: BaseException) -> bool:
 
 
 def _resident() -> int:
-    """Without /proc it is the peak, in bytes as macOS gives it."""
+    """Return the resident size in bytes. Without /proc, as on macOS, it is the peak so far."""
     try:
         with open("/proc/self/statm", "rb") as file:
             return int(file.read().split()[1]) * resource.getpagesize()
@@ -96,10 +96,10 @@ class _Limit(ABC):
     """A block that is interrupted once its limit is reached, and never after it has ended."""
 
     def __enter__(self) -> None:
-        if not isinstance(sys.unraisablehook, _DropHook):
-            sys.unraisablehook = _DropHook(sys.unraisablehook)
+        if not isinstance(sys.unraisablehook, _UnraisableHook):
+            sys.unraisablehook = _UnraisableHook(sys.unraisablehook)
         # A script that is being imported may set a limit itself.
-        self._fragile_outside = _fragile_frames(sys._getframe(1))
+        self._protected_outside = _protected_frames(sys._getframe(1))
         _limits.running.add(self)
         try:
             self._start()
@@ -112,14 +112,14 @@ class _Limit(ABC):
         self._stop()
         if error is TimeLimitReached:
             # It may be that of an enclosing limit, which our caller will take for ours.
-            _strike_again()
+            _raise_again()
 
-    def _may_strike(self, frame: FrameType | None) -> bool:
-        return _fragile_frames(frame) <= self._fragile_outside
+    def _may_raise(self, frame: FrameType | None) -> bool:
+        return _protected_frames(frame) <= self._protected_outside
 
     @abstractmethod
-    def strike_again(self) -> None:
-        """Strike shortly, if the limit has been reached."""
+    def raise_again(self) -> None:
+        """Raise the exception again shortly, if the limit has been reached."""
 
     @abstractmethod
     def _start(self) -> None: ...
@@ -128,36 +128,36 @@ class _Limit(ABC):
     def _stop(self) -> None: ...
 
 
-_SWITCHES = (_Limit.__enter__.__code__, _Limit.__exit__.__code__)
+_ENTER_AND_EXIT = (_Limit.__enter__.__code__, _Limit.__exit__.__code__)
 
 
-def _fragile_frames(frame: FrameType | None) -> int:
+def _protected_frames(frame: FrameType | None) -> int:
     """Count the calls on a stack that import a module, or that start or stop a limit."""
     count = 0
     while frame:
         code = frame.f_code
-        count += code.co_filename.startswith("<frozen importlib") or code in _SWITCHES
+        count += code.co_filename.startswith("<frozen importlib") or code in _ENTER_AND_EXIT
         frame = frame.f_back
     return count
 
 
-def _strike_again() -> None:
+def _raise_again() -> None:
     for limit in list(_limits.running):
-        limit.strike_again()
+        limit.raise_again()
 
 
 class _BySignal(_Limit):
     def __init__(self, seconds: float) -> None:
         self._seconds = seconds
 
-    def strike_again(self) -> None:
+    def raise_again(self) -> None:
         signal.setitimer(signal.ITIMER_REAL, max(self._deadline - time.monotonic(), _SOON))
 
     def _start(self) -> None:
         self._deadline = time.monotonic() + self._seconds
         self._previous = signal.signal(signal.SIGALRM, self._expire)
         signal.setitimer(signal.ITIMER_REAL, self._seconds)
-        # A signal may come late, and a block whose time is already up is not to race it.
+        # A signal may come late, so do not start a block whose time is already up.
         if time.monotonic() >= self._deadline:
             raise TimeLimitReached
 
@@ -167,9 +167,9 @@ class _BySignal(_Limit):
 
     def _expire(self, _: int, frame: FrameType | None) -> None:
         if self in _limits.running:
-            if self._may_strike(frame):
+            if self._may_raise(frame):
                 raise TimeLimitReached
-            self.strike_again()
+            self.raise_again()
 
 
 class _ByThread(_Limit):
@@ -181,14 +181,14 @@ class _ByThread(_Limit):
         self._seconds = seconds
         self._error = error
         self._is_due = is_due
-        self._striking = threading.Lock()
+        self._raising = threading.Lock()
         self._over = threading.Event()
-        self._wakings = SimpleQueue[None]()
-        self._has_struck = False
+        self._wake_ups = SimpleQueue[None]()
+        self._has_raised = False
 
-    def strike_again(self) -> None:
-        if self._has_struck:
-            self._wakings.put(None)
+    def raise_again(self) -> None:
+        if self._has_raised:
+            self._wake_ups.put(None)
 
     def _start(self) -> None:
         from ctypes import c_ulong, py_object, pythonapi
@@ -199,25 +199,25 @@ class _ByThread(_Limit):
             while not self._over.wait(self._seconds) and not self._is_due():
                 pass
             while not self._over.is_set():
-                with self._striking:
-                    if not self._over.is_set() and self._may_strike(sys._current_frames()[thread]):
-                        self._has_struck = True
+                with self._raising:
+                    if not self._over.is_set() and self._may_raise(sys._current_frames()[thread]):
+                        self._has_raised = True
                         pythonapi.PyThreadState_SetAsyncExc(c_ulong(thread), py_object(self._error))
-                if self._has_struck:
-                    self._wakings.get()
-                    self._has_struck = False
+                if self._has_raised:
+                    self._wake_ups.get()
+                    self._has_raised = False
                 self._over.wait(_SOON)
 
         threading.Thread(target=watch, daemon=True).start()
 
     def _stop(self) -> None:
-        with self._striking:
+        with self._raising:
             self._over.set()
-        self._wakings.put(None)
+        self._wake_ups.put(None)
 
 
 @dataclass(frozen=True, slots=True)
-class _DropHook:
+class _UnraisableHook:
     """Python prints and drops an exception that lands in a finalizer. Ours is raised anew.
 
     That is not rare: after a long collection, the first code to run is often a weak reference's.
@@ -227,6 +227,6 @@ class _DropHook:
 
     def __call__(self, dropped: "sys.UnraisableHookArgs", /) -> None:
         if dropped.exc_type in (TimeLimitReached, _MemoryLimitError):
-            _strike_again()
+            _raise_again()
         else:
             self.otherwise(dropped)

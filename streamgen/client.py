@@ -149,7 +149,7 @@ def _refusal(response: HTTPResponse) -> str:
     with suppress(ValueError, KeyError, TypeError, RecursionError):
         if response.status != 200:
             return str(json.loads(response.read(4096))["error"])
-    return f"this is not a streamgen daemon (it answers {response.status})"
+    return f"this is not a streamgen daemon, or too old a one (it answers {response.status})"
 
 
 def _read_events(lines: Iterable[bytes]) -> Iterator[Event]:

@@ -18,7 +18,7 @@ MAX_TERMS = 100_000
 
 
 def integer(least: int, most: int | None = None) -> Callable[[str], int]:
-    """The type of a whole number within inclusive bounds."""
+    """Make the type of a whole number within inclusive bounds."""
     bounds = f"of at least {least}" if most is None else f"from {least} to {most}"
 
     def convert(text: str) -> int:
@@ -34,7 +34,7 @@ def integer(least: int, most: int | None = None) -> Callable[[str], int]:
 
 
 def seconds(text: str) -> float:
-    """The type of a time limit."""
+    """Read a time limit."""
     try:
         value = float(text)
     except ValueError:

@@ -17,13 +17,10 @@ from streamgen.urls import masked
 MAX_BYTES = 64_000
 MAX_LINE = 4000
 """In characters. The time and memory that tomllib takes grow with the square of a dotted key."""
-_TRUTH = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
-    ("0", "false", "no", "off"), False
-)
 
 
-class DiscreetParser(ArgumentParser):
-    """Its errors quote an argument without the password that it may hold."""
+class MaskingParser(ArgumentParser):
+    """A parser whose errors mask the password in any argument that they quote."""
 
     _given: Sequence[str] = ()
 
@@ -45,7 +42,7 @@ def _without_passwords(message: str, values: Iterable[str]) -> str:
 
 
 def flags_of(parser: ArgumentParser) -> dict[str, Action]:
-    """The flags that can be configured, by their long names without the dashes."""
+    """Return the flags that can be configured, by their long names without the dashes."""
     return {
         action.dest.replace("_", "-"): action
         for action in parser._actions
@@ -95,11 +92,14 @@ def parse_arguments(
         action = flags[name]
         if not hasattr(args, action.dest):
             origins[name] = "variable" if source == f"STREAMGEN_{action.dest.upper()}" else "file"
+            given = value if isinstance(value, list) else [value]
             try:
-                setattr(args, action.dest, _convert(action, value))
+                if isinstance(action, _AppendAction):
+                    setattr(args, action.dest, [_convert(action, each) for each in given])
+                else:
+                    setattr(args, action.dest, _convert(action, value))
             except (ArgumentTypeError, ValueError) as error:
-                given = value if isinstance(value, list) else [value]
-                reason = _without_passwords(str(error), (x for x in given if isinstance(x, str)))
+                reason = _without_passwords(str(error), map(str, given))
                 raise InputError(f"{source} (--{name}): {reason}") from None
     return args
 
@@ -129,12 +129,13 @@ def _read_toml(file: Path) -> dict[str, object]:
     try:
         return tomllib.loads(text)
     except ValueError as error:
-        raise InputError(f"--config: {file} is not TOML: {error}{_culprit(text, error)}") from None
+        hint = _name_character(text, error)
+        raise InputError(f"--config: {file} is not TOML: {error}{hint}") from None
     except RecursionError:
         raise InputError(f"--config: {file} nests its values too deeply") from None
 
 
-def _culprit(text: str, error: ValueError) -> str:
+def _name_character(text: str, error: ValueError) -> str:
     """Name the character at which parsing stopped, if it only looks like a space or a quote."""
     place = re.search(r"at line (\d+), column (\d+)", str(error))
     found = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
@@ -144,20 +145,16 @@ def _culprit(text: str, error: ValueError) -> str:
 
 
 def _convert(action: Action, value: object) -> object:
-    if isinstance(action, _AppendAction):
-        items = value if isinstance(value, list) else [value]
-        return [_convert_one(action, item) for item in items]
-    return _convert_one(action, value)
-
-
-def _convert_one(action: Action, value: object) -> object:
+    """Check and convert one value, as argparse would if it came after the flag."""
     if isinstance(value, list | dict):
         raise ArgumentTypeError("expected a single value")
     text = str(value).strip()
     if action.nargs == 0:
-        if text.lower() not in _TRUTH:
+        from configparser import ConfigParser
+
+        if text.lower() not in ConfigParser.BOOLEAN_STATES:
             raise ArgumentTypeError(f"expected true or false, got {text!r}")
-        return _TRUTH[text.lower()]
+        return ConfigParser.BOOLEAN_STATES[text.lower()]
     converted = action.type(text) if callable(action.type) else text
     if action.choices is not None and converted not in action.choices:
         raise ArgumentTypeError(f"expected one of {', '.join(action.choices)}, got {text!r}")

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from store.errors import NO_SPACE, OUT_OF_MEMORY, no_space
 from streamgen.alarm import is_lack_of_memory
-from streamgen.cli.config import DiscreetParser, flags_of, parse_arguments
+from streamgen.cli.config import MaskingParser, flags_of, parse_arguments
 from streamgen.errors import InputError
 
 COMMANDS = {
@@ -81,7 +81,7 @@ def _run(run: Callable[[Namespace], int], args: Namespace, db: Path | None) -> i
 
 
 def _outside_cause(error: Exception) -> str | None:
-    """The message for a failure of the machine or the network. A bug has none."""
+    """Describe a failure of the machine or the network, or return None for a bug."""
     if is_lack_of_memory(error):
         return OUT_OF_MEMORY
     if isinstance(error, OSError):
@@ -96,7 +96,7 @@ def _drop_output() -> None:
 
 def _choose_command(arguments: list[str]) -> str:
     listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
-    parser = DiscreetParser(
+    parser = MaskingParser(
         prog="streamgen",
         usage="streamgen COMMAND [flags]",
         description="Discover integer sequences by counting the models of two-variable logic.",
@@ -121,7 +121,7 @@ class _ShowVersion(Action):
 
 
 def parser_of(command: str) -> ArgumentParser:
-    parser = DiscreetParser(
+    parser = MaskingParser(
         prog=f"streamgen {command}", description=COMMANDS[command], allow_abbrev=False
     )
     import_module(f"streamgen.cli.{command}").configure(parser)
@@ -129,5 +129,5 @@ def parser_of(command: str) -> ArgumentParser:
 
 
 def _is_flag(name: str) -> bool:
-    """Whether any command has this flag. Most are those of `serve`, which is tried first."""
+    """Tell whether any command has this flag. Most are those of `serve`, which is tried first."""
     return any(name in flags_of(parser_of(command)) for command in COMMANDS)

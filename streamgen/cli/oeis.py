@@ -5,7 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from store.dump_index import index_source, make_room, open_reference
+from store.dump_index import ensure_database, index_source, open_reference
 from store.engine import folder
 from store.engine.database import open_reader
 from store.tables import oeis
@@ -64,7 +64,7 @@ def sync(db: Path, options: LookupOptions) -> None:
             f"{db} has no OEIS index, and --offline is set; give --oeis-dump DIR or --oeis-data DIR"
         )
     if not options.sources and not options.offline and Mirror(index).is_due():
-        make_room(db)
+        ensure_database(db)
         _download(index, options)
 
 

@@ -25,7 +25,7 @@ _LONGEST_RETRY_AFTER = 7 * 86400.0
 _LARGEST_REPLY = 1 << 25
 _LARGEST_DUMP = 1 << 30
 _DOWNLOAD_TIMEOUTS = 60
-_UNREACHED = (ProxyError, aiohttp.ClientConnectorError, aiohttp.ClientHttpProxyError)
+_CONNECT_ERRORS = (ProxyError, aiohttp.ClientConnectorError, aiohttp.ClientHttpProxyError)
 _VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
@@ -38,8 +38,7 @@ class Hits(NamedTuple):
 class Client:
     """Each method tries once, and raises `UnavailableError` unless it gets a real answer.
 
-    Requests are `spacing` seconds apart. Each failure in a row doubles the wait. Clients
-    that are given the same `folder` keep that pace together, also from one run to the next.
+    Clients that are given the same `folder` share one `RateLimiter`, also across runs.
     """
 
     def __init__(
@@ -50,7 +49,7 @@ class Client:
         self._timeout = timeout
         self._limiter = RateLimiter(url, spacing, timeout, folder)
         self.patience = max(_PATIENCE, spacing)
-        """The longest pause that a command, or a run which is ready to exit, should sit out."""
+        """The longest pause that a command, or a run which is ready to exit, should wait for."""
 
     @property
     def pause(self) -> float:
@@ -72,7 +71,7 @@ class Client:
             raise UnavailableError("its reply lacks the entry that was asked for")
 
     async def search(self, terms: Sequence[str]) -> Hits:
-        """The entries that the site finds. It ignores signs and places, so each needs checking."""
+        """Search the site. It ignores signs and positions, so each hit needs checking."""
         answers = [await self._search(query) for query in queries(terms)]
         entries = [entry for answer in answers for entry in answer.entries]
         return Hits(entries, all(answer.complete for answer in answers))
@@ -151,7 +150,7 @@ class Client:
                 if response.status not in (200, also):
                     raise UnavailableError(_explain_status(response.status))
                 yield response
-        except _UNREACHED as error:
+        except _CONNECT_ERRORS as error:
             self._limiter.back_off_locally()
             raise UnavailableError(_explain(error)) from None
         except (UnavailableError, aiohttp.ClientError, TimeoutError) as error:
@@ -162,7 +161,7 @@ class Client:
     async def _limit(
         self, request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
     ) -> aiohttp.ClientResponse:
-        """A middleware, since only that sees redirects and the retries that aiohttp makes itself.
+        """Apply the rate limit. Only a middleware sees redirects and aiohttp's own retries.
 
         The wait runs from the reply, so that the site never sees two requests closer together.
         """
@@ -176,7 +175,7 @@ class Client:
 async def _choose_proxy(
     request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
 ) -> aiohttp.ClientResponse:
-    """A middleware too, as a redirect may lead to another host or scheme."""
+    """Set the proxy in a middleware, since a redirect may lead to another host or scheme."""
     if proxy := proxy_for(request.url):
         request.update_proxy(proxy.url, None, proxy.headers)
         # Those headers go only with a CONNECT. Within its tunnel, the site would see these.

@@ -30,7 +30,7 @@ class Clone(NamedTuple):
         return (file for file in found if _FILE.fullmatch(file.name))
 
     def fingerprint(self) -> str:
-        """Changes whenever an entry does."""
+        """Return a hash that changes whenever an entry does."""
         digest = blake2b(digest_size=10)
         for file in sorted(self.files(), key=str):
             stat = file.stat()
@@ -45,7 +45,7 @@ class Clone(NamedTuple):
         return self
 
     def date(self) -> str:
-        """The day of the export, from `time.txt`, or else that of the last change to an entry."""
+        """Return the day of the export from `time.txt`, or else that of the newest entry."""
         with suppress(OSError, ValueError), (self.folder / "time.txt").open() as file:
             return datetime.fromisoformat(file.readline(100).strip()).date().isoformat()
         changed = max(file.stat().st_mtime for file in self.files())

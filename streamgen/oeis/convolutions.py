@@ -1,4 +1,6 @@
-"""The transforms that count sets of components, on terms from n = 1.
+"""The exponential and Euler transforms and their inverses, on terms from n = 1.
+
+If c(n) counts connected objects, they count the sets of those: labelled, and unlabelled.
 
 >>> exp_transform([1, 1, 1, 1, 1]), euler_transform([1, 1, 1, 1, 1])
 ([1, 2, 5, 15, 52], [1, 2, 3, 5, 7])
@@ -11,7 +13,7 @@ from math import comb
 
 
 def exp_transform(c: Sequence[int]) -> list[int]:
-    """The labelled sets of components, of which c(n) have n elements."""
+    """Return b with b(0) = 1 and b(n) = Σ C(n - 1, k - 1)·c(k)·b(n - k) over k = 1 … n."""
     sets = [1]
     for n in range(1, len(c) + 1):
         sets.append(sum(comb(n - 1, k) * c[k] * sets[n - 1 - k] for k in range(n)))
@@ -26,7 +28,7 @@ def log_transform(sets: Sequence[int]) -> list[int]:
 
 
 def euler_transform(c: Sequence[int]) -> list[int]:
-    """The multisets of components: n·b(n) = Σ s(k)·b(n - k), where s(k) = Σ d·c(d) over d | k."""
+    """Return b with n·b(n) = Σ s(k)·b(n - k), where s(k) = Σ d·c(d) over d | k."""
     s = [sum(d * c[d - 1] for d in range(1, k + 1) if k % d == 0) for k in range(1, len(c) + 1)]
     sets = [1]
     for n in range(1, len(c) + 1):

@@ -32,7 +32,7 @@ class Dump(NamedTuple):
     names: Path
 
     def fingerprint(self) -> str:
-        """Changes whenever either file does."""
+        """Return a text that changes whenever either file does."""
         return " ".join(f"{file.stat().st_size}:{file.stat().st_mtime_ns}" for file in self)
 
     def checked(self) -> Self:
@@ -42,7 +42,7 @@ class Dump(NamedTuple):
         return self
 
     def date(self) -> str:
-        """The day that the header gives, or else that of the last change."""
+        """Return the day that the header gives, or else that of the last change."""
         with _open(self.stripped) as text:
             found = _MODIFIED.search(text.read(2000))
         if found:
@@ -51,7 +51,7 @@ class Dump(NamedTuple):
         return datetime.fromtimestamp(self.stripped.stat().st_mtime, UTC).date().isoformat()
 
     def entries(self) -> Iterator[Entry]:
-        """Each entry comes twice: with its terms, and later with its name."""
+        """Yield each entry twice: with its terms, and later with its name."""
         for number, text in read_terms(self.stripped):
             yield Entry(number, tuple(text.split(",")) if text else ())
         for number, name in read_names(self.names):
@@ -59,7 +59,7 @@ class Dump(NamedTuple):
 
 
 def find_dump(folder: Path) -> Dump:
-    """Find the two files. Of several forms of one, the newest is taken."""
+    """Find the two files. Of `names`, `names.gz` and `names.txt`, take the newest."""
     if not folder.is_dir():
         raise DumpError(f"{folder} is not a folder; name the one that holds stripped and names")
     files = []

@@ -31,7 +31,7 @@ class Entry(NamedTuple):
         return self.has_dead_keyword or is_dead(self.name)
 
     def updated_by(self, newer: "Entry") -> "Entry":
-        """The newer copy, with what only this one knows.
+        """Return the newer copy, with the fields that only this one has.
 
         Adding an a(0) changes the offset, so that carries over only if the terms start alike.
         """
@@ -47,5 +47,5 @@ def format_number(number: int) -> str:
 
 
 def is_dead(name: str) -> bool:
-    """Whether a name says that its entry is wrong, or only points to another."""
+    """Tell whether a name says that its entry is wrong, or only points to another."""
     return bool(_DEAD.search(name))

@@ -1,9 +1,10 @@
-"""A dump or a clone as one file, read through mmap, that finds entries by consecutive terms.
+"""The index that finds OEIS entries by consecutive terms: one file, read through mmap.
 
-It holds a line of text for each entry's terms and for each name, three arrays of 64-bit words,
-a JSON trailer, and the trailer's length. Two arrays lead from an A-number to its lines. The third
-is sorted, and has two words for each place at which an anchor may lie: the CRC-32 of three terms
-from there, or of six, and then the A-number. Thousands of entries share three small terms.
+The file holds a line of text for each entry's terms and for each name, three arrays of 64-bit
+words, a JSON trailer, and the trailer's length. Two arrays map an A-number to its lines. The third
+is sorted, and each of its words is a CRC-32 of terms followed by an A-number. Wherever an entry may
+hold an anchor (see `matching`), it has a word for the three terms from there. It has another for
+six, since thousands of entries share three small terms.
 """
 
 import fcntl
@@ -30,7 +31,7 @@ _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
 _RUN = 24
 _SEPARATOR = "\x1e"
-"""Parts a name from the offset and the keyword `dead`, where those are known."""
+"""Separates a name from the offset and the keyword `dead`, where those are known."""
 
 
 class About(NamedTuple):
@@ -42,7 +43,7 @@ class About(NamedTuple):
     bounds: list[int]
     """Where the arrays start and end."""
     long_window: int = 0
-    """The number of terms in its longer keys, if it has them."""
+    """The number of terms in its longer keys, or 0 if it has only those of three terms."""
 
 
 class Index:
@@ -52,7 +53,7 @@ class Index:
         self._terms, self._names, self._keys = arrays
 
     def candidates(self, terms: Sequence[str]) -> set[int]:
-        """The A-numbers of all entries that can match, and of some that cannot."""
+        """Return the A-numbers of all entries that can match, and of some that cannot."""
         numbers: set[int] = set()
         longest = self.about.long_window
         for view in views(terms):
@@ -64,8 +65,8 @@ class Index:
                 keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
             else:
                 keys = [_short_key(run[:WINDOW])]
-            if found := [number for key in keys for number in self._under(key)]:
-                numbers.update(self._holding(found, run))
+            if found := [number for key in keys for number in self._with_key(key)]:
+                numbers.update(self._containing(found, run))
         return numbers
 
     def entry(self, number: int) -> Entry | None:
@@ -82,7 +83,7 @@ class Index:
     def numbers(self) -> Iterator[int]:
         return (number for number, start in enumerate(self._terms) if start)
 
-    def _under(self, key: int) -> list[int]:
+    def _with_key(self, key: int) -> list[int]:
         words = self._keys
         start = bisect_left(words, key << 32)
         if start == len(words) or words[start] >> 32 != key:
@@ -90,8 +91,8 @@ class Index:
         end = bisect_left(words, key + 1 << 32, start)
         return [word & 0xFFFFFFFF for word in words[start:end]]
 
-    def _holding(self, numbers: list[int], run: Sequence[str]) -> Iterator[int]:
-        """Those that have the terms from the anchor on, or end within them. It parses none."""
+    def _containing(self, numbers: list[int], run: Sequence[str]) -> Iterator[int]:
+        """Keep the entries whose text has this run of terms, or ends within it."""
         whole = ",".join(run).encode()
         endings = tuple(",".join(run[:end]).encode() for end in range(WINDOW, len(run)))
         data, starts = self._data, self._terms
@@ -111,7 +112,7 @@ def index_path(db: Path, kind: type[Dump | Clone] = Dump) -> Path:
 
 
 def describe(path: Path) -> About | None:
-    """What is in the index, or None if it is absent, damaged or of another format."""
+    """Read the index's trailer, or return None if it is absent, damaged or of another format."""
     try:
         with path.open("rb") as file:
             return _read_about(file)
@@ -137,7 +138,7 @@ def open_index(path: Path) -> Iterator[Index | None]:
 
 
 def build(source: Dump | Clone, path: Path) -> About:
-    """Index the source unless that has been done. The old index stands until the new one is whole.
+    """Index the source unless that has been done. The old index stays until the new one is whole.
 
     Raises:
         DumpError: The source is unusable.

@@ -15,18 +15,18 @@ from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import terms_to_look_up
 from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
-from streamgen.oeis.variations import numerals_of, transforms_of
+from streamgen.oeis.transforms import numerals_of, transforms_of
 
 Term: TypeAlias = int | Fraction
 Counter: TypeAlias = Callable[[int], Iterable[Term]]
-"""Gives so many terms from n = 1."""
+"""A function that gives so many terms, from n = 1."""
 
 _LEAST_PAUSE = 0.01
 
 
 class Outcome(NamedTuple):
     answer: Answer
-    """Without its source. It is `pending` while the terms are too few for any verdict."""
+    """It lacks `source`, and is `pending` while the terms are too few for any verdict."""
     terms: Sequence[Term]
     terms_needed: int
 
@@ -38,13 +38,13 @@ class Outcome(NamedTuple):
 class Lookup(NamedTuple):
     reference: Reference
     threshold: Callable[[], int]
-    """Gives the n up to which the definition's own numbers can hide. Most lookups never ask."""
+    """Gives the n that a match must reach: `E<=60 x U(x)` is 2^n up to n = 60. It is lazy."""
     also: Sequence[int] = ()
     """The numbers of entries to compare with, besides those that the indexes suggest."""
     seeks_transforms: bool = True
 
     def outcome(self, terms: Sequence[Term]) -> Outcome:
-        """What these terms show, without counting on."""
+        """Compare these terms, without counting any more."""
         numerals = numerals_of(terms)
         comparison = self.reference.compare(numerals, self.also)
         needed = max(terms_to_look_up(numerals), comparison.terms_needed)
@@ -69,7 +69,7 @@ class Lookup(NamedTuple):
         return Outcome(answer, terms, needed)
 
     def settled(self, outcome: Outcome, count: Counter, seconds: float | None) -> Outcome:
-        """Count on until every candidate has ended or is refuted, or until the time is up."""
+        """Count more terms until every candidate has ended or is refuted, or the time is up."""
         terms, known = list(outcome.terms), len(outcome.terms)
         with suppress(TimeLimitReached), time_limit(seconds):
             while not outcome.is_final:

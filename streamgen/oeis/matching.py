@@ -1,8 +1,15 @@
-"""When a sequence and an entry are the same.
+"""Deciding whether a sequence and an OEIS entry are the same.
 
-A *view* is our terms, or every d-th one if those between are all zero. An entry is aligned with
-a view by finding in it the view's *anchor*: three consecutive terms, late enough to lie past
-whatever the entry omits or defines otherwise. Everything after the anchor must then agree.
+Our terms 1, 2, 4, 10, 26, 76, 232, … start at n = 1, and A000085 has one more in front:
+
+>>> theirs = "1 1 2 4 10 26 76 232 764 2620 9496".split()
+>>> [match] = Comparison(theirs[1:], [Entry(85, tuple(theirs))]).matches()
+>>> match["id"], match["kind"], match["shift"], match["terms_compared"]
+('A000085', 'exact', 1, 10)
+
+They are aligned by our *anchor*, here 10, 26, 76: three consecutive terms, late enough to lie past
+what an entry may omit or define otherwise. From the anchor on, all terms must agree. Before it,
+only the first `MAX_DIFFERING` terms of the overlap may differ.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -28,7 +35,7 @@ _LAST_ANCHOR = 7
 
 
 class View(NamedTuple):
-    """Our terms from `start`, which counts from 0, in steps of `step`."""
+    """The slice `terms[start::step]`, by which an entry that omits regular zeros is compared."""
 
     start: int
     step: int
@@ -37,7 +44,7 @@ class View(NamedTuple):
         return terms[self.start :: self.step]
 
     def size_at(self, place: int) -> int:
-        """The n of its term at a place, which counts from 0."""
+        """Return the n of the view's term with this index, which counts from 0."""
         return self.start + place * self.step + 1
 
 
@@ -45,7 +52,7 @@ WHOLE = View(0, 1)
 
 
 def views(terms: Sequence[str]) -> list[View]:
-    """All the terms, and then those without the regular zeros, if there are such.
+    """Return the view of all terms, and if only every d-th is nonzero, the view of those.
 
     >>> views("0 1 0 0 5 0 0 3360".split())
     [View(start=0, step=1), View(start=1, step=3)]
@@ -58,14 +65,17 @@ def views(terms: Sequence[str]) -> list[View]:
 
 
 def nonzero_places(terms: Sequence[str]) -> list[int]:
-    """Without the first two, since the smallest sizes are often exceptions."""
+    """Index the nonzero terms past the first two, since the smallest n are often exceptions."""
     return [place for place in range(MAX_DIFFERING, len(terms)) if terms[place] != "0"]
 
 
 def terms_to_look_up(terms: Sequence[str]) -> int:
-    """How many terms it takes, by what these show, before finding no candidate proves anything.
+    """Return how many terms are needed before the lack of a candidate proves anything.
 
-    Zeros tell little, so each view needs five terms past its leading ones.
+    Zeros tell little, so each view needs five terms past its leading zeros.
+
+    >>> terms_to_look_up("1 2 4".split()), terms_to_look_up("0 0 0 0 0 0 0 1 9 55".split())
+    (10, 12)
     """
     if "0" not in terms or not (places := nonzero_places(terms)):
         return TERMS_TO_LOOK_UP
@@ -77,11 +87,12 @@ def terms_to_look_up(terms: Sequence[str]) -> int:
 
 
 def anchor_of(seen: Sequence[str]) -> int:
+    """Return the index of our anchor: a(4), or two terms past the leading zeros if later."""
     return max(0, min(max(_ANCHOR, _leading_zeros(seen) + MAX_DIFFERING), len(seen) - WINDOW))
 
 
 def anchor_places(terms: Sequence[str]) -> Sequence[int]:
-    """The places in an entry at which an anchor may lie. Its zeros may follow an a(0) = 1."""
+    """Index the places where an entry may hold an anchor. Leading zeros may follow an a(0)."""
 
     def after(zeros: int) -> range:
         first = max(0, zeros - WINDOW + 1) if zeros < len(terms) else 0
@@ -95,40 +106,40 @@ def anchor_places(terms: Sequence[str]) -> Sequence[int]:
 
 @dataclass(frozen=True, slots=True)
 class _Alignment:
-    """Term i of the view stands against term i + shift of the entry."""
+    """Term i of the view is compared with term i + shift of the entry."""
 
     entry: Entry
     view: View
     seen: Sequence[str]
     shift: int
     differing: int
-    """The leading terms of the overlap, up to the last one that differs."""
+    """How many leading terms of the overlap it takes to include every difference."""
 
     @property
     def terms_needed(self) -> int:
         return self.view.size_at(len(self.entry.terms) - self.shift - 1)
 
     @property
-    def reach(self) -> int:
-        """The place in the entry at which the overlap ends."""
+    def end(self) -> int:
+        """The index in the entry at which the overlap ends."""
         return min(len(self.entry.terms), len(self.seen) + self.shift)
 
-    def agreeing(self, reach: int) -> Sequence[str]:
-        return self.entry.terms[max(0, self.shift) + self.differing : reach]
+    def agreeing(self, end: int) -> Sequence[str]:
+        return self.entry.terms[max(0, self.shift) + self.differing : end]
 
-    def is_meaningful(self, reach: int) -> bool:
-        agreeing = self.agreeing(reach)
+    def is_enough_evidence(self, end: int) -> bool:
+        agreeing = self.agreeing(end)
         if len(agreeing) < MIN_TERMS or sum(map(len, agreeing)) < MIN_DIGITS:
             return False
         # All sequences that end in zeros, or in any constant, differ only in their first terms.
-        is_plain = len(set(agreeing)) <= 2
-        return not is_plain or (not self.differing and self.shift in (0, 1))
+        is_trivial = len(set(agreeing)) <= 2
+        return not is_trivial or (not self.differing and self.shift in (0, 1))
 
     def rank(self) -> tuple[int, ...]:
         return (
             self.entry.is_dead,
             self.differing,
-            sum(map(len, self.agreeing(self.reach))) < _CONVINCING_DIGITS,
+            sum(map(len, self.agreeing(self.end))) < _CONVINCING_DIGITS,
             sum(term != "0" for term in self.seen[: max(0, -self.shift)]),
             max(1, self.shift),
             # Of entries that fit equally well, the oldest is as a rule the fundamental one.
@@ -143,38 +154,38 @@ class _Alignment:
             "id": format_number(entry.number),
             "name": entry.name,
             "kind": "tail" if self.differing else "exact",
-            "terms_compared": self.reach - max(0, self.shift),
+            "terms_compared": self.end - max(0, self.shift),
             "shift": self.shift,
             "step": self.view.step,
             "offset": entry.offset,
-            "complete": self.reach == len(entry.terms),
+            "complete": self.end == len(entry.terms),
         } | ({"dead": True} if entry.has_dead_keyword else {})
 
 
 class Comparison:
-    """Our terms against candidate entries, of which it keeps those that no term refutes."""
+    """Compares our terms with candidate entries, and keeps those that no term refutes."""
 
     def __init__(self, terms: Sequence[str], entries: Iterable[Entry]) -> None:
         ours = [(view, tuple(view.of(terms))) for view in views(terms)]
-        self._alive = [
+        self._unrefuted = [
             alignment
             for entry in entries
             for view, seen in ours
             for alignment in _align(view, seen, entry)
-            # One that would mean nothing even in full is not worth counting for.
-            if alignment.is_meaningful(len(entry.terms))
+            # Do not count further for an entry that is too short ever to be a match.
+            if alignment.is_enough_evidence(len(entry.terms))
         ]
 
     @property
     def terms_needed(self) -> int:
-        """The number of our terms that reaches the end of every entry still standing."""
-        return max((alignment.terms_needed for alignment in self._alive), default=0)
+        """The number of our terms that reaches the end of every entry that is not yet refuted."""
+        return max((alignment.terms_needed for alignment in self._unrefuted), default=0)
 
     def matches(self) -> list[Match]:
-        """The stored form of each entry that agrees so far, best first."""
+        """Describe each entry that agrees so far, best first, in the form that is stored."""
         best: dict[int, _Alignment] = {}
-        for alignment in sorted(self._alive, key=_Alignment.rank):
-            if alignment.is_meaningful(alignment.reach):
+        for alignment in sorted(self._unrefuted, key=_Alignment.rank):
+            if alignment.is_enough_evidence(alignment.end):
                 best.setdefault(alignment.entry.number, alignment)
         return [alignment.described() for alignment in best.values()]
 

@@ -17,7 +17,7 @@ WEEK = 7 * 86400
 
 
 class Mirror:
-    """A refresh is `download`, indexing what it gives, and then `accept` or `discard`."""
+    """To refresh it, `download`, index the result, and then `accept` or `discard`."""
 
     def __init__(self, index: Path) -> None:
         self._index = index
@@ -25,7 +25,7 @@ class Mirror:
         self._fresh: dict[str, dict[str, str] | None] = {}
 
     def is_due(self) -> bool:
-        """Whether there is no index, or a week has passed since it was made or confirmed."""
+        """Tell whether there is no index, or a week has passed since it was made or confirmed."""
         if describe(self._index) is None:
             return True
         checked: float = self._load().get("checked", self._index.stat().st_mtime)

@@ -17,7 +17,7 @@ class LookupOptions:
     spacing: float = 10.0
     timeout: float = 60.0
     time_limit: float = 300.0
-    """For extending one sequence."""
+    """The seconds for counting more terms of one sequence."""
     worker_memory: int | None = None
     retries: bool = False
     """Make the comparisons again that an earlier run's limits may have cut short."""

@@ -1,8 +1,6 @@
-"""What is said of the lookup's answer wherever it is shown.
+"""Wording the lookup's answer: how our terms line up with each entry's.
 
-All of it follows from what is stored, so that the answers of an older database read right too.
-An index into an entry is given only where its offset is known. Otherwise terms are placed by
-position, which needs none.
+An entry is indexed, as in A000085(n), only if its offset is known, and else by position.
 """
 
 from collections.abc import Iterable, Sequence
@@ -13,14 +11,15 @@ from streamgen.oeis.entries import is_dead
 from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View, nonzero_places
 
 Answer: TypeAlias = dict[str, Any]
-"""The `oeis` object of a record."""
+"""A record's `oeis` object. Once it is `presented`, it has the fields of `schema.Oeis`."""
 
 _MOST_UNCHECKED = 3
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 
 
 def presented(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
-    """Each match gets its `relation` and `dead`, and the dead ones come last."""
+    """Give each match its `relation` and `dead`, and put the dead ones last."""
+    # The record may have got a definition with a higher threshold since it was looked up.
     answer = past_threshold(answer, terms, threshold)
     shown = {"matches": _with_relations(answer["matches"], terms)}
     if "unchecked" in answer:
@@ -32,7 +31,7 @@ def presented(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
 
 
 def past_threshold(answer: Answer, terms: Sequence[str], threshold: int) -> Answer:
-    """An entry that agrees only on terms which stop short of the threshold is `unchecked`."""
+    """Move to `unchecked` each match whose compared terms end before the threshold."""
     short = [match for match in answer["matches"] if last_compared(match, terms) < threshold]
     if not short:
         return answer
@@ -43,7 +42,7 @@ def past_threshold(answer: Answer, terms: Sequence[str], threshold: int) -> Answ
 
 
 def compared_with(answer: Answer) -> str:
-    """What a `no-match` speaks of.
+    """Name the copy of the OEIS in which a `no-match` was sought.
 
     >>> compared_with({"source": "dump", "date": "2026-03-05", "entries": 172570})
     'the 172,570 entries of the OEIS dump of 2026-03-05'
@@ -53,23 +52,23 @@ def compared_with(answer: Answer) -> str:
 
 
 def named_match(record: dict[str, Any], a_number: str | None) -> Match | None:
-    """The match with the named entry, or without a name the best one."""
+    """Return the record's match with this entry, or without an A-number its best match."""
     return next((m for m in record["oeis"]["matches"] if a_number in (None, m["id"])), None)
 
 
 def view_of(match: Match, terms: Sequence[str]) -> View:
-    """Which of our terms the entry has."""
+    """Return the view of our terms that the entry has."""
     step = match["step"]
     return View(nonzero_places(terms)[0] % step, step) if step > 1 else WHOLE
 
 
 def first_agreeing(match: Match) -> int:
-    """The place in our view, from 0, from which its terms are sure to be the entry's."""
+    """Return the index in our view from which the terms are sure to be the entry's."""
     return int(max(0, -match["shift"]) + MAX_DIFFERING * (match["kind"] == "tail"))
 
 
 def last_compared(match: Match, terms: Sequence[str]) -> int:
-    """The largest n for which the entry vouches, with the zeros that it leaves out."""
+    """Return the largest n that the entry confirms, counting the zeros that it leaves out."""
     end = max(0, -match["shift"]) + match["terms_compared"]
     return view_of(match, terms).size_at(end) - 1
 
@@ -81,17 +80,17 @@ def linear(step: int, constant: int) -> str:
 
 
 def our_index(view: View) -> str:
-    """That of the view's n-th term."""
+    """Write the index in our sequence of the view's n-th term, such as `2n - 1`."""
     return linear(view.step, view.size_at(-1))
 
 
 def their_index(match: Match, back: int = 0) -> str:
-    """That of the entry's term which is our view's n-th, or so many before it."""
+    """Write the entry's index of our view's n-th term, or of the term `back` places before."""
     return linear(1, match["offset"] + match["shift"] - 1 - back)
 
 
 def ordinal(place: int) -> str:
-    """The word for a place that counts from 0.
+    """Write the ordinal number of an index that counts from 0.
 
     >>> [ordinal(place) for place in (1, 10, 21)]
     ['second', '11th', '22nd']
@@ -104,7 +103,12 @@ def ordinal(place: int) -> str:
 
 
 def relation(match: Match, terms: Sequence[str], letter: str = "a") -> str:
-    """How the terms, which are called by the letter, lie in the entry."""
+    """Say how the terms, which are called by the letter, line up with the entry's.
+
+    >>> match = {"id": "A001147", "kind": "exact", "shift": 1, "step": 2, "offset": 0}
+    >>> relation(match, "0 1 0 3 0 15".split())
+    'a(2n) = A001147(n)'
+    """
     view, entry, shift = view_of(match, terms), match["id"], match["shift"]
     if match["offset"] is None:
         place = first_agreeing(match)
@@ -117,6 +121,7 @@ def relation(match: Match, terms: Sequence[str], letter: str = "a") -> str:
 
 
 def _with_relations(matches: Iterable[Match], terms: Sequence[str]) -> tuple[Match, ...]:
+    """A stored match has `dead` only if its entry has that keyword."""
     shown = (
         each | {"relation": relation(each, terms), "dead": "dead" in each or is_dead(each["name"])}
         for each in matches

@@ -1,4 +1,4 @@
-"""All that is at hand of the OEIS: an indexed dump, an indexed clone, and fetched entries."""
+"""Our local copies of the OEIS as one: an indexed dump, an indexed clone, and fetched entries."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -35,7 +35,7 @@ class Reference:
 
     @cached_property
     def source(self) -> dict[str, Any]:
-        """What an answer says of it: the kind and date of the larger index, and all the entries."""
+        """The kind and date of the larger index, and the number of entries in both."""
         kind, largest = max(self._indexes.items(), key=lambda item: item[1].about.entries)
         entries = largest.about.entries
         if len(self._indexes) > 1:
@@ -43,7 +43,7 @@ class Reference:
         return {"source": kind, "date": largest.about.date, "entries": entries}
 
     def entry(self, number: int) -> Entry | None:
-        """Its newest copy, with the offset and the name that an older one may add."""
+        """Return an entry's newest copy, with an offset or name that only an older one has."""
         indexed = ((index.about.date, index.entry(number)) for index in self._indexes.values())
         copies = [(day, entry) for day, entry in indexed if entry]
         copies += filter(None, [self._fetched(number)])
@@ -58,7 +58,7 @@ class Reference:
         return {each for index in self._indexes.values() for each in index.candidates(terms)}
 
     def compare(self, terms: Sequence[str], also: Iterable[int] = ()) -> Comparison:
-        """Set the terms against their candidates, and against the entries with these numbers."""
+        """Compare the terms with their candidates, and with the entries with these numbers."""
         return Comparison(terms, filter(None, map(self.entry, {*self.candidates(terms), *also})))
 
 
@@ -70,7 +70,7 @@ def open_indexes(db: Path, fetched: Fetched) -> Iterator[Reference]:
 
 
 def indexed_version(db: Path) -> str | None:
-    """The `version` of the database's reference, without opening it. None if it has no index."""
+    """Return `Reference.version` without opening the indexes, or None if there are none."""
     abouts = (describe(index_path(db, kind)) for kind in (Dump, Clone))
     return _version([about.version for about in abouts if about])
 

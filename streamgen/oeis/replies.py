@@ -19,11 +19,11 @@ class UnavailableError(Exception):
 class Page(NamedTuple):
     entries: list[Entry]
     total: int | None
-    """All the results, if the reply says how many there are."""
+    """The number of results on all pages, if the reply gives it."""
 
 
 def queries(terms: Sequence[str]) -> list[str]:
-    """A query for each view, without the leading terms that an entry may omit or change."""
+    """Write a query for each view, without the leading terms that an entry may omit or change."""
     found = []
     for view in views(terms):
         seen = view.of(terms)[:TERMS_TO_LOOK_UP]

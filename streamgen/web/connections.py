@@ -1,7 +1,7 @@
-"""Who gets a descriptor: accepting connections up to a cap, and ending those that do nothing.
+"""Accepting connections up to a cap, and closing those that are idle.
 
 asyncio's own server accepts a whole backlog before anything can count it, so this one accepts for
-itself. At the cap, the connections that have been idle the longest make way for the next.
+itself. At the cap, the connections that have been idle the longest are closed to admit the next.
 """
 
 import asyncio
@@ -22,7 +22,7 @@ _MAX_OTHERS = 1000
 _BACKLOG = 4096
 """A client that finds it full waits a second before it tries again."""
 _ACCEPTED_AT_ONCE = 64
-_ENDED_ONE_IN = 32
+_EVICT_ONE_IN = 32
 _DAEMON_DESCRIPTORS = 64
 """For the store, both event loops, the OEIS, Dask and the workers that start on demand."""
 _WORKER_DESCRIPTORS = 2
@@ -32,22 +32,22 @@ _GRACE_SECONDS = 0.1
 _RETRY_SECONDS = 0.01
 
 
-class Allowance(NamedTuple):
+class DescriptorBudget(NamedTuple):
     """A subscriber takes one descriptor. Any other connection may take a second, for a file."""
 
     descriptors: int
     subscribers: int
 
     @classmethod
-    def beside(cls, workers: int) -> "Allowance":
-        """What the limit on open files leaves once the miner has all that it needs."""
+    def for_workers(cls, workers: int) -> "DescriptorBudget":
+        """Return what the limit on open files leaves once the miner has all that it needs."""
         limit = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
         limit = 1 << 30 if limit == resource.RLIM_INFINITY else limit
         left = max(_LEAST_DESCRIPTORS, limit - _DAEMON_DESCRIPTORS - _WORKER_DESCRIPTORS * workers)
         return cls(left, min(MAX_SUBSCRIBERS, limit // 2, left * 3 // 4))
 
     def connections(self, subscribers: int) -> int:
-        """How many may be open, if so many of them are subscribers."""
+        """Return how many connections may be open, if so many of them are subscribers."""
         return subscribers + min(_MAX_OTHERS, (self.descriptors - subscribers) // 2)
 
 
@@ -65,7 +65,7 @@ class _Connection(socket.socket):
 
     @property
     def is_idle(self) -> bool:
-        """Whether the next move is the client's: a request, the rest of one, or reading a reply."""
+        """Whether we wait for the client to send a request, finish one, or read a reply."""
         if self.transport is None:
             return False
         return self.request is None or not self.request.content.is_eof()
@@ -85,7 +85,7 @@ class _Connection(socket.socket):
             self._unsent, self.active_at = unsent, time.monotonic()
 
     def hang_up(self) -> None:
-        """Let the transport find the end for itself, as it cannot be aborted within `sendfile`."""
+        """Shut the socket down, since its transport cannot be aborted within `sendfile`."""
         with suppress(OSError):
             self.shutdown(socket.SHUT_RDWR)
 
@@ -95,17 +95,17 @@ class _Connection(socket.socket):
 
 
 class Connections:
-    """Use it on the asyncio thread only."""
+    """The open connections. Use it on the asyncio thread only."""
 
-    def __init__(self, allowance: Allowance, subscribers: Callable[[], int]) -> None:
-        self._allowance = allowance
+    def __init__(self, budget: DescriptorBudget, subscribers: Callable[[], int]) -> None:
+        self._budget = budget
         self._subscribers = subscribers
         self._open: dict[int, _Connection] = {}
         self._tasks: set[asyncio.Task[None]] = set()
 
     @property
     def is_full(self) -> bool:
-        return len(self._open) >= self._allowance.connections(self._subscribers())
+        return len(self._open) >= self._budget.connections(self._subscribers())
 
     def start(self, listeners: list[socket.socket], server: web.Server) -> None:
         self._start(self._time_out())
@@ -122,7 +122,7 @@ class Connections:
 
     @contextmanager
     def serving(self, request: web.Request) -> Iterator[None]:
-        """Within the block, the request's connection is safe once all of the request has come."""
+        """Keep the connection from being closed as idle, once all of the request has come."""
         its_socket = request.get_extra_info("socket")
         connection = self._open.get(its_socket.fileno()) if its_socket else None
         if connection:
@@ -143,9 +143,9 @@ class Connections:
             try:
                 accepted, _ = await loop.sock_accept(listener)
                 with accepted:
-                    await self._make_way()
+                    await self._evict_idle()
                     connection = _Connection(accepted, self._open)
-                # This takes several turns of the loop, for which the next in line need not wait.
+                # This takes several iterations of the loop, which the next client need not await.
                 self._start(connection.hand_to(server))
                 if count % _ACCEPTED_AT_ONCE == 0:
                     await asyncio.sleep(0)
@@ -153,18 +153,18 @@ class Connections:
                 # The client has left already, or the system is short of descriptors.
                 await asyncio.sleep(_RETRY_SECONDS)
 
-    async def _make_way(self) -> None:
-        """End several of the longest idle at once, since finding them takes a walk over all."""
+    async def _evict_idle(self) -> None:
+        """Close the longest idle until there is room: several at once, as each search is O(n)."""
         ending: set[_Connection] = set()
         while self.is_full:
             idle = (connection for connection in self._open.values() if connection.is_idle)
-            count = 1 + len(self._open) // _ENDED_ONE_IN
+            count = 1 + len(self._open) // _EVICT_ONE_IN
             oldest = heapq.nsmallest(count, idle, key=lambda connection: connection.active_at)
             if due := {each for each in oldest if _age(each) >= _GRACE_SECONDS} - ending:
                 ending |= due
                 for connection in due:
                     connection.hang_up()
-                # As a rule, their transports need only these turns of the loop to close them.
+                # As a rule, their transports need only three iterations of the loop to close them.
                 for _ in range(3):
                     await asyncio.sleep(0)
             else:

@@ -1,7 +1,7 @@
 """The event log, rendered once for all its subscribers.
 
-A subscriber is only a number: it asks for what follows, at its own pace. Rendered pages are shared
-through a cache of bounded size, and what has left the cache is read from the store again.
+A subscriber holds only the number of its last event, and asks for what follows at its own pace.
+Rendered pages are shared through an LRU cache, and an evicted page is read from the store again.
 """
 
 import asyncio
@@ -23,12 +23,12 @@ from store.engine.database import Transaction
 from store.queries.filters import Filter, Traits, traits_of
 from store.tables import catalogue
 from store.tables.records import public_record
-from streamgen.web.turns import Turns
+from streamgen.web.fairness import FairQueue
 
 PAGE_EVENTS = 128
 CACHE_BYTES = 8 << 20
 _ENTRY_BYTES = 300
-_TURN_SECONDS = 0.005
+_SLICE_SECONDS = 0.005
 _TEXT, _BINARY, _PING = 0x81, 0x82, 0x89
 
 _to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -83,10 +83,10 @@ _Page: TypeAlias = list[_Entry]
 
 
 class Feed:
-    """Call it on the asyncio thread only."""
+    """The log as subscribers read it. Use it on the asyncio thread only."""
 
     def __init__(
-        self, ledger: Ledger, cache_bytes: int = CACHE_BYTES, requests: Turns | None = None
+        self, ledger: Ledger, cache_bytes: int = CACHE_BYTES, requests: FairQueue | None = None
     ) -> None:
         """Subscribers give way to the `requests` that are waiting to start."""
         self.is_closed = False
@@ -94,8 +94,8 @@ class Feed:
         self._ledger = ledger
         self._cache_bytes = cache_bytes
         self._pages: OrderedDict[tuple[Encoding, int], _Page] = OrderedDict()
-        self.turns = Turns(behind=requests)
-        """Subscribers do all their work in these."""
+        self.queue = FairQueue(behind=requests)
+        """Subscribers wait here before each piece of work."""
         self._changed = asyncio.Event()
         self.last = 0
 
@@ -112,7 +112,7 @@ class Feed:
         return self._ledger.read(log_names.current) or ""
 
     def continues(self, name: str, number: int) -> bool:
-        """Whether a subscriber may go on here, who has read that far in the log of that name."""
+        """Tell whether our log includes the named log's events up to this number."""
         return self._ledger.read(lambda txn: log_names.continues(txn, name, number))
 
     def close(self) -> None:
@@ -128,8 +128,8 @@ class Feed:
                 await self._changed.wait()
 
     async def read(self, after: int, encoding: Encoding, wanted: Filter) -> tuple[bytes, int]:
-        """The wanted events of at most a page, and the number reached. `after` precedes `last`."""
-        await self.turns.take()
+        """Return at most a page of wanted events, and the number reached, for `after < last`."""
+        await self.queue.wait()
         index, start = divmod(after, PAGE_EVENTS)
         page = self._pages.setdefault((encoding, index), [])
         self._pages.move_to_end((encoding, index))
@@ -152,11 +152,11 @@ class Feed:
         start: int,
         admits: Callable[[Traits], bool],
     ) -> int:
-        """Render the admitted events of a page from `start` on, and tell how far one turn got.
+        """Render a page's admitted events from `start` for one time slice, and return the end.
 
         A cached record may go stale, but every change to one is logged as a later event.
         """
-        page, deadline = self._pages[encoding, index], time.monotonic() + _TURN_SECONDS
+        page, deadline = self._pages[encoding, index], time.monotonic() + _SLICE_SECONDS
         first = min(start, len(page))
         events = islice(
             catalogue.events_after(txn, index * PAGE_EVENTS + first), PAGE_EVENTS - first

@@ -84,6 +84,6 @@ class Guard:
 
 
 def _host_of(authority: str) -> str:
-    """The name or address without its port, or nothing if it is malformed."""
+    """Return the name or address without its port, or an empty string if it is malformed."""
     parts = _AUTHORITY.fullmatch(authority)
     return (parts[1] or parts[2]).removesuffix(".") if parts else ""

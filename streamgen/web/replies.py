@@ -35,7 +35,7 @@ def whole_number(name: str, text: str, least: int, most: int) -> int:
 
 
 def parameters_of(request: web.Request) -> "MultiMapping[str]":
-    """They are counted before they are parsed: an address has room for 16,000 of them."""
+    """Count the parameters before parsing them, since an address has room for 16,000."""
     if request.raw_path.count("&") >= MAX_PARAMETERS:
         raise InputError(f"there are more than {MAX_PARAMETERS} parameters")
     return request.query
@@ -46,7 +46,7 @@ def number_in(request: web.Request, name: str, default: int, least: int, most: i
 
 
 def choice_in(request: web.Request, name: str, *choices: str) -> str:
-    """The first choice is the default."""
+    """Read a parameter that must be one of the choices. The first is the default."""
     text = parameters_of(request).get(name, choices[0])
     if text not in choices:
         raise InputError(f"{name}: expected one of {', '.join(choices)}, got {text[:40]!r}")

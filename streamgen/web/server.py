@@ -1,4 +1,4 @@
-"""The server's life: binding, the table of routes, and shutting down."""
+"""The HTTP server: binding its port, the table of routes, and shutting down."""
 
 import errno
 import json
@@ -18,9 +18,11 @@ from aiohttp.typedefs import Handler
 from stages.runtime.bridge import Bridge
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
+from streamgen import schema
 from streamgen.alarm import is_lack_of_memory
 from streamgen.errors import InputError
-from streamgen.web.connections import Allowance, Connections
+from streamgen.web.connections import Connections, DescriptorBudget
+from streamgen.web.fairness import FairQueue, SharedReply
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard
 from streamgen.web.openapi import describe
@@ -28,14 +30,13 @@ from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
 from streamgen.web.routes import Routes
 from streamgen.web.streams import Streams
-from streamgen.web.turns import SharedReply, Turns
 
 _STATIC = Path(__file__).with_name("static")
 _MAX_BODY = 32 << 10
 _MAX_LINE = 32 << 10
 _POLL_SECONDS = 0.5
 _UNQUEUED = ("/healthz", "/api/stream", "/api/ws")
-"""Every other request waits for a turn. The streams take theirs once they are admitted."""
+"""Every other request waits in a `FairQueue`. A stream joins that once it is admitted."""
 _ARRIVAL = web.RequestKey("arrival", float)
 
 log = structlog.get_logger()
@@ -60,16 +61,16 @@ async def open_server(
     with ExitStack() as stack:
         sockets = _bind(options, stack)
         guard = Guard(options, [listener.getsockname()[0] for listener in sockets])
-        turns = Turns()
-        feed = Feed(ledger, requests=turns)
-        allowance = Allowance.beside(workers)
-        streams = Streams(feed, allowance.subscribers, turns)
+        requests = FairQueue()
+        feed = Feed(ledger, requests=requests)
+        budget = DescriptorBudget.for_workers(workers)
+        streams = Streams(feed, budget.subscribers, requests)
         routes = Routes(ledger, guard)
-        connections = Connections(allowance, streams.subscribers)
+        connections = Connections(budget, streams.subscribers)
         runner = web.AppRunner(
-            _application(connections, turns, guard, streams, routes, ledger, health),
+            _application(connections, requests, guard, streams, routes, ledger, health),
             access_log=None,
-            logger=_Faults("aiohttp", logging.ERROR),
+            logger=_AiohttpLogger("aiohttp", logging.ERROR),
             handler_cancellation=True,
             shutdown_timeout=0.1,
             max_line_size=_MAX_LINE,
@@ -103,7 +104,7 @@ async def open_server(
                 await bridge.run(stop)
 
 
-class _Faults(logging.Logger):
+class _AiohttpLogger(logging.Logger):
     """Passes aiohttp's errors on to our log, but for malformed requests and clients that left."""
 
     def handle(self, record: logging.LogRecord) -> None:
@@ -113,7 +114,7 @@ class _Faults(logging.Logger):
 
 
 async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
-    """After each commit, and now and then, since `streamgen extend` logs from another process."""
+    """Refresh the feed after each commit, and poll too: `streamgen extend` also adds events."""
 
     async def refresh() -> None:
         feed.refresh()
@@ -157,7 +158,7 @@ def _url(listener: socket.socket) -> str:
 
 def _application(
     connections: Connections,
-    turns: Turns,
+    requests: FairQueue,
     guard: Guard,
     streams: Streams,
     routes: Routes,
@@ -169,7 +170,7 @@ def _application(
         with connections.serving(request):
             request[_ARRIVAL] = time.monotonic()
             if request.path not in _UNQUEUED:
-                await turns.take()
+                await requests.wait()
             response = await handler(request)
         # Clients that never pause would otherwise keep out all others.
         if connections.is_full:
@@ -201,7 +202,7 @@ def _application(
 
     async def healthz(_: web.Request) -> web.Response:
         problems = health.problems()
-        body = {"status": "stuck" if problems else "ok", "problems": problems}
+        body = schema.Health(status="stuck" if problems else "ok", problems=problems)
         return web.json_response(body, status=503 if problems else 200)
 
     async def metrics(request: web.Request) -> web.Response:
@@ -245,7 +246,7 @@ async def _page(_: web.Request) -> web.FileResponse:
 
 
 async def _static(request: web.Request) -> web.FileResponse:
-    """The name is sought among the folder's files, and never joined to a path."""
+    """Serve a static file. Its name is sought in the folder, and never joined to a path."""
     for path in _STATIC.iterdir():
         if path.name == request.match_info["name"] and path.is_file():
             return web.FileResponse(path)
@@ -275,6 +276,5 @@ def _explain_failure(request: web.Request, error: Exception) -> web.Response:
         case _:
             log.exception("a request failed", path=request.path)
             refusal = RefusedError(500, "the daemon failed at this request; its log says why")
-    return web.json_response(
-        {"error": str(refusal)}, status=refusal.status, headers=refusal.headers
-    )
+    body = schema.Error(error=str(refusal))
+    return web.json_response(body, status=refusal.status, headers=refusal.headers)

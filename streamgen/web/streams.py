@@ -10,9 +10,9 @@ from aiohttp import WSCloseCode, web
 
 from store.queries.filters import Filter
 from streamgen.errors import InputError
+from streamgen.web.fairness import FairQueue
 from streamgen.web.feed import SSE, WEBSOCKET, Encoding, Feed
 from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
-from streamgen.web.turns import Turns
 
 HEARTBEAT_SECONDS = 10
 MAX_HEARTBEAT_SECONDS = 300
@@ -25,12 +25,12 @@ class _Subscription(NamedTuple):
     wanted: Filter
     heartbeat: int
     headers: dict[str, str]
-    greeting: tuple[int, str, dict[str, Any]] | None
+    log_event: tuple[int, str, dict[str, Any]] | None
     """The event that names the log. Only a subscriber that gave `log` expects one."""
 
 
 class Streams:
-    def __init__(self, feed: Feed, capacity: int, requests: Turns) -> None:
+    def __init__(self, feed: Feed, capacity: int, requests: FairQueue) -> None:
         self._feed = feed
         self._requests = requests
         self._open: dict[asyncio.Future[None], asyncio.Transport] = {}
@@ -73,7 +73,7 @@ class Streams:
             raise InputError("this route needs a WebSocket handshake; /api/stream is plain HTTP")
 
         async def write(frames: bytes) -> None:
-            # Past `send_bytes`, which would make one system call for each event.
+            # This bypasses `send_bytes`, which would make one system call for each event.
             if socket.closed or request.transport is None:
                 raise ConnectionResetError
             request.transport.write(frames)
@@ -121,12 +121,12 @@ class Streams:
         if known and not self._feed.continues(known, after):
             after, kind, headers["Streamgen-Reset"] = 0, "reset", "true"
         headers["Streamgen-After"] = str(after)
-        greeting = None if known is None else (after, kind, {"log": name, "last_event": last})
-        return _Subscription(after, wanted, heartbeat, headers, greeting)
+        log_event = None if known is None else (after, kind, {"log": name, "last_event": last})
+        return _Subscription(after, wanted, heartbeat, headers, log_event)
 
     @asynccontextmanager
     async def _admitted(self, request: web.Request) -> AsyncIterator[None]:
-        """Count a subscriber before it waits for its turn, so that it fills no other's place."""
+        """Count a subscriber before it queues, so that it takes no ordinary connection's place."""
         if len(self._open) >= self._capacity:
             reason = f"there are {self._capacity} subscribers already"
             raise RefusedError(429, reason, {"Retry-After": "10"})
@@ -134,7 +134,7 @@ class Streams:
         if request.transport is not None:
             self._open[ended] = request.transport
         try:
-            await self._requests.take()
+            await self._requests.wait()
             yield
         finally:
             self._open.pop(ended, None)
@@ -146,11 +146,11 @@ class Streams:
         encoding: Encoding,
         write: Callable[[bytes], Awaitable[None]],
     ) -> None:
-        """Replay, then follow. `write` waits for a slow client, which so holds about one page."""
+        """Replay, then follow. `write` waits for a slow client, so that it holds about a page."""
         feed, clock = self._feed, asyncio.get_running_loop().time
-        after, wanted, heartbeat, _, greeting = subscription
-        if greeting:
-            await write(encoding.event(*greeting))
+        after, wanted, heartbeat, _, log_event = subscription
+        if log_event:
+            await write(encoding.event(*log_event))
         due = clock() + heartbeat
         while after < feed.last or not feed.is_closed:
             chunk = b""
@@ -159,7 +159,7 @@ class Streams:
             else:
                 await feed.wait(due)
                 if after >= feed.last:
-                    await feed.turns.take()
+                    await feed.queue.wait()
             if chunk or clock() >= due:
                 await write(chunk or encoding.heartbeat)
                 due = clock() + heartbeat

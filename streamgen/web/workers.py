@@ -18,7 +18,7 @@ _MEMORY = 2 << 30
 _IDLE_SECONDS = 120
 _START_SECONDS = 60
 _WAIT_SECONDS = 20
-"""For a turn in a queue."""
+"""The longest that a job waits in the queue."""
 _CROWDED = "the daemon is busy with other requests of this kind"
 
 
@@ -35,7 +35,7 @@ class DiedError(RefusedError):
 
 
 class Workers:
-    """Up to `size` jobs run, and `queue` more wait. A process starts on demand, and ends idle."""
+    """Runs `size` jobs and queues `queue` more, in processes that live while they are used."""
 
     def __init__(
         self, size: int, queue: int, seconds: float, idle_seconds: float = _IDLE_SECONDS
@@ -51,7 +51,7 @@ class Workers:
             self._retire(child)
 
     async def run(self, job: Job[T]) -> tuple[list[T], bool]:
-        """What the job yielded, and whether the time limit cut it short.
+        """Return what the job yielded, and whether the time limit cut it short.
 
         Raises:
             InputError: The job raised it.
@@ -62,7 +62,7 @@ class Workers:
         self._room -= 1
         items: list[Any] = []
         try:
-            async with self._turn():
+            async with self._slot():
                 await self._run(job, items)
         except TimeoutError:
             return items, True
@@ -79,7 +79,7 @@ class Workers:
         return items, False
 
     @asynccontextmanager
-    async def _turn(self) -> AsyncIterator[None]:
+    async def _slot(self) -> AsyncIterator[None]:
         try:
             async with asyncio.timeout(_WAIT_SECONDS):
                 await self._slots.acquire()

@@ -10,7 +10,7 @@ import psutil
 import pytest
 from aiohttp import web
 
-from streamgen.web.connections import Allowance, Connections
+from streamgen.web.connections import Connections, DescriptorBudget
 from tests.conftest import wait
 from tests.daemons import SMALL, assert_same, read
 from tests.web.client import events, get, opened
@@ -51,7 +51,7 @@ def test_a_flood_stops_neither_mining_nor_subscribers_nor_requests(cli, small_se
 
 def test_idle_connections_time_out_and_one_that_is_being_served_does_not(monkeypatch):
     monkeypatch.setattr("streamgen.web.connections.IDLE_SECONDS", 0.5)
-    connections, done = Connections(Allowance(100, 50), lambda: 0), asyncio.Event()
+    connections, done = Connections(DescriptorBudget(100, 50), lambda: 0), asyncio.Event()
 
     async def handle(request):
         with connections.serving(request):
@@ -87,7 +87,7 @@ def test_idle_connections_time_out_and_one_that_is_being_served_does_not(monkeyp
 )
 def test_the_allowance_leaves_the_miner_its_descriptors(monkeypatch, limit, workers, subscribers):
     monkeypatch.setattr(resource, "getrlimit", lambda _: (limit, limit))
-    allowance = Allowance.beside(workers)
-    others = allowance.connections(subscribers) - subscribers
-    assert allowance.subscribers == subscribers and others >= 20
+    budget = DescriptorBudget.for_workers(workers)
+    others = budget.connections(subscribers) - subscribers
+    assert budget.subscribers == subscribers and others >= 20
     assert subscribers + 2 * others + 2 * workers + 64 <= limit

@@ -47,7 +47,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"), " ")
 
 
 class Query(NamedTuple):
-    """It has terms, an A-number, an id or words. Twenty decimal digits are an id and a term."""
+    """Terms, an A-number, an id or words. Twenty decimal digits are both an id and a term."""
 
     terms: Terms = ()
     a_number: str | None = None
@@ -58,7 +58,7 @@ class Query(NamedTuple):
 
 
 def parse_query(text: str) -> Query:
-    """Raises `InputError`, naming the first piece that is not a term."""
+    """Read a query, or raise `InputError` with the first piece that is not a term."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"the query is longer than {MAX_LENGTH:,} characters")
     text = _plain(text)
@@ -77,7 +77,7 @@ def parse_query(text: str) -> Query:
 
 
 def _read_under_titles(text: str) -> list[int | None]:
-    """Lines of prose above or below the terms are passed over, if they are all that is amiss."""
+    """Read the terms. If that fails, try again without lines of prose above and below them."""
     text = output_of(_SPREADSHEET_ERROR.sub("?", text))
     try:
         return _read_terms(text)
@@ -95,7 +95,7 @@ def _without_titles(text: str) -> str:
     # A last line without digits may be a header, which says what the columns are.
     titles = (at + 1 for at in range(data[0]) if re.match("[^#]*[0-9]", lines[at]))
     start, end = max(titles, default=0), data[-1] + 1
-    # A line under a header, or one below the terms that ends in a number, is a row with a slip.
+    # A line under a header, or one below the terms that ends in a number, is a mistyped row.
     has_header = any(is_index_name(SEPARATOR.split(line)[0].strip('"')) for line in lines[:start])
     if has_header or any(map(_LIKE_A_ROW.fullmatch, lines[end:])):
         return text
@@ -117,7 +117,7 @@ def _read_terms(text: str) -> list[int | None]:
 
 
 def _is_words(text: str) -> bool:
-    """Not a list with a slip in it, nor the name of a file, nor a mistyped id or A-number."""
+    """Tell words from a mistyped list, id or A-number, and from the name of a file."""
     bare = re.sub(r"\{[0-9,. n]*\}", "", text)
     words, numbers = re.findall(r"[^\W\d_]{3,}", bare), re.findall(r"[0-9]+", bare)
     is_other = re.search(
@@ -134,7 +134,7 @@ def terms_query(terms: list[int | None]) -> Query:
 
 
 def is_name(text: str) -> bool:
-    """An id, an A-number, or a slip in one: at any rate no sentence."""
+    """Tell whether the text is an id or an A-number, perhaps mistyped, and so no sentence."""
     text = _plain(text[:MAX_LENGTH])
     return "(" not in text and bool(_named(text) or re.fullmatch(r"[0-9a-fA-F]{6,}", text))
 
@@ -151,7 +151,7 @@ def parse_name(text: str) -> Query:
 
 
 def read_as(query: Query, text: str) -> str | None:
-    """The first terms as they were read, if they are not simply the numbers in the text."""
+    """Show the first terms as they were read, unless they are just the numbers in the text."""
     numerals = ["_" if term is None else to_decimal(term) for term in query.terms]
     if query.id or not numerals or numerals == re.findall(r"-?[0-9]+|_", text):
         return None

@@ -16,7 +16,7 @@ def is_index_name(cell: str) -> bool:
 
 
 def are_indexes(numbers: list[int]) -> bool:
-    """Whether they go mostly by one. In four lines or more, some may be repeated or misplaced."""
+    """Tell whether most steps are ±1. From four rows on, some may be repeated or misplaced."""
     steps = [b - a for a, b in pairwise(numbers)]
     if len(numbers) < (2 if numbers[0] in (0, 1) else 3) or (len(steps) < 3 and min(steps) <= 0):
         return False
@@ -32,7 +32,7 @@ def two_columns(lines: list[str]) -> list[str]:
     start = next((at for at, line in enumerate(lines) if re.match("-?[0-9]", line)), len(lines))
     if len(lines) - start < 2:
         return lines
-    # The mark after the first index parts the columns, and any other can only group digits.
+    # The character after the first index separates columns. Any other can only group digits.
     mark = re.match(r"[-0-9.]+ *([,;|&\t]?)", lines[start])
     separator = rf" *{re.escape(mark[1])} *" if mark and mark[1] else r"\s+"
     rows = [re.split(separator, line) for line in lines[start:]]
@@ -68,7 +68,7 @@ def _named_columns(names: list[str], rows: list[list[str]]) -> tuple[int, int] |
 
 
 def _is_table(rows: list[list[str]]) -> bool:
-    """Not the rows of a triangle, though those may start with 1, 2, 3 as well."""
+    """Tell a table from the rows of a triangle, which may start with 1, 2, 3 as well."""
     if not all(re.fullmatch(INDEX, row[0]) for row in rows):
         return False
     widths = {sum(bool(re.fullmatch("-?[0-9]+", cell)) for cell in row) for row in rows}

@@ -1,4 +1,4 @@
-"""Pasted terms, and the marks that group the digits of a long one."""
+"""Reading a list of terms, which may have thousands separators."""
 
 import re
 
@@ -12,7 +12,8 @@ NOT_CONSECUTIVE = (
     "write _ for each one that is not known"
 )
 
-_THIN_MARKS = ("\u2009", "\u202f", "\u200a", "\u2007", "\u00a0", "\\,", "\\ ", "{,}", *"_'’~")
+_THOUSANDS = ("\u2009", "\u202f", "\u200a", "\u2007", "\u00a0", "\\,", "\\ ", "{,}", *"_'’~")
+"""The thousands separators other than a comma and a plain space."""
 _PUNCTUATION = re.compile(r"""(?:[\s,;()\[\]{}<>⟨⟩"'“”‘’$`]|\\[,;\ {}])+""")
 _AROUND = " \t,;()[]{}<>⟨⟩\"'$…"
 _MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none")
@@ -60,7 +61,7 @@ def read_term(word: str) -> int | None:
 
 def join_thin_groups(text: str) -> str:
     """Drop a thin space or the like, if it groups thousands wherever it stands between digits."""
-    for mark in _THIN_MARKS:
+    for mark in _THOUSANDS:
         if mark not in text:
             continue
         quoted = re.escape(mark)
@@ -78,7 +79,8 @@ def is_grouped(text: str, mark: str) -> bool:
 def _join_groups(text: str) -> str:
     """Read `12, 117, 1,584` and `12, 117, 1 584` as three terms.
 
-    A mark groups digits only if other marks part the terms, and it never fails to group.
+    A comma or space is a thousands separator only if something else separates the terms, and if
+    three digits follow it wherever it stands within a term.
     """
     by_spaces = _cells(re.split(r"""[\s;"]+""", text))
     if len(by_spaces) >= 3 and all(is_grouped(cell, ",") for cell in by_spaces):

@@ -1,7 +1,12 @@
 """A power series, as PARI, Mathematica, Maple, SymPy, Sage, LaTeX or the OEIS writes it.
 
 The terms are its coefficients from the first that is not 0. Those of an exponential generating
-function are multiplied by n!, so `1 + x + x^2 + 2/3*x^3 + 5/12*x^4` gives 1, 1, 2, 4, 10.
+function are multiplied by n!.
+
+>>> read_series("x + 2*x^2 + 5*x^4 + O(x^6)")
+[1, 2, 0, 5, 0]
+>>> read_series("1 + x + x^2 + 2/3*x^3 + 5/12*x^4")
+[1, 1, 2, 4, 10]
 """
 
 import re
@@ -32,7 +37,7 @@ _SPELLINGS = (
     (r"\+-", "-"),
     (r"\Aseries\((.*),\w(?:=0)?,[0-9]+\)\Z", r"\1"),
 )
-"""What brings every notation to one, in this order."""
+"""The substitutions that turn every notation into ours, in the order that they are applied."""
 _SIGN = re.compile(r"(?<=[^\^(])(?=[+-])")
 _MONOMIAL = re.compile(
     r"""(?P<sign>[+-]?) \(? (?P<numerator>-?[0-9]+)? (?:/(?P<below>[0-9]+!?))? \)? \*?
@@ -43,7 +48,7 @@ _ORDER = re.compile(r"\+O\([^\W\d_](?:\^([0-9]{1,9})\)|\)(?:\^([0-9]{1,9}))?)\Z"
 
 
 def read_series(text: str) -> list[int | None] | None:
-    """The terms, or None if the text is not meant as a series."""
+    """Return the terms, or None if the text is not meant as a series."""
     text = COMMENT.sub("", text).strip().rstrip(";")
     if data := _SERIES_DATA.fullmatch("".join(text.split())):
         monomials = (f"{c}*x^{n}" for n, c in enumerate(data[1].split(","), int(data[2])))

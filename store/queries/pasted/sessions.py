@@ -29,7 +29,7 @@ _R_POSITION = re.compile(r"(?:(?:##|#>) {0,9})?\[([0-9]{1,6})\](?= +[-0-9\"N])")
 
 
 def output_of(text: str) -> str:
-    """The text without prompts, commands, the label of its output and the names of types."""
+    """Strip the text of prompts, commands, the label of its output and the names of types."""
     text = re.sub(r"(?<=[0-9, ])\\\n *", "", text)
     _, *outputs = _OUTPUT_LABEL.split(text)
     if len(outputs) > 1:

@@ -28,7 +28,7 @@ _QUOTED_GROUPS = re.compile(r'"[0-9]{1,3}(?:,[0-9]{3})+"')
 
 
 def read_pairs(text: str) -> list[int | None] | None:
-    """The terms in order, with None in each gap, or None if the text has no indexes."""
+    """Return the terms in order, with None in each gap, or None if the text has no indexes."""
     lines = [line for line in map(_content, text.splitlines()) if not _RULE.fullmatch(line)]
     joined = "\n".join(lines)
     pairs = (
@@ -68,7 +68,7 @@ def _content(line: str) -> str:
 
 
 def _assigned(text: str) -> _Pairs:
-    """`a(1) = 1, a(2) = 9`, or `{1: 1, 2: 9}`."""
+    """Read `a(1) = 1, a(2) = 9`, or `{1: 1, 2: 9}`."""
     lead, *rest = _ASSIGNMENT.split(text)
     if len(rest) < 4 or not _BETWEEN_PAIRS.fullmatch(lead):
         return []
@@ -77,7 +77,7 @@ def _assigned(text: str) -> _Pairs:
 
 
 def _bracketed(text: str) -> _Pairs:
-    """`(1, 1), (2, 9)`."""
+    """Read `(1, 1), (2, 9)`."""
     pairs = _BRACKETED.findall(text)
     if len(pairs) < 2 or not _BETWEEN_PAIRS.fullmatch(_BRACKETED.sub("", text)):
         return []
@@ -86,7 +86,7 @@ def _bracketed(text: str) -> _Pairs:
 
 
 def _in_rows(lines: list[str]) -> _Pairs:
-    """A row of indexes that starts with their name, above a row of terms."""
+    """Read a row of indexes that starts with their name, above a row of terms."""
     if len(lines) != 2:
         return []
     (name, *indexes), (_, *cells) = (SEPARATOR.split(line) for line in lines)
@@ -98,7 +98,7 @@ def _in_rows(lines: list[str]) -> _Pairs:
 
 
 def _in_columns(lines: list[str]) -> _Pairs:
-    """Lines of n and a(n). Without a header, the indexes are known by rising mostly by one."""
+    """Read lines of n and a(n). Without a header, n is known by rising mostly by one."""
     header, lines = _split_header(lines)
     rows = [(*SEPARATOR.split(line, 1), "")[:2] for line in lines]
     rows = [(index.removesuffix(".0"), cell) for index, cell in rows]
@@ -128,7 +128,7 @@ def _in_columns(lines: list[str]) -> _Pairs:
 
 
 def _split_header(lines: list[str]) -> tuple[list[str], list[str]]:
-    """The names of the columns and the rows, with n first."""
+    """Return the names of the columns, and the rows, with the column n first."""
     is_header = [_is_header(line) for line in lines[:-1]]
     # Titles of any kind may stand above a header that names n.
     named = (at for at, line in enumerate(lines[:-1]) if is_index_name(SEPARATOR.split(line)[0]))
@@ -149,7 +149,7 @@ def _split_header(lines: list[str]) -> tuple[list[str], list[str]]:
 
 
 def _flattened(line: str) -> _Pairs:
-    """A table whose line ends a shell or a search box has turned into spaces."""
+    """Read a table whose line ends a shell or a search box has turned into spaces."""
     words = line.split()
     if len(words) >= 3 and all(re.fullmatch(r"[^,;]+[,;][^,;]+", word) for word in words):
         return _in_columns(words)

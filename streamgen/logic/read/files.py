@@ -84,13 +84,13 @@ def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | Input
 
 
 def domain_size(text: str) -> str | None:
-    """What the domain line of one sentence's text says, if it has one."""
+    """Return the size on the domain line of one sentence's text, if it has such a line."""
     domain = find_domain(without_comments(text))
     return domain and _size_of(domain)
 
 
 def _why_unfit(data: bytes) -> str | None:
-    """What the start or the size of a file shows it to be, if that is no file of sentences."""
+    """Give the reason, if a file's start or size shows that it is no file of sentences."""
     start = without_comments(decode(data[:_FIRST_BYTES]))
     if data.startswith(b"\x1f\x8b"):
         return "this is a gzip file; if it holds sentences, unpack it first"
@@ -121,7 +121,7 @@ def _read_list(text: str) -> Iterator[FileSentence | InputError]:
 
 
 def _lines(text: str) -> Iterator[Source]:
-    """Those that hold more than blanks and a comment."""
+    """Yield the lines that hold more than blanks and a comment."""
     number, counted_to = 1, 0
     for line in re.finditer(r".+", text):
         number, counted_to = number + text.count("\n", counted_to, line.start()), line.start()
@@ -135,7 +135,7 @@ def _size_of(domain: re.Match[str]) -> str:
 
 
 def _markov_rule(code: str, has_domain: bool) -> int | None:
-    """Where the text has a rule of a Markov logic network, which no other file can have."""
+    """Find the first rule of a Markov logic network, which no other kind of file can have."""
     rule = f"{_SOFT_RULE}|{_HARD_RULE}" if has_domain else _SOFT_RULE
     found = re.search(rf"(?m)^[^\S\n]*({rule})", code)
     return found and found.start(1)

@@ -1,4 +1,4 @@
-"""Keeping each turn of the event loop short, however many tasks have work to do."""
+"""Keeping each iteration of the event loop short, however many tasks have work to do."""
 
 import asyncio
 import math
@@ -8,21 +8,21 @@ from collections.abc import Callable
 _GIVE_WAY_SECONDS = 0.05
 
 
-class Turns:
-    """A queue from which one task goes on in each turn of the loop.
+class FairQueue:
+    """A queue that lets one task go on in each iteration of the event loop.
 
-    A task that merely yields runs again in the next turn, so a crowd of 200 makes a turn 200 times
-    as long. A request for /healthz needs several turns, and would wait through them all.
+    A task that merely yields runs again in the next iteration, so 200 of them make an iteration
+    200 times as long. A request for /healthz needs several iterations, and would wait for them all.
     """
 
-    def __init__(self, behind: "Turns | None" = None) -> None:
-        """While tasks wait in the queue that this one is `behind`, it goes on only now and then."""
+    def __init__(self, behind: "FairQueue | None" = None) -> None:
+        """While the queue that this one is `behind` has tasks, let one go on only every 50 ms."""
         self._queue = asyncio.Lock()
         self._behind = behind
         self._waiting = 0
 
-    async def take(self) -> None:
-        """Wait for the tasks that came earlier. The turn lasts until the caller next waits."""
+    async def wait(self) -> None:
+        """Wait for the tasks that came earlier. The caller then runs until its next `await`."""
         self._waiting += 1
         try:
             async with self._queue:
@@ -43,7 +43,7 @@ class SharedReply:
         self._body = b""
 
     def as_of(self, arrival: float) -> bytes:
-        """The body, no older than a request that arrived at this time of the monotonic clock."""
+        """Return a body that was made after `arrival`, a time of the monotonic clock."""
         if self._made_at <= arrival:
             now = time.monotonic()
             self._body, self._made_at = self._make(), now
