@@ -1,5 +1,6 @@
 """Converting the contents of a store of format 1 to 5. docs/store.md says how they differ."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -15,6 +16,7 @@ from store.tables.ranker import Ranker
 from store.tables.records import Member, Record
 from streamgen.families import family_of
 from streamgen.interest import with_outdone
+from streamgen.oeis.presenting import relation
 
 _UNCHANGED: tuple[Table, ...] = (
     "ids", "events", "recheck", "oeis_pending", "oeis_matches", "oeis_entries",
@@ -23,6 +25,10 @@ _AT_ONCE = 20_000
 _WORDS, _RELATIONS = 0, 8
 _AS_WORDS, _COMPOSITIONS = bytes((255, _WORDS, 3)), bytes((255, 9, 0))
 """What follows the layer in the code of a composition: as a variant of words, and now."""
+_GUESSED_OFFSET = re.compile(
+    r"(?P<before>.*)(?P<id>A[0-9]+)\(n(?: (?P<sign>[-+]) (?P<by>[0-9]+))?\)(?P<after>.*?)"
+    r"(?P<tail> but for the first terms)?, if its offset is (?P<offset>[0-9]+)"
+)
 
 
 def stored_settings(txn: Transaction) -> dict[str, Any]:
@@ -58,8 +64,8 @@ def _convert_meta(settings: dict[str, Any], txn: Transaction) -> None:
     """All that was searched was of each family's first revision."""
     txn.put_meta("settings", settings)
     txn.put_meta("position/relations", txn.get_meta("position"))
-    for name in (b"position", b"outlasted"):
-        txn.delete("meta", name)
+    txn.delete("meta", b"position")
+    txn.delete("meta", b"outlasted")
     for name in {"relations", *dict(settings["families"])}:
         if position := txn.get_meta(f"position/{name}"):
             txn.put_meta(f"revision/{name}", 1)
@@ -100,11 +106,24 @@ def _convert_search(old: Transaction, new: Store) -> dict[tuple[int, int], Count
 def _record(packed: bytes, settings: dict[str, Any]) -> Record:
     identity, numbers, code, key, others, product_of, oeis, *members = unpack(packed)
     merit = members.pop() if members and isinstance(members[-1], bytes) else b""
+    if oeis and "transforms" in oeis:
+        oeis["transforms"] = tuple(map(_transform, oeis["transforms"]))
     listed = [*map(Member._make, members or [(code, 0, 0)]), *map(Member, others)]
     kept = kept_members(each._replace(code=_recoded(each.code)) for each in listed)
     record = Record(identity, numbers, kept, merit and with_outdone(merit, 0), oeis, {}, settings)
     record = record.with_fields(key=key, product_of=product_of)
     return record if merit and not _is_composition(code) else record.scored()
+
+
+def _transform(old: dict[str, Any]) -> dict[str, Any]:
+    """Format 5 guessed the entry's offset, and did not note whether it compared all its terms."""
+    text = old["relation"]
+    if found := _GUESSED_OFFSET.fullmatch(text):
+        shift = 1 + int(f"{found['sign'] or ''}{found['by'] or 0}") - int(found["offset"])
+        kind = "tail" if found["tail"] else "exact"
+        match = {"id": found["id"], "shift": shift, "step": 1, "kind": kind, "offset": None}
+        text = f"{found['before']}b(n){found['after']}, where {relation(match, (), 'b')}"
+    return {"complete": False, **old, "relation": text}
 
 
 def _enter(first: int, records: list[Record], lack_postings: bool, txn: Transaction) -> None:

@@ -1,14 +1,15 @@
 """A record as the JSON that every command and route gives."""
 
-from typing import Any
+from typing import Any, cast
 
 from store.tables.records import Member, Record, sequence_id
+from streamgen import schema
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
 from streamgen.seam.definition import Definition, Described
 
 
-def public_record(record: Record) -> dict[str, Any]:
+def public_record(record: Record) -> schema.Record:
     numbers, definition, shift = record.terms, record.definition, record.shift_of
     terms = [to_decimal(term) for term in numbers]
     oeis: dict[str, Any] = record.oeis or {"status": "pending", "matches": []}
@@ -22,19 +23,19 @@ def public_record(record: Record) -> dict[str, Any]:
         "terms": terms,
         "sentence": own["sentence"],
         "layer": own["layer"],
-        "product_of": record.product_of and [factor.hex() for factor in record.product_of],
-        "oeis": oeis,
+        "product_of": [factor.hex() for factor in record.product_of or ()] or None,
+        "oeis": cast(schema.Oeis, oeis),
         "family": own["family"],
         "name": own["name"],
-        "definitions": [own | {"agreement": None}, *others],
+        "definitions": [{**own, "agreement": None}, *others],
         "other_ids": [each.hex() for each in other_ids if each != record.id],
         "interest": sum(record.points) / 100,
         "a0": own["a0"],
-        "shift_of": shift and {"id": shift.id.hex(), "by": shift.by},
+        "shift_of": {"id": shift.id.hex(), "by": shift.by} if shift else None,
     }
 
 
-def described(definition: Definition) -> dict[str, Any]:
+def described(definition: Definition) -> schema.Described:
     return {
         "family": definition.family.name,
         "layer": definition.layer,
@@ -48,23 +49,23 @@ def a0_of(definition: Described) -> str | None:
     return None if (a0 := definition.a0) is None else to_decimal(a0)
 
 
-def other_families(public: dict[str, Any]) -> list[dict[str, Any]]:
+def other_families(public: schema.Record) -> list[schema.Definition]:
     """Of a JSON record's definitions, the simplest in each family but its own."""
-    firsts: dict[str, dict[str, Any]] = {}
+    firsts: dict[str, schema.Definition] = {}
     for each in public["definitions"]:
         firsts.setdefault(each["family"], each)
     return list(firsts.values())[1:]
 
 
-def _others(record: Record, own: Definition) -> list[dict[str, Any]]:
+def _others(record: Record, own: Definition) -> list[schema.Definition]:
     """The simplest of each family come first. Each says how far it is known to agree."""
 
-    def with_agreement(member: Member) -> dict[str, Any]:
+    def with_agreement(member: Member) -> schema.Definition:
         other, is_proved = record.decode(member.code), member.is_proved_equal(record.best)
-        agreement = {"proved": is_proved, "terms": member.length}
+        agreement: schema.Agreement = {"proved": is_proved, "terms": member.length}
         if not is_proved and member.length < max(own.threshold, other.threshold):
             agreement["unchecked"] = True
-        return described(other) | {"agreement": agreement}
+        return {**described(other), "agreement": agreement}
 
     members = [each for each in record.members if each.length and each.code != own.code]
     simplest = record.codes.values() if members else ()

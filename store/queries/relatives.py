@@ -8,6 +8,7 @@ from store.queries.pasted import Query
 from store.queries.public import described, public_record
 from store.tables import catalogue, oeis, ranking, search, shifts
 from store.tables.records import Record
+from streamgen import schema
 from streamgen.families import simplicity
 from streamgen.interest import FEATURES, LIKENESSES, Merit
 from streamgen.interest.shifts import overlap
@@ -60,15 +61,15 @@ def shifts_of(txn: Transaction, sequence: Record) -> tuple[Record, ...]:
     return tuple(each for each in shifts.group_of(txn, sequence) if each.id != sequence.id)
 
 
-def _shift(other: Record, shown: Record) -> dict[str, Any]:
+def _shift(other: Record, shown: Record) -> schema.Shift:
     """The other's a(n) is a(n + `by`) of the one shown, for so many `terms` from n = `start`."""
     by, less = (each.shift_of.by if each.shift_of else 0 for each in (other, shown))
     agreed = overlap(other.terms, shown.terms, by - less)
-    head = {"id": other.id.hex(), "by": by - less, "start": agreed.start, "terms": len(agreed)}
-    return head | described(other.definition)
+    moved: schema.ShiftOf = {"id": other.id.hex(), "by": by - less}
+    return {**moved, "start": agreed.start, "terms": len(agreed), **described(other.definition)}
 
 
-def _features(txn: Transaction, sequence: Record) -> list[dict[str, Any]]:
+def _features(txn: Transaction, sequence: Record) -> list[schema.Feature]:
     """What its interest is the sum of. A loss to a simpler sequence comes with that one's id."""
     likes = {}
     for key in Merit.load(sequence.merit).each_key:
@@ -82,10 +83,14 @@ def _features(txn: Transaction, sequence: Record) -> list[dict[str, Any]]:
     ]
 
 
-def hit_record(hit: Hit) -> dict[str, Any]:
+def hit_record(hit: Hit) -> schema.Hit:
     """A search result: the record, and how the pasted terms lie against it."""
-    alignment = hit.alignment._asdict() if hit.alignment else None
-    remarks = {"transform": hit.transform, "unchecked": hit.unchecked}
-    said = {name: text for name, text in remarks.items() if text}
-    beneath = [_shift(each, hit.sequence) for each in hit.shifts]
-    return public_record(hit.sequence) | {"alignment": alignment, "shifts": beneath} | said
+    shifted = [_shift(each, hit.sequence) for each in hit.shifts]
+    found: schema.Hit = {**public_record(hit.sequence), "alignment": None, "shifts": shifted}
+    if hit.alignment:
+        found["alignment"] = {"start": hit.alignment.start, "terms_compared": hit.alignment[1]}
+    if hit.transform:
+        found["transform"] = hit.transform
+    if hit.unchecked:
+        found["unchecked"] = hit.unchecked
+    return found

@@ -13,8 +13,8 @@ from typing import NamedTuple
 import aiohttp
 
 from streamgen.oeis.entries import Entry, format_number
-from streamgen.oeis.pace import Pace
 from streamgen.oeis.proxies import ProxyError, proxy_for
+from streamgen.oeis.rate_limit import RateLimiter
 from streamgen.oeis.replies import UnavailableError, queries, read_page, says_no_results
 from streamgen.urls import split_credentials
 
@@ -25,7 +25,7 @@ _LONGEST_RETRY_AFTER = 7 * 86400.0
 _LARGEST_REPLY = 1 << 25
 _LARGEST_DUMP = 1 << 30
 _DOWNLOAD_TIMEOUTS = 60
-_UNREACHED = (ProxyError, aiohttp.ClientConnectorError, aiohttp.ClientHttpProxyError)
+_CONNECT_ERRORS = (ProxyError, aiohttp.ClientConnectorError, aiohttp.ClientHttpProxyError)
 _VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
@@ -38,8 +38,7 @@ class Hits(NamedTuple):
 class Client:
     """Each method tries once, and raises `UnavailableError` unless it gets a real answer.
 
-    Requests are `spacing` seconds apart. Each failure in a row doubles the wait. Clients
-    that are given the same `folder` keep that pace together, also from one run to the next.
+    Clients that are given the same `folder` share one `RateLimiter`, also across runs.
     """
 
     def __init__(
@@ -48,18 +47,18 @@ class Client:
         url, self._authorisation = split_credentials(url)
         self._url = url.rstrip("/")
         self._timeout = timeout
-        self._pace = Pace(url, spacing, timeout, folder)
+        self._limiter = RateLimiter(url, spacing, timeout, folder)
         self.patience = max(_PATIENCE, spacing)
-        """The longest pause that a command, or a run which is ready to exit, should sit out."""
+        """The longest pause that a command, or a run which is ready to exit, should wait for."""
 
     @property
     def pause(self) -> float:
         """The seconds until the next request may leave."""
-        return self._pace.pause
+        return self._limiter.pause
 
     def back_off(self) -> None:
         """Count a failure, such as a download that turns out not to be a dump."""
-        self._pace.back_off()
+        self._limiter.back_off()
 
     async def entry(self, number: int) -> Entry | None:
         """Fetch an entry, or None if the site does not have it."""
@@ -72,7 +71,7 @@ class Client:
             raise UnavailableError("its reply lacks the entry that was asked for")
 
     async def search(self, terms: Sequence[str]) -> Hits:
-        """The entries that the site finds. It ignores signs and places, so each needs checking."""
+        """Search the site. It ignores signs and positions, so each hit needs checking."""
         answers = [await self._search(query) for query in queries(terms)]
         entries = [entry for answer in answers for entry in answer.entries]
         return Hits(entries, all(answer.complete for answer in answers))
@@ -151,32 +150,32 @@ class Client:
                 if response.status not in (200, also):
                     raise UnavailableError(_explain_status(response.status))
                 yield response
-        except _UNREACHED as error:
-            self._pace.back_off_alone()
+        except _CONNECT_ERRORS as error:
+            self._limiter.back_off_locally()
             raise UnavailableError(_explain(error)) from None
         except (UnavailableError, aiohttp.ClientError, TimeoutError) as error:
             self.back_off()
             raise UnavailableError(_explain(error)) from None
-        self._pace.recover()
+        self._limiter.recover()
 
     async def _limit(
         self, request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
     ) -> aiohttp.ClientResponse:
-        """A middleware, since only that sees redirects and the retries that aiohttp makes itself.
+        """Apply the rate limit. Only a middleware sees redirects and aiohttp's own retries.
 
         The wait runs from the reply, so that the site never sees two requests closer together.
         """
-        async with self._pace.turn(), asyncio.timeout(self._timeout):
+        async with self._limiter.request(), asyncio.timeout(self._timeout):
             response = await send(request)
             if response.status >= 400:
-                self._pace.hold(_read_retry_after(response.headers.get("Retry-After", "")))
+                self._limiter.hold(_read_retry_after(response.headers.get("Retry-After", "")))
             return response
 
 
 async def _choose_proxy(
     request: aiohttp.ClientRequest, send: aiohttp.ClientHandlerType
 ) -> aiohttp.ClientResponse:
-    """A middleware too, as a redirect may lead to another host or scheme."""
+    """Set the proxy in a middleware, since a redirect may lead to another host or scheme."""
     if proxy := proxy_for(request.url):
         request.update_proxy(proxy.url, None, proxy.headers)
         # Those headers go only with a CONNECT. Within its tunnel, the site would see these.

@@ -1,8 +1,8 @@
 """Reading the OEIS's `stripped` and `names` files, gzipped or not."""
 
-import codecs
 import gzip
 import io
+import json
 import re
 import zlib
 from collections.abc import Iterator
@@ -32,7 +32,7 @@ class Dump(NamedTuple):
     names: Path
 
     def fingerprint(self) -> str:
-        """Changes whenever either file does."""
+        """Return a text that changes whenever either file does."""
         return " ".join(f"{file.stat().st_size}:{file.stat().st_mtime_ns}" for file in self)
 
     def checked(self) -> Self:
@@ -42,7 +42,7 @@ class Dump(NamedTuple):
         return self
 
     def date(self) -> str:
-        """The day that the header gives, or else that of the last change."""
+        """Return the day that the header gives, or else that of the last change."""
         with _open(self.stripped) as text:
             found = _MODIFIED.search(text.read(2000))
         if found:
@@ -51,7 +51,7 @@ class Dump(NamedTuple):
         return datetime.fromtimestamp(self.stripped.stat().st_mtime, UTC).date().isoformat()
 
     def entries(self) -> Iterator[Entry]:
-        """Each entry comes twice: with its terms, and later with its name."""
+        """Yield each entry twice: with its terms, and later with its name."""
         for number, text in read_terms(self.stripped):
             yield Entry(number, tuple(text.split(",")) if text else ())
         for number, name in read_names(self.names):
@@ -59,7 +59,7 @@ class Dump(NamedTuple):
 
 
 def find_dump(folder: Path) -> Dump:
-    """Find the two files. Of several forms of one, the newest is taken."""
+    """Find the two files. Of `names`, `names.gz` and `names.txt`, take the newest."""
     if not folder.is_dir():
         raise DumpError(f"{folder} is not a folder; name the one that holds stripped and names")
     files = []
@@ -109,8 +109,7 @@ def _open(file: Path) -> Iterator[io.TextIOWrapper]:
     try:
         with file.open("rb") as raw:
             data = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
-            is_wide = data.peek(2)[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-            with io.TextIOWrapper(data, "utf-16" if is_wide else "utf-8-sig") as text:
+            with io.TextIOWrapper(data, json.detect_encoding(data.peek(4))) as text:
                 yield text
     except EOFError:
         raise DumpError(f"{file} is cut off") from None

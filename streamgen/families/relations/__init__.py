@@ -131,7 +131,8 @@ class Relations(Family):
 @lru_cache(8)
 def _with_language(values: tuple[Any, ...]) -> Relations:
     given = dict(zip(_OPTIONS, values, strict=True))
-    return Relations(Language(**given | {"disabled_rules": frozenset(given["disabled_rules"])}))
+    given["disabled_rules"] = frozenset(given["disabled_rules"])
+    return Relations(Language(**given))
 
 
 FAMILY = Relations()
