@@ -30,8 +30,8 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=20, metavar="SECONDS")
     args = parser.parse_args()
     with open_reader(args.db) as store, store.read() as txn:
-        every = (each.relation for each in catalogue.sequences_after(txn, 0))
-        layer = sorted(each for each in every if each and each.layer == args.layer)
+        every = (r.decode(r.bulk.code) for r in catalogue.sequences_after(txn, 0) if r.bulk)
+        layer = sorted((each for each in every if each.layer == args.layer), key=lambda e: e.code)
     rows = []
     for definition in random.Random(0).sample(layer, args.sentences):
         (ours, terms), (theirs, others) = (

@@ -20,8 +20,9 @@ from store.engine.database import NoStoreError
 from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
-from store.tables import counters
 from store.queries.public import public_record
+from store.tables import counters
+from streamgen.families import DEFAULT
 
 MOMENTS = {"start-up": 1, "any commit": 5, "new sequences": 4}
 """What a kill follows, by a random delay, and how often."""
@@ -72,7 +73,7 @@ def fingerprint(db: Path) -> dict[str, object]:
             for key, value in txn.scan(table):
                 digest.update(b"%d %d %b%b" % (len(key), len(value), key, value))
             prints[table] = digest.digest()
-        layers = counters.by_layer(txn)
+        layers = counters.by_layer(txn, DEFAULT)
     last = max(layer for layer, tally in layers.items() if tally["sequences"])
     return prints | {"tallies": [layers.get(layer) for layer in range(last)]}
 

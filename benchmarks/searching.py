@@ -13,7 +13,6 @@ from benchmarks.subscribers import daemon, spread, timed_get
 from store.migrations import open_reader
 from store.tables import catalogue
 from store.tables.records import Record
-from streamgen.search.families.terms import iter_definition_terms
 
 
 def main() -> None:
@@ -53,7 +52,7 @@ def main() -> None:
 
 def _counted_on(sequence: Record) -> list[int]:
     """The last two stored terms, and one more."""
-    return list(iter_definition_terms(sequence.definition, len(sequence.terms) + 1))[-3:]
+    return list(sequence.definition.countable().terms(len(sequence.terms) + 1))[-3:]
 
 
 if __name__ == "__main__":

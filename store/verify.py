@@ -56,6 +56,8 @@ def _check_meta(txn: Transaction) -> Iterator[str]:
         yield "meta: there is no checkpoint"
     for family in Settings.load(txn).mined:
         layer, parent, _ = search.position(txn, family)
+        if search.revision(txn, family) and not txn.get_meta(f"position/{family.name}"):
+            yield f"meta: the search of {family.name} has no position"
         if parent and not _is_in_frontier(txn, parent):
             yield f"meta: the position's parent {parent.hex()} is not in the frontier"
         layers = counters.by_layer(txn, family)

@@ -22,6 +22,7 @@ from store.sharing import SharedReader, shared_reader
 from store.tables import catalogue
 from store.tables.oeis import status_counts
 from store.tables.records import Record as Stored
+from streamgen import schema
 from streamgen.errors import InputError, SearchWarning
 from streamgen.explain.absence import why_absent, why_empty
 from streamgen.explain.searching import answer
@@ -45,12 +46,12 @@ class Record:
     sentence: str
     layer: int
     product_of: tuple[str, ...] | None
-    oeis: dict[str, Any]
+    oeis: schema.Oeis
     alignment: Alignment | None = None
     """In the result of a search by terms, how they lie against this sequence."""
     family: str = DEFAULT.name
     name: str = ""
-    definitions: tuple[dict[str, Any], ...] = ()
+    definitions: tuple[schema.Definition, ...] = ()
     other_ids: tuple[str, ...] = ()
     interest: float = 0.0
     transform: str | None = None
@@ -59,8 +60,8 @@ class Record:
     """In the result of a search, how far it was checked, if that is short of the query's end."""
     a0: int | None = None
     """The count at n = 0, or None where that is a matter of convention."""
-    shift_of: dict[str, Any] | None = None
-    shifts: tuple[dict[str, Any], ...] = ()
+    shift_of: schema.ShiftOf | None = None
+    shifts: tuple[schema.Shift, ...] = ()
     """In the result of a search, the other records that have its terms moved along."""
 
     def __repr__(self) -> str:
@@ -286,7 +287,7 @@ class Database:
             interest=public["interest"],
             transform=hit.transform,
             unchecked=hit.unchecked,
-            a0=public["a0"] and int(public["a0"]),
+            a0=int(public["a0"]) if public["a0"] else None,
             shift_of=public["shift_of"],
             shifts=tuple(public["shifts"]),
         )

@@ -1,39 +1,42 @@
 """The families' definitions, listed without a store."""
 
-from collections import Counter
 from functools import cache
 
-from streamgen.families import NAMES, growth
-from streamgen.restrictions.definition import Restricted, decode, roots
-from streamgen.families.relations.refinement import Share
+from streamgen.families import BY_NAME, FAMILIES
+from streamgen.restrictions.codes import decode
+from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
+
+RESTRICTED = [family.name for family in FAMILIES if isinstance(family, RestrictedFamily)]
 
 
 @cache
 def searched(family, last_layer):
-    """What the pruned search keeps, in order."""
-    frontier, kept = roots(NAMES.index(family)), {}
+    """What the pruned search keeps, in order, each able to count."""
+    family = BY_NAME[family]
+    frontier, kept = set(family.roots()), {}
     for layer in range(last_layer + 1):
-        for parent in sorted({*frontier, *kept.values()}, key=lambda code: code[1:]):
-            parts, _ = growth.plan(parent, layer)
-            shares = [Share(parent, part, parts) for part in range(parts)]
-            for code, key in growth.children(layer, shares, Counter()):
-                kept.setdefault(key, code)
-    return [Restricted(code) for code in kept.values()]
+        for parent in sorted(frontier, key=lambda code: code[1:]):
+            parts, _ = family.plan(parent, layer)
+            found = family.refine(layer, [(parent, part, parts) for part in range(parts)])
+            new = [code for key, code in found.kept if kept.setdefault(key, code) == code]
+            frontier.update(new if found.parents is None else found.parents)
+    return [family.decode(code).countable() for code in kept.values()]
 
 
 def bare(family):
-    return [Restricted(code) for code in roots(NAMES.index(family))]
+    return [BY_NAME[family].decode(code).countable() for code in BY_NAME[family].roots()]
 
 
 def restricted(definition, part, cost):
-    return Restricted(bytes((definition.layer + cost,)) + definition.code[1:] + part)
+    code = bytes((definition.layer + cost,)) + definition.code[1:] + part
+    return definition.family.decode(code).countable()
 
 
 def random_definition(rng, root, restrictions, dearest=5):
     """With so many restrictions, of any cost up to the dearest."""
-    costs = [c for c in range(1, dearest + 1) if growth.restrictions_costing(root.variant, c)]
+    costs = [c for c in range(1, dearest + 1) if restrictions_costing(root.variant, c)]
     for cost in rng.choices(costs, k=restrictions):
-        root = restricted(root, rng.choice(growth.restrictions_costing(root.variant, cost)), cost)
+        root = restricted(root, rng.choice(restrictions_costing(root.variant, cost)), cost)
     return root
 
 
@@ -44,13 +47,15 @@ def named(family, last_layer, name):
 
 def saying(family, objects, *phrases):
     """The definition of these objects with these restrictions, however deep it lies."""
-    [definition] = [each for each in bare(family) if each.objects == objects.removesuffix(",")]
+    [definition] = [
+        each for each in bare(family) if each.reading.objects == objects.removesuffix(",")
+    ]
     variant = definition.variant
     for phrase in phrases:
         cost, part = next(
             (cost, part)
             for cost in range(1, 12)
-            for part in growth.restrictions_costing(variant, cost)
+            for part in restrictions_costing(variant, cost)
             if decode(variant, part).phrase(variant) == phrase
         )
         definition = restricted(definition, part, cost)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from streamgen.families.relations.language import uses_its_variables
 from streamgen.logic.clauses import NO_QUANTIFIER, exactly, make_clause, make_literal
 from streamgen.logic.syntax import (
     COMPARE,
@@ -19,7 +20,6 @@ from streamgen.logic.syntax import (
     Weight,
     arities,
 )
-from streamgen.families.relations.language import uses_its_variables
 
 
 def all_prefixes(max_k):

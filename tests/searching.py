@@ -3,8 +3,8 @@
 from itertools import combinations, product
 
 from streamgen.counting.spectrum import clause_terms
-from streamgen.logic.clauses import Definition, encode, make_clause, make_literal
-from streamgen.families.relations.refinement import Share, plan, refine
+from streamgen.families.relations.refinement import plan, refine
+from streamgen.logic.clauses import decode, encode, make_clause, make_literal
 
 
 def counted_sentences(language):
@@ -12,17 +12,17 @@ def counted_sentences(language):
     frontier, keys = [encode(())], set()
     for layer in range(language.last_layer + 1):
         shares = [
-            Share(parent, part, parts)
+            (parent, part, parts)
             for parent in sorted(frontier, key=lambda code: code[1:])
             for parts in [plan(language, parent[0], layer)[0]]
             for part in range(parts)
         ]
-        for code, key, extend in refine(language, layer, shares)[0]:
-            if extend:
-                frontier.append(code)
-            if key is not None and not (key and key in keys):
+        found = refine(language, layer, shares)
+        frontier += found.parents
+        for key, code in found.kept:
+            if not (key and key in keys):
                 keys.add(key)
-                yield layer, Definition(code, language.seed).clauses
+                yield layer, language.seed + decode(code)
 
 
 def all_sentences(language):

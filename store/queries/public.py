@@ -1,5 +1,6 @@
 """A record as the JSON that every command and route gives."""
 
+from collections.abc import Mapping
 from typing import Any, cast
 
 from store.tables.records import Member, Record, sequence_id
@@ -49,9 +50,9 @@ def a0_of(definition: Described) -> str | None:
     return None if (a0 := definition.a0) is None else to_decimal(a0)
 
 
-def other_families(public: schema.Record) -> list[schema.Definition]:
+def other_families(public: schema.Record) -> list[Mapping[str, Any]]:
     """Of a JSON record's definitions, the simplest in each family but its own."""
-    firsts: dict[str, schema.Definition] = {}
+    firsts: dict[str, Mapping[str, Any]] = {}
     for each in public["definitions"]:
         firsts.setdefault(each["family"], each)
     return list(firsts.values())[1:]

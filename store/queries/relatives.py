@@ -1,6 +1,6 @@
 """A sequence by its id or A-number, and what else the store knows about it."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from store.engine.database import Transaction
 from store.queries.finding import Hit
@@ -86,7 +86,7 @@ def _features(txn: Transaction, sequence: Record) -> list[schema.Feature]:
 def hit_record(hit: Hit) -> schema.Hit:
     """A search result: the record, and how the pasted terms lie against it."""
     shifted = [_shift(each, hit.sequence) for each in hit.shifts]
-    found: schema.Hit = {**public_record(hit.sequence), "alignment": None, "shifts": shifted}
+    found = cast(schema.Hit, {**public_record(hit.sequence), "alignment": None, "shifts": shifted})
     if hit.alignment:
         found["alignment"] = {"start": hit.alignment.start, "terms_compared": hit.alignment[1]}
     if hit.transform:

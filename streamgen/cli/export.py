@@ -4,7 +4,7 @@ import csv
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from itertools import chain, islice
 from typing import Any
 
@@ -60,11 +60,11 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def _write_jsonl(records: Iterable[dict[str, Any]]) -> None:
+def _write_jsonl(records: Iterable[Mapping[str, Any]]) -> None:
     sys.stdout.writelines(json.dumps(record) + "\n" for record in records)
 
 
-def _write_csv(records: Iterable[dict[str, Any]]) -> None:
+def _write_csv(records: Iterable[Mapping[str, Any]]) -> None:
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(_COLUMNS)
     writer.writerows(
@@ -97,7 +97,7 @@ def _as_text(cell: str) -> str:
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def _write_stripped(records: Iterable[dict[str, Any]]) -> None:
+def _write_stripped(records: Iterable[Mapping[str, Any]]) -> None:
     sys.stdout.writelines(f"{record['id']} ,{','.join(record['terms'])},\n" for record in records)
 
 

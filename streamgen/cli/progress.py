@@ -2,6 +2,7 @@
 
 import sys
 from collections import deque
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
@@ -61,7 +62,7 @@ async def _draw(ledger: Ledger) -> None:
     started = trio.current_time()
     samples: deque[tuple[float, int]] = deque(maxlen=_RATE_WINDOW)
 
-    def picture(summary: dict[str, Any], latest: list[dict[str, Any]]) -> Group:
+    def picture(summary: dict[str, Any], latest: list[Mapping[str, Any]]) -> Group:
         now, found = trio.current_time(), summary["sequences"]
         samples.append((now, found))
         then, found_then = samples[0]
@@ -92,6 +93,6 @@ async def _draw(ledger: Ledger) -> None:
             live.update(picture(ledger.status(), ledger.read(_latest)))
 
 
-def _latest(txn: Transaction) -> list[dict[str, Any]]:
+def _latest(txn: Transaction) -> list[Mapping[str, Any]]:
     sequences = catalogue.sequences_after(txn, max(0, catalogue.size(txn) - _LATEST))
     return [public_record(sequence) for sequence in sequences]

@@ -1,26 +1,28 @@
 """A JSON record as text for a terminal."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from streamgen import schema
 from streamgen.cli.wording import labelled
 from streamgen.families import BY_NAME, DEFAULT
 
 _MOST_SHIFTS = 5
 
 
-def heading(record: dict[str, Any], with_interest: bool = False) -> str:
+def heading(record: Mapping[str, Any], with_interest: bool = False) -> str:
     family = f"{record['family']}, " * (record["family"] != DEFAULT.name)
     product = ", a product" * bool(record["product_of"])
     interest = f", interest {record['interest']:.2f}" if with_interest else ""
     return f"{record['id']}  {family}layer {record['layer']}{product}{interest}"
 
 
-def caption(record: dict[str, Any]) -> str:
+def caption(record: Mapping[str, Any]) -> str:
     """Its name or its sentence, whichever its family goes by."""
     return str(record["name" if _goes_by_name(record) else "sentence"])
 
 
-def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
+def meaning_lines(record: Mapping[str, Any], reading: dict[str, Any]) -> list[str]:
     if _goes_by_name(record):
         return labelled("name", [record["name"]])
     lines: list[str] = reading["objects"].replace(" in which ", " in which\n", 1).split("\n")
@@ -29,7 +31,9 @@ def meaning_lines(record: dict[str, Any], reading: dict[str, Any]) -> list[str]:
     return labelled("reading", lines)
 
 
-def equinumerous_lines(others: list[dict[str, Any]], with_sentences: bool = False) -> list[str]:
+def equinumerous_lines(
+    others: Sequence[Mapping[str, Any]], with_sentences: bool = False
+) -> list[str]:
     """Further definitions of a record, and on what their agreement rests."""
     lines = []
     for other in others:
@@ -42,7 +46,7 @@ def equinumerous_lines(others: list[dict[str, Any]], with_sentences: bool = Fals
     return lines
 
 
-def shift_lines(shifts: list[dict[str, Any]], is_whole: bool = False) -> list[str]:
+def shift_lines(shifts: list[schema.Shift], is_whole: bool = False) -> list[str]:
     """The definitions of a record's shifts, each in terms of the record's own a(n)."""
     lines, shown = [], shifts if is_whole else shifts[:_MOST_SHIFTS]
     for each in shown:
@@ -60,6 +64,6 @@ def moved(by: int) -> str:
     return f"a(n {'+' if by > 0 else '-'} {abs(by)})" if by else "a(n)"
 
 
-def _goes_by_name(record: dict[str, Any]) -> bool:
+def _goes_by_name(record: Mapping[str, Any]) -> bool:
     """`tail` may follow a daemon that has other families."""
     return record["family"] not in BY_NAME or BY_NAME[record["family"]].goes_by_name

@@ -5,7 +5,6 @@ import os
 import re
 import sys
 from argparse import ArgumentParser, Namespace
-from typing import Any
 
 from store.migrations import open_reader
 from store.queries.finding import Hit
@@ -13,6 +12,7 @@ from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query, read_
 from store.queries.public import other_families
 from store.queries.relatives import hit_record
 from store.queries.transformed import may_be_transformed
+from streamgen import schema
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, add_value, integer, seconds
 from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, moved, shift_lines
@@ -91,9 +91,7 @@ def run(args: Namespace) -> int:
             *meaning_lines(record, reading),
             *labelled("as many", _equinumerous(record)),
             *shift_lines(record["shifts"]),
-            *labelled(
-                "shift of", [_shift_of(record)] if args.shifts and record["shift_of"] else []
-            ),
+            *labelled("shift of", _shift_of(record["shift_of"]) if args.shifts else []),
             *labelled("OEIS", oeis_lines(record["oeis"])),
         ]
         print("\n".join(lines))
@@ -157,7 +155,7 @@ def _text_of(data: bytes, name: str) -> str:
     return f"{start}\n{CUT_MARK}" if start.strip() else text
 
 
-def _equinumerous(record: dict[str, Any]) -> list[str]:
+def _equinumerous(record: schema.Record) -> list[str]:
     """One definition for each family is enough in a list."""
     shown = other_families(record)
     more = len(record["definitions"]) - 1 - len(shown)
@@ -165,8 +163,8 @@ def _equinumerous(record: dict[str, Any]) -> list[str]:
     return equinumerous_lines(shown) + [f"{'and ' * bool(shown)}{counted}"] * bool(more)
 
 
-def _shift_of(record: dict[str, Any]) -> str:
-    return f"{record['shift_of']['id']}: this is its {moved(record['shift_of']['by'])}"
+def _shift_of(shift: schema.ShiftOf | None) -> list[str]:
+    return [f"{shift['id']}: this is its {moved(shift['by'])}"] if shift else []
 
 
 def _alignment(hit: Hit) -> list[str]:

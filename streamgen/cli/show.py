@@ -39,7 +39,7 @@ def run(args: Namespace) -> int:
         with store.read() as txn:
             related = relatives(txn, stored.sequence)
     sequence = stored.sequence
-    record = public_record(sequence) | explain(sequence) | related
+    record: dict[str, Any] = {**public_record(sequence), **explain(sequence), **related}
     record["oeis"] = with_transforms(record["oeis"], sequence, args.db)
     record["objects"] = _objects(sequence, args.size)
     print(json.dumps(record) if args.json else "\n".join(_describe(record)))

@@ -1,7 +1,7 @@
 """Messages, and the answers of the OEIS, as text for a terminal."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from streamgen.oeis.presenting import compared_with
@@ -31,7 +31,7 @@ def labelled(label: str, lines: Sequence[str]) -> list[str]:
     return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]
 
 
-def oeis_lines(oeis: dict[str, Any]) -> list[str]:
+def oeis_lines(oeis: Mapping[str, Any]) -> list[str]:
     lines = []
     for match in oeis["matches"]:
         lines += [
@@ -41,7 +41,7 @@ def oeis_lines(oeis: dict[str, Any]) -> list[str]:
     return lines or absence_lines(oeis)
 
 
-def absence_lines(oeis: dict[str, Any]) -> list[str]:
+def absence_lines(oeis: Mapping[str, Any]) -> list[str]:
     """For an answer without a match: what it was compared with, and what comes closest."""
     if oeis["status"] == "pending":
         return ["not looked up yet"]

@@ -1,6 +1,6 @@
 """The b-file format of the OEIS, with our indexes or laid out as an entry is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -29,7 +29,7 @@ class Layout(NamedTuple):
 
 
 def entry_layout(
-    txn: Transaction, db: Path, record: dict[str, Any], a_number: str | None, offset: int | None
+    txn: Transaction, db: Path, record: Mapping[str, Any], a_number: str | None, offset: int | None
 ) -> Layout:
     """Follow an entry that the record matches, from the entry's own first term.
 

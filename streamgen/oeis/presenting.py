@@ -3,7 +3,7 @@
 An entry is indexed, as in A000085(n), only if its offset is known, and else by position.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, TypeAlias
 
@@ -41,7 +41,7 @@ def past_threshold(answer: Answer, terms: Sequence[str], threshold: int) -> Answ
     return answer | {"status": status, "matches": matches, "unchecked": unchecked}
 
 
-def compared_with(answer: Answer) -> str:
+def compared_with(answer: Mapping[str, Any]) -> str:
     """Name the copy of the OEIS in which a `no-match` was sought.
 
     >>> compared_with({"source": "dump", "date": "2026-03-05", "entries": 172570})
@@ -51,7 +51,7 @@ def compared_with(answer: Answer) -> str:
     return f"{entries}the OEIS {answer['source']} of {answer['date']}"
 
 
-def named_match(record: dict[str, Any], a_number: str | None) -> Match | None:
+def named_match(record: Mapping[str, Any], a_number: str | None) -> Match | None:
     """Return the record's match with this entry, or without an A-number its best match."""
     return next((m for m in record["oeis"]["matches"] if a_number in (None, m["id"])), None)
 

@@ -15,7 +15,6 @@ from streamgen.restrictions import score
 from streamgen.restrictions.codes import HEAD, WIDTH, decode, encode
 from streamgen.restrictions.formulas import all_of, free
 from streamgen.restrictions.variant import RELATION, Helper, Restriction, Variant
-from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Definition, Points, Reading
 from streamgen.seam.family import Family
 
@@ -91,11 +90,6 @@ class Restricted(Definition):
         with suppress(IndexError, TypeError, ValueError):
             return tuple(encode(self.variant, each) for each in self.restrictions) == self.parts
         return False
-
-    def countable(self) -> Countable:
-        from streamgen.restrictions.counting import Counted
-
-        return Counted(self.family, self.code, self.variant)
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
         return self.variant.base

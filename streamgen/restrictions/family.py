@@ -16,6 +16,7 @@ from typing import ClassVar
 from streamgen.restrictions.codes import HEAD, WIDTH, encode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.variant import Variant
+from streamgen.seam.countable import Countable
 from streamgen.seam.family import Family
 
 
@@ -45,6 +46,11 @@ class RestrictedFamily(Family):
 
     def decode(self, code: bytes) -> Restricted:
         return self.definition(self, code, _variants(type(self))[code[3]])
+
+    def countable(self, definition: Restricted) -> Countable:
+        from streamgen.restrictions.counting import Counted
+
+        return Counted(self, definition.code, definition.variant)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from streamgen.logic.empty import count_at_zero
 from streamgen.logic.printing import format_sentence
@@ -135,5 +135,5 @@ class Definition(Described):
         return True
 
     def countable(self) -> "Countable":
-        """The same definition, able to count. A class that is no `Countable` overrides this."""
-        return cast("Countable", self)
+        """The same definition, able to count."""
+        return self.family.countable(self)

@@ -111,6 +111,14 @@ class Family(ABC):
     @abstractmethod
     def decode(self, code: bytes) -> Definition: ...
 
+    def countable(self, definition: Any) -> Countable:
+        """Give a definition its means to count.
+
+        One class can be both. A family whose counting is slow to import overrides this instead.
+        """
+        assert isinstance(definition, Countable)
+        return definition
+
     @property
     def prefix(self) -> bytes:
         """What all its codes have after their layer."""

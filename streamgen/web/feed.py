@@ -9,7 +9,7 @@ import json
 import struct
 import time
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache
 from itertools import islice
@@ -35,7 +35,7 @@ _to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Encoding(NamedTuple):
-    event: Callable[[int, str, dict[str, Any]], bytes]
+    event: Callable[[int, str, Mapping[str, Any]], bytes]
     heartbeat: bytes
 
 
@@ -49,15 +49,15 @@ def _frame(first_byte: int, payload: bytes) -> bytes:
     return struct.pack(">BBQ", first_byte, 127, size) + payload
 
 
-def _sse(number: int, kind: str, record: dict[str, Any]) -> bytes:
+def _sse(number: int, kind: str, record: Mapping[str, Any]) -> bytes:
     return f"id: {number}\nevent: {kind}\ndata: {_to_json(record)}\n\n".encode()
 
 
-def _json_frame(number: int, kind: str, record: dict[str, Any]) -> bytes:
+def _json_frame(number: int, kind: str, record: Mapping[str, Any]) -> bytes:
     return _frame(_TEXT, _to_json({"id": number, "event": kind, "data": record}).encode())
 
 
-def _msgpack_frame(number: int, kind: str, record: dict[str, Any]) -> bytes:
+def _msgpack_frame(number: int, kind: str, record: Mapping[str, Any]) -> bytes:
     return _frame(_BINARY, msgpack.packb({"id": number, "event": kind, "data": record}))
 
 

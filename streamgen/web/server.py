@@ -241,9 +241,8 @@ def _application(
 
 async def _families(_: web.Request) -> web.Response:
     fields = schema.Family.__annotations__
-    return web.json_response(
-        {"families": [{f: getattr(each, f) for f in fields} for each in FAMILIES]}
-    )
+    shown = [{field: getattr(family, field) for field in fields} for family in FAMILIES]
+    return web.json_response({"families": shown})
 
 
 async def _openapi(_: web.Request) -> web.Response:

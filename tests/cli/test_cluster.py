@@ -22,7 +22,7 @@ from store.tables import search
 from store.tables.settings import Settings
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.families.relations.language import Language
+from tests.catalogues import RELATIONS
 from tests.conftest import wait
 from tests.daemons import HARD, MIXED, SMALL, assert_same, is_gone, read, size, workers_of
 
@@ -163,7 +163,7 @@ def test_the_slow_lane_takes_half_of_a_cluster_and_in_the_end_all(dask, store):
     address = dask.start_scheduler()
     dask.start_worker(address, "--nthreads", 4)
     seed = to_clauses(streamgen.parse(HARD[1]))
-    settings, ledger = Settings(Language(seed=seed, max_literals=1), terms=60), Ledger(store)
+    settings, ledger = Settings({"seed": seed, "max_literals": 1}, terms=60), Ledger(store)
     with store.write() as txn:
         for k in range(1, 7):
             txn.put("slow", encode(to_clauses(streamgen.parse(f"(E={k} x U0(x))"))), b"")
@@ -188,7 +188,7 @@ def test_the_slow_lane_takes_half_of_a_cluster_and_in_the_end_all(dask, store):
                 await trio.sleep(0.1)
             await trio.sleep(LOOK_FOR_ROOM_EVERY)
             beside_the_search = await settles_at(client)
-            await ledger.commit(partial(search.advance, to=search.Position(2)))
+            await ledger.commit(partial(search.advance, family=RELATIONS, to=search.Position(2)))
             await trio.sleep(LOOK_FOR_ROOM_EVERY)
             alone = await settles_at(client)
             nursery.cancel_scope.cancel()

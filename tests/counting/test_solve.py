@@ -16,8 +16,9 @@ from streamgen.counting import beyond, solve, spectrum
 from streamgen.counting.arithmetic import EXACT
 from streamgen.counting.problem import Feature
 from streamgen.counting.solve import METHODS, Method
-from streamgen.logic.clauses import Definition, encode, format_clauses
+from streamgen.logic.clauses import encode, format_clauses
 from streamgen.logic.clauses.clausal import to_clauses
+from tests.catalogues import relation
 from tests.oeis_site import ENTRIES, write_dump
 from tests.sampling import random_clauses, random_sentence
 from tests.sampling_beyond import ORDERS, sentence_with
@@ -100,7 +101,7 @@ def test_every_caller_reaches_the_kernel(ran, small_search, tmp_path):
         lambda: main(["count", ROWS]),
         lambda: main(["extend", record.id, "--db", str(db), "--terms", "20"]),
         lambda: streamgen.oeis_matches(ROWS, db, oeis_dump=dump),
-        lambda: list(count_slowly(Definition(encode(clauses)), 60)),
+        lambda: list(count_slowly(relation(encode(clauses)), 60)),
         lambda: spectrum.clause_terms(clauses, 10),
     ):
         ran.clear()

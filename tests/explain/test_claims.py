@@ -12,8 +12,8 @@ from sympy import bell
 import streamgen
 from store.dump_index import find_sources, index_source, open_reference
 from store.migrations import open_writer
-from store.tables import catalogue, oeis
 from store.queries.public import public_record
+from store.tables import catalogue, oeis
 from streamgen.cli.main import main
 from streamgen.oeis.lookup import Lookup
 from tests.oeis_site import entry, involutions, write_clone, write_dump

@@ -5,14 +5,13 @@ from itertools import permutations
 import pytest
 
 from store.engine.packing import pack
-from store.tables.records import Record
-from streamgen import InputError, parse
-from streamgen.counting.models import find_models, largest_domain
-from streamgen.explain.description import explain, models, models_of
+from store.tables.records import Member, Record
+from store.tables.settings import Settings
+from streamgen import InputError
+from streamgen.explain.description import explain
 from streamgen.explain.mathml import typeset
 from streamgen.logic.clauses import (
     SHAPES,
-    Definition,
     encode,
     exactly,
     literals_of,
@@ -23,6 +22,8 @@ from streamgen.logic.clauses import (
 )
 from streamgen.logic.english import read_aloud
 from streamgen.logic.syntax import Sentence
+from streamgen.reading import read
+from tests.catalogues import relation
 from tests.sampling import random_clauses
 from tests.worlds import count_worlds
 
@@ -31,7 +32,11 @@ FUNCTIONS = (make_clause(1, exactly(1), [5]),)
 
 
 def mined(clauses):
-    return Definition(encode(()), clauses)
+    return relation(encode(()), clauses).countable()
+
+
+def models(definition, n, limit):
+    return definition.gallery(n, limit)
 
 
 def holds(clause, atoms, n):
@@ -63,10 +68,10 @@ def test_models_satisfy_the_reading_and_their_labellings_are_all_the_models(n, p
     rng = random.Random(n)
     for _ in range(12):
         clauses = random_clauses(rng, max_k=2, unary=predicates, binary=predicates)
-        found, read = models(mined(clauses), n, 5000), read_aloud(clauses).clauses
+        found, said = models(mined(clauses), n, 5000), read_aloud(clauses).clauses
         labelled = set()
         for model in found["models"]:
-            assert all(holds(clause, model["atoms"], n) for clause in read)
+            assert all(holds(clause, model["atoms"], n) for clause in said)
             orbit = relabellings(model["atoms"], n)
             assert len(orbit) == model["labellings"]
             assert labelled.isdisjoint(orbit)
@@ -77,7 +82,7 @@ def test_models_satisfy_the_reading_and_their_labellings_are_all_the_models(n, p
 
 
 def test_there_are_as_many_shapes_as_unlabelled_functions():
-    assert [len(find_models(FUNCTIONS, n, 99)[1]) for n in (1, 2, 3, 4)] == [1, 3, 7, 19]
+    assert [len(mined(FUNCTIONS).objects(n)) for n in (1, 2, 3, 4)] == [1, 3, 7, 19]
 
 
 def test_a_short_list_starts_from_the_sparsest_and_says_that_it_is_short():
@@ -90,13 +95,16 @@ def test_too_many_atoms_are_refused():
     with pytest.raises(InputError, match="from 1 to 4"):
         models(mined(FUNCTIONS), 5, 1)
     crowded = (make_clause(1, 0, [4 + 4, *range(0, 252, 12)]),)
-    assert largest_domain(crowded) == 0
+    assert mined(crowded).largest == 0
     with pytest.raises(InputError, match="too many predicates"):
         models(mined(crowded), 1, 1)
 
 
 def test_an_explanation_gives_the_sentence_that_is_read_beside_the_original():
-    found = json.loads(json.dumps(explain(Record(b"", pack((1, 4)), mined(FUNCTIONS), b""))))
+    record = Record(
+        b"", pack((1, 4)), (Member(encode(FUNCTIONS)),), b"", None, {}, Settings().fields()
+    )
+    found = json.loads(json.dumps(explain(record)))
     assert found["notation"]["unicode"] == "(∀x ∃=1 y ¬B0(x, y))"
     assert found["reading"]["notation"]["ascii"] == "(V x E=1 y B0(x, y))"
     assert found["reading"]["text"] == "the arcs form a function"
@@ -139,5 +147,5 @@ def test_formulas_are_bracketed_where_they_must_be(text, layout):
 
 
 def test_a_predicate_named_after_a_colour_is_drawn_in_it():
-    found = models_of(parse("forall x: x is blue -> x is red"), 1, 9)
+    found = models(read("forall x: x is blue -> x is red"), 1, 9)
     assert found["colours"] == {"blue": "blue", "red": "red"}

@@ -6,9 +6,6 @@ import pytest
 
 from streamgen import parse, spectrum
 from streamgen.logic.threshold import threshold
-from streamgen.search.families.codes import HEAD
-from streamgen.restrictions.definition import Restricted, threshold_of
-from streamgen.search.families.terms import iter_definition_terms
 from tests.definitions import bare, random_definition
 
 FREE = "V x U(x) | ~U(x)"
@@ -56,11 +53,11 @@ def test_a_restriction_that_has_not_shown_by_the_threshold_does_not_show_later(f
     roots = [each for each in bare(family) if not each.variant.colours[2:]][:8]
     for _ in range(150 if family == "words" else 40):
         definition = random_definition(rng, rng.choice(roots), 1, dearest=9)
-        reach = max(10, threshold_of(definition))
-        terms = list(iter_definition_terms(definition, reach + 8))
+        reach = max(10, definition.threshold)
+        terms = list(definition.terms(reach + 8))
         for plain in (
             [0] * len(terms),
-            iter_definition_terms(Restricted(definition.code[:HEAD]), len(terms)),
+            next(definition.wider()).terms(len(terms)),
         ):
             differing = [n for n, (a, b) in enumerate(zip(terms, plain, strict=True), 1) if a != b]
             assert not differing or differing[0] <= reach, definition.name

@@ -12,18 +12,19 @@ from stages.pipeline import Limits, mine
 from stages.products import Findings
 from stages.runtime.ledger import Ledger
 from stages.spectrum import Spectra
-from stages.worker import claiming
+from stages.worker import preparing
 from stages.worker.counting import count_briefly
+from stages.worker.disputes import Dispute
 from stages.worker.preparing import prepare
 from store import verify
 from store.engine.packing import pack, unpack
-from store.tables import backlog, catalogue, counters
 from store.queries.public import public_record
+from store.tables import backlog, catalogue, counters
 from store.tables.records import Attempt, sequence_id
-from store.tables.settings import Settings, reconcile
+from store.tables.settings import Settings
 from streamgen import parse, spectrum
+from streamgen.cli.choosing import Choice
 from streamgen.logic.clauses.clausal import to_clauses
-from stages.worker.disputes import Dispute
 from tests.definitions import saying
 
 TOURNAMENTS = "tournaments on n labelled vertices"
@@ -51,8 +52,8 @@ def queue(store, *definitions):
     run(store)
     with store.write() as txn:
         for each in definitions:
-            backlog.enqueue(txn, each.layer, [pack((each.code, b""))], each.family)
-            counters.add(txn, each.layer, {"generated": 1, "queued": 1}, each.family)
+            backlog.enqueue(txn, each.family, each.layer, [pack((each.code, b""))])
+            counters.add(txn, each.family, each.layer, {"generated": 1, "queued": 1})
 
 
 def run(store, family="digraphs"):
@@ -131,11 +132,11 @@ def test_a_short_count_goes_on_past_its_leading_zeros():
 
 def test_without_time_it_takes_the_slow_lane_and_is_set_aside_rather_than_lost(store, monkeypatch):
     plain, hiding = counted(PLAIN), counted(HIDING)
-    monkeypatch.setattr(claiming, "BUDGET", 1e-9)
-    monkeypatch.setattr(claiming, "_SECONDS", 1e-9)
+    monkeypatch.setattr(preparing, "BUDGET", 1e-9)
+    monkeypatch.setattr(preparing, "_SECONDS", 1e-9)
     with store.write() as txn:
         enter(txn, [plain])
-        dispute = claiming.dispute_of(txn, hiding)
+        dispute = preparing.dispute_of(txn, hiding)
         assert isinstance(dispute, Dispute) and dispute.threshold == 11
         first, last = (prepare(txn, [hiding], is_last) for is_last in (False, True))
     assert (first.statuses, last.statuses) == ({"slow": 1}, {"timeout": 1})
@@ -147,7 +148,7 @@ def test_the_slow_lane_counts_on_until_they_part(store, monkeypatch):
     run(store)
     with store.write() as txn:
         backlog.defer(txn, Attempt(HIDING.code, b"", "slow", pack(())))
-        counters.add(txn, HIDING.layer, {"generated": 1, "queued": 1, "slow": 1}, "digraphs")
+        counters.add(txn, HIDING.family, HIDING.layer, {"generated": 1, "queued": 1, "slow": 1})
     count_on, surplus = slow_lane._count_on, []
 
     async def watched(*arguments):
@@ -166,14 +167,14 @@ def test_agreement_that_stops_short_of_the_numbers_is_called_unchecked(store):
         [record] = records(txn).values()
     hiding = record.members[0]._replace(code=HIDING.code, length=10)
     word = saying("words", "binary words of length n")
-    joined = record._replace(definition=word, members=(hiding._replace(code=word.code), hiding))
+    joined = record._replace(members=(hiding._replace(code=word.code), hiding))
     agreement = public_record(joined)["definitions"][1]["agreement"]
     assert agreement == {"proved": False, "terms": 10, "unchecked": True}
 
 
 def test_a_new_search_of_relations_takes_enough_terms_for_its_numbers():
-    def terms(stored=None, **given):
-        return reconcile(stored, given).terms
+    def terms(stored=None, terms=None, **given):
+        return Choice(terms=terms, options={"relations": given}).settings(stored).terms
 
     assert terms() == terms(max_k=2) == terms(max_k=5, terms=10) == terms(Settings()) == 10
     first_tournament = "(V x E=5 y B(x, y)) & (V x V y ~B(x, y) | ~B(y, x))"

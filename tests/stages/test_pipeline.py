@@ -22,11 +22,11 @@ from store.migrations import open_writer
 from store.queries.summary import summarise
 from store.tables import backlog, catalogue, search, tiers
 from store.tables.settings import Settings
-from streamgen.logic.clauses import Definition, encode
+from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.families.relations.language import Language
+from tests.catalogues import RELATIONS, relation
 
-SMALL = Settings(Language(max_clauses=2, max_literals=4, max_clause_literals=2), terms=6)
+SMALL = Settings({"max_clauses": 2, "max_literals": 4, "max_clause_literals": 2}, terms=6)
 
 
 def entry(text):
@@ -86,7 +86,7 @@ def test_sentences_that_come_late_change_nothing_in_the_end(tmp_path, monkeypatc
 
 
 def test_sentences_that_time_out_are_recorded_and_still_refined(tmp_path):
-    language = Language(unary=1, binary=0, max_clauses=2, max_k=0)
+    language = {"unary": 1, "binary": 0, "max_clauses": 2, "max_k": 0}
     timely = run_search(tmp_path / "timely", Settings(language), Limits())
     hurried = run_search(tmp_path / "hurried", Settings(language), Limits(time_limit=1e-9))
     assert hurried["timeouts"]
@@ -135,7 +135,7 @@ def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
     settings = Settings(terms=60)
     with Pool(1) as pool:
         batch = backlog.Batch(b"ticket", [hard, easy])
-        first, second = trio.run(spectrum.count, settings, 0.5, pool, batch).attempts
+        first, second = trio.run(spectrum.count, RELATIONS, 60, 0.5, pool, batch).attempts
         attempt = trio.run(slow_lane.count, settings, 1.5, pool, hard)
     assert (first.status, second.status, attempt.status) == ("slow", "counted", "timeout")
     assert unpack(second.packed_terms) == tuple((2**n - 1) ** n for n in range(1, 61))
@@ -145,7 +145,7 @@ def test_a_hard_sentence_leaves_its_batch_and_keeps_the_terms_that_it_reached():
 @pytest.mark.parametrize("k", [1, 2])
 def test_the_slow_lanes_terms_are_the_same_by_either_path(k):
     clauses = to_clauses(streamgen.parse(f"(V x E={k} y B0(x, y))"))
-    assert list(count_slowly(Definition(encode(clauses)), 13)) == [
+    assert list(count_slowly(relation(encode(clauses)), 13)) == [
         comb(n, k) ** n for n in range(1, 14)
     ]
 
@@ -157,14 +157,14 @@ def test_a_slow_batch_is_shared_among_the_workers():
         """Every sentence outlasts the time slice."""
 
         async def stream(self, job, receive, clocks):
-            seed, terms, left, budget, _, one_by_one = job.args
+            family, terms, left, budget, _, one_by_one = job.args
             await trio.sleep(1)
-            for item in count_batch(seed, terms, left, budget, 0, one_by_one):
+            for item in count_batch(family, terms, left, budget, 0, one_by_one):
                 receive(item)
 
     async def main():
         start = trio.current_time()
-        spectra = await spectrum.count(SMALL, 60, Sluggish(), backlog.Batch(b"", entries))
+        spectra = await spectrum.count(RELATIONS, 6, 60, Sluggish(), backlog.Batch(b"", entries))
         assert trio.current_time() - start == 4
         return [unpack(attempt.packed_terms)[-1] for attempt in spectra.attempts]
 
@@ -184,9 +184,9 @@ class Poisoned:
             survives = 2
         else:
             assert job.func is count_batch
-            seed, terms, entries, _, _, one_by_one = job.args
+            family, terms, entries, _, _, one_by_one = job.args
             codes = [code for code, _ in entries]
-            job = partial(count_batch, seed, terms, entries, 60, 60, one_by_one)
+            job = partial(count_batch, family, terms, entries, 60, 60, one_by_one)
             survives = codes.index(self.code) * one_by_one if self.code in codes else None
         for number, item in enumerate(job()):
             if number == survives and self.deaths:
@@ -199,7 +199,9 @@ class Poisoned:
 def test_a_batch_is_retried_and_only_a_repeated_killer_leaves_it(deaths, status):
     entries = [entry(f"(E={k} x U0(x))") for k in (1, 2, 3)]
     pool = Poisoned(entries[1][0], deaths)
-    attempts = trio.run(spectrum.count, SMALL, 60, pool, backlog.Batch(b"", entries)).attempts
+    attempts = trio.run(
+        spectrum.count, RELATIONS, 6, 60, pool, backlog.Batch(b"", entries)
+    ).attempts
     assert [attempt.code for attempt in attempts] == [code for code, _ in entries]
     assert [attempt.status for attempt in attempts] == ["counted", status, "counted"]
 
@@ -234,7 +236,7 @@ class Counting(Workers):
 def test_the_slow_lane_takes_half_of_the_workers_and_in_the_end_all(store, is_refined, at_once):
     entries, workers = [entry(f"(E={k} x U0(x))") for k in range(1, 21)], Counting()
     with store.write() as txn:
-        search.advance(txn, search.Position(5 if is_refined else 1))
+        search.advance(txn, RELATIONS, search.Position(5 if is_refined else 1))
         for code, key in entries:
             txn.put("slow", code, key)
 

@@ -13,7 +13,10 @@ import pytest
 from store.engine.packing import pack
 from store.migrations import open_editor
 from store.tables import catalogue, counters, oeis_queue, search
+from store.tables.editor import Editor
+from store.tables.records import Member
 from streamgen.cli.main import main
+from tests.catalogues import RELATIONS
 
 
 @pytest.fixture(scope="module")
@@ -64,12 +67,15 @@ def test_a_sound_store_passes(mined, verify):
 @pytest.mark.parametrize(
     ("damage", "words"),
     [
-        (lambda txn: search.advance(txn, search.Position(1)), "meta: the position is in layer 1"),
-        (lambda txn: txn.delete("meta", b"position"), "meta: an entry cannot be read"),
+        (
+            lambda txn: search.advance(txn, RELATIONS, search.Position(1)),
+            "meta: the position is in layer 1",
+        ),
+        (lambda txn: txn.delete("meta", b"position/relations"), "has no position"),
         (lambda txn: txn.delete("meta", b"settings"), "meta lacks the settings"),
         (lambda txn: txn.put_meta("tickets", 1), "queue: the ticket"),
-        (lambda txn: counters.add(txn, 2, {"generated": 1}), "counters: in layer 2"),
-        (lambda txn: counters.add(txn, 3, {"products": 1}), "in the products"),
+        (lambda txn: counters.add(txn, RELATIONS, 2, {"generated": 1}), "counters: in layer 2"),
+        (lambda txn: counters.add(txn, RELATIONS, 3, {"products": 1}), "in the products"),
         (drop("frontier", 1), "frontier: "),
         (lambda txn: txn.put("frontier", b"\x01junk", b"\x01"), "frontier: "),
         (lambda txn: txn.delete("keys", catalogue.get(txn, 5).key), "is not held by"),
@@ -90,8 +96,10 @@ def test_a_sound_store_passes(mined, verify):
         (drop("sequences", 40), "sequences: number 41 is missing"),
         (garble("sequences"), "sequences: an entry cannot be read"),
         (edit(packed_terms=pack([7] * 10)), "do not give its id"),
-        (edit(product_of=(b"a", b"b")), "is not the product"),
-        (edit(others=(b"\0\0",)), "the other sentences"),
+        (edit(optional={"product_of": (b"a", b"b")}), "is not the product"),
+        (edit(members=(Member(b"\1\1\1\2\0\0"), Member(b"\0\0"))), "are not its simplest"),
+        (edit(optional={"shift_of": (b"a", 1)}), "is wrongly marked as a shift"),
+        (drop("shifts"), "shifts: an entry"),
         (drop("ids"), "ids: "),
         (lambda txn: txn.put("ids", bytes(10), bytes(4)), "ids: there are 391"),
         (drop("terms"), "terms: a posting"),
@@ -117,8 +125,8 @@ def test_only_a_recount_shows_a_sequence_under_the_wrong_sentence(db, verify):
     with open_editor(db) as store, store.write() as txn:
         other = catalogue.get(txn, 4)
         old = catalogue.get(txn, 5)
-        new = old._replace(definition=other.definition, key=other.key, others=())
-        catalogue.Editor(txn).rewrite(5, old, new)
+        new = old._replace(members=other.members[:1]).with_fields(key=other.key)
+        Editor(txn).rewrite(5, new)
     assert verify(db)["ok"]
     (problem,) = verify(db, sample=1000)["problems"]
     assert "has other terms when it is recounted" in problem

@@ -68,8 +68,7 @@ def draft_of(
     sentence, name = own.sentence, own.name
     if sentence and (sentence.weights or sentence.evidence or sentence.is_any_order):
         raise InputError("a draft counts plain objects: leave out weights, evidence and any order")
-    record = public_record(mined) if mined else {}
-    stored = record.get("oeis", {"matches": ()})
+    stored: dict[str, Any] = dict(public_record(mined)["oeis"]) if mined else {"matches": ()}
     terms = list(mined.terms) if mined else []
     is_matched = any(not each["dead"] for each in stored["matches"])
     terms = terms if is_matched else _counted(own.terms, terms, reach, seconds)
@@ -109,7 +108,7 @@ def draft_of(
         "I": [""],
         **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},
         "N": [name],
-        "C": [*equinumerous(record), *meaning_of(own)],
+        "C": [*equinumerous(mined), *meaning_of(own)],
         "H": [
             f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">Table of n, a(n) for n = 1..{last}</a>'
         ],

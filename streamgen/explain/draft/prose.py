@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
-from store.queries.public import other_families
+from store.queries.public import other_families, public_record
+from store.tables.records import Record
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.explain.draft.notation import oeis_formula
 from streamgen.explain.laws import formula_line, formula_of, laws_of
@@ -26,8 +26,8 @@ def formulas_of(own: Countable, seconds: float | None, terms: list[int]) -> Iter
         yield f"{'E.g.f.' if series.proved else 'Conjectured e.g.f.'}: {series.text}."
 
 
-def equinumerous(record: dict[str, Any]) -> Iterator[str]:
-    for other in other_families(record) if record else ():
+def equinumerous(record: Record | None) -> Iterator[str]:
+    for other in other_families(public_record(record)) if record else ():
         said, agreement = f"the n{other['name'][1:-1]}", other["agreement"]
         if agreement["proved"]:
             yield f"Also {said}."

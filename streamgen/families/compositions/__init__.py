@@ -6,14 +6,12 @@ from itertools import pairwise
 from typing import Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words import words_over
-from streamgen.families.words.definition import Word
+from streamgen.families.words import WordFamily, words_over
 from streamgen.families.words.letters import Regular, WordVariant, is_letter
 from streamgen.families.words.patterns import End
 from streamgen.families.words.runs import has_size, is_counted, parity
 from streamgen.logic.syntax import Formula
 from streamgen.restrictions.amounts import Amount, one_more, parts_phrase, sized
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import counted
 from streamgen.restrictions.variant import Drawing, Helper, Structure
 from streamgen.seam.pictures import SPAN, STRIP, Picture, Shape, label
@@ -75,9 +73,8 @@ def _variants() -> dict[int, WordVariant]:
     return {0: compositions}
 
 
-class Compositions(RestrictedFamily):
+class Compositions(WordFamily):
     name, tag, precedence, sample_size, batch = "compositions", 9, 10, 6, 512
-    definition = Word
     variants = staticmethod(_variants)
 
 

@@ -5,11 +5,9 @@ from dataclasses import replace
 from typing import ClassVar
 
 from streamgen.families.cyclic_words.drawing import RING
-from streamgen.families.words import Words, words_over
-from streamgen.families.words.definition import Word
+from streamgen.families.words import WordFamily, Words, words_over
 from streamgen.families.words.letters import WordVariant
 from streamgen.logic.syntax import Axiom, Formula
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import CONNECTED, any_of, arc, other, some
 from streamgen.restrictions.variant import RELATION, Link
 
@@ -44,13 +42,12 @@ def _necklaces(cyclic: WordVariant) -> WordVariant:
     )
 
 
-class CyclicWords(RestrictedFamily):
+class CyclicWords(WordFamily):
     name, tag, precedence, sample_size, batch = "cyclic-words", 1, 50, 5, 128
     synonyms: ClassVar[Mapping[str, str]] = {
         **Words.synonyms,
         "up to rotation": "necklace unlabelled",
     }
-    definition = Word
     variants = staticmethod(_variants)
 
 

@@ -61,6 +61,11 @@ class Relations(Family):
     def decode(self, code: bytes) -> Relation:
         return Relation(self, code, self.language.seed)
 
+    def countable(self, definition: Relation) -> Countable:
+        from streamgen.families.relations.counting import CountedRelation
+
+        return CountedRelation(self, definition.code, self.language.seed)
+
     def plan(self, parent: bytes, layer: int) -> tuple[int, int]:
         """It is asked of millions of parents, and depends only on their layer."""
         if (layers := (parent[0], layer)) not in self._plans:

@@ -14,7 +14,6 @@ from streamgen.logic.clauses import (
     to_formula,
 )
 from streamgen.logic.syntax import Sentence
-from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Definition, Points, Reading
 from streamgen.seam.family import Family
 
@@ -77,8 +76,3 @@ class Relation(Definition):
     def is_valid(self) -> bool:
         added = decode(self.code)
         return encode(added) == self.code and all(len(each) == 3 + each[0] for each in added)
-
-    def countable(self) -> Countable:
-        from streamgen.families.relations.counting import CountedRelation
-
-        return CountedRelation(self.family, self.code, self.seed)

@@ -3,16 +3,10 @@
 from streamgen.families.words.letters import WordVariant
 from streamgen.logic.syntax import Formula
 from streamgen.restrictions.definition import Restricted
-from streamgen.seam.countable import Countable
 
 
 class Word(Restricted):
     variant: WordVariant
-
-    def countable(self) -> Countable:
-        from streamgen.families.words.counting import CountedWord
-
-        return CountedWord(self.family, self.code, self.variant)
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
         """What is `given` says how the word ends, and the empty word has no end to get wrong."""

@@ -9,7 +9,7 @@ from store.tables import backlog, catalogue, counters, search
 from store.tables.records import Attempt
 from store.tables.settings import Settings
 from streamgen.cli.main import main
-from streamgen.logic.clauses import Definition
+from tests.catalogues import RELATIONS, relation
 
 INVOLUTIONS = "(V x E=1 y B0(x, y)) & (V x V y B0(y, x) | ~B0(x, y))"
 
@@ -85,15 +85,15 @@ def test_a_twin_names_the_sentence_that_hides_it(db, fate):
     with open_editor(db) as store, store.read() as txn:
         groups = (search.holders(txn, key) for key, _ in txn.scan("keys"))
         first, twin, *_ = next(group for group in groups if len(group) > 1)
-    report = fate(db, Definition(twin).text)
-    assert (report["rule"], report["witness"]) == ("cell-graph", Definition(first).text)
+    report = fate(db, relation(twin).text)
+    assert (report["rule"], report["witness"]) == ("cell-graph", relation(first).text)
 
 
 def test_a_sentence_with_only_zeros_is_told_apart(db, fate):
     with open_editor(db) as store, store.read() as txn:
-        zeros = counters.by_layer(txn)[2]["zero"]
+        zeros = counters.by_layer(txn, RELATIONS)[2]["zero"]
         counted = [search.holders(txn, key)[0] for key, _ in txn.scan("keys")]
-    outcomes = [fate(db, Definition(c).text)["outcome"] for c in counted if c[0] == 2]
+    outcomes = [fate(db, relation(c).text)["outcome"] for c in counted if c[0] == 2]
     assert outcomes.count("zero") == zeros
     assert set(outcomes) <= {"zero", "counted"}
 
@@ -108,7 +108,11 @@ def test_a_sentence_beyond_the_position_is_not_reached(db, fate):
 @pytest.mark.parametrize(
     ("place", "outcome", "words"),
     [
-        (lambda txn, a: backlog.enqueue(txn, a.layer, [pack(a[:2])]), "waiting", "queue"),
+        (
+            lambda txn, a: backlog.enqueue(txn, RELATIONS, a.layer, [pack(a[:2])]),
+            "waiting",
+            "queue",
+        ),
         (backlog.defer, "waiting", "slow lane"),
         (backlog.set_aside, "set-aside", "time limit"),
     ],
@@ -127,7 +131,7 @@ def test_timeouts_are_listed_with_the_terms_reached(db, inspect):
     with open_editor(db) as store, store.write() as txn:
         code = last_sequence(txn).definition.code
         backlog.set_aside(txn, Attempt(code, b"", "crash", pack((1, 2**70))))
-    sentence = Definition(code).text
+    sentence = relation(code).text
     assert json.loads(inspect(db, "timeouts", "--json")) == {
         "sentence": sentence,
         "family": "relations",

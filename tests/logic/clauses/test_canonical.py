@@ -7,7 +7,6 @@ from streamgen.counting.spectrum import clause_terms
 from streamgen.logic.clauses import (
     B_XY,
     B_YX,
-    Definition,
     encode,
     literals_of,
     make_clause,
@@ -23,6 +22,7 @@ from streamgen.logic.clauses.canonical import (
     swap_variables,
 )
 from streamgen.logic.clauses.clausal import to_clauses
+from tests.catalogues import relation
 from tests.sampling import random_clauses
 
 ALL = Symmetries()
@@ -61,7 +61,7 @@ def test_disguises_share_a_form_whose_prefixes_are_canonical(predicates):
         form = canonical(clauses, ALL)
         assert canonical(disguise(rng, clauses, predicates), ALL) == form
         assert all(is_canonical(form[: i + 1], ALL) for i in range(len(form)))
-        assert Definition(encode(form)).added == form
+        assert relation(encode(form)).clauses == form
 
 
 def test_the_canonical_form_keeps_the_spectrum():

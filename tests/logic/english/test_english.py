@@ -8,13 +8,13 @@ import pytest
 
 from streamgen import parse
 from streamgen.counting.spectrum import iter_clause_terms
-from streamgen.models.reading import reading_of
+from streamgen.families.relations.language import uses_its_variables
 from streamgen.logic.clauses import exactly, format_clauses, make_clause, to_formula
 from streamgen.logic.english import legend, read_aloud, structures_of
 from streamgen.logic.english.clause import IDIOMS, read_clause
 from streamgen.logic.english.words import COLOURS, Words
 from streamgen.logic.syntax import Iff, Not, Sentence
-from streamgen.families.relations.language import uses_its_variables
+from streamgen.models.reading import reading_of
 from tests.sampling import all_prefixes, random_clauses
 from tests.worlds import count_worlds
 
@@ -254,4 +254,4 @@ def test_the_legend_and_the_structures_name_every_predicate():
     ],
 )
 def test_a_predicate_that_names_a_colour_keeps_it(text, said):
-    assert reading_of(parse(text))["text"] == said
+    assert reading_of(parse(text)).text == said

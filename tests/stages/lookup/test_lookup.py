@@ -2,7 +2,6 @@
 
 import json
 import shutil
-from collections import Counter
 from functools import partial
 
 import pytest
@@ -15,17 +14,16 @@ from stages.runtime.bridge import open_bridge
 from stages.runtime.ledger import Ledger
 from stages.worker import matching
 from store.dump_index import find_sources
-from store.engine.packing import pack
 from store.migrations import open_reader, open_writer
-from store.tables import catalogue, oeis, oeis_queue
 from store.queries.public import public_record
-from store.tables.records import Record, sequence_id
-from streamgen.logic.clauses import Definition
+from store.tables import catalogue, oeis, oeis_queue
+from store.tables.editor import Editor
+from store.tables.joining import Joiner
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import describe, index_path
 from streamgen.oeis.mirror import WEEK
 from streamgen.oeis.options import LookupOptions
-from tests.catalogues import fill
+from tests.catalogues import fill, finding_of
 from tests.oeis_site import ENTRIES, NONEMPTY, entry, write_clone, write_dump
 
 SPACING = 0.01
@@ -224,7 +222,7 @@ def test_a_retry_completes_a_match_and_renews_an_old_miss(db, tmp_path):
 
 def test_extending_a_record(db):
     with open_writer(db) as store, store.write() as txn:
-        editor, terms = catalogue.Editor(txn), catalogue.get(txn, 1).terms
+        editor, terms = Editor(txn), catalogue.get(txn, 1).terms
         events = txn.size("events")
         editor.extend_terms(1, terms[:4])
         with pytest.raises(ValueError, match="disagree"):
@@ -238,17 +236,15 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
     terms = NONEMPTY[1:11]
 
     def add(code):
-        record = Record(sequence_id(terms), pack(terms), Definition(code), b"")
-        finding = catalogue.Finding(record.id, record.packed(), b"", False, False)
-        catalogue.Editor(txn).add(finding, 1, Counter())
+        assert Joiner(txn, Editor(txn)).add(finding_of(txn, code, terms))
 
     with store.write() as txn:
-        add(b"\x01\x02")
-        catalogue.Editor(txn).extend_terms(1, NONEMPTY[1:])
+        add(b"\1\1\1\2\0\2")
+        Editor(txn).extend_terms(1, NONEMPTY[1:])
         oeis.record(txn, [1], {"status": "match", "matches": ({"id": "A000225", "kind": "exact"},)})
-        add(b"\x01\x03")
+        add(b"\1\1\1\2\0\3")
         assert len(catalogue.get(txn, 1).terms) == 29 and not oeis_queue.lane_of(txn, 1)
-        add(b"\x01\x01")
+        add(b"\1\1\1\2\0\0")
         assert len(catalogue.get(txn, 1).terms) == 10 and oeis_queue.lane_of(txn, 1)
         assert oeis.ordinals_matching(txn, "a225") == [1]
 

@@ -6,18 +6,10 @@ from operator import mul
 import pytest
 
 from stages.worker.factoring import find_factors
-from store.engine.packing import pack
 from store.tables import terms as index
-from store.tables.catalogue import Editor, Finding
-from store.tables.records import Record, sequence_id
-from streamgen.logic.clauses import Definition
-
-
-def add(editor, layer, terms):
-    record = Record(sequence_id(terms), pack(terms), Definition(bytes((layer, 0))), b"")
-    editor.add(
-        Finding(record.id, record.packed(), index.prepare(terms), False, False), layer, Counter()
-    )
+from store.tables.records import sequence_id
+from store.tables.settings import Settings
+from tests.catalogues import add
 
 
 def compare_all_pairs(layers, terms, layer):
@@ -48,9 +40,8 @@ def test_the_index_finds_the_same_factors_as_comparing_all_pairs(store, length, 
     products = [tuple(map(mul, *rng.choices(list(layers), k=2))) for _ in range(150)]
     found = Counter()
     with store.write() as txn:
-        editor = Editor(txn)
-        for terms, layer in layers.items():
-            add(editor, layer, terms)
+        Settings(terms=length).save(txn)
+        add(txn, [(layer, terms) for terms, layer in layers.items()])
         for terms in filter(any, products + [draw() for _ in range(30)]):
             layer = rng.randint(2, 5)
             factors = find_factors(txn, terms, layer)

@@ -15,10 +15,11 @@ from stages.worker.factoring import find_factors
 from stages.worker.preparing import prepare
 from store.engine.packing import pack, unpack, unpack_later
 from store.migrations import open_reader
-from store.tables import catalogue, counters, search, terms
-from store.tables.catalogue import Editor, Finding
-from store.tables.records import OTHER_SENTENCES, Record, sequence_id
-from streamgen.logic.clauses import Definition
+from store.tables import catalogue, counters, search
+from store.tables.editor import Editor
+from store.tables.joining import Joiner
+from store.tables.ranker import Ranker
+from tests.catalogues import RELATIONS, finding_of
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +27,7 @@ def layers(small_search):
     """The attempts at every sentence with a key, hidden ones too, so that many share terms."""
     with open_reader(small_search) as store, store.read() as txn:
         waiting = [(code, key) for key, _ in txn.scan("keys") for code in search.holders(txn, key)]
-    [attempts] = count_batch((), 10, sorted(waiting), 60, 60, False)
+    [attempts] = count_batch(RELATIONS, 10, sorted(waiting), 60, 60, False)
     return [[each for each in attempts if each.layer == layer] for layer in (1, 2, 3)]
 
 
@@ -36,24 +37,20 @@ def tables_after(store, fill):
         fill(txn)
         records = dict(enumerate(catalogue.sequences_after(txn, 0), 1))
         ranks = {(key[:-4], records[int.from_bytes(key[-4:])].id) for key, _ in txn.scan("ranks")}
-        tallies = {layer: +tally for layer, tally in counters.by_layer(txn).items()}
+        tallies = {layer: +tally for layer, tally in counters.by_layer(txn, RELATIONS).items()}
         raise InterruptedError
     return sorted(records.values()), ranks, tallies
 
 
-def test_batches_of_any_size_give_the_tables_of_plain_findings(store, layers):
+def test_batches_of_any_size_give_the_tables_of_plain_findings(store, layers, monkeypatch):
     def plainly(txn):
         for attempt in (each for attempts in layers for each in attempts):
             values, tally = unpack(attempt.packed_terms), Counter([attempt.status])
             if any(values):
                 factors = find_factors(txn, values, attempt.layer)
-                own = Definition(attempt.code), attempt.key, (), factors
-                record = Record(sequence_id(values), attempt.packed_terms, *own)
-                finding = Finding(
-                    record.id, record.packed(), terms.prepare(values), bool(factors), False
-                )
-                Editor(txn).add(finding, attempt.layer, tally)
-            counters.add(txn, attempt.layer, tally)
+                finding = finding_of(txn, attempt.code, values, key=attempt.key, product_of=factors)
+                assert Joiner(txn, Editor(txn)).add(finding)
+            counters.add(txn, RELATIONS, attempt.layer, tally)
 
     def in_batches(txn):
         for attempts in layers:
@@ -64,8 +61,10 @@ def test_batches_of_any_size_give_the_tables_of_plain_findings(store, layers):
                 found = [Findings(Spectra(None, each), prepare(txn, each)) for each in group]
                 assert not stage.enter(math.inf, found, txn)
 
-    expected, rng = tables_after(store, plainly), random.Random(0)
-    assert {len(record.others) for record in expected[0]} == set(range(OTHER_SENTENCES + 1))
+    with monkeypatch.context() as patch:
+        patch.setattr(Ranker, "add_others", lambda *_: False)
+        expected, rng = tables_after(store, plainly), random.Random(0)
+    assert {len(record.others) for record in expected[0]} == set(range(RELATIONS.kept))
     for _ in range(6):
         assert tables_after(store, in_batches) == expected
 
@@ -73,11 +72,11 @@ def test_batches_of_any_size_give_the_tables_of_plain_findings(store, layers):
 def test_a_full_catalogue_leaves_every_sentence_whose_terms_it_lacks(store, layers):
     attempts = layers[2]
     with store.write() as txn:
-        ticket = bytes([3, *[0] * 8])
+        ticket = bytes([RELATIONS.tag, 3, *[0] * 8])
         stage.enter(20, [Findings(Spectra(ticket, attempts), prepare(txn, attempts))], txn)
         left = {code for code, _ in unpack(txn.fetch("queue", ticket))}
         known = {record.packed_terms for record in catalogue.sequences_after(txn, 0)}
-        tally = counters.by_layer(txn)[3]
+        tally = counters.by_layer(txn, RELATIONS)[3]
     lacking = {
         each.code
         for each in attempts

@@ -2,11 +2,13 @@ import pytest
 
 from store.engine import folder
 from store.engine.database import NoStoreError
+from store.engine.packing import pack
 from store.errors import StoreError
 from store.migrations import open_reader, open_writer
 from store.tables import search
 from streamgen.errors import InputError
 from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause
+from tests.catalogues import RELATIONS
 
 
 @pytest.mark.parametrize("opener", [open_reader, open_writer])
@@ -46,16 +48,16 @@ def test_a_data_file_of_noise_gets_a_message(tmp_path):
 
 def test_a_failed_write_changes_nothing(store):
     with pytest.raises(ZeroDivisionError), store.write() as txn:
-        search.advance(txn, search.Position(7))
+        search.advance(txn, RELATIONS, search.Position(7))
         raise ZeroDivisionError
     with store.read() as txn:
-        assert search.position(txn) == search.Position(0)
+        assert search.position(txn, RELATIONS) == search.Position(0)
 
 
 def test_a_key_is_new_once_and_keeps_its_first_six_sentences(store):
     codes = [encode((make_clause(FORALL, EXISTS, range(size)),) * 2) for size in range(1, 10)]
     with store.write() as txn:
-        assert list(search.claim_keys(txn, [(b"k", codes[0] + codes[1])])) == [True]
-        groups = [(b"", codes[8]), (b"k", b"".join(codes[2:8])), (b"", codes[7])]
-        assert list(search.claim_keys(txn, groups)) == [True, False, True]
-        assert search.holders(txn, b"k") == codes[:6]
+        assert list(search.claim_keys(txn, RELATIONS, [(b"k", pack(codes[:2]))])) == [True]
+        groups = [(b"", pack(codes[8:])), (b"k", pack(codes[2:8])), (b"", pack(codes[7:8]))]
+        assert list(search.claim_keys(txn, RELATIONS, groups)) == [True, False, True]
+        assert search.holders(txn, b"k") == tuple(codes[:6])

@@ -1,14 +1,15 @@
 """The compiled pile, and the claiming of keys through it, against their plain twins."""
 
 import random
+from itertools import product
 
 import pytest
 
+from store.engine.packing import pack, unpack
 from store.engine.pile import Pile
 from store.tables import search
-from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause, split_codes
-from streamgen.search.families.codes import is_of_family
-from streamgen.restrictions.definition import roots
+from streamgen.families import BY_NAME
+from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause
 
 
 @pytest.mark.parametrize("size", [0, 1, 2, 9, 3000])
@@ -33,11 +34,11 @@ def test_it_is_a_list_that_sorts_stably(size):
     assert list(pile) == sorted(plain, key=lambda each: each[0])
 
 
-def claim_plainly(table, key, codes):
+def claim_plainly(table, family, key, codes):
     if is_new := not key or key not in table:
         table |= {key: codes} if key else {}
-    elif not is_of_family(codes):
-        table[key] = b"".join(split_codes(table[key] + codes)[: search.KEY_HOLDERS])
+    else:
+        table[key] = pack((unpack(table[key]) + unpack(codes))[: 1 + family.twins])
     return is_new
 
 
@@ -45,15 +46,15 @@ def test_keys_claimed_together_are_as_if_claimed_one_by_one(store):
     rng, table = random.Random(0), {}
     codes = [encode((make_clause(FORALL, EXISTS, range(size)),) * 2) for size in range(1, 10)]
 
-    def group():
-        if rng.random() < 0.2:
-            return bytes([255, 0, rng.randrange(40)]), rng.choice(roots(0))
+    def group(family):
+        if family.name == "words":
+            return bytes([255, 0, rng.randrange(40)]), pack([rng.choice(family.roots())])
         key = rng.choice([b"", *[rng.randrange(250).to_bytes(16)] * 9])
-        return key, b"".join(rng.sample(codes, rng.randint(1, 3)))
+        return key, pack(rng.sample(codes, rng.randint(1, 3)))
 
-    for size in (0, 1, 300, 2, 300):
-        groups = [group() for _ in range(size)]
-        expected = [claim_plainly(table, *each) for each in groups]
+    for size, family in product((0, 1, 300, 2, 300), (BY_NAME["relations"], BY_NAME["words"])):
+        groups = [group(family) for _ in range(size)]
+        expected = [claim_plainly(table, family, *each) for each in groups]
         with store.write() as txn:
-            assert list(search.claim_keys(txn, groups)) == expected
+            assert list(search.claim_keys(txn, family, groups)) == expected
             assert dict(txn.scan("keys")) == table

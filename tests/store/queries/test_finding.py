@@ -8,7 +8,8 @@ from store import verify
 from store.queries.filters import Filter
 from store.queries.finding import FIRST, Search
 from store.queries.pasted import Query, parse_query
-from store.tables import catalogue, oeis, tiers
+from store.tables import oeis, tiers
+from store.tables.editor import Editor
 from tests.catalogues import fill
 
 
@@ -58,7 +59,7 @@ def test_search_agrees_with_a_scan_however_it_is_paged(store, monkeypatch):
         for place in range(0, len(rows), 7):
             layer, values = rows[place]
             rows[place] = layer, (*values, *rng.choices(alphabet, k=rng.randint(1, 5)))
-            catalogue.Editor(txn).extend_terms(place + 1, rows[place][1])
+            Editor(txn).extend_terms(place + 1, rows[place][1])
     for _ in range(40):
         layer, values = rng.choice(rows[:: rng.choice([1, 7])])
         start = rng.choice([0, 1, 2, 2, 2, 3, 5, 7, 8, 9, len(values) - 1])
@@ -88,7 +89,7 @@ def test_the_index_follows_a_sequence_that_is_extended_and_then_moves(store):
 
     fill(store, [(3, values)])
     with store.write() as txn:
-        catalogue.Editor(txn).extend_terms(1, (*values, 5, 6, 7))
+        Editor(txn).extend_terms(1, (*values, 5, 6, 7))
     assert (starts(5, 6, 7), starts(1009, 5), starts(1009, 8)) == ([11], [10], [])
     # The later terms were those of the old sentence.
     fill(store, [(2, values)])

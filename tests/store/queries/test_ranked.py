@@ -10,8 +10,8 @@ import streamgen
 from store.queries.filters import Filter
 from store.queries.finding import FIRST, Search
 from store.queries.pasted import Query, parse_query
-from store.tables import catalogue
 from store.queries.public import public_record
+from store.tables import catalogue
 from store.verify import problems
 from streamgen import InputError, SearchWarning
 from tests.catalogues import fill

@@ -11,12 +11,11 @@ from stages.products import Findings
 from stages.spectrum import Spectra
 from stages.worker.factoring import find_factors
 from stages.worker.preparing import prepare
-from store import migrations, verify
+from store import verify
 from store.engine.packing import pack
-from store.tables import catalogue
 from store.queries.public import public_record
+from store.tables import catalogue, factors
 from store.tables.records import Attempt, sequence_id
-from store.tables.settings import Settings
 from streamgen import parse
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
@@ -85,6 +84,7 @@ def records_after(store, groups):
             enter(txn, group)
         records = {each.id: public_record(each) for each in catalogue.sequences_after(txn, 0)}
         problems = [*verify._check_sequences(txn), *verify._check_events(txn)]
+        problems += verify._check_indexes(txn)
         raise InterruptedError
     assert problems == []
     return records
@@ -112,18 +112,18 @@ def test_a_simpler_relation_replaces_one_that_was_counted_further(store, length)
 
 def test_a_relation_stays_a_factor_when_a_later_layer_leads_its_record(store):
     pair, product = [0, 2, *[0] * 128], (0, 6, *[0] * 8)
-    factors = [relation("dear pair", pair), relation("powers", POWERS)]
+    both = [relation("dear pair", pair), relation("powers", POWERS)]
     with store.write() as txn:
-        enter(txn, factors)
+        enter(txn, both)
         expected = find_factors(txn, product, 3)
         enter(txn, [attempt("words", 3, pair)])
         assert catalogue.get(txn, 1).layer == 3
         assert expected and find_factors(txn, product, 3) == expected
         assert find_factors(txn, product, 2) is None
-        txn.put_meta("outlasted", ())
-        assert "among the outlasted" in "".join(verify._check_sequences(txn))
-        Settings(families=(("relations", None), ("words", 3))).save(txn)
-        migrations.STEPS[4](txn)
+        txn.put_meta("posted_late", ())
+        assert "posted late" in "".join(verify._check_sequences(txn))
+        assert find_factors(txn, product, 3) is None
+        factors.note_posted_late(txn, 1)
         assert find_factors(txn, product, 3) == expected
 
 
@@ -134,7 +134,7 @@ def test_a_relation_that_is_prepared_again_is_not_overtaken(store):
         enter(txn, ATTEMPTS[:1])
         again = stage.enter(math.inf, [early, prepared(txn, [later])], txn)
         assert [each.attempts for each in again] == [[simpler], [later]]
-        assert catalogue.get(txn, 1).relation is None
+        assert catalogue.get(txn, 1).bulk is None
 
 
 def test_those_that_part_later_stay_apart_and_a_released_id_stays_with_its_sentence(store):

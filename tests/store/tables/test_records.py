@@ -1,11 +1,11 @@
 from store.engine.packing import pack, unpack
 from store.queries.public import public_record
-from store.tables.records import Record, sequence_id
+from store.tables.records import Member, Record, sequence_id
+from store.tables.settings import Settings
 from streamgen.logic.clauses import (
     B_XY,
     EXISTS,
     FORALL,
-    Definition,
     encode,
     make_clause,
     make_literal,
@@ -25,10 +25,9 @@ def test_ids_are_stable_and_see_the_boundaries_between_terms():
 def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
     seed = (make_clause(FORALL, EXISTS, [make_literal(0, B_XY, False)]),)
     code = encode((make_clause(EXISTS, EXISTS, [make_literal(0, B_XY, True)]),))
-    sequence = Record(
-        b"\xab", pack([0, 10**5000]), Definition(code, seed), b"", (), (b"\x01", b"\x02")
-    )
-    record = public_record(sequence)
+    options, fields = Settings({"seed": seed}, terms=2).fields(), {"product_of": (b"\1", b"\2")}
+    sequence = Record(b"\xab", pack([0, 10**5000]), (Member(code),), b"", None, fields, options)
+    record = public_record(sequence.scored())
     assert record.pop("name").startswith("Number of digraphs on n labelled vertices in which")
     assert [each["sentence"] for each in record.pop("definitions")] == [record["sentence"]]
     assert record.pop("interest") < 0
@@ -41,4 +40,6 @@ def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
         "oeis": {"status": "pending", "matches": []},
         "family": "relations",
         "other_ids": [],
+        "a0": "0",
+        "shift_of": None,
     }

@@ -9,6 +9,12 @@ import pytest
 from store.engine.database import page_faults
 from store.tables import terms as index
 from store.tables import tiers
+from store.tables.records import Member, Record
+
+
+def prepare(terms, identifying):
+    record = Record(b"", b"", (Member(b"\0\0"),), b"", None, {}, {"terms": identifying})
+    return index.postings_of(record, terms)
 
 
 def plain_entries(terms, identifying, layer, ordinal):
@@ -29,7 +35,7 @@ def test_entries_are_the_same_and_in_order():
     for ordinal in rng.sample(range(2**32), 100):
         terms = rng.choices(values, k=rng.randint(1, 40))
         identifying, layer = rng.randint(1, len(terms)), rng.randrange(256)
-        sequences.append((index.prepare(terms, identifying), index.head_of(layer, ordinal)))
+        sequences.append((prepare(terms, identifying), index.head_of(layer, ordinal)))
         expected += plain_entries(terms, identifying, layer, ordinal)
     assert list(index.entries(sequences)(tiers.SETTLED)) == sorted(expected)
 
@@ -49,7 +55,7 @@ def test_the_index_is_the_same_however_few_postings_are_recent(store, monkeypatc
         new = {}
         for ordinal in islice(ordinals, size):
             terms, layer = rng.choices([1, 2, ordinal // 2], k=8), 9 - ordinal % 10
-            posted = index.prepare(terms), index.head_of(layer, ordinal)
+            posted = prepare(terms, 8), index.head_of(layer, ordinal)
             new[posted] = plain_entries(terms, 8, layer, ordinal)
         with store.write() as txn:
             index.post(txn, list(new))

@@ -8,14 +8,9 @@ import pytest
 
 import streamgen
 from streamgen.counting import beyond
-from streamgen.families import FAMILIES
-from streamgen.restrictions.listing import objects_of
-from streamgen.search.families.terms import iter_definition_terms, iter_identifying
-from streamgen.families.words.languages import recurrence_bound
 from streamgen.seam.lengths import LINE
+from tests.definitions import RESTRICTED as NAMES
 from tests.definitions import bare, named, random_definition, searched
-
-NAMES = [family.name for family in FAMILIES]
 
 
 def sample(family, each):
@@ -27,33 +22,44 @@ def sample(family, each):
 
 
 def listed(definition, n):
-    found = objects_of(definition, n)
+    found = definition.objects(n)
     return len(found) if definition.variant.is_unlabelled else sum(o.labellings for o in found)
 
 
 @pytest.mark.parametrize("family", NAMES)
 def test_the_terms_count_the_listed_objects(family):
     inhabited = 0
-    for definition in sample(family, 12 if "words" in family or family == "partitions" else 2):
-        size = min(definition.variant.largest, 8 if definition.variant.letters == 2 else 4)
-        terms = list(iter_definition_terms(definition, size))
+    for definition in sample(
+        family,
+        12
+        if "words" in family
+        else 24
+        if family == "compositions"
+        else 12
+        if family == "partitions"
+        else 2,
+    ):
+        size = min(
+            definition.variant.largest, 8 if getattr(definition.variant, "letters", 0) == 2 else 4
+        )
+        terms = list(definition.terms(size))
         assert terms == [listed(definition, n) for n in range(1, size + 1)], definition.name
         assert streamgen.parse(definition.text) == definition.sentence
         inhabited += bool(terms[-1] and definition.parts)
     assert inhabited >= 8
 
 
-@pytest.mark.parametrize("family", ["words", "cyclic-words"])
+@pytest.mark.parametrize("family", ["words", "cyclic-words", "compositions"])
 def test_count_turns_a_words_sentence_into_the_terms_of_its_automaton(family):
     for definition in sample(family, 2):
-        terms = list(iter_definition_terms(definition, 11))
+        terms = list(definition.terms(11))
         assert streamgen.spectrum(definition.text, 11) == terms, definition.name
 
 
 @pytest.mark.parametrize("family", ["trees", "functions", "permutations", "partitions"])
 def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkeypatch, ran):
-    definitions = [each for each in sample(family, 1) if not each.variant.is_dear]
-    fast = [list(iter_definition_terms(each, 6)) for each in definitions]
+    definitions = [each for each in sample(family, 1) if not each.variant.is_slow]
+    fast = [list(each.terms(6)) for each in definitions]
     monkeypatch.setattr(beyond, "local_form", lambda _: None)
     ran.clear()
     assert [streamgen.spectrum(each.sentence, 6) for each in definitions] == fast
@@ -68,7 +74,7 @@ def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkey
             "binary words of length n in which the block 00 does not occur",
             [2, 3, 5, 8, 13, 21],
         ),
-        ("words", "compositions of n in which every part is odd", [1, 1, 2, 3, 5, 8]),
+        ("compositions", "compositions of n in which every part is odd", [1, 1, 2, 3, 5, 8]),
         (
             "words",
             "binary words of length n, with floor(n/2) 1's",
@@ -109,17 +115,17 @@ def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkey
 )
 def test_a_name_has_its_known_terms(family, name, terms):
     definition = named(family, 3, f"Number of {name}.")
-    assert list(iter_definition_terms(definition, len(terms))) == terms
+    assert list(definition.terms(len(terms))) == terms
 
 
-def test_the_identifying_terms_fill_a_data_line_unless_they_are_dear():
+def test_the_identifying_terms_fill_a_data_line_unless_they_are_slow():
     lengths = {}
     for definition in (each for family in NAMES for each in searched(family, 1)):
-        *_, terms = iter_identifying(definition, 10)
+        *_, terms = definition.identify(10)
         lengths[definition.name] = len(terms)
-        assert terms == list(iter_definition_terms(definition, len(terms)))
+        assert terms == list(definition.terms(len(terms)))
         if not (
-            definition.variant.is_dear and (definition.parts or "unlabelled" in definition.name)
+            definition.variant.is_slow and (definition.parts or "unlabelled" in definition.name)
         ):
             line = ",".join(map(str, terms))
             assert len(line.rpartition(",")[0]) + 1 < LINE.characters <= len(line) + 1
@@ -131,10 +137,12 @@ def test_a_recurrence_bound_holds():
     """Terms that satisfy a recurrence of order k make every larger Hankel matrix singular."""
     from flint import fmpz_mat
 
-    bounded = [each for each in sample("words", 6) if recurrence_bound(each)]
+    bounded = [
+        each for each in [*sample("words", 6), *sample("compositions", 6)] if each.recurrence_bound
+    ]
     assert len(bounded) > 20
     for definition in bounded:
-        k = recurrence_bound(definition)
-        terms = list(iter_definition_terms(definition, 2 * k + 3))
+        k = definition.recurrence_bound
+        terms = list(definition.terms(2 * k + 3))
         rows = [list(islice(terms, start, start + k + 1)) for start in range(k + 3)]
         assert fmpz_mat(rows).rank() == fmpz_mat([row[:-1] for row in rows]).rank()

@@ -5,10 +5,11 @@ from itertools import permutations, product
 
 import pytest
 
+from streamgen.automata import minimal as automata
+from streamgen.automata.machines import Machine, explored
+from streamgen.automata.transfer import rows_of
+from streamgen.families.words.languages import automaton_of
 from streamgen.restrictions.amounts import OUTER, Amount
-from streamgen.restrictions.variant import Machine
-from streamgen.search.families.words import automata
-from streamgen.automata.machines import automaton_of, explored, rows_of
 
 
 def words(letters):

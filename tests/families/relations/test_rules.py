@@ -7,6 +7,8 @@ import pytest
 
 from streamgen import parse
 from streamgen.counting.spectrum import clause_terms
+from streamgen.families.relations.language import Language, clauses_of_size
+from streamgen.families.relations.rules import by_key, implications, products, spellings
 from streamgen.logic.clauses import (
     EXISTS,
     FORALL,
@@ -18,8 +20,6 @@ from streamgen.logic.clauses import (
     prefix_of,
 )
 from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.families.relations.language import Language, clauses_of_size
-from streamgen.families.relations.rules import by_key, implications, products, spellings
 from tests.sampling import random_clauses
 
 TERMS = 4

@@ -1,11 +1,15 @@
 import pytest
 
 from streamgen import parse
-from streamgen.logic.clauses import format_clauses
-from streamgen.logic.clauses.clausal import to_clauses
-from streamgen.families.relations.fate import trace
+from streamgen.families.relations import Relations
+from streamgen.families.relations.fate import trace as tracing
 from streamgen.families.relations.language import Language
+from streamgen.logic.clauses.clausal import to_clauses
 from tests.searching import all_sentences, counted_sentences
+
+
+def trace(language, clauses):
+    return tracing(language, Relations(language).decode, clauses)
 
 
 @pytest.mark.parametrize(
@@ -24,7 +28,7 @@ from tests.searching import all_sentences, counted_sentences
 )
 def test_a_fate_names_its_rule_and_witness(text, outcome, reason, witness):
     fate = trace(Language(), to_clauses(parse(text)))
-    assert (fate.outcome, format_clauses(fate.witness)) == (outcome, witness)
+    assert (fate.outcome, fate.witness or "") == (outcome, witness)
     assert reason in (fate.rule or fate.why) if reason else fate.rule is fate.why is None
 
 

@@ -5,11 +5,11 @@ from operator import mul
 import pytest
 
 from streamgen import InputError, parse
-from streamgen.logic.clauses.canonical import Symmetries, canonical
-from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.families.relations.language import Language
 from streamgen.families.relations.refinement import check_seed
 from streamgen.families.relations.rules import RULE_NAMES
+from streamgen.logic.clauses.canonical import Symmetries, canonical
+from streamgen.logic.clauses.clausal import to_clauses
 from tests.searching import all_sentences, counted_sentences, first_layers
 
 TERMS = 4

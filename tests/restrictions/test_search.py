@@ -6,19 +6,17 @@ from hashlib import blake2b
 
 import pytest
 
+from streamgen.automata import minimal as automata
 from streamgen.counting.listing import Worlds
-from streamgen.families import FAMILIES
-from streamgen.restrictions.definition import decode
-from streamgen.restrictions.formulas import all_of
-from streamgen.search.families.growth import restrictions_costing
-from streamgen.search.families.keys import key_of
-from streamgen.restrictions.listing import _candidates
-from streamgen.search.families.terms import iter_definition_terms
-from streamgen.search.families.words import automata
 from streamgen.families.words.languages import _languages, _renamings, language
-from tests.definitions import bare, random_definition, restricted, searched
+from streamgen.families.words.letters import WordVariant
+from streamgen.restrictions.codes import decode
+from streamgen.restrictions.family import restrictions_costing
+from streamgen.restrictions.formulas import all_of
+from streamgen.restrictions.listing import atoms_of, structures
+from tests.definitions import RESTRICTED, bare, random_definition, restricted, searched
 
-LAYERS = {"words": 4, "cyclic-words": 4, "partitions": 4, "permutations": 4}
+LAYERS = {"words": 4, "compositions": 4, "cyclic-words": 4, "partitions": 4, "permutations": 4}
 """Up to layer 3 for the others."""
 
 
@@ -33,7 +31,7 @@ def unpruned(definition, last_layer, before=(0, b"")):
 
 @cache
 def worlds_of(variant, n):
-    return Worlds([each.atoms(variant) for each in _candidates(variant, n)], n)
+    return Worlds([atoms_of(each, variant) for each in structures(variant, n)], n)
 
 
 @cache
@@ -50,10 +48,10 @@ def holding(variant, n, part):
 def fingerprint(definition):
     """The number of objects of each small size, which no symmetry changes."""
     variant = definition.variant
-    if variant.letters and not variant.is_unlabelled:
-        return tuple(iter_definition_terms(definition, 12))
+    if isinstance(variant, WordVariant) and not variant.is_unlabelled:
+        return tuple(definition.terms(12))
     counts = []
-    for n in range(1, min(variant.largest, 3 if variant.drawing == "digraph" else 4) + 1):
+    for n in range(1, min(variant.largest, 3 if variant.drawing.name == "digraph" else 4) + 1):
         objects = holding(variant, n, None)
         for part in definition.parts:
             objects &= holding(variant, n, part)
@@ -69,7 +67,7 @@ def first_layers(definitions):
     return found
 
 
-@pytest.mark.parametrize("family", [family.name for family in FAMILIES])
+@pytest.mark.parametrize("family", RESTRICTED)
 def test_pruning_loses_nothing_and_delays_nothing(family):
     last = LAYERS.get(family, 3)
     everything = [each for root in bare(family) for each in unpruned(root, last)]
@@ -78,14 +76,14 @@ def test_pruning_loses_nothing_and_delays_nothing(family):
     assert len(kept) < 0.7 * len(everything)
 
 
-@pytest.mark.parametrize("family", [family.name for family in FAMILIES])
+@pytest.mark.parametrize("family", RESTRICTED)
 def test_definitions_with_one_key_have_as_many_objects(family):
     rng, by_key, shared = random.Random(family), {None: None}, 0
     roots = bare(family)
     for trial in range(1500):
         definition = random_definition(rng, rng.choice(roots), 1 + trial % 4, 3)
         counts = fingerprint(definition)
-        key = key_of(definition)
+        key = definition.key()
         shared += key is not None and key in by_key
         assert by_key.setdefault(key, counts) == (None if key is None else counts), definition.name
         assert key or not any(counts), definition.name
@@ -98,7 +96,7 @@ def test_the_symmetries_of_words_keep_their_restrictions_and_costs(family):
         letters = root.variant.letters
         for cost in range(1, 6 - letters // 2):
             parts = restrictions_costing(root.variant, cost)
-            listed = {language(restricted(root, part, cost)) for part in parts}
+            listed = {language(root.variant, (part,)) for part in parts}
             images = {
                 automata.least_renaming(each, letters, [order])
                 for part in parts
@@ -109,7 +107,18 @@ def test_the_symmetries_of_words_keep_their_restrictions_and_costs(family):
 
 
 def test_the_search_is_the_one_that_stores_have_begun():
-    """A change to this digest is a new format of the store: codes and keys are stored."""
-    kept = [each for family in FAMILIES for each in searched(family.name, 3)]
-    digest = blake2b(b"".join(each.code + key_of(each) for each in kept), digest_size=8)
+    """A change to this digest is a new revision of a family: codes and keys are stored.
+
+    It is that of 7171e7f, which had compositions as the variant 3 of words.
+    """
+
+    def as_then(each):
+        key = each.family.stored_key(each.code)
+        if each.family.name == "compositions":
+            return each.code[:2] + b"\0\3" + each.code[4:], b"\xff\0\3" + key[3:]
+        return each.code, key
+
+    kept = [as_then(each) for family in RESTRICTED for each in searched(family, 3)]
+    kept.sort(key=lambda each: (each[0][2], each[0][0], each[0][3]))
+    digest = blake2b(b"".join(code + key for code, key in kept), digest_size=8)
     assert (len(kept), digest.hexdigest()) == (2544, "eab9657a2b359280")
