@@ -34,6 +34,6 @@ def damaged(path: Path, detail: object) -> DamageError:
 
 
 def no_space(place: Path | str | None, number: int) -> StoreError:
-    """The error for a write that failed with an `errno` among `NO_SPACE`."""
+    """Make the error for a write that failed with an `errno` among `NO_SPACE`."""
     where = f" for {place}" if place else ""
     return StoreError(f"no space left{where}: {NO_SPACE[number]}; make room, and try again")

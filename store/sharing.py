@@ -26,7 +26,7 @@ _OPEN: weakref.WeakValueDictionary[tuple[int, int], SharedReader] = weakref.Weak
 
 
 def shared_reader(path: Path, copy: Path | None = None) -> SharedReader:
-    """The reader that this process has of the folder, by whatever path, or else a new one.
+    """Give the reader that this process has of the folder, by whatever path, or open one.
 
     Raises:
         InputError: The folder holds no database that this version reads.

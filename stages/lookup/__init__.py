@@ -1,4 +1,4 @@
-"""Lookup: say which sequences the OEIS knows, behind the miner and never in its way.
+"""Lookup: find which sequences the OEIS knows, without ever making the miner wait.
 
     dumps, clone ─▶ indexes ─▶ compare, simplest first ═▶ slower lanes
                         search ═▶     ▲   ║
@@ -37,8 +37,9 @@ if TYPE_CHECKING:
 
 _GATHER_SECONDS = 2.0
 """The wait for more sequences before the next batch, and for an index from `oeis sync`."""
-_REST_SPACINGS = 30
-_MOST_RESTS = 32
+_BACKOFF_SPACINGS = 30
+"""The wait after a failed request, in multiples of `--oeis-spacing`."""
+_MOST_BACKOFF = 32
 log = structlog.get_logger()
 
 
@@ -99,7 +100,7 @@ class _Lookup:
                 background.start_soon(self._fetch_entries, site)
             async with trio.open_nursery() as sources:
                 sources.start_soon(self._provide_dump, site)
-                sources.start_soon(self._screen)
+                sources.start_soon(self._compare_all)
                 if site and self._options.search:
                     sources.start_soon(self._search, site)
             while self._ledger.read(self._has_work):
@@ -113,20 +114,20 @@ class _Lookup:
         self._indexed_own.set()
         if site and not self._options.sources:
             mirror = Mirror(index_path(self._ledger.path))
-            rests = 1
+            factor = 1
             while True:
                 is_fresh = not mirror.is_due() or await _succeeds(site.refresh(mirror, self._build))
                 self._tried_dump.set()
                 # A dump that is broken at the source must not be fetched again and again.
-                rests = 1 if is_fresh else min(2 * rests, _MOST_RESTS)
-                if not await self._rest(rests):
+                factor = 1 if is_fresh else min(2 * factor, _MOST_BACKOFF)
+                if not await self._back_off(factor):
                     break
         self._tried_dump.set()
         await self._ending.wait()
         self._dump_is_final.set()
 
     async def _build(self, source: Dump | Clone) -> str | None:
-        """Have it indexed, unless it is, and give the reason if it cannot be."""
+        """Index the source unless that is done already, and give the reason if it fails."""
         about = await self._quick.workers.run(partial(build_index, source, self._ledger.path))
         if isinstance(about, str):
             return about
@@ -134,8 +135,8 @@ class _Lookup:
             log.info("indexed the OEIS dump", entries=about.entries, date=about.date)
         return None
 
-    async def _screen(self) -> None:
-        """First comparisons and the renewal of older answers take turns."""
+    async def _compare_all(self) -> None:
+        """Alternate between new sequences and those last compared with an older index."""
         await self._indexed_own.wait()
         idle_at = None
         while True:
@@ -157,10 +158,10 @@ class _Lookup:
             await self._ledger.wait_until(oeis_queue.first_wanted)
             wanted = self._ledger.read(oeis_queue.first_wanted)
             if wanted and not await _succeeds(site.fetch_entry(*wanted)):
-                self._is_fetching = await self._rest()
+                self._is_fetching = await self._back_off()
 
     async def _search(self, site: "Site") -> None:
-        """Walk the catalogue, whose order is that of simplicity, and again if a request failed."""
+        """Search the site for each sequence, simplest first, and again where a request failed."""
         await self._tried_dump.wait()
         ordinal, first_failure = 1, 0
         while True:
@@ -178,13 +179,13 @@ class _Lookup:
             else:
                 if not await _succeeds(site.search(ordinal)):
                     first_failure = first_failure or ordinal
-                    if not await self._rest():
+                    if not await self._back_off():
                         return
                 ordinal += 1
 
-    async def _rest(self, rests: int = 1) -> bool:
-        """Wait a good while, and tell if the run goes on."""
-        with trio.move_on_after(rests * _REST_SPACINGS * self._options.spacing):
+    async def _back_off(self, factor: int = 1) -> bool:
+        """Wait before the next request, and tell whether the run goes on."""
+        with trio.move_on_after(factor * _BACKOFF_SPACINGS * self._options.spacing):
             await self._ending.wait()
         return not self._ending.is_set()
 

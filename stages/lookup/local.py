@@ -1,7 +1,7 @@
 """The local half of the lookup: compare sequences with the indexes, the simplest first.
 
-A comparison that has to count on gets little time at first, and more in each later lane, so that
-a slow sentence holds up no quicker one.
+To confirm a match, a comparison may have to count further terms. It gets 0.5 s, then 20 s, then
+`--time-limit`, each in a queue of its own (a lane), so that a slow sentence holds up no quick one.
 """
 
 import math
@@ -55,7 +55,7 @@ class Comparer(NamedTuple):
         return bool(tasks and await self._compare(tasks))
 
     async def renew_outdated(self, version: str) -> bool:
-        """Take the next step of the sweep for this version, and tell if there was one."""
+        """Compare the next batch of answers from an older index, and tell if there was one."""
         sweep = self.ledger.read(partial(oeis.sweep, version=version))
         if not self.ledger.read(partial(oeis.has_begun, sweep=sweep)):
             await self.ledger.commit(partial(oeis.set_sweep, reached=sweep))
@@ -69,7 +69,7 @@ class Comparer(NamedTuple):
         return True
 
     async def mark_done(self, version: str, size: int) -> None:
-        """Record that the first `size` sequences have all had their turn, for `inspect`."""
+        """Record that the first `size` sequences have all been compared, for `inspect`."""
         if self.ledger.read(partial(oeis.sweep, version=version)).done < size:
             await self.ledger.commit(partial(oeis.set_sweep, reached=Sweep(version, size, size)))
 
@@ -101,8 +101,9 @@ class Comparer(NamedTuple):
             if verdict.code not in (b"", catalogue.get(txn, task.ordinal).definition.code):
                 oeis_queue.request(txn, task.ordinal, task.hits, task.searched)
                 continue
-            # A match that may yet be refuted is not announced while there is time to count on.
-            if verdict.answer and (verdict.is_final or later == TIMED_OUT or _is_bare(verdict)):
+            # A match that may yet be refuted is not announced while there is time for more terms.
+            is_last_try = verdict.is_final or later == TIMED_OUT
+            if verdict.answer and (is_last_try or _names_no_entry(verdict)):
                 answered[pack(verdict.answer)].append(task.ordinal)
                 if verdict.terms:
                     catalogue.Editor(txn).extend_terms(task.ordinal, verdict.terms)
@@ -112,6 +113,6 @@ class Comparer(NamedTuple):
             oeis.record(txn, ordinals, unpack(answer))
 
 
-def _is_bare(verdict: Verdict) -> bool:
-    """Whether it names no entry, so that only its transforms are still open."""
+def _names_no_entry(verdict: Verdict) -> bool:
+    """Such an answer cannot be refuted: only its transforms are still being sought."""
     return verdict.answer is not None and "attribution" not in verdict.answer

@@ -42,7 +42,7 @@ class Site:
         self._ledger = ledger
         self._bridge = bridge
         self._ending = ending
-        self._said: set[str] = set()
+        self._warned: set[str] = set()
         self._reported = 0.0
 
     async def refresh(self, mirror: Mirror, index: Callable[[Dump], Awaitable[str | None]]) -> None:
@@ -57,7 +57,7 @@ class Site:
         if problem:
             mirror.discard()
             self._client.back_off()
-            self._say(f"its dump cannot be used: {problem}")
+            self._warn_once(f"its dump cannot be used: {problem}")
             raise UnavailableError(problem)
 
     async def fetch_entry(self, rank: int, number: int) -> None:
@@ -96,27 +96,27 @@ class Site:
         terms = [to_decimal(term) for term in sequence.terms[:_SEARCHED_TERMS]]
         hits = await self._ask(partial(self._client.search, terms))
         if not hits.complete:
-            self._say("a search has too many results")
+            self._warn_once("a search has too many results")
         if hits.complete or hits.entries:
             await self._ledger.commit(partial(enter, hits))
 
     async def _ask(self, request: Callable[[], Awaitable[T]]) -> T:
         for _ in range(_ATTEMPTS):
             if (excess := self._client.pause - self._client.patience) > 0:
-                if not self._said:
-                    self._say(f"it is not to be asked for another {self._client.pause:.0f} s")
+                if not self._warned:
+                    self._warn_once(f"it is not to be asked for another {self._client.pause:.0f} s")
                 with trio.move_on_after(excess):
                     await self._ending.wait()
                     break
             try:
                 return await self._bridge.run(request)
             except UnavailableError as error:
-                self._say(str(error))
+                self._warn_once(str(error))
         raise UnavailableError
 
-    def _say(self, reason: str) -> None:
-        if reason not in self._said:
-            self._said.add(reason)
+    def _warn_once(self, reason: str) -> None:
+        if reason not in self._warned:
+            self._warned.add(reason)
             log.warning(f"no answer from the OEIS: {reason}; what depends on it stays pending")
 
     def _report(self, file: str, size: int, total: int | None) -> None:

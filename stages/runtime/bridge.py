@@ -13,7 +13,7 @@ Ts = TypeVarTuple("Ts")
 
 
 class Bridge:
-    """Use it from Trio only. Code on the asyncio side must never block waiting for Trio."""
+    """Lets Trio tasks call asyncio code, which must never block waiting for Trio."""
 
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
         self._loop = loop

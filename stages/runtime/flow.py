@@ -1,4 +1,4 @@
-"""Two ways of moving batches: concurrently yet in order, and in groups."""
+"""Flow control between stages: concurrent jobs with ordered results, and grouped commits."""
 
 import math
 from collections.abc import AsyncIterator, Awaitable, Callable
@@ -11,16 +11,16 @@ import trio
 T = TypeVar("T")
 Submit: TypeAlias = Callable[[Callable[[], Awaitable[T]]], Awaitable[None]]
 
-_REST_PER_WORK = 40
-_LONGEST_REST = 3.0
-_NAP = 0.02
+_PAUSE_PER_WORK = 40
+_LONGEST_PAUSE = 3.0
+_POLL_EVERY = 0.02
 
 
-class _Promise(Generic[T]):
+class _Future(Generic[T]):
     value: T
 
     def __init__(self) -> None:
-        self.kept = trio.Event()
+        self.done = trio.Event()
 
 
 @asynccontextmanager
@@ -29,40 +29,40 @@ async def open_ordered(
 ) -> AsyncIterator[Submit[T]]:
     """Give a `submit` that runs up to `width()` jobs at once, and sends their results in order.
 
-    For each of those, `lead` results may wait behind a slow job. The block ends when all are sent.
+    Up to `lead * width()` results may wait behind a slow job. The block ends when all are sent.
     """
     running, unsent = trio.CapacityLimiter(1), trio.CapacityLimiter(1)
-    promise_in, promise_out = trio.open_memory_channel[_Promise[T]](math.inf)
+    future_in, future_out = trio.open_memory_channel[_Future[T]](math.inf)
 
-    async def keep(promise: _Promise[T], job: Callable[[], Awaitable[T]]) -> None:
-        promise.value = await job()
-        promise.kept.set()
-        running.release_on_behalf_of(promise)
+    async def run(future: _Future[T], job: Callable[[], Awaitable[T]]) -> None:
+        future.value = await job()
+        future.done.set()
+        running.release_on_behalf_of(future)
 
     async def submit(job: Callable[[], Awaitable[T]]) -> None:
-        promise = _Promise[T]()
+        future = _Future[T]()
         running.total_tokens = width()
         unsent.total_tokens = lead * width()
-        await unsent.acquire_on_behalf_of(promise)
-        await running.acquire_on_behalf_of(promise)
-        promise_in.send_nowait(promise)
-        nursery.start_soon(keep, promise, job)
+        await unsent.acquire_on_behalf_of(future)
+        await running.acquire_on_behalf_of(future)
+        future_in.send_nowait(future)
+        nursery.start_soon(run, future, job)
 
     async def forward() -> None:
-        async for promise in promise_out:
-            await promise.kept.wait()
-            await results.send(promise.value)
-            unsent.release_on_behalf_of(promise)
+        async for future in future_out:
+            await future.done.wait()
+            await results.send(future.value)
+            unsent.release_on_behalf_of(future)
 
     async with trio.open_nursery() as nursery:
         nursery.start_soon(forward)
-        with promise_in:
+        with future_in:
             yield submit
 
 
 @dataclass(frozen=True, slots=True)
 class Pace:
-    """When a committing stage cuts its rest short, and how much it takes at once."""
+    """When a stage must commit without a pause, and the most rows that one commit takes."""
 
     is_urgent: Callable[[], bool]
     most_rows: Callable[[], int]
@@ -76,8 +76,8 @@ async def in_groups(
 ) -> None:
     """Hand over the batches that are waiting, again and again until the channel is closed.
 
-    The rest after each group is in proportion to its cost, so that cheap commits come at once and
-    costly ones are shared by many batches. It ends early once the next group is urgent, or full.
+    After a group that took 10 ms it pauses for 400 ms, and so on in proportion: cheap commits come
+    at once, and costly ones serve many batches. The pause ends if the next group is urgent or full.
     """
 
     def is_due() -> bool:
@@ -92,6 +92,7 @@ async def in_groups(
                 rows += rows_of(group[-1])
         start = trio.current_time()
         await handle(group)
-        with trio.move_on_after(min(_REST_PER_WORK * (trio.current_time() - start), _LONGEST_REST)):
+        took = trio.current_time() - start
+        with trio.move_on_after(min(_PAUSE_PER_WORK * took, _LONGEST_PAUSE)):
             while not is_due():
-                await trio.sleep(_NAP)
+                await trio.sleep(_POLL_EVERY)

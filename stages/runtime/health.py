@@ -19,9 +19,8 @@ from stages.worker.child import UNTIMED, Clocks, Job, WorkerDiedError
 
 T = TypeVar("T")
 
-PATIENCE = 600.0
 LOOKUP = "lookup"
-"""The one stage that is no part of mining, so that its jobs hide no standstill there."""
+"""The one stage that is no part of mining. Its jobs must not make stuck mining look alive."""
 
 
 class _Running(NamedTuple):
@@ -31,14 +30,14 @@ class _Running(NamedTuple):
 
 
 class Health:
-    """A stage is stuck once it is `patience` seconds late."""
+    """A stage is stuck once it is `stuck_after` seconds late."""
 
-    def __init__(self, ledger: Ledger, patience: float = PATIENCE) -> None:
+    def __init__(self, ledger: Ledger, stuck_after: float = 600.0) -> None:
         self.is_mining = False
         self.job_seconds: dict[str, float] = {}
         self.lost_jobs: Counter[str] = Counter()
         self._ledger = ledger
-        self._patience = patience
+        self._stuck_after = stuck_after
         self._jobs: dict[object, _Running] = {}
         self._last_beat = self._last_job = time.monotonic()
 
@@ -46,7 +45,7 @@ class Health:
         """Show that the event loop runs, until cancelled."""
         while True:
             self._last_beat = time.monotonic()
-            await trio.sleep(min(5, self._patience / 4))
+            await trio.sleep(min(5, self._stuck_after / 4))
 
     @contextmanager
     def mining(self) -> Iterator[None]:
@@ -75,11 +74,11 @@ class Health:
             self.job_seconds[stage] = self.job_seconds.get(stage, 0) + ended - started
 
     def jobs(self) -> int:
-        """How many jobs are running or waiting for a worker, outside the slow lane and lookup."""
+        """Count the jobs that run or wait for a worker, outside the slow lane and the lookup."""
         return sum(job.stage not in ("slow_lane", LOOKUP) for job in self._jobs.values())
 
     def problems(self) -> list[str]:
-        """One line for each thing that is stuck. Being idle, done or short of disk is not one."""
+        """Describe each thing that is stuck. To be idle, done or short of disk is no problem."""
         now, ledger = time.monotonic(), self._ledger
         jobs, writing_since = self._jobs.copy(), ledger.writing_since
         waits = {"the event loop has not run": now - self._last_beat}
@@ -91,7 +90,8 @@ class Health:
         for stage, started, allowed in jobs.values():
             what = f"a job of the {stage} stage has been overdue"
             waits[what] = max(waits.get(what, 0), now - started - allowed)
-        return [f"{what} for {wait:.0f} s" for what, wait in waits.items() if wait > self._patience]
+        limit = self._stuck_after
+        return [f"{what} for {wait:.0f} s" for what, wait in waits.items() if wait > limit]
 
 
 class Watched(Wrapped):

@@ -20,6 +20,8 @@ log = structlog.get_logger()
 
 
 class Ledger:
+    """The daemon's store, through which stages commit and wait for each other's commits."""
+
     def __init__(self, store: Store, min_free_bytes: int = 0) -> None:
         self.path = store.path
         self.is_paused = False
@@ -36,7 +38,7 @@ class Ledger:
             return query(txn)
 
     def status(self) -> dict[str, Any]:
-        """The store's status, in which `paused` also tells of a disk that is nearly full."""
+        """Give the store's status, in which `paused` also tells of a disk that is nearly full."""
         report = self.read(lambda txn: status_report(txn, self.path))
         return report | {"paused": _SHORT_OF_DISK} if self.is_paused else report
 

@@ -8,8 +8,8 @@ from typing import Self, TypeVar
 import structlog
 import trio
 
+from stages.runtime.dispatch import Dispatcher, PooledWorker
 from stages.runtime.notices import report_full_readers, report_unlimited_memory
-from stages.runtime.slots import Slot, Slots
 from stages.worker import early
 from stages.worker.child import UNTIMED, Child, Clocks, Job, WorkerDiedError
 from store.errors import ReadersFullError
@@ -17,9 +17,9 @@ from store.errors import ReadersFullError
 T = TypeVar("T")
 
 LOOK_FOR_ROOM_EVERY = 1.0
-"""`Workers.size` may grow without a job's ending."""
+"""How often a waiting task looks at `Workers.size`, which grows when a cluster does."""
 _ATTEMPTS = 8
-_READERS_REST = 1.0
+_RETRY_READ_AFTER = 1.0
 log = structlog.get_logger()
 
 
@@ -81,9 +81,9 @@ class Wrapped(Workers):
 class Pool(Workers):
     """Up to `size` workers, started when first needed and kept until the `with` block ends.
 
-    Jobs that are partials of a `caching` function go by preference to a worker that last ran it.
-    One that finds the store's table of readers full is run again until it gets a place. If it
-    `renews`, a worker that has filled most of its memory is replaced between two jobs.
+    A job that is a partial of a function in `caching` goes by preference to a worker that last ran
+    that function. A job that finds the store's table of readers full is run again until it gets a
+    place. With `renews`, a worker that has filled most of its memory is replaced between two jobs.
     """
 
     def __init__(
@@ -97,7 +97,7 @@ class Pool(Workers):
         self._memory = memory
         self._caching = caching
         self._renews = renews
-        self._slots = Slots(size)
+        self._dispatcher = Dispatcher(size)
 
     @property
     def size(self) -> int:
@@ -110,11 +110,11 @@ class Pool(Workers):
         self.dismiss_idle()
 
     def dismiss_idle(self) -> None:
-        """Give their memory back. Others start when there is work again."""
-        for slot in self._slots.free:
-            if slot.child:
-                slot.child.kill()
-                slot.child = None
+        """End the idle processes to free their memory. Others start when there is work again."""
+        for worker in self._dispatcher.free:
+            if worker.child:
+                worker.child.kill()
+                worker.child = None
 
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
@@ -123,31 +123,32 @@ class Pool(Workers):
             with suppress(ReadersFullError):
                 return await self._stream(job, take, clocks)
             report_full_readers()
-            await trio.sleep(_READERS_REST)
+            await trio.sleep(_RETRY_READ_AFTER)
 
     async def _stream(self, job: Job[T], take: Callable[[T], None], clocks: Clocks) -> None:
         function = getattr(job, "func", None)
-        async with self._slots.take(function if function in self._caching else None) as slot:
-            child = await self._take_child(slot)
+        kind = function if function in self._caching else None
+        async with self._dispatcher.take(kind) as worker:
+            child = await self._take_child(worker)
             try:
                 child.send(job)
                 with trio.fail_after(clocks.total):
                     while True:
                         with trio.fail_after(clocks.silence):
                             await trio.lowlevel.wait_readable(child)
-                        kind, item = child.receive()
-                        if kind == "idle":
+                        message, item = child.receive()
+                        if message == "idle":
                             break
                         take(item)
             except BaseException:
                 child.kill()
                 raise
-            slot.child = child
+            worker.child = child
 
-    async def _take_child(self, slot: Slot) -> Child:
-        child, slot.child = slot.child, None
+    async def _take_child(self, worker: PooledWorker) -> Child:
+        child, worker.child = worker.child, None
         if child:
-            if child.is_alive() and not (self._renews and child.is_crowded()):
+            if child.is_alive() and not (self._renews and child.is_nearly_out_of_memory()):
                 return child
             child.kill()
         for _ in range(_ATTEMPTS):

@@ -1,4 +1,8 @@
-"""Sharing the workers among families: the next turn is for the one that has had least time."""
+"""Weighted fair scheduling of the workers among families.
+
+With shares of 2 and 1, and 10 s and 6 s of processor time so far, the next free worker goes to the
+first family, since 10/2 < 6/1.
+"""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -16,30 +20,30 @@ T = TypeVar("T")
 class Shares:
     def __init__(self, shares: Mapping[str, int]) -> None:
         self.seconds = dict.fromkeys(shares, 0.0)
-        """The processor time that each family has had in this run, in turn or not."""
+        """The processor time that each family has had in this run, scheduled or not."""
         self._shares = shares
         self._used = dict.fromkeys(shares, 0.0)
         self._running: dict[object, tuple[str, float]] = {}
         self._waiting: dict[trio.Event, str] = {}
 
     def in_turn(self, workers: Workers, family: str) -> Workers:
-        """These workers, as a family uses them. All that take turns must be the same."""
-        return _Charged(workers, self, family, takes_turns=True)
+        """Wrap the workers so that the family's jobs are scheduled. Always pass the same ones."""
+        return _Metered(workers, self, family, is_scheduled=True)
 
     def at_once(self, workers: Workers, family: str) -> Workers:
-        """For short jobs, and for workers that are not shared."""
-        return _Charged(workers, self, family, takes_turns=False)
+        """Wrap the workers so that jobs are only timed: short ones, or those of a separate pool."""
+        return _Metered(workers, self, family, is_scheduled=False)
 
-    async def wait(self, turn: trio.Event, family: str, workers: Workers) -> None:
-        self._waiting[turn] = family
-        while not turn.is_set():
+    async def wait(self, ready: trio.Event, family: str, workers: Workers) -> None:
+        self._waiting[ready] = family
+        while not ready.is_set():
             self._hand_out(workers.size)
             with trio.move_on_after(LOOK_FOR_ROOM_EVERY):
-                await turn.wait()
+                await ready.wait()
 
-    def finish(self, turn: trio.Event, family: str, seconds: float, workers: Workers) -> None:
-        self._waiting.pop(turn, None)
-        self._running.pop(turn, None)
+    def finish(self, ready: trio.Event, family: str, seconds: float, workers: Workers) -> None:
+        self._waiting.pop(ready, None)
+        self._running.pop(ready, None)
         self._used[family] += seconds
         self._hand_out(workers.size)
 
@@ -49,36 +53,36 @@ class Shares:
             for family, started in self._running.values():
                 used[family] += now - started
             due = {family: used[family] / share for family, share in self._shares.items()}
-            turn = min(self._waiting, key=lambda each: due[self._waiting[each]])
-            self._running[turn] = self._waiting.pop(turn), now
-            turn.set()
+            ready = min(self._waiting, key=lambda each: due[self._waiting[each]])
+            self._running[ready] = self._waiting.pop(ready), now
+            ready.set()
 
 
-class _Charged(Wrapped):
-    def __init__(self, workers: Workers, shares: Shares, family: str, takes_turns: bool) -> None:
+class _Metered(Wrapped):
+    def __init__(self, workers: Workers, shares: Shares, family: str, is_scheduled: bool) -> None:
         super().__init__(workers)
         self._shares, self._family = shares, family
-        self._takes_turns = takes_turns
+        self._is_scheduled = is_scheduled
 
     async def stream(
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
-        turn, spent, started = trio.Event(), list[float](), None
+        ready, spent, started = trio.Event(), list[float](), None
 
-        def sort(item: T | Spent) -> None:
+        def receive(item: T | Spent) -> None:
             if isinstance(item, Spent):
                 spent.append(item.seconds)
             else:
                 take(item)
 
         try:
-            if self._takes_turns:
-                await self._shares.wait(turn, self._family, self._workers)
+            if self._is_scheduled:
+                await self._shares.wait(ready, self._family, self._workers)
             started = trio.current_time()
-            await self._workers.stream(partial(timed, job), sort, clocks)
+            await self._workers.stream(partial(timed, job), receive, clocks)
         finally:
             # A job that was cut short does not report.
             seconds = sum(spent) if spent or started is None else trio.current_time() - started
             self._shares.seconds[self._family] += seconds
-            if self._takes_turns:
-                self._shares.finish(turn, self._family, seconds, self._workers)
+            if self._is_scheduled:
+                self._shares.finish(ready, self._family, seconds, self._workers)

@@ -1,4 +1,4 @@
-"""The worker's side of `Child`."""
+"""The program that a `Child` runs: it receives jobs, and sends back what they yield."""
 
 import fcntl
 import gc
@@ -41,7 +41,7 @@ def limit_memory(size: int) -> str | None:
 
 
 def die_if_out_of_memory(unraisable: "sys.UnraisableHookArgs") -> None:
-    """Closing a generator may run out too, which would only clutter the daemon's log."""
+    """Exit quietly if closing a generator runs out of memory, to spare the daemon's log."""
     if unraisable.exc_type is MemoryError:
         os._exit(1)
     sys.__unraisablehook__(unraisable)

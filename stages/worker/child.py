@@ -18,14 +18,14 @@ Job: TypeAlias = Callable[[], Iterator[T]]
 
 
 class Clocks(NamedTuple):
-    """The seconds that a job may take in all, and between two items."""
+    """A job's time limits: the seconds that it may take in all, and between two items."""
 
     total: float = math.inf
     silence: float = math.inf
 
 
 UNTIMED = Clocks()
-_CROWDED = 0.7
+_NEARLY_FULL = 0.7
 
 
 class WorkerDiedError(ChildProcessError):
@@ -37,7 +37,7 @@ class JobFailedError(RuntimeError):
 
 
 class Child:
-    """Runs one job at a time. Its first message is an `idle`, and so is the last of every job."""
+    """A process that runs one job at a time. It sends `idle` at the start and after every job."""
 
     def __init__(self, memory: int | None = None) -> None:
         """The process dies rather than allocate more than `memory` bytes."""
@@ -49,7 +49,7 @@ class Child:
         descriptors = (theirs.fileno(), lifeline)
         arguments = map(str, (*descriptors, memory or 0))
         self.limit_refusal: str | None = None
-        """Why the system did not bound its memory, as each `idle` says."""
+        """Why the system refused to limit its memory, if it did. Each `idle` carries this."""
         self._memory = memory
         self._connection = ours
         try:
@@ -93,11 +93,11 @@ class Child:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def is_crowded(self) -> bool:
-        """Whether it has allocated most of what it may. Without /proc, nobody knows."""
+    def is_nearly_out_of_memory(self) -> bool:
+        """Tell whether it has allocated most of its limit, or False if there is no /proc."""
         with suppress(OSError), open(f"/proc/{self._process.pid}/statm", "rb") as file:
             allocated = int(file.read().split()[5]) * resource.getpagesize()
-            return allocated > _CROWDED * (self._memory or math.inf)
+            return allocated > _NEARLY_FULL * (self._memory or math.inf)
         return False
 
     def kill(self) -> None:

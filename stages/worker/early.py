@@ -11,7 +11,8 @@ _started: list[tuple[int | None, Child]] = []
 
 
 def start(workers: int, memory: int | None) -> None:
-    """Those that no pool takes end with this process. A failure is left for the pool to meet."""
+    """Start a few workers. Those that no pool takes end with this process."""
+    # A pool will meet the same failure, and report it.
     with suppress(OSError, WorkerDiedError):
         for _ in range(min(workers, _MOST)):
             _started.append((memory, Child(memory)))
@@ -19,7 +20,7 @@ def start(workers: int, memory: int | None) -> None:
 
 
 def take(memory: int | None) -> Child | None:
-    """It has two `idle` messages to give, and not one."""
+    """Give a started worker with this limit. It will send `idle` twice, as it has had a job."""
     return _started.pop()[1] if _started and _started[-1][0] == memory else None
 
 

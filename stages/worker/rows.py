@@ -12,7 +12,10 @@ T = TypeVar("T", bound=tuple[Any, ...] | None)
 
 
 def seal(rows: Sequence[T], usual: type[tuple[Any, ...]]) -> Sequence[T]:
-    """Those of the `usual` class go as plain tuples, as pickle would call Python code for each."""
+    """Pack rows, or None, into one string.
+
+    Those of the `usual` class go as plain tuples, since pickle would call Python code for each.
+    """
     given: Sequence[Any] = rows
     plain = [row and (row[:] if type(row) is usual else pickle.dumps(row)) for row in given]
     return Sealed(partial(_open, usual), pack(plain), len(rows))

@@ -13,7 +13,7 @@ def send(end: socket.socket, message: object) -> None:
 
 
 def receive(end: socket.socket) -> bytes:
-    """The next pickle.
+    """Wait for the next message, and give it still pickled.
 
     Raises:
         EOFError: The other end has gone.
@@ -23,7 +23,7 @@ def receive(end: socket.socket) -> bytes:
 
 
 def _read(end: socket.socket, length: int) -> bytes:
-    """In one call, unless a signal cuts it short: beside a commit, each has to win back the GIL."""
+    """Read in as few calls as possible, since each must win the GIL back from a commit."""
     data = b""
     while len(data) < length:
         if not (more := end.recv(length - len(data), socket.MSG_WAITALL)):

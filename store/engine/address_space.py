@@ -8,15 +8,15 @@ from store.errors import StoreError
 
 _AMPLE = 1 << 40
 _SPARED = 64 << 20
-"""What a map leaves to the rest of the process."""
+"""The bytes that a map leaves to the rest of the process."""
 _UNIT = 1 << 20
 
 
 def map_size(path: Path, needed: int, room: int, mapped: int = 0) -> int:
-    """A size for a map of `needed` bytes and, as far as possible, `room` more.
+    """Choose a size for a map of `needed` bytes and, as far as possible, `room` more.
 
-    Without a limit, a map that never has to grow costs nothing. The present one, of `mapped`
-    bytes, is given up for the new one.
+    Without a limit it is 1 TiB, which costs nothing and never has to grow. The new map replaces
+    the present one, of `mapped` bytes.
 
     Raises:
         StoreError: Not even the needed bytes can be had.
@@ -37,7 +37,7 @@ def map_size(path: Path, needed: int, room: int, mapped: int = 0) -> int:
 
 
 def _is_free(size: int) -> bool:
-    """Ask first, as LMDB drops its old map before it learns that the new one is refused."""
+    """Try a mapping first, as LMDB drops its old map before it learns that the new is refused."""
     try:
         mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE, prot=0).close()
     except OSError:

@@ -31,7 +31,7 @@ def allocate_readers(path: Path, size: int) -> None:
 
 
 def lack_of_space(path: Path, failure: str) -> int | None:
-    """The `errno` behind a failure that LMDB reports, if the cause is a lack of space."""
+    """Find the `errno` behind a failure that LMDB reports, if the cause is a lack of space."""
     for number in NO_SPACE:
         if os.strerror(number) in failure:
             return number

@@ -1,7 +1,7 @@
-"""One process's hold on LMDB's files: kept out of forks, grown at need, and patient with readers.
+"""One process's LMDB environment, which survives forks, too small a map and too many readers.
 
-Every transaction passes the environment's gate. The map is opened, replaced and closed, and the
-process forks, only while that gate is shut.
+Every transaction shares the environment's lock. Opening, resizing or closing the map, and forking,
+would each break a transaction that is under way, so they hold that lock exclusively.
 """
 
 import ctypes
@@ -20,7 +20,7 @@ from store.engine import folder
 from store.engine.address_space import map_size
 from store.engine.dead_readers import clear_dead_readers
 from store.engine.disk import allocate_readers, lack_of_space
-from store.engine.gate import Gate
+from store.engine.shared_lock import SharedLock
 from store.errors import MapFullError, ReadersFullError, StoreError, damaged, no_space
 
 Raw: TypeAlias = "lmdb.Transaction[bytes]"
@@ -30,9 +30,9 @@ Access: TypeAlias = Literal["read", "read-unlocked", "write", "create"]
 MAX_READERS = 2048
 _BYTES_PER_READER = 64
 _ROOM = 64 << 20
-"""What a map has beyond the pages in use. A write starts with at least half of it."""
+"""The bytes that a map has beyond the pages in use. A write starts with at least half of them."""
 _RETRY_EVERY = 0.05
-_FORK_PATIENCE = 10.0
+_FORK_TIMEOUT = 10.0
 _DAMAGE = (
     lmdb.CorruptedError,
     lmdb.InvalidError,
@@ -43,7 +43,7 @@ _DAMAGE = (
 
 
 class Patience(NamedTuple):
-    """What to do while running programs hold every place in the table of readers."""
+    """How long a read waits while running programs hold every place in LMDB's table of readers."""
 
     seconds: float = 10.0
     report: Callable[[], object] = lambda: None
@@ -70,7 +70,7 @@ class Environment:
         self._writable = access in ("write", "create")
         self._optional = optional
         self._patience = patience
-        self._gate = Gate()
+        self._lock = SharedLock()
         self._env: lmdb.Environment | None = None
         self._mapped = 0
         self._room = _ROOM
@@ -103,7 +103,7 @@ class Environment:
             return _used(self._env)
 
     def close(self) -> None:
-        with self._gate.shut():
+        with self._lock.exclusive():
             self._refusal = "it is closed"
             self._release()
 
@@ -125,13 +125,13 @@ class Environment:
                 del raw
 
     def _enter(self, stack: ExitStack, write: bool) -> Raw:
-        """Begin a transaction, after mending whatever stands in its way."""
+        """Begin a transaction, first opening the files, growing the map or waiting if need be."""
         deadline = time.monotonic() + self._patience.seconds
         if write:
             self._make_room()
         while True:
             try:
-                stack.enter_context(self._gate.passing())
+                stack.enter_context(self._lock.shared())
                 if env := self._env:
                     return self._begin(env, write)
                 stack.close()
@@ -180,7 +180,7 @@ class Environment:
     def _open(self) -> None:
         if self._refusal:
             raise StoreError(f"the database in {self._path} cannot be used: {self._refusal}")
-        with _forks.lock, self._gate.shut():
+        with _forks.lock, self._lock.exclusive():
             if self._env or self._refusal:
                 return
             try:
@@ -225,21 +225,21 @@ class Environment:
             stack.pop_all()
 
     def _make_room(self) -> None:
-        """Grow before a write, which can then seldom fail halfway."""
-        with self._gate.passing():
+        """Grow the map before a write, which then seldom fails halfway."""
+        with self._lock.shared():
             is_short = self._env and self._mapped - _used(self._env) < self._room // 2
-        if is_short and not self._gate.has_this_thread:
+        if is_short and not self._lock.is_shared_by_this_thread:
             # The write may well fit all the same.
             with suppress(StoreError):
                 self._grow()
 
     def _grow(self, beyond_the_map: bool = False) -> None:
         """Make the map hold the pages in use, or with `beyond_the_map` more than it does now."""
-        if self._gate.has_this_thread:
+        if self._lock.is_shared_by_this_thread:
             raise StoreError(
                 f"the database in {self._path} outgrew its map while this thread was reading it"
             )
-        with self._gate.shut():
+        with self._lock.exclusive():
             if not (env := self._env):
                 return
             needed = _used(env)
@@ -263,9 +263,9 @@ class Environment:
             env.close()
 
     def _leave_to_parent(self) -> None:
-        """Closing touches only this process's locks and readers, unless a transaction is open."""
-        self._gate.forget_other_threads()
-        if self._env and not self._gate.is_empty:
+        """In a forked child, let go of the inherited environment without disturbing the parent."""
+        self._lock.forget_other_threads()
+        if self._env and not self._lock.is_unshared:
             # Even collecting it, as Python exits, would end that transaction for the parent.
             ctypes.pythonapi.Py_IncRef(ctypes.py_object(self._env))
             self._env, self._refusal = None, "this process was forked during a transaction"
@@ -273,7 +273,7 @@ class Environment:
 
 
 class _Forks:
-    """Holds every environment of the process still while it forks."""
+    """The handlers that keep every environment free of transactions while the process forks."""
 
     def __init__(self) -> None:
         self.lock = threading.RLock()
@@ -284,7 +284,7 @@ class _Forks:
         stack = self._held.stack = ExitStack()
         stack.enter_context(self.lock)
         for environment in list(self.environments):
-            stack.enter_context(environment._gate.shut(_FORK_PATIENCE))
+            stack.enter_context(environment._lock.exclusive(_FORK_TIMEOUT))
             environment._reserve.clear()
 
     def resume_parent(self) -> None:
@@ -304,9 +304,9 @@ os.register_at_fork(
 
 
 def is_used_by_this_thread() -> bool:
-    """Whether the thread is within a transaction of any store, or is opening or closing one."""
-    gates = [environment._gate for environment in _forks.environments]
-    return any(gate.has_this_thread or gate.is_shut_by_this_thread for gate in gates)
+    """Tell whether the thread is in a transaction of any store, or is opening or closing one."""
+    locks = [environment._lock for environment in _forks.environments]
+    return any(lock.is_shared_by_this_thread or lock.is_owned_by_this_thread for lock in locks)
 
 
 def _used(env: lmdb.Environment) -> int:

@@ -25,7 +25,7 @@ _LARGEST_PAGE = 1 << 15
 
 
 def format_of(folder: Path) -> int | None:
-    """The format of a store, or None for an absent or empty folder.
+    """Read the format of a store, or give None for an absent or empty folder.
 
     Raises:
         InputError: The folder holds something else, or a newer format.

@@ -29,7 +29,7 @@ def unpack(packed: bytes) -> Any:
 
 
 def unpack_each(packed: bytes) -> Iterator[Any]:
-    """The items of a list, one at a time: each then reuses memory that is still in the cache."""
+    """Decode a list one item at a time, so that each reuses memory that is still in the cache."""
     items = msgpack.Unpacker(
         read_size=len(packed), max_buffer_size=0, ext_hook=_unpack_big_integer, use_list=False
     )
@@ -39,19 +39,19 @@ def unpack_each(packed: bytes) -> Iterator[Any]:
 
 
 def join_packed(items: list[bytes]) -> bytes:
-    """`pack` for a list whose items are packed already."""
+    """Pack a list whose items are packed already."""
     return b"".join([_packers.list_head(len(items)), *items])
 
 
 def unpack_later(packed: bytes) -> Sealed[Any]:
-    """`unpack` for a list that may never be looked into."""
+    """Read only the length of a packed list, and leave its items until they are needed."""
     head = msgpack.Unpacker(read_size=_LONGEST_HEAD)
     head.feed(packed[:_LONGEST_HEAD])
     return Sealed(unpack_each, packed, head.read_array_header())
 
 
 def pack_sealed(values: Sequence[T]) -> Sealed[T]:
-    """A list of plain values that is to be passed on."""
+    """Pack a list of plain values, so that a process can pass it on without decoding it."""
     return Sealed(unpack_each, pack(values), len(values))
 
 
@@ -68,7 +68,7 @@ def _unpack_big_integer(kind: int, data: bytes) -> int:
 
 
 class _Packers(threading.local):
-    """Making one costs more than most of what it packs."""
+    """Each thread keeps one packer, as making one costs more than packing most values."""
 
     def __init__(self) -> None:
         packer = msgpack.Packer(default=_pack_big_integer)

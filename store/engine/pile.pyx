@@ -1,5 +1,5 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""Pairs of strings that wait for a commit, outside Python's heap.
+"""A sortable buffer of the keys and values that a commit will write, outside Python's heap.
 
 A commit spends most of its time on cache misses. As objects, a hundred thousand pairs would be
 strewn over memory; and written in order of key, they visit each page of a table once.
@@ -82,7 +82,7 @@ cdef class Pile:
         self.write(place, key, value)
 
     def sort(self):
-        """By key alone, so that equal keys stay in their order."""
+        """Sort by key, keeping pairs with equal keys in their order."""
         cdef Entry* spare = <Entry*>enlarged(NULL, (self.count // 2 + 1) * sizeof(Entry))
         with nogil:
             merge_sort(self.entries, spare, self.count, self.text)
@@ -91,7 +91,7 @@ cdef class Pile:
     def put_new(self, cursor):
         """Sort, and put each pair whose key is new and not empty.
 
-        For a key that is taken, yield the pair after its former place, with the cursor at that key.
+        For a key that is taken, yield (index before sorting, key, value), with the cursor there.
         """
         cdef size_t i
         self.sort()

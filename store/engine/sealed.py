@@ -1,4 +1,4 @@
-"""Lists that stay packed while they are only passed on."""
+"""Lists that stay serialised while they are only passed on."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -8,22 +8,25 @@ T = TypeVar("T")
 
 
 class Sealed(Sequence[T]):
-    """It is stored, queued and pickled as one string. Only indexing keeps its items in memory."""
+    """A read-only list that is stored, queued and pickled as one string of bytes.
 
-    def __init__(self, opener: Callable[[bytes], Iterator[T]], packed: bytes, length: int) -> None:
-        self._opener, self._packed, self._length = opener, packed, length
+    Iterating decodes one item at a time. Only indexing keeps all the items in memory.
+    """
+
+    def __init__(self, decode: Callable[[bytes], Iterator[T]], packed: bytes, length: int) -> None:
+        self._decode, self._packed, self._length = decode, packed, length
 
     def __len__(self) -> int:
         return self._length
 
     def __iter__(self) -> Iterator[T]:
-        return self._opener(self._packed)
+        return self._decode(self._packed)
 
     def __getitem__(self, place: Any) -> Any:
         return self._items[place]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Sealed, (self._opener, self._packed, self._length)
+        return Sealed, (self._decode, self._packed, self._length)
 
     @cached_property
     def _items(self) -> Sequence[T]:

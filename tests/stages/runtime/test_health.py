@@ -25,7 +25,7 @@ def ledger(clock, store):
 
 @pytest.fixture
 def health(ledger):
-    return Health(ledger, patience=10)
+    return Health(ledger, stuck_after=10)
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ from stages.worker.child import UNTIMED
 
 
 def test_a_dask_worker_refuses_the_jobs_of_another_release():
+    pytest.importorskip("distributed", reason="the cluster extra is not installed")
     from stages.worker.remote import release, run_job
 
     assert release().startswith("streamgen 0.")

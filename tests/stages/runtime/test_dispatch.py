@@ -1,17 +1,17 @@
 import trio
 from trio.testing import MockClock
 
-from stages.runtime.slots import Slots
+from stages.runtime.dispatch import Dispatcher
 
 
 def order_of(jobs, seconds):
     order = []
 
     async def main():
-        slots = Slots(1)
+        dispatcher = Dispatcher(1)
 
         async def work(name, kind):
-            async with slots.take(kind):
+            async with dispatcher.take(kind):
                 order.append(name)
                 await trio.sleep(seconds)
 
@@ -35,13 +35,13 @@ def test_no_job_waits_long_for_that():
     assert order_of(JOBS, 5) == "abcde"
 
 
-def test_a_cancelled_wait_loses_no_slot():
+def test_a_cancelled_wait_loses_no_worker():
     async def main():
-        slots = Slots(1)
-        async with slots.take(None):
+        dispatcher = Dispatcher(1)
+        async with dispatcher.take(None):
             with trio.move_on_after(1):
-                async with slots.take(None):
-                    raise AssertionError("there is only one slot")
-        assert len(slots.free) == 1
+                async with dispatcher.take(None):
+                    raise AssertionError("there is only one worker")
+        assert len(dispatcher.free) == 1
 
     trio.run(main, clock=MockClock(autojump_threshold=0))
