@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 from distributed import get_worker
 
 from stages.worker.child import Child, Clocks, Job, WorkerDiedError
+from streamgen.families import REVISIONS
 
 _CHECK_CANCELLED_EVERY = 0.25
 _idle: dict[int | None, list[Child]] = {}
@@ -26,7 +27,7 @@ class Outcome(NamedTuple):
 @cache
 def release() -> str:
     """Describe all that a Dask worker must have in common with the daemon."""
-    versions = {"streamgen": version("streamgen")}
+    versions = {"streamgen": version("streamgen"), **REVISIONS}
     return ", ".join(f"{name} {number}" for name, number in versions.items())
 
 
