@@ -31,6 +31,7 @@ from store.engine.folder import DATA, FORMAT, MARKER, READERS
 from store.errors import NO_SPACE, DamageError, StoreError, no_space
 from store.migrations.convert import convert
 from streamgen.alarm import is_lack_of_memory
+from streamgen.errors import InputError
 
 Report: TypeAlias = Callable[[str], object]
 LATER_TABLES: set[Table] = {"ranks", "alike", "shifts"}
@@ -123,6 +124,8 @@ def upgrade(path: Path, report: Report) -> None:
             folder.stamp(path, FORMAT)
     except DamageError:
         raise
+    except InputError as error:
+        raise InputError(f"cannot upgrade the database of format {version}: {error}") from error
     except OSError as error:
         cause = no_space(path, error.errno) if error.errno in NO_SPACE else error
         raise StoreError(f"cannot upgrade the database in {path}: {cause}") from cause

@@ -342,7 +342,10 @@ def test_a_store_in_use_is_read_from_a_copy_and_not_written(db, temporary, capsy
         out, err = capsys.readouterr()
         assert not out and cause in err and "temporary copy" in err
         for opener in (open_editor, open_writer):
-            with pytest.raises((StoreError, InputError), match=cause), opener(db):
+            with (
+                pytest.raises((StoreError, InputError), match=f"cannot upgrade .*{cause}"),
+                opener(db),
+            ):
                 pass
     assert_untouched(db)
 
