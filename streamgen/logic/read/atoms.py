@@ -16,14 +16,14 @@ from streamgen.logic.read.items import (
     Call,
     Closed,
     Compared,
-    Products,
+    Sum,
     Within,
     Word,
     height_of,
     uses,
 )
 from streamgen.logic.read.orders import read_order, read_shift, wfomc_order
-from streamgen.logic.read.scanner import Notes
+from streamgen.logic.read.source import Notes
 from streamgen.logic.syntax import (
     COMPARE,
     MAX_STEP,
@@ -77,7 +77,7 @@ class Atoms:
         if leaf.glued and not uses(leaf) <= bound:
             leaf = Call(Word(leaf.glued, leaf.name.at), ())
             self.notes.bare.setdefault(leaf.name.text, leaf.name)
-        return self._of_values(leaf.arguments, bound, partial(self._fact, leaf.name))
+        return self._unnest(leaf.arguments, bound, partial(self._fact, leaf.name))
 
     def function_axioms(self) -> Iterator[Formula]:
         for name in self.notes.functions.values():
@@ -92,9 +92,9 @@ class Atoms:
         unused = {name: word for name, word in unused.items() if name not in notes.sized}
         for name, word in unused.items():
             if len(unused) > 1:
-                notes.doubt(word.at, advice.read_as_subset(name))
+                notes.warn(word.at, advice.read_as_subset(name))
             elif not re.fullmatch(_USUAL_DOMAINS, name):
-                notes.doubt(word.at, advice.read_as_domain(name))
+                notes.warn(word.at, advice.read_as_domain(name))
         return set(unused) if len(unused) == 1 else set()
 
     def _read_comparison(self, leaf: Compared, bound: frozenset[str]) -> Formula:
@@ -105,18 +105,18 @@ class Atoms:
         if leaf.comparison not in ("=", "!=") or len(terms) > 2 or has_number or leaf.modulus:
             self._check_degrees(terms)
             elements, make = read_order(self.notes, leaf)
-            return self._of_values(elements, bound, make)
+            return self._unnest(elements, bound, make)
         calls = [term for term in terms if isinstance(term, Call)]
         for call in calls:
             self._check_function(call)
         equal: Formula
         if not calls:
-            equal = self._of_values(terms, bound, lambda names: Equal(*names))
+            equal = self._unnest(terms, bound, lambda names: Equal(*names))
         else:
             # The outermost application needs no variable of its own: f(x) = y is f(x, y).
             call = max(calls, key=height_of)
             arguments = (*call.arguments, terms[terms[0] is call])
-            equal = self._of_values(arguments, bound, partial(self._atom, call.name))
+            equal = self._unnest(arguments, bound, partial(self._atom, call.name))
         return equal if leaf.comparison == "=" else Not(equal)
 
     def _are_elements(self, leaf: Compared, terms: _Terms) -> bool:
@@ -132,7 +132,7 @@ class Atoms:
         if all(re.fullmatch(_FUNCTIONS, name) for name in names):
             return True
         if not re.match("is_?[A-Z_]|has_?[A-Z_]", names[0]):
-            notes.doubt(leaf.at, advice.read_as_predicate(names[0]))
+            notes.warn(leaf.at, advice.read_as_predicate(names[0]))
         return False
 
     def _check_function(self, call: Call) -> None:
@@ -142,7 +142,7 @@ class Atoms:
         if not call.shift:
             self.notes.functions.setdefault(call.name.text, call.name)
 
-    def _of_values(
+    def _unnest(
         self, terms: _Terms, bound: frozenset[str], make: Callable[[tuple[str, ...]], Formula]
     ) -> Formula:
         """Give the innermost application a variable, until `make` can have variables alone."""
@@ -156,13 +156,13 @@ class Atoms:
             self._check_function(call)
         taken = bound | self.notes.variables | self.notes.members
         value = next(name for name in _fresh_names() if name not in taken)
-        link = self._link(call, self._variable(argument, bound), value)
+        link = self._application(call, self._variable(argument, bound), value)
         rest = tuple(_substitute(term, call, Word(value, call.name.at)) for term in terms)
-        formula = Quantified("E", value, And((link, self._of_values(rest, bound | {value}, make))))
+        formula = Quantified("E", value, And((link, self._unnest(rest, bound | {value}, make))))
         self.quantifiers.append((formula, call.name.at))
         return formula
 
-    def _link(self, call: Call, start: str, value: str) -> Formula:
+    def _application(self, call: Call, start: str, value: str) -> Formula:
         """That the call takes `start` to `value`. A shift must not be able to leave the domain."""
         if not (shift := call.shift):
             return self._atom(call.name, (start, value))
@@ -180,7 +180,7 @@ class Atoms:
             raise self.source.unsupported(leaf.at, reason)
         self._check_arithmetic(leaf, terms)
 
-        def total(products: Products, values: dict[Formula, int]) -> int:
+        def total(products: Sum, values: dict[Formula, int]) -> int:
             return sum(
                 sign
                 * prod(
@@ -210,10 +210,10 @@ class Atoms:
         for call in calls:
             name = call.name.text
             if re.fullmatch(f"{_FUNCTIONS}|{advice.NUMBERED}", name):
-                self.notes.doubt(call.name.at, advice.read_as_zero_or_one(name))
+                self.notes.warn(call.name.at, advice.read_as_zero_or_one(name))
         if len(terms) == len(calls) == 2 and leaf.comparison == "<=":
             message = "<= compares the entries as 0 and 1, so the left one implies the right one"
-            self.notes.doubt(leaf.at, f"{message}; write -> for that, or <- for the converse")
+            self.notes.warn(leaf.at, f"{message}; write -> for that, or <- for the converse")
 
     def _fact(self, name: Word, arguments: tuple[str, ...]) -> Formula:
         built_in = wfomc_order(name.text, arguments)

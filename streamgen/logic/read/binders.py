@@ -4,19 +4,33 @@ import re
 from itertools import combinations
 
 from streamgen.logic.glued import unglue
-from streamgen.logic.read.intervals import ALL_N, END, ONE_TO_N, bounds, end_of, read_interval
+from streamgen.logic.read.expressions import POWER, as_pair, looks_like_variable
 from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
-from streamgen.logic.read.lookahead import sees_arguments, takes_variable
-from streamgen.logic.read.quantifiers import Head, read_head
+from streamgen.logic.read.quantifiers import FUNCTION_WORD, Head, read_head
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.sets import OPERATION, read_members, read_set
+from streamgen.logic.read.sets import (
+    ALL_N,
+    END,
+    ONE_TO_N,
+    OPERATION,
+    bounds,
+    end_of,
+    read_interval,
+    read_members,
+    read_set,
+)
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import (
+    COMPARISON,
     MEMBER,
     MODULO,
     NAME,
+    NOT,
     OFFSET,
+    OPEN,
     ORDER,
+    SUCH_THAT,
+    THEN,
     UNEQUAL,
     WORD,
     commands,
@@ -39,6 +53,36 @@ _N_AS_ARGUMENT = r"(?<!range)(?<=\w)[(\[](?:\w+\s*,\s*)?n\s*[,)\]]|_\{?\w?,?n\b"
 _GLUED = (
     r"[^\W\d]\d*(?=[^\W\d_]\w*\(\s*\w+\s*[,)])"
     r"|[a-z]\d*(?=[A-Z][a-z]{1,2}\s*(?:[)\]∧∨→⇒↔⇔&|.]|<?-+>|\Z))"
+)
+
+
+_VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
+_NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
+_SHIFTED_ARGUMENT = rf"[(\[{{]\(?(?:\w+\s*,\s*)?\w+{OFFSET}\s*(?:[,)\]}}%]|mod\b)"
+_ARITHMETIC = (
+    rf"[=*+·]|\\cdot|(?:is|comes)\b|{ORDER}|[-−]\s*\w+\s*(?:{COMPARISON})|\w+ly\s+\w+s\s+\w"
+)
+_COPULA = r"(?:is|are)\s+(?!(?:it|distinct|different|equal(?!\s+to)|the)\b)\w"
+_DETERMINER = r"(?i:all|every|each|some|not?|exactly|precisely|just|only|at|more|fewer|less|an?)\b"
+_VERB = (
+    r"(?:(?:does[^\S\n]+not[^\S\n]+)?(?P<verb>\w+)[^\S\n]+|(?:[~∼≁]|\\n?sim\b)\s*)(?P<object>\w+)"
+)
+_KEYWORD = f"{FUNCTION_WORD}|{NOT}|" + words(
+    "(?:the )?number of",
+    "exactly",
+    "at",
+    "none",
+    "not",
+    "if",
+    "true",
+    "false",
+    "distinct",
+    "we",
+    "it",
+    "neither",
+    "either",
+    "for",
+    "s.t",
 )
 
 
@@ -77,7 +121,7 @@ def _is_application(scanner: Scanner) -> bool:
         return False
     with scanner.looking_ahead():
         scanner.take(".")
-        return sees_arguments(scanner)
+        return _sees_arguments(scanner)
 
 
 class _Variables:
@@ -255,7 +299,7 @@ class _Variables:
         has_comma = bool(scanner.take(rf",(?:\s*{words('and')})?|{words('and')}"))
         if has_comma or not scanner.is_on_new_line:
             with scanner.looking_ahead():
-                is_variable = takes_variable(scanner, self.binder, has_comma, is_enclosed)
+                is_variable = _takes_variable(scanner, self.binder, has_comma, is_enclosed)
             if is_variable:
                 return True
         scanner.move_to(start)
@@ -272,7 +316,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
             binder.quantifier, is_distinct = "E", True
         elif head.number and not head.is_distinct:
             is_distinct = head.quantifier != "V"
-            notes.doubt(
+            notes.warn(
                 head.at,
                 f"{names} are taken to be distinct; leave out the number if they may be equal"
                 if is_distinct
@@ -289,7 +333,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
         reason = "'two' needs two variables here, as in: for any two distinct x, y"
         raise scanner.source.malformed(head.at, reason)
     elif head.number:
-        notes.doubt(
+        notes.warn(
             head.at,
             f"this is read as 'at least {head.number} {names}'; write 'exactly {head.number}' if "
             f"there may be no more, or 'at least {head.number}' to keep the reading",
@@ -303,3 +347,108 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
             raise scanner.source.malformed(head.at, reason)
         other = Word(others.pop(), head.at)
         binder.conditions += [compared(variable, "!=", other, head.at) for variable in variables]
+
+
+def _sees_arguments(scanner: Scanner) -> bool:
+    """One or two variables that end an operand."""
+    found = scanner.sees(r"(\w+)(?: +(\w+)(?<! or)(?<! and)\b)?")
+    if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
+        return False
+    with scanner.looking_ahead():
+        scanner.move_to(found.end())
+        return scanner.is_past_operand
+
+
+def return_to_subject(scanner: Scanner, binder: Binder) -> bool:
+    """Go back to the variable if it starts the formula too: `some x is red`, `no x likes x`.
+
+    After `for all x` or `∀x`, `P x` is P(x). After `every x` or `no x`, the x is a subject.
+    """
+    subject, *others = binder.variables
+    is_last = not others and scanner.last_end == subject.at + len(subject.text)
+    if is_last and scanner.sees(_COPULA):
+        scanner.move_to(subject.at)
+        return True
+    if not (re.match(_DETERMINER, scanner.text[binder.at :]) and (verb := _sees_verb(scanner))):
+        return False
+    if not is_last:
+        reason = f"the subject of '{verb[0]}' is missing: put a colon and a variable before it"
+        raise scanner.source.malformed(scanner.at, reason)
+    if verb["verb"] and not verb["verb"].islower():
+        atom = f"{verb['verb']}({subject.text}, {verb['object']})"
+        other = f"{verb['verb']}({verb['object']})"
+        scanner.notes.warn(scanner.at, f"this is read as {atom}; write that, or else {other}")
+    scanner.move_to(subject.at)
+    return True
+
+
+def _sees_verb(scanner: Scanner) -> re.Match[str] | None:
+    """A word and one variable, which end an operand."""
+    known, found = scanner.notes.variables, scanner.sees(_VERB)
+    if not found or found["object"] not in known or found["verb"] in known:
+        return None
+    if scanner.sees(f"{SUCH_THAT}|{THEN}") or (found["verb"] and _sees_keyword(scanner)):
+        return None
+    with scanner.looking_ahead():
+        scanner.move_to(found.end())
+        is_end = scanner.is_past_operand or scanner.is_on_new_line or scanner.sees(r"[,.]|then\b")
+    return found if is_end else None
+
+
+def _takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclosed: bool) -> bool:
+    """Whether the next word is one more variable, and not the start of the formula."""
+    known = scanner.notes.variables
+    if scanner.sees(rf"{WORD}\s*:") and not scanner.sees(r"[AEV][a-z]:"):
+        return True
+    if _sees_keyword(scanner):
+        return False
+    word = scanner.take_word(WORD)
+    if word is None or word.text in binder.names or as_pair(word, known):
+        return False
+    if "_" in word.text and unglue(word.text, known):
+        return False
+    first = binder.variables[0].text
+    is_like = looks_like_variable(word.text) and word.text.isupper() == first.isupper()
+    if scanner.sees(rf"[(\[]\s*\w+\s*(?:,\s*\w+\s*)*[)\]](?!\s*(?:{MEMBER}))"):
+        return False
+    if scanner.sees(POWER) or (scanner.at == scanner.last_end and scanner.sees(_SHIFTED_ARGUMENT)):
+        return False
+    if scanner.at == scanner.last_end and scanner.sees(OPEN):
+        nested = scanner.sees(_NESTED_ARGUMENTS)
+        if not is_like or (nested and word.text not in re.findall(r"\w+\b(?![(\[])", nested[0])):
+            return False
+    if is_enclosed:
+        return is_like or (
+            has_comma and (scanner.is_at_close or bool(scanner.sees(rf",|{MEMBER}")))
+        )
+    if scanner.is_past_operand:
+        is_last = scanner.is_at_close or scanner.is_on_new_line or scanner.sees(r"\|\s")
+        return has_comma and is_like and bool(is_last)
+    if scanner.take(rf"(?:{MEMBER})\s*(?:{ALL_N}|{NAME}(?:\(\w+\))?)|(?:{UNEQUAL})\s*{WORD}"):
+        is_new = word.text not in scanner.notes.leading
+        return is_new or not (scanner.is_past_operand or scanner.is_on_new_line)
+    if is_like and scanner.take(rf"(?:{ORDER})\s*(?![nN]\b)\w+(?:{OFFSET})?"):
+        is_whole = scanner.is_past_operand or scanner.is_on_new_line
+        return word.text not in scanner.notes.leading or (has_comma and not is_whole)
+    if is_like and has_comma and scanner.sees(ORDER):
+        return word.text not in scanner.notes.leading
+    if scanner.sees(_ARITHMETIC) and not scanner.sees(r"=\s*[01]\s*[,.]"):
+        return False
+    infix = scanner.sees(r"(?:[^\W\d]\w*\s+|(?:[~∼]|\\sim\b)\s*)(\w+)\b(?![(\[])")
+    if infix and word.text in scanner.notes.leading and infix[1] in known:
+        return infix[0][0].islower() and _sees_keyword(scanner)
+    if is_like:
+        return not (has_comma and _sees_arguments(scanner))
+    argument = scanner.sees(rf"(\w+)\b(?!\s*(?:{COMPARISON}))")
+    if argument and argument[1] in known:
+        return False
+    return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not _is_glued(word.text, known))
+
+
+def _sees_keyword(scanner: Scanner) -> bool:
+    with scanner.looking_ahead():
+        return bool(scanner.sees(_KEYWORD) or read_head(scanner))
+
+
+def _is_glued(name: str, variables: set[str]) -> bool:
+    return len(name) <= 4 and not name.islower() and name[-1] in variables

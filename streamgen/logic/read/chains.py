@@ -1,29 +1,50 @@
 """Reads a formula as a flat chain of negations, binders, operands and connectives."""
 
 import re
+from dataclasses import replace
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.aggregates import read_call, read_tally, sees_call
-from streamgen.logic.read.binders import read_binder
-from streamgen.logic.read.comparisons import read_distance
+from streamgen.logic.read.binders import read_binder, read_variables, return_to_subject
+from streamgen.logic.read.expressions import Limit, read_distance, read_leading_limit, read_limit
 from streamgen.logic.read.items import (
     NOTHING,
     Binder,
     Closed,
     Compared,
     Connective,
+    Correlative,
     Group,
+    IfThen,
     Item,
     Negation,
-    Pairing,
-    Supposition,
     Word,
+    joined,
+    negated,
 )
-from streamgen.logic.read.leaves import read_leaf, starts_bracketed_leaf
-from streamgen.logic.read.lookahead import return_to_subject
+from streamgen.logic.read.leaves import read_entries, read_leaf, starts_bracketed_leaf
+from streamgen.logic.read.quantifiers import counting, residue
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.sets import OPERATION, new_element, read_members
 from streamgen.logic.read.sizes import read_constraint
-from streamgen.logic.read.spellings import LINK, NOT, OPEN, SUCH_THAT, THEN, WIDE_SPACE, Link, words
+from streamgen.logic.read.spellings import (
+    CONGRUENT,
+    CONNECTIVE,
+    MODULO,
+    NOT,
+    NUMBER_WORD,
+    OPEN,
+    SUCH_THAT,
+    THEN,
+    UNEQUAL,
+    WIDE_SPACE,
+    WORD,
+    Op,
+    bound_of,
+    commands,
+    mirrored,
+    number_of,
+    words,
+)
 
 _LABEL = r"(?:varphi|phi|psi|[φϕψ])(?:_?\d+|_\{\d+\})?'*\s*&?:?=|&(?=\s*\\)"
 _BULLET = (
@@ -42,10 +63,33 @@ _ENCLOSED = (
 )
 
 
+_CALLS = {
+    "and": Op.AND,
+    "or": Op.OR,
+    "xor": Op.XOR,
+    "implies": Op.IMPLIES,
+    "iff": Op.IFF,
+}
+_SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
+_BOUND = (
+    r"\b(?i:(?:is|equals)\s+(?:exactly\s+|at\s+(?P<how>most|least)\s+)?)"
+    rf"(?P<k>[0-9]+\b|{NUMBER_WORD})"
+)
+_RESIDUE = (
+    rf"(?:\bis\s+(?P<denied>not\s+)?(?:even|odd)\b"
+    rf"|(?:\bis|=|{CONGRUENT}|(?P<unequal>{UNEQUAL}|≢))\s*(?P<rest>[0-9]+)\s*{MODULO})"
+)
+_REMAINDER = rf"{MODULO}\s*(?:==?|(?P<unequal>{UNEQUAL}))\s*(?P<rest>[0-9]+)\b"
+_BAR = r"\||\\[lr]vert\b"
+_NEIGHBOURS = rf"(?:{_BAR})(?=\s*\w+[(\[]\w+[)\]]\s*(?:{_BAR}))|(?:sum|len)\((?=\w+\[)"
+_COMBINED = rf"(?:{_BAR})(?=[\w\s()\[\]]+(?:{OPERATION}))"
+_NAMED = rf"(?:{_BAR})\s*\w+\s*(?:{_BAR})\s*"
+
+
 def read_chain(scanner: Scanner) -> list[Item]:
     """Read all of the scanner's text."""
     scanner.take(_LABEL)
-    items = _Chain(scanner).read()
+    items = _Parser(scanner).read()
     scanner.take(r"[.,]\s*\Z")
     if stray := scanner.sees(r"[)\]}]"):
         raise scanner.source.malformed(scanner.at, f"'{stray[0]}' closes no bracket")
@@ -54,7 +98,7 @@ def read_chain(scanner: Scanner) -> list[Item]:
     return items
 
 
-class _Chain:
+class _Parser:
     def __init__(self, scanner: Scanner, stop: str | None = None) -> None:
         """It ends before `stop`, or before anything that cannot continue it."""
         self.scanner = scanner
@@ -69,7 +113,7 @@ class _Chain:
                 pass
             if not self._ends_with_whole_binder():
                 self.items.append(_read_operand(self.scanner))
-            if not self._read_joint():
+            if not self._read_connective():
                 return self.items
 
     def _read_prefix(self) -> bool:
@@ -77,22 +121,22 @@ class _Chain:
         if scanner.is_on_new_line or not self.items:
             scanner.take(_BULLET)
         at = scanner.at
-        if sees_call(scanner):
+        if _sees_program_call(scanner):
             return False
         if self._read_binder():
             return True
         if scanner.take(NOT) or scanner.take(_WORDED_NOT):
             self.items.append(Negation(at))
         elif scanner.take(words("it is not (?:the case|true) that") + _NO_NAME):
-            self.items += [Negation(at), Pairing("that", at)]
+            self.items += [Negation(at), Correlative("that", at)]
         elif scanner.take(_IF):
             with scanner.deeper():
-                self.items.append(Supposition(Group(_read_condition(scanner), at)))
+                self.items.append(IfThen(Group(_read_condition(scanner), at)))
         elif word := scanner.take(words("both", "either", "neither") + _NO_NAME):
-            self.items.append(Pairing(word[0].lower(), at))
+            self.items.append(Correlative(word[0].lower(), at))
             message = "'either … or' is read as one or both; write xor for one but not both"
             if word[0].lower() == "either" and not scanner.sees(rf".*{_NOT_BOTH}"):
-                scanner.notes.doubt(at, message)
+                scanner.notes.warn(at, message)
         else:
             return False
         return True
@@ -100,7 +144,7 @@ class _Chain:
     def _read_binder(self) -> bool:
         scanner, last = self.scanner, self.items[-1:]
         starts_clause = not scanner.depth and any(
-            isinstance(item, Connective) and item.link in (Link.AND, Link.COMMA) for item in last
+            isinstance(item, Connective) and item.op in (Op.AND, Op.COMMA) for item in last
         )
         binder = _read_enclosed_binder(scanner, False) or read_binder(scanner, False, starts_clause)
         if binder is None:
@@ -135,57 +179,53 @@ class _Chain:
         if binder.quantifier != "V" and binder.conditions and self.scanner.is_past_operand:
             self.items.append(Closed(NOTHING))
             return True
-        if (
-            isinstance(before, Connective)
-            and before.link == Link.COMMA
-            and self.scanner.is_at_close
-        ):
+        if isinstance(before, Connective) and before.op == Op.COMMA and self.scanner.is_at_close:
             del self.items[-2]
             del self.scanner.notes.leading[-len(binder.variables) :]
             binder.is_trailing = True
             return True
         return False
 
-    def _read_joint(self) -> bool:
+    def _read_connective(self) -> bool:
         """Read what follows an operand, and tell whether another operand comes."""
         scanner = self.scanner
         while not (scanner.is_at_close or (self.stop and scanner.sees(self.stop))):
             at, is_new_line = scanner.at, scanner.is_on_new_line
             awaits_body = self.open is not None and self._binder(self.open).quantifier == "V"
             if is_new_line and not scanner.is_past_operand and not scanner.sees(rf"[,.]|{THEN}"):
-                return self._close_condition() if awaits_body else self._join(Link.COMMA, at)
+                return self._close_condition() if awaits_body else self._join(Op.COMMA, at)
             if self._read_not_both():
                 continue
-            if link := scanner.take(LINK):
-                return self._join(Link[str(link.lastgroup)], at)
+            if op := scanner.take(CONNECTIVE):
+                return self._join(Op[str(op.lastgroup)], at)
             is_last_condition = self.open is not None and not awaits_body
             if scanner.take(rf",?\s*(?:{THEN})") or (is_last_condition and scanner.take(SUCH_THAT)):
                 return self._close_condition() or self._put_back(at)
             if scanner.take(r"[,.]"):
                 return self._read_comma(at, awaits_body)
             if scanner.take(r"v(?=\s)"):
-                return self._join(Link.OR, at)
+                return self._join(Op.OR, at)
             if awaits_body and scanner.sees(f"{_SYMBOL}|(?i:there|exists?|for)"):
                 return self._close_condition()
             is_apart = WIDE_SPACE in scanner.text[scanner.last_end : at]
             if not self._read_trailing_binders():
-                return is_apart and bool(scanner.sees(_SYMBOL)) and self._join(Link.COMMA, at)
+                return is_apart and bool(scanner.sees(_SYMBOL)) and self._join(Op.COMMA, at)
         return False
 
     def _read_not_both(self) -> bool:
         """Turn `A or B, but not both` into `A xor B`."""
         last = self.items[-2] if len(self.items) > 2 else None
-        if not (isinstance(last, Connective) and last.link == Link.OR):
+        if not (isinstance(last, Connective) and last.op == Op.OR):
             return False
         if is_found := bool(self.scanner.take(_NOT_BOTH)):
-            last.link = Link.XOR
+            last.op = Op.XOR
         return is_found
 
     def _read_comma(self, at: int, awaits_body: bool) -> bool:
         scanner = self.scanner
-        if scanner.is_past_operand and (link := scanner.take(LINK)):
-            kind = Link[str(link.lastgroup)]
-            return self._join(Link.COMMA if kind == Link.AND else kind, at)
+        if scanner.is_past_operand and (op := scanner.take(CONNECTIVE)):
+            kind = Op[str(op.lastgroup)]
+            return self._join(Op.COMMA if kind == Op.AND else kind, at)
         match self.items[-2:]:
             # `∀x, y, x ≠ y, …` has a condition, since it would be false as a conjunct.
             case [
@@ -193,12 +233,12 @@ class _Chain:
                 Compared(comparison="!=", left=[(_, [Word()])], right=[(_, [Word()])]),
             ]:
                 awaits_body = True
-        return self._close_condition() if awaits_body else self._join(Link.COMMA, at)
+        return self._close_condition() if awaits_body else self._join(Op.COMMA, at)
 
-    def _join(self, link: Link, at: int) -> bool:
-        if link == Link.COMMA:
+    def _join(self, op: Op, at: int) -> bool:
+        if op == Op.COMMA:
             self.open = None
-        self.items.append(Connective(link, at))
+        self.items.append(Connective(op, at))
         return True
 
     def _put_back(self, at: int) -> bool:
@@ -213,7 +253,7 @@ class _Chain:
         index, self.open = binders[-1] if self.open is None else self.open, None
         binder = self._binder(index)
         condition = self.items[index + 1 :]
-        if any(isinstance(item, Connective) and item.link == Link.COMMA for item in condition):
+        if any(isinstance(item, Connective) and item.op == Op.COMMA for item in condition):
             return False
         binder.conditions.append(Group(condition, binder.at))
         del self.items[index + 1 :]
@@ -230,7 +270,7 @@ class _Chain:
             binders.append(binder)
             if scanner.take(rf"{SUCH_THAT}|if\b|,(?=\s*\w+\s*(?:!=|≠|\\ne))"):
                 with scanner.deeper():
-                    condition = _Chain(scanner, r"[,.]|for\b").read()
+                    condition = _Parser(scanner, r"[,.]|for\b").read()
                 binder.conditions.append(Group(condition, binder.at))
             if scanner.is_past_operand or scanner.is_on_new_line or scanner.sees(r"[,.]|then\b"):
                 self.items += binders
@@ -248,10 +288,10 @@ def _read_condition(scanner: Scanner) -> list[Item]:
     """From `if` to `then`, or to a comma or colon if no `then` follows."""
     has_then = scanner.sees(r"(?is)(?:(?!\bif\b|\bfor\s?all\b|∀).)*?\bthen\b")
     start = scanner.at
-    items = _Chain(scanner, r",?\s*(?i:then)\b" if has_then else r"[,:]|(?i:then)\b").read()
+    items = _Parser(scanner, r",?\s*(?i:then)\b" if has_then else r"[,:]|(?i:then)\b").read()
     if vague := re.search(r"(?i)\bfor any\b", scanner.text[start : scanner.at]):
         message = "'for any' is read as 'for all'; if one is enough, write 'for some'"
-        scanner.notes.doubt(start + vague.start(), message)
+        scanner.notes.warn(start + vague.start(), message)
     if not scanner.take(r",?\s*(?i:then)\b|[,:]"):
         raise scanner.unexpected("then", "write if … then …, or use ->")
     return items
@@ -277,27 +317,195 @@ def _read_enclosed_binder(scanner: Scanner, is_trailing: bool) -> Binder | None:
 
 def _read_operand(scanner: Scanner) -> Item:
     at = scanner.at
-    if sees_call(scanner):
-        return read_call(scanner, _read_enclosed)
+    if _sees_program_call(scanner):
+        return _read_program_call(scanner)
     if not scanner.sees(r"[^\W\d]\d*\("):
         if distance := read_distance(scanner):
             return distance
-        if tally := read_tally(scanner, _read_enclosed):
-            return tally
+        if count := _read_count(scanner):
+            return count
         if constraint := read_constraint(scanner):
             return Closed(constraint, at)
     if not scanner.sees(OPEN) or starts_bracketed_leaf(scanner):
         return read_leaf(scanner)
     with scanner.brackets():
-        items = _read_enclosed(scanner, None)
+        items = _read_nested(scanner)
     return Group(items, at)
 
 
-def _read_enclosed(scanner: Scanner, stop: str | None) -> list[Item]:
-    items = _Chain(scanner, stop).read()
+def _read_nested(scanner: Scanner, stop: str | None = None) -> list[Item]:
+    items = _Parser(scanner, stop).read()
     if not (stop and scanner.sees(stop)):
         scanner.take(r"[.,](?=\s*[)\]}])")
         if scanner.sees(r"[^)\]}]"):
             hint = advice.for_connective(scanner)
             raise scanner.unexpected("a connective", hint)
     return items
+
+
+def _sees_program_call(scanner: Scanner) -> bool:
+    """A connective or a quantifier as a program calls it: `Implies(a, b)`, `all(… for x in V)`."""
+    return bool(
+        scanner.sees(r"[A-Za-z]{2,7}\(")
+        and scanner.sees(
+            r"(?i:and|or|xor|implies|iff|all|any)\((?![\w\s,]*\))"
+            r"|(?:ForAll|Exists)\(\s*(?:\[[\w\s,]+\]|\w+)\s*,(?![\w\s]*\))"
+        )
+    )
+
+
+def _read_program_call(scanner: Scanner) -> Item:
+    at = scanner.at
+    found = scanner.take(r"\w+")
+    assert found
+    name = found[0].lower()
+    with scanner.brackets():
+        if name in ("all", "any"):
+            binder = Binder("V" if name == "all" else "E", [], at)
+            return _read_generator(scanner, binder)
+        if name in ("forall", "exists"):
+            binder = Binder("V" if name == "forall" else "E", [], at)
+            if scanner.sees(r"\["):
+                read_variables(scanner, binder)
+            elif variable := scanner.take_word(WORD):
+                binder.variables.append(variable)
+                scanner.notes.variables.add(variable.text)
+            scanner.take(",")
+            return Group([binder, Group(_read_nested(scanner), at)], at)
+        operands = [Group(_read_nested(scanner, ","), at)]
+        while scanner.take(","):
+            operands.append(Group(_read_nested(scanner, ","), at))
+    return joined(operands, _CALLS[name], at)
+
+
+def _read_generator(scanner: Scanner, binder: Binder, is_len: bool = False) -> Group:
+    """`R(x, y) for y in V if y != x`, with brackets or without. `len` asks nothing of an item."""
+    if scanner.sees(r"[\[{]" if is_len else r"\["):
+        with scanner.brackets():
+            return _read_generator(scanner, binder, is_len)
+    at = scanner.at
+    is_one = scanner.take(r"(\w+)(?=\s+for\s+\1\b)" if is_len else r"1(?=\s+for\b)")
+    if is_len and not is_one:
+        raise scanner.source.unsupported(at, "len counts elements, as in len([x for x in V if …])")
+    body: list[Item] = [Closed(NOTHING)] if is_one else _read_nested(scanner, r"for\b")
+    if not scanner.sees(r"for\b"):
+        raise scanner.unexpected("for", "write it as all(R(x, x) for x in V)")
+    binder.is_trailing = True
+    while scanner.take(r"for\b"):
+        read_variables(scanner, binder)
+        if scanner.take(r"if\b"):
+            binder.conditions.append(Group(_read_nested(scanner, r"for\b"), at))
+    binder.is_trailing = False
+    return Group([binder, Group(body, at)], binder.at)
+
+
+def _read_count(scanner: Scanner) -> Item | None:
+    """A number of witnesses, compared: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|A ∩ B| is odd`."""
+    at, start = scanner.at, scanner.last_end
+    binder = Binder("E", [], at)
+    if scanner.take(words("(?:the )?number of")):
+        return _read_worded_count(scanner, binder)
+    limits = read_leading_limit(scanner)
+    body = _read_counted(scanner, binder)
+    if body is None:
+        scanner.move_to(start)
+        return None
+    if len(binder.variables) > 1:
+        raise scanner.source.unsupported(at, advice.COUNT_OF_PAIRS)
+    if not limits and (parity := scanner.take(_RESIDUE) or scanner.take(_REMAINDER)):
+        return _with_residue(scanner, binder, body, parity)
+    limits += read_limit(scanner)
+    if not limits:
+        raise scanner.source.unsupported(at, advice.COUNT_WITHOUT_NUMBER)
+    parts = [_limited(scanner, binder, body, limit) for limit in limits]
+    return joined(parts, Op.AND, at) if len(parts) > 1 else parts[0]
+
+
+def _limited(scanner: Scanner, binder: Binder, body: Item, limit: Limit) -> Group:
+    """There are n - k witnesses just if k elements are none."""
+    at, comparison = binder.at, limit.comparison
+    if limit.is_from_n:
+        body = negated(joined([*binder.conditions, body], Op.AND, at), at)
+        binder, comparison = replace(binder, conditions=[]), mirrored(comparison)
+    return Group([replace(binder, quantifier=counting(scanner, at, comparison, limit.k)), body], at)
+
+
+def _read_counted(scanner: Scanner, binder: Binder) -> Item | None:
+    """Read into the binder the variable of a count, and return what is asked of it."""
+    at = scanner.at
+    body: Item
+    if scanner.take(_SIGMA):
+        binder.is_trailing = True
+        read_variables(scanner, binder)
+        binder.is_trailing = False
+        scanner.take(r"\^\s*(?:\{\s*[nN]\s*\}|[nN])")
+        body = _read_summand(scanner)
+    elif opening := scanner.take(rf"(?:{_BAR}|♯)\s*(?=\{{)"):
+        with scanner.brackets():
+            read_variables(scanner, binder)
+            if not scanner.take(rf"[:|]|\\(?:mid|colon|middle\s*\|)|{SUCH_THAT}"):
+                raise scanner.unexpected("a colon", "write the set as {y : R(x, y)}")
+            body = Group(_read_nested(scanner), at)
+        if "♯" not in opening[0] and not scanner.take(_BAR):
+            raise scanner.unexpected("a closing bar")
+    elif scanner.take(r"(?i:count)(?=\(\s*\w+(?:\s+in\s+\w+)?\s*[:|])"):
+        with scanner.brackets():
+            read_variables(scanner, binder)
+            scanner.take("[:|]")
+            body = Group(_read_nested(scanner), at)
+    elif call := scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
+        with scanner.brackets():
+            body = _read_generator(scanner, binder, call[0] == "len").items[1]
+    elif _take_opening_of_size(scanner):
+        binder.variables.append(new_element(scanner))
+        body = read_members(scanner, (binder.variables[0],))
+        if not scanner.take(rf"{_BAR}|\)"):
+            raise scanner.unexpected("a closing bar")
+    else:
+        return None
+    return body
+
+
+def _take_opening_of_size(scanner: Scanner) -> bool:
+    """Of the sizes that are no cardinality constraint: `|N(x)|`, `|A ∩ B|`, `|A| is even`."""
+    if scanner.sees(_NAMED + _RESIDUE) or scanner.sees(_NAMED + _REMAINDER):
+        return bool(scanner.take(_BAR))
+    return bool(scanner.take(_NEIGHBOURS) or scanner.take(_COMBINED))
+
+
+def _read_worded_count(scanner: Scanner, binder: Binder) -> Item:
+    """What follows `the number of`: `y with R(x, y) is at most 2`."""
+    scanner.take(words("elements", "vertices", "nodes", "points"))
+    read_variables(scanner, binder)
+    has_condition = scanner.take(SUCH_THAT)
+    bound = re.compile(f"{_RESIDUE}|{_BOUND}").search(scanner.text, scanner.at)
+    if len(binder.variables) > 1 or not (has_condition and bound):
+        reason = "write the number of y with R(x, y) is 2, with one variable and a whole number"
+        raise scanner.source.unsupported(binder.at, reason)
+    condition = Scanner(scanner.notes, scanner.text[: bound.start()], scanner.at)
+    condition.depth = scanner.depth + 1
+    scanner.notes.check_depth(binder.at, condition.depth)
+    body = Group(_read_nested(condition), binder.at)
+    if condition.sees("."):
+        raise condition.unexpected("is", "the number is compared within the same brackets")
+    scanner.move_to(bound.end())
+    if not bound["k"]:
+        return _with_residue(scanner, binder, body, bound)
+    return _limited(scanner, binder, body, Limit(bound_of(bound["how"]), number_of(bound["k"])))
+
+
+def _with_residue(scanner: Scanner, binder: Binder, body: Item, found: re.Match[str]) -> Item:
+    k = number_of(found["rest"]) if found["rest"] else int(found[0].endswith("odd"))
+    binder.quantifier = residue(scanner.notes, found.start(), k, found["modulus"] or "2")
+    group = Group([binder, body], binder.at)
+    is_denied = found["unequal"] or found.groupdict().get("denied")
+    return negated(group, binder.at) if is_denied else group
+
+
+def _read_summand(scanner: Scanner) -> Item:
+    """The entry after a summation sign, or a formula in Iverson's brackets."""
+    at = scanner.at
+    if scanner.sees(r"\["):
+        with scanner.brackets():
+            return Group(_read_nested(scanner), at)
+    return read_entries(scanner)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from streamgen.logic.read.spellings import Link
+from streamgen.logic.read.spellings import Op
 from streamgen.logic.syntax import And, Comparison, Formula, Quantifier
 
 
@@ -33,7 +33,7 @@ class Call:
     """With this it is no function of the user's, but an argument such as `i + 1`."""
 
 
-Products: TypeAlias = list[tuple[int, list[Word | Call]]]
+Sum: TypeAlias = list[tuple[int, list[Word | Call]]]
 """A sum of products, each with its sign."""
 
 
@@ -41,9 +41,9 @@ Products: TypeAlias = list[tuple[int, list[Word | Call]]]
 class Compared:
     """Two elements, or two sums of entries that are 0 or 1."""
 
-    left: Products
+    left: Sum
     comparison: Comparison
-    right: Products
+    right: Sum
     at: int
     modulus: str | None = None
     """`n`, or a numeral."""
@@ -73,7 +73,7 @@ class Negation:
 
 
 @dataclass(slots=True)
-class Pairing:
+class Correlative:
     """A word that opens a bracket: `both`, `either`, `neither` or `that`."""
 
     word: str
@@ -82,7 +82,7 @@ class Pairing:
 
 @dataclass(slots=True)
 class Connective:
-    link: Link
+    op: Op
     at: int
 
 
@@ -93,7 +93,7 @@ class Group:
 
 
 @dataclass(slots=True)
-class Supposition:
+class IfThen:
     """`if … then`, whose conclusion follows it in the chain."""
 
     condition: Group
@@ -120,10 +120,10 @@ Item: TypeAlias = (
     | Within
     | Closed
     | Negation
-    | Pairing
+    | Correlative
     | Connective
     | Group
-    | Supposition
+    | IfThen
     | Binder
 )
 
@@ -140,20 +140,20 @@ def negated(item: Item, at: int) -> Group:
     return Group([Negation(at), item], at)
 
 
-def joined(operands: Iterable[Item], link: Link, at: int) -> Group:
-    items = [item for operand in operands for item in (Connective(link, at), operand)]
+def joined(operands: Iterable[Item], op: Op, at: int) -> Group:
+    items = [item for operand in operands for item in (Connective(op, at), operand)]
     return Group(items[1:], at)
 
 
-def link_of(item: Item) -> Link | None:
-    return item.link if isinstance(item, Connective) else None
+def op_of(item: Item) -> Op | None:
+    return item.op if isinstance(item, Connective) else None
 
 
 def position_of(item: Item) -> int:
     match item:
         case Call(name) | Within(_, name):
             return name.at
-        case Supposition(condition):
+        case IfThen(condition):
             return condition.at
     return item.at
 
@@ -177,7 +177,7 @@ def uses(item: Item | Word) -> frozenset[str]:
     match item:
         case Word(text) | Within(Word(text)):
             return frozenset((text,))
-        case Group(items) | Supposition(Group(items)):
+        case Group(items) | IfThen(Group(items)):
             return used_from(items)[0]
         case Call():
             parts = item.arguments

@@ -3,23 +3,33 @@
 import re
 from itertools import combinations
 
+from streamgen.logic.axioms import AXIOMS
+from streamgen.logic.glued import unglue
 from streamgen.logic.read import advice
-from streamgen.logic.read.comparisons import note_uses, read_comparisons, read_worded
-from streamgen.logic.read.expressions import COMPOSITION, TRUTH, note_function, read_sum, read_term
+from streamgen.logic.read.expressions import (
+    COMPOSITION,
+    TRUTH,
+    as_pair,
+    looks_like_variable,
+    note_function,
+    note_uses,
+    read_comparisons,
+    read_sum,
+    read_term,
+    read_worded,
+)
 from streamgen.logic.read.items import (
     NOTHING,
     Call,
     Closed,
     Compared,
     Item,
-    Products,
+    Sum,
     Word,
     compared,
     joined,
     negated,
 )
-from streamgen.logic.read.lookahead import as_pair, looks_like_variable
-from streamgen.logic.read.properties import read_property
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.sets import read_members, read_set_statement
 from streamgen.logic.read.source import plain_name
@@ -29,13 +39,13 @@ from streamgen.logic.read.spellings import (
     NAME,
     NUMBER_WORD,
     WORD,
-    Link,
+    Op,
     bound_of,
     commands,
     number_of,
     words,
 )
-from streamgen.logic.syntax import And, Atom, Not, Or, Quantified, Truth
+from streamgen.logic.syntax import And, Atom, Axiom, Formula, Not, Or, Quantified, Truth
 
 MAX_EXACTLY_ONE = 64
 """Predicates in one `ExactlyOne[…]`, which expands to a clause for each pair."""
@@ -51,6 +61,25 @@ _DECLARATION = (
 )
 
 
+_SEPARATOR = r"(?:[^\S\n]+|[_-]|\\_)?"
+_SPELLINGS = {
+    name: f"{each.spellings or name}|{name}".replace("_", " ").replace(" ", _SEPARATOR)
+    for name, each in AXIOMS.items()
+}
+_ANY = rf"(?i:{'|'.join(_SPELLINGS.values())})\b"
+_APPLIED = (
+    rf"(?P<font>\\[a-z]+\{{|\\)?(?i:is{_SEPARATOR})?(?P<said>{_ANY})(?(font)\}}?)"
+    rf"\s*\(\s*(?P<name>{NAME})\s*\)"
+)
+# In `B is connected and tree(C)`, the second one has a subject of its own.
+_OF_GRAPHS = r"(?i:simple|undirected|labell?ed)\b"
+_LISTED = rf"(?:an?\s+)?(?:{_OF_GRAPHS},?[^\S\n]+)*{_ANY}(?!\s*\()"
+_STATED = (
+    rf"(?P<name>{NAME})\s+is\s+(?P<denied>not\s+)?"
+    rf"(?P<said>{_LISTED}(?:(?(denied)[^\S\n]+|(?:,?\s+and\s+|,\s*|[^\S\n]+)){_LISTED})*)"
+)
+
+
 def read_leaf(scanner: Scanner) -> Item:
     leaf, at = _read_bare_leaf(scanner), scanner.at
     verdict = isinstance(leaf, Call) and not scanner.is_on_new_line and scanner.take(_VERDICT)
@@ -63,14 +92,14 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
         if notes.is_wfomc:
             name = truth[0]
             message = f"{name} is read as a truth value, where WFOMC has a predicate; rename it"
-            notes.doubt(truth.start(), f"{message} to count as WFOMC does")
+            notes.warn(truth.start(), f"{message} to count as WFOMC does")
         return Closed(Truth(bool(truth["true"])))
     if scanner.take(r"ExactlyOne(?=\s*\[)"):
         return _read_exactly_one(scanner)
     if statement := read_set_statement(scanner):
         return statement
     if not scanner.sees(r"[^\W\d]\d*\(") and (
-        special := read_property(scanner) or _read_special(scanner)
+        special := _read_property(scanner) or _read_special(scanner)
     ):
         return special
     left = read_sum(scanner)
@@ -88,21 +117,21 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
             scanner.move_to(term.at)
             raise scanner.unexpected("a formula", advice.TRUTH_VALUE if is_bit else "")
         term = _read_application(scanner, term)
-    return _held(scanner, term)
+    return _note_predicate(scanner, term)
 
 
 def read_entries(scanner: Scanner) -> Item:
     """A product of entries that are 0 or 1, as their conjunction."""
     at = scanner.at
     (_, factors), *others = read_sum(scanner)
-    entries = [_held(scanner, factor) for factor in factors if isinstance(factor, Call)]
+    entries = [_note_predicate(scanner, factor) for factor in factors if isinstance(factor, Call)]
     if others or len(entries) < len(factors):
         reason = "only entries that are 0 or 1, or their product, can be summed, as in Σ_j M_ij = 1"
         raise scanner.source.unsupported(at, reason)
-    return joined(entries, Link.AND, at)
+    return joined(entries, Op.AND, at)
 
 
-def _held(scanner: Scanner, atom: Call) -> Call:
+def _note_predicate(scanner: Scanner, atom: Call) -> Call:
     scanner.notes.predicates.add(atom.name.text)
     return atom
 
@@ -126,7 +155,7 @@ def _read_special(scanner: Scanner) -> Item | None:
 
 def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
     """So many of a list of atoms, which ends with the one after its `and` or `or`."""
-    atoms: Products = []
+    atoms: Sum = []
     is_last = False
     while True:
         at, atom = scanner.at, _read_bare_leaf(scanner)
@@ -180,7 +209,7 @@ def _read_application(scanner: Scanner, name: Word) -> Call:
     elif len(arguments) == 1 and re.fullmatch("[a-z]{2,}s", name.text):
         before = re.search(r"(\w+)(?:\s+not)?\s+\Z", scanner.text[max(0, name.at - 40) : name.at])
         if before and before[1] in scanner.notes.variables:
-            scanner.notes.doubt(name.at, advice.no_subject(before[1], name.text, arguments[0].text))
+            scanner.notes.warn(name.at, advice.no_subject(before[1], name.text, arguments[0].text))
     return Call(name, tuple(arguments))
 
 
@@ -190,7 +219,7 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
         return None
     if scanner.sees(MEMBER):
         if isinstance(subject, Word) and (pair := as_pair(subject, scanner.notes.variables)):
-            scanner.notes.doubt(subject.at, advice.ordered_pair(_set_ahead(scanner)))
+            scanner.notes.warn(subject.at, advice.ordered_pair(_set_ahead(scanner)))
             return _read_membership(scanner, pair)
         note_function(scanner, subject)
         return _read_membership(scanner, (subject,))
@@ -222,7 +251,7 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if other is None and relation.text in scanner.notes.variables:
         statement = compared(subject, "=", relation, at)
     else:
-        statement = _held(scanner, Call(relation, arguments))
+        statement = _note_predicate(scanner, Call(relation, arguments))
     return negated(statement, at) if is_denied else statement
 
 
@@ -263,3 +292,30 @@ def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item
     assert sign
     member = read_members(scanner, members)
     return negated(member, sign.start()) if sign["out"] else member
+
+
+def _read_property(scanner: Scanner) -> Closed | None:
+    """Said of a variable, the same words are a user's own predicates."""
+    found = scanner.sees(r"\\|\w\w|\S+\s+is\s") and (
+        scanner.sees(_APPLIED) or scanner.sees(_STATED)
+    )
+    if not found:
+        return None
+    name, variables = plain_name(found["name"]), scanner.notes.variables
+    if name in variables or re.fullmatch(r"[i-ku-z]\d*", name) or unglue(name, variables):
+        return None
+    if re.match(r"function|permutation|bijection", found["said"].split()[-1], re.I):
+        scanner.notes.mappings.add(name)
+    parts = tuple(
+        Axiom(axiom, name)
+        for word in re.findall(_ANY, found["said"])
+        for axiom, spelling in _SPELLINGS.items()
+        if re.fullmatch(spelling, word, re.I)
+    )
+    # These adjectives add nothing to a graph, but they would to `an undirected dag`.
+    is_graph = any(part.name in ("graph", "tree", "forest") for part in parts)
+    if re.search(_OF_GRAPHS, found["said"]) and not is_graph:
+        return None
+    scanner.move_to(found.end())
+    formula: Formula = parts[0] if len(parts) == 1 else And(parts)
+    return Closed(Not(formula) if found.groupdict().get("denied") else formula, found.start())

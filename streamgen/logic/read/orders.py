@@ -9,7 +9,8 @@ from typing import NamedTuple, TypeAlias
 
 from streamgen.logic.read import advice
 from streamgen.logic.read.items import Call, Compared, Group, Item, Shift, Word
-from streamgen.logic.read.scanner import Notes
+from streamgen.logic.read.quantifiers import residue
+from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import mirrored, number_of
 from streamgen.logic.syntax import (
     MAX_K,
@@ -144,9 +145,3 @@ def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, size
         return Not(counted) if leaf.modulus and comparison == "!=" else counted
 
     return make
-
-
-def residue(notes: Notes, at: int, k: int, modulus: str) -> Residue:
-    if not (modulus.isdecimal() and 1 <= number_of(modulus) <= MAX_K):
-        raise notes.source.unsupported(at, f"the modulus of a count is a number from 1 to {MAX_K}")
-    return Residue(k % int(modulus), int(modulus))

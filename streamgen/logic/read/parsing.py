@@ -5,20 +5,19 @@ from dataclasses import replace
 
 from streamgen.errors import InputError, ParseError
 from streamgen.logic.read import advice
+from streamgen.logic.read.advice import with_property
 from streamgen.logic.read.atoms import Atoms
 from streamgen.logic.read.chains import read_chain
-from streamgen.logic.read.doubts import doubt_names
-from streamgen.logic.read.formulas import shape
-from streamgen.logic.read.intervals import counts_from_zero
 from streamgen.logic.read.items import NOTHING, Item
-from streamgen.logic.read.meaning import doubt_meaning
-from streamgen.logic.read.phrases import with_property
 from streamgen.logic.read.precedence import conjoin
-from streamgen.logic.read.scanner import TOO_DEEP, Notes, Scanner
-from streamgen.logic.read.source import Source, unify_newlines
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.scopes import resolve
+from streamgen.logic.read.sets import counts_from_zero
+from streamgen.logic.read.source import TOO_DEEP, Notes, Source, unify_newlines
 from streamgen.logic.read.statements import Statements, split
-from streamgen.logic.read.uniqueness import in_use, narrow
+from streamgen.logic.read.warnings import doubt_meaning, doubt_names
 from streamgen.logic.read.weights import add_weights
+from streamgen.logic.read.width import in_use, narrow
 from streamgen.logic.syntax import (
     And,
     Evidence,
@@ -73,7 +72,7 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
     if notes.any_order_at is not None:
         if notes.order_at is not None:
             raise source.unsupported(max(notes.order_at, notes.any_order_at), advice.TWO_ORDERS)
-        notes.doubt(notes.any_order_at, advice.ANY_ORDER)
+        notes.warn(notes.any_order_at, advice.ANY_ORDER)
     sentence = Sentence(
         formula,
         is_unlabelled=statements.is_unlabelled,
@@ -87,21 +86,21 @@ def parse_source(source: Source, is_wfomc: bool = False) -> Sentence:
         message = "this is read as the size of the domain"
         if domain["name"] in notes.predicates:
             remedy = f"for a weight write weight {domain[0].strip()}"
-            notes.doubt(domain.start("name"), f"{message}; {remedy}")
+            notes.warn(domain.start("name"), f"{message}; {remedy}")
         elif domain["name"] in notes.variables:
-            notes.doubt(domain.start("name"), f"{message}; for a formula put it in brackets")
-    return replace(sentence, warnings=tuple(dict.fromkeys(notes.doubts))[:MAX_WARNINGS])
+            notes.warn(domain.start("name"), f"{message}; for a formula put it in brackets")
+    return replace(sentence, warnings=tuple(dict.fromkeys(notes.warnings))[:MAX_WARNINGS])
 
 
 def _read_formula(notes: Notes, statements: Statements) -> Formula:
     chains = _read_chains(notes, statements)
     if not notes.variables.issubset(notes.leading):
         # Some are quantified after their uses, which can only now be told from names.
-        notes.leading, notes.doubts, notes.bare = [], [], {}
+        notes.leading, notes.warnings, notes.bare = [], [], {}
         notes.predicates, notes.functions = set(), {}
         chains = _read_chains(notes, statements)
     atoms = Atoms(notes)
-    formulas = [*(shape(atoms, chain) for chain in chains), *atoms.function_axioms()]
+    formulas = [*(resolve(atoms, chain) for chain in chains), *atoms.function_axioms()]
     formula = conjoin([x for f in formulas for x in (f.parts if isinstance(f, And) else (f,))])
     if NOTHING in walk(formula):
         reason = "a declaration such as f: V -> V stands by itself, set off by a comma"

@@ -4,17 +4,30 @@ from functools import reduce
 from itertools import pairwise
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.items import NOTHING, Connective
-from streamgen.logic.read.scanner import Notes
-from streamgen.logic.read.spellings import PRECEDENCE, Link
+from streamgen.logic.read.items import (
+    NOTHING,
+    Binder,
+    Connective,
+    Correlative,
+    Group,
+    IfThen,
+    Item,
+    Negation,
+    op_of,
+)
+from streamgen.logic.read.source import Notes
+from streamgen.logic.read.spellings import PRECEDENCE, Op
 from streamgen.logic.syntax import And, Formula, Iff, Implies, Not, Or, free_variables
 
-_LEVELS = {link: level for level, links in enumerate(PRECEDENCE) for link in links}
+_LEVELS = {op: level for level, ops in enumerate(PRECEDENCE) for op in ops}
 
 
-def level_of(link: Link) -> int:
+_PARTNERS = {"both": {Op.AND}, "either": {Op.OR, Op.XOR}, "neither": {Op.NOR}}
+
+
+def level_of(op: Op) -> int:
     """Lower is looser."""
-    return _LEVELS.get(link, 0)
+    return _LEVELS.get(op, 0)
 
 
 def conjoin(parts: list[Formula]) -> Formula:
@@ -25,37 +38,37 @@ def conjoin(parts: list[Formula]) -> Formula:
 def join(notes: Notes, operands: list[Formula], connectives: list[Connective]) -> Formula:
     if not connectives:
         return operands[0]
-    loosest = min(level_of(connective.link) for connective in connectives)
-    cuts = [i + 1 for i, each in enumerate(connectives) if level_of(each.link) == loosest]
+    loosest = min(level_of(connective.op) for connective in connectives)
+    cuts = [i + 1 for i, each in enumerate(connectives) if level_of(each.op) == loosest]
     spans = list(pairwise([0, *cuts, len(operands)]))
     parts = [join(notes, operands[a:b], connectives[a : b - 1]) for a, b in spans]
     first, *others = (connectives[cut - 1] for cut in cuts)
-    inner = [{each.link for each in connectives[a : b - 1]} for a, b in spans]
+    inner = [{each.op for each in connectives[a : b - 1]} for a, b in spans]
     _check_grouping(notes, first, others, inner)
-    match first.link:
-        case Link.COMMA:
+    match first.op:
+        case Op.COMMA:
             _check_list(notes, first, parts, inner)
             return conjoin(parts)
-        case Link.AND:
+        case Op.AND:
             return conjoin(parts)
-        case Link.OR:
+        case Op.OR:
             return Or(tuple(parts))
-        case Link.NOR:
+        case Op.NOR:
             return Not(Or(tuple(parts)))
-        case Link.NAND:
+        case Op.NAND:
             return Not(And(tuple(parts)))
-        case Link.XOR:
+        case Op.XOR:
             return reduce(lambda left, right: Not(Iff(left, right)), parts)
-        case Link.IF:
+        case Op.IF:
             return Implies(parts[1], parts[0])
-        case Link.UNLESS:
+        case Op.UNLESS:
             return Implies(Not(parts[1]), parts[0])
-    arrow = Iff if first.link == Link.IFF else Implies
+    arrow = Iff if first.op == Op.IFF else Implies
     if not notes.is_wfomc:
         return reduce(lambda right, left: arrow(left, right), reversed(parts))
     formula = _group_as_wfomc(arrow, parts, [b - a for a, b in spans])
     if arrow is Implies and formula != reduce(arrow, parts):
-        notes.doubt(first.at, advice.ARROWS_OF_WFOMC)
+        notes.warn(first.at, advice.ARROWS_OF_WFOMC)
     return formula
 
 
@@ -73,32 +86,78 @@ def _group_as_wfomc(arrow: type[Implies | Iff], parts: list[Formula], sizes: lis
 
 
 def _check_grouping(
-    notes: Notes, first: Connective, others: list[Connective], inner: list[set[Link]]
+    notes: Notes, first: Connective, others: list[Connective], inner: list[set[Op]]
 ) -> None:
     """Refuse a chain that books group in different ways, and warn of one that misleads."""
-    link = first.link
+    op = first.op
     for other in others:
-        if other.link != link or link in (Link.IF, Link.UNLESS, Link.NAND):
-            reason = f"add brackets to say how '{link.value}' and '{other.link.value}' group"
+        if other.op != op or op in (Op.IF, Op.UNLESS, Op.NAND):
+            reason = f"add brackets to say how '{op.value}' and '{other.op.value}' group"
             raise notes.source.malformed(other.at, reason)
-    if link == Link.NAND and any(inner):
+    if op == Op.NAND and any(inner):
         raise notes.source.malformed(first.at, "add brackets to say how 'nand' and '&' group")
     if not others or notes.is_wfomc:
         return
-    if link in advice.CHAINS:
-        notes.doubt(others[0].at, advice.CHAINS[link])
-    elif link == Link.IMPLIES and any(Link.AND in links for links in inner[1:-1]):
-        notes.doubt(others[0].at, advice.TWO_RULES)
-    elif link == Link.IMPLIES and advice.has_wfomc_quantifiers(notes.source.text):
-        notes.doubt(others[0].at, advice.ARROWS_TO_THE_RIGHT)
+    if op in advice.CHAINS:
+        notes.warn(others[0].at, advice.CHAINS[op])
+    elif op == Op.IMPLIES and any(Op.AND in ops for ops in inner[1:-1]):
+        notes.warn(others[0].at, advice.TWO_RULES)
+    elif op == Op.IMPLIES and advice.has_wfomc_quantifiers(notes.source.text):
+        notes.warn(others[0].at, advice.ARROWS_TO_THE_RIGHT)
 
 
 def _check_list(
-    notes: Notes, comma: Connective, parts: list[Formula], inner: list[set[Link]]
+    notes: Notes, comma: Connective, parts: list[Formula], inner: list[set[Op]]
 ) -> None:
     """In `A(x), B(x) -> C(x)` the comma may be meant to bind tighter than the arrow."""
-    is_rule = bool(inner[1:]) and any(Link.IMPLIES in links for links in inner[1:])
-    is_premise = Link.IMPLIES not in inner[0] and Link.IFF not in inner[0]
+    is_rule = bool(inner[1:]) and any(Op.IMPLIES in ops for ops in inner[1:])
+    is_premise = Op.IMPLIES not in inner[0] and Op.IFF not in inner[0]
     is_typed = notes.source.text[comma.at] == ","
     if is_rule and is_premise and is_typed and free_variables(parts[0]):
-        notes.doubt(comma.at, advice.LOOSE_COMMA)
+        notes.warn(comma.at, advice.LOOSE_COMMA)
+
+
+def bracket_correlatives(notes: Notes, items: list[Item]) -> list[Item]:
+    """Work from the right, so that an inner opener is one operand of the outer."""
+    items = list(items)
+    for start in reversed(range(len(items))):
+        if isinstance(opener := items[start], Correlative):
+            del items[start]
+            if end := _end_of(notes, opener, items, start):
+                items[start:end] = [Group(items[start:end], opener.at)]
+    return items
+
+
+def _end_of(notes: Notes, opener: Correlative, items: list[Item], start: int) -> int | None:
+    """None if the word needs no brackets, as in `both (A & B)`."""
+    ops = [op_of(item) for item in items]
+    stop = next((i for i in range(start, len(items)) if ops[i] == Op.COMMA), len(items))
+    if opener.word == "that":
+        # A quantifier or an `if` has a reach of its own.
+        if isinstance(items[start], Binder | IfThen) or not any(ops[start:stop]):
+            return None
+        reading = "'it is not the case that' is read as covering all up to a comma or the end"
+        notes.warn(opener.at, f"{reading}; write 'not' for the first operand alone")
+        return stop
+    partners = _PARTNERS[opener.word]
+    end = next((i for i in range(start, stop) if ops[i] in partners), None)
+    if end is None:
+        if opener.word == "neither" or not isinstance(items[start], Group):
+            partner = {"both": "and", "either": "or", "neither": "nor"}[opener.word]
+            raise notes.source.malformed(opener.at, f"this {opener.word} has no {partner}")
+        return None
+    # In `either A and B or C and D`, the second side is as long as the first.
+    goes_on = set() if opener.word == "both" else {*partners, *filter(None, ops[start:end])}
+    while True:
+        end += 1
+        while isinstance(items[end], Negation):
+            end += 1
+        if isinstance(items[end], Binder | IfThen):
+            return stop
+        end += 1
+        if end >= stop or ops[end] not in goes_on:
+            break
+    if opener.word == "either" and end < stop and ops[end] == Op.AND:
+        reading = "'either A or B and C' is read as (A | B) & C"
+        notes.warn(opener.at, f"{reading}; for A | (B & C) write the brackets")
+    return end

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from streamgen.logic.read.orders import residue
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import (
     CONGRUENT,
     MODULO,
@@ -17,17 +17,21 @@ from streamgen.logic.read.spellings import (
 )
 from streamgen.logic.syntax import MAX_K, Comparison, Count, Quantifier, Residue
 
-LINKING = words(
+FUNCTION_WORD = words(
     "and", "or", "xor", "implies", "iff", "then", "in", "is", "of", "has", "with", "where", "such"
 )
 # A word is a keyword only before a variable, so that it stays free for use as a name.
-_NO_VARIABLE = LINKING + "|" + words("true", "false", "not", "for", "forall", "exists?", "there")
+_NO_VARIABLE = (
+    FUNCTION_WORD + "|" + words("true", "false", "not", "for", "forall", "exists?", "there")
+)
 _VARIABLE = rf"(?=[^\S\n]+(?!{_NO_VARIABLE})[^\W\d]\w*\b(?!\([\w\s,]+\)))"
 _NUMBER = rf"(?P<number>\d+|{NUMBER_WORD})"
-_LETTER = rf"(?=\s+(?!{LINKING})\w)"
+_LETTER = rf"(?=\s+(?!{FUNCTION_WORD})\w)"
 # `Ax Ey Rxy`, in which `Ax` is no atom, since a formula follows it.
-_JOINT = rf"{LINKING}|v |(?i:nor|nand|xnor|but|unless|only|then|else|for|if(?!.*\bthen\b))\s"
-_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{_JOINT})[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
+_SEPARATOR = (
+    rf"{FUNCTION_WORD}|v |(?i:nor|nand|xnor|but|unless|only|then|else|for|if(?!.*\bthen\b))\s"
+)
+_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{_SEPARATOR})[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
 
 _FORALL = (
     rf"[∀⋀]|{commands('forall', 'bigwedge', 'A(?= )')}|V{_LETTER}"
@@ -107,7 +111,7 @@ def read_head(scanner: Scanner) -> Head | None:
         head = _residue(scanner, at) or _symbolic_amount(scanner, exists) or _amount(scanner, at)
         head = head or Head("E", at)
     else:
-        head = _unled_amount(scanner, at)
+        head = _amount_without_exists(scanner, at)
     if head:
         _read_description(scanner, head)
     return head
@@ -117,6 +121,12 @@ def counting(scanner: Scanner, at: int, comparison: Comparison, k: int) -> Count
     if k > MAX_K:
         raise scanner.source.unsupported(at, f"a count past the limit of {MAX_K}")
     return Count(comparison, k)
+
+
+def residue(notes: Notes, at: int, k: int, modulus: str) -> Residue:
+    if not (modulus.isdecimal() and 1 <= number_of(modulus) <= MAX_K):
+        raise notes.source.unsupported(at, f"the modulus of a count is a number from 1 to {MAX_K}")
+    return Residue(k % int(modulus), int(modulus))
 
 
 def _residue(scanner: Scanner, at: int) -> Head | None:
@@ -144,7 +154,7 @@ def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
     return Head(counting(scanner, at, comparison, number_of(bound[len(spelling) :])), at)
 
 
-def _unled_amount(scanner: Scanner, at: int) -> Head | None:
+def _amount_without_exists(scanner: Scanner, at: int) -> Head | None:
     """`no x` and `for exactly one y`, which do without `exists`."""
     start = scanner.last_end
     if scanner.sees(

@@ -2,9 +2,14 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from streamgen.errors import ParseError, UnsupportedError, place_in_words
+from streamgen.logic.read.items import Call, Word
+
+MAX_DEPTH = 50
+"""Levels of brackets, negations, quantifiers and chained arrows."""
+TOO_DEEP = f"nesting past the limit of {MAX_DEPTH} levels"
 
 _FONT_COMMAND = re.compile(r"\\[a-z]+\{(.*?)\}")
 
@@ -31,6 +36,60 @@ class Source:
         numbered = self.first_line is not None or "\n" in self.text.rstrip()
         line = (self.first_line or 1) + self.text.count("\n", 0, start) if numbered else None
         return line, position - start + 1, self.text[start:].partition("\n")[0]
+
+
+@dataclass(slots=True)
+class Notes:
+    """What is known of one sentence's names, and the doubts about its reading."""
+
+    source: Source
+    is_wfomc: bool = False
+    """It is a problem of WFOMC, whose grammar then decides."""
+    is_from_zero: bool = False
+    """It numbers the elements 0..n-1."""
+    variables: set[str] = field(default_factory=set)
+    leading: list[str] = field(default_factory=list)
+    """The variables of the quantifiers so far that stand before their formulas."""
+    predicates: set[str] = field(default_factory=set)
+    functions: dict[str, Word] = field(default_factory=dict)
+    mappings: set[str] = field(default_factory=set)
+    """Those that a shorthand makes functions, whose values may then be compared."""
+    sized: dict[str, int] = field(default_factory=dict)
+    """Where each predicate first occurs in a cardinality constraint."""
+    ranges: dict[str, Word] = field(default_factory=dict)
+    """The sets that quantifiers range over."""
+    neighbourhoods: dict[str, Word] = field(default_factory=dict)
+    members: set[str] = field(default_factory=set)
+    """The variables that were made up for the members of a set, as in `|A ∩ B|`."""
+    sets: set[str] = field(default_factory=set)
+    """The predicates that were taken to be unary there."""
+    owners: dict[str, str] = field(default_factory=dict)
+    """The G of `G.has_edge` and `E(G)`, by the predicate's name."""
+    bare: dict[str, Word] = field(default_factory=dict)
+    """The predicates that were typed without brackets or arguments."""
+    order_at: int | None = None
+    """Where the usual order of the elements is first used."""
+    any_order_at: int | None = None
+    """Where WFOMC's is."""
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, at: int, message: str) -> None:
+        self.warnings.append(f"{self.source.place(at)}: {message}")
+
+    def is_variable(self, term: Word | Call) -> bool:
+        """Neither an application nor a number, which `n` is unless it is quantified."""
+        is_size = isinstance(term, Word) and term.text == "n" and "n" not in self.variables
+        return isinstance(term, Word) and not (term.text[0].isdigit() or is_size)
+
+    def check_owner(self, name: Word, owner: str) -> None:
+        """The owner is no part of a predicate's name, so two would become one."""
+        if (first := self.owners.setdefault(name.text, owner)) != owner:
+            reason = f"{first} and {owner} both have a {name.text}: give each a name of its own"
+            raise self.source.unsupported(name.at, reason)
+
+    def check_depth(self, at: int, depth: int) -> None:
+        if depth > MAX_DEPTH:
+            raise self.source.unsupported(at, TOO_DEEP)
 
 
 def unify_newlines(text: str) -> str:

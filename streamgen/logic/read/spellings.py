@@ -16,7 +16,7 @@ def commands(*names: str) -> str:
     return rf"\\(?:{'|'.join(names)})(?![A-Za-z])"
 
 
-class Link(Enum):
+class Op(Enum):
     """What joins two operands. `PRECEDENCE` orders them."""
 
     COMMA = ","
@@ -33,37 +33,37 @@ class Link(Enum):
 
 
 PRECEDENCE = (
-    {Link.COMMA},
-    {Link.IFF},
-    {Link.IMPLIES, Link.IF, Link.UNLESS},
-    {Link.OR, Link.XOR, Link.NOR, Link.NAND},
-    {Link.AND},
+    {Op.COMMA},
+    {Op.IFF},
+    {Op.IMPLIES, Op.IF, Op.UNLESS},
+    {Op.OR, Op.XOR, Op.NOR, Op.NAND},
+    {Op.AND},
 )
 """From the loosest. Books disagree on the order within a level, so a mixture needs brackets."""
 
-_LINKS = {
-    Link.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
+_CONNECTIVES = {
+    Op.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
     + commands("iff", "equiv", "(?:[Ll]ong)?[Ll]eft[Rr]ightarrow")
     + "|"
     + words("iff", "if and only if", "is equivalent to", "(?:exactly|precisely) when", "xnor"),
-    Link.IMPLIES: r"-+>|=+>|[→⇒⟶⟹⊃]|"
+    Op.IMPLIES: r"-+>|=+>|[→⇒⟶⟹⊃]|"
     + commands("to", "implies", "supset", "(?:[Ll]ong)?[Rr]ightarrow")
     + "|"
     + words(r"implies(?: that(?!\(\w+(?:,\s*\w+)?\)))?", "only (?:if|when)"),
-    Link.IF: r"<-+|<==|[←⇐⟵⟸]|"
+    Op.IF: r"<-+|<==|[←⇐⟵⟸]|"
     + commands("impliedby", "gets", "(?:[Ll]ong)?[Ll]eftarrow")
     + "|"
     + words("if", "when(?:ever)?", "provided(?: that)?"),
-    Link.UNLESS: words("unless"),
-    Link.ELSE: words("else", "otherwise"),
-    Link.XOR: rf"[⊕⊻↮⇎]|<~>|{commands('oplus', 'veebar', 'xor')}|{words('xor')}",
-    Link.NOR: rf"[↓⊽]|{words('nor')}",
-    Link.NAND: rf"[↑⊼]|{words('nand')}",
-    Link.AND: rf"&&?|/\\|[∧•]|{commands('land', 'wedge')}|{words('and', 'but')}",
+    Op.UNLESS: words("unless"),
+    Op.ELSE: words("else", "otherwise"),
+    Op.XOR: rf"[⊕⊻↮⇎]|<~>|{commands('oplus', 'veebar', 'xor')}|{words('xor')}",
+    Op.NOR: rf"[↓⊽]|{words('nor')}",
+    Op.NAND: rf"[↑⊼]|{words('nand')}",
+    Op.AND: rf"&&?|/\\|[∧•]|{commands('land', 'wedge')}|{words('and', 'but')}",
     # In `P ||Q| = 1` the second bar opens a size.
-    Link.OR: r"\|\|(?!\w+\|\s*[-+=<>!≤≥≠])|\\/|[|∨]|" + f"{commands('lor', 'vee')}|{words('or')}",
+    Op.OR: r"\|\|(?!\w+\|\s*[-+=<>!≤≥≠])|\\/|[|∨]|" + f"{commands('lor', 'vee')}|{words('or')}",
 }
-LINK = "|".join(f"(?P<{link.name}>{spelling})" for link, spelling in _LINKS.items())
+CONNECTIVE = "|".join(f"(?P<{op.name}>{spelling})" for op, spelling in _CONNECTIVES.items())
 
 NOT = rf"[~¬!∼￢]|{commands('neg', 'lnot', 'sim', 'not')}|(?:not|NOT)\b"
 """Those that cannot be a name."""

@@ -8,9 +8,8 @@ from dataclasses import dataclass
 
 from streamgen.errors import InputError
 from streamgen.logic.read.advice import has_wfomc_quantifiers
-from streamgen.logic.read.evidence import read_evidence
-from streamgen.logic.read.source import Source
-from streamgen.logic.read.spellings import MEMBER, SOFT_KEYWORDS, WIDE_SPACE
+from streamgen.logic.read.source import Source, plain_name
+from streamgen.logic.read.spellings import MEMBER, NAME, NOT, SOFT_KEYWORDS, WIDE_SPACE
 from streamgen.logic.read.weights import WFOMC_WEIGHT, parse_weight
 from streamgen.logic.syntax import Evidence, Weight
 
@@ -44,6 +43,9 @@ _GREEK = (
 )
 _SET_MINUS = r"(\b[A-Z] +|\|[A-Z])\\(?= +[A-Z]\s*(?:[|:,)∩∪]|\Z)|[A-Z]\|)"
 _CONSTANT = r"\$(?:T|F|true|false)\b(?![(\[_$'])"
+
+
+_LITERAL = re.compile(rf"(?P<denied>{NOT})?\s*(?P<name>{NAME})\s*\(\s*(?P<element>\w+)\s*\)[\s,]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,10 +95,10 @@ def split(source: Source, is_wfomc: bool) -> Statements:
     text = re.sub(_OPTION, _blank, text)
     evidence: dict[int, Evidence] = {}
     for given in re.finditer(_GIVEN, text):
-        evidence |= read_evidence(source, text, *given.span(1))
+        evidence |= _read_evidence(source, text, *given.span(1))
     text = re.sub(_GIVEN, _blank, text)
     if domain and (facts := re.compile(_EVIDENCE).search(text, domain.end())):
-        evidence |= read_evidence(source, text, facts.start(), len(text))
+        evidence |= _read_evidence(source, text, facts.start(), len(text))
         text = text[: facts.start()]
     text = re.sub(r"(?m)\n(?=[^\S\n]*weight\s+\w+\s*=)", ";", text)
     first, *later = re.finditer(r"(?:\A|(?<=;))(?:\\.?|[^;\\])*", text, re.S)
@@ -171,3 +173,17 @@ def _blank(found: re.Match[str]) -> str:
 
 def _replace(text: str, at: int, new: str) -> str:
     return text[:at] + new + text[at + len(new) :]
+
+
+def _read_evidence(source: Source, text: str, start: int, end: int) -> dict[int, Evidence]:
+    """Each fact by its position in the text."""
+    facts = {}
+    while text[start:end].strip():
+        start = end - len(text[start:end].lstrip())
+        found = _LITERAL.match(text, start, end)
+        if not found:
+            reason = "evidence must be unary, as in P(ann), ~P(bob)"
+            raise source.unsupported(start, reason)
+        facts[start] = Evidence(plain_name(found["name"]), found["element"], not found["denied"])
+        start = found.end()
+    return facts

@@ -6,7 +6,7 @@ from itertools import combinations, permutations, product
 import pytest
 
 from streamgen import ParseError, format_sentence, parse, spectrum
-from streamgen.logic.read.uniqueness import is_wide, narrow
+from streamgen.logic.read.width import is_wide, narrow
 from streamgen.logic.syntax import And, Atom, Equal, Iff, Not, Or, Quantified, Sentence
 from tests.worlds import count_worlds
 

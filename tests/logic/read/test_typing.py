@@ -14,7 +14,7 @@ import pytest
 from streamgen import ParseError, format_sentence
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.read.parsing import parse
-from streamgen.logic.read.uniqueness import is_wide, narrow
+from streamgen.logic.read.width import is_wide, narrow
 from streamgen.logic.syntax import And, Atom, Equal, Iff, Implies, Not, Or, Quantified, Sentence
 from tests.worlds import count_worlds
 

@@ -18,22 +18,21 @@ from streamgen.logic.read.items import (
     Binder,
     Closed,
     Connective,
+    Correlative,
     Group,
+    IfThen,
     Item,
     Negation,
-    Pairing,
-    Supposition,
     Within,
     Word,
-    link_of,
+    op_of,
     position_of,
     used_from,
     uses,
 )
 from streamgen.logic.read.orders import margins
-from streamgen.logic.read.pairings import bracket_pairings
-from streamgen.logic.read.precedence import conjoin, join, level_of
-from streamgen.logic.read.spellings import Link
+from streamgen.logic.read.precedence import bracket_correlatives, conjoin, join, level_of
+from streamgen.logic.read.spellings import Op
 from streamgen.logic.syntax import (
     And,
     Axiom,
@@ -49,20 +48,22 @@ from streamgen.logic.syntax import (
     free_variables,
 )
 
-_ARROWS = (Link.IMPLIES, Link.IFF, Link.IF, Link.UNLESS, Link.XOR)
+_ARROWS = (Op.IMPLIES, Op.IFF, Op.IF, Op.UNLESS, Op.XOR)
 
 
-def shape(
+def resolve(
     atoms: Atoms, items: list[Item], bound: frozenset[str] = frozenset(), depth: int = 0
 ) -> Formula:
-    chain = _Chain(atoms, _lead_with_binders(atoms, bracket_pairings(atoms.notes, items), bound))
+    chain = _Resolver(
+        atoms, _lead_with_binders(atoms, bracket_correlatives(atoms.notes, items), bound)
+    )
     formula = chain.read(bound, depth)
     if chain.index < len(chain.items):
         raise atoms.source.malformed(position_of(chain.items[chain.index]), "this else has no if")
     return formula
 
 
-class _Chain:
+class _Resolver:
     """A cursor over the items inside one bracket pair."""
 
     def __init__(self, atoms: Atoms, items: list[Item]) -> None:
@@ -85,20 +86,20 @@ class _Chain:
         while self.index < len(self.items):
             connective = self.items[self.index]
             assert isinstance(connective, Connective)
-            if self._ends_at(connective.link, own, is_conclusion):
+            if self._ends_at(connective.op, own, is_conclusion):
                 break
             connectives.append(connective)
-            depth += connective.link in _ARROWS
+            depth += connective.op in _ARROWS
             self.index += 1
             operands.append(self._read_operand(bound, depth, own))
         return join(self.notes, operands, connectives)
 
-    def _ends_at(self, link: Link, own: frozenset[str], is_conclusion: bool) -> bool:
-        is_next_rule = link == Link.AND and isinstance(self.items[self.index + 1], Supposition)
-        if link == Link.ELSE or (is_conclusion and (link == Link.COMMA or is_next_rule)):
+    def _ends_at(self, op: Op, own: frozenset[str], is_conclusion: bool) -> bool:
+        is_next_rule = op == Op.AND and isinstance(self.items[self.index + 1], IfThen)
+        if op == Op.ELSE or (is_conclusion and (op == Op.COMMA or is_next_rule)):
             return True
         is_done = bool(own) and own.isdisjoint(self.used_from[self.index])
-        return is_done and (link == Link.COMMA or _starts_clause(self.items, self.index + 1))
+        return is_done and (op == Op.COMMA or _starts_clause(self.items, self.index + 1))
 
     def _read_operand(self, bound: frozenset[str], depth: int, own: frozenset[str]) -> Formula:
         item = self.items[self.index]
@@ -110,19 +111,19 @@ class _Chain:
             case Negation():
                 return Not(self._read_operand(bound, depth + 1, own))
             case Group(items):
-                return shape(self.atoms, items, bound, depth + 1)
-            case Supposition(condition):
+                return resolve(self.atoms, items, bound, depth + 1)
+            case IfThen(condition):
                 return self._read_conclusion(condition, bound, depth + 1, own)
-        assert not isinstance(item, Connective | Pairing)
+        assert not isinstance(item, Connective | Correlative)
         return self.atoms.read(item, bound)
 
     def _read_conclusion(
         self, condition: Group, bound: frozenset[str], depth: int, own: frozenset[str]
     ) -> Formula:
-        premise = shape(self.atoms, condition.items, bound, depth)
+        premise = resolve(self.atoms, condition.items, bound, depth)
         rule = Implies(premise, self.read(bound, depth, own, is_conclusion=True))
         match self.items[self.index : self.index + 1]:
-            case [Connective(Link.ELSE)]:
+            case [Connective(Op.ELSE)]:
                 self.index += 1
                 otherwise = self.read(bound, depth, own, is_conclusion=True)
                 return And((rule, Implies(Not(premise), otherwise)))
@@ -142,7 +143,7 @@ class _Chain:
         conditions, inside = [], bound
         for binder in binders:
             inside |= binder.names
-            conditions += [shape(self.atoms, [each], inside, depth) for each in binder.conditions]
+            conditions += [resolve(self.atoms, [each], inside, depth) for each in binder.conditions]
         first = self.index
         while isinstance(self.items[first], Binder):
             first += 1
@@ -175,11 +176,11 @@ class _Chain:
             formula = Implies(condition, body)
             is_idle = free_variables(body).isdisjoint(variable.text for variable in variables)
             if is_idle and not isinstance(body, Truth):
-                self.notes.doubt(binder.at, advice.IDLE_CONDITION)
+                self.notes.warn(binder.at, advice.IDLE_CONDITION)
         formula = Truth(True) if formula == NOTHING else formula
         for variable in reversed(variables):
             if variable.text not in free_variables(formula) and not isinstance(body, Truth):
-                self.notes.doubt(variable.at, advice.unused(variable.text))
+                self.notes.warn(variable.at, advice.unused(variable.text))
             formula = Quantified("E" if is_negation else quantifier, variable.text, formula)
             self.atoms.quantifiers.append((formula, variable.at))
         return Not(formula) if is_negation else formula
@@ -196,14 +197,14 @@ class _Chain:
         using = [i for i, item in enumerate(scope) if own & uses(item)]
         if not using or any(isinstance(item, Binder) for item in scope[: using[-1]]):
             return
-        links = {item.link for item in scope[using[-1] :] if isinstance(item, Connective)}
-        harmless = {Link.AND, Link.OR, Link.COMMA}
+        ops = {item.op for item in scope[using[-1] :] if isinstance(item, Connective)}
+        harmless = {Op.AND, Op.OR, Op.COMMA}
         if isinstance(before, Negation) or isinstance(binder.quantifier, Count | Residue):
             harmless = set()
         elif is_bounded:
-            harmless = {Link.OR if binder.quantifier == "V" else Link.AND}
-        if links - harmless and any(map(uses, scope[using[-1] + 1 :])):
-            self.notes.doubt(binder.at, advice.long_reach(binders[-1].variables[-1].text))
+            harmless = {Op.OR if binder.quantifier == "V" else Op.AND}
+        if ops - harmless and any(map(uses, scope[using[-1] + 1 :])):
+            self.notes.warn(binder.at, advice.long_reach(binders[-1].variables[-1].text))
 
 
 def _starts_clause(items: list[Item], index: int) -> bool:
@@ -234,14 +235,14 @@ def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -
                 reason = f"this quantifier follows a formula in which {name} is no argument"
                 raise atoms.source.malformed(item.at, reason)
             if item.quantifier == "V" and any(map(_is_existential, _statement(result[:start]))):
-                atoms.notes.doubt(item.at, advice.trailing(item.variables[0].text))
+                atoms.notes.warn(item.at, advice.trailing(item.variables[0].text))
             leading = Binder(item.quantifier, item.variables, item.at, item.conditions)
             result[start:] = [Group([leading, Group(result[start:], item.at)], item.at)]
             last = item
             continue
         is_whole = last and len(_statement(result)) == 1 and uses(result[-1]) <= bound
-        if is_whole and isinstance(item, Connective) and item.link == Link.AND:
-            item = Connective(Link.COMMA, item.at)
+        if is_whole and isinstance(item, Connective) and item.op == Op.AND:
+            item = Connective(Op.COMMA, item.at)
         result.append(item)
         last = None
     return result
@@ -258,7 +259,7 @@ def _is_existential(item: Item) -> bool:
 
 def _statement(items: list[Item]) -> list[Item]:
     """The items since the last comma."""
-    commas = [i for i, item in enumerate(items) if link_of(item) == Link.COMMA]
+    commas = [i for i, item in enumerate(items) if op_of(item) == Op.COMMA]
     return items[commas[-1] + 1 :] if commas else items
 
 
@@ -271,12 +272,12 @@ def _start_of_scope(items: list[Item], names: frozenset[str]) -> int:
         if any(isinstance(item, Binder) for item in earlier) or not names & used_from(earlier)[0]:
             break
         start = floor = floor - 1 - len(earlier)
-    loosest = min((level_of(link) for i in items[start:] if (link := link_of(i))), default=None)
+    loosest = min((level_of(op) for i in items[start:] if (op := op_of(i))), default=None)
     while start > floor:
-        link = link_of(items[start - 1])
+        op = op_of(items[start - 1])
         if isinstance(items[start - 1], Negation):
             start -= 1
-        elif link and loosest is not None and level_of(link) > loosest:
+        elif op and loosest is not None and level_of(op) > loosest:
             start -= 2
         else:
             break
