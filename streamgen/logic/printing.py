@@ -148,19 +148,15 @@ class _Printer:
 
 
 def _is_flat(formula: Formula, tightest_bracketed: int = -1) -> bool:
-    """Whether a formula prints without brackets, at which a quantifier's scope could end."""
-    if isinstance(formula, Quantified | Cardinality | Axiom):
-        return False
-    if isinstance(formula, Not):
-        if isinstance(formula.body, Order | Step):
+    """Tell whether a formula prints without brackets, at which a quantifier's scope could end."""
+    match formula:
+        case Quantified() | Cardinality() | Axiom() | Not(Order() | Step()):
             return False
-        return _is_flat(formula.body, len(_CONNECTIVES))
-    if type(formula) not in _CONNECTIVES:
-        return True
-    tightness = _CONNECTIVES[type(formula)][0]
-    return tightness > tightest_bracketed and all(
-        _is_flat(part, tightness) for part in children(formula)
-    )
+        case Not(body):
+            return _is_flat(body, len(_CONNECTIVES))
+    tightness, _ = _CONNECTIVES.get(type(formula), (len(_CONNECTIVES) + 1, ""))
+    parts = children(formula)
+    return tightness > tightest_bracketed and all(_is_flat(part, tightness) for part in parts)
 
 
 def _sum(terms: Iterable[tuple[int | Fraction, str]]) -> str:

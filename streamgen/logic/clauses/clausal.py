@@ -35,7 +35,6 @@ from streamgen.logic.syntax import (
     Quantifier,
     Sentence,
     arities,
-    free_variables,
 )
 
 MAX_CLAUSES = 255
@@ -143,7 +142,7 @@ def _expand_quantified(formula: Quantified, negated: bool) -> list[tuple[_Prefix
 
 
 def _variables(body: _Body) -> set[str]:
-    return {name for atom, _ in body for name in free_variables(atom)}
+    return {name for atom, _ in body for name in atom.arguments}
 
 
 def _bound(prefix: _Prefix) -> set[str]:

@@ -188,7 +188,7 @@ def _facts(clause: Clause) -> Facts | None:
 
 
 def _kind(clauses: Clauses) -> str | None:
-    kind = kind_of(filter(None, map(_facts, clauses)))
+    kind = kind_of(map(_facts, clauses))
     return kind if kind in NAMED else None
 
 

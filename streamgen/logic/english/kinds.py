@@ -37,9 +37,9 @@ class Facts(NamedTuple):
         return self.banned >= other.banned and self.degrees >= other.degrees
 
 
-def together(facts: Iterable[Facts]) -> Facts:
+def together(facts: Iterable[Facts | None]) -> Facts:
     """With what follows from them on a finite domain."""
-    listed = list(facts)
+    listed = [each for each in facts if each]
     banned = frozenset().union(*(each.banned for each in listed))
     banned |= {pair for pair in _PAIRS if pair[:1] in banned or pair[1:2] in banned}
     degrees = set().union(*(each.degrees for each in listed))
@@ -83,7 +83,7 @@ _DEGREES: dict[object, tuple[str, ...]] = {
 }
 
 
-def kind_of(facts: Iterable[Facts]) -> str | None:
+def kind_of(facts: Iterable[Facts | None]) -> str | None:
     known = together(facts)
     return next((name for name, needed in KINDS.items() if known.imply(needed)), None)
 

@@ -117,17 +117,15 @@ def _elements(sentence: Sentence) -> str:
 
 
 def _kind(sentence: Sentence, predicate: str) -> str | None:
-    """Unless an axiom or a shorthand says it already."""
-    stated = [each for each in asserted(sentence.formula) if each.predicate == predicate]
-    parts = _conjuncts(first_order(sentence.formula))
-    kind = kind_of(filter(None, (facts_of(each, predicate) for each in parts)))
-    alone = _conjuncts(first_order(And(tuple(stated))))
-    is_said = kind == kind_of(filter(None, (facts_of(each, predicate) for each in alone)))
-    return (
-        None
-        if is_said or not kind
-        else kind.replace("graph with loops allowed", "symmetric relation")
+    """Name the kind of a relation, unless its axioms and shorthands alone imply that kind."""
+    stated = And(tuple(each for each in asserted(sentence.formula) if each.predicate == predicate))
+    kind, said = (
+        kind_of(facts_of(each, predicate) for each in _conjuncts(first_order(formula)))
+        for formula in (sentence.formula, stated)
     )
+    if kind == said:
+        return None
+    return "symmetric relation" if kind == "graph with loops allowed" else kind
 
 
 def _conjuncts(formula: Formula) -> list[Formula]:
@@ -143,10 +141,8 @@ def _say(formula: Formula) -> str:
     match formula:
         case Truth(value):
             return "anything goes" if value else "the impossible holds"
-        case Atom():
-            return _fact(formula, holds=True)
-        case Not(Atom() as atom):
-            return _fact(atom, holds=False)
+        case (Atom() as atom) | Not(Atom() as atom):
+            return _fact(atom, holds=atom is formula)
         case Equal(left, right):
             return f"{left} = {right}"
         case Not(Equal(left, right)):

@@ -66,6 +66,42 @@ CHAINS = {
     Op.XOR: "A xor B xor C is read as an odd number of them; for one alone write "
     "ExactlyOne[A, B, C], or A(x) + B(x) + C(x) = 1",
 }
+UNUSED = (
+    "'{name}' is read as a quantified variable, and is never used; if it is one, write it as "
+    "an argument, as in P({name}), and otherwise leave it out"
+)
+LONG_REACH = (
+    "the quantifier over {name} is read as reaching past the last use of {name}; "
+    "to end it there, put brackets round its formula"
+)
+TRAILING = (
+    "the trailing 'for all {name}' is read inside the 'exists' before it, so one witness "
+    "serves every {name}; write forall {name} first if each has its own"
+)
+READ_AS_DOMAIN = (
+    "{name} is read as the whole domain; if it is a subset, write {name}(x) -> … under forall "
+    "and {name}(x) & … under exists, and if it is the domain, V keeps the reading"
+)
+READ_AS_SUBSET = (
+    "{name} is read as a subset, which the models choose; write V if it is the whole domain, "
+    "or {name}(x) to keep the reading"
+)
+READ_AS_ZERO_OR_ONE = (
+    "{name} is read as taking the values 0 and 1, like a predicate; for more values write "
+    "ExactlyOne[A, B, C], and for a map to the elements begin with function({name}), …"
+)
+READ_AS_RELATION = (
+    "{name}(x) is read as a relation of its own, {name}(x, y), apart from {other}; "
+    "if it means the neighbours in {other}, write {other}(x, y)"
+)
+READ_AS_PREDICATE = (
+    "{name} is read as true or false, which <-> and xor say plainly; "
+    "for a map to the elements begin with {name}: V -> V and a comma"
+)
+NOT_UNARY = (
+    "{name} is used as a function, and only one of one argument fits two variables; "
+    "entries of a matrix are 0 or 1"
+)
 TILDE = "~ is read as 'not'; if it is LaTeX's space, write a plain space"
 
 ANY_ORDER = (
@@ -174,7 +210,7 @@ def for_connective(scanner: Scanner) -> str:
 
 def unbound(name: str, notes: Notes) -> str:
     text = notes.source.text
-    if name[0].isdigit() or (name == "n" and name not in notes.variables):
+    if name[0].isdigit() or notes.is_size(name):
         cause = f"{name} is a constant, and an argument is a variable"
         if notes.is_from_zero or not re.fullmatch(r"n|[1-9][0-9]?", name):
             return cause
@@ -214,25 +250,6 @@ def past_the_end(name: str, places: int, notes: Notes) -> str:
     return f"{step} can leave the domain: on a line let its quantifier say {bound}, and {circle}"
 
 
-def no_inverse(name: str) -> str:
-    return f"a power of a function is a positive number; {name}^-1(x) = y is {name}(y) = x"
-
-
-def no_subject(subject: str, verb: str, other: str) -> str:
-    return (
-        f"this is read as {verb}({other}), of one argument; if {subject} is the subject, "
-        f"write {verb}({subject}, {other})"
-    )
-
-
-def ordered_pair(name: str) -> str:
-    return f"this is read as an arc, with a direction; for a graph add graph({name})"
-
-
-def unordered_pair(first: str, second: str, name: str) -> str:
-    return f"pairs are ordered: write {name}({first}, {second}), and add graph({name})"
-
-
 def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes) -> str:
     """What to write for `x is even`, or why `x is prime` cannot be."""
     text = notes.source.text
@@ -246,69 +263,6 @@ def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes
     return f"'{word}' is not built in: for the elements 1..n write {subject.text} = {rest} mod 2"
 
 
-def unused(name: str) -> str:
-    return (
-        f"'{name}' is read as a quantified variable, and is never used; if it is one, write it as "
-        f"an argument, as in P({name}), and otherwise leave it out"
-    )
-
-
-def long_reach(name: str) -> str:
-    return (
-        f"the quantifier over {name} is read as reaching past the last use of {name}; "
-        "to end it there, put brackets round its formula"
-    )
-
-
-def trailing(name: str) -> str:
-    return (
-        f"the trailing 'for all {name}' is read inside the 'exists' before it, so one witness "
-        f"serves every {name}; write forall {name} first if each has its own"
-    )
-
-
-def read_as_domain(name: str) -> str:
-    return (
-        f"{name} is read as the whole domain; if it is a subset, write {name}(x) -> … under forall "
-        f"and {name}(x) & … under exists, and if it is the domain, V keeps the reading"
-    )
-
-
-def read_as_subset(name: str) -> str:
-    return (
-        f"{name} is read as a subset, which the models choose; write V if it is the whole domain, "
-        f"or {name}(x) to keep the reading"
-    )
-
-
-def read_as_zero_or_one(name: str) -> str:
-    return (
-        f"{name} is read as taking the values 0 and 1, like a predicate; for more values write "
-        f"ExactlyOne[A, B, C], and for a map to the elements begin with function({name}), …"
-    )
-
-
-def read_as_relation(name: str, other: str) -> str:
-    return (
-        f"{name}(x) is read as a relation of its own, {name}(x, y), apart from {other}; "
-        f"if it means the neighbours in {other}, write {other}(x, y)"
-    )
-
-
-def read_as_predicate(name: str) -> str:
-    return (
-        f"{name} is read as true or false, which <-> and xor say plainly; "
-        f"for a map to the elements begin with {name}: V -> V and a comma"
-    )
-
-
-def not_unary(name: str) -> str:
-    return (
-        f"{name} is used as a function, and only one of one argument fits two variables; "
-        "entries of a matrix are 0 or 1"
-    )
-
-
 def no_degree(call: Call, text: str) -> str:
     name = call.name.text
     relations = {"".join(found) for found in re.findall(_RELATION, text)}
@@ -318,13 +272,6 @@ def no_degree(call: Call, text: str) -> str:
     x, y = vertex.text, "y" if vertex.text != "y" else "x"
     arc = f"{relations.pop()}({f'{y}, {x}' if 'in' in name.lower() else f'{x}, {y}'})"
     return f"{name} is not built in: for '{name}({x})' write |{{{y} : {arc}}}|"
-
-
-def constant_arithmetic(value: bool) -> str:
-    return (
-        f"entries are 0 or 1, so this is always {str(value).lower()}; "
-        "for more values write ExactlyOne[A, B, C]"
-    )
 
 
 def with_property(error: ParseError, notes: Notes) -> ParseError:
@@ -355,14 +302,10 @@ def for_property(typed: str, said: str, relation: str | None, notes: Notes) -> s
     if set(phrases) == {"reflexive", "symmetric", "transitive"}:
         phrases = ["equivalence"]
     for phrase in phrases:
-        for names, reason in _INEXPRESSIBLE.items():
-            if re.fullmatch(names, phrase):
-                return f"'{phrase}' cannot be written: {reason}"
+        if reason := look_up(_INEXPRESSIBLE, phrase):
+            return f"'{phrase}' cannot be written: {reason}"
     known = _formulas_for(relation, phrases, notes.source.text)
-    formulas = [
-        next((m.expand(f) for names, f in known.items() if (m := re.fullmatch(names, phrase))), "")
-        for phrase in phrases
-    ]
+    formulas = [look_up(known, phrase) or "" for phrase in phrases]
     if not all(formulas):
         return None
     formula = re.sub(r"\bR\b", relation or "R", " & ".join(formulas))
@@ -393,3 +336,8 @@ def _around(error: ParseError, pattern: str, notes: Notes) -> re.Match[str] | No
         if found.start() < error.column <= found.end() and found["name"] not in notes.variables:
             return found
     return None
+
+
+def look_up(table: dict[str, str], word: str) -> str | None:
+    """Expand the value of the first pattern that matches the whole word."""
+    return next((m.expand(v) for key, v in table.items() if (m := re.fullmatch(key, word))), None)

@@ -4,10 +4,10 @@ A function f is a relation with one f(x, y) for each x, and A(f(x)) is `E z f(x,
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import count, product
+from itertools import chain, count, product
 from math import prod
 
 from streamgen.logic.read import advice
@@ -16,13 +16,15 @@ from streamgen.logic.read.items import (
     Call,
     Closed,
     Compared,
+    Leaf,
     Sum,
     Within,
     Word,
     height_of,
+    terms_of,
     uses,
 )
-from streamgen.logic.read.orders import read_order, read_shift, wfomc_order
+from streamgen.logic.read.orders import Maker, read_order, read_shift, wfomc_order
 from streamgen.logic.read.source import Notes
 from streamgen.logic.syntax import (
     COMPARE,
@@ -56,14 +58,11 @@ class Atoms:
     def __init__(self, notes: Notes) -> None:
         self.notes = notes
         self.source = notes.source
-        self.arities: dict[str, int] = {}
-        self.quantifiers: list[tuple[Quantified, int]] = []
-        """Those read so far, inner ones first, each with the position of its variable."""
         self.margins: list[tuple[str, int]] = []
         """How far each variable in scope is known to be from an end, as `orders.margins` says."""
         self._domains = self._find_domains()
 
-    def read(self, leaf: Call | Compared | Within | Closed, bound: frozenset[str]) -> Formula:
+    def read(self, leaf: Leaf, bound: frozenset[str]) -> Formula:
         match leaf:
             case Closed(formula, at):
                 for name, arity in arities(formula).items():
@@ -92,13 +91,13 @@ class Atoms:
         unused = {name: word for name, word in unused.items() if name not in notes.sized}
         for name, word in unused.items():
             if len(unused) > 1:
-                notes.warn(word.at, advice.read_as_subset(name))
+                notes.warn(word.at, advice.READ_AS_SUBSET.format(name=name))
             elif not re.fullmatch(_USUAL_DOMAINS, name):
-                notes.warn(word.at, advice.read_as_domain(name))
+                notes.warn(word.at, advice.READ_AS_DOMAIN.format(name=name))
         return set(unused) if len(unused) == 1 else set()
 
     def _read_comparison(self, leaf: Compared, bound: frozenset[str]) -> Formula:
-        terms = tuple(term for _, factors in leaf.left + leaf.right for term in factors)
+        terms = terms_of(leaf)
         if not self._are_elements(leaf, terms):
             return self._read_arithmetic(leaf, terms, bound)
         has_number = any(isinstance(t, Word) and not self.notes.is_variable(t) for t in terms)
@@ -132,19 +131,19 @@ class Atoms:
         if all(re.fullmatch(_FUNCTIONS, name) for name in names):
             return True
         if not re.match("is_?[A-Z_]|has_?[A-Z_]", names[0]):
-            notes.warn(leaf.at, advice.read_as_predicate(names[0]))
+            notes.warn(leaf.at, advice.READ_AS_PREDICATE.format(name=names[0]))
         return False
 
     def _check_function(self, call: Call) -> None:
         if len(call.arguments) != 1:
-            raise self.source.unsupported(call.name.at, advice.not_unary(call.name.text))
+            raise self.source.unsupported(
+                call.name.at, advice.NOT_UNARY.format(name=call.name.text)
+            )
         self._check_degrees((call,))
         if not call.shift:
             self.notes.functions.setdefault(call.name.text, call.name)
 
-    def _unnest(
-        self, terms: _Terms, bound: frozenset[str], make: Callable[[tuple[str, ...]], Formula]
-    ) -> Formula:
+    def _unnest(self, terms: _Terms, bound: frozenset[str], make: Maker) -> Formula:
         """Give the innermost application a variable, until `make` can have variables alone."""
         calls = [term for term in terms if isinstance(term, Call)]
         if not calls:
@@ -155,11 +154,12 @@ class Atoms:
             call = argument
             self._check_function(call)
         taken = bound | self.notes.variables | self.notes.members
-        value = next(name for name in _fresh_names() if name not in taken)
+        names = chain("yzwuv", (f"z{number}" for number in count(1)))
+        value = next(name for name in names if name not in taken)
         link = self._application(call, self._variable(argument, bound), value)
         rest = tuple(_substitute(term, call, Word(value, call.name.at)) for term in terms)
         formula = Quantified("E", value, And((link, self._unnest(rest, bound | {value}, make))))
-        self.quantifiers.append((formula, call.name.at))
+        self.notes.quantifiers.append((formula, call.name.at))
         return formula
 
     def _application(self, call: Call, start: str, value: str) -> Formula:
@@ -181,26 +181,24 @@ class Atoms:
         self._check_arithmetic(leaf, terms)
 
         def total(products: Sum, values: dict[Formula, int]) -> int:
-            return sum(
-                sign
-                * prod(
-                    int(f.text[:20]) if isinstance(f, Word) else values[atoms[id(f)]] for f in fs
-                )
-                for sign, fs in products
-            )
+            def value(term: Word | Call) -> int:
+                return int(term.text[:20]) if isinstance(term, Word) else values[atoms[id(term)]]
+
+            return sum(sign * prod(map(value, factors)) for sign, factors in products)
 
         cases = (dict(zip(entries, v, strict=True)) for v in product((0, 1), repeat=len(entries)))
         table = [COMPARE[leaf.comparison](total(leaf.left, c), total(leaf.right, c)) for c in cases]
         if len(set(table)) == 1:
-            raise self.source.unsupported(leaf.at, advice.constant_arithmetic(table[0]))
+            cause = f"entries are 0 or 1, so this is always {str(table[0]).lower()}"
+            remedy = "for more values write ExactlyOne[A, B, C]"
+            raise self.source.unsupported(leaf.at, f"{cause}; {remedy}")
         return _from_table(entries, table)
 
     def _check_degrees(self, terms: _Terms) -> None:
         for call in (term for term in terms if isinstance(term, Call)):
             if re.fullmatch(advice.DEGREES, call.name.text) and len(call.arguments) == 1:
-                raise self.source.unsupported(
-                    call.name.at, advice.no_degree(call, self.source.text)
-                )
+                reason = advice.no_degree(call, self.source.text)
+                raise self.source.unsupported(call.name.at, reason)
 
     def _check_arithmetic(self, leaf: Compared, terms: _Terms) -> None:
         self._check_degrees(terms)
@@ -210,7 +208,7 @@ class Atoms:
         for call in calls:
             name = call.name.text
             if re.fullmatch(f"{_FUNCTIONS}|{advice.NUMBERED}", name):
-                self.notes.warn(call.name.at, advice.read_as_zero_or_one(name))
+                self.notes.warn(call.name.at, advice.READ_AS_ZERO_OR_ONE.format(name=name))
         if len(terms) == len(calls) == 2 and leaf.comparison == "<=":
             message = "<= compares the entries as 0 and 1, so the left one implies the right one"
             self.notes.warn(leaf.at, f"{message}; write -> for that, or <- for the converse")
@@ -233,7 +231,7 @@ class Atoms:
         return word.text
 
     def _declare(self, word: Word, arity: int) -> None:
-        name = word.text
+        name, known = word.text, self.notes.arities
         if arity > 2:
             reason = (
                 f"{name} has arity {arity}, and a predicate takes at most two arguments; "
@@ -241,7 +239,7 @@ class Atoms:
             )
         elif arity == 2 and wfomc_order(name, ("x", "y")):
             reason = f"{name} is WFOMC's order; rename it if it is an ordinary predicate"
-        elif self.arities.setdefault(name, arity) == arity:
+        elif known.setdefault(name, arity) == arity:
             return
         elif name in self.notes.sets:
             reason = (
@@ -252,27 +250,16 @@ class Atoms:
             reason = f"{name} is used both as a function and as a predicate: rename one of them"
         else:
             reason = (
-                f"{name} has two arities: arity {arity} here and {self.arities[name]} earlier; "
+                f"{name} has two arities: arity {arity} here and {known[name]} earlier; "
                 "give it the same number of arguments, or rename one"
             )
         raise self.source.unsupported(word.at, reason)
 
 
-def _fresh_names() -> Iterator[str]:
-    yield from "yzwuv"
-    yield from (f"z{number}" for number in count(1))
-
-
-def _spelling(term: Word | Call) -> object:
-    if isinstance(term, Word):
-        return term.text
-    return term.name.text, *map(_spelling, term.arguments)
-
-
 def _substitute(term: Word | Call, old: Call, new: Word) -> Word | Call:
     if isinstance(term, Word):
         return term
-    if _spelling(term) == _spelling(old):
+    if term == old:
         return new
     return replace(term, arguments=tuple(_substitute(each, old, new) for each in term.arguments))
 

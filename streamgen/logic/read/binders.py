@@ -19,7 +19,7 @@ from streamgen.logic.read.sets import (
     read_members,
     read_set,
 )
-from streamgen.logic.read.source import plain_name
+from streamgen.logic.read.source import word_of
 from streamgen.logic.read.spellings import (
     COMPARISON,
     MEMBER,
@@ -68,32 +68,20 @@ _VERB = (
     r"(?:(?:does[^\S\n]+not[^\S\n]+)?(?P<verb>\w+)[^\S\n]+|(?:[~∼≁]|\\n?sim\b)\s*)(?P<object>\w+)"
 )
 _KEYWORD = f"{FUNCTION_WORD}|{NOT}|" + words(
-    "(?:the )?number of",
-    "exactly",
-    "at",
-    "none",
-    "not",
-    "if",
-    "true",
-    "false",
-    "distinct",
-    "we",
-    "it",
-    "neither",
-    "either",
-    "for",
-    "s.t",
+    "(?:the )?number of|exactly|at|none|not|if|true|false|distinct|we|it|n?either|for|s.t"
 )
 
 
 def read_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool = False) -> Binder | None:
-    if _is_application(scanner):
-        return None
+    with scanner.looking_ahead():
+        # In `∀ x y, E x y → E y x`, E is a predicate.
+        if scanner.take("[EV] ") and _sees_arguments(scanner):
+            return None
     head = read_head(scanner)
     if head is None:
         return None
     binder = Binder(head.quantifier, [], head.at, is_trailing=is_trailing)
-    read_variables(scanner, binder, starts_clause)
+    read_variables(scanner, binder, starts_clause, is_enclosed=is_trailing)
     if scanner.take(rf",?\s*{words('(?:pairwise )?(?:distinct|different)')}(?!\()"):
         head.is_distinct = True
     _apply_description(scanner, head, binder)
@@ -102,7 +90,9 @@ def read_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool = False
     return binder
 
 
-def read_variables(scanner: Scanner, binder: Binder, starts_clause: bool = False) -> None:
+def read_variables(
+    scanner: Scanner, binder: Binder, starts_clause: bool = False, is_enclosed: bool = False
+) -> None:
     """Read into the binder its variables and what bounds them."""
     reader = _Variables(scanner, binder, starts_clause)
     if scanner.take(r"_(?=\{|[^\W\d]\b)") and not scanner.sees(r"\{"):
@@ -112,16 +102,7 @@ def read_variables(scanner: Scanner, binder: Binder, starts_clause: bool = False
             reader.read_list(is_enclosed=True)
         reader.read_bounds(is_tuple=True)
     else:
-        reader.read_list(is_enclosed=binder.is_trailing)
-
-
-def _is_application(scanner: Scanner) -> bool:
-    """In `∀ x y, E x y → E y x`, E is no quantifier."""
-    if not scanner.sees("[EV] "):
-        return False
-    with scanner.looking_ahead():
-        scanner.take(".")
-        return _sees_arguments(scanner)
+        reader.read_list(is_enclosed)
 
 
 class _Variables:
@@ -172,16 +153,14 @@ class _Variables:
         while self.unbounded:
             if member := scanner.take(rf"(?!is\s)(?:{MEMBER}|(?:of|from)\b)(?!\([\w\s,]+\))"):
                 self._read_range(is_tuple, is_outside=bool(member["out"]))
-                self._end_range()
             elif scanner.take(rf"=\s*{ONE_TO_N}|=\s*1(?=\}})"):
                 self._end_range()
             elif scanner.take(r"=(?=\s*[0-9]+(?:\s*,\s*[0-9]+)?[\s,]*(?:\.\.|…|\\[lc]?dots))"):
-                self._read_range(is_tuple, is_outside=False)
-                self._end_range()
+                self._read_range(is_tuple)
             elif scanner.take(rf"{UNEQUAL}|{words('other than', '(?:different|distinct) from')}"):
                 self._read_other("!=")
             elif sign := scanner.take(rf"(?:{ORDER})(?=\s*\w)"):
-                self._read_other(comparison_of(sign[0]) or "<")
+                self._read_other(comparison_of(sign[0]))
             elif scanner.take(rf"=(?=\s*{WORD}{OFFSET})"):
                 self._read_other("=")
             else:
@@ -199,7 +178,7 @@ class _Variables:
 
     def _end_run(self) -> None:
         if lower := self.lower:
-            comparison = mirrored(comparison_of(lower["sign"]) or "<")
+            comparison = mirrored(comparison_of(lower["sign"]))
             end = end_of(lower["k"], lower.start())
             self.binder.conditions += bounds(self.scanner, self.run, comparison, end)
         self.run, self.lower = [], None
@@ -215,13 +194,13 @@ class _Variables:
             return False
         name = found[1] or found[2]
         is_atom = unglue(name, self.notes.variables) or name.lower() in ("true", "false")
-        if is_atom or not self.scanner.take(":"):
+        if is_atom:
             return False
-        self._read_range(is_tuple=False, is_outside=False)
-        self._end_range()
+        self.scanner.take(":")
+        self._read_range()
         return True
 
-    def _read_range(self, is_tuple: bool, is_outside: bool) -> None:
+    def _read_range(self, is_tuple: bool = False, is_outside: bool = False) -> None:
         scanner, at = self.scanner, self.scanner.at
         conditions: list[Item] = []
         if scanner.take(ALL_N) and not is_outside:
@@ -242,43 +221,38 @@ class _Variables:
             if is_tuple and len(self.unbounded) > 1 and not scanner.take(_SQUARED):
                 conditions = [Call(name, tuple(self.unbounded))]
             elif owner or is_outside:
-                conditions = [Call(name, (owner, v) if owner else (v,)) for v in self.unbounded]
+                conditions = [Call(name, (*owner, v)) for v in self.unbounded]
             else:
                 self.notes.ranges.setdefault(name.text, name)
                 conditions = [Within(variable, name) for variable in self.unbounded]
         self.notes.predicates.update(c.name.text for c in conditions if isinstance(c, Call))
         self.binder.conditions += [negated(c, at) if is_outside else c for c in conditions]
         self._read_exclusion()
+        self._end_range()
 
     def _read_exclusion(self) -> None:
         """`V \\ {x}` and `V \\ S`."""
         scanner, at = self.scanner, self.scanner.at
         if single := scanner.take(rf"{_WITHOUT}?\s*\{{\s*({WORD})\s*\}}"):
-            other = Word(plain_name(single[1]), single.start(1))
+            other = word_of(single, 1)
             self.binder.conditions += [compared(v, "!=", other, at) for v in self.unbounded]
         elif scanner.take(rf"{_WITHOUT}(?=\s*[^\W\d])"):
             name, owner = read_set(scanner)
             self.notes.predicates.add(name.text)
-            for variable in self.unbounded:
-                member = Call(name, (owner, variable) if owner else (variable,))
-                self.binder.conditions.append(negated(member, at))
+            self.binder.conditions += [negated(Call(name, (*owner, v)), at) for v in self.unbounded]
 
     def _read_other(self, comparison: Comparison) -> None:
         """`∃y ≠ x` leans on an x that is bound already, and `∀x < y` binds both."""
         scanner, last = self.scanner, self.unbounded[-1]
-        is_size = "n" not in self.notes.variables and not re.search(_N_AS_ARGUMENT, scanner.text)
+        is_size = self.notes.is_size("n") and not re.search(_N_AS_ARGUMENT, scanner.text)
         if scanner.sees(r"[0-9]") or (is_size and scanner.sees(r"[nN]\b(?![(\[])")):
-            found = scanner.take(END)
-            if not found:
-                raise scanner.unexpected("a number")
+            found = scanner.expect(END, "a number")
             end = end_of(found[0].replace("N", "n"), found.start())
             self.binder.conditions += bounds(scanner, self.run or [last], comparison, end)
             self._end_run()
             return
         self._end_run()
-        other = scanner.take_word(WORD)
-        if other is None:
-            raise scanner.unexpected("a variable")
+        other = word_of(scanner.expect(WORD, "a variable"))
         if scanner.at == scanner.last_end and scanner.sees(r"[(\[]\w+[)\]]"):
             reason = "a quantifier compares its variable with another variable, a number or n"
             raise scanner.source.unsupported(other.at, reason)
@@ -442,13 +416,10 @@ def _takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclos
     argument = scanner.sees(rf"(\w+)\b(?!\s*(?:{COMPARISON}))")
     if argument and argument[1] in known:
         return False
-    return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not _is_glued(word.text, known))
+    is_glued = len(word.text) <= 4 and not word.text.islower() and word.text[-1] in known
+    return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not is_glued)
 
 
 def _sees_keyword(scanner: Scanner) -> bool:
     with scanner.looking_ahead():
         return bool(scanner.sees(_KEYWORD) or read_head(scanner))
-
-
-def _is_glued(name: str, variables: set[str]) -> bool:
-    return len(name) <= 4 and not name.islower() and name[-1] in variables

@@ -20,12 +20,14 @@ from streamgen.logic.read.items import (
     Word,
     joined,
     negated,
+    op_of,
 )
 from streamgen.logic.read.leaves import read_entries, read_leaf, starts_bracketed_leaf
 from streamgen.logic.read.quantifiers import counting, residue
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.sets import OPERATION, new_element, read_members
 from streamgen.logic.read.sizes import read_constraint
+from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import (
     CONGRUENT,
     CONNECTIVE,
@@ -45,6 +47,7 @@ from streamgen.logic.read.spellings import (
     number_of,
     words,
 )
+from streamgen.logic.read.statements import Statements
 
 _LABEL = r"(?:varphi|phi|psi|[φϕψ])(?:_?\d+|_\{\d+\})?'*\s*&?:?=|&(?=\s*\\)"
 _BULLET = (
@@ -55,6 +58,9 @@ _NO_NAME = r"(?!\s*[(\[]\s*(?:\w+\s*(?:,\s*\w+\s*)?)?[)\]])(?=\s*[\w(\[{~¬!\\�
 _WORDED_NOT = rf"{words('not')}{_NO_NAME}|[-−](?=[^\W\d]|\()"
 _IF = words("if", "when(?:ever)?") + _NO_NAME
 _AND_ALL = r",?\s*and\s+(?=for\b|all\b|every\b|each\b|∀|\\forall)"
+_BEFORE_BODY = rf"[.,]?\s*(?:{THEN})|has\b|[.,•]|\|(?=\s)"
+# The `if` of `for y in V if y != x: …`, which has no `then`.
+_FILTER = r"if\b(?=(?:(?!then\b)[^:\n])*:)"
 _NOT_BOTH = rf"(?:,\s*)?{words('(?:but|and) not both')}(?!\s*[\w(])"
 _SYMBOL = r"[∀∃∄]|\\(?:forall|n?exists)"
 _ENCLOSED = (
@@ -62,14 +68,6 @@ _ENCLOSED = (
     r"[^()]*(?:[)\]}]|(?:∈|in)\s*\w+\(\w+\)\s*\))"
 )
 
-
-_CALLS = {
-    "and": Op.AND,
-    "or": Op.OR,
-    "xor": Op.XOR,
-    "implies": Op.IMPLIES,
-    "iff": Op.IFF,
-}
 _SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
 _BOUND = (
     r"\b(?i:(?:is|equals)\s+(?:exactly\s+|at\s+(?P<how>most|least)\s+)?)"
@@ -86,8 +84,18 @@ _COMBINED = rf"(?:{_BAR})(?=[\w\s()\[\]]+(?:{OPERATION}))"
 _NAMED = rf"(?:{_BAR})\s*\w+\s*(?:{_BAR})\s*"
 
 
-def read_chain(scanner: Scanner) -> list[Item]:
-    """Read all of the scanner's text."""
+def read_chains(notes: Notes, statements: Statements) -> list[list[Item]]:
+    """Parse each of the formulas of a text."""
+    chains = [_read_chain(Scanner(notes, statements.text, *span)) for span in statements.spans]
+    if notes.variables.issubset(notes.leading):
+        return chains
+    # In `Rxx for all x`, x is known to be a variable only after its use, so parse again.
+    notes.leading, notes.warnings, notes.bare = [], [], {}
+    notes.predicates, notes.functions = set(), {}
+    return [_read_chain(Scanner(notes, statements.text, *span)) for span in statements.spans]
+
+
+def _read_chain(scanner: Scanner) -> list[Item]:
     scanner.take(_LABEL)
     items = _Parser(scanner).read()
     scanner.take(r"[.,]\s*\Z")
@@ -131,7 +139,7 @@ class _Parser:
             self.items += [Negation(at), Correlative("that", at)]
         elif scanner.take(_IF):
             with scanner.deeper():
-                self.items.append(IfThen(Group(_read_condition(scanner), at)))
+                self.items.append(IfThen(_read_condition(scanner), at))
         elif word := scanner.take(words("both", "either", "neither") + _NO_NAME):
             self.items.append(Correlative(word[0].lower(), at))
             message = "'either … or' is read as one or both; write xor for one but not both"
@@ -142,44 +150,31 @@ class _Parser:
         return True
 
     def _read_binder(self) -> bool:
-        scanner, last = self.scanner, self.items[-1:]
-        starts_clause = not scanner.depth and any(
-            isinstance(item, Connective) and item.op in (Op.AND, Op.COMMA) for item in last
-        )
+        scanner, last = self.scanner, op_of(self.items[-1]) if self.items else None
+        starts_clause = not scanner.depth and last in (Op.AND, Op.COMMA)
         binder = _read_enclosed_binder(scanner, False) or read_binder(scanner, False, starts_clause)
         if binder is None:
             return False
         self.items.append(binder)
-        if binder.quantifier == "V" and scanner.take(_AND_ALL):
-            return True
-        if return_to_subject(scanner, binder):
+        has_next = binder.quantifier == "V" and scanner.take(_AND_ALL)
+        if has_next or return_to_subject(scanner, binder):
             return True
         if scanner.take(rf",?\s*(?:{SUCH_THAT})"):
-            is_within = self.open is not None and self._binder(self.open).quantifier == "V"
-            self.open = self.open if is_within else len(self.items) - 1
+            self.open = self.open if self._awaits_body() else len(self.items) - 1
             scanner.take(":")
-        elif not scanner.take(rf"[.,]?\s*(?:{THEN})|has\b|[.,•]|\|(?=\s)") and scanner.sees(
-            r"if\b"
-        ):
-            self._read_filter(binder)
-        return True
-
-    def _read_filter(self, binder: Binder) -> None:
-        """`for y in V if y != x: …`, unless the `if` turns out to have a `then`."""
-        if self.scanner.sees(r"if\b(?:(?!then\b)[^:\n])*:"):
-            self.scanner.take("if")
+        elif not scanner.take(_BEFORE_BODY) and scanner.take(_FILTER):
             self.open = len(self.items) - 1
+        return True
 
     def _ends_with_whole_binder(self) -> bool:
         """`∃y ≠ x` needs no formula, and nor does the `for all x` of `R(x, x), for all x`."""
         binder = self.items[-1] if self.items else None
         if not isinstance(binder, Binder):
             return False
-        before = self.items[-2] if len(self.items) > 1 else None
         if binder.quantifier != "V" and binder.conditions and self.scanner.is_past_operand:
             self.items.append(Closed(NOTHING))
             return True
-        if isinstance(before, Connective) and before.op == Op.COMMA and self.scanner.is_at_close:
+        if Op.COMMA in map(op_of, self.items[-2:]) and self.scanner.is_at_close:
             del self.items[-2]
             del self.scanner.notes.leading[-len(binder.variables) :]
             binder.is_trailing = True
@@ -191,7 +186,7 @@ class _Parser:
         scanner = self.scanner
         while not (scanner.is_at_close or (self.stop and scanner.sees(self.stop))):
             at, is_new_line = scanner.at, scanner.is_on_new_line
-            awaits_body = self.open is not None and self._binder(self.open).quantifier == "V"
+            awaits_body = self._awaits_body()
             if is_new_line and not scanner.is_past_operand and not scanner.sees(rf"[,.]|{THEN}"):
                 return self._close_condition() if awaits_body else self._join(Op.COMMA, at)
             if self._read_not_both():
@@ -200,7 +195,9 @@ class _Parser:
                 return self._join(Op[str(op.lastgroup)], at)
             is_last_condition = self.open is not None and not awaits_body
             if scanner.take(rf",?\s*(?:{THEN})") or (is_last_condition and scanner.take(SUCH_THAT)):
-                return self._close_condition() or self._put_back(at)
+                if not (is_closed := self._close_condition()):
+                    scanner.move_to(at)
+                return is_closed
             if scanner.take(r"[,.]"):
                 return self._read_comma(at, awaits_body)
             if scanner.take(r"v(?=\s)"):
@@ -241,21 +238,16 @@ class _Parser:
         self.items.append(Connective(op, at))
         return True
 
-    def _put_back(self, at: int) -> bool:
-        self.scanner.move_to(at)
-        return False
-
     def _close_condition(self) -> bool:
-        """Make all that has come since the open binder, or else since the last, its condition."""
-        binders = [i for i, item in enumerate(self.items) if isinstance(item, Binder)]
-        if not binders or self._binder(binders[-1]).is_trailing:
+        """Turn the items after the open binder, or else after the last one, into its condition."""
+        binders = {i: item for i, item in enumerate(self.items) if isinstance(item, Binder)}
+        if not binders or binders[max(binders)].is_trailing:
             return False
-        index, self.open = binders[-1] if self.open is None else self.open, None
-        binder = self._binder(index)
+        index, self.open = max(binders) if self.open is None else self.open, None
         condition = self.items[index + 1 :]
-        if any(isinstance(item, Connective) and item.op == Op.COMMA for item in condition):
+        if Op.COMMA in map(op_of, condition):
             return False
-        binder.conditions.append(Group(condition, binder.at))
+        binders[index].conditions.append(Group(condition, binders[index].at))
         del self.items[index + 1 :]
         return True
 
@@ -278,10 +270,10 @@ class _Parser:
         scanner.move_to(start)
         return False
 
-    def _binder(self, index: int) -> Binder:
-        binder = self.items[index]
-        assert isinstance(binder, Binder)
-        return binder
+    def _awaits_body(self) -> bool:
+        """Tell whether a `for all x such that …` has begun, which a body must follow."""
+        binder = None if self.open is None else self.items[self.open]
+        return isinstance(binder, Binder) and binder.quantifier == "V"
 
 
 def _read_condition(scanner: Scanner) -> list[Item]:
@@ -292,8 +284,7 @@ def _read_condition(scanner: Scanner) -> list[Item]:
     if vague := re.search(r"(?i)\bfor any\b", scanner.text[start : scanner.at]):
         message = "'for any' is read as 'for all'; if one is enough, write 'for some'"
         scanner.notes.warn(start + vague.start(), message)
-    if not scanner.take(r",?\s*(?i:then)\b|[,:]"):
-        raise scanner.unexpected("then", "write if … then …, or use ->")
+    scanner.expect(r",?\s*(?i:then)\b|[,:]", "then", "write if … then …, or use ->")
     return items
 
 
@@ -303,9 +294,8 @@ def _read_enclosed_binder(scanner: Scanner, is_trailing: bool) -> Binder | None:
         return None
     notes, start = scanner.notes, scanner.last_end
     variables, leading = set(notes.variables), list(notes.leading)
-    opening = scanner.take(OPEN)
+    opening = scanner.expect(OPEN, "an opening bracket")
     binder = read_binder(scanner, is_trailing)
-    assert opening
     is_enclosed = scanner.take({"(": r"\)", "[": r"\]", "{": r"\}"}[opening[0]])
     # `(∃y ≠ x) ∧ …` and `(∀x q)` are whole formulas.
     if binder and is_enclosed and (is_trailing or not scanner.is_past_operand):
@@ -320,17 +310,14 @@ def _read_operand(scanner: Scanner) -> Item:
     if _sees_program_call(scanner):
         return _read_program_call(scanner)
     if not scanner.sees(r"[^\W\d]\d*\("):
-        if distance := read_distance(scanner):
-            return distance
-        if count := _read_count(scanner):
-            return count
+        if compared := read_distance(scanner) or _read_count(scanner):
+            return compared
         if constraint := read_constraint(scanner):
             return Closed(constraint, at)
     if not scanner.sees(OPEN) or starts_bracketed_leaf(scanner):
         return read_leaf(scanner)
     with scanner.brackets():
-        items = _read_nested(scanner)
-    return Group(items, at)
+        return Group(_read_nested(scanner), at)
 
 
 def _read_nested(scanner: Scanner, stop: str | None = None) -> list[Item]:
@@ -338,8 +325,7 @@ def _read_nested(scanner: Scanner, stop: str | None = None) -> list[Item]:
     if not (stop and scanner.sees(stop)):
         scanner.take(r"[.,](?=\s*[)\]}])")
         if scanner.sees(r"[^)\]}]"):
-            hint = advice.for_connective(scanner)
-            raise scanner.unexpected("a connective", hint)
+            raise scanner.unexpected("a connective", advice.for_connective(scanner))
     return items
 
 
@@ -355,16 +341,12 @@ def _sees_program_call(scanner: Scanner) -> bool:
 
 
 def _read_program_call(scanner: Scanner) -> Item:
-    at = scanner.at
-    found = scanner.take(r"\w+")
-    assert found
-    name = found[0].lower()
+    at, name = scanner.at, scanner.expect(r"\w+", "a name")[0].lower()
+    binder = Binder("V" if name in ("all", "forall") else "E", [], at)
     with scanner.brackets():
         if name in ("all", "any"):
-            binder = Binder("V" if name == "all" else "E", [], at)
             return _read_generator(scanner, binder)
         if name in ("forall", "exists"):
-            binder = Binder("V" if name == "forall" else "E", [], at)
             if scanner.sees(r"\["):
                 read_variables(scanner, binder)
             elif variable := scanner.take_word(WORD):
@@ -375,7 +357,7 @@ def _read_program_call(scanner: Scanner) -> Item:
         operands = [Group(_read_nested(scanner, ","), at)]
         while scanner.take(","):
             operands.append(Group(_read_nested(scanner, ","), at))
-    return joined(operands, _CALLS[name], at)
+    return joined(operands, Op[name.upper()], at)
 
 
 def _read_generator(scanner: Scanner, binder: Binder, is_len: bool = False) -> Group:
@@ -390,12 +372,10 @@ def _read_generator(scanner: Scanner, binder: Binder, is_len: bool = False) -> G
     body: list[Item] = [Closed(NOTHING)] if is_one else _read_nested(scanner, r"for\b")
     if not scanner.sees(r"for\b"):
         raise scanner.unexpected("for", "write it as all(R(x, x) for x in V)")
-    binder.is_trailing = True
     while scanner.take(r"for\b"):
-        read_variables(scanner, binder)
+        read_variables(scanner, binder, is_enclosed=True)
         if scanner.take(r"if\b"):
             binder.conditions.append(Group(_read_nested(scanner, r"for\b"), at))
-    binder.is_trailing = False
     return Group([binder, Group(body, at)], binder.at)
 
 
@@ -431,46 +411,42 @@ def _limited(scanner: Scanner, binder: Binder, body: Item, limit: Limit) -> Grou
 
 
 def _read_counted(scanner: Scanner, binder: Binder) -> Item | None:
-    """Read into the binder the variable of a count, and return what is asked of it."""
+    """Put the variable of a count into the binder, and return the formula that it must satisfy."""
     at = scanner.at
     body: Item
     if scanner.take(_SIGMA):
-        binder.is_trailing = True
-        read_variables(scanner, binder)
-        binder.is_trailing = False
+        read_variables(scanner, binder, is_enclosed=True)
         scanner.take(r"\^\s*(?:\{\s*[nN]\s*\}|[nN])")
-        body = _read_summand(scanner)
-    elif opening := scanner.take(rf"(?:{_BAR}|♯)\s*(?=\{{)"):
+        # A summand is an entry, or a formula in Iverson's brackets.
+        if not (bracket := scanner.sees(r"\[")):
+            return read_entries(scanner)
+        with scanner.brackets():
+            return Group(_read_nested(scanner), bracket.start())
+    if opening := scanner.take(rf"(?:{_BAR}|♯)\s*(?=\{{)"):
         with scanner.brackets():
             read_variables(scanner, binder)
-            if not scanner.take(rf"[:|]|\\(?:mid|colon|middle\s*\|)|{SUCH_THAT}"):
-                raise scanner.unexpected("a colon", "write the set as {y : R(x, y)}")
+            colon = rf"[:|]|\\(?:mid|colon|middle\s*\|)|{SUCH_THAT}"
+            scanner.expect(colon, "a colon", "write the set as {y : R(x, y)}")
             body = Group(_read_nested(scanner), at)
-        if "♯" not in opening[0] and not scanner.take(_BAR):
-            raise scanner.unexpected("a closing bar")
-    elif scanner.take(r"(?i:count)(?=\(\s*\w+(?:\s+in\s+\w+)?\s*[:|])"):
+        if "♯" not in opening[0]:
+            scanner.expect(_BAR, "a closing bar")
+        return body
+    if scanner.take(r"(?i:count)(?=\(\s*\w+(?:\s+in\s+\w+)?\s*[:|])"):
         with scanner.brackets():
             read_variables(scanner, binder)
             scanner.take("[:|]")
-            body = Group(_read_nested(scanner), at)
-    elif call := scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
+            return Group(_read_nested(scanner), at)
+    if call := scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
         with scanner.brackets():
-            body = _read_generator(scanner, binder, call[0] == "len").items[1]
-    elif _take_opening_of_size(scanner):
-        binder.variables.append(new_element(scanner))
-        body = read_members(scanner, (binder.variables[0],))
-        if not scanner.take(rf"{_BAR}|\)"):
-            raise scanner.unexpected("a closing bar")
-    else:
+            return _read_generator(scanner, binder, call[0] == "len").items[1]
+    # `|N(x)|`, `|A ∩ B|` and `|A| is even` are counts, and not cardinality constraints.
+    has_residue = scanner.sees(_NAMED + _RESIDUE) or scanner.sees(_NAMED + _REMAINDER)
+    if not scanner.take(_BAR if has_residue else f"{_NEIGHBOURS}|{_COMBINED}"):
         return None
+    binder.variables.append(new_element(scanner))
+    body = read_members(scanner, (binder.variables[0],))
+    scanner.expect(rf"{_BAR}|\)", "a closing bar")
     return body
-
-
-def _take_opening_of_size(scanner: Scanner) -> bool:
-    """Of the sizes that are no cardinality constraint: `|N(x)|`, `|A ∩ B|`, `|A| is even`."""
-    if scanner.sees(_NAMED + _RESIDUE) or scanner.sees(_NAMED + _REMAINDER):
-        return bool(scanner.take(_BAR))
-    return bool(scanner.take(_NEIGHBOURS) or scanner.take(_COMBINED))
 
 
 def _read_worded_count(scanner: Scanner, binder: Binder) -> Item:
@@ -482,7 +458,7 @@ def _read_worded_count(scanner: Scanner, binder: Binder) -> Item:
     if len(binder.variables) > 1 or not (has_condition and bound):
         reason = "write the number of y with R(x, y) is 2, with one variable and a whole number"
         raise scanner.source.unsupported(binder.at, reason)
-    condition = Scanner(scanner.notes, scanner.text[: bound.start()], scanner.at)
+    condition = Scanner(scanner.notes, scanner.text, scanner.at, bound.start())
     condition.depth = scanner.depth + 1
     scanner.notes.check_depth(binder.at, condition.depth)
     body = Group(_read_nested(condition), binder.at)
@@ -500,12 +476,3 @@ def _with_residue(scanner: Scanner, binder: Binder, body: Item, found: re.Match[
     group = Group([binder, body], binder.at)
     is_denied = found["unequal"] or found.groupdict().get("denied")
     return negated(group, binder.at) if is_denied else group
-
-
-def _read_summand(scanner: Scanner) -> Item:
-    """The entry after a summation sign, or a formula in Iverson's brackets."""
-    at = scanner.at
-    if scanner.sees(r"\["):
-        with scanner.brackets():
-            return Group(_read_nested(scanner), at)
-    return read_entries(scanner)

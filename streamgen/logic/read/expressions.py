@@ -18,11 +18,13 @@ from streamgen.logic.read.items import (
     height_of,
     joined,
     negated,
+    terms_of,
 )
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.source import plain_name
+from streamgen.logic.read.source import plain_name, word_of
 from streamgen.logic.read.spellings import (
     ARGUMENT,
+    CLOSE,
     COMPARISON,
     CONGRUENT,
     MEMBER,
@@ -109,9 +111,7 @@ def read_term(scanner: Scanner) -> Word | Call:
         return number
     if composed := scanner.take(COMPOSITION):
         return _read_composed(scanner, composed)
-    name = scanner.take_word(NAME)
-    if name is None:
-        raise scanner.unexpected("a formula")
+    name = word_of(scanner.expect(NAME, "a formula"))
     return _read_attribute(scanner, name) or _read_call(scanner, name)
 
 
@@ -122,7 +122,9 @@ def _read_composed(scanner: Scanner, composed: re.Match[str]) -> Word | Call:
         power = unicodedata.normalize("NFKC", composed["power"])
         times = number_of(re.sub(r"\D", "", power) or "0")
         if not times or re.search("[-−]", power):
-            raise scanner.source.unsupported(at, advice.no_inverse(plain_name(composed["base"])))
+            f = plain_name(composed["base"])
+            reason = f"a power of a function is a positive number; {f}^-1(x) = y is {f}(y) = x"
+            raise scanner.source.unsupported(at, reason)
         scanner.notes.check_depth(at, times)
         names = [composed["base"]] * times
     else:
@@ -153,19 +155,20 @@ def _read_attribute(scanner: Scanner, owner: Word) -> Word | Call | None:
 
 def _read_call(scanner: Scanner, name: Word) -> Word | Call:
     notes = scanner.notes
-    glued = None if notes.is_wfomc else _unglue(name, notes.variables)
+    glued, text = None, name.text.replace(" ", "")
+    stem, letters = (not notes.is_wfomc and unglue(text, notes.variables)) or ("", ())
+    if stem:
+        glued = Call(Word(stem, name.at), tuple(Word(each, name.at) for each in letters), text)
     is_apart = scanner.at > scanner.last_end
     is_list = scanner.sees(r"[(\[{]\s*(?:\w+'*\s*(?:,\s*\w+'*\s*)*)?[)\]}]")
-    if not scanner.sees(OPEN) or (is_apart and scanner.is_on_new_line and not is_list):
-        return glued or name
-    if is_apart and scanner.sees(MODULO):
+    is_separate = is_apart and ((scanner.is_on_new_line and not is_list) or scanner.sees(MODULO))
+    if is_separate or not scanner.sees(OPEN):
         return glued or name
     if glued and "_" in name.text:
-        written = f"{glued.name.text}({', '.join(_text(a) for a in glued.arguments)}, …)"
         notes.warn(
             name.at,
             f"{name.text} is read as the name of a predicate, and its subscript as no argument; "
-            f"write {written} if it is one",
+            f"write {stem}({', '.join(letters)}, …) if it is one",
         )
     if name.text.endswith("_") and scanner.sees(r"\{"):
         name = Word(name.text[:-1], name.at)  # A_{i+1}
@@ -178,18 +181,14 @@ def _read_call(scanner: Scanner, name: Word) -> Word | Call:
     return Call(name, tuple(arguments))
 
 
-def _text(term: Word | Call) -> str:
-    return term.text if isinstance(term, Word) else term.name.text
-
-
 def _read_arguments(scanner: Scanner) -> list[Word | Call]:
-    arguments: list[Word | Call] = []
-    while not (not arguments and scanner.is_at_close and not scanner.sees(r"\Z")):
+    if scanner.is_at_close and not scanner.sees(r"\Z"):
+        return []
+    arguments = [_read_argument(scanner)]
+    while scanner.take(","):
         arguments.append(_read_argument(scanner))
-        if not scanner.take(","):
-            if not scanner.sees(r"[)\]}]"):
-                raise scanner.unexpected("a comma or a closing bracket")
-            break
+    if not scanner.sees(CLOSE):
+        raise scanner.unexpected("a comma or a closing bracket")
     return arguments
 
 
@@ -215,17 +214,7 @@ def _read_element(scanner: Scanner) -> Word | Call:
         function = read_term(scanner)
         note_function(scanner, function)
         return function
-    if name := scanner.take_word(ARGUMENT):
-        return name
-    raise scanner.unexpected("a variable")
-
-
-def _unglue(name: Word, variables: set[str]) -> Call | None:
-    text = name.text.replace(" ", "")
-    parts = unglue(text, variables)
-    if parts is None:
-        return None
-    return Call(Word(parts[0], name.at), tuple(Word(each, name.at) for each in parts[1]), text)
+    return word_of(scanner.expect(ARGUMENT, "a variable"))
 
 
 def note_function(scanner: Scanner, term: Word | Call) -> None:
@@ -259,7 +248,7 @@ def read_comparisons(scanner: Scanner, left: Sum) -> Item | None:
         return negated(listed, at) if member["out"] else listed
     parts: list[Compared] = []
     while not scanner.is_past_operand and (sign := scanner.take(ORDER if parts else COMPARISON)):
-        parts.append(_read_right(scanner, left, comparison_of(sign[0]) or "=", sign.start()))
+        parts.append(_read_right(scanner, left, comparison_of(sign[0]), sign.start()))
         left = parts[-1].right
         if parts[-1].comparison in ("=", "!="):
             break
@@ -284,7 +273,7 @@ def read_leading_limit(scanner: Scanner) -> list[Limit]:
     found = scanner.take(_LEADING)
     if not found:
         return []
-    return [Limit(mirrored(comparison_of(found["sign"]) or "="), number_of(found["k"]))]
+    return [Limit(mirrored(comparison_of(found["sign"])), number_of(found["k"]))]
 
 
 def read_limit(scanner: Scanner) -> list[Limit]:
@@ -294,7 +283,7 @@ def read_limit(scanner: Scanner) -> list[Limit]:
         return []
     scanner.move_to(found.end())
     k = number_of(found["k"] or found["less"] or "0")
-    return [Limit(comparison_of(found["sign"]) or "=", k, bool(found["size"]))]
+    return [Limit(comparison_of(found["sign"]), k, bool(found["size"]))]
 
 
 def read_distance(scanner: Scanner) -> Item | None:
@@ -304,8 +293,7 @@ def read_distance(scanner: Scanner) -> Item | None:
         scanner.move_to(start)
         return None
     inside = read_sum(scanner)
-    if not scanner.take(r"\)" if opening[0].endswith("(") else r"\||\\rvert"):
-        raise scanner.unexpected("the end of the distance")
+    scanner.expect(r"\)" if opening[0].endswith("(") else r"\||\\rvert", "the end of the distance")
     limits += read_limit(scanner)
     if not limits or any(limit.is_from_n for limit in limits):
         raise scanner.source.unsupported(at, "a distance is compared with a number: |x - y| <= 2")
@@ -323,10 +311,7 @@ def _distance(scanner: Scanner, inside: Sum, limit: Limit, at: int) -> Item:
 
 
 def _read_right(scanner: Scanner, left: Sum, comparison: Comparison, at: int) -> Compared:
-    if scanner.sees(rf"\([-−+\w\s]+\)\s*{MODULO}"):
-        with scanner.brackets():
-            right = read_sum(scanner)
-    else:
+    with scanner.brackets() if scanner.sees(rf"\([-−+\w\s]+\)\s*{MODULO}") else nullcontext():
         right = read_sum(scanner)
     modulo = None if scanner.is_on_new_line else scanner.take(rf"{MODULO}(?!\w)")
     return note_uses(scanner, Compared(left, comparison, right, at, modulo and modulo["modulus"]))
@@ -334,7 +319,7 @@ def _read_right(scanner: Scanner, left: Sum, comparison: Comparison, at: int) ->
 
 def note_uses(scanner: Scanner, comparison: Compared) -> Compared:
     """What is compared with a variable is a function, and what is with a number a predicate."""
-    terms = [term for _, factors in comparison.left + comparison.right for term in factors]
+    terms = terms_of(comparison)
     has_variable = any(map(scanner.notes.is_variable, terms))
     is_arithmetic = len(terms) > 2 or any(isinstance(term, Word) for term in terms)
     for term in terms:

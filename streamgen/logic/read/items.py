@@ -13,7 +13,7 @@ class Word:
     """A name or a numeral, and its position in the text."""
 
     text: str
-    at: int
+    at: int = field(compare=False)
 
 
 class Shift(NamedTuple):
@@ -27,7 +27,7 @@ class Call:
 
     name: Word
     arguments: tuple["Word | Call", ...]
-    glued: str = ""
+    glued: str = field(default="", compare=False)
     """The one word that it was typed as, such as `Rxy`, which is a name unless those are bound."""
     shift: Shift | None = None
     """With this it is no function of the user's, but an argument such as `i + 1`."""
@@ -96,7 +96,8 @@ class Group:
 class IfThen:
     """`if … then`, whose conclusion follows it in the chain."""
 
-    condition: Group
+    items: list["Item"]
+    at: int
 
 
 @dataclass(slots=True)
@@ -114,19 +115,8 @@ class Binder:
         return frozenset(variable.text for variable in self.variables)
 
 
-Item: TypeAlias = (
-    Call
-    | Compared
-    | Within
-    | Closed
-    | Negation
-    | Correlative
-    | Connective
-    | Group
-    | IfThen
-    | Binder
-)
-
+Leaf: TypeAlias = Call | Compared | Within | Closed
+Item: TypeAlias = Leaf | Negation | Correlative | Connective | Group | IfThen | Binder
 
 NOTHING = And(())
 """The formula of a declaration such as `f: V → V`, which drops out of a conjunction."""
@@ -134,6 +124,10 @@ NOTHING = And(())
 
 def compared(left: Word | Call, comparison: Comparison, right: Word | Call, at: int) -> Compared:
     return Compared([(1, [left])], comparison, [(1, [right])], at)
+
+
+def terms_of(comparison: Compared) -> tuple[Word | Call, ...]:
+    return tuple(term for _, factors in comparison.left + comparison.right for term in factors)
 
 
 def negated(item: Item, at: int) -> Group:
@@ -150,12 +144,7 @@ def op_of(item: Item) -> Op | None:
 
 
 def position_of(item: Item) -> int:
-    match item:
-        case Call(name) | Within(_, name):
-            return name.at
-        case IfThen(condition):
-            return condition.at
-    return item.at
+    return item.name.at if isinstance(item, Call | Within) else item.at
 
 
 def height_of(term: Word | Call) -> int:
@@ -177,12 +166,12 @@ def uses(item: Item | Word) -> frozenset[str]:
     match item:
         case Word(text) | Within(Word(text)):
             return frozenset((text,))
-        case Group(items) | IfThen(Group(items)):
+        case Group(items) | IfThen(items):
             return used_from(items)[0]
         case Call():
             parts = item.arguments
         case Compared():
-            parts = (factor for _, factors in item.left + item.right for factor in factors)
+            parts = terms_of(item)
         case Binder():
             return frozenset().union(*map(uses, item.conditions)) - item.names
     return frozenset().union(*map(uses, parts))

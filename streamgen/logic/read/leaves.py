@@ -32,7 +32,7 @@ from streamgen.logic.read.items import (
 )
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.sets import read_members, read_set_statement
-from streamgen.logic.read.source import plain_name
+from streamgen.logic.read.source import plain_name, word_of
 from streamgen.logic.read.spellings import (
     ARGUMENT,
     MEMBER,
@@ -98,9 +98,8 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
         return _read_exactly_one(scanner)
     if statement := read_set_statement(scanner):
         return statement
-    if not scanner.sees(r"[^\W\d]\d*\(") and (
-        special := _read_property(scanner) or _read_special(scanner)
-    ):
+    is_short_atom = scanner.sees(r"[^\W\d]\d*\(")
+    if not is_short_atom and (special := _read_property(scanner) or _read_special(scanner)):
         return special
     left = read_sum(scanner)
     if comparison := read_comparisons(scanner, left):
@@ -139,16 +138,15 @@ def _note_predicate(scanner: Scanner, atom: Call) -> Call:
 def _read_special(scanner: Scanner) -> Item | None:
     """`(x, y) ∈ R`, `exactly one of A(x) and B(x)`, and `f: V → V`."""
     if pair := scanner.take(_TUPLE):
-        x, y = (Word(plain_name(pair[i]), pair.start(i)) for i in (2, 3))
+        x, y, name = word_of(pair, 2), word_of(pair, 3), _set_ahead(scanner)
         if pair[1] == "{":
-            reason = advice.unordered_pair(x.text, y.text, _set_ahead(scanner))
+            reason = f"pairs are ordered: write {name}({x.text}, {y.text}), and add graph({name})"
             raise scanner.source.unsupported(pair.start(), reason)
         return _read_membership(scanner, (x, y))
     if choice := scanner.take(_SOME_OF):
         return _read_choice(scanner, choice)
     if declared := scanner.take(_DECLARATION):
-        name = Word(plain_name(declared[1]), declared.start())
-        scanner.notes.functions.setdefault(name.text, name)
+        scanner.notes.functions.setdefault(plain_name(declared[1]), word_of(declared, 1))
         return Closed(NOTHING)
     return None
 
@@ -174,9 +172,8 @@ def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
 
 
 def starts_bracketed_leaf(scanner: Scanner) -> bool:
-    return bool(scanner.sees(COMPOSITION)) or bool(
-        scanner.sees(r"[({]\s*\w+'*\s*,") and scanner.sees(_TUPLE)
-    )
+    is_pair = scanner.sees(r"[({]\s*\w+'*\s*,") and scanner.sees(_TUPLE)
+    return bool(is_pair or scanner.sees(COMPOSITION))
 
 
 def _read_exactly_one(scanner: Scanner) -> Closed:
@@ -203,13 +200,15 @@ def _read_application(scanner: Scanner, name: Word) -> Call:
         if is_or or plain_name(found[0]) not in scanner.notes.variables:
             break
         scanner.move_to(found.end())
-        arguments.append(Word(plain_name(found[0]), found.start()))
+        arguments.append(word_of(found))
     if not arguments:
         scanner.notes.bare.setdefault(name.text, name)
     elif len(arguments) == 1 and re.fullmatch("[a-z]{2,}s", name.text):
         before = re.search(r"(\w+)(?:\s+not)?\s+\Z", scanner.text[max(0, name.at - 40) : name.at])
         if before and before[1] in scanner.notes.variables:
-            scanner.notes.warn(name.at, advice.no_subject(before[1], name.text, arguments[0].text))
+            x, verb, y = before[1], name.text, arguments[0].text
+            reading = f"this is read as {verb}({y}), of one argument"
+            scanner.notes.warn(name.at, f"{reading}; if {x} is the subject, write {verb}({x}, {y})")
     return Call(name, tuple(arguments))
 
 
@@ -219,7 +218,8 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
         return None
     if scanner.sees(MEMBER):
         if isinstance(subject, Word) and (pair := as_pair(subject, scanner.notes.variables)):
-            scanner.notes.warn(subject.at, advice.ordered_pair(_set_ahead(scanner)))
+            reading, name = "this is read as an arc, with a direction", _set_ahead(scanner)
+            scanner.notes.warn(subject.at, f"{reading}; for a graph add graph({name})")
             return _read_membership(scanner, pair)
         note_function(scanner, subject)
         return _read_membership(scanner, (subject,))
@@ -288,8 +288,7 @@ def _set_ahead(scanner: Scanner) -> str:
 
 
 def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
-    sign = scanner.take(MEMBER)
-    assert sign
+    sign = scanner.expect(MEMBER, "∈")
     member = read_members(scanner, members)
     return negated(member, sign.start()) if sign["out"] else member
 

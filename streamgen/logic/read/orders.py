@@ -5,7 +5,7 @@ The elements are 1..n, so an element's value is the number of elements up to it.
 
 import re
 from collections.abc import Callable, Iterator
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from streamgen.logic.read import advice
 from streamgen.logic.read.items import Call, Compared, Group, Item, Shift, Word
@@ -32,33 +32,23 @@ Maker: TypeAlias = Callable[[tuple[str, ...]], Formula]
 """The formula, given a variable for each element."""
 
 
-class _Balance(NamedTuple):
-    """The signed elements, compared with `constant` + `sizes` × n."""
-
-    elements: list[tuple[int, Word | Call]]
-    constant: int
-    sizes: int
-
-
 def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], Maker]:
-    """The elements that are compared, and how."""
+    """Return the elements that a comparison compares, and a function that builds its formula."""
     elements, constant, sizes = _balance(notes, leaf)
-    signs = sorted(sign for sign, _ in elements)
+    signs, terms = [sign for sign, _ in elements], tuple(term for _, term in elements)
     notes.order_at = leaf.at if notes.order_at is None else notes.order_at
     if leaf.modulus and leaf.comparison not in ("=", "!="):
         raise notes.source.unsupported(leaf.at, "a circle has no order: with mod write = or !=")
-    if signs == [-1, 1] and not sizes and leaf.modulus in (None, "n"):
+    comparison = leaf.comparison
+    if signs[:1] == [-1]:
+        comparison, constant, sizes = mirrored(comparison), -constant, -sizes
+    if sorted(signs) == [-1, 1] and not sizes and leaf.modulus in (None, "n"):
         if abs(constant) > MAX_STEP:
             raise notes.source.unsupported(leaf.at, f"a step past the limit of {MAX_STEP} places")
-        sign, is_circular = elements[0][0], bool(leaf.modulus)
-        comparison = leaf.comparison if sign > 0 else mirrored(leaf.comparison)
-        terms = tuple(term for _, term in elements)
-        return terms, lambda ab: _difference(ab[0], ab[1], comparison, sign * constant, is_circular)
+        return terms, lambda ab: _difference(ab[0], ab[1], comparison, constant, bool(leaf.modulus))
     if len(signs) != 1 or leaf.modulus == "n":
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
-    [(sign, term)] = elements
-    comparison = leaf.comparison if sign > 0 else mirrored(leaf.comparison)
-    return (term,), _position(notes, leaf, comparison, sign * constant, sign * sizes)
+    return terms, _position(notes, leaf, comparison, constant, sizes)
 
 
 def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> Formula:
@@ -94,7 +84,8 @@ def wfomc_order(name: str, arguments: tuple[str, ...]) -> Formula | None:
     return Order(x, "<=", y) if found[1] else Step(y, x, number_of(found[2] or "1"), bool(found[3]))
 
 
-def _balance(notes: Notes, leaf: Compared) -> _Balance:
+def _balance(notes: Notes, leaf: Compared) -> tuple[list[tuple[int, Word | Call]], int, int]:
+    """Collect a comparison as: signed elements on the left, constant + sizes × n on the right."""
     elements, constant, sizes = [], 0, 0
     for side, products in (1, leaf.left), (-1, leaf.right):
         for sign, (term, *factors) in products:
@@ -102,11 +93,11 @@ def _balance(notes: Notes, leaf: Compared) -> _Balance:
                 raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
             if isinstance(term, Word) and term.text.isdecimal():
                 constant -= side * sign * number_of(term.text)
-            elif isinstance(term, Word) and term.text == "n" and "n" not in notes.variables:
+            elif isinstance(term, Word) and notes.is_size(term.text):
                 sizes -= side * sign
             else:
                 elements.append((side * sign, term))
-    return _Balance(elements, constant, sizes)
+    return elements, constant, sizes
 
 
 def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: bool) -> Formula:

@@ -19,15 +19,7 @@ from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import PRECEDENCE, Op
 from streamgen.logic.syntax import And, Formula, Iff, Implies, Not, Or, free_variables
 
-_LEVELS = {op: level for level, ops in enumerate(PRECEDENCE) for op in ops}
-
-
 _PARTNERS = {"both": {Op.AND}, "either": {Op.OR, Op.XOR}, "neither": {Op.NOR}}
-
-
-def level_of(op: Op) -> int:
-    """Lower is looser."""
-    return _LEVELS.get(op, 0)
 
 
 def conjoin(parts: list[Formula]) -> Formula:
@@ -38,18 +30,20 @@ def conjoin(parts: list[Formula]) -> Formula:
 def join(notes: Notes, operands: list[Formula], connectives: list[Connective]) -> Formula:
     if not connectives:
         return operands[0]
-    loosest = min(level_of(connective.op) for connective in connectives)
-    cuts = [i + 1 for i, each in enumerate(connectives) if level_of(each.op) == loosest]
+    loosest = min(PRECEDENCE[connective.op] for connective in connectives)
+    cuts = [i + 1 for i, each in enumerate(connectives) if PRECEDENCE[each.op] == loosest]
     spans = list(pairwise([0, *cuts, len(operands)]))
     parts = [join(notes, operands[a:b], connectives[a : b - 1]) for a, b in spans]
     first, *others = (connectives[cut - 1] for cut in cuts)
     inner = [{each.op for each in connectives[a : b - 1]} for a, b in spans]
     _check_grouping(notes, first, others, inner)
+    # In `A(x), B(x) -> C(x)` the comma may be meant to bind tighter than the arrow.
+    is_rule = any(Op.IMPLIES in ops for ops in inner[1:]) and not {Op.IMPLIES, Op.IFF} & inner[0]
+    is_comma = first.op == Op.COMMA and notes.source.text[first.at] == ","
+    if is_comma and is_rule and free_variables(parts[0]):
+        notes.warn(first.at, advice.LOOSE_COMMA)
     match first.op:
-        case Op.COMMA:
-            _check_list(notes, first, parts, inner)
-            return conjoin(parts)
-        case Op.AND:
+        case Op.COMMA | Op.AND:
             return conjoin(parts)
         case Op.OR:
             return Or(tuple(parts))
@@ -104,17 +98,6 @@ def _check_grouping(
         notes.warn(others[0].at, advice.TWO_RULES)
     elif op == Op.IMPLIES and advice.has_wfomc_quantifiers(notes.source.text):
         notes.warn(others[0].at, advice.ARROWS_TO_THE_RIGHT)
-
-
-def _check_list(
-    notes: Notes, comma: Connective, parts: list[Formula], inner: list[set[Op]]
-) -> None:
-    """In `A(x), B(x) -> C(x)` the comma may be meant to bind tighter than the arrow."""
-    is_rule = bool(inner[1:]) and any(Op.IMPLIES in ops for ops in inner[1:])
-    is_premise = Op.IMPLIES not in inner[0] and Op.IFF not in inner[0]
-    is_typed = notes.source.text[comma.at] == ","
-    if is_rule and is_premise and is_typed and free_variables(parts[0]):
-        notes.warn(comma.at, advice.LOOSE_COMMA)
 
 
 def bracket_correlatives(notes: Notes, items: list[Item]) -> list[Item]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import (
+    COMPARISON,
     CONGRUENT,
     MODULO,
     NUMBER_WORD,
@@ -69,6 +70,7 @@ _AMOUNT = (
     rf"(?:{_VARIABLE}|(?<=\d)(?=[a-z]))|(?P<one>{words('(?:an? )?unique', 'a single')}){_VARIABLE}"
     rf"|(?P<none>{words('no')}){_VARIABLE}"
 )
+_TWO = words("two") + _VARIABLE
 _OTHER = words("another", "other") + _VARIABLE
 _DISTINCT = words("(?:pairwise )?(?:distinct|different)") + _VARIABLE
 _NOUN = words(
@@ -102,14 +104,11 @@ def read_head(scanner: Scanner) -> Head | None:
         return None
     head: Head | None
     if scanner.take(_FORALL) or scanner.take(_LOOP):
-        head = Head("V", at)
-        if number := scanner.take(rf"(?i:two)\b{_VARIABLE}"):
-            head.number = number_of(number[0])
+        head = Head("V", at, 2 if scanner.take(_TWO) else None)
     elif scanner.take(_NONE):
         head = Head(Count("=", 0), at)
     elif exists := scanner.take(_EXISTS):
-        head = _residue(scanner, at) or _symbolic_amount(scanner, exists) or _amount(scanner, at)
-        head = head or Head("E", at)
+        head = _symbolic_amount(scanner, exists) or _amount(scanner, at) or Head("E", at)
     else:
         head = _amount_without_exists(scanner, at)
     if head:
@@ -129,13 +128,10 @@ def residue(notes: Notes, at: int, k: int, modulus: str) -> Residue:
     return Residue(k % int(modulus), int(modulus))
 
 
-def _residue(scanner: Scanner, at: int) -> Head | None:
-    found = scanner.take(_RESIDUE)
-    return found and Head(residue(scanner.notes, at, number_of(found["k"]), found["modulus"]), at)
-
-
 def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
     at = exists.start()
+    if found := scanner.take(_RESIDUE):
+        return Head(residue(scanner.notes, at, number_of(found["k"]), found["modulus"]), at)
     found = re.compile(_SYMBOLIC).match(scanner.text, exists.end())
     if not found:
         return None
@@ -147,11 +143,11 @@ def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
         reason = "a residue takes = and two whole numbers, as in E=1 mod 2 y; negate it for !="
         raise scanner.source.malformed(at, reason)
     spelling = bound.rstrip("0123456789")
-    comparison = comparison_of(spelling)
-    if not comparison or spelling == bound:
+    if not re.fullmatch(COMPARISON, spelling) or spelling == bound:
         reason = "a counting quantifier takes a comparison and a whole number, as in E=2 or E<=2"
         raise scanner.source.malformed(at, reason)
-    return Head(counting(scanner, at, comparison, number_of(bound[len(spelling) :])), at)
+    k = number_of(bound.removeprefix(spelling))
+    return Head(counting(scanner, at, comparison_of(spelling), k), at)
 
 
 def _amount_without_exists(scanner: Scanner, at: int) -> Head | None:
@@ -187,16 +183,13 @@ def _amount(scanner: Scanner, at: int) -> Head | None:
 
 
 def _read_description(scanner: Scanner, head: Head) -> None:
+    variable_a = r"[Aa]\s" if head.quantifier == "V" else _VARIABLE_A
     while scanner.sees(r"[A-Za-z]+\s"):
         if scanner.take(_OTHER):
             head.is_other = True
         elif scanner.take(_DISTINCT):
             head.is_distinct = True
-        elif head.quantifier == Count("=", 0) and scanner.take(rf"(?i:two)\b{_VARIABLE}"):
+        elif head.quantifier == Count("=", 0) and scanner.take(_TWO):
             head.number = 2
-        elif _is_variable_a(scanner, head) or not scanner.take(_NOUN + _VARIABLE):
+        elif scanner.sees(variable_a) or not scanner.take(_NOUN + _VARIABLE):
             return
-
-
-def _is_variable_a(scanner: Scanner, head: Head) -> bool:
-    return bool(scanner.sees(r"[Aa]\s" if head.quantifier == "V" else _VARIABLE_A))

@@ -7,7 +7,7 @@ from functools import cache
 
 from streamgen.errors import ParseError
 from streamgen.logic.read.items import Word
-from streamgen.logic.read.source import Notes, plain_name
+from streamgen.logic.read.source import Notes, word_of
 from streamgen.logic.read.spellings import CLOSE, COMPARISON, CONGRUENT, CONNECTIVE, MODULO, OPEN
 
 _compiled = cache(re.compile)
@@ -22,12 +22,11 @@ _BLANK = re.compile(r"\s*")
 class Scanner:
     """`at` always rests on the next character that is not blank."""
 
-    def __init__(self, notes: Notes, text: str, start: int) -> None:
+    def __init__(self, notes: Notes, text: str, start: int, end: int) -> None:
         self.notes = notes
         self.source = notes.source
-        self.text = text.rstrip()
+        self.text = text[:end].rstrip()
         self.depth = 0
-        self.at = self.last_end = start
         self.move_to(min(start, len(self.text)))
 
     def move_to(self, position: int) -> None:
@@ -46,7 +45,12 @@ class Scanner:
 
     def take_word(self, pattern: str) -> Word | None:
         match = self.take(pattern)
-        return match and Word(plain_name(match[0]), match.start())
+        return match and word_of(match)
+
+    def expect(self, pattern: str, expected: str, advice: str = "") -> re.Match[str]:
+        if match := self.take(pattern):
+            return match
+        raise self.unexpected(expected, advice)
 
     @contextmanager
     def looking_ahead(self) -> Iterator[None]:
@@ -69,11 +73,9 @@ class Scanner:
     @property
     def is_past_operand(self) -> bool:
         """What comes next can follow an operand, and cannot start one."""
-        if self.is_at_close:
-            return True
-        op = self.sees(CONNECTIVE)
-        # These also start a size and a supposition.
-        return bool(op) and not self.sees(rf"{_OPENING_BAR}|(?i:if|when(ever)?)\b")
+        # A bar may also open a size, and `if` may open a condition.
+        connective = rf"(?!{_OPENING_BAR}|(?i:if|when(ever)?)\b)(?:{CONNECTIVE})"
+        return self.is_at_close or bool(self.sees(connective))
 
     @contextmanager
     def deeper(self, at: int | None = None) -> Iterator[None]:
@@ -87,16 +89,11 @@ class Scanner:
 
     @contextmanager
     def brackets(self) -> Iterator[None]:
-        """Take the opening bracket before the block, and its partner after it."""
-        at = self.at
-        opening = self.take(OPEN)
-        if not opening:
-            raise self.unexpected("an opening bracket")
-        with self.deeper(at):
+        """Take an opening bracket before the block, and its partner after it."""
+        opening = self.expect(OPEN, "an opening bracket")
+        with self.deeper(opening.start()):
             yield
-        closing = self.take(CLOSE)
-        if not closing:
-            raise self.unexpected("a closing bracket")
+        closing = self.expect(CLOSE, "a closing bracket")
         if opening[0] + closing[0] not in ("()", "[]", "{}"):
             reason = f"'{closing[0]}' does not close '{opening[0]}'"
             raise self.source.malformed(closing.start(), reason)

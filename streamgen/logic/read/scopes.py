@@ -31,8 +31,9 @@ from streamgen.logic.read.items import (
     uses,
 )
 from streamgen.logic.read.orders import margins
-from streamgen.logic.read.precedence import bracket_correlatives, conjoin, join, level_of
-from streamgen.logic.read.spellings import Op
+from streamgen.logic.read.precedence import bracket_correlatives, conjoin, join
+from streamgen.logic.read.source import Notes
+from streamgen.logic.read.spellings import PRECEDENCE, Op
 from streamgen.logic.syntax import (
     And,
     Axiom,
@@ -46,12 +47,24 @@ from streamgen.logic.syntax import (
     Truth,
     children,
     free_variables,
+    walk,
 )
 
 _ARROWS = (Op.IMPLIES, Op.IFF, Op.IF, Op.UNLESS, Op.XOR)
 
 
-def resolve(
+def resolve(notes: Notes, chains: list[list[Item]]) -> Formula:
+    """Build the conjunction of the chains, and of the rule that each function has one value."""
+    atoms = Atoms(notes)
+    formulas = [*(_resolve(atoms, chain) for chain in chains), *atoms.function_axioms()]
+    formula = conjoin([x for f in formulas for x in (f.parts if isinstance(f, And) else (f,))])
+    if NOTHING in walk(formula):
+        reason = "a declaration such as f: V -> V stands by itself, set off by a comma"
+        raise notes.source.malformed(0, reason)
+    return formula
+
+
+def _resolve(
     atoms: Atoms, items: list[Item], bound: frozenset[str] = frozenset(), depth: int = 0
 ) -> Formula:
     chain = _Resolver(
@@ -111,16 +124,16 @@ class _Resolver:
             case Negation():
                 return Not(self._read_operand(bound, depth + 1, own))
             case Group(items):
-                return resolve(self.atoms, items, bound, depth + 1)
-            case IfThen(condition):
-                return self._read_conclusion(condition, bound, depth + 1, own)
+                return _resolve(self.atoms, items, bound, depth + 1)
+            case IfThen(items):
+                premise = _resolve(self.atoms, items, bound, depth + 1)
+                return self._read_conclusion(premise, bound, depth + 1, own)
         assert not isinstance(item, Connective | Correlative)
         return self.atoms.read(item, bound)
 
     def _read_conclusion(
-        self, condition: Group, bound: frozenset[str], depth: int, own: frozenset[str]
+        self, premise: Formula, bound: frozenset[str], depth: int, own: frozenset[str]
     ) -> Formula:
-        premise = resolve(self.atoms, condition.items, bound, depth)
         rule = Implies(premise, self.read(bound, depth, own, is_conclusion=True))
         match self.items[self.index : self.index + 1]:
             case [Connective(Op.ELSE)]:
@@ -143,7 +156,9 @@ class _Resolver:
         conditions, inside = [], bound
         for binder in binders:
             inside |= binder.names
-            conditions += [resolve(self.atoms, [each], inside, depth) for each in binder.conditions]
+            conditions += [
+                _resolve(self.atoms, [each], inside, depth) for each in binder.conditions
+            ]
         first = self.index
         while isinstance(self.items[first], Binder):
             first += 1
@@ -180,9 +195,9 @@ class _Resolver:
         formula = Truth(True) if formula == NOTHING else formula
         for variable in reversed(variables):
             if variable.text not in free_variables(formula) and not isinstance(body, Truth):
-                self.notes.warn(variable.at, advice.unused(variable.text))
+                self.notes.warn(variable.at, advice.UNUSED.format(name=variable.text))
             formula = Quantified("E" if is_negation else quantifier, variable.text, formula)
-            self.atoms.quantifiers.append((formula, variable.at))
+            self.notes.quantifiers.append((formula, variable.at))
         return Not(formula) if is_negation else formula
 
     def _check_reach(self, start: int, binders: list[Binder], is_bounded: bool) -> None:
@@ -204,21 +219,18 @@ class _Resolver:
         elif is_bounded:
             harmless = {Op.OR if binder.quantifier == "V" else Op.AND}
         if ops - harmless and any(map(uses, scope[using[-1] + 1 :])):
-            self.notes.warn(binder.at, advice.long_reach(binders[-1].variables[-1].text))
+            self.notes.warn(
+                binder.at, advice.LONG_REACH.format(name=binders[-1].variables[-1].text)
+            )
 
 
 def _starts_clause(items: list[Item], index: int) -> bool:
     while isinstance(item := items[index], Negation | Group):
         items, index = (item.items, 0) if isinstance(item, Group) else (items, index + 1)
     if isinstance(item, Closed):
-        return any(
-            isinstance(p, Quantified | Cardinality | Axiom) for p in _with_parts(item.formula)
-        )
+        parts = item.formula, *children(item.formula)
+        return any(isinstance(part, Quantified | Cardinality | Axiom) for part in parts)
     return isinstance(item, Binder)
-
-
-def _with_parts(formula: Formula) -> tuple[Formula, ...]:
-    return formula, *children(formula)
 
 
 def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -> list[Item]:
@@ -230,31 +242,25 @@ def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -
             if last and last.quantifier != item.quantifier:
                 raise atoms.source.malformed(item.at, advice.TWO_TRAILING)
             start = _start_of_scope(result, item.names)
-            if item.names.isdisjoint(used_from(result[start:])[0] | _words_of(item.conditions)):
-                name = item.variables[0].text
+            name = item.variables[0].text
+            # A range, as in `for all x in V`, is no use of the variable.
+            conditions = [uses(each) for each in item.conditions if not isinstance(each, Within)]
+            if item.names.isdisjoint(used_from(result[start:])[0].union(*conditions)):
                 reason = f"this quantifier follows a formula in which {name} is no argument"
                 raise atoms.source.malformed(item.at, reason)
-            if item.quantifier == "V" and any(map(_is_existential, _statement(result[:start]))):
-                atoms.notes.warn(item.at, advice.trailing(item.variables[0].text))
+            earlier = [each for each in _statement(result[:start]) if isinstance(each, Binder)]
+            if item.quantifier == "V" and any(each.quantifier != "V" for each in earlier):
+                atoms.notes.warn(item.at, advice.TRAILING.format(name=name))
             leading = Binder(item.quantifier, item.variables, item.at, item.conditions)
             result[start:] = [Group([leading, Group(result[start:], item.at)], item.at)]
             last = item
             continue
         is_whole = last and len(_statement(result)) == 1 and uses(result[-1]) <= bound
-        if is_whole and isinstance(item, Connective) and item.op == Op.AND:
-            item = Connective(Op.COMMA, item.at)
+        if is_whole and op_of(item) == Op.AND:
+            item = Connective(Op.COMMA, position_of(item))
         result.append(item)
         last = None
     return result
-
-
-def _words_of(conditions: list[Item]) -> frozenset[str]:
-    """Without the sets that a quantifier ranges over, which say nothing yet."""
-    return frozenset().union(*(uses(each) for each in conditions if not isinstance(each, Within)))
-
-
-def _is_existential(item: Item) -> bool:
-    return isinstance(item, Binder) and item.quantifier != "V"
 
 
 def _statement(items: list[Item]) -> list[Item]:
@@ -272,12 +278,12 @@ def _start_of_scope(items: list[Item], names: frozenset[str]) -> int:
         if any(isinstance(item, Binder) for item in earlier) or not names & used_from(earlier)[0]:
             break
         start = floor = floor - 1 - len(earlier)
-    loosest = min((level_of(op) for i in items[start:] if (op := op_of(i))), default=None)
+    loosest = min((PRECEDENCE[op] for i in items[start:] if (op := op_of(i))), default=None)
     while start > floor:
         op = op_of(items[start - 1])
         if isinstance(items[start - 1], Negation):
             start -= 1
-        elif op and loosest is not None and level_of(op) > loosest:
+        elif op and loosest is not None and PRECEDENCE[op] > loosest:
             start -= 2
         else:
             break

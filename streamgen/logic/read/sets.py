@@ -15,7 +15,7 @@ from streamgen.logic.read.items import (
     negated,
 )
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.source import plain_name
+from streamgen.logic.read.source import plain_name, word_of
 from streamgen.logic.read.spellings import AT_MOST, NAME, OFFSET, UNEQUAL, Op, commands, number_of
 from streamgen.logic.syntax import Comparison, Count
 
@@ -55,30 +55,27 @@ _FROM_ZERO = (
 )
 
 
-def read_set(scanner: Scanner) -> tuple[Word, Word | None]:
-    """A set's name, and for a set of neighbours such as `N(x)` or `adj[x]`, whose they are."""
-    name = scanner.take_word(rf"{NAME}|\\[A-Z][a-z]+")
-    if name is None:
-        raise scanner.unexpected("a set", "a set is a name such as A or N(x)")
-    owner = scanner.sees(r"[(\[]\s*(\w+)\s*[)\]]") if scanner.at == scanner.last_end else None
-    if name.text in scanner.notes.variables:
-        if field := scanner.take(r"\.([a-z]\w+)(?:\(\))?"):
-            return Word(field[1], field.start(1)), name
-        if not owner:
-            raise scanner.source.unsupported(name.at, f"{name.text} is an element, and no set")
+def read_set(scanner: Scanner) -> tuple[Word, tuple[Word, ...]]:
+    """Read a set's name, and the element that owns it, if any: x in `N(x)`, `N_x` or `x.adj`."""
+    notes, hint = scanner.notes, "a set is a name such as A or N(x)"
+    name = word_of(scanner.expect(rf"{NAME}|\\[A-Z][a-z]+", "a set", hint))
+    argument = scanner.take(r"[(\[]\s*(\w+)\s*[)\]]") if scanner.at == scanner.last_end else None
     stem, _, subscript = name.text.rpartition("_")
-    if owner:
-        scanner.move_to(owner.end())
-        if owner[1].isupper() and owner[1] not in scanner.notes.variables:
-            scanner.notes.check_owner(name, owner[1])
-            return name, None  # E(G)
-        name, whose = name, Word(plain_name(owner[1]), owner.start(1))
-    elif stem and subscript in scanner.notes.variables:
-        name, whose = Word(stem, name.at), Word(subscript, name.at)
+    if argument and argument[1].isupper() and argument[1] not in notes.variables:
+        notes.check_owner(name, argument[1])
+        return name, ()  # E(G)
+    if argument:
+        owner = word_of(argument, 1)
+    elif name.text in notes.variables:
+        if field := scanner.take(r"\.([a-z]\w+)(?:\(\))?"):
+            return Word(field[1], field.start(1)), (name,)
+        raise scanner.source.unsupported(name.at, f"{name.text} is an element, and no set")
+    elif stem and subscript in notes.variables:
+        name, owner = Word(stem, name.at), Word(subscript, name.at)
     else:
-        return name, None
-    scanner.notes.neighbourhoods.setdefault(name.text, name)
-    return name, whose
+        return name, ()
+    notes.neighbourhoods.setdefault(name.text, name)
+    return name, (owner,)
 
 
 def read_members(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
@@ -133,7 +130,7 @@ def _read_operand(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
     notes.predicates.add(name.text)
     if not owner and isinstance(members[0], Word) and members[0].text in notes.members:
         notes.sets.add(name.text)
-    return Call(name, (owner, *members) if owner else members)
+    return Call(name, owner + members)
 
 
 class End(NamedTuple):
@@ -146,9 +143,8 @@ class End(NamedTuple):
 
 def counts_from_zero(text: str) -> bool:
     """Python's ranges do, unless one of them takes in n."""
-    is_python = re.search(r"\bin\s+range\(", text) and not re.search(
-        r",\s*[nN]\s*\+\s*1\s*\)", text
-    )
+    includes_n = re.search(r",\s*[nN]\s*\+\s*1\s*\)", text)
+    is_python = re.search(r"\bin\s+range\(", text) and not includes_n
     return bool(is_python or re.search(_FROM_ZERO, text))
 
 
@@ -182,7 +178,7 @@ def read_interval(scanner: Scanner, variables: list[Word]) -> list[Item] | None:
 def bounds(scanner: Scanner, variables: list[Word], comparison: Comparison, end: End) -> list[Item]:
     """That each variable compares so with the end, or nothing if all the elements do."""
     name, k, at = end
-    if not name or (name == "n" and "n" not in scanner.notes.variables):
+    if not name or scanner.notes.is_size(name):
         k += scanner.notes.is_from_zero
         if (name, comparison, k) in (("", ">=", 1), ("n", "<=", 0), ("n", "<", 1)):
             return []

@@ -46,9 +46,7 @@ def read_constraint(scanner: Scanner) -> Formula | None:
     parts: list[Formula] = []
     while not (parts and scanner.is_past_operand) and (sign := scanner.take(COMPARISON)):
         right = _sum(scanner)
-        comparison = comparison_of(sign[0])
-        assert comparison
-        parts.append(_constraint(scanner, at, _add(left, right, -1), comparison))
+        parts.append(_constraint(scanner, at, _add(left, right, -1), comparison_of(sign[0])))
         left = right
     return parts[0] if len(parts) == 1 else And(tuple(parts))
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from streamgen.errors import ParseError, UnsupportedError, place_in_words
 from streamgen.logic.read.items import Call, Word
+from streamgen.logic.syntax import Quantified
 
 MAX_DEPTH = 50
 """Levels of brackets, negations, quantifiers and chained arrows."""
@@ -67,6 +68,9 @@ class Notes:
     """The G of `G.has_edge` and `E(G)`, by the predicate's name."""
     bare: dict[str, Word] = field(default_factory=dict)
     """The predicates that were typed without brackets or arguments."""
+    arities: dict[str, int] = field(default_factory=dict)
+    quantifiers: list[tuple[Quantified, int]] = field(default_factory=list)
+    """Those resolved so far, inner ones first, each with the position of its variable."""
     order_at: int | None = None
     """Where the usual order of the elements is first used."""
     any_order_at: int | None = None
@@ -77,9 +81,11 @@ class Notes:
         self.warnings.append(f"{self.source.place(at)}: {message}")
 
     def is_variable(self, term: Word | Call) -> bool:
-        """Neither an application nor a number, which `n` is unless it is quantified."""
-        is_size = isinstance(term, Word) and term.text == "n" and "n" not in self.variables
-        return isinstance(term, Word) and not (term.text[0].isdigit() or is_size)
+        """Tell whether a term is a variable. `n` is the domain's size unless it is quantified."""
+        return isinstance(term, Word) and not (term.text[0].isdigit() or self.is_size(term.text))
+
+    def is_size(self, name: str) -> bool:
+        return name == "n" and name not in self.variables
 
     def check_owner(self, name: Word, owner: str) -> None:
         """The owner is no part of a predicate's name, so two would become one."""
@@ -94,6 +100,10 @@ class Notes:
 
 def unify_newlines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def word_of(match: re.Match[str], group: int | str = 0) -> Word:
+    return Word(plain_name(match[group]), match.start(group))
 
 
 def plain_name(spelling: str) -> str:

@@ -32,14 +32,14 @@ class Op(Enum):
     AND = "&"
 
 
-PRECEDENCE = (
-    {Op.COMMA},
-    {Op.IFF},
-    {Op.IMPLIES, Op.IF, Op.UNLESS},
-    {Op.OR, Op.XOR, Op.NOR, Op.NAND},
-    {Op.AND},
-)
-"""From the loosest. Books disagree on the order within a level, so a mixture needs brackets."""
+PRECEDENCE = {
+    **dict.fromkeys([Op.COMMA, Op.ELSE], 0),
+    Op.IFF: 1,
+    **dict.fromkeys([Op.IMPLIES, Op.IF, Op.UNLESS], 2),
+    **dict.fromkeys([Op.OR, Op.XOR, Op.NOR, Op.NAND], 3),
+    Op.AND: 4,
+}
+"""Higher binds tighter. Books disagree on the order within a level, so a mixture needs brackets."""
 
 _CONNECTIVES = {
     Op.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
@@ -137,8 +137,9 @@ The last five are so only in mixed case, as in `And(x, y)`.
 """
 
 
-def comparison_of(spelling: str) -> Comparison | None:
-    return next((c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling)), None)
+def comparison_of(spelling: str) -> Comparison:
+    """The comparison that a match of `COMPARISON` spells."""
+    return next(c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling))
 
 
 def mirrored(comparison: Comparison) -> Comparison:

@@ -4,7 +4,7 @@ What is taken out is blanked, so that every position stays that of the user's te
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from streamgen.errors import InputError
 from streamgen.logic.read.advice import has_wfomc_quantifiers
@@ -13,6 +13,15 @@ from streamgen.logic.read.spellings import MEMBER, NAME, NOT, SOFT_KEYWORDS, WID
 from streamgen.logic.read.weights import WFOMC_WEIGHT, parse_weight
 from streamgen.logic.syntax import Evidence, Weight
 
+MAX_LENGTH = 20_000
+"""The most characters that one sentence may have."""
+
+_AS_ASCII = {
+    **{0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)},
+    **dict.fromkeys([0x9, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], ord(" ")),
+    **dict.fromkeys([0x2010, 0x2011, 0x2013], ord("-")),
+}
+"""The signs of an East Asian keyboard, and the spaces and dashes of a word processor."""
 _DOMAIN = r"(?P<name>\w+)\s*=\s*(?P<size>[0-9]+\b|\{[\w\s,]*\})"
 _DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*$"
 _COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *(?!len\()[A-Za-z]{3}.*"
@@ -61,6 +70,15 @@ class Statements:
     is_any_order: bool
 
 
+def normalise(source: Source) -> Source:
+    """Replace each character that has a plain ASCII twin, and refuse a text that is too long."""
+    if len(source.text) > MAX_LENGTH:
+        reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
+        # The error keeps its line, which may be megabytes long.
+        raise replace(source, text=source.text[: 2 * MAX_LENGTH]).unsupported(MAX_LENGTH, reason)
+    return replace(source, text=source.text.translate(_AS_ASCII))
+
+
 def without_comments(text: str) -> str:
     return re.sub(_COMMENT, _blank, text)
 
@@ -105,10 +123,13 @@ def split(source: Source, is_wfomc: bool) -> Statements:
     spans, weights = [first.span()], {}
     for piece in later:
         for line in re.finditer(r"\S(?:.*\S)?", piece[0]):
-            at = piece.start() + line.start()
-            for start, end, weight in _weights(source, at, line[0]):
-                weights[start] = weight
-                text = _replace(text, start, " " * (end - start))
+            for start, end in _weight_spans(line[0]):
+                at = piece.start() + line.start() + start
+                try:
+                    weights[at] = parse_weight(line[0][start:end])
+                except InputError as error:
+                    raise source.malformed(at, str(error)) from None
+                text = text[:at] + " " * (end - start) + text[at + end - start :]
         if text[piece.start() : piece.end()].strip():
             spans.append(piece.span())
     text = _protect_names(_without_typesetting(text))
@@ -116,20 +137,12 @@ def split(source: Source, is_wfomc: bool) -> Statements:
     return Statements(text, spans, weights, domain, evidence, is_unlabelled, is_any_order)
 
 
-def _weights(source: Source, at: int, line: str) -> list[tuple[int, int, Weight]]:
-    """The weights with which a line after the first formula starts, each with its span."""
+def _weight_spans(line: str) -> list[tuple[int, int]]:
+    """Find the weights at the start of a line that follows the first formula."""
     spans: list[tuple[int, int]] = []
     while found := re.compile(rf"\s*({WFOMC_WEIGHT})").match(line, spans[-1][1] if spans else 0):
         spans.append(found.span(1))
-    if not spans and re.match(_WEIGHT_START, line):
-        spans.append((0, len(line)))
-    weights = []
-    for start, end in spans:
-        try:
-            weights.append((at + start, at + end, parse_weight(line[start:end])))
-        except InputError as error:
-            raise source.malformed(at + start, str(error)) from None
-    return weights
+    return [(0, len(line))] if not spans and re.match(_WEIGHT_START, line) else spans
 
 
 def _without_typesetting(text: str) -> str:
@@ -137,10 +150,9 @@ def _without_typesetting(text: str) -> str:
     if "$" in text and re.sub(_CONSTANT, "", text).count("$") % 2 == 0:
         # These dollars open no mathematics: they are Prover9's and TPTP's truth values.
         text = re.sub(_CONSTANT, lambda m: "⊥⊤"[m[0][1] in "Tt"].ljust(len(m[0])), text)
-    if "\\" in text:
-        text = re.sub(_SET_MINUS, r"\1∖", re.sub(_GREEK, " ", text))
-        text = re.sub(_PROSE, lambda m: f"{m[1]} ".rjust(len(m[0])), text)
-    return re.sub(_SPACING, _spacing, text) if re.search(r"[\\$\u200b\ufeff]", text) else text
+    text = re.sub(_SET_MINUS, r"\1∖", re.sub(_GREEK, " ", text))
+    text = re.sub(_PROSE, lambda m: f"{m[1]} ".rjust(len(m[0])), text)
+    return re.sub(_SPACING, lambda m: _BREAKS.get(m[0], "").ljust(len(m[0])), text)
 
 
 def _protect_names(text: str) -> str:
@@ -163,16 +175,8 @@ def _protect_names(text: str) -> str:
     return text
 
 
-def _spacing(found: re.Match[str]) -> str:
-    return _BREAKS.get(found[0], "").ljust(len(found[0]))
-
-
 def _blank(found: re.Match[str]) -> str:
     return re.sub(".", " ", found[0])
-
-
-def _replace(text: str, at: int, new: str) -> str:
-    return text[:at] + new + text[at + len(new) :]
 
 
 def _read_evidence(source: Source, text: str, start: int, end: int) -> dict[int, Evidence]:
@@ -182,8 +186,7 @@ def _read_evidence(source: Source, text: str, start: int, end: int) -> dict[int,
         start = end - len(text[start:end].lstrip())
         found = _LITERAL.match(text, start, end)
         if not found:
-            reason = "evidence must be unary, as in P(ann), ~P(bob)"
-            raise source.unsupported(start, reason)
+            raise source.unsupported(start, "evidence must be unary, as in P(ann), ~P(bob)")
         facts[start] = Evidence(plain_name(found["name"]), found["element"], not found["denied"])
         start = found.end()
     return facts

@@ -9,7 +9,6 @@ from itertools import combinations
 from streamgen.logic.axioms import AXIOMS, asserted, first_order
 from streamgen.logic.english.kinds import KINDS, Facts, facts_of, together
 from streamgen.logic.read import advice
-from streamgen.logic.read.advice import for_property
 from streamgen.logic.read.source import Notes
 from streamgen.logic.syntax import (
     And,
@@ -27,6 +26,8 @@ from streamgen.logic.syntax import (
     is_ordered,
     walk,
 )
+
+MAX_WARNINGS = 10
 
 _OF_NUMBERS = {
     "odd": "x = 1 mod 2",
@@ -63,10 +64,31 @@ _ADJACENT = r"e|sim|adj|adjacent|(?:has)?edges?|arcs?|neighbou?rs?|joined|linked
 _PATHS = r"connected|reachable|reaches|path|ancestor|descendant"
 
 
-def doubt_names(notes: Notes, sentence: Sentence) -> None:
-    """Add to the notes' doubts. In a problem of WFOMC every name means what it says."""
-    if notes.is_wfomc:
-        return
+def warnings_for(notes: Notes, sentence: Sentence, domain: re.Match[str] | None) -> tuple[str, ...]:
+    """Return the warnings of the earlier steps, and then those about the sentence as a whole."""
+    formula, text = sentence.formula, notes.source.text
+    if notes.any_order_at is not None:
+        notes.warn(notes.any_order_at, advice.ANY_ORDER)
+    by_name = list(_near_wfomc_orders(formula))
+    # The author of a WFOMC problem expects free predicates and ordered pairs.
+    if not notes.is_wfomc:
+        _warn_of_spellings(notes, sentence)
+        by_name += [*_free_names(notes, formula), *_directions(formula, text)]
+    for name, message in by_name:
+        place = re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)
+        notes.warn(place.start() if place else 0, message)
+    if not notes.is_wfomc:
+        _warn_of_pairs(notes, sentence)
+    if domain and not notes.is_wfomc:
+        at, reading = domain.start("name"), "this is read as the size of the domain"
+        if domain["name"] in notes.predicates:
+            notes.warn(at, f"{reading}; for a weight write weight {domain[0].strip()}")
+        elif domain["name"] in notes.variables:
+            notes.warn(at, f"{reading}; for a formula put it in brackets")
+    return tuple(dict.fromkeys(notes.warnings))[:MAX_WARNINGS]
+
+
+def _warn_of_spellings(notes: Notes, sentence: Sentence) -> None:
     formula, text = sentence.formula, notes.source.text
     known = arities(formula)
     binary = [name for name, arity in known.items() if arity == 2]
@@ -79,13 +101,11 @@ def doubt_names(notes: Notes, sentence: Sentence) -> None:
     for name, word in notes.neighbourhoods.items():
         others = [other for other in binary if other != name]
         if others and re.fullmatch(r"N|Γ|Gamma|(?i:neighbou?rs|nbrs|adj|succ|pred|out)", name):
-            notes.warn(word.at, advice.read_as_relation(name, others[0]))
+            notes.warn(word.at, advice.READ_AS_RELATION.format(name=name, other=others[0]))
     for one, other in combinations(list(known)[:64], 2):
         if _stem(one) == _stem(other) and known[one] == known[other] and len(_stem(one)) > 1:
-            message = (
-                f"{one} and {other} are read as two predicates; spell them alike if they are one"
-            )
-            notes.warn(max(0, text.find(other)), message)
+            reading = f"{one} and {other} are read as two predicates"
+            notes.warn(max(0, text.find(other)), f"{reading}; spell them alike if they are one")
     for comment in re.finditer(r"#(\w+)\s*[=<>≤≥]", text):
         if comment[1] in known:
             message = f"# starts a comment, which is ignored; for a size write |{comment[1]}|"
@@ -105,7 +125,7 @@ def _remedy(name: str, notes: Notes, formula: Formula, binary: list[str]) -> str
     atom = Atom(name, ())
     if re.fullmatch("(?i)unlabell?ed", name):
         return "write '; unlabelled' at the end of the sentence"
-    if meant := for_property(name, name.removesuffix("s"), next(iter(binary), None), notes):
+    if meant := advice.for_property(name, name.removesuffix("s"), next(iter(binary), None), notes):
         return meant if len(binary) <= 1 else ""
     if re.fullmatch(r"(?i)A[0-9]{5,7}|[0-9a-f]{20}", name):
         return "for a sequence of the catalogue use show or extend, or in Python its record"
@@ -113,19 +133,13 @@ def _remedy(name: str, notes: Notes, formula: Formula, binary: list[str]) -> str
         return f"for a relation between variables write R({name}, …)"
     if re.fullmatch(r"[TF]|(?i:top|bot(?:tom)?|yes|no|none|null)", name):
         return "for a truth value write true or false"
-    variable = min(notes.variables, default="x")
-    usual = f"for a property of an element write {name}({variable})"
-    if "_" in name and re.search(r"_[a-z](?:,?[a-z])?\Z", name):
+    if re.search(r"_[a-z](?:,?[a-z])?\Z", name):
         return "for arguments, quantify every letter of its subscript"
-    ends = tuple(notes.variables)
-    if name.endswith(ends) and (len(name) <= 3 or not name.islower()):
+    if name.endswith(tuple(notes.variables)) and (len(name) <= 3 or not name.islower()):
         return "if it ends in its arguments, put them in brackets, as in R(x, y)"
-    scoped = (
-        part for scope in walk(formula) if isinstance(scope, Quantified) for part in walk(scope)
-    )
-    is_word = len(name) >= 3 and name.isalpha()
-    if is_word and atom in scoped:
-        return usual
+    is_scoped = any(isinstance(part, Quantified) and atom in walk(part) for part in walk(formula))
+    if is_scoped and len(name) >= 3 and name.isalpha():
+        return f"for a property of an element write {name}({min(notes.variables, default='x')})"
     # A conjunct of the whole is true in every model, so it can only have been meant otherwise.
     is_all = formula == atom and len(name) >= 3
     return "" if is_all or ((notes.variables or binary) and atom in _conjuncts(formula)) else None
@@ -140,19 +154,6 @@ def _conjuncts(formula: Formula) -> Iterator[Formula]:
             yield from _conjuncts(body)
         case _:
             yield formula
-
-
-def doubt_meaning(notes: Notes, sentence: Sentence) -> None:
-    """Add to the notes' doubts. A problem of WFOMC counts pairs and arcs as its author expects."""
-    found = list(_near_wfomc_orders(sentence.formula))
-    if not notes.is_wfomc:
-        found += _free_names(notes, sentence.formula)
-        found += _directions(sentence.formula, notes.source.text)
-    for name, message in found:
-        place = re.search(rf"(?<!\w){re.escape(name)}(?!\w)", notes.source.text)
-        notes.warn(place.start() if place else 0, message)
-    if not notes.is_wfomc:
-        _doubt_pairs(notes, sentence)
 
 
 def _near_wfomc_orders(formula: Formula) -> Iterator[tuple[str, str]]:
@@ -193,18 +194,18 @@ def _free_names(notes: Notes, formula: Formula) -> Iterator[tuple[str, str]]:
 
 def _for_unary(formula: Formula, name: str, word: str, relations: list[str]) -> str | None:
     """The rest of the warning, if there is to be one."""
-    of_number = _look_up(_OF_NUMBERS, word)
+    of_number = advice.look_up(_OF_NUMBERS, word)
     if not relations:
         return of_number and f"; for the elements 1..n add forall x: {name}(x) <-> {of_number}"
     relation, *others = relations
-    of_arcs = _look_up(_OF_ARCS, word)
+    of_arcs = advice.look_up(_OF_ARCS, word)
     if word not in ("odd", "even") and _are_tied(formula, name, relation):
         # One element of each block may well be called its first.
         of_number = None
     if of_arcs is None and of_number is None and not _is_constant(formula, name, word):
         return None
     if _is_graph(formula, relation):
-        of_arcs = _look_up(_OF_EDGES, word) or of_arcs
+        of_arcs = advice.look_up(_OF_EDGES, word) or of_arcs
     apart = f", whatever {relation} is"
     if others or not of_arcs:
         return apart
@@ -223,7 +224,7 @@ def _for_function(name: str, word: str) -> str | None:
 
 
 def _for_binary(formula: Formula, name: str, word: str, stated: list[str]) -> str | None:
-    if (meant := _look_up(_OF_TWO_NUMBERS, word)) is not None:
+    if (meant := advice.look_up(_OF_TWO_NUMBERS, word)) is not None:
         return meant and f"; for the elements 1..n write ({meant}) for {name}(x, y)"
     if not stated:
         return None
@@ -238,10 +239,6 @@ def _for_binary(formula: Formula, name: str, word: str, stated: list[str]) -> st
 
 def _are_tied(formula: Formula, one: str, other: str) -> bool:
     return any({one, other} <= arities(part).keys() for part in _statements(formula))
-
-
-def _look_up(table: dict[str, str], word: str) -> str | None:
-    return next((value for names, value in table.items() if re.fullmatch(names, word)), None)
 
 
 def _defined(formula: Formula) -> Iterator[str]:
@@ -285,8 +282,7 @@ def _statements(formula: Formula) -> list[Formula]:
 
 
 def _facts(formula: Formula, relation: str) -> Facts:
-    found = (facts_of(part, relation) for part in _statements(first_order(formula)))
-    return together(filter(None, found))
+    return together(facts_of(part, relation) for part in _statements(first_order(formula)))
 
 
 def _is_graph(formula: Formula, relation: str) -> bool:
@@ -329,7 +325,7 @@ def _says_what_arcs_are(formula: Formula, name: str) -> bool:
     return any(pair[::-1] in atoms for pair in atoms) or bool(_facts(formula, name).degrees)
 
 
-def _doubt_pairs(notes: Notes, sentence: Sentence) -> None:
+def _warn_of_pairs(notes: Notes, sentence: Sentence) -> None:
     """In a symmetric relation an edge is two pairs, for a size and for a weight."""
     formula, text = sentence.formula, notes.source.text
     constraints = [part for part in walk(formula) if isinstance(part, Cardinality)]
