@@ -1,7 +1,7 @@
 """The shorthands and axioms: what each is called, how it reads, and what it means.
 
-A shorthand is a sentence of C². An axiom says more than C² can, so it also has a meaning on listed
-worlds, here, and a way to be counted, in `streamgen.counting.axioms`.
+A shorthand, such as `graph`, stands for a sentence of C². An axiom, such as `tree`, says more than
+C² can. So it has a test on listed worlds here, and a way to count in `streamgen.counting.axioms`.
 """
 
 from collections.abc import Callable, Iterator
@@ -25,27 +25,27 @@ from streamgen.logic.syntax import (
 )
 
 Arcs: TypeAlias = list[list[int]]
-"""For each two elements, the worlds with an arc from one to the other, as a bit set."""
+"""Many digraphs at once: bit w of `arcs[u][v]` is set if world w has an arc from u to v."""
 
 
 class Property(NamedTuple):
     name: str
     reading: str
-    """What follows "B is"."""
+    """The English that follows "B is"."""
     spellings: str = ""
-    """Other names, as a regular expression in which a space stands for any joint."""
+    """Other names, as a regular expression in which a space also matches "_" or "-"."""
     loops: bool | None = None
-    """Whether every element has a loop, or none has, if it says."""
+    """True if every element has a loop, False if none has, and None if either may be."""
     is_symmetric: bool = False
     rules: Callable[[Atom, Atom], list[Formula]] = lambda *_: []
-    """What else it says in C², given B(x, y) and B(y, x)."""
+    """Builds what else it says in C², from the atoms B(x, y) and B(y, x)."""
     worlds: Callable[[Arcs], int] | None = None
-    """Of the worlds in which all that holds, those in which an axiom does. -1 is all of them."""
+    """An axiom's test: the bit set of the worlds that pass, given its C² part. -1 is all."""
     has_unlabelled: bool = True
     note: str = ""
     """A convention on which its reading rests."""
     objects: str = ""
-    """Its models in the plural, or a word before "{}", which stands for what else they are."""
+    """The name of its models: a noun such as "trees", or an adjective such as "connected {}"."""
 
 
 def _pairs(body: Formula) -> Formula:
@@ -61,7 +61,11 @@ def _one_way(arc: Atom, back: Atom) -> list[Formula]:
 
 
 def _paths(arcs: Arcs) -> Arcs:
-    """The transitive closure, by Warshall's algorithm."""
+    """Compute the transitive closure in every world at once, by Warshall's algorithm.
+
+    >>> _paths([[0, 0b11], [0b10, 0]])  # Only world 1 has the arc back, and so a cycle.
+    [[2, 3], [2, 2]]
+    """
     for via in range(len(arcs)):
         arcs = [[a | row[via] & b for a, b in zip(row, arcs[via], strict=True)] for row in arcs]
     return arcs
@@ -93,11 +97,11 @@ def _forest(arcs: Arcs) -> int:
 
 def _bipartite(arcs: Arcs) -> int:
     pairs = list(product(range(len(arcs)), repeat=2))
-    spoilt = (
+    monochrome = (
         reduce(or_, (arcs[u][v] for u, v in pairs if side >> u & 1 == side >> v & 1))
         for side in range(1 << len(arcs) - 1)
     )
-    return ~reduce(and_, spoilt)
+    return ~reduce(and_, monochrome)
 
 
 def _transitive(arcs: Arcs) -> int:
@@ -182,12 +186,12 @@ AXIOMS = {
 
 
 def is_axiom(formula: Formula) -> bool:
-    """Whether it is one of those that are no shorthand."""
+    """Tell whether a formula is a true axiom, and not a shorthand or anything else."""
     return isinstance(formula, Axiom) and AXIOMS[formula.name].worlds is not None
 
 
 def asserted(formula: Formula) -> Iterator[Axiom]:
-    """The shorthands and axioms that are conjuncts, if perhaps within a quantifier's reach."""
+    """Yield the shorthands and axioms that are conjuncts, even under V or E."""
     match formula:
         case Axiom():
             yield formula
@@ -199,7 +203,11 @@ def asserted(formula: Formula) -> Iterator[Axiom]:
 
 
 def axioms_of(formula: Formula) -> dict[str, frozenset[str]]:
-    """For each predicate, the axioms that say what its `asserted` ones add to their C² part."""
+    """Map each predicate to the asserted axioms that must be counted on top of `first_order`.
+
+    >>> sorted(axioms_of(And((Axiom("tree", "B"), Axiom("bipartite", "B"))))["B"])
+    ['connected', 'forest']
+    """
     said: dict[str, set[str]] = {}
     for axiom in filter(is_axiom, asserted(formula)):
         names = {"forest", "connected"} if axiom.name == "tree" else {axiom.name}

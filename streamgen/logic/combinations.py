@@ -1,4 +1,4 @@
-"""What a sentence has beyond C², and why some of it cannot be counted together."""
+"""Finds what a sentence has beyond C², and refuses the combinations that no method counts."""
 
 from streamgen.errors import InputError
 from streamgen.logic.axioms import AXIOMS, asserted, axioms_of, is_axiom
@@ -28,7 +28,7 @@ _BY_ORDER = {
 
 
 def is_beyond(sentence: Sentence) -> bool:
-    """Whether it has more than C², shorthands, weights and cardinality constraints."""
+    """Tell whether a sentence has more than C², shorthands, weights and cardinality constraints."""
     return bool(sentence.is_unlabelled or sentence.is_any_order or sentence.evidence) or any(
         isinstance(part, Order | Step)
         or (isinstance(part, Quantified) and isinstance(part.quantifier, Residue))
@@ -38,7 +38,7 @@ def is_beyond(sentence: Sentence) -> bool:
 
 
 def check_combination(sentence: Sentence) -> None:
-    """Raises `InputError`, with the reason, unless some method takes it."""
+    """Raise `InputError`, with the reason, unless some method can count the sentence."""
     if reason := _misplaced(sentence) or _clash(sentence):
         raise InputError(reason)
 

@@ -1,14 +1,17 @@
-"""Atoms typed as one word: `M_ij`, `Rxy`, `xRy`."""
+"""Splits atoms that were typed as one word: `M_ij`, `Rxy`, `xRy`."""
 
 import re
 from collections.abc import Collection
 
 
 def unglue(word: str, variables: Collection[str]) -> tuple[str, tuple[str, ...]] | None:
-    """The predicate and its arguments, if the word comes apart into those.
+    r"""Return the predicate and its arguments, if the word splits into those.
 
     Without an underscore the predicate is one letter, so that `rainy` is never `rain(y)`.
-    Nor is `pi`, which is how `\\pi` is read, ever `p(i)`.
+    Nor is `pi`, which is how `\pi` is read, ever `p(i)`.
+
+    >>> unglue("xRy", {"x", "y"}), unglue("rainy", {"x", "y"})
+    (('R', ('x', 'y')), None)
     """
     if word in variables or word == "pi" or len(word) == 1 or not word.endswith(tuple(variables)):
         return None

@@ -60,7 +60,12 @@ _CONNECTIVES: dict[type, tuple[int, str]] = {
 
 
 def format_sentence(sentence: Sentence, notation: Notation = "ascii") -> str:
-    """Print a sentence, such as `(V x E=1 y ~B0(x, y)) & (E x U0(x)); weight U0 = 4, 1`."""
+    """Print a sentence with its weights, evidence and options.
+
+    >>> from streamgen import parse
+    >>> format_sentence(parse("for all x there is a unique y such that not xRy"), "unicode")
+    '(∀x ∃=1 y ¬R(x, y))'
+    """
     variables = (part.variable for part in walk(sentence.formula) if isinstance(part, Quantified))
     printer = _Printer(notation, set(variables))
     weights = (f"weight {w.predicate} = {w.true}, {w.false}" for w in sentence.weights)

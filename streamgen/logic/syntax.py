@@ -43,7 +43,7 @@ class Equal:
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """Two elements compared in the order of 1..n, by anything but = and !=."""
+    """A comparison of two elements in the order of 1..n, by <, <=, > or >=."""
 
     left: str
     comparison: Comparison
@@ -52,7 +52,7 @@ class Order:
 
 @dataclass(frozen=True, slots=True)
 class Step:
-    """left = right + k, for k ≥ 1. Round a circle, that is modulo n."""
+    """The statement left = right + k, for k ≥ 1. If it is circular, that is modulo n."""
 
     left: str
     right: str
@@ -70,7 +70,7 @@ class Axiom:
 
 @dataclass(frozen=True, slots=True)
 class Cardinality:
-    """Σ c·|P| over `summands`, compared with bound[0] + bound[1]·n + bound[2]·n² + …"""
+    """A constraint: Σ c·|P| over `summands`, compared with bound[0] + bound[1]·n + …"""
 
     summands: tuple[tuple[int, str], ...]
     comparison: Comparison
@@ -106,7 +106,7 @@ class Iff:
 
 @dataclass(frozen=True, slots=True)
 class Count:
-    """A counting quantifier: the number of witnesses compares so with k."""
+    """A counting quantifier: `Count("<=", 2)` asks for at most two witnesses."""
 
     comparison: Comparison
     k: int
@@ -114,7 +114,7 @@ class Count:
 
 @dataclass(frozen=True, slots=True)
 class Residue:
-    """A quantifier: the number of witnesses leaves k when it is divided by the modulus."""
+    """A quantifier that asks for a number of witnesses congruent to k modulo `modulus`."""
 
     k: int
     modulus: int
@@ -131,7 +131,7 @@ class Quantified:
 
 
 Fact: TypeAlias = Atom | Equal | Order | Step
-"""What is true or false of one element, or of two."""
+"""An atomic formula, which is true or false of at most two elements."""
 Formula: TypeAlias = (
     Truth | Fact | Axiom | Cardinality | Not | And | Or | Implies | Iff | Quantified
 )
@@ -139,7 +139,7 @@ Formula: TypeAlias = (
 
 @dataclass(frozen=True, slots=True)
 class Weight:
-    """What each true and each false atom of a predicate multiplies a model's weight by."""
+    """The factors by which each true and each false atom of a predicate multiplies a model."""
 
     predicate: str
     true: Fraction
@@ -148,7 +148,7 @@ class Weight:
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
-    """That a unary predicate holds, or fails, of a named element. Different names differ."""
+    """A known value of a unary predicate at a named element. Names denote distinct elements."""
 
     predicate: str
     element: str
@@ -173,7 +173,7 @@ class Sentence:
     evidence: tuple[Evidence, ...] = ()
 
     def __repr__(self) -> str:
-        """Without the fields that few sentences use."""
+        """Leave out the fields that few sentences use."""
         rare = ("is_unlabelled", "is_any_order", "evidence")
         names = ["formula", "weights", *(name for name in rare if getattr(self, name))]
         return f"Sentence({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
@@ -214,7 +214,7 @@ def walk(formula: Formula) -> Iterator[Formula]:
 
 
 def conjuncts(formula: Formula) -> list[Formula]:
-    """What it joins by "and", through any brackets."""
+    """List the parts that a formula joins by "and", through any brackets."""
     if isinstance(formula, And):
         return [each for part in formula.parts for each in conjuncts(part)]
     return [formula]

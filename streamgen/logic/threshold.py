@@ -1,4 +1,4 @@
-"""How far a sentence's own numbers let it pass for another: its *threshold*.
+"""Estimates a sentence's *threshold*: the n by which every number in it has had an effect.
 
 `E<=60 x U(x)` has 2^n models up to n = 60, so no guess or match may rest on fewer than 61 terms.
 
@@ -6,8 +6,8 @@
 >>> threshold(parse("E<=60 x U(x)")), threshold(parse("tournament(B) & (E x E<=4 y B(x, y))"))
 (61, 11)
 
-It is an estimate of the elements that every number needs in order to matter, and no theorem: a
-sentence can hide without any number, as a counter in binary does. The conjuncts' needs add up.
+Each conjunct needs some elements before its numbers matter, and these needs are added. It is no
+theorem: a sentence without any number can change late too, as a binary counter does.
 """
 
 from collections.abc import Iterable
@@ -49,11 +49,11 @@ class Need(NamedTuple):
     sparse: int
     makes_sparse: bool
     stretch: int = 1
-    """What it multiplies all needs by: under |A| = n/3, ten elements of A take thirty."""
+    """A factor on all the needs: under |A| = n/3, ten elements of A take thirty."""
 
 
 def threshold(sentence: Sentence) -> int:
-    """The least number of terms in which each of its numbers has had room to show."""
+    """Estimate how many terms it takes for every number in the sentence to have an effect."""
     known, parts = arities(sentence.formula), conjuncts(sentence.formula)
     unary = frozenset(name for name, arity in known.items() if arity < 2)
     named = len({each.element for each in sentence.evidence})
@@ -62,12 +62,16 @@ def threshold(sentence: Sentence) -> int:
 
 
 def sparse_relations(parts: Iterable[Formula]) -> set[str]:
-    """The predicates that an axiom among these conjuncts keeps sparse."""
+    """Return the predicates that an axiom among these conjuncts keeps sparse."""
     return {p.predicate for p in parts if isinstance(p, Axiom) and p.name in _SPARSE_AXIOMS}
 
 
 def total(needs: Iterable[Need], may_be_dense: bool) -> int:
-    """Unless some relation `may_be_dense`, the needs in a dense one do not matter."""
+    """Add up the needs of the conjuncts, and multiply by the largest stretch.
+
+    If any conjunct makes a relation sparse, the sum of the sparse needs counts. The sum of the
+    dense ones then counts only if it is larger and another relation `may_be_dense`.
+    """
     dense, sparse, is_sparse, stretch = 0, 0, False, 1
     for need in needs:
         dense, sparse = dense + need.dense, sparse + need.sparse
@@ -76,7 +80,12 @@ def total(needs: Iterable[Need], may_be_dense: bool) -> int:
 
 
 def need_of(conjunct: Formula, unary: frozenset[str] = frozenset()) -> Need:
-    """`unary` has the predicates whose sizes grow only like n."""
+    """Estimate one conjunct's need. `unary` has the predicates whose sizes grow only like n.
+
+    >>> from streamgen import parse
+    >>> need_of(parse("E>=5 x E>=4 y B(x, y)").formula)
+    Need(dense=13, sparse=25, makes_sparse=False, stretch=1)
+    """
     if not any(map(_has_number, walk(conjunct))) and _depth(conjunct) < 3:
         return Need(0, 0, _makes_sparse(conjunct))
     dense, sparse = (_elements(conjunct, unary, is_sparse) for is_sparse in (False, True))
@@ -86,7 +95,7 @@ def need_of(conjunct: Formula, unary: frozenset[str] = frozenset()) -> Need:
 
 
 def _elements(formula: Formula, unary: frozenset[str], is_sparse: bool) -> int:
-    """How many it needs, besides those that its free variables stand for."""
+    """Count the elements that a formula needs, besides the values of its free variables."""
     match formula:
         case Step(k=k, is_circular=is_circular):
             return 2 * k - 1 if is_circular else k - 1
@@ -107,7 +116,7 @@ def _elements(formula: Formula, unary: frozenset[str], is_sparse: bool) -> int:
 
 
 def _witnesses(quantifier: Quantifier) -> int:
-    """With so many candidates, it can be both true and false, in every way that it ever is."""
+    """Count the candidates with which a quantifier shows all its behaviour: k + 1 for E<=k."""
     match quantifier:
         case Count(comparison, k):
             return max(1, k + (comparison not in (">=", "<")))
@@ -126,12 +135,12 @@ def _size(limit: Cardinality, unary: frozenset[str], is_sparse: bool) -> int:
 
 
 def _ratio(limit: Cardinality) -> int:
-    """It is 50 in |A| <= n/50 and in |A| = 50|B|, and 2 in |A| = |B|."""
+    """Return the ratio of the coefficients: 50 in |A| <= n/50 and |A| = 50|B|, 2 in |A| = |B|."""
     return max(len(limit.summands), ceil(max(_factors(limit)) / min(_factors(limit))))
 
 
 def _factors(limit: Cardinality) -> list[Fraction]:
-    """Those of the sizes, and of the powers of n."""
+    """List the absolute coefficients of the sizes and of the positive powers of n."""
     factors = [*limit.bound[1:], *(Fraction(c) for c, _ in limit.summands)]
     return [abs(each) for each in factors if each] or [Fraction(1)]
 
@@ -147,7 +156,7 @@ def _has_number(formula: Formula) -> bool:
 
 
 def _depth(formula: Formula) -> int:
-    """Quantifiers nested beyond two spell a number out, as in "there is a later 1" five times."""
+    """Return the quantifier depth. Nesting can spell a number out: "a later 1" five times."""
     return isinstance(formula, Quantified) + max(map(_depth, children(formula)), default=0)
 
 
@@ -156,7 +165,7 @@ def _has_step(formula: Formula) -> bool:
 
 
 def _makes_sparse(conjunct: Formula) -> bool:
-    """Whether it bounds the links of every element, or of every element of some kind."""
+    """Tell whether a conjunct bounds the degree of every element, or of all of some kind."""
     match conjunct:
         case Axiom(name):
             return name in _SPARSE_AXIOMS

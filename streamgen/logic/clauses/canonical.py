@@ -1,9 +1,9 @@
-"""Canonical forms of sentences under the renamings that keep a spectrum.
+"""Canonical forms of sentences under the renamings that keep their counts.
 
 The canonical form lists the clauses greedily: each is the least image of any remaining clause,
 given the names that earlier clauses fixed, preferring clauses that share a predicate with those.
 A prefix of a canonical form is therefore canonical, and connected if the sentence is. That lets
-the search make each sentence exactly once, from its prefix.
+the search make each sentence exactly once, from its prefix. This is orderly generation.
 """
 
 from collections.abc import Iterator
@@ -44,20 +44,26 @@ _SWAPPED_ARGUMENTS = {B_XY: B_YX, B_YX: B_XY}
 
 
 class Symmetries(NamedTuple):
-    """Which changes make the same sentence. Swapping x and y under V V or E E always does."""
+    """Which changes give the same sentence. Swapping x and y under V V or E E always does."""
 
     rename: bool = True
-    """Isomorphic sentences: renaming predicates maps models to models."""
+    """Predicates may be renamed, which maps models to models one to one."""
     negate: bool = True
-    """Negations: so does complementing a predicate."""
+    """A predicate may be replaced by its complement."""
     flip: bool = True
-    """Permuting arguments: so does transposing a binary predicate."""
+    """A binary predicate may be transposed."""
     split: bool = True
-    """Under E E, which distributes over the literals, each may swap x and y by itself."""
+    """Under E E, which distributes over "or", each literal may swap x and y by itself."""
 
 
 def canonical(clauses: Clauses, symmetries: Symmetries, seed: Clauses = ()) -> Clauses:
-    """The canonical form of the clauses, under the renamings that leave the seed as it is."""
+    """Return the canonical form of the clauses, under the renamings that fix the seed.
+
+    >>> from streamgen.logic.clauses import format_clauses
+    >>> given = (make_clause(FORALL, EXISTS, [make_literal(3, B_YX, negated=True)]),)
+    >>> format_clauses(given), format_clauses(canonical(given, Symmetries()))
+    ('(V x E y ~B3(y, x))', '(V x E y B0(x, y))')
+    """
     return tuple(_canonical_clauses(clauses, symmetries, seed))
 
 
@@ -68,13 +74,13 @@ def is_canonical(clauses: Clauses, symmetries: Symmetries, seed: Clauses = ()) -
 def extends_canonically(
     parent: Clauses, clause: Clause, symmetries: Symmetries, seed: Clauses = ()
 ) -> bool:
-    """`is_canonical` of the parent and the clause, with the parent's part of the work shared."""
-    contests = _contests(parent, symmetries, seed)
-    if contests is None:
+    """Compute `is_canonical` of the parent plus one clause, reusing the work on the parent."""
+    choices = _prefix_choices(parent, symmetries, seed)
+    if choices is None:
         return is_canonical((*parent, clause), symmetries, seed)
-    rivals, ends = contests
+    steps, ends = choices
     mask = predicate_mask(clause)
-    for renaming, named, best in rivals:
+    for renaming, named, best in steps:
         rank = not mask & named, _images(clause, renaming, symmetries)[0]
         if rank <= best:
             return rank == best and is_canonical((*parent, clause), symmetries, seed)
@@ -88,7 +94,7 @@ def swap_variables(literal: int) -> int:
 
 @lru_cache(maxsize=1 << 14)
 def normal_clause(clause: Clause, symmetries: Symmetries) -> Clause:
-    """The least way to write a clause by swapping its variables. It never gains a literal."""
+    """Return the least spelling of a clause under swaps of x and y. It never gains a literal."""
     prefix = prefix_of(clause)
     if prefix not in ((FORALL, FORALL), (EXISTS, EXISTS)):
         return clause
@@ -108,7 +114,7 @@ def _canonical_clauses(clauses: Clauses, symmetries: Symmetries, seed: Clauses) 
 
 
 def _choose(ties: list[_Tie], symmetries: Symmetries) -> tuple[_Rank, list[_Tie]]:
-    """The next clause of the canonical form, and all the ways to get it."""
+    """Return the next clause of the canonical form, and all the ways to get it."""
     best: _Rank = (True, b"\xff\xff")
     chosen: list[_Tie] = []
     for renamings, named, rest in ties:
@@ -124,28 +130,29 @@ def _choose(ties: list[_Tie], symmetries: Symmetries) -> tuple[_Rank, list[_Tie]
 
 
 @lru_cache(maxsize=16)
-def _contests(
+def _prefix_choices(
     parent: Clauses, symmetries: Symmetries, seed: Clauses
 ) -> tuple[set[tuple[Renaming, int, _Rank]], set[Renaming]] | None:
-    """What a further clause has to lose at each place, and the renamings that are left for it.
+    """Replay the choice of a parent's clauses, or return None if the parent is not canonical.
 
-    None unless the parent is canonical.
+    It returns each step's renamings with the rank that won, which a new last clause must not
+    beat, and the renamings that remain at the end.
     """
-    ties, rivals = [(_stabiliser(seed, symmetries), predicates_of(seed), parent)], set()
+    ties, steps = [(_stabiliser(seed, symmetries), predicates_of(seed), parent)], set()
     for clause in parent:
         best, chosen = _choose(ties, symmetries)
         if best[1] != clause:
             return None
-        rivals |= {(each, named, best) for renamings, named, _ in ties for each in renamings}
+        steps |= {(each, named, best) for renamings, named, _ in ties for each in renamings}
         ties = chosen
-    return rivals, {each for renamings, _, _ in ties for each in renamings}
+    return steps, {each for renamings, _, _ in ties for each in renamings}
 
 
 @lru_cache(maxsize=1 << 15)
 def _images(
     clause: Clause, renaming: Renaming, symmetries: Symmetries
 ) -> tuple[Clause, list[Renaming]]:
-    """The clause's least image under extensions of a renaming, and the extensions that give it."""
+    """Return a clause's least image under extensions of a renaming, and those that give it."""
     images: dict[Clause, list[Renaming]] = {}
     for extended in _extensions(renaming, predicate_mask(clause), symmetries):
         images.setdefault(_rename(clause, extended, symmetries), []).append(extended)
@@ -178,7 +185,7 @@ def _rename(clause: Clause, renaming: Renaming, symmetries: Symmetries) -> Claus
 
 @lru_cache(maxsize=1 << 12)
 def _translation(renaming: Renaming) -> bytes:
-    """What becomes of each literal."""
+    """Build the table for `bytes.translate` that applies a renaming to literals."""
     table = bytearray(range(256))
     for predicate, index, negated, flipped in renaming:
         shapes = (U_X, U_Y) if arity_of(predicate) == 1 else (B_XY, B_YX, B_XX, B_YY)
@@ -191,7 +198,7 @@ def _translation(renaming: Renaming) -> bytes:
 
 @lru_cache(maxsize=16)
 def _stabiliser(seed: Clauses, symmetries: Symmetries) -> list[Renaming]:
-    """The negations and flips of the seed's predicates that give the seed again."""
+    """List the negations and transpositions of the seed's predicates that fix the seed."""
     clauses = {normal_clause(clause, symmetries) for clause in seed}
     return [
         renaming

@@ -38,7 +38,7 @@ from streamgen.logic.syntax import (
 )
 
 MAX_CLAUSES = 255
-"""And as many literals in all, since `encode` keeps each number in a byte."""
+"""The most clauses, and the most literals in all, since `encode` keeps each count in a byte."""
 
 _Prefix = tuple[tuple[Quantifier, str], ...]
 _Body = tuple[tuple[Atom, bool], ...]
@@ -46,11 +46,16 @@ _Body = tuple[tuple[Atom, bool], ...]
 
 
 def to_clauses(sentence: Sentence) -> Clauses:
-    """The clauses of a sentence, in the order written, with the same spectrum.
+    """Rewrite a sentence as clauses with the same counts, in the order written.
 
     Shorthands and arrows are expanded, negations pushed inwards, and leading universal quantifiers
     distributed over conjunctions. Predicates named U<i> or B<i> keep their index and the others
     take the free ones in order of appearance.
+
+    >>> from streamgen import parse
+    >>> from streamgen.logic.clauses import format_clauses
+    >>> format_clauses(to_clauses(parse("forall x: red(x) -> exists y: likes(x, y)")))
+    '(V x E y B0(x, y) | ~U0(x))'
 
     Raises:
         InputError: The sentence does not come to the paper's form that way.
@@ -91,7 +96,7 @@ def _number_predicates(formula: Formula) -> dict[str, int]:
 
 
 def _expand(formula: Formula, negated: bool) -> list[tuple[_Prefix, _Body]]:
-    """The prenex clauses whose conjunction is the formula, or its negation."""
+    """List the prenex clauses whose conjunction is the formula, or else its negation."""
     match formula:
         case Atom(_, arguments) if arguments:
             return [((), ((formula, negated),))]

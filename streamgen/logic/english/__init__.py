@@ -1,4 +1,4 @@
-"""A sentence of the paper's form in plain English, with B as arcs and U as a colour.
+"""Puts a conjunction of clauses into plain English, with B as arcs and U as a colour.
 
 Negating a predicate everywhere, or transposing a binary one, maps the models one to one. So of
 all the sentences that differ in this way, the one that reads best is read: one that is about a
@@ -31,7 +31,7 @@ from streamgen.logic.clauses import (
 from streamgen.logic.clauses.canonical import swap_variables
 from streamgen.logic.english.clause import read_clause
 from streamgen.logic.english.kinds import KINDS, Facts, facts_of, kind_of
-from streamgen.logic.english.rewording import DIGRAPHS, FUNCTIONS, NAMED, Dialect, reworded
+from streamgen.logic.english.rewording import DIGRAPHS, FUNCTIONS, NAMED, Terminology, reworded
 from streamgen.logic.english.words import Words, colour_of
 
 _GLOSSARY = {
@@ -65,16 +65,18 @@ class Reading:
     """One of `NAMED`, if the clauses imply that their one binary predicate is such."""
 
     @property
-    def dialect(self) -> Dialect:
+    def terminology(self) -> Terminology:
         return NAMED[self.kind][1] if self.kind else DIGRAPHS
 
     @property
     def restrictions(self) -> list[str]:
-        """What the clauses say besides the kind, in its words."""
+        """What the clauses say beyond the kind of relation, in the terms of that kind."""
         if not self.kind:
             return list(self.parts)
         pairs = zip(self.parts, self.clauses, strict=True)
-        return [reworded(part, self.dialect) for part, clause in pairs if self._is_said(clause)]
+        return [
+            reworded(part, self.terminology) for part, clause in pairs if self._adds_to_kind(clause)
+        ]
 
     @property
     def structures(self) -> str:
@@ -96,7 +98,7 @@ class Reading:
     def __str__(self) -> str:
         return self.text
 
-    def _is_said(self, clause: Clause) -> bool:
+    def _adds_to_kind(self, clause: Clause) -> bool:
         return not (self.kind and (facts := _facts(clause)) and KINDS[self.kind].imply(facts))
 
 
@@ -108,7 +110,7 @@ def read_aloud(clauses: Clauses) -> Reading:
     # Ui and Bi are chosen together and the indexes in turn, so the work is linear in their number.
     for index in sorted({*unary, *binary}):
         costs, changed = zip(*(_options(c, index, names_arcs) for c in clauses), strict=True)
-        kinds = _kinds(_telling(clauses)) if binary == [index] else _UNNAMED
+        kinds = _kinds(_deciding_kind(clauses)) if binary == [index] else _UNNAMED
         *_, best = min(zip(kinds, map(sum, zip(*costs, strict=True)), _TIES, strict=True))
         place = _TIES.index(best)
         clauses, kind = tuple([each[place] for each in changed]), kinds[place][1] or kind
@@ -120,9 +122,11 @@ def read_aloud(clauses: Clauses) -> Reading:
 
 
 def kind_in(clauses: Clauses) -> str | None:
-    """That of their reading, without the work of wording it."""
-    telling = _telling(clauses)
-    return min(_kinds(telling))[1] if telling and len(predicate_indexes(clauses)[1]) == 1 else None
+    """Return the `kind` that `read_aloud` would find, without the work of wording the clauses."""
+    deciding = _deciding_kind(clauses)
+    return (
+        min(_kinds(deciding))[1] if deciding and len(predicate_indexes(clauses)[1]) == 1 else None
+    )
 
 
 def read_as_written(clauses: Clauses) -> Reading:
@@ -132,10 +136,15 @@ def read_as_written(clauses: Clauses) -> Reading:
 
 
 def name(clauses: Clauses) -> str:
-    """What the terms count, as one sentence that needs no legend."""
+    """Say what the terms count, in one sentence that needs no legend.
+
+    >>> from streamgen.logic.clauses import exactly
+    >>> name((make_clause(FORALL, exactly(1), [make_literal(0, B_YX, negated=True)]),))
+    'Number of functions from a set of n labelled elements to itself.'
+    """
     reading = read_aloud(clauses)
     text = "; ".join(reading.restrictions) if reading.kind else ""
-    glosses = [gloss for words, gloss in reading.dialect.glosses if re.search(words, text)]
+    glosses = [gloss for words, gloss in reading.terminology.glosses if re.search(words, text)]
     if predicate_indexes(clauses)[1] and not reading.kind:
         glosses = ["loops are allowed, and make a vertex its own neighbour"]
     where = f" ({'; '.join(glosses)})" if glosses else ""
@@ -143,7 +152,7 @@ def name(clauses: Clauses) -> str:
 
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
-    """The i of every Ui that occurs, and of every Bi."""
+    """List the i of every Ui that occurs, and of every Bi."""
     return _indexes(predicates_of(clauses))
 
 
@@ -159,18 +168,18 @@ def structures_of(clauses: Clauses, kind: str | None = None) -> str:
 
 
 def legend(reading: Reading) -> list[str]:
-    """The conventions on which a reading rests."""
+    """List the conventions on which a reading rests."""
     unary, binary = predicate_indexes(reading.clauses)
     notes = [f"U{index}(x) means that x is {colour_of(index)}." for index in unary]
     for index in binary:
         arc = f"a B{index}-arc" if len(binary) > 1 else "an arc"
-        notes.append(f"B{index}(x, y) means that {reading.dialect.arc.format(arc=arc)}.")
+        notes.append(f"B{index}(x, y) means that {reading.terminology.arc.format(arc=arc)}.")
     if binary and not reading.kind:
         notes.append("A loop is an arc, and makes a vertex its own in- and out-neighbour.")
     text = "; ".join(reading.restrictions)
-    glosses = (gloss for words, gloss in reading.dialect.glosses if re.search(words, text))
+    glosses = (gloss for words, gloss in reading.terminology.glosses if re.search(words, text))
     notes += [f"{gloss.capitalize()}." for gloss in glosses]
-    if "adjacent" in reading.dialect.arc:
+    if "adjacent" in reading.terminology.arc:
         return notes
     return notes + [note for word, note in _GLOSSARY.items() if re.search(word, text)]
 
@@ -192,18 +201,18 @@ def _kind(clauses: Clauses) -> str | None:
     return kind if kind in NAMED else None
 
 
-def _telling(clauses: Clauses) -> Clauses:
-    return tuple([clause for clause in clauses if _may_tell(clause)])
+def _deciding_kind(clauses: Clauses) -> Clauses:
+    return tuple([clause for clause in clauses if _may_decide_kind(clause)])
 
 
 @lru_cache(1 << 15)
-def _may_tell(clause: Clause) -> bool:
+def _may_decide_kind(clause: Clause) -> bool:
     return prefix_of(clause)[0] == FORALL and not predicate_indexes((clause,))[0]
 
 
 @lru_cache(1 << 14)
 def _kinds(clauses: Clauses) -> list[tuple[int, str | None]]:
-    """For each choice, the kind after its place among the kinds."""
+    """List, for each of `_CHOICES`, the rank in `NAMED` of the resulting kind, and that kind."""
     index = sum(predicate_indexes(clauses)[1])
     kinds = [_kind(tuple(_change(c, index, *choice) for c in clauses)) for choice in _CHOICES[:4]]
     return [([*NAMED, None].index(kind), kind) for kind in kinds] * 2
@@ -211,7 +220,7 @@ def _kinds(clauses: Clauses) -> list[tuple[int, str | None]]:
 
 @lru_cache(1 << 15)
 def _options(clause: Clause, index: int, names_arcs: bool) -> tuple[list[int], list[Clause]]:
-    """For each choice, what the clause then costs, and what it becomes."""
+    """List, for each of `_CHOICES`, the cost of the clause's wording and the changed clause."""
     changed = [_change(clause, index, *choice) for choice in _CHOICES]
     return [_cost(_best_wording(each, names_arcs)) for each in changed], changed
 
@@ -231,7 +240,7 @@ def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpos
 
 @lru_cache(1 << 15)
 def _best_wording(clause: Clause, names_arcs: bool) -> str:
-    """Under ∀∀ and ∃∃, though not under two counting quantifiers, x and y may change places."""
+    """Word a clause as it is or, under ∀∀ and ∃∃, with x and y swapped if that reads better."""
     outer, inner = prefix_of(clause)
     forms = [clause]
     if outer == inner <= EXISTS:

@@ -1,4 +1,4 @@
-"""One clause in English: by an idiom, else without variables, else with them.
+"""Puts one clause into English: by an idiom, else without variables, else with them.
 
 Throughout, y may equal x. A loop is an arc, and makes a vertex its own neighbour.
 """
@@ -118,7 +118,7 @@ def _without_variables(clause: Clause, words: Words) -> str | None:
 
 
 def _shapes(arcs: list[int]) -> tuple[int, ...]:
-    """The arcs as literals of B0, or nothing unless they are of one predicate."""
+    """Renumber the arcs as literals of B0. The result is empty unless they share one predicate."""
     return tuple(arc % 12 for arc in arcs) if len({arc // 12 for arc in arcs}) == 1 else ()
 
 

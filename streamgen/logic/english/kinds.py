@@ -1,4 +1,4 @@
-"""The familiar kinds of relation, and when some conjuncts imply one. Nothing is named on a guess.
+"""Proves from some conjuncts that a relation is of a familiar kind, such as a permutation.
 
 A *pair* is the truth of B(x, x), B(y, y), B(x, y) and B(y, x) for two different elements.
 """
@@ -38,7 +38,11 @@ class Facts(NamedTuple):
 
 
 def together(facts: Iterable[Facts | None]) -> Facts:
-    """With what follows from them on a finite domain."""
+    """Combine facts, and add what follows from them on a finite domain.
+
+    >>> kind_of([together([_TOTAL, _INJECTIVE])])
+    'permutation'
+    """
     listed = [each for each in facts if each]
     banned = frozenset().union(*(each.banned for each in listed))
     banned |= {pair for pair in _PAIRS if pair[:1] in banned or pair[1:2] in banned}
@@ -73,7 +77,7 @@ KINDS = {
     "partial function": _PARTIAL,
     "oriented graph": together((_LOOPLESS, _ONE_WAY)),
 }
-"""The most telling first."""
+"""The kinds, with the most specific first."""
 _DEGREES: dict[object, tuple[str, ...]] = {
     "E": (">= 1",),
     Count(">=", 1): (">= 1",),
@@ -89,7 +93,7 @@ def kind_of(facts: Iterable[Facts | None]) -> str | None:
 
 
 def facts_of(conjunct: Formula, predicate: str) -> Facts | None:
-    """All that a conjunct says, if that is of this form and of the relation alone."""
+    """Return all that a conjunct says of the relation, or None if `Facts` cannot hold it all."""
     match conjunct:
         case Quantified("V", x, Quantified(how, y, Atom(name, ends))) if how in _DEGREES:
             way = {(x, y): "out", (y, x): "in"}.get((ends[0], ends[-1])) if ends else None

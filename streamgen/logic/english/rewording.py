@@ -1,22 +1,22 @@
-"""A reading about digraphs in the words of functions or of graphs, where the arcs are such."""
+"""Rewords a reading about digraphs in the terms of functions or of graphs, where those apply."""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
 
-class Dialect(NamedTuple):
+class Terminology(NamedTuple):
     replacements: tuple[tuple[str, str], ...]
-    """Patterns, in the order in which they are tried."""
+    """Patterns and their replacements, which are applied in this order."""
     arc: str
     """What B(x, y) means."""
     glosses: tuple[tuple[str, str], ...] = ()
-    """A pattern, and what a name must explain if it has that."""
+    """Patterns, each with the explanation that a name needs if it matches."""
 
 
 _OWN_NEIGHBOUR = "loop|neighbour", "a loop makes a vertex its own neighbour"
-DIGRAPHS = Dialect((), "there is {arc} from x to y")
-GRAPHS = Dialect(
+DIGRAPHS = Terminology((), "there is {arc} from x to y")
+GRAPHS = Terminology(
     (
         (r"(?:starts|ends) at", "has at each end"),
         (r"no 2-cycles", "no other edges"),
@@ -29,7 +29,7 @@ GRAPHS = Dialect(
     "x and y are adjacent",
 )
 LOOPED_GRAPHS = GRAPHS._replace(glosses=(_OWN_NEIGHBOUR,))
-FUNCTIONS = Dialect(
+FUNCTIONS = Terminology(
     (
         (r"a vertex with a loop", "a fixed point"),
         (r"there are no loops", "there are no fixed points"),
@@ -69,7 +69,7 @@ NAMED = {
 
 
 @lru_cache(1 << 14)
-def reworded(text: str, dialect: Dialect) -> str:
-    for pattern, replacement in dialect.replacements:
+def reworded(text: str, terminology: Terminology) -> str:
+    for pattern, replacement in terminology.replacements:
         text = re.sub(pattern, replacement, text)
     return text

@@ -1,4 +1,4 @@
-"""Any sentence in English, word for word, with brackets wherever the scope could be in doubt."""
+"""Puts any sentence into English word for word, with brackets wherever a scope could be unclear."""
 
 from streamgen.logic.axioms import AXIOMS, asserted, first_order
 from streamgen.logic.english.kinds import facts_of, kind_of
@@ -42,13 +42,13 @@ _KINDS = {1: "set", 2: "relation", 0: "truth value"}
 
 
 def structures_of(sentence: Sentence) -> str:
-    """What the models are, to be followed by "in which" and what `say` gives."""
+    """Say what the models are, to be followed by "in which" and the result of `say`."""
     choices = _listed(_choices(sentence) or ["nothing"])
     return f"{'weighted ' * bool(sentence.weights)}choices of {choices} on {_elements(sentence)}"
 
 
 def objects_of(sentence: Sentence) -> str:
-    """The models as one phrase. It starts with their kind, if axioms among the conjuncts say it."""
+    """Describe the models in one phrase, which starts with their kind if an axiom gives it."""
     parts = conjuncts(sentence.formula)
     stated = [each for each in parts if isinstance(each, Axiom) and AXIOMS[each.name].objects]
     if not stated:

@@ -42,7 +42,7 @@ def _words_in(name: str) -> list[str]:
 
 
 def is_arc(literal: int) -> bool:
-    """Whether a literal has both variables."""
+    """Tell whether a literal has both variables."""
     return shape_of(literal) in (B_XY, B_YX)
 
 
@@ -60,7 +60,7 @@ class Words:
     """Whether there are several binary predicates to tell apart."""
 
     def kind(self, literal: int) -> str:
-        """What goes before "arc", "loop" or "neighbour" to say of which predicate."""
+        """Return the prefix, such as "B1-", that says of which predicate an arc or a loop is."""
         return f"B{literal // 12}-" if self.names_arcs else ""
 
     def adjective(self, literal: int) -> str:
@@ -70,7 +70,7 @@ class Words:
         return self.kind(literal) + ("loopless" if literal & 1 else "looped")
 
     def verb_phrase(self, literal: int) -> str:
-        """What a literal says of its first argument."""
+        """Say what a literal says of its first argument, such as "has no loop"."""
         shape, negated, kind = shape_of(literal), literal & 1, self.kind(literal)
         if shape in (U_X, U_Y):
             return f"is {'not ' * negated}{colour_of(literal // 12)}"
@@ -80,6 +80,6 @@ class Words:
         return f"has {article} {kind}arc to {'y' if shape == B_XY else 'x'}"
 
     def counterexamples(self, literals: list[int]) -> str:
-        """Adjectives, each with a space after it, for the vertices that fail all the literals."""
+        """Describe the vertices that fail all the literals, by adjectives that end in a space."""
         loops_first = sorted(literals, key=lambda literal: (shape_of(literal) < B_XY, literal))
         return "".join(f"{self.adjective(literal ^ 1)} " for literal in loops_first)

@@ -1,14 +1,18 @@
-"""From text to a formula, in the notations of docs/syntax.md. `parsing` is the way in.
+"""The reader, which turns a text in any notation of docs/syntax.md into a `Sentence`.
 
-    statements   sets weights, options, `evidence` and the domain line apart from the formulas
-    chains       reads a formula as a flat chain of `items`, through `binders`, `leaves`,
-                 `expressions`, `sets`, `sizes` and `aggregates`, which share one `scanner`
-    formulas     gives the chain its scopes, `precedence` its grouping, `atoms` its leaves' meaning
-    orders       says what a comparison of elements means, and `properties` reads the axioms
-    uniqueness   rewrites with two variables what three say, where that is possible
-    doubts       finds names that suggest a misreading, and `meaning` what was hardly meant so
-    advice       words warnings and refusals, and `phrases` those about a property named in words
+Start at `parsing`, which calls these steps in order. Text from `files` goes the same way.
 
-It is not a grammar, because what a word is depends on the variables: `Rxy` is an atom of two
-arguments only where x and y are quantified, and a scope ends with its variable's last use.
+    1. normalise   `statements` sets `weights`, options and evidence apart from the formulas.
+    2. parse       `chains` turns each formula into a flat list of `items`. It calls `binders` and
+                   `quantifiers` for quantifiers, `sizes` for cardinality constraints, and `leaves`,
+                   `expressions` and `sets` for atoms. All match `spellings` with one `scanner`.
+    3. resolve     `scopes` ends each quantifier, `precedence` groups the connectives, and `atoms`
+                   and `orders` give each leaf its meaning.
+    4. check       `parsing` refuses what is outside the logic, unless `width` can rewrite it.
+    5. warn        `warnings` looks for likely misreadings.
+
+Every step records what it learns in the `Notes` of `source`, and takes long messages from `advice`.
+
+A parser generator would not do, because what a word is depends on the variables: `Rxy` is R(x, y)
+only where x and y are quantified, and a scope may end with its variable's last use.
 """

@@ -1,6 +1,8 @@
-"""The words of the warnings, and of what a refusal suggests typing instead.
+"""The wording of warnings, and of what a refusal suggests typing instead.
 
-Advice is given only where following it gives the count that was meant. In doubt, there is none.
+Advice is given only where following it gives the count that was meant. A property that is not
+built in, such as `R is symmetric`, is advised on but never read. Its phrase must match as a whole:
+`a rooted tree` is not `tree`, and `2 connected components` is not `connected`.
 """
 
 import re
@@ -198,7 +200,7 @@ def has_wfomc_quantifiers(text: str) -> bool:
 
 
 def for_connective(scanner: Scanner) -> str:
-    """What to write where a connective was expected."""
+    """Suggest what to write where a connective was expected."""
     rest, before = scanner.text[scanner.at :], scanner.text[: scanner.last_end]
     hints = _CONNECTIVES | (_AFTER_BRACKETS if before.endswith("))") else {})
     if re.match(SUCH_THAT, rest) and scanner.notes.variables & set(re.findall(r"\w+", rest)[1:4]):
@@ -250,8 +252,8 @@ def past_the_end(name: str, places: int, notes: Notes) -> str:
     return f"{step} can leave the domain: on a line let its quantifier say {bound}, and {circle}"
 
 
-def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes) -> str:
-    """What to write for `x is even`, or why `x is prime` cannot be."""
+def for_numerical(subject: Word | Call, word: str, is_negated: bool, notes: Notes) -> str:
+    """Suggest what to write for `x is even`, or say why `x is prime` cannot be written."""
     text = notes.source.text
     if isinstance(subject, Call) and re.fullmatch(DEGREES, subject.name.text):
         return no_degree(subject, text)
@@ -259,7 +261,7 @@ def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes
         return NO_ARITHMETIC
     if re.search(r"(?i)graph|tree|forest", text) or notes.is_from_zero:
         return f"'{word}' is not built in"
-    rest = int((word.lower() == "odd") != is_denied)
+    rest = int((word.lower() == "odd") != is_negated)
     return f"'{word}' is not built in: for the elements 1..n write {subject.text} = {rest} mod 2"
 
 
@@ -275,7 +277,7 @@ def no_degree(call: Call, text: str) -> str:
 
 
 def with_property(error: ParseError, notes: Notes) -> ParseError:
-    """The refusal, reworded if it points into a statement such as `R is symmetric`."""
+    """Reword a refusal that points into a statement such as `R is symmetric`."""
     if not error.reason.startswith("expected") and "free variable" not in error.reason:
         return error
     reason = None
@@ -294,7 +296,7 @@ def with_property(error: ParseError, notes: Notes) -> ParseError:
 
 
 def for_property(typed: str, said: str, relation: str | None, notes: Notes) -> str | None:
-    """What to write for the typed words, or why nothing will do, if all that they say is known."""
+    """Suggest a formula for the typed words, or say why there is none. None if any is unknown."""
     phrases = [
         re.sub(r"^an? | relation$", "", re.sub(r"[\s_]+", " ", phrase.lower()))
         for phrase in re.split(_SEPARATOR, said)
@@ -313,7 +315,7 @@ def for_property(typed: str, said: str, relation: str | None, notes: Notes) -> s
 
 
 def is_loose_variable(name: str, text: str) -> bool:
-    """Whether an unquantified name looks like a variable, and not like the subject of it all."""
+    """Tell whether an unquantified name looks like a variable, and not like a relation."""
     is_usual = re.fullmatch(rf"{_VARIABLE}|[X-Z]\d*", name)
     uses = re.findall(rf"(?<!\w){re.escape(name)}(?!\w)(\s*\()?", text)
     is_in_pair = re.search(rf",\s*{re.escape(name)}\s*\)|\({re.escape(name)}\s*,", text)
@@ -321,7 +323,7 @@ def is_loose_variable(name: str, text: str) -> bool:
 
 
 def _formulas_for(relation: str | None, phrases: list[str], text: str) -> dict[str, str]:
-    """Those that fit what else the text says of the relation."""
+    """Choose the suggestions that fit what else the text says of the relation."""
     if re.search(_DIRECTED, text):
         return _FORMULAS | _OF_OTHER_RELATIONS
     if relation is None:
@@ -331,7 +333,7 @@ def _formulas_for(relation: str | None, phrases: list[str], text: str) -> dict[s
 
 
 def _around(error: ParseError, pattern: str, notes: Notes) -> re.Match[str] | None:
-    """The match in which the error lies, unless it is about a variable."""
+    """Find the match that holds the error, unless its subject is a variable."""
     for found in re.finditer(pattern, error.text):
         if found.start() < error.column <= found.end() and found["name"] not in notes.variables:
             return found

@@ -1,4 +1,4 @@
-"""What a leaf of a chain means: an atom, a function's value, or arithmetic on 0 and 1.
+"""Gives each leaf its meaning: an atom, a function's value, or arithmetic on 0 and 1.
 
 A function f is a relation with one f(x, y) for each x, and A(f(x)) is `E z f(x, z) & A(z)`.
 """
@@ -53,7 +53,7 @@ _Terms = tuple[Word | Call, ...]
 
 
 class Atoms:
-    """Reads the leaves of one sentence, remembering how each predicate has been used."""
+    """Turns the leaves of one sentence into formulas, and checks that arities agree."""
 
     def __init__(self, notes: Notes) -> None:
         self.notes = notes
@@ -83,7 +83,7 @@ class Atoms:
             yield Quantified("V", "x", Quantified(Count("=", 1), "y", self._atom(name, ("x", "y"))))
 
     def _find_domains(self) -> set[str]:
-        """Which of the sets that quantifiers range over are names for the whole domain."""
+        """Decide which of the sets S in `∀x ∈ S` are names for the whole domain."""
         notes = self.notes
         unused = {n: word for n, word in notes.ranges.items() if n not in notes.predicates}
         if certain := {name for name in unused if re.fullmatch(_DOMAINS, name)}:
@@ -119,7 +119,7 @@ class Atoms:
         return equal if leaf.comparison == "=" else Not(equal)
 
     def _are_elements(self, leaf: Compared, terms: _Terms) -> bool:
-        """Whether elements are compared, and not truth values."""
+        """Tell whether a comparison is of elements, or else of entries that are 0 or 1."""
         notes = self.notes
         names = [term.name.text for term in terms if isinstance(term, Call)]
         has_variable = any(map(notes.is_variable, terms))
@@ -144,7 +144,7 @@ class Atoms:
             self.notes.functions.setdefault(call.name.text, call.name)
 
     def _unnest(self, terms: _Terms, bound: frozenset[str], make: Maker) -> Formula:
-        """Give the innermost application a variable, until `make` can have variables alone."""
+        """Name the value of each application by a new variable, innermost first, then `make`."""
         calls = [term for term in terms if isinstance(term, Call)]
         if not calls:
             return make(tuple(self._variable(t, bound) for t in terms if isinstance(t, Word)))
@@ -163,7 +163,7 @@ class Atoms:
         return formula
 
     def _application(self, call: Call, start: str, value: str) -> Formula:
-        """That the call takes `start` to `value`. A shift must not be able to leave the domain."""
+        """Say that the call maps `start` to `value`. A shift that may leave 1..n is refused."""
         if not (shift := call.shift):
             return self._atom(call.name, (start, value))
         known = [0, *(margin for name, margin in self.margins if name == start)]
@@ -265,7 +265,7 @@ def _substitute(term: Word | Call, old: Call, new: Word) -> Word | Call:
 
 
 def _from_table(entries: list[Formula], table: list[bool]) -> Formula:
-    """A formula with this truth table, in which the first entry is the highest bit.
+    """Build a formula with this truth table, in which the first entry is the highest bit.
 
     It mentions every entry, since the models range over the predicates that occur.
     """

@@ -1,4 +1,8 @@
-"""Reads a quantifier with its variables and their bounds: `∀x, y ∈ V`, `exists another y`."""
+"""Parses a binder: a quantifier with its variables and their bounds, such as `∀x, y ∈ V`.
+
+Nothing need mark the end of the variables: y is one in `∀x y R(x, y)`, but P is not in `∀x P x`.
+`_takes_variable` decides by looking ahead.
+"""
 
 import re
 from itertools import combinations
@@ -106,6 +110,8 @@ def read_variables(
 
 
 class _Variables:
+    """Reads the variables of one binder. `unbounded` holds those that have no range yet."""
+
     def __init__(self, scanner: Scanner, binder: Binder, starts_clause: bool) -> None:
         self.scanner = scanner
         self.notes = scanner.notes
@@ -113,9 +119,9 @@ class _Variables:
         self.starts_clause = starts_clause
         self.unbounded: list[Word] = []
         self.run: list[Word] = []
-        """Those listed since the last comparison, which share the next, as in `i, j < n`."""
+        """The variables since the last comparison. They share the next, as in `i, j < n`."""
         self.lower: re.Match[str] | None = None
-        """What stands before the run, as in `1 < i, j`."""
+        """The lower bound of the run, as in `1 < i, j`."""
 
     def add(self, variable: Word | None) -> None:
         if variable is None:
@@ -167,7 +173,7 @@ class _Variables:
                 return
 
     def _take_lower(self) -> bool:
-        """The start of a further interval, as in `1 <= i <= n, 1 <= j <= n`."""
+        """Take the start of a further interval, as in `1 <= i <= n, 1 <= j <= n`."""
         found = self.scanner.sees(rf",\s*{_LOWER}\s*(?P<name>{WORD})")
         if not found or found["name"] in self.binder.names.union(self.notes.leading):
             return False
@@ -188,7 +194,7 @@ class _Variables:
         self.unbounded = []
 
     def _read_type(self) -> bool:
-        """`∀ x y : V, …`, as proof assistants have it."""
+        """Read a type, as proof assistants write it: `∀ x y : V, …`."""
         found = self.scanner.sees(_TYPE)
         if not found:
             return False
@@ -231,7 +237,7 @@ class _Variables:
         self._end_range()
 
     def _read_exclusion(self) -> None:
-        """`V \\ {x}` and `V \\ S`."""
+        r"""Read what is taken out of a range, as in `V \ {x}` and `V \ S`."""
         scanner, at = self.scanner, self.scanner.at
         if single := scanner.take(rf"{_WITHOUT}?\s*\{{\s*({WORD})\s*\}}"):
             other = word_of(single, 1)
@@ -242,7 +248,7 @@ class _Variables:
             self.binder.conditions += [negated(Call(name, (*owner, v)), at) for v in self.unbounded]
 
     def _read_other(self, comparison: Comparison) -> None:
-        """`∃y ≠ x` leans on an x that is bound already, and `∀x < y` binds both."""
+        """Read a comparison's right side. `∃y ≠ x` uses an outer x, and `∀x < y` binds both."""
         scanner, last = self.scanner, self.unbounded[-1]
         is_size = self.notes.is_size("n") and not re.search(_N_AS_ARGUMENT, scanner.text)
         if scanner.sees(r"[0-9]") or (is_size and scanner.sees(r"[nN]\b(?![(\[])")):
@@ -324,7 +330,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
 
 
 def _sees_arguments(scanner: Scanner) -> bool:
-    """One or two variables that end an operand."""
+    """Tell whether one or two variables come next and end an operand."""
     found = scanner.sees(r"(\w+)(?: +(\w+)(?<! or)(?<! and)\b)?")
     if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
         return False
@@ -357,7 +363,7 @@ def return_to_subject(scanner: Scanner, binder: Binder) -> bool:
 
 
 def _sees_verb(scanner: Scanner) -> re.Match[str] | None:
-    """A word and one variable, which end an operand."""
+    """Match a word and one variable that end an operand, such as `likes y`."""
     known, found = scanner.notes.variables, scanner.sees(_VERB)
     if not found or found["object"] not in known or found["verb"] in known:
         return None
@@ -370,7 +376,7 @@ def _sees_verb(scanner: Scanner) -> re.Match[str] | None:
 
 
 def _takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclosed: bool) -> bool:
-    """Whether the next word is one more variable, and not the start of the formula."""
+    """Tell whether the next word is one more variable, or else the start of the formula."""
     known = scanner.notes.variables
     if scanner.sees(rf"{WORD}\s*:") and not scanner.sees(r"[AEV][a-z]:"):
         return True

@@ -1,4 +1,11 @@
-"""Reads a formula as a flat chain of negations, binders, operands and connectives."""
+"""Step 2: parses a formula into a chain, by recursive descent.
+
+    chain    = prefix* operand (connective prefix* operand)*
+    prefix   = binder | "not" | "if" chain "then" | "both" | "either" | "neither"
+    operand  = "(" chain ")" | call | count | constraint | leaf
+
+A call is `all(… for x in V)` or `Implies(a, b)`, and a count is `|{y : R(x, y)}| = 2`.
+"""
 
 import re
 from dataclasses import replace
@@ -68,13 +75,17 @@ _ENCLOSED = (
     r"[^()]*(?:[)\]}]|(?:∈|in)\s*\w+\(\w+\)\s*\))"
 )
 
+_PROGRAM_CALL = (
+    r"(?ai:and|or|xor|implies|iff|all|any)\((?![\w\s,]*\))"
+    r"|(?:ForAll|Exists)\(\s*(?:\[[\w\s,]+\]|\w+)\s*,(?![\w\s]*\))"
+)
 _SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
 _BOUND = (
     r"\b(?i:(?:is|equals)\s+(?:exactly\s+|at\s+(?P<how>most|least)\s+)?)"
     rf"(?P<k>[0-9]+\b|{NUMBER_WORD})"
 )
 _RESIDUE = (
-    rf"(?:\bis\s+(?P<denied>not\s+)?(?:even|odd)\b"
+    rf"(?:\bis\s+(?P<negated>not\s+)?(?:even|odd)\b"
     rf"|(?:\bis|=|{CONGRUENT}|(?P<unequal>{UNEQUAL}|≢))\s*(?P<rest>[0-9]+)\s*{MODULO})"
 )
 _REMAINDER = rf"{MODULO}\s*(?:==?|(?P<unequal>{UNEQUAL}))\s*(?P<rest>[0-9]+)\b"
@@ -107,8 +118,9 @@ def _read_chain(scanner: Scanner) -> list[Item]:
 
 
 class _Parser:
+    """Reads one chain, up to the pattern `stop` or to anything that cannot continue it."""
+
     def __init__(self, scanner: Scanner, stop: str | None = None) -> None:
-        """It ends before `stop`, or before anything that cannot continue it."""
         self.scanner = scanner
         self.stop = stop
         self.items: list[Item] = []
@@ -129,7 +141,7 @@ class _Parser:
         if scanner.is_on_new_line or not self.items:
             scanner.take(_BULLET)
         at = scanner.at
-        if _sees_program_call(scanner):
+        if scanner.sees(_PROGRAM_CALL):
             return False
         if self._read_binder():
             return True
@@ -167,7 +179,7 @@ class _Parser:
         return True
 
     def _ends_with_whole_binder(self) -> bool:
-        """`∃y ≠ x` needs no formula, and nor does the `for all x` of `R(x, x), for all x`."""
+        """Finish a binder that needs no formula: `∃y ≠ x`, or the last in `R(x, x), for all x`."""
         binder = self.items[-1] if self.items else None
         if not isinstance(binder, Binder):
             return False
@@ -211,12 +223,11 @@ class _Parser:
 
     def _read_not_both(self) -> bool:
         """Turn `A or B, but not both` into `A xor B`."""
-        last = self.items[-2] if len(self.items) > 2 else None
-        if not (isinstance(last, Connective) and last.op == Op.OR):
-            return False
-        if is_found := bool(self.scanner.take(_NOT_BOTH)):
-            last.op = Op.XOR
-        return is_found
+        match self.items:
+            case [_, *_, Connective(Op.OR) as last, _] if self.scanner.take(_NOT_BOTH):
+                last.op = Op.XOR
+                return True
+        return False
 
     def _read_comma(self, at: int, awaits_body: bool) -> bool:
         scanner = self.scanner
@@ -277,7 +288,7 @@ class _Parser:
 
 
 def _read_condition(scanner: Scanner) -> list[Item]:
-    """From `if` to `then`, or to a comma or colon if no `then` follows."""
+    """Read from `if` to `then`, or to a comma or colon if no `then` follows."""
     has_then = scanner.sees(r"(?is)(?:(?!\bif\b|\bfor\s?all\b|∀).)*?\bthen\b")
     start = scanner.at
     items = _Parser(scanner, r",?\s*(?i:then)\b" if has_then else r"[,:]|(?i:then)\b").read()
@@ -289,7 +300,7 @@ def _read_condition(scanner: Scanner) -> list[Item]:
 
 
 def _read_enclosed_binder(scanner: Scanner, is_trailing: bool) -> Binder | None:
-    """`(∀x)`, which has no formula in its brackets."""
+    """Read a quantifier that has brackets to itself, such as `(∀x)`."""
     if not scanner.sees(_ENCLOSED):
         return None
     notes, start = scanner.notes, scanner.last_end
@@ -307,7 +318,7 @@ def _read_enclosed_binder(scanner: Scanner, is_trailing: bool) -> Binder | None:
 
 def _read_operand(scanner: Scanner) -> Item:
     at = scanner.at
-    if _sees_program_call(scanner):
+    if scanner.sees(_PROGRAM_CALL):
         return _read_program_call(scanner)
     if not scanner.sees(r"[^\W\d]\d*\("):
         if compared := read_distance(scanner) or _read_count(scanner):
@@ -327,17 +338,6 @@ def _read_nested(scanner: Scanner, stop: str | None = None) -> list[Item]:
         if scanner.sees(r"[^)\]}]"):
             raise scanner.unexpected("a connective", advice.for_connective(scanner))
     return items
-
-
-def _sees_program_call(scanner: Scanner) -> bool:
-    """A connective or a quantifier as a program calls it: `Implies(a, b)`, `all(… for x in V)`."""
-    return bool(
-        scanner.sees(r"[A-Za-z]{2,7}\(")
-        and scanner.sees(
-            r"(?i:and|or|xor|implies|iff|all|any)\((?![\w\s,]*\))"
-            r"|(?:ForAll|Exists)\(\s*(?:\[[\w\s,]+\]|\w+)\s*,(?![\w\s]*\))"
-        )
-    )
 
 
 def _read_program_call(scanner: Scanner) -> Item:
@@ -361,7 +361,7 @@ def _read_program_call(scanner: Scanner) -> Item:
 
 
 def _read_generator(scanner: Scanner, binder: Binder, is_len: bool = False) -> Group:
-    """`R(x, y) for y in V if y != x`, with brackets or without. `len` asks nothing of an item."""
+    """Read `R(x, y) for y in V if y != x`. Under `len`, the item is the variable itself."""
     if scanner.sees(r"[\[{]" if is_len else r"\["):
         with scanner.brackets():
             return _read_generator(scanner, binder, is_len)
@@ -380,7 +380,7 @@ def _read_generator(scanner: Scanner, binder: Binder, is_len: bool = False) -> G
 
 
 def _read_count(scanner: Scanner) -> Item | None:
-    """A number of witnesses, compared: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|A ∩ B| is odd`."""
+    """Read a count as a quantifier: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|A ∩ B| is odd`."""
     at, start = scanner.at, scanner.last_end
     binder = Binder("E", [], at)
     if scanner.take(words("(?:the )?number of")):
@@ -402,7 +402,7 @@ def _read_count(scanner: Scanner) -> Item | None:
 
 
 def _limited(scanner: Scanner, binder: Binder, body: Item, limit: Limit) -> Group:
-    """There are n - k witnesses just if k elements are none."""
+    """Build a counting quantifier. There are n - k witnesses exactly if k elements fail."""
     at, comparison = binder.at, limit.comparison
     if limit.is_from_n:
         body = negated(joined([*binder.conditions, body], Op.AND, at), at)
@@ -450,7 +450,7 @@ def _read_counted(scanner: Scanner, binder: Binder) -> Item | None:
 
 
 def _read_worded_count(scanner: Scanner, binder: Binder) -> Item:
-    """What follows `the number of`: `y with R(x, y) is at most 2`."""
+    """Read what follows `the number of`, such as `y with R(x, y) is at most 2`."""
     scanner.take(words("elements", "vertices", "nodes", "points"))
     read_variables(scanner, binder)
     has_condition = scanner.take(SUCH_THAT)
@@ -474,5 +474,5 @@ def _with_residue(scanner: Scanner, binder: Binder, body: Item, found: re.Match[
     k = number_of(found["rest"]) if found["rest"] else int(found[0].endswith("odd"))
     binder.quantifier = residue(scanner.notes, found.start(), k, found["modulus"] or "2")
     group = Group([binder, body], binder.at)
-    is_denied = found["unequal"] or found.groupdict().get("denied")
-    return negated(group, binder.at) if is_denied else group
+    is_negated = found["unequal"] or found.groupdict().get("negated")
+    return negated(group, binder.at) if is_negated else group

@@ -1,4 +1,4 @@
-"""Reads what stands on either side of a comparison: names, applications and their sums."""
+"""Parses terms, their sums and their comparisons: `f(x)`, `y ≡ x + 1 (mod n)`, `|x - y| = 2`."""
 
 import re
 import unicodedata
@@ -98,13 +98,13 @@ def read_sum(scanner: Scanner) -> Sum:
 
 
 def _sees_factor(scanner: Scanner, last: Word | Call) -> bool:
-    """`M_{ij} M_{ji}`, without a sign of multiplication."""
+    """Tell whether a factor follows without a sign of multiplication, as in `M_{ij} M_{ji}`."""
     is_indexed = isinstance(last, Call) and "_" in last.glued
     return is_indexed and not scanner.is_on_new_line and bool(scanner.sees(r"[^\W\d]_\{?\w"))
 
 
 def read_term(scanner: Scanner) -> Word | Call:
-    """A variable, a number, or a name with its arguments."""
+    """Read a variable, a number, or a name with its arguments."""
     if truth := scanner.take(TRUTH):
         return Word(str(int(bool(truth["true"]))), truth.start())
     if number := scanner.take_word(r"[0-9]+\b(?!\.[0-9])"):
@@ -116,7 +116,7 @@ def read_term(scanner: Scanner) -> Word | Call:
 
 
 def _read_composed(scanner: Scanner, composed: re.Match[str]) -> Word | Call:
-    """`(f ∘ g)(x)` and `f^3(x)`, as the applications that they stand for."""
+    """Expand `(f ∘ g)(x)` and `f^3(x)` into nested applications."""
     at = composed.start()
     if composed["base"]:
         power = unicodedata.normalize("NFKC", composed["power"])
@@ -140,7 +140,7 @@ def _read_composed(scanner: Scanner, composed: re.Match[str]) -> Word | Call:
 
 
 def _read_attribute(scanner: Scanner, owner: Word) -> Word | Call | None:
-    """`x.red` and `x.likes(y)` are of x, and `G.has_edge(x, y)` is just `has_edge(x, y)`."""
+    """Read `x.likes(y)` as `likes(x, y)`, and `G.has_edge(x, y)` as `has_edge(x, y)`."""
     if scanner.at > scanner.last_end or not scanner.take(r"\.(?=[a-z]\w)(?!forall|exists)"):
         return None
     with scanner.deeper():
@@ -193,7 +193,7 @@ def _read_arguments(scanner: Scanner) -> list[Word | Call]:
 
 
 def _read_argument(scanner: Scanner) -> Word | Call:
-    """An element, perhaps shifted: `i + 1`, `i - 1 mod n`, `(i + 1) % n`, `i % n + 1`."""
+    """Read an element, perhaps shifted: `i + 1`, `i - 1 mod n`, `(i + 1) % n`, `i % n + 1`."""
     is_bracketed = scanner.sees(r"\(") and not scanner.sees(COMPOSITION)
     with scanner.brackets() if is_bracketed else nullcontext():
         element = _read_element(scanner)
@@ -231,11 +231,11 @@ class Limit(NamedTuple):
 
 
 def read_comparisons(scanner: Scanner, left: Sum) -> Item | None:
-    """What compares a sum that has been read, if anything does. `1 < x < n` is two."""
+    """Read the comparison that follows a sum, if any. `1 < x < n` is a conjunction of two."""
     at = scanner.at
     if scanner.sees(rf"(?:{CONGRUENT}|≢)[-−+\w\s]*(?:\(\w+\)[-−+\w\s]*)?{MODULO}"):
-        is_denied = scanner.take("≢") or not scanner.take(CONGRUENT)
-        return _read_right(scanner, left, "!=" if is_denied else "=", at)
+        is_negated = scanner.take("≢") or not scanner.take(CONGRUENT)
+        return _read_right(scanner, left, "!=" if is_negated else "=", at)
     if modulo := scanner.take(rf"{MODULO}\s*(?P<sign>==?|!=|≠)"):
         rest = _read_right(scanner, left, "=" if modulo["sign"][0] == "=" else "!=", at)
         return replace(rest, modulus=modulo["modulus"])
@@ -269,7 +269,7 @@ def read_worded(scanner: Scanner, subject: Word | Call) -> Item | None:
 
 
 def read_leading_limit(scanner: Scanner) -> list[Limit]:
-    """The `1 <=` of `1 <= |x - y| <= 2`, as a limit on what follows it."""
+    """Read the `1 <=` of `1 <= |x - y| <= 2`, as a limit on what follows it."""
     found = scanner.take(_LEADING)
     if not found:
         return []
@@ -277,7 +277,7 @@ def read_leading_limit(scanner: Scanner) -> list[Limit]:
 
 
 def read_limit(scanner: Scanner) -> list[Limit]:
-    """The comparison that comes next, if it is with a number, or with n less a number."""
+    """Read the next comparison, if it is with a number k or with n - k."""
     found = scanner.sees(_LIMIT)
     if not found or (found["size"] and "n" in scanner.notes.variables):
         return []
@@ -318,7 +318,7 @@ def _read_right(scanner: Scanner, left: Sum, comparison: Comparison, at: int) ->
 
 
 def note_uses(scanner: Scanner, comparison: Compared) -> Compared:
-    """What is compared with a variable is a function, and what is with a number a predicate."""
+    """Note f as a function in `f(x) = y`, and A as a predicate in `A(x) = 1`."""
     terms = terms_of(comparison)
     has_variable = any(map(scanner.notes.is_variable, terms))
     is_arithmetic = len(terms) > 2 or any(isinstance(term, Word) for term in terms)
@@ -335,7 +335,7 @@ def looks_like_variable(name: str) -> bool:
 
 
 def as_pair(word: Word, variables: set[str]) -> tuple[Word, Word] | None:
-    """The two variables of `uv`."""
+    """Split a word such as `uv` into two variables, if that is what it is."""
     if len(word.text) != 2 or word.text in variables or not variables.issuperset(word.text):
         return None
     return Word(word.text[0], word.at), Word(word.text[1], word.at + 1)

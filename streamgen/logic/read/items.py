@@ -1,4 +1,8 @@
-"""A formula as it was typed: a flat chain of items, whose scopes are not yet decided."""
+"""The parser's output: a formula as a flat list of items, called a chain.
+
+`∀x ¬P(x) ∧ Q` is [Binder, Negation, Call, Connective, Call]. Only brackets nest, as a `Group`.
+Scopes and precedence are decided later.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -28,9 +32,9 @@ class Call:
     name: Word
     arguments: tuple["Word | Call", ...]
     glued: str = field(default="", compare=False)
-    """The one word that it was typed as, such as `Rxy`, which is a name unless those are bound."""
+    """Its spelling as one word, such as `Rxy`. That is a plain name unless x and y are bound."""
     shift: Shift | None = None
-    """With this it is no function of the user's, but an argument such as `i + 1`."""
+    """If set, this is an argument such as `i + 1`, and not a function of the user's."""
 
 
 Sum: TypeAlias = list[tuple[int, list[Word | Call]]]
@@ -39,14 +43,14 @@ Sum: TypeAlias = list[tuple[int, list[Word | Call]]]
 
 @dataclass(slots=True)
 class Compared:
-    """Two elements, or two sums of entries that are 0 or 1."""
+    """A comparison of two elements, or of two sums of entries that are 0 or 1."""
 
     left: Sum
     comparison: Comparison
     right: Sum
     at: int
     modulus: str | None = None
-    """`n`, or a numeral."""
+    """What follows `mod`: "n" or a numeral."""
     is_from_one: bool = False
     """Its numbers count the elements from 1, even if the text counts them from 0."""
 
@@ -61,7 +65,7 @@ class Within:
 
 @dataclass(slots=True)
 class Closed:
-    """What is a formula already: a truth value, an axiom, a constraint or `ExactlyOne`."""
+    """A leaf that is already a formula: a truth value, an axiom, a constraint or `ExactlyOne`."""
 
     formula: Formula
     at: int = 0
@@ -74,7 +78,7 @@ class Negation:
 
 @dataclass(slots=True)
 class Correlative:
-    """A word that opens a bracket: `both`, `either`, `neither` or `that`."""
+    """A word that acts as an opening bracket: `both`, `either`, `neither` or `that`."""
 
     word: str
     at: int
@@ -94,7 +98,7 @@ class Group:
 
 @dataclass(slots=True)
 class IfThen:
-    """`if … then`, whose conclusion follows it in the chain."""
+    """The condition between `if` and `then`. The conclusion follows it in the chain."""
 
     items: list["Item"]
     at: int
@@ -106,7 +110,7 @@ class Binder:
     variables: list[Word]
     at: int
     conditions: list["Item"] = field(default_factory=list)
-    """Operands that all hold of the elements that it ranges over."""
+    """What restricts its variables, as in `for all x != y such that P(x)`."""
     is_trailing: bool = False
     """It follows its formula, as in `R(x, x) for all x`."""
 
@@ -152,7 +156,7 @@ def height_of(term: Word | Call) -> int:
 
 
 def used_from(items: list[Item]) -> list[frozenset[str]]:
-    """For each index, the variables that are used from there on before a binder takes them anew."""
+    """List, for each index, the variables that occur free in the items from there on."""
     used = [frozenset[str]()]
     for item in reversed(items):
         names = used[-1] | uses(item)
@@ -161,7 +165,7 @@ def used_from(items: list[Item]) -> list[frozenset[str]]:
 
 
 def uses(item: Item | Word) -> frozenset[str]:
-    """The words that stand in an item as free variables."""
+    """Return the words that occur in an item as free variables."""
     parts: Iterable[Item | Word] = ()
     match item:
         case Word(text) | Within(Word(text)):

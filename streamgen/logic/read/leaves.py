@@ -1,4 +1,4 @@
-"""Reads what has no formula inside it: an atom in any notation, a comparison, a membership."""
+"""Parses the operands that hold no formula: atoms, comparisons, memberships and axioms."""
 
 import re
 from itertools import combinations
@@ -75,8 +75,8 @@ _APPLIED = (
 _OF_GRAPHS = r"(?i:simple|undirected|labell?ed)\b"
 _LISTED = rf"(?:an?\s+)?(?:{_OF_GRAPHS},?[^\S\n]+)*{_ANY}(?!\s*\()"
 _STATED = (
-    rf"(?P<name>{NAME})\s+is\s+(?P<denied>not\s+)?"
-    rf"(?P<said>{_LISTED}(?:(?(denied)[^\S\n]+|(?:,?\s+and\s+|,\s*|[^\S\n]+)){_LISTED})*)"
+    rf"(?P<name>{NAME})\s+is\s+(?P<negated>not\s+)?"
+    rf"(?P<said>{_LISTED}(?:(?(negated)[^\S\n]+|(?:,?\s+and\s+|,\s*|[^\S\n]+)){_LISTED})*)"
 )
 
 
@@ -120,7 +120,7 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
 
 
 def read_entries(scanner: Scanner) -> Item:
-    """A product of entries that are 0 or 1, as their conjunction."""
+    """Read a product of entries that are 0 or 1, as their conjunction."""
     at = scanner.at
     (_, factors), *others = read_sum(scanner)
     entries = [_note_predicate(scanner, factor) for factor in factors if isinstance(factor, Call)]
@@ -136,7 +136,7 @@ def _note_predicate(scanner: Scanner, atom: Call) -> Call:
 
 
 def _read_special(scanner: Scanner) -> Item | None:
-    """`(x, y) ∈ R`, `exactly one of A(x) and B(x)`, and `f: V → V`."""
+    """Read `(x, y) ∈ R`, `exactly one of A(x) and B(x)`, or `f: V → V`."""
     if pair := scanner.take(_TUPLE):
         x, y, name = word_of(pair, 2), word_of(pair, 3), _set_ahead(scanner)
         if pair[1] == "{":
@@ -152,7 +152,7 @@ def _read_special(scanner: Scanner) -> Item | None:
 
 
 def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
-    """So many of a list of atoms, which ends with the one after its `and` or `or`."""
+    """Read the atoms after `exactly one of`. The last is the one after `and` or `or`."""
     atoms: Sum = []
     is_last = False
     while True:
@@ -193,7 +193,7 @@ def _read_exactly_one(scanner: Scanner) -> Closed:
 
 
 def _read_application(scanner: Scanner, name: Word) -> Call:
-    """`R x y`, as proof assistants have it, or else a predicate without arguments."""
+    """Read `R x y`, as proof assistants write it, or else a predicate without arguments."""
     arguments = []
     while not scanner.is_on_new_line and (found := scanner.sees(WORD)):
         is_or = found[0] == "v" and not scanner.sees(r"v\s*(?:[)\]∧∨→⇒↔&|,]|<?-|\Z|\w\b(?!\())")
@@ -213,7 +213,7 @@ def _read_application(scanner: Scanner, name: Word) -> Call:
 
 
 def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
-    """What is said of an element with no brackets: `x ∈ A`, `x R y`, `x is not red`."""
+    """Read what is said of an element without brackets: `x ∈ A`, `x R y`, `x is not red`."""
     if scanner.is_on_new_line or scanner.is_past_operand:
         return None
     if scanner.sees(MEMBER):
@@ -237,12 +237,12 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if said := scanner.take(r"is\s+(not\s+)?((?i:true|false))\b"):
         value = Word(str(int((said[2].lower() == "true") != bool(said[1]))), at)
         return note_uses(scanner, compared(subject, "=", value, at))
-    relation, other, is_denied = _read_predication(scanner)
+    relation, other, is_negated = _read_predication(scanner)
     if relation is None:
         scanner.move_to(start)
         return None
     if re.fullmatch(advice.NUMERICAL, relation.text):
-        reason = advice.for_numerical(subject, relation.text, is_denied, scanner.notes)
+        reason = advice.for_numerical(subject, relation.text, is_negated, scanner.notes)
         raise scanner.source.unsupported(relation.at, reason)
     arguments = (subject,) if other is None else (subject, other)
     for argument in arguments:
@@ -252,11 +252,11 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
         statement = compared(subject, "=", relation, at)
     else:
         statement = _note_predicate(scanner, Call(relation, arguments))
-    return negated(statement, at) if is_denied else statement
+    return negated(statement, at) if is_negated else statement
 
 
 def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None, bool]:
-    """The predicate, its second argument if it has one, and whether it is denied."""
+    """Return the predicate, its second argument if it has one, and whether it is negated."""
     if copula := scanner.take(r"(?i:(?:is|are)(\s+not|n't)?(?:\s+an?(?=\s+\w\w))?)\b"):
         name = scanner.take_word(NAME)
         other = None
@@ -266,10 +266,10 @@ def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None
     if tilde := scanner.take(_TILDE):
         other = _read_element(scanner)
         return Word("sim", tilde.start()) if other else None, other, bool(tilde["no"])
-    is_denied = bool(scanner.take(rf"{commands('not')}|{words('(?:does )?not')}"))
+    is_negated = bool(scanner.take(rf"{commands('not')}|{words('(?:does )?not')}"))
     name = None if scanner.sees(words("for", "then", "with", "such")) else scanner.take_word(NAME)
     other = _read_element(scanner) if name else None
-    return name if other else None, other, is_denied
+    return name if other else None, other, is_negated
 
 
 def _read_element(scanner: Scanner) -> Word | Call | None:
@@ -294,7 +294,7 @@ def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item
 
 
 def _read_property(scanner: Scanner) -> Closed | None:
-    """Said of a variable, the same words are a user's own predicates."""
+    """Read an axiom or a shorthand: `tree(B)`, `B is a connected graph`, but not `tree(x)`."""
     found = scanner.sees(r"\\|\w\w|\S+\s+is\s") and (
         scanner.sees(_APPLIED) or scanner.sees(_STATED)
     )
@@ -317,4 +317,4 @@ def _read_property(scanner: Scanner) -> Closed | None:
         return None
     scanner.move_to(found.end())
     formula: Formula = parts[0] if len(parts) == 1 else And(parts)
-    return Closed(Not(formula) if found.groupdict().get("denied") else formula, found.start())
+    return Closed(Not(formula) if found.groupdict().get("negated") else formula, found.start())

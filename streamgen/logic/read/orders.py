@@ -1,6 +1,6 @@
-"""What a comparison of elements means: `x < y`, `y = x + 2 mod n`, `x = 1`, `x > n - 2`.
+"""Gives a comparison of elements its meaning: `x < y`, `y = x + 2 mod n`, `x = 1`, `x > n - 2`.
 
-The elements are 1..n, so an element's value is the number of elements up to it.
+The elements are 1..n, so x is the number of y with y <= x. Thus `x = 3` is `E=3 y y <= x`.
 """
 
 import re
@@ -29,7 +29,7 @@ from streamgen.logic.syntax import (
 )
 
 Maker: TypeAlias = Callable[[tuple[str, ...]], Formula]
-"""The formula, given a variable for each element."""
+"""Builds a formula, given a variable for each element."""
 
 
 def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], Maker]:
@@ -52,7 +52,7 @@ def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], M
 
 
 def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> Formula:
-    """That `end` is the element to which the shift takes `start`."""
+    """Say that `end` is `start` moved by the shift."""
     if abs(shift.places) > MAX_STEP:
         raise notes.source.unsupported(at, f"a step past the limit of {MAX_STEP} places")
     notes.order_at = at if notes.order_at is None else notes.order_at
@@ -60,7 +60,7 @@ def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> For
 
 
 def margins(notes: Notes, conditions: list[Item]) -> Iterator[tuple[str, int]]:
-    """How far the conditions keep a variable from an end: 1 for `i < n`, and -2 for `i > 2`."""
+    """Yield how far conditions keep a variable from an end: 1 for `i < n`, -2 for `i > 2`."""
     for condition in conditions:
         match condition:
             case Group([only]):
@@ -76,7 +76,7 @@ def margins(notes: Notes, conditions: list[Item]) -> Iterator[tuple[str, int]]:
 
 
 def wfomc_order(name: str, arguments: tuple[str, ...]) -> Formula | None:
-    """What WFOMC means by one of its built-in predicates."""
+    """Return the meaning of one of WFOMC's built-in predicates, or None for another name."""
     found = re.fullmatch(r"(LEQ)|PRED(\d*)|(CIRCULAR_PRED)", name) if len(arguments) == 2 else None
     if not found:
         return None
@@ -101,7 +101,7 @@ def _balance(notes: Notes, leaf: Compared) -> tuple[list[tuple[int, Word | Call]
 
 
 def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: bool) -> Formula:
-    """a - b, compared with k."""
+    """Compare a - b with k. For example, a - b >= 2 is a > b & ~(a = b + 1)."""
     if comparison == "!=":
         return Not(_difference(a, b, "=", k, is_circular))
     if comparison == "=":
@@ -119,7 +119,7 @@ def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: boo
 
 
 def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, sizes: int) -> Maker:
-    """One element, compared with k + `sizes` × n."""
+    """Compare one element with k + `sizes` × n."""
     if sizes not in (0, 1) or (sizes and (k > 0 or leaf.modulus)) or abs(k) > MAX_K:
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
     is_from_zero = not leaf.is_from_one and notes.is_from_zero

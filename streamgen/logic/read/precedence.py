@@ -1,4 +1,4 @@
-"""Joins operands by the precedence of the connectives between them."""
+"""Groups operands by the precedence of their connectives, and by words such as `either … or`."""
 
 from functools import reduce
 from itertools import pairwise
@@ -67,7 +67,7 @@ def join(notes: Notes, operands: list[Formula], connectives: list[Connective]) -
 
 
 def _group_as_wfomc(arrow: type[Implies | Iff], parts: list[Formula], sizes: list[int]) -> Formula:
-    """Group a chain of arrows, whose parts have so many operands each.
+    """Group a chain of arrows as WFOMC does. `sizes` counts the operands of each part.
 
     WFOMC's grammar is ambiguous. Its parser is seen to cut at the last arrow that an odd number of
     operands follow, or else at the first. So A -> B -> C groups left, and A -> B -> C & D right.
@@ -101,7 +101,7 @@ def _check_grouping(
 
 
 def bracket_correlatives(notes: Notes, items: list[Item]) -> list[Item]:
-    """Work from the right, so that an inner opener is one operand of the outer."""
+    """Turn each `both … and` and its like into a group. Inner ones go first, from the right."""
     items = list(items)
     for start in reversed(range(len(items))):
         if isinstance(opener := items[start], Correlative):
@@ -112,7 +112,7 @@ def bracket_correlatives(notes: Notes, items: list[Item]) -> list[Item]:
 
 
 def _end_of(notes: Notes, opener: Correlative, items: list[Item], start: int) -> int | None:
-    """None if the word needs no brackets, as in `both (A & B)`."""
+    """Find where the group ends, or None if it needs no brackets, as in `both (A & B)`."""
     ops = [op_of(item) for item in items]
     stop = next((i for i in range(start, len(items)) if ops[i] == Op.COMMA), len(items))
     if opener.word == "that":

@@ -1,4 +1,4 @@
-"""Reads a quantifier up to its first variable: `∃≤2`, `for any two distinct vertices`."""
+"""Parses the head of a binder, up to its first variable: `∃≤2`, `for any two distinct vertices`."""
 
 import re
 import unicodedata
@@ -93,7 +93,7 @@ class Head:
     quantifier: Quantifier
     at: int
     number: int | None = None
-    """A number that nothing compares, as in `there exist two`."""
+    """A number without "exactly" or "at least", as in `there exist two`."""
     is_distinct: bool = False
     is_other: bool = False
 
@@ -151,7 +151,7 @@ def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
 
 
 def _amount_without_exists(scanner: Scanner, at: int) -> Head | None:
-    """`no x` and `for exactly one y`, which do without `exists`."""
+    """Read a head such as `no x` or `for exactly one y`."""
     start = scanner.last_end
     if scanner.sees(
         r"(?i:for|no|not|exactly|precisely|just|only|at|more|fewer|less|an?|evenly|oddly|)\s"

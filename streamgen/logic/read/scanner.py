@@ -1,4 +1,4 @@
-"""A cursor over the text of a formula, and what the readers note about its names on the way."""
+"""A cursor over the text of a formula, which matches regular expressions in place of tokens."""
 
 import re
 from collections.abc import Iterator
@@ -20,7 +20,10 @@ _BLANK = re.compile(r"\s*")
 
 
 class Scanner:
-    """`at` always rests on the next character that is not blank."""
+    """`sees` looks at the next text and `take` consumes it. Blanks are always skipped.
+
+    `at` is the next character that is not blank, and `last_end` the end of what was last taken.
+    """
 
     def __init__(self, notes: Notes, text: str, start: int, end: int) -> None:
         self.notes = notes
@@ -54,7 +57,7 @@ class Scanner:
 
     @contextmanager
     def looking_ahead(self) -> Iterator[None]:
-        """Whatever the block takes is put back."""
+        """Put back whatever the block takes."""
         position = self.last_end
         try:
             yield
@@ -67,19 +70,19 @@ class Scanner:
 
     @property
     def is_at_close(self) -> bool:
-        """Nothing but a stop is left within these brackets."""
+        """Whether only a comma or a full stop is left before the closing bracket or the end."""
         return bool(self.sees(rf"[.,]?\s*(?:{CLOSE}|\Z)"))
 
     @property
     def is_past_operand(self) -> bool:
-        """What comes next can follow an operand, and cannot start one."""
+        """Whether what comes next can follow an operand, but cannot start one."""
         # A bar may also open a size, and `if` may open a condition.
         connective = rf"(?!{_OPENING_BAR}|(?i:if|when(ever)?)\b)(?:{CONNECTIVE})"
         return self.is_at_close or bool(self.sees(connective))
 
     @contextmanager
     def deeper(self, at: int | None = None) -> Iterator[None]:
-        """The block reads one level of nesting further in."""
+        """Count the block as one more level of nesting."""
         self.depth += 1
         try:
             self.notes.check_depth(self.at if at is None else at, self.depth)

@@ -1,4 +1,4 @@
-"""Shapes a flat chain into a formula: the scope of each quantifier, and precedence.
+"""Step 3: builds a formula from a chain, by deciding where each quantifier's scope ends.
 
 A quantifier reaches to the end of its brackets, except that it stops as soon as its variable is
 not used again and either
@@ -77,7 +77,7 @@ def _resolve(
 
 
 class _Resolver:
-    """A cursor over the items inside one bracket pair."""
+    """A cursor over one chain. `bound` holds the variables in scope, and `own` the innermost."""
 
     def __init__(self, atoms: Atoms, items: list[Item]) -> None:
         self.atoms = atoms
@@ -264,7 +264,7 @@ def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -
 
 
 def _statement(items: list[Item]) -> list[Item]:
-    """The items since the last comma."""
+    """Return the items since the last comma."""
     commas = [i for i, item in enumerate(items) if op_of(item) == Op.COMMA]
     return items[commas[-1] + 1 :] if commas else items
 

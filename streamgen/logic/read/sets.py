@@ -1,4 +1,4 @@
-"""Reads sets by name, and what is built of them: `N(x)`, `(A ∪ B) ∖ C`, `A ⊆ B`, `A ∩ B = ∅`."""
+"""Parses sets of elements, such as `N(x)` and `(A ∪ B) ∖ C`, and ranges, such as `2..n`."""
 
 import re
 from typing import NamedTuple
@@ -25,11 +25,11 @@ _OPERATIONS = {
     rf"∖|{commands('setminus')}": (Op.AND, True),
     rf"[△∆]|{commands('triangle')}": (Op.XOR, False),
 }
-"""With its connective, and whether that denies the sets after the first."""
+"""With its connective, and whether that negates the sets after the first."""
 OPERATION = "|".join(_OPERATIONS)
 _SUBSET = rf"⊆|{commands('subseteq')}"
 _SUPERSET = rf"⊇|{commands('supseteq')}"
-_EMPTY = rf"(?:(?P<denied>{UNEQUAL})|==?)\s*(?:∅|{commands('emptyset', 'varnothing')})"
+_EMPTY = rf"(?:(?P<negated>{UNEQUAL})|==?)\s*(?:∅|{commands('emptyset', 'varnothing')})"
 _SET = r"\w+(?:\(\w+\))?"
 _STATEMENT = rf"{_SET}\s*(?:(?:{OPERATION})\s*{_SET}\s*)*(?:{_SUBSET}|{_SUPERSET}|{_EMPTY})"
 
@@ -79,13 +79,13 @@ def read_set(scanner: Scanner) -> tuple[Word, tuple[Word, ...]]:
 
 
 def read_members(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
-    """That an element, or a pair, is in the set that comes next."""
+    """Read a set, and return the statement that an element or a pair is in it."""
     at, first = scanner.at, _read_operand(scanner, members)
-    for spelling, (op, denies) in _OPERATIONS.items():
+    for spelling, (op, negates) in _OPERATIONS.items():
         others: list[Item] = []
         while operation := scanner.take(spelling):
             other = _read_operand(scanner, members)
-            others.append(negated(other, operation.start()) if denies else other)
+            others.append(negated(other, operation.start()) if negates else other)
         if others and scanner.sees(OPERATION):
             raise scanner.source.malformed(scanner.at, "add brackets to say how these sets group")
         if others:
@@ -99,7 +99,7 @@ def read_set_statement(scanner: Scanner) -> Item | None:
     at, element = scanner.at, new_element(scanner)
     left = read_members(scanner, (element,))
     if empty := scanner.take(_EMPTY):
-        return Group([Binder("E" if empty["denied"] else Count("=", 0), [element], at), left], at)
+        return Group([Binder("E" if empty["negated"] else Count("=", 0), [element], at), left], at)
     is_subset = scanner.take(_SUBSET) or not scanner.take(_SUPERSET)
     sides = [left, read_members(scanner, (element,))]
     rule = joined(sides, Op.IMPLIES if is_subset else Op.IF, at)
@@ -107,7 +107,7 @@ def read_set_statement(scanner: Scanner) -> Item | None:
 
 
 def new_element(scanner: Scanner) -> Word:
-    """A variable for the members of a set, which is no word of the text."""
+    """Make up a variable for the members of a set, unlike any word of the text."""
     used = set(re.findall(r"[^\W_]+", scanner.text)) | scanner.notes.variables
     names = [*"yxzwuv", *(f"z{number}" for number in range(len(used)))]
     name = next(name for name in names if name not in used)
@@ -134,7 +134,7 @@ def _read_operand(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
 
 
 class End(NamedTuple):
-    """A name plus k, or with no name the number k."""
+    """An end of a range: the name plus k, or just k if the name is empty."""
 
     name: str
     k: int
@@ -142,7 +142,7 @@ class End(NamedTuple):
 
 
 def counts_from_zero(text: str) -> bool:
-    """Python's ranges do, unless one of them takes in n."""
+    """Tell whether a text numbers the elements from 0, as `range(n)` and `0..n-1` do."""
     includes_n = re.search(r",\s*[nN]\s*\+\s*1\s*\)", text)
     is_python = re.search(r"\bin\s+range\(", text) and not includes_n
     return bool(is_python or re.search(_FROM_ZERO, text))
@@ -157,7 +157,7 @@ def end_of(spelling: str, at: int) -> End:
 
 
 def read_interval(scanner: Scanner, variables: list[Word]) -> list[Item] | None:
-    """The conditions on each variable, if a range comes next."""
+    """Read a range, if one comes next, as conditions on each variable."""
     found = scanner.take(_RANGE) or scanner.take(_DOTTED) or scanner.take(_UP_TO)
     if not found:
         return None
@@ -176,7 +176,7 @@ def read_interval(scanner: Scanner, variables: list[Word]) -> list[Item] | None:
 
 
 def bounds(scanner: Scanner, variables: list[Word], comparison: Comparison, end: End) -> list[Item]:
-    """That each variable compares so with the end, or nothing if all the elements do."""
+    """Compare each variable with an end of its range, unless all elements would pass."""
     name, k, at = end
     if not name or scanner.notes.is_size(name):
         k += scanner.notes.is_from_zero

@@ -1,4 +1,4 @@
-"""Reads a cardinality constraint: a linear form in sizes |P| against a polynomial in n."""
+"""Parses a cardinality constraint, which compares a linear form in sizes with a polynomial in n."""
 
 import re
 import unicodedata
@@ -29,7 +29,7 @@ _Form: TypeAlias = dict[int | str, Fraction]
 
 
 def read_constraint(scanner: Scanner) -> Formula | None:
-    """The constraint that starts here, if one does. `1 <= |P| <= 3` is two."""
+    """Read the constraint that starts here, if any. `1 <= |P| <= 3` is a conjunction of two."""
     if not scanner.sees(_START):
         return None
     start, at = scanner.last_end, scanner.at
@@ -88,7 +88,7 @@ def _product(scanner: Scanner) -> _Form:
 
 
 def _sees_factor(scanner: Scanner) -> bool:
-    """A factor without a sign of multiplication. In `|P| = 2 | A | B` the bars are `or`."""
+    """Tell whether a factor follows without a sign. In `|P| = 2 | A | B` the bars mean "or"."""
     pattern = rf"{_NUMBER}|{_N}|{OPEN}|{SIZE}(?![^\S\n]*(?!(?i:and|or|iff|implies)\b)[^\W\d])"
     return not scanner.is_on_new_line and bool(scanner.sees(pattern))
 

@@ -1,4 +1,4 @@
-"""The text being read, and errors that point into it."""
+"""The text being read, errors that point into it, and the notes that each step takes on it."""
 
 import re
 import unicodedata
@@ -9,7 +9,7 @@ from streamgen.logic.read.items import Call, Word
 from streamgen.logic.syntax import Quantified
 
 MAX_DEPTH = 50
-"""Levels of brackets, negations, quantifiers and chained arrows."""
+"""The deepest nesting of brackets, negations, quantifiers and chained arrows."""
 TOO_DEEP = f"nesting past the limit of {MAX_DEPTH} levels"
 
 _FONT_COMMAND = re.compile(r"\\[a-z]+\{(.*?)\}")
@@ -41,20 +41,20 @@ class Source:
 
 @dataclass(slots=True)
 class Notes:
-    """What is known of one sentence's names, and the doubts about its reading."""
+    """What the steps have learnt about one sentence: its symbol table and its warnings."""
 
     source: Source
     is_wfomc: bool = False
-    """It is a problem of WFOMC, whose grammar then decides."""
+    """The text is a WFOMC problem, and is read by WFOMC's grammar."""
     is_from_zero: bool = False
-    """It numbers the elements 0..n-1."""
+    """The text numbers the elements 0..n-1."""
     variables: set[str] = field(default_factory=set)
     leading: list[str] = field(default_factory=list)
     """The variables of the quantifiers so far that stand before their formulas."""
     predicates: set[str] = field(default_factory=set)
     functions: dict[str, Word] = field(default_factory=dict)
     mappings: set[str] = field(default_factory=set)
-    """Those that a shorthand makes functions, whose values may then be compared."""
+    """The predicates that a shorthand such as `function(f)` declares to be functions."""
     sized: dict[str, int] = field(default_factory=dict)
     """Where each predicate first occurs in a cardinality constraint."""
     ranges: dict[str, Word] = field(default_factory=dict)
@@ -63,18 +63,18 @@ class Notes:
     members: set[str] = field(default_factory=set)
     """The variables that were made up for the members of a set, as in `|A ∩ B|`."""
     sets: set[str] = field(default_factory=set)
-    """The predicates that were taken to be unary there."""
+    """The predicates that stand as sets in such an expression, and so must be unary."""
     owners: dict[str, str] = field(default_factory=dict)
     """The G of `G.has_edge` and `E(G)`, by the predicate's name."""
     bare: dict[str, Word] = field(default_factory=dict)
     """The predicates that were typed without brackets or arguments."""
     arities: dict[str, int] = field(default_factory=dict)
     quantifiers: list[tuple[Quantified, int]] = field(default_factory=list)
-    """Those resolved so far, inner ones first, each with the position of its variable."""
+    """The quantifiers so far, inner ones first, each with the position of its variable."""
     order_at: int | None = None
     """Where the usual order of the elements is first used."""
     any_order_at: int | None = None
-    """Where WFOMC's is."""
+    """Where WFOMC's order, such as `LEQ`, is first used."""
     warnings: list[str] = field(default_factory=list)
 
     def warn(self, at: int, message: str) -> None:
@@ -88,7 +88,7 @@ class Notes:
         return name == "n" and name not in self.variables
 
     def check_owner(self, name: Word, owner: str) -> None:
-        """The owner is no part of a predicate's name, so two would become one."""
+        """Refuse `G.edge` beside `H.edge`, since both would become the predicate `edge`."""
         if (first := self.owners.setdefault(name.text, owner)) != owner:
             reason = f"{first} and {owner} both have a {name.text}: give each a name of its own"
             raise self.source.unsupported(name.at, reason)

@@ -7,17 +7,17 @@ from streamgen.logic.syntax import Comparison
 
 
 def words(*phrases: str) -> str:
-    """Any of the phrases, in any case and with any spacing."""
+    """Build a pattern for any of the phrases, in any case and with any spacing."""
     return rf"(?i:{'|'.join(phrases)})\b".replace(" ", r"\s+")
 
 
 def commands(*names: str) -> str:
-    """Any of these LaTeX commands."""
+    """Build a pattern for any of these LaTeX commands."""
     return rf"\\(?:{'|'.join(names)})(?![A-Za-z])"
 
 
 class Op(Enum):
-    """What joins two operands. `PRECEDENCE` orders them."""
+    """A binary connective."""
 
     COMMA = ","
     ELSE = "else"
@@ -66,7 +66,7 @@ _CONNECTIVES = {
 CONNECTIVE = "|".join(f"(?P<{op.name}>{spelling})" for op, spelling in _CONNECTIVES.items())
 
 NOT = rf"[~¬!∼￢]|{commands('neg', 'lnot', 'sim', 'not')}|(?:not|NOT)\b"
-"""Those that cannot be a name."""
+"""The spellings of "not" that can never be a name."""
 SUCH_THAT = r"(?i:s\.\s?t\.)|" + words(
     "such that", "so that", "with", "where", "satisfying", "for which"
 )
@@ -108,7 +108,7 @@ NAME = (
 )
 ARGUMENT = r"\w+(?:(?<=_)\{\w+\})?'*"
 WIDE_SPACE = "\v"
-"""What stands in for LaTeX's `\\quad`, which may part two statements."""
+"""What stands in for LaTeX's `\\quad`, which may separate two statements."""
 OPEN, CLOSE = r"[(\[{]", r"[)\]}]"
 
 _SMALL = (
@@ -131,29 +131,29 @@ SOFT_KEYWORDS = frozenset(
     "node nodes element elements point points row rows column columns object objects item items "
     "member members an and or not implies iff".split()
 )
-"""Each is a name in a sentence that applies it to variables or has it for an argument.
+"""Keywords that become names in a text that uses them as a predicate or as an argument.
 
-The last five are so only in mixed case, as in `And(x, y)`.
+The last five do so only in mixed case, as in `And(x, y)`.
 """
 
 
 def comparison_of(spelling: str) -> Comparison:
-    """The comparison that a match of `COMPARISON` spells."""
+    """Return the comparison that a match of `COMPARISON` spells."""
     return next(c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling))
 
 
 def mirrored(comparison: Comparison) -> Comparison:
-    """The same comparison, read from right to left."""
+    """Return the comparison with its sides swapped: `<` for `>`."""
     return _MIRRORED.get(comparison, comparison)
 
 
 def bound_of(word: str | None) -> Comparison:
-    """What `at least` and `at most` ask for, by their second word. Without one, it is equality."""
+    """Return `>=` for the word "least", `<=` for "most", and `=` for no word."""
     return "=" if word is None else ">=" if word.lower() == "least" else "<="
 
 
 def number_of(spelling: str) -> int:
-    """The value of digits or of a `NUMBER_WORD`, up to a billion."""
+    """Return the value of digits or of a `NUMBER_WORD`, capped at a billion."""
     if spelling.isdecimal():
         return int(spelling) if len(spelling) < 10 else 10**9
     return sum(_VALUES[word] for word in re.split("[- ]+", spelling.casefold()))

@@ -1,6 +1,6 @@
-"""Takes a text apart into its formulas, its weights, its options, its evidence and a domain line.
+"""Step 1: normalises a text, and splits it into formulas, weights, options, evidence and domain.
 
-What is taken out is blanked, so that every position stays that of the user's text.
+What is taken out is overwritten with blanks, so that errors still point into the user's text.
 """
 
 import re
@@ -54,15 +54,15 @@ _SET_MINUS = r"(\b[A-Z] +|\|[A-Z])\\(?= +[A-Z]\s*(?:[|:,)∩∪]|\Z)|[A-Z]\|)"
 _CONSTANT = r"\$(?:T|F|true|false)\b(?![(\[_$'])"
 
 
-_LITERAL = re.compile(rf"(?P<denied>{NOT})?\s*(?P<name>{NAME})\s*\(\s*(?P<element>\w+)\s*\)[\s,]*")
+_LITERAL = re.compile(rf"(?P<negated>{NOT})?\s*(?P<name>{NAME})\s*\(\s*(?P<element>\w+)\s*\)[\s,]*")
 
 
 @dataclass(frozen=True, slots=True)
 class Statements:
     text: str
-    """Without comments, typesetting, weights and the domain line."""
+    """The text with everything but its formulas blanked out."""
     spans: list[tuple[int, int]]
-    """Where the formulas lie."""
+    """The start and the end of each formula."""
     weights: dict[int, Weight]
     domain: re.Match[str] | None
     evidence: dict[int, Evidence]
@@ -84,7 +84,7 @@ def without_comments(text: str) -> str:
 
 
 def find_domain(text: str, is_wfomc: bool = False) -> re.Match[str] | None:
-    """What ends the formula of a .wfomcs file: `V = 7` or `people = {ann, bob}`.
+    """Find the domain line that ends the formula of a .wfomcs file: `V = 7` or `V = {ann, bob}`.
 
     In WFOMC's own notation it need not have a line to itself.
     """
@@ -102,7 +102,7 @@ def find_domain(text: str, is_wfomc: bool = False) -> re.Match[str] | None:
 
 
 def split(source: Source, is_wfomc: bool) -> Statements:
-    """The first formula ends at a semicolon or the domain line, and so does each later one."""
+    """Take a text apart. Each formula ends at a semicolon or at the domain line."""
     text = without_comments(source.text)
     domain = find_domain(text, is_wfomc)
     if domain:
@@ -156,7 +156,10 @@ def _without_typesetting(text: str) -> str:
 
 
 def _protect_names(text: str) -> str:
-    """Start each keyword that is used as a name with a wide letter, which `plain_name` undoes."""
+    """Hide keywords that are used as names, as in `other(x)`, from the keyword patterns.
+
+    Each gets a full-width first letter, which keeps its length and which `plain_name` undoes.
+    """
     names = {name for pair in re.findall(_EQUALITY, text) for name in pair if name.islower()}
     for atom in re.finditer(_PLAIN_ATOM, text):
         arguments = re.findall(r"\w+", atom[2])
@@ -180,13 +183,13 @@ def _blank(found: re.Match[str]) -> str:
 
 
 def _read_evidence(source: Source, text: str, start: int, end: int) -> dict[int, Evidence]:
-    """Each fact by its position in the text."""
+    """Read facts such as `P(ann), ~P(bob)`, keyed by their positions in the text."""
     facts = {}
     while text[start:end].strip():
         start = end - len(text[start:end].lstrip())
         found = _LITERAL.match(text, start, end)
         if not found:
             raise source.unsupported(start, "evidence must be unary, as in P(ann), ~P(bob)")
-        facts[start] = Evidence(plain_name(found["name"]), found["element"], not found["denied"])
+        facts[start] = Evidence(plain_name(found["name"]), found["element"], not found["negated"])
         start = found.end()
     return facts

@@ -1,4 +1,8 @@
-"""Finds the names in a whole sentence that suggest that it was misread."""
+"""Step 5: warns of a sentence that can be counted, but was probably meant otherwise.
+
+A name has no meaning of its own: `odd(x)` is any set, and `leaf(x)` knows nothing of the tree
+beside it. A relation is a set of ordered pairs, which may be loops.
+"""
 
 import re
 import unicodedata
@@ -47,7 +51,7 @@ _OF_TWO_NUMBERS = {
     "consecutive": "y = x + 1 or x = y + 1",
     "pred|predecessor|prev|previous|divides|coprime": "",
 }
-_STEPS = {"succ?|successor|next": ("+", "x < n"), "pred|predecessor|prev|previous": ("-", "x > 1")}
+_STEPS = {"succ?|successor|next": "x + 1", "pred|predecessor|prev|previous": "x - 1"}
 _OF_ARCS = {
     "fixed|fixed?point|loop|looped|selfloop": "R(x, x)",
     "isolated": "not (exists y: R(x, y) or R(y, x))",
@@ -115,13 +119,13 @@ def _warn_of_spellings(notes: Notes, sentence: Sentence) -> None:
 
 
 def _stem(name: str) -> str:
-    """Without case or plural, and with a Greek letter spelled out."""
+    """Reduce a name to lower case and the singular, with a Greek letter spelled out."""
     letter = unicodedata.name(name[0], "").partition("GREEK SMALL LETTER ")[2]
     return ((letter or name[0]) + name[1:]).lower().removesuffix("s")
 
 
 def _remedy(name: str, notes: Notes, formula: Formula, binary: list[str]) -> str | None:
-    """If the predicate looks like a mistake: how to write what was meant, or else nothing."""
+    """Advise on a predicate without arguments: "" if it is only suspect, None if it looks meant."""
     atom = Atom(name, ())
     if re.fullmatch("(?i)unlabell?ed", name):
         return "write '; unlabelled' at the end of the sentence"
@@ -170,7 +174,7 @@ def _near_wfomc_orders(formula: Formula) -> Iterator[tuple[str, str]]:
 
 
 def _free_names(notes: Notes, formula: Formula) -> Iterator[tuple[str, str]]:
-    """The predicates whose names promise a meaning that the sentence does not give them."""
+    """Yield the predicates whose names promise a meaning that the sentence does not give them."""
     known = arities(formula)
     stated = list(dict.fromkeys(p.predicate for p in walk(formula) if isinstance(p, Axiom)))
     defined = set(_defined(formula)).union(stated)
@@ -193,7 +197,7 @@ def _free_names(notes: Notes, formula: Formula) -> Iterator[tuple[str, str]]:
 
 
 def _for_unary(formula: Formula, name: str, word: str, relations: list[str]) -> str | None:
-    """The rest of the warning, if there is to be one."""
+    """Return the rest of the warning about a unary predicate, or None for no warning."""
     of_number = advice.look_up(_OF_NUMBERS, word)
     if not relations:
         return of_number and f"; for the elements 1..n add forall x: {name}(x) <-> {of_number}"
@@ -214,13 +218,11 @@ def _for_unary(formula: Formula, name: str, word: str, relations: list[str]) -> 
 
 
 def _for_function(name: str, word: str) -> str | None:
-    for names, (sign, bound) in _STEPS.items():
-        if re.fullmatch(names, word):
-            return (
-                f"; for the elements 1..n write x {sign} 1 for {name}(x), under forall {bound}, "
-                f"or round a circle x {sign} 1 mod n"
-            )
-    return None
+    step = advice.look_up(_STEPS, word)
+    return step and (
+        f"; for the elements 1..n write {step} for {name}(x), under forall "
+        f"{'x < n' if '+' in step else 'x > 1'}, or round a circle {step} mod n"
+    )
 
 
 def _for_binary(formula: Formula, name: str, word: str, stated: list[str]) -> str | None:
@@ -242,7 +244,7 @@ def _are_tied(formula: Formula, one: str, other: str) -> bool:
 
 
 def _defined(formula: Formula) -> Iterator[str]:
-    """The predicates that an `<->` ties to more than other sets: to a relation or the order."""
+    """Yield the predicates that an `<->` defines in terms of a relation or of the order."""
     for part in walk(formula):
         if not isinstance(part, Iff):
             continue
@@ -256,7 +258,7 @@ def _defined(formula: Formula) -> Iterator[str]:
 
 
 def _is_constant(formula: Formula, name: str, word: str) -> bool:
-    """Whether a word is said of all the elements or of none, and nowhere else, to no effect."""
+    """Tell whether a word is only said of all the elements or of none, and so has no effect."""
     uses = [part for part in _statements(formula) if name in arities(part)]
     if len(word) <= 3 or not word.isalpha() or word in AXIOMS or len(uses) > 1:
         return False
@@ -269,7 +271,7 @@ def _is_constant(formula: Formula, name: str, word: str) -> bool:
 
 
 def _statements(formula: Formula) -> list[Formula]:
-    """Its conjuncts, also those within the reach of a universal quantifier."""
+    """List the conjuncts, including those under universal quantifiers."""
     match formula:
         case And(parts):
             return [each for part in parts for each in _statements(part)]
@@ -290,7 +292,7 @@ def _is_graph(formula: Formula, relation: str) -> bool:
 
 
 def _directions(formula: Formula, text: str) -> Iterator[tuple[str, str]]:
-    """The axioms that are said of a digraph where a graph was probably meant, or the reverse."""
+    """Yield the axioms that are said of a digraph where a graph was likely meant, or vice versa."""
     stated = list(asserted(formula))
     for name in dict.fromkeys(axiom.predicate for axiom in stated):
         said = [axiom.name for axiom in stated if axiom.predicate == name]
@@ -320,13 +322,13 @@ def _directions(formula: Formula, text: str) -> Iterator[tuple[str, str]]:
 
 
 def _says_what_arcs_are(formula: Formula, name: str) -> bool:
-    """Whether it speaks of loops or of both directions, or allows an element only one arc."""
+    """Tell whether a formula speaks of a relation's loops, of both directions, or of degrees."""
     atoms = {p.arguments for p in walk(formula) if isinstance(p, Atom) and p.predicate == name}
     return any(pair[::-1] in atoms for pair in atoms) or bool(_facts(formula, name).degrees)
 
 
 def _warn_of_pairs(notes: Notes, sentence: Sentence) -> None:
-    """In a symmetric relation an edge is two pairs, for a size and for a weight."""
+    """Warn that in a symmetric relation each edge counts twice, in a size and in a weight."""
     formula, text = sentence.formula, notes.source.text
     constraints = [part for part in walk(formula) if isinstance(part, Cardinality)]
     weights = {w.predicate for w in sentence.weights if {w.true, w.false} - {0, 1}}
@@ -350,7 +352,7 @@ def _warn_of_pairs(notes: Notes, sentence: Sentence) -> None:
 
 
 def _takes_pairs_for_edges(constraint: Cardinality, name: str, graphs: set[str]) -> bool:
-    """Not if halving would change nothing, nor if the rest is visibly doubled, as `2n - 2` is."""
+    """Tell whether |name| seems to mean edges, as in `|E| = 3` but not `|E| = 2n - 2` or 0."""
     sizes = {each: c for c, each in constraint.summands}
     if name not in sizes:
         return False

@@ -1,4 +1,4 @@
-"""Spares a third variable: by a counting quantifier, or by moving a quantifier inwards.
+"""Rewrites a *wide* formula, which uses three variables at once, with two where it can.
 
     V y V z (A(y) & A(z) -> y = z)       is   E<=1 y A(y)
     E y (A(y) & V z (A(z) -> z = y))     is   E=1 y A(y)
@@ -33,12 +33,17 @@ def in_use(formula: Quantified) -> frozenset[str]:
 
 
 def is_wide(formula: Formula) -> bool:
-    """Whether three variables are in use at once anywhere in it."""
+    """Tell whether three variables are in use at once anywhere in a formula."""
     return any(isinstance(part, Quantified) and len(in_use(part)) > 2 for part in walk(formula))
 
 
 def narrow(formula: Formula) -> Formula:
-    """An equivalent formula, rewritten wherever that spares a third variable."""
+    """Return an equivalent formula, rewritten wherever that saves a third variable.
+
+    >>> from streamgen import format_sentence, parse
+    >>> format_sentence(parse("V x V y V z R(x, y) & R(x, z) -> y = z"))
+    '(V x E<=1 y R(x, y))'
+    """
     if not is_wide(formula):
         return formula
     narrower = None
@@ -70,7 +75,7 @@ def _at_most_one(formula: Formula) -> Formula | None:
 
 
 def _inwards(formula: Formula) -> Formula | None:
-    """Give each variable of a clause just its own disjuncts, which may have one other variable."""
+    """Move each quantifier of a clause onto just the disjuncts that use its variable."""
     variables, literals = _as_clause(formula)
     while variables:
         for name in reversed(variables):
@@ -117,7 +122,7 @@ def _exactly_one(formula: Quantified) -> Formula | None:
 
 
 def _as_clause(formula: Formula) -> tuple[list[str], list[Formula]]:
-    """The variables and the disjuncts of the formula as `V … V (A | B | …)`."""
+    """Write a formula as `V … V (A | B | …)`, and return the variables and the disjuncts."""
     variables: list[str] = []
     return variables, _disjuncts(formula, False, variables, set(free_variables(formula)))
 
@@ -125,8 +130,9 @@ def _as_clause(formula: Formula) -> tuple[list[str], list[Formula]]:
 def _disjuncts(
     formula: Formula, is_negated: bool, variables: list[str], taken: set[str] | None
 ) -> list[Formula]:
-    """Universal quantifiers that are too wide move out into `variables`, if `taken` lacks their
-    names. With None for it, none does.
+    """List the disjuncts, moving wide universal quantifiers out into `variables`.
+
+    A quantifier stays if its name is `taken`, and all stay if `taken` is None.
     """
     match formula:
         case Not(body):
@@ -149,7 +155,7 @@ def _all_false(literals: list[Formula]) -> Formula:
 
 
 def _pattern(literals: list[Formula], variable: str) -> frozenset[Formula]:
-    """The literals with a blank for the variable, which no quantifier can capture."""
+    """Blank out a variable, so that A(y) and A(z) compare equal. Nothing can capture a blank."""
 
     def blank(formula: Formula) -> Formula:
         match formula:
