@@ -139,7 +139,7 @@ Formula: TypeAlias = (
 
 @dataclass(frozen=True, slots=True)
 class Weight:
-    """The factors by which each true and each false atom of a predicate multiplies a model."""
+    """The factors by which each true and each false atom of a predicate scale a model's weight."""
 
     predicate: str
     true: Fraction

@@ -73,10 +73,8 @@ class Reading:
         """What the clauses say beyond the kind of relation, in the terms of that kind."""
         if not self.kind:
             return list(self.parts)
-        pairs = zip(self.parts, self.clauses, strict=True)
-        return [
-            reworded(part, self.terminology) for part, clause in pairs if self._adds_to_kind(clause)
-        ]
+        parts = compress(self.parts, map(self._adds_to_kind, self.clauses))
+        return [reworded(part, self.terminology) for part in parts]
 
     @property
     def structures(self) -> str:
@@ -110,7 +108,7 @@ def read_aloud(clauses: Clauses) -> Reading:
     # Ui and Bi are chosen together and the indexes in turn, so the work is linear in their number.
     for index in sorted({*unary, *binary}):
         costs, changed = zip(*(_options(c, index, names_arcs) for c in clauses), strict=True)
-        kinds = _kinds(_deciding_kind(clauses)) if binary == [index] else _UNNAMED
+        kinds = _kinds(_kind_clauses(clauses)) if binary == [index] else _UNNAMED
         *_, best = min(zip(kinds, map(sum, zip(*costs, strict=True)), _TIES, strict=True))
         place = _TIES.index(best)
         clauses, kind = tuple([each[place] for each in changed]), kinds[place][1] or kind
@@ -123,7 +121,7 @@ def read_aloud(clauses: Clauses) -> Reading:
 
 def kind_in(clauses: Clauses) -> str | None:
     """Return the `kind` that `read_aloud` would find, without the work of wording the clauses."""
-    deciding = _deciding_kind(clauses)
+    deciding = _kind_clauses(clauses)
     return (
         min(_kinds(deciding))[1] if deciding and len(predicate_indexes(clauses)[1]) == 1 else None
     )
@@ -201,7 +199,7 @@ def _kind(clauses: Clauses) -> str | None:
     return kind if kind in NAMED else None
 
 
-def _deciding_kind(clauses: Clauses) -> Clauses:
+def _kind_clauses(clauses: Clauses) -> Clauses:
     return tuple([clause for clause in clauses if _may_decide_kind(clause)])
 
 

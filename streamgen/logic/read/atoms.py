@@ -163,7 +163,7 @@ class Atoms:
         return formula
 
     def _application(self, call: Call, start: str, value: str) -> Formula:
-        """Say that the call maps `start` to `value`. A shift that may leave 1..n is refused."""
+        """Build the formula for call(`start`) = `value`. Refuse a shift that may leave 1..n."""
         if not (shift := call.shift):
             return self._atom(call.name, (start, value))
         known = [0, *(margin for name, margin in self.margins if name == start)]

@@ -52,7 +52,7 @@ def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], M
 
 
 def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> Formula:
-    """Say that `end` is `start` moved by the shift."""
+    """Build the formula for `end` = `start` + shift."""
     if abs(shift.places) > MAX_STEP:
         raise notes.source.unsupported(at, f"a step past the limit of {MAX_STEP} places")
     notes.order_at = at if notes.order_at is None else notes.order_at

@@ -67,9 +67,8 @@ def resolve(notes: Notes, chains: list[list[Item]]) -> Formula:
 def _resolve(
     atoms: Atoms, items: list[Item], bound: frozenset[str] = frozenset(), depth: int = 0
 ) -> Formula:
-    chain = _Resolver(
-        atoms, _lead_with_binders(atoms, bracket_correlatives(atoms.notes, items), bound)
-    )
+    items = _lead_with_binders(atoms.notes, bracket_correlatives(atoms.notes, items), bound)
+    chain = _Resolver(atoms, items)
     formula = chain.read(bound, depth)
     if chain.index < len(chain.items):
         raise atoms.source.malformed(position_of(chain.items[chain.index]), "this else has no if")
@@ -233,24 +232,24 @@ def _starts_clause(items: list[Item], index: int) -> bool:
     return isinstance(item, Binder)
 
 
-def _lead_with_binders(atoms: Atoms, items: list[Item], bound: frozenset[str]) -> list[Item]:
+def _lead_with_binders(notes: Notes, items: list[Item], bound: frozenset[str]) -> list[Item]:
     """Move each `… for all x` before the shortest formula that has all the uses of x."""
     result: list[Item] = []
     last: Binder | None = None
     for item in items:
         if isinstance(item, Binder) and item.is_trailing:
             if last and last.quantifier != item.quantifier:
-                raise atoms.source.malformed(item.at, advice.TWO_TRAILING)
+                raise notes.source.malformed(item.at, advice.TWO_TRAILING)
             start = _start_of_scope(result, item.names)
             name = item.variables[0].text
             # A range, as in `for all x in V`, is no use of the variable.
             conditions = [uses(each) for each in item.conditions if not isinstance(each, Within)]
             if item.names.isdisjoint(used_from(result[start:])[0].union(*conditions)):
                 reason = f"this quantifier follows a formula in which {name} is no argument"
-                raise atoms.source.malformed(item.at, reason)
+                raise notes.source.malformed(item.at, reason)
             earlier = [each for each in _statement(result[:start]) if isinstance(each, Binder)]
             if item.quantifier == "V" and any(each.quantifier != "V" for each in earlier):
-                atoms.notes.warn(item.at, advice.TRAILING.format(name=name))
+                notes.warn(item.at, advice.TRAILING.format(name=name))
             leading = Binder(item.quantifier, item.variables, item.at, item.conditions)
             result[start:] = [Group([leading, Group(result[start:], item.at)], item.at)]
             last = item
