@@ -1,4 +1,4 @@
-"""Any sentence in English, word for word, with brackets wherever the scope could be in doubt."""
+"""Puts any sentence into English word for word, with brackets wherever a scope could be unclear."""
 
 from streamgen.logic.axioms import AXIOMS, asserted, first_order
 from streamgen.logic.english.kinds import facts_of, kind_of
@@ -42,13 +42,13 @@ _KINDS = {1: "set", 2: "relation", 0: "truth value"}
 
 
 def structures_of(sentence: Sentence) -> str:
-    """What the models are, to be followed by "in which" and what `say` gives."""
+    """Say what the models are, to be followed by "in which" and the result of `say`."""
     choices = _listed(_choices(sentence) or ["nothing"])
     return f"{'weighted ' * bool(sentence.weights)}choices of {choices} on {_elements(sentence)}"
 
 
 def objects_of(sentence: Sentence) -> str:
-    """The models as one phrase. It starts with their kind, if axioms among the conjuncts say it."""
+    """Describe the models in one phrase, which starts with their kind if an axiom gives it."""
     parts = conjuncts(sentence.formula)
     stated = [each for each in parts if isinstance(each, Axiom) and AXIOMS[each.name].objects]
     if not stated:
@@ -117,17 +117,15 @@ def _elements(sentence: Sentence) -> str:
 
 
 def _kind(sentence: Sentence, predicate: str) -> str | None:
-    """Unless an axiom or a shorthand says it already."""
-    stated = [each for each in asserted(sentence.formula) if each.predicate == predicate]
-    parts = _conjuncts(first_order(sentence.formula))
-    kind = kind_of(filter(None, (facts_of(each, predicate) for each in parts)))
-    alone = _conjuncts(first_order(And(tuple(stated))))
-    is_said = kind == kind_of(filter(None, (facts_of(each, predicate) for each in alone)))
-    return (
-        None
-        if is_said or not kind
-        else kind.replace("graph with loops allowed", "symmetric relation")
+    """Name the kind of a relation, unless its axioms and shorthands alone imply that kind."""
+    stated = And(tuple(each for each in asserted(sentence.formula) if each.predicate == predicate))
+    kind, said = (
+        kind_of(facts_of(each, predicate) for each in _conjuncts(first_order(formula)))
+        for formula in (sentence.formula, stated)
     )
+    if kind == said:
+        return None
+    return "symmetric relation" if kind == "graph with loops allowed" else kind
 
 
 def _conjuncts(formula: Formula) -> list[Formula]:
@@ -143,10 +141,8 @@ def _say(formula: Formula) -> str:
     match formula:
         case Truth(value):
             return "anything goes" if value else "the impossible holds"
-        case Atom():
-            return _fact(formula, holds=True)
-        case Not(Atom() as atom):
-            return _fact(atom, holds=False)
+        case (Atom() as atom) | Not(Atom() as atom):
+            return _fact(atom, holds=atom is formula)
         case Equal(left, right):
             return f"{left} = {right}"
         case Not(Equal(left, right)):

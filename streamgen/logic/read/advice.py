@@ -1,15 +1,18 @@
-"""The words of the warnings, and of what a refusal suggests typing instead.
+"""The wording of warnings, and of what a refusal suggests typing instead.
 
-Advice is given only where following it gives the count that was meant. In doubt, there is none.
+Advice is given only where following it gives the count that was meant. A property that is not
+built in, such as `R is symmetric`, is advised on but never read. Its phrase must match as a whole:
+`a rooted tree` is not `tree`, and `2 connected components` is not `connected`.
 """
 
 import re
 
+from streamgen.errors import ParseError
 from streamgen.logic.read.items import Call, Word
-from streamgen.logic.read.phrases import is_loose_variable
-from streamgen.logic.read.scanner import Notes, Scanner
-from streamgen.logic.read.spellings import SUCH_THAT, Link
-from streamgen.logic.read.uniqueness import in_use
+from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import Notes
+from streamgen.logic.read.spellings import SUCH_THAT, Op
+from streamgen.logic.read.width import in_use
 from streamgen.logic.syntax import Atom, Equal, Quantified, walk
 
 NO_ARITHMETIC = (
@@ -61,10 +64,46 @@ LOOSE_COMMA = (
     "or brackets round B -> C to keep the reading"
 )
 CHAINS = {
-    Link.IFF: "this is read as A <-> (B <-> C); for three equal values write (A <-> B) & (B <-> C)",
-    Link.XOR: "A xor B xor C is read as an odd number of them; for one alone write "
+    Op.IFF: "this is read as A <-> (B <-> C); for three equal values write (A <-> B) & (B <-> C)",
+    Op.XOR: "A xor B xor C is read as an odd number of them; for one alone write "
     "ExactlyOne[A, B, C], or A(x) + B(x) + C(x) = 1",
 }
+UNUSED = (
+    "'{name}' is read as a quantified variable, and is never used; if it is one, write it as "
+    "an argument, as in P({name}), and otherwise leave it out"
+)
+LONG_REACH = (
+    "the quantifier over {name} is read as reaching past the last use of {name}; "
+    "to end it there, put brackets round its formula"
+)
+TRAILING = (
+    "the trailing 'for all {name}' is read inside the 'exists' before it, so one witness "
+    "serves every {name}; write forall {name} first if each has its own"
+)
+READ_AS_DOMAIN = (
+    "{name} is read as the whole domain; if it is a subset, write {name}(x) -> … under forall "
+    "and {name}(x) & … under exists, and if it is the domain, V keeps the reading"
+)
+READ_AS_SUBSET = (
+    "{name} is read as a subset, which the models choose; write V if it is the whole domain, "
+    "or {name}(x) to keep the reading"
+)
+READ_AS_ZERO_OR_ONE = (
+    "{name} is read as taking the values 0 and 1, like a predicate; for more values write "
+    "ExactlyOne[A, B, C], and for a map to the elements begin with function({name}), …"
+)
+READ_AS_RELATION = (
+    "{name}(x) is read as a relation of its own, {name}(x, y), apart from {other}; "
+    "if it means the neighbours in {other}, write {other}(x, y)"
+)
+READ_AS_PREDICATE = (
+    "{name} is read as true or false, which <-> and xor say plainly; "
+    "for a map to the elements begin with {name}: V -> V and a comma"
+)
+NOT_UNARY = (
+    "{name} is used as a function, and only one of one argument fits two variables; "
+    "entries of a matrix are 0 or 1"
+)
 TILDE = "~ is read as 'not'; if it is LaTeX's space, write a plain space"
 
 ANY_ORDER = (
@@ -93,12 +132,75 @@ _RELATION = (
 )
 
 
+_SYMMETRIC = "(forall x, y: R(x, y) -> R(y, x))"
+_LOOPLESS = "(forall x: not R(x, x))"
+_FORMULAS = {
+    "reflexive": "(forall x: R(x, x))",
+    "irreflexive|anti-?reflexive|loopless|loop-?free": _LOOPLESS,
+    "anti-?symmetric": "(forall x, y: R(x, y) and R(y, x) -> x = y)",
+    "asymmetric|oriented graph": "(forall x, y: R(x, y) -> not R(y, x))",
+    "symmetric": _SYMMETRIC,
+    "serial": "(forall x exists y: R(x, y))",
+    "function|map|mapping": "function(R)",
+    "partial function": "(forall x exists at most one y: R(x, y))",
+    # A map of a finite set to itself that is one of these is the others too.
+    "(?:injective|surjective|bijective|one-to-one|onto)(?: function| map)?"
+    "|injection|surjection|bijection|permutation": "permutation(R)",
+    "derangement": f"(permutation(R) & {_LOOPLESS})",
+    "involution": f"(permutation(R) & {_SYMMETRIC})",
+    "equivalence": "equivalence(R)",
+    "tournament": "tournament(R)",
+    "dag": "acyclic(R)",
+    "strongly connected": "strongly_connected(R)",
+}
+_OF_GRAPHS = {
+    "graph|simple|undirected": "graph(R)",
+    "tree": "tree(R)",
+    "forest": "forest(R)",
+    "rooted tree": "(tree(R) & (exists exactly one x: IsRoot(x)))",
+    "cubic(?: graph)?": "(graph(R) & (forall x exists exactly 3 y: R(x, y)))",
+    r"(\d{1,2})-regular(?: graph)?": r"(graph(R) & (forall x exists exactly \1 y: R(x, y)))",
+    "eulerian(?: graph)?": "(graph(R) & connected(R) & (V x E=0 mod 2 y R(x, y)))",
+}
+_OF_STATED_GRAPHS = {
+    "acyclic": "forest(R)",
+    "connected": "connected(R)",
+    "bipartite": "bipartite(R)",
+}
+"""Alone, these words leave open whether the relation is a graph."""
+_OF_OTHER_RELATIONS = _OF_STATED_GRAPHS | {"acyclic": "acyclic(R)"}
+_INEXPRESSIBLE = {
+    "transitive|poset|partial order|preorder|triangle-?free(?: graph)?": (
+        "it needs three variables, and C² has two"
+    ),
+    "(?:planar|hamiltonian)(?: graph)?": "it speaks of paths of any length, and no axiom says it",
+}
+_VARIABLE = r"[i-ku-z]\d*'*"
+_DIRECTED = r"(?i)tournament|function|permutation|strongly|\bdi(?:rected|graph)|dag\b"
+_PHRASE = "(?i:{})".format(
+    "|".join((*_FORMULAS, *_OF_GRAPHS, *_OF_STATED_GRAPHS, *_INEXPRESSIBLE)).replace(" ", r"[\s_]+")
+)
+_LISTED = rf"(?:an?\s+)?{_PHRASE}(?:\s+relation)?"
+_SEPARATOR = r"\s*,\s*(?:and\s+)?|\s+and\s+"
+_SUBJECT = r"(?<!\bin )\b(?!(?i:there|it|that|which|this)\b)(?P<name>[^\W\d]\w*)"
+# After a comma or an `and`, plain words may still be about the subject.
+_END = r"(?=\s*(?:\Z|[;.)&∧]|(?:,|and\b)(?:[^,;]*[(|∀∃]|\s*(?:and\s+)?\w+\s+is\b)))"
+_STATEMENTS = (
+    rf"{_SUBJECT}\s+is\s+(?P<said>{_LISTED}(?:(?:{_SEPARATOR}){_LISTED})*){_END}",
+    rf"\b(?i:is_?)?(?P<said>{_PHRASE})\s*\(\s*(?P<name>\w+)\s*\)",
+)
+_OTHER_STATEMENTS = (
+    rf"{_SUBJECT}\s+(?:is|has)(?:\s+(?!(?i:and|or|for\w*|exists?|there|if|implies)\b)[\w-]+)+",
+    r"\b\w{4,}\((?P<name>[^\W\da-e]|[A-Z]\w*)\)",
+)
+
+
 def has_wfomc_quantifiers(text: str) -> bool:
     return bool(re.search(r"\\(?:forall|exists)[^:\n]{1,40}:|ExactlyOne\[", text))
 
 
 def for_connective(scanner: Scanner) -> str:
-    """What to write where a connective was expected."""
+    """Suggest what to write where a connective was expected."""
     rest, before = scanner.text[scanner.at :], scanner.text[: scanner.last_end]
     hints = _CONNECTIVES | (_AFTER_BRACKETS if before.endswith("))") else {})
     if re.match(SUCH_THAT, rest) and scanner.notes.variables & set(re.findall(r"\w+", rest)[1:4]):
@@ -110,7 +212,7 @@ def for_connective(scanner: Scanner) -> str:
 
 def unbound(name: str, notes: Notes) -> str:
     text = notes.source.text
-    if name[0].isdigit() or (name == "n" and name not in notes.variables):
+    if name[0].isdigit() or notes.is_size(name):
         cause = f"{name} is a constant, and an argument is a variable"
         if notes.is_from_zero or not re.fullmatch(r"n|[1-9][0-9]?", name):
             return cause
@@ -150,27 +252,8 @@ def past_the_end(name: str, places: int, notes: Notes) -> str:
     return f"{step} can leave the domain: on a line let its quantifier say {bound}, and {circle}"
 
 
-def no_inverse(name: str) -> str:
-    return f"a power of a function is a positive number; {name}^-1(x) = y is {name}(y) = x"
-
-
-def no_subject(subject: str, verb: str, other: str) -> str:
-    return (
-        f"this is read as {verb}({other}), of one argument; if {subject} is the subject, "
-        f"write {verb}({subject}, {other})"
-    )
-
-
-def ordered_pair(name: str) -> str:
-    return f"this is read as an arc, with a direction; for a graph add graph({name})"
-
-
-def unordered_pair(first: str, second: str, name: str) -> str:
-    return f"pairs are ordered: write {name}({first}, {second}), and add graph({name})"
-
-
-def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes) -> str:
-    """What to write for `x is even`, or why `x is prime` cannot be."""
+def for_numerical(subject: Word | Call, word: str, is_negated: bool, notes: Notes) -> str:
+    """Suggest what to write for `x is even`, or say why `x is prime` cannot be written."""
     text = notes.source.text
     if isinstance(subject, Call) and re.fullmatch(DEGREES, subject.name.text):
         return no_degree(subject, text)
@@ -178,71 +261,8 @@ def for_numerical(subject: Word | Call, word: str, is_denied: bool, notes: Notes
         return NO_ARITHMETIC
     if re.search(r"(?i)graph|tree|forest", text) or notes.is_from_zero:
         return f"'{word}' is not built in"
-    rest = int((word.lower() == "odd") != is_denied)
+    rest = int((word.lower() == "odd") != is_negated)
     return f"'{word}' is not built in: for the elements 1..n write {subject.text} = {rest} mod 2"
-
-
-def unused(name: str) -> str:
-    return (
-        f"'{name}' is read as a quantified variable, and is never used; if it is one, write it as "
-        f"an argument, as in P({name}), and otherwise leave it out"
-    )
-
-
-def long_reach(name: str) -> str:
-    return (
-        f"the quantifier over {name} is read as reaching past the last use of {name}; "
-        "to end it there, put brackets round its formula"
-    )
-
-
-def trailing(name: str) -> str:
-    return (
-        f"the trailing 'for all {name}' is read inside the 'exists' before it, so one witness "
-        f"serves every {name}; write forall {name} first if each has its own"
-    )
-
-
-def read_as_domain(name: str) -> str:
-    return (
-        f"{name} is read as the whole domain; if it is a subset, write {name}(x) -> … under forall "
-        f"and {name}(x) & … under exists, and if it is the domain, V keeps the reading"
-    )
-
-
-def read_as_subset(name: str) -> str:
-    return (
-        f"{name} is read as a subset, which the models choose; write V if it is the whole domain, "
-        f"or {name}(x) to keep the reading"
-    )
-
-
-def read_as_zero_or_one(name: str) -> str:
-    return (
-        f"{name} is read as taking the values 0 and 1, like a predicate; for more values write "
-        f"ExactlyOne[A, B, C], and for a map to the elements begin with function({name}), …"
-    )
-
-
-def read_as_relation(name: str, other: str) -> str:
-    return (
-        f"{name}(x) is read as a relation of its own, {name}(x, y), apart from {other}; "
-        f"if it means the neighbours in {other}, write {other}(x, y)"
-    )
-
-
-def read_as_predicate(name: str) -> str:
-    return (
-        f"{name} is read as true or false, which <-> and xor say plainly; "
-        f"for a map to the elements begin with {name}: V -> V and a comma"
-    )
-
-
-def not_unary(name: str) -> str:
-    return (
-        f"{name} is used as a function, and only one of one argument fits two variables; "
-        "entries of a matrix are 0 or 1"
-    )
 
 
 def no_degree(call: Call, text: str) -> str:
@@ -256,8 +276,70 @@ def no_degree(call: Call, text: str) -> str:
     return f"{name} is not built in: for '{name}({x})' write |{{{y} : {arc}}}|"
 
 
-def constant_arithmetic(value: bool) -> str:
-    return (
-        f"entries are 0 or 1, so this is always {str(value).lower()}; "
-        "for more values write ExactlyOne[A, B, C]"
-    )
+def with_property(error: ParseError, notes: Notes) -> ParseError:
+    """Reword a refusal that points into a statement such as `R is symmetric`."""
+    if not error.reason.startswith("expected") and "free variable" not in error.reason:
+        return error
+    reason = None
+    for pattern in _STATEMENTS:
+        found = _around(error, pattern, notes)
+        if found and not re.fullmatch(_VARIABLE, found["name"]):
+            reason = reason or for_property(found[0], found["said"], found["name"], notes)
+    for pattern in _OTHER_STATEMENTS:
+        found = _around(error, pattern, notes)
+        if not reason and found and not is_loose_variable(found["name"], notes.source.text):
+            reason = (
+                f"'{found[0][:60]}' is not read: {found['name']} is no quantified variable, and a "
+                "relation has only the properties of docs/beyond.md built in"
+            )
+    return type(error)(reason, error.line, error.column, error.text) if reason else error
+
+
+def for_property(typed: str, said: str, relation: str | None, notes: Notes) -> str | None:
+    """Suggest a formula for the typed words, or say why there is none. None if any is unknown."""
+    phrases = [
+        re.sub(r"^an? | relation$", "", re.sub(r"[\s_]+", " ", phrase.lower()))
+        for phrase in re.split(_SEPARATOR, said)
+    ]
+    if set(phrases) == {"reflexive", "symmetric", "transitive"}:
+        phrases = ["equivalence"]
+    for phrase in phrases:
+        if reason := look_up(_INEXPRESSIBLE, phrase):
+            return f"'{phrase}' cannot be written: {reason}"
+    known = _formulas_for(relation, phrases, notes.source.text)
+    formulas = [look_up(known, phrase) or "" for phrase in phrases]
+    if not all(formulas):
+        return None
+    formula = re.sub(r"\bR\b", relation or "R", " & ".join(formulas))
+    return f"for '{typed}' write {formula if len(formulas) == 1 else f'({formula})'}"
+
+
+def is_loose_variable(name: str, text: str) -> bool:
+    """Tell whether an unquantified name looks like a variable, and not like a relation."""
+    is_usual = re.fullmatch(rf"{_VARIABLE}|[X-Z]\d*", name)
+    uses = re.findall(rf"(?<!\w){re.escape(name)}(?!\w)(\s*\()?", text)
+    is_in_pair = re.search(rf",\s*{re.escape(name)}\s*\)|\({re.escape(name)}\s*,", text)
+    return bool(is_usual and not any(uses) and (len(uses) != 1 or is_in_pair))
+
+
+def _formulas_for(relation: str | None, phrases: list[str], text: str) -> dict[str, str]:
+    """Choose the suggestions that fit what else the text says of the relation."""
+    if re.search(_DIRECTED, text):
+        return _FORMULAS | _OF_OTHER_RELATIONS
+    if relation is None:
+        return _FORMULAS | _OF_GRAPHS
+    is_graph = re.search(r"(?i)graph|tree|forest", text) or "undirected" in phrases
+    return _FORMULAS | _OF_GRAPHS | (_OF_STATED_GRAPHS if is_graph else _OF_OTHER_RELATIONS)
+
+
+def _around(error: ParseError, pattern: str, notes: Notes) -> re.Match[str] | None:
+    """Find the match that holds the error, unless its subject is a variable."""
+    for found in re.finditer(pattern, error.text):
+        if found.start() < error.column <= found.end() and found["name"] not in notes.variables:
+            return found
+    return None
+
+
+def look_up(table: dict[str, str], word: str) -> str | None:
+    """Expand the value of the first pattern that matches the whole word."""
+    return next((m.expand(v) for key, v in table.items() if (m := re.fullmatch(key, word))), None)

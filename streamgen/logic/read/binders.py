@@ -1,22 +1,40 @@
-"""Reads a quantifier with its variables and their bounds: `∀x, y ∈ V`, `exists another y`."""
+"""Parses a binder: a quantifier with its variables and their bounds, such as `∀x, y ∈ V`.
+
+Nothing need mark the end of the variables: y is one in `∀x y R(x, y)`, but P is not in `∀x P x`.
+`_takes_variable` decides by looking ahead.
+"""
 
 import re
 from itertools import combinations
 
 from streamgen.logic.glued import unglue
-from streamgen.logic.read.intervals import ALL_N, END, ONE_TO_N, bounds, end_of, read_interval
+from streamgen.logic.read.expressions import POWER, as_pair, looks_like_variable
 from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
-from streamgen.logic.read.lookahead import sees_arguments, takes_variable
-from streamgen.logic.read.quantifiers import Head, read_head
+from streamgen.logic.read.quantifiers import FUNCTION_WORD, Head, read_head
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.sets import OPERATION, read_members, read_set
-from streamgen.logic.read.source import plain_name
+from streamgen.logic.read.sets import (
+    ALL_N,
+    END,
+    ONE_TO_N,
+    OPERATION,
+    bounds,
+    end_of,
+    read_interval,
+    read_members,
+    read_set,
+)
+from streamgen.logic.read.source import word_of
 from streamgen.logic.read.spellings import (
+    COMPARISON,
     MEMBER,
     MODULO,
     NAME,
+    NOT,
     OFFSET,
+    OPEN,
     ORDER,
+    SUCH_THAT,
+    THEN,
     UNEQUAL,
     WORD,
     commands,
@@ -42,14 +60,32 @@ _GLUED = (
 )
 
 
+_VALUE = r"(?:[^\W\dA-Z]\w*[(\[])*\w+[)\]]*"
+_NESTED_ARGUMENTS = rf"[(\[]{_VALUE}(?:,\s*{_VALUE})?(?<=[)\]])"
+_SHIFTED_ARGUMENT = rf"[(\[{{]\(?(?:\w+\s*,\s*)?\w+{OFFSET}\s*(?:[,)\]}}%]|mod\b)"
+_ARITHMETIC = (
+    rf"[=*+·]|\\cdot|(?:is|comes)\b|{ORDER}|[-−]\s*\w+\s*(?:{COMPARISON})|\w+ly\s+\w+s\s+\w"
+)
+_COPULA = r"(?:is|are)\s+(?!(?:it|distinct|different|equal(?!\s+to)|the)\b)\w"
+_DETERMINER = r"(?i:all|every|each|some|not?|exactly|precisely|just|only|at|more|fewer|less|an?)\b"
+_VERB = (
+    r"(?:(?:does[^\S\n]+not[^\S\n]+)?(?P<verb>\w+)[^\S\n]+|(?:[~∼≁]|\\n?sim\b)\s*)(?P<object>\w+)"
+)
+_KEYWORD = f"{FUNCTION_WORD}|{NOT}|" + words(
+    "(?:the )?number of|exactly|at|none|not|if|true|false|distinct|we|it|n?either|for|s.t"
+)
+
+
 def read_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool = False) -> Binder | None:
-    if _is_application(scanner):
-        return None
+    with scanner.looking_ahead():
+        # In `∀ x y, E x y → E y x`, E is a predicate.
+        if scanner.take("[EV] ") and _sees_arguments(scanner):
+            return None
     head = read_head(scanner)
     if head is None:
         return None
     binder = Binder(head.quantifier, [], head.at, is_trailing=is_trailing)
-    read_variables(scanner, binder, starts_clause)
+    read_variables(scanner, binder, starts_clause, is_enclosed=is_trailing)
     if scanner.take(rf",?\s*{words('(?:pairwise )?(?:distinct|different)')}(?!\()"):
         head.is_distinct = True
     _apply_description(scanner, head, binder)
@@ -58,7 +94,9 @@ def read_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool = False
     return binder
 
 
-def read_variables(scanner: Scanner, binder: Binder, starts_clause: bool = False) -> None:
+def read_variables(
+    scanner: Scanner, binder: Binder, starts_clause: bool = False, is_enclosed: bool = False
+) -> None:
     """Read into the binder its variables and what bounds them."""
     reader = _Variables(scanner, binder, starts_clause)
     if scanner.take(r"_(?=\{|[^\W\d]\b)") and not scanner.sees(r"\{"):
@@ -68,19 +106,12 @@ def read_variables(scanner: Scanner, binder: Binder, starts_clause: bool = False
             reader.read_list(is_enclosed=True)
         reader.read_bounds(is_tuple=True)
     else:
-        reader.read_list(is_enclosed=binder.is_trailing)
-
-
-def _is_application(scanner: Scanner) -> bool:
-    """In `∀ x y, E x y → E y x`, E is no quantifier."""
-    if not scanner.sees("[EV] "):
-        return False
-    with scanner.looking_ahead():
-        scanner.take(".")
-        return sees_arguments(scanner)
+        reader.read_list(is_enclosed)
 
 
 class _Variables:
+    """Reads the variables of one binder. `unbounded` holds those that have no range yet."""
+
     def __init__(self, scanner: Scanner, binder: Binder, starts_clause: bool) -> None:
         self.scanner = scanner
         self.notes = scanner.notes
@@ -88,9 +119,9 @@ class _Variables:
         self.starts_clause = starts_clause
         self.unbounded: list[Word] = []
         self.run: list[Word] = []
-        """Those listed since the last comparison, which share the next, as in `i, j < n`."""
+        """The variables since the last comparison. They share the next, as in `i, j < n`."""
         self.lower: re.Match[str] | None = None
-        """What stands before the run, as in `1 < i, j`."""
+        """The lower bound of the run, as in `1 < i, j`."""
 
     def add(self, variable: Word | None) -> None:
         if variable is None:
@@ -128,23 +159,21 @@ class _Variables:
         while self.unbounded:
             if member := scanner.take(rf"(?!is\s)(?:{MEMBER}|(?:of|from)\b)(?!\([\w\s,]+\))"):
                 self._read_range(is_tuple, is_outside=bool(member["out"]))
-                self._end_range()
             elif scanner.take(rf"=\s*{ONE_TO_N}|=\s*1(?=\}})"):
                 self._end_range()
             elif scanner.take(r"=(?=\s*[0-9]+(?:\s*,\s*[0-9]+)?[\s,]*(?:\.\.|…|\\[lc]?dots))"):
-                self._read_range(is_tuple, is_outside=False)
-                self._end_range()
+                self._read_range(is_tuple)
             elif scanner.take(rf"{UNEQUAL}|{words('other than', '(?:different|distinct) from')}"):
                 self._read_other("!=")
             elif sign := scanner.take(rf"(?:{ORDER})(?=\s*\w)"):
-                self._read_other(comparison_of(sign[0]) or "<")
+                self._read_other(comparison_of(sign[0]))
             elif scanner.take(rf"=(?=\s*{WORD}{OFFSET})"):
                 self._read_other("=")
             else:
                 return
 
     def _take_lower(self) -> bool:
-        """The start of a further interval, as in `1 <= i <= n, 1 <= j <= n`."""
+        """Take the start of a further interval, as in `1 <= i <= n, 1 <= j <= n`."""
         found = self.scanner.sees(rf",\s*{_LOWER}\s*(?P<name>{WORD})")
         if not found or found["name"] in self.binder.names.union(self.notes.leading):
             return False
@@ -155,7 +184,7 @@ class _Variables:
 
     def _end_run(self) -> None:
         if lower := self.lower:
-            comparison = mirrored(comparison_of(lower["sign"]) or "<")
+            comparison = mirrored(comparison_of(lower["sign"]))
             end = end_of(lower["k"], lower.start())
             self.binder.conditions += bounds(self.scanner, self.run, comparison, end)
         self.run, self.lower = [], None
@@ -165,19 +194,19 @@ class _Variables:
         self.unbounded = []
 
     def _read_type(self) -> bool:
-        """`∀ x y : V, …`, as proof assistants have it."""
+        """Read a type, as proof assistants write it: `∀ x y : V, …`."""
         found = self.scanner.sees(_TYPE)
         if not found:
             return False
         name = found[1] or found[2]
         is_atom = unglue(name, self.notes.variables) or name.lower() in ("true", "false")
-        if is_atom or not self.scanner.take(":"):
+        if is_atom:
             return False
-        self._read_range(is_tuple=False, is_outside=False)
-        self._end_range()
+        self.scanner.take(":")
+        self._read_range()
         return True
 
-    def _read_range(self, is_tuple: bool, is_outside: bool) -> None:
+    def _read_range(self, is_tuple: bool = False, is_outside: bool = False) -> None:
         scanner, at = self.scanner, self.scanner.at
         conditions: list[Item] = []
         if scanner.take(ALL_N) and not is_outside:
@@ -198,43 +227,38 @@ class _Variables:
             if is_tuple and len(self.unbounded) > 1 and not scanner.take(_SQUARED):
                 conditions = [Call(name, tuple(self.unbounded))]
             elif owner or is_outside:
-                conditions = [Call(name, (owner, v) if owner else (v,)) for v in self.unbounded]
+                conditions = [Call(name, (*owner, v)) for v in self.unbounded]
             else:
                 self.notes.ranges.setdefault(name.text, name)
                 conditions = [Within(variable, name) for variable in self.unbounded]
         self.notes.predicates.update(c.name.text for c in conditions if isinstance(c, Call))
         self.binder.conditions += [negated(c, at) if is_outside else c for c in conditions]
         self._read_exclusion()
+        self._end_range()
 
     def _read_exclusion(self) -> None:
-        """`V \\ {x}` and `V \\ S`."""
+        r"""Read what is taken out of a range, as in `V \ {x}` and `V \ S`."""
         scanner, at = self.scanner, self.scanner.at
         if single := scanner.take(rf"{_WITHOUT}?\s*\{{\s*({WORD})\s*\}}"):
-            other = Word(plain_name(single[1]), single.start(1))
+            other = word_of(single, 1)
             self.binder.conditions += [compared(v, "!=", other, at) for v in self.unbounded]
         elif scanner.take(rf"{_WITHOUT}(?=\s*[^\W\d])"):
             name, owner = read_set(scanner)
             self.notes.predicates.add(name.text)
-            for variable in self.unbounded:
-                member = Call(name, (owner, variable) if owner else (variable,))
-                self.binder.conditions.append(negated(member, at))
+            self.binder.conditions += [negated(Call(name, (*owner, v)), at) for v in self.unbounded]
 
     def _read_other(self, comparison: Comparison) -> None:
-        """`∃y ≠ x` leans on an x that is bound already, and `∀x < y` binds both."""
+        """Read a comparison's right side. `∃y ≠ x` uses an outer x, and `∀x < y` binds both."""
         scanner, last = self.scanner, self.unbounded[-1]
-        is_size = "n" not in self.notes.variables and not re.search(_N_AS_ARGUMENT, scanner.text)
+        is_size = self.notes.is_size("n") and not re.search(_N_AS_ARGUMENT, scanner.text)
         if scanner.sees(r"[0-9]") or (is_size and scanner.sees(r"[nN]\b(?![(\[])")):
-            found = scanner.take(END)
-            if not found:
-                raise scanner.unexpected("a number")
+            found = scanner.expect(END, "a number")
             end = end_of(found[0].replace("N", "n"), found.start())
             self.binder.conditions += bounds(scanner, self.run or [last], comparison, end)
             self._end_run()
             return
         self._end_run()
-        other = scanner.take_word(WORD)
-        if other is None:
-            raise scanner.unexpected("a variable")
+        other = word_of(scanner.expect(WORD, "a variable"))
         if scanner.at == scanner.last_end and scanner.sees(r"[(\[]\w+[)\]]"):
             reason = "a quantifier compares its variable with another variable, a number or n"
             raise scanner.source.unsupported(other.at, reason)
@@ -255,7 +279,7 @@ class _Variables:
         has_comma = bool(scanner.take(rf",(?:\s*{words('and')})?|{words('and')}"))
         if has_comma or not scanner.is_on_new_line:
             with scanner.looking_ahead():
-                is_variable = takes_variable(scanner, self.binder, has_comma, is_enclosed)
+                is_variable = _takes_variable(scanner, self.binder, has_comma, is_enclosed)
             if is_variable:
                 return True
         scanner.move_to(start)
@@ -272,7 +296,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
             binder.quantifier, is_distinct = "E", True
         elif head.number and not head.is_distinct:
             is_distinct = head.quantifier != "V"
-            notes.doubt(
+            notes.warn(
                 head.at,
                 f"{names} are taken to be distinct; leave out the number if they may be equal"
                 if is_distinct
@@ -289,7 +313,7 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
         reason = "'two' needs two variables here, as in: for any two distinct x, y"
         raise scanner.source.malformed(head.at, reason)
     elif head.number:
-        notes.doubt(
+        notes.warn(
             head.at,
             f"this is read as 'at least {head.number} {names}'; write 'exactly {head.number}' if "
             f"there may be no more, or 'at least {head.number}' to keep the reading",
@@ -303,3 +327,105 @@ def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
             raise scanner.source.malformed(head.at, reason)
         other = Word(others.pop(), head.at)
         binder.conditions += [compared(variable, "!=", other, head.at) for variable in variables]
+
+
+def _sees_arguments(scanner: Scanner) -> bool:
+    """Tell whether one or two variables come next and end an operand."""
+    found = scanner.sees(r"(\w+)(?: +(\w+)(?<! or)(?<! and)\b)?")
+    if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
+        return False
+    with scanner.looking_ahead():
+        scanner.move_to(found.end())
+        return scanner.is_past_operand
+
+
+def return_to_subject(scanner: Scanner, binder: Binder) -> bool:
+    """Go back to the variable if it starts the formula too: `some x is red`, `no x likes x`.
+
+    After `for all x` or `∀x`, `P x` is P(x). After `every x` or `no x`, the x is a subject.
+    """
+    subject, *others = binder.variables
+    is_last = not others and scanner.last_end == subject.at + len(subject.text)
+    if is_last and scanner.sees(_COPULA):
+        scanner.move_to(subject.at)
+        return True
+    if not (re.match(_DETERMINER, scanner.text[binder.at :]) and (verb := _sees_verb(scanner))):
+        return False
+    if not is_last:
+        reason = f"the subject of '{verb[0]}' is missing: put a colon and a variable before it"
+        raise scanner.source.malformed(scanner.at, reason)
+    if verb["verb"] and not verb["verb"].islower():
+        atom = f"{verb['verb']}({subject.text}, {verb['object']})"
+        other = f"{verb['verb']}({verb['object']})"
+        scanner.notes.warn(scanner.at, f"this is read as {atom}; write that, or else {other}")
+    scanner.move_to(subject.at)
+    return True
+
+
+def _sees_verb(scanner: Scanner) -> re.Match[str] | None:
+    """Match a word and one variable that end an operand, such as `likes y`."""
+    known, found = scanner.notes.variables, scanner.sees(_VERB)
+    if not found or found["object"] not in known or found["verb"] in known:
+        return None
+    if scanner.sees(f"{SUCH_THAT}|{THEN}") or (found["verb"] and _sees_keyword(scanner)):
+        return None
+    with scanner.looking_ahead():
+        scanner.move_to(found.end())
+        is_end = scanner.is_past_operand or scanner.is_on_new_line or scanner.sees(r"[,.]|then\b")
+    return found if is_end else None
+
+
+def _takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclosed: bool) -> bool:
+    """Tell whether the next word is one more variable, or else the start of the formula."""
+    known = scanner.notes.variables
+    if scanner.sees(rf"{WORD}\s*:") and not scanner.sees(r"[AEV][a-z]:"):
+        return True
+    if _sees_keyword(scanner):
+        return False
+    word = scanner.take_word(WORD)
+    if word is None or word.text in binder.names or as_pair(word, known):
+        return False
+    if "_" in word.text and unglue(word.text, known):
+        return False
+    first = binder.variables[0].text
+    is_like = looks_like_variable(word.text) and word.text.isupper() == first.isupper()
+    if scanner.sees(rf"[(\[]\s*\w+\s*(?:,\s*\w+\s*)*[)\]](?!\s*(?:{MEMBER}))"):
+        return False
+    if scanner.sees(POWER) or (scanner.at == scanner.last_end and scanner.sees(_SHIFTED_ARGUMENT)):
+        return False
+    if scanner.at == scanner.last_end and scanner.sees(OPEN):
+        nested = scanner.sees(_NESTED_ARGUMENTS)
+        if not is_like or (nested and word.text not in re.findall(r"\w+\b(?![(\[])", nested[0])):
+            return False
+    if is_enclosed:
+        return is_like or (
+            has_comma and (scanner.is_at_close or bool(scanner.sees(rf",|{MEMBER}")))
+        )
+    if scanner.is_past_operand:
+        is_last = scanner.is_at_close or scanner.is_on_new_line or scanner.sees(r"\|\s")
+        return has_comma and is_like and bool(is_last)
+    if scanner.take(rf"(?:{MEMBER})\s*(?:{ALL_N}|{NAME}(?:\(\w+\))?)|(?:{UNEQUAL})\s*{WORD}"):
+        is_new = word.text not in scanner.notes.leading
+        return is_new or not (scanner.is_past_operand or scanner.is_on_new_line)
+    if is_like and scanner.take(rf"(?:{ORDER})\s*(?![nN]\b)\w+(?:{OFFSET})?"):
+        is_whole = scanner.is_past_operand or scanner.is_on_new_line
+        return word.text not in scanner.notes.leading or (has_comma and not is_whole)
+    if is_like and has_comma and scanner.sees(ORDER):
+        return word.text not in scanner.notes.leading
+    if scanner.sees(_ARITHMETIC) and not scanner.sees(r"=\s*[01]\s*[,.]"):
+        return False
+    infix = scanner.sees(r"(?:[^\W\d]\w*\s+|(?:[~∼]|\\sim\b)\s*)(\w+)\b(?![(\[])")
+    if infix and word.text in scanner.notes.leading and infix[1] in known:
+        return infix[0][0].islower() and _sees_keyword(scanner)
+    if is_like:
+        return not (has_comma and _sees_arguments(scanner))
+    argument = scanner.sees(rf"(\w+)\b(?!\s*(?:{COMPARISON}))")
+    if argument and argument[1] in known:
+        return False
+    is_glued = len(word.text) <= 4 and not word.text.islower() and word.text[-1] in known
+    return bool(scanner.sees(rf"{WORD}\s*:")) or (has_comma and not is_glued)
+
+
+def _sees_keyword(scanner: Scanner) -> bool:
+    with scanner.looking_ahead():
+        return bool(scanner.sees(_KEYWORD) or read_head(scanner))

@@ -1,15 +1,46 @@
-"""Reads what stands on either side of a comparison: names, applications and their sums."""
+"""Parses terms, their sums and their comparisons: `f(x)`, `y ≡ x + 1 (mod n)`, `|x - y| = 2`."""
 
 import re
 import unicodedata
 from contextlib import nullcontext
+from dataclasses import replace
+from typing import NamedTuple
 
 from streamgen.logic.glued import unglue
 from streamgen.logic.read import advice
-from streamgen.logic.read.items import Call, Products, Shift, Word, height_of
+from streamgen.logic.read.items import (
+    Call,
+    Compared,
+    Item,
+    Shift,
+    Sum,
+    Word,
+    height_of,
+    joined,
+    negated,
+    terms_of,
+)
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.source import plain_name
-from streamgen.logic.read.spellings import ARGUMENT, MODULO, NAME, OFFSET, OPEN, commands, number_of
+from streamgen.logic.read.source import plain_name, word_of
+from streamgen.logic.read.spellings import (
+    ARGUMENT,
+    CLOSE,
+    COMPARISON,
+    CONGRUENT,
+    MEMBER,
+    MODULO,
+    NAME,
+    OFFSET,
+    OPEN,
+    ORDER,
+    Op,
+    commands,
+    comparison_of,
+    mirrored,
+    number_of,
+    words,
+)
+from streamgen.logic.syntax import Comparison
 
 TRUTH = rf"(?P<true>⊤|{commands('top')}|(?i:true)\b(?!\())|⊥|{commands('bot')}|(?i:false)\b(?!\()"
 _TIMES = rf"[*·×]|{commands('cdot', 'times')}"
@@ -22,8 +53,38 @@ COMPOSITION = (
 )
 
 
-def read_sum(scanner: Scanner) -> Products:
-    products: Products = []
+_LESS, _MORE = "(?:less|smaller) than", "(?:greater|larger) than"
+_WORDED: dict[Comparison, str] = {
+    "<=": words(f"is {_LESS} or equal to", "is at most", "leq?"),
+    ">=": words(f"is {_MORE} or equal to", "is at least", "geq?"),
+    "<": words(f"(?:is )?{_LESS}", "(?:is |comes )?before", "precedes", "lt"),
+    ">": words(f"(?:is )?{_MORE}", "(?:is |comes )?after", "gt"),
+    "=": words("equals", "eq", "is equal to", "is the same as"),
+    "!=": words(
+        "neq?", "does not equal", "is not equal to", "(?:is (?:different|distinct)|differs) from"
+    ),
+}
+_JUST = "(?:immediately|directly|right|just)"
+_NEXT = {
+    1: words(f"(?:is|comes) {_JUST} after", f"{_JUST} follows"),
+    -1: words(f"(?:is|comes) {_JUST} before", f"{_JUST} precedes"),
+}
+_CYCLICALLY = words("cyclically", "(?:a?round|on) (?:the|a) circle")
+_SUM = r"[\w\s()\[\]{}^+]+"
+_DISTANCE = (
+    rf"(?:\||\\lvert)(?={_SUM}(?:[-−]{_SUM})+(?:\||\\rvert))|(?i:abs)\s*\((?={_SUM}[-−]{_SUM})"
+)
+_LEADING = rf"(?P<k>[0-9]+)\s*(?P<sign>{COMPARISON})"
+_LIMIT = (
+    rf"(?P<sign>{COMPARISON})\s*(?:(?P<k>[0-9]+)|(?P<size>n)(?:\s*[-−]\s*(?P<less>[0-9]+))?)"
+    rf"(?![\w.]\w|[\w(]|\s*(?:[+*/^]|[-−](?![->])|\\[bp]?mod|\(?\s*mod\b|%))"
+)
+_SIGNED = r"[-−]?\s*\w+(?:\s*[-−+]\s*\w+)?"
+_LISTED = rf"(?:{MEMBER})\s*(?=\{{\s*{_SIGNED}(?:\s*,\s*{_SIGNED})*\s*\}})"
+
+
+def read_sum(scanner: Scanner) -> Sum:
+    products: Sum = []
     sign = -1 if scanner.take(r"[-−](?=\s*[0-9])") else 1
     while True:
         factors = [read_term(scanner)]
@@ -37,33 +98,33 @@ def read_sum(scanner: Scanner) -> Products:
 
 
 def _sees_factor(scanner: Scanner, last: Word | Call) -> bool:
-    """`M_{ij} M_{ji}`, without a sign of multiplication."""
+    """Tell whether a factor follows without a sign of multiplication, as in `M_{ij} M_{ji}`."""
     is_indexed = isinstance(last, Call) and "_" in last.glued
     return is_indexed and not scanner.is_on_new_line and bool(scanner.sees(r"[^\W\d]_\{?\w"))
 
 
 def read_term(scanner: Scanner) -> Word | Call:
-    """A variable, a number, or a name with its arguments."""
+    """Read a variable, a number, or a name with its arguments."""
     if truth := scanner.take(TRUTH):
         return Word(str(int(bool(truth["true"]))), truth.start())
     if number := scanner.take_word(r"[0-9]+\b(?!\.[0-9])"):
         return number
     if composed := scanner.take(COMPOSITION):
         return _read_composed(scanner, composed)
-    name = scanner.take_word(NAME)
-    if name is None:
-        raise scanner.unexpected("a formula")
+    name = word_of(scanner.expect(NAME, "a formula"))
     return _read_attribute(scanner, name) or _read_call(scanner, name)
 
 
 def _read_composed(scanner: Scanner, composed: re.Match[str]) -> Word | Call:
-    """`(f ∘ g)(x)` and `f^3(x)`, as the applications that they stand for."""
+    """Expand `(f ∘ g)(x)` and `f^3(x)` into nested applications."""
     at = composed.start()
     if composed["base"]:
         power = unicodedata.normalize("NFKC", composed["power"])
         times = number_of(re.sub(r"\D", "", power) or "0")
         if not times or re.search("[-−]", power):
-            raise scanner.source.unsupported(at, advice.no_inverse(plain_name(composed["base"])))
+            f = plain_name(composed["base"])
+            reason = f"a power of a function is a positive number; {f}^-1(x) = y is {f}(y) = x"
+            raise scanner.source.unsupported(at, reason)
         scanner.notes.check_depth(at, times)
         names = [composed["base"]] * times
     else:
@@ -79,7 +140,7 @@ def _read_composed(scanner: Scanner, composed: re.Match[str]) -> Word | Call:
 
 
 def _read_attribute(scanner: Scanner, owner: Word) -> Word | Call | None:
-    """`x.red` and `x.likes(y)` are of x, and `G.has_edge(x, y)` is just `has_edge(x, y)`."""
+    """Read `x.likes(y)` as `likes(x, y)`, and `G.has_edge(x, y)` as `has_edge(x, y)`."""
     if scanner.at > scanner.last_end or not scanner.take(r"\.(?=[a-z]\w)(?!forall|exists)"):
         return None
     with scanner.deeper():
@@ -94,19 +155,20 @@ def _read_attribute(scanner: Scanner, owner: Word) -> Word | Call | None:
 
 def _read_call(scanner: Scanner, name: Word) -> Word | Call:
     notes = scanner.notes
-    glued = None if notes.is_wfomc else _unglue(name, notes.variables)
+    glued, text = None, name.text.replace(" ", "")
+    stem, letters = (not notes.is_wfomc and unglue(text, notes.variables)) or ("", ())
+    if stem:
+        glued = Call(Word(stem, name.at), tuple(Word(each, name.at) for each in letters), text)
     is_apart = scanner.at > scanner.last_end
     is_list = scanner.sees(r"[(\[{]\s*(?:\w+'*\s*(?:,\s*\w+'*\s*)*)?[)\]}]")
-    if not scanner.sees(OPEN) or (is_apart and scanner.is_on_new_line and not is_list):
-        return glued or name
-    if is_apart and scanner.sees(MODULO):
+    is_separate = is_apart and ((scanner.is_on_new_line and not is_list) or scanner.sees(MODULO))
+    if is_separate or not scanner.sees(OPEN):
         return glued or name
     if glued and "_" in name.text:
-        written = f"{glued.name.text}({', '.join(_text(a) for a in glued.arguments)}, …)"
-        notes.doubt(
+        notes.warn(
             name.at,
             f"{name.text} is read as the name of a predicate, and its subscript as no argument; "
-            f"write {written} if it is one",
+            f"write {stem}({', '.join(letters)}, …) if it is one",
         )
     if name.text.endswith("_") and scanner.sees(r"\{"):
         name = Word(name.text[:-1], name.at)  # A_{i+1}
@@ -119,23 +181,19 @@ def _read_call(scanner: Scanner, name: Word) -> Word | Call:
     return Call(name, tuple(arguments))
 
 
-def _text(term: Word | Call) -> str:
-    return term.text if isinstance(term, Word) else term.name.text
-
-
 def _read_arguments(scanner: Scanner) -> list[Word | Call]:
-    arguments: list[Word | Call] = []
-    while not (not arguments and scanner.is_at_close and not scanner.sees(r"\Z")):
+    if scanner.is_at_close and not scanner.sees(r"\Z"):
+        return []
+    arguments = [_read_argument(scanner)]
+    while scanner.take(","):
         arguments.append(_read_argument(scanner))
-        if not scanner.take(","):
-            if not scanner.sees(r"[)\]}]"):
-                raise scanner.unexpected("a comma or a closing bracket")
-            break
+    if not scanner.sees(CLOSE):
+        raise scanner.unexpected("a comma or a closing bracket")
     return arguments
 
 
 def _read_argument(scanner: Scanner) -> Word | Call:
-    """An element, perhaps shifted: `i + 1`, `i - 1 mod n`, `(i + 1) % n`, `i % n + 1`."""
+    """Read an element, perhaps shifted: `i + 1`, `i - 1 mod n`, `(i + 1) % n`, `i % n + 1`."""
     is_bracketed = scanner.sees(r"\(") and not scanner.sees(COMPOSITION)
     with scanner.brackets() if is_bracketed else nullcontext():
         element = _read_element(scanner)
@@ -156,19 +214,128 @@ def _read_element(scanner: Scanner) -> Word | Call:
         function = read_term(scanner)
         note_function(scanner, function)
         return function
-    if name := scanner.take_word(ARGUMENT):
-        return name
-    raise scanner.unexpected("a variable")
-
-
-def _unglue(name: Word, variables: set[str]) -> Call | None:
-    text = name.text.replace(" ", "")
-    parts = unglue(text, variables)
-    if parts is None:
-        return None
-    return Call(Word(parts[0], name.at), tuple(Word(each, name.at) for each in parts[1]), text)
+    return word_of(scanner.expect(ARGUMENT, "a variable"))
 
 
 def note_function(scanner: Scanner, term: Word | Call) -> None:
     if isinstance(term, Call):
         scanner.notes.functions.setdefault(term.name.text, term.name)
+
+
+class Limit(NamedTuple):
+    """A comparison with k, or with n - k."""
+
+    comparison: Comparison
+    k: int
+    is_from_n: bool = False
+
+
+def read_comparisons(scanner: Scanner, left: Sum) -> Item | None:
+    """Read the comparison that follows a sum, if any. `1 < x < n` is a conjunction of two."""
+    at = scanner.at
+    if scanner.sees(rf"(?:{CONGRUENT}|≢)[-−+\w\s]*(?:\(\w+\)[-−+\w\s]*)?{MODULO}"):
+        is_negated = scanner.take("≢") or not scanner.take(CONGRUENT)
+        return _read_right(scanner, left, "!=" if is_negated else "=", at)
+    if modulo := scanner.take(rf"{MODULO}\s*(?P<sign>==?|!=|≠)"):
+        rest = _read_right(scanner, left, "=" if modulo["sign"][0] == "=" else "!=", at)
+        return replace(rest, modulus=modulo["modulus"])
+    if member := scanner.take(_LISTED):
+        with scanner.brackets():
+            cases = [_read_right(scanner, left, "=", at)]
+            while scanner.take(","):
+                cases.append(_read_right(scanner, left, "=", at))
+        listed = joined(cases, Op.OR, at)
+        return negated(listed, at) if member["out"] else listed
+    parts: list[Compared] = []
+    while not scanner.is_past_operand and (sign := scanner.take(ORDER if parts else COMPARISON)):
+        parts.append(_read_right(scanner, left, comparison_of(sign[0]), sign.start()))
+        left = parts[-1].right
+        if parts[-1].comparison in ("=", "!="):
+            break
+    return joined(parts, Op.AND, at) if len(parts) > 1 else next(iter(parts), None)
+
+
+def read_worded(scanner: Scanner, subject: Word | Call) -> Item | None:
+    at, left = scanner.at, [(1, [subject])]
+    for sign, spelling in _NEXT.items():
+        if scanner.take(spelling):
+            right: Sum = [(1, [read_term(scanner)]), (sign, [Word("1", at)])]
+            modulus = "n" if scanner.take(_CYCLICALLY) else None
+            return note_uses(scanner, Compared(left, "=", right, at, modulus))
+    for comparison, spelling in _WORDED.items():
+        if scanner.take(spelling):
+            return _read_right(scanner, left, comparison, at)
+    return None
+
+
+def read_leading_limit(scanner: Scanner) -> list[Limit]:
+    """Read the `1 <=` of `1 <= |x - y| <= 2`, as a limit on what follows it."""
+    found = scanner.take(_LEADING)
+    if not found:
+        return []
+    return [Limit(mirrored(comparison_of(found["sign"])), number_of(found["k"]))]
+
+
+def read_limit(scanner: Scanner) -> list[Limit]:
+    """Read the next comparison, if it is with a number k or with n - k."""
+    found = scanner.sees(_LIMIT)
+    if not found or (found["size"] and "n" in scanner.notes.variables):
+        return []
+    scanner.move_to(found.end())
+    k = number_of(found["k"] or found["less"] or "0")
+    return [Limit(comparison_of(found["sign"]), k, bool(found["size"]))]
+
+
+def read_distance(scanner: Scanner) -> Item | None:
+    at, start = scanner.at, scanner.last_end
+    limits = read_leading_limit(scanner)
+    if not (opening := scanner.take(_DISTANCE)):
+        scanner.move_to(start)
+        return None
+    inside = read_sum(scanner)
+    scanner.expect(r"\)" if opening[0].endswith("(") else r"\||\\rvert", "the end of the distance")
+    limits += read_limit(scanner)
+    if not limits or any(limit.is_from_n for limit in limits):
+        raise scanner.source.unsupported(at, "a distance is compared with a number: |x - y| <= 2")
+    parts = [_distance(scanner, inside, limit, at) for limit in limits]
+    return joined(parts, Op.AND, at) if len(parts) > 1 else parts[0]
+
+
+def _distance(scanner: Scanner, inside: Sum, limit: Limit, at: int) -> Item:
+    sides = inside, [(-sign, factors) for sign, factors in inside]
+    plain = "=" if limit.comparison == "!=" else limit.comparison
+    number: Sum = [(1, [Word(str(limit.k), at)])]
+    both = [note_uses(scanner, Compared(side, plain, number, at)) for side in sides]
+    distance = joined(both, Op.AND if "<" in plain else Op.OR, at)
+    return negated(distance, at) if limit.comparison == "!=" else distance
+
+
+def _read_right(scanner: Scanner, left: Sum, comparison: Comparison, at: int) -> Compared:
+    with scanner.brackets() if scanner.sees(rf"\([-−+\w\s]+\)\s*{MODULO}") else nullcontext():
+        right = read_sum(scanner)
+    modulo = None if scanner.is_on_new_line else scanner.take(rf"{MODULO}(?!\w)")
+    return note_uses(scanner, Compared(left, comparison, right, at, modulo and modulo["modulus"]))
+
+
+def note_uses(scanner: Scanner, comparison: Compared) -> Compared:
+    """Note f as a function in `f(x) = y`, and A as a predicate in `A(x) = 1`."""
+    terms = terms_of(comparison)
+    has_variable = any(map(scanner.notes.is_variable, terms))
+    is_arithmetic = len(terms) > 2 or any(isinstance(term, Word) for term in terms)
+    for term in terms:
+        if has_variable:
+            note_function(scanner, term)
+        elif is_arithmetic and isinstance(term, Call):
+            scanner.notes.predicates.add(term.name.text)
+    return comparison
+
+
+def looks_like_variable(name: str) -> bool:
+    return bool(re.fullmatch(r"[^\W\d](?:_?\d+)?'*", name))
+
+
+def as_pair(word: Word, variables: set[str]) -> tuple[Word, Word] | None:
+    """Split a word such as `uv` into two variables, if that is what it is."""
+    if len(word.text) != 2 or word.text in variables or not variables.issuperset(word.text):
+        return None
+    return Word(word.text[0], word.at), Word(word.text[1], word.at + 1)

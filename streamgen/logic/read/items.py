@@ -1,10 +1,14 @@
-"""A formula as it was typed: a flat chain of items, whose scopes are not yet decided."""
+"""The parser's output: a formula as a flat list of items, called a chain.
+
+`∀x ¬P(x) ∧ Q` is [Binder, Negation, Call, Connective, Call]. Only brackets nest, as a `Group`.
+Scopes and precedence are decided later.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from streamgen.logic.read.spellings import Link
+from streamgen.logic.read.spellings import Op
 from streamgen.logic.syntax import And, Comparison, Formula, Quantifier
 
 
@@ -13,7 +17,7 @@ class Word:
     """A name or a numeral, and its position in the text."""
 
     text: str
-    at: int
+    at: int = field(compare=False)
 
 
 class Shift(NamedTuple):
@@ -27,26 +31,26 @@ class Call:
 
     name: Word
     arguments: tuple["Word | Call", ...]
-    glued: str = ""
-    """The one word that it was typed as, such as `Rxy`, which is a name unless those are bound."""
+    glued: str = field(default="", compare=False)
+    """Its spelling as one word, such as `Rxy`. That is a plain name unless x and y are bound."""
     shift: Shift | None = None
-    """With this it is no function of the user's, but an argument such as `i + 1`."""
+    """If set, this is an argument such as `i + 1`, and not a function of the user's."""
 
 
-Products: TypeAlias = list[tuple[int, list[Word | Call]]]
+Sum: TypeAlias = list[tuple[int, list[Word | Call]]]
 """A sum of products, each with its sign."""
 
 
 @dataclass(slots=True)
 class Compared:
-    """Two elements, or two sums of entries that are 0 or 1."""
+    """A comparison of two elements, or of two sums of entries that are 0 or 1."""
 
-    left: Products
+    left: Sum
     comparison: Comparison
-    right: Products
+    right: Sum
     at: int
     modulus: str | None = None
-    """`n`, or a numeral."""
+    """What follows `mod`: "n" or a numeral."""
     is_from_one: bool = False
     """Its numbers count the elements from 1, even if the text counts them from 0."""
 
@@ -61,7 +65,7 @@ class Within:
 
 @dataclass(slots=True)
 class Closed:
-    """What is a formula already: a truth value, an axiom, a constraint or `ExactlyOne`."""
+    """A leaf that is already a formula: a truth value, an axiom, a constraint or `ExactlyOne`."""
 
     formula: Formula
     at: int = 0
@@ -73,8 +77,8 @@ class Negation:
 
 
 @dataclass(slots=True)
-class Pairing:
-    """A word that opens a bracket: `both`, `either`, `neither` or `that`."""
+class Correlative:
+    """A word that acts as an opening bracket: `both`, `either`, `neither` or `that`."""
 
     word: str
     at: int
@@ -82,7 +86,7 @@ class Pairing:
 
 @dataclass(slots=True)
 class Connective:
-    link: Link
+    op: Op
     at: int
 
 
@@ -93,10 +97,11 @@ class Group:
 
 
 @dataclass(slots=True)
-class Supposition:
-    """`if … then`, whose conclusion follows it in the chain."""
+class IfThen:
+    """The condition between `if` and `then`. The conclusion follows it in the chain."""
 
-    condition: Group
+    items: list["Item"]
+    at: int
 
 
 @dataclass(slots=True)
@@ -105,7 +110,7 @@ class Binder:
     variables: list[Word]
     at: int
     conditions: list["Item"] = field(default_factory=list)
-    """Operands that all hold of the elements that it ranges over."""
+    """What restricts its variables, as in `for all x != y such that P(x)`."""
     is_trailing: bool = False
     """It follows its formula, as in `R(x, x) for all x`."""
 
@@ -114,19 +119,8 @@ class Binder:
         return frozenset(variable.text for variable in self.variables)
 
 
-Item: TypeAlias = (
-    Call
-    | Compared
-    | Within
-    | Closed
-    | Negation
-    | Pairing
-    | Connective
-    | Group
-    | Supposition
-    | Binder
-)
-
+Leaf: TypeAlias = Call | Compared | Within | Closed
+Item: TypeAlias = Leaf | Negation | Correlative | Connective | Group | IfThen | Binder
 
 NOTHING = And(())
 """The formula of a declaration such as `f: V → V`, which drops out of a conjunction."""
@@ -136,26 +130,25 @@ def compared(left: Word | Call, comparison: Comparison, right: Word | Call, at: 
     return Compared([(1, [left])], comparison, [(1, [right])], at)
 
 
+def terms_of(comparison: Compared) -> tuple[Word | Call, ...]:
+    return tuple(term for _, factors in comparison.left + comparison.right for term in factors)
+
+
 def negated(item: Item, at: int) -> Group:
     return Group([Negation(at), item], at)
 
 
-def joined(operands: Iterable[Item], link: Link, at: int) -> Group:
-    items = [item for operand in operands for item in (Connective(link, at), operand)]
+def joined(operands: Iterable[Item], op: Op, at: int) -> Group:
+    items = [item for operand in operands for item in (Connective(op, at), operand)]
     return Group(items[1:], at)
 
 
-def link_of(item: Item) -> Link | None:
-    return item.link if isinstance(item, Connective) else None
+def op_of(item: Item) -> Op | None:
+    return item.op if isinstance(item, Connective) else None
 
 
 def position_of(item: Item) -> int:
-    match item:
-        case Call(name) | Within(_, name):
-            return name.at
-        case Supposition(condition):
-            return condition.at
-    return item.at
+    return item.name.at if isinstance(item, Call | Within) else item.at
 
 
 def height_of(term: Word | Call) -> int:
@@ -163,7 +156,7 @@ def height_of(term: Word | Call) -> int:
 
 
 def used_from(items: list[Item]) -> list[frozenset[str]]:
-    """For each index, the variables that are used from there on before a binder takes them anew."""
+    """List, for each index, the variables that occur free in the items from there on."""
     used = [frozenset[str]()]
     for item in reversed(items):
         names = used[-1] | uses(item)
@@ -172,17 +165,17 @@ def used_from(items: list[Item]) -> list[frozenset[str]]:
 
 
 def uses(item: Item | Word) -> frozenset[str]:
-    """The words that stand in an item as free variables."""
+    """Return the words that occur in an item as free variables."""
     parts: Iterable[Item | Word] = ()
     match item:
         case Word(text) | Within(Word(text)):
             return frozenset((text,))
-        case Group(items) | Supposition(Group(items)):
+        case Group(items) | IfThen(items):
             return used_from(items)[0]
         case Call():
             parts = item.arguments
         case Compared():
-            parts = (factor for _, factors in item.left + item.right for factor in factors)
+            parts = terms_of(item)
         case Binder():
             return frozenset().union(*map(uses, item.conditions)) - item.names
     return frozenset().union(*map(uses, parts))

@@ -1,41 +1,51 @@
-"""Reads what has no formula inside it: an atom in any notation, a comparison, a membership."""
+"""Parses the operands that hold no formula: atoms, comparisons, memberships and axioms."""
 
 import re
 from itertools import combinations
 
+from streamgen.logic.axioms import AXIOMS
+from streamgen.logic.glued import unglue
 from streamgen.logic.read import advice
-from streamgen.logic.read.comparisons import note_uses, read_comparisons, read_worded
-from streamgen.logic.read.expressions import COMPOSITION, TRUTH, note_function, read_sum, read_term
+from streamgen.logic.read.expressions import (
+    COMPOSITION,
+    TRUTH,
+    as_pair,
+    looks_like_variable,
+    note_function,
+    note_uses,
+    read_comparisons,
+    read_sum,
+    read_term,
+    read_worded,
+)
 from streamgen.logic.read.items import (
     NOTHING,
     Call,
     Closed,
     Compared,
     Item,
-    Products,
+    Sum,
     Word,
     compared,
     joined,
     negated,
 )
-from streamgen.logic.read.lookahead import as_pair, looks_like_variable
-from streamgen.logic.read.properties import read_property
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.sets import read_members, read_set_statement
-from streamgen.logic.read.source import plain_name
+from streamgen.logic.read.source import plain_name, word_of
 from streamgen.logic.read.spellings import (
     ARGUMENT,
     MEMBER,
     NAME,
     NUMBER_WORD,
     WORD,
-    Link,
+    Op,
     bound_of,
     commands,
     number_of,
     words,
 )
-from streamgen.logic.syntax import And, Atom, Not, Or, Quantified, Truth
+from streamgen.logic.syntax import And, Atom, Axiom, Formula, Not, Or, Quantified, Truth
 
 MAX_EXACTLY_ONE = 64
 """Predicates in one `ExactlyOne[…]`, which expands to a clause for each pair."""
@@ -51,6 +61,25 @@ _DECLARATION = (
 )
 
 
+_SEPARATOR = r"(?:[^\S\n]+|[_-]|\\_)?"
+_SPELLINGS = {
+    name: f"{each.spellings or name}|{name}".replace("_", " ").replace(" ", _SEPARATOR)
+    for name, each in AXIOMS.items()
+}
+_ANY = rf"(?i:{'|'.join(_SPELLINGS.values())})\b"
+_APPLIED = (
+    rf"(?P<font>\\[a-z]+\{{|\\)?(?i:is{_SEPARATOR})?(?P<said>{_ANY})(?(font)\}}?)"
+    rf"\s*\(\s*(?P<name>{NAME})\s*\)"
+)
+# In `B is connected and tree(C)`, the second one has a subject of its own.
+_OF_GRAPHS = r"(?i:simple|undirected|labell?ed)\b"
+_LISTED = rf"(?:an?\s+)?(?:{_OF_GRAPHS},?[^\S\n]+)*{_ANY}(?!\s*\()"
+_STATED = (
+    rf"(?P<name>{NAME})\s+is\s+(?P<negated>not\s+)?"
+    rf"(?P<said>{_LISTED}(?:(?(negated)[^\S\n]+|(?:,?\s+and\s+|,\s*|[^\S\n]+)){_LISTED})*)"
+)
+
+
 def read_leaf(scanner: Scanner) -> Item:
     leaf, at = _read_bare_leaf(scanner), scanner.at
     verdict = isinstance(leaf, Call) and not scanner.is_on_new_line and scanner.take(_VERDICT)
@@ -63,15 +92,14 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
         if notes.is_wfomc:
             name = truth[0]
             message = f"{name} is read as a truth value, where WFOMC has a predicate; rename it"
-            notes.doubt(truth.start(), f"{message} to count as WFOMC does")
+            notes.warn(truth.start(), f"{message} to count as WFOMC does")
         return Closed(Truth(bool(truth["true"])))
     if scanner.take(r"ExactlyOne(?=\s*\[)"):
         return _read_exactly_one(scanner)
     if statement := read_set_statement(scanner):
         return statement
-    if not scanner.sees(r"[^\W\d]\d*\(") and (
-        special := read_property(scanner) or _read_special(scanner)
-    ):
+    is_short_atom = scanner.sees(r"[^\W\d]\d*\(")
+    if not is_short_atom and (special := _read_property(scanner) or _read_special(scanner)):
         return special
     left = read_sum(scanner)
     if comparison := read_comparisons(scanner, left):
@@ -88,45 +116,44 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
             scanner.move_to(term.at)
             raise scanner.unexpected("a formula", advice.TRUTH_VALUE if is_bit else "")
         term = _read_application(scanner, term)
-    return _held(scanner, term)
+    return _note_predicate(scanner, term)
 
 
 def read_entries(scanner: Scanner) -> Item:
-    """A product of entries that are 0 or 1, as their conjunction."""
+    """Read a product of entries that are 0 or 1, as their conjunction."""
     at = scanner.at
     (_, factors), *others = read_sum(scanner)
-    entries = [_held(scanner, factor) for factor in factors if isinstance(factor, Call)]
+    entries = [_note_predicate(scanner, factor) for factor in factors if isinstance(factor, Call)]
     if others or len(entries) < len(factors):
         reason = "only entries that are 0 or 1, or their product, can be summed, as in Σ_j M_ij = 1"
         raise scanner.source.unsupported(at, reason)
-    return joined(entries, Link.AND, at)
+    return joined(entries, Op.AND, at)
 
 
-def _held(scanner: Scanner, atom: Call) -> Call:
+def _note_predicate(scanner: Scanner, atom: Call) -> Call:
     scanner.notes.predicates.add(atom.name.text)
     return atom
 
 
 def _read_special(scanner: Scanner) -> Item | None:
-    """`(x, y) ∈ R`, `exactly one of A(x) and B(x)`, and `f: V → V`."""
+    """Read `(x, y) ∈ R`, `exactly one of A(x) and B(x)`, or `f: V → V`."""
     if pair := scanner.take(_TUPLE):
-        x, y = (Word(plain_name(pair[i]), pair.start(i)) for i in (2, 3))
+        x, y, name = word_of(pair, 2), word_of(pair, 3), _set_ahead(scanner)
         if pair[1] == "{":
-            reason = advice.unordered_pair(x.text, y.text, _set_ahead(scanner))
+            reason = f"pairs are ordered: write {name}({x.text}, {y.text}), and add graph({name})"
             raise scanner.source.unsupported(pair.start(), reason)
         return _read_membership(scanner, (x, y))
     if choice := scanner.take(_SOME_OF):
         return _read_choice(scanner, choice)
     if declared := scanner.take(_DECLARATION):
-        name = Word(plain_name(declared[1]), declared.start())
-        scanner.notes.functions.setdefault(name.text, name)
+        scanner.notes.functions.setdefault(plain_name(declared[1]), word_of(declared, 1))
         return Closed(NOTHING)
     return None
 
 
 def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
-    """So many of a list of atoms, which ends with the one after its `and` or `or`."""
-    atoms: Products = []
+    """Read the atoms after `exactly one of`. The last is the one after `and` or `or`."""
+    atoms: Sum = []
     is_last = False
     while True:
         at, atom = scanner.at, _read_bare_leaf(scanner)
@@ -145,9 +172,8 @@ def _read_choice(scanner: Scanner, choice: re.Match[str]) -> Item:
 
 
 def starts_bracketed_leaf(scanner: Scanner) -> bool:
-    return bool(scanner.sees(COMPOSITION)) or bool(
-        scanner.sees(r"[({]\s*\w+'*\s*,") and scanner.sees(_TUPLE)
-    )
+    is_pair = scanner.sees(r"[({]\s*\w+'*\s*,") and scanner.sees(_TUPLE)
+    return bool(is_pair or scanner.sees(COMPOSITION))
 
 
 def _read_exactly_one(scanner: Scanner) -> Closed:
@@ -167,30 +193,33 @@ def _read_exactly_one(scanner: Scanner) -> Closed:
 
 
 def _read_application(scanner: Scanner, name: Word) -> Call:
-    """`R x y`, as proof assistants have it, or else a predicate without arguments."""
+    """Read `R x y`, as proof assistants write it, or else a predicate without arguments."""
     arguments = []
     while not scanner.is_on_new_line and (found := scanner.sees(WORD)):
         is_or = found[0] == "v" and not scanner.sees(r"v\s*(?:[)\]∧∨→⇒↔&|,]|<?-|\Z|\w\b(?!\())")
         if is_or or plain_name(found[0]) not in scanner.notes.variables:
             break
         scanner.move_to(found.end())
-        arguments.append(Word(plain_name(found[0]), found.start()))
+        arguments.append(word_of(found))
     if not arguments:
         scanner.notes.bare.setdefault(name.text, name)
     elif len(arguments) == 1 and re.fullmatch("[a-z]{2,}s", name.text):
         before = re.search(r"(\w+)(?:\s+not)?\s+\Z", scanner.text[max(0, name.at - 40) : name.at])
         if before and before[1] in scanner.notes.variables:
-            scanner.notes.doubt(name.at, advice.no_subject(before[1], name.text, arguments[0].text))
+            x, verb, y = before[1], name.text, arguments[0].text
+            reading = f"this is read as {verb}({y}), of one argument"
+            scanner.notes.warn(name.at, f"{reading}; if {x} is the subject, write {verb}({x}, {y})")
     return Call(name, tuple(arguments))
 
 
 def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
-    """What is said of an element with no brackets: `x ∈ A`, `x R y`, `x is not red`."""
+    """Read what is said of an element without brackets: `x ∈ A`, `x R y`, `x is not red`."""
     if scanner.is_on_new_line or scanner.is_past_operand:
         return None
     if scanner.sees(MEMBER):
         if isinstance(subject, Word) and (pair := as_pair(subject, scanner.notes.variables)):
-            scanner.notes.doubt(subject.at, advice.ordered_pair(_set_ahead(scanner)))
+            reading, name = "this is read as an arc, with a direction", _set_ahead(scanner)
+            scanner.notes.warn(subject.at, f"{reading}; for a graph add graph({name})")
             return _read_membership(scanner, pair)
         note_function(scanner, subject)
         return _read_membership(scanner, (subject,))
@@ -208,12 +237,12 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if said := scanner.take(r"is\s+(not\s+)?((?i:true|false))\b"):
         value = Word(str(int((said[2].lower() == "true") != bool(said[1]))), at)
         return note_uses(scanner, compared(subject, "=", value, at))
-    relation, other, is_denied = _read_predication(scanner)
+    relation, other, is_negated = _read_predication(scanner)
     if relation is None:
         scanner.move_to(start)
         return None
     if re.fullmatch(advice.NUMERICAL, relation.text):
-        reason = advice.for_numerical(subject, relation.text, is_denied, scanner.notes)
+        reason = advice.for_numerical(subject, relation.text, is_negated, scanner.notes)
         raise scanner.source.unsupported(relation.at, reason)
     arguments = (subject,) if other is None else (subject, other)
     for argument in arguments:
@@ -222,12 +251,12 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if other is None and relation.text in scanner.notes.variables:
         statement = compared(subject, "=", relation, at)
     else:
-        statement = _held(scanner, Call(relation, arguments))
-    return negated(statement, at) if is_denied else statement
+        statement = _note_predicate(scanner, Call(relation, arguments))
+    return negated(statement, at) if is_negated else statement
 
 
 def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None, bool]:
-    """The predicate, its second argument if it has one, and whether it is denied."""
+    """Return the predicate, its second argument if it has one, and whether it is negated."""
     if copula := scanner.take(r"(?i:(?:is|are)(\s+not|n't)?(?:\s+an?(?=\s+\w\w))?)\b"):
         name = scanner.take_word(NAME)
         other = None
@@ -237,10 +266,10 @@ def _read_predication(scanner: Scanner) -> tuple[Word | None, Word | Call | None
     if tilde := scanner.take(_TILDE):
         other = _read_element(scanner)
         return Word("sim", tilde.start()) if other else None, other, bool(tilde["no"])
-    is_denied = bool(scanner.take(rf"{commands('not')}|{words('(?:does )?not')}"))
+    is_negated = bool(scanner.take(rf"{commands('not')}|{words('(?:does )?not')}"))
     name = None if scanner.sees(words("for", "then", "with", "such")) else scanner.take_word(NAME)
     other = _read_element(scanner) if name else None
-    return name if other else None, other, is_denied
+    return name if other else None, other, is_negated
 
 
 def _read_element(scanner: Scanner) -> Word | Call | None:
@@ -259,7 +288,33 @@ def _set_ahead(scanner: Scanner) -> str:
 
 
 def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
-    sign = scanner.take(MEMBER)
-    assert sign
+    sign = scanner.expect(MEMBER, "∈")
     member = read_members(scanner, members)
     return negated(member, sign.start()) if sign["out"] else member
+
+
+def _read_property(scanner: Scanner) -> Closed | None:
+    """Read an axiom or a shorthand: `tree(B)`, `B is a connected graph`, but not `tree(x)`."""
+    found = scanner.sees(r"\\|\w\w|\S+\s+is\s") and (
+        scanner.sees(_APPLIED) or scanner.sees(_STATED)
+    )
+    if not found:
+        return None
+    name, variables = plain_name(found["name"]), scanner.notes.variables
+    if name in variables or re.fullmatch(r"[i-ku-z]\d*", name) or unglue(name, variables):
+        return None
+    if re.match(r"function|permutation|bijection", found["said"].split()[-1], re.I):
+        scanner.notes.mappings.add(name)
+    parts = tuple(
+        Axiom(axiom, name)
+        for word in re.findall(_ANY, found["said"])
+        for axiom, spelling in _SPELLINGS.items()
+        if re.fullmatch(spelling, word, re.I)
+    )
+    # These adjectives add nothing to a graph, but they would to `an undirected dag`.
+    is_graph = any(part.name in ("graph", "tree", "forest") for part in parts)
+    if re.search(_OF_GRAPHS, found["said"]) and not is_graph:
+        return None
+    scanner.move_to(found.end())
+    formula: Formula = parts[0] if len(parts) == 1 else And(parts)
+    return Closed(Not(formula) if found.groupdict().get("negated") else formula, found.start())

@@ -1,15 +1,16 @@
-"""What a comparison of elements means: `x < y`, `y = x + 2 mod n`, `x = 1`, `x > n - 2`.
+"""Gives a comparison of elements its meaning: `x < y`, `y = x + 2 mod n`, `x = 1`, `x > n - 2`.
 
-The elements are 1..n, so an element's value is the number of elements up to it.
+The elements are 1..n, so x is the number of y with y <= x. Thus `x = 3` is `E=3 y y <= x`.
 """
 
 import re
 from collections.abc import Callable, Iterator
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from streamgen.logic.read import advice
 from streamgen.logic.read.items import Call, Compared, Group, Item, Shift, Word
-from streamgen.logic.read.scanner import Notes
+from streamgen.logic.read.quantifiers import residue
+from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import mirrored, number_of
 from streamgen.logic.syntax import (
     MAX_K,
@@ -28,40 +29,30 @@ from streamgen.logic.syntax import (
 )
 
 Maker: TypeAlias = Callable[[tuple[str, ...]], Formula]
-"""The formula, given a variable for each element."""
-
-
-class _Balance(NamedTuple):
-    """The signed elements, compared with `constant` + `sizes` × n."""
-
-    elements: list[tuple[int, Word | Call]]
-    constant: int
-    sizes: int
+"""Builds a formula, given a variable for each element."""
 
 
 def read_order(notes: Notes, leaf: Compared) -> tuple[tuple[Word | Call, ...], Maker]:
-    """The elements that are compared, and how."""
+    """Return the elements that a comparison compares, and a function that builds its formula."""
     elements, constant, sizes = _balance(notes, leaf)
-    signs = sorted(sign for sign, _ in elements)
+    signs, terms = [sign for sign, _ in elements], tuple(term for _, term in elements)
     notes.order_at = leaf.at if notes.order_at is None else notes.order_at
     if leaf.modulus and leaf.comparison not in ("=", "!="):
         raise notes.source.unsupported(leaf.at, "a circle has no order: with mod write = or !=")
-    if signs == [-1, 1] and not sizes and leaf.modulus in (None, "n"):
+    comparison = leaf.comparison
+    if signs[:1] == [-1]:
+        comparison, constant, sizes = mirrored(comparison), -constant, -sizes
+    if sorted(signs) == [-1, 1] and not sizes and leaf.modulus in (None, "n"):
         if abs(constant) > MAX_STEP:
             raise notes.source.unsupported(leaf.at, f"a step past the limit of {MAX_STEP} places")
-        sign, is_circular = elements[0][0], bool(leaf.modulus)
-        comparison = leaf.comparison if sign > 0 else mirrored(leaf.comparison)
-        terms = tuple(term for _, term in elements)
-        return terms, lambda ab: _difference(ab[0], ab[1], comparison, sign * constant, is_circular)
+        return terms, lambda ab: _difference(ab[0], ab[1], comparison, constant, bool(leaf.modulus))
     if len(signs) != 1 or leaf.modulus == "n":
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
-    [(sign, term)] = elements
-    comparison = leaf.comparison if sign > 0 else mirrored(leaf.comparison)
-    return (term,), _position(notes, leaf, comparison, sign * constant, sign * sizes)
+    return terms, _position(notes, leaf, comparison, constant, sizes)
 
 
 def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> Formula:
-    """That `end` is the element to which the shift takes `start`."""
+    """Build the formula for `end` = `start` + shift."""
     if abs(shift.places) > MAX_STEP:
         raise notes.source.unsupported(at, f"a step past the limit of {MAX_STEP} places")
     notes.order_at = at if notes.order_at is None else notes.order_at
@@ -69,7 +60,7 @@ def read_shift(notes: Notes, at: int, shift: Shift, start: str, end: str) -> For
 
 
 def margins(notes: Notes, conditions: list[Item]) -> Iterator[tuple[str, int]]:
-    """How far the conditions keep a variable from an end: 1 for `i < n`, and -2 for `i > 2`."""
+    """Yield how far conditions keep a variable from an end: 1 for `i < n`, -2 for `i > 2`."""
     for condition in conditions:
         match condition:
             case Group([only]):
@@ -85,7 +76,7 @@ def margins(notes: Notes, conditions: list[Item]) -> Iterator[tuple[str, int]]:
 
 
 def wfomc_order(name: str, arguments: tuple[str, ...]) -> Formula | None:
-    """What WFOMC means by one of its built-in predicates."""
+    """Return the meaning of one of WFOMC's built-in predicates, or None for another name."""
     found = re.fullmatch(r"(LEQ)|PRED(\d*)|(CIRCULAR_PRED)", name) if len(arguments) == 2 else None
     if not found:
         return None
@@ -93,7 +84,8 @@ def wfomc_order(name: str, arguments: tuple[str, ...]) -> Formula | None:
     return Order(x, "<=", y) if found[1] else Step(y, x, number_of(found[2] or "1"), bool(found[3]))
 
 
-def _balance(notes: Notes, leaf: Compared) -> _Balance:
+def _balance(notes: Notes, leaf: Compared) -> tuple[list[tuple[int, Word | Call]], int, int]:
+    """Collect a comparison as: signed elements on the left, constant + sizes × n on the right."""
     elements, constant, sizes = [], 0, 0
     for side, products in (1, leaf.left), (-1, leaf.right):
         for sign, (term, *factors) in products:
@@ -101,15 +93,15 @@ def _balance(notes: Notes, leaf: Compared) -> _Balance:
                 raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
             if isinstance(term, Word) and term.text.isdecimal():
                 constant -= side * sign * number_of(term.text)
-            elif isinstance(term, Word) and term.text == "n" and "n" not in notes.variables:
+            elif isinstance(term, Word) and notes.is_size(term.text):
                 sizes -= side * sign
             else:
                 elements.append((side * sign, term))
-    return _Balance(elements, constant, sizes)
+    return elements, constant, sizes
 
 
 def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: bool) -> Formula:
-    """a - b, compared with k."""
+    """Compare a - b with k. For example, a - b >= 2 is a > b & ~(a = b + 1)."""
     if comparison == "!=":
         return Not(_difference(a, b, "=", k, is_circular))
     if comparison == "=":
@@ -127,7 +119,7 @@ def _difference(a: str, b: str, comparison: Comparison, k: int, is_circular: boo
 
 
 def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, sizes: int) -> Maker:
-    """One element, compared with k + `sizes` × n."""
+    """Compare one element with k + `sizes` × n."""
     if sizes not in (0, 1) or (sizes and (k > 0 or leaf.modulus)) or abs(k) > MAX_K:
         raise notes.source.unsupported(leaf.at, advice.NO_ARITHMETIC)
     is_from_zero = not leaf.is_from_one and notes.is_from_zero
@@ -144,9 +136,3 @@ def _position(notes: Notes, leaf: Compared, comparison: Comparison, k: int, size
         return Not(counted) if leaf.modulus and comparison == "!=" else counted
 
     return make
-
-
-def residue(notes: Notes, at: int, k: int, modulus: str) -> Residue:
-    if not (modulus.isdecimal() and 1 <= number_of(modulus) <= MAX_K):
-        raise notes.source.unsupported(at, f"the modulus of a count is a number from 1 to {MAX_K}")
-    return Residue(k % int(modulus), int(modulus))

@@ -1,12 +1,13 @@
-"""Reads a quantifier up to its first variable: `∃≤2`, `for any two distinct vertices`."""
+"""Parses the head of a binder, up to its first variable: `∃≤2`, `for any two distinct vertices`."""
 
 import re
 import unicodedata
 from dataclasses import dataclass
 
-from streamgen.logic.read.orders import residue
 from streamgen.logic.read.scanner import Scanner
+from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import (
+    COMPARISON,
     CONGRUENT,
     MODULO,
     NUMBER_WORD,
@@ -17,17 +18,21 @@ from streamgen.logic.read.spellings import (
 )
 from streamgen.logic.syntax import MAX_K, Comparison, Count, Quantifier, Residue
 
-LINKING = words(
+FUNCTION_WORD = words(
     "and", "or", "xor", "implies", "iff", "then", "in", "is", "of", "has", "with", "where", "such"
 )
 # A word is a keyword only before a variable, so that it stays free for use as a name.
-_NO_VARIABLE = LINKING + "|" + words("true", "false", "not", "for", "forall", "exists?", "there")
+_NO_VARIABLE = (
+    FUNCTION_WORD + "|" + words("true", "false", "not", "for", "forall", "exists?", "there")
+)
 _VARIABLE = rf"(?=[^\S\n]+(?!{_NO_VARIABLE})[^\W\d]\w*\b(?!\([\w\s,]+\)))"
 _NUMBER = rf"(?P<number>\d+|{NUMBER_WORD})"
-_LETTER = rf"(?=\s+(?!{LINKING})\w)"
+_LETTER = rf"(?=\s+(?!{FUNCTION_WORD})\w)"
 # `Ax Ey Rxy`, in which `Ax` is no atom, since a formula follows it.
-_JOINT = rf"{LINKING}|v |(?i:nor|nand|xnor|but|unless|only|then|else|for|if(?!.*\bthen\b))\s"
-_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{_JOINT})[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
+_SEPARATOR = (
+    rf"{FUNCTION_WORD}|v |(?i:nor|nand|xnor|but|unless|only|then|else|for|if(?!.*\bthen\b))\s"
+)
+_GLUED = rf"(?=[a-z]\d?(?:[^\S\n]+(?!{_SEPARATOR})[\w(\[~¬]|:|\)\s*[\w(\[~¬]|\((?![\w\s,]*\))))"
 
 _FORALL = (
     rf"[∀⋀]|{commands('forall', 'bigwedge', 'A(?= )')}|V{_LETTER}"
@@ -65,6 +70,7 @@ _AMOUNT = (
     rf"(?:{_VARIABLE}|(?<=\d)(?=[a-z]))|(?P<one>{words('(?:an? )?unique', 'a single')}){_VARIABLE}"
     rf"|(?P<none>{words('no')}){_VARIABLE}"
 )
+_TWO = words("two") + _VARIABLE
 _OTHER = words("another", "other") + _VARIABLE
 _DISTINCT = words("(?:pairwise )?(?:distinct|different)") + _VARIABLE
 _NOUN = words(
@@ -87,7 +93,7 @@ class Head:
     quantifier: Quantifier
     at: int
     number: int | None = None
-    """A number that nothing compares, as in `there exist two`."""
+    """A number without "exactly" or "at least", as in `there exist two`."""
     is_distinct: bool = False
     is_other: bool = False
 
@@ -98,16 +104,13 @@ def read_head(scanner: Scanner) -> Head | None:
         return None
     head: Head | None
     if scanner.take(_FORALL) or scanner.take(_LOOP):
-        head = Head("V", at)
-        if number := scanner.take(rf"(?i:two)\b{_VARIABLE}"):
-            head.number = number_of(number[0])
+        head = Head("V", at, 2 if scanner.take(_TWO) else None)
     elif scanner.take(_NONE):
         head = Head(Count("=", 0), at)
     elif exists := scanner.take(_EXISTS):
-        head = _residue(scanner, at) or _symbolic_amount(scanner, exists) or _amount(scanner, at)
-        head = head or Head("E", at)
+        head = _symbolic_amount(scanner, exists) or _amount(scanner, at) or Head("E", at)
     else:
-        head = _unled_amount(scanner, at)
+        head = _amount_without_exists(scanner, at)
     if head:
         _read_description(scanner, head)
     return head
@@ -119,13 +122,16 @@ def counting(scanner: Scanner, at: int, comparison: Comparison, k: int) -> Count
     return Count(comparison, k)
 
 
-def _residue(scanner: Scanner, at: int) -> Head | None:
-    found = scanner.take(_RESIDUE)
-    return found and Head(residue(scanner.notes, at, number_of(found["k"]), found["modulus"]), at)
+def residue(notes: Notes, at: int, k: int, modulus: str) -> Residue:
+    if not (modulus.isdecimal() and 1 <= number_of(modulus) <= MAX_K):
+        raise notes.source.unsupported(at, f"the modulus of a count is a number from 1 to {MAX_K}")
+    return Residue(k % int(modulus), int(modulus))
 
 
 def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
     at = exists.start()
+    if found := scanner.take(_RESIDUE):
+        return Head(residue(scanner.notes, at, number_of(found["k"]), found["modulus"]), at)
     found = re.compile(_SYMBOLIC).match(scanner.text, exists.end())
     if not found:
         return None
@@ -137,15 +143,15 @@ def _symbolic_amount(scanner: Scanner, exists: re.Match[str]) -> Head | None:
         reason = "a residue takes = and two whole numbers, as in E=1 mod 2 y; negate it for !="
         raise scanner.source.malformed(at, reason)
     spelling = bound.rstrip("0123456789")
-    comparison = comparison_of(spelling)
-    if not comparison or spelling == bound:
+    if not re.fullmatch(COMPARISON, spelling) or spelling == bound:
         reason = "a counting quantifier takes a comparison and a whole number, as in E=2 or E<=2"
         raise scanner.source.malformed(at, reason)
-    return Head(counting(scanner, at, comparison, number_of(bound[len(spelling) :])), at)
+    k = number_of(bound.removeprefix(spelling))
+    return Head(counting(scanner, at, comparison_of(spelling), k), at)
 
 
-def _unled_amount(scanner: Scanner, at: int) -> Head | None:
-    """`no x` and `for exactly one y`, which do without `exists`."""
+def _amount_without_exists(scanner: Scanner, at: int) -> Head | None:
+    """Read a head such as `no x` or `for exactly one y`."""
     start = scanner.last_end
     if scanner.sees(
         r"(?i:for|no|not|exactly|precisely|just|only|at|more|fewer|less|an?|evenly|oddly|)\s"
@@ -177,16 +183,13 @@ def _amount(scanner: Scanner, at: int) -> Head | None:
 
 
 def _read_description(scanner: Scanner, head: Head) -> None:
+    variable_a = r"[Aa]\s" if head.quantifier == "V" else _VARIABLE_A
     while scanner.sees(r"[A-Za-z]+\s"):
         if scanner.take(_OTHER):
             head.is_other = True
         elif scanner.take(_DISTINCT):
             head.is_distinct = True
-        elif head.quantifier == Count("=", 0) and scanner.take(rf"(?i:two)\b{_VARIABLE}"):
+        elif head.quantifier == Count("=", 0) and scanner.take(_TWO):
             head.number = 2
-        elif _is_variable_a(scanner, head) or not scanner.take(_NOUN + _VARIABLE):
+        elif scanner.sees(variable_a) or not scanner.take(_NOUN + _VARIABLE):
             return
-
-
-def _is_variable_a(scanner: Scanner, head: Head) -> bool:
-    return bool(scanner.sees(r"[Aa]\s" if head.quantifier == "V" else _VARIABLE_A))

@@ -1,19 +1,14 @@
-"""A cursor over the text of a formula, and what the readers note about its names on the way."""
+"""A cursor over the text of a formula, which matches regular expressions in place of tokens."""
 
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import cache
 
 from streamgen.errors import ParseError
-from streamgen.logic.read.items import Call, Word
-from streamgen.logic.read.source import Source, plain_name
-from streamgen.logic.read.spellings import CLOSE, COMPARISON, CONGRUENT, LINK, MODULO, OPEN
-
-MAX_DEPTH = 50
-"""Levels of brackets, negations, quantifiers and chained arrows."""
-TOO_DEEP = f"nesting past the limit of {MAX_DEPTH} levels"
+from streamgen.logic.read.items import Word
+from streamgen.logic.read.source import Notes, word_of
+from streamgen.logic.read.spellings import CLOSE, COMPARISON, CONGRUENT, CONNECTIVE, MODULO, OPEN
 
 _compiled = cache(re.compile)
 # No formula starts with a comparison, so a bar that one follows closes a size.
@@ -24,69 +19,17 @@ _OPENING_BAR = (
 _BLANK = re.compile(r"\s*")
 
 
-@dataclass(slots=True)
-class Notes:
-    """What is known of one sentence's names, and the doubts about its reading."""
-
-    source: Source
-    is_wfomc: bool = False
-    """It is a problem of WFOMC, whose grammar then decides."""
-    is_from_zero: bool = False
-    """It numbers the elements 0..n-1."""
-    variables: set[str] = field(default_factory=set)
-    leading: list[str] = field(default_factory=list)
-    """The variables of the quantifiers so far that stand before their formulas."""
-    predicates: set[str] = field(default_factory=set)
-    functions: dict[str, Word] = field(default_factory=dict)
-    mappings: set[str] = field(default_factory=set)
-    """Those that a shorthand makes functions, whose values may then be compared."""
-    sized: dict[str, int] = field(default_factory=dict)
-    """Where each predicate first occurs in a cardinality constraint."""
-    ranges: dict[str, Word] = field(default_factory=dict)
-    """The sets that quantifiers range over."""
-    neighbourhoods: dict[str, Word] = field(default_factory=dict)
-    members: set[str] = field(default_factory=set)
-    """The variables that were made up for the members of a set, as in `|A ∩ B|`."""
-    sets: set[str] = field(default_factory=set)
-    """The predicates that were taken to be unary there."""
-    owners: dict[str, str] = field(default_factory=dict)
-    """The G of `G.has_edge` and `E(G)`, by the predicate's name."""
-    bare: dict[str, Word] = field(default_factory=dict)
-    """The predicates that were typed without brackets or arguments."""
-    order_at: int | None = None
-    """Where the usual order of the elements is first used."""
-    any_order_at: int | None = None
-    """Where WFOMC's is."""
-    doubts: list[str] = field(default_factory=list)
-
-    def doubt(self, at: int, message: str) -> None:
-        self.doubts.append(f"{self.source.place(at)}: {message}")
-
-    def is_variable(self, term: Word | Call) -> bool:
-        """Neither an application nor a number, which `n` is unless it is quantified."""
-        is_size = isinstance(term, Word) and term.text == "n" and "n" not in self.variables
-        return isinstance(term, Word) and not (term.text[0].isdigit() or is_size)
-
-    def check_owner(self, name: Word, owner: str) -> None:
-        """The owner is no part of a predicate's name, so two would become one."""
-        if (first := self.owners.setdefault(name.text, owner)) != owner:
-            reason = f"{first} and {owner} both have a {name.text}: give each a name of its own"
-            raise self.source.unsupported(name.at, reason)
-
-    def check_depth(self, at: int, depth: int) -> None:
-        if depth > MAX_DEPTH:
-            raise self.source.unsupported(at, TOO_DEEP)
-
-
 class Scanner:
-    """`at` always rests on the next character that is not blank."""
+    """`sees` looks at the next text and `take` consumes it. Blanks are always skipped.
 
-    def __init__(self, notes: Notes, text: str, start: int) -> None:
+    `at` is the next character that is not blank, and `last_end` the end of what was last taken.
+    """
+
+    def __init__(self, notes: Notes, text: str, start: int, end: int) -> None:
         self.notes = notes
         self.source = notes.source
-        self.text = text.rstrip()
+        self.text = text[:end].rstrip()
         self.depth = 0
-        self.at = self.last_end = start
         self.move_to(min(start, len(self.text)))
 
     def move_to(self, position: int) -> None:
@@ -105,11 +48,16 @@ class Scanner:
 
     def take_word(self, pattern: str) -> Word | None:
         match = self.take(pattern)
-        return match and Word(plain_name(match[0]), match.start())
+        return match and word_of(match)
+
+    def expect(self, pattern: str, expected: str, advice: str = "") -> re.Match[str]:
+        if match := self.take(pattern):
+            return match
+        raise self.unexpected(expected, advice)
 
     @contextmanager
     def looking_ahead(self) -> Iterator[None]:
-        """Whatever the block takes is put back."""
+        """Put back whatever the block takes."""
         position = self.last_end
         try:
             yield
@@ -122,21 +70,19 @@ class Scanner:
 
     @property
     def is_at_close(self) -> bool:
-        """Nothing but a stop is left within these brackets."""
+        """Whether only a comma or a full stop is left before the closing bracket or the end."""
         return bool(self.sees(rf"[.,]?\s*(?:{CLOSE}|\Z)"))
 
     @property
     def is_past_operand(self) -> bool:
-        """What comes next can follow an operand, and cannot start one."""
-        if self.is_at_close:
-            return True
-        link = self.sees(LINK)
-        # These also start a size and a supposition.
-        return bool(link) and not self.sees(rf"{_OPENING_BAR}|(?i:if|when(ever)?)\b")
+        """Whether what comes next can follow an operand, but cannot start one."""
+        # A bar may also open a size, and `if` may open a condition.
+        connective = rf"(?!{_OPENING_BAR}|(?i:if|when(ever)?)\b)(?:{CONNECTIVE})"
+        return self.is_at_close or bool(self.sees(connective))
 
     @contextmanager
     def deeper(self, at: int | None = None) -> Iterator[None]:
-        """The block reads one level of nesting further in."""
+        """Count the block as one more level of nesting."""
         self.depth += 1
         try:
             self.notes.check_depth(self.at if at is None else at, self.depth)
@@ -146,16 +92,11 @@ class Scanner:
 
     @contextmanager
     def brackets(self) -> Iterator[None]:
-        """Take the opening bracket before the block, and its partner after it."""
-        at = self.at
-        opening = self.take(OPEN)
-        if not opening:
-            raise self.unexpected("an opening bracket")
-        with self.deeper(at):
+        """Take an opening bracket before the block, and its partner after it."""
+        opening = self.expect(OPEN, "an opening bracket")
+        with self.deeper(opening.start()):
             yield
-        closing = self.take(CLOSE)
-        if not closing:
-            raise self.unexpected("a closing bracket")
+        closing = self.expect(CLOSE, "a closing bracket")
         if opening[0] + closing[0] not in ("()", "[]", "{}"):
             reason = f"'{closing[0]}' does not close '{opening[0]}'"
             raise self.source.malformed(closing.start(), reason)

@@ -7,17 +7,17 @@ from streamgen.logic.syntax import Comparison
 
 
 def words(*phrases: str) -> str:
-    """Any of the phrases, in any case and with any spacing."""
+    """Build a pattern for any of the phrases, in any case and with any spacing."""
     return rf"(?i:{'|'.join(phrases)})\b".replace(" ", r"\s+")
 
 
 def commands(*names: str) -> str:
-    """Any of these LaTeX commands."""
+    """Build a pattern for any of these LaTeX commands."""
     return rf"\\(?:{'|'.join(names)})(?![A-Za-z])"
 
 
-class Link(Enum):
-    """What joins two operands. `PRECEDENCE` orders them."""
+class Op(Enum):
+    """A binary connective."""
 
     COMMA = ","
     ELSE = "else"
@@ -32,41 +32,41 @@ class Link(Enum):
     AND = "&"
 
 
-PRECEDENCE = (
-    {Link.COMMA},
-    {Link.IFF},
-    {Link.IMPLIES, Link.IF, Link.UNLESS},
-    {Link.OR, Link.XOR, Link.NOR, Link.NAND},
-    {Link.AND},
-)
-"""From the loosest. Books disagree on the order within a level, so a mixture needs brackets."""
+PRECEDENCE = {
+    **dict.fromkeys([Op.COMMA, Op.ELSE], 0),
+    Op.IFF: 1,
+    **dict.fromkeys([Op.IMPLIES, Op.IF, Op.UNLESS], 2),
+    **dict.fromkeys([Op.OR, Op.XOR, Op.NOR, Op.NAND], 3),
+    Op.AND: 4,
+}
+"""Higher binds tighter. Books disagree on the order within a level, so a mixture needs brackets."""
 
-_LINKS = {
-    Link.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
+_CONNECTIVES = {
+    Op.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
     + commands("iff", "equiv", "(?:[Ll]ong)?[Ll]eft[Rr]ightarrow")
     + "|"
     + words("iff", "if and only if", "is equivalent to", "(?:exactly|precisely) when", "xnor"),
-    Link.IMPLIES: r"-+>|=+>|[→⇒⟶⟹⊃]|"
+    Op.IMPLIES: r"-+>|=+>|[→⇒⟶⟹⊃]|"
     + commands("to", "implies", "supset", "(?:[Ll]ong)?[Rr]ightarrow")
     + "|"
     + words(r"implies(?: that(?!\(\w+(?:,\s*\w+)?\)))?", "only (?:if|when)"),
-    Link.IF: r"<-+|<==|[←⇐⟵⟸]|"
+    Op.IF: r"<-+|<==|[←⇐⟵⟸]|"
     + commands("impliedby", "gets", "(?:[Ll]ong)?[Ll]eftarrow")
     + "|"
     + words("if", "when(?:ever)?", "provided(?: that)?"),
-    Link.UNLESS: words("unless"),
-    Link.ELSE: words("else", "otherwise"),
-    Link.XOR: rf"[⊕⊻↮⇎]|<~>|{commands('oplus', 'veebar', 'xor')}|{words('xor')}",
-    Link.NOR: rf"[↓⊽]|{words('nor')}",
-    Link.NAND: rf"[↑⊼]|{words('nand')}",
-    Link.AND: rf"&&?|/\\|[∧•]|{commands('land', 'wedge')}|{words('and', 'but')}",
+    Op.UNLESS: words("unless"),
+    Op.ELSE: words("else", "otherwise"),
+    Op.XOR: rf"[⊕⊻↮⇎]|<~>|{commands('oplus', 'veebar', 'xor')}|{words('xor')}",
+    Op.NOR: rf"[↓⊽]|{words('nor')}",
+    Op.NAND: rf"[↑⊼]|{words('nand')}",
+    Op.AND: rf"&&?|/\\|[∧•]|{commands('land', 'wedge')}|{words('and', 'but')}",
     # In `P ||Q| = 1` the second bar opens a size.
-    Link.OR: r"\|\|(?!\w+\|\s*[-+=<>!≤≥≠])|\\/|[|∨]|" + f"{commands('lor', 'vee')}|{words('or')}",
+    Op.OR: r"\|\|(?!\w+\|\s*[-+=<>!≤≥≠])|\\/|[|∨]|" + f"{commands('lor', 'vee')}|{words('or')}",
 }
-LINK = "|".join(f"(?P<{link.name}>{spelling})" for link, spelling in _LINKS.items())
+CONNECTIVE = "|".join(f"(?P<{op.name}>{spelling})" for op, spelling in _CONNECTIVES.items())
 
 NOT = rf"[~¬!∼￢]|{commands('neg', 'lnot', 'sim', 'not')}|(?:not|NOT)\b"
-"""Those that cannot be a name."""
+"""The spellings of "not" that can never be a name."""
 SUCH_THAT = r"(?i:s\.\s?t\.)|" + words(
     "such that", "so that", "with", "where", "satisfying", "for which"
 )
@@ -108,7 +108,7 @@ NAME = (
 )
 ARGUMENT = r"\w+(?:(?<=_)\{\w+\})?'*"
 WIDE_SPACE = "\v"
-"""What stands in for LaTeX's `\\quad`, which may part two statements."""
+"""What stands in for LaTeX's `\\quad`, which may separate two statements."""
 OPEN, CLOSE = r"[(\[{]", r"[)\]}]"
 
 _SMALL = (
@@ -131,28 +131,29 @@ SOFT_KEYWORDS = frozenset(
     "node nodes element elements point points row rows column columns object objects item items "
     "member members an and or not implies iff".split()
 )
-"""Each is a name in a sentence that applies it to variables or has it for an argument.
+"""Keywords that become names in a text that uses them as a predicate or as an argument.
 
-The last five are so only in mixed case, as in `And(x, y)`.
+The last five do so only in mixed case, as in `And(x, y)`.
 """
 
 
-def comparison_of(spelling: str) -> Comparison | None:
-    return next((c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling)), None)
+def comparison_of(spelling: str) -> Comparison:
+    """Return the comparison that a match of `COMPARISON` spells."""
+    return next(c for c, each in _COMPARISONS.items() if re.fullmatch(each, spelling))
 
 
 def mirrored(comparison: Comparison) -> Comparison:
-    """The same comparison, read from right to left."""
+    """Return the comparison with its sides swapped: `<` for `>`."""
     return _MIRRORED.get(comparison, comparison)
 
 
 def bound_of(word: str | None) -> Comparison:
-    """What `at least` and `at most` ask for, by their second word. Without one, it is equality."""
+    """Return `>=` for the word "least", `<=` for "most", and `=` for no word."""
     return "=" if word is None else ">=" if word.lower() == "least" else "<="
 
 
 def number_of(spelling: str) -> int:
-    """The value of digits or of a `NUMBER_WORD`, up to a billion."""
+    """Return the value of digits or of a `NUMBER_WORD`, capped at a billion."""
     if spelling.isdecimal():
         return int(spelling) if len(spelling) < 10 else 10**9
     return sum(_VALUES[word] for word in re.split("[- ]+", spelling.casefold()))

@@ -1,19 +1,27 @@
-"""Takes a text apart into its formulas, its weights, its options, its evidence and a domain line.
+"""Step 1: normalises a text, and splits it into formulas, weights, options, evidence and domain.
 
-What is taken out is blanked, so that every position stays that of the user's text.
+What is taken out is overwritten with blanks, so that errors still point into the user's text.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from streamgen.errors import InputError
 from streamgen.logic.read.advice import has_wfomc_quantifiers
-from streamgen.logic.read.evidence import read_evidence
-from streamgen.logic.read.source import Source
-from streamgen.logic.read.spellings import MEMBER, SOFT_KEYWORDS, WIDE_SPACE
+from streamgen.logic.read.source import Source, plain_name
+from streamgen.logic.read.spellings import MEMBER, NAME, NOT, SOFT_KEYWORDS, WIDE_SPACE
 from streamgen.logic.read.weights import WFOMC_WEIGHT, parse_weight
 from streamgen.logic.syntax import Evidence, Weight
 
+MAX_LENGTH = 20_000
+"""The most characters that one sentence may have."""
+
+_AS_ASCII = {
+    **{0xFEE0 + code: code for code in range(ord("!"), ord("~") + 1)},
+    **dict.fromkeys([0x9, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], ord(" ")),
+    **dict.fromkeys([0x2010, 0x2011, 0x2013], ord("-")),
+}
+"""The signs of an East Asian keyboard, and the spaces and dashes of a word processor."""
 _DOMAIN = r"(?P<name>\w+)\s*=\s*(?P<size>[0-9]+\b|\{[\w\s,]*\})"
 _DOMAIN_LINE = r"(?m)^[^\S\n]*(?P<name>\w+)[^\S\n]*=\s*(?P<size>[0-9]+|\{[^{}]*\})[^\S\n]*$"
 _COMMENT = r"#(?!\\?\{\s*\w+\s*(?:[:|∈]|\\in|\\mid|in\b)).*|(?<!\S)(?://|%) *(?!len\()[A-Za-z]{3}.*"
@@ -46,12 +54,15 @@ _SET_MINUS = r"(\b[A-Z] +|\|[A-Z])\\(?= +[A-Z]\s*(?:[|:,)∩∪]|\Z)|[A-Z]\|)"
 _CONSTANT = r"\$(?:T|F|true|false)\b(?![(\[_$'])"
 
 
+_LITERAL = re.compile(rf"(?P<negated>{NOT})?\s*(?P<name>{NAME})\s*\(\s*(?P<element>\w+)\s*\)[\s,]*")
+
+
 @dataclass(frozen=True, slots=True)
 class Statements:
     text: str
-    """Without comments, typesetting, weights and the domain line."""
+    """The text with everything but its formulas blanked out."""
     spans: list[tuple[int, int]]
-    """Where the formulas lie."""
+    """The start and the end of each formula."""
     weights: dict[int, Weight]
     domain: re.Match[str] | None
     evidence: dict[int, Evidence]
@@ -59,12 +70,21 @@ class Statements:
     is_any_order: bool
 
 
+def normalise(source: Source) -> Source:
+    """Replace each character that has a plain ASCII twin, and refuse a text that is too long."""
+    if len(source.text) > MAX_LENGTH:
+        reason = f"the sentence's length is past the limit of {MAX_LENGTH} characters"
+        # The error keeps its line, which may be megabytes long.
+        raise replace(source, text=source.text[: 2 * MAX_LENGTH]).unsupported(MAX_LENGTH, reason)
+    return replace(source, text=source.text.translate(_AS_ASCII))
+
+
 def without_comments(text: str) -> str:
     return re.sub(_COMMENT, _blank, text)
 
 
 def find_domain(text: str, is_wfomc: bool = False) -> re.Match[str] | None:
-    """What ends the formula of a .wfomcs file: `V = 7` or `people = {ann, bob}`.
+    """Find the domain line that ends the formula of a .wfomcs file: `V = 7` or `V = {ann, bob}`.
 
     In WFOMC's own notation it need not have a line to itself.
     """
@@ -82,7 +102,7 @@ def find_domain(text: str, is_wfomc: bool = False) -> re.Match[str] | None:
 
 
 def split(source: Source, is_wfomc: bool) -> Statements:
-    """The first formula ends at a semicolon or the domain line, and so does each later one."""
+    """Take a text apart. Each formula ends at a semicolon or at the domain line."""
     text = without_comments(source.text)
     domain = find_domain(text, is_wfomc)
     if domain:
@@ -93,20 +113,23 @@ def split(source: Source, is_wfomc: bool) -> Statements:
     text = re.sub(_OPTION, _blank, text)
     evidence: dict[int, Evidence] = {}
     for given in re.finditer(_GIVEN, text):
-        evidence |= read_evidence(source, text, *given.span(1))
+        evidence |= _read_evidence(source, text, *given.span(1))
     text = re.sub(_GIVEN, _blank, text)
     if domain and (facts := re.compile(_EVIDENCE).search(text, domain.end())):
-        evidence |= read_evidence(source, text, facts.start(), len(text))
+        evidence |= _read_evidence(source, text, facts.start(), len(text))
         text = text[: facts.start()]
     text = re.sub(r"(?m)\n(?=[^\S\n]*weight\s+\w+\s*=)", ";", text)
     first, *later = re.finditer(r"(?:\A|(?<=;))(?:\\.?|[^;\\])*", text, re.S)
     spans, weights = [first.span()], {}
     for piece in later:
         for line in re.finditer(r"\S(?:.*\S)?", piece[0]):
-            at = piece.start() + line.start()
-            for start, end, weight in _weights(source, at, line[0]):
-                weights[start] = weight
-                text = _replace(text, start, " " * (end - start))
+            for start, end in _weight_spans(line[0]):
+                at = piece.start() + line.start() + start
+                try:
+                    weights[at] = parse_weight(line[0][start:end])
+                except InputError as error:
+                    raise source.malformed(at, str(error)) from None
+                text = text[:at] + " " * (end - start) + text[at + end - start :]
         if text[piece.start() : piece.end()].strip():
             spans.append(piece.span())
     text = _protect_names(_without_typesetting(text))
@@ -114,20 +137,12 @@ def split(source: Source, is_wfomc: bool) -> Statements:
     return Statements(text, spans, weights, domain, evidence, is_unlabelled, is_any_order)
 
 
-def _weights(source: Source, at: int, line: str) -> list[tuple[int, int, Weight]]:
-    """The weights with which a line after the first formula starts, each with its span."""
+def _weight_spans(line: str) -> list[tuple[int, int]]:
+    """Find the weights at the start of a line that follows the first formula."""
     spans: list[tuple[int, int]] = []
     while found := re.compile(rf"\s*({WFOMC_WEIGHT})").match(line, spans[-1][1] if spans else 0):
         spans.append(found.span(1))
-    if not spans and re.match(_WEIGHT_START, line):
-        spans.append((0, len(line)))
-    weights = []
-    for start, end in spans:
-        try:
-            weights.append((at + start, at + end, parse_weight(line[start:end])))
-        except InputError as error:
-            raise source.malformed(at + start, str(error)) from None
-    return weights
+    return [(0, len(line))] if not spans and re.match(_WEIGHT_START, line) else spans
 
 
 def _without_typesetting(text: str) -> str:
@@ -135,14 +150,16 @@ def _without_typesetting(text: str) -> str:
     if "$" in text and re.sub(_CONSTANT, "", text).count("$") % 2 == 0:
         # These dollars open no mathematics: they are Prover9's and TPTP's truth values.
         text = re.sub(_CONSTANT, lambda m: "⊥⊤"[m[0][1] in "Tt"].ljust(len(m[0])), text)
-    if "\\" in text:
-        text = re.sub(_SET_MINUS, r"\1∖", re.sub(_GREEK, " ", text))
-        text = re.sub(_PROSE, lambda m: f"{m[1]} ".rjust(len(m[0])), text)
-    return re.sub(_SPACING, _spacing, text) if re.search(r"[\\$\u200b\ufeff]", text) else text
+    text = re.sub(_SET_MINUS, r"\1∖", re.sub(_GREEK, " ", text))
+    text = re.sub(_PROSE, lambda m: f"{m[1]} ".rjust(len(m[0])), text)
+    return re.sub(_SPACING, lambda m: _BREAKS.get(m[0], "").ljust(len(m[0])), text)
 
 
 def _protect_names(text: str) -> str:
-    """Start each keyword that is used as a name with a wide letter, which `plain_name` undoes."""
+    """Hide keywords that are used as names, as in `other(x)`, from the keyword patterns.
+
+    Each gets a full-width first letter, which keeps its length and which `plain_name` undoes.
+    """
     names = {name for pair in re.findall(_EQUALITY, text) for name in pair if name.islower()}
     for atom in re.finditer(_PLAIN_ATOM, text):
         arguments = re.findall(r"\w+", atom[2])
@@ -161,13 +178,18 @@ def _protect_names(text: str) -> str:
     return text
 
 
-def _spacing(found: re.Match[str]) -> str:
-    return _BREAKS.get(found[0], "").ljust(len(found[0]))
-
-
 def _blank(found: re.Match[str]) -> str:
     return re.sub(".", " ", found[0])
 
 
-def _replace(text: str, at: int, new: str) -> str:
-    return text[:at] + new + text[at + len(new) :]
+def _read_evidence(source: Source, text: str, start: int, end: int) -> dict[int, Evidence]:
+    """Read facts such as `P(ann), ~P(bob)`, keyed by their positions in the text."""
+    facts = {}
+    while text[start:end].strip():
+        start = end - len(text[start:end].lstrip())
+        found = _LITERAL.match(text, start, end)
+        if not found:
+            raise source.unsupported(start, "evidence must be unary, as in P(ann), ~P(bob)")
+        facts[start] = Evidence(plain_name(found["name"]), found["element"], not found["negated"])
+        start = found.end()
+    return facts

@@ -1,16 +1,19 @@
-"""Finds what a sentence says plainly, but probably not as it was meant.
+"""Step 5: warns of a sentence that can be counted, but was probably meant otherwise.
 
 A name has no meaning of its own: `odd(x)` is any set, and `leaf(x)` knows nothing of the tree
 beside it. A relation is a set of ordered pairs, which may be loops.
 """
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import combinations
 
 from streamgen.logic.axioms import AXIOMS, asserted, first_order
 from streamgen.logic.english.kinds import KINDS, Facts, facts_of, together
-from streamgen.logic.read.scanner import Notes
+from streamgen.logic.read import advice
+from streamgen.logic.read.source import Notes
 from streamgen.logic.syntax import (
     And,
     Atom,
@@ -27,6 +30,8 @@ from streamgen.logic.syntax import (
     is_ordered,
     walk,
 )
+
+MAX_WARNINGS = 10
 
 _OF_NUMBERS = {
     "odd": "x = 1 mod 2",
@@ -46,7 +51,7 @@ _OF_TWO_NUMBERS = {
     "consecutive": "y = x + 1 or x = y + 1",
     "pred|predecessor|prev|previous|divides|coprime": "",
 }
-_STEPS = {"succ?|successor|next": ("+", "x < n"), "pred|predecessor|prev|previous": ("-", "x > 1")}
+_STEPS = {"succ?|successor|next": "x + 1", "pred|predecessor|prev|previous": "x - 1"}
 _OF_ARCS = {
     "fixed|fixed?point|loop|looped|selfloop": "R(x, x)",
     "isolated": "not (exists y: R(x, y) or R(y, x))",
@@ -63,17 +68,96 @@ _ADJACENT = r"e|sim|adj|adjacent|(?:has)?edges?|arcs?|neighbou?rs?|joined|linked
 _PATHS = r"connected|reachable|reaches|path|ancestor|descendant"
 
 
-def doubt_meaning(notes: Notes, sentence: Sentence) -> None:
-    """Add to the notes' doubts. A problem of WFOMC counts pairs and arcs as its author expects."""
-    found = list(_near_wfomc_orders(sentence.formula))
+def warnings_for(notes: Notes, sentence: Sentence, domain: re.Match[str] | None) -> tuple[str, ...]:
+    """Return the warnings of the earlier steps, and then those about the sentence as a whole."""
+    formula, text = sentence.formula, notes.source.text
+    if notes.any_order_at is not None:
+        notes.warn(notes.any_order_at, advice.ANY_ORDER)
+    by_name = list(_near_wfomc_orders(formula))
+    # The author of a WFOMC problem expects free predicates and ordered pairs.
     if not notes.is_wfomc:
-        found += _free_names(notes, sentence.formula)
-        found += _directions(sentence.formula, notes.source.text)
-    for name, message in found:
-        place = re.search(rf"(?<!\w){re.escape(name)}(?!\w)", notes.source.text)
-        notes.doubt(place.start() if place else 0, message)
+        _warn_of_spellings(notes, sentence)
+        by_name += [*_free_names(notes, formula), *_directions(formula, text)]
+    for name, message in by_name:
+        place = re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)
+        notes.warn(place.start() if place else 0, message)
     if not notes.is_wfomc:
-        _doubt_pairs(notes, sentence)
+        _warn_of_pairs(notes, sentence)
+    if domain and not notes.is_wfomc:
+        at, reading = domain.start("name"), "this is read as the size of the domain"
+        if domain["name"] in notes.predicates:
+            notes.warn(at, f"{reading}; for a weight write weight {domain[0].strip()}")
+        elif domain["name"] in notes.variables:
+            notes.warn(at, f"{reading}; for a formula put it in brackets")
+    return tuple(dict.fromkeys(notes.warnings))[:MAX_WARNINGS]
+
+
+def _warn_of_spellings(notes: Notes, sentence: Sentence) -> None:
+    formula, text = sentence.formula, notes.source.text
+    known = arities(formula)
+    binary = [name for name, arity in known.items() if arity == 2]
+    weighted = {weight.predicate for weight in sentence.weights}
+    for name, word in notes.bare.items():
+        if name not in weighted and (remedy := _remedy(name, notes, formula, binary)) is not None:
+            reading = f"'{name}' is read as a predicate without arguments, simply true or false"
+            remedy = remedy and f"; {remedy}"
+            notes.warn(word.at, f"{reading}{remedy} ({name}() keeps the reading)")
+    for name, word in notes.neighbourhoods.items():
+        others = [other for other in binary if other != name]
+        if others and re.fullmatch(r"N|Γ|Gamma|(?i:neighbou?rs|nbrs|adj|succ|pred|out)", name):
+            notes.warn(word.at, advice.READ_AS_RELATION.format(name=name, other=others[0]))
+    for one, other in combinations(list(known)[:64], 2):
+        if _stem(one) == _stem(other) and known[one] == known[other] and len(_stem(one)) > 1:
+            reading = f"{one} and {other} are read as two predicates"
+            notes.warn(max(0, text.find(other)), f"{reading}; spell them alike if they are one")
+    for comment in re.finditer(r"#(\w+)\s*[=<>≤≥]", text):
+        if comment[1] in known:
+            message = f"# starts a comment, which is ignored; for a size write |{comment[1]}|"
+            notes.warn(comment.start(), message)
+    if "\\" in text and (tilde := re.search(r"(?<=[\w}])~(?=\S)(?![a-z]\b)", text)):
+        notes.warn(tilde.start(), advice.TILDE)
+
+
+def _stem(name: str) -> str:
+    """Reduce a name to lower case and the singular, with a Greek letter spelled out."""
+    letter = unicodedata.name(name[0], "").partition("GREEK SMALL LETTER ")[2]
+    return ((letter or name[0]) + name[1:]).lower().removesuffix("s")
+
+
+def _remedy(name: str, notes: Notes, formula: Formula, binary: list[str]) -> str | None:
+    """Advise on a predicate without arguments: "" if it is only suspect, None if it looks meant."""
+    atom = Atom(name, ())
+    if re.fullmatch("(?i)unlabell?ed", name):
+        return "write '; unlabelled' at the end of the sentence"
+    if meant := advice.for_property(name, name.removesuffix("s"), next(iter(binary), None), notes):
+        return meant if len(binary) <= 1 else ""
+    if re.fullmatch(r"(?i)A[0-9]{5,7}|[0-9a-f]{20}", name):
+        return "for a sequence of the catalogue use show or extend, or in Python its record"
+    if name in notes.variables:
+        return f"for a relation between variables write R({name}, …)"
+    if re.fullmatch(r"[TF]|(?i:top|bot(?:tom)?|yes|no|none|null)", name):
+        return "for a truth value write true or false"
+    if re.search(r"_[a-z](?:,?[a-z])?\Z", name):
+        return "for arguments, quantify every letter of its subscript"
+    if name.endswith(tuple(notes.variables)) and (len(name) <= 3 or not name.islower()):
+        return "if it ends in its arguments, put them in brackets, as in R(x, y)"
+    is_scoped = any(isinstance(part, Quantified) and atom in walk(part) for part in walk(formula))
+    if is_scoped and len(name) >= 3 and name.isalpha():
+        return f"for a property of an element write {name}({min(notes.variables, default='x')})"
+    # A conjunct of the whole is true in every model, so it can only have been meant otherwise.
+    is_all = formula == atom and len(name) >= 3
+    return "" if is_all or ((notes.variables or binary) and atom in _conjuncts(formula)) else None
+
+
+def _conjuncts(formula: Formula) -> Iterator[Formula]:
+    match formula:
+        case And(parts):
+            for part in parts:
+                yield from _conjuncts(part)
+        case Quantified(_, _, body) | Not(Atom() as body):
+            yield from _conjuncts(body)
+        case _:
+            yield formula
 
 
 def _near_wfomc_orders(formula: Formula) -> Iterator[tuple[str, str]]:
@@ -90,7 +174,7 @@ def _near_wfomc_orders(formula: Formula) -> Iterator[tuple[str, str]]:
 
 
 def _free_names(notes: Notes, formula: Formula) -> Iterator[tuple[str, str]]:
-    """The predicates whose names promise a meaning that the sentence does not give them."""
+    """Yield the predicates whose names promise a meaning that the sentence does not give them."""
     known = arities(formula)
     stated = list(dict.fromkeys(p.predicate for p in walk(formula) if isinstance(p, Axiom)))
     defined = set(_defined(formula)).union(stated)
@@ -113,19 +197,19 @@ def _free_names(notes: Notes, formula: Formula) -> Iterator[tuple[str, str]]:
 
 
 def _for_unary(formula: Formula, name: str, word: str, relations: list[str]) -> str | None:
-    """The rest of the warning, if there is to be one."""
-    of_number = _look_up(_OF_NUMBERS, word)
+    """Return the rest of the warning about a unary predicate, or None for no warning."""
+    of_number = advice.look_up(_OF_NUMBERS, word)
     if not relations:
         return of_number and f"; for the elements 1..n add forall x: {name}(x) <-> {of_number}"
     relation, *others = relations
-    of_arcs = _look_up(_OF_ARCS, word)
+    of_arcs = advice.look_up(_OF_ARCS, word)
     if word not in ("odd", "even") and _are_tied(formula, name, relation):
         # One element of each block may well be called its first.
         of_number = None
     if of_arcs is None and of_number is None and not _is_constant(formula, name, word):
         return None
     if _is_graph(formula, relation):
-        of_arcs = _look_up(_OF_EDGES, word) or of_arcs
+        of_arcs = advice.look_up(_OF_EDGES, word) or of_arcs
     apart = f", whatever {relation} is"
     if others or not of_arcs:
         return apart
@@ -134,17 +218,15 @@ def _for_unary(formula: Formula, name: str, word: str, relations: list[str]) -> 
 
 
 def _for_function(name: str, word: str) -> str | None:
-    for names, (sign, bound) in _STEPS.items():
-        if re.fullmatch(names, word):
-            return (
-                f"; for the elements 1..n write x {sign} 1 for {name}(x), under forall {bound}, "
-                f"or round a circle x {sign} 1 mod n"
-            )
-    return None
+    step = advice.look_up(_STEPS, word)
+    return step and (
+        f"; for the elements 1..n write {step} for {name}(x), under forall "
+        f"{'x < n' if '+' in step else 'x > 1'}, or round a circle {step} mod n"
+    )
 
 
 def _for_binary(formula: Formula, name: str, word: str, stated: list[str]) -> str | None:
-    if (meant := _look_up(_OF_TWO_NUMBERS, word)) is not None:
+    if (meant := advice.look_up(_OF_TWO_NUMBERS, word)) is not None:
         return meant and f"; for the elements 1..n write ({meant}) for {name}(x, y)"
     if not stated:
         return None
@@ -161,12 +243,8 @@ def _are_tied(formula: Formula, one: str, other: str) -> bool:
     return any({one, other} <= arities(part).keys() for part in _statements(formula))
 
 
-def _look_up(table: dict[str, str], word: str) -> str | None:
-    return next((value for names, value in table.items() if re.fullmatch(names, word)), None)
-
-
 def _defined(formula: Formula) -> Iterator[str]:
-    """The predicates that an `<->` ties to more than other sets: to a relation or the order."""
+    """Yield the predicates that an `<->` defines in terms of a relation or of the order."""
     for part in walk(formula):
         if not isinstance(part, Iff):
             continue
@@ -180,7 +258,7 @@ def _defined(formula: Formula) -> Iterator[str]:
 
 
 def _is_constant(formula: Formula, name: str, word: str) -> bool:
-    """Whether a word is said of all the elements or of none, and nowhere else, to no effect."""
+    """Tell whether a word is only said of all the elements or of none, and so has no effect."""
     uses = [part for part in _statements(formula) if name in arities(part)]
     if len(word) <= 3 or not word.isalpha() or word in AXIOMS or len(uses) > 1:
         return False
@@ -193,7 +271,7 @@ def _is_constant(formula: Formula, name: str, word: str) -> bool:
 
 
 def _statements(formula: Formula) -> list[Formula]:
-    """Its conjuncts, also those within the reach of a universal quantifier."""
+    """List the conjuncts, including those under universal quantifiers."""
     match formula:
         case And(parts):
             return [each for part in parts for each in _statements(part)]
@@ -206,8 +284,7 @@ def _statements(formula: Formula) -> list[Formula]:
 
 
 def _facts(formula: Formula, relation: str) -> Facts:
-    found = (facts_of(part, relation) for part in _statements(first_order(formula)))
-    return together(filter(None, found))
+    return together(facts_of(part, relation) for part in _statements(first_order(formula)))
 
 
 def _is_graph(formula: Formula, relation: str) -> bool:
@@ -215,7 +292,7 @@ def _is_graph(formula: Formula, relation: str) -> bool:
 
 
 def _directions(formula: Formula, text: str) -> Iterator[tuple[str, str]]:
-    """The axioms that are said of a digraph where a graph was probably meant, or the reverse."""
+    """Yield the axioms that are said of a digraph where a graph was likely meant, or vice versa."""
     stated = list(asserted(formula))
     for name in dict.fromkeys(axiom.predicate for axiom in stated):
         said = [axiom.name for axiom in stated if axiom.predicate == name]
@@ -245,13 +322,13 @@ def _directions(formula: Formula, text: str) -> Iterator[tuple[str, str]]:
 
 
 def _says_what_arcs_are(formula: Formula, name: str) -> bool:
-    """Whether it speaks of loops or of both directions, or allows an element only one arc."""
+    """Tell whether a formula speaks of a relation's loops, of both directions, or of degrees."""
     atoms = {p.arguments for p in walk(formula) if isinstance(p, Atom) and p.predicate == name}
     return any(pair[::-1] in atoms for pair in atoms) or bool(_facts(formula, name).degrees)
 
 
-def _doubt_pairs(notes: Notes, sentence: Sentence) -> None:
-    """In a symmetric relation an edge is two pairs, for a size and for a weight."""
+def _warn_of_pairs(notes: Notes, sentence: Sentence) -> None:
+    """Warn that in a symmetric relation each edge counts twice, in a size and in a weight."""
     formula, text = sentence.formula, notes.source.text
     constraints = [part for part in walk(formula) if isinstance(part, Cardinality)]
     weights = {w.predicate for w in sentence.weights if {w.true, w.false} - {0, 1}}
@@ -268,14 +345,14 @@ def _doubt_pairs(notes: Notes, sentence: Sentence) -> None:
             continue
         remedy = f"; for the number of edges write |{name}|/2" * _is_graph(formula, name)
         reading = f"|{name}| counts ordered pairs, so each edge counts twice"
-        notes.doubt(notes.sized[name], reading + remedy)
+        notes.warn(notes.sized[name], reading + remedy)
     for name in sorted(graphs & weights):
         reading = f"a weight is for each ordered pair of {name}, so each edge counts twice"
-        notes.doubt(max(0, text.rfind(name)), f"{reading}, with the square of that weight")
+        notes.warn(max(0, text.rfind(name)), f"{reading}, with the square of that weight")
 
 
 def _takes_pairs_for_edges(constraint: Cardinality, name: str, graphs: set[str]) -> bool:
-    """Not if halving would change nothing, nor if the rest is visibly doubled, as `2n - 2` is."""
+    """Tell whether |name| seems to mean edges, as in `|E| = 3` but not `|E| = 2n - 2` or 0."""
     sizes = {each: c for c, each in constraint.summands}
     if name not in sizes:
         return False
