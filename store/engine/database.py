@@ -61,10 +61,6 @@ class Transaction:
         self._raw = raw
         self._tables = tables
 
-    def has(self, table: Table) -> bool:
-        """Whether it existed when the store was opened. Older formats lack some."""
-        return table in self._tables
-
     def get(self, table: Table, key: bytes) -> bytes | None:
         return self._raw.get(key, db=self._tables[table])
 
@@ -104,10 +100,6 @@ class Transaction:
     def settings(self) -> Any:
         """The stored fields of `Settings`, or None before `serve` has run."""
         return self.get_meta("settings")
-
-    def format(self) -> int:
-        """The format of the tables, which the first did not record."""
-        return self.get_meta("format") or 1
 
 
 class Store:
