@@ -8,8 +8,8 @@ from itertools import islice
 from streamgen.counting.axioms.sides import with_sides
 from streamgen.counting.compile.compiler import compile_sentence
 from streamgen.counting.compile.definitions import without_definitions
-from streamgen.counting.compile.evidence import evidence_as_tags, profiles_of, share_of_one_naming
-from streamgen.counting.compile.forms import Summand
+from streamgen.counting.compile.evidence import evidence_as_marks, evidence_classes, one_naming
+from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import vocabulary_of
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import NO_CELLS
@@ -48,17 +48,17 @@ def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
 
 
 def _series(sentence: Sentence, beyond: Beyond, terms: int, size: int | None) -> Iterator[Fraction]:
-    vocabulary, form, scale = compile_sentence(sentence, size)
+    vocabulary, summands, scale = compile_sentence(sentence, size)
     weighting = Weighting(vocabulary, sentence.weights, frozenset(), 1, 0)
-    profiles = profiles_of(sentence)
+    classes = evidence_classes(sentence)
     parts = [
         (factor, solve(Problem(vocabulary, summand, NO_CELLS, terms, beyond=beyond)))
-        for plain, factor in form.items()
-        for summand in [evidence_as_tags(vocabulary, plain, profiles)]
+        for plain, factor in summands.items()
+        for summand in [evidence_as_marks(vocabulary, plain, classes)]
     ]
     orders = 1
     for n in range(1, terms + 1):
         orders *= n if sentence.is_any_order else 1
         total = orders * sum(factor * next(part) for factor, part in parts)
         term = scale * weighting.read(total, n)
-        yield term * share_of_one_naming(profiles, n) if profiles else term
+        yield term * one_naming(classes, n) if classes else term

@@ -2,8 +2,8 @@
 
 from functools import lru_cache
 
-from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
-from streamgen.counting.compile.forms import Summand
+from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
+from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.graph.cells import mined_graph, sort_cells
 from streamgen.counting.graph.keys import packed_graph_key
 from streamgen.counting.graph.packed import PackedGraph, packed_graphs, unpack_graph
@@ -52,7 +52,7 @@ class _KnownSeries:
 
     def _solve(self, graph: PackedGraph) -> int:
         given = self._vocabulary, _NO_SUMMAND, unpack_graph(graph), self._terms
-        values = solve(Problem(*given, at_once=True, is_frugal=True))
+        values = solve(Problem(*given, at_once=True, saves_memory=True))
         series = shift = 0
         for width, value in zip(self._widths, values, strict=True):
             series |= value << shift
@@ -67,8 +67,8 @@ def clause_terms(clauses: Clauses, terms: int) -> list[int]:
     """What `iter_clause_terms` yields, all at once."""
     predicates = predicates_of(clauses)
     # One method for needs above 1 reads the summand, which compiled code does not keep.
-    has_large_needs = max([prefix_of(clause)[1] for clause in clauses], default=0) > exactly(1)
-    graphs = None if has_large_needs else packed_graphs(predicates, clauses)
+    has_large_degrees = max([prefix_of(clause)[1] for clause in clauses], default=0) > exactly(1)
+    graphs = None if has_large_degrees else packed_graphs(predicates, clauses)
     if graphs is None:
         return plain_clause_terms(clauses, terms)
     return _known_series(predicates, terms).total(graphs)
@@ -77,7 +77,7 @@ def clause_terms(clauses: Clauses, terms: int) -> list[int]:
 def plain_clause_terms(clauses: Clauses, terms: int) -> list[int]:
     predicates = predicates_of(clauses)
     totals = [0] * terms
-    for summand, coefficient in sentence_form(predicates, clauses).items():
+    for summand, coefficient in compile_clauses(predicates, clauses).items():
         series = _summand_series(predicates, summand, terms)
         totals = [total + coefficient * value for total, value in zip(totals, series, strict=True)]
     return totals
@@ -86,7 +86,7 @@ def plain_clause_terms(clauses: Clauses, terms: int) -> list[int]:
 @lru_cache(maxsize=1 << 15)
 def _summand_series(predicates: int, summand: Summand, terms: int) -> list[int]:
     vocabulary, graph = clause_vocabulary(predicates), sort_cells(mined_graph(predicates, summand))
-    return _series(Problem(vocabulary, summand, graph, terms, at_once=True, is_frugal=True))
+    return _series(Problem(vocabulary, summand, graph, terms, at_once=True, saves_memory=True))
 
 
 @lru_cache(maxsize=1 << 14)

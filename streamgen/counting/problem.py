@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from streamgen.counting.compile.forms import Summand
+from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.graph.cells import CellGraph
 from streamgen.logic.syntax import Cardinality, Weight
@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from streamgen.counting.local.fragment import Local
 
 Feature: TypeAlias = Literal[
-    "needs",
+    "degrees",
     "weights",
     "class sizes",
     "no graph",
@@ -46,12 +46,12 @@ class Problem:
     terms: int
     is_weighted: bool = False
     """If not, the value is a number of worlds, which the summand alone determines."""
-    limits: tuple[Cardinality, ...] = ()
+    constraints: tuple[Cardinality, ...] = ()
     scores: tuple[tuple[int, ...], ...] = ()
     """An element of cell i adds `scores[i][s]` to the sum that `limits[s]` bounds."""
     at_once: bool = False
     """The caller has no use for the first values without the last."""
-    is_frugal: bool = False
+    saves_memory: bool = False
     """It would rather wait than run out of memory."""
     beyond: Beyond | None = None
     """If there is this, the graph is empty, and the summand's own limits and targets hold."""
@@ -61,18 +61,20 @@ class Problem:
     def features(self) -> set[Feature]:
         """All that a method could get wrong by overlooking it."""
         present: dict[Feature, object] = {
-            "needs": any(self.graph.needs),
+            "degrees": any(self.graph.degrees),
             "weights": self.is_weighted,
-            "class sizes": self.limits,
+            "class sizes": self.constraints,
             "local": self.local,
         }
         if beyond := self.beyond:
-            counts = [k for local in self.summand.locals for role, _ in local for _, k in role[1]]
+            counts = [
+                k for local in self.summand.indicators for star, _ in local for _, k in star[1]
+            ]
             present |= {
-                "needs": any(k > 0 for k in counts),
+                "degrees": any(k > 0 for k in counts),
                 "no graph": True,
-                "order": self.vocabulary.places > 1,
-                "residues": any(k < 0 for k in (*counts, *self.summand.targets)),
+                "order": self.vocabulary.order_types > 1,
+                "residues": any(k < 0 for k in (*counts, *self.summand.mark_counts)),
                 "axioms": beyond.axioms,
                 "unlabelled": beyond.is_unlabelled,
             }

@@ -11,7 +11,7 @@ from streamgen.counting.methods.dividing import series_by_dividing
 from streamgen.counting.methods.elimination import series_by_cells
 from streamgen.counting.methods.fixed_width import series_in_kernel
 from streamgen.counting.methods.independent import series_of_independent
-from streamgen.counting.methods.lines import series_by_lines
+from streamgen.counting.methods.rows_and_columns import series_by_rows_and_columns
 from streamgen.counting.problem import Feature, Problem
 
 
@@ -29,35 +29,35 @@ class Method(NamedTuple):
 
 def _late(name: str) -> Callable[[Problem, Arithmetic], Iterable[int | None] | None]:
     """A method that is imported on its first use, which most processes never come to."""
-    return lambda *given: resolve_name(f"streamgen.counting.methods.{name}")(*given)
+    return lambda *given: resolve_name(f"streamgen.counting.{name}")(*given)
 
 
 METHODS = (
-    Method("kernel", series_in_kernel, set(), {"needs"}),
+    Method("kernel", series_in_kernel, set(), {"degrees"}),
     Method("removing cells", series_by_cells, set(), {"weights"}),
     Method("class sizes", series_by_class_sizes, set(), {"weights", "class sizes"}),
-    Method("rows and columns", series_by_lines, {"needs"}, set()),
-    Method("independent elements", series_of_independent, {"needs"}, {"weights"}),
-    Method("dividing out", series_by_dividing, {"needs"}, {"weights"}),
-    Method("crowds", series_by_crowds, {"needs"}, {"weights"}),
-    Method("neighbourhoods", _late("neighbourhoods:series_by_neighbourhoods"), {"local"}, set()),
+    Method("rows and columns", series_by_rows_and_columns, {"degrees"}, set()),
+    Method("independent elements", series_of_independent, {"degrees"}, {"weights"}),
+    Method("dividing out", series_by_dividing, {"degrees"}, {"weights"}),
+    Method("crowds", series_by_crowds, {"degrees"}, {"weights"}),
+    Method("neighbourhoods", _late("local.equations:series_by_neighbourhoods"), {"local"}, set()),
     Method(
         "automaton",
-        _late("automaton:series_by_automaton"),
+        _late("methods.automaton:series_by_automaton"),
         {"no graph", "order"},
-        {"needs", "residues"},
+        {"degrees", "residues"},
     ),
     Method(
         "left to right",
-        _late("left_to_right:series_left_to_right"),
+        _late("methods.left_to_right:series_left_to_right"),
         {"no graph", "order"},
-        {"needs", "residues"},
+        {"degrees", "residues"},
     ),
     Method(
         "tables",
-        _late("tabling:series_by_tables"),
+        _late("methods.tabling:series_by_tables"),
         set(),
-        {"needs", "no graph", "residues", "axioms", "unlabelled"},
+        {"degrees", "no graph", "residues", "axioms", "unlabelled"},
     ),
 )
 

@@ -27,7 +27,7 @@ NEVER_MEET = {
     ("rows and columns", "independent elements"),
     ("rows and columns", "dividing out"),
 }
-"""Rows and columns take needs above 1, on links that tie both their ends."""
+"""Rows and columns take degrees above 1, on 2-tables that tie both their ends."""
 ROWS = "V x E y B(x, y)"
 HARD = " & ".join(
     f"(V x E y {a}(x, y) & {u}(y) | {b}(y, x) & ~{u}(y) & {a}(y, y))"
@@ -80,7 +80,7 @@ def test_what_a_method_declines_goes_to_the_next(monkeypatch):
     def method(values, requires=()):
         return Method("", lambda *_: values, set(requires), set())
 
-    declining = method([9] * 4, ["needs"]), method(None), method([None, 0, None, None])
+    declining = method([9] * 4, ["degrees"]), method(None), method([None, 0, None, None])
     monkeypatch.setattr(solve, "METHODS", (*declining, method([5, 6, None, 7]), *METHODS))
     assert streamgen.spectrum("V x V y B(x, y) -> B(y, x)", 4) == [5, 0, 64, 7]
 
@@ -116,7 +116,7 @@ def test_the_kernel_gives_early_terms_first_and_heeds_a_limit_in_any_thread(ran,
         assert caught.value.terms[:2] == streamgen.spectrum(HARD, 2)
 
 
-def test_the_kernel_takes_tags_and_needs_with_the_most_binary_predicates(ran):
+def test_the_kernel_takes_marks_and_degrees_with_the_most_binary_predicates(ran):
     free = " & ".join(f"(V x V y R{i}(x, y) | ~R{i}(x, y))" for i in range(4))
     text = f"(V x E=1 y B(x, y)) & (E=4 x U(x)) & {free}"
     assert streamgen.spectrum(text, 5) == [0, 0, 0, 4**4 * 2**64, 5 * 5**5 * 2**100]

@@ -1,11 +1,11 @@
 """Equivalence relations: every component is a clique."""
 
-from streamgen.counting.axioms.components import Setting, from_pieces
+from streamgen.counting.axioms.components import Setting, from_components
 from streamgen.counting.tables.series import Series
 
 
 def equivalences(setting: Setting, is_connected: bool) -> Series:
-    return from_pieces(setting, _cliques, is_connected)
+    return from_components(setting, _cliques, is_connected)
 
 
 def _cliques(setting: Setting, copies: int) -> Series:

@@ -8,33 +8,33 @@ absent.
 from collections.abc import Callable
 from typing import TypeAlias
 
-from streamgen.counting.tables.kinds import Horizon, Kinds, Meeting, Table
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.bags import Bags, Context, Meeting, Table
 from streamgen.counting.tables.series import Calculus, Series
+from streamgen.counting.tables.stars import Allowed
 
 
 class Setting(Calculus):
     """The calculus, with the links of the predicate of which the axioms speak."""
 
-    def __init__(self, kinds: Kinds, reach: int, is_unlabelled: bool, predicate: str) -> None:
-        super().__init__(kinds, reach, is_unlabelled)
+    def __init__(self, bags: Bags, reach: int, is_unlabelled: bool, predicate: str) -> None:
+        super().__init__(bags, reach, is_unlabelled)
         self.predicate = predicate
-        self.forward, self.backward = kinds.roles.arcs(predicate)
-        self.every_link = kinds.roles.every_link
-        self.absent = Relation(self.every_link & ~(self.forward | self.backward))
+        self.forward, self.backward = bags.stars.arcs(predicate)
+        self.all_two_tables = bags.stars.all_two_tables
+        self.absent = Allowed(self.all_two_tables & ~(self.forward | self.backward))
 
-    def within(self, links: int, copies: int = 1) -> Relation:
+    def within(self, two_tables: int, copies: int = 1) -> Allowed:
         """These links within a copy, and no arc between two copies."""
-        return Relation(links & self.every_link, 0, copies, self.absent.links)
+        return Allowed(two_tables & self.all_two_tables, 0, copies, self.absent.two_tables)
 
-    def apart(self, copies: int = 1) -> Horizon:
+    def apart(self, copies: int = 1) -> Context:
         """Nothing is to come but other pieces."""
-        return self.kinds.horizon(Meeting(self.absent, self.lengths(copies)))
+        return self.bags.context(Meeting(self.absent, self.lengths(copies)))
 
 
-Whole: TypeAlias = Callable[[Setting, int, Horizon], Series]
+Whole: TypeAlias = Callable[[Setting, int, Context], Series]
 """All of a class in so many copies, each of which is a union of components."""
-Pieces: TypeAlias = Callable[[Setting, int], Series]
+Components: TypeAlias = Callable[[Setting, int], Series]
 """The pieces of a class in so many copies, on the horizon `apart()`."""
 
 
@@ -43,7 +43,7 @@ def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
 
     So the connected structures are Σ μ(d)/d times that logarithm.
     """
-    nothing = setting.kinds.horizon()
+    nothing = setting.bags.context()
     if not is_connected:
         return whole(setting, 1, nothing)
     logarithms = {
@@ -52,19 +52,19 @@ def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
         if _mobius(d)
     }
     # Tables in different numbers of copies meet only as totals. Labelled ones may be assembled.
-    horizon = nothing if setting.is_unlabelled else setting.apart()
+    context = nothing if setting.is_unlabelled else setting.apart()
 
     def make(n: int) -> Table:
-        shares = {d: [(_mobius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
-        return setting.total(((1, setting.total(shares[d], horizon, d)) for d in shares), horizon)
+        parts = {d: [(_mobius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
+        return setting.total(((1, setting.total(parts[d], context, d)) for d in parts), context)
 
     return Series(make)
 
 
-def from_pieces(setting: Setting, pieces: Pieces, is_connected: bool) -> Series:
+def from_components(setting: Setting, components: Components, is_connected: bool) -> Series:
     if is_connected:
-        return pieces(setting, 1)
-    each, apart = {d: pieces(setting, d) for d in setting.lengths()}, setting.apart()
+        return components(setting, 1)
+    each, apart = {d: components(setting, d) for d in setting.lengths()}, setting.apart()
     parts = Series(lambda n: setting.total(((1, each[d][n]) for d in each if n % d == 0), apart))
     return setting.exponential(parts, setting.absent, apart)
 
@@ -73,8 +73,8 @@ def any_structures(setting: Setting, is_connected: bool) -> Series:
     return from_whole(setting, _everything, is_connected)
 
 
-def _everything(setting: Setting, copies: int, horizon: Horizon) -> Series:
-    return setting.everything(setting.within(setting.every_link, copies), horizon)
+def _everything(setting: Setting, copies: int, context: Context) -> Series:
+    return setting.everything(setting.within(setting.all_two_tables, copies), context)
 
 
 def _mobius(d: int) -> int:

@@ -3,7 +3,7 @@
 The sentence gets a predicate for the colour. The connected models are then halved, and assembled.
 """
 
-from streamgen.counting.axioms.components import Setting, from_pieces
+from streamgen.counting.axioms.components import Setting, from_components
 from streamgen.counting.tables.series import Series
 from streamgen.logic.syntax import And, Atom, Formula, Iff, Implies, Not, Quantified
 
@@ -17,5 +17,5 @@ def with_sides(formula: Formula, predicate: str) -> Formula:
 def without_sides(setting: Setting, coloured: Series, is_connected: bool) -> Series:
     """From the connected coloured structures. Each element counts twice until the end."""
     halved = Series(lambda n: setting.total([(2**n // 2, coloured[n])], setting.apart()))
-    doubled = from_pieces(setting, lambda *_: halved, is_connected)
-    return Series(lambda n: setting.total([(1, doubled[n])], setting.kinds.horizon(), 2**n))
+    doubled = from_components(setting, lambda *_: halved, is_connected)
+    return Series(lambda n: setting.total([(1, doubled[n])], setting.bags.context(), 2**n))

@@ -11,9 +11,9 @@ permutation fixes an acyclic digraph only with no arc inside a cycle, so there i
 the vertices.
 """
 
-from streamgen.counting.axioms.components import Setting, from_pieces, from_whole
+from streamgen.counting.axioms.components import Setting, from_components, from_whole
 from streamgen.counting.axioms.trees import RootedTrees
-from streamgen.counting.tables.kinds import Horizon
+from streamgen.counting.tables.bags import Context
 from streamgen.counting.tables.series import Series
 
 
@@ -21,26 +21,26 @@ def acyclic(setting: Setting, is_connected: bool) -> Series:
     """If nobody has two arcs out, or nobody two in, they are rooted forests, which are cheaper."""
     one_way = setting.forward & ~setting.backward, setting.backward & ~setting.forward
     for up, arcs in zip(one_way, (setting.forward, setting.backward), strict=True):
-        if setting.kinds.roles.have_at_most_one(arcs):
+        if setting.bags.stars.have_at_most_one(arcs):
             trees = RootedTrees(setting, up)
-            return from_pieces(setting, lambda _, d: trees.pieces(d), is_connected)  # noqa: B023
+            return from_components(setting, lambda _, d: trees.components(d), is_connected)  # noqa: B023
     return from_whole(setting, _acyclic, is_connected)
 
 
 def strongly_connected(setting: Setting, _: bool) -> Series:
     outward, inward = setting.within(~setting.backward), setting.within(~setting.forward)
-    horizon = setting.widened(setting.apart(), outward)
-    digraphs = setting.everything(setting.within(-1), setting.widened(horizon, inward))
-    signed, apart = setting.inverse(digraphs, inward, horizon), setting.apart()
+    context = setting.widened(setting.apart(), outward)
+    digraphs = setting.everything(setting.within(-1), setting.widened(context, inward))
+    signed, apart = setting.inverse(digraphs, inward, context), setting.apart()
     sets = Series(lambda n: setting.total([(1, signed[n])], apart))
     negated = setting.logarithm(sets, setting.absent, apart)
     return Series(lambda n: setting.total([(-1, negated[n])], apart))
 
 
-def _acyclic(setting: Setting, copies: int, horizon: Horizon) -> Series:
+def _acyclic(setting: Setting, copies: int, context: Context) -> Series:
     outward = setting.within(~setting.backward, copies)
-    rest = setting.widened(horizon, setting.within(~setting.forward, copies))
-    without_arcs = setting.within(setting.absent.links, copies)
+    rest = setting.widened(context, setting.within(~setting.forward, copies))
+    without_arcs = setting.within(setting.absent.two_tables, copies)
     sources = setting.everything(without_arcs, setting.widened(rest, outward), sign=-1)
     digraphs = setting.inverse(sources, outward, rest)
-    return Series(lambda n: setting.total([(1, digraphs[n])], horizon))
+    return Series(lambda n: setting.total([(1, digraphs[n])], context))

@@ -9,10 +9,10 @@ turned round. So trees are rooted trees, less pairs of them joined at the roots,
 from functools import cache
 from math import comb, perm
 
-from streamgen.counting.axioms.components import Setting, from_pieces
-from streamgen.counting.tables.kinds import Horizon, Joint, Meeting, Table
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.axioms.components import Setting, from_components
+from streamgen.counting.tables.bags import Context, Joint, Meeting, Table
 from streamgen.counting.tables.series import Series
+from streamgen.counting.tables.stars import Allowed
 
 
 class RootedTrees:
@@ -22,23 +22,23 @@ class RootedTrees:
         self.rooted = cache(self._rooted)
         self._children = cache(self._any_child)
 
-    def pieces(self, copies: int) -> Series:
+    def components(self, copies: int) -> Series:
         setting, rooted = self._setting, self.rooted(copies, self._setting.absent)
         return Series(lambda n: setting.total([(1, rooted[n])], setting.apart()))
 
-    def _rooted(self, length: int, inside: Relation) -> Series:
+    def _rooted(self, length: int, inside: Allowed) -> Series:
         """The root is a cycle of this length with these links inside. It may yet get a parent."""
-        setting, kinds = self._setting, self._setting.kinds
+        setting, bags = self._setting, self._setting.bags
         parents = [self._to_parent(d) for d in range(1, length + 1) if length % d == 0]
-        down = kinds.roles.turned(setting.within(self._up, length))
-        grown = self._horizon(*parents)
-        growing = self._horizon(*parents, Meeting(down, setting.lengths(length)))
+        down = bags.stars.turned(setting.within(self._up, length))
+        grown = self._context(*parents)
+        growing = self._context(*parents, Meeting(down, setting.lengths(length)))
 
         def below(m: int) -> Table:
             """The root with m descendants, by the subtree that has the least of their labels."""
             if not m:
-                roots = kinds.cycles(length, inside, is_root=True).items()
-                return setting.total([(1, {kinds.heap(k): value for k, value in roots})], growing)
+                roots = bags.cycles(length, inside, is_root=True).items()
+                return setting.total([(1, {bags.single(k): value for k, value in roots})], growing)
             children = self._children(length)
             sizes = range(length, m + 1, length) if m % length == 0 else ()
             pairs = ((comb(m - 1, k - 1), families[m - k], children[k]) for k in sizes)
@@ -53,27 +53,27 @@ class RootedTrees:
         return Series(make)
 
     def _any_child(self, length: int) -> Series:
-        setting, horizon = self._setting, self._horizon(self._to_parent(length))
+        setting, context = self._setting, self._context(self._to_parent(length))
 
         def make(n: int) -> Table:
             lengths = [each for each in setting.lengths(length) if n and n % each == 0]
             trees = (self.rooted(each, setting.absent)[n] for each in lengths)
-            return setting.total(((length, table) for table in trees), horizon)
+            return setting.total(((length, table) for table in trees), context)
 
         return Series(make)
 
     def _to_parent(self, length: int) -> Meeting:
         return Meeting(self._setting.within(self._up, length), (length,))
 
-    def _horizon(self, *of_roots: Meeting) -> Horizon:
-        return self._setting.kinds.horizon(*self._setting.apart().meetings, roots=of_roots)
+    def _context(self, *of_roots: Meeting) -> Context:
+        return self._setting.bags.context(*self._setting.apart().meetings, roots=of_roots)
 
 
 def forests(setting: Setting, is_connected: bool) -> Series:
     edges = setting.forward & setting.backward
     trees = RootedTrees(setting, edges)
 
-    def pieces(_: Setting, copies: int) -> Series:
+    def components(_: Setting, copies: int) -> Series:
         rooted, edge = trees.rooted(copies, setting.absent), setting.within(edges, copies)
         apart = setting.apart()
 
@@ -87,4 +87,4 @@ def forests(setting: Setting, is_connected: bool) -> Series:
 
         return Series(make)
 
-    return from_pieces(setting, pieces, is_connected)
+    return from_components(setting, components, is_connected)

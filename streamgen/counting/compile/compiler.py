@@ -11,22 +11,22 @@ from fractions import Fraction
 from itertools import product
 from typing import Generic, NamedTuple, TypeVar
 
-from streamgen.counting.compile.forms import (
-    MAX_TAGS,
+from streamgen.counting.compile.order import ordered_vocabulary_of
+from streamgen.counting.compile.signed_sums import (
+    MAX_MARKS,
     NOBODY,
-    Form,
-    Local,
+    Indicator,
+    SignedSum,
     Summand,
-    add_forms,
-    add_locals,
+    add_indicators,
+    add_sums,
     code_of,
-    form_of,
-    local_of,
-    multiply_forms,
-    multiply_locals,
+    indicator_of,
+    multiply_indicators,
+    multiply_sums,
     residue_of,
+    sum_of,
 )
-from streamgen.counting.compile.places import ordered_vocabulary_of
 from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
 from streamgen.errors import InputError
 from streamgen.logic.axioms import first_order
@@ -58,7 +58,7 @@ from streamgen.logic.syntax import (
 )
 
 MAX_NULLARY_PREDICATES = 8
-_LONG_ROW = 1 << 16
+_LONG_MASK = 1 << 16
 _OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
 _T = TypeVar("_T")
 
@@ -119,52 +119,55 @@ class Compiler:
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        anybody = local_of([((vocabulary.others, (), 0), 1)])
+        anybody = indicator_of([((vocabulary.others, (), 0), 1)])
         self._everything = Summand((anybody,) * vocabulary.cells)
-        self._rows = _Algebra[int](vocabulary.everyone, lambda a, b, s: a + s * b, int.__and__)
-        self._locals = _Algebra[Local](anybody, add_locals, multiply_locals)
-        self._forms = _Algebra[Form]({self._everything: 1}, add_forms, multiply_forms)
+        self._masks = _Algebra[int](vocabulary.everyone, lambda a, b, s: a + s * b, int.__and__)
+        self._indicators = _Algebra[Indicator](anybody, add_indicators, multiply_indicators)
+        self._sums = _Algebra[SignedSum]({self._everything: 1}, add_sums, multiply_sums)
 
-    def form(self, formula: Formula) -> Form:
-        return self._forms.fold(formula, self._closed)
+    def compile(self, formula: Formula) -> SignedSum:
+        return self._sums.fold(formula, self._closed)
 
-    def _closed(self, formula: Formula) -> Form:
+    def _closed(self, formula: Formula) -> SignedSum:
         if isinstance(formula, Cardinality):
             if formula.comparison in _OPPOSITE:
-                return self.form(Not(replace(formula, comparison=_OPPOSITE[formula.comparison])))
-            return {self._everything._replace(limits=frozenset([formula])): 1}
+                return self.compile(Not(replace(formula, comparison=_OPPOSITE[formula.comparison])))
+            return {self._everything._replace(constraints=frozenset([formula])): 1}
         assert isinstance(formula, Quantified)
         for part in walk(formula.body):
             if isinstance(part, Quantified | Cardinality) and not free_variables(part):
-                true, false = (self.form(_assume(formula, part, value)) for value in (True, False))
-                difference = multiply_forms(self.form(part), add_forms(true, false, -1))
-                return add_forms(false, difference, 1)
+                true, false = (
+                    self.compile(_assume(formula, part, value)) for value in (True, False)
+                )
+                difference = multiply_sums(self.compile(part), add_sums(true, false, -1))
+                return add_sums(false, difference, 1)
         witnesses = [
-            self._local(_witnesses(formula), formula.variable, cell)
+            self._indicator(_witnesses(formula), formula.variable, cell)
             for cell in range(self._vocabulary.cells)
         ]
-        return self._forms.quantify(formula, lambda k: self._elements(witnesses, k))
+        return self._sums.quantify(formula, lambda k: self._elements(witnesses, k))
 
-    def _elements(self, witnesses: list[Local], k: int) -> Form:
+    def _elements(self, witnesses: list[Indicator], k: int) -> SignedSum:
         """Exactly k elements are witnesses."""
-        locals_ = tuple(map(self._locals.negate, witnesses))
+        indicators = tuple(map(self._indicators.negate, witnesses))
         if k:
-            locals_ = tuple(
-                rest | {((allowed, needs, 1), weight) for (allowed, needs, _), weight in witness}
-                for rest, witness in zip(locals_, witnesses, strict=True)
+            indicators = tuple(
+                rest
+                | {((allowed, degrees, 1), weight) for (allowed, degrees, _), weight in witness}
+                for rest, witness in zip(indicators, witnesses, strict=True)
             )
-        return form_of([(Summand(locals_, (k,) if k else ()), 1)])
+        return sum_of([(Summand(indicators, (k,) if k else ()), 1)])
 
-    def _local(self, formula: Formula, x: str, cell: int) -> Local:
-        def leaf(part: Formula) -> Local:
+    def _indicator(self, formula: Formula, x: str, cell: int) -> Indicator:
+        def leaf(part: Formula) -> Indicator:
             if isinstance(part, Quantified):
                 if part.quantifier == "V" and self._fails_of_itself(part.body, cell):
                     return NOBODY
-                row = self._row(_witnesses(part), x, cell)
-                return self._locals.quantify(part, lambda k: self._links(row, k))
-            return self._locals.one if self._row(part, x, cell) else NOBODY
+                mask = self._mask(_witnesses(part), x, cell)
+                return self._indicators.quantify(part, lambda k: self._witnesses_in(mask, k))
+            return self._indicators.one if self._mask(part, x, cell) else NOBODY
 
-        return self._locals.fold(formula, leaf)
+        return self._indicators.fold(formula, leaf)
 
     def _fails_of_itself(self, formula: Formula, cell: int) -> bool:
         """Most cells of a large vocabulary do, which is quicker to see than their long rows."""
@@ -173,32 +176,34 @@ class Compiler:
             assert isinstance(part, Fact)
             return self._vocabulary.of_itself(part, cell)
 
-        is_long = self._vocabulary.cells * self._vocabulary.links >= _LONG_ROW
-        return is_long and not self._rows._replace(one=1).fold(formula, leaf)
+        is_long = self._vocabulary.cells * self._vocabulary.two_tables >= _LONG_MASK
+        return is_long and not self._masks._replace(one=1).fold(formula, leaf)
 
-    def _links(self, row: int, k: int) -> Local:
+    def _witnesses_in(self, mask: int, k: int) -> Indicator:
         """Exactly k elements, x itself among them, are in the row."""
         others = self._vocabulary.others
         if k < 0:
-            code = code_of(replace(residue_of(k), k=residue_of(k).k - (row > others)))
-            return multiply_locals(self._locals.one, local_of([((others, ((row, code),), 0), 1)]))
-        k -= row > others
-        row &= others
+            code = code_of(replace(residue_of(k), k=residue_of(k).k - (mask > others)))
+            return multiply_indicators(
+                self._indicators.one, indicator_of([((others, ((mask, code),), 0), 1)])
+            )
+        k -= mask > others
+        mask &= others
         if k == 0:
-            return local_of([((others ^ row, (), 0), 1)])
-        return local_of([((others, ((row, k),), 0), 1)]) if k > 0 and row else NOBODY
+            return indicator_of([((others ^ mask, (), 0), 1)])
+        return indicator_of([((others, ((mask, k),), 0), 1)]) if k > 0 and mask else NOBODY
 
-    def _row(self, formula: Formula, x: str, cell: int) -> int:
+    def _mask(self, formula: Formula, x: str, cell: int) -> int:
         def leaf(part: Formula) -> int:
             assert isinstance(part, Fact)
-            return self._vocabulary.row(part, x, cell)
+            return self._vocabulary.mask(part, x, cell)
 
-        return self._rows.fold(formula, leaf)
+        return self._masks.fold(formula, leaf)
 
 
 def compile_sentence(
     sentence: Sentence, size: int | None = None
-) -> tuple[Vocabulary, Form, Fraction]:
+) -> tuple[Vocabulary, SignedSum, Fraction]:
     """The sentence's form, summed over the values of nullary predicates, and a factor for it.
 
     Of an axiom it holds only the `first_order` part. A step round a circle leads back to its start
@@ -220,14 +225,14 @@ def compile_sentence(
     for false, true in weights.values():
         scale /= false.denominator * true.denominator
     compiler = Compiler(vocabulary)
-    form: Form = {}
+    summands: SignedSum = {}
     for values in product((False, True), repeat=len(nullary)):
         case, weight = formula, 1 / scale
         for name, value in zip(nullary, values, strict=True):
             case = _assume(case, Atom(name, ()), value)
             weight *= weights.get(name, (1, 1))[value]
-        form = add_forms(form, compiler.form(case), int(weight))
-    return vocabulary, form, scale
+        summands = add_sums(summands, compiler.compile(case), int(weight))
+    return vocabulary, summands, scale
 
 
 def _assume(formula: Formula, part: Formula, value: bool) -> Formula:
@@ -277,12 +282,12 @@ def sizes_as_quantifiers(formula: Formula) -> Formula:
         return fixed[part] if part in fixed else map_children(part, rewrite)
 
     rewritten = rewrite(formula)
-    tags = sum(
+    marks = sum(
         isinstance(part, Quantified) and isinstance(part.quantifier, Count)
         for part in walk(rewritten)
         if not free_variables(part)
     )
-    return rewritten if len(fixed) > 1 and tags <= MAX_TAGS else formula
+    return rewritten if len(fixed) > 1 and marks <= MAX_MARKS else formula
 
 
 def _witnesses(formula: Quantified) -> Formula:

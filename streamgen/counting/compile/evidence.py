@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import factorial, perm, prod
 
-from streamgen.counting.compile.forms import Summand
+from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.logic.syntax import (
     And,
@@ -22,47 +22,51 @@ from streamgen.logic.syntax import (
     Sentence,
 )
 
-_Profile = frozenset[tuple[str, bool]]
+_Facts = frozenset[tuple[str, bool]]
 """All that the evidence says of one named element."""
 
 
-def profiles_of(sentence: Sentence) -> Counter[_Profile]:
+def evidence_classes(sentence: Sentence) -> Counter[_Facts]:
     said: dict[str, set[tuple[str, bool]]] = {}
     for fact in sentence.evidence:
         said.setdefault(fact.element, set()).add((fact.predicate, fact.holds))
     return Counter(map(frozenset, said.values()))
 
 
-def share_of_one_naming(profiles: Counter[_Profile], n: int) -> Fraction:
-    return Fraction(prod(map(factorial, profiles.values())), perm(n, profiles.total()) or 1)
+def one_naming(classes: Counter[_Facts], n: int) -> Fraction:
+    return Fraction(prod(map(factorial, classes.values())), perm(n, classes.total()) or 1)
 
 
 def evidence_as_sizes(sentence: Sentence) -> Sentence:
     """Each profile gets a helper predicate, for as many elements as have it."""
     parts: list[Formula] = []
     earlier: list[Formula] = []
-    for number, (profile, size) in enumerate(profiles_of(sentence).items()):
+    for number, (facts, size) in enumerate(evidence_classes(sentence).items()):
         named = Atom(f" named {number}", ("x",))
-        facts = (Atom(p, ("x",)) if holds else Not(Atom(p, ("x",))) for p, holds in sorted(profile))
-        parts.append(Quantified("V", "x", Implies(named, And((*facts, *earlier)))))
+        atoms = (Atom(p, ("x",)) if holds else Not(Atom(p, ("x",))) for p, holds in sorted(facts))
+        parts.append(Quantified("V", "x", Implies(named, And((*atoms, *earlier)))))
         parts.append(Cardinality(((1, named.predicate),), "=", (Fraction(size),)))
         earlier.append(Not(named))
     return replace(sentence, formula=And((sentence.formula, *parts)), evidence=())
 
 
-def evidence_as_tags(
-    vocabulary: Vocabulary, summand: Summand, profiles: Counter[_Profile]
+def evidence_as_marks(
+    vocabulary: Vocabulary, summand: Summand, classes: Counter[_Facts]
 ) -> Summand:
     """Each profile gets a tag, which costs no cells. An element takes at most one."""
-    if not profiles:
+    if not classes:
         return summand
-    locals_ = []
-    for cell, local in enumerate(summand.locals):
-        tags = [
-            1 << tag
-            for tag, profile in enumerate(profiles if local else (), len(summand.targets))
-            if all(vocabulary.of_itself(Atom(p, ("x",)), cell) == holds for p, holds in profile)
+    indicators = []
+    for cell, indicator in enumerate(summand.indicators):
+        marks = [
+            1 << mark
+            for mark, facts in enumerate(classes if indicator else (), len(summand.mark_counts))
+            if all(vocabulary.of_itself(Atom(p, ("x",)), cell) == holds for p, holds in facts)
         ]
-        tagged = {((role[0], role[1], role[2] | tag), w) for role, w in local for tag in tags}
-        locals_.append(local | tagged)
-    return Summand(tuple(locals_), (*summand.targets, *profiles.values()), summand.limits)
+        marked = {
+            ((star[0], star[1], star[2] | mark), w) for star, w in indicator for mark in marks
+        }
+        indicators.append(indicator | marked)
+    return Summand(
+        tuple(indicators), (*summand.mark_counts, *classes.values()), summand.constraints
+    )

@@ -17,7 +17,9 @@ MAX_BINARY_PREDICATES = 5
 class Vocabulary:
     """The predicates that models range over. Get one from `vocabulary_of`, which shares them."""
 
-    def __init__(self, unary: tuple[str, ...], binary: tuple[str, ...], places: int = 1) -> None:
+    def __init__(
+        self, unary: tuple[str, ...], binary: tuple[str, ...], order_types: int = 1
+    ) -> None:
         """Under an order, each link is there once for each of the `places`."""
         if len(unary) + len(binary) > MAX_PREDICATES or len(binary) > MAX_BINARY_PREDICATES:
             raise InputError(
@@ -28,9 +30,9 @@ class Vocabulary:
         self.unary = unary
         self.binary = binary
         self.cells: int = 1 << (len(unary) + len(binary))
-        self.places = places
-        self.links: int = places << (2 * len(binary))
-        self.itself = 1 << (self.cells * self.links)
+        self.order_types = order_types
+        self.two_tables: int = order_types << (2 * len(binary))
+        self.itself = 1 << (self.cells * self.two_tables)
         self.others = self.itself - 1
         self.everyone = self.itself | self.others
         self._position = {name: i for i, name in enumerate(unary + binary)}
@@ -39,15 +41,15 @@ class Vocabulary:
         """The number of ground atoms over n elements."""
         return len(self.unary) * n + len(self.binary) * n * n
 
-    def score(self, cell: int, limit: Cardinality) -> int:
+    def score(self, cell: int, constraint: Cardinality) -> int:
         """What an element of a cell adds to a sum of the sizes of unary predicates."""
-        return sum(c for c, name in limit.summands if cell >> self._position[name] & 1)
+        return sum(c for c, name in constraint.summands if cell >> self._position[name] & 1)
 
     def of_itself(self, fact: Fact, cell: int) -> bool:
         """Whether it holds if all its variables are one element of a cell."""
         return not isinstance(fact, Atom) or bool(cell >> self._position[fact.predicate] & 1)
 
-    def row(self, fact: Fact, x: str, cell: int) -> int:
+    def mask(self, fact: Fact, x: str, cell: int) -> int:
         """The row of a fact, where any variable other than `x` stands for y."""
         if isinstance(fact, Equal):
             return self.everyone if fact.left == fact.right else self.itself
@@ -58,19 +60,19 @@ class Vocabulary:
         if first == last == x:
             return self.everyone * holds
         if first == last:
-            bit = self.links.bit_length() - 1 + position
+            bit = self.two_tables.bit_length() - 1 + position
         else:
             bit = 2 * (position - len(self.unary)) + (first != x)
-        return column(bit, self.cells * self.links) | self.itself * holds
+        return column(bit, self.cells * self.two_tables) | self.itself * holds
 
-    def reverse(self, row: int) -> int:
+    def reverse(self, mask: int) -> int:
         """Read the atoms of each link of a row from its other end."""
-        size = self.cells * self.links
+        size = self.cells * self.two_tables
         for bit in range(0, 2 * len(self.binary), 2):
             forward_only = column(bit, size) & ~column(bit + 1, size)
-            moved = (row ^ row >> (1 << bit)) & forward_only
-            row ^= moved | moved << (1 << bit)
-        return row
+            moved = (mask ^ mask >> (1 << bit)) & forward_only
+            mask ^= moved | moved << (1 << bit)
+        return mask
 
 
 vocabulary_of = lru_cache(maxsize=64)(Vocabulary)

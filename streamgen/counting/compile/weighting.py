@@ -23,12 +23,12 @@ MAX_BITS = 1 << 28
 _Sum = tuple[tuple[int, str], ...]
 
 
-def range_of(limit: Cardinality, n: int) -> tuple[int | None, int]:
+def range_of(constraint: Cardinality, n: int) -> tuple[int | None, int]:
     """The least value that a limit allows its sum, if there is one, and the greatest."""
-    bound = sum(c * n**power for power, c in enumerate(limit.bound))
-    if limit.comparison == "=":
+    bound = sum(c * n**power for power, c in enumerate(constraint.bound))
+    if constraint.comparison == "=":
         return ceil(bound), floor(bound)
-    return None, ceil(bound) - 1 if limit.comparison == "<" else floor(bound)
+    return None, ceil(bound) - 1 if constraint.comparison == "<" else floor(bound)
 
 
 class Weighting:
@@ -42,12 +42,12 @@ class Weighting:
         self,
         vocabulary: Vocabulary,
         weights: Iterable[Weight],
-        limits: frozenset[Cardinality],
+        constraints: frozenset[Cardinality],
         terms: int,
         headroom: int,
     ) -> None:
         self._vocabulary = vocabulary
-        self._limits = limits
+        self._constraints = constraints
         self._names = vocabulary.unary + vocabulary.binary
         self.denominators = dict.fromkeys(self._names, 1)
         self.weight = {name: [1, 1] for name in self._names}
@@ -60,16 +60,16 @@ class Weighting:
         self.arithmetic = EXACT
         self._strides: dict[_Sum, int] = {}
         self._digit = 0
-        if limits:
+        if constraints:
             self._add_variables(terms, headroom)
-        self.weigh_links = cache(self._weigh_links)
+        self.weigh_two_tables = cache(self._weigh_two_tables)
 
     def weigh_cell(self, cell: int) -> int:
         return prod(self.weight[name][cell >> i & 1] for i, name in enumerate(self._names))
 
     def read(self, total: int, n: int) -> Fraction:
         """The weighted count for n elements, from a total that a counter gave."""
-        if self._limits:
+        if self._constraints:
             half, mask = 1 << self._digit - 1, self.arithmetic.mask
             # Adding half to each digit makes them all non-negative, so that none borrows.
             digits = (mpz(total) + mask // (2 * half - 1) * half) & mask
@@ -84,10 +84,10 @@ class Weighting:
             largest = max(1, abs(false) + abs(true) - 1)
             self._digit += largest.bit_length() * self.atoms(name, terms)
         wanted = {
-            limit.summands: max(
-                self._exponents(limit.summands, n).stop for n in range(1, terms + 1)
+            constraint.summands: max(
+                self._exponents(constraint.summands, n).stop for n in range(1, terms + 1)
             )
-            for limit in self._limits
+            for constraint in self._constraints
         }
         # Only the last variable can be cut off, so it is the one that gains most by that.
         order = sorted(wanted, key=lambda v: (self._range(v, terms) / max(1, wanted[v]), v))
@@ -110,20 +110,23 @@ class Weighting:
                 shift = min(bits, stride * abs(factor))
                 weight[factor > 0] = (mpz(weight[factor > 0]) << shift) & self.arithmetic.mask
 
-    def _weigh_links(self, links: int) -> int:
+    def _weigh_two_tables(self, two_tables: int) -> int:
         binary = self._vocabulary.binary
         return self.arithmetic.mask & sum(
-            prod(self.weight[binary[bit // 2]][link >> bit & 1] for bit in range(2 * len(binary)))
-            for link in range(links.bit_length())
-            if links >> link & 1
+            prod(
+                self.weight[binary[bit // 2]][two_table >> bit & 1]
+                for bit in range(2 * len(binary))
+            )
+            for two_table in range(two_tables.bit_length())
+            if two_tables >> two_table & 1
         )
 
     def _exponents(self, variable: _Sum, n: int) -> range:
         offset = sum(-factor * self.atoms(name, n) for factor, name in variable if factor < 0)
         low, stop = 0, self._range(variable, n)
-        for limit in self._limits:
-            if limit.summands == variable:
-                least, most = range_of(limit, n)
+        for constraint in self._constraints:
+            if constraint.summands == variable:
+                least, most = range_of(constraint, n)
                 low, stop = (
                     max(low, 0 if least is None else offset + least),
                     min(stop, offset + most + 1),

@@ -18,7 +18,7 @@ from sympy import Expr, Integer, Symbol
 
 from streamgen.counting.formula.arrangements import NoFormulaError
 from streamgen.counting.formula.composing import compose
-from streamgen.counting.formula.sums import cases_of
+from streamgen.counting.formula.sums import addends_of
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.given import SentenceLike, as_sentence
 from streamgen.logic.numerals import to_decimal
@@ -52,13 +52,16 @@ def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -
     """
     sentence = as_sentence(sentence)
     try:
-        cases = cases_of(sentence)
-        general = compose(cases)
+        addends = addends_of(sentence)
+        general = compose(addends)
     except NoFormulaError:
         return None
     if len(general) > MAX_LENGTH:
         return None
-    expression, placed = sympy.sympify(general), max((case.placed for case in cases), default=0)
+    expression, placed = (
+        sympy.sympify(general),
+        max((addend.placed for addend in addends), default=0),
+    )
     least = LEAST_CHECKED + placed
     terms = known[: max(least, MOST_CHECKED)]
     if len(terms) < least:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement
 
-from streamgen.counting.graph.cells import CellGraph, tagged_choices
+from streamgen.counting.graph.cells import CellGraph, marked_choices
 from streamgen.counting.graph.groups import Cell, Grouping
 
 MAX_CELLS = 16
@@ -20,38 +20,39 @@ class Arranger(Grouping):
             raise NoFormulaError
         super().__init__(graph)
         self._graph = graph
-        cells = [Cell(i, w[0], graph.needs[i]) for i, w in enumerate(graph.weights) if w[0]]
+        cells = [Cell(i, w[0], graph.degrees[i]) for i, w in enumerate(graph.weights) if w[0]]
         self._cells = [part for cell in cells for part in self._untangle(cell)]
 
-    def cases(self) -> Iterator[tuple[Fraction, list[Cell]]]:
+    def arrangements(self) -> Iterator[tuple[Fraction, list[Cell]]]:
         """Weighted sets of cells, among which any two elements have some link."""
-        most = sum(self._graph.targets)
-        for chosen, weight in tagged_choices(self._graph, most).items():
+        most = sum(self._graph.mark_counts)
+        for chosen, weight in marked_choices(self._graph, most).items():
             placed = [
-                Cell(i, 1, self._graph.needs[i], size=chosen.count(i)) for i in sorted(set(chosen))
+                Cell(i, 1, self._graph.degrees[i], size=chosen.count(i))
+                for i in sorted(set(chosen))
             ]
             yield from self._separate(Fraction(weight), placed, self._cells)
 
     def _untangle(self, cell: Cell) -> list[Cell]:
         """Split off the pairs and cycles that keep the links within a cell from factoring."""
-        links = self._links(cell, cell)
-        idle = links.get((0, 0))
+        edge = self._edge(cell, cell)
+        idle = edge.get((0, 0))
         i, weight = cell.origin, cell.weight
         # Elements that carry tags are not split, so they could not share the changed links.
-        if not idle or cell.needs not in ((1,), (1, 1)) or any(self._graph.weights[i][1:]):
+        if not idle or cell.degrees not in ((1,), (1, 1)) or any(self._graph.weights[i][1:]):
             return [cell]
         closed = not any(own for j, e in enumerate(self._edges[i]) if j != i for own, _ in e)
-        if cell.needs == (1,):
-            single, double = Fraction(links.get((1, 0), 0), idle), links.get((1, 1), 0)
+        if cell.degrees == (1,):
+            single, double = Fraction(edge.get((1, 0), 0), idle), edge.get((1, 1), 0)
             parts = [cell] if single or not closed else []
             if parts:
                 # The cell keeps the part of the double link that factors.
                 kept = single**2 * idle
                 if kept.denominator != 1:
                     return [cell]
-                self._edges[i][i] = {e: w for e, w in (links | {(1, 1): int(kept)}).items() if w}
-        elif closed and links.keys() <= {(0, 0), (1, 2), (2, 1), (3, 3)}:
-            single, double = Fraction(links.get((1, 2), 0), idle), links.get((3, 3), 0)
+                self._edges[i][i] = {e: w for e, w in (edge | {(1, 1): int(kept)}).items() if w}
+        elif closed and edge.keys() <= {(0, 0), (1, 2), (2, 1), (3, 3)}:
+            single, double = Fraction(edge.get((1, 2), 0), idle), edge.get((3, 3), 0)
             # Cycles are a permutation less its fixed points, by inclusion and exclusion.
             parts = [Cell(i, weight * single, (), "permutation"), Cell(i, -weight * single, ())]
         else:
@@ -64,11 +65,11 @@ class Arranger(Grouping):
     ) -> Iterator[tuple[Fraction, list[Cell]]]:
         """Get rid of the pairs of cells without links, and so of the powers of zero."""
         for a, b in combinations_with_replacement(placed, 2):
-            if not self._links(a, b) and (a is not b or a.size != 1):
+            if not self._edge(a, b) and (a is not b or a.size != 1):
                 return
-        free = [b for b in free if all(self._links(a, b) for a in placed)]
+        free = [b for b in free if all(self._edge(a, b) for a in placed)]
         for a, b in combinations_with_replacement(free, 2):
-            if self._links(a, b):
+            if self._edge(a, b):
                 continue
             without_a = [cell for cell in free if cell is not a]
             yield from self._separate(weight, placed, without_a)

@@ -7,13 +7,13 @@ from itertools import islice, permutations
 from math import factorial
 from typing import NamedTuple
 
-from streamgen.counting.formula.cases import (
+from streamgen.counting.formula.addends import (
     FLAT,
     INDICES,
     SIZES,
     ZERO,
+    Addend,
     Base,
-    Case,
     N,
     Polynomial,
     constant_of,
@@ -74,7 +74,7 @@ class _Indexed(NamedTuple):
     def term(self, twos: Polynomial = ZERO) -> _Term:
         """Divided by a power of 2. A base takes in such powers where that is shorter."""
         best = self._replace(exponents=_doubled(self.exponents, -twos))
-        for place, (summands, exponent) in enumerate(self.powers):
+        for at, (summands, exponent) in enumerate(self.powers):
             quotient = best.exponents[2] // exponent
             options = [best]
             for moved in quotient, number(constant_of(quotient)), number(-1):
@@ -82,7 +82,7 @@ class _Indexed(NamedTuple):
                     base = [s._replace(exponents=_doubled(s.exponents, moved)) for s in summands]
                     if not all(_is_whole(each.exponents[2]) for each in base):
                         continue
-                    powers = [*best.powers[:place], (base, exponent), *best.powers[place + 1 :]]
+                    powers = [*best.powers[:at], (base, exponent), *best.powers[at + 1 :]]
                     exponents = _doubled(best.exponents, -moved * exponent)
                     options.append(best._replace(exponents=exponents, powers=powers))
             best = min(options, key=lambda option: _length(option.as_it_is()))
@@ -94,12 +94,12 @@ class _Indexed(NamedTuple):
         return _Term(self.ranges, weight, primes + powers + self.factors)
 
 
-def compose(cases: list[Case]) -> str:
+def compose(addends: list[Addend]) -> str:
     """It holds wherever n exceeds the elements that any case places."""
     choices = [
-        sorted(_indexed(case), key=lambda option: _length(option.as_it_is()))[:_TRIED]
-        for case in cases
-        if case.free
+        sorted(_indexed(addend), key=lambda option: _length(option.as_it_is()))[:_TRIED]
+        for addend in addends
+        if addend.free
     ]
     commons = {"0": ZERO}
     for option in (options[0] for options in choices if len(choices) > 1):
@@ -161,15 +161,15 @@ def _mentions(text: str, indices: str) -> bool:
     return not set(re.findall("[a-z]+", text)).isdisjoint(indices)
 
 
-def _indexed(case: Case) -> Iterator[_Indexed]:
+def _indexed(addend: Addend) -> Iterator[_Indexed]:
     """For each choice of the groups that get an index. The last takes the other elements."""
-    only_pairs = set(case.free.values()) == {"pairs"}
-    for *counted, last in permutations(case.free):
-        if case.free[last] == "pairs" and not only_pairs:
+    only_pairs = set(addend.free.values()) == {"pairs"}
+    for *counted, last in permutations(addend.free):
+        if addend.free[last] == "pairs" and not only_pairs:
             continue
-        left, sizes, ranges, factors = N - case.placed, {}, [], []
+        left, sizes, ranges, factors = N - addend.placed, {}, [], []
         for group, index in zip(counted, INDICES, strict=False):
-            step = 2 if case.free[group] == "pairs" else 1
+            step = 2 if addend.free[group] == "pairs" else 1
             sizes[group] = step * index
             most = (
                 expanded(left)
@@ -180,23 +180,23 @@ def _indexed(case: Case) -> Iterator[_Indexed]:
             ranges.append(_Range(ways, f"({index}, 0, {most})"))
             left -= step * index
         sizes[last] = left
-        for group, structure in case.free.items():
+        for group, structure in addend.free.items():
             if structure == "permutation":
                 factors.append(f"factorial({expanded(sizes[group])})")
             elif structure == "pairs":
                 factors += [f"Mod({expanded(left + 1)}, 2)"] * (group == last)
                 factors.append(f"factorial2({expanded(sizes[group] - 1)})")
-        yield _with_powers(_Indexed(tuple(ranges), case.weight, {}, [], factors), case, sizes)
+        yield _with_powers(_Indexed(tuple(ranges), addend.weight, {}, [], factors), addend, sizes)
 
 
-def _with_powers(indexed: _Indexed, case: Case, sizes: dict[int, Polynomial]) -> _Indexed:
+def _with_powers(indexed: _Indexed, addend: Addend, sizes: dict[int, Polynomial]) -> _Indexed:
     """Powers of equal bases are joined, and a difference takes in its power of -1."""
-    exponents, plain = dict(case.exponents), dict[str, Polynomial]()
+    exponents, plain = dict(addend.exponents), dict[str, Polynomial]()
     sums: dict[str, tuple[list[_Summand], Polynomial]] = {}
-    choices = number(Fraction(1, factorial(case.placed)))
-    for i in range(case.placed):
+    choices = number(Fraction(1, factorial(addend.placed)))
+    for i in range(addend.placed):
         choices *= N - i
-    for base, exponent in [({FLAT: choices}, number(1)), *case.powers]:
+    for base, exponent in [({FLAT: choices}, number(1)), *addend.powers]:
         if list(base) == [FLAT]:
             content, parts = _factors(with_sizes(base[FLAT], sizes))
             raise_to(exponents, content, exponent)
@@ -208,7 +208,7 @@ def _with_powers(indexed: _Indexed, case: Case, sizes: dict[int, Polynomial]) ->
             exponent in SIZES
             and slope(sign, SIZES.index(exponent)) == 1
             and any(each.leading_coefficient() < 0 for each in base.values())
-            and [other for other, _ in case.powers].count(base) == 1
+            and [other for other, _ in addend.powers].count(base) == 1
         )
         exponents[-1] = sign - exponent if is_flipped else sign
         summands = _summands(base, sizes, -1 if is_flipped else 1)

@@ -3,9 +3,9 @@
 import sympy
 from sympy import Expr, Rational
 
+from streamgen.counting.formula.addends import Addend, constant_of, slope
 from streamgen.counting.formula.arrangements import NoFormulaError
-from streamgen.counting.formula.cases import Case, constant_of, slope
-from streamgen.counting.formula.sums import cases_of
+from streamgen.counting.formula.sums import addends_of
 from streamgen.logic.syntax import Sentence
 
 X = sympy.Symbol("x")
@@ -14,21 +14,24 @@ X = sympy.Symbol("x")
 def derive_exponential(sentence: Sentence) -> Expr | None:
     """The sum of a(n)·xⁿ/n! from n = 1. Each case is a product, with a factor for each group."""
     try:
-        total = sympy.Add(*map(_of_case, cases_of(sentence)))
+        total = sympy.Add(*map(_of_addend, addends_of(sentence)))
     except NoFormulaError:
         return None
     return total - total.subs(X, 0)
 
 
-def _of_case(case: Case) -> Expr:
-    if case.powers or any(exponent.total_degree() > 1 for exponent in case.exponents.values()):
+def _of_addend(addend: Addend) -> Expr:
+    if addend.powers or any(exponent.total_degree() > 1 for exponent in addend.exponents.values()):
         raise NoFormulaError
-    factor, exponent = Rational(case.weight) * X**case.placed / sympy.factorial(case.placed), 0
-    for group, structure in case.free.items():
+    factor, exponent = (
+        Rational(addend.weight) * X**addend.placed / sympy.factorial(addend.placed),
+        0,
+    )
+    for group, structure in addend.free.items():
         step = 2 if structure == "pairs" else 1
         rates = (
             sympy.Integer(prime) ** Rational(step * constant_of(slope(each, group)))
-            for prime, each in case.exponents.items()
+            for prime, each in addend.exponents.items()
         )
         term = sympy.Mul(*rates) * X**step / step
         if structure == "permutation":

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
-from streamgen.counting.formula.cases import (
+from streamgen.counting.formula.addends import (
     INDICES,
     RING,
     ZERO,
@@ -64,8 +64,8 @@ def power_of(base: str, exponent: Polynomial) -> str:
 def expanded(polynomial: Polynomial) -> str:
     return sum_of(
         product_of(fraction(c), (x if d == 1 else f"{x}^{d}" for x, d in factors if d))
-        for degrees, c in polynomial.terms()
-        for factors in [sorted(zip(_NAMES, degrees, strict=True), key=lambda p: p[0] == "n")]
+        for monomial, c in polynomial.terms()
+        for factors in [sorted(zip(_NAMES, monomial, strict=True), key=lambda p: p[0] == "n")]
     )
 
 

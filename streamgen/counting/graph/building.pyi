@@ -1,3 +1,3 @@
 def build_graphs(
-    forms: list[bytes | None], kinds: int, links: int
+    sums: list[bytes | None], cells: int, two_tables: int
 ) -> list[tuple[bytes, int]] | None: ...

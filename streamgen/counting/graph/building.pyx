@@ -15,210 +15,210 @@ cdef word ONES = 0x4332322132212110ULL
 
 cdef enum:
     MOST_CLAUSES = 8
-    MOST_KINDS = 16  # of the vocabulary's cells
-    MOST_ROLES = 128
+    MOST_TYPES = 16  # of the vocabulary's cells
+    MOST_STARS = 128
     MOST_CELLS = 64
-    MOST_TAGS = 3
+    MOST_MARKS = 3
     TOO_LARGE = 1
 
-cdef struct Role:
+cdef struct StarType:
     # Allowed links, then the row and count of each need or 0, then tags: the order of sorting.
     word parts[6]
     int64_t weight
 
 cdef struct Summand:
     int64_t coefficient
-    int tags
-    word targets[MOST_TAGS]
-    int starts[MOST_KINDS + 1]
-    Role roles[MOST_ROLES]
+    int marks
+    word mark_counts[MOST_MARKS]
+    int starts[MOST_TYPES + 1]
+    StarType stars[MOST_STARS]
 
 cdef struct Graph:
-    int size, tags
-    word needs[MOST_CELLS]
-    int64_t weights[MOST_CELLS][1 << MOST_TAGS]
+    int size, marks
+    word degrees[MOST_CELLS]
+    int64_t weights[MOST_CELLS][1 << MOST_MARKS]
     word edges[MOST_CELLS][MOST_CELLS]
 
 cdef struct Shape:
-    int kinds, links
+    int cells, two_tables
 
 
-def build_graphs(list forms, int kinds, int links):
+def build_graphs(list sums, int cells, int two_tables):
     """The reduced graphs of the product, each with its coefficient. None if too large, or a form is."""
     cdef Summand everything
-    cdef int kind
-    if len(forms) > MOST_CLAUSES or kinds > MOST_KINDS or links not in (1, 4) or None in forms:
+    cdef int cell
+    if len(sums) > MOST_CLAUSES or cells > MOST_TYPES or two_tables not in (1, 4) or None in sums:
         return None
-    everything.coefficient, everything.tags = 1, 0
-    memset(everything.roles, 0, kinds * sizeof(Role))
-    for kind in range(kinds + 1):
-        everything.starts[kind] = kind
-        everything.roles[kind].parts[0] = ~<word>0 >> (64 - kinds * links)
-        everything.roles[kind].weight = 1
+    everything.coefficient, everything.marks = 1, 0
+    memset(everything.stars, 0, cells * sizeof(StarType))
+    for cell in range(cells + 1):
+        everything.starts[cell] = cell
+        everything.stars[cell].parts[0] = ~<word>0 >> (64 - cells * two_tables)
+        everything.stars[cell].weight = 1
     found = []
-    return None if expand(&everything, forms, 0, Shape(kinds, links), found) else found
+    return None if expand(&everything, sums, 0, Shape(cells, two_tables), found) else found
 
 
-cdef int expand(const Summand* left, list forms, int done, Shape shape, list found) except -1:
+cdef int expand(const Summand* left, list sums, int done, Shape shape, list found) except -1:
     cdef Summand product
     cdef const word* right
-    if not left.starts[shape.kinds]:
+    if not left.starts[shape.cells]:
         return 0
-    if done == len(forms):
+    if done == len(sums):
         return add_graph(left, shape, found)
-    cdef bytes form = forms[done]
-    right = <const word*><const char*>form
-    cdef const word* end = right + len(form) // 8
+    cdef bytes packed_sum = sums[done]
+    right = <const word*><const char*>packed_sum
+    cdef const word* end = right + len(packed_sum) // 8
     while right < end:
-        right = multiply(&product, left, right, shape.kinds)
-        if not right or expand(&product, forms, done + 1, shape, found):
+        right = multiply(&product, left, right, shape.cells)
+        if not right or expand(&product, sums, done + 1, shape, found):
             return TOO_LARGE
     return 0
 
 
-cdef const word* multiply(Summand* out, const Summand* left, const word* right, int kinds) noexcept:
+cdef const word* multiply(Summand* out, const Summand* left, const word* right, int cells) noexcept:
     """Gives the end of the packed summand, or NULL."""
-    cdef int kind, i, count = 0, kept, outcome
+    cdef int cell, i, count = 0, kept, outcome
     cdef word j
-    cdef Role role
-    out.coefficient, out.tags = left.coefficient * <int64_t>right[0], left.tags + (right[1] > 0)
-    if out.tags > MOST_TAGS:
+    cdef StarType star
+    out.coefficient, out.marks = left.coefficient * <int64_t>right[0], left.marks + (right[1] > 0)
+    if out.marks > MOST_MARKS:
         return NULL
-    memcpy(out.targets, left.targets, 8 * left.tags)
+    memcpy(out.mark_counts, left.mark_counts, 8 * left.marks)
     if right[1]:
-        out.targets[left.tags] = right[1]
+        out.mark_counts[left.marks] = right[1]
     right += 2
-    for kind in range(kinds):
-        out.starts[kind] = kept = count
+    for cell in range(cells):
+        out.starts[cell] = kept = count
         for j in range(right[0]):
-            for i in range(left.starts[kind], left.starts[kind + 1]):
-                outcome = join(&role, &left.roles[i], right + 1 + 5 * j, left.tags)
-                if outcome < 0 or count == MOST_ROLES:
+            for i in range(left.starts[cell], left.starts[cell + 1]):
+                outcome = join(&star, &left.stars[i], right + 1 + 5 * j, left.marks)
+                if outcome < 0 or count == MOST_STARS:
                     return NULL
                 if outcome:
-                    count = insert(out.roles, kept, count, &role)
-        for i in range(out.starts[kind], count):
-            if out.roles[i].weight:
-                out.roles[kept] = out.roles[i]
+                    count = insert(out.stars, kept, count, &star)
+        for i in range(out.starts[cell], count):
+            if out.stars[i].weight:
+                out.stars[kept] = out.stars[i]
                 kept += 1
         count, right = kept, right + 1 + 5 * right[0]
-    out.starts[kinds] = count
+    out.starts[cells] = count
     return right
 
 
-cdef inline int join(Role* out, const Role* left, const word* right, int shift) noexcept:
+cdef inline int join(StarType* out, const StarType* left, const word* right, int shift) noexcept:
     """1 if both promises can be kept, 0 if not, and -1 if that takes more than two needs."""
-    cdef word allowed = left.parts[0] & right[0], row, count
-    cdef int need, at
-    memset(out, 0, sizeof(Role))
+    cdef word allowed = left.parts[0] & right[0], mask, count
+    cdef int requirement, at
+    memset(out, 0, sizeof(StarType))
     out.parts[0], out.parts[5] = allowed, left.parts[5] | right[3] << shift
     out.weight = left.weight * <int64_t>right[4]
-    for need in range(3):
-        row = left.parts[1 + 2 * need] if need < 2 else right[1]
-        count = left.parts[2 + 2 * need] if need < 2 else right[2]
+    for requirement in range(3):
+        mask = left.parts[1 + 2 * requirement] if requirement < 2 else right[1]
+        count = left.parts[2 + 2 * requirement] if requirement < 2 else right[2]
         if not count:
             continue
-        row, at = row & allowed, 1
-        while at < 5 and out.parts[at] and out.parts[at] != row:
+        mask, at = mask & allowed, 1
+        while at < 5 and out.parts[at] and out.parts[at] != mask:
             at += 2
-        if not row or (at < 5 and out.parts[at] and out.parts[at + 1] != count):
+        if not mask or (at < 5 and out.parts[at] and out.parts[at + 1] != count):
             return 0
         if at == 5:
             return -1
-        out.parts[at], out.parts[at + 1] = row, count
+        out.parts[at], out.parts[at + 1] = mask, count
     return 1
 
 
-cdef inline int insert(Role* roles, int start, int end, const Role* role) noexcept:
+cdef inline int insert(StarType* stars, int start, int end, const StarType* star) noexcept:
     """Into a sorted run, or onto its equal. Gives the new end."""
     cdef int at = start, part, i
     while at < end:
         part = 0
-        while part < 6 and roles[at].parts[part] == role.parts[part]:
+        while part < 6 and stars[at].parts[part] == star.parts[part]:
             part += 1
         if part == 6:
-            roles[at].weight += role.weight
+            stars[at].weight += star.weight
             return end
-        if roles[at].parts[part] > role.parts[part]:
+        if stars[at].parts[part] > star.parts[part]:
             break
         at += 1
     for i in range(end, at, -1):
-        roles[i] = roles[i - 1]
-    roles[at] = role[0]
+        stars[i] = stars[i - 1]
+    stars[at] = star[0]
     return end + 1
 
 
-cdef inline word reverse(word links) noexcept:
+cdef inline word reverse(word two_tables) noexcept:
     """Read four links, or one, from the other end."""
-    return links & 9 | links >> 1 & 2 | links << 1 & 4
+    return two_tables & 9 | two_tables >> 1 & 2 | two_tables << 1 & 4
 
 
 cdef int add_graph(const Summand* summand, Shape shape, list found) except -1:
     cdef Graph graph
     cdef word* parts[MOST_CELLS]
     cdef int shifts[MOST_CELLS]
-    cdef int kind, i, j, size = 0, link
-    cdef const Role* role
-    cdef word links, mask = (1 << shape.links) - 1, edge, code, needy = 0
-    for kind in range(shape.kinds):
-        for i in range(summand.starts[kind], summand.starts[kind + 1]):
-            role = &summand.roles[i]
-            if i == summand.starts[kind] or memcmp(role.parts, parts[size - 1], 40):
+    cdef int cell, i, j, size = 0, two_table
+    cdef const StarType* star
+    cdef word two_tables, every = (1 << shape.two_tables) - 1, edge, code, any_degree = 0
+    for cell in range(shape.cells):
+        for i in range(summand.starts[cell], summand.starts[cell + 1]):
+            star = &summand.stars[i]
+            if i == summand.starts[cell] or memcmp(star.parts, parts[size - 1], 40):
                 if size == MOST_CELLS:
                     return TOO_LARGE
-                parts[size], shifts[size] = <word*>role.parts, kind * shape.links
-                graph.needs[size] = role.parts[2] << 8 | role.parts[4]
-                memset(graph.weights[size], 0, 8 << MOST_TAGS)
-                needy |= role.parts[2]
+                parts[size], shifts[size] = <word*>star.parts, cell * shape.two_tables
+                graph.degrees[size] = star.parts[2] << 8 | star.parts[4]
+                memset(graph.weights[size], 0, 8 << MOST_MARKS)
+                any_degree |= star.parts[2]
                 size += 1
-            graph.weights[size - 1][role.parts[5]] = role.weight
+            graph.weights[size - 1][star.parts[5]] = star.weight
     for i in range(size):
         for j in range(size):
-            links = parts[i][0] >> shifts[j] & reverse(parts[j][0] >> shifts[i]) & mask
-            edge = 0 if needy else ONES >> 4 * links & 15
-            for link in range(shape.links if needy else 0):
+            two_tables = parts[i][0] >> shifts[j] & reverse(parts[j][0] >> shifts[i]) & every
+            edge = 0 if any_degree else ONES >> 4 * two_tables & 15
+            for two_table in range(shape.two_tables if any_degree else 0):
                 code = (
-                    (parts[i][1] >> shifts[j] >> link & 1) << 2
-                    | (parts[i][3] >> shifts[j] >> link & 1) << 3
-                    | reverse(parts[j][1] >> shifts[i]) >> link & 1
-                    | (reverse(parts[j][3] >> shifts[i]) >> link & 1) << 1
+                    (parts[i][1] >> shifts[j] >> two_table & 1) << 2
+                    | (parts[i][3] >> shifts[j] >> two_table & 1) << 3
+                    | reverse(parts[j][1] >> shifts[i]) >> two_table & 1
+                    | (reverse(parts[j][3] >> shifts[i]) >> two_table & 1) << 1
                 )
-                edge += (links >> link & 1) << 4 * code
+                edge += (two_tables >> two_table & 1) << 4 * code
             graph.edges[i][j] = edge
-    graph.size, graph.tags = size, summand.tags
+    graph.size, graph.marks = size, summand.marks
     while reduce(&graph):
         pass
     if graph.size:
-        found.append((packed(&graph, summand.targets), summand.coefficient))
+        found.append((packed(&graph, summand.mark_counts), summand.coefficient))
     return 0
 
 
 cdef bint reduce(Graph* graph) noexcept:
     """One round of `reduce_graph`. Tells whether a cell was dropped, which calls for another."""
     cdef int firsts[MOST_CELLS]
-    cdef int size = graph.size, merged = 0, kept = 0, i, j, first, tags
+    cdef int size = graph.size, merged = 0, kept = 0, i, j, first, marks
     cdef int64_t weighty
     for i in range(size):
         for j in range(merged):
             first = firsts[j]
-            if graph.needs[first] == graph.needs[i] and is_same(graph.edges[first], graph.edges[i], size):
-                for tags in range(1 << graph.tags):
-                    graph.weights[first][tags] += graph.weights[i][tags]
+            if graph.degrees[first] == graph.degrees[i] and is_same(graph.edges[first], graph.edges[i], size):
+                for marks in range(1 << graph.marks):
+                    graph.weights[first][marks] += graph.weights[i][marks]
                 break
         else:
             firsts[merged] = i
             merged += 1
     for j in range(merged):
         first, weighty = firsts[j], 0
-        for tags in range(1 << graph.tags):
-            weighty |= graph.weights[first][tags]
-        if weighty and not is_starved(graph, first):
+        for marks in range(1 << graph.marks):
+            weighty |= graph.weights[first][marks]
+        if weighty and not lacks_witness(graph, first):
             firsts[kept] = first
             kept += 1
     for i in range(kept if kept < size else 0):
-        graph.needs[i] = graph.needs[firsts[i]]
-        for tags in range(1 << graph.tags):
-            graph.weights[i][tags] = graph.weights[firsts[i]][tags]
+        graph.degrees[i] = graph.degrees[firsts[i]]
+        for marks in range(1 << graph.marks):
+            graph.weights[i][marks] = graph.weights[firsts[i]][marks]
         for j in range(kept):
             graph.edges[i][j] = graph.edges[firsts[i]][firsts[j]]
     graph.size = kept
@@ -233,25 +233,25 @@ cdef inline bint is_same(const word* one, const word* other, int size) noexcept:
     return True
 
 
-cdef inline bint is_starved(const Graph* graph, int cell) noexcept:
-    cdef word links = 0
+cdef inline bint lacks_witness(const Graph* graph, int cell) noexcept:
+    cdef word two_tables = 0
     cdef int j
-    if not graph.needs[cell]:
+    if not graph.degrees[cell]:
         return False
     for j in range(graph.size):
-        links |= graph.edges[cell][j]
-    return not links & 0xFFFF0000FFFF0000ULL or (graph.needs[cell] & 255 and not links >> 32)
+        two_tables |= graph.edges[cell][j]
+    return not two_tables & 0xFFFF0000FFFF0000ULL or (graph.degrees[cell] & 255 and not two_tables >> 32)
 
 
-cdef bytes packed(const Graph* graph, const word* targets):
-    cdef int size = graph.size, tags = graph.tags, i
-    cdef bytes result = PyBytes_FromStringAndSize(NULL, 8 * (2 + tags + size * (1 + (1 << tags) + size)))
+cdef bytes packed(const Graph* graph, const word* mark_counts):
+    cdef int size = graph.size, marks = graph.marks, i
+    cdef bytes result = PyBytes_FromStringAndSize(NULL, 8 * (2 + marks + size * (1 + (1 << marks) + size)))
     cdef word* out = <word*><char*>result
-    out[0], out[1] = size, tags
-    memcpy(out + 2, targets, 8 * tags)
-    memcpy(out + 2 + tags, graph.needs, 8 * size)
-    out += 2 + tags + size
+    out[0], out[1] = size, marks
+    memcpy(out + 2, mark_counts, 8 * marks)
+    memcpy(out + 2 + marks, graph.degrees, 8 * size)
+    out += 2 + marks + size
     for i in range(size):
-        memcpy(out + (i << tags), graph.weights[i], 8 << tags)
-        memcpy(out + (size << tags) + i * size, graph.edges[i], 8 * size)
+        memcpy(out + (i << marks), graph.weights[i], 8 << marks)
+        memcpy(out + (size << marks) + i * size, graph.edges[i], 8 * size)
     return result

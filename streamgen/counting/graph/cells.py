@@ -6,15 +6,15 @@ from math import comb
 from operator import add
 from typing import Any, NamedTuple, TypeAlias
 
-from streamgen.counting.compile.clause_forms import clause_vocabulary
-from streamgen.counting.compile.forms import MAX_TAGS, Local, Needs, Summand, collect
+from streamgen.counting.compile.clauses import clause_vocabulary
+from streamgen.counting.compile.signed_sums import MAX_MARKS, Degrees, Indicator, Summand, collect
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.errors import InputError
 
 MAX_CELLS = 1024
 
-Exchange: TypeAlias = tuple[tuple[tuple[int, int], int], ...]
+EdgePolynomial: TypeAlias = tuple[tuple[tuple[int, int], int], ...]
 """The links between two cells with needs: ((needs of x served, needs of y served), weight), the
 needs as bit sets."""
 
@@ -28,9 +28,9 @@ class CellGraph(NamedTuple):
     """
 
     weights: tuple[tuple[int, ...], ...]
-    needs: tuple[tuple[int, ...], ...]
+    degrees: tuple[tuple[int, ...], ...]
     edges: tuple[tuple[Any, ...], ...]
-    targets: tuple[int, ...]
+    mark_counts: tuple[int, ...]
 
 
 NO_CELLS = CellGraph((), (), (), ())
@@ -41,11 +41,11 @@ class _Cell(NamedTuple):
 
     cell: int
     weights: tuple[int, ...]
-    needs: tuple[int, ...]
+    degrees: tuple[int, ...]
     outgoing: list[int]
     incoming: list[int]
-    serving: list[tuple[int, ...]]
-    served: list[tuple[int, ...]]
+    witnessing: list[tuple[int, ...]]
+    witnessed: list[tuple[int, ...]]
 
 
 def mined_graph(predicates: int, summand: Summand) -> CellGraph:
@@ -67,26 +67,28 @@ def unreduced_graph(
     vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None
 ) -> tuple[CellGraph, list[int]]:
     """A graph with a cell for each role, and the vocabulary's cell that each comes from."""
-    if len(summand.targets) > MAX_TAGS:
-        raise InputError(f"too many cells: more than {MAX_TAGS} outer counting quantifiers meet")
-    if sum(map(len, summand.locals)) > MAX_CELLS:
+    if len(summand.mark_counts) > MAX_MARKS:
+        raise InputError(f"too many cells: more than {MAX_MARKS} outer counting quantifiers meet")
+    if sum(map(len, summand.indicators)) > MAX_CELLS:
         raise InputError(f"too many cells: the limit is {MAX_CELLS}")
-    alive = tuple(cell for cell, local in enumerate(summand.locals) if local)
+    alive = tuple(cell for cell, indicator in enumerate(summand.indicators) if indicator)
     cells = [
-        role
+        star
         for cell in alive
-        for role in _cells(vocabulary, alive, cell, summand.locals[cell], len(summand.targets))
+        for star in _cells(
+            vocabulary, alive, cell, summand.indicators[cell], len(summand.mark_counts)
+        )
     ]
-    weigh_links = weighting.weigh_links if weighting else int.bit_count
+    weigh_two_tables = weighting.weigh_two_tables if weighting else int.bit_count
     edges: list[tuple[Any, ...]]
-    if any(a.needs for a in cells):
+    if any(a.degrees for a in cells):
         edges = [
             tuple([
-                _exchange(
+                _edge_polynomial(
                     a.outgoing[b.cell] & b.incoming[a.cell],
-                    a.serving[b.cell],
-                    b.served[a.cell],
-                    weigh_links,
+                    a.witnessing[b.cell],
+                    b.witnessed[a.cell],
+                    weigh_two_tables,
                 )
                 for b in cells
             ])
@@ -95,14 +97,14 @@ def unreduced_graph(
     else:
         ends = [(b.cell, b.incoming) for b in cells]
         edges = [
-            tuple([weigh_links(outgoing[j] & incoming[i]) for j, incoming in ends])
+            tuple([weigh_two_tables(outgoing[j] & incoming[i]) for j, incoming in ends])
             for i, _, _, outgoing, _, _, _ in cells
         ]
     weights = [a.weights for a in cells]
     if weighting:
         weights = [tuple(w * weighting.weigh_cell(alive[a.cell]) for w in a.weights) for a in cells]
     graph = CellGraph(
-        tuple(weights), tuple([a.needs for a in cells]), tuple(edges), summand.targets
+        tuple(weights), tuple([a.degrees for a in cells]), tuple(edges), summand.mark_counts
     )
     return graph, [alive[a.cell] for a in cells]
 
@@ -112,65 +114,67 @@ def reduce_graph(graph: CellGraph) -> CellGraph:
 
     Cells with equal rows and needs differ in nothing but weight, so their weights add.
     """
-    weights, needs, edges, targets = graph
-    exchanges = any(needs)
+    weights, degrees, edges, mark_counts = graph
+    has_degrees = any(degrees)
     while True:
         first: dict[tuple[object, object], int] = {}
         merged: dict[int, tuple[int, ...]] = {}
-        for i, likeness in enumerate(zip(edges, needs, strict=True)):
+        for i, likeness in enumerate(zip(edges, degrees, strict=True)):
             j = first.setdefault(likeness, i)
             merged[j] = weights[i] if i == j else tuple(map(add, merged[j], weights[i]))
         kept = [
-            i for i, w in merged.items() if any(w) and not (needs[i] and _starved(needs, edges, i))
+            i
+            for i, w in merged.items()
+            if any(w) and not (degrees[i] and _lacks_witness(degrees, edges, i))
         ]
         if len(kept) == len(edges):
             break
         weights = tuple([merged[i] for i in kept])
-        needs = tuple([needs[i] for i in kept])
+        degrees = tuple([degrees[i] for i in kept])
         edges = tuple([tuple([edges[i][j] for j in kept]) for i in kept])
         if len(kept) == len(merged):
             break
-    if exchanges and not any(needs):
+    if has_degrees and not any(degrees):
         edges = tuple(tuple(edge[0][1] if edge else 0 for edge in row) for row in edges)
-    return CellGraph(weights, needs, edges, targets)
+    return CellGraph(weights, degrees, edges, mark_counts)
 
 
 def sort_cells(graph: CellGraph) -> CellGraph:
     """Order the cells by their invariants, which makes most isomorphic graphs equal."""
-    weights, needs, edges, targets = graph
+    weights, degrees, edges, mark_counts = graph
     order = sorted(
-        range(len(edges)), key=lambda i: (weights[i], needs[i], edges[i][i], sorted(edges[i]))
+        range(len(edges)), key=lambda i: (weights[i], degrees[i], edges[i][i], sorted(edges[i]))
     )
     return CellGraph(
         tuple([weights[i] for i in order]),
-        tuple([needs[i] for i in order]),
+        tuple([degrees[i] for i in order]),
         tuple([tuple([edges[i][j] for j in order]) for i in order]),
-        targets,
+        mark_counts,
     )
 
 
-def tagged_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
+def marked_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
     """Weigh the ways to give out the tags, by the cells of the (at most `most`) carriers.
 
     A key lists those cells in order; its weight includes the ways to assign them to elements.
     """
-    if max(graph.targets, default=0) > most:
+    if max(graph.mark_counts, default=0) > most:
         return {}
-    if not graph.targets:
+    if not graph.mark_counts:
         return {(): 1}
-    if graph.targets == (1,):
+    if graph.mark_counts == (1,):
         return {(cell,): weights[1] for cell, weights in enumerate(graph.weights) if weights[1]}
     # By the tags still to give, so that the choices that can take no more are not visited.
-    choices: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {graph.targets: {(): 1}}
+    choices: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {graph.mark_counts: {(): 1}}
     for cell, weights in enumerate(graph.weights):
-        for tags, weight in enumerate(weights):
-            if not (tags and weight):
+        for marks, weight in enumerate(weights):
+            if not (marks and weight):
                 continue
             # A choice only grows into one with fewer tags left, which has been visited already.
             for left in sorted(choices):
-                room = min(count for tag, count in enumerate(left) if tags >> tag & 1)
+                room = min(count for mark, count in enumerate(left) if marks >> mark & 1)
                 for k in range(1, room + 1):
-                    rest = tuple([count - k * (tags >> t & 1) for t, count in enumerate(left)])
+                    rest = tuple([count - k * (marks >> t & 1) for t, count in enumerate(left)])
                     longest = most - k - max(rest)
                     grown = choices.setdefault(rest, {})
                     for chosen, value in choices[left].items():
@@ -178,58 +182,65 @@ def tagged_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
                             key = chosen + (cell,) * k
                             ways = comb(len(key), k) * weight**k
                             grown[key] = grown.get(key, 0) + value * ways
-    return collect(choices.get((0,) * len(graph.targets), {}).items())
+    return collect(choices.get((0,) * len(graph.mark_counts), {}).items())
 
 
-def _starved(needs: Sequence[tuple[int, ...]], edges: Sequence[tuple[Any, ...]], i: int) -> bool:
+def _lacks_witness(
+    degrees: Sequence[tuple[int, ...]], edges: Sequence[tuple[Any, ...]], i: int
+) -> bool:
     """Whether some need of cell i is served by no link at all."""
-    served = 0
+    witnessed = 0
     for edge in edges[i]:
         for (own, _), _ in edge:
-            served |= own
-    return served != (1 << len(needs[i])) - 1
+            witnessed |= own
+    return witnessed != (1 << len(degrees[i])) - 1
 
 
 @lru_cache(maxsize=1 << 13)
 def _cells(
-    vocabulary: Vocabulary, alive: tuple[int, ...], cell: int, local: Local, tags: int
+    vocabulary: Vocabulary, alive: tuple[int, ...], cell: int, indicator: Indicator, marks: int
 ) -> list[_Cell]:
-    size = vocabulary.links
-    every_link = (1 << size) - 1
+    size = vocabulary.two_tables
+    all_two_tables = (1 << size) - 1
 
     def cut(row: int) -> list[int]:
-        return [row >> other * size & every_link for other in alive]
+        return [row >> other * size & all_two_tables for other in alive]
 
     def cut_each(rows: list[int]) -> list[tuple[int, ...]]:
         return list(zip(*map(cut, rows), strict=True)) if rows else [()] * len(alive)
 
-    weights: dict[tuple[int, Needs], list[int]] = {}
-    for (allowed, needs, carried), weight in sorted(local):
-        weights.setdefault((allowed, needs), [0] * (1 << tags))[carried] = weight
+    weights: dict[tuple[int, Degrees], list[int]] = {}
+    for (allowed, degrees, carried), weight in sorted(indicator):
+        weights.setdefault((allowed, degrees), [0] * (1 << marks))[carried] = weight
     return [
         _Cell(
             alive.index(cell),
-            tuple(by_tags),
-            tuple(count for _, count in needs),
+            tuple(by_marks),
+            tuple(count for _, count in degrees),
             cut(allowed),
             cut(vocabulary.reverse(allowed)),
-            cut_each([row for row, _ in needs]),
-            cut_each([vocabulary.reverse(row) for row, _ in needs]),
+            cut_each([row for row, _ in degrees]),
+            cut_each([vocabulary.reverse(row) for row, _ in degrees]),
         )
-        for (allowed, needs), by_tags in weights.items()
+        for (allowed, degrees), by_marks in weights.items()
     ]
 
 
 @lru_cache(maxsize=1 << 14)
-def _exchange(
-    links: int, own: tuple[int, ...], other: tuple[int, ...], weigh_links: Callable[[int], int]
-) -> Exchange:
-    def served(sets: tuple[int, ...], link: int) -> int:
-        return sum((members >> link & 1) << need for need, members in enumerate(sets))
+def _edge_polynomial(
+    two_tables: int,
+    own: tuple[int, ...],
+    other: tuple[int, ...],
+    weigh_two_tables: Callable[[int], int],
+) -> EdgePolynomial:
+    def witnessed(sets: tuple[int, ...], two_table: int) -> int:
+        return sum(
+            (members >> two_table & 1) << requirement for requirement, members in enumerate(sets)
+        )
 
     weighed = (
-        ((served(own, link), served(other, link)), weigh_links(1 << link))
-        for link in range(links.bit_length())
-        if links >> link & 1
+        ((witnessed(own, two_table), witnessed(other, two_table)), weigh_two_tables(1 << two_table))
+        for two_table in range(two_tables.bit_length())
+        if two_tables >> two_table & 1
     )
     return tuple(sorted(collect(weighed).items()))

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from streamgen.counting.graph.cells import CellGraph
 
-Links: TypeAlias = dict[tuple[int, int], int]
+Edge: TypeAlias = dict[tuple[int, int], int]
 """Weights by the needs served at this end and at the other, as bit sets."""
 
 
@@ -18,7 +18,7 @@ class Cell(NamedTuple):
     origin: int
     """The graph's cell, whose links this one has, less those that serve a need it lacks."""
     weight: int | Fraction
-    needs: tuple[int, ...]
+    degrees: tuple[int, ...]
     structure: Literal["set", "pairs", "permutation"] = "set"
     """What its elements form among themselves. Of "pairs", `weight` is that of a pair."""
     size: int | None = None
@@ -38,8 +38,8 @@ class Factored(NamedTuple):
 
 class Grouping:
     def __init__(self, graph: CellGraph) -> None:
-        self._edges: list[list[Links]] = [
-            [dict(e) if any(graph.needs) else {(0, 0): e} if e else {} for e in row]
+        self._edges: list[list[Edge]] = [
+            [dict(e) if any(graph.degrees) else {(0, 0): e} if e else {} for e in row]
             for row in graph.edges
         ]
 
@@ -65,7 +65,7 @@ class Grouping:
             ((a, own), (b, other)): weight
             for a in near
             for b in far
-            for (own, other), weight in self._links(a, b).items()
+            for (own, other), weight in self._edge(a, b).items()
         }
         if not matrix:
             return Factored(0, {})
@@ -76,11 +76,11 @@ class Grouping:
         outer = {(r, c): common * a * b for r, a in ends.items() for c, b in others.items()}
         return Factored(common, ends) if outer == matrix else None
 
-    def _links(self, a: Cell, b: Cell) -> Links:
+    def _edge(self, a: Cell, b: Cell) -> Edge:
         return {
             (own, other): weight
             for (own, other), weight in self._edges[a.origin][b.origin].items()
-            if (a.needs or not own) and (b.needs or not other)
+            if (a.degrees or not own) and (b.degrees or not other)
         }
 
 

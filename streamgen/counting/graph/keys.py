@@ -12,10 +12,10 @@ from typing import Any
 
 import pynauty
 
-from streamgen.counting.compile.clause_forms import sentence_form
-from streamgen.counting.compile.forms import Summand, collect
+from streamgen.counting.compile.clauses import compile_clauses
+from streamgen.counting.compile.signed_sums import Summand, collect
 from streamgen.counting.graph import labelling
-from streamgen.counting.graph.cells import CellGraph, Exchange, mined_graph
+from streamgen.counting.graph.cells import CellGraph, EdgePolynomial, mined_graph
 from streamgen.counting.graph.packed import PackedGraph, packed_graphs
 from streamgen.logic.clauses import Clauses
 
@@ -44,7 +44,7 @@ def plain_sentence_key(predicates: int, clauses: Clauses) -> bytes:
     """The same for a sentence of any size, without compiled code."""
     return _key_of_sum(
         (key, coefficient)
-        for summand, coefficient in sentence_form(predicates, clauses).items()
+        for summand, coefficient in compile_clauses(predicates, clauses).items()
         if (key := _summand_key(predicates, summand))
     )
 
@@ -69,36 +69,36 @@ def graph_key(graph: CellGraph) -> bytes:
 
 def _renamings(graph: CellGraph) -> Iterator[CellGraph]:
     """The graph under renamings of its variables: orders of up to three tags; needs reversed."""
-    tags = len(graph.targets)
+    marks = len(graph.mark_counts)
     variants = [graph]
-    if 1 < tags <= 3:
-        variants = [_order_tags(graph, order) for order in permutations(range(tags))]
+    if 1 < marks <= 3:
+        variants = [_order_marks(graph, order) for order in permutations(range(marks))]
     yield from variants
-    if max(map(len, graph.needs), default=0) > 1:
-        yield from map(_reverse_needs, variants)
+    if max(map(len, graph.degrees), default=0) > 1:
+        yield from map(_reverse_degrees, variants)
 
 
-def _order_tags(graph: CellGraph, order: tuple[int, ...]) -> CellGraph:
+def _order_marks(graph: CellGraph, order: tuple[int, ...]) -> CellGraph:
     sources = [
-        sum((tags >> new & 1) << old for new, old in enumerate(order))
-        for tags in range(1 << len(order))
+        sum((marks >> new & 1) << old for new, old in enumerate(order))
+        for marks in range(1 << len(order))
     ]
     return graph._replace(
         weights=tuple(tuple(weights[s] for s in sources) for weights in graph.weights),
-        targets=tuple(graph.targets[old] for old in order),
+        mark_counts=tuple(graph.mark_counts[old] for old in order),
     )
 
 
-def _reverse_needs(graph: CellGraph) -> CellGraph:
+def _reverse_degrees(graph: CellGraph) -> CellGraph:
     def mirror(bits: int, size: int) -> int:
         return sum((bits >> i & 1) << size - 1 - i for i in range(size))
 
-    def turn(edge: Exchange, i: int, j: int) -> Exchange:
-        mine, yours = len(graph.needs[i]), len(graph.needs[j])
+    def turn(edge: EdgePolynomial, i: int, j: int) -> EdgePolynomial:
+        mine, yours = len(graph.degrees[i]), len(graph.degrees[j])
         return tuple(sorted(((mirror(a, mine), mirror(b, yours)), w) for (a, b), w in edge))
 
     return graph._replace(
-        needs=tuple(needs[::-1] for needs in graph.needs),
+        degrees=tuple(degrees[::-1] for degrees in graph.degrees),
         edges=tuple(
             tuple(turn(edge, i, j) for j, edge in enumerate(row))
             for i, row in enumerate(graph.edges)
@@ -107,13 +107,13 @@ def _reverse_needs(graph: CellGraph) -> CellGraph:
 
 
 def _relabel(graph: CellGraph) -> object:
-    weights, needs, edges, targets = graph
+    weights, degrees, edges, mark_counts = graph
     labels: list[Any] = []
-    if any(needs):
+    if any(degrees):
         labels = sorted({edge for row in edges for edge in row})
         rank = {label: i for i, label in enumerate(labels)}
         edges = tuple([tuple([rank[edge] for edge in row]) for row in edges])
-    colours = [(weights[i], needs[i], row[i], sorted(row)) for i, row in enumerate(edges)]
+    colours = [(weights[i], degrees[i], row[i], sorted(row)) for i, row in enumerate(edges)]
     order = sorted(range(len(edges)), key=colours.__getitem__)
     classes: list[set[int]] = []
     for position, cell in enumerate(order):
@@ -124,10 +124,10 @@ def _relabel(graph: CellGraph) -> object:
     if len(classes) < len(order):
         order = _canonical_order(edges, classes)
     return (
-        [(weights[i], needs[i]) for i in order],
+        [(weights[i], degrees[i]) for i in order],
         [edges[i][j] for position, i in enumerate(order) for j in order[position:]],
         labels,
-        targets,
+        mark_counts,
     )
 
 
@@ -145,16 +145,16 @@ def _canonical_order(edges: Sequence[Sequence[int]], classes: list[set[int]]) ->
         for j in range(i)
     }
     rank = {label: i for i, label in enumerate(sorted(set(labels.values())))}
-    layers = max(1, (len(rank) - 1).bit_length())
+    levels = max(1, (len(rank) - 1).bit_length())
     adjacency = {}
     for i in range(size):
         ranks = [rank[labels[i, j]] for j in range(i)]
-        for layer in range(layers):
-            base = layer * size
-            neighbours = [base + j for j, bits in enumerate(ranks) if bits >> layer & 1]
-            if layer:
+        for level in range(levels):
+            base = level * size
+            neighbours = [base + j for j, bits in enumerate(ranks) if bits >> level & 1]
+            if level:
                 neighbours.append(base - size + i)
             adjacency[base + i] = neighbours
-    colouring = classes + [set(range(i * size, (i + 1) * size)) for i in range(1, layers)]
-    order = pynauty.canon_label(pynauty.Graph(size * layers, False, adjacency, colouring))
+    colouring = classes + [set(range(i * size, (i + 1) * size)) for i in range(1, levels)]
+    order = pynauty.canon_label(pynauty.Graph(size * levels, False, adjacency, colouring))
     return [vertex for vertex in order if vertex < size]

@@ -15,9 +15,9 @@ cdef enum:
     MOST_TIES = 1 << 14
 
 cdef struct Graph:
-    int size, tags
-    word* targets
-    word* needs
+    int size, marks
+    word* mark_counts
+    word* degrees
     int64_t* weights
     word* edges
 
@@ -29,7 +29,7 @@ cdef struct Ranked:
     short rows[MOST_CELLS][MOST_CELLS]
 
 _blank = blake2b(digest_size=16).copy
-cdef list ORDERS = [list(permutations(range(tags)))[1:] for tags in range(4)]
+cdef list ORDERS = [list(permutations(range(marks)))[1:] for marks in range(4)]
 # The digests of graphs that needed nauty, by that of their text in the order of their colours.
 cdef dict tied = {}
 
@@ -38,11 +38,11 @@ def packed_key(bytes graph, break_ties):
     cdef list variants = [graph]
     cdef Graph whole = view(graph)
     cdef int i
-    for order in ORDERS[whole.tags]:
-        variants.append(with_tags_in(graph, order))
+    for order in ORDERS[whole.marks]:
+        variants.append(with_marks_in(graph, order))
     for i in range(whole.size):
-        if whole.needs[i] & 255:
-            variants += [with_needs_reversed(variant) for variant in variants]
+        if whole.degrees[i] & 255:
+            variants += [with_degrees_reversed(variant) for variant in variants]
             break
     if len(variants) == 1:
         return digest(whole, break_ties)
@@ -53,27 +53,27 @@ def unpacked(bytes graph):
     """The fields of a `CellGraph`."""
     cdef Graph g = view(graph)
     cdef int i, j
-    cdef bint is_needy = has_needs(g)
-    weights = [tuple([g.weights[(i << g.tags) + j] for j in range(1 << g.tags)]) for i in range(g.size)]
-    needs = [
-        (g.needs[i] >> 8, g.needs[i] & 255)[: (g.needs[i] > 0) + (g.needs[i] & 255 > 0)] if is_needy else ()
+    cdef bint with_degrees = has_degrees(g)
+    weights = [tuple([g.weights[(i << g.marks) + j] for j in range(1 << g.marks)]) for i in range(g.size)]
+    degrees = [
+        (g.degrees[i] >> 8, g.degrees[i] & 255)[: (g.degrees[i] > 0) + (g.degrees[i] & 255 > 0)] if with_degrees else ()
         for i in range(g.size)
     ]
     edges = [
-        tuple([exchange(g.edges[j]) if is_needy else g.edges[j] for j in range(i * g.size, (i + 1) * g.size)])
+        tuple([polynomial(g.edges[j]) if with_degrees else g.edges[j] for j in range(i * g.size, (i + 1) * g.size)])
         for i in range(g.size)
     ]
-    return tuple(weights), tuple(needs), tuple(edges), tuple([g.targets[i] for i in range(g.tags)])
+    return tuple(weights), tuple(degrees), tuple(edges), tuple([g.mark_counts[i] for i in range(g.marks)])
 
 
-cdef dict exchanges = {}
+cdef dict polynomials = {}
 
 
-cdef tuple exchange(word edge):
+cdef tuple polynomial(word edge):
     cdef int code
-    known = exchanges.get(edge)
+    known = polynomials.get(edge)
     if known is None:
-        known = exchanges[edge] = tuple(
+        known = polynomials[edge] = tuple(
             [((code >> 2, code & 3), edge >> 4 * code & 15) for code in range(16) if edge >> 4 * code & 15]
         )
     return known
@@ -81,53 +81,53 @@ cdef tuple exchange(word edge):
 
 cdef inline Graph view(bytes graph):
     cdef word* start = <word*><char*>graph
-    cdef int size = start[0], tags = start[1]
-    cdef word* needs = start + 2 + tags
-    return Graph(size, tags, start + 2, needs, <int64_t*>needs + size, needs + size + (size << tags))
+    cdef int size = start[0], marks = start[1]
+    cdef word* degrees = start + 2 + marks
+    return Graph(size, marks, start + 2, degrees, <int64_t*>degrees + size, degrees + size + (size << marks))
 
 
-cdef inline bint has_needs(Graph g) noexcept:
+cdef inline bint has_degrees(Graph g) noexcept:
     cdef int i
     for i in range(g.size):
-        if g.needs[i]:
+        if g.degrees[i]:
             return True
     return False
 
 
-cdef bytes with_tags_in(bytes graph, tuple order):
+cdef bytes with_marks_in(bytes graph, tuple order):
     cdef bytes result = PyBytes_FromStringAndSize(graph, len(graph))
     cdef Graph old = view(graph), new = view(result)
-    cdef int tags, tag, source, i
-    for tag in range(old.tags):
-        new.targets[tag] = old.targets[<int>order[tag]]
-    for tags in range(1 << old.tags):
+    cdef int marks, mark, source, i
+    for mark in range(old.marks):
+        new.mark_counts[mark] = old.mark_counts[<int>order[mark]]
+    for marks in range(1 << old.marks):
         source = 0
-        for tag in range(old.tags):
-            source |= (tags >> tag & 1) << <int>order[tag]
+        for mark in range(old.marks):
+            source |= (marks >> mark & 1) << <int>order[mark]
         for i in range(old.size):
-            new.weights[(i << old.tags) + tags] = old.weights[(i << old.tags) + source]
+            new.weights[(i << old.marks) + marks] = old.weights[(i << old.marks) + source]
     return result
 
 
-cdef bytes with_needs_reversed(bytes graph):
+cdef bytes with_degrees_reversed(bytes graph):
     cdef bytes result = PyBytes_FromStringAndSize(graph, len(graph))
     cdef Graph old = view(graph), new = view(result)
     cdef int i, j, code, turned
     cdef word edge
     for i in range(old.size):
-        if old.needs[i] & 255:
-            new.needs[i] = old.needs[i] >> 8 | (old.needs[i] & 255) << 8
+        if old.degrees[i] & 255:
+            new.degrees[i] = old.degrees[i] >> 8 | (old.degrees[i] & 255) << 8
         for j in range(old.size):
             edge = 0
             for code in range(16):
-                turned = mirror(code >> 2, old.needs[i]) << 2 | mirror(code & 3, old.needs[j])
+                turned = mirror(code >> 2, old.degrees[i]) << 2 | mirror(code & 3, old.degrees[j])
                 edge += (old.edges[i * old.size + j] >> 4 * code & 15) << 4 * turned
             new.edges[i * old.size + j] = edge
     return result
 
 
-cdef inline int mirror(int bits, word needs) noexcept:
-    return bits >> 1 | bits << 1 & 2 if needs & 255 else bits
+cdef inline int mirror(int bits, word degrees) noexcept:
+    return bits >> 1 | bits << 1 & 2 if degrees & 255 else bits
 
 
 cdef inline bint precedes(word one, word other) noexcept:
@@ -143,7 +143,7 @@ cdef void rank(Graph g, Ranked* out) noexcept:
     cdef int i, j, at
     cdef word edge
     out.labels = 0
-    for i in range(g.size * g.size if has_needs(g) else 0):
+    for i in range(g.size * g.size if has_degrees(g) else 0):
         edge, at = g.edges[i], 0
         while at < out.labels and out.label[at] != edge:
             at += 1
@@ -171,11 +171,11 @@ cdef void rank(Graph g, Ranked* out) noexcept:
 cdef inline int64_t compare(Graph g, const Ranked* ranked, int a, int b) noexcept:
     """The colours of two cells."""
     cdef int i
-    for i in range(1 << g.tags):
-        if g.weights[(a << g.tags) + i] != g.weights[(b << g.tags) + i]:
-            return g.weights[(a << g.tags) + i] - g.weights[(b << g.tags) + i]
-    if g.needs[a] != g.needs[b]:
-        return <int64_t>g.needs[a] - <int64_t>g.needs[b]
+    for i in range(1 << g.marks):
+        if g.weights[(a << g.marks) + i] != g.weights[(b << g.marks) + i]:
+            return g.weights[(a << g.marks) + i] - g.weights[(b << g.marks) + i]
+    if g.degrees[a] != g.degrees[b]:
+        return <int64_t>g.degrees[a] - <int64_t>g.degrees[b]
     if ranked.edges[a][a] != ranked.edges[b][b]:
         return ranked.edges[a][a] - ranked.edges[b][b]
     for i in range(g.size):
@@ -265,20 +265,20 @@ cdef bytes written(Graph g, const Ranked* ranked, const int* order):
     cdef char* start = <char*>malloc(128 + g.size * (200 + 4 * g.size) + 64 * ranked.labels)
     cdef char* out
     cdef int i, j, items
-    cdef word needs, edge
+    cdef word degrees, edge
     if not start:
         raise MemoryError
     out = put(start, "([")
     for i in range(g.size):
         out = put(out, "((")
-        for j in range(1 << g.tags):
-            out = put_item(out, g.weights[(order[i] << g.tags) + j])
-        out, needs = close(out, 1 << g.tags, "), ("), g.needs[order[i]]
-        if needs:
-            out = put_item(out, needs >> 8)
-        if needs & 255:
-            out = put_item(out, needs & 255)
-        out = close(out, (needs > 0) + (needs & 255 > 0), ")), ")
+        for j in range(1 << g.marks):
+            out = put_item(out, g.weights[(order[i] << g.marks) + j])
+        out, degrees = close(out, 1 << g.marks, "), ("), g.degrees[order[i]]
+        if degrees:
+            out = put_item(out, degrees >> 8)
+        if degrees & 255:
+            out = put_item(out, degrees & 255)
+        out = close(out, (degrees > 0) + (degrees & 255 > 0), ")), ")
     out = close(out, g.size, "], [")
     for i in range(g.size):
         for j in range(i, g.size):
@@ -292,9 +292,9 @@ cdef bytes written(Graph g, const Ranked* ranked, const int* order):
                 out, items = close(put_item(out, edge >> 4 * j & 15), 2, "), "), items + 1
         out = close(out, items, "), ")
     out = close(out, ranked.labels, "], (")
-    for i in range(g.tags):
-        out = put_item(out, g.targets[i])
-    out = close(out, g.tags, "))")
+    for i in range(g.marks):
+        out = put_item(out, g.mark_counts[i])
+    out = close(out, g.marks, "))")
     try:
         return start[: out - start]
     finally:

@@ -15,7 +15,7 @@ from itertools import chain
 from operator import add, or_
 from typing import TypeAlias
 
-from streamgen.counting.compile.clause_forms import clause_vocabulary
+from streamgen.counting.compile.clauses import clause_vocabulary
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.graph import building, labelling
 from streamgen.counting.graph.cells import CellGraph
@@ -36,9 +36,9 @@ from streamgen.logic.clauses import (
 from streamgen.logic.clauses.canonical import swap_variables
 
 PackedGraph: TypeAlias = bytes
-_Role: TypeAlias = tuple[int, int, int, int, int]
+_StarType: TypeAlias = tuple[int, int, int, int, int]
 
-_MOST_CELLS, _MOST_LINKS = 16, 4
+_MOST_CELLS, _MOST_TWO_TABLES = 16, 4
 _WORD = (1 << 64) - 1
 
 
@@ -48,10 +48,10 @@ def packed_graphs(predicates: int, clauses: Clauses) -> list[tuple[PackedGraph, 
     None past one binary predicate, four in all, or the limits in building.pyx.
     """
     vocabulary = clause_vocabulary(predicates)
-    if vocabulary.cells > _MOST_CELLS or vocabulary.links > _MOST_LINKS:
+    if vocabulary.cells > _MOST_CELLS or vocabulary.two_tables > _MOST_TWO_TABLES:
         return None
-    forms = [_packed_form(predicates, clause) for clause in clauses]
-    return building.build_graphs(forms, vocabulary.cells, vocabulary.links)
+    sums = [_packed_sum(predicates, clause) for clause in clauses]
+    return building.build_graphs(sums, vocabulary.cells, vocabulary.two_tables)
 
 
 def unpack_graph(graph: PackedGraph) -> CellGraph:
@@ -59,47 +59,47 @@ def unpack_graph(graph: PackedGraph) -> CellGraph:
 
 
 @lru_cache(maxsize=1 << 15)
-def _packed_form(predicates: int, clause: Clause) -> bytes | None:
+def _packed_sum(predicates: int, clause: Clause) -> bytes | None:
     """What the compiler makes of a clause, but for collecting equal roles."""
     vocabulary, (outer, inner) = clause_vocabulary(predicates), prefix_of(clause)
     if inner and all(shape_of(a) in (U_Y, B_YY) for a in literals_of(clause)):
         # The compiler takes a closed part out of its quantifier, and the key shows that.
         closed = make_clause(inner, NO_QUANTIFIER, map(swap_variables, literals_of(clause)))
-        return _packed_form(predicates, closed) if outer <= EXISTS else None
+        return _packed_sum(predicates, closed) if outer <= EXISTS else None
     anybody = (vocabulary.others, 0, 0, 0, 1)
-    rows = zip(*[_literal_rows(predicates, a) for a in literals_of(clause)], strict=True)
-    holds = [_roles(vocabulary, inner, reduce(or_, each)) for each in rows]
-    fails = [[anybody, *[(*role[:4], -role[4]) for role in roles]] for roles in holds]
+    masks = zip(*[_literal_masks(predicates, a) for a in literals_of(clause)], strict=True)
+    holds = [_stars(vocabulary, inner, reduce(or_, each)) for each in masks]
+    fails = [[anybody, *[(*star[:4], -star[4]) for star in stars]] for stars in holds]
     if outer == FORALL:
         summands = [(1, 0, holds)]
     elif outer == EXISTS:
         summands = [(1, 0, [[anybody]] * vocabulary.cells), (-1, 0, fails)]
     else:
-        tagged = ([(*role[:3], 1, role[4]) for role in roles] for roles in holds)
-        summands = [(1, outer - EXISTS, list(map(add, fails, tagged)))]
+        marked = ([(*star[:3], 1, star[4]) for star in stars] for stars in holds)
+        summands = [(1, outer - EXISTS, list(map(add, fails, marked)))]
     words: list[int] = []
-    for coefficient, target, locals_ in summands:
-        words += coefficient, target
-        for roles in locals_:
-            words += len(roles), *chain(*roles)
+    for coefficient, mark_count, indicators in summands:
+        words += coefficient, mark_count
+        for stars in indicators:
+            words += len(stars), *chain(*stars)
     return array("Q", [word & _WORD for word in words]).tobytes()
 
 
-def _roles(vocabulary: Vocabulary, inner: int, row: int) -> list[_Role]:
+def _stars(vocabulary: Vocabulary, inner: int, mask: int) -> list[_StarType]:
     """Those of an element for which the quantifier holds of a row."""
-    others, itself = vocabulary.others, row >= vocabulary.itself
-    row &= others
-    none = others ^ row
+    others, itself = vocabulary.others, mask >= vocabulary.itself
+    mask &= others
+    none = others ^ mask
     if inner <= FORALL:
-        return [(row, 0, 0, 0, 1)] * itself
+        return [(mask, 0, 0, 0, 1)] * itself
     if inner == EXISTS:
         return [(others, 0, 0, 0, 1), (none, 0, 0, 0, -1)][: 2 - itself]
     count = inner - EXISTS - itself
-    return [(others, row, count, 0, 1)] * bool(row) if count else [(none, 0, 0, 0, 1)]
+    return [(others, mask, count, 0, 1)] * bool(mask) if count else [(none, 0, 0, 0, 1)]
 
 
 @lru_cache(maxsize=1 << 10)
-def _literal_rows(predicates: int, literal: int) -> list[int]:
+def _literal_masks(predicates: int, literal: int) -> list[int]:
     vocabulary = clause_vocabulary(predicates)
     negation = vocabulary.everyone * (literal & 1)
-    return [vocabulary.row(atom_of(literal), "x", c) ^ negation for c in range(vocabulary.cells)]
+    return [vocabulary.mask(atom_of(literal), "x", c) ^ negation for c in range(vocabulary.cells)]

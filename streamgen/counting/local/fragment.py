@@ -24,13 +24,13 @@ from streamgen.logic.syntax import (
     map_children,
 )
 
-Shape: TypeAlias = Literal["forest", "rooted forest", "function", "partition"]
+Shape: TypeAlias = Literal["forest", "rooted forest", "function", "equivalence"]
 
 LOOP = "loop()"
 _MOST_COLOURS = 4
 _MOST_INNER_VALUES = 2000
 _MOST_OUTER_VALUES = 100
-_MOST_LOOKS = 16
+_MOST_INNER = 16
 _NONE, _SOME = Count("=", 0), Count(">=", 1)
 
 
@@ -67,16 +67,16 @@ class Local:
     is_connected: bool
     is_unlabelled: bool
     colours: tuple[str, ...]
-    looks: tuple[Counter, ...]
+    inner: tuple[Counter, ...]
     """The inner quantifiers, each after those within it."""
-    musts: tuple[Formula, ...]
+    required: tuple[Formula, ...]
     """The tests that every element passes."""
-    totals: tuple[Counter, ...]
+    outer: tuple[Counter, ...]
     """The other outer quantifiers."""
 
     @property
     def is_symmetric(self) -> bool:
-        return self.shape in ("forest", "partition")
+        return self.shape in ("forest", "equivalence")
 
 
 class _OutsideError(Exception):
@@ -99,41 +99,41 @@ def local_form(sentence: Sentence) -> Local | None:
         shape = reader.shape(axioms)
     except _OutsideError:
         return None
-    looks, totals = tuple(reader.looks), tuple(reader.totals)
+    inner, outer = tuple(reader.inner), tuple(reader.outer)
     if (
         len(colours) > _MOST_COLOURS
-        or len(looks) > _MOST_LOOKS
-        or prod(look.size for look in looks if not look.is_outward) > _MOST_INNER_VALUES
-        or prod(total.size for total in totals) > _MOST_OUTER_VALUES
+        or len(inner) > _MOST_INNER
+        or prod(counter.size for counter in inner if not counter.is_outward) > _MOST_INNER_VALUES
+        or prod(counter.size for counter in outer) > _MOST_OUTER_VALUES
     ):
         return None
     is_connected = not axioms.isdisjoint({"connected", "tree"})
-    musts = tuple(reader.musts)
-    return Local(shape, is_connected, sentence.is_unlabelled, colours, looks, musts, totals)
+    required = tuple(reader.required)
+    return Local(shape, is_connected, sentence.is_unlabelled, colours, inner, required, outer)
 
 
 class _Reader:
     def __init__(self, is_symmetric: bool) -> None:
-        self.looks: list[Counter] = []
-        self.musts: list[Formula] = []
-        self.totals: list[Counter] = []
+        self.inner: list[Counter] = []
+        self.required: list[Formula] = []
+        self.outer: list[Counter] = []
         self._is_symmetric = is_symmetric
 
     def read(self, conjunct: Formula) -> None:
         match conjunct:
             case Axiom("permutation"):
-                self.musts.append(self._look(Counter(Count("=", 1), Truth(True))))
+                self.required.append(self._inner_atom(Counter(Count("=", 1), Truth(True))))
             case Axiom():
                 pass
             case Quantified("V", variable, body):
-                self.musts.append(self._test(body, variable))
+                self.required.append(self._test(body, variable))
             case Quantified(quantifier, variable, body) if quantifier == _NONE:
-                self.musts.append(Not(self._test(body, variable)))
+                self.required.append(Not(self._test(body, variable)))
             case Not(Quantified("E", variable, body)):
-                self.musts.append(Not(self._test(body, variable)))
+                self.required.append(Not(self._test(body, variable)))
             case Quantified(quantifier, variable, body):
                 wanted = _SOME if isinstance(quantifier, str) else quantifier
-                self.totals.append(Counter(wanted, self._test(body, variable)))
+                self.outer.append(Counter(wanted, self._test(body, variable)))
             case _:
                 raise _OutsideError
 
@@ -145,8 +145,8 @@ class _Reader:
         if named in ({"function"}, {"permutation"}):
             return "function"
         if named == {"equivalence"}:
-            return "partition"
-        if named == {"acyclic"} and self._look(one_parent) in self.musts:
+            return "equivalence"
+        if named == {"acyclic"} and self._inner_atom(one_parent) in self.required:
             return "rooted forest"
         raise _OutsideError
 
@@ -165,12 +165,14 @@ class _Reader:
                 rest = tuple(self._test(part, other) for part in parts if part not in arcs)
                 is_outward = arcs[0].arguments == ends[0] and not self._is_symmetric
                 wanted = _SOME if isinstance(quantifier, str) else quantifier
-                return self._look(Counter(wanted, And(rest) if rest else Truth(True), is_outward))
+                return self._inner_atom(
+                    Counter(wanted, And(rest) if rest else Truth(True), is_outward)
+                )
             case Truth() | Not() | And() | Or() | Implies() | Iff():
                 return map_children(formula, lambda part: self._test(part, variable))
         raise _OutsideError
 
-    def _look(self, look: Counter) -> Atom:
-        if look not in self.looks:
-            self.looks.append(look)
-        return Atom(str(self.looks.index(look)), ())
+    def _inner_atom(self, counter: Counter) -> Atom:
+        if counter not in self.inner:
+            self.inner.append(counter)
+        return Atom(str(self.inner.index(counter)), ())

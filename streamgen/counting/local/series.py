@@ -10,40 +10,42 @@ from math import comb
 from operator import mul
 from typing import TypeAlias
 
-Tally: TypeAlias = tuple[int, ...]
-Terms: TypeAlias = Iterable[tuple[Tally | None, int]]
+Counts: TypeAlias = tuple[int, ...]
+Terms: TypeAlias = Iterable[tuple[Counts | None, int]]
 """The parts of a coefficient. Those without a tally are dropped."""
 
 
 class Series:
     def __init__(self, make: Callable[[int], Terms]) -> None:
         self._make = make
-        self._rows: list[dict[Tally, int]] = []
-        self.columns: dict[Tally, list[int]] = {}
+        self._rows: list[dict[Counts, int]] = []
+        self.columns: dict[Counts, list[int]] = {}
 
-    def __getitem__(self, n: int) -> dict[Tally, int]:
+    def __getitem__(self, n: int) -> dict[Counts, int]:
         while (size := len(self._rows)) <= n:
             row = gathered(self._make(size))
-            for tally in row.keys() - self.columns.keys():
-                self.columns[tally] = [0] * size
-            for tally, column in self.columns.items():
-                column.append(row.get(tally, 0))
+            for counts in row.keys() - self.columns.keys():
+                self.columns[counts] = [0] * size
+            for counts, column in self.columns.items():
+                column.append(row.get(counts, 0))
             self._rows.append(row)
         return self._rows[n]
 
 
-def gathered(terms: Terms, divisor: int = 1) -> dict[Tally, int]:
-    row: dict[Tally, int] = {}
-    for tally, number in terms:
-        if number and tally is not None:
-            row[tally] = row.get(tally, 0) + number
-    return {tally: number // divisor for tally, number in row.items() if number}
+def gathered(terms: Terms, divisor: int = 1) -> dict[Counts, int]:
+    row: dict[Counts, int] = {}
+    for counts, number in terms:
+        if number and counts is not None:
+            row[counts] = row.get(counts, 0) + number
+    return {counts: number // divisor for counts, number in row.items() if number}
 
 
 class Algebra:
     """`reduce` brings a sum of tallies back into range, or gives None if it leads to no model."""
 
-    def __init__(self, zero: Tally, reduce: Callable[[Tally], Tally | None], is_unlabelled: bool):
+    def __init__(
+        self, zero: Counts, reduce: Callable[[Counts], Counts | None], is_unlabelled: bool
+    ):
         self.zero, self.is_unlabelled = zero, is_unlabelled
         self.add = cache(lambda a, b: reduce(tuple(map(int.__add__, a, b))))
         self.times = cache(lambda a, k: reduce(tuple([k * value for value in a])))
@@ -53,23 +55,23 @@ class Algebra:
         if last < 1:
             return ()
         a[last], b[n - 1]
-        rights = [(tally, column[n - last : n][::-1]) for tally, column in b.columns.items()]
+        rights = [(counts, column[n - last : n][::-1]) for counts, column in b.columns.items()]
         found, add = [], self.add
         for one, column in a.columns.items():
             left = column[1 : last + 1]
             if not self.is_unlabelled:
                 left = list(map(mul, left, _binomials(n)))
             for other, right in rights:
-                if (tally := add(one, other)) is not None:
-                    found.append((tally, sum(map(mul, left, right))))
+                if (counts := add(one, other)) is not None:
+                    found.append((counts, sum(map(mul, left, right))))
         return found
 
     def repeated(self, series: Series, n: int, weight: Callable[[int], int]) -> Terms:
         """Σ weight(d) · (d copies of a structure on n / d elements). Labelled ones have d = 1."""
         return [
-            (self.times(tally, d), weight(d) * number)
+            (self.times(counts, d), weight(d) * number)
             for d in (_divisors(n) if self.is_unlabelled else (1,))
-            for tally, number in series[n // d].items()
+            for counts, number in series[n // d].items()
         ]
 
     def sets(self, parts: Series) -> Series:

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.methods.left_to_right import START, Steps
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables.values import Value, Values
@@ -39,18 +39,18 @@ def dimension_of(problem: Problem) -> int | None:
         moves.append({numbers.setdefault(to, len(numbers)): v for to, v in following.items()})
         if len(states) > _MOST_STATES:
             return None
-    values = steps.kinds.values
+    values = steps.bags.values
     merged, _, _ = _minimise(moves, list(map(steps.is_final, states)), {}, values)
     return len(merged) * values.dimension
 
 
 def _is_finite(steps: Steps) -> bool:
-    return all(map(steps.is_forced, range(len(steps.kinds.roles.needs))))
+    return all(map(steps.is_forced, range(len(steps.bags.stars.degrees))))
 
 
 def _series(steps: Steps, terms: int) -> Iterator[int]:
     """States are found as the terms reach them, and merged once there are no new ones."""
-    values, numbers = steps.kinds.values, {START: 0}
+    values, numbers = steps.bags.values, {START: 0}
     moves: _Moves = []
     finals = [steps.is_final(START)]
     table, is_minimal = {0: values.one}, False
@@ -65,7 +65,7 @@ def _series(steps: Steps, terms: int) -> Iterator[int]:
         elif not is_minimal and terms >= 2 * n:
             (moves, finals, table), is_minimal = _minimise(moves, finals, table, values), True
         table = values.advance(table, moves.__getitem__)
-        yield steps.kinds.read(sum(value for state, value in table.items() if finals[state]), n)
+        yield steps.bags.read(sum(value for state, value in table.items() if finals[state]), n)
 
 
 def _minimise(

@@ -37,21 +37,21 @@ class _Step(NamedTuple):
 
 def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
     """A tag is one more sum, which must meet its target."""
-    graph, terms, limits = problem.graph, problem.terms, problem.limits
+    graph, terms, constraints = problem.graph, problem.terms, problem.constraints
     scores = problem.scores or [()] * len(graph.weights)
-    tags = range(len(graph.targets))
+    marks = range(len(graph.mark_counts))
     cells = [
-        (i, (*scores[i], *(carried >> tag & 1 for tag in tags)), weight)
+        (i, (*scores[i], *(carried >> mark & 1 for mark in marks)), weight)
         for i, weights in enumerate(graph.weights)
         for carried, weight in enumerate(weights)
         if weight
     ]
     weights, steps = _plan(graph, cells)
-    is_fixed = not any(any(limit.bound[1:]) for limit in limits)
+    is_fixed = not any(any(constraint.bound[1:]) for constraint in constraints)
     passes = [range(1, terms + 1)] if is_fixed else [range(n, n + 1) for n in range(1, terms + 1)]
     for sizes in passes:
-        ranges = [range_of(limit, sizes[0]) for limit in limits]
-        ranges += [(target, target) for target in graph.targets]
+        ranges = [range_of(constraint, sizes[0]) for constraint in constraints]
+        ranges += [(target, target) for target in graph.mark_counts]
         # A sum that no cell adds to is 0, and no step looks at it.
         is_possible = all(
             any(step.score[s] for step in steps) or (low or 0) <= 0 <= high
@@ -87,12 +87,12 @@ def _plan(
 
 def _ranks(edges: Sequence[Sequence[int]], cells: list[int]) -> dict[int, int]:
     """The step at which `elimination` would remove each of these cells."""
-    places = {cell: place for place, cell in enumerate(cells)}
+    indices = {cell: index for index, cell in enumerate(cells)}
     ranks: dict[int, int] = {}
     among = [[edges[i][j] for j in cells] for i in cells]
     for rank, (pivot, _, into, _) in enumerate(plan_steps(among)):
-        ranks |= {cell: rank for cell, place in places.items() if place == pivot}
-        places = {cell: into[place] for cell, place in places.items() if place != pivot}
+        ranks |= {cell: rank for cell, index in indices.items() if index == pivot}
+        indices = {cell: into[index] for cell, index in indices.items() if index != pivot}
     return ranks
 
 
@@ -109,8 +109,8 @@ def _merge(
 
 def _gather(weights: Iterable[int], into: list[int], mask: int) -> tuple[int, ...]:
     merged = [0] * (max(into, default=-1) + 1)
-    for place, weight in zip(into, weights, strict=True):
-        merged[place] += weight
+    for index, weight in zip(into, weights, strict=True):
+        merged[index] += weight
     return tuple([mpz(weight) & mask for weight in merged])
 
 

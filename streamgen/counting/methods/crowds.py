@@ -14,14 +14,14 @@ from typing import NamedTuple, TypeAlias
 from gmpy2 import mpz
 
 from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.compile.forms import collect
-from streamgen.counting.graph.cells import CellGraph, tagged_choices
-from streamgen.counting.methods.needs import Edges, fits, guard_bits, pack, packed_edges, total
+from streamgen.counting.compile.signed_sums import collect
+from streamgen.counting.graph.cells import CellGraph, marked_choices
+from streamgen.counting.methods.degrees import Edges, fits, guard_bits, pack, packed_edges, total
 from streamgen.counting.problem import Problem
 
-Kind: TypeAlias = tuple[int, int]
+Profile: TypeAlias = tuple[int, int]
 """Cell and packed needs."""
-_Crowd: TypeAlias = frozenset[tuple[Kind, int]]
+_Crowd: TypeAlias = frozenset[tuple[Profile, int]]
 _Outcomes: TypeAlias = dict[tuple[int, int], int]
 """The weight of each (packed needs of x served, packed multiset of kinds at the other ends)."""
 _Moves: TypeAlias = list[tuple[int, "_State"]]
@@ -38,9 +38,9 @@ class _Meeting(NamedTuple):
 
 
 class _State:
-    __slots__ = ("by_lack", "crowd", "meeting", "moves", "needs", "singled", "values")
+    __slots__ = ("by_lack", "crowd", "degrees", "meeting", "moves", "singled", "values")
 
-    needs: int
+    degrees: int
     """Of the element to be removed."""
     by_lack: dict[int, list[tuple[int, int]]]
     """Its links to the singled-out, as (kinds, weight), by what the crowd must still give it."""
@@ -56,9 +56,9 @@ class _State:
 
 def series_by_crowds(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
     graph = problem.graph
-    kinds = [(cell, pack(needs)) for cell, needs in enumerate(graph.needs)]
+    profiles = [(cell, pack(degrees)) for cell, degrees in enumerate(graph.degrees)]
     counter = CrowdCounter(packed_edges(graph), problem, arithmetic)
-    return counter.values(graph, kinds, range(1, problem.terms + 1))
+    return counter.values(graph, profiles, range(1, problem.terms + 1))
 
 
 class CrowdCounter:
@@ -67,44 +67,51 @@ class CrowdCounter:
     def __init__(self, edges: Edges, problem: Problem, arithmetic: Arithmetic) -> None:
         self._mask, self._is_exact = arithmetic.mask, arithmetic == EXACT
         self._width = problem.terms.bit_length()
-        self._guard = guard_bits(max(map(len, problem.graph.needs)))
+        self._guard = guard_bits(max(map(len, problem.graph.degrees)))
         self._edges = edges
-        self._equivalents: dict[Kind, Kind] = {}
-        self._behaviours: dict[object, Kind] = {}
-        self._kinds: list[Kind] = []
-        self._codes: dict[Kind, int] = {}
+        self._equivalents: dict[Profile, Profile] = {}
+        self._behaviours: dict[object, Profile] = {}
+        self._profiles: list[Profile] = []
+        self._codes: dict[Profile, int] = {}
         self._states: dict[tuple[_Crowd, int], _State] = {}
-        self._powers: dict[tuple[Kind, Kind], list[_Outcomes]] = {}
-        self._meetings: dict[tuple[Kind, _Crowd], _Meeting] = {}
+        self._powers: dict[tuple[Profile, Profile], list[_Outcomes]] = {}
+        self._meetings: dict[tuple[Profile, _Crowd], _Meeting] = {}
 
-    def values(self, graph: CellGraph, kinds: list[Kind], sizes: range) -> Iterator[int]:
+    def values(self, graph: CellGraph, profiles: list[Profile], sizes: range) -> Iterator[int]:
         """The values at these sizes, where the graph gives only the tags and each kind's weight."""
-        crowd = [(kind, weights[0]) for kind, weights in zip(kinds, graph.weights, strict=True)]
+        crowd = [
+            (profile, weights[0]) for profile, weights in zip(profiles, graph.weights, strict=True)
+        ]
         starts = [
-            (len(chosen), weight, self._start(crowd, [kinds[c] for c in chosen]))
-            for chosen, weight in tagged_choices(graph, sizes[-1]).items()
+            (len(chosen), weight, self._start(crowd, [profiles[c] for c in chosen]))
+            for chosen, weight in marked_choices(graph, sizes[-1]).items()
         ]
         for n in sizes:
             parts = (comb(n, k) * w * self._value(state, n - k) for k, w, state in starts if k <= n)
             yield int(sum(parts))
 
-    def _start(self, crowd: Iterable[tuple[Kind, int]], singled: Iterable[Kind]) -> _State:
-        merged = collect((self._equivalent(*kind), weight) for kind, weight in crowd)
-        codes = (self._code(self._equivalent(*kind)) for kind in singled)
+    def _start(self, crowd: Iterable[tuple[Profile, int]], singled: Iterable[Profile]) -> _State:
+        merged = collect((self._equivalent(*profile), weight) for profile, weight in crowd)
+        codes = (self._code(self._equivalent(*profile)) for profile in singled)
         return self._state(frozenset(merged.items()), sum(codes))
 
     def forget_states(self) -> None:
         self._states.clear()
         self._meetings.clear()
 
-    def _equivalent(self, cell: int, needs: int) -> Kind:
+    def _equivalent(self, cell: int, degrees: int) -> Profile:
         """The first kind seen that has these needs, and the same links that are still open."""
-        kind = cell, needs
-        if kind not in self._equivalents:
+        profile = cell, degrees
+        if profile not in self._equivalents:
             row = self._edges[cell]
-            links = tuple([tuple([link for link in edge if fits(link[0], needs)]) for edge in row])
-            self._equivalents[kind] = self._behaviours.setdefault((needs, links), kind)
-        return self._equivalents[kind]
+            monomials = tuple(
+                [
+                    tuple([monomial for monomial in edge if fits(monomial[0], degrees)])
+                    for edge in row
+                ]
+            )
+            self._equivalents[profile] = self._behaviours.setdefault((degrees, monomials), profile)
+        return self._equivalents[profile]
 
     def _state(self, crowd: _Crowd, singled: int) -> _State:
         key = crowd, singled
@@ -112,17 +119,18 @@ class CrowdCounter:
             self._states[key] = _State(crowd, singled)
         return self._states[key]
 
-    def _code(self, kind: Kind) -> int:
+    def _code(self, profile: Profile) -> int:
         """The multiset of one element; empty if its remaining links are forced and serve nobody."""
-        if kind not in self._codes:
-            cell, needs = kind
-            inert = not needs and all(
-                [link for link in edge if not link[0]] == [(0, 0, 1)] for edge in self._edges[cell]
+        if profile not in self._codes:
+            cell, degrees = profile
+            inert = not degrees and all(
+                [monomial for monomial in edge if not monomial[0]] == [(0, 0, 1)]
+                for edge in self._edges[cell]
             )
-            self._codes[kind] = 0 if inert else 1 << self._width * len(self._kinds)
+            self._codes[profile] = 0 if inert else 1 << self._width * len(self._profiles)
             if not inert:
-                self._kinds.append(kind)
-        return self._codes[kind]
+                self._profiles.append(profile)
+        return self._codes[profile]
 
     def _value(self, start: _State, size: int) -> int:
         # An explicit stack: the depth is the number of elements.
@@ -136,7 +144,7 @@ class CrowdCounter:
                 self._open(state)
             waiting = len(stack)
             value = 0
-            for taken in range(min(m, total(state.needs)) + 1):
+            for taken in range(min(m, total(state.degrees)) + 1):
                 if taken == len(state.moves):
                     state.moves.append(self._draw(state, taken))
                 following = state.moves[taken]
@@ -159,7 +167,7 @@ class CrowdCounter:
         """Choose the element to remove, and link it to the others that are singled out."""
         if not state.singled:
             # There is none, so the one move is to single out the crowd's first element.
-            state.needs = 1
+            state.degrees = 1
             state.moves = [
                 [],
                 [(w, self._state(state.crowd, self._code(k))) for k, w in state.crowd],
@@ -169,71 +177,75 @@ class CrowdCounter:
         rest = state.singled
         while rest:
             index = (rest.bit_length() - 1) // self._width
-            counts[self._kinds[index]], rest = divmod(rest, 1 << index * self._width)
+            counts[self._profiles[index]], rest = divmod(rest, 1 << index * self._width)
         # Taking the least needy first keeps few elements singled out.
-        x = min(counts, key=lambda kind: (total(kind[1]), kind))
+        x = min(counts, key=lambda profile: (total(profile[1]), profile))
         counts[x] -= 1
-        state.needs = x[1]
+        state.degrees = x[1]
         among: _Outcomes = {(0, 0): 1}
-        for kind, count in counts.items():
+        for profile, count in counts.items():
             if count:
-                among = self._multiply(among, self._power(x, kind, count), state.needs)
+                among = self._multiply(among, self._power(x, profile, count), state.degrees)
         state.by_lack = {}
-        for (served, kinds), weight in among.items():
-            state.by_lack.setdefault(state.needs - served, []).append((kinds, weight))
+        for (witnessed, profiles), weight in among.items():
+            state.by_lack.setdefault(state.degrees - witnessed, []).append((profiles, weight))
         state.meeting = self._meet(x, state.crowd)
 
     def _draw(self, state: _State, taken: int) -> _Moves:
         crowd, _, draws = state.meeting
         if taken == len(draws):
-            draws.append(self._multiply(draws[-1], draws[1], state.needs))
+            draws.append(self._multiply(draws[-1], draws[1], state.degrees))
         following = collect(
             [
-                (kinds + more, weight * factor)
-                for (served, kinds), weight in draws[taken].items()
-                for more, factor in state.by_lack.get(served, ())
+                (profiles + more, weight * factor)
+                for (witnessed, profiles), weight in draws[taken].items()
+                for more, factor in state.by_lack.get(witnessed, ())
             ]
         )
-        return [(weight, self._state(crowd, kinds)) for kinds, weight in following.items()]
+        return [(weight, self._state(crowd, profiles)) for profiles, weight in following.items()]
 
-    def _links(self, x: Kind, y: Kind) -> Iterator[tuple[int, Kind, int]]:
+    def _monomials(self, x: Profile, y: Profile) -> Iterator[tuple[int, Profile, int]]:
         """Each link that overfills no need: what it gives x, what becomes of y, and its weight."""
         for own, other, weight in self._edges[x[0]][y[0]]:
             if fits(own, x[1]) and fits(other, y[1]):
                 yield own, self._equivalent(y[0], y[1] - other), weight
 
-    def _power(self, x: Kind, y: Kind, count: int) -> _Outcomes:
+    def _power(self, x: Profile, y: Profile, count: int) -> _Outcomes:
         """The links from x to `count` elements of kind y."""
         if (x, y) not in self._powers:
-            once = collect(((own, self._code(after)), w) for own, after, w in self._links(x, y))
+            once = collect(((own, self._code(after)), w) for own, after, w in self._monomials(x, y))
             self._powers[x, y] = [{(0, 0): 1}, once]
         powers = self._powers[x, y]
         while len(powers) <= count:
             powers.append(self._multiply(powers[-1], powers[1], x[1]))
         return powers[count]
 
-    def _meet(self, x: Kind, crowd: _Crowd) -> _Meeting:
+    def _meet(self, x: Profile, crowd: _Crowd) -> _Meeting:
         if (x, crowd) not in self._meetings:
-            links = [
-                (own, after, w * share) for y, share in crowd for own, after, w in self._links(x, y)
+            monomials = [
+                (own, after, w * factor)
+                for y, factor in crowd
+                for own, after, w in self._monomials(x, y)
             ]
-            passed = collect((after, w) for own, after, w in links if not own)
+            passed = collect((after, w) for own, after, w in monomials if not own)
             if not self._is_exact:
-                passed = collect((kind, mpz(w) & self._mask) for kind, w in passed.items())
+                passed = collect((profile, mpz(w) & self._mask) for profile, w in passed.items())
             scale = gcd(*passed.values()) if self._is_exact else 1
-            serving = collect(((own, self._code(after)), w) for own, after, w in links if own)
-            rest = frozenset((kind, w // scale) for kind, w in passed.items())
-            self._meetings[x, crowd] = _Meeting(rest, mpz(scale), [{(0, 0): 1}, serving])
+            witnessing = collect(
+                ((own, self._code(after)), w) for own, after, w in monomials if own
+            )
+            rest = frozenset((profile, w // scale) for profile, w in passed.items())
+            self._meetings[x, crowd] = _Meeting(rest, mpz(scale), [{(0, 0): 1}, witnessing])
         return self._meetings[x, crowd]
 
-    def _multiply(self, left: _Outcomes, right: _Outcomes, needs: int) -> _Outcomes:
+    def _multiply(self, left: _Outcomes, right: _Outcomes, degrees: int) -> _Outcomes:
         guard = self._guard
-        room = needs | guard
+        room = degrees | guard
         return collect(
             [
-                ((served + more, kinds + others), weight * factor & self._mask)
-                for (served, kinds), weight in left.items()
+                ((witnessed + more, profiles + others), weight * factor & self._mask)
+                for (witnessed, profiles), weight in left.items()
                 for (more, others), factor in right.items()
-                if (room - served - more) & guard == guard
+                if (room - witnessed - more) & guard == guard
             ]
         )

@@ -10,13 +10,13 @@ from fractions import Fraction
 from math import lcm
 
 from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.methods.crowds import CrowdCounter
-from streamgen.counting.methods.needs import (
+from streamgen.counting.methods.degrees import (
     Edges,
     Polynomial,
     fits,
-    has_one_sided_links,
+    has_one_way_witnesses,
     multiply,
     pack,
     packed_edges,
@@ -30,7 +30,7 @@ _MAX_CELLS = 16
 
 def series_by_dividing(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
     graph = problem.graph
-    if arithmetic != EXACT or len(graph.edges) > _MAX_CELLS or not has_one_sided_links(graph):
+    if arithmetic != EXACT or len(graph.edges) > _MAX_CELLS or not has_one_way_witnesses(graph):
         return None
     edges = packed_edges(graph)
     sides = [side for row in edges if (side := _one_sided_part(row))]
@@ -56,23 +56,23 @@ def _one_sided_part(row: list[list[tuple[int, int, int]]]) -> dict[int, Fraction
 def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) -> Iterator[int]:
     """Each variable is first multiplied by `scale`, which makes every coefficient whole."""
     graph = problem.graph
-    needs = list(map(pack, graph.needs))
-    most = max(map(total, needs))
+    degrees = list(map(pack, graph.degrees))
+    most = max(map(total, degrees))
     scale = lcm(*(weight.denominator for side in sides for weight in side.values()))
     factors = [{own: int(w * scale ** total(own)) for own, w in side.items()} for side in sides]
-    inverses = list(map(_invert, factors, needs))
+    inverses = list(map(_invert, factors, degrees))
     rests = [
         [
-            _divide(edge, scale, (inverses[i], inverses[j]), (needs[i], needs[j]))
+            _divide(edge, scale, (inverses[i], inverses[j]), (degrees[i], degrees[j]))
             for j, edge in enumerate(row)
         ]
         for i, row in enumerate(edges)
     ]
     counter = CrowdCounter(rests, problem, EXACT)
-    powers = [{0: scale ** (most - total(need))} for need in needs]
+    powers = [{0: scale ** (most - total(each))} for each in degrees]
     for n in range(1, problem.terms + 1):
         weights = {
-            (cell, needs[cell] - met): tuple([ways * w for w in graph.weights[cell]])
+            (cell, degrees[cell] - met): tuple([ways * w for w in graph.weights[cell]])
             for cell, power in enumerate(powers)
             for met, ways in power.items()
         }
@@ -80,15 +80,15 @@ def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) ->
         (value,) = counter.values(weighted, list(weights), range(n, n + 1))
         yield value // scale ** (most * n)
         counter.forget_states()
-        powers = list(map(multiply, powers, factors, needs))
+        powers = list(map(multiply, powers, factors, degrees))
 
 
-def _invert(polynomial: Polynomial, needs: int) -> Polynomial:
+def _invert(polynomial: Polynomial, degrees: int) -> Polynomial:
     """1 / (1 - r) = 1 + r (1 + r (1 + …)), as far as the needs reach."""
     rest = {own: -weight for own, weight in polynomial.items() if own}
     inverse = {0: 1}
-    for _ in range(total(needs)):
-        inverse = {0: 1} | multiply(inverse, rest, needs)
+    for _ in range(total(degrees)):
+        inverse = {0: 1} | multiply(inverse, rest, degrees)
     return inverse
 
 
@@ -96,14 +96,14 @@ def _divide(
     edge: list[tuple[int, int, int]],
     scale: int,
     inverses: tuple[Polynomial, Polynomial],
-    needs: tuple[int, int],
+    degrees: tuple[int, int],
 ) -> list[tuple[int, int, int]]:
-    links = collect(
+    monomials = collect(
         ((own + a, other + b), weight * scale ** total(own + other) * u * v)
         for own, other, weight in edge
         for a, u in inverses[0].items()
-        if fits(own + a, needs[0])
+        if fits(own + a, degrees[0])
         for b, v in inverses[1].items()
-        if fits(other + b, needs[1])
+        if fits(other + b, degrees[1])
     )
-    return [(own, other, weight) for (own, other), weight in sorted(links.items())]
+    return [(own, other, weight) for (own, other), weight in sorted(monomials.items())]

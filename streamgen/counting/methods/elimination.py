@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from gmpy2 import mpz
 
 from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.graph.cells import CellGraph, tagged_choices
+from streamgen.counting.graph.cells import CellGraph, marked_choices
 from streamgen.counting.methods import planner
 from streamgen.counting.problem import Problem
 
@@ -37,7 +37,7 @@ def plan_steps(edges: Sequence[Sequence[int]]) -> list[Step]:
 def starts(graph: CellGraph, terms: int, mask: int) -> list[Start]:
     """Place the elements that carry tags, in every way."""
     found = []
-    for chosen, value in tagged_choices(graph, terms).items():
+    for chosen, value in marked_choices(graph, terms).items():
         factors = [1] * len(graph.edges)
         for cell in chosen:
             value = value * factors[cell] & mask

@@ -16,40 +16,42 @@ from itertools import chain, product
 from math import comb, factorial, lcm, prod
 
 from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.graph.cells import CellGraph, Exchange, reduce_graph, tagged_choices
+from streamgen.counting.graph.cells import CellGraph, EdgePolynomial, marked_choices, reduce_graph
 from streamgen.counting.methods import kernel, planner
-from streamgen.counting.methods.needs import has_one_sided_links
+from streamgen.counting.methods.degrees import has_one_way_witnesses
 from streamgen.counting.problem import Problem
 
 _MAX_TERMS = 128
 # Past so many atoms, numbers of a fixed width are slower than those that grow as they must.
-_MAX_ATOMS, _MAX_ATOMS_WITH_NEEDS = 1 << 15, 192
-_FEW_TERMS, _MAX_TAGGED = 10, 4
-_SMALL_NEEDS, _LARGE_NEEDS = {(), (1,), (1, 1)}, {(2,), (3,), (1, 2), (2, 1), (2, 2)}
+_MAX_ATOMS, _MAX_ATOMS_WITH_DEGREES = 1 << 15, 192
+_FEW_TERMS, _MAX_MARKED = 10, 4
+_SMALL_DEGREES, _LARGE_DEGREES = {(), (1,), (1, 1)}, {(2,), (3,), (1, 2), (2, 1), (2, 2)}
 _MAX_SPLIT_CELLS = 48
 # A pass with no more ways to share out its elements is over in milliseconds.
-_FEW_SHARINGS = 10_000
+_FEW_COMPOSITIONS = 10_000
 _ROOM, _ROOM_FOR_FEW_TERMS = 160 << 20, 24 << 20
 
 
 def series_in_kernel(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
     graph, terms, atoms = problem.graph, problem.terms, problem.vocabulary.atoms(problem.terms)
-    suits = problem.is_frugal or atoms < _MAX_ATOMS
-    if any(graph.needs):
-        suits = sum(graph.targets) <= _MAX_TAGGED and _suits_needs(graph, terms, atoms)
+    suits = problem.saves_memory or atoms < _MAX_ATOMS
+    if any(graph.degrees):
+        suits = sum(graph.mark_counts) <= _MAX_MARKED and _suits_degrees(graph, terms, atoms)
     return _in_passes(problem, terms) if suits and 0 < terms <= _MAX_TERMS else None
 
 
-def _suits_needs(graph: CellGraph, terms: int, atoms: int) -> bool:
-    if not (large := set(graph.needs) - _SMALL_NEEDS):
-        return terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_NEEDS
-    is_small = terms <= _FEW_TERMS and large <= _LARGE_NEEDS and _cells(graph) <= _MAX_SPLIT_CELLS
+def _suits_degrees(graph: CellGraph, terms: int, atoms: int) -> bool:
+    if not (large := set(graph.degrees) - _SMALL_DEGREES):
+        return terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_DEGREES
+    is_small = (
+        terms <= _FEW_TERMS and large <= _LARGE_DEGREES and _split_size(graph) <= _MAX_SPLIT_CELLS
+    )
     # Crowds are quicker on the likes of regular graphs.
-    return is_small and (max(map(len, large)) > 1 or has_one_sided_links(graph))
+    return is_small and (max(map(len, large)) > 1 or has_one_way_witnesses(graph))
 
 
-def _cells(graph: CellGraph) -> int:
-    return sum([len(_splits(needs)) for needs in graph.needs])
+def _split_size(graph: CellGraph) -> int:
+    return sum([len(_splits(degrees)) for degrees in graph.degrees])
 
 
 def _in_passes(problem: Problem, terms: int) -> Iterator[int]:
@@ -58,7 +60,7 @@ def _in_passes(problem: Problem, terms: int) -> Iterator[int]:
     Its cost is of high degree in their number, so the last pass outweighs all the others.
     """
     graph = problem.graph
-    is_quick = problem.at_once or comb(terms + _cells(graph), terms) < _FEW_SHARINGS
+    is_quick = problem.at_once or comb(terms + _split_size(graph), terms) < _FEW_COMPOSITIONS
     earlier = 0 if is_quick else terms * 3 // 4
     if earlier:
         yield from _in_passes(problem, earlier)
@@ -70,24 +72,24 @@ def run_kernel(graph: CellGraph, terms: int, bits: int, room: int = _ROOM) -> li
     """The graph's values for n = 1..terms, right in so many low bits, in about `room` bytes."""
     if not graph.edges:
         return [0] * terms
-    if any(graph.needs):
-        return _run_with_needs(graph, terms, bits, room)
+    if any(graph.degrees):
+        return _run_with_degrees(graph, terms, bits, room)
     weight = sum([abs(weights[0]) for weights in graph.weights])
     widths = _widths(bits, weight, max(map(max, graph.edges)), terms)
     return _eliminate(graph, terms, 0, widths, room)
 
 
-def _run_with_needs(graph: CellGraph, terms: int, bits: int, room: int) -> list[int]:
-    degree, scale = max(map(sum, graph.needs)), lcm(*map(_orderings, set(graph.needs)))
+def _run_with_degrees(graph: CellGraph, terms: int, bits: int, room: int) -> list[int]:
+    degree, scale = max(map(sum, graph.degrees)), lcm(*map(_orderings, set(graph.degrees)))
     weight = scale * sum([sum(map(abs, weights)) for weights in graph.weights]) << degree
     # The polynomials that the tagged elements leave must not overflow a digit either.
-    start = weight ** max(sum(graph.targets), 1)
+    start = weight ** max(sum(graph.mark_counts), 1)
     unit = 2 if _is_even(graph) else 1
     if scale > 1:
         bits = min(bits, _most_worlds(graph, terms, degree * terms // unit).bit_length())
     bits = max(bits + (scale**terms - 1).bit_length(), start.bit_length() + 1)
     width = 64 * _words(bits)
-    graph = _replace_needs(graph, degree, scale, width // unit)
+    graph = _replace_degrees(graph, degree, scale, width // unit)
     if not graph.edges:
         return [0] * terms
     # Casting out: this is the sum of the digits.
@@ -96,29 +98,29 @@ def _run_with_needs(graph: CellGraph, terms: int, bits: int, room: int) -> list[
     return values if scale == 1 else [value // scale**n for n, value in enumerate(values, 1)]
 
 
-def _most_worlds(graph: CellGraph, terms: int, serving: int) -> int:
+def _most_worlds(graph: CellGraph, terms: int, witnessing: int) -> int:
     """A bound on every value, if no more than so many pairs of elements serve a need."""
     edges, pairs = set().union(*graph.edges), comb(terms, 2)
     idle = max(1, *(sum(w for ends, w in edge if not any(ends)) for edge in edges))
     busy = max(sum(w for ends, w in edge if any(ends)) for edge in edges)
-    links = sum(
-        comb(pairs, k) * busy**k * idle ** (pairs - k) for k in range(min(serving, pairs) + 1)
+    ways = sum(
+        comb(pairs, k) * busy**k * idle ** (pairs - k) for k in range(min(witnessing, pairs) + 1)
     )
-    worlds: int = sum([sum(map(abs, weights)) for weights in graph.weights]) ** terms * links
+    worlds: int = sum([sum(map(abs, weights)) for weights in graph.weights]) ** terms * ways
     return worlds
 
 
 def _is_even(graph: CellGraph) -> bool:
     """Whether only t² occurs, as when the rows and the columns of one relation are counted."""
-    links = (link for edge in set().union(*graph.edges) for link, _ in edge)
-    served = (own.bit_count() + other.bit_count() for own, other in links)
-    return not any(count & 1 for count in chain(map(sum, graph.needs), served))
+    ways = (ends for edge in set().union(*graph.edges) for ends, _ in edge)
+    witnessed = (own.bit_count() + other.bit_count() for own, other in ways)
+    return not any(count & 1 for count in chain(map(sum, graph.degrees), witnessed))
 
 
 def _eliminate(
     graph: CellGraph, terms: int, degree: int, widths: tuple[int, int], room: int
 ) -> list[int]:
-    steps, choices = planner.plan_steps(graph.edges), tagged_choices(graph, terms)
+    steps, choices = planner.plan_steps(graph.edges), marked_choices(graph, terms)
     return kernel.eliminate(steps, graph.edges, graph.weights, choices, terms, degree, widths, room)
 
 
@@ -132,12 +134,12 @@ def _widths(bits: int, weight: int, edge: int, terms: int) -> tuple[int, int]:
     return _words(bits), min(most.bit_length() // 64 + 1, _words(bits))
 
 
-def _replace_needs(graph: CellGraph, degree: int, scale: int, width: int) -> CellGraph:
+def _replace_degrees(graph: CellGraph, degree: int, scale: int, width: int) -> CellGraph:
     """Every element then counts `scale` times, and has `degree` in needs."""
     cells, weights = [], []
-    for i, needs in enumerate(graph.needs):
-        padding = scale // _orderings(needs) << width * (degree - sum(needs))
-        for factors, sign in _splits(needs):
+    for i, degrees in enumerate(graph.degrees):
+        padding = scale // _orderings(degrees) << width * (degree - sum(degrees))
+        for factors, sign in _splits(degrees):
             cells.append((i, factors))
             weights.append(tuple([sign * weight * padding for weight in graph.weights[i]]))
     edges = [
@@ -145,26 +147,30 @@ def _replace_needs(graph: CellGraph, degree: int, scale: int, width: int) -> Cel
         for i, mine in cells
         for row in [graph.edges[i]]
     ]
-    return reduce_graph(CellGraph(tuple(weights), ((),) * len(cells), tuple(edges), graph.targets))
+    return reduce_graph(
+        CellGraph(tuple(weights), ((),) * len(cells), tuple(edges), graph.mark_counts)
+    )
 
 
 @lru_cache(maxsize=64)
-def _orderings(needs: tuple[int, ...]) -> int:
-    return prod(map(factorial, needs))
+def _orderings(degrees: tuple[int, ...]) -> int:
+    return prod(map(factorial, degrees))
 
 
 @lru_cache(maxsize=64)
-def _splits(needs: tuple[int, ...]) -> list[tuple[tuple[int, ...], int]]:
+def _splits(degrees: tuple[int, ...]) -> list[tuple[tuple[int, ...], int]]:
     """Each choice of j for every need, with its coefficient."""
     return [
-        (factors, prod((-1) ** (k - j) * comb(k, j) for k, j in zip(needs, factors, strict=True)))
-        for factors in product(*(range(k, -1, -1) for k in needs))
+        (factors, prod((-1) ** (k - j) * comb(k, j) for k, j in zip(degrees, factors, strict=True)))
+        for factors in product(*(range(k, -1, -1) for k in degrees))
     ]
 
 
 @lru_cache(maxsize=1 << 12)
-def _polynomial(edge: Exchange, mine: tuple[int, ...], yours: tuple[int, ...], width: int) -> int:
-    def serving(needs: int, factors: tuple[int, ...]) -> int:
-        return prod(factor << width for need, factor in enumerate(factors) if needs >> need & 1)
+def _polynomial(
+    edge: EdgePolynomial, mine: tuple[int, ...], yours: tuple[int, ...], width: int
+) -> int:
+    def witnessing(degrees: int, factors: tuple[int, ...]) -> int:
+        return prod(factor << width for s, factor in enumerate(factors) if degrees >> s & 1)
 
-    return sum(w * serving(own, mine) * serving(other, yours) for (own, other), w in edge)
+    return sum(w * witnessing(own, mine) * witnessing(other, yours) for (own, other), w in edge)

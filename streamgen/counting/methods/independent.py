@@ -13,27 +13,33 @@ from math import comb
 from gmpy2 import mpz
 
 from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.graph.cells import CellGraph
 from streamgen.counting.graph.groups import Cell, Factored, Grouping
-from streamgen.counting.methods.needs import Polynomial, has_one_sided_links, multiply, pack, spread
+from streamgen.counting.methods.degrees import (
+    Polynomial,
+    has_one_way_witnesses,
+    multiply,
+    pack,
+    spread,
+)
 from streamgen.counting.problem import Problem
 
 # Beyond these, grouping costs too much, or ten elements can be shared out in too many ways.
 _MAX_CELLS = 32
-_MAX_SHARINGS = 1500
+_MAX_COMPOSITIONS = 1500
 
 
 def series_of_independent(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
     graph = problem.graph
-    if len(graph.edges) > _MAX_CELLS or not has_one_sided_links(graph):
+    if len(graph.edges) > _MAX_CELLS or not has_one_way_witnesses(graph):
         return None
     grouping = Grouping(graph)
-    cells = [Cell(i, 1, needs) for i, needs in enumerate(graph.needs)]
+    cells = [Cell(i, 1, degrees) for i, degrees in enumerate(graph.degrees)]
     if not all(grouping.factor((a,), (b,)) for a, b in combinations_with_replacement(cells, 2)):
         return None
     counter = _Counter(graph, grouping, cells, arithmetic)
-    if any(islice(counter.sharings(10), _MAX_SHARINGS, None)):
+    if any(islice(counter.compositions(10), _MAX_COMPOSITIONS, None)):
         return None
     return map(counter.value, range(1, problem.terms + 1))
 
@@ -41,10 +47,10 @@ def series_of_independent(problem: Problem, arithmetic: Arithmetic) -> Iterator[
 class _Element:
     """The weight of an element's ends of its links, by the number of its partners per group."""
 
-    def __init__(self, cell: Cell, links: list[Factored]) -> None:
-        self._needs = pack(cell.needs)
+    def __init__(self, cell: Cell, edges: list[Factored]) -> None:
+        self._degrees = pack(cell.degrees)
         alike: dict[tuple[tuple[int, int], ...], list[int]] = {}
-        for group, factored in enumerate(links):
+        for group, factored in enumerate(edges):
             ends = sorted((spread(own), w) for (c, own), w in factored.ends.items() if c is cell)
             if ends != [(0, 1)]:
                 alike.setdefault(tuple(ends), []).append(group)
@@ -56,13 +62,13 @@ class _Element:
         exponents = tuple([sum([partners[g] for g in groups]) for groups in self._groups])
         if exponents not in self._known:
             factors = map(self._power, self._powers, exponents)
-            product = reduce(lambda a, b: multiply(a, b, self._needs), factors, {0: 1})
-            self._known[exponents] = product.get(self._needs, 0)
+            product = reduce(lambda a, b: multiply(a, b, self._degrees), factors, {0: 1})
+            self._known[exponents] = product.get(self._degrees, 0)
         return self._known[exponents]
 
     def _power(self, powers: list[Polynomial], exponent: int) -> Polynomial:
         while len(powers) <= exponent:
-            powers.append(multiply(powers[-1], powers[1], self._needs))
+            powers.append(multiply(powers[-1], powers[1], self._degrees))
         return powers[exponent]
 
 
@@ -71,37 +77,37 @@ class _Counter:
         self, graph: CellGraph, grouping: Grouping, cells: list[Cell], arithmetic: Arithmetic
     ) -> None:
         self._mask, self._modulus = arithmetic.mask, arithmetic.modulus
-        self._targets = pack(graph.targets)
-        self._carriers = sum(graph.targets)
+        self._mark_counts = pack(graph.mark_counts)
+        self._carriers = sum(graph.mark_counts)
         self._commons: list[tuple[int, int, int]] = []
         self._elements: list[list[tuple[_Element, list[tuple[int, int]]]]] = []
         groups = grouping.arrange(cells)
         weights = [
-            [(spread(tags), mpz(w)) for tags, w in enumerate(ws) if w] for ws in graph.weights
+            [(spread(marks), mpz(w)) for marks, w in enumerate(ws) if w] for ws in graph.weights
         ]
         self._only_carriers = [not any(graph.weights[c.origin][0] for c in g) for g in groups]
         for p, group in enumerate(groups):
-            links = [factored for other in groups if (factored := grouping.factor(group, other))]
-            assert len(links) == len(groups), "cells are grouped only if their links still factor"
-            self._elements.append([(_Element(c, links), weights[c.origin]) for c in group])
+            edges = [factored for other in groups if (factored := grouping.factor(group, other))]
+            assert len(edges) == len(groups), "cells are grouped only if their links still factor"
+            self._elements.append([(_Element(c, edges), weights[c.origin]) for c in group])
             self._commons += [
-                (p, q, mpz(f.common)) for q, f in enumerate(links[: p + 1]) if f.common != 1
+                (p, q, mpz(f.common)) for q, f in enumerate(edges[: p + 1]) if f.common != 1
             ]
 
-    def sharings(self, n: int) -> Iterator[list[int]]:
+    def compositions(self, n: int) -> Iterator[list[int]]:
         """The sizes that the groups can have."""
 
-        def share(group: int, left: int, carriers: int) -> Iterator[list[int]]:
-            tagged = self._only_carriers[group]
+        def split(group: int, left: int, carriers: int) -> Iterator[list[int]]:
+            marked = self._only_carriers[group]
             last = group + 1 == len(self._only_carriers)
-            for size in range(left * last, 1 + (min(left, carriers) if tagged else left)):
-                rests = [[]] if last else share(group + 1, left - size, carriers - size * tagged)
+            for size in range(left * last, 1 + (min(left, carriers) if marked else left)):
+                rests = [[]] if last else split(group + 1, left - size, carriers - size * marked)
                 yield from ([size, *rest] for rest in rests)
 
-        return share(0, n, self._carriers)
+        return split(0, n, self._carriers)
 
     def value(self, n: int) -> int:
-        return int(sum(self._weigh(sizes) for sizes in self.sharings(n)))
+        return int(sum(self._weigh(sizes) for sizes in self.compositions(n)))
 
     def _weigh(self, sizes: list[int]) -> int:
         value, placed = mpz(1), 0
@@ -116,13 +122,13 @@ class _Counter:
             if size and product:
                 partners = [*sizes[:p], size - 1, *sizes[p + 1 :]]
                 base = collect(
-                    (tags, weight * ends)
+                    (marks, weight * ends)
                     for element, weights in self._elements[p]
                     for ends in [element.weigh(partners)]
-                    for tags, weight in weights
+                    for marks, weight in weights
                 )
                 product = self._times_power(product, base, size)
-        return int(product.get(self._targets, 0) & self._mask)
+        return int(product.get(self._mark_counts, 0) & self._mask)
 
     def _times_power(self, product: Polynomial, base: Polynomial, size: int) -> Polynomial:
         """By the binomial theorem, as few elements can carry a tag."""
@@ -130,7 +136,7 @@ class _Counter:
         parts = []
         for carriers in range(size + 1):
             factor = comb(size, carriers) * pow(plain, size - carriers, self._modulus)
-            parts += [(tags, w * factor & self._mask) for tags, w in product.items()]
-            if not base or not (product := multiply(product, base, self._targets)):
+            parts += [(marks, w * factor & self._mask) for marks, w in product.items()]
+            if not base or not (product := multiply(product, base, self._mark_counts)):
                 break
         return collect(parts)

@@ -11,13 +11,13 @@ from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.compile.forms import collect
-from streamgen.counting.compile.places import FAR, OrderedVocabulary
+from streamgen.counting.compile.order import FAR, OrderedVocabulary
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables import sparse
-from streamgen.counting.tables.kinds import Heap, Horizon, Joint, Kind, Kinds, Meeting, Outcomes
+from streamgen.counting.tables.bags import Bag, Bags, Context, Joint, Meeting, Outcomes, Profile
 from streamgen.counting.tables.merging import Merger
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.stars import Allowed
 from streamgen.counting.tables.values import Value
 
 
@@ -26,10 +26,10 @@ class _Near(NamedTuple):
     """How far it is to the next element, or FAR."""
     position: int
     """From 1, or FAR."""
-    kind: Kind
+    profile: Profile
 
 
-_Ways: TypeAlias = dict[tuple[Kind, Heap, tuple[_Near, ...]], Value]
+_Ways: TypeAlias = dict[tuple[Profile, Bag, tuple[_Near, ...]], Value]
 """By what has become of a new element, and of the near ones that it has met."""
 
 
@@ -46,12 +46,12 @@ class _Fringe(NamedTuple):
 class _Entrance(NamedTuple):
     """A new element that has met the near ones, and has yet to meet the heap."""
 
-    kind: Kind
+    profile: Profile
     value: Value
-    heap: Heap
+    bag: Bag
     """Those of the near ones that join it."""
     fringe: _Fringe
-    endings: dict[Kind, tuple[Heap, int] | None]
+    endings: dict[Profile, tuple[Bag, int] | None]
     """By what then becomes of the element: all that joins the heap, and the fringe's number."""
 
 
@@ -68,31 +68,31 @@ class Steps:
     def __init__(self, problem: Problem) -> None:
         assert isinstance(problem.vocabulary, OrderedVocabulary)
         self._vocabulary = problem.vocabulary
-        self.kinds = kinds = Kinds(problem)
+        self.bags = bags = Bags(problem)
         self._round = self._vocabulary.longest_round
-        self._horizon = cache(self._horizon_of)
-        self._far = self._horizon(FAR, FAR, None)
-        self._merger = Merger(kinds, self._far)
-        self._cap = 1 + kinds.roles.greatest_need
+        self._context = cache(self._context_of)
+        self._far = self._context(FAR, FAR, None)
+        self._merger = Merger(bags, self._far)
+        self._cap = 1 + bags.stars.max_degree
         self.is_forced = cache(self._is_forced)
-        self._back = Joint(self._relation(FAR, FAR, 1))
+        self._back = Joint(self._between(FAR, FAR, 1))
         self._keep = cache(self._keep_of)
         self._fringes, self._numbers = [_Fringe()], {_Fringe(): 0}
         self._entrances = lru_cache(1 << 14)(self._entrances_to)
         self._room_near = cache(self._room_for_fringe)
         self._may_end = cache(self._is_fringe_final)
-        self._greatest_need = lru_cache(1 << 14)(kinds.greatest_need)
+        self._max_degree = lru_cache(1 << 14)(bags.max_degree)
         self._with_far = lru_cache(1 << 14)(self._meet_far)
-        self._servers = cache(self._servers_of)
-        self._capped = lru_cache(1 << 16)(self._cap_heap)
-        self._elements = kinds.cycles(1, Relation(kinds.roles.every_link))
+        self._witnesses = cache(self._witnesses_of)
+        self._capped = lru_cache(1 << 16)(self._cap_bag)
+        self._elements = bags.cycles(1, Allowed(bags.stars.all_two_tables))
 
     def following(self, state: State, is_last: bool = False) -> dict[State, Value]:
         """The states after one more element. If it `is_last`, only the final ones are wanted."""
-        heap, moves = state >> _FRINGE_BITS, dict[State, Value]()
+        bag, moves = state >> _FRINGE_BITS, dict[State, Value]()
         for entrance in self._entrances(state & _FRINGE, is_last):
-            kind, value, _, fringe, endings = entrance
-            for after, met in self._with_far(kind, heap, fringe.left == 0).items():
+            profile, value, _, fringe, endings = entrance
+            for after, met in self._with_far(profile, bag, fringe.left == 0).items():
                 if after not in endings:
                     endings[after] = self._ending(entrance, after, state & _FRINGE)
                 if ending := endings[after]:
@@ -101,20 +101,20 @@ class Steps:
 
     def room_needed(self, state: State) -> int:
         """At least so many elements must follow."""
-        return max(self._greatest_need(state >> _FRINGE_BITS), self._room_near(state & _FRINGE))
+        return max(self._max_degree(state >> _FRINGE_BITS), self._room_near(state & _FRINGE))
 
     def is_final(self, state: State) -> bool:
-        heap = state >> _FRINGE_BITS
-        return self._may_end(state & _FRINGE) and self.kinds.horizon().project(heap) is not None
+        bag = state >> _FRINGE_BITS
+        return self._may_end(state & _FRINGE) and self.bags.context().project(bag) is not None
 
     def _room_for_fringe(self, number: int) -> int:
         near, _, left = self._fringes[number]
-        return max([left or 0, *(k for each in near for k in each.kind.needs)])
+        return max([left or 0, *(k for each in near for k in each.profile.degrees)])
 
     def _is_fringe_final(self, number: int) -> bool:
         near, _, left = self._fringes[number]
-        is_served = all(self.kinds.horizon().heap(each.kind) is not None for each in near)
-        return is_served and (left == 0 or not self._round)
+        is_witnessed = all(self.bags.context().single(each.profile) is not None for each in near)
+        return is_witnessed and (left == 0 or not self._round)
 
     def _entrances_to(self, number: int, is_last: bool) -> list[_Entrance]:
         old = self._fringes[number]
@@ -126,12 +126,12 @@ class Steps:
             lefts = [0] if 0 in lefts or not self._round else []
         placed = min(old.placed + 1, self._round)
         return [
-            _Entrance(x, value, heap, _Fringe(near, placed, left), {})
+            _Entrance(x, value, bag, _Fringe(near, placed, left), {})
             for left in lefts
-            for (x, heap, near), value in self._meet_near(old.near, left).items()
+            for (x, bag, near), value in self._meet_near(old.near, left).items()
         ]
 
-    def _ending(self, entrance: _Entrance, after: Kind, number: int) -> tuple[Heap, int] | None:
+    def _ending(self, entrance: _Entrance, after: Profile, number: int) -> tuple[Bag, int] | None:
         earlier, fringe = self._fringes[number].placed, entrance.fringe
         position = earlier + 1 if earlier < self._round else FAR
         if not (kept := self._keep(after, 1, position, fringe.left)):
@@ -139,42 +139,42 @@ class Steps:
         fringe = fringe._replace(near=fringe.near + kept[1])
         if self._numbers.setdefault(fringe, len(self._fringes)) == len(self._fringes):
             self._fringes.append(fringe)
-        return entrance.heap + kept[0], self._numbers[fringe]
+        return entrance.bag + kept[0], self._numbers[fringe]
 
     def _meet_near(self, others: tuple[_Near, ...], left: int | None) -> _Ways:
         ways: _Ways = {(x, 0, ()): value for x, value in self._elements.items()}
         for ahead, at, y in others:
-            back = self._relation(ahead, at + left if at and left is not None else FAR, 1)
+            back = self._between(ahead, at + left if at and left is not None else FAR, 1)
             ways = collect(
-                ((after, heap + kept[0], near + kept[1]), self.kinds.values.cut(value * factor))
-                for (x, heap, near), value in ways.items()
-                for after, met, factor in self.kinds.meet(x, y, back)
+                ((after, bag + kept[0], near + kept[1]), self.bags.values.cut(value * factor))
+                for (x, bag, near), value in ways.items()
+                for after, met, factor in self.bags.meet(x, y, back)
                 if (kept := self._keep(met, ahead + 1 if ahead else FAR, at, left))
             )
         return ways
 
-    def _meet_far(self, x: Kind, heap: Heap, is_last: bool) -> Outcomes:
-        value = self.kinds.factor(x, 1, heap, self._back.relation)
-        horizon = self.kinds.horizon() if is_last else self._far
+    def _meet_far(self, x: Profile, bag: Bag, is_last: bool) -> Outcomes:
+        value = self.bags.factor(x, 1, bag, self._back.between)
+        context = self.bags.context() if is_last else self._far
         if value is None:
-            return self.kinds.swept(x, heap, self._back, horizon)
-        rest = horizon.project(heap) if is_last else heap
+            return self.bags.swept(x, bag, self._back, context)
+        rest = context.project(bag) if is_last else bag
         return {x: {rest: value}} if value and rest is not None else {}
 
     def _keep_of(
-        self, kind: Kind, ahead: int, position: int, left: int | None
-    ) -> tuple[Heap, tuple[_Near, ...]] | None:
+        self, profile: Profile, ahead: int, position: int, left: int | None
+    ) -> tuple[Bag, tuple[_Near, ...]] | None:
         """An element as part of the heap, or in its place. None if its needs cannot be met."""
         ahead = ahead if ahead <= self._vocabulary.longest else FAR
-        twin, matters = self._horizon(ahead, position, left).twin(kind)
-        if twin is None or not matters:
-            return None if twin is None else (0, ())
+        standard, matters = self._context(ahead, position, left).standard(profile)
+        if standard is None or not matters:
+            return None if standard is None else (0, ())
         if ahead or position:
-            return 0, (_Near(ahead, position, twin),)
-        heap = self._far.heap(twin)
-        return None if heap is None else (heap, ())
+            return 0, (_Near(ahead, position, standard),)
+        bag = self._far.single(standard)
+        return None if bag is None else (bag, ())
 
-    def _horizon_of(self, ahead: int, position: int, left: int | None) -> Horizon:
+    def _context_of(self, ahead: int, position: int, left: int | None) -> Context:
         aparts = range(ahead, self._vocabulary.longest + 1) if ahead else ()
         rounds = range(position, self._round + 1) if position else ()
         pairs = [(apart, round_) for apart in (FAR, *aparts) for round_ in (FAR, *rounds)]
@@ -182,54 +182,59 @@ class Steps:
             pairs = [
                 (ahead and ahead + k, position and position + left - 1 - k) for k in range(left)
             ]
-        return self.kinds.horizon(*map(Meeting, sorted({self._relation(*pair) for pair in pairs})))
+        return self.bags.context(*map(Meeting, sorted({self._between(*pair) for pair in pairs})))
 
-    def _relation(self, apart: int, round_: int, is_backward: int = 0) -> Relation:
-        place = self._vocabulary.place(apart, round_) | is_backward
-        return Relation(self.kinds.roles.every_link, place)
+    def _between(self, apart: int, round_: int, is_backward: int = 0) -> Allowed:
+        order_type = self._vocabulary.order_type(apart, round_) | is_backward
+        return Allowed(self.bags.stars.all_two_tables, order_type)
 
-    def _is_forced(self, role: int) -> bool:
+    def _is_forced(self, star: int) -> bool:
         """Whether it has at most one link, of weight 1, to any element far ahead."""
-        roles, far = self.kinds.roles, self._relation(FAR, FAR)
+        stars, far = self.bags.stars, self._between(FAR, FAR)
         found = (
-            roles.links(role, other, far.links, far.place) for other in range(len(roles.needs))
+            stars.effects(star, other, far.two_tables, far.order_type)
+            for other in range(len(stars.degrees))
         )
         return all(len(ways) < 2 and all(w.number == w.weight == 1 for w in ways) for ways in found)
 
-    def _servers_of(self, kind: Kind) -> list[tuple[tuple[int, ...], int]]:
+    def _witnesses_of(self, profile: Profile) -> list[tuple[tuple[int, ...], int]]:
         """The open needs that each role serves always or never: which do, and the count."""
-        roles, far = self.kinds.roles, self._relation(FAR, FAR)
-        others = range(len(roles.needs)) if any(kind.needs) else ()
-        links = [roles.links(kind.role, other, far.links, far.place) for other in others]
+        stars, far = self.bags.stars, self._between(FAR, FAR)
+        others = range(len(stars.degrees)) if any(profile.degrees) else ()
+        two_tables = [
+            stars.effects(profile.star, other, far.two_tables, far.order_type) for other in others
+        ]
         return [
-            (tuple(map(sum, served)), count)
-            for need, count in enumerate(kind.needs)
-            for served in [[{link.own[need] for link in found} for found in links]]
-            if count and all(len(each) < 2 for each in served)
+            (tuple(map(sum, witnessed)), count)
+            for s, count in enumerate(profile.degrees)
+            for witnessed in [[{effect.own[s] for effect in found} for found in two_tables]]
+            if count and all(len(each) < 2 for each in witnessed)
         ]
 
-    def _cap_heap(self, heap: Heap) -> State | None:
+    def _cap_bag(self, bag: Bag) -> State | None:
         """Elements with forced links fare alike. Past every need, only their residue matters.
 
         None if two needs with the same servers ask for different numbers of them.
         """
-        cap, turn = self._cap, self.kinds.roles.turn
+        cap, turn = self._cap, self.bags.stars.turn
         wanted: dict[tuple[int, ...], int] = {}
-        for kind, count in self.kinds.unpack(heap):
-            if any(wanted.setdefault(servers, k) != k for servers, k in self._servers(kind)):
+        for profile, count in self.bags.unpack(bag):
+            if any(
+                wanted.setdefault(witnesses, k) != k for witnesses, k in self._witnesses(profile)
+            ):
                 return None
-            if count >= cap + turn and self.is_forced(kind.role):
-                heap -= (count - cap) // turn * turn * self.kinds.heap(kind)
-        return self._merger.merged(heap) << _FRINGE_BITS
+            if count >= cap + turn and self.is_forced(profile.star):
+                bag -= (count - cap) // turn * turn * self.bags.single(profile)
+        return self._merger.merged(bag) << _FRINGE_BITS
 
 
 def series_left_to_right(problem: Problem, _: Arithmetic) -> Iterator[int]:
     steps = Steps(problem)
     following, is_final = lru_cache(1 << 16)(steps.following), lru_cache(1 << 16)(steps.is_final)
-    values, needed = steps.kinds.values, lru_cache(1 << 16)(steps.room_needed)
+    values, needed = steps.bags.values, lru_cache(1 << 16)(steps.room_needed)
     table = {START: values.one}
     for n in range(1, problem.terms + 1):
         room = problem.terms - n
         table = values.advance(table, following if room else partial(steps.following, is_last=True))
         table = {state: value for state, value in table.items() if needed(state) <= room}
-        yield steps.kinds.read(sum(value for state, value in table.items() if is_final(state)), n)
+        yield steps.bags.read(sum(value for state, value in table.items() if is_final(state)), n)

@@ -10,7 +10,7 @@ from cpython.mem cimport PyMem_Calloc, PyMem_Free
 
 cdef enum:
     # Pairs this much further apart than the nearest, or past this many, hardly change the choice.
-    HORIZON = 6
+    MOST_EXCESS = 6
     MOST_PAIRS = 4096
 
 
@@ -87,9 +87,9 @@ cdef Py_ssize_t best_pivot(
     for i in range(count):
         for j in range(i):
             excess = distance[cells[i] * size + cells[j]] - nearest
-            if excess <= HORIZON and pairs < MOST_PAIRS:
+            if excess <= MOST_EXCESS and pairs < MOST_PAIRS:
                 pairs += 1
-                closeness = 1 << 2 * (HORIZON - excess)
+                closeness = 1 << 2 * (MOST_EXCESS - excess)
                 for c in range(count):
                     if c == i or c == j:
                         gains[c] -= closeness

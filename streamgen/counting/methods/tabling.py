@@ -10,26 +10,26 @@ from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.axioms import series_of
 from streamgen.counting.axioms.components import Setting
 from streamgen.counting.problem import Beyond, Problem
-from streamgen.counting.tables.kinds import Kinds
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.bags import Bags
 from streamgen.counting.tables.series import Calculus
+from streamgen.counting.tables.stars import Allowed
 
 _FIRST_PASS = 2
 
 
 def series_by_tables(problem: Problem, _: Arithmetic) -> Iterator[int]:
-    beyond, kinds, done = problem.beyond or Beyond(), Kinds(problem), 0
-    nothing = kinds.horizon()
+    beyond, bags, done = problem.beyond or Beyond(), Bags(problem), 0
+    nothing = bags.context()
     for reach in _passes(problem.terms) if beyond.is_unlabelled else [problem.terms]:
-        calculus = Calculus(kinds, reach, beyond.is_unlabelled)
+        calculus = Calculus(bags, reach, beyond.is_unlabelled)
         if beyond.axioms:
-            setting = Setting(kinds, reach, beyond.is_unlabelled, beyond.predicate)
+            setting = Setting(bags, reach, beyond.is_unlabelled, beyond.predicate)
             series = series_of(setting, beyond.axioms)
         else:
-            series = calculus.everything(Relation(kinds.roles.every_link), nothing)
+            series = calculus.everything(Allowed(bags.stars.all_two_tables), nothing)
         for n in range(done + 1, reach + 1):
-            total = kinds.read(calculus.total([(1, series[n])], nothing).get(0, 0), n)
-            yield kinds.values.divide(total, factorial(n)) if beyond.is_unlabelled else total
+            total = bags.read(calculus.total([(1, series[n])], nothing).get(0, 0), n)
+            yield bags.values.divide(total, factorial(n)) if beyond.is_unlabelled else total
         done = reach
 
 

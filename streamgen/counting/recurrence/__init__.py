@@ -100,8 +100,8 @@ def find_laws(
     count = count or partial(iter_terms, sentence)
     end = time.monotonic() + (seconds or 0)
 
-    def left(share: float = 1.0) -> float | None:
-        return seconds and max(share * (end - time.monotonic()), 1e-3)
+    def left(part: float = 1.0) -> float | None:
+        return seconds and max(part * (end - time.monotonic()), 1e-3)
 
     exponential = None
     with suppress(TimeLimitReached, InputError), time_limit(left(0.5)):

@@ -26,13 +26,13 @@ def order_bound(sentence: Sentence) -> int:
     if not is_ordered(sentence.formula) and 2 in arities(sentence.formula).values():
         return 0
     formula = And((sizes_as_quantifiers(without_definitions(sentence)), _IN_A_ROW))
-    vocabulary, form, _ = compile_sentence(replace(sentence, formula=formula))
+    vocabulary, summands, _ = compile_sentence(replace(sentence, formula=formula))
     # A circle that is no longer than a step is counted apart, so its terms may be any.
     steps = (part.k for part in walk(formula) if isinstance(part, Step) and part.is_circular)
     total = 1 + max(steps, default=0)
-    for summand in form:
+    for summand in summands:
         problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=Beyond())
-        if summand.limits or (dimension := dimension_of(problem)) is None:
+        if summand.constraints or (dimension := dimension_of(problem)) is None:
             return 0
         total += dimension
     return total

@@ -6,40 +6,49 @@ a heap then matters only through one product for each role and relation on the h
 
 from functools import cache, lru_cache
 
-from streamgen.counting.tables.kinds import Heap, Horizon, Kind, Kinds
+from streamgen.counting.tables.bags import Bag, Bags, Context, Profile
 from streamgen.counting.tables.values import Value
 
 
 class Merger:
     """For heaps of elements that come by size, so that none is replaced by a larger one."""
 
-    def __init__(self, kinds: Kinds, horizon: Horizon) -> None:
-        self._kinds, roles = kinds, range(len(kinds.roles.needs))
-        self._meetings = [(role, each.relation) for each in horizon.meetings for role in roles]
-        self._first = {(kinds.values.key(kinds.values.one),) * len(self._meetings): 0}
+    def __init__(self, bags: Bags, context: Context) -> None:
+        self._bags, stars = bags, range(len(bags.stars.degrees))
+        self._meetings = [(star, each.between) for each in context.meetings for star in stars]
+        self._first = {(bags.values.key(bags.values.one),) * len(self._meetings): 0}
         self._factors = cache(self._factors_of)
         self._powers = lru_cache(1 << 12)(self._powers_of)
         self._standing_for = lru_cache(1 << 16)(self._first_like)
 
-    def merged(self, heap: Heap) -> Heap:
-        kinds = self._kinds
-        passive = sum(k * kinds.heap(kind) for kind, k in kinds.unpack(heap) if self._factors(kind))
-        return heap - passive + self._standing_for(passive) if passive else heap
+    def merged(self, bag: Bag) -> Bag:
+        bags = self._bags
+        passive = sum(
+            k * bags.single(profile) for profile, k in bags.unpack(bag) if self._factors(profile)
+        )
+        return bag - passive + self._standing_for(passive) if passive else bag
 
-    def _first_like(self, heap: Heap) -> Heap:
-        values = self._kinds.values
-        products, *others = (self._powers(*each) for each in self._kinds.unpack(heap))
+    def _first_like(self, bag: Bag) -> Bag:
+        values = self._bags.values
+        products, *others = (self._powers(*each) for each in self._bags.unpack(bag))
         for powers in others:
             products = [a * b for a, b in zip(products, powers, strict=True)]
-        return self._first.setdefault(tuple([values.key(values.cut(p)) for p in products]), heap)
+        return self._first.setdefault(tuple([values.key(values.cut(p)) for p in products]), bag)
 
-    def _powers_of(self, kind: Kind, count: int) -> list[Value]:
-        return [self._kinds.values.power(factor, count) for factor in self._factors(kind)]
+    def _powers_of(self, profile: Profile, count: int) -> list[Value]:
+        return [self._bags.values.power(factor, count) for factor in self._factors(profile)]
 
-    def _factors_of(self, kind: Kind) -> list[Value]:
+    def _factors_of(self, profile: Profile) -> list[Value]:
         """None at all unless it is passive."""
-        roles, zero = self._kinds.roles, self._kinds.values.one * 0
-        bonds = [roles.bond(kind.role, 1, role, 1, relation) for role, relation in self._meetings]
-        if any(kind.needs) or any(any(other) for b in bonds for own, other in b if not any(own)):
+        stars, zero = self._bags.stars, self._bags.values.one * 0
+        pair_values = [
+            stars.pair_values(profile.star, 1, star, 1, between) for star, between in self._meetings
+        ]
+        if any(profile.degrees) or any(
+            any(other) for b in pair_values for own, other in b if not any(own)
+        ):
             return []
-        return [sum((v for (own, _), v in bond.items() if not any(own)), zero) for bond in bonds]
+        return [
+            sum((v for (own, _), v in pair_values.items() if not any(own)), zero)
+            for pair_values in pair_values
+        ]

@@ -11,14 +11,14 @@ from functools import lru_cache
 from math import comb, perm
 from typing import TypeAlias
 
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.tables import sparse
-from streamgen.counting.tables.kinds import Heap, Horizon, Joint, Kind, Kinds, Meeting, Table
+from streamgen.counting.tables.bags import Bag, Bags, Context, Joint, Meeting, Profile, Table
 from streamgen.counting.tables.merging import Merger
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.stars import Allowed
 from streamgen.counting.tables.values import Value
 
-_Layout: TypeAlias = tuple[list[Kind], list[tuple[Heap, Value, list[tuple[int, int]]]]]
+_Layout: TypeAlias = tuple[list[Profile], list[tuple[Bag, Value, list[tuple[int, int]]]]]
 """The kinds in a table, and each heap with its value and the number of each kind."""
 
 
@@ -38,42 +38,40 @@ class Series:
 class Calculus:
     """Its series are right up to `reach` elements."""
 
-    def __init__(self, kinds: Kinds, reach: int, is_unlabelled: bool) -> None:
-        self.kinds, self.values, self.reach = kinds, kinds.values, reach
+    def __init__(self, bags: Bags, reach: int, is_unlabelled: bool) -> None:
+        self.bags, self.values, self.reach = bags, bags.values, reach
         self.is_unlabelled = is_unlabelled
-        self.empty: Table = {0: kinds.values.one}
-        self._join = lru_cache(1 << 14)(kinds.join)
+        self.empty: Table = {0: bags.values.one}
+        self._join = lru_cache(1 << 14)(bags.join)
 
     def lengths(self, copies: int = 1) -> range:
         """Those of the cycles that can run through so many copies of a structure."""
         return range(copies, self.reach + 1 if self.is_unlabelled else 2, copies)
 
-    def widened(
-        self, horizon: Horizon, relation: Relation, lengths: range | None = None
-    ) -> Horizon:
-        lengths = self.lengths(relation.copies) if lengths is None else lengths
-        return self.kinds.horizon(*horizon.meetings, Meeting(relation, lengths))
+    def widened(self, context: Context, between: Allowed, lengths: range | None = None) -> Context:
+        lengths = self.lengths(between.copies) if lengths is None else lengths
+        return self.bags.context(*context.meetings, Meeting(between, lengths))
 
     def total(
-        self, parts: Iterable[tuple[int, Table]], horizon: Horizon, divisor: int = 1
+        self, parts: Iterable[tuple[int, Table]], context: Context, divisor: int = 1
     ) -> Table:
         """A sum of multiples of tables, moved on to a horizon."""
         table = collect(
             (seen, factor * value)
             for factor, part in parts
-            for heap, value in part.items()
-            if (seen := horizon.project(heap)) is not None
+            for bag, value in part.items()
+            if (seen := context.project(bag)) is not None
         )
         if divisor == 1:
             return table
-        return {heap: self.values.divide(value, divisor) for heap, value in table.items()}
+        return {bag: self.values.divide(value, divisor) for bag, value in table.items()}
 
     def products(
         self,
         pairs: Iterable[tuple[int, Table, Table]],
         joint: Joint,
-        near: Horizon,
-        far: Horizon | None = None,
+        near: Context,
+        far: Context | None = None,
     ) -> Table:
         """A sum of multiples of products. The second factors move on to `far`, if it is given."""
         far = far or near
@@ -82,79 +80,79 @@ class Calculus:
             scaled = [(one, factor * a) for one, a in ones.items()] if others else []
             plain = self._laid_out(scaled, near) if len(scaled) > 1 else None
             for other, b in others.items():
-                if plain and self._add_plainly(table, plain, other, b, joint.relation, far):
+                if plain and self._add_plainly(table, plain, other, b, joint.between, far):
                     continue
                 for one, a in scaled:
                     if joined := self._join(one, other, joint, near, far):
                         sparse.add_multiple(table, joined, a * b)
         return self.values.trimmed(table)
 
-    def _laid_out(self, ones: list[tuple[Heap, Value]], near: Horizon) -> _Layout | None:
+    def _laid_out(self, ones: list[tuple[Bag, Value]], near: Context) -> _Layout | None:
         """A table without needs or roots, ready to meet many heaps."""
-        columns: dict[Kind, int] = {}
+        columns: dict[Profile, int] = {}
         rows = []
         for one, value in ones:
-            counts = [(columns.setdefault(x, len(columns)), k) for x, k in self.kinds.unpack(one)]
+            counts = [(columns.setdefault(x, len(columns)), k) for x, k in self.bags.unpack(one)]
             rows.append((near.project(one) or 0, value, counts))
-        return None if any(x.is_root or any(x.needs) for x in columns) else (list(columns), rows)
+        return None if any(x.is_root or any(x.degrees) for x in columns) else (list(columns), rows)
 
     def _add_plainly(
-        self, table: Table, ones: _Layout, other: Heap, b: Value, relation: Relation, far: Horizon
+        self, table: Table, ones: _Layout, other: Bag, b: Value, between: Allowed, far: Context
     ) -> bool:
         """Add the products with one heap, if the links only multiply. It is `join`, but faster."""
-        factors: list[Value] = [self.kinds.factor(x, 1, other, relation) for x in ones[0]]
+        factors: list[Value] = [self.bags.factor(x, 1, other, between) for x in ones[0]]
         if any(factor is None or not self.values.is_number(factor) for factor in factors):
             return False
         if (rest := far.project(other)) is not None:
-            for heap, a, counts in ones[1]:
+            for bag, a, counts in ones[1]:
                 value = a * b
                 for column, k in counts:
                     value *= factors[column] ** k
-                table[heap + rest] = table.get(heap + rest, 0) + value
+                table[bag + rest] = table.get(bag + rest, 0) + value
         return True
 
-    def exponential(self, parts: Series, relation: Relation, horizon: Horizon) -> Series:
+    def exponential(self, parts: Series, between: Allowed, context: Context) -> Series:
         """Sets of parts. The horizon of both has the relation that holds between two parts."""
 
         def make(n: int) -> Table:
             pairs = ((comb(n - 1, k - 1), parts[k], sets[n - k]) for k in range(1, n + 1))
-            return self.products(pairs, Joint(relation), horizon) if n else self.empty
+            return self.products(pairs, Joint(between), context) if n else self.empty
 
         sets = Series(make)
         return sets
 
-    def logarithm(self, sets: Series, relation: Relation, horizon: Horizon) -> Series:
+    def logarithm(self, sets: Series, between: Allowed, context: Context) -> Series:
         """The parts of which this is the exponential."""
 
         def make(n: int) -> Table:
             pairs = ((comb(n - 1, k - 1), parts[k], sets[n - k]) for k in range(1, n))
-            several = self.products(pairs, Joint(relation), horizon)
-            return self.total([(1, sets[n]), (-1, several)], horizon) if n else {}
+            several = self.products(pairs, Joint(between), context)
+            return self.total([(1, sets[n]), (-1, several)], context) if n else {}
 
         parts = Series(make)
         return parts
 
-    def inverse(self, known: Series, relation: Relation, horizon: Horizon) -> Series:
+    def inverse(self, known: Series, between: Allowed, context: Context) -> Series:
         """The series whose product with `known`, from which the relation is seen, is 1."""
 
         def make(n: int) -> Table:
             pairs = ((-comb(n, k), known[k], inverse[n - k]) for k in range(1, n + 1))
-            return self.products(pairs, Joint(relation), horizon) if n else self.empty
+            return self.products(pairs, Joint(between), context) if n else self.empty
 
         inverse = Series(make)
         return inverse
 
-    def everything(self, relation: Relation, horizon: Horizon, sign: int = 1) -> Series:
+    def everything(self, between: Allowed, context: Context, sign: int = 1) -> Series:
         """All structures with these links, times `sign` for each cycle.
 
         Through d copies, each cycle also chooses in which of them it starts.
         """
         if self.is_unlabelled:
-            tables = self._by_lengths(relation, horizon, sign)
+            tables = self._by_lengths(between, context, sign)
             return Series(lambda n: tables[n])
-        wide = self.widened(horizon, relation)
-        element, growing = self._cycles(1, relation, wide), self.empty
-        merger, greatest = Merger(self.kinds, wide), self.kinds.roles.greatest_need
+        wide = self.widened(context, between)
+        element, growing = self._cycles(1, between, wide), self.empty
+        merger, greatest = Merger(self.bags, wide), self.bags.stars.max_degree
 
         def make(n: int) -> Table:
             nonlocal growing
@@ -162,55 +160,55 @@ class Calculus:
                 room = self.reach - n
                 pair = sign, element, growing
                 growing = collect(
-                    (merger.merged(heap) if room else heap, value)
-                    for heap, value in self.products(
-                        [pair], Joint(relation), wide if room else horizon
+                    (merger.merged(bag) if room else bag, value)
+                    for bag, value in self.products(
+                        [pair], Joint(between), wide if room else context
                     ).items()
-                    if room >= greatest or room >= self.kinds.greatest_need(heap)
+                    if room >= greatest or room >= self.bags.max_degree(bag)
                 )
-            return self.total([(1, growing)], horizon)
+            return self.total([(1, growing)], context)
 
         return Series(make)
 
-    def _by_lengths(self, relation: Relation, horizon: Horizon, sign: int) -> list[Table]:
+    def _by_lengths(self, between: Allowed, context: Context, sign: int) -> list[Table]:
         """Add all the cycles of one length, then of the next, so that ever less is to come.
 
         Short cycles tell few lengths apart, so they come last. But they are where the long ones
         find their witnesses, so with needs they come first.
         """
-        lengths = self.lengths(relation.copies)
-        lengths = lengths if any(self.kinds.roles.needs) else lengths[::-1]
-        widest = self.widened(horizon, relation)
+        lengths = self.lengths(between.copies)
+        lengths = lengths if any(self.bags.stars.degrees) else lengths[::-1]
+        widest = self.widened(context, between)
 
-        def ahead(stage: int, n: int) -> Horizon:
+        def ahead(stage: int, n: int) -> Context:
             left = lengths[stage:] if lengths.step > 0 else lengths[stage:][::-1]
             fitting = range(left.start, min(left.stop, self.reach - n + 1), left.step)
-            return self.widened(horizon, relation, fitting)
+            return self.widened(context, between, fitting)
 
         tables = {0: self.empty}
         for stage, length in enumerate(lengths):
-            cycle = self._cycles(length, relation, widest)
+            cycle = self._cycles(length, between, widest)
             parts = {n: [(1, table)] for n, table in tables.items()}
             for number in range(1, self.reach // length + 1):
                 following = {}
                 for n in (size + length for size in tables if size + length <= self.reach):
-                    pair = sign * relation.copies * perm(n, length), cycle, tables[n - length]
-                    table = self.products([pair], Joint(relation), ahead(stage, n))
+                    pair = sign * between.copies * perm(n, length), cycle, tables[n - length]
+                    table = self.products([pair], Joint(between), ahead(stage, n))
                     # The new cycle could start anywhere, and be any one of those of its length.
                     divide, ways = self.values.divide, length * number
                     if table:
-                        following[n] = {heap: divide(value, ways) for heap, value in table.items()}
+                        following[n] = {bag: divide(value, ways) for bag, value in table.items()}
                         parts.setdefault(n, []).append((1, following[n]))
                 tables = following
             tables = {n: self.total(each, ahead(stage + 1, n)) for n, each in parts.items()}
-        return [self.total([(1, tables.get(n, {}))], horizon) for n in range(self.reach + 1)]
+        return [self.total([(1, tables.get(n, {}))], context) for n in range(self.reach + 1)]
 
-    def _cycles(self, length: int, inside: Relation, horizon: Horizon) -> Table:
+    def _cycles(self, length: int, inside: Allowed, context: Context) -> Table:
         """One cycle. Of those that are twins on the horizon, the first stands for the rest."""
-        first: dict[Kind, Heap] = {}
-        pairs: list[tuple[Heap, Value]] = [
-            (first.setdefault(twin, self.kinds.heap(kind)), value)
-            for kind, value in self.kinds.cycles(length, inside).items()
-            if (twin := horizon.twin(kind)[0]) is not None
+        first: dict[Profile, Bag] = {}
+        pairs: list[tuple[Bag, Value]] = [
+            (first.setdefault(standard, self.bags.single(profile)), value)
+            for profile, value in self.bags.cycles(length, inside).items()
+            if (standard := context.standard(profile)[0]) is not None
         ]
         return collect(pairs)

@@ -11,7 +11,7 @@ from typing import Any, TypeAlias, TypeVar
 
 from gmpy2 import mpz
 
-from streamgen.counting.compile.forms import residue_of
+from streamgen.counting.compile.signed_sums import residue_of
 from streamgen.counting.compile.weighting import Weighting, range_of
 from streamgen.counting.problem import Beyond, Problem
 from streamgen.counting.tables import sparse
@@ -27,20 +27,20 @@ class Values:
         """ω^`turn` is 1."""
         beyond, summand = problem.beyond or Beyond(), problem.summand
         self._weighting = Weighting(problem.vocabulary, beyond.weights, frozenset(), 1, 0)
-        self._targets, self._limits = summand.targets, summand.limits
-        self._sums = sorted({limit.summands for limit in self._limits})
+        self._mark_counts, self._constraints = summand.mark_counts, summand.constraints
+        self._sums = sorted({constraint.summands for constraint in self._constraints})
         self._turn = turn
         self._cuts: list[Value] = []
         self._polynomial: Any = None
         self.one: Value = mpz(1)
         self._root: Value = mpz(-1)
         self._variables: list[Value] = []
-        if self._targets or self._sums or turn > 2:
+        if self._mark_counts or self._sums or turn > 2:
             self._add_variables(problem.terms)
         self.atoms = {p: [self.one * w for w in pair] for p, pair in self._weighting.weight.items()}
         """The value of a false atom of each predicate, and of a true one."""
         for summands, variable in zip(
-            self._sums, self._variables[len(self._targets) :], strict=False
+            self._sums, self._variables[len(self._mark_counts) :], strict=False
         ):
             for factor, name in summands:
                 # -|P| is the number of false atoms, less a constant.
@@ -49,14 +49,14 @@ class Values:
     @property
     def dimension(self) -> int:
         """The number of coefficients that a value can have once it is cut."""
-        return prod(int(relation.total_degree()) for relation in self._cuts)
+        return prod(int(modulus.total_degree()) for modulus in self._cuts)
 
     def is_number(self, value: Value) -> bool:
         return type(value) is not self._polynomial
 
     def cut(self, value: Value) -> Value:
-        for relation in self._cuts if type(value) is self._polynomial else ():
-            value %= relation
+        for modulus in self._cuts if type(value) is self._polynomial else ():
+            value %= modulus
         return value
 
     def power(self, value: Value, exponent: int) -> Value:
@@ -91,8 +91,8 @@ class Values:
     def phase(self, exponent: int) -> Value:
         return self.cut(self.one * self._root ** (exponent % self._turn))
 
-    def tagged(self, tags: int) -> Value:
-        return prod((z for t, z in enumerate(self._variables) if tags >> t & 1), start=self.one)
+    def marked(self, marks: int) -> Value:
+        return prod((z for t, z in enumerate(self._variables) if marks >> t & 1), start=self.one)
 
     def key(self, value: Value) -> Any:
         """Equal for equal values, and hashable."""
@@ -105,7 +105,7 @@ class Values:
         if not self._cuts or not value:
             return int(value or 0)
         value += 0 * self._cuts[0]
-        wanted = [residue_of(k).k if k < 0 else k for k in self._targets]
+        wanted = [residue_of(k).k if k < 0 else k for k in self._mark_counts]
         ranges = [range(k, k + 1) for k in wanted] + [self._range(s, n) for s in self._sums]
         if prod(map(len, ranges)) < len(value) and self._turn <= 2:
             return sum(int(value[(*exponents, 0)]) for exponents in product(*ranges))
@@ -119,10 +119,10 @@ class Values:
     def _add_variables(self, terms: int) -> None:
         import flint
 
-        context = flint.fmpz_mpoly_ctx.get(("z", len(self._targets) + len(self._sums) + 1), "lex")
-        *self._variables, root = context.gens()
+        ring = flint.fmpz_mpoly_ctx.get(("z", len(self._mark_counts) + len(self._sums) + 1), "lex")
+        *self._variables, root = ring.gens()
         self.one, self._polynomial = flint.fmpz(1), flint.fmpz_mpoly
-        ends = [k + 1 if k > 0 else k for k in self._targets]
+        ends = [k + 1 if k > 0 else k for k in self._mark_counts]
         ends += [max(1, *(self._range(s, n).stop for n in range(1, terms + 1))) for s in self._sums]
         for variable, end in zip(self._variables, ends, strict=True):
             self._cuts.append(variable**end if end > 0 else variable ** residue_of(end).modulus - 1)
@@ -133,10 +133,12 @@ class Values:
 
     def _range(self, summands: tuple[tuple[int, str], ...], n: int) -> range:
         """The exponents of a sum's variable that its limits allow."""
-        limits: list[Cardinality] = [each for each in self._limits if each.summands == summands]
+        constraints: list[Cardinality] = [
+            each for each in self._constraints if each.summands == summands
+        ]
         sizes = [(factor, self._weighting.atoms(name, n)) for factor, name in summands]
         offset = sum(-factor * size for factor, size in sizes if factor < 0)
         low, high = 0, sum(abs(factor) * size for factor, size in sizes)
-        for least, most in (range_of(limit, n) for limit in limits):
+        for least, most in (range_of(constraint, n) for constraint in constraints):
             low, high = max(low, 0 if least is None else offset + least), min(high, offset + most)
         return range(low, high + 1)

@@ -6,8 +6,8 @@ from collections import Counter
 import pytest
 
 from streamgen import parse, spectrum
-from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.graph import keys
 from streamgen.counting.graph.cells import build_graph
 from streamgen.counting.graph.packed import packed_graphs, unpack_graph
@@ -33,16 +33,16 @@ def test_graphs_and_keys_are_the_same(unary, binary):
         predicates = predicates_of(clauses)
         if (packed := packed_graphs(predicates, clauses)) is None:
             continue
-        vocabulary, form = clause_vocabulary(predicates), sentence_form(predicates, clauses)
-        plain = ((build_graph(vocabulary, summand), c) for summand, c in form.items())
+        vocabulary, summands = clause_vocabulary(predicates), compile_clauses(predicates, clauses)
+        plain = ((build_graph(vocabulary, summand), c) for summand, c in summands.items())
         expected = collect((graph, c) for graph, c in plain if graph.weights)
         assert collect((unpack_graph(g), c) for g, c in packed) == expected, format_clauses(clauses)
         assert keys.sentence_key(predicates, clauses) == keys.plain_sentence_key(
             predicates, clauses
         )
-        met.update(("tags", len(graph.targets)) for graph in expected)
-        met.update(("needs", max(map(len, graph.needs))) for graph in expected)
-    assert met["tags", 2] and met["tags", 0] and (met["needs", 2] or not binary)
+        met.update(("marks", len(graph.mark_counts)) for graph in expected)
+        met.update(("degrees", max(map(len, graph.degrees))) for graph in expected)
+    assert met["marks", 2] and met["marks", 0] and (met["degrees", 2] or not binary)
 
 
 @pytest.mark.parametrize("prefix", all_prefixes(2))

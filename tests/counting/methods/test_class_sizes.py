@@ -49,7 +49,7 @@ def onto(n, k):
 )
 def test_multinomials(text, terms, formula, ran):
     assert spectrum(text, terms) == [formula(n) for n in range(1, terms + 1)]
-    # Beside needs, the sizes are counted as tags.
+    # Beside degree requirements, the sizes are counted as marks.
     assert ("class sizes" in ran) == ("E=1" not in text)
 
 
@@ -79,7 +79,7 @@ def test_random_limits_agree_with_enumeration(monkeypatch, predicates, terms, is
     calls = []
 
     def watched(problem, arithmetic):
-        calls.append(problem.limits)
+        calls.append(problem.constraints)
         return class_sizes.series_by_class_sizes(problem, arithmetic)
 
     methods = [m._replace(series=watched) if m.name == "class sizes" else m for m in solve.METHODS]
@@ -98,7 +98,7 @@ def test_deeper_terms_agree_with_those_of_a_variable_for_each_limit(monkeypatch,
     sentences.append(parse(f"{classes('ABC', '= 3')} & {PERMUTATION} & V x A(x) -> ~f(x, x)"))
     found = [spectrum(sentence, 9) for sentence in sentences]
     assert ran.pop("class sizes")
-    monkeypatch.setattr(counter, "_limits_by_size", lambda *_: [])
+    monkeypatch.setattr(counter, "_constraints_by_size", lambda *_: [])
     monkeypatch.setattr(counter, "sizes_as_quantifiers", lambda formula: formula)
     assert found == [spectrum(sentence, 9) for sentence in sentences]
     assert "class sizes" not in ran

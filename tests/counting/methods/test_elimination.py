@@ -9,7 +9,7 @@ import pytest
 
 from streamgen import parse
 from streamgen.counting.arithmetic import EXACT
-from streamgen.counting.compile.clause_forms import clause_vocabulary, sentence_form
+from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
 from streamgen.counting.graph.cells import CellGraph, build_graph
 from streamgen.counting.methods.crowds import series_by_crowds
 from streamgen.counting.methods.elimination import series_by_cells
@@ -63,12 +63,12 @@ def symmetric(rng, size, edge):
 
 
 @pytest.mark.parametrize(("terms", "size"), [(1, 4), (2, 4), (3, 5), (10, 5), (33, 3), (70, 2)])
-def test_tags_and_signs_at_every_width(terms, size):
+def test_marks_and_signs_at_every_width(terms, size):
     rng = random.Random(terms)
-    for targets in [(), (1,), (2,), (1, 2)] * 2:
-        weights = [tuple(rng.randint(-3, 3) for _ in range(1 << len(targets))) for _ in range(size)]
+    for counts in [(), (1,), (2,), (1, 2)] * 2:
+        weights = [tuple(rng.randint(-3, 3) for _ in range(1 << len(counts))) for _ in range(size)]
         edges = symmetric(rng, size, lambda: rng.randint(0, 4))
-        graph = CellGraph(tuple(weights), ((),) * size, edges, targets)
+        graph = CellGraph(tuple(weights), ((),) * size, edges, counts)
         expected = by_cells(graph, terms)
         for bits in (128, 192, 64 * (terms * terms // 64 + 4)):
             assert run_kernel(graph, terms, bits) == [a % 2**bits for a in expected]
@@ -77,15 +77,15 @@ def test_tags_and_signs_at_every_width(terms, size):
 @pytest.mark.parametrize(
     ("k", "other", "terms"), [(1, 1, 16), (2, 0, 10), (1, 2, 7), (2, 2, 7), (3, 0, 6)]
 )
-def test_needs_agree_with_crowds(k, other, terms):
+def test_degrees_agree_with_crowds(k, other, terms):
     rng, met = random.Random(k + other), 0
     while met < 8:
-        needs = f"({rng.choice(['V', 'E', 'E=1'])} x E={k} y B0(x, y))"
-        needs += f" & (V x E={other} y {rng.choice('~ ')}B0(y, x))" * bool(other)
-        clauses = to_clauses(parse(needs)) + random_clauses(rng, most=1, max_k=0, longest=2)
+        degrees = f"({rng.choice(['V', 'E', 'E=1'])} x E={k} y B0(x, y))"
+        degrees += f" & (V x E={other} y {rng.choice('~ ')}B0(y, x))" * bool(other)
+        clauses = to_clauses(parse(degrees)) + random_clauses(rng, most=1, max_k=0, longest=2)
         vocabulary = clause_vocabulary(predicates := predicates_of(clauses))
-        for summand in sentence_form(predicates, clauses):
-            if any((graph := build_graph(vocabulary, summand)).needs):
+        for summand in compile_clauses(predicates, clauses):
+            if any((graph := build_graph(vocabulary, summand)).degrees):
                 expected = list(series_by_crowds(Problem(None, None, graph, terms), EXACT))
                 assert run_kernel(graph, terms, vocabulary.atoms(terms) + 1) == expected
                 met += any(expected)

@@ -2,7 +2,7 @@
 
 import random
 
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.tables import sparse
 
 

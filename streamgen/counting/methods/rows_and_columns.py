@@ -12,9 +12,9 @@ from math import comb
 from typing import NamedTuple, TypeAlias
 
 from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.compile.forms import Summand, collect
+from streamgen.counting.compile.signed_sums import Summand, collect
 from streamgen.counting.compile.vocabulary import Vocabulary
-from streamgen.counting.methods.needs import Polynomial, multiply, pack, spread
+from streamgen.counting.methods.degrees import Polynomial, multiply, pack, spread
 from streamgen.counting.problem import Problem
 
 _Weight: TypeAlias = frozenset[tuple[int, int]]
@@ -25,33 +25,33 @@ _Condition: TypeAlias = tuple[int, int, int | None]
 one of those values. None means all."""
 
 # For each side and set of values, the links in which that side's entry has one of the values.
-_LINKS = (0b0000, 0b0101, 0b1010, 0b1111), (0b0000, 0b0011, 0b1100, 0b1111)
+_TWO_TABLES = (0b0000, 0b0101, 0b1010, 0b1111), (0b0000, 0b0011, 0b1100, 0b1111)
 
 
-class _Role(NamedTuple):
+class _StarType(NamedTuple):
     loop: int
     conditions: list[_Condition]
-    tags: int
+    marks: int
     weight: int
 
 
-def series_by_lines(problem: Problem, _: Arithmetic) -> Iterator[int | None] | None:
+def series_by_rows_and_columns(problem: Problem, _: Arithmetic) -> Iterator[int | None] | None:
     """It takes only those n at which the weights factor. Needs of 1 are quicker as crowds."""
-    is_needy = any(count > 1 for needs in problem.graph.needs for count in needs)
-    if not (is_needy and (roles := _line_roles(problem.vocabulary, problem.summand))):
+    has_large_degree = any(count > 1 for degrees in problem.graph.degrees for count in degrees)
+    if not (has_large_degree and (stars := _stars_by_sums(problem.vocabulary, problem.summand))):
         return None
-    return (_value(roles, problem.summand.targets, n) for n in range(1, problem.terms + 1))
+    return (_value(stars, problem.summand.mark_counts, n) for n in range(1, problem.terms + 1))
 
 
-def _line_roles(vocabulary: Vocabulary, summand: Summand) -> list[_Role] | None:
+def _stars_by_sums(vocabulary: Vocabulary, summand: Summand) -> list[_StarType] | None:
     """None unless each condition concerns one side, and both sides have needs."""
     if len(vocabulary.binary) != 1:
         return None
     every_cell = vocabulary.others // 0b1111
-    rows = [[links * every_cell for links in side] for side in _LINKS]
-    roles = []
-    for cell, local in enumerate(summand.locals):
-        for (allowed, needs, tags), weight in local:
+    rows = [[two_tables * every_cell for two_tables in side] for side in _TWO_TABLES]
+    stars = []
+    for cell, indicator in enumerate(summand.indicators):
+        for (allowed, degrees, marks), weight in indicator:
             choices: list[list[list[_Condition]]] = [
                 [
                     [(0, out, None), (1, into, None)]
@@ -65,19 +65,19 @@ def _line_roles(vocabulary: Vocabulary, summand: Summand) -> list[_Role] | None:
                     for side, values in product(range(2), range(4))
                     if rows[side][values] & allowed == row & allowed
                 ]
-                for row, count in needs
+                for row, count in degrees
             ]
             if not all(choices):
                 return None
             conditions = [condition for choice in choices for condition in choice[0]]
-            roles.append(_Role(cell >> len(vocabulary.unary), conditions, tags, weight))
-    sides = {side for role in roles for side, _, count in role.conditions if count}
-    return roles if len(sides) == 2 else None
+            stars.append(_StarType(cell >> len(vocabulary.unary), conditions, marks, weight))
+    sides = {side for star in stars for side, _, count in star.conditions if count}
+    return stars if len(sides) == 2 else None
 
 
-def _value(roles: list[_Role], targets: tuple[int, ...], n: int) -> int | None:
+def _value(stars: list[_StarType], mark_counts: tuple[int, ...], n: int) -> int | None:
     """None unless the weights ignore the loop, and factor for some sharing out of the tags."""
-    without, looped = (_weights(roles, loop, n) for loop in (0, 1))
+    without, looped = (_weights(stars, loop, n) for loop in (0, 1))
     inner = [
         {key: w for key, w in table.items() if 0 < key[0] < n and 0 < key[1] < n}
         for table in (without, looped)
@@ -85,19 +85,19 @@ def _value(roles: list[_Role], targets: tuple[int, ...], n: int) -> int | None:
     if inner[0] != inner[1] or not inner[0]:
         return None
     weights = without | looped
-    (p0, q0, tags0), pivot = next(iter(inner[0].items()))
-    every = (1 << len(targets)) - 1
-    for row_tags in range(every + 1):
-        column_tags = every ^ row_tags
+    (p0, q0, marks0), pivot = next(iter(inner[0].items()))
+    every = (1 << len(mark_counts)) - 1
+    for row_marks in range(every + 1):
+        column_marks = every ^ row_marks
         rows = {
-            (p, tags & row_tags): w
-            for (p, q, tags), w in weights.items()
-            if q == q0 and not (tags ^ tags0) & column_tags
+            (p, marks & row_marks): w
+            for (p, q, marks), w in weights.items()
+            if q == q0 and not (marks ^ marks0) & column_marks
         }
         columns = {
-            (q, tags & column_tags): w
-            for (p, q, tags), w in weights.items()
-            if p == p0 and not (tags ^ tags0) & row_tags
+            (q, marks & column_marks): w
+            for (p, q, marks), w in weights.items()
+            if p == p0 and not (marks ^ marks0) & row_marks
         }
         # No element has a full row and an empty column, or the reverse.
         outer = {
@@ -106,48 +106,53 @@ def _value(roles: list[_Role], targets: tuple[int, ...], n: int) -> int | None:
             if abs(p - q) < n
         }
         if outer == {key: pivot * w for key, w in weights.items()}:
-            halves = _half(rows, row_tags, targets, n), _half(columns, column_tags, targets, n)
+            halves = (
+                _half(rows, row_marks, mark_counts, n),
+                _half(columns, column_marks, mark_counts, n),
+            )
             total: int = _count_matrices(*sorted(halves, key=_variety, reverse=True)) // pivot**n
             return total
     return None
 
 
-def _weights(roles: list[_Role], loop: int, n: int) -> dict[tuple[int, int, int], int]:
+def _weights(stars: list[_StarType], loop: int, n: int) -> dict[tuple[int, int, int], int]:
     """An element's weight by its row sum, its column sum and its tags."""
 
-    def sums(role: _Role, side: int) -> list[int]:
+    def sums(star: _StarType, side: int) -> list[int]:
         return [
             ones + loop
             for ones in range(n)
             if all(
                 (values >> 1) * ones + (values & 1) * (n - 1 - ones) == (count or n - 1)
-                for at, values, count in role.conditions
+                for at, values, count in star.conditions
                 if at == side
             )
         ]
 
     return collect(
-        ((p, q, role.tags), role.weight)
-        for role in roles
-        if role.loop == loop
-        for p, q in product(sums(role, 0), sums(role, 1))
+        ((p, q, star.marks), star.weight)
+        for star in stars
+        if star.loop == loop
+        for p, q in product(sums(star, 0), sums(star, 1))
     )
 
 
 class _Half(NamedTuple):
     weights: _Future
     """Of a line, by its sum."""
-    targets: int
+    mark_counts: int
 
 
 def _half(
-    weights: dict[tuple[int, int], int], tags: int, targets: tuple[int, ...], n: int
+    weights: dict[tuple[int, int], int], marks: int, mark_counts: tuple[int, ...], n: int
 ) -> _Half:
     by_sum = tuple(
         frozenset((spread(carried), w) for (total, carried), w in weights.items() if total == ones)
         for ones in range(n + 1)
     )
-    return _Half(by_sum, pack(tuple(count * (tags >> i & 1) for i, count in enumerate(targets))))
+    return _Half(
+        by_sum, pack(tuple(count * (marks >> i & 1) for i, count in enumerate(mark_counts)))
+    )
 
 
 def _variety(half: _Half) -> int:
@@ -185,22 +190,22 @@ def _count_matrices(rows: _Half, columns: _Half) -> int:
                             if (move & field) + ones <= fullest
                         ]
                     )
-            gains = {w: _gain(values, w, rows.targets) for w in set(rows.weights)}
+            gains = {w: _gain(values, w, rows.mark_counts) for w in set(rows.weights)}
             for move, ways in moves.items():
-                for tags, value in gains[rows.weights[move & field]]:
+                for marks, value in gains[rows.weights[move & field]]:
                     totals = following.setdefault(move >> width, {})
-                    totals[tags] = totals.get(tags, 0) + value * ways
+                    totals[marks] = totals.get(marks, 0) + value * ways
         futures, states = list(later), following
 
     total = 0
     for state, values in states.items():
-        weight = {0: values.get(rows.targets, 0)}
+        weight = {0: values.get(rows.mark_counts, 0)}
         for i, (last,) in enumerate(futures):
             for _ in range(state >> width * i & field):
-                weight = multiply(weight, dict(last), columns.targets)
-        total += weight.get(columns.targets, 0)
+                weight = multiply(weight, dict(last), columns.mark_counts)
+        total += weight.get(columns.mark_counts, 0)
     return total
 
 
-def _gain(values: Polynomial, weight: _Weight, targets: int) -> list[tuple[int, int]]:
-    return list(multiply(values, dict(weight), targets).items()) if weight else []
+def _gain(values: Polynomial, weight: _Weight, mark_counts: int) -> list[tuple[int, int]]:
+    return list(multiply(values, dict(weight), mark_counts).items()) if weight else []

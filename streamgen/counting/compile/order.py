@@ -33,15 +33,15 @@ class OrderedVocabulary(Vocabulary):
             for round_ in range(self.longest_round + 1)
         }
         self._examples = list(alike.values())
-        self._places = {pair: 2 * self._examples.index(first[pair]) for pair in first}
+        self._order_types = {pair: 2 * self._examples.index(first[pair]) for pair in first}
         # Rows are laid out in powers of two, so the last place is repeated up to one.
-        places = 2 << (len(alike) - 1).bit_length()
-        self._examples += self._examples[-1:] * (places // 2 - len(alike))
-        super().__init__(unary, binary, places)
+        order_types = 2 << (len(alike) - 1).bit_length()
+        self._examples += self._examples[-1:] * (order_types // 2 - len(alike))
+        super().__init__(unary, binary, order_types)
 
-    def place(self, apart: int, round_: int = FAR) -> int:
+    def order_type(self, apart: int, round_: int = FAR) -> int:
         apart, round_ = apart * (apart <= self.longest), round_ * (round_ <= self.longest_round)
-        return self._places[apart, round_]
+        return self._order_types[apart, round_]
 
     def of_itself(self, fact: Fact, cell: int) -> bool:
         if isinstance(fact, Order):
@@ -50,24 +50,26 @@ class OrderedVocabulary(Vocabulary):
             return fact.is_circular and self._size is not None and fact.k % self._size == 0
         return super().of_itself(fact, cell)
 
-    def row(self, fact: Fact, x: str, cell: int) -> int:
+    def mask(self, fact: Fact, x: str, cell: int) -> int:
         if not isinstance(fact, Order | Step):
-            return super().row(fact, x, cell)
+            return super().mask(fact, x, cell)
         if fact.left == fact.right:
             return self.everyone * self.of_itself(fact, cell)
-        row, bits = 0, range(self.places.bit_length() - 1)
-        for place in range(self.places):
-            is_left_later = (fact.left == x) == bool(place & 1)
+        mask, bits = 0, range(self.order_types.bit_length() - 1)
+        for order_type in range(self.order_types):
+            is_left_later = (fact.left == x) == bool(order_type & 1)
             if isinstance(fact, Order):
                 holds = COMPARE[fact.comparison](is_left_later, not is_left_later)
             else:
-                holds = _leads(fact.k, fact.is_circular, *self._examples[place // 2], is_left_later)
+                holds = _leads(
+                    fact.k, fact.is_circular, *self._examples[order_type // 2], is_left_later
+                )
             there = self.others * holds
             for bit in bits if holds else ():
-                ones = column(2 * len(self.binary) + bit, self.cells * self.links)
-                there &= ones if place >> bit & 1 else ~ones
-            row |= there
-        return row | self.itself * self.of_itself(fact, cell)
+                ones = column(2 * len(self.binary) + bit, self.cells * self.two_tables)
+                there &= ones if order_type >> bit & 1 else ~ones
+            mask |= there
+        return mask | self.itself * self.of_itself(fact, cell)
 
 
 ordered_vocabulary_of = lru_cache(maxsize=16)(OrderedVocabulary)

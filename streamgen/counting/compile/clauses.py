@@ -6,7 +6,7 @@
 from functools import lru_cache
 
 from streamgen.counting.compile.compiler import Compiler
-from streamgen.counting.compile.forms import Form, multiply_forms
+from streamgen.counting.compile.signed_sums import SignedSum, multiply_sums
 from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
 from streamgen.logic.clauses import Clause, Clauses, listed, name_of, to_formula
 
@@ -16,16 +16,16 @@ def clause_vocabulary(predicates: int) -> Vocabulary:
     return vocabulary_of(*(tuple(map(name_of, listed(predicates, arity))) for arity in (1, 2)))
 
 
-def sentence_form(predicates: int, clauses: Clauses) -> Form:
+def compile_clauses(predicates: int, clauses: Clauses) -> SignedSum:
     if not clauses:
-        return _clause_form(predicates, None)
-    last = _clause_form(predicates, clauses[-1])
-    return multiply_forms(_prefix_form(predicates, clauses[:-1]), last) if clauses[1:] else last
+        return _compile_clause(predicates, None)
+    last = _compile_clause(predicates, clauses[-1])
+    return multiply_sums(_compile_prefix(predicates, clauses[:-1]), last) if clauses[1:] else last
 
 
-_prefix_form = lru_cache(maxsize=1 << 8)(sentence_form)
+_compile_prefix = lru_cache(maxsize=1 << 8)(compile_clauses)
 
 
 @lru_cache(maxsize=1 << 13)
-def _clause_form(predicates: int, clause: Clause | None) -> Form:
-    return Compiler(clause_vocabulary(predicates)).form(to_formula((clause,) if clause else ()))
+def _compile_clause(predicates: int, clause: Clause | None) -> SignedSum:
+    return Compiler(clause_vocabulary(predicates)).compile(to_formula((clause,) if clause else ()))

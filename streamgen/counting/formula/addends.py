@@ -29,7 +29,7 @@ ZERO = 0 * N
 FLAT: Ratios = (Fraction(1),) * MAX_GROUPS
 
 
-class Case(NamedTuple):
+class Addend(NamedTuple):
     weight: Fraction
     placed: int
     free: dict[int, str]
@@ -86,25 +86,25 @@ def multiply(one: Base, other: Base) -> Base:
     )
 
 
-def simplified(case: Case) -> Case | None:
+def simplified(addend: Addend) -> Addend | None:
     """With no common factor in a base, and no two groups that the binomial theorem can join."""
     while True:
-        if (plain := _normal(case)) is None:
+        if (plain := _normal(addend)) is None:
             return None
         sets = [group for group, structure in plain.free.items() if structure == "set"]
         joined = next(filter(None, (_joined(plain, a, b) for a, b in combinations(sets, 2))), None)
         if joined is None:
             return plain
-        case = joined
+        addend = joined
 
 
-def collected(cases: Iterable[Case]) -> list[Case]:
+def collected(addends: Iterable[Addend]) -> list[Addend]:
     """Those that differ only in their weights and the names of their groups, added up."""
-    found: dict[Hashable, Case] = {}
-    for case in cases:
-        known = found.get(shape := _shape(case))
-        found[shape] = known._replace(weight=known.weight + case.weight) if known else case
-    return [case for case in found.values() if case.weight]
+    found: dict[Hashable, Addend] = {}
+    for addend in addends:
+        known = found.get(shape := _shape(addend))
+        found[shape] = known._replace(weight=known.weight + addend.weight) if known else addend
+    return [addend for addend in found.values() if addend.weight]
 
 
 @lru_cache(1 << 10)
@@ -116,15 +116,15 @@ def _primes(value: Fraction) -> list[tuple[int, int]]:
     return [(-1, 1)] * (value < 0) + [(int(p), sign * e) for each, sign in factors for p, e in each]
 
 
-def _normal(case: Case) -> Case | None:
-    exponents, powers, weight = dict(case.exponents), [], case.weight
-    for base, exponent in case.powers:
+def _normal(addend: Addend) -> Addend | None:
+    exponents, powers, weight = dict(addend.exponents), [], addend.weight
+    for base, exponent in addend.powers:
         if not exponent:
             continue
         if not base:
             if exponent.is_constant():
                 return None
-            return _normal(_moved(case, SIZES.index(exponent)))
+            return _normal(_moved(addend, SIZES.index(exponent)))
         first = max(base, key=lambda ratios: (abs(prod(ratios)), ratios))
         shared = [content_of(column) for column in zip(*base, strict=True)]
         shared = [-r if all(each[g] < 0 for each in base) else r for g, r in enumerate(shared)]
@@ -140,20 +140,22 @@ def _normal(case: Case) -> Case | None:
         whole = int(constant_of(exponent))
         weight *= Fraction(prime) ** whole
         exponents[prime] = parity(exponent - whole) if prime < 0 else exponent - whole
-    return Case(weight, case.placed, case.free, {p: e for p, e in exponents.items() if e}, powers)
+    return Addend(
+        weight, addend.placed, addend.free, {p: e for p, e in exponents.items() if e}, powers
+    )
 
 
 def parity(exponent: Polynomial) -> Polynomial:
     """The plainest exponent of -1 with the same effect."""
     total = ZERO
-    for degrees, coefficient in exponent.terms():
+    for monomial, coefficient in exponent.terms():
         if coefficient.q != 1:
             return exponent
-        total += coefficient * RING.term(1, tuple(min(degree, 1) for degree in degrees))
-    return sum((RING.term(1, degrees) for degrees, c in total.terms() if c.p % 2), ZERO)
+        total += coefficient * RING.term(1, tuple(min(degree, 1) for degree in monomial))
+    return sum((RING.term(1, monomial) for monomial, c in total.terms() if c.p % 2), ZERO)
 
 
-def _moved(case: Case, group: int) -> Case:
+def _moved(addend: Addend, group: int) -> Addend:
     """With no element in a group."""
     empty = {group: ZERO}
 
@@ -163,52 +165,52 @@ def _moved(case: Case, group: int) -> Case:
             for r, p in base.items()
         )
 
-    return case._replace(
-        free={g: structure for g, structure in case.free.items() if g != group},
-        exponents={prime: with_sizes(e, empty) for prime, e in case.exponents.items()},
-        powers=[(without(base), with_sizes(e, empty)) for base, e in case.powers],
+    return addend._replace(
+        free={g: structure for g, structure in addend.free.items() if g != group},
+        exponents={prime: with_sizes(e, empty) for prime, e in addend.exponents.items()},
+        powers=[(without(base), with_sizes(e, empty)) for base, e in addend.powers],
     )
 
 
-def _joined(case: Case, a: int, b: int) -> Case | None:
+def _joined(addend: Addend, a: int, b: int) -> Addend | None:
     """If, given a + b, each element of a brings one factor and each of b another: their sum."""
-    for base, _ in case.powers:
+    for base, _ in addend.powers:
         if any(r[a] != r[b] or slope(p, a) != slope(p, b) for r, p in base.items()):
             return None
     ratios, constant = list(FLAT), Fraction(1)
-    for prime, exponent in case.exponents.items():
+    for prime, exponent in addend.exponents.items():
         gain = slope(exponent, a) - slope(exponent, b)
         if slope(gain, a) != slope(gain, b) or any(c.q != 1 for c in gain.coeffs()):
             return None
         constant *= Fraction(prime) ** int(constant_of(gain))
-        for group in case.free:
+        for group in addend.free:
             ratios[group] *= Fraction(prime) ** int(constant_of(slope(gain, group)))
 
     def each_of(group: int, first: Base) -> Base:
-        return reduce(multiply, (base for base, e in case.powers if e == SIZES[group]), first)
+        return reduce(multiply, (base for base, e in addend.powers if e == SIZES[group]), first)
 
     both = each_of(a, {tuple(ratios): number(constant)}), each_of(b, {FLAT: number(1)})
-    others = [(base, e) for base, e in case.powers if e not in (SIZES[a], SIZES[b])]
+    others = [(base, e) for base, e in addend.powers if e not in (SIZES[a], SIZES[b])]
     total = add(item for base in both for item in base.items())
-    return _moved(case._replace(powers=[*others, (total, SIZES[b])]), a)
+    return _moved(addend._replace(powers=[*others, (total, SIZES[b])]), a)
 
 
-def _shape(case: Case) -> Hashable:
+def _shape(addend: Addend) -> Hashable:
     def under(order: tuple[int, ...]) -> tuple[object, ...]:
-        names = {group: SIZES[place] for place, group in enumerate(order)}
+        names = {group: SIZES[index] for index, group in enumerate(order)}
 
         def text(polynomial: Polynomial) -> str:
             return str(with_sizes(polynomial, names))
 
         return (
-            tuple(case.free[group] for group in order),
-            tuple(sorted((prime, text(e)) for prime, e in case.exponents.items())),
+            tuple(addend.free[group] for group in order),
+            tuple(sorted((prime, text(e)) for prime, e in addend.exponents.items())),
             *sorted(
                 (text(e), *sorted((tuple(r[g] for g in order), text(p)) for r, p in base.items()))
-                for base, e in case.powers
+                for base, e in addend.powers
             ),
         )
 
-    if len(case.free) > len(INDICES) + 1:
+    if len(addend.free) > len(INDICES) + 1:
         raise NoFormulaError
-    return case.placed, min(map(under, permutations(case.free)))
+    return addend.placed, min(map(under, permutations(addend.free)))

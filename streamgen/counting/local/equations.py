@@ -13,11 +13,11 @@ from math import gcd
 
 from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.local.fragment import Local
-from streamgen.counting.local.series import Series, Tally, Terms, gathered
-from streamgen.counting.local.views import Views
+from streamgen.counting.local.messages import Messages
+from streamgen.counting.local.series import Counts, Series, Terms, gathered
 from streamgen.counting.problem import Problem
 
-_Arc = tuple[Tally, Tally]
+_Arc = tuple[Counts, Counts]
 """What the tail of an arc shows to its head, and the head to its tail."""
 
 
@@ -28,39 +28,41 @@ def series_by_neighbourhoods(problem: Problem, _: Arithmetic) -> Iterator[int]:
         "forest": shapes.trees,
         "rooted forest": shapes.rooted_trees,
         "function": shapes.cycles_of_trees,
-        "partition": shapes.blocks,
+        "equivalence": shapes.equivalence_classes,
     }[problem.local.shape]()
     if not problem.local.is_connected:
         series = shapes.algebra.sets(series)
-    is_model = cache(shapes.views.is_model)
+    is_model = cache(shapes.messages.is_model)
     for n in range(1, problem.terms + 1):
-        yield sum(number for tally, number in series[n].items() if is_model(tally))
+        yield sum(number for counts, number in series[n].items() if is_model(counts))
 
 
 class _Shapes:
     """Each public method gives the series of the components, by their totals."""
 
     def __init__(self, local: Local) -> None:
-        self.views = views = Views(local)
-        self.algebra = views.algebra
-        self._ups = sorted({views.looks_of(views.upward(view)) for view in views.possible})
-        self._downs = sorted(set(map(views.downward, views.possible)))
+        self.messages = messages = Messages(local)
+        self.algebra = messages.algebra
+        self._ups = sorted(
+            {messages.inner_of(messages.upward(message)) for message in messages.possible}
+        )
+        self._downs = sorted(set(map(messages.downward, messages.possible)))
         self._planted = cache(self._planted_below)
         self._children = cache(lambda down: self.algebra.sets(self._planted(down)))
         self._topping = cache(self._toppings)
 
     def rooted_trees(self) -> Series:
-        return Series(partial(self._totals, self._planted(self.algebra.zero)))
+        return Series(partial(self._outer, self._planted(self.algebra.zero)))
 
     def trees(self) -> Series:
         rooted, algebra = self.rooted_trees(), self.algebra
         halves = {
-            (up, down): Series(partial(self._totals, self._planted(down), up=up))
+            (up, down): Series(partial(self._outer, self._planted(down), up=up))
             for up, down in product(self._downs, repeat=2)
         }
 
         def make(n: int) -> Terms:
-            terms: list[tuple[Tally | None, int]] = [(t, 2 * k) for t, k in rooted[n].items()]
+            terms: list[tuple[Counts | None, int]] = [(t, 2 * k) for t, k in rooted[n].items()]
             for (up, down), half in halves.items():
                 terms += ((t, -k) for t, k in algebra.product(half, halves[down, up], n, n - 1))
                 if up == down and algebra.is_unlabelled and n % 2 == 0:
@@ -81,62 +83,68 @@ class _Shapes:
             necklaces = gathered(algebra.repeated(pointed, n, _totient), n) if n else {}
             yield from necklaces.items()
             for sign, some in (-1, false_loops), (1, loops):
-                yield from ((tally, sign * k) for each in some for tally, k in each[n].items())
+                yield from ((counts, sign * k) for each in some for counts, k in each[n].items())
 
         return Series(make)
 
-    def blocks(self) -> Series:
+    def equivalence_classes(self) -> Series:
         """All of a block see the same, which must then be the sum of what they show."""
 
-        def seeing(seen: Tally) -> Series:
-            shown = [(tally, 1) for tally in self.views.shown(seen, has_loop=True)]
+        def seeing(seen: Counts) -> Series:
+            shown = [(counts, 1) for counts in self.messages.shown(seen, has_loop=True)]
             sets = self.algebra.sets(Series(lambda n: shown if n == 1 else ()))
-            return Series(partial(self._totals, sets, up=seen))
+            return Series(partial(self._outer, sets, up=seen))
 
-        kinds = list(map(seeing, self.views.sums(self.views.possible)))
-        return Series(lambda n: chain.from_iterable(each[n].items() for each in kinds) if n else ())
+        classes = list(map(seeing, self.messages.sums(self.messages.possible)))
+        return Series(
+            lambda n: chain.from_iterable(each[n].items() for each in classes) if n else ()
+        )
 
-    def _planted_below(self, above: Tally) -> Series:
+    def _planted_below(self, above: Counts) -> Series:
         """The rooted trees whose root sees this of its parent, by what they show it."""
         return Series(
             lambda n: chain.from_iterable(self._topped(above, d, False, n) for d in self._downs)
         )
 
-    def _topped(self, besides: Tally, down: Tally, has_loop: bool, n: int) -> Terms:
+    def _topped(self, besides: Counts, down: Counts, has_loop: bool, n: int) -> Terms:
         """The trees whose root shows `down` to its children, and sees them and `besides`."""
         if not n:
             return ()
         labels = 1 if self.algebra.is_unlabelled else n
         return [
             (shown, labels * number)
-            for tally, number in self._children(down)[n - 1].items()
-            for shown in self._topping(tally, besides, down, has_loop)
+            for counts, number in self._children(down)[n - 1].items()
+            for shown in self._topping(counts, besides, down, has_loop)
         ]
 
-    def _toppings(self, tally: Tally, besides: Tally, down: Tally, has_loop: bool) -> list[Tally]:
-        views = self.views
-        shown = views.shown(views.seen(tally, besides), has_loop)
-        return [views.upward(each) for each in shown if views.downward(each) == down]
+    def _toppings(
+        self, counts: Counts, besides: Counts, down: Counts, has_loop: bool
+    ) -> list[Counts]:
+        messages = self.messages
+        shown = messages.shown(messages.seen(counts, besides), has_loop)
+        return [messages.upward(each) for each in shown if messages.downward(each) == down]
 
-    def _totals(self, series: Series, n: int, up: Tally | None = None) -> Terms:
-        views = self.views
+    def _outer(self, series: Series, n: int, up: Counts | None = None) -> Terms:
+        messages = self.messages
         rows = series[n].items()
-        return [(views.totals_of(t), k) for t, k in rows if up is None or views.looks_of(t) == up]
+        return [
+            (messages.outer_of(t), k) for t, k in rows if up is None or messages.inner_of(t) == up
+        ]
 
     def _steps(self) -> dict[tuple[_Arc, _Arc], Series]:
         """For each two arcs that may follow each other on a cycle, the trees between them."""
-        views, sums = self.views, self.views.sums(self.views.possible)
+        messages, sums = self.messages, self.messages.sums(self.messages.possible)
         pairs = {
-            ((up, views.downward(shown)), (views.looks_of(views.upward(shown)), above))
+            ((up, messages.downward(shown)), (messages.inner_of(messages.upward(shown)), above))
             for up, above, children in product(self._ups, self._downs, sums)
-            for shown in views.shown(views.seen(children, views.seen(up, above)))
+            for shown in messages.shown(messages.seen(children, messages.seen(up, above)))
         }
         return {pair: self._step(*pair, False) for pair in pairs}
 
     def _step(self, arc: _Arc, following: _Arc, has_loop: bool) -> Series:
-        besides = self.views.seen(arc[0], following[1])
+        besides = self.messages.seen(arc[0], following[1])
         trees = Series(partial(self._topped, besides, arc[1], has_loop))
-        return Series(partial(self._totals, trees, up=following[0]))
+        return Series(partial(self._outer, trees, up=following[0]))
 
     def _closed_walks(self, start: _Arc, steps: dict[tuple[_Arc, _Arc], Series]) -> Series:
         """From this arc back to it, with one element of the first tree pointed out."""
@@ -154,7 +162,7 @@ class _Shapes:
             return Series(lambda n: walks(onward.get(arc, []), n) if n else empty)
 
         def pointed(trees: Series) -> Series:
-            return Series(lambda n: [(tally, n * k) for tally, k in trees[n].items()])
+            return Series(lambda n: [(counts, n * k) for counts, k in trees[n].items()])
 
         return Series(partial(walks, [(pointed(trees), arc) for trees, arc in onward[start]]))
 

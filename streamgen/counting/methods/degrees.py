@@ -8,7 +8,7 @@ product of its links: a polynomial maps packed exponents to coefficients, and is
 from functools import cache
 from typing import TypeAlias
 
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.graph.cells import CellGraph
 
 Polynomial: TypeAlias = dict[int, int]
@@ -24,13 +24,13 @@ def packed_edges(graph: CellGraph) -> Edges:
     ]
 
 
-def has_one_sided_links(graph: CellGraph) -> bool:
+def has_one_way_witnesses(graph: CellGraph) -> bool:
     """Whether a link serves just one of its ends. Without such links, crowds are quickest."""
     return any(own and not other for row in graph.edges for edge in row for (own, other), _ in edge)
 
 
-def pack(needs: tuple[int, ...]) -> int:
-    return sum(count << _FIELD * i for i, count in enumerate(needs))
+def pack(degrees: tuple[int, ...]) -> int:
+    return sum(count << _FIELD * i for i, count in enumerate(degrees))
 
 
 @cache
@@ -40,8 +40,8 @@ def spread(bits: int) -> int:
 
 
 @cache
-def total(needs: int) -> int:
-    return sum(needs >> at & (1 << _FIELD) - 1 for at in range(0, needs.bit_length(), _FIELD))
+def total(degrees: int) -> int:
+    return sum(degrees >> at & (1 << _FIELD) - 1 for at in range(0, degrees.bit_length(), _FIELD))
 
 
 @cache
@@ -49,14 +49,14 @@ def guard_bits(fields: int) -> int:
     return pack((1 << _FIELD - 1,) * fields)
 
 
-def fits(served: int, needs: int) -> bool:
-    guard = guard_bits(max(served, needs).bit_length() // _FIELD + 1)
-    return ((needs | guard) - served) & guard == guard
+def fits(witnessed: int, degrees: int) -> bool:
+    guard = guard_bits(max(witnessed, degrees).bit_length() // _FIELD + 1)
+    return ((degrees | guard) - witnessed) & guard == guard
 
 
-def multiply(left: Polynomial, right: Polynomial, needs: int) -> Polynomial:
-    guard = guard_bits(max(needs, *left, *right, 0).bit_length() // _FIELD + 1)
-    room = needs | guard
+def multiply(left: Polynomial, right: Polynomial, degrees: int) -> Polynomial:
+    guard = guard_bits(max(degrees, *left, *right, 0).bit_length() // _FIELD + 1)
+    room = degrees | guard
     return collect(
         [
             (a + b, u * v)

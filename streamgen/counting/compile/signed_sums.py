@@ -20,24 +20,24 @@ from streamgen.errors import InputError
 from streamgen.logic.syntax import Cardinality, Residue
 
 MAX_SUMMANDS = 4096
-MAX_TAGS = 10
+MAX_MARKS = 10
 
-Needs: TypeAlias = tuple[tuple[int, int], ...]
-Role: TypeAlias = tuple[int, Needs, int]
+Degrees: TypeAlias = tuple[tuple[int, int], ...]
+StarType: TypeAlias = tuple[int, Degrees, int]
 """Allowed links, needs as (row, count), tags."""
-Local: TypeAlias = frozenset[tuple[Role, int]]
+Indicator: TypeAlias = frozenset[tuple[StarType, int]]
 
-NOBODY: Local = frozenset()
+NOBODY: Indicator = frozenset()
 _T = TypeVar("_T")
 
 
 class Summand(NamedTuple):
-    locals: tuple[Local, ...]
-    targets: tuple[int, ...] = ()
-    limits: frozenset[Cardinality] = frozenset()
+    indicators: tuple[Indicator, ...]
+    mark_counts: tuple[int, ...] = ()
+    constraints: frozenset[Cardinality] = frozenset()
 
 
-Form: TypeAlias = dict[Summand, int]
+SignedSum: TypeAlias = dict[Summand, int]
 
 
 def code_of(residue: Residue) -> int:
@@ -56,66 +56,66 @@ def collect(pairs: Iterable[tuple[_T, int]]) -> dict[_T, int]:
     return {thing: coefficient for thing, coefficient in total.items() if coefficient}
 
 
-def local_of(roles: Iterable[tuple[Role, int]]) -> Local:
-    return frozenset(collect(roles).items())
+def indicator_of(stars: Iterable[tuple[StarType, int]]) -> Indicator:
+    return frozenset(collect(stars).items())
 
 
-def form_of(summands: Iterable[tuple[Summand, int]]) -> Form:
+def sum_of(summands: Iterable[tuple[Summand, int]]) -> SignedSum:
     """A summand that allows no cell is zero, since domains are not empty."""
-    return collect(pair for pair in summands if any(pair[0].locals))
+    return collect(pair for pair in summands if any(pair[0].indicators))
 
 
-def add_locals(left: Local, right: Local, sign: int) -> Local:
-    return local_of([*left, *((role, sign * weight) for role, weight in right)])
+def add_indicators(left: Indicator, right: Indicator, sign: int) -> Indicator:
+    return indicator_of([*left, *((star, sign * weight) for star, weight in right)])
 
 
-def add_forms(left: Form, right: Form, sign: int) -> Form:
+def add_sums(left: SignedSum, right: SignedSum, sign: int) -> SignedSum:
     return collect([*left.items(), *((each, sign * weight) for each, weight in right.items())])
 
 
 @lru_cache(maxsize=1 << 15)
-def multiply_locals(left: Local, right: Local, tag_shift: int = 0) -> Local:
+def multiply_indicators(left: Indicator, right: Indicator, mark_shift: int = 0) -> Indicator:
     _check_size(len(left) * len(right))
-    roles = []
-    for (allowed, needs, tags), weight in left:
-        for (also_allowed, more_needs, more_tags), factor in right:
+    stars = []
+    for (allowed, degrees, marks), weight in left:
+        for (also_allowed, more_degrees, more_marks), factor in right:
             both = allowed & also_allowed
-            joint = _join_needs(needs + more_needs, both) if needs or more_needs else ()
+            joint = _join_degrees(degrees + more_degrees, both) if degrees or more_degrees else ()
             if joint is not None:
-                roles.append(((both, joint, tags | more_tags << tag_shift), weight * factor))
-    return local_of(roles)
+                stars.append(((both, joint, marks | more_marks << mark_shift), weight * factor))
+    return indicator_of(stars)
 
 
-def multiply_forms(left: Form, right: Form) -> Form:
+def multiply_sums(left: SignedSum, right: SignedSum) -> SignedSum:
     _check_size(len(left) * len(right))
     summands = []
     for one, weight in left.items():
-        shifts = [len(one.targets)] * len(one.locals)
+        shifts = [len(one.mark_counts)] * len(one.indicators)
         for other, factor in right.items():
             summand = Summand(
-                tuple(map(multiply_locals, one.locals, other.locals, shifts)),
-                one.targets + other.targets,
-                one.limits | other.limits if other.limits else one.limits,
+                tuple(map(multiply_indicators, one.indicators, other.indicators, shifts)),
+                one.mark_counts + other.mark_counts,
+                one.constraints | other.constraints if other.constraints else one.constraints,
             )
             summands.append((summand, weight * factor))
-    return form_of(summands)
+    return sum_of(summands)
 
 
-def _join_needs(needs: Needs, allowed: int) -> Needs | None:
+def _join_degrees(degrees: Degrees, allowed: int) -> Degrees | None:
     """Drop repeated needs; None if one cannot be met or two disagree."""
     counts: dict[int, int] = {}
     residues: dict[tuple[int, int], int] = {}
-    for row, count in needs:
-        if count < 0 and not row & allowed:
+    for mask, count in degrees:
+        if count < 0 and not mask & allowed:
             if residue_of(count).k:
                 return None
         elif count < 0:
-            if residues.setdefault((row & allowed, residue_of(count).modulus), count) != count:
+            if residues.setdefault((mask & allowed, residue_of(count).modulus), count) != count:
                 return None
-        elif not row & allowed or counts.setdefault(row & allowed, count) != count:
+        elif not mask & allowed or counts.setdefault(mask & allowed, count) != count:
             return None
     if residues:
-        return (*counts.items(), *((row, code) for (row, _), code in residues.items()))
+        return (*counts.items(), *((mask, code) for (mask, _), code in residues.items()))
     return tuple(counts.items())
 
 

@@ -1,0 +1,268 @@
+"""A summand's roles, and what passes between two cycles of elements that have them.
+
+Up to isomorphism, models are counted by the permutations that fix them, and all the elements of a
+cycle of such a permutation are alike. A labelled element is a cycle of length 1.
+
+"c is k modulo m" is the mean over j of ω^(j(c - k)), for an m-th root of unity ω. So a need for a
+residue becomes m roles without it, in each of which the links of its row turn the value by a phase.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+from itertools import product
+from math import gcd, lcm, prod
+from operator import add, le
+from typing import NamedTuple, TypeAlias
+
+from streamgen.counting.compile.signed_sums import collect, residue_of
+from streamgen.counting.compile.vocabulary import column
+from streamgen.counting.graph.cells import MAX_CELLS
+from streamgen.counting.problem import Problem
+from streamgen.counting.tables.values import Value, Values
+from streamgen.errors import InputError
+
+Counts: TypeAlias = tuple[int, ...]
+"""A number for each need of a role."""
+PairValues: TypeAlias = dict[tuple[Counts, Counts], Value]
+"""The value of all the links between two cycles, by the witnesses that an element of each gets."""
+_Masks: TypeAlias = tuple[tuple[int, int], ...]
+
+
+class Allowed(NamedTuple):
+    """The links that two cycles may have, as bit sets, as seen from the first."""
+
+    two_tables: int
+    order_type: int = 0
+    copies: int = 1
+    apart: int = 0
+    """Where cycles run through several copies of a structure, the links between two copies."""
+
+
+class StarType(NamedTuple):
+    cell: int
+    allowed: int
+    degrees: _Masks
+    phases: _Masks
+    """Rows, and the power of ω by which each link in them multiplies."""
+
+
+class _Effect(NamedTuple):
+    """Those between two roles that have the same effect."""
+
+    own: Counts
+    other: Counts
+    own_phase: int
+    other_phase: int
+    weight: Value
+    number: int
+
+
+class StarTypes:
+    def __init__(self, problem: Problem) -> None:
+        self._vocabulary = vocabulary = problem.vocabulary
+        indicators = problem.summand.indicators
+        moduli = [
+            [residue_of(k).modulus for _, k in degrees if k < 0]
+            for indicator in indicators
+            for (_, degrees, _), _ in indicator
+        ]
+        if sum(map(prod, moduli)) > MAX_CELLS:
+            raise InputError(f"too many cells: the limit is {MAX_CELLS}")
+        self.turn = lcm(*(m for each in moduli for m in each))
+        self.scale = lcm(*map(prod, moduli))
+        """Each element weighs this many times too much, so that the means are whole numbers."""
+        self.values = Values(problem, self.turn)
+        self._size = vocabulary.two_tables // vocabulary.order_types
+        self.all_two_tables = (1 << self._size) - 1
+        self._weights: dict[StarType, list[tuple[int, int, int]]] = {}
+        for cell, indicator in enumerate(indicators):
+            for (star, marks, phase), weight in collect(
+                self._expand(cell, sorted(indicator))
+            ).items():
+                if all(k < problem.terms for _, k in star.degrees):
+                    self._weights.setdefault(star, []).append((marks, phase, weight))
+        self._stars = list(self._weights)
+        self.degrees = [tuple(k for _, k in star.degrees) for star in self._stars]
+        self.max_degree = max((k for degrees in self.degrees for k in degrees), default=0)
+        self._reverse = cache(vocabulary.reverse)
+        self._cut = cache(self._cut_star)
+        self.effects = cache(self._effects)
+        self.pair_values = cache(self._pair_values)
+        self.is_idle = cache(self._is_idle)
+
+    def arcs(self, predicate: str) -> tuple[int, int]:
+        """The links with an arc of a predicate from x to y, and those with one from y to x."""
+        bit = 2 * self._vocabulary.binary.index(predicate)
+        return column(bit, self._size), column(bit + 1, self._size)
+
+    def have_at_most_one(self, two_tables: int) -> bool:
+        """Whether every role allows an element no more than one of these links."""
+        mask = two_tables * (self._vocabulary.others // self.all_two_tables)
+        return all(
+            not (open_ := star.allowed & mask)
+            or any(k == 1 and not open_ & ~counted for counted, k in star.degrees)
+            for star in self._stars
+        )
+
+    def turned(self, between: Allowed) -> Allowed:
+        """The same relation, as seen from its other end."""
+        order_type = between.order_type ^ (self._vocabulary.order_types > 1)
+        return between._replace(two_tables=self._reverse(between.two_tables), order_type=order_type)
+
+    def cycle(self, index: int, length: int, inside: Allowed) -> dict[Counts, Value]:
+        """The value of one cycle with the links within it, by the witnesses that these give."""
+        star, values, degrees = self._stars[index], self.values, self.degrees[index]
+        atoms = prod(
+            (pair[star.cell >> at & 1] for at, pair in enumerate(values.atoms.values())),
+            start=values.one,
+        )
+        weight = sum(
+            factor * values.phase(phase) * values.power(atoms * values.marked(marks), length)
+            for marks, phase, factor in self._weights[star]
+        )
+        total: PairValues = {((0,) * len(degrees), ()): weight * self.scale ** (length - 1)}
+        offsets = (length - 1) // 2
+        within = offsets // inside.copies
+        for two_tables, orbits in (inside.two_tables, within), (inside.apart, offsets - within):
+            # An element is at both ends of such links.
+            orbit = [
+                (tuple(map(add, each.own, each.other)), (), self._value(each, 1, 1, length))
+                for each in (self.effects(index, index, two_tables, 0) if orbits else ())
+            ]
+            total = self._times(total, orbit, orbits, degrees, ())
+        if length % 2 == 0:
+            two_tables = inside.apart if length // 2 % inside.copies else inside.two_tables
+            orbit = [
+                (each.own, (), self._value(each, 1, 0, length // 2))
+                for each in self.effects(index, index, two_tables & self._symmetric(), 0)
+            ]
+            total = self._times(total, orbit, 1, degrees, ())
+        return {own: values.cut(value) for (own, _), value in total.items()}
+
+    def _is_idle(self, index: int, between: Allowed) -> bool:
+        """Whether, to any cycle at all, there is just one link, which does nothing."""
+        return all(
+            len(found := self.effects(index, other, two_tables, between.order_type)) == 1
+            and not any((*found[0].own, *found[0].other, found[0].own_phase, found[0].other_phase))
+            and found[0].weight == found[0].number == 1
+            for two_tables in {
+                between.two_tables,
+                between.apart if between.copies > 1 else between.two_tables,
+            }
+            for other in range(len(self._stars))
+        )
+
+    def _pair_values(self, one: int, a: int, other: int, b: int, between: Allowed) -> PairValues:
+        """Cycles of lengths a and b have gcd(a, b) orbits of links between them."""
+        degrees, common = (self.degrees[one], self.degrees[other]), gcd(a, b)
+        total: PairValues = {((0,) * len(degrees[0]), (0,) * len(degrees[1])): self.values.one}
+        within, own, theirs = common // between.copies, b // common, a // common
+        for two_tables, orbits in (between.two_tables, within), (between.apart, common - within):
+            orbit = [
+                (
+                    tuple([own * k for k in each.own]),
+                    tuple([theirs * k for k in each.other]),
+                    self._value(each, own, theirs, a * own),
+                )
+                for each in (
+                    self.effects(one, other, two_tables, between.order_type) if orbits else ()
+                )
+            ]
+            total = self._times(total, orbit, orbits, *degrees)
+        return total
+
+    def _value(self, two_tables: _Effect, own: int, other: int, pairs: int) -> Value:
+        phase = self.values.phase(own * two_tables.own_phase + other * two_tables.other_phase)
+        return two_tables.number * phase * self.values.power(two_tables.weight, pairs)
+
+    def _times(
+        self,
+        total: PairValues,
+        orbit: Iterable[tuple[Counts, Counts, Value]],
+        orbits: int,
+        *degrees: Counts,
+    ) -> PairValues:
+        """Multiply by so many orbits, and drop whatever overfills a need."""
+        values = self.values
+        ways = collect(
+            ((own, other), value)
+            for own, other, value in orbit
+            if all(map(le, own + other, degrees[0] + degrees[1]))
+        )
+        if orbits and not any(any(own + other) for own, other in ways):
+            ways, orbits = {key: values.power(value, orbits) for key, value in ways.items()}, 1
+        for _ in range(orbits):
+            total = collect(
+                (both, values.cut(value * factor))
+                for (own, other), value in total.items()
+                for (more, others), factor in ways.items()
+                for both in [(tuple(map(add, own, more)), tuple(map(add, other, others)))]
+                if all(map(le, both[0] + both[1], degrees[0] + degrees[1]))
+            )
+        return total
+
+    def _effects(self, one: int, other: int, two_tables: int, order_type: int) -> list[_Effect]:
+        a, b = self._stars[one], self._stars[other]
+        allowed, *near = self._cut(one, b.cell, order_type, False)
+        also_allowed, *far = self._cut(
+            other, a.cell, order_type ^ (self._vocabulary.order_types > 1), True
+        )
+        binary = [self.values.atoms[name] for name in self._vocabulary.binary for _ in "xy"]
+        weighed = [(column(bit, self._size), w) for bit, w in enumerate(binary) if w != [1, 1]]
+        parts: list[tuple[int, Counts]] = [(two_tables & allowed & also_allowed, ())]
+        for mask in (*near, *far, *(ones for ones, _ in weighed)):
+            halves = (
+                (part & side, (*bits, side == mask))
+                for part, bits in parts
+                for side in (mask, ~mask)
+            )
+            parts = [half for half in halves if half[0]]
+        found = []
+        for part, bits in parts:
+            own, others, atoms = bits[: len(near)], bits[len(near) :], bits[len(near) + len(far) :]
+            weight = prod(
+                (w[bit] for (_, w), bit in zip(weighed, atoms, strict=True)), start=self.values.one
+            )
+            counts = own[: len(a.degrees)], others[: len(b.degrees)]
+            found.append(
+                _Effect(*counts, _phase(a, own), _phase(b, others), weight, part.bit_count())
+            )
+        return [each for each in found if each.number]
+
+    def _cut_star(self, index: int, cell: int, order_type: int, is_turned: bool) -> list[int]:
+        """The links of each of a role's rows to one cell in one place."""
+        star, start = (
+            self._stars[index],
+            cell * self._vocabulary.two_tables + order_type * self._size,
+        )
+        masks = (star.allowed, *(mask for mask, _ in star.degrees + star.phases))
+        two_tables = [mask >> start & self.all_two_tables for mask in masks]
+        return list(map(self._reverse, two_tables)) if is_turned else two_tables
+
+    def _symmetric(self) -> int:
+        two_tables = self.all_two_tables
+        for forward, backward in map(self.arcs, self._vocabulary.binary):
+            two_tables &= ~(forward ^ backward)
+        return two_tables
+
+    def _expand(
+        self, cell: int, indicator: Iterable[tuple[tuple[int, _Masks, int], int]]
+    ) -> Iterable[tuple[tuple[StarType, int, int], int]]:
+        """Yield roles without residues, each with its tags and its phase, and their weights."""
+        for (allowed, degrees, marks), weight in indicator:
+            exact = tuple(sorted((mask, k) for mask, k in degrees if k > 0))
+            residues = [(mask, residue_of(k)) for mask, k in degrees if k < 0]
+            scaled = weight * self.scale // prod(residue.modulus for _, residue in residues)
+            for turns in product(
+                *(range(0, self.turn, self.turn // r.modulus) for _, r in residues)
+            ):
+                chosen = list(zip(residues, turns, strict=True))
+                phases = tuple(sorted((mask, turn) for (mask, _), turn in chosen if turn))
+                phase = -sum(residue.k * turn for (_, residue), turn in chosen) % self.turn
+                yield (StarType(cell, allowed, exact, phases), marks, phase), scaled
+
+
+def _phase(star: StarType, bits: Counts) -> int:
+    return sum(
+        turn * bit for (_, turn), bit in zip(star.phases, bits[len(star.degrees) :], strict=False)
+    )
