@@ -15,7 +15,7 @@ import pytest
 from store.migrations import open_writer
 from store.tables.settings import Settings
 from streamgen.cli.main import main
-from streamgen.counting import mined, solve
+from streamgen.counting import mined, solve, spectrum
 from tests.daemons import MIXED, SMALL
 from tests.oeis_site import open_site
 
@@ -165,19 +165,22 @@ def ran(monkeypatch):
     """How many values other than 0 each method has given."""
     given = Counter()
 
-    def watched(method):
+    def watched(name, count):
         def tally(values):
             for value in values:
-                given.update([method.name] if value else [])
+                given.update([name] if value else [])
                 yield value
 
         def series(*arguments):
-            values = method.series(*arguments)
+            values = count(*arguments)
             return None if values is None else tally(values)
 
-        return method._replace(series=series)
+        return series
 
-    monkeypatch.setattr(solve, "METHODS", tuple(map(watched, solve.METHODS)))
+    methods = tuple(each._replace(series=watched(each.name, each.series)) for each in solve.METHODS)
+    monkeypatch.setattr(solve, "METHODS", methods)
+    local = watched("neighbourhoods", spectrum.iter_local_terms)
+    monkeypatch.setattr(spectrum, "iter_local_terms", local)
     for cache in (mined._summand_series, mined._series, mined._known_series):
         cache.cache_clear()
     return given

@@ -1,81 +1,68 @@
-"""What a counting method is asked."""
+"""The question that a counting method is asked: the values of one summand for n = 1, 2, 3, …"""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, Self, TypeAlias
 
+from streamgen.counting.compile.compiler import compile_sentence
 from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
-from streamgen.counting.graph.cells import CellGraph
-from streamgen.logic.syntax import Cardinality, Weight
-
-if TYPE_CHECKING:
-    from streamgen.counting.local.fragment import Local
+from streamgen.counting.compile.weighting import EXACT, Arithmetic
+from streamgen.counting.graph.cells import NO_CELLS, CellGraph, build_graph
+from streamgen.logic.axioms import axioms_of
+from streamgen.logic.combinations import is_beyond
+from streamgen.logic.given import as_sentence
+from streamgen.logic.syntax import Cardinality, Sentence
 
 Feature: TypeAlias = Literal[
-    "degrees",
-    "weights",
-    "class sizes",
-    "no graph",
-    "order",
-    "residues",
-    "axioms",
-    "unlabelled",
-    "local",
+    "degrees", "weights", "class sizes", "no graph", "order", "residues", "axioms", "unlabelled"
 ]
 
 
 @dataclass(frozen=True, slots=True)
-class Beyond:
-    """What a cell graph cannot hold. A method that takes any of it works from the summand."""
-
-    weights: tuple[Weight, ...] = ()
-    """The value is scaled to an integer, as `Weighting` does it."""
-    axioms: frozenset[str] = frozenset()
-    predicate: str = ""
-    """The one of which the axioms speak."""
-    is_unlabelled: bool = False
-
-
-@dataclass(frozen=True, slots=True)
 class Problem:
-    """The value of a summand's cell graph for n = 1..terms. Equal problems have equal values."""
+    """A summand whose values for n = 1..terms are wanted. In C², equal problems have equal ones."""
 
     vocabulary: Vocabulary = field(compare=False)
     summand: Summand = field(compare=False)
     graph: CellGraph
     terms: int
+    arithmetic: Arithmetic = EXACT
     is_weighted: bool = False
-    """If not, the value is a number of worlds, which the summand alone determines."""
+    """If not, each value is a number of worlds, which the summand alone determines."""
     constraints: tuple[Cardinality, ...] = ()
     scores: tuple[tuple[int, ...], ...] = ()
-    """An element of cell i adds `scores[i][s]` to the sum that `limits[s]` bounds."""
+    """An element of cell i adds `scores[i][s]` to the sum that `constraints[s]` bounds."""
     at_once: bool = False
-    """The caller has no use for the first values without the last."""
+    """Whether the caller has no use for the first values until it has the last."""
     saves_memory: bool = False
-    """It would rather wait than run out of memory."""
-    beyond: Beyond | None = None
-    """If there is this, the graph is empty, and the summand's own limits and targets hold."""
-    local: "Local | None" = None
-    """If there is this, it is the whole sentence, and the summand is empty too."""
+    """Whether the caller prefers a slower method to one whose memory has no bound."""
+    beyond: Sentence | None = None
+    """The sentence, if it goes beyond C². The graph is then empty, and methods read the summand."""
+
+    @classmethod
+    def example(cls, text: str, terms: int) -> Self:
+        """Pose a sentence with one summand and no weights or constraints, to try a method on it."""
+        sentence = as_sentence(text)
+        vocabulary, (summand,), _ = compile_sentence(sentence)
+        if is_beyond(sentence):
+            return cls(vocabulary, summand, NO_CELLS, terms, beyond=sentence)
+        return cls(vocabulary, summand, build_graph(vocabulary, summand), terms)
 
     def features(self) -> set[Feature]:
-        """All that a method could get wrong by overlooking it."""
+        """List everything in the problem that a method could get wrong by overlooking it."""
         present: dict[Feature, object] = {
             "degrees": any(self.graph.degrees),
             "weights": self.is_weighted,
             "class sizes": self.constraints,
-            "local": self.local,
         }
-        if beyond := self.beyond:
-            counts = [
-                k for local in self.summand.indicators for star, _ in local for _, k in star[1]
-            ]
+        if self.beyond:
+            degrees = self.summand.degrees()
             present |= {
-                "degrees": any(k > 0 for k in counts),
+                "degrees": any(k > 0 for k in degrees),
                 "no graph": True,
                 "order": self.vocabulary.order_types > 1,
-                "residues": any(k < 0 for k in (*counts, *self.summand.mark_counts)),
-                "axioms": beyond.axioms,
-                "unlabelled": beyond.is_unlabelled,
+                "residues": any(k < 0 for k in (*degrees, *self.summand.mark_counts)),
+                "axioms": axioms_of(self.beyond.formula),
+                "unlabelled": self.beyond.is_unlabelled,
             }
         return {feature for feature in present if present[feature]}

@@ -12,8 +12,7 @@ import pytest
 import streamgen
 from stages.worker.counting import count_slowly
 from streamgen.cli.main import main
-from streamgen.counting import beyond, solve, spectrum
-from streamgen.counting.arithmetic import EXACT
+from streamgen.counting import solve, spectrum
 from streamgen.counting.problem import Feature
 from streamgen.counting.solve import METHODS, Method
 from streamgen.logic.clauses import Definition, encode, format_clauses
@@ -51,21 +50,20 @@ def sentences(rng):
 def test_every_method_that_accepts_a_problem_agrees_with_every_other(monkeypatch):
     met = Counter()
 
-    def by_every_method(problem, arithmetic=EXACT):
+    def by_every_method(problem):
+        mask = problem.arithmetic.mask
         answers = {
-            method.name: [None if value is None else value & arithmetic.mask for value in values]
+            method.name: [None if value is None else value & mask for value in values]
             for method in METHODS
-            if method.takes(problem.features())
-            and (values := method.series(problem, arithmetic)) is not None
+            if method.takes(problem.features()) and (values := method.series(problem)) is not None
         }
         for pair in combinations(answers, 2):
             both = [ab for ab in zip(*map(answers.get, pair), strict=True) if None not in ab]
             assert all(a == b for a, b in both), (pair, problem)
             met[pair] += any(a for a, _ in both)
-        return solve.solve(problem, arithmetic)
+        return solve.solve(problem)
 
     monkeypatch.setattr(spectrum, "solve", by_every_method)
-    monkeypatch.setattr(beyond, "solve", by_every_method)
     for sentence in sentences(random.Random(0)):
         streamgen.spectrum(sentence, 4)
     could_meet = {

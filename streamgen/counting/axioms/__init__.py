@@ -2,9 +2,12 @@
 
 from collections.abc import Callable, Set
 
-from streamgen.counting.axioms.cliques import equivalences
-from streamgen.counting.axioms.components import Setting, any_structures
-from streamgen.counting.axioms.sides import without_sides
+from streamgen.counting.axioms.components import (
+    Setting,
+    any_structures,
+    equivalences,
+    without_sides,
+)
 from streamgen.counting.axioms.sources import acyclic, strongly_connected
 from streamgen.counting.axioms.trees import forests
 from streamgen.counting.tables.series import Series

@@ -18,7 +18,6 @@ class Setting(Calculus):
 
     def __init__(self, bags: Bags, reach: int, is_unlabelled: bool, predicate: str) -> None:
         super().__init__(bags, reach, is_unlabelled)
-        self.predicate = predicate
         self.forward, self.backward = bags.stars.arcs(predicate)
         self.all_two_tables = bags.stars.all_two_tables
         self.absent = Allowed(self.all_two_tables & ~(self.forward | self.backward))
@@ -74,9 +73,27 @@ def any_structures(setting: Setting, is_connected: bool) -> Series:
 
 
 def _everything(setting: Setting, copies: int, context: Context) -> Series:
-    return setting.everything(setting.within(setting.all_two_tables, copies), context)
+    return setting.everything(setting.within(-1, copies), context)
 
 
 def _mobius(d: int) -> int:
     primes = [p for p in range(2, d + 1) if d % p == 0 and all(p % q for q in range(2, p))]
     return 0 if any(d % (p * p) == 0 for p in primes) else (-1) ** len(primes)
+
+
+def equivalences(setting: Setting, is_connected: bool) -> Series:
+    return from_components(setting, _cliques, is_connected)
+
+
+def _cliques(setting: Setting, copies: int) -> Series:
+    """Any of the copies could be called the first."""
+    apart = setting.apart()
+    complete = setting.everything(setting.within(setting.forward & setting.backward, copies), apart)
+    return Series(lambda n: setting.total([(1, complete[n])], apart, copies) if n else {})
+
+
+def without_sides(setting: Setting, coloured: Series, is_connected: bool) -> Series:
+    """From the connected coloured structures. Each element counts twice until the end."""
+    halved = Series(lambda n: setting.total([(2**n // 2, coloured[n])], setting.apart()))
+    doubled = from_components(setting, lambda *_: halved, is_connected)
+    return Series(lambda n: setting.total([(1, doubled[n])], setting.bags.context(), 2**n))

@@ -11,7 +11,6 @@ from fractions import Fraction
 from itertools import product
 from typing import Generic, NamedTuple, TypeVar
 
-from streamgen.counting.compile.order import ordered_vocabulary_of
 from streamgen.counting.compile.signed_sums import (
     MAX_MARKS,
     NOBODY,
@@ -21,13 +20,13 @@ from streamgen.counting.compile.signed_sums import (
     add_indicators,
     add_sums,
     code_of,
-    indicator_of,
     multiply_indicators,
     multiply_sums,
     residue_of,
+    star_type,
     sum_of,
 )
-from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
+from streamgen.counting.compile.vocabulary import Vocabulary, ordered_vocabulary_of, vocabulary_of
 from streamgen.errors import InputError
 from streamgen.logic.axioms import first_order
 from streamgen.logic.syntax import (
@@ -63,7 +62,7 @@ _OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
 _T = TypeVar("_T")
 
 
-class _Algebra(NamedTuple, Generic[_T]):
+class BooleanAlgebra(NamedTuple, Generic[_T]):
     one: _T
     add: Callable[[_T, _T, int], _T]
     multiply: Callable[[_T, _T], _T]
@@ -114,16 +113,19 @@ class _Algebra(NamedTuple, Generic[_T]):
         return total if comparison == count.comparison else self.negate(total)
 
 
+TRUTH_VALUES = BooleanAlgebra[int](1, lambda a, b, sign: a + sign * b, int.__and__)
+
+
 class Compiler:
     """Compiles formulas that `_name_nested_properties` has prepared and that lack nullary atoms."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        anybody = indicator_of([((vocabulary.others, (), 0), 1)])
+        anybody = star_type(vocabulary.others)
         self._everything = Summand((anybody,) * vocabulary.cells)
-        self._masks = _Algebra[int](vocabulary.everyone, lambda a, b, s: a + s * b, int.__and__)
-        self._indicators = _Algebra[Indicator](anybody, add_indicators, multiply_indicators)
-        self._sums = _Algebra[SignedSum]({self._everything: 1}, add_sums, multiply_sums)
+        self._masks = TRUTH_VALUES._replace(one=vocabulary.everyone)
+        self._indicators = BooleanAlgebra[Indicator](anybody, add_indicators, multiply_indicators)
+        self._sums = BooleanAlgebra[SignedSum]({self._everything: 1}, add_sums, multiply_sums)
 
     def compile(self, formula: Formula) -> SignedSum:
         return self._sums.fold(formula, self._closed)
@@ -136,9 +138,7 @@ class Compiler:
         assert isinstance(formula, Quantified)
         for part in walk(formula.body):
             if isinstance(part, Quantified | Cardinality) and not free_variables(part):
-                true, false = (
-                    self.compile(_assume(formula, part, value)) for value in (True, False)
-                )
+                true, false = (self.compile(_assume(formula, part, v)) for v in (True, False))
                 difference = multiply_sums(self.compile(part), add_sums(true, false, -1))
                 return add_sums(false, difference, 1)
         witnesses = [
@@ -152,8 +152,7 @@ class Compiler:
         indicators = tuple(map(self._indicators.negate, witnesses))
         if k:
             indicators = tuple(
-                rest
-                | {((allowed, degrees, 1), weight) for (allowed, degrees, _), weight in witness}
+                rest | {((*star[:2], 1), weight) for star, weight in witness}
                 for rest, witness in zip(indicators, witnesses, strict=True)
             )
         return sum_of([(Summand(indicators, (k,) if k else ()), 1)])
@@ -177,21 +176,19 @@ class Compiler:
             return self._vocabulary.of_itself(part, cell)
 
         is_long = self._vocabulary.cells * self._vocabulary.two_tables >= _LONG_MASK
-        return is_long and not self._masks._replace(one=1).fold(formula, leaf)
+        return is_long and not TRUTH_VALUES.fold(formula, leaf)
 
     def _witnesses_in(self, mask: int, k: int) -> Indicator:
         """Exactly k elements, x itself among them, are in the row."""
         others = self._vocabulary.others
         if k < 0:
             code = code_of(replace(residue_of(k), k=residue_of(k).k - (mask > others)))
-            return multiply_indicators(
-                self._indicators.one, indicator_of([((others, ((mask, code),), 0), 1)])
-            )
+            return multiply_indicators(self._indicators.one, star_type(others, (mask, code)))
         k -= mask > others
         mask &= others
         if k == 0:
-            return indicator_of([((others ^ mask, (), 0), 1)])
-        return indicator_of([((others, ((mask, k),), 0), 1)]) if k > 0 and mask else NOBODY
+            return star_type(others ^ mask)
+        return star_type(others, (mask, k)) if k > 0 and mask else NOBODY
 
     def _mask(self, formula: Formula, x: str, cell: int) -> int:
         def leaf(part: Formula) -> int:
@@ -202,12 +199,12 @@ class Compiler:
 
 
 def compile_sentence(
-    sentence: Sentence, size: int | None = None
+    sentence: Sentence, circle: int | None = None
 ) -> tuple[Vocabulary, SignedSum, Fraction]:
     """The sentence's form, summed over the values of nullary predicates, and a factor for it.
 
     Of an axiom it holds only the `first_order` part. A step round a circle leads back to its start
-    only if the circle's `size` is given.
+    only if the circle's `circle` is given.
     """
     formula = _name_nested_properties(first_order(sentence.formula))
     predicates = arities(formula)
@@ -217,7 +214,7 @@ def compile_sentence(
         steps = frozenset((s.k, s.is_circular) for s in walk(formula) if isinstance(s, Step))
         if not all(1 <= k <= MAX_STEP for k, _ in steps):
             raise InputError(f"a step is of 1 to {MAX_STEP} places")
-        vocabulary = ordered_vocabulary_of(unary, binary, steps, size)
+        vocabulary = ordered_vocabulary_of(unary, binary, steps, circle)
     if len(nullary) > MAX_NULLARY_PREDICATES:
         raise InputError(f"too many nullary predicates: the limit is {MAX_NULLARY_PREDICATES}")
     weights = {w.predicate: (w.false, w.true) for w in sentence.weights if w.predicate in nullary}

@@ -36,6 +36,9 @@ class Summand(NamedTuple):
     mark_counts: tuple[int, ...] = ()
     constraints: frozenset[Cardinality] = frozenset()
 
+    def degrees(self) -> list[int]:
+        return [k for stars in self.indicators for star, _ in stars for _, k in star[1]]
+
 
 SignedSum: TypeAlias = dict[Summand, int]
 
@@ -56,8 +59,8 @@ def collect(pairs: Iterable[tuple[_T, int]]) -> dict[_T, int]:
     return {thing: coefficient for thing, coefficient in total.items() if coefficient}
 
 
-def indicator_of(stars: Iterable[tuple[StarType, int]]) -> Indicator:
-    return frozenset(collect(stars).items())
+def star_type(allowed: int, *degrees: tuple[int, int]) -> Indicator:
+    return frozenset([((allowed, degrees, 0), 1)])
 
 
 def sum_of(summands: Iterable[tuple[Summand, int]]) -> SignedSum:
@@ -66,7 +69,7 @@ def sum_of(summands: Iterable[tuple[Summand, int]]) -> SignedSum:
 
 
 def add_indicators(left: Indicator, right: Indicator, sign: int) -> Indicator:
-    return indicator_of([*left, *((star, sign * weight) for star, weight in right)])
+    return frozenset(collect([*left, *((star, sign * weight) for star, weight in right)]).items())
 
 
 def add_sums(left: SignedSum, right: SignedSum, sign: int) -> SignedSum:
@@ -83,7 +86,7 @@ def multiply_indicators(left: Indicator, right: Indicator, mark_shift: int = 0) 
             joint = _join_degrees(degrees + more_degrees, both) if degrees or more_degrees else ()
             if joint is not None:
                 stars.append(((both, joint, marks | more_marks << mark_shift), weight * factor))
-    return indicator_of(stars)
+    return frozenset(collect(stars).items())
 
 
 def multiply_sums(left: SignedSum, right: SignedSum) -> SignedSum:

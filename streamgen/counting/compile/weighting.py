@@ -10,10 +10,11 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 from math import ceil, floor, lcm, prod
+from operator import mul
+from typing import NamedTuple
 
 from gmpy2 import mpz
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.errors import InputError
 from streamgen.logic.syntax import Cardinality, Weight
@@ -21,6 +22,20 @@ from streamgen.logic.syntax import Cardinality, Weight
 MAX_BITS = 1 << 28
 
 _Sum = tuple[tuple[int, str], ...]
+
+
+class Arithmetic(NamedTuple):
+    """Exact integers, or integers modulo a power of two, in which a method may not divide."""
+
+    mask: int
+    """The bits that matter, so that `value & mask` is as good as `value`."""
+
+    @property
+    def modulus(self) -> int | None:
+        return self.mask + 1 or None
+
+
+EXACT = Arithmetic(-1)
 
 
 def range_of(constraint: Cardinality, n: int) -> tuple[int | None, int]:
@@ -42,9 +57,9 @@ class Weighting:
         self,
         vocabulary: Vocabulary,
         weights: Iterable[Weight],
-        constraints: frozenset[Cardinality],
-        terms: int,
-        headroom: int,
+        constraints: frozenset[Cardinality] = frozenset(),
+        terms: int = 1,
+        headroom: int = 0,
     ) -> None:
         self._vocabulary = vocabulary
         self._constraints = constraints
@@ -73,8 +88,8 @@ class Weighting:
             half, mask = 1 << self._digit - 1, self.arithmetic.mask
             # Adding half to each digit makes them all non-negative, so that none borrows.
             digits = (mpz(total) + mask // (2 * half - 1) * half) & mask
-            allowed = [[e * s for e in self._exponents(v, n)] for v, s in self._strides.items()]
-            starts = map(sum, product(*allowed))
+            allowed = product(*(self.exponents(v, n, self._constraints) for v in self._strides))
+            starts = (sum(map(mul, each, self._strides.values())) for each in allowed)
             total = sum(int(digits[start : start + self._digit]) - half for start in starts)
         return Fraction(total, prod(d ** self.atoms(p, n) for p, d in self.denominators.items()))
 
@@ -84,19 +99,15 @@ class Weighting:
             largest = max(1, abs(false) + abs(true) - 1)
             self._digit += largest.bit_length() * self.atoms(name, terms)
         wanted = {
-            constraint.summands: max(
-                self._exponents(constraint.summands, n).stop for n in range(1, terms + 1)
-            )
-            for constraint in self._constraints
+            v: max(1, *(self.exponents(v, n, self._constraints).stop for n in range(1, terms + 1)))
+            for v in {constraint.summands for constraint in self._constraints}
         }
         # Only the last variable can be cut off, so it is the one that gains most by that.
-        order = sorted(wanted, key=lambda v: (self._range(v, terms) / max(1, wanted[v]), v))
+        order = sorted(wanted, key=lambda v: (self._range(v, terms) / wanted[v], v))
         bits = self._digit
         for variable in order:
             self._strides[variable] = bits
-            bits *= (
-                max(1, wanted[variable]) if variable == order[-1] else self._range(variable, terms)
-            )
+            bits *= wanted[variable] if variable == order[-1] else self._range(variable, terms)
         if bits > MAX_BITS:
             raise InputError(
                 f"the cardinality constraints need numbers of more than {MAX_BITS} bits at "
@@ -111,26 +122,20 @@ class Weighting:
                 weight[factor > 0] = (mpz(weight[factor > 0]) << shift) & self.arithmetic.mask
 
     def _weigh_two_tables(self, two_tables: int) -> int:
-        binary = self._vocabulary.binary
+        atoms = [self.weight[name] for name in self._vocabulary.binary for _ in ("xy", "yx")]
         return self.arithmetic.mask & sum(
-            prod(
-                self.weight[binary[bit // 2]][two_table >> bit & 1]
-                for bit in range(2 * len(binary))
-            )
-            for two_table in range(two_tables.bit_length())
-            if two_tables >> two_table & 1
+            prod(weight[each >> bit & 1] for bit, weight in enumerate(atoms))
+            for each in range(two_tables.bit_length())
+            if two_tables >> each & 1
         )
 
-    def _exponents(self, variable: _Sum, n: int) -> range:
+    def exponents(self, variable: _Sum, n: int, constraints: Iterable[Cardinality]) -> range:
+        """Give the exponents of a sum's variable that the constraints allow at n elements."""
         offset = sum(-factor * self.atoms(name, n) for factor, name in variable if factor < 0)
         low, stop = 0, self._range(variable, n)
-        for constraint in self._constraints:
-            if constraint.summands == variable:
-                least, most = range_of(constraint, n)
-                low, stop = (
-                    max(low, 0 if least is None else offset + least),
-                    min(stop, offset + most + 1),
-                )
+        for least, most in (range_of(c, n) for c in constraints if c.summands == variable):
+            low = low if least is None else max(low, offset + least)
+            stop = min(stop, offset + most + 1)
         return range(low, stop)
 
     def _range(self, variable: _Sum, n: int) -> int:

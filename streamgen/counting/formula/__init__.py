@@ -16,7 +16,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Integer, Symbol
 
-from streamgen.counting.formula.arrangements import NoFormulaError
+from streamgen.counting.formula.addends import NoFormulaError
 from streamgen.counting.formula.composing import compose
 from streamgen.counting.formula.sums import addends_of
 from streamgen.counting.spectrum import iter_terms
@@ -58,10 +58,7 @@ def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -
         return None
     if len(general) > MAX_LENGTH:
         return None
-    expression, placed = (
-        sympy.sympify(general),
-        max((addend.placed for addend in addends), default=0),
-    )
+    expression, placed = sympy.sympify(general), max((a.placed for a in addends), default=0)
     least = LEAST_CHECKED + placed
     terms = known[: max(least, MOST_CHECKED)]
     if len(terms) < least:

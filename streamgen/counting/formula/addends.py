@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
-from streamgen.counting.formula.arrangements import NoFormulaError
+from streamgen.counting.compile.signed_sums import collect
 
 Polynomial: TypeAlias = Any
 """An `fmpq_mpoly` of `RING`."""
@@ -27,6 +27,10 @@ RING = fmpq_mpoly_ctx.get(("n", "k", "j", "i", *(f"s{g}" for g in range(MAX_GROU
 N, INDICES, SIZES = RING.gens()[0], RING.gens()[1:4], RING.gens()[4:]
 ZERO = 0 * N
 FLAT: Ratios = (Fraction(1),) * MAX_GROUPS
+
+
+class NoFormulaError(Exception):
+    """There is no formula of a readable size."""
 
 
 class Addend(NamedTuple):
@@ -71,15 +75,8 @@ def content_of(values: Iterable[Fraction]) -> Fraction:
     return Fraction(gcd(*(v.numerator for v in values)), lcm(*(v.denominator for v in values)))
 
 
-def add(summands: Iterable[tuple[Ratios, Polynomial]]) -> Base:
-    total: Base = {}
-    for ratios, polynomial in summands:
-        total[ratios] = total.get(ratios, ZERO) + polynomial
-    return {ratios: polynomial for ratios, polynomial in total.items() if polynomial}
-
-
 def multiply(one: Base, other: Base) -> Base:
-    return add(
+    return collect(
         (tuple(r * s for r, s in zip(left, right, strict=True)), p * q)
         for left, p in one.items()
         for right, q in other.items()
@@ -140,9 +137,7 @@ def _normal(addend: Addend) -> Addend | None:
         whole = int(constant_of(exponent))
         weight *= Fraction(prime) ** whole
         exponents[prime] = parity(exponent - whole) if prime < 0 else exponent - whole
-    return Addend(
-        weight, addend.placed, addend.free, {p: e for p, e in exponents.items() if e}, powers
-    )
+    return Addend(weight, addend.placed, addend.free, collect(exponents.items()), powers)
 
 
 def parity(exponent: Polynomial) -> Polynomial:
@@ -160,7 +155,7 @@ def _moved(addend: Addend, group: int) -> Addend:
     empty = {group: ZERO}
 
     def without(base: Base) -> Base:
-        return add(
+        return collect(
             ((*r[:group], Fraction(1), *r[group + 1 :]), with_sizes(p, empty))
             for r, p in base.items()
         )
@@ -191,7 +186,7 @@ def _joined(addend: Addend, a: int, b: int) -> Addend | None:
 
     both = each_of(a, {tuple(ratios): number(constant)}), each_of(b, {FLAT: number(1)})
     others = [(base, e) for base, e in addend.powers if e not in (SIZES[a], SIZES[b])]
-    total = add(item for base in both for item in base.items())
+    total = collect(item for base in both for item in base.items())
     return _moved(addend._replace(powers=[*others, (total, SIZES[b])]), a)
 
 

@@ -3,8 +3,7 @@
 import sympy
 from sympy import Expr, Rational
 
-from streamgen.counting.formula.addends import Addend, constant_of, slope
-from streamgen.counting.formula.arrangements import NoFormulaError
+from streamgen.counting.formula.addends import Addend, NoFormulaError, constant_of, slope
 from streamgen.counting.formula.sums import addends_of
 from streamgen.logic.syntax import Sentence
 
@@ -23,10 +22,8 @@ def derive_exponential(sentence: Sentence) -> Expr | None:
 def _of_addend(addend: Addend) -> Expr:
     if addend.powers or any(exponent.total_degree() > 1 for exponent in addend.exponents.values()):
         raise NoFormulaError
-    factor, exponent = (
-        Rational(addend.weight) * X**addend.placed / sympy.factorial(addend.placed),
-        0,
-    )
+    factor = Rational(addend.weight) * X**addend.placed / sympy.factorial(addend.placed)
+    exponent = 0
     for group, structure in addend.free.items():
         step = 2 if structure == "pairs" else 1
         rates = (

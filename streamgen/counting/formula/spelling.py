@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
+from flint import fmpq_mpoly
+
 from streamgen.counting.formula.addends import (
     INDICES,
     RING,
@@ -38,13 +40,9 @@ def operand(text: str) -> str:
 
 
 def sum_of(terms: Iterable[str]) -> str:
-    """A positive term comes first, if there is one."""
-    listed = list(terms)
-    first = next(
-        (term for term in listed if not term.startswith("-")), listed[0] if listed else "0"
-    )
-    if listed:
-        listed.remove(first)
+    """Join terms with their signs. A positive term comes first, if there is one."""
+    listed = list(terms) or ["0"]
+    first = listed.pop(next((i for i, term in enumerate(listed) if not term.startswith("-")), 0))
     return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in listed)
 
 
@@ -70,25 +68,13 @@ def expanded(polynomial: Polynomial) -> str:
 
 
 def spelt(polynomial: Polynomial) -> str:
-    return _spelt(_Key(polynomial))
-
-
-class _Key:
-    """flint's polynomials have no hash."""
-
-    def __init__(self, polynomial: Polynomial) -> None:
-        self.polynomial, self._text = polynomial, str(polynomial)
-
-    def __hash__(self) -> int:
-        return hash(self._text)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Key) and self._text == other._text
+    return _spelt(str(polynomial))
 
 
 @lru_cache(1 << 14)
-def _spelt(key: _Key) -> str:
-    polynomial = key.polynomial
+def _spelt(text: str) -> str:
+    # The cache takes text, as flint's polynomials have no hash.
+    polynomial = fmpq_mpoly(text, RING)
     return expanded(polynomial) if polynomial.total_degree() < 2 else shortest(_forms(polynomial))
 
 

@@ -6,32 +6,33 @@ of elements, times (the total weight of one element of P and of its ends of all 
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import islice, product
+from itertools import combinations_with_replacement, islice, product
 from math import comb, factorial, prod
 from typing import TypeVar
 
 from streamgen.counting.compile.compiler import compile_sentence
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.formula.addends import (
     FLAT,
     MAX_GROUPS,
     SIZES,
     Addend,
+    NoFormulaError,
     Polynomial,
     Ratios,
-    add,
     collected,
     number,
     raise_to,
     simplified,
 )
-from streamgen.counting.formula.arrangements import Arranger, NoFormulaError
-from streamgen.counting.graph.cells import build_graph
-from streamgen.counting.graph.groups import Cell, Factored, Group
+from streamgen.counting.graph.cells import CellGraph, build_graph, marked_choices
+from streamgen.counting.graph.groups import Cell, Factored, Group, Grouping
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.syntax import Sentence
 
 MAX_GRAPHS = 16
+MAX_CELLS = 16
 MAX_ARRANGEMENTS = 24
 MAX_SUMMANDS = 12
 MAX_ADDENDS = 600
@@ -46,7 +47,7 @@ def addends_of(sentence: Sentence) -> list[Addend]:
     vocabulary, summands, scale = compile_sentence(sentence)
     if any(summand.constraints for summand in summands):
         raise NoFormulaError
-    weighting = Weighting(vocabulary, sentence.weights, frozenset(), 1, 0)
+    weighting = Weighting(vocabulary, sentence.weights)
 
     def unscaled(addend: Addend) -> Addend:
         n = addend.placed + sum((SIZES[group] for group in addend.free), number(0))
@@ -57,23 +58,91 @@ def addends_of(sentence: Sentence) -> list[Addend]:
 
     found = (
         addend
-        for summand, coefficient in at_most(MAX_GRAPHS, summands.items())
-        for arranger in [Arranger(build_graph(vocabulary, summand, weighting))]
-        for weight, cells in at_most(MAX_ARRANGEMENTS, arranger.arrangements())
+        for summand, coefficient in _at_most(MAX_GRAPHS, summands.items())
+        for arranger in [_Arranger(build_graph(vocabulary, summand, weighting))]
+        for weight, cells in _at_most(MAX_ARRANGEMENTS, arranger.arrangements())
         for addend in _Arrangement(arranger, cells).addends(scale * coefficient * weight, {}, set())
     )
-    return collected(filter(None, (simplified(unscaled(c)) for c in at_most(MAX_ADDENDS, found))))
+    return collected(filter(None, (simplified(unscaled(c)) for c in _at_most(MAX_ADDENDS, found))))
 
 
-def at_most(limit: int, things: Iterable[_T]) -> list[_T]:
+def _at_most(limit: int, things: Iterable[_T]) -> list[_T]:
     taken = list(islice(things, limit + 1))
     if len(taken) > limit:
         raise NoFormulaError
     return taken
 
 
+class _Arranger(Grouping):
+    def __init__(self, graph: CellGraph) -> None:
+        if len(graph.edges) > MAX_CELLS:
+            raise NoFormulaError
+        super().__init__(graph)
+        self._graph = graph
+        cells = [Cell(i, w[0], graph.degrees[i]) for i, w in enumerate(graph.weights) if w[0]]
+        self._cells = [part for cell in cells for part in self._untangle(cell)]
+
+    def arrangements(self) -> Iterator[tuple[Fraction, list[Cell]]]:
+        """Weighted sets of cells, among which any two elements have some link."""
+        most, degrees = sum(self._graph.mark_counts), self._graph.degrees
+        for chosen, weight in marked_choices(self._graph, most).items():
+            placed = [Cell(i, 1, degrees[i], size=chosen.count(i)) for i in sorted(set(chosen))]
+            yield from self._separate(Fraction(weight), placed, self._cells)
+
+    def _untangle(self, cell: Cell) -> list[Cell]:
+        """Split off the pairs and cycles that keep the links within a cell from factoring."""
+        edge = self._edge(cell, cell)
+        idle = edge.get((0, 0))
+        i, weight = cell.origin, cell.weight
+        # Elements that carry tags are not split, so they could not share the changed links.
+        if not idle or cell.degrees not in ((1,), (1, 1)) or any(self._graph.weights[i][1:]):
+            return [cell]
+        closed = not any(own for j, e in enumerate(self._edges[i]) if j != i for own, _ in e)
+        if cell.degrees == (1,):
+            single, double = Fraction(edge.get((1, 0), 0), idle), edge.get((1, 1), 0)
+            parts = [cell] if single or not closed else []
+            if parts:
+                # The cell keeps the part of the double link that factors.
+                kept = single**2 * idle
+                if kept.denominator != 1:
+                    return [cell]
+                self._edges[i][i] = {e: w for e, w in (edge | {(1, 1): int(kept)}).items() if w}
+        elif closed and edge.keys() <= {(0, 0), (1, 2), (2, 1), (3, 3)}:
+            single, double = Fraction(edge.get((1, 2), 0), idle), edge.get((3, 3), 0)
+            # Cycles are a permutation less its fixed points, by inclusion and exclusion.
+            parts = [Cell(i, weight * single, (), "permutation"), Cell(i, -weight * single, ())]
+        else:
+            return [cell]
+        parts.append(Cell(i, weight**2 * (Fraction(double, idle) - single**2), (), "pairs"))
+        return [part for part in parts if part.weight]
+
+    def _separate(
+        self, weight: Fraction, placed: list[Cell], free: list[Cell]
+    ) -> Iterator[tuple[Fraction, list[Cell]]]:
+        """Get rid of the pairs of cells without links, and so of the powers of zero."""
+        for a, b in combinations_with_replacement(placed, 2):
+            if not self._edge(a, b) and (a is not b or a.size != 1):
+                return
+        free = [b for b in free if all(self._edge(a, b) for a in placed)]
+        for a, b in combinations_with_replacement(free, 2):
+            if self._edge(a, b):
+                continue
+            without_a = [cell for cell in free if cell is not a]
+            yield from self._separate(weight, placed, without_a)
+            if a is b:
+                alone = a._replace(weight=Fraction(1), size=1)
+                # One more element joins those placed, in any position among them.
+                ways = a.weight * (1 + sum(cell.size or 0 for cell in placed))
+                yield from self._separate(weight * ways, [*placed, alone], without_a)
+            else:
+                yield from self._separate(weight, placed, [c for c in free if c is not b])
+                yield from self._separate(-weight, placed, [c for c in without_a if c is not b])
+            return
+        yield weight, placed + free
+
+
 class _Arrangement:
-    def __init__(self, arranger: Arranger, cells: list[Cell]) -> None:
+    def __init__(self, arranger: _Arranger, cells: list[Cell]) -> None:
         self._arranger = arranger
         self._groups: list[Group] = sorted(arranger.arrange(cells), key=lambda g: bool(g[0].size))
         self._given = {g: each[0].size for g, each in enumerate(self._groups) if each[0].size}
@@ -122,16 +191,14 @@ class _Arrangement:
             for h, other in groups:
                 partners = sizes[h] - (g == h)
                 if partners or h in large:
-                    if not (factored := self._arranger.factor(group, other)):
-                        raise NoFormulaError
-                    if not factored.common and partners:
+                    factored = self._arranger.factor(group, other)
+                    if not factored or (partners and not factored.common):
                         raise NoFormulaError
                     edges.append((factored, h if h in free else None, partners, h in large))
                     if h >= g and partners:
-                        raise_to(
-                            addend.exponents, factored.common, sizes[g] * partners / (1 + (g == h))
-                        )
-            addend.powers.append((add(s for c in group for s in _element(c, edges)), sizes[g]))
+                        pairs = sizes[g] * partners / (1 + (g == h))
+                        raise_to(addend.exponents, factored.common, pairs)
+            addend.powers.append((collect(s for c in group for s in _element(c, edges)), sizes[g]))
             if group[0].structure == "pairs":
                 raise_to(addend.exponents, group[0].weight, sizes[g] / 2)
         return addend
@@ -156,9 +223,8 @@ def _element(
         for (end, witnessed), weight in factored.ends.items()
         if end is cell and witnessed
     ]
-    for counts in at_most(
-        MAX_SUMMANDS, _witness_counts([s for _, s, _ in witnessing], cell.degrees)
-    ):
+    ways = _witness_counts([subset for _, subset, _ in witnessing], cell.degrees)
+    for counts in _at_most(MAX_SUMMANDS, ways):
         value, ratios = number(1 if cell.structure == "pairs" else cell.weight), list(FLAT)
         for (_, _, weight), count in zip(witnessing, counts, strict=True):
             value *= number(Fraction(weight**count, factorial(count)))
@@ -181,9 +247,6 @@ def _witness_counts(subsets: list[int], degrees: tuple[int, ...]) -> Iterator[tu
     if prod(bounds) > 5000:
         raise NoFormulaError
     for counts in product(*map(range, bounds)):
-        if all(
-            degree
-            == sum(count for subset, count in zip(subsets, counts, strict=True) if subset >> i & 1)
-            for i, degree in enumerate(degrees)
-        ):
+        chosen = list(zip(subsets, counts, strict=True))
+        if all(k == sum(c for s, c in chosen if s >> i & 1) for i, k in enumerate(degrees)):
             yield counts

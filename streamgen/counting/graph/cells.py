@@ -1,6 +1,6 @@
 """Cell graphs: building one from a summand, and reducing it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 from math import comb
 from operator import add
@@ -67,19 +67,14 @@ def unreduced_graph(
     vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None
 ) -> tuple[CellGraph, list[int]]:
     """A graph with a cell for each role, and the vocabulary's cell that each comes from."""
-    if len(summand.mark_counts) > MAX_MARKS:
+    indicators, marks = summand.indicators, len(summand.mark_counts)
+    if marks > MAX_MARKS:
         raise InputError(f"too many cells: more than {MAX_MARKS} outer counting quantifiers meet")
-    if sum(map(len, summand.indicators)) > MAX_CELLS:
+    if sum(map(len, indicators)) > MAX_CELLS:
         raise InputError(f"too many cells: the limit is {MAX_CELLS}")
-    alive = tuple(cell for cell, indicator in enumerate(summand.indicators) if indicator)
-    cells = [
-        star
-        for cell in alive
-        for star in _cells(
-            vocabulary, alive, cell, summand.indicators[cell], len(summand.mark_counts)
-        )
-    ]
-    weigh_two_tables = weighting.weigh_two_tables if weighting else int.bit_count
+    alive = tuple(cell for cell, indicator in enumerate(indicators) if indicator)
+    cells = [each for c in alive for each in _cells(vocabulary, alive, c, indicators[c], marks)]
+    weigh = weighting.weigh_two_tables if weighting else int.bit_count
     edges: list[tuple[Any, ...]]
     if any(a.degrees for a in cells):
         edges = [
@@ -88,7 +83,7 @@ def unreduced_graph(
                     a.outgoing[b.cell] & b.incoming[a.cell],
                     a.witnessing[b.cell],
                     b.witnessed[a.cell],
-                    weigh_two_tables,
+                    weigh,
                 )
                 for b in cells
             ])
@@ -97,15 +92,14 @@ def unreduced_graph(
     else:
         ends = [(b.cell, b.incoming) for b in cells]
         edges = [
-            tuple([weigh_two_tables(outgoing[j] & incoming[i]) for j, incoming in ends])
+            tuple([weigh(outgoing[j] & incoming[i]) for j, incoming in ends])
             for i, _, _, outgoing, _, _, _ in cells
         ]
     weights = [a.weights for a in cells]
     if weighting:
         weights = [tuple(w * weighting.weigh_cell(alive[a.cell]) for w in a.weights) for a in cells]
-    graph = CellGraph(
-        tuple(weights), tuple([a.degrees for a in cells]), tuple(edges), summand.mark_counts
-    )
+    degrees = tuple([a.degrees for a in cells])
+    graph = CellGraph(tuple(weights), degrees, tuple(edges), summand.mark_counts)
     return graph, [alive[a.cell] for a in cells]
 
 
@@ -122,11 +116,7 @@ def reduce_graph(graph: CellGraph) -> CellGraph:
         for i, likeness in enumerate(zip(edges, degrees, strict=True)):
             j = first.setdefault(likeness, i)
             merged[j] = weights[i] if i == j else tuple(map(add, merged[j], weights[i]))
-        kept = [
-            i
-            for i, w in merged.items()
-            if any(w) and not (degrees[i] and _lacks_witness(degrees, edges, i))
-        ]
+        kept = [i for i, w in merged.items() if any(w) and _has_witnesses(degrees[i], edges[i])]
         if len(kept) == len(edges):
             break
         weights = tuple([merged[i] for i in kept])
@@ -185,15 +175,13 @@ def marked_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
     return collect(choices.get((0,) * len(graph.mark_counts), {}).items())
 
 
-def _lacks_witness(
-    degrees: Sequence[tuple[int, ...]], edges: Sequence[tuple[Any, ...]], i: int
-) -> bool:
-    """Whether some need of cell i is served by no link at all."""
+def _has_witnesses(degrees: tuple[int, ...], edges: tuple[Any, ...]) -> bool:
+    """Tell whether each degree requirement of a cell has some 2-table that counts towards it."""
     witnessed = 0
-    for edge in edges[i]:
+    for edge in edges if degrees else ():
         for (own, _), _ in edge:
             witnessed |= own
-    return witnessed != (1 << len(degrees[i])) - 1
+    return witnessed == (1 << len(degrees)) - 1
 
 
 @lru_cache(maxsize=1 << 13)
@@ -203,11 +191,11 @@ def _cells(
     size = vocabulary.two_tables
     all_two_tables = (1 << size) - 1
 
-    def cut(row: int) -> list[int]:
-        return [row >> other * size & all_two_tables for other in alive]
+    def cut(mask: int) -> list[int]:
+        return [mask >> other * size & all_two_tables for other in alive]
 
-    def cut_each(rows: list[int]) -> list[tuple[int, ...]]:
-        return list(zip(*map(cut, rows), strict=True)) if rows else [()] * len(alive)
+    def cut_each(masks: list[int]) -> list[tuple[int, ...]]:
+        return list(zip(*map(cut, masks), strict=True)) if masks else [()] * len(alive)
 
     weights: dict[tuple[int, Degrees], list[int]] = {}
     for (allowed, degrees, carried), weight in sorted(indicator):
@@ -219,8 +207,8 @@ def _cells(
             tuple(count for _, count in degrees),
             cut(allowed),
             cut(vocabulary.reverse(allowed)),
-            cut_each([row for row, _ in degrees]),
-            cut_each([vocabulary.reverse(row) for row, _ in degrees]),
+            cut_each([mask for mask, _ in degrees]),
+            cut_each([vocabulary.reverse(mask) for mask, _ in degrees]),
         )
         for (allowed, degrees), by_marks in weights.items()
     ]
@@ -228,19 +216,11 @@ def _cells(
 
 @lru_cache(maxsize=1 << 14)
 def _edge_polynomial(
-    two_tables: int,
-    own: tuple[int, ...],
-    other: tuple[int, ...],
-    weigh_two_tables: Callable[[int], int],
+    two_tables: int, own: tuple[int, ...], other: tuple[int, ...], weigh: Callable[[int], int]
 ) -> EdgePolynomial:
     def witnessed(sets: tuple[int, ...], two_table: int) -> int:
-        return sum(
-            (members >> two_table & 1) << requirement for requirement, members in enumerate(sets)
-        )
+        return sum((members >> two_table & 1) << s for s, members in enumerate(sets))
 
-    weighed = (
-        ((witnessed(own, two_table), witnessed(other, two_table)), weigh_two_tables(1 << two_table))
-        for two_table in range(two_tables.bit_length())
-        if two_tables >> two_table & 1
-    )
+    members = [each for each in range(two_tables.bit_length()) if two_tables >> each & 1]
+    weighed = [((witnessed(own, t), witnessed(other, t)), weigh(1 << t)) for t in members]
     return tuple(sorted(collect(weighed).items()))

@@ -7,7 +7,7 @@ equal series however the labelling was chosen; a canonical labelling only makes 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from hashlib import blake2b
-from itertools import permutations
+from itertools import groupby, permutations
 from typing import Any
 
 import pynauty
@@ -115,11 +115,7 @@ def _relabel(graph: CellGraph) -> object:
         edges = tuple([tuple([rank[edge] for edge in row]) for row in edges])
     colours = [(weights[i], degrees[i], row[i], sorted(row)) for i, row in enumerate(edges)]
     order = sorted(range(len(edges)), key=colours.__getitem__)
-    classes: list[set[int]] = []
-    for position, cell in enumerate(order):
-        if not position or colours[cell] != colours[order[position - 1]]:
-            classes.append(set())
-        classes[-1].add(cell)
+    classes = [set(cells) for _, cells in groupby(order, colours.__getitem__)]
     # Most graphs are ordered by their colours alone, which is several times faster than nauty.
     if len(classes) < len(order):
         order = _canonical_order(edges, classes)

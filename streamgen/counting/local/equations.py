@@ -11,29 +11,26 @@ from functools import cache, lru_cache, partial
 from itertools import chain, product
 from math import gcd
 
-from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.local.fragment import Local
 from streamgen.counting.local.messages import Messages
 from streamgen.counting.local.series import Counts, Series, Terms, gathered
-from streamgen.counting.problem import Problem
 
 _Arc = tuple[Counts, Counts]
 """What the tail of an arc shows to its head, and the head to its tail."""
 
 
-def series_by_neighbourhoods(problem: Problem, _: Arithmetic) -> Iterator[int]:
-    assert problem.local
-    shapes = _Shapes(problem.local)
+def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
+    shapes = _Shapes(local)
     series = {
         "forest": shapes.trees,
         "rooted forest": shapes.rooted_trees,
         "function": shapes.cycles_of_trees,
         "equivalence": shapes.equivalence_classes,
-    }[problem.local.shape]()
-    if not problem.local.is_connected:
+    }[local.shape]()
+    if not local.is_connected:
         series = shapes.algebra.sets(series)
     is_model = cache(shapes.messages.is_model)
-    for n in range(1, problem.terms + 1):
+    for n in range(1, terms + 1):
         yield sum(number for counts, number in series[n].items() if is_model(counts))
 
 
@@ -43,21 +40,19 @@ class _Shapes:
     def __init__(self, local: Local) -> None:
         self.messages = messages = Messages(local)
         self.algebra = messages.algebra
-        self._ups = sorted(
-            {messages.inner_of(messages.upward(message)) for message in messages.possible}
-        )
+        self._ups = sorted({messages.inner_of(messages.upward(m)) for m in messages.possible})
         self._downs = sorted(set(map(messages.downward, messages.possible)))
         self._planted = cache(self._planted_below)
         self._children = cache(lambda down: self.algebra.sets(self._planted(down)))
         self._topping = cache(self._toppings)
 
     def rooted_trees(self) -> Series:
-        return Series(partial(self._outer, self._planted(self.algebra.zero)))
+        return Series(partial(self._by_outer, self._planted(self.algebra.zero)))
 
     def trees(self) -> Series:
         rooted, algebra = self.rooted_trees(), self.algebra
         halves = {
-            (up, down): Series(partial(self._outer, self._planted(down), up=up))
+            (up, down): Series(partial(self._by_outer, self._planted(down), up=up))
             for up, down in product(self._downs, repeat=2)
         }
 
@@ -93,12 +88,10 @@ class _Shapes:
         def seeing(seen: Counts) -> Series:
             shown = [(counts, 1) for counts in self.messages.shown(seen, has_loop=True)]
             sets = self.algebra.sets(Series(lambda n: shown if n == 1 else ()))
-            return Series(partial(self._outer, sets, up=seen))
+            return Series(partial(self._by_outer, sets, up=seen))
 
         classes = list(map(seeing, self.messages.sums(self.messages.possible)))
-        return Series(
-            lambda n: chain.from_iterable(each[n].items() for each in classes) if n else ()
-        )
+        return Series(lambda n: chain.from_iterable(c[n].items() for c in classes) if n else ())
 
     def _planted_below(self, above: Counts) -> Series:
         """The rooted trees whose root sees this of its parent, by what they show it."""
@@ -117,19 +110,14 @@ class _Shapes:
             for shown in self._topping(counts, besides, down, has_loop)
         ]
 
-    def _toppings(
-        self, counts: Counts, besides: Counts, down: Counts, has_loop: bool
-    ) -> list[Counts]:
+    def _toppings(self, below: Counts, besides: Counts, down: Counts, loop: bool) -> list[Counts]:
         messages = self.messages
-        shown = messages.shown(messages.seen(counts, besides), has_loop)
+        shown = messages.shown(messages.seen(below, besides), loop)
         return [messages.upward(each) for each in shown if messages.downward(each) == down]
 
-    def _outer(self, series: Series, n: int, up: Counts | None = None) -> Terms:
-        messages = self.messages
-        rows = series[n].items()
-        return [
-            (messages.outer_of(t), k) for t, k in rows if up is None or messages.inner_of(t) == up
-        ]
+    def _by_outer(self, series: Series, n: int, up: Counts | None = None) -> Terms:
+        inner_of, outer_of = self.messages.inner_of, self.messages.outer_of
+        return [(outer_of(t), k) for t, k in series[n].items() if up is None or inner_of(t) == up]
 
     def _steps(self) -> dict[tuple[_Arc, _Arc], Series]:
         """For each two arcs that may follow each other on a cycle, the trees between them."""
@@ -144,7 +132,7 @@ class _Shapes:
     def _step(self, arc: _Arc, following: _Arc, has_loop: bool) -> Series:
         besides = self.messages.seen(arc[0], following[1])
         trees = Series(partial(self._topped, besides, arc[1], has_loop))
-        return Series(partial(self._outer, trees, up=following[0]))
+        return Series(partial(self._by_outer, trees, up=following[0]))
 
     def _closed_walks(self, start: _Arc, steps: dict[tuple[_Arc, _Arc], Series]) -> Series:
         """From this arc back to it, with one element of the first tree pointed out."""

@@ -127,9 +127,7 @@ class _Reader:
                 pass
             case Quantified("V", variable, body):
                 self.required.append(self._test(body, variable))
-            case Quantified(quantifier, variable, body) if quantifier == _NONE:
-                self.required.append(Not(self._test(body, variable)))
-            case Not(Quantified("E", variable, body)):
+            case Quantified(Count("=", 0), variable, body) | Not(Quantified("E", variable, body)):
                 self.required.append(Not(self._test(body, variable)))
             case Quantified(quantifier, variable, body):
                 wanted = _SOME if isinstance(quantifier, str) else quantifier
@@ -165,9 +163,8 @@ class _Reader:
                 rest = tuple(self._test(part, other) for part in parts if part not in arcs)
                 is_outward = arcs[0].arguments == ends[0] and not self._is_symmetric
                 wanted = _SOME if isinstance(quantifier, str) else quantifier
-                return self._inner_atom(
-                    Counter(wanted, And(rest) if rest else Truth(True), is_outward)
-                )
+                test = And(rest) if rest else Truth(True)
+                return self._inner_atom(Counter(wanted, test, is_outward))
             case Truth() | Not() | And() | Or() | Implies() | Iff():
                 return map_children(formula, lambda part: self._test(part, variable))
         raise _OutsideError

@@ -4,13 +4,14 @@ A tally has a value for each look, and then for each total. An element *sees* th
 neighbours show. It *shows* 1 for each look and each total whose test it passes.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import product
 
+from streamgen.counting.compile.compiler import TRUTH_VALUES
 from streamgen.counting.local.fragment import LOOP, Counter, Local
 from streamgen.counting.local.series import Algebra, Counts
-from streamgen.logic.syntax import And, Atom, Formula, Iff, Implies, Not, Or, Truth
+from streamgen.logic.syntax import Atom, Formula
 
 
 class Messages:
@@ -77,41 +78,28 @@ class Messages:
         }
 
     def _judge(self, seen: Counts, has_loop: bool) -> list[tuple[Counts, bool]]:
-        local = self._local
+        """Give, for each colouring of an element, its message and whether it is allowed."""
+        local, fold, judged = self._local, TRUTH_VALUES.fold, []
         facts = {str(i): counter.accepts(seen[i]) for i, counter in enumerate(local.inner)}
         facts[LOOP] = has_loop
-        judged = []
+
+        def holds(atom: Formula) -> int:
+            assert isinstance(atom, Atom)
+            return facts[atom.predicate]
+
         for colouring in product((False, True), repeat=len(local.colours)):
             facts.update(zip(local.colours, colouring, strict=True))
-            shown = tuple([each.reduced(int(_passes(each.test, facts))) for each in self._counters])
-            judged.append((shown, all(_passes(test, facts) for test in local.required)))
+            shown = tuple([each.reduced(fold(each.test, holds)) for each in self._counters])
+            judged.append((shown, all(fold(test, holds) for test in local.required)))
         return judged
 
     def _reduced(self, counts: Counts) -> Counts | None:
         values = tuple(map(Counter.reduced, self._counters, counts))
-        for total, value in zip(self._local.outer, values[self._inner :], strict=True):
-            if not total.accepts(value) and total.reduced(value + 1) == value:
+        for counter, value in zip(self._local.outer, values[self._inner :], strict=True):
+            if not counter.accepts(value) and counter.reduced(value + 1) == value:
                 return None
         return values
 
     def _only(self, counts: Counts, inner: list[bool], outer: bool) -> Counts:
         kept = [*inner, *[outer] * len(self._local.outer)]
         return tuple([value * is_kept for value, is_kept in zip(counts, kept, strict=True)])
-
-
-def _passes(test: Formula, facts: Mapping[str, bool]) -> bool:
-    match test:
-        case Atom(name):
-            return facts[name]
-        case Not(body):
-            return not _passes(body, facts)
-        case And(parts):
-            return all(_passes(part, facts) for part in parts)
-        case Or(parts):
-            return any(_passes(part, facts) for part in parts)
-        case Implies(left, right):
-            return not _passes(left, facts) or _passes(right, facts)
-        case Iff(left, right):
-            return _passes(left, facts) == _passes(right, facts)
-    assert isinstance(test, Truth)
-    return test.value

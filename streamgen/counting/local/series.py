@@ -43,9 +43,7 @@ def gathered(terms: Terms, divisor: int = 1) -> dict[Counts, int]:
 class Algebra:
     """`reduce` brings a sum of tallies back into range, or gives None if it leads to no model."""
 
-    def __init__(
-        self, zero: Counts, reduce: Callable[[Counts], Counts | None], is_unlabelled: bool
-    ):
+    def __init__(self, zero: Counts, reduce: Callable[..., Counts | None], is_unlabelled: bool):
         self.zero, self.is_unlabelled = zero, is_unlabelled
         self.add = cache(lambda a, b: reduce(tuple(map(int.__add__, a, b))))
         self.times = cache(lambda a, k: reduce(tuple([k * value for value in a])))

@@ -9,7 +9,6 @@ from collections.abc import Hashable, Iterator
 from itertools import islice
 from typing import TypeAlias
 
-from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.methods.left_to_right import START, Steps
 from streamgen.counting.problem import Problem
@@ -19,17 +18,15 @@ _Moves: TypeAlias = list[dict[int, Value]]
 _MOST_STATES = 100_000
 
 
-def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
+def series_by_automaton(problem: Problem) -> Iterator[int] | None:
     steps = Steps(problem)
-    if not _is_finite(steps):
-        return None
-    return _series(steps, problem.terms)
+    return _series(steps, problem.terms) if steps.is_finite() else None
 
 
 def dimension_of(problem: Problem) -> int | None:
     """The size of a matrix of integers whose powers give the values, or None if there is none."""
     steps = Steps(problem)
-    if not _is_finite(steps):
+    if not steps.is_finite():
         return None
     states, numbers = [START], {START: 0}
     moves: _Moves = []
@@ -44,10 +41,6 @@ def dimension_of(problem: Problem) -> int | None:
     return len(merged) * values.dimension
 
 
-def _is_finite(steps: Steps) -> bool:
-    return all(map(steps.is_forced, range(len(steps.bags.stars.degrees))))
-
-
 def _series(steps: Steps, terms: int) -> Iterator[int]:
     """States are found as the terms reach them, and merged once there are no new ones."""
     values, numbers = steps.bags.values, {START: 0}
@@ -58,13 +51,11 @@ def _series(steps: Steps, terms: int) -> Iterator[int]:
         if not is_minimal and (fresh := list(islice(numbers, len(moves), None))):
             for state in fresh:
                 following = steps.following(state).items()
-                moves.append(
-                    {numbers.setdefault(to, len(numbers)): value for to, value in following}
-                )
+                moves.append({numbers.setdefault(to, len(numbers)): v for to, v in following})
             finals += map(steps.is_final, islice(numbers, len(finals), None))
         elif not is_minimal and terms >= 2 * n:
             (moves, finals, table), is_minimal = _minimise(moves, finals, table, values), True
-        table = values.advance(table, moves.__getitem__)
+        table = steps.advance(table, moves.__getitem__)
         yield steps.bags.read(sum(value for state, value in table.items() if finals[state]), n)
 
 
@@ -86,11 +77,7 @@ def _minimise(
         }
         classes = {state: names.setdefault(future, len(names)) for state, future in futures.items()}
     members = {own: state for state, own in classes.items()}.values()
-    return (
-        [merged(moves[each]) for each in members],
-        [finals[each] for each in members],
-        merged(table),
-    )
+    return [merged(moves[s]) for s in members], [finals[s] for s in members], merged(table)
 
 
 def _useful(moves: _Moves, finals: list[bool]) -> list[int]:

@@ -12,10 +12,9 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import bincoef, mpz
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.compile.weighting import range_of
+from streamgen.counting.compile.weighting import EXACT, Arithmetic, range_of
 from streamgen.counting.graph.cells import CellGraph
-from streamgen.counting.methods.elimination import plan_steps
+from streamgen.counting.methods import planner
 from streamgen.counting.problem import Problem
 
 Score: TypeAlias = tuple[int, ...]
@@ -35,7 +34,7 @@ class _Step(NamedTuple):
     """What one more element can add to each sum afterwards."""
 
 
-def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
+def series_by_class_sizes(problem: Problem) -> Iterator[int]:
     """A tag is one more sum, which must meet its target."""
     graph, terms, constraints = problem.graph, problem.terms, problem.constraints
     scores = problem.scores or [()] * len(graph.weights)
@@ -51,7 +50,7 @@ def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[
     passes = [range(1, terms + 1)] if is_fixed else [range(n, n + 1) for n in range(1, terms + 1)]
     for sizes in passes:
         ranges = [range_of(constraint, sizes[0]) for constraint in constraints]
-        ranges += [(target, target) for target in graph.mark_counts]
+        ranges += [(count, count) for count in graph.mark_counts]
         # A sum that no cell adds to is 0, and no step looks at it.
         is_possible = all(
             any(step.score[s] for step in steps) or (low or 0) <= 0 <= high
@@ -59,7 +58,7 @@ def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[
         )
         states: _States = {weights: {(0,) * (1 + len(ranges)): mpz(is_possible)}}
         for step in steps:
-            states = _remove(step, states, ranges, sizes, arithmetic)
+            states = _remove(step, states, ranges, sizes, problem.arithmetic)
         totals = states.get((), {})
         yield from (int(totals.get((n,) + (0,) * len(ranges), 0)) for n in sizes)
 
@@ -90,7 +89,7 @@ def _ranks(edges: Sequence[Sequence[int]], cells: list[int]) -> dict[int, int]:
     indices = {cell: index for index, cell in enumerate(cells)}
     ranks: dict[int, int] = {}
     among = [[edges[i][j] for j in cells] for i in cells]
-    for rank, (pivot, _, into, _) in enumerate(plan_steps(among)):
+    for rank, (pivot, _, into, _) in enumerate(planner.plan_steps(among)):
         ranks |= {cell: rank for cell, index in indices.items() if index == pivot}
         indices = {cell: into[index] for cell, index in indices.items() if index != pivot}
     return ranks

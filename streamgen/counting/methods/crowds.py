@@ -8,13 +8,14 @@ kinds), and holds its value for each m, so that all n share their work.
 """
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from math import comb, gcd
 from typing import NamedTuple, TypeAlias
 
 from gmpy2 import mpz
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
 from streamgen.counting.compile.signed_sums import collect
+from streamgen.counting.compile.weighting import EXACT
 from streamgen.counting.graph.cells import CellGraph, marked_choices
 from streamgen.counting.methods.degrees import Edges, fits, guard_bits, pack, packed_edges, total
 from streamgen.counting.problem import Problem
@@ -54,34 +55,30 @@ class _State:
         self.moves: list[_Moves] = []
 
 
-def series_by_crowds(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
+def series_by_crowds(problem: Problem) -> Iterator[int]:
     graph = problem.graph
     profiles = [(cell, pack(degrees)) for cell, degrees in enumerate(graph.degrees)]
-    counter = CrowdCounter(packed_edges(graph), problem, arithmetic)
+    counter = CrowdCounter(packed_edges(graph), problem)
     return counter.values(graph, profiles, range(1, problem.terms + 1))
 
 
 class CrowdCounter:
     """Counts the problem's elements, with these edges in place of its own."""
 
-    def __init__(self, edges: Edges, problem: Problem, arithmetic: Arithmetic) -> None:
-        self._mask, self._is_exact = arithmetic.mask, arithmetic == EXACT
+    def __init__(self, edges: Edges, problem: Problem) -> None:
+        self._mask, self._is_exact = problem.arithmetic.mask, problem.arithmetic == EXACT
         self._width = problem.terms.bit_length()
         self._guard = guard_bits(max(map(len, problem.graph.degrees)))
         self._edges = edges
-        self._equivalents: dict[Profile, Profile] = {}
         self._behaviours: dict[object, Profile] = {}
         self._profiles: list[Profile] = []
-        self._codes: dict[Profile, int] = {}
-        self._states: dict[tuple[_Crowd, int], _State] = {}
         self._powers: dict[tuple[Profile, Profile], list[_Outcomes]] = {}
-        self._meetings: dict[tuple[Profile, _Crowd], _Meeting] = {}
+        self._equivalent, self._code = cache(self._first_like), cache(self._new_code)
+        self._state, self._meet = cache(_State), cache(self._meeting)
 
     def values(self, graph: CellGraph, profiles: list[Profile], sizes: range) -> Iterator[int]:
         """The values at these sizes, where the graph gives only the tags and each kind's weight."""
-        crowd = [
-            (profile, weights[0]) for profile, weights in zip(profiles, graph.weights, strict=True)
-        ]
+        crowd = [(each, weights[0]) for each, weights in zip(profiles, graph.weights, strict=True)]
         starts = [
             (len(chosen), weight, self._start(crowd, [profiles[c] for c in chosen]))
             for chosen, weight in marked_choices(graph, sizes[-1]).items()
@@ -96,41 +93,22 @@ class CrowdCounter:
         return self._state(frozenset(merged.items()), sum(codes))
 
     def forget_states(self) -> None:
-        self._states.clear()
-        self._meetings.clear()
+        self._state.cache_clear()
+        self._meet.cache_clear()
 
-    def _equivalent(self, cell: int, degrees: int) -> Profile:
-        """The first kind seen that has these needs, and the same links that are still open."""
-        profile = cell, degrees
-        if profile not in self._equivalents:
-            row = self._edges[cell]
-            monomials = tuple(
-                [
-                    tuple([monomial for monomial in edge if fits(monomial[0], degrees)])
-                    for edge in row
-                ]
-            )
-            self._equivalents[profile] = self._behaviours.setdefault((degrees, monomials), profile)
-        return self._equivalents[profile]
+    def _first_like(self, cell: int, degrees: int) -> Profile:
+        """Give the first profile seen that lacks these degrees and has the same edges left."""
+        row = tuple([tuple([m for m in edge if fits(m[0], degrees)]) for edge in self._edges[cell]])
+        return self._behaviours.setdefault((degrees, row), (cell, degrees))
 
-    def _state(self, crowd: _Crowd, singled: int) -> _State:
-        key = crowd, singled
-        if key not in self._states:
-            self._states[key] = _State(crowd, singled)
-        return self._states[key]
-
-    def _code(self, profile: Profile) -> int:
-        """The multiset of one element; empty if its remaining links are forced and serve nobody."""
-        if profile not in self._codes:
-            cell, degrees = profile
-            inert = not degrees and all(
-                [monomial for monomial in edge if not monomial[0]] == [(0, 0, 1)]
-                for edge in self._edges[cell]
-            )
-            self._codes[profile] = 0 if inert else 1 << self._width * len(self._profiles)
-            if not inert:
-                self._profiles.append(profile)
-        return self._codes[profile]
+    def _new_code(self, profile: Profile) -> int:
+        """Pack the multiset of one element. It is empty if the element affects no count."""
+        cell, degrees = profile
+        edges = ([m for m in edge if not m[0]] for edge in self._edges[cell])
+        if not degrees and all(edge == [(0, 0, 1)] for edge in edges):
+            return 0
+        self._profiles.append(profile)
+        return 1 << self._width * (len(self._profiles) - 1)
 
     def _value(self, start: _State, size: int) -> int:
         # An explicit stack: the depth is the number of elements.
@@ -167,11 +145,8 @@ class CrowdCounter:
         """Choose the element to remove, and link it to the others that are singled out."""
         if not state.singled:
             # There is none, so the one move is to single out the crowd's first element.
-            state.degrees = 1
-            state.moves = [
-                [],
-                [(w, self._state(state.crowd, self._code(k))) for k, w in state.crowd],
-            ]
+            first = [(w, self._state(state.crowd, self._code(each))) for each, w in state.crowd]
+            state.degrees, state.moves = 1, [[], first]
             return
         counts = {}
         rest = state.singled
@@ -220,23 +195,15 @@ class CrowdCounter:
             powers.append(self._multiply(powers[-1], powers[1], x[1]))
         return powers[count]
 
-    def _meet(self, x: Profile, crowd: _Crowd) -> _Meeting:
-        if (x, crowd) not in self._meetings:
-            monomials = [
-                (own, after, w * factor)
-                for y, factor in crowd
-                for own, after, w in self._monomials(x, y)
-            ]
-            passed = collect((after, w) for own, after, w in monomials if not own)
-            if not self._is_exact:
-                passed = collect((profile, mpz(w) & self._mask) for profile, w in passed.items())
-            scale = gcd(*passed.values()) if self._is_exact else 1
-            witnessing = collect(
-                ((own, self._code(after)), w) for own, after, w in monomials if own
-            )
-            rest = frozenset((profile, w // scale) for profile, w in passed.items())
-            self._meetings[x, crowd] = _Meeting(rest, mpz(scale), [{(0, 0): 1}, witnessing])
-        return self._meetings[x, crowd]
+    def _meeting(self, x: Profile, crowd: _Crowd) -> _Meeting:
+        ways = [(own, after, w * c) for y, c in crowd for own, after, w in self._monomials(x, y)]
+        passed = collect((after, w) for own, after, w in ways if not own)
+        if not self._is_exact:
+            passed = collect((profile, mpz(w) & self._mask) for profile, w in passed.items())
+        scale = gcd(*passed.values()) if self._is_exact else 1
+        witnesses = collect(((own, self._code(after)), w) for own, after, w in ways if own)
+        rest = frozenset((profile, w // scale) for profile, w in passed.items())
+        return _Meeting(rest, mpz(scale), [{(0, 0): 1}, witnesses])
 
     def _multiply(self, left: _Outcomes, right: _Outcomes, degrees: int) -> _Outcomes:
         guard = self._guard

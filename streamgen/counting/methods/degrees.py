@@ -24,7 +24,7 @@ def packed_edges(graph: CellGraph) -> Edges:
     ]
 
 
-def has_one_way_witnesses(graph: CellGraph) -> bool:
+def is_one_sided(graph: CellGraph) -> bool:
     """Whether a link serves just one of its ends. Without such links, crowds are quickest."""
     return any(own and not other for row in graph.edges for edge in row for (own, other), _ in edge)
 

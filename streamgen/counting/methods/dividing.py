@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
 from streamgen.counting.compile.signed_sums import collect
+from streamgen.counting.compile.weighting import EXACT
 from streamgen.counting.methods.crowds import CrowdCounter
 from streamgen.counting.methods.degrees import (
     Edges,
     Polynomial,
     fits,
-    has_one_way_witnesses,
+    is_one_sided,
     multiply,
     pack,
     packed_edges,
@@ -28,9 +28,9 @@ from streamgen.counting.problem import Problem
 _MAX_CELLS = 16
 
 
-def series_by_dividing(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
-    graph = problem.graph
-    if arithmetic != EXACT or len(graph.edges) > _MAX_CELLS or not has_one_way_witnesses(graph):
+def series_by_dividing(problem: Problem) -> Iterator[int] | None:
+    graph, is_exact = problem.graph, problem.arithmetic == EXACT
+    if not is_exact or len(graph.edges) > _MAX_CELLS or not is_one_sided(graph):
         return None
     edges = packed_edges(graph)
     sides = [side for row in edges if (side := _one_sided_part(row))]
@@ -68,7 +68,7 @@ def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) ->
         ]
         for i, row in enumerate(edges)
     ]
-    counter = CrowdCounter(rests, problem, EXACT)
+    counter = CrowdCounter(rests, problem)
     powers = [{0: scale ** (most - total(each))} for each in degrees]
     for n in range(1, problem.terms + 1):
         weights = {

@@ -5,36 +5,23 @@ i, the rest is the same problem without i and with each weight w_j multiplied by
 differed only towards i are then twins and merge, and equal vectors of weights share their future.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from math import comb
 from operator import mul
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from gmpy2 import mpz
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
+from streamgen.counting.compile.weighting import EXACT
 from streamgen.counting.graph.cells import CellGraph, marked_choices
 from streamgen.counting.methods import planner
 from streamgen.counting.problem import Problem
 
-Start: TypeAlias = tuple[int, int, tuple[int, ...]]
-"""Elements already placed, their weight, and the weights that they leave the cells with."""
+_State: TypeAlias = tuple[int, int, tuple[int, ...]]
+"""A number of elements, their weight, and the weights with which they leave the cells."""
 
 
-class Step(NamedTuple):
-    """Remove cell `pivot`, whose edges are `row`; cell j becomes `into[j]` of the `left` cells."""
-
-    pivot: int
-    row: list[int]
-    into: list[int]
-    left: int
-
-
-def plan_steps(edges: Sequence[Sequence[int]]) -> list[Step]:
-    return list(map(Step._make, planner.plan_steps(edges)))
-
-
-def starts(graph: CellGraph, terms: int, mask: int) -> list[Start]:
+def _starts(graph: CellGraph, terms: int, mask: int) -> list[_State]:
     """Place the elements that carry tags, in every way."""
     found = []
     for chosen, value in marked_choices(graph, terms).items():
@@ -47,12 +34,12 @@ def starts(graph: CellGraph, terms: int, mask: int) -> list[Start]:
     return found
 
 
-def series_by_cells(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
-    graph, terms, mask = problem.graph, problem.terms, arithmetic.mask
-    steps = plan_steps(graph.edges)
-    placed = starts(graph, terms, mask)
-    # For each step, the states that are filling its cell: (elements in it, value, weights).
-    filling: list[list[tuple[int, int, tuple[int, ...]]]] = [[] for _ in steps]
+def series_by_cells(problem: Problem) -> Iterator[int]:
+    graph, terms, mask = problem.graph, problem.terms, problem.arithmetic.mask
+    steps = planner.plan_steps(graph.edges)
+    placed = _starts(graph, terms, mask)
+    # For each step, the states that are filling its cell, with the number of elements in it.
+    filling: list[list[_State]] = [[] for _ in steps]
     for n in range(terms + 1):
         states: dict[tuple[int, ...], int] = {}
         for size, value, weights in placed:
@@ -65,7 +52,7 @@ def series_by_cells(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
                 for k, value, weights in filling[level]
                 if weights[pivot]
             ]
-            if arithmetic != EXACT:
+            if problem.arithmetic != EXACT:
                 grown = [(k, v & mask, tuple([mpz(w) & mask for w in ws])) for k, v, ws in grown]
             grown += [(0, value, weights) for weights, value in states.items() if value]
             filling[level] = grown

@@ -15,10 +15,9 @@ from functools import lru_cache
 from itertools import chain, product
 from math import comb, factorial, lcm, prod
 
-from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.graph.cells import CellGraph, EdgePolynomial, marked_choices, reduce_graph
 from streamgen.counting.methods import kernel, planner
-from streamgen.counting.methods.degrees import has_one_way_witnesses
+from streamgen.counting.methods.degrees import is_one_sided
 from streamgen.counting.problem import Problem
 
 _MAX_TERMS = 128
@@ -32,7 +31,7 @@ _FEW_COMPOSITIONS = 10_000
 _ROOM, _ROOM_FOR_FEW_TERMS = 160 << 20, 24 << 20
 
 
-def series_in_kernel(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
+def series_in_kernel(problem: Problem) -> Iterator[int] | None:
     graph, terms, atoms = problem.graph, problem.terms, problem.vocabulary.atoms(problem.terms)
     suits = problem.saves_memory or atoms < _MAX_ATOMS
     if any(graph.degrees):
@@ -43,11 +42,10 @@ def series_in_kernel(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
 def _suits_degrees(graph: CellGraph, terms: int, atoms: int) -> bool:
     if not (large := set(graph.degrees) - _SMALL_DEGREES):
         return terms <= _FEW_TERMS or atoms < _MAX_ATOMS_WITH_DEGREES
-    is_small = (
-        terms <= _FEW_TERMS and large <= _LARGE_DEGREES and _split_size(graph) <= _MAX_SPLIT_CELLS
-    )
+    if terms > _FEW_TERMS or large - _LARGE_DEGREES or _split_size(graph) > _MAX_SPLIT_CELLS:
+        return False
     # Crowds are quicker on the likes of regular graphs.
-    return is_small and (max(map(len, large)) > 1 or has_one_way_witnesses(graph))
+    return max(map(len, large)) > 1 or is_one_sided(graph)
 
 
 def _split_size(graph: CellGraph) -> int:
@@ -98,14 +96,12 @@ def _run_with_degrees(graph: CellGraph, terms: int, bits: int, room: int) -> lis
     return values if scale == 1 else [value // scale**n for n, value in enumerate(values, 1)]
 
 
-def _most_worlds(graph: CellGraph, terms: int, witnessing: int) -> int:
+def _most_worlds(graph: CellGraph, terms: int, most: int) -> int:
     """A bound on every value, if no more than so many pairs of elements serve a need."""
     edges, pairs = set().union(*graph.edges), comb(terms, 2)
     idle = max(1, *(sum(w for ends, w in edge if not any(ends)) for edge in edges))
     busy = max(sum(w for ends, w in edge if any(ends)) for edge in edges)
-    ways = sum(
-        comb(pairs, k) * busy**k * idle ** (pairs - k) for k in range(min(witnessing, pairs) + 1)
-    )
+    ways = sum(comb(pairs, k) * busy**k * idle ** (pairs - k) for k in range(min(most, pairs) + 1))
     worlds: int = sum([sum(map(abs, weights)) for weights in graph.weights]) ** terms * ways
     return worlds
 
@@ -143,13 +139,12 @@ def _replace_degrees(graph: CellGraph, degree: int, scale: int, width: int) -> C
             cells.append((i, factors))
             weights.append(tuple([sign * weight * padding for weight in graph.weights[i]]))
     edges = [
-        tuple([_polynomial(row[j], mine, yours, width) for j, yours in cells])
-        for i, mine in cells
+        tuple([_polynomial(row[j], x, y, width) for j, y in cells])
+        for i, x in cells
         for row in [graph.edges[i]]
     ]
-    return reduce_graph(
-        CellGraph(tuple(weights), ((),) * len(cells), tuple(edges), graph.mark_counts)
-    )
+    split = CellGraph(tuple(weights), ((),) * len(cells), tuple(edges), graph.mark_counts)
+    return reduce_graph(split)
 
 
 @lru_cache(maxsize=64)
@@ -167,10 +162,8 @@ def _splits(degrees: tuple[int, ...]) -> list[tuple[tuple[int, ...], int]]:
 
 
 @lru_cache(maxsize=1 << 12)
-def _polynomial(
-    edge: EdgePolynomial, mine: tuple[int, ...], yours: tuple[int, ...], width: int
-) -> int:
-    def witnessing(degrees: int, factors: tuple[int, ...]) -> int:
-        return prod(factor << width for s, factor in enumerate(factors) if degrees >> s & 1)
+def _polynomial(edge: EdgePolynomial, x: tuple[int, ...], y: tuple[int, ...], width: int) -> int:
+    def witnessing(subset: int, factors: tuple[int, ...]) -> int:
+        return prod(factor << width for s, factor in enumerate(factors) if subset >> s & 1)
 
-    return sum(w * witnessing(own, mine) * witnessing(other, yours) for (own, other), w in edge)
+    return sum(w * witnessing(own, x) * witnessing(other, y) for (own, other), w in edge)

@@ -6,23 +6,15 @@ That weight is a polynomial in the tags, and the graph's targets pick a coeffici
 """
 
 from collections.abc import Iterator
-from functools import reduce
+from functools import cache
 from itertools import combinations_with_replacement, islice
 from math import comb
 
 from gmpy2 import mpz
 
-from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.compile.signed_sums import collect
-from streamgen.counting.graph.cells import CellGraph
 from streamgen.counting.graph.groups import Cell, Factored, Grouping
-from streamgen.counting.methods.degrees import (
-    Polynomial,
-    has_one_way_witnesses,
-    multiply,
-    pack,
-    spread,
-)
+from streamgen.counting.methods.degrees import Polynomial, is_one_sided, multiply, pack, spread
 from streamgen.counting.problem import Problem
 
 # Beyond these, grouping costs too much, or ten elements can be shared out in too many ways.
@@ -30,15 +22,15 @@ _MAX_CELLS = 32
 _MAX_COMPOSITIONS = 1500
 
 
-def series_of_independent(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
+def series_of_independent(problem: Problem) -> Iterator[int] | None:
     graph = problem.graph
-    if len(graph.edges) > _MAX_CELLS or not has_one_way_witnesses(graph):
+    if len(graph.edges) > _MAX_CELLS or not is_one_sided(graph):
         return None
     grouping = Grouping(graph)
     cells = [Cell(i, 1, degrees) for i, degrees in enumerate(graph.degrees)]
     if not all(grouping.factor((a,), (b,)) for a, b in combinations_with_replacement(cells, 2)):
         return None
-    counter = _Counter(graph, grouping, cells, arithmetic)
+    counter = _Counter(problem, grouping, cells)
     if any(islice(counter.compositions(10), _MAX_COMPOSITIONS, None)):
         return None
     return map(counter.value, range(1, problem.terms + 1))
@@ -56,26 +48,23 @@ class _Element:
                 alike.setdefault(tuple(ends), []).append(group)
         self._groups = list(alike.values())
         self._powers: list[list[Polynomial]] = [[{0: 1}, dict(ends)] for ends in alike]
-        self._known: dict[tuple[int, ...], int] = {}
+        self._coefficient = cache(self._coefficient_of)
 
     def weigh(self, partners: list[int]) -> int:
-        exponents = tuple([sum([partners[g] for g in groups]) for groups in self._groups])
-        if exponents not in self._known:
-            factors = map(self._power, self._powers, exponents)
-            product = reduce(lambda a, b: multiply(a, b, self._degrees), factors, {0: 1})
-            self._known[exponents] = product.get(self._degrees, 0)
-        return self._known[exponents]
+        return self._coefficient(*[sum([partners[g] for g in groups]) for groups in self._groups])
 
-    def _power(self, powers: list[Polynomial], exponent: int) -> Polynomial:
-        while len(powers) <= exponent:
-            powers.append(multiply(powers[-1], powers[1], self._degrees))
-        return powers[exponent]
+    def _coefficient_of(self, *exponents: int) -> int:
+        product = {0: 1}
+        for powers, exponent in zip(self._powers, exponents, strict=True):
+            while len(powers) <= exponent:
+                powers.append(multiply(powers[-1], powers[1], self._degrees))
+            product = multiply(product, powers[exponent], self._degrees)
+        return product.get(self._degrees, 0)
 
 
 class _Counter:
-    def __init__(
-        self, graph: CellGraph, grouping: Grouping, cells: list[Cell], arithmetic: Arithmetic
-    ) -> None:
+    def __init__(self, problem: Problem, grouping: Grouping, cells: list[Cell]) -> None:
+        graph, arithmetic = problem.graph, problem.arithmetic
         self._mask, self._modulus = arithmetic.mask, arithmetic.modulus
         self._mark_counts = pack(graph.mark_counts)
         self._carriers = sum(graph.mark_counts)
@@ -88,7 +77,7 @@ class _Counter:
         self._only_carriers = [not any(graph.weights[c.origin][0] for c in g) for g in groups]
         for p, group in enumerate(groups):
             edges = [factored for other in groups if (factored := grouping.factor(group, other))]
-            assert len(edges) == len(groups), "cells are grouped only if their links still factor"
+            assert len(edges) == len(groups), "cells are grouped only if their edges still factor"
             self._elements.append([(_Element(c, edges), weights[c.origin]) for c in group])
             self._commons += [
                 (p, q, mpz(f.common)) for q, f in enumerate(edges[: p + 1]) if f.common != 1

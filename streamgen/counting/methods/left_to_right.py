@@ -6,18 +6,26 @@ places. On a circle a state also says when the end is near: the count for n is o
 so rightly.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
-from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.compile.order import FAR, OrderedVocabulary
 from streamgen.counting.compile.signed_sums import collect
+from streamgen.counting.compile.vocabulary import FAR, OrderedVocabulary
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables import sparse
-from streamgen.counting.tables.bags import Bag, Bags, Context, Joint, Meeting, Outcomes, Profile
-from streamgen.counting.tables.merging import Merger
-from streamgen.counting.tables.stars import Allowed
+from streamgen.counting.tables.bags import (
+    Bag,
+    Bags,
+    Context,
+    Joint,
+    Meeting,
+    Merger,
+    Outcomes,
+    Profile,
+    Table,
+)
+from streamgen.counting.tables.stars import Allowed, Effect
 from streamgen.counting.tables.values import Value
 
 
@@ -74,7 +82,7 @@ class Steps:
         self._far = self._context(FAR, FAR, None)
         self._merger = Merger(bags, self._far)
         self._cap = 1 + bags.stars.max_degree
-        self.is_forced = cache(self._is_forced)
+        self._is_forced = cache(self._has_forced_pairs)
         self._back = Joint(self._between(FAR, FAR, 1))
         self._keep = cache(self._keep_of)
         self._fringes, self._numbers = [_Fringe()], {_Fringe(): 0}
@@ -98,6 +106,16 @@ class Steps:
                 if ending := endings[after]:
                     sparse.add_moved(moves, met, value, ending[0], self._capped, ending[1])
         return sparse.without_zeros(moves)
+
+    def advance(self, table: Table, moves: Callable[[State], Table]) -> Table:
+        """Multiply a vector by a sparse matrix, which is given row by row."""
+        following: Table = {}
+        for state, value in table.items():
+            sparse.add_multiple(following, moves(state), value)
+        return self.bags.values.trimmed(following)
+
+    def is_finite(self) -> bool:
+        return all(map(self._is_forced, range(len(self.bags.stars.degrees))))
 
     def room_needed(self, state: State) -> int:
         """At least so many elements must follow."""
@@ -166,12 +184,12 @@ class Steps:
     ) -> tuple[Bag, tuple[_Near, ...]] | None:
         """An element as part of the heap, or in its place. None if its needs cannot be met."""
         ahead = ahead if ahead <= self._vocabulary.longest else FAR
-        standard, matters = self._context(ahead, position, left).standard(profile)
-        if standard is None or not matters:
-            return None if standard is None else (0, ())
+        first, matters = self._context(ahead, position, left).representative(profile)
+        if first is None or not matters:
+            return None if first is None else (0, ())
         if ahead or position:
-            return 0, (_Near(ahead, position, standard),)
-        bag = self._far.single(standard)
+            return 0, (_Near(ahead, position, first),)
+        bag = self._far.single(first)
         return None if bag is None else (bag, ())
 
     def _context_of(self, ahead: int, position: int, left: int | None) -> Context:
@@ -188,26 +206,22 @@ class Steps:
         order_type = self._vocabulary.order_type(apart, round_) | is_backward
         return Allowed(self.bags.stars.all_two_tables, order_type)
 
-    def _is_forced(self, star: int) -> bool:
-        """Whether it has at most one link, of weight 1, to any element far ahead."""
-        stars, far = self.bags.stars, self._between(FAR, FAR)
-        found = (
-            stars.effects(star, other, far.two_tables, far.order_type)
-            for other in range(len(stars.degrees))
-        )
+    def _far_effects(self, star: int) -> list[list[Effect]]:
+        stars, (two_tables, order_type, *_) = self.bags.stars, self._between(FAR, FAR)
+        return [stars.effects(star, y, two_tables, order_type) for y in range(len(stars.degrees))]
+
+    def _has_forced_pairs(self, star: int) -> bool:
+        """Tell whether a star type has at most one 2-table, of weight 1, with any far element."""
+        found = self._far_effects(star)
         return all(len(ways) < 2 and all(w.number == w.weight == 1 for w in ways) for ways in found)
 
     def _witnesses_of(self, profile: Profile) -> list[tuple[tuple[int, ...], int]]:
         """The open needs that each role serves always or never: which do, and the count."""
-        stars, far = self.bags.stars, self._between(FAR, FAR)
-        others = range(len(stars.degrees)) if any(profile.degrees) else ()
-        two_tables = [
-            stars.effects(profile.star, other, far.two_tables, far.order_type) for other in others
-        ]
+        effects = self._far_effects(profile.star) if any(profile.degrees) else []
         return [
             (tuple(map(sum, witnessed)), count)
             for s, count in enumerate(profile.degrees)
-            for witnessed in [[{effect.own[s] for effect in found} for found in two_tables]]
+            for witnessed in [[{effect.own[s] for effect in found} for found in effects]]
             if count and all(len(each) < 2 for each in witnessed)
         ]
 
@@ -219,22 +233,20 @@ class Steps:
         cap, turn = self._cap, self.bags.stars.turn
         wanted: dict[tuple[int, ...], int] = {}
         for profile, count in self.bags.unpack(bag):
-            if any(
-                wanted.setdefault(witnesses, k) != k for witnesses, k in self._witnesses(profile)
-            ):
+            if any(wanted.setdefault(who, k) != k for who, k in self._witnesses(profile)):
                 return None
-            if count >= cap + turn and self.is_forced(profile.star):
+            if count >= cap + turn and self._is_forced(profile.star):
                 bag -= (count - cap) // turn * turn * self.bags.single(profile)
         return self._merger.merged(bag) << _FRINGE_BITS
 
 
-def series_left_to_right(problem: Problem, _: Arithmetic) -> Iterator[int]:
+def series_left_to_right(problem: Problem) -> Iterator[int]:
     steps = Steps(problem)
     following, is_final = lru_cache(1 << 16)(steps.following), lru_cache(1 << 16)(steps.is_final)
-    values, needed = steps.bags.values, lru_cache(1 << 16)(steps.room_needed)
-    table = {START: values.one}
+    needed = lru_cache(1 << 16)(steps.room_needed)
+    table = {START: steps.bags.values.one}
     for n in range(1, problem.terms + 1):
         room = problem.terms - n
-        table = values.advance(table, following if room else partial(steps.following, is_last=True))
+        table = steps.advance(table, following if room else partial(steps.following, is_last=True))
         table = {state: value for state, value in table.items() if needed(state) <= room}
         yield steps.bags.read(sum(value for state, value in table.items() if is_final(state)), n)

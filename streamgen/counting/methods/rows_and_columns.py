@@ -11,7 +11,6 @@ from itertools import product
 from math import comb
 from typing import NamedTuple, TypeAlias
 
-from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.compile.signed_sums import Summand, collect
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.methods.degrees import Polynomial, multiply, pack, spread
@@ -35,7 +34,7 @@ class _StarType(NamedTuple):
     weight: int
 
 
-def series_by_rows_and_columns(problem: Problem, _: Arithmetic) -> Iterator[int | None] | None:
+def series_by_rows_and_columns(problem: Problem) -> Iterator[int | None] | None:
     """It takes only those n at which the weights factor. Needs of 1 are quicker as crowds."""
     has_large_degree = any(count > 1 for degrees in problem.graph.degrees for count in degrees)
     if not (has_large_degree and (stars := _stars_by_sums(problem.vocabulary, problem.summand))):
@@ -48,7 +47,7 @@ def _stars_by_sums(vocabulary: Vocabulary, summand: Summand) -> list[_StarType] 
     if len(vocabulary.binary) != 1:
         return None
     every_cell = vocabulary.others // 0b1111
-    rows = [[two_tables * every_cell for two_tables in side] for side in _TWO_TABLES]
+    masks = [[two_tables * every_cell for two_tables in side] for side in _TWO_TABLES]
     stars = []
     for cell, indicator in enumerate(summand.indicators):
         for (allowed, degrees, marks), weight in indicator:
@@ -56,16 +55,16 @@ def _stars_by_sums(vocabulary: Vocabulary, summand: Summand) -> list[_StarType] 
                 [
                     [(0, out, None), (1, into, None)]
                     for out, into in product(range(4), repeat=2)
-                    if rows[0][out] & rows[1][into] == allowed
+                    if masks[0][out] & masks[1][into] == allowed
                 ]
             ]
             choices += [
                 [
                     [(side, values, count)]
                     for side, values in product(range(2), range(4))
-                    if rows[side][values] & allowed == row & allowed
+                    if masks[side][values] & allowed == mask & allowed
                 ]
-                for row, count in degrees
+                for mask, count in degrees
             ]
             if not all(choices):
                 return None
@@ -75,7 +74,7 @@ def _stars_by_sums(vocabulary: Vocabulary, summand: Summand) -> list[_StarType] 
     return stars if len(sides) == 2 else None
 
 
-def _value(stars: list[_StarType], mark_counts: tuple[int, ...], n: int) -> int | None:
+def _value(stars: list[_StarType], counts: tuple[int, ...], n: int) -> int | None:
     """None unless the weights ignore the loop, and factor for some sharing out of the tags."""
     without, looped = (_weights(stars, loop, n) for loop in (0, 1))
     inner = [
@@ -86,7 +85,7 @@ def _value(stars: list[_StarType], mark_counts: tuple[int, ...], n: int) -> int 
         return None
     weights = without | looped
     (p0, q0, marks0), pivot = next(iter(inner[0].items()))
-    every = (1 << len(mark_counts)) - 1
+    every = (1 << len(counts)) - 1
     for row_marks in range(every + 1):
         column_marks = every ^ row_marks
         rows = {
@@ -106,10 +105,7 @@ def _value(stars: list[_StarType], mark_counts: tuple[int, ...], n: int) -> int 
             if abs(p - q) < n
         }
         if outer == {key: pivot * w for key, w in weights.items()}:
-            halves = (
-                _half(rows, row_marks, mark_counts, n),
-                _half(columns, column_marks, mark_counts, n),
-            )
+            halves = (_half(rows, row_marks, counts, n), _half(columns, column_marks, counts, n))
             total: int = _count_matrices(*sorted(halves, key=_variety, reverse=True)) // pivot**n
             return total
     return None
@@ -144,15 +140,13 @@ class _Half(NamedTuple):
 
 
 def _half(
-    weights: dict[tuple[int, int], int], marks: int, mark_counts: tuple[int, ...], n: int
+    weights: dict[tuple[int, int], int], marks: int, counts: tuple[int, ...], n: int
 ) -> _Half:
     by_sum = tuple(
         frozenset((spread(carried), w) for (total, carried), w in weights.items() if total == ones)
         for ones in range(n + 1)
     )
-    return _Half(
-        by_sum, pack(tuple(count * (marks >> i & 1) for i, count in enumerate(mark_counts)))
-    )
+    return _Half(by_sum, pack(tuple(count * (marks >> i & 1) for i, count in enumerate(counts))))
 
 
 def _variety(half: _Half) -> int:
@@ -207,5 +201,5 @@ def _count_matrices(rows: _Half, columns: _Half) -> int:
     return total
 
 
-def _gain(values: Polynomial, weight: _Weight, mark_counts: int) -> list[tuple[int, int]]:
-    return list(multiply(values, dict(weight), mark_counts).items()) if weight else []
+def _gain(values: Polynomial, weight: _Weight, counts: int) -> list[tuple[int, int]]:
+    return list(multiply(values, dict(weight), counts).items()) if weight else []

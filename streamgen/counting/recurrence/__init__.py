@@ -17,7 +17,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.counting.formula.exponential import derive_exponential
-from streamgen.counting.formula.writing import rising
 from streamgen.counting.recurrence import writing
 from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.recurrence.exponential import guess_exponential
@@ -106,7 +105,7 @@ def find_laws(
     exponential = None
     with suppress(TimeLimitReached, InputError), time_limit(left(0.5)):
         if (derived := derive_exponential(sentence)) is not None:
-            exponential = Exponential(rising(derived), True)
+            exponential = Exponential(writing.rising(derived), True)
         bound = bound or order_bound(sentence)
     if 0 < bound <= _MOST_BOUND:
         # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.
@@ -118,7 +117,7 @@ def find_laws(
     is_ruled_out = sentence.is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
     if not exponential and not is_ruled_out and len(terms) > hidden and any(terms):
         guessed = guess_exponential(terms)
-        exponential = None if guessed is None else Exponential(rising(guessed), False)
+        exponential = None if guessed is None else Exponential(writing.rising(guessed), False)
     return Laws(fit and _described(fit, terms, False), exponential, terms, is_cut_short, hidden)
 
 

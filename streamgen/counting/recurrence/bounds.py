@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
+from streamgen.counting.beyond import without_definitions
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
-from streamgen.counting.compile.definitions import without_definitions
 from streamgen.counting.graph.cells import NO_CELLS
 from streamgen.counting.methods.automaton import dimension_of
-from streamgen.counting.problem import Beyond, Problem
+from streamgen.counting.problem import Problem
 from streamgen.logic.axioms import axioms_of
 from streamgen.logic.syntax import And, Order, Quantified, Sentence, Step, arities, is_ordered, walk
 
 _ANY_LENGTH = 1 << 30
 """As the number of terms, it keeps every role and every count that a longer word could need."""
-_IN_A_ROW = Quantified("V", "x", Order("x", "<=", "x"))
+_ORDERED = Quantified("V", "x", Order("x", "<=", "x"))
 
 
 def order_bound(sentence: Sentence) -> int:
@@ -25,13 +25,13 @@ def order_bound(sentence: Sentence) -> int:
         return 0
     if not is_ordered(sentence.formula) and 2 in arities(sentence.formula).values():
         return 0
-    formula = And((sizes_as_quantifiers(without_definitions(sentence)), _IN_A_ROW))
+    formula = And((sizes_as_quantifiers(without_definitions(sentence)), _ORDERED))
     vocabulary, summands, _ = compile_sentence(replace(sentence, formula=formula))
     # A circle that is no longer than a step is counted apart, so its terms may be any.
     steps = (part.k for part in walk(formula) if isinstance(part, Step) and part.is_circular)
     total = 1 + max(steps, default=0)
     for summand in summands:
-        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=Beyond())
+        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=sentence)
         if summand.constraints or (dimension := dimension_of(problem)) is None:
             return 0
         total += dimension

@@ -2,9 +2,9 @@
 
 import sympy
 from sympy import Expr
+from sympy.printing.str import StrPrinter
 
 from streamgen.counting.formula.exponential import X
-from streamgen.counting.formula.writing import rising, written
 from streamgen.counting.recurrence.fitting import Fit, Terms
 
 _N = sympy.Symbol("n")
@@ -12,13 +12,13 @@ _MOST_FACTORED = 40
 
 
 def coefficients_of(fit: Fit) -> tuple[str, ...]:
-    return tuple(written(each).replace("^", "**") for each in _polynomials(fit))
+    return tuple(map(str, _polynomials(fit)))
 
 
 def equation_of(fit: Fit) -> str:
     def times(factor: Expr, back: int) -> str:
         term = f"a(n-{back})" if back else "a(n)"
-        shown = f"({written(factor)})" if factor.is_Add else written(factor)
+        shown = f"({_written(factor)})" if factor.is_Add else _written(factor)
         return term if factor == 1 else f"{shown}*{term}"
 
     first, *others = _polynomials(fit)
@@ -26,9 +26,7 @@ def equation_of(fit: Fit) -> str:
     for back, factor in enumerate(others, 1):
         if factor != 0:
             is_negative = sympy.LC(factor, _N) < 0
-            right += (
-                f" {'+' if is_negative else '-'} {times(-factor if is_negative else factor, back)}"
-            )
+            right += f" + {times(-factor, back)}" if is_negative else f" - {times(factor, back)}"
     right = right[3:] if right.startswith(" +") else f"-{right[3:]}" if right else "0"
     return f"{times(first, 0)} = {right} for n >= {fit.start}"
 
@@ -67,3 +65,20 @@ def _product(polynomial: Expr) -> list[str]:
 
 def _polynomials(fit: Fit) -> list[Expr]:
     return [sympy.factor(sympy.Poly(each[::-1], _N).as_expr()) for each in fit.polynomials]
+
+
+class _Rising(StrPrinter):  # type: ignore[misc]
+    def _as_ordered_terms(self, expression: Expr, order: object = None) -> list[Expr]:
+        """Polynomials rise, and otherwise a constant or a negative term goes last."""
+        terms: list[Expr] = expression.as_ordered_terms()
+        if expression.is_polynomial():
+            return sorted(terms, key=sympy.total_degree)
+        return sorted(terms, key=lambda term: (term.is_number, term.could_extract_minus_sign()))
+
+
+def _written(expression: Expr) -> str:
+    return str(expression).replace("**", "^")
+
+
+def rising(expression: Expr) -> str:
+    return str(_Rising().doprint(expression)).replace("**", "^")

@@ -110,10 +110,10 @@ class Bags:
             factor = None if x.is_root else self.factor(x, count, other, joint.between)
             if factor is None:
                 waiting += [x] * count
-            elif (standard := near.single(x)) is None or not factor:
+            elif (single := near.single(x)) is None or not factor:
                 return {}
             else:
-                value, done = cut(value * factor), done + count * standard
+                value, done = cut(value * factor), done + count * single
         if not waiting:
             rest = far.project(other)
             return {} if rest is None else {done + rest: value}
@@ -124,10 +124,8 @@ class Bags:
             for done, table in states.items():
                 for bag, value in table.items():
                     for after, met in self.swept(x, bag, joint, context).items():
-                        if (standard := near.single(after)) is not None:
-                            sparse.add_multiple(
-                                following.setdefault(done + standard, {}), met, value
-                            )
+                        if (added := near.single(after)) is not None:
+                            sparse.add_multiple(following.setdefault(done + added, {}), met, value)
             states = self._trimmed(following)
         joined: Table = {}
         for done, table in states.items():
@@ -163,8 +161,8 @@ class Bags:
             return self._go_on(fewer, y, 1, between, context)
         outcomes: Outcomes = {}
         for after, other, factor in self.meet(x, y, between):
-            if (standard := (context or self).single(other)) is not None:
-                sparse.add_multiple(outcomes.setdefault(after, {}), {standard: factor}, 1)
+            if (single := (context or self).single(other)) is not None:
+                sparse.add_multiple(outcomes.setdefault(after, {}), {single: factor}, 1)
         return self._trimmed(outcomes)
 
     def _meet(
@@ -181,13 +179,8 @@ class Bags:
     def _behaviour(self, x: Profile, between: Allowed, length: int, star: int) -> tuple[int, int]:
         """A name for what x and such a cycle do to each other, or 0; and x's needs served."""
         open_ = [s for s, count in enumerate(x.degrees) if count]
-        ways = collect(
-            ((tuple([own[s] for s in open_]), other), value)
-            for (own, other), value in self.stars.pair_values(
-                x.star, x.length, star, length, between
-            ).items()
-            if _fits(own, x)
-        )
+        pairs = self.stars.pair_values(x.star, x.length, star, length, between).items()
+        ways = collect(((tuple([a[s] for s in open_]), b), v) for (a, b), v in pairs if _fits(a, x))
         witnessed = sum(1 << s for s in range(len(open_)) if any(own[s] for own, _ in ways))
         if list(ways.values()) == [1] and not any(any(own + other) for own, other in ways):
             return 0, 0
@@ -220,16 +213,16 @@ class Context:
     def __init__(self, bags: Bags, meetings: tuple[Meeting, ...], roots: tuple[Meeting, ...]):
         """Roots may also meet `roots`. If there are none, they cease to be roots."""
         self._bags, self.meetings, self._roots = bags, meetings, roots
-        self._standards: dict[Hashable, Profile] = {}
-        self.standard = cache(self._standard)
+        self._representatives: dict[Hashable, Profile] = {}
+        self.representative = cache(self._representative)
         self.single = cache(self._single)
         self.project = lru_cache(_REMEMBERED)(self._project)
 
-    def _standard(self, profile: Profile) -> tuple[Profile | None, bool]:
+    def _representative(self, profile: Profile) -> tuple[Profile | None, bool]:
         """The kind that stands for this one, None if it is dead; and whether it matters at all."""
         bags, everyone = self._bags, range(len(self._bags.stars.degrees))
         if profile.is_root and not self._roots:
-            return self.standard(profile._replace(is_root=False))
+            return self.representative(profile._replace(is_root=False))
         degrees, witnessed = tuple(filter(None, profile.degrees)), 0
         names: list[tuple[int, ...]] = []
         for between, lengths in self.meetings + self._roots * profile.is_root:
@@ -243,19 +236,19 @@ class Context:
             names.append(tuple([name for name, _ in found]) if any(map(any, found)) else ())
         if witnessed != (1 << len(degrees)) - 1:
             return None, True
-        likeness = degrees, tuple(names), profile.length * profile.is_root
-        return self._standards.setdefault(likeness, profile), profile.is_root or any(names)
+        key = degrees, tuple(names), profile.length * profile.is_root
+        return self._representatives.setdefault(key, profile), profile.is_root or any(names)
 
     def _single(self, profile: Profile) -> Bag | None:
-        standard, matters = self.standard(profile)
-        return None if standard is None else self._bags.single(standard) if matters else 0
+        first, matters = self.representative(profile)
+        return None if first is None else self._bags.single(first) if matters else 0
 
     def _project(self, bag: Bag) -> Bag | None:
         total = 0
         for profile, count in self._bags.unpack(bag):
-            if (standard := self.single(profile)) is None:
+            if (single := self.single(profile)) is None:
                 return None
-            total += count * standard
+            total += count * single
         return total
 
 
@@ -263,9 +256,40 @@ def _fits(witnessed: Counts, profile: Profile) -> bool:
     return all(map(le, witnessed, profile.degrees))
 
 
-def _with_witnesses(profile: Profile, witnessed: Counts) -> Profile:
-    return (
-        profile._replace(degrees=tuple(map(sub, profile.degrees, witnessed)))
-        if profile.degrees
-        else profile
-    )
+def _with_witnesses(x: Profile, witnessed: Counts) -> Profile:
+    return x._replace(degrees=tuple(map(sub, x.degrees, witnessed))) if x.degrees else x
+
+
+class Merger:
+    """For heaps of elements that come by size, so that none is replaced by a larger one."""
+
+    def __init__(self, bags: Bags, context: Context) -> None:
+        self._bags, stars = bags, range(len(bags.stars.degrees))
+        self._meetings = [(star, each.between) for each in context.meetings for star in stars]
+        self._first = {(bags.values.key(bags.values.one),) * len(self._meetings): 0}
+        self._factors = cache(self._factors_of)
+        self._powers = lru_cache(1 << 12)(self._powers_of)
+        self._standing_for = lru_cache(1 << 16)(self._first_like)
+
+    def merged(self, bag: Bag) -> Bag:
+        bags = self._bags
+        passive = sum(k * bags.single(x) for x, k in bags.unpack(bag) if self._factors(x))
+        return bag - passive + self._standing_for(passive) if passive else bag
+
+    def _first_like(self, bag: Bag) -> Bag:
+        values = self._bags.values
+        products, *others = (self._powers(*each) for each in self._bags.unpack(bag))
+        for powers in others:
+            products = [a * b for a, b in zip(products, powers, strict=True)]
+        return self._first.setdefault(tuple([values.key(values.cut(p)) for p in products]), bag)
+
+    def _powers_of(self, profile: Profile, count: int) -> list[Value]:
+        return [self._bags.values.power(factor, count) for factor in self._factors(profile)]
+
+    def _factors_of(self, x: Profile) -> list[Value]:
+        """Give the factor that x contributes to each later element, or [] if it is not passive."""
+        stars, zero = self._bags.stars, self._bags.values.one * 0
+        pairs = [stars.pair_values(x.star, 1, star, 1, between) for star, between in self._meetings]
+        if any(x.degrees) or any(any(other) for p in pairs for own, other in p if not any(own)):
+            return []
+        return [sum((v for (own, _), v in pair.items() if not any(own)), zero) for pair in pairs]

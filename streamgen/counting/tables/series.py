@@ -13,8 +13,16 @@ from typing import TypeAlias
 
 from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.tables import sparse
-from streamgen.counting.tables.bags import Bag, Bags, Context, Joint, Meeting, Profile, Table
-from streamgen.counting.tables.merging import Merger
+from streamgen.counting.tables.bags import (
+    Bag,
+    Bags,
+    Context,
+    Joint,
+    Meeting,
+    Merger,
+    Profile,
+    Table,
+)
 from streamgen.counting.tables.stars import Allowed
 from streamgen.counting.tables.values import Value
 
@@ -149,7 +157,7 @@ class Calculus:
         """
         if self.is_unlabelled:
             tables = self._by_lengths(between, context, sign)
-            return Series(lambda n: tables[n])
+            return Series(tables.__getitem__)
         wide = self.widened(context, between)
         element, growing = self._cycles(1, between, wide), self.empty
         merger, greatest = Merger(self.bags, wide), self.bags.stars.max_degree
@@ -157,13 +165,11 @@ class Calculus:
         def make(n: int) -> Table:
             nonlocal growing
             if n:
-                room = self.reach - n
-                pair = sign, element, growing
+                room, pair = self.reach - n, (sign, element, growing)
+                grown = self.products([pair], Joint(between), wide if room else context)
                 growing = collect(
                     (merger.merged(bag) if room else bag, value)
-                    for bag, value in self.products(
-                        [pair], Joint(between), wide if room else context
-                    ).items()
+                    for bag, value in grown.items()
                     if room >= greatest or room >= self.bags.max_degree(bag)
                 )
             return self.total([(1, growing)], context)
@@ -207,8 +213,8 @@ class Calculus:
         """One cycle. Of those that are twins on the horizon, the first stands for the rest."""
         first: dict[Profile, Bag] = {}
         pairs: list[tuple[Bag, Value]] = [
-            (first.setdefault(standard, self.bags.single(profile)), value)
+            (first.setdefault(alike, self.bags.single(profile)), value)
             for profile, value in self.bags.cycles(length, inside).items()
-            if (standard := context.standard(profile)[0]) is not None
+            if (alike := context.representative(profile)[0]) is not None
         ]
         return collect(pairs)

@@ -14,7 +14,7 @@ from math import gcd, lcm, prod
 from operator import add, le
 from typing import NamedTuple, TypeAlias
 
-from streamgen.counting.compile.signed_sums import collect, residue_of
+from streamgen.counting.compile.signed_sums import Indicator, collect, residue_of
 from streamgen.counting.compile.vocabulary import column
 from streamgen.counting.graph.cells import MAX_CELLS
 from streamgen.counting.problem import Problem
@@ -25,6 +25,7 @@ Counts: TypeAlias = tuple[int, ...]
 """A number for each need of a role."""
 PairValues: TypeAlias = dict[tuple[Counts, Counts], Value]
 """The value of all the links between two cycles, by the witnesses that an element of each gets."""
+_Orbit: TypeAlias = Iterable[tuple[Counts, Counts, Value]]
 _Masks: TypeAlias = tuple[tuple[int, int], ...]
 
 
@@ -46,7 +47,7 @@ class StarType(NamedTuple):
     """Rows, and the power of ω by which each link in them multiplies."""
 
 
-class _Effect(NamedTuple):
+class Effect(NamedTuple):
     """Those between two roles that have the same effect."""
 
     own: Counts
@@ -73,12 +74,11 @@ class StarTypes:
         """Each element weighs this many times too much, so that the means are whole numbers."""
         self.values = Values(problem, self.turn)
         self._size = vocabulary.two_tables // vocabulary.order_types
+        self._is_ordered = vocabulary.order_types > 1
         self.all_two_tables = (1 << self._size) - 1
         self._weights: dict[StarType, list[tuple[int, int, int]]] = {}
         for cell, indicator in enumerate(indicators):
-            for (star, marks, phase), weight in collect(
-                self._expand(cell, sorted(indicator))
-            ).items():
+            for (star, marks, phase), weight in self._expand(cell, indicator).items():
                 if all(k < problem.terms for _, k in star.degrees):
                     self._weights.setdefault(star, []).append((marks, phase, weight))
         self._stars = list(self._weights)
@@ -106,16 +106,14 @@ class StarTypes:
 
     def turned(self, between: Allowed) -> Allowed:
         """The same relation, as seen from its other end."""
-        order_type = between.order_type ^ (self._vocabulary.order_types > 1)
+        order_type = between.order_type ^ self._is_ordered
         return between._replace(two_tables=self._reverse(between.two_tables), order_type=order_type)
 
     def cycle(self, index: int, length: int, inside: Allowed) -> dict[Counts, Value]:
         """The value of one cycle with the links within it, by the witnesses that these give."""
         star, values, degrees = self._stars[index], self.values, self.degrees[index]
-        atoms = prod(
-            (pair[star.cell >> at & 1] for at, pair in enumerate(values.atoms.values())),
-            start=values.one,
-        )
+        factors = (pair[star.cell >> at & 1] for at, pair in enumerate(values.atoms.values()))
+        atoms = prod(factors, start=values.one)
         weight = sum(
             factor * values.phase(phase) * values.power(atoms * values.marked(marks), length)
             for marks, phase, factor in self._weights[star]
@@ -145,10 +143,7 @@ class StarTypes:
             len(found := self.effects(index, other, two_tables, between.order_type)) == 1
             and not any((*found[0].own, *found[0].other, found[0].own_phase, found[0].other_phase))
             and found[0].weight == found[0].number == 1
-            for two_tables in {
-                between.two_tables,
-                between.apart if between.copies > 1 else between.two_tables,
-            }
+            for two_tables in (between.two_tables, between.apart)[: between.copies]
             for other in range(len(self._stars))
         )
 
@@ -157,7 +152,7 @@ class StarTypes:
         degrees, common = (self.degrees[one], self.degrees[other]), gcd(a, b)
         total: PairValues = {((0,) * len(degrees[0]), (0,) * len(degrees[1])): self.values.one}
         within, own, theirs = common // between.copies, b // common, a // common
-        for two_tables, orbits in (between.two_tables, within), (between.apart, common - within):
+        for allowed, orbits in (between.two_tables, within), (between.apart, common - within):
             orbit = [
                 (
                     tuple([own * k for k in each.own]),
@@ -165,30 +160,20 @@ class StarTypes:
                     self._value(each, own, theirs, a * own),
                 )
                 for each in (
-                    self.effects(one, other, two_tables, between.order_type) if orbits else ()
+                    self.effects(one, other, allowed, between.order_type) if orbits else ()
                 )
             ]
             total = self._times(total, orbit, orbits, *degrees)
         return total
 
-    def _value(self, two_tables: _Effect, own: int, other: int, pairs: int) -> Value:
-        phase = self.values.phase(own * two_tables.own_phase + other * two_tables.other_phase)
-        return two_tables.number * phase * self.values.power(two_tables.weight, pairs)
+    def _value(self, effect: Effect, own: int, other: int, pairs: int) -> Value:
+        phase = self.values.phase(own * effect.own_phase + other * effect.other_phase)
+        return effect.number * phase * self.values.power(effect.weight, pairs)
 
-    def _times(
-        self,
-        total: PairValues,
-        orbit: Iterable[tuple[Counts, Counts, Value]],
-        orbits: int,
-        *degrees: Counts,
-    ) -> PairValues:
+    def _times(self, total: PairValues, orbit: _Orbit, orbits: int, *degrees: Counts) -> PairValues:
         """Multiply by so many orbits, and drop whatever overfills a need."""
-        values = self.values
-        ways = collect(
-            ((own, other), value)
-            for own, other, value in orbit
-            if all(map(le, own + other, degrees[0] + degrees[1]))
-        )
+        values, most = self.values, degrees[0] + degrees[1]
+        ways = collect(((a, b), value) for a, b, value in orbit if all(map(le, a + b, most)))
         if orbits and not any(any(own + other) for own, other in ways):
             ways, orbits = {key: values.power(value, orbits) for key, value in ways.items()}, 1
         for _ in range(orbits):
@@ -197,44 +182,33 @@ class StarTypes:
                 for (own, other), value in total.items()
                 for (more, others), factor in ways.items()
                 for both in [(tuple(map(add, own, more)), tuple(map(add, other, others)))]
-                if all(map(le, both[0] + both[1], degrees[0] + degrees[1]))
+                if all(map(le, both[0] + both[1], most))
             )
         return total
 
-    def _effects(self, one: int, other: int, two_tables: int, order_type: int) -> list[_Effect]:
+    def _effects(self, one: int, other: int, two_tables: int, order_type: int) -> list[Effect]:
         a, b = self._stars[one], self._stars[other]
         allowed, *near = self._cut(one, b.cell, order_type, False)
-        also_allowed, *far = self._cut(
-            other, a.cell, order_type ^ (self._vocabulary.order_types > 1), True
-        )
+        also_allowed, *far = self._cut(other, a.cell, order_type ^ self._is_ordered, True)
         binary = [self.values.atoms[name] for name in self._vocabulary.binary for _ in "xy"]
         weighed = [(column(bit, self._size), w) for bit, w in enumerate(binary) if w != [1, 1]]
         parts: list[tuple[int, Counts]] = [(two_tables & allowed & also_allowed, ())]
         for mask in (*near, *far, *(ones for ones, _ in weighed)):
-            halves = (
-                (part & side, (*bits, side == mask))
-                for part, bits in parts
-                for side in (mask, ~mask)
-            )
+            halves = ((p & side, (*b, side == mask)) for p, b in parts for side in (mask, ~mask))
             parts = [half for half in halves if half[0]]
         found = []
         for part, bits in parts:
             own, others, atoms = bits[: len(near)], bits[len(near) :], bits[len(near) + len(far) :]
-            weight = prod(
-                (w[bit] for (_, w), bit in zip(weighed, atoms, strict=True)), start=self.values.one
-            )
+            factors = (w[bit] for (_, w), bit in zip(weighed, atoms, strict=True))
+            weight, number = prod(factors, start=self.values.one), part.bit_count()
             counts = own[: len(a.degrees)], others[: len(b.degrees)]
-            found.append(
-                _Effect(*counts, _phase(a, own), _phase(b, others), weight, part.bit_count())
-            )
+            found.append(Effect(*counts, _phase(a, own), _phase(b, others), weight, number))
         return [each for each in found if each.number]
 
     def _cut_star(self, index: int, cell: int, order_type: int, is_turned: bool) -> list[int]:
         """The links of each of a role's rows to one cell in one place."""
-        star, start = (
-            self._stars[index],
-            cell * self._vocabulary.two_tables + order_type * self._size,
-        )
+        star = self._stars[index]
+        start = cell * self._vocabulary.two_tables + order_type * self._size
         masks = (star.allowed, *(mask for mask, _ in star.degrees + star.phases))
         two_tables = [mask >> start & self.all_two_tables for mask in masks]
         return list(map(self._reverse, two_tables)) if is_turned else two_tables
@@ -245,24 +219,21 @@ class StarTypes:
             two_tables &= ~(forward ^ backward)
         return two_tables
 
-    def _expand(
-        self, cell: int, indicator: Iterable[tuple[tuple[int, _Masks, int], int]]
-    ) -> Iterable[tuple[tuple[StarType, int, int], int]]:
-        """Yield roles without residues, each with its tags and its phase, and their weights."""
-        for (allowed, degrees, marks), weight in indicator:
+    def _expand(self, cell: int, indicator: Indicator) -> dict[tuple[StarType, int, int], int]:
+        """Replace residues by phases. Give the weight of each star type, marks and phase."""
+        found = []
+        for (allowed, degrees, marks), weight in sorted(indicator):
             exact = tuple(sorted((mask, k) for mask, k in degrees if k > 0))
             residues = [(mask, residue_of(k)) for mask, k in degrees if k < 0]
             scaled = weight * self.scale // prod(residue.modulus for _, residue in residues)
-            for turns in product(
-                *(range(0, self.turn, self.turn // r.modulus) for _, r in residues)
-            ):
+            roots = [range(0, self.turn, self.turn // residue.modulus) for _, residue in residues]
+            for turns in product(*roots):
                 chosen = list(zip(residues, turns, strict=True))
                 phases = tuple(sorted((mask, turn) for (mask, _), turn in chosen if turn))
                 phase = -sum(residue.k * turn for (_, residue), turn in chosen) % self.turn
-                yield (StarType(cell, allowed, exact, phases), marks, phase), scaled
+                found.append(((StarType(cell, allowed, exact, phases), marks, phase), scaled))
+        return collect(found)
 
 
 def _phase(star: StarType, bits: Counts) -> int:
-    return sum(
-        turn * bit for (_, turn), bit in zip(star.phases, bits[len(star.degrees) :], strict=False)
-    )
+    return sum(turn * bits[at] for at, (_, turn) in enumerate(star.phases, len(star.degrees)))

@@ -4,7 +4,7 @@ There is a variable for each outer counting quantifier, one for each sum that a 
 and a root of unity ω for inner residues.
 """
 
-from collections.abc import Callable
+from functools import partial
 from itertools import product
 from math import prod
 from typing import Any, TypeAlias, TypeVar
@@ -12,10 +12,9 @@ from typing import Any, TypeAlias, TypeVar
 from gmpy2 import mpz
 
 from streamgen.counting.compile.signed_sums import residue_of
-from streamgen.counting.compile.weighting import Weighting, range_of
-from streamgen.counting.problem import Beyond, Problem
+from streamgen.counting.compile.weighting import Weighting
+from streamgen.counting.problem import Problem
 from streamgen.counting.tables import sparse
-from streamgen.logic.syntax import Cardinality
 
 Value: TypeAlias = Any
 """An `mpz` if there is no variable, and else an `fmpz` or an `fmpz_mpoly`."""
@@ -25,10 +24,11 @@ _T = TypeVar("_T")
 class Values:
     def __init__(self, problem: Problem, turn: int) -> None:
         """ω^`turn` is 1."""
-        beyond, summand = problem.beyond or Beyond(), problem.summand
-        self._weighting = Weighting(problem.vocabulary, beyond.weights, frozenset(), 1, 0)
-        self._mark_counts, self._constraints = summand.mark_counts, summand.constraints
-        self._sums = sorted({constraint.summands for constraint in self._constraints})
+        summand, weights = problem.summand, problem.beyond.weights if problem.beyond else ()
+        self._weighting = Weighting(problem.vocabulary, weights)
+        self._mark_counts = summand.mark_counts
+        self._range = partial(self._weighting.exponents, constraints=summand.constraints)
+        self._sums = sorted({constraint.summands for constraint in summand.constraints})
         self._turn = turn
         self._cuts: list[Value] = []
         self._polynomial: Any = None
@@ -39,12 +39,10 @@ class Values:
             self._add_variables(problem.terms)
         self.atoms = {p: [self.one * w for w in pair] for p, pair in self._weighting.weight.items()}
         """The value of a false atom of each predicate, and of a true one."""
-        for summands, variable in zip(
-            self._sums, self._variables[len(self._mark_counts) :], strict=False
-        ):
+        for at, summands in enumerate(self._sums, len(self._mark_counts)):
             for factor, name in summands:
                 # -|P| is the number of false atoms, less a constant.
-                self.atoms[name][factor > 0] *= variable ** abs(factor)
+                self.atoms[name][factor > 0] *= self._variables[at] ** abs(factor)
 
     @property
     def dimension(self) -> int:
@@ -67,15 +65,6 @@ class Values:
         half = self.power(value, exponent // 2)
         square = self.cut(half * half)
         return self.cut(square * value) if exponent & 1 else square
-
-    def advance(
-        self, table: dict[_T, Value], moves: Callable[[_T], dict[_T, Value]]
-    ) -> dict[_T, Value]:
-        """Multiply a vector by a sparse matrix, which is given row by row."""
-        following: dict[_T, Value] = {}
-        for state, value in table.items():
-            sparse.add_multiple(following, moves(state), value)
-        return self.trimmed(following)
 
     def trimmed(self, table: dict[_T, Value]) -> dict[_T, Value]:
         """With every value cut, and none that is zero."""
@@ -130,15 +119,3 @@ class Values:
         if self._turn > 2:
             coefficients = flint.fmpz_poly.cyclotomic(self._turn).coeffs()
             self._cuts.append(sum(c * root**k for k, c in enumerate(coefficients)))
-
-    def _range(self, summands: tuple[tuple[int, str], ...], n: int) -> range:
-        """The exponents of a sum's variable that its limits allow."""
-        constraints: list[Cardinality] = [
-            each for each in self._constraints if each.summands == summands
-        ]
-        sizes = [(factor, self._weighting.atoms(name, n)) for factor, name in summands]
-        offset = sum(-factor * size for factor, size in sizes if factor < 0)
-        low, high = 0, sum(abs(factor) * size for factor, size in sizes)
-        for least, most in (range_of(constraint, n) for constraint in constraints):
-            low, high = max(low, 0 if least is None else offset + least), min(high, offset + most)
-        return range(low, high + 1)

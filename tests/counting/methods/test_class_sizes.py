@@ -78,9 +78,9 @@ def limited_sentence(rng, predicates, is_fixed):
 def test_random_limits_agree_with_enumeration(monkeypatch, predicates, terms, is_fixed):
     calls = []
 
-    def watched(problem, arithmetic):
+    def watched(problem):
         calls.append(problem.constraints)
-        return class_sizes.series_by_class_sizes(problem, arithmetic)
+        return class_sizes.series_by_class_sizes(problem)
 
     methods = [m._replace(series=watched) if m.name == "class sizes" else m for m in solve.METHODS]
     monkeypatch.setattr(solve, "METHODS", methods)

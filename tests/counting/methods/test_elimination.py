@@ -8,7 +8,6 @@ from math import factorial, prod
 import pytest
 
 from streamgen import parse
-from streamgen.counting.arithmetic import EXACT
 from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
 from streamgen.counting.graph.cells import CellGraph, build_graph
 from streamgen.counting.methods.crowds import series_by_crowds
@@ -23,7 +22,7 @@ TERMS = 6
 
 
 def by_cells(graph, terms):
-    return list(series_by_cells(Problem(None, None, graph, terms), EXACT))
+    return list(series_by_cells(Problem(None, None, graph, terms)))
 
 
 def equation_1(weights, edges, n):
@@ -86,6 +85,6 @@ def test_degrees_agree_with_crowds(k, other, terms):
         vocabulary = clause_vocabulary(predicates := predicates_of(clauses))
         for summand in compile_clauses(predicates, clauses):
             if any((graph := build_graph(vocabulary, summand)).degrees):
-                expected = list(series_by_crowds(Problem(None, None, graph, terms), EXACT))
+                expected = list(series_by_crowds(Problem(None, None, graph, terms)))
                 assert run_kernel(graph, terms, vocabulary.atoms(terms) + 1) == expected
                 met += any(expected)
