@@ -1,6 +1,4 @@
-"""Lifted model counting. docs/walkthrough.md follows one sentence through it.
+"""Lifted model counting. Start at `spectrum.py`, which is the whole way from a sentence to terms.
 
-`spectrum` is the way in. It has a sentence compiled (`compile`) into summands, poses each one's
-cell graph (`graph`) as a `problem`, and adds up what `solve` gets from one of the `methods`.
-`formula` turns the same graphs into a formula, and `models` lists the smallest models.
+docs/walkthrough.md follows one sentence through it. `formula` and `recurrence` explain the terms.
 """

@@ -1,4 +1,4 @@
-"""The terms of the miner's sentences, with the work that they share done once."""
+"""Counting many conjunctions of clauses, so that a cell graph that they share is solved once."""
 
 from functools import lru_cache
 
@@ -17,7 +17,7 @@ _NO_SUMMAND = Summand(())
 
 
 class _KnownSeries:
-    """Series by the keys of their graphs. Those not asked for in a whole generation are dropped.
+    """A cache of series by their graphs' keys, which drops those unused for a whole generation.
 
     A series is one integer with a field for each term, which is small, and adds up in one step.
     """
@@ -64,9 +64,9 @@ _known_series = lru_cache(maxsize=8)(_KnownSeries)
 
 
 def clause_terms(clauses: Clauses, terms: int) -> list[int]:
-    """What `iter_clause_terms` yields, all at once."""
+    """Give what `iter_clause_terms` yields, all at once and faster."""
     predicates = predicates_of(clauses)
-    # One method for needs above 1 reads the summand, which compiled code does not keep.
+    # "Rows and columns" takes degrees above 1 from the summand, which compiled code does not keep.
     has_large_degrees = max([prefix_of(clause)[1] for clause in clauses], default=0) > exactly(1)
     graphs = None if has_large_degrees else packed_graphs(predicates, clauses)
     if graphs is None:

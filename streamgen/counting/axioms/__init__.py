@@ -1,4 +1,4 @@
-"""How the axioms of `streamgen.logic.axioms` are counted, each as a formula in series of tables."""
+"""The series of each axiom of `streamgen.logic.axioms`, as a formula in series of tables."""
 
 from collections.abc import Callable, Set
 
@@ -18,7 +18,7 @@ CLASSES: dict[str, Callable[[Setting, bool], Series]] = {
     "forest": forests,
     "strongly_connected": strongly_connected,
 }
-"""Each gives its structures, or the connected ones. The first that a sentence names is counted.
+"""Each gives all its structures, or the connected ones. A sentence's first one is counted.
 
 It then settles the later ones, with what they say in C²: a symmetric acyclic relation is a forest,
 and no forest is reflexive.
@@ -26,7 +26,7 @@ and no forest is reflexive.
 
 
 def series_of(setting: Setting, axioms: Set[str]) -> Series:
-    """The structures with all of these axioms, as `axioms_of` gives them."""
+    """Give the structures with all of these axioms, which are named as by `axioms_of`."""
     structures = next((CLASSES[name] for name in CLASSES if name in axioms), any_structures)
     is_connected = not axioms.isdisjoint({"connected", "strongly_connected"})
     if "bipartite" in axioms:

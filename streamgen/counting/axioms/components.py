@@ -1,8 +1,11 @@
-"""From all the structures of a class to the connected ones, and back.
+"""Passing from all the structures of a class to the connected ones, and back: all = exp(connected).
 
-A permutation that fixes a structure permutes its components. A *piece* of d copies is one cycle of
-d components, so a labelled count has only pieces of one copy. Between two pieces the predicate is
-absent.
+A permutation that fixes a structure permutes its components in cycles. A cycle of d isomorphic
+components is called a component in d `copies`, so a labelled count has only d = 1.
+
+>>> from streamgen import spectrum
+>>> spectrum("graph(B) & connected(B)", 5), spectrum("graph(B) & bipartite(B)", 5)
+([1, 1, 4, 38, 728], [1, 2, 7, 41, 376])
 """
 
 from collections.abc import Callable
@@ -14,7 +17,7 @@ from streamgen.counting.tables.stars import Allowed
 
 
 class Setting(Calculus):
-    """The calculus, with the links of the predicate of which the axioms speak."""
+    """The operations on series, with the 2-tables of the predicate of which the axioms speak."""
 
     def __init__(self, bags: Bags, reach: int, is_unlabelled: bool, predicate: str) -> None:
         super().__init__(bags, reach, is_unlabelled)
@@ -23,24 +26,24 @@ class Setting(Calculus):
         self.absent = Allowed(self.all_two_tables & ~(self.forward | self.backward))
 
     def within(self, two_tables: int, copies: int = 1) -> Allowed:
-        """These links within a copy, and no arc between two copies."""
+        """Allow these 2-tables within a copy, and no arc between two copies."""
         return Allowed(two_tables & self.all_two_tables, 0, copies, self.absent.two_tables)
 
     def apart(self, copies: int = 1) -> Context:
-        """Nothing is to come but other pieces."""
+        """Give the context of a finished component, which meets others only without arcs."""
         return self.bags.context(Meeting(self.absent, self.lengths(copies)))
 
 
 Whole: TypeAlias = Callable[[Setting, int, Context], Series]
-"""All of a class in so many copies, each of which is a union of components."""
+"""Gives all of a class in so many copies, each of which is a union of components."""
 Components: TypeAlias = Callable[[Setting, int], Series]
-"""The pieces of a class in so many copies, on the horizon `apart()`."""
+"""Gives the components of a class in so many copies, in the context `apart()`."""
 
 
 def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
-    """The logarithm of the whole in d copies is d times the pieces of d, 2d, 3d, … copies.
+    """Give a class, or its connected structures, which are Σ μ(d)/d · log(the whole in d copies).
 
-    So the connected structures are Σ μ(d)/d times that logarithm.
+    That is because each such logarithm is d times the components in d, 2d, 3d, … copies.
     """
     nothing = setting.bags.context()
     if not is_connected:
@@ -82,18 +85,27 @@ def _mobius(d: int) -> int:
 
 
 def equivalences(setting: Setting, is_connected: bool) -> Series:
+    """Give the equivalence relations, which are exp(cliques).
+
+    >>> from streamgen.counting.methods.tabling import Problem, series_by_tables
+    >>> list(series_by_tables(Problem.example("equivalence(B)", 6)))
+    [1, 2, 5, 15, 52, 203]
+    """
     return from_components(setting, _cliques, is_connected)
 
 
 def _cliques(setting: Setting, copies: int) -> Series:
-    """Any of the copies could be called the first."""
+    """Give the cliques, divided by `copies`, as any of the copies could be called the first."""
     apart = setting.apart()
     complete = setting.everything(setting.within(setting.forward & setting.backward, copies), apart)
     return Series(lambda n: setting.total([(1, complete[n])], apart, copies) if n else {})
 
 
 def without_sides(setting: Setting, coloured: Series, is_connected: bool) -> Series:
-    """From the connected coloured structures. Each element counts twice until the end."""
+    """Give the bipartite structures as exp(C / 2), where C is the connected 2-coloured ones.
+
+    Each element counts twice until the end, which keeps the halves whole.
+    """
     halved = Series(lambda n: setting.total([(2**n // 2, coloured[n])], setting.apart()))
     doubled = from_components(setting, lambda *_: halved, is_connected)
     return Series(lambda n: setting.total([(1, doubled[n])], setting.bags.context(), 2**n))

@@ -1,14 +1,13 @@
 """Acyclic and strongly connected digraphs, by inclusion and exclusion over sources.
 
-A digraph with a vertex has a strong component that no arc enters. So the sets of such components,
-with a sign for each member, cancel:
+A non-empty digraph has a strong component that no arc enters, so the signed sets of those cancel:
+exp(-S) · D = 1. Here D is the digraphs whose strong components are in S, and no arc goes from D to
+exp(-S). Single vertices for S give the acyclic D, and all digraphs for D give S. A permutation
+fixes an acyclic digraph only if no arc is inside a cycle, so its cycles stand for the vertices.
 
-    exp(-S) × D = 1
-
-Here D is the digraphs whose strong components are in S, and no arc goes from D to exp(-S). With
-single vertices for S this gives the acyclic D, and with all digraphs for D it gives S. A
-permutation fixes an acyclic digraph only with no arc inside a cycle, so there its cycles stand for
-the vertices.
+>>> from streamgen import spectrum
+>>> spectrum("acyclic(B)", 4), spectrum("strongly_connected(B) & (V x ~B(x, x))", 4)
+([1, 3, 25, 543], [1, 1, 18, 1606])
 """
 
 from streamgen.counting.axioms.components import Setting, from_components, from_whole
@@ -18,7 +17,7 @@ from streamgen.counting.tables.series import Series
 
 
 def acyclic(setting: Setting, is_connected: bool) -> Series:
-    """If nobody has two arcs out, or nobody two in, they are rooted forests, which are cheaper."""
+    """Give the acyclic digraphs. With at most one arc out, or in, they are cheaper as forests."""
     one_way = setting.forward & ~setting.backward, setting.backward & ~setting.forward
     for up, arcs in zip(one_way, (setting.forward, setting.backward), strict=True):
         if setting.bags.stars.have_at_most_one(arcs):

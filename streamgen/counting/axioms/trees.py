@@ -1,9 +1,12 @@
-"""Trees and forests, from rooted trees.
+"""Trees and forests, from rooted trees: T = x·exp(T), and the unrooted trees are T - T²/2.
 
-A rooted tree is a root with a set of rooted trees. Under a permutation the root is a cycle, and a
-child of a cycle of length L is a cycle whose length L divides, attached in one of L ways. A tree
-that is fixed has one fixed vertex more than it has edges with fixed ends, or else one edge that is
-turned round. So trees are rooted trees, less pairs of them joined at the roots, plus turned edges.
+Under a permutation the root is a cycle, and a child of a cycle of length L is a cycle whose length
+L divides, attached in one of L ways. A fixed tree has one more fixed vertex than edges with fixed
+ends, or else one edge that is turned round, so the trees with a turned edge are added.
+
+>>> from streamgen.counting.methods.tabling import Problem, series_by_tables
+>>> list(series_by_tables(Problem.example("tree(B); unlabelled", 8)))
+[1, 1, 1, 2, 3, 6, 11, 23]
 """
 
 from functools import cache
@@ -17,7 +20,7 @@ from streamgen.counting.tables.stars import Allowed
 
 class RootedTrees:
     def __init__(self, setting: Setting, up: int) -> None:
-        """`up` is the links that a child may have to its parent."""
+        """`up` is the 2-tables that a child may have to its parent."""
         self._setting, self._up = setting, up
         self.rooted = cache(self._rooted)
         self._children = cache(self._any_child)
@@ -27,7 +30,7 @@ class RootedTrees:
         return Series(lambda n: setting.total([(1, rooted[n])], setting.apart()))
 
     def _rooted(self, length: int, inside: Allowed) -> Series:
-        """The root is a cycle of this length with these links inside. It may yet get a parent."""
+        """Give the trees whose root is a cycle of this length. The root may yet get a parent."""
         setting, bags = self._setting, self._setting.bags
         parents = [self._to_parent(d) for d in range(1, length + 1) if length % d == 0]
         down = bags.stars.turned(setting.within(self._up, length))
@@ -35,21 +38,21 @@ class RootedTrees:
         growing = self._context(*parents, Meeting(down, setting.lengths(length)))
 
         def below(m: int) -> Table:
-            """The root with m descendants, by the subtree that has the least of their labels."""
+            """Give the root with m descendants, by the subtree that has the least label."""
             if not m:
                 roots = bags.cycles(length, inside, is_root=True).items()
                 return setting.total([(1, {bags.single(k): value for k, value in roots})], growing)
             children = self._children(length)
             sizes = range(length, m + 1, length) if m % length == 0 else ()
-            pairs = ((comb(m - 1, k - 1), families[m - k], children[k]) for k in sizes)
+            pairs = ((comb(m - 1, k - 1), bodies[m - k], children[k]) for k in sizes)
             return setting.products(pairs, Joint(setting.absent, down), growing, setting.apart())
 
         def make(n: int) -> Table:
             if n < length or n % length:
                 return {}
-            return setting.total([(perm(n, length) // length, families[n - length])], grown)
+            return setting.total([(perm(n, length) // length, bodies[n - length])], grown)
 
-        families = Series(below)
+        bodies = Series(below)
         return Series(make)
 
     def _any_child(self, length: int) -> Series:

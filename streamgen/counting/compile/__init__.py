@@ -1,1 +1,1 @@
-"""From a sentence to its form: a signed sum of sets of worlds, each simple enough to count."""
+"""Compiling a sentence to a signed sum of sets of worlds, each simple enough to count."""

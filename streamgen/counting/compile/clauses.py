@@ -1,6 +1,6 @@
-"""Forms of the miner's sentences, cached by clause and by prefix.
+"""Compiling conjunctions of clauses, with a cache for each clause and each prefix.
 
-`predicates` is always a `predicates_of` mask: the vocabulary that models range over.
+`predicates` is always a bit set from `predicates_of`: the predicates that models range over.
 """
 
 from functools import lru_cache

@@ -1,8 +1,12 @@
-"""From a closed formula to its form.
+"""Compiling a closed formula to a signed sum, by inclusion and exclusion.
 
-The same Boolean fold runs at three levels: over rows for a body of two variables, over locals
-for a property of one element, and over forms for a closed formula. Each quantifier goes up one
-level, as a signed sum of the events "exactly k witnesses".
+"Some y is a witness" is 1 minus "exactly 0 are", and every quantifier is such a combination of the
+events "exactly k witnesses". One Boolean algebra serves three levels, and each quantifier goes up
+one: masks for a body in x and y, indicators for a property of x, signed sums for a closed formula.
+
+>>> some = Quantified("E", "x", Atom("U", ("x",)))  # All the worlds, less those without a U.
+>>> sorted(compile_sentence(Sentence(some))[1].values())
+[-1, 1]
 """
 
 from collections.abc import Callable
@@ -95,7 +99,7 @@ class BooleanAlgebra(NamedTuple, Generic[_T]):
                 return leaf(formula)
 
     def quantify(self, formula: Quantified, exactly: Callable[[int], _T]) -> _T:
-        """Combine the indicators that `_witnesses(formula)` holds exactly k times."""
+        """Combine the events `exactly(k)`, that there are k witnesses, as the quantifier asks."""
         count = formula.quantifier
         if isinstance(count, Residue):
             if not 1 <= count.modulus <= MAX_K:
@@ -148,7 +152,7 @@ class Compiler:
         return self._sums.quantify(formula, lambda k: self._elements(witnesses, k))
 
     def _elements(self, witnesses: list[Indicator], k: int) -> SignedSum:
-        """Exactly k elements are witnesses."""
+        """Compile "exactly k elements are witnesses", by putting a mark on each of them."""
         indicators = tuple(map(self._indicators.negate, witnesses))
         if k:
             indicators = tuple(
@@ -169,7 +173,7 @@ class Compiler:
         return self._indicators.fold(formula, leaf)
 
     def _fails_of_itself(self, formula: Formula, cell: int) -> bool:
-        """Most cells of a large vocabulary do, which is quicker to see than their long rows."""
+        """Tell whether a body fails at y = x. In a large vocabulary that saves most long masks."""
 
         def leaf(part: Formula) -> int:
             assert isinstance(part, Fact)
@@ -179,7 +183,7 @@ class Compiler:
         return is_long and not TRUTH_VALUES.fold(formula, leaf)
 
     def _witnesses_in(self, mask: int, k: int) -> Indicator:
-        """Exactly k elements, x itself among them, are in the row."""
+        """Give the indicator that the mask holds of exactly k elements y, x itself among them."""
         others = self._vocabulary.others
         if k < 0:
             code = code_of(replace(residue_of(k), k=residue_of(k).k - (mask > others)))
@@ -201,10 +205,10 @@ class Compiler:
 def compile_sentence(
     sentence: Sentence, circle: int | None = None
 ) -> tuple[Vocabulary, SignedSum, Fraction]:
-    """The sentence's form, summed over the values of nullary predicates, and a factor for it.
+    """Give a sentence's vocabulary, its signed sum, and a factor by which to multiply the count.
 
-    Of an axiom it holds only the `first_order` part. A step round a circle leads back to its start
-    only if the circle's `circle` is given.
+    Nullary predicates are summed out, and only the `first_order` part of an axiom is compiled. A
+    step round a circle leads back to its start only if the size of the `circle` is given.
     """
     formula = _name_nested_properties(first_order(sentence.formula))
     predicates = arities(formula)
@@ -262,7 +266,7 @@ def _name_nested_properties(formula: Formula) -> Formula:
 
 
 def sizes_as_quantifiers(formula: Formula) -> Formula:
-    """Write each `|P| = k` of a unary P as `E=k x P(x)`, if several are and all get a tag."""
+    """Write each `|P| = k` of a unary P as `E=k x P(x)`, if there are several and marks suffice."""
     unary = {name for name, arity in arities(formula).items() if arity == 1}
     fixed = {
         part: Quantified(Count("=", int(k)), "x", Atom(name, ("x",)))
@@ -288,5 +292,5 @@ def sizes_as_quantifiers(formula: Formula) -> Formula:
 
 
 def _witnesses(formula: Quantified) -> Formula:
-    """What a quantifier counts: `V` asks that there be no counter-example."""
+    """Give the formula whose witnesses a quantifier counts. `V` counts counter-examples."""
     return Not(formula.body) if formula.quantifier == "V" else formula.body

@@ -1,15 +1,13 @@
-"""The indicator of a formula as a signed sum, and the algebra of such sums.
+"""Signed sums of sets of worlds, which the compiler adds and multiplies.
 
-A *role* is a promise by one element: it has only `allowed` links (a row), and for each of its
-`needs` exactly so many links in a given row. A *local* is a signed sum of roles, which is 1 if an
-element of one cell has some property, and else 0. A *summand* gives each cell a local, and its
-value in a world is the product over the elements. A *form* is a signed sum of summands.
+"x has an arc out" is "x has any arcs" minus "x has none". Each of those two is a *star type*: it
+says which 2-tables x may have with the others, and how many y are in some masks (its *degree
+requirements*). An `Indicator` is a signed sum of star types that is 1 if x has a property, and else
+0. A `Summand` gives each cell an indicator, and its value in a world is their product over all x.
 
-A role may also carry `tags`, one bit for each outer counting quantifier. A summand then keeps only
-the choices of roles in which each tag occurs as often as its `targets` say. It is still 0 or 1 in
-every world, so without weights its count is at most the number of worlds.
-
-A negative number, as the count of a need or as a target, is the `code_of` a residue.
+An outer `E=k x` puts a *mark* on its witnesses, and the summand keeps the choices of star types
+with exactly k such marks. It is still 0 or 1 in every world, so without weights its count is at
+most the number of worlds. A negative degree or count of marks is the `code_of` a residue.
 """
 
 from collections.abc import Iterable
@@ -24,7 +22,7 @@ MAX_MARKS = 10
 
 Degrees: TypeAlias = tuple[tuple[int, int], ...]
 StarType: TypeAlias = tuple[int, Degrees, int]
-"""Allowed links, needs as (row, count), tags."""
+"""The mask of the allowed pairs, the degree requirements as (mask, count), and a set of marks."""
 Indicator: TypeAlias = frozenset[tuple[StarType, int]]
 
 NOBODY: Indicator = frozenset()
@@ -64,7 +62,7 @@ def star_type(allowed: int, *degrees: tuple[int, int]) -> Indicator:
 
 
 def sum_of(summands: Iterable[tuple[Summand, int]]) -> SignedSum:
-    """A summand that allows no cell is zero, since domains are not empty."""
+    """Add up summands. One that allows no cell is zero, since domains are not empty."""
     return collect(pair for pair in summands if any(pair[0].indicators))
 
 
@@ -105,7 +103,7 @@ def multiply_sums(left: SignedSum, right: SignedSum) -> SignedSum:
 
 
 def _join_degrees(degrees: Degrees, allowed: int) -> Degrees | None:
-    """Drop repeated needs; None if one cannot be met or two disagree."""
+    """Drop repeated degree requirements. Give None if one cannot be met, or two disagree."""
     counts: dict[int, int] = {}
     residues: dict[tuple[int, int], int] = {}
     for mask, count in degrees:

@@ -1,8 +1,11 @@
-"""Cells, links and the truth tables over them, as bit masks.
+"""The cells and 2-tables over some predicates, and truth tables over them as bit masks.
 
-A *cell* fixes an element's unary atoms and loops, one bit each. A *link* fixes the atoms between
-two distinct elements: bit 2p is B_p(x, y) and bit 2p + 1 is B_p(y, x). A *row* is the truth table
-of a formula for one cell of x: bit `cell of y * links + link`, and one more bit for y = x.
+A *cell* (1-type) fixes an element's unary atoms and loops, one bit each. A *2-table* fixes the
+atoms between two distinct elements: bit 2p is B_p(x, y) and bit 2p + 1 is B_p(y, x). Given x's
+cell, the *mask* of a formula has bit `cell of y * two_tables + two_table`, and a top bit for y = x.
+
+>>> f"{Vocabulary((), ('B',)).mask(Atom('B', ('x', 'y')), 'x', cell=1):_b}"
+'1_1010_1010'
 """
 
 from functools import lru_cache
@@ -20,7 +23,7 @@ class Vocabulary:
     def __init__(
         self, unary: tuple[str, ...], binary: tuple[str, ...], order_types: int = 1
     ) -> None:
-        """Under an order, each link is there once for each of the `places`."""
+        """Under an order, each 2-table comes once for each of the `order_types` of a pair."""
         if len(unary) + len(binary) > MAX_PREDICATES or len(binary) > MAX_BINARY_PREDICATES:
             raise InputError(
                 f"too many cells: the limit is {MAX_PREDICATES} predicates, of which "
@@ -42,15 +45,15 @@ class Vocabulary:
         return len(self.unary) * n + len(self.binary) * n * n
 
     def score(self, cell: int, constraint: Cardinality) -> int:
-        """What an element of a cell adds to a sum of the sizes of unary predicates."""
+        """Give what an element of a cell adds to a sum of the sizes of unary predicates."""
         return sum(c for c, name in constraint.summands if cell >> self._position[name] & 1)
 
     def of_itself(self, fact: Fact, cell: int) -> bool:
-        """Whether it holds if all its variables are one element of a cell."""
+        """Tell whether a fact holds when all its variables are one element of a cell."""
         return not isinstance(fact, Atom) or bool(cell >> self._position[fact.predicate] & 1)
 
     def mask(self, fact: Fact, x: str, cell: int) -> int:
-        """The row of a fact, where any variable other than `x` stands for y."""
+        """Give the mask of a fact, in which any variable other than `x` stands for y."""
         if isinstance(fact, Equal):
             return self.everyone if fact.left == fact.right else self.itself
         assert isinstance(fact, Atom)
@@ -66,7 +69,7 @@ class Vocabulary:
         return column(bit, self.cells * self.two_tables) | self.itself * holds
 
     def reverse(self, mask: int) -> int:
-        """Read the atoms of each link of a row from its other end."""
+        """Swap B(x, y) and B(y, x) in each 2-table of a mask."""
         size = self.cells * self.two_tables
         for bit in range(0, 2 * len(self.binary), 2):
             forward_only = column(bit, size) & ~column(bit + 1, size)
@@ -91,14 +94,21 @@ def column(bit: int, size: int) -> int:
 
 FAR = 0
 Steps = frozenset[tuple[int, bool]]
-"""The length of each, and whether it goes round a circle."""
+"""The length of each step in a sentence, and whether it goes round a circle."""
 
 
 class OrderedVocabulary(Vocabulary):
+    """A vocabulary in which a 2-table also has an order type: where y lies as seen from x.
+
+    Two elements are some steps `apart`, and some steps apart `round_` the other side of the circle.
+    Past the sentence's longest step either is FAR. Pairs of which the sentence says the same have
+    one order type: an even number if y comes after x, and the next odd one if it comes before.
+    """
+
     def __init__(
         self, unary: tuple[str, ...], binary: tuple[str, ...], steps: Steps, circle: int | None
     ) -> None:
-        """A circle of `size` elements may be so small that a step leads back to its start."""
+        """A `circle` of so many elements may be so small that a step leads back to its start."""
         self.longest = max((k for k, _ in steps), default=0)
         self.longest_round = max((k for k, is_circular in steps if is_circular), default=0)
         self._circle = circle
@@ -113,7 +123,7 @@ class OrderedVocabulary(Vocabulary):
         }
         self._examples = list(alike.values())
         self._order_types = {pair: 2 * self._examples.index(first[pair]) for pair in first}
-        # Rows are laid out in powers of two, so the last place is repeated up to one.
+        # Masks are laid out in powers of two, so the last order type is repeated up to one.
         order_types = 2 << (len(alike) - 1).bit_length()
         self._examples += self._examples[-1:] * (order_types // 2 - len(alike))
         super().__init__(unary, binary, order_types)

@@ -1,8 +1,8 @@
-"""Weights and cardinality constraints as integer weights on cells and links.
+"""Weights and cardinality constraints, as integer weights on cells and 2-tables.
 
-Rational weights are scaled to integers. Each sum that a constraint bounds gets a variable, as in
-the paper, and the variable is then a large power of two (Kronecker substitution). The counters so
-work on plain integers, and the coefficients are the digits of their results.
+To count the worlds with |P| = 2, weigh each true P by z and read the coefficient of z². Here z is a
+large power of two (Kronecker substitution), so the methods work on plain integers, and the
+coefficients are the digits of their results. Rational weights are scaled to integers.
 """
 
 from collections.abc import Iterable
@@ -39,7 +39,7 @@ EXACT = Arithmetic(-1)
 
 
 def range_of(constraint: Cardinality, n: int) -> tuple[int | None, int]:
-    """The least value that a limit allows its sum, if there is one, and the greatest."""
+    """Give the least value that a constraint allows its sum, or None, and the greatest."""
     bound = sum(c * n**power for power, c in enumerate(constraint.bound))
     if constraint.comparison == "=":
         return ceil(bound), floor(bound)
@@ -47,9 +47,9 @@ def range_of(constraint: Cardinality, n: int) -> tuple[int | None, int]:
 
 
 class Weighting:
-    """Weighs worlds of up to `terms` elements, and reads off those within the `limits`.
+    """Weighs worlds of up to `terms` elements, and reads off those that meet the `constraints`.
 
-    The limits all bound from above or are equations. The total to be read may count a world up to
+    Each constraint is an upper bound or an equation. The total to be read may count a world up to
     2^`headroom` times.
     """
 
@@ -66,7 +66,7 @@ class Weighting:
         self._names = vocabulary.unary + vocabulary.binary
         self.denominators = dict.fromkeys(self._names, 1)
         self.weight = {name: [1, 1] for name in self._names}
-        """Of a false atom and of a true one."""
+        """For each predicate, the weights of a false atom and of a true one."""
         for given in weights:
             if given.predicate in self.weight:
                 scale = lcm(given.true.denominator, given.false.denominator)
@@ -83,7 +83,7 @@ class Weighting:
         return prod(self.weight[name][cell >> i & 1] for i, name in enumerate(self._names))
 
     def read(self, total: int, n: int) -> Fraction:
-        """The weighted count for n elements, from a total that a counter gave."""
+        """Give the weighted count for n elements, from the total that the methods gave."""
         if self._constraints:
             half, mask = 1 << self._digit - 1, self.arithmetic.mask
             # Adding half to each digit makes them all non-negative, so that none borrows.

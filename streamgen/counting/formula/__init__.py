@@ -1,9 +1,9 @@
 """A formula for a sentence's a(n), derived from its cell graphs and checked against its terms.
 
-arrangements, sums   a sentence as cases
-cases                a case, and its simplification
-composing, spelling  cases as text
-exponential          cases as a generating function
+`sums` turns the graphs into `addends`, and `composing` and `spelling` write those as text.
+
+>>> find_formula("V x E y B(x, y)").text
+'(2^n - 1)^n'
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ class ClosedForm:
     """The right-hand side of a(n) = …, for all n ≥ 1, in which 0^0 is 1."""
 
     text: str
-    """As `sympy.sympify` reads it. With `exceptions` it is a `Piecewise`."""
+    """The formula as `sympy.sympify` reads it. With `exceptions` it is a `Piecewise`."""
     latex: str
     general: str = ""
     """What holds for every n but the exceptions."""
@@ -45,7 +45,7 @@ class ClosedForm:
 
 
 def find_formula(sentence: SentenceLike, known: Sequence[int | Fraction] = ()) -> ClosedForm | None:
-    """None if there is no readable formula. It is checked against some `known` first terms too.
+    """Give a formula that also fits the `known` first terms, or None if none is readable.
 
     Raises:
         InputError: the sentence is past a limit of the counter.

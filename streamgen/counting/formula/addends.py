@@ -1,4 +1,4 @@
-"""One summand of a formula, as a sum over the sizes of some groups of elements.
+"""One addend of a formula for a(n), as a sum over the sizes of some groups of elements.
 
 Its value is weight · binomial(n, placed) times the sum, over sizes s that add up to n - placed, of
 their multinomial, of each prime to a quadratic in s, of each base to its exponent, and of the
@@ -39,7 +39,7 @@ class Addend(NamedTuple):
     free: dict[int, str]
     """The structure of each group whose size varies: set, pairs or permutation."""
     exponents: dict[int, Polynomial]
-    """By prime, and by -1 for the sign."""
+    """The exponent of each prime, and of -1."""
     powers: list[tuple[Base, Polynomial]]
     """Each exponent is a size or a number."""
 
@@ -65,7 +65,7 @@ def with_sizes(polynomial: Polynomial, sizes: Mapping[int, Polynomial]) -> Polyn
 
 
 def raise_to(exponents: dict[int, Polynomial], value: Fraction | int, exponent: Polynomial) -> None:
-    """Multiply the powers of primes by one of a number that is not 0."""
+    """Multiply a product of powers of primes by value^exponent, where the value is not 0."""
     for prime, count in _primes(Fraction(value)):
         exponents[prime] = exponents.get(prime, ZERO) + count * exponent
 
@@ -84,7 +84,7 @@ def multiply(one: Base, other: Base) -> Base:
 
 
 def simplified(addend: Addend) -> Addend | None:
-    """With no common factor in a base, and no two groups that the binomial theorem can join."""
+    """Take common factors out of the bases, and join groups by the binomial theorem."""
     while True:
         if (plain := _normal(addend)) is None:
             return None
@@ -96,7 +96,7 @@ def simplified(addend: Addend) -> Addend | None:
 
 
 def collected(addends: Iterable[Addend]) -> list[Addend]:
-    """Those that differ only in their weights and the names of their groups, added up."""
+    """Add up the addends that differ only in their weights and the names of their groups."""
     found: dict[Hashable, Addend] = {}
     for addend in addends:
         known = found.get(shape := _shape(addend))
@@ -121,7 +121,7 @@ def _normal(addend: Addend) -> Addend | None:
         if not base:
             if exponent.is_constant():
                 return None
-            return _normal(_moved(addend, SIZES.index(exponent)))
+            return _normal(_without_group(addend, SIZES.index(exponent)))
         first = max(base, key=lambda ratios: (abs(prod(ratios)), ratios))
         shared = [content_of(column) for column in zip(*base, strict=True)]
         shared = [-r if all(each[g] < 0 for each in base) else r for g, r in enumerate(shared)]
@@ -141,7 +141,7 @@ def _normal(addend: Addend) -> Addend | None:
 
 
 def parity(exponent: Polynomial) -> Polynomial:
-    """The plainest exponent of -1 with the same effect."""
+    """Give the simplest exponent that has the same effect on -1."""
     total = ZERO
     for monomial, coefficient in exponent.terms():
         if coefficient.q != 1:
@@ -150,8 +150,8 @@ def parity(exponent: Polynomial) -> Polynomial:
     return sum((RING.term(1, monomial) for monomial, c in total.terms() if c.p % 2), ZERO)
 
 
-def _moved(addend: Addend, group: int) -> Addend:
-    """With no element in a group."""
+def _without_group(addend: Addend, group: int) -> Addend:
+    """Give the addend with no element in one of its groups."""
     empty = {group: ZERO}
 
     def without(base: Base) -> Base:
@@ -168,7 +168,7 @@ def _moved(addend: Addend, group: int) -> Addend:
 
 
 def _joined(addend: Addend, a: int, b: int) -> Addend | None:
-    """If, given a + b, each element of a brings one factor and each of b another: their sum."""
+    """Join groups a and b by Σ C(m, k)·p^k·q^(m - k) = (p + q)^m, or give None if it fails."""
     for base, _ in addend.powers:
         if any(r[a] != r[b] or slope(p, a) != slope(p, b) for r, p in base.items()):
             return None
@@ -187,7 +187,7 @@ def _joined(addend: Addend, a: int, b: int) -> Addend | None:
     both = each_of(a, {tuple(ratios): number(constant)}), each_of(b, {FLAT: number(1)})
     others = [(base, e) for base, e in addend.powers if e not in (SIZES[a], SIZES[b])]
     total = collect(item for base in both for item in base.items())
-    return _moved(addend._replace(powers=[*others, (total, SIZES[b])]), a)
+    return _without_group(addend._replace(powers=[*others, (total, SIZES[b])]), a)
 
 
 def _shape(addend: Addend) -> Hashable:

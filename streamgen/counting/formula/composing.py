@@ -1,4 +1,4 @@
-"""Cases as one formula: the indices that read best, and one sum sign for all that can share it."""
+"""Writing addends as one formula, with the indices that read best and as few sums as possible."""
 
 import re
 from collections.abc import Iterator
@@ -38,7 +38,7 @@ from streamgen.counting.formula.spelling import (
 
 _ONE = Fraction(1)
 _TRIED = 3
-"""Of a case's choices of indices, and of the powers of 2 that might be taken out of the whole."""
+"""How many choices of indices are tried for an addend, and powers of 2 for a common factor."""
 
 
 class _Range(NamedTuple):
@@ -49,13 +49,13 @@ class _Range(NamedTuple):
 
 class _Term(NamedTuple):
     ranges: tuple[_Range, ...]
-    """Outermost first."""
+    """The sums around it, outermost first."""
     weight: Fraction
     factors: list[str]
 
 
 class _Summand(NamedTuple):
-    """Of a base."""
+    """One summand of the base of a power."""
 
     weight: Fraction
     exponents: dict[int, Polynomial]
@@ -63,7 +63,7 @@ class _Summand(NamedTuple):
 
 
 class _Indexed(NamedTuple):
-    """A case in n and its indices."""
+    """An addend whose sizes are written in n and the indices of its sums."""
 
     ranges: tuple[_Range, ...]
     weight: Fraction
@@ -72,7 +72,7 @@ class _Indexed(NamedTuple):
     factors: list[str]
 
     def term(self, twos: Polynomial = ZERO) -> _Term:
-        """Divided by a power of 2. A base takes in such powers where that is shorter."""
+        """Divide by 2^`twos`, and move powers of 2 into a base where that is shorter."""
         best = self._replace(exponents=_doubled(self.exponents, -twos))
         for at, (summands, exponent) in enumerate(self.powers):
             quotient = best.exponents[2] // exponent
@@ -95,7 +95,7 @@ class _Indexed(NamedTuple):
 
 
 def compose(addends: list[Addend]) -> str:
-    """It holds wherever n exceeds the elements that any case places."""
+    """Write the formula, which holds wherever n exceeds the elements that any addend places."""
     choices = [
         sorted(_indexed(addend), key=lambda option: _length(option.as_it_is()))[:_TRIED]
         for addend in addends
@@ -162,7 +162,7 @@ def _mentions(text: str, indices: str) -> bool:
 
 
 def _indexed(addend: Addend) -> Iterator[_Indexed]:
-    """For each choice of the groups that get an index. The last takes the other elements."""
+    """Yield each choice of the groups that get an index. The last takes the other elements."""
     only_pairs = set(addend.free.values()) == {"pairs"}
     for *counted, last in permutations(addend.free):
         if addend.free[last] == "pairs" and not only_pairs:
@@ -222,7 +222,7 @@ def _with_powers(indexed: _Indexed, addend: Addend, sizes: dict[int, Polynomial]
 
 
 def _factors(polynomial: Polynomial) -> tuple[Fraction, list[tuple[str, int]]]:
-    """Three or more consecutive factors are a binomial coefficient."""
+    """Factor a polynomial, and write three or more consecutive factors as a binomial."""
     content, factors = polynomial.factor()
     if len(factors) > 2 and all(times == 1 for _, times in factors):
         top = max((factor for factor, _ in factors), key=constant_of)
@@ -246,7 +246,7 @@ def _summands(base: Base, sizes: dict[int, Polynomial], sign: int) -> list[_Summ
 
 
 def _tight(text: str) -> str:
-    """No spaces in exponents and arguments, as the OEIS sets a long formula."""
+    """Drop the spaces in exponents and arguments, as the OEIS does in a long formula."""
     tight, out = [False], []
     for at, character in enumerate(text):
         if character == "(":

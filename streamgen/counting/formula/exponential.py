@@ -11,7 +11,7 @@ X = sympy.Symbol("x")
 
 
 def derive_exponential(sentence: Sentence) -> Expr | None:
-    """The sum of a(n)·xⁿ/n! from n = 1. Each case is a product, with a factor for each group."""
+    """Give Σ a(n)·xⁿ/n! from n = 1. Each addend is a product, with a factor for each group."""
     try:
         total = sympy.Add(*map(_of_addend, addends_of(sentence)))
     except NoFormulaError:

@@ -23,7 +23,7 @@ _NAMES = RING.names()
 
 
 def length(text: str) -> int:
-    """Spaces are free, and a division is harder to read than its one character."""
+    """Measure how hard a text is to read: spaces are free, and a division counts threefold."""
     return len(text) - text.count(" ") + 2 * text.count("/")
 
 
@@ -99,7 +99,7 @@ def powers_of(
 
 
 def _regrouped(exponents: dict[int, Polynomial]) -> Iterator[dict[Fraction, Polynomial]]:
-    """As it is, and with the second prime's exponent on a base such as 6 or 3/4."""
+    """Yield the powers as they are, and with the second exponent on a base such as 6 or 3/4."""
     plain = {Fraction(prime): exponent for prime, exponent in exponents.items()}
     yield plain
     if len(plain) > 1:

@@ -1,7 +1,8 @@
-"""A sentence's value as a sum of cases, from the arrangements of its cell graphs.
+"""Turning a sentence's cell graphs into the addends of a formula.
 
-With s_P elements in group P, the value is the multinomial of the sizes, times c_PQ for each pair
-of elements, times (the total weight of one element of P and of its ends of all its links)^s_P.
+Each graph is first rewritten as a signed sum of arrangements: sets of cells whose edges all factor.
+With s_P elements in group P, an arrangement's value is Σ_s multinomial(n; s) · ∏ c_PQ^pairs ·
+∏ g_P^s_P, where g_P weighs one element of P with its factors of all its pairs.
 """
 
 from collections.abc import Iterable, Iterator
@@ -41,7 +42,7 @@ _T = TypeVar("_T")
 
 
 def addends_of(sentence: Sentence) -> list[Addend]:
-    """Raises `NoFormulaError` if links do not factor, or the cases are too many."""
+    """List the addends. Raises `NoFormulaError` if edges do not factor, or they are too many."""
     if is_beyond(sentence):
         raise NoFormulaError
     vocabulary, summands, scale = compile_sentence(sentence)
@@ -83,18 +84,18 @@ class _Arranger(Grouping):
         self._cells = [part for cell in cells for part in self._untangle(cell)]
 
     def arrangements(self) -> Iterator[tuple[Fraction, list[Cell]]]:
-        """Weighted sets of cells, among which any two elements have some link."""
+        """Yield weighted sets of cells, among which any two elements have some 2-table."""
         most, degrees = sum(self._graph.mark_counts), self._graph.degrees
         for chosen, weight in marked_choices(self._graph, most).items():
             placed = [Cell(i, 1, degrees[i], size=chosen.count(i)) for i in sorted(set(chosen))]
             yield from self._separate(Fraction(weight), placed, self._cells)
 
     def _untangle(self, cell: Cell) -> list[Cell]:
-        """Split off the pairs and cycles that keep the links within a cell from factoring."""
+        """Split off the pairs and cycles that keep a cell's own edge from factoring."""
         edge = self._edge(cell, cell)
         idle = edge.get((0, 0))
         i, weight = cell.origin, cell.weight
-        # Elements that carry tags are not split, so they could not share the changed links.
+        # Marked elements are not split, so they could not use the changed edge.
         if not idle or cell.degrees not in ((1,), (1, 1)) or any(self._graph.weights[i][1:]):
             return [cell]
         closed = not any(own for j, e in enumerate(self._edges[i]) if j != i for own, _ in e)
@@ -102,7 +103,7 @@ class _Arranger(Grouping):
             single, double = Fraction(edge.get((1, 0), 0), idle), edge.get((1, 1), 0)
             parts = [cell] if single or not closed else []
             if parts:
-                # The cell keeps the part of the double link that factors.
+                # The cell keeps the part of the mutual witnesses that factors.
                 kept = single**2 * idle
                 if kept.denominator != 1:
                     return [cell]
@@ -119,7 +120,7 @@ class _Arranger(Grouping):
     def _separate(
         self, weight: Fraction, placed: list[Cell], free: list[Cell]
     ) -> Iterator[tuple[Fraction, list[Cell]]]:
-        """Get rid of the pairs of cells without links, and so of the powers of zero."""
+        """Get rid of the pairs of cells whose edge is 0, and so of the powers of zero."""
         for a, b in combinations_with_replacement(placed, 2):
             if not self._edge(a, b) and (a is not b or a.size != 1):
                 return
@@ -150,9 +151,9 @@ class _Arrangement:
             raise NoFormulaError
 
     def addends(self, weight: Fraction, fixed: dict[int, int], large: set[int]) -> Iterator[Addend]:
-        """Where every link to a group serves a need, that group is small or the element absent.
+        """Split by the size of each group whose every element must be a witness of some other.
 
-        So the value is what it would be if the group were `large`, mended for each small size.
+        The value is what it would be if that group were `large`, corrected for each small size.
         """
         for g, group in enumerate(self._groups):
             if g not in {*self._given, *fixed, *large} and (most := self._most_witnessed(group)):
@@ -169,7 +170,7 @@ class _Arrangement:
             yield self._addend(weight, placed, self._given | fixed, large)
 
     def _most_witnessed(self, far: Group) -> int:
-        """The largest size that elements without an idle link to it allow, or 0 if all have one."""
+        """Give the largest size of a group all of whose elements must be witnesses, or else 0."""
         bounds = [
             sum(cell.degrees) + 1
             for near in self._groups
@@ -213,9 +214,9 @@ def _structures(structure: str, size: int) -> int:
 def _element(
     cell: Cell, edges: list[tuple[Factored, int | None, Polynomial, bool]]
 ) -> Iterator[tuple[Ratios, Polynomial]]:
-    """The weight of one element and its ends of its links, in every way that meets its needs.
+    """Weigh one element with its factors of its pairs, in each way that meets its degrees.
 
-    Each link has the group if its size varies, the number of partners, and whether that is large.
+    Each edge has the group if its size varies, the number of partners, and whether that is large.
     """
     witnessing = [
         (index, witnessed, weight)
@@ -242,7 +243,7 @@ def _element(
 
 
 def _witness_counts(subsets: list[int], degrees: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
-    """How many links of each kind (the set of needs that it serves) meet the needs exactly."""
+    """Yield how many witnesses for each subset of the requirements meet the degrees exactly."""
     bounds = [1 + min(n for i, n in enumerate(degrees) if subset >> i & 1) for subset in subsets]
     if prod(bounds) > 5000:
         raise NoFormulaError

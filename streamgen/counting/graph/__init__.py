@@ -1,1 +1,1 @@
-"""The cell graph of a summand, and what can be told of it without counting."""
+"""The cell graph of a summand, and what can be told from it without counting."""

@@ -1,7 +1,7 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
-"""`multiply_forms` and `build_graph` in one, for vocabularies whose rows fit in a word.
+"""`multiply_sums` and `build_graph` in one, for vocabularies whose masks fit in a word.
 
-`packed.py` describes the forms that go in and the graphs that come out.
+`packed.py` describes the sums that go in and the graphs that come out.
 """
 
 from cpython.bytes cimport PyBytes_FromStringAndSize
@@ -22,7 +22,7 @@ cdef enum:
     TOO_LARGE = 1
 
 cdef struct StarType:
-    # Allowed links, then the row and count of each need or 0, then tags: the order of sorting.
+    # In the order of sorting: allowed pairs, each degree's mask and count or 0, then marks.
     word parts[6]
     int64_t weight
 
@@ -44,7 +44,7 @@ cdef struct Shape:
 
 
 def build_graphs(list sums, int cells, int two_tables):
-    """The reduced graphs of the product, each with its coefficient. None if too large, or a form is."""
+    """List the product's reduced graphs with their coefficients, or give None if too large."""
     cdef Summand everything
     cdef int cell
     if len(sums) > MOST_CLAUSES or cells > MOST_TYPES or two_tables not in (1, 4) or None in sums:
@@ -77,7 +77,7 @@ cdef int expand(const Summand* left, list sums, int done, Shape shape, list foun
 
 
 cdef const word* multiply(Summand* out, const Summand* left, const word* right, int cells) noexcept:
-    """Gives the end of the packed summand, or NULL."""
+    """Multiply two summands. Give the end of the packed one, or NULL if too large."""
     cdef int cell, i, count = 0, kept, outcome
     cdef word j
     cdef StarType star
@@ -107,7 +107,7 @@ cdef const word* multiply(Summand* out, const Summand* left, const word* right, 
 
 
 cdef inline int join(StarType* out, const StarType* left, const word* right, int shift) noexcept:
-    """1 if both promises can be kept, 0 if not, and -1 if that takes more than two needs."""
+    """Intersect two star types. Give 1, or 0 if they conflict, or -1 past two requirements."""
     cdef word allowed = left.parts[0] & right[0], mask, count
     cdef int requirement, at
     memset(out, 0, sizeof(StarType))
@@ -130,7 +130,7 @@ cdef inline int join(StarType* out, const StarType* left, const word* right, int
 
 
 cdef inline int insert(StarType* stars, int start, int end, const StarType* star) noexcept:
-    """Into a sorted run, or onto its equal. Gives the new end."""
+    """Insert a star type into a sorted run, or add it to its equal, and give the new end."""
     cdef int at = start, part, i
     while at < end:
         part = 0
@@ -149,7 +149,7 @@ cdef inline int insert(StarType* stars, int start, int end, const StarType* star
 
 
 cdef inline word reverse(word two_tables) noexcept:
-    """Read four links, or one, from the other end."""
+    """Swap x and y in a set of up to four 2-tables."""
     return two_tables & 9 | two_tables >> 1 & 2 | two_tables << 1 & 4
 
 

@@ -1,4 +1,10 @@
-"""Cell graphs: building one from a summand, and reducing it."""
+"""Building the cell graph of a summand, and reducing it.
+
+Cell i has a weight w_i, and r_ij weighs the 2-tables that cells i and j both allow. With k_i of the
+n elements in cell i, the value is the sum over k of
+
+    multinomial(n; k) · ∏_i w_i^k_i r_ii^C(k_i, 2) · ∏_i<j r_ij^(k_i k_j)
+"""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -15,16 +21,16 @@ from streamgen.errors import InputError
 MAX_CELLS = 1024
 
 EdgePolynomial: TypeAlias = tuple[tuple[tuple[int, int], int], ...]
-"""The links between two cells with needs: ((needs of x served, needs of y served), weight), the
-needs as bit sets."""
+"""An edge as monomials ((a, b), weight), where a is the bit set of x's degree requirements for
+which y is a witness, and b is the same for y."""
 
 
 class CellGraph(NamedTuple):
-    """The paper's cell graph, with its cardinality constraints.
+    """The paper's cell graph, with marks and degree requirements for the counting quantifiers.
 
-    `weights[i][tags]` weighs an element of cell i that carries that set of tags, and `targets`
-    says how many elements carry each tag. An element of cell i has exactly `needs[i][s]` links
-    that serve its need s. `edges[i][j]` is r_ij: an `Exchange` if any cell has needs, else an int.
+    `weights[i][marks]` weighs an element of cell i with that set of marks, and `mark_counts` says
+    how many elements have each mark. Such an element has exactly `degrees[i][s]` witnesses for its
+    requirement s. `edges[i][j]` is r_ij: an `EdgePolynomial` if any cell has degrees, else an int.
     """
 
     weights: tuple[tuple[int, ...], ...]
@@ -37,7 +43,7 @@ NO_CELLS = CellGraph((), (), (), ())
 
 
 class _Cell(NamedTuple):
-    """A role of one cell, with its rows cut up by the cell at the other end."""
+    """A star type of one cell, with its masks cut up by the cell of the other element."""
 
     cell: int
     weights: tuple[int, ...]
@@ -49,7 +55,7 @@ class _Cell(NamedTuple):
 
 
 def mined_graph(predicates: int, summand: Summand) -> CellGraph:
-    """For a key and a count. Past two predicates, too few come back in time to be worth keeping."""
+    """Build a graph, and cache it if there are at most two predicates. Larger ones seldom recur."""
     build = _kept_graph if predicates.bit_count() <= 2 else build_graph
     return build(clause_vocabulary(predicates), summand)
 
@@ -66,7 +72,7 @@ _kept_graph = lru_cache(maxsize=1 << 12)(build_graph)
 def unreduced_graph(
     vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None
 ) -> tuple[CellGraph, list[int]]:
-    """A graph with a cell for each role, and the vocabulary's cell that each comes from."""
+    """Build a graph with a cell for each star type, and list the 1-type that each comes from."""
     indicators, marks = summand.indicators, len(summand.mark_counts)
     if marks > MAX_MARKS:
         raise InputError(f"too many cells: more than {MAX_MARKS} outer counting quantifiers meet")
@@ -104,9 +110,12 @@ def unreduced_graph(
 
 
 def reduce_graph(graph: CellGraph) -> CellGraph:
-    """Merge cells with equal rows and drop cells that no element can be in, until none is left.
+    """Merge interchangeable cells, and drop those that no element can be in, until none is left.
 
-    Cells with equal rows and needs differ in nothing but weight, so their weights add.
+    Cells with equal edges and degrees differ in nothing but weight, so their weights add:
+
+    >>> reduce_graph(CellGraph(((1,), (3,)), ((), ()), ((2, 2), (2, 2)), ())).weights
+    ((4,),)
     """
     weights, degrees, edges, mark_counts = graph
     has_degrees = any(degrees)
@@ -144,9 +153,9 @@ def sort_cells(graph: CellGraph) -> CellGraph:
 
 
 def marked_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
-    """Weigh the ways to give out the tags, by the cells of the (at most `most`) carriers.
+    """Weigh the ways to put the marks on at most `most` elements, by the cells of those elements.
 
-    A key lists those cells in order; its weight includes the ways to assign them to elements.
+    A key lists those cells in order, and its weight includes the ways to assign them to elements.
     """
     if max(graph.mark_counts, default=0) > most:
         return {}
@@ -154,13 +163,13 @@ def marked_choices(graph: CellGraph, most: int) -> dict[tuple[int, ...], int]:
         return {(): 1}
     if graph.mark_counts == (1,):
         return {(cell,): weights[1] for cell, weights in enumerate(graph.weights) if weights[1]}
-    # By the tags still to give, so that the choices that can take no more are not visited.
+    # They are kept by the marks still to give, so that those that can take no more are skipped.
     choices: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {graph.mark_counts: {(): 1}}
     for cell, weights in enumerate(graph.weights):
         for marks, weight in enumerate(weights):
             if not (marks and weight):
                 continue
-            # A choice only grows into one with fewer tags left, which has been visited already.
+            # A choice only grows into one with fewer marks left, which has been visited already.
             for left in sorted(choices):
                 room = min(count for mark, count in enumerate(left) if marks >> mark & 1)
                 for k in range(1, room + 1):

@@ -1,7 +1,7 @@
-"""Groups of cells, between any two of which the weight of a link factors.
+"""Grouping cells so that the edge between any two groups factors.
 
-Between groups P and Q a link weighs c_PQ g(x's end) g(y's end). Given only the size of each group,
-the elements are then independent, so a count needs one sum for each group, not for each cell.
+Between groups P and Q a pair (x, y) weighs c_PQ · g(x) · g(y). Given the size of each group, the
+elements are then independent, so a count needs one sum for each group, not for each cell.
 """
 
 from fractions import Fraction
@@ -11,12 +11,12 @@ from typing import Literal, NamedTuple, TypeAlias
 from streamgen.counting.graph.cells import CellGraph
 
 Edge: TypeAlias = dict[tuple[int, int], int]
-"""Weights by the needs served at this end and at the other, as bit sets."""
+"""An `EdgePolynomial` as a dictionary."""
 
 
 class Cell(NamedTuple):
     origin: int
-    """The graph's cell, whose links this one has, less those that serve a need it lacks."""
+    """The graph's cell whose edges this one has. Without `degrees`, it takes no witnesses."""
     weight: int | Fraction
     degrees: tuple[int, ...]
     structure: Literal["set", "pairs", "permutation"] = "set"
@@ -29,11 +29,11 @@ Group: TypeAlias = tuple[Cell, ...]
 
 
 class Factored(NamedTuple):
-    """A link between two groups weighs `common` times what each of its ends weighs."""
+    """A pair of elements of two groups weighs `common` times a factor for each element."""
 
     common: int
     ends: dict[tuple[Cell, int], int]
-    """By a cell of the first group and the needs served there."""
+    """The first element's factor, by its cell and the requirements that get a witness."""
 
 
 class Grouping:
@@ -60,7 +60,7 @@ class Grouping:
         return groups
 
     def factor(self, near: Group, far: Group) -> Factored | None:
-        """Factor the matrix of the links, if it has rank one."""
+        """Factor the matrix of the edges between two groups, or give None unless its rank is 1."""
         matrix = {
             ((a, own), (b, other)): weight
             for a in near

@@ -1,7 +1,7 @@
 """Canonical keys of cell graphs, for the paper's cell graph isomorphism test.
 
 A key is a hash of the relabelled graph itself, in our own serialisation. Equal keys therefore mean
-equal series however the labelling was chosen; a canonical labelling only makes more keys equal.
+equal values however the labelling was chosen; a canonical labelling only makes more keys equal.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -41,7 +41,7 @@ def sentence_key(predicates: int, clauses: Clauses) -> bytes:
 
 
 def plain_sentence_key(predicates: int, clauses: Clauses) -> bytes:
-    """The same for a sentence of any size, without compiled code."""
+    """Give `sentence_key` for a sentence of any size, without compiled code."""
     return _key_of_sum(
         (key, coefficient)
         for summand, coefficient in compile_clauses(predicates, clauses).items()
@@ -68,7 +68,7 @@ def graph_key(graph: CellGraph) -> bytes:
 
 
 def _renamings(graph: CellGraph) -> Iterator[CellGraph]:
-    """The graph under renamings of its variables: orders of up to three tags; needs reversed."""
+    """Yield the graph with up to three marks in every order, and with its degrees reversed."""
     marks = len(graph.mark_counts)
     variants = [graph]
     if 1 < marks <= 3:
@@ -128,7 +128,7 @@ def _relabel(graph: CellGraph) -> object:
 
 
 def _canonical_order(edges: Sequence[Sequence[int]], classes: list[set[int]]) -> list[int]:
-    """nauty has no edge labels, so each bit of a label's rank is a layer with a copy of the cells.
+    """Order the cells by nauty. It has no edge labels, so each bit of a label gets a copy of them.
 
     Loops are left out: they are in the colours. nauty can take minutes on a small digraph, so a
     pair of cells gets one label, read from the earlier class, or the lesser one within a class.

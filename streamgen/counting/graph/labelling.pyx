@@ -22,7 +22,7 @@ cdef struct Graph:
     word* edges
 
 cdef struct Ranked:
-    # The edges as small numbers: with needs, as places among the sorted labels.
+    # The edges as small numbers: with degrees, as ranks among the sorted labels.
     int labels
     word label[MOST_CELLS * MOST_CELLS]
     short edges[MOST_CELLS][MOST_CELLS]
@@ -56,11 +56,13 @@ def unpacked(bytes graph):
     cdef bint with_degrees = has_degrees(g)
     weights = [tuple([g.weights[(i << g.marks) + j] for j in range(1 << g.marks)]) for i in range(g.size)]
     degrees = [
-        (g.degrees[i] >> 8, g.degrees[i] & 255)[: (g.degrees[i] > 0) + (g.degrees[i] & 255 > 0)] if with_degrees else ()
+        (g.degrees[i] >> 8, g.degrees[i] & 255)[: (g.degrees[i] > 0) + (g.degrees[i] & 255 > 0)]
+        if with_degrees else ()
         for i in range(g.size)
     ]
     edges = [
-        tuple([polynomial(g.edges[j]) if with_degrees else g.edges[j] for j in range(i * g.size, (i + 1) * g.size)])
+        tuple([polynomial(g.edges[j]) if with_degrees else g.edges[j]
+               for j in range(i * g.size, (i + 1) * g.size)])
         for i in range(g.size)
     ]
     return tuple(weights), tuple(degrees), tuple(edges), tuple([g.mark_counts[i] for i in range(g.marks)])
@@ -131,7 +133,7 @@ cdef inline int mirror(int bits, word degrees) noexcept:
 
 
 cdef inline bint precedes(word one, word other) noexcept:
-    """As Python compares two different `Exchange`s."""
+    """As Python compares two different `EdgePolynomial`s."""
     while one & 15 == other & 15:
         one, other = one >> 4, other >> 4
     if not one or not other:
@@ -169,7 +171,7 @@ cdef void rank(Graph g, Ranked* out) noexcept:
 
 
 cdef inline int64_t compare(Graph g, const Ranked* ranked, int a, int b) noexcept:
-    """The colours of two cells."""
+    """Compare the colours of two cells."""
     cdef int i
     for i in range(1 << g.marks):
         if g.weights[(a << g.marks) + i] != g.weights[(b << g.marks) + i]:
@@ -211,7 +213,7 @@ cdef bytes digest(Graph g, break_ties):
     cdef bytes text = written(g, &ranked, order)
     if not is_tied:
         return hashed(text)
-    # With needs, nauty sees only one direction of some edges, so its answer depends on their order.
+    # With degrees, nauty sees only one direction of some edges, so its answer depends on their order.
     name = hashed(text + (<char*>order)[: sizeof(int) * g.size] if ranked.labels else text)
     known = tied.get(name)
     if known is None:
@@ -243,7 +245,7 @@ cdef inline char* put(char* out, const char* text) noexcept:
 
 
 cdef inline char* put_item(char* out, int64_t number) noexcept:
-    """With the comma and the space after it."""
+    """Write a number, with the comma and the space after it."""
     cdef int64_t place = 1
     if number < 0:
         out, number = put(out, "-"), -number

@@ -1,12 +1,12 @@
-"""The cell graphs of the miner's sentences as runs of 64-bit words, which compiled code builds.
+"""The cell graphs of a conjunction of clauses as runs of 64-bit words, which compiled code builds.
 
-A clause's *form* lists its summands. Each has its coefficient, its target or 0, and for every cell
-the number of its roles and then the roles: allowed links, the need's row and count or two zeros,
-tags, and weight.
+A clause's packed sum lists its summands. Each has its coefficient, its count of marks or 0, and for
+every cell the number of its star types and then those: the allowed pairs, the mask and count of a
+degree requirement or two zeros, the marks, and the weight.
 
-A *graph* has its size, its number of tags, the targets, each cell's needs (256 times the first,
-plus the second), each cell's weights, and the edges by rows. Hexadecimal digit 4a + b of an edge
-counts the links that serve the sets a and b of its ends' needs.
+A packed graph has its size, its number of marks, their counts, each cell's degrees (256 times the
+first, plus the second), each cell's weights, and the edges by rows. Hexadecimal digit 4a + b of an
+edge is the weight of the monomial (a, b) of its `EdgePolynomial`.
 """
 
 from array import array
@@ -43,9 +43,9 @@ _WORD = (1 << 64) - 1
 
 
 def packed_graphs(predicates: int, clauses: Clauses) -> list[tuple[PackedGraph, int]] | None:
-    """The graphs that have cells, with their coefficients. Some may be equal.
+    """List the graphs that have cells, with their coefficients. Some may be equal.
 
-    None past one binary predicate, four in all, or the limits in building.pyx.
+    Give None past one binary predicate, four in all, or the limits in building.pyx.
     """
     vocabulary = clause_vocabulary(predicates)
     if vocabulary.cells > _MOST_CELLS or vocabulary.two_tables > _MOST_TWO_TABLES:
@@ -60,7 +60,7 @@ def unpack_graph(graph: PackedGraph) -> CellGraph:
 
 @lru_cache(maxsize=1 << 15)
 def _packed_sum(predicates: int, clause: Clause) -> bytes | None:
-    """What the compiler makes of a clause, but for collecting equal roles."""
+    """Compile a clause as `Compiler` does, except that equal star types are not added up."""
     vocabulary, (outer, inner) = clause_vocabulary(predicates), prefix_of(clause)
     if inner and all(shape_of(a) in (U_Y, B_YY) for a in literals_of(clause)):
         # The compiler takes a closed part out of its quantifier, and the key shows that.
@@ -86,7 +86,7 @@ def _packed_sum(predicates: int, clause: Clause) -> bytes | None:
 
 
 def _stars(vocabulary: Vocabulary, inner: int, mask: int) -> list[_StarType]:
-    """Those of an element for which the quantifier holds of a row."""
+    """List the star types of an element for which the inner quantifier holds of a mask."""
     others, itself = vocabulary.others, mask >= vocabulary.itself
     mask &= others
     none = others ^ mask

@@ -1,9 +1,13 @@
-"""Trees, functions and partitions under rules about neighbours, by equations between series.
+"""Counting the models of a local sentence, by equations between generating functions.
 
-A rooted tree is an element with a set of rooted trees, so there is one series for each view that
-its parent may show. A tree is counted by its vertices less its edges, which leaves one. A component
-of a function is a necklace of rooted trees: a closed walk among the views across an arc, counted
-up to rotation by Burnside's lemma.
+A rooted tree is an element with a set of rooted trees, T = x·SET(T), with one series for each
+message that its parent may send. An unrooted tree is counted by its vertices less its edges, which
+leaves one. A component of a function is a necklace of rooted trees: a closed walk among the pairs
+of messages across an arc, counted up to rotation by Burnside's lemma.
+
+>>> from streamgen import spectrum
+>>> spectrum("function(B); unlabelled", 7)
+[1, 3, 7, 19, 47, 130, 343]
 """
 
 from collections.abc import Iterator
@@ -16,7 +20,7 @@ from streamgen.counting.local.messages import Messages
 from streamgen.counting.local.series import Counts, Series, Terms, gathered
 
 _Arc = tuple[Counts, Counts]
-"""What the tail of an arc shows to its head, and the head to its tail."""
+"""The messages from the tail of an arc to its head, and back."""
 
 
 def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
@@ -35,7 +39,7 @@ def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
 
 
 class _Shapes:
-    """Each public method gives the series of the components, by their totals."""
+    """Each public method gives the series of one shape's components, by their outer counters."""
 
     def __init__(self, local: Local) -> None:
         self.messages = messages = Messages(local)
@@ -83,59 +87,59 @@ class _Shapes:
         return Series(make)
 
     def equivalence_classes(self) -> Series:
-        """All of a block see the same, which must then be the sum of what they show."""
+        """All of a class receive the same, which must then be the sum of what they send."""
 
-        def seeing(seen: Counts) -> Series:
-            shown = [(counts, 1) for counts in self.messages.shown(seen, has_loop=True)]
-            sets = self.algebra.sets(Series(lambda n: shown if n == 1 else ()))
-            return Series(partial(self._by_outer, sets, up=seen))
+        def receiving(received: Counts) -> Series:
+            sent = [(counts, 1) for counts in self.messages.sent(received, has_loop=True)]
+            sets = self.algebra.sets(Series(lambda n: sent if n == 1 else ()))
+            return Series(partial(self._by_outer, sets, up=received))
 
-        classes = list(map(seeing, self.messages.sums(self.messages.possible)))
+        classes = list(map(receiving, self.messages.sums(self.messages.possible)))
         return Series(lambda n: chain.from_iterable(c[n].items() for c in classes) if n else ())
 
     def _planted_below(self, above: Counts) -> Series:
-        """The rooted trees whose root sees this of its parent, by what they show it."""
+        """Give the rooted trees whose root receives `above`, by what they send to the parent."""
         return Series(
             lambda n: chain.from_iterable(self._topped(above, d, False, n) for d in self._downs)
         )
 
     def _topped(self, besides: Counts, down: Counts, has_loop: bool, n: int) -> Terms:
-        """The trees whose root shows `down` to its children, and sees them and `besides`."""
+        """Give the trees whose root sends `down` to its children, and also receives `besides`."""
         if not n:
             return ()
         labels = 1 if self.algebra.is_unlabelled else n
         return [
-            (shown, labels * number)
+            (sent, labels * number)
             for counts, number in self._children(down)[n - 1].items()
-            for shown in self._topping(counts, besides, down, has_loop)
+            for sent in self._topping(counts, besides, down, has_loop)
         ]
 
     def _toppings(self, below: Counts, besides: Counts, down: Counts, loop: bool) -> list[Counts]:
         messages = self.messages
-        shown = messages.shown(messages.seen(below, besides), loop)
-        return [messages.upward(each) for each in shown if messages.downward(each) == down]
+        sent = messages.sent(messages.received(below, besides), loop)
+        return [messages.upward(each) for each in sent if messages.downward(each) == down]
 
     def _by_outer(self, series: Series, n: int, up: Counts | None = None) -> Terms:
         inner_of, outer_of = self.messages.inner_of, self.messages.outer_of
         return [(outer_of(t), k) for t, k in series[n].items() if up is None or inner_of(t) == up]
 
     def _steps(self) -> dict[tuple[_Arc, _Arc], Series]:
-        """For each two arcs that may follow each other on a cycle, the trees between them."""
+        """Give, for each two arcs that may follow each other on a cycle, the trees between them."""
         messages, sums = self.messages, self.messages.sums(self.messages.possible)
         pairs = {
-            ((up, messages.downward(shown)), (messages.inner_of(messages.upward(shown)), above))
+            ((up, messages.downward(sent)), (messages.inner_of(messages.upward(sent)), above))
             for up, above, children in product(self._ups, self._downs, sums)
-            for shown in messages.shown(messages.seen(children, messages.seen(up, above)))
+            for sent in messages.sent(messages.received(children, messages.received(up, above)))
         }
         return {pair: self._step(*pair, False) for pair in pairs}
 
     def _step(self, arc: _Arc, following: _Arc, has_loop: bool) -> Series:
-        besides = self.messages.seen(arc[0], following[1])
+        besides = self.messages.received(arc[0], following[1])
         trees = Series(partial(self._topped, besides, arc[1], has_loop))
         return Series(partial(self._by_outer, trees, up=following[0]))
 
     def _closed_walks(self, start: _Arc, steps: dict[tuple[_Arc, _Arc], Series]) -> Series:
-        """From this arc back to it, with one element of the first tree pointed out."""
+        """Give the walks from an arc back to it, with one element of the first tree pointed out."""
         algebra = self.algebra
         onward: dict[_Arc, list[tuple[Series, _Arc]]] = {}
         for (arc, following), trees in steps.items():

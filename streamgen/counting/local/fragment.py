@@ -1,4 +1,7 @@
-"""Recognising a sentence whose every quantifier but the outermost ranges over neighbours."""
+"""Recognising a *local* sentence, whose every quantifier but the outermost ranges over neighbours.
+
+One is `tree(B) & (V x E<=4 y B(x, y))`. Each quantifier becomes a counter with few values.
+"""
 
 from dataclasses import dataclass
 from math import prod
@@ -35,15 +38,15 @@ _NONE, _SOME = Count("=", 0), Count(">=", 1)
 
 
 class Counter(NamedTuple):
-    """How many elements should pass a test.
+    """A quantifier, as the number of elements that should pass a test.
 
-    A test has atoms without arguments: a unary predicate, `LOOP`, or the number of a look.
+    A test's atoms have no arguments: a unary predicate, `LOOP`, or the number of an inner counter.
     """
 
     wanted: Count | Residue
     test: Formula
     is_outward: bool = False
-    """For a look: it is at the image or parent, and not at preimages or children."""
+    """Whether an inner counter ranges over the image or parent, not the preimages or children."""
 
     @property
     def size(self) -> int:
@@ -84,7 +87,7 @@ class _OutsideError(Exception):
 
 
 def local_form(sentence: Sentence) -> Local | None:
-    """None if it says anything else, or has too many counters to gain from this form."""
+    """Read a local sentence. Give None for any other, or if its counters have too many values."""
     known = arities(sentence.formula)
     colours = tuple(name for name in known if known[name] == 1)
     is_plain = not (sentence.weights or sentence.evidence or sentence.is_any_order)

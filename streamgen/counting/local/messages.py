@@ -1,7 +1,7 @@
-"""What an element shows, given what it sees.
+"""What an element sends to its neighbours, given the sum of what it receives from them.
 
-A tally has a value for each look, and then for each total. An element *sees* the sum of what its
-neighbours show. It *shows* 1 for each look and each total whose test it passes.
+A message has a value for each inner counter, and then for each outer one. It is 1 if the element
+passes that counter's test. The outer counts also add up on the way from the leaves to the root.
 """
 
 from collections.abc import Iterable, Iterator
@@ -22,24 +22,24 @@ class Messages:
         self.algebra = Algebra((0,) * len(self._counters), self._reduced, local.is_unlabelled)
         outward = [counter.is_outward for counter in local.inner]
         self.upward = cache(lambda counts: self._only(counts, [not each for each in outward], True))
-        """What a parent or image sees of it, with the totals."""
+        """The part of a message that a parent or image receives, with the outer counts."""
         downward = [each or local.is_symmetric for each in outward]
         self.downward = cache(lambda counts: self._only(counts, downward, False))
         self.inner_of = cache(lambda counts: self._only(counts, [True] * self._inner, False))
         self.outer_of = cache(lambda counts: self._only(counts, [False] * self._inner, True))
         self._judged = cache(self._judge)
         self.possible = self._possible()
-        """Without their totals, all that an element of a model can show, and perhaps more."""
+        """The inner parts of all the messages that can occur in a model, and perhaps more."""
 
-    def shown(self, seen: Counts, has_loop: bool = False) -> Iterator[Counts]:
-        """For each colouring that the sentence allows. The totals that are seen carry over."""
-        outer = self.outer_of(seen)
-        for shown, is_allowed in self._judged(self.inner_of(seen), has_loop):
-            if is_allowed and (counts := self.algebra.add(shown, outer)) is not None:
+    def sent(self, received: Counts, has_loop: bool = False) -> Iterator[Counts]:
+        """Yield the message of each allowed colouring, plus the outer counts received."""
+        outer = self.outer_of(received)
+        for sent, is_allowed in self._judged(self.inner_of(received), has_loop):
+            if is_allowed and (counts := self.algebra.add(sent, outer)) is not None:
                 yield counts
 
-    def seen(self, counts: Counts, more: Counts) -> Counts:
-        """The sum with a tally that has no totals, which is never dropped."""
+    def received(self, counts: Counts, more: Counts) -> Counts:
+        """Add a message without outer counts, which cannot make the sum lead to no model."""
         total = self.algebra.add(counts, more)
         assert total is not None
         return total
@@ -47,18 +47,18 @@ class Messages:
     def is_model(self, counts: Counts) -> bool:
         return all(map(Counter.accepts, self._local.outer, counts[self._inner :]))
 
-    def sums(self, shown: Iterable[Counts]) -> list[Counts]:
-        """All that can be seen of any number of children that show these."""
-        steps = {self.inner_of(self.upward(each)) for each in shown}
+    def sums(self, sent: Iterable[Counts]) -> list[Counts]:
+        """List all that can be received from any number of children that send these messages."""
+        steps = {self.inner_of(self.upward(each)) for each in sent}
         found = [self.algebra.zero]
         known = set(found)
         for counts in found:
-            found += (fresh := {self.seen(counts, step) for step in steps} - known)
+            found += (fresh := {self.received(counts, step) for step in steps} - known)
             known |= fresh
         return found
 
     def _possible(self) -> set[Counts]:
-        """Tests reach only so far, so a view arises from none. Then those go that break a rule."""
+        """Grow the set from nothing, as tests have finite depth, then drop what breaks a rule."""
         messages: set[Counts] = set()
         for is_strict in (False, True):
             while messages != (following := self._following(messages, is_strict)):
@@ -70,17 +70,17 @@ class Messages:
         loops = (False, True) if shape == "function" else (shape == "equivalence",)
         above = {self.algebra.zero, *map(self.downward, messages)}
         return {
-            self.inner_of(shown)
-            for seen in {self.seen(*pair) for pair in product(self.sums(messages), above)}
+            self.inner_of(sent)
+            for received in {self.received(*pair) for pair in product(self.sums(messages), above)}
             for has_loop in loops
-            for shown, is_allowed in self._judged(seen, has_loop)
+            for sent, is_allowed in self._judged(received, has_loop)
             if is_allowed or not is_strict
         }
 
-    def _judge(self, seen: Counts, has_loop: bool) -> list[tuple[Counts, bool]]:
+    def _judge(self, received: Counts, has_loop: bool) -> list[tuple[Counts, bool]]:
         """Give, for each colouring of an element, its message and whether it is allowed."""
         local, fold, judged = self._local, TRUTH_VALUES.fold, []
-        facts = {str(i): counter.accepts(seen[i]) for i, counter in enumerate(local.inner)}
+        facts = {str(i): counter.accepts(received[i]) for i, counter in enumerate(local.inner)}
         facts[LOOP] = has_loop
 
         def holds(atom: Formula) -> int:
@@ -89,8 +89,8 @@ class Messages:
 
         for colouring in product((False, True), repeat=len(local.colours)):
             facts.update(zip(local.colours, colouring, strict=True))
-            shown = tuple([each.reduced(fold(each.test, holds)) for each in self._counters])
-            judged.append((shown, all(fold(test, holds) for test in local.required)))
+            sent = tuple([each.reduced(fold(each.test, holds)) for each in self._counters])
+            judged.append((sent, all(fold(test, holds) for test in local.required)))
         return judged
 
     def _reduced(self, counts: Counts) -> Counts | None:

@@ -1,7 +1,7 @@
 """Generating functions, made term by term so that one may be defined through itself.
 
-A coefficient is a number for each *tally*, the values of some counters, which add when structures
-are put together. Labelled ones are exponential, and hold the counts themselves.
+A coefficient has a number for each vector of `Counts`, and the vectors add when structures are put
+together. Labelled series are exponential, and hold the numbers of structures themselves.
 """
 
 from collections.abc import Callable, Iterable
@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 Counts: TypeAlias = tuple[int, ...]
 Terms: TypeAlias = Iterable[tuple[Counts | None, int]]
-"""The parts of a coefficient. Those without a tally are dropped."""
+"""The parts of a coefficient. Those whose counts are None are dropped."""
 
 
 class Series:
@@ -41,7 +41,7 @@ def gathered(terms: Terms, divisor: int = 1) -> dict[Counts, int]:
 
 
 class Algebra:
-    """`reduce` brings a sum of tallies back into range, or gives None if it leads to no model."""
+    """Operations on series. `reduce` caps a sum of counts, or gives None if no model has it."""
 
     def __init__(self, zero: Counts, reduce: Callable[..., Counts | None], is_unlabelled: bool):
         self.zero, self.is_unlabelled = zero, is_unlabelled
@@ -49,7 +49,7 @@ class Algebra:
         self.times = cache(lambda a, k: reduce(tuple([k * value for value in a])))
 
     def product(self, a: Series, b: Series, n: int, last: int) -> Terms:
-        """Coefficient n of a · b, from the coefficients 1 to `last` of a."""
+        """Give coefficient n of a · b, from the coefficients 1 to `last` of a."""
         if last < 1:
             return ()
         a[last], b[n - 1]

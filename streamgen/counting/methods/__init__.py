@@ -1,1 +1,1 @@
-"""The ways to count a `Problem`. `solve` lists them, and states what each must do."""
+"""The ways to solve a `Problem`. `solve.py` lists them, and states what each must do."""

@@ -1,8 +1,10 @@
-"""An order with finitely many states, as when every predicate is unary: a weighted automaton.
+"""The method "automaton": an order with finitely many states, as when all predicates are unary.
 
-Its states are those of `left_to_right`. Those that lead to no model go, and those with the same
-future merge, as when a finite automaton is minimised. Each term then costs one step of what is
-left.
+The states are those of `left_to_right`. Those that lead to no model go, and equivalent ones merge,
+as when a finite automaton is minimised. Then a(n) = u·Mⁿ·v, and each term costs one step.
+
+>>> list(series_by_automaton(Problem.example("V x V y y = x + 1 -> U(x) | U(y)", 6)))
+[2, 3, 5, 8, 13, 21]
 """
 
 from collections.abc import Hashable, Iterator
@@ -24,7 +26,7 @@ def series_by_automaton(problem: Problem) -> Iterator[int] | None:
 
 
 def dimension_of(problem: Problem) -> int | None:
-    """The size of a matrix of integers whose powers give the values, or None if there is none."""
+    """Give the size of an integer matrix whose powers give the values, or None if there is none."""
     steps = Steps(problem)
     if not steps.is_finite():
         return None
@@ -42,7 +44,7 @@ def dimension_of(problem: Problem) -> int | None:
 
 
 def _series(steps: Steps, terms: int) -> Iterator[int]:
-    """States are found as the terms reach them, and merged once there are no new ones."""
+    """Find states as the terms reach them, and minimise once there are no new ones."""
     values, numbers = steps.bags.values, {START: 0}
     moves: _Moves = []
     finals = [steps.is_final(START)]
@@ -81,7 +83,7 @@ def _minimise(
 
 
 def _useful(moves: _Moves, finals: list[bool]) -> list[int]:
-    """The states from which a final one can be reached."""
+    """List the states from which a final one can be reached."""
     sources: list[list[int]] = [[] for _ in moves]
     for state, row in enumerate(moves):
         for to in row:

@@ -1,9 +1,12 @@
-"""The series of a cell graph without needs, under limits on the sizes of unary predicates.
+"""The method "class sizes": a cell graph with constraints on the sizes of unary predicates.
 
-Each element adds its cell's *score* to the limited sums. Cells are removed one at a time, as in
+Each element adds its cell's score to the constrained sums. Cells are removed one at a time, as in
 `elimination`, and a state also holds the sums so far. Only those numbers of elements are tried
-from which every sum can still end within its limits, and the cells of one sum go together, after
-which it is forgotten. So a multinomial coefficient takes one state for each class.
+from which every constraint can still be met. The cells of one sum go together, after which it is
+forgotten, so a multinomial coefficient takes one state for each class. A mark is one more sum.
+
+>>> list(series_by_class_sizes(Problem.example("E=2 x U(x)", 6)))
+[0, 1, 3, 6, 10, 15]
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,7 +23,7 @@ from streamgen.counting.problem import Problem
 Score: TypeAlias = tuple[int, ...]
 _Range: TypeAlias = tuple[int | None, int]
 _States: TypeAlias = dict[tuple[int, ...], dict[tuple[int, ...], int]]
-"""By the weights of the cells that are left, then by the number of elements and the sums."""
+"""Values by the weights of the cells that are left, then by the number of elements and the sums."""
 
 
 class _Step(NamedTuple):
@@ -35,7 +38,6 @@ class _Step(NamedTuple):
 
 
 def series_by_class_sizes(problem: Problem) -> Iterator[int]:
-    """A tag is one more sum, which must meet its target."""
     graph, terms, constraints = problem.graph, problem.terms, problem.constraints
     scores = problem.scores or [()] * len(graph.weights)
     marks = range(len(graph.mark_counts))
@@ -66,7 +68,7 @@ def series_by_class_sizes(problem: Problem) -> Iterator[int]:
 def _plan(
     graph: CellGraph, cells: list[tuple[int, Score, int]]
 ) -> tuple[tuple[int, ...], list[_Step]]:
-    """The cells' first weights and the steps. Twins with one score merge after each."""
+    """Give the cells' first weights, and the steps, after each of which equal cells merge."""
     edges = graph.edges
     # Those of the first sum come first, and those of none last, in the order that merges most.
     rank = _ranks(edges, sorted({i for i, score, _ in cells if not any(score)}))
@@ -85,7 +87,7 @@ def _plan(
 
 
 def _ranks(edges: Sequence[Sequence[int]], cells: list[int]) -> dict[int, int]:
-    """The step at which `elimination` would remove each of these cells."""
+    """Give the step at which `elimination` would remove each of these cells."""
     indices = {cell: index for index, cell in enumerate(cells)}
     ranks: dict[int, int] = {}
     among = [[edges[i][j] for j in cells] for i in cells]
@@ -98,7 +100,7 @@ def _ranks(edges: Sequence[Sequence[int]], cells: list[int]) -> dict[int, int]:
 def _merge(
     edges: Sequence[Sequence[int]], cells: list[tuple[int, Score]]
 ) -> tuple[list[tuple[int, Score]], list[int]]:
-    """The first of each set of twins, and for each cell the place of its twin among those."""
+    """Keep the first cell with each row and score, and give each cell's index among those kept."""
     others = sorted({i for i, _ in cells})
     rows = {i: tuple([edges[i][j] for j in others]) for i in others}
     first: dict[object, tuple[int, tuple[int, Score]]] = {}
@@ -140,7 +142,7 @@ def _remove(
 def _sizes_of_cell(
     step: _Step, state: tuple[int, ...], ranges: list[_Range], sizes: range
 ) -> range:
-    """The numbers of elements in the step's cell after which every limit can still be met."""
+    """Give the sizes of the step's cell after which every constraint can still be met."""
     room = sizes[-1] - state[0]
     first, last = 0 if step.into else max(0, sizes[0] - state[0]), room
     for total, (low, high), score, least, most in zip(

@@ -1,10 +1,12 @@
-"""The value of a cell graph with needs, by removing one element at a time.
+"""The method "crowds": any cell graph with degree requirements, one element at a time.
 
-An element's *kind* is its cell and what it still needs. Removing x fixes its links to everyone
-else. All but a few of those links serve none of x's needs, so they treat their other ends alike.
-Those elements stay in the *crowd*: m elements, each the same signed sum of kinds. The few that
-serve x are *singled out*, and are removed first. A state is (crowd, multiset of singled-out
-kinds), and holds its value for each m, so that all n share their work.
+Removing a vertex of a 2-regular graph changes its two neighbours, and leaves all the others alike.
+In general, the few witnesses of the removed element are singled out, and are removed next. The rest
+stay in the *crowd*: m elements, each the same signed sum of profiles. A state is a crowd and a
+multiset of singled-out profiles. It holds its value for each m, so all n share their work.
+
+>>> list(series_by_crowds(Problem.example("graph(B) & (V x E=2 y B(x, y))", 7)))
+[0, 0, 1, 3, 12, 70, 465]
 """
 
 from collections.abc import Iterable, Iterator
@@ -21,10 +23,10 @@ from streamgen.counting.methods.degrees import Edges, fits, guard_bits, pack, pa
 from streamgen.counting.problem import Problem
 
 Profile: TypeAlias = tuple[int, int]
-"""Cell and packed needs."""
+"""An element's cell, and the packed numbers of witnesses that it still lacks."""
 _Crowd: TypeAlias = frozenset[tuple[Profile, int]]
 _Outcomes: TypeAlias = dict[tuple[int, int], int]
-"""The weight of each (packed needs of x served, packed multiset of kinds at the other ends)."""
+"""Weights by the witnesses that x gets, and the packed multiset of the others' new profiles."""
 _Moves: TypeAlias = list[tuple[int, "_State"]]
 
 
@@ -33,18 +35,18 @@ class _Meeting(NamedTuple):
 
     crowd: _Crowd
     scale: int
-    """The factor common to the new crowd's kinds, taken out so that more crowds are equal."""
+    """The factor common to the new crowd's weights, taken out so that more crowds are equal."""
     draws: list[_Outcomes]
-    """The links to 0, 1, … of its elements that serve the removed one, as far as yet needed."""
+    """The outcomes of taking 0, 1, … witnesses from the crowd, as far as they were asked for."""
 
 
 class _State:
     __slots__ = ("by_lack", "crowd", "degrees", "meeting", "moves", "singled", "values")
 
     degrees: int
-    """Of the element to be removed."""
+    """The witnesses that the element to be removed still lacks."""
     by_lack: dict[int, list[tuple[int, int]]]
-    """Its links to the singled-out, as (kinds, weight), by what the crowd must still give it."""
+    """Its outcomes with the singled-out, as (profiles, weight), by what it then still lacks."""
     meeting: _Meeting
 
     def __init__(self, crowd: _Crowd, singled: int) -> None:
@@ -63,7 +65,7 @@ def series_by_crowds(problem: Problem) -> Iterator[int]:
 
 
 class CrowdCounter:
-    """Counts the problem's elements, with these edges in place of its own."""
+    """Counts a problem with the given edges in place of those of its graph."""
 
     def __init__(self, edges: Edges, problem: Problem) -> None:
         self._mask, self._is_exact = problem.arithmetic.mask, problem.arithmetic == EXACT
@@ -77,7 +79,7 @@ class CrowdCounter:
         self._state, self._meet = cache(_State), cache(self._meeting)
 
     def values(self, graph: CellGraph, profiles: list[Profile], sizes: range) -> Iterator[int]:
-        """The values at these sizes, where the graph gives only the tags and each kind's weight."""
+        """Yield the values at these sizes. The graph gives only the marks and profiles' weights."""
         crowd = [(each, weights[0]) for each, weights in zip(profiles, graph.weights, strict=True)]
         starts = [
             (len(chosen), weight, self._start(crowd, [profiles[c] for c in chosen]))
@@ -142,7 +144,7 @@ class CrowdCounter:
         return start.values[size]
 
     def _open(self, state: _State) -> None:
-        """Choose the element to remove, and link it to the others that are singled out."""
+        """Choose the element to remove, and pair it with the others that are singled out."""
         if not state.singled:
             # There is none, so the one move is to single out the crowd's first element.
             first = [(w, self._state(state.crowd, self._code(each))) for each, w in state.crowd]
@@ -153,7 +155,7 @@ class CrowdCounter:
         while rest:
             index = (rest.bit_length() - 1) // self._width
             counts[self._profiles[index]], rest = divmod(rest, 1 << index * self._width)
-        # Taking the least needy first keeps few elements singled out.
+        # Taking first the one that lacks the fewest witnesses keeps few elements singled out.
         x = min(counts, key=lambda profile: (total(profile[1]), profile))
         counts[x] -= 1
         state.degrees = x[1]
@@ -180,13 +182,13 @@ class CrowdCounter:
         return [(weight, self._state(crowd, profiles)) for profiles, weight in following.items()]
 
     def _monomials(self, x: Profile, y: Profile) -> Iterator[tuple[int, Profile, int]]:
-        """Each link that overfills no need: what it gives x, what becomes of y, and its weight."""
+        """Yield each way to pair x with y: x's new witnesses, y's new profile, and the weight."""
         for own, other, weight in self._edges[x[0]][y[0]]:
             if fits(own, x[1]) and fits(other, y[1]):
                 yield own, self._equivalent(y[0], y[1] - other), weight
 
     def _power(self, x: Profile, y: Profile, count: int) -> _Outcomes:
-        """The links from x to `count` elements of kind y."""
+        """Give the outcomes of pairing x with `count` elements of profile y."""
         if (x, y) not in self._powers:
             once = collect(((own, self._code(after)), w) for own, after, w in self._monomials(x, y))
             self._powers[x, y] = [{(0, 0): 1}, once]

@@ -1,8 +1,11 @@
-"""Needs packed in an integer, and polynomials in them.
+"""Vectors of degrees packed in an integer, and polynomials that have them as exponents.
 
-Each need has a field, with room for a sum of two and a guard bit, so that one subtraction compares
-all of them. With a variable z_s for each need s, an element asks for one coefficient of the
-product of its links: a polynomial maps packed exponents to coefficients, and is cut off there.
+With a variable z_s for each degree requirement, an element asks for one coefficient of the product
+of its edges, so polynomials are cut off there. Each degree has a field, with room for a sum of two
+and a guard bit, so that one subtraction compares them all. Here is (1 + z)² up to z¹:
+
+>>> multiply({0: 1, 1: 1}, {0: 1, 1: 1}, pack((1,)))
+{0: 1, 1: 2}
 """
 
 from functools import cache
@@ -13,7 +16,7 @@ from streamgen.counting.graph.cells import CellGraph
 
 Polynomial: TypeAlias = dict[int, int]
 Edges: TypeAlias = list[list[list[tuple[int, int, int]]]]
-"""The links between each two cells: packed needs served at this end, at the other, and weight."""
+"""For each two cells, the monomials of their edge: x's witnesses, y's witnesses, and a weight."""
 _FIELD = 10
 
 
@@ -25,7 +28,7 @@ def packed_edges(graph: CellGraph) -> Edges:
 
 
 def is_one_sided(graph: CellGraph) -> bool:
-    """Whether a link serves just one of its ends. Without such links, crowds are quickest."""
+    """Tell whether y can be x's witness without x being y's. If not, crowds are quickest."""
     return any(own and not other for row in graph.edges for edge in row for (own, other), _ in edge)
 
 
@@ -35,7 +38,7 @@ def pack(degrees: tuple[int, ...]) -> int:
 
 @cache
 def spread(bits: int) -> int:
-    """Pack a set of needs."""
+    """Pack a bit set of degree requirements as a vector of zeros and ones."""
     return pack(tuple(bits >> i & 1 for i in range(bits.bit_length())))
 
 

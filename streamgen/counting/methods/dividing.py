@@ -1,8 +1,11 @@
-"""The series of a cell graph with needs, once the links that serve one end only are divided out.
+"""The method "dividing out": degree requirements whose one-sided witnesses can be factored out.
 
-Write each edge as f_i(x) f_j(y) times a rest, all of whose links serve both ends or none. An
-element then meets some of its needs from f^(n - 1) alone, and the others from the rests, on which
-`crowds` are quick.
+In an oriented graph a pair weighs 1 + x + y, which is (1 + x)(1 + y) times a rest whose other
+monomials all have both x and y. In general an edge is f_i(x) f_j(y) times such a rest. An element
+takes some witnesses from f^(n - 1) alone, and the others from the rests, where `crowds` is quick.
+
+>>> list(series_by_dividing(Problem.example("function(B) & (V x V y ~B(x, y) | ~B(y, x))", 5)))
+[0, 0, 2, 30, 444]
 """
 
 from collections.abc import Iterator
@@ -24,7 +27,7 @@ from streamgen.counting.methods.degrees import (
 )
 from streamgen.counting.problem import Problem
 
-# Dividing out multiplies the kinds of element, and gives out the tags again for each n.
+# Dividing out multiplies the profiles, and gives out the marks again for each n.
 _MAX_CELLS = 16
 
 
@@ -38,9 +41,9 @@ def series_by_dividing(problem: Problem) -> Iterator[int] | None:
 
 
 def _one_sided_part(row: list[list[tuple[int, int, int]]]) -> dict[int, Fraction] | None:
-    """The polynomial f, with f(0) = 1, of a cell's links that do not serve their other end.
+    """Give the polynomial f, with f(0) = 1, of a cell's monomials that leave y without a witness.
 
-    None unless it is the same towards every cell.
+    Give None unless it is the same towards every cell.
     """
     found = None
     for edge in filter(None, row):
@@ -84,7 +87,7 @@ def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) ->
 
 
 def _invert(polynomial: Polynomial, degrees: int) -> Polynomial:
-    """1 / (1 - r) = 1 + r (1 + r (1 + …)), as far as the needs reach."""
+    """1 / (1 - r) = 1 + r (1 + r (1 + …)), up to the required degrees."""
     rest = {own: -weight for own, weight in polynomial.items() if own}
     inverse = {0: 1}
     for _ in range(total(degrees)):

@@ -1,8 +1,11 @@
-"""The series of a cell graph without needs, for all n in one pass, by removing one cell at a time.
+"""The method "removing cells": a cell graph without degree requirements, for all n in one pass.
 
-Equation 1 of the paper sums over the number k of elements in each cell. Once k is fixed for cell
-i, the rest is the same problem without i and with each weight w_j multiplied by r_ij^k. Cells that
-differed only towards i are then twins and merge, and equal vectors of weights share their future.
+The value sums over the number k of elements in each cell. Once k is fixed for cell i, the rest is
+the same problem without i, and with each weight w_j multiplied by r_ij^k. Cells that differed only
+towards i then merge, and so do states with equal weights. Graphs without isolated vertices:
+
+>>> list(series_by_cells(Problem.example("graph(B) & (V x E y B(x, y))", 5)))
+[0, 1, 4, 41, 768]
 """
 
 from collections.abc import Iterator
@@ -22,7 +25,7 @@ _State: TypeAlias = tuple[int, int, tuple[int, ...]]
 
 
 def _starts(graph: CellGraph, terms: int, mask: int) -> list[_State]:
-    """Place the elements that carry tags, in every way."""
+    """List the ways to place the marked elements, which come before all others."""
     found = []
     for chosen, value in marked_choices(graph, terms).items():
         factors = [1] * len(graph.edges)

@@ -1,13 +1,15 @@
-"""Cell graphs for the compiled kernel, which removes cells in wrap-around arithmetic.
+"""The method "kernel": removing cells in compiled code, with integers that wrap around.
 
 Without weights a count is at most 2^atoms, and removing cells never divides, so its residue
 modulo a larger power of two is the count itself.
 
-The kernel knows no needs. A need of k splits its cell into k + 1, in which a link that serves it
-weighs j·t for j = 0..k, with the signs and binomials of a k-th difference. Over d such links that
-sums to 0 if d < k, and to k!·t^k if d = k. So where each element has D in needs, the coefficient of
-t^(D·n) keeps just the worlds with no link to spare. A polynomial in t travels as an integer with
-one digit of the full width for each coefficient.
+The kernel knows no degree requirements. A required degree k splits its cell into k + 1, in which a
+witness weighs j·t for j = 0..k. Over d witnesses, Σ_j (-1)^(k - j) C(k, j) (j·t)^d is 0 if d < k,
+and k!·t^k if d = k. So if each element's degrees add up to D, the coefficient of t^(D·n) keeps just
+the worlds with no witness to spare. A polynomial in t is an integer, with a digit per coefficient.
+
+>>> list(series_in_kernel(Problem.example("permutation(B) & (V x ~B(x, x))", 6)))
+[0, 1, 2, 9, 44, 265]
 """
 
 from collections.abc import Iterator
@@ -26,7 +28,7 @@ _MAX_ATOMS, _MAX_ATOMS_WITH_DEGREES = 1 << 15, 192
 _FEW_TERMS, _MAX_MARKED = 10, 4
 _SMALL_DEGREES, _LARGE_DEGREES = {(), (1,), (1, 1)}, {(2,), (3,), (1, 2), (2, 1), (2, 2)}
 _MAX_SPLIT_CELLS = 48
-# A pass with no more ways to share out its elements is over in milliseconds.
+# A pass with no more ways to divide its elements among the cells is over in milliseconds.
 _FEW_COMPOSITIONS = 10_000
 _ROOM, _ROOM_FOR_FEW_TERMS = 160 << 20, 24 << 20
 
@@ -67,7 +69,7 @@ def _in_passes(problem: Problem, terms: int) -> Iterator[int]:
 
 
 def run_kernel(graph: CellGraph, terms: int, bits: int, room: int = _ROOM) -> list[int]:
-    """The graph's values for n = 1..terms, right in so many low bits, in about `room` bytes."""
+    """Give the values for n = 1..terms, right in the lowest `bits`, in about `room` bytes."""
     if not graph.edges:
         return [0] * terms
     if any(graph.degrees):
@@ -80,7 +82,7 @@ def run_kernel(graph: CellGraph, terms: int, bits: int, room: int = _ROOM) -> li
 def _run_with_degrees(graph: CellGraph, terms: int, bits: int, room: int) -> list[int]:
     degree, scale = max(map(sum, graph.degrees)), lcm(*map(_orderings, set(graph.degrees)))
     weight = scale * sum([sum(map(abs, weights)) for weights in graph.weights]) << degree
-    # The polynomials that the tagged elements leave must not overflow a digit either.
+    # The polynomials that the marked elements leave must not overflow a digit either.
     start = weight ** max(sum(graph.mark_counts), 1)
     unit = 2 if _is_even(graph) else 1
     if scale > 1:
@@ -90,14 +92,14 @@ def _run_with_degrees(graph: CellGraph, terms: int, bits: int, room: int) -> lis
     graph = _replace_degrees(graph, degree, scale, width // unit)
     if not graph.edges:
         return [0] * terms
-    # Casting out: this is the sum of the digits.
+    # As in casting out nines, this is the sum of the digits.
     edge = max([label % ((1 << width) - 1) for label in set().union(*graph.edges)])
     values = _eliminate(graph, terms, degree // unit, _widths(bits, weight, edge, terms), room)
     return values if scale == 1 else [value // scale**n for n, value in enumerate(values, 1)]
 
 
 def _most_worlds(graph: CellGraph, terms: int, most: int) -> int:
-    """A bound on every value, if no more than so many pairs of elements serve a need."""
+    """Bound every value, given that at most `most` pairs of elements hold a witness."""
     edges, pairs = set().union(*graph.edges), comb(terms, 2)
     idle = max(1, *(sum(w for ends, w in edge if not any(ends)) for edge in edges))
     busy = max(sum(w for ends, w in edge if any(ends)) for edge in edges)
@@ -107,7 +109,7 @@ def _most_worlds(graph: CellGraph, terms: int, most: int) -> int:
 
 
 def _is_even(graph: CellGraph) -> bool:
-    """Whether only t² occurs, as when the rows and the columns of one relation are counted."""
+    """Tell whether only t² occurs, as when both a predicate's rows and its columns are counted."""
     ways = (ends for edge in set().union(*graph.edges) for ends, _ in edge)
     witnessed = (own.bit_count() + other.bit_count() for own, other in ways)
     return not any(count & 1 for count in chain(map(sum, graph.degrees), witnessed))
@@ -125,13 +127,13 @@ def _words(bits: int) -> int:
 
 
 def _widths(bits: int, weight: int, edge: int, terms: int) -> tuple[int, int]:
-    """Of a value and of a weight. A weight gains only one edge for each element, so it is short."""
+    """Give the words in a value and in a weight, which gains only one edge for each element."""
     most = 2 * terms * (weight or 1) * (edge or 1) ** terms
     return _words(bits), min(most.bit_length() // 64 + 1, _words(bits))
 
 
 def _replace_degrees(graph: CellGraph, degree: int, scale: int, width: int) -> CellGraph:
-    """Every element then counts `scale` times, and has `degree` in needs."""
+    """Split the cells. Each element then counts `scale` times, and has the total `degree`."""
     cells, weights = [], []
     for i, degrees in enumerate(graph.degrees):
         padding = scale // _orderings(degrees) << width * (degree - sum(degrees))
@@ -154,7 +156,7 @@ def _orderings(degrees: tuple[int, ...]) -> int:
 
 @lru_cache(maxsize=64)
 def _splits(degrees: tuple[int, ...]) -> list[tuple[tuple[int, ...], int]]:
-    """Each choice of j for every need, with its coefficient."""
+    """List each choice of j for every degree requirement, with its coefficient."""
     return [
         (factors, prod((-1) ** (k - j) * comb(k, j) for k, j in zip(degrees, factors, strict=True)))
         for factors in product(*(range(k, -1, -1) for k in degrees))

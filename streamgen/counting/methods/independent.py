@@ -1,8 +1,11 @@
-"""The series of a cell graph with needs, all of whose links factor (see `groups`).
+"""The method "independent elements": degree requirements where every edge factors (see `groups`).
 
-Its value is the sum, over the size k_P of each group, of the multinomial of the sizes, times c_PQ
-for each pair of elements, times (the weight of one element of P with its ends of its links)^k_P.
-That weight is a polynomial in the tags, and the graph's targets pick a coefficient of the product.
+In a function each element picks its image whatever the others do, so the count is a power. With k_P
+elements in group P, the value is Σ_k multinomial(n; k) · ∏ c_PQ^pairs · ∏ g_P^k_P, where g_P weighs
+one element with its factors of all its pairs. It is a polynomial with a variable for each mark.
+
+>>> list(series_of_independent(Problem.example("V x E=1 y B(x, y)", 5)))
+[1, 4, 27, 256, 3125]
 """
 
 from collections.abc import Iterator
@@ -17,7 +20,7 @@ from streamgen.counting.graph.groups import Cell, Factored, Grouping
 from streamgen.counting.methods.degrees import Polynomial, is_one_sided, multiply, pack, spread
 from streamgen.counting.problem import Problem
 
-# Beyond these, grouping costs too much, or ten elements can be shared out in too many ways.
+# Beyond these, grouping costs too much, or ten elements can be divided in too many ways.
 _MAX_CELLS = 32
 _MAX_COMPOSITIONS = 1500
 
@@ -37,7 +40,7 @@ def series_of_independent(problem: Problem) -> Iterator[int] | None:
 
 
 class _Element:
-    """The weight of an element's ends of its links, by the number of its partners per group."""
+    """Weighs one element's choices of witnesses, given how many others there are in each group."""
 
     def __init__(self, cell: Cell, edges: list[Factored]) -> None:
         self._degrees = pack(cell.degrees)
@@ -84,7 +87,7 @@ class _Counter:
             ]
 
     def compositions(self, n: int) -> Iterator[list[int]]:
-        """The sizes that the groups can have."""
+        """Yield the sizes that the groups can have."""
 
         def split(group: int, left: int, carriers: int) -> Iterator[list[int]]:
             marked = self._only_carriers[group]
@@ -120,7 +123,7 @@ class _Counter:
         return int(product.get(self._mark_counts, 0) & self._mask)
 
     def _times_power(self, product: Polynomial, base: Polynomial, size: int) -> Polynomial:
-        """By the binomial theorem, as few elements can carry a tag."""
+        """Multiply by base^size, by the binomial theorem, as few elements can have a mark."""
         plain = mpz(base.pop(0, 0))
         parts = []
         for carriers in range(size + 1):

@@ -174,7 +174,7 @@ INLINE void finish_one(
     add_scaled(pass->totals + pass->terms * r.words, scaled, pass->terms, r.words);
 }
 
-/* With two to go, a quadratic form is quicker than the remaining steps. For the miner's ring. */
+/* With two to go, a quadratic form is quicker than the remaining steps. For two-word values. */
 INLINE void finish_two(const Pass *pass, const Step *step, const word *state) {
     const word *weights = state + 3, *edges = step->rest;
     size_t terms = pass->terms;

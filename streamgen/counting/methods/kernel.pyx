@@ -108,7 +108,7 @@ cdef int remove_cells(const Pass* run, list held, const Step* step, Py_ssize_t r
 cdef States remove_cell(const Pass* run, States states, const Step* step, Py_ssize_t room):
     """Fill the step's cell in every way; add what cannot grow further to the totals.
 
-    States that outgrow their share of `room` words are finished at once: the sum is linear in them,
+    States that outgrow their part of `room` words are finished at once: the sum is linear in them,
     and only the chance to merge with later ones is lost.
     """
     cdef States following = new_states(run.ring, step.left)
@@ -198,7 +198,7 @@ cdef Buffer read_steps(Ring ring, list steps, Step* out):
 
 
 cdef States read_starts(Ring ring, edges, weights, dict choices):
-    """A state for each way to place the elements that carry tags."""
+    """A state for each way to place the marked elements."""
     cdef size_t cells = len(edges), whole = ring.length * ring.words, size = ring.length * ring.narrow
     cdef size_t stride = whole + 2 * cells * size, j, cell
     cdef Buffer buffer = Buffer(3 * stride + cells * cells * ring.taps)

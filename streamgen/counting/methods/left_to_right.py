@@ -1,9 +1,11 @@
-"""Counting under an order: place the elements one after another.
+"""The method "left to right": a transfer matrix that adds the elements of an order one by one.
 
-A *state* is all that the elements so far mean to those to come. Most are in a heap. The last few
-are still within a step's reach, and on a circle the first few will be again, so those keep their
-places. On a circle a state also says when the end is near: the count for n is of the runs that said
-so rightly.
+A state is all that later elements can tell of the earlier ones. Most of those are in a bag. The
+last few are within a step's reach, and on a circle the first few will be again, so those keep their
+positions. On a circle a state also guesses when the end is near, and only right guesses count.
+
+>>> list(series_left_to_right(Problem.example("permutation(p), forall x: p(x) != x + 1", 6)))
+[1, 1, 3, 11, 53, 309]
 """
 
 from collections.abc import Callable, Iterator
@@ -31,18 +33,18 @@ from streamgen.counting.tables.values import Value
 
 class _Near(NamedTuple):
     ahead: int
-    """How far it is to the next element, or FAR."""
+    """The distance from this element to the one that is added next, or FAR."""
     position: int
-    """From 1, or FAR."""
+    """Its position from 1, or FAR if no step round the circle reaches it."""
     profile: Profile
 
 
 _Ways: TypeAlias = dict[tuple[Profile, Bag, tuple[_Near, ...]], Value]
-"""By what has become of a new element, and of the near ones that it has met."""
+"""Values by the new element's profile, and by those of the near elements that it has met."""
 
 
 class _Fringe(NamedTuple):
-    """All of a state but its heap."""
+    """The part of a state outside its bag."""
 
     near: tuple[_Near, ...] = ()
     placed: int = 0
@@ -52,19 +54,19 @@ class _Fringe(NamedTuple):
 
 
 class _Entrance(NamedTuple):
-    """A new element that has met the near ones, and has yet to meet the heap."""
+    """A new element that has met the near ones, and has yet to meet the bag."""
 
     profile: Profile
     value: Value
     bag: Bag
-    """Those of the near ones that join it."""
+    """The near elements that now join the bag."""
     fringe: _Fringe
     endings: dict[Profile, tuple[Bag, int] | None]
-    """By what then becomes of the element: all that joins the heap, and the fringe's number."""
+    """By the element's final profile, all that joins the bag, and the new fringe's number."""
 
 
 State: TypeAlias = int
-"""The heap, and in the low bits the number of the fringe."""
+"""The bag, and in the low bits the number of the fringe."""
 START: State = 0
 _FRINGE_BITS = 30
 _FRINGE = (1 << _FRINGE_BITS) - 1
@@ -96,7 +98,7 @@ class Steps:
         self._elements = bags.cycles(1, Allowed(bags.stars.all_two_tables))
 
     def following(self, state: State, is_last: bool = False) -> dict[State, Value]:
-        """The states after one more element. If it `is_last`, only the final ones are wanted."""
+        """Give the states after one more element. If it `is_last`, only final ones are wanted."""
         bag, moves = state >> _FRINGE_BITS, dict[State, Value]()
         for entrance in self._entrances(state & _FRINGE, is_last):
             profile, value, _, fringe, endings = entrance
@@ -118,7 +120,7 @@ class Steps:
         return all(map(self._is_forced, range(len(self.bags.stars.degrees))))
 
     def room_needed(self, state: State) -> int:
-        """At least so many elements must follow."""
+        """Give a lower bound on the number of elements that must follow."""
         return max(self._max_degree(state >> _FRINGE_BITS), self._room_near(state & _FRINGE))
 
     def is_final(self, state: State) -> bool:
@@ -182,7 +184,7 @@ class Steps:
     def _keep_of(
         self, profile: Profile, ahead: int, position: int, left: int | None
     ) -> tuple[Bag, tuple[_Near, ...]] | None:
-        """An element as part of the heap, or in its place. None if its needs cannot be met."""
+        """File an element in the bag or in the fringe. Give None if it cannot get its witnesses."""
         ahead = ahead if ahead <= self._vocabulary.longest else FAR
         first, matters = self._context(ahead, position, left).representative(profile)
         if first is None or not matters:
@@ -216,7 +218,7 @@ class Steps:
         return all(len(ways) < 2 and all(w.number == w.weight == 1 for w in ways) for ways in found)
 
     def _witnesses_of(self, profile: Profile) -> list[tuple[tuple[int, ...], int]]:
-        """The open needs that each role serves always or never: which do, and the count."""
+        """List the open requirements whose witnesses are fixed by star type: which, how many."""
         effects = self._far_effects(profile.star) if any(profile.degrees) else []
         return [
             (tuple(map(sum, witnessed)), count)
@@ -226,9 +228,9 @@ class Steps:
         ]
 
     def _cap_bag(self, bag: Bag) -> State | None:
-        """Elements with forced links fare alike. Past every need, only their residue matters.
+        """Cap the count of elements with forced pairs: past every degree, only residues matter.
 
-        None if two needs with the same servers ask for different numbers of them.
+        Give None if two requirements with the same witnesses ask for different numbers of them.
         """
         cap, turn = self._cap, self.bags.stars.turn
         wanted: dict[tuple[int, ...], int] = {}

@@ -1,7 +1,7 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 """The order in which to remove cells, which changes the work a hundredfold and never the count.
 
-Two cells at distance d, whose rows differ in d places, are 4^-d of the way to being twins. Each
+Two cells at distance d, whose rows differ in d places, are 4^-d of the way to merging. Each
 step removes the cell that leaves the greatest sum of that over all pairs.
 """
 
@@ -48,7 +48,7 @@ def plan_steps(edges):
                     kept[left] = cells[i]
                     left += 1
                 into.append(-1 if i == pivot else j)
-            # A merged cell's column repeats its twin's, so dropping it makes no new twins.
+            # A merged cell's column repeats that of its equal, so dropping it merges no more.
             j = 0
             for i in range(count):
                 if j < left and cells[i] == kept[j]:

@@ -1,9 +1,12 @@
-"""The series of a summand that sees only the row sums and column sums of one binary predicate.
+"""The method "rows and columns": 0-1 matrices of which only the row and column sums matter.
 
-If an element's weight is a function of its row's sum times a function of its column's sum, the two
-are independent halves. The rows are then filled in one at a time, and a state is only the multiset
-of the columns' *futures*: what each would weigh for every number of ones that it may still get.
-Removing whole elements would track a row and a column together, in the square of as many kinds.
+If an element's weight is f(its row's sum) · g(its column's sum), rows and columns are independent.
+The rows are then filled in one at a time, and a state is the multiset of the columns' futures: what
+each would weigh for every number of ones to come. Whole elements would square the cases to track.
+
+>>> two_in_each = Problem.example("(V x E=2 y B(x, y)) & (V x E=2 y B(y, x))", 6)
+>>> list(series_by_rows_and_columns(two_in_each))[2:]
+[6, 90, 2040, 67950]
 """
 
 from collections.abc import Iterator
@@ -17,13 +20,13 @@ from streamgen.counting.methods.degrees import Polynomial, multiply, pack, sprea
 from streamgen.counting.problem import Problem
 
 _Weight: TypeAlias = frozenset[tuple[int, int]]
-"""A polynomial in the packed tags."""
+"""A polynomial in the packed marks."""
 _Future: TypeAlias = tuple[_Weight, ...]
 _Condition: TypeAlias = tuple[int, int, int | None]
 """A side (0 the row, 1 the column), a bit set of values, and how many entries off the diagonal have
 one of those values. None means all."""
 
-# For each side and set of values, the links in which that side's entry has one of the values.
+# For each side and set of values, the 2-tables in which that side's entry has one of the values.
 _TWO_TABLES = (0b0000, 0b0101, 0b1010, 0b1111), (0b0000, 0b0011, 0b1100, 0b1111)
 
 
@@ -35,7 +38,7 @@ class _StarType(NamedTuple):
 
 
 def series_by_rows_and_columns(problem: Problem) -> Iterator[int | None] | None:
-    """It takes only those n at which the weights factor. Needs of 1 are quicker as crowds."""
+    """Give values only for the n at which the weights factor. Crowds are quicker for degree 1."""
     has_large_degree = any(count > 1 for degrees in problem.graph.degrees for count in degrees)
     if not (has_large_degree and (stars := _stars_by_sums(problem.vocabulary, problem.summand))):
         return None
@@ -43,7 +46,7 @@ def series_by_rows_and_columns(problem: Problem) -> Iterator[int | None] | None:
 
 
 def _stars_by_sums(vocabulary: Vocabulary, summand: Summand) -> list[_StarType] | None:
-    """None unless each condition concerns one side, and both sides have needs."""
+    """Restate the star types by row and column sums. Give None unless both are counted."""
     if len(vocabulary.binary) != 1:
         return None
     every_cell = vocabulary.others // 0b1111
@@ -75,7 +78,7 @@ def _stars_by_sums(vocabulary: Vocabulary, summand: Summand) -> list[_StarType] 
 
 
 def _value(stars: list[_StarType], counts: tuple[int, ...], n: int) -> int | None:
-    """None unless the weights ignore the loop, and factor for some sharing out of the tags."""
+    """Give None unless the weights ignore the loop, and factor for some split of the marks."""
     without, looped = (_weights(stars, loop, n) for loop in (0, 1))
     inner = [
         {key: w for key, w in table.items() if 0 < key[0] < n and 0 < key[1] < n}
@@ -112,7 +115,7 @@ def _value(stars: list[_StarType], counts: tuple[int, ...], n: int) -> int | Non
 
 
 def _weights(stars: list[_StarType], loop: int, n: int) -> dict[tuple[int, int, int], int]:
-    """An element's weight by its row sum, its column sum and its tags."""
+    """Give an element's weight by its row sum, its column sum and its marks."""
 
     def sums(star: _StarType, side: int) -> list[int]:
         return [
@@ -135,7 +138,7 @@ def _weights(stars: list[_StarType], loop: int, n: int) -> dict[tuple[int, int, 
 
 class _Half(NamedTuple):
     weights: _Future
-    """Of a line, by its sum."""
+    """The weight of one row, or of one column, by its sum."""
     mark_counts: int
 
 
@@ -150,7 +153,7 @@ def _half(
 
 
 def _variety(half: _Half) -> int:
-    """The number of futures half way through."""
+    """Count the different futures half way through."""
     length = len(half.weights) // 2
     return len({half.weights[ones : ones + length] for ones in range(length + 1)})
 

@@ -1,6 +1,9 @@
-"""Counting by series of tables, which takes residues, axioms and isomorphism.
+"""The method "tables": series of tables, which take residues, axioms and unlabelled counts.
 
-Up to isomorphism this is Burnside's lemma: the models that each permutation fixes, over n!.
+An unlabelled count is Burnside's lemma: the sum over all permutations of the models fixed, over n!.
+
+>>> list(series_by_tables(Problem.example("graph(B); unlabelled", 6)))
+[1, 2, 4, 11, 34, 156]
 """
 
 from collections.abc import Iterator
@@ -35,5 +38,5 @@ def series_by_tables(problem: Problem) -> Iterator[int]:
 
 
 def _passes(terms: int) -> list[int]:
-    """No term is whole before the last length of cycle, so the early ones get short passes."""
+    """No term is known before the last cycle length is added, so early terms get short passes."""
     return [*_passes(terms * 2 // 3), terms] if terms > _FIRST_PASS else [terms]

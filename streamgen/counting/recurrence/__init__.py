@@ -1,9 +1,7 @@
 """A sequence's recurrence and generating functions: proved from an automaton, or else guessed.
 
-bounds       the order that an automaton allows
-fitting      recurrences from terms
-exponential  an exponential generating function from terms
-writing      all of them as text
+`bounds` gives the order that an automaton allows, `fitting` and `exponential` find them from terms,
+and `writing` turns them into text.
 """
 
 import time
@@ -89,9 +87,10 @@ def find_laws(
     bound: int = 0,
     known: Terms = (),
 ) -> Laws:
-    """Counting has `seconds`. A caller may know a faster way to `count`, or an order's `bound`.
+    """Find a sentence's recurrence and exponential generating function, counting for `seconds`.
 
-    A guess fits every term that was counted, here or as one of the `known` first terms.
+    A caller may know a faster way to `count`, or a `bound` on the recurrence's order. A guess fits
+    every term that was counted, here or as one of the `known` first terms.
 
     Raises:
         InputError: The sentence cannot be counted at all.
@@ -162,7 +161,7 @@ def _fits(fit: Fit | None, terms: Terms) -> bool:
 
 
 def _is_too_fast(terms: Terms) -> bool:
-    """Under such a recurrence a(n + 1)/a(n) is at most a power of n. Here the exponent rises."""
+    """Tell whether a(n + 1)/a(n) outgrows every power of n, which rules out a recurrence."""
 
     def exponent(n: int) -> float:
         late, early = (max(abs(t.numerator) for t in terms[m - 6 : m]) for m in (n, n - 6))

@@ -11,12 +11,12 @@ from streamgen.logic.axioms import axioms_of
 from streamgen.logic.syntax import And, Order, Quantified, Sentence, Step, arities, is_ordered, walk
 
 _ANY_LENGTH = 1 << 30
-"""As the number of terms, it keeps every role and every count that a longer word could need."""
+"""As the number of terms, it keeps every star type and every count that any n could need."""
 _ORDERED = Quantified("V", "x", Order("x", "<=", "x"))
 
 
 def order_bound(sentence: Sentence) -> int:
-    """Its terms from n = 1 satisfy a recurrence with so many constant coefficients. 0 if unknown.
+    """Bound the order of a recurrence with constant coefficients from n = 1, or give 0 if unknown.
 
     With a transition matrix M, a(n) is u·Mⁿ·v, so M's characteristic polynomial is a recurrence.
     """

@@ -40,7 +40,7 @@ def guess_exponential(terms: Terms) -> Expr | None:
 
 
 def _components(terms: Terms) -> list[int | Fraction]:
-    """The c(n) of which a(n) counts the sets: the component of the first element has k of them."""
+    """Solve a(n) = Σ C(n - 1, k - 1)·c(k)·a(n - k) for c, the numbers of components."""
     found: list[int | Fraction] = []
     for n, term in enumerate(terms, 1):
         smaller = (comb(n - 1, k - 1) * c * terms[n - k - 1] for k, c in enumerate(found, 1))
@@ -71,7 +71,7 @@ def _holds(fit: Fit, residues: list[int]) -> bool:
 
 
 def _integral(slope: Expr) -> Expr | None:
-    """From 0, of partial fractions whose poles are rational."""
+    """Integrate partial fractions from 0, or give None if a pole is not rational."""
     total = sympy.Integer(0)
     for part in sympy.Add.make_args(slope):
         if part.is_polynomial(X):
@@ -106,7 +106,7 @@ def _exponentials(ordinary: Expr) -> Expr | None:
 
 
 def _pole(part: Expr) -> tuple[Expr, Expr, int] | None:
-    """w, b and k, if it is w/(1 - b·x)^k."""
+    """Give w, b and k if a part is w/(1 - b·x)^k, and else None."""
     above, below = sympy.fraction(sympy.together(part))
     _, [(factor, power), *others] = sympy.factor_list(below, X)
     if others or above.has(X) or sympy.degree(factor, X) != 1:

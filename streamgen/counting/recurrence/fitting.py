@@ -1,4 +1,8 @@
-"""Linear recurrences that fit some terms, found modulo a prime and then checked exactly."""
+"""Linear recurrences that fit some terms, found modulo a prime and then checked exactly.
+
+>>> shortest([1, 1, 2, 3, 5, 8, 13], most=3).polynomials
+((1,), (-1,), (-1,))
+"""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -13,7 +17,7 @@ Terms: TypeAlias = Sequence[int | Fraction]
 HELD_OUT = 20
 """The terms that a guess must predict without having seen them."""
 MOST_ORDER = 24
-"""Of a guess whose coefficients are not constants."""
+"""The highest order of a guess whose coefficients are not constants."""
 _SPARE = 4
 """The equations that a fit has beyond its unknowns."""
 _IRREGULAR = 5
@@ -25,7 +29,7 @@ class Fit(NamedTuple):
     """The sum over i of `polynomials[i]`(n)·a(n - i) is 0 for every known n from `start` on."""
 
     polynomials: tuple[tuple[int, ...], ...]
-    """Each by its coefficients, from the constant up."""
+    """Each polynomial as its coefficients, from the constant up."""
     start: int = 0
 
     @property
@@ -40,7 +44,7 @@ class Fit(NamedTuple):
         return [sum(c * n**k for k, c in enumerate(each)) for each in self.polynomials]
 
     def checked(self, terms: Terms) -> Self:
-        """With the least start for which it holds up to the last of the terms."""
+        """Give the fit with the least start from which it holds up to the last of the terms."""
         n = len(terms)
         while n > self.order and not sum(c * terms[n - 1 - i] for i, c in enumerate(self.at(n))):
             n -= 1
@@ -119,7 +123,7 @@ def _rows(terms: Terms, order: int, degree: int) -> Iterator[list[int]]:
 
 
 def _normal(polynomials: list[list[int]]) -> Fit:
-    """Without a common factor or a last zero, and with a positive first polynomial."""
+    """Drop a common factor and any last zeros, and make the first polynomial positive."""
     while not any(polynomials[-1]):
         polynomials.pop()
     common = gcd(*(c for each in polynomials for c in each))

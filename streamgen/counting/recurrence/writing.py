@@ -46,7 +46,7 @@ def generating_function_of(fit: Fit, terms: Terms) -> str:
 
 
 def _product(polynomial: Expr) -> list[str]:
-    """Its factors, each in rising powers and with a positive first one, where that is shorter."""
+    """Write a polynomial's factors, each in rising powers and with a positive first term."""
     content, factors = 1, [(polynomial, 1)]
     if polynomial.is_number:
         return [str(polynomial)]

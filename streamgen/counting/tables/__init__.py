@@ -1,10 +1,9 @@
-"""Counting where the links between two elements depend on more than their cells.
+"""Counting where the 2-tables that a pair may have depend on more than its cells.
 
-    values   what is added up: integers, or polynomials in the sums that the sentence bounds
-    roles    a summand's roles, and the links between two of them
-    kinds    what an element, or a cycle of them, still needs; when two are twins; heaps of them
-    merging  heaps of different kinds that have the same effect
-    series   tables of heaps by size, with their products, exponentials and logarithms
+    values  what is added up: integers, or polynomials in the sums that the sentence bounds
+    stars   a summand's star types, and the 2-tables between two of them
+    bags    multisets of partly connected elements, and how two are joined
+    series  a table of bags for each size, with products, exponentials and logarithms
 
-The methods for an order use the first four. Axioms are formulas in the last.
+The methods for an order use the first three. Axioms are formulas in the last.
 """

@@ -1,10 +1,9 @@
-"""Kinds of cycles, heaps of them, and the links that join two heaps.
+"""Bags (multisets) of elements that still lack witnesses, and the ways to join two bags.
 
-A *kind* is a role, a length and what the role still needs. A *heap* is a multiset of kinds, packed
-into an integer. A *horizon* is all that a heap may yet meet. Kinds that nothing on the horizon
-tells apart are twins, and one stands for them all. A kind with a need that nothing there serves is
-dead, and one that nothing there notices drops out of the heap. That is why a sentence about
-neighbours alone ends up with plain power series.
+A *profile* is a star type, a cycle length, and the witnesses still lacking. A bag of profiles is
+packed into an integer, and a *table* has a value for each bag. A `Context` is all that a bag may
+yet be joined to. Profiles that it cannot tell apart merge, one that it cannot complete is dead, and
+one that it ignores drops out. So a sentence about neighbours alone ends up with plain power series.
 """
 
 from collections.abc import Hashable, Sequence
@@ -21,7 +20,7 @@ from streamgen.counting.tables.values import Value
 Bag: TypeAlias = int
 Table: TypeAlias = dict[Bag, Value]
 Outcomes: TypeAlias = dict["Profile", Table]
-"""By what has become of one cycle, and then of those that it has met."""
+"""Values by the new profile of one cycle, and then by the new bag of those that it has met."""
 _REMEMBERED = 1 << 17
 _T = TypeVar("_T")
 
@@ -34,20 +33,22 @@ class Profile(NamedTuple):
 
 
 class Meeting(NamedTuple):
-    """Cycles of any of these lengths, under one relation."""
+    """Cycles of any of these lengths that a bag may yet be joined to, by these 2-tables."""
 
     between: Allowed
     lengths: Sequence[int] = (1,)
 
 
 class Joint(NamedTuple):
-    """How two heaps are linked, as seen from the first. Two roots have a relation of their own."""
+    """The 2-tables that may join two bags, as seen from the first. Two roots may have others."""
 
     between: Allowed
     roots: Allowed | None = None
 
 
 class Bags:
+    """Packs, unpacks and joins the bags of one problem."""
+
     def __init__(self, problem: Problem) -> None:
         self.stars = StarTypes(problem)
         self.values = self.stars.values
@@ -65,11 +66,11 @@ class Bags:
         self.swept = lru_cache(_REMEMBERED)(self._sweep)
 
     def read(self, value: Value, n: int) -> int:
-        """The count that a value for n elements holds."""
+        """Give the count that a value for n elements holds."""
         return int(self.values.divide(self.values.read(value, n), self.stars.scale**n))
 
     def cycles(self, length: int, inside: Allowed, is_root: bool = False) -> dict[Profile, Value]:
-        """Every cycle of one length, with the links within it."""
+        """Weigh every cycle of one length, with the 2-tables within it, by its profile."""
         return {
             Profile(star, length, tuple(map(sub, degrees, witnessed)), is_root): value
             for star, degrees in enumerate(self.stars.degrees)
@@ -78,10 +79,10 @@ class Bags:
         }
 
     def _sweep(self, x: Profile, bag: Bag, joint: Joint, context: "Context | None") -> Outcomes:
-        """Link x to all of a heap, which then has that horizon, if it is to meet no more of x's."""
+        """Join x to all of a bag, and then project the bag to the context, if one is given."""
         if not bag:
             return {x: {0: self.values.one}}
-        # Many heaps differ only in their first kind, and share the rest of the work.
+        # Many bags differ only in their first profile, and share the rest of the work.
         index = ((bag & -bag).bit_length() - 1) // self._width
         y, count = self._profiles[index], bag >> index * self._width & (1 << self._width) - 1
         between = joint.roots if joint.roots and x.is_root and y.is_root else joint.between
@@ -91,7 +92,7 @@ class Bags:
     def _go_on(
         self, earlier: Outcomes, y: Profile, count: int, between: Allowed, context: "Context | None"
     ) -> Outcomes:
-        """Link what has become of a cycle to so many more of one kind."""
+        """Extend the outcomes of one cycle by joining it to `count` more of profile y."""
         outcomes: Outcomes = {}
         for before, met in earlier.items():
             for after, more in self._power(before, y, count, between, context).items():
@@ -103,7 +104,7 @@ class Bags:
         return {key: left for key, table in tables.items() if (left := trimmed(table))}
 
     def join(self, one: Bag, other: Bag, joint: Joint, near: "Context", far: "Context") -> Table:
-        """Link two heaps in every way. The first then has the horizon `near`, the other `far`."""
+        """Join two bags in every way, and project the first to `near` and the other to `far`."""
         cut, waiting = self.values.cut, []
         value, done = self.values.one, 0
         for x, count in self.unpack(one):
@@ -133,7 +134,7 @@ class Bags:
         return sparse.without_zeros(joined)
 
     def _plain_power(self, x: Profile, count: int, bag: Bag, between: Allowed) -> Value | None:
-        """The value of the links from so many x to a heap, if they change nobody."""
+        """Weigh the pairs between `count` of x and a bag, or give None if a profile may change."""
         if count > 1:
             value = self.factor(x, 1, bag, between)
             return value and self.values.power(value, count)
@@ -177,7 +178,7 @@ class Bags:
         return [(a, b, value) for (a, b), value in ways.items()]
 
     def _behaviour(self, x: Profile, between: Allowed, length: int, star: int) -> tuple[int, int]:
-        """A name for what x and such a cycle do to each other, or 0; and x's needs served."""
+        """Number what x and such a cycle do to each other (0: nothing), and what x can gain."""
         open_ = [s for s, count in enumerate(x.degrees) if count]
         pairs = self.stars.pair_values(x.star, x.length, star, length, between).items()
         ways = collect(((tuple([a[s] for s in open_]), b), v) for (a, b), v in pairs if _fits(a, x))
@@ -208,7 +209,7 @@ class Bags:
 
 
 class Context:
-    """Get one from `Kinds.horizon`. A heap may move on only to a horizon with less on it."""
+    """All that a bag may yet be joined to. A bag may be projected only to a smaller context."""
 
     def __init__(self, bags: Bags, meetings: tuple[Meeting, ...], roots: tuple[Meeting, ...]):
         """Roots may also meet `roots`. If there are none, they cease to be roots."""
@@ -219,7 +220,7 @@ class Context:
         self.project = lru_cache(_REMEMBERED)(self._project)
 
     def _representative(self, profile: Profile) -> tuple[Profile | None, bool]:
-        """The kind that stands for this one, None if it is dead; and whether it matters at all."""
+        """Give the first equivalent profile, or None if it is dead, and whether it matters."""
         bags, everyone = self._bags, range(len(self._bags.stars.degrees))
         if profile.is_root and not self._roots:
             return self.representative(profile._replace(is_root=False))
@@ -261,7 +262,12 @@ def _with_witnesses(x: Profile, witnessed: Counts) -> Profile:
 
 
 class Merger:
-    """For heaps of elements that come by size, so that none is replaced by a larger one."""
+    """Merges bags that differ, but give every later element the same weight.
+
+    A profile is passive if it neither gains nor gives witnesses, so that all it does is multiply.
+    The passive part of a bag matters only through one product for each star type and meeting. Bags
+    must come in order of size, so that none is replaced by a larger one.
+    """
 
     def __init__(self, bags: Bags, context: Context) -> None:
         self._bags, stars = bags, range(len(bags.stars.degrees))

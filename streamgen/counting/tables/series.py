@@ -1,9 +1,8 @@
-"""Tables by size, and the calculus of exponential generating functions on them.
+"""Exponential generating functions whose coefficients are tables.
 
-Entry n of a series is a table of the structures on n labelled elements, each with a permutation
-that fixes it. A labelled count has only the identity. A product chooses the labels of its two
-factors, and links them in every way that a relation allows, so it is the usual one only if they
-ignore each other.
+Coefficient n counts the structures on n labelled elements, each with a permutation that fixes it. A
+labelled count has only the identity. A product is (A·B)(n) = Σ C(n, k) · join(A(k), B(n - k)),
+where the join fills in the pairs between the two factors in every way that is `Allowed`.
 """
 
 from collections.abc import Callable, Iterable
@@ -27,11 +26,11 @@ from streamgen.counting.tables.stars import Allowed
 from streamgen.counting.tables.values import Value
 
 _Layout: TypeAlias = tuple[list[Profile], list[tuple[Bag, Value, list[tuple[int, int]]]]]
-"""The kinds in a table, and each heap with its value and the number of each kind."""
+"""The profiles in a table, and each bag with its value and its count of each profile."""
 
 
 class Series:
-    """Each table is made when it is first wanted, and may depend on those before it."""
+    """A lazy series. Each table is made when it is first wanted, and may use those before it."""
 
     def __init__(self, make: Callable[[int], Table]) -> None:
         self._make = make
@@ -44,7 +43,7 @@ class Series:
 
 
 class Calculus:
-    """Its series are right up to `reach` elements."""
+    """The operations on series, whose results are right up to `reach` elements."""
 
     def __init__(self, bags: Bags, reach: int, is_unlabelled: bool) -> None:
         self.bags, self.values, self.reach = bags, bags.values, reach
@@ -53,7 +52,7 @@ class Calculus:
         self._join = lru_cache(1 << 14)(bags.join)
 
     def lengths(self, copies: int = 1) -> range:
-        """Those of the cycles that can run through so many copies of a structure."""
+        """Give the lengths of the cycles that can run through so many copies of a structure."""
         return range(copies, self.reach + 1 if self.is_unlabelled else 2, copies)
 
     def widened(self, context: Context, between: Allowed, lengths: range | None = None) -> Context:
@@ -63,7 +62,7 @@ class Calculus:
     def total(
         self, parts: Iterable[tuple[int, Table]], context: Context, divisor: int = 1
     ) -> Table:
-        """A sum of multiples of tables, moved on to a horizon."""
+        """Add up multiples of tables, projected to a context."""
         table = collect(
             (seen, factor * value)
             for factor, part in parts
@@ -81,7 +80,7 @@ class Calculus:
         near: Context,
         far: Context | None = None,
     ) -> Table:
-        """A sum of multiples of products. The second factors move on to `far`, if it is given."""
+        """Add up multiples of products. The second factors are projected to `far`, if given."""
         far = far or near
         table: Table = {}
         for factor, ones, others in pairs:
@@ -96,7 +95,7 @@ class Calculus:
         return self.values.trimmed(table)
 
     def _laid_out(self, ones: list[tuple[Bag, Value]], near: Context) -> _Layout | None:
-        """A table without needs or roots, ready to meet many heaps."""
+        """Prepare a table for `_add_plainly`, or give None if it has roots or lacks witnesses."""
         columns: dict[Profile, int] = {}
         rows = []
         for one, value in ones:
@@ -107,7 +106,7 @@ class Calculus:
     def _add_plainly(
         self, table: Table, ones: _Layout, other: Bag, b: Value, between: Allowed, far: Context
     ) -> bool:
-        """Add the products with one heap, if the links only multiply. It is `join`, but faster."""
+        """Add the products with one bag, if its pairs only multiply. It is `join`, but faster."""
         factors: list[Value] = [self.bags.factor(x, 1, other, between) for x in ones[0]]
         if any(factor is None or not self.values.is_number(factor) for factor in factors):
             return False
@@ -120,7 +119,7 @@ class Calculus:
         return True
 
     def exponential(self, parts: Series, between: Allowed, context: Context) -> Series:
-        """Sets of parts. The horizon of both has the relation that holds between two parts."""
+        """Give the sets of parts: S(n) = Σ C(n - 1, k - 1) · P(k) · S(n - k), joined `between`."""
 
         def make(n: int) -> Table:
             pairs = ((comb(n - 1, k - 1), parts[k], sets[n - k]) for k in range(1, n + 1))
@@ -130,7 +129,7 @@ class Calculus:
         return sets
 
     def logarithm(self, sets: Series, between: Allowed, context: Context) -> Series:
-        """The parts of which this is the exponential."""
+        """Give the parts of which `sets` is the exponential, by solving its recurrence for P(n)."""
 
         def make(n: int) -> Table:
             pairs = ((comb(n - 1, k - 1), parts[k], sets[n - k]) for k in range(1, n))
@@ -141,7 +140,7 @@ class Calculus:
         return parts
 
     def inverse(self, known: Series, between: Allowed, context: Context) -> Series:
-        """The series whose product with `known`, from which the relation is seen, is 1."""
+        """Give the series I for which `known` · I = 1. `between` is seen from `known`."""
 
         def make(n: int) -> Table:
             pairs = ((-comb(n, k), known[k], inverse[n - k]) for k in range(1, n + 1))
@@ -151,7 +150,7 @@ class Calculus:
         return inverse
 
     def everything(self, between: Allowed, context: Context, sign: int = 1) -> Series:
-        """All structures with these links, times `sign` for each cycle.
+        """Give all structures with these 2-tables, times `sign` for each cycle.
 
         Through d copies, each cycle also chooses in which of them it starts.
         """
@@ -180,7 +179,7 @@ class Calculus:
         """Add all the cycles of one length, then of the next, so that ever less is to come.
 
         Short cycles tell few lengths apart, so they come last. But they are where the long ones
-        find their witnesses, so with needs they come first.
+        find their witnesses, so with degree requirements they come first.
         """
         lengths = self.lengths(between.copies)
         lengths = lengths if any(self.bags.stars.degrees) else lengths[::-1]
@@ -210,7 +209,7 @@ class Calculus:
         return [self.total([(1, tables.get(n, {}))], context) for n in range(self.reach + 1)]
 
     def _cycles(self, length: int, inside: Allowed, context: Context) -> Table:
-        """One cycle. Of those that are twins on the horizon, the first stands for the rest."""
+        """Give the table of one cycle, in which the first of equivalent profiles stands for all."""
         first: dict[Profile, Bag] = {}
         pairs: list[tuple[Bag, Value]] = [
             (first.setdefault(alike, self.bags.single(profile)), value)

@@ -1,10 +1,10 @@
-"""A summand's roles, and what passes between two cycles of elements that have them.
+"""A summand's star types, and the weight of all the pairs between two cycles of elements.
 
 Up to isomorphism, models are counted by the permutations that fix them, and all the elements of a
 cycle of such a permutation are alike. A labelled element is a cycle of length 1.
 
-"c is k modulo m" is the mean over j of ω^(j(c - k)), for an m-th root of unity ω. So a need for a
-residue becomes m roles without it, in each of which the links of its row turn the value by a phase.
+"c is k modulo m" is the mean over j of ω^(j(c - k)), for an m-th root of unity ω. So a degree that
+is required modulo m becomes m star types, in each of which a witness multiplies by a phase ω^j.
 """
 
 from collections.abc import Iterable
@@ -22,21 +22,21 @@ from streamgen.counting.tables.values import Value, Values
 from streamgen.errors import InputError
 
 Counts: TypeAlias = tuple[int, ...]
-"""A number for each need of a role."""
+"""A number for each degree requirement of a star type."""
 PairValues: TypeAlias = dict[tuple[Counts, Counts], Value]
-"""The value of all the links between two cycles, by the witnesses that an element of each gets."""
+"""The value of all the pairs between two cycles, by the witnesses that an element of each gets."""
 _Orbit: TypeAlias = Iterable[tuple[Counts, Counts, Value]]
 _Masks: TypeAlias = tuple[tuple[int, int], ...]
 
 
 class Allowed(NamedTuple):
-    """The links that two cycles may have, as bit sets, as seen from the first."""
+    """The bit set of 2-tables that may hold between two cycles, as seen from the first."""
 
     two_tables: int
     order_type: int = 0
     copies: int = 1
     apart: int = 0
-    """Where cycles run through several copies of a structure, the links between two copies."""
+    """Where cycles run through several copies of a structure, those between two copies."""
 
 
 class StarType(NamedTuple):
@@ -44,11 +44,11 @@ class StarType(NamedTuple):
     allowed: int
     degrees: _Masks
     phases: _Masks
-    """Rows, and the power of ω by which each link in them multiplies."""
+    """Masks, each with the power of ω by which a pair in it multiplies."""
 
 
 class Effect(NamedTuple):
-    """Those between two roles that have the same effect."""
+    """A `number` of 2-tables that give the same witnesses and phases, and have one weight."""
 
     own: Counts
     other: Counts
@@ -91,12 +91,12 @@ class StarTypes:
         self.is_idle = cache(self._is_idle)
 
     def arcs(self, predicate: str) -> tuple[int, int]:
-        """The links with an arc of a predicate from x to y, and those with one from y to x."""
+        """Give the 2-tables with an arc of a predicate from x to y, and those with one back."""
         bit = 2 * self._vocabulary.binary.index(predicate)
         return column(bit, self._size), column(bit + 1, self._size)
 
     def have_at_most_one(self, two_tables: int) -> bool:
-        """Whether every role allows an element no more than one of these links."""
+        """Tell whether every star type allows an element at most one pair of these 2-tables."""
         mask = two_tables * (self._vocabulary.others // self.all_two_tables)
         return all(
             not (open_ := star.allowed & mask)
@@ -105,12 +105,12 @@ class StarTypes:
         )
 
     def turned(self, between: Allowed) -> Allowed:
-        """The same relation, as seen from its other end."""
+        """Give the same 2-tables as seen from the other cycle."""
         order_type = between.order_type ^ self._is_ordered
         return between._replace(two_tables=self._reverse(between.two_tables), order_type=order_type)
 
     def cycle(self, index: int, length: int, inside: Allowed) -> dict[Counts, Value]:
-        """The value of one cycle with the links within it, by the witnesses that these give."""
+        """Weigh one cycle with the pairs within it, by the witnesses that these give."""
         star, values, degrees = self._stars[index], self.values, self.degrees[index]
         factors = (pair[star.cell >> at & 1] for at, pair in enumerate(values.atoms.values()))
         atoms = prod(factors, start=values.one)
@@ -122,7 +122,7 @@ class StarTypes:
         offsets = (length - 1) // 2
         within = offsets // inside.copies
         for two_tables, orbits in (inside.two_tables, within), (inside.apart, offsets - within):
-            # An element is at both ends of such links.
+            # An element is at both ends of such pairs.
             orbit = [
                 (tuple(map(add, each.own, each.other)), (), self._value(each, 1, 1, length))
                 for each in (self.effects(index, index, two_tables, 0) if orbits else ())
@@ -138,7 +138,7 @@ class StarTypes:
         return {own: values.cut(value) for (own, _), value in total.items()}
 
     def _is_idle(self, index: int, between: Allowed) -> bool:
-        """Whether, to any cycle at all, there is just one link, which does nothing."""
+        """Tell whether a star type has just one 2-table with any other, which has no effect."""
         return all(
             len(found := self.effects(index, other, two_tables, between.order_type)) == 1
             and not any((*found[0].own, *found[0].other, found[0].own_phase, found[0].other_phase))
@@ -148,7 +148,7 @@ class StarTypes:
         )
 
     def _pair_values(self, one: int, a: int, other: int, b: int, between: Allowed) -> PairValues:
-        """Cycles of lengths a and b have gcd(a, b) orbits of links between them."""
+        """Cycles of lengths a and b have gcd(a, b) orbits of pairs between them."""
         degrees, common = (self.degrees[one], self.degrees[other]), gcd(a, b)
         total: PairValues = {((0,) * len(degrees[0]), (0,) * len(degrees[1])): self.values.one}
         within, own, theirs = common // between.copies, b // common, a // common
@@ -171,7 +171,7 @@ class StarTypes:
         return effect.number * phase * self.values.power(effect.weight, pairs)
 
     def _times(self, total: PairValues, orbit: _Orbit, orbits: int, *degrees: Counts) -> PairValues:
-        """Multiply by so many orbits, and drop whatever overfills a need."""
+        """Multiply by so many orbits, and drop whatever exceeds a required degree."""
         values, most = self.values, degrees[0] + degrees[1]
         ways = collect(((a, b), value) for a, b, value in orbit if all(map(le, a + b, most)))
         if orbits and not any(any(own + other) for own, other in ways):
@@ -206,7 +206,7 @@ class StarTypes:
         return [each for each in found if each.number]
 
     def _cut_star(self, index: int, cell: int, order_type: int, is_turned: bool) -> list[int]:
-        """The links of each of a role's rows to one cell in one place."""
+        """Cut from each mask of a star type its 2-tables with one cell, in one order type."""
         star = self._stars[index]
         start = cell * self._vocabulary.two_tables + order_type * self._size
         masks = (star.allowed, *(mask for mask, _ in star.degrees + star.phases))

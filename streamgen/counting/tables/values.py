@@ -1,4 +1,4 @@
-"""What tables hold: integers, or polynomials that are cut off where they cease to matter.
+"""The values in tables: integers, or polynomials that are cut off where they cease to matter.
 
 There is a variable for each outer counting quantifier, one for each sum that a constraint bounds,
 and a root of unity ω for inner residues.
@@ -23,7 +23,7 @@ _T = TypeVar("_T")
 
 class Values:
     def __init__(self, problem: Problem, turn: int) -> None:
-        """ω^`turn` is 1."""
+        """`turn` is the order of the root of unity ω."""
         summand, weights = problem.summand, problem.beyond.weights if problem.beyond else ()
         self._weighting = Weighting(problem.vocabulary, weights)
         self._mark_counts = summand.mark_counts
@@ -67,7 +67,7 @@ class Values:
         return self.cut(square * value) if exponent & 1 else square
 
     def trimmed(self, table: dict[_T, Value]) -> dict[_T, Value]:
-        """With every value cut, and none that is zero."""
+        """Cut every value of a table, and drop those that are zero."""
         if self._cuts:
             table = dict(zip(table, map(self.cut, table.values()), strict=True))
         return sparse.without_zeros(table)
@@ -84,13 +84,13 @@ class Values:
         return prod((z for t, z in enumerate(self._variables) if marks >> t & 1), start=self.one)
 
     def key(self, value: Value) -> Any:
-        """Equal for equal values, and hashable."""
+        """Give a hashable stand-in for a value."""
         if type(value) is not self._polynomial:
             return value
         return sum(value.coeffs()) if value.is_constant() else (*value.monoms(), *value.coeffs())
 
     def read(self, value: Value, n: int) -> int:
-        """The part of a value for n elements that meets the targets and the limits."""
+        """Add up the coefficients, for n elements, that meet the mark counts and constraints."""
         if not self._cuts or not value:
             return int(value or 0)
         value += 0 * self._cuts[0]
