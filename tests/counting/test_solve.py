@@ -12,8 +12,7 @@ import pytest
 import streamgen
 from stages.worker.counting import count_slowly
 from streamgen.cli.main import main
-from streamgen.counting import beyond, solve, spectrum
-from streamgen.counting.arithmetic import EXACT
+from streamgen.counting import solve, spectrum
 from streamgen.counting.problem import Feature
 from streamgen.counting.solve import METHODS, Method
 from streamgen.logic.clauses import encode, format_clauses
@@ -28,7 +27,7 @@ NEVER_MEET = {
     ("rows and columns", "independent elements"),
     ("rows and columns", "dividing out"),
 }
-"""Rows and columns take needs above 1, on links that tie both their ends."""
+"""Rows and columns take degrees above 1, on 2-tables that tie both their ends."""
 ROWS = "V x E y B(x, y)"
 HARD = " & ".join(
     f"(V x E y {a}(x, y) & {u}(y) | {b}(y, x) & ~{u}(y) & {a}(y, y))"
@@ -52,21 +51,20 @@ def sentences(rng):
 def test_every_method_that_accepts_a_problem_agrees_with_every_other(monkeypatch):
     met = Counter()
 
-    def by_every_method(problem, arithmetic=EXACT):
+    def by_every_method(problem):
+        mask = problem.arithmetic.mask
         answers = {
-            method.name: [None if value is None else value & arithmetic.mask for value in values]
+            method.name: [None if value is None else value & mask for value in values]
             for method in METHODS
-            if method.takes(problem.features())
-            and (values := method.series(problem, arithmetic)) is not None
+            if method.takes(problem.features()) and (values := method.series(problem)) is not None
         }
         for pair in combinations(answers, 2):
             both = [ab for ab in zip(*map(answers.get, pair), strict=True) if None not in ab]
             assert all(a == b for a, b in both), (pair, problem)
             met[pair] += any(a for a, _ in both)
-        return solve.solve(problem, arithmetic)
+        return solve.solve(problem)
 
     monkeypatch.setattr(spectrum, "solve", by_every_method)
-    monkeypatch.setattr(beyond, "solve", by_every_method)
     for sentence in sentences(random.Random(0)):
         streamgen.spectrum(sentence, 4)
     could_meet = {
@@ -81,7 +79,7 @@ def test_what_a_method_declines_goes_to_the_next(monkeypatch):
     def method(values, requires=()):
         return Method("", lambda *_: values, set(requires), set())
 
-    declining = method([9] * 4, ["needs"]), method(None), method([None, 0, None, None])
+    declining = method([9] * 4, ["degrees"]), method(None), method([None, 0, None, None])
     monkeypatch.setattr(solve, "METHODS", (*declining, method([5, 6, None, 7]), *METHODS))
     assert streamgen.spectrum("V x V y B(x, y) -> B(y, x)", 4) == [5, 0, 64, 7]
 
@@ -117,7 +115,7 @@ def test_the_kernel_gives_early_terms_first_and_heeds_a_limit_in_any_thread(ran,
         assert caught.value.terms[:2] == streamgen.spectrum(HARD, 2)
 
 
-def test_the_kernel_takes_tags_and_needs_with_the_most_binary_predicates(ran):
+def test_the_kernel_takes_marks_and_degrees_with_the_most_binary_predicates(ran):
     free = " & ".join(f"(V x V y R{i}(x, y) | ~R{i}(x, y))" for i in range(4))
     text = f"(V x E=1 y B(x, y)) & (E=4 x U(x)) & {free}"
     assert streamgen.spectrum(text, 5) == [0, 0, 0, 4**4 * 2**64, 5 * 5**5 * 2**100]

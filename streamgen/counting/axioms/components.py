@@ -1,49 +1,51 @@
-"""From all the structures of a class to the connected ones, and back.
+"""Passing from all the structures of a class to the connected ones, and back: all = exp(connected).
 
-A permutation that fixes a structure permutes its components. A *piece* of d copies is one cycle of
-d components, so a labelled count has only pieces of one copy. Between two pieces the predicate is
-absent.
+A permutation that fixes a structure permutes its components in cycles. A cycle of d isomorphic
+components is called a component in d `copies`, so a labelled count has only d = 1.
+
+>>> from streamgen import spectrum
+>>> spectrum("graph(B) & connected(B)", 5), spectrum("graph(B) & bipartite(B)", 5)
+([1, 1, 4, 38, 728], [1, 2, 7, 41, 376])
 """
 
 from collections.abc import Callable
 from typing import TypeAlias
 
-from streamgen.counting.tables.kinds import Horizon, Kinds, Meeting, Table
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.tables.bags import Bags, Context, Meeting, Table
 from streamgen.counting.tables.series import Calculus, Series
+from streamgen.counting.tables.stars import Allowed
 
 
 class Setting(Calculus):
-    """The calculus, with the links of the predicate of which the axioms speak."""
+    """The operations on series, with the 2-tables of the predicate of which the axioms speak."""
 
-    def __init__(self, kinds: Kinds, reach: int, is_unlabelled: bool, predicate: str) -> None:
-        super().__init__(kinds, reach, is_unlabelled)
-        self.predicate = predicate
-        self.forward, self.backward = kinds.roles.arcs(predicate)
-        self.every_link = kinds.roles.every_link
-        self.absent = Relation(self.every_link & ~(self.forward | self.backward))
+    def __init__(self, bags: Bags, reach: int, is_unlabelled: bool, predicate: str) -> None:
+        super().__init__(bags, reach, is_unlabelled)
+        self.forward, self.backward = bags.stars.arcs(predicate)
+        self.all_two_tables = bags.stars.all_two_tables
+        self.absent = Allowed(self.all_two_tables & ~(self.forward | self.backward))
 
-    def within(self, links: int, copies: int = 1) -> Relation:
-        """These links within a copy, and no arc between two copies."""
-        return Relation(links & self.every_link, 0, copies, self.absent.links)
+    def within(self, two_tables: int, copies: int = 1) -> Allowed:
+        """Allow these 2-tables within a copy, and no arc between two copies."""
+        return Allowed(two_tables & self.all_two_tables, 0, copies, self.absent.two_tables)
 
-    def apart(self, copies: int = 1) -> Horizon:
-        """Nothing is to come but other pieces."""
-        return self.kinds.horizon(Meeting(self.absent, self.lengths(copies)))
+    def apart(self, copies: int = 1) -> Context:
+        """Give the context of a finished component, which meets others only without arcs."""
+        return self.bags.context(Meeting(self.absent, self.lengths(copies)))
 
 
-Whole: TypeAlias = Callable[[Setting, int, Horizon], Series]
-"""All of a class in so many copies, each of which is a union of components."""
-Pieces: TypeAlias = Callable[[Setting, int], Series]
-"""The pieces of a class in so many copies, on the horizon `apart()`."""
+Whole: TypeAlias = Callable[[Setting, int, Context], Series]
+"""Gives all of a class in so many copies, each of which is a union of components."""
+Components: TypeAlias = Callable[[Setting, int], Series]
+"""Gives the components of a class in so many copies, in the context `apart()`."""
 
 
 def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
-    """The logarithm of the whole in d copies is d times the pieces of d, 2d, 3d, … copies.
+    """Give a class, or its connected structures, which are Σ μ(d)/d · log(the whole in d copies).
 
-    So the connected structures are Σ μ(d)/d times that logarithm.
+    That is because each such logarithm is d times the components in d, 2d, 3d, … copies.
     """
-    nothing = setting.kinds.horizon()
+    nothing = setting.bags.context()
     if not is_connected:
         return whole(setting, 1, nothing)
     logarithms = {
@@ -52,19 +54,19 @@ def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
         if _mobius(d)
     }
     # Tables in different numbers of copies meet only as totals. Labelled ones may be assembled.
-    horizon = nothing if setting.is_unlabelled else setting.apart()
+    context = nothing if setting.is_unlabelled else setting.apart()
 
     def make(n: int) -> Table:
-        shares = {d: [(_mobius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
-        return setting.total(((1, setting.total(shares[d], horizon, d)) for d in shares), horizon)
+        parts = {d: [(_mobius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
+        return setting.total(((1, setting.total(parts[d], context, d)) for d in parts), context)
 
     return Series(make)
 
 
-def from_pieces(setting: Setting, pieces: Pieces, is_connected: bool) -> Series:
+def from_components(setting: Setting, components: Components, is_connected: bool) -> Series:
     if is_connected:
-        return pieces(setting, 1)
-    each, apart = {d: pieces(setting, d) for d in setting.lengths()}, setting.apart()
+        return components(setting, 1)
+    each, apart = {d: components(setting, d) for d in setting.lengths()}, setting.apart()
     parts = Series(lambda n: setting.total(((1, each[d][n]) for d in each if n % d == 0), apart))
     return setting.exponential(parts, setting.absent, apart)
 
@@ -73,10 +75,37 @@ def any_structures(setting: Setting, is_connected: bool) -> Series:
     return from_whole(setting, _everything, is_connected)
 
 
-def _everything(setting: Setting, copies: int, horizon: Horizon) -> Series:
-    return setting.everything(setting.within(setting.every_link, copies), horizon)
+def _everything(setting: Setting, copies: int, context: Context) -> Series:
+    return setting.everything(setting.within(-1, copies), context)
 
 
 def _mobius(d: int) -> int:
     primes = [p for p in range(2, d + 1) if d % p == 0 and all(p % q for q in range(2, p))]
     return 0 if any(d % (p * p) == 0 for p in primes) else (-1) ** len(primes)
+
+
+def equivalences(setting: Setting, is_connected: bool) -> Series:
+    """Give the equivalence relations, which are exp(cliques).
+
+    >>> from streamgen.counting.methods.tabling import Problem, series_by_tables
+    >>> list(series_by_tables(Problem.example("equivalence(B)", 6)))
+    [1, 2, 5, 15, 52, 203]
+    """
+    return from_components(setting, _cliques, is_connected)
+
+
+def _cliques(setting: Setting, copies: int) -> Series:
+    """Give the cliques, divided by `copies`, as any of the copies could be called the first."""
+    apart = setting.apart()
+    complete = setting.everything(setting.within(setting.forward & setting.backward, copies), apart)
+    return Series(lambda n: setting.total([(1, complete[n])], apart, copies) if n else {})
+
+
+def without_sides(setting: Setting, coloured: Series, is_connected: bool) -> Series:
+    """Give the bipartite structures as exp(C / 2), where C is the connected 2-coloured ones.
+
+    Each element counts twice until the end, which keeps the halves whole.
+    """
+    halved = Series(lambda n: setting.total([(2**n // 2, coloured[n])], setting.apart()))
+    doubled = from_components(setting, lambda *_: halved, is_connected)
+    return Series(lambda n: setting.total([(1, doubled[n])], setting.bags.context(), 2**n))

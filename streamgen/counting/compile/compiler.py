@@ -1,8 +1,12 @@
-"""From a closed formula to its form.
+"""Compiling a closed formula to a signed sum, by inclusion and exclusion.
 
-The same Boolean fold runs at three levels: over rows for a body of two variables, over locals
-for a property of one element, and over forms for a closed formula. Each quantifier goes up one
-level, as a signed sum of the events "exactly k witnesses".
+"Some y is a witness" is 1 minus "exactly 0 are", and every quantifier is such a combination of the
+events "exactly k witnesses". One Boolean algebra serves three levels, and each quantifier goes up
+one: masks for a body in x and y, indicators for a property of x, signed sums for a closed formula.
+
+>>> some = Quantified("E", "x", Atom("U", ("x",)))  # All the worlds, less those without a U.
+>>> sorted(compile_sentence(Sentence(some))[1].values())
+[-1, 1]
 """
 
 from collections.abc import Callable
@@ -11,23 +15,22 @@ from fractions import Fraction
 from itertools import product
 from typing import Generic, NamedTuple, TypeVar
 
-from streamgen.counting.compile.forms import (
-    MAX_TAGS,
+from streamgen.counting.compile.signed_sums import (
+    MAX_MARKS,
     NOBODY,
-    Form,
-    Local,
+    Indicator,
+    SignedSum,
     Summand,
-    add_forms,
-    add_locals,
+    add_indicators,
+    add_sums,
     code_of,
-    form_of,
-    local_of,
-    multiply_forms,
-    multiply_locals,
+    multiply_indicators,
+    multiply_sums,
     residue_of,
+    star_type,
+    sum_of,
 )
-from streamgen.counting.compile.places import ordered_vocabulary_of
-from streamgen.counting.compile.vocabulary import Vocabulary, vocabulary_of
+from streamgen.counting.compile.vocabulary import Vocabulary, ordered_vocabulary_of, vocabulary_of
 from streamgen.errors import InputError
 from streamgen.logic.axioms import first_order
 from streamgen.logic.syntax import (
@@ -58,12 +61,12 @@ from streamgen.logic.syntax import (
 )
 
 MAX_NULLARY_PREDICATES = 8
-_LONG_ROW = 1 << 16
+_LONG_MASK = 1 << 16
 _OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
 _T = TypeVar("_T")
 
 
-class _Algebra(NamedTuple, Generic[_T]):
+class BooleanAlgebra(NamedTuple, Generic[_T]):
     one: _T
     add: Callable[[_T, _T, int], _T]
     multiply: Callable[[_T, _T], _T]
@@ -96,7 +99,7 @@ class _Algebra(NamedTuple, Generic[_T]):
                 return leaf(formula)
 
     def quantify(self, formula: Quantified, exactly: Callable[[int], _T]) -> _T:
-        """Combine the indicators that `_witnesses(formula)` holds exactly k times."""
+        """Combine the events `exactly(k)`, that there are k witnesses, as the quantifier asks."""
         count = formula.quantifier
         if isinstance(count, Residue):
             if not 1 <= count.modulus <= MAX_K:
@@ -114,95 +117,98 @@ class _Algebra(NamedTuple, Generic[_T]):
         return total if comparison == count.comparison else self.negate(total)
 
 
+TRUTH_VALUES = BooleanAlgebra[int](1, lambda a, b, sign: a + sign * b, int.__and__)
+
+
 class Compiler:
     """Compiles formulas that `_name_nested_properties` has prepared and that lack nullary atoms."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
-        anybody = local_of([((vocabulary.others, (), 0), 1)])
+        anybody = star_type(vocabulary.others)
         self._everything = Summand((anybody,) * vocabulary.cells)
-        self._rows = _Algebra[int](vocabulary.everyone, lambda a, b, s: a + s * b, int.__and__)
-        self._locals = _Algebra[Local](anybody, add_locals, multiply_locals)
-        self._forms = _Algebra[Form]({self._everything: 1}, add_forms, multiply_forms)
+        self._masks = TRUTH_VALUES._replace(one=vocabulary.everyone)
+        self._indicators = BooleanAlgebra[Indicator](anybody, add_indicators, multiply_indicators)
+        self._sums = BooleanAlgebra[SignedSum]({self._everything: 1}, add_sums, multiply_sums)
 
-    def form(self, formula: Formula) -> Form:
-        return self._forms.fold(formula, self._closed)
+    def compile(self, formula: Formula) -> SignedSum:
+        return self._sums.fold(formula, self._closed)
 
-    def _closed(self, formula: Formula) -> Form:
+    def _closed(self, formula: Formula) -> SignedSum:
         if isinstance(formula, Cardinality):
             if formula.comparison in _OPPOSITE:
-                return self.form(Not(replace(formula, comparison=_OPPOSITE[formula.comparison])))
-            return {self._everything._replace(limits=frozenset([formula])): 1}
+                return self.compile(Not(replace(formula, comparison=_OPPOSITE[formula.comparison])))
+            return {self._everything._replace(constraints=frozenset([formula])): 1}
         assert isinstance(formula, Quantified)
         for part in walk(formula.body):
             if isinstance(part, Quantified | Cardinality) and not free_variables(part):
-                true, false = (self.form(_assume(formula, part, value)) for value in (True, False))
-                difference = multiply_forms(self.form(part), add_forms(true, false, -1))
-                return add_forms(false, difference, 1)
+                true, false = (self.compile(_assume(formula, part, v)) for v in (True, False))
+                difference = multiply_sums(self.compile(part), add_sums(true, false, -1))
+                return add_sums(false, difference, 1)
         witnesses = [
-            self._local(_witnesses(formula), formula.variable, cell)
+            self._indicator(_witnesses(formula), formula.variable, cell)
             for cell in range(self._vocabulary.cells)
         ]
-        return self._forms.quantify(formula, lambda k: self._elements(witnesses, k))
+        return self._sums.quantify(formula, lambda k: self._elements(witnesses, k))
 
-    def _elements(self, witnesses: list[Local], k: int) -> Form:
-        """Exactly k elements are witnesses."""
-        locals_ = tuple(map(self._locals.negate, witnesses))
+    def _elements(self, witnesses: list[Indicator], k: int) -> SignedSum:
+        """Compile "exactly k elements are witnesses", by putting a mark on each of them."""
+        indicators = tuple(map(self._indicators.negate, witnesses))
         if k:
-            locals_ = tuple(
-                rest | {((allowed, needs, 1), weight) for (allowed, needs, _), weight in witness}
-                for rest, witness in zip(locals_, witnesses, strict=True)
+            indicators = tuple(
+                rest | {((*star[:2], 1), weight) for star, weight in witness}
+                for rest, witness in zip(indicators, witnesses, strict=True)
             )
-        return form_of([(Summand(locals_, (k,) if k else ()), 1)])
+        return sum_of([(Summand(indicators, (k,) if k else ()), 1)])
 
-    def _local(self, formula: Formula, x: str, cell: int) -> Local:
-        def leaf(part: Formula) -> Local:
+    def _indicator(self, formula: Formula, x: str, cell: int) -> Indicator:
+        def leaf(part: Formula) -> Indicator:
             if isinstance(part, Quantified):
                 if part.quantifier == "V" and self._fails_of_itself(part.body, cell):
                     return NOBODY
-                row = self._row(_witnesses(part), x, cell)
-                return self._locals.quantify(part, lambda k: self._links(row, k))
-            return self._locals.one if self._row(part, x, cell) else NOBODY
+                mask = self._mask(_witnesses(part), x, cell)
+                return self._indicators.quantify(part, lambda k: self._witnesses_in(mask, k))
+            return self._indicators.one if self._mask(part, x, cell) else NOBODY
 
-        return self._locals.fold(formula, leaf)
+        return self._indicators.fold(formula, leaf)
 
     def _fails_of_itself(self, formula: Formula, cell: int) -> bool:
-        """Most cells of a large vocabulary do, which is quicker to see than their long rows."""
+        """Tell whether a body fails at y = x. In a large vocabulary that saves most long masks."""
 
         def leaf(part: Formula) -> int:
             assert isinstance(part, Fact)
             return self._vocabulary.of_itself(part, cell)
 
-        is_long = self._vocabulary.cells * self._vocabulary.links >= _LONG_ROW
-        return is_long and not self._rows._replace(one=1).fold(formula, leaf)
+        is_long = self._vocabulary.cells * self._vocabulary.two_tables >= _LONG_MASK
+        return is_long and not TRUTH_VALUES.fold(formula, leaf)
 
-    def _links(self, row: int, k: int) -> Local:
-        """Exactly k elements, x itself among them, are in the row."""
+    def _witnesses_in(self, mask: int, k: int) -> Indicator:
+        """Give the indicator that the mask holds of exactly k elements y, x itself among them."""
         others = self._vocabulary.others
         if k < 0:
-            code = code_of(replace(residue_of(k), k=residue_of(k).k - (row > others)))
-            return multiply_locals(self._locals.one, local_of([((others, ((row, code),), 0), 1)]))
-        k -= row > others
-        row &= others
+            code = code_of(replace(residue_of(k), k=residue_of(k).k - (mask > others)))
+            return multiply_indicators(self._indicators.one, star_type(others, (mask, code)))
+        k -= mask > others
+        mask &= others
         if k == 0:
-            return local_of([((others ^ row, (), 0), 1)])
-        return local_of([((others, ((row, k),), 0), 1)]) if k > 0 and row else NOBODY
+            return star_type(others ^ mask)
+        return star_type(others, (mask, k)) if k > 0 and mask else NOBODY
 
-    def _row(self, formula: Formula, x: str, cell: int) -> int:
+    def _mask(self, formula: Formula, x: str, cell: int) -> int:
         def leaf(part: Formula) -> int:
             assert isinstance(part, Fact)
-            return self._vocabulary.row(part, x, cell)
+            return self._vocabulary.mask(part, x, cell)
 
-        return self._rows.fold(formula, leaf)
+        return self._masks.fold(formula, leaf)
 
 
 def compile_sentence(
-    sentence: Sentence, size: int | None = None
-) -> tuple[Vocabulary, Form, Fraction]:
-    """The sentence's form, summed over the values of nullary predicates, and a factor for it.
+    sentence: Sentence, circle: int | None = None
+) -> tuple[Vocabulary, SignedSum, Fraction]:
+    """Give a sentence's vocabulary, its signed sum, and a factor by which to multiply the count.
 
-    Of an axiom it holds only the `first_order` part. A step round a circle leads back to its start
-    only if the circle's `size` is given.
+    Nullary predicates are summed out, and only the `first_order` part of an axiom is compiled. A
+    step round a circle leads back to its start only if the size of the `circle` is given.
     """
     formula = _name_nested_properties(first_order(sentence.formula))
     predicates = arities(formula)
@@ -212,7 +218,7 @@ def compile_sentence(
         steps = frozenset((s.k, s.is_circular) for s in walk(formula) if isinstance(s, Step))
         if not all(1 <= k <= MAX_STEP for k, _ in steps):
             raise InputError(f"a step is of 1 to {MAX_STEP} places")
-        vocabulary = ordered_vocabulary_of(unary, binary, steps, size)
+        vocabulary = ordered_vocabulary_of(unary, binary, steps, circle)
     if len(nullary) > MAX_NULLARY_PREDICATES:
         raise InputError(f"too many nullary predicates: the limit is {MAX_NULLARY_PREDICATES}")
     weights = {w.predicate: (w.false, w.true) for w in sentence.weights if w.predicate in nullary}
@@ -220,14 +226,14 @@ def compile_sentence(
     for false, true in weights.values():
         scale /= false.denominator * true.denominator
     compiler = Compiler(vocabulary)
-    form: Form = {}
+    summands: SignedSum = {}
     for values in product((False, True), repeat=len(nullary)):
         case, weight = formula, 1 / scale
         for name, value in zip(nullary, values, strict=True):
             case = _assume(case, Atom(name, ()), value)
             weight *= weights.get(name, (1, 1))[value]
-        form = add_forms(form, compiler.form(case), int(weight))
-    return vocabulary, form, scale
+        summands = add_sums(summands, compiler.compile(case), int(weight))
+    return vocabulary, summands, scale
 
 
 def _assume(formula: Formula, part: Formula, value: bool) -> Formula:
@@ -260,7 +266,7 @@ def _name_nested_properties(formula: Formula) -> Formula:
 
 
 def sizes_as_quantifiers(formula: Formula) -> Formula:
-    """Write each `|P| = k` of a unary P as `E=k x P(x)`, if several are and all get a tag."""
+    """Write each `|P| = k` of a unary P as `E=k x P(x)`, if there are several and marks suffice."""
     unary = {name for name, arity in arities(formula).items() if arity == 1}
     fixed = {
         part: Quantified(Count("=", int(k)), "x", Atom(name, ("x",)))
@@ -277,14 +283,14 @@ def sizes_as_quantifiers(formula: Formula) -> Formula:
         return fixed[part] if part in fixed else map_children(part, rewrite)
 
     rewritten = rewrite(formula)
-    tags = sum(
+    marks = sum(
         isinstance(part, Quantified) and isinstance(part.quantifier, Count)
         for part in walk(rewritten)
         if not free_variables(part)
     )
-    return rewritten if len(fixed) > 1 and tags <= MAX_TAGS else formula
+    return rewritten if len(fixed) > 1 and marks <= MAX_MARKS else formula
 
 
 def _witnesses(formula: Quantified) -> Formula:
-    """What a quantifier counts: `V` asks that there be no counter-example."""
+    """Give the formula whose witnesses a quantifier counts. `V` counts counter-examples."""
     return Not(formula.body) if formula.quantifier == "V" else formula.body

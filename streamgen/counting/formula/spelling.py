@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
 
-from streamgen.counting.formula.cases import (
+from flint import fmpq_mpoly
+
+from streamgen.counting.formula.addends import (
     INDICES,
     RING,
     ZERO,
@@ -21,7 +23,7 @@ _NAMES = RING.names()
 
 
 def length(text: str) -> int:
-    """Spaces are free, and a division is harder to read than its one character."""
+    """Measure how hard a text is to read: spaces are free, and a division counts threefold."""
     return len(text) - text.count(" ") + 2 * text.count("/")
 
 
@@ -38,13 +40,9 @@ def operand(text: str) -> str:
 
 
 def sum_of(terms: Iterable[str]) -> str:
-    """A positive term comes first, if there is one."""
-    listed = list(terms)
-    first = next(
-        (term for term in listed if not term.startswith("-")), listed[0] if listed else "0"
-    )
-    if listed:
-        listed.remove(first)
+    """Join terms with their signs. A positive term comes first, if there is one."""
+    listed = list(terms) or ["0"]
+    first = listed.pop(next((i for i, term in enumerate(listed) if not term.startswith("-")), 0))
     return first + "".join(f" - {t[1:]}" if t.startswith("-") else f" + {t}" for t in listed)
 
 
@@ -64,31 +62,19 @@ def power_of(base: str, exponent: Polynomial) -> str:
 def expanded(polynomial: Polynomial) -> str:
     return sum_of(
         product_of(fraction(c), (x if d == 1 else f"{x}^{d}" for x, d in factors if d))
-        for degrees, c in polynomial.terms()
-        for factors in [sorted(zip(_NAMES, degrees, strict=True), key=lambda p: p[0] == "n")]
+        for monomial, c in polynomial.terms()
+        for factors in [sorted(zip(_NAMES, monomial, strict=True), key=lambda p: p[0] == "n")]
     )
 
 
 def spelt(polynomial: Polynomial) -> str:
-    return _spelt(_Key(polynomial))
-
-
-class _Key:
-    """flint's polynomials have no hash."""
-
-    def __init__(self, polynomial: Polynomial) -> None:
-        self.polynomial, self._text = polynomial, str(polynomial)
-
-    def __hash__(self) -> int:
-        return hash(self._text)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Key) and self._text == other._text
+    return _spelt(str(polynomial))
 
 
 @lru_cache(1 << 14)
-def _spelt(key: _Key) -> str:
-    polynomial = key.polynomial
+def _spelt(text: str) -> str:
+    # The cache takes text, as flint's polynomials have no hash.
+    polynomial = fmpq_mpoly(text, RING)
     return expanded(polynomial) if polynomial.total_degree() < 2 else shortest(_forms(polynomial))
 
 
@@ -113,7 +99,7 @@ def powers_of(
 
 
 def _regrouped(exponents: dict[int, Polynomial]) -> Iterator[dict[Fraction, Polynomial]]:
-    """As it is, and with the second prime's exponent on a base such as 6 or 3/4."""
+    """Yield the powers as they are, and with the second exponent on a base such as 6 or 3/4."""
     plain = {Fraction(prime): exponent for prime, exponent in exponents.items()}
     yield plain
     if len(plain) > 1:

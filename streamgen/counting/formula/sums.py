@@ -1,108 +1,178 @@
-"""A sentence's value as a sum of cases, from the arrangements of its cell graphs.
+"""Turning a sentence's cell graphs into the addends of a formula.
 
-With s_P elements in group P, the value is the multinomial of the sizes, times c_PQ for each pair
-of elements, times (the total weight of one element of P and of its ends of all its links)^s_P.
+Each graph is first rewritten as a signed sum of arrangements: sets of cells whose edges all factor.
+With s_P elements in group P, an arrangement's value is Σ_s multinomial(n; s) · ∏ c_PQ^pairs ·
+∏ g_P^s_P, where g_P weighs one element of P with its factors of all its pairs.
 """
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import islice, product
+from itertools import combinations_with_replacement, islice, product
 from math import comb, factorial, prod
 from typing import TypeVar
 
 from streamgen.counting.compile.compiler import compile_sentence
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.compile.weighting import Weighting
-from streamgen.counting.formula.arrangements import Arranger, NoFormulaError
-from streamgen.counting.formula.cases import (
+from streamgen.counting.formula.addends import (
     FLAT,
     MAX_GROUPS,
     SIZES,
-    Case,
+    Addend,
+    NoFormulaError,
     Polynomial,
     Ratios,
-    add,
     collected,
     number,
     raise_to,
     simplified,
 )
-from streamgen.counting.graph.cells import build_graph
-from streamgen.counting.graph.groups import Cell, Factored, Group
+from streamgen.counting.graph.cells import CellGraph, build_graph, marked_choices
+from streamgen.counting.graph.groups import Cell, Factored, Group, Grouping
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.syntax import Sentence
 
 MAX_GRAPHS = 16
+MAX_CELLS = 16
 MAX_ARRANGEMENTS = 24
 MAX_SUMMANDS = 12
-MAX_CASES = 600
+MAX_ADDENDS = 600
 
 _T = TypeVar("_T")
 
 
-def cases_of(sentence: Sentence) -> list[Case]:
-    """Raises `NoFormulaError` if links do not factor, or the cases are too many."""
+def addends_of(sentence: Sentence) -> list[Addend]:
+    """List the addends. Raises `NoFormulaError` if edges do not factor, or they are too many."""
     if is_beyond(sentence):
         raise NoFormulaError
-    vocabulary, form, scale = compile_sentence(sentence)
-    if any(summand.limits for summand in form):
+    vocabulary, summands, scale = compile_sentence(sentence)
+    if any(summand.constraints for summand in summands):
         raise NoFormulaError
-    weighting = Weighting(vocabulary, sentence.weights, frozenset(), 1, 0)
+    weighting = Weighting(vocabulary, sentence.weights)
 
-    def unscaled(case: Case) -> Case:
-        n = case.placed + sum((SIZES[group] for group in case.free), number(0))
+    def unscaled(addend: Addend) -> Addend:
+        n = addend.placed + sum((SIZES[group] for group in addend.free), number(0))
         for name, denominator in weighting.denominators.items():
             atoms = n if name in vocabulary.unary else n * n
-            raise_to(case.exponents, Fraction(1, denominator), atoms)
-        return case
+            raise_to(addend.exponents, Fraction(1, denominator), atoms)
+        return addend
 
     found = (
-        case
-        for summand, coefficient in at_most(MAX_GRAPHS, form.items())
-        for arranger in [Arranger(build_graph(vocabulary, summand, weighting))]
-        for weight, cells in at_most(MAX_ARRANGEMENTS, arranger.cases())
-        for case in _Arrangement(arranger, cells).cases(scale * coefficient * weight, {}, set())
+        addend
+        for summand, coefficient in _at_most(MAX_GRAPHS, summands.items())
+        for arranger in [_Arranger(build_graph(vocabulary, summand, weighting))]
+        for weight, cells in _at_most(MAX_ARRANGEMENTS, arranger.arrangements())
+        for addend in _Arrangement(arranger, cells).addends(scale * coefficient * weight, {}, set())
     )
-    return collected(filter(None, (simplified(unscaled(c)) for c in at_most(MAX_CASES, found))))
+    return collected(filter(None, (simplified(unscaled(c)) for c in _at_most(MAX_ADDENDS, found))))
 
 
-def at_most(limit: int, things: Iterable[_T]) -> list[_T]:
+def _at_most(limit: int, things: Iterable[_T]) -> list[_T]:
     taken = list(islice(things, limit + 1))
     if len(taken) > limit:
         raise NoFormulaError
     return taken
 
 
+class _Arranger(Grouping):
+    def __init__(self, graph: CellGraph) -> None:
+        if len(graph.edges) > MAX_CELLS:
+            raise NoFormulaError
+        super().__init__(graph)
+        self._graph = graph
+        cells = [Cell(i, w[0], graph.degrees[i]) for i, w in enumerate(graph.weights) if w[0]]
+        self._cells = [part for cell in cells for part in self._untangle(cell)]
+
+    def arrangements(self) -> Iterator[tuple[Fraction, list[Cell]]]:
+        """Yield weighted sets of cells, among which any two elements have some 2-table."""
+        most, degrees = sum(self._graph.mark_counts), self._graph.degrees
+        for chosen, weight in marked_choices(self._graph, most).items():
+            placed = [Cell(i, 1, degrees[i], size=chosen.count(i)) for i in sorted(set(chosen))]
+            yield from self._separate(Fraction(weight), placed, self._cells)
+
+    def _untangle(self, cell: Cell) -> list[Cell]:
+        """Split off the pairs and cycles that keep a cell's own edge from factoring."""
+        edge = self._edge(cell, cell)
+        idle = edge.get((0, 0))
+        i, weight = cell.origin, cell.weight
+        # Marked elements are not split, so they could not use the changed edge.
+        if not idle or cell.degrees not in ((1,), (1, 1)) or any(self._graph.weights[i][1:]):
+            return [cell]
+        closed = not any(own for j, e in enumerate(self._edges[i]) if j != i for own, _ in e)
+        if cell.degrees == (1,):
+            single, double = Fraction(edge.get((1, 0), 0), idle), edge.get((1, 1), 0)
+            parts = [cell] if single or not closed else []
+            if parts:
+                # The cell keeps the part of the mutual witnesses that factors.
+                kept = single**2 * idle
+                if kept.denominator != 1:
+                    return [cell]
+                self._edges[i][i] = {e: w for e, w in (edge | {(1, 1): int(kept)}).items() if w}
+        elif closed and edge.keys() <= {(0, 0), (1, 2), (2, 1), (3, 3)}:
+            single, double = Fraction(edge.get((1, 2), 0), idle), edge.get((3, 3), 0)
+            # Cycles are a permutation less its fixed points, by inclusion and exclusion.
+            parts = [Cell(i, weight * single, (), "permutation"), Cell(i, -weight * single, ())]
+        else:
+            return [cell]
+        parts.append(Cell(i, weight**2 * (Fraction(double, idle) - single**2), (), "pairs"))
+        return [part for part in parts if part.weight]
+
+    def _separate(
+        self, weight: Fraction, placed: list[Cell], free: list[Cell]
+    ) -> Iterator[tuple[Fraction, list[Cell]]]:
+        """Get rid of the pairs of cells whose edge is 0, and so of the powers of zero."""
+        for a, b in combinations_with_replacement(placed, 2):
+            if not self._edge(a, b) and (a is not b or a.size != 1):
+                return
+        free = [b for b in free if all(self._edge(a, b) for a in placed)]
+        for a, b in combinations_with_replacement(free, 2):
+            if self._edge(a, b):
+                continue
+            without_a = [cell for cell in free if cell is not a]
+            yield from self._separate(weight, placed, without_a)
+            if a is b:
+                alone = a._replace(weight=Fraction(1), size=1)
+                # One more element joins those placed, in any position among them.
+                ways = a.weight * (1 + sum(cell.size or 0 for cell in placed))
+                yield from self._separate(weight * ways, [*placed, alone], without_a)
+            else:
+                yield from self._separate(weight, placed, [c for c in free if c is not b])
+                yield from self._separate(-weight, placed, [c for c in without_a if c is not b])
+            return
+        yield weight, placed + free
+
+
 class _Arrangement:
-    def __init__(self, arranger: Arranger, cells: list[Cell]) -> None:
+    def __init__(self, arranger: _Arranger, cells: list[Cell]) -> None:
         self._arranger = arranger
         self._groups: list[Group] = sorted(arranger.arrange(cells), key=lambda g: bool(g[0].size))
         self._given = {g: each[0].size for g, each in enumerate(self._groups) if each[0].size}
         if len(self._groups) - len(self._given) > MAX_GROUPS:
             raise NoFormulaError
 
-    def cases(self, weight: Fraction, fixed: dict[int, int], large: set[int]) -> Iterator[Case]:
-        """Where every link to a group serves a need, that group is small or the element absent.
+    def addends(self, weight: Fraction, fixed: dict[int, int], large: set[int]) -> Iterator[Addend]:
+        """Split by the size of each group whose every element must be a witness of some other.
 
-        So the value is what it would be if the group were `large`, mended for each small size.
+        The value is what it would be if that group were `large`, corrected for each small size.
         """
         for g, group in enumerate(self._groups):
-            if g not in {*self._given, *fixed, *large} and (most := self._most_served(group)):
-                yield from self.cases(weight, fixed, large | {g})
+            if g not in {*self._given, *fixed, *large} and (most := self._most_witnessed(group)):
+                yield from self.addends(weight, fixed, large | {g})
                 for size in range(most + 1):
-                    yield from self.cases(weight, fixed | {g: size}, large)
-                    yield from self.cases(-weight, fixed | {g: size}, large | {g})
+                    yield from self.addends(weight, fixed | {g: size}, large)
+                    yield from self.addends(-weight, fixed | {g: size}, large | {g})
                 return
         placed = sum(self._given.values())
         for g, size in fixed.items():
             placed += size
             weight *= comb(placed, size) * _structures(self._groups[g][0].structure, size)
         if weight:
-            yield self._case(weight, placed, self._given | fixed, large)
+            yield self._addend(weight, placed, self._given | fixed, large)
 
-    def _most_served(self, far: Group) -> int:
-        """The largest size that elements without an idle link to it allow, or 0 if all have one."""
+    def _most_witnessed(self, far: Group) -> int:
+        """Give the largest size of a group all of whose elements must be witnesses, or else 0."""
         bounds = [
-            sum(cell.needs) + 1
+            sum(cell.degrees) + 1
             for near in self._groups
             if (factored := self._arranger.factor(near, far))
             for cell in near
@@ -110,29 +180,29 @@ class _Arrangement:
         ]
         return max(bounds, default=0)
 
-    def _case(self, weight: Fraction, placed: int, fixed: dict[int, int], large: set[int]) -> Case:
+    def _addend(
+        self, weight: Fraction, placed: int, fixed: dict[int, int], large: set[int]
+    ) -> Addend:
         groups = list(enumerate(self._groups))
         sizes = {g: number(fixed[g]) if g in fixed else SIZES[g] for g, _ in groups}
         free = {g: group[0].structure for g, group in groups if g not in fixed}
-        case = Case(weight, placed, dict(free), {}, [])
+        addend = Addend(weight, placed, dict(free), {}, [])
         for g, group in (each for each in groups if sizes[each[0]]):
-            links = []
+            edges = []
             for h, other in groups:
                 partners = sizes[h] - (g == h)
                 if partners or h in large:
-                    if not (factored := self._arranger.factor(group, other)):
+                    factored = self._arranger.factor(group, other)
+                    if not factored or (partners and not factored.common):
                         raise NoFormulaError
-                    if not factored.common and partners:
-                        raise NoFormulaError
-                    links.append((factored, h if h in free else None, partners, h in large))
+                    edges.append((factored, h if h in free else None, partners, h in large))
                     if h >= g and partners:
-                        raise_to(
-                            case.exponents, factored.common, sizes[g] * partners / (1 + (g == h))
-                        )
-            case.powers.append((add(s for c in group for s in _element(c, links)), sizes[g]))
+                        pairs = sizes[g] * partners / (1 + (g == h))
+                        raise_to(addend.exponents, factored.common, pairs)
+            addend.powers.append((collect(s for c in group for s in _element(c, edges)), sizes[g]))
             if group[0].structure == "pairs":
-                raise_to(case.exponents, group[0].weight, sizes[g] / 2)
-        return case
+                raise_to(addend.exponents, group[0].weight, sizes[g] / 2)
+        return addend
 
 
 def _structures(structure: str, size: int) -> int:
@@ -142,24 +212,25 @@ def _structures(structure: str, size: int) -> int:
 
 
 def _element(
-    cell: Cell, links: list[tuple[Factored, int | None, Polynomial, bool]]
+    cell: Cell, edges: list[tuple[Factored, int | None, Polynomial, bool]]
 ) -> Iterator[tuple[Ratios, Polynomial]]:
-    """The weight of one element and its ends of its links, in every way that meets its needs.
+    """Weigh one element with its factors of its pairs, in each way that meets its degrees.
 
-    Each link has the group if its size varies, the number of partners, and whether that is large.
+    Each edge has the group if its size varies, the number of partners, and whether that is large.
     """
-    serving = [
-        (place, served, weight)
-        for place, (factored, *_) in enumerate(links)
-        for (end, served), weight in factored.ends.items()
-        if end is cell and served
+    witnessing = [
+        (index, witnessed, weight)
+        for index, (factored, *_) in enumerate(edges)
+        for (end, witnessed), weight in factored.ends.items()
+        if end is cell and witnessed
     ]
-    for counts in at_most(MAX_SUMMANDS, _ways_to_serve([s for _, s, _ in serving], cell.needs)):
+    ways = _witness_counts([subset for _, subset, _ in witnessing], cell.degrees)
+    for counts in _at_most(MAX_SUMMANDS, ways):
         value, ratios = number(1 if cell.structure == "pairs" else cell.weight), list(FLAT)
-        for (_, _, weight), count in zip(serving, counts, strict=True):
+        for (_, _, weight), count in zip(witnessing, counts, strict=True):
             value *= number(Fraction(weight**count, factorial(count)))
-        for place, (factored, group, partners, is_large) in enumerate(links):
-            taken = sum(c for (at, _, _), c in zip(serving, counts, strict=True) if at == place)
+        for index, (factored, group, partners, is_large) in enumerate(edges):
+            taken = sum(c for (at, _, _), c in zip(witnessing, counts, strict=True) if at == index)
             value *= prod(partners - i for i in range(taken))
             if idle := factored.ends.get((cell, 0)):
                 rest = partners - taken - (0 if group is None else SIZES[group])
@@ -171,14 +242,12 @@ def _element(
         yield tuple(ratios), value
 
 
-def _ways_to_serve(kinds: list[int], needs: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
-    """How many links of each kind (the set of needs that it serves) meet the needs exactly."""
-    bounds = [1 + min(n for i, n in enumerate(needs) if kind >> i & 1) for kind in kinds]
+def _witness_counts(subsets: list[int], degrees: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
+    """Yield how many witnesses for each subset of the requirements meet the degrees exactly."""
+    bounds = [1 + min(n for i, n in enumerate(degrees) if subset >> i & 1) for subset in subsets]
     if prod(bounds) > 5000:
         raise NoFormulaError
     for counts in product(*map(range, bounds)):
-        if all(
-            need == sum(count for kind, count in zip(kinds, counts, strict=True) if kind >> i & 1)
-            for i, need in enumerate(needs)
-        ):
+        chosen = list(zip(subsets, counts, strict=True))
+        if all(k == sum(c for s, c in chosen if s >> i & 1) for i, k in enumerate(degrees)):
             yield counts

@@ -1,7 +1,7 @@
-"""Groups of cells, between any two of which the weight of a link factors.
+"""Grouping cells so that the edge between any two groups factors.
 
-Between groups P and Q a link weighs c_PQ g(x's end) g(y's end). Given only the size of each group,
-the elements are then independent, so a count needs one sum for each group, not for each cell.
+Between groups P and Q a pair (x, y) weighs c_PQ · g(x) · g(y). Given the size of each group, the
+elements are then independent, so a count needs one sum for each group, not for each cell.
 """
 
 from fractions import Fraction
@@ -10,15 +10,15 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from streamgen.counting.graph.cells import CellGraph
 
-Links: TypeAlias = dict[tuple[int, int], int]
-"""Weights by the needs served at this end and at the other, as bit sets."""
+Edge: TypeAlias = dict[tuple[int, int], int]
+"""An `EdgePolynomial` as a dictionary."""
 
 
 class Cell(NamedTuple):
     origin: int
-    """The graph's cell, whose links this one has, less those that serve a need it lacks."""
+    """The graph's cell whose edges this one has. Without `degrees`, it takes no witnesses."""
     weight: int | Fraction
-    needs: tuple[int, ...]
+    degrees: tuple[int, ...]
     structure: Literal["set", "pairs", "permutation"] = "set"
     """What its elements form among themselves. Of "pairs", `weight` is that of a pair."""
     size: int | None = None
@@ -29,17 +29,17 @@ Group: TypeAlias = tuple[Cell, ...]
 
 
 class Factored(NamedTuple):
-    """A link between two groups weighs `common` times what each of its ends weighs."""
+    """A pair of elements of two groups weighs `common` times a factor for each element."""
 
     common: int
     ends: dict[tuple[Cell, int], int]
-    """By a cell of the first group and the needs served there."""
+    """The first element's factor, by its cell and the requirements that get a witness."""
 
 
 class Grouping:
     def __init__(self, graph: CellGraph) -> None:
-        self._edges: list[list[Links]] = [
-            [dict(e) if any(graph.needs) else {(0, 0): e} if e else {} for e in row]
+        self._edges: list[list[Edge]] = [
+            [dict(e) if any(graph.degrees) else {(0, 0): e} if e else {} for e in row]
             for row in graph.edges
         ]
 
@@ -60,12 +60,12 @@ class Grouping:
         return groups
 
     def factor(self, near: Group, far: Group) -> Factored | None:
-        """Factor the matrix of the links, if it has rank one."""
+        """Factor the matrix of the edges between two groups, or give None unless its rank is 1."""
         matrix = {
             ((a, own), (b, other)): weight
             for a in near
             for b in far
-            for (own, other), weight in self._links(a, b).items()
+            for (own, other), weight in self._edge(a, b).items()
         }
         if not matrix:
             return Factored(0, {})
@@ -76,11 +76,11 @@ class Grouping:
         outer = {(r, c): common * a * b for r, a in ends.items() for c, b in others.items()}
         return Factored(common, ends) if outer == matrix else None
 
-    def _links(self, a: Cell, b: Cell) -> Links:
+    def _edge(self, a: Cell, b: Cell) -> Edge:
         return {
             (own, other): weight
             for (own, other), weight in self._edges[a.origin][b.origin].items()
-            if (a.needs or not own) and (b.needs or not other)
+            if (a.degrees or not own) and (b.degrees or not other)
         }
 
 

@@ -1,16 +1,17 @@
-"""An order with finitely many states, as when every predicate is unary: a weighted automaton.
+"""The method "automaton": an order with finitely many states, as when all predicates are unary.
 
-Its states are those of `left_to_right`. Those that lead to no model go, and those with the same
-future merge, as when a finite automaton is minimised. Each term then costs one step of what is
-left.
+The states are those of `left_to_right`. Those that lead to no model go, and equivalent ones merge,
+as when a finite automaton is minimised. Then a(n) = u·Mⁿ·v, and each term costs one step.
+
+>>> list(series_by_automaton(Problem.example("V x V y y = x + 1 -> U(x) | U(y)", 6)))
+[2, 3, 5, 8, 13, 21]
 """
 
 from collections.abc import Hashable, Iterator
 from itertools import islice
 from typing import TypeAlias
 
-from streamgen.counting.arithmetic import Arithmetic
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.methods.left_to_right import START, Steps
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables.values import Value, Values
@@ -19,17 +20,15 @@ _Moves: TypeAlias = list[dict[int, Value]]
 _MOST_STATES = 100_000
 
 
-def series_by_automaton(problem: Problem, _: Arithmetic) -> Iterator[int] | None:
+def series_by_automaton(problem: Problem) -> Iterator[int] | None:
     steps = Steps(problem)
-    if not _is_finite(steps):
-        return None
-    return _series(steps, problem.terms)
+    return _series(steps, problem.terms) if steps.is_finite() else None
 
 
 def dimension_of(problem: Problem) -> int | None:
-    """The size of a matrix of integers whose powers give the values, or None if there is none."""
+    """Give the size of an integer matrix whose powers give the values, or None if there is none."""
     steps = Steps(problem)
-    if not _is_finite(steps):
+    if not steps.is_finite():
         return None
     states, numbers = [START], {START: 0}
     moves: _Moves = []
@@ -39,18 +38,14 @@ def dimension_of(problem: Problem) -> int | None:
         moves.append({numbers.setdefault(to, len(numbers)): v for to, v in following.items()})
         if len(states) > _MOST_STATES:
             return None
-    values = steps.kinds.values
+    values = steps.bags.values
     merged, _, _ = _minimise(moves, list(map(steps.is_final, states)), {}, values)
     return len(merged) * values.dimension
 
 
-def _is_finite(steps: Steps) -> bool:
-    return all(map(steps.is_forced, range(len(steps.kinds.roles.needs))))
-
-
 def _series(steps: Steps, terms: int) -> Iterator[int]:
-    """States are found as the terms reach them, and merged once there are no new ones."""
-    values, numbers = steps.kinds.values, {START: 0}
+    """Find states as the terms reach them, and minimise once there are no new ones."""
+    values, numbers = steps.bags.values, {START: 0}
     moves: _Moves = []
     finals = [steps.is_final(START)]
     table, is_minimal = {0: values.one}, False
@@ -58,14 +53,12 @@ def _series(steps: Steps, terms: int) -> Iterator[int]:
         if not is_minimal and (fresh := list(islice(numbers, len(moves), None))):
             for state in fresh:
                 following = steps.following(state).items()
-                moves.append(
-                    {numbers.setdefault(to, len(numbers)): value for to, value in following}
-                )
+                moves.append({numbers.setdefault(to, len(numbers)): v for to, v in following})
             finals += map(steps.is_final, islice(numbers, len(finals), None))
         elif not is_minimal and terms >= 2 * n:
             (moves, finals, table), is_minimal = _minimise(moves, finals, table, values), True
-        table = values.advance(table, moves.__getitem__)
-        yield steps.kinds.read(sum(value for state, value in table.items() if finals[state]), n)
+        table = steps.advance(table, moves.__getitem__)
+        yield steps.bags.read(sum(value for state, value in table.items() if finals[state]), n)
 
 
 def _minimise(
@@ -86,15 +79,11 @@ def _minimise(
         }
         classes = {state: names.setdefault(future, len(names)) for state, future in futures.items()}
     members = {own: state for state, own in classes.items()}.values()
-    return (
-        [merged(moves[each]) for each in members],
-        [finals[each] for each in members],
-        merged(table),
-    )
+    return [merged(moves[s]) for s in members], [finals[s] for s in members], merged(table)
 
 
 def _useful(moves: _Moves, finals: list[bool]) -> list[int]:
-    """The states from which a final one can be reached."""
+    """List the states from which a final one can be reached."""
     sources: list[list[int]] = [[] for _ in moves]
     for state, row in enumerate(moves):
         for to in row:

@@ -1,9 +1,12 @@
-"""The series of a cell graph without needs, under limits on the sizes of unary predicates.
+"""The method "class sizes": a cell graph with constraints on the sizes of unary predicates.
 
-Each element adds its cell's *score* to the limited sums. Cells are removed one at a time, as in
+Each element adds its cell's score to the constrained sums. Cells are removed one at a time, as in
 `elimination`, and a state also holds the sums so far. Only those numbers of elements are tried
-from which every sum can still end within its limits, and the cells of one sum go together, after
-which it is forgotten. So a multinomial coefficient takes one state for each class.
+from which every constraint can still be met. The cells of one sum go together, after which it is
+forgotten, so a multinomial coefficient takes one state for each class. A mark is one more sum.
+
+>>> list(series_by_class_sizes(Problem.example("E=2 x U(x)", 6)))
+[0, 1, 3, 6, 10, 15]
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,16 +15,15 @@ from typing import NamedTuple, TypeAlias
 
 from gmpy2 import bincoef, mpz
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.compile.weighting import range_of
+from streamgen.counting.compile.weighting import EXACT, Arithmetic, range_of
 from streamgen.counting.graph.cells import CellGraph
-from streamgen.counting.methods.elimination import plan_steps
+from streamgen.counting.methods import planner
 from streamgen.counting.problem import Problem
 
 Score: TypeAlias = tuple[int, ...]
 _Range: TypeAlias = tuple[int | None, int]
 _States: TypeAlias = dict[tuple[int, ...], dict[tuple[int, ...], int]]
-"""By the weights of the cells that are left, then by the number of elements and the sums."""
+"""Values by the weights of the cells that are left, then by the number of elements and the sums."""
 
 
 class _Step(NamedTuple):
@@ -35,23 +37,22 @@ class _Step(NamedTuple):
     """What one more element can add to each sum afterwards."""
 
 
-def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[int]:
-    """A tag is one more sum, which must meet its target."""
-    graph, terms, limits = problem.graph, problem.terms, problem.limits
+def series_by_class_sizes(problem: Problem) -> Iterator[int]:
+    graph, terms, constraints = problem.graph, problem.terms, problem.constraints
     scores = problem.scores or [()] * len(graph.weights)
-    tags = range(len(graph.targets))
+    marks = range(len(graph.mark_counts))
     cells = [
-        (i, (*scores[i], *(carried >> tag & 1 for tag in tags)), weight)
+        (i, (*scores[i], *(carried >> mark & 1 for mark in marks)), weight)
         for i, weights in enumerate(graph.weights)
         for carried, weight in enumerate(weights)
         if weight
     ]
     weights, steps = _plan(graph, cells)
-    is_fixed = not any(any(limit.bound[1:]) for limit in limits)
+    is_fixed = not any(any(constraint.bound[1:]) for constraint in constraints)
     passes = [range(1, terms + 1)] if is_fixed else [range(n, n + 1) for n in range(1, terms + 1)]
     for sizes in passes:
-        ranges = [range_of(limit, sizes[0]) for limit in limits]
-        ranges += [(target, target) for target in graph.targets]
+        ranges = [range_of(constraint, sizes[0]) for constraint in constraints]
+        ranges += [(count, count) for count in graph.mark_counts]
         # A sum that no cell adds to is 0, and no step looks at it.
         is_possible = all(
             any(step.score[s] for step in steps) or (low or 0) <= 0 <= high
@@ -59,7 +60,7 @@ def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[
         )
         states: _States = {weights: {(0,) * (1 + len(ranges)): mpz(is_possible)}}
         for step in steps:
-            states = _remove(step, states, ranges, sizes, arithmetic)
+            states = _remove(step, states, ranges, sizes, problem.arithmetic)
         totals = states.get((), {})
         yield from (int(totals.get((n,) + (0,) * len(ranges), 0)) for n in sizes)
 
@@ -67,7 +68,7 @@ def series_by_class_sizes(problem: Problem, arithmetic: Arithmetic) -> Iterator[
 def _plan(
     graph: CellGraph, cells: list[tuple[int, Score, int]]
 ) -> tuple[tuple[int, ...], list[_Step]]:
-    """The cells' first weights and the steps. Twins with one score merge after each."""
+    """Give the cells' first weights, and the steps, after each of which equal cells merge."""
     edges = graph.edges
     # Those of the first sum come first, and those of none last, in the order that merges most.
     rank = _ranks(edges, sorted({i for i, score, _ in cells if not any(score)}))
@@ -86,20 +87,20 @@ def _plan(
 
 
 def _ranks(edges: Sequence[Sequence[int]], cells: list[int]) -> dict[int, int]:
-    """The step at which `elimination` would remove each of these cells."""
-    places = {cell: place for place, cell in enumerate(cells)}
+    """Give the step at which `elimination` would remove each of these cells."""
+    indices = {cell: index for index, cell in enumerate(cells)}
     ranks: dict[int, int] = {}
     among = [[edges[i][j] for j in cells] for i in cells]
-    for rank, (pivot, _, into, _) in enumerate(plan_steps(among)):
-        ranks |= {cell: rank for cell, place in places.items() if place == pivot}
-        places = {cell: into[place] for cell, place in places.items() if place != pivot}
+    for rank, (pivot, _, into, _) in enumerate(planner.plan_steps(among)):
+        ranks |= {cell: rank for cell, index in indices.items() if index == pivot}
+        indices = {cell: into[index] for cell, index in indices.items() if index != pivot}
     return ranks
 
 
 def _merge(
     edges: Sequence[Sequence[int]], cells: list[tuple[int, Score]]
 ) -> tuple[list[tuple[int, Score]], list[int]]:
-    """The first of each set of twins, and for each cell the place of its twin among those."""
+    """Keep the first cell with each row and score, and give each cell's index among those kept."""
     others = sorted({i for i, _ in cells})
     rows = {i: tuple([edges[i][j] for j in others]) for i in others}
     first: dict[object, tuple[int, tuple[int, Score]]] = {}
@@ -109,8 +110,8 @@ def _merge(
 
 def _gather(weights: Iterable[int], into: list[int], mask: int) -> tuple[int, ...]:
     merged = [0] * (max(into, default=-1) + 1)
-    for place, weight in zip(into, weights, strict=True):
-        merged[place] += weight
+    for index, weight in zip(into, weights, strict=True):
+        merged[index] += weight
     return tuple([mpz(weight) & mask for weight in merged])
 
 
@@ -141,7 +142,7 @@ def _remove(
 def _sizes_of_cell(
     step: _Step, state: tuple[int, ...], ranges: list[_Range], sizes: range
 ) -> range:
-    """The numbers of elements in the step's cell after which every limit can still be met."""
+    """Give the sizes of the step's cell after which every constraint can still be met."""
     room = sizes[-1] - state[0]
     first, last = 0 if step.into else max(0, sizes[0] - state[0]), room
     for total, (low, high), score, least, most in zip(

@@ -1,22 +1,25 @@
-"""The series of a cell graph with needs, once the links that serve one end only are divided out.
+"""The method "dividing out": degree requirements whose one-sided witnesses can be factored out.
 
-Write each edge as f_i(x) f_j(y) times a rest, all of whose links serve both ends or none. An
-element then meets some of its needs from f^(n - 1) alone, and the others from the rests, on which
-`crowds` are quick.
+In an oriented graph a pair weighs 1 + x + y, which is (1 + x)(1 + y) times a rest whose other
+monomials all have both x and y. In general an edge is f_i(x) f_j(y) times such a rest. An element
+takes some witnesses from f^(n - 1) alone, and the others from the rests, where `crowds` is quick.
+
+>>> list(series_by_dividing(Problem.example("function(B) & (V x V y ~B(x, y) | ~B(y, x))", 5)))
+[0, 0, 2, 30, 444]
 """
 
 from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm
 
-from streamgen.counting.arithmetic import EXACT, Arithmetic
-from streamgen.counting.compile.forms import collect
+from streamgen.counting.compile.signed_sums import collect
+from streamgen.counting.compile.weighting import EXACT
 from streamgen.counting.methods.crowds import CrowdCounter
-from streamgen.counting.methods.needs import (
+from streamgen.counting.methods.degrees import (
     Edges,
     Polynomial,
     fits,
-    has_one_sided_links,
+    is_one_sided,
     multiply,
     pack,
     packed_edges,
@@ -24,13 +27,13 @@ from streamgen.counting.methods.needs import (
 )
 from streamgen.counting.problem import Problem
 
-# Dividing out multiplies the kinds of element, and gives out the tags again for each n.
+# Dividing out multiplies the profiles, and gives out the marks again for each n.
 _MAX_CELLS = 16
 
 
-def series_by_dividing(problem: Problem, arithmetic: Arithmetic) -> Iterator[int] | None:
-    graph = problem.graph
-    if arithmetic != EXACT or len(graph.edges) > _MAX_CELLS or not has_one_sided_links(graph):
+def series_by_dividing(problem: Problem) -> Iterator[int] | None:
+    graph, is_exact = problem.graph, problem.arithmetic == EXACT
+    if not is_exact or len(graph.edges) > _MAX_CELLS or not is_one_sided(graph):
         return None
     edges = packed_edges(graph)
     sides = [side for row in edges if (side := _one_sided_part(row))]
@@ -38,9 +41,9 @@ def series_by_dividing(problem: Problem, arithmetic: Arithmetic) -> Iterator[int
 
 
 def _one_sided_part(row: list[list[tuple[int, int, int]]]) -> dict[int, Fraction] | None:
-    """The polynomial f, with f(0) = 1, of a cell's links that do not serve their other end.
+    """Give the polynomial f, with f(0) = 1, of a cell's monomials that leave y without a witness.
 
-    None unless it is the same towards every cell.
+    Give None unless it is the same towards every cell.
     """
     found = None
     for edge in filter(None, row):
@@ -56,23 +59,23 @@ def _one_sided_part(row: list[list[tuple[int, int, int]]]) -> dict[int, Fraction
 def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) -> Iterator[int]:
     """Each variable is first multiplied by `scale`, which makes every coefficient whole."""
     graph = problem.graph
-    needs = list(map(pack, graph.needs))
-    most = max(map(total, needs))
+    degrees = list(map(pack, graph.degrees))
+    most = max(map(total, degrees))
     scale = lcm(*(weight.denominator for side in sides for weight in side.values()))
     factors = [{own: int(w * scale ** total(own)) for own, w in side.items()} for side in sides]
-    inverses = list(map(_invert, factors, needs))
+    inverses = list(map(_invert, factors, degrees))
     rests = [
         [
-            _divide(edge, scale, (inverses[i], inverses[j]), (needs[i], needs[j]))
+            _divide(edge, scale, (inverses[i], inverses[j]), (degrees[i], degrees[j]))
             for j, edge in enumerate(row)
         ]
         for i, row in enumerate(edges)
     ]
-    counter = CrowdCounter(rests, problem, EXACT)
-    powers = [{0: scale ** (most - total(need))} for need in needs]
+    counter = CrowdCounter(rests, problem)
+    powers = [{0: scale ** (most - total(each))} for each in degrees]
     for n in range(1, problem.terms + 1):
         weights = {
-            (cell, needs[cell] - met): tuple([ways * w for w in graph.weights[cell]])
+            (cell, degrees[cell] - met): tuple([ways * w for w in graph.weights[cell]])
             for cell, power in enumerate(powers)
             for met, ways in power.items()
         }
@@ -80,15 +83,15 @@ def _series(problem: Problem, edges: Edges, sides: list[dict[int, Fraction]]) ->
         (value,) = counter.values(weighted, list(weights), range(n, n + 1))
         yield value // scale ** (most * n)
         counter.forget_states()
-        powers = list(map(multiply, powers, factors, needs))
+        powers = list(map(multiply, powers, factors, degrees))
 
 
-def _invert(polynomial: Polynomial, needs: int) -> Polynomial:
-    """1 / (1 - r) = 1 + r (1 + r (1 + …)), as far as the needs reach."""
+def _invert(polynomial: Polynomial, degrees: int) -> Polynomial:
+    """1 / (1 - r) = 1 + r (1 + r (1 + …)), up to the required degrees."""
     rest = {own: -weight for own, weight in polynomial.items() if own}
     inverse = {0: 1}
-    for _ in range(total(needs)):
-        inverse = {0: 1} | multiply(inverse, rest, needs)
+    for _ in range(total(degrees)):
+        inverse = {0: 1} | multiply(inverse, rest, degrees)
     return inverse
 
 
@@ -96,14 +99,14 @@ def _divide(
     edge: list[tuple[int, int, int]],
     scale: int,
     inverses: tuple[Polynomial, Polynomial],
-    needs: tuple[int, int],
+    degrees: tuple[int, int],
 ) -> list[tuple[int, int, int]]:
-    links = collect(
+    monomials = collect(
         ((own + a, other + b), weight * scale ** total(own + other) * u * v)
         for own, other, weight in edge
         for a, u in inverses[0].items()
-        if fits(own + a, needs[0])
+        if fits(own + a, degrees[0])
         for b, v in inverses[1].items()
-        if fits(other + b, needs[1])
+        if fits(other + b, degrees[1])
     )
-    return [(own, other, weight) for (own, other), weight in sorted(links.items())]
+    return [(own, other, weight) for (own, other), weight in sorted(monomials.items())]

@@ -1,7 +1,7 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 """The order in which to remove cells, which changes the work a hundredfold and never the count.
 
-Two cells at distance d, whose rows differ in d places, are 4^-d of the way to being twins. Each
+Two cells at distance d, whose rows differ in d places, are 4^-d of the way to merging. Each
 step removes the cell that leaves the greatest sum of that over all pairs.
 """
 
@@ -10,7 +10,7 @@ from cpython.mem cimport PyMem_Calloc, PyMem_Free
 
 cdef enum:
     # Pairs this much further apart than the nearest, or past this many, hardly change the choice.
-    HORIZON = 6
+    MOST_EXCESS = 6
     MOST_PAIRS = 4096
 
 
@@ -48,7 +48,7 @@ def plan_steps(edges):
                     kept[left] = cells[i]
                     left += 1
                 into.append(-1 if i == pivot else j)
-            # A merged cell's column repeats its twin's, so dropping it makes no new twins.
+            # A merged cell's column repeats that of its equal, so dropping it merges no more.
             j = 0
             for i in range(count):
                 if j < left and cells[i] == kept[j]:
@@ -87,9 +87,9 @@ cdef Py_ssize_t best_pivot(
     for i in range(count):
         for j in range(i):
             excess = distance[cells[i] * size + cells[j]] - nearest
-            if excess <= HORIZON and pairs < MOST_PAIRS:
+            if excess <= MOST_EXCESS and pairs < MOST_PAIRS:
                 pairs += 1
-                closeness = 1 << 2 * (HORIZON - excess)
+                closeness = 1 << 2 * (MOST_EXCESS - excess)
                 for c in range(count):
                     if c == i or c == j:
                         gains[c] -= closeness

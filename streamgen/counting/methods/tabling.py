@@ -1,38 +1,42 @@
-"""Counting by series of tables, which takes residues, axioms and isomorphism.
+"""The method "tables": series of tables, which take residues, axioms and unlabelled counts.
 
-Up to isomorphism this is Burnside's lemma: the models that each permutation fixes, over n!.
+An unlabelled count is Burnside's lemma: the sum over all permutations of the models fixed, over n!.
+
+>>> list(series_by_tables(Problem.example("graph(B); unlabelled", 6)))
+[1, 2, 4, 11, 34, 156]
 """
 
 from collections.abc import Iterator
 from math import factorial
 
-from streamgen.counting.arithmetic import Arithmetic
 from streamgen.counting.axioms import series_of
 from streamgen.counting.axioms.components import Setting
-from streamgen.counting.problem import Beyond, Problem
-from streamgen.counting.tables.kinds import Kinds
-from streamgen.counting.tables.roles import Relation
+from streamgen.counting.problem import Problem
+from streamgen.counting.tables.bags import Bags
 from streamgen.counting.tables.series import Calculus
+from streamgen.counting.tables.stars import Allowed
+from streamgen.logic.axioms import axioms_of
+from streamgen.logic.syntax import Sentence, Truth
 
 _FIRST_PASS = 2
 
 
-def series_by_tables(problem: Problem, _: Arithmetic) -> Iterator[int]:
-    beyond, kinds, done = problem.beyond or Beyond(), Kinds(problem), 0
-    nothing = kinds.horizon()
-    for reach in _passes(problem.terms) if beyond.is_unlabelled else [problem.terms]:
-        calculus = Calculus(kinds, reach, beyond.is_unlabelled)
-        if beyond.axioms:
-            setting = Setting(kinds, reach, beyond.is_unlabelled, beyond.predicate)
-            series = series_of(setting, beyond.axioms)
+def series_by_tables(problem: Problem) -> Iterator[int]:
+    sentence, bags, done = problem.beyond or Sentence(Truth(True)), Bags(problem), 0
+    is_unlabelled, nothing = sentence.is_unlabelled, bags.context()
+    for reach in _passes(problem.terms) if is_unlabelled else [problem.terms]:
+        calculus = Calculus(bags, reach, is_unlabelled)
+        if stated := axioms_of(sentence.formula):
+            [(predicate, axioms)] = stated.items()
+            series = series_of(Setting(bags, reach, is_unlabelled, predicate), axioms)
         else:
-            series = calculus.everything(Relation(kinds.roles.every_link), nothing)
+            series = calculus.everything(Allowed(bags.stars.all_two_tables), nothing)
         for n in range(done + 1, reach + 1):
-            total = kinds.read(calculus.total([(1, series[n])], nothing).get(0, 0), n)
-            yield kinds.values.divide(total, factorial(n)) if beyond.is_unlabelled else total
+            total = bags.read(calculus.total([(1, series[n])], nothing).get(0, 0), n)
+            yield bags.values.divide(total, factorial(n)) if is_unlabelled else total
         done = reach
 
 
 def _passes(terms: int) -> list[int]:
-    """No term is whole before the last length of cycle, so the early ones get short passes."""
+    """No term is known before the last cycle length is added, so early terms get short passes."""
     return [*_passes(terms * 2 // 3), terms] if terms > _FIRST_PASS else [terms]

@@ -1,9 +1,7 @@
 """A sequence's recurrence and generating functions: proved from an automaton, or else guessed.
 
-bounds       the order that an automaton allows
-fitting      recurrences from terms
-exponential  an exponential generating function from terms
-writing      all of them as text
+`bounds` gives the order that an automaton allows, `fitting` and `exponential` find them from terms,
+and `writing` turns them into text.
 """
 
 import time
@@ -17,7 +15,6 @@ from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.counting.formula.exponential import derive_exponential
-from streamgen.counting.formula.writing import rising
 from streamgen.counting.recurrence import writing
 from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.recurrence.exponential import guess_exponential
@@ -90,9 +87,10 @@ def find_laws(
     bound: int = 0,
     known: Terms = (),
 ) -> Laws:
-    """Counting has `seconds`. A caller may know a faster way to `count`, or an order's `bound`.
+    """Find a sentence's recurrence and exponential generating function, counting for `seconds`.
 
-    A guess fits every term that was counted, here or as one of the `known` first terms.
+    A caller may know a faster way to `count`, or a `bound` on the recurrence's order. A guess fits
+    every term that was counted, here or as one of the `known` first terms.
 
     Raises:
         InputError: The sentence cannot be counted at all.
@@ -100,13 +98,13 @@ def find_laws(
     count = count or partial(iter_terms, sentence)
     end = time.monotonic() + (seconds or 0)
 
-    def left(share: float = 1.0) -> float | None:
-        return seconds and max(share * (end - time.monotonic()), 1e-3)
+    def left(part: float = 1.0) -> float | None:
+        return seconds and max(part * (end - time.monotonic()), 1e-3)
 
     exponential = None
     with suppress(TimeLimitReached, InputError), time_limit(left(0.5)):
         if (derived := derive_exponential(sentence)) is not None:
-            exponential = Exponential(rising(derived), True)
+            exponential = Exponential(writing.rising(derived), True)
         bound = bound or order_bound(sentence)
     if 0 < bound <= _MOST_BOUND:
         # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.
@@ -118,7 +116,7 @@ def find_laws(
     is_ruled_out = sentence.is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
     if not exponential and not is_ruled_out and len(terms) > hidden and any(terms):
         guessed = guess_exponential(terms)
-        exponential = None if guessed is None else Exponential(rising(guessed), False)
+        exponential = None if guessed is None else Exponential(writing.rising(guessed), False)
     return Laws(fit and _described(fit, terms, False), exponential, terms, is_cut_short, hidden)
 
 
@@ -163,7 +161,7 @@ def _fits(fit: Fit | None, terms: Terms) -> bool:
 
 
 def _is_too_fast(terms: Terms) -> bool:
-    """Under such a recurrence a(n + 1)/a(n) is at most a power of n. Here the exponent rises."""
+    """Tell whether a(n + 1)/a(n) outgrows every power of n, which rules out a recurrence."""
 
     def exponent(n: int) -> float:
         late, early = (max(abs(t.numerator) for t in terms[m - 6 : m]) for m in (n, n - 6))

@@ -2,21 +2,21 @@
 
 from dataclasses import replace
 
+from streamgen.counting.beyond import without_definitions
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
-from streamgen.counting.compile.definitions import without_definitions
 from streamgen.counting.graph.cells import NO_CELLS
 from streamgen.counting.methods.automaton import dimension_of
-from streamgen.counting.problem import Beyond, Problem
+from streamgen.counting.problem import Problem
 from streamgen.logic.axioms import axioms_of
 from streamgen.logic.syntax import And, Order, Quantified, Sentence, Step, arities, is_ordered, walk
 
 _ANY_LENGTH = 1 << 30
-"""As the number of terms, it keeps every role and every count that a longer word could need."""
-_IN_A_ROW = Quantified("V", "x", Order("x", "<=", "x"))
+"""As the number of terms, it keeps every star type and every count that any n could need."""
+_ORDERED = Quantified("V", "x", Order("x", "<=", "x"))
 
 
 def order_bound(sentence: Sentence) -> int:
-    """Its terms from n = 1 satisfy a recurrence with so many constant coefficients. 0 if unknown.
+    """Bound the order of a recurrence with constant coefficients from n = 1, or give 0 if unknown.
 
     With a transition matrix M, a(n) is u·Mⁿ·v, so M's characteristic polynomial is a recurrence.
     """
@@ -25,14 +25,14 @@ def order_bound(sentence: Sentence) -> int:
         return 0
     if not is_ordered(sentence.formula) and 2 in arities(sentence.formula).values():
         return 0
-    formula = And((sizes_as_quantifiers(without_definitions(sentence)), _IN_A_ROW))
-    vocabulary, form, _ = compile_sentence(replace(sentence, formula=formula))
+    formula = And((sizes_as_quantifiers(without_definitions(sentence)), _ORDERED))
+    vocabulary, summands, _ = compile_sentence(replace(sentence, formula=formula))
     # A circle that is no longer than a step is counted apart, so its terms may be any.
     steps = (part.k for part in walk(formula) if isinstance(part, Step) and part.is_circular)
     total = 1 + max(steps, default=0)
-    for summand in form:
-        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=Beyond())
-        if summand.limits or (dimension := dimension_of(problem)) is None:
+    for summand in summands:
+        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=sentence)
+        if summand.constraints or (dimension := dimension_of(problem)) is None:
             return 0
         total += dimension
     return total

@@ -1,21 +1,20 @@
-"""What tables hold: integers, or polynomials that are cut off where they cease to matter.
+"""The values in tables: integers, or polynomials that are cut off where they cease to matter.
 
 There is a variable for each outer counting quantifier, one for each sum that a constraint bounds,
 and a root of unity ω for inner residues.
 """
 
-from collections.abc import Callable
+from functools import partial
 from itertools import product
 from math import prod
 from typing import Any, TypeAlias, TypeVar
 
 from gmpy2 import mpz
 
-from streamgen.counting.compile.forms import residue_of
-from streamgen.counting.compile.weighting import Weighting, range_of
-from streamgen.counting.problem import Beyond, Problem
+from streamgen.counting.compile.signed_sums import residue_of
+from streamgen.counting.compile.weighting import Weighting
+from streamgen.counting.problem import Problem
 from streamgen.counting.tables import sparse
-from streamgen.logic.syntax import Cardinality
 
 Value: TypeAlias = Any
 """An `mpz` if there is no variable, and else an `fmpz` or an `fmpz_mpoly`."""
@@ -24,39 +23,38 @@ _T = TypeVar("_T")
 
 class Values:
     def __init__(self, problem: Problem, turn: int) -> None:
-        """ω^`turn` is 1."""
-        beyond, summand = problem.beyond or Beyond(), problem.summand
-        self._weighting = Weighting(problem.vocabulary, beyond.weights, frozenset(), 1, 0)
-        self._targets, self._limits = summand.targets, summand.limits
-        self._sums = sorted({limit.summands for limit in self._limits})
+        """`turn` is the order of the root of unity ω."""
+        summand, weights = problem.summand, problem.beyond.weights if problem.beyond else ()
+        self._weighting = Weighting(problem.vocabulary, weights)
+        self._mark_counts = summand.mark_counts
+        self._range = partial(self._weighting.exponents, constraints=summand.constraints)
+        self._sums = sorted({constraint.summands for constraint in summand.constraints})
         self._turn = turn
         self._cuts: list[Value] = []
         self._polynomial: Any = None
         self.one: Value = mpz(1)
         self._root: Value = mpz(-1)
         self._variables: list[Value] = []
-        if self._targets or self._sums or turn > 2:
+        if self._mark_counts or self._sums or turn > 2:
             self._add_variables(problem.terms)
         self.atoms = {p: [self.one * w for w in pair] for p, pair in self._weighting.weight.items()}
         """The value of a false atom of each predicate, and of a true one."""
-        for summands, variable in zip(
-            self._sums, self._variables[len(self._targets) :], strict=False
-        ):
+        for at, summands in enumerate(self._sums, len(self._mark_counts)):
             for factor, name in summands:
                 # -|P| is the number of false atoms, less a constant.
-                self.atoms[name][factor > 0] *= variable ** abs(factor)
+                self.atoms[name][factor > 0] *= self._variables[at] ** abs(factor)
 
     @property
     def dimension(self) -> int:
         """The number of coefficients that a value can have once it is cut."""
-        return prod(int(relation.total_degree()) for relation in self._cuts)
+        return prod(int(modulus.total_degree()) for modulus in self._cuts)
 
     def is_number(self, value: Value) -> bool:
         return type(value) is not self._polynomial
 
     def cut(self, value: Value) -> Value:
-        for relation in self._cuts if type(value) is self._polynomial else ():
-            value %= relation
+        for modulus in self._cuts if type(value) is self._polynomial else ():
+            value %= modulus
         return value
 
     def power(self, value: Value, exponent: int) -> Value:
@@ -68,17 +66,8 @@ class Values:
         square = self.cut(half * half)
         return self.cut(square * value) if exponent & 1 else square
 
-    def advance(
-        self, table: dict[_T, Value], moves: Callable[[_T], dict[_T, Value]]
-    ) -> dict[_T, Value]:
-        """Multiply a vector by a sparse matrix, which is given row by row."""
-        following: dict[_T, Value] = {}
-        for state, value in table.items():
-            sparse.add_multiple(following, moves(state), value)
-        return self.trimmed(following)
-
     def trimmed(self, table: dict[_T, Value]) -> dict[_T, Value]:
-        """With every value cut, and none that is zero."""
+        """Cut every value of a table, and drop those that are zero."""
         if self._cuts:
             table = dict(zip(table, map(self.cut, table.values()), strict=True))
         return sparse.without_zeros(table)
@@ -91,21 +80,21 @@ class Values:
     def phase(self, exponent: int) -> Value:
         return self.cut(self.one * self._root ** (exponent % self._turn))
 
-    def tagged(self, tags: int) -> Value:
-        return prod((z for t, z in enumerate(self._variables) if tags >> t & 1), start=self.one)
+    def marked(self, marks: int) -> Value:
+        return prod((z for t, z in enumerate(self._variables) if marks >> t & 1), start=self.one)
 
     def key(self, value: Value) -> Any:
-        """Equal for equal values, and hashable."""
+        """Give a hashable stand-in for a value."""
         if type(value) is not self._polynomial:
             return value
         return sum(value.coeffs()) if value.is_constant() else (*value.monoms(), *value.coeffs())
 
     def read(self, value: Value, n: int) -> int:
-        """The part of a value for n elements that meets the targets and the limits."""
+        """Add up the coefficients, for n elements, that meet the mark counts and constraints."""
         if not self._cuts or not value:
             return int(value or 0)
         value += 0 * self._cuts[0]
-        wanted = [residue_of(k).k if k < 0 else k for k in self._targets]
+        wanted = [residue_of(k).k if k < 0 else k for k in self._mark_counts]
         ranges = [range(k, k + 1) for k in wanted] + [self._range(s, n) for s in self._sums]
         if prod(map(len, ranges)) < len(value) and self._turn <= 2:
             return sum(int(value[(*exponents, 0)]) for exponents in product(*ranges))
@@ -119,10 +108,10 @@ class Values:
     def _add_variables(self, terms: int) -> None:
         import flint
 
-        context = flint.fmpz_mpoly_ctx.get(("z", len(self._targets) + len(self._sums) + 1), "lex")
-        *self._variables, root = context.gens()
+        ring = flint.fmpz_mpoly_ctx.get(("z", len(self._mark_counts) + len(self._sums) + 1), "lex")
+        *self._variables, root = ring.gens()
         self.one, self._polynomial = flint.fmpz(1), flint.fmpz_mpoly
-        ends = [k + 1 if k > 0 else k for k in self._targets]
+        ends = [k + 1 if k > 0 else k for k in self._mark_counts]
         ends += [max(1, *(self._range(s, n).stop for n in range(1, terms + 1))) for s in self._sums]
         for variable, end in zip(self._variables, ends, strict=True):
             self._cuts.append(variable**end if end > 0 else variable ** residue_of(end).modulus - 1)
@@ -130,13 +119,3 @@ class Values:
         if self._turn > 2:
             coefficients = flint.fmpz_poly.cyclotomic(self._turn).coeffs()
             self._cuts.append(sum(c * root**k for k, c in enumerate(coefficients)))
-
-    def _range(self, summands: tuple[tuple[int, str], ...], n: int) -> range:
-        """The exponents of a sum's variable that its limits allow."""
-        limits: list[Cardinality] = [each for each in self._limits if each.summands == summands]
-        sizes = [(factor, self._weighting.atoms(name, n)) for factor, name in summands]
-        offset = sum(-factor * size for factor, size in sizes if factor < 0)
-        low, high = 0, sum(abs(factor) * size for factor, size in sizes)
-        for least, most in (range_of(limit, n) for limit in limits):
-            low, high = max(low, 0 if least is None else offset + least), min(high, offset + most)
-        return range(low, high + 1)

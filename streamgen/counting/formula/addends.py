@@ -1,4 +1,4 @@
-"""One summand of a formula, as a sum over the sizes of some groups of elements.
+"""One addend of a formula for a(n), as a sum over the sizes of some groups of elements.
 
 Its value is weight · binomial(n, placed) times the sum, over sizes s that add up to n - placed, of
 their multinomial, of each prime to a quadratic in s, of each base to its exponent, and of the
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpz
 
-from streamgen.counting.formula.arrangements import NoFormulaError
+from streamgen.counting.compile.signed_sums import collect
 
 Polynomial: TypeAlias = Any
 """An `fmpq_mpoly` of `RING`."""
@@ -29,13 +29,17 @@ ZERO = 0 * N
 FLAT: Ratios = (Fraction(1),) * MAX_GROUPS
 
 
-class Case(NamedTuple):
+class NoFormulaError(Exception):
+    """There is no formula of a readable size."""
+
+
+class Addend(NamedTuple):
     weight: Fraction
     placed: int
     free: dict[int, str]
     """The structure of each group whose size varies: set, pairs or permutation."""
     exponents: dict[int, Polynomial]
-    """By prime, and by -1 for the sign."""
+    """The exponent of each prime, and of -1."""
     powers: list[tuple[Base, Polynomial]]
     """Each exponent is a size or a number."""
 
@@ -61,7 +65,7 @@ def with_sizes(polynomial: Polynomial, sizes: Mapping[int, Polynomial]) -> Polyn
 
 
 def raise_to(exponents: dict[int, Polynomial], value: Fraction | int, exponent: Polynomial) -> None:
-    """Multiply the powers of primes by one of a number that is not 0."""
+    """Multiply a product of powers of primes by value^exponent, where the value is not 0."""
     for prime, count in _primes(Fraction(value)):
         exponents[prime] = exponents.get(prime, ZERO) + count * exponent
 
@@ -71,40 +75,33 @@ def content_of(values: Iterable[Fraction]) -> Fraction:
     return Fraction(gcd(*(v.numerator for v in values)), lcm(*(v.denominator for v in values)))
 
 
-def add(summands: Iterable[tuple[Ratios, Polynomial]]) -> Base:
-    total: Base = {}
-    for ratios, polynomial in summands:
-        total[ratios] = total.get(ratios, ZERO) + polynomial
-    return {ratios: polynomial for ratios, polynomial in total.items() if polynomial}
-
-
 def multiply(one: Base, other: Base) -> Base:
-    return add(
+    return collect(
         (tuple(r * s for r, s in zip(left, right, strict=True)), p * q)
         for left, p in one.items()
         for right, q in other.items()
     )
 
 
-def simplified(case: Case) -> Case | None:
-    """With no common factor in a base, and no two groups that the binomial theorem can join."""
+def simplified(addend: Addend) -> Addend | None:
+    """Take common factors out of the bases, and join groups by the binomial theorem."""
     while True:
-        if (plain := _normal(case)) is None:
+        if (plain := _normal(addend)) is None:
             return None
         sets = [group for group, structure in plain.free.items() if structure == "set"]
         joined = next(filter(None, (_joined(plain, a, b) for a, b in combinations(sets, 2))), None)
         if joined is None:
             return plain
-        case = joined
+        addend = joined
 
 
-def collected(cases: Iterable[Case]) -> list[Case]:
-    """Those that differ only in their weights and the names of their groups, added up."""
-    found: dict[Hashable, Case] = {}
-    for case in cases:
-        known = found.get(shape := _shape(case))
-        found[shape] = known._replace(weight=known.weight + case.weight) if known else case
-    return [case for case in found.values() if case.weight]
+def collected(addends: Iterable[Addend]) -> list[Addend]:
+    """Add up the addends that differ only in their weights and the names of their groups."""
+    found: dict[Hashable, Addend] = {}
+    for addend in addends:
+        known = found.get(shape := _shape(addend))
+        found[shape] = known._replace(weight=known.weight + addend.weight) if known else addend
+    return [addend for addend in found.values() if addend.weight]
 
 
 @lru_cache(1 << 10)
@@ -116,15 +113,15 @@ def _primes(value: Fraction) -> list[tuple[int, int]]:
     return [(-1, 1)] * (value < 0) + [(int(p), sign * e) for each, sign in factors for p, e in each]
 
 
-def _normal(case: Case) -> Case | None:
-    exponents, powers, weight = dict(case.exponents), [], case.weight
-    for base, exponent in case.powers:
+def _normal(addend: Addend) -> Addend | None:
+    exponents, powers, weight = dict(addend.exponents), [], addend.weight
+    for base, exponent in addend.powers:
         if not exponent:
             continue
         if not base:
             if exponent.is_constant():
                 return None
-            return _normal(_moved(case, SIZES.index(exponent)))
+            return _normal(_without_group(addend, SIZES.index(exponent)))
         first = max(base, key=lambda ratios: (abs(prod(ratios)), ratios))
         shared = [content_of(column) for column in zip(*base, strict=True)]
         shared = [-r if all(each[g] < 0 for each in base) else r for g, r in enumerate(shared)]
@@ -140,75 +137,75 @@ def _normal(case: Case) -> Case | None:
         whole = int(constant_of(exponent))
         weight *= Fraction(prime) ** whole
         exponents[prime] = parity(exponent - whole) if prime < 0 else exponent - whole
-    return Case(weight, case.placed, case.free, {p: e for p, e in exponents.items() if e}, powers)
+    return Addend(weight, addend.placed, addend.free, collect(exponents.items()), powers)
 
 
 def parity(exponent: Polynomial) -> Polynomial:
-    """The plainest exponent of -1 with the same effect."""
+    """Give the simplest exponent that has the same effect on -1."""
     total = ZERO
-    for degrees, coefficient in exponent.terms():
+    for monomial, coefficient in exponent.terms():
         if coefficient.q != 1:
             return exponent
-        total += coefficient * RING.term(1, tuple(min(degree, 1) for degree in degrees))
-    return sum((RING.term(1, degrees) for degrees, c in total.terms() if c.p % 2), ZERO)
+        total += coefficient * RING.term(1, tuple(min(degree, 1) for degree in monomial))
+    return sum((RING.term(1, monomial) for monomial, c in total.terms() if c.p % 2), ZERO)
 
 
-def _moved(case: Case, group: int) -> Case:
-    """With no element in a group."""
+def _without_group(addend: Addend, group: int) -> Addend:
+    """Give the addend with no element in one of its groups."""
     empty = {group: ZERO}
 
     def without(base: Base) -> Base:
-        return add(
+        return collect(
             ((*r[:group], Fraction(1), *r[group + 1 :]), with_sizes(p, empty))
             for r, p in base.items()
         )
 
-    return case._replace(
-        free={g: structure for g, structure in case.free.items() if g != group},
-        exponents={prime: with_sizes(e, empty) for prime, e in case.exponents.items()},
-        powers=[(without(base), with_sizes(e, empty)) for base, e in case.powers],
+    return addend._replace(
+        free={g: structure for g, structure in addend.free.items() if g != group},
+        exponents={prime: with_sizes(e, empty) for prime, e in addend.exponents.items()},
+        powers=[(without(base), with_sizes(e, empty)) for base, e in addend.powers],
     )
 
 
-def _joined(case: Case, a: int, b: int) -> Case | None:
-    """If, given a + b, each element of a brings one factor and each of b another: their sum."""
-    for base, _ in case.powers:
+def _joined(addend: Addend, a: int, b: int) -> Addend | None:
+    """Join groups a and b by Σ C(m, k)·p^k·q^(m - k) = (p + q)^m, or give None if it fails."""
+    for base, _ in addend.powers:
         if any(r[a] != r[b] or slope(p, a) != slope(p, b) for r, p in base.items()):
             return None
     ratios, constant = list(FLAT), Fraction(1)
-    for prime, exponent in case.exponents.items():
+    for prime, exponent in addend.exponents.items():
         gain = slope(exponent, a) - slope(exponent, b)
         if slope(gain, a) != slope(gain, b) or any(c.q != 1 for c in gain.coeffs()):
             return None
         constant *= Fraction(prime) ** int(constant_of(gain))
-        for group in case.free:
+        for group in addend.free:
             ratios[group] *= Fraction(prime) ** int(constant_of(slope(gain, group)))
 
     def each_of(group: int, first: Base) -> Base:
-        return reduce(multiply, (base for base, e in case.powers if e == SIZES[group]), first)
+        return reduce(multiply, (base for base, e in addend.powers if e == SIZES[group]), first)
 
     both = each_of(a, {tuple(ratios): number(constant)}), each_of(b, {FLAT: number(1)})
-    others = [(base, e) for base, e in case.powers if e not in (SIZES[a], SIZES[b])]
-    total = add(item for base in both for item in base.items())
-    return _moved(case._replace(powers=[*others, (total, SIZES[b])]), a)
+    others = [(base, e) for base, e in addend.powers if e not in (SIZES[a], SIZES[b])]
+    total = collect(item for base in both for item in base.items())
+    return _without_group(addend._replace(powers=[*others, (total, SIZES[b])]), a)
 
 
-def _shape(case: Case) -> Hashable:
+def _shape(addend: Addend) -> Hashable:
     def under(order: tuple[int, ...]) -> tuple[object, ...]:
-        names = {group: SIZES[place] for place, group in enumerate(order)}
+        names = {group: SIZES[index] for index, group in enumerate(order)}
 
         def text(polynomial: Polynomial) -> str:
             return str(with_sizes(polynomial, names))
 
         return (
-            tuple(case.free[group] for group in order),
-            tuple(sorted((prime, text(e)) for prime, e in case.exponents.items())),
+            tuple(addend.free[group] for group in order),
+            tuple(sorted((prime, text(e)) for prime, e in addend.exponents.items())),
             *sorted(
                 (text(e), *sorted((tuple(r[g] for g in order), text(p)) for r, p in base.items()))
-                for base, e in case.powers
+                for base, e in addend.powers
             ),
         )
 
-    if len(case.free) > len(INDICES) + 1:
+    if len(addend.free) > len(INDICES) + 1:
         raise NoFormulaError
-    return case.placed, min(map(under, permutations(case.free)))
+    return addend.placed, min(map(under, permutations(addend.free)))
