@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from benchmarks.peers import by_wfomc, fastest
 from streamgen import parse, spectrum
-from streamgen.counting.spectrum import clause_terms
+from streamgen.counting.mined import clause_terms
 from streamgen.families.relations.language import PRESETS, prefixes
 from streamgen.logic.clauses import Clauses, format_clauses
 from streamgen.logic.numerals import to_decimal

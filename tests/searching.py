@@ -2,7 +2,7 @@
 
 from itertools import combinations, product
 
-from streamgen.counting.spectrum import clause_terms
+from streamgen.counting.mined import clause_terms
 from streamgen.families.relations.refinement import plan, refine
 from streamgen.logic.clauses import decode, encode, make_clause, make_literal
 

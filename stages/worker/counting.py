@@ -59,10 +59,10 @@ def overran(waiting: Waiting) -> Attempt:
     return Attempt(*waiting, "slow", pack(()))
 
 
-def count_slowly(definition: Definition, terms: int, spare_memory: bool = True) -> Iterator[int]:
+def count_slowly(definition: Definition, terms: int, saves_memory: bool = True) -> Iterator[int]:
     """Yield each term as it is found. A definition that the counter refuses ends early."""
     with suppress(InputError):
-        yield from definition.countable().terms(terms, spare_memory)
+        yield from definition.countable().terms(terms, saves_memory)
 
 
 def identify_slowly(definition: Definition, terms: int) -> Iterator[Attempt]:

@@ -88,7 +88,7 @@ def compare(
             outcome = lookup.outcome(sequence.terms)
             if not outcome.is_final:
                 yield [*verdicts, _verdict(task, sequence, reference, outcome)]
-                count = partial(count_slowly, sequence.definition, spare_memory=False)
+                count = partial(count_slowly, sequence.definition, saves_memory=False)
                 verdicts, outcome = [], lookup.settled(outcome, count, budget)
             verdicts.append(_verdict(task, sequence, reference, outcome))
             if time.monotonic() > end:

@@ -139,7 +139,7 @@ def _enter(first: int, records: list[Record], lack_postings: bool, txn: Transact
             if factors.is_posted_late(record):
                 factors.note_posted_late(txn, ordinal)
     terms.post(txn, postings)
-    shifts.update(txn, shifts.enter(txn, entries))
+    shifts.enter(txn, entries)
 
 
 def _split(joined: bytes) -> list[bytes]:

@@ -5,6 +5,7 @@ from typing import Any, cast
 
 from store.tables.records import Member, Record, sequence_id
 from streamgen import schema
+from streamgen.families import family_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
 from streamgen.seam.definition import Definition, Described
@@ -17,8 +18,8 @@ def public_record(record: Record) -> schema.Record:
     if "attribution" in oeis:
         oeis = presented(oeis, terms, definition.threshold)
     own, others = described(definition), _others(record, definition)
-    lengths = sorted({member.length for member in record.members} - {0}) if others else ()
-    other_ids = (sequence_id(numbers[:length]) for length in lengths)
+    lengths = [member.length for member in record.members if member.length]
+    other_ids = (sequence_id(numbers[:length]) for length in sorted(set(lengths)) if lengths[1:])
     return {
         "id": record.id.hex(),
         "terms": terms,
@@ -59,7 +60,7 @@ def other_families(public: schema.Record) -> list[Mapping[str, Any]]:
 
 
 def _others(record: Record, own: Definition) -> list[schema.Definition]:
-    """The simplest of each family come first. Each says how far it is known to agree."""
+    """The simplest of each family, and then those of its others that were counted as far."""
 
     def with_agreement(member: Member) -> schema.Definition:
         other, is_proved = record.decode(member.code), member.is_proved_equal(record.best)
@@ -68,6 +69,9 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
             agreement["unchecked"] = True
         return {**described(other), "agreement": agreement}
 
-    members = [each for each in record.members if each.length and each.code != own.code]
-    simplest = record.codes.values() if members else ()
-    return [with_agreement(m) for m in sorted(members, key=lambda m: m.code not in simplest)]
+    firsts: dict[str, Member] = {}
+    more = []
+    for member in (each for each in record.members if each.length):
+        first = firsts.setdefault(family_of(member.code).name, member)
+        more += [member] * (member != first and member.length == first.length)
+    return [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own.code]

@@ -81,7 +81,7 @@ class Editor:
     def rewrite(self, ordinal: int, new: Record) -> None:
         """Replace a record, but for its merit and its `shift_of`, which follow from the rest.
 
-        An event tells of any public change but one of interest.
+        An event tells of any public change but one of interest or of `shift_of`.
         """
         old = catalogue.get(self._txn, ordinal)
         is_recounted = new.packed_terms != old.packed_terms
@@ -102,11 +102,10 @@ class Editor:
             self._repost(ordinal, old, new)
         if old.oeis and (is_redefined or (is_recounted and not _is_settled(old, new))):
             oeis_queue.request(self._txn, ordinal)
-        changed = dict.fromkeys(self._move(ordinal, old, new) if moves else ())
+        if moves:
+            self._move(ordinal, old, new)
         if _public(new) != _public(old):
-            changed[ordinal] = None
-        for each in changed:
-            self._log("update", each)
+            self._log("update", ordinal)
         self._catch_up()
 
     def set_factors(self, recheck: Recheck, product_of: tuple[bytes, bytes] | None) -> None:
@@ -156,23 +155,19 @@ class Editor:
             terms.withdraw(self._txn, *before)
             terms.post(self._txn, [after])
 
-    def _move(self, ordinal: int, old: Record, new: Record) -> list[int]:
-        """Move a record in the index of shifts, and give the ordinals whose `shift_of` changes."""
+    def _move(self, ordinal: int, old: Record, new: Record) -> None:
+        """Move a record in the index of shifts."""
         txn, key = self._txn, ordinal.to_bytes(4)
         touched = [ordinal, *(() if old.shift_of else shifts.followers(txn, old))]
         if entry := shifts.entry_for(old):
             txn.delete("shifts", entry + key)
         if entry := shifts.entry_for(new):
             txn.put("shifts", entry + key, b"")
-        return shifts.update(txn, touched)
+        shifts.update(txn, touched)
 
     def _index_shifts(self) -> None:
-        unshifted, self._unshifted = self._unshifted, Pile()
-        for changed in shifts.update(self._txn, shifts.enter(self._txn, unshifted)):
-            # The event that announces a record carries its `shift_of` already.
-            if changed <= self._logged_size:
-                self._kinds.append("update")
-                self._unlogged.append(changed)
+        shifts.enter(self._txn, self._unshifted)
+        self._unshifted = Pile()
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._kinds.append(kind)

@@ -41,8 +41,8 @@ def candidates(txn: Transaction, entry: bytes) -> list[int]:
     return found
 
 
-def enter(txn: Transaction, entries: Pile) -> list[int]:
-    """Add entries with their ordinals, in order of key. Give those that need an `update`."""
+def enter(txn: Transaction, entries: Pile) -> None:
+    """Add the entries of stored records, each with its ordinal, in order of key."""
     entries.sort()
     cursor, touched = txn.cursor("shifts"), []
     for entry, ordinal in entries:
@@ -50,7 +50,7 @@ def enter(txn: Transaction, entries: Pile) -> list[int]:
         if cursor.set_range(head) and cursor.key().startswith(head) and candidates(txn, entry):
             touched.append(int.from_bytes(ordinal))
         cursor.put(entry + ordinal, b"")
-    return touched
+    update(txn, touched)
 
 
 def followers(txn: Transaction, record: Record) -> dict[int, Record]:
@@ -71,8 +71,8 @@ def due(txn: Transaction, record: Record) -> Shift | None:
     return _due(record, map(partial(catalogue.get, txn), candidates(txn, entry_for(record))))
 
 
-def update(txn: Transaction, touched: Iterable[int]) -> list[int]:
-    """Put `shift_of` right after a change to some records. Give the ordinals that it changes."""
+def update(txn: Transaction, touched: Iterable[int]) -> None:
+    """Put `shift_of` right after a change to some records."""
     records: dict[int, Record] = {}
     order = cache(lambda ordinal: ranking.order_of(get(ordinal)))
 
@@ -82,7 +82,6 @@ def update(txn: Transaction, touched: Iterable[int]) -> list[int]:
     touched = set(touched)
     waiting, done = [(order(each), each) for each in touched], set[int]()
     heapify(waiting)
-    changed = []
     while waiting:
         place, ordinal = heappop(waiting)
         if ordinal in done:
@@ -94,12 +93,10 @@ def update(txn: Transaction, touched: Iterable[int]) -> list[int]:
         if shift != old.shift_of:
             records[ordinal] = new = old.with_fields(shift_of=shift)
             txn.put("sequences", ordinal.to_bytes(4), new.packed())
-            changed.append(ordinal)
         if bool(shift) != bool(old.shift_of) or (ordinal in touched and not shift):
             for later in (each for each in near if order(each) > place):
                 if shifts.shift_between(get(later).terms, old.terms):
                     heappush(waiting, (order(later), later))
-    return changed
 
 
 def _due(record: Record, near: Iterable[Record]) -> Shift | None:

@@ -22,6 +22,12 @@ def caption(record: Mapping[str, Any]) -> str:
     return str(record["name" if _goes_by_name(record) else "sentence"])
 
 
+def sentences(definition: Mapping[str, Any], *notations: str) -> list[str]:
+    """Its sentence in each notation that differs. One that is only its name is left out."""
+    texts = dict.fromkeys([definition["sentence"], *notations])
+    return [text for text in texts if text != definition["name"]]
+
+
 def meaning_lines(record: Mapping[str, Any], reading: dict[str, Any]) -> list[str]:
     if _goes_by_name(record):
         return labelled("name", [record["name"]])
@@ -41,7 +47,7 @@ def equinumerous_lines(
         basis = "proved equal" if is_proved else f"{terms} terms agree, not proved"
         if other["agreement"].get("unchecked"):
             basis = f"unchecked: {terms} terms agree, which stop short of the numbers in it"
-        lines += [other["name"], *[f"  {other['sentence']}"] * with_sentences]
+        lines += [other["name"], *(f"  {text}" for text in sentences(other) if with_sentences)]
         lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
     return lines
 

@@ -15,7 +15,14 @@ from store.queries.transformed import may_be_transformed
 from streamgen import schema
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_db, add_value, integer, seconds
-from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, moved, shift_lines
+from streamgen.cli.records import (
+    equinumerous_lines,
+    heading,
+    meaning_lines,
+    moved,
+    sentences,
+    shift_lines,
+)
 from streamgen.cli.wording import labelled, oeis_lines, printable, say
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_empty
@@ -87,7 +94,7 @@ def run(args: Namespace) -> int:
             *labelled("terms", [", ".join(record["terms"]), *_alignment(hit)]),
             *labelled("yours", [f"{hit.transform} ({_compared(hit)})"] if hit.transform else []),
             *labelled("caution", [hit.unchecked] if hit.unchecked else []),
-            *labelled("sentence", [record["sentence"]]),
+            *labelled("sentence", sentences(record)),
             *meaning_lines(record, reading),
             *labelled("as many", _equinumerous(record)),
             *shift_lines(record["shifts"]),

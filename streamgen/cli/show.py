@@ -10,7 +10,7 @@ from store.queries.relatives import relatives
 from store.tables.records import Record
 from streamgen.cli.arguments import add_db, add_name, add_value, integer
 from streamgen.cli.naming import load
-from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, shift_lines
+from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, sentences, shift_lines
 from streamgen.cli.wording import labelled, oeis_lines
 from streamgen.errors import InputError
 from streamgen.explain.description import definition_in, explain
@@ -74,12 +74,11 @@ def _describe(record: dict[str, Any]) -> list[str]:
     formulas = [formula_line(formula) + source] if formula else []
     formulas += law_lines(record)
     objects = [line for item in record["objects"].items() for line in _drawn(*item)]
-    notations = dict.fromkeys([record["sentence"], record["notation"]["unicode"]])
     return [
         heading(record),
         *labelled("terms", [", ".join(record["terms"])]),
         *labelled("a(0)", [] if record["a0"] is None else [record["a0"]]),
-        *labelled("sentence", list(notations)),
+        *labelled("sentence", sentences(record, record["notation"]["unicode"])),
         *meaning_lines(record, reading),
         *labelled("where", reading["legend"]),
         *labelled("formula", formulas or ["none found"]),

@@ -8,7 +8,6 @@ from math import factorial, perm, prod
 
 from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
-from streamgen.counting.local.equations import iter_local_terms as iter_local_terms
 from streamgen.counting.local.fragment import Local, local_form
 from streamgen.logic.axioms import axioms_of
 from streamgen.logic.combinations import check_combination, is_beyond

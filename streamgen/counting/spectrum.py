@@ -24,7 +24,6 @@ from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import NO_CELLS, reduce_graph, unreduced_graph
 from streamgen.counting.local.equations import iter_local_terms
 from streamgen.counting.local.fragment import Local
-from streamgen.counting.mined import clause_terms as clause_terms
 from streamgen.counting.problem import Problem
 from streamgen.counting.solve import solve
 from streamgen.logic.clauses import Clauses, to_formula

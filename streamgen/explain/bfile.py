@@ -80,7 +80,11 @@ def format_bfile(
 ) -> tuple[str, str | None]:
     """The file, and why it stops early, if it does. `max_digits` is 0 for no limit."""
     lines = [*layout.lead, *layout.view.of(terms)[layout.skipped :]]
-    comments = [f"The number of models on {_domain_size(layout)} elements of {sentence}"]
+    size = _domain_size(layout)
+    comments = [f"The number of models on {size} elements of {sentence}"]
+    if sentence.startswith("Number of "):
+        # A definition without logic has its name in place of a sentence.
+        comments = [sentence if size == "n" else f"With {size} for n: {sentence}"]
     if layout.entry:
         comments.append(f"Indexed as {layout.entry}. That the two agree is not proved.")
     if layout.lead:

@@ -36,8 +36,8 @@ def laws_of(
     """A guess must also fit the `known` first terms. A caller may `count` under its own limits."""
     from streamgen.counting.recurrence import find_laws
 
-    bound = subject.recurrence_bound
-    return find_laws(subject.sentence, seconds, count or subject.terms, bound, known)
+    count, bound = count or subject.terms, subject.recurrence_bound
+    return find_laws(subject.sentence, seconds, count, subject.threshold, bound, known)
 
 
 def formula_line(formula: dict[str, Any], notation: str = "text") -> str:

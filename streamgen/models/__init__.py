@@ -34,8 +34,8 @@ class Models(Countable):
 
         return reading_of(self.sentence)
 
-    def terms(self, count: int, spare_memory: bool = False) -> Iterator[int | Fraction]:
-        return iter_terms(self.sentence, count, spare_memory)
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int | Fraction]:
+        return iter_terms(self.sentence, count, saves_memory)
 
     @property
     def largest(self) -> int:

@@ -5,8 +5,8 @@ from functools import cached_property
 from hashlib import blake2b
 from typing import Any
 
-from streamgen.counting.beyond import iter_local_terms
 from streamgen.counting.listing import Worlds
+from streamgen.counting.local.equations import iter_local_terms
 from streamgen.counting.local.fragment import local_form
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.combinations import is_beyond
@@ -21,10 +21,10 @@ from streamgen.seam.pictures import Conventions, Picture
 
 
 class Counted(Restricted, Countable):
-    def terms(self, count: int, spare_memory: bool = False) -> Iterator[int]:
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         if self._local:
             return iter_local_terms(self._local, count)
-        return map(int, iter_terms(self.sentence, count, spare_memory))
+        return map(int, iter_terms(self.sentence, count, saves_memory))
 
     @property
     def is_incremental(self) -> bool:

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
+from hashlib import blake2b
 from typing import Any
 
 from streamgen.errors import InputError
@@ -17,10 +18,10 @@ _AFTER_ZEROS = 3
 
 class Countable(Described):
     @abstractmethod
-    def terms(self, count: int, spare_memory: bool = False) -> Iterator[Any]:
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[Any]:
         """Yield a(1), …, a(count), each as soon as it is known. Only weights give a `Fraction`.
 
-        The miner asks to `spare_memory`, since it counts many definitions at once.
+        The miner takes a way that `saves_memory`, since it counts many definitions at once.
 
         Raises:
             InputError: It is past a limit of the counter.
@@ -44,7 +45,7 @@ class Countable(Described):
 
     def key(self) -> bytes | None:
         """Equal keys mean equal terms, so only the first is counted. None means no objects."""
-        return self.text.encode()
+        return blake2b(self.text.encode(), digest_size=16).digest()
 
     @property
     def recurrence_bound(self) -> int:

@@ -6,7 +6,6 @@ from math import comb, factorial
 
 import pytest
 
-from streamgen.cli import count as command
 from streamgen.cli.main import main
 from streamgen.logic.numerals import from_decimal
 
@@ -91,7 +90,7 @@ def test_the_real_command_shows_its_reading():
 
 def test_json_has_ten_terms_by_default(count):
     terms = [str(2**n - 1) for n in range(1, 11)]
-    record = {"sentence": "(E x P(x))", "terms": terms, "warnings": []}
+    record = {"sentence": "(E x P(x))", "terms": terms, "warnings": [], "a0": "0"}
     assert json.loads(count("∃x P(x)", "--json")[1]) == record
 
 
@@ -130,7 +129,7 @@ def test_the_time_limit_keeps_the_terms_reached(count, monkeypatch, as_json):
         while True:
             signal.pause()
 
-    monkeypatch.setattr(command, "iter_terms", stalling)
+    monkeypatch.setattr("streamgen.models.iter_terms", stalling)
     handler = signal.getsignal(signal.SIGALRM)
     status, out, err = count("E x P(x)", "--time-limit", 0.3, *["--json"] * as_json)
     record = {"sentence": "(E x P(x))", "terms": ["5", "6"], "warnings": [], "timed_out": True}

@@ -4,7 +4,8 @@ from math import comb, factorial
 import pytest
 
 from streamgen import InputError, parse, spectrum
-from streamgen.counting.spectrum import clause_terms, iter_clause_terms, iter_terms
+from streamgen.counting.mined import clause_terms
+from streamgen.counting.spectrum import iter_clause_terms, iter_terms
 from streamgen.logic.clauses import format_clauses, to_formula
 from streamgen.logic.syntax import Sentence
 from tests.sampling import all_prefixes, random_clause, random_clauses, random_sentence

@@ -68,7 +68,9 @@ def test_an_index_is_claimed_only_where_the_offset_is_known(draft, run, folders)
 def test_a_fetched_entry_gives_its_offset_to_a_typed_sentence(cli, site, folders, tmp_path, draft):
     site.entries, db = ENTRIES, tmp_path / "db"
     flags = "--oeis-dump", folders[0], "--oeis-url", site.url, "--oeis-spacing", 0.01
-    cli.mine(db, "--family", "permutations,words", "--max-layer", 1, "--workers", 1, *flags)
+    cli.mine(
+        db, "--family", "permutations,words,compositions", "--max-layer", 1, "--workers", 1, *flags
+    )
     assert "a(n - 1) is the number of" in comments(draft(CYCLES))[0]
     with streamgen.open_database(db) as opened:
         assert streamgen.oeis_matches(CYCLES, opened)[0]["relation"] == "a(n) = A000142(n - 1)"

@@ -17,7 +17,7 @@ from store.tables import oeis
 from streamgen import SearchWarning
 from streamgen.cli.main import main
 from streamgen.explain import counting_on
-from streamgen.families import terms as counter
+from streamgen.families.relations.counting import CountedRelation
 from streamgen.web import answers
 from tests.catalogues import fill
 
@@ -104,7 +104,7 @@ def test_terms_with_which_another_sequence_failed_are_no_evidence(search, catalo
             raise counting_on.TimeLimitReached
         return iter(PARTITIONS[:terms])
 
-    monkeypatch.setattr(counter, "iter_definition_terms", count)
+    monkeypatch.setattr(CountedRelation, "terms", count)
     db = catalogue([1, *PARTITIONS[:19]], PARTITIONS[:20])
     found, said = search(db, changed(PARTITIONS, 150))
     assert found == [] and "left out" in said

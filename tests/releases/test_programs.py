@@ -125,7 +125,9 @@ def test_the_commands_print_the_same_fields(release, resumed, capsys):
 def test_the_routes_give_the_same_fields(release, resumed):
     assert len(release.http) > 12
     for request, fields in release.http.items():
-        status, given = asking.ask_daemon(resumed.url, request, release.matched)
+        # CHANGELOG.md has the step for lists that now fold shifts.
+        asked = request.replace("?order=interest", "?shifts=true&order=interest")
+        status, given = asking.ask_daemon(resumed.url, asked, release.matched)
         assert status == 200 and set(fields) - given <= DROPPED.get(request, set()), request
     refusal = asking.ask_daemon(resumed.url, "GET /api/sequences?layer=x", release.matched)
     assert refusal[0] == 400 and ".error: string" in refusal[1]

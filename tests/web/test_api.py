@@ -94,7 +94,7 @@ def test_pages_list_the_catalogue_both_ways(site):
 def test_a_sequence_is_found_explained_drawn_and_downloaded(site):
     record = site.involutions
     found = get(f"{site.url}/api/sequences?q={quote('[1, 1, 2, 4, 10, 26, ...]')}")["results"]
-    assert found[0] == record | {"alignment": {"start": 0, "terms_compared": 5}}
+    assert found[0] == record | {"alignment": {"start": 0, "terms_compared": 5}, "shifts": []}
     url = f"{site.url}/api/sequences/{record['id']}"
     assert get(url) == record
     explanation = get(f"{url}/explanation")

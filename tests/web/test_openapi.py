@@ -84,7 +84,14 @@ def test_the_served_routes_are_the_described_ones(api):
 
 
 def test_every_route_replies_as_described(api):
-    plain = "/api/stream", "/api/status", "/api/openapi.json", "/healthz", "/metrics"
+    plain = (
+        "/api/stream",
+        "/api/status",
+        "/api/families",
+        "/api/openapi.json",
+        "/healthz",
+        "/metrics",
+    )
     called = {listen(api), *(call(api, path) for path in plain)}
     for query in "limit=200", "q=3,7,15", "q=2;6;14;30;62;126&transforms=true", "q=A1", "q=trees":
         called.add(call(api, "/api/sequences", query))

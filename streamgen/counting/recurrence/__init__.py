@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from math import log
 from typing import Any, NamedTuple, TypeAlias
 
@@ -19,10 +18,8 @@ from streamgen.counting.recurrence import writing
 from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.recurrence.exponential import guess_exponential
 from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
-from streamgen.counting.spectrum import iter_terms
 from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
-from streamgen.logic.threshold import threshold
 
 Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
 """Gives so many terms from n = 1."""
@@ -81,21 +78,21 @@ class Laws(NamedTuple):
 
 
 def find_laws(
-    sentence: Sentence,
+    sentence: Sentence | None,
     seconds: float | None,
-    count: Counter | None = None,
+    count: Counter,
+    hidden: int,
     bound: int = 0,
     known: Terms = (),
 ) -> Laws:
-    """Find a sentence's recurrence and exponential generating function, counting for `seconds`.
+    """Find the recurrence and the exponential generating function of what `count` gives.
 
-    A caller may know a faster way to `count`, or a `bound` on the recurrence's order. A guess fits
-    every term that was counted, here or as one of the `known` first terms.
+    Counting has `seconds`. A `bound` on the recurrence's order proves it, and a sentence may give
+    one. A guess needs more terms than the threshold `hidden`, and fits the `known` ones too.
 
     Raises:
         InputError: The sentence cannot be counted at all.
     """
-    count = count or partial(iter_terms, sentence)
     end = time.monotonic() + (seconds or 0)
 
     def left(part: float = 1.0) -> float | None:
@@ -103,17 +100,17 @@ def find_laws(
 
     exponential = None
     with suppress(TimeLimitReached, InputError), time_limit(left(0.5)):
-        if (derived := derive_exponential(sentence)) is not None:
+        if sentence and (derived := derive_exponential(sentence)) is not None:
             exponential = Exponential(writing.rising(derived), True)
-        bound = bound or order_bound(sentence)
+        bound = bound or (order_bound(sentence) if sentence else 0)
     if 0 < bound <= _MOST_BOUND:
         # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.
         whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
         if len(whole) > 2 * bound and (fit := shortest(whole, bound)):
             return Laws(_described(fit, whole, True), exponential, whole, False)
-    hidden = threshold(sentence)
     fit, terms, is_cut_short = _guessed(count, left, known, hidden)
-    is_ruled_out = sentence.is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
+    is_unlabelled = sentence and sentence.is_unlabelled
+    is_ruled_out = is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
     if not exponential and not is_ruled_out and len(terms) > hidden and any(terms):
         guessed = guess_exponential(terms)
         exponential = None if guessed is None else Exponential(writing.rising(guessed), False)

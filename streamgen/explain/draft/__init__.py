@@ -97,11 +97,10 @@ def draft_of(
     last = bfile.splitlines()[-1].split()[0]
     formulas = list(formulas_of(own, seconds, terms))
     program = sentence and checked_program(sentence, terms)
-    notes += [
-        f"the program gave the first {program[1]} terms"
-        if program
-        else "no program was quick enough to check"
-    ]
+    if program:
+        notes.append(f"the program gave the first {program[1]} terms")
+    elif sentence:
+        notes.append("no program was quick enough to check")
     keywords = ["nonn", *["easy"] * any(not each.startswith("Conj") for each in formulas)]
     keywords += ["more"] * (len(data) == len(terms) < reach)
     fields = {

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from streamgen.counting.graph.keys import sentence_key
-from streamgen.counting.spectrum import clause_terms, iter_clause_terms
+from streamgen.counting.mined import clause_terms
+from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.families.relations.definition import Relation
 from streamgen.logic.clauses import EXISTS, predicates_of, prefix_of, to_formula
 from streamgen.logic.english import predicate_indexes, read_aloud
@@ -16,8 +17,8 @@ from streamgen.seam.pictures import Conventions
 
 
 class CountedRelation(Relation, Models):
-    def terms(self, count: int, spare_memory: bool = False) -> Iterator[int]:
-        return iter_clause_terms(self.clauses, count, spare_memory)
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        return iter_clause_terms(self.clauses, count, saves_memory)
 
     def all_terms(self, count: int) -> list[int]:
         return clause_terms(self.clauses, count)

@@ -23,7 +23,7 @@ def _draw(is_rooted: bool, found: Structure, has_numbers: bool) -> tuple[list[Tr
     edges = {tuple(sorted(ends)) for ends in arcs}
     roots = (centres[tree[0]] for tree in forest if is_rooted)
     shapes = [
-        *(Shape("line", (*centres[u], *centres[v]), "edge") for u, v in sorted(edges)),
+        *(Shape("line", (*centres[u], *centres[v])) for u, v in sorted(edges)),
         *(Shape("pointer", (x, y - 7)) for x, y in roots),
         *(dot(centres[at], found.colour_of(at)) for at in elements),
     ]

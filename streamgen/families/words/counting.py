@@ -10,10 +10,10 @@ from streamgen.seam.pictures import Conventions
 
 
 class CountedWord(Word, Counted):
-    def terms(self, count: int, spare_memory: bool = False) -> Iterator[int]:
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         variant = self.variant
         if variant.is_unlabelled:
-            return super().terms(count, spare_memory)
+            return super().terms(count, saves_memory)
         balance = variant.balance or Balance((0,) * variant.letters)
         return count_words(language(variant, self.parts), balance, count)
 

@@ -8,7 +8,7 @@ const arcs = (...parts) => svg("g", { class: "arcs relation-0" }, parts);
 const SHAPES = {
   cell: ([x, y, width, height], style) => svg("rect", { class: style, x, y, width, height, rx: 3 }),
   node: ([cx, cy, r], style) => svg("circle", { class: style, cx, cy, r }),
-  line: (points, style) => svg("path", { class: style, d: `M${points.join(" ")}` }),
+  line: (points, style) => arcs(svg("path", { class: style, d: `M${points.join(" ")}` })),
   arrow: ([x, y, toX, toY, bow]) => arcs(arrow([x, y], [toX, toY], bow)),
   text: ([x, y], style, text) => svg("text", { class: style, x, y: y + 4 }, text),
   pointer: ([x, y]) =>

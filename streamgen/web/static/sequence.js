@@ -37,7 +37,7 @@ function equinumerous(record, explanation) {
       "li",
       {},
       html("p", { class: "reading" }, name),
-      html("div", { class: "about" }, sentence(ascii), badge(family), badge(`layer ${layer}`)),
+      html("div", { class: "about" }, ascii !== name && sentence(ascii), badge(family), badge(`layer ${layer}`)),
       note(
         agreement.proved
           ? `Proved equal: both are counted by finite automata, for which ${agreement.terms} terms are enough.`
@@ -96,7 +96,7 @@ function draftOf({ oeis }, name) {
   return put(place, actions(html("button", { type: "button", click }, label)));
 }
 
-function termTable({ terms, a0 }) {
+function termTable(terms) {
   const row = (term, index) =>
     html("tr", {}, html("th", { scope: "row" }, String(index + 1)), html("td", {}, term));
   const head = ["n", "a(n)"].map((name) => html("th", { scope: "col" }, html("var", {}, name)));
@@ -104,11 +104,12 @@ function termTable({ terms, a0 }) {
     "table",
     { id: "term-table", class: "numbers values" },
     html("thead", {}, html("tr", {}, head)),
-    html("tbody", {}, a0 !== null && row(a0, -1), terms.map(row)),
+    html("tbody", {}, terms.map(row)),
   );
 }
 
 function sentenceOf(record, explanation) {
+  if (record.sentence === record.name) return null;
   const edit = `/?${new URLSearchParams({ sentence: record.sentence })}`;
   return section(
     "Sentence",
@@ -192,7 +193,8 @@ export async function showSequence(main, id) {
         section(
           "Terms",
           actions(download, copyButton("Copy", record.terms.join(", ")), linkButton("JSON", api)),
-          termTable(record),
+          termTable(record.terms),
+          record.a0 !== null && note(`a(0) = ${record.a0}.`),
         ),
       ),
     ),

@@ -9,7 +9,13 @@ from streamgen import find_exponential, find_recurrence, parse, spectrum
 from streamgen.counting.recurrence import find_laws
 from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.recurrence.fitting import HELD_OUT, guess, shortest
+from streamgen.logic.threshold import threshold
 from tests.sampling_beyond import sentence_with
+
+
+def laws_from(sentence, seconds, count, known=()):
+    return find_laws(sentence, seconds, count, threshold(sentence), known=known)
+
 
 N, X = sympy.symbols("n x")
 NO_11 = "V x V y y = x + 1 -> ~(U(x) & U(y))"
@@ -92,7 +98,7 @@ def test_a_guess_that_later_terms_refute_is_dropped():
     def count(terms):
         return (2**n + (n % 70 == 0) * n**n for n in range(1, terms + 1))
 
-    assert find_laws(parse("graph(B); unlabelled"), None, count).recurrence is None
+    assert laws_from(parse("graph(B); unlabelled"), None, count).recurrence is None
 
 
 @pytest.mark.parametrize(
@@ -116,7 +122,7 @@ def test_a_guess_is_checked_against_every_term_counted():
     terms = spectrum(sentence, 90)
 
     def laws(known=(), counted=terms):
-        return find_laws(sentence, None, lambda reach: counted[:reach], known=known)
+        return laws_from(sentence, None, lambda reach: counted[:reach], known=known)
 
     assert laws().exponential
     assert not laws(counted=[*terms[:-1], terms[-1] - 1]).exponential
@@ -128,7 +134,7 @@ def test_a_guess_is_checked_against_every_term_counted():
 def test_no_function_is_guessed_that_the_term_after_the_bound_refutes():
     sentence = parse("permutation(p) & (E<=60 x p(x, x))")
     terms = spectrum(sentence, 64)
-    laws = find_laws(sentence, None, lambda reach: terms[:reach])
+    laws = laws_from(sentence, None, lambda reach: terms[:reach])
     assert terms[60] == factorial(61) - 1 and laws.exponential is None
     assert not laws.recurrence or all(holds(laws.recurrence, terms, n) for n in range(61, 65))
 
@@ -144,6 +150,6 @@ def test_no_function_is_guessed_that_the_term_after_the_bound_refutes():
 )
 def test_nothing_is_guessed_from_terms_that_stop_short_of_the_numbers(text, base, counted):
     looks = [base**n for n in range(1, counted + 1)]
-    laws = find_laws(parse(text), None, lambda reach: looks[:reach])
+    laws = laws_from(parse(text), None, lambda reach: looks[:reach])
     assert laws.recurrence is None and laws.threshold > len(laws.terms)
     assert laws.exponential is None or laws.exponential.proved

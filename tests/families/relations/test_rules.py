@@ -6,7 +6,7 @@ from operator import mul
 import pytest
 
 from streamgen import parse
-from streamgen.counting.spectrum import clause_terms
+from streamgen.counting.mined import clause_terms
 from streamgen.families.relations.language import Language, clauses_of_size
 from streamgen.families.relations.rules import by_key, implications, products, spellings
 from streamgen.logic.clauses import (

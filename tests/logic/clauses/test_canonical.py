@@ -3,7 +3,7 @@ import random
 import pytest
 
 from streamgen import parse
-from streamgen.counting.spectrum import clause_terms
+from streamgen.counting.mined import clause_terms
 from streamgen.logic.clauses import (
     B_XY,
     B_YX,

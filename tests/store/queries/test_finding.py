@@ -14,7 +14,7 @@ from tests.catalogues import fill
 
 
 def find(store, query, wanted, limit):
-    search = Search(query, wanted, limit)
+    search = Search(query, wanted, limit, unfolds=True)
     search.run(store)
     return search
 
@@ -69,7 +69,9 @@ def test_search_agrees_with_a_scan_however_it_is_paged(store, monkeypatch):
         pasted = tuple(pasted)
         found, resume = [], FIRST
         while resume is not None:
-            search = Search(Query(pasted), Filter(), rng.choice([1, 40, 5000]), resume)
+            search = Search(
+                Query(pasted), Filter(), rng.choice([1, 40, 5000]), resume, unfolds=True
+            )
             with store.read() as txn:
                 search.advance(txn)
             found += [hit.sequence.terms for hit in search.hits]

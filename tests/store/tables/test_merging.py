@@ -93,7 +93,9 @@ def test_a_higher_revision_is_searched_again_and_its_records_stay(cli, tmp_path)
     cli.mine(db, *flags)
     again = cli.inspect(db)
     assert cli.export(db) == records and again["events"] == status["events"]
-    assert [each["layers"] for each in again["families"]] == [e["layers"] for e in status["families"]]
+    assert [each["layers"] for each in again["families"]] == [
+        e["layers"] for e in status["families"]
+    ]
     with open_editor(db) as store, store.write() as txn:
         txn.put_meta("revision/words", 99)
         with pytest.raises(InputError, match="revision 99"):

@@ -57,14 +57,13 @@ def test_the_shifts_are_those_of_all_pairs_in_any_order(store, seed):
         assert not list(verify._check_indexes(txn))
 
 
-def test_a_later_term_that_refutes_a_shift_ends_it_with_an_event(store):
+def test_a_later_term_that_refutes_a_shift_ends_it(store):
     powers = tuple(2**n for n in range(12))
     with store.write() as txn:
         add(txn, [(1, powers[1:11]), (2, powers[:10])])
         assert catalogue.get(txn, 2).shift_of == (catalogue.get(txn, 1).id, -1)
         Editor(txn).extend_terms(2, (*powers[:10], 1023))
         assert catalogue.get(txn, 2).shift_of is None
-        assert [(e.kind, e.ordinal) for e in catalogue.events_after(txn, 2)] == [("update", 2)]
 
 
 @pytest.fixture(scope="module")
@@ -76,7 +75,17 @@ def db(cli, tmp_path_factory):
 
 
 def is_fibonacci(record):
-    return record.terms[record.terms.index(55) :][:9] == (55, 89, 144, 233, 377, 610, 987, 1597, 2584)
+    return record.terms[record.terms.index(55) :][:9] == (
+        55,
+        89,
+        144,
+        233,
+        377,
+        610,
+        987,
+        1597,
+        2584,
+    )
 
 
 def test_every_stated_shift_is_true_and_none_leads_to_another(db):
@@ -118,7 +127,9 @@ def test_the_best_are_listed_once_and_an_export_has_them_all(cli, db):
         best = "search", "--db", db.path, "--order", "interest", "--limit", 9999, "--json"
         return [json.loads(line) for line in cli.output(*best, *flags).splitlines()]
 
-    assert [each["id"] for each in listed()] == [e["id"] for e in listed("--shifts") if not e["shift_of"]]
+    assert [each["id"] for each in listed()] == [
+        e["id"] for e in listed("--shifts") if not e["shift_of"]
+    ]
     assert len(listed("--shifts")) == len(db) == len(list(db.sequences(order="interest")))
     printed = cli.output("search", "--db", db.path, "2,3,5,8,13,21", "--limit", 1)
     assert "a(n + 2): Number of binary words of length n in which the block 00 does not" in printed
