@@ -60,6 +60,12 @@ class Hit(NamedTuple):
         return self.alignments[0] if self.alignments else None
 
     @property
+    def reach(self) -> int:
+        """How many of the query's terms lie no later than the sequence's last."""
+        assert self.alignment
+        return len(self.sequence.terms) - self.alignment.start + 1
+
+    @property
     def unchecked(self) -> str | None:
         """What every interface says of a hit that was checked only in part."""
         if self.checked_to is None:
@@ -172,14 +178,20 @@ class Search:
         """Tell whether a shift of it is shown in its place.
 
         That is the one that the query identifies outright, or else the simplest that fits. So the
-        answer is the same on every page, and a filter never hides all of them.
+        answer is the same on every page, and a filter never hides all of them. One that has to be
+        counted on may yet be refuted, so it stands in for none.
         """
+
+        def fits(other: Record) -> bool:
+            hit, given = self._check(other, is_lenient), self._query.terms if self._query else ()
+            return hit is not None and (not hit.alignment or hit.reach >= len(given))
+
         if self._query and (ordinal := _identified(txn, self._query)):
             named = catalogue.get(txn, ordinal)
-            if named.first_of_shifts == record.first_of_shifts and self._check(named, is_lenient):
+            if named.first_of_shifts == record.first_of_shifts and fits(named):
                 return named.id != record.id
         simpler = takewhile(lambda each: each.id != record.id, shifts.group_of(txn, record))
-        return any(self._check(each, is_lenient) for each in simpler)
+        return any(map(fits, simpler))
 
     def _check(self, sequence: Record, is_lenient: bool) -> Hit | None:
         query = self._query

@@ -53,21 +53,21 @@ class Checker:
         if hit.alignment is None:
             return hit
         pasted = self._pasted(hit)
-        counted = self._count_on(pasted, hit) if _reach(hit) < len(pasted) else hit
-        if counted and (self._query.is_cut or _reach(counted) < len(pasted)):
+        counted = self._count_on(pasted, hit) if hit.reach < len(pasted) else hit
+        if counted and (self._query.is_cut or counted.reach < len(pasted)):
             assert counted.alignment
-            last = counted.alignment.start + min(_reach(counted), len(pasted)) - 1
+            last = counted.alignment.start + min(counted.reach, len(pasted)) - 1
             return counted._replace(checked_to=last)
         return counted
 
     def _stands(self, hit: Hit) -> bool:
-        if hit.checked_to is None or _reach(hit) >= len(self._pasted(hit)):
+        if hit.checked_to is None or hit.reach >= len(self._pasted(hit)):
             return True
-        return _reach(hit) > self._failed_after[hit.sought] and self._has_evidence(hit)
+        return hit.reach > self._failed_after[hit.sought] and self._has_evidence(hit)
 
     def _has_evidence(self, hit: Hit) -> bool:
         assert hit.alignment
-        pasted, first, end = self._pasted(hit), max(1 - hit.alignment.start, 0), _reach(hit)
+        pasted, first, end = self._pasted(hit), max(1 - hit.alignment.start, 0), hit.reach
         return is_evidence(pasted[first:end], islice(pasted, end, None))
 
     def _pasted(self, hit: Hit) -> Terms:
@@ -109,12 +109,6 @@ class Checker:
         alignment = Alignment(start, len(overlap) - overlap.count(None))
         longer = hit.sequence._replace(packed_terms=pack(terms))
         return hit._replace(sequence=longer, alignments=(alignment,))
-
-
-def _reach(hit: Hit) -> int:
-    """How many of the pasted terms lie no later than the sequence's last."""
-    assert hit.alignment
-    return len(hit.sequence.terms) - hit.alignment.start + 1
 
 
 def _fits(pasted: Terms, place: int, term: int) -> bool:

@@ -68,7 +68,8 @@ def find_and_check(store: Store, search: Search, checker: Checker, seconds: floa
         checked, began = list(search.hits), time.monotonic()
         search.run(store, seconds)
         seconds -= time.monotonic() - began
-        search.keep(checker.sift(checked, search.hits[len(checked) :]))
+        standing = checker.sift(checked, search.hits[len(checked) :])
+        search.keep(_one_of_each(standing) if search.folds else standing)
         if search.is_done or seconds <= 0:
             has_more, is_cut_short = search.resume is not None, not search.is_done
             hits = _with_shifts(store, search.hits) if search.folds else search.hits
@@ -90,15 +91,18 @@ def transformed(
             search.advance(txn)
     hits: list[Hit] = []
     has_more = False
-    for hit in search.hits:
-        if unfolds or all(
-            hit.sequence.first_of_shifts != each.sequence.first_of_shifts for each in hits
-        ):
-            if has_more := len(hits) == limit:
-                break
-            hits = checker.sift(hits, [hit])
+    for hit in search.hits if unfolds else _one_of_each(search.hits):
+        if has_more := len(hits) == limit:
+            break
+        hits = checker.sift(hits, [hit])
     hits = hits if unfolds else _with_shifts(store, hits)
     return Found(hits, has_more, has_left_out=checker.has_left_out)
+
+
+def _one_of_each(hits: list[Hit]) -> list[Hit]:
+    """Keep the first of the hits that are shifts of each other."""
+    firsts: dict[bytes, Hit] = {}
+    return [hit for hit in hits if firsts.setdefault(hit.sequence.first_of_shifts, hit) is hit]
 
 
 def _with_shifts(store: Store, hits: list[Hit]) -> list[Hit]:

@@ -45,7 +45,7 @@ class PageRequest(NamedTuple):
     order: str | None
     cursor: str
     transforms: bool
-    unfolds: bool
+    unfolds: bool = False
 
 
 class Subject(NamedTuple):

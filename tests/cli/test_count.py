@@ -124,7 +124,7 @@ def test_a_wfomcs_file(count, tmp_path):
 
 @pytest.mark.parametrize("as_json", [False, True])
 def test_the_time_limit_keeps_the_terms_reached(count, monkeypatch, as_json):
-    def stalling(sentence, terms):
+    def stalling(sentence, terms, saves_memory):
         yield from (5, 6)
         while True:
             signal.pause()

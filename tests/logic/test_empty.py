@@ -13,7 +13,7 @@ from tests.worlds import count_worlds
 def test_it_is_the_count_of_the_worlds_without_an_element():
     rng, seen = random.Random(0), set()
     for _ in range(400):
-        sentence = random_sentence(rng, {"P": 0, "Q": 0, "U": 1, "B": 2}, 3, True, rng.randrange(2))
+        sentence = random_sentence(rng, {"P": 0, "Q": 0, "U": 1, "B": 2}, 3, weights=True)
         seen.add(count := count_at_zero(sentence))
         assert count == count_worlds(sentence, 0), sentence
     assert len(seen) > 3
@@ -26,11 +26,11 @@ def test_it_is_the_count_of_the_worlds_without_an_element():
         ("equivalence(B) & E=1 mod 2 x B(x, x)", 0),
         ("connected(B) & graph(B)", None),
         ("tree(B) & E x U(x)", 0),
-        ("|U| = n/2", 1),
-        ("|U| = n - 1", 0),
+        ("|U| = n/2 & V x U(x)", 1),
+        ("|U| = n - 1 & V x U(x)", 0),
         ("P | Q | (E x U(x)); weight P = 1/2", 2),
         ("P; weight P = 1/3", Fraction(1, 3)),
-        ("U(alice) & V x U(x)", None),
+        ("V x U(x) | W(x); evidence U(alice)", None),
         (" & ".join(f"(P{i} | P{i + 1})" for i in range(12)), 610),
     ],
 )

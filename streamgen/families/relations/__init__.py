@@ -56,7 +56,7 @@ class Relations(Family):
     def children(self, parent: bytes, layer: int) -> list[bytes]:
         parts = self.plan(parent, layer)[0]
         found = self.refine(layer, [(parent, part, parts) for part in range(parts)])
-        return sorted({*(found.parents or ()), *(code for _, code in found.kept)})
+        return [code for _, code in found.kept]
 
     def decode(self, code: bytes) -> Relation:
         return Relation(self, code, self.language.seed)

@@ -2,11 +2,13 @@
 
 import random
 from functools import reduce
+from math import factorial
 
 import pytest
 
 import streamgen
 from store.engine.packing import pack
+from store.migrations import open_editor
 from store.tables import search
 from store.tables.merging import merge
 from store.tables.records import Member, Record, sequence_id
@@ -71,13 +73,11 @@ def test_a_kind_of_object_earns_several_families_once(db):
         features = {each["name"]: each["points"] for each in db.explain(record)["features"]}
         return {each["family"] for each in record.definitions}, features.get("several families", 0)
 
-    assert bonus([n**n for n in range(1, 11)]) == ({"functions", "relations"}, 0)
+    assert bonus([factorial(n) for n in range(1, 11)]) == ({"permutations", "relations"}, 0)
     assert bonus([1, 2, 3, 5, 7, 11, 15, 22, 30, 42]) == ({"partitions", "permutations"}, 0.7)
 
 
 def test_a_higher_revision_is_searched_again_and_its_records_stay(cli, tmp_path):
-    from store.migrations import open_editor
-
     db, flags = tmp_path / "db", ("--family", "words,relations", "--max-layer", 2, "--workers", 1)
     cli.mine(db, *flags)
     records, status = cli.export(db), cli.inspect(db)
