@@ -41,7 +41,7 @@ def count_batch(
         try:
             with time_limit(budget):
                 for code, key in islice(waiting, done, None):
-                    attempts.append(_attempt(family.decode(code), terms, key))
+                    attempts.append(_attempt(family, code, terms, key))
                     if time.monotonic() >= until:
                         break
         except TimeLimitReached:
@@ -93,21 +93,21 @@ def count_briefly(
 ) -> Attempt:
     try:
         with time_limit(budget):
-            return _attempt(definition, terms, key)
+            return _attempt(definition.family, definition.code, terms, key)
     except TimeLimitReached:
         return overran((definition.code, key))
 
 
-def _attempt(definition: Definition, terms: int, key: bytes) -> Attempt:
-    countable = definition.countable()
+def _attempt(family: Family, code: bytes, terms: int, key: bytes) -> Attempt:
+    countable = family.countable(code)
     try:
-        if definition.family.is_bulk:
+        if family.is_bulk:
             reached = countable.all_terms(terms)
         else:
             *_, reached = countable.identify(terms)
     except InputError:
-        return Attempt(definition.code, key, "refused", pack(()))
-    return _counted(countable, definition.code, key, reached)
+        return Attempt(code, key, "refused", pack(()))
+    return _counted(countable, code, key, reached)
 
 
 def _counted(countable: Countable, code: bytes, key: bytes, terms: list[int]) -> Attempt:

@@ -186,4 +186,9 @@ def ids_of(terms: tuple[int, ...], least: int) -> Ids:
     [10, 12, 32, 37]
     """
     lengths = least, *(len(length.take(terms, least)) for length in LENGTHS), len(terms)
-    return {sequence_id(terms[:length]): length for length in dict.fromkeys(lengths)}
+    ids, done, hashed = {}, 0, blake2b(digest_size=10)
+    for length in sorted(set(lengths)):
+        more = terms[done:length]
+        hashed.update((b",%x" * len(more) % more)[not done :])
+        ids[hashed.digest()], done = length, length
+    return ids

@@ -19,9 +19,12 @@ _END = b"\0"
 
 
 def entry_of(terms: tuple[int, ...]) -> bytes:
-    """The key in `shifts` for some identifying terms, without its ordinal. It may be empty."""
+    """The key in `shifts` for some identifying terms, without its ordinal. It may be empty.
+
+    After the key from the anchor on come a 0, the terms before the anchor, and their number.
+    """
     key, anchor = shifts.key_of(terms)
-    return key and key + _END + bytes((anchor % 256,))
+    return key and key + _END + bytes((*terms[:anchor], anchor))
 
 
 def entry_for(record: Record) -> bytes:
@@ -29,14 +32,20 @@ def entry_for(record: Record) -> bytes:
 
 
 def candidates(txn: Transaction, entry: bytes) -> list[int]:
-    """The ordinals whose key is a start or a continuation of this one, from another anchor."""
-    key, cursor, found = entry[:-2], txn.cursor("shifts"), []
+    """The ordinals whose entries agree with this one on both sides of another anchor."""
+    if not entry:
+        return []
+    key, before = entry[: -2 - entry[-1]], entry[-1 - entry[-1] : -1]
+    cursor, found = txn.cursor("shifts"), []
+    # A record with fewer terms has a key that starts this one, and one with more continues it.
     for end in range(shifts.HEAD, len(key) + 1):
         prefix = key[:end] + _END * (end < len(key))
         if not cursor.set_range(prefix) or not (other := cursor.key()).startswith(key[:end]):
             break
         while other.startswith(prefix):
-            found += [int.from_bytes(other[-4:])] * (other[-5] != entry[-1])
+            theirs = other[-5 - other[-5] : -5]
+            if theirs != before and (theirs.endswith(before) or before.endswith(theirs)):
+                found.append(int.from_bytes(other[-4:]))
             other = cursor.key() if cursor.next() else b""
     return found
 
@@ -113,8 +122,8 @@ def _is_sure(record: Record, simpler: Record, by: int) -> bool:
     Hundreds of long records start with 2, 4, …, 512, and none is a shift of those nine terms alone.
     """
     last = min(record.identifying, simpler.identifying - by)
-    return (
-        last - max(0, -by) >= shifts.LEAST_OVERLAP
-        and record.identifying - last <= max(0, by) + 1
-        and last >= max(record.definition.threshold, simpler.definition.threshold - by)
-    )
+    compared = last - max(0, -by)
+    if compared < shifts.LEAST_OVERLAP or record.identifying - last > max(0, by) + 1:
+        return False
+    is_proved = record.best._replace(length=compared).is_proved_equal(simpler.best)
+    return is_proved or last >= max(record.definition.threshold, simpler.definition.threshold - by)

@@ -100,9 +100,9 @@ def transformed(
 
 
 def _one_of_each(hits: list[Hit]) -> list[Hit]:
-    """Keep the first of the hits that are shifts of each other."""
+    """Keep the first of the hits that are shifts of each other. An unchecked one stays too."""
     firsts: dict[bytes, Hit] = {}
-    return [hit for hit in hits if firsts.setdefault(hit.sequence.first_of_shifts, hit) is hit]
+    return [h for h in hits if h.unchecked or firsts.setdefault(h.sequence.first_of_shifts, h) is h]
 
 
 def _with_shifts(store: Store, hits: list[Hit]) -> list[Hit]:

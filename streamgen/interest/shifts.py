@@ -11,7 +11,7 @@ from hashlib import blake2b
 HEAD = 5
 """The bytes of a key that stand for the first four terms. Each later term has one, never 0."""
 LEAST_OVERLAP = 8
-_ANCHOR, _FIRST, _MOST = 5, 4, 24
+_ANCHOR, _FIRST, _MOST, _LATEST = 5, 4, 24, 255
 
 
 def key_of(terms: tuple[int, ...]) -> tuple[bytes, int]:
@@ -23,7 +23,7 @@ def key_of(terms: tuple[int, ...]) -> tuple[bytes, int]:
     """
     start = _anchor(terms)
     first, rest = terms[start : start + _FIRST], terms[start + _FIRST : start + _MOST]
-    if len(first) < _FIRST or terms[-1] == terms[-2] == terms[-3] == terms[-4]:
+    if len(first) < _FIRST or start > _LATEST or terms[-1] == terms[-2] == terms[-3] == terms[-4]:
         return b"", start
     head = blake2b(b"%x,%x,%x,%x" % first, digest_size=HEAD).digest()
     return head + bytes([term % 251 + 1 for term in rest]), start

@@ -46,7 +46,7 @@ class Counted(Restricted, Countable):
     def wider(self) -> Iterator[Countable]:
         """Yield the variant without any restriction, and with each restriction alone."""
         for part in (b"", *self.parts) if self.parts[1:] else [b""] * len(self.parts):
-            yield self.family.decode(self.code[:HEAD] + part).countable()
+            yield self.family.countable(self.code[:HEAD] + part)
 
     @property
     def largest(self) -> int:

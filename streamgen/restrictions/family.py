@@ -9,8 +9,9 @@ a lower rank than r, and the search makes it.
 
 from abc import abstractmethod
 from bisect import bisect_right
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
+from pkgutil import resolve_name
 from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH, encode
@@ -24,6 +25,8 @@ class RestrictedFamily(Family):
     revision = 2
     synonyms: ClassVar[Mapping[str, str]] = {"red or": "coloured", "{1,...,n}": "labelled"}
     definition: ClassVar[type[Restricted]] = Restricted
+    counted: ClassVar[str] = "streamgen.restrictions.counting:Counted"
+    """The subclass of `definition` that counts. It is named here, and imported on first use."""
 
     @staticmethod
     @abstractmethod
@@ -35,22 +38,18 @@ class RestrictedFamily(Family):
         return [self.code(variant.cost, bytes((number,))) for number, variant in variants]
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
-        variant, cost = _variants(type(self))[parent[3]], layer - parent[0]
-        last, start = parent[HEAD:][-WIDTH:], bytes((layer,)) + parent[1:]
-        if last and cost > _cost(variant, last):
-            return []
-        additions = restrictions_costing(variant, cost)
-        if last and cost == _cost(variant, last):
-            additions = additions[: bisect_right(additions, _rank(last), key=_rank)]
-        return [start + addition for addition in additions]
+        variant, cost = self.variant_of(parent), layer - parent[0]
+        start = bytes((layer,)) + parent[1:]
+        return [start + each for each in _additions(variant, parent[HEAD:][-WIDTH:], cost)]
 
     def decode(self, code: bytes) -> Restricted:
-        return self.definition(self, code, _variants(type(self))[code[3]])
+        return self.definition(self, code, self.variant_of(code))
 
-    def countable(self, definition: Restricted) -> Countable:
-        from streamgen.restrictions.counting import Counted
+    def countable(self, code: bytes) -> Countable:
+        return _counter(self.counted)(self, code, self.variant_of(code))
 
-        return Counted(self, definition.code, definition.variant)
+    def variant_of(self, code: bytes) -> Variant:
+        return _variants(type(self))[code[3]]
 
 
 @cache
@@ -64,6 +63,21 @@ def restrictions_costing(variant: Variant, cost: int) -> list[bytes]:
 @cache
 def _variants(family: type[RestrictedFamily]) -> Mapping[int, Variant]:
     return family.variants()
+
+
+@cache
+def _counter(name: str) -> Callable[[Family, bytes, Variant], Countable]:
+    return resolve_name(name)  # type: ignore[no-any-return]
+
+
+@lru_cache(1 << 16)
+def _additions(variant: Variant, last: bytes, cost: int) -> list[bytes]:
+    """The restrictions of a cost that rank no higher than a parent's last one, if it has any."""
+    if last and cost > _cost(variant, last):
+        return []
+    listed = restrictions_costing(variant, cost)
+    is_tied = last and cost == _cost(variant, last)
+    return listed[: bisect_right(listed, _rank(last), key=_rank)] if is_tied else listed
 
 
 def _rank(part: bytes) -> bytes:

@@ -136,4 +136,4 @@ class Definition(Described):
 
     def countable(self) -> "Countable":
         """The same definition, able to count."""
-        return self.family.countable(self)
+        return self.family.countable(self.code)

@@ -111,11 +111,12 @@ class Family(ABC):
     @abstractmethod
     def decode(self, code: bytes) -> Definition: ...
 
-    def countable(self, definition: Any) -> Countable:
-        """Give a definition its means to count.
+    def countable(self, code: bytes) -> Countable:
+        """Decode a definition that is to be counted.
 
         One class can be both. A family whose counting is slow to import overrides this instead.
         """
+        definition = self.decode(code)
         assert isinstance(definition, Countable)
         return definition
 
@@ -140,11 +141,11 @@ class Family(ABC):
         """Make the children, less those that have no objects or the very objects of the parent."""
         found, prefix = Children([], Counter()), self.prefix
         for parent, part, _ in parts:
-            own = self.decode(parent).countable().key()
+            own = self.countable(parent).key()
             start = part * _CHILDREN_IN_A_PART
             for code in self._candidates(parent, layer)[start : start + _CHILDREN_IN_A_PART]:
                 found.tally["generated"] += 1
-                key = self.decode(code).countable().key()
+                key = self.countable(code).key()
                 if key and (key != own or code == parent):
                     found.kept.append((prefix + key, code))
                 else:
@@ -157,7 +158,7 @@ class Family(ABC):
 
     def stored_key(self, code: bytes) -> bytes:
         """The key under which `refine` keeps a code."""
-        return self.prefix + (self.decode(code).countable().key() or b"")
+        return self.prefix + (self.countable(code).key() or b"")
 
     def trace(self, typed: Countable) -> Fate | None:
         """What the search does with a typed definition, or None if the family cannot tell."""

@@ -132,7 +132,8 @@ def test_the_time_limit_keeps_the_terms_reached(count, monkeypatch, as_json):
     monkeypatch.setattr("streamgen.models.iter_terms", stalling)
     handler = signal.getsignal(signal.SIGALRM)
     status, out, err = count("E x P(x)", "--time-limit", 0.3, *["--json"] * as_json)
-    record = {"sentence": "(E x P(x))", "terms": ["5", "6"], "warnings": [], "timed_out": True}
+    record = {"sentence": "(E x P(x))", "terms": ["5", "6"], "warnings": [], "a0": "0"}
+    record["timed_out"] = True
     assert (status, out) == (1, (json.dumps(record) if as_json else "5, 6") + "\n")
     assert "time limit of 0.3 s was reached after 2 of 10 terms" in err
     assert signal.getsignal(signal.SIGALRM) == handler

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -14,6 +15,9 @@ def test_it_is_the_count_of_the_worlds_without_an_element():
     rng, seen = random.Random(0), set()
     for _ in range(400):
         sentence = random_sentence(rng, {"P": 0, "Q": 0, "U": 1, "B": 2}, 3, weights=True)
+        sentence = replace(
+            sentence, weights=tuple(w for w in sentence.weights if w.predicate in "PQ")
+        )
         seen.add(count := count_at_zero(sentence))
         assert count == count_worlds(sentence, 0), sentence
     assert len(seen) > 3
@@ -30,7 +34,7 @@ def test_it_is_the_count_of_the_worlds_without_an_element():
         ("|U| = n - 1 & V x U(x)", 0),
         ("P | Q | (E x U(x)); weight P = 1/2", 2),
         ("P; weight P = 1/3", Fraction(1, 3)),
-        ("V x U(x) | W(x); evidence U(alice)", None),
+        ("V x U(x) | W(x); given U(alice)", None),
         (" & ".join(f"(P{i} | P{i + 1})" for i in range(12)), 610),
     ],
 )

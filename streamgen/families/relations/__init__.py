@@ -61,10 +61,10 @@ class Relations(Family):
     def decode(self, code: bytes) -> Relation:
         return Relation(self, code, self.language.seed)
 
-    def countable(self, definition: Relation) -> Countable:
+    def countable(self, code: bytes) -> Countable:
         from streamgen.families.relations.counting import CountedRelation
 
-        return CountedRelation(self, definition.code, self.language.seed)
+        return CountedRelation(self, code, self.language.seed)
 
     def plan(self, parent: bytes, layer: int) -> tuple[int, int]:
         """It is asked of millions of parents, and depends only on their layer."""

@@ -17,11 +17,9 @@ from streamgen.families.words.windows import Letters
 from streamgen.logic.syntax import Atom, Cardinality, Comparison, Formula, Order
 from streamgen.restrictions.amounts import Amount
 from streamgen.restrictions.colours import anything, noun
-from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import all_of, any_of, counted, negated
 from streamgen.restrictions.variant import Condition, Link, Noun
-from streamgen.seam.countable import Countable
 
 _LETTERS = ("One", "Two", "Three")
 _ALPHABETS = {
@@ -146,12 +144,7 @@ def _balanced(variant: WordVariant, balance: Balance, phrase: str) -> WordVarian
 class WordFamily(RestrictedFamily):
     """A family whose objects are kept as words."""
 
-    definition = Word
-
-    def countable(self, definition: Restricted) -> Countable:
-        from streamgen.families.words.counting import CountedWord
-
-        return CountedWord(self, definition.code, definition.variant)
+    definition, counted = Word, "streamgen.families.words.counting:CountedWord"
 
 
 class Words(WordFamily):

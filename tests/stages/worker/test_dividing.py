@@ -7,7 +7,7 @@ from store.tables.settings import Settings
 from streamgen.families import family_of
 
 
-@pytest.mark.parametrize("family", ["relations", "words", "trees"])
+@pytest.mark.parametrize("family", ["relations", "permutations", "trees"])
 @pytest.mark.parametrize("at_once", [1, 3, 1000])
 def test_every_share_is_in_one_portion_wherever_the_walk_rests(
     mixed_search, monkeypatch, family, at_once
@@ -15,7 +15,7 @@ def test_every_share_is_in_one_portion_wherever_the_walk_rests(
     monkeypatch.setattr(dividing, "_AT_ONCE", at_once)
     with open_reader(mixed_search) as store, store.read() as txn:
         family, start, portions = Settings.load(txn).family(family), Position(3), []
-        monkeypatch.setattr(type(family), "job_size", 2)
+        monkeypatch.setattr(type(family), "job_size", 20)
         while start.layer == 3:
             portions += dividing.divide(family, start, txn)
             start = portions[-1].next

@@ -73,7 +73,10 @@ def test_a_kind_of_object_earns_several_families_once(db):
         features = {each["name"]: each["points"] for each in db.explain(record)["features"]}
         return {each["family"] for each in record.definitions}, features.get("several families", 0)
 
-    assert bonus([factorial(n) for n in range(1, 11)]) == ({"permutations", "relations"}, 0)
+    assert bonus([factorial(n) for n in range(1, 11)]) == (
+        {"permutations", "relations", "trees"},
+        0.7,
+    )
     assert bonus([1, 2, 3, 5, 7, 11, 15, 22, 30, 42]) == ({"partitions", "permutations"}, 0.7)
 
 
