@@ -108,7 +108,10 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
 
     If there is no time to tell it from a record, it goes to the slow lane, or is set aside.
     """
-    (member, own, ids), agrees_with = _identified(txn, attempt), b""
+    member, own, ids = _identified(txn, attempt)
+    if not any(txn.get("ids", identity) for identity in ids):
+        terms = tuple(own.terms[: member.length])
+        return _finding(_alone(txn, member, terms, ids), terms, ids, is_new=True)
     while dispute := _dispute(member, own, host := _host(txn, ids)):
         try:
             with time_limit(_SECONDS if is_last else BUDGET):
@@ -118,7 +121,6 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
             return attempt._replace(status="refused" if isinstance(error, InputError) else status)
         own = dispute.own
         if not (parting := dispute.parting):
-            agrees_with = dispute.rival.definition.code
             break
         member = member._replace(length=max(member.length, parting))
         ids = {sequence_id(own.terms[: member.length]): member.length}
@@ -127,8 +129,12 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
     first = _record(txn, next(iter(ids)))
     met = _counted_on(txn, first) if first and not first.length else None
     terms = _as_far_as_stored(txn, member, tuple(own.terms[: member.length]), ids)
-    record = Record(next(reversed(ids)), pack(terms), (member,), b"", None, {}, txn.settings)
-    return _finding(record, terms, ids, not host)._replace(agrees_with=agrees_with, met=met)
+    finding = _finding(_alone(txn, member, terms, ids), terms, ids, is_new=not host)
+    return finding._replace(agrees_with=host.best.code if host else b"", met=met)
+
+
+def _alone(txn: Transaction, member: Member, terms: Sequence[int], ids: Ids) -> Record:
+    return Record(next(reversed(ids)), pack(terms), (member,), b"", None, {}, txn.settings)
 
 
 def _counted_on(txn: Transaction, record: Record) -> Finding:

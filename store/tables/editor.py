@@ -79,7 +79,7 @@ class Editor:
         return self._ranker.add_others(ordinal, codes)
 
     def rewrite(self, ordinal: int, new: Record) -> None:
-        """Replace a record, but for its merit and its `shift_of`, which follow from the rest.
+        """Replace a record, but for its merit, its `shift_of` and the answer of the OEIS.
 
         An event tells of any public change but one of interest or of `shift_of`.
         """
@@ -89,11 +89,17 @@ class Editor:
         if moves := is_recounted or (new.id, new.best) != (old.id, old.best):
             self._index_shifts()
             old = catalogue.get(self._txn, ordinal)
-        new = new._replace(merit=old.merit).with_fields(shift_of=old.optional.get("shift_of"))
+        new = new._replace(merit=old.merit, oeis=old.oeis).with_fields(
+            shift_of=old.optional.get("shift_of")
+        )
         if new == old:
             return
-        self._ranker.replace(ordinal, old, new)
-        if (new.codes, new.product_of) != (old.codes, old.product_of):
+        is_retallied = (new.codes, new.product_of) != (old.codes, old.product_of)
+        if moves or is_retallied or new.others != old.others:
+            self._ranker.replace(ordinal, old, new)
+        else:
+            self._txn.put("sequences", ordinal.to_bytes(4), new.packed())
+        if is_retallied:
             self._tally(old, -1)
             self._tally(new, 1)
         if factors.is_posted_late(new):

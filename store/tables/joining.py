@@ -37,7 +37,7 @@ class Finding(NamedTuple):
     is_provisional: bool = False
     """The slow lane may yet add a factor from an earlier layer."""
     agrees_with: bytes = b""
-    """The code of a record's best definition, if they were compared past both their thresholds."""
+    """The best code of the record that it joins, with which it was compared far enough."""
     met: tuple[Any, ...] | None = None
     """The finding of the bulk definition that had these first terms to itself, counted on."""
 
@@ -138,14 +138,20 @@ class Joiner:
             new = new._replace(id=next(reversed(finding.ids)))
             finding = finding._replace(packed_record=new.packed())
         if host:
-            self._merge(ordinal := host[0], host[1], new, finding.is_provisional)
+            ordinal, old = host
+            merged = self._merge(ordinal, old, new, finding.is_provisional)
+            if (merged.best, merged.bulk) == (old.best, old.bulk) and new.length == old.length:
+                # Its right to each id is as it was.
+                return True
         else:
             ordinal = self._append(finding)
         for identity, length in finding.ids.items():
             self._claim(identity, length, ordinal)
         return True
 
-    def _merge(self, ordinal: int, old: Record, new: Record, is_provisional: bool = False) -> None:
+    def _merge(
+        self, ordinal: int, old: Record, new: Record, is_provisional: bool = False
+    ) -> Record:
         txn, merged = self._txn, merge(old, new)
         self._editor.rewrite(ordinal, merged)
         if merged.length < old.length:
@@ -158,6 +164,7 @@ class Joiner:
             factors.cancel_recheck(txn, Recheck(before, ordinal))
         if is_provisional and after is not None and before != after:
             factors.schedule_recheck(txn, Recheck(after, ordinal))
+        return merged
 
     def _claim(self, identity: bytes, length: int, ordinal: int) -> None:
         """Make a record the owner of an id of so many terms, unless another has a better right."""

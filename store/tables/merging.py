@@ -30,7 +30,8 @@ def merge(one: Record, other: Record) -> Record:
         holder = one if best in one.members else other
         merged = merged._replace(packed_terms=pack(holder.terms[: best.length]))
     short_id = next((each.id for each in both if _has_short_id(each)), None)
-    return merged._replace(id=short_id or sequence_id(merged.terms[: best.length]))
+    long_id = next((each.id for each in both if each.length == best.length and not each.bulk), None)
+    return merged._replace(id=short_id or long_id or sequence_id(merged.terms[: best.length]))
 
 
 def kept_members(members: Iterable[Member]) -> tuple[Member, ...]:
@@ -43,7 +44,8 @@ def kept_members(members: Iterable[Member]) -> tuple[Member, ...]:
     for member in sorted(members, key=lambda each: (simplicity(each.code), -each.length)):
         family = family_of(member.code)
         group = family.tag, 0 if family.is_bulk else member.length
-        if member.code not in kept and room[group] < family.kept:
+        most = family.kept if member.code[0] <= family.last_plain_layer else 1
+        if member.code not in kept and room[group] < most:
             kept[member.code] = Member(member.code) if family.is_bulk and room[group] else member
             room[group] += 1
     return tuple(kept.values())

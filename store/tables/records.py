@@ -109,7 +109,8 @@ class Record(NamedTuple):
     @property
     def best(self) -> Member:
         """The simplest of the members that were counted furthest. The terms are its own."""
-        return max(self.members, key=_by_length)
+        members = self.members
+        return max(members, key=_by_length) if members[1:] else members[0]
 
     @property
     def definition(self) -> Definition:
@@ -139,7 +140,10 @@ class Record(NamedTuple):
     @property
     def bulk(self) -> Member | None:
         """Its simplest definition in the bulk family. `key` and `product_of` belong to that."""
-        return next((each for each in self.members if family_of(each.code).is_bulk), None)
+        for member in self.members:
+            if family_of(member.code).is_bulk:
+                return member
+        return None
 
     @property
     def others(self) -> list[bytes]:
@@ -168,6 +172,8 @@ class Record(NamedTuple):
     @property
     def points(self) -> tuple[int, ...]:
         """Its points for each feature of interest."""
+        if not self.members[1:]:
+            return points(self.merit, 0, 1, "product_of" in self.optional)
         codes = self.codes.values()
         kinds = len({self.decode(code).kind for code in codes}) if len(codes) > 1 else 1
         return points(self.merit, len(self.others), kinds, bool(self.product_of))

@@ -10,7 +10,7 @@ from array import array
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport UINT64_MAX, uint64_t
 from libc.stdlib cimport calloc, free
-from libc.string cimport memset
+from libc.string cimport memcmp, memset
 
 cdef bytes IDENTITY = bytes(range(8))
 
@@ -103,7 +103,17 @@ def least_renaming(bytes automaton, int letters, renamings):
     """The least table among those with the letters read in these orders."""
     cdef const int *cells = <const int *><const char *>automaton
     cdef int states = len(automaton) // ((letters + 1) * sizeof(int))
-    return min([_numbered(cells, states, letters, order) for order in renamings])
+    cdef size_t size = len(automaton)
+    cdef _Memory memory = _Memory(2 * size + 2 * states * sizeof(int))
+    cdef char *least = <char *>memory.start
+    cdef char *table = least + size
+    cdef int *scratch = <int *>(table + size)
+    cdef bint is_first = True
+    cdef bytes order
+    for order in renamings:
+        if _walk(cells, states, letters, order, scratch, <int *>table, NULL if is_first else least):
+            least, table, is_first = table, least, False
+    return least[:size]
 
 
 def small_counts(bytes automaton, weights, least, most, int terms):
@@ -199,7 +209,7 @@ cdef bytes _minimal(const int *cells, int states, int letters):
         merged[old[state] * width] = cells[state * width]
         for letter in range(1, width):
             merged[old[state] * width + letter] = old[cells[state * width + letter]]
-    return _numbered(merged, count, letters, IDENTITY)
+    return _numbered(merged, count, letters)
 
 
 cdef inline bint _alike(const int *cells, const int *classes, int width, int a, int b) noexcept:
@@ -210,17 +220,33 @@ cdef inline bint _alike(const int *cells, const int *classes, int width, int a, 
     return classes[a] == classes[b]
 
 
-cdef bytes _numbered(const int *cells, int states, int letters, const unsigned char *order):
-    cdef int width = letters + 1, found = 1, state = 0, letter, to
-    cdef _Memory memory = _Memory((2 + width) * <size_t>states * sizeof(int))
-    cdef int *numbers = <int *>memory.start
-    cdef int *queue = numbers + states
-    cdef int *result = queue + states
+cdef bytes _numbered(const int *cells, int states, int letters):
+    cdef _Memory memory = _Memory((3 + letters) * <size_t>states * sizeof(int))
+    cdef int *table = <int *>memory.start + 2 * states
+    cdef int found = _walk(cells, states, letters, IDENTITY, <int *>memory.start, table, NULL)
+    return PyBytes_FromStringAndSize(<char *>table, found * (letters + 1) * sizeof(int))
+
+
+cdef int _walk(
+    const int *cells, int states, int letters, const unsigned char *order,
+    int *scratch, int *table, const char *rival
+) noexcept:
+    """Write the table breadth first, and give its states. Give 0 once it is above a `rival`."""
+    cdef int width = letters + 1, found = 1, state = 0, letter, to, comparison
+    cdef int *numbers = scratch
+    cdef int *queue = scratch + states
+    cdef size_t row = width * sizeof(int)
+    memset(scratch, 0, 2 * states * sizeof(int))
     numbers[0] = 1
     while state < found:
-        result[state * width] = cells[queue[state] * width]
+        table[state * width] = cells[queue[state] * width]
         for letter in range(letters):
             to = cells[queue[state] * width + 1 + order[letter]]
-            result[state * width + 1 + letter] = _number(to, numbers, queue, &found)
+            table[state * width + 1 + letter] = _number(to, numbers, queue, &found)
+        comparison = memcmp(table + state * width, rival + state * row, row) if rival else 0
+        if comparison > 0:
+            return 0
+        if comparison:
+            rival = NULL
         state += 1
-    return PyBytes_FromStringAndSize(<char *>result, found * width * sizeof(int))
+    return found

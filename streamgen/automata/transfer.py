@@ -6,11 +6,14 @@ order is at most the number of states.
 """
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice, tee
+from struct import calcsize
 from typing import NamedTuple
 
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton
+
+_CELL = calcsize("i")
 
 
 class Balance(NamedTuple):
@@ -32,14 +35,14 @@ def count_words(automaton: Automaton, balance: Balance, terms: int) -> Iterator[
     >>> list(count_words(no_11, Balance((0, 0)), 6)), list(count_words(no_11, Balance((1, -1)), 6))
     ([2, 3, 5, 8, 13, 21], [0, 2, 0, 3, 0, 4])
     """
-    done = 0
-    for term in minimal.small_counts(
-        automaton, balance.weights, balance.least, balance.most, terms
-    ):
-        done += 1
-        yield term
-    if done < terms:
-        yield from islice(large_counts(automaton, balance, terms), done, None)
+    weights, most, least = balance
+    small, again = tee(minimal.small_counts(automaton, weights, least, most, terms))
+
+    def large() -> Iterator[int]:
+        if (done := len(list(again))) < terms:
+            yield from islice(large_counts(automaton, balance, terms), done, None)
+
+    return chain(small, large())
 
 
 def large_counts(automaton: Automaton, balance: Balance, terms: int) -> Iterator[int]:
@@ -66,4 +69,4 @@ def rows_of(automaton: Automaton, letters: int) -> list[list[int]]:
 
 
 def states_of(automaton: Automaton, letters: int) -> int:
-    return len(memoryview(automaton).cast("i")) // (letters + 1)
+    return len(automaton) // (_CELL * (letters + 1))

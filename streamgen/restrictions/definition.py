@@ -4,8 +4,10 @@ After the family's tag, its code has the variant's number, and then six bytes fo
 its kind, and its fields.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, cached_property, lru_cache
+from struct import Struct
 from typing import Any
 
 from streamgen.logic.empty import holds_when_empty
@@ -22,7 +24,7 @@ from streamgen.seam.family import Family
 class Restricted(Definition):
     def __init__(self, family: Family, code: bytes, variant: Variant) -> None:
         self.family, self.code, self.variant = family, code, variant
-        self.parts = tuple([code[at : at + WIDTH] for at in range(HEAD, len(code), WIDTH)])
+        self.parts = _splitter(len(code))(code)
         """The code of each restriction."""
 
     @property
@@ -88,7 +90,10 @@ class Restricted(Definition):
     @property
     def is_valid(self) -> bool:
         with suppress(IndexError, TypeError, ValueError):
-            return tuple(encode(self.variant, each) for each in self.restrictions) == self.parts
+            return (
+                b"".join(encode(self.variant, each) for each in self.restrictions)
+                == self.code[HEAD:]
+            )
         return False
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
@@ -104,6 +109,13 @@ class Restricted(Definition):
         meanings |= {f"{name}(x)": meaning for name, meaning in pairs}
         meanings |= {f"{helper.name}(x)": helper.meaning for helper in self.helpers}
         return [f"{atom} means that {meaning}." for atom, meaning in meanings.items() if meaning]
+
+
+@cache
+def _splitter(size: int) -> Callable[[bytes], tuple[bytes, ...]]:
+    return Struct(
+        f"{HEAD}x" + f"{WIDTH}s" * ((size - HEAD) // WIDTH) + f"{(size - HEAD) % WIDTH}x"
+    ).unpack
 
 
 @lru_cache(1 << 13)

@@ -80,6 +80,8 @@ class Family(ABC):
     """How many children are made in one job."""
     kept: ClassVar[int] = 3
     """How many of its definitions one record keeps."""
+    last_plain_layer: ClassVar[int] = LAST_LAYER
+    """Later definitions are too contrived to be a finding, so a record keeps only the simplest."""
     sample_size: ClassVar[int] = 4
     """The n at which the front page draws an object."""
     synonyms: ClassVar[Mapping[str, str]] = {}

@@ -8,7 +8,7 @@ import pytest
 
 from streamgen.automata import minimal as automata
 from streamgen.counting.listing import Worlds
-from streamgen.families.words.languages import _languages, _renamings, language
+from streamgen.families.words.languages import _renamings, language
 from streamgen.families.words.letters import WordVariant
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import restrictions_costing
@@ -100,7 +100,7 @@ def test_the_symmetries_of_words_keep_their_restrictions_and_costs(family):
             images = {
                 automata.least_renaming(each, letters, [order])
                 for part in parts
-                for each in _languages(root.variant, (part,))
+                for each in (language(root.variant, (part,), way) for way in (False, True))
                 for order in _renamings(root.variant)
             }
             assert images == listed

@@ -12,30 +12,37 @@ from streamgen.families.words.letters import Regular, WordVariant
 from streamgen.restrictions.amounts import COUNTS, Amount, one_more
 from streamgen.restrictions.codes import decode
 
+_least: dict[tuple[WordVariant, Automaton], Automaton] = {}
+"""The latest results of `least_language`. Half of a search's children repeat an earlier one."""
+_MOST_REMEMBERED = 1 << 13
 
-def language(variant: WordVariant, parts: tuple[bytes, ...]) -> Automaton:
+
+@lru_cache(1 << 10)
+def language(
+    variant: WordVariant, parts: tuple[bytes, ...], is_reversed: bool = False
+) -> Automaton:
     """It leaves out the empty word, and does not check the variant's balance."""
-    return _languages(variant, parts)[0]
+    if parts:
+        before, last = language(variant, parts[:-1], is_reversed), _of_one(variant, parts[-1])
+        return minimal.intersection(before, last[is_reversed], variant.letters)
+    base = _with_length(Amount.SOME, variant.letters)
+    for each in variant.given:
+        base = minimal.intersection(base, _both_ways(variant, each)[is_reversed], variant.letters)
+    return base
 
 
 def least_language(variant: WordVariant, parts: tuple[bytes, ...]) -> Automaton | None:
     """The least under the renamings and the reversal that keep the variant. None if it is empty."""
-    both, letters = _languages(variant, parts), variant.letters
-    if states_of(both[0], letters) == 1:
+    forward, letters = language(variant, parts, False), variant.letters
+    if states_of(forward, letters) == 1:
         return None
-    return min([minimal.least_renaming(each, letters, _renamings(variant)) for each in both])
-
-
-@lru_cache(1 << 10)
-def _languages(variant: WordVariant, parts: tuple[bytes, ...]) -> tuple[Automaton, ...]:
-    """The language, and then its reversal if that keeps the variant."""
-    if not parts:
-        base = _with_length(Amount.SOME, variant.letters)
-        for each in variant.given:
-            base = minimal.intersection(base, _both_ways(variant, each)[0], variant.letters)
-        return (base,) * (1 + (minimal.mirrored(base, variant.letters) == base))
-    pairs = zip(_languages(variant, parts[:-1]), _of_one(variant, parts[-1]), strict=False)
-    return tuple([minimal.intersection(one, other, variant.letters) for one, other in pairs])
+    if (least := _least.get((variant, forward))) is None:
+        if len(_least) == _MOST_REMEMBERED:
+            _least.clear()
+        ways = [forward] if variant.given else [forward, language(variant, parts, True)]
+        least = min([minimal.least_renaming(each, letters, _renamings(variant)) for each in ways])
+        _least[variant, forward] = least
+    return least
 
 
 @lru_cache(1 << 16)
@@ -60,7 +67,7 @@ def _explored(variant: WordVariant, restriction: Regular) -> tuple["array[int]",
 
 @cache
 def _renamings(variant: WordVariant) -> list[bytes]:
-    base, balance = _languages(variant, ())[0], variant.balance or Balance((0,) * variant.letters)
+    base, balance = language(variant, ()), variant.balance or Balance((0,) * variant.letters)
     alike = [balance.weights]
     if balance.least == balance.most == 0:
         alike.append(tuple(-weight for weight in balance.weights))
