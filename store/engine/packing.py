@@ -58,7 +58,9 @@ def pack_sealed(values: Sequence[T]) -> Sealed[T]:
 def _pack_big_integer(value: object) -> Any:
     if not isinstance(value, int):
         raise TypeError(f"cannot store a {type(value).__name__}")
-    return msgpack.ExtType(_BIG_INTEGER, value.to_bytes(value.bit_length() // 8 + 1, signed=True))
+    data = value.to_bytes(value.bit_length() // 8 + 1, signed=True)
+    # The class's own constructor checks its arguments, which takes longer than the packing.
+    return tuple.__new__(msgpack.ExtType, (_BIG_INTEGER, data))
 
 
 def _unpack_big_integer(kind: int, data: bytes) -> int:

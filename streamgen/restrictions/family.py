@@ -9,16 +9,15 @@ a lower rank than r, and the search makes it.
 
 from abc import abstractmethod
 from bisect import bisect_right
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache, lru_cache
-from pkgutil import resolve_name
 from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH, encode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.variant import Variant
 from streamgen.seam.countable import Countable
-from streamgen.seam.family import Family
+from streamgen.seam.family import Family, imported
 
 
 class RestrictedFamily(Family):
@@ -46,7 +45,8 @@ class RestrictedFamily(Family):
         return self.definition(self, code, self.variant_of(code))
 
     def countable(self, code: bytes) -> Countable:
-        return _counter(self.counted)(self, code, self.variant_of(code))
+        counted: Countable = imported(self.counted)(self, code, self.variant_of(code))
+        return counted
 
     def variant_of(self, code: bytes) -> Variant:
         return _variants(type(self))[code[3]]
@@ -63,11 +63,6 @@ def restrictions_costing(variant: Variant, cost: int) -> list[bytes]:
 @cache
 def _variants(family: type[RestrictedFamily]) -> Mapping[int, Variant]:
     return family.variants()
-
-
-@cache
-def _counter(name: str) -> Callable[[Family, bytes, Variant], Countable]:
-    return resolve_name(name)  # type: ignore[no-any-return]
 
 
 @lru_cache(1 << 16)

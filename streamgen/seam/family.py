@@ -10,7 +10,9 @@ their layer, and keep their meaning for ever. Of two that are as long, the lower
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cache
+from pkgutil import resolve_name
 from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from streamgen.seam.countable import Countable
@@ -64,6 +66,10 @@ class Fate(NamedTuple):
     """The part of it that shows why the rule applies."""
 
 
+imported: Callable[[str], Any] = cache(resolve_name)
+"""Import `module:name` on first use. So reading a store need not load the counter."""
+
+
 class Family(ABC):
     name: ClassVar[str]
     tag: ClassVar[int]
@@ -114,10 +120,7 @@ class Family(ABC):
     def decode(self, code: bytes) -> Definition: ...
 
     def countable(self, code: bytes) -> Countable:
-        """Decode a definition that is to be counted.
-
-        One class can be both. A family whose counting is slow to import overrides this instead.
-        """
+        """Decode a definition that is to be counted."""
         definition = self.decode(code)
         assert isinstance(definition, Countable)
         return definition

@@ -15,7 +15,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import asdict, fields
 from functools import lru_cache
 from operator import itemgetter
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, cast
 
 from streamgen.errors import InputError
 from streamgen.families.graphs import Graphs
@@ -23,7 +23,7 @@ from streamgen.families.relations.definition import Relation
 from streamgen.families.relations.language import Language, language_threshold
 from streamgen.logic.clauses import decode, encode, format_clauses
 from streamgen.seam.countable import Countable
-from streamgen.seam.family import Children, Family, Fate, Flag, Part
+from streamgen.seam.family import Children, Family, Fate, Flag, Part, imported
 
 _OPTIONS = [field.name for field in fields(Language)]
 _values_in = itemgetter(*_OPTIONS)
@@ -62,9 +62,8 @@ class Relations(Family):
         return Relation(self, code, self.language.seed)
 
     def countable(self, code: bytes) -> Countable:
-        from streamgen.families.relations.counting import CountedRelation
-
-        return CountedRelation(self, code, self.language.seed)
+        counted = imported("streamgen.families.relations.counting:CountedRelation")
+        return cast(Countable, counted(self, code, self.language.seed))
 
     def plan(self, parent: bytes, layer: int) -> tuple[int, int]:
         """It is asked of millions of parents, and depends only on their layer."""
