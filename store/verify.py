@@ -33,7 +33,7 @@ _Place: TypeAlias = tuple[str, int]
 """A family and a layer."""
 
 _SHOWN = 10
-"""Of each check's problems, since one fault can upset every record."""
+"""How many problems of each check are reported, since one fault can upset every record."""
 
 
 def problems(txn: Transaction) -> Iterator[str]:

@@ -98,7 +98,7 @@ def _look_up(txn: Transaction, terms: Terms, layer: int, n: int) -> Iterator[tup
 
 @lru_cache(maxsize=index.INDEXED_TERMS)
 def _hidden(txn: Transaction, ordinals: tuple[int, ...], n: int) -> dict[int, list[Posting]]:
-    """By a(n), the postings that a search of the earlier layers would pass over."""
+    """Map each a(n) to the postings of the records that are posted under too late a layer."""
     found = defaultdict(list)
     for ordinal in ordinals:
         terms = catalogue.get(txn, ordinal).terms

@@ -28,13 +28,13 @@ from streamgen.oeis.reference import Reference
 class Verdict(NamedTuple):
     ordinal: int
     code: bytes
-    """That of the definition which gave the terms."""
+    """The code of the definition that gave the terms."""
     answer: Answer | None
-    """None if there is no real answer."""
+    """What the lookup found, or None if there was nothing to compare with."""
     is_final: bool
     """If not, the count ended before every candidate was decided."""
     terms: Sequence[Any] = ()
-    """Only a match shows that later terms are worth their space."""
+    """The terms that were counted on. They are kept only for a match, as they take space."""
 
 
 def build_index(source: Dump | Clone, db: Path) -> Iterator[About | str | None]:

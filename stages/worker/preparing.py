@@ -73,7 +73,7 @@ def prepare(txn: Transaction, attempts: list[Attempt], is_last: bool = False) ->
 
 
 def unprepared(attempts: Sequence[Attempt]) -> Prepared:
-    """For attempts of which none was counted."""
+    """Prepare attempts of which none was counted. That needs no worker and no store."""
     return Prepared(_unfinished(attempts), _statuses(attempts))
 
 

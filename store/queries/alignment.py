@@ -9,7 +9,7 @@ from store.tables.terms import INDEXED_TERMS
 from streamgen.logic.numerals import to_decimal
 
 _LEAST_TERMS = {1: 1, 0: 3, -1: 5}
-"""By the n of the first pasted term. Terms before a(1) are not ours to compare."""
+"""How many terms must agree, by the n of the first one. None before a(1) is compared."""
 _LEAST_LATER_TERMS = 3
 _TELLING = 1000
 """A term this large is rare enough to stand in for `_LEAST_LATER_TERMS`."""

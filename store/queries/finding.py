@@ -28,7 +28,7 @@ from store.tables import catalogue, oeis, ranking, shifts, terms
 from store.tables.records import Record, sequence_id
 
 Rank: TypeAlias = tuple[int, int]
-"""Layer and ordinal. A listing, whose order is that of ordinals alone, leaves the layer 0."""
+"""A result's sort key: its layer and its ordinal. A list by discovery has 0 for the layer."""
 FIRST: Rank = (0, 0)
 LAST_ORDINAL = 2**32 - 1
 
@@ -151,7 +151,7 @@ class Search:
         self.resume, self.is_done = None, True
 
     def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
-        """Rank and ordinal. Ordinal 0 only marks work done up to that rank."""
+        """Yield ranks with their ordinals. The ordinal 0 only marks progress up to that rank."""
         query = self._query
         if self._ranked:
             places = self._few.places(first) if self._few else self._ranked.places(txn, first)

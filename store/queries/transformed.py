@@ -22,7 +22,7 @@ _WITH_A_CONSTANT = 6, 12
 _STARTS = (1, 0, 2, 3, 4, -1)
 """The n of a preimage's first term."""
 _MOST_POSTINGS, _MOST_RECORDS = 3000, 100
-"""For each start of each preimage. One with more candidates is too plain to tell much."""
+"""The most that are read for one start of one preimage. With more, it is too plain to tell much."""
 
 
 class TransformSearch:
@@ -93,7 +93,7 @@ class TransformSearch:
 
 
 def _fitting(txn: Transaction, preimage: Preimage, start: int) -> Iterator[int]:
-    """By a late term, which fewer share, and then by one that every sequence is posted under."""
+    """Find candidates by a late term, which few share, and then by one that all have posted."""
     known = {n: term for n, term in enumerate(preimage.terms, start) if term is not None and n > 0}
     lasts = terms.POSTED_TERMS, txn.settings["terms"]
     probes = (

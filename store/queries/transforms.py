@@ -29,11 +29,11 @@ class Preimage(NamedTuple):
     wording: _Wording
     """How b comes from a, given the n of the first of `terms`, and a. None if not at that n."""
     has_constant: bool = False
-    """It is one of many alike, so that it fits by chance more often."""
+    """Whether the transform has a constant to choose, and so fits by chance more often."""
 
 
 def preimages(query: Sequence[int]) -> Iterator[Preimage]:
-    """Those that could be counts, the plainest first."""
+    """Undo each transform, and give the results that could be counts, the plainest first."""
     unsigned = [abs(term) for term in query]
     seen: set[Terms] = set()
     for given in dict.fromkeys((tuple(unsigned), tuple(query))):

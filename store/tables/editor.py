@@ -32,7 +32,7 @@ class Entries(NamedTuple):
 
 
 def entries_of(record: Record, numbers: tuple[int, ...]) -> Entries:
-    """For a scored record with these terms, which has definitions of one family."""
+    """Make the index entries of a scored record, all of whose definitions are of one family."""
     rank = ranking.entries(record, 0)[0][:-4] if len(record.merit) == WITHOUT_KEYS else b""
     shift = shifts.entry_of(numbers[: record.identifying])
     return Entries(terms.postings_of(record, numbers), shift, rank)

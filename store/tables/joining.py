@@ -28,7 +28,7 @@ class Finding(NamedTuple):
     ids: Ids
     packed_record: bytes
     codes: tuple[bytes, ...]
-    """Those of its members. Like the next two fields, they spare unpacking the record."""
+    """The codes of its members. Like the next two fields, they spare unpacking the record."""
     is_counted_on: bool
     """False for a bulk definition that has just `--terms` terms."""
     is_product: bool = False

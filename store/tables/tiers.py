@@ -13,7 +13,7 @@ from store.errors import DamageError
 from streamgen.families import BY_NAME
 
 Entries: TypeAlias = Callable[[int], Iterator[tuple[bytes, bytes]]]
-"""Given a mark, some keys with their postings, in order."""
+"""A function from a mark to keys that bear it, each with a posting, in order."""
 
 SETTLED, RECENT = 0, 128
 """The marks, one of which is added to the first byte of a key."""

@@ -10,7 +10,7 @@ _SMALL_PRIMES = primorial(31)
 _PRIME = 2**61 - 1
 _MOST_TERMS = 30
 _STEEPEST = 4
-"""Bits for each n. Past this growth no recurrence is sought, which spares most relations."""
+"""No recurrence is sought in terms that gain more bits than this with each n, as most do."""
 
 
 def recurrence(terms: Sequence[int]) -> int:

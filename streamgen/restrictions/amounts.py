@@ -9,7 +9,7 @@ from typing import NamedTuple
 from streamgen.logic.syntax import COMPARE, Count, Quantifier, Residue
 
 COUNTS = range(12)
-"""Enough to tell all amounts apart: from 6 on they repeat with period 6."""
+"""These counts tell all amounts apart, since from 6 on each repeats with period 6."""
 PERIOD = 6
 _NUMBERS = ("zero", "one", "two", "three", "four", "five")
 _BOUNDS = {"=": "exactly", "<=": "at most", ">=": "at least"}
@@ -98,7 +98,7 @@ ANY_SIZE = Amount.SOME
 
 
 def reads_well(outer: Amount, inner: Amount) -> bool:
-    """Not "no vertex has at most two", which "every" says better, nor "every vertex has no"."""
+    """Rule out "no vertex has at most two" and "every vertex has no", which others say better."""
     if outer == Amount.NONE:
         return Amount.SOME <= inner <= Amount.FIVE
     return not (outer == Amount.EVERY and inner == Amount.NONE)

@@ -44,7 +44,7 @@ def by_sort(link: int, facts: Sequence[int]) -> Mapping[tuple[int, int], int]:
 
 
 def coloured(plain: Variant, objects: str, cost: int = 1) -> Variant:
-    """With each element red or blue. The blue sorts come first, and then the red ones."""
+    """Colour each element of a variant red or blue. The blue sorts come first, then the red."""
     everything = plain.conditions[0]
     sorts, count = everything.sorts.bit_length(), len(plain.conditions)
 

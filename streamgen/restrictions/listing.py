@@ -20,7 +20,7 @@ def atoms_of(structure: Structure, variant: Variant) -> dict[str, list[tuple[int
 
 @lru_cache(8)
 def structures(variant: Variant, n: int) -> list[Structure]:
-    """One of each shape, or all of them if their elements have numbers."""
+    """List one structure of each shape, or all of them if their elements have numbers."""
 
     def distinct(objects: Iterable[Structure]) -> list[Structure]:
         return list(objects) if variant.has_numbers else _one_of_each(objects)

@@ -14,7 +14,7 @@ from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.variant import Variant
 
 _Test: TypeAlias = bool | tuple[int, int, int]
-"""For one sort: settled, or a link, the sorts that count, and the numbers that pass."""
+"""What an element of one sort must pass: a constant, or a link with its sorts and counts."""
 _ANY, _ZERO, _ONE = (1 << len(COUNTS)) - 1, Amount.NONE.counts, Amount.ONE.counts
 
 

@@ -53,7 +53,7 @@ class Link(NamedTuple):
     """How an element is related to those that a restriction counts for it."""
 
     verb: Noun
-    """With {} for the amount and the noun."""
+    """Such as "has {}", where the amount and the noun go in place of {}."""
     formula: Callable[[str, str], Formula]
     noun: Noun | None = None
     """What such an element is called, if the verb does not say."""
@@ -67,7 +67,7 @@ class Link(NamedTuple):
     """In a word, the places that it leads to. Without any, all on one `side`."""
     side: int = 0
     reaches: Callable[[Callable[[str], Formula]], Formula] | None = None
-    """That it leads from x to such an element, where `formula` alone cannot say it."""
+    """Says that it leads from x to a given kind of element, where `formula` alone cannot."""
 
 
 class Symmetry(NamedTuple):
@@ -84,7 +84,7 @@ class Helper(NamedTuple):
     meaning: str
     axiom: Formula
     value: Formula
-    """Of x. It may speak of the predicate at earlier elements."""
+    """When it holds of x. This may speak of the predicate itself at earlier elements."""
 
 
 class Structure(NamedTuple):
@@ -122,7 +122,7 @@ class Restriction(ABC, Generic[V]):
     @classmethod
     @abstractmethod
     def listed(cls, variant: V, most: int) -> Iterator[tuple[int, Self]]:
-        """Each with its cost, if that is `most` or less. Symmetries must keep list and costs."""
+        """Yield each that costs `most` or less, after its cost. Symmetries must keep the costs."""
 
     @abstractmethod
     def formula(self, variant: V) -> Formula: ...
@@ -169,14 +169,14 @@ class Variant:
     colours_mean: tuple[str, ...] = ()
     is_unlabelled: bool = False
     is_numbered: bool = False
-    """Its labelled objects are listed one by one, and not by shape. An order calls for that."""
+    """Whether labelled objects are listed one by one, and not by shape, as an order needs."""
     is_slow: bool = False
     """Unlabelled, or with a linking restriction, it may be too slow to fill a data line."""
     symmetries: tuple[Symmetry, ...] = ()
     degrees: Mapping[tuple[int, int], int] = field(default_factory=dict)
-    """By sort and link, the numbers of linked elements that can occur, where not all can."""
+    """For a sort and a link, how many linked elements there can be, as a bit set."""
     reach: Mapping[tuple[int, int], int] = field(default_factory=dict)
-    """By sort and link, the sorts that it can lead to, where not all. 0 is the element itself."""
+    """For a sort and a link, the sorts it can lead to, as a bit set. 0 is the element itself."""
     kind: str = ""
     """Its kind of object, if that is another family's."""
 

@@ -42,7 +42,7 @@ def _variants() -> dict[int, Variant]:
 
 
 def _blocks(n: int) -> Iterator[Arcs]:
-    """Each element joins the block of an earlier one, or starts the next."""
+    """List the set partitions. Each element joins an earlier one's block, or starts the next."""
     strings: list[tuple[int, ...]] = [(0,)]
     for _ in range(n - 1):
         strings = [(*string, block) for string in strings for block in range(max(string) + 2)]

@@ -8,7 +8,7 @@ from streamgen.seam.pictures import SPAN, Picture, Shape, dot, label
 
 
 def _blocks_of(found: Structure, has_numbers: bool) -> list[list[int]]:
-    """In order of their least elements, or without numbers the largest first."""
+    """List the blocks by their least elements, or without numbers the largest first."""
     elements = range(len(found.colours))
     firsts = sorted((min(v for u, v in found.arcs if u == at), at) for at in elements)
     blocks = [[at for _, at in block] for _, block in groupby(firsts, itemgetter(0))]

@@ -43,7 +43,7 @@ class Relations(Family):
 
     @property
     def prefix(self) -> bytes:
-        """Its codes are the bare clauses, which the compiled counter reads as they are."""
+        """Its codes have no mark and no tag: they are the bare clauses, as `encode` writes them."""
         return b""
 
     def simplicity(self, code: bytes) -> tuple[int, int, int, bytes]:

@@ -116,7 +116,7 @@ class Pruner:
 
 
 def _blank_row(_: Clause, menu: Menu) -> bytearray:
-    """For the verdict on a clause beside each of the menu's, as a place in the list of verdicts."""
+    """Make room for a clause's verdict beside each clause of the menu, as one byte each."""
     return bytearray((_UNKNOWN,)) * len(menu.clauses)
 
 

@@ -21,7 +21,7 @@ _MOST_REMEMBERED = 1 << 13
 def language(
     variant: WordVariant, parts: tuple[bytes, ...], is_reversed: bool = False
 ) -> Automaton:
-    """It leaves out the empty word, and does not check the variant's balance."""
+    """Build the automaton of the nonempty words that obey the parts. It checks no balance."""
     if parts:
         before, last = language(variant, parts[:-1], is_reversed), _of_one(variant, parts[-1])
         return minimal.intersection(before, last[is_reversed], variant.letters)

@@ -44,6 +44,6 @@ def is_letter(variant: Variant, letter: int, at: str) -> Formula:
 
 
 def apart(start: str, end: str, offset: int, is_cyclic: bool) -> Formula:
-    """That `end` is so many places after `start`, or before it."""
+    """Say that `end` is so many places after `start`, or before it."""
     ends = (end, start) if offset > 0 else (start, end)
     return Step(*ends, abs(offset), is_cyclic)

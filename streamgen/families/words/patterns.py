@@ -32,7 +32,7 @@ class _Pattern(Regular):
         return "".join(map(str, self.word(variant)))
 
     def starts_at_x(self, variant: WordVariant, way: int = 1) -> Formula:
-        """With `way` -1 it ends there."""
+        """Say that the pattern starts at x, or with `way` -1 that it ends there."""
         # Up to rotation the places have no order, and form a directed cycle.
         link = (
             arc
@@ -133,13 +133,13 @@ class Scattered(_Pattern):
 def _chain(
     variant: WordVariant, word: tuple[int, ...], at: str, link: Callable[[str, str], Formula]
 ) -> Formula:
-    """That the first letter is `at`, and each further one is linked to the one before."""
+    """Say that the word starts `at`, and that each further letter is linked to the one before."""
     to = other(at)
     rest = some(to, link(at, to), _chain(variant, word[1:], to, link)) if word[1:] else None
     return all_of(is_letter(variant, word[0], at), rest)
 
 
 def _words(variant: WordVariant, shortest: int) -> list[tuple[int, int]]:
-    """Up to six letters of two, four of three, and three of four."""
+    """List the patterns: up to six letters long over two, four over three, three over four."""
     lengths = [k for k in range(shortest, 7) if variant.letters**k <= 256 // variant.letters]
     return [(k, digits) for k in lengths for digits in range(variant.letters**k)]

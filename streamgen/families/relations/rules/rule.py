@@ -22,17 +22,17 @@ class Rule:
     why: str
     """What `inspect sentence` says."""
     clause: Callable[[Clauses, Clause], object] | None = None
-    """Of the seed and any clause, once for the whole search."""
+    """A test of the seed and one clause. It is asked once for the whole search."""
     extension: Callable[[Clauses, Clause], object] | None = None
-    """Of a parent, with the seed, and the clause to be added."""
+    """A test of a parent, with the seed, and of the clause to be added."""
     pair: Callable[[Clause, Clause], object] | None = None
-    """Of any two added clauses, both ways round."""
+    """A test of any two added clauses, which is asked both ways round."""
     symmetry: str | None = None
     """The field of `Symmetries` that it turns on. A sentence that is not canonical is deleted."""
     subtree: Callable[[Clauses, Clauses], object] | None = None
-    """Of the seed and one clause, two, or any that can be extended: for costly tests."""
+    """A costly test of the seed and of one clause, two, or any that can still be extended."""
     sentence: Callable[[Clauses], object] | None = None
-    """Of every sentence that is left, with the seed."""
+    """A test of every sentence that is left, with the seed."""
     witness: Callable[[Clauses, Clauses], Clauses | None] | None = None
     """Given the seed and the clauses met, those that show why. A `pair` shows its first."""
 
