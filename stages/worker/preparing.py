@@ -112,6 +112,7 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
     if not any(txn.get("ids", identity) for identity in ids):
         terms = tuple(own.terms[: member.length])
         return _finding(_alone(txn, member, terms, ids), terms, ids, is_new=True)
+    leaves = b""
     while dispute := _dispute(member, own, host := _host(txn, ids)):
         try:
             with time_limit(_SECONDS if is_last else BUDGET):
@@ -122,6 +123,8 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
         own = dispute.own
         if not (parting := dispute.parting):
             break
+        if host and any(each.code == member.code for each in host.members):
+            leaves = host.id
         member = member._replace(length=max(member.length, parting))
         ids = {sequence_id(own.terms[: member.length]): member.length}
     if host and kept_members([*host.members, member]) == host.members:
@@ -130,7 +133,7 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
     met = _counted_on(txn, first) if first and not first.length else None
     terms = _as_far_as_stored(txn, member, tuple(own.terms[: member.length]), ids)
     finding = _finding(_alone(txn, member, terms, ids), terms, ids, is_new=not host)
-    return finding._replace(agrees_with=host.best.code if host else b"", met=met)
+    return finding._replace(agrees_with=host.best.code if host else b"", met=met, leaves=leaves)
 
 
 def _alone(txn: Transaction, member: Member, terms: Sequence[int], ids: Ids) -> Record:

@@ -40,6 +40,8 @@ class Finding(NamedTuple):
     """The best code of the record that it joins, with which it was compared far enough."""
     met: tuple[Any, ...] | None = None
     """The finding of the bulk definition that had these first terms to itself, counted on."""
+    leaves: bytes = b""
+    """The id of a record that took it in under an earlier revision, and from which it parts."""
 
 
 def host_of(txn: Transaction, ids: Ids) -> tuple[int, Record] | None:
@@ -94,6 +96,9 @@ class Joiner:
                 self._append(finding)
                 return True
             return self._editor.add_others(ordinal, finding.codes) or self._add_short(finding)
+        if finding.leaves and (held := catalogue.find(self._txn, finding.leaves)):
+            staying = tuple(each for each in held[1].members if each.code != finding.codes[0])
+            self._editor.rewrite(held[0], held[1]._replace(members=staying))
         if any(map(self._ids.set_key, finding.ids)):
             return self._add_long(finding)
         self._point(finding.ids, self._append(finding))

@@ -8,8 +8,10 @@ OEIS's entries differ. So a truth value here may be None, and then a count may b
 [1, 0, None]
 """
 
+from collections.abc import Container
 from fractions import Fraction
-from functools import lru_cache
+from itertools import product
+from math import prod
 
 from streamgen.logic.syntax import (
     COMPARE,
@@ -28,40 +30,35 @@ from streamgen.logic.syntax import (
     Sentence,
     Truth,
     arities,
-    map_children,
 )
 
 _BY_CONVENTION = {"connected", "strongly_connected", "tree"}
+_MOST_NULLARY = 8
+"""The counter refuses more."""
 
 
 def count_at_zero(sentence: Sentence) -> int | Fraction | None:
     """Sum over the truth values of the predicates without arguments, as no other has an atom."""
-    weights: dict[str, tuple[Fraction, ...]] = {
-        each.predicate: (each.false, each.true) for each in sentence.weights
-    }
     names = [name for name, arity in arities(sentence.formula).items() if not arity]
-
-    @lru_cache(None)
-    def count(formula: Formula, done: int) -> int | Fraction | None:
-        if done == len(names):
-            holds = holds_when_empty(formula)
-            return None if holds is None else int(holds)
-        name, total = names[done], Fraction(0)
-        for value, weight in zip((False, True), weights.get(name, (Fraction(1),) * 2), strict=True):
-            if (models := count(_with(formula, name, value), done + 1)) is None:
-                return None
-            total += weight * models
-        return int(total) if total.denominator == 1 else total
-
     # Named elements have no place in an empty domain.
-    return None if sentence.evidence else count(sentence.formula, 0)
+    if sentence.evidence or len(names) > _MOST_NULLARY:
+        return None
+    weights, total = [each for each in sentence.weights if each.predicate in names], Fraction(0)
+    for values in product((False, True), repeat=len(names)):
+        true = {name for name, value in zip(names, values, strict=True) if value}
+        if (holds := holds_when_empty(sentence.formula, true)) is None:
+            return None
+        total += holds * prod(w.true if w.predicate in true else w.false for w in weights)
+    return int(total) if total.denominator == 1 else total
 
 
-def holds_when_empty(formula: Formula) -> bool | None:
-    """Evaluate a closed formula in Kleene's logic. An atom without arguments is unknown."""
+def holds_when_empty(formula: Formula, true: Container[str] = ()) -> bool | None:
+    """Evaluate a closed formula in Kleene's logic, with these predicates without arguments true."""
     match formula:
         case Truth(value):
             return value
+        case Atom(name):
+            return name in true
         case Quantified(Count(comparison, k)):
             return COMPARE[comparison](0, k)
         case Quantified(Residue(k, modulus)):
@@ -73,22 +70,13 @@ def holds_when_empty(formula: Formula) -> bool | None:
         case Cardinality(_, comparison, bound):
             return COMPARE[comparison](0, bound[0] if bound else 0)
         case Not(body):
-            return None if (holds := holds_when_empty(body)) is None else not holds
+            return None if (holds := holds_when_empty(body, true)) is None else not holds
         case And(parts) | Or(parts):
-            values, decisive = set(map(holds_when_empty, parts)), isinstance(formula, Or)
+            values, decisive = {holds_when_empty(p, true) for p in parts}, isinstance(formula, Or)
             return decisive if decisive in values else None if None in values else not decisive
         case Implies(left, right):
-            return holds_when_empty(Or((Not(left), right)))
+            return holds_when_empty(Or((Not(left), right)), true)
         case Iff(left, right):
-            values = {holds_when_empty(left), holds_when_empty(right)}
+            values = {holds_when_empty(left, true), holds_when_empty(right, true)}
             return None if None in values else len(values) == 1
     return None
-
-
-def _with(formula: Formula, name: str, value: bool) -> Formula:
-    """Give a predicate a value. What is settled becomes a constant, so that equal cases meet."""
-    if formula == Atom(name, ()):
-        return Truth(value)
-    formula = map_children(formula, lambda part: _with(part, name, value))
-    holds = holds_when_empty(formula)
-    return formula if holds is None else Truth(holds)

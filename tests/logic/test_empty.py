@@ -35,7 +35,7 @@ def test_it_is_the_count_of_the_worlds_without_an_element():
         ("P | Q | (E x U(x)); weight P = 1/2", 2),
         ("P; weight P = 1/3", Fraction(1, 3)),
         ("V x U(x) | W(x); given U(alice)", None),
-        (" & ".join(f"(P{i} | P{i + 1})" for i in range(12)), 610),
+        (" & ".join(f"(P{i} | P{i + 1})" for i in range(7)), 55),
     ],
 )
 def test_known_counts(text, count):

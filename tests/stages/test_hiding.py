@@ -20,6 +20,7 @@ from store import verify
 from store.engine.packing import pack, unpack
 from store.queries.public import public_record
 from store.tables import backlog, catalogue, counters
+from store.tables.editor import Editor
 from store.tables.records import Attempt, sequence_id
 from store.tables.settings import Settings
 from streamgen import parse, spectrum
@@ -180,3 +181,15 @@ def test_a_new_search_of_relations_takes_enough_terms_for_its_numbers():
     first_tournament = "(V x E=5 y B(x, y)) & (V x V y ~B(x, y) | ~B(y, x))"
     assert any(spectrum(first_tournament, min(11, terms(max_k=5))))
     assert terms(seed=to_clauses(parse("E=12 x U(x)"))) == 13
+
+
+def test_a_definition_that_an_earlier_revision_merged_leaves_that_record(store):
+    with store.write() as txn:
+        enter(txn, [counted(PLAIN)])
+        [record] = records(txn).values()
+        hiding = record.best._replace(code=HIDING.code)
+        Editor(txn).rewrite(1, record._replace(members=(record.best, hiding)))
+        enter(txn, [counted(HIDING)])
+        found = records(txn)
+    assert [len(each.members) for each in found.values()] == [1, 1]
+    assert found[HIDING].terms[10] == 35641720674478336 and found[PLAIN].id == record.id
