@@ -1,4 +1,4 @@
-"""The manual's examples are run, and its list of flags is held to the parsers.
+"""The manual's examples are run, and its links, flags and tables are compared with the code.
 
 Each page starts in a folder whose ./streamgen-data holds the default language up to 3 literals.
 The output shown may leave out stderr, and `...` in it stands for any text.
@@ -11,6 +11,7 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -75,11 +76,39 @@ def test_the_examples_give_the_output_shown(page, mined, tmp_path, monkeypatch):
             run_pycon(block, names)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_to_files(page):
+def anchors(page):
+    """The anchors that GitHub gives its headings. A repeated heading gets -1, -2 and so on."""
+    text = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+    titles = re.findall(r"^#+ (.*)", text.lower(), re.M)
+    slugs = Counter(re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles)
+    return {f"{slug}-{n}" if n else slug for slug, times in slugs.items() for n in range(times)}
+
+
+def broken_links(page):
     prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for link in re.findall(r"\]\((?!https?:)([^)]+)", prose):
+        name, _, anchor = link.partition("#")
+        target = page.parent / (name or page.name)
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            yield link
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CHANGELOG.md"], ids=lambda page: page.name)
+def test_links_lead_to_files_and_headings(page):
+    assert list(broken_links(page)) == []
+
+
+def test_a_link_to_a_missing_file_or_heading_is_noticed(tmp_path):
+    good = ["a.md", "#whats-new", "a.md#whats-new-1"]
+    bad = ["b.md", "#old", "a.md#whats-new-2", "#comment"]
+    links = " ".join(f"[`text`]({link})" for link in good + bad)
+    (tmp_path / "a.md").write_text(f"# What's new\n## What's `new`\n```\n# comment\n```\n{links}")
+    assert list(broken_links(tmp_path / "a.md")) == bad
+
+
+def test_the_readme_lists_every_page():
+    table = (ROOT / "README.md").read_text().partition("## Manual")[2]
+    assert set(re.findall(r"\(docs/([\w-]+\.md)\)", table)) == {page.name for page in PAGES[1:]}
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -102,7 +131,7 @@ def test_the_tables_of_methods_and_rules_are_the_lists():
 
 
 def test_the_table_of_families_is_the_list():
-    text = (ROOT / "docs/families.md").read_text().partition("## One record")[0]
+    text = (ROOT / "docs/families.md").read_text()
     assert tuple(re.findall(r"^\| `([a-z-]+)` \|", text, re.M)) == NAMES
 
 
