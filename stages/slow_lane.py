@@ -15,9 +15,9 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers
 from stages.spectrum import Spectra
 from stages.worker.child import Clocks, WorkerDiedError
+from stages.worker.comparing import Comparison
 from stages.worker.counting import identify_slowly, overran, settle_slowly
-from stages.worker.disputes import Dispute
-from stages.worker.preparing import dispute_of
+from stages.worker.preparing import comparison_due
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
 from store.tables import backlog, counters, factors
@@ -48,8 +48,8 @@ async def slow_lane(
         own = workers[(family := family_of(waiting[0])).name]
         attempt = await count(settings, time_limit, own, waiting)
         is_counted = attempt.status == "counted" and not family.is_bulk
-        if is_counted and (dispute := ledger.read(partial(dispute_of, attempt=attempt))):
-            attempt = await _count_on(attempt, dispute, time_limit, own)
+        if is_counted and (comparison := ledger.read(partial(comparison_due, attempt=attempt))):
+            attempt = await _count_on(attempt, comparison, time_limit, own)
         await out.send(Spectra(None, [attempt]))
         await ledger.wait_until(partial(backlog.is_settled, code=waiting[0]))
         taken.remove(waiting[0])
@@ -107,17 +107,17 @@ async def count(
 
 
 async def _count_on(
-    attempt: Attempt, dispute: Dispute, time_limit: float, workers: Workers
+    attempt: Attempt, comparison: Comparison, time_limit: float, workers: Workers
 ) -> Attempt:
     """Count as far as it takes to tell a definition from the record that it meets."""
     settled: list[Sequence[int]] = []
     with suppress(trio.TooSlowError, WorkerDiedError):
-        await workers.stream(partial(settle_slowly, dispute), settled.append, Clocks(time_limit))
+        await workers.stream(partial(settle_slowly, comparison), settled.append, Clocks(time_limit))
     if settled:
         terms = settled[0]
         return attempt._replace(
-            packed_terms=pack(terms), surplus=len(terms) - len(dispute.own.terms)
+            packed_terms=pack(terms), extra_terms=len(terms) - len(comparison.own.terms)
         )
-    sentence, known = dispute.own.definition.text, len(dispute.own.terms)
+    sentence, known = comparison.own.definition.text, len(comparison.own.terms)
     log.warning("set aside", sentence=sentence, reason="timeout", terms=known)
     return attempt._replace(status="timeout")

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import accumulate, islice
 
-from stages.worker.disputes import Dispute
-from stages.worker.rows import seal
+from stages.worker.comparing import Comparison
+from stages.worker.rows import pack_rows
 from store.engine.packing import pack
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
@@ -51,7 +51,7 @@ def count_batch(
             yield attempts[done:]
         if time.monotonic() >= end:
             break
-    yield [] if one_by_one else seal(attempts, Attempt)
+    yield [] if one_by_one else pack_rows(attempts, Attempt)
 
 
 def overran(waiting: Waiting) -> Attempt:
@@ -82,10 +82,10 @@ def identify_slowly(definition: Definition, terms: int) -> Iterator[Attempt]:
         yield _counted(countable, definition.code, b"", reached)
 
 
-def settle_slowly(dispute: Dispute) -> Iterator[Sequence[int]]:
-    """Yield the definition's terms once they tell it from its rival, or reach the threshold."""
+def settle_slowly(comparison: Comparison) -> Iterator[Sequence[int]]:
+    """Yield the definition's terms once they tell it from the other, or reach the threshold."""
     with suppress(InputError):
-        yield dispute.settled().own.terms
+        yield comparison.settled().own.terms
 
 
 def count_briefly(

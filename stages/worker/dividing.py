@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from stages.worker.factoring import store_at
 from store.engine.database import Transaction
-from store.engine.packing import pack_sealed
+from store.engine.packing import pack_list
 from store.tables import search
 from store.tables.search import Position
 from streamgen.seam.family import Family, Part
@@ -45,8 +45,8 @@ def _portions(family: Family, start: Position, txn: Transaction) -> Iterator[Por
         )
         for part in range(start.part if parent == start.parent else 0, parts):
             if children >= job_size:
-                yield Portion(pack_sealed(gathered), Position(layer, parent, part))
+                yield Portion(pack_list(gathered), Position(layer, parent, part))
                 gathered, children = [], 0.0
             gathered.append((parent, part, parts))
             children += max(1, estimate / parts)
-    yield Portion(pack_sealed(gathered), Position(layer + 1))
+    yield Portion(pack_list(gathered), Position(layer + 1))

@@ -10,12 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from stages.worker.comparing import Comparison, KnownTerms
 from stages.worker.counting import BUDGET
-from stages.worker.disputes import Counted, Dispute
 from stages.worker.factoring import find_factors, store_at
-from stages.worker.rows import seal
+from stages.worker.rows import pack_rows
 from store.engine.database import Transaction
-from store.engine.packing import pack, pack_sealed, unpack
+from store.engine.packing import pack, pack_list, unpack
 from store.tables import backlog, catalogue
 from store.tables.editor import entries_of
 from store.tables.joining import Finding, host_of, threshold_to_reach
@@ -68,7 +68,7 @@ def prepare(txn: Transaction, attempts: list[Attempt], is_last: bool = False) ->
     ids = [next(iter(each.ids)) if each else b"" for each in findings]
     has_long = any(each and each.is_counted_on for each in findings)
     return Prepared(
-        seal(rows, Finding), _statuses(attempts), None if has_long else pack_sealed(ids)
+        pack_rows(rows, Finding), _statuses(attempts), None if has_long else pack_list(ids)
     )
 
 
@@ -77,10 +77,10 @@ def unprepared(attempts: Sequence[Attempt]) -> Prepared:
     return Prepared(_unfinished(attempts), _statuses(attempts))
 
 
-def dispute_of(txn: Transaction, attempt: Attempt) -> Dispute | None:
+def comparison_due(txn: Transaction, attempt: Attempt) -> Comparison | None:
     """What has to be settled before a definition may join the record that it meets."""
     member, own, ids = _identified(txn, attempt)
-    return _dispute(member, own, _host(txn, ids))
+    return _comparison(member, own, _host(txn, ids))
 
 
 def _of_bulk(
@@ -113,15 +113,15 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
         terms = tuple(own.terms[: member.length])
         return _finding(_alone(txn, member, terms, ids), terms, ids, is_new=True)
     leaves = b""
-    while dispute := _dispute(member, own, host := _host(txn, ids)):
+    while comparison := _comparison(member, own, host := _host(txn, ids)):
         try:
             with time_limit(_SECONDS if is_last else BUDGET):
-                dispute = dispute.settled()
+                comparison = comparison.settled()
         except (TimeLimitReached, MemoryError, InputError) as error:
             status: Status = "timeout" if is_last else "slow"
             return attempt._replace(status="refused" if isinstance(error, InputError) else status)
-        own = dispute.own
-        if not (parting := dispute.parting):
+        own = comparison.own
+        if not (parting := comparison.parting):
             break
         if host and any(each.code == member.code for each in host.members):
             leaves = host.id
@@ -180,10 +180,10 @@ def _finding(
     )
 
 
-def _identified(txn: Transaction, attempt: Attempt) -> tuple[Member, Counted, Ids]:
+def _identified(txn: Transaction, attempt: Attempt) -> tuple[Member, KnownTerms, Ids]:
     terms = unpack(attempt.packed_terms)
-    member = Member(attempt.code, len(terms) - attempt.surplus, attempt.bound)
-    own = Counted(definition_of(attempt.code, txn.settings), terms)
+    member = Member(attempt.code, len(terms) - attempt.extra_terms, attempt.bound)
+    own = KnownTerms(definition_of(attempt.code, txn.settings), terms)
     return member, own, ids_of(terms[: member.length], txn.settings["terms"])
 
 
@@ -193,9 +193,9 @@ def _host(txn: Transaction, ids: Ids) -> Record | None:
     return host[1] if host and host[1].length else None
 
 
-def _dispute(member: Member, own: Counted, host: Record | None) -> Dispute | None:
+def _comparison(member: Member, own: KnownTerms, host: Record | None) -> Comparison | None:
     if host and (threshold := threshold_to_reach(member, host)):
-        return Dispute(own, Counted(host.definition, host.terms), threshold)
+        return Comparison(own, KnownTerms(host.definition, host.terms), threshold)
     return None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from store.engine.packing import pack, pack_sealed
+from store.engine.packing import pack, pack_list
 from store.tables.search import frontier_entry
 from streamgen.seam.family import Family, Part
 
@@ -25,9 +25,9 @@ def refine_parts(family: Family, layer: int, parts: Iterable[Part]) -> Iterator[
     # Without a key, a definition is a group of its own.
     groups: dict[bytes, tuple[bytes, list[bytes]]] = {}
     for key, code in kept:
-        if len(codes := groups.setdefault(key or code, (key, []))[1]) <= family.twins:
+        if len(codes := groups.setdefault(key or code, (key, []))[1]) <= family.hidden_kept:
             codes.append(code)
-    packed = pack_sealed([(key, pack(codes)) for key, codes in groups.values()])
-    firsts = pack_sealed([pack((codes[0], key)) for key, codes in groups.values()])
-    frontier = None if parents is None else pack_sealed(list(map(frontier_entry, parents)))
+    packed = pack_list([(key, pack(codes)) for key, codes in groups.values()])
+    firsts = pack_list([pack((codes[0], key)) for key, codes in groups.values()])
+    frontier = None if parents is None else pack_list(list(map(frontier_entry, parents)))
     yield Refined(packed, firsts, frontier, len(kept), dict(tally))

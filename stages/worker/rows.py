@@ -5,20 +5,20 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
+from store.engine.packed_list import PackedList
 from store.engine.packing import pack, unpack_each
-from store.engine.sealed import Sealed
 
 T = TypeVar("T", bound=tuple[Any, ...] | None)
 
 
-def seal(rows: Sequence[T], usual: type[tuple[Any, ...]]) -> Sequence[T]:
+def pack_rows(rows: Sequence[T], usual: type[tuple[Any, ...]]) -> Sequence[T]:
     """Pack rows, or None, into one string.
 
     Those of the `usual` class go as plain tuples, since pickle would call Python code for each.
     """
     given: Sequence[Any] = rows
     plain = [row and (row[:] if type(row) is usual else pickle.dumps(row)) for row in given]
-    return Sealed(partial(_open, usual), pack(plain), len(rows))
+    return PackedList(partial(_open, usual), pack(plain), len(rows))
 
 
 def _open(usual: type[tuple[Any, ...]], packed: bytes) -> Iterator[Any]:

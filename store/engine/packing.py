@@ -6,7 +6,7 @@ from typing import Any, TypeVar, cast
 
 import msgpack
 
-from store.engine.sealed import Sealed
+from store.engine.packed_list import PackedList
 
 T = TypeVar("T")
 
@@ -43,16 +43,16 @@ def join_packed(items: list[bytes]) -> bytes:
     return b"".join([_packers.list_head(len(items)), *items])
 
 
-def unpack_later(packed: bytes) -> Sealed[Any]:
+def unpack_lazily(packed: bytes) -> PackedList[Any]:
     """Read only the length of a packed list, and leave its items until they are needed."""
     head = msgpack.Unpacker(read_size=_LONGEST_HEAD)
     head.feed(packed[:_LONGEST_HEAD])
-    return Sealed(unpack_each, packed, head.read_array_header())
+    return PackedList(unpack_each, packed, head.read_array_header())
 
 
-def pack_sealed(values: Sequence[T]) -> Sealed[T]:
+def pack_list(values: Sequence[T]) -> PackedList[T]:
     """Pack a list of plain values, so that a process can pass it on without decoding it."""
-    return Sealed(unpack_each, pack(values), len(values))
+    return PackedList(unpack_each, pack(values), len(values))
 
 
 def _pack_big_integer(value: object) -> Any:

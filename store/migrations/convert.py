@@ -9,7 +9,7 @@ from typing import Any
 
 from store.engine.database import Store, Table, Transaction
 from store.engine.packing import pack, unpack
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import factors, shifts, terms
 from store.tables.merging import kept_members
 from store.tables.ranker import Ranker
@@ -128,7 +128,7 @@ def _transform(old: dict[str, Any]) -> dict[str, Any]:
 
 def _enter(first: int, records: list[Record], lack_postings: bool, txn: Transaction) -> None:
     """Write records with their indexes. Their events and counters are there already."""
-    ranker, entries, postings = Ranker(txn), Pile(), Pile()
+    ranker, entries, postings = Ranker(txn), PairBuffer(), PairBuffer()
     with ranker.in_bulk():
         for ordinal, record in enumerate(records, first):
             ranker.add(ordinal, record.packed())

@@ -125,7 +125,8 @@ def upgrade(path: Path, report: Report) -> None:
     except DamageError:
         raise
     except InputError as error:
-        raise InputError(f"cannot upgrade the database of format {version}: {error}") from error
+        reason = str(error).removeprefix("--db: ")
+        raise InputError(f"--db: cannot upgrade from format {version}, as {reason}") from error
     except OSError as error:
         cause = no_space(path, error.errno) if error.errno in NO_SPACE else error
         raise StoreError(f"cannot upgrade the database in {path}: {cause}") from cause

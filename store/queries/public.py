@@ -60,7 +60,10 @@ def other_families(public: schema.Record) -> list[Mapping[str, Any]]:
 
 
 def _others(record: Record, own: Definition) -> list[schema.Definition]:
-    """The simplest of each family, and then those of its others that were counted as far."""
+    """The simplest of each family, and then those of its others that were counted as far.
+
+    One that only adds conditions to another has that one's very objects, and is left out.
+    """
 
     def with_agreement(member: Member) -> schema.Definition:
         other, is_proved = record.decode(member.code), member.is_proved_equal(record.best)
@@ -73,5 +76,6 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
     more = []
     for member in (each for each in record.members if each.length):
         first = firsts.setdefault(family_of(member.code).name, member)
-        more += [member] * (member != first and member.length == first.length)
+        is_new = not any(member.code[1:].startswith(each.code[1:]) for each in (first, *more))
+        more += [member] * (is_new and member.length == first.length)
     return [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own.code]

@@ -5,7 +5,7 @@ from itertools import islice, pairwise, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
-from store.engine.packing import join_packed, pack, unpack, unpack_later
+from store.engine.packing import join_packed, pack, unpack, unpack_lazily
 from store.tables.records import Attempt
 from streamgen.families import BY_TAG, family_of
 from streamgen.seam.family import Family
@@ -51,7 +51,7 @@ def serial_of(ticket: bytes) -> int:
 
 def batch_after(txn: Transaction, family: Family, ticket: bytes) -> Batch | None:
     found = next(tickets(txn, family, ticket), None)
-    return Batch(found, unpack_later(txn.fetch("queue", found))) if found else None
+    return Batch(found, unpack_lazily(txn.fetch("queue", found))) if found else None
 
 
 def dequeue(txn: Transaction, ticket: bytes, left: Sequence[Waiting]) -> None:

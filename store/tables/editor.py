@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, pack_each
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import catalogue, counters, factors, oeis_queue, ranking, shifts, terms
 from store.tables.factors import Recheck
 from store.tables.ranker import Ranker
@@ -46,7 +46,7 @@ class Editor:
         self._ranker = Ranker(txn)
         self._kinds: list[str] = []
         self._unlogged = array("I")
-        self._unposted, self._unshifted = Pile(), Pile()
+        self._unposted, self._unshifted = PairBuffer(), PairBuffer()
         self._tallies: dict[tuple[Family, int], Counter[str]] = defaultdict(Counter)
         self._is_in_bulk = False
         self.size = self._logged_size = catalogue.size(txn)
@@ -173,7 +173,7 @@ class Editor:
 
     def _index_shifts(self) -> None:
         shifts.enter(self._txn, self._unshifted)
-        self._unshifted = Pile()
+        self._unshifted = PairBuffer()
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._kinds.append(kind)
@@ -190,7 +190,7 @@ class Editor:
         self._txn.cursor("events").putmulti(zip(numbers, events, strict=False), append=True)
         for (family, layer), changes in self._tallies.items():
             counters.add(self._txn, family, layer, changes)
-        self._unposted, self._logged_size = Pile(), self.size
+        self._unposted, self._logged_size = PairBuffer(), self.size
         self._tallies.clear()
         del self._kinds[:], self._unlogged[:]
 

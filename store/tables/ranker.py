@@ -8,7 +8,7 @@ from contextlib import contextmanager
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import catalogue, ranking
 from store.tables.records import Record
 from streamgen.families import family_of
@@ -22,12 +22,12 @@ class Ranker:
         self._txn = txn
         self._sequences = txn.cursor("sequences")
         self._ranks, self._alike = txn.cursor("ranks"), txn.cursor("alike")
-        self._later: Pile | None = None
+        self._later: PairBuffer | None = None
 
     @contextmanager
     def in_bulk(self) -> Iterator[None]:
         """The changes to `ranks` wait for the end of the block, to be made in order of key."""
-        self._later = changes = Pile()
+        self._later = changes = PairBuffer()
         yield
         self._later = None
         changes.sort()

@@ -29,7 +29,7 @@ class Attempt(NamedTuple):
     """The terms reached."""
     bound: int = 0
     """A bound on the order of its recurrence, or 0 if none is known."""
-    surplus: int = 0
+    extra_terms: int = 0
     """How many of its terms lie past those that identify it."""
 
     @property

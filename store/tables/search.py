@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import backlog, counters
 from streamgen.errors import InputError
 from streamgen.families import family_of
@@ -87,12 +87,12 @@ def claim_keys(
 
     An empty key is always new.
     """
-    keys, pile = txn.cursor("keys"), Pile(groups)
-    is_new = bytearray([True]) * len(pile)
-    for place, key, codes in pile.put_new(keys):
+    keys, pairs = txn.cursor("keys"), PairBuffer(groups)
+    is_new = bytearray([True]) * len(pairs)
+    for place, key, codes in pairs.put_new(keys):
         is_new[place] = False
-        if family.twins and len(held := unpack(keys.value())) <= family.twins:
-            keys.put(key, pack((held + unpack(codes))[: 1 + family.twins]))
+        if family.hidden_kept and len(held := unpack(keys.value())) <= family.hidden_kept:
+            keys.put(key, pack((held + unpack(codes))[: 1 + family.hidden_kept]))
     return is_new
 
 

@@ -10,7 +10,7 @@ from functools import cache, partial
 from heapq import heapify, heappop, heappush
 
 from store.engine.database import Transaction
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import catalogue, ranking
 from store.tables.records import Record, Shift
 from streamgen.interest import shifts
@@ -50,7 +50,7 @@ def candidates(txn: Transaction, entry: bytes) -> list[int]:
     return found
 
 
-def enter(txn: Transaction, entries: Pile) -> None:
+def enter(txn: Transaction, entries: PairBuffer) -> None:
     """Add the entries of stored records, each with its ordinal, in order of key."""
     entries.sort()
     cursor, touched = txn.cursor("shifts"), []

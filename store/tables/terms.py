@@ -13,7 +13,7 @@ from itertools import takewhile
 from typing import TypeAlias
 
 from store.engine.database import Transaction
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import posting, tiers
 from store.tables.records import Record
 
@@ -52,12 +52,12 @@ def postings_of(record: Record, terms: Sequence[int] = ()) -> Prepared:
     return posting.prepared(terms, early, MODULUS, _KEY_MODULUS)
 
 
-def entries(sequences: list[tuple[Prepared, bytes]] | Pile) -> tiers.Entries:
+def entries(sequences: list[tuple[Prepared, bytes]] | PairBuffer) -> tiers.Entries:
     """Sort the postings of some sequences with their heads, so that each page is visited once."""
     return partial(posting.Entries, sequences)
 
 
-def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]] | Pile) -> None:
+def post(txn: Transaction, sequences: list[tuple[Prepared, bytes]] | PairBuffer) -> None:
     if sequences:
         tiers.put(txn, entries(sequences))
 

@@ -84,7 +84,7 @@ class Family(ABC):
     """How many definitions are counted in one job."""
     job_size: ClassVar[int] = 4000
     """How many children are made in one job."""
-    kept: ClassVar[int] = 3
+    kept: ClassVar[int] = 5
     """How many of its definitions one record keeps."""
     last_plain_layer: ClassVar[int] = LAST_LAYER
     """Later definitions are too contrived to be a finding, so a record keeps only the simplest."""
@@ -103,7 +103,7 @@ class Family(ABC):
     Those terms give its id, and products are sought among them. It is counted further only when
     another family meets it. At most one family is such.
     """
-    twins: ClassVar[int] = 0
+    hidden_kept: ClassVar[int] = 0
     """How many of the definitions that a key has hidden are remembered with it."""
     same_key: ClassVar[tuple[str, str]] = "same-objects", "a simpler definition has its objects"
     """The name of the rule that hides a definition for its key, and the reason."""

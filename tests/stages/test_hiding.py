@@ -13,8 +13,8 @@ from stages.products import Findings
 from stages.runtime.ledger import Ledger
 from stages.spectrum import Spectra
 from stages.worker import preparing
+from stages.worker.comparing import Comparison
 from stages.worker.counting import count_briefly
-from stages.worker.disputes import Dispute
 from stages.worker.preparing import prepare
 from store import verify
 from store.engine.packing import pack, unpack
@@ -137,8 +137,8 @@ def test_without_time_it_takes_the_slow_lane_and_is_set_aside_rather_than_lost(s
     monkeypatch.setattr(preparing, "_SECONDS", 1e-9)
     with store.write() as txn:
         enter(txn, [plain])
-        dispute = preparing.dispute_of(txn, hiding)
-        assert isinstance(dispute, Dispute) and dispute.threshold == 11
+        comparison = preparing.comparison_due(txn, hiding)
+        assert isinstance(comparison, Comparison) and comparison.threshold == 11
         first, last = (prepare(txn, [hiding], is_last) for is_last in (False, True))
     assert (first.statuses, last.statuses) == ({"slow": 1}, {"timeout": 1})
     assert list(last.rows) == [hiding._replace(status="timeout")]
@@ -150,15 +150,15 @@ def test_the_slow_lane_counts_on_until_they_part(store, monkeypatch):
     with store.write() as txn:
         backlog.defer(txn, Attempt(HIDING.code, b"", "slow", pack(())))
         counters.add(txn, HIDING.family, HIDING.layer, {"generated": 1, "queued": 1, "slow": 1})
-    count_on, surplus = slow_lane._count_on, []
+    count_on, extra_terms = slow_lane._count_on, []
 
     async def watched(*arguments):
-        surplus.append((attempt := await count_on(*arguments)).surplus)
+        extra_terms.append((attempt := await count_on(*arguments)).extra_terms)
         return attempt
 
     monkeypatch.setattr(slow_lane, "_count_on", watched)
     found, _ = run(store)
-    assert surplus == [1] and list(found[HIDING].terms) == spectrum(HIDING.sentence, 11)
+    assert extra_terms == [1] and list(found[HIDING].terms) == spectrum(HIDING.sentence, 11)
 
 
 def test_agreement_that_stops_short_of_the_numbers_is_called_unchecked(store):

@@ -16,8 +16,8 @@ from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool, Workers
 from stages.worker.child import WorkerDiedError
 from stages.worker.counting import count_batch, count_slowly, identify_slowly
+from store.engine.packed_list import PackedList
 from store.engine.packing import unpack
-from store.engine.sealed import Sealed
 from store.migrations import open_writer
 from store.queries.summary import summarise
 from store.tables import backlog, catalogue, search, tiers
@@ -118,7 +118,7 @@ def test_no_batch_waits_for_the_collector_of_cycles(tmp_path):
     """That seldom runs, since a batch of megabytes is only a few objects."""
 
     def batches():
-        return sum(type(each) is Sealed for each in gc.get_objects())
+        return sum(type(each) is PackedList for each in gc.get_objects())
 
     gc.disable()
     try:

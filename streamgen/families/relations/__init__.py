@@ -33,7 +33,7 @@ class Relations(Family):
     name, tag, sample_size = "relations", 8, 3
     batch, job_size = 4096, 250_000
     is_default, is_bulk, goes_by_name = True, True, False
-    kept, twins = 6, 5
+    kept, hidden_kept = 6, 5
     same_key = "cell-graph", "the witness is simpler and has the same cell graph"
     synonyms: ClassVar[Mapping[str, str]] = Graphs.synonyms
 

@@ -145,7 +145,7 @@ class WordFamily(RestrictedFamily):
     """A family whose objects are kept as words."""
 
     definition, counted = Word, "streamgen.families.words.counting:CountedWord"
-    last_plain_layer = 5
+    kept, last_plain_layer = 3, 5
 
 
 class Words(WordFamily):

@@ -13,7 +13,7 @@ from stages.spectrum import Spectra
 from stages.worker.counting import count_batch
 from stages.worker.factoring import find_factors
 from stages.worker.preparing import prepare
-from store.engine.packing import pack, unpack, unpack_later
+from store.engine.packing import pack, unpack, unpack_lazily
 from store.migrations import open_reader
 from store.tables import catalogue, counters, search
 from store.tables.editor import Editor
@@ -88,11 +88,11 @@ def test_a_full_catalogue_leaves_every_sentence_whose_terms_it_lacks(store, laye
 
 @pytest.mark.parametrize("length", [0, 15, 16, 2**16])
 def test_a_sealed_list_is_the_same_list(length):
-    sealed = pickle.loads(pickle.dumps(unpack_later(pack(list(range(length))))))
+    sealed = pickle.loads(pickle.dumps(unpack_lazily(pack(list(range(length))))))
     assert (len(sealed), list(sealed)) == (length, list(range(length)))
     assert sealed[3:9] == tuple(range(length))[3:9]
 
 
 def test_a_damaged_batch_is_not_taken_for_a_shorter_one():
     with pytest.raises(ValueError, match="2 items and not 3"):
-        unpack_later(pack([b"a", b"b", b"c"])[:-1])[:]
+        unpack_lazily(pack([b"a", b"b", b"c"])[:-1])[:]

@@ -65,6 +65,10 @@ def test_a_record_keeps_several_definitions_of_a_family_after_one_of_each(db):
         assert len({each["name"] for each in record.definitions}) > (len(families) > 2)
         assert set(families[: len(set(families)) + 1]) == set(families)
     assert repeated > 10
+    [rooted] = db.search([1, 1, 2, 4, 9, 20, 48, 115, 286, 719], 1)
+    assert not any(
+        "is a root" in each["name"] for each in rooted.definitions if "forests" not in each["name"]
+    )
 
 
 def test_a_kind_of_object_earns_several_families_once(db):

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 from streamgen.seam.definition import Definition
 
 
-class Counted(NamedTuple):
+class KnownTerms(NamedTuple):
     definition: Definition
     terms: Sequence[int]
 
@@ -21,26 +21,26 @@ class Counted(NamedTuple):
         return self._replace(terms=list(self.definition.countable().terms(reach, True)))
 
 
-class Dispute(NamedTuple):
+class Comparison(NamedTuple):
     """Whether a definition has the sequence of the record that it would join."""
 
-    own: Counted
-    rival: Counted
+    own: KnownTerms
+    other: KnownTerms
     threshold: int
 
     @property
     def parting(self) -> int | None:
         """The first n at which they are known to differ."""
-        pairs = enumerate(zip(self.own.terms, self.rival.terms, strict=False), 1)
+        pairs = enumerate(zip(self.own.terms, self.other.terms, strict=False), 1)
         return next((n for n, (ours, theirs) in pairs if ours != theirs), None)
 
     def settled(self) -> Self:
         """Count on until they part or reach the threshold, in short passes, as terms get slow."""
         while not self.parting and (known := self._compared) < self.threshold:
             reach = min(self.threshold, known + max(2, known // 4))
-            self = self._replace(own=self.own.to(reach), rival=self.rival.to(reach))
+            self = self._replace(own=self.own.to(reach), other=self.other.to(reach))
         return self
 
     @property
     def _compared(self) -> int:
-        return min(len(self.own.terms), len(self.rival.terms))
+        return min(len(self.own.terms), len(self.other.terms))

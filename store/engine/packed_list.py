@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 
-class Sealed(Sequence[T]):
+class PackedList(Sequence[T]):
     """A read-only list that is stored, queued and pickled as one string of bytes.
 
     Iterating decodes one item at a time. Only indexing keeps all the items in memory.
@@ -26,7 +26,7 @@ class Sealed(Sequence[T]):
         return self._items[place]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Sealed, (self._decode, self._packed, self._length)
+        return PackedList, (self._decode, self._packed, self._length)
 
     @cached_property
     def _items(self) -> Sequence[T]:

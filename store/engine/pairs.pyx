@@ -46,7 +46,7 @@ cdef void* enlarged(void* memory, size_t size) except NULL:
     return memory
 
 
-cdef class Pile:
+cdef class PairBuffer:
     """A list of (key, value), for one thread."""
 
     cdef Entry* entries
@@ -78,7 +78,7 @@ cdef class Pile:
 
     def replace(self, size_t place, bytes key, bytes value):
         if place >= self.count:
-            raise IndexError("the pile has no such place")
+            raise IndexError("the buffer has no such place")
         self.write(place, key, value)
 
     def sort(self):

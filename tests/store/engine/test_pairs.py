@@ -1,4 +1,4 @@
-"""The compiled pile, and the claiming of keys through it, against their plain twins."""
+"""The compiled buffer of pairs, and the claiming of keys through it, against their plain twins."""
 
 import random
 from itertools import product
@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from store.engine.packing import pack, unpack
-from store.engine.pile import Pile
+from store.engine.pairs import PairBuffer
 from store.tables import search
 from streamgen.families import BY_NAME
 from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause
@@ -15,7 +15,7 @@ from streamgen.logic.clauses import EXISTS, FORALL, encode, make_clause
 @pytest.mark.parametrize("size", [0, 1, 2, 9, 3000])
 def test_it_is_a_list_that_sorts_stably(size):
     """Many keys are equal, are the start of another, or differ only after their eighth byte."""
-    rng, pile, plain = random.Random(size), Pile(), []
+    rng, pairs, plain = random.Random(size), PairBuffer(), []
 
     def pair():
         tail = bytes(rng.choices([0, 1, 255], k=rng.randrange(4)))
@@ -23,22 +23,22 @@ def test_it_is_a_list_that_sorts_stably(size):
 
     for _ in range(size):
         plain.append(pair())
-        pile.add(*plain[-1])
+        pairs.add(*plain[-1])
     for place in rng.sample(range(size), size // 2):
         plain[place] = pair()
-        pile.replace(place, *plain[place])
-    assert (len(pile), list(pile)) == (size, plain)
+        pairs.replace(place, *plain[place])
+    assert (len(pairs), list(pairs)) == (size, plain)
     with pytest.raises(IndexError):
-        pile.replace(size, b"", b"")
-    pile.sort()
-    assert list(pile) == sorted(plain, key=lambda each: each[0])
+        pairs.replace(size, b"", b"")
+    pairs.sort()
+    assert list(pairs) == sorted(plain, key=lambda each: each[0])
 
 
 def claim_plainly(table, family, key, codes):
     if is_new := not key or key not in table:
         table |= {key: codes} if key else {}
     else:
-        table[key] = pack((unpack(table[key]) + unpack(codes))[: 1 + family.twins])
+        table[key] = pack((unpack(table[key]) + unpack(codes))[: 1 + family.hidden_kept])
     return is_new
 
 
