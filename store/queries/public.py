@@ -73,7 +73,7 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
         return {**described(other), "agreement": agreement}
 
     firsts: dict[str, Member] = {}
-    more = []
+    more: list[Member] = []
     for member in (each for each in record.members if each.length):
         first = firsts.setdefault(family_of(member.code).name, member)
         is_new = not any(member.code[1:].startswith(each.code[1:]) for each in (first, *more))
