@@ -21,6 +21,7 @@ from streamgen.logic.syntax import (
     Not,
     Or,
     Quantified,
+    conjuncts,
     map_children,
 )
 
@@ -192,14 +193,7 @@ def is_axiom(formula: Formula) -> bool:
 
 def asserted(formula: Formula) -> Iterator[Axiom]:
     """Yield the shorthands and axioms that are conjuncts, even under V or E."""
-    match formula:
-        case Axiom():
-            yield formula
-        case And(parts):
-            for part in parts:
-                yield from asserted(part)
-        case Quantified("V" | "E", _, body):
-            yield from asserted(body)
+    return (part for part in conjuncts(formula, under=("V", "E")) if isinstance(part, Axiom))
 
 
 def axioms_of(formula: Formula) -> dict[str, frozenset[str]]:

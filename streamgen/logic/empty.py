@@ -15,21 +15,16 @@ from math import prod
 
 from streamgen.logic.syntax import (
     COMPARE,
-    And,
     Atom,
     Axiom,
     Cardinality,
     Count,
     Formula,
-    Iff,
-    Implies,
-    Not,
-    Or,
     Quantified,
     Residue,
     Sentence,
-    Truth,
     arities,
+    evaluate,
 )
 
 _BY_CONVENTION = {"connected", "strongly_connected", "tree"}
@@ -54,9 +49,11 @@ def count_at_zero(sentence: Sentence) -> int | Fraction | None:
 
 def holds_when_empty(formula: Formula, true: Container[str] = ()) -> bool | None:
     """Evaluate a closed formula in Kleene's logic, with these predicates without arguments true."""
+    return evaluate(formula, lambda part: _value_when_empty(part, true))
+
+
+def _value_when_empty(formula: Formula, true: Container[str]) -> bool | None:
     match formula:
-        case Truth(value):
-            return value
         case Atom(name):
             return name in true
         case Quantified(Count(comparison, k)):
@@ -69,14 +66,4 @@ def holds_when_empty(formula: Formula, true: Container[str] = ()) -> bool | None
             return True
         case Cardinality(_, comparison, bound):
             return COMPARE[comparison](0, bound[0] if bound else 0)
-        case Not(body):
-            return None if (holds := holds_when_empty(body, true)) is None else not holds
-        case And(parts) | Or(parts):
-            values, decisive = {holds_when_empty(p, true) for p in parts}, isinstance(formula, Or)
-            return decisive if decisive in values else None if None in values else not decisive
-        case Implies(left, right):
-            return holds_when_empty(Or((Not(left), right)), true)
-        case Iff(left, right):
-            values = {holds_when_empty(left, true), holds_when_empty(right, true)}
-            return None if None in values else len(values) == 1
     return None

@@ -1,7 +1,7 @@
 """The syntax tree: C² with an order, residues, axioms, cardinality constraints and weights."""
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal, TypeAlias
@@ -213,11 +213,44 @@ def walk(formula: Formula) -> Iterator[Formula]:
         yield from walk(child)
 
 
-def conjuncts(formula: Formula) -> list[Formula]:
-    """List the parts that a formula joins by "and", through any brackets."""
+def connect(connective: type[And | Or], parts: Iterable[Formula]) -> Formula:
+    """Join formulas by "and" or by "or". A single formula stays as it is."""
+    listed = tuple(parts)
+    return listed[0] if len(listed) == 1 else connective(listed)
+
+
+def conjuncts(formula: Formula, under: Container[Quantifier] = ()) -> list[Formula]:
+    """List the parts that a formula joins by "and", through brackets and the given quantifiers."""
+    if isinstance(formula, Quantified) and formula.quantifier in under:
+        return conjuncts(formula.body, under)
     if isinstance(formula, And):
-        return [each for part in formula.parts for each in conjuncts(part)]
+        return [each for part in formula.parts for each in conjuncts(part, under)]
     return [formula]
+
+
+def evaluate(formula: Formula, value_of: Callable[[Formula], bool | None]) -> bool | None:
+    """Evaluate the connectives in Kleene's logic, in which None is an unknown truth value.
+
+    `value_of` is asked about every other part, and the evaluation does not go into those.
+
+    >>> p, q = Atom("p", ()), Atom("q", ())
+    >>> evaluate(Or((p, q)), {p: True}.get), evaluate(And((p, q)), {p: True}.get)
+    (True, None)
+    """
+    match formula:
+        case Truth(value):
+            return value
+        case Not(body):
+            return None if (holds := evaluate(body, value_of)) is None else not holds
+        case And(parts) | Or(parts):
+            values, decisive = {evaluate(part, value_of) for part in parts}, isinstance(formula, Or)
+            return decisive if decisive in values else None if None in values else not decisive
+        case Implies(left, right):
+            return evaluate(Or((Not(left), right)), value_of)
+        case Iff(left, right):
+            values = {evaluate(left, value_of), evaluate(right, value_of)}
+            return None if None in values else len(values) == 1
+    return value_of(formula)
 
 
 def free_variables(formula: Formula) -> frozenset[str]:

@@ -11,7 +11,19 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import TypeAlias
 
-from streamgen.logic.syntax import And, Atom, Count, Formula, Not, Or, Quantified, Quantifier
+from streamgen.logic.printing import format_sentence
+from streamgen.logic.syntax import (
+    And,
+    Atom,
+    Count,
+    Formula,
+    Not,
+    Or,
+    Quantified,
+    Quantifier,
+    Sentence,
+    connect,
+)
 
 Clause: TypeAlias = bytes
 Clauses: TypeAlias = tuple[Clause, ...]
@@ -29,6 +41,8 @@ U_X, U_Y, B_XY, B_YX, B_XX, B_YY = range(6)
 MAX_PREDICATES = 21
 """Of each arity, so that a literal fits in a byte."""
 MAX_K = 255 - EXISTS
+QUANTIFIERS: list[Quantifier | None] = [None, "V", "E", *(Count("=", k + 1) for k in range(MAX_K))]
+"""The quantifier that each code stands for."""
 
 
 def exactly(k: int) -> int:
@@ -117,8 +131,7 @@ def decode(code: bytes) -> Clauses:
 
 
 def to_formula(clauses: Clauses) -> Formula:
-    parts = tuple(map(_clause_formula, clauses))
-    return parts[0] if len(parts) == 1 else And(parts)
+    return connect(And, map(_clause_formula, clauses))
 
 
 def format_clauses(clauses: Clauses) -> str:
@@ -130,36 +143,17 @@ def atom_of(literal: int) -> Atom:
     return Atom(name_of(predicate_of(literal)), SHAPES[shape_of(literal)][1])
 
 
-def _format_literal(literal: int) -> str:
-    atom = atom_of(literal)
-    return f"{'~' * (literal & 1)}{atom.predicate}({', '.join(atom.arguments)})"
-
-
-def _quantifiers(clause: Clause) -> list[tuple[Quantifier, str]]:
-    return [
-        ("V" if code == FORALL else "E" if code == EXISTS else Count("=", code - EXISTS), variable)
-        for code, variable in zip(prefix_of(clause), "xy", strict=True)
-        if code != NO_QUANTIFIER
-    ]
-
-
 def _clause_formula(clause: Clause) -> Formula:
-    literals = sorted(literals_of(clause), key=_format_literal)
-    parts = tuple(
-        Not(atom_of(literal)) if literal & 1 else atom_of(literal) for literal in literals
-    )
-    formula: Formula = parts[0] if len(parts) == 1 else Or(parts)
-    for quantifier, variable in reversed(_quantifiers(clause)):
-        formula = Quantified(quantifier, variable, formula)
+    """Build a clause's formula, with the literals in the alphabetical order of their text."""
+    literals = [(literal & 1, atom_of(literal)) for literal in literals_of(clause)]
+    literals.sort(key=lambda each: (each[0], each[1].predicate, each[1].arguments))
+    formula = connect(Or, (Not(atom) if is_negated else atom for is_negated, atom in literals))
+    for code, variable in zip(reversed(prefix_of(clause)), "yx", strict=True):
+        if quantifier := QUANTIFIERS[code]:
+            formula = Quantified(quantifier, variable, formula)
     return formula
 
 
 @lru_cache(maxsize=1 << 14)
 def _format_clause(clause: Clause) -> str:
-    prefix = " ".join(
-        f"E={quantifier.k} {variable}"
-        if isinstance(quantifier, Count)
-        else f"{quantifier} {variable}"
-        for quantifier, variable in _quantifiers(clause)
-    )
-    return f"({prefix} {' | '.join(sorted(map(_format_literal, literals_of(clause))))})"
+    return format_sentence(Sentence(_clause_formula(clause)))

@@ -7,7 +7,7 @@ the search make each sentence exactly once, from its prefix. This is orderly gen
 """
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -38,9 +38,6 @@ Renaming: TypeAlias = frozenset[tuple[int, int, bool, bool]]
 _Tie: TypeAlias = tuple[list[Renaming], int, Clauses]
 """Renamings that give the least clauses so far, the predicates that they name, and the rest."""
 _Rank: TypeAlias = tuple[bool, Clause]
-
-_SWAPPED_VARIABLES = {U_X: U_Y, U_Y: U_X, B_XY: B_YX, B_YX: B_XY, B_XX: B_YY, B_YY: B_XX}
-_SWAPPED_ARGUMENTS = {B_XY: B_YX, B_YX: B_XY}
 
 
 class Symmetries(NamedTuple):
@@ -87,9 +84,9 @@ def extends_canonically(
     return min([_images(clause, renaming, symmetries)[0] for renaming in ends]) == clause
 
 
-@cache
 def swap_variables(literal: int) -> int:
-    return make_literal(literal // 12, _SWAPPED_VARIABLES[shape_of(literal)], bool(literal & 1))
+    """Exchange x and y. In `SHAPES`, each shape stands next to its image."""
+    return literal ^ 2
 
 
 @lru_cache(maxsize=1 << 14)
@@ -179,18 +176,18 @@ def _extensions(renaming: Renaming, predicates: int, symmetries: Symmetries) -> 
 
 
 def _rename(clause: Clause, renaming: Renaming, symmetries: Symmetries) -> Clause:
-    literals = sorted(literals_of(clause).translate(_translation(renaming)), reverse=True)
+    literals = sorted(literals_of(clause).translate(translation(renaming)), reverse=True)
     return normal_clause(clause[:3] + bytes(literals), symmetries)
 
 
 @lru_cache(maxsize=1 << 12)
-def _translation(renaming: Renaming) -> bytes:
+def translation(renaming: Renaming) -> bytes:
     """Build the table for `bytes.translate` that applies a renaming to literals."""
     table = bytearray(range(256))
     for predicate, index, negated, flipped in renaming:
         shapes = (U_X, U_Y) if arity_of(predicate) == 1 else (B_XY, B_YX, B_XX, B_YY)
         for shape, sign in product(shapes, (False, True)):
-            image = _SWAPPED_ARGUMENTS.get(shape, shape) if flipped else shape
+            image = {B_XY: B_YX, B_YX: B_XY}.get(shape, shape) if flipped else shape
             literal = make_literal(predicate // 2, shape, sign)
             table[literal] = make_literal(index, image, sign ^ negated)
     return bytes(table)

@@ -6,16 +6,14 @@ from itertools import count
 from streamgen.errors import InputError
 from streamgen.logic.axioms import first_order
 from streamgen.logic.clauses import (
-    EXISTS,
-    FORALL,
     MAX_K,
     MAX_PREDICATES,
     NO_QUANTIFIER,
+    QUANTIFIERS,
     SHAPES,
     Clause,
     Clauses,
     count_literals,
-    exactly,
     make_clause,
     make_literal,
 )
@@ -130,7 +128,7 @@ def _expand(formula: Formula, negated: bool) -> list[tuple[_Prefix, _Body]]:
 def _expand_quantified(formula: Quantified, negated: bool) -> list[tuple[_Prefix, _Body]]:
     quantifier, variable = formula.quantifier, formula.variable
     if isinstance(quantifier, Count):
-        if negated or quantifier.comparison != "=" or not 1 <= quantifier.k <= MAX_K:
+        if negated or quantifier not in QUANTIFIERS:
             raise _refusal(f"it counts other than with E=k for k from 1 to {MAX_K}")
     elif negated:
         quantifier = "E" if quantifier == "V" else "V"
@@ -168,16 +166,10 @@ def _encode(prefix: _Prefix, body: _Body, indices: dict[str, int]) -> Clause:
     if len(prefix) > 2 or len(_bound(prefix)) < len(prefix):
         raise _refusal("a clause needs more than two quantifiers, or one variable twice")
     renamed = {variable: name for (_, variable), name in zip(prefix, "xy", strict=False)}
-    outer, inner, *_ = *(_code(quantifier) for quantifier, _ in prefix), NO_QUANTIFIER
+    outer, inner, *_ = *(QUANTIFIERS.index(quantifier) for quantifier, _ in prefix), NO_QUANTIFIER
     literals = []
     for atom, negated in body:
         arguments = tuple(renamed[name] for name in atom.arguments)
         shape = SHAPES.index(("UB"[len(arguments) - 1], arguments))
         literals.append(make_literal(indices[atom.predicate], shape, negated))
     return make_clause(outer, inner, literals)
-
-
-def _code(quantifier: Quantifier) -> int:
-    if isinstance(quantifier, Count):
-        return exactly(quantifier.k)
-    return FORALL if quantifier == "V" else EXISTS

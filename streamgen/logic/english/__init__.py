@@ -11,24 +11,18 @@ from functools import lru_cache
 from itertools import compress, product
 
 from streamgen.logic.clauses import (
-    B_XY,
-    B_YX,
     EXISTS,
     FORALL,
-    U_X,
-    U_Y,
     Clause,
     Clauses,
     listed,
     literals_of,
     make_clause,
-    make_literal,
     predicates_of,
     prefix_of,
-    shape_of,
     to_formula,
 )
-from streamgen.logic.clauses.canonical import swap_variables
+from streamgen.logic.clauses.canonical import swap_variables, translation
 from streamgen.logic.english.clause import read_clause
 from streamgen.logic.english.kinds import KINDS, Facts, facts_of, kind_of
 from streamgen.logic.english.rewording import DIGRAPHS, FUNCTIONS, NAMED, Terminology, reworded
@@ -136,7 +130,7 @@ def read_as_written(clauses: Clauses) -> Reading:
 def name(clauses: Clauses) -> str:
     """Say what the terms count, in one sentence that needs no legend.
 
-    >>> from streamgen.logic.clauses import exactly
+    >>> from streamgen.logic.clauses import B_YX, exactly, make_literal
     >>> name((make_clause(FORALL, exactly(1), [make_literal(0, B_YX, negated=True)]),))
     'Number of functions from a set of n labelled elements to itself.'
     """
@@ -224,16 +218,9 @@ def _options(clause: Clause, index: int, names_arcs: bool) -> tuple[list[int], l
 
 
 def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpose: bool) -> Clause:
-    def change(literal: int) -> int:
-        if literal // 12 != index:
-            return literal
-        shape = shape_of(literal)
-        negate = negate_u if shape in (U_X, U_Y) else negate_b
-        if transpose and shape in (B_XY, B_YX):
-            shape = shape_of(swap_variables(literal))
-        return make_literal(index, shape, bool(literal & 1) != negate)
-
-    return make_clause(*prefix_of(clause), map(change, literals_of(clause)))
+    unary, binary = (2 * index, index, negate_u, False), (2 * index + 1, index, negate_b, transpose)
+    table = translation(frozenset({unary, binary}))
+    return make_clause(*prefix_of(clause), literals_of(clause).translate(table))
 
 
 @lru_cache(1 << 15)

@@ -7,20 +7,7 @@ from collections.abc import Iterable
 from itertools import product
 from typing import NamedTuple
 
-from streamgen.logic.syntax import (
-    And,
-    Atom,
-    Count,
-    Equal,
-    Formula,
-    Iff,
-    Implies,
-    Not,
-    Or,
-    Quantified,
-    Truth,
-    walk,
-)
+from streamgen.logic.syntax import Atom, Count, Equal, Formula, Quantified, evaluate
 
 _PAIRS = list(product((False, True), repeat=4))
 
@@ -99,41 +86,25 @@ def facts_of(conjunct: Formula, predicate: str) -> Facts | None:
             way = {(x, y): "out", (y, x): "in"}.get((ends[0], ends[-1])) if ends else None
             if way and name == predicate and x != y:
                 return Facts(degrees=frozenset(f"{way} {bound}" for bound in _DEGREES[how]))
-        case Quantified("V", x, Quantified("V", y, body)) if x != y and _is_plain(body, predicate):
-            return Facts(_banned(body, x, y))
-        case Quantified("V", x, body) if _is_plain(body, predicate):
-            return Facts(_banned(body, x, ""))
+        case Quantified("V", x, Quantified("V", y, body)) if x != y:
+            return _banned(body, predicate, x, y)
+        case Quantified("V", x, body):
+            return _banned(body, predicate, x, "")
     return None
 
 
-def _is_plain(body: Formula, predicate: str) -> bool:
-    return all(
-        isinstance(part, Truth | Equal | Not | And | Or | Implies | Iff)
-        or (isinstance(part, Atom) and part.predicate == predicate)
-        for part in walk(body)
-    )
+def _banned(body: Formula, predicate: str, x: str, y: str) -> Facts | None:
+    """Find the pairs of which a formula is false, unless it has other parts than B and =."""
+    ends = (x, x), (y, y), (x, y), (y, x)
+    atoms = [Atom(predicate, each) for each in ends] + [Equal(*each) for each in ends]
 
+    def fails(pair: tuple[bool, ...], is_equal: bool = False) -> bool:
+        values = zip(atoms, (*pair, True, True, is_equal, is_equal), strict=True)
+        return not evaluate(body, dict[Formula, bool](values).__getitem__)
 
-def _banned(body: Formula, x: str, y: str) -> frozenset[tuple[bool, ...]]:
-    def fails(pair: tuple[bool, ...], first: int, second: int) -> bool:
-        return not _holds(body, {y: second, x: first}, ((pair[0], pair[2]), (pair[3], pair[1])))
-
-    loops = {(loop,) for loop in (False, True) if fails((loop,) * 4, 0, 0)}
-    return frozenset(loops | {pair for pair in _PAIRS if fails(pair, 0, 1) or fails(pair, 1, 0)})
-
-
-def _holds(formula: Formula, at: dict[str, int], arcs: tuple[tuple[bool, bool], ...]) -> bool:
-    match formula:
-        case Atom(_, (tail, head)):
-            return arcs[at[tail]][at[head]]
-        case Equal(left, right):
-            return at[left] == at[right]
-        case Not(body):
-            return not _holds(body, at, arcs)
-        case And(parts) | Or(parts):
-            return (all if isinstance(formula, And) else any)(_holds(p, at, arcs) for p in parts)
-        case Implies(left, right):
-            return _holds(left, at, arcs) <= _holds(right, at, arcs)
-        case Iff(left, right):
-            return _holds(left, at, arcs) == _holds(right, at, arcs)
-    return formula == Truth(True)
+    try:
+        loops = {(loop,) for loop in (False, True) if fails((loop,) * 4, is_equal=True)}
+    except KeyError:
+        return None
+    pairs = set(filter(fails, _PAIRS))
+    return Facts(frozenset(loops | pairs | {(yy, xx, yx, xy) for xx, yy, xy, yx in pairs}))

@@ -143,10 +143,8 @@ def _say(formula: Formula) -> str:
             return "anything goes" if value else "the impossible holds"
         case (Atom() as atom) | Not(Atom() as atom):
             return _fact(atom, holds=atom is formula)
-        case Equal(left, right):
-            return f"{left} = {right}"
-        case Not(Equal(left, right)):
-            return f"{left} ≠ {right}"
+        case Equal() | Not(Equal()) | Cardinality():
+            return format_sentence(Sentence(formula), "unicode").strip("()")
         case Order(left, comparison, right):
             return f"{left} comes {_WHERE[comparison]} {right}"
         case Step(left, right, k, is_circular):
@@ -157,8 +155,6 @@ def _say(formula: Formula) -> str:
         case Quantified(Residue(k, modulus), variable, body):
             many = ("even", "odd")[k % 2] if modulus == 2 else f"{k} modulo {modulus}"
             return f"the number of {variable} such that {_operand(body)} is {many}"
-        case Cardinality():
-            return format_sentence(Sentence(formula), "unicode")[1:-1]
         case Not(Quantified("E", variable, body)):
             return f"there is no {variable} such that {_say(body)}"
         case Not(Quantified(Count("=", k), variable, body)):

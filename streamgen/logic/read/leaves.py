@@ -45,7 +45,7 @@ from streamgen.logic.read.spellings import (
     number_of,
     words,
 )
-from streamgen.logic.syntax import And, Atom, Axiom, Formula, Not, Or, Quantified, Truth
+from streamgen.logic.syntax import And, Atom, Axiom, Not, Or, Quantified, Truth, connect
 
 MAX_EXACTLY_ONE = 64
 """Predicates in one `ExactlyOne[…]`, which expands to a clause for each pair."""
@@ -316,5 +316,5 @@ def _read_property(scanner: Scanner) -> Closed | None:
     if re.search(_OF_GRAPHS, found["said"]) and not is_graph:
         return None
     scanner.move_to(found.end())
-    formula: Formula = parts[0] if len(parts) == 1 else And(parts)
+    formula = connect(And, parts)
     return Closed(Not(formula) if found.groupdict().get("negated") else formula, found.start())

@@ -17,14 +17,13 @@ from streamgen.logic.read.items import (
 )
 from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import PRECEDENCE, Op
-from streamgen.logic.syntax import And, Formula, Iff, Implies, Not, Or, free_variables
+from streamgen.logic.syntax import And, Formula, Iff, Implies, Not, Or, connect, free_variables
 
 _PARTNERS = {"both": {Op.AND}, "either": {Op.OR, Op.XOR}, "neither": {Op.NOR}}
 
 
 def conjoin(parts: list[Formula]) -> Formula:
-    parts = [part for part in parts if part != NOTHING]
-    return parts[0] if len(parts) == 1 else And(tuple(parts))
+    return connect(And, (part for part in parts if part != NOTHING))
 
 
 def join(notes: Notes, operands: list[Formula], connectives: list[Connective]) -> Formula:

@@ -10,7 +10,7 @@ from streamgen.errors import ParseError, UnsupportedError
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name
 from streamgen.logic.read.spellings import COMPARISON, OPEN, commands, comparison_of
-from streamgen.logic.syntax import And, Cardinality, Comparison, Formula
+from streamgen.logic.syntax import And, Cardinality, Comparison, Formula, connect
 
 MAX_DEGREE = 8
 MAX_DIGITS = 100
@@ -48,7 +48,7 @@ def read_constraint(scanner: Scanner) -> Formula | None:
         right = _sum(scanner)
         parts.append(_constraint(scanner, at, _add(left, right, -1), comparison_of(sign[0])))
         left = right
-    return parts[0] if len(parts) == 1 else And(tuple(parts))
+    return connect(And, parts)
 
 
 def _constraint(scanner: Scanner, at: int, form: _Form, comparison: Comparison) -> Cardinality:

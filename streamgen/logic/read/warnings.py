@@ -26,6 +26,7 @@ from streamgen.logic.syntax import (
     Quantified,
     Sentence,
     arities,
+    conjuncts,
     free_variables,
     is_ordered,
     walk,
@@ -141,23 +142,14 @@ def _remedy(name: str, notes: Notes, formula: Formula, binary: list[str]) -> str
         return "for arguments, quantify every letter of its subscript"
     if name.endswith(tuple(notes.variables)) and (len(name) <= 3 or not name.islower()):
         return "if it ends in its arguments, put them in brackets, as in R(x, y)"
-    is_scoped = any(isinstance(part, Quantified) and atom in walk(part) for part in walk(formula))
-    if is_scoped and len(name) >= 3 and name.isalpha():
+    scopes = [part for part in walk(formula) if isinstance(part, Quantified)]
+    if any(atom in walk(part) for part in scopes) and len(name) >= 3 and name.isalpha():
         return f"for a property of an element write {name}({min(notes.variables, default='x')})"
     # A conjunct of the whole is true in every model, so it can only have been meant otherwise.
     is_all = formula == atom and len(name) >= 3
-    return "" if is_all or ((notes.variables or binary) and atom in _conjuncts(formula)) else None
-
-
-def _conjuncts(formula: Formula) -> Iterator[Formula]:
-    match formula:
-        case And(parts):
-            for part in parts:
-                yield from _conjuncts(part)
-        case Quantified(_, _, body) | Not(Atom() as body):
-            yield from _conjuncts(body)
-        case _:
-            yield formula
+    parts = conjuncts(formula, under={part.quantifier for part in scopes})
+    is_conjunct = atom in parts or Not(atom) in parts
+    return "" if is_all or ((notes.variables or binary) and is_conjunct) else None
 
 
 def _near_wfomc_orders(formula: Formula) -> Iterator[tuple[str, str]]:

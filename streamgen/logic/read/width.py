@@ -21,6 +21,7 @@ from streamgen.logic.syntax import (
     Order,
     Quantified,
     Step,
+    connect,
     free_variables,
     map_children,
     rename,
@@ -87,13 +88,9 @@ def _inwards(formula: Formula) -> Formula | None:
         variables.remove(name)
         if mine:
             literals = [literal for literal in literals if name not in free_variables(literal)]
-            literals.append(Quantified("V", name, _any_true(mine)))
-    result = _any_true(literals)
+            literals.append(Quantified("V", name, connect(Or, mine)))
+    result = connect(Or, literals)
     return None if is_wide(result) else result
-
-
-def _any_true(literals: list[Formula]) -> Formula:
-    return literals[0] if len(literals) == 1 else Or(tuple(literals))
 
 
 def _exactly_one(formula: Quantified) -> Formula | None:
@@ -150,8 +147,7 @@ def _disjuncts(
 
 
 def _all_false(literals: list[Formula]) -> Formula:
-    parts = tuple(x.body if isinstance(x, Not) else Not(x) for x in literals)
-    return parts[0] if len(parts) == 1 else And(parts)
+    return connect(And, (x.body if isinstance(x, Not) else Not(x) for x in literals))
 
 
 def _pattern(literals: list[Formula], variable: str) -> frozenset[Formula]:
