@@ -27,6 +27,7 @@ COUNT_WITHOUT_NUMBER = (
     "such a count is compared with a whole number, or with n less a number; only the size of a "
     "predicate, as in |S| = n/2, is compared with more"
 )
+DISTANCE_WITHOUT_NUMBER = "a distance is compared with a number: |x - y| <= 2"
 TRUTH_VALUE = "for a truth value write true or false"
 ENTRIES_AS_ELEMENTS = (
     "entries are 0 or 1, and take no n or mod; for their parity write xor, "

@@ -18,7 +18,6 @@ from streamgen.logic.read.items import (
     Compared,
     Leaf,
     Sum,
-    Within,
     Word,
     height_of,
     terms_of,
@@ -65,12 +64,11 @@ class Atoms:
     def read(self, leaf: Leaf, bound: frozenset[str]) -> Formula:
         match leaf:
             case Closed(formula, at):
-                for name, arity in arities(formula).items():
-                    self._declare(Word(name, at), arity)
+                for predicate, arity in arities(formula).items():
+                    self._declare(Word(predicate, at), arity)
                 return formula
-            case Within(variable, name):
-                is_domain = name.text in self._domains
-                return NOTHING if is_domain else self.read(Call(name, (variable,)), bound)
+            case Call(name, is_range=True) if name.text in self._domains:
+                return NOTHING
             case Compared():
                 return self._read_comparison(leaf, bound)
         if leaf.glued and not uses(leaf) <= bound:
@@ -141,7 +139,7 @@ class Atoms:
             )
         self._check_degrees((call,))
         if not call.shift:
-            self.notes.functions.setdefault(call.name.text, call.name)
+            self.notes.add_function(call)
 
     def _unnest(self, terms: _Terms, bound: frozenset[str], make: Maker) -> Formula:
         """Name the value of each application by a new variable, innermost first, then `make`."""

@@ -1,28 +1,17 @@
-"""Parses a binder: a quantifier with its variables and their bounds, such as `∀x, y ∈ V`.
+"""Parses a binder: the head of a quantifier, then its variables with their bounds: `∀x, y ∈ V`.
 
 Nothing need mark the end of the variables: y is one in `∀x y R(x, y)`, but P is not in `∀x P x`.
 `_takes_variable` decides by looking ahead.
 """
 
 import re
-from itertools import combinations
 
 from streamgen.logic.glued import unglue
 from streamgen.logic.read.expressions import POWER, as_pair, looks_like_variable
-from streamgen.logic.read.items import Binder, Call, Item, Within, Word, compared, negated
-from streamgen.logic.read.quantifiers import FUNCTION_WORD, Head, read_head
+from streamgen.logic.read.items import Binder, Word, compared
+from streamgen.logic.read.quantifiers import FUNCTION_WORD, apply_description, read_head
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.sets import (
-    ALL_N,
-    END,
-    ONE_TO_N,
-    OPERATION,
-    bounds,
-    end_of,
-    read_interval,
-    read_members,
-    read_set,
-)
+from streamgen.logic.read.sets import ALL_N, END, ONE_TO_N, bounds, read_range
 from streamgen.logic.read.source import word_of
 from streamgen.logic.read.spellings import (
     COMPARISON,
@@ -37,16 +26,17 @@ from streamgen.logic.read.spellings import (
     THEN,
     UNEQUAL,
     WORD,
-    commands,
     comparison_of,
     mirrored,
     words,
 )
-from streamgen.logic.syntax import Comparison, Count, Residue
+from streamgen.logic.syntax import Comparison
 
-_NUMBERS = r"[ℕℤℚℝℂ]|\\mathbb\s*\{?[NZQRC]\b"
-_SQUARED = rf"\^\s*(?:2|\{{2\}})|²|(?:×|{commands('times')})\s*(?:{ALL_N}|{NAME})"
-_WITHOUT = rf"(?:{commands('setminus', 'backslash', 'smallsetminus')}|[∖−-]|\\(?![A-Za-z]{{2}}))"
+QUANTIFIER_SYMBOL = r"[∀∃∄]|\\(?:forall|n?exists)"
+_ENCLOSED = (
+    rf"[(\[{{]\s*(?:{QUANTIFIER_SYMBOL}|(?i:for|exi|there)|[AEV][a-z]?\b)"
+    r"[^()]*(?:[)\]}]|(?:∈|in)\s*\w+\(\w+\)\s*\))"
+)
 _TYPE = (
     r":\s*(?:(Fin\s+n|[^\W\d]\w*)(?!\.(?!forall|exists)[a-z]\w)\s*(?:[,.]\s*\S|\)\s*[,:(])"
     r"|(V|Node|Vertex|int|nat)\s*(?:\||::))"
@@ -77,18 +67,30 @@ _KEYWORD = f"{FUNCTION_WORD}|{NOT}|" + words(
 
 
 def read_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool = False) -> Binder | None:
-    with scanner.looking_ahead():
-        # In `∀ x y, E x y → E y x`, E is a predicate.
-        if scanner.take("[EV] ") and _sees_arguments(scanner):
-            return None
-    head = read_head(scanner)
-    if head is None:
+    """Read the binder that starts here, if any. It may have brackets to itself, as in `(∀x)`."""
+    if not scanner.sees(_ENCLOSED):
+        return _read_bare_binder(scanner, is_trailing, starts_clause)
+    notes, start = scanner.notes, scanner.last_end
+    variables, leading = set(notes.variables), list(notes.leading)
+    opening = scanner.expect(OPEN, "an opening bracket")
+    binder = _read_bare_binder(scanner, is_trailing, starts_clause=False)
+    is_enclosed = scanner.take({"(": r"\)", "[": r"\]", "{": r"\}"}[opening[0]])
+    # `(∃y ≠ x) ∧ …` and `(∀x q)` are whole formulas.
+    if binder and is_enclosed and (is_trailing or not scanner.is_past_operand):
+        return binder
+    notes.variables, notes.leading = variables, leading
+    scanner.move_to(start)
+    return None
+
+
+def _read_bare_binder(scanner: Scanner, is_trailing: bool, starts_clause: bool) -> Binder | None:
+    # In `∀ x y, E x y → E y x`, E is a predicate.
+    is_predicate = scanner.sees("[EV] ") and _sees_arguments(scanner.fork(scanner.at + 1))
+    if is_predicate or not (head := read_head(scanner)):
         return None
     binder = Binder(head.quantifier, [], head.at, is_trailing=is_trailing)
     read_variables(scanner, binder, starts_clause, is_enclosed=is_trailing)
-    if scanner.take(rf",?\s*{words('(?:pairwise )?(?:distinct|different)')}(?!\()"):
-        head.is_distinct = True
-    _apply_description(scanner, head, binder)
+    apply_description(scanner, head, binder)
     if not is_trailing:
         scanner.notes.leading += [variable.text for variable in binder.variables]
     return binder
@@ -185,7 +187,7 @@ class _Variables:
     def _end_run(self) -> None:
         if lower := self.lower:
             comparison = mirrored(comparison_of(lower["sign"]))
-            end = end_of(lower["k"], lower.start())
+            end = Word(lower["k"], lower.start())
             self.binder.conditions += bounds(self.scanner, self.run, comparison, end)
         self.run, self.lower = [], None
 
@@ -207,45 +209,8 @@ class _Variables:
         return True
 
     def _read_range(self, is_tuple: bool = False, is_outside: bool = False) -> None:
-        scanner, at = self.scanner, self.scanner.at
-        conditions: list[Item] = []
-        if scanner.take(ALL_N) and not is_outside:
-            scanner.take(_SQUARED)
-        elif scanner.at != at or scanner.sees(_NUMBERS):
-            reason = "variables range over the n elements of the domain, and over nothing else"
-            raise scanner.source.unsupported(at, reason)
-        elif (interval := read_interval(scanner, self.unbounded)) is not None:
-            if is_outside:
-                raise scanner.source.unsupported(at, "a variable is bounded by the range it is in")
-            conditions = interval
-        elif not is_tuple and scanner.sees(rf"\w+(?:\(\w+\))?\s*(?!∖|\\setm)(?:{OPERATION})"):
-            for variable in self.unbounded:
-                scanner.move_to(at)
-                conditions.append(read_members(scanner, (variable,)))
-        else:
-            name, owner = read_set(scanner)
-            if is_tuple and len(self.unbounded) > 1 and not scanner.take(_SQUARED):
-                conditions = [Call(name, tuple(self.unbounded))]
-            elif owner or is_outside:
-                conditions = [Call(name, (*owner, v)) for v in self.unbounded]
-            else:
-                self.notes.ranges.setdefault(name.text, name)
-                conditions = [Within(variable, name) for variable in self.unbounded]
-        self.notes.predicates.update(c.name.text for c in conditions if isinstance(c, Call))
-        self.binder.conditions += [negated(c, at) if is_outside else c for c in conditions]
-        self._read_exclusion()
+        self.binder.conditions += read_range(self.scanner, self.unbounded, is_tuple, is_outside)
         self._end_range()
-
-    def _read_exclusion(self) -> None:
-        r"""Read what is taken out of a range, as in `V \ {x}` and `V \ S`."""
-        scanner, at = self.scanner, self.scanner.at
-        if single := scanner.take(rf"{_WITHOUT}?\s*\{{\s*({WORD})\s*\}}"):
-            other = word_of(single, 1)
-            self.binder.conditions += [compared(v, "!=", other, at) for v in self.unbounded]
-        elif scanner.take(rf"{_WITHOUT}(?=\s*[^\W\d])"):
-            name, owner = read_set(scanner)
-            self.notes.predicates.add(name.text)
-            self.binder.conditions += [negated(Call(name, (*owner, v)), at) for v in self.unbounded]
 
     def _read_other(self, comparison: Comparison) -> None:
         """Read a comparison's right side. `∃y ≠ x` uses an outer x, and `∀x < y` binds both."""
@@ -253,7 +218,7 @@ class _Variables:
         is_size = self.notes.is_size("n") and not re.search(_N_AS_ARGUMENT, scanner.text)
         if scanner.sees(r"[0-9]") or (is_size and scanner.sees(r"[nN]\b(?![(\[])")):
             found = scanner.expect(END, "a number")
-            end = end_of(found[0].replace("N", "n"), found.start())
+            end = Word(found[0].replace("N", "n"), found.start())
             self.binder.conditions += bounds(scanner, self.run or [last], comparison, end)
             self._end_run()
             return
@@ -275,58 +240,13 @@ class _Variables:
 
     def _take_separator(self, is_enclosed: bool) -> bool:
         """Pass over what stands before a further variable, if one comes."""
-        scanner, start = self.scanner, self.scanner.last_end
-        has_comma = bool(scanner.take(rf",(?:\s*{words('and')})?|{words('and')}"))
-        if has_comma or not scanner.is_on_new_line:
-            with scanner.looking_ahead():
-                is_variable = _takes_variable(scanner, self.binder, has_comma, is_enclosed)
-            if is_variable:
-                return True
-        scanner.move_to(start)
-        return False
-
-
-def _apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
-    """Turn `two`, `distinct` and `another` into the binder's quantifier and conditions."""
-    notes, variables = scanner.notes, binder.variables
-    names = " and ".join(variable.text for variable in variables)
-    is_distinct, is_other = head.is_distinct, head.is_other
-    if len(variables) > 1:
-        if head.quantifier == Count(">=", len(variables)):
-            binder.quantifier, is_distinct = "E", True
-        elif head.number and not head.is_distinct:
-            is_distinct = head.quantifier != "V"
-            notes.warn(
-                head.at,
-                f"{names} are taken to be distinct; leave out the number if they may be equal"
-                if is_distinct
-                else f"{names} may be equal here; write 'distinct' if they may not",
-            )
-        if isinstance(binder.quantifier, Count | Residue) and binder.quantifier != Count("=", 0):
-            reason = "a counting quantifier binds one variable; |R| = 2 counts the pairs of R"
-            raise scanner.source.malformed(variables[1].at, reason)
-        if is_distinct:
-            notes.check_depth(head.at, len(variables))
-            pairs = combinations(variables, 2)
-            binder.conditions += [compared(a, "!=", b, head.at) for a, b in pairs]
-    elif head.number and head.quantifier in ("V", Count("=", 0)):
-        reason = "'two' needs two variables here, as in: for any two distinct x, y"
-        raise scanner.source.malformed(head.at, reason)
-    elif head.number:
-        notes.warn(
-            head.at,
-            f"this is read as 'at least {head.number} {names}'; write 'exactly {head.number}' if "
-            f"there may be no more, or 'at least {head.number}' to keep the reading",
-        )
-    elif is_distinct and not isinstance(head.quantifier, Count | Residue):
-        is_other = True
-    if is_other:
-        others = set(notes.leading) - binder.names
-        if len(others) != 1:
-            reason = f"it is not clear what {names} is to differ from: say it with !="
-            raise scanner.source.malformed(head.at, reason)
-        other = Word(others.pop(), head.at)
-        binder.conditions += [compared(variable, "!=", other, head.at) for variable in variables]
+        comma = self.scanner.sees(rf",(?:\s*{words('and')})?|{words('and')}")
+        if self.scanner.is_on_new_line and not comma:
+            return False
+        end = comma.end() if comma else self.scanner.last_end
+        if found := _takes_variable(self.scanner.fork(end), self.binder, bool(comma), is_enclosed):
+            self.scanner.move_to(end)
+        return found
 
 
 def _sees_arguments(scanner: Scanner) -> bool:
@@ -334,9 +254,7 @@ def _sees_arguments(scanner: Scanner) -> bool:
     found = scanner.sees(r"(\w+)(?: +(\w+)(?<! or)(?<! and)\b)?")
     if not found or not {found[1], found[2] or found[1]} <= scanner.notes.variables:
         return False
-    with scanner.looking_ahead():
-        scanner.move_to(found.end())
-        return scanner.is_past_operand
+    return scanner.fork(found.end()).is_past_operand
 
 
 def return_to_subject(scanner: Scanner, binder: Binder) -> bool:
@@ -369,10 +287,7 @@ def _sees_verb(scanner: Scanner) -> re.Match[str] | None:
         return None
     if scanner.sees(f"{SUCH_THAT}|{THEN}") or (found["verb"] and _sees_keyword(scanner)):
         return None
-    with scanner.looking_ahead():
-        scanner.move_to(found.end())
-        is_end = scanner.is_past_operand or scanner.is_on_new_line or scanner.sees(r"[,.]|then\b")
-    return found if is_end else None
+    return found if scanner.fork(found.end()).is_past_phrase else None
 
 
 def _takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclosed: bool) -> bool:
@@ -427,5 +342,4 @@ def _takes_variable(scanner: Scanner, binder: Binder, has_comma: bool, is_enclos
 
 
 def _sees_keyword(scanner: Scanner) -> bool:
-    with scanner.looking_ahead():
-        return bool(scanner.sees(_KEYWORD) or read_head(scanner))
+    return bool(scanner.sees(_KEYWORD) or read_head(scanner.fork(scanner.last_end)))

@@ -4,15 +4,16 @@
     prefix   = binder | "not" | "if" chain "then" | "both" | "either" | "neither"
     operand  = "(" chain ")" | call | count | constraint | leaf
 
-A call is `all(… for x in V)` or `Implies(a, b)`, and a count is `|{y : R(x, y)}| = 2`.
+Calls, such as `all(… for x in V)`, and counts, such as `|{y : R(x, y)}| = 2`, hold chains of their
+own. Their parsers are given `_read_group` to read those.
 """
 
 import re
-from dataclasses import replace
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.binders import read_binder, read_variables, return_to_subject
-from streamgen.logic.read.expressions import Limit, read_distance, read_leading_limit, read_limit
+from streamgen.logic.read.binders import QUANTIFIER_SYMBOL, read_binder, return_to_subject
+from streamgen.logic.read.calls import PROGRAM_CALL, read_program_call
+from streamgen.logic.read.counts import read_count
 from streamgen.logic.read.items import (
     NOTHING,
     Binder,
@@ -25,33 +26,20 @@ from streamgen.logic.read.items import (
     Item,
     Negation,
     Word,
-    joined,
-    negated,
     op_of,
 )
-from streamgen.logic.read.leaves import read_entries, read_leaf, starts_bracketed_leaf
-from streamgen.logic.read.quantifiers import counting, residue
+from streamgen.logic.read.leaves import read_leaf, starts_bracketed_leaf
 from streamgen.logic.read.scanner import Scanner
-from streamgen.logic.read.sets import OPERATION, new_element, read_members
 from streamgen.logic.read.sizes import read_constraint
 from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import (
-    CONGRUENT,
     CONNECTIVE,
-    MODULO,
     NOT,
-    NUMBER_WORD,
     OPEN,
     SUCH_THAT,
     THEN,
-    UNEQUAL,
     WIDE_SPACE,
-    WORD,
     Op,
-    bound_of,
-    commands,
-    mirrored,
-    number_of,
     words,
 )
 from streamgen.logic.read.statements import Statements
@@ -69,30 +57,6 @@ _BEFORE_BODY = rf"[.,]?\s*(?:{THEN})|has\b|[.,•]|\|(?=\s)"
 # The `if` of `for y in V if y != x: …`, which has no `then`.
 _FILTER = r"if\b(?=(?:(?!then\b)[^:\n])*:)"
 _NOT_BOTH = rf"(?:,\s*)?{words('(?:but|and) not both')}(?!\s*[\w(])"
-_SYMBOL = r"[∀∃∄]|\\(?:forall|n?exists)"
-_ENCLOSED = (
-    rf"[(\[{{]\s*(?:{_SYMBOL}|(?i:for|exi|there)|[AEV][a-z]?\b)"
-    r"[^()]*(?:[)\]}]|(?:∈|in)\s*\w+\(\w+\)\s*\))"
-)
-
-_PROGRAM_CALL = (
-    r"(?ai:and|or|xor|implies|iff|all|any)\((?![\w\s,]*\))"
-    r"|(?:ForAll|Exists)\(\s*(?:\[[\w\s,]+\]|\w+)\s*,(?![\w\s]*\))"
-)
-_SIGMA = rf"(?:[∑Σ]|{commands('sum')}|sum(?=_))(?:\\limits)?"
-_BOUND = (
-    r"\b(?i:(?:is|equals)\s+(?:exactly\s+|at\s+(?P<how>most|least)\s+)?)"
-    rf"(?P<k>[0-9]+\b|{NUMBER_WORD})"
-)
-_RESIDUE = (
-    rf"(?:\bis\s+(?P<negated>not\s+)?(?:even|odd)\b"
-    rf"|(?:\bis|=|{CONGRUENT}|(?P<unequal>{UNEQUAL}|≢))\s*(?P<rest>[0-9]+)\s*{MODULO})"
-)
-_REMAINDER = rf"{MODULO}\s*(?:==?|(?P<unequal>{UNEQUAL}))\s*(?P<rest>[0-9]+)\b"
-_BAR = r"\||\\[lr]vert\b"
-_NEIGHBOURS = rf"(?:{_BAR})(?=\s*\w+[(\[]\w+[)\]]\s*(?:{_BAR}))|(?:sum|len)\((?=\w+\[)"
-_COMBINED = rf"(?:{_BAR})(?=[\w\s()\[\]]+(?:{OPERATION}))"
-_NAMED = rf"(?:{_BAR})\s*\w+\s*(?:{_BAR})\s*"
 
 
 def read_chains(notes: Notes, statements: Statements) -> list[list[Item]]:
@@ -141,7 +105,7 @@ class _Parser:
         if scanner.is_on_new_line or not self.items:
             scanner.take(_BULLET)
         at = scanner.at
-        if scanner.sees(_PROGRAM_CALL):
+        if scanner.sees(PROGRAM_CALL):
             return False
         if self._read_binder():
             return True
@@ -164,7 +128,7 @@ class _Parser:
     def _read_binder(self) -> bool:
         scanner, last = self.scanner, op_of(self.items[-1]) if self.items else None
         starts_clause = not scanner.depth and last in (Op.AND, Op.COMMA)
-        binder = _read_enclosed_binder(scanner, False) or read_binder(scanner, False, starts_clause)
+        binder = read_binder(scanner, False, starts_clause)
         if binder is None:
             return False
         self.items.append(binder)
@@ -214,11 +178,13 @@ class _Parser:
                 return self._read_comma(at, awaits_body)
             if scanner.take(r"v(?=\s)"):
                 return self._join(Op.OR, at)
-            if awaits_body and scanner.sees(f"{_SYMBOL}|(?i:there|exists?|for)"):
+            if awaits_body and scanner.sees(f"{QUANTIFIER_SYMBOL}|(?i:there|exists?|for)"):
                 return self._close_condition()
             is_apart = WIDE_SPACE in scanner.text[scanner.last_end : at]
             if not self._read_trailing_binders():
-                return is_apart and bool(scanner.sees(_SYMBOL)) and self._join(Op.COMMA, at)
+                return (
+                    is_apart and bool(scanner.sees(QUANTIFIER_SYMBOL)) and self._join(Op.COMMA, at)
+                )
         return False
 
     def _read_not_both(self) -> bool:
@@ -267,15 +233,13 @@ class _Parser:
         scanner, start = self.scanner, self.scanner.last_end
         binders: list[Item] = []
         # The letters are quantifiers only at the front: in `P(x) V Q(x)`, V is meant as `or`.
-        while not scanner.sees(r"[AEV]\b|[!?]") and (
-            binder := _read_enclosed_binder(scanner, True) or read_binder(scanner, True)
-        ):
+        while not scanner.sees(r"[AEV]\b|[!?]") and (binder := read_binder(scanner, True)):
             binders.append(binder)
             if scanner.take(rf"{SUCH_THAT}|if\b|,(?=\s*\w+\s*(?:!=|≠|\\ne))"):
                 with scanner.deeper():
                     condition = _Parser(scanner, r"[,.]|for\b").read()
                 binder.conditions.append(Group(condition, binder.at))
-            if scanner.is_past_operand or scanner.is_on_new_line or scanner.sees(r"[,.]|then\b"):
+            if scanner.is_past_phrase:
                 self.items += binders
                 return True
         scanner.move_to(start)
@@ -299,180 +263,26 @@ def _read_condition(scanner: Scanner) -> list[Item]:
     return items
 
 
-def _read_enclosed_binder(scanner: Scanner, is_trailing: bool) -> Binder | None:
-    """Read a quantifier that has brackets to itself, such as `(∀x)`."""
-    if not scanner.sees(_ENCLOSED):
-        return None
-    notes, start = scanner.notes, scanner.last_end
-    variables, leading = set(notes.variables), list(notes.leading)
-    opening = scanner.expect(OPEN, "an opening bracket")
-    binder = read_binder(scanner, is_trailing)
-    is_enclosed = scanner.take({"(": r"\)", "[": r"\]", "{": r"\}"}[opening[0]])
-    # `(∃y ≠ x) ∧ …` and `(∀x q)` are whole formulas.
-    if binder and is_enclosed and (is_trailing or not scanner.is_past_operand):
-        return binder
-    notes.variables, notes.leading = variables, leading
-    scanner.move_to(start)
-    return None
-
-
 def _read_operand(scanner: Scanner) -> Item:
     at = scanner.at
-    if scanner.sees(_PROGRAM_CALL):
-        return _read_program_call(scanner)
+    if scanner.sees(PROGRAM_CALL):
+        return read_program_call(scanner, _read_group)
     if not scanner.sees(r"[^\W\d]\d*\("):
-        if compared := read_distance(scanner) or _read_count(scanner):
-            return compared
+        if count := read_count(scanner, _read_group):
+            return count
         if constraint := read_constraint(scanner):
             return Closed(constraint, at)
     if not scanner.sees(OPEN) or starts_bracketed_leaf(scanner):
         return read_leaf(scanner)
     with scanner.brackets():
-        return Group(_read_nested(scanner), at)
+        return _read_group(scanner, at)
 
 
-def _read_nested(scanner: Scanner, stop: str | None = None) -> list[Item]:
+def _read_group(scanner: Scanner, at: int, stop: str | None = None) -> Group:
+    """Read a chain within brackets, up to the closing one or to the pattern `stop`."""
     items = _Parser(scanner, stop).read()
     if not (stop and scanner.sees(stop)):
         scanner.take(r"[.,](?=\s*[)\]}])")
         if scanner.sees(r"[^)\]}]"):
             raise scanner.unexpected("a connective", advice.for_connective(scanner))
-    return items
-
-
-def _read_program_call(scanner: Scanner) -> Item:
-    at, name = scanner.at, scanner.expect(r"\w+", "a name")[0].lower()
-    binder = Binder("V" if name in ("all", "forall") else "E", [], at)
-    with scanner.brackets():
-        if name in ("all", "any"):
-            return _read_generator(scanner, binder)
-        if name in ("forall", "exists"):
-            if scanner.sees(r"\["):
-                read_variables(scanner, binder)
-            elif variable := scanner.take_word(WORD):
-                binder.variables.append(variable)
-                scanner.notes.variables.add(variable.text)
-            scanner.take(",")
-            return Group([binder, Group(_read_nested(scanner), at)], at)
-        operands = [Group(_read_nested(scanner, ","), at)]
-        while scanner.take(","):
-            operands.append(Group(_read_nested(scanner, ","), at))
-    return joined(operands, Op[name.upper()], at)
-
-
-def _read_generator(scanner: Scanner, binder: Binder, is_len: bool = False) -> Group:
-    """Read `R(x, y) for y in V if y != x`. Under `len`, the item is the variable itself."""
-    if scanner.sees(r"[\[{]" if is_len else r"\["):
-        with scanner.brackets():
-            return _read_generator(scanner, binder, is_len)
-    at = scanner.at
-    is_one = scanner.take(r"(\w+)(?=\s+for\s+\1\b)" if is_len else r"1(?=\s+for\b)")
-    if is_len and not is_one:
-        raise scanner.source.unsupported(at, "len counts elements, as in len([x for x in V if …])")
-    body: list[Item] = [Closed(NOTHING)] if is_one else _read_nested(scanner, r"for\b")
-    if not scanner.sees(r"for\b"):
-        raise scanner.unexpected("for", "write it as all(R(x, x) for x in V)")
-    while scanner.take(r"for\b"):
-        read_variables(scanner, binder, is_enclosed=True)
-        if scanner.take(r"if\b"):
-            binder.conditions.append(Group(_read_nested(scanner, r"for\b"), at))
-    return Group([binder, Group(body, at)], binder.at)
-
-
-def _read_count(scanner: Scanner) -> Item | None:
-    """Read a count as a quantifier: `|{y : R(x, y)}| = 2`, `Σ_j M_ij ≤ 1`, `|A ∩ B| is odd`."""
-    at, start = scanner.at, scanner.last_end
-    binder = Binder("E", [], at)
-    if scanner.take(words("(?:the )?number of")):
-        return _read_worded_count(scanner, binder)
-    limits = read_leading_limit(scanner)
-    body = _read_counted(scanner, binder)
-    if body is None:
-        scanner.move_to(start)
-        return None
-    if len(binder.variables) > 1:
-        raise scanner.source.unsupported(at, advice.COUNT_OF_PAIRS)
-    if not limits and (parity := scanner.take(_RESIDUE) or scanner.take(_REMAINDER)):
-        return _with_residue(scanner, binder, body, parity)
-    limits += read_limit(scanner)
-    if not limits:
-        raise scanner.source.unsupported(at, advice.COUNT_WITHOUT_NUMBER)
-    parts = [_limited(scanner, binder, body, limit) for limit in limits]
-    return joined(parts, Op.AND, at) if len(parts) > 1 else parts[0]
-
-
-def _limited(scanner: Scanner, binder: Binder, body: Item, limit: Limit) -> Group:
-    """Build a counting quantifier. There are n - k witnesses exactly if k elements fail."""
-    at, comparison = binder.at, limit.comparison
-    if limit.is_from_n:
-        body = negated(joined([*binder.conditions, body], Op.AND, at), at)
-        binder, comparison = replace(binder, conditions=[]), mirrored(comparison)
-    return Group([replace(binder, quantifier=counting(scanner, at, comparison, limit.k)), body], at)
-
-
-def _read_counted(scanner: Scanner, binder: Binder) -> Item | None:
-    """Put the variable of a count into the binder, and return the formula that it must satisfy."""
-    at = scanner.at
-    body: Item
-    if scanner.take(_SIGMA):
-        read_variables(scanner, binder, is_enclosed=True)
-        scanner.take(r"\^\s*(?:\{\s*[nN]\s*\}|[nN])")
-        # A summand is an entry, or a formula in Iverson's brackets.
-        if not (bracket := scanner.sees(r"\[")):
-            return read_entries(scanner)
-        with scanner.brackets():
-            return Group(_read_nested(scanner), bracket.start())
-    if opening := scanner.take(rf"(?:{_BAR}|♯)\s*(?=\{{)"):
-        with scanner.brackets():
-            read_variables(scanner, binder)
-            colon = rf"[:|]|\\(?:mid|colon|middle\s*\|)|{SUCH_THAT}"
-            scanner.expect(colon, "a colon", "write the set as {y : R(x, y)}")
-            body = Group(_read_nested(scanner), at)
-        if "♯" not in opening[0]:
-            scanner.expect(_BAR, "a closing bar")
-        return body
-    if scanner.take(r"(?i:count)(?=\(\s*\w+(?:\s+in\s+\w+)?\s*[:|])"):
-        with scanner.brackets():
-            read_variables(scanner, binder)
-            scanner.take("[:|]")
-            return Group(_read_nested(scanner), at)
-    if call := scanner.take(r"(?:sum|len)(?=\((?!\w+\[\w+\]\))(?![\w\s,]*\)))"):
-        with scanner.brackets():
-            return _read_generator(scanner, binder, call[0] == "len").items[1]
-    # `|N(x)|`, `|A ∩ B|` and `|A| is even` are counts, and not cardinality constraints.
-    has_residue = scanner.sees(_NAMED + _RESIDUE) or scanner.sees(_NAMED + _REMAINDER)
-    if not scanner.take(_BAR if has_residue else f"{_NEIGHBOURS}|{_COMBINED}"):
-        return None
-    binder.variables.append(new_element(scanner))
-    body = read_members(scanner, (binder.variables[0],))
-    scanner.expect(rf"{_BAR}|\)", "a closing bar")
-    return body
-
-
-def _read_worded_count(scanner: Scanner, binder: Binder) -> Item:
-    """Read what follows `the number of`, such as `y with R(x, y) is at most 2`."""
-    scanner.take(words("elements", "vertices", "nodes", "points"))
-    read_variables(scanner, binder)
-    has_condition = scanner.take(SUCH_THAT)
-    bound = re.compile(f"{_RESIDUE}|{_BOUND}").search(scanner.text, scanner.at)
-    if len(binder.variables) > 1 or not (has_condition and bound):
-        reason = "write the number of y with R(x, y) is 2, with one variable and a whole number"
-        raise scanner.source.unsupported(binder.at, reason)
-    condition = Scanner(scanner.notes, scanner.text, scanner.at, bound.start())
-    condition.depth = scanner.depth + 1
-    scanner.notes.check_depth(binder.at, condition.depth)
-    body = Group(_read_nested(condition), binder.at)
-    if condition.sees("."):
-        raise condition.unexpected("is", "the number is compared within the same brackets")
-    scanner.move_to(bound.end())
-    if not bound["k"]:
-        return _with_residue(scanner, binder, body, bound)
-    return _limited(scanner, binder, body, Limit(bound_of(bound["how"]), number_of(bound["k"])))
-
-
-def _with_residue(scanner: Scanner, binder: Binder, body: Item, found: re.Match[str]) -> Item:
-    k = number_of(found["rest"]) if found["rest"] else int(found[0].endswith("odd"))
-    binder.quantifier = residue(scanner.notes, found.start(), k, found["modulus"] or "2")
-    group = Group([binder, body], binder.at)
-    is_negated = found["unequal"] or found.groupdict().get("negated")
-    return negated(group, binder.at) if is_negated else group
+    return Group(items, at)

@@ -1,10 +1,9 @@
-"""Parses terms, their sums and their comparisons: `f(x)`, `y ≡ x + 1 (mod n)`, `|x - y| = 2`."""
+"""Parses terms, their sums and their comparisons: `f(x)`, `y ≡ x + 1 (mod n)`."""
 
 import re
 import unicodedata
 from contextlib import nullcontext
 from dataclasses import replace
-from typing import NamedTuple
 
 from streamgen.logic.glued import unglue
 from streamgen.logic.read import advice
@@ -36,7 +35,6 @@ from streamgen.logic.read.spellings import (
     Op,
     commands,
     comparison_of,
-    mirrored,
     number_of,
     words,
 )
@@ -70,15 +68,6 @@ _NEXT = {
     -1: words(f"(?:is|comes) {_JUST} before", f"{_JUST} precedes"),
 }
 _CYCLICALLY = words("cyclically", "(?:a?round|on) (?:the|a) circle")
-_SUM = r"[\w\s()\[\]{}^+]+"
-_DISTANCE = (
-    rf"(?:\||\\lvert)(?={_SUM}(?:[-−]{_SUM})+(?:\||\\rvert))|(?i:abs)\s*\((?={_SUM}[-−]{_SUM})"
-)
-_LEADING = rf"(?P<k>[0-9]+)\s*(?P<sign>{COMPARISON})"
-_LIMIT = (
-    rf"(?P<sign>{COMPARISON})\s*(?:(?P<k>[0-9]+)|(?P<size>n)(?:\s*[-−]\s*(?P<less>[0-9]+))?)"
-    rf"(?![\w.]\w|[\w(]|\s*(?:[+*/^]|[-−](?![->])|\\[bp]?mod|\(?\s*mod\b|%))"
-)
 _SIGNED = r"[-−]?\s*\w+(?:\s*[-−+]\s*\w+)?"
 _LISTED = rf"(?:{MEMBER})\s*(?=\{{\s*{_SIGNED}(?:\s*,\s*{_SIGNED})*\s*\}})"
 
@@ -132,11 +121,9 @@ def _read_composed(scanner: Scanner, composed: re.Match[str]) -> Word | Call:
     *outer, inner = (Word(plain_name(name), at) for name in names)
     term = _read_call(scanner, inner)
     scanner.notes.check_depth(at, len(outer) + height_of(term))
-    note_function(scanner, term)
     for name in reversed(outer):
-        term = Call(name, (term,))
-        note_function(scanner, term)
-    return term
+        term = Call(name, (scanner.notes.add_function(term),))
+    return scanner.notes.add_function(term)
 
 
 def _read_attribute(scanner: Scanner, owner: Word) -> Word | Call | None:
@@ -211,23 +198,8 @@ def _read_argument(scanner: Scanner) -> Word | Call:
 
 def _read_element(scanner: Scanner) -> Word | Call:
     if scanner.sees(rf"(?:{NAME})\s*[(\[]") or scanner.sees(COMPOSITION):
-        function = read_term(scanner)
-        note_function(scanner, function)
-        return function
+        return scanner.notes.add_function(read_term(scanner))
     return word_of(scanner.expect(ARGUMENT, "a variable"))
-
-
-def note_function(scanner: Scanner, term: Word | Call) -> None:
-    if isinstance(term, Call):
-        scanner.notes.functions.setdefault(term.name.text, term.name)
-
-
-class Limit(NamedTuple):
-    """A comparison with k, or with n - k."""
-
-    comparison: Comparison
-    k: int
-    is_from_n: bool = False
 
 
 def read_comparisons(scanner: Scanner, left: Sum) -> Item | None:
@@ -268,48 +240,6 @@ def read_worded(scanner: Scanner, subject: Word | Call) -> Item | None:
     return None
 
 
-def read_leading_limit(scanner: Scanner) -> list[Limit]:
-    """Read the `1 <=` of `1 <= |x - y| <= 2`, as a limit on what follows it."""
-    found = scanner.take(_LEADING)
-    if not found:
-        return []
-    return [Limit(mirrored(comparison_of(found["sign"])), number_of(found["k"]))]
-
-
-def read_limit(scanner: Scanner) -> list[Limit]:
-    """Read the next comparison, if it is with a number k or with n - k."""
-    found = scanner.sees(_LIMIT)
-    if not found or (found["size"] and "n" in scanner.notes.variables):
-        return []
-    scanner.move_to(found.end())
-    k = number_of(found["k"] or found["less"] or "0")
-    return [Limit(comparison_of(found["sign"]), k, bool(found["size"]))]
-
-
-def read_distance(scanner: Scanner) -> Item | None:
-    at, start = scanner.at, scanner.last_end
-    limits = read_leading_limit(scanner)
-    if not (opening := scanner.take(_DISTANCE)):
-        scanner.move_to(start)
-        return None
-    inside = read_sum(scanner)
-    scanner.expect(r"\)" if opening[0].endswith("(") else r"\||\\rvert", "the end of the distance")
-    limits += read_limit(scanner)
-    if not limits or any(limit.is_from_n for limit in limits):
-        raise scanner.source.unsupported(at, "a distance is compared with a number: |x - y| <= 2")
-    parts = [_distance(scanner, inside, limit, at) for limit in limits]
-    return joined(parts, Op.AND, at) if len(parts) > 1 else parts[0]
-
-
-def _distance(scanner: Scanner, inside: Sum, limit: Limit, at: int) -> Item:
-    sides = inside, [(-sign, factors) for sign, factors in inside]
-    plain = "=" if limit.comparison == "!=" else limit.comparison
-    number: Sum = [(1, [Word(str(limit.k), at)])]
-    both = [note_uses(scanner, Compared(side, plain, number, at)) for side in sides]
-    distance = joined(both, Op.AND if "<" in plain else Op.OR, at)
-    return negated(distance, at) if limit.comparison == "!=" else distance
-
-
 def _read_right(scanner: Scanner, left: Sum, comparison: Comparison, at: int) -> Compared:
     with scanner.brackets() if scanner.sees(rf"\([-−+\w\s]+\)\s*{MODULO}") else nullcontext():
         right = read_sum(scanner)
@@ -324,9 +254,9 @@ def note_uses(scanner: Scanner, comparison: Compared) -> Compared:
     is_arithmetic = len(terms) > 2 or any(isinstance(term, Word) for term in terms)
     for term in terms:
         if has_variable:
-            note_function(scanner, term)
+            scanner.notes.add_function(term)
         elif is_arithmetic and isinstance(term, Call):
-            scanner.notes.predicates.add(term.name.text)
+            scanner.notes.add_predicate(term)
     return comparison
 
 

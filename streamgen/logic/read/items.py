@@ -35,6 +35,8 @@ class Call:
     """Its spelling as one word, such as `Rxy`. That is a plain name unless x and y are bound."""
     shift: Shift | None = None
     """If set, this is an argument such as `i + 1`, and not a function of the user's."""
+    is_range: bool = False
+    """It is the bound of `∀x ∈ S`, in which S may be a predicate or a name for the domain."""
 
 
 Sum: TypeAlias = list[tuple[int, list[Word | Call]]]
@@ -53,14 +55,6 @@ class Compared:
     """What follows `mod`: "n" or a numeral."""
     is_from_one: bool = False
     """Its numbers count the elements from 1, even if the text counts them from 0."""
-
-
-@dataclass(slots=True)
-class Within:
-    """The bound of `∀x ∈ S`, in which S may be a predicate or a name for the domain."""
-
-    variable: Word
-    name: Word
 
 
 @dataclass(slots=True)
@@ -119,7 +113,7 @@ class Binder:
         return frozenset(variable.text for variable in self.variables)
 
 
-Leaf: TypeAlias = Call | Compared | Within | Closed
+Leaf: TypeAlias = Call | Compared | Closed
 Item: TypeAlias = Leaf | Negation | Correlative | Connective | Group | IfThen | Binder
 
 NOTHING = And(())
@@ -148,7 +142,7 @@ def op_of(item: Item) -> Op | None:
 
 
 def position_of(item: Item) -> int:
-    return item.name.at if isinstance(item, Call | Within) else item.at
+    return item.name.at if isinstance(item, Call) else item.at
 
 
 def height_of(term: Word | Call) -> int:
@@ -168,7 +162,7 @@ def uses(item: Item | Word) -> frozenset[str]:
     """Return the words that occur in an item as free variables."""
     parts: Iterable[Item | Word] = ()
     match item:
-        case Word(text) | Within(Word(text)):
+        case Word(text):
             return frozenset((text,))
         case Group(items) | IfThen(items):
             return used_from(items)[0]

@@ -11,7 +11,6 @@ from streamgen.logic.read.expressions import (
     TRUTH,
     as_pair,
     looks_like_variable,
-    note_function,
     note_uses,
     read_comparisons,
     read_sum,
@@ -27,7 +26,6 @@ from streamgen.logic.read.items import (
     Sum,
     Word,
     compared,
-    joined,
     negated,
 )
 from streamgen.logic.read.scanner import Scanner
@@ -39,7 +37,6 @@ from streamgen.logic.read.spellings import (
     NAME,
     NUMBER_WORD,
     WORD,
-    Op,
     bound_of,
     commands,
     number_of,
@@ -116,23 +113,7 @@ def _read_bare_leaf(scanner: Scanner) -> Item:
             scanner.move_to(term.at)
             raise scanner.unexpected("a formula", advice.TRUTH_VALUE if is_bit else "")
         term = _read_application(scanner, term)
-    return _note_predicate(scanner, term)
-
-
-def read_entries(scanner: Scanner) -> Item:
-    """Read a product of entries that are 0 or 1, as their conjunction."""
-    at = scanner.at
-    (_, factors), *others = read_sum(scanner)
-    entries = [_note_predicate(scanner, factor) for factor in factors if isinstance(factor, Call)]
-    if others or len(entries) < len(factors):
-        reason = "only entries that are 0 or 1, or their product, can be summed, as in Σ_j M_ij = 1"
-        raise scanner.source.unsupported(at, reason)
-    return joined(entries, Op.AND, at)
-
-
-def _note_predicate(scanner: Scanner, atom: Call) -> Call:
-    scanner.notes.predicates.add(atom.name.text)
-    return atom
+    return scanner.notes.add_predicate(term)
 
 
 def _read_special(scanner: Scanner) -> Item | None:
@@ -221,8 +202,7 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
             reading, name = "this is read as an arc, with a direction", _set_ahead(scanner)
             scanner.notes.warn(subject.at, f"{reading}; for a graph add graph({name})")
             return _read_membership(scanner, pair)
-        note_function(scanner, subject)
-        return _read_membership(scanner, (subject,))
+        return _read_membership(scanner, (scanner.notes.add_function(subject),))
     variables, following = scanner.notes.variables, scanner.sees(WORD)
     is_applied = following and plain_name(following[0]) in variables
     is_element = isinstance(subject, Word) and (
@@ -244,14 +224,12 @@ def _read_statement(scanner: Scanner, subject: Word | Call) -> Item | None:
     if re.fullmatch(advice.NUMERICAL, relation.text):
         reason = advice.for_numerical(subject, relation.text, is_negated, scanner.notes)
         raise scanner.source.unsupported(relation.at, reason)
-    arguments = (subject,) if other is None else (subject, other)
-    for argument in arguments:
-        note_function(scanner, argument)
+    arguments = tuple(scanner.notes.add_function(each) for each in (subject, other) if each)
     statement: Item
     if other is None and relation.text in scanner.notes.variables:
         statement = compared(subject, "=", relation, at)
     else:
-        statement = _note_predicate(scanner, Call(relation, arguments))
+        statement = scanner.notes.add_predicate(Call(relation, arguments))
     return negated(statement, at) if is_negated else statement
 
 

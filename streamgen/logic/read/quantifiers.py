@@ -1,9 +1,11 @@
-"""Parses the head of a binder, up to its first variable: `∃≤2`, `for any two distinct vertices`."""
+"""Parses the head of a binder, which says how many: `∃≤2`, `for any two distinct vertices`."""
 
 import re
 import unicodedata
 from dataclasses import dataclass
+from itertools import combinations
 
+from streamgen.logic.read.items import Binder, Word, compared
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import Notes
 from streamgen.logic.read.spellings import (
@@ -193,3 +195,48 @@ def _read_description(scanner: Scanner, head: Head) -> None:
             head.number = 2
         elif scanner.sees(variable_a) or not scanner.take(_NOUN + _VARIABLE):
             return
+
+
+def apply_description(scanner: Scanner, head: Head, binder: Binder) -> None:
+    """Turn `two`, `distinct` and `another` into the binder's quantifier and conditions."""
+    notes, variables = scanner.notes, binder.variables
+    names = " and ".join(variable.text for variable in variables)
+    if scanner.take(rf",?\s*{words('(?:pairwise )?(?:distinct|different)')}(?!\()"):
+        head.is_distinct = True
+    is_distinct, is_other = head.is_distinct, head.is_other
+    if len(variables) > 1:
+        if head.quantifier == Count(">=", len(variables)):
+            binder.quantifier, is_distinct = "E", True
+        elif head.number and not head.is_distinct:
+            is_distinct = head.quantifier != "V"
+            notes.warn(
+                head.at,
+                f"{names} are taken to be distinct; leave out the number if they may be equal"
+                if is_distinct
+                else f"{names} may be equal here; write 'distinct' if they may not",
+            )
+        if isinstance(binder.quantifier, Count | Residue) and binder.quantifier != Count("=", 0):
+            reason = "a counting quantifier binds one variable; |R| = 2 counts the pairs of R"
+            raise scanner.source.malformed(variables[1].at, reason)
+        if is_distinct:
+            notes.check_depth(head.at, len(variables))
+            pairs = combinations(variables, 2)
+            binder.conditions += [compared(a, "!=", b, head.at) for a, b in pairs]
+    elif head.number and head.quantifier in ("V", Count("=", 0)):
+        reason = "'two' needs two variables here, as in: for any two distinct x, y"
+        raise scanner.source.malformed(head.at, reason)
+    elif head.number:
+        notes.warn(
+            head.at,
+            f"this is read as 'at least {head.number} {names}'; write 'exactly {head.number}' if "
+            f"there may be no more, or 'at least {head.number}' to keep the reading",
+        )
+    elif is_distinct and not isinstance(head.quantifier, Count | Residue):
+        is_other = True
+    if is_other:
+        others = set(notes.leading) - binder.names
+        if len(others) != 1:
+            reason = f"it is not clear what {names} is to differ from: say it with !="
+            raise scanner.source.malformed(head.at, reason)
+        other = Word(others.pop(), head.at)
+        binder.conditions += [compared(variable, "!=", other, head.at) for variable in variables]

@@ -55,14 +55,9 @@ class Scanner:
             return match
         raise self.unexpected(expected, advice)
 
-    @contextmanager
-    def looking_ahead(self) -> Iterator[None]:
-        """Put back whatever the block takes."""
-        position = self.last_end
-        try:
-            yield
-        finally:
-            self.move_to(position)
+    def fork(self, position: int) -> "Scanner":
+        """Return a second cursor, with which to look ahead from a position."""
+        return Scanner(self.notes, self.text, position, len(self.text))
 
     @property
     def is_on_new_line(self) -> bool:
@@ -79,6 +74,11 @@ class Scanner:
         # A bar may also open a size, and `if` may open a condition.
         connective = rf"(?!{_OPENING_BAR}|(?i:if|when(ever)?)\b)(?:{CONNECTIVE})"
         return self.is_at_close or bool(self.sees(connective))
+
+    @property
+    def is_past_phrase(self) -> bool:
+        """Whether a connective, punctuation, a new line or `then` comes next."""
+        return self.is_past_operand or self.is_on_new_line or bool(self.sees(r"[,.]|then\b"))
 
     @contextmanager
     def deeper(self, at: int | None = None) -> Iterator[None]:

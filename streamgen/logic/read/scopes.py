@@ -16,6 +16,7 @@ from streamgen.logic.read.atoms import Atoms
 from streamgen.logic.read.items import (
     NOTHING,
     Binder,
+    Call,
     Closed,
     Connective,
     Correlative,
@@ -23,7 +24,6 @@ from streamgen.logic.read.items import (
     IfThen,
     Item,
     Negation,
-    Within,
     Word,
     op_of,
     position_of,
@@ -243,8 +243,8 @@ def _lead_with_binders(notes: Notes, items: list[Item], bound: frozenset[str]) -
             start = _start_of_scope(result, item.names)
             name = item.variables[0].text
             # A range, as in `for all x in V`, is no use of the variable.
-            conditions = [uses(each) for each in item.conditions if not isinstance(each, Within)]
-            if item.names.isdisjoint(used_from(result[start:])[0].union(*conditions)):
+            stated = [c for c in item.conditions if not (isinstance(c, Call) and c.is_range)]
+            if item.names.isdisjoint(used_from(result[start:])[0].union(*map(uses, stated))):
                 reason = f"this quantifier follows a formula in which {name} is no argument"
                 raise notes.source.malformed(item.at, reason)
             earlier = [each for each in _statement(result[:start]) if isinstance(each, Binder)]

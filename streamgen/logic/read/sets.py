@@ -1,7 +1,6 @@
 """Parses sets of elements, such as `N(x)` and `(A ∪ B) ∖ C`, and ranges, such as `2..n`."""
 
 import re
-from typing import NamedTuple
 
 from streamgen.logic.read.items import (
     Binder,
@@ -11,12 +10,22 @@ from streamgen.logic.read.items import (
     Item,
     Sum,
     Word,
+    compared,
     joined,
     negated,
 )
 from streamgen.logic.read.scanner import Scanner
 from streamgen.logic.read.source import plain_name, word_of
-from streamgen.logic.read.spellings import AT_MOST, NAME, OFFSET, UNEQUAL, Op, commands, number_of
+from streamgen.logic.read.spellings import (
+    AT_MOST,
+    NAME,
+    OFFSET,
+    UNEQUAL,
+    WORD,
+    Op,
+    commands,
+    number_of,
+)
 from streamgen.logic.syntax import Comparison, Count
 
 _OPERATIONS = {
@@ -49,6 +58,9 @@ _DOTTED = (
     r"(?(open)\s*[}\]])"
 )
 _UP_TO = r"\[\s*(?P<high>[nN]\s*[-−]\s*[0-9]+)\s*\]"
+_NUMBERS = r"[ℕℤℚℝℂ]|\\mathbb\s*\{?[NZQRC]\b"
+_SQUARED = rf"\^\s*(?:2|\{{2\}})|²|(?:×|{commands('times')})\s*(?:{ALL_N}|{NAME})"
+_WITHOUT = rf"(?:{commands('setminus', 'backslash', 'smallsetminus')}|[∖−-]|\\(?![A-Za-z]{{2}}))"
 _FROM_ZERO = (
     rf"\b0(?:\s*,\s*1)?{_TO}|Fin\s+n|[Zℤ]\}}?_n"
     rf"|\b0\s*(?:{AT_MOST})\s*\w+(?:\s*[,<]\s*\w+)*\s*<\s*n\b"
@@ -127,18 +139,9 @@ def _read_operand(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item:
             "V is read as a subset, which the models choose; "
             "if it is the domain, leave this out, or write forall x in V",
         )
-    notes.predicates.add(name.text)
     if not owner and isinstance(members[0], Word) and members[0].text in notes.members:
         notes.sets.add(name.text)
-    return Call(name, owner + members)
-
-
-class End(NamedTuple):
-    """An end of a range: the name plus k, or just k if the name is empty."""
-
-    name: str
-    k: int
-    at: int
+    return notes.add_predicate(Call(name, owner + members))
 
 
 def counts_from_zero(text: str) -> bool:
@@ -148,36 +151,72 @@ def counts_from_zero(text: str) -> bool:
     return bool(is_python or re.search(_FROM_ZERO, text))
 
 
-def end_of(spelling: str, at: int) -> End:
-    if spelling.isdecimal():
-        return End("", number_of(spelling), at)
-    name, *offset = re.split(OFFSET, spelling)
-    k = number_of(offset[1]) * (1 if offset[0] == "+" else -1) if offset else 0
-    return End(plain_name(name), k, at)
+def read_range(
+    scanner: Scanner, variables: list[Word], is_tuple: bool, is_outside: bool
+) -> list[Item]:
+    r"""Read what follows `∀x ∈`, as conditions. A part may be taken out, as in `V \ {x}`."""
+    at, conditions = scanner.at, _read_whole_range(scanner, variables, is_tuple, is_outside)
+    conditions, at = [negated(each, at) if is_outside else each for each in conditions], scanner.at
+    if single := scanner.take(rf"{_WITHOUT}?\s*\{{\s*({WORD})\s*\}}"):
+        conditions += [compared(each, "!=", word_of(single, 1), at) for each in variables]
+    elif scanner.take(rf"{_WITHOUT}(?=\s*[^\W\d])"):
+        name, owner = read_set(scanner)
+        scanner.notes.predicates.add(name.text)
+        conditions += [negated(Call(name, (*owner, each)), at) for each in variables]
+    return conditions
 
 
-def read_interval(scanner: Scanner, variables: list[Word]) -> list[Item] | None:
-    """Read a range, if one comes next, as conditions on each variable."""
-    found = scanner.take(_RANGE) or scanner.take(_DOTTED) or scanner.take(_UP_TO)
-    if not found:
-        return None
+def _read_whole_range(
+    scanner: Scanner, variables: list[Word], is_tuple: bool, is_outside: bool
+) -> list[Item]:
+    notes, at = scanner.notes, scanner.at
+    if scanner.take(ALL_N) and not is_outside:
+        scanner.take(_SQUARED)
+        return []
+    if scanner.at != at or scanner.sees(_NUMBERS):
+        reason = "variables range over the n elements of the domain, and over nothing else"
+        raise scanner.source.unsupported(at, reason)
+    if interval := scanner.take(_RANGE) or scanner.take(_DOTTED) or scanner.take(_UP_TO):
+        conditions = _interval(scanner, variables, interval)
+        if is_outside:
+            raise scanner.source.unsupported(at, "a variable is bounded by the range it is in")
+        return conditions
+    if not is_tuple and scanner.sees(rf"{_SET}\s*(?!∖|\\setm)(?:{OPERATION})"):
+        conditions = []
+        for variable in variables:
+            scanner.move_to(at)
+            conditions.append(read_members(scanner, (variable,)))
+        return conditions
+    name, owner = read_set(scanner)
+    if is_tuple and len(variables) > 1 and not scanner.take(_SQUARED):
+        return [notes.add_predicate(Call(name, tuple(variables)))]
+    if owner or is_outside:
+        return [notes.add_predicate(Call(name, (*owner, each))) for each in variables]
+    notes.ranges.setdefault(name.text, name)
+    return [Call(name, (each,), is_range=True) for each in variables]
+
+
+def _interval(scanner: Scanner, variables: list[Word], found: re.Match[str]) -> list[Item]:
     at, parts, is_python = found.start(), found.groupdict(), found[0].startswith("range(")
-    low = end_of(parts.get("low") or ("0" if is_python else "1"), at)
-    high = end_of(re.sub(r"^N\b", "n", found["high"]), found.start("high"))
-    if parts.get("second") and (low.name or number_of(found["second"]) != low.k + 1):
+    low = Word(parts.get("low") or ("0" if is_python else "1"), at)
+    high = Word(re.sub(r"^N\b", "n", found["high"]), found.start("high"))
+    second = parts.get("second")
+    if second and not (low.text.isdecimal() and number_of(second) == number_of(low.text) + 1):
         raise scanner.source.unsupported(at, "a range goes up in steps of 1")
-    if not high.name:
+    if high.text.isdecimal():
         reason = "a range ends at n or at a variable, since the domain has n elements"
         raise scanner.source.unsupported(high.at, reason)
-    return [
-        *bounds(scanner, variables, ">=", low),
-        *bounds(scanner, variables, "<" if is_python else "<=", high),
-    ]
+    above = bounds(scanner, variables, ">=", low)
+    return above + bounds(scanner, variables, "<" if is_python else "<=", high)
 
 
-def bounds(scanner: Scanner, variables: list[Word], comparison: Comparison, end: End) -> list[Item]:
-    """Compare each variable with an end of its range, unless all elements would pass."""
-    name, k, at = end
+def bounds(
+    scanner: Scanner, variables: list[Word], comparison: Comparison, end: Word
+) -> list[Item]:
+    """Compare each variable with an end of its range, such as `n - 1`, unless all would pass."""
+    start, *offset = re.split(OFFSET, f"+{end.text}" if end.text.isdecimal() else end.text)
+    name, at = plain_name(start), end.at
+    k = number_of(offset[1]) * (1 if offset[0] == "+" else -1) if offset else 0
     if not name or scanner.notes.is_size(name):
         k += scanner.notes.is_from_zero
         if (name, comparison, k) in (("", ">=", 1), ("n", "<=", 0), ("n", "<", 1)):

@@ -80,6 +80,16 @@ class Notes:
     def warn(self, at: int, message: str) -> None:
         self.warnings.append(f"{self.source.place(at)}: {message}")
 
+    def add_predicate(self, atom: Call) -> Call:
+        self.predicates.add(atom.name.text)
+        return atom
+
+    def add_function(self, term: Word | Call) -> Word | Call:
+        """Note that a term is an element, so that its name is a function if it has arguments."""
+        if isinstance(term, Call):
+            self.functions.setdefault(term.name.text, term.name)
+        return term
+
     def is_variable(self, term: Word | Call) -> bool:
         """Tell whether a term is a variable. `n` is the domain's size unless it is quantified."""
         return isinstance(term, Word) and not (term.text[0].isdigit() or self.is_size(term.text))
