@@ -4,8 +4,9 @@ Start at `parsing`, which calls these steps in order. Text from `files` goes the
 
     1. normalise   `statements` sets `weights`, options and evidence apart from the formulas.
     2. parse       `chains` turns each formula into a flat list of `items`. It calls `binders` and
-                   `quantifiers` for quantifiers, `sizes` for cardinality constraints, and `leaves`,
-                   `expressions` and `sets` for atoms. All match `spellings` with one `scanner`.
+                   `quantifiers` for quantifiers, `calls` and `counts` for their other notations,
+                   `sizes` for cardinality constraints, and `leaves`, `expressions` and `sets` for
+                   atoms. All match `spellings` with one `scanner`.
     3. resolve     `scopes` ends each quantifier, `precedence` groups the connectives, and `atoms`
                    and `orders` give each leaf its meaning.
     4. check       `parsing` refuses what is outside the logic, unless `width` can rewrite it.

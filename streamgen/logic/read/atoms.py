@@ -134,9 +134,8 @@ class Atoms:
 
     def _check_function(self, call: Call) -> None:
         if len(call.arguments) != 1:
-            raise self.source.unsupported(
-                call.name.at, advice.NOT_UNARY.format(name=call.name.text)
-            )
+            reason = advice.NOT_UNARY.format(name=call.name.text)
+            raise self.source.unsupported(call.name.at, reason)
         self._check_degrees((call,))
         if not call.shift:
             self.notes.add_function(call)

@@ -32,9 +32,9 @@ from streamgen.logic.read.spellings import (
 )
 from streamgen.logic.syntax import Comparison
 
-QUANTIFIER_SYMBOL = r"[∀∃∄]|\\(?:forall|n?exists)"
+BINDER_SYMBOL = r"[∀∃∄]|\\(?:forall|n?exists)"
 _ENCLOSED = (
-    rf"[(\[{{]\s*(?:{QUANTIFIER_SYMBOL}|(?i:for|exi|there)|[AEV][a-z]?\b)"
+    rf"[(\[{{]\s*(?:{BINDER_SYMBOL}|(?i:for|exi|there)|[AEV][a-z]?\b)"
     r"[^()]*(?:[)\]}]|(?:∈|in)\s*\w+\(\w+\)\s*\))"
 )
 _TYPE = (

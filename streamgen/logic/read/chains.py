@@ -11,7 +11,7 @@ own. Their parsers are given `_read_group` to read those.
 import re
 
 from streamgen.logic.read import advice
-from streamgen.logic.read.binders import QUANTIFIER_SYMBOL, read_binder, return_to_subject
+from streamgen.logic.read.binders import BINDER_SYMBOL, read_binder, return_to_subject
 from streamgen.logic.read.calls import PROGRAM_CALL, read_program_call
 from streamgen.logic.read.counts import read_count
 from streamgen.logic.read.items import (
@@ -178,13 +178,11 @@ class _Parser:
                 return self._read_comma(at, awaits_body)
             if scanner.take(r"v(?=\s)"):
                 return self._join(Op.OR, at)
-            if awaits_body and scanner.sees(f"{QUANTIFIER_SYMBOL}|(?i:there|exists?|for)"):
+            if awaits_body and scanner.sees(f"{BINDER_SYMBOL}|(?i:there|exists?|for)"):
                 return self._close_condition()
             is_apart = WIDE_SPACE in scanner.text[scanner.last_end : at]
             if not self._read_trailing_binders():
-                return (
-                    is_apart and bool(scanner.sees(QUANTIFIER_SYMBOL)) and self._join(Op.COMMA, at)
-                )
+                return is_apart and bool(scanner.sees(BINDER_SYMBOL)) and self._join(Op.COMMA, at)
         return False
 
     def _read_not_both(self) -> bool:

@@ -273,9 +273,8 @@ def _read_membership(scanner: Scanner, members: tuple[Word | Call, ...]) -> Item
 
 def _read_property(scanner: Scanner) -> Closed | None:
     """Read an axiom or a shorthand: `tree(B)`, `B is a connected graph`, but not `tree(x)`."""
-    found = scanner.sees(r"\\|\w\w|\S+\s+is\s") and (
-        scanner.sees(_APPLIED) or scanner.sees(_STATED)
-    )
+    is_likely = scanner.sees(r"\\|\w\w|\S+\s+is\s")
+    found = is_likely and (scanner.sees(_APPLIED) or scanner.sees(_STATED))
     if not found:
         return None
     name, variables = plain_name(found["name"]), scanner.notes.variables

@@ -16,7 +16,7 @@ from streamgen.logic.read.items import (
     op_of,
 )
 from streamgen.logic.read.source import Notes
-from streamgen.logic.read.spellings import PRECEDENCE, Op
+from streamgen.logic.read.spellings import Op
 from streamgen.logic.syntax import And, Formula, Iff, Implies, Not, Or, connect, free_variables
 
 _PARTNERS = {"both": {Op.AND}, "either": {Op.OR, Op.XOR}, "neither": {Op.NOR}}
@@ -29,8 +29,8 @@ def conjoin(parts: list[Formula]) -> Formula:
 def join(notes: Notes, operands: list[Formula], connectives: list[Connective]) -> Formula:
     if not connectives:
         return operands[0]
-    loosest = min(PRECEDENCE[connective.op] for connective in connectives)
-    cuts = [i + 1 for i, each in enumerate(connectives) if PRECEDENCE[each.op] == loosest]
+    loosest = min(connective.op.precedence for connective in connectives)
+    cuts = [i + 1 for i, each in enumerate(connectives) if each.op.precedence == loosest]
     spans = list(pairwise([0, *cuts, len(operands)]))
     parts = [join(notes, operands[a:b], connectives[a : b - 1]) for a, b in spans]
     first, *others = (connectives[cut - 1] for cut in cuts)
@@ -85,7 +85,7 @@ def _check_grouping(
     op = first.op
     for other in others:
         if other.op != op or op in (Op.IF, Op.UNLESS, Op.NAND):
-            reason = f"add brackets to say how '{op.value}' and '{other.op.value}' group"
+            reason = f"add brackets to say how '{op.symbol}' and '{other.op.symbol}' group"
             raise notes.source.malformed(other.at, reason)
     if op == Op.NAND and any(inner):
         raise notes.source.malformed(first.at, "add brackets to say how 'nand' and '&' group")

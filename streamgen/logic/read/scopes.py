@@ -11,6 +11,8 @@ Adjacent universal quantifiers stop together. A quantifier that reuses the name 
 and has a bracketed operand always stops there, and later uses belong to the outer one.
 """
 
+from itertools import takewhile
+
 from streamgen.logic.read import advice
 from streamgen.logic.read.atoms import Atoms
 from streamgen.logic.read.items import (
@@ -33,7 +35,7 @@ from streamgen.logic.read.items import (
 from streamgen.logic.read.orders import margins
 from streamgen.logic.read.precedence import bracket_correlatives, conjoin, join
 from streamgen.logic.read.source import Notes
-from streamgen.logic.read.spellings import PRECEDENCE, Op
+from streamgen.logic.read.spellings import Op
 from streamgen.logic.syntax import (
     And,
     Axiom,
@@ -142,8 +144,12 @@ class _Resolver:
         return rule
 
     def _read_quantified(self, bound: frozenset[str], depth: int) -> Formula:
-        start = self.index
-        binders = self._read_binders()
+        """Read one quantifier, or a run of universal ones, with its scope."""
+        start, run = self.index, list[Binder]()
+        while isinstance(item := self.items[start + len(run)], Binder):
+            run.append(item)
+        binders = list(takewhile(lambda binder: binder.quantifier == "V", run)) or run[:1]
+        self.index += len(binders)
         variables = [variable for binder in binders for variable in binder.variables]
         own = frozenset(variable.text for variable in variables)
         depth += len(variables)
@@ -158,9 +164,7 @@ class _Resolver:
             conditions += [
                 _resolve(self.atoms, [each], inside, depth) for each in binder.conditions
             ]
-        first = self.index
-        while isinstance(self.items[first], Binder):
-            first += 1
+        first = start + len(run)
         is_done = self.notes.is_wfomc or (own - bound).isdisjoint(self.used_from[first + 1])
         if isinstance(self.items[first], Group) and is_done:
             body = self._read_operand(inside, depth, own)
@@ -169,16 +173,6 @@ class _Resolver:
             self._check_reach(start, binders, conjoin(conditions) != NOTHING)
         self.atoms.margins = outer
         return self._quantify(binders[0], variables, conjoin(conditions), body)
-
-    def _read_binders(self) -> list[Binder]:
-        """Read one quantifier, or a run of universal ones."""
-        binders: list[Binder] = []
-        while isinstance(item := self.items[self.index], Binder):
-            if binders and not binders[0].quantifier == "V" == item.quantifier:
-                break
-            binders.append(item)
-            self.index += 1
-        return binders
 
     def _quantify(
         self, binder: Binder, variables: list[Word], condition: Formula, body: Formula
@@ -218,9 +212,8 @@ class _Resolver:
         elif is_bounded:
             harmless = {Op.OR if binder.quantifier == "V" else Op.AND}
         if ops - harmless and any(map(uses, scope[using[-1] + 1 :])):
-            self.notes.warn(
-                binder.at, advice.LONG_REACH.format(name=binders[-1].variables[-1].text)
-            )
+            name = binders[-1].variables[-1].text
+            self.notes.warn(binder.at, advice.LONG_REACH.format(name=name))
 
 
 def _starts_clause(items: list[Item], index: int) -> bool:
@@ -277,12 +270,12 @@ def _start_of_scope(items: list[Item], names: frozenset[str]) -> int:
         if any(isinstance(item, Binder) for item in earlier) or not names & used_from(earlier)[0]:
             break
         start = floor = floor - 1 - len(earlier)
-    loosest = min((PRECEDENCE[op] for i in items[start:] if (op := op_of(i))), default=None)
+    loosest = min((op.precedence for i in items[start:] if (op := op_of(i))), default=None)
     while start > floor:
         op = op_of(items[start - 1])
         if isinstance(items[start - 1], Negation):
             start -= 1
-        elif op and loosest is not None and PRECEDENCE[op] > loosest:
+        elif op and loosest is not None and op.precedence > loosest:
             start -= 2
         else:
             break

@@ -17,29 +17,26 @@ def commands(*names: str) -> str:
 
 
 class Op(Enum):
-    """A binary connective."""
+    """A binary connective. One of higher precedence binds tighter.
 
-    COMMA = ","
-    ELSE = "else"
-    IFF = "<->"
-    IMPLIES = "->"
-    IF = "<-"
-    UNLESS = "unless"
-    XOR = "xor"
-    OR = "|"
-    NOR = "nor"
-    NAND = "nand"
-    AND = "&"
+    Books disagree on the order within a level, so a mixture needs brackets.
+    """
 
+    COMMA = ",", 0
+    ELSE = "else", 0
+    IFF = "<->", 1
+    IMPLIES = "->", 2
+    IF = "<-", 2
+    UNLESS = "unless", 2
+    XOR = "xor", 3
+    OR = "|", 3
+    NOR = "nor", 3
+    NAND = "nand", 3
+    AND = "&", 4
 
-PRECEDENCE = {
-    **dict.fromkeys([Op.COMMA, Op.ELSE], 0),
-    Op.IFF: 1,
-    **dict.fromkeys([Op.IMPLIES, Op.IF, Op.UNLESS], 2),
-    **dict.fromkeys([Op.OR, Op.XOR, Op.NOR, Op.NAND], 3),
-    Op.AND: 4,
-}
-"""Higher binds tighter. Books disagree on the order within a level, so a mixture needs brackets."""
+    def __init__(self, symbol: str, precedence: int) -> None:
+        self.symbol, self.precedence = symbol, precedence
+
 
 _CONNECTIVES = {
     Op.IFF: r"<-+>|<=+>|[↔⇔⟷⟺≡]|"
