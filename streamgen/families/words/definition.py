@@ -8,6 +8,14 @@ from streamgen.restrictions.definition import Restricted
 class Word(Restricted):
     variant: WordVariant
 
+    @property
+    def threshold(self) -> int:
+        """A helper stands for a run's parity, and hides that an even run takes a second letter.
+
+        Six runs of 0's of even length take 17 letters, where six runs of any length take 11.
+        """
+        return super().threshold * (3 if self.helpers else 2) // 2
+
     def _base_when_empty(self) -> tuple[Formula, ...]:
         """What is `given` says how the word ends, and the empty word has no end to get wrong."""
         return () if self.variant.given else self.variant.base

@@ -5,8 +5,8 @@ from operator import mul
 import pytest
 
 from streamgen import InputError, parse
+from streamgen.families.relations import Relations
 from streamgen.families.relations.language import Language
-from streamgen.families.relations.refinement import check_seed
 from streamgen.families.relations.rules import RULE_NAMES
 from streamgen.logic.clauses.canonical import Symmetries, canonical
 from streamgen.logic.clauses.clausal import to_clauses
@@ -28,6 +28,10 @@ LANGUAGES = {
     "graphs": Language(max_literals=3, max_clauses=2, seed=GRAPHS),
     "functions": Language(max_literals=3, max_clauses=2, seed=FUNCTIONS),
 }
+
+
+def check(language):
+    Relations(language).check(None, ())
 
 
 def products(language, layers):
@@ -93,4 +97,4 @@ def test_symmetries_alone_leave_each_canonical_sentence_once():
 )
 def test_a_seed_that_cannot_be_extended_is_refused(seed, reason):
     with pytest.raises(InputError, match=reason):
-        check_seed(Language(seed=to_clauses(parse(seed))))
+        check(Language(seed=to_clauses(parse(seed))))
