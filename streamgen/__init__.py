@@ -13,10 +13,15 @@ this package on the way to one of its modules, does not pay for the parser.
 
 import os
 import warnings
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
+from numbers import Real
+from operator import index
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from streamgen import alarm
 from streamgen.errors import (
     InputError,
     ParseError,
@@ -24,9 +29,10 @@ from streamgen.errors import (
     SearchWarning,
     TimeLimitError,
     UnsupportedError,
+    whole_number,
 )
 from streamgen.logic import printing
-from streamgen.logic.given import SentenceLike, source_of
+from streamgen.logic.given import SentenceLike, as_term, source_of
 from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
@@ -122,42 +128,54 @@ def spectrum(
             what no method takes, `terms` is negative, or `at` is below 1.
         TimeLimitError: It took over `time_limit` seconds. The error has the `terms` reached.
     """
-    from streamgen import library
-
-    return library.spectrum(_read(sentence, unlabelled), terms, time_limit, at)
+    subject = _read(sentence, unlabelled)
+    last = whole_number("terms", terms) if at is None else whole_number("at", at, least=1)
+    reached = alarm.take_within(_checked(time_limit), subject.terms(last) if last else ())
+    if len(reached) < last:
+        raise TimeLimitError(
+            f"the time limit of {time_limit} s was reached after {len(reached)} of {last} terms, "
+            "which are this error's .terms",
+            reached,
+        )
+    return reached if at is None else reached[-1:]
 
 
 def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "ClosedForm | None":
-    """A formula for a(n), with its `text` and `latex`, or None if there is no readable one.
+    """Find a formula for a(n), with its `text` and `latex`, or None if none is readable.
 
     Raises:
         TimeLimitError: It took over `time_limit` seconds.
     """
-    from streamgen import library
+    from streamgen.counting import formula
 
-    return library.formula(_logic_of(_read(sentence)), time_limit)
+    logic = _logic_of(_read(sentence))
+    with suppress(alarm.TimeLimitReached), alarm.time_limit(_checked(time_limit)):
+        return formula.find_formula(logic)
+    raise TimeLimitError(
+        f"the time limit of {time_limit} s was reached in the search for a formula"
+    )
 
 
 def find_recurrence(
     sentence: SentenceLike, *, time_limit: float | None = 10
 ) -> "Recurrence | None":
-    """A linear recurrence, proved or conjectured, or None. Counting has `time_limit` seconds.
+    """Find a linear recurrence, proved or conjectured, or None. Counting has `time_limit` seconds.
 
     Raises:
         InputError: The sentence cannot be counted.
     """
-    from streamgen import library
+    from streamgen.explain.laws import laws_of
 
-    return library.laws(_read(sentence), time_limit).recurrence
+    return laws_of(_read(sentence), _checked(time_limit)).recurrence
 
 
 def find_exponential(
     sentence: SentenceLike, *, time_limit: float | None = 10
 ) -> "Exponential | None":
-    """The exponential generating function, proved or conjectured, or None."""
-    from streamgen import library
+    """Find the exponential generating function, proved or conjectured, or None."""
+    from streamgen.explain.laws import laws_of
 
-    return library.laws(_read(sentence), time_limit).exponential
+    return laws_of(_read(sentence), _checked(time_limit)).exponential
 
 
 def read_aloud(sentence: SentenceLike) -> str:
@@ -172,16 +190,17 @@ def draft(
     time_limit: float | None = 10,
     offset: int | None = None,
 ) -> "Draft":
-    """An OEIS `entry` with its `bfile`, or a comment if the index of `db` has the sequence.
+    """Draft an OEIS `entry` with its `bfile`, or a comment if the index of `db` has the terms.
 
     `offset` is the matched entry's. The comment gives an index only if that is known.
 
     Raises:
         InputError: It has weights or evidence, or too few terms were counted in time.
     """
-    from streamgen import library
+    from streamgen.explain.draft import draft_of
 
-    return library.draft(_read(sentence), db, time_limit, offset)
+    first = None if offset is None else index(offset)
+    return draft_of(_read(sentence), _folder(db), _checked(time_limit), offset=first)
 
 
 def oeis_matches(
@@ -192,7 +211,7 @@ def oeis_matches(
     oeis_data: str | os.PathLike[str] | None = None,
     time_limit: float | None = 300,
 ) -> list[dict[str, Any]]:
-    """The OEIS entries that agree with a sentence, or with terms from n = 1, best first.
+    """List the OEIS entries that agree with a sentence, or with terms from n = 1, best first.
 
     It looks in the index of the database `db`, which `oeis_dump` makes from a folder with the
     OEIS's files `stripped` and `names`, and `oeis_data` from a clone of oeis/oeisdata, which has
@@ -202,11 +221,26 @@ def oeis_matches(
         InputError: There is no index, or the terms are too few to judge.
         TimeLimitError: Too few terms were counted within `time_limit` seconds.
     """
-    from streamgen import library
+    from store.dump_index import find_sources, index_source
+    from streamgen.explain.matches import match_sentence, match_terms
 
-    terms = library.terms_in(sentence)
-    subject = _read(sentence) if terms is None else terms  # type: ignore[arg-type]
-    return library.matches(subject, db, oeis_dump, oeis_data, time_limit)
+    subject: Countable | list[int | Fraction]
+    if isinstance(sentence, Iterable) and not isinstance(sentence, str | bytes | Mapping):
+        subject = [term if isinstance(term, Fraction) else as_term(term) for term in sentence]
+    else:
+        subject = _read(sentence)  # type: ignore[arg-type]
+    dump, clone = (None if each is None else _folder(each) for each in (oeis_dump, oeis_data))
+    for source in find_sources({"oeis_dump": dump, "oeis_data": clone}):
+        index_source(_folder(db), source)
+    if isinstance(subject, list):
+        return match_terms(_folder(db), subject)
+    try:
+        found = match_sentence(
+            _folder(db), subject, (), _checked(time_limit), seeks_transforms=False
+        )
+    except TimeoutError as error:
+        raise TimeLimitError(f"{error}; raise time_limit") from None
+    return list(found["matches"])
 
 
 def _read(given: SentenceLike, unlabelled: bool = False) -> "Countable":
@@ -223,3 +257,17 @@ def _logic_of(subject: "Countable") -> Sentence:
     if not subject.sentence:
         raise InputError(f"no sentence of our logic says this: {subject.name}")
     return subject.sentence
+
+
+def _folder(db: Any) -> Path:
+    return Path(getattr(db, "path", db)).expanduser()
+
+
+def _checked(seconds: float | None) -> float | None:
+    if seconds is None:
+        return None
+    if not isinstance(seconds, Real):
+        raise TypeError(f"time_limit must be seconds or None, not {type(seconds).__name__}")
+    if not seconds > 0:
+        raise InputError(f"time_limit must be above 0, and is {seconds}")
+    return float(min(seconds, alarm.LONGEST))

@@ -8,12 +8,11 @@ from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnection
-from operator import index
 from typing import Any, TypeAlias
 from urllib.parse import urlencode, urlsplit
 
 from store.queries.filters import Filter
-from streamgen.errors import InputError
+from streamgen.errors import InputError, whole_number
 from streamgen.urls import is_http_url, masked, split_credentials
 
 Event: TypeAlias = dict[str, Any]
@@ -48,8 +47,7 @@ def follow(
         InputError: An argument is malformed, or what answers at the address refuses the request.
     """
     Filter.parse(oeis, layer, products, family)
-    if after is not None and index(after) < 0:
-        raise InputError(f"after must not be negative, and is {after}")
+    after = None if after is None else whole_number("after", after)
     if log is not None and after is None:
         raise InputError("a log's name needs the number of the last event seen, as `after`")
     filters = {"oeis": oeis, "layer": layer, "products": products, "family": family}

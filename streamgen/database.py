@@ -1,6 +1,5 @@
 """Read-only access to a catalogue from Python, whether or not a daemon is writing to it."""
 
-import math
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Set
@@ -23,7 +22,7 @@ from store.tables import catalogue
 from store.tables.oeis import status_counts
 from store.tables.records import Record as Stored
 from streamgen import schema
-from streamgen.errors import InputError, SearchWarning
+from streamgen.errors import InputError, SearchWarning, whole_number
 from streamgen.explain.absence import why_absent, why_empty
 from streamgen.explain.searching import answer
 from streamgen.families import DEFAULT
@@ -129,7 +128,7 @@ class Database:
     def __getitem__(self, key: Key | slice) -> Record | list[Record]:
         if isinstance(key, slice):
             return [self[place] for place in range(len(self))[key]]
-        return self._record(Hit(self._sequence(key)))
+        return _record(Hit(self._sequence(key)))
 
     def __contains__(self, key: str | Record | Mapping[str, Any]) -> bool:
         if not isinstance(key, str | Record | Mapping):
@@ -181,20 +180,19 @@ class Database:
         It gives a `SearchWarning` if a record is `unchecked`, if sequences are left out for lack of
         time, or if it finds nothing while sequences await comparison with the OEIS.
         """
-        if not isinstance(limit, SupportsIndex):
-            raise TypeError(f"limit must be a whole number, not {type(limit).__name__}")
-        if limit < 0:
-            raise InputError(f"limit must not be negative, and is {limit}")
+        limit = whole_number("limit", limit)
+        if order not in (None, "simplest", "interest"):
+            raise InputError(f"order: expected simplest or interest, got {order!r}")
         wanted, asked = Filter.parse(oeis, layer, products, family), _query_of(query)
-        found = answer(self._store, asked, wanted, limit, order, transforms, math.inf, shifts)
+        found = answer(self._store, asked, wanted, limit, order, transforms, shifts=shifts)
         if cautions := found.cautions(asked):
             warnings.warn("; ".join(cautions), SearchWarning, stacklevel=2)
         if not found.hits and not found.has_more:
             self._warn_if_pending(asked, wanted)
-        return [self._record(hit) for hit in found.hits]
+        return [_record(hit) for hit in found.hits]
 
     def explain(self, sequence_id: Key) -> dict[str, Any]:
-        """The notation, reading, formula, other sentences and factors, as the HTTP API has them."""
+        """Give the notation, reading, formula, other sentences and factors, as over HTTP."""
         from streamgen.explain.description import explain
 
         sequence = self._sequence(sequence_id)
@@ -205,13 +203,13 @@ class Database:
     def models(
         self, sequence_id: Key, n: int, limit: int = 24, *, family: str | None = None
     ) -> dict[str, Any]:
-        """What it counts on n elements, by its own definition or by that of a family."""
-        from streamgen.explain.description import models
+        """List what it counts on n elements, by its own definition or by that of a family."""
+        from streamgen.explain.description import definition_in
 
-        return models(self._sequence(sequence_id), family, index(n), index(limit))
+        return definition_in(self._sequence(sequence_id), family).gallery(index(n), index(limit))
 
     def draft(self, sequence_id: Key, offset: int | None = None) -> "Draft":
-        """An OEIS `entry` with its `bfile`, or a comment for the entry that it matches.
+        """Draft an OEIS `entry` with its `bfile`, or a comment for the entry that it matches.
 
         `offset` is that entry's. The comment gives an index only if that is known.
         """
@@ -223,7 +221,7 @@ class Database:
         return draft_of(sequence, self.path, a_number=named, offset=first)
 
     def status(self) -> dict[str, Any]:
-        """What `streamgen inspect --json` prints."""
+        """Return what `streamgen inspect --json` prints."""
         with self._store.read() as txn:
             return status_report(txn, self.path)
 
@@ -257,7 +255,7 @@ class Database:
     def _records(self, sequences: Iterator[Stored], wanted: Filter) -> Iterator[Record]:
         sequence = None
         for sequence in sequences:
-            yield self._record(Hit(sequence))
+            yield _record(Hit(sequence))
         if sequence is None:
             self._warn_if_pending(None, wanted)
 
@@ -270,27 +268,14 @@ class Database:
         if cause:
             warnings.warn(cause, SearchWarning, stacklevel=3)
 
-    def _record(self, hit: Hit) -> Record:
-        public = hit_record(hit)
-        return Record(
-            id=public["id"],
-            terms=hit.sequence.terms,
-            sentence=public["sentence"],
-            layer=public["layer"],
-            product_of=tuple(public["product_of"] or ()) or None,
-            oeis=public["oeis"],
-            alignment=hit.alignment,
-            family=public["family"],
-            name=public["name"],
-            definitions=tuple(public["definitions"]),
-            other_ids=tuple(public["other_ids"]),
-            interest=public["interest"],
-            transform=hit.transform,
-            unchecked=hit.unchecked,
-            a0=int(public["a0"]) if public["a0"] else None,
-            shift_of=public["shift_of"],
-            shifts=tuple(public["shifts"]),
-        )
+
+def _record(hit: Hit) -> Record:
+    """Give the JSON record's fields, with numbers for numerals and tuples for lists."""
+    public = hit_record(hit)
+    values: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in public.items()}
+    values |= {"terms": hit.sequence.terms, "alignment": hit.alignment}
+    values["a0"] = values["a0"] and int(values["a0"])
+    return Record(**values)
 
 
 def _query_of(given: object) -> Query:

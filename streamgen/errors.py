@@ -1,6 +1,7 @@
 """What is raised when a user's input is refused, in doubt, or too slow to count."""
 
 from fractions import Fraction
+from typing import SupportsIndex
 
 _CONTEXT = 60
 """Characters shown on either side of the caret."""
@@ -44,6 +45,10 @@ class UnsupportedError(ParseError):
     """Well-formed input that is outside our logic or past a stated limit."""
 
 
+class AbsentError(InputError):
+    """An id or an A-number leads to no sequence of the catalogue."""
+
+
 class ReadingWarning(UserWarning):
     """A text was read, but may have been meant otherwise. The message gives both readings."""
 
@@ -66,3 +71,13 @@ class TimeLimitError(TimeoutError):
 
 def place_in_words(line: int | None, column: int) -> str:
     return f"column {column}" if line is None else f"line {line}, column {column}"
+
+
+def whole_number(name: str, value: object, least: int = 0) -> int:
+    """Check an argument of the Python API. It may be any kind of integer, such as NumPy's."""
+    if not isinstance(value, SupportsIndex):
+        raise TypeError(f"{name} must be a whole number, not {type(value).__name__}")
+    if (number := value.__index__()) < least:
+        bound = f"be {least} or more" if least else "not be negative"
+        raise InputError(f"{name} must {bound}, and is {number}")
+    return number

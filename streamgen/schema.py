@@ -1,4 +1,4 @@
-"""The JSON that the HTTP API takes and gives. /api/openapi.json is generated from these types.
+"""The JSON that the HTTP API gives. /api/openapi.json is generated from these types.
 
 Terms and other counts that can be large are decimal strings, since JavaScript rounds a number
 above 2^53. A class's docstring is its description in the API.
@@ -259,28 +259,6 @@ class Draft(TypedDict):
     notes: Sequence[str]
     sentence: NotRequired[str]
     warnings: NotRequired[list[str]]
-
-
-class SentenceRequest(TypedDict):
-    sentence: str
-    unlabelled: NotRequired[bool]
-
-
-class CountRequest(SentenceRequest, total=False):
-    """`at` asks for that one term."""
-
-    terms: int
-    at: int
-    recurrence: bool
-
-
-class ModelsRequest(SentenceRequest, total=False):
-    n: int
-    limit: int
-
-
-class DraftRequest(SentenceRequest, total=False):
-    offset: int | None
 
 
 class SentenceReply(TypedDict):

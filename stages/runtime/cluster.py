@@ -16,8 +16,7 @@ import trio
 
 from stages.runtime.bridge import Bridge
 from stages.runtime.cluster_options import ClusterOptions
-from stages.runtime.notices import report_unlimited_memory
-from stages.runtime.pool import Workers
+from stages.runtime.pool import Workers, report_unlimited_memory
 from stages.worker.child import UNTIMED, Clocks, Job, JobFailedError, WorkerDiedError
 from stages.worker.remote import Outcome, release, run_job
 from streamgen.errors import InputError

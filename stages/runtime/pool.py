@@ -3,13 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container
 from contextlib import suppress
+from functools import cache
 from typing import Self, TypeVar
 
 import structlog
 import trio
 
 from stages.runtime.dispatch import Dispatcher, PooledWorker
-from stages.runtime.notices import report_full_readers, report_unlimited_memory
 from stages.worker import early
 from stages.worker.child import UNTIMED, Child, Clocks, Job, WorkerDiedError
 from store.errors import ReadersFullError
@@ -173,3 +173,20 @@ async def _start(memory: int | None) -> Child:
     if child.limit_refusal:
         report_unlimited_memory(child.limit_refusal)
     return child
+
+
+@cache
+def report_full_readers() -> None:
+    """Warn only once, however many stages and workers meet the cause."""
+    log.warning(
+        "other programs hold every place in the database's table of readers; "
+        "work that needs one waits until it is free"
+    )
+
+
+@cache
+def report_unlimited_memory(reason: str) -> None:
+    log.warning(
+        "the system refuses RLIMIT_DATA, so workers run without the limit of --worker-memory",
+        reason=reason,
+    )

@@ -1,17 +1,18 @@
 """Flag types, and the flags that several commands share.
 
-A type refuses a value with `ArgumentTypeError`, to which argparse adds the flag's name.
+A type refuses a value with `InputError`, and the parser adds the flag's name to the message.
 """
 
 import math
 import re
 from argparse import ArgumentParser, ArgumentTypeError, _ActionsContainer
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from streamgen.alarm import LONGEST
 from streamgen.errors import InputError
-from streamgen.families import parse_families
 
 TIME_LIMIT = 300.0
 MAX_TERMS = 100_000
@@ -22,33 +23,27 @@ def integer(least: int, most: int | None = None) -> Callable[[str], int]:
     bounds = f"of at least {least}" if most is None else f"from {least} to {most}"
 
     def convert(text: str) -> int:
-        try:
-            value = int(text)
-        except ValueError:
-            value = None
-        if value is None or value < least or (most is not None and value > most):
-            raise ArgumentTypeError(f"expected a whole number {bounds}, got {text!r}")
-        return value
+        with suppress(ValueError):
+            if least <= int(text) <= (math.inf if most is None else most):
+                return int(text)
+        raise InputError(f"expected a whole number {bounds}, got {text!r}")
 
     return convert
 
 
 def seconds(text: str) -> float:
     """Read a time limit."""
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not 0 < value <= LONGEST:
-        raise ArgumentTypeError(f"expected seconds, above 0 and at most 1e8, got {text!r}")
-    return value
+    with suppress(ValueError):
+        if 0 < float(text) <= LONGEST:
+            return float(text)
+    raise InputError(f"expected seconds, above 0 and at most 1e8, got {text!r}")
 
 
 def size(least: str) -> Callable[[str], int]:
     def convert(text: str) -> int:
         value = _bytes(text)
         if not _bytes(least) <= value < 10**18:
-            raise ArgumentTypeError(
+            raise InputError(
                 f"expected a size such as 800M or 2G, of at least {least}, got {text!r}"
             )
         return int(value)
@@ -65,19 +60,12 @@ def _bytes(text: str) -> float:
     return float(match[1]) * float(base ** " KMGTP".index(match[2] or " "))
 
 
-def families(text: str) -> tuple[str, ...]:
-    try:
-        return parse_families(text)
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
-
-
 def path(text: str) -> Path:
     if not text or "\0" in text:
-        raise ArgumentTypeError(f"expected a path, got {text!r}")
+        raise InputError(f"expected a path, got {text!r}")
     # As a folder's name, it would also keep any password in it on the disk.
     if re.match(r"(?:https?|ftp|tcp|tls)://", text, re.IGNORECASE):
-        raise ArgumentTypeError(f"expected a path on this machine, got the address {text!r}")
+        raise InputError(f"expected a path on this machine, got the address {text!r}")
     return Path(text)
 
 
@@ -87,22 +75,26 @@ def add_value(
     kind: Callable[[str], object],
     meaning: str,
     default: object = None,
+    **options: Any,
 ) -> None:
     """Add a flag such as `--limit N`, whose help states its default, if it has one."""
+
+    def convert(text: str) -> object:
+        try:
+            return kind(text)
+        except InputError as error:
+            raise ArgumentTypeError(str(error)) from None
+
     flag, metavar = usage.split()
     if default is not None:
         meaning += f" (default: {default:{'g' * isinstance(default, float)}})"
-    parser.add_argument(flag, type=kind, default=default, metavar=metavar, help=meaning)
-
-
-def add_db(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--db",
-        type=path,
-        default=Path("streamgen-data"),
-        metavar="DIR",
-        help="the database's folder (default: ./streamgen-data)",
+        flag, type=convert, default=default, metavar=metavar, help=meaning, **options
     )
+
+
+def add_switch(parser: _ActionsContainer, flag: str, meaning: str) -> None:
+    parser.add_argument(flag, action="store_true", help=meaning)
 
 
 def add_name(parser: ArgumentParser) -> None:

@@ -5,12 +5,11 @@ from argparse import ArgumentParser, Namespace
 from store.backup import back_up
 from store.migrations import open_as_it_is
 from store.tables import catalogue
-from streamgen.cli.arguments import add_db, path
+from streamgen.cli.arguments import add_value, path
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("destination", type=path, metavar="DEST", help="a new or empty folder")
-    add_db(parser)
+    add_value(parser, "destination DEST", path, "a new or empty folder")
 
 
 def run(args: Namespace) -> int:

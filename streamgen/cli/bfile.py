@@ -6,11 +6,11 @@ from typing import Any
 
 from store.migrations import open_reader
 from store.queries.public import public_record
-from streamgen.cli.arguments import add_value, integer
+from streamgen.cli.arguments import add_switch, add_value, integer
 from streamgen.cli.extend import add_flags, reach
 from streamgen.cli.naming import load
 from streamgen.cli.wording import say
-from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET, Layout, entry_layout, format_bfile
+from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET, format_bfile, layout_for
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import named_match
 
@@ -23,32 +23,22 @@ def configure(parser: ArgumentParser) -> None:
         integer(-MAX_OFFSET, MAX_OFFSET),
         "the index of the first line (default: 1, or with --follow-entry the entry's)",
     )
-    parser.add_argument(
+    add_switch(
+        parser,
         "--follow-entry",
-        action="store_true",
-        help="lay the terms out as the matched OEIS entry has them, from its own first term",
+        "lay the terms out as the matched OEIS entry has them, from its own first term",
     )
-    parser.add_argument(
-        "--max-digits",
-        type=integer(0),
-        default=MAX_DIGITS,
-        metavar="N",
-        help=f"stop before a longer term; 0 is no limit (default: {MAX_DIGITS}, as the OEIS asks)",
-    )
+    meaning = "stop before a longer term, as the OEIS asks; 0 is no limit"
+    add_value(parser, "--max-digits N", integer(0), meaning, MAX_DIGITS)
 
 
 def run(args: Namespace) -> int:
     with open_reader(args.db) as store:
         stored = load(store, args.id)
-        if not stored:
-            return 1
         record = public_record(stored.sequence)
-        layout = Layout(1 if args.offset is None else args.offset)
-        if args.follow_entry:
-            with store.read() as txn:
-                layout = entry_layout(txn, args.db, record, stored.a_number, args.offset)
-        elif stored.a_number or args.offset is not None:
-            _doubt_indexes(named_match(record, stored.a_number), layout.offset)
+        layout = layout_for(store, record, stored.a_number, args.offset, args.follow_entry)
+    if not args.follow_entry and (stored.a_number or args.offset is not None):
+        _doubt_indexes(named_match(record, stored.a_number), layout.offset)
     terms, is_whole = reach(stored.sequence, args, args.max_digits)
     numerals = [to_decimal(term) for term in terms]
     text, stop = format_bfile(record["sentence"], numerals, layout, args.max_digits)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
-from streamgen.cli.arguments import path
+from streamgen.cli.arguments import add_value, path
 from streamgen.errors import InputError
 from streamgen.logic.read.encodings import decode
 from streamgen.urls import masked
@@ -58,40 +58,29 @@ def parse_arguments(
     One file serves every command, so a key is refused only if `is_known` denies it too.
     `origins` tells of each flag that was filled in whether a "file" or a "variable" did it.
     """
-    parser.add_argument(
-        "--config",
-        type=path,
-        default=os.environ.get("STREAMGEN_CONFIG") or None,
-        metavar="FILE.toml",
-        help="read flag values from this file; STREAMGEN_* variables and flags override it",
-    )
+    meaning = "read flag values from this file; STREAMGEN_* variables and flags override it"
+    add_value(parser, "--config FILE.toml", path, meaning)
+    parser.set_defaults(config=os.environ.get("STREAMGEN_CONFIG") or None)
     flags = flags_of(parser)
-    origins: dict[str, str] = {}
-    parser.set_defaults(origins=origins)
     args = parser.parse_args(argv)
-    values: dict[str, tuple[str, object]] = {}
-    if args.config:
-        for key, value in _read_toml(args.config).items():
-            name = key.replace("_", "-")
-            if name in flags:
-                values[name] = f"{args.config}: {key}", value
-            elif not is_known(name):
-                raise InputError(f"{args.config}: no command has a flag --{name[:60]}")
+    values: dict[str, tuple[str, str, object]] = {}
+    for key, value in (_read_toml(args.config) if args.config else {}).items():
+        if (name := key.replace("_", "-")) in flags:
+            values[name] = "file", f"{args.config}: {key}", value
+        elif not is_known(name):
+            raise InputError(f"{args.config}: no command has a flag --{name[:60]}")
     for name, action in flags.items():
-        variable = f"STREAMGEN_{action.dest.upper()}"
-        if text := os.environ.get(variable):
-            values[name] = variable, _items(text) if isinstance(action, _AppendAction) else text
-    if not values:
-        return args
+        if text := os.environ.get(variable := f"STREAMGEN_{action.dest.upper()}"):
+            value = _items(text) if isinstance(action, _AppendAction) else text
+            values[name] = "variable", variable, value
 
     # Without defaults, a second pass shows which of these flags were really given.
     for name in values:
         flags[name].default = SUPPRESS
-    args = parser.parse_args(argv)
-    for name, (source, value) in values.items():
-        action = flags[name]
-        if not hasattr(args, action.dest):
-            origins[name] = "variable" if source == f"STREAMGEN_{action.dest.upper()}" else "file"
+    args = parser.parse_args(argv, Namespace(origins={}))
+    for name, (origin, source, value) in values.items():
+        if not hasattr(args, (action := flags[name]).dest):
+            args.origins[name] = origin
             given = value if isinstance(value, list) else [value]
             try:
                 if isinstance(action, _AppendAction):

@@ -4,13 +4,14 @@ import json
 import os
 import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, oeis_count
+from streamgen.cli.arguments import add_switch, add_value
 from streamgen.cli.wording import report_time_limit, report_warnings
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
@@ -31,16 +32,16 @@ def configure(parser: ArgumentParser) -> None:
         metavar="SENTENCE",
         help="such as 'forall x exists y: likes(x, y)', in ASCII, Unicode, words or LaTeX",
     )
-    arguments.add_value(
+    add_value(
         parser,
         "--file F",
         arguments.path,
         "a file with one sentence a line, or a .wfomcs file; - is standard input",
     )
-    arguments.add_value(
+    add_value(
         parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), "count for n = 1 to N", 10
     )
-    arguments.add_value(
+    add_value(
         parser, "--at N|domain", _size, "give just a(N), or the term that a .wfomcs file asks for"
     )
     parser.add_argument(
@@ -49,37 +50,24 @@ def configure(parser: ArgumentParser) -> None:
         action="store_true",
         help="count up to isomorphism",
     )
-    parser.add_argument(
-        "--weight",
-        type=_weight,
-        action="append",
-        metavar="P=TRUE,FALSE",
-        help="the rational weights of a predicate's true and false atoms; may be repeated",
-    )
-    parser.add_argument(
-        "--formula",
-        nargs="?",
-        const="text",
-        type=_notation,
-        metavar="text|latex",
-        help="also print a formula for a(n), if there is a readable one (default: as text)",
-    )
-    parser.add_argument(
+    meaning = "the rational weights of a predicate's true and false atoms; may be repeated"
+    add_value(parser, "--weight P=TRUE,FALSE", _weight, meaning, action="append")
+    meaning = "also print a formula for a(n), if there is a readable one (default: as text)"
+    add_value(parser, "--formula text|latex", _notation, meaning, nargs="?", const="text")
+    add_switch(
+        parser,
         "--recurrence",
-        action="store_true",
-        help="also print a recurrence and generating functions, each proved or a conjecture",
+        "also print a recurrence and generating functions, each proved or a conjecture",
     )
-    parser.add_argument(
-        "--reading", action="store_true", help="also say in English what is counted"
-    )
+    add_switch(parser, "--reading", "also say in English what is counted")
     arguments.add_time_limit(parser)
-    arguments.add_value(
+    add_value(
         parser,
         "--memory SIZE",
         arguments.size("100M"),
         "the memory allowed for one sentence (default: three quarters of this machine's)",
     )
-    parser.add_argument("--json", action="store_true", help="print a JSON object per sentence")
+    add_switch(parser, "--json", "print a JSON object per sentence")
     oeis_count.configure(parser)
 
 
@@ -105,21 +93,21 @@ def run(args: Namespace) -> int:
 
 
 def _notation(text: str) -> str:
-    """A configuration file may say `formula = true`."""
+    """Read the value of `--formula`, for which a configuration file may say `formula = true`."""
     return {"true": "text", "false": ""}.get(text.lower(), text)
 
 
 def _size(text: str) -> int | str:
-    with suppress(ArgumentTypeError):
+    with suppress(InputError):
         return text if text == "domain" else arguments.integer(1, arguments.MAX_TERMS)(text)
-    raise ArgumentTypeError(f"expected domain, or 1 to {arguments.MAX_TERMS}, got {text!r}")
+    raise InputError(f"expected domain, or 1 to {arguments.MAX_TERMS}, got {text!r}")
 
 
 def _weight(text: str) -> Weight:
     try:
         return parse_weight(text)
     except InputError as error:
-        raise ArgumentTypeError(f"{error}, got {text!r}") from None
+        raise InputError(f"{error}, got {text!r}") from None
 
 
 def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
@@ -143,13 +131,13 @@ def _last_term(domain: str | None, args: Namespace) -> int:
         return int(args.at or args.terms)
     try:
         return arguments.integer(1, arguments.MAX_TERMS)(domain or "")
-    except ArgumentTypeError:
+    except InputError:
         wanted = f"a domain line such as V = 7, of 1 to {arguments.MAX_TERMS} elements"
         raise InputError(f"--at domain needs {wanted}") from None
 
 
 def _take(subject: Countable, last: int, args: Namespace) -> tuple[list[int | Fraction], bool]:
-    """The terms reached, and whether it was memory that ran out."""
+    """Return the terms that the limits allow, and whether it was memory that ran out."""
     terms: list[int | Fraction] = []
     try:
         with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(_memory(args)):
@@ -171,7 +159,7 @@ def _laws(
     show: Callable[[str], None],
     place: str,
 ) -> dict[str, object]:
-    """Counting as far as the limits allow is the method, so reaching one is no failure."""
+    """Show a recurrence. It is sought in all the terms within the limits, so none is a failure."""
     from streamgen.explain.laws import law_lines, laws_of
 
     def count(terms: int) -> Iterator[int | Fraction]:

@@ -5,7 +5,7 @@ import math
 import signal
 import time
 from argparse import Namespace
-from contextlib import AsyncExitStack
+from contextlib import AbstractAsyncContextManager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,7 @@ from stages.runtime.bridge import Bridge, open_bridge
 from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
-from stages.runtime.notices import report_full_readers
+from stages.runtime.pool import Workers, report_full_readers
 from stages.slow_lane import retry_timeouts
 from store.engine.database import NoStoreError, Patience, Transaction
 from store.migrations import open_as_it_is, open_writer
@@ -27,11 +27,12 @@ from store.migrations.convert import stored_settings
 from store.tables import catalogue, search, size_limit
 from store.tables.settings import Settings
 from streamgen.alarm import is_lack_of_memory
-from streamgen.cli import oeis_flags, web_flags
+from streamgen.cli import oeis_flags
 from streamgen.cli.choosing import Choice
 from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
 from streamgen.errors import InputError
+from streamgen.web.guard import WebOptions
 from streamgen.web.server import open_server
 
 _OTHER_READERS = 11
@@ -94,7 +95,7 @@ def _warn_of_flags(settings: Settings, choice: Choice) -> None:
 
 
 def _main_cause(errors: BaseException) -> BaseException:
-    """The first failure that is no bug, since the others follow from it, or else all of them."""
+    """Return the first failure that is no bug, as the others follow from it, or else them all."""
     if not isinstance(errors, BaseExceptionGroup):
         return errors
     causes = map(_main_cause, errors.exceptions)
@@ -146,9 +147,10 @@ async def _run_until_signalled(args: Namespace, settings: Settings, ledger: Ledg
 async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | None:
     """Serve, mine and look up, for as long as the flags ask. Tell why mining paused, if it did."""
     health, mined = Health(ledger, args.stuck_after), trio.Event()
+    web = WebOptions(args.host, args.port, args.token, frozenset(args.allow_host or ()))
     async with (
         open_bridge() as bridge,
-        open_server(web_flags.options(args), ledger, bridge, health, args.workers),
+        open_server(web, ledger, bridge, health, args.workers),
         trio.open_nursery() as nursery,
     ):
         log.info(
@@ -180,7 +182,7 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
 
 
 def _why_paused(settings: Settings, path: Path, txn: Transaction) -> str | None:
-    """A search that has nothing left to do is complete, whatever its size."""
+    """Say why mining is paused. A search with nothing left to do is complete, whatever its size."""
     has_rechecks = any(family.is_bulk for family in settings.mined) and txn.size("recheck")
     if settings.is_counted(txn) and not has_rechecks:
         return None
@@ -197,6 +199,12 @@ async def _mine_while_small(
     is_too_large = partial(size_limit.why_reached, path=ledger.path)
     if ledger.read(is_too_large):
         return
+    limits = Limits(args.workers, args.time_limit, args.stop_after or math.inf, args.worker_memory)
+    connection: AbstractAsyncContextManager[Workers | None] = nullcontext()
+    if options := _cluster_options(args):
+        from stages.runtime.cluster import open_cluster
+
+        connection = open_cluster(options, bridge, limits.worker_memory)
     async with trio.open_nursery() as nursery:
 
         async def stop_when_too_large() -> None:
@@ -204,20 +212,6 @@ async def _mine_while_small(
             nursery.cancel_scope.cancel()
 
         nursery.start_soon(stop_when_too_large)
-        await _mine(args, settings, ledger, bridge, health)
+        async with connection as cluster:
+            await mine(settings, limits, ledger, health, cluster)
         nursery.cancel_scope.cancel()
-
-
-async def _mine(
-    args: Namespace, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
-) -> None:
-    limits = Limits(args.workers, args.time_limit, args.stop_after or math.inf, args.worker_memory)
-    async with AsyncExitStack() as stack:
-        cluster = None
-        if options := _cluster_options(args):
-            from stages.runtime.cluster import open_cluster
-
-            cluster = await stack.enter_async_context(
-                open_cluster(options, bridge, limits.worker_memory)
-            )
-        await mine(settings, limits, ledger, health, cluster)

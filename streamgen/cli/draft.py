@@ -12,6 +12,7 @@ from store.migrations import open_reader
 from store.queries.pasted import is_name
 from store.tables.records import Record
 from streamgen.cli import arguments, oeis_flags
+from streamgen.cli.arguments import add_switch
 from streamgen.cli.naming import load
 from streamgen.cli.wording import report_warnings, say
 from streamgen.explain.bfile import MAX_OFFSET
@@ -24,7 +25,6 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "subject", metavar="ID|SENTENCE", help="a sequence's id or A-number, or a sentence"
     )
-    arguments.add_db(parser)
     add = arguments.add_value
     add(parser, "--bfile F", arguments.path, "where to write the b-file (default: bID.txt, here)")
     terms = arguments.integer(10, arguments.MAX_TERMS)
@@ -33,17 +33,14 @@ def configure(parser: ArgumentParser) -> None:
     offsets = arguments.integer(-MAX_OFFSET, MAX_OFFSET)
     add(parser, "--offset N", offsets, "the index of the matched entry's first term")
     oeis_flags.add_sources(parser)
-    parser.add_argument(
-        "--json", action="store_true", help="print it all as JSON, and write no file"
-    )
+    add_switch(parser, "--json", "print it all as JSON, and write no file")
 
 
 def run(args: Namespace) -> int:
     subject: Countable | Record
     if is_name(args.subject):
         with open_reader(args.db) as store:
-            if not (stored := load(store, args.subject)):
-                return 1
+            stored = load(store, args.subject)
         subject, a_number, name = stored.sequence, stored.a_number, stored.sequence.id.hex()
     else:
         subject, a_number = read(args.subject), None
@@ -65,7 +62,7 @@ def run(args: Namespace) -> int:
 
 
 def _write(named: Path | None, default: Path, text: str) -> None:
-    """A file that the user has not named is never replaced."""
+    """Write the b-file. A file that the user has not named is never replaced."""
     if not named and default.exists() and default.read_bytes() != text.encode():
         say(f"{default} exists and differs, so the b-file is not written; name one with --bfile")
         return

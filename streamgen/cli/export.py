@@ -12,7 +12,6 @@ from store.migrations import open_reader
 from store.queries.listing import ORDERS, walk
 from store.queries.public import public_record
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import add_db
 from streamgen.cli.wording import printable, say
 from streamgen.explain.absence import why_empty
 
@@ -35,7 +34,6 @@ _COLUMNS = (
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_db(parser)
     parser.add_argument(
         "--format",
         choices=_WRITERS,

@@ -9,6 +9,7 @@ from store.tables.editor import Editor
 from store.tables.records import Record
 from streamgen.alarm import take_within
 from streamgen.cli import arguments
+from streamgen.cli.arguments import add_value
 from streamgen.cli.naming import load
 from streamgen.cli.wording import report_time_limit
 from streamgen.errors import InputError
@@ -21,8 +22,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def add_flags(parser: ArgumentParser, terms_help: str) -> None:
     arguments.add_name(parser)
-    arguments.add_db(parser)
-    arguments.add_value(parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), terms_help)
+    add_value(parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), terms_help)
     arguments.add_time_limit(parser)
 
 
@@ -31,8 +31,6 @@ def run(args: Namespace) -> int:
         raise InputError("extend needs --terms N, the number of terms to reach")
     with open_editor(args.db) as store:
         stored = load(store, args.id)
-        if not stored:
-            return 1
         # No transaction is open while counting, so a daemon on the same store goes on.
         terms, is_whole = reach(stored.sequence, args)
         if len(terms) > len(stored.sequence.terms):

@@ -1,6 +1,7 @@
 """The `streamgen` command. It imports only the subcommand that was asked for, to start fast.
 
 A subcommand is the module of its name, with `configure(parser)` and `run(args) -> int`.
+Every one but `tail` is given the flag `--db` here.
 """
 
 import io
@@ -13,8 +14,10 @@ from pathlib import Path
 
 from store.errors import NO_SPACE, OUT_OF_MEMORY, no_space
 from streamgen.alarm import is_lack_of_memory
+from streamgen.cli.arguments import add_value, path
 from streamgen.cli.config import MaskingParser, flags_of, parse_arguments
-from streamgen.errors import InputError
+from streamgen.cli.wording import say
+from streamgen.errors import AbsentError, InputError
 
 COMMANDS = {
     "serve": "mine sequences, resuming where the database left off",
@@ -44,6 +47,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         run = import_module(f"streamgen.cli.{command}").run
         status = _run(run, args, None if command in _STORELESS else args.db)
         sys.stdout.flush()
+    except AbsentError as error:
+        say(str(error))
+        return 1
     except InputError as error:
         print(f"streamgen: {error}", file=sys.stderr)
         return 2
@@ -124,6 +130,8 @@ def parser_of(command: str) -> ArgumentParser:
     parser = MaskingParser(
         prog=f"streamgen {command}", description=COMMANDS[command], allow_abbrev=False
     )
+    if command != "tail":
+        add_value(parser, "--db DIR", path, "the database's folder", "./streamgen-data")
     import_module(f"streamgen.cli.{command}").configure(parser)
     return parser
 

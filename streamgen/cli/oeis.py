@@ -10,7 +10,7 @@ from store.engine import folder
 from store.migrations import open_reader
 from store.tables import oeis
 from streamgen.cli import oeis_flags
-from streamgen.cli.arguments import add_db
+from streamgen.cli.arguments import add_switch
 from streamgen.errors import InputError
 from streamgen.oeis.dumps import DumpError
 from streamgen.oeis.index import build, index_path
@@ -27,8 +27,7 @@ def configure(parser: ArgumentParser) -> None:
         choices=("sync", "status"),
         help="sync: index the dumps, downloading them if need be; status: count the matches",
     )
-    add_db(parser)
-    parser.add_argument("--json", action="store_true", help="print a JSON object")
+    add_switch(parser, "--json", "print a JSON object")
     oeis_flags.configure(parser, search=False)
 
 

@@ -1,8 +1,8 @@
 """The flags that say where answers about the OEIS come from."""
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
+from argparse import ArgumentParser, Namespace, _ActionsContainer
 
-from streamgen.cli.arguments import add_value, path, seconds
+from streamgen.cli.arguments import add_switch, add_value, path, seconds
 from streamgen.errors import InputError
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
@@ -14,14 +14,14 @@ _DEFAULT = LookupOptions()
 
 def configure(parser: ArgumentParser, search: bool = True) -> None:
     group = parser.add_argument_group("the OEIS")
-    group.add_argument("--offline", action="store_true", help="make no request to the OEIS")
+    add_switch(group, "--offline", "make no request to the OEIS")
     add_sources(group)
     add_value(group, "--oeis-url URL", _url, "the site", _DEFAULT.url)
     if search:
-        group.add_argument(
+        add_switch(
+            group,
             "--oeis-search",
-            action="store_true",
-            help="also query the live search, which the site's robots.txt disallows",
+            "also query the live search, which the site's robots.txt disallows",
         )
     add_value(
         group,
@@ -74,10 +74,7 @@ def options(args: Namespace) -> LookupOptions:
 
 
 def _url(text: str) -> str:
-    try:
-        address = split_credentials(text)[0]
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
+    address, _ = split_credentials(text)
     if not is_http_url(address) or "?" in address or "#" in address:
-        raise ArgumentTypeError(f"expected an address such as {_DEFAULT.url}, got {text!r}")
+        raise InputError(f"expected an address such as {_DEFAULT.url}, got {text!r}")
     return text

@@ -3,28 +3,37 @@
 import math
 import os
 import re
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 
-from streamgen.cli.arguments import add_time_limit, add_value, integer, path, seconds, size
+from streamgen.cli.arguments import (
+    add_switch,
+    add_time_limit,
+    add_value,
+    integer,
+    path,
+    seconds,
+    size,
+)
+from streamgen.errors import InputError
 
 
 def configure(parser: ArgumentParser) -> None:
     run = parser.add_argument_group("this run")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    run.add_argument(
-        "--workers",
-        type=integer(1, 1024),
-        default=cores or 1,
-        metavar="N",
-        help="worker processes (default: one for each core)",
+    add_value(
+        run,
+        "--workers N",
+        integer(1, 1024),
+        "worker processes, unless given one for each core",
+        cores or 1,
     )
     add_time_limit(parser)
-    run.add_argument("--exit-when-done", action="store_true", help="exit after the last layer")
+    add_switch(run, "--exit-when-done", "exit after the last layer")
     add_value(run, "--stop-after N", integer(1), "exit once the catalogue holds N sequences")
-    run.add_argument(
+    add_switch(
+        run,
         "--retry-timeouts",
-        action="store_true",
-        help="count the sentences that were set aside again, and finish the OEIS comparisons "
+        "count the sentences that were set aside again, and finish the OEIS comparisons "
         "that timed out, under this run's limits",
     )
     add_value(
@@ -60,22 +69,20 @@ def configure(parser: ArgumentParser) -> None:
         ("cert", "this client's certificate"),
         ("key", "its private key, unless that is in the same file"),
     ):
-        cluster.add_argument(f"--tls-{name}", type=path, metavar="FILE", help=meaning)
+        add_value(cluster, f"--tls-{name} FILE", path, meaning)
 
 
 def _size_or_none(text: str) -> float:
     try:
         return math.inf if text.lower() == "none" else size("1K")(text)
-    except ArgumentTypeError:
-        raise ArgumentTypeError(
-            f"expected a size such as 800M or 20G, or none, got {text!r}"
-        ) from None
+    except InputError:
+        raise InputError(f"expected a size such as 800M or 20G, or none, got {text!r}") from None
 
 
 def _address(text: str) -> str:
     if "@" in text:
-        raise ArgumentTypeError("Dask takes no user name or password; use the --tls flags")
+        raise InputError("Dask takes no user name or password; use the --tls flags")
     match = re.fullmatch(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[\w:.%]+\]):([0-9]{1,5})", text)
     if not match or not 0 < int(match[1]) < 1 << 16:
-        raise ArgumentTypeError(f"expected tcp://HOST:PORT or tls://HOST:PORT, got {text!r}")
+        raise InputError(f"expected tcp://HOST:PORT or tls://HOST:PORT, got {text!r}")
     return text

@@ -1,6 +1,7 @@
 """`streamgen search`: the sequences that have some terms, words or OEIS entry, or the best."""
 
 import json
+import math
 import os
 import re
 import sys
@@ -14,7 +15,7 @@ from store.queries.relatives import hit_record
 from store.queries.transformed import may_be_transformed
 from streamgen import schema
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import add_db, add_value, integer, seconds
+from streamgen.cli.arguments import add_switch, add_value, integer, seconds
 from streamgen.cli.records import (
     equinumerous_lines,
     heading,
@@ -26,12 +27,14 @@ from streamgen.cli.records import (
 from streamgen.cli.wording import labelled, oeis_lines, printable, say
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_empty
-from streamgen.explain.searching import SCAN_SECONDS, answer
+from streamgen.explain.searching import answer
 from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
 
+_SCAN_SECONDS = 5.0
+"""Names are not stored, so a search by words reads them one by one, best first."""
 _MAX_BYTES = 8 * MAX_LENGTH
-"""Enough for a text past the limit in any encoding."""
+"""It is enough for a text past the limit in any encoding."""
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x19]")
 
 
@@ -43,23 +46,18 @@ def configure(parser: ArgumentParser) -> None:
         help="consecutive terms in any punctuation, such as 1,2,4,10, with _ for an unknown one; "
         "words of a name; an A-number; an id; a b-file or CSV file; or - for standard input",
     )
-    add_db(parser)
     add_value(parser, "--limit N", integer(1), "the most sequences to print", 10)
     parser.add_argument(
         "--order",
         choices=("simplest", "interest"),
         help="(default: interest for words, and else simplest); interest needs no query",
     )
-    parser.add_argument(
-        "--transforms", action="store_true", help="also find what the terms are a transform of"
-    )
-    parser.add_argument(
-        "--shifts", action="store_true", help="list each shift of a sequence as a result of its own"
-    )
+    add_switch(parser, "--transforms", "also find what the terms are a transform of")
+    add_switch(parser, "--shifts", "list each shift of a sequence as a result of its own")
     add_value(
-        parser, "--scan-time SECONDS", seconds, "the time for a search by words", SCAN_SECONDS
+        parser, "--scan-time SECONDS", seconds, "the time for a search by words", _SCAN_SECONDS
     )
-    parser.add_argument("--json", action="store_true", help="print a JSON record per sequence")
+    add_switch(parser, "--json", "print a JSON record per sequence")
     filter_flags.configure(parser)
 
 
@@ -69,16 +67,9 @@ def run(args: Namespace) -> int:
     wanted = filter_flags.chosen(args)
     query = _query_of(args.query) if args.query else Query()
     with open_reader(args.db) as store:
-        given = query if args.query else None
+        given, time = query if args.query else None, args.scan_time if query.words else math.inf
         found = answer(
-            store,
-            given,
-            wanted,
-            args.limit,
-            args.order,
-            args.transforms,
-            args.scan_time,
-            args.shifts,
+            store, given, wanted, args.limit, args.order, args.transforms, time, args.shifts
         )
         hits = found.hits
         with store.read() as txn:
@@ -142,7 +133,7 @@ def _query_of(words: list[str]) -> Query:
 
 
 def _is_file(name: str) -> bool:
-    """A pipe or a device is one too, but a name that reads as terms or an id is not."""
+    """Tell whether a query names a file, pipe or device. Terms and ids never do."""
     is_query = re.fullmatch(r"[Aa]?[0-9a-f,]+", name)
     return not is_query and os.path.exists(name) and not os.path.isdir(name)
 
@@ -163,7 +154,7 @@ def _text_of(data: bytes, name: str) -> str:
 
 
 def _equinumerous(record: schema.Record) -> list[str]:
-    """One definition for each family is enough in a list."""
+    """List one definition for each other family, and count the rest."""
     shown = other_families(record)
     more = len(record["definitions"]) - 1 - len(shown)
     counted = f"{more} more definition{'s' * (more > 1)}, which `show` lists"
@@ -182,7 +173,7 @@ def _alignment(hit: Hit) -> list[str]:
 
 
 def _from_one(hit: Hit) -> str:
-    """Terms before a(1) are not ours to compare."""
+    """Say so if the query starts before a(1), since those of its terms were not compared."""
     return ", from n = 1 on" if hit.alignment and hit.alignment.start < 1 else ""
 
 

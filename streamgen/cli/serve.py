@@ -6,29 +6,28 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from streamgen.cli import oeis_flags, run_flags, web_flags
-from streamgen.cli.arguments import add_db, add_value, families, integer
+from streamgen.cli.arguments import add_value, integer
 from streamgen.cli.wording import report_warnings
 from streamgen.errors import InputError
-from streamgen.families import DEFAULT, FAMILIES, NAMES
+from streamgen.families import DEFAULT, FAMILIES, NAMES, parse_families
 from streamgen.seam.family import LAST_LAYER, Family, Flag
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_db(parser)
     mined = parser.add_argument_group(
         "families", "The database records these. A restart without --family mines all that it has."
     )
     add_value(
         mined,
         "--family NAME,...",
-        families,
+        parse_families,
         f"all, or some of {', '.join(NAMES)} (default for a new database: {DEFAULT.name})",
     )
     add_value(mined, "--max-layer N", integer(0, LAST_LAYER), "the last layer of those families")
     add_value(
         mined,
         "--family-if-new NAME,...",
-        families,
+        parse_families,
         "the families of a new database, unless another flag says what to mine",
     )
     add_value(

@@ -8,7 +8,7 @@ from store.migrations import open_reader
 from store.queries.public import public_record
 from store.queries.relatives import relatives
 from store.tables.records import Record
-from streamgen.cli.arguments import add_db, add_name, add_value, integer
+from streamgen.cli.arguments import add_name, add_switch, add_value, integer
 from streamgen.cli.naming import load
 from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, sentences, shift_lines
 from streamgen.cli.wording import labelled, oeis_lines
@@ -24,18 +24,15 @@ _FEW, _MOST = 12, 200
 
 def configure(parser: ArgumentParser) -> None:
     add_name(parser)
-    add_db(parser)
     add_value(
         parser, "--size N", integer(1), "draw the objects of this size (default: a small one)"
     )
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_switch(parser, "--json", "print one JSON object")
 
 
 def run(args: Namespace) -> int:
     with open_reader(args.db) as store:
         stored = load(store, args.id)
-        if not stored:
-            return 1
         with store.read() as txn:
             related = relatives(txn, stored.sequence)
     sequence = stored.sequence

@@ -1,6 +1,6 @@
 """The tables of `inspect`. The live display shares those of families and layers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from rich import box
@@ -22,9 +22,9 @@ _LAYERS_ACROSS = 5
 
 
 def family_table(families: list[dict[str, Any]]) -> Table:
-    """The layer is the last that has been counted in."""
+    """Tabulate each family's totals, with the last layer in which it has counted a sentence."""
     totals = ("generated", "waiting", "counted", "sequences")
-    table = _table("layer", *totals, "CPU s", first="family")
+    table = _table(["family"], ["layer", *totals, "CPU s"])
     for family in families:
         layer = max((each["layer"] for each in family["layers"] if each["counted"]), default=0)
         seconds = f"{family['seconds']:,.0f}" if family["seconds"] else ""
@@ -36,7 +36,7 @@ def family_table(families: list[dict[str, Any]]) -> Table:
 
 def layer_table(layers: list[dict[str, Any]], family: str = DEFAULT.name) -> Table:
     columns = _COLUMNS if BY_NAME[family].is_bulk else _COLUMNS[:-1]
-    table = _table(*columns)
+    table = _table([], columns)
     for layer in layers:
         totals = layer | {name: sum(layer[name].values()) for name in ("deleted", "hidden")}
         table.add_row(*(f"{totals[name]:,}" for name in columns))
@@ -47,22 +47,18 @@ def has_only_default(families: list[dict[str, Any]]) -> bool:
     return [family["name"] for family in families] == [DEFAULT.name]
 
 
-def _table(*numbers: str, first: str = "") -> Table:
-    table = Table(
-        *filter(None, [first]), box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True
-    )
+def _table(labels: Sequence[str], numbers: Iterable[str]) -> Table:
+    table = Table(*labels, box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for name in numbers:
         table.add_column(name, justify="right", overflow="fold")
     return table
 
 
 def rule_tables(layers: list[dict[str, Any]]) -> Iterator[Table]:
-    """What each rule deleted or hid, with as many layers in a table as fit 80 columns."""
+    """Tabulate what each rule deleted or hid, with as many layers in a table as fit 80 columns."""
     for start in range(0, len(layers), _LAYERS_ACROSS):
         shown = layers[start : start + _LAYERS_ACROSS]
-        table = Table("rule", "", box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-        for layer in shown:
-            table.add_column(f"layer {layer['layer']}", justify="right", overflow="fold")
+        table = _table(["rule", ""], (f"layer {layer['layer']}" for layer in shown))
         for fate in ("deleted", "hidden"):
             for rule in sorted({rule for layer in shown for rule in layer[fate]}):
                 table.add_row(rule, fate, *(f"{layer[fate].get(rule, 0):,}" for layer in shown))

@@ -3,14 +3,14 @@
 import json
 import logging
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from itertools import islice
 from typing import Any
 
 from streamgen import client
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import add_value, integer
+from streamgen.cli.arguments import add_switch, add_value, integer
 from streamgen.cli.records import caption
 from streamgen.cli.wording import printable, say
 from streamgen.errors import InputError
@@ -37,9 +37,7 @@ def configure(parser: ArgumentParser) -> None:
         "the `log` that was printed with event N; start over if the daemon's is another",
     )
     add_value(parser, "--max-events N", integer(1, sys.maxsize), "exit after N events")
-    parser.add_argument(
-        "--json", action="store_true", help="print JSON lines on a terminal too, as into a pipe"
-    )
+    add_switch(parser, "--json", "print JSON lines on a terminal too, as into a pipe")
     filter_flags.configure(parser)
 
 
@@ -67,10 +65,7 @@ def run(args: Namespace) -> int:
 
 
 def _url(text: str) -> str:
-    try:
-        client.Address(text)
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
+    client.Address(text)
     return text
 
 

@@ -1,10 +1,10 @@
 """The flags of `serve` that concern the HTTP API."""
 
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser
 
 from streamgen.cli.arguments import add_value, integer
-from streamgen.web.options import WebOptions
+from streamgen.errors import InputError
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -21,29 +21,25 @@ def configure(parser: ArgumentParser) -> None:
         "only on loopback, and without --allow-host. "
         "STREAMGEN_TOKEN keeps it out of the process list",
     )
-    web.add_argument(
-        "--allow-host",
-        type=_host,
-        action="append",
-        metavar="NAME",
-        help="accept requests for this host name too, as behind a proxy; may be repeated. "
+    add_value(
+        web,
+        "--allow-host NAME",
+        _host,
+        "accept requests for this host name too, as behind a proxy; may be repeated. "
         "Counting then needs --token",
+        action="append",
     )
-
-
-def options(args: Namespace) -> WebOptions:
-    return WebOptions(args.host, args.port, args.token, frozenset(args.allow_host or ()))
 
 
 def _host(text: str) -> str:
     host = text.removeprefix("[").removesuffix("]").lower()
     labels = host.removesuffix(".").split(".")
     if host.count(":") == 1 or not all(re.fullmatch(r"[a-z0-9_:%-]{1,63}", x) for x in labels):
-        raise ArgumentTypeError(f"expected a host name or address without a port, got {text!r}")
+        raise InputError(f"expected a host name or address without a port, got {text!r}")
     return host
 
 
 def _token(text: str) -> str:
     if not re.fullmatch(r"[!-~]+", text):
-        raise ArgumentTypeError("expected printable ASCII characters without spaces")
+        raise InputError("expected printable ASCII characters without spaces")
     return text

@@ -1,4 +1,7 @@
-"""Why a name or a search leads to no sequence of a catalogue."""
+"""Finding a sequence by its name, and saying why a name or a search leads to none.
+
+A `place`, such as " in DIR", goes into the messages for a user who may know the folder.
+"""
 
 import shlex
 from functools import partial
@@ -7,15 +10,23 @@ from pathlib import Path
 from store.engine import folder
 from store.engine.database import Transaction
 from store.queries.filters import NEW, Filter
-from store.queries.pasted import Query
+from store.queries.pasted import Query, parse_name
+from store.queries.relatives import Named, by_name
 from store.tables import catalogue, oeis, ranking
+from streamgen.errors import AbsentError
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.matching import MIN_DIGITS, MIN_TERMS, TERMS_TO_LOOK_UP
 from streamgen.oeis.reference import Reference, indexed_version, open_indexes
 
 
+def resolve(txn: Transaction, db: Path, text: str, place: str = "") -> Named:
+    """Return the sequence with this id or A-number, or raise `AbsentError` with the reason."""
+    if named := by_name(txn, name := parse_name(text)):
+        return named
+    raise AbsentError(why_absent(txn, db, name, place))
+
+
 def why_absent(txn: Transaction, db: Path, name: Query, place: str = "") -> str:
-    """Say it in a sentence or two. `place`, such as " in DIR", is for who may know the folder."""
     if name.a_number is None:
         return f"no sequence{place} has the id {(name.id or b'').hex()}"
     number = int(name.a_number[1:])
@@ -33,7 +44,7 @@ def why_absent(txn: Transaction, db: Path, name: Query, place: str = "") -> str:
 def why_empty(
     txn: Transaction, db: Path, query: Query | None, wanted: Filter, place: str = ""
 ) -> str | None:
-    """What to say of an empty result, if sequences that await comparison could change it.
+    """Explain an empty result, if sequences that await comparison could change it.
 
     They could under a filter by status, and for words, which are sought in entries' names too.
     """

@@ -1,17 +1,15 @@
 """The b-file format of the OEIS, with our indexes or laid out as an entry is."""
 
-from collections.abc import Mapping, Sequence
-from functools import partial
-from pathlib import Path
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from store.engine.database import Transaction
-from store.tables import oeis
+from store.dump_index import open_reference
+from store.engine.database import Store
+from streamgen import schema
 from streamgen.errors import InputError
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import WHOLE, Match, View
 from streamgen.oeis.presenting import first_agreeing, linear, named_match, view_of
-from streamgen.oeis.reference import open_indexes
 
 MAX_DIGITS = 1000
 """The longest term that the OEIS wants in a b-file."""
@@ -28,20 +26,26 @@ class Layout(NamedTuple):
     entry: str | None = None
 
 
-def entry_layout(
-    txn: Transaction, db: Path, record: Mapping[str, Any], a_number: str | None, offset: int | None
+def layout_for(
+    store: Store,
+    record: schema.Record,
+    a_number: str | None,
+    offset: int | None,
+    follow_entry: bool,
 ) -> Layout:
-    """Follow an entry that the record matches, from the entry's own first term.
+    """Lay out our terms from `offset`, or with `follow_entry` as a matched entry has them.
 
     Raises:
         InputError: There is no match, its entry is not at hand, or its offset is unknown.
     """
+    if not follow_entry:
+        return Layout(1 if offset is None else offset)
     match = named_match(record, a_number)
     if match is None:
         raise InputError(f"{record['id']} matches no entry of the OEIS, so it has none to follow")
     view, skipped = view_of(match, record["terms"]), first_agreeing(match)
     borrowed = skipped + match["shift"]
-    with open_indexes(db, partial(oeis.fetched_entry, txn)) as reference:
+    with open_reference(store.path, store) as reference:
         entry = reference.entry(int(match["id"][1:]))
     ours = view.of(record["terms"])[skipped:]
     if entry and any(a != b for a, b in zip(ours, entry.terms[borrowed:], strict=False)):
@@ -65,7 +69,7 @@ def entry_layout(
 
 
 def with_offset(match: Match, offset: int | None) -> Match:
-    """The match with the offset that a user gives for its entry.
+    """Return the match with the offset that a user gives for its entry.
 
     Raises:
         InputError: The entry is known to have another.
@@ -78,7 +82,7 @@ def with_offset(match: Match, offset: int | None) -> Match:
 def format_bfile(
     sentence: str, terms: Sequence[str], layout: Layout, max_digits: int
 ) -> tuple[str, str | None]:
-    """The file, and why it stops early, if it does. `max_digits` is 0 for no limit."""
+    """Return the file, and why it stops early, if it does. `max_digits` is 0 for no limit."""
     lines = [*layout.lead, *layout.view.of(terms)[layout.skipped :]]
     size = _domain_size(layout)
     comments = [f"The number of models on {size} elements of {sentence}"]
@@ -105,6 +109,6 @@ def format_bfile(
 
 
 def _domain_size(layout: Layout) -> str:
-    """In terms of a line's index n."""
+    """Write the number of elements in terms of a line's index n, such as `2n + 1`."""
     start, step = layout.view
     return linear(step, start + 1 + step * (layout.skipped - len(layout.lead) - layout.offset))

@@ -11,7 +11,7 @@ from streamgen.seam.definition import Described
 
 
 def explain(record: Record) -> dict[str, Any]:
-    """The notation and reading of its definition, and a formula or recurrence if one is found.
+    """Give the notation and reading of its definition, and any formula or recurrence.
 
     `largest_models` has the most elements on which each family's definition can be drawn.
     """
@@ -32,20 +32,16 @@ def explain(record: Record) -> dict[str, Any]:
 
 
 def definition_in(record: Record, family: str | None) -> Countable:
-    """Its simplest definition in a family, or its own.
+    """Return the record's simplest definition in a family, or without a family its own.
 
     Raises:
         InputError: It has none in that family.
     """
-    if family in (None, record.definition.family.name):
+    if not family or family == record.definition.family.name:
         return record.definition.countable()
     if family not in (codes := record.codes):
         raise InputError(f"family: expected one in which it is defined: {', '.join(codes)}")
     return record.decode(codes[family]).countable()
-
-
-def models(record: Record, family: str | None, n: int, limit: int) -> dict[str, Any]:
-    return definition_in(record, family).gallery(n, limit)
 
 
 def _notation(subject: Described) -> dict[str, str]:

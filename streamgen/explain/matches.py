@@ -1,6 +1,7 @@
 """Looking a definition or bare terms up in the OEIS, on request."""
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 from store.dump_index import open_reference
@@ -10,22 +11,28 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.lookup import Lookup, Outcome, Term
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Match
 from streamgen.oeis.presenting import Answer, presented
-from streamgen.oeis.reference import Reference
+from streamgen.oeis.reference import Reference, indexed_version
 from streamgen.seam.countable import Countable
 
 _SECONDS = 2.0
-"""For counting a record on, when it is shown."""
+"""The time for counting more terms of a record when it is shown."""
 
 
-def lookup_for(reference: Reference, subject: Countable) -> Lookup:
-    reach = subject.threshold
-    return Lookup(reference, lambda: reach)
+class NoIndexError(InputError):
+    """The database has no index of the OEIS to look in."""
 
 
 def look_up(
-    lookup: Lookup, subject: Countable, known: Sequence[Term], seconds: float | None
+    reference: Reference,
+    subject: Countable,
+    known: Sequence[Term],
+    seconds: float | None,
+    also: Sequence[int] = (),
+    seeks_transforms: bool = True,
 ) -> Outcome:
-    """Counting on has `seconds`, which may be 0. The answer is as a record would show it."""
+    """Compare the `known` terms, and count on for `seconds`, which may be 0."""
+    threshold = subject.threshold
+    lookup = Lookup(reference, lambda: threshold, also, seeks_transforms)
     outcome = lookup.outcome(known)
     if seconds != 0:
         outcome = lookup.settled(outcome, subject.terms, seconds)
@@ -33,10 +40,15 @@ def look_up(
 
 
 def match_sentence(
-    lookup: Lookup, subject: Countable, known: Sequence[Term], seconds: float | None
+    db: Path,
+    subject: Countable,
+    known: Sequence[Term],
+    seconds: float | None,
+    seeks_transforms: bool = True,
 ) -> Answer:
-    """Raises `TimeoutError` if there was no time for enough terms to decide."""
-    answer, terms, _ = look_up(lookup, subject, known, seconds)
+    """Return the `oeis` object, or raise `TimeoutError` if too few terms were counted to decide."""
+    with _indexed(db) as reference:
+        answer, terms, _ = look_up(reference, subject, known, seconds, (), seeks_transforms)
     if len(terms) < TERMS_TO_LOOK_UP:
         raise TimeoutError(f"a lookup in the OEIS needs {TERMS_TO_LOOK_UP} terms")
     if answer["status"] == "pending":
@@ -44,26 +56,15 @@ def match_sentence(
     return answer
 
 
-def looked_up(subject: Countable, db: Path, seconds: float) -> Answer:
-    """Give an `oeis` object, which is pending, with a `note`, if there is no answer."""
-    with open_reference(db) as reference:
-        note = "this database has no index of the OEIS"
-        try:
-            if reference.has_index:
-                return match_sentence(lookup_for(reference, subject), subject, (), seconds)
-        except TimeoutError as error:
-            note = f"{error}, and the time was up"
-    return {"status": "pending", "matches": [], "note": note}
-
-
-def match_terms(reference: Reference, terms: Sequence[Term]) -> list[Match]:
-    """The matches of terms that start at n = 1.
+def match_terms(db: Path, terms: Sequence[Term]) -> list[Match]:
+    """Return the matches of terms that start at n = 1.
 
     Raises:
         InputError: Nothing matches, but with more terms something might.
     """
-    lookup = Lookup(reference, lambda: 0, seeks_transforms=False)
-    answer = _public(lookup, lookup.outcome(terms))
+    with _indexed(db) as reference:
+        lookup = Lookup(reference, lambda: 0, seeks_transforms=False)
+        answer = _public(lookup, lookup.outcome(terms))
     if answer["status"] == "pending":
         raise InputError(
             f"these {len(terms)} terms are too few to judge the OEIS's entries; "
@@ -73,14 +74,11 @@ def match_terms(reference: Reference, terms: Sequence[Term]) -> list[Match]:
 
 
 def with_transforms(answer: Answer, sequence: records.Record, db: Path) -> Answer:
-    """A record's `oeis` object, looked up afresh if it has no match."""
-    if answer["status"] != "no-match":
+    """Return a record's `oeis` object, looked up afresh if it has no match."""
+    if answer["status"] != "no-match" or not indexed_version(db):
         return answer
     with open_reference(db) as reference:
-        if not reference.has_index:
-            return answer
-        own = sequence.definition.countable()
-        fresh = look_up(lookup_for(reference, own), own, sequence.terms, _SECONDS).answer
+        fresh = look_up(reference, sequence.definition.countable(), sequence.terms, _SECONDS).answer
     if fresh["status"] != "no-match" or "transforms" not in fresh:
         return fresh if fresh["matches"] else answer
     # The live search knows more entries than any dump.
@@ -88,6 +86,15 @@ def with_transforms(answer: Answer, sequence: records.Record, db: Path) -> Answe
         added = fresh.keys() & {"transforms", "unchecked", "attribution"}
         return answer | {name: fresh[name] for name in added}
     return fresh
+
+
+def _indexed(db: Path) -> AbstractContextManager[Reference]:
+    if not indexed_version(db):
+        raise NoIndexError(
+            f"{db} has no OEIS index: run `streamgen oeis sync`, or give oeis_dump, "
+            "a folder with the OEIS's files stripped and names"
+        )
+    return open_reference(db)
 
 
 def _public(lookup: Lookup, outcome: Outcome) -> Answer:

@@ -1,20 +1,19 @@
 """A whole search, as every interface makes it."""
 
 import math
+import re
 import time
 from typing import NamedTuple
 
 from store.engine.database import Store
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, Hit, Rank, Search
+from store.queries.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
 from store.queries.pasted import Query
+from store.queries.ranked import LAST_RANK
 from store.queries.relatives import shifts_of
 from store.queries.transformed import TransformSearch
 from streamgen.errors import InputError
 from streamgen.explain.counting_on import Checker
-
-SCAN_SECONDS = 5.0
-"""Names are not stored, so a search by words reads them one by one, best first."""
 
 
 class Found(NamedTuple):
@@ -23,10 +22,11 @@ class Found(NamedTuple):
     """Whether there are more candidates. Counting on may yet refute them."""
     is_cut_short: bool = False
     has_left_out: bool = False
-    resume: Rank | None = None
+    cursor: str | None = None
+    """Where the next page starts."""
 
     def cautions(self, query: Query | None) -> list[str]:
-        """What the user should know of the result as a whole."""
+        """List what the user should know of the result as a whole."""
         cautions = []
         if unchecked := sum(bool(hit.unchecked) for hit in self.hits):
             results = "one result was" if unchecked == 1 else f"{unchecked} results were"
@@ -48,22 +48,38 @@ def answer(
     limit: int,
     order: str | None = None,
     transforms: bool = False,
-    scan_seconds: float = SCAN_SECONDS,
-    unfolds: bool = False,
+    seconds: float = math.inf,
+    shifts: bool = False,
+    cursor: str | None = None,
+    may_count: bool = True,
 ) -> Found:
-    if order not in (None, "simplest", "interest"):
-        raise InputError(f"order: expected simplest or interest, got {order!r}")
-    has_words = bool(query and query.words)
+    """Find hits and check them. Looking for them has `seconds`, apart from counting on.
+
+    Of the records that are shifts of each other it gives one, or with `shifts` all.
+
+    Raises:
+        MustCountError: It may not count, and a hit would have to be counted on.
+    """
+    has_words, checker = bool(query and query.words), Checker(query or Query(), may_count)
     order = order or ("interest" if has_words else "simplest")
-    checker = Checker(query or Query())
     if transforms:
-        return transformed(store, query or Query(), wanted, limit, order, checker, unfolds)
-    search = Search(query, wanted, limit, FIRST, by_interest=order == "interest", unfolds=unfolds)
-    return find_and_check(store, search, checker, scan_seconds if has_words else math.inf)
+        search = TransformSearch(query or Query(), wanted, limit, order)
+        return _transformed(store, search, limit, checker, shifts)
+    resume = _parse_cursor(cursor, LAST_RANK if order == "interest" or has_words else 255)
+    plain = Search(query, wanted, limit, resume, order == "newest", order == "interest", shifts)
+    return _find_and_check(store, plain, checker, seconds)
 
 
-def find_and_check(store: Store, search: Search, checker: Checker, seconds: float) -> Found:
-    """Fill the search with hits that stand. Looking for them has `seconds`, apart from counting."""
+def _parse_cursor(text: str | None, most: int) -> Rank:
+    if not text:
+        return FIRST
+    parts = re.fullmatch(r"([0-9]{1,7})-([0-9]{1,10})", text)
+    if not parts or int(parts[1]) > most or int(parts[2]) > LAST_ORDINAL:
+        raise InputError(f"cursor: expected the `next` of an earlier page, got {text[:40]!r}")
+    return int(parts[1]), int(parts[2])
+
+
+def _find_and_check(store: Store, search: Search, checker: Checker, seconds: float) -> Found:
     while True:
         checked, began = list(search.hits), time.monotonic()
         search.run(store, seconds)
@@ -71,21 +87,14 @@ def find_and_check(store: Store, search: Search, checker: Checker, seconds: floa
         standing = checker.sift(checked, search.hits[len(checked) :])
         search.keep(_one_of_each(standing) if search.folds else standing)
         if search.is_done or seconds <= 0:
-            has_more, is_cut_short = search.resume is not None, not search.is_done
+            cursor = search.resume and "{}-{}".format(*search.resume)
             hits = _with_shifts(store, search.hits) if search.folds else search.hits
-            return Found(hits, has_more, is_cut_short, checker.has_left_out, search.resume)
+            return Found(hits, bool(cursor), not search.is_done, checker.has_left_out, cursor)
 
 
-def transformed(
-    store: Store,
-    query: Query,
-    wanted: Filter,
-    limit: int,
-    order: str,
-    checker: Checker,
-    unfolds: bool = False,
+def _transformed(
+    store: Store, search: TransformSearch, limit: int, checker: Checker, unfolds: bool
 ) -> Found:
-    search = TransformSearch(query, wanted, limit, order)
     while not search.is_done:
         with store.read() as txn:
             search.advance(txn)

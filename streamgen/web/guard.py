@@ -9,10 +9,10 @@ import ipaddress
 import re
 import socket
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 from aiohttp import web
 
-from streamgen.web.options import WebOptions
 from streamgen.web.replies import RefusedError
 
 SECURITY_HEADERS = {
@@ -27,6 +27,17 @@ SECURITY_HEADERS = {
 }
 
 _AUTHORITY = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9_.-]+))(?::[0-9]{1,5})?")
+
+
+@dataclass(frozen=True, slots=True)
+class WebOptions:
+    """Where the server listens, and whom it trusts."""
+
+    host: str = "127.0.0.1"
+    port: int = 0
+    token: str | None = field(default=None, repr=False)
+    allowed_hosts: frozenset[str] = frozenset()
+    """Further names, in lower case, under which clients may reach the server."""
 
 
 class Guard:

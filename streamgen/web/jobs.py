@@ -1,84 +1,171 @@
-"""What the web's workers run. They import the parser late, so that the daemon starts fast."""
+"""What the web's workers run. Its cost depends on the request, so none of it runs in the daemon.
 
-from collections.abc import Callable, Generator, Iterator
+A reply that may be long comes back ready to send, in chunks that the event loop can take between
+other work. The parser and the drafts are imported late, so that the daemon starts fast.
+"""
+
+import json
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
+from functools import cache
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from stages.worker.child import Job, T
-from store.queries.public import a0_of
+from store.queries.filters import Filter
+from store.queries.pasted import parse_query, read_as
+from store.queries.public import a0_of, public_record
+from store.queries.relatives import Named, hit_record, relatives
+from store.sharing import shared_reader
 from store.tables.records import Record
-from streamgen.errors import InputError
+from streamgen.errors import AbsentError, InputError
+from streamgen.explain import description
+from streamgen.explain.absence import resolve, why_empty
+from streamgen.explain.bfile import format_bfile, layout_for
+from streamgen.explain.counting_on import MustCountError
 from streamgen.explain.laws import formula_of, laws_of
-from streamgen.explain.matches import looked_up
+from streamgen.explain.matches import NoIndexError, match_sentence
+from streamgen.explain.searching import answer
 from streamgen.logic.numerals import to_decimal
 from streamgen.seam.countable import Countable
 
 MAX_DIGITS = 1_000_000
 _DRAFT_SECONDS = 2.0
+_PAGE_SECONDS = 0.03
+"""The time for finding the candidates of a page, once its cursor has begun to move."""
+_CHUNK = 1 << 16
+"""It fits a socket's buffer, so the daemon never waits for the rest of one."""
+_reader = cache(shared_reader)
+"""It stays open, since a new map would fault on every page again."""
 
 
-class Question(NamedTuple):
-    text: str
-    is_unlabelled: bool = False
-
-
-def guarded(job: Job[object]) -> Iterator[object]:
-    """Bad input comes back as a last item, since it is no bug."""
+def guarded(job: Callable[..., Iterator[object]], *args: object) -> Iterator[object]:
+    """Run a job. Bad input comes back as a last item, since it is no bug."""
     try:
-        yield from job()
+        yield from job(*args)
     except InputError as error:
-        yield InputError(str(error))
+        yield error if isinstance(error, AbsentError) else InputError(str(error))
 
 
-def count(question: Question, terms: int, first: int = 1) -> Iterator[Any]:
-    """Yield the sentence as it was read with its warnings, then each term from a(`first`) on."""
-    subject = yield from _read(question, with_a0=True)
+def page(
+    db: Path, may_count: bool, q: str, wanted: Filter, cursor: str | None, **options: Any
+) -> Iterator[bytes]:
+    """Yield a page of results as JSON, or nothing if it would have to count and may not."""
+    store, query = _reader(db).store, parse_query(q) if q.strip() else None
+    if query and options["order"] == "newest":
+        raise InputError("order: a search with q is simplest first, or by interest")
+    try:
+        found = answer(
+            store,
+            query,
+            wanted,
+            seconds=_PAGE_SECONDS,
+            cursor=cursor,
+            may_count=may_count,
+            **options,
+        )
+    except MustCountError:
+        return
+    notes = found.cautions(query)
+    # Other pages of an A-number may have results, and then nothing is absent.
+    is_whole = not cursor and not found.has_more
+    if not found.hits and (is_whole or not (query and query.a_number)):
+        with store.read() as txn:
+            notes += filter(None, [why_empty(txn, db, query, wanted)])
+    remarks = {"read_as": query and read_as(query, q), "note": "; ".join(notes)}
+    body = {"results": [hit_record(hit) for hit in found.hits], "next": found.cursor}
+    yield from _chunks(json.dumps(body | {name: text for name, text in remarks.items() if text}))
+
+
+def named(db: Path, name: str) -> Iterator[Named]:
+    """Yield the sequence with this id or A-number. A malformed name is absent too."""
+    with _reader(db).store.read() as txn:
+        try:
+            found = resolve(txn, db, name)
+        except InputError as error:
+            raise AbsentError(str(error)) from None
+    yield found
+
+
+def record(db: Path, name: str) -> Iterator[bytes]:
+    [found] = named(db, name)
+    return _chunks(json.dumps(public_record(found.sequence)))
+
+
+def with_relatives(db: Path, name: str) -> Iterator[tuple[Record, dict[str, Any]]]:
+    [found] = named(db, name)
+    with _reader(db).store.read() as txn:
+        related = relatives(txn, found.sequence)
+    yield found.sequence, related
+
+
+def b_file(db: Path, name: str, max_digits: int, **options: Any) -> Iterator[str | bytes]:
+    """Yield the file's name, and then its chunks."""
+    [found] = named(db, name)
+    public = public_record(found.sequence)
+    layout = layout_for(_reader(db).store, public, found.a_number, **options)
+    text, _ = format_bfile(public["sentence"], public["terms"], layout, max_digits)
+    yield f"b{layout.entry[1:] if layout.entry else public['id']}.txt"
+    yield from _chunks(text)
+
+
+def explain(sequence: Record) -> Iterator[dict[str, Any]]:
+    yield description.explain(sequence)
+
+
+def models(
+    subject: Countable | Record, n: int, limit: int, family: str | None = None
+) -> Iterator[dict[str, Any]]:
+    own = description.definition_in(subject, family) if isinstance(subject, Record) else subject
+    yield own.gallery(n, limit)
+
+
+def draft(
+    subject: Countable | Record, db: Path, offset: int | None, a_number: str | None = None
+) -> Iterator[dict[str, Any]]:
+    from streamgen.explain.draft import draft_of
+
+    yield asdict(draft_of(subject, db, _DRAFT_SECONDS, a_number=a_number, offset=offset))
+
+
+def on_sentence(body: dict[str, Any], job: Callable[..., Any], *args: object) -> Iterator[Any]:
+    """Yield the body's sentence as it was read, and then whatever the job yields for it."""
+    from streamgen.reading import read
+
+    subject = read(body["sentence"], body["unlabelled"])
+    yield {"sentence": subject.text, "warnings": list(subject.warnings)}
+    yield from job(subject, *args)
+
+
+def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str]:
+    """Yield the field `a0`, and then each term from a(`first`) to a(`last`)."""
+    yield {"a0": a0_of(subject)}
     digits = 0
-    for numeral in map(to_decimal, islice(subject.terms(terms), first - 1, None)):
+    for numeral in map(to_decimal, islice(subject.terms(last), first - 1, None)):
         digits += len(numeral)
         if digits > MAX_DIGITS:
             raise InputError(f"the terms have over {MAX_DIGITS:,} digits; ask for fewer")
         yield numeral
 
 
-def describe(question: Question, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
+def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
     """Yield the fields of a description as each is ready. The lookup has `seconds`."""
-    subject = yield from _read(question)
     yield {"reading": subject.reading.as_json("legend"), "largest_model": subject.largest}
-    yield {"oeis": looked_up(subject, db, seconds)}
+    pending = {"status": "pending", "matches": []}
+    try:
+        yield {"oeis": match_sentence(db, subject, (), seconds)}
+    except NoIndexError:
+        yield {"oeis": pending | {"note": "this database has no index of the OEIS"}}
+    except TimeoutError as error:
+        yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
     yield {"formula": formula_of(subject)}
     yield laws_of(subject).as_json()
 
 
-def recurrence(question: Question, seconds: float) -> Iterator[dict[str, Any]]:
-    subject = yield from _read(question)
+def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:
     yield laws_of(subject, seconds).as_json()
 
 
-def models(question: Question, n: int, limit: int) -> Iterator[dict[str, Any]]:
-    subject = yield from _read(question)
-    yield subject.gallery(n, limit)
-
-
-def draft(
-    subject: Question | Record, db: Path, a_number: str | None, offset: int | None = None
-) -> Iterator[dict[str, Any]]:
-    from streamgen.explain.draft import draft_of
-
-    given = (yield from _read(subject)) if isinstance(subject, Question) else subject
-    yield asdict(draft_of(given, db, _DRAFT_SECONDS, a_number=a_number, offset=offset))
-
-
-def once(function: Callable[..., T], *arguments: object) -> Iterator[T]:
-    yield function(*arguments)
-
-
-def _read(question: Question, with_a0: bool = False) -> Generator[dict[str, Any], None, Countable]:
-    from streamgen.reading import read
-
-    subject = read(question.text, question.is_unlabelled)
-    echo = {"sentence": subject.text, "warnings": list(subject.warnings)}
-    yield echo | {"a0": a0_of(subject)} if with_a0 else echo
-    return subject
+def _chunks(text: str) -> Iterator[bytes]:
+    data = text.encode()
+    return (data[start : start + _CHUNK] for start in range(0, len(data), _CHUNK))

@@ -19,16 +19,14 @@ from stages.runtime.bridge import Bridge
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from streamgen import schema
-from streamgen.alarm import is_lack_of_memory
 from streamgen.errors import InputError
 from streamgen.families import FAMILIES
 from streamgen.web.connections import Connections, DescriptorBudget
 from streamgen.web.fairness import FairQueue, SharedReply
 from streamgen.web.feed import Feed
-from streamgen.web.guard import SECURITY_HEADERS, Guard
+from streamgen.web.guard import SECURITY_HEADERS, Guard, WebOptions
 from streamgen.web.openapi import describe
-from streamgen.web.options import WebOptions
-from streamgen.web.replies import RefusedError
+from streamgen.web.replies import explain_failure
 from streamgen.web.routes import Routes
 from streamgen.web.streams import Streams
 
@@ -66,7 +64,7 @@ async def open_server(
         feed = Feed(ledger, requests=requests)
         budget = DescriptorBudget.for_workers(workers)
         streams = Streams(feed, budget.subscribers, requests)
-        routes = Routes(ledger, guard)
+        routes = Routes(ledger.path, guard)
         connections = Connections(budget, streams.subscribers)
         runner = web.AppRunner(
             _application(connections, requests, guard, streams, routes, ledger, health),
@@ -187,7 +185,7 @@ def _application(
             if request.writer.output_size:
                 # The reply has begun, so aiohttp logs the fault and closes the connection.
                 raise
-            return _explain_failure(request, error)
+            return explain_failure(request, error)
 
     def render_metrics() -> bytes:
         # Imported here to keep Prometheus's client out of every start.
@@ -233,7 +231,7 @@ def _application(
             web.get("/metrics", metrics),
             web.get("/", _page),
             web.get("/s/{id}", _page),
-            web.get("/static/{name}", _static),
+            web.static("/static", _STATIC),
         ]
     )
     return app
@@ -253,36 +251,5 @@ async def _page(_: web.Request) -> web.FileResponse:
     return web.FileResponse(_STATIC / "index.html")
 
 
-async def _static(request: web.Request) -> web.FileResponse:
-    """Serve a static file. Its name is sought in the folder, and never joined to a path."""
-    for path in _STATIC.iterdir():
-        if path.name == request.match_info["name"] and path.is_file():
-            return web.FileResponse(path)
-    raise web.HTTPNotFound
-
-
 async def _add_headers(_: web.Request, response: web.StreamResponse) -> None:
     response.headers.update(SECURITY_HEADERS | {"Cache-Control": "no-cache", "Server": "streamgen"})
-
-
-def _explain_failure(request: web.Request, error: Exception) -> web.Response:
-    match error:
-        case RefusedError():
-            refusal = error
-        case InputError():
-            refusal = RefusedError(400, str(error))
-        case web.HTTPNotFound():
-            refusal = RefusedError(404, "there is no such route; /api/openapi.json lists them")
-        case web.HTTPMethodNotAllowed():
-            allowed = ", ".join(sorted(error.allowed_methods))
-            refusal = RefusedError(405, f"this route takes {allowed}", {"Allow": allowed})
-        case web.HTTPException():
-            refusal = RefusedError(error.status, error.text or error.reason)
-        case _ if is_lack_of_memory(error):
-            log.exception("a request ran out of memory", path=request.path)
-            refusal = RefusedError(503, "the daemon is out of memory", {"Retry-After": "10"})
-        case _:
-            log.exception("a request failed", path=request.path)
-            refusal = RefusedError(500, "the daemon failed at this request; its log says why")
-    body = schema.Error(error=str(refusal))
-    return web.json_response(body, status=refusal.status, headers=refusal.headers)

@@ -2,28 +2,24 @@
 
 import asyncio
 import re
-from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, suppress
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from aiohttp import WSCloseCode, web
 
-from store.queries.filters import Filter
 from streamgen.errors import InputError
 from streamgen.web.fairness import FairQueue
 from streamgen.web.feed import SSE, WEBSOCKET, Encoding, Feed
-from streamgen.web.replies import RefusedError, choice_in, filter_in, number_in, whole_number
+from streamgen.web.parameters import SOCKET, STREAM, Json, read_query, read_value
+from streamgen.web.replies import RefusedError
 
-HEARTBEAT_SECONDS = 10
-MAX_HEARTBEAT_SECONDS = 300
-_LAST_NUMBER = 2**63 - 1
 _GRACE_SECONDS = 1.0
 
 
 class _Subscription(NamedTuple):
     after: int
-    wanted: Filter
-    heartbeat: int
+    given: Json
     headers: dict[str, str]
     log_event: tuple[int, str, dict[str, Any]] | None
     """The event that names the log. Only a subscriber that gave `log` expects one."""
@@ -33,22 +29,14 @@ class Streams:
     def __init__(self, feed: Feed, capacity: int, requests: FairQueue) -> None:
         self._feed = feed
         self._requests = requests
-        self._open: dict[asyncio.Future[None], asyncio.Transport] = {}
+        self._open: dict[asyncio.Task[Any], asyncio.Transport] = {}
         self._capacity = capacity
 
     def subscribers(self) -> int:
         return len(self._open)
 
     async def sse(self, request: web.Request) -> web.StreamResponse:
-        async with self._admitted(request):
-            return await self._sse(request)
-
-    async def websocket(self, request: web.Request) -> web.StreamResponse:
-        async with self._admitted(request):
-            return await self._websocket(request)
-
-    async def _sse(self, request: web.Request) -> web.StreamResponse:
-        subscription = self._subscription(request)
+        subscription = await self._subscribe(request, STREAM)
         response = web.StreamResponse(
             headers={
                 "Content-Type": "text/event-stream",
@@ -64,9 +52,9 @@ class Streams:
             await response.write_eof()
         return response
 
-    async def _websocket(self, request: web.Request) -> web.StreamResponse:
-        subscription = self._subscription(request, "format")
-        encoding = WEBSOCKET[choice_in(request, "format", *WEBSOCKET)]
+    async def websocket(self, request: web.Request) -> web.StreamResponse:
+        subscription = await self._subscribe(request, SOCKET)
+        encoding = WEBSOCKET[subscription.given["format"]]
         socket = web.WebSocketResponse(compress=False, max_msg_size=1024, timeout=_GRACE_SECONDS)
         socket.headers.update(subscription.headers)
         if not socket.can_prepare(request):
@@ -104,41 +92,32 @@ class Streams:
         for transport in self._open.values():
             transport.abort()
 
-    def _subscription(self, request: web.Request, *parameters: str) -> _Subscription:
-        wanted = filter_in(request, "after", "log", "heartbeat", *parameters)
-        after = number_in(request, "after", self._feed.refresh(), 0, _LAST_NUMBER)
+    async def _subscribe(self, request: web.Request, table: Json) -> _Subscription:
+        """Admit a subscriber until its handler's task ends, and find where its stream starts."""
+        if len(self._open) >= self._capacity:
+            reason = f"there are {self._capacity} subscribers already"
+            raise RefusedError(429, reason, {"Retry-After": "10"})
+        # It is counted before it queues, so that it takes no ordinary connection's place.
+        if request.transport and (handler := asyncio.current_task()):
+            self._open[handler] = request.transport
+            handler.add_done_callback(self._open.pop)
+        await self._requests.wait()
+        given, last = read_query(request, table), self._feed.refresh()
+        after, known = given["after"], given["log"]
         if resumed := request.headers.get("Last-Event-ID"):
-            after = whole_number("Last-Event-ID", resumed, 0, _LAST_NUMBER)
-        heartbeat = number_in(request, "heartbeat", HEARTBEAT_SECONDS, 1, MAX_HEARTBEAT_SECONDS)
-        known = request.query.get("log")
+            after = read_value("Last-Event-ID", resumed, table["after"])
         if known and not re.fullmatch(r"[0-9a-f]{16}", known):
             raise InputError(f"log: expected a name that a stream gave, got {known[:40]!r}")
-        if known and not (resumed or "after" in request.query):
+        if known and after is None:
             raise InputError("log: a name needs `after`, the number of the last event seen")
-        name, last = self._feed.log_name(), self._feed.last
+        name, after = self._feed.log_name(), last if after is None else after
         headers = {"Streamgen-Log": name, "Streamgen-Last-Event": str(last)}
         kind = "log"
         if known and not self._feed.continues(known, after):
             after, kind, headers["Streamgen-Reset"] = 0, "reset", "true"
         headers["Streamgen-After"] = str(after)
         log_event = None if known is None else (after, kind, {"log": name, "last_event": last})
-        return _Subscription(after, wanted, heartbeat, headers, log_event)
-
-    @asynccontextmanager
-    async def _admitted(self, request: web.Request) -> AsyncIterator[None]:
-        """Count a subscriber before it queues, so that it takes no ordinary connection's place."""
-        if len(self._open) >= self._capacity:
-            reason = f"there are {self._capacity} subscribers already"
-            raise RefusedError(429, reason, {"Retry-After": "10"})
-        ended = asyncio.get_running_loop().create_future()
-        if request.transport is not None:
-            self._open[ended] = request.transport
-        try:
-            await self._requests.wait()
-            yield
-        finally:
-            self._open.pop(ended, None)
-            ended.set_result(None)
+        return _Subscription(after, given, headers, log_event)
 
     async def _send(
         self,
@@ -148,7 +127,8 @@ class Streams:
     ) -> None:
         """Replay, then follow. `write` waits for a slow client, so that it holds about a page."""
         feed, clock = self._feed, asyncio.get_running_loop().time
-        after, wanted, heartbeat, _, log_event = subscription
+        after, given, _, log_event = subscription
+        wanted, heartbeat = given["wanted"], given["heartbeat"]
         if log_event:
             await write(encoding.event(*log_event))
         due = clock() + heartbeat

@@ -1,10 +1,9 @@
 """Killable processes for the work that a request asks for, apart from the miner's."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from stages.worker.child import Child, Job, WorkerDiedError
 from store.errors import ReadersFullError
@@ -12,14 +11,12 @@ from streamgen.errors import InputError
 from streamgen.web.jobs import guarded
 from streamgen.web.replies import RefusedError
 
-T = TypeVar("T")
-
 _MEMORY = 2 << 30
 _IDLE_SECONDS = 120
 _START_SECONDS = 60
 _WAIT_SECONDS = 20
 """The longest that a job waits in the queue."""
-_CROWDED = "the daemon is busy with other requests of this kind"
+_BUSY = "the daemon is busy with other requests of this kind"
 
 
 class BusyError(RefusedError):
@@ -50,7 +47,14 @@ class Workers:
         for child in list(self._idle):
             self._retire(child)
 
-    async def run(self, job: Job[T]) -> tuple[list[T], bool]:
+    async def finish(self, job: Callable[..., Iterator[Any]], *args: object) -> list[Any]:
+        """Return all that the job yields, or refuse the request if there is no time for that."""
+        items, timed_out = await self.run(job, *args)
+        if timed_out:
+            raise RefusedError(422, "this takes longer than the daemon allows a request")
+        return items
+
+    async def run(self, job: Callable[..., Iterator[Any]], *args: object) -> tuple[list[Any], bool]:
         """Return what the job yielded, and whether the time limit cut it short.
 
         Raises:
@@ -58,13 +62,16 @@ class Workers:
             RefusedError: Too many jobs are waiting, or this one killed its process.
         """
         if not self._room:
-            raise BusyError(_CROWDED)
+            raise BusyError(_BUSY)
         self._room -= 1
         items: list[Any] = []
         try:
-            async with self._slot():
-                await self._run(job, items)
+            async with asyncio.timeout(_WAIT_SECONDS) as waiting, self._slots:
+                waiting.reschedule(None)
+                await self._run(partial(guarded, job, *args), items)
         except TimeoutError:
+            if waiting.expired():
+                raise BusyError(_BUSY) from None
             return items, True
         except WorkerDiedError:
             raise DiedError(items) from None
@@ -78,18 +85,6 @@ class Workers:
             raise items[-1]
         return items, False
 
-    @asynccontextmanager
-    async def _slot(self) -> AsyncIterator[None]:
-        try:
-            async with asyncio.timeout(_WAIT_SECONDS):
-                await self._slots.acquire()
-        except TimeoutError:
-            raise BusyError(_CROWDED) from None
-        try:
-            yield
-        finally:
-            self._slots.release()
-
     async def _run(self, job: Job[object], items: list[Any]) -> None:
         for dead in [child for child in self._idle if not child.is_alive()]:
             self._retire(dead)
@@ -100,7 +95,7 @@ class Workers:
                 await asyncio.wait_for(_receive(child), _START_SECONDS)
             else:
                 self._idle.pop(child).cancel()
-            child.send(partial(guarded, job))
+            child.send(job)
             async with asyncio.timeout(self._seconds):
                 while (message := await _receive(child))[0] == "item":
                     items.append(message[1])

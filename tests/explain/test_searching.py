@@ -18,7 +18,7 @@ from streamgen import SearchWarning
 from streamgen.cli.main import main
 from streamgen.explain import counting_on
 from streamgen.families.relations.counting import CountedRelation
-from streamgen.web import answers
+from streamgen.web import jobs
 from tests.catalogues import fill
 
 PARTITIONS = [int(partition(n)) for n in range(1, 200)]
@@ -39,10 +39,12 @@ def by_command(db, text, capsys, **options):
 def by_http(db, text, capsys, oeis=None, transforms=False):
     results, notes, cursor = [], "", ""
     while cursor is not None:
-        request = answers.PageRequest(text, Filter.parse(oeis), 10, None, cursor, transforms)
-        page = json.loads(b"".join(answers.page(db, request, may_count=True)))
+        options = {"limit": 10, "order": None, "transforms": transforms}
+        page = json.loads(
+            b"".join(jobs.page(db, True, text, Filter.parse(oeis), cursor, **options))
+        )
         results, notes, cursor = results + page["results"], page.get("note", notes), page["next"]
-    answers._reader.cache_clear()
+    jobs._reader.cache_clear()
     return results, notes
 
 

@@ -4,7 +4,6 @@ import asyncio
 import json
 from collections import Counter
 from functools import partial
-from types import SimpleNamespace
 
 import pytest
 from aiohttp.test_utils import make_mocked_request
@@ -14,8 +13,7 @@ from store.queries.filters import Filter
 from store.tables.records import sequence_id
 from streamgen.web import jobs
 from streamgen.web.feed import SSE, Feed
-from streamgen.web.guard import Guard
-from streamgen.web.options import WebOptions
+from streamgen.web.guard import Guard, WebOptions
 from streamgen.web.replies import RefusedError
 from streamgen.web.routes import Routes
 from streamgen.web.workers import DiedError, Workers
@@ -116,12 +114,12 @@ def test_what_a_worker_gave_before_it_died_is_kept():
 
 
 def test_routes_leave_the_store_to_workers_and_refuse_a_crowd_past_their_queue(store):
-    """The ledger here cannot read, so the event loop has no way to do a request's work."""
+    """The routes have only the store's path, so the event loop cannot do a request's work."""
     fill(store, [(1, (1, 2, 4, 10))])
     name = {"id": sequence_id((1, 2, 4, 10)).hex()}
 
     async def main():
-        routes = Routes(SimpleNamespace(path=store.path), guard=None)
+        routes = Routes(store.path, guard=None)
         request = make_mocked_request("GET", "/?q=1,2,4", match_info=name)
         try:
             searches = (routes.search(request) for _ in range(300))

@@ -18,7 +18,7 @@ from store.queries.filters import Filter
 from streamgen.cli.logs import configure_logging
 from streamgen.web import feed, server
 from streamgen.web.fairness import SharedReply
-from streamgen.web.options import WebOptions
+from streamgen.web.guard import WebOptions
 from tests.catalogues import fill
 from tests.web.client import ask, get, opened
 

@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from importlib import import_module
 
-from streamgen.cli.arguments import add_db, add_value, integer
+from streamgen.cli.arguments import add_switch, add_value, integer
 from streamgen.errors import InputError
 
 _TOPICS = ("sentence", "timeouts", "verify")
@@ -21,8 +21,7 @@ def configure(parser: ArgumentParser) -> None:
     sentence = parser.add_argument("sentence", metavar="SENTENCE", help="for `sentence`")
     # With nargs="?", argparse would give up on the sentence as soon as a flag followed the topic.
     topic.required = sentence.required = False
-    add_db(parser)
-    parser.add_argument("--json", action="store_true", help="print JSON")
+    add_switch(parser, "--json", "print JSON")
     add_value(
         parser,
         "--sample N",

@@ -26,7 +26,7 @@ from streamgen.explain.draft.examples import example_of
 from streamgen.explain.draft.notation import in_ascii
 from streamgen.explain.draft.program import checked_program
 from streamgen.explain.draft.prose import equinumerous, formulas_of, meaning_of
-from streamgen.explain.matches import look_up, lookup_for
+from streamgen.explain.matches import look_up
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import Match
@@ -75,10 +75,9 @@ def draft_of(
     if len(terms) < _LEAST_TERMS:
         raise InputError(f"only {len(terms)} terms were counted in time; raise the time limit")
     with open_reference(db) as reference:
-        lookup = lookup_for(reference, own)._replace(also=numbers_in(stored))
-        has_time = is_matched or len(terms) >= reach
-        answer, reached, _ = look_up(lookup, own, terms, seconds if has_time else 0)
-        if is_matched and not all(map(reference.entry, lookup.also)):
+        also, has_time = numbers_in(stored), is_matched or len(terms) >= reach
+        answer, reached, _ = look_up(reference, own, terms, seconds if has_time else 0, also)
+        if is_matched and not all(map(reference.entry, also)):
             answer, reached = stored, terms
         if matches := [each for each in answer["matches"] if not each["dead"]]:
             numerals = list(map(to_decimal, reached))

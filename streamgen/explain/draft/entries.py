@@ -2,7 +2,7 @@
 
 from store.queries.public import other_families, public_record
 from store.tables.records import Record
-from streamgen.explain.matches import look_up, lookup_for
+from streamgen.explain.matches import look_up
 from streamgen.oeis.matching import WHOLE, Match
 from streamgen.oeis.presenting import (
     Answer,
@@ -56,8 +56,8 @@ def references_of(reference: Reference, own: Countable, answer: Answer) -> list[
     """The entries of which it is a transform, and those for its objects with fewer restrictions."""
     references = {each["id"]: each["id"] for each in answer.get("transforms", ())}
     for wider in own.wider() if reference.has_index else ():
-        lookup = lookup_for(reference, wider)._replace(seeks_transforms=False)
-        for match in look_up(lookup, wider, (), _WIDER_SECONDS).answer["matches"][:1]:
+        found = look_up(reference, wider, (), _WIDER_SECONDS, seeks_transforms=False)
+        for match in found.answer["matches"][:1]:
             entry = match["id"]
             # A name speaks of n, so it fits only an entry that is known to be indexed as we are.
             label = f" ({wider.reading.objects})" * (match["relation"] == f"a(n) = {entry}(n)")

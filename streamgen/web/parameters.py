@@ -1,0 +1,158 @@
+"""What each route takes. A table gives the JSON Schema of each parameter or field of a body.
+
+The same table checks a request, supplies its defaults, and describes it in /api/openapi.json.
+"""
+
+import asyncio
+import json
+import re
+from typing import Any, TypeAlias
+
+from aiohttp import web
+
+from store.queries.filters import NEW, PRODUCTS, STATUSES, Filter
+from streamgen.errors import InputError
+from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
+from streamgen.families import NAMES
+from streamgen.web.feed import WEBSOCKET
+from streamgen.web.replies import RefusedError
+
+Json: TypeAlias = dict[str, Any]
+
+_MAX_PARAMETERS = 50
+_MAX_RESULTS = 200
+_BODY_SECONDS = 10
+
+
+def _text(description: str, **rules: object) -> Json:
+    return {"description": description, "type": "string", **rules}
+
+
+def _number(description: str, least: int, most: int, **rules: object) -> Json:
+    return _text(description, type="integer", minimum=least, maximum=most) | rules
+
+
+def _switch(description: str) -> Json:
+    return _text(description, type="boolean", default=False)
+
+
+_LIMIT = _number("The most models.", 1, _MAX_RESULTS, default=24)
+_FILTERS = {
+    "oeis": _text(f"Statuses, joined by commas: {', '.join((*STATUSES, NEW))}."),
+    "layer": _text("A layer or a range: 3, 2-5, 4- or -6."),
+    "products": _text("What to do with products.", enum=PRODUCTS, default=PRODUCTS[0]),
+    "family": _text(f"Families, joined by commas: {', '.join(NAMES)}."),
+}
+STREAM = _FILTERS | {
+    "after": _number("Start after this event. The default is from now.", 0, 2**63 - 1),
+    "log": _text(
+        "The log's name as the last stream gave it, or empty. The stream then opens with a `log` "
+        "event, or with `reset` and from 0 if this daemon's log is another."
+    ),
+    "heartbeat": _number("The seconds between heartbeats.", 1, 300, default=10),
+}
+SOCKET = STREAM | {"format": _text("Text or binary frames.", enum=list(WEBSOCKET), default="json")}
+SEARCH = _FILTERS | {
+    "q": _text("Terms in any punctuation, a table, words, an A-number or an id.", default=""),
+    "limit": _number("The most results on a page.", 1, _MAX_RESULTS, default=20),
+    "cursor": _text("The last page's `next`. Even an empty page can have one."),
+    "order": _text(
+        "By default `simplest`, and `interest` for words. `newest` is for a list without `q`.",
+        enum=("simplest", "newest", "interest"),
+    ),
+    "transforms": _switch("Also find what the terms are a transform of."),
+    "shifts": _switch("List each shift of a sequence by itself."),
+}
+MODELS = {
+    "n": _number("The number of elements.", 1, 8, default=3),
+    "family": _text("The family whose definition is drawn; by default the record's."),
+    "limit": _LIMIT,
+}
+BFILE = {
+    "offset": _number("The first index; by default 1, or the entry's.", -MAX_OFFSET, MAX_OFFSET),
+    "follow_entry": _switch("Lay it out as its OEIS entry."),
+    "max_digits": _number("The longest term; 0 is any.", 0, 10**9, default=MAX_DIGITS),
+}
+DRAFT = {"offset": _number("The offset of the matched entry.", -MAX_OFFSET, MAX_OFFSET)}
+
+SENTENCE = {
+    "sentence": _text("The definition to count.", maxLength=2000),
+    "unlabelled": _switch("Count up to isomorphism."),
+}
+COUNT = SENTENCE | {
+    "terms": _number("Count for n = 1 to this.", 1, 30, default=10),
+    "at": _number("Give only the term for this n.", 1, 10_000),
+    "recurrence": _switch("Also seek a recurrence and generating functions."),
+}
+# A relation has far more possibilities than a family's objects, so its limit is lower.
+OWN_MODELS = SENTENCE | {"n": MODELS["n"] | {"maximum": 6}, "limit": _LIMIT}
+OWN_DRAFT = SENTENCE | {"offset": DRAFT["offset"] | {"type": ["integer", "null"]}}
+
+
+def read_query(request: web.Request, table: Json) -> Json:
+    """Return the value of each parameter in the table. The filters come as one, `wanted`."""
+    # Count them before parsing them, since an address has room for 16,000.
+    if request.raw_path.count("&") >= _MAX_PARAMETERS:
+        raise InputError(f"there are more than {_MAX_PARAMETERS} parameters")
+    query, values = request.query, {}
+    if _FILTERS.keys() <= table.keys():
+        # A misspelt filter would admit everything.
+        _refuse_unknown("parameter", set(query), table)
+        statuses, families = (",".join(query.getall(name, ())) for name in ("oeis", "family"))
+        values["wanted"] = Filter.parse(
+            statuses, query.get("layer"), query.get("products"), families
+        )
+        table = {name: rules for name, rules in table.items() if name not in _FILTERS}
+    return values | {name: read_value(name, query.get(name), table[name]) for name in table}
+
+
+async def read_body(request: web.Request, table: Json) -> Json:
+    """Return the value of each field in the table, from a JSON body that has a `sentence`."""
+    try:
+        async with asyncio.timeout(_BODY_SECONDS):
+            body = json.loads(await request.read())
+    except TimeoutError:
+        raise RefusedError(408, "the body did not arrive in time") from None
+    except (ValueError, RecursionError, web.RequestPayloadError) as error:
+        raise InputError(f"the body is not JSON: {error}") from None
+    if not isinstance(body, dict) or not isinstance(body.get("sentence"), str):
+        raise InputError('expected a body such as {"sentence": "V x E y B(x, y)"}')
+    _refuse_unknown("field", set(body), table)
+    if len(body["sentence"]) > (most := table["sentence"]["maxLength"]):
+        raise RefusedError(413, f"the sentence is longer than {most} characters")
+    given = {name: _as_text(value, table[name]["type"]) for name, value in body.items()}
+    return {name: read_value(name, given.get(name), table[name]) for name in table}
+
+
+def read_value(name: str, text: str | None, rules: Json) -> Any:
+    """Check and convert one value. One that is left out gets its default, or else None."""
+    if text is None:
+        return rules.get("default")
+    if "minimum" in rules:
+        if (
+            re.fullmatch(r"-?[0-9]{1,20}", text)
+            and rules["minimum"] <= int(text) <= rules["maximum"]
+        ):
+            return int(text)
+        expected = "a whole number from {minimum} to {maximum}".format_map(rules)
+    elif rules["type"] == "boolean":
+        if text in ("true", "false"):
+            return text == "true"
+        expected = "true or false"
+    elif text in rules.get("enum", [text]):
+        return text
+    else:
+        expected = f"one of {', '.join(rules['enum'])}"
+    raise InputError(f"{name}: expected {expected}, got {text[:40]!r}")
+
+
+def _as_text(value: object, kind: str | list[str]) -> str | None:
+    """Write a field as a query would have it. A number may come as a string, but no boolean."""
+    if value is None and "null" in kind:
+        return None
+    return json.dumps(value) if kind == "boolean" else str(value)
+
+
+def _refuse_unknown(what: str, names: set[str], table: Json) -> None:
+    if unknown := names - table.keys():
+        raise InputError(f"unknown {what} {min(unknown)[:40]!r}; expected {', '.join(table)}")
