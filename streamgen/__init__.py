@@ -79,18 +79,33 @@ def follow(
     url: str = "http://127.0.0.1:8765",
     after: int | None = None,
     log: str | None = None,
-    **filters: Any,
+    *,
+    oeis: str | None = None,
+    layer: int | str | None = None,
+    products: str | None = None,
+    family: str | None = None,
 ) -> Generator[dict[str, Any], None, None]:
     """Yield a daemon's events for ever, across its restarts, as `tail --json` prints them.
 
-    If the database behind the address is replaced or restored, it says so and starts over.
+    Each is a JSON record with the event's `number`, its kind as `event`, and the name of its `log`.
+    The first is the one after number `after`; the default is from now. To resume another time,
+    pass the `number` and `log` of the last event that was handled.
+
+    If the daemon's database was replaced, or restored from a backup that lacks some of the events
+    so far, a warning is logged and the events start over from the first. The next then has `reset`.
 
     Raises:
         InputError: An argument is malformed, or what answers at the address refuses the request.
     """
-    from streamgen import client
+    from store.queries.filters import Filter
+    from streamgen.client import Address, Subscriber
 
-    return client.follow(url, after, log, **filters)
+    Filter.parse(oeis, layer, products, family)
+    after = None if after is None else whole_number("after", after)
+    if log is not None and after is None:
+        raise InputError("a log's name needs the number of the last event seen, as `after`")
+    filters = {"oeis": oeis, "layer": layer, "products": products, "family": family}
+    return Subscriber(Address(url), filters, after, log).events()
 
 
 def parse(text: SentenceLike) -> Sentence:

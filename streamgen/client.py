@@ -11,8 +11,7 @@ from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnec
 from typing import Any, TypeAlias
 from urllib.parse import urlencode, urlsplit
 
-from store.queries.filters import Filter
-from streamgen.errors import InputError, whole_number
+from streamgen.errors import InputError
 from streamgen.urls import is_http_url, masked, split_credentials
 
 Event: TypeAlias = dict[str, Any]
@@ -22,36 +21,6 @@ _HEARTBEAT_SECONDS = 5
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.1, 2.0
 
 logger = logging.getLogger(__name__)
-
-
-def follow(
-    url: str = DEFAULT_URL,
-    after: int | None = None,
-    log: str | None = None,
-    *,
-    oeis: str | None = None,
-    layer: int | str | None = None,
-    products: str | None = None,
-    family: str | None = None,
-) -> Generator[Event, None, None]:
-    """Yield a daemon's events for ever, and reconnect whenever it is lost.
-
-    Each is a JSON record with the event's `number`, its kind as `event`, and the name of its `log`.
-    The first is the one after number `after`; the default is from now. To resume another time,
-    pass the `number` and `log` of the last event that was handled.
-
-    If the daemon's database was replaced, or restored from a backup that lacks some of the events
-    so far, a warning is logged and the events start over from the first. The next then has `reset`.
-
-    Raises:
-        InputError: An argument is malformed, or what answers at the address refuses the request.
-    """
-    Filter.parse(oeis, layer, products, family)
-    after = None if after is None else whole_number("after", after)
-    if log is not None and after is None:
-        raise InputError("a log's name needs the number of the last event seen, as `after`")
-    filters = {"oeis": oeis, "layer": layer, "products": products, "family": family}
-    return _Subscriber(Address(url), filters, after, log).events()
 
 
 class Address:
@@ -79,7 +48,7 @@ class Address:
 
 
 @dataclass(slots=True)
-class _Subscriber:
+class Subscriber:
     """Reconnects to a daemon, and remembers the last event seen as `after` and `log`."""
 
     address: Address

@@ -64,7 +64,7 @@ class Record:
     """In the result of a search, the other records that have its terms moved along."""
 
     def __repr__(self) -> str:
-        """Long terms are cut: Python refuses to print one of over 4,300 digits."""
+        """Abridge long terms, since Python refuses to print one of over 4,300 digits."""
         numerals = [_shortened(to_decimal(term)) for term in self.terms[:_TERMS_SHOWN]]
         if more := len(self.terms) - len(numerals):
             numerals.append(f"<{more:,} more>")
@@ -260,7 +260,7 @@ class Database:
             self._warn_if_pending(None, wanted)
 
     def _warn_if_pending(self, query: Query | None, wanted: Filter) -> None:
-        """The warning names the line that asked for the empty result."""
+        """Warn the line that got an empty result, if the lookup may yet change that."""
         with self._store.read() as txn:
             if query and query.a_number and not status_counts(txn)["pending"]:
                 return

@@ -48,13 +48,12 @@ async def lookup(
     ledger: Ledger,
     bridge: Bridge,
     mined: trio.Event,
-    health: Health | None = None,
+    health: Health,
 ) -> None:
     """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`.
 
     `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
     """
-    health = health or Health(ledger)
     with Pool(1) as quick_pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)
         comparers = [
@@ -66,10 +65,7 @@ async def lookup(
                 "comparing with the OEIS again", sequences=await ledger.commit(oeis_queue.retry)
             )
         stage = _Lookup(options, comparers[0], trio.Event() if options.lingers else mined)
-        async with trio.open_nursery() as nursery:
-            nursery.start_soon(stage.follow_lanes, comparers)
-            await stage.run(bridge)
-            nursery.cancel_scope.cancel()
+        await stage.run(comparers, bridge)
 
 
 class _Lookup:
@@ -83,13 +79,7 @@ class _Lookup:
         self._dump_is_final = trio.Event()
         self._is_fetching = not options.offline
 
-    async def follow_lanes(self, comparers: list[Comparer]) -> None:
-        await self._indexed_own.wait()
-        async with trio.open_nursery() as nursery:
-            for comparer in comparers:
-                nursery.start_soon(comparer.follow_lane)
-
-    async def run(self, bridge: Bridge) -> None:
+    async def run(self, comparers: list[Comparer], bridge: Bridge) -> None:
         site = None
         if not self._options.offline:
             from stages.lookup.site import Site
@@ -103,6 +93,9 @@ class _Lookup:
                 sources.start_soon(self._compare_all)
                 if site and self._options.search:
                     sources.start_soon(self._search, site)
+                await self._indexed_own.wait()
+                for comparer in comparers:
+                    background.start_soon(comparer.follow_lane)
             while self._ledger.read(self._has_work):
                 await trio.sleep(0.05)
             background.cancel_scope.cancel()

@@ -115,5 +115,5 @@ class Comparer(NamedTuple):
 
 
 def _names_no_entry(verdict: Verdict) -> bool:
-    """Such an answer cannot be refuted: only its transforms are still being sought."""
+    """Tell whether the answer names no entry, so that more terms cannot refute it."""
     return verdict.answer is not None and "attribution" not in verdict.answer

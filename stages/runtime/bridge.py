@@ -18,10 +18,6 @@ class Bridge:
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
         self._loop = loop
 
-    def call_soon(self, function: Callable[[*Ts], object], *args: *Ts) -> None:
-        """Have the asyncio thread call a plain function, without waiting for it."""
-        self._loop.call_soon_threadsafe(function, *args)
-
     async def run(self, function: Callable[[*Ts], Awaitable[T]], *args: *Ts) -> T:
         """Await a coroutine function on the asyncio thread.
 
@@ -39,12 +35,12 @@ class Bridge:
             tasks.append(self._loop.create_task(call()))
             tasks[0].add_done_callback(lambda _: token.run_sync_soon(finished.set))
 
-        self.call_soon(start)
+        self._loop.call_soon_threadsafe(start)
         try:
             await finished.wait()
         except BaseException:
             # Callbacks run in order, so the task exists by the time that this one does.
-            self.call_soon(lambda: tasks[0].cancel())
+            self._loop.call_soon_threadsafe(lambda: tasks[0].cancel())
             with trio.CancelScope(shield=True):
                 await finished.wait()
             if not tasks[0].cancelled():

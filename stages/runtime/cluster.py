@@ -35,7 +35,7 @@ log = structlog.get_logger()
 
 
 class Cluster(Workers):
-    """A job's items all arrive when it ends, and are lost if its whole Dask worker is."""
+    """Runs jobs on Dask. A job's items all arrive at its end, or are lost with its Dask worker."""
 
     def __init__(self, client: Any, bridge: Bridge, memory: int | None) -> None:
         self._client = client
@@ -155,7 +155,7 @@ async def _connect(options: ClusterOptions) -> Any:
 
 
 def _security(options: ClusterOptions) -> Any:
-    """The files that are not given come from Dask's own configuration."""
+    """Set up TLS. The files that are not given come from Dask's own configuration."""
     if not options.address.startswith("tls://"):
         return None
     dask: Any = distributed

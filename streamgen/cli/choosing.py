@@ -23,13 +23,13 @@ class Choice(NamedTuple):
         return tuple(name for name, options in self.options.items() if options)
 
     def mined(self, stored: Settings | None) -> tuple[str, ...]:
-        """Without names, they are those of the database, and any whose own flags are given."""
+        """List the families to mine: those named, or else the stored and the implied ones."""
         if self.names or not stored:
             return self.names or self.implied or self.if_new or (DEFAULT.name,)
         return *stored.names, *self.implied
 
     def settings(self, stored: Settings | None) -> Settings:
-        """The settings to store, with this run's families beside those that were mined before.
+        """Return the settings to store, with this run's families beside those mined before.
 
         Raises:
             InputError: The flags contradict each other or the database.

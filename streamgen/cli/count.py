@@ -11,7 +11,7 @@ from fractions import Fraction
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, oeis_count
-from streamgen.cli.arguments import add_switch, add_value
+from streamgen.cli.arguments import MAX_TERMS, add_switch, add_value, integer
 from streamgen.cli.wording import report_time_limit, report_warnings
 from streamgen.errors import InputError
 from streamgen.logic.numerals import to_decimal
@@ -38,9 +38,7 @@ def configure(parser: ArgumentParser) -> None:
         arguments.path,
         "a file with one sentence a line, or a .wfomcs file; - is standard input",
     )
-    add_value(
-        parser, "--terms N", arguments.integer(1, arguments.MAX_TERMS), "count for n = 1 to N", 10
-    )
+    add_value(parser, "--terms N", integer(1, MAX_TERMS), "count for n = 1 to N", 10)
     add_value(
         parser, "--at N|domain", _size, "give just a(N), or the term that a .wfomcs file asks for"
     )
@@ -99,8 +97,8 @@ def _notation(text: str) -> str:
 
 def _size(text: str) -> int | str:
     with suppress(InputError):
-        return text if text == "domain" else arguments.integer(1, arguments.MAX_TERMS)(text)
-    raise InputError(f"expected domain, or 1 to {arguments.MAX_TERMS}, got {text!r}")
+        return text if text == "domain" else integer(1, MAX_TERMS)(text)
+    raise InputError(f"expected domain, or 1 to {MAX_TERMS}, got {text!r}")
 
 
 def _weight(text: str) -> Weight:
@@ -130,9 +128,9 @@ def _last_term(domain: str | None, args: Namespace) -> int:
     if args.at != "domain":
         return int(args.at or args.terms)
     try:
-        return arguments.integer(1, arguments.MAX_TERMS)(domain or "")
+        return integer(1, MAX_TERMS)(domain or "")
     except InputError:
-        wanted = f"a domain line such as V = 7, of 1 to {arguments.MAX_TERMS} elements"
+        wanted = f"a domain line such as V = 7, of 1 to {MAX_TERMS} elements"
         raise InputError(f"--at domain needs {wanted}") from None
 
 
@@ -159,7 +157,7 @@ def _laws(
     show: Callable[[str], None],
     place: str,
 ) -> dict[str, object]:
-    """Show a recurrence. It is sought in all the terms within the limits, so none is a failure."""
+    """Seek a recurrence in as many terms as the limits allow. Reaching a limit is no failure."""
     from streamgen.explain.laws import law_lines, laws_of
 
     def count(terms: int) -> Iterator[int | Fraction]:

@@ -4,33 +4,34 @@ import csv
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import chain, islice
+from operator import itemgetter
 from typing import Any
 
 from store.migrations import open_reader
 from store.queries.listing import ORDERS, walk
 from store.queries.public import public_record
 from streamgen.cli import filter_flags
-from streamgen.cli.wording import printable, say
+from streamgen.cli.wording import printable, relation_of, say
 from streamgen.explain.absence import why_empty
 
-_COLUMNS = (
-    "id",
-    "terms",
-    "sentence",
-    "layer",
-    "product_of",
-    "oeis_status",
-    "oeis_ids",
-    "oeis_names",
-    "oeis_attribution",
-    "oeis_relations",
-    "family",
-    "name",
-    "families",
-    "interest",
-)
+_COLUMNS: dict[str, Callable[[Mapping[str, Any]], object]] = {
+    "id": itemgetter("id"),
+    "terms": lambda record: ", ".join(record["terms"]),
+    "sentence": itemgetter("sentence"),
+    "layer": itemgetter("layer"),
+    "product_of": lambda record: " ".join(record["product_of"] or ()),
+    "oeis_status": lambda record: record["oeis"]["status"],
+    "oeis_ids": lambda record: _as_text(" ".join(m["id"] for m in record["oeis"]["matches"])),
+    "oeis_names": lambda record: _as_text(" | ".join(m["name"] for m in record["oeis"]["matches"])),
+    "oeis_attribution": lambda record: record["oeis"].get("attribution", ""),
+    "oeis_relations": lambda record: " | ".join(map(relation_of, record["oeis"]["matches"])),
+    "family": itemgetter("family"),
+    "name": itemgetter("name"),
+    "families": lambda record: " ".join(dict.fromkeys(d["family"] for d in record["definitions"])),
+    "interest": itemgetter("interest"),
+}
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -65,28 +66,7 @@ def _write_jsonl(records: Iterable[Mapping[str, Any]]) -> None:
 def _write_csv(records: Iterable[Mapping[str, Any]]) -> None:
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(_COLUMNS)
-    writer.writerows(
-        (
-            record["id"],
-            ", ".join(record["terms"]),
-            record["sentence"],
-            record["layer"],
-            " ".join(record["product_of"] or ()),
-            record["oeis"]["status"],
-            _as_text(" ".join(match["id"] for match in record["oeis"]["matches"])),
-            _as_text(" | ".join(match["name"] for match in record["oeis"]["matches"])),
-            record["oeis"].get("attribution", ""),
-            " | ".join(
-                match["relation"] + "; a dead entry" * match["dead"]
-                for match in record["oeis"]["matches"]
-            ),
-            record["family"],
-            record["name"],
-            " ".join(dict.fromkeys(each["family"] for each in record["definitions"])),
-            record["interest"],
-        )
-        for record in records
-    )
+    writer.writerows([cell(record) for cell in _COLUMNS.values()] for record in records)
 
 
 def _as_text(cell: str) -> str:

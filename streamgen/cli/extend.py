@@ -40,7 +40,7 @@ def run(args: Namespace) -> int:
 
 
 def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
-    """The terms that the flags ask for, and whether there was time for them. If not, it says so.
+    """Return the terms that the flags ask for and whether they came in time. If not, say so.
 
     Counting ends at a term of over `max_digits` digits, unless that is 0. A configuration's
     `terms` and `time-limit` are there for mining, so they may add terms but never take any away.

@@ -7,14 +7,14 @@ Every one but `tail` is given the flag `--db` here.
 import io
 import os
 import sys
-from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
 
 from store.errors import NO_SPACE, OUT_OF_MEMORY, no_space
 from streamgen.alarm import is_lack_of_memory
-from streamgen.cli.arguments import add_value, path
+from streamgen.cli.arguments import add_switch, add_value, path
 from streamgen.cli.config import MaskingParser, flags_of, parse_arguments
 from streamgen.cli.wording import say
 from streamgen.errors import AbsentError, InputError
@@ -109,21 +109,18 @@ def _choose_command(arguments: list[str]) -> str:
         epilog=f"commands:\n{listing}\n\n`streamgen COMMAND --help` lists a command's flags.",
         formatter_class=RawDescriptionHelpFormatter,
     )
-    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="one of those below")
-    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
-    if not arguments:
-        parser.exit(2, parser.format_help())
-    return str(parser.parse_args(arguments).command)
-
-
-class _ShowVersion(Action):
-    """Unlike argparse's own action, it reads the package's metadata only when it is asked."""
-
-    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+    add_value(parser, "command COMMAND", str, "one of those below", nargs="?", choices=COMMANDS)
+    add_switch(parser, "--version", "show the version and exit")
+    args = parser.parse_args(arguments)
+    if args.version:
+        # Argparse's own action would read the package's metadata at every start.
         from importlib.metadata import version
 
         print(f"streamgen {version('streamgen')}")
         parser.exit()
+    if not args.command:
+        parser.exit(2, parser.format_help())
+    return str(args.command)
 
 
 def parser_of(command: str) -> ArgumentParser:

@@ -18,12 +18,12 @@ def heading(record: Mapping[str, Any], with_interest: bool = False) -> str:
 
 
 def caption(record: Mapping[str, Any]) -> str:
-    """Its name or its sentence, whichever its family goes by."""
+    """Return the record's name or its sentence, whichever its family goes by."""
     return str(record["name" if _goes_by_name(record) else "sentence"])
 
 
 def sentences(definition: Mapping[str, Any], *notations: str) -> list[str]:
-    """Its sentence in each notation that differs. One that is only its name is left out."""
+    """List a definition's sentence in each distinct notation, unless it is only the name."""
     texts = dict.fromkeys([definition["sentence"], *notations])
     return [text for text in texts if text != definition["name"]]
 
@@ -40,7 +40,7 @@ def meaning_lines(record: Mapping[str, Any], reading: dict[str, Any]) -> list[st
 def equinumerous_lines(
     others: Sequence[Mapping[str, Any]], with_sentences: bool = False
 ) -> list[str]:
-    """Further definitions of a record, and on what their agreement rests."""
+    """List further definitions of a record, each with the evidence that it agrees."""
     lines = []
     for other in others:
         is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
@@ -53,7 +53,7 @@ def equinumerous_lines(
 
 
 def shift_lines(shifts: list[schema.Shift], is_whole: bool = False) -> list[str]:
-    """The definitions of a record's shifts, each in terms of the record's own a(n)."""
+    """List the definitions of a record's shifts, each in terms of the record's own a(n)."""
     lines, shown = [], shifts if is_whole else shifts[:_MOST_SHIFTS]
     for each in shown:
         start = f" for n >= {each['start']}" * (each["start"] > 1)
@@ -71,5 +71,5 @@ def moved(by: int) -> str:
 
 
 def _goes_by_name(record: Mapping[str, Any]) -> bool:
-    """`tail` may follow a daemon that has other families."""
+    """An unknown family goes by name: `tail` may follow a daemon that has other families."""
     return record["family"] not in BY_NAME or BY_NAME[record["family"]].goes_by_name

@@ -44,7 +44,7 @@ def run(args: Namespace) -> int:
 
 
 def _objects(sequence: Record, size: int | None) -> dict[str, Any]:
-    """By family. All are of one size, so that they can be paired off."""
+    """List each family's objects, all of one size so that they can be paired off."""
     drawn = {family: definition_in(sequence, family) for family in sequence.codes}
     largest = {family: each.largest for family, each in drawn.items() if each.conventions.drawing}
     if size and size > max(largest.values(), default=0):

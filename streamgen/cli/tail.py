@@ -8,11 +8,11 @@ from contextlib import closing
 from itertools import islice
 from typing import Any
 
-from streamgen import client
+from streamgen import client, follow
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_switch, add_value, integer
 from streamgen.cli.records import caption
-from streamgen.cli.wording import printable, say
+from streamgen.cli.wording import printable, relation_of, say
 from streamgen.errors import InputError
 
 
@@ -54,7 +54,7 @@ def run(args: Namespace) -> int:
     show = json.dumps if args.json or not sys.stdout.isatty() else _summary
     client.logger.handlers = [_Remarks()]
     client.logger.setLevel(logging.INFO)
-    events = client.follow(args.url, args.after, args.log, family=args.family, **filters)
+    events = follow(args.url, args.after, args.log, family=args.family, **filters)
     try:
         with closing(events):
             for event in islice(events, args.max_events):
@@ -72,10 +72,6 @@ def _url(text: str) -> str:
 def _summary(event: dict[str, Any]) -> str:
     terms = ", ".join(event["terms"])
     terms = terms if len(terms) <= 40 else f"{terms[:38].rpartition(', ')[0]}, …"
-    matches = "".join(f"  {_brief(match)}" for match in event["oeis"]["matches"][:3])
+    matches = "".join(f"  [{relation_of(match)}]" for match in event["oeis"]["matches"][:3])
     head = f"{event['number']:>7} {event['event']:<8} {event['id']}"
     return printable(f"{head}  {terms:<40}  {caption(event)}{matches}")
-
-
-def _brief(match: dict[str, Any]) -> str:
-    return f"[{match['relation']}{'; a dead entry' * match['dead']}]"

@@ -42,7 +42,7 @@ def oeis_lines(oeis: Mapping[str, Any]) -> list[str]:
 
 
 def absence_lines(oeis: Mapping[str, Any]) -> list[str]:
-    """For an answer without a match: what it was compared with, and what comes closest."""
+    """Say what a sequence without a match was compared with, and what comes closest."""
     if oeis["status"] == "pending":
         return ["not looked up yet"]
     # Answers without `entries` are from releases that tried fewer transforms.
@@ -66,3 +66,7 @@ def evidence(match: dict[str, Any]) -> str:
 
 def entry_name(match: dict[str, Any]) -> str:
     return f"{'[dead entry] ' * match['dead']}{printable(match['name'])}"
+
+
+def relation_of(match: dict[str, Any]) -> str:
+    return f"{match['relation']}{'; a dead entry' * match['dead']}"

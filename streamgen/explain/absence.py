@@ -88,7 +88,7 @@ def _cause(
     txn: Transaction, db: Path, reference: Reference, entry: Entry | None, place: str
 ) -> str:
     size, pending = catalogue.size(txn), oeis.status_counts(txn)["pending"]
-    if not (version := reference.version):
+    if not (version := indexed_version(db)):
         return (
             f"{_awaiting(txn, pending)}. {_how_to_compare(db, place)}. "
             "A search by the entry's terms works without an index"

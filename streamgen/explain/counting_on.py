@@ -18,7 +18,7 @@ from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError
 
 SECONDS = 3.0
-"""For all the hits of a search. One of them may take half of what is left."""
+"""The time for all the hits of a search. One of them may take half of what is left."""
 _LEAST_SECONDS = 0.001
 
 
@@ -39,7 +39,7 @@ class Checker:
         """The most terms that a refuted hit has agreed with, by what was sought."""
 
     def sift(self, checked: list[Hit], new: list[Hit]) -> list[Hit]:
-        """The hits that stand. A new one's failure can topple one that was checked before.
+        """Return the hits to keep. If a new one fails late, an earlier one may now lack evidence.
 
         Raises:
             MustCountError: It may not count, and would have to.
@@ -74,7 +74,7 @@ class Checker:
         return hit.sought or self._query.terms
 
     def _count_on(self, pasted: Terms, hit: Hit) -> Hit | None:
-        """The hit with the terms that there was time to count, or None if they refute it."""
+        """Add the terms that there is time to count, or return None if they refute the hit."""
         if not self._may_count:
             raise MustCountError
         countable, terms = hit.sequence.definition.countable(), list(hit.sequence.terms)

@@ -24,5 +24,5 @@ def gallery(found: dict[str, Any]) -> list[str]:
 
 
 def is_by_shape(found: dict[str, Any]) -> bool:
-    """Whether each picture stands for all the labelled objects of its shape."""
+    """Tell whether each picture stands for all the labelled objects of its shape."""
     return not (found["ordered"] or found["unlabelled"])

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from streamgen.counting.recurrence import Laws
 
 SECONDS = 2.0
-"""For the terms from which a recurrence is sought, unless a user gives more."""
+"""The time for counting the terms in which a recurrence is sought, unless a user gives more."""
 
 
 def formula_of(subject: Described) -> dict[str, Any] | None:
@@ -33,7 +33,7 @@ def laws_of(
     known: Sequence[int | Fraction] = (),
     count: Callable[[int], Iterable[Any]] | None = None,
 ) -> "Laws":
-    """A guess must also fit the `known` first terms. A caller may `count` under its own limits."""
+    """Find a recurrence and an e.g.f. that fit the `known` terms. `count` may set other limits."""
     from streamgen.counting.recurrence import find_laws
 
     count, bound = count or subject.terms, subject.recurrence_bound
@@ -48,17 +48,17 @@ def formula_line(formula: dict[str, Any], notation: str = "text") -> str:
 
 
 def law_lines(laws: dict[str, Any]) -> list[str]:
-    """Each says whether it is proved."""
+    """Write the recurrence and generating functions, each with whether it is proved."""
     lines = []
     if recurrence := laws["recurrence"]:
         guessed = f"a conjecture, which {recurrence['terms_checked']} terms obey"
         lines.append(f"{recurrence['text']}  ({'proved' if recurrence['proved'] else guessed})")
         if function := recurrence["generating_function"]:
-            lines.append(f"G.f.: {function}  ({_standing(recurrence)})")
+            lines.append(f"G.f.: {function}  ({_certainty(recurrence)})")
     if exponential := laws["exponential_generating_function"]:
-        lines.append(f"E.g.f.: {exponential['text']}  ({_standing(exponential)})")
+        lines.append(f"E.g.f.: {exponential['text']}  ({_certainty(exponential)})")
     return lines
 
 
-def _standing(law: dict[str, Any]) -> str:
+def _certainty(law: dict[str, Any]) -> str:
     return "proved" if law["proved"] else "a conjecture"

@@ -57,7 +57,7 @@ def _fraction(expression: Expr) -> tuple[Expr, Expr]:
 
 
 def _sum(expression: Expr) -> Node:
-    """Terms with a sum sign go last, where nothing can seem to fall under it."""
+    """Lay out a sum. Terms with a ∑ go last, where nothing can seem to fall under it."""
     first, *rest = sorted(
         expression.as_ordered_terms(),
         key=lambda term: (term.has(sympy.Sum), term.could_extract_minus_sign()),
@@ -70,7 +70,7 @@ def _sum(expression: Expr) -> Node:
 
 
 def _product(expression: Expr) -> Node:
-    """A sum sign reaches to the end of a product, so it goes last or in brackets."""
+    """Lay out a product. A ∑ reaches to its end, so it goes last or in brackets."""
     factors = sorted(expression.as_ordered_factors(), key=lambda f: isinstance(f, sympy.Sum))
     row: Node = ["mrow"]
     for position, factor in enumerate(factors):

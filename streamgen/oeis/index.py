@@ -107,7 +107,7 @@ class Index:
 
 
 def index_path(db: Path, kind: type[Dump | Clone] = Dump) -> Path:
-    """A clone has an index of its own, so that a part of one does not replace a whole dump."""
+    """Locate an index. A clone has its own, so that a part of one never replaces a whole dump."""
     return db / "oeis" / ("index" if kind is Dump else "clone-index")
 
 

@@ -121,7 +121,7 @@ def relation(match: Match, terms: Sequence[str], letter: str = "a") -> str:
 
 
 def _with_relations(matches: Iterable[Match], terms: Sequence[str]) -> tuple[Match, ...]:
-    """A stored match has `dead` only if its entry has that keyword."""
+    """Add `relation` and `dead`. A stored match has `dead` only if its entry has that keyword."""
     shown = (
         each | {"relation": relation(each, terms), "dead": "dead" in each or is_dead(each["name"])}
         for each in matches

@@ -29,10 +29,6 @@ class Reference:
     def has_index(self) -> bool:
         return bool(self._indexes)
 
-    @property
-    def version(self) -> str | None:
-        return _version([index.about.version for index in self._indexes.values()])
-
     @cached_property
     def source(self) -> dict[str, Any]:
         """The kind and date of the larger index, and the number of entries in both."""
@@ -51,7 +47,7 @@ class Reference:
         return reduce(Entry.updated_by, newest_last) if copies else None
 
     def name(self, number: int) -> str:
-        """The dumps name some entries of which they have no terms."""
+        """Return an entry's name, which a dump may have even if it lacks the terms."""
         return max((index.name(number) for index in self._indexes.values()), default="")
 
     def candidates(self, terms: Sequence[str]) -> set[int]:
@@ -70,10 +66,7 @@ def open_indexes(db: Path, fetched: Fetched) -> Iterator[Reference]:
 
 
 def indexed_version(db: Path) -> str | None:
-    """Return `Reference.version` without opening the indexes, or None if there are none."""
+    """Return a text that changes with the indexes and the rules, or None if there is no index."""
     abouts = (describe(index_path(db, kind)) for kind in (Dump, Clone))
-    return _version([about.version for about in abouts if about])
-
-
-def _version(versions: list[str]) -> str | None:
+    versions = [about.version for about in abouts if about]
     return "-".join([*versions, str(_RULES)]) if versions else None

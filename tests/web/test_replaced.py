@@ -10,7 +10,7 @@ from urllib.parse import urlsplit
 import aiohttp
 import pytest
 
-from streamgen.client import follow
+from streamgen import follow
 from streamgen.errors import InputError
 from tests.conftest import wait
 from tests.web.client import ask, events, get, opened

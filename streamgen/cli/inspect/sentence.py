@@ -93,7 +93,7 @@ def _report(txn: Transaction, fate: Fate, terms: tuple[int, ...]) -> dict[str, A
 def _progress(
     txn: Transaction, definition: Definition, has_key: bool, terms: tuple[int, ...]
 ) -> tuple[str, str]:
-    """How far a sentence that nothing prunes has come."""
+    """Say how far the search has come with a sentence that no rule prunes."""
     if not backlog.is_settled(txn, definition.code):
         return "waiting", "it overran its first budget, and is in the slow lane"
     if backlog.is_queued(txn, definition.code):

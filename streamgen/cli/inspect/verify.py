@@ -42,7 +42,7 @@ def raise_if_damaged(path: Path) -> None:
 
 
 def _find_problems(path: Path, sample: int, tally: Counter[str]) -> Generator[str, None, None]:
-    """Each level is examined only if the one beneath it is sound."""
+    """Check the pages, then the tables, then a sample, and stop at the first level that fails."""
     try:
         with open_as_it_is(path) as store, store.read():
             faults = page_faults(path)[:_SHOWN_PAGE_FAULTS]

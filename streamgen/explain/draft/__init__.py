@@ -1,8 +1,7 @@
 """A draft for the OEIS, in its internal format. A person checks it, signs it and submits it.
 
-prose     names, comments and formulas
+prose     comments, formulas and the example
 entries   what is said of existing entries
-examples  the objects of one size
 program   a program that stands alone
 notation  formulas and text in ASCII
 """
@@ -22,10 +21,9 @@ from streamgen.alarm import take_within
 from streamgen.errors import InputError
 from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile, with_offset
 from streamgen.explain.draft.entries import comments_for, notes_on, references_of
-from streamgen.explain.draft.examples import example_of
 from streamgen.explain.draft.notation import in_ascii
 from streamgen.explain.draft.program import checked_program
-from streamgen.explain.draft.prose import equinumerous, formulas_of, meaning_of
+from streamgen.explain.draft.prose import equinumerous, example_of, formulas_of, meaning_of
 from streamgen.explain.matches import look_up
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
@@ -56,9 +54,9 @@ def draft_of(
     a_number: str | None = None,
     offset: int | None = None,
 ) -> Draft:
-    """Counting has `seconds`. `a_number` chooses among the entries that a record matches.
+    """Draft an entry with up to `reach` terms counted in `seconds`, or a comment if one matches.
 
-    `offset` is that of the matched entry, where the user knows it.
+    `a_number` chooses among the matched entries, and `offset` is that entry's, if it is known.
 
     Raises:
         InputError: It is no sequence of counts, too few terms were reached, or the offset is wrong.
@@ -124,7 +122,7 @@ def draft_of(
 def _counted(
     count: Callable[[int], Iterable[Any]], terms: list[int], reach: int, seconds: float | None
 ) -> list[int]:
-    """In growing passes, since some methods give nothing until they have all that is asked."""
+    """Count on in growing passes, since some methods yield nothing until they have every term."""
 
     def passes() -> Iterator[list[int]]:
         done, goal = len(terms), max(2 * len(terms), 12)
@@ -169,7 +167,7 @@ def _comment(
 
 
 def _data_lines(numerals: Sequence[str]) -> list[str]:
-    """Three lines, broken after commas."""
+    """Break the terms after commas into at most three lines."""
     text, width = ", ".join(numerals), 69
     while len(lines := wrap(text, width, break_long_words=False)) > 3:
         width += 10

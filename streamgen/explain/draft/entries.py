@@ -21,7 +21,7 @@ _WIDER_SECONDS = 1.0
 
 
 def comments_for(match: Match, name: str, record: Record | None, numerals: list[str]) -> list[str]:
-    """One for each definition that has been checked against the entry past its own numbers."""
+    """Write a comment for each definition that agrees with the entry up to its threshold."""
     reached = last_compared(match, numerals)
     comments = [_comment(match, name, numerals, reached)]
     for other in other_families(public_record(record)) if record else ():
@@ -34,7 +34,7 @@ def comments_for(match: Match, name: str, record: Record | None, numerals: list[
 
 
 def notes_on(answer: Answer) -> list[str]:
-    """What the author of a new entry must know of the lookup."""
+    """List what the author of a new entry must know of the lookup."""
     doubts = [f"unchecked: {each['relation']}" for each in answer.get("unchecked", ())]
     if "source" not in answer:
         return ["it was not looked up, as there is no index of the OEIS; search oeis.org first"]
@@ -53,7 +53,7 @@ def notes_on(answer: Answer) -> list[str]:
 
 
 def references_of(reference: Reference, own: Countable, answer: Answer) -> list[str]:
-    """The entries of which it is a transform, and those for its objects with fewer restrictions."""
+    """List the entries of which it is a transform, or that count it with fewer restrictions."""
     references = {each["id"]: each["id"] for each in answer.get("transforms", ())}
     for wider in own.wider() if reference.has_index else ():
         found = look_up(reference, wider, (), _WIDER_SECONDS, seeks_transforms=False)
@@ -66,7 +66,7 @@ def references_of(reference: Reference, own: Countable, answer: Answer) -> list[
 
 
 def _comment(match: Match, name: str, numerals: list[str], reached: int) -> str:
-    """The terms agree up to our n = `reached`."""
+    """Write the comment for a definition whose terms agree up to our n = `reached`."""
     view, place = view_of(match, numerals), first_agreeing(match)
     checked = len(view.of(range(reached))) - place
     objects, evidence = f"the n{name[1:-1]}", f"(checked for {checked} terms)"

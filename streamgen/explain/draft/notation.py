@@ -11,14 +11,18 @@ _CALL = re.compile(r"\b(Sum|factorial2?|Mod)\(")
 
 
 def in_ascii(text: str) -> str:
-    """On one line. A letter loses its accent, and what has no likeness becomes its code."""
+    """Write one line of ASCII. A letter loses its accent, and an unknown sign is escaped."""
     plain = unicodedata.normalize("NFKD", text.translate(_LETTERS))
     kept = "".join(c if c.isprintable() else " " for c in plain if not unicodedata.combining(c))
     return kept.encode("ascii", "backslashreplace").decode()
 
 
 def oeis_formula(text: str) -> str:
-    """From that of sympy: `Sum_{k=0..n} …`, `n!` and `mod`."""
+    """Turn SymPy's notation for sums, factorials and remainders into that of the OEIS.
+
+    >>> oeis_formula("Sum(factorial(k), (k, 0, n))")
+    'Sum_{k=0..n} k!'
+    """
     if not (call := _CALL.search(text)):
         return text
     arguments, end = _arguments(text, call.end())
@@ -36,7 +40,7 @@ def oeis_formula(text: str) -> str:
 
 
 def _arguments(text: str, start: int) -> tuple[list[str], int]:
-    """Those of the call whose bracket opens just before `start`, and where it ends."""
+    """Split the arguments of the call whose bracket opens before `start`, and find its end."""
     found, depth = [], 0
     for at in range(start, len(text)):
         if not depth and text[at] in ",)":

@@ -68,7 +68,7 @@ _ANY = ("(False, True)", "subsets(V)", "subsets(list(product(V, V)))")
 
 
 def checked_program(sentence: Sentence, terms: Sequence[int]) -> tuple[str, int] | None:
-    """The program, and how many terms it has been seen to print. None if not even one in time."""
+    """Write and run the program. Return it and how many terms it gave, or None if it gave none."""
     stated = {axiom.name for axiom in walk(sentence.formula) if isinstance(axiom, Axiom)}
     if any(AXIOMS[name].worlds and name not in _AXIOMS for name in stated):
         return None
@@ -105,7 +105,7 @@ class _Writer:
         return f"from itertools import {', '.join(tools)}\n{text}" if tools else text
 
     def _lines(self) -> list[str]:
-        """One loop for each predicate, and each conjunct as soon as its predicates are chosen."""
+        """Write a loop for each predicate, and test each conjunct once its predicates are set."""
         formula = self._sentence.formula
         waiting, loops, chosen = conjuncts(formula), [], set()
         for predicate, arity in self._arities.items():

@@ -1,14 +1,17 @@
-"""The lines of a draft that are sentences."""
+"""What a draft says of its own sequence: formulas, comments and an example."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from store.queries.public import other_families, public_record
 from store.tables.records import Record
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.explain.draft.notation import oeis_formula
+from streamgen.explain.gallery import gallery, is_by_shape
 from streamgen.explain.laws import formula_line, formula_of, laws_of
 from streamgen.seam.countable import Countable
+
+_FEW, _MOST = 12, 40
 
 
 def formulas_of(own: Countable, seconds: float | None, terms: list[int]) -> Iterator[str]:
@@ -49,3 +52,17 @@ def meaning_of(own: Countable) -> Iterator[str]:
         "where V is 'for all', E is 'there exists' and ~ is 'not'.",
         *notes,
     ])  # fmt: skip
+
+
+def example_of(subject: Countable, terms: Sequence[int]) -> list[str]:
+    """Draw all objects of the largest size that has few, or else of the least that has any."""
+    sizes = [n for n, term in enumerate(terms[: subject.largest], 1) if term]
+    few = [n for n in sizes if terms[n - 1] <= _FEW]
+    is_dull = not few or terms[few[-1] - 1] == 1
+    for n in [*sizes[len(few) : len(few) + 1] * is_dull, *few[-1:]]:
+        if (found := subject.gallery(n, _MOST))["complete"]:
+            notes = [*["xN marks a shape with N labelings"] * is_by_shape(found), *found["notes"]]
+            remark = f" ({'; '.join(notes)})" if notes else ""
+            lines = (f"  {line}" if line else "." for line in gallery(found))
+            return [f"a({n}) = {terms[n - 1]}{remark}:", *lines]
+    return []

@@ -1,15 +1,11 @@
 // What the lookup says of a sequence without a match.
 
 import { grouped, html, note } from "./dom.js";
+import { entryItem } from "./records.js";
 
 export function comparedWith({ entries, source, date }) {
   const all = entries === undefined ? "the entries" : `the ${grouped(String(entries))} entries`;
   return `${all} in the OEIS ${source} of ${date}`;
-}
-
-function item({ id, name }, remark) {
-  const link = html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id);
-  return html("li", {}, link, ` ${name}`, note(remark));
 }
 
 function list(id, heading, items) {
@@ -22,11 +18,11 @@ export function absence(oeis, link) {
   const compared = (each) => `${each.relation}. ${each.terms_compared} terms were compared.`;
   return [
     note(`No match among ${comparedWith(oeis)}. `, link),
-    list("unchecked", "Unchecked:", unchecked.map((each) => item(each, `${each.relation}.`))),
+    list("unchecked", "Unchecked:", unchecked.map((one) => entryItem(one, `${one.relation}.`))),
     list(
       "transforms",
       "But it seems to be a simple transform of:",
-      transforms.map((each) => item(each, compared(each))),
+      transforms.map((each) => entryItem(each, compared(each))),
     ),
     oeis.attribution && note(`${oeis.attribution}.`),
   ];

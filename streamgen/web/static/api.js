@@ -1,7 +1,7 @@
 // Calls to the daemon.
 
 const RETRIES_WHEN_BUSY = 4;
-const EMPTY_PAGES = 20;
+const PATIENCE_MS = 5000;
 
 export const sleep = (milliseconds) => new Promise((wake) => setTimeout(wake, milliseconds));
 
@@ -22,16 +22,20 @@ export async function call(path, options = {}) {
   throw Object.assign(new Error(reason), { status: response.status });
 }
 
-/** A page of results. The daemon bounds its work on each, so some are empty and are passed over. */
-export async function findSequences(parameters, cursor = null) {
-  for (let page = 1; ; page++) {
-    const found = await call(`sequences?${parameters}${cursor ? `&cursor=${cursor}` : ""}`);
-    if (found.results.length || !found.next || page === EMPTY_PAGES) return found;
-    cursor = found.next;
+/** The next page with results. Empty ones are passed over for a while, but not their notes. */
+export async function findSequences(asked, cursor) {
+  const deadline = Date.now() + PATIENCE_MS;
+  let remark;
+  for (;;) {
+    const page = await compute(`sequences?${asked}${cursor ? `&cursor=${cursor}` : ""}`);
+    if (page.results.length || !page.next || Date.now() > deadline) return { note: remark, ...page };
+    // That sequences await comparison is only worth saying if nothing is found.
+    if (page.note?.includes("left out")) remark = page.note;
+    cursor = page.next;
   }
 }
 
-/** Fetch something that takes one of the daemon's few workers, waiting a little for a turn. */
+/** Fetch something that takes one of the daemon's few workers, and retry while they are busy. */
 export async function compute(path) {
   for (let attempt = 1; ; attempt++) {
     try {

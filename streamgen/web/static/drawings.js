@@ -73,7 +73,7 @@ export function digraph({ atoms }, { n, colours, relations, graphs, ordered }) {
     "svg",
     { viewBox: isWord ? "-54 -18 108 36" : "-54 -52 108 104", role: "img" },
     svg("title", {}, facts.join(", ") || "No arcs and no colours"),
-    relations.map((name, index) => arcs(atoms[name] ?? [], n, index, graphs?.includes(name))),
+    relations.map((name, index) => arcs(atoms[name] ?? [], n, index, graphs.includes(name))),
     vertices.map((vertex) => disc(centre(vertex), coloursOf(vertex))),
     ordered && vertices.map((vertex) => numeral(beside(vertex), vertex)),
   );

@@ -47,8 +47,7 @@ export function modelGallery(id, find, terms, largest, opening = 0) {
       (found) => [
         html("div", { class: "gallery" }, found.models.map((model) => figure(model, found))),
         note(caption(found, terms[n - 1])),
-        found.graphs &&
-          !found.drawing &&
+        !found.drawing &&
           Object.keys(found.colours).length > 0 &&
           note(Object.entries(found.colours).map(([name, colour]) => `${name} is ${colour}. `)),
         found.relations.length > 1 &&

@@ -35,7 +35,7 @@ function node([tag, ...children]) {
   return mathml(LAYOUT.has(tag) ? tag : "mrow", {}, parts);
 }
 
-/** a(n) = …, from the tree of streamgen.web.mathml. MathML never wraps, so each term is apart. */
+/** a(n) = …, from the tree of streamgen.explain.mathml. MathML never wraps, so each term is apart. */
 export function formula({ mathml: tree }) {
   const isSign = ([tag, text]) => tag === "mo" && "+−".includes(text);
   const left = ["mrow", ["mi", "a"], ["mrow", ["mo", "("], ["mi", "n"], ["mo", ")"]]];

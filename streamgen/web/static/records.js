@@ -25,7 +25,7 @@ export function leadingTerms({ terms, alignment, transform }, room) {
 
 export const badge = (text, kind = "") => html("span", { class: `badge ${kind}` }, text);
 
-/** None for a sequence that only the default family defines. */
+/** A badge for each family that defines the sequence, unless that is only the default one. */
 export function familyBadges({ definitions }) {
   const families = [...new Set(definitions.map(({ family }) => family))];
   return !isOnlyDefault(families) && families.map((family) => badge(family, "family"));
@@ -45,18 +45,13 @@ function agreement({ relation, kind, terms_compared: compared, step, complete })
   ];
 }
 
-function matchItem(match) {
-  const { id, name, dead } = match;
-  return html(
-    "li",
-    {},
-    html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id),
-    " ",
-    dead && [badge("a dead entry"), " "],
-    name,
-    note(agreement(match)),
-  );
+/** An entry of the OEIS as an item of a list, with a remark on how it agrees. */
+export function entryItem({ id, name, dead }, remark) {
+  const link = html("a", { href: `https://oeis.org/${encodeURIComponent(id)}` }, id);
+  return html("li", {}, link, " ", dead && [badge("a dead entry"), " "], name, note(remark));
 }
+
+const matchItem = (match) => entryItem(match, agreement(match));
 
 export const matchList = ({ matches, attribution }) => [
   html("ul", { id: "matches", class: "records" }, matches.map(matchItem)),

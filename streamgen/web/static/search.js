@@ -1,25 +1,11 @@
 // The results of a search, or the whole catalogue, a page at a time.
 
-import { compute } from "./api.js";
+import { findSequences } from "./api.js";
 import { failure, html, note, put, several } from "./dom.js";
 import { recordItem } from "./records.js";
 
 const TITLE_LENGTH = 80;
 const CHOICES = ["family", "oeis", "order", "transforms", "shifts"];
-const PATIENCE_MS = 5000;
-
-/** The next page with results. Empty ones are passed over for a while, but not their notes. */
-async function nextResults(asked, cursor) {
-  const deadline = Date.now() + PATIENCE_MS;
-  let remark;
-  for (;;) {
-    const page = await compute(`sequences?${asked}${cursor ? `&cursor=${cursor}` : ""}`);
-    if (page.results.length || !page.next || Date.now() > deadline) return { note: remark, ...page };
-    // That sequences await comparison is only worth saying if nothing is found.
-    if (page.note?.includes("left out")) remark = page.note;
-    cursor = page.next;
-  }
-}
 
 export async function showSearch(main, query, parameters) {
   const given = CHOICES.filter((name) => parameters.get(name));
@@ -38,7 +24,7 @@ export async function showSearch(main, query, parameters) {
   async function load(cursor) {
     put(foot, note("Searching…"));
     try {
-      const page = await nextResults(asked, cursor);
+      const page = await findSequences(asked, cursor);
       const { results, next } = page;
       put(reading, page.read_as && note(`Read as ${page.read_as}`));
       const items = results.map(recordItem);

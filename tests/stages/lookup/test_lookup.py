@@ -11,6 +11,7 @@ from structlog.testing import capture_logs
 
 from stages.lookup import lookup
 from stages.runtime.bridge import open_bridge
+from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from stages.worker import matching
 from store.dump_index import find_sources
@@ -56,7 +57,7 @@ def look_up(db, site=None, dump=None, clone=None, **options):
         async with open_bridge() as bridge:
             given = LookupOptions(spacing=SPACING, **where, **options)
             with trio.fail_after(120):
-                await lookup(given, ledger, bridge, mined)
+                await lookup(given, ledger, bridge, mined, Health(ledger))
 
     reset_defaults()
     with open_writer(db) as store, capture_logs() as logs:
