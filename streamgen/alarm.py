@@ -26,7 +26,7 @@ _T = TypeVar("_T")
 
 
 class TimeLimitReached(BaseException):
-    """Not an `Exception`, so that no handler in the code it interrupts can swallow it."""
+    """The time is up. This is no `Exception`, so that the interrupted code cannot swallow it."""
 
 
 class _MemoryLimitError(MemoryError):

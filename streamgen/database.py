@@ -87,7 +87,7 @@ def _shortened(numeral: str) -> str:
 
 
 class Database:
-    """Each call sees what is committed by then, and no snapshot is held between calls.
+    """A catalogue. Each call sees what is committed by then, and none keeps a snapshot.
 
     The filters `oeis`, `layer`, `products` and `family` take the values of the command line's.
     """

@@ -4,11 +4,13 @@ import asyncio
 import gzip
 import hashlib
 import json
+import os
 import threading
 import time
 from collections import deque
 from contextlib import contextmanager
 from math import factorial
+from pathlib import Path
 from typing import NamedTuple
 
 from aiohttp import web
@@ -32,6 +34,8 @@ def matchings(n):
 
 
 NONEMPTY = [2**n - 1 for n in range(30)]
+UNWRITABLE = Path(os.devnull)
+"""A client with this folder shares its rate limit with no other."""
 ENTRIES = [
     entry(85, map(involutions, range(25)), "Permutations that undo themselves."),
     entry(225, NONEMPTY, "Nonempty subsets of an n-set."),

@@ -16,7 +16,7 @@ import structlog
 import trio
 
 from stages.lookup.local import Comparer
-from stages.runtime.bridge import Bridge
+from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.health import LOOKUP, Health, Watched
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool
@@ -46,7 +46,7 @@ log = structlog.get_logger()
 async def lookup(
     options: LookupOptions,
     ledger: Ledger,
-    bridge: Bridge,
+    thread: AsyncioThread,
     mined: trio.Event,
     health: Health,
 ) -> None:
@@ -65,7 +65,7 @@ async def lookup(
                 "comparing with the OEIS again", sequences=await ledger.commit(oeis_queue.retry)
             )
         stage = _Lookup(options, comparers[0], trio.Event() if options.lingers else mined)
-        await stage.run(comparers, bridge)
+        await stage.run(comparers, thread)
 
 
 class _Lookup:
@@ -79,12 +79,12 @@ class _Lookup:
         self._dump_is_final = trio.Event()
         self._is_fetching = not options.offline
 
-    async def run(self, comparers: list[Comparer], bridge: Bridge) -> None:
+    async def run(self, comparers: list[Comparer], thread: AsyncioThread) -> None:
         site = None
         if not self._options.offline:
             from stages.lookup.site import Site
 
-            site = Site(self._options, self._ledger, bridge, self._ending)
+            site = Site(self._options, self._ledger, thread, self._ending)
         async with trio.open_nursery() as background:
             if site:
                 background.start_soon(self._fetch_entries, site)

@@ -8,7 +8,7 @@ from typing import TypeVar
 import structlog
 import trio
 
-from stages.runtime.bridge import Bridge
+from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.ledger import Ledger
 from stages.worker.matching import today
 from store.engine.database import Transaction
@@ -32,15 +32,15 @@ log = structlog.get_logger()
 
 
 class Site:
-    """Each method raises `UnavailableError` after its retries, and leaves its work pending."""
+    """Asks the site. If its retries fail, a method raises `UnavailableError`; the work waits."""
 
     def __init__(
-        self, options: LookupOptions, ledger: Ledger, bridge: Bridge, ending: trio.Event
+        self, options: LookupOptions, ledger: Ledger, thread: AsyncioThread, ending: trio.Event
     ) -> None:
         folder = index_path(ledger.path).parent
         self._client = Client(options.url, options.spacing, options.timeout, folder)
         self._ledger = ledger
-        self._bridge = bridge
+        self._thread = thread
         self._ending = ending
         self._warned: set[str] = set()
         self._reported = 0.0
@@ -61,6 +61,8 @@ class Site:
             raise UnavailableError(problem)
 
     async def fetch_entry(self, rank: int, number: int) -> None:
+        """Fetch an entry that is wanted, unless it is stored already."""
+
         def enter(entry: Entry | None, txn: Transaction) -> None:
             oeis.put_entry(txn, number, today(), entry)
             oeis_queue.unwant(txn, rank, number)
@@ -109,7 +111,7 @@ class Site:
                     await self._ending.wait()
                     break
             try:
-                return await self._bridge.run(request)
+                return await self._thread.run(request)
             except UnavailableError as error:
                 self._warn_once(str(error))
         raise UnavailableError

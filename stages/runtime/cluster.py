@@ -14,7 +14,7 @@ import distributed
 import structlog
 import trio
 
-from stages.runtime.bridge import Bridge
+from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.pool import Workers, report_unlimited_memory
 from stages.worker.child import UNTIMED, Clocks, Job, JobFailedError, WorkerDiedError
@@ -37,9 +37,9 @@ log = structlog.get_logger()
 class Cluster(Workers):
     """Runs jobs on Dask. A job's items all arrive at its end, or are lost with its Dask worker."""
 
-    def __init__(self, client: Any, bridge: Bridge, memory: int | None) -> None:
+    def __init__(self, client: Any, thread: AsyncioThread, memory: int | None) -> None:
         self._client = client
-        self._bridge = bridge
+        self._thread = thread
         self._memory = memory
         self._threads: int | None = None
 
@@ -55,7 +55,7 @@ class Cluster(Workers):
         self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
     ) -> None:
         task = partial(run_job, job, clocks, self._memory, release())
-        while not (outcome := await self._bridge.run(self._submit, task)):
+        while not (outcome := await self._thread.run(self._submit, task)):
             await trio.sleep(_RESUBMIT_AFTER)
         items, ending, refusal = outcome
         if refusal:
@@ -70,7 +70,7 @@ class Cluster(Workers):
     async def follow(self) -> NoReturn:
         """Keep `size` in step with the cluster, until cancelled or the scheduler is lost."""
         while True:
-            threads = await self._bridge.run(self._count_threads)
+            threads = await self._thread.run(self._count_threads)
             if threads != self._threads:
                 self._threads = threads
                 if threads:
@@ -111,7 +111,7 @@ class Cluster(Workers):
 
 @asynccontextmanager
 async def open_cluster(
-    options: ClusterOptions, bridge: Bridge, memory: int | None
+    options: ClusterOptions, thread: AsyncioThread, memory: int | None
 ) -> AsyncIterator[Cluster]:
     """Connect. Leaving the block gives up the running jobs, and leaves the cluster as it is.
 
@@ -120,16 +120,16 @@ async def open_cluster(
     """
     # Dask would break up our log with tracebacks of the errors that it also raises.
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    client = await bridge.run(_connect, options)
+    client = await thread.run(_connect, options)
     try:
-        cluster = Cluster(client, bridge, memory)
+        cluster = Cluster(client, thread, memory)
         async with trio.open_nursery() as nursery:
             nursery.start_soon(cluster.follow)
             yield cluster
             nursery.cancel_scope.cancel()
     finally:
         with trio.move_on_after(_CLOSE_WITHIN, shield=True):
-            await bridge.run(client.close)
+            await thread.run(client.close)
 
 
 async def _connect(options: ClusterOptions) -> Any:

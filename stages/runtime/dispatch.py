@@ -32,7 +32,7 @@ class _Waiter:
 
 
 class Dispatcher:
-    """Jobs of kind None are short and fill no cache: they take any worker, and leave its kind."""
+    """Lends out workers. A job of kind None fills no cache, so it takes any and keeps its kind."""
 
     def __init__(self, size: int) -> None:
         self.free = [PooledWorker() for _ in range(size)]

@@ -30,7 +30,7 @@ class _Running(NamedTuple):
 
 
 class Health:
-    """A stage is stuck once it is `stuck_after` seconds late."""
+    """Tracks the stages' jobs. A stage is stuck once it is `stuck_after` seconds late."""
 
     def __init__(self, ledger: Ledger, stuck_after: float = 600.0) -> None:
         self.is_mining = False

@@ -18,6 +18,8 @@ T = TypeVar("T")
 
 
 class Shares:
+    """Gives each free worker to the waiting family that has had the least time for its share."""
+
     def __init__(self, shares: Mapping[str, int]) -> None:
         self.seconds = dict.fromkeys(shares, 0.0)
         """The processor time that each family has had in this run, scheduled or not."""

@@ -15,7 +15,7 @@ import trio
 
 from stages.lookup import lookup
 from stages.pipeline import Limits, mine
-from stages.runtime.bridge import Bridge, open_bridge
+from stages.runtime.asyncio_thread import AsyncioThread, open_asyncio_thread
 from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
@@ -149,8 +149,8 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
     health, mined = Health(ledger, args.stuck_after), trio.Event()
     web = WebOptions(args.host, args.port, args.token, frozenset(args.allow_host or ()))
     async with (
-        open_bridge() as bridge,
-        open_server(web, ledger, bridge, health, args.workers),
+        open_asyncio_thread() as thread,
+        open_server(web, ledger, thread, health, args.workers),
         trio.open_nursery() as nursery,
     ):
         log.info(
@@ -164,11 +164,11 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
         nursery.start_soon(report_progress, ledger)
         async with trio.open_nursery() as work:
             options = oeis_flags.options(args)
-            work.start_soon(lookup, options, ledger, bridge, mined, health)
+            work.start_soon(lookup, options, ledger, thread, mined, health)
             if args.retry_timeouts:
                 recalled = await ledger.commit(retry_timeouts)
                 log.info("retrying what was set aside", sentences=recalled)
-            await _mine_while_small(args, settings, ledger, bridge, health)
+            await _mine_while_small(args, settings, ledger, thread, health)
             has_enough = ledger.read(catalogue.size) >= (args.stop_after or math.inf)
             pause = None if has_enough else ledger.read(partial(_why_paused, settings, ledger.path))
             if pause:
@@ -190,7 +190,7 @@ def _why_paused(settings: Settings, path: Path, txn: Transaction) -> str | None:
 
 
 async def _mine_while_small(
-    args: Namespace, settings: Settings, ledger: Ledger, bridge: Bridge, health: Health
+    args: Namespace, settings: Settings, ledger: Ledger, thread: AsyncioThread, health: Health
 ) -> None:
     """Mine until the search ends or the store reaches `--max-size`.
 
@@ -204,7 +204,7 @@ async def _mine_while_small(
     if options := _cluster_options(args):
         from stages.runtime.cluster import open_cluster
 
-        connection = open_cluster(options, bridge, limits.worker_memory)
+        connection = open_cluster(options, thread, limits.worker_memory)
     async with trio.open_nursery() as nursery:
 
         async def stop_when_too_large() -> None:

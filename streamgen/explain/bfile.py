@@ -17,7 +17,7 @@ MAX_OFFSET = 10**9
 
 
 class Layout(NamedTuple):
-    """The lines hold `lead`, and then a view of our terms without its first `skipped`."""
+    """A b-file's lines: the entry's own `lead`, then a view of our terms less `skipped` of them."""
 
     offset: int = 1
     view: View = WHOLE

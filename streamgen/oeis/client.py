@@ -36,14 +36,12 @@ class Hits(NamedTuple):
 
 
 class Client:
-    """Each method tries once, and raises `UnavailableError` unless it gets a real answer.
+    """Asks the site. A method tries once, and raises `UnavailableError` without a real answer.
 
     Clients that are given the same `folder` share one `RateLimiter`, also across runs.
     """
 
-    def __init__(
-        self, url: str, spacing: float, timeout: float, folder: Path | None = None
-    ) -> None:
+    def __init__(self, url: str, spacing: float, timeout: float, folder: Path) -> None:
         url, self._authorisation = split_credentials(url)
         self._url = url.rstrip("/")
         self._timeout = timeout

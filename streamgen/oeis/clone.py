@@ -38,7 +38,7 @@ class Clone(NamedTuple):
         return digest.hexdigest()
 
     def checked(self) -> Self:
-        """Raises `DumpError` unless it has an entry, and the first that is found can be read."""
+        """Raise `DumpError` unless it has an entry, and the first that is found can be read."""
         if (first := next(self.files(), None)) is None:
             raise DumpError(f"{self.folder} holds no entry such as seq/A000/A000045.seq")
         read_entry(first)
@@ -62,7 +62,7 @@ def find_clone(folder: Path) -> Clone:
 
 
 def read_entry(file: Path) -> Entry:
-    """Raises `DumpError` if the file is not the whole entry that its name promises."""
+    """Read an entry's file, or raise `DumpError` if it is cut off, malformed or another's."""
     try:
         with file.open(encoding="utf-8-sig", errors="replace") as opened:
             text = opened.read(_MOST_CHARACTERS)

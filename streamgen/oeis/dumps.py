@@ -36,7 +36,7 @@ class Dump(NamedTuple):
         return " ".join(f"{file.stat().st_size}:{file.stat().st_mtime_ns}" for file in self)
 
     def checked(self) -> Self:
-        """Raises `DumpError` unless both files start as they should."""
+        """Raise `DumpError` unless both files start as they should."""
         next(read_terms(self.stripped))
         next(read_names(self.names))
         return self

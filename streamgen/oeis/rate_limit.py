@@ -17,7 +17,7 @@ _POLL_SECONDS = 0.05
 
 
 class _State(msgspec.Struct):
-    """Its times are by the wall clock, the only one that outlives a reboot."""
+    """What the file holds. Its times are by the wall clock, the only one that outlives a reboot."""
 
     written: float = 0.0
     replied: float = 0.0
@@ -29,12 +29,12 @@ class _State(msgspec.Struct):
 class RateLimiter:
     """Keeps requests `spacing` seconds apart, and doubles the wait with each failure in a row.
 
-    Without a `folder`, or with one that cannot be written, the state is kept only in memory.
+    If the `folder` cannot be written, the state is kept only in memory.
     """
 
-    def __init__(self, url: str, spacing: float, timeout: float, folder: Path | None) -> None:
+    def __init__(self, url: str, spacing: float, timeout: float, folder: Path) -> None:
         site = hashlib.sha256(str(URL(url).origin()).encode()).hexdigest()[:16]
-        self._file = folder and folder / f"pace-{site}.json"
+        self._file = folder / f"pace-{site}.json"
         self._spacing = spacing
         self._timeout = timeout
         self._one_at_a_time = asyncio.Lock()
@@ -91,8 +91,6 @@ class RateLimiter:
 
     async def _lock(self, stack: ExitStack) -> None:
         """Wait for another process's request, though not for ever: it may be suspended."""
-        if not self._file:
-            return
         with suppress(OSError):
             self._file.parent.mkdir(exist_ok=True)
             lock = stack.enter_context(self._file.with_suffix(".lock").open("ab"))
@@ -106,7 +104,7 @@ class RateLimiter:
     def _read(self) -> _State:
         """Take in what another process has written since the last look."""
         with suppress(OSError, msgspec.DecodeError):
-            if self._file and (content := self._file.read_bytes()) != self._file_content:
+            if (content := self._file.read_bytes()) != self._file_content:
                 self._state, self._file_content = msgspec.json.decode(content, type=_State), content
         state, now = self._state, time.time()
         # A clock that was put back must not lengthen the wait.
@@ -119,14 +117,13 @@ class RateLimiter:
 
     def _write(self, **changes: float) -> None:
         self._state = msgspec.structs.replace(self._read(), written=time.time(), **changes)
-        if self._file:
-            draft = self._file.with_suffix(f".{time.time_ns()}")
-            with suppress(OSError):
-                try:
-                    draft.write_bytes(msgspec.json.encode(self._state))
-                    draft.replace(self._file)
-                finally:
-                    draft.unlink(missing_ok=True)
+        draft = self._file.with_suffix(f".{time.time_ns()}")
+        with suppress(OSError):
+            try:
+                draft.write_bytes(msgspec.json.encode(self._state))
+                draft.replace(self._file)
+            finally:
+                draft.unlink(missing_ok=True)
         self._read()
 
     def _wait_at_least(self, seconds: float) -> None:

@@ -33,7 +33,7 @@ _RETRY_SECONDS = 0.01
 
 
 class DescriptorBudget(NamedTuple):
-    """A subscriber takes one descriptor. Any other connection may take a second, for a file."""
+    """The descriptors for connections. A subscriber takes one; others may open a file too."""
 
     descriptors: int
     subscribers: int
@@ -79,7 +79,7 @@ class _Connection(socket.socket):
             self.close()
 
     def note_progress(self) -> None:
-        """A client that is taking a long reply is not idle, however slow it is."""
+        """Count a client as active while it takes a long reply, however slowly."""
         unsent = self.transport.get_write_buffer_size() if self.transport else 0
         if unsent != self._unsent:
             self._unsent, self.active_at = unsent, time.monotonic()

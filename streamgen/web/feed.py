@@ -40,7 +40,7 @@ class Encoding(NamedTuple):
 
 
 def _frame(first_byte: int, payload: bytes) -> bytes:
-    """A server's WebSocket frame (RFC 6455, 5.2) is unmasked, so the same for every client."""
+    """Make a WebSocket frame (RFC 6455, 5.2). A server's is unmasked, so clients can share it."""
     size = len(payload)
     if size < 126:
         return struct.pack(">BB", first_byte, size) + payload

@@ -40,7 +40,7 @@ class Routes:
             workers.close()
 
     async def search(self, request: web.Request) -> web.Response:
-        """A page may be short, or empty, and still have a `next`: its work is bounded too."""
+        """Give a page. Its work is bounded, so it may be short or empty and still have a `next`."""
         page = partial(jobs.page, self._db, **read_query(request, parameters.SEARCH))
         chunks = await self._searchers.finish(partial(page, may_count=False))
         chunks = chunks or await self._checkers.finish(partial(page, may_count=True))

@@ -15,7 +15,7 @@ from aiohttp import web
 from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
-from stages.runtime.bridge import Bridge
+from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from streamgen import schema
@@ -45,7 +45,7 @@ log = structlog.get_logger()
 async def open_server(
     options: WebOptions,
     ledger: Ledger,
-    bridge: Bridge,
+    thread: AsyncioThread,
     health: Health,
     workers: int,
 ) -> AsyncIterator[str]:
@@ -89,18 +89,18 @@ async def open_server(
             routes.close()
 
         try:
-            await bridge.run(start)
+            await thread.run(start)
             url = _url(sockets[0])
             log.info("listening", url=url)
             if reason := guard.why_counting_is_off:
                 log.warning(reason)
             async with trio.open_nursery() as nursery:
-                nursery.start_soon(_announce_events, ledger, bridge, feed)
+                nursery.start_soon(_announce_events, ledger, thread, feed)
                 yield url
                 nursery.cancel_scope.cancel()
         finally:
             with trio.CancelScope(shield=True):
-                await bridge.run(stop)
+                await thread.run(stop)
 
 
 class _AiohttpLogger(logging.Logger):
@@ -112,7 +112,7 @@ class _AiohttpLogger(logging.Logger):
             log.error("a request failed", exc_info=error)
 
 
-async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
+async def _announce_events(ledger: Ledger, thread: AsyncioThread, feed: Feed) -> None:
     """Refresh the feed after each commit, and poll too: `streamgen extend` also adds events."""
 
     async def refresh() -> None:
@@ -121,7 +121,7 @@ async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
     while True:
         with trio.move_on_after(_POLL_SECONDS):
             await ledger.wait_until(lambda txn: txn.size("events") > feed.last)
-        await bridge.run(refresh)
+        await thread.run(refresh)
 
 
 def _bind(options: WebOptions, stack: ExitStack) -> list[socket.socket]:

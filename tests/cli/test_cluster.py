@@ -13,7 +13,7 @@ import pytest
 import trio
 
 import streamgen
-from stages.runtime.bridge import open_bridge
+from stages.runtime.asyncio_thread import open_asyncio_thread
 from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import LOOK_FOR_ROOM_EVERY
@@ -179,8 +179,8 @@ def test_the_slow_lane_takes_half_of_a_cluster_and_in_the_end_all(dask, store):
     async def main(client):
         out, _ = trio.open_memory_channel(0)
         async with (
-            open_bridge() as bridge,
-            open_cluster(ClusterOptions(address, None, None, None), bridge, None) as cluster,
+            open_asyncio_thread() as thread,
+            open_cluster(ClusterOptions(address, None, None, None), thread, None) as cluster,
             trio.open_nursery() as nursery,
         ):
             nursery.start_soon(slow_lane, settings, 99, ledger, {"relations": cluster}, out)

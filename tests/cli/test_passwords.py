@@ -10,7 +10,7 @@ from aiohttp import web
 
 from streamgen.cli.main import main
 from streamgen.oeis.client import Client
-from tests.oeis_site import ENTRIES, open_site
+from tests.oeis_site import ENTRIES, UNWRITABLE, open_site
 
 PASSWORDS = {
     "sesame": "sesame",
@@ -48,7 +48,10 @@ def test_tail_does_not_print_it_while_the_daemon_is_down(cli):
 
 @pytest.mark.parametrize(("typed", "meant"), PASSWORDS.items())
 def test_the_oeis_client_sends_it(site, typed, meant):
-    assert asyncio.run(Client(with_password(site.url, typed), 0, 30).entry(85)) == ENTRIES[0]
+    assert (
+        asyncio.run(Client(with_password(site.url, typed), 0, 30, UNWRITABLE).entry(85))
+        == ENTRIES[0]
+    )
     assert site.seen[0].headers["Authorization"] == header(meant)
 
 
@@ -58,7 +61,7 @@ def test_it_does_not_follow_a_redirect_to_another_site(site):
 
     with open_site() as other:
         site.fault, site._play = "elsewhere", redirect
-        assert asyncio.run(Client(with_password(site.url, "sesame"), 0, 30).entry(85))
+        assert asyncio.run(Client(with_password(site.url, "sesame"), 0, 30, UNWRITABLE).entry(85))
     assert "Authorization" in site.seen[0].headers
     assert "Authorization" not in other.seen[0].headers
 

@@ -10,7 +10,7 @@ import pytest
 
 from streamgen.oeis.client import Client, Hits
 from streamgen.oeis.replies import UnavailableError, queries, read_page, says_no_results
-from tests.oeis_site import ENTRIES, NONEMPTY, entry
+from tests.oeis_site import ENTRIES, NONEMPTY, UNWRITABLE, entry
 
 SPACING = 0.02
 KNOWN = list(map(str, NONEMPTY[1:11]))
@@ -21,7 +21,7 @@ shapes = pytest.mark.parametrize("shape", ["old", "new"])
 
 
 def connect(site, spacing=SPACING, timeout=30):
-    return Client(site.url, spacing, timeout)
+    return Client(site.url, spacing, timeout, UNWRITABLE)
 
 
 async def outcome(request):
@@ -88,7 +88,7 @@ def test_silence_times_out(site):
 def test_no_network():
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
-        client = Client(f"http://127.0.0.1:{closed.getsockname()[1]}", SPACING, 30)
+        client = Client(f"http://127.0.0.1:{closed.getsockname()[1]}", SPACING, 30, UNWRITABLE)
         assert "cannot be reached" in asyncio.run(outcome(client.entry(85)))
 
 

@@ -15,7 +15,7 @@ from streamgen.cli.main import main
 from streamgen.oeis.client import Client
 from streamgen.oeis.proxies import proxy_for
 from streamgen.oeis.replies import UnavailableError
-from tests.oeis_site import ENTRIES
+from tests.oeis_site import ENTRIES, UNWRITABLE
 
 SECRET = "s3#c@r/e?t:é"
 
@@ -55,7 +55,7 @@ def tunnel():
 
 
 def fetch(url):
-    return asyncio.run(Client(url, 0.01, 30).entry(85))
+    return asyncio.run(Client(url, 0.01, 30, UNWRITABLE).entry(85))
 
 
 def basic(credentials):

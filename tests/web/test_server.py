@@ -11,7 +11,7 @@ import pytest
 import structlog
 import trio
 
-from stages.runtime.bridge import open_bridge
+from stages.runtime.asyncio_thread import open_asyncio_thread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from store.queries.filters import Filter
@@ -32,8 +32,8 @@ def serving(store):
     async def serve(visit, options):
         ledger = Ledger(store)
         async with (
-            open_bridge() as bridge,
-            server.open_server(options, ledger, bridge, Health(ledger), 1) as url,
+            open_asyncio_thread() as thread,
+            server.open_server(options, ledger, thread, Health(ledger), 1) as url,
         ):
             return await trio.to_thread.run_sync(visit, url)
 

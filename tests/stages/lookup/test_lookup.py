@@ -10,7 +10,7 @@ from structlog import reset_defaults
 from structlog.testing import capture_logs
 
 from stages.lookup import lookup
-from stages.runtime.bridge import open_bridge
+from stages.runtime.asyncio_thread import open_asyncio_thread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from stages.worker import matching
@@ -54,10 +54,10 @@ def look_up(db, site=None, dump=None, clone=None, **options):
     async def run(ledger):
         mined = trio.Event()
         mined.set()
-        async with open_bridge() as bridge:
+        async with open_asyncio_thread() as thread:
             given = LookupOptions(spacing=SPACING, **where, **options)
             with trio.fail_after(120):
-                await lookup(given, ledger, bridge, mined, Health(ledger))
+                await lookup(given, ledger, thread, mined, Health(ledger))
 
     reset_defaults()
     with open_writer(db) as store, capture_logs() as logs:

@@ -12,7 +12,7 @@ T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
 
 
-class Bridge:
+class AsyncioThread:
     """Lets Trio tasks call asyncio code, which must never block waiting for Trio."""
 
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
@@ -50,7 +50,7 @@ class Bridge:
 
 
 @asynccontextmanager
-async def open_bridge() -> AsyncIterator[Bridge]:
+async def open_asyncio_thread() -> AsyncIterator[AsyncioThread]:
     """Start the thread. Leaving the block cancels whatever still runs on it, and joins it."""
     loop = asyncio.new_event_loop()
     closing = asyncio.Event()
@@ -62,7 +62,7 @@ async def open_bridge() -> AsyncIterator[Bridge]:
     thread = threading.Thread(target=work, name="asyncio", daemon=True)
     thread.start()
     try:
-        yield Bridge(loop)
+        yield AsyncioThread(loop)
     finally:
         loop.call_soon_threadsafe(closing.set)
         with trio.CancelScope(shield=True):

@@ -4,10 +4,10 @@ import threading
 import pytest
 import trio
 
-from stages.runtime.bridge import open_bridge
+from stages.runtime.asyncio_thread import open_asyncio_thread
 
 
-def test_results_errors_and_cancellation_cross_the_bridge():
+def test_results_errors_and_cancellation_cross_between_the_loops():
     running, cleaned = threading.Event(), []
 
     async def divide(a, b):
@@ -22,12 +22,12 @@ def test_results_errors_and_cancellation_cross_the_bridge():
             cleaned.append(threading.current_thread())
 
     async def main():
-        async with open_bridge() as bridge:
-            assert await bridge.run(divide, 6, 3) == 2
+        async with open_asyncio_thread() as thread:
+            assert await thread.run(divide, 6, 3) == 2
             with pytest.raises(ZeroDivisionError):
-                await bridge.run(divide, 1, 0)
+                await thread.run(divide, 1, 0)
             async with trio.open_nursery() as nursery:
-                nursery.start_soon(bridge.run, linger)
+                nursery.start_soon(thread.run, linger)
                 await trio.to_thread.run_sync(running.wait)
                 nursery.cancel_scope.cancel()
             assert cleaned[0].is_alive()
