@@ -231,7 +231,7 @@ def _application(
             web.get("/metrics", metrics),
             web.get("/", _page),
             web.get("/s/{id}", _page),
-            web.static("/static", _STATIC),
+            web.get("/static/{name}", _static),
         ]
     )
     return app
@@ -249,6 +249,14 @@ async def _openapi(_: web.Request) -> web.Response:
 
 async def _page(_: web.Request) -> web.FileResponse:
     return web.FileResponse(_STATIC / "index.html")
+
+
+async def _static(request: web.Request) -> web.FileResponse:
+    """Serve a file by seeking its name. `web.static` would answer an overlong name with 500."""
+    for path in _STATIC.iterdir():
+        if path.name == request.match_info["name"] and path.is_file():
+            return web.FileResponse(path)
+    raise web.HTTPNotFound
 
 
 async def _add_headers(_: web.Request, response: web.StreamResponse) -> None:

@@ -14,7 +14,7 @@ from tests.conftest import wait
 from tests.oeis_site import entry, write_dump
 from tests.web.client import get, opened
 
-PAGE = {"/", "/s/{id}", "/static"}
+PAGE = {"/", "/s/{id}", "/static/{name}"}
 NONEMPTY = "E x U(x)"
 DUMP = [
     entry(225, [2**n - 1 for n in range(30)]),
