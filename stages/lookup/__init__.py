@@ -16,7 +16,7 @@ import structlog
 import trio
 
 from stages.lookup.local import Comparer
-from stages.runtime.bridge import Bridge
+from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.health import LOOKUP, Health, Watched
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool
@@ -46,15 +46,14 @@ log = structlog.get_logger()
 async def lookup(
     options: LookupOptions,
     ledger: Ledger,
-    bridge: Bridge,
+    thread: AsyncioThread,
     mined: trio.Event,
-    health: Health | None = None,
+    health: Health,
 ) -> None:
     """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`.
 
     `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
     """
-    health = health or Health(ledger)
     with Pool(1) as quick_pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)
         comparers = [
@@ -66,10 +65,7 @@ async def lookup(
                 "comparing with the OEIS again", sequences=await ledger.commit(oeis_queue.retry)
             )
         stage = _Lookup(options, comparers[0], trio.Event() if options.lingers else mined)
-        async with trio.open_nursery() as nursery:
-            nursery.start_soon(stage.follow_lanes, comparers)
-            await stage.run(bridge)
-            nursery.cancel_scope.cancel()
+        await stage.run(comparers, thread)
 
 
 class _Lookup:
@@ -83,18 +79,12 @@ class _Lookup:
         self._dump_is_final = trio.Event()
         self._is_fetching = not options.offline
 
-    async def follow_lanes(self, comparers: list[Comparer]) -> None:
-        await self._indexed_own.wait()
-        async with trio.open_nursery() as nursery:
-            for comparer in comparers:
-                nursery.start_soon(comparer.follow_lane)
-
-    async def run(self, bridge: Bridge) -> None:
+    async def run(self, comparers: list[Comparer], thread: AsyncioThread) -> None:
         site = None
         if not self._options.offline:
             from stages.lookup.site import Site
 
-            site = Site(self._options, self._ledger, bridge, self._ending)
+            site = Site(self._options, self._ledger, thread, self._ending)
         async with trio.open_nursery() as background:
             if site:
                 background.start_soon(self._fetch_entries, site)
@@ -103,6 +93,9 @@ class _Lookup:
                 sources.start_soon(self._compare_all)
                 if site and self._options.search:
                     sources.start_soon(self._search, site)
+                await self._indexed_own.wait()
+                for comparer in comparers:
+                    background.start_soon(comparer.follow_lane)
             while self._ledger.read(self._has_work):
                 await trio.sleep(0.05)
             background.cancel_scope.cancel()

@@ -1,20 +1,23 @@
 """The `streamgen` command. It imports only the subcommand that was asked for, to start fast.
 
 A subcommand is the module of its name, with `configure(parser)` and `run(args) -> int`.
+Every one but `tail` is given the flag `--db` here.
 """
 
 import io
 import os
 import sys
-from argparse import Action, ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
 
 from store.errors import NO_SPACE, OUT_OF_MEMORY, no_space
 from streamgen.alarm import is_lack_of_memory
+from streamgen.cli.arguments import add_switch, add_value, path
 from streamgen.cli.config import MaskingParser, flags_of, parse_arguments
-from streamgen.errors import InputError
+from streamgen.cli.wording import say
+from streamgen.errors import AbsentError, InputError
 
 COMMANDS = {
     "serve": "mine sequences, resuming where the database left off",
@@ -44,6 +47,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         run = import_module(f"streamgen.cli.{command}").run
         status = _run(run, args, None if command in _STORELESS else args.db)
         sys.stdout.flush()
+    except AbsentError as error:
+        say(str(error))
+        return 1
     except InputError as error:
         print(f"streamgen: {error}", file=sys.stderr)
         return 2
@@ -103,27 +109,26 @@ def _choose_command(arguments: list[str]) -> str:
         epilog=f"commands:\n{listing}\n\n`streamgen COMMAND --help` lists a command's flags.",
         formatter_class=RawDescriptionHelpFormatter,
     )
-    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="one of those below")
-    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version and exit")
-    if not arguments:
-        parser.exit(2, parser.format_help())
-    return str(parser.parse_args(arguments).command)
-
-
-class _ShowVersion(Action):
-    """Unlike argparse's own action, it reads the package's metadata only when it is asked."""
-
-    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+    add_value(parser, "command COMMAND", str, "one of those below", nargs="?", choices=COMMANDS)
+    add_switch(parser, "--version", "show the version and exit")
+    args = parser.parse_args(arguments)
+    if args.version:
+        # Argparse's own action would read the package's metadata at every start.
         from importlib.metadata import version
 
         print(f"streamgen {version('streamgen')}")
         parser.exit()
+    if not args.command:
+        parser.exit(2, parser.format_help())
+    return str(args.command)
 
 
 def parser_of(command: str) -> ArgumentParser:
     parser = MaskingParser(
         prog=f"streamgen {command}", description=COMMANDS[command], allow_abbrev=False
     )
+    if command != "tail":
+        add_value(parser, "--db DIR", path, "the database's folder", "./streamgen-data")
     import_module(f"streamgen.cli.{command}").configure(parser)
     return parser
 

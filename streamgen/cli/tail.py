@@ -3,16 +3,16 @@
 import json
 import logging
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from itertools import islice
 from typing import Any
 
-from streamgen import client
+from streamgen import client, follow
 from streamgen.cli import filter_flags
-from streamgen.cli.arguments import add_value, integer
+from streamgen.cli.arguments import add_switch, add_value, integer
 from streamgen.cli.records import caption
-from streamgen.cli.wording import printable, say
+from streamgen.cli.wording import printable, relation_of, say
 from streamgen.errors import InputError
 
 
@@ -37,9 +37,7 @@ def configure(parser: ArgumentParser) -> None:
         "the `log` that was printed with event N; start over if the daemon's is another",
     )
     add_value(parser, "--max-events N", integer(1, sys.maxsize), "exit after N events")
-    parser.add_argument(
-        "--json", action="store_true", help="print JSON lines on a terminal too, as into a pipe"
-    )
+    add_switch(parser, "--json", "print JSON lines on a terminal too, as into a pipe")
     filter_flags.configure(parser)
 
 
@@ -56,7 +54,7 @@ def run(args: Namespace) -> int:
     show = json.dumps if args.json or not sys.stdout.isatty() else _summary
     client.logger.handlers = [_Remarks()]
     client.logger.setLevel(logging.INFO)
-    events = client.follow(args.url, args.after, args.log, family=args.family, **filters)
+    events = follow(args.url, args.after, args.log, family=args.family, **filters)
     try:
         with closing(events):
             for event in islice(events, args.max_events):
@@ -67,20 +65,13 @@ def run(args: Namespace) -> int:
 
 
 def _url(text: str) -> str:
-    try:
-        client.Address(text)
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
+    client.Address(text)
     return text
 
 
 def _summary(event: dict[str, Any]) -> str:
     terms = ", ".join(event["terms"])
     terms = terms if len(terms) <= 40 else f"{terms[:38].rpartition(', ')[0]}, …"
-    matches = "".join(f"  {_brief(match)}" for match in event["oeis"]["matches"][:3])
+    matches = "".join(f"  [{relation_of(match)}]" for match in event["oeis"]["matches"][:3])
     head = f"{event['number']:>7} {event['event']:<8} {event['id']}"
     return printable(f"{head}  {terms:<40}  {caption(event)}{matches}")
-
-
-def _brief(match: dict[str, Any]) -> str:
-    return f"[{match['relation']}{'; a dead entry' * match['dead']}]"

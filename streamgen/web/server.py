@@ -15,20 +15,18 @@ from aiohttp import web
 from aiohttp.http import HttpProcessingError
 from aiohttp.typedefs import Handler
 
-from stages.runtime.bridge import Bridge
+from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from streamgen import schema
-from streamgen.alarm import is_lack_of_memory
 from streamgen.errors import InputError
 from streamgen.families import FAMILIES
 from streamgen.web.connections import Connections, DescriptorBudget
 from streamgen.web.fairness import FairQueue, SharedReply
 from streamgen.web.feed import Feed
-from streamgen.web.guard import SECURITY_HEADERS, Guard
+from streamgen.web.guard import SECURITY_HEADERS, Guard, WebOptions
 from streamgen.web.openapi import describe
-from streamgen.web.options import WebOptions
-from streamgen.web.replies import RefusedError
+from streamgen.web.replies import explain_failure
 from streamgen.web.routes import Routes
 from streamgen.web.streams import Streams
 
@@ -47,7 +45,7 @@ log = structlog.get_logger()
 async def open_server(
     options: WebOptions,
     ledger: Ledger,
-    bridge: Bridge,
+    thread: AsyncioThread,
     health: Health,
     workers: int,
 ) -> AsyncIterator[str]:
@@ -66,7 +64,7 @@ async def open_server(
         feed = Feed(ledger, requests=requests)
         budget = DescriptorBudget.for_workers(workers)
         streams = Streams(feed, budget.subscribers, requests)
-        routes = Routes(ledger, guard)
+        routes = Routes(ledger.path, guard)
         connections = Connections(budget, streams.subscribers)
         runner = web.AppRunner(
             _application(connections, requests, guard, streams, routes, ledger, health),
@@ -91,18 +89,18 @@ async def open_server(
             routes.close()
 
         try:
-            await bridge.run(start)
+            await thread.run(start)
             url = _url(sockets[0])
             log.info("listening", url=url)
             if reason := guard.why_counting_is_off:
                 log.warning(reason)
             async with trio.open_nursery() as nursery:
-                nursery.start_soon(_announce_events, ledger, bridge, feed)
+                nursery.start_soon(_announce_events, ledger, thread, feed)
                 yield url
                 nursery.cancel_scope.cancel()
         finally:
             with trio.CancelScope(shield=True):
-                await bridge.run(stop)
+                await thread.run(stop)
 
 
 class _AiohttpLogger(logging.Logger):
@@ -114,7 +112,7 @@ class _AiohttpLogger(logging.Logger):
             log.error("a request failed", exc_info=error)
 
 
-async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
+async def _announce_events(ledger: Ledger, thread: AsyncioThread, feed: Feed) -> None:
     """Refresh the feed after each commit, and poll too: `streamgen extend` also adds events."""
 
     async def refresh() -> None:
@@ -123,7 +121,7 @@ async def _announce_events(ledger: Ledger, bridge: Bridge, feed: Feed) -> None:
     while True:
         with trio.move_on_after(_POLL_SECONDS):
             await ledger.wait_until(lambda txn: txn.size("events") > feed.last)
-        await bridge.run(refresh)
+        await thread.run(refresh)
 
 
 def _bind(options: WebOptions, stack: ExitStack) -> list[socket.socket]:
@@ -187,7 +185,7 @@ def _application(
             if request.writer.output_size:
                 # The reply has begun, so aiohttp logs the fault and closes the connection.
                 raise
-            return _explain_failure(request, error)
+            return explain_failure(request, error)
 
     def render_metrics() -> bytes:
         # Imported here to keep Prometheus's client out of every start.
@@ -254,7 +252,7 @@ async def _page(_: web.Request) -> web.FileResponse:
 
 
 async def _static(request: web.Request) -> web.FileResponse:
-    """Serve a static file. Its name is sought in the folder, and never joined to a path."""
+    """Serve a file by seeking its name. `web.static` would answer an overlong name with 500."""
     for path in _STATIC.iterdir():
         if path.name == request.match_info["name"] and path.is_file():
             return web.FileResponse(path)
@@ -263,26 +261,3 @@ async def _static(request: web.Request) -> web.FileResponse:
 
 async def _add_headers(_: web.Request, response: web.StreamResponse) -> None:
     response.headers.update(SECURITY_HEADERS | {"Cache-Control": "no-cache", "Server": "streamgen"})
-
-
-def _explain_failure(request: web.Request, error: Exception) -> web.Response:
-    match error:
-        case RefusedError():
-            refusal = error
-        case InputError():
-            refusal = RefusedError(400, str(error))
-        case web.HTTPNotFound():
-            refusal = RefusedError(404, "there is no such route; /api/openapi.json lists them")
-        case web.HTTPMethodNotAllowed():
-            allowed = ", ".join(sorted(error.allowed_methods))
-            refusal = RefusedError(405, f"this route takes {allowed}", {"Allow": allowed})
-        case web.HTTPException():
-            refusal = RefusedError(error.status, error.text or error.reason)
-        case _ if is_lack_of_memory(error):
-            log.exception("a request ran out of memory", path=request.path)
-            refusal = RefusedError(503, "the daemon is out of memory", {"Retry-After": "10"})
-        case _:
-            log.exception("a request failed", path=request.path)
-            refusal = RefusedError(500, "the daemon failed at this request; its log says why")
-    body = schema.Error(error=str(refusal))
-    return web.json_response(body, status=refusal.status, headers=refusal.headers)

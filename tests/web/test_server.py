@@ -11,14 +11,14 @@ import pytest
 import structlog
 import trio
 
-from stages.runtime.bridge import open_bridge
+from stages.runtime.asyncio_thread import open_asyncio_thread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from store.queries.filters import Filter
 from streamgen.cli.logs import configure_logging
 from streamgen.web import feed, server
 from streamgen.web.fairness import SharedReply
-from streamgen.web.options import WebOptions
+from streamgen.web.guard import WebOptions
 from tests.catalogues import fill
 from tests.web.client import ask, get, opened
 
@@ -32,8 +32,8 @@ def serving(store):
     async def serve(visit, options):
         ledger = Ledger(store)
         async with (
-            open_bridge() as bridge,
-            server.open_server(options, ledger, bridge, Health(ledger), 1) as url,
+            open_asyncio_thread() as thread,
+            server.open_server(options, ledger, thread, Health(ledger), 1) as url,
         ):
             return await trio.to_thread.run_sync(visit, url)
 

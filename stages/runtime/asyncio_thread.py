@@ -12,15 +12,11 @@ T = TypeVar("T")
 Ts = TypeVarTuple("Ts")
 
 
-class Bridge:
+class AsyncioThread:
     """Lets Trio tasks call asyncio code, which must never block waiting for Trio."""
 
     def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
         self._loop = loop
-
-    def call_soon(self, function: Callable[[*Ts], object], *args: *Ts) -> None:
-        """Have the asyncio thread call a plain function, without waiting for it."""
-        self._loop.call_soon_threadsafe(function, *args)
 
     async def run(self, function: Callable[[*Ts], Awaitable[T]], *args: *Ts) -> T:
         """Await a coroutine function on the asyncio thread.
@@ -39,12 +35,12 @@ class Bridge:
             tasks.append(self._loop.create_task(call()))
             tasks[0].add_done_callback(lambda _: token.run_sync_soon(finished.set))
 
-        self.call_soon(start)
+        self._loop.call_soon_threadsafe(start)
         try:
             await finished.wait()
         except BaseException:
             # Callbacks run in order, so the task exists by the time that this one does.
-            self.call_soon(lambda: tasks[0].cancel())
+            self._loop.call_soon_threadsafe(lambda: tasks[0].cancel())
             with trio.CancelScope(shield=True):
                 await finished.wait()
             if not tasks[0].cancelled():
@@ -54,7 +50,7 @@ class Bridge:
 
 
 @asynccontextmanager
-async def open_bridge() -> AsyncIterator[Bridge]:
+async def open_asyncio_thread() -> AsyncIterator[AsyncioThread]:
     """Start the thread. Leaving the block cancels whatever still runs on it, and joins it."""
     loop = asyncio.new_event_loop()
     closing = asyncio.Event()
@@ -66,7 +62,7 @@ async def open_bridge() -> AsyncIterator[Bridge]:
     thread = threading.Thread(target=work, name="asyncio", daemon=True)
     thread.start()
     try:
-        yield Bridge(loop)
+        yield AsyncioThread(loop)
     finally:
         loop.call_soon_threadsafe(closing.set)
         with trio.CancelScope(shield=True):
