@@ -8,7 +8,7 @@ from itertools import chain, repeat
 import trio
 
 from stages.products import Findings
-from stages.runtime.flow import Pace, in_groups
+from stages.runtime.flow import CommitPolicy, in_groups
 from stages.runtime.ledger import Ledger
 from stages.spectrum import Spectra
 from stages.worker.preparing import Prepared
@@ -22,7 +22,7 @@ from store.tables.records import Attempt
 async def catalogue(
     capacity: float,
     ledger: Ledger,
-    pace: Pace,
+    policy: CommitPolicy,
     prepare: Callable[[Spectra], Awaitable[Findings]],
     seconds: Mapping[str, float],
     results: trio.MemoryReceiveChannel[Findings],
@@ -43,7 +43,7 @@ async def catalogue(
         while again := await ledger.commit(partial(commit, group, dict(seconds))):
             group = [await prepare(spectra) for spectra in again]
 
-    await in_groups(results, handle, pace, lambda each: len(each.prepared.rows))
+    await in_groups(results, handle, policy, lambda each: len(each.prepared.rows))
 
 
 def enter(capacity: float, group: list[Findings], txn: Transaction) -> list[Spectra]:

@@ -10,7 +10,7 @@ from itertools import chain, compress, islice
 import trio
 
 from stages.refine import Refinement
-from stages.runtime.flow import Pace, in_groups
+from stages.runtime.flow import CommitPolicy, in_groups
 from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
 from store.engine.packing import unpack
@@ -21,13 +21,13 @@ from streamgen.seam.family import Family
 async def dedupe(
     family: Family,
     ledger: Ledger,
-    pace: Pace,
+    policy: CommitPolicy,
     refinements: trio.MemoryReceiveChannel[Refinement],
 ) -> None:
     async def handle(group: list[Refinement]) -> None:
         await ledger.commit(partial(_enter, family, group))
 
-    await in_groups(refinements, handle, pace, lambda each: len(each.children.groups))
+    await in_groups(refinements, handle, policy, lambda each: len(each.children.groups))
 
 
 def _enter(family: Family, group: list[Refinement], txn: Transaction) -> None:

@@ -11,7 +11,7 @@ from stages.catalogue import catalogue
 from stages.dedupe import dedupe
 from stages.products import Findings, prepare, products, recheck
 from stages.refine import Refinement, refine
-from stages.runtime.flow import Pace
+from stages.runtime.flow import CommitPolicy
 from stages.runtime.health import Health, Watched
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool, Workers
@@ -80,7 +80,7 @@ async def mine(
         size = ledger.read(lambda txn: txn.size("sequences"))
         return _ROWS_PER_CORE * shared.cores * (size + _ROOMY) // (size + 1)
 
-    pace = Pace(lambda: health.jobs() < shared.size, most_rows)
+    policy = CommitPolicy(lambda: health.jobs() < shared.size, most_rows)
 
     async def stop_when_full() -> None:
         await ledger.wait_until(lambda txn: txn.size("sequences") >= limits.stop_after)
@@ -104,11 +104,11 @@ async def mine(
                     start(
                         refine, settings, family, ledger, refiners[name], dividers[name], to_dedupe
                     )
-                    start(dedupe, family, ledger, pace, refined)
+                    start(dedupe, family, ledger, policy, refined)
                     start(spectrum, settings, family, time_limit, ledger, counters[name], out)
                     if family.is_bulk:
                         start(recheck, settings, family, ledger, factorers[name])
                 start(slow_lane, settings, time_limit, ledger, slow_counters, to_products)
                 start(products, ledger, factorers, counted, to_catalogue)
-                start(catalogue, limits.stop_after, ledger, pace, again, shares.seconds, found)
+                start(catalogue, limits.stop_after, ledger, policy, again, shares.seconds, found)
             nursery.cancel_scope.cancel()

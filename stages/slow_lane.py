@@ -14,7 +14,7 @@ import trio
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers
 from stages.spectrum import Spectra
-from stages.worker.child import Clocks, WorkerDiedError
+from stages.worker.child import TimeLimits, WorkerDiedError
 from stages.worker.comparing import Comparison
 from stages.worker.counting import identify_slowly, overran, settle_slowly
 from stages.worker.preparing import comparison_due
@@ -91,7 +91,7 @@ async def count(
     steps = [overran(waiting)]
     for _ in range(2):
         try:
-            await workers.stream(job, steps.append, Clocks(time_limit))
+            await workers.stream(job, steps.append, TimeLimits(time_limit))
         except trio.TooSlowError:
             status = "timeout"
         except WorkerDiedError:
@@ -112,7 +112,9 @@ async def _count_on(
     """Count as far as it takes to tell a definition from the record that it meets."""
     settled: list[Sequence[int]] = []
     with suppress(trio.TooSlowError, WorkerDiedError):
-        await workers.stream(partial(settle_slowly, comparison), settled.append, Clocks(time_limit))
+        await workers.stream(
+            partial(settle_slowly, comparison), settled.append, TimeLimits(time_limit)
+        )
     if settled:
         terms = settled[0]
         return attempt._replace(

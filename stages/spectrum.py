@@ -11,7 +11,7 @@ import trio
 from stages.runtime.flow import open_ordered
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
-from stages.worker.child import Clocks, WorkerDiedError
+from stages.worker.child import TimeLimits, WorkerDiedError
 from stages.worker.counting import BUDGET, count_batch, overran
 from store.engine.database import Transaction
 from store.tables import backlog
@@ -98,7 +98,7 @@ async def _attempt(
     is_lost = False
     job = partial(count_batch, family, terms, definitions, budget, _SLICE, one_by_one)
     try:
-        await workers.stream(job, parts.append, Clocks(silence=_SLICE + budget + _GRACE))
+        await workers.stream(job, parts.append, TimeLimits(silence=_SLICE + budget + _GRACE))
     except (WorkerDiedError, trio.TooSlowError):
         log.warning("a worker died or was stuck; its batch will be counted again")
         is_lost = True

@@ -16,7 +16,7 @@ import trio
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers
 from stages.worker import matching
-from stages.worker.child import Clocks, WorkerDiedError
+from stages.worker.child import TimeLimits, WorkerDiedError
 from stages.worker.matching import Verdict
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
@@ -85,7 +85,7 @@ class Comparer(NamedTuple):
 
         job = partial(matching.compare, self.ledger.path, tasks, budget, time_slice)
         with suppress(trio.TooSlowError, WorkerDiedError):
-            await self.workers.stream(job, take, Clocks(time_slice + budget + _GRACE))
+            await self.workers.stream(job, take, TimeLimits(time_slice + budget + _GRACE))
         # A worker that was lost before its first verdict must not be given the same again.
         results = list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
         later = TIMED_OUT if budget == self.time_limit else PLACES[PLACES.index(self.lane) + 1]

@@ -17,7 +17,7 @@ import trio
 from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.cluster_options import ClusterOptions
 from stages.runtime.pool import Workers, report_unlimited_memory
-from stages.worker.child import UNTIMED, Clocks, Job, JobFailedError, WorkerDiedError
+from stages.worker.child import UNTIMED, Job, JobFailedError, TimeLimits, WorkerDiedError
 from stages.worker.remote import Outcome, release, run_job
 from streamgen.errors import InputError
 
@@ -52,9 +52,9 @@ class Cluster(Workers):
         return self._threads or 1
 
     async def stream(
-        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
+        self, job: Job[T], take: Callable[[T], None], time_limits: TimeLimits = UNTIMED
     ) -> None:
-        task = partial(run_job, job, clocks, self._memory, release())
+        task = partial(run_job, job, time_limits, self._memory, release())
         while not (outcome := await self._thread.run(self._submit, task)):
             await trio.sleep(_RESUBMIT_AFTER)
         items, ending, refusal = outcome

@@ -61,7 +61,7 @@ async def open_ordered(
 
 
 @dataclass(frozen=True, slots=True)
-class Pace:
+class CommitPolicy:
     """When a stage must commit without a pause, and the most rows that one commit takes."""
 
     is_urgent: Callable[[], bool]
@@ -71,7 +71,7 @@ class Pace:
 async def in_groups(
     batches: trio.MemoryReceiveChannel[T],
     handle: Callable[[list[T]], Awaitable[None]],
-    pace: Pace,
+    policy: CommitPolicy,
     rows_of: Callable[[T], int],
 ) -> None:
     """Hand over the batches that are waiting, again and again until the channel is closed.
@@ -82,10 +82,10 @@ async def in_groups(
 
     def is_due() -> bool:
         waiting = batches.statistics().current_buffer_used
-        return pace.is_urgent() or waiting * rows >= most * len(group)
+        return policy.is_urgent() or waiting * rows >= most * len(group)
 
     async for first in batches:
-        group, rows, most = [first], rows_of(first), pace.most_rows()
+        group, rows, most = [first], rows_of(first), policy.most_rows()
         with suppress(trio.WouldBlock, trio.EndOfChannel):
             while rows < most:
                 group.append(batches.receive_nowait())

@@ -15,7 +15,7 @@ import trio
 
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers, Wrapped
-from stages.worker.child import UNTIMED, Clocks, Job, WorkerDiedError
+from stages.worker.child import UNTIMED, Job, TimeLimits, WorkerDiedError
 
 T = TypeVar("T")
 
@@ -103,7 +103,9 @@ class Watched(Wrapped):
         self._stage = stage
 
     async def stream(
-        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
+        self, job: Job[T], take: Callable[[T], None], time_limits: TimeLimits = UNTIMED
     ) -> None:
-        with self._health.watch(self._stage, clocks.total if clocks.total < math.inf else 0):
-            await self._workers.stream(job, take, clocks)
+        with self._health.watch(
+            self._stage, time_limits.total if time_limits.total < math.inf else 0
+        ):
+            await self._workers.stream(job, take, time_limits)

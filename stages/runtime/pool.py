@@ -11,7 +11,7 @@ import trio
 
 from stages.runtime.dispatch import Dispatcher, PooledWorker
 from stages.worker import early
-from stages.worker.child import UNTIMED, Child, Clocks, Job, WorkerDiedError
+from stages.worker.child import UNTIMED, Child, Job, TimeLimits, WorkerDiedError
 from store.errors import ReadersFullError
 
 T = TypeVar("T")
@@ -38,7 +38,7 @@ class Workers(ABC):
 
     @abstractmethod
     async def stream(
-        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
+        self, job: Job[T], take: Callable[[T], None], time_limits: TimeLimits = UNTIMED
     ) -> None:
         """Run a job, and pass on what it yields. The clocks start once a worker is ready for it.
 
@@ -117,24 +117,26 @@ class Pool(Workers):
                 worker.child = None
 
     async def stream(
-        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
+        self, job: Job[T], take: Callable[[T], None], time_limits: TimeLimits = UNTIMED
     ) -> None:
         while True:
             with suppress(ReadersFullError):
-                return await self._stream(job, take, clocks)
+                return await self._stream(job, take, time_limits)
             report_full_readers()
             await trio.sleep(_RETRY_READ_AFTER)
 
-    async def _stream(self, job: Job[T], take: Callable[[T], None], clocks: Clocks) -> None:
+    async def _stream(
+        self, job: Job[T], take: Callable[[T], None], time_limits: TimeLimits
+    ) -> None:
         function = getattr(job, "func", None)
         kind = function if function in self._caching else None
         async with self._dispatcher.take(kind) as worker:
             child = await self._take_child(worker)
             try:
                 child.send(job)
-                with trio.fail_after(clocks.total):
+                with trio.fail_after(time_limits.total):
                     while True:
-                        with trio.fail_after(clocks.silence):
+                        with trio.fail_after(time_limits.silence):
                             await trio.lowlevel.wait_readable(child)
                         message, item = child.receive()
                         if message == "idle":

@@ -11,7 +11,7 @@ from typing import TypeVar
 import trio
 
 from stages.runtime.pool import LOOK_FOR_ROOM_EVERY, Workers, Wrapped
-from stages.worker.child import UNTIMED, Clocks, Job
+from stages.worker.child import UNTIMED, Job, TimeLimits
 from stages.worker.timing import Spent, timed
 
 T = TypeVar("T")
@@ -67,7 +67,7 @@ class _Metered(Wrapped):
         self._is_scheduled = is_scheduled
 
     async def stream(
-        self, job: Job[T], take: Callable[[T], None], clocks: Clocks = UNTIMED
+        self, job: Job[T], take: Callable[[T], None], time_limits: TimeLimits = UNTIMED
     ) -> None:
         ready, spent, started = trio.Event(), list[float](), None
 
@@ -81,7 +81,7 @@ class _Metered(Wrapped):
             if self._is_scheduled:
                 await self._shares.wait(ready, self._family, self._workers)
             started = trio.current_time()
-            await self._workers.stream(partial(timed, job), receive, clocks)
+            await self._workers.stream(partial(timed, job), receive, time_limits)
         finally:
             # A job that was cut short does not report.
             seconds = sum(spent) if spent or started is None else trio.current_time() - started

@@ -17,14 +17,14 @@ T = TypeVar("T")
 Job: TypeAlias = Callable[[], Iterator[T]]
 
 
-class Clocks(NamedTuple):
+class TimeLimits(NamedTuple):
     """A job's time limits: the seconds that it may take in all, and between two items."""
 
     total: float = math.inf
     silence: float = math.inf
 
 
-UNTIMED = Clocks()
+UNTIMED = TimeLimits()
 _NEARLY_FULL = 0.7
 
 

@@ -14,7 +14,7 @@ from typing import TypeAlias
 
 from flint import fmpz
 
-from store.engine.database import Patience, Store, Transaction
+from store.engine.database import ReaderWait, Store, Transaction
 from store.migrations import open_reader
 from store.tables import catalogue, factors
 from store.tables import terms as index
@@ -44,7 +44,7 @@ def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Facto
 @cache
 def store_at(path: Path) -> Store:
     """Open a store for the life of the worker, since a new map would fault on every page again."""
-    return _OPEN.enter_context(open_reader(path, Patience(seconds=0)))
+    return _OPEN.enter_context(open_reader(path, ReaderWait(seconds=0)))
 
 
 def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from distributed import get_worker
 
-from stages.worker.child import Child, Clocks, Job, WorkerDiedError
+from stages.worker.child import Child, Job, TimeLimits, WorkerDiedError
 from streamgen.families import REVISIONS
 
 _CHECK_CANCELLED_EVERY = 0.25
@@ -31,7 +31,9 @@ def release() -> str:
     return ", ".join(f"{name} {number}" for name, number in versions.items())
 
 
-def run_job(job: Job[object], clocks: Clocks, memory: int | None, daemon_release: str) -> Outcome:
+def run_job(
+    job: Job[object], time_limits: TimeLimits, memory: int | None, daemon_release: str
+) -> Outcome:
     """Run a job under the limits of `Workers.stream`, and return all that it yielded."""
     if release() != daemon_release:
         raise ImportError(f"a worker has {release()}, and the daemon has {daemon_release}")
@@ -43,9 +45,9 @@ def run_job(job: Job[object], clocks: Clocks, memory: int | None, daemon_release
         if not kept:
             _receive(child, math.inf)
         child.send(job)
-        deadline = time.monotonic() + clocks.total
+        deadline = time.monotonic() + time_limits.total
         while True:
-            kind, item = _receive(child, min(deadline, time.monotonic() + clocks.silence))
+            kind, item = _receive(child, min(deadline, time.monotonic() + time_limits.silence))
             if kind == "idle":
                 break
             items.append(item)

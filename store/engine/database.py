@@ -13,7 +13,7 @@ import lmdb
 from store.engine import folder, log_names
 from store.engine.environment import Access as Access
 from store.engine.environment import Environment
-from store.engine.environment import Patience as Patience
+from store.engine.environment import ReaderWait as ReaderWait
 from store.engine.packing import pack, unpack
 from store.errors import DamageError, MapFullError, damaged
 from streamgen.errors import InputError
@@ -43,7 +43,7 @@ Table: TypeAlias = Literal[
 _BYTES_PER_APPEND = 2 << 20
 _STALE_STATISTIC = re.compile(r"main/terms DB: walked \d+ (branch|leaf) pages")
 """LMDB 0.9.36 goes on counting the pages of a key's duplicates when it has freed them."""
-BRIEFLY = Patience()
+DEFAULT_WAIT = ReaderWait()
 
 
 class NoStoreError(InputError):
@@ -193,13 +193,16 @@ def open_new_copy(
 
     Its commits neither rename the event log nor set the checkpoint, so the original's carry over.
     """
-    with closing(Environment(files, tables, "create", BRIEFLY)) as env:
+    with closing(Environment(files, tables, "create", DEFAULT_WAIT)) as env:
         yield Store(path, env, is_new_copy=True)
 
 
 @contextmanager
 def open_store(
-    files: Path, access: Access, patience: Patience = BRIEFLY, optional: Container[Table] = ()
+    files: Path,
+    access: Access,
+    reader_wait: ReaderWait = DEFAULT_WAIT,
+    optional: Container[Table] = (),
 ) -> Iterator[Store]:
     """Open the tables as they are. Commands use `store.migrations`, which upgrades them first."""
     if access == "create":
@@ -208,8 +211,8 @@ def open_store(
         raise NoStoreError.at(files)
     # Beside a daemon there is no need, as it checked the length when it started.
     elif access != "read" or not folder.is_claimed(files):
-        _check_length(files, "read" if access == "write" else access, patience)
-    with closing(Environment(files, get_args(Table), access, patience, optional)) as env:
+        _check_length(files, "read" if access == "write" else access, reader_wait)
+    with closing(Environment(files, get_args(Table), access, reader_wait, optional)) as env:
         store = Store(files, env)
         with store.read() as txn:
             folder.refuse_newer(files, txn.get_meta("format") or 0)
@@ -247,12 +250,12 @@ def _take_chunk(entries: Iterator[tuple[bytes, bytes]]) -> list[tuple[bytes, byt
     return chunk
 
 
-def _check_length(path: Path, access: Access, patience: Patience) -> None:
+def _check_length(path: Path, access: Access, reader_wait: ReaderWait) -> None:
     """Refuse a truncated data file, in which reading a lost page would be a bus error."""
     data = path / folder.DATA
     if not data.is_file() or not data.stat().st_size:
         raise damaged(path, f"{folder.DATA} is missing or empty")
-    with closing(Environment(path, (), access, patience)) as env:
+    with closing(Environment(path, (), access, reader_wait)) as env:
         needed = env.bytes_used()
     size = data.stat().st_size
     # A sound file can be short too, as LMDB does not write final pages that are free.

@@ -42,7 +42,7 @@ _DAMAGE = (
 )
 
 
-class Patience(NamedTuple):
+class ReaderWait(NamedTuple):
     """How long a read waits while running programs hold every place in LMDB's table of readers."""
 
     seconds: float = 10.0
@@ -58,7 +58,7 @@ class Environment:
         path: Path,
         tables: Iterable[str],
         access: Access,
-        patience: Patience,
+        reader_wait: ReaderWait,
         optional: Container[str] = (),
     ) -> None:
         self.tables: dict[str, Any] = dict.fromkeys(tables)
@@ -69,7 +69,7 @@ class Environment:
         self._access = access
         self._writable = access in ("write", "create")
         self._optional = optional
-        self._patience = patience
+        self._reader_wait = reader_wait
         self._lock = SharedLock()
         self._env: lmdb.Environment | None = None
         self._mapped = 0
@@ -126,7 +126,7 @@ class Environment:
 
     def _enter(self, stack: ExitStack, write: bool) -> Raw:
         """Begin a transaction, first opening the files, growing the map or waiting if need be."""
-        deadline = time.monotonic() + self._patience.seconds
+        deadline = time.monotonic() + self._reader_wait.seconds
         if write:
             self._make_room()
         while True:
@@ -141,7 +141,7 @@ class Environment:
                 self._grow()
             except lmdb.ReadersFullError:
                 stack.close()
-                self._patience.report()
+                self._reader_wait.report()
                 if time.monotonic() >= deadline:
                     raise ReadersFullError(
                         f"the database in {self._path} has {MAX_READERS:,} readers already, "
@@ -165,7 +165,7 @@ class Environment:
             if not self._writable:
                 raise
         # A write that is never committed is a snapshot too, and needs no place among the readers.
-        self._patience.report()
+        self._reader_wait.report()
         return env.begin(write=True)
 
     def _refill_reserve(self, env: lmdb.Environment) -> None:

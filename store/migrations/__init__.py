@@ -10,7 +10,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from store.engine import folder
-from store.engine.database import BRIEFLY, Access, NoStoreError, Patience, Store, open_store
+from store.engine.database import DEFAULT_WAIT, Access, NoStoreError, ReaderWait, Store, open_store
 from store.errors import DamageError
 from store.migrations import copies, upgrading
 from store.migrations.upgrading import Report, print_to_stderr
@@ -19,7 +19,11 @@ from streamgen.errors import InputError
 
 @contextmanager
 def open_reader(
-    path: Path, patience: Patience = BRIEFLY, *, may_upgrade: bool = True, copy: Path | None = None
+    path: Path,
+    reader_wait: ReaderWait = DEFAULT_WAIT,
+    *,
+    may_upgrade: bool = True,
+    copy: Path | None = None,
 ) -> Iterator[Store]:
     """Open a store read-only, whether or not a daemon is writing to it.
 
@@ -33,7 +37,7 @@ def open_reader(
                 files = copy
             elif is_old and (reason := _try_upgrade(path) if may_upgrade else "it is only checked"):
                 files = stack.enter_context(copies.make(path, reason))
-        store = stack.enter_context(_open_current(files, "read", patience))
+        store = stack.enter_context(_open_current(files, "read", reader_wait))
         store.path = path
         yield _require_settings(store)
 
@@ -48,13 +52,13 @@ def open_editor(path: Path) -> Iterator[Store]:
     with _lock_if_old(path) as is_old:
         if is_old:
             upgrading.upgrade(path, print_to_stderr)
-    with _open_current(path, "write", BRIEFLY) as store:
+    with _open_current(path, "write", DEFAULT_WAIT) as store:
         yield _require_settings(store)
 
 
 @contextmanager
 def open_writer(
-    path: Path, patience: Patience = BRIEFLY, report: Report = print_to_stderr
+    path: Path, reader_wait: ReaderWait = DEFAULT_WAIT, report: Report = print_to_stderr
 ) -> Iterator[Store]:
     """Open, upgrade or create a store, as its only daemon."""
     with _lock_if_old(path, report) as is_old:
@@ -62,7 +66,7 @@ def open_writer(
             upgrading.upgrade(path, report)
     with folder.claim(path):
         is_new = folder.format_of(path) is None
-        with _open_current(path, "create" if is_new else "write", patience) as store:
+        with _open_current(path, "create" if is_new else "write", reader_wait) as store:
             store.is_daemon = True
             if is_new:
                 store.commit(lambda txn: txn.put_meta("format", folder.FORMAT))
@@ -71,11 +75,11 @@ def open_writer(
 
 
 @contextmanager
-def open_as_it_is(path: Path, patience: Patience = BRIEFLY) -> Iterator[Store]:
+def open_as_it_is(path: Path, reader_wait: ReaderWait = DEFAULT_WAIT) -> Iterator[Store]:
     """Open a store read-only in whatever format it has, to copy it or to read its settings."""
     with ExitStack() as stack:
         with _lock_if_old(path):
-            store = stack.enter_context(upgrading.open_any_format(path, patience))
+            store = stack.enter_context(upgrading.open_any_format(path, reader_wait))
         yield _require_settings(store)
 
 
@@ -109,8 +113,8 @@ def _try_upgrade(path: Path) -> str | None:
 
 
 @contextmanager
-def _open_current(files: Path, access: Access, patience: Patience) -> Iterator[Store]:
-    with open_store(files, access, patience, optional=upgrading.LATER_TABLES) as store:
+def _open_current(files: Path, access: Access, reader_wait: ReaderWait) -> Iterator[Store]:
+    with open_store(files, access, reader_wait, optional=upgrading.LATER_TABLES) as store:
         with store.read() as txn:
             is_older = txn.get("meta", b"settings") and txn.get_meta("format") != folder.FORMAT
         if is_older or not set(store.tables) >= upgrading.LATER_TABLES:

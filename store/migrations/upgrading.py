@@ -26,7 +26,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from store.engine import folder
-from store.engine.database import BRIEFLY, Patience, Store, Table, open_new_copy, open_store
+from store.engine.database import DEFAULT_WAIT, ReaderWait, Store, Table, open_new_copy, open_store
 from store.engine.folder import DATA, FORMAT, MARKER, READERS
 from store.errors import NO_SPACE, DamageError, StoreError, no_space
 from store.migrations.convert import convert
@@ -46,13 +46,15 @@ def print_to_stderr(message: str, end: str = "\n") -> None:
 
 
 @contextmanager
-def open_any_format(path: Path, patience: Patience = BRIEFLY) -> Iterator[Store]:
+def open_any_format(path: Path, reader_wait: ReaderWait = DEFAULT_WAIT) -> Iterator[Store]:
     """Open a store to read, even if LMDB's table of readers cannot be written.
 
     Without that table a writer may reuse the pages that are being read, so any write is an error.
     """
     is_locked = os.access(path / READERS, os.W_OK) and (path / READERS).stat().st_size
-    with open_store(path, "read" if is_locked else "read-unlocked", patience, LATER_TABLES) as old:
+    with open_store(
+        path, "read" if is_locked else "read-unlocked", reader_wait, LATER_TABLES
+    ) as old:
         written = (path / DATA).stat().st_mtime_ns
         try:
             yield old

@@ -21,7 +21,7 @@ from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers, report_full_readers
 from stages.slow_lane import retry_timeouts
-from store.engine.database import NoStoreError, Patience, Transaction
+from store.engine.database import NoStoreError, ReaderWait, Transaction
 from store.migrations import open_as_it_is, open_writer
 from store.migrations.convert import stored_settings
 from store.tables import catalogue, search, size_limit
@@ -37,7 +37,7 @@ from streamgen.web.server import open_server
 
 _OTHER_READERS = 11
 """The lookup's three workers, the HTTP API's five, and this process's three threads that read."""
-_PATIENCE = Patience(math.inf, report_full_readers)
+_READER_WAIT = ReaderWait(math.inf, report_full_readers)
 
 log = structlog.get_logger()
 
@@ -55,7 +55,7 @@ def run_daemon(args: Namespace, options: dict[str, dict[str, Any]]) -> None:
     # Batches are many small tuples without cycles, and each few hundred would start a collection.
     gc.freeze()
     gc.set_threshold(100_000)
-    with open_writer(args.db.absolute(), _PATIENCE, log.info) as store:
+    with open_writer(args.db.absolute(), _READER_WAIT, log.info) as store:
         store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
@@ -105,7 +105,7 @@ def _main_cause(errors: BaseException) -> BaseException:
 
 def _stored_settings(path: Path) -> Settings | None:
     try:
-        with open_as_it_is(path, _PATIENCE) as store, store.read() as txn:
+        with open_as_it_is(path, _READER_WAIT) as store, store.read() as txn:
             return Settings.from_fields(stored_settings(txn))
     except NoStoreError:
         return None

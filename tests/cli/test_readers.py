@@ -6,7 +6,7 @@ from functools import partial
 
 import pytest
 
-from store.engine.database import Patience
+from store.engine.database import ReaderWait
 from store.errors import ReadersFullError
 from store.migrations import open_reader
 from tests.conftest import wait
@@ -32,9 +32,9 @@ def test_dead_readers_are_cleared_on_opening_and_on_reading(db, small_search):
 
 def test_a_reader_waits_for_a_place_and_then_gives_up(db):
     tries = []
-    patience = Patience(0.2, lambda: tries.append(1))
+    reader_wait = ReaderWait(0.2, lambda: tries.append(1))
     refusal = pytest.raises(ReadersFullError, match="2,048 readers")
-    with crowd(db, "live"), refusal, open_reader(db, patience):
+    with crowd(db, "live"), refusal, open_reader(db, reader_wait):
         pass
     assert tries
 

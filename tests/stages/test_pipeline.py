@@ -156,7 +156,7 @@ def test_a_slow_batch_is_shared_among_the_workers():
     class Sluggish:
         """Every sentence outlasts the time slice."""
 
-        async def stream(self, job, receive, clocks):
+        async def stream(self, job, receive, time_limits):
             family, terms, left, budget, _, one_by_one = job.args
             await trio.sleep(1)
             for item in count_batch(family, terms, left, budget, 0, one_by_one):
@@ -179,7 +179,7 @@ class Poisoned:
         self.code = code
         self.deaths = deaths
 
-    async def stream(self, job, receive, clocks):
+    async def stream(self, job, receive, time_limits):
         if job.func is identify_slowly:
             survives = 2
         else:
@@ -223,7 +223,7 @@ class Counting(Workers):
     def __init__(self):
         self.running, self.seen = 0, []
 
-    async def stream(self, job, receive, clocks):
+    async def stream(self, job, receive, time_limits):
         self.running += 1
         await trio.sleep(60)
         self.seen.append(self.running)

@@ -5,7 +5,7 @@ import pytest
 import trio
 import trio.testing
 
-from stages.runtime.flow import Pace, in_groups, open_ordered
+from stages.runtime.flow import CommitPolicy, in_groups, open_ordered
 
 
 def run(main):
@@ -48,7 +48,7 @@ def test_batches_share_a_commit_unless_workers_wait_for_it(urgent, expected):
         send, receive = trio.open_memory_channel(10)
         async with trio.open_nursery() as nursery, send:
             nursery.start_soon(
-                in_groups, receive, commit, Pace(lambda: urgent, lambda: 99), lambda _: 1
+                in_groups, receive, commit, CommitPolicy(lambda: urgent, lambda: 99), lambda _: 1
             )
             for number in range(4):
                 await send.send(number)
@@ -71,7 +71,7 @@ def test_a_group_is_bounded_and_a_full_one_has_no_rest(most, sizes):
         with send:
             for number in range(10):
                 send.send_nowait(number)
-        await in_groups(receive, commit, Pace(lambda: False, lambda: most), lambda _: 250)
+        await in_groups(receive, commit, CommitPolicy(lambda: False, lambda: most), lambda _: 250)
 
     run(main)
     assert groups == [(size, second) for second, size in enumerate(sizes)]

@@ -5,7 +5,7 @@ import trio
 
 from stages.runtime.health import LOOKUP, Health, Watched
 from stages.runtime.ledger import Ledger
-from stages.worker.child import Clocks
+from stages.worker.child import TimeLimits
 
 
 @pytest.fixture
@@ -49,13 +49,13 @@ def test_a_silent_event_loop_is_a_problem_and_idleness_is_not(clock, health, pro
 
 def test_a_count_is_late_only_from_its_time_limit(health, problems_after):
     class Slow:
-        async def stream(self, job, receive, clocks):
+        async def stream(self, job, receive, time_limits):
             receive(await problems_after(305))
             receive(await problems_after(6))
 
     seen = []
     with health.mining():
-        trio.run(lambda: Watched(Slow(), health, "slow").stream(None, seen.append, Clocks(300)))
+        trio.run(lambda: Watched(Slow(), health, "slow").stream(None, seen.append, TimeLimits(300)))
         assert health.problems() == []
     assert seen == [[], ["a job of the slow stage has been overdue for 11 s"]]
 

@@ -8,7 +8,7 @@ import pytest
 import trio
 
 from stages.runtime.pool import Pool
-from stages.worker.child import Clocks, JobFailedError, WorkerDiedError
+from stages.worker.child import JobFailedError, TimeLimits, WorkerDiedError
 from tests.stages.runtime import jobs
 
 
@@ -36,7 +36,7 @@ def test_a_worker_that_has_filled_its_memory_is_replaced_on_request(renews):
 def test_a_limit_kills_a_worker_stuck_in_c_and_keeps_what_it_sent(pool, limit):
     pids = []
     with pytest.raises(trio.TooSlowError):
-        trio.run(partial(pool.stream, jobs.get_stuck_in_c, pids.append, Clocks(**{limit: 1})))
+        trio.run(partial(pool.stream, jobs.get_stuck_in_c, pids.append, TimeLimits(**{limit: 1})))
     assert not psutil.pid_exists(pids[0])
     assert trio.run(pool.run, partial(jobs.divide, 1, 2)) == 0.5
 
@@ -52,7 +52,7 @@ def test_waiting_for_a_slot_is_not_on_the_clock(pool):
         async with trio.open_nursery() as nursery:
             nursery.start_soon(occupy)
             await trio.sleep(0.01)
-            await pool.stream(jobs.report_pid, pids.append, Clocks(1))
+            await pool.stream(jobs.report_pid, pids.append, TimeLimits(1))
 
     trio.run(main)
     assert pids
@@ -106,4 +106,4 @@ def test_a_worker_stuck_in_c_dies_with_its_parent(wait_for, pytestconfig):
 )
 def test_every_sign_of_a_lack_of_memory_ends_the_worker_and_not_the_daemon(pool, error):
     with pytest.raises(WorkerDiedError):
-        trio.run(pool.stream, partial(jobs.fail, error), lambda _: None, Clocks())
+        trio.run(pool.stream, partial(jobs.fail, error), lambda _: None, TimeLimits())

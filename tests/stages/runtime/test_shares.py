@@ -16,7 +16,7 @@ class Sleepers:
     size = 2
     running = most = 0
 
-    async def stream(self, job, take, clocks):
+    async def stream(self, job, take, time_limits):
         [seconds] = job.args
         self.running += 1
         self.most = max(self.most, self.running)
