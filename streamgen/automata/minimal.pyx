@@ -8,7 +8,7 @@ is returned is minimal and numbered breadth first, so equal languages give equal
 from array import array
 
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from libc.stdint cimport UINT64_MAX, uint64_t
+from libc.stdint cimport uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcmp, memset
 
@@ -116,47 +116,61 @@ def least_renaming(bytes automaton, int letters, renamings):
     return least[:size]
 
 
-def small_counts(bytes automaton, weights, least, most, int terms):
-    """Yield the numbers of words of length 1, 2, …, up to the first that 64 bits do not hold.
+def word_counts(bytes automaton, weights, least, most, int terms):
+    """Yield the numbers of words of length 1, 2, …, `terms`.
 
     Only those count whose letters' weights have a sum from `least` to `most`, which may be None.
     """
     cdef int letters = len(weights), width = letters + 1, n, state, letter, lightest = min(weights)
     cdef int states = len(automaton) // (width * sizeof(int)), spread = max(weights) - lightest
-    cdef long at, low, high, size = 0, fields = 1
+    cdef long at, low, high, size, fields = 1, before, limbs = 1
     cdef int[8] shifts
     cdef const int *cells = <const int *><const char *>automaton
     # How many words of the length reached each state accepts, by their sum less the least possible.
-    # UINT64_MAX is that many or more.
+    # Each number has `limbs` 64-bit words, with room in the last for a sum over all the letters.
     cdef _Memory old = _Memory(states * sizeof(uint64_t)), new
     cdef uint64_t *source
     cdef uint64_t *target
-    cdef uint64_t total
+    cdef uint64_t tops = 0
     for letter in range(letters):
         shifts[letter] = weights[letter] - lightest
     for state in range(states):
         (<uint64_t *>old.start)[state] = cells[state * width]
     for n in range(1, terms + 1):
         size, fields = fields, fields + spread
-        new = _Memory(states * fields * sizeof(uint64_t))
+        before, limbs, tops = limbs, limbs + (tops >> 60 > 0), 0
+        new = _Memory(((states * fields + 1) * limbs + 1) * sizeof(uint64_t))
         for state in range(states):
             for letter in range(letters):
-                source = <uint64_t *>old.start + cells[state * width + 1 + letter] * size
-                target = <uint64_t *>new.start + state * fields + shifts[letter]
-                for at in range(size):
-                    target[at] = _saturated(target[at], source[at])
-        old, total = new, 0
+                source = <uint64_t *>old.start + cells[state * width + 1 + letter] * size * before
+                target = <uint64_t *>new.start + (state * fields + shifts[letter]) * limbs
+                # The first loop is the second for one limb, which the C compiler can vectorise.
+                if limbs == 1:
+                    for at in range(size):
+                        tops |= _add(target + at, 1, source + at, 1)
+                else:
+                    for at in range(size):
+                        tops |= _add(target + at * limbs, limbs, source + at * before, before)
+        old, target = new, <uint64_t *>new.start + states * fields * limbs
         low = max(<long>least - n * lightest, 0)
         high = fields if most is None else min(<long>most - n * lightest + 1, fields)
         for at in range(low, high):
-            total = _saturated(total, (<uint64_t *>old.start)[at])
-        if total == UINT64_MAX:
-            return
-        yield total
+            _add(target, limbs + 1, <uint64_t *>old.start + at * limbs, limbs)
+        if limbs == 1 and not target[1]:
+            yield target[0]
+        else:
+            yield int.from_bytes((<char *>target)[: (limbs + 1) * sizeof(uint64_t)], "little")
 
 
-cdef inline uint64_t _saturated(uint64_t a, uint64_t b) noexcept:
-    return a + b if a + b >= a else UINT64_MAX
+cdef inline uint64_t _add(uint64_t *total, long limbs, const uint64_t *more, long fewer) noexcept:
+    """Add a number that has as many limbs or one fewer, and give the last limb of the sum."""
+    cdef uint64_t carry = 0
+    cdef long i
+    for i in range(limbs - 1):
+        total[i] += more[i] + carry
+        carry = total[i] <= more[i] if carry else total[i] < more[i]
+    total[limbs - 1] += carry + (more[limbs - 1] if fewer == limbs else 0)
+    return total[limbs - 1]
 
 
 cdef inline int _number(size_t met, int *numbers, int *queue, int *found) noexcept:
