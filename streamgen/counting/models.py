@@ -1,46 +1,50 @@
-"""Sets of structures on a few vertices, and their isomorphism classes.
+"""Sets of structures on a few vertices, and the set in which a formula holds.
 
 With m ground atoms, a structure is a number of m bits and a set of structures is a number of
 2^m bits, so a sentence is evaluated on all of them at once.
+
+>>> on_two = Structures([("U", (0,)), ("U", (1,))], 2)
+>>> bin(on_two.where(Quantified("E", "x", Atom("U", ("x",))), {}))
+'0b1110'
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import reduce
-from itertools import islice, permutations, product
+from functools import partial, reduce
+from itertools import product
 from operator import and_, or_
 from typing import TypeAlias
 
-from streamgen.logic.clauses import (
-    EXISTS,
-    FORALL,
-    NO_QUANTIFIER,
-    SHAPES,
-    Clause,
-    arity_of,
-    listed,
-    literals_of,
-    predicate_of,
-    prefix_of,
-    shape_of,
+from streamgen.counting.compile.compiler import accepts, bit_sets
+from streamgen.logic.axioms import AXIOMS, first_order
+from streamgen.logic.clauses import Clause, arity_of, listed, name_of, to_formula
+from streamgen.logic.syntax import (
+    COMPARE,
+    Atom,
+    Axiom,
+    Cardinality,
+    Equal,
+    Formula,
+    Order,
+    Quantified,
+    Step,
 )
 
-MAX_ATOMS = 20
-MAX_VERTICES = 6
-
-GroundAtom: TypeAlias = tuple[int, tuple[int, ...]]
-"""The number of a predicate, and its vertices, numbered from 0."""
+GroundAtom: TypeAlias = tuple[str, tuple[int, ...]]
+"""A predicate and its vertices, numbered from 0."""
 
 
 @dataclass(frozen=True, slots=True)
 class Model:
-    true_atoms: tuple[GroundAtom, ...]
+    true_atoms: tuple[tuple[int, tuple[int, ...]], ...]
+    """Predicates are numbered in order of appearance."""
     labellings: int
     """How many models are isomorphic to this one, itself included."""
 
 
 def ground_atoms(predicates: int, n: int) -> list[GroundAtom]:
-    return [(p, at) for p in listed(predicates) for at in product(range(n), repeat=arity_of(p))]
+    arities = {name_of(p): arity_of(p) for p in listed(predicates)}
+    return [(name, at) for name in arities for at in product(range(n), repeat=arities[name])]
 
 
 class Structures:
@@ -57,42 +61,47 @@ class Structures:
             self.all |= self.all << bit
 
     def satisfying(self, clause: Clause) -> int:
-        outer, inner = prefix_of(clause)
-        vertices = range(self.n)
-        rows = ([self._body(clause, x, y) for y in vertices] for x in vertices)
-        return self._quantify(outer, [self._quantify(inner, row) for row in rows])
+        return self.where(to_formula((clause,)), {})
 
-    def classes(self, models: int, is_rigid: bool = False) -> Iterator[Model]:
-        """Yield one model of each class, sparsest first. If `is_rigid`, each is its own class."""
-        renamings = list(islice(permutations(range(self.n)), 1 if is_rigid else None))
-        for of_one_size in self.by_count(self.having.values()):
-            remaining = models & of_one_size
-            while remaining:
-                first = (remaining & -remaining).bit_length() - 1
-                atoms = tuple(atom for atom, bit in self.bits.items() if first & bit)
-                orbit = {
-                    sum({self.bits[p, tuple(to[v] for v in vertices)] for p, vertices in atoms})
-                    for to in renamings
-                }
-                for structure in orbit:
-                    remaining ^= 1 << structure
-                yield Model(atoms, len(orbit))
+    def where(self, formula: Formula, values: dict[str, int]) -> int:
+        """Give the structures in which a formula holds, with these vertices for its variables."""
+        return bit_sets(self.all).fold(formula, partial(self._leaf, values))
 
-    def _body(self, clause: Clause, x: int, y: int) -> int:
-        result = 0
-        for literal in literals_of(clause):
-            vertices = tuple(x if name == "x" else y for name in SHAPES[shape_of(literal)][1])
-            having = self.having[predicate_of(literal), vertices]
-            result |= self.all ^ having if literal & 1 else having
-        return result
+    def _leaf(self, values: dict[str, int], formula: Formula) -> int:
+        match formula:
+            case Atom(name, arguments):
+                return self.having[name, tuple([values[a] for a in arguments])]
+            case Equal(left, right):
+                return self.all * (values[left] == values[right])
+            case Order(left, comparison, right):
+                return self.all * COMPARE[comparison](values[left], values[right])
+            case Step(left, right, k, is_circular):
+                to = values[right] + k
+                return self.all * (values[left] == (to % self.n if is_circular else to))
+            case Axiom(name, predicate):
+                vertices, worlds = range(self.n), AXIOMS[name].worlds
+                arcs = [[self.having[predicate, (u, v)] for v in vertices] for u in vertices]
+                return self.where(first_order(formula), {}) & (worlds(arcs) if worlds else -1)
+            case Cardinality():
+                return self._of_size(formula)
+        assert isinstance(formula, Quantified)
+        cases = [self.where(formula.body, values | {formula.variable: v}) for v in range(self.n)]
+        if isinstance(formula.quantifier, str):
+            return reduce(and_ if formula.quantifier == "V" else or_, cases)
+        counts = enumerate(self.by_count(cases))
+        return sum(worlds for count, worlds in counts if accepts(formula.quantifier, count))
 
-    def _quantify(self, quantifier: int, cases: list[int]) -> int:
-        if quantifier in (FORALL, NO_QUANTIFIER):
-            return reduce(and_, cases)
-        if quantifier == EXISTS:
-            return reduce(or_, cases)
-        k = quantifier - EXISTS
-        return self.by_count(cases)[k] if k <= len(cases) else 0
+    def _of_size(self, limit: Cardinality) -> int:
+        totals = {0: self.all}
+        for factor, name in limit.summands:
+            atoms = (worlds for (p, _), worlds in self.having.items() if p == name)
+            sizes, before, totals = list(enumerate(self.by_count(atoms))), totals, {}
+            for (total, some), (size, others) in product(before.items(), sizes):
+                totals[total + factor * size] = totals.get(total + factor * size, 0) | some & others
+        bound = sum(c * self.n**power for power, c in enumerate(limit.bound))
+        return sum(
+            worlds for total, worlds in totals.items() if COMPARE[limit.comparison](total, bound)
+        )
 
     def by_count(self, sets: Iterable[int]) -> list[int]:
         """Item k holds the structures that are in exactly k of the sets."""

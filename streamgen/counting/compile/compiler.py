@@ -75,20 +75,23 @@ class BooleanAlgebra(NamedTuple, Generic[_T]):
         return self.add(self.one, value, -1)
 
     def fold(self, formula: Formula, leaf: Callable[[Formula], _T]) -> _T:
+        """Evaluate the connectives, and leave the rest to `leaf`. The commonest cases are first."""
         match formula:
-            case Truth(value):
-                return self.one if value else self.negate(self.one)
-            case Not(body):
-                return self.negate(self.fold(body, leaf))
-            case And(parts):
-                result = self.one
+            case Atom():
+                return leaf(formula)
+            case Not():
+                return self.negate(self.fold(formula.body, leaf))
+            case And(parts) | Or(parts):
+                is_or, result = isinstance(formula, Or), self.one
                 for part in parts:
+                    value = self.fold(part, leaf)
+                    result = self.multiply(result, self.negate(value) if is_or else value)
                     # Most cells fail an early clause of a long `ExactlyOne`.
-                    if not (result := self.multiply(result, self.fold(part, leaf))):
+                    if not result:
                         break
-                return result
-            case Or(parts):
-                return self.fold(Not(And(tuple(map(Not, parts)))), leaf)
+                return self.negate(result) if is_or else result
+            case Truth(truth):
+                return self.one if truth else self.negate(self.one)
             case Implies(left, right):
                 return self.fold(Not(And((left, Not(right)))), leaf)
             case Iff(left, right):
@@ -117,7 +120,19 @@ class BooleanAlgebra(NamedTuple, Generic[_T]):
         return total if comparison == count.comparison else self.negate(total)
 
 
-TRUTH_VALUES = BooleanAlgebra[int](1, lambda a, b, sign: a + sign * b, int.__and__)
+def bit_sets(everything: int) -> BooleanAlgebra[int]:
+    """Give the algebra of subsets. Every sum is 0 or 1 in each bit, so signs do not matter."""
+    return BooleanAlgebra(everything, lambda a, b, _: a ^ b, int.__and__)
+
+
+TRUTH_VALUES = bit_sets(1)
+
+
+def accepts(wanted: Count | Residue, count: int) -> bool:
+    """Tell whether so many witnesses satisfy a counting quantifier."""
+    if isinstance(wanted, Residue):
+        return (count - wanted.k) % wanted.modulus == 0
+    return COMPARE[wanted.comparison](count, wanted.k)
 
 
 class Compiler:
@@ -127,7 +142,7 @@ class Compiler:
         self._vocabulary = vocabulary
         anybody = star_type(vocabulary.others)
         self._everything = Summand((anybody,) * vocabulary.cells)
-        self._masks = TRUTH_VALUES._replace(one=vocabulary.everyone)
+        self._masks = bit_sets(vocabulary.everyone)
         self._indicators = BooleanAlgebra[Indicator](anybody, add_indicators, multiply_indicators)
         self._sums = BooleanAlgebra[SignedSum]({self._everything: 1}, add_sums, multiply_sums)
 

@@ -8,7 +8,6 @@ from math import prod
 from typing import Literal, NamedTuple, TypeAlias
 
 from streamgen.logic.syntax import (
-    COMPARE,
     And,
     Atom,
     Axiom,
@@ -57,11 +56,6 @@ class Counter(NamedTuple):
 
     def reduced(self, count: int) -> int:
         return count % self.size if isinstance(self.wanted, Residue) else min(count, self.size - 1)
-
-    def accepts(self, count: int) -> bool:
-        if isinstance(self.wanted, Residue):
-            return (count - self.wanted.k) % self.wanted.modulus == 0
-        return COMPARE[self.wanted.comparison](count, self.wanted.k)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import product
 
-from streamgen.counting.compile.compiler import TRUTH_VALUES
+from streamgen.counting.compile.compiler import TRUTH_VALUES, accepts
 from streamgen.counting.local.fragment import LOOP, Counter, Local
 from streamgen.counting.local.series import Algebra, Counts
 from streamgen.logic.syntax import Atom, Formula
@@ -45,7 +45,7 @@ class Messages:
         return total
 
     def is_model(self, counts: Counts) -> bool:
-        return all(map(Counter.accepts, self._local.outer, counts[self._inner :]))
+        return all(map(accepts, [each.wanted for each in self._local.outer], counts[self._inner :]))
 
     def sums(self, sent: Iterable[Counts]) -> list[Counts]:
         """List all that can be received from any number of children that send these messages."""
@@ -80,7 +80,7 @@ class Messages:
     def _judge(self, received: Counts, has_loop: bool) -> list[tuple[Counts, bool]]:
         """Give, for each colouring of an element, its message and whether it is allowed."""
         local, fold, judged = self._local, TRUTH_VALUES.fold, []
-        facts = {str(i): counter.accepts(received[i]) for i, counter in enumerate(local.inner)}
+        facts = {str(i): accepts(each.wanted, received[i]) for i, each in enumerate(local.inner)}
         facts[LOOP] = has_loop
 
         def holds(atom: Formula) -> int:
@@ -96,7 +96,7 @@ class Messages:
     def _reduced(self, counts: Counts) -> Counts | None:
         values = tuple(map(Counter.reduced, self._counters, counts))
         for counter, value in zip(self._local.outer, values[self._inner :], strict=True):
-            if not counter.accepts(value) and counter.reduced(value + 1) == value:
+            if not accepts(counter.wanted, value) and counter.reduced(value + 1) == value:
                 return None
         return values
 
