@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
 from streamgen.counting.compile.signed_sums import Summand
-from streamgen.counting.graph.cells import mined_graph, sort_cells
+from streamgen.counting.graph.cells import build_graph, sort_cells
 from streamgen.counting.graph.keys import packed_graph_key
 from streamgen.counting.graph.packed import PackedGraph, packed_graphs, unpack_graph
 from streamgen.counting.problem import Problem
@@ -85,7 +85,8 @@ def plain_clause_terms(clauses: Clauses, terms: int) -> list[int]:
 
 @lru_cache(maxsize=1 << 15)
 def _summand_series(predicates: int, summand: Summand, terms: int) -> list[int]:
-    vocabulary, graph = clause_vocabulary(predicates), sort_cells(mined_graph(predicates, summand))
+    vocabulary = clause_vocabulary(predicates)
+    graph = sort_cells(build_graph(vocabulary, summand))
     return _series(Problem(vocabulary, summand, graph, terms, at_once=True, saves_memory=True))
 
 

@@ -201,7 +201,7 @@ cdef bint reduce(Graph* graph) noexcept:
     for i in range(size):
         for j in range(merged):
             first = firsts[j]
-            if graph.degrees[first] == graph.degrees[i] and is_same(graph.edges[first], graph.edges[i], size):
+            if graph.degrees[first] == graph.degrees[i] and not memcmp(graph.edges[first], graph.edges[i], 8 * size):
                 for marks in range(1 << graph.marks):
                     graph.weights[first][marks] += graph.weights[i][marks]
                 break
@@ -223,14 +223,6 @@ cdef bint reduce(Graph* graph) noexcept:
             graph.edges[i][j] = graph.edges[firsts[i]][firsts[j]]
     graph.size = kept
     return kept < merged
-
-
-cdef inline bint is_same(const word* one, const word* other, int size) noexcept:
-    cdef int i
-    for i in range(size):
-        if one[i] != other[i]:
-            return False
-    return True
 
 
 cdef inline bint lacks_witness(const Graph* graph, int cell) noexcept:

@@ -12,7 +12,6 @@ from math import comb
 from operator import add
 from typing import Any, NamedTuple, TypeAlias
 
-from streamgen.counting.compile.clauses import clause_vocabulary
 from streamgen.counting.compile.signed_sums import MAX_MARKS, Degrees, Indicator, Summand, collect
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import Weighting
@@ -54,19 +53,10 @@ class _Cell(NamedTuple):
     witnessed: list[tuple[int, ...]]
 
 
-def mined_graph(predicates: int, summand: Summand) -> CellGraph:
-    """Build a graph, and cache it if there are at most two predicates. Larger ones seldom recur."""
-    build = _kept_graph if predicates.bit_count() <= 2 else build_graph
-    return build(clause_vocabulary(predicates), summand)
-
-
 def build_graph(
     vocabulary: Vocabulary, summand: Summand, weighting: Weighting | None = None
 ) -> CellGraph:
     return reduce_graph(unreduced_graph(vocabulary, summand, weighting)[0])
-
-
-_kept_graph = lru_cache(maxsize=1 << 12)(build_graph)
 
 
 def unreduced_graph(

@@ -12,10 +12,10 @@ from typing import Any
 
 import pynauty
 
-from streamgen.counting.compile.clauses import compile_clauses
+from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
 from streamgen.counting.compile.signed_sums import Summand, collect
 from streamgen.counting.graph import labelling
-from streamgen.counting.graph.cells import CellGraph, EdgePolynomial, mined_graph
+from streamgen.counting.graph.cells import CellGraph, EdgePolynomial, build_graph
 from streamgen.counting.graph.packed import PackedGraph, packed_graphs
 from streamgen.logic.clauses import Clauses
 
@@ -59,7 +59,7 @@ def _key_of_sum(summands: Iterable[tuple[bytes, int]]) -> bytes:
 
 @lru_cache(maxsize=1 << 15)
 def _summand_key(predicates: int, summand: Summand) -> bytes | None:
-    graph = mined_graph(predicates, summand)
+    graph = build_graph(clause_vocabulary(predicates), summand)
     return graph_key(graph) if graph.weights else None
 
 

@@ -49,16 +49,8 @@ cdef enum:
     WORDS_PER_BREATH = 1 << 13
 
 
-cdef class Buffer:
-    cdef word* data
-
-    def __cinit__(self, size_t size):
-        self.data = <word*>calloc(size + 1, 8)
-        if not self.data:
-            raise MemoryError
-
-    def __dealloc__(self):
-        free(self.data)
+cdef inline word* words_of(bytearray memory):
+    return <word*><char*>memory
 
 
 cdef class States:
@@ -169,15 +161,15 @@ def _pascal(terms, tall):
     return b"".join([binomial.to_bytes(8 * tall, "little") for binomial in rows])
 
 
-cdef Buffer read_steps(Ring ring, list steps, Step* out):
+cdef bytearray read_steps(Ring ring, list steps, Step* out):
     """The buffer holds what the steps point to."""
     cdef size_t level, i, j, size = 0, cells
     cdef Step* step
     cdef word* edges
     for _, row, _, left in steps:
         size += len(row) * (1 + ring.taps) + <size_t>left * <size_t>left * (ring.length == 1)
-    cdef Buffer buffer = Buffer(size)
-    cdef word* unused = buffer.data
+    buffer = bytearray(8 * size)
+    cdef word* unused = words_of(buffer)
     for level, (pivot, row, into, left) in enumerate(steps):
         step, cells = out + level, len(row)
         step.cells, step.pivot, step.left = cells, pivot, left
@@ -201,8 +193,8 @@ cdef States read_starts(Ring ring, edges, weights, dict choices):
     """A state for each way to place the marked elements."""
     cdef size_t cells = len(edges), whole = ring.length * ring.words, size = ring.length * ring.narrow
     cdef size_t stride = whole + 2 * cells * size, j, cell
-    cdef Buffer buffer = Buffer(3 * stride + cells * cells * ring.taps)
-    cdef word* blank = buffer.data
+    buffer = bytearray(8 * (3 * stride + cells * cells * ring.taps))
+    cdef word* blank = words_of(buffer)
     cdef word* now = blank + stride
     cdef word* after = now + stride
     cdef word* rows = after + stride
@@ -246,16 +238,14 @@ def eliminate(
         raise ValueError("a start has more elements than there are terms")
     cdef Ring ring = Ring(words, narrow, terms // 64 + 1, length, min(2 * degree + 1, length))
     cdef bytes binomials = _pascal(terms, ring.tall)
-    cdef Buffer totals = Buffer((terms + 1) * words)
-    cdef Buffer scratch = Buffer(4 * length * (words + len(edges) * narrow))
-    cdef Buffer plan = Buffer(len(steps) * sizeof(Step) // 8)
-    cdef Pass run = Pass(ring, terms, degree, <word*><char*>binomials, totals.data, scratch.data)
-    held = read_steps(ring, steps, <Step*>plan.data)
-    remove_cells(&run, [read_starts(ring, edges, weights, choices)], <Step*>plan.data, room // 8)
-    cdef char* packed = <char*>totals.data
+    totals, plan = bytearray(8 * (terms + 1) * words), bytearray(len(steps) * sizeof(Step))
+    scratch = bytearray(32 * length * (words + len(edges) * narrow))
+    cdef Pass run = Pass(ring, terms, degree, <word*><char*>binomials, words_of(totals), words_of(scratch))
+    held = read_steps(ring, steps, <Step*>words_of(plan))
+    remove_cells(&run, [read_starts(ring, edges, weights, choices)], <Step*>words_of(plan), room // 8)
     return [
-        totals.data[n * words]
-        if words == 2 and not totals.data[n * words + 1]
-        else int.from_bytes(packed[8 * words * n : 8 * words * (n + 1)], "little")
+        run.totals[n * words]
+        if words == 2 and not run.totals[n * words + 1]
+        else int.from_bytes(totals[8 * words * n : 8 * words * (n + 1)], "little")
         for n in range(1, terms + 1)
     ]

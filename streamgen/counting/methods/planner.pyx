@@ -6,7 +6,6 @@ step removes the cell that leaves the greatest sum of that over all pairs.
 """
 
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.mem cimport PyMem_Calloc, PyMem_Free
 
 cdef enum:
     # Pairs this much further apart than the nearest, or past this many, hardly change the choice.
@@ -17,50 +16,46 @@ cdef enum:
 def plan_steps(edges):
     """List (pivot, its row, the next index of each cell or -1 for the pivot, cells left)."""
     cdef Py_ssize_t size = len(edges), count = size, left, i, j, c, pivot
-    cdef int* labels = <int*>PyMem_Calloc(2 * size * size + 3 * size + 1, sizeof(int))
-    if not labels:
-        raise MemoryError
+    memory = bytearray((2 * size * size + 3 * size) * sizeof(int))
+    cdef int* labels = <int*><char*>memory
     cdef int* distance = labels + size * size
     cdef int* cells = distance + size * size
     cdef int* gains = cells + size
     cdef int* kept = gains + size
     cdef dict numbers = {}
     cdef list steps = [], into
-    try:
-        for i, row in enumerate(edges):
-            cells[i] = i
-            for j in range(size):
-                labels[i * size + j] = numbers.setdefault(row[j], len(numbers))
-        for c in range(size):
-            add_column(labels, distance, cells, size, count, c, 1)
-        while count:
-            PyErr_CheckSignals()
-            pivot = best_pivot(labels, distance, cells, gains, size, count)
-            whole = edges[cells[pivot]]
-            row = [whole[cells[j]] for j in range(count)]
-            add_column(labels, distance, cells, size, count, cells[pivot], -1)
-            into, left = [], 0
-            for i in range(count):
-                j = 0
-                while j < left and distance[cells[i] * size + kept[j]]:
-                    j += 1
-                if i != pivot and j == left:
-                    kept[left] = cells[i]
-                    left += 1
-                into.append(-1 if i == pivot else j)
-            # A merged cell's column repeats that of its equal, so dropping it merges no more.
+    for i, row in enumerate(edges):
+        cells[i] = i
+        for j in range(size):
+            labels[i * size + j] = numbers.setdefault(row[j], len(numbers))
+    for c in range(size):
+        add_column(labels, distance, cells, size, count, c, 1)
+    while count:
+        PyErr_CheckSignals()
+        pivot = best_pivot(labels, distance, cells, gains, size, count)
+        whole = edges[cells[pivot]]
+        row = [whole[cells[j]] for j in range(count)]
+        add_column(labels, distance, cells, size, count, cells[pivot], -1)
+        into, left = [], 0
+        for i in range(count):
             j = 0
-            for i in range(count):
-                if j < left and cells[i] == kept[j]:
-                    j += 1
-                elif i != pivot:
-                    add_column(labels, distance, kept, size, left, cells[i], -1)
-            for i in range(left):
-                cells[i] = kept[i]
-            count = left
-            steps.append((pivot, row, into, left))
-    finally:
-        PyMem_Free(labels)
+            while j < left and distance[cells[i] * size + kept[j]]:
+                j += 1
+            if i != pivot and j == left:
+                kept[left] = cells[i]
+                left += 1
+            into.append(-1 if i == pivot else j)
+        # A merged cell's column repeats that of its equal, so dropping it merges no more.
+        j = 0
+        for i in range(count):
+            if j < left and cells[i] == kept[j]:
+                j += 1
+            elif i != pivot:
+                add_column(labels, distance, kept, size, left, cells[i], -1)
+        for i in range(left):
+            cells[i] = kept[i]
+        count = left
+        steps.append((pivot, row, into, left))
     return steps
 
 
