@@ -144,17 +144,13 @@ def _guessed(
             is_hopeless = not any(terms) or hidden >= max(PASSES[-1], len(known))
             if is_hopeless or _is_too_fast(terms):
                 return None, terms, False
-            if len(terms) > hidden and not _fits(fit, terms):
+            if len(terms) > hidden and not (fit and fit.holds(terms)):
                 fit = guess(terms)
         if len(counted) < reach:
             return fit, terms, not fit
     if len(known) > len(terms):
-        terms, fit = known, fit if _fits(fit, known) else None
+        terms, fit = known, fit if fit and fit.holds(known) else None
     return fit, terms, False
-
-
-def _fits(fit: Fit | None, terms: Terms) -> bool:
-    return fit is not None and fit.checked(terms).start <= fit.start
 
 
 def _is_too_fast(terms: Terms) -> bool:

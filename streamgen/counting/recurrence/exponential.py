@@ -3,13 +3,14 @@
 from fractions import Fraction
 from itertools import accumulate
 from math import comb, factorial
+from typing import Any
 
 import sympy
 from flint import nmod_poly
 from sympy import Expr
 
 from streamgen.counting.formula.exponential import X
-from streamgen.counting.recurrence.fitting import PRIME, Fit, Terms, guess
+from streamgen.counting.recurrence.fitting import PRIME, Terms, guess
 from streamgen.counting.recurrence.writing import quotient_of
 
 _MOST_TERMS = 60
@@ -27,7 +28,7 @@ def guess_exponential(terms: Terms) -> Expr | None:
     forms = zip(sequences, _residues(terms), (_integral, _exponentials), strict=True)
     for sequence, residues, exponent_of in forms:
         fit = guess(sequence, most_degree=0)
-        if fit and fit.order <= _MOST_ORDER and _holds(fit, residues):
+        if fit and fit.order <= _MOST_ORDER and fit.holds(residues):
             above, below = quotient_of(fit, sequence)
             if (exponent := exponent_of(sympy.apart(above / below / X, X))) is not None:
                 logarithms, rest = sympy.sift(
@@ -48,8 +49,8 @@ def _components(terms: Terms) -> list[int | Fraction]:
     return found
 
 
-def _residues(terms: Terms) -> tuple[list[int], list[int]]:
-    """The coefficients of C' = A'/A, and the c(n), for all the terms and modulo a large prime.
+def _residues(terms: Terms) -> tuple[list[Any], list[Any]]:
+    """The coefficients of C' = A'/A, and the c(n), for all the terms, as flint's `nmod`s.
 
     Exactly, they would take time quadratic in the number of terms.
     """
@@ -57,17 +58,8 @@ def _residues(terms: Terms) -> tuple[list[int], list[int]]:
     pairs = zip((1, *terms), factorials, strict=True)
     series = nmod_poly([t.numerator * pow(t.denominator * f, -1, PRIME) for t, f in pairs], PRIME)
     slope = series.derivative() * series.inverse_series_trunc(len(terms))
-    slopes = [int(slope[n]) for n in range(len(terms))]
+    slopes = [slope[n] for n in range(len(terms))]
     return slopes, [each * f for each, f in zip(slopes, factorials, strict=False)]
-
-
-def _holds(fit: Fit, residues: list[int]) -> bool:
-    """Whether a recurrence with constant coefficients holds from its start, modulo the prime."""
-    coefficients = fit.at(0)
-    return not any(
-        sum(c * residues[n - 1 - back] for back, c in enumerate(coefficients)) % PRIME
-        for n in range(fit.start, len(residues) + 1)
-    )
 
 
 def _integral(slope: Expr) -> Expr | None:

@@ -50,6 +50,10 @@ class Fit(NamedTuple):
             n -= 1
         return self._replace(start=n + 1)
 
+    def holds(self, terms: Terms) -> bool:
+        """Tell whether it holds from its own start up to the last of the terms."""
+        return self.checked(terms).start <= self.start
+
 
 def shortest(terms: Sequence[int], most: int) -> Fit | None:
     """The least recurrence a(n) = c₁a(n - 1) + … with whole c, if it starts by n = `most` + 1.
