@@ -12,7 +12,7 @@ import pytest
 import streamgen
 from stages.worker.counting import count_slowly
 from streamgen.cli.main import main
-from streamgen.counting import solve, spectrum
+from streamgen.counting import mined, solve, spectrum
 from streamgen.counting.problem import Feature
 from streamgen.counting.solve import METHODS, Method
 from streamgen.logic.clauses import encode, format_clauses
@@ -100,7 +100,7 @@ def test_every_caller_reaches_the_kernel(ran, small_search, tmp_path):
         lambda: main(["extend", record.id, "--db", str(db), "--terms", "20"]),
         lambda: streamgen.oeis_matches(ROWS, db, oeis_dump=dump),
         lambda: list(count_slowly(relation(encode(clauses)), 60)),
-        lambda: spectrum.clause_terms(clauses, 10),
+        lambda: mined.clause_terms(clauses, 10),
     ):
         ran.clear()
         call()
