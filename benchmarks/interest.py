@@ -97,7 +97,8 @@ def speed(store: Store) -> None:
         f"{found} of {len(sample)} transforms were traced, and {strays} random queries got a result"
     )
     for words in "connected unlabelled", "involution", "necklace", "leaf degree 2":
-        print(f"{words}: {timed(partial(page, parse_query(words), everything)):.3f} s")
+        search = partial(page, parse_query(words), everything, seconds=5)
+        print(f"{words}: {timed(search):.3f} s")
     print(f"{size:,} sequences")
 
 

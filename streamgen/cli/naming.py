@@ -15,7 +15,6 @@ def load(store: Store, text: str) -> Named:
     if match := named.a_number and named_match(public_record(named.sequence), named.a_number):
         say(f"taking {named.sequence.id.hex()}, for which {match['relation']}")
     if named.rivals:
-        say(
-            f"`streamgen search {named.a_number}` lists the {named.rivals + 1} sequences that match"
-        )
+        command = f"streamgen search {named.a_number} --shifts"
+        say(f"`{command}` lists the {named.rivals + 1} sequences that match")
     return named
