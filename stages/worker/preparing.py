@@ -79,7 +79,8 @@ def unprepared(attempts: Sequence[Attempt]) -> Prepared:
 
 def comparison_due(txn: Transaction, attempt: Attempt) -> Comparison | None:
     """What has to be settled before a definition may join the record that it meets."""
-    member, own, ids = _identified(txn, attempt)
+    member, terms, ids = _identified(txn, attempt)
+    own = KnownTerms(definition_of(attempt.code, txn.settings), terms)
     return _comparison(member, own, _host(txn, ids))
 
 
@@ -108,11 +109,10 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
 
     If there is no time to tell it from a record, it goes to the slow lane, or is set aside.
     """
-    member, own, ids = _identified(txn, attempt)
-    if not any(txn.get("ids", identity) for identity in ids):
-        terms = tuple(own.terms[: member.length])
-        return _finding(_alone(txn, member, terms, ids), terms, ids, is_new=True)
-    leaves = b""
+    member, terms, ids = _identified(txn, attempt)
+    if not attempt.extra_terms and not any(txn.get("ids", identity) for identity in ids):
+        return _finding(_alone(txn, member, attempt.packed_terms, ids), terms, ids, is_new=True)
+    own, leaves = KnownTerms(definition_of(attempt.code, txn.settings), terms), b""
     while comparison := _comparison(member, own, host := _host(txn, ids)):
         try:
             with time_limit(_SECONDS if is_last else BUDGET):
@@ -132,12 +132,12 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
     first = _record(txn, next(iter(ids)))
     met = _counted_on(txn, first) if first and not first.length else None
     terms = _as_far_as_stored(txn, member, tuple(own.terms[: member.length]), ids)
-    finding = _finding(_alone(txn, member, terms, ids), terms, ids, is_new=not host)
+    finding = _finding(_alone(txn, member, pack(terms), ids), terms, ids, is_new=not host)
     return finding._replace(agrees_with=host.best.code if host else b"", met=met, leaves=leaves)
 
 
-def _alone(txn: Transaction, member: Member, terms: Sequence[int], ids: Ids) -> Record:
-    return Record(next(reversed(ids)), pack(terms), (member,), b"", None, {}, txn.settings)
+def _alone(txn: Transaction, member: Member, packed_terms: bytes, ids: Ids) -> Record:
+    return Record(next(reversed(ids)), packed_terms, (member,), b"", None, {}, txn.settings)
 
 
 def _counted_on(txn: Transaction, record: Record) -> Finding:
@@ -180,11 +180,10 @@ def _finding(
     )
 
 
-def _identified(txn: Transaction, attempt: Attempt) -> tuple[Member, KnownTerms, Ids]:
+def _identified(txn: Transaction, attempt: Attempt) -> tuple[Member, Terms, Ids]:
     terms = unpack(attempt.packed_terms)
     member = Member(attempt.code, len(terms) - attempt.extra_terms, attempt.bound)
-    own = KnownTerms(definition_of(attempt.code, txn.settings), terms)
-    return member, own, ids_of(terms[: member.length], txn.settings["terms"])
+    return member, terms, ids_of(terms[: member.length], txn.settings["terms"])
 
 
 def _host(txn: Transaction, ids: Ids) -> Record | None:

@@ -36,11 +36,13 @@ def candidates(txn: Transaction, entry: bytes) -> list[int]:
     if not entry:
         return []
     key, before = entry[: -2 - entry[-1]], entry[-1 - entry[-1] : -1]
-    cursor, found = txn.cursor("shifts"), []
+    cursor, found, other = txn.cursor("shifts"), [], b""
     # A record with fewer terms has a key that starts this one, and one with more continues it.
     for end in range(shifts.HEAD, len(key) + 1):
         prefix = key[:end] + _END * (end < len(key))
-        if not cursor.set_range(prefix) or not (other := cursor.key()).startswith(key[:end]):
+        if other < prefix:
+            other = cursor.key() if cursor.set_range(prefix) else b""
+        if not other.startswith(key[:end]):
             break
         while other.startswith(prefix):
             theirs = other[-5 - other[-5] : -5]
@@ -110,10 +112,11 @@ def update(txn: Transaction, touched: Iterable[int]) -> None:
 
 def _due(record: Record, near: Iterable[Record]) -> Shift | None:
     terms, place = record.terms, ranking.order_of(record)
-    moved = ((shifts.shift_between(terms, each.terms), each) for each in near if not each.shift_of)
-    ranked = sorted((ranking.order_of(each), by, each) for by, each in moved if by)
-    fits = (Shift(b.id, by) for own, by, b in ranked if own < place and _is_sure(record, b, by))
-    return next(fits, None)
+    ranked = sorted((ranking.order_of(each), each) for each in near if not each.shift_of)
+    for simpler in (each for own, each in ranked if own < place):
+        if (by := shifts.shift_between(terms, simpler.terms)) and _is_sure(record, simpler, by):
+            return Shift(simpler.id, by)
+    return None
 
 
 def _is_sure(record: Record, simpler: Record, by: int) -> bool:

@@ -11,6 +11,7 @@ from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from itertools import count
 from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH, encode
@@ -82,7 +83,9 @@ def _rank(part: bytes) -> bytes:
 
 @cache
 def _cost(variant: Variant, part: bytes) -> int:
-    cost = 1
-    while part not in restrictions_costing(variant, cost):
-        cost += 1
-    return cost
+    return next(cost for cost in count(1) if part in _set_costing(variant, cost))
+
+
+@cache
+def _set_costing(variant: Variant, cost: int) -> frozenset[bytes]:
+    return frozenset(restrictions_costing(variant, cost))

@@ -12,6 +12,8 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache
+from itertools import chain, groupby
+from operator import itemgetter
 from pkgutil import resolve_name
 from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
@@ -145,10 +147,10 @@ class Family(ABC):
     def refine(self, layer: int, parts: Iterable[Part]) -> Children:
         """Make the children, less those that have no objects or the very objects of the parent."""
         found, prefix = Children([], Counter()), self.prefix
-        for parent, part, _ in parts:
-            own = self.countable(parent).key()
-            start = part * _CHILDREN_IN_A_PART
-            for code in self._candidates(parent, layer)[start : start + _CHILDREN_IN_A_PART]:
+        for parent, run in groupby(parts, itemgetter(0)):
+            own, children = self.countable(parent).key(), self._candidates(parent, layer)
+            starts = [part * _CHILDREN_IN_A_PART for _, part, _ in run]
+            for code in chain(*(children[at : at + _CHILDREN_IN_A_PART] for at in starts)):
                 found.tally["generated"] += 1
                 key = self.countable(code).key()
                 if key and (key != own or code == parent):
