@@ -29,7 +29,7 @@ from streamgen.oeis.dumps import find_dump, read_terms
 from streamgen.oeis.entries import format_number
 
 TERMS, DIGITS, VALUES, SHIFTS = 7, 20, 5, range(4)
-WORDS = {"words", "cyclic-words"}
+WORDS = {"words", "cyclic-words", "compositions"}
 
 
 class Entries:

@@ -86,7 +86,7 @@ def speed(store: Store) -> None:
         for query in terms, noisy:
             start = time.perf_counter()
             try:
-                results = page(Query(tuple(query)), everything, transforms=True)
+                results = page(Query(tuple(query)), everything, transforms=True, shifts=True)
             except ValueError:
                 continue
             times.append(time.perf_counter() - start)
