@@ -8,7 +8,7 @@ import heapq
 import math
 import time
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby, islice, takewhile
 from typing import NamedTuple, TypeAlias
 
@@ -177,21 +177,25 @@ class Search:
     def _has_stand_in(self, txn: Transaction, record: Record, is_lenient: bool) -> bool:
         """Tell whether a shift of it is shown in its place.
 
-        That is the one that the query identifies outright, or else the simplest that fits. So the
-        answer is the same on every page, and a filter never hides all of them. One that has to be
-        counted on may yet be refuted, so it stands in for none.
+        That is the one that the query identifies outright, or else the simplest that fits, and
+        within a layer one that starts with the given terms. So the answer is the same on every
+        page, and a filter never hides all of them. One that has to be counted on may yet be
+        refuted, so it stands in for none.
         """
+        given = self._query.terms if self._query else ()
 
         def fits(other: Record) -> bool:
-            hit, given = self._check(other, is_lenient), self._query.terms if self._query else ()
+            hit = self._check(other, is_lenient)
             return hit is not None and (not hit.alignment or hit.reach >= len(given))
 
         if self._query and (ordinal := _identified(txn, self._query)):
             named = catalogue.get(txn, ordinal)
             if named.first_of_shifts == record.first_of_shifts and fits(named):
                 return named.id != record.id
-        simpler = takewhile(lambda each: each.id != record.id, shifts.group_of(txn, record))
-        return any(map(fits, simpler))
+        group: Iterable[Record] = shifts.group_of(txn, record)
+        if given:
+            group = sorted(group, key=lambda each: (each.layer, each.terms[: len(given)] != given))
+        return any(map(fits, takewhile(lambda each: each.id != record.id, group)))
 
     def _check(self, sequence: Record, is_lenient: bool) -> Hit | None:
         query = self._query

@@ -122,6 +122,12 @@ def test_a_filter_or_an_exact_query_shows_the_shift_that_fits_it(db):
         assert shift.shift_of["id"] in firsts and len(set(firsts)) == len(firsts)
 
 
+@pytest.mark.parametrize("start", [(1, 1, 2, 3, 5, 8), (1, 2, 3, 5, 8, 13), (2, 3, 5, 8, 13, 21)])
+def test_of_the_shifts_in_one_layer_a_search_shows_the_one_that_starts_with_its_terms(db, start):
+    [shown] = (each for each in db.search(start, 99) if 2584 in each.terms and is_fibonacci(each))
+    assert shown.terms[:6] == start and shown.layer == 2
+
+
 def test_the_best_are_listed_once_and_an_export_has_them_all(cli, db):
     def listed(*flags):
         best = "search", "--db", db.path, "--order", "interest", "--limit", 9999, "--json"
@@ -131,5 +137,5 @@ def test_the_best_are_listed_once_and_an_export_has_them_all(cli, db):
         e["id"] for e in listed("--shifts") if not e["shift_of"]
     ]
     assert len(listed("--shifts")) == len(db) == len(list(db.sequences(order="interest")))
-    printed = cli.output("search", "--db", db.path, "2,3,5,8,13,21", "--limit", 1)
+    printed = cli.output("search", "--db", db.path, "5,8,13,21,34,55", "--limit", 1)
     assert "a(n + 2): Number of binary words of length n in which the block 00 does not" in printed
