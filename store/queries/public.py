@@ -8,7 +8,7 @@ from streamgen import schema
 from streamgen.families import family_of
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import presented
-from streamgen.seam.definition import Definition, Described
+from streamgen.seam.definition import Definition
 
 
 def public_record(record: Record) -> schema.Record:
@@ -43,12 +43,8 @@ def described(definition: Definition) -> schema.Described:
         "layer": definition.layer,
         "sentence": definition.text,
         "name": definition.name,
-        "a0": a0_of(definition),
+        "a0": definition.a0_numeral,
     }
-
-
-def a0_of(definition: Described) -> str | None:
-    return None if (a0 := definition.a0) is None else to_decimal(a0)
 
 
 def other_families(public: schema.Record) -> list[Mapping[str, Any]]:

@@ -184,7 +184,7 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
     record: dict[str, object] = {"sentence": subject.text, "terms": numerals}
     record |= {"warnings": list(subject.warnings)} | ({"at": last} if args.at else {})
     if args.json:
-        record["a0"] = None if (a0 := subject.a0) is None else to_decimal(a0)
+        record["a0"] = subject.a0_numeral
 
     def show(text: str) -> None:
         if not args.json:

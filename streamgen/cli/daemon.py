@@ -60,15 +60,11 @@ def run_daemon(args: Namespace, options: dict[str, dict[str, Any]]) -> None:
         with store.write() as txn:
             # Again under the lock, in case another daemon came and went in the meantime.
             stored = Settings.load(txn) if txn.settings else None
-            settings = choice.settings(stored)
-            again = [
-                f.name
-                for f in settings.only(choice.mined(stored)).mined
-                if 0 < search.revision(txn, f) < f.revision
-            ]
-            settings.save(txn, choice.mined(stored))
+            whole, names = choice.settings(stored), choice.mined(stored)
+            settings = whole.only(names)
+            again = [f.name for f in settings.mined if 0 < search.revision(txn, f) < f.revision]
+            whole.save(txn, names)
             size_limit.settle(txn, args.max_size, is_new=stored is None)
-        settings = settings.only(choice.mined(stored))
         if again:
             log.info(
                 "these families have a new revision, so they are searched again", families=again

@@ -98,7 +98,7 @@ class Structures:
             sizes, before, totals = list(enumerate(self.by_count(atoms))), totals, {}
             for (total, some), (size, others) in product(before.items(), sizes):
                 totals[total + factor * size] = totals.get(total + factor * size, 0) | some & others
-        bound = sum(c * self.n**power for power, c in enumerate(limit.bound))
+        bound = limit.bound_at(self.n)
         return sum(
             worlds for total, worlds in totals.items() if COMPARE[limit.comparison](total, bound)
         )

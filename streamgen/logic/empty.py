@@ -64,6 +64,6 @@ def _value_when_empty(formula: Formula, true: Container[str]) -> bool | None:
             return quantifier == "V"
         case Axiom(name) if name not in _BY_CONVENTION:
             return True
-        case Cardinality(_, comparison, bound):
-            return COMPARE[comparison](0, bound[0] if bound else 0)
+        case Cardinality():
+            return COMPARE[formula.comparison](0, formula.bound_at(0))
     return None

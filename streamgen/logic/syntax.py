@@ -76,6 +76,9 @@ class Cardinality:
     comparison: Comparison
     bound: tuple[Fraction, ...]
 
+    def bound_at(self, n: int) -> Fraction:
+        return sum((c * n**power for power, c in enumerate(self.bound)), Fraction(0))
+
 
 @dataclass(frozen=True, slots=True)
 class Not:

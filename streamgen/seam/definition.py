@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from streamgen.logic.empty import count_at_zero
+from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 from streamgen.logic.threshold import threshold
@@ -88,6 +89,10 @@ class Described(ABC):
     def a0(self) -> Any:
         """The count at n = 0, or None where that is a matter of convention."""
         return count_at_zero(self.sentence) if self.sentence else None
+
+    @property
+    def a0_numeral(self) -> str | None:
+        return None if (a0 := self.a0) is None else to_decimal(a0)
 
 
 class Definition(Described):

@@ -14,7 +14,7 @@ from typing import Any
 
 from store.queries.filters import Filter
 from store.queries.pasted import parse_query, read_as
-from store.queries.public import a0_of, public_record
+from store.queries.public import public_record
 from store.queries.relatives import Named, hit_record, relatives
 from store.sharing import shared_reader
 from store.tables.records import Record
@@ -139,7 +139,7 @@ def on_sentence(body: dict[str, Any], job: Callable[..., Any], *args: object) ->
 
 def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str]:
     """Yield the field `a0`, and then each term from a(`first`) to a(`last`)."""
-    yield {"a0": a0_of(subject)}
+    yield {"a0": subject.a0_numeral}
     digits = 0
     for numeral in map(to_decimal, islice(subject.terms(last), first - 1, None)):
         digits += len(numeral)

@@ -40,7 +40,7 @@ EXACT = Arithmetic(-1)
 
 def range_of(constraint: Cardinality, n: int) -> tuple[int | None, int]:
     """Give the least value that a constraint allows its sum, or None, and the greatest."""
-    bound = sum(c * n**power for power, c in enumerate(constraint.bound))
+    bound = constraint.bound_at(n)
     if constraint.comparison == "=":
         return ceil(bound), floor(bound)
     return None, ceil(bound) - 1 if constraint.comparison == "<" else floor(bound)
