@@ -30,13 +30,13 @@ from streamgen.logic.english.words import Words, colour_of
 
 _GLOSSARY = {
     r"\blooped": "A looped vertex is one with a loop.",
-    r"(?<!in-)(?<!out-)neighbour": "A neighbour is an in- or out-neighbour.",
-    "two-way": "A two-way neighbour is both.",
+    r"(?<!in-)(?<!out-)neighbor": "A neighbor is an in- or out-neighbor.",
+    "two-way": "A two-way neighbor is both.",
     "2-cycle": "A 2-cycle is two distinct vertices with an arc each way.",
 }
 _AWKWARD = re.compile(
     r"\bnon-|\bnot\b|\blacks?\b|\bloopless|\bfalse\b|\bno \S*arc to|\bincluded"
-    r"|arc (to|from) every|as a \S*neighbour|arc to y or y has an? \S*arc"
+    r"|arc (to|from) every|as a \S*neighbor|arc to y or y has an? \S*arc"
 )
 _AWKWARDNESS = 20
 """What a match of `_AWKWARD` costs, in letters."""
@@ -132,13 +132,13 @@ def name(clauses: Clauses) -> str:
 
     >>> from streamgen.logic.clauses import B_YX, exactly, make_literal
     >>> name((make_clause(FORALL, exactly(1), [make_literal(0, B_YX, negated=True)]),))
-    'Number of functions from a set of n labelled elements to itself.'
+    'Number of functions from a set of n labeled elements to itself.'
     """
     reading = read_aloud(clauses)
     text = "; ".join(reading.restrictions) if reading.kind else ""
     glosses = [gloss for words, gloss in reading.terminology.glosses if re.search(words, text)]
     if predicate_indexes(clauses)[1] and not reading.kind:
-        glosses = ["loops are allowed, and make a vertex its own neighbour"]
+        glosses = ["loops are allowed, and make a vertex its own neighbor"]
     where = f" ({'; '.join(glosses)})" if glosses else ""
     return f"Number of {reading.objects}{where}."
 
@@ -151,11 +151,11 @@ def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
 def structures_of(clauses: Clauses, kind: str | None = None) -> str:
     unary, binary = predicate_indexes(clauses)
     kinds = f"with {len(binary)} kinds of arc " if len(binary) > 1 else ""
-    text = f"{f'digraphs {kinds}on' if binary else 'colourings of'} n labelled vertices"
+    text = f"{f'digraphs {kinds}on' if binary else 'colorings of'} n labeled vertices"
     text = NAMED[kind][0] if kind else text
     each = "with each element" if kind and NAMED[kind][1] is FUNCTIONS else "each"
     if len(unary) > 1:
-        return f"{text}, {each.removeprefix('with ')} with any subset of {len(unary)} colours,"
+        return f"{text}, {each.removeprefix('with ')} with any subset of {len(unary)} colors,"
     return f"{text}, {each} {colour_of(unary[0])} or not," if unary else text
 
 
@@ -167,7 +167,7 @@ def legend(reading: Reading) -> list[str]:
         arc = f"a B{index}-arc" if len(binary) > 1 else "an arc"
         notes.append(f"B{index}(x, y) means that {reading.terminology.arc.format(arc=arc)}.")
     if binary and not reading.kind:
-        notes.append("A loop is an arc, and makes a vertex its own in- and out-neighbour.")
+        notes.append("A loop is an arc, and makes a vertex its own in- and out-neighbor.")
     text = "; ".join(reading.restrictions)
     glosses = (gloss for words, gloss in reading.terminology.glosses if re.search(words, text))
     notes += [f"{gloss.capitalize()}." for gloss in glosses]
@@ -235,5 +235,7 @@ def _best_wording(clause: Clause, names_arcs: bool) -> str:
 
 @lru_cache(1 << 15)
 def _cost(text: str) -> int:
-    against_the_arrows = text.count("in-neighbour") + text.count("ends at")
-    return len(text) + _AWKWARDNESS * len(_AWKWARD.findall(text)) + 3 * against_the_arrows
+    against_the_arrows = text.count("in-neighbor") + text.count("ends at")
+    # The other weights are set against nine letters for a neighbour, however it is spelt.
+    letters = len(text) + text.count("neighbor")
+    return letters + _AWKWARDNESS * len(_AWKWARD.findall(text)) + 3 * against_the_arrows

@@ -57,20 +57,20 @@ IDIOMS = {
 _TO_EVERY = {
     (XY,): "has {an} {kind}arc to every {such}vertex{itself}",
     (YX,): "has {an} {kind}arc from every {such}vertex{itself}",
-    (NOT + XY,): "has no {such}{kind}out-neighbour",
-    (NOT + YX,): "has no {such}{kind}in-neighbour",
-    (XY, YX): "has every {such}vertex{itself} as a {kind}neighbour",
-    (NOT + XY, NOT + YX): "has no {such}two-way {kind}neighbour",
-    (NOT + XY, YX): "has {an} {kind}arc back from each {such}{kind}out-neighbour",
-    (XY, NOT + YX): "has {an} {kind}arc back to each {such}{kind}in-neighbour",
+    (NOT + XY,): "has no {such}{kind}out-neighbor",
+    (NOT + YX,): "has no {such}{kind}in-neighbor",
+    (XY, YX): "has every {such}vertex{itself} as a {kind}neighbor",
+    (NOT + XY, NOT + YX): "has no {such}two-way {kind}neighbor",
+    (NOT + XY, YX): "has {an} {kind}arc back from each {such}{kind}out-neighbor",
+    (XY, NOT + YX): "has {an} {kind}arc back to each {such}{kind}in-neighbor",
 }
 _TO_SOME = {
-    XY: "has {an} {kind}out-neighbour",
-    YX: "has {an} {kind}in-neighbour",
+    XY: "has {an} {kind}out-neighbor",
+    YX: "has {an} {kind}in-neighbor",
     NOT + XY: "lacks {an} {kind}arc to some vertex (possibly itself)",
     NOT + YX: "lacks {an} {kind}arc from some vertex (possibly itself)",
 }
-_COUNTED = {(XY,): "out-neighbour", (YX,): "in-neighbour", (XY, YX): "neighbour"}
+_COUNTED = {(XY,): "out-neighbor", (YX,): "in-neighbor", (XY, YX): "neighbor"}
 _PLURALS = {"is": "are", "has": "have", "lacks": "lack", "itself": "themselves"}
 
 

@@ -14,7 +14,7 @@ class Terminology(NamedTuple):
     """Patterns, each with the explanation that a name needs if it matches."""
 
 
-_OWN_NEIGHBOUR = "loop|neighbour", "a loop makes a vertex its own neighbour"
+_OWN_NEIGHBOUR = "loop|neighbor", "a loop makes a vertex its own neighbor"
 DIGRAPHS = Terminology((), "there is {arc} from x to y")
 GRAPHS = Terminology(
     (
@@ -23,7 +23,7 @@ GRAPHS = Terminology(
         (r"every 2-cycle", "every edge that is no loop"),
         (r"arc( back)? from", r"arc\1 to"),
         (r"\ban (?:in|out)-", "a "),
-        (r"(?:in-|out-|two-way )(?=neighbour)", ""),
+        (r"(?:in-|out-|two-way )(?=neighbor)", ""),
         (r"\barc", "edge"),
     ),
     "x and y are adjacent",
@@ -43,27 +43,27 @@ FUNCTIONS = Terminology(
         (r"has an arc to", "is mapped to"),
         (r"has no arc to", "is not mapped to"),
         (r"has an arc from", "is the image of"),
-        (r"out-neighbour", "image"),
-        (r"an in-neighbour", "a preimage"),
-        (r"in-neighbour", "preimage"),
+        (r"out-neighbor", "image"),
+        (r"an in-neighbor", "a preimage"),
+        (r"in-neighbor", "preimage"),
         (r"\ba vertex", "an element"),
         (r"vertex", "element"),
         (r"vertices", "elements"),
     ),
     "x is mapped to y",
     (
-        ("arc|loop|neighbour", "an arc leads from each element to its image"),
-        ("neighbour", "a fixed point is its own neighbour"),
+        ("arc|loop|neighbor", "an arc leads from each element to its image"),
+        ("neighbor", "a fixed point is its own neighbor"),
     ),
 )
 NAMED = {
-    "perfect matching": ("perfect matchings on n labelled vertices", GRAPHS),
-    "involution": ("involutions of n labelled elements", FUNCTIONS),
-    "permutation": ("permutations of n labelled elements", FUNCTIONS),
-    "function": ("functions from a set of n labelled elements to itself", FUNCTIONS),
-    "simple graph": ("simple graphs on n labelled vertices", GRAPHS),
-    "graph with loops allowed": ("graphs with loops allowed on n labelled vertices", LOOPED_GRAPHS),
-    "oriented graph": ("oriented graphs on n labelled vertices", DIGRAPHS),
+    "perfect matching": ("perfect matchings on n labeled vertices", GRAPHS),
+    "involution": ("involutions of n labeled elements", FUNCTIONS),
+    "permutation": ("permutations of n labeled elements", FUNCTIONS),
+    "function": ("functions from a set of n labeled elements to itself", FUNCTIONS),
+    "simple graph": ("simple graphs on n labeled vertices", GRAPHS),
+    "graph with loops allowed": ("graphs with loops allowed on n labeled vertices", LOOPED_GRAPHS),
+    "oriented graph": ("oriented graphs on n labeled vertices", DIGRAPHS),
 }
 """The kinds that the paper's clauses can state."""
 

@@ -31,7 +31,6 @@ from streamgen.logic.syntax import (
 
 _HOW_MANY: dict[Comparison, str] = {
     "=": "exactly",
-    "!=": "other than exactly",
     "<": "fewer than",
     "<=": "at most",
     ">": "more than",
@@ -77,7 +76,7 @@ def legend(sentence: Sentence) -> list[str]:
         notes.append("Bars give the number of elements in a set, or of pairs in a relation.")
     notes += dict.fromkeys(AXIOMS[p.name].note for p in parts if isinstance(p, Axiom))
     if any(isinstance(part, Step) and part.is_circular for part in parts):
-        notes.append("Round the circle, the first element comes just after the last.")
+        notes.append("Around the circle, the first element comes just after the last.")
     if sentence.is_any_order:
         notes.append("Each of the n! orders counts, as in WFOMC.")
     if sentence.is_unlabelled:
@@ -113,7 +112,7 @@ def _choices(sentence: Sentence, left_out: str = "") -> list[str]:
 def _elements(sentence: Sentence) -> str:
     if is_ordered(sentence.formula) and not sentence.is_any_order:
         return "the elements 1, …, n"
-    return f"n {'unlabelled' if sentence.is_unlabelled else 'labelled'} elements"
+    return f"n {'unlabeled' if sentence.is_unlabelled else 'labeled'} elements"
 
 
 def _kind(sentence: Sentence, predicate: str) -> str | None:
@@ -149,7 +148,7 @@ def _say(formula: Formula) -> str:
             return f"{left} comes {_WHERE[comparison]} {right}"
         case Step(left, right, k, is_circular):
             far = "just" if k == 1 else f"{k} places"
-            return f"{left} comes {far} after {right}" + " round the circle" * is_circular
+            return f"{left} comes {far} after {right}" + " around the circle" * is_circular
         case Axiom(name, predicate):
             return f"{predicate} is {AXIOMS[name].reading}"
         case Quantified(Residue(k, modulus), variable, body):
@@ -157,7 +156,9 @@ def _say(formula: Formula) -> str:
             return f"the number of {variable} such that {_operand(body)} is {many}"
         case Not(Quantified("E", variable, body)):
             return f"there is no {variable} such that {_say(body)}"
-        case Not(Quantified(Count("=", k), variable, body)):
+        case Not(Quantified(Count("=", k), variable, body)) | Quantified(
+            Count("!=", k), variable, body
+        ):
             return f"the number of {variable} such that {_operand(body)} is not {k}"
         case Not(body):
             return f"it is false that {_operand(body)}"

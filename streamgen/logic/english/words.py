@@ -12,14 +12,14 @@ _NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eigh
 
 
 def colour_of(index: int) -> str:
-    return COLOURS[index] if index < len(COLOURS) else f"U{index}-coloured"
+    return COLOURS[index] if index < len(COLOURS) else f"U{index}-colored"
 
 
 def colours_of(arities: dict[str, int]) -> dict[str, str]:
     """A colour for each unary predicate: the one that it names, or else one that none names.
 
     >>> colours_of({"blue": 1, "big": 1, "isRed": 1, "dark_green": 1})
-    {'blue': 'blue', 'big': 'gold', 'isRed': 'red', 'dark_green': 'dark_green-coloured'}
+    {'blue': 'blue', 'big': 'gold', 'isRed': 'red', 'dark_green': 'dark_green-colored'}
     """
     words = {name: _words_in(name) for name, k in arities.items() if k == 1 or len(name) > 1}
     named = {word for each in words.values() for word in each}
@@ -30,9 +30,9 @@ def colours_of(arities: dict[str, int]) -> dict[str, str]:
             colours[name] = colour_of(int(name[1:]))
         elif not set(words[name]).isdisjoint(_KNOWN):
             is_plain = len(words[name]) == 1 and words[name][0] not in colours.values()
-            colours[name] = words[name][0] if is_plain else f"{name}-coloured"
+            colours[name] = words[name][0] if is_plain else f"{name}-colored"
     free = (colour for colour in COLOURS if colour not in named.union(colours.values()))
-    return {name: colours.get(name) or next(free, f"{name}-coloured") for name in unary}
+    return {name: colours.get(name) or next(free, f"{name}-colored") for name in unary}
 
 
 def _words_in(name: str) -> list[str]:

@@ -55,7 +55,7 @@ RELATIONS = {
     "from": "B(y,x)",
 }
 SUCH = rf"((?:(?:non-)?(?:{'|'.join(COLOURS)}) |(?:B\d-)?loop(?:ed|less) )*)"
-NEIGHBOUR = r"(out-|in-|two-way |)neighbours?"
+NEIGHBOUR = r"(out-|in-|two-way |)neighbors?"
 
 
 def how_many(word):
@@ -73,8 +73,8 @@ def described(adjectives, v):
 
 def phrase_logic(phrase, v="x"):
     """What a verb phrase says of the vertex v."""
-    kind = re.search(r"(B\d)-(?=arc|loop\b|in-|out-|neighbour)", phrase)
-    phrase = re.sub(r"B\d-(?=arc|loop\b|in-|out-|neighbour)", "", phrase)
+    kind = re.search(r"(B\d)-(?=arc|loop\b|in-|out-|neighbor)", phrase)
+    phrase = re.sub(r"B\d-(?=arc|loop\b|in-|out-|neighbor)", "", phrase)
     b = kind[1] if kind else "B0"
     r = {word: logic.replace("B", b) for word, logic in RELATIONS.items()}
     rules = {
@@ -84,7 +84,7 @@ def phrase_logic(phrase, v="x"):
         rf"has an? arc (to|from) every {SUCH}vertex": (
             lambda way, such: f"V y ({described(such, 'y')} -> {r[way]})"
         ),
-        rf"has every {SUCH}vertex as a neighbour": (
+        rf"has every {SUCH}vertex as a neighbor": (
             lambda such: f"V y ({described(such, 'y')} -> {r['']})"
         ),
         rf"has an? arc back (to|from) each {SUCH}{NEIGHBOUR}": (
@@ -229,13 +229,13 @@ def test_a_reading_with_variables_says_that_they_may_be_equal():
 def test_the_legend_and_the_structures_name_every_predicate():
     clauses = (make_clause(V, E, [XY, 12 + XY, 12 * 20 + UX]),)
     assert structures_of(clauses) == (
-        "digraphs with 2 kinds of arc on n labelled vertices, each U20-coloured or not,"
+        "digraphs with 2 kinds of arc on n labeled vertices, each U20-colored or not,"
     )
     assert structures_of((make_clause(E, 0, [UX, 12 + UX]),)) == (
-        "colourings of n labelled vertices, each with any subset of 2 colours,"
+        "colorings of n labeled vertices, each with any subset of 2 colors,"
     )
     assert legend(read_aloud(clauses))[:3] == [
-        "U20(x) means that x is U20-coloured.",
+        "U20(x) means that x is U20-colored.",
         "B0(x, y) means that there is a B0-arc from x to y.",
         "B1(x, y) means that there is a B1-arc from x to y.",
     ]
@@ -249,7 +249,7 @@ def test_the_legend_and_the_structures_name_every_predicate():
         ("V x big(x) -> isRed(x)", "every blue vertex is red"),
         ("V x Green(x) -> Yellow(x)", "every green vertex is yellow"),
         ("V x V y E(x, y) -> orange(x)", "every arc starts at an orange vertex"),
-        ("V x lightblue(x) -> blue(x)", "every lightblue-coloured vertex is blue"),
+        ("V x lightblue(x) -> blue(x)", "every lightblue-colored vertex is blue"),
         ("V x U0(x) -> red(x)", "every blue vertex is red"),
     ],
 )

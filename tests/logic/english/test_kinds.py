@@ -49,12 +49,12 @@ def test_a_sentence_is_its_kind_and_the_clauses_that_are_still_read():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("(V x E=1 y ~B(y, x)) & (V x E y ~B(x, y))", "the permutations of n labelled elements ("),
+        ("(V x E=1 y ~B(y, x)) & (V x E y ~B(x, y))", "the permutations of n labeled elements ("),
         ("(V x E=1 y likes(x, y)) & (V x V y likes(x, y) -> likes(y, x))", "the involutions"),
         ("(V x E=1 y B(x, y)) & (V x ~B(x, x))", "itself in which there are no fixed points"),
         (
             "(V x V y B(x, y) -> B(y, x)) & (V x ~B(x, x)) & (V x V y B(x, y) -> U(x) | U(y))",
-            "simple graphs on n labelled vertices, each red or not, in which every edge has a red",
+            "simple graphs on n labeled vertices, each red or not, in which every edge has a red",
         ),
         ("(V x ~B(x, x)) & (V x V y x != y -> (B(x, y) <-> ~B(y, x)))", "the tournament B"),
         ("(V x V y x != y -> (B(x, y) <-> ~B(y, x)))", "the relation B"),
