@@ -20,8 +20,8 @@ from typing import Any, ClassVar, Self, cast
 from streamgen.errors import InputError
 from streamgen.families.graphs import Graphs
 from streamgen.families.relations.definition import Relation
-from streamgen.families.relations.language import Language, language_threshold
-from streamgen.logic.clauses import decode, encode, format_clauses
+from streamgen.families.relations.language import MOST_LITERALS, Language, language_threshold
+from streamgen.logic.clauses import count_literals, decode, encode, format_clauses
 from streamgen.seam.countable import Countable
 from streamgen.seam.family import Children, Family, Fate, Flag, Part, imported
 
@@ -64,6 +64,16 @@ class Relations(Family):
     def countable(self, code: bytes) -> Countable:
         counted = imported("streamgen.families.relations.counting:CountedRelation")
         return cast(Countable, counted(self, code, self.language.seed))
+
+    def recognise(self, text: str) -> Countable | None:
+        """Return the definition with this normalised name, even if it is outside the language."""
+        from streamgen.logic.english.inverse import reading_named
+
+        read = reading_named(text)
+        if read is None or count_literals(read.clauses) > MOST_LITERALS:
+            return None
+        recognised = imported("streamgen.families.relations.counting:RecognisedRelation")
+        return cast(Countable, recognised(self, read))
 
     def plan(self, parent: bytes, layer: int) -> tuple[int, int]:
         """It is asked of millions of parents, and depends only on their layer."""

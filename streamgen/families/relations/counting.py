@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any, Self
 
 from streamgen.counting.graph.keys import sentence_key
 from streamgen.counting.mined import clause_terms
 from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.families.relations.definition import Relation
-from streamgen.logic.clauses import EXISTS, predicates_of, prefix_of, to_formula
-from streamgen.logic.english import predicate_indexes, read_aloud
+from streamgen.logic.clauses import EXISTS, encode, predicates_of, prefix_of, to_formula
+from streamgen.logic.english import Reading, predicate_indexes
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.syntax import Sentence
 from streamgen.models import Models
+from streamgen.seam.family import Family
 from streamgen.seam.lengths import LINE, MEDIUM, Length
 from streamgen.seam.pictures import Conventions
 
@@ -34,10 +36,31 @@ class CountedRelation(Relation, Models):
     @cached_property
     def drawn(self) -> Sentence:
         """The pictures are of the sentence that is read aloud, which may negate a predicate."""
-        return Sentence(to_formula(read_aloud(self.clauses).clauses))
+        return Sentence(to_formula(self.in_english.clauses))
 
     @property
     def conventions(self) -> Conventions:
         unary, binary = predicate_indexes(self.clauses)
         colours = {f"U{index}": colour_of(index) for index in unary}
         return super().conventions._replace(colours=colours, relations=[f"B{i}" for i in binary])
+
+
+class RecognisedRelation(CountedRelation):
+    """A sentence that was read from its name, and keeps that wording even if another is better.
+
+    The name says everything, so its code has all the clauses, whatever the family's seed is.
+    """
+
+    def __init__(self, family: Family, read: Reading) -> None:
+        super().__init__(family, encode(read.clauses), seed=())
+        self._read = read
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return RecognisedRelation, (self.family, self._read)
+
+    @property
+    def in_english(self) -> Reading:
+        return self._read
+
+    def countable(self) -> Self:
+        return self

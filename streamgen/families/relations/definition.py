@@ -44,12 +44,17 @@ class Relation(Definition):
         return format_clauses(self.clauses)
 
     @property
+    def in_english(self) -> english.Reading:
+        """The wording that its name, its legend and its pictures all follow."""
+        return english.read_aloud(self.clauses)
+
+    @property
     def name(self) -> str:
-        return english.name(self.clauses)
+        return self.in_english.name
 
     @property
     def reading(self) -> Reading:
-        read = english.read_aloud(self.clauses)
+        read = self.in_english
         said = read.objects, read.structures, read.text, read.parts, english.legend(read)
         return Reading(*said, read.changes, Relation(self.family, encode(()), read.clauses))
 

@@ -4,14 +4,13 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from streamgen.errors import InputError
-from streamgen.families.relations.language import PRESETS, Language
+from streamgen.families.relations.language import MOST_LITERALS, PRESETS, Language
 from streamgen.families.relations.rules import RULE_NAMES
 from streamgen.families.relations.rules.by_key import contradiction
 from streamgen.logic.clauses import format_clauses, listed, name_of, predicates_of
 from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.seam.family import Flag
 
-_MOST_LITERALS = 255
 _LIMITS = {
     "unary": (0, 4, "unary predicates"),
     "binary": (0, 4, "binary predicates"),
@@ -79,10 +78,10 @@ def check(language: Language, stored: Language | None, given: Collection[str]) -
             )
     if not language.unary and not language.binary:
         raise InputError("--unary and --binary cannot both be 0")
-    if language.last_layer > _MOST_LITERALS:
+    if language.last_layer > MOST_LITERALS:
         raise InputError(
             f"--max-clauses and --max-clause-literals allow {language.last_layer} literals; "
-            f"lower them, or give --max-literals, to allow at most {_MOST_LITERALS}"
+            f"lower them, or give --max-literals, to allow at most {MOST_LITERALS}"
         )
     for arity, flag, most in (1, "--unary", language.unary), (2, "--binary", language.binary):
         for p in listed(predicates_of(language.seed), arity):

@@ -26,6 +26,9 @@ from streamgen.logic.clauses import (
 from streamgen.logic.syntax import Sentence
 from streamgen.logic.threshold import threshold
 
+MOST_LITERALS = 255
+"""A code keeps its number of literals in a byte."""
+
 
 @dataclass(frozen=True, slots=True)
 class Language:

@@ -28,6 +28,7 @@ from streamgen.logic.english.kinds import KINDS, Facts, facts_of, kind_of
 from streamgen.logic.english.rewording import DIGRAPHS, FUNCTIONS, NAMED, Terminology, reworded
 from streamgen.logic.english.words import Words, colour_of
 
+LOOPS_ALLOWED = "loops are allowed, and make a vertex its own neighbor"
 _GLOSSARY = {
     r"\blooped": "A looped vertex is one with a loop.",
     r"(?<!in-)(?<!out-)neighbor": "A neighbor is an in- or out-neighbor.",
@@ -51,7 +52,7 @@ class Reading:
     clauses: Clauses
     """The sentence that is read. It has as many models as the one given, for every n."""
     parts: tuple[str, ...]
-    """The English for each of `clauses`."""
+    """The English for each of `clauses`, except any at the end that only bring in a predicate."""
     changes: tuple[str, ...]
     """How `clauses` differs from the sentence given, such as "B0 negated"."""
 
@@ -67,7 +68,7 @@ class Reading:
         """What the clauses say beyond the kind of relation, in the terms of that kind."""
         if not self.kind:
             return list(self.parts)
-        parts = compress(self.parts, map(self._adds_to_kind, self.clauses))
+        parts = compress(self.parts, (adds_to_kind(each, self.kind) for each in self.clauses))
         return [reworded(part, self.terminology) for part in parts]
 
     @property
@@ -87,11 +88,18 @@ class Reading:
         structures, text = structures_of(self.clauses, self.kind), "; ".join(self.restrictions)
         return f"{structures} in which {text}" if text else structures.removesuffix(",")
 
+    @property
+    def name(self) -> str:
+        """The objects as a sentence, with the glosses that it needs in brackets."""
+        text = "; ".join(self.restrictions) if self.kind else ""
+        glosses = [gloss for words, gloss in self.terminology.glosses if re.search(words, text)]
+        if predicate_indexes(self.clauses)[1] and not self.kind:
+            glosses = [LOOPS_ALLOWED]
+        where = f" ({'; '.join(glosses)})" if glosses else ""
+        return f"Number of {self.objects}{where}."
+
     def __str__(self) -> str:
         return self.text
-
-    def _adds_to_kind(self, clause: Clause) -> bool:
-        return not (self.kind and (facts := _facts(clause)) and KINDS[self.kind].imply(facts))
 
 
 def read_aloud(clauses: Clauses) -> Reading:
@@ -109,7 +117,7 @@ def read_aloud(clauses: Clauses) -> Reading:
         if best[0]:
             names = (f"U{index} negated", f"B{index} negated", f"B{index} transposed")
             changes += compress(names, best[1])
-    parts = tuple([_best_wording(clause, names_arcs) for clause in clauses])
+    parts = tuple([best_wording(clause, names_arcs) for clause in clauses])
     return Reading(clauses, parts, tuple(changes), kind)
 
 
@@ -123,7 +131,7 @@ def kind_in(clauses: Clauses) -> str | None:
 
 def read_as_written(clauses: Clauses) -> Reading:
     binary = predicate_indexes(clauses)[1]
-    parts = tuple(_best_wording(clause, len(binary) > 1) for clause in clauses)
+    parts = tuple(best_wording(clause, len(binary) > 1) for clause in clauses)
     return Reading(clauses, parts, (), _kind(clauses) if len(binary) == 1 else None)
 
 
@@ -134,13 +142,12 @@ def name(clauses: Clauses) -> str:
     >>> name((make_clause(FORALL, exactly(1), [make_literal(0, B_YX, negated=True)]),))
     'Number of functions from a set of n labeled elements to itself.'
     """
-    reading = read_aloud(clauses)
-    text = "; ".join(reading.restrictions) if reading.kind else ""
-    glosses = [gloss for words, gloss in reading.terminology.glosses if re.search(words, text)]
-    if predicate_indexes(clauses)[1] and not reading.kind:
-        glosses = ["loops are allowed, and make a vertex its own neighbor"]
-    where = f" ({'; '.join(glosses)})" if glosses else ""
-    return f"Number of {reading.objects}{where}."
+    return read_aloud(clauses).name
+
+
+def adds_to_kind(clause: Clause, kind: str | None) -> bool:
+    """Tell whether a clause must still be said of a relation that is known to be of this kind."""
+    return not (kind and (facts := _facts(clause)) and KINDS[kind].imply(facts))
 
 
 def predicate_indexes(clauses: Clauses) -> tuple[list[int], list[int]]:
@@ -214,7 +221,7 @@ def _kinds(clauses: Clauses) -> list[tuple[int, str | None]]:
 def _options(clause: Clause, index: int, names_arcs: bool) -> tuple[list[int], list[Clause]]:
     """List, for each of `_CHOICES`, the cost of the clause's wording and the changed clause."""
     changed = [_change(clause, index, *choice) for choice in _CHOICES]
-    return [_cost(_best_wording(each, names_arcs)) for each in changed], changed
+    return [_cost(best_wording(each, names_arcs)) for each in changed], changed
 
 
 def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpose: bool) -> Clause:
@@ -224,7 +231,7 @@ def _change(clause: Clause, index: int, negate_u: bool, negate_b: bool, transpos
 
 
 @lru_cache(1 << 15)
-def _best_wording(clause: Clause, names_arcs: bool) -> str:
+def best_wording(clause: Clause, names_arcs: bool) -> str:
     """Word a clause as it is or, under ∀∀ and ∃∃, with x and y swapped if that reads better."""
     outer, inner = prefix_of(clause)
     forms = [clause]

@@ -99,7 +99,8 @@ def _without_variables(clause: Clause, words: Words) -> str | None:
     over a disjunction. A counting quantifier does neither.
     """
     outer, inner = prefix_of(clause)
-    literals = sorted(literals_of(clause))
+    # Colours come first, so that the order does not depend on an index that the words leave out.
+    literals = sorted(literals_of(clause), key=lambda n: (shape_of(n) >= B_XY, n))
     arcs = list(filter(is_arc, literals))
     of_x, of_y = ([n for n in literals if n not in arcs and subject_of(n) == v] for v in "xy")
     if inner == NO_QUANTIFIER:

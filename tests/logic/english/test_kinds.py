@@ -8,7 +8,7 @@ import pytest
 import streamgen
 from streamgen import parse
 from streamgen.logic.clauses import exactly, format_clauses, make_clause
-from streamgen.logic.english import name, read_aloud
+from streamgen.logic.english import adds_to_kind, name, read_aloud
 from tests.sampling import random_clauses
 from tests.worlds import count_worlds
 
@@ -38,7 +38,7 @@ def test_a_sentence_is_its_kind_and_the_clauses_that_are_still_read():
         clauses = (*rng.sample(TELLING, rng.randint(1, 3)), *random_clauses(rng, most=1))
         if (reading := read_aloud(clauses)).kind:
             met.add(reading.kind)
-            said = [c for c in reading.clauses if reading._adds_to_kind(c)]
+            said = [c for c in reading.clauses if adds_to_kind(c, reading.kind)]
             both = " & ".join([MEANINGS[reading.kind], *(format_clauses((c,)) for c in said)])
             differ = parse(f"~(({both}) <-> ({format_clauses(reading.clauses)}))")
             assert not any(count_worlds(differ, n) for n in (1, 2, 3)), clauses
