@@ -65,9 +65,10 @@ class Relation:
         self.out, self.into = (degrees(formula, name, layout.n, way) for way in (False, True))
         if self.is_symmetric:
             self.out = self.into = self.out & self.into
-        self._has_fixed_size = "tree" in self.axioms or 1 in (len(self.out), len(self.into))
         self._plain, self._turned = layout.offsets[name]
         self._most_out, self._most_in = max(self.out, default=0), max(self.into, default=0)
+        is_bounded_tree = "tree" in self.axioms and self._most_out < layout.n - 1
+        self._is_greedy = is_bounded_tree or 1 in (len(self.out), len(self.into))
         self._leaving = [layout.atom(name, u) for u in range(layout.n)]
         self._entering = [layout.arcs_into(name, u) for u in range(layout.n)]
         if self.is_symmetric:
@@ -91,15 +92,16 @@ class Relation:
     def decide_arc(self, u: int, v: int, node: Node) -> Iterator[Node]:
         """Leave an arc out and then put it in, so that sparse models come first.
 
-        Where all models have equally many arcs, the other order meets far fewer dead ends.
+        Regular graphs and trees of bounded degree take the other order. None of them is sparser
+        than another, and putting arcs off would fill the last elements too early.
         """
         if not (node.sure ^ node.possible) >> self._plain + u * self._layout.stride + v & 1:
             yield node
             return
-        if self._has_fixed_size:
+        if self._is_greedy:
             yield from self._with_arc(node, u, v)
         yield from refine(node, node.sure, node.possible & ~self._arc(u, v))
-        if not self._has_fixed_size:
+        if not self._is_greedy:
             yield from self._with_arc(node, u, v)
 
     def _decide_winner(self, u: int, v: int, node: Node) -> Iterator[Node]:
