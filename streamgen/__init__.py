@@ -1,11 +1,13 @@
 """Discover integer sequences by counting the models of two-variable logic.
 
 >>> import streamgen
+>>> streamgen.spectrum("derangements", terms=5)
+[0, 1, 2, 9, 44]
 >>> streamgen.spectrum("forall x exists y: likes(x, y)", terms=4)
 [1, 9, 343, 50625]
 
-Wherever a sentence is wanted, its text or a record of the catalogue will do. A text that may have
-been misread gives a `ReadingWarning`.
+Wherever a sentence is wanted, its text, a name, a record of the catalogue, or the A-number of an
+entry whose name can be read will do. A text that may have been misread gives a `ReadingWarning`.
 
 Each function imports what it needs when it is called, so that a worker process, which imports
 this package on the way to one of its modules, does not pay for the parser.
@@ -13,7 +15,7 @@ this package on the way to one of its modules, does not pay for the parser.
 
 import os
 import warnings
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from numbers import Real
@@ -56,6 +58,7 @@ __all__ = [
     "find_recurrence",
     "follow",
     "format_sentence",
+    "objects",
     "oeis_matches",
     "open_database",
     "parse",
@@ -108,21 +111,24 @@ def follow(
     return Subscriber(Address(url), filters, after, log).events()
 
 
-def parse(text: SentenceLike) -> Sentence:
-    """Read a sentence in our notation, Unicode, words, LaTeX or the syntax of WFOMC.
+def parse(text: SentenceLike) -> "Sentence | Countable":
+    """Read a sentence in our notation, Unicode, words, LaTeX or the syntax of WFOMC, or a name.
+
+    A name that no sentence says gives a definition, which the other functions take as well.
 
     Raises:
         ParseError: The text is malformed.
         UnsupportedError: It is well formed, but outside our logic or past a limit.
     """
-    return _logic_of(_read(text))
+    return (subject := _read(text)).sentence or subject
 
 
 def format_sentence(sentence: SentenceLike, notation: printing.Notation = "ascii") -> str:
     """Print a sentence as "ascii", "unicode" or "latex", so that `parse` reads it back."""
     if notation not in ("ascii", "unicode", "latex"):
         raise InputError(f"notation: expected ascii, unicode or latex, got {notation!r}")
-    return printing.format_sentence(_logic_of(_read(sentence)), notation)
+    logic = (subject := _read(sentence)).sentence
+    return printing.format_sentence(logic, notation) if logic else subject.name
 
 
 def spectrum(
@@ -132,18 +138,20 @@ def spectrum(
     time_limit: float | None = None,
     unlabelled: bool = False,
     at: int | None = None,
+    db: "str | os.PathLike[str] | Database" = "streamgen-data",
 ) -> list[int | Fraction]:
-    """Count a sentence's models on domains of 1, 2, …, `terms` elements, exactly.
+    """Count a name's objects, or a sentence's models, for n = 1, 2, …, `terms`, exactly.
 
     A term is a `Fraction` only when weights make it one. With `unlabelled`, isomorphic models
-    count once. With `at`, the list holds just the term for that many elements.
+    count once. With `at`, the list holds just the term for that n. An A-number's name is
+    taken from the copy of the OEIS in `db`.
 
     Raises:
         InputError: The text does not parse, the sentence is past the counter's limits or combines
             what no method takes, `terms` is negative, or `at` is below 1.
         TimeLimitError: It took over `time_limit` seconds. The error has the `terms` reached.
     """
-    subject = _read(sentence, unlabelled)
+    subject = _read(sentence, unlabelled, db)
     last = whole_number("terms", terms) if at is None else whole_number("at", at, least=1)
     reached = alarm.take_within(_checked(time_limit), subject.terms(last) if last else ())
     if len(reached) < last:
@@ -155,6 +163,26 @@ def spectrum(
     return reached if at is None else reached[-1:]
 
 
+def objects(
+    sentence: SentenceLike,
+    n: int,
+    *,
+    unlabelled: bool = False,
+    db: "str | os.PathLike[str] | Database" = "streamgen-data",
+) -> Iterator[tuple[Any, ...]]:
+    """List the objects that a(n) counts, lazily, as plain tuples.
+
+    >>> list(objects("partitions into odd parts", 5))
+    [(5,), (3, 1, 1), (1, 1, 1, 1, 1)]
+
+    Raises:
+        InputError: The text cannot be read, n is not from 1 to 100, or the sentence has weights.
+    """
+    from streamgen.explain.given import objects_of
+
+    return objects_of(_read(sentence, unlabelled, db), whole_number("n", n, least=1))
+
+
 def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> "ClosedForm | None":
     """Find a formula for a(n), with its `text` and `latex`, or None if none is readable.
 
@@ -163,9 +191,9 @@ def find_formula(sentence: SentenceLike, *, time_limit: float | None = None) -> 
     """
     from streamgen.counting import formula
 
-    logic = _logic_of(_read(sentence))
+    logic = _read(sentence).sentence
     with suppress(alarm.TimeLimitReached), alarm.time_limit(_checked(time_limit)):
-        return formula.find_formula(logic)
+        return formula.find_formula(logic) if logic else None
     raise TimeLimitError(
         f"the time limit of {time_limit} s was reached in the search for a formula"
     )
@@ -215,7 +243,7 @@ def draft(
     from streamgen.explain.draft import draft_of
 
     first = None if offset is None else index(offset)
-    return draft_of(_read(sentence), _folder(db), _checked(time_limit), offset=first)
+    return draft_of(_read(sentence, db=db), _folder(db), _checked(time_limit), offset=first)
 
 
 def oeis_matches(
@@ -243,7 +271,7 @@ def oeis_matches(
     if isinstance(sentence, Iterable) and not isinstance(sentence, str | bytes | Mapping):
         subject = [term if isinstance(term, Fraction) else as_term(term) for term in sentence]
     else:
-        subject = _read(sentence)  # type: ignore[arg-type]
+        subject = _read(sentence, db=db)  # type: ignore[arg-type]
     dump, clone = (None if each is None else _folder(each) for each in (oeis_dump, oeis_data))
     for source in find_sources({"oeis_dump": dump, "oeis_data": clone}):
         index_source(_folder(db), source)
@@ -258,20 +286,16 @@ def oeis_matches(
     return list(found["matches"])
 
 
-def _read(given: SentenceLike, unlabelled: bool = False) -> "Countable":
+def _read(given: SentenceLike, unlabelled: bool = False, db: Any = "streamgen-data") -> "Countable":
     """Read an argument of a public function. A warning names the line that called that function."""
-    from streamgen.reading import read
+    from streamgen.explain.given import read_given
+    from streamgen.seam.countable import Countable
 
-    subject = read(source := source_of(given), unlabelled)
+    source = given if isinstance(given, Countable) else source_of(given)
+    subject = read_given(source, _folder(db), unlabelled)
     for warning in subject.warnings if isinstance(source, str) else ():
         warnings.warn(warning, ReadingWarning, stacklevel=3)
     return subject
-
-
-def _logic_of(subject: "Countable") -> Sentence:
-    if not subject.sentence:
-        raise InputError(f"no sentence of our logic says this: {subject.name}")
-    return subject.sentence
 
 
 def _folder(db: Any) -> Path:

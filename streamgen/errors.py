@@ -17,7 +17,7 @@ class ParseError(InputError):
     Attributes:
         reason: What is wrong there.
         line: The line's number from 1, or None for a one-line text that is not from a file.
-        column: The column, from 1.
+        column: The column, from 1, or 0 if the fault is in the whole text.
         text: The line itself.
     """
 
@@ -29,6 +29,8 @@ class ParseError(InputError):
         self.text = text
 
     def __str__(self) -> str:
+        if not self.column:
+            return self.reason if self.line is None else f"line {self.line}: {self.reason}"
         shown = "".join(c if c.isprintable() else " " for c in self.text)
         before, after = shown[: self.column - 1], shown[self.column - 1 :]
         if len(before) > _CONTEXT:

@@ -1,27 +1,120 @@
 """From what a user gives to something that counts. Every command, route and function comes here.
 
->>> list(read("V x E y B(x, y)").terms(3))
-[1, 9, 343]
+>>> list(read("V x E y B(x, y)").terms(3)), list(read("derangements").terms(5))
+([1, 9, 343], [0, 1, 2, 9, 44])
+
+A name and a sentence each have a reader, which is imported when it is first needed.
 """
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING
 
-from streamgen.logic.read.parsing import parse
-from streamgen.logic.read.weights import add_weights
-from streamgen.logic.syntax import Sentence, Weight
-from streamgen.models import Models
+from streamgen.errors import InputError
+from streamgen.logic.syntax import Sentence, Weight, arities
 from streamgen.seam.countable import Countable
+from streamgen.seam.family import imported
+
+if TYPE_CHECKING:
+    from streamgen.names.reader import Reader
+
+_NUMBER_OF = re.compile(r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?number of (?![xyzijk]\b)", re.I)
+_STARTS_A_SENTENCE = re.compile(
+    r"\W*(?:every|each|both|either|some|all|no|not|there|for|forall|exists?|if|exactly|at"
+    r"|\w+ (?:is|are))\b",
+    re.I,
+)
+_PLAIN_WORDS = re.compile(r"\W*[A-Za-z-]{4,} [A-Za-z-]{2,} [^\n]*\s*$")
+_LOGIC = re.compile(r"[A-Za-z_]\d?\d?\(|[|~∀∃¬∧∨\\]|\b(?:forall|exists?|[xy])\b|\n\s*\S")
+_LONGEST_MINED = 20_000
 
 
 def read(
-    given: str | Sentence, unlabelled: bool = False, weights: Iterable[Weight] = ()
+    given: str | Sentence | Countable, unlabelled: bool = False, weights: Iterable[Weight] = ()
 ) -> Countable:
-    """Read a text, or take a sentence that a file's reader has parsed.
+    """Read a name or a sentence, or take one that was read before.
 
     Raises:
-        ParseError: The text is malformed.
-        UnsupportedError: It is well formed, but outside our logic or past a limit.
+        ParseError: The text is malformed or ambiguous.
+        UnsupportedError: It is well formed, but cannot be counted or is past a limit.
     """
-    sentence = add_weights(parse(given) if isinstance(given, str) else given, weights)
+    given, weights = given.text if isinstance(given, Countable) else given, tuple(weights)
+    found = name_or_sentence(given, unlabelled) if isinstance(given, str) else given
+    if isinstance(found, Countable):
+        if weights:
+            raise InputError("weights are for the predicates of a sentence, and a name has none")
+        return found
+    from streamgen.logic.read.weights import add_weights
+    from streamgen.models import Models
+
+    sentence = add_weights(found, weights)
     return Models(replace(sentence, is_unlabelled=sentence.is_unlabelled or unlabelled))
+
+
+def read_name(text: str, unlabelled: bool = False) -> Countable:
+    """Read a text that can only be a name. Raises `ParseError` as `read` does."""
+    try:
+        found = _reader().read(text, unlabelled)
+    except InputError:
+        if not unlabelled and (own := _recognised(text)):
+            return own
+        raise
+    # A mined relation may have a name that the grammar words otherwise. In full, it stays itself.
+    is_in_full = text.lstrip().startswith("Number of") and not unlabelled
+    return (is_in_full and found.name != text.strip() and _recognised(text)) or found
+
+
+def looks_like_name(text: str) -> bool:
+    """This decides which reader is tried first, and whose refusal is shown if both refuse."""
+    text = text[:_LONGEST_MINED]
+    if _NUMBER_OF.match(text):
+        return True
+    if _STARTS_A_SENTENCE.match(text) or not re.search("[A-Za-z]{4}", text):
+        return False
+    return bool(_PLAIN_WORDS.match(text)) or not _LOGIC.search(text)
+
+
+def name_or_sentence(text: str, unlabelled: bool = False) -> Countable | Sentence:
+    def as_sentence() -> Sentence:
+        return _without_nouns(imported("streamgen.logic.read.parsing:parse")(text), text)
+
+    def as_name() -> Countable:
+        return read_name(text, unlabelled)
+
+    first, second = (as_name, as_sentence) if looks_like_name(text) else (as_sentence, as_name)
+    try:
+        return first()
+    except InputError as refusal:
+        try:
+            return second()
+        except InputError:
+            raise refusal from None
+
+
+def _without_nouns(sentence: Sentence, text: str) -> Sentence:
+    """Refuse a known noun as a truth value, as in "trees and graphs". Warn of a misspelt one."""
+    for name, arity in arities(sentence.formula).items():
+        if not arity and name[3:] and _reader().wording_of(name):
+            raise InputError(f'"{name}" names objects, so it cannot be a truth value of a sentence')
+    if re.fullmatch(r"[A-Za-z]{4,}", text) and (near := _reader().nouns_near([text])):
+        return replace(sentence, warnings=(*sentence.warnings, f"was {near} meant, as a name?"))
+    return sentence
+
+
+def _recognised(text: str) -> Countable | None:
+    from streamgen.families import FAMILIES
+    from streamgen.names.tokens import american
+
+    plain = " ".join(american(text[:_LONGEST_MINED]).split())
+    plain = plain.removeprefix("number of ").removesuffix(".")
+    return next(filter(None, (family.recognise(plain) for family in FAMILIES)), None)
+
+
+@cache
+def _reader() -> "Reader":
+    from streamgen.families import FAMILIES
+    from streamgen.names.reader import Reader
+
+    return Reader([imported(family.wording) for family in FAMILIES if family.wording])

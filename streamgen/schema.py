@@ -247,6 +247,8 @@ class Models(TypedDict):
     unlabelled: bool
     drawing: str | None
     notes: list[str]
+    name: NotRequired[str | None]
+    family: NotRequired[str | None]
     warnings: NotRequired[list[str]]
 
 
@@ -258,13 +260,17 @@ class Draft(TypedDict):
     a_number: str | None
     notes: Sequence[str]
     sentence: NotRequired[str]
+    name: NotRequired[str | None]
+    family: NotRequired[str | None]
     warnings: NotRequired[list[str]]
 
 
 class SentenceReply(TypedDict):
-    """The sentence as it was read."""
+    """The definition as it was read. `name` and `family` are null for a typed sentence."""
 
     sentence: str
+    name: str | None
+    family: str | None
     warnings: list[str]
     timed_out: bool
 
@@ -276,6 +282,19 @@ class Count(SentenceReply, total=False):
     out_of_memory: bool
     recurrence: Recurrence | None
     exponential_generating_function: GeneratingFunction | None
+
+
+class ListedObject(TypedDict):
+    """One object, as nested lists and in its usual notation."""
+
+    object: Sequence[Any]
+    text: str
+
+
+class Objects(SentenceReply):
+    size: int
+    objects: list[ListedObject]
+    complete: bool
 
 
 class SentenceExplanation(SentenceReply, Laws):

@@ -1,7 +1,8 @@
 # cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
 """Complete deterministic automata, as tables of C ints.
 
-A state's row says whether it accepts, and then where each letter leads. State 0 is the start. What
+A state's row says whether it accepts, and then where each letter leads. State 0 is the start.
+There are at most 64 letters. What
 is returned is minimal and numbered breadth first, so equal languages give equal bytes.
 """
 
@@ -12,7 +13,7 @@ from libc.stdint cimport uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcmp, memset
 
-cdef bytes IDENTITY = bytes(range(8))
+cdef bytes IDENTITY = bytes(range(64))
 
 
 cdef class _Memory:
@@ -29,11 +30,11 @@ cdef class _Memory:
         free(self.start)
 
 
-def tallied(const int[:] table, int letters, bytes passes, bytes following):
+def tallied(const int[:] table, int letters, bytes passes, const int[:] following):
     """Run a table of `machines.explored` beside a counter, which has these two for each value."""
     cdef int width = letters + 1, values = len(passes), found = 1, state = 0, letter, count, pair
     cdef size_t size = len(table) // (2 * letters + 1) * values
-    cdef const unsigned char *after = following
+    cdef const int *after = &following[0]
     cdef const int *row
     cdef _Memory memory = _Memory(size * (width + 2) * sizeof(int))
     cdef int *numbers = <int *>memory.start
@@ -124,7 +125,7 @@ def word_counts(bytes automaton, weights, least, most, int terms):
     cdef int letters = len(weights), width = letters + 1, n, state, letter, lightest = min(weights)
     cdef int states = len(automaton) // (width * sizeof(int)), spread = max(weights) - lightest
     cdef long at, low, high, size, fields = 1, before, limbs = 1
-    cdef int[8] shifts
+    cdef int[64] shifts
     cdef const int *cells = <const int *><const char *>automaton
     # How many words of the length reached each state accepts, by their sum less the least possible.
     # Each number has `limbs` 64-bit words, with room in the last for a sum over all the letters.
@@ -138,7 +139,7 @@ def word_counts(bytes automaton, weights, least, most, int terms):
         (<uint64_t *>old.start)[state] = cells[state * width]
     for n in range(1, terms + 1):
         size, fields = fields, fields + spread
-        before, limbs, tops = limbs, limbs + (tops >> 60 > 0), 0
+        before, limbs, tops = limbs, limbs + (tops >> 58 > 0), 0
         new = _Memory(((states * fields + 1) * limbs + 1) * sizeof(uint64_t))
         for state in range(states):
             for letter in range(letters):
@@ -182,7 +183,7 @@ cdef inline int _number(size_t met, int *numbers, int *queue, int *found) noexce
     return numbers[met] - 1
 
 
-cdef inline int _advanced(int count, int more, const unsigned char *after) noexcept:
+cdef inline int _advanced(int count, int more, const int *after) noexcept:
     for _ in range(more):
         count = after[count]
     return count

@@ -28,9 +28,10 @@ def count_words(automaton: Automaton, balance: Balance, terms: int) -> Iterator[
 
     The words without the block 11, and those of them with as many 0's as 1's:
 
+    >>> from array import array
     >>> from streamgen.automata.machines import Machine, explored
     >>> table = explored(Machine(0, lambda last, letter: (letter, last & letter)), 2)
-    >>> no_11 = minimal.tallied(table, 2, bytes((1, 0)), bytes((1, 1)))
+    >>> no_11 = minimal.tallied(table, 2, bytes((1, 0)), array('i', (1, 1)))
     >>> list(count_words(no_11, Balance((0, 0)), 6)), list(count_words(no_11, Balance((1, -1)), 6))
     ([2, 3, 5, 8, 13, 21], [0, 2, 0, 3, 0, 4])
     """

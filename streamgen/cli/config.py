@@ -11,7 +11,6 @@ from typing import Any, NoReturn
 
 from streamgen.cli.arguments import add_value, path
 from streamgen.errors import InputError
-from streamgen.logic.read.encodings import decode
 from streamgen.urls import masked
 
 MAX_BYTES = 64_000
@@ -100,6 +99,8 @@ def _items(text: str) -> list[str]:
 
 def _read_toml(file: Path) -> dict[str, object]:
     import tomllib
+
+    from streamgen.logic.read.encodings import decode
 
     try:
         with file.open("rb") as stream:

@@ -1,4 +1,4 @@
-"""`streamgen count`: the spectrum of one sentence, or of each sentence in a file."""
+"""`streamgen count`: the terms of one definition, or of each in a file."""
 
 import json
 import os
@@ -8,46 +8,40 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
-from streamgen.cli import arguments, oeis_count
+from streamgen.cli import arguments, definitions, oeis_count
 from streamgen.cli.arguments import MAX_TERMS, add_switch, add_value, integer
-from streamgen.cli.wording import report_time_limit, report_warnings
+from streamgen.cli.wording import report_time_limit
 from streamgen.errors import InputError
+from streamgen.explain.given import is_a_number
 from streamgen.logic.numerals import to_decimal
-from streamgen.logic.read.files import FileSentence, domain_size, read_file, read_sentences
-from streamgen.logic.read.weights import parse_weight
 from streamgen.logic.syntax import Weight
-from streamgen.reading import read
+from streamgen.reading import looks_like_name, name_or_sentence
 from streamgen.seam.countable import Countable
+from streamgen.seam.family import imported
+
+if TYPE_CHECKING:
+    from streamgen.logic.read.files import FileSentence
 
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "sentence",
-        nargs="?",
-        metavar="SENTENCE",
-        help="such as 'forall x exists y: likes(x, y)', in ASCII, Unicode, words or LaTeX",
-    )
+    parser.add_argument("sentence", nargs="?", metavar="DEFINITION", help=definitions.HELP)
     add_value(
         parser,
         "--file F",
         arguments.path,
-        "a file with one sentence a line, or a .wfomcs file; - is standard input",
+        "a file with one definition a line, or a .wfomcs file; - is standard input",
     )
     add_value(parser, "--terms N", integer(1, MAX_TERMS), "count for n = 1 to N", 10)
     add_value(
         parser, "--at N|domain", _size, "give just a(N), or the term that a .wfomcs file asks for"
     )
-    parser.add_argument(
-        "--unlabelled",
-        "--unlabeled",
-        action="store_true",
-        help="count up to isomorphism",
-    )
+    definitions.add_unlabelled(parser)
     meaning = "the rational weights of a predicate's true and false atoms; may be repeated"
     add_value(parser, "--weight P=TRUE,FALSE", _weight, meaning, action="append")
     meaning = "also print a formula for a(n), if there is a readable one (default: as text)"
@@ -77,17 +71,28 @@ def run(args: Namespace) -> int:
         # In `count --formula SENTENCE` the flag has taken the sentence for its value.
         args.sentence, args.formula = args.formula, "text"
     if (args.sentence is None) == (args.file is None):
-        raise InputError("count takes either a SENTENCE, in quotes, or --file")
+        raise InputError("count takes either a DEFINITION, in quotes, or --file")
     if args.file is None:
         if re.fullmatch(r"[^\s(]+\.\w+", args.sentence) and os.path.isfile(args.sentence):
             raise InputError(f"{args.sentence} is a file; count its sentences with --file")
-        subject = read(args.sentence, args.unlabelled, args.weight or ())
-        return _count(subject, _last_term(domain_size(args.sentence), args), args, "")
-    sentences = read_sentences(read_file(args.file), args.file.name)
+        subject, domain = definitions.given(args.sentence, args), None
+        if args.at == "domain":
+            domain = imported("streamgen.logic.read.files:domain_size")(args.sentence)
+        return _count(subject, _last_term(domain, args), args, "")
+    from streamgen.logic.read.files import read_file, read_sentences
+
+    sentences = read_sentences(read_file(args.file), args.file.name, _is_name)
     statuses = [_count_line(given, args) for given in sentences]
     if not statuses:
         raise InputError(f"--file: {args.file} holds no sentence")
     return max(statuses)
+
+
+def _is_name(line: str) -> bool:
+    """Tell a file's names from its sentences. Raises `ParseError` for a name that is refused."""
+    if is_a_number(line):
+        return True
+    return looks_like_name(line) and isinstance(name_or_sentence(line), Countable)
 
 
 def _notation(text: str) -> str:
@@ -102,13 +107,15 @@ def _size(text: str) -> int | str:
 
 
 def _weight(text: str) -> Weight:
+    from streamgen.logic.read.weights import parse_weight
+
     try:
         return parse_weight(text)
     except InputError as error:
         raise InputError(f"{error}, got {text!r}") from None
 
 
-def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
+def _count_line(given: "FileSentence | InputError", args: Namespace) -> int:
     if isinstance(given, InputError):
         _say(f"streamgen: {args.file}: {given}")
         return BAD_INPUT
@@ -117,7 +124,7 @@ def _count_line(given: FileSentence | InputError, args: Namespace) -> int:
         own = f"the file's own domain has size {given.domain_size}"
         _say(f"{own}; the terms start at n = 1, and --at domain gives that one alone")
     try:
-        subject = read(given.sentence, args.unlabelled, args.weight or ())
+        subject = definitions.given(given.sentence, args)
         return _count(subject, _last_term(given.domain_size, args), args, place)
     except InputError as error:
         _say(f"streamgen: {args.file}: {place}{error}")
@@ -177,14 +184,13 @@ def _laws(
 
 
 def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
-    _say(f"{place}read as {subject.text}")
-    report_warnings(subject)
+    definitions.echo(subject, place)
     terms, is_full = _take(subject, last, args)
     numerals = [to_decimal(term) for term in terms[last - 1 if args.at else 0 :]]
-    record: dict[str, object] = {"sentence": subject.text, "terms": numerals}
-    record |= {"warnings": list(subject.warnings)} | ({"at": last} if args.at else {})
+    record = subject.as_read() | {"terms": numerals} | ({"at": last} if args.at else {})
     if args.json:
-        record["a0"] = subject.a0_numeral
+        # On n+100 vertices, a(0) is nearly as slow as the a(1) for which there was no time.
+        record["a0"] = subject.a0_numeral if terms or subject.sentence else None
 
     def show(text: str) -> None:
         if not args.json:
@@ -202,6 +208,9 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
             _say(f"streamgen: the last was a({len(terms)}) = {to_decimal(terms[-1])}")
     if args.reading:
         record["reading"] = (reading := subject.reading).as_json("legend")
+        if subject.family_name and subject.sentence:
+            # The legend is of a sentence that the echo has not shown.
+            reading = reading._replace(legend=[f"Its sentence is {subject.text}.", *reading.legend])
         show(reading.in_full())
     if args.formula:
         from streamgen.counting.formula import find_formula

@@ -1,29 +1,30 @@
 """`streamgen draft`: an entry for the OEIS, or a comment for one. It submits nothing."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from hashlib import blake2b
 from pathlib import Path
 
 from store.dump_index import index_source
+from store.engine.database import NoStoreError
 from store.migrations import open_reader
-from store.queries.pasted import is_name
+from store.queries.pasted import is_name, parse_name
 from store.tables.records import Record
-from streamgen.cli import arguments, oeis_flags
+from streamgen.cli import arguments, definitions, oeis_flags
 from streamgen.cli.arguments import add_switch
 from streamgen.cli.naming import load
-from streamgen.cli.wording import report_warnings, say
+from streamgen.cli.wording import say
+from streamgen.errors import AbsentError, InputError
 from streamgen.explain.bfile import MAX_OFFSET
 from streamgen.explain.draft import BFILE_TERMS, SECONDS, draft_of
-from streamgen.reading import read
+from streamgen.explain.given import is_a_number
 from streamgen.seam.countable import Countable
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "subject", metavar="ID|SENTENCE", help="a sequence's id or A-number, or a sentence"
+        "subject", metavar="ID|DEFINITION", help=f"a sequence's id, {definitions.HELP}"
     )
     add = arguments.add_value
     add(parser, "--bfile F", arguments.path, "where to write the b-file (default: bID.txt, here)")
@@ -37,16 +38,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    subject: Countable | Record
-    if is_name(args.subject):
-        with open_reader(args.db) as store:
-            stored = load(store, args.subject)
-        subject, a_number, name = stored.sequence, stored.a_number, stored.sequence.id.hex()
-    else:
-        subject, a_number = read(args.subject), None
-        print(f"read as {(text := subject.text)}", file=sys.stderr)
-        report_warnings(subject)
-        name = blake2b(text.encode(), digest_size=4).hexdigest()
+    subject, a_number, name = _subject(args)
     for source in oeis_flags.sources(args):
         index_source(args.db, source)
     draft = draft_of(subject, args.db, args.time_limit, args.bfile_terms, a_number, args.offset)
@@ -59,6 +51,32 @@ def run(args: Namespace) -> int:
     if draft.bfile:
         _write(args.bfile, Path(f"b{name}.txt"), draft.bfile)
     return 0
+
+
+def _subject(args: Namespace) -> tuple[Countable | Record, str | None, str]:
+    """Give what is drafted, the entry that was asked for, and the name of its b-file.
+
+    An A-number stands for the sequence that matches it, and without one for the entry's name.
+    """
+    absence = None
+    if is_name(args.subject):
+        try:
+            with open_reader(args.db) as store:
+                stored = load(store, args.subject)
+            return stored.sequence, stored.a_number, stored.sequence.id.hex()
+        except (AbsentError, NoStoreError) as error:
+            if not is_a_number(args.subject):
+                raise
+            absence = error
+    try:
+        subject = definitions.given(args.subject, args)
+    except InputError as error:
+        if isinstance(absence, AbsentError):
+            raise AbsentError(f"{absence}. Nor can its name be counted") from None
+        raise error from None
+    definitions.echo(subject)
+    a_number = parse_name(args.subject).a_number if absence else None
+    return subject, a_number, blake2b(subject.text.encode(), digest_size=4).hexdigest()
 
 
 def _write(named: Path | None, default: Path, text: str) -> None:

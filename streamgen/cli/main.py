@@ -4,6 +4,8 @@ A subcommand is the module of its name, with `configure(parser)` and `run(args) 
 Every one but `tail` is given the flag `--db` here.
 """
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -21,7 +23,8 @@ from streamgen.errors import AbsentError, InputError
 
 COMMANDS = {
     "serve": "mine sequences, resuming where the database left off",
-    "count": "count the models of a sentence for n = 1, 2, 3, ...",
+    "count": "count objects by name, or the models of a sentence, for n = 1, 2, 3, ...",
+    "objects": "list the objects of one size",
     "search": "find sequences by their terms, words or A-number, or list the best",
     "show": "explain one sequence",
     "extend": "add terms to a sequence",
@@ -33,10 +36,13 @@ COMMANDS = {
     "backup": "copy a database, also while it is in use",
     "oeis": "index the OEIS dumps, or count the matches",
 }
-_STORELESS = ("count", "tail")
+_STORELESS = ("count", "objects", "tail")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # Collecting garbage during the imports and at exit would take much of an easy count's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     arguments = list(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # An OEIS name can hold letters that the locale lacks.

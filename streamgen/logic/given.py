@@ -12,7 +12,7 @@ from streamgen.logic.syntax import Sentence
 
 class HasSentence(Protocol):
     @property
-    def sentence(self) -> str: ...
+    def sentence(self) -> object: ...
 
 
 SentenceLike: TypeAlias = Sentence | str | HasSentence | Mapping[str, Any]

@@ -1,14 +1,22 @@
-"""Decimal numerals of any length: `str` and `int` are quadratic and stop at 4,300 digits."""
+"""Decimal numerals of any length: `str` and `int` are quadratic and stop at 4,300 digits.
+
+GMP takes longer to import than an easy count takes, so it is left for the long ones.
+"""
 
 from fractions import Fraction
 
-from gmpy2 import mpz
+_SHORT_DIGITS, _SHORT_BITS = 300, 1000
 
 
 def to_decimal(value: int | Fraction) -> str:
     """Write an integer in decimal, and any other rational as `numerator/denominator`."""
-    numerator = str(mpz(value.numerator))
-    return numerator if value.denominator == 1 else f"{numerator}/{mpz(value.denominator)}"
+    if value.denominator != 1:
+        return f"{to_decimal(value.numerator)}/{to_decimal(value.denominator)}"
+    if (whole := value.numerator).bit_length() <= _SHORT_BITS:
+        return str(whole)
+    from gmpy2 import mpz
+
+    return str(mpz(whole))
 
 
 def from_decimal(text: str) -> int:
@@ -20,4 +28,8 @@ def from_decimal(text: str) -> int:
     digits = text[1:] if text.startswith(("+", "-")) else text
     if not (digits.isascii() and digits.isdigit()):
         raise ValueError(f"not a decimal integer: {text[:40]!r}")
+    if len(digits) <= _SHORT_DIGITS:
+        return int(text)
+    from gmpy2 import mpz
+
     return int(mpz(text, 10))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from typing import Any
 
 from streamgen.counting.listing import largest_listed, list_models
 from streamgen.counting.models import Model
@@ -43,6 +44,25 @@ class Models(Countable):
 
     def objects(self, n: int) -> list[Model]:
         return list_models(self.drawn, n, None)[1]
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        """A model has a pair for each predicate: its name, and where it holds."""
+        from streamgen.listing import models
+
+        return (
+            tuple((name, tuple(tuple(e + 1 for e in at) for at in world[name])) for name in world)
+            for world in models(self.drawn, n)
+        )
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        known = arities(self.drawn.formula)
+        values = (
+            f"{{{', '.join(_member([e - 1 for e in at]) for at in atoms)}}}"
+            if known[name]
+            else str(bool(atoms)).lower()
+            for name, atoms in listed
+        )
+        return ", ".join(map("{} = {}".format, dict(listed), values)) or "(nothing)"
 
     def draw(self, example: Model) -> Picture:
         """Write each predicate as the set of elements or pairs of which it holds."""

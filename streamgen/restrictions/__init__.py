@@ -10,4 +10,7 @@ trees. The *restriction* has the *amount* "every", the *conditions* "leaf" and "
     definition, score    one definition: its code, sentence, name and points
     counting, listing    its terms and its objects
     family, normal_form  the search, and when two definitions have the same objects
+    phrasing             the canonical name
+    request, named       the statements of a name that was typed, and the definition that they give
+    conditions, sizes    from such statements to restrictions on elements, and on parts and runs
 """

@@ -5,10 +5,22 @@ from dataclasses import replace
 from itertools import product
 
 from streamgen.logic.syntax import Atom, Formula, Not
+from streamgen.names.said import Is, Quality
+from streamgen.names.wording import Table
 from streamgen.restrictions.variant import Condition, Noun, Symmetry, Variant, with_article
 
 RED = "Red"
 HAS = Noun("has {}", "have {}")
+COLOURED: Table = {
+    "SAID": {
+        "each (|colored )red or blue|with each (element|vertex|node|point) (|colored )red or blue"
+        "|with (2|two) colored (nodes|vertices|elements|points)"
+        "|with (nodes|vertices|elements|points) of (2|two) colors": [Quality("colored")]
+    },
+    "PROPERTY": {"red": Is("red"), "blue": Is("blue")},
+    "_OF": {"(of|on|from) a set (of|with)|a set of": None},
+}
+"""The phrases for objects on a set of elements, which may have two colours."""
 
 
 def noun(one: str, many: str = "") -> Noun:
@@ -81,10 +93,10 @@ def coloured(plain: Variant, objects: str, cost: int = 1) -> Variant:
 def four_ways(plain: Variant, unlabelled: int = 1) -> list[Variant]:
     """Labelled or not, and coloured or not. `objects` has {} for the word, and ends in a noun."""
     variants = [
-        replace(plain, objects=plain.objects.format("labelled")),
+        replace(plain, objects=plain.objects.format("labeled")),
         replace(
             plain,
-            objects=plain.objects.format("unlabelled"),
+            objects=plain.objects.format("unlabeled"),
             cost=plain.cost + unlabelled,
             is_unlabelled=True,
         ),

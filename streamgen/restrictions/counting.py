@@ -1,16 +1,19 @@
-"""The terms, the key and the objects of a definition, all by way of its sentence."""
+"""The terms, the key and the objects of a definition, all by way of its sentence.
+
+The counter is imported where it is needed, since words and partitions do without it.
+"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from hashlib import blake2b
-from typing import Any
+from operator import mul
+from typing import Any, Self
 
-from streamgen.counting.listing import Worlds
-from streamgen.counting.local.equations import iter_local_terms
-from streamgen.counting.local.fragment import local_form
-from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.combinations import is_beyond
-from streamgen.restrictions.codes import HEAD, decode
+from streamgen.logic.syntax import Sentence
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.codes import HEAD, Part, decode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.listing import atoms_of, structures
 from streamgen.restrictions.normal_form import least_normal_form
@@ -22,9 +25,17 @@ from streamgen.seam.pictures import Conventions, Picture
 
 class Counted(Restricted, Countable):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        from streamgen.counting.local.equations import iter_local_terms
+
+        for place, each in enumerate(self.restrictions):
+            # A sentence with "1 or 3" is a disjunction, which no fast method takes.
+            if not (each.outer.quantifier or each.outer.bounds):
+                return self._in_pieces(place, count)
         if self._local:
             return iter_local_terms(self._local, count)
-        return map(int, iter_terms(self.sentence, count, saves_memory))
+        from streamgen.counting.spectrum import iter_terms
+
+        return map(int, iter_terms(self._logic, count, saves_memory))
 
     @property
     def is_incremental(self) -> bool:
@@ -36,17 +47,20 @@ class Counted(Restricted, Countable):
         linking = variant.is_slow and sum(each.is_linking for each in self.restrictions)
         if not variant.is_slow or not (linking or variant.is_unlabelled) or self.is_incremental:
             return LINE
-        return SHORT if linking > 1 or is_beyond(self.sentence) else MEDIUM
+        return SHORT if linking > 1 or is_beyond(self._logic) else MEDIUM
 
     def key(self) -> bytes | None:
         """Two definitions with one key have the same objects, up to a symmetry of the variant."""
         form = self._normal_form()
         return form and self.code[3:HEAD] + blake2b(form, digest_size=16).digest()
 
-    def wider(self) -> Iterator[Countable]:
+    def wider(self) -> Iterator[Self]:
         """Yield the variant without any restriction, and with each restriction alone."""
-        for part in (b"", *self.parts) if self.parts[1:] else [b""] * len(self.parts):
-            yield self.family.countable(self.code[:HEAD] + part)
+        alone = [(part,) for part in self.parts] if self.parts[1:] else []
+        return map(self.with_parts, [(), *alone] if self.parts else [])
+
+    def with_parts(self, parts: tuple[Part, ...]) -> Self:
+        return type(self)(self.family, b"", self.variant, parts)
 
     @property
     def largest(self) -> int:
@@ -54,12 +68,31 @@ class Counted(Restricted, Countable):
 
     def objects(self, n: int) -> list[Structure]:
         """Try the sentence on one structure of each shape, or on all if elements have numbers."""
+        from streamgen.counting.listing import Worlds
+
         candidates = structures(self.variant, n)
         worlds = Worlds([atoms_of(each, self.variant) for each in candidates], n)
         for helper in self.helpers:
             worlds.define(helper.name, helper.value)
-        holding = worlds.where(self.sentence.formula, {})
+        holding = worlds.where(self._logic.formula, {})
         return [each for place, each in enumerate(candidates) if holding >> place & 1]
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        """A coloured object is a pair: the plain one, and its red elements."""
+        from streamgen.listing import models
+
+        notation, colours = self.variant.notation, self.variant.colours
+        assert notation
+        for world in models(self._logic, n):
+            plain = notation.plain(world[RELATION], n)
+            yield (plain, tuple(at + 1 for (at,) in world[colours[0]])) if colours else plain
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        notation = self.variant.notation
+        assert notation
+        if not self.variant.colours:
+            return notation.write(listed)
+        return f"{notation.write(listed[0])}  red: {' '.join(map(str, listed[1])) or 'none'}"
 
     def draw(self, example: Structure) -> Picture:
         layout, picture = self.variant.drawing.draw(example, self.variant.has_numbers)
@@ -83,10 +116,28 @@ class Counted(Restricted, Countable):
     def total(self, objects: list[Structure]) -> int:
         return sum(1 if self.variant.is_unlabelled else each.labellings for each in objects)
 
+    def _in_pieces(self, place: int, count: int) -> Iterator[int]:
+        """Count a restriction whose amount is a sum of simpler ones by adding up their counts."""
+        own, others = self.restrictions[place], self.parts[:place] + self.parts[place + 1 :]
+        signs, columns = [], []
+        for sign, amount in own.outer.pieces():
+            more = () if amount is Amount.ANY else (replace(own, outer=amount),)
+            signs.append(sign)
+            columns.append(self.with_parts(others + more).terms(count))
+        return (sum(map(mul, signs, row)) for row in zip(*columns, strict=True))
+
     def _normal_form(self) -> bytes | None:
         return least_normal_form(self.variant, [decode(self.variant, part) for part in self.parts])
+
+    @property
+    def _logic(self) -> Sentence:
+        """A subclass that allows a definition without a sentence has its own ways for it."""
+        assert self.sentence
+        return self.sentence
 
     @cached_property
     def _local(self) -> Any:
         """The sentence in the form that generating functions count, if it has one."""
-        return local_form(self.sentence)
+        from streamgen.counting.local.fragment import local_form
+
+        return local_form(self._logic)

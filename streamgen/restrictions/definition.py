@@ -14,18 +14,21 @@ from streamgen.logic.empty import holds_when_empty
 from streamgen.logic.syntax import Formula, Sentence, arities
 from streamgen.logic.threshold import Need, need_of, sparse_relations, total
 from streamgen.restrictions import score
-from streamgen.restrictions.codes import HEAD, WIDTH, decode, encode
+from streamgen.restrictions.codes import HEAD, WIDTH, Part, decode, encode
 from streamgen.restrictions.formulas import all_of, free
+from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.variant import RELATION, Helper, Restriction, Variant
 from streamgen.seam.definition import Definition, Points, Reading
 from streamgen.seam.family import Family
 
 
 class Restricted(Definition):
-    def __init__(self, family: Family, code: bytes, variant: Variant) -> None:
+    def __init__(
+        self, family: Family, code: bytes, variant: Variant, parts: tuple[Part, ...] | None = None
+    ) -> None:
+        """A definition that was read from a name has its `parts`, and an empty code."""
         self.family, self.code, self.variant = family, code, variant
-        self.parts = _splitter(len(code))(code)
-        """The code of each restriction."""
+        self.parts: tuple[Any, ...] = _splitter(len(code))(code) if parts is None else parts
 
     @property
     def restrictions(self) -> list[Restriction[Any]]:
@@ -37,8 +40,12 @@ class Restricted(Definition):
         return list(dict.fromkeys(needed))
 
     @cached_property
-    def sentence(self) -> Sentence:
+    def sentence(self) -> Sentence | None:
         variant = self.variant
+        if not variant.has_sentence or not all(
+            each.has_formula(variant) for each in self.restrictions
+        ):
+            return None
         said = [_formula(variant, part) for part in self.parts]
         formula = all_of(*variant.base, *(helper.axiom for helper in self.helpers), *said)
         unsaid = (name for name in variant.colours if name not in arities(formula))
@@ -47,16 +54,13 @@ class Restricted(Definition):
 
     @property
     def reading(self) -> Reading:
-        variant, restrictions = self.variant, self.restrictions
-        phrases = [each.phrase(variant) for each in restrictions]
-        *others, last = phrases or ["there is no further restriction"]
-        glosses = dict.fromkeys(g for each in restrictions for g in each.glosses(variant) if g)
-        where = f" ({'; '.join(glosses)})" if glosses else ""
-        # The comma keeps "and" from seeming to join two nouns.
-        text = f"{', '.join(others)}{', and ' * bool(others)}{last}{where}"
-        plain = variant.objects
-        objects = f"{plain} in which {text}" if phrases else plain.removesuffix(",")
-        return Reading(objects, plain, text, phrases, self._legend())
+        return reading_of(self.variant, self.parts, self.variant.objects)._replace(
+            legend=self._legend()
+        )
+
+    @property
+    def name(self) -> str:
+        return f"Number of {reading_of(self.variant, self.parts, self.variant.objects).objects}."
 
     @property
     def threshold(self) -> int:
@@ -66,8 +70,10 @@ class Restricted(Definition):
 
     @property
     def a0(self) -> int | None:
-        said = (_formula(self.variant, part) for part in self.parts)
-        holds = holds_when_empty(all_of(*self._base_when_empty(), *said))
+        """The empty object has none of whatever a restriction counts."""
+        if not all(0 in each.outer for each in self.restrictions):
+            return 0
+        holds = holds_when_empty(all_of(*self._base_when_empty()))
         return None if holds is None else int(holds)
 
     @property
@@ -119,17 +125,19 @@ def _splitter(size: int) -> Callable[[bytes], tuple[bytes, ...]]:
 
 
 @lru_cache(1 << 13)
-def _formula(variant: Variant, part: bytes) -> Formula:
+def _formula(variant: Variant, part: Part) -> Formula:
     restriction: Restriction[Any] = decode(variant, part)
     return restriction.formula(variant)
 
 
 @lru_cache(1 << 16)
-def _need(variant: Variant, part: bytes) -> Need:
+def _need(variant: Variant, part: Part) -> Need:
+    if not (restriction := decode(variant, part)).has_formula(variant):
+        return Need(restriction.span, restriction.span, False)
     return need_of(_formula(variant, part))
 
 
-@cache
+@lru_cache(1 << 8)
 def _base_needs(variant: Variant) -> list[Need]:
     """What all the variant's objects obey cannot hide, but it may stretch what can."""
     needs = (need_of(part, frozenset(variant.colours)) for part in variant.base)

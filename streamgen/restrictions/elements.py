@@ -10,10 +10,13 @@ from itertools import product
 from typing import Self
 
 from streamgen.logic.syntax import Formula, Not
-from streamgen.restrictions.amounts import INNER, OUTER, Amount, reads_well
-from streamgen.restrictions.formulas import counted
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import INNER, OUTER, measured, reads_well
+from streamgen.restrictions.formulas import counted, other
 from streamgen.restrictions.variant import (
+    Attribute,
     Link,
+    Noun,
     Restriction,
     Symmetry,
     V,
@@ -60,22 +63,45 @@ class Elements(Restriction[V]):
         subject = variant.conditions[self.subject].formula
         return counted(self.outer, "x", subject and subject("x"), self.said(variant))
 
-    def said(self, variant: V) -> Formula | None:
+    def said(self, variant: V, at: str = "x") -> Formula | None:
         target = variant.conditions[self.target].formula
         if self.link == ITSELF:
-            return target and target("x")
-        link = variant.links[self.link]
+            return target and target(at)
+        link, to = variant.links[self.link], other(at)
         if link.reaches and target:
             return link.reaches(target) if self.inner == Amount.SOME else Not(link.reaches(target))
-        return counted(self.inner, "y", link.formula("x", "y"), target and target("y"))
+        return counted(self.inner, to, link.formula(at, to), target and target(to))
 
     def phrase(self, variant: V) -> str:
         outer, subject = self.outer, variant.conditions[self.subject]
+        return f"{outer.before(subject.noun.of(outer))} {self.verb(variant).of(outer)}"
+
+    def verb(self, variant: V) -> Noun:
         if self.link == ITSELF:
-            verb = variant.conditions[self.target].verb.of(outer)
-        else:
-            verb = self._linked(variant, variant.links[self.link].verb.of(outer))
-        return f"{outer.words} {subject.noun.of(outer)} {verb}"
+            return variant.conditions[self.target].verb
+        return Noun(*(self._linked(variant, each) for each in variant.links[self.link].verb))
+
+    def attribute(self, variant: V) -> Attribute | None:
+        outer, inner = self.outer, self.inner
+        if self.subject:
+            return None
+        if self.link == ITSELF:
+            noun = variant.conditions[self.target].noun
+            is_short = outer is not Amount.EVERY and " that " not in noun.one
+            return Attribute("with", noun.counted(outer)) if is_short else None
+        link = variant.links[self.link]
+        if self.target or not link.measure:
+            return None
+        if outer is Amount.EVERY and inner is Amount.SOME:
+            outer, inner = Amount.NONE, Amount.NONE
+        if outer is Amount.EVERY:
+            is_uniform = link.uniform and inner.is_finite and len(inner.members) == 1
+            return Attribute("", link.uniform.format(inner.as_size)) if is_uniform else None
+        of_measure = (
+            f"{each} of {measured(link.measure, inner)}" for each in variant.conditions[0].noun
+        )
+        noun = link.lacking if link.lacking and inner is Amount.NONE else Noun(*of_measure)
+        return Attribute("with", noun.counted(outer))
 
     def glosses(self, variant: V) -> tuple[str, ...]:
         link = () if self.link == ITSELF else (variant.links[self.link].gloss,)
@@ -89,15 +115,12 @@ class Elements(Restriction[V]):
     def _linked(self, variant: V, verb: str) -> str:
         inner, target = self.inner, variant.conditions[self.target]
         link = variant.links[self.link]
-        noun = target.noun.of(inner)
-        if link.noun:
-            modifier = target.modifier or f"{{}} that {target.verb.of(inner)}"
-            noun = modifier.format(link.noun.of(inner))
+        noun = (target.describing(link.noun) if link.noun else target.noun).of(inner)
         if link.is_single and inner == Amount.NONE:
             verb = verb.replace(" each", "").replace(" ", " not ", 1)
         if link.is_single or inner == Amount.SOME:
-            return verb.format(with_article(noun))
-        return verb.format(f"{inner.words} {noun}")
+            return verb.replace("{}", with_article(noun))
+        return verb.replace("{}", inner.before(noun))
 
 
 def _is_telling(variant: Variant, link: Link, subject: int, target: int) -> bool:

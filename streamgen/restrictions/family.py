@@ -23,7 +23,7 @@ from streamgen.seam.family import Family, imported
 
 class RestrictedFamily(Family):
     revision = 2
-    synonyms: ClassVar[Mapping[str, str]] = {"red or": "coloured", "{1,...,n}": "labelled"}
+    synonyms: ClassVar[Mapping[str, str]] = {"red or": "colored", "[n]": "labeled"}
     definition: ClassVar[type[Restricted]] = Restricted
     counted: ClassVar[str] = "streamgen.restrictions.counting:Counted"
     """The subclass of `definition` that counts. It is named here, and imported on first use."""
@@ -48,6 +48,9 @@ class RestrictedFamily(Family):
     def countable(self, code: bytes) -> Countable:
         counted: Countable = imported(self.counted)(self, code, self.variant_of(code))
         return counted
+
+    def numbered(self, number: int) -> Variant:
+        return _variants(type(self))[number]
 
     def variant_of(self, code: bytes) -> Variant:
         return _variants(type(self))[code[3]]

@@ -1,7 +1,7 @@
 """Short ways to write the formulas of the families, in the variables x and y."""
 
 from streamgen.logic.syntax import And, Atom, Axiom, Formula, Implies, Not, Or, Quantified, Truth
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.variant import RELATION
 
 CONNECTED = Axiom("connected", RELATION)
@@ -44,11 +44,28 @@ def counted(amount: Amount, variable: str, among: Formula | None, said: Formula 
     >>> format_sentence(Sentence(counted(Amount.TWO, "x", None, arc("x", "x"))))
     '(E=2 x B(x, x))'
     """
-    if amount == Amount.NONE:
+    if amount is Amount.NONE:
         return Not(some(variable, among, said))
-    if amount == Amount.EVERY and among and said:
+    if amount is Amount.EVERY and among and said:
         return Quantified("V", variable, Implies(among, said))
-    return Quantified(amount.quantifier, variable, all_of(among, said))
+    if amount.quantifier:
+        return Quantified(amount.quantifier, variable, all_of(among, said))
+
+    def so_many(each: Amount) -> Formula:
+        return counted(each, variable, among, said)
+
+    if amount.bounds and amount.is_finite and len(amount.members) > 2:
+        least, most = min(amount.members), max(amount.members)
+        return all_of(so_many(Amount.compared(">=", least)), so_many(Amount.compared("<=", most)))
+    if amount.is_finite:
+        return any_of(*(so_many(Amount.among([k])) for k in sorted(amount.members)))
+    usual = Amount.congruent([k for k in amount.members if k >= amount.start], amount.period)
+    classes = (so_many(Amount.congruent([k], usual.period)) for k in sorted(usual.members))
+    gaps = usual & ~amount
+    return all_of(
+        any_of(*classes) if usual.period > 1 else None,
+        None if gaps is Amount.EMPTY else negated(so_many(gaps)),
+    )
 
 
 def free(predicate: str) -> Formula:

@@ -5,8 +5,6 @@ from functools import lru_cache
 from itertools import product
 from math import factorial
 
-import pynauty
-
 from streamgen.restrictions.variant import RELATION, Structure, Variant
 
 
@@ -31,6 +29,8 @@ def structures(variant: Variant, n: int) -> list[Structure]:
 
 
 def _one_of_each(objects: Iterable[Structure]) -> list[Structure]:
+    import pynauty
+
     found: dict[object, Structure] = {}
     for each in objects:
         elements = range(len(each.colours))

@@ -9,13 +9,14 @@ step keeps the objects, so equal forms have equal objects. The converse does not
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
-from streamgen.restrictions.amounts import COUNTS, PERIOD, Amount
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import COUNTS, PERIOD
 from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.variant import Variant
 
 _Test: TypeAlias = bool | tuple[int, int, int]
 """What an element of one sort must pass: a constant, or a link with its sorts and counts."""
-_ANY, _ZERO, _ONE = (1 << len(COUNTS)) - 1, Amount.NONE.counts, Amount.ONE.counts
+_ANY, _ZERO, _ONE = (1 << len(COUNTS)) - 1, Amount.NONE.bits, Amount.ONE.bits
 
 
 def least_normal_form(variant: Variant, own: Sequence[Elements[Any]]) -> bytes | None:
@@ -48,7 +49,7 @@ class _Knowledge:
         totals: dict[tuple[tuple[int, _Test], ...], int] = {}
         for restriction in self._counting:
             tests = tuple((sort, test) for sort, test in self._tests(restriction) if test)
-            totals[tests] = totals.get(tests, _ANY) & restriction.outer.counts
+            totals[tests] = totals.get(tests, _ANY) & restriction.outer.bits
         everyone = tuple((sort, True) for sort in _members(self._alive))
         if not self._alive or not totals.pop((), _ZERO) & _ZERO or not all(totals.values()):
             return None
@@ -89,7 +90,7 @@ class _Knowledge:
                 continue
             targets &= self._reachable(sort, link)
             possible = self._possible(sort, link, targets)
-            passing = possible & restriction.inner.counts
+            passing = possible & restriction.inner.bits
             yield sort, bool(passing) if passing in (0, possible) else (link, targets, passing)
 
     def _reachable(self, sort: int, link: int) -> int:

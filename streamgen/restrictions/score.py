@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 from functools import lru_cache
 
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.variant import Variant

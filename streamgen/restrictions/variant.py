@@ -5,12 +5,13 @@ at the end.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from math import prod
 from typing import Any, Generic, NamedTuple, Self, TypeAlias, TypeVar
 
 from streamgen.logic.syntax import Formula
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.seam.pictures import Picture
 
 V = TypeVar("V", bound="Variant")
@@ -25,6 +26,18 @@ class Noun(NamedTuple):
 
     def of(self, amount: Amount) -> str:
         return self.one if amount.is_singular else self.many
+
+    def counted(self, amount: Amount) -> str:
+        """Write what follows "with": "no leaves", "exactly one leaf"."""
+        return amount.before(self.many if amount is Amount.NONE else self.of(amount))
+
+
+class Attribute(NamedTuple):
+    """A restriction in the short form of a name, such as "avoiding" and "010"."""
+
+    joint: str
+    """Without one, the text is an adjective."""
+    text: str
 
 
 def with_article(noun: str) -> str:
@@ -47,6 +60,17 @@ class Condition(NamedTuple):
     linked_cost: int = 0
     """What it adds as the condition at the far end of a link."""
     gloss: str = ""
+    parts: tuple["Condition", ...] = ()
+    """Those that it joins, if a name has asked for several at once."""
+
+    def describing(self, noun: Noun) -> Noun:
+        """Say it of another noun: "red neighbor", or "neighbor that is a leaf"."""
+        for part in sorted(self.parts or [self], key=lambda each: not each.modifier):
+            templates = (part.modifier or f"{{}} that {verb}" for verb in part.verb)
+            noun = Noun(
+                *(each.replace("{}", word, 1) for each, word in zip(templates, noun, strict=True))
+            )
+        return noun
 
 
 class Link(NamedTuple):
@@ -68,6 +92,14 @@ class Link(NamedTuple):
     side: int = 0
     reaches: Callable[[Callable[[str], Formula]], Formula] | None = None
     """Says that it leads from x to a given kind of element, where `formula` alone cannot."""
+    measure: str = ""
+    """What their number is called, such as "degree"."""
+    synonym: str = ""
+    """Such a word that is read, but not written."""
+    lacking: Noun | None = None
+    """What an element without any is called, such as "sink"."""
+    uniform: str = ""
+    """The adjective for objects whose elements all have {} of them."""
 
 
 class Symmetry(NamedTuple):
@@ -113,6 +145,14 @@ class Drawing(NamedTuple):
     is_undirected: bool = False
 
 
+class Notation(NamedTuple):
+    """How `objects` gives a structure without its colours. The elements are numbered from 1."""
+
+    plain: Callable[[Sequence[tuple[int, ...]], int], tuple[Any, ...]]
+    """From the sorted arcs and the number of elements to a tuple."""
+    write: Callable[[tuple[Any, ...]], str]
+
+
 @dataclass(frozen=True, slots=True)
 class Restriction(ABC, Generic[V]):
     """One thing that a definition asks. A subclass has up to four more fields, each one byte."""
@@ -120,16 +160,34 @@ class Restriction(ABC, Generic[V]):
     outer: Amount
 
     @classmethod
-    @abstractmethod
     def listed(cls, variant: V, most: int) -> Iterator[tuple[int, Self]]:
-        """Yield each that costs `most` or less, after its cost. Symmetries must keep the costs."""
+        """Yield each that is mined and costs `most` or less, after its cost.
 
-    @abstractmethod
-    def formula(self, variant: V) -> Formula: ...
+        Symmetries must keep the costs.
+        """
+        return iter(())
+
+    def formula(self, variant: V) -> Formula:
+        """It is asked for only if `has_formula`."""
+        raise NotImplementedError
 
     @abstractmethod
     def phrase(self, variant: V) -> str:
         """What follows "in which"."""
+
+    def attribute(self, variant: V) -> Attribute | None:
+        """The shorter form that a name prefers, if there is one."""
+        return None
+
+    def has_formula(self, variant: V) -> bool:
+        """Every mined one has. A name can ask for more than our logic says."""
+        return True
+
+    @property
+    def span(self) -> int:
+        """Without a formula, the size by which its numbers have had room to matter."""
+        values = (getattr(self, each.name) for each in fields(self))
+        return prod(each.start + each.period for each in values if isinstance(each, Amount))
 
     @property
     def is_linking(self) -> bool:
@@ -177,6 +235,9 @@ class Variant:
     """For a sort and a link, how many linked elements there can be, as a bit set."""
     reach: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """For a sort and a link, the sorts it can lead to, as a bit set. 0 is the element itself."""
+    has_sentence: bool = True
+    notation: Notation | None = None
+    """Without one, the family lists its objects by itself."""
     kind: str = ""
     """Its kind of object, if that is another family's."""
 

@@ -10,6 +10,8 @@ from streamgen.seam.definition import Described
 from streamgen.seam.lengths import LINE, Length
 from streamgen.seam.pictures import Conventions, Picture
 
+MAX_LISTED = 100
+"""The largest size at which objects are listed."""
 _ZEROS = 10
 """Where terms are slow to count, so many zeros are taken for no objects, past the threshold."""
 _AFTER_ZEROS = 3
@@ -39,6 +41,18 @@ class Countable(Described):
     @abstractmethod
     def draw(self, example: Any) -> Picture: ...
 
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        """Yield each object of size n as a plain tuple, lazily, for n up to `MAX_LISTED`.
+
+        Raises:
+            InputError: These objects cannot be listed.
+        """
+        return iter(self.objects(n))
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        """Write a listed object on one line, as it is usually written."""
+        return " ".join(self.draw(listed).text)
+
     @property
     def conventions(self) -> Conventions:
         return Conventions()
@@ -61,6 +75,16 @@ class Countable(Described):
     def is_incremental(self) -> bool:
         """Whether the first terms cost no more when many are asked for."""
         return False
+
+    @property
+    def echo(self) -> str:
+        """How it was read: by its canonical name, or if it was typed as a sentence by that."""
+        return self.name if self.family_name else self.text
+
+    def as_read(self) -> dict[str, Any]:
+        """The fields with which a reply says how it was read."""
+        name, family = self.family_name and self.name, self.family_name
+        return {"sentence": self.text, "name": name, "family": family, "warnings": [*self.warnings]}
 
     def wider(self) -> Iterable["Countable"]:
         """Definitions of the same objects under fewer conditions, for a draft to refer to."""

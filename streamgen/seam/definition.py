@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from streamgen.logic.empty import count_at_zero
 from streamgen.logic.numerals import to_decimal
@@ -56,6 +56,8 @@ class Points(NamedTuple):
 class Described(ABC):
     """Objects of each size n, as they are written down. With a sentence, most of it follows."""
 
+    _doubts: tuple[str, ...] = ()
+
     @property
     @abstractmethod
     def reading(self) -> Reading: ...
@@ -71,6 +73,11 @@ class Described(ABC):
         return f"Number of {self.reading.objects}."
 
     @property
+    def family_name(self) -> str | None:
+        """The family whose name it has. A typed sentence has none."""
+        return None
+
+    @property
     def text(self) -> str:
         """The sentence in ASCII, or without one the name."""
         return format_sentence(self.sentence) if self.sentence else self.name
@@ -83,7 +90,14 @@ class Described(ABC):
     @property
     def warnings(self) -> Sequence[str]:
         """Where the text that it was read from may have meant something else."""
-        return self.sentence.warnings if self.sentence else ()
+        return (*(self.sentence.warnings if self.sentence else ()), *self._doubts)
+
+    def warned(self, *doubts: str) -> Self:
+        """A copy with more warnings."""
+        other = object.__new__(type(self))
+        vars(other).update(vars(self))
+        other._doubts = (*self._doubts, *doubts)
+        return other
 
     @property
     def a0(self) -> Any:
@@ -110,6 +124,10 @@ class Definition(Described):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.family.decode, (self.code,)
+
+    @property
+    def family_name(self) -> str:
+        return self.family.name
 
     @property
     def layer(self) -> int:

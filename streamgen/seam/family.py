@@ -95,6 +95,9 @@ class Family(ABC):
     synonyms: ClassVar[Mapping[str, str]] = {}
     """For a phrase of its names, other words by which a search finds it."""
 
+    wording: ClassVar[str] = ""
+    """Its `streamgen.names.wording.Wording`, as `module:name`, by which its names are read."""
+
     is_default: ClassVar[bool] = False
     """A new database mines it if no family is named."""
     goes_by_name: ClassVar[bool] = True
@@ -166,6 +169,13 @@ class Family(ABC):
     def stored_key(self, code: bytes) -> bytes:
         """The key under which `refine` keeps a code."""
         return self.prefix + (self.countable(code).key() or b"")
+
+    def recognise(self, name: str) -> Countable | None:
+        """Read a name that the family writes, but that is too far from English for the grammar.
+
+        It comes in lower case and American spelling, without "Number of" and the full stop.
+        """
+        return None
 
     def trace(self, typed: Countable) -> Fate | None:
         """What the search does with a typed definition, or None if the family cannot tell."""

@@ -23,6 +23,7 @@ from streamgen.explain import description
 from streamgen.explain.absence import resolve, why_empty
 from streamgen.explain.bfile import format_bfile, layout_for
 from streamgen.explain.counting_on import MustCountError
+from streamgen.explain.given import objects_of, read_given
 from streamgen.explain.laws import formula_of, laws_of
 from streamgen.explain.matches import NoIndexError, match_sentence
 from streamgen.explain.searching import answer
@@ -128,13 +129,20 @@ def draft(
     yield asdict(draft_of(subject, db, _DRAFT_SECONDS, a_number=a_number, offset=offset))
 
 
-def on_sentence(body: dict[str, Any], job: Callable[..., Any], *args: object) -> Iterator[Any]:
-    """Yield the body's sentence as it was read, and then whatever the job yields for it."""
-    from streamgen.reading import read
-
-    subject = read(body["sentence"], body["unlabelled"])
-    yield {"sentence": subject.text, "warnings": list(subject.warnings)}
+def on_sentence(
+    body: dict[str, Any], db: Path, job: Callable[..., Any], *args: object
+) -> Iterator[Any]:
+    """Yield the body's definition as it was read, and then whatever the job yields for it."""
+    subject = read_given(body["sentence"], db, body["unlabelled"])
+    yield subject.as_read()
     yield from job(subject, *args)
+
+
+def objects(subject: Countable, size: int, limit: int) -> Iterator[dict[str, Any]]:
+    """Yield each object as it is found, and then whether there are no more."""
+    listed = objects_of(subject, size)
+    yield from ({"object": each, "text": subject.notation(each)} for each in islice(listed, limit))
+    yield {"complete": next(listed, None) is None}
 
 
 def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str]:

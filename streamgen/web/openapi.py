@@ -50,6 +50,7 @@ def _paths() -> Json:
         "/api/draft": _post("A sentence's draft for the OEIS", takes.OWN_DRAFT, schema.Draft),
         "/api/explain": _post(explain, takes.SENTENCE, schema.SentenceExplanation),
         "/api/models": _post("A sentence's models", takes.OWN_MODELS, schema.Models),
+        "/api/objects": _post("The objects of one size", takes.OBJECTS, schema.Objects),
         "/api/families": _get("The families that can be mined", _json(schema.Families)),
         "/api/status": _get("What `streamgen inspect --json` prints", _json(schema.Status)),
         "/api/openapi.json": _get("This description", _media("application/json")),

@@ -14,6 +14,7 @@ from store.queries.filters import NEW, PRODUCTS, STATUSES, Filter
 from streamgen.errors import InputError
 from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
 from streamgen.families import NAMES
+from streamgen.seam.countable import MAX_LISTED
 from streamgen.web.feed import WEBSOCKET
 from streamgen.web.replies import RefusedError
 
@@ -76,7 +77,7 @@ BFILE = {
 DRAFT = {"offset": _number("The offset of the matched entry.", -MAX_OFFSET, MAX_OFFSET)}
 
 SENTENCE = {
-    "sentence": _text("The definition to count.", maxLength=2000),
+    "sentence": _text("A name, a sentence or an A-number.", maxLength=2000),
     "unlabelled": _switch("Count up to isomorphism."),
 }
 COUNT = SENTENCE | {
@@ -84,8 +85,11 @@ COUNT = SENTENCE | {
     "at": _number("Give only the term for this n.", 1, 10_000),
     "recurrence": _switch("Also seek a recurrence and generating functions."),
 }
-# A relation has far more possibilities than a family's objects, so its limit is lower.
-OWN_MODELS = SENTENCE | {"n": MODELS["n"] | {"maximum": 6}, "limit": _LIMIT}
+OBJECTS = SENTENCE | {
+    "size": _number("The n for which the objects are listed.", 1, MAX_LISTED, default=3),
+    "limit": _number("The most objects.", 1, 10_000, default=100),
+}
+OWN_MODELS = SENTENCE | {"n": MODELS["n"], "limit": _LIMIT}
 OWN_DRAFT = SENTENCE | {"offset": DRAFT["offset"] | {"type": ["integer", "null"]}}
 
 

@@ -105,6 +105,13 @@ class Routes:
             raise RefusedError(422, f"listing the models took over {COUNT_SECONDS} s")
         return web.json_response(_fields(parts))
 
+    async def objects(self, request: web.Request) -> web.Response:
+        body = await self._body(request, parameters.OBJECTS)
+        parts, timed_out = await self._count(body, jobs.objects, body["size"], body["limit"])
+        listed = {"objects": [each for each in parts if "object" in each], "timed_out": timed_out}
+        others = _fields([each for each in parts if "object" not in each])
+        return web.json_response({"size": body["size"], "complete": False} | others | listed)
+
     async def describe(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.SENTENCE)
         parts, timed_out = await self._count(body, jobs.describe, self._db, COUNT_SECONDS / 4)
@@ -119,7 +126,7 @@ class Routes:
         self, body: Json, job: Callable[..., Iterator[Any]], *args: object
     ) -> tuple[list[Any], bool]:
         """Run a job on the body's sentence. Return its items, and whether its time ran out."""
-        items, timed_out = await self._counters.run(jobs.on_sentence, body, job, *args)
+        items, timed_out = await self._counters.run(jobs.on_sentence, body, self._db, job, *args)
         if not items:
             raise RefusedError(422, f"reading the sentence took over {COUNT_SECONDS} s")
         return items, timed_out

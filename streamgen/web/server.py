@@ -224,6 +224,7 @@ def _application(
             web.post("/api/count", routes.count),
             web.post("/api/explain", routes.describe),
             web.post("/api/models", routes.own_models),
+            web.post("/api/objects", routes.objects),
             web.get("/api/families", _families),
             web.get("/api/status", status),
             web.get("/api/openapi.json", _openapi),

@@ -9,7 +9,8 @@ import pytest
 from streamgen.automata import minimal as automata
 from streamgen.automata.machines import Machine, explored
 from streamgen.families.words.languages import automaton_of
-from streamgen.restrictions.amounts import OUTER, Amount
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import OUTER
 
 
 def words(letters):
@@ -54,7 +55,7 @@ def random_language(rng, letters):
 
     table = explored(Machine(0, lambda state, a: moves[state][a], ends.__getitem__), letters)
     totals = {word: found(word) for word in words(letters)}
-    passing = {w for w, k in totals.items() if amount.counts >> (k if k < 6 else 6 + k % 6) & 1}
+    passing = {w for w, k in totals.items() if amount.bits >> (k if k < 6 else 6 + k % 6) & 1}
     return automaton_of(table, amount, letters), passing
 
 

@@ -12,6 +12,7 @@ from streamgen.logic.numerals import from_decimal
 FUNCTION = "(V x E=1 y B(x,y))"
 PERMUTATION = f"{FUNCTION} & (V x E=1 y B(y,x))"
 SYMMETRIC = "(V x V y B(x,y) | ~B(y,x))"
+AS_READ = {"sentence": "(E x P(x))", "name": None, "family": None, "warnings": []}
 
 # The paper's Table 2, against the OEIS entries that it names.
 NAMED = {
@@ -54,7 +55,7 @@ PRINTED = {
         [1, 7, 237, 31613, 16224509, 31992952773],
     ),
     "a full row": ("(V x E y B(x,y)) & (E x V y B(x,y))", [1, 5, 127, 12209, 4329151, 5723266625]),
-    "no red neighbour": (
+    "no red neighbor": (
         f"(V x ~B(x,x)) & {SYMMETRIC} & (E x V y ~B(x,y) | ~U(y)) & (E x E y B(x,y))",
         [0, 3, 43, 747, 22813, 1352761],
     ),
@@ -90,7 +91,7 @@ def test_the_real_command_shows_its_reading():
 
 def test_json_has_ten_terms_by_default(count):
     terms = [str(2**n - 1) for n in range(1, 11)]
-    record = {"sentence": "(E x P(x))", "terms": terms, "warnings": [], "a0": "0"}
+    record = AS_READ | {"terms": terms, "a0": "0"}
     assert json.loads(count("∃x P(x)", "--json")[1]) == record
 
 
@@ -132,7 +133,7 @@ def test_the_time_limit_keeps_the_terms_reached(count, monkeypatch, as_json):
     monkeypatch.setattr("streamgen.models.iter_terms", stalling)
     handler = signal.getsignal(signal.SIGALRM)
     status, out, err = count("E x P(x)", "--time-limit", 0.3, *["--json"] * as_json)
-    record = {"sentence": "(E x P(x))", "terms": ["5", "6"], "warnings": [], "a0": "0"}
+    record = AS_READ | {"terms": ["5", "6"], "a0": "0"}
     record["timed_out"] = True
     assert (status, out) == (1, (json.dumps(record) if as_json else "5, 6") + "\n")
     assert "time limit of 0.3 s was reached after 2 of 10 terms" in err
@@ -143,7 +144,7 @@ def test_the_time_limit_keeps_the_terms_reached(count, monkeypatch, as_json):
     ("arguments", "cause"),
     [
         (["(V x B(x, x) | )"], "column 16"),
-        ([], "SENTENCE"),
+        ([], "DEFINITION"),
         (["E x P(x)", "--file", "empty"], "either"),
         (["--file", "missing"], "--file"),
         (["--file", "."], "--file"),

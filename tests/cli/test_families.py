@@ -101,7 +101,7 @@ def test_the_api_and_tail_go_by_family(cli, mixed_search, records, tmp_path):
     [trees] = json.loads(get(url, "/api/sequences?q=1,1,1,2,3,6,11,23,47&family=trees&limit=1")[1])[
         "results"
     ]
-    assert trees["name"] == "Number of unlabelled trees on n nodes."
+    assert trees["name"] == "Number of unlabeled trees on n nodes."
     drawn = json.loads(get(url, f"/api/sequences/{trees['id']}/models?n=7")[1])
     assert (drawn["drawing"], drawn["total"], len(drawn["models"])) == ("tree", "11", 11)
     for path, reason in ("n=8", "from 1 to 7"), ("family=words", "in which it is defined: trees"):

@@ -75,7 +75,7 @@ def test_a_guess_is_marked_and_a_known_sequence_gets_a_comment(db):
         draft = catalogue.draft("A900003", offset=0)
     assert (draft.a_number, draft.bfile) == ("A900003", None)
     assert field(draft.entry, "C") == [
-        "It appears that, for n >= 1, a(n) is the number of permutations of n labelled elements"
+        "It appears that, for n >= 1, a(n) is the number of permutations of n labeled elements"
         " (checked for 14 terms)."
     ]
 

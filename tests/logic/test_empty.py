@@ -48,11 +48,11 @@ def test_known_counts(text, count):
         ("compositions", ["compositions of n"], 1),
         ("compositions", ["compositions of n", "every part is odd"], 1),
         ("compositions", ["compositions of n", "the number of parts is odd"], 0),
-        ("words", ["binary words of length n, with more 0's than 1's"], 0),
+        ("words", ["binary words of length n with more 0's than 1's"], 0),
         ("words", ["binary words of length n", "the first letter is not 0"], 1),
         ("partitions", ["partitions of n", "the number of parts is 2"], 0),
-        ("trees", ["unlabelled forests on n nodes"], 1),
-        ("trees", ["unlabelled trees on n nodes"], None),
+        ("trees", ["unlabeled forests on n nodes"], 1),
+        ("trees", ["unlabeled trees on n nodes"], None),
     ],
 )
 def test_a_definition_counts_its_own_empty_object(family, words, count):

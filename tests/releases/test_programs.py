@@ -29,6 +29,7 @@ CHANGED = {
     r"(?m)^format +\d$": "format ...",
     r"digraphs on n labelled vertices in which\s+every vertex has exactly one .*": "...",
     r"'every vertex has exactly one out-neighbour; .*'": "'...'",
+    r"(?<=label)l(?=ed [erv])|(?<=neighbo)u": "",
 }
 """Output that differs on purpose, with what stands for it. CHANGELOG.md has a step for each."""
 DROPPED = {"POST /api/explain {}": {".oeis.attribution", ".oeis.attribution: string"}}

@@ -25,19 +25,18 @@ def assert_within(old, new, place=""):
 
 
 def lasting(record):
-    """Leave out the score, and whether compositions count among words."""
+    """Leave out the score, the wording of names, and whether compositions count among words."""
 
     def renamed(each):
+        each = {field: value for field, value in each.items() if field != "name"}
         return each | {"family": "words"} if each.get("family") == "compositions" else each
 
     kept = {name: value for name, value in renamed(record).items() if name != "interest"}
     if "definitions" in record:
-        kept["definitions"] = sorted(map(renamed, record["definitions"]), key=sentence_and_name)
+        kept["definitions"] = sorted(
+            map(renamed, record["definitions"]), key=lambda each: each["sentence"]
+        )
     return kept
-
-
-def sentence_and_name(definition):
-    return definition["sentence"], definition["name"]
 
 
 @pytest.fixture
@@ -67,6 +66,13 @@ def test_it_gives_what_the_release_printed(cli, release, db, capsys):
     assert main(["inspect", "timeouts", "--json", "--db", str(db)]) == 0
     assert_within(release.timeouts, list(map(json.loads, capsys.readouterr().out.splitlines())))
     assert main(["inspect", "verify", "--sample", "20", "--db", str(db)]) == 0
+
+
+@pytest.mark.filterwarnings("ignore::streamgen.ReadingWarning")
+def test_its_names_count_its_terms(cli, db):
+    records = cli.export(db)
+    for record in records[:: len(records) // 40 + 1]:
+        assert streamgen.spectrum(record["name"], 4) == list(map(int, record["terms"][:4]))
 
 
 def test_its_records_are_found_by_terms_and_by_entry(release, db):

@@ -71,44 +71,43 @@ def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkey
     [
         (
             "words",
-            "binary words of length n in which the block 00 does not occur",
+            "binary words of length n avoiding 00",
             [2, 3, 5, 8, 13, 21],
         ),
-        ("compositions", "compositions of n in which every part is odd", [1, 1, 2, 3, 5, 8]),
+        ("compositions", "compositions of n into odd parts", [1, 1, 2, 3, 5, 8]),
         (
             "words",
-            "binary words of length n, with floor(n/2) 1's",
+            "binary words of length n with floor(n/2) 1's",
             [comb(n, n // 2) for n in range(1, 80)],
         ),
         ("words", "words of length n over {0,1,2,3}", [4**n for n in range(1, 80)]),
         (
             "cyclic-words",
-            "binary words of length n, read round a circle and counted up to rotation",
+            "binary necklaces of length n",
             [2, 3, 4, 6, 8, 14, 20, 36],
         ),
-        ("graphs", "connected simple graphs on n unlabelled vertices", [1, 1, 2, 6, 21, 112]),
+        ("graphs", "connected simple graphs on n unlabeled vertices", [1, 1, 2, 6, 21, 112]),
         (
             "trees",
-            "unlabelled trees on n nodes in which no node has exactly two neighbours",
+            "unlabeled trees on n nodes with no nodes of degree 2",
             [1, 1, 0, 1, 1, 2, 2, 4, 5, 10, 14],
         ),
-        ("digraphs", "acyclic digraphs on n labelled vertices", [1, 3, 25, 543, 29281]),
+        ("digraphs", "acyclic digraphs on n labeled vertices", [1, 3, 25, 543, 29281]),
         (
             "functions",
-            "functions f from {1,...,n} to itself in which every element is mapped to a fixed "
-            "point",
+            "functions from [n] to itself in which every element is mapped to a fixed point",
             [1, 3, 10, 41, 196],
         ),
         (
             "permutations",
-            "permutations p of {1,...,n} in which no element is a fixed point",
+            "permutations of [n] with no fixed points",
             [0, 1, 2, 9, 44, 265],
         ),
-        ("permutations", "cyclic permutations of {1,...,n}", list(map(factorial, range(9)))),
-        ("partitions", "partitions of n in which every part is odd", [1, 1, 2, 2, 3, 4, 5, 6]),
+        ("permutations", "cyclic permutations of [n]", list(map(factorial, range(9)))),
+        ("partitions", "partitions of n into odd parts", [1, 1, 2, 2, 3, 4, 5, 6]),
         (
             "partitions",
-            "partitions of n in which the number of parts is 2",
+            "partitions of n into exactly two parts",
             [n // 2 for n in range(1, 40)],
         ),
     ],
@@ -125,12 +124,12 @@ def test_the_identifying_terms_fill_a_data_line_unless_they_are_slow():
         lengths[definition.name] = len(terms)
         assert terms == list(definition.terms(len(terms)))
         if not (
-            definition.variant.is_slow and (definition.parts or "unlabelled" in definition.name)
+            definition.variant.is_slow and (definition.parts or "unlabeled" in definition.name)
         ):
             line = ",".join(map(str, terms))
             assert len(line.rpartition(",")[0]) + 1 < LINE.characters <= len(line) + 1
     assert lengths["Number of binary words of length n."] == 37
-    assert lengths["Number of simple graphs on n unlabelled vertices."] == 12
+    assert lengths["Number of simple graphs on n unlabeled vertices."] == 12
 
 
 def test_a_recurrence_bound_holds():

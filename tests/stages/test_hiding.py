@@ -28,19 +28,19 @@ from streamgen.cli.choosing import Choice
 from streamgen.logic.clauses.clausal import to_clauses
 from tests.definitions import saying
 
-TOURNAMENTS = "tournaments on n labelled vertices"
-NO_SINK = "every vertex has an out-neighbour"
-FEW_WINS = "at least one vertex has at most four out-neighbours"
+TOURNAMENTS = "tournaments on n labeled vertices"
+NO_SINK = "every vertex has an out-neighbor"
+FEW_WINS = "at least one vertex has at most four out-neighbors"
 PLAIN = saying("digraphs", TOURNAMENTS, NO_SINK)
 HIDING = saying("digraphs", TOURNAMENTS, FEW_WINS, NO_SINK)
 LATE = saying(
     "digraphs",
     f"{TOURNAMENTS}, each red or blue,",
     "exactly four vertices are blue",
-    "every vertex has at least three red out-neighbours",
+    "every vertex has at least three red out-neighbors",
 )
-SAME = saying("digraphs", TOURNAMENTS, "every vertex has at most four in-neighbours")
-TWIN = saying("digraphs", TOURNAMENTS, "every vertex has at most four out-neighbours")
+SAME = saying("digraphs", TOURNAMENTS, "every vertex has at most four in-neighbors")
+TWIN = saying("digraphs", TOURNAMENTS, "every vertex has at most four out-neighbors")
 
 
 def records(txn):
@@ -93,7 +93,7 @@ def test_the_miner_keeps_both_kinds_of_tournament(store):
     [
         (
             "trees",
-            "labelled rooted trees on n nodes",
+            "labeled rooted trees on n nodes",
             "at most five nodes have exactly four children",
             25,
         ),
@@ -124,8 +124,8 @@ def test_a_short_count_goes_on_past_its_leading_zeros():
     rare = saying(
         "digraphs",
         f"{TOURNAMENTS}, each red or blue,",
-        "every red vertex has exactly three blue out-neighbours",
-        "every blue vertex has exactly three red out-neighbours",
+        "every red vertex has exactly three blue out-neighbors",
+        "every blue vertex has exactly three red out-neighbors",
     )
     terms = unpack(counted(rare).packed_terms)
     assert [n for n, term in enumerate(terms, 1) if term] == [12] and len(terms) == 14

@@ -20,7 +20,7 @@ DUMP = [
     entry(225, [2**n - 1 for n in range(30)]),
     entry(27, range(1, 41)),
     entry(900_001, [3**n + 1 for n in range(1, 30)]),
-    entry(79, [2**n for n in range(30)]),
+    entry(79, [2**n for n in range(30)], "Number of binary words of length n."),
 ]
 
 
@@ -83,6 +83,24 @@ def test_the_served_routes_are_the_described_ones(api):
     assert {each for each in served if each[0] != "HEAD" and each[1] not in PAGE} == described(api)
 
 
+def test_names_are_counted_and_listed(api):
+    def post(route, **body):
+        with opened(f"{api.url}/api/{route}", body) as response:
+            return json.load(response)
+
+    counted = post("count", sentence="Trees", terms=5)
+    assert (counted["name"], counted["family"]) == (
+        "Number of unlabeled trees on n nodes.",
+        "trees",
+    )
+    assert counted["terms"] == ["1", "1", "1", "2", "3"] and counted["warnings"]
+    assert post("count", sentence="A000079", terms=3)["terms"] == ["2", "4", "8"]
+    assert '"planar" is not known' in post("count", sentence="planar graphs")["error"]
+    listed = post("objects", sentence="derangements", size=3, limit=1)
+    assert listed["objects"] == [{"object": [2, 3, 1], "text": "2 3 1"}] and not listed["complete"]
+    assert post("objects", sentence="derangements", size=3, limit=2)["complete"]
+
+
 def test_every_route_replies_as_described(api):
     plain = (
         "/api/stream",
@@ -109,6 +127,9 @@ def test_every_route_replies_as_described(api):
         ("/api/explain", {"sentence": "V x P(x) | Q(x)"}),
         ("/api/models", {"sentence": "V x E y B(x, y)", "n": 2, "unlabelled": True}),
         ("/api/draft", {"sentence": NONEMPTY, "offset": 0}),
+        ("/api/explain", {"sentence": "partitions of 2n"}),
+        ("/api/models", {"sentence": "binary words of length n-1", "n": 1}),
+        ("/api/objects", {"sentence": "derangements", "size": 3}),
     ]:
         called.add(call(api, path, body=body))
     assert called == described(api)

@@ -213,6 +213,11 @@ def test_the_count_box_draws_trees_and_words(page, site):
     expect(page.locator("#counted #reading")).to_contain_text("y comes just after x")
     expect(drawn).to_have_count(5)
     expect(drawn.last.locator(".red")).to_have_count(2)
+    box.fill("partitions of 2n into odd parts")
+    box.press("Enter")
+    expect(page.locator("#counted")).to_contain_text("Number of partitions of 2n into odd parts.")
+    expect(page.locator("#counted .terms")).to_contain_text("1, 2, 4, 6, 10")
+    expect(drawn).to_have_count(4)
 
 
 def test_families_have_their_progress_names_and_drawings(page, cli, mixed_search, tmp_path):

@@ -85,7 +85,9 @@ def draft_of(
         notes.append("the offset that you gave is for a matched entry, and there is none")
     terms = _counted(own.terms, terms, reach, seconds) if is_matched else terms
     numerals = list(map(to_decimal, terms))
-    bfile, _ = format_bfile(in_ascii(own.text), numerals, Layout(), MAX_DIGITS)
+    bfile, _ = format_bfile(
+        in_ascii(own.text if mined else own.echo), numerals, Layout(), MAX_DIGITS
+    )
     data = [
         n
         for n, end in zip(numerals, accumulate(len(n) + 1 for n in numerals), strict=True)

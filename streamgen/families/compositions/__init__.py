@@ -6,14 +6,16 @@ from itertools import pairwise
 from typing import Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words import WordFamily, words_over
+from streamgen.families.words import WordFamily, digits, words_over
 from streamgen.families.words.letters import Regular, WordVariant, is_letter
 from streamgen.families.words.patterns import End
-from streamgen.families.words.runs import has_size, is_counted, parity
+from streamgen.families.words.runs import has_size, is_sayable, parity
 from streamgen.logic.syntax import Formula
-from streamgen.restrictions.amounts import Amount, one_more, parts_phrase, sized
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import sized
 from streamgen.restrictions.formulas import counted
-from streamgen.restrictions.variant import Drawing, Helper, Structure
+from streamgen.restrictions.sizes import Sized
+from streamgen.restrictions.variant import Attribute, Drawing, Helper, Structure
 from streamgen.seam.pictures import SPAN, STRIP, Picture, Shape, label
 
 
@@ -32,15 +34,21 @@ class Parts(Regular):
         return counted(self.outer, "x", is_letter(variant, 1, "x"), size)
 
     def phrase(self, variant: WordVariant) -> str:
-        return parts_phrase(self.outer, self.size)
+        return Sized(self.outer, self.size).phrase()
+
+    def attribute(self, variant: WordVariant) -> Attribute | None:
+        return Sized(self.outer, self.size).attribute()
+
+    def has_formula(self, variant: WordVariant) -> bool:
+        return is_sayable(self.size)
 
     def helpers(self, variant: WordVariant) -> tuple[Helper, ...]:
         return parity(self.size, is_letter(variant, 0, "y"))
 
     def machine(self, variant: WordVariant) -> Machine:
         def step(length: int, letter: int) -> tuple[int, int]:
-            length = one_more(length)
-            return (0, is_counted(self.outer, self.size, length)) if letter else (length, 0)
+            length = self.size.after(length)
+            return (0, Sized(self.outer, self.size).counts(length)) if letter else (length, 0)
 
         return Machine(0, step)
 
@@ -59,7 +67,10 @@ def _draw(found: Structure, _: bool) -> tuple[list[int], Picture]:
 
 
 def _variants() -> dict[int, WordVariant]:
-    variant, ends_a_part = replace(words_over(2), colours=("End",)), End(Amount.SOME, 1, 1, 1)
+    variant, ends_a_part = (
+        replace(words_over(digits(2)), colours=("End",)),
+        End(Amount.SOME, 1, 1, 1),
+    )
     compositions = replace(
         variant,
         objects="compositions of n",
@@ -75,6 +86,8 @@ def _variants() -> dict[int, WordVariant]:
 
 class Compositions(WordFamily):
     name, tag, precedence, sample_size, batch = "compositions", 9, 10, 6, 512
+    counted = "streamgen.families.compositions.counting:CountedComposition"
+    wording = "streamgen.families.compositions.naming:WORDING"
     variants = staticmethod(_variants)
 
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import ClassVar
 
-from streamgen.families.cyclic_words.drawing import RING
-from streamgen.families.words import WordFamily, Words, words_over
+from streamgen.families.cyclic_words.drawing import ring
+from streamgen.families.words import WordFamily, Words, digits, heading, words_over
 from streamgen.families.words.letters import WordVariant
 from streamgen.logic.syntax import Axiom, Formula
 from streamgen.restrictions.formulas import CONNECTED, any_of, arc, other, some
@@ -13,11 +14,17 @@ from streamgen.restrictions.variant import RELATION, Link
 
 
 def _variants() -> dict[int, WordVariant]:
-    plain = [replace(words_over(letters, is_cyclic=True), drawing=RING) for letters in (2, 3, 4)]
-    return dict(enumerate([*plain, *map(_necklaces, plain)]))
+    plain = [on_a_circle(digits(letters)) for letters in (2, 3, 4)]
+    return dict(enumerate([*plain, *map(necklaces, plain)]))
 
 
-def _necklaces(cyclic: WordVariant) -> WordVariant:
+@lru_cache(64)
+def on_a_circle(symbols: tuple[str, ...]) -> WordVariant:
+    return replace(words_over(symbols, is_cyclic=True), drawing=ring(symbols))
+
+
+@lru_cache(64)
+def necklaces(cyclic: WordVariant) -> WordVariant:
     """The places lose their order and form a directed cycle, counted up to isomorphism."""
 
     def along(offset: int, at: str, target: Callable[[str], Formula]) -> Formula:
@@ -31,7 +38,7 @@ def _necklaces(cyclic: WordVariant) -> WordVariant:
 
     return replace(
         cyclic,
-        objects=f"{cyclic.objects[:-1]} and counted up to rotation,",
+        objects=heading("necklaces", cyclic.symbols),
         cost=cyclic.cost + 1,
         base=(Axiom("permutation", RELATION), CONNECTED, *cyclic.base),
         links=tuple(map(on_arcs, cyclic.links)),
@@ -44,9 +51,10 @@ def _necklaces(cyclic: WordVariant) -> WordVariant:
 
 class CyclicWords(WordFamily):
     name, tag, precedence, sample_size, batch = "cyclic-words", 1, 50, 5, 128
+    wording = "streamgen.families.cyclic_words.naming:WORDING"
     synonyms: ClassVar[Mapping[str, str]] = {
         **Words.synonyms,
-        "up to rotation": "necklace unlabelled",
+        "necklaces": "unlabeled words up to rotation",
     }
     variants = staticmethod(_variants)
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from streamgen.families.graphs import ARROWS, SWAP, VERTEX, by_pairs, connected
+from streamgen.families.graphs import ARCS, ARROWS, SWAP, VERTEX, by_pairs, connected
 from streamgen.logic.syntax import Axiom, Not, Quantified
 from streamgen.restrictions.colours import HAS, anything, four_ways, noun
 from streamgen.restrictions.elements import Elements
@@ -11,19 +11,28 @@ from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import all_of, arc
 from streamgen.restrictions.variant import RELATION, Link, Symmetry, Variant
 
+TWO_WAY = "two-way neighbors are joined by an arc in each direction"
+
 
 def _variants() -> dict[int, Variant]:
     both = Link(
         HAS,
         lambda x, y: all_of(arc(x, y), arc(y, x)),
-        noun("two-way neighbour"),
+        noun("two-way neighbor"),
         inverse=2,
         cost=1,
-        gloss="two-way neighbours are joined by an arc in each direction",
+        gloss=TWO_WAY,
     )
     links = (
-        Link(HAS, arc, noun("out-neighbour"), inverse=1),
-        Link(HAS, lambda x, y: arc(y, x), noun("in-neighbour"), inverse=0),
+        Link(HAS, arc, noun("out-neighbor"), inverse=1, measure="outdegree", lacking=noun("sink")),
+        Link(
+            HAS,
+            lambda x, y: arc(y, x),
+            noun("in-neighbor"),
+            inverse=0,
+            measure="indegree",
+            lacking=noun("source"),
+        ),
     )
     loopless = Variant(
         "loopless digraphs on n {} vertices",
@@ -38,6 +47,7 @@ def _variants() -> dict[int, Variant]:
         "there is an arc from x to y",
         is_slow=True,
         symmetries=(Symmetry((0,), (1, 0, 2)),),
+        notation=ARCS,
     )
     one_way = replace(loopless, links=links, symmetries=(SWAP,))
     tournaments = replace(
@@ -61,6 +71,7 @@ def _variants() -> dict[int, Variant]:
 
 class Digraphs(RestrictedFamily):
     name, tag, precedence = "digraphs", 4, 80
+    wording = "streamgen.families.digraphs.naming:WORDING"
     variants = staticmethod(_variants)
 
 

@@ -7,7 +7,7 @@ from itertools import product
 
 from streamgen.families.graphs import ARROWS
 from streamgen.logic.syntax import Axiom, Comparison, Formula, Order, Step
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, coloured, noun
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily
@@ -16,6 +16,7 @@ from streamgen.restrictions.variant import (
     RELATION,
     Condition,
     Link,
+    Notation,
     Noun,
     Variant,
     with_article,
@@ -38,14 +39,23 @@ _BY_ORDER = (
 )
 MOVED = 0b1110
 """The sorts of all but the fixed points."""
+MEANINGS = {
+    "excedance": "an excedance is less than its image",
+    "deficiency": "a deficiency is greater than its image",
+    "small excedance": "a small excedance is one less than its image",
+}
+IMAGES = Notation(
+    lambda arcs, _: tuple(image + 1 for _, image in arcs), lambda f: " ".join(map(str, f))
+)
+"""One-line notation: the images of 1, 2, …, n."""
 _EACH = ", with each element red or blue,"
 
 
 def _variants() -> dict[int, Variant]:
     preimage = Link(HAS, lambda x, y: arc(y, x), noun("preimage"), inverse=0)
-    anyhow = Amount.NONE.counts | Amount.SOME.counts
+    anyhow = Amount.NONE.bits | Amount.SOME.bits
     plain = Variant(
-        "functions from {1,...,n} to itself",
+        "functions from [n] to itself",
         0,
         (Axiom("function", RELATION),),
         (Elements,),
@@ -56,15 +66,16 @@ def _variants() -> dict[int, Variant]:
         4,
         "x is mapped to y",
         is_numbered=True,
-        degrees=by_sort(1, (Amount.SOME.counts, anyhow, anyhow, anyhow)),
+        notation=IMAGES,
+        degrees=by_sort(1, (Amount.SOME.bits, anyhow, anyhow, anyhow)),
         reach={**by_sort(1, [MOVED] * 4), (0, 0): 0, (0, 1): 0b1111},
     )
-    unlabelled = "functions from a set of n unlabelled elements to itself"
+    unlabelled = "functions from a set of n unlabeled elements to itself"
     names = (f"connected {plain.objects}", unlabelled, f"connected {unlabelled}")
-    return eight_ways(plain, "f", *names)
+    return eight_ways(plain, *names)
 
 
-def eight_ways(plain: Variant, letter: str, *names: str) -> dict[int, Variant]:
+def eight_ways(plain: Variant, *names: str) -> dict[int, Variant]:
     """Make a kind of map connected, unlabelled or both, under these names, and each with colours.
 
     An element's sort says that it is fixed, or goes down, up by one, or further up. Only the plain
@@ -78,9 +89,9 @@ def eight_ways(plain: Variant, letter: str, *names: str) -> dict[int, Variant]:
         return some(other(x), arc(x, other(x)), Step(other(x), x, 1))
 
     def kind(
-        name: Noun, formula: Callable[[str], Formula], sorts: int, meaning: str, cost: int = 1
+        name: Noun, formula: Callable[[str], Formula], sorts: int, cost: int = 1
     ) -> tuple[Condition, ...]:
-        gloss = f"{with_article(name.one)} is an i with {letter}(i) {meaning}"
+        gloss = MEANINGS[name.one]
         others = (
             f"element that is not {with_article(name.one)}",
             f"elements that are not {name.many}",
@@ -94,15 +105,14 @@ def eight_ways(plain: Variant, letter: str, *names: str) -> dict[int, Variant]:
         loop = being(noun("fixed point"), noun("non-fixed point"), lambda x: arc(x, x), 1, sorts)
         return anything(noun("element"), sorts), *loop
 
-    degrees = {**plain.degrees, **by_sort(0, [Amount.ONE.counts] * 4)}
+    degrees = {**plain.degrees, **by_sort(0, [Amount.ONE.bits] * 4)}
     ordered = replace(
         plain,
-        objects=plain.objects.replace(" ", f" {letter} ", 1),
         conditions=(
             *fixed(4),
-            *kind(noun("excedance"), partial(goes, ">"), 0b1100, "> i"),
-            *kind(noun("deficiency", "deficiencies"), partial(goes, "<"), 0b0010, "< i"),
-            *kind(noun("small excedance"), goes_up_by_one, 0b0100, "= i + 1", 2),
+            *kind(noun("excedance"), partial(goes, ">"), 0b1100),
+            *kind(noun("deficiency", "deficiencies"), partial(goes, "<"), 0b0010),
+            *kind(noun("small excedance"), goes_up_by_one, 0b0100, 2),
         ),
         links=plain.links + _BY_ORDER,
         is_slow=True,
@@ -130,6 +140,7 @@ def eight_ways(plain: Variant, letter: str, *names: str) -> dict[int, Variant]:
 
 class Functions(RestrictedFamily):
     name, tag, precedence = "functions", 5, 70
+    wording = "streamgen.families.functions.naming:WORDING"
     variants = staticmethod(_variants)
 
 

@@ -1,12 +1,12 @@
 """Simple graphs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, product
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from streamgen.logic.syntax import Axiom, Equal, Formula, Not
+from streamgen.logic.syntax import Axiom, Equal, Formula, Implies, Not, Quantified
 from streamgen.restrictions.colours import HAS, anything, four_ways, noun
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily
@@ -16,6 +16,8 @@ from streamgen.restrictions.variant import (
     Arcs,
     Drawing,
     Link,
+    Notation,
+    Noun,
     Structure,
     Symmetry,
     Variant,
@@ -23,6 +25,8 @@ from streamgen.restrictions.variant import (
 from streamgen.seam.pictures import Picture
 
 VERTEX = noun("vertex", "vertices")
+NON_NEIGHBOUR = "a non-neighbor is another vertex that is not adjacent"
+SYMMETRIC = Quantified("V", "x", Quantified("V", "y", Implies(arc("x", "y"), arc("y", "x"))))
 SWAP = Symmetry((0,), (1, 0))
 """It exchanges the two links: the complement of a graph, or the converse of a digraph."""
 
@@ -31,7 +35,6 @@ def _variants() -> dict[int, Variant]:
     def non_edge(x: str, y: str) -> Formula:
         return all_of(Not(arc(x, y)), Not(Equal(x, y)))
 
-    gloss = "a non-neighbour is another vertex that is not adjacent"
     simple = Variant(
         "simple graphs on n {} vertices",
         0,
@@ -39,8 +42,8 @@ def _variants() -> dict[int, Variant]:
         (Elements,),
         (anything(VERTEX),),
         (
-            Link(HAS, arc, noun("neighbour"), inverse=0),
-            Link(HAS, non_edge, noun("non-neighbour"), inverse=1, gloss=gloss),
+            neighbour(noun("isolated vertex", "isolated vertices"))._replace(uniform="{}-regular"),
+            Link(HAS, non_edge, noun("non-neighbor"), inverse=1, gloss=NON_NEIGHBOUR),
         ),
         Drawing("graph", partial(as_arcs, "-"), is_undirected=True),
         partial(by_pairs, ((), (1, -1))),
@@ -48,9 +51,14 @@ def _variants() -> dict[int, Variant]:
         "x and y are adjacent",
         is_slow=True,
         symmetries=(SWAP,),
+        notation=EDGES,
     )
     in_one_piece = replace(connected(simple, "connected"), symmetries=())
     return dict(enumerate([*four_ways(simple), *four_ways(in_one_piece)]))
+
+
+def neighbour(isolated: Noun) -> Link:
+    return Link(HAS, arc, noun("neighbor"), inverse=0, measure="degree", lacking=isolated)
 
 
 def connected(variant: Variant, word: str) -> Variant:
@@ -66,6 +74,14 @@ def by_pairs(choices: tuple[tuple[int, ...], ...], n: int) -> Iterator[Arcs]:
         yield frozenset((u, v) if way > 0 else (v, u) for (u, v), some in ways for way in some)
 
 
+def with_loops(shapes: Callable[[int], Iterator[Arcs]]) -> Callable[[int], Iterator[Arcs]]:
+    def looped(n: int) -> Iterator[Arcs]:
+        for arcs, loops in product(shapes(n), product((0, 1), repeat=n)):
+            yield arcs | {(at, at) for at in range(n) if loops[at]}
+
+    return looped
+
+
 def as_arcs(joint: str, found: Structure, _: bool) -> tuple[None, Picture]:
     """Write the arcs, or with the joint - the edges, and then the elements that have none.
 
@@ -73,20 +89,30 @@ def as_arcs(joint: str, found: Structure, _: bool) -> tuple[None, Picture]:
     ['1-2 3*']
     """
     marks = found.marks(has_numbers=True)
-    shown = [(u, v) for u, v in sorted(found.arcs) if joint != "-" or u < v]
+    shown = [(u, v) for u, v in sorted(found.arcs) if joint != "-" or u <= v]
     alone = [mark for at, mark in enumerate(marks) if all(at not in ends for ends in shown)]
     return None, Picture([" ".join([*(f"{marks[u]}{joint}{marks[v]}" for u, v in shown), *alone])])
 
 
+def _pairs(is_directed: bool, arcs: Sequence[tuple[int, ...]], _: int) -> tuple[Any, ...]:
+    return tuple((u + 1, v + 1) for u, v in arcs if is_directed or u <= v)
+
+
+def _written(joint: str, pairs: tuple[Any, ...]) -> str:
+    return f"{{{', '.join(f'{u}{joint}{v}' for u, v in pairs)}}}"
+
+
 ARROWS = Drawing("digraph", partial(as_arcs, ">"), ("u>v is an arc",))
+EDGES = Notation(partial(_pairs, False), partial(_written, "-"))
+ARCS = Notation(partial(_pairs, True), partial(_written, "->"))
 
 
 class Graphs(RestrictedFamily):
     name, tag, precedence = "graphs", 2, 60
+    wording = "streamgen.families.graphs.naming:WORDING"
     synonyms: ClassVar[Mapping[str, str]] = {
         **RestrictedFamily.synonyms,
-        "every vertex has exactly two neighbours": "2 regular",
-        "every vertex has exactly three neighbours": "3 regular cubic",
+        "3-regular": "cubic",
     }
     variants = staticmethod(_variants)
 

@@ -1,24 +1,25 @@
 """Partitions of a set, and up to isomorphism those of a number."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
+from operator import itemgetter
 from typing import ClassVar
 
 from streamgen.families.partitions.drawing import BLOCKS, FERRERS
 from streamgen.families.partitions.restrictions import InBlocks, Summands
 from streamgen.logic.syntax import Axiom
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import anything, by_sort, coloured, noun
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import arc
-from streamgen.restrictions.variant import RELATION, Arcs, Link, Noun, Variant
+from streamgen.restrictions.variant import RELATION, Arcs, Link, Notation, Noun, Variant
 
 
 def _variants() -> dict[int, Variant]:
     verb = Noun("is in a block that has {}", "are each in a block that has {}")
     of_a_set = Variant(
-        "set partitions of {1,...,n}",
+        "set partitions of [n]",
         0,
         (Axiom("equivalence", RELATION),),
         (InBlocks,),
@@ -29,14 +30,15 @@ def _variants() -> dict[int, Variant]:
         5,
         "x and y are in the same block",
         is_numbered=True,
-        degrees=by_sort(0, [Amount.SOME.counts]),
+        notation=Notation(_as_blocks, _in_braces),
+        degrees=by_sort(0, [Amount.SOME.bits]),
     )
     unlabelled = replace(of_a_set, is_unlabelled=True, largest=7)
     variants = (
         of_a_set,
         replace(unlabelled, objects="partitions of n", kinds=(Summands,), drawing=FERRERS),
         coloured(of_a_set, f"{of_a_set.objects}, with each element red or blue,"),
-        coloured(unlabelled, "set partitions of n unlabelled elements, each red or blue,"),
+        coloured(unlabelled, "set partitions of n unlabeled elements, each red or blue,"),
     )
     return dict(enumerate(variants))
 
@@ -50,12 +52,22 @@ def _blocks(n: int) -> Iterator[Arcs]:
         yield frozenset((u, v) for u, v in product(range(n), repeat=2) if block[u] == block[v])
 
 
+def _as_blocks(arcs: Sequence[tuple[int, ...]], _: int) -> tuple[tuple[int, ...], ...]:
+    rows = (tuple(v + 1 for _, v in row) for _, row in groupby(arcs, itemgetter(0)))
+    return tuple(dict.fromkeys(rows))
+
+
+def _in_braces(blocks: tuple[tuple[int, ...], ...]) -> str:
+    return " ".join(f"{{{','.join(map(str, block))}}}" for block in blocks)
+
+
 class Partitions(RestrictedFamily):
     name, tag, precedence, sample_size = "partitions", 7, 20, 5
+    counted = "streamgen.families.partitions.counting:CountedPartition"
+    wording = "streamgen.families.partitions.naming:WORDING"
     synonyms: ClassVar[Mapping[str, str]] = {
         **RestrictedFamily.synonyms,
-        "partitions of n ": "integer",
-        "partitions of n.": "integer",
+        "of partitions of n": "integer",
     }
     variants = staticmethod(_variants)
 

@@ -1,16 +1,19 @@
 """Restrictions on partitions that speak of whole blocks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from streamgen.logic.syntax import Atom, Formula, Not, Order
-from streamgen.restrictions.amounts import Amount, parts_phrase, sized
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import sized
 from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.formulas import arc, counted, some
-from streamgen.restrictions.variant import Helper, Variant
+from streamgen.restrictions.sizes import Sized
+from streamgen.restrictions.variant import Attribute, Helper, Noun, Variant
 
-_FOR_ALL_ALIKE = (Amount.EVERY, Amount.NONE, Amount.SOME)
+BLOCK = Noun("block", "blocks")
+FOR_ALL_ALIKE = (Amount.EVERY, Amount.NONE, Amount.SOME)
 """With these it is the same whether blocks or their elements are counted."""
 _FIRST = Helper(
     "First",
@@ -34,9 +37,15 @@ class InBlocks(Elements[Variant]):
                 yield cost, each
 
     def phrase(self, variant: Variant) -> str:
-        if self.subject or self.link == ITSELF or self.outer not in _FOR_ALL_ALIKE:
+        if self.subject or self.link == ITSELF or self.outer not in FOR_ALL_ALIKE:
             return Elements.phrase(self, variant)
-        return f"{self.outer.words} block {self._linked(variant, 'has {}')}"
+        plain = self if self.target else replace(self, inner=self.inner.of_positive)
+        return f"{self.outer.words} block {plain._linked(variant, 'has {}')}"
+
+    def attribute(self, variant: Variant) -> Attribute | None:
+        if self.subject or self.link == ITSELF or self.outer not in FOR_ALL_ALIKE or self.target:
+            return Elements.attribute(self, variant)
+        return Sized(self.outer, self.inner.of_positive).attribute(BLOCK)
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +65,27 @@ class Summands(Elements[Variant]):
         return counted(self.outer, "x", first, said)
 
     def phrase(self, variant: Variant) -> str:
-        return parts_phrase(self.outer, self.inner)
+        return Sized(self.outer, self.inner).phrase()
+
+    def attribute(self, variant: Variant) -> Attribute | None:
+        return Sized(self.outer, self.inner).attribute()
 
     def helpers(self, variant: Variant) -> tuple[Helper, ...]:
-        return () if self.outer in _FOR_ALL_ALIKE else (_FIRST,)
+        return () if self.outer in FOR_ALL_ALIKE else (_FIRST,)
+
+
+@dataclass(frozen=True, slots=True)
+class Blocks(Summands):
+    """So many blocks of a set partition are of some size. Only a name asks for it.
+
+    It has no formula, as a labelled block would count once for each element that can stand for it.
+    """
+
+    def has_formula(self, variant: Variant) -> bool:
+        return False
+
+    def phrase(self, variant: Variant) -> str:
+        return Sized(self.outer, self.inner).phrase(BLOCK, "size")
+
+    def attribute(self, variant: Variant) -> Attribute | None:
+        return Sized(self.outer, self.inner).attribute(BLOCK)

@@ -1,11 +1,13 @@
 """Permutations. An arc leads from an element to its image."""
 
+from collections.abc import Mapping
 from itertools import permutations
+from typing import ClassVar
 
-from streamgen.families.functions import IMAGE, MOVED, eight_ways
+from streamgen.families.functions import IMAGE, IMAGES, MOVED, eight_ways
 from streamgen.families.permutations.drawing import PERMUTATION
 from streamgen.logic.syntax import Axiom
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import by_sort
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily
@@ -17,7 +19,7 @@ def _variants() -> dict[int, Variant]:
     verb = Noun("is the image of {}", "are each the image of {}")
     preimage = Link(verb, lambda x, y: arc(y, x), is_single=True, inverse=0)
     plain = Variant(
-        "permutations of {1,...,n}",
+        "permutations of [n]",
         0,
         (Axiom("permutation", RELATION),),
         (Elements,),
@@ -28,15 +30,21 @@ def _variants() -> dict[int, Variant]:
         5,
         "x is mapped to y",
         is_numbered=True,
-        degrees=by_sort(1, [Amount.ONE.counts] * 4),
+        notation=IMAGES,
+        degrees=by_sort(1, [Amount.ONE.bits] * 4),
         reach={**by_sort(0, [0, *[MOVED] * 3]), **by_sort(1, [0, *[MOVED] * 3])},
     )
-    unlabelled = "permutations of n unlabelled elements"
-    return eight_ways(plain, "p", f"cyclic {plain.objects}", unlabelled, f"cyclic {unlabelled}")
+    unlabelled = "permutations of n unlabeled elements"
+    return eight_ways(plain, f"cyclic {plain.objects}", unlabelled, f"cyclic {unlabelled}")
 
 
 class Permutations(RestrictedFamily):
     name, tag, precedence = "permutations", 6, 30
+    wording = "streamgen.families.permutations.naming:WORDING"
+    synonyms: ClassVar[Mapping[str, str]] = {
+        **RestrictedFamily.synonyms,
+        "with no fixed points": "derangements",
+    }
     variants = staticmethod(_variants)
 
 

@@ -58,6 +58,8 @@ def options_in(flags: Mapping[str, Any]) -> dict[str, Any]:
         given["disabled_rules"] = tuple(flags["disable_rule"])
     if flags["seed"] is not None:
         try:
+            if not flags["seed"].sentence:
+                raise InputError("this name has no sentence of our logic")
             given["seed"] = to_clauses(flags["seed"].sentence)
         except InputError as error:
             raise InputError(f"--seed: {error}") from None

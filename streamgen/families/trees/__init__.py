@@ -1,19 +1,21 @@
 """Trees and forests, free or rooted."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
 
-from streamgen.families.trees.drawing import FREE, ROOTED
+from streamgen.families.graphs import EDGES, neighbour
+from streamgen.families.trees.drawing import FREE, ROOTED, nested
 from streamgen.logic.syntax import Axiom, Formula, Not
-from streamgen.restrictions.amounts import Amount
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, four_ways, noun
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import CONNECTED, arc, counted, other, some
-from streamgen.restrictions.variant import RELATION, Arcs, Condition, Link, Noun, Variant
+from streamgen.restrictions.variant import RELATION, Arcs, Condition, Link, Notation, Noun, Variant
 
+LEAF = "a leaf is a node without children"
 _NODE, _LEAF, _INNER = noun("node"), noun("leaf", "leaves"), noun("non-leaf node")
 
 
@@ -26,7 +28,20 @@ def _variants() -> dict[int, Variant]:
         rooted, objects="{} forests of rooted trees on n nodes", cost=1, base=rooted.base[:-1]
     )
     plain = (free, rooted, forests, rooted_forests)
-    return dict(enumerate(variant for each in plain for variant in four_ways(each, 0)))
+    variants = (variant for each in plain for variant in four_ways(each, 0))
+    return dict(enumerate(map(_with_notation, variants)))
+
+
+def _with_notation(variant: Variant) -> Variant:
+    """A rooted tree is listed as the parent of each node, which for a root is 0."""
+
+    def parents(arcs: Sequence[tuple[int, ...]], n: int) -> tuple[int, ...]:
+        above = {child: parent + 1 for child, parent in arcs}
+        return tuple(above.get(at, 0) for at in range(n))
+
+    has_numbers = bool(variant.colours) or not variant.is_unlabelled
+    notation = variant.notation or Notation(parents, partial(nested, has_numbers))
+    return replace(variant, notation=notation)
 
 
 def _free() -> Variant:
@@ -44,19 +59,20 @@ def _free() -> Variant:
         "{} of degree 2",
     )
     leaves = being(_LEAF, _INNER, partial(of_degree, Amount.ONE), 0b001, 3)
-    degrees = Amount.ONE.counts, Amount.TWO.counts, Amount.NONE.counts | Amount.AT_LEAST_3.counts
+    degrees = Amount.ONE.bits, Amount.TWO.bits, Amount.NONE.bits | Amount.compared(">=", 3).bits
     return Variant(
         "{} trees on n nodes",
         0,
         (Axiom("tree", RELATION),),
         (Elements,),
         (anything(_NODE, 3), *leaves, of_degree_2),
-        (Link(HAS, arc, noun("neighbour"), inverse=0),),
+        (neighbour(noun("isolated node")),),
         FREE,
         partial(_increasing, True),
         7,
         "x and y are adjacent",
         degrees=by_sort(0, degrees),
+        notation=EDGES,
     )
 
 
@@ -66,9 +82,8 @@ def _rooted() -> Variant:
     def lacks(way: int, x: str) -> Formula:
         return Not(some(other(x), arc(*(x, other(x))[::way])))
 
-    gloss = "a leaf is a node without children"
-    none, one, any_ = Amount.NONE.counts, Amount.ONE.counts, Amount.SOME.counts
-    one_parent = counted(Amount.AT_MOST_1, "y", arc("x", "y"), None)
+    none, one, any_ = Amount.NONE.bits, Amount.ONE.bits, Amount.SOME.bits
+    one_parent = counted(Amount.compared("<=", 1), "y", arc("x", "y"), None)
     return Variant(
         "{} rooted trees on n nodes",
         0,
@@ -76,11 +91,17 @@ def _rooted() -> Variant:
         (Elements,),
         (
             anything(_NODE, 4),
-            *being(_LEAF, _INNER, partial(lacks, -1), 0b1010, 4, gloss),
+            *being(_LEAF, _INNER, partial(lacks, -1), 0b1010, 4, LEAF),
             *being(noun("root"), noun("non-root node"), partial(lacks, 1), 0b1100, 4),
         ),
         (
-            Link(HAS, lambda x, y: arc(y, x), noun("child", "children"), inverse=1),
+            Link(
+                HAS,
+                lambda x, y: arc(y, x),
+                noun("child", "children"),
+                inverse=1,
+                synonym="outdegree",
+            ),
             Link(Noun("is a child of {}", "are children of {}"), arc, is_single=True, inverse=0),
         ),
         ROOTED,
@@ -101,6 +122,7 @@ def _increasing(is_symmetric: bool, n: int) -> Iterator[Arcs]:
 
 class Trees(RestrictedFamily):
     name, tag, precedence, sample_size = "trees", 3, 40, 6
+    wording = "streamgen.families.trees.naming:WORDING"
     variants = staticmethod(_variants)
 
 

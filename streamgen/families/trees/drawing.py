@@ -30,6 +30,25 @@ def _draw(is_rooted: bool, found: Structure, has_numbers: bool) -> tuple[list[Tr
     return forest, Picture(text, shapes, " ".join(_bracketed(tree, found) for tree in forest))
 
 
+def nested(has_numbers: bool, parents: tuple[int, ...]) -> str:
+    """Write each node as brackets round its children, or with numbers as its number before them.
+
+    >>> nested(False, (0, 1, 1, 2)), nested(True, (0, 1, 1, 2))
+    ('((())())', '1(2(4) 3)')
+    """
+    children: list[list[int]] = [[] for _ in range(len(parents) + 1)]
+    for child, parent in enumerate(parents, 1):
+        children[parent].append(child)
+
+    def written(node: int) -> str:
+        below = list(map(written, children[node]))
+        if has_numbers:
+            return f"{node}({' '.join(below)})" if below else str(node)
+        return f"({''.join(sorted(below))})"
+
+    return " ".join(map(written, children[0]))
+
+
 def _centres(forest: list[Tree]) -> dict[int, Point]:
     """Leaves stand side by side, and a node above the middle of its children."""
     columns, places = count(), dict[int, Point]()

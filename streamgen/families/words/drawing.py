@@ -1,17 +1,21 @@
 """A word as a row of tiles."""
 
+from functools import partial
+
 from streamgen.restrictions.variant import Drawing, Structure
 from streamgen.seam.pictures import STRIP, Picture, Shape, label
 
 
-def _draw(found: Structure, _: bool) -> tuple[list[int], Picture]:
+def row(symbols: tuple[str, ...]) -> Drawing:
+    return Drawing("word", partial(_draw, symbols))
+
+
+def _draw(symbols: tuple[str, ...], found: Structure, _: bool) -> tuple[list[int], Picture]:
     letters, shapes = list(found.colours), []
     width = min(16, 104 / len(letters))
     for place, letter in enumerate(letters):
         left = width * (place - len(letters) / 2)
-        shapes.append(Shape("cell", (left, -10, width - 1, 20), f"tile letter-{letter}"))
-        shapes.append(label((left + width / 2 - 0.5, 0), letter))
-    return letters, Picture(["".join(map(str, letters))], shapes, box=STRIP)
-
-
-ROW = Drawing("word", _draw)
+        shapes.append(Shape("cell", (left, -10, width - 1, 20), f"tile letter-{letter % 4}"))
+        shapes.append(label((left + width / 2 - 0.5, 0), symbols[letter]))
+    text = (" " * (len(symbols) > 10)).join(symbols[letter] for letter in letters)
+    return letters, Picture([text], shapes, box=STRIP)

@@ -1,16 +1,16 @@
-"""The minimal automaton of the words that obey some restrictions, each given by its code."""
+"""The minimal automaton of the words that obey some restrictions."""
 
 from array import array
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import accumulate, permutations
+from itertools import permutations
 
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton, Machine, explored
 from streamgen.automata.transfer import Balance, states_of
 from streamgen.families.words.letters import Regular, WordVariant
-from streamgen.restrictions.amounts import COUNTS, Amount, one_more
-from streamgen.restrictions.codes import decode
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.codes import Part, decode
 
 _least: dict[tuple[WordVariant, Automaton], Automaton] = {}
 """The latest results of `least_language`. Half of a search's children repeat an earlier one."""
@@ -18,16 +18,16 @@ _MOST_REMEMBERED = 1 << 13
 
 
 @lru_cache(1 << 10)
-def language(
-    variant: WordVariant, parts: tuple[bytes, ...], is_reversed: bool = False
-) -> Automaton:
+def language(variant: WordVariant, parts: tuple[Part, ...], is_reversed: bool = False) -> Automaton:
     """Build the automaton of the nonempty words that obey the parts. It checks no balance."""
     if parts:
-        before, last = language(variant, parts[:-1], is_reversed), _of_one(variant, parts[-1])
-        return minimal.intersection(before, last[is_reversed], variant.letters)
+        before = language(variant, parts[:-1], is_reversed)
+        return minimal.intersection(
+            before, _of_one(variant, parts[-1], is_reversed), variant.letters
+        )
     base = _with_length(Amount.SOME, variant.letters)
     for each in variant.given:
-        base = minimal.intersection(base, _both_ways(variant, each)[is_reversed], variant.letters)
+        base = minimal.intersection(base, _of_one(variant, each, is_reversed), variant.letters)
     return base
 
 
@@ -45,18 +45,15 @@ def least_language(variant: WordVariant, parts: tuple[bytes, ...]) -> Automaton 
     return least
 
 
-@lru_cache(1 << 16)
-def _of_one(variant: WordVariant, part: bytes) -> tuple[Automaton, Automaton]:
-    return _both_ways(variant, decode(variant, part))
-
-
-def _both_ways(variant: WordVariant, restriction: Regular) -> tuple[Automaton, Automaton]:
+@lru_cache(1 << 17)
+def _of_one(variant: WordVariant, part: Part, is_reversed: bool) -> Automaton:
+    restriction: Regular = decode(variant, part)
     amount = restriction.outer
     alike = restriction if amount == Amount.EVERY else replace(restriction, outer=Amount.NONE)
     table, is_backward = _explored(variant, alike)
-    read = automaton_of(table, amount, variant.letters)
-    other = minimal.mirrored(read, variant.letters)
-    return (other, read) if is_backward else (read, other)
+    if is_backward != is_reversed:
+        return minimal.mirrored(_of_one(variant, part, is_backward), variant.letters)
+    return automaton_of(table, amount, variant.letters)
 
 
 @lru_cache(1 << 12)
@@ -89,14 +86,8 @@ def automaton_of(table: "array[int]", amount: Amount, letters: int) -> Automaton
     return minimal.tallied(table, letters, *_counter(amount))
 
 
-@cache
-def _counter(amount: Amount) -> tuple[bytes, bytes]:
-    """Which counts pass, and the one after each. Those that no later ones tell apart are one."""
-
-    def future(count: int) -> list[int]:
-        later = accumulate(COUNTS, lambda before, _: one_more(before), initial=count)
-        return [amount.counts >> each & 1 for each in later]
-
-    futures = list(map(future, COUNTS))
-    following = [futures.index(futures[one_more(count)]) for count in COUNTS]
-    return bytes(each[0] for each in futures), bytes(following)
+@lru_cache(1 << 8)
+def _counter(amount: Amount) -> tuple[bytes, "array[int]"]:
+    """Which counts pass, and the one after each."""
+    counts = range(amount.start + amount.period)
+    return bytes(k in amount for k in counts), array("i", [amount.reduced(k + 1) for k in counts])

@@ -4,6 +4,7 @@ The letter 0 has no predicate. Each other letter has one, so a letter is an elem
 """
 
 from abc import abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from streamgen.automata.machines import Machine
@@ -12,16 +13,21 @@ from streamgen.logic.syntax import Atom, Formula, Not, Step
 from streamgen.restrictions.formulas import all_of
 from streamgen.restrictions.variant import Restriction, Variant
 
-MODULO = "positions are taken modulo n"
+MODULO = "positions are taken modulo the length"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class WordVariant(Variant):
     letters: int = 2
+    symbols: tuple[str, ...] = ("0", "1")
+    """How each letter is written."""
     is_cyclic: bool = False
     balance: Balance | None = None
     given: tuple["Regular", ...] = ()
     """What `base` says of a word, besides its balance."""
+
+    def written(self, word: Iterable[int]) -> str:
+        return "".join(self.symbols[letter] for letter in word)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,17 +4,27 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import product
-from typing import Self
+from typing import Self, TypeAlias
 
 from streamgen.automata.machines import Machine
 from streamgen.families.words.letters import MODULO, Regular, WordVariant, apart, is_letter
-from streamgen.families.words.windows import by_windows
 from streamgen.logic.syntax import Formula, Not, Order
-from streamgen.restrictions.amounts import OUTER, Amount
+from streamgen.names.amounts import Amount, spelled
+from streamgen.restrictions.amounts import OUTER
+from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, arc, counted, other, some
+from streamgen.restrictions.variant import Attribute, Noun
 
 _TIMES = {"one": "once", "two": "twice"}
-_YES_OR_NO = (Amount.NONE, Amount.SOME)
+_LONGEST_IN_LOGIC = 8
+"""Each letter of a pattern takes a quantifier, which doubles the work on its sentence."""
+_VERBS = {Amount.NONE: "avoiding", Amount.SOME: "containing"}
+_YES_OR_NO = tuple(_VERBS)
+OVERLAP = "occurrences may overlap"
+SCATTERED = "the letters of a scattered subsequence need not be adjacent"
+
+_Word: TypeAlias = tuple[int, ...]
+_Circling: TypeAlias = tuple[_Word, _Word, bool]
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +39,14 @@ class _Pattern(Regular):
         )
 
     def text(self, variant: WordVariant) -> str:
-        return "".join(map(str, self.word(variant)))
+        return variant.written(self.word(variant))
+
+    def has_formula(self, variant: WordVariant) -> bool:
+        return self.length <= _LONGEST_IN_LOGIC
+
+    @property
+    def span(self) -> int:
+        return self.length * (self.outer.start + self.outer.period)
 
     def starts_at_x(self, variant: WordVariant, way: int = 1) -> Formula:
         """Say that the pattern starts at x, or with `way` -1 that it ends there."""
@@ -57,20 +74,54 @@ class Factor(_Pattern):
         if self.outer in _YES_OR_NO:
             verb = "does not occur" if self.outer == Amount.NONE else "occurs"
             return f"the block {self.text(variant)} {verb}"
+        if not self.outer.words:
+            return f"the number of occurrences of {self.text(variant)} is {self.outer.as_size}"
         bound, _, number = self.outer.words.rpartition(" ")
         return (
             f"the block {self.text(variant)} occurs {bound} {_TIMES.get(number, number + ' times')}"
         )
 
+    def attribute(self, variant: WordVariant) -> Attribute:
+        if self.outer in _YES_OR_NO:
+            return Attribute(_VERBS[self.outer], self.text(variant))
+        occurrences = Noun(*(f"{each} of {self.text(variant)}" for each in noun("occurrence")))
+        return Attribute("with", occurrences.counted(self.outer))
+
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
         word = self.word(variant)
         overlaps = any(word[k:] == word[:-k] for k in range(1, len(word)))
         may_overlap = overlaps and self.outer not in _YES_OR_NO
-        return "occurrences may overlap" * may_overlap, MODULO * variant.is_cyclic
+        return OVERLAP * may_overlap, MODULO * variant.is_cyclic
 
     def machine(self, variant: WordVariant) -> Machine:
+        """A state is the longest start of the pattern that ends what was read.
+
+        On a circle it also has the first letters, for as long as they are a block of the pattern,
+        and whether they are the whole word. Only those can end an occurrence that wraps round.
+        """
         word = self.word(variant)
-        return by_windows(variant, len(word), lambda window: int(window == word))
+        blocks = {word[start:end] for end in range(len(word) + 1) for start in range(end + 1)}
+
+        def read(matched: _Word, letter: int) -> tuple[_Word, int]:
+            matched += (letter,)
+            is_found, matched = matched == word, matched[matched == word :]
+            while matched != word[: len(matched)]:
+                matched = matched[1:]
+            return matched, int(is_found)
+
+        def step(state: _Circling, letter: int) -> tuple[_Circling, int]:
+            matched, found = read(state[0], letter)
+            is_whole = state[2] and (*state[1], letter) in blocks
+            return (matched, state[1] + (letter,) * is_whole, is_whole), found
+
+        def end(state: _Circling) -> int:
+            (matched, first, is_whole), total = state, 0
+            for letter in (first * len(word) if is_whole else first)[: len(word) - 1]:
+                matched, found = read(matched, letter)
+                total += found
+            return total
+
+        return Machine(((), (), True), step, end) if variant.is_cyclic else Machine((), read)
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,9 +140,13 @@ class End(_Pattern):
         return counted(self.outer, "x", is_at_the_end, self.starts_at_x(variant, way))
 
     def phrase(self, variant: WordVariant) -> str:
-        letters = ("letter is", "two letters are", "three letters are")[self.length - 1]
+        letters = f"{spelled(self.length)} letters are" if self.length > 1 else "letter is"
         negation = "not " * (self.outer == Amount.NONE)
         return f"the {'last' if self.is_last else 'first'} {letters} {negation}{self.text(variant)}"
+
+    def attribute(self, variant: WordVariant) -> Attribute:
+        verb = f"{'not ' * (self.outer == Amount.NONE)}{'ending' if self.is_last else 'starting'}"
+        return Attribute(verb, f"with {self.text(variant)}")
 
     def machine(self, variant: WordVariant) -> Machine:
         word = self.word(variant)[:: -1 if self.is_last else 1]
@@ -116,10 +171,13 @@ class Scattered(_Pattern):
 
     def phrase(self, variant: WordVariant) -> str:
         negation = "not " * (self.outer == Amount.NONE)
-        return f"{self.text(variant)} is {negation}a subsequence"
+        return f"{self.text(variant)} is {negation}a scattered subsequence"
+
+    def attribute(self, variant: WordVariant) -> Attribute:
+        return Attribute(_VERBS[self.outer], f"the scattered subsequence {self.text(variant)}")
 
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
-        return ("the letters of a subsequence need not be adjacent",)
+        return (SCATTERED,)
 
     def machine(self, variant: WordVariant) -> Machine:
         word = self.word(variant)
@@ -128,6 +186,11 @@ class Scattered(_Pattern):
             lambda done, a: (done + (word[done : done + 1] == (a,)), 0),
             lambda done: int(done == len(word)),
         )
+
+
+def packed(variant: WordVariant, word: _Word) -> tuple[int, int]:
+    """A pattern's `length` and `digits`."""
+    return len(word), sum(letter * variant.letters**place for place, letter in enumerate(word))
 
 
 def _chain(

@@ -6,12 +6,25 @@ from typing import Self
 
 from streamgen.automata.machines import Machine
 from streamgen.families.words.letters import Regular, WordVariant, is_letter
-from streamgen.logic.syntax import Atom, Count, Formula, Iff, Not, Quantified, Residue, Step
-from streamgen.restrictions.amounts import ANY_SIZE, Amount, one_more, sized
+from streamgen.logic.syntax import (
+    MAX_STEP,
+    Atom,
+    Count,
+    Formula,
+    Iff,
+    Not,
+    Quantified,
+    Residue,
+    Step,
+)
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import sized
 from streamgen.restrictions.formulas import all_of, any_of, counted, negated, some
-from streamgen.restrictions.variant import Helper
+from streamgen.restrictions.sizes import Sized
+from streamgen.restrictions.variant import Attribute, Helper, Noun
 
 ANY_LETTER = 255
+RUN = "a run is a maximal block of equal letters"
 _ODD = "Odd"
 
 
@@ -32,19 +45,17 @@ class Runs(Regular):
         is_last = all_of(letter, Not(some("y", Step("y", "x", 1), goes_on)))
         return counted(self.outer, "x", is_last, has_size(self.size, goes_on))
 
+    def has_formula(self, variant: WordVariant) -> bool:
+        return is_sayable(self.size)
+
     def phrase(self, variant: WordVariant) -> str:
-        outer, size = self.outer, self.size
-        of = "" if self.letter == ANY_LETTER else f" of {self.letter}'s"
-        if size == ANY_SIZE:
-            return f"the number of runs{of} is {outer.as_size}"
-        length = f"length {size.as_size}"
-        length = f"{size.as_size} length" if isinstance(size.quantifier, Residue) else length
-        return f"{outer.words} {'run' if outer.is_singular else 'runs'}{of} " + (
-            f"{'has' if outer.is_singular else 'have'} {length}"
-        )
+        return Sized(self.outer, self.size).phrase(self._noun(variant), "length")
+
+    def attribute(self, variant: WordVariant) -> Attribute | None:
+        return Sized(self.outer, self.size).attribute(self._noun(variant), "length", is_sum=False)
 
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
-        return ("a run is a maximal block of equal letters",)
+        return (RUN,)
 
     def helpers(self, variant: WordVariant) -> tuple[Helper, ...]:
         return parity(self.size, _same(variant))
@@ -52,16 +63,23 @@ class Runs(Regular):
     def machine(self, variant: WordVariant) -> Machine:
         def end(run: tuple[int, int]) -> int:
             is_meant = run[1] and self.letter in (ANY_LETTER, run[0])
-            return int(is_meant and is_counted(self.outer, self.size, run[1]))
+            return int(is_meant and Sized(self.outer, self.size).counts(run[1]))
 
         def step(run: tuple[int, int], letter: int) -> tuple[tuple[int, int], int]:
-            return ((letter, one_more(run[1])), 0) if letter == run[0] else ((letter, 1), end(run))
+            if letter == run[0]:
+                return (letter, self.size.after(run[1])), 0
+            return (letter, 1), end(run)
 
         return Machine((0, 0), step, end)
 
+    def _noun(self, variant: WordVariant) -> Noun:
+        of = "" if self.letter == ANY_LETTER else f" of {variant.symbols[self.letter]}'s"
+        return Noun(f"run{of}", f"runs{of}")
 
-def is_counted(outer: Amount, size: Amount, length: int) -> int:
-    return int(size.counts >> length & 1 != (outer == Amount.EVERY))
+
+def is_sayable(size: Amount) -> bool:
+    """Whether `has_size` can say it: a parity, or a bound that our steps reach."""
+    return bool(size.quantifier) and size.period <= 2 and size.start <= MAX_STEP
 
 
 def _same(variant: WordVariant) -> Formula:

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from typing import Self, TypeAlias
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import Regular, WordVariant
-from streamgen.restrictions.amounts import Amount, one_more
+from streamgen.families.words.letters import MODULO, Regular, WordVariant
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.elements import ITSELF, Elements
 
 _Word: TypeAlias = tuple[int, ...]
 
-BEYOND = 7
+BEYOND = 99
 """Stands for a letter past an end of the word. It meets no condition."""
 
 
-def by_windows(variant: WordVariant, width: int, test: Callable[[_Word], int]) -> Machine:
+def _by_windows(variant: WordVariant, width: int, test: Callable[[_Word], int]) -> Machine:
     """Count the blocks of so many letters that pass a test, round the circle or past the ends."""
 
     def passing(letters: _Word, starts: int) -> int:
@@ -37,6 +37,23 @@ def by_windows(variant: WordVariant, width: int, test: Callable[[_Word], int]) -
 
 
 @dataclass(frozen=True, slots=True)
+class Repeats(Regular):
+    """That no two adjacent letters are equal. Over few letters, a name lists those blocks."""
+
+    def has_formula(self, variant: WordVariant) -> bool:
+        return False
+
+    def phrase(self, variant: WordVariant) -> str:
+        return "no two adjacent letters are equal"
+
+    def glosses(self, variant: WordVariant) -> tuple[str, ...]:
+        return (MODULO * variant.is_cyclic,)
+
+    def machine(self, variant: WordVariant) -> Machine:
+        return _by_windows(variant, 2, lambda pair: pair[0] == pair[1] != BEYOND)
+
+
+@dataclass(frozen=True, slots=True)
 class Letters(Elements[WordVariant], Regular):
     @classmethod
     def listed(cls, variant: WordVariant, most: int) -> Iterator[tuple[int, Self]]:
@@ -46,16 +63,19 @@ class Letters(Elements[WordVariant], Regular):
 
     def machine(self, variant: WordVariant) -> Machine:
         subjects, targets = (variant.conditions[c].sorts for c in (self.subject, self.target))
-        wanted, is_every = self.inner.counts, self.outer == Amount.EVERY
+        wanted, is_every = self.inner, self.outer == Amount.EVERY
         link = None if self.link == ITSELF else variant.links[self.link]
 
         def is_counted(letter: int, linked: int) -> int:
-            return subjects >> letter & 1 and wanted >> linked & 1 != is_every
+            return subjects >> letter & 1 and (linked in wanted) != is_every
 
         if link and link.side:
             return Machine(
                 0,
-                lambda seen, a: (one_more(seen) if targets >> a & 1 else seen, is_counted(a, seen)),
+                lambda seen, a: (
+                    wanted.after(seen) if targets >> a & 1 else seen,
+                    is_counted(a, seen),
+                ),
                 is_backward=link.side > 0,
             )
         offsets = link.offsets if link else (0,)
@@ -65,4 +85,4 @@ class Letters(Elements[WordVariant], Regular):
             linked = sum(targets >> window[centre + offset] & 1 for offset in offsets)
             return is_counted(window[centre], linked)
 
-        return by_windows(variant, centre + max(0, *offsets) + 1, test)
+        return _by_windows(variant, centre + max(0, *offsets) + 1, test)

@@ -207,7 +207,7 @@ def for_connective(scanner: Scanner) -> str:
     if re.match(SUCH_THAT, rest) and scanner.notes.variables & set(re.findall(r"\w+", rest)[1:4]):
         return "put the condition first, after the variables, as in forall x, y with x != y: …"
     if not scanner.notes.variables and re.fullmatch(r"[\w\s,.'-]+", scanner.text):
-        return "a sentence is a formula, as in docs/syntax.md, and no description in words"
+        return "a sentence is a formula, as in docs/syntax.md, and a name is as in docs/names.md"
     return next((hint for start, hint in hints.items() if re.match(start, rest)), "")
 
 

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from itertools import chain, islice
@@ -40,7 +40,8 @@ class FileSentence:
     """A sentence of a file, with the size of the domain if the file names one."""
 
     line: int
-    sentence: Sentence
+    sentence: Sentence | str
+    """A line that is a name stays text."""
     domain_size: str | None = None
 
 
@@ -60,7 +61,9 @@ def read_file(path: Path) -> bytes:
         raise InputError(f"--file: cannot read {path}: {error.strerror}") from None
 
 
-def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | InputError]:
+def read_sentences(
+    data: bytes, name: str = "", is_name: Callable[[str], bool] = lambda _: False
+) -> Iterator[FileSentence | InputError]:
     """Yield each sentence of a file, or in its place the error that its line has.
 
     The file is one problem if its name ends in .wfomcs, or if it has WFOMC's quantifiers and
@@ -80,7 +83,7 @@ def read_sentences(data: bytes, name: str = "") -> Iterator[FileSentence | Input
     elif suffix == "wfomcs" or ((domain or weight) and has_wfomc_quantifiers(code)):
         yield _read_problem(source, code, domain, weight)
     else:
-        yield from _read_list(text)
+        yield from _read_list(text, is_name)
 
 
 def domain_size(text: str) -> str | None:
@@ -103,8 +106,8 @@ def _why_unfit(data: bytes) -> str | None:
     return None
 
 
-def _read_list(text: str) -> Iterator[FileSentence | InputError]:
-    entries = map(_read, _lines(text))
+def _read_list(text: str, is_name: Callable[[str], bool]) -> Iterator[FileSentence | InputError]:
+    entries = (_name_in(line, is_name) or _read(line) for line in _lines(text))
     first = list(islice(entries, _FIRST_LINES))
     errors = [entry for entry in first if isinstance(entry, ParseError)]
     if len(errors) >= max(10, 0.8 * len(first)):
@@ -118,6 +121,16 @@ def _read_list(text: str) -> Iterator[FileSentence | InputError]:
         if in_a_row == MAX_BAD_LINES:
             yield InputError(f"{in_a_row} lines in a row cannot be read, so the rest is left out")
             return
+
+
+def _name_in(line: Source, is_name: Callable[[str], bool]) -> FileSentence | ParseError | None:
+    text = without_comments(line.text)
+    try:
+        return FileSentence(line.first_line or 1, text) if is_name(text) else None
+    except ParseError as error:
+        return type(error)(error.reason, line.first_line, error.column, line.text)
+    except InputError as error:
+        return ParseError(str(error), line.first_line, 0, line.text)
 
 
 def _lines(text: str) -> Iterator[Source]:
@@ -152,6 +165,7 @@ def _read_problem(
     if domain:
         return replace(entry, domain_size=_size_of(domain))
     warning = f"{source.place(len(code.rstrip()))}: {_NO_DOMAIN} after the formula, as WFOMC needs"
+    assert isinstance(entry.sentence, Sentence)
     return FileSentence(1, replace(entry.sentence, warnings=(*entry.sentence.warnings, warning)))
 
 

@@ -1,4 +1,4 @@
-// The box in which to count one's own sentence.
+// The box in which to count a name, or one's own sentence.
 
 import { absence } from "./absence.js";
 import { call } from "./api.js";
@@ -9,12 +9,12 @@ import { matchList } from "./records.js";
 
 const MATCHES_SHOWN = 3;
 
-function result({ sentence, warnings, terms, timed_out: timedOut, out_of_memory: isFull }) {
+function result({ name, sentence, warnings, terms, timed_out: timedOut, out_of_memory: isFull }) {
   const limit = isFull ? "memory" : "time";
   const listed = terms.join(", ");
   const search = `/?${new URLSearchParams({ q: terms.slice(0, 10).join(",") })}`;
   return [
-    note(html("code", {}, sentence)),
+    note(name ?? html("code", {}, sentence)),
     warnings.map((text) => html("p", { class: "warning", role: "alert" }, `Warning: ${text}`)),
     html("p", { class: "terms" }, listed),
     timedOut && note(`The ${limit} limit was reached after ${several(terms.length, "term")}.`),
@@ -41,7 +41,7 @@ function explained(found, gallery) {
   const { reading, formula, oeis, timed_out: timedOut, largest_model: most } = found;
   const changes = reading?.changes.join(", ");
   return [
-    reading && [
+    reading && !found.name && [
       inWords(reading),
       changes && note(`It is read with ${changes}, which keeps every count.`),
       note(reading.legend.join(" ")),

@@ -126,7 +126,7 @@ def test_what_is_printed_is_read_back(notation):
 
 def test_readings():
     assert read_aloud("tree(B) & (V x E=1 mod 2 y B(x, y)); unlabelled").startswith(
-        "a(n) counts the trees B on n unlabelled elements in which "
+        "a(n) counts the trees B on n unlabeled elements in which "
         "for every x, the number of y such that B(x, y) holds is odd."
     )
     assert read_aloud("V x V y y = x + 2 mod n & x < y -> U(x)").startswith(
@@ -138,30 +138,30 @@ def test_readings():
 @pytest.mark.parametrize(
     ("text", "objects"),
     [
-        ("tree(B)", "trees B on n labelled elements"),
+        ("tree(B)", "trees B on n labeled elements"),
         (
             "connected(G) & graph(G) & bipartite(G)",
-            "connected bipartite graphs G on n labelled elements",
+            "connected bipartite graphs G on n labeled elements",
         ),
-        ("acyclic(B); weight B = 2, 1", "weighted acyclic relations B on n labelled elements"),
+        ("acyclic(B); weight B = 2, 1", "weighted acyclic relations B on n labeled elements"),
         (
             "connected(B) & (V x E=1 y B(x, y))",
-            "connected functions B on n labelled elements in which for every x, "
+            "connected functions B on n labeled elements in which for every x, "
             "there is exactly 1 y such that B(x, y) holds",
         ),
         (
             "permutation(P) & graph(P) & graph(G)",
-            "permutations P on n labelled elements, each with a choice of the relation G, "
+            "permutations P on n labeled elements, each with a choice of the relation G, "
             "in which P is a graph; G is a graph",
         ),
         (
             "forest(B) & (V x ~(E=3 y B(x, y)))",
-            "forests B on n labelled elements in which for every x, "
+            "forests B on n labeled elements in which for every x, "
             "the number of y such that B(x, y) holds is not 3",
         ),
         (
             "graph(B) | tournament(B)",
-            "choices of the relation B on n labelled elements in which "
+            "choices of the relation B on n labeled elements in which "
             "B is a graph or B is a tournament",
         ),
     ],

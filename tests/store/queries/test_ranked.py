@@ -87,9 +87,11 @@ def test_shifts_and_multiples_go_down_whatever_their_order_of_arrival(store):
 @pytest.mark.parametrize(
     ("words", "name"),
     [
-        ("Unlabeled rooted tree", "Number of unlabelled rooted trees on n nodes."),
+        ("Unlabeled rooted tree", "Number of unlabeled rooted trees on n nodes."),
         ("integer partitions", "Number of partitions of n."),
-        ("binary necklaces", "read round a circle and counted up to rotation."),
+        ("binary necklaces", "Number of binary necklaces of length n."),
+        ("labeled derangement", "Number of permutations of [n] with no fixed points."),
+        ("unlabelled trees", "Number of unlabeled trees on n nodes."),
     ],
 )
 def test_words_find_names(db, words, name):
@@ -98,7 +100,7 @@ def test_words_find_names(db, words, name):
 
 def test_a_word_is_found_whole(db):
     found = db.search("labelled trees", 200)
-    assert found and all(any(" labelled" in d["name"] for d in r.definitions) for r in found)
+    assert found and all(any(" labeled" in d["name"] for d in r.definitions) for r in found)
     with pytest.warns(SearchWarning, match="await comparison"):
         assert db.search("wombat") == []
 

@@ -28,7 +28,7 @@ def test_the_public_record_puts_the_seed_first_and_terms_in_strings():
     options, fields = Settings({"seed": seed}, terms=2).fields(), {"product_of": (b"\1", b"\2")}
     sequence = Record(b"\xab", pack([0, 10**5000]), (Member(code),), b"", None, fields, options)
     record = public_record(sequence.scored())
-    assert record.pop("name").startswith("Number of digraphs on n labelled vertices in which")
+    assert record.pop("name").startswith("Number of digraphs on n labeled vertices in which")
     assert [each["sentence"] for each in record.pop("definitions")] == [record["sentence"]]
     assert record.pop("interest") < 0
     assert record == {

@@ -138,4 +138,4 @@ def test_the_best_are_listed_once_and_an_export_has_them_all(cli, db):
     ]
     assert len(listed("--shifts")) == len(db) == len(list(db.sequences(order="interest")))
     printed = cli.output("search", "--db", db.path, "5,8,13,21,34,55", "--limit", 1)
-    assert "a(n + 2): Number of binary words of length n in which the block 00 does not" in printed
+    assert "a(n + 2): Number of binary words of length n avoiding 00." in printed

@@ -1,0 +1,139 @@
+"""What a user gives to be counted: a name, a sentence, or the A-number of an entry with a name."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from streamgen.alarm import take_within
+from streamgen.errors import InputError
+from streamgen.logic.numerals import to_decimal
+from streamgen.logic.syntax import Sentence, Weight
+from streamgen.oeis.entries import Entry, format_number
+from streamgen.reading import read, read_name
+from streamgen.seam.countable import MAX_LISTED, Countable
+
+_A_NUMBER = re.compile(r"\s*(?:(?:https?://)?oeis\.org/)?A([0-9]{6})\s*", re.IGNORECASE)
+_PIECE = re.compile(r"[:;] |\. |, (?:or|also|i\.e\.,?) ")
+_CHECKED, _CHECKING_SECONDS = 16, 2.0
+_EARLIEST, _LATEST, _LEAST = 4, 9, 6
+"""How far an entry may start before and after our terms, and how many must then agree."""
+_EMPTY_SECONDS = 0.25
+
+
+class Agreement(NamedTuple):
+    """How a definition's terms lie among an entry's."""
+
+    compared: int
+    start: int
+    """The entry's first term is for this n of ours."""
+
+
+def is_a_number(given: object) -> bool:
+    return isinstance(given, str) and bool(_A_NUMBER.fullmatch(given))
+
+
+def read_given(
+    given: str | Sentence | Countable,
+    db: Path,
+    unlabelled: bool = False,
+    weights: Iterable[Weight] = (),
+) -> Countable:
+    """As `read`, but an A-number stands for the name that the database's copy of the OEIS has."""
+    if not isinstance(given, str) or not (found := _A_NUMBER.fullmatch(given)):
+        return read(given, unlabelled, weights)
+    from store.dump_index import open_reference
+
+    with open_reference(db) as reference:
+        number, has_index = int(found[1]), reference.has_index
+        entry = reference.entry(number) or Entry(number, (), reference.name(number))
+    if not entry.name:
+        remedy = "run `streamgen oeis sync`, or give a dump with --oeis-dump"
+        cause = (
+            "our copy of the OEIS lacks it"
+            if has_index
+            else f"there is no copy of the OEIS; {remedy}"
+        )
+        raise InputError(f"the name of {format_number(number)} is not known, as {cause}")
+    subject = _checked(entry)
+    if unlabelled or (weights := tuple(weights)):
+        return read(subject.name, unlabelled, weights)
+    return subject
+
+
+def named_by(entry: Entry) -> Countable:
+    """Read an entry's name, or else a part of it, as in "Bell numbers: number of set partitions".
+
+    Raises:
+        InputError: Neither can be read. The message is about the whole name.
+    """
+    try:
+        return read_name(entry.name)
+    except InputError:
+        for piece in _PIECE.split(entry.name):
+            for text in dict.fromkeys((piece, piece.partition(" (")[0])):
+                if "number of " in text.lower() and entry.terms:
+                    with suppress(InputError):
+                        return read_name(text)
+        raise
+
+
+def agreement(terms: list[Any], entry: Entry) -> Agreement | None:
+    """Find where our terms from n = 1 equal the entry's. Its own offset is tried first."""
+    ours = dict(enumerate(map(to_decimal, terms), 1))
+    last = next((n for n, term in enumerate(terms) if term), 0) + _LATEST
+    for start in sorted(range(-_EARLIEST, last), key=lambda n: (n != entry.offset, abs(n))):
+        pairs = [(ours[n], term) for n, term in enumerate(entry.terms, start) if n in ours]
+        least = 1 if start == entry.offset else min(_LEAST, len(entry.terms) - 1)
+        if (
+            len(pairs) >= least
+            and all(a == b for a, b in pairs)
+            and any(a != "0" for a, _ in pairs)
+        ):
+            return Agreement(len(pairs), start)
+    return None
+
+
+def is_telling(terms: list[Any], wanted: int) -> bool:
+    """Whether enough were counted in time for a lack of `agreement` to mean something."""
+    return len(terms) >= wanted or sum(map(bool, terms)) >= _LEAST
+
+
+def objects_of(subject: Countable, n: int) -> Iterator[tuple[Any, ...]]:
+    """List the objects of size n, lazily.
+
+    Raises:
+        InputError: n is past the limit, or these objects cannot be listed.
+    """
+    if not 1 <= n <= MAX_LISTED:
+        raise InputError(f"objects are listed for n from 1 to {MAX_LISTED}, not for {n}")
+    listed = subject.listing(n)
+    # A search can take for ever to find that there is no cubic graph on 15 vertices.
+    is_empty = take_within(_EMPTY_SECONDS, islice(subject.terms(n), n - 1, None)) == [0]
+    return iter(()) if is_empty else listed
+
+
+def _checked(entry: Entry) -> Countable:
+    """An entry's name may follow a convention of its own, so its terms have the last word."""
+    called = f"{format_number(entry.number)} is named {entry.name!r}"
+    try:
+        subject = named_by(entry)
+    except InputError as error:
+        raise InputError(f"{called}, which cannot be read: {error}") from None
+    reach = _CHECKED + max(entry.offset or 0, subject.threshold)
+    terms = take_within(_CHECKING_SECONDS, subject.terms(reach))
+    found = agreement(terms, entry)
+    if not found and (not entry.terms or not is_telling(terms, reach)):
+        return subject.warned("these terms were not compared with the entry's")
+    if not found:
+        ours, theirs = ", ".join(map(to_decimal, terms[:8])), ", ".join(entry.terms[:8])
+        raise InputError(
+            f"{called}. That reads as {subject.name!r}, which gives {ours} from n = 1, "
+            f"but the entry has {theirs}; so its name means something else"
+        )
+    if entry.offset not in (None, found.start):
+        moved = found.start - (entry.offset or 0)
+        return subject.warned(f"the entry's a(n) is a(n{moved:+}) here, where n is as in the name")
+    return subject

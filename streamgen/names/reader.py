@@ -1,0 +1,146 @@
+"""The whole way from a name to what it counts. The reader is strict.
+
+Every word must be in the table of the family whose noun comes first. Each parse is put to that
+family, and the name is read only if all that make sense lead to one canonical name.
+"""
+
+import re
+from collections.abc import Sequence
+from difflib import get_close_matches
+from functools import cache
+from itertools import accumulate
+from typing import TypeAlias
+
+from streamgen.errors import InputError, ParseError, UnsupportedError
+from streamgen.names.hints import nearest, phrases_in
+from streamgen.names.joints import JOINTS
+from streamgen.names.said import MeaninglessError, Quality, SizeError, Statement, UncountableError
+from streamgen.names.tokens import Trie, atoms_of, longest, phrases_of, trie_of
+from streamgen.names.wording import Wording
+from streamgen.seam.countable import Countable
+
+MAX_LENGTH, _MOST_NUMBERS = 2000, 64
+_COMMA = "if a condition is about the whole object, put a comma before it"
+
+_Parse: TypeAlias = list[Statement] | MeaninglessError
+
+
+class Reader:
+    def __init__(self, wordings: Sequence[Wording]) -> None:
+        self._nouns = {
+            phrase: wording for wording in wordings for phrase in wording.table["OBJECTS"]
+        }
+        self._trie = trie_of({"OBJECTS": self._nouns})
+
+    def wording_of(self, text: str) -> Wording | None:
+        """The wording of the first noun in a text that stands for a kind of object, if any does."""
+        atoms = atoms_of(text[:MAX_LENGTH])
+        found = (longest(self._trie, atoms, at, text) for at in range(len(atoms)))
+        return next((each[2] for each in found if each), None)
+
+    def read(self, text: str, unlabelled: bool = False) -> Countable:
+        """Read a name, as if it said "unlabeled" too if that is asked.
+
+        Raises:
+            ParseError: A word is unknown or out of place, or the name has several readings.
+            UnsupportedError: It is understood, but cannot be counted or is past a limit.
+        """
+        if excess := _excess(text):
+            raise UnsupportedError(f"a name has at most {excess}", None, 0, text[:MAX_LENGTH])
+        if not (wording := self.wording_of(text)):
+            raise self._without_noun(text)
+        also = [Quality("labeled", False)] * unlabelled
+        try:
+            return _one_reading(wording, _parses(wording, text), also)
+        except (MeaninglessError, UncountableError) as error:
+            kind = ParseError if isinstance(error, MeaninglessError) else UnsupportedError
+            raise kind(str(error), None, 0, text) from None
+
+    def nouns_near(self, words: Sequence[str]) -> str:
+        """Quote the known nouns that are nearly some of these words, if any are."""
+        known = phrases_in(self._trie)
+        close = [each for word in words for each in get_close_matches(word.lower(), known, 2, 0.8)]
+        return " or ".join(f'"{each}"' for each in dict.fromkeys(close))
+
+    def _without_noun(self, text: str) -> InputError:
+        atoms = atoms_of(text)
+        unknown = [each for each in phrases_of(_trie(None), atoms, text) if not each.kind]
+        words = [text[each.start : each.end] for each in unknown]
+        # The unknown words that stand together at the start, such as "Motzkin paths".
+        joined = accumulate(words, "{} {}".format)
+        said = max((each for each in joined if each in text), key=len, default="")
+        named = f'"{_shown(said)}" names no' if said else "the name has no"
+        main = ", ".join(dict.fromkeys(wording.noun for wording in self._nouns.values()))
+        near = self.nouns_near(words[:4])
+        hint = f"the nearest known nouns are {near}" if near else f"those are {main}"
+        reason = f"{named} objects that can be counted; {hint}"
+        return ParseError(reason, None, unknown[0].start + 1 if unknown else 0, text)
+
+
+def _excess(text: str) -> str | None:
+    """The limit that a text is past, if any. The work on a list grows as the cube of its length."""
+    if len(text) > MAX_LENGTH:
+        return f"{MAX_LENGTH:,} characters"
+    return f"{_MOST_NUMBERS} numbers" if len(re.findall(r"\d+", text)) > _MOST_NUMBERS else None
+
+
+def _parses(wording: Wording, text: str) -> list[_Parse]:
+    # Lark takes a tenth of a second to start, which a sentence need not pay.
+    from streamgen.names.parsing import StuckError, parses_of
+
+    phrases = list(phrases_of(trie := _trie(wording), atoms_of(text), text))
+    for _, _, start, end in (each for each in phrases if not each.kind):
+        near = nearest(text[start:end], phrases_in(trie))
+        reason = f'"{_shown(text[start:end])}" is not known in the names of {wording.noun}'
+        raise ParseError(f"{reason}; the nearest known phrases are {near}", None, start + 1, text)
+    try:
+        return parses_of(phrases)
+    except StuckError as error:
+        _, _, start, end = phrases[min(error.place, len(phrases) - 1)]
+        near = nearest(text[start:end], phrases_in(trie, error.expected))
+        if error.place == len(phrases):
+            reason, start = (
+                f'the name ends too soon; after "{text[start:end]}" could come {near}',
+                end,
+            )
+        else:
+            reason = (
+                f'"{text[start:end]}" does not fit here; the nearest phrases that do are {near}'
+            )
+        raise ParseError(reason, None, start + 1, text) from None
+
+
+def _one_reading(wording: Wording, parses: list[_Parse], also: Sequence[Statement]) -> Countable:
+    readings: dict[str, Countable] = {}
+    refusals: list[InputError] = []
+    said = [[*each, *also] for each in parses if isinstance(each, list)]
+    # The flattest parse comes first, since its refusal is the likeliest to be of use.
+    for statements in sorted(said, key=lambda each: (-len(each), len(text := repr(each)), text)):
+        try:
+            found = wording.define(statements)
+            readings.setdefault(found.name, found)
+        except (MeaninglessError, UncountableError) as error:
+            refusals.append(error)
+    rivals = [each for each in refusals if isinstance(each, UncountableError)]
+    if not readings:
+        refusals += (each for each in parses if isinstance(each, InputError))
+        raise min(rivals or refusals, key=lambda each: isinstance(each, SizeError))
+    if len(readings) > 1:
+        ways = ["this name has several readings; write the one meant:", *sorted(readings)]
+        raise MeaninglessError("\n  ".join(ways))
+    if rivals:
+        raise UncountableError(f"{rivals[0]}; {_COMMA}")
+    [found] = readings.values()
+    if excess := _excess(found.name):
+        raise UncountableError(f"written out, the name is past the limit of {excess}")
+    return found
+
+
+def _shown(words: str) -> str:
+    """Control characters could drive a terminal."""
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in words[:60])
+
+
+@cache
+def _trie(wording: Wording | None) -> Trie:
+    return trie_of(JOINTS, wording.table if wording else {})

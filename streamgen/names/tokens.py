@@ -1,0 +1,169 @@
+"""From a name to its phrases. At each place the longest phrase of the table is taken."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple, TypeAlias
+
+from streamgen.names.amounts import NUMBERS, Size
+from streamgen.names.said import Listed, number_in
+from streamgen.names.wording import Table, spellings
+
+_SIZE = r"(?:\d+ ?\*?|\d+ ?\* )?n(?![\w'])(?: ?[+-] ?\d+\b)?"
+_DOTS = r" ?,? ?(?:\.{2,4}|…|\\[lc]?dots) ?,? ?"
+_UP_TO = rf"1(?:, ?2(?:, ?3)?)?{_DOTS}{_SIZE}"
+_ATOM = re.compile(
+    rf"(?P<RANGE>\[ ?{_SIZE} ?\]|[\[{{] ?{_UP_TO} ?[\]}}]|{_UP_TO})"
+    rf"|(?P<SET>\{{[^{{}}]*\}})|(?P<SIZE>{_SIZE})"
+    r"|(?P<plural>\d+'?s|[a-z]'s)\b|(?P<DIGITS>\d+)\b|(?P<word>\w+|[<>!=]=)"
+    r"|(?P<gap>[\s()\"]+|(?<=[\w)])-(?=[a-z])|(?<=[a-z])-(?=\d))|(?P<sign>.)",
+    re.IGNORECASE | re.DOTALL | re.ASCII,
+)
+_TYPOGRAPHY = str.maketrans("‘’“”‐‑–−\xa0\t\n\r", "''\"\"----    ")
+_CLOSING = re.compile(r"(?<![.,])(?<!, )[.?](?=\"?$)")
+"""A full stop, but not the dots of "1, 3, 5, ..."."""
+_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "≡": "=="}
+_BRITISH = re.compile(r"(?<=label)l|(?<=neighbo)u|(?<=colo)u")
+_PLURALS = {"zeros": "0", "zeroes": "0", "ones": "1", "twos": "2", "threes": "3"}
+_NUMBERS = (*NUMBERS, "eleven", "twelve")
+_LONGEST_SET = 300
+
+Trie: TypeAlias = dict[str, Any]
+"""Each word leads to the trie of what may follow. The key "" has a kind and a meaning."""
+
+
+class Atom(NamedTuple):
+    kind: str
+    text: str
+    """A word is in lower case and American spelling."""
+    start: int
+    end: int
+
+
+class Phrase(NamedTuple):
+    kind: str
+    """A terminal of the grammar, or "" if the phrase is not known."""
+    meaning: Any
+    start: int
+    end: int
+
+
+class Symbol(NamedTuple):
+    text: str
+    is_plural: bool = False
+
+
+def american(text: str) -> str:
+    return _BRITISH.sub("", text.lower())
+
+
+def atoms_of(text: str) -> list[Atom]:
+    """Split a name into words, numbers, sizes and sets. Brackets and hyphens only part them.
+
+    >>> [atom.text for atom in atoms_of("2n-node Labelled trees (on [2n + 1]).")]
+    ['2n', 'node', 'labeled', 'trees', 'on', '[2n + 1]']
+    """
+    found = _ATOM.finditer(_CLOSING.sub("", text.translate(_TYPOGRAPHY).rstrip(" ,;")))
+    return [
+        Atom(each.lastgroup or "", _SIGNS.get(each[0]) or american(each[0]), *each.span())
+        for each in found
+        if each.lastgroup != "gap"
+    ]
+
+
+def trie_of(*tables: Table) -> Trie:
+    """Join tables. Where two have the same phrase, the later one's meaning holds."""
+    root: Trie = {}
+    for table in tables:
+        for kind, entries in table.items():
+            for phrase, meaning in entries.items():
+                for text in spellings(phrase):
+                    node = root
+                    for word in text.split():
+                        node = node.setdefault(word, {})
+                    node[""] = kind, meaning
+    return root
+
+
+def longest(trie: Trie, atoms: Sequence[Atom], at: int, text: str) -> tuple[int, str, Any] | None:
+    """Find the longest phrase that starts at an atom. Give its end, kind and meaning."""
+    best: Any = None
+    paths: list[tuple[Trie, int, tuple[Any, ...]]] = [(trie, at, ())]
+    for node, place, slots in paths:
+        if "" in node:
+            best = place, *node[""], slots
+        if place == len(atoms):
+            continue
+        atom = atoms[place]
+        if atom.text in node and atom.text not in "#@":
+            paths.append((node[atom.text], place + 1, slots))
+        if "#" in node and (digits := _digits(atom)):
+            paths.append((node["#"], place + 1, (*slots, digits)))
+        elif "@" in node and atom.kind == "SET" and (members := _members(text, atom)):
+            paths.append((node["@"], place + 1, (*slots, members)))
+    if not best:
+        return None
+    end, kind, meaning, slots = best
+    given = (number_in(each) if isinstance(each, str) else each for each in slots)
+    return end, kind, meaning(*given) if slots else meaning
+
+
+def phrases_of(trie: Trie, atoms: Sequence[Atom], text: str) -> Iterator[Phrase]:
+    sets = (_members(text, atom) for atom in atoms if atom.kind == "SET")
+    letters = {each for members in sets for each in members if each.isalpha()}
+    at = 0
+    while at < len(atoms):
+        atom, found = atoms[at], longest(trie, atoms, at, text)
+        written = text[atom.start : atom.start + 1 if atom.kind == "plural" else atom.end]
+        if letters.issuperset(written) and _is_symbol(written, found, atoms[at + 1 :], letters):
+            found = at + 1, "SYMBOLS", Symbol(written, atom.kind == "plural")
+        at, kind, meaning = found or (at + 1, *_by_form(atom, text))
+        yield Phrase(kind, meaning, atom.start, atoms[at - 1].end)
+
+
+def _is_symbol(written: str, phrase: Any, rest: Sequence[Atom], letters: set[str]) -> bool:
+    """Tell whether letters of the name's alphabet are meant as such. "a" may be the article."""
+    if written != "a" or not phrase:
+        return not phrase or not written.islower()
+    return not rest or rest[0].text in ("and", "or", "nor", ",", "is", "has", "occurs", "somewhere")
+
+
+def _by_form(atom: Atom, text: str) -> tuple[str, Any]:
+    if atom.kind in ("SIZE", "RANGE"):
+        return atom.kind, _size(atom.text)
+    if atom.kind == "SET" and (members := _members(text, atom)):
+        return "SET", Listed(members, is_choice=True)
+    if atom.kind == "plural" and atom.text[0].isdigit():
+        return "SYMBOLS", Symbol(atom.text.rstrip("'s"), True)
+    if atom.text in _PLURALS:
+        return "SYMBOLS", Symbol(_PLURALS[atom.text], True)
+    if digits := _digits(atom):
+        return "DIGITS" if atom.kind == "DIGITS" else "NUMBER", Symbol(digits)
+    return "", None
+
+
+def _digits(atom: Atom) -> str | None:
+    if atom.text in _NUMBERS:
+        return str(_NUMBERS.index(atom.text))
+    return atom.text if atom.kind == "DIGITS" else None
+
+
+@cache
+def _size(text: str) -> Size:
+    [*_, (times, sign, plus)] = re.findall(
+        r"(\d*)\*?n([+-]?)(\d*)", text.replace(" ", "").replace("…", ".")
+    )
+    return Size(number_in(times or "1"), number_in(plus or "0") * (-1 if sign == "-" else 1))
+
+
+def _members(text: str, atom: Atom) -> tuple[str, ...]:
+    """Read {a,b,c}, or {0,1,...,9}, as it was written. Give nothing for any other set."""
+    inside = text[atom.start + 1 : atom.end - 1].strip()
+    if dotted := re.fullmatch(rf"(\d{{1,3}}(?:, ?\d{{1,3}})*){_DOTS}(\d{{1,3}})", inside):
+        first = list(map(int, dotted[1].split(",")))
+        members = range(first[0], int(dotted[2]) + 1)
+        fits = first == list(members[: len(first)]) and len(members) <= _LONGEST_SET
+        return tuple(map(str, members)) if fits else ()
+    members_ = tuple(each.strip() for each in inside.split(","))
+    is_plain = all(re.fullmatch("[0-9]+|[A-Za-z]", each) for each in members_)
+    return members_ if is_plain and len(set(members_)) == len(members_) else ()

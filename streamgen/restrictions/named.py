@@ -1,0 +1,126 @@
+"""A definition that was read from a name. Its size may be 2n+1, and its amounts may depend on n."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice
+from typing import Any
+
+from streamgen.errors import InputError
+from streamgen.logic.syntax import Sentence
+from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.said import UncountableError
+from streamgen.restrictions.counting import Counted
+from streamgen.restrictions.phrasing import reading_of
+from streamgen.seam.countable import MAX_LISTED, Countable
+from streamgen.seam.definition import Reading
+from streamgen.seam.pictures import Conventions, Picture
+
+_EMPTY = "(empty)"
+
+
+class Named(Countable):
+    def __init__(self, counted: Counted, size: Size) -> None:
+        self._counted, self._size = counted, size
+        self._varies = any(isinstance(each.outer, Varying) for each in counted.restrictions)
+        n, rest = divmod(-size.plus, size.times)
+        if n > 0 and not rest and (at := self._at(n)) and at.a0 is None:
+            raise UncountableError(
+                f"at n = {n} the size is 0, where the count is a matter of convention; "
+                f"write {size._replace(plus=size.times)} for the size"
+            )
+
+    @property
+    def family_name(self) -> str:
+        return self._counted.family_name
+
+    @cached_property
+    def reading(self) -> Reading:
+        variant = self._counted.variant
+        head = re.sub(r"\bn\b", str(self._size), variant.objects, count=1)
+        legend = self._counted.reading.legend if self.sentence else ()
+        return reading_of(variant, self._counted.parts, head)._replace(legend=legend)
+
+    @property
+    def sentence(self) -> Sentence | None:
+        return None if self._varies or self._size != Size() else self._counted.sentence
+
+    @property
+    def threshold(self) -> int:
+        """An amount that depends on n has its effect once its constant is outgrown."""
+        varying = [e.outer for e in self._counted.restrictions if isinstance(e.outer, Varying)]
+        steady = tuple(e for e in self._counted.restrictions if e.outer not in varying)
+        own = self._counted.with_parts(steady).threshold + sum(abs(e.size.plus) for e in varying)
+        return max(0, -((self._size.plus - own) // self._size.times))
+
+    @cached_property
+    def a0(self) -> int | None:
+        return None if self._size.plus < 0 else self._term(0)
+
+    @property
+    def recurrence_bound(self) -> int:
+        """Every kth term obeys a recurrence of no higher order, after the sizes below 1."""
+        bound = 0 if self._varies else self._counted.recurrence_bound
+        return bound and bound + self._first - 1
+
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        apart = count if self._varies else min(count, self._first - 1)
+        yield from (self._term(n) or 0 for n in range(1, apart + 1))
+        if apart < count:
+            terms = self._counted.terms(self._size.at(count), saves_memory)
+            yield from islice(terms, self._size.at(self._first) - 1, None, self._size.times)
+
+    def wider(self) -> Iterator[Countable]:
+        plain = self._counted.wider() if self._size.plus >= 0 else ()
+        return (Named(each, self._size) for each in plain)
+
+    @property
+    def largest(self) -> int:
+        return max(0, (self._counted.largest - self._size.plus) // self._size.times)
+
+    def objects(self, n: int) -> list[Any]:
+        if (size := self._size.at(n)) < 1:
+            return [None] * (self._term(n) or 0)
+        return at.objects(size) if (at := self._at(n)) else []
+
+    def total(self, objects: list[Any]) -> int:
+        return 1 if objects == [None] else self._counted.total(objects)
+
+    def draw(self, example: Any) -> Picture:
+        return self._counted.draw(example) if example else Picture([_EMPTY])
+
+    @property
+    def conventions(self) -> Conventions:
+        return self._counted.conventions
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        if (size := self._size.at(n)) > MAX_LISTED:
+            raise InputError(f"at n = {n} the size is {size}, and the limit is {MAX_LISTED}")
+        if size < 1:
+            empty = ((), ()) if self.conventions.colours else ()
+            return iter([empty] * (self._term(n) or 0))
+        return at.listing(size) if (at := self._at(n)) else iter(())
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        return self._counted.notation(listed) or _EMPTY
+
+    @property
+    def _first(self) -> int:
+        """The first n at which the size is positive."""
+        return max(1, -self._size.plus // self._size.times + 1)
+
+    def _at(self, n: int) -> Counted | None:
+        """The definition with its amounts as they are at one n, or None if one is impossible."""
+        if not self._varies:
+            return self._counted
+        parts = [replace(each, outer=each.outer.at(n)) for each in self._counted.restrictions]
+        if any(each.outer is Amount.EMPTY for each in parts):
+            return None
+        return self._counted.with_parts(tuple(e for e in parts if e.outer is not Amount.ANY))
+
+    def _term(self, n: int) -> int | None:
+        size, at = self._size.at(n), self._at(n)
+        if size < 0 or not at:
+            return 0
+        return next(islice(at.terms(size), size - 1, None)) if size else at.a0
