@@ -29,6 +29,7 @@ CHANGED = {
     r"(?m)^format +\d$": "format ...",
     r"digraphs on n labelled vertices in which\s+every vertex has exactly one .*": "...",
     r"'every vertex has exactly one out-neighbour; .*'": "'...'",
+    r"in which the block 00 does not occur": "avoiding 00",
     r"(?<=label)l(?=ed [erv])|(?<=neighbo)u": "",
 }
 """Output that differs on purpose, with what stands for it. CHANGELOG.md has a step for each."""

@@ -131,7 +131,7 @@ def test_readings():
     )
     assert read_aloud("V x V y y = x + 2 mod n & x < y -> U(x)").startswith(
         "a(n) counts the choices of the set U on the elements 1, …, n in which for all x and y, "
-        "if (y comes 2 places after x round the circle and x comes before y), then x is in U."
+        "if (y comes 2 places after x around the circle and x comes before y), then x is in U."
     )
 
 
