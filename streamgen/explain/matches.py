@@ -49,7 +49,8 @@ def match_sentence(
     """Return the `oeis` object, or raise `TimeoutError` if too few terms were counted to decide."""
     with _indexed(db) as reference:
         answer, terms, _ = look_up(reference, subject, known, seconds, (), seeks_transforms)
-    if len(terms) < TERMS_TO_LOOK_UP:
+    # An answer without a match keeps none of the terms that were counted for it.
+    if answer["status"] != "no-match" and len(terms) < TERMS_TO_LOOK_UP:
         raise TimeoutError(f"a lookup in the OEIS needs {TERMS_TO_LOOK_UP} terms")
     if answer["status"] == "pending":
         raise TimeoutError(f"{len(terms)} terms were counted, too few to judge the OEIS's")

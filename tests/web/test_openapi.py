@@ -95,6 +95,7 @@ def test_names_are_counted_and_listed(api):
     )
     assert counted["terms"] == ["1", "1", "1", "2", "3"] and counted["warnings"]
     assert post("count", sentence="A000079", terms=3)["terms"] == ["2", "4", "8"]
+    assert post("explain", sentence="partitions of 2n")["oeis"]["status"] == "no-match"
     assert '"planar" is not known' in post("count", sentence="planar graphs")["error"]
     listed = post("objects", sentence="derangements", size=3, limit=1)
     assert listed["objects"] == [{"object": [2, 3, 1], "text": "2 3 1"}] and not listed["complete"]
