@@ -16,7 +16,7 @@ from statistics import median
 
 from streamgen.alarm import take_within
 from streamgen.errors import InputError
-from streamgen.explain.given import agreement, is_telling
+from streamgen.explain.given import agreeing_start, is_telling
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.reading import read_name
 
@@ -75,8 +75,8 @@ def outcome_of(entry):
     said = (
         f"{subject.name}\n    ours from n = 1: {terms[:14]}\n    its: {','.join(entry.terms[:14])}"
     )
-    if found := agreement(terms, entry):
-        is_shifted = entry.offset not in (None, found.start)
+    if (start := agreeing_start(terms, entry)) is not None:
+        is_shifted = entry.offset not in (None, start)
         return "agree shifted" if is_shifted else "agree", f"{said} from n = {entry.offset}"
     return "disagree" if is_telling(terms, reach) else "too slow", said
 

@@ -15,7 +15,7 @@ from itertools import product
 from operator import and_, or_
 from typing import TypeAlias
 
-from streamgen.counting.compile.compiler import accepts, bit_sets
+from streamgen.counting.compile.compiler import bit_sets
 from streamgen.logic.axioms import AXIOMS, first_order
 from streamgen.logic.clauses import Clause, arity_of, listed, name_of, to_formula
 from streamgen.logic.syntax import (
@@ -28,6 +28,7 @@ from streamgen.logic.syntax import (
     Order,
     Quantified,
     Step,
+    accepts,
 )
 
 GroundAtom: TypeAlias = tuple[str, tuple[int, ...]]

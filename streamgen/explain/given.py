@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from streamgen.alarm import take_within
 from streamgen.errors import InputError
@@ -21,14 +21,6 @@ _CHECKED, _CHECKING_SECONDS = 16, 2.0
 _EARLIEST, _LATEST, _LEAST = 4, 9, 6
 """How far an entry may start before and after our terms, and how many must then agree."""
 _EMPTY_SECONDS = 0.25
-
-
-class Agreement(NamedTuple):
-    """How a definition's terms lie among an entry's."""
-
-    compared: int
-    start: int
-    """The entry's first term is for this n of ours."""
 
 
 def is_a_number(given: object) -> bool:
@@ -80,8 +72,8 @@ def named_by(entry: Entry) -> Countable:
         raise
 
 
-def agreement(terms: list[Any], entry: Entry) -> Agreement | None:
-    """Find where our terms from n = 1 equal the entry's. Its own offset is tried first."""
+def agreeing_start(terms: list[Any], entry: Entry) -> int | None:
+    """Find the n of ours from which the entry's terms are ours. Its own offset is tried first."""
     ours = dict(enumerate(map(to_decimal, terms), 1))
     last = next((n for n, term in enumerate(terms) if term), 0) + _LATEST
     for start in sorted(range(-_EARLIEST, last), key=lambda n: (n != entry.offset, abs(n))):
@@ -92,12 +84,12 @@ def agreement(terms: list[Any], entry: Entry) -> Agreement | None:
             and all(a == b for a, b in pairs)
             and any(a != "0" for a, _ in pairs)
         ):
-            return Agreement(len(pairs), start)
+            return start
     return None
 
 
 def is_telling(terms: list[Any], wanted: int) -> bool:
-    """Whether enough were counted in time for a lack of `agreement` to mean something."""
+    """Whether enough were counted in time for no `agreeing_start` to mean something."""
     return len(terms) >= wanted or sum(map(bool, terms)) >= _LEAST
 
 
@@ -124,16 +116,16 @@ def _checked(entry: Entry) -> Countable:
         raise InputError(f"{called}, which cannot be read: {error}") from None
     reach = _CHECKED + max(entry.offset or 0, subject.threshold)
     terms = take_within(_CHECKING_SECONDS, subject.terms(reach))
-    found = agreement(terms, entry)
-    if not found and (not entry.terms or not is_telling(terms, reach)):
+    start = agreeing_start(terms, entry)
+    if start is None and (not entry.terms or not is_telling(terms, reach)):
         return subject.warned("these terms were not compared with the entry's")
-    if not found:
+    if start is None:
         ours, theirs = ", ".join(map(to_decimal, terms[:8])), ", ".join(entry.terms[:8])
         raise InputError(
             f"{called}. That reads as {subject.name!r}, which gives {ours} from n = 1, "
             f"but the entry has {theirs}; so its name means something else"
         )
-    if entry.offset not in (None, found.start):
-        moved = found.start - (entry.offset or 0)
+    if entry.offset not in (None, start):
+        moved = start - (entry.offset or 0)
         return subject.warned(f"the entry's a(n) is a(n{moved:+}) here, where n is as in the name")
     return subject

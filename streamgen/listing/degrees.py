@@ -4,7 +4,6 @@ from functools import partial
 
 from streamgen.logic.axioms import first_order
 from streamgen.logic.syntax import (
-    COMPARE,
     Atom,
     Count,
     Formula,
@@ -12,18 +11,16 @@ from streamgen.logic.syntax import (
     Quantified,
     Quantifier,
     Residue,
+    accepts,
     conjuncts,
     evaluate,
 )
 
 
-def accepts(quantifier: Quantifier, witnesses: int, n: int) -> bool:
+def holds(quantifier: Quantifier, witnesses: int, n: int) -> bool:
     """Tell whether a quantifier holds with so many witnesses among n elements."""
-    match quantifier:
-        case Count(comparison, k):
-            return COMPARE[comparison](witnesses, k)
-        case Residue(k, modulus):
-            return (witnesses - k) % modulus == 0
+    if isinstance(quantifier, Count | Residue):
+        return accepts(quantifier, witnesses)
     return witnesses == n if quantifier == "V" else witnesses > 0
 
 
@@ -42,7 +39,7 @@ def degrees(formula: Formula, name: str, n: int, is_inward: bool) -> set[int]:
         arc = Atom(name, (part.variable, x) if is_inward else (x, part.variable))
         if part.body not in (arc, Not(arc)):
             return None
-        return accepts(part.quantifier, degree if part.body == arc else n - degree, n)
+        return holds(part.quantifier, degree if part.body == arc else n - degree, n)
 
     allowed = set(range(n + 1))
     for part in conjuncts(first_order(formula)):

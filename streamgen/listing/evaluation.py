@@ -11,7 +11,7 @@ from itertools import product
 from typing import TypeAlias
 
 from streamgen.listing import graphs
-from streamgen.listing.degrees import accepts
+from streamgen.listing.degrees import holds
 from streamgen.listing.structures import Layout
 from streamgen.logic.axioms import first_order, is_axiom
 from streamgen.logic.syntax import (
@@ -119,7 +119,7 @@ class Compiler:
     def _accepted(self, formula: Quantified) -> int:
         """Give the bit set of the numbers of witnesses with which a quantifier holds."""
         n = self._layout.n
-        return sum(accepts(formula.quantifier, count, n) << count for count in range(n + 1))
+        return sum(holds(formula.quantifier, count, n) << count for count in range(n + 1))
 
     def _closed(self, formula: Quantified) -> Test:
         body, accepted = self.compile(formula.body, formula.variable), self._accepted(formula)

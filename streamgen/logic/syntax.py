@@ -126,6 +126,13 @@ class Residue:
 Quantifier: TypeAlias = Literal["V", "E"] | Count | Residue
 
 
+def accepts(wanted: Count | Residue, count: int) -> bool:
+    """Tell whether so many witnesses satisfy a counting quantifier."""
+    if isinstance(wanted, Residue):
+        return (count - wanted.k) % wanted.modulus == 0
+    return COMPARE[wanted.comparison](count, wanted.k)
+
+
 @dataclass(frozen=True, slots=True)
 class Quantified:
     quantifier: Quantifier

@@ -258,3 +258,5 @@ Amount.NONE, Amount.ONE, Amount.TWO = (Amount.among([k]) for k in range(3))
 Amount.EVEN, Amount.ODD = (Amount.congruent([k], 2) for k in range(2))
 Amount.ANY, Amount.SOME = (Amount.compared(">=", k) for k in range(2))
 Amount.EMPTY = ~Amount.ANY
+YES_OR_NO = (Amount.NONE, Amount.SOME)
+"""The amounts that only say whether there is any."""

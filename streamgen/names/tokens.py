@@ -115,13 +115,13 @@ def phrases_of(trie: Trie, atoms: Sequence[Atom], text: str) -> Iterator[Phrase]
     while at < len(atoms):
         atom, found = atoms[at], longest(trie, atoms, at, text)
         written = text[atom.start : atom.start + 1 if atom.kind == "plural" else atom.end]
-        if letters.issuperset(written) and _is_symbol(written, found, atoms[at + 1 :], letters):
+        if letters.issuperset(written) and _is_symbol(written, found, atoms[at + 1 :]):
             found = at + 1, "SYMBOLS", Symbol(written, atom.kind == "plural")
         at, kind, meaning = found or (at + 1, *_by_form(atom, text))
         yield Phrase(kind, meaning, atom.start, atoms[at - 1].end)
 
 
-def _is_symbol(written: str, phrase: Any, rest: Sequence[Atom], letters: set[str]) -> bool:
+def _is_symbol(written: str, phrase: Any, rest: Sequence[Atom]) -> bool:
     """Tell whether letters of the name's alphabet are meant as such. "a" may be the article."""
     if written != "a" or not phrase:
         return not phrase or not written.islower()
@@ -150,9 +150,7 @@ def _digits(atom: Atom) -> str | None:
 
 @cache
 def _size(text: str) -> Size:
-    [*_, (times, sign, plus)] = re.findall(
-        r"(\d*)\*?n([+-]?)(\d*)", text.replace(" ", "").replace("…", ".")
-    )
+    [*_, (times, sign, plus)] = re.findall(r"(\d*)\*?n([+-]?)(\d*)", text.replace(" ", ""))
     return Size(number_in(times or "1"), number_in(plus or "0") * (-1 if sign == "-" else 1))
 
 

@@ -128,13 +128,6 @@ def bit_sets(everything: int) -> BooleanAlgebra[int]:
 TRUTH_VALUES = bit_sets(1)
 
 
-def accepts(wanted: Count | Residue, count: int) -> bool:
-    """Tell whether so many witnesses satisfy a counting quantifier."""
-    if isinstance(wanted, Residue):
-        return (count - wanted.k) % wanted.modulus == 0
-    return COMPARE[wanted.comparison](count, wanted.k)
-
-
 class Compiler:
     """Compiles formulas that `_name_nested_properties` has prepared and that lack nullary atoms."""
 

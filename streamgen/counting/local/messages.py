@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import product
 
-from streamgen.counting.compile.compiler import TRUTH_VALUES, accepts
+from streamgen.counting.compile.compiler import TRUTH_VALUES
 from streamgen.counting.local.fragment import LOOP, Counter, Local
 from streamgen.counting.local.series import Algebra, Counts
-from streamgen.logic.syntax import Atom, Formula
+from streamgen.logic.syntax import Atom, Formula, accepts
 
 
 class Messages:

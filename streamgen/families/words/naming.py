@@ -8,7 +8,7 @@ from streamgen.families.words.letters import WordVariant
 from streamgen.families.words.patterns import End, Factor, Scattered, packed
 from streamgen.families.words.runs import ANY_LETTER, Runs
 from streamgen.families.words.windows import Letters, Repeats
-from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying
 from streamgen.names.said import (
     Group,
     Has,
@@ -35,7 +35,6 @@ _MOST_LETTERS, _LONGEST_PATTERN = 50, 64
 UNITS = dict.fromkeys(("length", "letter", "bit"), 0)
 _CONSECUTIVE, _PAIR, _ISOLATED = Is("consecutive"), Is("pair"), Is("isolated")
 _NO_BLOCKS = "over more than ten letters, a block cannot be written"
-_YES_OR_NO = (Amount.NONE, Amount.SOME)
 
 
 def alphabet_of(request: Request) -> tuple[str, ...]:
@@ -142,7 +141,7 @@ def _patterns(tally: Tally, variant: WordVariant) -> Iterator[Restriction[Any]]:
     is_each = outer is Amount.NONE or not (tally.amount or _listed_in(tests[0]).is_choice)
     if patterns[1:] and not is_each:
         raise UncountableError("several blocks can only be all avoided, or all contained")
-    if noun == "scattered" and outer not in _YES_OR_NO:
+    if noun == "scattered" and outer not in YES_OR_NO:
         raise UncountableError("a scattered subsequence can only be avoided or contained")
     for word in patterns:
         if len(word) == 1:
@@ -160,7 +159,7 @@ def _end(tally: Tally, variant: WordVariant) -> End:
         raise UncountableError("a word can be said to start or end with one block")
     word = _word(listed.texts[0], variant)
     if (
-        tally.amount not in (None, *_YES_OR_NO)
+        tally.amount not in (None, *YES_OR_NO)
         or (tally.said and is_joint)
         or tally.things.is_plural > (not is_joint)
     ):
@@ -169,7 +168,7 @@ def _end(tally: Tally, variant: WordVariant) -> End:
         raise MeaninglessError(f"{listed.texts[0]} does not have {length} letters")
     is_denied = listed.is_denied != (tally.amount is Amount.NONE)
     is_last = (tally.joint if is_joint else side) in ("end", "last")
-    return End(_YES_OR_NO[not is_denied], *packed(variant, word), is_last)
+    return End(YES_OR_NO[not is_denied], *packed(variant, word), is_last)
 
 
 def _runs(tally: Tally, variant: WordVariant) -> Iterator[Runs]:
@@ -195,7 +194,7 @@ def _runs(tally: Tally, variant: WordVariant) -> Iterator[Runs]:
                 raise MeaninglessError('say "run of 1\'s", or "run of length 1"')
             case _:
                 tests.append(test)
-    if letters[1:] or (tally.things.noun == "block" and tally.amount not in _YES_OR_NO):
+    if letters[1:] or (tally.things.noun == "block" and tally.amount not in YES_OR_NO):
         raise MeaninglessError("a run is of one letter")
     sized = tally._replace(things=tally.things._replace(tests=tuple(tests)))
     for outer, size in sizes_in(sized, is_sum=False):
@@ -210,7 +209,7 @@ def _consecutive(tally: Tally, variant: WordVariant) -> Factor:
     outer, length = tally.amount or Amount.SOME, groups[0] if groups else 2
     if tally.said or outer is Amount.EVERY or length < 2:
         raise MeaninglessError('"consecutive" goes with "no", "at most" or "at least"')
-    if _PAIR not in tally.things.tests and outer not in _YES_OR_NO:
+    if _PAIR not in tally.things.tests and outer not in YES_OR_NO:
         match outer.bounds:
             case 0, int(most):
                 outer, length = Amount.NONE, most + 1

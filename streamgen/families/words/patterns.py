@@ -9,7 +9,7 @@ from typing import Self, TypeAlias
 from streamgen.automata.machines import Machine
 from streamgen.families.words.letters import MODULO, Regular, WordVariant, apart, is_letter
 from streamgen.logic.syntax import Formula, Not, Order
-from streamgen.names.amounts import Amount, spelled
+from streamgen.names.amounts import YES_OR_NO, Amount, spelled
 from streamgen.restrictions.amounts import OUTER
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, arc, counted, other, some
@@ -19,7 +19,6 @@ _TIMES = {"one": "once", "two": "twice"}
 _LONGEST_IN_LOGIC = 8
 """Each letter of a pattern takes a quantifier, which doubles the work on its sentence."""
 _VERBS = {Amount.NONE: "avoiding", Amount.SOME: "containing"}
-_YES_OR_NO = tuple(_VERBS)
 OVERLAP = "occurrences may overlap"
 SCATTERED = "the letters of a scattered subsequence need not be adjacent"
 
@@ -71,7 +70,7 @@ class Factor(_Pattern):
         return counted(self.outer, "x", None, self.starts_at_x(variant))
 
     def phrase(self, variant: WordVariant) -> str:
-        if self.outer in _YES_OR_NO:
+        if self.outer in YES_OR_NO:
             verb = "does not occur" if self.outer == Amount.NONE else "occurs"
             return f"the block {self.text(variant)} {verb}"
         if not self.outer.words:
@@ -82,7 +81,7 @@ class Factor(_Pattern):
         )
 
     def attribute(self, variant: WordVariant) -> Attribute:
-        if self.outer in _YES_OR_NO:
+        if self.outer in YES_OR_NO:
             return Attribute(_VERBS[self.outer], self.text(variant))
         occurrences = Noun(*(f"{each} of {self.text(variant)}" for each in noun("occurrence")))
         return Attribute("with", occurrences.counted(self.outer))
@@ -90,7 +89,7 @@ class Factor(_Pattern):
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
         word = self.word(variant)
         overlaps = any(word[k:] == word[:-k] for k in range(1, len(word)))
-        may_overlap = overlaps and self.outer not in _YES_OR_NO
+        may_overlap = overlaps and self.outer not in YES_OR_NO
         return OVERLAP * may_overlap, MODULO * variant.is_cyclic
 
     def machine(self, variant: WordVariant) -> Machine:
@@ -130,7 +129,7 @@ class End(_Pattern):
 
     @classmethod
     def listed(cls, variant: WordVariant, most: int) -> Iterator[tuple[int, Self]]:
-        for (length, digits), outer, is_last in product(_words(variant, 1), _YES_OR_NO, (0, 1)):
+        for (length, digits), outer, is_last in product(_words(variant, 1), YES_OR_NO, (0, 1)):
             if length <= 3:
                 yield 1 + length, cls(outer, length, digits, is_last)
 
@@ -162,7 +161,7 @@ class End(_Pattern):
 class Scattered(_Pattern):
     @classmethod
     def listed(cls, variant: WordVariant, most: int) -> Iterator[tuple[int, Self]]:
-        for (length, digits), outer in product(_words(variant, 3), _YES_OR_NO):
+        for (length, digits), outer in product(_words(variant, 3), YES_OR_NO):
             yield 1 + length, cls(outer, length, digits)
 
     def formula(self, variant: WordVariant) -> Formula:

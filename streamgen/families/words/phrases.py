@@ -2,7 +2,7 @@
 
 from streamgen.families.words import digits
 from streamgen.families.words.letters import MODULO
-from streamgen.families.words.patterns import SCATTERED
+from streamgen.families.words.patterns import OVERLAP, SCATTERED
 from streamgen.families.words.runs import RUN
 from streamgen.names.said import (
     TAKES_SIZE,
@@ -70,7 +70,7 @@ TABLE: Table = {
         f"|in which {_NEXT} {_ANY} (differ|are different|are distinct)": [
             Quality("no equal neighbors")
         ],
-        "occurrences may overlap": [],
+        OVERLAP: [],
         "as (a |)(|contiguous )(substring|subword|factor|block)(|s)": [],
         **{text: [Gloss(text)] for text in (MODULO, RUN, SCATTERED)},
     },

@@ -64,23 +64,17 @@ _STAND_IN = colour_of(0)
 """What the table of phrases has in place of any adjectives."""
 
 
-def clauses_named(text: str) -> Clauses | None:
-    """Return clauses with as many models as a name says, or None if the text is no such name.
+def reading_named(text: str) -> Reading | None:
+    """Return a reading whose clauses have as many models as a name says, or None if it is no name.
 
     The text is in lower case, without "number of " and without the full stop.
 
     >>> from streamgen.logic.clauses import format_clauses
-    >>> format_clauses(clauses_named("involutions of n labeled elements"))
+    >>> format_clauses(reading_named("involutions of n labeled elements").clauses)
     '(V x E=1 y B0(x, y)) & (V x V y B0(y, x) | ~B0(x, y))'
-    >>> clauses_named("involutions of n labeled elements in which all is well") is None
+    >>> reading_named("involutions of n labeled elements in which all is well") is None
     True
     """
-    reading = reading_named(text)
-    return reading.clauses if reading else None
-
-
-def reading_named(text: str) -> Reading | None:
-    """Return the clauses of `clauses_named` together with the wording that gives this name."""
     if not text.startswith(_HEADS):
         return None
     before, _, gloss = text.rpartition(" (")

@@ -2,7 +2,7 @@
 
 from typing import Any, TypeAlias
 
-from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying
 from streamgen.names.meanings.numbers import Values, multiple
 from streamgen.names.meanings.things import (
     ARTICLE,
@@ -35,8 +35,6 @@ from streamgen.names.said import (
 from streamgen.names.tokens import Symbol
 
 Said: TypeAlias = list[Statement]
-
-_YES_OR_NO = (Amount.NONE, Amount.SOME)
 
 
 def adjoined(before: Said, more: Said) -> Said:
@@ -163,7 +161,7 @@ def listed_on(before: Said, more: Said) -> Said:
             raise UncountableError("a link cannot lead to two letters; say each apart")
         case Tally(None, Things(noun, _, True), ()), Tally(None, Things(_, _, True), ()) if noun:
             raise MeaninglessError('two plurals need amounts, such as "at least one" or "only"')
-        case Tally(Amount() as own, _, ()), Tally(None, _, ()) if own not in _YES_OR_NO:
+        case Tally(Amount() as own, _, ()), Tally(None, _, ()) if own not in YES_OR_NO:
             raise MeaninglessError("an amount may hold for what follows too; give each its own")
     _check_ellipsis(before[-1], more[0])
     return conjoined(before, more)

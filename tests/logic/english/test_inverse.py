@@ -8,7 +8,7 @@ from streamgen import parse
 from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.logic.clauses import exactly, format_clauses, make_clause
 from streamgen.logic.english import name, read_aloud
-from streamgen.logic.english.inverse import clauses_named, reading_named
+from streamgen.logic.english.inverse import reading_named
 from streamgen.logic.english.rewording import NAMED
 from tests.logic.english.test_english import to_logic
 from tests.logic.english.test_kinds import TELLING
@@ -71,7 +71,7 @@ def test_a_large_number_reads_back():
     ],
 )
 def test_a_predicate_that_only_the_head_mentions_is_ranged_over(text, expected):
-    assert terms(clauses_named(text)) == expected
+    assert terms(reading_named(text).clauses) == expected
 
 
 @pytest.mark.parametrize(
@@ -95,7 +95,7 @@ def test_a_predicate_that_only_the_head_mentions_is_ranged_over(text, expected):
     ids=lambda text: text[:90],
 )
 def test_other_texts_are_not_names(text):
-    assert clauses_named(text) is None
+    assert reading_named(text) is None
 
 
 def test_a_changed_name_is_refused_or_means_what_it_now_says():
