@@ -1,0 +1,59 @@
+"""The multisets of sizes that an automaton accepts, by their sums: a product of matrices of series.
+
+The factor of a size s has x^(ms) in row u and column v if the multiplicity m leads from the state u
+to v. With one state this is Euler's product, such as that of 1/(1 - x^s) over all s.
+
+A series is packed into one integer, with the coefficient of x^n lowest. So a shift to the right
+both multiplies by a power of x and drops the terms past x^n.
+"""
+
+from collections.abc import Sequence
+from math import isqrt
+
+from streamgen.counting.multiplicities import MOST_STATES, Automaton, State, check_states
+
+_MOST_BYTES = 1 << 28
+
+
+def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[int]:
+    """Give the coefficients of x^0, …, x^n, where `kinds` has an entry for each size 1, …, n.
+
+    A size is read once for each of its kinds, and each that occurs has the weight `marks`.
+
+    >>> product(Automaton([]), [1] * 7), product(Automaton([]), range(1, 7))
+    ([1, 1, 2, 3, 5, 7, 11, 15], [1, 1, 3, 6, 13, 24, 48])
+    """
+    n = len(kinds)
+    # With c kinds there are fewer than exp(pi sqrt(2cn/3)) < 2^(4 sqrt(cn)) multisets.
+    width = isqrt(max(kinds, default=1) * marks * n) // 2 + 1
+    most = min(MOST_STATES, _MOST_BYTES // (width * (n + 1)) + 1)
+    series = {automaton.start: 1 << 8 * width * n}
+    for size in range(n, 0, -1):
+        sorts = automaton.sorts(size)
+        for _ in range(kinds[size - 1]):
+            series = _times_factor(series, automaton, sorts, 8 * width * size, marks)
+            check_states(len(series), n, most)
+    total = sum(each for state, each in series.items() if automaton.accepts(state))
+    packed = total.to_bytes(width * (n + 1))
+    return [int.from_bytes(packed[at : at + width]) for at in range(0, len(packed), width)]
+
+
+def _times_factor(
+    series: dict[State, int], automaton: Automaton, sorts: State, shift: int, marks: int
+) -> dict[State, int]:
+    """Read one size, of which one copy shifts a series by so many bits."""
+    found: dict[State, int] = {}
+    for state, before in series.items():
+        bits = before.bit_length()
+        for times, period, after in automaton.moves(state, sorts, (bits - 1) // shift):
+            if not (term := before >> times * shift):
+                break
+            if times and marks > 1:
+                term *= marks
+            # 1/(1 - y) = (1 + y)(1 + y^2)(1 + y^4)…
+            stride = period * shift or bits
+            while stride < bits:
+                term += term >> stride
+                stride *= 2
+            found[after] = found[after] + term if after in found else term
+    return found
