@@ -13,7 +13,7 @@ import sys
 import tempfile
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -25,15 +25,19 @@ from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
 from store.queries.summary import summarise
-from streamgen.oeis.dumps import find_dump, read_terms
-from streamgen.oeis.entries import format_number
+from streamgen.oeis.dumps import find_dump, read_names, read_terms
 
 TERMS, DIGITS, VALUES, SHIFTS = 7, 20, 5, range(4)
+COUNTS = re.compile(r"(a\(n\) (is|=) )?(the )?(total )?number of |triangle.*number of ", re.I)
+ARRAYS = re.compile(r"\barrays?\b|X.*matrices")
 WORDS = {"words", "cyclic-words", "compositions"}
 
 
 class Entries:
     def __init__(self, dump: Path) -> None:
+        self.names = dict(read_names(find_dump(dump).names))
+        core = (dump / "core.txt").read_text() if (dump / "core.txt").exists() else ""
+        self.core = {int(number) for number in re.findall(r"A([0-9]{6})", core)}
         self._starting: dict[int, list[tuple[str, int, int]]] = defaultdict(list)
         for number, text in read_terms(find_dump(dump).stripped):
             terms = text.split(",")
@@ -51,6 +55,13 @@ class Entries:
                     is_telling = sum(map(len, shared)) >= DIGITS and len(set(shared)) >= VALUES
                     if len(shared) >= TERMS and is_telling:
                         yield number, not start
+
+    def row(self, numbers: Collection[int]) -> str:
+        """How many they are, how many count something, of those not arrays, and how many core."""
+        counting = [name for each in numbers if COUNTS.match(name := self.names.get(each, ""))]
+        others = [name for name in counting if not ARRAYS.search(name)]
+        groups = numbers, counting, others, self.core.intersection(numbers)
+        return " | ".join(f"{len(each):,}" for each in groups)
 
 
 def families_in(db: Path) -> list[dict]:
@@ -89,21 +100,20 @@ def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
                 for name in names + ["in no word family"] * WORDS.isdisjoint(sequence.codes):
                     reached[name] |= {number for number, _ in found}
                     reached[f"{name}, aligned"] |= {number for number, aligned in found if aligned}
-    print("| family | layer | counted | sequences | entries | CPU | first |")
+    print("| family | layer | counted | sequences | entries | counting | not arrays | core | CPU |")
     for family in families_in(db):
         name = family["name"]
         layer = max((each["layer"] for each in family["layers"] if each["counted"]), default=0)
-        counts = family["counted"], family["sequences"], len(reached[name])
-        figures = (f"{each:,}" for each in counts)
-        times = f"{family['seconds'] or 0:.0f} s | {firsts.get(name, float('nan')):.1f} s"
-        print(f"| `{name}` | {layer} | {' | '.join(figures)} | {times} |")
-    print(f"{tally['sequences']:,} sequences, of which {tally['matches']:,} match")
+        counts = f"{family['counted']:,} | {family['sequences']:,} | {entries.row(reached[name])}"
+        print(f"| `{name}` | {layer} | {counts} | {family['seconds'] or 0:.0f} s |")
+    print(f"| all | | | {tally['sequences']:,} | {entries.row(reached['all'])} | |")
+    print(
+        f"{tally['matches']:,} sequences match; the dump has {len(entries.core)} core entries"
+    )
     for name in ("all", "in no word family"):
         aligned = len(reached[f"{name}, aligned"])
         print(f"distinct entries, {name}: {len(reached[name]):,}, of which aligned {aligned:,}")
-    if (dump / "core.txt").exists():
-        core = set(re.findall(r"A[0-9]{6}", (dump / "core.txt").read_text()))
-        print(f"core entries: {len(core & set(map(format_number, reached['all'])))} of {len(core)}")
+    print(f"every family had its first sequence after {max(firsts.values(), default=0):.1f} s")
 
 
 def main() -> None:

@@ -37,6 +37,7 @@ SUBJECTS = {
 }
 """A name has the first subject whose words are in it."""
 OUTCOMES = ("names", "read", "agree", "agree shifted", "too slow", "disagree")
+SHOWN = (*OUTCOMES[2:], "unread")
 TERMS, SECONDS = 40, 1.5
 EASY = (
     "derangements",
@@ -68,8 +69,8 @@ def outcome_of(entry):
     """Give the outcome, and what was read. An entry is compared as far as time allows."""
     try:
         subject = read_name(entry.name)
-    except InputError:
-        return None, ""
+    except InputError as refusal:
+        return "unread", getattr(refusal, "reason", str(refusal))
     reach = min(len(entry.terms), TERMS) + max(entry.offset or 1, subject.threshold, 1)
     terms = take_within(SECONDS, subject.terms(reach))
     said = (
@@ -81,13 +82,13 @@ def outcome_of(entry):
     return "disagree" if is_telling(terms, reach) else "too slow", said
 
 
-def against_the_dump(dump, shown):
+def against_the_dump(dump, shown, only):
     table = defaultdict(Counter)
-    for entry in entries_of(dump):
+    for entry in (each for each in entries_of(dump) if re.search(only, each.name)):
         subject = next(name for name, words in SUBJECTS.items() if re.search(words, entry.name))
         outcome, said = outcome_of(entry)
         for row in (subject, "all"):
-            table[row].update(["names", *(["read", outcome] if outcome else [])])
+            table[row].update(["names", outcome, *["read"] * (outcome != "unread")])
         if outcome in shown:
             print(f"{outcome}: {format_number(entry.number)} {entry.name}\n    {said}", flush=True)
     print(f"\n| subject | {' | '.join(OUTCOMES)} |\n|{'---|' * (len(OUTCOMES) + 1)}")
@@ -127,14 +128,15 @@ def speed(release):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("dump", nargs="?", type=Path, help="with names.gz, stripped.gz, offsets.gz")
-    parser.add_argument("--show", action="append", choices=OUTCOMES[2:], default=["disagree"])
+    parser.add_argument("--show", action="append", choices=SHOWN, default=["disagree"])
+    parser.add_argument("--only", default="", metavar="REGEX", help="try the names that match")
     parser.add_argument("--speed", action="store_true")
     parser.add_argument("--release", help="another `streamgen`, to count the sentence with")
     args = parser.parse_args()
     if args.speed:
         speed(args.release)
     elif args.dump and (args.dump / "names.gz").exists():
-        against_the_dump(args.dump, args.show)
+        against_the_dump(args.dump, args.show, args.only)
     else:
         print("skipped: give a folder with the OEIS's names.gz and stripped.gz")
 

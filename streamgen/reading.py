@@ -96,7 +96,7 @@ def name_or_sentence(text: str, unlabelled: bool = False) -> Countable | Sentenc
 def _without_nouns(sentence: Sentence, text: str) -> Sentence:
     """Refuse a known noun as a truth value, as in "trees and graphs". Warn of a misspelt one."""
     for name, arity in arities(sentence.formula).items():
-        if not arity and name[3:] and _reader().wording_of(name):
+        if not arity and name[3:] and _reader().wordings_of(name):
             raise InputError(f'"{name}" names objects, so it cannot be a truth value of a sentence')
     if re.fullmatch(r"[A-Za-z]{4,}", text) and (near := _reader().nouns_near([text])):
         return replace(sentence, warnings=(*sentence.warnings, f"was {near} meant, as a name?"))
@@ -117,4 +117,4 @@ def _reader() -> "Reader":
     from streamgen.families import FAMILIES
     from streamgen.names.reader import Reader
 
-    return Reader([imported(family.wording) for family in FAMILIES if family.wording])
+    return Reader([imported(each) for family in FAMILIES for each in family.wording.split()])

@@ -117,6 +117,16 @@ class Amount:
         return Amount.where(lambda k: k in self if k else has_zero, self.start + 1, self.period)
 
     @property
+    def span(self) -> int:
+        """The numbers below this one show what kind of set it is."""
+        return self.start + self.period
+
+    @property
+    def adjective(self) -> str:
+        """The one word that can stand before a noun for it, such as "odd", if there is one."""
+        return self.as_size if self in (self.EVEN, self.ODD) else ""
+
+    @property
     def is_finite(self) -> bool:
         return all(k < self.start for k in self.members)
 

@@ -1,6 +1,7 @@
 """Every parse of a name's phrases under grammar.lark, by Earley's algorithm."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections import ChainMap
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from copy import copy
 from functools import cache
 from itertools import product
@@ -15,7 +16,7 @@ from lark.parsers.earley_forest import TokenNode
 from streamgen.names.meanings import MEANINGS
 from streamgen.names.said import MeaninglessError, MisparsedError, Statement, UncountableError
 from streamgen.names.tokens import Phrase
-from streamgen.names.wording import Either
+from streamgen.names.wording import Either, Wording
 
 _MOST_PHRASES, _MOST_PARSES = 160, 200
 _APART = (
@@ -40,17 +41,19 @@ class _Given(Lexer):
     that can start there, which makes it four times as fast.
     """
 
-    def __init__(self, parser: Any, phrases: Sequence[Phrase] = ()) -> None:
-        self._parser, self._phrases = parser, phrases
+    def __init__(self, parser: Any, phrases: Sequence[Phrase] = (), rules: str = "") -> None:
+        self._parser, self._phrases, self._rules = parser, phrases, rules
 
     def lex(self, *_: Any) -> Iterator[Token]:
         for place, phrase in enumerate(self._phrases):
-            self._parser.predictions = _rules_starting(phrase.kind)
+            self._parser.predictions = _rules_starting(self._rules, phrase.kind)
             yield Token(phrase.kind, phrase.meaning, place)
-        self._parser.predictions = _rules_starting("")
+        self._parser.predictions = _rules_starting(self._rules, "")
 
 
-def parses_of(phrases: Sequence[Phrase]) -> list[list[Statement] | MeaninglessError]:
+def parses_of(
+    phrases: Sequence[Phrase], wording: Wording
+) -> list[list[Statement] | MeaninglessError]:
     """List what each parse says, and then why others mean nothing.
 
     Raises:
@@ -60,13 +63,13 @@ def parses_of(phrases: Sequence[Phrase]) -> list[list[Statement] | MeaninglessEr
     if len(phrases) > _MOST_PHRASES:
         raise UncountableError(f"a name has at most {_MOST_PHRASES} phrases")
     try:
-        forest = _forest(phrases)
+        forest = _forest(phrases, wording.rules)
     except UnexpectedToken as error:
         place = error.token.start_pos or 0
-        raise StuckError(place, _expected_after(phrases[:place])) from None
+        raise StuckError(place, _expected_after(phrases[:place], wording.rules)) from None
     except UnexpectedEOF:
-        raise StuckError(len(phrases), _expected_after(phrases)) from None
-    walk = _Walk()
+        raise StuckError(len(phrases), _expected_after(phrases, wording.rules)) from None
+    walk = _Walk(ChainMap(dict(wording.meanings), MEANINGS))
     try:
         found = [statements for (statements,) in walk.values(forest)]
     except RecursionError:
@@ -75,15 +78,15 @@ def parses_of(phrases: Sequence[Phrase]) -> list[list[Statement] | MeaninglessEr
     return [*found, *sorted(telling, key=str)] or [MeaninglessError(_APART)]
 
 
-def _forest(phrases: Sequence[Phrase]) -> Any:
-    parser = copy(_grammar().parser.parser)
-    parser.predictions = _rules_starting(phrases[0].kind)
-    return parser.parse(_Given(parser, phrases), "name")
+def _forest(phrases: Sequence[Phrase], rules: str) -> Any:
+    parser = copy(_grammar(rules).parser.parser)
+    parser.predictions = _rules_starting(rules, phrases[0].kind)
+    return parser.parse(_Given(parser, phrases, rules), "name")
 
 
-def _expected_after(phrases: Sequence[Phrase]) -> set[str]:
+def _expected_after(phrases: Sequence[Phrase], rules: str) -> set[str]:
     try:
-        _forest([*phrases, Phrase(_NOTHING, None, 0, 0)])
+        _forest([*phrases, Phrase(_NOTHING, None, 0, 0)], rules)
     except UnexpectedToken as error:
         return set(error.expected)
     raise AssertionError
@@ -92,7 +95,8 @@ def _expected_after(phrases: Sequence[Phrase]) -> set[str]:
 class _Walk:
     """Gives each node of a parse forest all its values: one for each way to parse its part."""
 
-    def __init__(self) -> None:
+    def __init__(self, meanings: Mapping[str, Callable[..., Any]]) -> None:
+        self._meanings = meanings
         self.refusals: list[MeaninglessError] = []
         self._known: dict[int, list[tuple[Any, ...]]] = {}
 
@@ -120,22 +124,22 @@ class _Walk:
                     yield left + right
                     continue
                 try:
-                    yield (MEANINGS[way.rule.alias](*left, *right),)
+                    yield (self._meanings[way.rule.alias](*left, *right),)
                 except MeaninglessError as error:
                     self.refusals.append(error)
 
 
 @cache
-def _grammar() -> Any:
-    text = Path(__file__).with_name("grammar.lark").read_text()
+def _grammar(rules: str) -> Any:
+    text = Path(__file__).with_name("grammar.lark").read_text() + rules
     options = {"ambiguity": "forest", "maybe_placeholders": False, "ordered_sets": False}
     return Lark(text, start="name", lexer=_Given, **options)
 
 
 @cache
-def _rules_starting(kind: str) -> dict[Any, list[Rule]]:
+def _rules_starting(rules: str, kind: str) -> dict[Any, list[Rule]]:
     """For each symbol, its rules that can start with a phrase of this kind, or be empty."""
-    grammar, terminal = _grammar(), Terminal(kind)
+    grammar, terminal = _grammar(rules), Terminal(kind)
     parser = grammar.parser.parser
     if kind == _NOTHING:
         return dict(parser.predictions)

@@ -1,11 +1,11 @@
 """The whole way from a name to what it counts. The reader is strict.
 
-Every word must be in the table of the family whose noun comes first. Each parse is put to that
+Every word must be in the table of a family that has the first noun. Each parse is put to that
 family, and the name is read only if all that make sense lead to one canonical name.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache
 from itertools import accumulate
@@ -27,16 +27,19 @@ _Parse: TypeAlias = list[Statement] | MeaninglessError
 
 class Reader:
     def __init__(self, wordings: Sequence[Wording]) -> None:
-        self._nouns = {
-            phrase: wording for wording in wordings for phrase in wording.table["OBJECTS"]
-        }
-        self._trie = trie_of({"OBJECTS": self._nouns})
+        self._wordings = wordings
+        self._nouns = [trie_of({"OBJECTS": wording.table["OBJECTS"]}) for wording in wordings]
+        self._trie = trie_of(*({"OBJECTS": wording.table["OBJECTS"]} for wording in wordings))
 
-    def wording_of(self, text: str) -> Wording | None:
-        """The wording of the first noun in a text that stands for a kind of object, if any does."""
+    def wordings_of(self, text: str) -> list[Wording]:
+        """The wordings that have the first noun of a text, those with the longest noun first."""
         atoms = atoms_of(text[:MAX_LENGTH])
-        found = (longest(self._trie, atoms, at, text) for at in range(len(atoms)))
-        return next((each[2] for each in found if each), None)
+        first = next((at for at in range(len(atoms)) if longest(self._trie, atoms, at, text)), None)
+        if first is None:
+            return []
+        nouns = (longest(trie, atoms, first, text) for trie in self._nouns)
+        ends = {each: noun[0] for each, noun in zip(self._wordings, nouns, strict=True) if noun}
+        return sorted(ends, key=lambda each: -ends[each])
 
     def read(self, text: str, unlabelled: bool = False) -> Countable:
         """Read a name, as if it said "unlabeled" too if that is asked.
@@ -47,11 +50,21 @@ class Reader:
         """
         if excess := _excess(text):
             raise UnsupportedError(f"a name has at most {excess}", None, 0, text[:MAX_LENGTH])
-        if not (wording := self.wording_of(text)):
+        if not (wordings := self.wordings_of(text)):
             raise self._without_noun(text)
         also = [Quality("labeled", False)] * unlabelled
+        readings: dict[str, Countable] = {}
+        refusals: list[InputError] = []
+        for wording in wordings:
+            try:
+                found = _one_reading(wording, _parses(wording, text), also)
+                readings[found.name] = found
+            except InputError as error:
+                refusals.append(error)
         try:
-            return _one_reading(wording, _parses(wording, text), also)
+            if not readings:
+                raise max(refusals, key=_progress)
+            return _only(readings)
         except (MeaninglessError, UncountableError) as error:
             kind = ParseError if isinstance(error, MeaninglessError) else UnsupportedError
             raise kind(str(error), None, 0, text) from None
@@ -64,13 +77,13 @@ class Reader:
 
     def _without_noun(self, text: str) -> InputError:
         atoms = atoms_of(text)
-        unknown = [each for each in phrases_of(_trie(None), atoms, text) if not each.kind]
+        unknown = [each for each in phrases_of(_trie(None), atoms, text, {}) if not each.kind]
         words = [text[each.start : each.end] for each in unknown]
         # The unknown words that stand together at the start, such as "Motzkin paths".
         joined = accumulate(words, "{} {}".format)
         said = max((each for each in joined if each in text), key=len, default="")
         named = f'"{_shown(said)}" names no' if said else "the name has no"
-        main = ", ".join(dict.fromkeys(wording.noun for wording in self._nouns.values()))
+        main = ", ".join(dict.fromkeys(wording.noun for wording in self._wordings))
         near = self.nouns_near(words[:4])
         hint = f"the nearest known nouns are {near}" if near else f"those are {main}"
         reason = f"{named} objects that can be counted; {hint}"
@@ -88,13 +101,13 @@ def _parses(wording: Wording, text: str) -> list[_Parse]:
     # Lark takes a tenth of a second to start, which a sentence need not pay.
     from streamgen.names.parsing import StuckError, parses_of
 
-    phrases = list(phrases_of(trie := _trie(wording), atoms_of(text), text))
+    phrases = list(phrases_of(trie := _trie(wording), atoms_of(text), text, wording.forms))
     for _, _, start, end in (each for each in phrases if not each.kind):
         near = nearest(text[start:end], phrases_in(trie))
         reason = f'"{_shown(text[start:end])}" is not known in the names of {wording.noun}'
         raise ParseError(f"{reason}; the nearest known phrases are {near}", None, start + 1, text)
     try:
-        return parses_of(phrases)
+        return parses_of(phrases, wording)
     except StuckError as error:
         _, _, start, end = phrases[min(error.place, len(phrases) - 1)]
         near = nearest(text[start:end], phrases_in(trie, error.expected))
@@ -125,15 +138,27 @@ def _one_reading(wording: Wording, parses: list[_Parse], also: Sequence[Statemen
     if not readings:
         refusals += (each for each in parses if isinstance(each, InputError))
         raise min(rivals or refusals, key=lambda each: isinstance(each, SizeError))
-    if len(readings) > 1:
-        ways = ["this name has several readings; write the one meant:", *sorted(readings)]
-        raise MeaninglessError("\n  ".join(ways))
+    found = _only(readings)
     if rivals:
         raise UncountableError(f"{rivals[0]}; {_COMMA}")
-    [found] = readings.values()
     if excess := _excess(found.name):
         raise UncountableError(f"written out, the name is past the limit of {excess}")
     return found
+
+
+def _only(readings: Mapping[str, Countable]) -> Countable:
+    if len(readings) > 1:
+        ways = ["this name has several readings; write the one meant:", *sorted(readings)]
+        raise MeaninglessError("\n  ".join(ways))
+    [found] = readings.values()
+    return found
+
+
+def _progress(refusal: InputError) -> int:
+    """How far a wording got. Where several share a noun, the furthest has the best advice."""
+    if isinstance(refusal, ParseError):
+        return refusal.column
+    return MAX_LENGTH + 1 + isinstance(refusal, UncountableError)
 
 
 def _shown(words: str) -> str:

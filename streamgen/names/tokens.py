@@ -1,13 +1,15 @@
 """From a name to its phrases. At each place the longest phrase of the table is taken."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cache
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.names.amounts import NUMBERS, Size
 from streamgen.names.said import Listed, number_in
-from streamgen.names.wording import Table, spellings
+from streamgen.names.wording import Forms, Table, spellings
 
 _SIZE = r"(?:\d+ ?\*?|\d+ ?\* )?n(?![\w'])(?: ?[+-] ?\d+\b)?"
 _DOTS = r" ?,? ?(?:\.{2,4}|…|\\[lc]?dots) ?,? ?"
@@ -108,7 +110,7 @@ def longest(trie: Trie, atoms: Sequence[Atom], at: int, text: str) -> tuple[int,
     return end, kind, meaning(*given) if slots else meaning
 
 
-def phrases_of(trie: Trie, atoms: Sequence[Atom], text: str) -> Iterator[Phrase]:
+def phrases_of(trie: Trie, atoms: Sequence[Atom], text: str, forms: Forms) -> Iterator[Phrase]:
     sets = (_members(text, atom) for atom in atoms if atom.kind == "SET")
     letters = {each for members in sets for each in members if each.isalpha()}
     at = 0
@@ -117,8 +119,30 @@ def phrases_of(trie: Trie, atoms: Sequence[Atom], text: str) -> Iterator[Phrase]
         written = text[atom.start : atom.start + 1 if atom.kind == "plural" else atom.end]
         if letters.issuperset(written) and _is_symbol(written, found, atoms[at + 1 :]):
             found = at + 1, "SYMBOLS", Symbol(written, atom.kind == "plural")
+        if forms and (form := _longest_form(forms, atoms, at, text)):
+            found = form if not found or form[0] >= found[0] else found
         at, kind, meaning = found or (at + 1, *_by_form(atom, text))
         yield Phrase(kind, meaning, atom.start, atoms[at - 1].end)
+
+
+def _longest_form(
+    forms: Forms, atoms: Sequence[Atom], at: int, text: str
+) -> tuple[int, str, Any] | None:
+    """A form may take the brackets before its first atom, but it never ends inside an atom."""
+    text, best = text.translate(_TYPOGRAPHY), None
+    starts = range(atoms[at - 1].end if at else 0, atoms[at].start + 1)
+    for start in (each for each in starts if text[each] != " "):
+        for kind, meanings in forms.items():
+            for pattern, meaning in meanings.items():
+                if found := _compiled(pattern).match(text, start):
+                    end = bisect_left(atoms, found.end(), key=attrgetter("start"))
+                    is_whole = end > at and atoms[end - 1].end <= found.end()
+                    if is_whole and (not best or end > best[0]):
+                        best = end, kind, meaning, found
+    return best and (best[0], best[1], best[2](best[3]))
+
+
+_compiled = cache(re.compile)
 
 
 def _is_symbol(written: str, phrase: Any, rest: Sequence[Atom]) -> bool:
@@ -130,7 +154,7 @@ def _is_symbol(written: str, phrase: Any, rest: Sequence[Atom]) -> bool:
 
 def _by_form(atom: Atom, text: str) -> tuple[str, Any]:
     if atom.kind in ("SIZE", "RANGE"):
-        return atom.kind, _size(atom.text)
+        return atom.kind, size_in(atom.text)
     if atom.kind == "SET" and (members := _members(text, atom)):
         return "SET", Listed(members, is_choice=True)
     if atom.kind == "plural" and atom.text[0].isdigit():
@@ -149,7 +173,7 @@ def _digits(atom: Atom) -> str | None:
 
 
 @cache
-def _size(text: str) -> Size:
+def size_in(text: str) -> Size:
     [*_, (times, sign, plus)] = re.findall(r"(\d*)\*?n([+-]?)(\d*)", text.replace(" ", ""))
     return Size(number_in(times or "1"), number_in(plus or "0") * (-1 if sign == "-" else 1))
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from streamgen.names.said import Statement, Things
@@ -16,6 +16,12 @@ Table: TypeAlias = Mapping[str, Mapping[str, Any]]
 A phrase is in lower case and American spelling, with a space for a hyphen. `|` parts synonyms, and
 brackets hold choices: `(vertex|node)(|s)`. `#` stands for a number and `@` for a set in braces, and
 then the meaning is a function of those.
+"""
+
+Forms: TypeAlias = Mapping[str, Mapping[str, Callable[[re.Match[str]], Any]]]
+"""For each terminal, regular expressions for notation such as "n X 3" or "(-1,0)", with meanings.
+
+They are tried on the text as it was written. The longest wins, also over a phrase of the table.
 """
 
 
@@ -33,6 +39,11 @@ class Wording:
     """It has at least OBJECTS, whose meanings are lists of statements, as those of SAID are."""
     define: Callable[[Sequence[Statement]], "Countable"]
     """It must use every statement, or raise `MeaninglessError` or `UncountableError`."""
+    forms: Forms = field(default_factory=dict)
+    rules: str = ""
+    """Lark's text for joints that only these objects have, which `%extend` those of all names."""
+    meanings: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    """The functions that those rules name after their arrows."""
 
 
 def nouns(*rows: tuple[str, str, str], have_members: bool = False) -> dict[str, Things]:

@@ -1,16 +1,25 @@
-"""A kit for families whose definitions are familiar objects under short local restrictions.
+"""A kit for families whose definitions are familiar objects under short restrictions.
 
-In "unlabelled trees in which every leaf has a neighbour of degree 2", the *variant* is unlabelled
-trees. The *restriction* has the *amount* "every", the *conditions* "leaf" and "degree 2", and the
-*link* "neighbour". A family states its variants, and the kit does the rest.
+In "Dyck paths with no ascent of length 3", the *species* is Dyck paths, and the *restriction* has
+the *amount* "no". A family states its species with their kinds of restriction, and how they are
+counted. The kit makes the codes, the names, the scores and the search.
 
-    variant, colours     what a family states, and helpers for that
-    amounts, formulas    how many; short ways to write logic
-    elements             the restriction that most families share
-    definition, score    one definition: its code, sentence, name and points
-    counting, listing    its terms and its objects
-    family, normal_form  the search, and when two definitions have the same objects
-    phrasing             the canonical name
+    variant              what a family states: `Species`, `Variant` and `Restriction`
+    amounts, sets        the amounts and the sets of sizes that are mined, with their costs
+    specified, codes     one definition, and its bytes
+    phrasing, score      its canonical name, and its points
+    family               the search
     request, named       the statements of a name that was typed, and the definition that they give
-    conditions, sizes    from such statements to restrictions on elements, and on parts and runs
+    sizes                from such statements to restrictions on parts and runs
+
+A *variant* is a species that a sentence defines, and there the kit counts too. In "unlabelled trees
+in which every leaf has a neighbour of degree 2", the restriction has the *conditions* "leaf" and
+"degree 2", and the *link* "neighbour".
+
+    colours, formulas    helpers for stating a variant, and short ways to write logic
+    elements             the restriction that most variants share
+    definition           its sentence
+    counting, listing    its terms and its objects
+    normal_form          when two definitions have the same objects
+    conditions           from a name's statements to restrictions on elements
 """

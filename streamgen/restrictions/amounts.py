@@ -5,7 +5,6 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from streamgen.logic.syntax import Residue
 from streamgen.names.amounts import Amount
 
 COUNTS = range(12)
@@ -79,5 +78,4 @@ def sized() -> Iterator[tuple[int, Amount, Amount]]:
 
 def measured(measure: str, amount: Amount) -> str:
     """Write "even length", or "length at most 3"."""
-    is_parity = isinstance(amount.quantifier, Residue) and amount.period == 2
-    return f"{amount.as_size} {measure}" if is_parity else f"{measure} {amount.as_size}"
+    return f"{amount.adjective} {measure}" if amount.adjective else f"{measure} {amount.as_size}"

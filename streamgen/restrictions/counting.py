@@ -6,24 +6,23 @@ The counter is imported where it is needed, since words and partitions do withou
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from hashlib import blake2b
 from operator import mul
-from typing import Any, Self
+from typing import Any
 
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.syntax import Sentence
 from streamgen.names.amounts import Amount
-from streamgen.restrictions.codes import HEAD, Part, decode
+from streamgen.restrictions.codes import decode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.listing import atoms_of, structures
 from streamgen.restrictions.normal_form import least_normal_form
+from streamgen.restrictions.specified import CountedSpecified
 from streamgen.restrictions.variant import RELATION, Structure
-from streamgen.seam.countable import Countable
 from streamgen.seam.lengths import LINE, MEDIUM, SHORT, Length
 from streamgen.seam.pictures import Conventions, Picture
 
 
-class Counted(Restricted, Countable):
+class Counted(Restricted, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         from streamgen.counting.local.equations import iter_local_terms
 
@@ -48,19 +47,6 @@ class Counted(Restricted, Countable):
         if not variant.is_slow or not (linking or variant.is_unlabelled) or self.is_incremental:
             return LINE
         return SHORT if linking > 1 or is_beyond(self._logic) else MEDIUM
-
-    def key(self) -> bytes | None:
-        """Two definitions with one key have the same objects, up to a symmetry of the variant."""
-        form = self._normal_form()
-        return form and self.code[3:HEAD] + blake2b(form, digest_size=16).digest()
-
-    def wider(self) -> Iterator[Self]:
-        """Yield the variant without any restriction, and with each restriction alone."""
-        alone = [(part,) for part in self.parts] if self.parts[1:] else []
-        return map(self.with_parts, [(), *alone] if self.parts else [])
-
-    def with_parts(self, parts: tuple[Part, ...]) -> Self:
-        return type(self)(self.family, b"", self.variant, parts)
 
     @property
     def largest(self) -> int:

@@ -1,38 +1,22 @@
-"""One definition: a variant with some restrictions.
+"""A definition on a variant. If our logic can say its restrictions, it has a sentence."""
 
-After the family's tag, its code has the variant's number, and then six bytes for each restriction:
-its kind, and its fields.
-"""
-
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache, cached_property, lru_cache
-from struct import Struct
+from functools import cached_property, lru_cache
 from typing import Any
 
 from streamgen.logic.empty import holds_when_empty
 from streamgen.logic.syntax import Formula, Sentence, arities
 from streamgen.logic.threshold import Need, need_of, sparse_relations, total
 from streamgen.restrictions import score
-from streamgen.restrictions.codes import HEAD, WIDTH, Part, decode, encode
+from streamgen.restrictions.codes import Part, decode
 from streamgen.restrictions.formulas import all_of, free
 from streamgen.restrictions.phrasing import reading_of
+from streamgen.restrictions.specified import Specified
 from streamgen.restrictions.variant import RELATION, Helper, Restriction, Variant
-from streamgen.seam.definition import Definition, Points, Reading
-from streamgen.seam.family import Family
+from streamgen.seam.definition import Points, Reading
 
 
-class Restricted(Definition):
-    def __init__(
-        self, family: Family, code: bytes, variant: Variant, parts: tuple[Part, ...] | None = None
-    ) -> None:
-        """A definition that was read from a name has its `parts`, and an empty code."""
-        self.family, self.code, self.variant = family, code, variant
-        self.parts: tuple[Any, ...] = _splitter(len(code))(code) if parts is None else parts
-
-    @property
-    def restrictions(self) -> list[Restriction[Any]]:
-        return [decode(self.variant, part) for part in self.parts]
+class Restricted(Specified):
+    variant: Variant
 
     @property
     def helpers(self) -> list[Helper]:
@@ -59,10 +43,6 @@ class Restricted(Definition):
         )
 
     @property
-    def name(self) -> str:
-        return f"Number of {reading_of(self.variant, self.parts, self.variant.objects).objects}."
-
-    @property
     def threshold(self) -> int:
         variant = self.variant
         needs = [*_base_needs(variant), *(_need(variant, part) for part in self.parts)]
@@ -78,29 +58,8 @@ class Restricted(Definition):
 
     @property
     def points(self) -> Points:
-        return score.points(self.variant, self.layer, self.parts, self._cost_of_objects())
-
-    @property
-    def kind(self) -> str:
-        return self.variant.kind or self.family.name
-
-    @property
-    def outline(self) -> bytes:
-        outlines = sorted([score.outline(self.variant, part) for part in self.parts])
-        return self.code[2:HEAD] + b"".join(outlines) if outlines else b""
-
-    @property
-    def parent(self) -> bytes | None:
-        return self.code[:-WIDTH] if self.parts else None
-
-    @property
-    def is_valid(self) -> bool:
-        with suppress(IndexError, TypeError, ValueError):
-            return (
-                b"".join(encode(self.variant, each) for each in self.restrictions)
-                == self.code[HEAD:]
-            )
-        return False
+        cost = self._cost_of_objects() - 70 * self.variant.is_unlabelled
+        return score.points(self.variant, self.layer, self.parts, cost)
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
         return self.variant.base
@@ -115,13 +74,6 @@ class Restricted(Definition):
         meanings |= {f"{name}(x)": meaning for name, meaning in pairs}
         meanings |= {f"{helper.name}(x)": helper.meaning for helper in self.helpers}
         return [f"{atom} means that {meaning}." for atom, meaning in meanings.items() if meaning]
-
-
-@cache
-def _splitter(size: int) -> Callable[[bytes], tuple[bytes, ...]]:
-    return Struct(
-        f"{HEAD}x" + f"{WIDTH}s" * ((size - HEAD) // WIDTH) + f"{(size - HEAD) % WIDTH}x"
-    ).unpack
 
 
 @lru_cache(1 << 13)

@@ -12,26 +12,26 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from itertools import count
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from streamgen.restrictions.codes import HEAD, WIDTH, encode
+from streamgen.restrictions.codes import HEAD, WIDTH, Part, encode
 from streamgen.restrictions.definition import Restricted
-from streamgen.restrictions.variant import Variant
-from streamgen.seam.countable import Countable
+from streamgen.restrictions.specified import CountedSpecified, Specified
+from streamgen.restrictions.variant import Species
 from streamgen.seam.family import Family, imported
 
 
 class RestrictedFamily(Family):
     revision = 2
     synonyms: ClassVar[Mapping[str, str]] = {"red or": "colored", "[n]": "labeled"}
-    definition: ClassVar[type[Restricted]] = Restricted
+    definition: ClassVar[type[Specified]] = Restricted
     counted: ClassVar[str] = "streamgen.restrictions.counting:Counted"
     """The subclass of `definition` that counts. It is named here, and imported on first use."""
 
     @staticmethod
     @abstractmethod
-    def variants() -> Mapping[int, Variant]:
-        """Make the variants, each under the number that codes have for it."""
+    def variants() -> Mapping[int, Species]:
+        """Make the species, each under the number that codes have for it."""
 
     def roots(self) -> list[bytes]:
         variants = _variants(type(self)).items()
@@ -42,22 +42,30 @@ class RestrictedFamily(Family):
         start = bytes((layer,)) + parent[1:]
         return [start + each for each in _additions(variant, parent[HEAD:][-WIDTH:], cost)]
 
-    def decode(self, code: bytes) -> Restricted:
-        return self.definition(self, code, self.variant_of(code))
+    def decode(self, code: bytes) -> Specified:
+        variant = self.variant_of(code)
+        return (variant.definition or self.definition)(self, code, variant)
 
-    def countable(self, code: bytes) -> Countable:
-        counted: Countable = imported(self.counted)(self, code, self.variant_of(code))
-        return counted
+    def countable(self, code: bytes) -> CountedSpecified:
+        return self.counting(self.variant_of(code), code)
 
-    def numbered(self, number: int) -> Variant:
+    def counting(
+        self, variant: Species, code: bytes = b"", parts: tuple[Part, ...] | None = None
+    ) -> CountedSpecified:
+        """Make a definition that counts, from its code or else from its parts."""
+        counted: type[CountedSpecified] = imported(variant.counted or self.counted)
+        return counted(self, code, variant, parts)
+
+    def numbered(self, number: int) -> Any:
+        """The species that codes have this number for, of whatever class the family gave it."""
         return _variants(type(self))[number]
 
-    def variant_of(self, code: bytes) -> Variant:
+    def variant_of(self, code: bytes) -> Species:
         return _variants(type(self))[code[3]]
 
 
 @cache
-def restrictions_costing(variant: Variant, cost: int) -> list[bytes]:
+def restrictions_costing(variant: Species, cost: int) -> list[bytes]:
     """List their codes in order of rank, and within a rank those without a link first."""
     listed = (each for kind in variant.kinds for each in kind.listed(variant, cost))
     found = sorted((each.is_linking, encode(variant, each)) for own, each in listed if own == cost)
@@ -65,12 +73,12 @@ def restrictions_costing(variant: Variant, cost: int) -> list[bytes]:
 
 
 @cache
-def _variants(family: type[RestrictedFamily]) -> Mapping[int, Variant]:
+def _variants(family: type[RestrictedFamily]) -> Mapping[int, Species]:
     return family.variants()
 
 
 @lru_cache(1 << 16)
-def _additions(variant: Variant, last: bytes, cost: int) -> list[bytes]:
+def _additions(variant: Species, last: bytes, cost: int) -> list[bytes]:
     """The restrictions of a cost that rank no higher than a parent's last one, if it has any."""
     if last and cost > _cost(variant, last):
         return []
@@ -85,10 +93,10 @@ def _rank(part: bytes) -> bytes:
 
 
 @cache
-def _cost(variant: Variant, part: bytes) -> int:
+def _cost(variant: Species, part: bytes) -> int:
     return next(cost for cost in count(1) if part in _set_costing(variant, cost))
 
 
 @cache
-def _set_costing(variant: Variant, cost: int) -> frozenset[bytes]:
+def _set_costing(variant: Species, cost: int) -> frozenset[bytes]:
     return frozenset(restrictions_costing(variant, cost))

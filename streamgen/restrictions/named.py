@@ -1,6 +1,5 @@
 """A definition that was read from a name. Its size may be 2n+1, and its amounts may depend on n."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -11,8 +10,8 @@ from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
 from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.names.said import UncountableError
-from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.phrasing import reading_of
+from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
@@ -21,7 +20,7 @@ _EMPTY = "(empty)"
 
 
 class Named(Countable):
-    def __init__(self, counted: Counted, size: Size) -> None:
+    def __init__(self, counted: CountedSpecified, size: Size) -> None:
         self._counted, self._size = counted, size
         self._varies = any(isinstance(each.outer, Varying) for each in counted.restrictions)
         n, rest = divmod(-size.plus, size.times)
@@ -38,7 +37,7 @@ class Named(Countable):
     @cached_property
     def reading(self) -> Reading:
         variant = self._counted.variant
-        head = re.sub(r"\bn\b", str(self._size), variant.objects, count=1)
+        head = variant.of_size(self._size)
         legend = self._counted.reading.legend if self.sentence else ()
         return reading_of(variant, self._counted.parts, head)._replace(legend=legend)
 
@@ -82,13 +81,13 @@ class Named(Countable):
     def objects(self, n: int) -> list[Any]:
         if (size := self._size.at(n)) < 1:
             return [None] * (self._term(n) or 0)
-        return at.objects(size) if (at := self._at(n)) else []
+        return list(at.objects(size)) if (at := self._at(n)) else []
 
     def total(self, objects: list[Any]) -> int:
         return 1 if objects == [None] else self._counted.total(objects)
 
     def draw(self, example: Any) -> Picture:
-        return self._counted.draw(example) if example else Picture([_EMPTY])
+        return Picture([_EMPTY]) if example is None else self._counted.draw(example)
 
     @property
     def conventions(self) -> Conventions:
@@ -110,7 +109,7 @@ class Named(Countable):
         """The first n at which the size is positive."""
         return max(1, -self._size.plus // self._size.times + 1)
 
-    def _at(self, n: int) -> Counted | None:
+    def _at(self, n: int) -> CountedSpecified | None:
         """The definition with its amounts as they are at one n, or None if one is impossible."""
         if not self._varies:
             return self._counted
@@ -123,4 +122,5 @@ class Named(Countable):
         size, at = self._size.at(n), self._at(n)
         if size < 0 or not at:
             return 0
-        return next(islice(at.terms(size), size - 1, None)) if size else at.a0
+        term: int | None = next(islice(at.terms(size), size - 1, None)) if size else at.a0
+        return term

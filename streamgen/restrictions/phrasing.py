@@ -7,20 +7,8 @@ from typing import NamedTuple
 
 from streamgen.names.amounts import listed
 from streamgen.restrictions.codes import Part, decode
-from streamgen.restrictions.variant import Attribute, Variant
+from streamgen.restrictions.variant import Attribute, Species
 from streamgen.seam.definition import Reading
-
-_JOINTS = (
-    "into",
-    "of",
-    "starting",
-    "not starting",
-    "ending",
-    "not ending",
-    "avoiding",
-    "containing",
-    "with",
-)
 
 
 class _Worded(NamedTuple):
@@ -30,10 +18,10 @@ class _Worded(NamedTuple):
     glosses: tuple[str, ...]
 
 
-def reading_of(variant: Variant, parts: Sequence[Part], head: str) -> Reading:
+def reading_of(variant: Species, parts: Sequence[Part], head: str) -> Reading:
     """Put the short forms after the `head`, by their joints, and the rest after "in which"."""
     worded = sorted((_worded(variant, part) for part in parts), key=lambda each: each.order)
-    groups: dict[str, list[str]] = {joint: [] for joint in ("", *_JOINTS)}
+    groups: dict[str, list[str]] = {joint: [] for joint in ("", *variant.joints)}
     clauses = []
     for each in worded:
         joint, text = each.attribute or ("", "")
@@ -54,14 +42,14 @@ def reading_of(variant: Variant, parts: Sequence[Part], head: str) -> Reading:
     )
 
 
-def glosses_of(variant: Variant, part: Part) -> tuple[str, ...]:
+def glosses_of(variant: Species, part: Part) -> tuple[str, ...]:
     """A condition that joins others has their glosses as one text."""
     texts = decode(variant, part).glosses(variant)
     return tuple(each for text in texts if text for each in text.split("; "))
 
 
 @lru_cache(1 << 15)
-def _worded(variant: Variant, part: Part) -> _Worded:
+def _worded(variant: Species, part: Part) -> _Worded:
     restriction = decode(variant, part)
     attribute, phrase = restriction.attribute(variant), restriction.phrase(variant)
     text = attribute.text if attribute else phrase

@@ -22,7 +22,7 @@ from streamgen.names.said import (
 )
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.phrasing import glosses_of
-from streamgen.restrictions.variant import Restriction, Variant
+from streamgen.restrictions.variant import Restriction, Species
 from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
 
@@ -72,7 +72,7 @@ class Request:
         return self.tallies
 
     def defined(
-        self, family: RestrictedFamily, variant: Variant, restrictions: Iterable[Restriction[Any]]
+        self, family: RestrictedFamily, variant: Species, restrictions: Iterable[Restriction[Any]]
     ) -> Countable:
         for quality, value in self._qualities.items():
             word = quality if value else _DENIALS.get(quality, f"un{quality}")
@@ -83,7 +83,7 @@ class Request:
         own = {gloss for each in parts for gloss in glosses_of(variant, each)}
         for gloss in set(self._glosses) - own:
             raise MeaninglessError(f'the remark "{gloss}" does not go with the rest of the name')
-        counted = imported(family.counted)(family, b"", variant, parts)
+        counted = family.counting(variant, parts=parts)
         named: Countable = imported(_NAMED)(counted, self.size or Size())
         return named.warned(*self.warnings)
 

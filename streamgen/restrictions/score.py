@@ -7,14 +7,14 @@ from functools import lru_cache
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.variant import Variant
+from streamgen.restrictions.variant import Species, Variant
 from streamgen.seam.definition import Points
 
 
-def points(variant: Variant, layer: int, parts: Sequence[bytes], cost: int) -> Points:
+def points(variant: Species, layer: int, parts: Sequence[bytes], cost: int) -> Points:
     """`cost` is that of the objects themselves, without the restrictions."""
     cost += 40 * layer + sum([_of_part(variant, part)[0] for part in parts]) + 50 * len(parts[1:])
-    return Points(800 - cost + 70 * variant.is_unlabelled)
+    return Points(800 - cost)
 
 
 def cost_of_colours(variant: Variant, parts: Sequence[bytes]) -> int:
@@ -24,12 +24,12 @@ def cost_of_colours(variant: Variant, parts: Sequence[bytes]) -> int:
 
 
 @lru_cache(1 << 15)
-def outline(variant: Variant, part: bytes) -> bytes:
+def outline(variant: Species, part: bytes) -> bytes:
     """A restriction without its numbers and letters."""
     restriction, kept = decode(variant, part), [part[0]]
     for field in fields(restriction):
         value = getattr(restriction, field.name)
-        if isinstance(value, Amount):
+        if not isinstance(value, int) or "table" in field.metadata:
             kept.append(value in (Amount.EVERY, Amount.NONE) if field.name == "outer" else 0)
         elif field.name not in ("length", "digits", "letter"):
             kept.append(value)
@@ -37,13 +37,13 @@ def outline(variant: Variant, part: bytes) -> bytes:
 
 
 @lru_cache(1 << 15)
-def _of_part(variant: Variant, part: bytes) -> tuple[int, bool]:
+def _of_part(variant: Species, part: bytes) -> tuple[int, bool]:
     """What it costs, and whether it speaks of a colour."""
     restriction, is_coloured = decode(variant, part), False
     outer = restriction.outer
     cost = 20 + {Amount.EVERY: 0, Amount.NONE: 0, Amount.ONE: 90}.get(outer, 110)
     cost += 70 * (outer in (Amount.EVEN, Amount.ODD))
-    if isinstance(restriction, Elements):
+    if isinstance(restriction, Elements) and isinstance(variant, Variant):
         conditions = variant.conditions[restriction.subject], variant.conditions[restriction.target]
         cost += 90 * sum(condition.is_negative for condition in conditions)
         is_coloured = any(each.modifier in ("red {}", "blue {}") for each in conditions)

@@ -4,20 +4,36 @@ Codes name variants, kinds of restriction, conditions and links by their places,
 at the end.
 """
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from math import prod
-from typing import Any, Generic, NamedTuple, Self, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, TypeAlias, TypeVar
 
 from streamgen.logic.syntax import Formula
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, Size
 from streamgen.seam.pictures import Picture
 
+if TYPE_CHECKING:
+    from streamgen.restrictions.specified import Specified
+
+S = TypeVar("S", bound="Species")
 V = TypeVar("V", bound="Variant")
 Arcs: TypeAlias = frozenset[tuple[int, int]]
 RELATION = "B"
 """The one binary predicate."""
+_JOINTS = (
+    "into",
+    "of",
+    "starting",
+    "not starting",
+    "ending",
+    "not ending",
+    "avoiding",
+    "containing",
+    "with",
+)
 
 
 class Noun(NamedTuple):
@@ -154,65 +170,92 @@ class Notation(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Restriction(ABC, Generic[V]):
-    """One thing that a definition asks. A subclass has up to four more fields, each one byte."""
+class Restriction(ABC, Generic[S]):
+    """One thing that a definition asks. A subclass has up to four more fields.
+
+    Where it is mined, each is stored in one byte: as a number, as a mined `Amount`, or as its place
+    in the table that `codes.among` gives it.
+    """
 
     outer: Amount
 
     @classmethod
-    def listed(cls, variant: V, most: int) -> Iterator[tuple[int, Self]]:
+    def listed(cls, variant: S, most: int) -> Iterator[tuple[int, Self]]:
         """Yield each that is mined and costs `most` or less, after its cost.
 
         Symmetries must keep the costs.
         """
         return iter(())
 
-    def formula(self, variant: V) -> Formula:
+    def formula(self, variant: S) -> Formula:
         """It is asked for only if `has_formula`."""
         raise NotImplementedError
 
     @abstractmethod
-    def phrase(self, variant: V) -> str:
+    def phrase(self, variant: S) -> str:
         """What follows "in which"."""
 
-    def attribute(self, variant: V) -> Attribute | None:
+    def attribute(self, variant: S) -> Attribute | None:
         """The shorter form that a name prefers, if there is one."""
         return None
 
-    def has_formula(self, variant: V) -> bool:
-        """Every mined one has. A name can ask for more than our logic says."""
+    def has_formula(self, variant: S) -> bool:
+        """Whether our logic can say it. It is asked only on a `Variant`."""
         return True
 
     @property
     def span(self) -> int:
         """Without a formula, the size by which its numbers have had room to matter."""
         values = (getattr(self, each.name) for each in fields(self))
-        return prod(each.start + each.period for each in values if isinstance(each, Amount))
+        return prod(each.span for each in values if isinstance(each, Amount))
 
     @property
     def is_linking(self) -> bool:
         """Whether it speaks of two elements at once."""
         return True
 
-    def helpers(self, variant: V) -> tuple[Helper, ...]:
+    def helpers(self, variant: S) -> tuple[Helper, ...]:
         return ()
 
-    def glosses(self, variant: V) -> tuple[str, ...]:
+    def glosses(self, variant: S) -> tuple[str, ...]:
         """The meanings of those of its words that have more than one in use."""
         return ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Variant:
-    """Objects with a way of counting them, such as connected unlabelled graphs."""
+class Species:
+    """Objects that restrictions can be put on, such as Dyck paths."""
 
     objects: str
-    """What follows "Number of"."""
+    """What follows "Number of". Its first n is the size."""
     cost: int
-    """The layer of the variant without any restriction."""
+    """Its layer without any restriction."""
+    kinds: tuple[type[Restriction[Any]], ...]
+    definition: "type[Specified] | None" = field(default=None, kw_only=True)
+    """The class of its definitions, if that is not the family's."""
+    counted: str = field(default="", kw_only=True)
+    """Likewise the class that counts them, as `module:name`."""
+    kind: str = field(default="", kw_only=True)
+    """Its kind of object, if that is another family's."""
+    joints: tuple[str, ...] = field(default=_JOINTS, kw_only=True)
+    """Those of its attributes, in the order in which a name has them."""
+
+    def of_size(self, size: Size) -> str:
+        """Write `objects` for another size than n.
+
+        >>> Species("n X 3 arrays", 0, ()).of_size(Size(1, 2))
+        '(n+2) X 3 arrays'
+        """
+        is_side = size.plus and re.search(r"\bn X | X n\b", self.objects)
+        return re.sub(r"\bn\b", f"({size})" if is_side else str(size), self.objects, count=1)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Variant(Species):
+    """A species whose objects are the models of a sentence, such as connected unlabelled graphs."""
+
     base: tuple[Formula, ...]
     """What all its objects obey."""
-    kinds: tuple[type[Restriction[Any]], ...]
     conditions: tuple[Condition, ...]
     links: tuple[Link, ...]
     drawing: Drawing
@@ -238,8 +281,6 @@ class Variant:
     has_sentence: bool = True
     notation: Notation | None = None
     """Without one, the family lists its objects by itself."""
-    kind: str = ""
-    """Its kind of object, if that is another family's."""
 
     @property
     def has_numbers(self) -> bool:

@@ -96,7 +96,7 @@ class Family(ABC):
     """For a phrase of its names, other words by which a search finds it."""
 
     wording: ClassVar[str] = ""
-    """Its `streamgen.names.wording.Wording`, as `module:name`, by which its names are read."""
+    """The `Wording` by which its names are read, as `module:name`. Spaces part several."""
 
     is_default: ClassVar[bool] = False
     """A new database mines it if no family is named."""

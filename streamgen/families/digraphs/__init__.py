@@ -37,8 +37,8 @@ def _variants() -> dict[int, Variant]:
     loopless = Variant(
         "loopless digraphs on n {} vertices",
         0,
-        (Quantified("V", "x", Not(arc("x", "x"))),),
         (Elements,),
+        (Quantified("V", "x", Not(arc("x", "x"))),),
         (anything(VERTEX),),
         (*links, both),
         ARROWS,

@@ -57,8 +57,8 @@ def _variants() -> dict[int, Variant]:
     plain = Variant(
         "functions from [n] to itself",
         0,
-        (Axiom("function", RELATION),),
         (Elements,),
+        (Axiom("function", RELATION),),
         (),
         (IMAGE, preimage),
         ARROWS._replace(name="function"),

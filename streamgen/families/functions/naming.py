@@ -45,7 +45,8 @@ MAPS = merged(COLOURED, _OWN)
 
 def variant_for(request: Request, family: RestrictedFamily) -> Variant:
     number = 4 * request.take("colored") + 2 * request.is_unlabelled() + request.take("connected")
-    return family.numbered(number)
+    variant: Variant = family.numbered(number)
+    return variant
 
 
 def defined(request: Request, family: RestrictedFamily, variant: Variant) -> Countable:

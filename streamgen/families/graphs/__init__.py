@@ -38,8 +38,8 @@ def _variants() -> dict[int, Variant]:
     simple = Variant(
         "simple graphs on n {} vertices",
         0,
-        (Axiom("graph", RELATION),),
         (Elements,),
+        (Axiom("graph", RELATION),),
         (anything(VERTEX),),
         (
             neighbour(noun("isolated vertex", "isolated vertices"))._replace(uniform="{}-regular"),

@@ -21,8 +21,8 @@ def _variants() -> dict[int, Variant]:
     of_a_set = Variant(
         "set partitions of [n]",
         0,
-        (Axiom("equivalence", RELATION),),
         (InBlocks,),
+        (Axiom("equivalence", RELATION),),
         (anything(noun("element")),),
         (Link(verb, arc, inverse=0),),
         BLOCKS,

@@ -21,8 +21,8 @@ def _variants() -> dict[int, Variant]:
     plain = Variant(
         "permutations of [n]",
         0,
-        (Axiom("permutation", RELATION),),
         (Elements,),
+        (Axiom("permutation", RELATION),),
         (),
         (IMAGE, preimage),
         PERMUTATION,

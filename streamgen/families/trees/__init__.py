@@ -63,8 +63,8 @@ def _free() -> Variant:
     return Variant(
         "{} trees on n nodes",
         0,
-        (Axiom("tree", RELATION),),
         (Elements,),
+        (Axiom("tree", RELATION),),
         (anything(_NODE, 3), *leaves, of_degree_2),
         (neighbour(noun("isolated node")),),
         FREE,
@@ -87,8 +87,8 @@ def _rooted() -> Variant:
     return Variant(
         "{} rooted trees on n nodes",
         0,
-        (Axiom("acyclic", RELATION), counted(Amount.EVERY, "x", None, one_parent), CONNECTED),
         (Elements,),
+        (Axiom("acyclic", RELATION), counted(Amount.EVERY, "x", None, one_parent), CONNECTED),
         (
             anything(_NODE, 4),
             *being(_LEAF, _INNER, partial(lacks, -1), 0b1010, 4, LEAF),

@@ -69,8 +69,8 @@ def words_over(symbols: tuple[str, ...], is_cyclic: bool = False) -> WordVariant
     return WordVariant(
         heading("words", symbols) + ", read around a circle," * is_cyclic,
         letters - 2,
-        tuple(base),
         (Letters, Factor) if is_cyclic else (Letters, Factor, Runs, End, Scattered),
+        tuple(base),
         tuple(conditions),
         _near_links(is_cyclic) + (() if is_cyclic else _FAR_LINKS),
         row(symbols),

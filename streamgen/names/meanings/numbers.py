@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 from streamgen.logic.syntax import MAX_K, Comparison
 from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
     Listed,
     MeaninglessError,
@@ -27,7 +28,7 @@ def number(written: Symbol) -> int:
 def amount(values: Values) -> Values:
     if isinstance(values, Listed) and values.texts[1:] and not values.is_choice:
         raise MisparsedError('an amount can be one number "or" another, but not both')
-    if values in (Amount.EVEN, Amount.ODD):
+    if values in (Amount.EVEN, Amount.ODD) or isinstance(values, Aperiodic):
         raise MisparsedError('say "an even number of" or "an odd number of"')
     return values
 
@@ -92,7 +93,8 @@ def complement(values: Values) -> Values:
 def intersection(these: Values, those: Values) -> Amount:
     if any(isinstance(each, Listed) and not each.is_denied for each in (these, those)):
         raise MisparsedError("a list cannot be joined to a bound")
-    if lcm(_constant(these).period, _constant(those).period) > MAX_K:
+    both = _constant(these), _constant(those)
+    if lcm(*(each.period for each in both if not isinstance(each, Aperiodic))) > MAX_K:
         raise UncountableError(f"the moduli together are past the limit of {MAX_K}")
     return as_amount(these) & as_amount(those)
 
