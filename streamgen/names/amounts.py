@@ -262,7 +262,11 @@ def _in_copies(amount: Amount, copies: int) -> Amount:
     return Amount.where(lambda k: k * copies in amount, amount.start, amount.period)
 
 
-_interned = cache(Amount)
+@cache
+def _interned(start: int, period: int, members: frozenset[int]) -> Amount:
+    return Amount(start, period, members)
+
+
 Amount.EVERY = _Every(1, 1, frozenset({0}))
 Amount.NONE, Amount.ONE, Amount.TWO = (Amount.among([k]) for k in range(3))
 Amount.EVEN, Amount.ODD = (Amount.congruent([k], 2) for k in range(2))

@@ -135,7 +135,11 @@ class Aperiodic(Amount):
         return passes != self._is_denied
 
 
-_interned = cache(Aperiodic)
+@cache
+def _interned(usual: Amount, known: tuple[tuple[_Known, bool], ...], is_denied: bool) -> Aperiodic:
+    return Aperiodic(usual, known, is_denied)
+
+
 _DENIED = {"prime": "nonprime", "square": "nonsquare", "squarefree": "nonsquarefree"}
 
 
