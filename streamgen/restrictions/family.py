@@ -39,6 +39,8 @@ class RestrictedFamily(Family):
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
         variant, cost = self.variant_of(parent), layer - parent[0]
+        if parent[HEAD:] and not variant.takes_several:
+            return []
         start = bytes((layer,)) + parent[1:]
         return [start + each for each in _additions(variant, parent[HEAD:][-WIDTH:], cost)]
 

@@ -237,6 +237,8 @@ class Species:
     """Likewise the class that counts them, as `module:name`."""
     kind: str = field(default="", kw_only=True)
     """Its kind of object, if that is another family's."""
+    takes_several: bool = field(default=True, kw_only=True)
+    """Otherwise a restriction is a whole rule or a parameter, and the search adds no second one."""
     joints: tuple[str, ...] = field(default=_JOINTS, kw_only=True)
     """Those of its attributes, in the order in which a name has them."""
 
