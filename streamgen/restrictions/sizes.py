@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount, listed
+from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
     Extreme,
     Listed,
@@ -21,12 +23,13 @@ from streamgen.restrictions.conditions import amount_of, steady
 from streamgen.restrictions.variant import Attribute, Noun
 
 PART = Noun("part", "parts")
-_PART = "(|positive )(part|summand|integer|number)"
+_PART = "(part|summand|integer|number)"
 PARTS: Table = {
     "THING": {
         **nouns(("part", _PART, f"{_PART}s")),
         "# as a part": lambda k: Things("part", (Measured("", Amount.among([k])),)),
     },
+    "PROPERTY": {"positive|nonzero|non zero": Measured("", Amount.SOME)},
     "_INTO": {"using": None},
     "_OF": {"of the (integer|number)": None},
     "MEASURE": {
@@ -64,20 +67,36 @@ class Sized(NamedTuple):
         if size is ANY_SIZE:
             is_into = is_sum and outer.words and outer not in (Amount.SOME, Amount.NONE)
             return Attribute("into" if is_into else "with", noun.counted(outer))
-        if noun is PART and size in (Amount.EVEN, Amount.ODD):
-            sized = Noun(*(f"{size.as_size} {each}" for each in noun))
-        elif noun is PART and size.period > 1:
-            verbs = Noun("that is ", "that are ") if size.period == 2 else Noun("", "")
-            sized = Noun(
-                *(f"{e} {verb}{size.as_size}" for e, verb in zip(noun, verbs, strict=True))
-            )
-        else:
-            sized = Noun(*(f"{each} of {measured(measure, size)}" for each in noun))
+        sized = of_size(size, noun, measure)
         if outer is not Amount.EVERY:
             return Attribute("with", sized.counted(outer))
         if noun is PART and size.is_finite and not size.bounds:
             return Attribute("into", f"parts {listed(sorted(size.members))}")
+        if noun is PART and isinstance(size, Aperiodic) and size.plural:
+            return Attribute("into", size.plural)
         return Attribute("into", sized.many) if is_sum else None
+
+
+def of_size(size: Amount, noun: Noun = PART, measure: str = "size") -> Noun:
+    """Name the things of some sizes.
+
+    >>> [of_size(each).many for each in (Amount.ODD, Amount.TWO, ~aperiodic.CUBE)]
+    ['odd parts', 'parts of size 2', 'parts that are not a cube']
+    """
+    if size is ANY_SIZE:
+        return noun
+    if noun is PART and size.adjective:
+        return Noun(*(f"{size.adjective} {each}" for each in noun))
+    if noun is PART and (isinstance(size, Aperiodic) or size.period == 2):
+        return Noun(f"part that is {size.as_size}", f"parts that are {size.as_size}")
+    said = size.as_size if noun is PART and size.period > 1 else f"of {measured(measure, size)}"
+    return Noun(*(f"{each} {said}" for each in noun))
+
+
+def may_mean_zero(count: Amount, size: Amount) -> bool:
+    """Whether some authors would let 0 be one of so many parts, as in "into 6 squares"."""
+    is_doubtful = isinstance(size, Aperiodic) and 0 in size and "not " not in size.as_size
+    return is_doubtful and count.words.startswith(("exactly", "between"))
 
 
 def sizes_in(tally: Tally, is_sum: bool = True) -> Iterator[Sized]:
@@ -90,34 +109,42 @@ def sizes_in(tally: Tally, is_sum: bool = True) -> Iterator[Sized]:
                 raise UncountableError(
                     f'{text} may be a pattern; for a part, say "the part {text}"'
                 )
-    among, said = _size(tally.things.tests), _size(tally.said)
+    among, said = size_in(tally.things.tests), size_in(tally.said)
     is_bare = tally.amount is None and not tally.said and tally.things.is_plural
     if tally.joint == "into" or (
         is_sum and is_bare and tally.joint == "with" and tally.things.noun and tally.things.tests
     ):
+        if tally.amount and tally.things.noun == "part" and may_mean_zero(tally.amount, among):
+            raise UncountableError(
+                'usage differs on whether 0 may be one of these parts; say "positive" before them'
+            )
         yield from [Sized(tally.amount, ANY_SIZE)] if tally.amount else []
-        yield from _worded(Amount.EVERY, among)
+        yield from worded(Amount.EVERY, among)
         return
     outer = amount_of(tally)
     if outer is Amount.EVERY:
-        yield from _worded(outer, ~(among & ~said))
+        barred = among & ~said
+        is_worded = not isinstance(barred, Aperiodic) or (~barred).as_size
+        yield from worded(outer, ~barred) if is_worded else worded(Amount.NONE, barred)
         return
     match tally.things.tests:
         case [Measured(_, Listed([_, _, *_], False, False) as values)] if outer is not Amount.NONE:
             yield from (Sized(outer, Amount.among([size])) for size in values.numbers)
         case _:
-            yield from _worded(outer, among & said)
+            yield from worded(outer, among & said)
 
 
-def _worded(outer: Amount, size: Amount) -> Iterator[Sized]:
+def worded(outer: Amount, size: Amount) -> Iterator[Sized]:
+    """Give a restriction in the form that a name has for it, or nothing if it says nothing."""
     if (size := size.of_positive) is Amount.ANY:
         yield from [] if outer is Amount.EVERY else [Sized(outer, ANY_SIZE)]
     else:
-        outer, size = well_worded(outer, size if size.members else steady(size))
+        outer, size = well_worded(outer, steady(size) if size is Amount.EMPTY else size)
         yield Sized(outer, steady(size.of_positive))
 
 
-def _size(tests: tuple[Test, ...]) -> Amount:
+def size_in(tests: tuple[Test, ...]) -> Amount:
+    """The sizes that pass all the tests."""
     size = Amount.ANY
     for test in tests:
         match test:
@@ -126,7 +153,7 @@ def _size(tests: tuple[Test, ...]) -> Amount:
             case Measured("" | "size" | "length"):
                 size &= steady(test.amount)
             case Negated(inner):
-                size &= ~_size((inner,))
+                size &= ~size_in((inner,))
             case _:
                 raise MeaninglessError("only its size can be said of a part, a block or a run")
     return size
