@@ -6,6 +6,7 @@ from math import cbrt, isqrt
 from typing import Any, NamedTuple, NoReturn
 
 from streamgen.names.amounts import Amount, Varying
+from streamgen.names.number_sets import NUMBER_SETS
 from streamgen.names.said import MeaninglessError, Measured, Things, UncountableError, number_in
 from streamgen.names.wording import Forms, Table
 
@@ -34,6 +35,8 @@ class _Known(NamedTuple):
                 return _is_square(8 * k + 1)
             case "Fibonacci":
                 return _is_square(5 * k * k + 4) or _is_square(5 * k * k - 4)
+        if self.said in NUMBER_SETS:
+            return NUMBER_SETS[self.said].has(k)
         return k in [self.base**power for power in range(k.bit_length())]
 
 
@@ -176,7 +179,11 @@ _NAMED: list[tuple[Amount, str, str]] = [
     (FIBONACCI, "fibonacci", ""),
     (SQUAREFREE, "squarefree|square free", ""),
     (~SQUAREFREE, "nonsquarefree|non squarefree", ""),
+    (~TRIANGULAR, "nontriangular|non triangular", ""),
 ]
+RARER = {said: _known(said, each.adjective, each.plural) for said, each in NUMBER_SETS.items()}
+"""The sets of `number_sets.py`, by what follows "is"."""
+_NAMED += [(RARER[said], each.one, each.many) for said, each in NUMBER_SETS.items()]
 
 
 def phrases_for(noun: str = "") -> Table:
