@@ -7,8 +7,10 @@ A series is packed into one integer, with the coefficient of x^n lowest. So a sh
 both multiplies by a power of x and drops the terms past x^n.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
 from math import isqrt
+from operator import mul
 
 from streamgen.counting.multiplicities import MOST_STATES, Automaton, State, check_states
 
@@ -57,3 +59,20 @@ def _times_factor(
                 stride *= 2
             found[after] = found[after] + term if after in found else term
     return found
+
+
+def euler_transform(exponent: Callable[[int], int]) -> Iterator[int]:
+    """Yield the coefficients of x, x^2, … in the product of (1 - x^k)^-e(k), for e of any sign.
+
+    By the logarithmic derivative, n a(n) is the sum of b(k) a(n - k), where b(k) is the sum of
+    d e(d) over the divisors d of k.
+
+    >>> from itertools import islice
+    >>> list(islice(euler_transform(lambda _: -1), 7))
+    [-1, -1, 0, 0, 1, 0, 1]
+    """
+    terms, sums = [1], []
+    for n in count(1):
+        sums.append(sum(d * exponent(d) for d in range(1, n + 1) if n % d == 0))
+        terms.append(sum(map(mul, sums, reversed(terms))) // n)
+        yield terms[-1]

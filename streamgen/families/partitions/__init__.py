@@ -4,24 +4,35 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, product
 from operator import itemgetter
-from typing import ClassVar
+from typing import Any, ClassVar
 
+from streamgen.families.partitions.definition import Partitioned
+from streamgen.families.partitions.diagrams import mined_diagrams
+from streamgen.families.partitions.division import LIST, Division
 from streamgen.families.partitions.drawing import BLOCKS, FERRERS
+from streamgen.families.partitions.mined import Mined
 from streamgen.families.partitions.restrictions import InBlocks, Summands
 from streamgen.logic.syntax import Axiom
 from streamgen.names.amounts import Amount
+from streamgen.restrictions.codes import HEAD, WIDTH, decode
 from streamgen.restrictions.colours import anything, by_sort, coloured, noun
+from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import arc
-from streamgen.restrictions.variant import RELATION, Arcs, Link, Notation, Noun, Variant
+from streamgen.restrictions.sizes import PART
+from streamgen.restrictions.variant import RELATION, Arcs, Link, Notation, Noun, Species
+
+_FIRST_DIAGRAM = 32
+OF_A_SET, OF_A_NUMBER, COLOURED, ORDERED, LISTS, OVERLINED = 0, 1, 2, 4, 5, 6
+"""The numbers of the variants. The one after `COLOURED` is its unlabelled twin."""
 
 
-def _variants() -> dict[int, Variant]:
+def _variants() -> dict[int, Species]:
     verb = Noun("is in a block that has {}", "are each in a block that has {}")
-    of_a_set = Variant(
+    of_a_set = Division(
         "set partitions of [n]",
         0,
-        (InBlocks,),
+        (InBlocks, Mined),
         (Axiom("equivalence", RELATION),),
         (anything(noun("element")),),
         (Link(verb, arc, inverse=0),),
@@ -34,13 +45,30 @@ def _variants() -> dict[int, Variant]:
         degrees=by_sort(0, [Amount.SOME.bits]),
     )
     unlabelled = replace(of_a_set, is_unlabelled=True, largest=7)
+    of_a_number = replace(
+        unlabelled, objects="partitions of n", kinds=(Summands, Mined), drawing=FERRERS, noun=PART
+    )
+    by_logic: dict[str, Any] = {
+        "kinds": (InBlocks,),
+        "definition": Restricted,
+        "counted": RestrictedFamily.counted,
+    }
+    no_logic: dict[str, Any] = {"kinds": (Mined,), "has_sentence": False, "cost": 1}
     variants = (
         of_a_set,
-        replace(unlabelled, objects="partitions of n", kinds=(Summands,), drawing=FERRERS),
-        coloured(of_a_set, f"{of_a_set.objects}, with each element red or blue,"),
-        coloured(unlabelled, "set partitions of n unlabeled elements, each red or blue,"),
+        of_a_number,
+        coloured(
+            replace(of_a_set, **by_logic), f"{of_a_set.objects}, with each element red or blue,"
+        ),
+        coloured(
+            replace(unlabelled, **by_logic),
+            "set partitions of n unlabeled elements, each red or blue,",
+        ),
+        replace(of_a_set, objects="ordered set partitions of [n]", is_ordered=True, **no_logic),
+        replace(of_a_set, objects="sets of lists on [n]", noun=LIST, **no_logic),
+        replace(of_a_number, objects="overpartitions of n", has_overlines=True, **no_logic),
     )
-    return dict(enumerate(variants))
+    return dict(enumerate(variants)) | dict(enumerate(mined_diagrams(), _FIRST_DIAGRAM))
 
 
 def _blocks(n: int) -> Iterator[Arcs]:
@@ -63,6 +91,8 @@ def _in_braces(blocks: tuple[tuple[int, ...], ...]) -> str:
 
 class Partitions(RestrictedFamily):
     name, tag, precedence, sample_size = "partitions", 7, 20, 5
+    revision, batch, last_plain_layer = 3, 128, 6
+    definition = Partitioned
     counted = "streamgen.families.partitions.counting:CountedPartition"
     wording = "streamgen.families.partitions.naming:WORDING"
     synonyms: ClassVar[Mapping[str, str]] = {
@@ -70,6 +100,19 @@ class Partitions(RestrictedFamily):
         "of partitions of n": "integer",
     }
     variants = staticmethod(_variants)
+
+    def children(self, parent: bytes, layer: int) -> list[bytes]:
+        """Parts of several kinds take no further restriction."""
+        found, variant = super().children(parent, layer), self.variant_of(parent)
+        if not parent[HEAD:]:
+            return found
+        if _is_alone(variant, parent):
+            return []
+        return [each for each in found if not _is_alone(variant, each)]
+
+
+def _is_alone(variant: Species, code: bytes) -> bool:
+    return isinstance(last := decode(variant, code[-WIDTH:]), Mined) and last.is_alone
 
 
 FAMILY = Partitions()

@@ -1,117 +1,136 @@
-"""Without colours, all that matters of a block is its size. So a partition is a set of sizes.
+"""Without colours, all that matters of a block is its size. So a partition is a multiset of sizes.
 
-Each block adds to one counter for each restriction. The partitions are SET(blocks), labelled or
-not, with the counters carried along: the symbolic method.
+The restrictions make one automaton over the multiplicities, which a product of series counts for a
+number, and an exponential for a set: the symbolic method.
 """
 
-from collections.abc import Iterator
-from functools import cache, cached_property
-from itertools import combinations
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import islice, permutations
+from math import factorial, log
 from typing import Any
 
-from streamgen.counting.local.series import Algebra, Counts, Series
-from streamgen.families.partitions.restrictions import Summands
-from streamgen.names.amounts import Amount
+from streamgen.counting.exponentials import block_by_block, size_by_size
+from streamgen.counting.multiplicities import Automaton, accepted
+from streamgen.counting.products import product
+from streamgen.families.partitions import drawing
+from streamgen.families.partitions.conditions import Balance, Kinds
+from streamgen.families.partitions.definition import Partitioned
+from streamgen.families.partitions.division import LIST
+from streamgen.families.partitions.keys import normal_form
+from streamgen.families.partitions.listing import Piece, filled, overlined
+from streamgen.families.partitions.restrictions import BySize, Within
+from streamgen.families.partitions.trackers import tracker_of
 from streamgen.restrictions.counting import Counted
-from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.listing import structures
-from streamgen.restrictions.sizes import Sized
 from streamgen.restrictions.variant import Structure
+from streamgen.seam.lengths import LINE, Length
+from streamgen.seam.pictures import Conventions, Picture
+
+_MOST_COLOURINGS = 600
+"""The gallery stops at the size that has about so many times more objects for its kinds."""
 
 
-class CountedPartition(Counted):
+class CountedPartition(Partitioned, Counted):
+    """With a sentence its `objects` are models, and without one they are as they are listed."""
+
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
-        if self.variant.colours:
-            return super().terms(count, saves_memory)
-        whole = self._algebra.sets(Series(lambda size: [(self._found(size), 1)] if size else ()))
-        rows = (whole[n].items() for n in range(1, count + 1))
-        return (sum(ways for counts, ways in row if self._passes(counts)) for row in rows)
+        variant, automaton = self.variant, self._automaton()
+        if variant.is_of_a_number:
+            marks = 1 + variant.has_overlines
+            return _in_passes(lambda n: product(automaton, self._kinds_up_to(n), marks), 62, count)
+        if all(isinstance(each, BySize | Within | Balance | Kinds) for each in self.rules):
+            return islice(block_by_block(automaton, self._ways, variant.is_ordered), count)
+        is_ordered = variant.is_ordered
+        return _in_passes(lambda n: size_by_size(automaton, self._ways, is_ordered, n), 30, count)
 
     @property
     def is_incremental(self) -> bool:
-        return not self.variant.colours or super().is_incremental
+        return True
 
-    def objects(self, n: int) -> list[Structure]:
-        if self.sentence:
-            return super().objects(n)
-        listed = set(self.listing(n))
-        notation = self.variant.notation
-        assert notation
-        return [
-            e for e in structures(self.variant, n) if notation.plain(sorted(e.arcs), n) in listed
-        ]
+    @property
+    def length(self) -> Length:
+        return LINE
+
+    @property
+    def largest(self) -> int:
+        """Where the number of kinds depends on n, it is taken for 5."""
+        kinds = max((e.outer.span - 2 if e.outer.is_finite else 5 for e in self._kinds), default=1)
+        most = self.variant.largest
+        return most if kinds < 2 else min(most, int(log(_MOST_COLOURINGS, kinds)))
+
+    def objects(self, n: int) -> list[Any]:
+        return super().objects(n) if self.sentence else list(self.listing(n))
+
+    def total(self, objects: list[Any]) -> int:
+        return super().total(objects) if self.sentence else len(objects)
 
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
-        """A part is tried only if the rest can be completed, so no time goes on dead ends."""
-        if self.variant.colours:
-            return super().listing(n)
-        add, found, is_of_a_set = (
-            self._algebra.add,
-            cache(self._found),
-            not self.variant.is_unlabelled,
-        )
-
-        @cache
-        def choices(left: int, most: int, counts: Counts) -> list[tuple[int, Counts]]:
-            """The sizes of the next part, with the counters after it."""
-            sums = (
-                (size, add(counts, found(size)))
-                for size in range(min(left, most), 0, -1)
-                if found(size) is not None
-            )
-            return [
-                (size, after)
-                for size, after in sums
-                if after is not None
-                and (
-                    self._passes(after)
-                    if size == left
-                    else choices(left - size, n if is_of_a_set else size, after)
-                )
-            ]
-
-        def of_number(left: int, most: int, counts: Counts) -> Iterator[tuple[int, ...]]:
-            for size, after in choices(left, most, counts):
-                for rest in of_number(left - size, size, after) if size < left else [()]:
-                    yield size, *rest
-
-        def of_set(left: tuple[int, ...], counts: Counts) -> Iterator[tuple[Any, ...]]:
-            for size, after in choices(len(left), n, counts):
-                for mates in combinations(left[1:], size - 1):
-                    others = tuple(each for each in left[1:] if each not in mates)
-                    for rest in of_set(others, after) if others else [()]:
-                        yield (left[0], *mates), *rest
-
-        zero = self._algebra.zero
-        return of_set(tuple(range(1, n + 1)), zero) if is_of_a_set else of_number(n, n, zero)
+        """Where there are kinds or overlines, each part or block is a pair with its kind."""
+        kinds = self._kinds_up_to(n)
+        pieces = [(k, kind + 1) for k in range(n, 0, -1) for kind in range(kinds[k - 1])]
+        for places in accepted(self._automaton(), [size for size, _ in pieces], n):
+            for each in self._with_pieces([pieces[at] for at in places], n):
+                yield each if self._has_pairs else tuple(part for part, _ in each)
 
     def notation(self, listed: tuple[Any, ...]) -> str:
-        is_of_a_number = self.variant.is_unlabelled and not self.variant.colours
-        return "+".join(map(str, listed)) if is_of_a_number else super().notation(listed)
+        return drawing.notation(self.variant, self._pairs(listed))
+
+    def draw(self, example: Any) -> Picture:
+        if isinstance(example, Structure):
+            return super().draw(example)
+        return drawing.picture(self.variant, self._pairs(example))
+
+    @property
+    def conventions(self) -> Conventions:
+        if self.sentence:
+            return super().conventions
+        notes = ["_k marks the kth kind"] * bool(self._kinds)
+        notes += ["' is an overline"] * self.variant.has_overlines
+        return Conventions(self.variant.drawing.name, notes=notes)
+
+    def _normal_form(self) -> bytes | None:
+        return normal_form(self.rules)
+
+    def _automaton(self) -> Automaton:
+        return Automaton([tracker_of(each) for each in self.rules if not isinstance(each, Kinds)])
 
     @cached_property
-    def _amounts(self) -> list[Amount]:
-        return [each.outer for each in self.restrictions]
+    def _kinds(self) -> list[Kinds]:
+        return [each for each in self.rules if isinstance(each, Kinds)]
 
-    @cached_property
-    def _algebra(self) -> Algebra:
-        return Algebra((0,) * len(self.parts), self._reduced, self.variant.is_unlabelled)
+    def _kinds_of(self, size: int) -> int:
+        return max((min(e.outer.members) for e in self._kinds if size in e.size), default=1)
 
-    def _found(self, size: int) -> Counts | None:
-        """What one block adds. A restriction on elements counts each of its elements."""
-        found = []
-        for each in self.restrictions:
-            assert isinstance(each, Elements)
-            weight = 1 if isinstance(each, Summands) else size
-            found.append(weight * Sized(each.outer, each.inner).counts(size))
-        return self._reduced(tuple(found))
+    def _kinds_up_to(self, n: int) -> list[int]:
+        return list(map(self._kinds_of, range(1, n + 1))) if self._kinds else [1] * n
 
-    def _reduced(self, counts: Counts) -> Counts | None:
-        """Give None where a count is too high for good."""
-        pairs = list(zip(self._amounts, counts, strict=True))
-        if any(amount.is_finite and count >= amount.start for amount, count in pairs):
-            return None
-        return tuple(amount.reduced(count) for amount, count in pairs)
+    def _ways(self, size: int) -> int:
+        """The number of blocks that can be made of so many elements."""
+        return self._kinds_of(size) * (factorial(size) if self.variant.noun is LIST else 1)
 
-    def _passes(self, counts: Counts) -> bool:
-        return all(count in amount for amount, count in zip(self._amounts, counts, strict=True))
+    def _with_pieces(self, pieces: list[Piece], n: int) -> Iterator[tuple[tuple[Any, int], ...]]:
+        variant = self.variant
+        if variant.has_overlines:
+            return overlined([size for size, _ in pieces])
+        if variant.is_of_a_number:
+            return iter([tuple(pieces)])
+        found = filled(pieces, tuple(range(1, n + 1)), variant.noun is LIST)
+        return (
+            (e for blocks in found for e in permutations(blocks)) if variant.is_ordered else found
+        )
+
+    @property
+    def _has_pairs(self) -> bool:
+        return bool(self._kinds) or self.variant.has_overlines
+
+    def _pairs(self, listed: tuple[Any, ...]) -> list[tuple[Any, int]]:
+        return list(listed) if self._has_pairs else [(each, 0) for each in listed]
+
+
+def _in_passes(series: Callable[[int], list[int]], first: int, count: int) -> Iterator[int]:
+    """Yield terms from series of about twice the length each time, so that the first come early."""
+    known, reach = 0, first
+    while known < count:
+        reach = count if count <= reach + reach // 8 else reach
+        yield from series(reach)[known + 1 :]
+        known, reach = reach, 2 * reach

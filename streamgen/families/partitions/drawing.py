@@ -1,10 +1,75 @@
 """A set partition as its blocks, and a partition of a number as its Ferrers diagram."""
 
+from collections.abc import Sequence
 from itertools import groupby
 from operator import itemgetter
+from typing import Any
 
+from streamgen.families.partitions.division import LIST, Division
 from streamgen.restrictions.variant import Drawing, Structure
-from streamgen.seam.pictures import SPAN, Picture, Shape, dot, label
+from streamgen.seam.pictures import SPAN, Picture, Point, Shape, dot, label
+
+
+def notation(variant: Division, pairs: Sequence[tuple[Any, int]]) -> str:
+    """Write parts or blocks, each of which comes with its kind, or with 0 if there are none."""
+    if variant.has_overlines:
+        return "+".join(str(size) + "'" * kind for size, kind in pairs)
+    if variant.is_of_a_number:
+        return "+".join(f"{size}{_subscript(kind)}" for size, kind in pairs)
+    left, right = "()" if variant.noun is LIST else "{}"
+    texts = (f"{left}{','.join(map(str, block))}{right}{_subscript(k)}" for block, k in pairs)
+    return (" | " if variant.is_ordered else " ").join(texts)
+
+
+def picture(variant: Division, pairs: Sequence[tuple[Any, int]]) -> Picture:
+    """Draw the same. A kind is a tint, and an overlined part has a tinted last cell."""
+    parts, text = [part for part, _ in pairs], notation(variant, pairs)
+    tints = [_tint(kind - (not variant.has_overlines)) for _, kind in pairs]
+    if variant.is_of_a_number:
+        shapes = ferrers_diagram(parts, tints, variant.has_overlines)
+    else:
+        shapes, centres = _rows(list(map(len, parts)), tints)
+        elements = (each for block in parts for each in block)
+        shapes += map(label, centres, elements)
+    return Picture([text], shapes, data={"atoms": {}, "layout": parts})
+
+
+def ferrers_diagram(
+    sizes: Sequence[int], tints: Sequence[str] = (), only_last: bool = False
+) -> list[Shape]:
+    """Draw a row of cells for each part, row by row."""
+    unit = min(16, SPAN / sum(sizes))
+    left, top = -unit * sizes[0] / 2, -unit * len(sizes) / 2
+    return [
+        Shape(
+            "cell",
+            (left + unit * x, top + unit * y, unit - 1, unit - 1),
+            f"tile{tints[y] if tints and (x == size - 1 or not only_last) else ''}",
+        )
+        for y, size in enumerate(sizes)
+        for x in range(size)
+    ]
+
+
+def _subscript(kind: int) -> str:
+    return f"_{kind}" if kind else ""
+
+
+def _tint(number: int) -> str:
+    """The page has three tints, so they come round again after the plain one."""
+    return f" letter-{number % 4}" if number > 0 and number % 4 else ""
+
+
+def _rows(sizes: Sequence[int], tints: Sequence[str] = ()) -> tuple[list[Shape], list[Point]]:
+    """Draw a box for each block, one below another, and give the places of their elements."""
+    wide, high = SPAN / max(6, sum(sizes)), min(22, SPAN / len(sizes))
+    boxes, centres = [], list[Point]()
+    for row, size in enumerate(sizes):
+        y, width = high * (row + 0.5 - len(sizes) / 2), wide * size + 4
+        style = f"tile{(tints and tints[row]) or ' block'}"
+        boxes.append(Shape("cell", (-width / 2, y - high / 2 + 1, width, high - 2), style))
+        centres += ((wide * (place + 0.5 - size / 2), y) for place in range(size))
+    return boxes, centres
 
 
 def _blocks_of(found: Structure, has_numbers: bool) -> list[list[int]]:
@@ -16,28 +81,20 @@ def _blocks_of(found: Structure, has_numbers: bool) -> list[list[int]]:
 
 
 def _as_blocks(found: Structure, has_numbers: bool) -> tuple[list[list[int]], Picture]:
-    blocks, marks, shapes = _blocks_of(found, has_numbers), found.marks(has_numbers), []
-    wide, high = SPAN / max(6, len(marks)), min(22, SPAN / len(blocks))
-    for row, block in enumerate(blocks):
-        y, width = high * (row + 0.5 - len(blocks) / 2), wide * len(block) + 4
-        shapes.append(Shape("cell", (-width / 2, y - high / 2 + 1, width, high - 2), "tile block"))
-        for place, at in enumerate(block):
-            centre, colour = (wide * (place + 0.5 - len(block) / 2), y), found.colour_of(at)
-            shapes.append(label(centre, at + 1, colour) if has_numbers else dot(centre, colour))
+    blocks, marks = _blocks_of(found, has_numbers), found.marks(has_numbers)
+    shapes, centres = _rows(list(map(len, blocks)))
+    for centre, at in zip(centres, (at for block in blocks for at in block), strict=True):
+        colour = found.colour_of(at)
+        shapes.append(label(centre, at + 1, colour) if has_numbers else dot(centre, colour))
     text = "".join(f"{{{' '.join(marks[at] for at in block)}}}" for block in blocks)
     return blocks, Picture([text], shapes)
 
 
 def _as_ferrers_diagram(found: Structure, has_numbers: bool) -> tuple[list[list[int]], Picture]:
-    blocks, unit = _blocks_of(found, has_numbers), min(16, SPAN / len(found.colours))
-    left, top = -unit * len(blocks[0]) / 2, -unit * len(blocks) / 2
-    cells = [
-        Shape("cell", (left + unit * x, top + unit * y, unit - 1, unit - 1), "tile")
-        for y, block in enumerate(blocks)
-        for x in range(len(block))
-    ]
-    parts = [str(len(block)) for block in blocks]
-    return blocks, Picture(["+".join(parts)], cells, " + ".join(parts))
+    blocks = _blocks_of(found, has_numbers)
+    sizes = list(map(len, blocks))
+    text = "+".join(map(str, sizes))
+    return blocks, Picture([text], ferrers_diagram(sizes), text.replace("+", " + "))
 
 
 BLOCKS, FERRERS = Drawing("blocks", _as_blocks), Drawing("parts", _as_ferrers_diagram)

@@ -1,69 +1,67 @@
 """The names of partitions, of a number and of a set."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import combinations
+from pathlib import Path
 from typing import Any
 
-from streamgen.families.partitions import FAMILY
-from streamgen.families.partitions.restrictions import FOR_ALL_ALIKE, Blocks, InBlocks, Summands
+from streamgen.families import partitions
+from streamgen.families.partitions import FAMILY, meanings, measures, words
+from streamgen.families.partitions.conditions import (
+    DISTINCT,
+    Apart,
+    Gaps,
+    Kinds,
+    Measure,
+    Rank,
+)
+from streamgen.families.partitions.definition import as_named
+from streamgen.families.partitions.diagrams import diagram
+from streamgen.families.partitions.division import Division
+from streamgen.families.partitions.restrictions import BySize, InBlocks, Within, by_size
+from streamgen.families.partitions.tallies import restrictions_in
 from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import FIBONACCI, PRIME
 from streamgen.names.said import (
-    Extreme,
-    Has,
-    Listed,
+    Compared,
     MeaninglessError,
     Measured,
     Quality,
     Statement,
     Tally,
-    Test,
-    Things,
     UncountableError,
-    no,
 )
-from streamgen.names.wording import Table, Wording, merged, nouns
-from streamgen.restrictions.amounts import ANY_SIZE
-from streamgen.restrictions.colours import COLOURED
-from streamgen.restrictions.conditions import Interpreter, amount_of
+from streamgen.names.wording import Wording
+from streamgen.restrictions.conditions import Interpreter
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.sizes import PARTS, sizes_in
-from streamgen.restrictions.variant import Restriction, Variant
+from streamgen.restrictions.variant import Restriction
 from streamgen.seam.countable import Countable
 
-_IN_A_BLOCK = "in a block that has"
-_ELEMENT, _OF_A_SET = Things("element"), [Quality("of a set")]
-_SINGLE, _DOUBLE = ((Measured("size", size),) for size in (Amount.ONE, Amount.TWO))
-_TABLE: Table = {
-    "OBJECTS": {
-        "(|unrestricted )partitions": [],
-        "integer partitions": [Quality("of a set", False)],
-        "set partitions|equivalence relations|ways to partition": _OF_A_SET,
-    },
-    "THING": {
-        **nouns(("element", "element|point|object|set|element set", "elements|points|objects")),
-        **nouns(
-            ("block", "block|class|(|nonempty )subset", "blocks|classes|(|nonempty )(set|subset)s"),
-            have_members=True,
-        ),
-        "pair": Things("sized block", _DOUBLE),
-        "pairs": Things("sized block", _DOUBLE, True),
-        "singleton(| block)": Things("sized block", _SINGLE),
-        "singletons|singleton blocks": Things("sized block", _SINGLE, True),
-    },
-    "MEASURE": {
-        "size|cardinality": "size",
-        "(largest|maximum|maximal) block(| size| of size)": Extreme(Things("block"), "size", True),
-        "(smallest|minimum|minimal) block(| size| of size)": Extreme(
-            Things("block"), "size", False
-        ),
-    },
-    "SAID": {"singleton free": [no("block", *_SINGLE)]},
-    "LINK": {f"{_IN_A_BLOCK}|in a block (with|containing)": _IN_A_BLOCK},
-}
+_Rules = list[Restriction[Any]]
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
-    request = Request(statements, {"element": 0})
-    has_set = request.is_numbered or request.unit == "element"
+    own = [each for each in statements if isinstance(each, Measured) and measures.is_own(each)]
+    compared = [each for each in statements if isinstance(each, Compared)]
+    request = Request([each for each in statements if each not in own + compared], {"element": 0})
+    request.take(meanings.IS_VERB.name)
+    interpreter = Interpreter(variant := _variant(request, statements), InBlocks)
+    rules = [rule for each in own for rule in measures.restrictions_for(each)]
+    rules += map(measures.balance, compared)
+    for tally in request.conditions():
+        if variant.is_of_a_number and tally.things.noun in ("block", "sized block"):
+            _check_is_a_set(statements)
+        rules += restrictions_in(tally, interpreter)
+    rules = list(dict.fromkeys(_with_remarks(request, variant, rules)))
+    _check(request, variant, rules)
+    if variant is FAMILY.numbered(partitions.OF_A_NUMBER) and (shaped := _diagram(request, rules)):
+        return shaped
+    return request.defined(FAMILY, interpreter.variant, as_named(variant, rules))
+
+
+def _variant(request: Request, statements: Sequence[Statement]) -> Division:
+    has_lists = request.take("into lists") or any(e.things.noun == "list" for e in request.tallies)
+    has_set = request.is_numbered or request.unit == "element" or has_lists
     if request.take("of a set", has_set) < has_set:
         raise MeaninglessError("integer partitions are of a number, not of a set")
     is_of_a_set = has_set or Quality("of a set") in statements
@@ -71,82 +69,90 @@ def _define(statements: Sequence[Statement]) -> Countable:
     is_unlabelled = request.is_unlabelled() or not is_of_a_set
     if not is_of_a_set and Quality("labeled") in statements:
         raise MeaninglessError('for labeled partitions, say "set partitions"')
-    variant = FAMILY.numbered(2 * is_coloured + is_unlabelled)
-    interpreter, found = Interpreter(variant, InBlocks), list[Restriction[Any]]()
-    for tally in request.conditions():
-        if is_of_a_set or tally.things.noun in ("part", ""):
-            found += _restrictions(tally, interpreter, is_unlabelled and not is_coloured)
-        else:
+    if request.take("ordered"):
+        if is_unlabelled:
+            raise MeaninglessError('the ordered partitions of a number are its "compositions"')
+        if has_lists or is_coloured:
+            raise UncountableError("ordered set partitions have plain blocks, without colors")
+        number = partitions.ORDERED
+    elif has_lists:
+        if is_unlabelled or is_coloured:
+            raise UncountableError("sets of lists are labeled, and have no colors")
+        number = partitions.LISTS
+    elif request.take("overlined"):
+        number = partitions.OVERLINED
+    else:
+        number = partitions.COLOURED * is_coloured + is_unlabelled
+    variant: Division = FAMILY.numbered(number)
+    return variant
+
+
+def _check_is_a_set(statements: Sequence[Statement]) -> None:
+    """Unlabelled set partitions have blocks, though they are counted as partitions of a number."""
+    units = (e for e in statements if isinstance(e, Tally) and e.things.noun == "element")
+    if Quality("of a set") not in statements and Quality("labeled", False) not in statements:
+        if not any(units):
             raise MeaninglessError(
                 'a partition of a number has only parts; did you mean "set partitions"?'
             )
-    return request.defined(FAMILY, interpreter.variant, found)
 
 
-def _restrictions(
-    tally: Tally, interpreter: Interpreter[Variant], is_of_a_number: bool
-) -> Iterator[Restriction[Any]]:
-    things, is_coloured = tally.things, bool(interpreter.variant.colours)
-    if things.noun == "element":
-        if is_of_a_number:
-            raise UncountableError(
-                "unlabeled set partitions are partitions of n; speak of their parts"
-            )
-        yield from interpreter.restrictions(tally)
-        if not is_coloured and len(interpreter.variant.conditions) > 1:
-            raise UncountableError("of an element, only the size of its block can be said")
-        return
-    bare = (e for e in things.tests + tally.said if isinstance(e, Measured) and not e.measure)
-    if not is_of_a_number and any(isinstance(each.values, Listed) for each in bare):
-        raise MeaninglessError('a number may be an element or a size; say "blocks of size 2"')
-    tally = tally._replace(
-        things=things._replace(tests=_sizes(things.tests)), said=_sizes(tally.said)
-    )
-    if things.noun == "sized block":
-        # "With singletons" does not say that there are no others.
-        tally = tally._replace(
-            amount=tally.amount or (None if tally.joint == "into" else amount_of(tally))
+def _with_remarks(request: Request, variant: Division, rules: _Rules) -> _Rules:
+    """Apply "counting 1 as a prime". A remark that is about nothing is left, and so refused."""
+    for_all = [each for each in rules if isinstance(each, BySize) and each.outer is Amount.EVERY]
+    if any(each.inner & FIBONACCI is each.inner for each in for_all):
+        request.take("one Fibonacci 1")
+    primes = by_size(variant, Amount.EVERY, PRIME)
+    if primes in rules and request.take("1 is prime"):
+        no_composites = by_size(variant, Amount.NONE, Amount.compared(">", 1) & ~PRIME)
+        return [no_composites if each == primes else each for each in rules]
+    return rules
+
+
+def _check(request: Request, variant: Division, rules: _Rules) -> None:
+    """Refuse the restrictions that do not go with the objects, or with each other."""
+    if not request.size and any(isinstance(each, Within) for each in rules):
+        raise MeaninglessError(
+            "objects are counted by their size, so n cannot be only in a condition"
         )
-    if any(isinstance(each, Has) for each in tally.things.tests + tally.said):
-        yield from interpreter.restrictions(_on_elements(tally))
-        return
-    for outer, size in sizes_in(tally):
-        if is_of_a_number:
-            yield Summands(outer, 0, 0, size, 0)
-        elif outer in FOR_ALL_ALIKE and size is not ANY_SIZE:
-            yield InBlocks(outer, 0, 0, size, 0)
-        elif is_coloured:
-            raise UncountableError("the blocks of a colored partition cannot be numbered")
-        else:
-            yield Blocks(outer, 0, 0, size, 0)
+    if variant.colours and not all(each.has_formula(variant) for each in rules):
+        raise UncountableError("with colors, only the elements of a block can be counted")
+    for rule in rules if not variant.is_of_a_number else ():
+        if isinstance(rule, Gaps | Apart | Rank) or getattr(rule, "measure", "") is Measure.DURFEE:
+            raise MeaninglessError("only the partitions of a number have gaps, ranks and diagrams")
+    if kinds := [each for each in rules if isinstance(each, Kinds)]:
+        plain = (e for e in rules if e != DISTINCT or not variant.is_of_a_number)
+        if variant.has_overlines or not all(isinstance(e, BySize | Within | Kinds) for e in plain):
+            raise UncountableError(
+                'parts of several kinds take only conditions on sizes and numbers, and "distinct"'
+            )
+        for one, other in combinations(kinds, 2):
+            if one.size & other.size is not Amount.EMPTY:
+                raise MeaninglessError("a size may be given two numbers of kinds")
 
 
-def _sizes(tests: tuple[Test, ...]) -> tuple[Test, ...]:
-    """A block that has three elements is of size 3."""
-    return tuple(
-        Measured("size", each.amount)
-        if isinstance(each, Has) and each.things[:2] == _ELEMENT[:2] and not each.link
-        else each
-        for each in tests
-    )
+def _diagram(request: Request, rules: _Rules) -> Countable | None:
+    is_self_conjugate, core = request.take("self-conjugate"), request.take("core", None)
+    rows = request.take("rows", None)
+    rows = rows if request.take("plane") or rows is not None else 1
+    if not is_self_conjugate and core is None and rows == 1:
+        return None
+    if core in (0, 1) or rows == 0:
+        raise MeaninglessError(
+            "a core is for a hook length from 2 on, and there is at least one line"
+        )
+    if rules or (rows != 1 and (core or is_self_conjugate)):
+        raise UncountableError(
+            "self-conjugate partitions, cores and plane partitions take no further condition"
+        )
+    return request.defined(FAMILY, diagram(is_self_conjugate, core or 0, rows), ())
 
 
-def _on_elements(tally: Tally) -> Tally:
-    """What every, no or some block has is what the block of every, no or some element has."""
-
-    def moved(test: Test) -> Test:
-        if isinstance(test, Measured):
-            return Has(test.amount, _ELEMENT, _IN_A_BLOCK)
-        if not isinstance(test, Has) or test.link or test.things.noun != "element":
-            raise MeaninglessError("a block has only elements")
-        return test._replace(link=_IN_A_BLOCK)
-
-    tests, said = tuple(map(moved, tally.things.tests)), tuple(map(moved, tally.said))
-    if tally.joint == "into" and not tally.amount:
-        return Tally(Amount.EVERY, _ELEMENT, tests + said)
-    if tally.joint == "into" or amount_of(tally) not in FOR_ALL_ALIKE:
-        raise UncountableError("the blocks of a colored partition cannot be numbered")
-    return Tally(amount_of(tally), Things("element", tests), said)
-
-
-WORDING = Wording("partitions, set partitions", merged(COLOURED, PARTS, _TABLE), _define)
+WORDING = Wording(
+    "partitions, set partitions",
+    words.TABLE,
+    _define,
+    words.FORMS,
+    Path(__file__).with_name("grammar.lark").read_text(),
+    vars(meanings),
+)

@@ -1,18 +1,19 @@
-"""Restrictions on partitions that speak of whole blocks."""
+"""Restrictions on the sizes of a partition's parts or blocks, and on their number."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
+from streamgen.families.partitions.division import BLOCK, LIST, Division
 from streamgen.logic.syntax import Atom, Formula, Not, Order
-from streamgen.names.amounts import Amount
-from streamgen.restrictions.amounts import sized
+from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.aperiodic import Aperiodic
+from streamgen.restrictions.amounts import ANY_SIZE, sized
 from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.formulas import arc, counted, some
-from streamgen.restrictions.sizes import Sized
-from streamgen.restrictions.variant import Attribute, Helper, Noun, Variant
+from streamgen.restrictions.sizes import Sized, may_mean_zero, of_size
+from streamgen.restrictions.variant import Attribute, Helper, Restriction
 
-BLOCK = Noun("block", "blocks")
 FOR_ALL_ALIKE = (Amount.EVERY, Amount.NONE, Amount.SOME)
 """With these it is the same whether blocks or their elements are counted."""
 _FIRST = Helper(
@@ -26,66 +27,162 @@ _FIRST = Helper(
 
 
 @dataclass(frozen=True, slots=True)
-class InBlocks(Elements[Variant]):
+class BySize(Elements[Division]):
+    """So many things have a size that is in `inner`, or are in a block that has."""
+
+    def has_formula(self, variant: Division) -> bool:
+        return not isinstance(self.outer, Aperiodic) and not isinstance(self.inner, Aperiodic)
+
+
+@dataclass(frozen=True, slots=True)
+class InBlocks(BySize):
     """The usual restriction on elements, worded as "every block has" where that is the same."""
 
     @classmethod
-    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+    def listed(cls, variant: Division, most: int) -> Iterator[tuple[int, Self]]:
         """Every block has an element, so that is not asked."""
         for cost, each in super(InBlocks, cls).listed(variant, most):
             if each.target or each.inner not in (Amount.SOME, Amount.NONE):
                 yield cost, each
 
-    def phrase(self, variant: Variant) -> str:
+    def phrase(self, variant: Division) -> str:
         if self.subject or self.link == ITSELF or self.outer not in FOR_ALL_ALIKE:
             return Elements.phrase(self, variant)
         plain = self if self.target else replace(self, inner=self.inner.of_positive)
         return f"{self.outer.words} block {plain._linked(variant, 'has {}')}"
 
-    def attribute(self, variant: Variant) -> Attribute | None:
+    def attribute(self, variant: Division) -> Attribute | None:
         if self.subject or self.link == ITSELF or self.outer not in FOR_ALL_ALIKE or self.target:
             return Elements.attribute(self, variant)
         return Sized(self.outer, self.inner.of_positive).attribute(BLOCK)
 
 
 @dataclass(frozen=True, slots=True)
-class Summands(Elements[Variant]):
+class Summands(BySize):
     """So many parts of a partition of n are of some size.
 
     One element of each block stands for it. Up to isomorphism it is all the same which.
     """
 
     @classmethod
-    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+    def listed(cls, variant: Division, most: int) -> Iterator[tuple[int, Self]]:
         return ((cost, cls(outer, 0, 0, size, 0)) for cost, outer, size in sized())
 
-    def formula(self, variant: Variant) -> Formula:
+    def formula(self, variant: Division) -> Formula:
         first = Atom(_FIRST.name, ("x",)) if self.helpers(variant) else None
         said = None if self.inner == Amount.SOME else self.said(variant)
         return counted(self.outer, "x", first, said)
 
-    def phrase(self, variant: Variant) -> str:
+    def phrase(self, variant: Division) -> str:
         return Sized(self.outer, self.inner).phrase()
 
-    def attribute(self, variant: Variant) -> Attribute | None:
+    def attribute(self, variant: Division) -> Attribute | None:
         return Sized(self.outer, self.inner).attribute()
 
-    def helpers(self, variant: Variant) -> tuple[Helper, ...]:
+    def helpers(self, variant: Division) -> tuple[Helper, ...]:
         return () if self.outer in FOR_ALL_ALIKE else (_FIRST,)
 
 
 @dataclass(frozen=True, slots=True)
+class Further(Summands):
+    """The same as a clause, for a name that has "into" already."""
+
+    def attribute(self, variant: Division) -> None:
+        return None
+
+
+@dataclass(frozen=True, slots=True)
 class Blocks(Summands):
-    """So many blocks of a set partition are of some size. Only a name asks for it.
+    """So many blocks of a set partition are of some size.
 
     It has no formula, as a labelled block would count once for each element that can stand for it.
     """
 
-    def has_formula(self, variant: Variant) -> bool:
+    def has_formula(self, variant: Division) -> bool:
         return False
 
-    def phrase(self, variant: Variant) -> str:
-        return Sized(self.outer, self.inner).phrase(BLOCK, "size")
+    def phrase(self, variant: Division) -> str:
+        return Sized(self.outer, self.inner).phrase(variant.noun, "size")
 
-    def attribute(self, variant: Variant) -> Attribute | None:
-        return Sized(self.outer, self.inner).attribute(BLOCK)
+    def attribute(self, variant: Division) -> Attribute | None:
+        is_sum = variant.noun is not LIST
+        return Sized(self.outer, self.inner).attribute(variant.noun, is_sum=is_sum)
+
+
+def by_size(variant: Division, outer: Amount, size: Amount) -> BySize:
+    """The restriction that so many parts or blocks are of a size, with a formula if it has one."""
+    if variant.is_of_a_number:
+        return Summands(outer, 0, 0, size, 0)
+    is_plain = variant.noun is BLOCK and size is not ANY_SIZE and not isinstance(size, Aperiodic)
+    return (InBlocks if is_plain and outer in FOR_ALL_ALIKE else Blocks)(outer, 0, 0, size, 0)
+
+
+@dataclass(frozen=True, slots=True)
+class Condition(Restriction[Division]):
+    """A restriction that our logic cannot say."""
+
+    def has_formula(self, variant: Division) -> bool:
+        return False
+
+    @property
+    def holds_when_empty(self) -> bool | None:
+        """Whether the partition of 0 meets it, or None if that is a matter of convention."""
+        return 0 in self.outer
+
+
+@dataclass(frozen=True, slots=True)
+class Into(Condition):
+    """Up to three restrictions that a name says as one: "into exactly two distinct primes".
+
+    `outer` is the number of parts, or "every" if that is free.
+    """
+
+    size: Amount
+    is_distinct: bool
+
+    def phrase(self, variant: Division) -> str:
+        return f"the sum is of {self.attribute(variant).text}"
+
+    def attribute(self, variant: Division) -> Attribute:
+        outer, size, is_counted = self.outer, self.size, self.outer is not Amount.EVERY
+        noun = of_size(size).of(outer) if is_counted else of_size(size).many
+        if isinstance(size, Aperiodic) and not (is_counted and outer.is_singular):
+            noun = size.plural or noun
+        words = [
+            *[outer.words] * is_counted,
+            *["distinct"] * self.is_distinct,
+            *["positive"] * may_mean_zero(outer, size),
+        ]
+        return Attribute("into", " ".join([*words, noun]))
+
+
+class Bound(Varying):
+    """Sizes that depend on n. At each n they have 0, since no part need have any of them."""
+
+    def at(self, n: int) -> Amount:
+        return ~(Amount.SOME & ~super().at(n))
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.comparison, self.size)
+
+
+class Divisors(Bound):
+    """The divisors of a number such as 2n."""
+
+    @classmethod
+    def of(cls, size: Size) -> Self:
+        return cls("=", size)
+
+    def at(self, n: int) -> Amount:
+        k = abs(self.size.at(n))
+        return Amount.where(lambda d: not d or k % d == 0, k + 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Within(Condition):
+    """The size of every part or block is in `outer`, which is a `Bound`."""
+
+    def phrase(self, variant: Division) -> str:
+        subject = "every part" if variant.is_of_a_number else f"every {variant.noun.one} size"
+        verb = "divides" if isinstance(self.outer, Divisors) else "is"
+        return f"{subject} {verb} {self.outer.as_size}"

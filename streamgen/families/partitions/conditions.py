@@ -1,0 +1,180 @@
+"""Restrictions on multiplicities, differences, kinds and statistics of the parts."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from streamgen.families.partitions.division import Division
+from streamgen.families.partitions.restrictions import Condition
+from streamgen.names.amounts import Amount, listed
+from streamgen.restrictions.amounts import ANY_SIZE, measured
+from streamgen.restrictions.sizes import of_size
+from streamgen.restrictions.variant import Attribute, Noun
+
+RANK_IS = "the rank is the largest part minus the number of parts"
+_TIMES = {"1": "once", "2": "twice"}
+
+
+def _described(noun: str, size: Amount) -> Noun:
+    """Such as "odd part size", or "part size that is at most 3"."""
+    if size is ANY_SIZE or size.adjective:
+        return Noun(*(f"{size.adjective} {noun}{s}".lstrip() for s in ("", "s")))
+    return Noun(f"{noun} that is {size.as_size}", f"{noun}s that are {size.as_size}")
+
+
+@dataclass(frozen=True, slots=True)
+class Repeats(Condition):
+    """Of the sizes that occur and are in `size`, so many have a multiplicity in `times`."""
+
+    size: Amount
+    times: Amount
+
+    def phrase(self, variant: Division) -> str:
+        outer, times = self.outer, self.times
+        is_all = variant.is_of_a_number and outer in (Amount.EVERY, Amount.NONE)
+        noun = _described("part" if is_all else f"{variant.noun.one} size", self.size)
+        if times is Amount.SOME:
+            return f"the number of {noun.many} is {outer.as_size}"
+        if times is Amount.ONE and outer is Amount.EVERY:
+            return f"all {noun.many} are distinct"
+        said = f"{Noun('has', 'have').of(outer)} {measured('multiplicity', times)}"
+        if times.bounds and times.quantifier:
+            *bound, k = times.as_size.split()
+            often = f"{' '.join(bound) or 'exactly'} {_TIMES.get(k, f'{k} times')}"
+            said = f"{Noun('occurs', 'occur').of(outer)} {often}"
+        return f"{outer.before(noun.of(outer))} {said}"
+
+    def attribute(self, variant: Division) -> Attribute | None:
+        noun = _described(f"{variant.noun.one} size", self.size)
+        if self == DISTINCT:
+            return Attribute("with", f"distinct {noun.many}")
+        is_short = self.times is Amount.SOME and self.outer.words
+        return Attribute("with", noun.counted(self.outer)) if is_short else None
+
+
+DISTINCT = Repeats(Amount.EVERY, ANY_SIZE, Amount.ONE)
+
+
+@dataclass(frozen=True, slots=True)
+class Gaps(Condition):
+    """Each part exceeds the next by a number in `gaps`. Equal parts differ by 0."""
+
+    gaps: Amount
+
+    def phrase(self, variant: Division) -> str:
+        gaps = self.gaps
+        if not gaps.bounds:
+            return f"the difference between consecutive parts is {gaps.as_size}"
+        return f"{'consecutive' if gaps.is_finite else 'any two'} parts differ by {gaps.as_size}"
+
+
+@dataclass(frozen=True, slots=True)
+class Apart(Condition):
+    """No two parts, consecutive or not, differ by one of a few positive numbers."""
+
+    barred: Amount
+
+    def phrase(self, variant: Division) -> str:
+        return f"no two parts differ by {listed(sorted(self.barred.members), 'or')}"
+
+
+class Measure(StrEnum):
+    """A number that a partition has. Its value follows "the" in a name, with {} for "part"."""
+
+    LARGEST = "largest {}"
+    SMALLEST = "smallest {}"
+    TIMES_LARGEST = "multiplicity of the largest {}"
+    TIMES_SMALLEST = "multiplicity of the smallest {}"
+    SPREAD = "difference between the largest and the smallest {}"
+    DURFEE = "side of the Durfee square"
+    GCD = "greatest common divisor of the {}s"
+
+
+@dataclass(frozen=True, slots=True)
+class Statistic(Condition):
+    """A measure of the whole partition is in `outer`."""
+
+    measure: Measure
+
+    def phrase(self, variant: Division) -> str:
+        noun = "part" if variant.is_of_a_number else f"{variant.noun.one} size"
+        if self.measure is Measure.GCD and self.outer is Amount.ONE:
+            return f"the {noun}s are relatively prime"
+        return f"the {self.measure.format(noun)} is {self.outer.as_size}"
+
+    @property
+    def holds_when_empty(self) -> bool | None:
+        return 0 in self.outer if self.measure is Measure.DURFEE else None
+
+    @property
+    def span(self) -> int:
+        """A Durfee square of side k has k^2 cells."""
+        return (self.outer.span - 1) ** 2 if self.measure is Measure.DURFEE else self.outer.span + 1
+
+
+@dataclass(frozen=True, slots=True)
+class Rank(Condition):
+    """Dyson's rank is in `values`. A negative one is only if they are whole residue classes."""
+
+    values: Amount
+
+    def phrase(self, variant: Division) -> str:
+        values = self.values
+        said = listed(sorted(values.members), "or") if values.is_finite else values.as_size
+        return f"the rank is {'nonnegative' if values is Amount.ANY else said}"
+
+    def glosses(self, variant: Division) -> tuple[str, ...]:
+        return (RANK_IS,)
+
+    @property
+    def holds_when_empty(self) -> None:
+        return None
+
+
+@dataclass(frozen=True, slots=True)
+class Balance(Condition):
+    """There are "more", "at least as many" or "as many" parts of these sizes as of those."""
+
+    these: Amount
+    those: Amount
+    comparison: str
+
+    def phrase(self, variant: Division) -> str:
+        return f"there are {self.attribute(variant).text}"
+
+    def attribute(self, variant: Division) -> Attribute:
+        these, those = (of_size(each, variant.noun).many for each in (self.these, self.those))
+        joint = "than" if self.comparison == "more" else "as"
+        return Attribute("with", f"{self.comparison} {these} {joint} {those}")
+
+    def allows(self, excess: int) -> bool:
+        return {"more": excess > 0, "as many": excess == 0}.get(self.comparison, excess >= 0)
+
+    @property
+    def holds_when_empty(self) -> bool:
+        return self.allows(0)
+
+    @property
+    def span(self) -> int:
+        return self.these.span + self.those.span
+
+
+@dataclass(frozen=True, slots=True)
+class Kinds(Condition):
+    """A part or block of one of these sizes is of one of so many kinds. `outer` is one number."""
+
+    size: Amount
+
+    def phrase(self, variant: Division) -> str:
+        return f"there are {self.attribute(variant).text}"
+
+    def attribute(self, variant: Division) -> Attribute:
+        kinds = f"{self.outer.as_size} {Noun('kind', 'kinds').of(self.outer)}"
+        return Attribute("with", f"{kinds} of each {of_size(self.size, variant.noun).one}")
+
+    @property
+    def holds_when_empty(self) -> bool:
+        return True
+
+    @property
+    def span(self) -> int:
+        return self.size.span

@@ -1,0 +1,107 @@
+"""From what a name says of a whole partition, such as its gaps or its rank, to restrictions."""
+
+from typing import Any
+
+from streamgen.families.partitions import words
+from streamgen.families.partitions.conditions import (
+    DISTINCT,
+    Apart,
+    Balance,
+    Gaps,
+    Measure,
+    Rank,
+    Repeats,
+    Statistic,
+)
+from streamgen.families.partitions.meanings import MULTIPLICITY, RANK
+from streamgen.names.amounts import Amount, Varying
+from streamgen.names.aperiodic import Aperiodic
+from streamgen.names.said import (
+    Compared,
+    Extreme,
+    Listed,
+    MeaninglessError,
+    Measured,
+    Things,
+    UncountableError,
+)
+from streamgen.restrictions.amounts import ANY_SIZE
+from streamgen.restrictions.conditions import steady
+from streamgen.restrictions.sizes import size_in
+from streamgen.restrictions.variant import Restriction
+
+_PAIRS = (words.CONSECUTIVE, words.ANY_TWO, words.NO_TWO, words.ANY_UNEQUAL)
+
+
+def is_own(said: Measured) -> bool:
+    """Whether `restrictions_for` takes it. Plain bounds on an extreme are about all parts."""
+    if isinstance(said.measure, Extreme):
+        return said.measure.measure != MULTIPLICITY and not said.amount.bounds
+    return isinstance(said.measure, Measure) or said.measure in (*_PAIRS, RANK, "sizes")
+
+
+def restrictions_for(said: Measured) -> list[Restriction[Any]]:
+    measure, values = said.measure, said.amount
+    if isinstance(measure, Extreme):
+        measure = Measure.LARGEST if measure.is_greatest else Measure.SMALLEST
+    if isinstance(measure, Measure):
+        return [Statistic(values if isinstance(values, Varying) else steady(values), measure)]
+    if measure == "sizes":
+        return [Repeats(values, ANY_SIZE, Amount.SOME)]
+    if measure == RANK:
+        return [_rank(said)]
+    if measure == words.CONSECUTIVE:
+        return _gaps(steady(values))
+    barred = steady(values) if measure == words.NO_TWO else ~steady(values)
+    return _all_pairs(barred & Amount.SOME if measure == words.ANY_UNEQUAL else barred)
+
+
+def balance(said: Compared) -> Balance:
+    if said.times != 1:
+        raise UncountableError("of two sorts of parts there can be more, fewer or as many")
+    these, those = _compared(said.these), _compared(said.those)
+    if said.most == 0:
+        these, those = sorted((these, those), key=lambda each: each.as_size)
+    comparison = "as many" if said.most == 0 else "more" if said.least else "at least as many"
+    return Balance(Amount.EVERY, these, those, comparison)
+
+
+def _compared(things: Things) -> Amount:
+    if things.noun not in ("", "part", "block", "list", "sized block") or not things.tests:
+        raise MeaninglessError("only the numbers of parts or blocks of some sizes can be compared")
+    size = size_in(things.tests).of_positive
+    return ANY_SIZE if size is Amount.ANY else steady(size)
+
+
+def _gaps(gaps: Amount) -> list[Restriction[Any]]:
+    return (
+        []
+        if gaps is Amount.ANY
+        else [DISTINCT if gaps is Amount.SOME else Gaps(Amount.EVERY, gaps)]
+    )
+
+
+def _all_pairs(barred: Amount) -> list[Restriction[Any]]:
+    """Consecutive parts have the least differences, and the extreme ones the greatest."""
+    if barred.bounds and 0 in barred and barred.is_finite:
+        return _gaps(~barred)
+    if barred.bounds and 0 not in barred and not barred.is_finite:
+        return [Statistic(~barred, Measure.SPREAD)]
+    if not barred.is_finite or barred is Amount.EMPTY:
+        raise UncountableError(
+            "the differences between all parts can be bounded, or avoid a few numbers; "
+            'for others, speak of "consecutive parts"'
+        )
+    return [Apart(Amount.EVERY, barred & Amount.SOME), *[DISTINCT] * (0 in barred)]
+
+
+def _rank(said: Measured) -> Rank:
+    values = steady(said.amount)
+    is_listed = isinstance(said.values, Listed) and not said.values.is_denied
+    is_bounded_below = values is Amount.ANY or (values.bounds and 0 not in values)
+    is_classes = not isinstance(values, Aperiodic) and values.period > 1 and not values.start
+    if not (is_listed or is_classes or (is_bounded_below and not isinstance(said.values, Listed))):
+        raise UncountableError(
+            "a rank may be negative, so give it as some numbers, as residues, or with a lower bound"
+        )
+    return Rank(Amount.EVERY, values)
