@@ -4,10 +4,11 @@ from streamgen.families.partitions.conditions import Measure
 from streamgen.families.partitions.restrictions import Divisors
 from streamgen.logic.syntax import Comparison
 from streamgen.names.amounts import Amount, Size
+from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.meanings import numbers, statements
 from streamgen.names.meanings.numbers import Values
 from streamgen.names.meanings.statements import Said
-from streamgen.names.meanings.things import Tests
+from streamgen.names.meanings.things import Tests, of_parity
 from streamgen.names.said import (
     Extreme,
     Has,
@@ -25,7 +26,9 @@ from streamgen.names.said import (
 )
 
 IS_VERB = Quality("takes its size without of")
-MULTIPLICITY, KINDS, RANK = "multiplicity", "kinds", "rank"
+MULTIPLICITY, KINDS, RANK, STRICT = "multiplicity", "kinds", "rank", "strict"
+SIZE = "part size"
+"""The noun for a size that occurs, however often."""
 IS_DISTINCT, IS_NONNEGATIVE, IS_COPRIME = Is("distinct"), Is("nonnegative"), Is("relatively prime")
 
 
@@ -39,8 +42,40 @@ def kinds_of(number: Values, things: Things) -> Said:
     return [Tally(as_amount(number), things, (Measured(KINDS, Amount.ANY),))]
 
 
-def kinds_of_listed(number: Values, sizes: Listed) -> Said:
+def kinds_of_sizes(number: Values, sizes: Values) -> Said:
     return kinds_of(number, Things("part", (Measured("", sizes),)))
+
+
+def listed_on(before: Said, more: Said) -> Said:
+    match before[-1], more[0]:
+        case Tally(said=[Measured(measure)]), Tally(None, Things("")) if measure == KINDS:
+            raise MisparsedError('in "two kinds of 1 and 2", the 2 belongs to the list')
+    return statements.listed_on(before, more)
+
+
+def strict() -> Said:
+    return [Measured(STRICT, Amount.ONE)]
+
+
+def so_many_sizes(number: Values) -> Said:
+    return [Tally(as_amount(number), Things(SIZE))]
+
+
+def as_parts(things: Things, parts: Things) -> Things:
+    if parts.noun != "part" or parts.tests:
+        raise MisparsedError('only "as parts" says nothing more')
+    return things
+
+
+def member_of(size: Amount) -> Things:
+    """In "at least one prime", the set stands for a part."""
+    if not isinstance(size, Aperiodic):
+        raise MisparsedError("a noun is missing")
+    return Things("part", (Measured("", size),))
+
+
+def equally_of_each(bounds: tuple[int, int], one: Amount, other: Amount, things: Things) -> Said:
+    return statements.compared(bounds, of_parity(one, things), of_parity(other, things))
 
 
 def of_kinds(number: Values) -> Tests:
@@ -74,7 +109,7 @@ def divided_by(k: int, things: Things) -> Said:
 
 
 def dividing_size(size: Size) -> Amount:
-    return Divisors("=", size)
+    return Divisors(size)
 
 
 def divisors(values: Amount) -> Things:

@@ -13,7 +13,7 @@ from streamgen.families.partitions.conditions import (
     Repeats,
     Statistic,
 )
-from streamgen.families.partitions.meanings import MULTIPLICITY, RANK
+from streamgen.families.partitions.meanings import MULTIPLICITY, RANK, STRICT
 from streamgen.names.amounts import Amount, Varying
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
@@ -37,7 +37,7 @@ def is_own(said: Measured) -> bool:
     """Whether `restrictions_for` takes it. Plain bounds on an extreme are about all parts."""
     if isinstance(said.measure, Extreme):
         return said.measure.measure != MULTIPLICITY and not said.amount.bounds
-    return isinstance(said.measure, Measure) or said.measure in (*_PAIRS, RANK, "sizes")
+    return isinstance(said.measure, Measure) or said.measure in (*_PAIRS, RANK, STRICT, "sizes")
 
 
 def restrictions_for(said: Measured) -> list[Restriction[Any]]:
@@ -48,6 +48,8 @@ def restrictions_for(said: Measured) -> list[Restriction[Any]]:
         return [Statistic(values if isinstance(values, Varying) else steady(values), measure)]
     if measure == "sizes":
         return [Repeats(values, ANY_SIZE, Amount.SOME)]
+    if measure == STRICT:
+        return [DISTINCT]
     if measure == RANK:
         return [_rank(said)]
     if measure == words.CONSECUTIVE:

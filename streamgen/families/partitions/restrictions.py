@@ -157,7 +157,7 @@ class Into(Condition):
 
 
 class Bound(Varying):
-    """Sizes that depend on n. At each n they have 0, since no part need have any of them."""
+    """Sizes that depend on n. They always have 0, since the empty partition needs none."""
 
     def at(self, n: int) -> Amount:
         return ~(Amount.SOME & ~super().at(n))
@@ -166,23 +166,29 @@ class Bound(Varying):
         return type(self), (self.comparison, self.size)
 
 
-class Divisors(Bound):
-    """The divisors of a number such as 2n."""
+class Divisors(Varying):
+    """The divisors of a number such as 2n. None is larger than it."""
 
-    @classmethod
-    def of(cls, size: Size) -> Self:
-        return cls("=", size)
+    def __init__(self, size: Size) -> None:
+        super().__init__("<=", size)
+        self.words, self.as_size = "", f"a divisor of {size}"
 
     def at(self, n: int) -> Amount:
         k = abs(self.size.at(n))
-        return Amount.where(lambda d: not d or k % d == 0, k + 1)
+        return Amount.where(lambda d: d > 0 and k % d == 0, k + 1) if k else Amount.ANY
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Size]]:
+        return type(self), (self.size,)
 
 
 @dataclass(frozen=True, slots=True)
 class Within(Condition):
-    """The size of every part or block is in `outer`, which is a `Bound`."""
+    """The size of every part or block is in `outer`, which depends on n."""
 
     def phrase(self, variant: Division) -> str:
-        subject = "every part" if variant.is_of_a_number else f"every {variant.noun.one} size"
-        verb = "divides" if isinstance(self.outer, Divisors) else "is"
-        return f"{subject} {verb} {self.outer.as_size}"
+        subject = "part" if variant.is_of_a_number else f"{variant.noun.one} size"
+        return f"every {subject} is {self.outer.as_size}"
+
+    @property
+    def holds_when_empty(self) -> bool:
+        return True

@@ -11,8 +11,15 @@ from streamgen.families.partitions.meanings import (
     IS_NONNEGATIVE,
     KINDS,
     MULTIPLICITY,
+    SIZE,
 )
-from streamgen.families.partitions.restrictions import FOR_ALL_ALIKE, Bound, Within, by_size
+from streamgen.families.partitions.restrictions import (
+    FOR_ALL_ALIKE,
+    Bound,
+    Divisors,
+    Within,
+    by_size,
+)
 from streamgen.families.partitions.words import IN_A_BLOCK
 from streamgen.names.amounts import Amount, Varying
 from streamgen.names.said import (
@@ -42,7 +49,7 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         yield from _on_elements(tally, interpreter)
         return
     bare = (e for e in things.tests + tally.said if isinstance(e, Measured) and not e.measure)
-    is_size = variant.is_of_a_number or things.noun == "size"
+    is_size = variant.is_of_a_number or things.noun == SIZE
     if not is_size and any(isinstance(each.values, Listed) for each in bare):
         raise MeaninglessError('a number may be an element or a size; say "blocks of size 2"')
     tally = tally._replace(
@@ -79,7 +86,7 @@ def _for_all(tally: Tally, variant: Division, is_size: bool) -> Rules:
         said = tally._replace(things=things._replace(tests=tests), said=repeats)
         yield from _counted(said, variant, is_size)
         return
-    if tally.amount and things.noun == "size":
+    if tally.amount and things.noun == SIZE:
         raise MeaninglessError('the number of different sizes goes after "with"')
     yield from _repeats(Amount.EVERY, ANY_SIZE, _times(repeats), is_size) if repeats else ()
     kinds, tests = _parted(tests, lambda each: _is_of(KINDS, each))
@@ -141,7 +148,7 @@ def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
         if said[0]:
             raise UncountableError("a multiplicity cannot be a condition on a multiplicity")
         yield from _repeats(Amount.NONE, size, _times(among[0]), is_size)
-    elif among[0] or said[0] or (things.noun == "size" and outer not in FOR_ALL_ALIKE):
+    elif among[0] or said[0] or (things.noun == SIZE and outer not in FOR_ALL_ALIKE):
         if is_one:
             raise MeaninglessError('an amount is missing, such as "every" or "at least one"')
         yield from _repeats(outer, size_in(among[1] + said[1]), _times(among[0] + said[0]), is_size)
@@ -179,8 +186,8 @@ def _kinds(number: Amount | None, tests: tuple[Test, ...]) -> Kinds:
 def _within(test: Test, is_denied: bool = False) -> Within:
     assert isinstance(test, Measured) and isinstance(bound := test.amount, Varying)
     if not is_denied:
-        return Within(bound if isinstance(bound, Bound) else Bound(bound.comparison, bound.size))
-    if bound.comparison == "=":
+        return Within(bound if isinstance(bound, Divisors) else Bound(bound.comparison, bound.size))
+    if bound.comparison == "=" or isinstance(bound, Divisors):
         raise UncountableError('a size that depends on n goes with "no" only as a bound')
     return Within(Bound("<" if bound.comparison == ">=" else ">", bound.size))
 

@@ -11,6 +11,8 @@ from streamgen.families.partitions.meanings import (
     IS_VERB,
     MULTIPLICITY,
     RANK,
+    SIZE,
+    strict,
 )
 from streamgen.logic.syntax import MAX_K
 from streamgen.names import aperiodic
@@ -41,7 +43,6 @@ _SINGLE, _DOUBLE = ((Measured("size", size),) for size in (Amount.ONE, Amount.TW
 _LARGEST, _SMALLEST = "(largest|greatest|maximum|maximal)", "(smallest|least|minimum|minimal)"
 _BLOCK, _SIZED = "(block|set|list)(| size| of size)", "(part|block size|list size)"
 _DIFFERENT = "(distinct|different)"
-_STRICT = Tally(None, Things("size", (IS_DISTINCT,), True), joint="into")
 
 
 def _regular(k: int) -> list[Tally]:
@@ -74,8 +75,8 @@ _TABLE: Table = {
             have_members=True,
         ),
         **nouns(
-            ("size", "(part|block|list) size", "(part|block|list) sizes|sizes of parts"),
-            ("size", f"{_DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
+            (SIZE, "(part|block|list) size", "(part|block|list) sizes|sizes of parts"),
+            (SIZE, f"{_DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
         ),
         "pair": Things("sized block", _DOUBLE),
         "pairs": Things("sized block", _DOUBLE, True),
@@ -93,7 +94,7 @@ _TABLE: Table = {
         "size|cardinality": "size",
         "multiplicity|multiplicities": MULTIPLICITY,
         "rank": RANK,
-        f"number of {_DIFFERENT} (parts|summands)": "sizes",
+        f"(|the )number of {_DIFFERENT} (parts|summands)": "sizes",
         f"{_LARGEST} {_BLOCK}": Extreme(Things("block"), "size", True),
         f"{_SMALLEST} {_BLOCK}": Extreme(Things("block"), "size", False),
         f"{_LARGEST} multiplicity": Extreme(Things("part"), MULTIPLICITY, True),
@@ -123,7 +124,7 @@ _TABLE: Table = {
     },
     "SAID": {
         "singleton free": [no("block", *_SINGLE)],
-        "strict|with distinct (part|block|list) sizes|with distinct sizes": [_STRICT],
+        "strict": strict(),
         "# regular": _regular,
         "self conjugate": [Quality("self-conjugate")],
         "# core": lambda t: [Quality("core", t)],
@@ -144,13 +145,15 @@ _TABLE: Table = {
     "EQUALLY": {"equal number of": (0, 0)},
     "OCCURRING": {"occurring|appearing|used": Amount.SOME},
     "OCCURS": {"(is|are) used": Amount.SOME},
+    "THAT_IS": {"(that|which) are all|all of which are": True},
     "_CENTS": {"cents": None},
     "_COINS": {"(using|with) coins of": None},
+    "_DISTINCT_SIZES": {"distinct (|part |block |list )sizes": None},
     "_DIVIDES": {"divides|divide": None},
-    "_DIVIDING": {"(that|which) divide(|s)": None},
+    "_DIVIDING": {"(that|which) divide(|s)|a divisor of": None},
     "_DIVISORS": {"divisors": None},
     "_IS": {"(is|are) either": None},
-    "_KINDS": {"kind(|s)|sort(|s)|type(|s)": None},
+    "_KINDS": {"kind(|s)|type(|s)": None},
     "_NONE_BEING": {"none being": None},
     "_PER": {"per|in each": None},
     "_TO": {"to|through": None},
