@@ -62,13 +62,14 @@ def parses_of(
     """
     if len(phrases) > _MOST_PHRASES:
         raise UncountableError(f"a name has at most {_MOST_PHRASES} phrases")
+    rules = _rules_of(wording)
     try:
-        forest = _forest(phrases, wording.rules)
+        forest = _forest(phrases, rules)
     except UnexpectedToken as error:
         place = error.token.start_pos or 0
-        raise StuckError(place, _expected_after(phrases[:place], wording.rules)) from None
+        raise StuckError(place, _expected_after(phrases[:place], rules)) from None
     except UnexpectedEOF:
-        raise StuckError(len(phrases), _expected_after(phrases, wording.rules)) from None
+        raise StuckError(len(phrases), _expected_after(phrases, rules)) from None
     walk = _Walk(ChainMap(dict(wording.meanings), MEANINGS))
     try:
         found = [statements for (statements,) in walk.values(forest)]
@@ -130,10 +131,15 @@ class _Walk:
 
 
 @cache
+def _rules_of(wording: Wording) -> str:
+    common = "" if wording.stands_alone else Path(__file__).with_name("grammar.lark").read_text()
+    return common + wording.rules
+
+
+@cache
 def _grammar(rules: str) -> Any:
-    text = Path(__file__).with_name("grammar.lark").read_text() + rules
     options = {"ambiguity": "forest", "maybe_placeholders": False, "ordered_sets": False}
-    return Lark(text, start="name", lexer=_Given, **options)
+    return Lark(rules, start="name", lexer=_Given, **options)
 
 
 @cache

@@ -168,4 +168,6 @@ def _shown(words: str) -> str:
 
 @cache
 def _trie(wording: Wording | None) -> Trie:
-    return trie_of(JOINTS, wording.table if wording else {})
+    if not wording:
+        return trie_of(JOINTS)
+    return trie_of({} if wording.stands_alone else JOINTS, wording.table)

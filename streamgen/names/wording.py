@@ -44,6 +44,8 @@ class Wording:
     """Lark's text for joints that only these objects have, which `%extend` those of all names."""
     meanings: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
     """The functions that those rules name after their arrows."""
+    stands_alone: bool = False
+    """Its `rules` are a whole grammar, and its `table` has every phrase: it shares no joints."""
 
 
 def nouns(*rows: tuple[str, str, str], have_members: bool = False) -> dict[str, Things]:
