@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from math import lcm
 from typing import Any, NamedTuple, TypeAlias
 
-from streamgen.errors import UnsupportedError
+from streamgen.errors import InputError
 
 State: TypeAlias = tuple[Hashable, ...]
 Move: TypeAlias = tuple[int, int, State]
@@ -76,9 +76,9 @@ class Automaton:
 
 
 def check_states(states: int, n: int, most: int = MOST_STATES) -> None:
-    """Raise `UnsupportedError` if a count has more states than it may keep."""
+    """Raise `InputError` if a count has more states than it may keep."""
     if states > most:
-        raise UnsupportedError(
+        raise InputError(
             f"up to size {n}, these conditions need over {most:,} states; "
             "ask for fewer terms, or leave out a condition"
         )

@@ -30,6 +30,7 @@ MULTIPLICITY, KINDS, RANK, STRICT = "multiplicity", "kinds", "rank", "strict"
 SIZE = "part size"
 """The noun for a size that occurs, however often."""
 IS_DISTINCT, IS_NONNEGATIVE, IS_COPRIME = Is("distinct"), Is("nonnegative"), Is("relatively prime")
+IS_REPEATED = Measured(MULTIPLICITY, Amount.compared(">=", 2))
 
 
 def verb_name(objects: Said, extent: Said, backs: Said) -> Said:
@@ -39,7 +40,7 @@ def verb_name(objects: Said, extent: Said, backs: Said) -> Said:
 
 
 def kinds_of(number: Values, things: Things) -> Said:
-    return [Tally(as_amount(number), things, (Measured(KINDS, Amount.ANY),))]
+    return [Tally(Amount.EVERY, things, of_kinds(number))]
 
 
 def kinds_of_sizes(number: Values, sizes: Values) -> Said:
@@ -79,6 +80,10 @@ def equally_of_each(bounds: tuple[int, int], one: Amount, other: Amount, things:
 
 
 def of_kinds(number: Values) -> Tests:
+    if isinstance(number, Listed) and number.is_exact:
+        raise UncountableError(
+            '"exactly" may mean that all kinds are used; without it, they need not be'
+        )
     return (Measured(KINDS, number),)
 
 

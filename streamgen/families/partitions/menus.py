@@ -69,7 +69,7 @@ FEW = Menu(
     (1, [*_each("=", 2, 3), *_each("<=", 1, 2), *_each(">=", 2)]),
     (2, [*_each("=", 4, 5), *_each("<=", 3, 4), *_each(">=", 3)]),
 )
-"""Numbers of those parts that have some property."""
+"""Numbers of those parts that have some property. "Some" is first."""
 TIMES = Menu(
     (0, [Amount.ONE, *_each("<=", 2), *_each(">=", 2)]),
     (1, [*_each("<=", 3, 4), *_each(">=", 3), *_each("=", 2), *_PARITIES]),

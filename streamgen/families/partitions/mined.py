@@ -136,7 +136,7 @@ _FORMS = (
         30,
     ),
     _Form(
-        lambda _: _pairs(4, menus.FEW, menus.COMMON_SIZES),
+        lambda _: (each for each in _pairs(4, menus.FEW, menus.COMMON_SIZES) if each[1]),
         lambda a, b, _: [Repeats(menus.FEW[a], menus.COMMON_SIZES[b], Amount.SOME)],
         110,
     ),

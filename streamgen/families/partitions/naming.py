@@ -98,7 +98,11 @@ def _check_is_a_set(statements: Sequence[Statement]) -> None:
 
 
 def _with_remarks(request: Request, variant: Division, rules: _Rules) -> _Rules:
-    """Apply "counting 1 as a prime". A remark that is about nothing is left, and so refused."""
+    """Apply "3-regular" and "counting 1 as a prime". What does not apply is left, to be refused."""
+    if variant.is_of_a_number and (k := request.take("regular", None)) is not None:
+        if k < 2:
+            raise MeaninglessError("a k-regular partition has no multiple of k, for k from 2 on")
+        rules = [*rules, by_size(variant, Amount.EVERY, ~Amount.congruent([0], k))]
     for_all = [each for each in rules if isinstance(each, BySize) and each.outer is Amount.EVERY]
     if any(each.inner & FIBONACCI is each.inner for each in for_all):
         request.take("one Fibonacci 1")
@@ -112,7 +116,7 @@ def _with_remarks(request: Request, variant: Division, rules: _Rules) -> _Rules:
 def _check(request: Request, variant: Division, rules: _Rules) -> None:
     """Refuse the restrictions that do not go with the objects, or with each other."""
     if not request.size and any(isinstance(each.outer, Varying) for each in rules):
-        raise MeaninglessError(
+        raise UncountableError(
             "objects are counted by their size, so n cannot be only in a condition"
         )
     if variant.colours and not all(each.has_formula(variant) for each in rules):

@@ -9,6 +9,7 @@ from streamgen.families.partitions.meanings import (
     IS_COPRIME,
     IS_DISTINCT,
     IS_NONNEGATIVE,
+    IS_REPEATED,
     KINDS,
     MULTIPLICITY,
     SIZE,
@@ -60,8 +61,8 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         tally = tally._replace(amount=amount_of(tally))
     if any(isinstance(each, Has) for each in tally.things.tests + tally.said):
         yield from _on_elements(_moved_to_elements(tally), interpreter)
-    elif any(_is_of(KINDS, each) for each in tally.said):
-        yield _kinds(tally.amount, tally.things.tests)
+    elif len(tally.said) == 1 and _is_of(KINDS, tally.said[0]) and amount_of(tally) is Amount.EVERY:
+        yield _kinds(tally.said[0], tally.things.tests)
     elif _is_for_all(tally):
         yield from _for_all(tally, variant, is_size)
     else:
@@ -78,11 +79,17 @@ def _is_for_all(tally: Tally) -> bool:
 def _for_all(tally: Tally, variant: Division, is_size: bool) -> Rules:
     things = tally.things
     repeats, tests = _parted(things.tests, _is_on_repeats)
-    if repeats and tests and tally.joint != "into":
-        if any(map(_is_on_repeats, things.adjectives)):
-            raise UncountableError(
-                'this may be said of all parts or only of these; say "into", or "in which … are"'
-            )
+    if any(each is IS_REPEATED for each in repeats):
+        raise UncountableError('say whether "every" or "some" part is repeated')
+    is_narrowed = tally.joint != "into" and things.tests[1:]
+    if is_narrowed and (
+        any(map(_is_on_repeats, things.adjectives))
+        or any(each == IS_COPRIME or _is_of(KINDS, each) for each in tests)
+    ):
+        raise UncountableError(
+            'this may be said of all parts or only of these; say "into", or "in which … are"'
+        )
+    if is_narrowed and repeats and tests:
         said = tally._replace(things=things._replace(tests=tests), said=repeats)
         yield from _counted(said, variant, is_size)
         return
@@ -90,7 +97,7 @@ def _for_all(tally: Tally, variant: Division, is_size: bool) -> Rules:
         raise MeaninglessError('the number of different sizes goes after "with"')
     yield from _repeats(Amount.EVERY, ANY_SIZE, _times(repeats), is_size) if repeats else ()
     kinds, tests = _parted(tests, lambda each: _is_of(KINDS, each))
-    yield from (_kinds(each.amount, ()) for each in kinds if isinstance(each, Measured))
+    yield from (_kinds(each, ()) for each in kinds)
     bounds, tests = _parted(tests, _is_varying)
     yield from map(_within, bounds)
     coprime, tests = _parted(tests, IS_COPRIME.__eq__)
@@ -176,8 +183,9 @@ def _repeats(outer: Amount, size: Amount, times: Amount, is_size: bool) -> Rules
         yield Repeats(outer, size, Amount.SOME)
 
 
-def _kinds(number: Amount | None, tests: tuple[Test, ...]) -> Kinds:
-    if not number or not number.words.startswith("exactly") or "or" in number.words.split():
+def _kinds(said: Test, tests: tuple[Test, ...]) -> Kinds:
+    assert isinstance(said, Measured)
+    if not (number := said.amount).words.startswith("exactly") or "or" in number.words.split():
         raise UncountableError("the number of kinds must be one positive number")
     size = size_in(tests).of_positive
     return Kinds(number, ANY_SIZE if size is Amount.ANY else steady(size))

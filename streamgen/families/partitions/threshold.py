@@ -23,7 +23,9 @@ def threshold_of(rules: Sequence[Restriction[Any]]) -> int:
     for_all = [each for each in rules if isinstance(each, BySize) and each.outer in _FOR_ALL]
     room = _Room(for_all, rules)
     needs = [room.need(each) for each in rules if each not in for_all]
-    return max((each.inner.span - 1 for each in for_all), default=0) + sum(needs)
+    return max((each.inner.span - bool(each.inner.bounds) for each in for_all), default=0) + sum(
+        needs
+    )
 
 
 class _Room:
@@ -65,7 +67,7 @@ class _Room:
 def _telling(amount: Amount) -> int:
     """The count by which an amount has both held and failed, and shown its numbers."""
     is_exact = amount.is_finite and 0 not in amount
-    return max(amount.span - 1 - is_exact, 2 * (amount is Amount.ONE))
+    return max(amount.span - bool(amount.bounds) - is_exact, 2 * (amount is Amount.ONE))
 
 
 def _least(amount: Amount) -> int:

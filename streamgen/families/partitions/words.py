@@ -8,6 +8,7 @@ from streamgen.families.partitions.meanings import (
     IS_COPRIME,
     IS_DISTINCT,
     IS_NONNEGATIVE,
+    IS_REPEATED,
     IS_VERB,
     MULTIPLICITY,
     RANK,
@@ -17,15 +18,13 @@ from streamgen.families.partitions.meanings import (
 from streamgen.logic.syntax import MAX_K
 from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount
-from streamgen.names.meanings.numbers import between, multiple
+from streamgen.names.meanings.numbers import between
 from streamgen.names.said import (
     Extreme,
     Gloss,
-    Listed,
     MeaninglessError,
     Measured,
     Quality,
-    Tally,
     Things,
     UncountableError,
     no,
@@ -43,10 +42,6 @@ _SINGLE, _DOUBLE = ((Measured("size", size),) for size in (Amount.ONE, Amount.TW
 _LARGEST, _SMALLEST = "(largest|greatest|maximum|maximal)", "(smallest|least|minimum|minimal)"
 _BLOCK, _SIZED = "(block|set|list)(| size| of size)", "(part|block size|list size)"
 _DIFFERENT = "(distinct|different)"
-
-
-def _regular(k: int) -> list[Tally]:
-    return [no("part", Measured("", multiple(Listed((str(k),)))))]
 
 
 _TABLE: Table = {
@@ -86,7 +81,7 @@ _TABLE: Table = {
     },
     "PROPERTY": {
         f"(|pairwise ){_DIFFERENT}|unequal": IS_DISTINCT,
-        "repeated": Measured(MULTIPLICITY, Amount.compared(">=", 2)),
+        "repeated": IS_REPEATED,
         "nonnegative|non negative": IS_NONNEGATIVE,
         "relatively prime": IS_COPRIME,
     },
@@ -97,8 +92,8 @@ _TABLE: Table = {
         f"(|the )number of {_DIFFERENT} (parts|summands)": "sizes",
         f"{_LARGEST} {_BLOCK}": Extreme(Things("block"), "size", True),
         f"{_SMALLEST} {_BLOCK}": Extreme(Things("block"), "size", False),
-        f"{_LARGEST} multiplicity": Extreme(Things("part"), MULTIPLICITY, True),
-        f"{_SMALLEST} multiplicity": Extreme(Things("part"), MULTIPLICITY, False),
+        f"{_LARGEST} multiplicity": Extreme(Things(SIZE), MULTIPLICITY, True),
+        f"{_SMALLEST} multiplicity": Extreme(Things(SIZE), MULTIPLICITY, False),
         f"multiplicity of (|the ){_LARGEST} {_SIZED}": Measure.TIMES_LARGEST,
         f"multiplicity of (|the ){_SMALLEST} {_SIZED}": Measure.TIMES_SMALLEST,
         f"difference between (|the ){_LARGEST}(| part) and (|the ){_SMALLEST} {_SIZED}": (
@@ -125,7 +120,7 @@ _TABLE: Table = {
     "SAID": {
         "singleton free": [no("block", *_SINGLE)],
         "strict": strict(),
-        "# regular": _regular,
+        "# regular": lambda k: [Quality("regular", k)],
         "self conjugate": [Quality("self-conjugate")],
         "# core": lambda t: [Quality("core", t)],
         "# (line|rowed)": lambda rows: [Quality("rows", rows)],
