@@ -26,9 +26,7 @@ from streamgen.names.said import (
     Compared,
     MeaninglessError,
     Measured,
-    Quality,
     Statement,
-    Tally,
     UncountableError,
 )
 from streamgen.names.wording import Wording
@@ -45,12 +43,15 @@ def _define(statements: Sequence[Statement]) -> Countable:
     compared = [each for each in statements if isinstance(each, Compared)]
     request = Request([each for each in statements if each not in own + compared], {"element": 0})
     request.take(meanings.IS_VERB.name)
-    interpreter = Interpreter(variant := _variant(request, statements), InBlocks)
+    is_of_a_set = _is_of_a_set(request)
+    interpreter = Interpreter(variant := _variant(request, is_of_a_set), InBlocks)
     rules = [rule for each in own for rule in measures.restrictions_for(each)]
     rules += map(measures.balance, compared)
     for tally in request.conditions():
-        if variant.is_of_a_number and tally.things.noun in ("block", "sized block"):
-            _check_is_a_set(statements)
+        if not is_of_a_set and tally.things.noun not in ("", "part", meanings.SIZE):
+            raise MeaninglessError(
+                'a partition of a number has only parts; did you mean "set partitions"?'
+            )
         rules += restrictions_in(tally, interpreter)
     rules = list(dict.fromkeys(_with_remarks(request, variant, rules)))
     _check(request, variant, rules)
@@ -59,15 +60,23 @@ def _define(statements: Sequence[Statement]) -> Countable:
     return request.defined(FAMILY, interpreter.variant, as_named(variant, rules))
 
 
-def _variant(request: Request, statements: Sequence[Statement]) -> Division:
-    has_lists = request.take("into lists") or any(e.things.noun == "list" for e in request.tallies)
-    has_set = request.is_numbered or request.unit == "element" or has_lists
-    if request.take("of a set", has_set) < has_set:
+def _is_of_a_set(request: Request) -> bool:
+    has_set = request.is_numbered or request.unit == "element" or _speaks_of_lists(request)
+    if (said := request.take("of a set", has_set)) < has_set:
         raise MeaninglessError("integer partitions are of a number, not of a set")
-    is_of_a_set = has_set or Quality("of a set") in statements
+    return bool(said)
+
+
+def _speaks_of_lists(request: Request) -> bool:
+    return any(each.things.noun == "list" for each in request.tallies)
+
+
+def _variant(request: Request, is_of_a_set: bool) -> Division:
+    """Unlabelled set partitions are counted as the partitions of a number."""
+    has_lists = is_of_a_set and (request.take("into lists") or _speaks_of_lists(request))
     is_coloured = is_of_a_set and request.take("colored")
-    is_unlabelled = request.is_unlabelled() or not is_of_a_set
-    if not is_of_a_set and Quality("labeled") in statements:
+    is_unlabelled = not request.take("labeled", is_of_a_set)
+    if not is_of_a_set and not is_unlabelled:
         raise MeaninglessError('for labeled partitions, say "set partitions"')
     if request.take("ordered"):
         if is_unlabelled:
@@ -85,16 +94,6 @@ def _variant(request: Request, statements: Sequence[Statement]) -> Division:
         number = partitions.COLOURED * is_coloured + is_unlabelled
     variant: Division = FAMILY.numbered(number)
     return variant
-
-
-def _check_is_a_set(statements: Sequence[Statement]) -> None:
-    """Unlabelled set partitions have blocks, though they are counted as partitions of a number."""
-    units = (e for e in statements if isinstance(e, Tally) and e.things.noun == "element")
-    if Quality("of a set") not in statements and Quality("labeled", False) not in statements:
-        if not any(units):
-            raise MeaninglessError(
-                'a partition of a number has only parts; did you mean "set partitions"?'
-            )
 
 
 def _with_remarks(request: Request, variant: Division, rules: _Rules) -> _Rules:

@@ -139,7 +139,8 @@ def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
         outer is not Amount.EVERY or IS_DISTINCT in things.tests
     ):
         raise UncountableError(
-            'so many distinct parts may be all the parts, or their sizes; say "into", or "part sizes"'
+            "so many distinct parts may be all the parts, or their sizes; "
+            'say "into", or "part sizes"'
         )
     among, said = _parted(things.tests, _is_on_repeats), _parted(tally.said, _is_on_repeats)
     match outer, things.tests + tally.said:
@@ -192,7 +193,8 @@ def _kinds(said: Test, tests: tuple[Test, ...]) -> Kinds:
 
 
 def _within(test: Test, is_denied: bool = False) -> Within:
-    assert isinstance(test, Measured) and isinstance(bound := test.amount, Varying)
+    assert isinstance(test, Measured) and isinstance(test.values, Varying)
+    bound = test.values
     if not is_denied:
         return Within(bound if isinstance(bound, Divisors) else Bound(bound.comparison, bound.size))
     if bound.comparison == "=" or isinstance(bound, Divisors):

@@ -1,7 +1,7 @@
 """Estimates the size by which each number in some restrictions on parts has had room to matter.
 
-"At most three parts" first matters at the least sum of four parts. That is 4, or 1+2+3+4 if they are
-distinct, or 2+3+5+7 if they are distinct primes. The needs of the restrictions are added.
+"At most three parts" first matters at the least sum of four parts. That is 4, or 1+2+3+4 if they
+are distinct, or 2+3+5+7 if they are distinct primes. The needs of the restrictions are added.
 """
 
 from collections.abc import Sequence

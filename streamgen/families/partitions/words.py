@@ -136,7 +136,6 @@ _TABLE: Table = {
     "WITH": {"if there are": "with"},
     "WHERE": {"wherein": "where"},
     "AMOUNT": {"at least one of the": Amount.SOME},
-    "COMPARISON": {"only|just": "="},
     "EQUALLY": {"equal number of": (0, 0)},
     "OCCURRING": {"occurring|appearing|used": Amount.SOME},
     "OCCURS": {"(is|are) used": Amount.SOME},
