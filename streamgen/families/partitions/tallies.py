@@ -223,8 +223,10 @@ def _is_on_repeats(test: Test) -> bool:
 
 
 def _is_varying(test: Test) -> bool:
-    is_size = isinstance(test, Measured) and test.measure in ("", "size")
-    return is_size and isinstance(test[1], Varying)
+    match test:
+        case Measured("" | "size", Varying()):
+            return True
+    return False
 
 
 def _parted(
