@@ -107,9 +107,7 @@ def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
         counts = f"{family['counted']:,} | {family['sequences']:,} | {entries.row(reached[name])}"
         print(f"| `{name}` | {layer} | {counts} | {family['seconds'] or 0:.0f} s |")
     print(f"| all | | | {tally['sequences']:,} | {entries.row(reached['all'])} | |")
-    print(
-        f"{tally['matches']:,} sequences match; the dump has {len(entries.core)} core entries"
-    )
+    print(f"{tally['matches']:,} sequences match; the dump has {len(entries.core)} core entries")
     for name in ("all", "in no word family"):
         aligned = len(reached[f"{name}, aligned"])
         print(f"distinct entries, {name}: {len(reached[name]):,}, of which aligned {aligned:,}")

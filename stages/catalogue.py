@@ -10,6 +10,7 @@ import trio
 from stages.products import Findings
 from stages.runtime.flow import CommitPolicy, in_groups
 from stages.runtime.ledger import Ledger
+from stages.runtime.shares import Shares
 from stages.spectrum import Spectra
 from stages.worker.preparing import Prepared
 from store.engine.database import Transaction
@@ -24,7 +25,7 @@ async def catalogue(
     ledger: Ledger,
     policy: CommitPolicy,
     prepare: Callable[[Spectra], Awaitable[Findings]],
-    seconds: Mapping[str, float],
+    shares: Shares,
     results: trio.MemoryReceiveChannel[Findings],
 ) -> None:
     """Once there are `capacity` sequences, a definition with anything to add stays in the backlog.
@@ -40,7 +41,9 @@ async def catalogue(
         return enter(capacity, group, txn)
 
     async def handle(group: list[Findings]) -> None:
-        while again := await ledger.commit(partial(commit, group, dict(seconds))):
+        for spectra, prepared in group:
+            shares.credit(spectra.family.name, prepared.worth)
+        while again := await ledger.commit(partial(commit, group, dict(shares.seconds))):
             group = [await prepare(spectra) for spectra in again]
 
     await in_groups(results, handle, policy, lambda each: len(each.prepared.rows))

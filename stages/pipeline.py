@@ -110,5 +110,5 @@ async def mine(
                         start(recheck, settings, family, ledger, factorers[name])
                 start(slow_lane, settings, time_limit, ledger, slow_counters, to_products)
                 start(products, ledger, factorers, counted, to_catalogue)
-                start(catalogue, limits.stop_after, ledger, policy, again, shares.seconds, found)
+                start(catalogue, limits.stop_after, ledger, policy, again, shares, found)
             nursery.cancel_scope.cancel()

@@ -201,6 +201,7 @@ class Explanation(Laws):
     notation: Notation
     reading: Reading
     formula: Formula | None
+    identified_on: int | None
     largest_model: int
     largest_models: dict[str, int]
     others: list[str]

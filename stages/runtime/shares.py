@@ -1,7 +1,9 @@
-"""Weighted fair scheduling of the workers among families.
+"""Sharing the workers among families, by what each has yielded.
 
-With shares of 2 and 1, and 10 s and 6 s of processor time so far, the next free worker goes to the
-first family, since 10/2 < 6/1.
+Every family first gets `HEAD_START` seconds, for its classics. From then on its time goes by the
+worth of the sequences that it has found, times its `share`. Say that two have had 10 s and 6 s
+past the start, and have found a worth of 200 and 100. The next free worker goes to the first, since
+10/200 < 6/100. So all come to yield the same in a second, and one that runs dry gives way.
 """
 
 from collections.abc import Callable, Mapping
@@ -15,16 +17,20 @@ from stages.worker.child import UNTIMED, Job, TimeLimits
 from stages.worker.timing import Spent, timed
 
 T = TypeVar("T")
+HEAD_START = 6.0
+_FLOOR = 0.01
+"""The part of all the worth that each family is lent, so that a barren layer cannot stop it."""
 
 
 class Shares:
-    """Gives each free worker to the waiting family that has had the least time for its share."""
+    """Gives each free worker to the waiting family that has had the least time for its yield."""
 
     def __init__(self, shares: Mapping[str, int]) -> None:
         self.seconds = dict.fromkeys(shares, 0.0)
         """The processor time that each family has had in this run, scheduled or not."""
         self._shares = shares
         self._used = dict.fromkeys(shares, 0.0)
+        self._worth = dict.fromkeys(shares, 0.0)
         self._running: dict[object, tuple[str, float]] = {}
         self._waiting: dict[trio.Event, str] = {}
 
@@ -35,6 +41,11 @@ class Shares:
     def at_once(self, workers: Workers, family: str) -> Workers:
         """Wrap the workers so that jobs are only timed: short ones, or those of a separate pool."""
         return _Metered(workers, self, family, is_scheduled=False)
+
+    def credit(self, family: str, worth: float) -> None:
+        """Note what a family's new sequences are worth. One that mines alone has no account."""
+        if family in self._worth:
+            self._worth[family] += worth * self._shares[family]
 
     async def wait(self, ready: trio.Event, family: str, workers: Workers) -> None:
         self._waiting[ready] = family
@@ -54,7 +65,11 @@ class Shares:
             now, used = trio.current_time(), dict(self._used)
             for family, started in self._running.values():
                 used[family] += now - started
-            due = {family: used[family] / share for family, share in self._shares.items()}
+            lent = 1 + _FLOOR * sum(self._worth.values())
+            due = {
+                family: (max(0, spent - HEAD_START) / (self._worth[family] + lent), spent)
+                for family, spent in used.items()
+            }
             ready = min(self._waiting, key=lambda each: due[self._waiting[each]])
             self._running[ready] = self._waiting.pop(ready), now
             ready.set()

@@ -24,6 +24,7 @@ from store.tables.records import Attempt, Ids, Member, Record, Status, ids_of, s
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.errors import InputError
 from streamgen.families import definition_of, family_of, simplicity
+from streamgen.interest import worth
 from streamgen.seam.lengths import LENGTHS
 
 Row: TypeAlias = Finding | Attempt | None
@@ -40,6 +41,8 @@ class Prepared(NamedTuple):
     statuses: dict[str, int]
     ids: Sequence[bytes] | None = None
     """For each row, the id of its finding or an empty one. None if a finding has several."""
+    worth: float = 0
+    """That of the sequences which seem to be new."""
 
 
 def prepare_findings(path: Path, attempts: Sequence[Attempt], is_last: bool) -> Iterator[Prepared]:
@@ -67,9 +70,8 @@ def prepare(txn: Transaction, attempts: list[Attempt], is_last: bool = False) ->
     findings = [row if isinstance(row, Finding) else None for row in rows]
     ids = [next(iter(each.ids)) if each else b"" for each in findings]
     has_long = any(each and each.is_counted_on for each in findings)
-    return Prepared(
-        pack_rows(rows, Finding), _statuses(attempts), None if has_long else pack_list(ids)
-    )
+    packed, total = pack_rows(rows, Finding), sum(each.worth for each in findings if each)
+    return Prepared(packed, _statuses(attempts), None if has_long else pack_list(ids), total)
 
 
 def unprepared(attempts: Sequence[Attempt]) -> Prepared:
@@ -175,9 +177,8 @@ def _finding(
     """One that seems to be new is scored and indexed here, to spare the coordinator."""
     entries = entries_of(record := record.scored(terms), terms) if is_new else None
     codes, is_product = tuple([each.code for each in record.members]), bool(record.product_of)
-    return Finding(
-        ids, record.packed(), codes, bool(record.length), is_product, entries, is_provisional
-    )
+    head = ids, record.packed(), codes, bool(record.length), is_product, entries, is_provisional
+    return Finding(*head, worth=worth(record.merit) if is_new else 0)
 
 
 def _identified(txn: Transaction, attempt: Attempt) -> tuple[Member, Terms, Ids]:

@@ -42,6 +42,8 @@ class Finding(NamedTuple):
     """The finding of the bulk definition that had these first terms to itself, counted on."""
     leaves: bytes = b""
     """The id of a record that took it in under an earlier revision, and from which it parts."""
+    worth: float = 0
+    """What it earns its family of the workers' time, if it seems to be new."""
 
 
 def host_of(txn: Transaction, ids: Ids) -> tuple[int, Record] | None:

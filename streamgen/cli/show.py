@@ -73,7 +73,7 @@ def _describe(record: dict[str, Any]) -> list[str]:
     objects = [line for item in record["objects"].items() for line in _drawn(*item)]
     return [
         heading(record),
-        *labelled("terms", [", ".join(record["terms"])]),
+        *labelled("terms", [", ".join(record["terms"]), *_few_terms(record["identified_on"])]),
         *labelled("a(0)", [] if record["a0"] is None else [record["a0"]]),
         *labelled("sentence", sentences(record, record["notation"]["unicode"])),
         *meaning_lines(record, reading),
@@ -87,6 +87,11 @@ def _describe(record: dict[str, Any]) -> list[str]:
         *labelled("interest", [f"{record['interest']:.2f}", *map(_feature, record["features"])]),
         *labelled("OEIS", oeis_lines(record["oeis"]) + credit),
     ]
+
+
+def _few_terms(count: int | None) -> list[str]:
+    said = f"(identified on {count} terms only: a definition that shares them may differ later)"
+    return [said] if count else []
 
 
 def _feature(feature: dict[str, Any]) -> str:

@@ -8,24 +8,28 @@ from streamgen.explain.laws import formula_of, laws_of
 from streamgen.logic.printing import format_sentence
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
+from streamgen.seam.lengths import LINE
 
 
 def explain(record: Record) -> dict[str, Any]:
     """Give the notation and reading of its definition, and any formula or recurrence.
 
     `largest_models` has the most elements on which each family's definition can be drawn.
+    `identified_on` is the number of terms that tell it from others, unless they fill a data line.
     """
     own = record.definition.countable()
     reading, formula = own.reading, formula_of(own)
     if not formula and record.bulk and record.bulk != record.best:
         other = record.decode(record.bulk.code)
         formula = (found := formula_of(other)) and found | {"family": other.family.name}
+    first = list(record.terms[: record.identifying])
     said = reading.as_json("parts", "legend") | {"notation": _notation(reading.changed or own)}
     return {
         "notation": _notation(own),
         "reading": said,
         "formula": formula,
         **laws_of(own, known=record.terms).as_json(),
+        "identified_on": None if LINE.is_reached(first, 0) else len(first),
         "largest_model": own.largest,
         "largest_models": {name: definition_in(record, name).largest for name in record.codes},
     }

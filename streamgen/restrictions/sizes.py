@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount, listed
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (

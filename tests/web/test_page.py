@@ -278,6 +278,8 @@ def test_the_feed_outlives_a_restart_holds_still_when_paused_and_samples_a_flood
     page.goto(url)
     expect(page.locator("#feed-note")).to_have_text("Live.")
     page.get_by_role("button", name="Pause").click()
+    # As the page grows, the feed could move under the pointer, which would hold it.
+    page.mouse.move(0, 0)
     before = rows.all_inner_texts()
     daemon.kill()
     daemon.wait()

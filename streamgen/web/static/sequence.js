@@ -133,6 +133,10 @@ function explained(record, explanation) {
     !goesByName(record.family)
       ? [sentenceOf(record, explanation), section("In words", readingOf(explanation)), formula, drawn]
       : [drawn, sentenceOf(record, explanation), note(explanation.reading.legend.join(" ")), formula],
+    explanation.identified_on &&
+      note(
+        `It is identified on ${explanation.identified_on} terms only: a definition that shares them may differ later.`,
+      ),
     record.definitions.length > 1 && section("Just as many", equinumerous(record, explanation)),
     shifts.length > 0 &&
       section(
