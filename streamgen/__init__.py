@@ -1,4 +1,4 @@
-"""Discover integer sequences by counting the models of two-variable logic.
+"""Discover integer sequences by counting combinatorial objects.
 
 >>> import streamgen
 >>> streamgen.spectrum("derangements", terms=5)

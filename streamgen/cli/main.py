@@ -111,7 +111,7 @@ def _choose_command(arguments: list[str]) -> str:
     parser = MaskingParser(
         prog="streamgen",
         usage="streamgen COMMAND [flags]",
-        description="Discover integer sequences by counting the models of two-variable logic.",
+        description="Discover integer sequences by counting combinatorial objects.",
         epilog=f"commands:\n{listing}\n\n`streamgen COMMAND --help` lists a command's flags.",
         formatter_class=RawDescriptionHelpFormatter,
     )

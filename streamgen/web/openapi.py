@@ -19,7 +19,7 @@ def describe() -> Json:
     from msgspec.json import schema_components
 
     types = list(filter(is_typeddict, vars(schema).values()))
-    about = "Integer sequences that count the models of two-variable logic."
+    about = "Integer sequences, each with a definition of the objects that it counts."
     return {
         "openapi": "3.1.0",
         "info": {"title": "streamgen", "version": version("streamgen"), "description": about},
