@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 from collections import Counter, defaultdict
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
@@ -65,6 +66,12 @@ def entries_of(dump):
             yield Entry(int(number[1:]), terms[number], name, offsets.get(number))
 
 
+def until_refused(subject, reach):
+    """A count may pass a limit of the counter at some n."""
+    with suppress(InputError):
+        yield from subject.terms(reach)
+
+
 def outcome_of(entry):
     """Give the outcome, and what was read. An entry is compared as far as time allows."""
     try:
@@ -72,7 +79,7 @@ def outcome_of(entry):
     except InputError as refusal:
         return "unread", getattr(refusal, "reason", str(refusal))
     reach = min(len(entry.terms), TERMS) + max(entry.offset or 1, subject.threshold, 1)
-    terms = take_within(SECONDS, subject.terms(reach))
+    terms = take_within(SECONDS, until_refused(subject, reach))
     said = (
         f"{subject.name}\n    ours from n = 1: {terms[:14]}\n    its: {','.join(entry.terms[:14])}"
     )
