@@ -102,7 +102,12 @@ class Partitions(RestrictedFamily):
     variants = staticmethod(_variants)
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
-        """Parts of several kinds take no further restriction."""
+        """Parts of several kinds take no further restriction.
+
+        Coloured partitions are ten times as slow to count, so they end with the plain layers.
+        """
+        if layer > self.last_plain_layer and parent[3] in (COLOURED, COLOURED + 1):
+            return []
         found, variant = super().children(parent, layer), self.variant_of(parent)
         if not parent[HEAD:]:
             return found

@@ -59,10 +59,10 @@ class CountedPartition(Partitioned, Counted):
         return most if kinds < 2 else min(most, int(log(_MOST_COLOURINGS, kinds)))
 
     def objects(self, n: int) -> list[Any]:
-        return super().objects(n) if self.sentence else list(self.listing(n))
+        return super().objects(n) if self._has_models else list(self.listing(n))
 
     def total(self, objects: list[Any]) -> int:
-        return super().total(objects) if self.sentence else len(objects)
+        return len(objects)
 
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
         """Where there are kinds or overlines, each part or block is a pair with its kind."""
@@ -82,7 +82,7 @@ class CountedPartition(Partitioned, Counted):
 
     @property
     def conventions(self) -> Conventions:
-        if self.sentence:
+        if self._has_models:
             return super().conventions
         notes = ["_k marks the kth kind"] * bool(self._kinds)
         notes += ["' is an overline"] * self.variant.has_overlines
@@ -118,6 +118,12 @@ class CountedPartition(Partitioned, Counted):
         return (
             (e for blocks in found for e in permutations(blocks)) if variant.is_ordered else found
         )
+
+    @property
+    def _has_models(self) -> bool:
+        """Whether it has a sentence, or has one at each n if an amount depends on n."""
+        variant = self.variant
+        return variant.has_sentence and all(each.has_formula(variant) for each in self.restrictions)
 
     @property
     def _has_pairs(self) -> bool:

@@ -14,7 +14,11 @@ Row = tuple[int, ...]
 
 
 class CountedDiagram(Shaped, CountedSpecified):
-    is_incremental, largest = True, 6
+    is_incremental = True
+
+    @property
+    def largest(self) -> int:
+        return 12 if self.variant.rows == 1 else 6
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         return islice(euler_transform(self._exponent), count)

@@ -14,7 +14,7 @@ from streamgen.families.partitions.conditions import (
     Statistic,
 )
 from streamgen.families.partitions.meanings import MULTIPLICITY, RANK, STRICT
-from streamgen.names.amounts import Amount, Varying
+from streamgen.names.amounts import YES_OR_NO, Amount, Varying
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
     Compared,
@@ -47,6 +47,8 @@ def restrictions_for(said: Measured) -> list[Restriction[Any]]:
     if isinstance(measure, Measure):
         return [Statistic(values if isinstance(values, Varying) else steady(values), measure)]
     if measure == "sizes":
+        if values in YES_OR_NO:
+            raise MeaninglessError("every partition of a positive number has some part")
         return [Repeats(values, ANY_SIZE, Amount.SOME)]
     if measure == STRICT:
         return [DISTINCT]
@@ -69,10 +71,10 @@ def balance(said: Compared) -> Balance:
 
 
 def _compared(things: Things) -> Amount:
-    if things.noun not in ("", "part", "block", "list", "sized block") or not things.tests:
-        raise MeaninglessError("only the numbers of parts or blocks of some sizes can be compared")
     size = size_in(things.tests).of_positive
-    return ANY_SIZE if size is Amount.ANY else steady(size)
+    if things.noun not in ("", "part", "block", "list", "sized block") or size is Amount.ANY:
+        raise MeaninglessError("only the numbers of parts or blocks of some sizes can be compared")
+    return steady(size)
 
 
 def _gaps(gaps: Amount) -> list[Restriction[Any]]:

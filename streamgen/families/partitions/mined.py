@@ -41,14 +41,11 @@ class _Form(NamedTuple):
 
 def _into(variant: Division) -> _Choices:
     """A number of parts goes with all sizes or with a set such as the primes."""
+    is_plain = variant.is_of_a_number and not variant.has_overlines
     for (a, few), (b, cost), c in product(menus.COUNTS, menus.SIZES, _BOTH):
         if not a and (b or c):
-            yield (
-                2 + cost + (b and c) + (not variant.is_of_a_number or variant.has_overlines),
-                a,
-                b,
-                c,
-            )
+            own = 2 + cost + bool(b and c)
+            yield own if is_plain else min(own + 1, 5 + c), a, b, c
         elif a and not b:
             yield 4 + few // 2, a, b, c
         elif a and variant.is_of_a_number and isinstance(menus.SIZES[b], Aperiodic):
@@ -182,6 +179,12 @@ _FORMS = (
         60,
     ),
     _Form(_kinds, _rules_of_kinds, 100, is_for_sets=True, is_alone=True),
+    _Form(
+        lambda _: ((6, a, 0, 0) for a, cost in menus.COUNTS if cost > 1),
+        lambda a, *_: [Sized(menus.COUNTS[a], Amount.compared(">=", 2))],
+        110,
+        is_for_sets=True,
+    ),
 )
 """Codes hold places in this list, so it only grows at its end."""
 

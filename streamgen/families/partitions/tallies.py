@@ -41,6 +41,7 @@ from streamgen.restrictions.variant import Restriction
 
 Rules: TypeAlias = Iterator[Restriction[Any]]
 _ELEMENT = Things("element")
+_NO_NEWS = (Amount.EMPTY, Amount.SOME)
 _UNNUMBERED = "the blocks of a colored partition cannot be numbered"
 
 
@@ -252,7 +253,10 @@ def _on_elements(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         raise UncountableError("unlabeled set partitions are partitions of n; speak of their parts")
     if variant.noun is LIST:
         raise UncountableError("in a set of lists, speak of the lists and not of their elements")
-    yield from interpreter.restrictions(tally)
+    for each in interpreter.restrictions(tally):
+        if not each.target and each.is_linking and each.inner & Amount.SOME in _NO_NEWS:
+            raise MeaninglessError("every block has an element")
+        yield each
     if not variant.colours and len(interpreter.variant.conditions) > 1:
         raise UncountableError("of an element, only the size of its block can be said")
 

@@ -2,6 +2,7 @@
 
 import re
 from math import lcm
+from typing import NoReturn
 
 from streamgen.families.partitions.conditions import RANK_IS, Measure
 from streamgen.families.partitions.meanings import (
@@ -179,6 +180,12 @@ def _onwards(found: re.Match[str]) -> Amount:
     return Amount.compared(">=", first)
 
 
+def _sorts(_: re.Match[str]) -> NoReturn:
+    raise UncountableError(
+        'equal parts of different "sorts" are often put in order; if they are not, say "kinds"'
+    )
+
+
 _FORM, _OR, _SIGNS = r"(\d+) ?\*? ?[kK]( ?[+-] ?\d+)?", r"(?:,? or |, ?)", r"\+-|\+/-|±"
 _RESIDUE = rf"(?:(?:{_SIGNS}) ?)?\d+"
 FORMS: Forms = {
@@ -192,5 +199,6 @@ FORMS: Forms = {
         ),
         r"\d+(?:, ?\d+){2,}, ?\.{3,4}(?! ?,? ?\d)": _onwards,
     },
+    "_KINDS": {r"sorts?": _sorts},
     "SAID": {r"\((?:cf\. )?A\d{6}\)|cf\. A\d{6}": lambda _: []},
 }

@@ -100,6 +100,7 @@ def test_the_empty_partition(condition, a0):
         ("partitions with odd parts of two kinds", "all parts or only of these"),
         ("partitions into exactly 2 types of parts", "all kinds are used"),
         ("partitions in which exactly two parts are of 3 kinds", "only its size"),
+        ("partitions with two sorts of part 1", "put in order"),
         ("2-regular set partitions", "does not go with"),
         ("set partitions into blocks of size n", "n cannot be only in a condition"),
         ("unlabeled sets of lists", "are labeled"),
