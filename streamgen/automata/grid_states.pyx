@@ -263,6 +263,7 @@ def counts(list tables, bytes accepts, int values):
     """
     cdef _Buffer ways = _Buffer(), spare = _Buffer()
     cdef size_t digits = 1, states = len(accepts), at
+    cdef object total
     ways.reserve(8 * states)
     for at in range(states):
         (<uint64_t *>ways.start)[at] = accepts[at]

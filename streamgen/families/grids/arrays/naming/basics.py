@@ -1,0 +1,132 @@
+"""The meanings of lists, numbers and directions, and of conditions on single values."""
+
+from typing import Any
+
+from streamgen.automata.grid_watchers import Cell
+from streamgen.families.grids.arrays import directions, numbers, rules
+from streamgen.families.grids.arrays.naming.said import (
+    Condition,
+    Directions,
+    Offsets,
+    Setting,
+    Values,
+    pick,
+)
+from streamgen.families.grids.arrays.numbers import Numbers
+from streamgen.names.amounts import Amount
+from streamgen.names.said import MeaninglessError, MisparsedError, number_in
+from streamgen.names.tokens import Symbol
+
+
+def nothing() -> None:
+    return None
+
+
+def first(part: Any, *_: Any) -> Any:
+    return part
+
+
+def all_of(*parts: Any) -> list[Any]:
+    return list(parts)
+
+
+def extended(parts: list[Any], last: Any) -> list[Any]:
+    return [*parts, last]
+
+
+def joined(*lists: list[Any]) -> list[Any]:
+    return [each for parts in lists for each in parts]
+
+
+def denial() -> bool:
+    return True
+
+
+def number(written: Symbol) -> int:
+    return number_in(written.text)
+
+
+def signed(sign: int, size: int) -> int:
+    return sign * size
+
+
+def among(members: list[int]) -> Numbers:
+    return numbers.among(members)
+
+
+def others(members: list[int]) -> Numbers:
+    return ~numbers.among(members)
+
+
+def bounded(comparison: str, members: list[int]) -> Numbers:
+    if members[1:] and comparison not in ("=", "!="):
+        raise MeaninglessError("a bound is one number")
+    return numbers.among(members)._replace(comparison=comparison)
+
+
+def times(*parts: Any) -> Amount:
+    return quantity(bounded(pick(parts, str) or "=", [parts[-1]]))
+
+
+def quantity(said: Numbers) -> Amount:
+    if said.amount in (Amount.ANY, Amount.EMPTY) or not said.amount.as_size:
+        raise MeaninglessError(f'"{said}" is no amount that can be asked for')
+    return said.amount
+
+
+def each() -> Amount:
+    return Amount.EVERY
+
+
+def none() -> Amount:
+    return Amount.NONE
+
+
+def direction(*parts: Any) -> Directions:
+    last: Cell = parts[-1]
+    return Directions(directions.in_order([*(pick(parts, Directions) or ()), last]))
+
+
+def both_ways(said: Directions) -> Offsets:
+    return Offsets(directions.both_ways(said))
+
+
+def extended_offsets(these: Offsets, those: Offsets) -> Offsets:
+    return Offsets(sorted({*these, *those}))
+
+
+def corner(*parts: Any) -> list[Condition]:
+    if pick(parts, str) not in (None, "="):
+        raise MeaninglessError("the upper left element can only be equal to a value")
+    return [rules.Corner(Amount.NONE, parts[-1])]
+
+
+def upwards(start: int) -> None:
+    if start:
+        raise MeaninglessError("the values of an array start at 0")
+
+
+def introduced(*said: Values | None) -> list[Condition]:
+    def rule(setting: Setting) -> list[rules.Rule]:
+        for values in filter(None, said):
+            check_values(values, setting)
+        return [rules.introduced(setting.values)]
+
+    return [rule]
+
+
+def check_values(values: Values, setting: Setting) -> None:
+    if values.many != setting.values:
+        raise MeaninglessError(f"these arrays do not have the values 0..{values.many - 1}")
+
+
+def before(value: int, later: list[int], *last: int) -> list[Condition]:
+    if value in (others := sorted({*later, *last})):
+        raise MeaninglessError("a value cannot appear before itself")
+    return [rules.Before(Amount.NONE, value, tuple(others))]
+
+
+def tally(amount: Amount, value: Symbol) -> list[Condition]:
+    if amount is Amount.EVERY:
+        raise MisparsedError('"every" needs a condition')
+    return [rules.Holding(amount, number(value))]
