@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.automata.grid_watchers import Cell
 from streamgen.families.grids.arrays.checks import Check, Window
-from streamgen.families.grids.arrays.directions import ADJECTIVES, Cells, adverbs
+from streamgen.families.grids.arrays.directions import Cells, adjectives, adverbs
 from streamgen.families.grids.arrays.measures import Statistic, Values, perimeter
 from streamgen.families.grids.arrays.numbers import COMPARISONS, Numbers
 from streamgen.families.grids.arrays.rules import Rule
@@ -43,7 +43,7 @@ class Segments(NamedTuple):
 
     def noun(self, is_plural: bool = False) -> str:
         noun = {2: "pair", 3: "triple"}.get(self.length, f"{self.length}-tuple")
-        ways = listed([ADJECTIVES[each] for each in self.directions], "or")
+        ways = adjectives(self.directions)
         return f"{ways} {noun}{'s' * is_plural}"
 
 
@@ -131,7 +131,7 @@ class Blocks(Rule):
 
 @dataclass(frozen=True, slots=True)
 class Trend(Rule):
-    """A statistic of each place compares so with that of the next, one step on in some directions."""
+    """A statistic of each place compares so with that of the place one step on."""
 
     places: Places
     statistic: Statistic

@@ -14,9 +14,11 @@ from typing import Any, NamedTuple, TypeAlias
 from streamgen.automata import grid_watchers as watchers
 from streamgen.automata.grid_watchers import Cell, Watcher
 from streamgen.automata.machines import Machine
+from streamgen.errors import InputError
 from streamgen.families.grids.arrays.directions import ANTIDIAGONAL, COLUMN, ROW, Cells
 
 Array: TypeAlias = tuple[tuple[int, ...], ...]
+_MOST_FILLINGS = 300_000
 _SETTLED = "settled"
 
 
@@ -55,6 +57,11 @@ class Window(Check):
         return sum(self.is_fault(each) for each in seen if len(each) == len(self.cells))
 
     def watcher(self, frame: Frame) -> Watcher:
+        if frame.values ** len(self.cells) > _MOST_FILLINGS:
+            raise InputError(
+                f"a condition looks at {len(self.cells)} cells at once, which can be filled in "
+                f"over {_MOST_FILLINGS:,} ways"
+            )
         cells = sorted(turned := [frame.turned(each) for each in self.cells])
         as_given = itemgetter(*map(cells.index, turned)) if cells != turned else tuple
 
@@ -64,7 +71,7 @@ class Window(Check):
         return watchers.of_windows(cells, *frame[:2], lambda seen, _, x: (*seen, x), is_fault)
 
     def is_cyclic(self, values: int) -> bool:
-        return values ** len(self.cells) <= watchers.MOST_STEPS // 10 and all(
+        return values ** len(self.cells) <= _MOST_FILLINGS and all(
             self.is_fault(seen) == self.is_fault(tuple((x + 1) % values for x in seen))
             for seen in product(range(values), repeat=len(self.cells))
         )

@@ -77,7 +77,9 @@ class Counted(Ruled, CountedSpecified):
         if not (found := automaton_of(tallies, frame.values, frame.width, _COMPARED)):
             return self.name.encode()
         tables, accepts, _ = found.minimal()
-        return repr(list(map(len, tables))).encode() + b"".join(tables) + accepts if accepts else None
+        return (
+            repr(list(map(len, tables))).encode() + b"".join(tables) + accepts if accepts else None
+        )
 
     @cached_property
     def _lumped(self) -> GridAutomaton:

@@ -29,12 +29,16 @@ def both_ways(directions: Iterable[Cell]) -> Cells:
     return tuple(sorted({(way * i, way * j) for i, j in directions for way in (1, -1)}))
 
 
+def adjectives(directions: Cells) -> str:
+    return listed(_named(directions, ADJECTIVES), "or")
+
+
 def adverbs(directions: Cells, joint: str) -> str:
-    return listed([f"{ADJECTIVES[each]}ly" for each in directions], joint)
+    return listed([f"{each}ly" for each in _named(directions, ADJECTIVES)], joint)
 
 
 def lines(directions: Cells, ending: str = "") -> str:
-    return listed([_NOUNS[each] + ending for each in directions])
+    return listed([each + ending for each in _named(directions, _NOUNS)])
 
 
 def neighbours(offsets: Cells) -> str:
@@ -43,9 +47,15 @@ def neighbours(offsets: Cells) -> str:
     >>> neighbours(both_ways(STRAIGHT)), neighbours(((-1, 0), (0, -2)))
     ('horizontal or vertical neighbors', 'neighbors at offset (-1,0) or (0,-2)')
     """
-    directions = [each for each in DIRECTIONS if each in offsets]
+    directions = tuple(each for each in DIRECTIONS if each in offsets)
     if offsets in (both_ways(DIRECTIONS), both_ways(KNIGHT)):
         return f"{'king' if directions else 'knight'}-move neighbors"
     if offsets == both_ways(directions):
-        return f"{listed([ADJECTIVES[each] for each in directions], 'or')} neighbors"
+        return f"{adjectives(directions)} neighbors"
     return f"neighbors at offset {listed([f'({i},{j})' for i, j in offsets], 'or')}"
+
+
+def _named(directions: Cells, words: dict[Cell, str]) -> list[str]:
+    """Without "antidiagonal" beside it, "diagonal" could be taken for both."""
+    is_alone = ANTIDIAGONAL not in directions
+    return ["nw-se " * (is_alone and each == DIAGONAL) + words[each] for each in directions]

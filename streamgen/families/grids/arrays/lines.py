@@ -16,7 +16,12 @@ from streamgen.names.amounts import Amount
 BEFORE = dict(
     zip(
         DIRECTIONS,
-        ("to its left", "above it", "diagonally to its northwest", "antidiagonally to its northeast"),
+        (
+            "to its left",
+            "above it",
+            "diagonally to its northwest",
+            "antidiagonally to its northeast",
+        ),
         strict=True,
     )
 )

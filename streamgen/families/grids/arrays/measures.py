@@ -8,7 +8,6 @@ from functools import cache
 from itertools import combinations, permutations, product
 from math import prod
 from operator import add, eq, gt, lt, sub
-from statistics import median_high, median_low
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.automata.grid_watchers import Cell
@@ -55,8 +54,8 @@ OF_LISTS: dict[str, Callable[[Values], int]] = {
     "sum": sum,
     "maximum": max,
     "minimum": min,
-    "lower median": median_low,
-    "upper median": median_high,
+    "lower median": lambda values: sorted(values)[(len(values) - 1) // 2],
+    "upper median": lambda values: sorted(values)[len(values) // 2],
     "number of distinct values": lambda values: len(set(values)),
     "number of nonzero elements": lambda values: sum(map(bool, values)),
     "number of equal pairs": lambda values: _gaps(values).count(0),
@@ -75,6 +74,7 @@ OF_BLOCKS: dict[str, Callable[[Values, int], int]] = {
     "number of distinct edge sums": lambda *block: len(set(_round(*block, add))),
     "number of equal edges": lambda *block: sum(_round(*block, eq)),
     "number of rightwards and downwards edge increases": lambda *block: sum(_edges(*block, lt)),
+    "sum of absolute edge differences": lambda *block: sum(map(abs, _round(*block, sub))),
     "sum of squared edge differences": lambda *block: sum(d * d for d in _round(*block, sub)),
 }
 OF_SQUARES: dict[str, Callable[[Values, int], int]] = {
@@ -87,13 +87,15 @@ class Term(NamedTuple):
     """A measure of a block, or of its diagonal or antidiagonal."""
 
     measure: str | int | Cells
-    """A key of a table above; or a value, or directions of triples of equal cells, to be counted."""
+    """A key of a table above, a value to count, or the directions of equal triples to count."""
     part: Cell | None = None
     sign: int = 1
 
     def of(self, block: Values, width: int) -> int:
         if self.part:
-            block = block[:: width + 1] if self.part == DIAGONAL else block[width - 1 : -1 : width - 1]
+            block = (
+                block[:: width + 1] if self.part == DIAGONAL else block[width - 1 : -1 : width - 1]
+            )
         match self.measure:
             case int(value):
                 return block.count(value)

@@ -56,7 +56,7 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Neighbours(Rule):
-    """Every cell, or none, has a `share` of its neighbours linked to it. `outer` cells are excepted.
+    """Every cell, or none, has a `share` of its neighbours linked to it, but for `outer` cells.
 
     >>> king = directions.both_ways(directions.DIRECTIONS)
     >>> neighbours(Subject(1), Link(), [0, 1, 2], king).words

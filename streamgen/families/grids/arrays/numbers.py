@@ -1,4 +1,4 @@
-"""Comparisons, and the sets of numbers that they give. Unlike an `Amount`, one may have negatives."""
+"""Comparisons, and the sets of numbers that they give, which may have negative members."""
 
 import operator
 from collections.abc import Callable, Iterable

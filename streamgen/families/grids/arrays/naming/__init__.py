@@ -1,8 +1,8 @@
 """From the name of some arrays to their definition.
 
-    grammar.lark, phrases                  the sentences and their words
-    basics, cells, patterns, subblocks     the meaning of each rule of the grammar
-    said, fitting                          what those meanings are made of, and checks on them
+grammar.lark, phrases                  the sentences and their words
+basics, cells, patterns, subblocks     the meaning of each rule of the grammar
+said, fitting                          what those meanings are made of, and checks on them
 """
 
 from collections import defaultdict
@@ -16,6 +16,7 @@ from streamgen.families.grids.arrays.blocks import Avoiding, Blocks, Compared, S
 from streamgen.families.grids.arrays.checks import Frame
 from streamgen.families.grids.arrays.definition import arrays
 from streamgen.families.grids.arrays.directions import STRAIGHT, Cells
+from streamgen.families.grids.arrays.lines import Sorted
 from streamgen.families.grids.arrays.measures import statistic
 from streamgen.families.grids.arrays.naming import basics, cells, patterns, phrases, subblocks
 from streamgen.families.grids.arrays.naming.said import Directions, Setting, Shape, Values, pick
@@ -78,7 +79,7 @@ def _define(statements: Sequence[Any]) -> Countable:
         raise MeaninglessError(f"these arrays do not have the value {value}")
     if (divisor := pick(statements, int)) is not None:
         rules.append(_share_of(divisor, rules, frame.values))
-    parts = tuple(dict.fromkeys(_with_patterns_gathered(rules)))
+    parts = tuple(dict.fromkeys(_with_patterns_gathered(_with_one_order(rules))))
     counted = FAMILY.counting(arrays(frame), parts=parts)
     named: Countable = imported("streamgen.restrictions.named:Named")(counted, size)
     return named.warned(*dict.fromkeys(warnings))
@@ -108,6 +109,17 @@ def _share_of(divisor: int, rules: list[Rule], values: int) -> Rule:
             "ask for the whole number"
         )
     return ZERO_FIRST
+
+
+def _with_one_order(rules: list[Rule]) -> list[Rule]:
+    """The orders of rows and of columns are one rule, since they share their mistakes."""
+    orders = [each for each in rules if isinstance(each, Sorted)]
+    if not orders[1:]:
+        return rules
+    if any(each.outer is not Amount.NONE for each in orders):
+        raise MeaninglessError("give the orders of rows and columns together, before the mistakes")
+    both = patterns.in_order([each for rule in orders for each in rule.orders], Amount.NONE)
+    return [both, *(each for each in rules if each not in orders)]
 
 
 def _with_patterns_gathered(rules: list[Rule]) -> Iterator[Rule]:

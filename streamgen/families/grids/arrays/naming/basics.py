@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from streamgen.automata.grid_watchers import Cell
 from streamgen.families.grids.arrays import directions, numbers, rules
 from streamgen.families.grids.arrays.naming.said import (
     Condition,
@@ -54,6 +53,12 @@ def among(members: list[int]) -> Numbers:
     return numbers.among(members)
 
 
+def between(least: int, most: int) -> Numbers:
+    if least > most:
+        raise MeaninglessError("no number meets all the bounds of an amount")
+    return numbers.among(range(least, most + 1))
+
+
 def others(members: list[int]) -> Numbers:
     return ~numbers.among(members)
 
@@ -69,7 +74,7 @@ def times(*parts: Any) -> Amount:
 
 
 def quantity(said: Numbers) -> Amount:
-    if said.amount in (Amount.ANY, Amount.EMPTY) or not said.amount.as_size:
+    if said.amount is Amount.ANY or not said.amount.words:
         raise MeaninglessError(f'"{said}" is no amount that can be asked for')
     return said.amount
 
@@ -83,8 +88,15 @@ def none() -> Amount:
 
 
 def direction(*parts: Any) -> Directions:
-    last: Cell = parts[-1]
-    return Directions(directions.in_order([*(pick(parts, Directions) or ()), last]))
+    if parts[-1] in (earlier := pick(parts, Directions) or ()):
+        raise MeaninglessError("a list of directions has one of them twice")
+    return Directions(directions.in_order([*earlier, parts[-1]]))
+
+
+def conjoined(*parts: Any) -> Directions:
+    said = direction(*parts)
+    said.is_conjoined = True
+    return said
 
 
 def both_ways(said: Directions) -> Offsets:
@@ -124,6 +136,10 @@ def before(value: int, later: list[int], *last: int) -> list[Condition]:
     if value in (others := sorted({*later, *last})):
         raise MeaninglessError("a value cannot appear before itself")
     return [rules.Before(Amount.NONE, value, tuple(others))]
+
+
+def every_value(values: Values) -> list[Condition]:
+    return [rules.Holding(Amount.SOME, value) for value in range(values.many)]
 
 
 def tally(amount: Amount, value: Symbol) -> list[Condition]:

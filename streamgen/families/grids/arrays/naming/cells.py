@@ -118,6 +118,20 @@ def of_cells(who: _Who, predicates: list[Any], excepted: Numbers | None = None) 
     return [rule for each in predicates for rule in _rule(who, _Predicate(*each), excepted)]
 
 
+def is_equal() -> str:
+    return "="
+
+
+def both(
+    who: _Who, one: str, other: str, share: Numbers | str, offsets: Offsets
+) -> list[Condition]:
+    if who.is_denied:
+        raise UncountableError('"both" goes with "every", and not with "no"')
+    return [
+        *(r for by in (one, other) for r in _rule(who, compared_with(by, share, offsets), None))
+    ]
+
+
 def wanted(*parts: Any) -> list[_Predicate]:
     share = parts[0] if parts[1:] else _SOME
     return [_Predicate(share, pick(parts, Offsets), parts[-1])]
@@ -137,6 +151,8 @@ def next_to(clauses: list[list[Any]], last: Directions | None = None) -> list[Co
             predicates = basics.joined(*groups)
             if (groups[1:] and who.is_denied) or (predicates[1:] and excepted):
                 raise UncountableError("say each of these in a condition of its own")
+            if not who.is_denied and (said or last or Directions()).is_conjoined:
+                raise MeaninglessError('"and" between directions is ambiguous here; write "or"')
             for each in predicates:
                 if sum(map(bool, (said, last, each.offsets))) > 1:
                     raise MeaninglessError("the directions of a condition are given twice")

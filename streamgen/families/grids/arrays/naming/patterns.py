@@ -94,13 +94,23 @@ def whole_sums(ways: Directions, measure: str, sums: Numbers) -> list[Condition]
     return [lines.Summing(Amount.NONE, _straight(ways), sums)]
 
 
+def no_zero_lines(value: int, ways: Directions) -> list[Condition]:
+    if value:
+        raise MisparsedError("only a line of zeros is named by its value")
+    return whole_sums(ways, "sum", Numbers(">=", (1,)))
+
+
 def sorted_lines(orders: list[list[Any]], mistakes: Numbers | None = None) -> list[Condition]:
+    return [in_order(orders, basics.quantity(mistakes or among([0])))]
+
+
+def in_order(orders: list[Any], mistakes: Amount) -> lines.Sorted:
     each = [(_straight(ways), comparison) for ways, comparison in orders]
     if len({way for ways, _ in each for way in ways}) < sum(len(ways) for ways, _ in each):
         raise MeaninglessError("the rows or the columns are given two orders")
     if len({comparison for _, comparison in each}) == 1:
         each = [(directions.in_order(way for ways, _ in each for way in ways), each[0][1])]
-    return [lines.Sorted(basics.quantity(mistakes or among([0])), tuple(sorted(each)))]
+    return lines.Sorted(mistakes, tuple(sorted(each)))
 
 
 def multiple(*parts: Any) -> list[tuple[Cells, Numbers]]:

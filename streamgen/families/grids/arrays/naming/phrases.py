@@ -22,6 +22,7 @@ _SYNONYMS = {
     "a": "an",
     "avoiding": "without|(that|which) avoid",
     "color": "colors",
+    "differ": "differs|different|distinct",
     "element": "elements|entry|entries|cell|cells",
     "every": "each|all",
     "having": "has|have|containing|contains|contain",
@@ -87,10 +88,12 @@ _PHRASES: dict[str, dict[str, Any]] = {
         "permanents": "permanent",
         f"sum of the absolute values {_ALL_SIX}": "sum of absolute differences",
         f"sum of the squares {_ALL_SIX}": "sum of squared differences",
+        "sum of the absolute values of the edge differences": "sum of absolute edge differences",
         "sum of the squares of the edge differences": "sum of squared edge differences",
     },
     "COUNTED": {
         **{name[10:]: name for name in _MEASURES if name.startswith("number of")},
+        "counterclockwise": "number of counterclockwise edge increases",
         "nonzero entries": "number of nonzero elements",
     },
     "TEST": {
@@ -101,13 +104,14 @@ _PHRASES: dict[str, dict[str, Any]] = {
     "_UPPER_LEFT": {"(upper|top) left": None},
     "_BOTH_SIGNS": {"plus and minus": None},
     "_THE_SUM_OF_ELEMENTS": {"the sum of (|the )elements": None},
+    "_ALL_GAPS": {f"the absolute values {_ALL_SIX}": None},
     "_ROW_MAJOR": {"row major": None},
     "_NEXT_TO": {"(next|adjacent) to": None},
     "_LEXICOGRAPHIC": {"lexicographic(|ally)": None},
     "_MOST_SIGNIFICANT": {"with top and left being the most significant (bits|digits)": None},
 }
 
-_SIDE = r"(?:\d* ?\*? ?n|\d+)(?: ?[+-] ?\d+)?"
+_SIDE = r"(?:\d* ?\*? ?n(?![a-wyz])|\d+)(?: ?[+-] ?\d+)?"
 _CELL = r"x\(i,j\)"
 _NEIGHBOUR = r"x\(i(?:,j-1|(-1),j)\)"
 
@@ -115,7 +119,10 @@ _NEIGHBOUR = r"x\(i(?:,j-1|(-1),j)\)"
 def _side(text: str) -> Size | int:
     if "n" in text:
         return size_in(text)
-    return sum(number_in(each[1]) * (-1 if each[0] == "-" else 1) for each in re.findall(r"(-?) ?(\d+)", text))
+    return sum(
+        number_in(each[1]) * (-1 if each[0] == "-" else 1)
+        for each in re.findall(r"(-?) ?(\d+)", text)
+    )
 
 
 def _values(found: re.Match[str]) -> Values:
@@ -143,7 +150,11 @@ FORMS: Forms = {
             _side(found[1]), _side(found[2])
         )
     },
-    "VALUES": {r"(\d+) ?\.\. ?(\d+)": _values, r"[({]?(0)(?:-|, ?)(1)[)}-]*(?= ?(?:arr|mat))": _values, r"\{(0), ?(1)\}": _values},
+    "VALUES": {
+        r"(\d+) ?\.\. ?(\d+)": _values,
+        r"[({]?(0)(?:-|, ?)(1)[)}-]*(?= ?(?:arr|mat))": _values,
+        r"\{(0), ?(1)\}": _values,
+    },
     "EACH_VALUE": {r"x ?= ?(\d+(?:,\d+)*)": _each_value},
     "OFFSET": {r"\((-?\d+), ?(-?\d+)\)": lambda f: Offsets([(_signed(f[1]), _signed(f[2]))])},
     "LETTER": {r"z([+-]\d+)?": lambda found: (Letter(_signed(found[1]), True),)},
@@ -160,7 +171,8 @@ FORMS: Forms = {
         rf"max\({_CELL},{_NEIGHBOUR}\)": _formula("maximum"),
     },
     "_REMARK": {
-        r"\((?:constant-stress (?:tilted )?1 ?X ?1 tilings|colorings ignoring permutations of colors"
+        r"\((?:constant-stress (?:tilted )?1 ?X ?1 tilings"
+        r"|colorings ignoring permutations of colors"
         r"|unlabell?ed \d+-colorings with no clashing color pairs"
         r"|rock paper and scissors drawn positions)\)": lambda _: None
     },
@@ -173,7 +185,9 @@ def grammar() -> tuple[str, Table]:
     table = dict(_PHRASES)
 
     def terminals(quoted: re.Match[str]) -> str:
-        kinds = {word: "_COMMA" if word == "," else f"_{word.upper()}" for word in quoted[1].split()}
+        kinds = {
+            word: "_COMMA" if word == "," else f"_{word.upper()}" for word in quoted[1].split()
+        }
         for word, kind in kinds.items():
             table[kind] = dict.fromkeys(filter(None, (word, _SYNONYMS.get(word))))
         return f"({' '.join(map(kinds.__getitem__, quoted[1].split()))})"

@@ -32,6 +32,9 @@ class Letter(NamedTuple):
 class Directions(tuple[Cell, ...]):
     """Some of the four, in order."""
 
+    is_conjoined = False
+    """They were joined by "and"."""
+
 
 class Offsets(tuple[Cell, ...]):
     """The steps from a cell to its neighbours, sorted."""

@@ -16,11 +16,11 @@ from streamgen.families.grids.arrays.blocks import (
     Trend,
     least_rotation,
 )
-from streamgen.families.grids.arrays.directions import ROW, STRAIGHT
+from streamgen.families.grids.arrays.directions import DIAGONAL, ROW, STRAIGHT
 from streamgen.families.grids.arrays.measures import Statistic, Term
 from streamgen.families.grids.arrays.naming import basics, fitting
 from streamgen.families.grids.arrays.naming.said import Condition, Directions, Setting, Shape, pick
-from streamgen.families.grids.arrays.numbers import Numbers, among
+from streamgen.families.grids.arrays.numbers import COMPARISONS, Numbers, among
 from streamgen.families.grids.arrays.rules import Rule
 from streamgen.names.amounts import Amount
 from streamgen.names.said import MeaninglessError, MisparsedError, UncountableError
@@ -47,6 +47,10 @@ def tuples(ways: Directions, length: int) -> Segments:
 def measure(*parts: Any) -> Term:
     symbol = pick(parts, Symbol)
     return Term(basics.number(symbol) if symbol else pick(parts, str) or "", pick(parts, tuple))
+
+
+def trace() -> Term:
+    return Term("sum", DIAGONAL)
 
 
 def triples(length: int, ways: Directions) -> Term:
@@ -120,6 +124,13 @@ def vanishing(*parts: Any) -> Test:
     return Compared(measures.statistic(parts[-1]), among(parts[:1]) if parts[1:] else not_zero())
 
 
+def spread(comparison: str, most: int) -> Test:
+    if comparison not in ("<", "<="):
+        raise UncountableError("all the differences in a subblock can only have an upper bound")
+    gap = Statistic((Term("maximum"), Term("minimum", None, -1)))
+    return Compared(gap, Numbers(comparison, (most,)))
+
+
 def ring(written: list[Symbol]) -> Test:
     words = {least_rotation(tuple(map(int, each.text))) for each in written}
     return Perimeter(tuple(sorted(words)))
@@ -136,6 +147,29 @@ def balanced(
     said: Statistic, comparison: str, other: Statistic, amount: Amount, places: Places
 ) -> list[Condition]:
     return blocks(amount, places, [[compared_to(said, comparison, other)]])
+
+
+def measured_against(
+    said: Statistic, amount: Amount, places: Places, comparison: str, other: Statistic
+) -> list[Condition]:
+    return balanced(said, comparison, other, amount, places)
+
+
+def filled(amount: Amount, places: Places, value: Symbol) -> list[Condition]:
+    [cells, *others] = {len(cells) for cells, _ in places.shapes()}
+    if others:
+        raise UncountableError("say it of each size of subblock by itself")
+    return blocks(amount, places, [[so_many(among([cells]), value)]])
+
+
+def unlike(
+    places: Places, said: Statistic, comparison: str, ways: Directions, *again: Any
+) -> list[Condition]:
+    if again != (places, said):
+        raise UncountableError("a statistic can be compared only with the same one of a neighbor")
+    return measured(
+        said, Amount.EVERY, places, neighbor_trend(COMPARISONS[comparison].opposite, ways)
+    )
 
 
 def trend(comparison: str, ways: Directions) -> _Trend:

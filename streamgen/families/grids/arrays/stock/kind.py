@@ -4,18 +4,21 @@ from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Self, TypeAlias
 
 from streamgen.families.grids.arrays.directions import DIRECTIONS, Cells, both_ways
 from streamgen.families.grids.arrays.numbers import bits_of
 from streamgen.families.grids.arrays.rules import Rule
 from streamgen.restrictions.variant import Restriction
 
+Layers: TypeAlias = Mapping[int, Sequence[int]]
+"""For a number of values, the layer of the plainest choices at the widths 2, 3, …."""
 H, V, D, A = 1, 2, 4, 8
 """A set of directions is stored as the sum of these bits."""
 KING = H | V | D | A
 NEIGHBOURHOODS = (H | V, KING, H | A, V | A, D | A, H | V | A, H | D | A, V | D | A)
 """The sets of at least two directions, up to a reflection from left to right."""
+OF_PAIRS = ("sum", "minimum", "maximum", "absolute difference", "difference")
 
 
 def ways(mask: int) -> Cells:
@@ -30,12 +33,11 @@ def around(mask: int) -> Cells:
 class Stock(Restriction[Any]):
     """Stands for a few rules. Its `outer` amount is the number of exceptions, if it allows any.
 
-    A layer is about three times as dear as the one before. So a choice lies the later, the more
+    A layer is about twice as dear as the one before. So a choice lies the later, the more
     there are like it, and the more states each has.
     """
 
-    layers: ClassVar[Mapping[int, Sequence[int]]]
-    """For a number of values, the layer of the plainest choices at the widths 2, 3, …."""
+    layers: ClassVar[Layers]
 
     @classmethod
     @abstractmethod
@@ -44,6 +46,10 @@ class Stock(Restriction[Any]):
 
     @abstractmethod
     def rules(self, values: int) -> list[Rule]: ...
+
+    def fits(self, values: int, width: int) -> bool:
+        """Whether it is worth counting at a width that has a layer."""
+        return True
 
     @property
     def is_plain(self) -> bool:
@@ -55,8 +61,9 @@ class Stock(Restriction[Any]):
         values, width, _ = variant.frame
         for layer in cls.layers.get(values, ())[width - 2 : width - 1]:
             if (cost := max(layer - variant.cost, 1)) <= most:
-                choices = _choices(cls, values)
-                yield from ((cost + more, each) for more, each in choices if cost + more <= most)
+                for more, each in _choices(cls, values):
+                    if cost + more <= most and each.fits(values, width):
+                        yield cost + more, each
 
     def phrase(self, variant: Any) -> str:
         return ", and ".join(each.phrase(variant) for each in self.rules(variant.frame.values))

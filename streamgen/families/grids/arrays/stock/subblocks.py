@@ -3,24 +3,23 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations, permutations, product
-from typing import Self
+from itertools import combinations, product
+from typing import ClassVar, Self
 
 from streamgen.families.grids.arrays.blocks import (
     Blocks,
     Compared,
+    Idempotent,
     Perimeter,
-    Segments,
     Subblocks,
+    Test,
     Trend,
     Word,
     least_rotation,
 )
 from streamgen.families.grids.arrays.directions import (
     ANTIDIAGONAL,
-    COLUMN,
     DIAGONAL,
-    ROW,
     STRAIGHT,
     both_ways,
 )
@@ -28,7 +27,7 @@ from streamgen.families.grids.arrays.measures import Statistic, Term, statistic
 from streamgen.families.grids.arrays.neighbours import unequal
 from streamgen.families.grids.arrays.numbers import among
 from streamgen.families.grids.arrays.rules import Rule, introduced
-from streamgen.families.grids.arrays.stock.kind import KING, A, H, Stock, V, ways
+from streamgen.families.grids.arrays.stock.kind import KING, OF_PAIRS, A, H, Layers, Stock, V, ways
 from streamgen.names.amounts import Amount
 
 NONE, EVERY = Amount.NONE, Amount.EVERY
@@ -44,7 +43,7 @@ _OF_SQUARES = (
     "sum of absolute differences",
     "number of distinct clockwise edge differences",
 )
-_OF_PAIRS = ("sum", "minimum", "maximum", "absolute difference", "difference")
+_LEVEL = ("minimum", "upper median"), ("lower median", "maximum")
 _SYMMETRIC = (1, 2)
 """The places of the measures of squares that no renaming of the values changes."""
 
@@ -55,7 +54,7 @@ class Measured(Stock):
 
     measure: int
     number: int
-    layers = {
+    layers: ClassVar[Layers] = {
         2: (3, 3, 4, 5, 6, 7, 8),
         3: (4, 5, 6, 7, 8, 9),
         4: (5, 6, 7, 9),
@@ -82,12 +81,42 @@ class Measured(Stock):
 
 
 @dataclass(frozen=True, slots=True)
+class Special(Stock):
+    """Every 2 X 2 subblock, or none, is idempotent, or is level, or has an equal diagonal."""
+
+    form: int
+    is_introduced: int
+    layers: ClassVar[Layers] = {
+        2: (5, 5, 6, 6, 7, 7, 8),
+        3: (6, 6, 7, 7, 8, 9),
+        4: (6, 7, 8, 10),
+        5: (7, 8, 11),
+    }
+
+    @classmethod
+    def choices(cls, values: int) -> Iterator[tuple[int, Self]]:
+        yield from ((0, cls(EVERY, form, 0)) for form in range(2))
+        yield from ((0, cls(each, 2, own)) for each, own in product((EVERY, NONE), (0, 1)))
+
+    def rules(self, values: int) -> list[Rule]:
+        ends, middle = (Statistic(tuple(map(Term, each))) for each in _LEVEL)
+        gaps = (statistic("difference", part) for part in (ANTIDIAGONAL, DIAGONAL))
+        forms: list[tuple[Test, ...]] = [
+            (Idempotent(),),
+            (Compared(ends, ("=", middle)),),
+            tuple(Compared(each, among([0])) for each in gaps),
+        ]
+        rule = Blocks(self.outer, _SQUARES, forms[self.form])
+        return [rule, *[introduced(values)] * self.is_introduced]
+
+
+@dataclass(frozen=True, slots=True)
 class Stress(Stock):
     """The two diagonal sums of every 2 X 2 subblock differ by one number."""
 
     gap: int
     is_proper: int
-    layers = {
+    layers: ClassVar[Layers] = {
         3: (6, 6, 7, 7, 8, 9),
         4: (6, 7, 7, 8, 9, 10),
         5: (6, 7, 8, 9, 10),
@@ -113,7 +142,7 @@ class Balanced(Stock):
     first: int
     second: int
     is_equal: int
-    layers = {2: (6, 6, 7, 7, 8, 8, 9), 3: (7, 7, 8, 9, 10), 4: (7, 8, 10)}
+    layers: ClassVar[Layers] = {2: (6, 6, 7, 7, 8, 8, 9), 3: (7, 7, 8, 9, 10), 4: (7, 8, 10)}
 
     @classmethod
     def choices(cls, values: int) -> Iterator[tuple[int, Self]]:
@@ -121,8 +150,8 @@ class Balanced(Stock):
             yield from ((0, cls(NONE, first, second, k)) for k in range(1 + (first <= second)))
 
     def rules(self, values: int) -> list[Rule]:
-        other = "=" if self.is_equal else ">", statistic(_OF_PAIRS[self.second], ANTIDIAGONAL)
-        test = Compared(statistic(_OF_PAIRS[self.first], DIAGONAL), other)
+        other = "=" if self.is_equal else ">", statistic(OF_PAIRS[self.second], ANTIDIAGONAL)
+        test = Compared(statistic(OF_PAIRS[self.first], DIAGONAL), other)
         return [Blocks(NONE, _SQUARES, (test,))]
 
 
@@ -138,63 +167,24 @@ class Sloping(Stock):
     first: int
     second: int
     """1 more than the place of the antidiagonal's measure, or 0 for a measure of the whole."""
-    layers = {2: (7, 7, 8, 8, 9, 10), 3: (8, 9, 11), 4: (10,)}
+    layers: ClassVar[Layers] = {2: (6, 6, 7, 7, 8, 9, 10), 3: (7, 8, 10, 12), 4: (10,)}
 
     @classmethod
     def choices(cls, values: int) -> Iterator[tuple[int, Self]]:
         for comparison, first in product(range(3), range(7)):
-            yield -1, cls(NONE, H | V, comparison, first, 0)
+            yield 0, cls(NONE, H | V, comparison, first, 0)
         for first, second in ((0, 0), *product((1, 2), repeat=2)):
             for mask, comparison in ((H | V, 2), (H | V | A, 2), (H | V, 1), (KING, 1)):
-                yield 0, cls(NONE, mask, comparison, first, second + 1)
+                yield 1, cls(NONE, mask, comparison, first, second + 1)
 
     def rules(self, values: int) -> list[Rule]:
         if self.second:
-            taken = Term(_OF_PAIRS[self.second - 1], ANTIDIAGONAL, -1)
-            own = Statistic((Term(_OF_PAIRS[self.first], DIAGONAL), taken))
+            taken = Term(OF_PAIRS[self.second - 1], ANTIDIAGONAL, -1)
+            own = Statistic((Term(OF_PAIRS[self.first], DIAGONAL), taken))
         else:
             own = statistic(_OF_SQUARES[self.first])
         rule = Trend(NONE, _SQUARES, own, ("=", "!=", "<=")[self.comparison], ways(self.directions))
         return [rule, *[introduced(values)] * (not self.second and self.first in _SYMMETRIC)]
-
-
-@dataclass(frozen=True, slots=True)
-class PairTrends(Stock):
-    """A measure of horizontal pairs never falls downwards, nor one of vertical pairs rightwards."""
-
-    across: int
-    down: int
-    layers = {2: (6, 6, 6, 7, 7, 8, 8), 3: (6, 7, 8, 9, 10), 4: (7, 9, 10)}
-
-    @classmethod
-    def choices(cls, values: int) -> Iterator[tuple[int, Self]]:
-        return ((0, cls(NONE, *each)) for each in product(range(len(_OF_PAIRS)), repeat=2))
-
-    def rules(self, values: int) -> list[Rule]:
-        pairs = zip((self.across, self.down), permutations((ROW, COLUMN)), strict=True)
-        return [
-            Trend(NONE, Segments(2, (along,)), statistic(_OF_PAIRS[at]), "<=", (to,))
-            for at, (along, to) in pairs
-        ]
-
-
-@dataclass(frozen=True, slots=True)
-class Sliding(Stock):
-    """The sum or the numeral of so many consecutive cells never falls along a row or a column."""
-
-    length: int
-    is_numeral: int
-    layers = {2: (5, 5, 5, 6, 6, 7, 8), 3: (6, 6, 7, 9), 4: (7, 8, 10)}
-
-    @classmethod
-    def choices(cls, values: int) -> Iterator[tuple[int, Self]]:
-        for length, is_numeral in product((2, 3, 4), range(1 + (values == 2))):
-            if length + values < 7:
-                yield 2 * (length - 2), cls(NONE, length, is_numeral)
-
-    def rules(self, values: int) -> list[Rule]:
-        own = statistic("binary number" if self.is_numeral else "sum")
-        return [Trend(NONE, Segments(self.length, (way,)), own, "<=", (way,)) for way in STRAIGHT]
 
 
 @cache
@@ -213,7 +203,7 @@ class Rings(Stock):
     first: int
     second: int
     third: int
-    layers = {2: (6, 6, 7, 8, 9, 10)}
+    layers: ClassVar[Layers] = {2: (6, 6, 7, 8, 9, 10)}
 
     @classmethod
     def choices(cls, values: int) -> Iterator[tuple[int, Self]]:
@@ -223,6 +213,9 @@ class Rings(Stock):
         for first, second in combinations(sparse, 2):
             if first < 2:
                 yield from ((2, cls(NONE, 3, first, second, at)) for at in sparse if at >= second)
+
+    def fits(self, values: int, width: int) -> bool:
+        return width >= self.side
 
     def rules(self, values: int) -> list[Rule]:
         necklaces = _necklaces(4 * self.side - 4)
