@@ -105,6 +105,7 @@ _PHRASES: dict[str, dict[str, Any]] = {
     "_BOTH_SIGNS": {"plus and minus": None},
     "_THE_SUM_OF_ELEMENTS": {"the sum of (|the )elements": None},
     "_ALL_GAPS": {f"the absolute values {_ALL_SIX}": None},
+    "_CITY_BLOCK": {"city block distance": None},
     "_ROW_MAJOR": {"row major": None},
     "_NEXT_TO": {"(next|adjacent) to": None},
     "_LEXICOGRAPHIC": {"lexicographic(|ally)": None},
