@@ -212,6 +212,12 @@ MEANINGS = {
     "with rows and diagonals unimodal and antidiagonals nondecreasing": lambda a, m: (
         all(map(is_unimodal, lines(a, H, D))) and rises(runs(a, 2, A))
     ),
+    "with no isolated 1s": lambda a, m: all(1 in ys for x, ys in near(a, H, V) if x == 1),
+    "in which every row has exactly one 0": lambda a, m: all(row.count(0) == 1 for row in a),
+    "with at most one 1 in each column": lambda a, m: all(e.count(1) < 2 for e in lines(a, V)),
+    "with no three consecutive 1s in any row or column": lambda a, m: (
+        [1, 1, 1] not in runs(a, 3, H, V)
+    ),
     "with no zero rows or columns": lambda a, m: all(map(any, lines(a, H, V))),
     "with row sums 1 or 2 and column sums even": lambda a, m: (
         all(sum(row) in (1, 2) for row in a) and not any(sum(e) % 2 for e in lines(a, V))

@@ -1,6 +1,7 @@
 """Arrays by name: their terms and objects against plain enumeration, and what is refused."""
 
 import random
+import re
 from itertools import islice
 
 import pytest
@@ -37,8 +38,9 @@ def test_each_phrase_counts_and_lists_what_it_means_and_reads_back(phrase):
 
 def test_random_pairs_of_phrases_count_the_arrays_that_obey_both():
     rng, inhabited = random.Random(24), 0
-    # These two leave "adjacent" open, so the other phrase may decide what it means.
-    phrases = [p for p in list(MEANINGS)[3:] if p.startswith("with ") and "lexico" not in p]
+    # Left out are those that take their directions, or their mistakes, from another phrase.
+    is_alone = re.compile("with (?!no two adjacent|no isolated|.*lexicographic)").match
+    phrases = list(filter(is_alone, MEANINGS))
     for _ in range(25):
         pair, (head, shape, values, last) = rng.sample(phrases, 2), rng.choice(SHAPES)
         subject = read_name(f"{head} arrays {pair[0]}, and {pair[1]}")
@@ -62,6 +64,7 @@ def test_random_pairs_of_phrases_count_the_arrays_that_obey_both():
         ("(n+1) X (1+1) 0..2 arrays with rows and columns nondecreasing", [20, 50, 105, 196]),
         ("2n X 1 binary arrays avoiding 11 vertically", [3, 8, 21, 55]),
         ("n X n (0,1) matrices with row and column sums 2", [0, 1, 6, 90, 2040]),
+        ("nX2 arrays over {0,1,2} with no two equal adjacent entries", [6, 18, 54]),
         ("3-colorings of an n X 2 array", [6, 18, 54, 162]),
         ("Half the number of n X 2 binary arrays with no adjacent elements equal", [1, 1, 1]),
     ],

@@ -8,8 +8,6 @@ stock/                             the rules that are mined, and their layers
 naming/                            from a name to its rules
 """
 
-from itertools import product
-
 from streamgen.restrictions.variant import Species
 
 WORDING = "streamgen.families.grids.arrays.naming:WORDING"
@@ -20,6 +18,8 @@ def species() -> dict[int, Species]:
     # The rules are many classes, which a command about other objects need not load.
     from streamgen.families.grids.arrays.checks import Frame
     from streamgen.families.grids.arrays.definition import arrays
+    from streamgen.families.grids.arrays.stock import KINDS
 
-    shapes = product(range(2, 9), range(2, 10))
+    tables = (each for kind in KINDS for each in kind.layers.items())
+    shapes = sorted({(values, 2 + at) for values, layers in tables for at in range(len(layers))})
     return {16 * (values - 2) + width: arrays(Frame(values, width)) for values, width in shapes}

@@ -106,7 +106,7 @@ class Around(Check):
             if place == centre:
                 return (y, sum(links[y][x] for x in state), len(state)) if y in links else None
             if y is None:
-                return state
+                return tuple(state)
             if place < centre:
                 return tuple(sorted((*state, y)))
             return state[0], state[1] + links[state[0]][y], state[2] + 1
@@ -168,7 +168,7 @@ class Lexical(Check):
             if place < frame.width:
                 return (*above, y)
             if above == _SETTLED or above[0] == y:
-                return above if above == _SETTLED else above[1:]
+                return _SETTLED if above == _SETTLED else tuple(above[1:])
             return None if self.is_before(above[0], y) else _SETTLED
 
         cells = list(product(range(2), range(frame.width)))

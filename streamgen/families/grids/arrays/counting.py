@@ -19,7 +19,8 @@ _MOST_BYTES = 100_000_000
 """For the states' registers and transitions. So an involved definition gets fewer states."""
 _COMPARED = 2_000
 """Past so many states two definitions seldom have the same arrays, so the key is the name."""
-_ENUMERATED = 1 << 14
+_ENUMERATED = 1 << 13
+"""How many arrays are tried for a gallery. For a single row it may be twice as many."""
 
 
 class Counted(Ruled, CountedSpecified):
@@ -41,7 +42,7 @@ class Counted(Ruled, CountedSpecified):
     @property
     def largest(self) -> int:
         values, width, _ = self.variant.frame
-        return sum(values ** (n * (width or n)) <= _ENUMERATED for n in range(1, 15))
+        return sum(values ** (n * (width or n)) <= _ENUMERATED << (n == 1) for n in range(1, 14))
 
     def objects(self, n: int) -> list[Array]:
         values, width, is_transposed = self.variant.frame

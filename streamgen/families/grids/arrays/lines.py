@@ -76,10 +76,12 @@ class Unimodal(_OfLines):
 @dataclass(frozen=True, slots=True)
 class Summing(_OfLines):
     sums: Numbers
+    value: int | None = None
+    """With one, it is the number of cells with this value that is taken for the sum."""
 
     def _step(self, state: Any, x: int) -> tuple[Hashable, int]:
         amount = self.sums.amount
-        total = amount.reduced((state or 0) + x)
+        total = amount.reduced((state or 0) + (x if self.value is None else x == self.value))
         return total, amount.is_finite and total >= amount.start
 
     def _end(self, state: Any) -> int:
@@ -87,7 +89,14 @@ class Summing(_OfLines):
 
     @property
     def words(self) -> str:
-        return f"{directions.lines(self.directions)} sums {self.sums}"
+        lines = directions.lines(self.directions)
+        if self.value is None:
+            return f"{lines} sums {self.sums}"
+        return f"every {lines} having number of {self.value}'s {self.sums}"
+
+    @property
+    def mentioned(self) -> list[int]:
+        return [self.value or 0]
 
     @property
     def reach(self) -> int:

@@ -68,18 +68,20 @@ OF_PAIRS: dict[str, Callable[[Values], int]] = {
     "absolute difference": lambda pair: abs(pair[1] - pair[0]),
 }
 OF_BLOCKS: dict[str, Callable[[Values, int], int]] = {
-    "number of clockwise edge increases": lambda *block: sum(_round(*block, lt)),
-    "number of counterclockwise edge increases": lambda *block: sum(_round(*block, gt)),
-    "number of distinct clockwise edge differences": lambda *block: len(set(_round(*block, sub))),
-    "number of distinct edge sums": lambda *block: len(set(_round(*block, add))),
-    "number of equal edges": lambda *block: sum(_round(*block, eq)),
-    "number of rightwards and downwards edge increases": lambda *block: sum(_edges(*block, lt)),
-    "sum of absolute edge differences": lambda *block: sum(map(abs, _round(*block, sub))),
-    "sum of squared edge differences": lambda *block: sum(d * d for d in _round(*block, sub)),
+    "number of clockwise edge increases": lambda block, k: sum(_round(block, k, lt)),
+    "number of counterclockwise edge increases": lambda block, k: sum(_round(block, k, gt)),
+    "number of distinct clockwise edge differences": lambda block, k: len(
+        set(_round(block, k, sub))
+    ),
+    "number of distinct edge sums": lambda block, k: len(set(_round(block, k, add))),
+    "number of equal edges": lambda block, k: sum(_round(block, k, eq)),
+    "number of rightwards and downwards edge increases": lambda block, k: sum(_edges(block, k, lt)),
+    "sum of absolute edge differences": lambda block, k: sum(map(abs, _round(block, k, sub))),
+    "sum of squared edge differences": lambda block, k: sum(d * d for d in _round(block, k, sub)),
 }
 OF_SQUARES: dict[str, Callable[[Values, int], int]] = {
-    "determinant": lambda *block: _products(*block, -1),
-    "permanent": lambda *block: _products(*block, 1),
+    "determinant": lambda block, k: _products(block, k, -1),
+    "permanent": lambda block, k: _products(block, k, 1),
 }
 
 

@@ -163,6 +163,10 @@ def next_to(clauses: list[list[Any]], last: Directions | None = None) -> list[Co
     return [rules, *filter(None, told)]
 
 
+def not_isolated(value: Link) -> list[Condition]:
+    return next_to([[every(valued(value.plus)), [wanted(value)]]])
+
+
 def next_to_both(who: _Who, step: int, values: Values, said: Directions) -> list[Condition]:
     def rules(setting: Setting) -> Iterator[Rule]:
         basics.check_values(values, setting)

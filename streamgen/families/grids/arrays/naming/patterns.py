@@ -94,6 +94,16 @@ def whole_sums(ways: Directions, measure: str, sums: Numbers) -> list[Condition]
     return [lines.Summing(Amount.NONE, _straight(ways), sums)]
 
 
+def lines_summing(ways: Directions, sums: Numbers) -> list[Condition]:
+    return whole_sums(ways, "sum", sums)
+
+
+def lines_holding(*parts: Any) -> list[Condition]:
+    ways, counts, value = (pick(parts, kind) for kind in (Directions, Numbers, Link))
+    assert ways and counts and value
+    return [lines.Summing(Amount.NONE, _straight(ways), counts, value.plus)]
+
+
 def no_zero_lines(value: int, ways: Directions) -> list[Condition]:
     if value:
         raise MisparsedError("only a line of zeros is named by its value")

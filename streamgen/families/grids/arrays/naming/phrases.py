@@ -33,6 +33,7 @@ _SYNONYMS = {
     "order": "sequential order",
     "pattern": "patterns",
     "subblock": "subblocks|block|blocks",
+    "summing": "adding up",
     "totalling": "totaling",
     "value": "values",
     "with": "in which|where|such that",
@@ -132,8 +133,14 @@ def _values(found: re.Match[str]) -> Values:
     return Values(number_in(found[2]) + 1)
 
 
+def _listed_values(found: re.Match[str]) -> Values:
+    if (values := _each_value(found)) != list(range(len(values))):
+        raise MeaninglessError("the values of an array start at 0, and have no gaps")
+    return Values(len(values))
+
+
 def _each_value(found: re.Match[str]) -> list[int]:
-    return list(map(number_in, found[1].split(",")))
+    return list(map(number_in, found[1].replace(" ", "").split(",")))
 
 
 def _signed(text: str | None) -> int:
@@ -154,7 +161,7 @@ FORMS: Forms = {
     "VALUES": {
         r"(\d+) ?\.\. ?(\d+)": _values,
         r"[({]?(0)(?:-|, ?)(1)[)}-]*(?= ?(?:arr|mat))": _values,
-        r"\{(0), ?(1)\}": _values,
+        r"\{(\d+(?:, ?\d+)+)\}": _listed_values,
     },
     "EACH_VALUE": {r"x ?= ?(\d+(?:,\d+)*)": _each_value},
     "OFFSET": {r"\((-?\d+), ?(-?\d+)\)": lambda f: Offsets([(_signed(f[1]), _signed(f[2]))])},

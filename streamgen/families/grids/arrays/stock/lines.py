@@ -80,7 +80,7 @@ class Multiples(Stock):
                 yield max(across, down) // 3 - 1, cls(NONE, across, down, denied)
 
     def fits(self, values: int, width: int) -> bool:
-        return self.across * self.down**width < 30_000
+        return bool(self.across * self.down**width < 30_000)
 
     def rules(self, values: int) -> list[Rule]:
         sides = zip(STRAIGHT, (self.across, self.down), (H, V), strict=True)
