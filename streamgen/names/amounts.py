@@ -117,6 +117,16 @@ class Amount:
         return Amount.where(lambda k: k in self if k else has_zero, self.start + 1, self.period)
 
     @property
+    def span(self) -> int:
+        """The numbers below this one show what kind of set it is."""
+        return self.start + self.period
+
+    @property
+    def adjective(self) -> str:
+        """The one word that can stand before a noun for it, such as "odd", if there is one."""
+        return self.as_size if self in (self.EVEN, self.ODD) else ""
+
+    @property
     def is_finite(self) -> bool:
         return all(k < self.start for k in self.members)
 
@@ -252,7 +262,11 @@ def _in_copies(amount: Amount, copies: int) -> Amount:
     return Amount.where(lambda k: k * copies in amount, amount.start, amount.period)
 
 
-_interned = cache(Amount)
+@cache
+def _interned(start: int, period: int, members: frozenset[int]) -> Amount:
+    return Amount(start, period, members)
+
+
 Amount.EVERY = _Every(1, 1, frozenset({0}))
 Amount.NONE, Amount.ONE, Amount.TWO = (Amount.among([k]) for k in range(3))
 Amount.EVEN, Amount.ODD = (Amount.congruent([k], 2) for k in range(2))
