@@ -1,4 +1,4 @@
-"""The numbers of accepted runs of a sweep, for 1, 2, … columns.
+"""The numbers of accepted runs of a sweep, for 0, 1, 2, … columns.
 
 Let v(n) have for each state the number of ways to finish with n more columns. Then v(n) is
 M_1 ⋯ M_k v(n - 1), where M_i counts the moves of step i. So the totals obey a linear recurrence
@@ -24,10 +24,11 @@ class Lumped(NamedTuple):
         """Yield the numbers of runs.
 
         >>> list(Lumped(((0, 0),), [[((0, 0), (1, 1)), ((0, 0),)]], [True, True]).totals(5))
-        [2, 3, 5, 8, 13]
+        [1, 2, 3, 5, 8, 13]
         """
         steps = [[[to for _, to in row] for row in rows] for rows in reversed(self.steps)]
         ways = list(map(int, self.accepting))
+        yield sum(ways[to] for _, to in self.starts)
         for _ in range(columns):
             for rows in steps:
                 later = ways.__getitem__
@@ -67,6 +68,7 @@ class Lumped(NamedTuple):
     def _values(
         self, columns: int, values: list[T], joined: Callable[[Row, list[T]], T]
     ) -> Iterator[T]:
+        yield joined(self.starts, values)
         for _ in range(columns):
             for rows in reversed(self.steps):
                 values = [joined(row, values) for row in rows]

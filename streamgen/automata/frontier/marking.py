@@ -44,7 +44,7 @@ def marking_sweep(strip: Strip, rule: Rule) -> Sweep:
     >>> from streamgen.automata.frontier.sweep import tabulate
     >>> rule = Rule((Role(0), Role(1, (Demand([1], 0, 0),))))
     >>> list(lumped(tabulate(marking_sweep(Strip(1, ((0, 0, 1),), (0,)), rule))).totals(6))
-    [1, 3, 4, 7, 11, 18]
+    [1, 1, 3, 4, 7, 11, 18]
     """
     marker = _Marker(strip, rule)
     steps = [partial(marker.step, marker.plan(row)) for row in range(strip.rows)]
@@ -101,13 +101,14 @@ class _Marker:
 
     def accepts(self, state: _State) -> bool:
         statuses, parts, is_finished = list(state[0]), state[1], state[2]
-        for row in self._ghosts:
-            ghost, own = (
-                self._ghost(row),
-                self._fixed + self._ghosts.index(self._strip.closing[row]),
-            )
-            if statuses[own] == OUTSIDE:
+        ghosts, hubs = self._ghosts, self._strip.hubs
+        if ghosts and statuses[-1] == OUTSIDE:
+            # Without any column only the hubs are left, and one guess of the ghosts stands for all.
+            if set(statuses[hubs : self._fixed]) != {self._statuses.fresh[0]}:
                 return False
+            statuses, parts, ghosts = statuses[:hubs], parts[:hubs], []
+        for row in ghosts:
+            ghost, own = self._ghost(row), self._fixed + ghosts.index(self._strip.closing[row])
             merged = self._statuses.merged(statuses[own], statuses[ghost])
             linked = self._linked(parts, ghost, own) if parts and parts[own] else parts
             if merged is None or linked is None:

@@ -44,7 +44,7 @@ def tiling_sweep(rows: int, layers: int, tiles: Iterable[Cells], is_tatami: bool
     >>> from streamgen.automata.frontier.lumping import lumped
     >>> from streamgen.automata.frontier.sweep import tabulate
     >>> list(lumped(tabulate(tiling_sweep(4, 1, [((0, 0, 0), (0, 0, 1))]))).totals(6))
-    [1, 5, 11, 36, 95, 281]
+    [1, 1, 5, 11, 36, 95, 281]
     """
     turned = sorted({each for tile in tiles for each in orientations(tile)})
 

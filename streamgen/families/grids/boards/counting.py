@@ -1,0 +1,134 @@
+"""The terms and the objects of a board, by its transfer matrix."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from itertools import islice, takewhile
+from typing import Any
+
+from streamgen.automata.frontier.lumping import Lumped, lumped
+from streamgen.automata.frontier.sweep import Table, runs, tabulate
+from streamgen.errors import InputError
+from streamgen.families.grids.boards.board import Board
+from streamgen.families.grids.boards.mined import Mined
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.specified import CountedSpecified
+from streamgen.seam.countable import MAX_LISTED, Countable
+from streamgen.seam.definition import Reading
+from streamgen.seam.pictures import Conventions, Picture
+
+_MOST_SHOWN, _LONGEST_SHOWN = 3000, 12
+"""The gallery makes all objects of a size, so it stops at so many of them, or so many columns."""
+
+
+class _Swept(Countable):
+    @property
+    @abstractmethod
+    def board(self) -> Board: ...
+
+    @property
+    def is_incremental(self) -> bool:
+        return True
+
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        return self._between(1, count)
+
+    @property
+    def recurrence_bound(self) -> int:
+        """The terms are u A^n v, where A is a power of the transfer matrix."""
+        is_plain = self.board.amount is Amount.ANY and not self.board.extreme
+        return len(self._matrix.accepting) if is_plain else 0
+
+    @cached_property
+    def largest(self) -> int:
+        terms = self.terms(max(1, _LONGEST_SHOWN // self.board.columns.times))
+        return len(list(takewhile(lambda term: term <= _MOST_SHOWN, terms)))
+
+    def objects(self, n: int) -> Iterator[tuple[tuple[Any, ...], int]]:
+        """Each comes with its number of columns, which a set does not show."""
+        return ((each, self.board.columns.at(n)) for each in self.listing(n))
+
+    def draw(self, example: tuple[tuple[Any, ...], int]) -> Picture:
+        return self.board.draw(*example)
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        board, columns = self.board, self.board.columns.at(n)
+        if columns > MAX_LISTED:
+            raise InputError(f"at n = {n} the length is {columns}, and the limit is {MAX_LISTED}")
+
+        def chosen(weights: int) -> int:
+            if board.extreme:
+                return weights & (1 << weights.bit_length() >> 1 if board.extreme > 0 else -weights)
+            amount = board.amount.at(n)
+            return sum(1 << k for k in range(weights.bit_length()) if k in amount)
+
+        return (board.listed(each, columns) for each in runs(self._table, columns, chosen))
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        return self.board.notation(listed)
+
+    @property
+    def conventions(self) -> Conventions:
+        return self.board.conventions
+
+    def _between(self, first: int, last: int) -> Iterator[int]:
+        board, matrix = self.board, self._matrix
+        start, most, step = board.columns.at(first), board.columns.at(last), board.columns.times
+        if board.amount is Amount.ANY:
+            counts = matrix.extremes(most, board.extreme) if board.extreme else matrix.totals(most)
+            yield from islice(counts, start, None, step)
+            return
+        widest = board.amount.at(last)
+        rows = matrix.by_weight(most, widest.start if widest.is_finite else None)
+        for n, row in enumerate(islice(rows, start, None, step), first):
+            amount = board.amount.at(n)
+            yield sum(count for weight, count in enumerate(row) if weight in amount)
+
+    @cached_property
+    def _table(self) -> Table:
+        return tabulate(self.board.sweep())
+
+    @cached_property
+    def _matrix(self) -> Lumped:
+        return lumped(tabulate(self.board.sweep()))
+
+
+class CountedMined(Mined, _Swept, CountedSpecified):
+    def wider(self) -> Iterator["CountedMined"]:
+        """The species' own board is only its simplest, and no wider one."""
+        return iter(())
+
+    def _normal_form(self) -> bytes | None:
+        return self.board.normal_form()
+
+
+class NamedBoard(_Swept):
+    """A board that was read from a name."""
+
+    def __init__(self, board: Board) -> None:
+        self._board = board
+
+    @property
+    def board(self) -> Board:
+        return self._board
+
+    @property
+    def family_name(self) -> str:
+        return "grids"
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(self.board.objects, self.board.objects)
+
+    @property
+    def threshold(self) -> int:
+        return self.board.threshold
+
+    @property
+    def a0(self) -> int | None:
+        return next(self._between(0, 0)) if self.board.columns.plus > 0 else self.board.a0
+
+    def wider(self) -> Iterator["NamedBoard"]:
+        if self.board.extreme or self.board.amount is not Amount.ANY:
+            yield NamedBoard(replace(self.board, amount=Amount.ANY, extreme=0))

@@ -1,0 +1,102 @@
+"""The sets of vertices, sets of edges or proper colourings of one kind in a graph."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from streamgen.automata.frontier.marking import marking_sweep
+from streamgen.automata.frontier.rules import Rule
+from streamgen.automata.frontier.sweep import Sweep
+from streamgen.families.grids.boards import drawing
+from streamgen.families.grids.boards.board import Board, a_or_an, side
+from streamgen.families.grids.boards.graphs import Graph
+from streamgen.families.grids.boards.sets import INDEPENDENT, RULES, colourings
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import measured
+from streamgen.seam.pictures import Conventions, Picture
+
+
+@dataclass(frozen=True)
+class Marking(Board):
+    sets: str | int
+    """A key of `RULES`, or a number of colours."""
+    graph: Graph
+
+    @property
+    def rule(self) -> Rule:
+        return colourings(self.sets) if isinstance(self.sets, int) else RULES[self.sets]
+
+    @property
+    def objects(self) -> str:
+        graph, amount = self.graph, self.amount
+        if isinstance(self.sets, int):
+            return f"proper {self.sets}-colorings of {graph.words(self.columns)}"
+        if self.sets == INDEPENDENT and graph.piece and not self.extreme:
+            pieces = f"nonattacking {graph.piece}{'s' * (not amount.is_singular)}"
+            placed = f"any number of {pieces}" if amount is Amount.ANY else amount.before(pieces)
+            board = a_or_an(f"{graph.strip.rows} X {side(self.columns)} board")
+            return f"ways to place {placed} on {board}"
+        extreme = ("", "maximum ", "minimum ")[self.extreme]
+        size = "" if amount is Amount.ANY else f" of {measured('size', amount)}"
+        return f"{extreme}{self.sets}{size} in {graph.words(self.columns)}"
+
+    @property
+    def reach(self) -> int:
+        """A ring is a simple graph from three columns on, and one vertex may dominate three."""
+        return max([3, *(back + 1 for _, _, back in self.graph.strip.edges)])
+
+    @property
+    def has_empty(self) -> bool:
+        strip = self.graph.strip
+        return not (strip.closing or strip.hubs or self.rule.is_connected)
+
+    @property
+    def conventions(self) -> Conventions:
+        if isinstance(self.sets, int):
+            return Conventions("colouring")
+        if self.rule.chooses_edges:
+            return Conventions("set of edges", notes=["the vertices are numbered column by column"])
+        return Conventions("set of vertices", notes=["* is in the set"])
+
+    def sweep(self) -> Sweep:
+        return marking_sweep(self.graph.strip, self.rule)
+
+    def normal_form(self) -> bytes:
+        strip = self.graph.strip._replace(edges=tuple(sorted(self.graph.strip.edges)))
+        return repr((self.sets, strip, self.columns, self.amount.as_size, self.extreme)).encode()
+
+    def listed(self, letters: list[Any], columns: int) -> tuple[Any, ...]:
+        """Give the vertices, the edges or each vertex's colour, all numbered from 1.
+
+        Of parallel edges, the second has a third entry 1, and so on.
+        """
+        hubs, *steps = letters
+        marks = [*(mark for mark, _ in steps), *hubs]
+        if isinstance(self.sets, int):
+            return tuple(mark + 1 for mark in marks)
+        if not self.rule.chooses_edges:
+            return tuple(vertex for vertex, mark in enumerate(marks, 1) if mark)
+        edges, copies = [], Counter[tuple[int, int]]()
+        for vertex, (_, chosen) in enumerate(steps):
+            for bit, other in enumerate(self.graph.strip.neighbours_before(vertex, columns)):
+                if other is not None:
+                    ends = min(vertex, other) + 1, max(vertex, other) + 1
+                    if chosen >> bit & 1:
+                        edges.append((*ends, copies[ends]) if copies[ends] else ends)
+                    copies[ends] += 1
+        return tuple(sorted(edges))
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        if isinstance(self.sets, int):
+            return " ".join(map(str, listed))
+        if self.rule.chooses_edges:
+            return "{" + ", ".join(f"{u}-{v}" + "'" * sum(copy) for u, v, *copy in listed) + "}"
+        return "{" + ",".join(map(str, listed)) + "}"
+
+    def draw(self, listed: tuple[Any, ...], columns: int) -> Picture:
+        strip = self.graph.strip
+        if isinstance(self.sets, int):
+            return drawing.colouring(strip, columns, listed)
+        if self.rule.chooses_edges:
+            return drawing.edge_set(strip, columns, listed, self.notation(listed))
+        return drawing.vertex_set(strip, columns, listed)

@@ -1,0 +1,85 @@
+"""What the two wordings share: a board such as "4 X (2n+1)", and the end of reading a name."""
+
+import re
+from collections.abc import Collection, Sequence
+from typing import Any, TypeAlias
+
+from streamgen.families.grids.boards.board import Board
+from streamgen.families.grids.boards.counting import NamedBoard
+from streamgen.names.amounts import Amount, Size
+from streamgen.names.said import (
+    MeaninglessError,
+    Quality,
+    Statement,
+    UncountableError,
+    as_amount,
+    number_in,
+)
+
+Sides: TypeAlias = tuple[int | Size, ...]
+MOST_ROWS = 24
+LINEAR = r"(?:[0-9]+ ?\*? ?)?n(?: ?[+-] ?[0-9]+)?"
+TIMES = r" ?[Xx×] ?"
+_SIDE = rf"(?:\({LINEAR}\)|{LINEAR}|[0-9]+)"
+
+
+def length_in(text: str) -> int | Size:
+    """Read a number, or a size such as 2n+1.
+
+    >>> length_in("(2*n - 1)"), length_in("12")
+    (Size(times=2, plus=-1), 12)
+    """
+    times, n, plus = re.sub(r"[ *(){}]", "", text).partition("n")
+    if not n:
+        return number_in(times)
+    return Size(number_in(times or "1"), number_in(plus[1:] or "0") * (-1 if "-" in plus else 1))
+
+
+def _sides(found: re.Match[str]) -> Sides:
+    return tuple(map(length_in, re.split(TIMES, found[0])))
+
+
+SIDES = {rf"{_SIDE}(?:{TIMES}{_SIDE}){{1,2}}": _sides}
+
+
+def split(sides: Sides) -> tuple[list[int], Size]:
+    """Give the fixed sides in rising order, and the one that depends on n."""
+    fixed = sorted(each for each in sides if isinstance(each, int))
+    growing = [each for each in sides if isinstance(each, Size)]
+    if not growing:
+        raise MeaninglessError("write n for one side, and ask `count` for --at that length")
+    if growing[1:]:
+        raise UncountableError("only one side of a board can depend on n")
+    return fixed, growing[0]
+
+
+def checked_rows(rows: int) -> int:
+    if not 1 <= rows <= MOST_ROWS:
+        raise UncountableError(f"a board has from 1 to {MOST_ROWS} cells across, not {rows}")
+    return rows
+
+
+def so_many(values: Any) -> list[Statement]:
+    """Say how many tiles, vertices or edges an object has."""
+    amount = as_amount(values)
+    if amount is not Amount.ANY and not amount.as_size:
+        raise MeaninglessError("no number meets all the bounds of an amount, or it is too involved")
+    return [Quality("amount", amount)]
+
+
+def qualities_in(statements: Sequence[Statement], known: Collection[str]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for each in statements:
+        assert isinstance(each, Quality)
+        if each.name not in known:
+            raise MeaninglessError("objects on a board are not counted as labeled or unlabeled")
+        if found.setdefault(each.name, each.value) != each.value:
+            raise MeaninglessError(f'the name contradicts itself on "{each.name}"')
+    return found
+
+
+def named(board: Board) -> NamedBoard:
+    columns = board.columns
+    if not columns.times or columns.at(1) < 0:
+        raise UncountableError(f"the length {columns} must grow with n, and be at least 0 at n = 1")
+    return NamedBoard(board)

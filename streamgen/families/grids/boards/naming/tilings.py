@@ -1,0 +1,238 @@
+"""The names of tilings, such as "ways to tile a 4 X n board with 1 X 1 and 2 X 2 tiles"."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from math import prod
+from typing import Any, NamedTuple
+
+from streamgen.families.grids.boards.naming.sides import (
+    MOST_ROWS,
+    SIDES,
+    Sides,
+    checked_rows,
+    named,
+    qualities_in,
+    so_many,
+    split,
+)
+from streamgen.families.grids.boards.polyominoes import NOUNS, SHAPES, Tile, brick, squares
+from streamgen.families.grids.boards.tiling import ANY_WAY, TATAMI, Tiling
+from streamgen.names.amounts import Amount, Varying
+from streamgen.names.said import (
+    MeaninglessError,
+    Quality,
+    Statement,
+    UncountableError,
+    as_amount,
+)
+from streamgen.names.wording import Table, Wording
+from streamgen.seam.countable import Countable
+
+_RULES = """
+%override name: _NUMBER_OF? OBJECTS _OF? board using remarks -> tiling
+board: (_A | _THE)? SIDES (_BOARD | _STRIP | _AREA)? -> board   // a 4 X n rectangle
+    | (_A | _THE)? _STRIP _OF _LENGTH SIZE      -> strip
+using:                                          -> nothing
+    | _USING groups                             -> using
+    | _USING amount group                       -> using_so_many // using n trominoes
+groups: group                                   -> one
+    | groups _COMMA _AND? group                 -> appended
+    | groups _AND group                         -> appended
+group: TILES                                    -> first
+    | KIND                                      -> of_any_shape
+    | KIND _ANY_SHAPE                           -> of_any_shape
+    | KIND LETTERS                              -> of_shapes    // pentominoes of shapes P, U
+    | letters KIND?                             -> shaped       // L and T tetrominoes
+    | SIDES KIND?                               -> of_sides     // 1 X 3 trominoes
+    | _STRAIGHT SIDES KIND                      -> straight
+    | _STRAIGHT KIND                            -> in_line
+    | KIND _OF _SIDES SIDES                     -> sides_after
+    | _WHOLE KIND                               -> whole        // integer-sided squares
+    | _WHOLE KIND _OF _AREA numbers             -> whole
+letters: LETTER                                 -> one
+    | letters _COMMA _AND? LETTER               -> appended
+    | letters _AND LETTER                       -> appended
+remarks:                                        -> nothing
+    | remarks _COMMA? SAID                      -> joined
+    | remarks _COMMA? _USING amount KIND        -> in_all       // with at most 5 tiles
+%declare SIDES TILES KIND LETTER LETTERS _BOARD _STRIP _LENGTH _USING _ANY_SHAPE _STRAIGHT _SIDES
+%declare _WHOLE _AREA
+"""
+
+
+class _Kind(NamedTuple):
+    """A noun for tiles, and what it says of them."""
+
+    word: str
+    area: int = 0
+
+
+class _Whole(NamedTuple):
+    """All the squares or rectangles that fit the board, and have such an area."""
+
+    word: str
+    areas: Amount
+
+
+_Group = frozenset[Tile] | _Whole | _Kind
+"""A noun alone is left for the whole name to settle."""
+_SQUARES, _TILES = _Kind("squares"), _Kind("tiles")
+
+
+def _define(statements: Sequence[Statement]) -> Countable:
+    said = qualities_in(statements, ("board", "tiles", "amount", "tatami"))
+    fixed, columns = split(said["board"])
+    checked_rows(prod(fixed))
+    layers, rows = [1, *fixed][-2:]
+    if "tiles" not in said:
+        raise MeaninglessError('the tiles are missing, as in "using monominoes and dominoes"')
+    if layers > 1 and said.get("tatami"):
+        raise UncountableError("the tatami rule is for flat boards")
+    groups = said["tiles"]
+    tiles = frozenset(tile for each in groups for tile in _tiles(each, groups, layers, rows))
+    if not tiles:
+        raise MeaninglessError("no such tile fits the board")
+    amount, areas = said.get("amount", Amount.ANY), {each.area for each in tiles}
+    if isinstance(amount, Varying) and amount.comparison == "=" and len(areas) == 1:
+        # "Using n pentominoes" on a 5 X n board says only what must be so.
+        covered = [max(areas) * each for each in amount.size]
+        amount = Amount.ANY if covered == [layers * rows * each for each in columns] else amount
+    return named(Tiling(rows, tiles, layers, "tatami" in said, columns=columns, amount=amount))
+
+
+def _tiles(group: _Group, groups: Sequence[_Group], layers: int, rows: int) -> Iterable[Tile]:
+    if isinstance(group, frozenset):
+        return group
+    if isinstance(group, _Kind) and group.area:
+        if layers > 1 and group.area > 3:
+            raise UncountableError(f"in a box, say which {group.word} are meant")
+        return SHAPES[group.area].values()
+    if layers > 1:
+        raise MeaninglessError(f'in a box, give the sides of the {group.word}, as in "1 X 2 X 2"')
+    if isinstance(group, _Kind):
+        # Beside other tiles, "squares" are of one cell, as in "squares and dominoes".
+        if len(groups) == 1:
+            raise MeaninglessError('say "1 X 1 tiles" or "integer-sided square tiles"')
+        return [brick(1, 1)]
+    if group.word == "squares":
+        return (each for each in squares(1, rows) if each.area in group.areas)
+    if not group.areas.is_finite or group.areas.start > MOST_ROWS + 1:
+        raise UncountableError(f"rectangular tiles need an area, of at most {MOST_ROWS}")
+    found = (brick(a, b) for a in range(1, rows + 1) for b in range(a, group.areas.start))
+    return (each for each in found if each.area in group.areas)
+
+
+def _of_any_shape(kind: _Kind) -> _Group:
+    if kind != _SQUARES and kind.area not in SHAPES:
+        raise MeaninglessError(f'say which {kind.word}, as in "2 X 3 {kind.word}"')
+    return kind
+
+
+def _shaped(letters: Sequence[str], kind: _Kind = _TILES) -> _Group:
+    if kind.area not in SHAPES:
+        raise MeaninglessError('a letter goes with "trominoes", "tetrominoes" or "pentominoes"')
+    also = {3: {"V": "L"}, 4: {"S": "Z", "J": "L"}}.get(kind.area, {})
+    meant = [also.get(each, each) for each in letters]
+    for letter in set(meant) - set(SHAPES[kind.area]):
+        raise MeaninglessError(f"no {kind.word} have the shape {letter}")
+    return frozenset(SHAPES[kind.area][each] for each in meant)
+
+
+def _of_sides(sides: Sides, kind: _Kind = _TILES) -> frozenset[Tile]:
+    fixed = [each for each in sides if isinstance(each, int) and 1 <= each <= MOST_ROWS]
+    if len(fixed) < len(sides):
+        raise UncountableError(f"the sides of a tile are numbers from 1 to {MOST_ROWS}")
+    tile = brick(*fixed)
+    is_square = tile.sides[0] == 1 and tile.sides[1] == tile.sides[2]
+    is_odd = {"squares": not is_square, "cubes": len(set(tile.sides)) > 1}.get(kind.word)
+    if is_odd or kind.area not in (0, tile.area):
+        raise MeaninglessError(f"{kind.word} are not {' X '.join(map(str, sides))}")
+    return frozenset([tile])
+
+
+def _straight(sides: Sides, kind: _Kind) -> _Group:
+    if (tiles := _of_sides(sides, kind)) != {brick(1, max(tiles).area)}:
+        raise MeaninglessError("a straight tile is one cell wide")
+    return tiles
+
+
+def _whole(kind: _Kind, areas: Any = Amount.ANY) -> _Group:
+    if kind.word not in ("squares", "rectangles") or isinstance(areas, Varying):
+        raise UncountableError("integer-sided tiles are squares or rectangles of a fixed area")
+    return _Whole(kind.word, as_amount(areas))
+
+
+def _in_all(before: list[Statement], values: Any, kind: _Kind) -> list[Statement]:
+    if kind != _TILES:
+        raise UncountableError("only the number of all the tiles can be given")
+    return before + so_many(values)
+
+
+def _using(groups: Sequence[_Group]) -> list[Statement]:
+    """Dominoes are the same group however they are said, as in "domino tilings … by dominoes"."""
+    plain = (frozenset([brick(1, 2)]) if each == _Kind(NOUNS[2], 2) else each for each in groups)
+    return [Quality("tiles", tuple(plain))]
+
+
+_MEANINGS: dict[str, Callable[..., Any]] = {
+    "tiling": lambda *parts: [each for part in parts for each in part],
+    "board": lambda sides: [Quality("board", sides)],
+    "strip": lambda size: [Quality("board", (1, size))],
+    "using": _using,
+    "using_so_many": lambda values, group: so_many(values) + _using([group]),
+    "of_any_shape": _of_any_shape,
+    "of_shapes": lambda kind, letters: _shaped(letters, kind),
+    "shaped": _shaped,
+    "of_sides": _of_sides,
+    "sides_after": lambda kind, sides: _of_sides(sides, kind),
+    "straight": _straight,
+    "in_line": lambda kind: _shaped("I", kind),
+    "whole": _whole,
+    "in_all": _in_all,
+}
+_TATAMI = [Quality("tatami")]
+_DOMINOES = _using([_Kind(NOUNS[2], 2)])
+_SYNONYMS = {1: "|monomers|unit squares", 2: "|dimers"}
+_TABLE: Table = {
+    "OBJECTS": {
+        "tilings|3 dimensional tilings|ways (to tile|of tiling)": [],
+        "(domino|dimer) (tilings|coverings)|domino tilings or dimer coverings": _DOMINOES,
+        "monomer dimer (tilings|coverings)": _using([frozenset([brick(1, 1), brick(1, 2)])]),
+        "tatami tilings": _TATAMI,
+    },
+    "_BOARD": {"rectangle|board|grid|region|floor|room|chessboard|square grid|box": None},
+    "_STRIP": {"strip": None},
+    "_LENGTH": {"length": None},
+    "_USING": {"using|with|by": None},
+    "_ANY_SHAPE": {"of (any shape|all shapes)": None},
+    "_STRAIGHT": {"straight": None},
+    "_SIDES": {"(dimension|size|shape)(|s)": None},
+    "_WHOLE": {"integer sided": None},
+    "_AREA": {"area": None},
+    "KIND": {
+        "tile|tiles|pieces|bricks|boxes|plates": _TILES,
+        "tatami mats": _Kind("tatami mats", 2),
+        "squares|square tiles": _SQUARES,
+        "rectangles|rectangular (tiles|pieces)": _Kind("rectangles"),
+        "cubes": _Kind("cubes"),
+        **{
+            f"{word}|{word[:-2]}s{_SYNONYMS.get(area, '')}": _Kind(word, area)
+            for area, word in enumerate(NOUNS)
+            if area
+        },
+    },
+    "TILES": {"(right|bent) (trominoes|trominos|triominoes)": frozenset([SHAPES[3]["L"]])},
+    "SAID": {
+        f"{ANY_WAY}|(|. )rotations and reflections are considered distinct(| tilings)": [],
+        f"(in which|such that|where) ({TATAMI}|no four tiles meet at a corner)": _TATAMI,
+        "(|. )at most 3 (tiles|tatami mats) may meet at a point": _TATAMI,
+    },
+}
+_SHAPES = r"of shapes? [A-Z]\b(?:(?:, ?|,? and )[A-Z]\b(?![ -](?:shaped|t[re]|pent)))*"
+"""A letter before a noun, as in "of shapes L, T and P pentominoes", starts the next group."""
+_FORMS: dict[str, dict[str, Callable[[re.Match[str]], Any]]] = {
+    "SIDES": SIDES,
+    "LETTER": {r"([FIJLNOPSTUVWXYZ])(?:[ -]shaped)?": lambda found: found[1]},
+    "LETTERS": {_SHAPES: lambda found: re.findall("[A-Z]", found[0])},
+}
+WORDING = Wording("tilings", _TABLE, _define, _FORMS, _RULES, _MEANINGS)

@@ -1,0 +1,80 @@
+"""The tilings of a rectangle or a box."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from streamgen.automata.frontier.sweep import Sweep, tabulate
+from streamgen.automata.frontier.tiles import tiling_sweep
+from streamgen.families.grids.boards import drawing
+from streamgen.families.grids.boards.board import Board, a_or_an, side
+from streamgen.families.grids.boards.polyominoes import Tile, brick, in_words
+from streamgen.names.amounts import Amount
+from streamgen.seam.pictures import Conventions, Picture
+
+TATAMI = "no four tiles meet at a point"
+ANY_WAY = "in any orientation"
+
+
+@dataclass(frozen=True)
+class Tiling(Board):
+    rows: int
+    tiles: frozenset[Tile]
+    layers: int = 1
+    is_tatami: bool = False
+
+    @property
+    def objects(self) -> str:
+        sides = f"{self.rows} X {side(self.columns)}"
+        board = a_or_an(f"{self.layers} X {sides} box" if self.layers > 1 else f"{sides} rectangle")
+        if self.tiles == {brick(1, 2)}:
+            head = f"domino tilings of {board}"
+        else:
+            may_turn = self.rows > 1 and any(
+                each.area > 2 and (each.letter or each.sides[1] < each.sides[2])
+                for each in self.tiles
+            )
+            tiles = in_words(self.tiles, self.rows if self.layers == 1 else 0)
+            head = f"tilings of {board} using {tiles}{f' ({ANY_WAY})' * may_turn}"
+        if self.amount is not Amount.ANY:
+            head += f", with {self.amount.before('tile' if self.amount.is_singular else 'tiles')}"
+        return head + f", in which {TATAMI}" * self.is_tatami
+
+    @property
+    def reach(self) -> int:
+        return max(each.sides[-1] for each in self.tiles)
+
+    @property
+    def has_empty(self) -> bool:
+        return True
+
+    @property
+    def conventions(self) -> Conventions:
+        layers = ["the layers of the box stand side by side"] * (self.layers > 1)
+        return Conventions("tiling", notes=["the cells of a tile have one letter", *layers])
+
+    def sweep(self) -> Sweep:
+        cells = (each.cells for each in self.tiles)
+        return tiling_sweep(self.rows, self.layers, cells, self.is_tatami)
+
+    def normal_form(self) -> bytes | None:
+        """Only the placings that occur in some tiling matter, so an idle tile changes nothing."""
+        steps = tabulate(self.sweep()).steps
+        used = sorted({cells for rows in steps for row in rows for cells, _, _ in row if cells})
+        board = self.layers, self.rows, self.columns, self.amount.as_size, self.is_tatami
+        return repr((board, used)).encode() if used else None
+
+    def listed(self, letters: list[Any], columns: int) -> tuple[Any, ...]:
+        """Each tile is its cells, as (row, column) from 1, or in a box (row, column, layer)."""
+        section, width = self.rows * self.layers, 2 + (self.layers > 1)
+        return tuple(
+            tuple(sorted((z + 1, place // section + x + 1, y + 1)[:width] for x, y, z in cells))
+            for place, cells in enumerate(letters[1:])
+            if cells
+        )
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        layers = zip(*map(str.split, drawing.lettered(listed)), strict=True)
+        return " ".join(map("/".join, layers)) or drawing.EMPTY
+
+    def draw(self, listed: tuple[Any, ...], columns: int) -> Picture:
+        return drawing.tiling(listed)
