@@ -20,10 +20,12 @@ from streamgen.families.grids.boards.graphs import (
     strong,
 )
 from streamgen.families.grids.boards.polyominoes import SHAPES, Tile, brick
-from streamgen.families.grids.boards.sets import INDEPENDENT
+from streamgen.families.grids.boards.sets import CUBIC_TREES, INDEPENDENT, RULES
 from streamgen.names.amounts import Amount
 
 AMOUNTS = (Amount.ANY, *(Amount.among([k]) for k in range(2, 7)))
+_DEEPEST = 8
+"""The greatest cost of a board with its tiles."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +34,7 @@ class TileMenu:
     """Up to 16 tiles, each with its cost."""
     rows: dict[int, int]
     """The cost of each number of rows."""
-    most: int
-    """The greatest cost that is mined."""
+    most_states: int
     layers: int = 1
     is_tatami: bool = False
     series: tuple[int, ...] = ()
@@ -59,15 +60,15 @@ SMALL = TileMenu(
         *((brick(k, k), 2 if k == 3 else 9) for k in range(3, 9)),
     ),
     {1: 1, 2: 1, 3: 2, 4: 2, 5: 3, 6: 4, 7: 5, 8: 6, 9: 7, 10: 7},
-    8,
+    2100,
     series=(_SQUARES, _SQUARES - 1, 0b1_1000, 0b1_1110_0100),
 )
-TATAMI = TileMenu(_COMMON[:4], {2: 3, 3: 4, 4: 4, 5: 5, 6: 6, 7: 7}, 7, is_tatami=True)
-BRICKS = TileMenu((*_COMMON, (brick(2, 2, 2), 2), (brick(2, 3), 2)), {2: 4, 3: 6}, 7, layers=2)
+TATAMI = TileMenu(_COMMON[:4], {2: 3, 3: 4, 4: 4, 5: 5, 6: 6, 7: 7}, 600, is_tatami=True)
+BRICKS = TileMenu((*_COMMON, (brick(2, 2, 2), 2), (brick(2, 3), 2)), {2: 4, 3: 6}, 600, layers=2)
 PENTOMINOES = TileMenu(
-    ((brick(1, 1), 3), (brick(1, 2), 3), *((each, 1) for each in SHAPES[5].values())),
-    {2: 4, 3: 4, 5: 5},
-    9,
+    ((brick(1, 1), 4), (brick(1, 2), 4), *((each, 1) for each in SHAPES[5].values())),
+    {2: 3, 3: 3, 5: 4},
+    12_500,
 )
 
 
@@ -75,8 +76,8 @@ PENTOMINOES = TileMenu(
 def tilings(menu: TileMenu) -> list[tuple[int, int, int, int]]:
     """List each mined tiling as its cost, its rows, the multiple of n in its length, and its tiles.
 
-    The length is the least multiple whose area the tiles can fill. Tetrominoes that are not
-    rectangles often need twice that, by a colouring argument, so then both are mined.
+    The length is the least multiple whose area the tiles can fill. One or two larger tiles that are
+    not rectangles often need twice that, by a colouring argument, so then both are mined.
     """
     places = range(len(menu.tiles))
     costs = {
@@ -87,16 +88,24 @@ def tilings(menu: TileMenu) -> list[tuple[int, int, int, int]]:
     found = []
     for rows, own in menu.rows.items():
         fitting = sum(1 << at for at in places if menu.tiles[at][0].sides[1] <= rows)
-        series = {bits & fitting: 2 for bits in menu.series if rows <= 8}
-        for bits, cost in (series | costs | {b: min(2, costs.get(b, 2)) for b in series}).items():
-            if bits > 1 and bits & fitting == bits and own + cost <= menu.most:
-                tiles = menu.chosen(bits)
+        named = {bits & fitting: min(2, costs.get(bits & fitting, 2)) for bits in menu.series}
+        for bits, cost in (costs | named).items():
+            if bits < 2 or bits & ~fitting or own + cost > _DEEPEST:
+                continue
+            if _states(tiles := menu.chosen(bits), rows * menu.layers) <= menu.most_states:
                 area = gcd(*(each.area for each in tiles))
                 times = area // gcd(area, rows * menu.layers)
                 found.append((own + cost, rows, times, bits))
-                if all(each.area == 4 and each.letter for each in tiles):
+                if area > 3 and len(tiles) < 3 and all(each.letter for each in tiles):
                     found.append((own + cost + 1, rows, 2 * times, bits))
     return found
+
+
+def _states(tiles: frozenset[Tile], across: int) -> int:
+    """Guess the number of states. Squares leave few, since each covers several rows alike."""
+    reaches = [2 if each.sides[1] == each.sides[2] else each.sides[2] for each in tiles]
+    states: int = max(reaches) ** across * len(tiles)
+    return states // 4 if len(tiles) == 1 and not min(tiles).letter else states
 
 
 class Sets(NamedTuple):
@@ -113,7 +122,7 @@ SETS = (
     Sets("perfect matchings", 0, 10),
     Sets("dominating sets", 1, 6),
     Sets(3, 1, 6),
-    Sets("spanning trees", 1, 6),
+    Sets("spanning trees", 1, 7),
     Sets(f"maximal {INDEPENDENT}", 2, 6),
     Sets("maximal matchings", 2, 5),
     Sets("edge covers", 2, 6),
@@ -136,6 +145,8 @@ SETS = (
     Sets("dominating sets", 3, 4, -1),
     Sets("total dominating sets", 3, 4, -1),
     Sets("edge covers", 4, 4, -1),
+    Sets(f"maximal {INDEPENDENT}", 4, 4, -1),
+    Sets(CUBIC_TREES, 4, 5),
 )
 
 
@@ -199,28 +210,24 @@ def markings() -> list[tuple[int, Amount, int, int, int, int]]:
 
 
 def _width(graph: Graph, sets: Sets) -> int:
-    """The vertices on the frontier. Many edges make for many moves, where edges are chosen."""
+    """Count the vertices on the frontier. Many diagonals among the edges to choose weigh as two."""
     strip = graph.strip
     waiting = {(u, age) for u, _, back in strip.edges for age in range(back)}
-    return len(waiting) * (1 + bool(strip.closing)) + strip.hubs
+    chooses_edges = isinstance(sets.name, str) and RULES[sets.name].chooses_edges
+    has_diagonals = sum(back > 0 for _, _, back in strip.edges) > strip.rows + 2
+    return len(waiting) * (1 + bool(strip.closing)) + strip.hubs + 2 * (chooses_edges and has_diagonals)
 
 
 def _forms(graph: Graph, sets: Sets) -> Iterator[tuple[int, Amount, int]]:
     """Yield the further cost, the amount and the multiple of n with which such sets are mined."""
-    rows, is_grid = graph.strip.rows, graph == GRAPHS[0].make(graph.strip.rows)
-    covers_evenly = sets.name in ("2-factors", "undirected Hamiltonian cycles") and is_grid
-    is_halved = covers_evenly or (sets.name == "perfect matchings" and not graph.strip.hubs)
-    yield 0, Amount.ANY, 2 if is_halved and rows % 2 else 1
-    if (
-        sets.name == INDEPENDENT
-        and sets.extreme
-        and rows % 2 == 0
-        and "strong" in graph.template
-        or graph.piece == "king"
-        and sets.name == INDEPENDENT
-        and sets.extreme
-        and rows % 2 == 0
-    ):
+    strip = graph.strip
+    rows, is_grid = strip.rows, graph == moves_of("wazir", strip.rows)
+    # Odd degrees need an even number of vertices, and so do cycles that cover a grid.
+    are_cycles = sets.name in ("2-factors", "undirected Hamiltonian cycles")
+    is_paired = (are_cycles and is_grid) or (sets.name in ("perfect matchings", CUBIC_TREES) and not strip.hubs)
+    yield 0, Amount.ANY, 2 if is_paired and rows % 2 else 1
+    # Where both sides are even, each 2 X 2 square holds one of the most kings that fit.
+    if (sets.name, sets.extreme) == (INDEPENDENT, 1) and (1, 0, 1) in strip.edges and rows % 2 == 0:
         yield 0, Amount.ANY, 2
     if sets == SETS[0] and (graph.piece or is_grid) and 2 < rows < 7:
         yield 3, Amount.among([rows]), 1

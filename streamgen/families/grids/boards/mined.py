@@ -155,5 +155,5 @@ SPECIES: dict[int, Species] = {
     201: _tilings(0, menus.SMALL, 2, 0b10),
     202: _tilings(3, menus.TATAMI, 2, 0b10),
     203: _tilings(3, menus.BRICKS, 2, 0b10),
-    204: _tilings(4, menus.PENTOMINOES, 5, 0b100),
+    204: _tilings(5, menus.PENTOMINOES, 5, 0b100),
 }

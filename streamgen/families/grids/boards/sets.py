@@ -47,6 +47,7 @@ _MINIMAL_TOTAL = (
     Role(0, (Demand((0, 1), 2, None),)),
 )
 INDEPENDENT = "independent vertex sets"
+CUBIC_TREES = "spanning trees with degrees 1 and 3"
 RULES = {
     INDEPENDENT: _vertices([], [_none(1)]),
     f"maximal {INDEPENDENT}": _vertices([_some(1)], [_none(1)]),
@@ -69,6 +70,7 @@ RULES = {
     "undirected Hamiltonian cycles": _edges([_chosen(2, 2)], is_connected=True),
     "undirected Hamiltonian paths": _edges([_chosen(0, 2)], is_connected=True, is_acyclic=True),
     "spanning trees": _edges([], is_connected=True, is_acyclic=True),
+    CUBIC_TREES: _edges([_chosen(1, 1)], [_chosen(3, 3)], is_connected=True, is_acyclic=True),
     "spanning forests": _edges([], is_acyclic=True),
     "connected spanning subgraphs": _edges([], is_connected=True),
 }

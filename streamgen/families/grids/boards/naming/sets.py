@@ -27,7 +27,7 @@ from streamgen.names.wording import Table, Wording
 from streamgen.seam.countable import Countable
 
 _RULES = """
-%override name: _NUMBER_OF? sets sized (_IN | _OF) _THE? _GRAPH? graph remarks -> all_said
+%override name: _NUMBER_OF? sets sized (_IN | _OF) (_A | _THE)? _GRAPH? graph remarks -> all_said
     | _NUMBER_OF? OBJECTS placed _PEACEFUL PIECE _OF (_A | _THE) SIDES _BOARD remarks -> placement
 sets: kind                                      -> first
     | kind (_AND | _OR) kind                    -> both         // matchings (or domino tilings)

@@ -164,7 +164,7 @@ def _whole(kind: _Kind, areas: Any = Amount.ANY) -> _Group:
 
 def _in_all(before: list[Statement], values: Any, kind: _Kind) -> list[Statement]:
     if kind != _TILES:
-        raise UncountableError("only the number of all the tiles can be given")
+        raise MeaninglessError("only the number of all the tiles can be given")
     return before + so_many(values)
 
 
@@ -192,12 +192,13 @@ _MEANINGS: dict[str, Callable[..., Any]] = {
 }
 _TATAMI = [Quality("tatami")]
 _DOMINOES = _using([_Kind(NOUNS[2], 2)])
+_WITH_MONOMERS = _using([frozenset([brick(1, 1), brick(1, 2)])])
 _SYNONYMS = {1: "|monomers|unit squares", 2: "|dimers"}
 _TABLE: Table = {
     "OBJECTS": {
         "tilings|3 dimensional tilings|ways (to tile|of tiling)": [],
         "(domino|dimer) (tilings|coverings)|domino tilings or dimer coverings": _DOMINOES,
-        "monomer dimer (tilings|coverings)": _using([frozenset([brick(1, 1), brick(1, 2)])]),
+        "monomer dimer (tilings|coverings)": _WITH_MONOMERS,
         "tatami tilings": _TATAMI,
     },
     "_BOARD": {"rectangle|board|grid|region|floor|room|chessboard|square grid|box": None},
@@ -222,7 +223,9 @@ _TABLE: Table = {
         },
     },
     "TILES": {"(right|bent) (trominoes|trominos|triominoes)": frozenset([SHAPES[3]["L"]])},
+    "_A": {"(a|an) fixed": None},
     "SAID": {
+        "with monomers allowed": _WITH_MONOMERS,
         f"{ANY_WAY}|(|. )rotations and reflections are considered distinct(| tilings)": [],
         f"(in which|such that|where) ({TATAMI}|no four tiles meet at a corner)": _TATAMI,
         "(|. )at most 3 (tiles|tatami mats) may meet at a point": _TATAMI,
