@@ -4,10 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from streamgen.families.graphs import ARCS, ARROWS, SWAP, VERTEX, by_pairs, connected
+from streamgen.families.graphs.totals import KINDS, GraphFamily
 from streamgen.logic.syntax import Axiom, Not, Quantified
 from streamgen.restrictions.colours import HAS, anything, four_ways, noun
-from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import all_of, arc
 from streamgen.restrictions.variant import RELATION, Link, Symmetry, Variant
 
@@ -37,7 +36,7 @@ def _variants() -> dict[int, Variant]:
     loopless = Variant(
         "loopless digraphs on n {} vertices",
         0,
-        (Elements,),
+        KINDS,
         (Quantified("V", "x", Not(arc("x", "x"))),),
         (anything(VERTEX),),
         (*links, both),
@@ -69,7 +68,7 @@ def _variants() -> dict[int, Variant]:
     return dict(enumerate(variant for each in plain for variant in four_ways(each)))
 
 
-class Digraphs(RestrictedFamily):
+class Digraphs(GraphFamily):
     name, tag, precedence = "digraphs", 4, 80
     wording = "streamgen.families.digraphs.naming:WORDING"
     variants = staticmethod(_variants)

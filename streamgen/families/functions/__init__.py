@@ -6,11 +6,12 @@ from functools import partial
 from itertools import product
 
 from streamgen.families.graphs import ARROWS
+from streamgen.families.graphs.components import Components
+from streamgen.families.graphs.totals import GraphFamily
 from streamgen.logic.syntax import Axiom, Comparison, Formula, Order, Step
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, coloured, noun
 from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import CONNECTED, arc, other, some
 from streamgen.restrictions.variant import (
     RELATION,
@@ -57,7 +58,7 @@ def _variants() -> dict[int, Variant]:
     plain = Variant(
         "functions from [n] to itself",
         0,
-        (Elements,),
+        (Elements, Components),
         (Axiom("function", RELATION),),
         (),
         (IMAGE, preimage),
@@ -138,7 +139,7 @@ def eight_ways(plain: Variant, *names: str) -> dict[int, Variant]:
     return dict(enumerate([*variants, *(coloured(v, v.objects + _EACH) for v in variants)]))
 
 
-class Functions(RestrictedFamily):
+class Functions(GraphFamily):
     name, tag, precedence = "functions", 5, 70
     wording = "streamgen.families.functions.naming:WORDING"
     variants = staticmethod(_variants)

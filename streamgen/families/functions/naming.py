@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from streamgen.families.functions import FAMILY, MEANINGS
+from streamgen.families.graphs import naming as graphs
+from streamgen.families.graphs.components import COMPONENTS
 from streamgen.names.amounts import Amount
 from streamgen.names.said import Gloss, Has, Is, Negated, Quality, Statement, Things, every, no
 from streamgen.names.wording import Table, Wording, merged, nouns
@@ -57,7 +59,7 @@ def defined(request: Request, family: RestrictedFamily, variant: Variant) -> Cou
 
 def _define(statements: Sequence[Statement]) -> Countable:
     request = Request(statements, {"element": 0})
-    return defined(request, FAMILY, variant_for(request, FAMILY))
+    return graphs.defined(request, FAMILY, variant_for(request, FAMILY))
 
 
 _IDEMPOTENT = [every("element", Has(Amount.SOME, Things("fixed point"), "mapped to"))]
@@ -72,4 +74,4 @@ _TABLE: Table = {
     },
     "_OF": {"from|to|:|- >|→": None},
 }
-WORDING = Wording("functions", merged(MAPS, _TABLE), _define)
+WORDING = Wording("functions", merged(MAPS, COMPONENTS, _TABLE), _define)

@@ -6,10 +6,9 @@ from functools import partial
 from itertools import combinations, product
 from typing import Any, ClassVar
 
+from streamgen.families.graphs.totals import KINDS, GraphFamily
 from streamgen.logic.syntax import Axiom, Equal, Formula, Implies, Not, Quantified
 from streamgen.restrictions.colours import HAS, anything, four_ways, noun
-from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import CONNECTED, all_of, arc
 from streamgen.restrictions.variant import (
     RELATION,
@@ -38,7 +37,7 @@ def _variants() -> dict[int, Variant]:
     simple = Variant(
         "simple graphs on n {} vertices",
         0,
-        (Elements,),
+        KINDS,
         (Axiom("graph", RELATION),),
         (anything(VERTEX),),
         (
@@ -107,11 +106,11 @@ EDGES = Notation(partial(_pairs, False), partial(_written, "-"))
 ARCS = Notation(partial(_pairs, True), partial(_written, "->"))
 
 
-class Graphs(RestrictedFamily):
+class Graphs(GraphFamily):
     name, tag, precedence = "graphs", 2, 60
     wording = "streamgen.families.graphs.naming:WORDING"
     synonyms: ClassVar[Mapping[str, str]] = {
-        **RestrictedFamily.synonyms,
+        **GraphFamily.synonyms,
         "3-regular": "cubic",
     }
     variants = staticmethod(_variants)

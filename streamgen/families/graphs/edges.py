@@ -1,15 +1,27 @@
-"""The restriction on the number of edges or arcs. Only a name asks for it."""
+"""The restriction on the number of edges or arcs."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Self
 
-from streamgen.logic.syntax import Cardinality, Comparison, Formula
-from streamgen.names.amounts import Varying
-from streamgen.names.said import MeaninglessError, Tally, UncountableError
+from streamgen.families.graphs.components import is_in_one_piece
+from streamgen.logic.syntax import Axiom, Cardinality, Comparison, Formula
+from streamgen.names.amounts import Amount
+from streamgen.names.said import MeaninglessError, Tally
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.conditions import amount_of
-from streamgen.restrictions.formulas import all_of
+from streamgen.restrictions.formulas import all_of, arc, counted
 from streamgen.restrictions.variant import RELATION, Attribute, Noun, Restriction, Variant
+
+_COSTS = {
+    Amount.EVEN: 2,
+    Amount.ODD: 2,
+    **{Amount.among([k]): 3 + (k > 3) for k in range(2, 6)},
+    **{Amount.compared("<=", k): 5 for k in (2, 3)},
+}
+_FIXED = Axiom("tree", RELATION), Axiom("tournament", RELATION)
+"""Their number of edges follows from their size."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,18 +31,29 @@ class Edges(Restriction[Variant]):
         amount = amount_of(tally)
         if tally.things.tests or tally.said:
             raise MeaninglessError("of edges, only their number can be said")
-        if not (amount.bounds or isinstance(amount, Varying)):
-            raise UncountableError("the number of edges can be one number, or a range")
         return cls(amount)
 
+    @classmethod
+    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+        """Only finitely many connected graphs have a bounded number of edges."""
+        if not variant.colours and not any(each in variant.base for each in _FIXED):
+            for amount, cost in _COSTS.items():
+                if not (amount.is_finite and is_in_one_piece(variant)):
+                    yield cost, cls(amount)
+
+    def has_formula(self, variant: Variant) -> bool:
+        is_parity = self.outer in (Amount.EVEN, Amount.ODD)
+        return bool(self.outer.bounds) or (is_parity and not variant.drawing.is_undirected)
+
     def formula(self, variant: Variant) -> Formula:
-        """An edge is two arcs."""
+        """An edge is two arcs. Arcs are as odd in number as the vertices of odd outdegree."""
 
         def limit(comparison: Comparison, edges: int) -> Formula:
             arcs = Fraction(edges * (1 + variant.drawing.is_undirected))
             return Cardinality(((1, RELATION),), comparison, (arcs,))
 
-        assert self.outer.bounds
+        if not self.outer.bounds:
+            return counted(self.outer, "x", None, counted(Amount.ODD, "y", None, arc("x", "y")))
         least, most = self.outer.bounds
         if least == most:
             return limit("=", least)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from streamgen.families.graphs import FAMILY, NON_NEIGHBOUR, SYMMETRIC, with_loops
+from streamgen.families.graphs.components import COMPONENT, COMPONENTS, Components, check_local
 from streamgen.families.graphs.edges import Edges
 from streamgen.logic.syntax import Axiom
 from streamgen.names.amounts import Amount
@@ -60,7 +61,7 @@ def on_vertices(vertex: str, *measures: str) -> Table:
             },
         },
     }
-    return merged(COLOURED, table)
+    return merged(COLOURED, COMPONENTS, table)
 
 
 def of_degree(vertex: str, measure: str, degree: int, one: str, many: str) -> dict[str, Things]:
@@ -74,7 +75,7 @@ def defined(
     variant: Variant,
     more: Iterable[Restriction[Any]] = (),
 ) -> Countable:
-    """Finish a request whose conditions are on vertices, on their degrees and on the edges."""
+    """Finish a request whose conditions are on vertices, their degrees, edges and components."""
     vertex = variant.conditions[0].noun.one
     for measure in list(request.measures):
         if measure.measure != "height" and not measure.is_loose:
@@ -83,11 +84,15 @@ def defined(
     interpreter = Interpreter(variant)
 
     def restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
-        yield from (
-            [Edges.of(tally)] if tally.things.noun == "edge" else interpreter.restrictions(tally)
-        )
+        if tally.things.noun == "edge":
+            yield Edges.of(tally)
+        elif tally.things.noun == COMPONENT:
+            yield Components.of(tally, variant)
+        else:
+            yield from interpreter.restrictions(tally)
 
     found = [each for tally in request.conditions() for each in restrictions(tally)]
+    check_local(found, interpreter.variant)
     return request.defined(family, interpreter.variant, [*found, *more])
 
 

@@ -6,12 +6,12 @@ from functools import partial
 from itertools import product
 
 from streamgen.families.graphs import EDGES, neighbour
+from streamgen.families.graphs.totals import KINDS, GraphFamily
 from streamgen.families.trees.drawing import FREE, ROOTED, nested
 from streamgen.logic.syntax import Axiom, Formula, Not
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, four_ways, noun
 from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import CONNECTED, arc, counted, other, some
 from streamgen.restrictions.variant import RELATION, Arcs, Condition, Link, Notation, Noun, Variant
 
@@ -63,7 +63,7 @@ def _free() -> Variant:
     return Variant(
         "{} trees on n nodes",
         0,
-        (Elements,),
+        KINDS,
         (Axiom("tree", RELATION),),
         (anything(_NODE, 3), *leaves, of_degree_2),
         (neighbour(noun("isolated node")),),
@@ -120,7 +120,7 @@ def _increasing(is_symmetric: bool, n: int) -> Iterator[Arcs]:
         yield frozenset(up + [(parent, child) for child, parent in up if is_symmetric])
 
 
-class Trees(RestrictedFamily):
+class Trees(GraphFamily):
     name, tag, precedence, sample_size = "trees", 3, 40, 6
     wording = "streamgen.families.trees.naming:WORDING"
     variants = staticmethod(_variants)

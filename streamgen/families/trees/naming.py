@@ -1,10 +1,13 @@
 """The names of trees and forests."""
 
 from collections.abc import Sequence
+from functools import partial
 
+from streamgen.families.graphs.components import COMPONENT
 from streamgen.families.graphs.naming import defined, on_vertices
 from streamgen.families.trees import FAMILY, LEAF
 from streamgen.families.trees.height import HEIGHT, Height
+from streamgen.logic.syntax import Comparison
 from streamgen.names.amounts import Amount
 from streamgen.names.said import (
     Gloss,
@@ -51,7 +54,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
 def _in_own_words(tally: Tally, is_rooted: bool, is_forest: bool) -> Tally:
     """ "The root" of a tree is every root, and a rooted forest has a root for each tree."""
     if (
-        tally.things.noun == "tree"
+        tally.things.noun == COMPONENT
         and is_rooted
         and is_forest
         and not (tally.things.tests or tally.said)
@@ -60,6 +63,10 @@ def _in_own_words(tally: Tally, is_rooted: bool, is_forest: bool) -> Tally:
     if tally.things.noun == "root" and not (tally.amount or is_forest):
         return tally._replace(amount=Amount.EVERY)
     return tally
+
+
+def _of_trees(comparison: Comparison, k: int) -> list[Statement]:
+    return [Tally(Amount.compared(comparison, k), Things(COMPONENT))]
 
 
 _TABLE: Table = {
@@ -80,9 +87,14 @@ _TABLE: Table = {
     "SAID": {
         "rooted": [_ROOTED],
         "free|unrooted": [Quality("rooted", False)],
-        "(with|of) (|exactly )# (|rooted )trees": lambda k: [
-            Tally(Amount.among([k]), Things("tree"))
-        ],
+        **{
+            f"(with|of) {words}# (|rooted )trees": partial(_of_trees, comparison)
+            for words, comparison in (("(|exactly )", "="), ("at most ", "<="), ("at least ", ">="))
+        },
+        **{
+            f"with an {word} number of (|rooted )trees": [Tally(amount, Things(COMPONENT))]
+            for word, amount in (("even", Amount.EVEN), ("odd", Amount.ODD))
+        },
         "unordered|non planar": [],
         "series reduced|homeomorphically irreducible": [Quality("series-reduced")],
         **{text: [Gloss(text)] for text in (LEAF, HEIGHT)},
@@ -92,7 +104,7 @@ _TABLE: Table = {
         ("root", "root|root node", "roots|root nodes"),
         ("child", "child", "children"),
         ("neighbor", "neighbor", "neighbors"),
-        ("tree", "(|rooted )tree|component", "components"),
+        (COMPONENT, "(|rooted )tree", "components"),
     ),
     "PROPERTY": {
         "non leaf|internal": Negated(Is("leaf")),

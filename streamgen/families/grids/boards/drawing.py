@@ -34,7 +34,7 @@ def lettered(tiles: _Tiles) -> list[str]:
 
 
 def tiling(tiles: _Tiles) -> Picture:
-    """A tile is the union of its largest squares and pairs of cells, each drawn a little smaller."""
+    """A tile is drawn as overlapping rectangles, each a little smaller than its cells."""
     if not (text := lettered(tiles)):
         return Picture([EMPTY])
     rows, width, columns = len(text), len(text[0]), len(text[0].split()[0])

@@ -215,7 +215,11 @@ def _width(graph: Graph, sets: Sets) -> int:
     waiting = {(u, age) for u, _, back in strip.edges for age in range(back)}
     chooses_edges = isinstance(sets.name, str) and RULES[sets.name].chooses_edges
     has_diagonals = sum(back > 0 for _, _, back in strip.edges) > strip.rows + 2
-    return len(waiting) * (1 + bool(strip.closing)) + strip.hubs + 2 * (chooses_edges and has_diagonals)
+    return (
+        len(waiting) * (1 + bool(strip.closing))
+        + strip.hubs
+        + 2 * (chooses_edges and has_diagonals)
+    )
 
 
 def _forms(graph: Graph, sets: Sets) -> Iterator[tuple[int, Amount, int]]:
@@ -224,7 +228,9 @@ def _forms(graph: Graph, sets: Sets) -> Iterator[tuple[int, Amount, int]]:
     rows, is_grid = strip.rows, graph == moves_of("wazir", strip.rows)
     # Odd degrees need an even number of vertices, and so do cycles that cover a grid.
     are_cycles = sets.name in ("2-factors", "undirected Hamiltonian cycles")
-    is_paired = (are_cycles and is_grid) or (sets.name in ("perfect matchings", CUBIC_TREES) and not strip.hubs)
+    is_paired = (are_cycles and is_grid) or (
+        sets.name in ("perfect matchings", CUBIC_TREES) and not strip.hubs
+    )
     yield 0, Amount.ANY, 2 if is_paired and rows % 2 else 1
     # Where both sides are even, each 2 X 2 square holds one of the most kings that fit.
     if (sets.name, sets.extreme) == (INDEPENDENT, 1) and (1, 0, 1) in strip.edges and rows % 2 == 0:

@@ -128,7 +128,7 @@ def _factors(found: re.Match[str]) -> _Product:
         sizes = [each for each in lengths if isinstance(each, int)]
         if isinstance(lengths[0], Size) and letter != "K":
             product.growing.append((letter, lengths[0]))
-        elif not sizes or sum(sizes) > _MOST_JOINED and letter == "K":
+        elif not sizes or (sum(sizes) > _MOST_JOINED and letter == "K"):
             raise UncountableError(f"a complete graph can have up to {_MOST_JOINED} vertices")
         elif min(sizes) < (3 if letter == "C" else 1) or (sizes[1:] and letter != "K"):
             raise MeaninglessError(f"{text} is no simple graph")
