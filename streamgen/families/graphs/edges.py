@@ -17,8 +17,7 @@ from streamgen.restrictions.variant import RELATION, Attribute, Noun, Restrictio
 _COSTS = {
     Amount.EVEN: 2,
     Amount.ODD: 2,
-    **{Amount.among([k]): 3 + (k > 3) for k in range(2, 6)},
-    **{Amount.compared("<=", k): 5 for k in (2, 3)},
+    **{Amount.among([k]): max(k, 3) for k in range(2, 6)},
 }
 _FIXED = Axiom("tree", RELATION), Axiom("tournament", RELATION)
 """Their number of edges follows from their size."""

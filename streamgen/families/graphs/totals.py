@@ -14,11 +14,9 @@ from streamgen.restrictions.codes import HEAD, WIDTH, decode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.variant import Restriction, Variant
 
 KINDS: tuple[type[Restriction[Any]], ...] = (Elements, Edges, Components)
-_CHEAP = 2
-"""The greatest cost of a condition beside a total."""
 
 
 class WithTotals(Restricted):
@@ -47,7 +45,7 @@ class GraphFamily(RestrictedFamily):
         if not parent[HEAD]:
             return [each for each in super().children(parent, layer) if not each[-WIDTH]]
         variant, cost = self.numbered(parent[HEAD - 1]), layer - parent[0]
-        if parent[HEAD + WIDTH :] or cost > _CHEAP:
+        if parent[HEAD + WIDTH :] or cost > _room(decode(variant, parent[HEAD:]), variant):
             return []
         return [
             bytes((layer,)) + parent[1:] + part
@@ -56,3 +54,11 @@ class GraphFamily(RestrictedFamily):
             and (each := decode(variant, part)).outer in (Amount.EVERY, Amount.NONE)
             and is_local(each, variant)
         ]
+
+
+def _room(total: Restriction[Any], variant: Variant) -> int:
+    """The greatest cost of a condition beside a total. A few edges leave nothing to ask."""
+    if isinstance(total, Edges):
+        return 0 if total.outer.is_finite else 1
+    is_quick = not (variant.is_slow and variant.is_unlabelled)
+    return 2 if total.outer is Amount.TWO and is_quick else 1

@@ -7,7 +7,7 @@ added to another. Each species is its simplest board, and one restriction names 
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 from streamgen.families.grids.boards import menus
 from streamgen.families.grids.boards.board import Board
@@ -29,7 +29,7 @@ class Boards(Species):
 
 @dataclass(frozen=True, slots=True)
 class _Whole(Restriction[Boards]):
-    outer: Amount = among(menus.AMOUNTS)
+    outer: Amount = among(menus.AMOUNTS)  # noqa: RUF009
 
     @abstractmethod
     def board(self, species: Boards) -> Board: ...
@@ -81,12 +81,9 @@ class Mined(Specified):
 
     @property
     def board(self) -> Board:
-        whole = self.restrictions
-        return (
-            whole[0].board(self.variant)
-            if whole and isinstance(whole[0], _Whole)
-            else self.variant.simplest
-        )
+        whole: list[Any] = self.restrictions
+        board: Board = whole[0].board(self.variant) if whole else self.variant.simplest
+        return board
 
     @property
     def reading(self) -> Reading:
