@@ -1,0 +1,131 @@
+"""Paths are counted, listed and keyed by their automaton and their lattice."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, permutations
+from typing import Any
+
+from streamgen.automata.lattice import Lattice
+from streamgen.automata.machines import Automaton
+from streamgen.automata.transfer import states_of
+from streamgen.automata.walks import count_paths, list_paths
+from streamgen.families.paths.definition import Path
+from streamgen.families.paths.drawing import drawn
+from streamgen.families.paths.features import Height
+from streamgen.families.paths.languages import bands_for, language, least_language
+from streamgen.families.paths.species import Step, written
+from streamgen.restrictions.specified import CountedSpecified
+from streamgen.seam.lengths import LINE, MEDIUM, Length
+from streamgen.seam.pictures import Conventions, Picture
+
+_MOST_IN_GALLERY, _LONGEST_IN_GALLERY = 1 << 17, 40
+
+
+class CountedPath(Path, CountedSpecified):
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        length = self.variant.length
+        lengths = range(length.at(1), length.at(count) + 1, length.times)
+        yield from [0] * (negative := sum(each < 0 for each in lengths))
+        if lengths := lengths[negative:]:
+            counts = count_paths(*self._machine(lengths[-1]), lengths[-1])
+            yield from islice(counts, lengths.start, None, lengths.step)
+
+    @property
+    def a0(self) -> int | None:
+        length = self.variant.length.plus
+        if length > 0:
+            return next(islice(count_paths(*self._machine(length), length), length, None))
+        return None if length else super().a0
+
+    @property
+    def is_incremental(self) -> bool:
+        return True
+
+    @property
+    def length(self) -> Length:
+        """The points of a walk grow as a power of its length, so slow growth would be dear."""
+        return MEDIUM if self.variant.axes[1:] else LINE
+
+    @property
+    def recurrence_bound(self) -> int:
+        """Below a ceiling, the transfer matrix has a row for each state, height and part of a step.
+
+        Every kth term obeys a recurrence of no higher order.
+        """
+        bounded = (each.outer for each in self.restrictions if isinstance(each, Height))
+        heights = min((each.start for each in bounded if each.is_finite), default=0)
+        is_regular = all(each.up_to(0) is each for each in self._restrictions)
+        if not heights or not is_regular or self.variant.length.at(1) < 0:
+            return 0
+        automaton, lattice = self._machine(0)
+        states = states_of(automaton, len(lattice.moves) * lattice.bands)
+        return max(1, states - 1) * heights * max(move.width for move in lattice.moves)
+
+    @property
+    def largest(self) -> int:
+        """Even without any bound or restriction, the paths of this size are few enough."""
+        moves, length = [step.move for step in self.variant.steps], self.variant.length
+        totals = [1]
+        while totals[-1] <= _MOST_IN_GALLERY and len(totals) <= _LONGEST_IN_GALLERY:
+            totals.append(sum(m.ways * totals[-m.width] for m in moves if m.width <= len(totals)))
+        return max(0, (len(totals) - 2 - length.plus) // length.times)
+
+    def objects(self, n: int) -> list[tuple[Any, ...]]:
+        return list(self.listing(n))
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        """A step is its letter, with its colour if it has one, or else its vector."""
+        steps, length = self.variant.steps, self.variant.length.at(n)
+        for path in list_paths(*self._machine(length), length) if length >= 0 else ():
+            yield tuple([_listed(steps[step], colour) for step, colour in path])
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        return "".join(each if isinstance(each, str) else written(each) for each in listed)
+
+    def draw(self, example: tuple[Any, ...]) -> Picture:
+        known = {
+            _listed(step, colour): (step.vector, colour)
+            for step in self.variant.steps
+            for colour in range(step.move.ways)
+        }
+        return drawn([known[each] for each in example], self.notation(example) or "(empty)")
+
+    @property
+    def conventions(self) -> Conventions:
+        return Conventions("path")
+
+    def _normal_form(self) -> bytes | None:
+        if self.variant.kinds:
+            return least_language(self.variant, self._restrictions)
+        return self._least_moves()
+
+    def _least_moves(self) -> bytes:
+        """Write a set of steps without the axes that refuse no path, under its symmetries.
+
+        The axes can change places, and a path that ends at the origin can be walked backwards.
+        """
+        species, (_, lattice) = self.variant, self._machine(0)
+        active = [place for place in range(len(species.axes)) if not lattice.is_idle(place)]
+        signs = (1, -1) if all(axis.end == 0 for axis in species.axes) else (1,)
+        forms = []
+        for order in permutations(active):
+            for sign in signs:
+                moves = Counter((w, *(sign * s[at] for at in order)) for w, s, _ in lattice.moves)
+                forms.append(repr(([species.axes[at] for at in order], sorted(moves.items()))))
+        return f"{species.length}{min(forms)}".encode()
+
+    @property
+    def _restrictions(self) -> tuple[Any, ...]:
+        return tuple(self.restrictions)
+
+    def _machine(self, length: int) -> tuple[Automaton, Lattice]:
+        """They serve the paths up to this length."""
+        species = self.variant
+        restrictions = tuple([each.up_to(length) for each in self._restrictions])
+        bands, moves = bands_for(species, restrictions), tuple(step.move for step in species.steps)
+        lattice = Lattice(moves, species.axes, len(bands.heights), bands.of)
+        return language(species, restrictions, bands), lattice
+
+
+def _listed(step: Step, colour: int) -> Any:
+    return f"{step.letter}{colour + 1}" if step.move.ways > 1 else step.letter or step.vector

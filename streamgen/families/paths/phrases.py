@@ -1,0 +1,131 @@
+"""The words in the names of paths, and the joints that only they have."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from streamgen.families.paths.features import FEATURES
+from streamgen.families.paths.blocks import OVERLAP
+from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import phrases_for
+from streamgen.names.meanings.statements import all_are, with_joint
+from streamgen.names.said import (
+    TAKES_SIZE,
+    Gloss,
+    Is,
+    Listed,
+    Measured,
+    MisparsedError,
+    Quality,
+    Statement,
+    Test,
+    Things,
+    no,
+)
+from streamgen.names.wording import Table, merged, nouns
+
+_FAMILIES = {"dyck": "Dyck", "motzkin": "Motzkin", "schroeder|schroder": "Schroeder"}
+_AXIS = "the (x axis|horizontal axis|axis)"
+_SUCH = "(|that |which )"
+
+
+def place(joint: str, measure: Measured) -> tuple[Test, ...]:
+    """A place is a property, so the grammar refuses "no peaks or valleys at height 2"."""
+    is_list = isinstance(measure.values, Listed) and measure.values.texts[1:]
+    if measure.measure != "height" or (is_list and not getattr(measure.values, "is_choice", 0)):
+        raise MisparsedError('a place is a height, or one height "or" another')
+    return (Is(Things(joint, (measure,))),)
+
+
+def _all_of_whose(things: Things, said: tuple[Test, ...]) -> list[Statement]:
+    return with_joint("where", all_are(things, said))
+
+
+def _coloured(colours: int) -> list[Statement]:
+    return [Quality("colors", colours)]
+
+
+_OWN: Table = {
+    "OBJECTS": {
+        "(|lattice )paths": [Quality("noun", "paths"), TAKES_SIZE],
+        "(|lattice )walks": [Quality("noun", "walks")],
+        "excursions": [Quality("noun", "excursions")],
+        "meanders|prefixes": [Quality("noun", "meanders")],
+        "bridges": [Quality("noun", "bridges")],
+    },
+    "SAID": {
+        **{
+            f"{said}|with ({said}) steps": [Quality("family", family)]
+            for said, family in _FAMILIES.items()
+        },
+        "delannoy": [Quality("family", "Delannoy")],
+        "grand": [Quality("grand")],
+        "large|big": [Quality("large")],
+        "little|small": [Quality("little")],
+        "dispersed": [Quality("dispersed")],
+        "skew": [Quality("skew")],
+        "(left factors|prefixes) of": [Quality("left factors")],
+        "closed": [Quality("target", ())],
+        "nonnegative|non negative": [Quality("floor", 0)],
+        "in the plane": [Quality("region", "the plane")],
+        "in space": [Quality("region", "space")],
+        "(on|in) (|a |the )(|simple )square lattice|square lattice": [Quality("lattice", 2)],
+        "(on|in) (|a |the )(|simple )cubic lattice|cubic lattice": [Quality("lattice", 3)],
+        "# motzkin": lambda k: [Quality("family", "Motzkin"), *_coloured(k)],
+        "# colored|with (level|flat|horizontal) steps (in|of) # colors": _coloured,
+        "with # (kinds|colors) of (level|flat|horizontal) steps": _coloured,
+        "bicolored": _coloured(2),
+        "peakless|peak free": [no("peak")],
+        "valleyless|valley free": [no("valley")],
+        "hill free|hillless": [no("hill")],
+        OVERLAP: [Gloss(OVERLAP)],
+    },
+    "THING": nouns(
+        ("step", "step", "steps"),
+        *((each.noun, each.noun, f"{each.noun}s") for each in FEATURES),
+        ("up step", "upstep", "upsteps"),
+        ("down step", "downstep", "downsteps"),
+        ("level step", "(flat|horizontal) step|flatstep", "(flat|horizontal) steps|flatsteps"),
+        ("return", f"return to {_AXIS}", f"returns to {_AXIS}"),
+        ("hill", "hill", "hills"),
+        ("double rise", "double rise|doublerise", "double rises|doublerises"),
+        ("double fall", "double fall", "double falls"),
+        ("ascent", "ascent", "ascents"),
+        ("descent", "descent", "descents"),
+        ("horizontal segment", "horizontal segment", "horizontal segments"),
+        ("ascent&descent", "ascent (and|or) descent", "ascents (and|or|and no) descents"),
+        ("peak&valley", "peak or valley", "peaks (and|or) valleys"),
+    ),
+    "MEASURE": {
+        "length(|s)(| equal to)": "length",
+        "semilength|semi length": "semilength",
+        "(height|level|altitude)(|s)": "height",
+    },
+    "PARITY": {"positive": Amount.SOME},
+    "PROPERTY": {
+        "consecutive|adjacent": Is("consecutive"),
+        f"on {_AXIS}": place("at", Measured("height", Amount.NONE))[0],
+    },
+    "PLACE": {
+        "at": "at",
+        f"{_SUCH}start(|s) at|starting at": "starting at",
+        f"{_SUCH}end(|s) at|ending at": "ending at",
+    },
+    "_ALL_OF_WHOSE": {"all (|of )whose": None},
+    "WITH": {
+        "consist(|ing) of": "with",
+        "(starting|beginning|that start|that begin) with": "first",
+        "(ending|that end) (with|in)": "last",
+    },
+    "WITHOUT": {
+        "not (starting|beginning) with|that do not (start|begin) with": "first",
+        "not ending (with|in)|that do not end (with|in)": "last",
+    },
+}
+TABLE = merged(phrases_for(), _OWN)
+RULES = """
+%extend qualifier: PLACE measured                   -> place         // peaks at even height
+%extend back: measured                              -> one           // and height 3
+    | _ALL_OF_WHOSE things predicates               -> all_of_whose
+%declare PLACE _ALL_OF_WHOSE
+"""
+MEANINGS: Mapping[str, Callable[..., Any]] = {"place": place, "all_of_whose": _all_of_whose}

@@ -1,0 +1,117 @@
+"""What a species of paths states, and what all restrictions on paths share."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Self, TypeAlias
+
+from streamgen.automata.lattice import Axis, Move
+from streamgen.names.amounts import Amount, Size
+from streamgen.restrictions.amounts import measured
+from streamgen.restrictions.variant import Restriction, Species
+
+Vector: TypeAlias = tuple[int, ...]
+UP, DOWN, LEVEL, LEFT = "up", "down", "level", "left"
+
+HEIGHTS = {
+    Amount.ANY: 0,
+    **{Amount.among([k]): cost for k, cost in enumerate((1, 1, 1, 2, 2))},
+    Amount.EVEN: 1,
+    Amount.ODD: 1,
+    Amount.SOME: 2,
+    Amount.compared(">=", 2): 2,
+    **{Amount.congruent([k], 3): 3 for k in range(3)},
+}
+"""The sets of heights that are mined, with their costs. Codes hold places in this table."""
+SYMMETRIC = (Amount.ANY, Amount.NONE, Amount.SOME, Amount.EVEN, Amount.ODD)
+"""The sets that have one meaning below the axis, where a height stands for its absolute value."""
+
+
+class Step(NamedTuple):
+    vector: Vector
+    move: Move
+    """What it does to the length, and to the coordinates that are bounded."""
+    letter: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.letter or written(self.vector)
+
+    @property
+    def slope(self) -> str:
+        forward, rise = self.vector[:2]
+        return LEFT if forward < 0 else UP if rise > 0 else DOWN if rise else LEVEL
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class PathSpecies(Species):
+    steps: tuple[Step, ...]
+    axes: tuple[Axis, ...]
+    length: Size
+    """The length of the paths that a(n) counts. A Dyck path's is 2n."""
+    has_heights: bool = False
+    """It goes from left to right, and its one axis is its height."""
+    given: tuple["PathRestriction", ...] = ()
+    """What its noun implies, as "little" does."""
+    mirror: tuple[int, ...] = ()
+    """The image of each step, if reading its paths from right to left gives its paths again."""
+
+    @property
+    def is_grounded(self) -> bool:
+        return self.has_heights and self.axes[0].floor == 0
+
+    def sloping(self, *slopes: str) -> frozenset[int]:
+        return frozenset(at for at, step in enumerate(self.steps) if step.slope in slopes)
+
+    def mined_heights(self) -> dict[Amount, int]:
+        if self.is_grounded:
+            return HEIGHTS
+        return {each: HEIGHTS[each] for each in SYMMETRIC[: None if self.has_heights else 1]}
+
+
+class Finder(NamedTuple):
+    """Reads a path from left to right, and counts what it finds."""
+
+    start: Hashable
+    step: Callable[[Any, int, int], tuple[Hashable, int]]
+    """From a state, a step and the height after it, to the next state and how many were found."""
+    end: Callable[[Any], int] = lambda _: 0
+
+
+@dataclass(frozen=True, slots=True)
+class PathRestriction(Restriction[PathSpecies]):
+    """Its `span` is a number of steps."""
+
+    @abstractmethod
+    def finder(self, species: PathSpecies) -> Finder: ...
+
+    @abstractmethod
+    def mirrored(self, species: PathSpecies) -> Self:
+        """What it says of a path that is read from right to left."""
+
+    def up_to(self, length: int) -> Self:
+        """One with finitely many states that says the same of all paths up to this length."""
+        return self
+
+    @property
+    def asked_heights(self) -> tuple[Amount, ...]:
+        """The finder treats two heights alike unless one of these sets tells them apart."""
+        return ()
+
+    @property
+    def finds(self) -> Amount:
+        """How many things the finder may find."""
+        return self.outer
+
+
+def written(vector: tuple[object, ...]) -> str:
+    return f"({','.join(map(str, vector))})"
+
+
+def located(heights: Amount, joint: str) -> str:
+    """Write " at even height" or " starting at height 0", and nothing for any height."""
+    return "" if heights is Amount.ANY else f" {joint} {measured('height', heights)}"
+
+
+def anchor(is_end: int) -> str:
+    return "ending at" if is_end else "starting at"
