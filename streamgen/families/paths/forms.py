@@ -25,7 +25,9 @@ from streamgen.names.wording import Forms
 _NUMBER = r"[+-]?\d+"
 _SIZE = r"(?:\d+ ?\*? ?)?n(?: ?[+-] ?\d+)?"
 _VECTOR = rf"\( ?{_NUMBER}(?: ?, ?{_NUMBER}){{1,2}} ?\)"
-_POINT = rf"(?:the origin|origin|\((?: ?(?:{_SIZE}|{_NUMBER}) ?,){{1,2}} ?(?:{_SIZE}|{_NUMBER}) ?\))"
+_POINT = (
+    rf"(?:the origin|origin|\((?: ?(?:{_SIZE}|{_NUMBER}) ?,){{1,2}} ?(?:{_SIZE}|{_NUMBER}) ?\))"
+)
 _ORIGIN = r"(?:(?:the )?origin(?: \(0, ?0\))?|\(0, ?0(?:, ?0)?\))"
 _NAMED = rf"[A-Za-z] ?= ?{_VECTOR}"
 _STEP = rf"(?:[A-Za-z] ?= ?)?{_VECTOR}"

@@ -32,7 +32,9 @@ class Bands(NamedTuple):
     def of(self, height: int) -> int:
         start, numbers = self
         height = abs(height)
-        return numbers[height if height < start else (height - start) % len(numbers[start:]) + start]
+        return numbers[
+            height if height < start else (height - start) % len(numbers[start:]) + start
+        ]
 
     @property
     def heights(self) -> list[int]:

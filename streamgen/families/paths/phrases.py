@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from streamgen.families.paths.features import FEATURES
 from streamgen.families.paths.blocks import OVERLAP
+from streamgen.families.paths.features import FEATURES
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import phrases_for
 from streamgen.names.meanings.statements import all_are, with_joint

@@ -137,7 +137,9 @@ def _cornered(
 
 def _walks(request: Request, steps: Collection[Vector], target: _Target, noun: str) -> PathSpecies:
     if noun == "paths" and request.unit != "step" and any(step[0] > 1 for step in steps):
-        raise UncountableError('the length may be the width or the steps; write "n steps", or an end')
+        raise UncountableError(
+            'the length may be the width or the steps; write "n steps", or an end'
+        )
     if any(each and each.times for each in target):
         raise UncountableError("only the first coordinate of the end, or all, can depend on n")
     end = tuple(each and each.plus for each in target)

@@ -1,0 +1,6 @@
+"""Ordered trees under rules on their outdegrees and their height.
+
+rules    which trees are meant
+series   how many there are of each size
+listing  those of one size
+"""

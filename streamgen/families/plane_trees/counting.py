@@ -1,0 +1,139 @@
+"""Plane trees are counted by the equation of their series."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
+from math import lcm
+from typing import Any
+
+from streamgen.counting.ordered_trees.listing import Tree, list_trees
+from streamgen.counting.ordered_trees.rules import Counter, Node, Rules
+from streamgen.counting.ordered_trees.series import count_trees
+from streamgen.families.plane_trees.definition import PlaneTree
+from streamgen.families.plane_trees.restrictions import (
+    EDGES,
+    INTERNAL,
+    LEAVES,
+    Height,
+    Outdegrees,
+    Root,
+)
+from streamgen.families.trees.drawing import ROOTED
+from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import Aperiodic
+from streamgen.restrictions.specified import CountedSpecified
+from streamgen.restrictions.variant import Structure
+from streamgen.seam.pictures import Conventions, Picture
+
+_MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
+_TOLD_APART = 130
+"""Mined sets of outdegrees, and their intersections, are told apart by the numbers below this."""
+
+
+class CountedPlaneTree(PlaneTree, CountedSpecified):
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        return islice(count_trees(self.rules, count), 1, None)
+
+    @property
+    def is_incremental(self) -> bool:
+        return True
+
+    @property
+    def largest(self) -> int:
+        terms = enumerate(self.terms(_LARGEST_IN_GALLERY))
+        return next((n for n, term in terms if term > _MOST_IN_GALLERY), _LARGEST_IN_GALLERY)
+
+    def objects(self, n: int) -> list[Tree]:
+        return list(self.listing(n))
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        return list_trees(self.rules(n), n)
+
+    def notation(self, listed: Tree) -> str:
+        return f"({''.join(map(self.notation, listed))})"
+
+    def draw(self, example: Tree) -> Picture:
+        """The nodes are numbered level by level, so that siblings keep their order."""
+        nodes, arcs = [example], list[tuple[int, int]]()
+        for parent, node in enumerate(nodes):
+            arcs += ((child, parent) for child in range(len(nodes), len(nodes) + len(node)))
+            nodes += node
+        return ROOTED.draw(Structure(frozenset(arcs), (0,) * len(nodes)), False)[1]
+
+    @property
+    def conventions(self) -> Conventions:
+        return Conventions("rooted tree")
+
+    def rules(self, size: int) -> Rules:
+        """Give rules that hold for the trees up to this size.
+
+        Raises:
+            UncountableError: The trees are infinitely many, or the rules are past a limit.
+        """
+        self.check()
+        counters = [
+            Counter(each.outer.start, tuple(k in each.outer for k in range(each.outer.span)))
+            for each in self.tallies
+        ]
+        start, period = self._repeating(size)
+        nodes, roots = ([self._node(d, at) for d in range(start + period)] for at in (False, True))
+        lowest, highest = self._heights
+        if highest is not None and highest < lowest:
+            return Rules(nodes, [None] * len(roots), period, counters)
+        return Rules(nodes, roots, period, counters, lowest, highest)
+
+    def _normal_form(self) -> bytes | None:
+        """It has the outdegrees that are left, what each counter counts of them, and the heights."""
+        inner, root = (self._degrees(None, is_root) for is_root in (False, True))
+        counted: dict[tuple[int, int], Amount] = {}
+        for each in self.tallies:
+            among = self._degrees(each, False), self._degrees(each, True)
+            counted[among] = counted.get(among, Amount.ANY) & each.outer
+        lowest, highest = self._heights
+        is_empty = 0 not in counted.pop((0, 0), Amount.ANY) or Amount.EMPTY in counted.values()
+        if is_empty or root < 2 or (highest is not None and highest < lowest):
+            return None
+        return repr((inner, root, sorted(counted.items()), lowest, highest)).encode()
+
+    def _degrees(self, counted: Outdegrees | None, is_root: bool) -> int:
+        """The outdegrees that are allowed, and counted, as a bit set."""
+        found = _bits(Outdegrees(Amount.SOME, self.variant.degrees), is_root)
+        found &= _bits(counted, is_root) if counted else found
+        for each in self.restrictions:
+            if isinstance(each, Outdegrees) and each.outer is Amount.NONE:
+                found &= ~_bits(each, is_root)
+            elif isinstance(each, Root) and is_root:
+                found &= _bits(each, is_root)
+        return found
+
+    @property
+    def _heights(self) -> tuple[int, int | None]:
+        heights = (each.outer for each in self.restrictions if isinstance(each, Height))
+        bounds = [each.bounds for each in heights if each.bounds]
+        highest = min((most for _, most in bounds if most is not None), default=None)
+        return max((least for least, _ in bounds), default=0), highest
+
+    def _repeating(self, size: int) -> tuple[int, int]:
+        """From which outdegree on, and with what period, the rules repeat. 0 is no more nodes."""
+        if self.widest is not None:
+            return max(self.widest, 1), 0
+        own = (each for each in self.restrictions if not isinstance(each, Height))
+        sets = [self.variant.degrees, *(getattr(each, "degrees", each.outer) for each in own)]
+        if any(isinstance(each, Aperiodic) for each in sets):
+            return size + 1, 0
+        start, period = max([1, *(s.start for s in sets)]), lcm(*(s.period for s in sets))
+        return (start, period) if start + period <= size else (size + 1, 0)
+
+    def _node(self, degree: int, is_root: bool) -> Node | None:
+        if not self.allows(degree, is_root):
+            return None
+        sizes = {EDGES: not is_root, LEAVES: degree == 0, INTERNAL: degree > 0}
+        marks = tuple(int(each.counts(degree, is_root)) for each in self.tallies)
+        return Node(int(sizes.get(self.variant.unit, True)), marks)
+
+
+@lru_cache(1 << 11)
+def _bits(restriction: Outdegrees | Root, is_root: bool) -> int:
+    if isinstance(restriction, Root):
+        return sum(1 << d for d in range(_TOLD_APART) if d in restriction.outer)
+    return sum(1 << d for d in range(_TOLD_APART) if restriction.counts(d, is_root))

@@ -1,0 +1,96 @@
+"""A definition about plane trees."""
+
+from math import prod
+
+from streamgen.families.plane_trees.restrictions import (
+    EDGES,
+    INTERNAL,
+    LEAVES,
+    Height,
+    Outdegrees,
+    Root,
+    TreeSpecies,
+)
+from streamgen.names.amounts import Amount
+from streamgen.names.said import UncountableError
+from streamgen.restrictions import score
+from streamgen.restrictions.specified import Specified
+from streamgen.restrictions.variant import Restriction
+from streamgen.seam.definition import Points
+
+_MOST_MARKS = 300
+
+
+class PlaneTree(Specified):
+    variant: TreeSpecies
+
+    @property
+    def a0(self) -> int | None:
+        """The single node has no edge, but whether it is a leaf is a matter of convention."""
+        if self.variant.unit not in (EDGES, INTERNAL):
+            return None
+        fits = {
+            all((k * _counts_lone_root(each)) in each.outer for each in self.restrictions)
+            for k in (0, 1)
+        }
+        return None if len(fits) > 1 else int(all(fits))
+
+    @property
+    def threshold(self) -> int:
+        """Each node that one restriction asks for may need as many children as another asks."""
+        barring = (each for each in self.restrictions if isinstance(each, Outdegrees))
+        least = next((d for d in range(1, 256) if self.allows(d, False)), 1)
+        barred = sum(each.span for each in barring if each.outer is Amount.NONE)
+        return barred + least * (super().threshold - barred)
+
+    @property
+    def points(self) -> Points:
+        return score.points(self.variant, self.layer, self.parts, 100)
+
+    def allows(self, degree: int, is_root: bool) -> bool:
+        """Whether a node may have this outdegree, in a tree that is large enough."""
+        return degree in self.variant.degrees and not any(
+            each.outer is Amount.NONE and each.counts(degree, is_root)
+            if isinstance(each, Outdegrees)
+            else is_root and isinstance(each, Root) and degree not in each.outer
+            for each in self.restrictions
+        )
+
+    @property
+    def widest(self) -> int | None:
+        """A bound on the outdegrees, if there is one."""
+        given = self.variant.degrees
+        inner, root = ([given.start] if given.is_finite else [] for _ in range(2))
+        for each in self.restrictions:
+            if isinstance(each, Root) and each.outer.is_finite:
+                root.append(each.outer.start)
+            elif isinstance(each, Outdegrees) and each.outer is Amount.NONE:
+                if (allowed := ~each.degrees).is_finite:
+                    inner.append(allowed.start)
+                    root += [allowed.start] * (not each.skips_root)
+        return max(min(inner), min(root)) if inner and root else None
+
+    @property
+    def tallies(self) -> list[Outdegrees]:
+        """The restrictions that take a counter, since they bar no outdegree."""
+        own = (each for each in self.restrictions if isinstance(each, Outdegrees))
+        return [each for each in own if each.outer not in (Amount.NONE, Amount.ANY)]
+
+    def check(self) -> None:
+        """Raise `UncountableError` if it is past a limit, or a size may have infinitely many."""
+        if any(isinstance(each, Height) and not each.outer.bounds for each in self.restrictions):
+            raise UncountableError('a height can be a number, a range, "at most" or "at least" one')
+        if prod(each.outer.start + each.outer.period for each in self.tallies) > _MOST_MARKS:
+            raise UncountableError(f"the amounts together can have at most {_MOST_MARKS} values")
+        if self.variant.unit == LEAVES and self.allows(1, False):
+            raise UncountableError(
+                'trees with n leaves are infinitely many; add "with no node of outdegree 1"'
+            )
+        if self.variant.unit == INTERNAL and self.widest is None:
+            raise UncountableError(
+                "trees with n internal nodes are infinitely many; bound the outdegrees"
+            )
+
+
+def _counts_lone_root(restriction: Restriction[TreeSpecies]) -> bool:
+    return isinstance(restriction, Outdegrees) and restriction.counts(0, True)

@@ -1,0 +1,164 @@
+"""The names of plane trees."""
+
+from collections.abc import Iterator, Sequence
+
+from streamgen.families.plane_trees import FAMILY, species
+from streamgen.families.plane_trees.definition import PlaneTree
+from streamgen.families.plane_trees.phrases import TABLE
+from streamgen.families.plane_trees.restrictions import (
+    EDGES,
+    INTERNAL,
+    LEAVES,
+    NODES,
+    Height,
+    Outdegrees,
+    Root,
+    TreeSpecies,
+)
+from streamgen.names.amounts import Amount, Varying
+from streamgen.names.said import (
+    Has,
+    MeaninglessError,
+    Measured,
+    Negated,
+    Statement,
+    Tally,
+    Test,
+    Things,
+    UncountableError,
+)
+from streamgen.names.wording import Wording
+from streamgen.restrictions.conditions import amount_of, steady
+from streamgen.restrictions.request import Request
+from streamgen.restrictions.variant import Restriction
+from streamgen.seam.countable import Countable
+
+_UNITS = {
+    "edge": EDGES,
+    "non-root node": EDGES,
+    "node": NODES,
+    "internal node": INTERNAL,
+    "leaf": LEAVES,
+}
+_NODES = {
+    "node": Amount.ANY,
+    "outdegree": Amount.ANY,
+    "internal node": Amount.SOME,
+    "leaf": Amount.NONE,
+    "node of 1": Amount.ONE,
+    "node of 2": Amount.TWO,
+    "node of 1 or 2": Amount.among([1, 2]),
+}
+"""The outdegrees that each noun stands for."""
+
+
+def _define(statements: Sequence[Statement]) -> Countable:
+    noun = next(filter(None, map(_unit_in, statements)), "")
+    request = Request(statements, {noun: 0} if noun else {})
+    if request.size and not noun:
+        raise MeaninglessError("say what n counts: nodes, edges, leaves or internal nodes")
+    trees = _species(request, _UNITS.get(noun, ""))
+    is_planted = request.take("planted")
+    found: list[Restriction[TreeSpecies]] = [Root(Amount.ONE)] * is_planted
+    kinds = {"height": Height, "root degree": Root}
+    for each in [each for each in request.measures if each.measure in kinds]:
+        if not request.size and isinstance(each.values, Varying):
+            raise MeaninglessError(
+                f"trees are counted by their size, so n cannot be only a {each.measure}"
+            )
+        request.measures.remove(each)
+        found.append(kinds[str(each.measure)](each.amount))
+    found += (each for tally in request.conditions() for each in _restrictions(tally))
+    steady_ones = tuple(each for each in found if not isinstance(each.outer, Varying))
+    definition = PlaneTree(FAMILY, b"", trees, steady_ones)
+    definition.check()
+    if is_planted:
+        if not definition.allows(1, True):
+            raise UncountableError('a planted tree\'s root has one child; say "non-root nodes"')
+        request.warnings.append(
+            'a planted tree is taken to have a root of degree 1; for any root, write "rooted"'
+        )
+    return request.defined(FAMILY, trees, found)
+
+
+def _unit_in(statement: Statement) -> str:
+    """The first things of which there are n give the size."""
+    match statement:
+        case Tally(Varying(comparison="="), Things(noun, ()), ()) if noun in _UNITS:
+            return noun
+    return ""
+
+
+def _species(request: Request, unit: str) -> TreeSpecies:
+    degrees, is_loose = request.take("outdegrees", Amount.ANY), request.take("not said to be full")
+    is_ordered, is_plane = request.take("ordered"), request.take("plane")
+    is_rooted, is_labelled = request.take("rooted", None), request.take("labeled", None)
+    if is_labelled or request.is_numbered:
+        raise UncountableError("only unlabeled plane trees can be counted")
+    if is_rooted is False or (is_plane and not is_rooted and is_labelled is False):
+        raise UncountableError(
+            'only rooted plane trees can be counted, and "unlabeled plane trees" often have no root'
+        )
+    is_full = degrees.is_finite and 1 not in degrees
+    if is_loose and unit not in (LEAVES, INTERNAL):
+        raise UncountableError(
+            "such a tree's nodes may have all their children or none, or any of them; "
+            'write "full", or "ordered rooted trees" with a bound on the outdegrees'
+        )
+    if not is_ordered and (is_rooted or is_labelled is False or (is_loose and unit == LEAVES)):
+        raise UncountableError('such trees are often unordered; write "ordered" if they are not')
+    if not is_ordered:
+        request.warnings.append('the children are taken to be ordered; write "ordered" to say so')
+    elif is_plane and not is_rooted and degrees is Amount.ANY:
+        request.warnings.append('plane trees are taken to be rooted; write "rooted" to say so')
+    if not unit:
+        unit = INTERNAL if is_full else EDGES
+        request.warnings.append(f'n is taken to count the {unit}; write "with n {unit}" to say so')
+    return species(unit, degrees)
+
+
+def _restrictions(tally: Tally) -> Iterator[Restriction[TreeSpecies]]:
+    things = tally.things
+    noun, skips_root = things.noun.removeprefix("non-root "), things.noun.startswith("non-root")
+    if noun == "root":
+        degrees = _outdegrees(things.tests + tally.said, noun)
+        if tally.amount not in (None, Amount.SOME) or degrees is Amount.ANY:
+            raise MeaninglessError("a tree has one root, and only its degree can be given")
+        yield Root(degrees)
+        return
+    if noun not in _NODES:
+        raise MeaninglessError(f"only the size can say how many {noun or 'number'}s there are")
+    outer, among = amount_of(tally), _NODES[noun] & steady(_outdegrees(things.tests, noun))
+    said = steady(_outdegrees(tally.said, noun))
+    degrees = among & (~said if outer is Amount.EVERY else said)
+    outer = Amount.NONE if outer is Amount.EVERY else outer
+    if degrees is Amount.ANY:
+        raise MeaninglessError("only the size can say how many nodes there are")
+    if outer is Amount.NONE and 0 in degrees:
+        raise UncountableError('every tree has a leaf; for the other nodes, say "internal node"')
+    if degrees is not Amount.EMPTY or outer is not Amount.NONE:
+        steady(degrees if 0 in degrees else degrees.of_positive)
+        yield Outdegrees(outer, degrees, skips_root)
+
+
+def _outdegrees(tests: Sequence[Test], noun: str) -> Amount:
+    found = Amount.ANY
+    for test in tests:
+        match test:
+            case Has(amount, Things("child", ())):
+                own = amount
+            case Measured("degree") if noun != "root":
+                raise UncountableError('a degree may count the edge to the parent; say "outdegree"')
+            case Measured(measure) if measure in ("degree", "outdegree") or (
+                not measure and noun == "outdegree"
+            ):
+                own = test.amount
+            case Negated(inner):
+                own = ~steady(_outdegrees([inner], noun))
+            case _:
+                raise MeaninglessError("only its outdegree can be said of a node")
+        found = own if found is Amount.ANY else steady(found) & steady(own)
+    return found
+
+
+WORDING = Wording("plane trees", TABLE, _define)
