@@ -14,14 +14,14 @@ from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.variant import Species
 
 _MINED = (
-    ("Dyck paths", 1, 0),
+    ("Dyck paths", 1, 1),
     ("Motzkin paths", 1, 1),
     ("Schroeder paths", 1, 2),
     ("little Schroeder paths", 1, 3),
-    ("Dyck meanders", 1, 2),
+    ("Dyck meanders", 1, 3),
     ("Motzkin meanders", 1, 2),
     ("Schroeder meanders", 1, 4),
-    ("grand Dyck paths", 1, 2),
+    ("grand Dyck paths", 1, 3),
     ("grand Motzkin paths", 1, 3),
     ("grand Schroeder paths", 1, 4),
     ("dispersed Dyck paths", 1, 3),

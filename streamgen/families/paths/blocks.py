@@ -83,7 +83,9 @@ class Block(_Steps):
     def listed(cls, variant: PathSpecies, most: int) -> Iterator[tuple[int, Self]]:
         places = variant.mined_heights().items()
         for (outer, cost), (heights, more) in product(OCCURRENCES.items(), places):
-            for length, digits, own in _words(variant, 2):
+            # With two steps, hardly a path is without a block of two.
+            is_dull = len(variant.steps) == 2 and not cost and not more
+            for length, digits, own in _words(variant, 2 + is_dull):
                 if (total := cost + own + more + bool(more)) <= most:
                     ends = (0, 1) if more else (0,)
                     yield from ((total, cls(outer, length, digits, heights, e)) for e in ends)
@@ -170,6 +172,6 @@ def digits_of(species: PathSpecies, word: Sequence[int]) -> int:
 def _words(species: PathSpecies, shortest: int) -> Iterator[tuple[int, int, int]]:
     """List the length, digits and cost of the mined blocks: up to 8 of two steps, or 5 of three."""
     base = len(species.steps)
-    costs = (1, 1, 2, 2, 4, 5, 7, 8) if base == 2 else (1, 1, 3, 4, 6)
+    costs = (2, 2, 2, 3, 4, 5, 7, 8) if base == 2 else (1, 1, 3, 5, 7)
     for length, cost in enumerate(costs[shortest - 1 :], shortest):
         yield from ((length, digits, cost) for digits in range(base**length))

@@ -36,12 +36,12 @@ class Feature(NamedTuple):
 PEAK = Feature("peak", ((UP,), (DOWN,)), 1)
 VALLEY = Feature("valley", ((DOWN,), (UP,)), 1)
 LEVEL_STEP = Feature("level step", ((LEVEL,),), 1)
-HUMP = Feature("hump", ((UP,), (DOWN,)), 1, 2)
+HUMP = Feature("hump", ((UP,), (DOWN,)), 1, 3)
 """A peak that may have level steps on its top."""
 RETURN = Feature("return", ((UP, DOWN, LEFT),), 1)
 """A step that reaches the axis."""
 STEPS = {
-    (slope, is_end): Feature(f"{slope} step", ((slope,),), is_end, 2, joint)
+    (slope, is_end): Feature(f"{slope} step", ((slope,),), is_end, 3, joint)
     for slope in (UP, DOWN)
     for is_end, joint in enumerate(("starting at", "ending at"))
 }
@@ -68,11 +68,11 @@ class Marked(PathRestriction):
     def listed(cls, variant: PathSpecies, most: int) -> Iterator[tuple[int, Self]]:
         places = variant.mined_heights().items()
         for feature, (heights, more) in product(FEATURES, places):
-            if _is_mined(variant, feature, heights):
-                for outer, cost in OCCURRENCES.items():
+            for outer, cost in OCCURRENCES.items():
+                if (found := cls(outer, feature, heights))._is_mined(variant):
                     # A parity is as natural for these as their absence.
                     is_plain = heights is Amount.ANY and outer in (Amount.EVEN, Amount.ODD)
-                    yield feature.cost + more + cost - is_plain, cls(outer, feature, heights)
+                    yield (2 if is_plain else feature.cost + more + cost), found
 
     def phrase(self, variant: PathSpecies) -> str:
         verb = "is" if self.outer.is_singular else "are"
@@ -99,6 +99,17 @@ class Marked(PathRestriction):
         if self.heights is Amount.ANY:
             return self
         return replace(self, feature=_IMAGES.get(self.feature, self.feature))
+
+    def _is_mined(self, species: PathSpecies) -> bool:
+        feature, has_level = self.feature, bool(species.sloping(LEVEL))
+        if feature in (LEVEL_STEP, HUMP) and not has_level:
+            return False
+        if self.heights is not Amount.ANY:
+            return feature is not RETURN
+        if self.outer is Amount.NONE:
+            return has_level and feature in (PEAK, VALLEY)
+        # Without heights, "starting at" and "ending at" are one.
+        return feature not in _IMAGES or not feature.point
 
     @property
     def _noun(self) -> Noun:
@@ -150,12 +161,3 @@ class Height(PathRestriction):
 
     def mirrored(self, species: PathSpecies) -> Self:
         return self
-
-
-def _is_mined(species: PathSpecies, feature: Feature, heights: Amount) -> bool:
-    if feature in (LEVEL_STEP, HUMP):
-        return bool(species.sloping(LEVEL))
-    if feature is RETURN:
-        return heights is Amount.ANY
-    # Without heights, "starting at" and "ending at" are one.
-    return feature not in _IMAGES or heights is not Amount.ANY or not feature.point

@@ -93,7 +93,7 @@ _TO_CORNER = partial(cornered, corner=(Size(), Size()))
 
 
 def _forward(cost: int) -> int:
-    return cost // 2
+    return cost // 2 + 1
 
 
 def _plane(steps: int) -> int:

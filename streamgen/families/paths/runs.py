@@ -48,7 +48,7 @@ class Run(PathRestriction):
     def listed(cls, variant: PathSpecies, most: int) -> Iterator[tuple[int, Self]]:
         slopes = [each for each in RUNS if variant.sloping(each)]
         for slope, (lengths, own) in product(slopes, _LENGTHS.items()):
-            own += 1 + (slope == LEVEL)
+            own += 1 + 2 * (slope == LEVEL)
             if lengths is not Amount.ANY:
                 yield own, cls(Amount.NONE, slope, lengths, Amount.ANY)
                 for outer, cost in OCCURRENCES.items():
