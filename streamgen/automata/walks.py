@@ -37,7 +37,8 @@ def count_paths(automaton: Automaton, lattice: Lattice, length: int) -> Iterator
     >>> list(count_paths(array("i", (1, 0, 0)).tobytes(), dyck, 8))
     [1, 0, 1, 0, 2, 0, 5, 0, 14]
     >>> compass = tuple(Move(1, shift) for shift in ((0, 1), (0, -1), (1, 0), (-1, 0)))
-    >>> list(count_paths(array("i", (1, 0, 0, 0, 0)).tobytes(), Lattice(compass, (Axis(0),) * 2), 5))
+    >>> quadrant = Lattice(compass, (Axis(0), Axis(0)))
+    >>> list(count_paths(array("i", (1, 0, 0, 0, 0)).tobytes(), quadrant, 5))
     [1, 2, 6, 18, 60, 200]
 
     Raises:

@@ -1,7 +1,7 @@
 """The ordered trees of one size, lazily and without dead ends.
 
 The *sort* of a tree or a forest is all that the rules can tell of it: its marks, and its height as
-far as that matters. The sorts that each size has are found first, and then trees are built to order.
+far as that matters. The sorts that each size has are found first, and trees are built to order.
 """
 
 from collections.abc import Iterator

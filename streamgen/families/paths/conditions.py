@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from streamgen.families.paths.blocks import Block, End, digits_of
 from streamgen.families.paths.features import FEATURES, PEAK, RETURN, STEPS, Marked
+from streamgen.families.paths.forms import COMPASS
 from streamgen.families.paths.runs import RUNS, Run
 from streamgen.families.paths.species import (
     DOWN,
@@ -33,7 +34,8 @@ _LONGEST_BLOCK = 64
 _SLOPES = {f"{slope} step": slope for slope in (UP, DOWN, LEVEL)}
 _DOUBLE = {"double rise": UP, "double fall": DOWN}
 _RUNS = {noun: slope for slope, noun in RUNS.items()}
-_USUAL = {(1, 1): "U", (1, -1): "D"}
+_USUAL: dict[Vector, str] = {(1, 1): "U", (1, -1): "D"}
+_HEADINGS: dict[Vector, str] = {vector: name for name, vector in COMPASS.items() if not name[1:]}
 
 
 class Conditions:
@@ -43,7 +45,8 @@ class Conditions:
         places = {step.vector: place for place, step in enumerate(species.steps)}
         self._steps = {written(vector): place for vector, place in places.items()}
         for vector, place in places.items():
-            usual = species.steps[place].letter or _USUAL.get(vector, "") * species.has_heights
+            known = _USUAL if species.has_heights else _HEADINGS
+            usual = species.steps[place].letter or known.get(vector, "")
             if species.has_heights and species.sloping(LEVEL) == {place}:
                 usual = "HF"
             self._steps |= dict.fromkeys(usual + usual.lower(), place)
@@ -54,10 +57,10 @@ class Conditions:
 
     def restrictions(self, tally: Tally) -> Iterator[PathRestriction]:
         things, said = tally.things, tally.said
-        if tally.amount is None and things.is_plural and tally.joint == "with" and not said:
+        is_bare = tally.amount is None and things.is_plural and not said
+        if is_bare and tally.joint == "with" and things.noun != "block":
             # "With ascents of even length" is about all of them.
-            if things.noun != "block" and things.tests:
-                things, said = things._replace(tests=()), things.tests
+            things, said = things._replace(tests=()), things.tests
         outer = Amount.EVERY if said and tally.amount is None else amount_of(tally)
         nouns = things.noun.split("&")
         if nouns[1:] and outer not in (Amount.EVERY, Amount.NONE):

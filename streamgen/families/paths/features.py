@@ -128,11 +128,11 @@ class Height(PathRestriction):
         return ((cost, cls(each)) for each, cost in _BOUNDS.items() if variant.is_grounded)
 
     def phrase(self, variant: PathSpecies) -> str:
-        return f"the height is {self.outer.as_size}"
+        return f"the {_height(variant)} is {self.outer.as_size}"
 
     def attribute(self, variant: PathSpecies) -> Attribute:
         joint = "of" if variant.objects.endswith(",") else "and"
-        return Attribute(joint, f"height {self.outer.as_size}")
+        return Attribute(joint, f"{_height(variant)} {self.outer.as_size}")
 
     @property
     def span(self) -> int:
@@ -161,3 +161,8 @@ class Height(PathRestriction):
 
     def mirrored(self, species: PathSpecies) -> Self:
         return self
+
+
+def _height(species: PathSpecies) -> str:
+    """The "height" of a path that may end anywhere is often that of its end."""
+    return "height" if species.axes[0].end == 0 else "maximum height"

@@ -1,4 +1,4 @@
-"""The notation in the names of paths: points, lists of steps, blocks, and regions with their bounds.
+"""The notation in the names of paths: points, lists of steps, blocks, regions and bounds.
 
 What they say of the whole path is a `Quality`, which setting.py uses up.
 """
@@ -8,10 +8,11 @@ from collections.abc import Callable
 from typing import Any
 
 from streamgen.families.paths.species import Vector
-from streamgen.names.amounts import Amount, Size
+from streamgen.names.amounts import NUMBERS, Amount, Size
 from streamgen.names.said import (
     Is,
     MeaninglessError,
+    Measured,
     Quality,
     Statement,
     Tally,
@@ -34,8 +35,12 @@ _STEP = rf"(?:[A-Za-z] ?= ?)?{_VECTOR}"
 _AND = r"(?:,? (?:and|or) |, ?)"
 _LIST = rf"(?:(?:S ?= ?)?\{{ ?{_STEP}(?:{_AND}{_STEP})* ?\}}|{_STEP}(?:{_AND}{_STEP})*)"
 _RISES = rf"\{{ ?{_NUMBER}(?:, ?{_NUMBER})* ?\}}"
+COMPASS = {"N": (0, 1), "S": (0, -1), "E": (1, 0), "W": (-1, 0)}
+COMPASS |= {a + b: (COMPASS[b][0], COMPASS[a][1]) for a in "NS" for b in "EW"}
+_HEADING = r"(?:[NS][EW]?|[EW])\b"
 _STEPS = (
-    r"(?:(?:with|using|(?:that )?uses?|consist(?:ing)? of|(?:which|that) take)(?: only)?(?: the)? "
+    r"(?:(?:with|using|(?:that )?uses?|(?:each )?consist(?:ing)? of|(?:which|that) take)"
+    r"(?: only)?(?: the)? "
     r"(?:steps?(?: set)?(?: taken)?(?: from| in)?|segments given by the vectors)"
     r"|where each step is|taken from|from)"
 )
@@ -50,7 +55,7 @@ _DIAGONAL = r"(?:the )?(?:(?:line |diagonal )?(?:y ?= ?x|x ?= ?y)|(?:main )?diag
 _INSIDE = rf"(?:(?:{_STAY} )?(?:in|within) )"
 _START = r"(?:that start|start(?:ing)?)(?: at| from)"
 _END = r"(?:that end|end(?:ing)?|finish(?:ing)?)"
-_BLOCK = rf"(?:[UDHFLEN]+|[udh]+|(?:{_VECTOR})+)"
+_BLOCK = rf"(?:[UDHFLNSEW]+|[udh]+|(?:{_VECTOR})+)"
 _CALLED = (
     r"(?:(?:\(possibly overlapping\) )?(?:occurrences? of )?(?:the )?"
     r"(?:(?:consecutive (?:steps|(?:step )?patterns?)|strings?|blocks?|factors?|subwords?) )?)"
@@ -87,6 +92,14 @@ def _rises(found: re.Match[str]) -> list[Statement]:
     return [_set_of([(1, rise) for rise in _vector(found[1])]), Quality("given by rises")]
 
 
+def _headings(found: re.Match[str]) -> list[Statement]:
+    return [_set_of([COMPASS[each] for each in re.findall(_HEADING, found[1])])]
+
+
+def _strip(found: re.Match[str]) -> list[Statement]:
+    return [Quality("floor", 0), Measured("height", Amount.compared("<=", number_in(found[1])))]
+
+
 def _set_of(vectors: list[Vector]) -> Quality:
     if len(set(vectors)) < len(vectors) or len(set(map(len, vectors))) > 1:
         raise MeaninglessError("the steps must differ, and have equally many coordinates")
@@ -108,11 +121,19 @@ def _target(found: re.Match[str]) -> list[Statement]:
 
 FORMS: Forms = {
     "SAID": {
+        r"(?:prefixes|left factors) of(?! length| \d*n\b)": _says("left factors"),
         "Schröder": _says("family", "Schroeder"),
         rf"{_STEPS} {_LIST}(?! to )": _steps,
         rf"(?:{_STEPS} )?({_RISES})": _rises,
+        rf"{_STEPS} \{{?({_HEADING}(?:{_AND}{_HEADING})+)\}}?": _headings,
+        rf"(?:{_INSIDE}the (?:strip|region) 0 ?<= ?y|with vertices \(\w,k\) satisfying 0 <= k)"
+        r" ?<= ?(\d+)": _strip,
+        r"(?:where|assuming that|in which) the (?:H|F|level|flat|horizontal|\(1,0\))[- ]steps "
+        r"come in (\d+|two|three|four|five|six) colou?rs": lambda found: [
+            Quality("colors", NUMBERS.index(k) if (k := found[1]) in NUMBERS else number_in(k))
+        ],
         rf"(?:(?:where|here|with) )?{_NAMED}(?:{_AND}{_NAMED})*": _letters,
-        rf"(?:{_START}|from) {_ORIGIN}": lambda _: [],
+        rf"(?:{_START}|from) {_ORIGIN}": _says("start"),
         rf"(?:(?:running )?from {_ORIGIN} to|{_END} at) ({_POINT})": _target,
         rf"(?:that start|start(?:ing)?) and {_END} at {_ORIGIN}": _says("target", ()),
         rf"(?:return(?:ing)?|that return) to {_ORIGIN}": _says("target", ()),
@@ -121,9 +142,6 @@ FORMS: Forms = {
         ],
         rf"{_END} on the (?:y[- ]axis|vertical axis)": _says("target", (Size(0), None)),
         rf"{_END} on {_AXIS}": _says("target", (None, Size(0))),
-        rf"{_END} at (?:altitude|height|level) ({_NUMBER})(?=[,.]?$|, | and )": lambda found: [
-            Quality("target", (None, Size(0, _integer(found[1]))))
-        ],
         rf"{_NEVER} below {_AXIS}|{_STAY} (?:on or|weakly) above {_AXIS}": _says("floor", 0),
         rf"(?:{_NEVER} below|{_STAY} (?:on or|weakly) above) (?:the line )?y ?= ?(0|-\d+)": (
             lambda found: [Quality("floor", _integer(found[1]))]

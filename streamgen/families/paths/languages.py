@@ -83,7 +83,11 @@ def least_language(species: PathSpecies, restrictions: Sequence[PathRestriction]
         ways.append(tuple(each.mirrored(species) for each in restrictions))
     feasible = _feasible(species, bands)
     least = min(_both(species, feasible, language(species, each, bands), bands) for each in ways)
-    return None if states_of(least, _letters(species, bands)) == 1 else bytes([start]) + least
+    return (
+        None
+        if states_of(least, _letters(species, bands)) == 1
+        else bytes([start, len(bands.numbers)]) + least
+    )
 
 
 def _asked(species: PathSpecies, restrictions: Iterable[PathRestriction]) -> frozenset[Amount]:

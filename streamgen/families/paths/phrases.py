@@ -5,9 +5,11 @@ from typing import Any
 
 from streamgen.families.paths.blocks import OVERLAP
 from streamgen.families.paths.features import FEATURES
-from streamgen.names.amounts import Amount
+from streamgen.families.paths.forms import block_of
+from streamgen.families.paths.stepped import NORTH_EAST
+from streamgen.names.amounts import Amount, Size
 from streamgen.names.aperiodic import phrases_for
-from streamgen.names.meanings.statements import all_are, with_joint
+from streamgen.names.meanings.statements import adjoined, all_are, lacking_group, with_joint
 from streamgen.names.said import (
     TAKES_SIZE,
     Gloss,
@@ -17,6 +19,7 @@ from streamgen.names.said import (
     MisparsedError,
     Quality,
     Statement,
+    Tally,
     Test,
     Things,
     no,
@@ -25,6 +28,7 @@ from streamgen.names.wording import Table, merged, nouns
 
 _FAMILIES = {"dyck": "Dyck", "motzkin": "Motzkin", "schroeder|schroder": "Schroeder"}
 _AXIS = "the (x axis|horizontal axis|axis)"
+_LETTERS = {"north": "N", "south": "S", "east": "E", "west": "W", "left": "L"}
 _SUCH = "(|that |which )"
 
 
@@ -36,8 +40,29 @@ def place(joint: str, measure: Measured) -> tuple[Test, ...]:
     return (Is(Things(joint, (measure,))),)
 
 
+def _path_ends(joint: str, measure: Measured) -> list[Statement]:
+    bounds = measure.amount.bounds
+    if (joint, measure.measure) != ("ending at", "height") or not bounds or bounds[0] != bounds[1]:
+        raise MisparsedError("a path can be said to end at one height")
+    return [Quality("target", (None, Size(0, bounds[0])))]
+
+
+def _adjoined(before: list[Statement], more: list[Statement]) -> list[Statement]:
+    """Right after "no UU", a start or an end is that of the block, and not that of the path."""
+    match before[-1:], more:
+        case [Tally(_, Things(noun))], [Quality("start" | "target"), *_] if noun != "step":
+            raise MisparsedError("a comma is missing")
+    return adjoined(before, more)
+
+
 def _all_of_whose(things: Things, said: tuple[Test, ...]) -> list[Statement]:
     return with_joint("where", all_are(things, said))
+
+
+def _lacking_run(least: int, comparison: str, things: Things) -> list[Statement]:
+    if comparison != ">=":
+        raise MisparsedError('only "or more" goes with "consecutive"')
+    return lacking_group(least, things)
 
 
 def _coloured(colours: int) -> list[Statement]:
@@ -63,13 +88,15 @@ _OWN: Table = {
         "little|small": [Quality("little")],
         "dispersed": [Quality("dispersed")],
         "skew": [Quality("skew")],
-        "(left factors|prefixes) of": [Quality("left factors")],
         "closed": [Quality("target", ())],
         "nonnegative|non negative": [Quality("floor", 0)],
         "in the plane": [Quality("region", "the plane")],
         "in space": [Quality("region", "space")],
         "(on|in) (|a |the )(|simple )square lattice|square lattice": [Quality("lattice", 2)],
         "(on|in) (|a |the )(|simple )cubic lattice|cubic lattice": [Quality("lattice", 3)],
+        "north east|using (|only )(up and right|north and east) steps": [
+            Quality("steps", NORTH_EAST)
+        ],
         "# motzkin": lambda k: [Quality("family", "Motzkin"), *_coloured(k)],
         "# colored|with (level|flat|horizontal) steps (in|of) # colors": _coloured,
         "with # (kinds|colors) of (level|flat|horizontal) steps": _coloured,
@@ -94,11 +121,17 @@ _OWN: Table = {
         ("horizontal segment", "horizontal segment", "horizontal segments"),
         ("ascent&descent", "ascent (and|or) descent", "ascents (and|or|and no) descents"),
         ("peak&valley", "peak or valley", "peaks (and|or) valleys"),
-    ),
+    )
+    | {
+        f"{word} step{'s' * is_plural}": block_of(letter, is_plural)
+        for word, letter in _LETTERS.items()
+        for is_plural in (False, True)
+    },
     "MEASURE": {
         "length(|s)(| equal to)": "length",
         "semilength|semi length": "semilength",
         "(height|level|altitude)(|s)": "height",
+        "(maximum|maximal|greatest) (height|altitude)": "maximum height",
     },
     "PARITY": {"positive": Amount.SOME},
     "PROPERTY": {
@@ -125,7 +158,15 @@ TABLE = merged(phrases_for(), _OWN)
 RULES = """
 %extend qualifier: PLACE measured                   -> place         // peaks at even height
 %extend back: measured                              -> one           // and height 3
+    | PLACE measured                                -> path_ends     // ending at height 2
     | _ALL_OF_WHOSE things predicates               -> all_of_whose
+%extend lack: number OR_MORE things                 -> lacking_run   // 3 or more consecutive U's
 %declare PLACE _ALL_OF_WHOSE
 """
-MEANINGS: Mapping[str, Callable[..., Any]] = {"place": place, "all_of_whose": _all_of_whose}
+MEANINGS: Mapping[str, Callable[..., Any]] = {
+    "place": place,
+    "path_ends": _path_ends,
+    "adjoined": _adjoined,
+    "all_of_whose": _all_of_whose,
+    "lacking_run": _lacking_run,
+}

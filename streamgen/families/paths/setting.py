@@ -6,7 +6,7 @@ from itertools import product
 from streamgen.automata.lattice import Axis
 from streamgen.families.paths.classical import BRIDGE, CLASSICS, EXCURSION, MEANDER, classical
 from streamgen.families.paths.species import PathSpecies, Vector
-from streamgen.families.paths.stepped import ENDS, REGIONS, cornered, directed, walks
+from streamgen.families.paths.stepped import ENDS, NORTH_EAST, REGIONS, cornered, directed, walks
 from streamgen.names.amounts import Size
 from streamgen.names.said import MeaninglessError, UncountableError
 from streamgen.restrictions.request import Request
@@ -20,18 +20,20 @@ _Target = Sequence[Size | None]
 
 def species_in(request: Request) -> PathSpecies:
     noun, steps = request.take("noun"), request.take("steps", None)
+    request.take("start")
     if family := request.take("family"):
         species = _classical(request, family, noun)
         if steps and steps != {step.vector for step in species.steps}:
             raise MeaninglessError(f"those are not the steps of {family} paths")
         return species
-    steps = steps or _unit_steps(request)
+    target = request.take("target", None)
+    steps = steps or _unit_steps(request, target)
     if request.unit in ("size", "semilength"):
         raise MeaninglessError("give the length of these paths, their number of steps or their end")
     if max(abs(each) for step in steps for each in step) > _LONGEST_STEP:
         raise UncountableError(f"a coordinate of a step can be at most {_LONGEST_STEP}")
     dimensions, is_linear = len(min(steps)), request.take("given by rises")
-    target = request.take("target", (None,) * dimensions)
+    target = (None,) * dimensions if target is None else target
     target = target or ((None, Size(0)) if is_linear else (Size(0),) * dimensions)
     if len(target) != dimensions:
         raise MeaninglessError("the steps and the end differ in their number of coordinates")
@@ -40,7 +42,8 @@ def species_in(request: Request) -> PathSpecies:
         raise UncountableError("the size is given by the end or by the length, but not by both")
     if all(growing):
         return _cornered(request, steps, [each for each in target if each], noun)
-    if growing[0] or is_linear or noun in _AXES:
+    is_level = noun == "paths" and not target[0] and {step[::2] for step in steps} == {(1,)}
+    if growing[0] or is_linear or is_level or noun in _AXES:
         return _directed(request, steps, target, noun)
     return _walks(request, steps, target, noun)
 
@@ -92,7 +95,10 @@ def _classical_size(request: Request, name: str) -> Size:
     return Size(size.times // 2, size.plus // 2)
 
 
-def _unit_steps(request: Request) -> Collection[Vector]:
+def _unit_steps(request: Request, target: _Target | None) -> Collection[Vector]:
+    if target and [bool(each and each.times) for each in target] == [True, True]:
+        request.warnings.append("the steps are taken to be (0,1) and (1,0); give them to say so")
+        return NORTH_EAST
     if not (dimensions := request.take("lattice")):
         raise UncountableError(
             'name the paths, as in "Dyck paths", or their steps, as in "with steps (1,1), (1,-2)"'
@@ -109,7 +115,7 @@ def _directed(
     if (end and end.times) or (width and not width.times):
         raise UncountableError("these paths end at a width in n, and at a fixed height or any")
     if region := request.take("region"):
-        if region == "the first octant" or floor not in (None, REGIONS[region][1]):
+        if REGIONS[region][2:] or floor not in (None, REGIONS[region][1]):
             raise MeaninglessError(f"these paths do not lie in {region}")
         floor = REGIONS[region][1]
     axis, own = Axis(floor, end and end.plus), _AXES.get(noun)
@@ -144,9 +150,6 @@ def _walks(request: Request, steps: Collection[Vector], target: _Target, noun: s
         raise UncountableError("only the first coordinate of the end, or all, can depend on n")
     end = tuple(each and each.plus for each in target)
     region, floor = request.take("region"), request.take("floor", None)
-    if all(step[0] == 1 for step in steps) and len(end) == 2 and end[0] is None and noun == "paths":
-        floor = REGIONS[region][1] if region and floor is None else floor
-        return directed(steps, Axis(floor, end[1]), request.size or Size())
     if floor or (floor == 0 and (region or len(end) > 2)):
         raise UncountableError(f"a walk lies in one of {', '.join(REGIONS)}")
     if not region and floor is None and set(end) == {None}:

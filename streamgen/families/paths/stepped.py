@@ -9,6 +9,7 @@ from streamgen.families.paths.species import PathSpecies, Step, Vector, written
 from streamgen.names.amounts import Size
 
 _NOUNS = {EXCURSION: "excursions", MEANDER: "meanders", BRIDGE: "bridges"}
+NORTH_EAST = frozenset({(0, 1), (1, 0)})
 REGIONS = {
     "the plane": (None, None),
     "the upper half-plane": (None, 0),

@@ -83,7 +83,7 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         return Rules(nodes, roots, period, counters, lowest, highest)
 
     def _normal_form(self) -> bytes | None:
-        """It has the outdegrees that are left, what each counter counts of them, and the heights."""
+        """It has the outdegrees that are left, which of them are counted, and the heights."""
         inner, root = (self._degrees(None, is_root) for is_root in (False, True))
         counted: dict[tuple[int, int], Amount] = {}
         for each in self.tallies:
@@ -91,7 +91,7 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
             counted[among] = counted.get(among, Amount.ANY) & each.outer
         lowest, highest = self._heights
         is_empty = 0 not in counted.pop((0, 0), Amount.ANY) or Amount.EMPTY in counted.values()
-        if is_empty or root < 2 or (highest is not None and highest < lowest):
+        if is_empty or not root or (highest is not None and highest < lowest):
             return None
         return repr((inner, root, sorted(counted.items()), lowest, highest)).encode()
 

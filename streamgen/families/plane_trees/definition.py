@@ -64,10 +64,11 @@ class PlaneTree(Specified):
         for each in self.restrictions:
             if isinstance(each, Root) and each.outer.is_finite:
                 root.append(each.outer.start)
-            elif isinstance(each, Outdegrees) and each.outer is Amount.NONE:
-                if (allowed := ~each.degrees).is_finite:
-                    inner.append(allowed.start)
-                    root += [allowed.start] * (not each.skips_root)
+            if not isinstance(each, Outdegrees) or each.outer is not Amount.NONE:
+                continue
+            if (left := ~each.degrees).is_finite:
+                inner.append(left.start)
+                root += [left.start] * (not each.skips_root)
         return max(min(inner), min(root)) if inner and root else None
 
     @property

@@ -63,9 +63,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
     kinds = {"height": Height, "root degree": Root}
     for each in [each for each in request.measures if each.measure in kinds]:
         if not request.size and isinstance(each.values, Varying):
-            raise MeaninglessError(
-                f"trees are counted by their size, so n cannot be only a {each.measure}"
-            )
+            raise MeaninglessError("trees are counted by their size, so n must give that too")
         request.measures.remove(each)
         found.append(kinds[str(each.measure)](each.amount))
     found += (each for tally in request.conditions() for each in _restrictions(tally))
