@@ -50,8 +50,8 @@ class _Solver:
         # No tree that is small enough is as high as `terms`.
         lowest, highest = min(rules.lowest, terms), rules.highest
         is_bounded = highest is not None and highest < terms
+        # At place h are the subtrees of height below h.
         lower: list[_Series] = [{}]
-        """At place h, the subtrees of height below h."""
         for _ in range(highest or 0 if is_bounded else lowest - 1):
             lower.append(self._summed(inner, lower[-1], terms))
         found = self._summed(root, lower[-1] if is_bounded else self._solved(inner, terms), terms)
@@ -61,7 +61,7 @@ class _Solver:
         """The coefficients of P, which are w(d) - w(d - p)."""
         weights = [{n.marks: fmpz_poly([0] * n.size + [1])} if n else {} for n in nodes]
         period = self._rules.period or len(weights)
-        earlier = [{}] * period + weights
+        earlier: list[_Series] = [{}] * period + weights
         return [_sum(own, before, -1) for own, before in zip(weights, earlier, strict=False)]
 
     def _summed(self, numerator: list[_Series], trees: _Series, terms: int) -> _Series:

@@ -10,7 +10,7 @@ from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import PathRestriction, PathSpecies, Step
 from streamgen.names.amounts import Amount, Size
 
-JOINTS = ("and", "of", "starting", "not starting", "ending", "not ending")
+JOINTS: tuple[str, ...] = ("and", "of", "starting", "not starting", "ending", "not ending")
 JOINTS += ("avoiding", "containing", "with")
 EXCURSION, MEANDER, BRIDGE = Axis(0, 0), Axis(0, None), Axis(None, 0)
 _KINDS = (Marked, Height, Run, Block, End)

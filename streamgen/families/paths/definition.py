@@ -1,10 +1,13 @@
 """A definition about paths. One that is a set of steps has their bit set at the end of its code."""
 
+from math import lcm
+
 from streamgen.families.paths.blocks import Block, End
 from streamgen.families.paths.pools import POOLS
 from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import PathSpecies
 from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions import score
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.specified import Specified
@@ -26,7 +29,10 @@ class Path(Specified):
         species, moves = self.variant, [step.move for step in self.variant.steps]
         longest = max(abs(each) for move in moves for each in move.shift)
         far = sum(abs(axis.floor or 0) + abs(axis.end or 0) for axis in species.axes)
-        steps = max(1, longest) * (super().threshold + 2 * len(species.axes)) + 2 * far
+        runs = (each.lengths for each in self.restrictions if isinstance(each, Run))
+        periods = [each.period for each in runs if not isinstance(each, Aperiodic)]
+        own = super().threshold + 2 * (lcm(*periods) - max(periods, default=1))
+        steps = max(1, longest) * (own + 2 * len(species.axes)) + 2 * far
         length = steps * max(move.width for move in moves)
         return max(0, -((species.length.plus - length) // species.length.times))
 

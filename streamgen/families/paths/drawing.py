@@ -8,7 +8,7 @@ from streamgen.families.paths.species import Vector
 from streamgen.seam.pictures import SPAN, Picture, Point, Shape
 
 _COLOURS = ("", "red", "blue", "green", "gold", "violet", "brown")
-_STROKES = {(1, 1): "/", (1, -1): "\\", (1, 0): "_", (2, 0): "__"}
+_STROKES: dict[Vector, str] = {(1, 1): "/", (1, -1): "\\", (1, 0): "_", (2, 0): "__"}
 
 
 def drawn(steps: Sequence[tuple[Vector, int]], text: str) -> Picture:
@@ -34,7 +34,7 @@ def drawn(steps: Sequence[tuple[Vector, int]], text: str) -> Picture:
         if colour:
             middle = (x + to_x) / 2, (y + to_y) / 2, 1.5 * radius
             shapes.append(Shape("node", middle, f"vertex {_COLOURS[colour % len(_COLOURS)]}"))
-    return Picture([*_mountains([vector for vector, _ in steps]), text], shapes, text)
+    return Picture([text, *_mountains([vector for vector, _ in steps])], shapes, text)
 
 
 def _mountains(vectors: Sequence[Vector]) -> list[str]:

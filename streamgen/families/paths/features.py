@@ -20,6 +20,7 @@ from streamgen.families.paths.species import (
 from streamgen.names.amounts import Amount
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.codes import among
+from streamgen.restrictions.heights import BOUNDS
 from streamgen.restrictions.variant import Attribute, Noun
 
 
@@ -48,13 +49,6 @@ STEPS = {
 FEATURES = (PEAK, VALLEY, LEVEL_STEP, HUMP, RETURN, *STEPS.values())
 """Codes hold places in this list."""
 _IMAGES = {each: STEPS[DOWN if at[0] == UP else UP, 1 - at[1]] for at, each in STEPS.items()}
-
-_BOUNDS = {
-    Amount.compared(comparison, k): cost + (k + 1) // 4
-    for comparison, cost in (("<=", 2), ("=", 3), (">=", 4))
-    for k in range(1, 11)
-}
-"""The heights of a whole path that are mined, with their costs. Codes hold places in this table."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,11 +115,11 @@ class Marked(PathRestriction):
 class Height(PathRestriction):
     """The height of the path's highest point is `outer`."""
 
-    outer: Amount = among(_BOUNDS)
+    outer: Amount = among(BOUNDS)
 
     @classmethod
     def listed(cls, variant: PathSpecies, most: int) -> Iterator[tuple[int, Self]]:
-        return ((cost, cls(each)) for each, cost in _BOUNDS.items() if variant.is_grounded)
+        return ((cost, cls(each)) for each, cost in BOUNDS.items() if variant.is_grounded)
 
     def phrase(self, variant: PathSpecies) -> str:
         return f"the {_height(variant)} is {self.outer.as_size}"

@@ -91,11 +91,6 @@ class Run(PathRestriction):
 
         return Finder((0, 0 in self.heights), step, found)
 
-    def up_to(self, length: int) -> Self:
-        if not isinstance(self.lengths, Aperiodic):
-            return self
-        return replace(self, lengths=self.lengths & Amount.compared("<=", length))
-
     def mirrored(self, species: PathSpecies) -> Self:
         slope = {UP: DOWN, DOWN: UP}.get(self.slope, LEVEL)
         is_end = self.heights is not Amount.ANY and not self.is_end

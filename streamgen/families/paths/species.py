@@ -2,11 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple, Self, TypeAlias
 
 from streamgen.automata.lattice import Axis, Move
 from streamgen.names.amounts import Amount, Size
+from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import measured
 from streamgen.restrictions.variant import Restriction, Species
 
@@ -91,7 +92,13 @@ class PathRestriction(Restriction[PathSpecies]):
 
     def up_to(self, length: int) -> Self:
         """One with finitely many states that says the same of all paths up to this length."""
-        return self
+        values = ((each.name, getattr(self, each.name)) for each in fields(self))
+        bounded = {
+            name: each & Amount.compared("<=", length)
+            for name, each in values
+            if isinstance(each, Aperiodic)
+        }
+        return replace(self, **bounded) if bounded else self
 
     @property
     def asked_heights(self) -> tuple[Amount, ...]:

@@ -18,7 +18,7 @@ REGIONS = {
     "the first octant": (0, 0, 0),
 }
 """The floor of each coordinate."""
-ENDS = {(0, None): "on the y-axis", (None, 0): "on the x-axis"}
+ENDS: dict[tuple[int | None, ...], str] = {(0, None): "on the y-axis", (None, 0): "on the x-axis"}
 
 
 def directed(vectors: Iterable[Vector], axis: Axis, length: Size | None = None) -> PathSpecies:

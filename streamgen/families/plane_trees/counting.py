@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 from math import lcm
-from typing import Any
+from typing import Any, Self
 
 from streamgen.counting.ordered_trees.listing import Tree, list_trees
 from streamgen.counting.ordered_trees.rules import Counter, Node, Rules
 from streamgen.counting.ordered_trees.series import count_trees
-from streamgen.families.plane_trees.definition import PlaneTree
+from streamgen.families.plane_trees.definition import TOLD_APART, PlaneTree
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
     INTERNAL,
@@ -19,15 +19,13 @@ from streamgen.families.plane_trees.restrictions import (
     Root,
 )
 from streamgen.families.trees.drawing import ROOTED
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, Varying
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions, Picture
 
 _MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
-_TOLD_APART = 130
-"""Mined sets of outdegrees, and their intersections, are told apart by the numbers below this."""
 
 
 class CountedPlaneTree(PlaneTree, CountedSpecified):
@@ -40,8 +38,13 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
 
     @property
     def largest(self) -> int:
-        terms = enumerate(self.terms(_LARGEST_IN_GALLERY))
+        steady = tuple(each for each in self.restrictions if not isinstance(each.outer, Varying))
+        terms = enumerate(self.with_parts(steady).terms(_LARGEST_IN_GALLERY))
         return next((n for n, term in terms if term > _MOST_IN_GALLERY), _LARGEST_IN_GALLERY)
+
+    def wider(self) -> Iterator[Self]:
+        """With fewer conditions, a size may have infinitely many trees."""
+        return (each for each in super().wider() if not each.why_infinite)
 
     def objects(self, n: int) -> list[Tree]:
         return list(self.listing(n))
@@ -135,5 +138,5 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
 @lru_cache(1 << 11)
 def _bits(restriction: Outdegrees | Root, is_root: bool) -> int:
     if isinstance(restriction, Root):
-        return sum(1 << d for d in range(_TOLD_APART) if d in restriction.outer)
-    return sum(1 << d for d in range(_TOLD_APART) if restriction.counts(d, is_root))
+        return sum(1 << d for d in range(TOLD_APART) if d in restriction.outer)
+    return sum(1 << d for d in range(TOLD_APART) if restriction.counts(d, is_root))

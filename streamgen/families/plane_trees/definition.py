@@ -19,6 +19,8 @@ from streamgen.restrictions.variant import Restriction
 from streamgen.seam.definition import Points
 
 _MOST_MARKS = 300
+TOLD_APART = 256
+"""Mined sets of outdegrees, and their intersections, are told apart by the numbers below this."""
 
 
 class PlaneTree(Specified):
@@ -37,11 +39,22 @@ class PlaneTree(Specified):
 
     @property
     def threshold(self) -> int:
-        """Each node that one restriction asks for may need as many children as another asks."""
-        barring = (each for each in self.restrictions if isinstance(each, Outdegrees))
-        least = next((d for d in range(1, 256) if self.allows(d, False)), 1)
-        barred = sum(each.span for each in barring if each.outer is Amount.NONE)
-        return barred + least * (super().threshold - barred)
+        """Each restriction may need nodes of the first outdegree at which it alone has a say.
+
+        Those nodes may hang from one more, and all others have the least outdegree that is allowed.
+        """
+        least = self._first_outdegree(Amount.ANY, False)
+        total = least + self._first_outdegree(Amount.ANY, True)
+        for place, each in enumerate(self.restrictions):
+            others = self.with_parts(self.parts[:place] + self.parts[place + 1 :])
+            if isinstance(each, Outdegrees):
+                degree = others._first_outdegree(each.degrees, False)
+                total += max(degree, least) * each.outer.span
+            elif isinstance(each, Root):
+                total += others._first_outdegree(~each.outer, True)
+            else:
+                total += least * each.span
+        return total
 
     @property
     def points(self) -> Points:
@@ -83,14 +96,21 @@ class PlaneTree(Specified):
             raise UncountableError('a height can be a number, a range, "at most" or "at least" one')
         if prod(each.outer.start + each.outer.period for each in self.tallies) > _MOST_MARKS:
             raise UncountableError(f"the amounts together can have at most {_MOST_MARKS} values")
+        if reason := self.why_infinite:
+            raise UncountableError(reason)
+
+    @property
+    def why_infinite(self) -> str:
+        """It is empty where each size plainly has finitely many trees."""
         if self.variant.unit == LEAVES and self.allows(1, False):
-            raise UncountableError(
-                'trees with n leaves are infinitely many; add "with no node of outdegree 1"'
-            )
+            return 'trees with n leaves are infinitely many; add "with no node of outdegree 1"'
         if self.variant.unit == INTERNAL and self.widest is None:
-            raise UncountableError(
-                "trees with n internal nodes are infinitely many; bound the outdegrees"
-            )
+            return "trees with n internal nodes are infinitely many; bound the outdegrees"
+        return ""
+
+    def _first_outdegree(self, among: Amount, is_root: bool) -> int:
+        """The least of these that an internal node may have, or 1 if there is no small one."""
+        return next((d for d in range(1, TOLD_APART) if d in among and self.allows(d, is_root)), 1)
 
 
 def _counts_lone_root(restriction: Restriction[TreeSpecies]) -> bool:

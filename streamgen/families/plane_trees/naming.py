@@ -1,6 +1,7 @@
 """The names of plane trees."""
 
 from collections.abc import Iterator, Sequence
+from typing import TypeGuard
 
 from streamgen.families.plane_trees import FAMILY, species
 from streamgen.families.plane_trees.definition import PlaneTree
@@ -53,8 +54,13 @@ _NODES = {
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
-    noun = next(filter(None, map(_unit_in, statements)), "")
-    request = Request(statements, {noun: 0} if noun else {})
+    # The first things of which there are n give the size, and others are a condition.
+    sizing = next((each for each in statements if _is_a_size(each)), None)
+    noun = sizing.things.noun if sizing else ""
+    said = [
+        sizing._replace(things=Things("size")) if sizing and e is sizing else e for e in statements
+    ]
+    request = Request(said, {} if noun else {"edge": 0, "node": 0})
     if request.size and not noun:
         raise MeaninglessError("say what n counts: nodes, edges, leaves or internal nodes")
     trees = _species(request, _UNITS.get(noun, ""))
@@ -79,12 +85,11 @@ def _define(statements: Sequence[Statement]) -> Countable:
     return request.defined(FAMILY, trees, found)
 
 
-def _unit_in(statement: Statement) -> str:
-    """The first things of which there are n give the size."""
+def _is_a_size(statement: Statement) -> TypeGuard[Tally]:
     match statement:
-        case Tally(Varying(comparison="="), Things(noun, ()), ()) if noun in _UNITS:
-            return noun
-    return ""
+        case Tally(Varying(comparison="="), Things(noun, ()), ()):
+            return noun in _UNITS
+    return False
 
 
 def _species(request: Request, unit: str) -> TreeSpecies:

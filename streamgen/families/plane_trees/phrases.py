@@ -7,7 +7,7 @@ from streamgen.names.said import Extreme, Quality, Statement, Things, Uncountabl
 from streamgen.names.wording import Table, merged, nouns
 
 _ORDERED, _ROOTED, _PLANE = Quality("ordered"), Quality("rooted"), Quality("plane")
-_ORDERS = {"ordered": [_ORDERED], "plane": [_ORDERED, _PLANE]}
+_ORDERS: dict[str, list[Statement]] = {"ordered": [_ORDERED], "plane": [_ORDERED, _PLANE]}
 _FULL = "(full|strict|strictly|proper)"
 _NODE, _NODES = "(node|vertex)", "(nodes|vertices)"
 _NON_ROOT, _INTERNAL = "(non root|nonroot)", "(internal|inner|non leaf)"
@@ -24,7 +24,7 @@ def _loose(arity: int) -> list[Statement]:
     return [*_full(arity), Quality("not said to be full")]
 
 
-_SHAPES = {
+_SHAPES: dict[str, list[Statement]] = {
     f"{_FULL} binary": _full(2),
     f"{_FULL} ternary": _full(3),
     "binary": _loose(2),

@@ -9,6 +9,7 @@ from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import measured
 from streamgen.restrictions.codes import among
+from streamgen.restrictions.heights import BOUNDS
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.variant import Attribute, Noun, Restriction, Species
 
@@ -18,11 +19,6 @@ _TALLIES |= {Amount.compared("=", k): 4 for k in (3, 4, 5)}
 _TALLIES |= {Amount.SOME: 4, Amount.compared("<=", 1): 4, Amount.compared("<=", 2): 4}
 _DEGREES = {Amount.NONE: 0, **{each & Amount.SOME: cost for each, cost in SETS.items()}}
 """The sets of outdegrees that are mined. That of 0 alone stands for the leaves."""
-_BOUNDS = {
-    Amount.compared(comparison, k): cost + (k + 1) // 4
-    for comparison, cost in (("<=", 2), ("=", 3), (">=", 4))
-    for k in range(2, 11)
-}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -67,11 +63,6 @@ class Outdegrees(Restriction[TreeSpecies]):
         return None if self._allowed else Attribute("with", self._noun.counted(self.outer))
 
     @property
-    def span(self) -> int:
-        """A node of outdegree d takes d edges."""
-        return self.degrees.span * (self.outer.span - 1) + self.skips_root
-
-    @property
     def _allowed(self) -> Amount | None:
         """The outdegrees that every node has, if that reads better than those that none has."""
         barred = self.degrees.of_positive
@@ -110,11 +101,11 @@ class Root(Restriction[TreeSpecies]):
 class Height(Restriction[TreeSpecies]):
     """The most edges from the root down to a leaf are `outer`."""
 
-    outer: Amount = among(_BOUNDS)
+    outer: Amount = among(BOUNDS)
 
     @classmethod
     def listed(cls, variant: TreeSpecies, most: int) -> Iterator[tuple[int, Self]]:
-        return ((cost, cls(each)) for each, cost in _BOUNDS.items())
+        return ((cost, cls(each)) for each, cost in BOUNDS.items())
 
     def phrase(self, variant: TreeSpecies) -> str:
         return f"the height is {self.outer.as_size}"

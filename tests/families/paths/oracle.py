@@ -76,6 +76,7 @@ AMOUNTS = {
     "exactly two": lambda k: k == 2,
     "at most one": lambda k: k <= 1,
     "at least one": lambda k: k >= 1,
+    "a prime number of": lambda k: k in (2, 3, 5, 7),
     "an odd number of": lambda k: k % 2 == 1,
 }
 SIGNLESS = {

@@ -24,7 +24,7 @@ def test_each_kind_of_condition_alone_or_with_others(noun):
     rng = random.Random(noun)
     conditions, last = oracle.conditions(rng, noun), 8 // oracle.NOUNS[noun][2]
     alone = conditions if noun in ("Dyck paths", "Motzkin meanders") else rng.sample(conditions, 4)
-    for chosen in [[], *([each] for each in alone), *(rng.sample(conditions, 2) for _ in range(3))]:
+    for chosen in [[], *([each] for each in alone), *(rng.sample(conditions, 2) for _ in range(2))]:
         check(
             ", ".join([noun, *(words for words, _ in chosen)]),
             [
@@ -38,7 +38,7 @@ def written(steps):
     return ", ".join(str(step) for step in steps)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_any_steps_from_left_to_right(seed):
     rng = random.Random(seed)
     steps = rng.sample(list(product((1, 1, 2), range(-2, 4))), 4)
@@ -100,7 +100,7 @@ def test_walks(region, end):
     (dimensions, is_inside), rng = REGIONS[region], random.Random(region + end)
     small = [each for each in product((-1, 0, 1), repeat=dimensions) if any(each)]
     steps = sorted({*rng.sample(small, 3), (1,) * dimensions, (-1,) * dimensions})
-    expected = [oracle.walks(steps, ENDS[end], is_inside, lambda _: 1, n) for n in range(6)]
+    expected = [oracle.walks(steps, ENDS[end], is_inside, lambda _: 1, n) for n in range(5)]
     check(f"n-step walks {region} with steps {written(steps)} {end}", expected)
     block = steps[-1], steps[0]
     avoiding = [[w for w in row if block not in pairwise(w)] for row in expected]

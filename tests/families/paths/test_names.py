@@ -1,5 +1,8 @@
 """How the names of paths are read, written and refused."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from streamgen.errors import InputError
@@ -31,9 +34,9 @@ def test_terms(name, terms):
         ("Dyck paths with 2n steps", "Dyck paths of semilength n"),
         ("Dyck paths from (0,0) to (2n,0)", "Dyck paths of semilength n"),
         (
-            "meanders with steps {-1,2}, ending at height 1, with no (1,2) steps ending at height 4",
-            "lattice paths from (0,0) to (n,1) with steps (1,-1), (1,2), staying on or above y = 0, "
-            "with no up steps ending at height 4",
+            "meanders with steps {-1,2}, ending at height 1, with no up step ending at height 4",
+            "lattice paths from (0,0) to (n,1) with steps (1,-1), (1,2), "
+            "staying on or above y = 0, with no up steps ending at height 4",
         ),
         ("hill-free Dyck n-paths", "Dyck paths of semilength n with no peaks at height 1"),
         ("UFU-free Motzkin n-paths", "Motzkin paths of length n avoiding UHU"),
@@ -118,6 +121,15 @@ def test_refusals(name, reason):
 
 def test_a_path_is_drawn_as_mountains_and_on_its_grid():
     picture = read("Schroeder paths").draw(tuple("UHDUD"))
-    assert picture.text == [" __", "/  \\/\\", "UHDUD"]
+    assert picture.text == ["UHDUD", " __", "/  \\/\\"]
     [line] = [each for each in picture.shapes if each.shape == "line" and not each.style]
     assert line.at == [-48, 8, -32, -8, 0, -8, 16, 8, 32, -8, 48, 8]
+
+
+@pytest.mark.parametrize("page", ["paths", "plane-trees"])
+def test_the_examples_in_the_docs(page):
+    text = (Path(__file__).parents[3] / "docs" / "families" / f"{page}.md").read_text()
+    examples = re.findall(r"^(\w.*?) +# ([\d, ]+)$", text, re.MULTILINE)
+    assert len(examples) > 5
+    for name, terms in examples:
+        assert ", ".join(map(str, read(name).terms(terms.count(",") + 1))) == terms, name

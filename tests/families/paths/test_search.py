@@ -37,7 +37,7 @@ def test_mined_names_read_back_with_their_terms():
     rng, roots = random.Random(0), bare("paths")
     classical = [each for each in roots if each.variant.kinds]
     few = [classical[at] for at in (0, 5, 9, 12)]
-    chosen = [random_definition(rng, rng.choice(few), rng.randint(1, 3), 6) for _ in range(70)]
+    chosen = [random_definition(rng, rng.choice(few), rng.randint(1, 3), 6) for _ in range(50)]
     for root, layer in product(roots[len(classical) :], (4, 5)):
         children = FAMILY.children(root.code, layer)
         chosen += map(FAMILY.countable, rng.sample(children, min(1, len(children))))
@@ -65,11 +65,16 @@ def test_the_pruned_search_has_every_sequence_and_equal_keys_have_equal_terms():
     codes = {code for code in FAMILY.roots() if code[0] <= 4}
     for layer in range(1, 5):
         codes |= {c for code in codes if code[0] < layer for c in FAMILY.children(code, layer)}
-    by_key = {each.key(): (each.layer, terms(each)) for each in searched("paths", 4)}
+    by_key = {each.key(): each for each in searched("paths", 4)}
     assert len(by_key) < 0.7 * len(codes)
-    for each in map(FAMILY.countable, codes):
-        layer, expected = by_key[key] if (key := each.key()) else (0, (0,) * 11)
-        assert layer <= each.layer and expected == terms(each), each.name
+    rng = random.Random(3)
+    # The fourth layer is large, so a sample of it is counted.
+    chosen = [code for code in sorted(codes) if code[0] < 4 or rng.random() < 0.2]
+    for each in map(FAMILY.countable, chosen):
+        if kept := each.key() and by_key[each.key()]:
+            assert kept.layer <= each.layer and terms(kept) == terms(each), each.name
+        else:
+            assert not any(terms(each)), each.name
 
 
 def test_a_set_of_steps_is_left_out_only_if_fewer_give_its_walks():

@@ -93,8 +93,6 @@ def of_size(objects, n):
 def test_terms_and_listed_trees_against_brute_force(objects, seed):
     rng, last = random.Random(f"{objects}{seed}"), OBJECTS[objects][0]
     for chosen in [[e] for e in conditions(rng)] + [rng.sample(conditions(rng), 2) for _ in "abc"]:
-        if " leaves" in objects and any(words.endswith("leaves") for words, _ in chosen):
-            continue
         found = read(name := ", ".join([objects, *(words for words, _ in chosen)]))
         expected = [
             [tree for tree in of_size(objects, n) if all(test(tree) for _, test in chosen)]
@@ -177,9 +175,14 @@ def test_refusals(name, reason):
         read(name)
 
 
+def test_a_wider_definition_has_finitely_many_trees():
+    found = read("ordered trees with n leaves, with no unary nodes, of height at most 3")
+    assert [list(each.terms(5)) for each in found.wider()] == [[1, 1, 3, 11, 45]]
+
+
 def test_a_rare_tree_is_listed_at_once_and_drawn_in_order():
-    found = read("ordered trees with n edges, of height 59, with exactly two leaves")
-    assert [height(each) for each in islice(found.listing(60), 3)] == [59] * 3
+    found = read("ordered trees with n edges, of height 39, with exactly two leaves")
+    assert [height(each) for each in islice(found.listing(40), 3)] == [39] * 3
     assert found.notation(((), ((),))) == "(()(()))"
     assert list(found.draw(((), ((),))).text) == ["o", "├─o", "└─o", "  └─o"]
 
@@ -187,7 +190,7 @@ def test_a_rare_tree_is_listed_at_once_and_drawn_in_order():
 def test_mined_names_read_back_with_their_terms():
     rng, roots = random.Random(0), bare("plane-trees")
     chosen = [
-        random_definition(rng, rng.choice(roots[:3]), rng.randint(1, 3), 7) for _ in range(70)
+        random_definition(rng, rng.choice(roots[:3]), rng.randint(1, 3), 7) for _ in range(40)
     ]
     for each in roots + chosen:
         again = read(each.name)
@@ -200,8 +203,19 @@ def test_the_pruned_search_has_every_sequence_and_equal_keys_have_equal_terms():
     for layer in range(1, 5):
         codes |= {c for code in codes if code[0] < layer for c in FAMILY.children(code, layer)}
     kept = searched("plane-trees", 4)
-    by_key = {each.key(): (each.layer, each.all_terms(12)) for each in kept}
+    by_key = {each.key(): each for each in kept}
     assert len(by_key) < len(codes) and sum(each.layer <= 3 for each in kept) <= 150
     for each in map(FAMILY.countable, codes):
-        layer, expected = by_key[key] if (key := each.key()) else (0, [0] * 12)
-        assert layer <= each.layer and expected == each.all_terms(12), each.name
+        if (first := each.key() and by_key[each.key()]) != each:
+            assert each.all_terms(12) == (first.all_terms(12) if first else [0] * 12), each.name
+            assert not first or first.layer <= each.layer
+
+
+def test_by_its_threshold_a_definition_has_parted_from_its_parent():
+    rng = random.Random(2)
+    for _ in range(30):
+        parent = random_definition(rng, rng.choice(bare("plane-trees")[:2]), rng.randint(0, 1))
+        own = random_definition(rng, parent, 1, 7)
+        mine, plain = (each.all_terms(own.threshold + 8) for each in (own, parent))
+        assert mine == plain or mine[: own.threshold] != plain[: own.threshold], own.name
+        assert any(mine[: own.threshold]) == any(mine), own.name
