@@ -1,0 +1,77 @@
+"""Permutations that avoid classical patterns, alone or under any further test."""
+
+from collections.abc import Callable, Collection, Container, Iterator, Sequence
+from itertools import count
+from math import factorial
+from operator import attrgetter
+
+from streamgen.counting.permutations.growth import Census
+from streamgen.counting.permutations.prefixes import Prefixes, TooManyStatesError
+from streamgen.counting.permutations.quotas import Permutation
+from streamgen.errors import InputError
+
+_MOST_STATES, _LARGEST_MERGED = 1_000_000, 255
+_MOST_GROWN, _LARGEST_GROWN, _MOST_KINDS = 20_000_000, 60, 200_000
+_HEATS = 200, 3000
+"""With more states than these, at most two sides stay in the race, and then one."""
+
+
+def inverse(permutation: Permutation) -> Permutation:
+    return tuple(sorted(range(len(permutation)), key=permutation.__getitem__))
+
+
+def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
+    """Merge prefixes. A plot can be read from four sides, and they race for the fewest states.
+
+    >>> [term for _, term in zip(range(9), count_avoiders([(0, 2, 1, 3)]))]
+    [1, 2, 6, 23, 103, 513, 2762, 15793, 94776]
+    """
+    if not basis:
+        yield from map(factorial, count(1))
+    turned = list(basis), list(map(inverse, basis))
+    sides = {tuple(sorted(p[::step] for p in each)) for each in turned for step in (1, -1)}
+    racing = [Prefixes(side, _MOST_STATES) for side in sorted(sides)]
+    for n in range(1, _LARGEST_MERGED + 1):
+        try:
+            yield [each.count(n) for each in racing][0]
+        except TooManyStatesError:
+            limit = f"{_MOST_STATES:,} states, which is the limit"
+            raise InputError(f"permutations of {n} need over {limit}") from None
+        racing.sort(key=attrgetter("states"))
+        if (fewest := racing[0].states) > _HEATS[0]:
+            # Sides with as many states are likely to be images of each other.
+            racing = list({each.states: each for each in racing if each.states < 2 * fewest}.values())
+            del racing[1 if fewest > _HEATS[1] else 2 :]
+    raise InputError(f"avoiders of patterns are counted up to the size {_LARGEST_MERGED}")
+
+
+def count_by_growth(
+    basis: Collection[Permutation],
+    are_involutions: bool,
+    passes: Callable[[Permutation], bool],
+    aspects: Collection[str] = (),
+    blocks: Sequence[Permutation] = (),
+    displacements: Sequence[Container[int]] = (),
+) -> Iterator[int]:
+    """Grow all the avoiders, and test one of each kind.
+
+    The test may depend only on the `aspects` that `growth` knows, on the numbers of occurrences of
+    the consecutive `blocks`, and on the numbers of places with `displacements` in these sets.
+
+    >>> is_derangement = lambda p: all(at != each for at, each in enumerate(p))
+    >>> fine = count_by_growth([(2, 1, 0)], False, is_derangement, ["cycles"])
+    >>> [term for _, term in zip(range(7), fine)]
+    [0, 1, 2, 6, 18, 57, 186]
+    """
+    patterns = {*basis, *map(inverse, basis if are_involutions else ())}
+    for n in range(1, _LARGEST_GROWN + 1):
+        sorts = [[step in each for each in displacements] for step in range(-n, n)]
+        classes = list(map(sorts.index, sorts))
+        kinds = Census(patterns, n, are_involutions, aspects, blocks, classes).kinds.values()
+        yield sum(ways for ways, first in kinds if passes(tuple(first)))
+        if sum(ways for ways, _ in kinds) > _MOST_GROWN or len(kinds) > _MOST_KINDS:
+            break
+    raise InputError(
+        f"these conditions together are counted by trying permutations, and past the size {n} "
+        "those are too many"
+    )

@@ -1,0 +1,65 @@
+"""Permutations by their number of inversions, of successions, or of components."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count
+from math import factorial
+
+from streamgen.counting.permutations.quotas import Quota
+
+
+def by_inversions(quota: Quota) -> Iterator[int]:
+    """The greatest entry adds 0 to n - 1 of them, so they go by Π (1 + q + … + q^(k-1)).
+
+    >>> [term for _, term in zip(range(7), by_inversions(Quota.exactly(3)))]
+    [0, 0, 1, 6, 15, 29, 49]
+    """
+    level = Counter({0: 1})
+    for n in count(1):
+        before, level = level, Counter()
+        for inversions, ways in before.items():
+            for more in range(n):
+                if (total := quota.reduced(inversions + more)) is None:
+                    break
+                level[total] += ways
+        yield sum(ways for total, ways in level.items() if quota.passes(total))
+
+
+def by_successions(quota: Quota, may_fall: bool) -> Iterator[int]:
+    """A succession is k followed by k + 1, or if it `may_fall` also the reverse.
+
+    Glue k to k + 1 for some k, with the weight x - 1 each. The b blocks have b! orders, and if
+    they may fall, each with two or more entries has two directions. Hertzsprung's problem:
+
+    >>> [term for _, term in zip(range(7), by_successions(Quota.exactly(0), True))]
+    [1, 0, 0, 2, 14, 90, 646]
+    """
+    level = Counter({(1, False, 0): 1})
+    while True:
+        yield sum(w * factorial(b) for (b, _, found), w in level.items() if quota.passes(found))
+        before, level = level, Counter()
+        for (blocks, is_glued, found), ways in before.items():
+            level[blocks + 1, False, found] += ways
+            glued = 2 * ways if may_fall and not is_glued else ways
+            level[blocks, True, found] -= glued
+            if (more := quota.reduced(found + 1)) is not None:
+                level[blocks, True, more] += glued
+
+
+def by_components(quota: Quota) -> Iterator[int]:
+    """A permutation is a sequence of indecomposable ones, so n! = Σ c(k) (n-k)!.
+
+    >>> [term for _, term in zip(range(7), by_components(Quota.exactly(1)))]
+    [1, 1, 3, 13, 71, 461, 3447]
+    """
+    whole: dict[int, int] = {}
+    rows = [Counter({0: 1})]
+    for n in count(1):
+        whole[n] = factorial(n) - sum(ways * factorial(n - k) for k, ways in whole.items())
+        row = Counter[int]()
+        for size, firsts in whole.items():
+            for components, ways in rows[n - size].items():
+                if (more := quota.reduced(components + 1)) is not None:
+                    row[more] += firsts * ways
+        rows.append(row)
+        yield sum(ways for components, ways in row.items() if quota.passes(components))

@@ -1,0 +1,25 @@
+"""A definition of permutations by their patterns."""
+
+from streamgen.families.permutations.definition import Permuting
+from streamgen.families.permutations.demands import Permutation
+from streamgen.names.amounts import Amount
+
+
+class Avoiding(Permuting):
+    @property
+    def basis(self) -> list[Permutation]:
+        """The classical patterns that it avoids."""
+        classical = (each for each in self.demands if each.aspect == "patterns")
+        return [each.of for each in classical if each.amount is Amount.NONE]
+
+    @property
+    def threshold(self) -> int:
+        """A pattern matters from its length on, whatever the others.
+
+        But without 12…a and b…21, the last permutation has the size (a-1)(b-1) (Erdős and Szekeres).
+        """
+        rising, falling = (
+            min((len(p) for p in self.basis if list(p) == sorted(p, reverse=way)), default=1)
+            for way in (False, True)
+        )
+        return max((rising - 1) * (falling - 1) + 1, *(e.span for e in self.restrictions), 0)

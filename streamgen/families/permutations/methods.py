@@ -1,0 +1,176 @@
+"""Choosing the method that counts or lists the permutations which meet some demands."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import combinations, count, repeat
+from operator import mul
+
+from streamgen.counting.permutations import diagonals, statistics
+from streamgen.counting.permutations.avoiders import count_avoiders, count_by_growth
+from streamgen.counting.permutations.cycles import ByCycles
+from streamgen.counting.permutations.listing import list_permutations
+from streamgen.counting.permutations.quotas import Quota
+from streamgen.counting.permutations.ranks import ByRanks
+from streamgen.errors import InputError
+from streamgen.families.permutations.demands import Aspect, Demand, Offsets, Permutation
+from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import Aperiodic
+
+LONGEST_PATTERN = 15
+_MOST_CONTAINED = 4
+
+
+def as_cycles(demand: Demand) -> Demand:
+    """The sign is that of the number of even cycles, and a displacement of 0 is a fixed point."""
+    if demand.aspect == "inversions" and demand.amount in (Amount.EVEN, Amount.ODD):
+        return Demand(demand.amount, "cycles", Amount.EVEN)
+    if demand.aspect == "displacements" and demand.of == Offsets(frozenset({0})):
+        return Demand(demand.amount, "cycles", Amount.ONE)
+    return demand
+
+
+class Plan:
+    def __init__(self, demands: Sequence[Demand]) -> None:
+        patterns = [each for each in demands if each.aspect == "patterns"]
+        if any(len(each.of) > LONGEST_PATTERN for each in patterns):
+            raise InputError(f"a pattern has at most {LONGEST_PATTERN} entries")
+        self._basis = [each.of for each in patterns if each.amount is Amount.NONE]
+        self._contained = [each.of for each in patterns if each.amount is Amount.SOME]
+        if len(self._contained) > _MOST_CONTAINED:
+            raise InputError(f"at most {_MOST_CONTAINED} patterns can be asked to occur")
+        self._others = [each for each in demands if each.aspect != "patterns"]
+
+    def terms(self) -> Iterator[int]:
+        """Patterns that must occur are taken out by inclusion and exclusion."""
+        contained = self._contained
+        subsets = [each for k in range(len(contained) + 1) for each in combinations(contained, k)]
+        signs = [(-1) ** len(each) for each in subsets]
+        columns = [self._avoiding([*self._basis, *each]) for each in subsets]
+        return (sum(map(mul, signs, row)) for row in zip(*columns, strict=True))
+
+    def listing(self, n: int) -> Iterator[Permutation]:
+        contained = [Demand(Amount.SOME, "patterns", each) for each in self._contained]
+        found = self._list_avoiding(self._basis, n)
+        return (each for each in found if all(demand.holds(each) for demand in contained))
+
+    def _avoiding(self, basis: list[Permutation]) -> Iterator[int]:
+        if any(len(each) < 2 for each in basis):
+            return repeat(0)
+        if not self._others:
+            return count_avoiders(basis)
+        if not basis and (terms := self._by_formula()):
+            return terms
+        if self._band is not None:
+            return (sum(1 for _ in self._list_avoiding(basis, n)) for n in count(1))
+        tested = self._but_involutions
+        return count_by_growth(
+            basis,
+            self._are_involutions,
+            lambda permutation: all(each.holds(permutation) for each in tested),
+            {each.aspect for each in tested},
+            [each.of for each in self._of("blocks")],
+            [each.of for each in self._of("displacements")],
+        )
+
+    def _list_avoiding(self, basis: list[Permutation], n: int) -> Iterator[Permutation]:
+        if any(len(each) < 2 for each in basis):
+            return iter(())
+        if self._others and not basis and (method := self._by_cycles() or self._by_ranks()):
+            return method.listing(n)
+        barred = [each.of for each in self._of("displacements") if each.amount is Amount.NONE]
+        allowed = {step for step in range(-n, n) if not any(step in each for each in barred)}
+        tested = self._but_involutions
+        found = list_permutations(
+            n,
+            basis,
+            allowed,
+            self._are_involutions,
+            lambda start: all(each.may_start(start, n) for each in tested),
+        )
+        return (each for each in found if all(demand.holds(each) for demand in tested))
+
+    def _by_formula(self) -> Iterator[int] | None:
+        if method := self._by_cycles() or self._by_ranks():
+            return method.terms()
+        match self._others:
+            case [Demand(amount, "inversions")]:
+                return statistics.by_inversions(_quota(amount))
+            case [Demand(amount, "successions", may_fall)]:
+                return statistics.by_successions(_quota(amount), may_fall)
+            case [Demand(amount, "components")]:
+                return statistics.by_components(_quota(amount))
+        return self._by_diagonals()
+
+    def _by_cycles(self) -> ByCycles | None:
+        demands = list(map(as_cycles, self._others))
+        if any(each.aspect != "cycles" for each in demands):
+            return None
+        return ByCycles([(_quota(each.amount), each.of) for each in demands])
+
+    def _by_ranks(self) -> ByRanks | None:
+        machines, blocks = self._of("descents"), self._of("blocks")
+        if len(machines) + len(blocks) < len(self._others):
+            return None
+        return ByRanks(
+            [(_quota(each.amount), each.of) for each in machines],
+            [(_quota(each.amount), each.of) for each in blocks],
+        )
+
+    def _by_diagonals(self) -> Iterator[int] | None:
+        demands = list(map(self._as_displacements, self._but_involutions))
+        own = [each for each in demands if each.aspect == "displacements"]
+        rules = [(_quota(each.amount), each.of) for each in own]
+        inversions = [_quota(each.amount) for each in demands if each.aspect == "inversions"]
+        if len(rules) + len(inversions) * (not self._are_involutions) < len(demands):
+            return None
+        if (band := self._band) is not None:
+            if self._are_involutions:
+                return diagonals.involutions_within_band(band, rules)
+            return diagonals.within_band(band, rules, inversions)
+        if inversions or self._are_involutions or not all(each.of.is_finite for each in own):
+            return None
+        return diagonals.by_hits({step for each in own for step in each.of.exceptions}, rules)
+
+    def _as_displacements(self, demand: Demand) -> Demand:
+        """In an involution, each 2-cycle has one positive displacement."""
+        amount, aspect, lengths = as_cycles(demand)
+        if aspect != "cycles" or not (self._are_involutions or lengths is Amount.ONE):
+            return demand
+        offsets = Offsets(frozenset({0} if 1 in lengths else ()), has_positive=2 in lengths)
+        return Demand(amount, "displacements", offsets)
+
+    @cached_property
+    def _band(self) -> list[int] | None:
+        """The displacements that are allowed, if they are finitely many."""
+        barred = [each.of for each in self._of("displacements") if each.amount is Amount.NONE]
+        is_closed = any(each.has_negative for each in barred), any(e.has_positive for e in barred)
+        if not all(is_closed):
+            return None
+        near = sorted({0}.union(*(each.exceptions for each in barred)))
+        return [step for step in near if not any(step in each for each in barred)]
+
+    @cached_property
+    def _but_involutions(self) -> list[Demand]:
+        """The demands besides patterns, without those which say that it is an involution."""
+        return [each for each in self._others if not _says_involution(each)]
+
+    @property
+    def _are_involutions(self) -> bool:
+        return len(self._but_involutions) < len(self._others)
+
+    def _of(self, aspect: Aspect) -> list[Demand]:
+        return [each for each in self._others if each.aspect == aspect]
+
+
+def _says_involution(demand: Demand) -> bool:
+    if demand.aspect != "cycles" or demand.amount is not Amount.NONE:
+        return False
+    return (~demand.of).of_positive is Amount.compared("<=", 2)
+
+
+def _quota(amount: Amount) -> Quota:
+    if isinstance(amount, Aperiodic):
+        return Quota(amount.__contains__, int)
+    if amount.is_finite:
+        return Quota(amount.__contains__, lambda k: k if k < amount.start else None)
+    return Quota(amount.__contains__, amount.reduced)
