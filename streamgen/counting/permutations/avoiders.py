@@ -1,7 +1,7 @@
 """Permutations that avoid classical patterns, alone or under any further test."""
 
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
-from itertools import count
+from itertools import count, product
 from math import factorial
 from operator import attrgetter
 
@@ -20,6 +20,23 @@ def inverse(permutation: Permutation) -> Permutation:
     return tuple(sorted(range(len(permutation)), key=permutation.__getitem__))
 
 
+def has_few_gaps(basis: Collection[Permutation]) -> bool:
+    """Whether the values that a prefix of an avoider leaves are in a bounded number of intervals.
+
+    Then the states grow polynomially. It is so if the basis has a pattern from each of the four
+    classes whose low values are monotone, and whose high ones are too (Albert, Linton and Ruškuc).
+
+    >>> has_few_gaps([(0, 2, 1), (1, 2, 0)]), has_few_gaps([(0, 2, 1)])
+    (True, False)
+    """
+    found = set()
+    for places in map(inverse, basis):
+        for cut, low, high in product(range(len(places) + 1), (False, True), (False, True)):
+            if (*sorted(places[:cut], reverse=low), *sorted(places[cut:], reverse=high)) == places:
+                found.add((low, high))
+    return len(found) == 4
+
+
 def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
     """Merge prefixes. A plot can be read from four sides, and they race for the fewest states.
 
@@ -28,7 +45,8 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
     """
     if not basis:
         yield from map(factorial, count(1))
-    turned = list(basis), list(map(inverse, basis))
+    turned = [list(basis), list(map(inverse, basis))]
+    turned = list(filter(has_few_gaps, turned)) or turned
     sides = {tuple(sorted(p[::step] for p in each)) for each in turned for step in (1, -1)}
     racing = [Prefixes(side, _MOST_STATES) for side in sorted(sides)]
     for n in range(1, _LARGEST_MERGED + 1):
@@ -40,7 +58,9 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
         racing.sort(key=attrgetter("states"))
         if (fewest := racing[0].states) > _HEATS[0]:
             # Sides with as many states are likely to be images of each other.
-            racing = list({each.states: each for each in racing if each.states < 2 * fewest}.values())
+            racing = list(
+                {each.states: each for each in racing if each.states < 2 * fewest}.values()
+            )
             del racing[1 if fewest > _HEATS[1] else 2 :]
     raise InputError(f"avoiders of patterns are counted up to the size {_LARGEST_MERGED}")
 

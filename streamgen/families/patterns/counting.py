@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cache
 
-from streamgen.counting.permutations.avoiders import inverse
+from streamgen.counting.permutations.avoiders import has_few_gaps, inverse
 from streamgen.families.patterns.definition import Avoiding
 from streamgen.families.permutations.counting import CountedPermutations
 from streamgen.families.permutations.demands import Aspect, Demand, Permutation
@@ -14,10 +14,13 @@ from streamgen.seam.lengths import MEDIUM, SHORT, Length
 class CountedAvoiders(Avoiding, CountedPermutations):
     @property
     def length(self) -> Length:
-        """Few prefixes differ in their futures if a pattern has length 3 and none is past 4."""
-        lengths = set(map(len, self.basis))
-        is_quick = not lengths or (min(lengths) <= 3 and max(lengths) <= 4)
-        return SHORT if not is_quick or (lengths and self._are_involutions) else MEDIUM
+        """Twelve terms, unless the patterns are short and the states known to grow polynomially."""
+        basis, lengths = self.basis, set(map(len, self.basis))
+        if not basis or (lengths == {3} and not self._are_involutions):
+            return MEDIUM
+        if lengths != {3, 4} or self._are_involutions:
+            return SHORT
+        return MEDIUM if has_few_gaps(basis) or has_few_gaps(list(map(inverse, basis))) else SHORT
 
     def _normal_form(self) -> bytes:
         """The least set of patterns under the symmetries of the square that keep the species.

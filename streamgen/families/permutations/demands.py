@@ -25,6 +25,7 @@ Aspect: TypeAlias = Literal[
     "blocks",
     "patterns",
 ]
+LONGEST_PATTERN = 15
 FALL, RISE = 0, 1
 """The letters that a machine reads for a descent and for an ascent."""
 

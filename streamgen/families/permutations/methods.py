@@ -12,11 +12,16 @@ from streamgen.counting.permutations.listing import list_permutations
 from streamgen.counting.permutations.quotas import Quota
 from streamgen.counting.permutations.ranks import ByRanks
 from streamgen.errors import InputError
-from streamgen.families.permutations.demands import Aspect, Demand, Offsets, Permutation
+from streamgen.families.permutations.demands import (
+    LONGEST_PATTERN,
+    Aspect,
+    Demand,
+    Offsets,
+    Permutation,
+)
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 
-LONGEST_PATTERN = 15
 _MOST_CONTAINED = 4
 
 

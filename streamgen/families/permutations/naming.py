@@ -1,42 +1,171 @@
-"""The names of permutations."""
+"""From the statements of a name to a definition of permutations.
 
-from collections.abc import Sequence
+What our logic says by itself goes to a variant, and keeps its sentence. Anything else is counted by
+the methods for permutations, which know no links between elements, no colours and no shapes.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
-from streamgen.families.functions.naming import MAPS, NO_FIXED_POINTS, defined, variant_for
+from streamgen.families.functions.naming import defined, variant_for
 from streamgen.families.graphs import SYMMETRIC
 from streamgen.families.permutations import FAMILY
-from streamgen.names.amounts import Size
-from streamgen.names.said import TAKES_SIZE, Extent, Quality, Statement
-from streamgen.names.wording import Table, Wording, merged
+from streamgen.families.permutations.definition import INVOLUTIONS
+from streamgen.families.permutations.demands import Demanding
+from streamgen.families.permutations.displacements import Displacements
+from streamgen.families.permutations.notation import displaced
+from streamgen.families.permutations.phrases import ANY_RUN, CYCLE_LENGTH, INDEX
+from streamgen.families.permutations.pieces import (
+    CYCLE,
+    PIECES,
+    Extremal,
+    Order,
+    Pieces,
+    Zigzag,
+    divisors,
+)
+from streamgen.families.permutations.statistics import STATISTICS, Tallied
+from streamgen.names.amounts import YES_OR_NO, Amount, Varying
+from streamgen.names.aperiodic import powers_of
+from streamgen.names.said import (
+    Extreme,
+    Listed,
+    MeaninglessError,
+    Measured,
+    Quality,
+    Tally,
+    Things,
+    UncountableError,
+)
+from streamgen.restrictions.amounts import ANY_SIZE
+from streamgen.restrictions.conditions import amount_of
+from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.request import Request
+from streamgen.restrictions.sizes import sizes_in
+from streamgen.restrictions.variant import Species
 from streamgen.seam.countable import Countable
 
-_INVOLUTIONS = [Quality("self-inverse")]
+_UNITS = dict.fromkeys(("element", "length"), 0)
+_OF_LOGIC = "fixed point", "excedance", "deficiency", "small excedance"
+_NOUNS = {*STATISTICS, *PIECES, ANY_RUN, CYCLE_LENGTH, INDEX}.difference(_OF_LOGIC)
+_ONE_WAY = (
+    'alternating permutations start with an ascent, as in A000111; write "up-down" or "down-up" '
+    "to say which"
+)
+_PRIMES = 2, 3, 5, 7, 11, 13
 
 
-def _define(statements: Sequence[Statement]) -> Countable:
-    request = Request(statements, dict.fromkeys(("element", "length"), 0))
+def define(statements: Sequence[Any]) -> Countable:
+    if any(map(_is_past_logic, statements)):
+        return define_as(FAMILY, FAMILY.numbered(8), statements)
+    request = Request(statements, _UNITS)
     variant = variant_for(request, FAMILY)
     if request.take("self-inverse"):
-        objects = variant.objects.replace("permutations", "involutions")
+        objects = variant.objects.replace("permutations", INVOLUTIONS)
         variant = replace(variant, objects=objects, base=(*variant.base, SYMMETRIC))
     return defined(request, FAMILY, variant)
 
 
-_TABLE: Table = {
-    "OBJECTS": {
-        "permutations|permutations p|bijections": [TAKES_SIZE],
-        "derangements": NO_FIXED_POINTS,
-        "involutions": _INVOLUTIONS,
-    },
-    "SAID": {
-        "cyclic": [Quality("connected")],
-        "self inverse": _INVOLUTIONS,
-        "(in|of) (|the symmetric group )s_n": [Extent(Size())],
-        "onto (itself|themselves)": [],
-    },
-    "MEASURE": {"length|degree|size": "length"},
-    "LINK": {"the image of|images of": "the image of"},
-}
-WORDING = Wording("permutations", merged(MAPS, _TABLE), _define)
+def define_as(family: RestrictedFamily, species: Species, statements: Sequence[Any]) -> Countable:
+    """Give a definition without logic. Some statements are restrictions already."""
+    said = [each for statement in statements for each in _worked_out(statement)]
+    found = [each for each in said if isinstance(each, Demanding)]
+    request = Request([each for each in said if not isinstance(each, Demanding)], _UNITS)
+    if request.is_unlabelled() or request.take("colored"):
+        raise UncountableError(
+            "unlabeled or colored permutations can be restricted only in their fixed points, and "
+            "in what elements are mapped to; cycle types are partitions"
+        )
+    if request.take("connected"):
+        found.append(Pieces(Amount.ONE, CYCLE, ANY_SIZE))
+    if request.take("alternating"):
+        found.append(Zigzag(Amount.EVERY, 0))
+        request.warnings.append(_ONE_WAY)
+    found += (each for tally in request.conditions() for each in _restrictions(tally))
+    if not request.size and any(isinstance(each.outer, Varying) for each in found):
+        raise MeaninglessError("a condition has n, so give the size too, such as [2n]")
+    found = _with_one_band(found)
+    noun = INVOLUTIONS if request.take("self-inverse") else "permutations"
+    letter = " p" * any(isinstance(each, Displacements) for each in found)
+    return request.defined(family, replace(species, objects=f"{noun}{letter} of [n]"), found)
+
+
+def _is_past_logic(statement: Any) -> bool:
+    match statement:
+        case Demanding() | Quality("alternating") | Measured(Extreme() | "order"):
+            return True
+    return isinstance(statement, Tally) and statement.things.noun in _NOUNS
+
+
+def _worked_out(statement: Any) -> Iterable[Any]:
+    """Turn the order, and the exact length of a longest or shortest piece, into restrictions."""
+    match statement:
+        case Measured("order", _, True):
+            raise UncountableError('"order" may be said of a cycle here; put a comma before it')
+        case Measured("order"):
+            return [_of_order(statement.amount)]
+        case Measured(Extreme(Things(noun), _, is_longest)) if noun in PIECES:
+            length = statement.amount
+            if isinstance(length, Varying) or (length.is_finite and len(length.members) == 1):
+                return [Extremal(length, noun, is_longest)]
+    return [statement]
+
+
+def _of_order(orders: Amount) -> Demanding:
+    if isinstance(orders, Varying):
+        raise UncountableError(
+            '"order n" may be the size or the order in the group; write "of [n]"'
+        )
+    if orders is Amount.ODD or orders in map(powers_of, _PRIMES):
+        return Pieces(Amount.EVERY, CYCLE, orders)
+    if orders is Amount.EVEN:
+        return Pieces(Amount.SOME, CYCLE, orders)
+    members = sorted(orders.members - {0}) if orders.is_finite else []
+    if len(members) == 1 or (members and members == divisors(members[-1])):
+        return Order(Amount.SOME if members[0] > 1 else Amount.EVERY, members[-1])
+    raise UncountableError("an order can be k, dividing k, odd, even or a power of a small prime")
+
+
+def _restrictions(tally: Tally) -> Iterator[Demanding]:
+    noun, tests = tally.things.noun, tally.things.tests
+    if noun == ANY_RUN:
+        raise UncountableError('say whether a run is "increasing", "decreasing" or "alternating"')
+    if noun == CYCLE_LENGTH and amount_of(tally) not in (*YES_OR_NO, Amount.EVERY):
+        raise UncountableError("how many different lengths the cycles have cannot be counted")
+    if noun in (*PIECES, CYCLE_LENGTH):
+        piece = noun if noun in PIECES else CYCLE
+        for outer, size in sizes_in(tally, is_sum=False):
+            is_fixed = piece == CYCLE and size is Amount.ONE and outer is not Amount.EVERY
+            yield Tallied(outer, "fixed point") if is_fixed else Pieces(outer, piece, size)
+        return
+    match tests:
+        case [Measured(_, Listed(members))] if noun == INDEX and not tally.said:
+            yield from displaced(amount_of(tally), set(map(int, members)))
+        case [] if noun in STATISTICS and not tally.said and tally.joint != "into":
+            yield Tallied(amount_of(tally), noun)
+        case _ if noun in STATISTICS or noun == "element":
+            raise UncountableError(
+                f'beside these conditions, "{noun}" can only be counted, and nothing be said of it'
+            )
+        case _:
+            raise MeaninglessError("a number here is of nothing; say what it counts")
+
+
+def _with_one_band(found: list[Demanding]) -> list[Demanding]:
+    """Join all that is said of every displacement, so that it has one name."""
+    own = [
+        e for e in found if isinstance(e, Displacements) and e.outer in (Amount.EVERY, Amount.NONE)
+    ]
+    if not own:
+        return found
+    no_fixed_points = Tallied(Amount.NONE, "fixed point")
+    barred = {step for each in own if each.outer is Amount.NONE for step in each.members}
+    barred |= {0} if no_fixed_points in found else set()
+    bands = [set(each.members) for each in own if each.outer is Amount.EVERY]
+    one = (
+        displaced(Amount.EVERY, set.intersection(*bands) - barred)
+        if bands
+        else displaced(Amount.NONE, barred)
+    )
+    return [each for each in found if each not in (*own, no_fixed_points)] + one

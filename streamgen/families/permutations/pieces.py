@@ -60,7 +60,8 @@ class Pieces(Demanding):
     def _sized(cls, piece: str, cost: int, sizes: dict[Amount, int]) -> Iterator[tuple[int, Self]]:
         for (outer, own), (size, more) in product(OUTER.items(), sizes.items()):
             if reads_well(outer, size):
-                yield cost + own + more + (outer is Amount.SOME), cls(outer, piece, size)
+                is_plainest = outer in (Amount.EVERY, Amount.NONE) and more == 1
+                yield max(cost + own + more, 2 if is_plainest else 4), cls(outer, piece, size)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,8 +70,8 @@ class Cycles(Pieces):
     def listed(cls, variant: Species, most: int) -> Iterator[tuple[int, Self]]:
         for outer, cost in OUTER.items():
             yield from [(2 + cost // 2, cls(outer, CYCLE, ANY_SIZE))] * bool(cost)
-        sizes = {size: cost + isinstance(size, Aperiodic) for size, cost in SETS.items()}
-        for cost, each in cls._sized(CYCLE, 1, sizes):
+        for cost, each in cls._sized(CYCLE, 1, SETS):
+            cost += cost == 2 and isinstance(each.size, Aperiodic)
             is_universal = each.outer in (Amount.EVERY, Amount.NONE)
             if each.size is not Amount.ONE and not (is_universal and each.size in _FIXED):
                 yield cost, each

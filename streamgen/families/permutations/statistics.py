@@ -75,8 +75,7 @@ class Tallied(Demanding):
         for noun, cost in cls.costs.items():
             for outer, more in OUTER.items():
                 if outer is not Amount.EVERY:
-                    more = (more + 1) // 2 + (outer is Amount.SOME)
-                    yield cost + more, cls(outer, noun)
+                    yield cost + min(more, 2) + (outer is Amount.SOME), cls(outer, noun)
 
     def demands(self) -> Iterator[Demand]:
         yield Demand(self.outer, *STATISTICS[self.noun][:2])
