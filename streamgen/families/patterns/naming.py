@@ -105,6 +105,8 @@ def _worked_out(statement: Any) -> Iterator[Any]:
 def _longest(tally: Tally) -> Amount:
     """There is no subsequence of length k if the longest is shorter, and otherwise there is one."""
     match tally.things.tests:
+        case []:
+            raise MeaninglessError("a subsequence needs its length")
         case [Measured("length") as length] if not tally.said and amount_of(tally) in YES_OR_NO:
             if length.amount.bounds and (least := length.amount.bounds[0]) > 1:
                 return Amount.compared("<" if amount_of(tally) is Amount.NONE else ">=", least)

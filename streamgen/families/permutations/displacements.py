@@ -8,7 +8,7 @@ from typing import Self
 from streamgen.families.permutations.demands import Demand, Demanding, Offsets, so_many
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import among
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.variant import Attribute, Noun, Species
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,9 +61,12 @@ class Displacements(Demanding):
             return f"p(i)-i is not in {self._set} for all i"
         if self.outer is Amount.EVERY:
             return f"{self._said} for all i"
-        return f"the number of indices i with {self._said} is {self.outer.as_size}".replace(
-            " is in ", " in "
-        )
+        return f"the number of {self._indices.many} is {self.outer.as_size}"
+
+    def attribute(self, variant: Species) -> Attribute | None:
+        if self.outer in (Amount.EVERY, Amount.NONE):
+            return None
+        return Attribute("with", self._indices.counted(self.outer))
 
     @property
     def span(self) -> int:
@@ -75,6 +78,10 @@ class Displacements(Demanding):
         """A hole at 0 only bars fixed points."""
         gaps = self.most - self.least + 1 - len(self.members) - (0 not in self.members)
         return 120 * (gaps > 0) + 60 * (self.least != -self.most)
+
+    @property
+    def _indices(self) -> Noun:
+        return Noun(f"index i such that {self._said}", f"indices i such that {self._said}")
 
     @property
     def _said(self) -> str:

@@ -30,7 +30,7 @@ from streamgen.names.amounts import YES_OR_NO, Amount, Varying
 from streamgen.names.aperiodic import powers_of
 from streamgen.names.said import (
     Extreme,
-    Listed,
+    Is,
     MeaninglessError,
     Measured,
     Quality,
@@ -140,8 +140,8 @@ def _restrictions(tally: Tally) -> Iterator[Demanding]:
             yield Tallied(outer, "fixed point") if is_fixed else Pieces(outer, piece, size)
         return
     match tests:
-        case [Measured(_, Listed(members))] if noun == INDEX and not tally.said:
-            yield from displaced(amount_of(tally), set(map(int, members)))
+        case [Is(str(members))] if noun == INDEX and not tally.said:
+            yield from displaced(amount_of(tally), set(map(int, members.split())))
         case [] if noun in STATISTICS and not tally.said and tally.joint != "into":
             yield Tallied(amount_of(tally), noun)
         case _ if noun in STATISTICS or noun == "element":

@@ -129,7 +129,7 @@ _FACTS: dict[str, Callable[[Found], list[Demanding]]] = {
     ],
 }
 _INDICES: dict[str, Callable[[Found], set[int]]] = {
-    "SHIFT in (?P<set>NUMBERS)": lambda found: _set(found["set"]),
+    "SHIFT (?:is )?in (?P<set>NUMBERS)": lambda found: _set(found["set"]),
     "SHIFT_=_(?P<k>INTEGER)": lambda found: _set(found["k"]),
     "(?P<least>INTEGER) ATMOST SHIFT ATMOST (?P<most>INTEGER)": lambda found: _between(
         _integer(found["least"]), _integer(found["most"])

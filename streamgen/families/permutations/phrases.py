@@ -13,12 +13,13 @@ from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount, Size
 from streamgen.names.meanings.numbers import Values
 from streamgen.names.meanings.statements import all_are, measure_has
+from streamgen.names.meanings.things import qualified
 from streamgen.names.said import (
     TAKES_SIZE,
     Extent,
     Extreme,
     Gloss,
-    Listed,
+    Is,
     MeaninglessError,
     Measured,
     MisparsedError,
@@ -51,7 +52,7 @@ _PIECES = {
 def _cycles(length: int, is_plural: bool) -> Things:
     if length == 1:
         return Things("fixed point", (), is_plural)
-    return Things(CYCLE, (Measured("", Amount.among([length])),), is_plural)
+    return Things(CYCLE, (Measured("", Amount.among([length])),), is_plural, True)
 
 
 def extremes(noun: str, phrase: str) -> dict[str, Extreme]:
@@ -83,7 +84,7 @@ _OWN: Table = {
         "alternating": [Quality("alternating")],
         "up down(| alternating)": [Zigzag(Amount.EVERY, 0)],
         "down up(| alternating)": [Zigzag(Amount.EVERY, 1)],
-        "(|sum )indecomposable|irreducible": [Tallied(Amount.ONE, "component")],
+        "(|sum )indecomposable": [Tallied(Amount.ONE, "component")],
         "simple": [Simple(Amount.NONE)],
         "grassmannian": [Tallied(Amount.compared("<=", 1), "descent")],
         "within distance # of (a fixed permutation|the identity)": notation.within,
@@ -131,19 +132,18 @@ TABLE = merged({**MAPS, "THING": _THINGS}, _OWN)
 
 
 def _indices(members: Callable[[Found], set[int]], found: Found) -> Things:
-    return Things(
-        INDEX, (Measured("", Listed(tuple(map(str, members(found))))),), found["es"] != "ex"
-    )
+    """Their one property is the list of their displacements."""
+    return Things(INDEX, (Is(" ".join(map(str, members(found)))),), found["es"] != "ex")
 
 
 FORMS: Forms = {
     **aperiodic.FORMS,
+    "OBJECTS": {r"permutations \(p\(1\), ?p\(2\), ?\.\.\., ?p\(n\)\)": lambda _: []},
     "FACT": notation.FACTS,
     "SAID": {
         r"a succession is an entry k followed by k ?\+ ?1": lambda _: [
             Gloss(GLOSSES["succession"])
         ],
-        r"\(p\(1\), ?p\(2\), ?\.\.\., ?p\(n\)\)": lambda _: [],
     },
     "THING": {
         r"(?i)(\d+)-cycle(s?)": lambda found: _cycles(number_in(found[1]), bool(found[2])),
@@ -161,6 +161,7 @@ RULES = """
     | _THE measured                                 -> one
 %extend clause: FACT                                -> first
     | _THE? MEASURE _OF _EVERY things _IS numbers   -> measure_of_every
+%extend things: things WHERE MEASURE _IS numbers    -> whose        // cycles whose length is odd
 %declare FACT
 """
 
@@ -177,8 +178,15 @@ def _measure_of_every(measure: str | Extreme, things: Things, values: Values) ->
     return all_are(things, (Measured(measure, values),))
 
 
+def _whose(things: Things, joint: str, measure: str | Extreme, values: Values) -> Things:
+    if joint != "whose" or measure != "length" or not things.has_members:
+        raise MisparsedError("only a cycle or a run has a length")
+    return qualified(things, (Measured(measure, values),))
+
+
 MEANINGS: dict[str, Callable[..., Any]] = {
     "of_sign": _of_sign,
+    "whose": _whose,
     "extreme": measure_has,
     "measure_of_every": _measure_of_every,
 }
