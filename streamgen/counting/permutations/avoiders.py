@@ -5,8 +5,7 @@ from itertools import count, product
 from math import factorial
 from operator import attrgetter
 
-from streamgen.counting.permutations.growth import Census
-from streamgen.counting.permutations.prefixes import Prefixes, TooManyStatesError
+from streamgen.counting.permutations import growth, prefixes
 from streamgen.counting.permutations.quotas import Permutation
 from streamgen.errors import InputError
 
@@ -24,16 +23,16 @@ def has_few_gaps(basis: Collection[Permutation]) -> bool:
     """Whether the values that a prefix of an avoider leaves are in a bounded number of intervals.
 
     Then the states grow polynomially. It is so if the basis has a pattern from each of the four
-    classes whose low values are monotone, and whose high ones are too (Albert, Linton and Ruškuc).
+    classes of two monotone sequences side by side. That makes the insertion encoding regular.
 
-    >>> has_few_gaps([(0, 2, 1), (1, 2, 0)]), has_few_gaps([(0, 2, 1)])
+    >>> has_few_gaps([(0, 2, 1), (2, 0, 1)]), has_few_gaps([(0, 2, 1)])
     (True, False)
     """
     found = set()
-    for places in map(inverse, basis):
-        for cut, low, high in product(range(len(places) + 1), (False, True), (False, True)):
-            if (*sorted(places[:cut], reverse=low), *sorted(places[cut:], reverse=high)) == places:
-                found.add((low, high))
+    for each in basis:
+        for cut, left, right in product(range(len(each) + 1), (False, True), (False, True)):
+            if (*sorted(each[:cut], reverse=left), *sorted(each[cut:], reverse=right)) == each:
+                found.add((left, right))
     return len(found) == 4
 
 
@@ -48,13 +47,14 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
     turned = [list(basis), list(map(inverse, basis))]
     turned = list(filter(has_few_gaps, turned)) or turned
     sides = {tuple(sorted(p[::step] for p in each)) for each in turned for step in (1, -1)}
-    racing = [Prefixes(side, _MOST_STATES) for side in sorted(sides)]
+    racing = [prefixes.Prefixes(side, _MOST_STATES) for side in sorted(sides)]
     for n in range(1, _LARGEST_MERGED + 1):
         try:
-            yield [each.count(n) for each in racing][0]
-        except TooManyStatesError:
+            [term] = {each.count(n) for each in racing}
+        except prefixes.TooManyStatesError:
             limit = f"{_MOST_STATES:,} states, which is the limit"
             raise InputError(f"permutations of {n} need over {limit}") from None
+        yield term
         racing.sort(key=attrgetter("states"))
         if (fewest := racing[0].states) > _HEATS[0]:
             # Sides with as many states are likely to be images of each other.
@@ -87,7 +87,7 @@ def count_by_growth(
     for n in range(1, _LARGEST_GROWN + 1):
         sorts = [[step in each for each in displacements] for step in range(-n, n)]
         classes = list(map(sorts.index, sorts))
-        kinds = Census(patterns, n, are_involutions, aspects, blocks, classes).kinds.values()
+        kinds = growth.Census(patterns, n, are_involutions, aspects, blocks, classes).kinds.values()
         yield sum(ways for ways, first in kinds if passes(tuple(first)))
         if sum(ways for ways, _ in kinds) > _MOST_GROWN or len(kinds) > _MOST_KINDS:
             break

@@ -1,8 +1,8 @@
-"""Permutations in lexicographic order, written from left to right under whatever prunes a prefix."""
+"""Permutations in lexicographic order, written from left to right with pruning."""
 
 from collections.abc import Callable, Collection, Container, Generator, Hashable, Iterator
 
-from streamgen.counting.permutations.prefixes import Prefixes
+from streamgen.counting.permutations import prefixes
 from streamgen.counting.permutations.quotas import Permutation
 
 _MOST_REMEMBERED = 50_000
@@ -22,7 +22,7 @@ def list_permutations(
     >>> list(list_permutations(3, [(0, 1, 2)], range(-1, 2), False, lambda _: True))
     [(0, 2, 1), (1, 0, 2)]
     """
-    prefixes, dead = Prefixes(basis, 0), set[Hashable]()
+    avoiding, dead = prefixes.Prefixes(basis, 0), set[Hashable]()
     lowest = next((step for step in range(1 - n, n) if step in displacements), n)
 
     def extend(
@@ -39,7 +39,7 @@ def list_permutations(
         if left[0] - at < lowest or (state := (left, threats, *owed.items())) in dead:
             return False
         is_alive = False
-        for rank, (value, after) in enumerate(zip(left, prefixes.moves(threats), strict=True)):
+        for rank, (value, after) in enumerate(zip(left, avoiding.moves(threats), strict=True)):
             fits = not are_involutions or (value == owed[at] if at in owed else value >= at)
             if after and fits and value - at in displacements:
                 rest = left[:rank] + left[rank + 1 :]
@@ -49,4 +49,4 @@ def list_permutations(
             dead.add(state)
         return is_alive
 
-    return extend((), tuple(range(n)), prefixes.start(n))
+    return extend((), tuple(range(n)), avoiding.start(n))

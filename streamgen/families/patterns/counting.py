@@ -57,7 +57,7 @@ def _has(aspect: Aspect, pattern: Permutation, part: Permutation) -> bool:
 @cache
 def _images(pattern: Permutation) -> list[Permutation]:
     """It, its reverse, its complement and both, and then the same of its inverse."""
-    images = []
+    images: list[Permutation] = []
     for each in pattern, inverse(pattern):
         complement = tuple(len(each) - 1 - entry for entry in each)
         images += each, each[::-1], complement, complement[::-1]

@@ -16,7 +16,7 @@ class Avoiding(Permuting):
     def threshold(self) -> int:
         """A pattern matters from its length on, whatever the others.
 
-        But without 12…a and b…21, the last permutation has the size (a-1)(b-1) (Erdős and Szekeres).
+        But without 12…a and b…21, none is larger than (a-1)(b-1), by Erdős and Szekeres.
         """
         rising, falling = (
             min((len(p) for p in self.basis if list(p) == sorted(p, reverse=way)), default=1)

@@ -95,7 +95,7 @@ def _worked_out(statement: Any) -> Iterator[Any]:
                 raise MeaninglessError("occurrences of a pattern can only be counted")
             if noun.startswith("pattern") and amount_of(statement) not in YES_OR_NO:
                 raise UncountableError(
-                    "a classical pattern can be avoided or contained, but its occurrences not counted"
+                    "a classical pattern can be avoided or contained, but not counted"
                 )
             yield from _patterns(amount_of(statement), noun)
         case _:

@@ -22,7 +22,7 @@ class CountedPermutations(Permuting, CountedSpecified):
         return islice(Plan(self.demands).terms(), count)
 
     def key(self) -> bytes | None:
-        """Species with the same objects differ in their restrictions, so one root stands for all."""
+        """Several species have the same objects, and the first one's root stands for all."""
         if self.parts or not self.code:
             return super().key()
         is_inverse = self.variant.objects.startswith(INVOLUTIONS)

@@ -53,7 +53,7 @@ _ONE_WAY = (
     'alternating permutations start with an ascent, as in A000111; write "up-down" or "down-up" '
     "to say which"
 )
-_PRIMES = 2, 3, 5, 7, 11, 13
+_PRIME_POWERS = [powers_of(prime) for prime in (2, 3, 5, 7, 11, 13)]
 
 
 def define(statements: Sequence[Any]) -> Countable:
@@ -117,7 +117,7 @@ def _of_order(orders: Amount) -> Demanding:
         raise UncountableError(
             '"order n" may be the size or the order in the group; write "of [n]"'
         )
-    if orders is Amount.ODD or orders in map(powers_of, _PRIMES):
+    if orders is Amount.ODD or orders in _PRIME_POWERS:
         return Pieces(Amount.EVERY, CYCLE, orders)
     if orders is Amount.EVEN:
         return Pieces(Amount.SOME, CYCLE, orders)

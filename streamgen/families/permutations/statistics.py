@@ -112,7 +112,7 @@ class FixedPoints(Tallied):
 
 @dataclass(frozen=True, slots=True)
 class Turns(Tallied):
-    costs = {
+    costs: ClassVar[Mapping[str, int]] = {
         **dict.fromkeys(("descent", "ascent", "peak", "valley"), 2),
         **dict.fromkeys(("double descent", "double ascent", "alternating run"), 3),
     }

@@ -134,7 +134,7 @@ def test_the_usual_spellings_have_one_name():
     [
         ("permutations avoiding 1224", "no permutation of 1 to 4"),
         ("permutations avoiding the consecutive pattern 123 and 321", 'write "patterns"'),
-        ("permutations with exactly two occurrences of 132", "occurrences not counted"),
+        ("permutations with exactly two occurrences of 132", "but not counted"),
         ("permutations with exactly two increasing subsequences of length 3", "no more"),
         ("permutations avoiding 123 or 132", '"or" does not fit'),
         ("permutations not containing 123 and 132", "too soon|do not fit|of nothing"),
