@@ -1,24 +1,188 @@
 """The names of compositions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from streamgen.families.compositions import FAMILY, Parts
-from streamgen.names.said import Statement, UncountableError
-from streamgen.names.wording import Wording, merged
+from streamgen.families.compositions import FAMILY
+from streamgen.families.compositions.encoding import AS_WORDS, Parts
+from streamgen.families.compositions.restrictions import Adjacent, More, OnParts, Sizes, Special
+from streamgen.families.compositions.species import CYCLIC, IN_A_ROW, LYNDON
+from streamgen.families.compositions.traits import (
+    COPRIME,
+    DENIABLE,
+    DISTINCT,
+    PALINDROMIC,
+    TRAITS,
+    Trait,
+)
+from streamgen.families.words import neighbour_naming as neighbours
+from streamgen.names import aperiodic
+from streamgen.names.amounts import Amount
+from streamgen.names.said import (
+    Compared,
+    Extreme,
+    Is,
+    MeaninglessError,
+    Measured,
+    Quality,
+    Statement,
+    Tally,
+    Things,
+    UncountableError,
+)
+from streamgen.names.wording import Table, Wording, merged
+from streamgen.restrictions.amounts import ANY_SIZE
+from streamgen.restrictions.conditions import steady
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.sizes import PARTS, sizes_in
+from streamgen.restrictions.sizes import PARTS, size_in, sizes_in
 from streamgen.seam.countable import Countable
+
+_OBJECTS = "(|integer )compositions(| ordered partitions| or ordered partitions)|ordered partitions"
+_CARLITZ = [Tally(Amount.NONE, Things(neighbours.NOUNS[1]), (Measured("difference", Amount.NONE),))]
+_CALLED_CARLITZ = r"(?i)\((these are |also |sometimes |called )*Carlitz compositions\)"
+_OF_ALL_PARTS = {Is(DISTINCT): DISTINCT, Is(COPRIME): COPRIME}
+_TABLE: Table = {
+    "OBJECTS": {_OBJECTS: []},
+    "SAID": {
+        "carlitz": _CARLITZ,
+        "strict": [Quality(DISTINCT)],
+        "palindromic": [Quality(PALINDROMIC)],
+        "relatively prime": [Quality(COPRIME)],
+        "(|weakly )unimodal": [Quality("unimodal")],
+        "(strictly|strongly) unimodal": [Quality("strictly unimodal")],
+        "alternating|wiggly|zigzag": [Quality("alternating")],
+        "up down|up / down": [Quality("up-down")],
+        "down up|down / up": [Quality("down-up")],
+        **{f"(non|not) {name}": [Quality(name, False)] for name in DENIABLE},
+        "cyclic|circular|necklace|(|counted )up to (|cyclic )rotation(|s)": [Quality("cyclic")],
+        "lyndon": [Quality("cyclic"), Quality("aperiodic")],
+        "aperiodic|primitive": [Quality("aperiodic")],
+        "(with|where|when|in which) (both|all) parts (|are )(|always )present": [Quality("all used")],
+    },
+    "CLAUSE": {
+        "the first part is a (largest|greatest) part": [Quality("first is largest")],
+        "the first part is a (smallest|least) part": [Quality("first is smallest")],
+        "(the|all|all the) parts are relatively prime": [Quality(COPRIME)],
+    },
+    "THING": {
+        "(|ordered )relatively prime (parts|summands)": Things("part", (Is(COPRIME),), True)
+    },
+    "MEASURE": {"first part": "first part", "last part": "last part"},
+    "WITH": {
+        "(starting|beginning) with|(that|which) (start|begin)(|s) with": "first part",
+        "ending (with|in)|(that|which) end(|s) (with|in)": "last part",
+    },
+    "EQUALLY": {"equal number of": (0, 0)},
+    "_INTO": {"into (a sum|sums) of": None},
+    "_DIFFERENCE": {"the difference between the number of": None},
+}
+_RULES = """
+%extend have: EQUALLY PARITY _AND PARITY THING  -> equally_many // even and odd parts
+%extend clause: _DIFFERENCE things _AND _NUMBER_OF things _IS number -> leading
+%declare _DIFFERENCE
+"""
+
+
+def _equally_many(_: object, one: Amount, other: Amount, things: Things) -> list[Statement]:
+    these, those = (things._replace(tests=(*things.tests, Measured("", e))) for e in (one, other))
+    return [Compared(these, those, 0, 0)]
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
-    request = Request(statements, {})
+    special = [each for each in statements if isinstance(each, Measured) and _is_special(each)]
+    request = Request([each for each in statements if each not in special], {})
     if request.is_numbered:
-        raise UncountableError(
-            "ordered partitions of a set cannot be counted, only those of a number"
+        raise MeaninglessError("compositions are of a number, not of a set")
+    comparisons, request.comparisons = request.comparisons, []
+    found: list[OnParts] = [*map(_special, special), *map(_more, comparisons)]
+    found += (each for tally in request.conditions() for each in _restrictions(tally))
+    for name in TRAITS:
+        if (holds := request.take(name, None)) is not None:
+            found.append(Trait(Amount.NONE if holds else Amount.SOME, name))
+    if request.take("all used"):
+        found += _all_used(found)
+    if request.take("cyclic"):
+        if any(each.minds_ends for each in found):
+            raise UncountableError("a cyclic composition has no first part, and no middle")
+        return request.defined(FAMILY, LYNDON if request.take("aperiodic") else CYCLIC, found)
+    periodic = [Parts(e.outer, e.size) for e in found if isinstance(e, Sizes) and e.is_periodic]
+    if len(periodic) == len(found):
+        return request.defined(FAMILY, AS_WORDS, periodic)
+    return request.defined(FAMILY, IN_A_ROW, found)
+
+
+def _is_special(said: Measured) -> bool:
+    """Bounds on the largest or smallest part are said of all the parts instead."""
+    if isinstance(said.measure, Extreme):
+        return not said.amount.bounds
+    return said.measure in Special.NAMES
+
+
+def _special(said: Measured) -> Special:
+    measure = said.measure
+    which = 3 - measure.is_greatest if isinstance(measure, Extreme) else Special.NAMES.index(measure)
+    size = size_in((Measured("", said.values),)).of_positive
+    if size is Amount.ANY:
+        raise MeaninglessError("a condition says nothing, since every part meets it")
+    return Special(Amount.SOME, which, steady(size))
+
+
+def _more(compared: Compared) -> More:
+    if not {compared.these.noun, compared.those.noun} <= {"", "part"}:
+        raise UncountableError("only the numbers of parts of some sizes can be compared")
+    sizes = (size_in(each.tests).of_positive for each in (compared.these, compared.those))
+    sizes = (ANY_SIZE if each is Amount.ANY else steady(each) for each in sizes)
+    return More.of(neighbours.lead_of(compared), *sizes)
+
+
+def _restrictions(tally: Tally) -> Iterator[OnParts]:
+    things = tally.things
+    if things.noun in neighbours.NOUNS:
+        yield neighbours.neighbours_in(tally, Adjacent)
+        return
+    if tally.joint in Special.NAMES:
+        if tally.amount not in (None, Amount.SOME) or things.is_plural:
+            raise UncountableError("a composition can be said to start or end with one part")
+        yield _special(Measured(tally.joint, size_in(things.tests)))
+        return
+    if traits := [_OF_ALL_PARTS[e] for e in things.tests + tally.said if e in _OF_ALL_PARTS]:
+        is_of_all = tally.amount is Amount.EVERY or (not tally.amount and things.is_plural)
+        is_of_some = things.tests and tally.said
+        if is_of_some or not (is_of_all or tally.joint == "into") or tally.joint == "containing":
+            raise UncountableError(f'only all the parts can be {traits[0]}: say "into"')
+        yield from (Trait(Amount.NONE, name) for name in traits)
+        tests, said = (
+            tuple(each for each in own if each not in _OF_ALL_PARTS)
+            for own in (things.tests, tally.said)
         )
-    parts = [Parts(*each) for tally in request.conditions() for each in sizes_in(tally)]
-    return request.defined(FAMILY, FAMILY.numbered(0), parts)
+        if not (tests or said or tally.joint == "into"):
+            return
+        tally = tally._replace(things=things._replace(tests=tests), said=said)
+    yield from (Sizes(*each) for each in sizes_in(tally))
 
 
-_OBJECTS = "(|integer )compositions(| ordered partitions| or ordered partitions)|ordered partitions"
-WORDING = Wording("compositions", merged(PARTS, {"OBJECTS": {_OBJECTS: []}}), _define)
+def _all_used(found: Sequence[OnParts]) -> list[Sizes]:
+    """Read "into parts 1 and 2 with both parts present"."""
+    lists = [e.size for e in found if isinstance(e, Sizes) and e.outer is Amount.EVERY]
+    if len(lists) != 1 or not lists[0].is_finite:
+        raise MeaninglessError('"all parts present" goes after a list of parts')
+    return [Sizes(Amount.SOME, Amount.among([k])) for k in sorted(lists[0].members) if k]
+
+
+WORDING = Wording(
+    "compositions",
+    merged(
+        PARTS,
+        aperiodic.phrases_for("part"),
+        neighbours.phrases_for("(parts|summands)"),
+        neighbours.LEADS,
+        _TABLE,
+    ),
+    _define,
+    merged(aperiodic.FORMS, {"SAID": {_CALLED_CARLITZ: lambda _: _CARLITZ}}),
+    neighbours.RULES + _RULES,
+    {
+        **neighbours.MEANINGS,
+        "equally_many": _equally_many,
+        "leading": lambda these, those, k: [Compared(these, those, k, k)],
+    },
+)

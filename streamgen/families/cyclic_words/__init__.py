@@ -1,21 +1,43 @@
-"""Words that are read round a circle, and necklaces, which are such words up to rotation."""
+"""Words that are read round a circle, and those up to symmetry: necklaces, bracelets and so on."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import ClassVar
 
+from streamgen.automata.orbits import Orbits
 from streamgen.families.cyclic_words.drawing import ring
-from streamgen.families.words import WordFamily, Words, digits, heading, words_over
+from streamgen.families.words import WordFamily, Words
+from streamgen.families.words.alphabets import digits, heading, words_over
 from streamgen.families.words.letters import WordVariant
+from streamgen.families.words.shapes import ALPHABETS, alone, up_to
 from streamgen.logic.syntax import Axiom, Formula
 from streamgen.restrictions.formulas import CONNECTED, any_of, arc, other, some
 from streamgen.restrictions.variant import RELATION, Link
 
+_SHAPES = (
+    (Orbits(rotates=True, is_primitive=True), 12),
+    (Orbits(rotates=True, reverses=True), 8),
+    (Orbits(rotates=True, renames=True), 6),
+    (Orbits(rotates=True, reverses=True, is_primitive=True), 6),
+    (Orbits(rotates=True, reverses=True, renames=True), 6),
+    (Orbits(rotates=True, renames=True, is_primitive=True), 6),
+    (Orbits(rotates=True, reverses=True, renames=True, is_primitive=True), 6),
+)
+"""Each is mined over up to so many letters."""
+_MOST_COLOURS = 12
+
 
 def _variants() -> dict[int, WordVariant]:
     plain = [on_a_circle(digits(letters)) for letters in (2, 3, 4)]
-    return dict(enumerate([*plain, *map(necklaces, plain)]))
+    circles = {k: on_a_circle(digits(k)) for k in ALPHABETS}
+    beaded = {k: necklaces(circles[k]) for k in range(2, _MOST_COLOURS + 1)}
+    with_one = (
+        *(alone(each, k - 2 if k <= 4 else None) for k, each in circles.items()),
+        *(alone(each, k + 1 if k <= 4 else None) for k, each in beaded.items()),
+        *(alone(up_to(beaded[k], orbits)) for orbits, most in _SHAPES for k in range(2, most + 1)),
+    )
+    return dict(enumerate([*plain, *map(necklaces, plain), *with_one]))
 
 
 @lru_cache(64)
@@ -55,6 +77,8 @@ class CyclicWords(WordFamily):
     synonyms: ClassVar[Mapping[str, str]] = {
         **Words.synonyms,
         "necklaces": "unlabeled words up to rotation",
+        "bracelets": "turnover reversible necklaces",
+        "Lyndon words": "aperiodic primitive necklaces",
     }
     variants = staticmethod(_variants)
 

@@ -2,18 +2,26 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 from math import gcd
-from typing import Any
+from typing import Any, Self
 
 from streamgen.automata.listing import list_words
+from streamgen.automata.orbits import Orbits, count_orbits, is_renamable, is_reversible, list_orbits
 from streamgen.automata.transfer import Balance, count_words, states_of
-from streamgen.families.words.definition import Word
+from streamgen.families.words.definition import WideWord, Word
+from streamgen.families.words.drawing import in_braces
 from streamgen.families.words.languages import language, least_language
+from streamgen.families.words.totals import Lead
+from streamgen.names.said import UncountableError
 from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions
+
+_FIRST_LENGTH = 48
+"""Enough to identify most sequences."""
+_MOST_RENAMED = 4
+"""Over more letters, there are too many renamings to try for a key."""
 
 
 class CountedWord(Word, Counted):
@@ -71,9 +79,10 @@ class CountedWord(Word, Counted):
         many of whatever a restriction counts, so the shorter word obeys the amounts divided by d.
         """
         counters: dict[object, tuple[list[int], Iterator[int]]] = {}
-        by_copies, restrictions, (weights, most, least) = [], self.restrictions, self._balance
+        restrictions: list[Any] = self.restrictions
+        by_copies, (weights, most, least) = [], self._balance
         for n in range(1, count + 1):
-            parts = tuple(replace(each, outer=each.outer.in_copies(n)) for each in restrictions)
+            parts = tuple(each.in_copies(n) for each in restrictions)
             balance = Balance(weights, most and most // n, -(-least // n))
             if (parts, balance) not in counters:
                 words = count_words(language(self.variant, parts), balance, count)
@@ -85,3 +94,78 @@ class CountedWord(Word, Counted):
                 known += islice(words, max(0, length - len(known)))
                 total += rotations * known[length - 1]
             yield total // n
+
+
+class CountedWideWord(WideWord, CountedWord):
+    def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        """Where the automaton depends on the length, it is built again for twice the length."""
+        done = 0
+        while done < count:
+            length = count if self._is_regular else min(count, max(2 * done, _FIRST_LENGTH))
+            yield from islice(self.within(length)._regular_terms(length), done, None)
+            done = length
+
+    def within(self, length: int) -> Self:
+        """The definition that an automaton checks, and that has the same words up to a length."""
+        restrictions: list[Any] = self.restrictions
+        return self.with_parts(tuple(each.within(length) for each in restrictions))
+
+    @property
+    def recurrence_bound(self) -> int:
+        return super().recurrence_bound if self._is_regular and not self.variant.orbits else 0
+
+    def key(self) -> bytes | None:
+        if self.parts or (older := self.variant.repeats) is None:
+            return super().key()
+        return self.family.countable(self.family.code(0, bytes((older,)))).key()
+
+    def check_symmetries(self) -> None:
+        """Raise `UncountableError` unless the words of an orbit all pass, or all fail."""
+        variant, orbits = self.variant, self.variant.orbits or Orbits()
+        automaton = language(variant, self.parts)
+        if orbits.reverses and not is_reversible(automaton, variant.letters):
+            raise UncountableError(
+                "a word and its reverse count as one here, but only one of them may meet the "
+                "conditions; state each condition for both directions"
+            )
+        if orbits.renames and not is_renamable(automaton, variant.letters):
+            raise UncountableError(
+                "the letters may be permuted here, but the conditions tell them apart; "
+                "state each condition for all letters alike"
+            )
+
+    @property
+    def _is_regular(self) -> bool:
+        return self.within(1).parts == tuple(self.restrictions)
+
+    def _regular_terms(self, count: int) -> Iterator[int]:
+        if not (orbits := self.variant.orbits):
+            return super().terms(count)
+        self.check_symmetries()
+        return count_orbits(language(self.variant, self.parts), self.variant.letters, orbits, count)
+
+    def _words(self, n: int) -> Iterator[tuple[int, ...]]:
+        variant, regular = self.variant, self.within(n)
+        if not variant.orbits:
+            return CountedWord._words(regular, n)
+        regular.check_symmetries()
+        return list_orbits(language(variant, regular.parts), variant.letters, variant.orbits, n)
+
+    def _normal_form(self) -> bytes | None:
+        """These variants are not extended, so a form need only show that the terms are equal."""
+        match self.restrictions:
+            case [Lead() as lead]:
+                return lead.least_image(self.variant)
+            case _ if not self._is_regular:
+                return b"".join(self.parts)
+            case _ if self.variant.letters > _MOST_RENAMED:
+                return language(self.variant, self.parts)
+        return super()._normal_form()
+
+
+class CountedSubset(CountedWideWord):
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        return (tuple(at for at, letter in enumerate(w, 1) if letter) for w in self._words(n))
+
+    def notation(self, listed: tuple[Any, ...]) -> str:
+        return in_braces(listed)

@@ -1,6 +1,7 @@
 """A definition about words."""
 
 from streamgen.families.words.letters import WordVariant
+from streamgen.families.words.totals import Lead
 from streamgen.logic.syntax import Formula
 from streamgen.restrictions.definition import Restricted
 
@@ -22,3 +23,28 @@ class Word(Restricted):
 
     def _cost_of_objects(self) -> int:
         return 60 + 30 * self.variant.letters + 60 * bool(self.variant.balance)
+
+
+class WideWord(Word):
+    """Its words may be taken up to a symmetry, and it may compare the numbers of two blocks."""
+
+    @property
+    def threshold(self) -> int:
+        """A palindrome has everything twice, and renamed letters matter only when all are used."""
+        own, orbits = super().threshold, self.variant.orbits
+        if not orbits:
+            return own
+        return max(own * (1 + orbits.is_palindrome), self.variant.letters * orbits.renames)
+
+    @property
+    def a0(self) -> int | None:
+        """Whether the empty word is primitive is a matter of convention."""
+        own, orbits = super().a0, self.variant.orbits
+        return None if own and orbits and orbits.is_primitive else own
+
+    def _cost_of_objects(self) -> int:
+        """Each symmetry past two is one more thing to explain. So is each block that is compared."""
+        symmetries = sum(self.variant.orbits or ())
+        compared = sum(e.length + e.other_length for e in self.restrictions if isinstance(e, Lead))
+        letters = min(self.variant.letters, 10)
+        return 60 + 30 * letters + 60 * max(symmetries - 2, 0) + 30 * compared

@@ -1,7 +1,6 @@
 """The minimal automaton of the words that obey some restrictions."""
 
 from array import array
-from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import permutations
 
@@ -48,12 +47,10 @@ def least_language(variant: WordVariant, parts: tuple[bytes, ...]) -> Automaton 
 @lru_cache(1 << 17)
 def _of_one(variant: WordVariant, part: Part, is_reversed: bool) -> Automaton:
     restriction: Regular = decode(variant, part)
-    amount = restriction.outer
-    alike = restriction if amount == Amount.EVERY else replace(restriction, outer=Amount.NONE)
-    table, is_backward = _explored(variant, alike)
+    table, is_backward = _explored(variant, restriction.with_its_machine())
     if is_backward != is_reversed:
         return minimal.mirrored(_of_one(variant, part, is_backward), variant.letters)
-    return automaton_of(table, amount, variant.letters)
+    return automaton_of(table, restriction.outer, variant.letters)
 
 
 @lru_cache(1 << 12)

@@ -5,11 +5,14 @@ The letter 0 has no predicate. Each other letter has one, so a letter is an elem
 
 from abc import abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from streamgen.automata.machines import Machine
+from streamgen.automata.orbits import Orbits
 from streamgen.automata.transfer import Balance
 from streamgen.logic.syntax import Atom, Formula, Not, Step
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.formulas import all_of
 from streamgen.restrictions.variant import Restriction, Variant
 
@@ -25,6 +28,10 @@ class WordVariant(Variant):
     balance: Balance | None = None
     given: tuple["Regular", ...] = ()
     """What `base` says of a word, besides its balance."""
+    orbits: Orbits | None = None
+    """The symmetries, unless there are none or only those of a necklace."""
+    repeats: int | None = None
+    """The number of an older variant with the same objects, which takes other restrictions."""
 
     def written(self, word: Iterable[int]) -> str:
         return "".join(self.symbols[letter] for letter in word)
@@ -32,11 +39,23 @@ class WordVariant(Variant):
 
 @dataclass(frozen=True, slots=True)
 class Regular(Restriction[WordVariant]):
-    """A restriction that a finite automaton can check."""
+    """A restriction that a finite automaton can check, at least `within` any one length."""
 
     @abstractmethod
     def machine(self, variant: WordVariant) -> Machine:
         """It counts what the restriction asks so many of, or under "every" the exceptions."""
+
+    def in_copies(self, copies: int) -> Self:
+        """What a word on a circle must obey, for so many copies of it to obey this."""
+        return replace(self, outer=self.outer.in_copies(copies))
+
+    def with_its_machine(self) -> Self:
+        """One restriction that stands for all those with the same machine."""
+        return self if self.outer is Amount.EVERY else replace(self, outer=Amount.NONE)
+
+    def within(self, length: int) -> "Regular":
+        """A restriction that says the same of words up to a length, and has finitely many states."""
+        return self
 
 
 def letter_among(colours: tuple[str, ...], letter: int, at: str) -> Formula:

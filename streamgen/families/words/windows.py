@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self, TypeAlias
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import MODULO, Regular, WordVariant
+from streamgen.families.words.letters import Regular, WordVariant
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.elements import ITSELF, Elements
 
@@ -15,7 +15,7 @@ BEYOND = 99
 """Stands for a letter past an end of the word. It meets no condition."""
 
 
-def _by_windows(variant: WordVariant, width: int, test: Callable[[_Word], int]) -> Machine:
+def by_windows(variant: WordVariant, width: int, test: Callable[[_Word], int]) -> Machine:
     """Count the blocks of so many letters that pass a test, round the circle or past the ends."""
 
     def passing(letters: _Word, starts: int) -> int:
@@ -34,23 +34,6 @@ def _by_windows(variant: WordVariant, width: int, test: Callable[[_Word], int]) 
         return ((first, window[1:]), test(window)) if window[width - 1 :] else ((window, window), 0)
 
     return Machine(((), ()), read, lambda ends: passing(ends[1] + ends[0] * width, len(ends[1])))
-
-
-@dataclass(frozen=True, slots=True)
-class Repeats(Regular):
-    """That no two adjacent letters are equal. Over few letters, a name lists those blocks."""
-
-    def has_formula(self, variant: WordVariant) -> bool:
-        return False
-
-    def phrase(self, variant: WordVariant) -> str:
-        return "no two adjacent letters are equal"
-
-    def glosses(self, variant: WordVariant) -> tuple[str, ...]:
-        return (MODULO * variant.is_cyclic,)
-
-    def machine(self, variant: WordVariant) -> Machine:
-        return _by_windows(variant, 2, lambda pair: pair[0] == pair[1] != BEYOND)
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,4 +68,4 @@ class Letters(Elements[WordVariant], Regular):
             linked = sum(targets >> window[centre + offset] & 1 for offset in offsets)
             return is_counted(window[centre], linked)
 
-        return _by_windows(variant, centre + max(0, *offsets) + 1, test)
+        return by_windows(variant, centre + max(0, *offsets) + 1, test)
