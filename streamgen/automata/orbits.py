@@ -68,7 +68,9 @@ def count_orbits(automaton: Automaton, letters: int, orbits: Orbits, terms: int)
     order = sum(size for size, _ in classes) * (1 + orbits.reverses)
 
     def of_roots(n: int, copies: int) -> int:
-        fixed = sum(size * _fixed(monoid, orbits, renaming, n, copies) for size, renaming in classes)
+        fixed = sum(
+            size * _fixed(monoid, orbits, renaming, n, copies) for size, renaming in classes
+        )
         return fixed // (order * (n if orbits.rotates else 1))
 
     for n in range(1, terms + 1):

@@ -20,7 +20,7 @@ from streamgen.restrictions.amounts import sized
 from streamgen.restrictions.formulas import counted
 from streamgen.restrictions.sizes import Sized
 from streamgen.restrictions.variant import Attribute, Drawing, Helper, Structure
-from streamgen.seam.pictures import SPAN, STRIP, Picture, Shape, label
+from streamgen.seam.pictures import Picture
 
 
 @dataclass(frozen=True, slots=True)

@@ -56,16 +56,16 @@ _TABLE: Table = {
         "cyclic|circular|necklace|(|counted )up to (|cyclic )rotation(|s)": [Quality("cyclic")],
         "lyndon": [Quality("cyclic"), Quality("aperiodic")],
         "aperiodic|primitive": [Quality("aperiodic")],
-        "(with|where|when|in which) (both|all) parts (|are )(|always )present": [Quality("all used")],
+        "(with|where|when|in which) (both|all) parts (|are )(|always )present": [
+            Quality("all used")
+        ],
     },
     "CLAUSE": {
         "the first part is a (largest|greatest) part": [Quality("first is largest")],
         "the first part is a (smallest|least) part": [Quality("first is smallest")],
         "(the|all|all the) parts are relatively prime": [Quality(COPRIME)],
     },
-    "THING": {
-        "(|ordered )relatively prime (parts|summands)": Things("part", (Is(COPRIME),), True)
-    },
+    "THING": {"(|ordered )relatively prime (parts|summands)": Things("part", (Is(COPRIME),), True)},
     "MEASURE": {"first part": "first part", "last part": "last part"},
     "WITH": {
         "(starting|beginning) with|(that|which) (start|begin)(|s) with": "first part",
@@ -119,7 +119,9 @@ def _is_special(said: Measured) -> bool:
 
 def _special(said: Measured) -> Special:
     measure = said.measure
-    which = 3 - measure.is_greatest if isinstance(measure, Extreme) else Special.NAMES.index(measure)
+    which = (
+        3 - measure.is_greatest if isinstance(measure, Extreme) else Special.NAMES.index(measure)
+    )
     size = size_in((Measured("", said.values),)).of_positive
     if size is Amount.ANY:
         raise MeaninglessError("a condition says nothing, since every part meets it")

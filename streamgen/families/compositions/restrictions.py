@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 from streamgen.automata.parts import Rule
-from streamgen.families.words.steps import EITHER_WAY, EQUAL, FALL, RISE, Neighbours
+from streamgen.families.words.steps import EITHER_WAY, EQUAL, RISE, Neighbours
 from streamgen.families.words.totals import AT_LEAST_AS_MANY, is_lead, lead_in_words
-from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import FIBONACCI, PRIME, SQUARE, Aperiodic
 from streamgen.restrictions.amounts import ANY_SIZE, CODED, OUTER
 from streamgen.restrictions.codes import among
@@ -30,7 +30,9 @@ def counting(amount: Amount, step: Callable[[int, int, int], tuple[int, int]], *
         return None if is_finite and found >= amount.start else amount.reduced(found)
 
     is_finite = amount.is_finite
-    return Rule(amount.__contains__, int if isinstance(amount, Aperiodic) else reduced, step, **more)
+    return Rule(
+        amount.__contains__, int if isinstance(amount, Aperiodic) else reduced, step, **more
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,11 +173,15 @@ class More(OnParts):
     @classmethod
     def of(cls, lead: Amount, *sizes: Amount) -> Self:
         """Where the numbers are equal, the sizes go by their wording."""
-        return cls(lead, *(sorted(sizes, key=lambda e: e.as_size) if lead is Amount.NONE else sizes))
+        return cls(
+            lead, *(sorted(sizes, key=lambda e: e.as_size) if lead is Amount.NONE else sizes)
+        )
 
     @classmethod
     def listed(cls, variant: Species, most: int) -> Iterator[tuple[int, Self]]:
-        leads = {Amount.SOME: 1, AT_LEAST_AS_MANY: 1} | {_EXACTLY[k]: 1 + k // 2 for k in range(1, 7)}
+        leads = {Amount.SOME: 1, AT_LEAST_AS_MANY: 1} | {
+            _EXACTLY[k]: 1 + k // 2 for k in range(1, 7)
+        }
         for cost, pair in (3, (Amount.ODD, Amount.EVEN)), (4, (Amount.ONE, Amount.TWO)):
             yield cost, cls.of(Amount.NONE, *pair)
             for lead, more in leads.items():

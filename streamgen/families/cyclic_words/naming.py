@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+from streamgen.automata.orbits import Orbits
 from streamgen.families import words
 from streamgen.families.cyclic_words import FAMILY, necklaces, on_a_circle
+from streamgen.families.words.alphabets import words_over
 from streamgen.families.words.naming import UNITS, alphabet_of, defined
-from streamgen.families.words.phrases import TABLE
-from streamgen.names.said import Quality, Statement
+from streamgen.families.words.phrases import FORMS, MEANINGS, RULES, TABLE
+from streamgen.families.words.shapes import up_to
+from streamgen.names.said import Quality, Statement, UncountableError
 from streamgen.names.wording import Wording
 from streamgen.restrictions.request import Request
 from streamgen.seam.countable import Countable
@@ -16,13 +19,20 @@ def _define(statements: Sequence[Statement]) -> Countable:
     request = Request(statements, UNITS)
     symbols, shape = alphabet_of(request), request.take("shape", "row")
     is_necklace = request.take("up to rotation") or shape == "necklace"
-    if shape == "row" and not is_necklace:
-        return defined(request, words.FAMILY, words.words_over(symbols))
+    is_round = is_necklace or shape != "row"
     # "Labeled" is left over and refused, since labelled beads are other objects.
-    if Quality("labeled", False) in statements:
+    if is_round and Quality("labeled", False) in statements:
         is_necklace = request.is_unlabelled()
-    circle = on_a_circle(symbols)
-    return defined(request, FAMILY, necklaces(circle) if is_necklace else circle)
+    more = [request.take(each) for each in ("reversed", "renamed", "primitive", "palindromic")]
+    orbits = Orbits(is_necklace, *more)
+    if orbits.is_palindrome and (is_round or orbits.reverses):
+        raise UncountableError("palindromes can be counted only as words, without a turn")
+    if any(more) and is_round and not is_necklace:
+        raise UncountableError('around a circle, only "necklaces" and "bracelets" have symmetries')
+    variant = on_a_circle(symbols) if is_round else words_over(symbols)
+    variant = necklaces(variant) if is_necklace else variant
+    family = FAMILY if is_round else words.FAMILY
+    return defined(request, family, up_to(variant, orbits) if any(more) else variant)
 
 
-WORDING = Wording("words, necklaces", TABLE, _define)
+WORDING = Wording("words, necklaces, bracelets", TABLE, _define, FORMS, RULES, MEANINGS)

@@ -1,45 +1,45 @@
-"""From what a name says of words to restrictions on them. `cyclic_words.naming` starts it."""
+"""From what a name says of words to their definition. `cyclic_words.naming` starts it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
-from streamgen.families import words
+from streamgen.automata.orbits import Orbits
+from streamgen.families.words import neighbour_naming as neighbours
+from streamgen.families.words.alphabets import balanced, digits, halved
 from streamgen.families.words.letters import WordVariant
-from streamgen.families.words.patterns import End, Factor, Scattered, packed
-from streamgen.families.words.runs import ANY_LETTER, Runs
-from streamgen.families.words.windows import Letters, Repeats
-from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying
+from streamgen.families.words.local_naming import NO_BLOCKS, restrictions_in, words_in
+from streamgen.families.words.patterns import End, Scattered
+from streamgen.families.words.runs import Runs
+from streamgen.families.words.shapes import widened
+from streamgen.families.words.steps import EQUAL, Steps
+from streamgen.families.words.totals import MOST_USED, Lead, Used
+from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.names.said import (
-    Group,
-    Has,
-    Is,
-    Listed,
-    MadeOf,
+    Compared,
     MeaninglessError,
-    Measured,
-    Negated,
     Tally,
-    Test,
     Things,
     UncountableError,
 )
-from streamgen.restrictions.conditions import Interpreter, amount_of
-from streamgen.restrictions.elements import ITSELF
+from streamgen.restrictions.conditions import steady
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.sizes import sizes_in
 from streamgen.restrictions.variant import Restriction
 from streamgen.seam.countable import Countable
 
-_MOST_LETTERS, _LONGEST_PATTERN = 50, 64
+_MOST_LETTERS, _LONGEST_COMPARED = 50, 12
 UNITS = dict.fromkeys(("length", "letter", "bit"), 0)
-_CONSECUTIVE, _PAIR, _ISOLATED = Is("consecutive"), Is("pair"), Is("isolated")
-_NO_BLOCKS = "over more than ten letters, a block cannot be written"
+USED = "different letter"
+_SAMPLE = 4
+"""The n at which a name is checked for symmetry. Each other n is checked when it is counted."""
 
 
 def alphabet_of(request: Request) -> tuple[str, ...]:
     is_binary = request.unit == "bit" or any(each.things.noun == "bead" for each in request.tallies)
-    symbols: tuple[str, ...] = request.take("alphabet", words.digits(2) if is_binary else None)
+    symbols: tuple[str, ...] = request.take(
+        "alphabet", digits(2) if is_binary else _most_used(request)
+    )
     if not symbols:
         raise MeaninglessError('the alphabet is missing: say "binary", "4-ary" or "over {0,1,2}"')
     if len(symbols) > _MOST_LETTERS or (is_binary and len(symbols) != 2):
@@ -49,7 +49,7 @@ def alphabet_of(request: Request) -> tuple[str, ...]:
             else f"the limit is {_MOST_LETTERS}"
         )
         raise UncountableError(f"the alphabet has {len(symbols)} letters, but {most}")
-    if symbols != words.digits(len(symbols)) and (
+    if symbols != digits(len(symbols)) and (
         len(symbols) > 10 or len("".join(symbols)) > len(symbols)
     ):
         raise UncountableError("letters must be single characters, or else 0, 1, 2 and so on")
@@ -58,23 +58,49 @@ def alphabet_of(request: Request) -> tuple[str, ...]:
 
 def defined(request: Request, family: RestrictedFamily, variant: WordVariant) -> Countable:
     _size_by_letters(request, variant)
-    variant = _with_balance(request, variant)
-    found = [each for tally in request.conditions() for each in _restrictions(tally, variant)]
-    if any(type(each) not in variant.kinds for each in found):
+    variant, found = _with_comparison(request, variant)
+    found += (each for tally in request.conditions() for each in _restrictions(tally, variant))
+    if request.take("all used"):
+        found.append(Used(Amount.among([variant.letters])))
+    if variant.is_cyclic and any(isinstance(each, Runs | End | Scattered) for each in found):
         raise UncountableError("runs, ends and subsequences cannot be counted around a circle")
     if variant.letters > 10 and any(getattr(each, "length", 1) > 1 for each in found):
-        raise UncountableError(_NO_BLOCKS)
-    if request.take("no equal neighbors"):
-        pairs = [Factor(Amount.NONE, *packed(variant, (a, a))) for a in range(variant.letters)]
-        found += pairs if variant.has_sentence else [Repeats(Amount.NONE)]
+        raise UncountableError(NO_BLOCKS)
+    is_by_sets = any(isinstance(e, Used) for e in found) or (variant.orbits or Orbits()).renames
+    if is_by_sets and variant.letters > MOST_USED:
+        raise UncountableError(f"at most {MOST_USED} letters can be permuted, or counted as used")
+    if request.take("numbers"):
+        _check_numbers(request, found)
+    if variant.orbits and (variant.orbits.reverses or variant.orbits.renames):
+        _check_symmetries(family, variant, found)
     return request.defined(family, variant, found)
+
+
+def _most_used(request: Request) -> tuple[str, ...]:
+    """ "With exactly three different letters" gives the alphabet, if nothing else does."""
+    amounts = (each.amount for each in request.tallies if each.things.noun == USED)
+    return digits(max((max(e.members, default=0) for e in amounts if e and e.is_finite), default=0))
+
+
+def _check_numbers(request: Request, found: list[Restriction[Any]]) -> None:
+    """Only in its names for smooth words does the OEIS let an "n-digit number" start with 0."""
+    if not found or not all(isinstance(each, Steps) for each in found):
+        raise UncountableError('usage differs on whether a number may start with 0; say "words"')
+    request.warnings.append("these numbers may start with 0, as in the OEIS")
+
+
+def _check_symmetries(family: RestrictedFamily, variant: WordVariant, found: list[Any]) -> None:
+    at_one_n = (replace(each, outer=each.outer.at(_SAMPLE)) for each in found)
+    parts = tuple(each for each in at_one_n if each.outer is not Amount.ANY)
+    counted: Any = family.counting(variant, parts=parts)
+    counted.within(_SAMPLE).check_symmetries()
 
 
 def _size_by_letters(request: Request, variant: WordVariant) -> None:
     """ "With 3 0's and n 1's" gives the length, if it numbers every letter."""
     sizes: dict[int, tuple[Size, Tally]] = {}
     for tally in () if request.size else request.tallies:
-        amount, word = tally.amount, _words_in(tally.things.tests, variant)
+        amount, word = tally.amount, words_in(tally.things.tests, variant)
         if amount and not tally.said and len(tally.things.tests) == len(word) == 1 == len(word[0]):
             if isinstance(amount, Varying) and amount.comparison == "=":
                 sizes[word[0][0]] = amount.size, tally
@@ -85,184 +111,57 @@ def _size_by_letters(request: Request, variant: WordVariant) -> None:
         request.tallies.remove(max(sizes.values(), key=lambda each: each[0])[1])
 
 
-def _with_balance(request: Request, variant: WordVariant) -> WordVariant:
+def _with_comparison(
+    request: Request, variant: WordVariant
+) -> tuple[WordVariant, list[Restriction[Any]]]:
+    """A balance of letters goes into the variant and its sentence, where it has those."""
     comparisons, request.comparisons = request.comparisons, []
     is_halved = request.take("half")
     if len(comparisons) + is_halved > 1:
-        raise UncountableError("the numbers of letters can be compared only once")
+        raise UncountableError("the numbers of letters or blocks can be compared only once")
     if is_halved:
-        if variant.symbols != words.digits(2) or request.size not in (None, Size()):
+        if variant.symbols != digits(2) or variant.orbits or request.size not in (None, Size()):
             raise UncountableError("floor(n/2) goes only with binary words of length n")
-        return words.halved(variant)
-    for these, those, least, most, times in comparisons:
-        letters = _letter(these, variant), _letter(those, variant)
-        if letters[0] == letters[1]:
-            raise MeaninglessError("a letter is compared with itself")
-        return words.balanced(variant, *letters, least, most, times)
-    return variant
+        return halved(variant), []
+    for compared in comparisons:
+        return _comparing(compared, variant)
+    return variant, []
+
+
+def _comparing(
+    compared: Compared, variant: WordVariant
+) -> tuple[WordVariant, list[Restriction[Any]]]:
+    these, those, least, most, times = compared
+    one, other = _block(these, variant), _block(those, variant)
+    if one == other:
+        raise MeaninglessError("a letter or a block is compared with itself")
+    if len(one + other) == 2 and not most and not variant.orbits:
+        return balanced(variant, one[0], other[0], least, most, times), []
+    lead = Lead.of(variant, neighbours.lead_of(compared), one, other)
+    return variant if variant.orbits else widened(variant), [lead]
+
+
+def _block(things: Things, variant: WordVariant) -> tuple[int, ...]:
+    match things.noun, things.tests, words_in(things.tests, variant):
+        case "" | "letter" | "bit" | "bead" | "block", [_], [block]:
+            if len(block) > _LONGEST_COMPARED:
+                raise UncountableError(f"a compared block has at most {_LONGEST_COMPARED} letters")
+            return block
+    raise UncountableError("only the numbers of two letters or blocks can be compared")
 
 
 def _restrictions(tally: Tally, variant: WordVariant) -> Iterator[Restriction[Any]]:
-    noun, tests = tally.things.noun, tally.things.tests
-    if tally.joint in ("start", "end") or noun.startswith(("first", "last")):
-        yield _end(tally, variant)
-    elif noun == "run" or _ISOLATED in tests or any(_is_length(each) for each in tests):
-        yield from _runs(tally, variant)
-    elif _CONSECUTIVE in tests or _PAIR in tests:
-        yield _consecutive(tally, variant)
-    elif noun in ("block", "scattered") or any(len(w) > 1 for w in _words_in(tests, variant)):
-        yield from _patterns(tally, variant)
+    if tally.things.noun in neighbours.NOUNS:
+        steps = neighbours.neighbours_in(tally, Steps)
+        is_of_values = steps.way or steps.difference not in (EQUAL, ~EQUAL)
+        if is_of_values and not all(map(str.isdigit, variant.symbols)):
+            raise MeaninglessError("only letters that are numbers rise, fall or have a difference")
+        yield steps
+    elif tally.things.noun == USED:
+        if tally.things.tests or tally.said or tally.amount in (None, Amount.EVERY):
+            raise MeaninglessError("of the different letters, only their number can be said")
+        assert tally.amount
+        if not all(k in steady(tally.amount) for k in range(variant.letters + 1)):
+            yield Used(tally.amount)
     else:
-        interpreter = Interpreter(variant, Letters)
-        plain = tally._replace(
-            things=tally.things._replace(noun="letter" * (noun in ("bit", "bead")) or noun)
-        )
-        yield from interpreter.restrictions(plain)
-        if interpreter.variant is not variant:
-            raise UncountableError(
-                "a condition on a letter can only be that it is, or is not, one letter"
-            )
-
-
-def _patterns(tally: Tally, variant: WordVariant) -> Iterator[Restriction[Any]]:
-    noun, tests = tally.things.noun, tally.things.tests
-    match tally.said:
-        case [Is(Things("block" | "scattered" as noun, ()))] if not tally.amount:
-            outer = Amount.SOME
-        case [Negated(Is(Things("block" | "scattered" as noun, ())))] if not tally.amount:
-            outer = Amount.NONE
-        case []:
-            outer = amount_of(tally._replace(joint="containing"))
-        case _:
-            raise UncountableError("of a block, only how often it occurs can be counted")
-    patterns = _words_in(tests, variant)
-    if len(tests) != 1 or not patterns:
-        raise MeaninglessError('a block is given by its letters, as in "the block 010"')
-    is_each = outer is Amount.NONE or not (tally.amount or _listed_in(tests[0]).is_choice)
-    if patterns[1:] and not is_each:
-        raise UncountableError("several blocks can only be all avoided, or all contained")
-    if noun == "scattered" and outer not in YES_OR_NO:
-        raise UncountableError("a scattered subsequence can only be avoided or contained")
-    for word in patterns:
-        if len(word) == 1:
-            yield Letters(outer, 0, ITSELF, Amount.SOME, 1 + word[0])
-        else:
-            yield (Scattered if noun == "scattered" else Factor)(outer, *packed(variant, word))
-
-
-def _end(tally: Tally, variant: WordVariant) -> End:
-    noun, tests = tally.things.noun, tally.things.tests + tally.said
-    side, _, length = noun.partition(" ")
-    is_joint = tally.joint in ("start", "end")
-    listed = _listed_in(tests[0]) if len(tests) == 1 else Listed(())
-    if len(listed.texts) != 1 or (noun not in ("", "letter", "block") if is_joint else not length):
-        raise UncountableError("a word can be said to start or end with one block")
-    word = _word(listed.texts[0], variant)
-    if (
-        tally.amount not in (None, *YES_OR_NO)
-        or (tally.said and is_joint)
-        or tally.things.is_plural > (not is_joint)
-    ):
-        raise UncountableError("a word can be said to start or end with one block")
-    if not is_joint and len(word) != int(length):
-        raise MeaninglessError(f"{listed.texts[0]} does not have {length} letters")
-    is_denied = listed.is_denied != (tally.amount is Amount.NONE)
-    is_last = (tally.joint if is_joint else side) in ("end", "last")
-    return End(YES_OR_NO[not is_denied], *packed(variant, word), is_last)
-
-
-def _runs(tally: Tally, variant: WordVariant) -> Iterator[Runs]:
-    letters, tests = [], list[Test]()
-    for test in tally.things.tests:
-        match test:
-            case MadeOf(things):
-                letters.append(_letter(things, variant))
-            case Has():
-                raise UncountableError("a run has only a letter and a length")
-            case Is("isolated"):
-                tests.append(Measured("length", Amount.ONE))
-            case Measured("", Listed()) if tally.things.noun != "run":
-                letters.append(_letter(Things("", (test,)), variant))
-            case Measured("letters") if test.amount.is_finite:
-                raise UncountableError(
-                    'a run of so many letters may lie in a longer one, or not: say "3 consecutive '
-                    '1\'s", or "run of 1\'s of length 3"'
-                )
-            case Measured("letters", values):
-                tests.append(Measured("length", values))
-            case Measured("", Listed()):
-                raise MeaninglessError('say "run of 1\'s", or "run of length 1"')
-            case _:
-                tests.append(test)
-    if letters[1:] or (tally.things.noun == "block" and tally.amount not in YES_OR_NO):
-        raise MeaninglessError("a run is of one letter")
-    sized = tally._replace(things=tally.things._replace(tests=tuple(tests)))
-    for outer, size in sizes_in(sized, is_sum=False):
-        yield Runs(outer, size, letters[0] if letters else ANY_LETTER)
-
-
-def _consecutive(tally: Tally, variant: WordVariant) -> Factor:
-    """Read "no two consecutive 1's", and "at most two consecutive 1's", which bars three."""
-    tests = [each for each in tally.things.tests if each not in (_CONSECUTIVE, _PAIR)]
-    groups = [each.size for each in tests if isinstance(each, Group)]
-    rest = tuple(each for each in tests if not isinstance(each, Group))
-    outer, length = tally.amount or Amount.SOME, groups[0] if groups else 2
-    if tally.said or outer is Amount.EVERY or length < 2:
-        raise MeaninglessError('"consecutive" goes with "no", "at most" or "at least"')
-    if _PAIR not in tally.things.tests and outer not in YES_OR_NO:
-        match outer.bounds:
-            case 0, int(most):
-                outer, length = Amount.NONE, most + 1
-            case least, None:
-                outer, length = Amount.SOME, least
-            case _:
-                raise MeaninglessError(
-                    'before "consecutive", say "at least" or "at most", or speak of a run'
-                )
-    return Factor(outer, *packed(variant, _checked((_letter(Things("", rest), variant),) * length)))
-
-
-def _is_length(test: Test) -> bool:
-    return isinstance(test, Measured) and test.measure == "letters"
-
-
-def _listed_in(test: Test) -> Listed:
-    match test:
-        case Measured("", Listed() as listed) | MadeOf(
-            Things("", [Measured("", Listed() as listed)], False)
-        ):
-            return listed
-        case Is(Things("", [inner])):
-            return _listed_in(inner)
-    return Listed(())
-
-
-def _words_in(tests: tuple[Test, ...], variant: WordVariant) -> list[tuple[int, ...]]:
-    lists = [each for each in map(_listed_in, tests) if not each.is_denied]
-    return [_word(text, variant) for each in lists for text in each.texts]
-
-
-def _word(text: str, variant: WordVariant) -> tuple[int, ...]:
-    if variant.letters > 10 and text[1:]:
-        if text in variant.symbols:
-            return (variant.symbols.index(text),)
-        raise UncountableError(_NO_BLOCKS)
-    for letter in set(text).difference(variant.symbols):
-        raise MeaninglessError(
-            f"{letter} is no letter of the alphabet {{{','.join(variant.symbols)}}}"
-        )
-    return _checked(tuple(map(variant.symbols.index, text)))
-
-
-def _checked(word: tuple[int, ...]) -> tuple[int, ...]:
-    if len(word) > _LONGEST_PATTERN:
-        raise UncountableError(f"a block has at most {_LONGEST_PATTERN} letters")
-    return word
-
-
-def _letter(things: Things, variant: WordVariant) -> int:
-    tests = [each for each in things.tests if each != _CONSECUTIVE]
-    match things.noun, tests, _words_in(things.tests, variant):
-        case "" | "letter" | "bit" | "bead", [_], [[letter]]:
-            return letter
-    raise UncountableError("this can be counted only of one letter, such as 1's")
+        yield from restrictions_in(tally, variant)

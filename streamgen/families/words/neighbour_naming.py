@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from streamgen.families.words.steps import EITHER_WAY, EQUAL, FALL, GLOSSES, RISE, Neighbours
 from streamgen.families.words.totals import AT_LEAST_AS_MANY
-from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
     Compared,
@@ -43,9 +43,7 @@ MEANINGS: Mapping[str, Callable[..., Any]] = {
 }
 DIFFERING: Table = {
     "_DIFFER": {"differ(|s) by|(has|have) (|a )(difference|distance)(| of| that is)": None},
-    "_DIFFERING": {
-        "differing by|(that|which) differ(|s) by|whose difference is|at distance": None
-    },
+    "_DIFFERING": {"differing by|(that|which) differ(|s) by|whose difference is|at distance": None},
 }
 
 
@@ -88,7 +86,9 @@ def phrases_for(things: str) -> Table:
         },
         "DIFFERS": {"differ(|s)": DISTINCT},
         "CLAUSE": {
-            f"at least two {NEXT} {things} are equal": [Tally(Amount.SOME, Things(NOUNS[1]), (_EQUAL,))]
+            f"at least two {NEXT} {things} are equal": [
+                Tally(Amount.SOME, Things(NOUNS[1]), (_EQUAL,))
+            ]
         },
         "SAID": {
             **{
@@ -144,7 +144,9 @@ def lead_of(compared: Compared) -> Amount:
     """By how much one number is said to exceed another."""
     _, _, least, most, times = compared
     if times != 1:
-        raise UncountableError('"twice as many" can be counted only of letters, in words and necklaces')
+        raise UncountableError(
+            '"twice as many" can be counted only of letters, in words and necklaces'
+        )
     if most is None:
         return Amount.SOME if least else AT_LEAST_AS_MANY
     return Amount.among([least])

@@ -1,30 +1,55 @@
 """The phrases in the names of words."""
 
-from streamgen.families.words import digits
+import re
+from typing import Any
+
+from streamgen.families.words import neighbour_naming as neighbours
+from streamgen.families.words.alphabets import digits
 from streamgen.families.words.letters import MODULO
+from streamgen.families.words.naming import USED
+from streamgen.families.words.neighbour_naming import NEXT
 from streamgen.families.words.patterns import OVERLAP, SCATTERED
 from streamgen.families.words.runs import RUN
+from streamgen.families.words.shapes import RENAMED
+from streamgen.names.amounts import Amount, Size
+from streamgen.names.meanings.statements import compared
 from streamgen.names.said import (
     TAKES_SIZE,
+    Extent,
     Extreme,
     Gloss,
     Is,
     Listed,
     MadeOf,
     Measured,
+    MisparsedError,
     Quality,
+    Statement,
+    Tally,
     Things,
+    number_in,
 )
-from streamgen.names.wording import Either, Table, nouns
+from streamgen.names.tokens import Symbol
+from streamgen.names.wording import Either, Forms, Table, merged, nouns
 
 _CIRCLE, _NECKLACE = ([Quality("shape", shape)] for shape in ("circle", "necklace"))
 _WORDS = "(word|string|sequence|vector)s"
 _LETTERS = "(letters|symbols|colors|digits)"
 _BLOCK = "(block|substring|factor|subword|string|word|contiguous subword|contiguous subsequence)"
-_NEXT = "(consecutive|adjacent|successive|neighboring)"
-_ANY = "(letters|symbols|digits|bits|beads|terms)"
+_ANY = "(letters|symbols|digits|bits|beads|terms|entries)"
 _START, _END = "(start|begin)", "end"
-_ARITIES = {"binary": 2, "ternary": 3, "quaternary": 4, "quinary": 5, "octal": 8, "decimal": 10}
+_ARITIES = {
+    "binary|black white|black and white": 2,
+    "ternary": 3,
+    "quaternary": 4,
+    "quinary": 5,
+    "senary": 6,
+    "septenary": 7,
+    "octal|octonary": 8,
+    "nonary": 9,
+    "decimal": 10,
+    "hexadecimal": 16,
+}
 
 
 def _over(letters: int | tuple[str, ...]) -> list[Quality]:
@@ -42,7 +67,7 @@ _RUNS = {"": Things("run")} | {
     )
     for letter, word in (("0", "zeros"), ("1", "ones"))
 }
-TABLE: Table = {
+_LOCAL: Table = {
     "OBJECTS": {
         _WORDS: [],
         "bitstrings": _over(2),
@@ -52,6 +77,8 @@ TABLE: Table = {
     "SAID": {
         **{word: _over(letters) for word, letters in _ARITIES.items()},
         "0 , 1|0 - 1": _over(2),
+        **{f"(over|on) (|a |an |the )({word}) alphabet": _over(k) for word, k in _ARITIES.items()},
+        "(with|of) beads of # colors|base #": _over,
         "(over|on|from|in) (|the |an )(|alphabet |letters )@": _over,
         f"# (ary|color|colored)|(over|on|from) # {_LETTERS}"
         "|(of|with|using) (|at most |up to )# colors": _over,
@@ -61,15 +88,7 @@ TABLE: Table = {
         "cyclic|circular": Either([_CIRCLE, _NECKLACE]),
         "read (around|round) a circle|(marked|labeled) (cyclic|circular)": _CIRCLE,
         "(|counted )up to (|cyclic )rotation(|s)": [Quality("up to rotation")],
-        "(|when )turning over is not allowed|not allowing (turning over|reversal)": [],
         "with floor n / 2 (1's|1s|ones)": [Quality("half")],
-        f"(with no|without|avoiding) (|two ){_NEXT} (equal|identical) {_ANY}"
-        f"|(with no|without|avoiding) (|two )(equal|identical) {_NEXT} {_ANY}"
-        f"|with no (|two ){_NEXT} {_ANY} (equal|the same|having the same color)"
-        f"|in which no two {_NEXT} {_ANY} are (equal|the same)"
-        f"|in which {_NEXT} {_ANY} (differ|are different|are distinct)": [
-            Quality("no equal neighbors")
-        ],
         OVERLAP: [],
         "as (a |)(|contiguous )(substring|subword|factor|block)(|s)": [],
         **{text: [Gloss(text)] for text in (MODULO, RUN, SCATTERED)},
@@ -85,7 +104,7 @@ TABLE: Table = {
     },
     "THING": {
         **nouns(
-            ("letter", "letter|symbol|digit|bead", "letters|symbols|digits|beads"),
+            ("letter", "letter|lettered|symbol|digit|bead", "letters|symbols|digits|beads"),
             ("bit", "bit", "bits"),
             (
                 "block",
@@ -109,8 +128,8 @@ TABLE: Table = {
         "last # (letters|symbols|digits|bits)": lambda k: Things(f"last {k}", (), True),
     },
     "PROPERTY": {
-        _NEXT: Is("consecutive"),
-        f"pair(|s) of {_NEXT}": Is("pair"),
+        NEXT: Is("consecutive"),
+        f"pair(|s) of {NEXT}": Is("pair"),
         "isolated": Is("isolated"),
     },
     "MEASURE": {
@@ -138,4 +157,117 @@ TABLE: Table = {
         "(|somewhere )to (its|their) right": "right",
         "(|somewhere )to (its|their) left": "left",
     },
+}
+
+_TURNING = "(turning over|reversal|reflection)"
+_REVERSED, _RENAMED, _PRIMITIVE = map(Quality, ("reversed", "renamed", "primitive"))
+_BRACELET, _LYNDON = [*_NECKLACE, _REVERSED], [*_NECKLACE, _PRIMITIVE]
+_TURNOVER = "(turnover|turn over|reversible) necklaces"
+_COLOURS = "(|the |the two |the 2 )(colors|letters|symbols)"
+_SYMMETRIES: Table = {
+    "OBJECTS": {
+        "bracelets": _BRACELET,
+        "lyndon words": _LYNDON,
+        "necklace structures": [*_NECKLACE, _RENAMED],
+        "bracelet structures": [*_BRACELET, _RENAMED],
+        "reversible string structures": [_REVERSED, _RENAMED],
+        "palindromes": [Quality("palindromic")],
+    },
+    "SAID": {
+        f"reversible|turnover|(|counted )up to (reversal|reflection)|allowing {_TURNING}"
+        f"|(|when |where ){_TURNING} (|is )allowed": [_REVERSED],
+        f"(|when |where ){_TURNING} is not allowed|not allowing {_TURNING}|no {_TURNING} allowed": [
+            Quality("reversed", False)
+        ],
+        "(|counted )up to rotation(|s) and (reversal|reflection)(|s)": [
+            Quality("up to rotation"),
+            _REVERSED,
+        ],
+        f"{RENAMED}|up to (permutation|permutations|renaming) of {_COLOURS}"
+        f"|(|where |when ){_COLOURS} (may|can) be (swapped|interchanged|permuted)": [_RENAMED],
+        "complementable|up to complement(|ation)|(where|when) complements are equivalent": [
+            *_over(2),
+            _RENAMED,
+        ],
+        "primitive|aperiodic": [_PRIMITIVE],
+        "palindromic": [Quality("palindromic")],
+    },
+    "_PERIOD": {"(|with |of )(primitive|fundamental) period": None},
+}
+_DIFFERENT = "(different|distinct) (letter|symbol|digit|color|colored bead)"
+_WHOLE: Table = {
+    "OBJECTS": {
+        "base # n digit numbers": lambda k: [*_over(k), Extent(Size()), Quality("numbers")],
+        "base # circular n digit numbers": lambda k: [
+            *_over(k),
+            *_CIRCLE,
+            Extent(Size()),
+            Quality("numbers"),
+        ],
+    },
+    "SAID": {
+        f"# of them (|are ){colour}": lambda k, bead=bead: [Tally(Amount.among([k]), bead)]
+        for colour, letter in (("white", "0"), ("black", "1"))
+        for bead in [_beads(colour, letter)[f"{colour} beads"]]
+    },
+    "THING": {
+        **nouns((USED, _DIFFERENT, f"{_DIFFERENT}s")),
+        "occurrences of the substring consecutive subword": Things("block", (), True),
+    },
+    "WITH": {"using": "with"},
+    "COMPARISON": {"a maximum of": "<="},
+    "CLAUSE": {
+        "(every|each) (letter|symbol|digit|color) (occurs|appears|is used)(| at least once)"
+        f"|all {_LETTERS} (occur|appear|are used)(| at least once)": [Quality("all used")]
+    },
+    "_THAN": {"as of|than of": None},
+}
+TABLE = merged(_LOCAL, neighbours.phrases_for(_ANY), neighbours.LEADS, _SYMMETRIES, _WHOLE)
+
+
+def _numbered(found: re.Match[str]) -> list[Quality]:
+    return _over(tuple(map(str, range(number_in(found[1]), number_in(found[2]) + 1))))
+
+
+FORMS: Forms = {
+    "SAID": {
+        r"(?i)(?:labell?ed with numbers|over|on) (\d+)\.\.(\d+)": _numbered,
+        # Another word for the objects, in brackets after their noun.
+        rf"(?i)\((?:{_TURNOVER}|(?:these are )?also called bracelets)\)": lambda _: _BRACELET,
+        r"(?i)\((?:aperiodic necklaces|Lyndon words)\)": lambda _: _LYNDON,
+        r"(?i)(?<=primitive )\(period n\)": lambda _: [Extent(Size())],
+    },
+    "SYMBOLS": {r"\[\d(?:, ?\d)+\]": lambda found: Symbol("".join(re.findall(r"\d", found[0])))},
+}
+RULES = (
+    neighbours.RULES
+    + """
+%extend back: _PERIOD SIZE                      -> of_period    // with primitive period n
+%extend have: EQUALLY things _AND things THING  -> of_blocks    // equal numbers of 00 and 01 substrings
+    | MORE things _THAN things THING            -> of_blocks
+    | MORE things _AND things THING             -> of_as_many_blocks
+%declare _PERIOD
+"""
+)
+
+
+def _of_blocks(
+    bounds: tuple[Any, ...], these: Things, those: Things, noun: Things
+) -> list[Statement]:
+    if noun != Things("block", (), True) or these.noun or those.noun:
+        raise MisparsedError("only a word for blocks can follow two that are compared")
+    return compared(bounds, these, those)
+
+
+def _of_as_many_blocks(bounds: tuple[Any, ...], *things: Things) -> list[Statement]:
+    if bounds != (0, 0):
+        raise MisparsedError('"more" goes with "than"')
+    return _of_blocks(bounds, *things)
+
+
+MEANINGS = {
+    **neighbours.MEANINGS,
+    "of_period": lambda size: [_PRIMITIVE, Extent(size)],
+    "of_blocks": _of_blocks,
+    "of_as_many_blocks": _of_as_many_blocks,
 }

@@ -19,7 +19,10 @@ EITHER_WAY, RISE, FALL = range(3)
 EQUAL = Amount.NONE
 """The difference of equal neighbours."""
 _NOUNS = {RISE: noun("rise"), FALL: noun("fall")}
-_GLOSSES = {RISE: "a rise is an increase between neighbors", FALL: "a fall is a decrease between neighbors"}
+_GLOSSES = {
+    RISE: "a rise is an increase between neighbors",
+    FALL: "a fall is a decrease between neighbors",
+}
 GLOSSES = tuple(_GLOSSES.values())
 _LARGEST = 12
 _DIFFERENCES = dict.fromkeys(
@@ -128,5 +131,7 @@ class Steps(Neighbours, Regular):
     def _pairs(self, variant: WordVariant) -> list[tuple[int, int]]:
         """A letter that is a number has that value. Otherwise its value is its place."""
         is_numeric = all(each.isdigit() for each in variant.symbols)
-        values = list(enumerate(map(int, variant.symbols) if is_numeric else range(variant.letters)))
+        values = list(
+            enumerate(map(int, variant.symbols) if is_numeric else range(variant.letters))
+        )
         return [(a, b) for (a, x), (b, y) in product(values, repeat=2) if self.counts(x, y)]

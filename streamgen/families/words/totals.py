@@ -99,7 +99,8 @@ class Lead(Regular):
     def listed(cls, variant: WordVariant, most: int) -> Iterator[tuple[int, Self]]:
         """Under a symmetry, only the two letters of a binary word are compared."""
         if variant.is_cyclic or variant.orbits:
-            yield from [(1, cls.of(variant, Amount.NONE, (0,), (1,)))] * (variant.letters == 2)
+            if variant.letters == 2 and (variant.orbits or variant.is_unlabelled):
+                yield 1, cls.of(variant, Amount.NONE, (0,), (1,))
             return
         longest = _LONGEST.get(variant.letters, 0)
         lengths = range(1, min(longest, most) + 1)

@@ -1,0 +1,187 @@
+"""The names of subsets of {1,...,n}."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from streamgen.families.words import FAMILY
+from streamgen.families.words import neighbour_naming as neighbours
+from streamgen.families.words.neighbour_naming import DIFFERENCE, NEXT
+from streamgen.families.words.subsets import (
+    GAP,
+    LARGEST_DIFFERENCE,
+    SUBSETS,
+    Differences,
+    Gaps,
+    Members,
+    Streak,
+    Sum,
+)
+from streamgen.names import aperiodic
+from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.meanings.statements import lacking_group, none_is, so_large
+from streamgen.names.meanings.things import Tests
+from streamgen.names.said import (
+    Gloss,
+    Group,
+    Is,
+    Listed,
+    MeaninglessError,
+    Measured,
+    MisparsedError,
+    Statement,
+    Tally,
+    Things,
+    UncountableError,
+)
+from streamgen.names.wording import Table, Wording, merged, nouns
+from streamgen.restrictions.amounts import ANY_SIZE
+from streamgen.restrictions.conditions import amount_of, steady
+from streamgen.restrictions.request import Request
+from streamgen.restrictions.sizes import size_in
+from streamgen.restrictions.variant import Restriction
+from streamgen.seam.countable import Countable
+
+_ELEMENT = "(element|member|number|integer)"
+_PAIR, _CONSECUTIVE = "pair of elements", Is("consecutive")
+_LONGEST_STREAK = 64
+_TABLE: Table = {
+    "OBJECTS": {"subsets": []},
+    "THING": {
+        **nouns(("element", _ELEMENT, f"{_ELEMENT}s"), ("set", "set|element set", "sets")),
+        f"{NEXT} elements": Things(neighbours.NOUNS[0], (), True),
+        f"pair of {NEXT} elements": Things(neighbours.NOUNS[1]),
+        f"pairs of {NEXT} elements": Things(neighbours.NOUNS[1], (), True),
+        "difference(|s)": Things(_PAIR, (), True),
+        "some two elements": Things(_PAIR),
+    },
+    "PROPERTY": {NEXT: _CONSECUTIVE},
+    "MEASURE": {
+        "(size|cardinality)": "cardinality",
+        "(|element )sum|sum of (|the |its |their )elements": "sum",
+        f"(|the )difference(|s) (between|of) {NEXT} elements": "gap",
+    },
+    "SAID": {"nonempty|non empty": [Tally(Amount.SOME, Things("element"))], GAP: [Gloss(GAP)]},
+    "WITH": {"(that|which) include(|s)": "containing"},
+    "_OF": {"of the (set|numbers|integers)": None},
+    "_SUMMING": {"(that sum|which sum|summing|whose elements sum) to": None},
+}
+_RULES = """
+%extend back: _SUMMING numbers                  -> summing      // that sum to 0 mod 3
+%extend front: number THING                     -> of_so_many   // 3-element
+%extend clause: _NO number things predicates    -> no_two_are   // no two elements differ by 2
+%declare _SUMMING
+"""
+
+
+def _no_two_are(k: int, things: Things, said: Tests) -> list[Statement]:
+    if k != 2 or things.noun not in ("element", neighbours.NOUNS[0]):
+        raise MisparsedError("only two elements have a difference")
+    return none_is(things._replace(noun=_PAIR) if things.noun == "element" else things, said)
+
+
+def _lacking_group(k: int, things: Things) -> list[Statement]:
+    """Read "without two elements whose difference is 5", and "no two consecutive elements"."""
+    if things == Things(neighbours.NOUNS[0], (), True):
+        return lacking_group(k, Things("element", (_CONSECUTIVE,), True))
+    if _CONSECUTIVE in things.tests:
+        return lacking_group(k, things)
+    return _no_two_are(k, things, ())
+
+
+def _define(statements: Sequence[Statement]) -> Countable:
+    request = Request(statements, {"set": 0})
+    measures, request.measures = request.measures, []
+    found = [*map(_measured, measures)]
+    found += (each for tally in request.conditions() for each in _restrictions(tally))
+    return request.defined(FAMILY, SUBSETS, found)
+
+
+def _measured(said: Measured) -> Restriction[Any]:
+    if said.measure == "cardinality":
+        return Members(said.amount, ANY_SIZE)
+    if said.measure == "gap":
+        tests = (said._replace(measure=DIFFERENCE),)
+        return neighbours.neighbours_in(
+            Tally(Amount.EVERY, Things(neighbours.NOUNS[1]), tests), Gaps
+        )
+    if said.measure != "sum":
+        raise MeaninglessError(f"a subset has no {said.measure}")
+    if isinstance(said.amount, aperiodic.Aperiodic):
+        raise UncountableError("a sum can be bounded, or given modulo a number")
+    return Sum(said.amount)
+
+
+def _restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
+    things, tests = tally.things, tally.things.tests + tally.said
+    has_difference = any(isinstance(e, Measured) and e.measure == DIFFERENCE for e in tests)
+    if tally.joint == "into" or things.noun == "set":
+        raise MeaninglessError("a subset has only elements")
+    if things.noun in neighbours.NOUNS:
+        yield neighbours.neighbours_in(tally, Gaps)
+    elif things.noun == _PAIR:
+        yield _differences(tally.amount or Amount.SOME, tests)
+    elif has_difference and tally.amount is Amount.TWO and tally.is_bare_number:
+        yield _differences(Amount.SOME, tests)
+    elif _CONSECUTIVE in tests:
+        yield _streak(tally)
+    else:
+        yield from _members(tally)
+
+
+def _differences(outer: Amount, tests: Tests) -> Differences:
+    if outer not in YES_OR_NO:
+        raise UncountableError("differences can only be absent or present")
+    bare = (
+        Measured(DIFFERENCE, e.values) if getattr(e, "measure", None) == "" else e for e in tests
+    )
+    numbers = neighbours.differences_in(tuple(bare)) & Amount.SOME
+    if not numbers.is_finite or not 0 < max(numbers.members, default=0) <= LARGEST_DIFFERENCE:
+        raise UncountableError(
+            f"the differences of any two elements must be from 1 to {LARGEST_DIFFERENCE}"
+        )
+    return Differences(outer, sum(1 << k - 1 for k in numbers.members))
+
+
+def _streak(tally: Tally) -> Streak:
+    """Read "no three consecutive integers", and "at most two", which bars three."""
+    bounds = tally.amount and tally.amount.bounds
+    match [each for each in tally.things.tests + tally.said if each != _CONSECUTIVE], bounds:
+        case [Group(length)], _ if tally.amount in YES_OR_NO:
+            outer = tally.amount
+        case [], (0, int(most)):
+            outer, length = Amount.NONE, max(most, 1) + 1
+        case [], (length, None):
+            outer = Amount.SOME
+        case _:
+            raise MeaninglessError('"consecutive integers" go with "no", "at most" or "at least"')
+    if not 2 <= length <= _LONGEST_STREAK:
+        raise UncountableError(f"from 2 to {_LONGEST_STREAK} integers can be consecutive")
+    return Streak.of(outer, length)
+
+
+def _members(tally: Tally) -> Iterator[Members]:
+    among, said, outer = size_in(tally.things.tests), size_in(tally.said), amount_of(tally)
+    if outer is Amount.EVERY:
+        outer, said = Amount.NONE, ~said
+    match tally.things.tests:
+        case [Measured(_, Listed([_, _, *_], False, False) as values)] if outer is not Amount.NONE:
+            yield from (Members(outer, Amount.among([k])) for k in values.numbers)
+        case _:
+            numbers = (among & said).of_positive
+            yield Members(outer, ANY_SIZE if numbers is Amount.ANY else steady(numbers))
+
+
+WORDING = Wording(
+    "subsets",
+    merged(aperiodic.phrases_for("element"), neighbours.DIFFERING, _TABLE),
+    _define,
+    aperiodic.FORMS,
+    neighbours.RULES + _RULES,
+    {
+        **neighbours.MEANINGS,
+        "summing": lambda values: [Measured("sum", values)],
+        "of_so_many": lambda k, things: so_large(Amount.among([k]), things),
+        "no_two_are": _no_two_are,
+        "lacking_group": _lacking_group,
+    },
+)
