@@ -21,7 +21,7 @@ from streamgen.automata.divisors import divisors, moebius, totient
 from streamgen.automata.listing import list_words
 from streamgen.automata.machines import Automaton, Machine, explored
 from streamgen.automata.transfer import Balance
-from streamgen.errors import UnsupportedError
+from streamgen.errors import InputError
 
 MOST_CELLS = 1 << 22
 """The limit on the number of maps times the number of states."""
@@ -166,7 +166,7 @@ class _Monoid:
             longer = _then(self.maps[at], step)
             if longer not in self._numbers:
                 if len(self.maps) * len(longer) > MOST_CELLS:
-                    raise UnsupportedError(
+                    raise InputError(
                         "the conditions need too many states to be counted under a symmetry"
                     )
                 self._numbers[longer] = len(self.maps)

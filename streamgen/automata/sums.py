@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from typing import Any
 
-from streamgen.errors import UnsupportedError
+from streamgen.errors import InputError
 
 MOST_MOVES = 2_000_000
 """The limit on the pairs of a state and a number that are met."""
@@ -85,7 +85,7 @@ class Sums:
         if state not in moves:
             self._room -= 1
             if self._room < 0:
-                raise UnsupportedError("the conditions need too many states for so large a sum")
+                raise InputError("the conditions need too many states for so large a sum")
             to = self._step(self.states[state], number)
             if to is not None and to not in self._numbers:
                 self._numbers[to] = len(self.states)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from streamgen.automata.parts import Circles, Compositions, Distinct, Palindromes, Rows
+from streamgen.automata.parts import Circles, Compositions, Distinct, Palindromes, Rows, Rule
 from streamgen.families.compositions.drawing import as_sum, bars, beads
 from streamgen.families.compositions.encoding import AS_WORDS, parts_of
 from streamgen.families.compositions.restrictions import Sizes
@@ -16,6 +16,9 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture
+
+_ONE_COPY = Rule(lambda copies: copies == 1, int, lambda *_: (0, 0), end=lambda _: 1)
+"""Round a circle, two copies of a composition would repeat its parts."""
 
 
 class CountedAsWord(CountedWord):
@@ -77,5 +80,5 @@ class CountedComposition(Composition, CountedSpecified):
             return Distinct(rules, species.is_cyclic)
         rules += [HAS_DISTINCT_PARTS.rule()] * is_distinct
         if species.is_cyclic:
-            return Circles(rules, species.is_aperiodic or is_distinct)
+            return Circles(rules + [_ONE_COPY] * is_distinct, species.is_aperiodic)
         return Rows(rules)

@@ -23,11 +23,11 @@ _ON_WORDS = {Sizes(outer, size) for _, outer, size in sized()}
 def additions(species: Arranged, parts: tuple[bytes, ...], start: int, layer: int) -> list[bytes]:
     """The restrictions that take a definition from its layer to a later one.
 
-    A second one costs 1 more than it does alone.
+    A second one costs 2 more than it does alone.
     """
     if layer > LAST_LAYER or parts[1:]:
         return []
-    return _after(species, parts[0] if parts else None, layer - start - len(parts))
+    return _after(species, parts[0] if parts else None, layer - start - 2 * len(parts))
 
 
 @cache

@@ -7,6 +7,7 @@ from itertools import permutations
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton, Machine, explored
 from streamgen.automata.transfer import Balance, states_of
+from streamgen.errors import InputError
 from streamgen.families.words.letters import Regular, WordVariant
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import Part, decode
@@ -14,6 +15,8 @@ from streamgen.restrictions.codes import Part, decode
 _least: dict[tuple[WordVariant, Automaton], Automaton] = {}
 """The latest results of `least_language`. Half of a search's children repeat an earlier one."""
 _MOST_REMEMBERED = 1 << 13
+_MOST_BYTES = 1 << 29
+"""The limit on the table of all pairs of states of two automata."""
 
 
 @lru_cache(1 << 10)
@@ -21,9 +24,10 @@ def language(variant: WordVariant, parts: tuple[Part, ...], is_reversed: bool = 
     """Build the automaton of the nonempty words that obey the parts. It checks no balance."""
     if parts:
         before = language(variant, parts[:-1], is_reversed)
-        return minimal.intersection(
-            before, _of_one(variant, parts[-1], is_reversed), variant.letters
-        )
+        last = _of_one(variant, parts[-1], is_reversed)
+        if len(before) * states_of(last, variant.letters) > _MOST_BYTES:
+            raise InputError("the conditions together need too many states; leave one out")
+        return minimal.intersection(before, last, variant.letters)
     base = _with_length(Amount.SOME, variant.letters)
     for each in variant.given:
         base = minimal.intersection(base, _of_one(variant, each, is_reversed), variant.letters)

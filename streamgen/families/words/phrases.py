@@ -197,13 +197,7 @@ _SYMMETRIES: Table = {
 _DIFFERENT = "(different|distinct) (letter|symbol|digit|color|colored bead)"
 _WHOLE: Table = {
     "OBJECTS": {
-        "base # n digit numbers": lambda k: [*_over(k), Extent(Size()), Quality("numbers")],
-        "base # circular n digit numbers": lambda k: [
-            *_over(k),
-            *_CIRCLE,
-            Extent(Size()),
-            Quality("numbers"),
-        ],
+        "digit numbers": [Quality("numbers")],
     },
     "SAID": {
         f"# of them (|are ){colour}": lambda k, bead=bead: [Tally(Amount.among([k]), bead)]
@@ -229,8 +223,13 @@ def _numbered(found: re.Match[str]) -> list[Quality]:
     return _over(tuple(map(str, range(number_in(found[1]), number_in(found[2]) + 1))))
 
 
+def _in_base(found: re.Match[str]) -> list[Statement]:
+    return [*_over(number_in(found[1])), Extent(Size()), *_CIRCLE * bool(found[2])]
+
+
 FORMS: Forms = {
     "SAID": {
+        r"(?i)base[- ](\d+) (circular )?n(?=[- ]digit numbers)": _in_base,
         r"(?i)(?:labell?ed with numbers|over|on) (\d+)\.\.(\d+)": _numbered,
         # Another word for the objects, in brackets after their noun.
         rf"(?i)\((?:{_TURNOVER}|(?:these are )?also called bracelets)\)": lambda _: _BRACELET,

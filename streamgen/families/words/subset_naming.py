@@ -69,8 +69,15 @@ _RULES = """
 %extend back: _SUMMING numbers                  -> summing      // that sum to 0 mod 3
 %extend front: number THING                     -> of_so_many   // 3-element
 %extend clause: _NO number things predicates    -> no_two_are   // no two elements differ by 2
+%extend head: PARITY                            -> of_kind      // exactly one prime
 %declare _SUMMING
 """
+
+
+def _of_kind(numbers: Amount) -> Things:
+    if not isinstance(numbers, aperiodic.Aperiodic):
+        raise MisparsedError("this adjective is no noun")
+    return Things("element", (Measured("", numbers),))
 
 
 def _no_two_are(k: int, things: Things, said: Tests) -> list[Statement]:
@@ -181,6 +188,7 @@ WORDING = Wording(
         **neighbours.MEANINGS,
         "summing": lambda values: [Measured("sum", values)],
         "of_so_many": lambda k, things: so_large(Amount.among([k]), things),
+        "of_kind": _of_kind,
         "no_two_are": _no_two_are,
         "lacking_group": _lacking_group,
     },
