@@ -16,6 +16,7 @@ from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import restrictions_costing
 
 LAST_LAYER = 7
+"""That of cyclic compositions, which start late. Those in a row end one layer sooner."""
 _ON_WORDS = {Sizes(outer, size) for _, outer, size in sized()}
 """Alone or together, the search on words has these."""
 
@@ -25,7 +26,7 @@ def additions(species: Arranged, parts: tuple[bytes, ...], start: int, layer: in
 
     A second one costs 2 more than it does alone.
     """
-    if layer > LAST_LAYER or parts[1:]:
+    if layer > LAST_LAYER - (not species.is_cyclic) or parts[1:]:
         return []
     return _after(species, parts[0] if parts else None, layer - start - 2 * len(parts))
 

@@ -178,7 +178,9 @@ def test_mined_names_read_back_and_both_methods_count_alike():
     family, rng, as_words = BY_NAME["compositions"], random.Random(0), 0
     codes = [code for code in family.roots() if code[3]]
     for layer in range(1, LAST_LAYER + 1):
-        codes += [each for code in codes if code[0] < layer for each in family.children(code, layer)]
+        codes += [
+            each for code in codes if code[0] < layer for each in family.children(code, layer)
+        ]
     assert len({code[1:] for code in codes}) == len(codes) > 1000
     for each in map(family.countable, rng.sample(codes[:300], 30) + rng.sample(codes, 50)):
         again, terms = read(each.name), list(each.terms(8))

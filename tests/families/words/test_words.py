@@ -174,7 +174,9 @@ def on_subsets(rng):
 
 def test_subsets_are_counted_listed_and_named_as_they_are_said():
     rng = random.Random(0)
-    cases = [[each] for each in on_subsets(rng)] + [rng.sample(on_subsets(rng), 2) for _ in range(14)]
+    cases = [[each] for each in on_subsets(rng)] + [
+        rng.sample(on_subsets(rng), 2) for _ in range(14)
+    ]
     for said in cases:
         name = ", ".join(["subsets of [n]", *(phrase for phrase, _ in said)])
         subject, counts = read(name), [int(all(t(()) for _, t in said))]
@@ -262,7 +264,9 @@ def test_definitions_with_one_key_have_the_same_terms(name):
 def test_mined_names_read_back_and_sentences_count_alike(name):
     rng, everything, with_sentence = random.Random(name), with_one_restriction(BY_NAME[name], 7), 0
     sample = rng.sample(everything, 30)
-    sample += rng.sample([each for each in everything if each.variant.letters < 5 and each.sentence], 8)
+    sample += rng.sample(
+        [each for each in everything if each.variant.letters < 5 and each.sentence], 8
+    )
     for each in sample:
         again, terms = read(each.name), list(each.terms(5))
         assert (again.name, again.a0, list(again.terms(5))) == (each.name, each.a0, terms)
@@ -278,7 +282,7 @@ def test_mined_names_read_back_and_sentences_count_alike(name):
     "name",
     [
         "subsets of [n] in which no two elements differ by 14, that sum to 0 mod 90",
-        "binary Lyndon words with at most 60 1's, with at most 60 0's",
+        "binary Lyndon words with at most 200 1's, with at most 200 0's",
     ],
 )
 def test_too_many_states_are_refused(name):
