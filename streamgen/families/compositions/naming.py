@@ -71,6 +71,7 @@ _TABLE: Table = {
         "(starting|beginning) with|(that|which) (start|begin)(|s) with": "first part",
         "ending (with|in)|(that|which) end(|s) (with|in)": "last part",
     },
+    "AMOUNT": {"a square number of": aperiodic.SQUARE},
     "EQUALLY": {"equal number of": (0, 0)},
     "_INTO": {"into (a sum|sums) of": None},
     "_DIFFERENCE": {"the difference between the number of": None},

@@ -94,7 +94,7 @@ class Adjacent(Neighbours, OnParts):
 
     @classmethod
     def listed(cls, variant: Species, most: int) -> Iterator[tuple[int, Self]]:
-        """Reversal turns rises into falls, so only rises are numbered. With none, it is a partition."""
+        """Reversal turns rises into falls, so only rises are numbered."""
         found = [(1, Amount.NONE, EQUAL), (2, Amount.EVERY, Amount.ODD)]
         found += [(2 + OUTER[each], each, EQUAL) for each in (Amount.SOME, *_EXACTLY[1:4])]
         for k in range(1, 5):

@@ -60,7 +60,7 @@ class Composition(Specified):
 
     @property
     def threshold(self) -> int:
-        """There is room for all the parts that are asked for, and for one more of any size named."""
+        """There is room for the parts that are asked for, and for one more of any size named."""
         if self.as_word:
             return self.as_word.threshold
         own = self.on_parts
@@ -70,7 +70,7 @@ class Composition(Specified):
         parts = sum(each.parts for each in own)
         steps = parts * (parts - 1) // 2 if HAS_DISTINCT_PARTS in own else 0
         widest = max((each.span for each in sets), default=0)
-        return ((parts + steps) * least + widest) * (1 + (IS_PALINDROME in own))
+        return (parts + steps) * least * (1 + (IS_PALINDROME in own)) + widest
 
     @property
     def points(self) -> Points:

@@ -43,7 +43,7 @@ class WideWord(Word):
         return None if own and orbits and orbits.is_primitive else own
 
     def _cost_of_objects(self) -> int:
-        """Each symmetry past two is one more thing to explain. So is each block that is compared."""
+        """Each symmetry past two is one more thing to explain, and so is a compared block."""
         symmetries = sum(self.variant.orbits or ())
         compared = sum(e.length + e.other_length for e in self.restrictions if isinstance(e, Lead))
         letters = min(self.variant.letters, 10)

@@ -54,7 +54,7 @@ class Regular(Restriction[WordVariant]):
         return self if self.outer is Amount.EVERY else replace(self, outer=Amount.NONE)
 
     def within(self, length: int) -> "Regular":
-        """A restriction that says the same of words up to a length, and has finitely many states."""
+        """A restriction with finitely many states that says the same of words up to a length."""
         return self
 
 

@@ -17,7 +17,7 @@ from streamgen.families.words.subsets import (
     Sum,
 )
 from streamgen.names import aperiodic
-from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying
 from streamgen.names.meanings.statements import lacking_group, none_is, so_large
 from streamgen.names.meanings.things import Tests
 from streamgen.names.said import (
@@ -70,8 +70,29 @@ _RULES = """
 %extend front: number THING                     -> of_so_many   // 3-element
 %extend clause: _NO number things predicates    -> no_two_are   // no two elements differ by 2
 %extend head: PARITY                            -> of_kind      // exactly one prime
+%extend bound: _CONGRUENT? number _MOD SIZE     -> modulo_n
+    | _A? _MULTIPLE_OF SIZE                     -> multiple_of_n
 %declare _SUMMING
 """
+
+
+class _ModuloN(Varying):
+    """The numbers with one residue modulo n, or modulo 2n+1 or the like."""
+
+    def __init__(self, residue: int, size: Size) -> None:
+        if size.plus < 0 or not size.times:
+            raise UncountableError("a modulus must be positive for every n")
+        super().__init__("=", size)
+        self._residue, self.words = residue, ""
+        self.as_size = f"congruent to {residue} mod {size}" if residue else f"divisible by {size}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _ModuloN, (self._residue, self.size)
+
+    def at(self, n: int) -> Amount:
+        """Modulo 0, a number is congruent only to itself."""
+        modulus, residues = self.size.at(n), [self._residue]
+        return Amount.congruent(residues, modulus) if modulus else Amount.among(residues)
 
 
 def _of_kind(numbers: Amount) -> Things:
@@ -188,6 +209,8 @@ WORDING = Wording(
         **neighbours.MEANINGS,
         "summing": lambda values: [Measured("sum", values)],
         "of_so_many": lambda k, things: so_large(Amount.among([k]), things),
+        "modulo_n": _ModuloN,
+        "multiple_of_n": lambda size: _ModuloN(0, size),
         "of_kind": _of_kind,
         "no_two_are": _no_two_are,
         "lacking_group": _lacking_group,

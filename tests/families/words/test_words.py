@@ -203,6 +203,9 @@ def test_subsets_are_counted_listed_and_named_as_they_are_said():
         ("binary strings with equal numbers of 01 and 10 substrings", [2, 2, 4, 8, 16]),
         ("base 3 n-digit numbers with adjacent digits differing by one or less", [3, 7, 17, 41]),
         ("necklaces labeled with numbers 1..3, with neighbors differing by 1", [0, 2, 0, 3, 0, 4]),
+        ("subsets of {1..n} which sum to 0 modulo n", [2, 2, 4, 4, 8, 12, 20, 32]),
+        ("ternary words in which 0 appears only in runs of length 2", [2, 5, 12, 28]),
+        ("primitive (period n) bracelets using exactly two different colors", [0, 1, 2, 3, 6, 8]),
         ("n-element subsets of [2n] having an even sum", [1, 2, 10, 38, 126]),
     ],
 )
