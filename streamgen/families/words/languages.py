@@ -1,13 +1,13 @@
 """The minimal automaton of the words that obey some restrictions."""
 
 from array import array
-from dataclasses import replace
 from functools import cache, lru_cache
 from itertools import permutations
 
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton, Machine, explored
 from streamgen.automata.transfer import Balance, states_of
+from streamgen.errors import InputError
 from streamgen.families.words.letters import Regular, WordVariant
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import Part, decode
@@ -15,6 +15,8 @@ from streamgen.restrictions.codes import Part, decode
 _least: dict[tuple[WordVariant, Automaton], Automaton] = {}
 """The latest results of `least_language`. Half of a search's children repeat an earlier one."""
 _MOST_REMEMBERED = 1 << 13
+_MOST_BYTES = 1 << 29
+"""The limit on the table of all pairs of states of two automata."""
 
 
 @lru_cache(1 << 10)
@@ -22,9 +24,10 @@ def language(variant: WordVariant, parts: tuple[Part, ...], is_reversed: bool = 
     """Build the automaton of the nonempty words that obey the parts. It checks no balance."""
     if parts:
         before = language(variant, parts[:-1], is_reversed)
-        return minimal.intersection(
-            before, _of_one(variant, parts[-1], is_reversed), variant.letters
-        )
+        last = _of_one(variant, parts[-1], is_reversed)
+        if len(before) * states_of(last, variant.letters) > _MOST_BYTES:
+            raise InputError("the conditions together need too many states; leave one out")
+        return minimal.intersection(before, last, variant.letters)
     base = _with_length(Amount.SOME, variant.letters)
     for each in variant.given:
         base = minimal.intersection(base, _of_one(variant, each, is_reversed), variant.letters)
@@ -48,12 +51,10 @@ def least_language(variant: WordVariant, parts: tuple[bytes, ...]) -> Automaton 
 @lru_cache(1 << 17)
 def _of_one(variant: WordVariant, part: Part, is_reversed: bool) -> Automaton:
     restriction: Regular = decode(variant, part)
-    amount = restriction.outer
-    alike = restriction if amount == Amount.EVERY else replace(restriction, outer=Amount.NONE)
-    table, is_backward = _explored(variant, alike)
+    table, is_backward = _explored(variant, restriction.with_its_machine())
     if is_backward != is_reversed:
         return minimal.mirrored(_of_one(variant, part, is_backward), variant.letters)
-    return automaton_of(table, amount, variant.letters)
+    return automaton_of(table, restriction.outer, variant.letters)
 
 
 @lru_cache(1 << 12)
