@@ -23,8 +23,20 @@ def searched(family, last_layer):
     return [family.decode(code).countable() for code in kept.values()]
 
 
-def bare(family):
+def roots(family):
     return [BY_NAME[family].decode(code).countable() for code in BY_NAME[family].roots()]
+
+
+def bare(family):
+    """The roots that have a sentence."""
+    return [each for each in roots(family) if each.sentence]
+
+
+@cache
+def sayable(variant, cost):
+    """The restrictions of a cost that have a formula."""
+    parts = restrictions_costing(variant, cost)
+    return [part for part in parts if decode(variant, part).has_formula(variant)]
 
 
 def restricted(definition, part, cost):
@@ -34,9 +46,9 @@ def restricted(definition, part, cost):
 
 def random_definition(rng, root, restrictions, dearest=5):
     """With so many restrictions, of any cost up to the dearest."""
-    costs = [c for c in range(1, dearest + 1) if restrictions_costing(root.variant, c)]
+    costs = [c for c in range(1, dearest + 1) if sayable(root.variant, c)]
     for cost in rng.choices(costs, k=restrictions):
-        root = restricted(root, rng.choice(restrictions_costing(root.variant, cost)), cost)
+        root = restricted(root, rng.choice(sayable(root.variant, cost)), cost)
     return root
 
 

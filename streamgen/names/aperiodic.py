@@ -103,7 +103,7 @@ class Aperiodic(Amount):
     def span(self) -> int:
         """It has shown itself once it has gone in and out three times."""
         changes = [k for k in range(1, _FAR) if (k in self) != (k - 1 in self)]
-        return max(self._usual.span, *(k + 1 for k in changes[:6]))
+        return max([self._usual.span, *(k + 1 for k in changes[:6])])
 
     @cached_property
     def of_positive(self) -> Amount:
@@ -113,7 +113,9 @@ class Aperiodic(Amount):
     @cached_property
     def as_size(self) -> str:
         usual = [] if self._usual is Amount.ANY else [self._usual.as_size]
-        said = [*usual, *(f"{'not ' * (not is_in)}{each.said}" for each, is_in in self._known)]
+        # A "not" comes last, so that it cannot seem to hold for what follows.
+        known = sorted(self._known, key=lambda each: not each[1])
+        said = [*usual, *(f"{'not ' * (not is_in)}{each.said}" for each, is_in in known)]
         return " and ".join(said) if all(said) and not self._is_denied else ""
 
     @property

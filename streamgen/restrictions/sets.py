@@ -1,6 +1,7 @@
 """The sets of sizes that are mined, for parts, blocks, cycles and the like, each with its cost.
 
-A restriction stores one with `codes.among(SETS)`, so the table only grows at its end.
+Codes hold places in tables that are made from this one, so it never changes. A family that wants
+further sets puts them at the end of its own table.
 """
 
 from collections.abc import Iterator

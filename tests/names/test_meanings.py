@@ -61,7 +61,11 @@ def test_every_name_of_the_first_layers_reads_back(family):
     definitions = searched(family, 4 if "words" in family or family == "compositions" else 2)
     assert len(definitions) > 20
     for definition in definitions:
-        again = reads_back(definition) if family in RESTRICTED else read(definition.name)
+        again = (
+            reads_back(definition)
+            if family in RESTRICTED and definition.sentence
+            else read(definition.name)
+        )
         assert again.name == definition.name
         assert list(again.terms(4)) == list(definition.terms(4)), again.name
 

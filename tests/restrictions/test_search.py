@@ -14,7 +14,7 @@ from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import restrictions_costing
 from streamgen.restrictions.formulas import all_of
 from streamgen.restrictions.listing import atoms_of, structures
-from tests.definitions import RESTRICTED, bare, random_definition, restricted, searched
+from tests.definitions import RESTRICTED, bare, random_definition, restricted, sayable, searched
 
 LAYERS = {"words": 4, "compositions": 4, "cyclic-words": 4, "partitions": 4, "permutations": 4}
 """Up to layer 3 for the others."""
@@ -24,7 +24,7 @@ def unpruned(definition, last_layer, before=(0, b"")):
     if definition.layer <= last_layer:
         yield definition
     for cost in range(1, last_layer - definition.layer + 1):
-        for part in restrictions_costing(definition.variant, cost):
+        for part in sayable(definition.variant, cost):
             if (cost, part) > before:
                 yield from unpruned(restricted(definition, part, cost), last_layer, (cost, part))
 
@@ -71,7 +71,7 @@ def first_layers(definitions):
 def test_pruning_loses_nothing_and_delays_nothing(family):
     last = LAYERS.get(family, 3)
     everything = [each for root in bare(family) for each in unpruned(root, last)]
-    kept = searched(family, last)
+    kept = [each for each in searched(family, last) if each.sentence]
     assert first_layers(kept) == first_layers(everything)
     assert len(kept) < 0.7 * len(everything)
 
