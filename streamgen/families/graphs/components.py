@@ -50,13 +50,17 @@ class Components(Restriction[Variant]):
     @classmethod
     def of(cls, tally: Tally, variant: Variant) -> Self:
         if tally.things.tests or tally.said:
-            raise UncountableError("of components, only their number can be said")
+            raise UncountableError(
+                "of components, only their number can be said; "
+                "if a condition is about the whole object, put a comma before it"
+            )
         if is_in_one_piece(variant):
             raise MeaninglessError(f"{variant.objects.rstrip(',')} have only one component")
         return cls(amount_of(tally))
 
     @classmethod
-    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
+    def mined(cls, variant: Variant) -> Iterator[tuple[int, Self]]:
+        """Yield each after its cost."""
         if not variant.colours and not is_in_one_piece(variant):
             yield from ((cost, cls(amount)) for amount, cost in _COSTS.items())
 

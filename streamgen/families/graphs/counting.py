@@ -109,7 +109,8 @@ class CountedWithTotals(WithTotals, Counted):
         """A graph's complement has other totals, but a digraph's converse has the same."""
         if not self._totals(Edges) + self._totals(Components):
             return super()._normal_form()
-        variant, (total, *others) = self.variant, self.restrictions
+        variant, total = self.variant, self.restrictions[0]
+        others = self._without(Edges, Components).restrictions
         symmetries = () if variant.drawing.is_undirected else variant.symmetries
         form = least_normal_form(replace(variant, symmetries=symmetries), others)
         return form and form + repr(total).encode()

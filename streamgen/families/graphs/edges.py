@@ -33,8 +33,8 @@ class Edges(Restriction[Variant]):
         return cls(amount)
 
     @classmethod
-    def listed(cls, variant: Variant, most: int) -> Iterator[tuple[int, Self]]:
-        """Only finitely many connected graphs have a bounded number of edges."""
+    def mined(cls, variant: Variant) -> Iterator[tuple[int, Self]]:
+        """Yield each after its cost. Only finitely many connected graphs have few edges."""
         if not variant.colours and not any(each in variant.base for each in _FIXED):
             for amount, cost in _COSTS.items():
                 if not (amount.is_finite and is_in_one_piece(variant)):

@@ -10,7 +10,7 @@ from typing import Any
 from streamgen.families.graphs.components import Components, is_local
 from streamgen.families.graphs.edges import Edges
 from streamgen.names.amounts import Amount
-from streamgen.restrictions.codes import HEAD, WIDTH, decode
+from streamgen.restrictions.codes import HEAD, decode, encode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
@@ -39,19 +39,20 @@ class GraphFamily(RestrictedFamily):
     counted = "streamgen.families.graphs.counting:CountedWithTotals"
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
-        """A restriction's first byte is its kind, which is 0 unless it is a total."""
-        if not parent[HEAD:]:
-            return super().children(parent, layer)
-        if not parent[HEAD]:
-            return [each for each in super().children(parent, layer) if not each[-WIDTH]]
         variant, cost = self.numbered(parent[HEAD - 1]), layer - parent[0]
-        if parent[HEAD + WIDTH :] or cost > _room(decode(variant, parent[HEAD:]), variant):
+        start, own = bytes((layer,)) + parent[1:], self.decode(parent).restrictions
+        if not own:
+            kinds = (kind for kind in (Edges, Components) if kind in variant.kinds)
+            totals = (each for kind in kinds for at, each in kind.mined(variant) if at == cost)
+            return super().children(parent, layer) + [start + encode(variant, e) for e in totals]
+        if isinstance(own[0], Elements):
+            return super().children(parent, layer)
+        if own[1:] or cost > _room(own[0], variant):
             return []
         return [
-            bytes((layer,)) + parent[1:] + part
+            start + part
             for part in restrictions_costing(variant, cost)
-            if not part[0]
-            and (each := decode(variant, part)).outer in (Amount.EVERY, Amount.NONE)
+            if (each := decode(variant, part)).outer in (Amount.EVERY, Amount.NONE)
             and is_local(each, variant)
         ]
 

@@ -87,10 +87,9 @@ _TABLE: Table = {
     "SAID": {
         "rooted": [_ROOTED],
         "free|unrooted": [Quality("rooted", False)],
-        **{
-            f"(with|of) {words}# (|rooted )trees": partial(_of_trees, comparison)
-            for words, comparison in (("(|exactly )", "="), ("at most ", "<="), ("at least ", ">="))
-        },
+        "(with|of) (|exactly )# (|rooted )trees": partial(_of_trees, "="),
+        "(with|of) at most # (|rooted )trees": partial(_of_trees, "<="),
+        "(with|of) at least # (|rooted )trees": partial(_of_trees, ">="),
         **{
             f"with an {word} number of (|rooted )trees": [Tally(amount, Things(COMPONENT))]
             for word, amount in (("even", Amount.EVEN), ("odd", Amount.ODD))

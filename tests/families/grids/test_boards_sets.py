@@ -264,6 +264,8 @@ def test_the_usual_names(name, terms, a0):
         ("matchings in the ladder graph P_3 X P_n", "two different graphs"),
         ("matchings in the grid graph C_3 X P_n", "no grid graph"),
         ("matchings in the prism graph", "needs a size"),
+        ("matchings", "graph is missing"),
+        ("ways to place nonattacking bishops on a 9 X n board", "at most 8 rows"),
         ("matchings in the prism graph with n nodes", "of the form 2n"),
         ("matchings in P_{n-2}", "at least 0"),
         ("matchings in P_n with 3 colors", "no colors"),

@@ -165,6 +165,7 @@ def test_too_wide_a_board_is_refused_when_it_is_counted(monkeypatch):
     ("name", "reason"),
     [
         ("tilings of a 3 X n rectangle", "tiles are missing"),
+        ("domino tilings", "board is missing"),
         ("tilings of a 3 X n rectangle using squares", "integer-sided"),
         ("tilings of a 3 X n rectangle using hexominoes", "say which"),
         ("tilings of a 3 X n rectangle using 1 X 4 trominoes", "are not 1 X 4"),

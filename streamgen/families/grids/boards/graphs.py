@@ -14,13 +14,13 @@ class Graph(NamedTuple):
     template: str
     """Its words, with its index as a {side}, as a {subscript} or {bare}."""
     strip: Strip
-    index: Size = Size()
+    scale: Size = Size()
     """Its index as a function of its number of columns. A wheel goes by its vertices."""
     piece: str = ""
     """The chess piece whose moves are its edges."""
 
     def words(self, columns: Size) -> str:
-        index = Size(self.index.times * columns.times, self.index.at(columns.plus))
+        index = Size(self.scale.times * columns.times, self.scale.at(columns.plus))
         subscript = "n" if index == Size() else f"{{{index}}}"
         return self.template.format(side=side(index), subscript=subscript, bare=index)
 
@@ -49,7 +49,9 @@ class Factor(NamedTuple):
 def factor(letter: str, *sizes: int) -> Factor:
     """Of the names of one graph, P_2 is taken for K_2, and C_3 for K_3."""
     sizes = (len(sizes),) if set(sizes) == {1} else tuple(sorted(sizes))
-    return Factor({(1,): "P", (2,): "P", (3,): letter.replace("K", "C")}.get(sizes, letter), sizes)
+    if sizes in ((1,), (2,)):
+        return Factor("P", sizes)
+    return Factor(letter.replace("K", "C") if sizes == (3,) else letter, sizes)
 
 
 def cartesian(factors: Sequence[Factor], is_ring: bool) -> Graph:

@@ -6,7 +6,7 @@ added to another. Each species is its simplest board, and one restriction names 
 
 from abc import abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 from streamgen.families.grids.boards import menus
@@ -29,7 +29,7 @@ class Boards(Species):
 
 @dataclass(frozen=True, slots=True)
 class _Whole(Restriction[Boards]):
-    outer: Amount = among(menus.AMOUNTS)  # noqa: RUF009
+    outer: Amount = field(metadata=among(menus.AMOUNTS).metadata)
 
     @abstractmethod
     def board(self, species: Boards) -> Board: ...

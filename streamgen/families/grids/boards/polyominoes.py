@@ -74,7 +74,7 @@ def squares(least: int, most: int) -> frozenset[Tile]:
 
 
 def in_words(tiles: Collection[Tile], rows: int) -> str:
-    """Write a set of tiles for a board of so many rows.
+    """Write a set of tiles for a flat board of so many rows, or with 0 for a box.
 
     >>> in_words([brick(2, 2), *SHAPES[3].values(), SHAPES[5]["U"], SHAPES[5]["P"]], 5)
     'trominoes of any shape, 2 X 2 tiles and pentominoes of shapes P, U'
@@ -87,7 +87,7 @@ def in_words(tiles: Collection[Tile], rows: int) -> str:
         letters = sorted(letter for letter, each in SHAPES.get(area, {}).items() if each in group)
         if len(group) == 1 or area not in SHAPES:
             texts += [each.words for each in group]
-        elif len(letters) == len(SHAPES[area]):
+        elif len(letters) == len(SHAPES[area]) and (rows or area < 4):
             texts.append(f"{NOUNS[area]} of any shape")
         else:
             texts.append(f"{NOUNS[area]} of shapes {', '.join(letters)}")

@@ -1,7 +1,7 @@
 """What the two wordings share: a board such as "4 X (2n+1)", and the end of reading a name."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, TypeAlias
 
 from streamgen.families.grids.boards.board import Board
@@ -39,7 +39,7 @@ def _sides(found: re.Match[str]) -> Sides:
     return tuple(map(length_in, re.split(TIMES, found[0])))
 
 
-SIDES = {rf"{_SIDE}(?:{TIMES}{_SIDE}){{1,2}}": _sides}
+SIDES: dict[str, Callable[[re.Match[str]], Any]] = {rf"{_SIDE}(?:{TIMES}{_SIDE}){{1,2}}": _sides}
 
 
 def split(sides: Sides) -> tuple[list[int], Size]:

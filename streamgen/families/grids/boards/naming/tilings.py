@@ -30,11 +30,13 @@ from streamgen.seam.countable import Countable
 
 _RULES = """
 %override name: _NUMBER_OF? OBJECTS _OF? board using remarks -> tiling
+    | _NUMBER_OF? OBJECTS using                 -> without_board
 board: (_A | _THE)? SIDES (_BOARD | _STRIP | _AREA)? -> board   // a 4 X n rectangle
     | (_A | _THE)? _STRIP _OF _LENGTH SIZE      -> strip
 using:                                          -> nothing
     | _USING groups                             -> using
     | _USING amount group                       -> using_so_many // using n trominoes
+    | _USING SIDES _MATS                        -> mats
 groups: group                                   -> one
     | groups _COMMA _AND? group                 -> appended
     | groups _AND group                         -> appended
@@ -56,7 +58,7 @@ remarks:                                        -> nothing
     | remarks _COMMA? SAID                      -> joined
     | remarks _COMMA? _USING amount KIND        -> in_all       // with at most 5 tiles
 %declare SIDES TILES KIND LETTER LETTERS _BOARD _STRIP _LENGTH _USING _ANY_SHAPE _STRAIGHT _SIDES
-%declare _WHOLE _AREA
+%declare _WHOLE _AREA _MATS
 """
 
 
@@ -81,6 +83,8 @@ _SQUARES, _TILES = _Kind("squares"), _Kind("tiles")
 
 def _define(statements: Sequence[Statement]) -> Countable:
     said = qualities_in(statements, ("board", "tiles", "amount", "tatami"))
+    if "board" not in said:
+        raise MeaninglessError('the board is missing, as in "tilings of a 4 X n rectangle"')
     fixed, columns = split(said["board"])
     checked_rows(prod(fixed))
     layers, rows = [1, *fixed][-2:]
@@ -176,9 +180,11 @@ def _using(groups: Sequence[_Group]) -> list[Statement]:
 
 _MEANINGS: dict[str, Callable[..., Any]] = {
     "tiling": lambda *parts: [each for part in parts for each in part],
+    "without_board": lambda noun, using: noun + using,
     "board": lambda sides: [Quality("board", sides)],
     "strip": lambda size: [Quality("board", (1, size))],
     "using": _using,
+    "mats": lambda sides: _using([_of_sides(sides)]) + _TATAMI,
     "using_so_many": lambda values, group: so_many(values) + _using([group]),
     "of_any_shape": _of_any_shape,
     "of_shapes": lambda kind, letters: _shaped(letters, kind),
@@ -190,7 +196,7 @@ _MEANINGS: dict[str, Callable[..., Any]] = {
     "whole": _whole,
     "in_all": _in_all,
 }
-_TATAMI = [Quality("tatami")]
+_TATAMI: list[Statement] = [Quality("tatami")]
 _DOMINOES = _using([_Kind(NOUNS[2], 2)])
 _WITH_MONOMERS = _using([frozenset([brick(1, 1), brick(1, 2)])])
 _SYNONYMS = {1: "|monomers|unit squares", 2: "|dimers"}
@@ -209,10 +215,10 @@ _TABLE: Table = {
     "_STRAIGHT": {"straight": None},
     "_SIDES": {"(dimension|size|shape)(|s)": None},
     "_WHOLE": {"integer sided": None},
+    "_MATS": {"tatami mats": None},
     "_AREA": {"area": None},
     "KIND": {
         "tile|tiles|pieces|bricks|boxes|plates": _TILES,
-        "tatami mats": _Kind("tatami mats", 2),
         "squares|square tiles": _SQUARES,
         "rectangles|rectangular (tiles|pieces)": _Kind("rectangles"),
         "cubes": _Kind("cubes"),
