@@ -8,6 +8,8 @@ import pytest
 
 from streamgen.automata import minimal as automata
 from streamgen.counting.listing import Worlds
+from streamgen.families.graphs.components import Components
+from streamgen.families.graphs.edges import Edges
 from streamgen.families.words.languages import _renamings, language
 from streamgen.families.words.letters import WordVariant
 from streamgen.restrictions.codes import decode
@@ -59,6 +61,10 @@ def fingerprint(definition):
     return tuple(counts)
 
 
+def _has_total(definition):
+    return any(isinstance(each, Edges | Components) for each in definition.restrictions)
+
+
 def first_layers(definitions):
     found = {}
     for each in sorted(definitions, key=lambda each: each.layer):
@@ -71,7 +77,8 @@ def first_layers(definitions):
 def test_pruning_loses_nothing_and_delays_nothing(family):
     last = LAYERS.get(family, 3)
     everything = [each for root in bare(family) for each in unpruned(root, last)]
-    kept = [each for each in searched(family, last) if each.sentence]
+    # A total of edges or components is no part of this search, and has tests of its own.
+    kept = [each for each in searched(family, last) if each.sentence and not _has_total(each)]
     assert first_layers(kept) == first_layers(everything)
     assert len(kept) < 0.7 * len(everything)
 
