@@ -4,7 +4,7 @@ The restrictions make one automaton over the multiplicities, which a product of 
 number, and an exponential for a set: the symbolic method.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice, permutations
 from math import factorial, log
@@ -33,15 +33,22 @@ _MOST_COLOURINGS = 600
 class CountedPartition(Partitioned, Counted):
     """With a sentence its `objects` are models, and without one they are as they are listed."""
 
+    _series: Sequence[int] = (1,)
+    """The terms that are known, after one that stands in for a(0)."""
+
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         variant, automaton = self.variant, self._automaton()
         if variant.is_of_a_number:
             marks = 1 + variant.has_overlines
-            return _in_passes(lambda n: product(automaton, self._kinds_up_to(n), marks), 62, count)
+            return self._in_passes(
+                lambda n: product(automaton, self._kinds_up_to(n), marks), 62, count
+            )
         if all(isinstance(each, BySize | Within | Balance | Kinds) for each in self.rules):
             return islice(block_by_block(automaton, self._ways, variant.is_ordered), count)
         is_ordered = variant.is_ordered
-        return _in_passes(lambda n: size_by_size(automaton, self._ways, is_ordered, n), 30, count)
+        return self._in_passes(
+            lambda n: size_by_size(automaton, self._ways, is_ordered, n), 30, count
+        )
 
     @property
     def is_incremental(self) -> bool:
@@ -91,6 +98,22 @@ class CountedPartition(Partitioned, Counted):
     def _normal_form(self) -> bytes | None:
         return normal_form(self.rules)
 
+    def _in_passes(
+        self, series: Callable[[int], list[int]], first: int, count: int
+    ) -> Iterator[int]:
+        """Yield terms from series of about twice the length each time, so the first come early.
+
+        A later call that asks for a few more gets a whole pass, as when leading zeros are searched.
+        """
+        is_first_call = len(self._series) == 1
+        for n in range(1, count + 1):
+            if n >= len(self._series):
+                reach = max(first, 2 * (n - 1))
+                self._series = series(
+                    count if is_first_call and count <= reach + reach // 8 else reach
+                )
+            yield self._series[n]
+
     def _automaton(self) -> Automaton:
         return Automaton([tracker_of(each) for each in self.rules if not isinstance(each, Kinds)])
 
@@ -131,12 +154,3 @@ class CountedPartition(Partitioned, Counted):
 
     def _pairs(self, listed: tuple[Any, ...]) -> list[tuple[Any, int]]:
         return list(listed) if self._has_pairs else [(each, 0) for each in listed]
-
-
-def _in_passes(series: Callable[[int], list[int]], first: int, count: int) -> Iterator[int]:
-    """Yield terms from series of about twice the length each time, so that the first come early."""
-    known, reach = 0, first
-    while known < count:
-        reach = count if count <= reach + reach // 8 else reach
-        yield from series(reach)[known + 1 :]
-        known, reach = reach, 2 * reach
