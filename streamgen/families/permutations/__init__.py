@@ -87,6 +87,7 @@ def _species() -> dict[int, Species]:
 
 class Permutations(RestrictedFamily):
     name, tag, revision, precedence = "permutations", 6, 3, 30
+    last_plain_layer = 5
     # The noun is shared, and that family's wording gives a definition of either.
     wording = "streamgen.families.patterns.naming:WORDING"
     synonyms: ClassVar[Mapping[str, str]] = {

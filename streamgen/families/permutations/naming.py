@@ -135,6 +135,9 @@ def _restrictions(tally: Tally) -> Iterator[Demanding]:
         raise UncountableError("how many different lengths the cycles have cannot be counted")
     if noun in (*PIECES, CYCLE_LENGTH):
         piece = noun if noun in PIECES else CYCLE
+        match tally.said:
+            case [Is(Things(other, sizes))] if other == piece:
+                tally = tally._replace(said=sizes)
         for outer, size in sizes_in(tally, is_sum=False):
             is_fixed = piece == CYCLE and size is Amount.ONE and outer is not Amount.EVERY
             yield Tallied(outer, "fixed point") if is_fixed else Pieces(outer, piece, size)

@@ -151,18 +151,15 @@ class Order(Demanding):
             yield Demand(Amount.SOME, "cycles", Amount.congruent([0], power))
 
     def phrase(self, variant: Species) -> str:
-        return f"the order is {self._said}"
+        return f"the order {'divides' if self.outer is Amount.EVERY else 'is'} {self.k}"
 
     def attribute(self, variant: Species) -> Attribute:
-        return Attribute("of", f"order {self._said}")
+        word = "dividing" if self.outer is Amount.EVERY else "exactly"
+        return Attribute("of", f"order {word} {self.k}")
 
     @property
     def span(self) -> int:
         return self.k + 1
-
-    @property
-    def _said(self) -> str:
-        return f"{'dividing' if self.outer is Amount.EVERY else 'exactly'} {self.k}"
 
 
 def divisors(k: int) -> list[int]:

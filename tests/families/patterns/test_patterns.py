@@ -172,6 +172,10 @@ def test_symmetric_and_redundant_sets_are_mined_once():
     assert [lengths.count(each) for each in ([3], [4], [3, 3], [3, 4], [4, 4])] == [2, 7, 5, 18, 56]
 
 
+def test_the_examples_in_the_docs():
+    meanings.check_examples("patterns.md")
+
+
 def test_pruning_loses_nothing_and_delays_nothing():
     found, by_key = {}, {}
     for each in searched("patterns", 3):

@@ -1,8 +1,10 @@
 """Phrases about permutations of 1, …, n, each with its meaning in plain Python."""
 
+import re
 from functools import cache
 from itertools import combinations, groupby, pairwise, permutations
 from math import lcm
+from pathlib import Path
 
 from streamgen.reading import read_name
 from streamgen.restrictions.family import restrictions_costing
@@ -98,6 +100,7 @@ CONDITIONS = {
     "such that p^3 = Id": lambda p: set(cycles(p)) <= {1, 3},
     "whose cycle lengths are Fibonacci numbers": lambda p: set(cycles(p)) <= {1, 2, 3, 5},
     "without cycles whose length is a multiple of 3": lambda p: all(k % 3 for k in cycles(p)),
+    "in which every cycle is a 2-cycle": lambda p: set(cycles(p)) == {2},
     "with 1 cycle": lambda p: len(cycles(p)) == 1,
     "containing a 1-cycle": lambda p: 1 in cycles(p),
     "in which the longest cycle has length 3": lambda p: max(cycles(p)) == 3,
@@ -157,6 +160,15 @@ def check(kind, *conditions, sizes=SIZES):
     assert sorted(definition.listing(5)) == wanted[4], name
     assert read_name(definition.name).name == definition.name
     return any(wanted)
+
+
+def check_examples(page):
+    """Hold the names on a family's page to the terms beside them."""
+    text = (Path(__file__).parents[3] / "docs/families" / page).read_text()
+    examples = re.findall(r"(?m)^(\S.*?) +# (\d[\d, ]*)$", text)
+    assert len(examples) > 5
+    for name, terms in examples:
+        assert ", ".join(map(str, read_name(name).terms(terms.count(",") + 1))) == terms, name
 
 
 def unpruned(family, last_layer, numbers):

@@ -141,6 +141,10 @@ def test_mined_definitions_count_their_objects_and_read_back():
         assert len(each.objects(5)) == wanted[4] and typed.a0 == each.a0
 
 
+def test_the_examples_in_the_docs():
+    meanings.check_examples("permutations.md")
+
+
 def test_pruning_loses_nothing_and_delays_nothing():
     """Fixed points alone are left out, since the variants of our logic have them."""
     found, by_key = {}, {None: (0,) * 8}
