@@ -66,7 +66,8 @@ class CountedComposition(Composition, CountedSpecified):
 
     @cached_property
     def _word(self) -> CountedAsWord | None:
-        return self.as_word and CountedAsWord(self.family, b"", AS_WORDS, self.as_word.parts)
+        word = self.as_word
+        return CountedAsWord(self.family, b"", AS_WORDS, word.parts) if word else None
 
     def _method(self) -> Compositions:
         species, own = self.variant, self.on_parts

@@ -4,7 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from streamgen.families.compositions import FAMILY
 from streamgen.families.compositions.encoding import AS_WORDS, Parts
-from streamgen.families.compositions.restrictions import Adjacent, More, OnParts, Sizes, Special
+from streamgen.families.compositions.restrictions import (
+    LONE_PART,
+    Adjacent,
+    More,
+    OnParts,
+    Sizes,
+    Special,
+)
 from streamgen.families.compositions.species import CYCLIC, IN_A_ROW, LYNDON
 from streamgen.families.compositions.traits import (
     COPRIME,
@@ -20,6 +27,7 @@ from streamgen.names.amounts import Amount
 from streamgen.names.said import (
     Compared,
     Extreme,
+    Gloss,
     Is,
     MeaninglessError,
     Measured,
@@ -44,6 +52,7 @@ _TABLE: Table = {
     "OBJECTS": {_OBJECTS: []},
     "SAID": {
         "carlitz": _CARLITZ,
+        LONE_PART: [Gloss(LONE_PART)],
         "strict": [Quality(DISTINCT)],
         "palindromic": [Quality(PALINDROMIC)],
         "relatively prime": [Quality(COPRIME)],

@@ -16,6 +16,7 @@ from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.sizes import Sized, of_size, worded
 from streamgen.restrictions.variant import Attribute, Restriction, Species
 
+LONE_PART = "a lone part is adjacent to itself"
 _EXACTLY = [Amount.among([k]) for k in range(11)]
 _AMOUNTS = dict.fromkeys([*CODED, *_EXACTLY, PRIME, SQUARE, FIBONACCI])
 _SIZES = (ANY_SIZE, *SETS)
@@ -113,6 +114,9 @@ class Adjacent(Neighbours, OnParts):
     @property
     def parts(self) -> int:
         return (self.outer.span - 1) * (2 if self.way else 1)
+
+    def glosses(self, variant: Any) -> tuple[str, ...]:
+        return *Neighbours.glosses(self, variant), LONE_PART * variant.is_cyclic
 
     def rule(self) -> Rule:
         def step(_: int, before: int, part: int) -> tuple[int, int]:

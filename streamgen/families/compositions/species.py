@@ -45,7 +45,7 @@ class Composition(Specified):
 
     @property
     def sentence(self) -> Sentence | None:
-        return self.as_word and self.as_word.sentence
+        return self.as_word.sentence if self.as_word else None
 
     @property
     def reading(self) -> Reading:

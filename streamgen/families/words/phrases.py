@@ -1,6 +1,7 @@
 """All the phrases and joints in the names of words. Those for symmetries and totals are here."""
 
 import re
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from streamgen.families.words import neighbour_naming as neighbours
@@ -137,7 +138,7 @@ def _only_in(letter: Things, runs: Things) -> list[Statement]:
     return [Tally(Amount.EVERY, Things("run", (MadeOf(letter),)), runs.tests)]
 
 
-MEANINGS = {
+MEANINGS: Mapping[str, Callable[..., Any]] = {
     **neighbours.MEANINGS,
     "of_period": lambda size: [_PRIMITIVE, Extent(size)],
     "only_in": _only_in,

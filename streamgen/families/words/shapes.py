@@ -26,7 +26,7 @@ _LONGEST = {2: 5, 3: 3, 4: 2}
 
 
 @dataclass(frozen=True, slots=True)
-class _Letter(Letters):
+class _Letter(Letters):  # type: ignore[misc]  # `among` gives no default.
     """The letter 1 occurs so often."""
 
     outer: Amount = among(_TIMES)

@@ -160,7 +160,8 @@ def _differences(outer: Amount, tests: Tests) -> Differences:
     if outer not in YES_OR_NO:
         raise UncountableError("differences can only be absent or present")
     bare = (
-        Measured(DIFFERENCE, e.values) if getattr(e, "measure", None) == "" else e for e in tests
+        Measured(DIFFERENCE, e.values) if isinstance(e, Measured) and not e.measure else e
+        for e in tests
     )
     numbers = neighbours.differences_in(tuple(bare)) & Amount.SOME
     if not numbers.is_finite or not 0 < max(numbers.members, default=0) <= LARGEST_DIFFERENCE:

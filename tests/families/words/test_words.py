@@ -1,9 +1,11 @@
 """Words under symmetries, and subsets, against their meanings in plain Python."""
 
 import random
+import re
 from functools import cache
 from itertools import combinations, pairwise, permutations, product
 from math import comb
+from pathlib import Path
 
 import pytest
 
@@ -291,3 +293,12 @@ def test_mined_names_read_back_and_sentences_count_alike(name):
 def test_too_many_states_are_refused(name):
     with pytest.raises(InputError, match="too many states"):
         terms_of(name, 3)
+
+
+@pytest.mark.parametrize("family", ["words", "compositions"])
+def test_the_pages_names_have_the_terms_shown(family):
+    page = (Path(__file__).parents[3] / f"docs/families/{family}.md").read_text()
+    examples = re.findall(r"(?m)^(\S.*?) +# (\d[\d, ]*)$", page)
+    assert len(examples) > 5
+    for name, terms in examples:
+        assert ", ".join(map(str, read(name).terms(terms.count(",") + 1))) == terms, name
