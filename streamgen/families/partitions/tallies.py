@@ -9,10 +9,18 @@ from streamgen.families.partitions.meanings import (
     IS_COPRIME,
     IS_DISTINCT,
     IS_NONNEGATIVE,
+    IS_REPEATED,
     KINDS,
     MULTIPLICITY,
+    SIZE,
 )
-from streamgen.families.partitions.restrictions import FOR_ALL_ALIKE, Bound, Within, by_size
+from streamgen.families.partitions.restrictions import (
+    FOR_ALL_ALIKE,
+    Bound,
+    Divisors,
+    Within,
+    by_size,
+)
 from streamgen.families.partitions.words import IN_A_BLOCK
 from streamgen.names.amounts import Amount, Varying
 from streamgen.names.said import (
@@ -33,6 +41,7 @@ from streamgen.restrictions.variant import Restriction
 
 Rules: TypeAlias = Iterator[Restriction[Any]]
 _ELEMENT = Things("element")
+_NO_NEWS = (Amount.EMPTY, Amount.SOME)
 _UNNUMBERED = "the blocks of a colored partition cannot be numbered"
 
 
@@ -42,7 +51,7 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         yield from _on_elements(tally, interpreter)
         return
     bare = (e for e in things.tests + tally.said if isinstance(e, Measured) and not e.measure)
-    is_size = variant.is_of_a_number or things.noun == "size"
+    is_size = variant.is_of_a_number or things.noun == SIZE
     if not is_size and any(isinstance(each.values, Listed) for each in bare):
         raise MeaninglessError('a number may be an element or a size; say "blocks of size 2"')
     tally = tally._replace(
@@ -53,8 +62,8 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         tally = tally._replace(amount=amount_of(tally))
     if any(isinstance(each, Has) for each in tally.things.tests + tally.said):
         yield from _on_elements(_moved_to_elements(tally), interpreter)
-    elif any(_is_of(KINDS, each) for each in tally.said):
-        yield _kinds(tally.amount, tally.things.tests)
+    elif len(tally.said) == 1 and _is_of(KINDS, tally.said[0]) and amount_of(tally) is Amount.EVERY:
+        yield _kinds(tally.said[0], tally.things.tests)
     elif _is_for_all(tally):
         yield from _for_all(tally, variant, is_size)
     else:
@@ -71,19 +80,25 @@ def _is_for_all(tally: Tally) -> bool:
 def _for_all(tally: Tally, variant: Division, is_size: bool) -> Rules:
     things = tally.things
     repeats, tests = _parted(things.tests, _is_on_repeats)
-    if repeats and tests and tally.joint != "into":
-        if any(map(_is_on_repeats, things.adjectives)):
-            raise UncountableError(
-                'this may be said of all parts or only of these; say "into", or "in which … are"'
-            )
+    if any(each is IS_REPEATED for each in repeats):
+        raise UncountableError('say whether "every" or "some" part is repeated')
+    is_narrowed = tally.joint != "into" and things.tests[1:]
+    if is_narrowed and (
+        any(map(_is_on_repeats, things.adjectives))
+        or any(each == IS_COPRIME or _is_of(KINDS, each) for each in tests)
+    ):
+        raise UncountableError(
+            'this may be said of all parts or only of these; say "into", or "in which … are"'
+        )
+    if is_narrowed and repeats and tests:
         said = tally._replace(things=things._replace(tests=tests), said=repeats)
         yield from _counted(said, variant, is_size)
         return
-    if tally.amount and things.noun == "size":
+    if tally.amount and things.noun == SIZE:
         raise MeaninglessError('the number of different sizes goes after "with"')
     yield from _repeats(Amount.EVERY, ANY_SIZE, _times(repeats), is_size) if repeats else ()
     kinds, tests = _parted(tests, lambda each: _is_of(KINDS, each))
-    yield from (_kinds(each.amount, ()) for each in kinds if isinstance(each, Measured))
+    yield from (_kinds(each, ()) for each in kinds)
     bounds, tests = _parted(tests, _is_varying)
     yield from map(_within, bounds)
     coprime, tests = _parted(tests, IS_COPRIME.__eq__)
@@ -125,7 +140,8 @@ def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
         outer is not Amount.EVERY or IS_DISTINCT in things.tests
     ):
         raise UncountableError(
-            'so many distinct parts may be all the parts, or their sizes; say "into", or "part sizes"'
+            "so many distinct parts may be all the parts, or their sizes; "
+            'say "into", or "part sizes"'
         )
     among, said = _parted(things.tests, _is_on_repeats), _parted(tally.said, _is_on_repeats)
     match outer, things.tests + tally.said:
@@ -141,7 +157,7 @@ def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
         if said[0]:
             raise UncountableError("a multiplicity cannot be a condition on a multiplicity")
         yield from _repeats(Amount.NONE, size, _times(among[0]), is_size)
-    elif among[0] or said[0] or (things.noun == "size" and outer not in FOR_ALL_ALIKE):
+    elif among[0] or said[0] or (things.noun == SIZE and outer not in FOR_ALL_ALIKE):
         if is_one:
             raise MeaninglessError('an amount is missing, such as "every" or "at least one"')
         yield from _repeats(outer, size_in(among[1] + said[1]), _times(among[0] + said[0]), is_size)
@@ -169,18 +185,20 @@ def _repeats(outer: Amount, size: Amount, times: Amount, is_size: bool) -> Rules
         yield Repeats(outer, size, Amount.SOME)
 
 
-def _kinds(number: Amount | None, tests: tuple[Test, ...]) -> Kinds:
-    if not number or not number.words.startswith("exactly") or "or" in number.words.split():
+def _kinds(said: Test, tests: tuple[Test, ...]) -> Kinds:
+    assert isinstance(said, Measured)
+    if not (number := said.amount).words.startswith("exactly") or "or" in number.words.split():
         raise UncountableError("the number of kinds must be one positive number")
     size = size_in(tests).of_positive
     return Kinds(number, ANY_SIZE if size is Amount.ANY else steady(size))
 
 
 def _within(test: Test, is_denied: bool = False) -> Within:
-    assert isinstance(test, Measured) and isinstance(bound := test.amount, Varying)
+    assert isinstance(test, Measured) and isinstance(test.values, Varying)
+    bound = test.values
     if not is_denied:
-        return Within(bound if isinstance(bound, Bound) else Bound(bound.comparison, bound.size))
-    if bound.comparison == "=":
+        return Within(bound if isinstance(bound, Divisors) else Bound(bound.comparison, bound.size))
+    if bound.comparison == "=" or isinstance(bound, Divisors):
         raise UncountableError('a size that depends on n goes with "no" only as a bound')
     return Within(Bound("<" if bound.comparison == ">=" else ">", bound.size))
 
@@ -206,8 +224,10 @@ def _is_on_repeats(test: Test) -> bool:
 
 
 def _is_varying(test: Test) -> bool:
-    is_size = isinstance(test, Measured) and test.measure in ("", "size")
-    return is_size and isinstance(test[1], Varying)
+    match test:
+        case Measured("" | "size", Varying()):
+            return True
+    return False
 
 
 def _parted(
@@ -233,7 +253,10 @@ def _on_elements(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         raise UncountableError("unlabeled set partitions are partitions of n; speak of their parts")
     if variant.noun is LIST:
         raise UncountableError("in a set of lists, speak of the lists and not of their elements")
-    yield from interpreter.restrictions(tally)
+    for each in interpreter.restrictions(tally):
+        if not each.target and each.is_linking and each.inner & Amount.SOME in _NO_NEWS:
+            raise MeaninglessError("every block has an element")
+        yield each
     if not variant.colours and len(interpreter.variant.conditions) > 1:
         raise UncountableError("of an element, only the size of its block can be said")
 

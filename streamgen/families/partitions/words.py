@@ -2,28 +2,30 @@
 
 import re
 from math import lcm
+from typing import NoReturn
 
 from streamgen.families.partitions.conditions import RANK_IS, Measure
 from streamgen.families.partitions.meanings import (
     IS_COPRIME,
     IS_DISTINCT,
     IS_NONNEGATIVE,
+    IS_REPEATED,
     IS_VERB,
     MULTIPLICITY,
     RANK,
+    SIZE,
+    strict,
 )
 from streamgen.logic.syntax import MAX_K
 from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount
-from streamgen.names.meanings.numbers import between, multiple
+from streamgen.names.meanings.numbers import between
 from streamgen.names.said import (
     Extreme,
     Gloss,
-    Listed,
     MeaninglessError,
     Measured,
     Quality,
-    Tally,
     Things,
     UncountableError,
     no,
@@ -41,11 +43,6 @@ _SINGLE, _DOUBLE = ((Measured("size", size),) for size in (Amount.ONE, Amount.TW
 _LARGEST, _SMALLEST = "(largest|greatest|maximum|maximal)", "(smallest|least|minimum|minimal)"
 _BLOCK, _SIZED = "(block|set|list)(| size| of size)", "(part|block size|list size)"
 _DIFFERENT = "(distinct|different)"
-_STRICT = Tally(None, Things("size", (IS_DISTINCT,), True), joint="into")
-
-
-def _regular(k: int) -> list[Tally]:
-    return [no("part", Measured("", multiple(Listed((str(k),)))))]
 
 
 _TABLE: Table = {
@@ -74,8 +71,8 @@ _TABLE: Table = {
             have_members=True,
         ),
         **nouns(
-            ("size", "(part|block|list) size", "(part|block|list) sizes|sizes of parts"),
-            ("size", f"{_DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
+            (SIZE, "(part|block|list) size", "(part|block|list) sizes|sizes of parts"),
+            (SIZE, f"{_DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
         ),
         "pair": Things("sized block", _DOUBLE),
         "pairs": Things("sized block", _DOUBLE, True),
@@ -85,7 +82,7 @@ _TABLE: Table = {
     },
     "PROPERTY": {
         f"(|pairwise ){_DIFFERENT}|unequal": IS_DISTINCT,
-        "repeated": Measured(MULTIPLICITY, Amount.compared(">=", 2)),
+        "repeated": IS_REPEATED,
         "nonnegative|non negative": IS_NONNEGATIVE,
         "relatively prime": IS_COPRIME,
     },
@@ -93,11 +90,11 @@ _TABLE: Table = {
         "size|cardinality": "size",
         "multiplicity|multiplicities": MULTIPLICITY,
         "rank": RANK,
-        f"number of {_DIFFERENT} (parts|summands)": "sizes",
+        f"(|the )number of {_DIFFERENT} (parts|summands)": "sizes",
         f"{_LARGEST} {_BLOCK}": Extreme(Things("block"), "size", True),
         f"{_SMALLEST} {_BLOCK}": Extreme(Things("block"), "size", False),
-        f"{_LARGEST} multiplicity": Extreme(Things("part"), MULTIPLICITY, True),
-        f"{_SMALLEST} multiplicity": Extreme(Things("part"), MULTIPLICITY, False),
+        f"{_LARGEST} multiplicity": Extreme(Things(SIZE), MULTIPLICITY, True),
+        f"{_SMALLEST} multiplicity": Extreme(Things(SIZE), MULTIPLICITY, False),
         f"multiplicity of (|the ){_LARGEST} {_SIZED}": Measure.TIMES_LARGEST,
         f"multiplicity of (|the ){_SMALLEST} {_SIZED}": Measure.TIMES_SMALLEST,
         f"difference between (|the ){_LARGEST}(| part) and (|the ){_SMALLEST} {_SIZED}": (
@@ -123,8 +120,8 @@ _TABLE: Table = {
     },
     "SAID": {
         "singleton free": [no("block", *_SINGLE)],
-        "strict|with distinct (part|block|list) sizes|with distinct sizes": [_STRICT],
-        "# regular": _regular,
+        "strict": strict(),
+        "# regular": lambda k: [Quality("regular", k)],
         "self conjugate": [Quality("self-conjugate")],
         "# core": lambda t: [Quality("core", t)],
         "# (line|rowed)": lambda rows: [Quality("rows", rows)],
@@ -140,17 +137,18 @@ _TABLE: Table = {
     "WITH": {"if there are": "with"},
     "WHERE": {"wherein": "where"},
     "AMOUNT": {"at least one of the": Amount.SOME},
-    "COMPARISON": {"only|just": "="},
     "EQUALLY": {"equal number of": (0, 0)},
     "OCCURRING": {"occurring|appearing|used": Amount.SOME},
     "OCCURS": {"(is|are) used": Amount.SOME},
+    "THAT_IS": {"(that|which) are all|all of which are": True},
     "_CENTS": {"cents": None},
     "_COINS": {"(using|with) coins of": None},
+    "_DISTINCT_SIZES": {"distinct (|part |block |list )sizes": None},
     "_DIVIDES": {"divides|divide": None},
-    "_DIVIDING": {"(that|which) divide(|s)": None},
+    "_DIVIDING": {"(that|which) divide(|s)|a divisor of": None},
     "_DIVISORS": {"divisors": None},
     "_IS": {"(is|are) either": None},
-    "_KINDS": {"kind(|s)|sort(|s)|type(|s)": None},
+    "_KINDS": {"kind(|s)|type(|s)": None},
     "_NONE_BEING": {"none being": None},
     "_PER": {"per|in each": None},
     "_TO": {"to|through": None},
@@ -182,6 +180,12 @@ def _onwards(found: re.Match[str]) -> Amount:
     return Amount.compared(">=", first)
 
 
+def _sorts(_: re.Match[str]) -> NoReturn:
+    raise UncountableError(
+        'equal parts of different "sorts" are often put in order; if they are not, say "kinds"'
+    )
+
+
 _FORM, _OR, _SIGNS = r"(\d+) ?\*? ?[kK]( ?[+-] ?\d+)?", r"(?:,? or |, ?)", r"\+-|\+/-|±"
 _RESIDUE = rf"(?:(?:{_SIGNS}) ?)?\d+"
 FORMS: Forms = {
@@ -195,5 +199,6 @@ FORMS: Forms = {
         ),
         r"\d+(?:, ?\d+){2,}, ?\.{3,4}(?! ?,? ?\d)": _onwards,
     },
+    "_KINDS": {r"sorts?": _sorts},
     "SAID": {r"\((?:cf\. )?A\d{6}\)|cf\. A\d{6}": lambda _: []},
 }
