@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from streamgen.names.reader import Reader
 
 _NUMBER_OF = re.compile(r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?number of (?![xyzijk]\b)", re.I)
+_PATTERN_CLASS = re.compile(r"\W*Av(_n)? ?\( ?[\d\[{]")
 _STARTS_A_SENTENCE = re.compile(
     r"\W*(?:every|each|both|either|some|all|no|not|there|for|forall|exists?|if|exactly|at"
     r"|\w+ (?:is|are))\b",
@@ -69,7 +70,7 @@ def read_name(text: str, unlabelled: bool = False) -> Countable:
 def looks_like_name(text: str) -> bool:
     """This decides which reader is tried first, and whose refusal is shown if both refuse."""
     text = text[:_LONGEST_MINED]
-    if _NUMBER_OF.match(text):
+    if _NUMBER_OF.match(text) or _PATTERN_CLASS.match(text):
         return True
     if _STARTS_A_SENTENCE.match(text) or not re.search("[A-Za-z]{4}", text):
         return False

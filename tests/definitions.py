@@ -7,6 +7,7 @@ from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
 
 RESTRICTED = [family.name for family in FAMILIES if isinstance(family, RestrictedFamily)]
+WITH_SENTENCES = [name for name in RESTRICTED if BY_NAME[name].tag < BY_NAME["paths"].tag]
 
 
 @cache
@@ -50,6 +51,16 @@ def random_definition(rng, root, restrictions, dearest=5):
     for cost in rng.choices(costs, k=restrictions):
         root = restricted(root, rng.choice(sayable(root.variant, cost)), cost)
     return root
+
+
+def random_descendant(rng, family, last_layer):
+    """A definition that the search could reach, by random steps from a root."""
+    family = BY_NAME[family]
+    code = rng.choice([each for each in family.roots() if each[0] <= last_layer])
+    for layer in range(code[0] + 1, last_layer + 1):
+        if (layer == last_layer or rng.random() < 0.4) and (found := family.children(code, layer)):
+            code = rng.choice(found)
+    return family.decode(code).countable()
 
 
 def named(family, last_layer, name):

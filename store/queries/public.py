@@ -58,7 +58,8 @@ def other_families(public: schema.Record) -> list[Mapping[str, Any]]:
 def _others(record: Record, own: Definition) -> list[schema.Definition]:
     """The simplest of each family, and then those of its others that were counted as far.
 
-    One that only adds conditions to another has that one's very objects, and is left out.
+    One that only adds conditions to another has that one's very objects, and is left out. So
+    is one with the name of another, as where two searches start from the same objects.
     """
 
     def with_agreement(member: Member) -> schema.Definition:
@@ -74,4 +75,8 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
         first = firsts.setdefault(family_of(member.code).name, member)
         is_new = not any(member.code[1:].startswith(each.code[1:]) for each in (first, *more))
         more += [member] * (is_new and member.length == first.length)
-    return [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own.code]
+    by_name: dict[str, schema.Definition] = {}
+    for each in (*firsts.values(), *more):
+        if each.code != own.code:
+            by_name.setdefault((other := with_agreement(each))["name"], other)
+    return [each for name, each in by_name.items() if name != own.name]

@@ -128,6 +128,8 @@ def test_reading_a_definition_does_not_load_the_counter(name):
 
 def test_its_tag_is_the_one_that_stores_have(name):
     stored = "words cyclic-words graphs trees digraphs functions permutations partitions relations"
-    known = dict(enumerate([*stored.split(), "compositions"]))
+    known = dict(
+        enumerate([*stored.split(), "compositions", "paths", "plane-trees", "patterns", "grids"])
+    )
     assert known.get(BY_NAME[name].tag, name) == name
     assert sum(family.is_bulk for family in FAMILIES) == 1

@@ -61,5 +61,5 @@ def test_a_definition_counts_its_own_empty_object(family, words, count):
 
 @pytest.mark.parametrize("family", ["relations", "words", "partitions", "functions"])
 def test_a_definition_has_the_count_of_its_sentence(family):
-    for each in searched(family, 2):
+    for each in (each for each in searched(family, 2) if each.sentence):
         assert each.a0 == count_at_zero(parse(each.text)), each.name

@@ -8,9 +8,17 @@ from streamgen.errors import InputError
 from streamgen.families import NAMES
 from streamgen.logic.syntax import conjuncts
 from streamgen.reading import read
-from tests.definitions import RESTRICTED, bare, random_definition, searched
+from tests.definitions import (
+    RESTRICTED,
+    WITH_SENTENCES,
+    bare,
+    random_definition,
+    random_descendant,
+    searched,
+)
 from tests.phrases import KINDS
 
+LAYERS = {"words": 4, "cyclic-words": 4, "compositions": 4, "paths": 3, "patterns": 3}
 EMPTY_SET = "no number meets"
 
 
@@ -58,21 +66,30 @@ def reads_back(definition):
 
 @pytest.mark.parametrize("family", NAMES)
 def test_every_name_of_the_first_layers_reads_back(family):
-    definitions = searched(family, 4 if "words" in family or family == "compositions" else 2)
+    definitions = searched(family, LAYERS.get(family, 2))
     assert len(definitions) > 20
     for definition in definitions:
-        again = (
-            reads_back(definition)
-            if family in RESTRICTED and definition.sentence
-            else read(definition.name)
-        )
+        is_logic = family in RESTRICTED and definition.sentence
+        again = reads_back(definition) if is_logic else read(definition.name)
         assert again.name == definition.name
         assert list(again.terms(4)) == list(definition.terms(4)), again.name
 
 
-@pytest.mark.parametrize("family", RESTRICTED)
-def test_deep_names_read_back(family):
+@pytest.mark.parametrize("family", WITH_SENTENCES)
+def test_deep_names_with_sentences_read_back(family):
     rng = random.Random(family)
     for _ in range(40):
         definition = random_definition(rng, rng.choice(bare(family)), rng.randint(1, 4), 6)
         assert reads_back(definition).family_name == family
+
+
+@pytest.mark.parametrize("family", RESTRICTED)
+def test_a_deep_name_reads_back_to_its_terms_and_lists_as_many_objects(family):
+    rng = random.Random(family)
+    definitions = [random_descendant(rng, family, 6) for _ in range(25)]
+    for definition in (each for each in definitions if each.key()):
+        again, terms = read(definition.name), list(definition.terms(3))
+        assert (again.name, again.a0) == (definition.name, definition.a0)
+        assert list(again.terms(3)) == terms, again.name
+        for n in (n for n, term in enumerate(terms, 1) if term < 200):
+            assert len(set(again.listing(n))) == terms[n - 1], again.name

@@ -15,6 +15,7 @@ from tests.phrases import KINDS
 
 ROOT = Path(__file__).parents[2]
 SHARED = ROOT.parent / "shared" / "names.tsv"
+PAGES = [ROOT / "docs/names.md", *sorted(ROOT.glob("docs/families/*.md"))]
 
 
 def terms_of(name, count=6):
@@ -30,12 +31,13 @@ def test_the_shared_names_give_their_terms_or_are_refused():
         try:
             assert terms_of(row["name"], len(expected)) == expected, row["name"]
         except InputError:
-            assert row["needs"] != "name", row["name"]
+            assert row["needs"] == "total", row["name"]
 
 
-def test_the_manuals_names_have_the_terms_shown():
-    examples = re.findall(r"(?m)^(\S.*?) +# (\d[\d, ]*)$", (ROOT / "docs/names.md").read_text())
-    assert len(examples) > 10
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manuals_names_have_the_terms_shown(page):
+    examples = re.findall(r"(?m)^(\S.*?) +# (\d[\d, ]*)$", page.read_text())
+    assert examples
     for name, terms in examples:
         assert ", ".join(map(str, terms_of(name, terms.count(",") + 1))) == terms, name
 
@@ -159,7 +161,7 @@ def test_names_beyond_the_mined_ones(name, terms):
         ("binary words with no 11 or exactly two 0's", '"exactly" does not fit here'),
         ("binary words avoiding", "ends too soon"),
         ("labeled derangments with no excedances", 'nearest known nouns are "derangements"'),
-        ("Dyck paths", '"Dyck paths" names no objects'),
+        ("Latin squares", '"Latin squares" names no objects'),
         ("trees and graphs", '"graphs" is not known'),
         ("trees | graphs", "cannot be a truth value"),
         ("words avoiding 11", "alphabet is missing"),

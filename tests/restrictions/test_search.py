@@ -8,6 +8,7 @@ import pytest
 
 from streamgen.automata import minimal as automata
 from streamgen.counting.listing import Worlds
+from streamgen.families import BY_NAME
 from streamgen.families.graphs.components import Components
 from streamgen.families.graphs.edges import Edges
 from streamgen.families.words.languages import _renamings, language
@@ -16,7 +17,15 @@ from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import restrictions_costing
 from streamgen.restrictions.formulas import all_of
 from streamgen.restrictions.listing import atoms_of, structures
-from tests.definitions import RESTRICTED, bare, random_definition, restricted, sayable, searched
+from tests.definitions import (
+    RESTRICTED,
+    WITH_SENTENCES,
+    bare,
+    random_definition,
+    restricted,
+    sayable,
+    searched,
+)
 
 LAYERS = {"words": 4, "compositions": 4, "cyclic-words": 4, "partitions": 4, "permutations": 4}
 """Up to layer 3 for the others."""
@@ -73,7 +82,7 @@ def first_layers(definitions):
     return found
 
 
-@pytest.mark.parametrize("family", RESTRICTED)
+@pytest.mark.parametrize("family", WITH_SENTENCES)
 def test_pruning_loses_nothing_and_delays_nothing(family):
     last = LAYERS.get(family, 3)
     everything = [each for root in bare(family) for each in unpruned(root, last)]
@@ -83,7 +92,7 @@ def test_pruning_loses_nothing_and_delays_nothing(family):
     assert len(kept) < 0.7 * len(everything)
 
 
-@pytest.mark.parametrize("family", RESTRICTED)
+@pytest.mark.parametrize("family", WITH_SENTENCES)
 def test_definitions_with_one_key_have_as_many_objects(family):
     rng, by_key, shared = random.Random(family), {None: None}, 0
     roots = bare(family)
@@ -113,19 +122,13 @@ def test_the_symmetries_of_words_keep_their_restrictions_and_costs(family):
             assert images == listed
 
 
-def test_the_search_is_the_one_that_stores_have_begun():
-    """A change to this digest is a new revision of a family: codes and keys are stored.
+SEARCHES = {}
 
-    It is that of 7171e7f, which had compositions as the variant 3 of words.
-    """
 
-    def as_then(each):
-        key = each.family.stored_key(each.code)
-        if each.family.name == "compositions":
-            return each.code[:2] + b"\0\3" + each.code[4:], b"\xff\0\3" + key[3:]
-        return each.code, key
-
-    kept = [as_then(each) for family in RESTRICTED for each in searched(family, 3)]
-    kept.sort(key=lambda each: (each[0][2], each[0][0], each[0][3]))
-    digest = blake2b(b"".join(code + key for code, key in kept), digest_size=8)
-    assert (len(kept), digest.hexdigest()) == (2544, "eab9657a2b359280")
+@pytest.mark.parametrize("family", RESTRICTED)
+def test_the_search_is_the_one_that_stores_have_begun(family):
+    """A change to a digest is a new revision of its family: codes and keys are stored."""
+    kept = searched(family, 3)
+    stored = b"".join(each.code + each.family.stored_key(each.code) for each in kept)
+    digest = blake2b(stored, digest_size=6).hexdigest()
+    assert (BY_NAME[family].revision, len(kept), digest) == SEARCHES[family]

@@ -9,7 +9,7 @@ import pytest
 import streamgen
 from streamgen.counting import beyond
 from streamgen.seam.lengths import LINE
-from tests.definitions import RESTRICTED as NAMES
+from tests.definitions import WITH_SENTENCES as NAMES
 from tests.definitions import bare, named, random_definition, searched
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from streamgen import InputError, spectrum
 from streamgen.logic.read.parsing import parse
-from tests.definitions import RESTRICTED, bare, random_definition
+from tests.definitions import WITH_SENTENCES, bare, random_definition
 
 CLASSICS = Path(__file__).parents[4] / "shared" / "classics.tsv"
 
@@ -283,7 +283,7 @@ def test_no_classic_has_a_warning():
     assert texts and [text for text in texts if parse(text).warnings] == []
 
 
-@pytest.mark.parametrize("family", RESTRICTED)
+@pytest.mark.parametrize("family", WITH_SENTENCES)
 def test_no_mined_sentence_has_a_warning(family):
     rng = random.Random(family)
     texts = [random_definition(rng, root, k).text for root in bare(family) for k in (0, 1, 1, 2, 2)]

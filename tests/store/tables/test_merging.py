@@ -88,11 +88,12 @@ def test_a_higher_revision_is_searched_again_and_its_records_stay(cli, tmp_path)
     db, flags = tmp_path / "db", ("--family", "words,relations", "--max-layer", 2, "--workers", 1)
     cli.mine(db, *flags)
     records, status = cli.export(db), cli.inspect(db)
+    roots = len(BY_NAME["words"].roots()) + 1
     with open_editor(db) as store, store.write() as txn:
         for name in ("words", "relations"):
             txn.put_meta(f"revision/{name}", BY_NAME[name].revision - 0.5)
             search.begin(txn, BY_NAME[name])
-        assert txn.size("keys") == 0 and txn.size("frontier") == 9
+        assert txn.size("keys") == 0 and txn.size("frontier") == roots
     cleared = cli.inspect(db)
     assert [each["generated"] for each in cleared["families"]] == [0, 0]
     assert not cleared["complete"] and cli.export(db) == records
