@@ -7,15 +7,9 @@ others are mined on species of their own, one or two at a time.
 from collections.abc import Mapping
 from typing import ClassVar
 
-from streamgen.families.compositions.encoding import AS_WORDS
-from streamgen.families.compositions.search import additions
-from streamgen.families.compositions.species import CYCLIC, IN_A_ROW, LYNDON, Arranged
 from streamgen.families.words import WordFamily
+from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.variant import Species
-
-
-def _variants() -> dict[int, Species]:
-    return {0: AS_WORDS, 1: IN_A_ROW, 2: CYCLIC, 3: LYNDON}
 
 
 class Compositions(WordFamily):
@@ -26,13 +20,20 @@ class Compositions(WordFamily):
         "no two adjacent parts are equal": "Carlitz",
         "cyclic compositions": "necklace",
     }
-    variants = staticmethod(_variants)
+
+    @staticmethod
+    def variants() -> Mapping[int, Species]:
+        from streamgen.families.compositions.encoding import AS_WORDS
+        from streamgen.families.compositions.species import CYCLIC, IN_A_ROW, LYNDON
+
+        return {0: AS_WORDS, 1: IN_A_ROW, 2: CYCLIC, 3: LYNDON}
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
-        species = self.variant_of(parent)
-        if not isinstance(species, Arranged):
+        from streamgen.families.compositions.search import additions
+
+        if not (number := parent[HEAD - 1]):
             return super().children(parent, layer)
-        found = additions(species, self.decode(parent).parts, parent[0], layer)
+        found = additions(self.numbered(number), self.decode(parent).parts, parent[0], layer)
         return [bytes((layer,)) + parent[1:] + each for each in found]
 
 

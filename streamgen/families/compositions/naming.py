@@ -158,7 +158,8 @@ def _restrictions(tally: Tally) -> Iterator[OnParts]:
         return
     if traits := [_OF_ALL_PARTS[e] for e in things.tests + tally.said if e in _OF_ALL_PARTS]:
         is_of_all = tally.amount is Amount.EVERY or (not tally.amount and things.is_plural)
-        is_of_some = things.tests and tally.said
+        # "With distinct odd parts" may allow even parts too.
+        is_of_some = things.tests and (tally.said or (things.tests[1:] and tally.joint != "into"))
         if is_of_some or not (is_of_all or tally.joint == "into") or tally.joint == "containing":
             raise UncountableError(f'only all the parts can be {traits[0]}: say "into"')
         yield from (Trait(Amount.NONE, name) for name in traits)

@@ -195,7 +195,7 @@ class More(OnParts):
         return f"there are {self.attribute(variant).text}"
 
     def attribute(self, variant: Species) -> Attribute:
-        these, those = (of_size(each).many for each in (self.these, self.those))
+        these, those = of_size(self.these), of_size(self.those).many
         return Attribute("with", lead_in_words(self.outer, these, those))
 
     def rule(self) -> Rule:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from streamgen.automata.orbits import Orbits
 from streamgen.families import words
-from streamgen.families.cyclic_words import FAMILY, necklaces, on_a_circle
+from streamgen.families.cyclic_words import FAMILY
+from streamgen.families.cyclic_words.circles import necklaces, on_a_circle
 from streamgen.families.words.alphabets import words_over
 from streamgen.families.words.naming import UNITS, alphabet_of, defined
 from streamgen.families.words.phrases import FORMS, MEANINGS, RULES, TABLE

@@ -7,6 +7,7 @@ from itertools import combinations
 from math import log
 
 from streamgen.automata.transfer import Balance
+from streamgen.families.words.definition import Word
 from streamgen.families.words.drawing import row
 from streamgen.families.words.letters import MODULO, WordVariant, apart, letter_among
 from streamgen.families.words.patterns import End, Factor, Scattered
@@ -67,6 +68,7 @@ def words_over(symbols: tuple[str, ...], is_cyclic: bool = False) -> WordVariant
         letters=letters,
         is_cyclic=is_cyclic,
         kind="words",
+        definition=Word,
     )
 
 

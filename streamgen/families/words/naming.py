@@ -151,6 +151,8 @@ def _block(things: Things, variant: WordVariant) -> tuple[int, ...]:
 
 
 def _restrictions(tally: Tally, variant: WordVariant) -> Iterator[Restriction[Any]]:
+    if tally.joint == "using" and tally.things.noun != USED:
+        raise MeaninglessError('"using" may mean "only"; say "containing", or give the alphabet')
     if tally.things.noun in neighbours.NOUNS:
         steps = neighbours.neighbours_in(tally, Steps)
         is_of_values = steps.way or steps.difference not in (EQUAL, ~EQUAL)
@@ -158,7 +160,7 @@ def _restrictions(tally: Tally, variant: WordVariant) -> Iterator[Restriction[An
             raise MeaninglessError("only letters that are numbers rise, fall or have a difference")
         yield steps
     elif tally.things.noun == USED:
-        if tally.things.tests or tally.said or tally.amount in (None, Amount.EVERY):
+        if tally.things.tests or tally.said or tally.amount in (None, Amount.EVERY, Amount.NONE):
             raise MeaninglessError("of the different letters, only their number can be said")
         assert tally.amount
         if not all(k in steady(tally.amount) for k in range(variant.letters + 1)):

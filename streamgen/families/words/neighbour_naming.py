@@ -82,7 +82,8 @@ def phrases_for(things: str) -> Table:
         },
         "PROPERTY": {
             "equal|identical|the same|(having |of |)the same color": _EQUAL,
-            "distinct|different|unequal": DISTINCT,
+            "distinct|unequal": DISTINCT,
+            "different": Is("different"),
         },
         "DIFFERS": {"differ(|s)": DISTINCT},
         "CLAUSE": {
@@ -129,7 +130,7 @@ def differences_in(tests: tuple[Test, ...]) -> Amount:
     found = Amount.ANY
     for test in tests:
         match test:
-            case Is("distinct"):
+            case Is("distinct" | "different"):
                 found &= Amount.SOME
             case Measured("difference") if not isinstance(test.amount, Aperiodic):
                 found &= steady(test.amount)

@@ -74,7 +74,7 @@ _WHOLE: Table = {
         **nouns((USED, _DIFFERENT, f"{_DIFFERENT}s")),
         "occurrences of the substring consecutive subword": Things("block", (), True),
     },
-    "WITH": {"using": "with"},
+    "WITH": {"using": "using"},
     "COMPARISON": {"a maximum of": "<="},
     "CLAUSE": {
         "(every|each) (letter|symbol|digit|color) (occurs|appears|is used)(| at least once)"

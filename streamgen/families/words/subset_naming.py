@@ -1,11 +1,12 @@
 """The names of subsets of {1,...,n}."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 from streamgen.families.words import FAMILY
 from streamgen.families.words import neighbour_naming as neighbours
 from streamgen.families.words.neighbour_naming import DIFFERENCE, NEXT
+from streamgen.families.words.steps import EQUAL
 from streamgen.families.words.subsets import (
     GAP,
     LARGEST_DIFFERENCE,
@@ -51,7 +52,7 @@ _TABLE: Table = {
         f"{NEXT} elements": Things(neighbours.NOUNS[0], (), True),
         f"pair of {NEXT} elements": Things(neighbours.NOUNS[1]),
         f"pairs of {NEXT} elements": Things(neighbours.NOUNS[1], (), True),
-        "difference(|s)": Things(_PAIR, (), True),
+        **nouns((_PAIR, "difference", "differences")),
         "some two elements": Things(_PAIR),
     },
     "PROPERTY": {NEXT: _CONSECUTIVE},
@@ -61,6 +62,11 @@ _TABLE: Table = {
         f"(|the )difference(|s) (between|of) {NEXT} elements": "gap",
     },
     "SAID": {"nonempty|non empty": [Tally(Amount.SOME, Things("element"))], GAP: [Gloss(GAP)]},
+    "CLAUSE": {
+        "no (two|2) elements are consecutive": [
+            Tally(Amount.NONE, Things("element", (_CONSECUTIVE,), True))
+        ]
+    },
     "WITH": {"(that|which) include(|s)": "containing"},
     "_OF": {"of the (set|numbers|integers)": None},
     "_SUMMING": {"(that sum|which sum|summing|whose elements sum) to": None},
@@ -116,11 +122,19 @@ def _lacking_group(k: int, things: Things) -> list[Statement]:
     return _no_two_are(k, things, ())
 
 
+def _lacking_all(_: Listed) -> NoReturn:
+    raise UncountableError('a set may be missing in whole or in part; say "with no element in"')
+
+
 def _define(statements: Sequence[Statement]) -> Countable:
     request = Request(statements, {"set": 0})
     measures, request.measures = request.measures, []
     found = [*map(_measured, measures)]
     found += (each for tally in request.conditions() for each in _restrictions(tally))
+    if not request.size and any(isinstance(each.outer, Varying) for each in found):
+        raise MeaninglessError('n is in a condition, so say of what they are subsets: "of [n]"')
+    if any(isinstance(each, Gaps) and each.difference is EQUAL for each in found):
+        raise MeaninglessError("the elements of a set always differ")
     return request.defined(FAMILY, SUBSETS, found)
 
 
@@ -147,7 +161,7 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
     if things.noun in neighbours.NOUNS:
         yield neighbours.neighbours_in(tally, Gaps)
     elif things.noun == _PAIR:
-        yield _differences(tally.amount or Amount.SOME, tests)
+        yield _differences(tally.amount or (Amount.SOME if tally.said else amount_of(tally)), tests)
     elif has_difference and tally.amount is Amount.TWO and tally.is_bare_number:
         yield _differences(Amount.SOME, tests)
     elif _CONSECUTIVE in tests:
@@ -159,6 +173,9 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
 def _differences(outer: Amount, tests: Tests) -> Differences:
     if outer not in YES_OR_NO:
         raise UncountableError("differences can only be absent or present")
+    lists = (e.values for e in tests if isinstance(e, Measured) and isinstance(e.values, Listed))
+    if outer is Amount.SOME and any(each.texts[1:] and not each.is_choice for each in lists):
+        raise UncountableError("for several differences that are all present, say each apart")
     bare = (
         Measured(DIFFERENCE, e.values) if isinstance(e, Measured) and not e.measure else e
         for e in tests
@@ -214,6 +231,7 @@ WORDING = Wording(
         "multiple_of_n": lambda size: _ModuloN(0, size),
         "of_kind": _of_kind,
         "no_two_are": _no_two_are,
+        "lacking_all": _lacking_all,
         "lacking_group": _lacking_group,
     },
 )

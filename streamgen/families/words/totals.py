@@ -13,7 +13,7 @@ from streamgen.names.amounts import Amount, spelled
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, counted
-from streamgen.restrictions.variant import Attribute
+from streamgen.restrictions.variant import Attribute, Noun
 
 MOST_USED = 10
 """A state is a set of letters, so the limit on the alphabet is low."""
@@ -60,16 +60,16 @@ class Used(Regular):
         return self.outer is Amount.among([variant.letters])
 
 
-def lead_in_words(lead: Amount, these: str, those: str) -> str:
+def lead_in_words(lead: Amount, these: Noun, those: str) -> str:
     """Say by how much one number exceeds another.
 
-    >>> lead_in_words(Amount.NONE, "0's", "1's"), lead_in_words(Amount.TWO, "0's", "1's")
-    ("as many 0's as 1's", "exactly two more 0's than 1's")
+    >>> [lead_in_words(each, noun("rise"), "falls") for each in (Amount.NONE, Amount.ONE)]
+    ['as many rises as falls', 'exactly one more rise than falls']
     """
     if lead in (Amount.NONE, AT_LEAST_AS_MANY):
-        return f"{'at least ' * (lead is AT_LEAST_AS_MANY)}as many {these} as {those}"
+        return f"{'at least ' * (lead is AT_LEAST_AS_MANY)}as many {these.many} as {those}"
     by = "" if lead is Amount.SOME else f"exactly {spelled(min(lead.members))} "
-    return f"{by}more {these} than {those}"
+    return f"{by}more {these.one if lead is Amount.ONE else these.many} than {those}"
 
 
 def is_lead(lead: Amount, difference: int) -> bool:
@@ -135,8 +135,9 @@ class Lead(Regular):
     def attribute(self, variant: WordVariant) -> Attribute:
         one, other = (each.text(variant) for each in self.blocks)
         if self.length == self.other_length == 1:
-            return Attribute("with", lead_in_words(self.outer, f"{one}'s", f"{other}'s"))
-        return Attribute("with", lead_in_words(self.outer, f"occurrences of {one}", f"of {other}"))
+            return Attribute("with", lead_in_words(self.outer, Noun(one, f"{one}'s"), f"{other}'s"))
+        these = Noun(f"occurrence of {one}", f"occurrences of {one}")
+        return Attribute("with", lead_in_words(self.outer, these, f"of {other}"))
 
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
         may_overlap = any(OVERLAP in each.glosses(variant) for each in self.blocks)

@@ -150,6 +150,8 @@ def test_a_name_has_its_known_terms(name, terms):
         ("cyclic unimodal compositions", "no first part"),
         ("aperiodic compositions", '"aperiodic" does not go'),
         ("compositions with exactly 2 distinct parts", "only all the parts"),
+        ("compositions with distinct odd parts", "only all the parts"),
+        ("compositions into 2 different parts", "only its size"),
         ("compositions in which odd parts are distinct", "only all the parts"),
         ("compositions in which two adjacent parts are equal", "amount is missing"),
         ("compositions into odd parts with all parts present", "after a list"),

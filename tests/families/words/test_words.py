@@ -24,7 +24,7 @@ LEADS = {
     "more {} than {}": lambda d: d > 0,
     "fewer {} than {}": lambda d: d < 0,
     "at least as many {} as {}": lambda d: d >= 0,
-    "exactly two more {} than {}": lambda d: d == 2,
+    "exactly one more {} than {}": lambda d: d == 1,
 }
 SIZES = {"1": {1}, "at most 1": {0, 1}, "at least 2": set(range(2, 99)), "1 or 3": {1, 3}}
 
@@ -168,6 +168,8 @@ def on_subsets(rng):
         (f"containing {amount} primes", lambda s: holds(len({2, 3, 5, 7} & set(s)))),
         ("in which every element is a square", lambda s: set(s) <= {1, 4}),
         ("with a prime number of elements", lambda s: len(s) in (2, 3, 5, 7)),
+        ("with no element in {1,3}", lambda s: not {1, 3} & set(s)),
+        ("in which no two elements are consecutive", lambda s: 1 not in gaps(s)),
         (f"containing {k}", lambda s: k in s),
         (f"that sum to 1 mod {k}", lambda s: sum(s) % k == 1),
         (f"with sum at most {3 * k}", lambda s: sum(s) <= 3 * k),
@@ -239,6 +241,11 @@ def test_terms_go_on_past_the_length_that_an_automaton_was_first_built_for():
         ("binary words with twice as many 00 as 11", "only of letters"),
         ("binary words of length 2n with primitive period n", "two sizes"),
         ("subsets of [n] in which no two elements differ by 17", "from 1 to 16"),
+        ("ternary words using 0 and 1", 'may mean "only"'),
+        ("subsets of [n] with differences at most 2", "amount is missing"),
+        ("subsets of [n] containing differences 1 and 2", "say each apart"),
+        ("subsets of [n] not containing {1,2}", "in whole or in part"),
+        ("subsets of size n", "of what they are subsets"),
         ("subsets of [n] with a prime sum", "a sum can be"),
     ],
     ids=lambda value: value[:40],
