@@ -241,7 +241,7 @@ def test_terms_go_on_past_the_length_that_an_automaton_was_first_built_for():
         ("binary words with twice as many 00 as 11", "only of letters"),
         ("binary words of length 2n with primitive period n", "two sizes"),
         ("subsets of [n] in which no two elements differ by 17", "from 1 to 16"),
-        ("ternary words using 0 and 1", 'may mean "only"'),
+        ("ternary words using 0", 'may mean "only"'),
         ("subsets of [n] with differences at most 2", "amount is missing"),
         ("subsets of [n] containing differences 1 and 2", "say each apart"),
         ("subsets of [n] not containing {1,2}", "in whole or in part"),
