@@ -65,7 +65,6 @@ def test_random_pairs_of_phrases_count_the_arrays_that_obey_both():
         ("2n X 1 binary arrays avoiding 11 vertically", [3, 8, 21, 55]),
         ("n X n (0,1) matrices with row and column sums 2", [0, 1, 6, 90, 2040]),
         ("nX2 arrays over {0,1,2} with no two equal adjacent entries", [6, 18, 54]),
-        ("3-colorings of an n X 2 array", [6, 18, 54, 162]),
         ("Half the number of n X 2 binary arrays with no adjacent elements equal", [1, 1, 1]),
     ],
 )
@@ -141,6 +140,10 @@ def test_the_canonical_name_shows_the_conventions():
         ("n X 3 binary arrays avoiding 012 vertically", ParseError, "the value 2"),
         ("n X 3 binary arrays with values 0..2 introduced in row major order", ParseError, "0..2"),
         ("n X 3 binary arrays with rows and rows unimodal", ParseError, "twice"),
+        ("n X 3 binary arrays with rows or columns unimodal", UnsupportedError, 'not "or"'),
+        ("n X 3 binary arrays with no three consecutive 1s in a row", ParseError, "fit"),
+        ("n X 3 binary arrays with every 0 next to one 1", UnsupportedError, "at least one"),
+        ("n X 3 binary arrays with each entry not equal to a neighbor", ParseError, 'not "a"'),
         ("n X 3 binary arrays with diagonal sum 2", ParseError, "rows and columns"),
         ("n X 3 binary arrays with every 2 X 3 subblock singular", ParseError, "cannot be said"),
         ("n X 3 binary arrays with rows and columns in nondecreasing order", ParseError, "fit"),

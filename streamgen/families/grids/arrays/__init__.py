@@ -14,12 +14,7 @@ WORDING = "streamgen.families.grids.arrays.naming:WORDING"
 
 
 def species() -> dict[int, Species]:
-    """Only n X k arrays are mined, since each k X n array is the transpose of one."""
     # The rules are many classes, which a command about other objects need not load.
-    from streamgen.families.grids.arrays.checks import Frame
-    from streamgen.families.grids.arrays.definition import arrays
-    from streamgen.families.grids.arrays.stock import KINDS
+    from streamgen.families.grids.arrays.stock.menu import numbered
 
-    tables = (each for kind in KINDS for each in kind.layers.items())
-    shapes = sorted({(values, 2 + at) for values, layers in tables for at in range(len(layers))})
-    return {16 * (values - 2) + width: arrays(Frame(values, width)) for values, width in shapes}
+    return dict(numbered())

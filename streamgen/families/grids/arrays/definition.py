@@ -6,7 +6,6 @@ from functools import cache, cached_property
 
 from streamgen.families.grids.arrays.checks import Frame
 from streamgen.families.grids.arrays.rules import Rule
-from streamgen.families.grids.arrays.stock import KINDS
 from streamgen.families.grids.arrays.stock.kind import Stock
 from streamgen.names.amounts import Size
 from streamgen.restrictions.phrasing import reading_of
@@ -66,13 +65,13 @@ class Ruled(Specified):
 
 
 @cache
-def arrays(frame: Frame) -> Arrays:
+def arrays(frame: Frame, kinds: tuple[type[Stock], ...] = ()) -> Arrays:
     values, width, is_transposed = frame
     shape = f"{width} X n" if is_transposed else f"n X {width or 'n'}"
     return Arrays(
         f"{shape} {'binary' if values == 2 else f'0..{values - 1}'} arrays",
         max(width - 3, 0) // 2 + min(values - 2, 4),
-        KINDS,
+        kinds,
         frame,
         definition=Ruled,
         counted="streamgen.families.grids.arrays.counting:Counted",

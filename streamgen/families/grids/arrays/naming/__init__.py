@@ -21,7 +21,7 @@ from streamgen.families.grids.arrays.measures import statistic
 from streamgen.families.grids.arrays.naming import basics, cells, patterns, phrases, subblocks
 from streamgen.families.grids.arrays.naming.said import Directions, Setting, Shape, Values, pick
 from streamgen.families.grids.arrays.neighbours import unequal
-from streamgen.families.grids.arrays.numbers import among
+from streamgen.families.grids.arrays.numbers import Numbers, among
 from streamgen.families.grids.arrays.rules import ZERO_FIRST, Rule
 from streamgen.names.amounts import Amount, Size
 from streamgen.names.said import MeaninglessError, Quality, UncountableError
@@ -38,20 +38,12 @@ def name(*parts: Any) -> list[Any]:
     return [each for each in basics.joined(*lists) if each is not None]
 
 
-def colorings(*parts: Any) -> list[Any]:
-    colours, *rest = (each for each in parts if each is not None)
-    return name(_palette(colours), *rest, unequal(directions.both_ways(STRAIGHT)))
-
-
 def defective(*parts: Any) -> list[Any]:
-    colours, head, ways, mistakes, *rest = (each for each in parts if each is not None)
+    ways, mistakes = pick(parts, Directions), pick(parts, Numbers)
+    assert ways and mistakes
     is_equal = Compared(statistic("difference"), among([0]))
     rule = Blocks(basics.quantity(mistakes), Segments(2, tuple(ways)), (is_equal,))
-    return name(_palette(colours), head, rule, *rest)
-
-
-def _palette(colours: int | Values) -> Values:
-    return Values(colours) if isinstance(colours, int) else colours
+    return name(rule, *(each for each in parts if each is not ways and each is not mistakes))
 
 
 def _define(statements: Sequence[Any]) -> Countable:
@@ -142,5 +134,5 @@ _MEANINGS = {
     for module in (basics, cells, patterns, subblocks)
     for alias, meaning in vars(module).items()
     if getattr(meaning, "__module__", "") == module.__name__
-} | {each.__name__: each for each in (name, colorings, defective)}
+} | {each.__name__: each for each in (name, defective)}
 WORDING = Wording("arrays", _TABLE, _define, phrases.FORMS, _RULES, _MEANINGS, stands_alone=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from streamgen.automata.grid_watchers import Cell
 from streamgen.families.grids.arrays import directions
@@ -26,7 +26,7 @@ from streamgen.names.said import MeaninglessError, MisparsedError, UncountableEr
 from streamgen.names.tokens import Symbol
 
 _FARTHEST = 4
-_SOME, _ANY = Numbers(">=", (1,)), "any"
+_SOME, _ARTICLE, _ANY = Numbers(">=", (1,)), Numbers(">", (0,)), "any"
 
 
 class _Who(NamedTuple):
@@ -62,6 +62,17 @@ def no(subject: Subject) -> _Who:
 
 def some() -> Numbers:
     return _SOME
+
+
+def article() -> Numbers:
+    return _ARTICLE
+
+
+def bare_word(word: Symbol) -> NoReturn:
+    """Any other number has a second parse, as exactly so many."""
+    if word.text == "1":
+        raise UncountableError('"one" is ambiguous here; write "exactly one" or "at least one"')
+    raise MisparsedError("a number is an amount")
 
 
 def any_one() -> str:
@@ -101,6 +112,8 @@ def link(comparison: str, term: Link) -> Link:
 
 
 def compared_with(comparison: str, share: Numbers | str, offsets: Offsets) -> _Predicate:
+    if comparison == "!=" and share is _ARTICLE:
+        raise MeaninglessError('after "not equal to", say "some" or "all", and not "a"')
     return _Predicate(share, offsets, Link(comparison).converse)
 
 

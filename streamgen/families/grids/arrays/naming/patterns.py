@@ -80,11 +80,11 @@ def avoidance(words: list[tuple[Letter, ...]], ways: Directions) -> list[Conditi
 
 
 def monotone(ways: Directions, comparison: str) -> list[Condition]:
-    return [lines.Monotone(Amount.NONE, tuple(ways), comparison)]
+    return [lines.Monotone(Amount.NONE, _all(ways), comparison)]
 
 
 def unimodal(ways: Directions) -> list[Condition]:
-    return [lines.Unimodal(Amount.NONE, tuple(ways))]
+    return [lines.Unimodal(Amount.NONE, _all(ways))]
 
 
 def whole_sums(ways: Directions, measure: str, sums: Numbers) -> list[Condition]:
@@ -99,7 +99,7 @@ def lines_summing(ways: Directions, sums: Numbers) -> list[Condition]:
 
 
 def lines_holding(*parts: Any) -> list[Condition]:
-    ways, counts, value = (pick(parts, kind) for kind in (Directions, Numbers, Link))
+    ways, counts, value = pick(parts, Directions), pick(parts, Numbers), pick(parts, Link)
     assert ways and counts and value
     return [lines.Summing(Amount.NONE, _straight(ways), counts, value.plus)]
 
@@ -111,6 +111,8 @@ def no_zero_lines(value: int, ways: Directions) -> list[Condition]:
 
 
 def sorted_lines(orders: list[list[Any]], mistakes: Numbers | None = None) -> list[Condition]:
+    for ways, _ in orders:
+        _all(ways)
     return [in_order(orders, basics.quantity(mistakes or among([0])))]
 
 
@@ -139,6 +141,12 @@ def multiples(said: list[tuple[Cells, Numbers]], base: int | str) -> list[Condit
 
 def repeat(ways: Directions, comparison: str) -> list[Condition]:
     return [lines.Repeats(Amount.NONE, tuple(ways), comparison)]
+
+
+def _all(ways: Directions) -> Cells:
+    if ways[1:] and not ways.is_conjoined:
+        raise UncountableError('lines can be in order in one direction "and" another, not "or"')
+    return tuple(ways)
 
 
 def _straight(ways: Cells) -> Cells:

@@ -43,7 +43,7 @@ _ALL_SIX = "of all six edge and diagonal differences"
 _DETERMINANT = statistic("determinant")
 
 _PHRASES: dict[str, dict[str, Any]] = {
-    "OBJECTS": {"array(|s)|matrices|matrix|colorings": None},
+    "OBJECTS": {"array(|s)|matrices|matrix": None, "# colorings": Values},
     "FRACTION": {"half|one half": 2, "one (quarter|fourth)": 4, "1 / #": int},
     "VALUES": {"binary": Values(2), "ternary": Values(3)},
     "BASE": {"base # number": int},

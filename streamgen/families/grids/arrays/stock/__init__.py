@@ -1,35 +1,6 @@
-"""The rules that are mined. Codes have a kind's place in this list, so it only grows at its end."""
+"""The rules that are mined.
 
-from streamgen.families.grids.arrays.stock import cells, lines, pairs, patterns, subblocks
-
-KINDS = (
-    pairs.Apart,
-    pairs.Proper,
-    pairs.AtOffsets,
-    pairs.Distant,
-    pairs.Totalling,
-    pairs.Steps,
-    pairs.PairTrends,
-    cells.Alike,
-    cells.Ones,
-    cells.Few,
-    cells.Earlier,
-    cells.Successors,
-    cells.SelfCounting,
-    patterns.Patterns,
-    patterns.Crossed,
-    patterns.Triples,
-    patterns.TripleSums,
-    patterns.Sliding,
-    lines.Shaped,
-    lines.Lexical,
-    lines.Multiples,
-    lines.Repeating,
-    lines.Sums,
-    subblocks.Measured,
-    subblocks.Special,
-    subblocks.Stress,
-    subblocks.Balanced,
-    subblocks.Sloping,
-    subblocks.Rings,
-)
+kind                                       what a kind of them states
+pairs, cells, patterns, lines, subblocks   the kinds
+menu                                       their numbers in codes, and the shapes that take them
+"""

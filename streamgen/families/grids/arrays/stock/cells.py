@@ -34,7 +34,7 @@ class Alike(Stock):
     is_unequal: int
     high: int
     low: int
-    layers: ClassVar[Layers] = {2: (5, 6, 7, 9, 11, 12), 3: (7, 8, 11), 4: (8, 10), 5: (9,)}
+    layers: ClassVar[Layers] = {2: (5, 6, 7, 9, 11), 3: (7, 8, 11), 4: (8, 10), 5: (9,)}
 
     @classmethod
     def choices(cls, values: int) -> Iterator[tuple[int, Self]]:

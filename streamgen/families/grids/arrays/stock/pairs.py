@@ -114,8 +114,8 @@ class Distant(Stock):
     form: int
     layers: ClassVar[Layers] = {
         3: (6, 6, 7, 8),
-        4: (6, 7, 8, 11),
-        5: (7, 8, 11),
+        4: (6, 7, 8),
+        5: (7, 8),
         6: (8, 10),
         7: (9,),
     }
