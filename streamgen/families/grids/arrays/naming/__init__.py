@@ -20,7 +20,6 @@ from streamgen.families.grids.arrays.lines import Sorted
 from streamgen.families.grids.arrays.measures import statistic
 from streamgen.families.grids.arrays.naming import basics, cells, patterns, phrases, subblocks
 from streamgen.families.grids.arrays.naming.said import Directions, Setting, Shape, Values, pick
-from streamgen.families.grids.arrays.neighbours import unequal
 from streamgen.families.grids.arrays.numbers import Numbers, among
 from streamgen.families.grids.arrays.rules import ZERO_FIRST, Rule
 from streamgen.names.amounts import Amount, Size

@@ -198,9 +198,10 @@ def grammar() -> tuple[str, Table]:
         }
         for word, kind in kinds.items():
             table[kind] = dict.fromkeys(filter(None, (word, _SYNONYMS.get(word))))
-        return f"({' '.join(map(kinds.__getitem__, quoted[1].split()))})"
+        said = " ".join(map(kinds.__getitem__, quoted[1].split()))
+        # Brackets slow Lark's start, and only an optional phrase needs them.
+        return f"({said})" if quoted.string.startswith("?", quoted.end()) and " " in said else said
 
     rules = re.sub(r'"([^"\n]+)"', terminals, Path(__file__).with_name("grammar.lark").read_text())
     declared = dict.fromkeys([*table, *FORMS, "DIGITS", "NUMBER", "SYMBOLS"])
-    # A phrase with a meaning is put last, so that it wins over a mere word.
-    return f"{rules}\n%declare {' '.join(declared)}\n", dict(reversed(table.items()))
+    return f"{rules}\n%declare {' '.join(declared)}\n", table
