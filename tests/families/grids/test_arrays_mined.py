@@ -10,7 +10,7 @@ from flint import fmpz_mat
 
 from streamgen.families.grids import FAMILY
 from streamgen.families.grids.arrays import species
-from streamgen.families.grids.arrays.stock.menu import KINDS
+from streamgen.families.grids.arrays.menu import KINDS
 from streamgen.reading import read_name
 from streamgen.restrictions.codes import encode
 

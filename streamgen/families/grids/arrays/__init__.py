@@ -15,6 +15,6 @@ WORDING = "streamgen.families.grids.arrays.naming:WORDING"
 
 def species() -> dict[int, Species]:
     # The rules are many classes, which a command about other objects need not load.
-    from streamgen.families.grids.arrays.stock.menu import numbered
+    from streamgen.families.grids.arrays.menu import numbered
 
     return dict(numbered())
