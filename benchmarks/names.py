@@ -16,7 +16,7 @@ from pathlib import Path
 from statistics import median
 
 from streamgen.alarm import take_within
-from streamgen.errors import InputError
+from streamgen.errors import InputError, until_refused
 from streamgen.explain.given import agreeing_start, is_telling
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.reading import read_name
@@ -66,12 +66,6 @@ def entries_of(dump):
             yield Entry(int(number[1:]), terms[number], name, offsets.get(number))
 
 
-def until_refused(subject, reach):
-    """A count may pass a limit of the counter at some n."""
-    with suppress(InputError):
-        yield from subject.terms(reach)
-
-
 def outcome_of(entry):
     """Give the outcome, and what was read. An entry is compared as far as time allows."""
     try:
@@ -79,7 +73,9 @@ def outcome_of(entry):
     except InputError as refusal:
         return "unread", getattr(refusal, "reason", str(refusal))
     reach = min(len(entry.terms), TERMS) + max(entry.offset or 1, subject.threshold, 1)
-    terms = take_within(SECONDS, until_refused(subject, reach))
+    terms = []
+    with suppress(InputError):
+        terms = take_within(SECONDS, until_refused(subject.terms(reach)))
     said = (
         f"{subject.name}\n    ours from n = 1: {terms[:14]}\n    its: {','.join(entry.terms[:14])}"
     )

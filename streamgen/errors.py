@@ -1,8 +1,10 @@
 """What is raised when a user's input is refused, in doubt, or too slow to count."""
 
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from typing import SupportsIndex
+from typing import SupportsIndex, TypeVar
 
+_T = TypeVar("_T")
 _CONTEXT = 60
 """Characters shown on either side of the caret."""
 
@@ -83,3 +85,21 @@ def whole_number(name: str, value: object, least: int = 0) -> int:
         bound = f"be {least} or more" if least else "not be negative"
         raise InputError(f"{name} must {bound}, and is {number}")
     return number
+
+
+def until_refused(
+    terms: Iterable[_T], note: Callable[[InputError], object] = lambda _: None
+) -> Iterator[_T]:
+    """Yield terms until one is past a limit of the counter. Only a refusal of the first is raised.
+
+    The n X n arrays, for example, are counted until they are too wide.
+    """
+    has_any = False
+    try:
+        for term in terms:
+            has_any = True
+            yield term
+    except InputError as refusal:
+        if not has_any:
+            raise
+        note(refusal)

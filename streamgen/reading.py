@@ -9,7 +9,7 @@ A name and a sentence each have a reader, which is imported when it is first nee
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from streamgen.errors import InputError
@@ -57,7 +57,7 @@ def read(
 def read_name(text: str, unlabelled: bool = False) -> Countable:
     """Read a text that can only be a name. Raises `ParseError` as `read` does."""
     try:
-        found = _reader().read(text, unlabelled)
+        found = _reader(text).read(text, unlabelled)
     except InputError:
         if not unlabelled and (own := _recognised(text)):
             return own
@@ -97,9 +97,9 @@ def name_or_sentence(text: str, unlabelled: bool = False) -> Countable | Sentenc
 def _without_nouns(sentence: Sentence, text: str) -> Sentence:
     """Refuse a known noun as a truth value, as in "trees and graphs". Warn of a misspelt one."""
     for name, arity in arities(sentence.formula).items():
-        if not arity and name[3:] and _reader().wordings_of(name):
+        if not arity and name[3:] and _reader(name).wordings_of(name):
             raise InputError(f'"{name}" names objects, so it cannot be a truth value of a sentence')
-    if re.fullmatch(r"[A-Za-z]{4,}", text) and (near := _reader().nouns_near([text])):
+    if re.fullmatch(r"[A-Za-z]{4,}", text) and (near := _reader(text).nouns_near([text])):
         return replace(sentence, warnings=(*sentence.warnings, f"was {near} meant, as a name?"))
     return sentence
 
@@ -113,9 +113,19 @@ def _recognised(text: str) -> Countable | None:
     return next(filter(None, (family.recognise(plain) for family in FAMILIES)), None)
 
 
-@cache
-def _reader() -> "Reader":
+def _reader(text: str) -> "Reader":
+    """A reader of the wordings that may have a text's noun. If none has, it knows them all."""
     from streamgen.families import FAMILIES
+    from streamgen.names.tokens import american
+
+    plain = american(text[:_LONGEST_MINED])
+    wordings = [each for family in FAMILIES for each in family.wordings]
+    likely = _reader_of(*(place for place, nouns in wordings if re.search(nouns, plain)))
+    return likely if likely.wordings_of(text) else _reader_of(*(place for place, _ in wordings))
+
+
+@lru_cache(1 << 8)
+def _reader_of(*wordings: str) -> "Reader":
     from streamgen.names.reader import Reader
 
-    return Reader([imported(each) for family in FAMILIES for each in family.wording.split()])
+    return Reader(list(map(imported, wordings)))

@@ -5,6 +5,7 @@ from functools import cache
 from streamgen.families import BY_NAME, FAMILIES
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
+from streamgen.restrictions.variant import Variant
 
 RESTRICTED = [family.name for family in FAMILIES if isinstance(family, RestrictedFamily)]
 WITH_SENTENCES = [name for name in RESTRICTED if BY_NAME[name].tag < BY_NAME["paths"].tag]
@@ -28,9 +29,14 @@ def roots(family):
     return [BY_NAME[family].decode(code).countable() for code in BY_NAME[family].roots()]
 
 
+def is_stacked(definition):
+    """Whether it has a sentence, and its variant is mined under any number of restrictions."""
+    variant = definition.variant
+    return isinstance(variant, Variant) and variant.takes_several and bool(definition.sentence)
+
+
 def bare(family):
-    """The roots that have a sentence."""
-    return [each for each in roots(family) if each.sentence]
+    return list(filter(is_stacked, roots(family)))
 
 
 @cache

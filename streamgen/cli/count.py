@@ -8,13 +8,13 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, definitions, oeis_count
 from streamgen.cli.arguments import MAX_TERMS, add_switch, add_value, integer
-from streamgen.cli.wording import report_time_limit
-from streamgen.errors import InputError
+from streamgen.cli.wording import report_refusal, report_time_limit
+from streamgen.errors import InputError, until_refused
 from streamgen.explain.given import is_a_number
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Weight
@@ -27,6 +27,9 @@ if TYPE_CHECKING:
 
 DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
+
+
+_Taken: TypeAlias = tuple[list[int | Fraction], InputError | None, bool]
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -141,16 +144,17 @@ def _last_term(domain: str | None, args: Namespace) -> int:
         raise InputError(f"--at domain needs {wanted}") from None
 
 
-def _take(subject: Countable, last: int, args: Namespace) -> tuple[list[int | Fraction], bool]:
-    """Return the terms that the limits allow, and whether it was memory that ran out."""
+def _take(subject: Countable, last: int, args: Namespace) -> _Taken:
+    """Return the terms that the limits allow, any refusal of the next, and if memory ran out."""
     terms: list[int | Fraction] = []
+    refusals: list[InputError] = []
     try:
         with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(_memory(args)):
-            for term in subject.terms(last):
+            for term in until_refused(subject.terms(last), refusals.append):
                 terms.append(term)
     except MemoryError:
-        return terms, True
-    return terms, False
+        return terms, None, True
+    return terms, next(iter(refusals), None), False
 
 
 def _memory(args: Namespace) -> int:
@@ -185,7 +189,7 @@ def _laws(
 
 def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
     definitions.echo(subject, place)
-    terms, is_full = _take(subject, last, args)
+    terms, refusal, is_full = _take(subject, last, args)
     numerals = [to_decimal(term) for term in terms[last - 1 if args.at else 0 :]]
     record = subject.as_read() | {"terms": numerals} | ({"at": last} if args.at else {})
     if args.json:
@@ -199,7 +203,10 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
     show(", ".join(numerals))
     if len(terms) < last:
         record["timed_out"] = True
-        if is_full:
+        if refusal:
+            record["refused"] = str(refusal)
+            report_refusal(refusal, len(terms), last, place)
+        elif is_full:
             record["out_of_memory"] = True
             _say(f"streamgen: {place}--memory was reached after {len(terms)} of {last} terms")
         else:

@@ -11,8 +11,8 @@ from streamgen.alarm import take_within
 from streamgen.cli import arguments
 from streamgen.cli.arguments import add_value
 from streamgen.cli.naming import load
-from streamgen.cli.wording import report_time_limit
-from streamgen.errors import InputError
+from streamgen.cli.wording import report_refusal, report_time_limit
+from streamgen.errors import InputError, until_refused
 from streamgen.logic.numerals import to_decimal
 
 
@@ -63,13 +63,16 @@ def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[
 
     if wanted <= len(known) or is_too_long(known[-1]):
         return known[:wanted], True
-    counting = sequence.definition.countable().terms(wanted)
+    refusals: list[InputError] = []
+    counting = until_refused(sequence.definition.countable().terms(wanted), refusals.append)
     counted = take_within(seconds, until_too_long(counting))
     for n, (new, old) in enumerate(zip(counted, known, strict=False), 1):
         if new != old:
             raise StoreError(f"the stored a({n}) is not the count of the sequence's sentence")
     terms = max(counted, known, key=len)
     is_whole = len(terms) == wanted or is_too_long(max(terms))
-    if not is_whole:
+    if refusals:
+        report_refusal(refusals[0], len(terms), wanted)
+    elif not is_whole:
         report_time_limit(seconds, len(terms), wanted)
     return terms, is_whole

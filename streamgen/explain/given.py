@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from streamgen.alarm import take_within
-from streamgen.errors import InputError
+from streamgen.errors import InputError, until_refused
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence, Weight
 from streamgen.oeis.entries import Entry, format_number
@@ -103,7 +103,9 @@ def objects_of(subject: Countable, n: int) -> Iterator[tuple[Any, ...]]:
         raise InputError(f"objects are listed for n from 1 to {MAX_LISTED}, not for {n}")
     listed = subject.listing(n)
     # A search can take for ever to find that there is no cubic graph on 15 vertices.
-    is_empty = take_within(_EMPTY_SECONDS, islice(subject.terms(n), n - 1, None)) == [0]
+    is_empty = take_within(
+        _EMPTY_SECONDS, islice(until_refused(subject.terms(n)), n - 1, None)
+    ) == [0]
     return iter(()) if is_empty else listed
 
 
@@ -115,7 +117,7 @@ def _checked(entry: Entry) -> Countable:
     except InputError as error:
         raise InputError(f"{called}, which cannot be read: {error}") from None
     reach = _CHECKED + max(entry.offset or 0, subject.threshold)
-    terms = take_within(_CHECKING_SECONDS, subject.terms(reach))
+    terms = take_within(_CHECKING_SECONDS, until_refused(subject.terms(reach)))
     start = agreeing_start(terms, entry)
     if start is None and (not entry.terms or not is_telling(terms, reach)):
         return subject.warned("these terms were not compared with the entry's")

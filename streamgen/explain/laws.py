@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from streamgen.errors import InputError
+from streamgen.errors import InputError, until_refused
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
 
@@ -36,8 +36,11 @@ def laws_of(
     """Find a recurrence and an e.g.f. that fit the `known` terms. `count` may set other limits."""
     from streamgen.counting.recurrence import find_laws
 
-    count, bound = count or subject.terms, subject.recurrence_bound
-    return find_laws(subject.sentence, seconds, count, subject.threshold, bound, known)
+    def counted(terms: int) -> Iterable[Any]:
+        return until_refused((count or subject.terms)(terms))
+
+    bound = subject.recurrence_bound
+    return find_laws(subject.sentence, seconds, counted, subject.threshold, bound, known)
 
 
 def formula_line(formula: dict[str, Any], notation: str = "text") -> str:

@@ -11,6 +11,7 @@ from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.errors import until_refused
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import terms_to_look_up
 from streamgen.oeis.presenting import Answer, past_threshold
@@ -74,7 +75,7 @@ class Lookup(NamedTuple):
         with suppress(TimeLimitReached), time_limit(seconds):
             while not outcome.is_final:
                 had, due = len(terms), time.monotonic() + _LEAST_PAUSE
-                for term in islice(count(outcome.terms_needed), had, None):
+                for term in islice(until_refused(count(outcome.terms_needed)), had, None):
                     terms.append(term)
                     # A late term can take minutes, so a refutation must be seen before it.
                     if (started := time.monotonic()) > due:

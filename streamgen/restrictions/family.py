@@ -7,7 +7,6 @@ symmetry. That one and the image of r are a cheapest definition too, so none of 
 a lower rank than r, and the search makes it.
 """
 
-from abc import abstractmethod
 from bisect import bisect_right
 from collections.abc import Mapping
 from functools import cache, lru_cache
@@ -15,7 +14,6 @@ from itertools import count
 from typing import Any, ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH, Part, encode
-from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.specified import CountedSpecified, Specified
 from streamgen.restrictions.variant import Species
 from streamgen.seam.family import Family, imported
@@ -24,14 +22,15 @@ from streamgen.seam.family import Family, imported
 class RestrictedFamily(Family):
     revision = 2
     synonyms: ClassVar[Mapping[str, str]] = {"red or": "colored", "[n]": "labeled"}
-    definition: ClassVar[type[Specified]] = Restricted
-    counted: ClassVar[str] = "streamgen.restrictions.counting:Counted"
-    """The subclass of `definition` that counts. It is named here, and imported on first use."""
+    species: ClassVar[str]
+    """The function that makes them, each under the number that codes have for it.
 
-    @staticmethod
-    @abstractmethod
-    def variants() -> Mapping[int, Species]:
-        """Make the species, each under the number that codes have for it."""
+    It is named as `module:name`, like the next two, and imported on first use. Every command loads
+    all the families, and most use one.
+    """
+    definition: ClassVar[str] = "streamgen.restrictions.definition:Restricted"
+    counted: ClassVar[str] = "streamgen.restrictions.counting:Counted"
+    """The subclass of `definition` that counts."""
 
     def roots(self) -> list[bytes]:
         variants = _variants(type(self)).items()
@@ -46,7 +45,8 @@ class RestrictedFamily(Family):
 
     def decode(self, code: bytes) -> Specified:
         variant = self.variant_of(code)
-        return (variant.definition or self.definition)(self, code, variant)
+        definition: type[Specified] = variant.definition or imported(self.definition)
+        return definition(self, code, variant)
 
     def countable(self, code: bytes) -> CountedSpecified:
         return self.counting(self.variant_of(code), code)
@@ -76,7 +76,8 @@ def restrictions_costing(variant: Species, cost: int) -> list[bytes]:
 
 @cache
 def _variants(family: type[RestrictedFamily]) -> Mapping[int, Species]:
-    return family.variants()
+    species: Mapping[int, Species] = imported(family.species)()
+    return species
 
 
 @lru_cache(1 << 16)

@@ -120,6 +120,7 @@ class Named(Countable):
 
     def _term(self, n: int) -> int | None:
         size, at = self._size.at(n), self._at(n)
+        size = max(size, 0) if self._counted.variant.is_of_a_range else size
         if size < 0 or not at:
             return 0
         term: int | None = next(islice(at.terms(size), size - 1, None)) if size else at.a0

@@ -239,6 +239,8 @@ class Species:
     """Its kind of object, if that is another family's."""
     takes_several: bool = field(default=True, kw_only=True)
     """Otherwise a restriction is a whole rule or a parameter, and the search adds no second one."""
+    is_of_a_range: bool = field(default=False, kw_only=True)
+    """Its size k stands for {1,...,k}, which is empty for a negative k as it is for 0."""
     joints: tuple[str, ...] = field(default=_JOINTS, kw_only=True)
     """Those of its attributes, in the order in which a name has them."""
 

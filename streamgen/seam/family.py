@@ -95,8 +95,11 @@ class Family(ABC):
     synonyms: ClassVar[Mapping[str, str]] = {}
     """For a phrase of its names, other words by which a search finds it."""
 
-    wording: ClassVar[str] = ""
-    """The `Wording` by which its names are read, as `module:name`. Spaces part several."""
+    wordings: ClassVar[Sequence[tuple[str, str]]] = ()
+    """Each `Wording` by which its names are read, as `module:name`, with a regular expression.
+
+    That is found in each of the wording's nouns, so a name without it need not load the wording.
+    """
 
     is_default: ClassVar[bool] = False
     """A new database mines it if no family is named."""

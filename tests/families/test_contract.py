@@ -3,6 +3,7 @@
 import json
 import pickle
 import random
+import re
 import subprocess
 import sys
 from functools import cache
@@ -14,6 +15,8 @@ from flint import fmpz_mat
 import streamgen
 from streamgen import schema
 from streamgen.families import BY_NAME, FAMILIES, NAMES, family_of
+from streamgen.names.wording import spellings
+from streamgen.seam.family import imported
 from tests.definitions import searched
 
 pytestmark = pytest.mark.parametrize("name", NAMES)
@@ -109,6 +112,12 @@ def test_the_identifying_terms_are_its_terms_and_obey_its_bound(name):
             terms = list(each.terms(2 * k + 3))
             rows = [terms[start : start + k + 1] for start in range(k + 3)]
             assert fmpz_mat(rows).rank() == fmpz_mat([row[:-1] for row in rows]).rank()
+
+
+def test_a_wording_is_loaded_for_each_of_its_nouns(name):
+    for place, stems in BY_NAME[name].wordings:
+        nouns = [text for each in imported(place).table["OBJECTS"] for text in spellings(each)]
+        assert [noun for noun in nouns if not re.search(stems, noun.replace(" ", "-"))] == []
 
 
 READING = """

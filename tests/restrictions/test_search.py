@@ -21,6 +21,7 @@ from tests.definitions import (
     RESTRICTED,
     WITH_SENTENCES,
     bare,
+    is_stacked,
     random_definition,
     restricted,
     sayable,
@@ -87,7 +88,7 @@ def test_pruning_loses_nothing_and_delays_nothing(family):
     last = LAYERS.get(family, 3)
     everything = [each for root in bare(family) for each in unpruned(root, last)]
     # A total of edges or components is no part of this search, and has tests of its own.
-    kept = [each for each in searched(family, last) if each.sentence and not _has_total(each)]
+    kept = [each for each in searched(family, last) if is_stacked(each) and not _has_total(each)]
     assert first_layers(kept) == first_layers(everything)
     assert len(kept) < 0.7 * len(everything)
 

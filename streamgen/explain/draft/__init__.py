@@ -18,7 +18,7 @@ from store.queries.public import public_record
 from store.tables.oeis import numbers_in
 from store.tables.records import Record
 from streamgen.alarm import take_within
-from streamgen.errors import InputError
+from streamgen.errors import InputError, until_refused
 from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile, with_offset
 from streamgen.explain.draft.entries import comments_for, notes_on, references_of
 from streamgen.explain.draft.notation import in_ascii
@@ -130,11 +130,13 @@ def _counted(
         done, goal = len(terms), max(2 * len(terms), 12)
         while done < reach:
             counted = []
-            for term in count(min(goal, reach)):
+            for term in until_refused(count(min(goal, reach))):
                 counted.append(int(term))
                 yield counted
                 if len(to_decimal(term)) > MAX_DIGITS:
                     return
+            if len(counted) < min(goal, reach):
+                return
             done, goal = goal, 2 * goal
 
     return max([terms, *take_within(seconds, passes())], key=len)

@@ -8,12 +8,14 @@ come in a fixed order, so each pair is made once, and no key is needed to prune.
 from functools import cache
 from typing import Any
 
+from streamgen.families.compositions.encoding import AS_WORDS
 from streamgen.families.compositions.restrictions import Adjacent, OnParts, Sizes
-from streamgen.families.compositions.species import Arranged
+from streamgen.families.compositions.species import CYCLIC, IN_A_ROW, LYNDON, Arranged
 from streamgen.families.compositions.traits import HAS_DISTINCT_PARTS, IS_PALINDROME
 from streamgen.restrictions.amounts import ANY_SIZE, sized
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import restrictions_costing
+from streamgen.restrictions.variant import Species
 
 LAST_LAYER = 7
 """That of cyclic compositions, which start late. Those in a row end one layer sooner."""
@@ -53,3 +55,7 @@ def _topic(each: OnParts) -> int:
     if each in (HAS_DISTINCT_PARTS, IS_PALINDROME):
         return int(each == IS_PALINDROME)
     return 2 if each.minds_order else 3
+
+
+def numbered() -> dict[int, Species]:
+    return {0: AS_WORDS, 1: IN_A_ROW, 2: CYCLIC, 3: LYNDON}

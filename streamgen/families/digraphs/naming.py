@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from streamgen.families.digraphs import FAMILY, TWO_WAY
-from streamgen.families.graphs import SYMMETRIC, with_loops
+from streamgen.families.digraphs import FAMILY
+from streamgen.families.digraphs.variants import TWO_WAY
 from streamgen.families.graphs.naming import CONNECTED, defined, of_degree, on_vertices, with_axiom
+from streamgen.families.graphs.variants import SYMMETRIC, with_loops
 from streamgen.logic.syntax import Equal, Formula, Implies, Not, Quantified
 from streamgen.names.amounts import Amount
 from streamgen.names.said import (

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from streamgen.families.functions import FAMILY, MEANINGS
+from streamgen.families.functions import FAMILY
+from streamgen.families.functions.variants import MEANINGS
 from streamgen.families.graphs import naming as graphs
 from streamgen.families.graphs.components import COMPONENTS
 from streamgen.names.amounts import Amount

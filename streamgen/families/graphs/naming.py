@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from streamgen.families.graphs import FAMILY, NON_NEIGHBOUR, SYMMETRIC, with_loops
+from streamgen.families.graphs import FAMILY
 from streamgen.families.graphs.components import COMPONENT, COMPONENTS, Components, check_local
 from streamgen.families.graphs.edges import Edges
+from streamgen.families.graphs.variants import NON_NEIGHBOUR, SYMMETRIC, with_loops
 from streamgen.logic.syntax import Axiom
 from streamgen.names.amounts import Amount
 from streamgen.names.said import (

@@ -5,15 +5,16 @@ its own, with those symmetries that keep it. It then adds at most one cheap cond
 element, since each such definition needs several slow counts.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 from streamgen.families.graphs.components import Components, is_local
 from streamgen.families.graphs.edges import Edges
 from streamgen.names.amounts import Amount
-from streamgen.restrictions.codes import HEAD, decode, encode
+from streamgen.restrictions.codes import decode, encode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
+from streamgen.restrictions.family import restrictions_costing
 from streamgen.restrictions.variant import Restriction, Variant
 
 KINDS: tuple[type[Restriction[Any]], ...] = (Elements, Edges, Components)
@@ -33,28 +34,20 @@ class WithTotals(Restricted):
         return self.with_parts(tuple(part for part, each in pairs if not isinstance(each, kinds)))
 
 
-class GraphFamily(RestrictedFamily):
-    revision = 3
-    definition = WithTotals
-    counted = "streamgen.families.graphs.counting:CountedWithTotals"
-
-    def children(self, parent: bytes, layer: int) -> list[bytes]:
-        variant, cost = self.numbered(parent[HEAD - 1]), layer - parent[0]
-        start, own = bytes((layer,)) + parent[1:], self.decode(parent).restrictions
-        if not own:
-            kinds = (kind for kind in (Edges, Components) if kind in variant.kinds)
-            totals = (each for kind in kinds for at, each in kind.mined(variant) if at == cost)
-            return super().children(parent, layer) + [start + encode(variant, e) for e in totals]
-        if isinstance(own[0], Elements):
-            return super().children(parent, layer)
-        if own[1:] or cost > _room(own[0], variant):
-            return []
-        return [
-            start + part
-            for part in restrictions_costing(variant, cost)
-            if (each := decode(variant, part)).outer in (Amount.EVERY, Amount.NONE)
-            and is_local(each, variant)
-        ]
+def additions(variant: Variant, own: Sequence[Restriction[Any]], cost: int) -> list[bytes]:
+    """The restrictions of a cost that make a total the first, or that may follow one."""
+    if not own:
+        mined = (*Edges.mined(variant), *Components.mined(variant))
+        totals = (each for at, each in mined if at == cost and type(each) in variant.kinds)
+        return [encode(variant, each) for each in totals]
+    if isinstance(own[0], Elements) or own[1:] or cost > _room(own[0], variant):
+        return []
+    return [
+        part
+        for part in restrictions_costing(variant, cost)
+        if (each := decode(variant, part)).outer in (Amount.EVERY, Amount.NONE)
+        and is_local(each, variant)
+    ]
 
 
 def _room(total: Restriction[Any], variant: Variant) -> int:

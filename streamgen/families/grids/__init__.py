@@ -4,8 +4,13 @@ from streamgen.families.grids import arrays, boards
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.variant import Species
 
+_SETS = (
+    "plac|independent|stable|covers|dominating|irredundant|subgraphs|matchings|factors|hamilton"
+    "|spanning|colorings"
+)
 
-def _species() -> dict[int, Species]:
+
+def numbered() -> dict[int, Species]:
     """Arrays have the numbers below 200."""
     return {**arrays.species(), **boards.species()}
 
@@ -13,8 +18,12 @@ def _species() -> dict[int, Species]:
 class Grids(RestrictedFamily):
     name, tag, revision, precedence, sample_size, batch = "grids", 13, 1, 110, 3, 64
     kept, last_plain_layer = 3, 5
-    wording = f"{arrays.WORDING} {boards.WORDING}"
-    variants = staticmethod(_species)
+    wordings = (
+        (f"{__name__}.arrays.naming:WORDING", "array|matri|colorings"),
+        (f"{__name__}.boards.naming.tilings:WORDING", "til|coverings"),
+        (f"{__name__}.boards.naming.sets:WORDING", _SETS),
+    )
+    species = "streamgen.families.grids:numbered"
 
 
 FAMILY = Grids()

@@ -5,8 +5,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any
 
-from streamgen.families import partitions
-from streamgen.families.partitions import FAMILY, meanings, measures, words
+from streamgen.families.partitions import FAMILY, meanings, measures, variants, words
 from streamgen.families.partitions.conditions import (
     DISTINCT,
     Apart,
@@ -55,7 +54,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
         rules += restrictions_in(tally, interpreter)
     rules = list(dict.fromkeys(_with_remarks(request, variant, rules)))
     _check(request, variant, rules)
-    if variant is FAMILY.numbered(partitions.OF_A_NUMBER) and (shaped := _diagram(request, rules)):
+    if variant is FAMILY.numbered(variants.OF_A_NUMBER) and (shaped := _diagram(request, rules)):
         return shaped
     return request.defined(FAMILY, interpreter.variant, as_named(variant, rules))
 
@@ -83,15 +82,15 @@ def _variant(request: Request, is_of_a_set: bool) -> Division:
             raise MeaninglessError('the ordered partitions of a number are its "compositions"')
         if has_lists or is_coloured:
             raise UncountableError("ordered set partitions have plain blocks, without colors")
-        number = partitions.ORDERED
+        number = variants.ORDERED
     elif has_lists:
         if is_unlabelled or is_coloured:
             raise UncountableError("sets of lists are labeled, and have no colors")
-        number = partitions.LISTS
+        number = variants.LISTS
     elif request.take("overlined"):
-        number = partitions.OVERLINED
+        number = variants.OVERLINED
     else:
-        number = partitions.COLOURED * is_coloured + is_unlabelled
+        number = variants.COLOURED * is_coloured + is_unlabelled
     variant: Division = FAMILY.numbered(number)
     return variant
 

@@ -3,18 +3,7 @@
 from collections.abc import Mapping
 from typing import ClassVar
 
-from streamgen.families.patterns.definition import Avoiding
-from streamgen.families.patterns.restrictions import Classical, Consecutive
 from streamgen.restrictions.family import RestrictedFamily
-from streamgen.restrictions.variant import Species
-
-
-def _species() -> dict[int, Species]:
-    return {
-        0: Species("permutations of [n]", 0, (Classical,), kind="permutations"),
-        1: Species("permutations of [n]", 0, (Consecutive,), kind="permutations"),
-        2: Species("involutions of [n]", 2, (Classical,), kind="permutations"),
-    }
 
 
 class Patterns(RestrictedFamily):
@@ -23,9 +12,9 @@ class Patterns(RestrictedFamily):
     name, tag, revision, precedence = "patterns", 12, 1, 35
     kept, last_plain_layer, batch = 8, 8, 16
     synonyms: ClassVar[Mapping[str, str]] = {"avoiding": "pattern class"}
-    definition = Avoiding
+    definition = "streamgen.families.patterns.definition:Avoiding"
     counted = "streamgen.families.patterns.counting:CountedAvoiders"
-    variants = staticmethod(_species)
+    species = "streamgen.families.patterns.mined:numbered"
 
 
 FAMILY = Patterns()

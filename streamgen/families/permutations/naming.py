@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from streamgen.families.functions.naming import defined, variant_for
-from streamgen.families.graphs import SYMMETRIC
+from streamgen.families.graphs.variants import SYMMETRIC
 from streamgen.families.permutations import FAMILY
 from streamgen.families.permutations.definition import INVOLUTIONS
 from streamgen.families.permutations.demands import Demanding

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.functions import MEANINGS
+from streamgen.families.functions.variants import MEANINGS
 from streamgen.families.permutations.demands import (
     FALL,
     RISE,

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeGuard
 
-from streamgen.families.plane_trees import FAMILY, species
+from streamgen.families.plane_trees import FAMILY
 from streamgen.families.plane_trees.definition import PlaneTree
+from streamgen.families.plane_trees.mined import species
 from streamgen.families.plane_trees.phrases import TABLE
 from streamgen.families.plane_trees.restrictions import (
     EDGES,

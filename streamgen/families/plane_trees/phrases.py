@@ -1,6 +1,6 @@
 """The words in the names of plane trees."""
 
-from streamgen.families.plane_trees import SERIES_REDUCED, UNARY_BINARY
+from streamgen.families.plane_trees.mined import SERIES_REDUCED, UNARY_BINARY
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import phrases_for
 from streamgen.names.said import Extreme, Quality, Statement, Things, UncountableError

@@ -5,8 +5,9 @@ from functools import partial
 
 from streamgen.families.graphs.components import COMPONENT
 from streamgen.families.graphs.naming import defined, on_vertices
-from streamgen.families.trees import FAMILY, LEAF
+from streamgen.families.trees import FAMILY
 from streamgen.families.trees.height import HEIGHT, Height
+from streamgen.families.trees.variants import LEAF
 from streamgen.logic.syntax import Comparison
 from streamgen.names.amounts import Amount
 from streamgen.names.said import (

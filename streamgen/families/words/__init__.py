@@ -8,7 +8,6 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from streamgen.restrictions.family import RestrictedFamily
-from streamgen.restrictions.variant import Species
 
 
 class WordFamily(RestrictedFamily):
@@ -21,19 +20,14 @@ class WordFamily(RestrictedFamily):
 class Words(WordFamily):
     name, tag, precedence, sample_size = "words", 0, 0, 6
     share, batch = 2, 512
-    wording = "streamgen.families.words.subset_naming:WORDING"
+    species = "streamgen.families.words.variants:numbered"
+    wordings = (("streamgen.families.words.subset_naming:WORDING", "subsets"),)
     synonyms: ClassVar[Mapping[str, str]] = {
         "over {0,1,2}": "ternary",
         "over {0,1,2,3}": "quaternary",
         "up to reversal": "reversible strings",
         "adjacent letters differ by at most": "smooth",
     }
-
-    @staticmethod
-    def variants() -> Mapping[int, Species]:
-        from streamgen.families.words.variants import numbered
-
-        return numbered()
 
 
 FAMILY = Words()

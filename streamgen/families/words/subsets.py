@@ -217,6 +217,7 @@ SUBSETS = replace(
     kinds=(Differences, Gaps, Streak, Members, Sum),
     counted="streamgen.families.words.counting:CountedSubset",
     kind="subsets",
+    is_of_a_range=True,
     takes_several=False,
     colours=("In",),
     colours_mean=("x is in the subset",),

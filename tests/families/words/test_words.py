@@ -210,6 +210,7 @@ def test_subsets_are_counted_listed_and_named_as_they_are_said():
         ("subsets of {1..n} which sum to 0 modulo n", [2, 2, 4, 4, 8, 12, 20, 32]),
         ("ternary words in which 0 appears only in runs of length 2", [2, 5, 12, 28]),
         ("primitive (period n) bracelets using exactly two different colors", [0, 1, 2, 3, 6, 8]),
+        ("subsets of {1,...,n-3} with no two consecutive elements", [1, 1, 1, 2, 3, 5]),
         ("n-element subsets of [2n] having an even sum", [1, 2, 10, 38, 126]),
     ],
 )

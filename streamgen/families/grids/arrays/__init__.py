@@ -10,8 +10,6 @@ naming/                            from a name to its rules
 
 from streamgen.restrictions.variant import Species
 
-WORDING = "streamgen.families.grids.arrays.naming:WORDING"
-
 
 def species() -> dict[int, Species]:
     # The rules are many classes, which a command about other objects need not load.

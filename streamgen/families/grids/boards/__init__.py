@@ -10,8 +10,6 @@ drawing                 the pictures
 
 from streamgen.restrictions.variant import Species
 
-WORDING = f"{__name__}.naming.tilings:WORDING {__name__}.naming.sets:WORDING"
-
 
 def species() -> dict[int, Species]:
     # The menus are made only when the family is first used.
