@@ -1,6 +1,11 @@
-"""Finite automata, and counting their words by the transfer-matrix method.
+"""Finite automata, and counting what they accept by the transfer-matrix method. None knows a family.
 
-machines  from a function that reads letters and counts what it finds, to an automaton
-minimal   intersection, reversal and minimising, compiled
-transfer  the number of words of each length
+machines           from a function that reads letters and counts what it finds, to an automaton
+minimal            intersection, reversal and minimising, compiled
+transfer, listing  the number of words of each length, and the words
+orbits, divisors   words up to rotation, reversal and renaming
+sums, parts        compositions, read a part at a time
+lattice, walks     lattice paths: an automaton times a position
+grid               arrays, a cell at a time; `grid_watchers` has its machines, `grid_states` its loops
+frontier           tilings of a strip, and sets in a graph that repeats
 """

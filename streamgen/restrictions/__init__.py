@@ -6,6 +6,7 @@ counted. The kit makes the codes, the names, the scores and the search.
 
     variant              what a family states: `Species`, `Variant` and `Restriction`
     amounts, sets        the amounts and the sets of sizes that are mined, with their costs
+    heights              the same for the height of a path or a tree
     specified, codes     one definition, and its bytes
     phrasing, score      its canonical name, and its points
     family               the search
@@ -20,6 +21,7 @@ in which every leaf has a neighbour of degree 2", the restriction has the *condi
     elements             the restriction that most variants share
     definition           its sentence
     counting, listing    its terms and its objects
+    assemblies           structures with so many components, from the connected ones
     normal_form          when two definitions have the same objects
     conditions           from a name's statements to restrictions on elements
 """
