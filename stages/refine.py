@@ -57,6 +57,8 @@ async def refine(
             return ledger.read(partial(divide, family, start))
         return await readers.run(partial(divide_at, ledger.path, family, start))
 
+    # Beside other families, a job may wait as long just for its turn.
+    is_watched = family.is_bulk and not settings.names[1:]
     async with out, open_ordered(out, lambda: workers.size) as submit:
         start = ledger.read(partial(search.position, family=family))
         while (layer := start.layer) <= settings.last_layer(family):
@@ -64,13 +66,15 @@ async def refine(
             await ledger.wait_until(has_parents)
             for portion in await next_portions():
                 await ledger.wait_until(has_room)
-                await submit(partial(_run, family, layer, portion, workers))
+                await submit(partial(_run, family, layer, portion, workers, is_watched))
                 start = portion.next
 
 
-async def _run(family: Family, layer: int, portion: Portion, workers: Workers) -> Refinement:
+async def _run(
+    family: Family, layer: int, portion: Portion, workers: Workers, is_watched: bool
+) -> Refinement:
     async with trio.open_nursery() as nursery:
-        if family.is_bulk:
+        if is_watched:
             nursery.start_soon(_warn_if_slow, family, layer, portion)
         children = await workers.run(partial(refine_parts, family, layer, portion.parts))
         nursery.cancel_scope.cancel()

@@ -59,7 +59,7 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
     """The simplest of each family, and then those of its others that were counted as far.
 
     One that only adds conditions to another has that one's very objects, and is left out. So
-    is one with the name of another, as where two searches start from the same objects.
+    is one that has only another's name, as where two searches start from the same objects.
     """
 
     def with_agreement(member: Member) -> schema.Definition:
@@ -75,8 +75,10 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
         first = firsts.setdefault(family_of(member.code).name, member)
         is_new = not any(member.code[1:].startswith(each.code[1:]) for each in (first, *more))
         more += [member] * (is_new and member.length == first.length)
-    by_name: dict[str, schema.Definition] = {}
-    for each in (*firsts.values(), *more):
-        if each.code != own.code:
-            by_name.setdefault((other := with_agreement(each))["name"], other)
-    return [each for name, each in by_name.items() if name != own.name]
+    listed = [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own.code]
+    names = {own.name, *(each["name"] for each in listed if each["sentence"] != each["name"])}
+    shown = []
+    for each in listed:
+        shown += [each] * (each["sentence"] != each["name"] or each["name"] not in names)
+        names.add(each["name"])
+    return shown

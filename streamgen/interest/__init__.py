@@ -21,7 +21,7 @@ _LEAST = -2000
 _WORTH_COMPARING = 300
 """A sequence with fewer points of its own is far down already, and most are such."""
 _FOR_EACH_DEFINITION, _FOR_EACH_FAMILY, _MOST_FAMILIES = 15, 70, 3
-_EVEN_ODDS, _DOUBLING = 1000, 100
+_EVEN_ODDS, _DOUBLING = 900, 100
 _FOR_A_PRODUCT, _FOR_A_SHIFT, _FOR_A_VARIATION = -100, -150, -70
 
 
@@ -97,9 +97,9 @@ def points(merit: bytes, others: int, kinds: int, is_product: bool) -> tuple[int
 def worth(merit: bytes) -> float:
     """Estimate, from a sequence's own points, the chance that somebody would want it.
 
-    The odds are even at 10 points, and double with each further point.
+    The odds are even at 9 points, and double with each further point.
 
-    >>> [round(worth(Merit(own, 0, 0, 0, 0, b"").packed()), 3) for own in (300, 1000)]
+    >>> [round(worth(Merit(own, 0, 0, 0, 0, b"").packed()), 3) for own in (200, 900)]
     [0.008, 0.5]
     """
     own = sum(_HEAD.unpack_from(merit)[:-1])

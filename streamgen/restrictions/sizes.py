@@ -79,6 +79,7 @@ class Sized(NamedTuple):
 def of_size(size: Amount, noun: Noun = PART, measure: str = "size") -> Noun:
     """Name the things of some sizes.
 
+    >>> from streamgen.names import aperiodic
     >>> [of_size(each).many for each in (Amount.ODD, Amount.TWO, ~aperiodic.CUBE)]
     ['odd parts', 'parts of size 2', 'parts that are not a cube']
     """

@@ -37,7 +37,7 @@ def run(tmp_path_factory):
 
 def test_it_keeps_the_contract(run):
     passed = run("pytest", "-q", "tests/families/test_contract.py", "-k", "subsets")
-    assert "9 passed" in passed
+    assert "10 passed" in passed
 
 
 def test_it_is_mined_found_shown_and_drafted_beside_the_others(run):

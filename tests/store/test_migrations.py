@@ -97,7 +97,7 @@ def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path, fresh, v
     before = cli.export(db)
     assert len(before) == 120 and cli.inspect(db)["backlog"]["queue"]
     cli.output("inspect", "verify", "--db", db, "--sample", 20)
-    cli.mine(db, "--workers", 1)
+    cli.mine(db, "--family", "all", "--max-layer", 2, "--workers", 1)
     resumed, by_id = cli.export(db), itemgetter("id")
     assert sorted(resumed, key=by_id) == fresh("--family", "all", "--max-layer", 2)
     for old, new in zip(before, resumed, strict=False):
