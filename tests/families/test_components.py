@@ -130,6 +130,8 @@ def test_later_passes_of_the_weighted_count_go_on_where_the_first_ends():
         ("unlabeled forests with at most 2 trees", [1, 2, 2, 4, 6]),
         ("disconnected unlabeled graphs", [0, 1, 2, 5, 13, 44]),
         ("labeled graphs on n+2 nodes with exactly n components", [4, 19, 55]),
+        ("labeled graphs that are not connected", [0, 1, 4, 26]),
+        ("symmetric relations on [n] with 2 arcs", [0, 2, 6, 12]),
     ],
 )
 def test_the_usual_names(name, terms):
@@ -149,6 +151,7 @@ def test_the_threshold_leaves_room_for_every_component():
         ("tournaments with 2 components", "only one component"),
         ("connected graphs with 2 components", "only one component"),
         ("graphs with a component of degree 2", "only their number"),
+        ("symmetric relations on [n] with 2 edges", "one arc or two"),
     ],
 )
 def test_what_does_not_split_into_components_is_refused(name, reason):

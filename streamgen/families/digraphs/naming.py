@@ -16,6 +16,7 @@ from streamgen.names.said import (
     Measured,
     Quality,
     Statement,
+    Tally,
     Things,
     UncountableError,
     every,
@@ -79,12 +80,18 @@ def _define(statements: Sequence[Statement]) -> Countable:
         )
     for word, formula in _PROPERTIES.items() if is_relation else ():
         if request.take(word):
+            if word == "symmetric" and any(map(_is_about_edges, statements)):
+                raise MeaninglessError('an edge may be one arc or two here; count the "arcs"')
             variant = replace(
                 variant, objects=f"{word} {variant.objects}", base=(*variant.base, formula)
             )
     return defined(
         request, FAMILY, with_axiom(variant, "strongly connected") if is_strong else variant
     )
+
+
+def _is_about_edges(statement: Statement) -> bool:
+    return isinstance(statement, Tally) and statement.things.noun == "edge"
 
 
 def _with_loops(variant: Variant, name: str) -> Variant:
@@ -146,6 +153,7 @@ _TABLE: Table = {
     "THING": {
         **nouns(
             ("element", "element|set|element set", "elements"),
+            ("arc", "arc", "arcs"),
             ("neighbor", "neighbor", "neighbors"),
             ("out-neighbor", "out neighbor|successor", "out neighbors|successors"),
             ("in-neighbor", "in neighbor|predecessor", "in neighbors|predecessors"),

@@ -29,9 +29,10 @@ from streamgen.restrictions.variant import RELATION, Attribute, Noun, Restrictio
 
 COMPONENT = "component"
 _WORDS = "(|connected |weakly connected |weak )component"
+_SEVERAL = Tally(Amount.compared(">=", 2), Things(COMPONENT))
 COMPONENTS: Table = {
     "THING": nouns((COMPONENT, _WORDS, f"{_WORDS}s")),
-    "SAID": {"disconnected": [Tally(Amount.compared(">=", 2), Things(COMPONENT))]},
+    "SAID": {"disconnected|(that|which) are not connected": [_SEVERAL]},
 }
 _FOREST = Axiom("forest", RELATION)
 _COSTS = {
@@ -50,10 +51,7 @@ class Components(Restriction[Variant]):
     @classmethod
     def of(cls, tally: Tally, variant: Variant) -> Self:
         if tally.things.tests or tally.said:
-            raise UncountableError(
-                "of components, only their number can be said; "
-                "if a condition is about the whole object, put a comma before it"
-            )
+            raise UncountableError("of components, only their number can be said")
         if is_in_one_piece(variant):
             raise MeaninglessError(f"{variant.objects.rstrip(',')} have only one component")
         return cls(amount_of(tally))

@@ -85,7 +85,7 @@ def defined(
     interpreter = Interpreter(variant)
 
     def restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
-        if tally.things.noun == "edge":
+        if tally.things.noun in ("edge", "arc"):
             yield Edges.of(tally)
         elif tally.things.noun == COMPONENT:
             yield Components.of(tally, variant)
