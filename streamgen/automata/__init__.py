@@ -1,4 +1,4 @@
-"""Finite automata, and counting what they accept by the transfer-matrix method. None knows a family.
+"""Finite automata, and counting what they accept by transfer matrices. None knows a family.
 
 machines           from a function that reads letters and counts what it finds, to an automaton
 minimal            intersection, reversal and minimising, compiled
@@ -6,6 +6,7 @@ transfer, listing  the number of words of each length, and the words
 orbits, divisors   words up to rotation, reversal and renaming
 sums, parts        compositions, read a part at a time
 lattice, walks     lattice paths: an automaton times a position
-grid               arrays, a cell at a time; `grid_watchers` has its machines, `grid_states` its loops
+grid               arrays, a cell at a time, with `grid_watchers` and the compiled `grid_states`
 frontier           tilings of a strip, and sets in a graph that repeats
+growth             whether a strip is far too wide, judged from narrower ones
 """

@@ -1,5 +1,6 @@
 """Graphs that repeat one column of vertices n times, such as grids, prisms and wheels."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 
@@ -18,6 +19,17 @@ class Strip(NamedTuple):
     def order(self, columns: int) -> int:
         """The number of vertices. They are numbered column by column, and then come the hubs."""
         return self.rows * columns + self.hubs
+
+    def narrower(self) -> Iterator["Strip"]:
+        """Yield the subgraphs on the first 1, 2, … rows, where each adds about as many edges.
+
+        That is so if edges join only near rows, or the first and the last.
+        """
+        is_banded = all(abs(u - v) in (0, 1, 2, 3, self.rows - 1) for u, v, _ in self.edges)
+        if is_banded and self.closing in ((), tuple(range(self.rows))):
+            for rows in range(1, self.rows):
+                edges = tuple(each for each in self.edges if max(each[:2]) < rows)
+                yield Strip(rows, edges, self.closing[:rows], self.hubs)
 
     def neighbours_before(self, vertex: int, columns: int) -> list[int | None]:
         """List the far end of each of `edges` that ends in a vertex, if any, and then its hubs.

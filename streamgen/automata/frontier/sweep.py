@@ -5,8 +5,10 @@ was chosen, and a *weight*, such as the number of tiles that it lays.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
+from streamgen.automata.growth import is_hopeless
 from streamgen.errors import InputError
 
 MOST_MOVES = 400_000
@@ -30,13 +32,33 @@ class Table(NamedTuple):
     accepting: list[bool]
 
 
-def tabulate(sweep: Sweep) -> Table:
+def tabulate(sweep: Sweep, narrower: Iterable[Sweep] = ()) -> Table:
     """Find the states that can be reached, and keep the moves that are of use.
 
     Raises:
-        InputError: There are over `MOST_MOVES` moves.
+        InputError: There are over `MOST_MOVES` moves, or the sweeps of 1, 2, … rows foretell it.
     """
-    phases, room = len(sweep.steps), MOST_MOVES
+    if not is_hopeless(narrower, _size, len(sweep.steps), MOST_MOVES):
+        with suppress(_FullError):
+            return _trimmed(_explored(sweep, MOST_MOVES))
+    raise InputError(
+        f"the board is too wide: its transfer matrix needs over {MOST_MOVES:,} entries"
+    )
+
+
+class _FullError(Exception):
+    """There are more moves than there is room for."""
+
+
+def _size(sweep: Sweep, cap: int) -> int:
+    try:
+        return sum(len(row) for rows in _explored(sweep, cap).steps for row in rows)
+    except _FullError:
+        return cap
+
+
+def _explored(sweep: Sweep, room: int) -> Table:
+    phases = len(sweep.steps)
     numbers: list[dict[Hashable, int]] = [{} for _ in sweep.steps]
     steps: list[list[list[Move]]] = [[] for _ in sweep.steps]
     queue: list[tuple[int, Hashable]] = []
@@ -50,15 +72,13 @@ def tabulate(sweep: Sweep) -> Table:
                 queue.append((phase, state))
             row.append((letter, weight, number))
             if (room := room - 1) < 0:
-                raise InputError(
-                    f"its transfer matrix has over {MOST_MOVES:,} entries; take a narrower board"
-                )
+                raise _FullError
         return row
 
     starts = numbered(sweep.starts, 0)
     for phase, state in queue:
         steps[phase].append(numbered(sweep.steps[phase](state), (phase + 1) % phases))
-    return _trimmed(Table(starts, steps, list(map(sweep.accepts, numbers[0]))))
+    return Table(starts, steps, list(map(sweep.accepts, numbers[0])))
 
 
 def _trimmed(table: Table) -> Table:

@@ -20,7 +20,7 @@ class Grids(RestrictedFamily):
     kept, last_plain_layer = 3, 5
     wordings = (
         (f"{__name__}.arrays.naming:WORDING", "array|matri|colorings"),
-        (f"{__name__}.boards.naming.tilings:WORDING", "til|coverings"),
+        (f"{__name__}.boards.naming.tilings:WORDING", "til|cover"),
         (f"{__name__}.boards.naming.sets:WORDING", _SETS),
     )
     species = "streamgen.families.grids:numbered"

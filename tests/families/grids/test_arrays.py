@@ -2,7 +2,7 @@
 
 import random
 import re
-from itertools import islice
+from itertools import islice, pairwise, product
 
 import pytest
 
@@ -167,11 +167,60 @@ def test_the_canonical_name_shows_the_conventions():
             UnsupportedError,
             "whole number",
         ),
+        ("n X 3 3-colorings", ParseError, "proper 3-colorings"),
+        ("n X 3 0..2 arrays with two adjacent elements different", ParseError, "does not fit"),
     ],
 )
 def test_refusals_name_their_cause(name, kind, cause):
     with pytest.raises(kind, match=cause):
         read_name(name)
+
+
+@pytest.mark.parametrize(
+    ("condition", "holds"),
+    [
+        ("without adjacent 1s", lambda rows, columns: not _has_pair(rows + columns, (1, 1))),
+        (
+            "with adjacent entries differing by at most 1",
+            lambda rows, columns: not _has_pair(rows + columns, (0, 2), (2, 0)),
+        ),
+        (
+            "with weakly increasing rows and columns",
+            lambda rows, columns: all(list(line) == sorted(line) for line in rows + columns),
+        ),
+        (
+            "with no two 2s in the same row or column",
+            lambda rows, columns: all(line.count(2) < 2 for line in rows + columns),
+        ),
+        (
+            "with at least one 1 in each row and each column",
+            lambda rows, columns: all(1 in line for line in rows + columns),
+        ),
+        ("with even row sums", lambda rows, _: all(sum(row) % 2 == 0 for row in rows)),
+        ("with no column summing to 1 or 2", lambda _, columns: not {1, 2} & {*map(sum, columns)}),
+    ],
+)
+def test_a_textbook_wording(condition, holds):
+    every = product(product(range(3), repeat=3), repeat=2)
+    meant = {rows for rows in every if holds(rows, tuple(zip(*rows, strict=True)))}
+    assert set(read_name(f"2 by N ternary matrices {condition}").listing(3)) == meant
+
+
+def _has_pair(lines, *pairs):
+    return any(pair in pairs for line in lines for pair in pairwise(line))
+
+
+def test_far_too_wide_an_array_is_refused_without_exploring_it(monkeypatch):
+    widths, automaton_of = [], counting.automaton_of
+
+    def watched(tallies, values, width, most):
+        widths.append(width)
+        return automaton_of(tallies, values, width, most)
+
+    monkeypatch.setattr(counting, "automaton_of", watched)
+    with pytest.raises(InputError, match="past the limit"):
+        list(read_name("n X 20 0..3 arrays with no adjacent elements equal").terms(1))
+    assert max(widths) < 10
 
 
 def test_too_many_fillings_or_states_are_refused_and_square_arrays_keep_their_terms(monkeypatch):

@@ -7,6 +7,7 @@ from itertools import combinations, product
 
 import pytest
 
+from streamgen.automata.frontier import sweep
 from streamgen.errors import InputError
 from streamgen.families.grids.boards.sets import RULES
 from streamgen.reading import read_name
@@ -245,17 +246,45 @@ def test_a_short_ring_has_loops_and_parallel_edges_and_says_so():
         ("independent vertex sets and vertex covers in the path graph P_{n+2}", [5, 8, 13], 3),
         ("spanning trees in the ladder graph P_2 X P_n", [1, 4, 15, 56], None),
         ("matchings in the prism graph with 2n+4 nodes", [32, 108], 12),
+        ("maximal matchings in the ladder graph", [1, 2, 5, 11], 1),
+        ("spanning trees in the wheel graph", [1, 1, 5, 16], None),
+        ("matchings with 2 edges in the ladder with n rungs", [0, 2, 11, 29], 0),
+        ("largest independent sets in a cycle of length n+2", [3, 2, 5, 2], 2),
+        ("dominating sets in the n by n king's graph", [1, 15, 417], 1),
+        ("matchings in P_{n+1} X P_{n+1}", [7, 131], 1),
+        ("ways to place n nonattacking bishops on an n X n board", [1, 4, 26, 260], 1),
     ],
 )
 def test_the_usual_names(name, terms, a0):
     read = read_name(name)
     assert (list(read.terms(len(terms))), read.a0, read.family_name) == (terms, a0, "grids")
+    assert read_name(read.name).name == read.name and len(set(read.listing(2))) == terms[1]
+
+
+def test_a_square_board_has_no_recurrence_and_is_drawn_at_its_own_size():
+    read = read_name("ways to place 2 nonattacking kings on an n X n board")
+    pictures = [read.draw(each) for each in read.objects(3)]
+    assert len(pictures) == 16 and not read.recurrence_bound
+    assert Counter(shape[0] for shape in pictures[0].shapes) == {"cell": 9, "node": 2}
+
+
+def test_far_too_wide_a_board_is_refused_without_exploring_it(monkeypatch):
+    widths, explored = [], sweep._explored
+
+    def watched(machine, room):
+        widths.append(len(machine.steps))
+        return explored(machine, room)
+
+    monkeypatch.setattr(sweep, "_explored", watched)
+    with pytest.raises(InputError, match="too wide"):
+        list(read_name("dominating sets in the 20 X n grid graph").terms(1))
+    assert max(widths) < 10
 
 
 @pytest.mark.parametrize(
     ("name", "reason"),
     [
-        ("matchings in the n X n grid graph", "only one side"),
+        ("matchings in the n X 2n grid graph", "only one side"),
         ("matchings in the 3 X 4 grid graph", "write n for one side"),
         ("matchings in the 30 X n grid graph", "from 1 to 24"),
         ("matchings in K_n X P_2", "complete graph"),
@@ -263,7 +292,10 @@ def test_the_usual_names(name, terms, a0):
         ("matchings in the 3 X n cylinder graph", "which side"),
         ("matchings in the ladder graph P_3 X P_n", "two different graphs"),
         ("matchings in the grid graph C_3 X P_n", "no grid graph"),
-        ("matchings in the prism graph", "needs a size"),
+        ("matchings in C_n X C_n", "only one side"),
+        ("matchings in the (n-1) X (n-1) grid graph", "at least 1"),
+        ("independent sets with 2 edges in P_n", "number of vertices"),
+        ("matchings in a path of length n", "by its vertices"),
         ("matchings", "graph is missing"),
         ("ways to place nonattacking bishops on a 9 X n board", "at most 8 rows"),
         ("matchings in the prism graph with n nodes", "of the form 2n"),

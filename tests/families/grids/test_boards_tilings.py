@@ -155,6 +155,24 @@ def test_a_long_board_is_listed_at_once_and_tiles_that_touch_differ_in_their_let
         read.listing(51)
 
 
+@pytest.mark.parametrize(
+    ("name", "terms"),
+    [
+        ("ways to tile a 2 by n strip with squares and dominoes", [2, 7, 22, 71]),
+        ("Ways To Cover A 3-by-2N Board With Dominoes", [3, 11, 41]),
+        ("tilings of an n-board with squares or dominoes", [1, 2, 3, 5]),
+        ("tilings of a 2 X n board into dominoes and square tetrominoes", [1, 3, 5, 11]),
+        ("tilings of a 2 X n by 1 X 2 tiles", [1, 2, 3]),
+        ("domino tilings of a 2n X 2n square", [2, 36, 6728]),
+        ("tilings of an n X n board with integer-sided squares", [1, 2, 6, 40]),
+    ],
+)
+def test_plain_wordings_and_square_boards(name, terms):
+    read = read_name(name)
+    assert list(read.terms(len(terms))) == terms and len(set(read.listing(2))) == terms[1]
+    assert read_name(read.name).name == read.name
+
+
 def test_too_wide_a_board_is_refused_when_it_is_counted(monkeypatch):
     monkeypatch.setattr(sweep, "MOST_MOVES", 500)
     with pytest.raises(InputError, match="over 500 entries"):
@@ -165,6 +183,9 @@ def test_too_wide_a_board_is_refused_when_it_is_counted(monkeypatch):
     ("name", "reason"),
     [
         ("tilings of a 3 X n rectangle", "tiles are missing"),
+        ("tilings of a 3 X n board using squares and 1 X 1 tiles", "integer-sided"),
+        ("domino tilings of a 2 X n square", "equal sides"),
+        ("tilings of an n X n square using integer-sided squares of area > 1", "all the squares"),
         ("domino tilings", "board is missing"),
         ("tilings of a 3 X n rectangle using squares", "integer-sided"),
         ("tilings of a 3 X n rectangle using hexominoes", "say which"),

@@ -6,6 +6,7 @@ from itertools import islice, product
 from typing import Any
 
 from streamgen.automata.grid import GridAutomaton, Tally, automaton_of
+from streamgen.automata.growth import is_hopeless
 from streamgen.errors import InputError
 from streamgen.families.grids.arrays.checks import Array, Frame
 from streamgen.families.grids.arrays.definition import Ruled
@@ -17,6 +18,8 @@ from streamgen.seam.pictures import Conventions, Picture
 MOST_STATES = 1_500_000
 _MOST_BYTES = 100_000_000
 """For the states' registers and transitions. So an involved definition gets fewer states."""
+_WIDE = 10
+"""From this width on, which is past the mined ones, narrower arrays are tried first."""
 _COMPARED = 2_000
 """Past so many states two definitions seldom have the same arrays, so the key is the name."""
 _ENUMERATED = 1 << 13
@@ -92,12 +95,20 @@ class Counted(Ruled, CountedSpecified):
         tallies = [_tally(rule, frame) for rule in self.rules]
         registers = sum(len(each.route.sources) for tally in tallies for each in tally.watchers)
         most = min(MOST_STATES, _MOST_BYTES // (2 * registers + 4 * frame.values))
-        if not (found := automaton_of(tallies, frame.values, frame.width, most)):
-            raise InputError(
-                f"at width {frame.width}, the automaton of these arrays is past the limit of "
-                f"{most:,} states"
-            )
-        return found
+        narrower = range(1, frame.width) if self.variant.frame.width >= _WIDE else ()
+        if not is_hopeless(narrower, self._states, frame.width, most) and (
+            found := automaton_of(tallies, frame.values, frame.width, most)
+        ):
+            return found
+        raise InputError(
+            f"at width {frame.width}, the automaton of these arrays is past the limit of "
+            f"{most:,} states"
+        )
+
+    def _states(self, width: int, cap: int) -> int:
+        frame = self.variant.frame._replace(width=width)
+        found = automaton_of([_tally(rule, frame) for rule in self.rules], frame.values, width, cap)
+        return sum(map(len, found.tables)) // (4 * frame.values) if found else cap
 
 
 @lru_cache(1 << 10)

@@ -1,12 +1,17 @@
 """What tilings and sets in graphs have in common: a strip whose length is a function of n."""
 
+import re
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from streamgen.automata.frontier.sweep import Sweep
 from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.seam.pictures import Conventions, Picture
+
+MOST_ROWS = 24
+_VOWEL = r"\(?(n|8|1[18](?![0-9]))"
 
 
 @dataclass(frozen=True)
@@ -18,6 +23,8 @@ class Board(ABC):
     """The weights that count."""
     extreme: int = field(default=0, kw_only=True)
     """1 if only the objects of the greatest weight count, and -1 for the least."""
+    is_square: bool = field(default=False, kw_only=True)
+    """It has as many rows as columns, so only what `with_rows` gives can be swept."""
 
     @property
     @abstractmethod
@@ -39,6 +46,10 @@ class Board(ABC):
     def conventions(self) -> Conventions: ...
 
     @abstractmethod
+    def with_rows(self, rows: int) -> "Board":
+        """The same on a strip of so many rows. Only a square board is asked."""
+
+    @abstractmethod
     def sweep(self) -> Sweep: ...
 
     @abstractmethod
@@ -54,6 +65,13 @@ class Board(ABC):
 
     @abstractmethod
     def draw(self, listed: tuple[Any, ...], columns: int) -> Picture: ...
+
+    def narrower(self) -> Iterator[Sweep]:
+        """Yield the sweeps of its first 1, 2, … rows, if their growth foretells its own size."""
+        return iter(())
+
+    def sides(self, rows: int) -> str:
+        return f"{side(self.columns) if self.is_square else rows} X {side(self.columns)}"
 
     @property
     def threshold(self) -> int:
@@ -73,5 +91,5 @@ def side(size: Size) -> str:
 
 
 def a_or_an(text: str) -> str:
-    """Put the article before a text that starts with a number below 80."""
-    return f"{'an' if text.split()[0] in ('8', '11', '18') else 'a'} {text}"
+    """Put the article before a text that starts with a side of a board."""
+    return f"{'an' if re.match(_VOWEL, text) else 'a'} {text}"

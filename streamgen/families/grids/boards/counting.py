@@ -9,8 +9,8 @@ from typing import Any
 
 from streamgen.automata.frontier.lumping import Lumped, lumped
 from streamgen.automata.frontier.sweep import Table, runs, tabulate
-from streamgen.errors import InputError
-from streamgen.families.grids.boards.board import Board
+from streamgen.errors import InputError, until_refused
+from streamgen.families.grids.boards.board import MOST_ROWS, Board
 from streamgen.families.grids.boards.mined import Mined
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.specified import CountedSpecified
@@ -18,7 +18,7 @@ from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
 
-_MOST_SHOWN, _LONGEST_SHOWN = 3000, 12
+_MOST_SHOWN, _LONGEST_SHOWN, _WIDEST_SHOWN = 3000, 12, 6
 """The gallery makes all objects of a size, so it stops at so many of them, or so many columns."""
 
 
@@ -42,7 +42,8 @@ class _Swept(Countable):
 
     @cached_property
     def largest(self) -> int:
-        terms = self.terms(max(1, _LONGEST_SHOWN // self.board.columns.times))
+        longest = _WIDEST_SHOWN if self.board.is_square else _LONGEST_SHOWN
+        terms = until_refused(self.terms(max(1, longest // self.board.columns.times)))
         return len(list(takewhile(lambda term: term <= _MOST_SHOWN, terms)))
 
     def objects(self, n: int) -> Iterator[tuple[tuple[Any, ...], int]]:
@@ -87,11 +88,14 @@ class _Swept(Countable):
 
     @cached_property
     def _table(self) -> Table:
-        return tabulate(self.board.sweep())
+        return self._tabulated()
 
     @cached_property
     def _matrix(self) -> Lumped:
-        return lumped(tabulate(self.board.sweep()))
+        return lumped(self._tabulated())
+
+    def _tabulated(self) -> Table:
+        return tabulate(self.board.sweep())
 
 
 class CountedMined(Mined, _Swept, CountedSpecified):
@@ -131,4 +135,31 @@ class NamedBoard(_Swept):
 
     def wider(self) -> Iterator["NamedBoard"]:
         if self.board.extreme or self.board.amount is not Amount.ANY:
-            yield NamedBoard(replace(self.board, amount=Amount.ANY, extreme=0))
+            yield type(self)(replace(self.board, amount=Amount.ANY, extreme=0))
+
+    def _tabulated(self) -> Table:
+        """Unlike a mined board, it may be far too wide."""
+        return tabulate(self.board.sweep(), self.board.narrower())
+
+
+class NamedSquare(NamedBoard):
+    """An n X n board, which takes a transfer matrix for each n, until one is too large."""
+
+    @property
+    def recurrence_bound(self) -> int:
+        return 0
+
+    def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
+        return self._strip(self.board.columns.at(n)).listing(n)
+
+    def draw(self, example: tuple[tuple[Any, ...], int]) -> Picture:
+        return self._strip(example[1]).draw(example)
+
+    def _between(self, first: int, last: int) -> Iterator[int]:
+        for n in range(first, last + 1):
+            yield from self._strip(self.board.columns.at(n))._between(n, n)
+
+    def _strip(self, rows: int) -> NamedBoard:
+        if rows > MOST_ROWS:
+            raise InputError(f"a board has at most {MOST_ROWS} cells across, not {rows}")
+        return NamedBoard(self.board.with_rows(rows))

@@ -58,6 +58,18 @@ def vertex_set(strip: Strip, columns: int, members: Collection[int]) -> Picture:
     return Picture(_in_rows(strip, columns, [".*"[each] for each in inside]), shapes)
 
 
+def pieces(strip: Strip, columns: int, members: Collection[int]) -> Picture:
+    """Chess pieces stand on a chequered board, without the graph of their moves."""
+    rows, shapes = strip.rows, []
+    unit = min(20, SPAN / max(rows, columns))
+    for vertex, (x, y) in enumerate(product(range(columns), range(rows)), 1):
+        left, top = unit * (x - columns / 2), unit * (y - rows / 2)
+        shapes.append(Shape("cell", (left, top, unit, unit), f"tile letter-{(x + y) % 2}"))
+        if vertex in members:
+            shapes.append(Shape("node", (left + unit / 2, top + unit / 2, unit / 4), "vertex red"))
+    return vertex_set(strip, columns, members)._replace(shapes=shapes)
+
+
 def colouring(strip: Strip, columns: int, colours: Sequence[int]) -> Picture:
     has_names = max(colours, default=0) <= len(_COLOURS)
     shapes = _graph(strip, columns, [_COLOURS[k - 1] if has_names else "" for k in colours], ())
@@ -99,7 +111,7 @@ def _places(strip: Strip, columns: int) -> list[Point]:
     if strip.closing:
         # A row that leads to the next column's row 0 stands halfway there.
         later = {u for u, v, back in strip.edges if back and v < u}
-        radii = [(SPAN / 2 - 4) * (row + 2) / (rows + 1) for row in range(rows)]
+        radii = [(SPAN / 2 - 4) * (row + 1) / rows for row in range(rows)]
         places = [on_circle(2 * x + (y in later), 2 * columns, radii[y]) for x, y in cells]
         return places + [(0, 0)] * hubs
     unit, above = min(26, SPAN / max(columns, hubs, rows + 1)), bool(hubs)
@@ -120,7 +132,7 @@ def _graph(
                 copies[ends] += 1
                 is_chosen = (u + 1, v + 1, copy)[: 3 if copy else 2] in chosen
                 path = _path(places[u], places[v], copy, places)
-                shapes.append(Shape("line", path, "" if is_chosen else "string"))
+                shapes.append(Shape("line", path, "chosen" if is_chosen else "string"))
     radius = min(4.5, 24 / max(1, columns, strip.rows * (1 + bool(strip.closing))))
     nodes = zip(places, fills, strict=True)
     return shapes + [Shape("node", (*place, radius), f"vertex {fill}") for place, fill in nodes]

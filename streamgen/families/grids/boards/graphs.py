@@ -18,6 +18,7 @@ class Graph(NamedTuple):
     """Its index as a function of its number of columns. A wheel goes by its vertices."""
     piece: str = ""
     """The chess piece whose moves are its edges."""
+    is_square: bool = False
 
     def words(self, columns: Size) -> str:
         index = Size(self.scale.times * columns.times, self.scale.at(columns.plus))
@@ -108,6 +109,12 @@ def moves_of(piece: str, rows: int) -> Graph:
         if (back or u < v) and tuple(sorted((abs(u - v), back))) in LEAPS[piece]
     )
     return Graph(f"the {rows} X {{side}} {piece} graph", Strip(rows, edges), piece=piece)
+
+
+def square(piece: str) -> Graph:
+    """The same with as many rows as columns. Its strip is a sample with every kind of move."""
+    sample = moves_of(piece, 4)
+    return sample._replace(template=sample.template.replace("4", "{side}"), is_square=True)
 
 
 def fan(hubs: int) -> Graph:

@@ -1,15 +1,16 @@
 """The sets of vertices, sets of edges or proper colourings of one kind in a graph."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 from streamgen.automata.frontier.marking import marking_sweep
 from streamgen.automata.frontier.rules import Rule
 from streamgen.automata.frontier.sweep import Sweep
 from streamgen.families.grids.boards import drawing
-from streamgen.families.grids.boards.board import Board, a_or_an, side
-from streamgen.families.grids.boards.graphs import Graph
+from streamgen.families.grids.boards.board import Board, a_or_an
+from streamgen.families.grids.boards.graphs import Graph, moves_of
 from streamgen.families.grids.boards.sets import INDEPENDENT, RULES, colourings
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import measured
@@ -27,14 +28,19 @@ class Marking(Board):
         return colourings(self.sets) if isinstance(self.sets, int) else RULES[self.sets]
 
     @property
+    def places_pieces(self) -> bool:
+        return self.sets == INDEPENDENT and bool(self.graph.piece) and not self.extreme
+
+    @property
     def objects(self) -> str:
         graph, amount = self.graph, self.amount
         if isinstance(self.sets, int):
             return f"proper {self.sets}-colorings of {graph.words(self.columns)}"
-        if self.sets == INDEPENDENT and graph.piece and not self.extreme:
-            pieces = f"nonattacking {graph.piece}{'s' * (not amount.is_singular)}"
+        if self.places_pieces:
+            is_plural = amount is Amount.NONE or not amount.is_singular
+            pieces = f"nonattacking {graph.piece}{'s' * is_plural}"
             placed = f"any number of {pieces}" if amount is Amount.ANY else amount.before(pieces)
-            board = a_or_an(f"{graph.strip.rows} X {side(self.columns)} board")
+            board = a_or_an(f"{self.sides(graph.strip.rows)} board")
             return f"ways to place {placed} on {board}"
         extreme = ("", "maximum ", "minimum ")[self.extreme]
         size = "" if amount is Amount.ANY else f" of {measured('size', amount)}"
@@ -56,7 +62,15 @@ class Marking(Board):
             return Conventions("colouring")
         if self.rule.chooses_edges:
             return Conventions("set of edges", notes=["the vertices are numbered column by column"])
+        if self.places_pieces:
+            return Conventions("placement", notes=[f"* is a {self.graph.piece}"])
         return Conventions("set of vertices", notes=["* is in the set"])
+
+    def with_rows(self, rows: int) -> "Marking":
+        return replace(self, graph=moves_of(self.graph.piece or "wazir", rows), is_square=False)
+
+    def narrower(self) -> Iterator[Sweep]:
+        return (marking_sweep(each, self.rule) for each in self.graph.strip.narrower())
 
     def sweep(self) -> Sweep:
         return marking_sweep(self.graph.strip, self.rule)
@@ -99,4 +113,6 @@ class Marking(Board):
             return drawing.colouring(strip, columns, listed)
         if self.rule.chooses_edges:
             return drawing.edge_set(strip, columns, listed, self.notation(listed))
+        if self.places_pieces:
+            return drawing.pieces(strip, columns, listed)
         return drawing.vertex_set(strip, columns, listed)

@@ -1,13 +1,13 @@
 """The tilings of a rectangle or a box."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from streamgen.automata.frontier.sweep import Sweep, tabulate
 from streamgen.automata.frontier.tiles import tiling_sweep
 from streamgen.families.grids.boards import drawing
-from streamgen.families.grids.boards.board import Board, a_or_an, side
-from streamgen.families.grids.boards.polyominoes import Tile, brick, in_words
+from streamgen.families.grids.boards.board import Board, a_or_an
+from streamgen.families.grids.boards.polyominoes import Tile, brick, in_words, squares
 from streamgen.names.amounts import Amount
 from streamgen.seam.pictures import Conventions, Picture
 
@@ -24,8 +24,9 @@ class Tiling(Board):
 
     @property
     def objects(self) -> str:
-        sides = f"{self.rows} X {side(self.columns)}"
-        board = a_or_an(f"{self.layers} X {sides} box" if self.layers > 1 else f"{sides} rectangle")
+        sides = self.sides(self.rows)
+        flat = "square" if self.is_square else "rectangle"
+        board = a_or_an(f"{self.layers} X {sides} box" if self.layers > 1 else f"{sides} {flat}")
         if self.tiles == {brick(1, 2)}:
             head = f"domino tilings of {board}"
         else:
@@ -41,6 +42,8 @@ class Tiling(Board):
 
     @property
     def reach(self) -> int:
+        if self.is_square and self.tiles == squares(1, self.rows):
+            return 2
         return max(each.sides[-1] for each in self.tiles)
 
     @property
@@ -51,6 +54,9 @@ class Tiling(Board):
     def conventions(self) -> Conventions:
         layers = ["the layers of the box stand side by side"] * (self.layers > 1)
         return Conventions("tiling", notes=["the cells of a tile have one letter", *layers])
+
+    def with_rows(self, rows: int) -> "Tiling":
+        return replace(self, rows=rows, is_square=False)
 
     def sweep(self) -> Sweep:
         cells = (each.cells for each in self.tiles)

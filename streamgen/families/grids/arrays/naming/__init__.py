@@ -19,7 +19,14 @@ from streamgen.families.grids.arrays.directions import STRAIGHT, Cells
 from streamgen.families.grids.arrays.lines import Sorted
 from streamgen.families.grids.arrays.measures import statistic
 from streamgen.families.grids.arrays.naming import basics, cells, patterns, phrases, subblocks
-from streamgen.families.grids.arrays.naming.said import Directions, Setting, Shape, Values, pick
+from streamgen.families.grids.arrays.naming.said import (
+    Colours,
+    Directions,
+    Setting,
+    Shape,
+    Values,
+    pick,
+)
 from streamgen.families.grids.arrays.numbers import Numbers, among
 from streamgen.families.grids.arrays.rules import ZERO_FIRST, Rule
 from streamgen.names.amounts import Amount, Size
@@ -42,12 +49,17 @@ def defective(*parts: Any) -> list[Any]:
     assert ways and mistakes
     is_equal = Compared(statistic("difference"), among([0]))
     rule = Blocks(basics.quantity(mistakes), Segments(2, tuple(ways)), (is_equal,))
-    return name(rule, *(each for each in parts if each is not ways and each is not mistakes))
+    rest = (each for each in parts if each is not ways and each is not mistakes)
+    return name(rule, *(Values(*each) if isinstance(each, Colours) else each for each in rest))
 
 
 def _define(statements: Sequence[Any]) -> Countable:
     if pick(statements, Quality):
         raise MeaninglessError('"unlabeled" does not go with arrays')
+    if pick(statements, Colours):
+        raise MeaninglessError(
+            'write "proper 3-colorings of the 2 X n grid graph", or else "2 X n 0..2 arrays"'
+        )
     shape, said = pick(statements, Shape), {e.many for e in statements if isinstance(e, Values)}
     if len(said) != 1 or not shape:
         raise MeaninglessError('an array needs one range of values, such as "binary" or "0..2"')

@@ -87,6 +87,14 @@ def none() -> Amount:
     return Amount.NONE
 
 
+def one_or_more() -> Amount:
+    return Amount.SOME
+
+
+def of_bits(shape: Any, noun: Any) -> list[Any]:
+    return [shape, Values(2), noun]
+
+
 def direction(*parts: Any) -> Directions:
     if parts[-1] in (earlier := pick(parts, Directions) or ()):
         raise MeaninglessError("a list of directions has one of them twice")

@@ -29,6 +29,19 @@ def no_equal_pair(*parts: Any) -> list[Condition]:
     return _of_pairs(parts, lambda ways: unequal(directions.both_ways(ways)))
 
 
+def differing_by(*parts: Any) -> list[Condition]:
+    [gaps] = (each for each in parts if isinstance(each, Numbers))
+    test = Compared(statistic("absolute difference"), gaps)
+    return _of_pairs(parts, lambda ways: Blocks(Amount.EVERY, Segments(2, ways), (test,)))
+
+
+def not_in_one_line(many: int, value: Symbol, ways: Directions) -> list[Condition]:
+    if many < 2:
+        raise MeaninglessError('"in the same" is said of two cells or more')
+    fewer = Numbers("<=", (many - 1,))
+    return [lines.Summing(Amount.NONE, _straight(ways), fewer, basics.number(value))]
+
+
 def no_run(length: int, value: Symbol, ways: Directions) -> list[Condition]:
     return avoidance([(Letter(basics.number(value)),) * length], ways)
 
@@ -83,6 +96,10 @@ def monotone(ways: Directions, comparison: str) -> list[Condition]:
     return [lines.Monotone(Amount.NONE, _all(ways), comparison)]
 
 
+def monotone_first(comparison: str, ways: Directions) -> list[Condition]:
+    return monotone(ways, comparison)
+
+
 def unimodal(ways: Directions) -> list[Condition]:
     return [lines.Unimodal(Amount.NONE, _all(ways))]
 
@@ -92,6 +109,14 @@ def whole_sums(ways: Directions, measure: str, sums: Numbers) -> list[Condition]
     if measure != "sum":
         raise MisparsedError("of a whole line only the sum is taken")
     return [lines.Summing(Amount.NONE, _straight(ways), sums)]
+
+
+def parity_of_sums(parity: Numbers, ways: Directions, measure: str) -> list[Condition]:
+    return whole_sums(ways, measure, parity)
+
+
+def no_line_summing(ways: Directions, sums: Numbers) -> list[Condition]:
+    return lines_summing(ways, ~sums)
 
 
 def lines_summing(ways: Directions, sums: Numbers) -> list[Condition]:

@@ -9,7 +9,7 @@ from streamgen.families.grids.arrays.blocks import Compared, Idempotent, Segment
 from streamgen.families.grids.arrays.directions import ANTIDIAGONAL, COLUMN, DIAGONAL, ROW
 from streamgen.families.grids.arrays.lines import BEFORE
 from streamgen.families.grids.arrays.measures import Statistic, Term, statistic
-from streamgen.families.grids.arrays.naming.said import Letter, Offsets, Shape, Values
+from streamgen.families.grids.arrays.naming.said import Colours, Letter, Offsets, Shape, Values
 from streamgen.families.grids.arrays.neighbours import Link
 from streamgen.families.grids.arrays.numbers import COMPARISONS, Numbers, among
 from streamgen.names.amounts import Size
@@ -20,7 +20,7 @@ from streamgen.names.wording import Forms, Table
 _SYNONYMS = {
     ",": ";",
     "a": "an",
-    "avoiding": "without|(that|which) avoid",
+    "avoiding": "(that|which) avoid",
     "color": "colors",
     "differ": "differs|different|distinct",
     "element": "elements|entry|entries|cell|cells",
@@ -32,7 +32,7 @@ _SYNONYMS = {
     "neighbor": "neighbors|neighboring",
     "order": "sequential order",
     "pattern": "patterns",
-    "subblock": "subblocks|block|blocks",
+    "subblock": "subblocks|block|blocks|contiguous (submatrix|submatrices)",
     "summing": "adding up",
     "totalling": "totaling",
     "value": "values",
@@ -43,7 +43,7 @@ _ALL_SIX = "of all six edge and diagonal differences"
 _DETERMINANT = statistic("determinant")
 
 _PHRASES: dict[str, dict[str, Any]] = {
-    "OBJECTS": {"array(|s)|matrices|matrix": None, "# colorings": Values},
+    "OBJECTS": {"array(|s)|matrices|matrix": None, "# colorings": Colours},
     "FRACTION": {"half|one half": 2, "one (quarter|fourth)": 4, "1 / #": int},
     "VALUES": {"binary": Values(2), "ternary": Values(3)},
     "BASE": {"base # number": int},
@@ -75,7 +75,11 @@ _PHRASES: dict[str, dict[str, Any]] = {
         "at most|(no|not) (more|greater|larger) than|<=": "<=",
         "at least|(no|not) (less|fewer|smaller) than|>=": ">=",
     },
-    "TREND": {each.trend: sign for sign, each in COMPARISONS.items()},
+    "TREND": {
+        **{each.trend: sign for sign, each in COMPARISONS.items()},
+        "weakly increasing|non decreasing": "<=",
+        "weakly decreasing|non increasing": ">=",
+    },
     "SHARE": {"a strict majority": "a strict majority", "at least half": "at least half"},
     "PARITY": {"even": Numbers("=", (0,), 2), "odd": Numbers("=", (1,), 2)},
     "SIGN": {"plus": 1, "minus|-": -1},
@@ -102,6 +106,7 @@ _PHRASES: dict[str, dict[str, Any]] = {
         "singular": Compared(_DETERMINANT, among([0])),
         "nonsingular": Compared(_DETERMINANT, ~among([0])),
     },
+    "_OF_BITS": {"of (0s|0's|zeros|zeroes) and (1s|1's|ones)": None},
     "_UPPER_LEFT": {"(upper|top) left": None},
     "_BOTH_SIGNS": {"plus and minus": None},
     "_THE_SUM_OF_ELEMENTS": {"the sum of (|the )elements": None},
@@ -113,14 +118,17 @@ _PHRASES: dict[str, dict[str, Any]] = {
     "_MOST_SIGNIFICANT": {"with top and left being the most significant (bits|digits)": None},
 }
 
-_SIDE = r"(?:\d* ?\*? ?n(?![a-wyz])|\d+)(?: ?[+-] ?\d+)?"
+_SIDE = r"(?:\d* ?\*? ?[nN](?![a-wyz])|\d+)(?: ?[+-] ?\d+)?"
+_ANY_SIDE = rf"\({_SIDE}\)|{_SIDE}"
+_NOT_A_MODULUS = "(?<!mod )(?<!modulo )"
+"""In "increasing mod 3 by 2", "3 by 2" is no shape."""
 _CELL = r"x\(i,j\)"
 _NEIGHBOUR = r"x\(i(?:,j-1|(-1),j)\)"
 
 
 def _side(text: str) -> Size | int:
-    if "n" in text:
-        return size_in(text)
+    if "n" in text.lower():
+        return size_in(text.lower())
     return sum(
         number_in(each[1]) * (-1 if each[0] == "-" else 1)
         for each in re.findall(r"(-?) ?(\d+)", text)
@@ -154,7 +162,7 @@ def _formula(measure: str) -> Any:
 
 FORMS: Forms = {
     "SHAPE": {
-        rf"(\({_SIDE}\)|{_SIDE}) ?[Xx×] ?(\({_SIDE}\)|{_SIDE})": lambda found: Shape(
+        rf"{_NOT_A_MODULUS}({_ANY_SIDE})(?: ?[Xx×] ?|[ -]by[ -])({_ANY_SIDE})": lambda found: Shape(
             _side(found[1]), _side(found[2])
         )
     },

@@ -22,6 +22,10 @@ class Values(NamedTuple):
     many: int
 
 
+class Colours(Values):
+    """The values of "3-colorings", a noun that leaves open whether neighbours must differ."""
+
+
 class Letter(NamedTuple):
     """A value in a pattern. If it `is_relative`, it is added to a z that may be any value."""
 

@@ -13,6 +13,7 @@ from streamgen.families.grids.boards.naming.sides import (
     TIMES,
     Sides,
     checked_rows,
+    is_square,
     length_in,
     split,
 )
@@ -31,11 +32,20 @@ mention: WRITTEN                                -> first
     | NAMED                                     -> unsized
     | SIZE NAMED                                -> indexed      // n-prism
     | NAMED _GRAPH? (_OF | _WITH) SIZE UNIT     -> of_order     // prism graph with 2n nodes
+    | NAMED _GRAPH? _OF _LENGTH SIZE            -> of_length
     | SIZE UNIT NAMED                           -> order_first
-%declare SIDES PIECE WRITTEN PRODUCT CLASS NAMED UNIT _GRAPH _WITH _STRONG
+%declare SIDES PIECE WRITTEN PRODUCT CLASS NAMED UNIT _GRAPH _WITH _STRONG _LENGTH
 """
 _MOST_JOINED = 8
 """The most vertices that are all adjacent. A step tries every set of one vertex's edges."""
+
+_ONE_IN_A_COLUMN = {
+    "spokes": ("wheel", "gear", "helm"),
+    "rungs": ("ladder", "prism", "moebius ladder"),
+    "length": ("cycle",),
+    "edges": ("cycle",),
+}
+"""The other measures that count a graph's columns. A path's length may be vertices or edges."""
 
 
 class _Mention(NamedTuple):
@@ -77,6 +87,9 @@ def _long_factor(product: _Product) -> tuple[bool, Size]:
 
 
 def _product(product: _Product) -> _Mention:
+    letters, sides = "".join(e for e, _ in product.growing), tuple(e for _, e in product.growing)
+    if letters == "PP" and is_square(sides) and not product.fixed:
+        return of_sides(sides, "grid")
     is_ring, columns = _long_factor(product)
     return _Mention(graphs.cartesian(product.fixed, is_ring), columns)
 
@@ -97,6 +110,8 @@ def _in_class(word: str, product: _Product) -> _Mention:
 
 
 def of_sides(sides: Sides, word: str) -> _Mention:
+    if is_square(sides) and word in ("grid", *LEAPS):
+        return _Mention(graphs.square(word.replace("grid", "wazir")), split(sides[1:])[1])
     fixed, columns = split(sides)
     if word == "grid":
         return _product(_Product([graphs.factor("P", each) for each in fixed], [("P", columns)]))
@@ -119,9 +134,11 @@ def _solved(graph: Graph, given: Size, by_columns: Size) -> _Mention:
 
 def _of_order(graph: Graph, size: Size, unit: str) -> _Mention:
     strip = graph.strip
-    if unit == "spokes" and not strip.hubs:
-        raise MeaninglessError("this graph has no spokes")
-    return _solved(graph, size, Size() if unit == "spokes" else Size(strip.rows, strip.hubs))
+    if unit == "vertices":
+        return _solved(graph, size, Size(strip.rows, strip.hubs))
+    if graph not in map(NAMED.get, _ONE_IN_A_COLUMN[unit]):
+        raise MeaninglessError(f"give the size of this graph by its vertices, not by its {unit}")
+    return _Mention(graph, size)
 
 
 def _written(graph: Graph, index: str) -> _Mention:
@@ -145,6 +162,7 @@ MEANINGS: dict[str, Callable[..., Any]] = {
     "unsized": lambda graph: _Mention(graph, None),
     "indexed": lambda size, graph: _solved(graph, size, graph.scale),
     "of_order": _of_order,
+    "of_length": lambda graph, size: _of_order(graph, size, "length"),
     "order_first": lambda size, unit, graph: _of_order(graph, size, unit),
 }
 _CLASSES = {"grid": "P+", "stacked prism": "CP", "torus": "CC"}
@@ -152,14 +170,20 @@ TABLE: Table = {
     "_GRAPH": {"graph": None},
     "_STRONG": {"strong product of": None},
     "_WITH": {"with": None},
-    "PIECE": {f"{piece}|{piece}s": piece for piece in LEAPS},
+    "PIECE": {f"{piece}(|s| ' s)": piece for piece in LEAPS},
     "CLASS": {"grid": "grid", "stacked prism|cylinder": "stacked prism", "torus": "torus"},
     "NAMED": {
         **NAMED,
         "(mobius|m ö bius) ladder": NAMED["moebius ladder"],
         "circular ladder": NAMED["prism"],
     },
-    "UNIT": {"vertex|vertices|node|nodes": "vertices", "spokes": "spokes"},
+    "UNIT": {
+        "vertex|vertices|node|nodes": "vertices",
+        "edge|edges": "edges",
+        "spokes": "spokes",
+        "rungs": "rungs",
+    },
+    "_LENGTH": {"length": None},
 }
 _INDEX = rf"(?:\{{{LINEAR}\}}|\({LINEAR}\)|[0-9]*n)"
 _FACTOR = rf"[PCK]_(?:{_INDEX}|[0-9]+|\{{[0-9]+(?:, ?[0-9]+)*\}})"

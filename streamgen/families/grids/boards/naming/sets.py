@@ -1,23 +1,20 @@
 """The names of sets and colourings in a graph, such as "maximal matchings in the n-prism graph"."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from streamgen.families.grids.boards.marking import Marking
 from streamgen.families.grids.boards.naming import mentions
-from streamgen.families.grids.boards.naming.sides import (
-    named,
-    qualities_in,
-    so_many,
-)
+from streamgen.families.grids.boards.naming.sides import named, qualities_in, so_many
 from streamgen.families.grids.boards.sets import INDEPENDENT, RULES
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, Size
 from streamgen.names.said import MeaninglessError, Quality, Statement
 from streamgen.names.wording import Table, Wording, merged
 from streamgen.seam.countable import Countable
 
 _RULES = """
-%override name: _NUMBER_OF? sets sized (_IN | _OF) (_A | _THE)? _GRAPH? graph remarks -> all_said
+%override name: _NUMBER_OF? sets sized (_IN | _OF) (_A | _THE)? _GRAPH? graph remarks -> in_graph
     | _NUMBER_OF? sets                          -> first
     | _NUMBER_OF? OBJECTS placed _PEACEFUL PIECE _OF (_A | _THE) SIDES _BOARD remarks -> placement
 sets: kind                                      -> first
@@ -26,6 +23,7 @@ kind: OBJECTS                                   -> first
     | EXTREME OBJECTS                           -> joined
 sized:                                          -> nothing
     | _OF measured                              -> of_size
+    | _WITH amount UNIT                         -> with_so_many // with 3 vertices
 placed: _ANY_NUMBER?                            -> nothing
     | amount                                    -> so_many
 remarks:                                        -> nothing
@@ -35,7 +33,7 @@ remarks:                                        -> nothing
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
-    said = qualities_in(statements, ("sets", "extreme", "amount", "graph", "colors"))
+    said = qualities_in(statements, ("sets", "extreme", "amount", "unit", "graph", "colors"))
     if "sets" not in said:
         raise MeaninglessError('"ways to place" goes with pieces, such as "nonattacking kings"')
     if "graph" not in said:
@@ -48,14 +46,21 @@ def _define(statements: Sequence[Statement]) -> Countable:
         sets = said.pop("colors")
     if "colors" in said:
         raise MeaninglessError(f"{sets} have no colors")
+    if "unit" in said and said["unit"] != (unit := _unit_of(sets)):
+        raise MeaninglessError(f"the size of {sets} is their number of {unit}")
     if extreme and "amount" in said:
         raise MeaninglessError('"maximum" and "minimum" already give the size')
-    found = named(Marking(sets, graph, columns=columns, amount=amount, extreme=extreme))
+    board = Marking(sets, graph, columns=columns, amount=amount, extreme=extreme)
+    found = named(replace(board, is_square=graph.is_square))
     if graph.strip.closing and (short := (2 - columns.plus) // columns.times) > 0:
         return found.warned(
             f"up to n = {short} the cycle is shorter than 3, so it has loops or parallel edges"
         )
     return found
+
+
+def _unit_of(sets: str) -> str:
+    return "edges" if RULES[sets].chooses_edges else "vertices"
 
 
 def _both(these: list[Quality], those: list[Quality]) -> list[Quality]:
@@ -67,30 +72,31 @@ def _both(these: list[Quality], those: list[Quality]) -> list[Quality]:
     return these
 
 
-def _all_said(sets: list[Quality], size: list[Quality], *rest: Any) -> list[Statement]:
+def _in_graph(sets: list[Quality], size: list[Quality], *rest: Any) -> list[Statement]:
+    """A graph without a size has the index n, or else n columns."""
     said, remarks = rest
     lengths = {each.columns for each in said} - {None}
     if len({each.graph for each in said}) > 1 or len(lengths) > 1:
         raise MeaninglessError("the name has two different graphs")
-    if not lengths:
-        raise MeaninglessError('the graph needs a size, as in "the n-prism graph"')
-    return [*sets, *size, Quality("graph", (said[0].graph, *lengths)), *remarks]
+    graph = said[0].graph
+    [columns] = lengths or [Size(1, -graph.scale.plus)]
+    return [*sets, *size, Quality("graph", (graph, columns)), *remarks]
 
 
 def _placement(noun: list[Quality], amount: list[Quality], *rest: Any) -> list[Statement]:
     piece, sides, remarks = rest
     if noun:
         raise MeaninglessError('chess pieces go with "ways to place"')
-    return _all_said(
-        [Quality("sets", INDEPENDENT)], amount, [mentions.of_sides(sides, piece)], remarks
-    )
+    board = mentions.of_sides(sides, piece)
+    return _in_graph([Quality("sets", INDEPENDENT)], amount, [board], remarks)
 
 
 _MEANINGS: dict[str, Callable[..., Any]] = {
-    "all_said": _all_said,
+    "in_graph": _in_graph,
     "placement": _placement,
     "both": _both,
     "of_size": lambda measured: so_many(measured.values),
+    "with_so_many": lambda values, unit: [*so_many(values), Quality("unit", unit)],
     "so_many": so_many,
 }
 _COMPLEMENTS = [{INDEPENDENT, "vertex covers"}, {f"maximal {INDEPENDENT}", "minimal vertex covers"}]
@@ -120,7 +126,10 @@ _TABLE: Table = {
     "_PEACEFUL": {"nonattacking|non attacking": None},
     "_ANY_NUMBER": {"any number of": None},
     "_BOARD": {"board|chessboard": None},
-    "EXTREME": {"maximum": [Quality("extreme", 1)], "minimum": [Quality("extreme", -1)]},
+    "EXTREME": {
+        "maximum|largest": [Quality("extreme", 1)],
+        "minimum|smallest": [Quality("extreme", -1)],
+    },
     "MEASURE": {"size|cardinality": "size"},
     "SAID": {"(with|using) (|at most )# colors": lambda k: [Quality("colors", k)]},
 }

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any, TypeAlias
 
-from streamgen.families.grids.boards.board import Board
-from streamgen.families.grids.boards.counting import NamedBoard
+from streamgen.families.grids.boards.board import MOST_ROWS, Board
+from streamgen.families.grids.boards.counting import NamedBoard, NamedSquare
 from streamgen.names.amounts import Amount, Size
 from streamgen.names.said import (
     MeaninglessError,
@@ -17,9 +17,8 @@ from streamgen.names.said import (
 )
 
 Sides: TypeAlias = tuple[int | Size, ...]
-MOST_ROWS = 24
-LINEAR = r"(?:[0-9]+ ?\*? ?)?n(?: ?[+-] ?[0-9]+)?"
-TIMES = r" ?[Xx×] ?"
+LINEAR = r"(?:[0-9]+ ?\*? ?)?[nN](?: ?[+-] ?[0-9]+)?"
+TIMES, _BY = r" ?[Xx×] ?", "[ -]by[ -]"
 _SIDE = rf"(?:\({LINEAR}\)|{LINEAR}|[0-9]+)"
 
 
@@ -29,17 +28,19 @@ def length_in(text: str) -> int | Size:
     >>> length_in("(2*n - 1)"), length_in("12")
     (Size(times=2, plus=-1), 12)
     """
-    times, n, plus = re.sub(r"[ *(){}]", "", text).partition("n")
+    times, n, plus = re.sub(r"[ *(){}]", "", text.lower()).partition("n")
     if not n:
         return number_in(times)
     return Size(number_in(times or "1"), number_in(plus[1:] or "0") * (-1 if "-" in plus else 1))
 
 
 def _sides(found: re.Match[str]) -> Sides:
-    return tuple(map(length_in, re.split(TIMES, found[0])))
+    return tuple(map(length_in, re.split(f"{TIMES}|{_BY}", found[0])))
 
 
-SIDES: dict[str, Callable[[re.Match[str]], Any]] = {rf"{_SIDE}(?:{TIMES}{_SIDE}){{1,2}}": _sides}
+SIDES: dict[str, Callable[[re.Match[str]], Any]] = {
+    rf"{_SIDE}(?:{joint}{_SIDE}){{1,2}}": _sides for joint in (TIMES, _BY)
+}
 
 
 def split(sides: Sides) -> tuple[list[int], Size]:
@@ -49,8 +50,12 @@ def split(sides: Sides) -> tuple[list[int], Size]:
     if not growing:
         raise MeaninglessError("write n for one side, and ask `count` for --at that length")
     if growing[1:]:
-        raise UncountableError("only one side of a board can depend on n")
+        raise UncountableError("only one side can depend on n, unless the board or grid is square")
     return fixed, growing[0]
+
+
+def is_square(sides: Sides) -> bool:
+    return len(sides) == 2 and sides[0] == sides[1] and isinstance(sides[0], Size)
 
 
 def checked_rows(rows: int) -> int:
@@ -80,6 +85,9 @@ def qualities_in(statements: Sequence[Statement], known: Collection[str]) -> dic
 
 def named(board: Board) -> NamedBoard:
     columns = board.columns
-    if not columns.times or columns.at(1) < 0:
-        raise UncountableError(f"the length {columns} must grow with n, and be at least 0 at n = 1")
-    return NamedBoard(board)
+    least = int(board.is_square)
+    if not columns.times or columns.at(1) < least:
+        raise UncountableError(
+            f"the length {columns} must grow with n, and be at least {least} at n = 1"
+        )
+    return NamedSquare(board) if board.is_square else NamedBoard(board)

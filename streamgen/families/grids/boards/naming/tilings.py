@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from math import prod
 from typing import Any, NamedTuple
 
+from streamgen.families.grids.boards.board import MOST_ROWS
 from streamgen.families.grids.boards.naming.sides import (
-    MOST_ROWS,
     SIDES,
     Sides,
     checked_rows,
+    is_square,
     named,
     qualities_in,
     so_many,
@@ -31,14 +33,17 @@ from streamgen.seam.countable import Countable
 _RULES = """
 %override name: _NUMBER_OF? OBJECTS _OF? board using remarks -> tiling
     | _NUMBER_OF? OBJECTS using                 -> without_board
-board: (_A | _THE)? SIDES (_BOARD | _STRIP | _AREA)? -> board   // a 4 X n rectangle
-    | (_A | _THE)? _STRIP _OF _LENGTH SIZE      -> strip
+board: (_A | _THE)? SIDES (_BOARD | _ROW | _AREA)? -> board   // a 4 X n rectangle
+    | (_A | _THE)? SIDES _SQUARE                -> square
+    | (_A | _THE)? _ROW _OF _LENGTH SIZE        -> strip
+    | (_A | _THE)? SIZE _ROW                    -> strip        // an n-board
 using:                                          -> nothing
     | _USING groups                             -> using
     | _USING amount group                       -> using_so_many // using n trominoes
     | _USING SIDES _MATS                        -> mats
 groups: group                                   -> one
     | groups _COMMA _AND? group                 -> appended
+    | groups _COMMA? _OR group                  -> appended
     | groups _AND group                         -> appended
 group: TILES                                    -> first
     | KIND                                      -> of_any_shape
@@ -57,8 +62,8 @@ letters: LETTER                                 -> one
 remarks:                                        -> nothing
     | remarks _COMMA? SAID                      -> joined
     | remarks _COMMA? _USING amount KIND        -> in_all       // with at most 5 tiles
-%declare SIDES TILES KIND LETTER LETTERS _BOARD _STRIP _LENGTH _USING _ANY_SHAPE _STRAIGHT _SIDES
-%declare _WHOLE _AREA _MATS
+%declare SIDES TILES KIND LETTER LETTERS _BOARD _ROW _LENGTH _USING _ANY_SHAPE _STRAIGHT _SIDES
+%declare _WHOLE _AREA _MATS _SQUARE
 """
 
 
@@ -85,7 +90,8 @@ def _define(statements: Sequence[Statement]) -> Countable:
     said = qualities_in(statements, ("board", "tiles", "amount", "tatami"))
     if "board" not in said:
         raise MeaninglessError('the board is missing, as in "tilings of a 4 X n rectangle"')
-    fixed, columns = split(said["board"])
+    sides = said["board"]
+    fixed, columns = split((MOST_ROWS, sides[1]) if is_square(sides) else sides)
     checked_rows(prod(fixed))
     layers, rows = [1, *fixed][-2:]
     if "tiles" not in said:
@@ -96,12 +102,24 @@ def _define(statements: Sequence[Statement]) -> Countable:
     tiles = frozenset(tile for each in groups for tile in _tiles(each, groups, layers, rows))
     if not tiles:
         raise MeaninglessError("no such tile fits the board")
+    if is_square(sides) and any(map(_is_endless, groups)) and tiles != squares(1, rows):
+        raise UncountableError("on a square board, take all the squares or name each tile")
     amount, areas = said.get("amount", Amount.ANY), {each.area for each in tiles}
-    if isinstance(amount, Varying) and amount.comparison == "=" and len(areas) == 1:
+    if (
+        isinstance(amount, Varying)
+        and amount.comparison == "="
+        and len(areas) == 1
+        and not is_square(sides)
+    ):
         # "Using n pentominoes" on a 5 X n board says only what must be so.
         covered = [max(areas) * each for each in amount.size]
         amount = Amount.ANY if covered == [layers * rows * each for each in columns] else amount
-    return named(Tiling(rows, tiles, layers, "tatami" in said, columns=columns, amount=amount))
+    board = Tiling(rows, tiles, layers, "tatami" in said, columns=columns, amount=amount)
+    return named(replace(board, is_square=is_square(sides)))
+
+
+def _is_endless(group: _Group) -> bool:
+    return isinstance(group, _Whole) and not group.areas.is_finite
 
 
 def _tiles(group: _Group, groups: Sequence[_Group], layers: int, rows: int) -> Iterable[Tile]:
@@ -115,7 +133,7 @@ def _tiles(group: _Group, groups: Sequence[_Group], layers: int, rows: int) -> I
         raise MeaninglessError(f'in a box, give the sides of the {group.word}, as in "1 X 2 X 2"')
     if isinstance(group, _Kind):
         # Beside other tiles, "squares" are of one cell, as in "squares and dominoes".
-        if len(groups) == 1:
+        if len(groups) == 1 or frozenset([brick(1, 1)]) in groups or _Kind(NOUNS[1], 1) in groups:
             raise MeaninglessError('say "1 X 1 tiles" or "integer-sided square tiles"')
         return [brick(1, 1)]
     if group.word == "squares":
@@ -147,11 +165,17 @@ def _of_sides(sides: Sides, kind: _Kind = _TILES) -> frozenset[Tile]:
     if len(fixed) < len(sides):
         raise UncountableError(f"the sides of a tile are numbers from 1 to {MOST_ROWS}")
     tile = brick(*fixed)
-    is_square = tile.sides[0] == 1 and tile.sides[1] == tile.sides[2]
-    is_odd = {"squares": not is_square, "cubes": len(set(tile.sides)) > 1}.get(kind.word)
+    is_flat_square = tile.sides[0] == 1 and tile.sides[1] == tile.sides[2]
+    is_odd = {"squares": not is_flat_square, "cubes": len(set(tile.sides)) > 1}.get(kind.word)
     if is_odd or kind.area not in (0, tile.area):
         raise MeaninglessError(f"{kind.word} are not {' X '.join(map(str, sides))}")
     return frozenset([tile])
+
+
+def _square(sides: Sides) -> list[Statement]:
+    if len(sides) > 2 or sides[0] != sides[1]:
+        raise MeaninglessError("a square has two equal sides")
+    return [Quality("board", sides)]
 
 
 def _straight(sides: Sides, kind: _Kind) -> _Group:
@@ -182,6 +206,7 @@ _MEANINGS: dict[str, Callable[..., Any]] = {
     "tiling": lambda *parts: [each for part in parts for each in part],
     "without_board": lambda noun, using: noun + using,
     "board": lambda sides: [Quality("board", sides)],
+    "square": _square,
     "strip": lambda size: [Quality("board", (1, size))],
     "using": _using,
     "mats": lambda sides: _using([_of_sides(sides)]) + _TATAMI,
@@ -202,15 +227,16 @@ _WITH_MONOMERS = _using([frozenset([brick(1, 1), brick(1, 2)])])
 _SYNONYMS = {1: "|monomers|unit squares", 2: "|dimers"}
 _TABLE: Table = {
     "OBJECTS": {
-        "tilings|3 dimensional tilings|ways (to tile|of tiling)": [],
+        "tilings|3 dimensional tilings|ways (to tile|of tiling|to cover|of covering)": [],
         "(domino|dimer) (tilings|coverings)|domino tilings or dimer coverings": _DOMINOES,
         "monomer dimer (tilings|coverings)": _WITH_MONOMERS,
         "tatami tilings": _TATAMI,
     },
-    "_BOARD": {"rectangle|board|grid|region|floor|room|chessboard|square grid|box": None},
-    "_STRIP": {"strip": None},
+    "_BOARD": {"rectangle|grid(| graph)|region|floor|room|chessboard|square grid|box": None},
+    "_ROW": {"strip|board": None},
+    "_SQUARE": {"square(| board)": None},
     "_LENGTH": {"length": None},
-    "_USING": {"using|with|by": None},
+    "_USING": {"using|with|by|into": None},
     "_ANY_SHAPE": {"of (any shape|all shapes)": None},
     "_STRAIGHT": {"straight": None},
     "_SIDES": {"(dimension|size|shape)(|s)": None},
@@ -228,7 +254,10 @@ _TABLE: Table = {
             if area
         },
     },
-    "TILES": {"(right|bent) (trominoes|trominos|triominoes)": frozenset([SHAPES[3]["L"]])},
+    "TILES": {
+        "(right|bent) (trominoes|trominos|triominoes)": frozenset([SHAPES[3]["L"]]),
+        "square (tetrominoes|tetrominos)": frozenset([brick(2, 2)]),
+    },
     "_A": {"(a|an) fixed": None},
     "SAID": {
         "with monomers allowed": _WITH_MONOMERS,
