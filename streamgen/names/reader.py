@@ -58,7 +58,8 @@ class Reader:
         for wording in wordings:
             try:
                 found = _one_reading(wording, _parses(wording, text), also)
-                readings[found.name] = found
+                cautions = (say for at, say in wording.cautions.items() if re.search(at, text))
+                readings[found.name] = found.warned(*cautions)
             except InputError as error:
                 refusals.append(error)
         try:

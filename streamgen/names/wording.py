@@ -46,6 +46,8 @@ class Wording:
     """The functions that those rules name after their arrows."""
     stands_alone: bool = False
     """Its `rules` are a whole grammar, and its `table` has every phrase: it shares no joints."""
+    cautions: Mapping[str, str] = field(default_factory=dict)
+    """For regular expressions, the warning that a name gets if it has such words."""
 
 
 def nouns(*rows: tuple[str, str, str], have_members: bool = False) -> dict[str, Things]:

@@ -123,7 +123,7 @@ def test_the_empty_array(phrase, a0):
 
 def test_the_canonical_name_shows_the_conventions():
     one = read("n X 2 binary arrays with no two 1s adjacent vertically or diagonally")
-    assert one.name.endswith("adjacent vertically or nw-se diagonally.") and not one.warnings
+    assert one.name.endswith("adjacent vertically or nw-se diagonally.") and one.warnings
     other = read("n X 2 0..2 arrays with every 0 next to a 1 diagonally, no adjacent values equal")
     assert "vertical" not in other.name and other.warnings
 
@@ -204,6 +204,15 @@ def test_a_textbook_wording(condition, holds):
     every = product(product(range(3), repeat=3), repeat=2)
     meant = {rows for rows in every if holds(rows, tuple(zip(*rows, strict=True)))}
     assert set(read_name(f"2 by N ternary matrices {condition}").listing(3)) == meant
+
+
+def test_a_usage_that_differs_from_everyday_english_gets_a_warning():
+    for said, cause in [
+        ("no two 1s adjacent horizontally, vertically or diagonally", "antidiagonal"),
+        ("no 1 adjacent to two 0s", "exact"),
+    ]:
+        read = read_name(f"n X 3 binary arrays with {said}")
+        assert cause in read.warnings[0] and not read_name(read.name).warnings
 
 
 def _has_pair(lines, *pairs):

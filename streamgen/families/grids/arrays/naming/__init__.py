@@ -146,4 +146,13 @@ _MEANINGS = {
     for alias, meaning in vars(module).items()
     if getattr(meaning, "__module__", "") == module.__name__
 } | {each.__name__: each for each in (name, defective)}
-WORDING = Wording("arrays", _TABLE, _define, phrases.FORMS, _RULES, _MEANINGS, stands_alone=True)
+WORDING = Wording(
+    "arrays",
+    _TABLE,
+    _define,
+    phrases.FORMS,
+    _RULES,
+    _MEANINGS,
+    stands_alone=True,
+    cautions=phrases.CAUTIONS,
+)

@@ -195,6 +195,15 @@ FORMS: Forms = {
 }
 """A remark gives another view of the same arrays, and adds no condition."""
 
+CAUTIONS = {
+    r"(?i)^(?!.*(antidiagonal|nw.{1,4}se|subblock)).*\bdiagonal": (
+        '"diagonal" is only northwest to southeast, as in the OEIS; for both, add "antidiagonal"'
+    ),
+    r"(?i)\bno \S+ (is )?(adjacent|next) to (two|three|[2-8]) (?!or )": (
+        'a number of neighbors is exact, also after "no"; or write "at least"'
+    ),
+}
+
 
 def grammar() -> tuple[str, Table]:
     """Give the rules with a terminal for each word in quotes, and the table with those words."""
