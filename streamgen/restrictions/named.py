@@ -27,7 +27,7 @@ class Named(Countable):
         if n > 0 and not rest and (at := self._at(n)) and at.a0 is None:
             raise UncountableError(
                 f"at n = {n} the size is 0, where the count is a matter of convention; "
-                f"write {size._replace(plus=size.times)} for the size"
+                f"write {Size(size.times)} for the size"
             )
 
     @property

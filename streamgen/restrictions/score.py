@@ -5,10 +5,15 @@ from dataclasses import fields
 from functools import lru_cache
 
 from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import Aperiodic
+from streamgen.restrictions.amounts import CODED
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.variant import Species, Variant
 from streamgen.seam.definition import Points
+
+FOR_AN_EQUATION = 100
+"""What a definition earns if its generating function solves a plain equation, as for Dyck paths."""
 
 
 def points(variant: Species, layer: int, parts: Sequence[bytes], cost: int) -> Points:
@@ -43,8 +48,15 @@ def _of_part(variant: Species, part: bytes) -> tuple[int, bool]:
     outer = restriction.outer
     cost = 20 + {Amount.EVERY: 0, Amount.NONE: 0, Amount.ONE: 90}.get(outer, 110)
     cost += 70 * (outer in (Amount.EVEN, Amount.ODD))
+    values = (getattr(restriction, field.name) for field in fields(restriction))
+    cost += sum(_of_set(each) for each in values if isinstance(each, Amount))
     if isinstance(restriction, Elements) and isinstance(variant, Variant):
         conditions = variant.conditions[restriction.subject], variant.conditions[restriction.target]
         cost += 90 * sum(condition.is_negative for condition in conditions)
         is_coloured = any(each.modifier in ("red {}", "blue {}") for each in conditions)
     return cost, is_coloured
+
+
+def _of_set(sizes: Amount) -> int:
+    """The primes are as natural as "odd". "Other than 7" is arbitrary, as are most residues."""
+    return 0 if sizes in CODED or isinstance(sizes, Aperiodic) else 30 * max(sizes.span - 2, 0)

@@ -81,7 +81,7 @@ class Family(ABC):
     precedence: ClassVar[int] = 100
     """Between codes of one layer and length, the lower precedence is the simpler."""
     share: ClassVar[int] = 1
-    """Its share of the processor time, beside the other families."""
+    """The weight of what it yields, by which the families share the processor time."""
     batch: ClassVar[int] = 32
     """How many definitions are counted in one job."""
     job_size: ClassVar[int] = 4000

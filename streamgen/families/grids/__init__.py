@@ -18,6 +18,8 @@ def numbered() -> dict[int, Species]:
 class Grids(RestrictedFamily):
     name, tag, revision, precedence, sample_size, batch = "grids", 13, 1, 110, 3, 64
     kept, last_plain_layer = 3, 5
+    # They score low, since editors want no more of them. But they are there to be explained.
+    share = 12
     wordings = (
         (f"{__name__}.arrays.naming:WORDING", "array|matri|colorings"),
         (f"{__name__}.boards.naming.tilings:WORDING", "til|cover"),

@@ -45,7 +45,8 @@ class Path(Specified):
             cost += 60 * (isinstance(each, Block | Run) and each.heights is not Amount.ANY)
             cost += 20 * each.length if isinstance(each, Block | End) else 0
         cost += (60 + 20 * len(species.axes) * len(species.steps)) * bool(self._chosen)
-        return score.points(species, self.layer, self.parts, cost)
+        points = score.points(species, self.layer, self.parts, cost)
+        return points if self._chosen else points._replace(formula=score.FOR_AN_EQUATION)
 
     @property
     def outline(self) -> bytes:

@@ -3,6 +3,7 @@
 from streamgen.families.permutations.definition import Permuting
 from streamgen.families.permutations.demands import Permutation
 from streamgen.names.amounts import Amount
+from streamgen.seam.definition import Points
 
 
 class Avoiding(Permuting):
@@ -11,6 +12,11 @@ class Avoiding(Permuting):
         """The classical patterns that it avoids."""
         classical = (each for each in self.demands if each.aspect == "patterns")
         return [each.of for each in classical if each.amount is Amount.NONE]
+
+    @property
+    def points(self) -> Points:
+        """A short basis is a natural one, whichever patterns it has."""
+        return Points(super().points.brevity + 100 * bool(self.parts))
 
     @property
     def threshold(self) -> int:

@@ -58,7 +58,8 @@ class PlaneTree(Specified):
 
     @property
     def points(self) -> Points:
-        return score.points(self.variant, self.layer, self.parts, 100)
+        points = score.points(self.variant, self.layer, self.parts, 100)
+        return points._replace(formula=score.FOR_AN_EQUATION)
 
     def allows(self, degree: int, is_root: bool) -> bool:
         """Whether a node may have this outdegree, in a tree that is large enough."""

@@ -57,7 +57,7 @@ class Ruled(Specified):
     @property
     def points(self) -> Points:
         is_plain = any(isinstance(each, Stock) and each.is_plain for each in self.restrictions)
-        return Points(740 - 40 * self.layer - _ARBITRARY * (not is_plain))
+        return Points(640 - 50 * self.layer - _ARBITRARY * (not is_plain))
 
     @property
     def outline(self) -> bytes:

@@ -108,7 +108,7 @@ class Mined(Specified):
         board = self.board
         tiles = len(board.tiles) if isinstance(board, Tiling) else 0
         arbitrary = 60 * max(tiles - 2, 0) + 110 * (board.amount is not Amount.ANY)
-        return Points(720 - 50 * self.layer - arbitrary)
+        return Points(620 - 50 * self.layer - arbitrary)
 
     @property
     def outline(self) -> bytes:
