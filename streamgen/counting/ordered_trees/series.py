@@ -6,6 +6,7 @@ height at most h obey T(h) = Σ w(d) T(h - 1)^d.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from typing import TypeAlias
 
@@ -41,6 +42,7 @@ class _Solver:
 
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
+        self._together = cache(rules.together)
         self._one: _Series = {rules.unmarked: fmpz_poly([1])}
 
     def trees(self, terms: int) -> _Series:
@@ -83,14 +85,18 @@ class _Solver:
         slope = [_sum({}, each, d) for d, each in enumerate(equation)][1:]
         trees = self._product(numerator[0], self._one, 1)
         for known in _precisions(terms):
-            step = self._inverse(self._value(slope, trees, known), known)
+            # G(T) vanishes in the terms that are right, so the slope needs only half as many.
+            step = self._inverse(self._value(slope, trees, known // 2), known // 2)
             trees = _sum(trees, self._product(self._value(equation, trees, known), step, known), -1)
         return trees
 
     def _value(self, polynomial: list[_Series], at: _Series, terms: int) -> _Series:
+        """Horner's rule. If z divides the series, its dth power leaves d fewer terms to matter."""
+        lost = not any(each[0] for each in at.values())
         value: _Series = {}
-        for coefficient in reversed(polynomial):
-            value = _sum(self._product(value, at, terms), coefficient)
+        for d in reversed(range(min(len(polynomial), terms) if lost else len(polynomial))):
+            value = self._product(value, at, terms - lost * d)
+            value = _sum(value, polynomial[d]) if polynomial[d] else value
         return value
 
     def _inverse(self, series: _Series, terms: int) -> _Series:
@@ -105,7 +111,7 @@ class _Solver:
         found: _Series = {}
         for own, one in these.items():
             for theirs, other in those.items():
-                marks = self._rules.together(own, theirs)
+                marks = self._together(own, theirs)
                 if marks is not None and (term := one.mul_low(other, terms)):
                     found[marks] = found[marks] + term if marks in found else term
         return found
@@ -115,7 +121,8 @@ def _sum(these: _Series, those: _Series, times: int = 1) -> _Series:
     """Add a multiple of those to these."""
     found = dict(these)
     for marks, each in those.items():
-        found[marks] = found.get(marks, 0) + times * each
+        term = each if times == 1 else times * each
+        found[marks] = found[marks] + term if marks in found else term
     return {marks: each for marks, each in found.items() if each}
 
 

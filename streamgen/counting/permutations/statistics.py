@@ -1,4 +1,4 @@
-"""Permutations by their number of inversions, of successions, or of components."""
+"""Permutations by their number of inversions, excedances, successions or components."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -23,6 +23,21 @@ def by_inversions(quota: Quota) -> Iterator[int]:
                     break
                 level[total] += ways
         yield sum(ways for total, ways in level.items() if quota.passes(total))
+
+
+def by_excedances(quota: Quota, are_weak: bool) -> Iterator[int]:
+    """The Eulerian number A(n, k) counts those with k excedances, or with k + 1 weak ones.
+
+    A(n, k) = (k + 1) A(n-1, k) + (n - k) A(n-1, k-1).
+
+    >>> [term for _, term in zip(range(7), by_excedances(Quota.exactly(2), True))]
+    [0, 1, 4, 11, 26, 57, 120]
+    """
+    row = [1]
+    for n in count(2):
+        yield sum(ways for k, ways in enumerate(row, are_weak) if quota.passes(k))
+        pairs = enumerate(zip([*row, 0], [0, *row], strict=True))
+        row = [(k + 1) * same + (n - k) * fewer for k, (same, fewer) in pairs]
 
 
 def by_successions(quota: Quota, may_fall: bool) -> Iterator[int]:

@@ -1,6 +1,7 @@
 """A path on its grid, and for a terminal as a range of mountains where its steps allow."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain, pairwise
 from math import ceil, floor
 
@@ -18,14 +19,14 @@ def drawn(steps: Sequence[tuple[Vector, int]], text: str) -> Picture:
     across, up = (
         range(floor(min(each)), max(ceil(max(each)), 1) + 1) for each in zip(*points, strict=True)
     )
-    unit = min(18, SPAN / (len(across) - 1), SPAN / (len(up) - 1))
+    unit = min(24, SPAN / (len(across) - 1), SPAN / (len(up) - 1))
 
     def at(x: float, y: float) -> Point:
         return unit * (x - (across[0] + across[-1]) / 2), unit * ((up[0] + up[-1]) / 2 - y)
 
     grid = [(*at(x, up[0]), *at(x, up[-1])) for x in across]
     grid += [(*at(across[0], y), *at(across[-1], y)) for y in up]
-    corners, radius = [at(*each) for each in points], min(2, unit / 5)
+    corners, radius = [at(*each) for each in _apart(points)], min(2, unit / 5)
     shapes = [Shape("line", each, "string") for each in grid]
     shapes.append(Shape("line", list(chain(*corners))))
     shapes += (Shape("node", (*each, radius), "vertex") for each in corners[1:])
@@ -35,6 +36,18 @@ def drawn(steps: Sequence[tuple[Vector, int]], text: str) -> Picture:
             middle = (x + to_x) / 2, (y + to_y) / 2, 1.5 * radius
             shapes.append(Shape("node", middle, f"vertex {_COLOURS[colour % len(_COLOURS)]}"))
     return Picture([text, *_mountains([vector for vector, _ in steps])], shapes, text)
+
+
+def _apart(points: Sequence[Point]) -> Iterator[Point]:
+    """Move each further visit of a point a little aside, so that a retraced step can be seen.
+
+    >>> list(_apart([(0, 0), (1, 0), (0, 0)]))
+    [(0.0, 0.0), (1.0, 0.0), (0.25, 0.125)]
+    """
+    visits = Counter[Point]()
+    for x, y in points:
+        yield x + visits[x, y] / 4, y + visits[x, y] / 8
+        visits[x, y] += 1
 
 
 def _mountains(vectors: Sequence[Vector]) -> list[str]:

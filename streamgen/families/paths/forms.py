@@ -115,14 +115,19 @@ def _says(name: str, value: Any = True) -> Callable[[re.Match[str]], list[Statem
     return lambda _: [Quality(name, value)]
 
 
+def _beyond(found: re.Match[str]) -> Is:
+    heights = Amount.compared(">" if found[1] == "above" else "<", number_in(found[2]))
+    return Is(Things("at", (Measured("height", heights),)))
+
+
 def _target(found: re.Match[str]) -> list[Statement]:
     return [Quality("target", _point(found[1]))]
 
 
 FORMS: Forms = {
     "SAID": {
-        r"(?:prefixes|left factors) of(?! length| \d*n\b)": _says("left factors"),
-        "Schröder": _says("family", "Schroeder"),
+        r"(?:prefixes|left factors) of(?! length| height| \d*n\b)": _says("left factors"),
+        "(?i)Schröder": _says("family", "Schroeder"),
         rf"{_STEPS} {_LIST}(?! to )": _steps,
         rf"(?:{_STEPS} )?({_RISES})": _rises,
         rf"{_STEPS} \{{?({_HEADING}(?:{_AND}{_HEADING})+)\}}?": _headings,
@@ -157,7 +162,7 @@ FORMS: Forms = {
         rf"{_INSIDE}(?:N\^3(?: \(the first octant of Z\^3\))?"
         r"|(?:the )?first (?:\(nonnegative\) )?octant)": _says("region", "the first octant"),
         rf"{_INSIDE}the upper half[- ]plane(?: y ?>= ?0)?": _says("region", "the upper half-plane"),
-        rf"({_BLOCK})-free": lambda found: [Tally(Amount.NONE, block_of(found[1]))],
+        rf"({_BLOCK})-(?:free|avoiding)": lambda found: [Tally(Amount.NONE, block_of(found[1]))],
         # Remarks that say what is so here anyway.
         r"i\.e\.": lambda _: [],
         r"(?i)\(?a hill(?: in a Dyck path)? is a peak at (?:level|height) 1": lambda _: [],
@@ -167,6 +172,7 @@ FORMS: Forms = {
         r"\(i\.e\., (?:of )?Motzkin paths of length n with no \(1,0\)[- ]steps at positive "
         r"heights\)": _says("said to be dispersed"),
     },
+    "PROPERTY": {r"(above|below) (?:height|level) (\d+)": _beyond},
     "THING": {
         rf"{_CALLED}({_BLOCK})('?s|[- ]steps?)?(?![\w'])": lambda found: block_of(
             found[1], bool(found[2]) and found[2][-1] == "s"

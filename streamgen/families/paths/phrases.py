@@ -12,6 +12,7 @@ from streamgen.names.aperiodic import phrases_for
 from streamgen.names.meanings.statements import adjoined, all_are, lacking_group, with_joint
 from streamgen.names.said import (
     TAKES_SIZE,
+    Extreme,
     Gloss,
     Is,
     Listed,
@@ -69,6 +70,19 @@ def _coloured(colours: int) -> list[Statement]:
     return [Quality("colors", colours)]
 
 
+def _only_at(things: Things, said: tuple[Test, ...]) -> list[Statement]:
+    if not all(isinstance(each, Is) and isinstance(each[0], Things) for each in said):
+        raise MisparsedError('here "only" goes with a place')
+    return all_are(things, said)
+
+
+def _occurring(things: Things, times: Amount) -> list[Statement]:
+    if things.noun != "block":
+        raise MisparsedError("only a block occurs so many times")
+    return [Tally(times, things)]
+
+
+[_ON_THE_AXIS] = place("at", Measured("height", Amount.NONE))
 _OWN: Table = {
     "OBJECTS": {
         "(|lattice )paths": [Quality("noun", "paths"), TAKES_SIZE],
@@ -83,7 +97,15 @@ _OWN: Table = {
             for said, family in _FAMILIES.items()
         },
         "delannoy": [Quality("family", "Delannoy")],
-        "grand": [Quality("grand")],
+        "riordan": [
+            Quality("family", "Motzkin"),
+            Tally(Amount.NONE, Things("level step", (_ON_THE_AXIS,))),
+        ],
+        "grand|bilateral": [Quality("grand")],
+        "(primitive|irreducible|indecomposable) dyck": [
+            Quality("family", "Dyck"),
+            Tally(Amount.ONE, Things("return")),
+        ],
         "large|big": [Quality("large")],
         "little|small": [Quality("little")],
         "dispersed": [Quality("dispersed")],
@@ -94,7 +116,7 @@ _OWN: Table = {
         "in space": [Quality("region", "space")],
         "(on|in) (|a |the )(|simple )square lattice|square lattice": [Quality("lattice", 2)],
         "(on|in) (|a |the )(|simple )cubic lattice|cubic lattice": [Quality("lattice", 3)],
-        "north east|using (|only )(up and right|north and east) steps": [
+        "north east|monotone|monotonic|(using|with) (|only )(up and right|north and east) steps": [
             Quality("steps", NORTH_EAST)
         ],
         "# motzkin": lambda k: [Quality("family", "Motzkin"), *_coloured(k)],
@@ -132,11 +154,15 @@ _OWN: Table = {
         "semilength|semi length": "semilength",
         "(height|level|altitude)(|s)": "height",
         "(maximum|maximal|greatest) (height|altitude)": "maximum height",
+        **{
+            f"longest {run}(| length)": Extreme(Things(run), "length", True)
+            for run in ("ascent", "descent")
+        },
     },
     "PARITY": {"positive": Amount.SOME},
     "PROPERTY": {
         "consecutive|adjacent": Is("consecutive"),
-        f"on {_AXIS}": place("at", Measured("height", Amount.NONE))[0],
+        f"on {_AXIS}|at (|the )ground level": _ON_THE_AXIS,
     },
     "PLACE": {
         "at": "at",
@@ -160,6 +186,7 @@ RULES = """
 %extend back: measured                              -> one           // and height 3
     | PLACE measured                                -> path_ends     // ending at height 2
     | _ALL_OF_WHOSE things predicates               -> all_of_whose
+%extend have: things _ONLY qualifier                -> only_at       // peaks only at odd height
 %extend lack: number OR_MORE things                 -> lacking_run   // 3 or more consecutive U's
 %declare PLACE _ALL_OF_WHOSE
 """
@@ -169,4 +196,6 @@ MEANINGS: Mapping[str, Callable[..., Any]] = {
     "adjoined": _adjoined,
     "all_of_whose": _all_of_whose,
     "lacking_run": _lacking_run,
+    "only_at": _only_at,
+    "occurring": _occurring,
 }

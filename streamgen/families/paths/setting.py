@@ -67,6 +67,11 @@ def _classical(request: Request, family: str, noun: str) -> PathSpecies:
     colours = request.take("colors", 1)
     if not colours or (colours > 1 and family not in ("Motzkin", "Schroeder")):
         raise UncountableError("only the level steps of Motzkin and Schroeder paths have colors")
+    if request.take("side"):
+        raise UncountableError(
+            f'{name} cannot be bounded by y = x; write "lattice paths from (0,0) to (n,n)" with '
+            "their steps"
+        )
     return classical(name, colours, _classical_size(request, name))
 
 
@@ -77,7 +82,10 @@ def _classical_size(request: Request, name: str) -> Size:
         is_square = len(target) == 2 and target[0] == target[1] and not classic.measure
         is_flat = target[1:] == (Size(0),) and classic.measure and classic.axis.end == 0
         if not (is_square or is_flat) or not target[0] or not target[0].times or "skew" in name:
-            raise MeaninglessError(f"that is not where {name} end")
+            raise MeaninglessError(
+                f"that is not where {name} end here; for another end, give the steps instead, as "
+                'in "paths from (0,0) to (n,2) with steps (1,1), (1,-1) that never go below y = 0"'
+            )
         if request.size:
             raise UncountableError("the size is given by the end or by the length, but not by both")
         size, unit = target[0], "length"

@@ -35,6 +35,7 @@ _CLASSES = {
 _PATTERN = r"(?:\d{2,}\b|\[\d+(?:, ?\d+)+\])"
 _KIND = r"(?:the )?(?:permutation |classical |(?P<consecutive>consecutive ))?patterns? "
 _ANY_KIND = _KIND.replace("?P<consecutive>", "?:")
+_CONTAINING = r"(?:containing|(?:that|which|and) contains?)(?! \d\d\b)"
 _AND, _OR = r"(?:,? and |, ?)", r"(?:,? n?or |, ?)"
 
 
@@ -70,6 +71,12 @@ def _patterns(outer: Amount, text: str) -> list[Demanding]:
 
 def _said(outer: Amount, found: Found) -> list[Demanding]:
     return _patterns(outer, found["list"])
+
+
+def _but_not(found: Found) -> list[Demanding]:
+    if "consecutive" in found[0].lower():
+        raise MeaninglessError('write "avoiding", and say whether that pattern is consecutive too')
+    return _said(Amount.SOME, found) + _patterns(Amount.NONE, found["barred"])
 
 
 def _occurrences(found: Found) -> Things:
@@ -124,7 +131,7 @@ def _define(statements: Sequence[Any]) -> Countable:
 
 _AVOIDED = partial(_said, Amount.NONE)
 _TABLE: Table = {
-    "OBJECTS": {"av": []},
+    "OBJECTS": {"av|av_n": []},
     "SAID": {word: _patterns(Amount.NONE, basis) for word, basis in _CLASSES.items()},
     "THING": nouns(*((each, each, f"{each}s") for each in _SUBSEQUENCES)),
     "MEASURE": {p: m for each in _SUBSEQUENCES for p, m in phrases.extremes(each, each).items()},
@@ -134,10 +141,16 @@ _FORMS: Forms = {
     "SAID": {
         rf"(?i)(?:avoiding|(?:that|which|and) avoids?) {_list_of(_AND)}": _AVOIDED,
         rf"(?i)(?:not containing|(?:that|which|and) do not contain) {_list_of(_OR)}": _AVOIDED,
+        rf"(?i)without (?={_ANY_KIND}){_list_of(_OR)}": _AVOIDED,
+        rf"(?i)without(?: an?| any)? (?P<list>{_PATTERN})[- ]patterns?": _AVOIDED,
+        rf"(?i)(?P<list>{_PATTERN})-free": _AVOIDED,
+        rf"(?i){_CONTAINING} {_list_of(_AND)},? but not (?P<barred>{_PATTERN})": _but_not,
         rf"(?i)(?P<list>[({{]?{_PATTERN}(?:-?{_AND}{_PATTERN})*[)}}]?)[- ]avoiding": _AVOIDED,
-        rf"(?i)(?:containing|(?:that|which|and) contains?) (?!\d\d\b){_list_of(_AND)}": partial(
-            _said, Amount.SOME
-        ),
+        rf"(?i){_CONTAINING} {_list_of(_AND)}": partial(_said, Amount.SOME),
+    },
+    "FACT": {
+        rf"(?i)no (?={_ANY_KIND}){_list_of(_OR)}": _AVOIDED,
+        rf"(?i)no (?P<list>{_PATTERN})[- ]patterns?": _AVOIDED,
     },
     "THING": {
         rf"(?i)occurrence(?P<s>s?) of (?:{_KIND})?(?P<pattern>{_PATTERN})": _occurrences,

@@ -49,7 +49,11 @@ class Classical(_OnPattern):
         return f"the pattern {written(self.pattern)} {verb}"
 
     def attribute(self, variant: Species) -> Attribute:
-        return Attribute(_JOINTS[self.outer], written(self.pattern))
+        """A bare "containing 21" is not read, since an amount may be meant."""
+        is_like_amount = self.outer is Amount.SOME and len(self.pattern) == 2
+        return Attribute(
+            _JOINTS[self.outer], "the pattern " * is_like_amount + written(self.pattern)
+        )
 
 
 @dataclass(frozen=True, slots=True)

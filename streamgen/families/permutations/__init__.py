@@ -8,7 +8,7 @@ two that no method takes together. A name may.
 from collections.abc import Mapping
 from typing import ClassVar
 
-from streamgen.restrictions.codes import HEAD
+from streamgen.restrictions.codes import HEAD, WIDTH
 from streamgen.restrictions.family import RestrictedFamily
 
 
@@ -29,15 +29,19 @@ class Permutations(RestrictedFamily):
     species = "streamgen.families.permutations.variants:numbered"
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
-        """Fixed points alone are left to the first variant, which has the same names."""
-        from streamgen.families.permutations.statistics import FixedPoints
+        """Fixed points alone are left to the first variant, which has the same names.
+
+        A second sign or alternation would say nothing, or leave no permutation past n = 1.
+        """
+        from streamgen.families.permutations.pieces import Zigzag
+        from streamgen.families.permutations.statistics import FixedPoints, Sign
         from streamgen.families.permutations.variants import BY_CYCLES
 
-        children = super().children(parent, layer)
+        kinds = self.variant_of(parent).kinds
+        barred = {each for each in parent[HEAD::WIDTH] if kinds[each] in (Sign, Zigzag)}
         if parent[HEAD - 1 :] == bytes((BY_CYCLES,)):
-            fixed = self.numbered(BY_CYCLES).kinds.index(FixedPoints)
-            return [each for each in children if each[HEAD] != fixed]
-        return children
+            barred.add(kinds.index(FixedPoints))
+        return [each for each in super().children(parent, layer) if each[-WIDTH] not in barred]
 
 
 FAMILY = Permutations()

@@ -1,9 +1,14 @@
 """A definition of permutations that is counted without logic."""
 
+from functools import cached_property
+
 from streamgen.families.permutations.demands import Demand, Demanding, so_many
+from streamgen.families.permutations.sentences import LEGEND, sentence_of
+from streamgen.logic.syntax import Sentence
 from streamgen.names.amounts import Amount
+from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.specified import Specified
-from streamgen.seam.definition import Points
+from streamgen.seam.definition import Points, Reading
 
 INVOLUTIONS = "involutions"
 
@@ -18,6 +23,23 @@ class Permuting(Specified):
         own = [demand for each in self.demanding for demand in each.demands()]
         is_inverse = self.variant.objects.startswith(INVOLUTIONS)
         return own + [so_many(Amount.EVERY, "cycles", Amount.among([1, 2]))] * is_inverse
+
+    @cached_property
+    def sentence(self) -> Sentence | None:
+        """The methods for permutations count it all the same, since they are faster."""
+        return sentence_of(self.demands)
+
+    @property
+    def reading(self) -> Reading:
+        """The permutation needs its letter only where a restriction uses it."""
+        objects = self.variant.objects
+        head = objects if self.parts else objects.replace(" p of ", " of ")
+        reading = reading_of(self.variant, self.parts, head)
+        return reading._replace(legend=[LEGEND]) if self.sentence else reading
+
+    @property
+    def name(self) -> str:
+        return f"Number of {self.reading.objects}."
 
     @property
     def a0(self) -> int | None:

@@ -63,7 +63,7 @@ class Plan:
             return repeat(0)
         if not self._others:
             return count_avoiders(basis)
-        if not basis and (terms := self._by_formula()):
+        if not basis and (terms := self.by_formula()):
             return terms
         if self._band is not None:
             return (sum(1 for _ in self._list_avoiding(basis, n)) for n in count(1))
@@ -94,7 +94,8 @@ class Plan:
         )
         return (each for each in found if all(demand.holds(each) for demand in tested))
 
-    def _by_formula(self) -> Iterator[int] | None:
+    def by_formula(self) -> Iterator[int] | None:
+        """Count without enumeration, if a method takes the demands. Patterns are left aside."""
         if method := self._by_cycles() or self._by_ranks():
             return method.terms()
         match self._others:
@@ -104,6 +105,8 @@ class Plan:
                 return statistics.by_successions(_quota(amount), may_fall)
             case [Demand(amount, "components")]:
                 return statistics.by_components(_quota(amount))
+            case [Demand(amount, "displacements", offsets)] if _is_one_side(offsets):
+                return statistics.by_excedances(_quota(amount), 0 in offsets)
         return self._by_diagonals()
 
     def _by_cycles(self) -> ByCycles | None:
@@ -165,6 +168,11 @@ class Plan:
 
     def _of(self, aspect: Aspect) -> list[Demand]:
         return [each for each in self._others if each.aspect == aspect]
+
+
+def _is_one_side(offsets: Offsets) -> bool:
+    """Whether they are all the positive or all the negative displacements, with or without 0."""
+    return offsets.has_negative != offsets.has_positive and offsets.exceptions <= {0}
 
 
 def _says_involution(demand: Demand) -> bool:

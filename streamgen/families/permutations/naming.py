@@ -25,7 +25,7 @@ from streamgen.families.permutations.pieces import (
     Zigzag,
     divisors,
 )
-from streamgen.families.permutations.statistics import STATISTICS, Tallied
+from streamgen.families.permutations.statistics import STATISTICS, Sign, Tallied
 from streamgen.names.amounts import YES_OR_NO, Amount, Varying
 from streamgen.names.aperiodic import powers_of
 from streamgen.names.said import (
@@ -85,6 +85,8 @@ def define_as(family: RestrictedFamily, species: Species, statements: Sequence[A
     found += (each for tally in request.conditions() for each in _restrictions(tally))
     if not request.size and any(isinstance(each.outer, Varying) for each in found):
         raise MeaninglessError("a condition has n, so give the size too, such as [2n]")
+    if any(len({each for each in found if isinstance(each, kind)}) > 1 for kind in (Sign, Zigzag)):
+        raise MeaninglessError("no permutation is of both these kinds; count each by itself")
     found = _with_one_band(found)
     noun = INVOLUTIONS if request.take("self-inverse") else "permutations"
     letter = " p" * any(isinstance(each, Displacements) for each in found)
@@ -166,9 +168,8 @@ def _with_one_band(found: list[Demanding]) -> list[Demanding]:
     barred = {step for each in own if each.outer is Amount.NONE for step in each.members}
     barred |= {0} if no_fixed_points in found else set()
     bands = [set(each.members) for each in own if each.outer is Amount.EVERY]
-    one = (
-        displaced(Amount.EVERY, set.intersection(*bands) - barred)
-        if bands
-        else displaced(Amount.NONE, barred)
-    )
+    if bands:
+        one = displaced(Amount.EVERY, set.intersection(*bands) - barred)
+    else:
+        one = [no_fixed_points] if barred == {0} else displaced(Amount.NONE, barred)
     return [each for each in found if each not in (*own, no_fixed_points)] + one

@@ -13,7 +13,8 @@ _FARTHEST = 24
 _P = r"(?:p|pi|s|sigma|w)"
 _PARTS = {
     "SHIFT": rf"{_P}\((?P<i>[ijk])\)_-_(?P=i)",
-    "DISTANCE": rf"(?:\||abs\(){_P}\((?P<i>[ijk])\)_-_(?P=i)[|)]",
+    "DISTANCE": rf"(?:\||abs\()(?=(?:{_P}\()?(?P<i>[ijk]))"
+    rf"(?:{_P}\((?P=i)\)_-_(?P=i)|(?P=i)_-_{_P}\((?P=i)\))[|)]",
     "ALWAYS": r"(?:,? for (?:all|each|every) (?P=i)(?: in \[n\]|_=_UPTO)?|,? (?P=i)_=_UPTO)?",
     "UPTO": r"1(?:,_2)?_,?_\.{2,3}_,?_n",
     "NUMBERS": r"\{_INTEGER(?:_,_INTEGER)*_\}",
@@ -60,6 +61,8 @@ def displaced(outer: Amount, members: Collection[int]) -> list[Demanding]:
 
 
 def _all_in(members: Collection[int], is_denied: object = False) -> list[Demanding]:
+    if is_denied and not members:
+        return []
     return displaced(Amount.NONE if is_denied else Amount.EVERY, members)
 
 
@@ -131,6 +134,7 @@ _FACTS: dict[str, Callable[[Found], list[Demanding]]] = {
 _INDICES: dict[str, Callable[[Found], set[int]]] = {
     "SHIFT (?:is )?in (?P<set>NUMBERS)": lambda found: _set(found["set"]),
     "SHIFT_=_(?P<k>INTEGER)": lambda found: _set(found["k"]),
+    r"IMAGE\((?P<i>[ijk])\)_=_(?P=i)(?P<k>_[+-]_\d+|)": lambda found: {_integer(found["k"])},
     "(?P<least>INTEGER) ATMOST SHIFT ATMOST (?P<most>INTEGER)": lambda found: _between(
         _integer(found["least"]), _integer(found["most"])
     ),

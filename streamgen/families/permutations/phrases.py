@@ -1,5 +1,6 @@
 """The words, the notation and the joints of the names of permutations."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -10,7 +11,7 @@ from streamgen.families.permutations.notation import Found
 from streamgen.families.permutations.pieces import CYCLE, Zigzag
 from streamgen.families.permutations.statistics import GLOSSES, Sign, Simple, Tallied
 from streamgen.names import aperiodic
-from streamgen.names.amounts import Amount, Size
+from streamgen.names.amounts import NUMBERS, Amount, Size
 from streamgen.names.meanings.numbers import Values
 from streamgen.names.meanings.statements import all_are, measure_has
 from streamgen.names.meanings.things import qualified
@@ -24,7 +25,9 @@ from streamgen.names.said import (
     Measured,
     MisparsedError,
     Quality,
+    Statement,
     Things,
+    no,
     number_in,
 )
 from streamgen.names.wording import Forms, Table, merged, nouns
@@ -81,10 +84,10 @@ _OWN: Table = {
         "self inverse": _INVOLUTIONS,
         "(in|of) (|the )(|symmetric group )s_n": [Extent(Size())],
         "onto (itself|themselves)|in (its|their) cycle decomposition": [],
-        "alternating": [Quality("alternating")],
+        "alternating|zigzag": [Quality("alternating")],
         "up down(| alternating)": [Zigzag(Amount.EVERY, 0)],
-        "down up(| alternating)": [Zigzag(Amount.EVERY, 1)],
-        "(|sum )indecomposable": [Tallied(Amount.ONE, "component")],
+        "down up(| alternating)|reverse alternating": [Zigzag(Amount.EVERY, 1)],
+        "(|sum )indecomposable|irreducible": [Tallied(Amount.ONE, "component")],
         "simple": [Simple(Amount.NONE)],
         "grassmannian": [Tallied(Amount.compared("<=", 1), "descent")],
         "within distance # of (a fixed permutation|the identity)": notation.within,
@@ -136,17 +139,37 @@ def _indices(members: Callable[[Found], set[int]], found: Found) -> Things:
     return Things(INDEX, (Is(" ".join(map(str, members(found)))),), found["es"] != "ex")
 
 
+def _length(text: str) -> int:
+    return NUMBERS.index(text.lower()) if text.isalpha() else number_in(text)
+
+
+def _only_cycles(found: Found) -> list[Statement]:
+    """Without this form, "only 3-cycles" would be taken for "only 3" cycles."""
+    kinds = re.findall(_KIND_OF_CYCLE, found[0].lower())
+    lengths = [_NAMED_CYCLES.get(named) or _length(length) for length, named in kinds]
+    return all_are(Things(CYCLE), (Measured("length", Amount.among(lengths)),))
+
+
+_NAMED_CYCLES = {"fixed point": 1, "transposition": 2}
+_K_CYCLE = rf"(\d+|{'|'.join(NUMBERS)})-cycle"
+_KIND_OF_CYCLE = rf"(?:{_K_CYCLE}|({'|'.join(_NAMED_CYCLES)}))s?"
 FORMS: Forms = {
     **aperiodic.FORMS,
     "OBJECTS": {r"permutations \(p\(1\), ?p\(2\), ?\.\.\., ?p\(n\)\)": lambda _: []},
-    "FACT": notation.FACTS,
+    "FACT": {
+        **notation.FACTS,
+        r"no (?:two )?(?:consecutive|adjacent) (ascent|descent)s": lambda found: [
+            no(f"double {found[1]}")
+        ],
+        rf"(?i)only {_KIND_OF_CYCLE}(?:(?:,? and |,? or |, ){_KIND_OF_CYCLE})*": _only_cycles,
+    },
     "SAID": {
         r"a succession is an entry k followed by k ?\+ ?1": lambda _: [
             Gloss(GLOSSES["succession"])
         ],
     },
     "THING": {
-        r"(?i)(\d+)-cycle(s?)": lambda found: _cycles(number_in(found[1]), bool(found[2])),
+        rf"(?i){_K_CYCLE}(s?)": lambda found: _cycles(_length(found[1]), bool(found[2])),
         **{
             f"ind(?P<es>ex|ices) [ijk] {pattern}": partial(_indices, members)
             for pattern, members in notation.INDICES.items()

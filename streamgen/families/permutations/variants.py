@@ -50,6 +50,9 @@ def _variants() -> dict[int, Variant]:
     )
     unlabelled = "permutations of n unlabeled elements"
     eight = eight_ways(plain, f"cyclic {plain.objects}", unlabelled, f"cyclic {unlabelled}")
+    eight[0] = replace(
+        eight[0], counted="streamgen.families.permutations.shortcut:CountedByDisplacement"
+    )
     return {number: _with_dear_links(each) for number, each in eight.items()}
 
 

@@ -1,6 +1,8 @@
 """A definition about plane trees."""
 
+from functools import cached_property
 from math import prod
+from typing import Any
 
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
@@ -25,6 +27,11 @@ TOLD_APART = 256
 
 class PlaneTree(Specified):
     variant: TreeSpecies
+
+    @cached_property
+    def restrictions(self) -> list[Restriction[Any]]:
+        """They are gone through once for each outdegree."""
+        return super().restrictions
 
     @property
     def a0(self) -> int | None:
@@ -84,7 +91,7 @@ class PlaneTree(Specified):
                 root += [left.start] * (not each.skips_root)
         return max(min(inner), min(root)) if inner and root else None
 
-    @property
+    @cached_property
     def tallies(self) -> list[Outdegrees]:
         """The restrictions that take a counter, since they bar no outdegree."""
         own = (each for each in self.restrictions if isinstance(each, Outdegrees))

@@ -49,14 +49,16 @@ _NODES = {
     "leaf": Amount.NONE,
     "node of 1": Amount.ONE,
     "node of 2": Amount.TWO,
+    "branch node": Amount.compared(">=", 2),
     "node of 1 or 2": Amount.among([1, 2]),
 }
 """The outdegrees that each noun stands for."""
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
-    # The first things of which there are n give the size, and others are a condition.
-    sizing = next((each for each in statements if _is_a_size(each)), None)
+    # Edges or nodes give the size, or else the first things of which there are n.
+    sizes = filter(_is_a_size, statements)
+    sizing = min(sizes, key=lambda e: _UNITS[e.things.noun] not in (EDGES, NODES), default=None)
     noun = sizing.things.noun if sizing else ""
     said = [
         sizing._replace(things=Things("size")) if sizing and e is sizing else e for e in statements
@@ -132,6 +134,9 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[TreeSpecies]]:
         return
     if noun not in _NODES:
         raise MeaninglessError(f"only the size can say how many {noun or 'number'}s there are")
+    match things.tests:
+        case [Measured("height")] if noun != "outdegree":
+            raise UncountableError("the height or depth of a single node cannot be asked for")
     outer, among = amount_of(tally), _NODES[noun] & steady(_outdegrees(things.tests, noun))
     said = steady(_outdegrees(tally.said, noun))
     degrees = among & (~said if outer is Amount.EVERY else said)

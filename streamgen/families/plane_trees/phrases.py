@@ -67,6 +67,7 @@ _OWN: Table = {
         ("child", "child", "children"),
         ("node of 1", f"unary {_NODE}", f"unary {_NODES}"),
         ("node of 2", f"binary {_NODE}", f"binary {_NODES}"),
+        ("branch node", f"(branch|branching) {_NODE}", f"(branch|branching) {_NODES}"),
         ("node of 1 or 2", f"unary or binary {_NODE}", f"unary or binary {_NODES}"),
     )
     | {"outdegrees|out degrees": Things("outdegree", (), True)},
@@ -74,7 +75,7 @@ _OWN: Table = {
         "outdegree|out degree": "outdegree",
         "degree": "degree",
         "root (degree|outdegree)|degree of the root": "root degree",
-        "height": "height",
+        "height|depth": "height",
         "(maximum|maximal|largest) (outdegree|out degree)": Extreme(
             Things("node"), "outdegree", True
         ),

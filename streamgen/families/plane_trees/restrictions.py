@@ -45,7 +45,8 @@ class Outdegrees(Restriction[TreeSpecies]):
                 continue
             if variant.unit == INTERNAL:
                 continue
-            yield 1 + cost + 2 * skips_root, cls(Amount.NONE, degrees, skips_root)
+            # A dearer set has an arbitrary number in it, and seldom goes well with anything else.
+            yield min(2 * cost, cost + 3) + 2 * skips_root, cls(Amount.NONE, degrees, skips_root)
             if cost == 1 and not skips_root and not isinstance(degrees, Aperiodic):
                 yield from ((2 + own, cls(outer, degrees)) for outer, own in _TALLIES.items())
 

@@ -79,6 +79,23 @@ def test_terms(name, terms):
             "n-step walks in the quarter plane using steps from {NE, W, S}",
             "walks of n steps in the quarter plane with steps (-1,0), (0,-1), (1,1)",
         ),
+        (
+            "primitive Dyck paths with peaks only at odd height",
+            "Dyck paths of semilength n with exactly one return and no peaks at even height",
+        ),
+        (
+            "UDU-avoiding Dyck paths containing UUDD exactly once",
+            "Dyck paths of semilength n avoiding UDU, with exactly one occurrence of UUDD",
+        ),
+        (
+            "SCHRÖDER paths with no peaks above height 2",
+            "Schroeder paths of semilength n with no peaks at height at least 3",
+        ),
+        ("Riordan paths", "Motzkin paths of length n with no level steps at height 0"),
+        (
+            "Dyck paths whose longest ascent has length at most 2",
+            "Dyck paths of semilength n in which every ascent has length at most 2",
+        ),
     ],
 )
 def test_a_name_has_one_canonical_form(given, canonical):
@@ -112,6 +129,8 @@ def test_a_name_has_one_canonical_form(given, canonical):
         ("Dyck paths with no peaks at height 1 mod 17 and no valleys at height 1 mod 19", "255"),
         ("Dyck paths with no UU starting at the origin", "do not fit together"),
         ("lattice paths", "name the paths"),
+        ("Motzkin meanders ending at height 2", "give the steps instead"),
+        ("Delannoy paths that never go above the diagonal", "with their steps"),
     ],
 )
 def test_refusals(name, reason):
@@ -124,6 +143,12 @@ def test_a_path_is_drawn_as_mountains_and_on_its_grid():
     assert picture.text == ["UHDUD", " __", "/  \\/\\"]
     [line] = [each for each in picture.shapes if each.shape == "line" and not each.style]
     assert line.at == [-48, 8, -32, -8, 0, -8, 16, 8, 32, -8, 48, 8]
+
+
+def test_a_retraced_step_is_drawn_apart():
+    walks = read("walks of n steps in the quarter plane with steps N, S, E, W")
+    shapes = walks.draw(((0, 1), (0, -1), (0, 1))).shapes
+    assert len({each.at[:2] for each in shapes if each.shape == "node"}) == 4
 
 
 @pytest.mark.parametrize("page", ["paths", "plane-trees"])

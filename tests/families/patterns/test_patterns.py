@@ -172,6 +172,20 @@ def test_symmetric_and_redundant_sets_are_mined_once():
     assert [lengths.count(each) for each in ([3], [4], [3, 3], [3, 4], [4, 4])] == [2, 7, 5, 18, 56]
 
 
+@pytest.mark.parametrize(
+    ("given", "canonical"),
+    [
+        ("permutations containing the pattern 21", "containing the pattern 21"),
+        ("permutations containing 123 but not 132", "avoiding 132, containing 123"),
+        ("132-free permutations with no 123 pattern", "avoiding 123 and 132"),
+        ("Av_n(231) without the pattern 321", "avoiding 231 and 321"),
+    ],
+)
+def test_other_ways_to_say_a_pattern_have_its_canonical_name(given, canonical):
+    name = f"Number of permutations of [n] {canonical}."
+    assert read_name(given).name == read_name(name).name == name
+
+
 def test_the_examples_in_the_docs():
     meanings.check_examples("patterns.md")
 

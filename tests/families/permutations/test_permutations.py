@@ -9,7 +9,7 @@ from streamgen.errors import InputError
 from streamgen.families.permutations import FAMILY
 from streamgen.families.permutations.statistics import FixedPoints
 from streamgen.reading import read_name
-from tests.definitions import searched
+from tests.definitions import roots, searched
 from tests.families.permutations import meanings
 from tests.families.permutations.meanings import AMOUNTS, CONDITIONS, KINDS, NUMBERS, check
 
@@ -54,6 +54,11 @@ def test_a_band_carries_other_counts(kind, things):
         ("permutations whose longest increasing run has length 6", [0] * 5 + [1, 12, 137, 1602]),
         ("permutations of [2n] whose longest increasing run has length n", [1, 16, 293, 5811]),
         ("permutations of [2n] with n ascents", [1, 11, 302, 15619]),
+        ("permutations with only 3-cycles", [0, 0, 2, 0, 0, 40]),
+        ("permutations with only three cycles", [0, 0, 1, 6, 35, 225]),
+        ("permutations with only fixed points and three-cycles", [1, 1, 3, 9, 21, 81]),
+        ("permutations with |i-p(i)| <= 1, with no two consecutive descents", [1, 2, 3, 5, 8]),
+        ("permutations with exactly two weak excedances", [2**n - n - 1 for n in range(1, 30)]),
         ("permutations of [n] with n-1 inversions", [1, 1, 2, 6, 20, 71]),
     ],
 )
@@ -115,6 +120,8 @@ def test_large_objects_are_listed_at_once(name):
         ("permutations such that 2 <= p(i)-i <= 1", "no displacement meets"),
         ("permutations such that |p(i)-i| <= 99", "at most 24"),
         ("permutations whose longest cycle has length n", "give the size"),
+        ("even and odd permutations", "both these kinds"),
+        ("permutations with two-cycles", "an amount is missing"),
         ("prime permutations", "do not fit together"),
     ],
 )
@@ -139,6 +146,40 @@ def test_mined_definitions_count_their_objects_and_read_back():
         typed, wanted = read_name(each.name), list(each.terms(7))
         assert typed.name == each.name and list(typed.terms(7)) == wanted
         assert len(each.objects(5)) == wanted[4] and typed.a0 == each.a0
+
+
+def test_every_root_has_a_canonical_name():
+    assert all(read_name(each.name).name == each.name for each in roots("permutations"))
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "involutions with |p(i)-i| <= 2",
+        "permutations of order 2",
+        "permutations with p(i)-i in {-2,0,1}",
+        "permutations with exactly one index i such that p(i) = i+2",
+        "derangements with exactly two 2-cycles",
+        "derangements with exactly one cycle",
+        "involutions with exactly two weak excedances",
+    ],
+)
+def test_a_definition_keeps_the_sentence_that_it_has(name):
+    found = read_name(name)
+    assert found.sentence and streamgen.spectrum(found.text, 6) == list(found.terms(6))
+
+
+@pytest.mark.parametrize("more", ["exactly one cycle and |p(i)-i| <= 2", "|p(i)-i| <= 4"])
+def test_a_sentence_that_the_counter_would_not_take_is_left_out(more):
+    assert read_name(f"permutations with {more}").sentence is None
+
+
+def test_excedances_by_formula_agree_with_their_sentence():
+    mined = [each for each in searched("permutations", 4) if each.code[3] == 0]
+    single = [each for each in mined if [e.is_linking for e in each.restrictions] == [False]]
+    assert len(single) > 30
+    for each in single:
+        assert list(each.terms(5)) == streamgen.spectrum(each.text, 5), each.name
 
 
 def test_the_examples_in_the_docs():

@@ -130,6 +130,10 @@ def test_names(name, terms, a0):
     )
 
 
+def test_edges_give_the_size_wherever_they_stand():
+    assert list(read("ordered trees with n leaves and 2n edges").terms(4)) == [1, 6, 50, 490]
+
+
 def test_many_terms_agree_with_closed_forms():
     def fuss(k):
         return [comb(k * n, n) // ((k - 1) * n + 1) for n in range(1, 121)]
@@ -161,6 +165,7 @@ def test_a_convention_is_warned_of_until_the_name_states_it(name, doubt):
         ("labeled ordered trees with n nodes", "only unlabeled"),
         ("ordered binary trees with n nodes", "all their children or none"),
         ("ordered trees with n leaves", "infinitely many"),
+        ("ordered trees with n edges and 2 leaves of height 2", "of a single node"),
         ("ordered trees with n internal nodes", "infinitely many"),
         ("ordered trees of size n", "not known"),
         ("ordered trees with no node of degree 2", 'say "outdegree"'),
