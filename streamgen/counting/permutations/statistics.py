@@ -1,9 +1,9 @@
 """Permutations by their number of inversions, excedances, successions or components."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 from itertools import count
-from math import factorial
+from math import comb, factorial
 
 from streamgen.counting.permutations.quotas import Quota
 
@@ -25,19 +25,33 @@ def by_inversions(quota: Quota) -> Iterator[int]:
         yield sum(ways for total, ways in level.items() if quota.passes(total))
 
 
-def by_excedances(quota: Quota, are_weak: bool) -> Iterator[int]:
-    """The Eulerian number A(n, k) counts those with k excedances, or with k + 1 weak ones.
+def by_signs(rules: Sequence[tuple[Quota, Container[int]]]) -> Iterator[int]:
+    """Each rule counts the places whose displacement has one of its signs: -1, 0 or 1.
 
-    A(n, k) = (k + 1) A(n-1, k) + (n - k) A(n-1, k-1).
+    Choose the m elements that move. Their derangements with k excedances number
+    d(m, k) = k d(m-1, k) + (m - k) d(m-1, k-1) + (m - 1) d(m-2, k-1). Two weak excedances:
 
-    >>> [term for _, term in zip(range(7), by_excedances(Quota.exactly(2), True))]
+    >>> [term for _, term in zip(range(7), by_signs([(Quota.exactly(2), {0, 1})]))]
     [0, 1, 4, 11, 26, 57, 120]
     """
-    row = [1]
-    for n in count(2):
-        yield sum(ways for k, ways in enumerate(row, are_weak) if quota.passes(k))
-        pairs = enumerate(zip([*row, 0], [0, *row], strict=True))
-        row = [(k + 1) * same + (n - k) * fewer for k, (same, fewer) in pairs]
+    counted = [(quota, -1 in signs, 0 in signs, 1 in signs) for quota, signs in rules]
+    rows = [Counter({0: 1}), Counter[int]()]
+    for n in count(1):
+        total = 0
+        for m, row in enumerate(rows):
+            fitting = list(row)
+            for (passes, _), down, fixed, up in counted:
+                fitting = [k for k in fitting if passes(down * (m - k) + fixed * (n - m) + up * k)]
+            total += comb(n, m) * sum(row[k] for k in fitting)
+        yield total
+        earlier, last, m = *rows[-2:], n + 1
+        # Neither k nor m - k ever falls, so those that are too high already can go.
+        kept = list(range(1, m))
+        for quota, down, _, up in counted:
+            kept = [k for k in kept if quota.reduced(down * (m - k) + up * k) is not None]
+        rows.append(
+            Counter({k: k * last[k] + (m - k) * last[k - 1] + n * earlier[k - 1] for k in kept})
+        )
 
 
 def by_successions(quota: Quota, may_fall: bool) -> Iterator[int]:

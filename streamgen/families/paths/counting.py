@@ -88,7 +88,8 @@ class CountedPath(Path, CountedSpecified):
             for step in self.variant.steps
             for colour in range(step.move.ways)
         }
-        return drawn([known[each] for each in example], self.notation(example) or "(empty)")
+        steps, text = [known[each] for each in example], self.notation(example) or "(empty)"
+        return drawn(steps, text, (step.vector for step in self.variant.steps))
 
     @property
     def conventions(self) -> Conventions:

@@ -1,7 +1,7 @@
 """A path on its grid, and for a terminal as a range of mountains where its steps allow."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, chain, pairwise
 from math import ceil, floor
 
@@ -12,8 +12,11 @@ _COLOURS = ("", "red", "blue", "green", "gold", "violet", "brown")
 _STROKES: dict[Vector, str] = {(1, 1): "/", (1, -1): "\\", (1, 0): "_", (2, 0): "__"}
 
 
-def drawn(steps: Sequence[tuple[Vector, int]], text: str) -> Picture:
-    """Each step comes with its colour. A third coordinate is drawn askew, into the page."""
+def drawn(steps: Sequence[tuple[Vector, int]], text: str, possible: Iterable[Vector]) -> Picture:
+    """Each step comes with its colour. A third coordinate is drawn askew, into the page.
+
+    The text has mountains only if every `possible` step has a stroke, so that a list is uniform.
+    """
     flat = [(x + 0.5 * sum(z), y + 0.3 * sum(z)) for (x, y, *z), _ in steps]
     points = list(accumulate(flat, lambda p, q: (p[0] + q[0], p[1] + q[1]), initial=(0.0, 0.0)))
     across, up = (
@@ -35,7 +38,9 @@ def drawn(steps: Sequence[tuple[Vector, int]], text: str) -> Picture:
         if colour:
             middle = (x + to_x) / 2, (y + to_y) / 2, 1.5 * radius
             shapes.append(Shape("node", middle, f"vertex {_COLOURS[colour % len(_COLOURS)]}"))
-    return Picture([text, *_mountains([vector for vector, _ in steps])], shapes, text)
+    has_strokes = steps and all(each in _STROKES for each in possible)
+    rows = _mountains([vector for vector, _ in steps]) if has_strokes else []
+    return Picture([text, *rows], shapes, text)
 
 
 def _apart(points: Sequence[Point]) -> Iterator[Point]:
@@ -51,14 +56,12 @@ def _apart(points: Sequence[Point]) -> Iterator[Point]:
 
 
 def _mountains(vectors: Sequence[Vector]) -> list[str]:
-    r"""Draw steps that go right and rise or fall by at most 1, or nothing if there is another.
+    r"""Draw steps that go right and rise or fall by at most 1.
 
     >>> print("\n".join(_mountains([(1, 1), (2, 0), (1, -1), (1, 1), (1, -1)])))
      __
     /  \/\
     """
-    if not vectors or not all(each in _STROKES for each in vectors):
-        return []
     heights = pairwise(accumulate((rise for _, rise in vectors), initial=0))
     strokes = [(min(ends), _STROKES[each]) for ends, each in zip(heights, vectors, strict=True)]
     rows = range(max(strokes)[0], min(strokes)[0] - 1, -1)

@@ -105,8 +105,6 @@ class Plan:
                 return statistics.by_successions(_quota(amount), may_fall)
             case [Demand(amount, "components")]:
                 return statistics.by_components(_quota(amount))
-            case [Demand(amount, "displacements", offsets)] if _is_one_side(offsets):
-                return statistics.by_excedances(_quota(amount), 0 in offsets)
         return self._by_diagonals()
 
     def _by_cycles(self) -> ByCycles | None:
@@ -135,8 +133,11 @@ class Plan:
             if self._are_involutions:
                 return diagonals.involutions_within_band(band, rules)
             return diagonals.within_band(band, rules, inversions)
-        if inversions or self._are_involutions or not all(each.of.is_finite for each in own):
+        if inversions or self._are_involutions:
             return None
+        if not all(each.of.is_finite for each in own):
+            is_by_sign = all(each.of.exceptions <= {0} for each in own)
+            return statistics.by_signs(rules) if is_by_sign else None
         return diagonals.by_hits({step for each in own for step in each.of.exceptions}, rules)
 
     def _as_displacements(self, demand: Demand) -> Demand:
@@ -168,11 +169,6 @@ class Plan:
 
     def _of(self, aspect: Aspect) -> list[Demand]:
         return [each for each in self._others if each.aspect == aspect]
-
-
-def _is_one_side(offsets: Offsets) -> bool:
-    """Whether they are all the positive or all the negative displacements, with or without 0."""
-    return offsets.has_negative != offsets.has_positive and offsets.exceptions <= {0}
 
 
 def _says_involution(demand: Demand) -> bool:

@@ -87,7 +87,7 @@ _OWN: Table = {
         "alternating|zigzag": [Quality("alternating")],
         "up down(| alternating)": [Zigzag(Amount.EVERY, 0)],
         "down up(| alternating)|reverse alternating": [Zigzag(Amount.EVERY, 1)],
-        "(|sum )indecomposable|irreducible": [Tallied(Amount.ONE, "component")],
+        "(|sum )indecomposable": [Tallied(Amount.ONE, "component")],
         "simple": [Simple(Amount.NONE)],
         "grassmannian": [Tallied(Amount.compared("<=", 1), "descent")],
         "within distance # of (a fixed permutation|the identity)": notation.within,

@@ -7,29 +7,28 @@ from streamgen.families.permutations.demands import Demand, Offsets
 from streamgen.families.permutations.methods import Plan
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.counting import Counted
-from streamgen.restrictions.elements import ITSELF, Elements
+from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.restrictions.variant import Variant
 
 
 class CountedByDisplacement(Counted):
     family: RestrictedFamily
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
-        """An amount of excedances, or the like, is counted by a formula where there is one."""
-        match self.restrictions:
-            case [Elements(outer, subject, link, _, target)] if link == ITSELF and self._is_plain:
-                these, those = (self.variant.conditions[each].sorts for each in (subject, target))
-                if outer is Amount.EVERY:
-                    outer, those = Amount.NONE, ~those
-                demand = Demand(outer, "displacements", _offsets(these & those))
-                if terms := Plan([demand]).by_formula():
-                    return islice(terms, count)
+        """Amounts of excedances, and the like, are counted by a formula where there is one."""
+        own = [e for e in self.restrictions if isinstance(e, Elements) and not e.is_linking]
+        # A name may add axioms or conditions to the variant.
+        is_plain = self.variant is self.family.numbered(0) and 0 < len(own) == len(self.parts)
+        if is_plain and (terms := Plan(list(map(self._demand, own))).by_formula()):
+            return islice(terms, count)
         return super().terms(count, saves_memory)
 
-    @property
-    def _is_plain(self) -> bool:
-        """A name may add axioms or conditions to the variant."""
-        return self.variant is self.family.numbered(0)
+    def _demand(self, said: Elements[Variant]) -> Demand:
+        these, those = (self.variant.conditions[each].sorts for each in (said.subject, said.target))
+        if said.outer is Amount.EVERY:
+            return Demand(Amount.NONE, "displacements", _offsets(these & ~those))
+        return Demand(said.outer, "displacements", _offsets(these & those))
 
 
 def _offsets(sorts: int) -> Offsets:

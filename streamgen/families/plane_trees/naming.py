@@ -57,7 +57,7 @@ _NODES = {
 
 def _define(statements: Sequence[Statement]) -> Countable:
     # Edges or nodes give the size, or else the first things of which there are n.
-    sizes = filter(_is_a_size, statements)
+    sizes = [each for each in statements if _is_a_size(each)]
     sizing = min(sizes, key=lambda e: _UNITS[e.things.noun] not in (EDGES, NODES), default=None)
     noun = sizing.things.noun if sizing else ""
     said = [

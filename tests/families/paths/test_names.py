@@ -149,6 +149,7 @@ def test_a_retraced_step_is_drawn_apart():
     walks = read("walks of n steps in the quarter plane with steps N, S, E, W")
     shapes = walks.draw(((0, 1), (0, -1), (0, 1))).shapes
     assert len({each.at[:2] for each in shapes if each.shape == "node"}) == 4
+    assert walks.draw(((1, 0), (1, 0))).text == ["(1,0)(1,0)"]
 
 
 @pytest.mark.parametrize("page", ["paths", "plane-trees"])

@@ -9,7 +9,7 @@ from streamgen.families.paths import FAMILY
 from streamgen.families.paths.pools import POOLS
 from streamgen.reading import read
 from streamgen.restrictions.family import restrictions_costing
-from tests.definitions import bare, random_definition, searched
+from tests.definitions import random_definition, roots, searched
 
 
 def terms(definition):
@@ -34,14 +34,14 @@ def test_the_classics_come_first():
 
 
 def test_mined_names_read_back_with_their_terms():
-    rng, roots = random.Random(0), bare("paths")
-    classical = [each for each in roots if each.variant.kinds]
+    rng, plain = random.Random(0), roots("paths")
+    classical = [each for each in plain if each.variant.kinds]
     few = [classical[at] for at in (0, 5, 9, 12)]
     chosen = [random_definition(rng, rng.choice(few), rng.randint(1, 3), 6) for _ in range(50)]
-    for root, layer in product(roots[len(classical) :], (4, 5)):
+    for root, layer in product(plain[len(classical) :], (4, 5)):
         children = FAMILY.children(root.code, layer)
         chosen += map(FAMILY.countable, rng.sample(children, min(1, len(children))))
-    for each in roots + chosen:
+    for each in plain + chosen:
         again = read(each.name)
         assert each.is_valid and again.name == each.name
         assert [again.a0, *again.terms(7)] == [each.a0, *each.terms(7)], each.name
@@ -49,7 +49,7 @@ def test_mined_names_read_back_with_their_terms():
 
 def test_a_mirror_image_is_mined_at_the_same_cost_and_has_the_same_terms():
     rng = random.Random(1)
-    for root in bare("paths")[:2]:
+    for root in roots("paths")[:2]:
         species = root.variant
         for cost in range(1, 6):
             codes = restrictions_costing(species, cost)
@@ -98,7 +98,7 @@ def test_bounded_paths_obey_their_recurrence_bound():
 def test_by_its_threshold_a_definition_has_parted_from_its_parent():
     rng = random.Random(2)
     for _ in range(40):
-        root = bare("paths")[rng.choice((0, 5, 9))]
+        root = roots("paths")[rng.choice((0, 5, 9))]
         own = random_definition(rng, root, 1, 6)
         mine, plain = (list(each.terms(own.threshold + 12)) for each in (own, root))
         assert mine == plain or mine[: own.threshold] != plain[: own.threshold], own.name

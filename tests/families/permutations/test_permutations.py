@@ -176,9 +176,9 @@ def test_a_sentence_that_the_counter_would_not_take_is_left_out(more):
 
 def test_excedances_by_formula_agree_with_their_sentence():
     mined = [each for each in searched("permutations", 4) if each.code[3] == 0]
-    single = [each for each in mined if [e.is_linking for e in each.restrictions] == [False]]
-    assert len(single) > 30
-    for each in single:
+    unlinked = [each for each in mined if not any(e.is_linking for e in each.restrictions)]
+    assert len(unlinked) > 30
+    for each in unlinked:
         assert list(each.terms(5)) == streamgen.spectrum(each.text, 5), each.name
 
 

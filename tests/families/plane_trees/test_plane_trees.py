@@ -10,7 +10,7 @@ import pytest
 from streamgen.errors import InputError
 from streamgen.families.plane_trees import FAMILY
 from streamgen.reading import read
-from tests.definitions import bare, random_definition, searched
+from tests.definitions import random_definition, roots, searched
 
 
 @cache
@@ -193,11 +193,11 @@ def test_a_rare_tree_is_listed_at_once_and_drawn_in_order():
 
 
 def test_mined_names_read_back_with_their_terms():
-    rng, roots = random.Random(0), bare("plane-trees")
+    rng, plain = random.Random(0), roots("plane-trees")
     chosen = [
-        random_definition(rng, rng.choice(roots[:3]), rng.randint(1, 3), 7) for _ in range(40)
+        random_definition(rng, rng.choice(plain[:3]), rng.randint(1, 3), 7) for _ in range(40)
     ]
-    for each in roots + chosen:
+    for each in plain + chosen:
         again = read(each.name)
         assert each.is_valid and again.name == each.name
         assert [again.a0, *again.terms(9)] == [each.a0, *each.terms(9)], each.name
@@ -219,7 +219,7 @@ def test_the_pruned_search_has_every_sequence_and_equal_keys_have_equal_terms():
 def test_by_its_threshold_a_definition_has_parted_from_its_parent():
     rng = random.Random(2)
     for _ in range(30):
-        parent = random_definition(rng, rng.choice(bare("plane-trees")[:2]), rng.randint(0, 1))
+        parent = random_definition(rng, rng.choice(roots("plane-trees")[:2]), rng.randint(0, 1))
         own = random_definition(rng, parent, 1, 7)
         mine, plain = (each.all_terms(own.threshold + 8) for each in (own, parent))
         assert mine == plain or mine[: own.threshold] != plain[: own.threshold], own.name
