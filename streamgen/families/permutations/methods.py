@@ -63,7 +63,7 @@ class Plan:
             return repeat(0)
         if not self._others:
             return count_avoiders(basis)
-        if not basis and (terms := self._by_formula()):
+        if not basis and (terms := self.by_formula()):
             return terms
         if self._band is not None:
             return (sum(1 for _ in self._list_avoiding(basis, n)) for n in count(1))
@@ -94,7 +94,8 @@ class Plan:
         )
         return (each for each in found if all(demand.holds(each) for demand in tested))
 
-    def _by_formula(self) -> Iterator[int] | None:
+    def by_formula(self) -> Iterator[int] | None:
+        """Count without enumeration, if a method takes the demands. Patterns are left aside."""
         if method := self._by_cycles() or self._by_ranks():
             return method.terms()
         match self._others:
@@ -132,8 +133,11 @@ class Plan:
             if self._are_involutions:
                 return diagonals.involutions_within_band(band, rules)
             return diagonals.within_band(band, rules, inversions)
-        if inversions or self._are_involutions or not all(each.of.is_finite for each in own):
+        if inversions or self._are_involutions:
             return None
+        if not all(each.of.is_finite for each in own):
+            is_by_sign = all(each.of.exceptions <= {0} for each in own)
+            return statistics.by_signs(rules) if is_by_sign else None
         return diagonals.by_hits({step for each in own for step in each.of.exceptions}, rules)
 
     def _as_displacements(self, demand: Demand) -> Demand:

@@ -10,7 +10,7 @@ import pytest
 from streamgen.errors import InputError
 from streamgen.families.plane_trees import FAMILY
 from streamgen.reading import read
-from tests.definitions import bare, random_definition, searched
+from tests.definitions import random_definition, roots, searched
 
 
 @cache
@@ -130,6 +130,10 @@ def test_names(name, terms, a0):
     )
 
 
+def test_edges_give_the_size_wherever_they_stand():
+    assert list(read("ordered trees with n leaves and 2n edges").terms(4)) == [1, 6, 50, 490]
+
+
 def test_many_terms_agree_with_closed_forms():
     def fuss(k):
         return [comb(k * n, n) // ((k - 1) * n + 1) for n in range(1, 121)]
@@ -161,6 +165,7 @@ def test_a_convention_is_warned_of_until_the_name_states_it(name, doubt):
         ("labeled ordered trees with n nodes", "only unlabeled"),
         ("ordered binary trees with n nodes", "all their children or none"),
         ("ordered trees with n leaves", "infinitely many"),
+        ("ordered trees with n edges and 2 leaves of height 2", "of a single node"),
         ("ordered trees with n internal nodes", "infinitely many"),
         ("ordered trees of size n", "not known"),
         ("ordered trees with no node of degree 2", 'say "outdegree"'),
@@ -188,11 +193,11 @@ def test_a_rare_tree_is_listed_at_once_and_drawn_in_order():
 
 
 def test_mined_names_read_back_with_their_terms():
-    rng, roots = random.Random(0), bare("plane-trees")
+    rng, plain = random.Random(0), roots("plane-trees")
     chosen = [
-        random_definition(rng, rng.choice(roots[:3]), rng.randint(1, 3), 7) for _ in range(40)
+        random_definition(rng, rng.choice(plain[:3]), rng.randint(1, 3), 7) for _ in range(40)
     ]
-    for each in roots + chosen:
+    for each in plain + chosen:
         again = read(each.name)
         assert each.is_valid and again.name == each.name
         assert [again.a0, *again.terms(9)] == [each.a0, *each.terms(9)], each.name
@@ -214,7 +219,7 @@ def test_the_pruned_search_has_every_sequence_and_equal_keys_have_equal_terms():
 def test_by_its_threshold_a_definition_has_parted_from_its_parent():
     rng = random.Random(2)
     for _ in range(30):
-        parent = random_definition(rng, rng.choice(bare("plane-trees")[:2]), rng.randint(0, 1))
+        parent = random_definition(rng, rng.choice(roots("plane-trees")[:2]), rng.randint(0, 1))
         own = random_definition(rng, parent, 1, 7)
         mine, plain = (each.all_terms(own.threshold + 8) for each in (own, parent))
         assert mine == plain or mine[: own.threshold] != plain[: own.threshold], own.name
