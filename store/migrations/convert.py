@@ -15,7 +15,7 @@ from store.tables.merging import kept_members
 from store.tables.ranker import Ranker
 from store.tables.records import Member, Record
 from streamgen.families import family_of
-from streamgen.interest import with_outdone
+from streamgen.interest import Merit, with_outdone
 from streamgen.oeis.presenting import relation
 
 _UNCHANGED: tuple[Table, ...] = (
@@ -112,7 +112,18 @@ def _record(packed: bytes, settings: dict[str, Any]) -> Record:
     kept = kept_members(each._replace(code=_recoded(each.code)) for each in listed)
     record = Record(identity, numbers, kept, merit and with_outdone(merit, 0), oeis, {}, settings)
     record = record.with_fields(key=key, product_of=product_of)
-    return record if merit and not _is_composition(code) else record.scored()
+    return (
+        record
+        if merit and not _is_composition(code) and _has_its_points(record)
+        else record.scored()
+    )
+
+
+def _has_its_points(record: Record) -> bool:
+    """Format 6 has other points for some families, but not for the bulk one."""
+    definition = record.definition
+    stored = Merit.load(record.merit).definition
+    return definition.family.is_bulk or stored == definition.points.brevity
 
 
 def _transform(old: dict[str, Any]) -> dict[str, Any]:

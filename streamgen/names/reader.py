@@ -8,10 +8,11 @@ import re
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from streamgen.errors import InputError, ParseError, UnsupportedError
+from streamgen.names.amounts import NUMBERS
 from streamgen.names.hints import nearest, phrases_in
 from streamgen.names.joints import JOINTS
 from streamgen.names.said import MeaninglessError, Quality, SizeError, Statement, UncountableError
@@ -20,6 +21,7 @@ from streamgen.names.wording import Wording
 from streamgen.seam.countable import Countable
 
 MAX_LENGTH, _MOST_NUMBERS = 2000, 64
+_A_NUMBER = rf"(?i)\b(\d+|{'|'.join(NUMBERS)})$"
 _COMMA = "if a condition is about the whole object, put a comma before it"
 
 _Parse: TypeAlias = list[Statement] | MeaninglessError
@@ -107,6 +109,9 @@ def _parses(wording: Wording, text: str) -> list[_Parse]:
         near = nearest(text[start:end], phrases_in(trie))
         reason = f'"{_shown(text[start:end])}" is not known in the names of {wording.noun}'
         raise ParseError(f"{reason}; the nearest known phrases are {near}", None, start + 1, text)
+    for before, noun in pairwise(phrases):
+        if noun.kind == "THING" and getattr(noun.meaning, "is_plural", False):
+            _refuse_compound(text, before.end, noun.end)
     try:
         return parses_of(phrases, wording)
     except StuckError as error:
@@ -122,6 +127,14 @@ def _parses(wording: Wording, text: str) -> list[_Parse]:
                 f'"{text[start:end]}" does not fit here; the nearest phrases that do are {near}'
             )
         raise ParseError(reason, None, start + 1, text) from None
+
+
+def _refuse_compound(text: str, hyphen: int, end: int) -> None:
+    """Elsewhere a hyphen only parts words. But "2-blocks" are not two blocks."""
+    if text[hyphen] in "-‐‑–" and (number := re.search(_A_NUMBER, text[:hyphen])):
+        said = f'"{text[number.start() : end]}" may give their size or their number'
+        advice = f'for a size write "of size {number[0]}" after the noun, or else drop the hyphen'
+        raise ParseError(f"{said}; {advice}", None, number.start() + 1, text)
 
 
 def _one_reading(wording: Wording, parses: list[_Parse], also: Sequence[Statement]) -> Countable:

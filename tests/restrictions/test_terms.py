@@ -123,9 +123,8 @@ def test_the_identifying_terms_fill_a_data_line_unless_they_are_slow():
         *_, terms = definition.identify(10)
         lengths[definition.name] = len(terms)
         assert terms == list(definition.terms(len(terms)))
-        if not (
-            definition.variant.is_slow and (definition.parts or "unlabeled" in definition.name)
-        ):
+        is_slow = getattr(definition.variant, "is_slow", False)
+        if not (is_slow and (definition.parts or "unlabeled" in definition.name)):
             line = ",".join(map(str, terms))
             assert len(line.rpartition(",")[0]) + 1 < LINE.characters <= len(line) + 1
     assert lengths["Number of binary words of length n."] == 37

@@ -29,6 +29,10 @@ class WithTotals(Restricted):
             return super().threshold
         return max(counts) * max(1, self._without(Components).threshold)
 
+    def _cost_of_objects(self) -> int:
+        """Graphs take many cheap conditions, which would otherwise fill the best lists."""
+        return super()._cost_of_objects() + 70
+
     def _without(self, *kinds: type[Restriction[Any]]) -> Any:
         pairs = zip(self.parts, self.restrictions, strict=True)
         return self.with_parts(tuple(part for part, each in pairs if not isinstance(each, kinds)))
