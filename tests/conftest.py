@@ -16,7 +16,7 @@ from store.migrations import open_writer
 from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.counting import mined, solve, spectrum
-from tests.daemons import MIXED, SMALL
+from tests.daemons import MIXED, SMALL, TEXTBOOK
 from tests.oeis_site import open_site
 
 PATIENCE = 120
@@ -137,6 +137,14 @@ def mixed_search(tmp_path_factory):
     """The same with the flags `MIXED`."""
     folder = tmp_path_factory.mktemp("mixed_search")
     Command(folder).mine(folder / "db", *MIXED, "--workers", 1)
+    return folder / "db"
+
+
+@pytest.fixture(scope="session")
+def textbook_search(tmp_path_factory):
+    """The same with the flags `TEXTBOOK`."""
+    folder = tmp_path_factory.mktemp("textbook_search")
+    Command(folder).mine(folder / "db", *TEXTBOOK, "--workers", 1)
     return folder / "db"
 
 

@@ -13,6 +13,7 @@ from store.tables import catalogue
 
 LANGUAGE = ("--preset", "paper-c2", "--terms", 7)
 SMALL = (*LANGUAGE, "--max-literals", 4, "--workers", 1)
+TEXTBOOK = ("--family", "paths,plane-trees,patterns,grids", "--max-layer", 2)
 MIXED = ("--family", "words,cyclic-words,trees,permutations,partitions,relations", "--max-layer", 2)
 # At 60 terms, this is slow, and soon needs more than 100 MB.
 _SEED = "(V x E=9 y B0(x, y) | ~B0(y, x)) & (V x E=9 y B0(y, x)) & (V x E=9 y B0(x, y) | B0(y, y))"

@@ -51,7 +51,9 @@ def test_a_sentence_without_numbers_has_nothing_to_hide():
 def test_a_restriction_that_has_not_shown_by_the_threshold_does_not_show_later(family):
     rng, hidden = random.Random(family), 0
     roots = [each for each in bare(family) if not each.variant.colours[2:]][:8]
-    for _ in range(40 if family in ("trees", "partitions") else 150):
+    if family == "partitions":
+        roots = [each for each in roots if not each.variant.colours]
+    for _ in range(40 if family == "trees" else 150):
         definition = random_definition(rng, rng.choice(roots), 1, dearest=9)
         reach = max(10, definition.threshold)
         terms = list(definition.terms(reach + 8))

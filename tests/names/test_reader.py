@@ -206,7 +206,7 @@ def test_names_beyond_the_mined_ones(name, terms):
         ("ternary words with a 0 adjacent to a 1 and a 2", "two letters"),
         ("binary words with no odd runs of 0's or 1's", "do not fit together"),
         ("digraphs, each red or blue, with no red sources or sinks", "or of both"),
-        ("rooted forests with exactly one tree of height 2", "put a comma"),
+        ("rooted forests with exactly one tree of height 2", "only their number"),
         ("set partitions with singletons", "amount is missing"),
         ("functions from [n] onto itself", '"onto" is not known'),
         ("graphs with 2 vertices of degree 3 and 2 of degree 1", 'joined by "or"'),
