@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from streamgen.names.amounts import Amount, listed
+from streamgen.names.amounts import Amount, Varying, listed
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
     Extreme,
@@ -16,30 +16,11 @@ from streamgen.names.said import (
     Things,
     UncountableError,
 )
-from streamgen.names.wording import Table, nouns
 from streamgen.restrictions.amounts import ANY_SIZE, measured, well_worded
 from streamgen.restrictions.conditions import amount_of, steady
 from streamgen.restrictions.variant import Attribute, Noun
 
 PART = Noun("part", "parts")
-_PART = "(part|summand|integer|number)"
-PARTS: Table = {
-    "THING": {
-        **nouns(("part", _PART, f"{_PART}s")),
-        "# as a part": lambda k: Things("part", (Measured("", Amount.among([k])),)),
-    },
-    "PROPERTY": {"positive|nonzero|non zero": Measured("", Amount.SOME)},
-    "_INTO": {"using": None},
-    "_OF": {"of the (integer|number)": None},
-    "MEASURE": {
-        "size|sizes": "size",
-        "(largest|greatest|maximum|maximal|biggest) part(| size)": Extreme(
-            Things("part"), "", True
-        ),
-        "(smallest|least|minimum|minimal) part(| size)": Extreme(Things("part"), "", False),
-    },
-}
-"""The phrases that compositions and partitions share."""
 
 
 class Sized(NamedTuple):
@@ -102,9 +83,9 @@ def sizes_in(tally: Tally, is_sum: bool = True) -> Iterator[Sized]:
     """Read what a name says of things whose one property is their size."""
     match tally:
         case Tally(
-            _, Things("", [Measured(_, Listed([text]))], False), joint="avoiding" | "containing"
+            _, Things("", [Measured(_, Listed(texts))], False), joint="avoiding" | "containing"
         ):
-            if text[1:]:
+            for text in (each for each in texts if each[1:]):
                 raise UncountableError(
                     f'{text} may be a pattern; for a part, say "the part {text}"'
                 )
@@ -156,3 +137,12 @@ def size_in(tests: tuple[Test, ...]) -> Amount:
             case _:
                 raise MeaninglessError("only its size can be said of a part, a block or a run")
     return size
+
+
+def extreme_in(said: Measured) -> Measured:
+    """No part is 0, so a least part "other than 1" is at least 2, which is said of all parts."""
+    if not isinstance(said.measure, Extreme) or isinstance(said.values, Varying):
+        return said
+    values = said.amount.of_positive
+    is_bound = values.bounds and not values.is_finite and values is not Amount.ANY
+    return said._replace(values=values) if is_bound else said

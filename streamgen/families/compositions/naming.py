@@ -22,13 +22,11 @@ from streamgen.families.compositions.traits import (
     Trait,
 )
 from streamgen.families.words import neighbour_naming as neighbours
-from streamgen.names import aperiodic
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import YES_OR_NO, Amount
 from streamgen.names.said import (
     Compared,
     Extreme,
     Gloss,
-    Is,
     MeaninglessError,
     Measured,
     Quality,
@@ -38,24 +36,30 @@ from streamgen.names.said import (
     UncountableError,
 )
 from streamgen.names.wording import Table, Wording, merged
+from streamgen.restrictions import part_grammar, part_phrases
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.conditions import steady
+from streamgen.restrictions.leads import lead_of
+from streamgen.restrictions.lists import in_order
+from streamgen.restrictions.part_phrases import IS_COPRIME, IS_DISTINCT, NO_TWO_EQUAL
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.sizes import PARTS, size_in, sizes_in
+from streamgen.restrictions.sizes import extreme_in, size_in, sizes_in
 from streamgen.seam.countable import Countable
 
 _OBJECTS = "(|integer )compositions(| ordered partitions| or ordered partitions)|ordered partitions"
-_CARLITZ = [Tally(Amount.NONE, Things(neighbours.NOUNS[1]), (Measured("difference", Amount.NONE),))]
+_PAIRS, _ARE_EQUAL = Things(neighbours.NOUNS[1]), (Measured(neighbours.DIFFERENCE, Amount.NONE),)
+_CARLITZ = [Tally(Amount.NONE, _PAIRS, _ARE_EQUAL)]
 _CALLED_CARLITZ = r"(?i)\((these are |also |sometimes |called )*Carlitz compositions\)"
-_OF_ALL_PARTS = {Is(DISTINCT): DISTINCT, Is(COPRIME): COPRIME}
+_OF_ALL_PARTS = {IS_DISTINCT: DISTINCT, IS_COPRIME: COPRIME}
 _TABLE: Table = {
     "OBJECTS": {_OBJECTS: []},
     "SAID": {
         "carlitz": _CARLITZ,
         LONE_PART: [Gloss(LONE_PART)],
-        "strict": [Quality(DISTINCT)],
+        f"strict|{NO_TWO_EQUAL}": [Quality(DISTINCT)],
+        "(with no|without) repeated part(|s)|in which no part is repeated": [Quality(DISTINCT)],
+        "into equal parts": [Tally(Amount.EVERY, _PAIRS, _ARE_EQUAL)],
         "palindromic": [Quality(PALINDROMIC)],
-        "relatively prime": [Quality(COPRIME)],
         "(|weakly )unimodal": [Quality("unimodal")],
         "(strictly|strongly) unimodal": [Quality("strictly unimodal")],
         "alternating|wiggly|zigzag": [Quality("alternating")],
@@ -63,7 +67,7 @@ _TABLE: Table = {
         "down up|down / up": [Quality("down-up")],
         **{f"(non|not) {name}": [Quality(name, False)] for name in DENIABLE},
         "cyclic|circular|necklace|(|counted )up to (|cyclic )rotation(|s)": [Quality("cyclic")],
-        "lyndon": [Quality("cyclic"), Quality("aperiodic")],
+        "lyndon": [Quality("cyclic"), Quality("aperiodic"), Quality("Lyndon")],
         "aperiodic|primitive": [Quality("aperiodic")],
         "(with|where|when|in which) (both|all) parts (|are )(|always )present": [
             Quality("all used")
@@ -72,32 +76,27 @@ _TABLE: Table = {
     "CLAUSE": {
         "the first part is a (largest|greatest) part": [Quality("first is largest")],
         "the first part is a (smallest|least) part": [Quality("first is smallest")],
-        "(the|all|all the) parts are relatively prime": [Quality(COPRIME)],
     },
-    "THING": {"(|ordered )relatively prime (parts|summands)": Things("part", (Is(COPRIME),), True)},
+    "THING": {"ordered relatively prime (parts|summands)": Things("part", (IS_COPRIME,), True)},
     "MEASURE": {"first part": "first part", "last part": "last part"},
     "WITH": {
         "(starting|beginning) with|(that|which) (start|begin)(|s) with": "first part",
         "ending (with|in)|(that|which) end(|s) (with|in)": "last part",
     },
-    "AMOUNT": {"a square number of": aperiodic.SQUARE},
-    "EQUALLY": {"equal number of": (0, 0)},
-    "_INTO": {"into (a sum|sums) of": None},
+    "WITHOUT": {
+        "not (starting|beginning) with|(that|which) do not (start|begin) with": "first part",
+        "not ending (with|in)|(that|which) do not end (with|in)": "last part",
+    },
     "_DIFFERENCE": {"the difference between the number of": None},
 }
 _RULES = """
-%extend have: EQUALLY PARITY _AND PARITY THING  -> equally_many // even and odd parts
 %extend clause: _DIFFERENCE things _AND _NUMBER_OF things _IS number -> leading
 %declare _DIFFERENCE
 """
 
 
-def _equally_many(_: object, one: Amount, other: Amount, things: Things) -> list[Statement]:
-    these, those = (things._replace(tests=(*things.tests, Measured("", e))) for e in (one, other))
-    return [Compared(these, those, 0, 0)]
-
-
 def _define(statements: Sequence[Statement]) -> Countable:
+    statements = [extreme_in(e) if isinstance(e, Measured) else e for e in statements]
     special = [each for each in statements if isinstance(each, Measured) and _is_special(each)]
     request = Request([each for each in statements if each not in special], {})
     if request.is_numbered:
@@ -113,6 +112,12 @@ def _define(statements: Sequence[Statement]) -> Countable:
     if request.take("cyclic"):
         if any(each.minds_ends for each in found):
             raise UncountableError("a cyclic composition has no first part, and no middle")
+        is_linear = request.take("Lyndon") and Gloss(LONE_PART) not in statements
+        if is_linear and any(isinstance(each, Adjacent) for each in found):
+            raise UncountableError(
+                'its last part may be adjacent to its first, or not; if it is, say "aperiodic '
+                'cyclic" for "Lyndon"'
+            )
         return request.defined(FAMILY, LYNDON if request.take("aperiodic") else CYCLIC, found)
     periodic = [Parts(e.outer, e.size) for e in found if isinstance(e, Sizes) and e.is_periodic]
     if len(periodic) == len(found):
@@ -143,7 +148,7 @@ def _more(compared: Compared) -> More:
         raise UncountableError("only the numbers of parts of some sizes can be compared")
     sizes = (size_in(each.tests).of_positive for each in (compared.these, compared.those))
     sizes = (ANY_SIZE if each is Amount.ANY else steady(each) for each in sizes)
-    return More.of(neighbours.lead_of(compared), *sizes)
+    return More.of(lead_of(compared), *sizes)
 
 
 def _restrictions(tally: Tally) -> Iterator[OnParts]:
@@ -152,9 +157,10 @@ def _restrictions(tally: Tally) -> Iterator[OnParts]:
         yield neighbours.neighbours_in(tally, Adjacent)
         return
     if tally.joint in Special.NAMES:
-        if tally.amount not in (None, Amount.SOME) or things.is_plural:
+        if tally.amount not in (None, *YES_OR_NO) or things.is_plural:
             raise UncountableError("a composition can be said to start or end with one part")
-        yield _special(Measured(tally.joint, size_in(things.tests)))
+        size = size_in(things.tests)
+        yield _special(Measured(tally.joint, ~size if tally.amount is Amount.NONE else size))
         return
     if traits := [_OF_ALL_PARTS[e] for e in things.tests + tally.said if e in _OF_ALL_PARTS]:
         is_of_all = tally.amount is Amount.EVERY or (not tally.amount and things.is_plural)
@@ -183,19 +189,13 @@ def _all_used(found: Sequence[OnParts]) -> list[Sizes]:
 
 WORDING = Wording(
     "compositions",
-    merged(
-        PARTS,
-        aperiodic.phrases_for("part"),
-        neighbours.phrases_for("(parts|summands)"),
-        neighbours.LEADS,
-        _TABLE,
-    ),
+    merged(neighbours.phrases_for("(parts|summands)"), part_phrases.TABLE, _TABLE),
     _define,
-    merged(aperiodic.FORMS, {"SAID": {_CALLED_CARLITZ: lambda _: _CARLITZ}}),
-    neighbours.RULES + _RULES,
+    merged(part_phrases.FORMS, in_order(r"\(?"), {"SAID": {_CALLED_CARLITZ: lambda _: _CARLITZ}}),
+    neighbours.RULES + part_grammar.RULES + _RULES,
     {
         **neighbours.MEANINGS,
-        "equally_many": _equally_many,
+        **part_grammar.MEANINGS,
         "leading": lambda these, those, k: [Compared(these, those, k, k)],
     },
 )

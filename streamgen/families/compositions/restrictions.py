@@ -7,11 +7,11 @@ from typing import Any, ClassVar, Self
 
 from streamgen.automata.parts import Rule
 from streamgen.families.words.steps import EITHER_WAY, EQUAL, RISE, Neighbours
-from streamgen.families.words.totals import AT_LEAST_AS_MANY, is_lead, lead_in_words
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import FIBONACCI, PRIME, SQUARE, Aperiodic
 from streamgen.restrictions.amounts import ANY_SIZE, CODED, OUTER
 from streamgen.restrictions.codes import among
+from streamgen.restrictions.leads import AT_LEAST_AS_MANY, is_lead, lead_in_words
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.sizes import Sized, of_size, worded
 from streamgen.restrictions.variant import Attribute, Restriction, Species

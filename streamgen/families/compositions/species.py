@@ -53,10 +53,12 @@ class Composition(Specified):
 
     @property
     def a0(self) -> int | None:
-        """Whether no parts at all are a circle, or relatively prime, is a matter of convention."""
-        if not all(0 in each.outer for each in self.on_parts):
+        """Whether no parts are a circle, or have a gcd, ends or extremes, is a convention."""
+        own = [each for each in self.on_parts if not isinstance(each, Special)]
+        if not all(0 in each.outer for each in own):
             return 0
-        return None if self.variant.is_cyclic or Trait(Amount.NONE, COPRIME) in self.on_parts else 1
+        is_open = self.variant.is_cyclic or Trait(Amount.NONE, COPRIME) in own
+        return None if is_open or len(own) < len(self.parts) else 1
 
     @property
     def threshold(self) -> int:

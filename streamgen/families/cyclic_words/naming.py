@@ -7,10 +7,11 @@ from streamgen.families import words
 from streamgen.families.cyclic_words import FAMILY
 from streamgen.families.cyclic_words.circles import necklaces, on_a_circle
 from streamgen.families.words.alphabets import words_over
+from streamgen.families.words.letters import MODULO
 from streamgen.families.words.naming import UNITS, alphabet_of, defined
 from streamgen.families.words.phrases import FORMS, MEANINGS, RULES, TABLE
 from streamgen.families.words.shapes import up_to
-from streamgen.names.said import Quality, Statement, UncountableError
+from streamgen.names.said import Gloss, Quality, Statement, UncountableError
 from streamgen.names.wording import Wording
 from streamgen.restrictions.request import Request
 from streamgen.seam.countable import Countable
@@ -33,7 +34,14 @@ def _define(statements: Sequence[Statement]) -> Countable:
     variant = on_a_circle(symbols) if is_round else words_over(symbols)
     variant = necklaces(variant) if is_necklace else variant
     family = FAMILY if is_round else words.FAMILY
-    return defined(request, family, up_to(variant, orbits) if any(more) else variant)
+    is_linear = request.take("Lyndon") and Gloss(MODULO) not in statements
+    found = defined(request, family, up_to(variant, orbits) if any(more) else variant)
+    if is_linear and MODULO in found.name:
+        raise UncountableError(
+            "a Lyndon word has two ends, but its blocks can be counted only around a circle; "
+            'for that, say "aperiodic necklaces"'
+        )
+    return found
 
 
 WORDING = Wording("words, necklaces, bracelets", TABLE, _define, FORMS, RULES, MEANINGS)

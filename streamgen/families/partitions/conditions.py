@@ -7,6 +7,7 @@ from streamgen.families.partitions.division import Division
 from streamgen.families.partitions.restrictions import Condition
 from streamgen.names.amounts import Amount, listed
 from streamgen.restrictions.amounts import ANY_SIZE, measured
+from streamgen.restrictions.leads import is_lead, lead_in_words
 from streamgen.restrictions.sizes import of_size
 from streamgen.restrictions.variant import Attribute, Noun
 
@@ -132,22 +133,21 @@ class Rank(Condition):
 
 @dataclass(frozen=True, slots=True)
 class Balance(Condition):
-    """There are "more", "at least as many" or "as many" parts of these sizes as of those."""
+    """The parts of these sizes outnumber those of others by a lead, which may be 0."""
 
     these: Amount
     those: Amount
-    comparison: str
+    lead: Amount
 
     def phrase(self, variant: Division) -> str:
         return f"there are {self.attribute(variant).text}"
 
     def attribute(self, variant: Division) -> Attribute:
-        these, those = (of_size(each, variant.noun).many for each in (self.these, self.those))
-        joint = "than" if self.comparison == "more" else "as"
-        return Attribute("with", f"{self.comparison} {these} {joint} {those}")
+        these, those = (of_size(each, variant.noun) for each in (self.these, self.those))
+        return Attribute("with", lead_in_words(self.lead, these, those.many))
 
     def allows(self, excess: int) -> bool:
-        return {"more": excess > 0, "as many": excess == 0}.get(self.comparison, excess >= 0)
+        return is_lead(self.lead, excess)
 
     @property
     def holds_when_empty(self) -> bool:
@@ -155,7 +155,8 @@ class Balance(Condition):
 
     @property
     def span(self) -> int:
-        return self.these.span + self.those.span
+        extra = max(self.lead.span - 3, 0) * (self.these.span - 1)
+        return self.these.span + self.those.span + extra
 
 
 @dataclass(frozen=True, slots=True)

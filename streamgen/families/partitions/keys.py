@@ -94,6 +94,6 @@ def _spelled(value: Hashable) -> str:
     """Write a value in full. The wording of an amount may be empty."""
     if isinstance(value, Aperiodic):
         return repr([_spelled(each) for each in value.__reduce__()[1]])
-    if isinstance(value, Amount):
+    if isinstance(value, Amount) and value is not Amount.EVERY:
         return f"{value.start} {value.period} {sorted(value.members)}"
     return repr(value)

@@ -1,14 +1,14 @@
 """What the rules of this folder's grammar.lark mean, and the statements that only they make."""
 
+from typing import NoReturn
+
 from streamgen.families.partitions.conditions import Measure
-from streamgen.families.partitions.restrictions import Divisors
-from streamgen.logic.syntax import Comparison
-from streamgen.names.amounts import Amount, Size
+from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.meanings import numbers, statements
 from streamgen.names.meanings.numbers import Values
 from streamgen.names.meanings.statements import Said
-from streamgen.names.meanings.things import Tests, of_parity
+from streamgen.names.meanings.things import Tests
 from streamgen.names.said import (
     Extreme,
     Has,
@@ -24,12 +24,15 @@ from streamgen.names.said import (
     UncountableError,
     as_amount,
 )
+from streamgen.restrictions.conditions import steady
 
 IS_VERB = Quality("takes its size without of")
 MULTIPLICITY, KINDS, RANK, STRICT = "multiplicity", "kinds", "rank", "strict"
+UNEQUAL_SIZES = "unequal sizes"
+"""Unlike `STRICT`, it would bar two parts of one size even if their kinds differ."""
 SIZE = "part size"
 """The noun for a size that occurs, however often."""
-IS_DISTINCT, IS_NONNEGATIVE, IS_COPRIME = Is("distinct"), Is("nonnegative"), Is("relatively prime")
+IS_NONNEGATIVE = Is("nonnegative")
 IS_REPEATED = Measured(MULTIPLICITY, Amount.compared(">=", 2))
 
 
@@ -58,25 +61,20 @@ def strict() -> Said:
     return [Measured(STRICT, Amount.ONE)]
 
 
+def unequal_sizes() -> Said:
+    return [Measured(UNEQUAL_SIZES, Amount.ONE)]
+
+
+def into_unequal(tally: Tally) -> Said:
+    return statements.into(tally) + unequal_sizes()
+
+
+def made_of_so_many(number: Values, members: Things) -> Tests:
+    return (Has(as_amount(number), members),)
+
+
 def so_many_sizes(number: Values) -> Said:
     return [Tally(as_amount(number), Things(SIZE))]
-
-
-def as_parts(things: Things, parts: Things) -> Things:
-    if parts.noun != "part" or parts.tests:
-        raise MisparsedError('only "as parts" says nothing more')
-    return things
-
-
-def member_of(size: Amount) -> Things:
-    """In "at least one prime", the set stands for a part."""
-    if not isinstance(size, Aperiodic):
-        raise MisparsedError("a noun is missing")
-    return Things("part", (Measured("", size),))
-
-
-def equally_of_each(bounds: tuple[int, int], one: Amount, other: Amount, things: Things) -> Said:
-    return statements.compared(bounds, of_parity(one, things), of_parity(other, things))
 
 
 def of_kinds(number: Values) -> Tests:
@@ -91,14 +89,27 @@ def differing(pairs: str, values: Values) -> Said:
     return [Measured(pairs, values)]
 
 
-def has_sign(measure: str | Extreme, sign: Test) -> Said:
-    if measure != RANK or sign not in (IS_NONNEGATIVE, Measured("", Amount.SOME)):
-        raise MisparsedError("only a rank has a sign")
+def ranked(values: Values) -> Said:
+    """A set has no negative numbers, so it is taken only where that leaves the meaning plain."""
+    ranks = steady(as_amount(values))
+    if isinstance(values, Listed):
+        is_plain = not values.is_denied
+    else:
+        is_classes = not isinstance(ranks, Aperiodic) and ranks.period > 1 and not ranks.start
+        is_plain = is_classes or bool(ranks.bounds and 0 not in ranks)
+    return [Measured(RANK, ranks)] if is_plain else unsigned_rank()
+
+
+def with_sign(sign: Test) -> Said:
+    if sign not in (IS_NONNEGATIVE, Measured("", Amount.SOME)):
+        unsigned_rank()
     return [Measured(RANK, Amount.ANY if sign == IS_NONNEGATIVE else Amount.SOME)]
 
 
-def with_sign(sign: Test, measure: str | Extreme) -> Said:
-    return has_sign(measure, sign)
+def unsigned_rank(*_: Values) -> NoReturn:
+    raise UncountableError(
+        "a rank may be negative, so give it as some numbers, as residues, or with a lower bound"
+    )
 
 
 def none_being(values: Values) -> Said:
@@ -111,20 +122,6 @@ def per_block(number: Values, members: Things, block: Things) -> Said:
 
 def divided_by(k: int, things: Things) -> Said:
     return [Tally(Amount.EVERY, things, (Measured("size", numbers.dividing(k)),))]
-
-
-def dividing_size(size: Size) -> Amount:
-    return Divisors(size)
-
-
-def divisors(values: Amount) -> Things:
-    return Things("part", (Measured("", values),), True)
-
-
-def equal_mod(comparison: Comparison, values: Listed, modulus: int) -> Amount:
-    if comparison != "=":
-        raise MisparsedError("residues are not compared")
-    return numbers.residues(values, modulus)
 
 
 def repeating(verb: Amount, times: Amount) -> Tests:

@@ -13,13 +13,11 @@ from streamgen.families.partitions.conditions import (
     Repeats,
     Statistic,
 )
-from streamgen.families.partitions.meanings import MULTIPLICITY, RANK, STRICT
+from streamgen.families.partitions.meanings import MULTIPLICITY, RANK, STRICT, UNEQUAL_SIZES
 from streamgen.names.amounts import YES_OR_NO, Amount, Varying
-from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
     Compared,
     Extreme,
-    Listed,
     MeaninglessError,
     Measured,
     Things,
@@ -27,17 +25,25 @@ from streamgen.names.said import (
 )
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.conditions import steady
+from streamgen.restrictions.leads import lead_of
 from streamgen.restrictions.sizes import size_in
 from streamgen.restrictions.variant import Restriction
 
-_PAIRS = (words.CONSECUTIVE, words.ANY_TWO, words.NO_TWO, words.ANY_UNEQUAL)
+_PAIRS = (words.CONSECUTIVE, words.NO_CONSECUTIVE, words.ANY_TWO, words.NO_TWO, words.ANY_UNEQUAL)
+_OWN = (*_PAIRS, RANK, STRICT, UNEQUAL_SIZES, "sizes")
 
 
 def is_own(said: Measured) -> bool:
     """Whether `restrictions_for` takes it. Plain bounds on an extreme are about all parts."""
     if isinstance(said.measure, Extreme):
         return said.measure.measure != MULTIPLICITY and not said.amount.bounds
-    return isinstance(said.measure, Measure) or said.measure in (*_PAIRS, RANK, STRICT, "sizes")
+    return isinstance(said.measure, Measure) or said.measure in (
+        *_PAIRS,
+        RANK,
+        STRICT,
+        UNEQUAL_SIZES,
+        "sizes",
+    )
 
 
 def restrictions_for(said: Measured) -> list[Restriction[Any]]:
@@ -50,24 +56,21 @@ def restrictions_for(said: Measured) -> list[Restriction[Any]]:
         if values in YES_OR_NO:
             raise MeaninglessError("every partition of a positive number has some part")
         return [Repeats(values, ANY_SIZE, Amount.SOME)]
-    if measure == STRICT:
+    if measure in (STRICT, UNEQUAL_SIZES):
         return [DISTINCT]
     if measure == RANK:
-        return [_rank(said)]
-    if measure == words.CONSECUTIVE:
-        return _gaps(steady(values))
+        return [Rank(Amount.EVERY, values)]
+    if measure in (words.CONSECUTIVE, words.NO_CONSECUTIVE):
+        return _gaps(steady(values if measure == words.CONSECUTIVE else ~steady(values)))
     barred = steady(values) if measure == words.NO_TWO else ~steady(values)
     return _all_pairs(barred & Amount.SOME if measure == words.ANY_UNEQUAL else barred)
 
 
 def balance(said: Compared) -> Balance:
-    if said.times != 1:
-        raise UncountableError("of two sorts of parts there can be more, fewer or as many")
     these, those = _compared(said.these), _compared(said.those)
     if said.most == 0:
         these, those = sorted((these, those), key=lambda each: each.as_size)
-    comparison = "as many" if said.most == 0 else "more" if said.least else "at least as many"
-    return Balance(Amount.EVERY, these, those, comparison)
+    return Balance(Amount.EVERY, these, those, lead_of(said))
 
 
 def _compared(things: Things) -> Amount:
@@ -97,15 +100,3 @@ def _all_pairs(barred: Amount) -> list[Restriction[Any]]:
             'for others, speak of "consecutive parts"'
         )
     return [Apart(Amount.EVERY, barred & Amount.SOME), *[DISTINCT] * (0 in barred)]
-
-
-def _rank(said: Measured) -> Rank:
-    values = steady(said.amount)
-    is_listed = isinstance(said.values, Listed) and not said.values.is_denied
-    is_bounded_below = values is Amount.ANY or (values.bounds and 0 not in values)
-    is_classes = not isinstance(values, Aperiodic) and values.period > 1 and not values.start
-    if not (is_listed or is_classes or (is_bounded_below and not isinstance(said.values, Listed))):
-        raise UncountableError(
-            "a rank may be negative, so give it as some numbers, as residues, or with a lower bound"
-        )
-    return Rank(Amount.EVERY, values)

@@ -20,6 +20,7 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.formulas import all_of
+from streamgen.restrictions.leads import AT_LEAST_AS_MANY
 from streamgen.restrictions.sizes import Sized, worded
 from streamgen.restrictions.variant import Helper, Restriction
 
@@ -101,8 +102,8 @@ def _extreme(k: int, is_greatest: int, is_distinct: int) -> Iterator[_Rule]:
 
 def _balance(pair: int, is_swapped: int, place: int) -> list[_Rule]:
     these, those = menus.BALANCES[pair][:: -1 if is_swapped else 1]
-    comparison = ("as many", "more", "at least as many")[place]
-    return [conditions.Balance(_EVERY, these, those, comparison)]
+    lead = (Amount.NONE, Amount.SOME, AT_LEAST_AS_MANY)[place]
+    return [conditions.Balance(_EVERY, these, those, lead)]
 
 
 def _kinds(variant: Division) -> _Choices:

@@ -26,11 +26,14 @@ from streamgen.names.said import (
     MeaninglessError,
     Measured,
     Statement,
+    Tally,
     UncountableError,
 )
 from streamgen.names.wording import Wording
+from streamgen.restrictions import part_grammar
 from streamgen.restrictions.conditions import Interpreter
 from streamgen.restrictions.request import Request
+from streamgen.restrictions.sizes import extreme_in
 from streamgen.restrictions.variant import Restriction
 from streamgen.seam.countable import Countable
 
@@ -38,6 +41,7 @@ _Rules = list[Restriction[Any]]
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
+    statements = [extreme_in(e) if isinstance(e, Measured) else e for e in statements]
     own = [each for each in statements if isinstance(each, Measured) and measures.is_own(each)]
     compared = [each for each in statements if isinstance(each, Compared)]
     request = Request([each for each in statements if each not in own + compared], {"element": 0})
@@ -54,6 +58,8 @@ def _define(statements: Sequence[Statement]) -> Countable:
         rules += restrictions_in(tally, interpreter)
     rules = list(dict.fromkeys(_with_remarks(request, variant, rules)))
     _check(request, variant, rules)
+    if any(isinstance(each, Kinds) for each in rules) and any(map(_is_of_sizes, statements)):
+        raise UncountableError("where parts have kinds, their different sizes cannot be counted")
     if variant is FAMILY.numbered(variants.OF_A_NUMBER) and (shaped := _diagram(request, rules)):
         return shaped
     return request.defined(FAMILY, interpreter.variant, as_named(variant, rules))
@@ -64,6 +70,12 @@ def _is_of_a_set(request: Request) -> bool:
     if (said := request.take("of a set", has_set)) < has_set:
         raise MeaninglessError("integer partitions are of a number, not of a set")
     return bool(said)
+
+
+def _is_of_sizes(said: Statement) -> bool:
+    if isinstance(said, Tally):
+        return said.things.noun == meanings.SIZE
+    return isinstance(said, Measured) and said.measure == meanings.UNEQUAL_SIZES
 
 
 def _speaks_of_lists(request: Request) -> bool:
@@ -155,6 +167,6 @@ WORDING = Wording(
     words.TABLE,
     _define,
     words.FORMS,
-    Path(__file__).with_name("grammar.lark").read_text(),
-    vars(meanings),
+    part_grammar.RULES + Path(__file__).with_name("grammar.lark").read_text(),
+    {**part_grammar.MEANINGS, **vars(meanings)},
 )

@@ -6,7 +6,7 @@ from typing import Self
 
 from streamgen.families.partitions.division import BLOCK, LIST, Division
 from streamgen.logic.syntax import Atom, Formula, Not, Order
-from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.amounts import Amount, Varying
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import ANY_SIZE, sized
 from streamgen.restrictions.elements import ITSELF, Elements
@@ -164,21 +164,6 @@ class Bound(Varying):
 
     def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
         return type(self), (self.comparison, self.size)
-
-
-class Divisors(Varying):
-    """The divisors of a number such as 2n. None is larger than it."""
-
-    def __init__(self, size: Size) -> None:
-        super().__init__("<=", size)
-        self.words, self.as_size = "", f"a divisor of {size}"
-
-    def at(self, n: int) -> Amount:
-        k = abs(self.size.at(n))
-        return Amount.where(lambda d: d > 0 and k % d == 0, k + 1) if k else Amount.ANY
-
-    def __reduce__(self) -> tuple[type[Self], tuple[Size]]:
-        return type(self), (self.size,)
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,6 @@ from typing import Any, TypeAlias
 from streamgen.families.partitions.conditions import DISTINCT, Kinds, Measure, Repeats, Statistic
 from streamgen.families.partitions.division import LIST, Division
 from streamgen.families.partitions.meanings import (
-    IS_COPRIME,
-    IS_DISTINCT,
     IS_NONNEGATIVE,
     IS_REPEATED,
     KINDS,
@@ -17,7 +15,6 @@ from streamgen.families.partitions.meanings import (
 from streamgen.families.partitions.restrictions import (
     FOR_ALL_ALIKE,
     Bound,
-    Divisors,
     Within,
     by_size,
 )
@@ -36,6 +33,8 @@ from streamgen.names.said import (
 )
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.conditions import Interpreter, amount_of, steady
+from streamgen.restrictions.part_grammar import Divisors
+from streamgen.restrictions.part_phrases import IS_COPRIME, IS_DISTINCT
 from streamgen.restrictions.sizes import size_in, sizes_in
 from streamgen.restrictions.variant import Restriction
 
@@ -60,7 +59,9 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
     if things.noun == "sized block" and tally.joint != "into":
         # "With singletons" does not say that there are no others.
         tally = tally._replace(amount=amount_of(tally))
-    if any(isinstance(each, Has) for each in tally.things.tests + tally.said):
+    if not tally.amount and tally.said and all(map(_is_on_repeats, tally.said)) and _listed(things):
+        yield from _each_so_often(tally, variant)
+    elif any(isinstance(each, Has) for each in tally.things.tests + tally.said):
         yield from _on_elements(_moved_to_elements(tally), interpreter)
     elif len(tally.said) == 1 and _is_of(KINDS, tally.said[0]) and amount_of(tally) is Amount.EVERY:
         yield _kinds(tally.said[0], tally.things.tests)
@@ -68,6 +69,21 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         yield from _for_all(tally, variant, is_size)
     else:
         yield from _counted(tally, variant, is_size)
+
+
+def _listed(things: Things) -> list[Measured]:
+    """Give a test for each size, if the things are named by a list of them."""
+    match things.tests:
+        case [Measured("" | "size", Listed(texts, False, False))]:
+            return [Measured("", Listed((text,))) for text in texts]
+    return []
+
+
+def _each_so_often(tally: Tally, variant: Division) -> Rules:
+    """Unlike "odd parts occur twice", "parts 1 and 2 occur twice" is not met by their absence."""
+    times = Amount.compared("<=", 1) if tally.said == (IS_DISTINCT,) else _times(tally.said)
+    for each in _listed(tally.things):
+        yield by_size(variant, times, size_in((each,)))
 
 
 def _is_for_all(tally: Tally) -> bool:
@@ -181,7 +197,11 @@ def _repeats(outer: Amount, size: Amount, times: Amount, is_size: bool) -> Rules
     if (times := times.of_positive) is not Amount.ANY:
         rule = Repeats(outer, size, steady(times))
         yield DISTINCT if rule == DISTINCT else rule
-    elif outer is not Amount.EVERY:
+    elif outer is Amount.EVERY:
+        raise MeaninglessError(
+            'every part that there is occurs at least once; to ask for some, say "containing"'
+        )
+    else:
         yield Repeats(outer, size, Amount.SOME)
 
 

@@ -1,48 +1,39 @@
 """The phrases and the notation in the names of partitions."""
 
-import re
-from math import lcm
-from typing import NoReturn
-
 from streamgen.families.partitions.conditions import RANK_IS, Measure
 from streamgen.families.partitions.meanings import (
-    IS_COPRIME,
-    IS_DISTINCT,
     IS_NONNEGATIVE,
     IS_REPEATED,
     IS_VERB,
     MULTIPLICITY,
-    RANK,
     SIZE,
     strict,
 )
-from streamgen.logic.syntax import MAX_K
-from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount
-from streamgen.names.meanings.numbers import between
 from streamgen.names.said import (
     Extreme,
     Gloss,
-    MeaninglessError,
     Measured,
     Quality,
+    Tally,
     Things,
-    UncountableError,
     no,
-    number_in,
 )
 from streamgen.names.wording import Forms, Table, merged, nouns
+from streamgen.restrictions import part_phrases
 from streamgen.restrictions.colours import COLOURED
-from streamgen.restrictions.sizes import PARTS
+from streamgen.restrictions.lists import refused
+from streamgen.restrictions.part_phrases import DIFFERENT, NO_TWO_EQUAL
 
 IN_A_BLOCK = "in a block that has"
 CONSECUTIVE, ANY_TWO, NO_TWO, ANY_UNEQUAL = "gap", "difference", "barred difference", "unequal"
+NO_CONSECUTIVE = "barred gap"
 """The measures for the differences between parts."""
 _OF_A_SET, _ORDERED, _LISTS = Quality("of a set"), Quality("ordered"), Quality("into lists")
 _SINGLE, _DOUBLE = ((Measured("size", size),) for size in (Amount.ONE, Amount.TWO))
 _LARGEST, _SMALLEST = "(largest|greatest|maximum|maximal)", "(smallest|least|minimum|minimal)"
 _BLOCK, _SIZED = "(block|set|list)(| size| of size)", "(part|block size|list size)"
-_DIFFERENT = "(distinct|different)"
+_NEXT = "(consecutive|adjacent|successive)"
 
 
 _TABLE: Table = {
@@ -72,25 +63,21 @@ _TABLE: Table = {
         ),
         **nouns(
             (SIZE, "(part|block|list) size", "(part|block|list) sizes|sizes of parts"),
-            (SIZE, f"{_DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
+            (SIZE, f"{DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
         ),
         "pair": Things("sized block", _DOUBLE),
         "pairs": Things("sized block", _DOUBLE, True),
         "singleton(| block)": Things("sized block", _SINGLE),
         "singletons|singleton blocks": Things("sized block", _SINGLE, True),
-        "powers of two": Things("part", (Measured("", aperiodic.powers_of(2)),), True),
     },
     "PROPERTY": {
-        f"(|pairwise ){_DIFFERENT}|unequal": IS_DISTINCT,
         "repeated": IS_REPEATED,
         "nonnegative|non negative": IS_NONNEGATIVE,
-        "relatively prime": IS_COPRIME,
     },
     "MEASURE": {
         "size|cardinality": "size",
         "multiplicity|multiplicities": MULTIPLICITY,
-        "rank": RANK,
-        f"(|the )number of {_DIFFERENT} (parts|summands)": "sizes",
+        f"(|the )number of {DIFFERENT} (parts|summands)": "sizes",
         f"{_LARGEST} {_BLOCK}": Extreme(Things("block"), "size", True),
         f"{_SMALLEST} {_BLOCK}": Extreme(Things("block"), "size", False),
         f"{_LARGEST} multiplicity": Extreme(Things(SIZE), MULTIPLICITY, True),
@@ -101,14 +88,15 @@ _TABLE: Table = {
             Measure.SPREAD
         ),
         "(|side of the |size of the )durfee square(| size| of size| of side)": Measure.DURFEE,
-        f"(greatest common divisor|gcd) of the {_SIZED}s": Measure.GCD,
-        "difference(|s) between (consecutive|adjacent|successive) parts": CONSECUTIVE,
+        f"(greatest common divisor|gcd) of the {_SIZED}s|gcd": Measure.GCD,
+        f"difference(|s) between {_NEXT} parts": CONSECUTIVE,
     },
     "PAIRS": {
-        "(|all |any two )(consecutive|adjacent|successive) parts differ by": CONSECUTIVE,
+        f"(|all |any two ){_NEXT} parts differ by": CONSECUTIVE,
+        f"no (|two ){_NEXT} parts differ by": NO_CONSECUTIVE,
         "(any two|all|the) parts differ by|parts differ by": ANY_TWO,
         "no two parts differ by": NO_TWO,
-        f"any two {_DIFFERENT} parts differ by": ANY_UNEQUAL,
+        f"any two {DIFFERENT} parts differ by": ANY_UNEQUAL,
     },
     "INTO_GAPS": {
         "consecutive parts (that differ|differing) by": CONSECUTIVE,
@@ -120,7 +108,10 @@ _TABLE: Table = {
     },
     "SAID": {
         "singleton free": [no("block", *_SINGLE)],
-        "strict": strict(),
+        f"strict|{NO_TWO_EQUAL}|in which no two {_NEXT} parts are equal": strict(),
+        "into equal parts|into (parts|blocks) of (equal|the same) size(|s)": [
+            Tally(Amount.compared("<=", 1), Things(SIZE))
+        ],
         "# regular": lambda k: [Quality("regular", k)],
         "self conjugate": [Quality("self-conjugate")],
         "# core": lambda t: [Quality("core", t)],
@@ -137,68 +128,28 @@ _TABLE: Table = {
     "WITH": {"if there are": "with"},
     "WHERE": {"wherein": "where"},
     "AMOUNT": {"at least one of the": Amount.SOME},
-    "EQUALLY": {"equal number of": (0, 0)},
     "OCCURRING": {"occurring|appearing|used": Amount.SOME},
     "OCCURS": {"(is|are) used": Amount.SOME},
-    "THAT_IS": {"(that|which) are all|all of which are": True},
     "_CENTS": {"cents": None},
     "_COINS": {"(using|with) coins of": None},
-    "_DISTINCT_SIZES": {"distinct (|part |block |list )sizes": None},
-    "_DIVIDES": {"divides|divide": None},
-    "_DIVIDING": {"(that|which) divide(|s)|a divisor of": None},
-    "_DIVISORS": {"divisors": None},
-    "_IS": {"(is|are) either": None},
+    "_DISTINCT_SIZES": {"distinct (|part |block |list )sizes|different sizes": None},
     "_KINDS": {"kind(|s)|type(|s)": None},
     "_NONE_BEING": {"none being": None},
     "_PER": {"per|in each": None},
-    "_TO": {"to|through": None},
+    "_RANK": {"rank": None},
 }
-TABLE = merged(COLOURED, PARTS, aperiodic.phrases_for("part"), _TABLE)
-
-
-def _classes(found: re.Match[str]) -> Amount:
-    """Only where k = 0 or k = 1 gives the first is it plain that 3k+1 means every such number."""
-    forms = [(number_in(m), int(r.replace(" ", "") or 0)) for m, r in re.findall(_FORM, found[0])]
-    if any(abs(rest) >= modulus for modulus, rest in forms):
-        raise UncountableError(f'"{found[0]}" does not say where k starts; use "mod" and a bound')
-    if (period := lcm(*(modulus for modulus, _ in forms))) > MAX_K:
-        raise UncountableError(f"the moduli together are past the limit of {MAX_K}")
-    return Amount.where(lambda k: any((k - r) % m == 0 for m, r in forms), 0, period)
-
-
-def _signed_residues(found: re.Match[str]) -> Amount:
-    if not (modulus := number_in(found["modulus"])):
-        raise MeaninglessError("a modulus cannot be 0")
-    pairs = [(sign, number_in(k)) for sign, k in re.findall(rf"({_SIGNS})? ?(\d+)", found["list"])]
-    return Amount.congruent([r for sign, k in pairs for r in (k, -k if sign else k)], modulus)
-
-
-def _onwards(found: re.Match[str]) -> Amount:
-    first, *rest = map(number_in, re.findall(r"\d+", found[0]))
-    if not first or rest != list(range(first + 1, first + 1 + len(rest))):
-        raise MeaninglessError("dots can only continue a list of consecutive sizes")
-    return Amount.compared(">=", first)
-
-
-def _sorts(_: re.Match[str]) -> NoReturn:
-    raise UncountableError(
-        'equal parts of different "sorts" are often put in order; if they are not, say "kinds"'
-    )
-
-
-_FORM, _OR, _SIGNS = r"(\d+) ?\*? ?[kK]( ?[+-] ?\d+)?", r"(?:,? or |, ?)", r"\+-|\+/-|±"
-_RESIDUE = rf"(?:(?:{_SIGNS}) ?)?\d+"
-FORMS: Forms = {
-    **aperiodic.FORMS,
-    "CLASSES": {
-        rf"(?:of (?:the )?forms? )?{_FORM}(?:{_OR}{_FORM})+|(?:of forms? )?{_FORM}": _classes,
-        rf"(?:congruent to |== ?)?(?=[\d ,or]*(?:{_SIGNS}))(?P<list>{_RESIDUE}(?:{_OR}{_RESIDUE})*)"
-        r" \(?mod(?:ulo)? (?P<modulus>\d+)": _signed_residues,
-        r"(?:from|in) \[ ?(\d+) ?(?:,|\.\.) ?(\d+) ?\]": lambda found: between(
-            number_in(found[1]), number_in(found[2])
-        ),
-        r"\d+(?:, ?\d+){2,}, ?\.{3,4}(?! ?,? ?\d)": _onwards,
+TABLE = merged(COLOURED, part_phrases.TABLE, _TABLE)
+_FORMS: Forms = {
+    "_KINDS": {
+        r"sorts?": refused(
+            'equal parts of different "sorts" are often put in order; if they are not, say "kinds"'
+        )
     },
-    "_KINDS": {r"sorts?": _sorts},
+    "WITH": {
+        r"(?i)(?:with|using) (?:only \w+ (?:kind|type)|\w+ type)s of parts": refused(
+            'these may be "part sizes", or "kinds of each part"; say which'
+        )
+    },
     "SAID": {r"\((?:cf\. )?A\d{6}\)|cf\. A\d{6}": lambda _: []},
 }
+FORMS = merged(part_phrases.FORMS, _FORMS)

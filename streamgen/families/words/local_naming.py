@@ -29,13 +29,19 @@ from streamgen.restrictions.variant import Restriction
 
 _LONGEST_PATTERN = 64
 _CONSECUTIVE, _PAIR, _ISOLATED = Is("consecutive"), Is("pair"), Is("isolated")
+BOTH_ENDS = "both ends"
 NO_BLOCKS = "over more than ten letters, a block cannot be written"
 
 
 def restrictions_in(tally: Tally, variant: WordVariant) -> Iterator[Restriction[Any]]:
     noun, tests = tally.things.noun, tally.things.tests
-    if tally.joint in ("start", "end") or noun.startswith(("first", "last")):
+    if tally.joint == BOTH_ENDS:
+        yield from (_end(tally._replace(joint=side), variant) for side in ("start", "end"))
+    elif tally.joint in ("start", "end") or noun.startswith(("first", "last")):
         yield _end(tally, variant)
+    elif tally.said == (_ISOLATED,) and amount_of(tally) is Amount.EVERY and noun != "run":
+        runs = Things("run", (MadeOf(tally.things),) if tests else ())
+        yield from _runs(Tally(Amount.EVERY, runs, (Measured("length", Amount.ONE),)), variant)
     elif noun == "run" or _ISOLATED in tests or any(_is_length(each) for each in tests):
         yield from _runs(tally, variant)
     elif _CONSECUTIVE in tests or _PAIR in tests:

@@ -2,9 +2,11 @@
 
 from streamgen.families.words.alphabets import digits
 from streamgen.families.words.letters import MODULO
+from streamgen.families.words.local_naming import BOTH_ENDS
 from streamgen.families.words.neighbour_naming import NEXT
 from streamgen.families.words.patterns import OVERLAP, SCATTERED
 from streamgen.families.words.runs import RUN
+from streamgen.names.amounts import NUMBERS, Amount
 from streamgen.names.said import (
     TAKES_SIZE,
     Extreme,
@@ -19,7 +21,7 @@ from streamgen.names.said import (
 from streamgen.names.wording import Either, Table, nouns
 
 CIRCLE, NECKLACE = ([Quality("shape", shape)] for shape in ("circle", "necklace"))
-_WORDS = "(word|string|sequence|vector)s"
+WORDS = "(word|string|sequence|vector)s"
 LETTERS = "(letters|symbols|colors|digits)"
 _BLOCK = "(block|substring|factor|subword|string|word|contiguous subword|contiguous subsequence)"
 _START, _END = "(start|begin)", "end"
@@ -54,9 +56,9 @@ _RUNS = {"": Things("run")} | {
 }
 LOCAL: Table = {
     "OBJECTS": {
-        _WORDS: [],
+        WORDS: [],
         "bitstrings": over(2),
-        f"bit {_WORDS}": [*over(2), TAKES_SIZE],
+        f"bit {WORDS}": [*over(2), TAKES_SIZE],
         "necklaces": NECKLACE,
     },
     "SAID": {
@@ -81,6 +83,9 @@ LOCAL: Table = {
     "WITH": {
         f"(starting|beginning) (with|in)|(that|which) {_START}(|s) with": "start",
         f"ending (with|in)|(that|which) {_END}(|s) (with|in)": "end",
+        "with (|the )prefix": "start",
+        "with (|the )suffix": "end",
+        f"(starting|beginning) and ending with|(that|which) {_START} and end with": BOTH_ENDS,
     },
     "WITHOUT": {
         "but not|(and|but) do not contain": "but not",
@@ -103,6 +108,13 @@ LOCAL: Table = {
         "occurrences of (|the )(block|substring|factor|subword)(|s)": Things("block", (), True),
         "subsequence": Either([Things("block"), Things("scattered")]),
         "subsequences": Either([Things("block", (), True), Things("scattered", (), True)]),
+        **{
+            f"({k}|{NUMBERS[k]}) {words} (letters|symbols|digits|bits)": Things(
+                "run", (Measured("length", Amount.compared(">=", k)),)
+            )
+            for k in range(3, len(NUMBERS))
+            for words in (f"{NEXT} (equal|identical)", f"(equal|identical) {NEXT}")
+        },
         "singleton": Things("run", (Is("isolated"),)),
         "singletons": Things("run", (Is("isolated"),), True),
         **beads("white", "0"),

@@ -24,6 +24,7 @@ from streamgen.names.said import (
 )
 from streamgen.restrictions.conditions import steady
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.restrictions.leads import lead_of
 from streamgen.restrictions.request import Request
 from streamgen.restrictions.variant import Restriction
 from streamgen.seam.countable import Countable
@@ -137,7 +138,7 @@ def _comparing(
         raise MeaninglessError("a letter or a block is compared with itself")
     if len(one + other) == 2 and not most and not variant.orbits:
         return balanced(variant, one[0], other[0], least, most, times), []
-    lead = Lead.of(variant, neighbours.lead_of(compared), one, other)
+    lead = Lead.of(variant, lead_of(compared), one, other)
     return variant if variant.orbits else widened(variant), [lead]
 
 

@@ -4,11 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from streamgen.families.words.steps import EITHER_WAY, EQUAL, FALL, GLOSSES, RISE, Neighbours
-from streamgen.families.words.totals import AT_LEAST_AS_MANY
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import (
-    Compared,
     Gloss,
     Is,
     MeaninglessError,
@@ -82,10 +80,9 @@ def phrases_for(things: str) -> Table:
         },
         "PROPERTY": {
             "equal|identical|the same|(having |of |)the same color": _EQUAL,
-            "distinct|unequal": DISTINCT,
-            "different": Is("different"),
+            "distinct|unequal|different|(having |of )different colors": DISTINCT,
         },
-        "DIFFERS": {"differ(|s)": DISTINCT},
+        "DIFFERS": {"differ(|s)|have different colors": DISTINCT},
         "CLAUSE": {
             f"at least two {NEXT} {things} are equal": [
                 Tally(Amount.SOME, Things(NOUNS[1]), (_EQUAL,))
@@ -130,29 +127,12 @@ def differences_in(tests: tuple[Test, ...]) -> Amount:
     found = Amount.ANY
     for test in tests:
         match test:
-            case Is("distinct" | "different"):
+            case Is("distinct"):
                 found &= Amount.SOME
             case Measured("difference") if not isinstance(test.amount, Aperiodic):
                 found &= steady(test.amount)
             case Negated(inner):
                 found &= ~differences_in((inner,))
             case _:
-                raise MeaninglessError("of two neighbors, only their difference can be said")
+                raise MeaninglessError("of a pair, only its difference can be said")
     return found
-
-
-def lead_of(compared: Compared) -> Amount:
-    """By how much one number is said to exceed another."""
-    _, _, least, most, times = compared
-    if times != 1:
-        raise UncountableError(
-            '"twice as many" can be counted only of letters, in words and necklaces'
-        )
-    if most is None:
-        return Amount.SOME if least else AT_LEAST_AS_MANY
-    return Amount.among([least])
-
-
-LEADS: Table = {
-    "MORE": {"(|exactly )# more": lambda k: (k, k)},
-}

@@ -22,6 +22,7 @@ from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying
 from streamgen.names.meanings.statements import lacking_group, none_is, so_large
 from streamgen.names.meanings.things import Tests
 from streamgen.names.said import (
+    Extreme,
     Gloss,
     Group,
     Is,
@@ -31,12 +32,14 @@ from streamgen.names.said import (
     MisparsedError,
     Statement,
     Tally,
+    Test,
     Things,
     UncountableError,
 )
 from streamgen.names.wording import Table, Wording, merged, nouns
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.conditions import amount_of, steady
+from streamgen.restrictions.lists import OF_NUMBERS, ONE_OF, one_of
 from streamgen.restrictions.request import Request
 from streamgen.restrictions.sizes import size_in
 from streamgen.restrictions.variant import Restriction
@@ -44,21 +47,29 @@ from streamgen.seam.countable import Countable
 
 _ELEMENT = "(element|member|number|integer)"
 _PAIR, _CONSECUTIVE = "pair of elements", Is("consecutive")
+_SUCCESSION, _INTEGERS = "succession", "consecutive (integers|numbers)"
 _LONGEST_STREAK = 64
 _TABLE: Table = {
-    "OBJECTS": {"subsets": []},
+    "OBJECTS": {
+        "subsets": [],
+        "# subsets": lambda k: [Tally(Amount.among([k]), Things("element"))],
+    },
     "THING": {
         **nouns(("element", _ELEMENT, f"{_ELEMENT}s"), ("set", "set|element set", "sets")),
         f"{NEXT} elements": Things(neighbours.NOUNS[0], (), True),
         f"pair of {NEXT} elements": Things(neighbours.NOUNS[1]),
         f"pairs of {NEXT} elements": Things(neighbours.NOUNS[1], (), True),
-        **nouns((_PAIR, "difference", "differences")),
+        **nouns((DIFFERENCE, "difference", "differences")),
+        **nouns((_SUCCESSION, f"pair of {_INTEGERS}", f"pairs of {_INTEGERS}")),
         "some two elements": Things(_PAIR),
+        "any two elements": Things(_PAIR, (), True),
     },
     "PROPERTY": {NEXT: _CONSECUTIVE},
     "MEASURE": {
         "(size|cardinality)": "cardinality",
         "(|element )sum|sum of (|the |its |their )elements": "sum",
+        "(largest|greatest|maximum) element": Extreme(Things("element"), "", True),
+        "(smallest|least|minimum) element": Extreme(Things("element"), "", False),
         f"(|the )difference(|s) (between|of) {NEXT} elements": "gap",
     },
     "SAID": {"nonempty|non empty": [Tally(Amount.SOME, Things("element"))], GAP: [Gloss(GAP)]},
@@ -110,7 +121,9 @@ def _of_kind(numbers: Amount) -> Things:
 def _no_two_are(k: int, things: Things, said: Tests) -> list[Statement]:
     if k != 2 or things.noun not in ("element", neighbours.NOUNS[0]):
         raise MisparsedError("only two elements have a difference")
-    return none_is(things._replace(noun=_PAIR) if things.noun == "element" else things, said)
+    return none_is(
+        things._replace(noun=_PAIR, is_plural=False) if things.noun == "element" else things, said
+    )
 
 
 def _lacking_group(k: int, things: Things) -> list[Statement]:
@@ -158,10 +171,19 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
     has_difference = any(isinstance(e, Measured) and e.measure == DIFFERENCE for e in tests)
     if tally.joint == "into" or things.noun == "set":
         raise MeaninglessError("a subset has only elements")
-    if things.noun in neighbours.NOUNS:
+    if things.noun == _SUCCESSION:
+        pairs = Things(neighbours.NOUNS[1], (Measured(DIFFERENCE, Amount.ONE), *things.tests))
+        yield neighbours.neighbours_in(tally._replace(amount=amount_of(tally), things=pairs), Gaps)
+    elif things.noun in neighbours.NOUNS and not tests and tally.amount is Amount.NONE:
+        yield Streak.of(Amount.NONE, 2)
+    elif things.noun in neighbours.NOUNS:
         yield neighbours.neighbours_in(tally, Gaps)
+    elif things.noun == DIFFERENCE:
+        yield _differences(amount_of(tally), tuple(map(_of_a_difference, tests)))
+    elif things.noun == _PAIR and things.is_plural and tally.said and not tally.amount:
+        yield _differences(Amount.NONE, (Measured(DIFFERENCE, ~neighbours.differences_in(tests)),))
     elif things.noun == _PAIR:
-        yield _differences(tally.amount or (Amount.SOME if tally.said else amount_of(tally)), tests)
+        yield _differences(tally.amount or Amount.SOME, tests)
     elif has_difference and tally.amount is Amount.TWO and tally.is_bare_number:
         yield _differences(Amount.SOME, tests)
     elif _CONSECUTIVE in tests:
@@ -170,17 +192,20 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[Any]]:
         yield from _members(tally)
 
 
+def _of_a_difference(test: Test) -> Test:
+    """A bare bound is on a difference only after that noun, and not in "two elements below 5"."""
+    if isinstance(test, Measured) and not test.measure:
+        return test._replace(measure=DIFFERENCE)
+    return test
+
+
 def _differences(outer: Amount, tests: Tests) -> Differences:
     if outer not in YES_OR_NO:
         raise UncountableError("differences can only be absent or present")
     lists = (e.values for e in tests if isinstance(e, Measured) and isinstance(e.values, Listed))
     if outer is Amount.SOME and any(each.texts[1:] and not each.is_choice for each in lists):
         raise UncountableError("for several differences that are all present, say each apart")
-    bare = (
-        Measured(DIFFERENCE, e.values) if isinstance(e, Measured) and not e.measure else e
-        for e in tests
-    )
-    numbers = neighbours.differences_in(tuple(bare)) & Amount.SOME
+    numbers = neighbours.differences_in(tests) & Amount.SOME
     if not numbers.is_finite or not 0 < max(numbers.members, default=0) <= LARGEST_DIFFERENCE:
         raise UncountableError(
             f"the differences of any two elements must be from 1 to {LARGEST_DIFFERENCE}"
@@ -221,10 +246,11 @@ WORDING = Wording(
     "subsets",
     merged(aperiodic.phrases_for("element"), neighbours.DIFFERING, _TABLE),
     _define,
-    aperiodic.FORMS,
-    neighbours.RULES + _RULES,
+    merged(aperiodic.FORMS, OF_NUMBERS),
+    neighbours.RULES + ONE_OF + _RULES,
     {
         **neighbours.MEANINGS,
+        "one_of": one_of,
         "summing": lambda values: [Measured("sum", values)],
         "of_so_many": lambda k, things: so_large(Amount.among([k]), things),
         "modulo_n": _ModuloN,

@@ -9,16 +9,15 @@ from streamgen.automata.machines import Machine
 from streamgen.families.words.letters import MODULO, Regular, WordVariant, is_letter
 from streamgen.families.words.patterns import OVERLAP, Factor, packed
 from streamgen.logic.syntax import Formula
-from streamgen.names.amounts import Amount, spelled
+from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, counted
+from streamgen.restrictions.leads import AT_LEAST_AS_MANY, is_lead, lead_in_words
 from streamgen.restrictions.variant import Attribute, Noun
 
 MOST_USED = 10
 """A state is a set of letters, so the limit on the alphabet is low."""
-AT_LEAST_AS_MANY = Amount.EVERY
-"""Stands for any lead, even none. `Amount.ANY` would be taken to ask for nothing."""
 _LONGEST = {2: 5, 3: 3, 4: 2}
 """For a number of letters, the longest blocks that are compared in the search."""
 
@@ -58,22 +57,6 @@ class Used(Regular):
 
     def _is_all(self, variant: WordVariant) -> bool:
         return self.outer is Amount.among([variant.letters])
-
-
-def lead_in_words(lead: Amount, these: Noun, those: str) -> str:
-    """Say by how much one number exceeds another.
-
-    >>> [lead_in_words(each, noun("rise"), "falls") for each in (Amount.NONE, Amount.ONE)]
-    ['as many rises as falls', 'exactly one more rise than falls']
-    """
-    if lead in (Amount.NONE, AT_LEAST_AS_MANY):
-        return f"{'at least ' * (lead is AT_LEAST_AS_MANY)}as many {these.many} as {those}"
-    by = "" if lead is Amount.SOME else f"exactly {spelled(min(lead.members))} "
-    return f"{by}more {these.one if lead is Amount.ONE else these.many} than {those}"
-
-
-def is_lead(lead: Amount, difference: int) -> bool:
-    return difference >= 0 and (lead is AT_LEAST_AS_MANY or difference in lead)
 
 
 @dataclass(frozen=True, slots=True)

@@ -100,13 +100,13 @@ SHAPES = {
     "": lambda c: True,
     "palindromic": lambda c: c == c[::-1],
     "cyclic": lambda c: all(c <= each for each in turns(c)),
-    "Lyndon": lambda c: all(c < each for each in turns(c)),
+    "aperiodic cyclic": lambda c: all(c < each for each in turns(c)),
 }
 
 
 @pytest.mark.parametrize("shape", SHAPES)
 def test_compositions_are_counted_listed_and_named_as_they_are_said(shape):
-    rng, is_round, inhabited = random.Random(shape), shape in ("cyclic", "Lyndon"), 0
+    rng, is_round, inhabited = random.Random(shape), shape in ("cyclic", "aperiodic cyclic"), 0
     cases = [[each] for each in conditions(rng, is_round)]
     cases += [rng.sample(conditions(rng, is_round), 2) for _ in range(12)]
     cases += [[(own := conditions(rng, is_round))[3], own[at]] for at in (0, 6, 8)]
@@ -136,6 +136,7 @@ def test_compositions_are_counted_listed_and_named_as_they_are_said(shape):
         ("compositions into prime parts", [0, 1, 1, 1, 3, 2, 6, 6, 10, 16, 20, 35]),
         ("compositions into 3 distinct parts", [0, 0, 0, 0, 0, 6, 6, 12, 18]),
         ("compositions into parts 1 and 2 with both parts present", [0, 0, 2, 3, 7, 11]),
+        ("compositions not starting with 1", [0, 1, 2, 4, 8]),
         ("palindromic compositions of 2n into n parts", [1, 1, 2, 3, 6]),
     ],
 )
@@ -151,7 +152,8 @@ def test_a_name_has_its_known_terms(name, terms):
         ("aperiodic compositions", '"aperiodic" does not go'),
         ("compositions with exactly 2 distinct parts", "only all the parts"),
         ("compositions with distinct odd parts", "only all the parts"),
-        ("compositions into 2 different parts", "only its size"),
+        ("compositions avoiding (1,2,1)", "in this order"),
+        ("Carlitz Lyndon compositions", "aperiodic cyclic"),
         ("compositions in which odd parts are distinct", "only all the parts"),
         ("compositions in which two adjacent parts are equal", "amount is missing"),
         ("compositions into odd parts with all parts present", "after a list"),
