@@ -30,7 +30,7 @@ class CountedAsWord(CountedWord):
 
 
 class CountedComposition(Composition, CountedSpecified):
-    largest, is_incremental = 10, True
+    largest, is_incremental = 8, True
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         return self._word.terms(count) if self._word else islice(self._method().terms(), count)

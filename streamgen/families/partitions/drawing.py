@@ -1,7 +1,7 @@
 """A set partition as its blocks, and a partition of a number as its Ferrers diagram."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import accumulate, groupby, zip_longest
 from operator import itemgetter
 from typing import Any
 
@@ -22,15 +22,21 @@ def notation(variant: Division, pairs: Sequence[tuple[Any, int]]) -> str:
 
 
 def picture(variant: Division, pairs: Sequence[tuple[Any, int]]) -> Picture:
-    """Draw the same. A kind is a tint, and an overlined part has a tinted last cell."""
+    """Draw the same. A kind is a tint and a number, and an overline is a tinted corner."""
     parts, text = [part for part, _ in pairs], notation(variant, pairs)
-    tints = [_tint(kind - (not variant.has_overlines)) for _, kind in pairs]
-    if variant.is_of_a_number:
-        shapes = ferrers_diagram(parts, tints, variant.has_overlines)
+    tints = [_tint(kind - 1) for _, kind in pairs]
+    if variant.has_overlines:
+        # Of the rows of one length, only the lowest ends in a corner.
+        rows = zip_longest(parts, parts[1:])
+        tints = [_tint(size != below and (size, 1) in pairs) for size, below in rows]
+        shapes = ferrers_diagram(parts, tints, only_last=True)
+    elif variant.is_of_a_number:
+        shapes = ferrers_diagram(parts, tints)
+        shapes += _kinds([shapes[end - 1] for end in accumulate(parts)], pairs)
     else:
         shapes, centres = _rows(list(map(len, parts)), tints)
-        elements = (each for block in parts for each in block)
-        shapes += map(label, centres, elements)
+        shapes += _kinds(shapes, pairs)
+        shapes += map(label, centres, (each for block in parts for each in block))
     return Picture([text], shapes, data={"atoms": {}, "layout": parts})
 
 
@@ -49,6 +55,12 @@ def ferrers_diagram(
         for y, size in enumerate(sizes)
         for x in range(size)
     ]
+
+
+def _kinds(ends: Sequence[Shape], pairs: Sequence[tuple[Any, int]]) -> list[Shape]:
+    """Write each row's kind after its last cell, since there may be more kinds than tints."""
+    cells = zip((each.at for each in ends), pairs, strict=True)
+    return [label((x + wide + 6, y + high / 2), k) for (x, y, wide, high), (_, k) in cells if k]
 
 
 def _subscript(kind: int) -> str:

@@ -18,7 +18,7 @@ class CountedDiagram(Shaped, CountedSpecified):
 
     @property
     def largest(self) -> int:
-        return 12 if self.variant.rows == 1 else 6
+        return 8 if self.variant.rows == 1 else 6
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         return islice(euler_transform(self._exponent), count)

@@ -10,13 +10,10 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from streamgen.families.partitions.conditions import Gaps, Repeats, Statistic
-from streamgen.families.partitions.restrictions import BySize, InBlocks
+from streamgen.families.partitions.restrictions import FOR_ALL, BySize, InBlocks
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.variant import Restriction
-
-_FOR_ALL = (Amount.EVERY, Amount.NONE)
-
 
 _Measure: TypeAlias = tuple[Hashable, ...]
 
@@ -25,7 +22,7 @@ def normal_form(rules: Sequence[Restriction[Any]]) -> bytes | None:
     """Give None if the form shows that no positive size has an object."""
     allowed, others = Amount.SOME, []
     for each in rules:
-        if isinstance(each, BySize) and each.outer in _FOR_ALL:
+        if isinstance(each, BySize) and each.outer in FOR_ALL:
             size = each.inner if each.outer is Amount.EVERY else _others(each.inner)
             allowed = _both(allowed, size)
         else:

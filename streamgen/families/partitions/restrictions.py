@@ -14,7 +14,9 @@ from streamgen.restrictions.formulas import arc, counted, some
 from streamgen.restrictions.sizes import Sized, may_mean_zero, of_size
 from streamgen.restrictions.variant import Attribute, Helper, Restriction
 
-FOR_ALL_ALIKE = (Amount.EVERY, Amount.NONE, Amount.SOME)
+FOR_ALL = (Amount.EVERY, Amount.NONE)
+"""With these a restriction only bars some sizes."""
+FOR_ALL_ALIKE = (*FOR_ALL, Amount.SOME)
 """With these it is the same whether blocks or their elements are counted."""
 _FIRST = Helper(
     "First",

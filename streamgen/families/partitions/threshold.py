@@ -8,19 +8,18 @@ from collections.abc import Sequence
 from typing import Any
 
 from streamgen.families.partitions.conditions import Apart, Gaps, Kinds, Repeats
-from streamgen.families.partitions.restrictions import BySize, InBlocks
+from streamgen.families.partitions.restrictions import FOR_ALL, BySize, InBlocks
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.sizes import Sized
 from streamgen.restrictions.variant import Restriction
 
 _FAR = 300
 """No larger size is looked at."""
-_FOR_ALL = (Amount.EVERY, Amount.NONE)
 
 
 def threshold_of(rules: Sequence[Restriction[Any]]) -> int:
     """Estimate the threshold of restrictions of which none stands for several."""
-    for_all = [each for each in rules if isinstance(each, BySize) and each.outer in _FOR_ALL]
+    for_all = [each for each in rules if isinstance(each, BySize) and each.outer in FOR_ALL]
     room = _Room(for_all, rules)
     needs = [room.need(each) for each in rules if each not in for_all]
     return max((each.inner.span - bool(each.inner.bounds) for each in for_all), default=0) + sum(

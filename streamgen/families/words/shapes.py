@@ -8,6 +8,7 @@ from typing import Self
 from streamgen.automata.orbits import Orbits
 from streamgen.families.words.alphabets import heading
 from streamgen.families.words.definition import WideWord
+from streamgen.families.words.drawing import row
 from streamgen.families.words.letters import WordVariant
 from streamgen.families.words.patterns import Factor
 from streamgen.families.words.steps import Steps
@@ -67,6 +68,7 @@ def up_to(variant: WordVariant, orbits: Orbits) -> WordVariant:
         noun, remarks = "bracelets" if orbits.reverses else "necklaces", []
     if orbits == Orbits(rotates=True, is_primitive=True):
         noun, adjectives = "Lyndon words", []
+        variant = replace(variant, drawing=row(variant.symbols))
     remarks += [RENAMED] * orbits.renames
     objects = " ".join([*adjectives, heading(noun, variant.symbols)])
     return replace(

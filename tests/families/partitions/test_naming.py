@@ -121,3 +121,13 @@ def test_the_empty_partition(condition, a0):
 def test_a_refusal_names_its_cause(name, cause):
     with pytest.raises(InputError, match=cause):
         read_name(name)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["partitions into parts of 5 kinds", "set partitions into blocks of 5 kinds", "overpartitions"],
+)
+def test_no_two_objects_are_drawn_alike(name):
+    found = read_name(name)
+    pictures = [tuple(found.draw(each).shapes) for each in found.objects(3)]
+    assert len(set(pictures)) == len(pictures) > 7
