@@ -29,7 +29,7 @@ RULES = (
     ONE_OF
     + """
 %extend front: PROPERTY                         -> of_all_parts // relatively prime
-%extend extent: SIZE _OF_LENGTH numbers         -> of_length    // of n of length 3
+%extend extent: SIZE _OF_LENGTH amount          -> of_length    // of n of length 3
     | SIZE OF_PARITY                            -> of_length
 %extend back: _USING counted                    -> using
     | _USING listed                             -> into_listed
@@ -56,6 +56,13 @@ divisible: number -> dividing | SIZE -> dividing_size
 %declare CLASSES OF_PARITY _DIVIDES _DIVISORS _OF_LENGTH _TO _USING
 """
 )
+
+
+def listed_on(before: Said, more: Said) -> Said:
+    match before[-1], more[0]:
+        case Tally(Amount.EVERY, Things("")), Tally(None, Things("", _, True)):
+            raise MisparsedError("in \"only 1's and 2's\", the 2's belong to the list")
+    return statements.listed_on(before, more)
 
 
 def _parts(values: Values) -> Things:
@@ -138,6 +145,7 @@ class Divisors(Varying):
 
 
 MEANINGS: Mapping[str, Callable[..., Any]] = {
+    "listed_on": listed_on,
     "one_of": one_of,
     "of_all_parts": _of_all_parts,
     "of_length": _of_length,

@@ -24,6 +24,7 @@ from streamgen.names.said import (
     UncountableError,
     as_amount,
 )
+from streamgen.restrictions import part_grammar
 from streamgen.restrictions.conditions import steady
 
 IS_VERB = Quality("takes its size without of")
@@ -54,7 +55,7 @@ def listed_on(before: Said, more: Said) -> Said:
     match before[-1], more[0]:
         case Tally(said=[Measured(measure)]), Tally(None, Things("")) if measure == KINDS:
             raise MisparsedError('in "two kinds of 1 and 2", the 2 belongs to the list')
-    return statements.listed_on(before, more)
+    return part_grammar.listed_on(before, more)
 
 
 def strict() -> Said:

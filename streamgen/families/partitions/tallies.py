@@ -59,8 +59,10 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
     if things.noun == "sized block" and tally.joint != "into":
         # "With singletons" does not say that there are no others.
         tally = tally._replace(amount=amount_of(tally))
-    if not tally.amount and tally.said and all(map(_is_on_repeats, tally.said)) and _listed(things):
-        yield from _each_so_often(tally, variant)
+    is_how_often = tally.said and all(_is_on_repeats(e) and e != IS_DISTINCT for e in tally.said)
+    if is_how_often and not tally.amount and (sizes := _listed(things)):
+        # Unlike "odd parts occur twice", "parts 1 and 2 occur twice" is not met by their absence.
+        yield from (by_size(variant, _times(tally.said), each) for each in sizes)
     elif any(isinstance(each, Has) for each in tally.things.tests + tally.said):
         yield from _on_elements(_moved_to_elements(tally), interpreter)
     elif len(tally.said) == 1 and _is_of(KINDS, tally.said[0]) and amount_of(tally) is Amount.EVERY:
@@ -71,19 +73,12 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         yield from _counted(tally, variant, is_size)
 
 
-def _listed(things: Things) -> list[Measured]:
-    """Give a test for each size, if the things are named by a list of them."""
+def _listed(things: Things) -> list[Amount]:
+    """Give each size alone, if the things are named by a list of them."""
     match things.tests:
         case [Measured("" | "size", Listed(texts, False, False))]:
-            return [Measured("", Listed((text,))) for text in texts]
+            return [size_in((Measured("", Listed((text,))),)) for text in texts]
     return []
-
-
-def _each_so_often(tally: Tally, variant: Division) -> Rules:
-    """Unlike "odd parts occur twice", "parts 1 and 2 occur twice" is not met by their absence."""
-    times = Amount.compared("<=", 1) if tally.said == (IS_DISTINCT,) else _times(tally.said)
-    for each in _listed(tally.things):
-        yield by_size(variant, times, size_in((each,)))
 
 
 def _is_for_all(tally: Tally) -> bool:

@@ -35,7 +35,7 @@ def odd(parts):
         ("of length 3", lambda p: len(p) == 3),
         ("into parts of the form 5k+1 or 5k+4", lambda p: set(p) <= {1, 4, 6, 9}),
         ("into divisors of 6", lambda p: set(p) <= {1, 2, 3, 6}),
-        ("with only 1's and 3's", lambda p: set(p) <= {1, 3}),
+        ("containing only 1's and 3's", lambda p: set(p) <= {1, 3}),
         ("containing 2 or 3", lambda p: 2 in p or 3 in p),
         (
             "in which no two adjacent parts differ by 1",
