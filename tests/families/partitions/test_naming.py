@@ -22,6 +22,11 @@ from streamgen.reading import read_name
         ("partitions of n with n kinds of 1", [1, 4, 14, 51]),
         ("ways of making change for n cents using coins of 1, 2, 5 cents", [1, 2, 2, 3, 4, 5]),
         ("ordered set partitions of [n] with at most two elements per block", [1, 3, 12, 66]),
+        ("partitions in which parts 1 and 2 occur twice", [0, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 2]),
+        ("partitions in which 1's are repeated", [0, 1, 1, 2, 3, 5, 7]),
+        ("partitions of [n] into blocks of distinct sizes", [1, 1, 4, 5, 16, 82]),
+        ("partitions of [n] into blocks of the same size", [1, 2, 2, 5, 2, 27]),
+        ("partitions of [2n] into blocks of 2 elements", [1, 3, 15, 105]),
         ("set partitions of [3n] into blocks of size n", [1, 15, 280]),
     ],
 )
@@ -85,6 +90,12 @@ def test_the_empty_partition(condition, a0):
         ("partitions with 2 distinct parts", "all the parts, or their sizes"),
         ("partitions with distinct odd parts", "all parts or only of these"),
         ("partitions with rank at most 2", "may be negative"),
+        ("partitions with nonzero rank", "may be negative"),
+        ("partitions whose rank is odd and greater than 0", "may be negative"),
+        ("partitions with rank other than 0 and at most 3", "may be negative"),
+        ("partitions in which every part less than 3 occurs at least once", '"containing"'),
+        ("partitions with 2 kinds of each part and distinct part sizes", "different sizes"),
+        ("partitions using only 2 types of parts", '"part sizes", or'),
         ("partitions in which any two parts differ by odd", "consecutive parts"),
         ("partitions into parts of the form 3k+4", "where k starts"),
         ("partitions with 2 kinds of odd parts and 3 kinds of 1", "two numbers of kinds"),
@@ -110,3 +121,13 @@ def test_the_empty_partition(condition, a0):
 def test_a_refusal_names_its_cause(name, cause):
     with pytest.raises(InputError, match=cause):
         read_name(name)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["partitions into parts of 5 kinds", "set partitions into blocks of 5 kinds", "overpartitions"],
+)
+def test_no_two_objects_are_drawn_alike(name):
+    found = read_name(name)
+    pictures = [tuple(found.draw(each).shapes) for each in found.objects(3)]
+    assert len(set(pictures)) == len(pictures) > 7
