@@ -9,9 +9,10 @@ run: $(READY)
 	$(BIN)/streamgen serve --family-if-new all $(ARGS)
 
 # The tests start hundreds of processes. Where Python may not write bytecode, each would compile anew.
+# Many of them wait for those, so three at a time keep two cores busy.
 test: $(READY)
 	$(BIN)/python -m compileall -q streamgen stages store
-	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check

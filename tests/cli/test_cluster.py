@@ -24,7 +24,7 @@ from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
 from tests.catalogues import RELATIONS
 from tests.conftest import wait
-from tests.daemons import HARD, MIXED, SMALL, assert_same, is_gone, read, size, workers_of
+from tests.daemons import HARD, MIXED, SMALL, TEXTBOOK, assert_same, is_gone, read, size, workers_of
 
 distributed = pytest.importorskip("distributed", reason="needs streamgen[cluster]")
 
@@ -74,12 +74,15 @@ def make_certificate(folder, name):
     return "--tls-ca-file", cert, "--tls-cert", cert, "--tls-key", key
 
 
-def test_families_on_a_cluster_give_the_same_records(cli, dask, mixed_search, tmp_path):
+def test_families_on_a_cluster_give_the_same_records(
+    cli, dask, mixed_search, textbook_search, tmp_path
+):
     address = dask.start_scheduler()
     dask.start_worker(address)
-    cli.mine(tmp_path, *MIXED, "--scheduler", address)
-    remote, local = ({r["id"]: r for r in cli.export(db)} for db in (tmp_path, mixed_search))
-    assert remote == local
+    for flags, mined in (MIXED, mixed_search), (TEXTBOOK, textbook_search):
+        cli.mine(own := tmp_path / flags[1], *flags, "--scheduler", address)
+        remote, local = ({r["id"]: r for r in cli.export(db)} for db in (own, mined))
+        assert remote == local
 
 
 def test_a_cluster_that_grows_and_loses_a_worker_gives_the_same_catalogue(

@@ -123,7 +123,22 @@ def test_the_symmetries_of_words_keep_their_restrictions_and_costs(family):
             assert images == listed
 
 
-SEARCHES = {}
+SEARCHES = {
+    "words": (3, 177, "64b90d95e5e2"),
+    "cyclic-words": (3, 70, "1671a1df2517"),
+    "graphs": (3, 238, "ae00130a20b8"),
+    "trees": (3, 850, "78bc8517292d"),
+    "digraphs": (3, 545, "8bb37cb9e12d"),
+    "functions": (3, 545, "43817e0f2908"),
+    "permutations": (3, 196, "61d2ca13077b"),
+    "partitions": (3, 146, "aeba54a36201"),
+    "compositions": (3, 242, "265b36d8756c"),
+    "paths": (1, 143, "cd392a0ec101"),
+    "plane-trees": (1, 66, "d29cbbb3babf"),
+    "patterns": (1, 45, "72efe26ff318"),
+    "grids": (1, 198, "544eadafc858"),
+}
+"""Each family's revision, and the number and a digest of its definitions up to layer 3."""
 
 
 @pytest.mark.parametrize("family", RESTRICTED)

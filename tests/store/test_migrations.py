@@ -13,6 +13,7 @@ import pytest
 
 from store.engine import folder
 from store.migrations import open_as_it_is, open_reader, open_writer
+from store.tables import catalogue
 from store.tables.settings import Settings
 from streamgen.errors import InputError
 
@@ -102,6 +103,14 @@ def test_a_committed_store_of_families_opens_and_resumes(cli, tmp_path, fresh, v
     assert sorted(resumed, key=by_id) == fresh("--family", "all", "--max-layer", 2)
     for old, new in zip(before, resumed, strict=False):
         assert old["id"] in (new["id"], *new["other_ids"])
+
+
+def test_an_upgrade_gives_a_record_the_points_of_today(tmp_path):
+    db = shutil.copytree(FORMATS / "5-families", tmp_path / "old")
+    with open_writer(db) as store, store.read() as txn:
+        records = [catalogue.get(txn, 1 + at) for at in range(catalogue.size(txn))]
+    assert "trees" in {each.definition.family.name for each in records}
+    assert all(each.points[0] == each.definition.points.brevity for each in records)
 
 
 def test_format_1_takes_a_family(cli, tmp_path):

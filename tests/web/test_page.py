@@ -218,6 +218,15 @@ def test_the_count_box_draws_trees_and_words(page, site):
     expect(page.locator("#counted")).to_contain_text("Number of partitions of 2n into odd parts.")
     expect(page.locator("#counted .terms")).to_contain_text("1, 2, 4, 6, 10")
     expect(drawn).to_have_count(4)
+    for name, terms in (
+        ("Dyck paths of semilength n-3", "0, 0, 1, 1, 2, 5"),
+        ("domino tilings of a 2 X n rectangle", "1, 2, 3, 5, 8"),
+    ):
+        box.fill(name)
+        box.press("Enter")
+        expect(page.locator("#counted .terms")).to_contain_text(terms)
+        page.locator("#counted").get_by_role("button", name="n = ").last.click()
+        expect(drawn.nth(5).locator("svg")).to_be_visible()
 
 
 def test_families_have_their_progress_names_and_drawings(page, cli, mixed_search, tmp_path):

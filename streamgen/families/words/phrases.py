@@ -124,6 +124,12 @@ def _in_base(found: re.Match[str]) -> list[Statement]:
 _TUPLE = rf"(?i)\[\d(?:, ?\d)+\]|\(\d(?:, ?\d)+\)(?![- ]*{WORDS})"
 """It is a block, except in "(0,1)-strings"."""
 FORMS: Forms = {
+    # These amounts are "no" and "some", after which "consecutive" would be about two letters.
+    "COMPARISON": {
+        r"(?i)(at most (0|zero)|at least (1|one))(?= consecutive \S+s\b)": refused(
+            'this bound is on single letters, so leave out "consecutive"'
+        )
+    },
     "SAID": {
         r"(?i)base[- ](\d+) (circular )?n(?=[- ]digit numbers)": _in_base,
         r"(?i)(?:labell?ed with numbers|over|on) (\d+)\.\.(\d+)": _numbered,

@@ -32,11 +32,13 @@ function caption({ n, total, complete, models, ordered, unlabelled, drawing }, t
     : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
 }
 
+const LARGEST_SERVED = 8;
+
 /** `find(n, limit)` fetches the models. It opens on the largest size up to `opening` that fits. */
 export function modelGallery(id, find, terms, largest, opening = 0) {
-  if (!largest) return note("This sentence has too many predicates for its models to be drawn.");
+  if (!largest) return note("Its objects are too large or too many to be drawn.");
   const gallery = html("div", { id });
-  const sizes = Array.from({ length: largest }, (_, index) => index + 1);
+  const sizes = Array.from({ length: Math.min(largest, LARGEST_SERVED) }, (_, index) => index + 1);
   const buttons = sizes.map((n) => html("button", { click: () => show(n, FEW) }, `n = ${n}`));
   let latest = 0;
 
