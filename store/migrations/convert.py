@@ -112,11 +112,8 @@ def _record(packed: bytes, settings: dict[str, Any]) -> Record:
     kept = kept_members(each._replace(code=_recoded(each.code)) for each in listed)
     record = Record(identity, numbers, kept, merit and with_outdone(merit, 0), oeis, {}, settings)
     record = record.with_fields(key=key, product_of=product_of)
-    return (
-        record
-        if merit and not _is_composition(code) and _has_its_points(record)
-        else record.scored()
-    )
+    is_current = merit and not _is_composition(code) and _has_its_points(record)
+    return record if is_current else record.scored()
 
 
 def _has_its_points(record: Record) -> bool:

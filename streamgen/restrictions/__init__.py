@@ -4,7 +4,7 @@ In "Dyck paths with no ascent of length 3", the *species* is Dyck paths, and the
 the *amount* "no". A family states its species with their kinds of restriction, and how they are
 counted. The kit makes the codes, the names, the scores and the search.
 
-    variant              what a family states: `Species`, `Variant` and `Restriction`
+    species              what a family states: `Species` and `Restriction`
     amounts, sets        the amounts and the sets of sizes that are mined, with their costs
     heights              the same for the height of a path or a tree
     specified, codes     one definition, and its bytes
@@ -19,6 +19,7 @@ A *variant* is a species that a sentence defines, and there the kit counts too. 
 in which every leaf has a neighbour of degree 2", the restriction has the *conditions* "leaf" and
 "degree 2", and the *link* "neighbour".
 
+    variant              what a family then states besides
     colours, formulas    helpers for stating a variant, and short ways to write logic
     elements             the restriction that most variants share
     definition           its sentence

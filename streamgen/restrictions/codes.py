@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import CODED
-from streamgen.restrictions.variant import Restriction, Species
+from streamgen.restrictions.species import Restriction, Species
 
 HEAD, WIDTH = 4, 6
 """The bytes of a code before its restrictions, and those of each."""

@@ -7,7 +7,8 @@ from itertools import product
 from streamgen.logic.syntax import Atom, Formula, Not
 from streamgen.names.said import Is, Quality
 from streamgen.names.wording import Table
-from streamgen.restrictions.variant import Condition, Noun, Symmetry, Variant, with_article
+from streamgen.restrictions.species import Noun, with_article
+from streamgen.restrictions.variant import Condition, Symmetry, Variant
 
 RED = "Red"
 HAS = Noun("has {}", "have {}")

@@ -24,7 +24,8 @@ from streamgen.names.said import (
 from streamgen.restrictions.amounts import measured, well_worded
 from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.formulas import all_of
-from streamgen.restrictions.variant import Condition, Noun, V, with_article
+from streamgen.restrictions.species import Noun, with_article
+from streamgen.restrictions.variant import Condition, V
 
 _MOST_CONDITIONS = 100
 

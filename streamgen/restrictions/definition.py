@@ -10,8 +10,9 @@ from streamgen.restrictions import score
 from streamgen.restrictions.codes import Part, decode
 from streamgen.restrictions.formulas import all_of, free
 from streamgen.restrictions.phrasing import reading_of
+from streamgen.restrictions.species import Helper, Restriction
 from streamgen.restrictions.specified import Specified
-from streamgen.restrictions.variant import RELATION, Helper, Restriction, Variant
+from streamgen.restrictions.variant import RELATION, Variant
 from streamgen.seam.definition import Points, Reading
 
 

@@ -13,16 +13,8 @@ from streamgen.logic.syntax import Formula, Not
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import INNER, OUTER, measured, reads_well
 from streamgen.restrictions.formulas import counted, other
-from streamgen.restrictions.variant import (
-    Attribute,
-    Link,
-    Noun,
-    Restriction,
-    Symmetry,
-    V,
-    Variant,
-    with_article,
-)
+from streamgen.restrictions.species import Attribute, Noun, Restriction, with_article
+from streamgen.restrictions.variant import Link, Symmetry, V, Variant
 
 ITSELF = 255
 """In place of a link: the second condition is on the element itself."""

@@ -14,16 +14,15 @@ from itertools import count
 from typing import Any, ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH, Part, encode
+from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import CountedSpecified, Specified
-from streamgen.restrictions.variant import Species
 from streamgen.seam.family import Family, imported
 
 
 class RestrictedFamily(Family):
-    revision = 2
     synonyms: ClassVar[Mapping[str, str]] = {"red or": "colored", "[n]": "labeled"}
     species: ClassVar[str]
-    """The function that makes them, each under the number that codes have for it.
+    """The function that makes its species, each under the number that codes have for it.
 
     It is named as `module:name`, like the next two, and imported on first use. Every command loads
     all the families, and most use one.

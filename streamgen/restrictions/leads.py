@@ -6,7 +6,7 @@ A *lead* is an amount: none for "as many", some for "more", one number, or `AT_L
 from streamgen.names.amounts import Amount, spelled
 from streamgen.names.said import Compared, UncountableError
 from streamgen.names.wording import Table
-from streamgen.restrictions.variant import Noun
+from streamgen.restrictions.species import Noun
 
 AT_LEAST_AS_MANY = Amount.EVERY
 """Stands for any lead, even none. `Amount.ANY` would be taken to ask for nothing."""

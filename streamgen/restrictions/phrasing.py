@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from streamgen.names.amounts import listed
 from streamgen.restrictions.codes import Part, decode
-from streamgen.restrictions.variant import Attribute, Species
+from streamgen.restrictions.species import Attribute, Species
 from streamgen.seam.definition import Reading
 
 

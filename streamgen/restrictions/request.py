@@ -22,7 +22,7 @@ from streamgen.names.said import (
 )
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.phrasing import glosses_of
-from streamgen.restrictions.variant import Restriction, Species
+from streamgen.restrictions.species import Restriction, Species
 from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
 

@@ -9,7 +9,8 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import CODED
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.variant import Species, Variant
+from streamgen.restrictions.species import Species
+from streamgen.restrictions.variant import Variant
 from streamgen.seam.definition import Points
 
 FOR_AN_EQUATION = 100

@@ -18,7 +18,7 @@ from streamgen.names.said import (
 )
 from streamgen.restrictions.amounts import ANY_SIZE, measured, well_worded
 from streamgen.restrictions.conditions import amount_of, steady
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 PART = Noun("part", "parts")
 

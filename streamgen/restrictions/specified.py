@@ -15,7 +15,7 @@ from typing import Any, Self
 from streamgen.restrictions import score
 from streamgen.restrictions.codes import HEAD, WIDTH, Part, decode, encode
 from streamgen.restrictions.phrasing import reading_of
-from streamgen.restrictions.variant import Restriction, Species
+from streamgen.restrictions.species import Restriction, Species
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Definition, Points, Reading
 from streamgen.seam.family import Family

@@ -19,7 +19,8 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import sized
 from streamgen.restrictions.formulas import counted
 from streamgen.restrictions.sizes import Sized
-from streamgen.restrictions.variant import Attribute, Drawing, Helper, Structure
+from streamgen.restrictions.species import Attribute, Helper
+from streamgen.restrictions.variant import Drawing, Structure
 from streamgen.seam.pictures import Picture
 
 

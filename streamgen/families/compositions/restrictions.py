@@ -14,7 +14,7 @@ from streamgen.restrictions.codes import among
 from streamgen.restrictions.leads import AT_LEAST_AS_MANY, is_lead, lead_in_words
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.sizes import Sized, of_size, worded
-from streamgen.restrictions.variant import Attribute, Restriction, Species
+from streamgen.restrictions.species import Attribute, Restriction, Species
 
 LONE_PART = "a lone part is adjacent to itself"
 _EXACTLY = [Amount.among([k]) for k in range(11)]

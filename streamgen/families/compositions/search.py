@@ -15,7 +15,7 @@ from streamgen.families.compositions.traits import HAS_DISTINCT_PARTS, IS_PALIND
 from streamgen.restrictions.amounts import ANY_SIZE, sized
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import restrictions_costing
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 LAST_LAYER = 7
 """That of cyclic compositions, which start late. Those in a row end one layer sooner."""

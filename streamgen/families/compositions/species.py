@@ -17,8 +17,8 @@ from streamgen.logic.syntax import Sentence
 from streamgen.names.amounts import Amount
 from streamgen.restrictions import score
 from streamgen.restrictions.codes import decode
+from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import Specified
-from streamgen.restrictions.variant import Species
 from streamgen.seam.definition import Points, Reading
 
 

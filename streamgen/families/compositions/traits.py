@@ -9,7 +9,7 @@ from streamgen.automata.parts import Rule
 from streamgen.families.compositions.restrictions import OnParts, counting
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import among
-from streamgen.restrictions.variant import Attribute, Species
+from streamgen.restrictions.species import Attribute, Species
 
 DISTINCT, PALINDROMIC, COPRIME = "distinct", "palindromic", "relatively prime"
 _DOWN, _UP = 1, 2

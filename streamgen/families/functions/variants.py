@@ -12,15 +12,8 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, coloured, noun
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import CONNECTED, arc, other, some
-from streamgen.restrictions.variant import (
-    RELATION,
-    Condition,
-    Link,
-    Notation,
-    Noun,
-    Variant,
-    with_article,
-)
+from streamgen.restrictions.species import Noun, with_article
+from streamgen.restrictions.variant import RELATION, Condition, Link, Notation, Variant
 
 IMAGE = Link(Noun("is mapped to {}", "are each mapped to {}"), arc, is_single=True, inverse=1)
 _BY_ORDER = (

@@ -25,7 +25,8 @@ from streamgen.restrictions.colours import noun
 from streamgen.restrictions.conditions import amount_of
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import CONNECTED, all_of
-from streamgen.restrictions.variant import RELATION, Attribute, Noun, Restriction, Variant
+from streamgen.restrictions.species import Attribute, Noun, Restriction
+from streamgen.restrictions.variant import RELATION, Variant
 
 COMPONENT = "component"
 _WORDS = "(|connected |weakly connected |weak )component"

@@ -12,7 +12,8 @@ from streamgen.names.said import MeaninglessError, Tally
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.conditions import amount_of
 from streamgen.restrictions.formulas import all_of, arc, counted
-from streamgen.restrictions.variant import RELATION, Attribute, Noun, Restriction, Variant
+from streamgen.restrictions.species import Attribute, Noun, Restriction
+from streamgen.restrictions.variant import RELATION, Variant
 
 _COSTS = {
     Amount.EVEN: 2,

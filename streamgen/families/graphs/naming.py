@@ -27,7 +27,8 @@ from streamgen.restrictions.colours import COLOURED
 from streamgen.restrictions.conditions import Interpreter
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.variant import RELATION, Restriction, Variant
+from streamgen.restrictions.species import Restriction
+from streamgen.restrictions.variant import RELATION, Variant
 from streamgen.seam.countable import Countable
 
 CONNECTED = [Quality("connected")]

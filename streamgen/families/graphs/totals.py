@@ -15,7 +15,8 @@ from streamgen.restrictions.codes import decode, encode
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import restrictions_costing
-from streamgen.restrictions.variant import Restriction, Variant
+from streamgen.restrictions.species import Restriction
+from streamgen.restrictions.variant import Variant
 
 KINDS: tuple[type[Restriction[Any]], ...] = (Elements, Edges, Components)
 

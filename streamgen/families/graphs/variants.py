@@ -10,13 +10,13 @@ from streamgen.families.graphs.totals import KINDS
 from streamgen.logic.syntax import Axiom, Equal, Formula, Implies, Not, Quantified
 from streamgen.restrictions.colours import HAS, anything, four_ways, noun
 from streamgen.restrictions.formulas import CONNECTED, all_of, arc
+from streamgen.restrictions.species import Noun
 from streamgen.restrictions.variant import (
     RELATION,
     Arcs,
     Drawing,
     Link,
     Notation,
-    Noun,
     Structure,
     Symmetry,
     Variant,

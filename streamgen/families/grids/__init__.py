@@ -2,7 +2,7 @@
 
 from streamgen.families.grids import arrays, boards
 from streamgen.restrictions.family import RestrictedFamily
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 _SETS = (
     "plac|independent|stable|covers|dominating|irredundant|subgraphs|matchings|factors|hamilton"

@@ -9,7 +9,7 @@ from streamgen.names.amounts import Amount, listed
 from streamgen.restrictions.amounts import ANY_SIZE, measured
 from streamgen.restrictions.leads import is_lead, lead_in_words
 from streamgen.restrictions.sizes import of_size
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 RANK_IS = "the rank is the largest part minus the number of parts"
 _TIMES = {"1": "once", "2": "twice"}

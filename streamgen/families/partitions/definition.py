@@ -18,7 +18,7 @@ from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.sizes import worded
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 from streamgen.seam.definition import Points, Reading
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import Specified
-from streamgen.restrictions.variant import Species
 from streamgen.seam.definition import Points
 
 _COUNTED = "streamgen.families.partitions.hooks:CountedDiagram"

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from streamgen.restrictions.sizes import PART
-from streamgen.restrictions.variant import Noun, Variant
+from streamgen.restrictions.species import Noun
+from streamgen.restrictions.variant import Variant
 
 BLOCK, LIST = Noun("block", "blocks"), Noun("list", "lists")
 

@@ -13,7 +13,7 @@ from streamgen.families.partitions.conditions import Gaps, Repeats, Statistic
 from streamgen.families.partitions.restrictions import FOR_ALL, BySize, InBlocks
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 _Measure: TypeAlias = tuple[Hashable, ...]
 

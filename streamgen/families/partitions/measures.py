@@ -27,7 +27,7 @@ from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.conditions import steady
 from streamgen.restrictions.leads import lead_of
 from streamgen.restrictions.sizes import size_in
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 _PAIRS = (words.CONSECUTIVE, words.NO_CONSECUTIVE, words.ANY_TWO, words.NO_TWO, words.ANY_UNEQUAL)
 _OWN = (*_PAIRS, RANK, STRICT, UNEQUAL_SIZES, "sizes")

@@ -22,7 +22,7 @@ from streamgen.restrictions.codes import among
 from streamgen.restrictions.formulas import all_of
 from streamgen.restrictions.leads import AT_LEAST_AS_MANY
 from streamgen.restrictions.sizes import Sized, worded
-from streamgen.restrictions.variant import Helper, Restriction
+from streamgen.restrictions.species import Helper, Restriction
 
 _Choices: TypeAlias = Iterator[tuple[int, int, int, int]]
 """Costs, each with three parameters."""

@@ -34,7 +34,7 @@ from streamgen.restrictions import part_grammar
 from streamgen.restrictions.conditions import Interpreter
 from streamgen.restrictions.request import Request
 from streamgen.restrictions.sizes import extreme_in
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 from streamgen.seam.countable import Countable
 
 _Rules = list[Restriction[Any]]

@@ -12,7 +12,7 @@ from streamgen.restrictions.amounts import ANY_SIZE, sized
 from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.formulas import arc, counted, some
 from streamgen.restrictions.sizes import Sized, may_mean_zero, of_size
-from streamgen.restrictions.variant import Attribute, Helper, Restriction
+from streamgen.restrictions.species import Attribute, Helper, Restriction
 
 FOR_ALL = (Amount.EVERY, Amount.NONE)
 """With these a restriction only bars some sizes."""

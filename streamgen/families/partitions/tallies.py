@@ -36,7 +36,7 @@ from streamgen.restrictions.conditions import Interpreter, amount_of, steady
 from streamgen.restrictions.part_grammar import Divisors
 from streamgen.restrictions.part_phrases import IS_COPRIME, IS_DISTINCT
 from streamgen.restrictions.sizes import size_in, sizes_in
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 Rules: TypeAlias = Iterator[Restriction[Any]]
 _ELEMENT = Things("element")

@@ -11,7 +11,7 @@ from streamgen.families.partitions.conditions import Apart, Gaps, Kinds, Repeats
 from streamgen.families.partitions.restrictions import FOR_ALL, BySize, InBlocks
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.sizes import Sized
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 _FAR = 300
 """No larger size is looked at."""

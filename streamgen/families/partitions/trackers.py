@@ -11,7 +11,7 @@ from streamgen.families.partitions.restrictions import FOR_ALL_ALIKE, BySize, In
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.sizes import Sized
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 _NO_PART = -1
 """The state before the first part."""

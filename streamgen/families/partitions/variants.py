@@ -19,7 +19,8 @@ from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import arc
 from streamgen.restrictions.sizes import PART
-from streamgen.restrictions.variant import RELATION, Arcs, Link, Notation, Noun, Species
+from streamgen.restrictions.species import Noun, Species
+from streamgen.restrictions.variant import RELATION, Arcs, Link, Notation
 
 _FIRST_DIAGRAM = 32
 OF_A_SET, OF_A_NUMBER, COLOURED, ORDERED, LISTS, OVERLINED = 0, 1, 2, 4, 5, 6

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 
 class Paths(RestrictedFamily):

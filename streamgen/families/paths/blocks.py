@@ -15,7 +15,7 @@ from streamgen.families.paths.species import (
 )
 from streamgen.names.amounts import YES_OR_NO, Amount
 from streamgen.restrictions.codes import among
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 OCCURRENCES = {
     Amount.NONE: 0,

@@ -21,7 +21,7 @@ from streamgen.names.amounts import Amount
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.heights import BOUNDS
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 
 class Feature(NamedTuple):

@@ -6,7 +6,7 @@ from functools import cache
 from streamgen.families.paths.classical import classical
 from streamgen.families.paths.pools import POOLS, Pool
 from streamgen.names.amounts import Size
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 _MINED = (
     ("Dyck paths", 1, 1),

@@ -22,7 +22,7 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import measured, well_worded
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.sets import SETS
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 RUNS = {UP: "ascent", DOWN: "descent", LEVEL: "horizontal segment"}
 _LENGTHS = {

@@ -9,7 +9,7 @@ from streamgen.automata.lattice import Axis, Move
 from streamgen.names.amounts import Amount, Size
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import measured
-from streamgen.restrictions.variant import Restriction, Species
+from streamgen.restrictions.species import Restriction, Species
 
 Vector: TypeAlias = tuple[int, ...]
 UP, DOWN, LEVEL, LEFT = "up", "down", "level", "left"

@@ -1,7 +1,7 @@
 """The species that are mined, under their numbers."""
 
 from streamgen.families.patterns.restrictions import Classical, Consecutive
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 
 def numbered() -> dict[int, Species]:

@@ -8,7 +8,7 @@ from typing import Self
 from streamgen.families.permutations.demands import Demand, Demanding, Permutation
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import among
-from streamgen.restrictions.variant import Attribute, Noun, Species
+from streamgen.restrictions.species import Attribute, Noun, Species
 
 _MINED = tuple(each for length in (3, 4, 5) for each in permutations(range(length)))
 _JOINTS = {Amount.NONE: "avoiding", Amount.SOME: "containing"}

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from streamgen.automata.machines import Machine
 from streamgen.names.amounts import Amount
-from streamgen.restrictions.variant import Restriction, Species
+from streamgen.restrictions.species import Restriction, Species
 
 Permutation: TypeAlias = tuple[int, ...]
 Aspect: TypeAlias = Literal[

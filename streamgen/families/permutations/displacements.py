@@ -8,7 +8,7 @@ from typing import Self
 from streamgen.families.permutations.demands import Demand, Demanding, Offsets, so_many
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import among
-from streamgen.restrictions.variant import Attribute, Noun, Species
+from streamgen.restrictions.species import Attribute, Noun, Species
 
 
 @dataclass(frozen=True, slots=True)

@@ -43,7 +43,7 @@ from streamgen.restrictions.conditions import amount_of
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.request import Request
 from streamgen.restrictions.sizes import sizes_in
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 from streamgen.seam.countable import Countable
 
 _UNITS = dict.fromkeys(("element", "length"), 0)

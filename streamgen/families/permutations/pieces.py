@@ -14,7 +14,7 @@ from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.sizes import Sized
-from streamgen.restrictions.variant import Attribute, Species
+from streamgen.restrictions.species import Attribute, Species
 
 CYCLE = "cycle"
 RUNS = {"increasing run": RISE, "decreasing run": FALL}

@@ -17,7 +17,7 @@ from streamgen.families.permutations.demands import (
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import OUTER
 from streamgen.restrictions.codes import among
-from streamgen.restrictions.variant import Attribute, Noun, Species
+from streamgen.restrictions.species import Attribute, Noun, Species
 
 GLOSSES = {
     **MEANINGS,

@@ -24,7 +24,8 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import by_sort
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import arc
-from streamgen.restrictions.variant import RELATION, Link, Noun, Species, Variant
+from streamgen.restrictions.species import Noun, Species
+from streamgen.restrictions.variant import RELATION, Link, Variant
 
 BY_CYCLES = 8
 

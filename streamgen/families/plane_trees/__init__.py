@@ -11,7 +11,9 @@ class PlaneTrees(RestrictedFamily):
     synonyms: ClassVar[Mapping[str, str]] = {"ordered rooted": "plane planted"}
     definition = "streamgen.families.plane_trees.definition:PlaneTree"
     counted = "streamgen.families.plane_trees.counting:CountedPlaneTree"
-    wordings = (("streamgen.families.plane_trees.naming:WORDING", "ordered|plane|ary|motzkin"),)
+    wordings = (
+        ("streamgen.families.plane_trees.naming:WORDING", r"ordered|plane|(ary|motzkin)\W+trees"),
+    )
     species = "streamgen.families.plane_trees.mined:numbered"
 
 

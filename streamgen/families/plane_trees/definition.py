@@ -16,8 +16,8 @@ from streamgen.families.plane_trees.restrictions import (
 from streamgen.names.amounts import Amount
 from streamgen.names.said import UncountableError
 from streamgen.restrictions import score
+from streamgen.restrictions.species import Restriction
 from streamgen.restrictions.specified import Specified
-from streamgen.restrictions.variant import Restriction
 from streamgen.seam.definition import Points
 
 _MOST_MARKS = 300

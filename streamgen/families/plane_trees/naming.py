@@ -32,7 +32,7 @@ from streamgen.names.said import (
 from streamgen.names.wording import Wording
 from streamgen.restrictions.conditions import amount_of, steady
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 from streamgen.seam.countable import Countable
 
 _UNITS = {

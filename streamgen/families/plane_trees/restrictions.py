@@ -11,7 +11,7 @@ from streamgen.restrictions.amounts import measured
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.heights import BOUNDS
 from streamgen.restrictions.sets import SETS
-from streamgen.restrictions.variant import Attribute, Noun, Restriction, Species
+from streamgen.restrictions.species import Attribute, Noun, Restriction, Species
 
 NODES, EDGES, LEAVES, INTERNAL = "nodes", "edges", "leaves", "internal nodes"
 _TALLIES = {Amount.EVEN: 2, Amount.ODD: 2, Amount.ONE: 3, Amount.TWO: 3}

@@ -6,7 +6,8 @@ from streamgen.logic.syntax import Formula, Not
 from streamgen.names.amounts import Amount
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.formulas import all_of, arc, other, some
-from streamgen.restrictions.variant import Attribute, Restriction, Variant
+from streamgen.restrictions.species import Attribute, Restriction
+from streamgen.restrictions.variant import Variant
 
 HEIGHT = "a single node has height 0"
 _HIGHEST = 12

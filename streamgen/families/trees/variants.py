@@ -13,7 +13,8 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, four_ways, noun
 from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import CONNECTED, arc, counted, other, some
-from streamgen.restrictions.variant import RELATION, Arcs, Condition, Link, Notation, Noun, Variant
+from streamgen.restrictions.species import Noun
+from streamgen.restrictions.variant import RELATION, Arcs, Condition, Link, Notation, Variant
 
 LEAF = "a leaf is a node without children"
 _NODE, _LEAF, _INNER = noun("node"), noun("leaf", "leaves"), noun("non-leaf node")

@@ -17,7 +17,8 @@ from streamgen.logic.syntax import Atom, Cardinality, Comparison, Formula, Order
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import anything, noun
 from streamgen.restrictions.formulas import all_of, any_of, counted, negated
-from streamgen.restrictions.variant import Condition, Link, Noun
+from streamgen.restrictions.species import Noun
+from streamgen.restrictions.variant import Condition, Link
 
 _LETTERS = ("One", "Two", "Three")
 _LARGEST = {1: 8, 2: 8, 3: 6, 4: 5}

@@ -14,7 +14,8 @@ from streamgen.automata.transfer import Balance
 from streamgen.logic.syntax import Atom, Formula, Not, Step
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.formulas import all_of
-from streamgen.restrictions.variant import Restriction, Variant
+from streamgen.restrictions.species import Restriction
+from streamgen.restrictions.variant import Variant
 
 MODULO = "positions are taken modulo the length"
 

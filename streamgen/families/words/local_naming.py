@@ -25,7 +25,7 @@ from streamgen.names.said import (
 from streamgen.restrictions.conditions import Interpreter, amount_of
 from streamgen.restrictions.elements import ITSELF
 from streamgen.restrictions.sizes import sizes_in
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 _LONGEST_PATTERN = 64
 _CONSECUTIVE, _PAIR, _ISOLATED = Is("consecutive"), Is("pair"), Is("isolated")

@@ -26,7 +26,7 @@ from streamgen.restrictions.conditions import steady
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.leads import lead_of
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 from streamgen.seam.countable import Countable
 
 _MOST_LETTERS, _LONGEST_COMPARED = 50, 12

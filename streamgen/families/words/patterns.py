@@ -13,7 +13,7 @@ from streamgen.names.amounts import YES_OR_NO, Amount, spelled
 from streamgen.restrictions.amounts import OUTER
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, arc, counted, other, some
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 _TIMES = {"one": "once", "two": "twice"}
 _LONGEST_IN_LOGIC = 8

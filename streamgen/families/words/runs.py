@@ -21,7 +21,7 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import sized
 from streamgen.restrictions.formulas import all_of, any_of, counted, negated, some
 from streamgen.restrictions.sizes import Sized
-from streamgen.restrictions.variant import Attribute, Helper, Noun
+from streamgen.restrictions.species import Attribute, Helper, Noun
 
 ANY_LETTER = 255
 RUN = "a run is a maximal block of equal letters"

@@ -13,7 +13,7 @@ from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, any_of, arc, counted, some
-from streamgen.restrictions.variant import Attribute, Noun, Restriction
+from streamgen.restrictions.species import Attribute, Noun, Restriction
 
 EITHER_WAY, RISE, FALL = range(3)
 EQUAL = Amount.NONE

@@ -42,7 +42,7 @@ from streamgen.restrictions.conditions import amount_of, steady
 from streamgen.restrictions.lists import OF_NUMBERS, ONE_OF, one_of
 from streamgen.restrictions.request import Request
 from streamgen.restrictions.sizes import size_in
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 from streamgen.seam.countable import Countable
 
 _ELEMENT = "(element|member|number|integer)"

@@ -18,7 +18,7 @@ from streamgen.restrictions.amounts import ANY_SIZE, OUTER
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import any_of, counted, some
-from streamgen.restrictions.variant import Attribute
+from streamgen.restrictions.species import Attribute
 
 LARGEST_DIFFERENCE = 16
 """A state says which of so many latest numbers are elements."""

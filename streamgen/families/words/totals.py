@@ -14,7 +14,7 @@ from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, counted
 from streamgen.restrictions.leads import AT_LEAST_AS_MANY, is_lead, lead_in_words
-from streamgen.restrictions.variant import Attribute, Noun
+from streamgen.restrictions.species import Attribute, Noun
 
 MOST_USED = 10
 """A state is a set of letters, so the limit on the alphabet is low."""

@@ -8,7 +8,7 @@ stock/                             the rules that are mined, and their layers
 naming/                            from a name to its rules
 """
 
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 
 def species() -> dict[int, Species]:

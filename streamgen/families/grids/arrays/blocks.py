@@ -14,7 +14,7 @@ from streamgen.families.grids.arrays.measures import Statistic, Values, perimete
 from streamgen.families.grids.arrays.numbers import COMPARISONS, Numbers
 from streamgen.families.grids.arrays.rules import Rule
 from streamgen.names.amounts import Amount, listed
-from streamgen.restrictions.variant import Attribute
+from streamgen.restrictions.species import Attribute
 
 Word: TypeAlias = tuple[int, ...]
 

@@ -9,8 +9,8 @@ from streamgen.families.grids.arrays.rules import Rule
 from streamgen.families.grids.arrays.stock.kind import Stock
 from streamgen.names.amounts import Size
 from streamgen.restrictions.phrasing import reading_of
+from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import Specified
-from streamgen.restrictions.variant import Species
 from streamgen.seam.definition import Points, Reading
 
 _ARBITRARY = 450

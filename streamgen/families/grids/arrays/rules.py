@@ -7,7 +7,7 @@ from typing import Any
 
 from streamgen.families.grids.arrays.checks import Check, Earlier, Window
 from streamgen.names.amounts import Amount, listed
-from streamgen.restrictions.variant import Attribute, Restriction
+from streamgen.restrictions.species import Attribute, Restriction
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ naming                  the names that are read
 drawing                 the pictures
 """
 
-from streamgen.restrictions.variant import Species
+from streamgen.restrictions.species import Species
 
 
 def species() -> dict[int, Species]:

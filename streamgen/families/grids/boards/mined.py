@@ -16,8 +16,8 @@ from streamgen.families.grids.boards.polyominoes import Tile
 from streamgen.families.grids.boards.tiling import Tiling
 from streamgen.names.amounts import Amount, Size
 from streamgen.restrictions.codes import HEAD, among
+from streamgen.restrictions.species import Restriction, Species
 from streamgen.restrictions.specified import Specified
-from streamgen.restrictions.variant import Restriction, Species
 from streamgen.seam.definition import Points, Reading
 
 

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self, TypeAlias
 from streamgen.families.grids.arrays.directions import DIRECTIONS, Cells, both_ways
 from streamgen.families.grids.arrays.numbers import bits_of
 from streamgen.families.grids.arrays.rules import Rule
-from streamgen.restrictions.variant import Restriction
+from streamgen.restrictions.species import Restriction
 
 Layers: TypeAlias = Mapping[int, Sequence[int]]
 """For a number of values, the layer of the plainest choices at the widths 2, 3, …."""
