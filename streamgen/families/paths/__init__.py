@@ -12,6 +12,7 @@ class Paths(RestrictedFamily):
     name, tag, revision, precedence, batch, last_plain_layer = "paths", 10, 1, 12, 64, 7
     synonyms: ClassVar[Mapping[str, str]] = {
         "peaks at height 1": "hills",
+        "Schroeder": "Schröder Schroder",
         "meanders": "left factors prefixes",
         "quarter plane": "quadrant",
     }

@@ -25,6 +25,7 @@ class Permutations(RestrictedFamily):
     synonyms: ClassVar[Mapping[str, str]] = {
         **RestrictedFamily.synonyms,
         "with no fixed points": "derangements",
+        "alternating permutations": "zigzag",
     }
     species = "streamgen.families.permutations.variants:numbered"
 

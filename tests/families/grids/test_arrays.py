@@ -215,6 +215,14 @@ def test_a_usage_that_differs_from_everyday_english_gets_a_warning():
         assert cause in read.warnings[0] and not read_name(read.name).warnings
 
 
+def test_a_second_trend_may_be_of_the_subblocks_or_of_the_cells():
+    said = "every 2 X 2 subblock sum nonincreasing horizontally and nondecreasing vertically"
+    with pytest.raises(InputError, match="several readings") as refusal:
+        read_name(f"n X 3 binary arrays with {said}")
+    readings = [line.strip() for line in refusal.value.reason.splitlines()[1:]]
+    assert [read_name(each).name for each in readings] == readings and len(readings) == 2
+
+
 def _has_pair(lines, *pairs):
     return any(pair in pairs for line in lines for pair in pairwise(line))
 

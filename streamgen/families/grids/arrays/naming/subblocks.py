@@ -191,6 +191,13 @@ def trending(*parts: Any) -> list[tuple[Statistic, _Trend]]:
     return [*(pick(parts, list) or ()), parts[-2:]]
 
 
+def trending_too(
+    before: list[tuple[Statistic, _Trend]], by: str, ways: Directions
+) -> list[tuple[Statistic, _Trend]]:
+    """A second trend without a statistic may be of the last one."""
+    return [*before, (before[-1][0], (by, ways))]
+
+
 def trends(amount: Amount, places: Places, said: list[tuple[Statistic, _Trend]]) -> list[Condition]:
     if amount is not Amount.EVERY:
         raise UncountableError('a statistic is compared with its neighbors only after "every"')
