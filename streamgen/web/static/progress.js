@@ -34,8 +34,8 @@ function show(status) {
     ["of them products", status.products],
     ["in the OEIS", status.oeis.match],
     ...(status.oeis.pending ? [["not looked up yet", status.oeis.pending]] : []),
-    ["sentences counted", total(families, "counted")],
-    ["sentences generated", total(families, "generated")],
+    ["definitions counted", total(families, "counted")],
+    ["definitions generated", total(families, "generated")],
   ];
   const figure = ([name, count]) =>
     html("div", {}, html("dt", {}, name), html("dd", {}, grouped(count)));
