@@ -3,7 +3,7 @@
 machines           from a function that reads letters and counts what it finds, to an automaton
 minimal            intersection, reversal and minimising, compiled
 transfer, listing  the number of words of each length, and the words
-orbits, divisors   words up to rotation, reversal and renaming
+orbits             words up to rotation, reversal and renaming
 sums, parts        compositions, read a part at a time
 lattice, walks     lattice paths: an automaton times a position
 grid               arrays, a cell at a time, with `grid_watchers` and the compiled `grid_states`

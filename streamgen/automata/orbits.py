@@ -17,10 +17,10 @@ from math import factorial, prod
 from typing import NamedTuple, TypeAlias
 
 from streamgen.automata import minimal
-from streamgen.automata.divisors import divisors, moebius, totient
 from streamgen.automata.listing import list_words
 from streamgen.automata.machines import Automaton, Machine, explored
 from streamgen.automata.transfer import Balance
+from streamgen.divisors import divisors, moebius, totient
 from streamgen.errors import InputError
 
 MOST_CELLS = 1 << 22

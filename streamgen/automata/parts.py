@@ -10,8 +10,8 @@ from itertools import count, permutations
 from math import factorial
 from typing import Any, NamedTuple, TypeAlias
 
-from streamgen.automata.divisors import divisors, moebius, totient
 from streamgen.automata.sums import Sums
+from streamgen.divisors import divisors, moebius, totient
 
 Composition: TypeAlias = tuple[int, ...]
 _Readings: TypeAlias = tuple[tuple[int, int], ...]

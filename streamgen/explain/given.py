@@ -103,10 +103,8 @@ def objects_of(subject: Countable, n: int) -> Iterator[tuple[Any, ...]]:
         raise InputError(f"objects are listed for n from 1 to {MAX_LISTED}, not for {n}")
     listed = subject.listing(n)
     # A search can take for ever to find that there is no cubic graph on 15 vertices.
-    is_empty = take_within(
-        _EMPTY_SECONDS, islice(until_refused(subject.terms(n)), n - 1, None)
-    ) == [0]
-    return iter(()) if is_empty else listed
+    last = islice(until_refused(subject.terms(n)), n - 1, None)
+    return iter(()) if take_within(_EMPTY_SECONDS, last) == [0] else listed
 
 
 def _checked(entry: Entry) -> Countable:

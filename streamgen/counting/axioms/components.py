@@ -14,6 +14,7 @@ from typing import TypeAlias
 from streamgen.counting.tables.bags import Bags, Context, Meeting, Table
 from streamgen.counting.tables.series import Calculus, Series
 from streamgen.counting.tables.stars import Allowed
+from streamgen.divisors import moebius
 
 
 class Setting(Calculus):
@@ -51,13 +52,13 @@ def from_whole(setting: Setting, whole: Whole, is_connected: bool) -> Series:
     logarithms = {
         d: setting.logarithm(whole(setting, d, setting.apart(d)), setting.absent, setting.apart(d))
         for d in setting.lengths()
-        if _mobius(d)
+        if moebius(d)
     }
     # Tables in different numbers of copies meet only as totals. Labelled ones may be assembled.
     context = nothing if setting.is_unlabelled else setting.apart()
 
     def make(n: int) -> Table:
-        parts = {d: [(_mobius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
+        parts = {d: [(moebius(d), each[n])] for d, each in logarithms.items() if n % d == 0}
         return setting.total(((1, setting.total(parts[d], context, d)) for d in parts), context)
 
     return Series(make)
@@ -77,11 +78,6 @@ def any_structures(setting: Setting, is_connected: bool) -> Series:
 
 def _everything(setting: Setting, copies: int, context: Context) -> Series:
     return setting.everything(setting.within(-1, copies), context)
-
-
-def _mobius(d: int) -> int:
-    primes = [p for p in range(2, d + 1) if d % p == 0 and all(p % q for q in range(2, p))]
-    return 0 if any(d % (p * p) == 0 for p in primes) else (-1) ** len(primes)
 
 
 def equivalences(setting: Setting, is_connected: bool) -> Series:

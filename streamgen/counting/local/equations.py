@@ -11,13 +11,13 @@ of messages across an arc, counted up to rotation by Burnside's lemma.
 """
 
 from collections.abc import Iterator
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from itertools import chain, product
-from math import gcd
 
 from streamgen.counting.local.fragment import Local
 from streamgen.counting.local.messages import Messages
 from streamgen.counting.local.series import Counts, Series, Terms, gathered
+from streamgen.divisors import totient
 
 _Arc = tuple[Counts, Counts]
 """The messages from the tail of an arc to its head, and back."""
@@ -79,7 +79,7 @@ class _Shapes:
         loops = [self._step(arc, arc, True) for arc in product(self._ups, self._downs)]
 
         def make(n: int) -> Terms:
-            necklaces = gathered(algebra.repeated(pointed, n, _totient), n) if n else {}
+            necklaces = gathered(algebra.repeated(pointed, n, totient), n) if n else {}
             yield from necklaces.items()
             for sign, some in (-1, false_loops), (1, loops):
                 yield from ((counts, sign * k) for each in some for counts, k in each[n].items())
@@ -157,8 +157,3 @@ class _Shapes:
             return Series(lambda n: [(counts, n * k) for counts, k in trees[n].items()])
 
         return Series(partial(walks, [(pointed(trees), arc) for trees, arc in onward[start]]))
-
-
-@lru_cache(1024)
-def _totient(d: int) -> int:
-    return sum(gcd(k, d) == 1 for k in range(1, d + 1))

@@ -10,6 +10,8 @@ from math import comb
 from operator import mul
 from typing import TypeAlias
 
+from streamgen.divisors import divisors
+
 Counts: TypeAlias = tuple[int, ...]
 Terms: TypeAlias = Iterable[tuple[Counts | None, int]]
 """The parts of a coefficient. Those whose counts are None are dropped."""
@@ -68,7 +70,7 @@ class Algebra:
         """Σ weight(d) · (d copies of a structure on n / d elements). Labelled ones have d = 1."""
         return [
             (self.times(counts, d), weight(d) * number)
-            for d in (_divisors(n) if self.is_unlabelled else (1,))
+            for d in (divisors(n) if self.is_unlabelled else (1,))
             for counts, number in series[n // d].items()
         ]
 
@@ -86,8 +88,3 @@ class Algebra:
 @lru_cache(256)
 def _binomials(n: int) -> list[int]:
     return [comb(n, k) for k in range(1, n + 1)]
-
-
-@lru_cache(1024)
-def _divisors(n: int) -> list[int]:
-    return [d for d in range(1, n + 1) if n % d == 0]

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from streamgen.divisors import divisors
 from streamgen.families.functions.naming import defined, variant_for
 from streamgen.families.graphs.variants import SYMMETRIC
 from streamgen.families.permutations import FAMILY
@@ -23,7 +24,6 @@ from streamgen.families.permutations.pieces import (
     Order,
     Pieces,
     Zigzag,
-    divisors,
 )
 from streamgen.families.permutations.statistics import STATISTICS, Sign, Tallied
 from streamgen.names.amounts import YES_OR_NO, Amount, Varying
@@ -124,7 +124,7 @@ def _of_order(orders: Amount) -> Demanding:
     if orders is Amount.EVEN:
         return Pieces(Amount.SOME, CYCLE, orders)
     members = sorted(orders.members - {0}) if orders.is_finite else []
-    if len(members) == 1 or (members and members == divisors(members[-1])):
+    if len(members) == 1 or (members and tuple(members) == divisors(members[-1])):
         return Order(Amount.SOME if members[0] > 1 else Amount.EVERY, members[-1])
     raise UncountableError("an order can be k, dividing k, odd, even or a power of a small prime")
 

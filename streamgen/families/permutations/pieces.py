@@ -6,6 +6,7 @@ from itertools import product
 from typing import ClassVar, Self
 
 from streamgen.automata.machines import Machine
+from streamgen.divisors import divisors
 from streamgen.families.permutations.demands import FALL, RISE, Demand, Demanding, so_many
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
@@ -160,10 +161,6 @@ class Order(Demanding):
     @property
     def span(self) -> int:
         return self.k + 1
-
-
-def divisors(k: int) -> list[int]:
-    return [each for each in range(1, k + 1) if k % each == 0]
 
 
 def _prime_powers(k: int) -> Iterator[int]:

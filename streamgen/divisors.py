@@ -1,4 +1,4 @@
-"""The arithmetic of rotations: a cycle of length n has φ(d) rotations of each order d | n."""
+"""Divisors, and the two functions that sums over them need: Euler's φ and Möbius's μ."""
 
 from functools import cache
 
