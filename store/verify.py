@@ -158,7 +158,8 @@ def _check_sequences(txn: Transaction) -> Iterator[str]:
 
 def _check_sequence(txn: Transaction, ordinal: int, seq: Record, length: int) -> Iterator[str]:
     name, first = seq.id.hex(), seq.terms[:length]
-    if len(first) < length or seq.id not in map(sequence_id, (first, seq.terms[: seq.length])):
+    is_short = len(first) < length and not seq.is_triangle
+    if is_short or seq.id not in map(sequence_id, (first, seq.terms[: seq.length])):
         yield f"sequences: the terms of {name} do not give its id"
         return
     if catalogue.ordinal_of(txn, seq.id) != ordinal:

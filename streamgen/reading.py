@@ -9,7 +9,7 @@ A name and a sentence each have a reader, which is imported when it is first nee
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from streamgen.errors import InputError
@@ -19,8 +19,14 @@ from streamgen.seam.family import imported
 
 if TYPE_CHECKING:
     from streamgen.names.reader import Reader
+    from streamgen.triangles.derived import Triangle
 
 _NUMBER_OF = re.compile(r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?number of (?![xyzijk]\b)", re.I)
+_DERIVED = re.compile(
+    r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?(?:total|sum of|(?:ir)?regular triang|triang(?:le|ular))"
+    r"[a-z]*[ ,:]+[a-z]|\W*T ?\(n, ?k\)[^&|]* number of ",
+    re.I,
+)
 _PATTERN_CLASS = re.compile(r"\W*Av(_n)? ?\( ?[\d\[{]")
 _STARTS_A_SENTENCE = re.compile(
     r"\W*(?:every|each|both|either|some|all|no|not|there|for|forall|exists?|if|exactly|at"
@@ -29,7 +35,7 @@ _STARTS_A_SENTENCE = re.compile(
 )
 _PLAIN_WORDS = re.compile(r"\W*[A-Za-z-]{4,} [A-Za-z-]{2,} [^\n]*\s*$")
 _LOGIC = re.compile(r"[A-Za-z_]\d?\d?\(|[|~∀∃¬∧∨\\]|\b(?:forall|exists?|[xy])\b|\n\s*\S")
-_LONGEST_MINED = 20_000
+_LONGEST_MINED, _LONGEST_DERIVED = 20_000, 2000
 
 
 def read(
@@ -56,6 +62,24 @@ def read(
 
 def read_name(text: str, unlabelled: bool = False) -> Countable:
     """Read a text that can only be a name. Raises `ParseError` as `read` does."""
+    from streamgen.triangles.reading import read_derived
+
+    by_grammar = partial(_by_grammar, unlabelled=unlabelled)
+    return read_derived(text, by_grammar) if len(text) <= _LONGEST_DERIVED else by_grammar(text)
+
+
+def by_statistic(subject: Countable, statistic: str) -> "Triangle":
+    """The triangle of a definition by a statistic such as "peaks", or by a predicate's size.
+
+    Raises:
+        InputError: Its objects have no such statistic. The message lists those that they have.
+    """
+    from streamgen.triangles.reading import triangle_of
+
+    return triangle_of(subject, statistic[:_LONGEST_DERIVED], _by_grammar)
+
+
+def _by_grammar(text: str, unlabelled: bool = False) -> Countable:
     try:
         found = _reader(text).read(text, unlabelled)
     except InputError:
@@ -70,7 +94,7 @@ def read_name(text: str, unlabelled: bool = False) -> Countable:
 def looks_like_name(text: str) -> bool:
     """This decides which reader is tried first, and whose refusal is shown if both refuse."""
     text = text[:_LONGEST_MINED]
-    if _NUMBER_OF.match(text) or _PATTERN_CLASS.match(text):
+    if _NUMBER_OF.match(text) or _PATTERN_CLASS.match(text) or _DERIVED.match(text):
         return True
     if _STARTS_A_SENTENCE.match(text) or not re.search("[A-Za-z]{4}", text):
         return False

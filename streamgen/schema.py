@@ -94,6 +94,7 @@ class Record(Described):
     other_ids: list[str]
     interest: float
     shift_of: ShiftOf | None
+    rows: NotRequired[list[list[str]]]
 
 
 class Alignment(TypedDict):

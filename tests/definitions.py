@@ -6,6 +6,7 @@ from streamgen.families import BY_NAME, FAMILIES
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.family import RestrictedFamily, restrictions_costing
 from streamgen.restrictions.variant import Variant
+from streamgen.triangles.mined import Mined
 
 RESTRICTED = [family.name for family in FAMILIES if isinstance(family, RestrictedFamily)]
 WITH_SENTENCES = [name for name in RESTRICTED if BY_NAME[name].tag < BY_NAME["paths"].tag]
@@ -13,7 +14,17 @@ WITH_SENTENCES = [name for name in RESTRICTED if BY_NAME[name].tag < BY_NAME["pa
 
 @cache
 def searched(family, last_layer):
-    """What the pruned search keeps, in order, each able to count."""
+    """What the pruned search keeps, in order, each able to count, without triangles and totals."""
+    return [each for each in _kept(family, last_layer) if not isinstance(each, Mined)]
+
+
+def derived(family, last_layer):
+    """The triangles and totals that the search makes."""
+    return [each for each in _kept(family, last_layer) if isinstance(each, Mined)]
+
+
+@cache
+def _kept(family, last_layer):
     family = BY_NAME[family]
     frontier, kept = set(family.roots()), {}
     for layer in range(last_layer + 1):

@@ -18,7 +18,7 @@ class KnownTerms(NamedTuple):
         """Count it on to at least so many terms."""
         if len(self.terms) >= reach:
             return self
-        return self._replace(terms=list(self.definition.countable().terms(reach, True)))
+        return self._replace(terms=list(self.definition.countable().by_size(reach, True)))
 
 
 class Comparison(NamedTuple):

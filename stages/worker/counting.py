@@ -62,7 +62,7 @@ def overran(waiting: Waiting) -> Attempt:
 def count_slowly(definition: Definition, terms: int, saves_memory: bool = True) -> Iterator[int]:
     """Yield each term as it is found. A definition that the counter refuses ends early."""
     with suppress(InputError):
-        yield from definition.countable().terms(terms, saves_memory)
+        yield from definition.countable().by_size(terms, saves_memory)
 
 
 def identify_slowly(definition: Definition, terms: int) -> Iterator[Attempt]:
@@ -111,5 +111,5 @@ def _attempt(family: Family, code: bytes, terms: int, key: bytes) -> Attempt:
 
 
 def _counted(countable: Countable, code: bytes, key: bytes, terms: list[int]) -> Attempt:
-    status: Status = "counted" if any(terms) else "zero"
+    status: Status = "zero" if countable.is_trivial(terms) else "counted"
     return Attempt(code, key, status, pack(terms), countable.recurrence_bound)

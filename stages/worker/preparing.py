@@ -20,7 +20,7 @@ from store.tables import backlog, catalogue
 from store.tables.editor import entries_of
 from store.tables.joining import Finding, host_of, threshold_to_reach
 from store.tables.merging import kept_members
-from store.tables.records import Attempt, Ids, Member, Record, Status, ids_of, sequence_id
+from store.tables.records import Attempt, Ids, Member, Record, Status, Terms, ids_of, sequence_id
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.errors import InputError
 from streamgen.families import definition_of, family_of, simplicity
@@ -29,7 +29,6 @@ from streamgen.seam.lengths import LENGTHS
 
 Row: TypeAlias = Finding | Attempt | None
 """The attempt itself if it did not finish, and None if it changes no record."""
-Terms: TypeAlias = tuple[int, ...]
 
 _SECONDS = 30.0
 """The time for counting one definition further than it was first counted."""
@@ -166,7 +165,7 @@ def _as_far_as_stored(txn: Transaction, member: Member, terms: Terms, ids: Ids) 
     stored, is_better = known.terms, simplicity(member.code) < simplicity(known.best.code)
     if is_better and len(stored) > len(terms) and stored[: len(terms)] == terms:
         with suppress(InputError):
-            further = known.decode(member.code).countable().terms(len(stored))
+            further = known.decode(member.code).countable().by_size(len(stored))
             return max(terms, tuple(take_within(_SECONDS, further)), key=len)
     return terms
 

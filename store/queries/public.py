@@ -1,6 +1,7 @@
 """A record as the JSON that every command and route gives."""
 
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any, cast
 
 from store.tables.records import Member, Record, sequence_id
@@ -13,14 +14,15 @@ from streamgen.seam.definition import Definition
 
 def public_record(record: Record) -> schema.Record:
     numbers, definition, shift = record.terms, record.definition, record.shift_of
-    terms = [to_decimal(term) for term in numbers]
+    rows = [list(map(to_decimal, row)) for row in numbers] if definition.is_triangle else None
+    terms = list(map(to_decimal, numbers) if rows is None else chain.from_iterable(rows))
     oeis: dict[str, Any] = record.oeis or {"status": "pending", "matches": []}
     if "attribution" in oeis:
         oeis = presented(oeis, terms, definition.threshold)
     own, others = described(definition), _others(record, definition)
     lengths = [member.length for member in record.members if member.length]
     other_ids = (sequence_id(numbers[:length]) for length in sorted(set(lengths)) if lengths[1:])
-    return {
+    public: schema.Record = {
         "id": record.id.hex(),
         "terms": terms,
         "sentence": own["sentence"],
@@ -35,6 +37,9 @@ def public_record(record: Record) -> schema.Record:
         "a0": own["a0"],
         "shift_of": {"id": shift.id.hex(), "by": shift.by} if shift else None,
     }
+    if rows:
+        public["rows"] = rows
+    return public
 
 
 def described(definition: Definition) -> schema.Described:

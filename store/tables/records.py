@@ -8,10 +8,13 @@ from typing import Any, Literal, NamedTuple, Self, TypeAlias
 from store.engine.packing import pack, unpack
 from streamgen.families import definition_of, family_of
 from streamgen.interest import Merit, points
+from streamgen.rows import are_rows
 from streamgen.seam.definition import Definition
-from streamgen.seam.lengths import LENGTHS
+from streamgen.seam.lengths import LENGTHS, ROW_LENGTHS
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
+Terms: TypeAlias = tuple[Any, ...]
+"""For n = 1, 2, …, each an integer, or each a row of them."""
 Ids: TypeAlias = dict[bytes, int]
 """The ids that lead to a definition, each with its number of terms, shortest first."""
 
@@ -26,7 +29,7 @@ class Attempt(NamedTuple):
     """The key under which the search kept it, or empty."""
     status: Status
     packed_terms: bytes
-    """The terms reached."""
+    """The terms reached, or a triangle's rows."""
     bound: int = 0
     """A bound on the order of its recurrence, or 0 if none is known."""
     extra_terms: int = 0
@@ -67,7 +70,10 @@ class Shift(NamedTuple):
 
 
 class Record(NamedTuple):
-    """A sequence of the catalogue. Its terms stay packed, as most changes do not look at them."""
+    """A sequence of the catalogue. Its terms stay packed, as most changes do not look at them.
+
+    A triangle is a sequence of rows. So its `terms` are tuples, and its lengths count rows.
+    """
 
     id: bytes
     packed_terms: bytes
@@ -96,15 +102,20 @@ class Record(NamedTuple):
         merged = {**self.optional, **fields}
         return self._replace(optional={name: value for name, value in merged.items() if value})
 
-    def scored(self, terms: tuple[int, ...] = ()) -> Self:
+    def scored(self, terms: Terms = ()) -> Self:
         """Give it the merit of its best definition and of the terms that identify it."""
         merit = Merit.of(self.definition, (terms or self.terms)[: self.identifying])
         return self._replace(merit=merit.packed())
 
     @property
-    def terms(self) -> tuple[int, ...]:
-        terms: tuple[int, ...] = unpack(self.packed_terms)
+    def terms(self) -> Terms:
+        terms: Terms = unpack(self.packed_terms)
         return terms
+
+    @property
+    def is_triangle(self) -> bool:
+        code = self.members[0].code
+        return family_of(code).is_triangle(code)
 
     @property
     def best(self) -> Member:
@@ -179,18 +190,24 @@ class Record(NamedTuple):
         return points(self.merit, len(self.others), kinds, bool(self.product_of))
 
 
-def sequence_id(terms: Iterable[int]) -> bytes:
-    """Hash the terms, written in hexadecimal with commas, to 80 bits."""
+def sequence_id(terms: Iterable[Any]) -> bytes:
+    """Hash the terms, written in hexadecimal with commas, to 80 bits. A row ends in a semicolon."""
     numbers = tuple(terms)
+    if are_rows(numbers):
+        rows = ((b"%x," * len(row) % row)[:-1] + b";" for row in numbers)
+        return blake2b(b"".join(rows), digest_size=10).digest()
     return blake2b((b"%x," * len(numbers) % numbers)[:-1], digest_size=10).digest()
 
 
-def ids_of(terms: tuple[int, ...], least: int) -> Ids:
+def ids_of(terms: Terms, least: int) -> Ids:
     """Hash the first `least` terms, those of each of `LENGTHS` that they reach, and all of them.
 
     >>> list(ids_of(tuple(2**n for n in range(1, 38)), least=10).values())
     [10, 12, 32, 37]
     """
+    if are_rows(terms):
+        counts = sorted({len(terms), *(len(length.take(terms)) for length in ROW_LENGTHS)})
+        return {sequence_id(terms[:count]): count for count in counts}
     lengths = least, *(len(length.take(terms, least)) for length in LENGTHS), len(terms)
     ids, done, hashed = {}, 0, blake2b(digest_size=10)
     for length in sorted(set(lengths)):

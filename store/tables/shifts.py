@@ -14,6 +14,7 @@ from store.engine.pairs import PairBuffer
 from store.tables import catalogue, ranking
 from store.tables.records import Record, Shift
 from streamgen.interest import shifts
+from streamgen.rows import are_rows
 
 _END = b"\0"
 
@@ -23,6 +24,8 @@ def entry_of(terms: tuple[int, ...]) -> bytes:
 
     After the key from the anchor on come a 0, the terms before the anchor, and their number.
     """
+    if are_rows(terms):
+        return b""
     key, anchor = shifts.key_of(terms)
     return key and key + _END + bytes((*terms[:anchor], anchor))
 

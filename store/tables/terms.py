@@ -16,6 +16,7 @@ from store.engine.database import Transaction
 from store.engine.pairs import PairBuffer
 from store.tables import posting, tiers
 from store.tables.records import Record
+from streamgen.rows import are_rows
 
 INDEXED_TERMS = 6
 _LAST_WHOLE_LAYER, POSTED_TERMS = 6, 14
@@ -46,6 +47,8 @@ def postings_of(record: Record, terms: Sequence[int] = ()) -> Prepared:
     The long lines of the later layers would swamp the index, so only their start is posted.
     """
     terms = terms or record.terms
+    if are_rows(terms):
+        return b""
     if record.layer > _LAST_WHOLE_LAYER and len(terms) <= record.length and not record.bulk:
         terms = terms[:POSTED_TERMS]
     early = min(record.options["terms"], INDEXED_TERMS)

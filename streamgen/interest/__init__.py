@@ -9,7 +9,7 @@ Nothing here reads the OEIS. Points are hundredths, and stored: a change to them
 
 import struct
 from collections.abc import Sequence
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from streamgen.interest import likeness, numbers
 from streamgen.seam.definition import Definition
@@ -38,14 +38,17 @@ class Merit(NamedTuple):
     """The similarity keys, concatenated."""
 
     @classmethod
-    def of(cls, definition: Definition, terms: Sequence[int]) -> Self:
+    def of(cls, definition: Definition, terms: Sequence[Any]) -> Self:
+        """A triangle is judged by its row sums, and is like another only by its definition."""
         brevity, formula = definition.points
+        compared = () if definition.is_triangle else terms
+        terms = list(map(sum, terms)) if definition.is_triangle else terms
         law = max(numbers.recurrence(terms), formula)
         own = max(brevity, _LEAST), law, numbers.growth(terms), numbers.smoothness(terms)
         return cls(
             *own,
             0,
-            likeness.keys(definition.outline, terms) if sum(own) >= _WORTH_COMPARING else b"",
+            likeness.keys(definition.outline, compared) if sum(own) >= _WORTH_COMPARING else b"",
         )
 
     @classmethod

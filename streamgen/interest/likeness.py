@@ -22,7 +22,7 @@ def keys(outline: bytes, terms: Sequence[int]) -> bytes:
     >>> keys(b"", squares) == keys(b"", [term + 7 for term in squares])
     True
     """
-    windows = _windows(terms[:_MOST_TERMS])
+    windows = _windows(terms[:_MOST_TERMS]) if terms else []
     found = b"".join([_key(TERMS, b"%x," * len(window) % window) for window in windows])
     return found + _key(FORM, outline) if outline else found
 

@@ -5,6 +5,7 @@ from functools import cache, cached_property, lru_cache
 from math import lcm
 from typing import Any, ClassVar, NamedTuple
 
+from streamgen.errors import InputError
 from streamgen.logic.syntax import COMPARE, Comparison, Count, Quantifier, Residue
 
 NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
@@ -238,6 +239,31 @@ class Varying(Amount):
 
     def at(self, n: int) -> Amount:
         return Amount.compared(self.comparison, self.size.at(n))
+
+
+class _Free(Varying):
+    """The k of a triangle. It is no set at any n, and has no size to calculate with."""
+
+    comparison, words, as_size = "=", "exactly k", "k"
+
+    def __init__(self) -> None:
+        pass
+
+    def __reduce__(self) -> Any:
+        return "K"
+
+    def __getattr__(self, name: str) -> Any:
+        if name in ("size", "start", "period", "members"):
+            raise InputError(MISPLACED_K)
+        raise AttributeError(name)
+
+
+K = _Free()
+MISPLACED_K = 'k can only be one statistic of the whole object, as in "with k peaks"'
+
+
+def depends_on_n(amount: object) -> bool:
+    return isinstance(amount, Varying) and amount is not K
 
 
 def spelled(number: int) -> str:

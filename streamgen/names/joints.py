@@ -1,6 +1,6 @@
 """The phrases that the names of all families share."""
 
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, K
 from streamgen.names.said import Quality
 from streamgen.names.wording import Table
 
@@ -64,6 +64,7 @@ JOINTS: Table = {
         "some": Amount.SOME,
         "a (single|unique)": Amount.ONE,
     },
+    "FREE": {"k": K},
     "TIMES": {"once|only once": "1", "twice": "2", "thrice": "3"},
     "OCCURS": {
         "occur(|s)|appear(|s)": Amount.SOME,

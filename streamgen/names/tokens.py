@@ -148,7 +148,7 @@ _compiled = cache(re.compile)
 def _is_symbol(written: str, phrase: Any, rest: Sequence[Atom]) -> bool:
     """Tell whether letters of the name's alphabet are meant as such. "a" may be the article."""
     if written != "a" or not phrase:
-        return not phrase or not written.islower()
+        return not phrase or not written.islower() or written == "k"
     return not rest or rest[0].text in ("and", "or", "nor", ",", "is", "has", "occurs", "somewhere")
 
 

@@ -8,7 +8,7 @@ a lower rank than r, and the search makes it.
 """
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import count
 from typing import Any, ClassVar
@@ -16,7 +16,10 @@ from typing import Any, ClassVar
 from streamgen.restrictions.codes import HEAD, WIDTH, Part, encode
 from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import CountedSpecified, Specified
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition
 from streamgen.seam.family import Family, imported
+from streamgen.triangles import mined
 
 
 class RestrictedFamily(Family):
@@ -30,6 +33,8 @@ class RestrictedFamily(Family):
     definition: ClassVar[str] = "streamgen.restrictions.definition:Restricted"
     counted: ClassVar[str] = "streamgen.restrictions.counting:Counted"
     """The subclass of `definition` that counts."""
+    last_triangle_layer: ClassVar[int] = 4
+    """The triangles and totals of the definitions that it keeps are mined up to this layer."""
 
     def roots(self) -> list[bytes]:
         variants = _variants(type(self)).items()
@@ -42,13 +47,24 @@ class RestrictedFamily(Family):
         start = bytes((layer,)) + parent[1:]
         return [start + each for each in _additions(variant, parent[HEAD:][-WIDTH:], cost)]
 
-    def decode(self, code: bytes) -> Specified:
+    def decode(self, code: bytes) -> Definition:
+        if mined.is_derived(code):
+            return mined.decoded(self, code)
+        return self.specified(code)
+
+    def specified(self, code: bytes) -> Specified:
+        """Decode a definition that is no triangle and no total."""
         variant = self.variant_of(code)
         definition: type[Specified] = variant.definition or imported(self.definition)
         return definition(self, code, variant)
 
-    def countable(self, code: bytes) -> CountedSpecified:
+    def countable(self, code: bytes) -> Countable:
+        if mined.is_derived(code):
+            return mined.decoded(self, code)
         return self.counting(self.variant_of(code), code)
+
+    def is_triangle(self, code: bytes) -> bool:
+        return code[3] == mined.TRIANGLE
 
     def counting(
         self, variant: Species, code: bytes = b"", parts: tuple[Part, ...] | None = None
@@ -63,6 +79,15 @@ class RestrictedFamily(Family):
 
     def variant_of(self, code: bytes) -> Species:
         return _variants(type(self))[code[3]]
+
+    def _candidates(self, parent: bytes, layer: int) -> Sequence[bytes]:
+        """A definition's triangles and totals follow its children, and have none themselves."""
+        if mined.is_derived(parent):
+            return []
+        found = super()._candidates(parent, layer)
+        if not parent[0] < layer <= self.last_triangle_layer:
+            return found
+        return [*found, *mined.derived_from(self.decode(parent), layer)]
 
 
 @cache

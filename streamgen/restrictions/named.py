@@ -1,6 +1,6 @@
 """A definition that was read from a name. Its size may be 2n+1, and its amounts may depend on n."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
@@ -12,9 +12,11 @@ from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.specified import CountedSpecified
+from streamgen.rows import Row
 from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 _EMPTY = "(empty)"
 
@@ -70,6 +72,27 @@ class Named(Countable):
             terms = self._counted.terms(self._size.at(count), saves_memory)
             yield from islice(terms, self._size.at(self._first) - 1, None, self._size.times)
 
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return self._counted.statistics
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        apart = count if self._varies else min(count, self._first - 1)
+        yield from (list(self._row(statistic, n) or ()) for n in range(1, apart + 1))
+        if apart < count:
+            rows = self._counted.rows(statistic, self._size.at(count))
+            yield from islice(rows, self._size.at(self._first) - 1, None, self._size.times)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        return None if self._size.plus < 0 else self._row(statistic, 0)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return self._counted.value(statistic, listed)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        bound = 0 if self._varies else self._counted.recurrence_bound_by(statistic)
+        return bound and bound + self._first - 1
+
     def wider(self) -> Iterator[Countable]:
         plain = self._counted.wider() if self._size.plus >= 0 else ()
         return (Named(each, self._size) for each in plain)
@@ -118,9 +141,20 @@ class Named(Countable):
             return None
         return self._counted.with_parts(tuple(e for e in parts if e.outer is not Amount.ANY))
 
+    def _size_at(self, n: int) -> int:
+        size = self._size.at(n)
+        return max(size, 0) if self._counted.variant.is_of_a_range else size
+
+    def _row(self, statistic: Statistic, n: int) -> Row | None:
+        size, at = self._size_at(n), self._at(n)
+        if size < 0 or not at:
+            return []
+        if not size:
+            return at.row_at_zero(statistic)
+        return next(islice(at.rows(statistic, size), size - 1, None))
+
     def _term(self, n: int) -> int | None:
-        size, at = self._size.at(n), self._at(n)
-        size = max(size, 0) if self._counted.variant.is_of_a_range else size
+        size, at = self._size_at(n), self._at(n)
         if size < 0 or not at:
             return 0
         term: int | None = next(islice(at.terms(size), size - 1, None)) if size else at.a0

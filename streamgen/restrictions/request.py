@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.amounts import MISPLACED_K, Amount, K, Size, Varying, depends_on_n
 from streamgen.names.said import (
     Compared,
     Extent,
@@ -25,6 +25,8 @@ from streamgen.restrictions.phrasing import glosses_of
 from streamgen.restrictions.species import Restriction, Species
 from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
+from streamgen.seam.statistics import Statistic
+from streamgen.triangles.derived import Triangle, known_to
 
 _DENIALS = {"loops": "simple", "connected": "not necessarily connected"}
 _NAMED = "streamgen.restrictions.named:Named"
@@ -60,7 +62,7 @@ class Request:
 
     def conditions(self) -> list[Tally]:
         """The tallies. No other condition may be left by now."""
-        if not self.size and any(isinstance(each.amount, Varying) for each in self.tallies):
+        if not self.size and any(depends_on_n(each.amount) for each in self.tallies):
             raise MeaninglessError(
                 "objects are counted by their size, so n cannot be only in a condition"
             )
@@ -83,9 +85,16 @@ class Request:
         own = {gloss for each in parts for gloss in glosses_of(variant, each)}
         for gloss in set(self._glosses) - own:
             raise MeaninglessError(f'the remark "{gloss}" does not go with the rest of the name')
-        counted = family.counting(variant, parts=parts)
-        named: Countable = imported(_NAMED)(counted, self.size or Size())
-        return named.warned(*self.warnings)
+        counted = family.counting(variant, parts=tuple(e for e in parts if e.outer is not K))
+        named: Countable = imported(_NAMED)(counted, self.size or Size()).warned(*self.warnings)
+        match [each.as_statistic(variant) for each in parts if each.outer is K]:
+            case []:
+                return named
+            case [Statistic() as statistic]:
+                return Triangle(named, statistic)
+            case [None]:
+                raise UncountableError(f"these cannot be counted by that; {known_to(named)}")
+        raise UncountableError(MISPLACED_K)
 
     def _note(self, statement: Statement) -> None:
         match statement:
@@ -110,6 +119,8 @@ class Request:
                 self.comparisons.append(statement)
 
     def _sized(self, amount: Any, unit: str) -> None:
+        if amount is K:
+            raise SizeError(f"the size is n; {MISPLACED_K}")
         if not isinstance(amount, Varying) or amount.comparison != "=" or not amount.size.times:
             if self.tallies or self.measures:
                 raise SizeError(f'a "{unit}" in this name is of nothing that can have one')

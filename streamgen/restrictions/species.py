@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Self, TypeVar
 
 from streamgen.logic.syntax import Formula
 from streamgen.names.amounts import Amount, Size
+from streamgen.seam.statistics import Statistic
 
 if TYPE_CHECKING:
     from streamgen.restrictions.specified import Specified
@@ -108,6 +109,10 @@ class Restriction(ABC, Generic[S]):
     def is_linking(self) -> bool:
         """Whether it speaks of two elements at once."""
         return True
+
+    def as_statistic(self, variant: S) -> Statistic | None:
+        """What it counts, whatever its `outer` amount, if the family has `rows` for that."""
+        return None
 
     def helpers(self, variant: S) -> tuple[Helper, ...]:
         return ()

@@ -9,6 +9,7 @@ from streamgen.errors import InputError
 from streamgen.seam.definition import Described
 from streamgen.seam.lengths import LINE, Length
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 MAX_LISTED = 100
 """The largest size at which objects are listed."""
@@ -28,6 +29,28 @@ class Countable(Described):
         Raises:
             InputError: It is past a limit of the counter.
         """
+
+    def by_size(self, count: int, saves_memory: bool = False) -> Iterator[Any]:
+        """Yield what a record stores for n = 1, …, `count`: terms, or a triangle's rows."""
+        return self.terms(count, saves_memory)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[Any]]:
+        """For n = 1, …, `count`, yield how many objects have the value k = 0, 1, …, in one pass.
+
+        A row may end in zeros.
+
+        Raises:
+            InputError: It is past a limit of the counter.
+        """
+        raise InputError(f"these objects cannot be counted by their {statistic.noun}")
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        """Read a statistic off one object of the `listing`. The tests hold the rows to this."""
+        raise InputError(f"these objects cannot be listed by their {statistic.noun}")
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        """As `recurrence_bound`, for the rows as polynomials, and with polynomial coefficients."""
+        return 0
 
     @property
     @abstractmethod
@@ -115,6 +138,10 @@ class Countable(Described):
             while not length.is_reached(terms, least):
                 reach = max(least, length.next_reach(terms))
                 yield (terms := length.take(self.terms(reach, True), least))
+
+    def is_trivial(self, identifying: list[Any]) -> bool:
+        """Whether what `identify` gave last is worth no record."""
+        return not any(identifying)
 
     def gallery(self, n: int, limit: int) -> dict[str, Any]:
         """The first objects of size n with their pictures, as the HTTP API gives them.

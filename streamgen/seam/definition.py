@@ -2,13 +2,15 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from streamgen.logic.empty import count_at_zero
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.printing import format_sentence
 from streamgen.logic.syntax import Sentence
 from streamgen.logic.threshold import threshold
+from streamgen.rows import Row
+from streamgen.seam.statistics import Statistic
 
 if TYPE_CHECKING:
     from streamgen.seam.countable import Countable
@@ -32,13 +34,15 @@ class Reading(NamedTuple):
     """Changes that keep the counts and make it read better, such as "B0 negated"."""
     changed: "Described | None" = None
     """The definition with those changes."""
+    lead: str = "a(n) counts the"
+    """What stands before `objects` in a sentence."""
 
     def as_json(self, *more: str) -> dict[str, Any]:
         return {name: getattr(self, name) for name in (*_ALWAYS_GIVEN, *more)}
 
     def in_full(self) -> str:
         changed = f" (read with {', '.join(self.changes)}, which keeps the counts)"
-        first = f"a(n) counts the {self.objects}{changed * bool(self.changes)}."
+        first = f"{self.lead} {self.objects}{changed * bool(self.changes)}."
         return " ".join([first, *self.legend])
 
 
@@ -56,6 +60,8 @@ class Points(NamedTuple):
 class Described(ABC):
     """Objects of each size n, as they are written down. With a sentence, most of it follows."""
 
+    is_triangle: ClassVar[bool] = False
+    """It has a row for each n, where others have a term."""
     _doubts: tuple[str, ...] = ()
 
     @property
@@ -107,6 +113,18 @@ class Described(ABC):
     @property
     def a0_numeral(self) -> str | None:
         return None if (a0 := self.a0) is None else to_decimal(a0)
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        """The usual ones for its objects, the plainest first. A name may word others.
+
+        Codes name them by their places, so a new one goes at the end.
+        """
+        return ()
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        """Row 0, or None where that is a convention. Here the object is empty, so k is 0."""
+        return None if (a0 := self.a0) is None else [a0] * bool(a0)
 
 
 class Definition(Described):

@@ -133,6 +133,9 @@ class Family(ABC):
         assert isinstance(definition, Countable)
         return definition
 
+    def is_triangle(self, code: bytes) -> bool:
+        return False
+
     @property
     def prefix(self) -> bytes:
         """What all its codes have after their layer."""

@@ -7,7 +7,7 @@ and is taken to go on like the simplest other one that agrees so far.
 
 from collections.abc import Iterable
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from streamgen.logic.numerals import to_decimal
 from streamgen.seam import lines
@@ -19,7 +19,7 @@ class Length(NamedTuple):
     most: int
     """The most terms, however short they are."""
 
-    def take(self, terms: Iterable[int], least: int) -> list[int]:
+    def take(self, terms: Iterable[Any], least: int) -> list[Any]:
         """The first terms up to this length, but at least so many. Fewer if they end too soon.
 
         >>> len(LINE.take((2**n for n in range(1, 99)), least=10))
@@ -40,7 +40,33 @@ class Length(NamedTuple):
         return max(n, len(terms) + 1)
 
 
+class RowLength(Length):
+    """The same for a triangle, in whole rows. Its zeros take no room, and there is no `least`."""
+
+    def take(self, terms: Iterable[Any], least: int = 0) -> list[Any]:
+        """The first rows up to this length.
+
+        >>> from math import comb
+        >>> len(ROW_LINE.take([comb(n, k) for k in range(n + 1)] for n in range(1, 99)))
+        12
+        """
+        rows, room = [], self.characters
+        for row in terms:
+            rows.append(row)
+            room -= sum(len(to_decimal(each)) + 1 for each in row if each)
+            if room <= 0 or len(rows) == self.most:
+                break
+        return rows
+
+    def is_reached(self, terms: list[Any], least: int = 0) -> bool:
+        return len(self.take([*terms, ()])) <= len(terms)
+
+
 LINE = Length(260, 130)
 MEDIUM = Length(260, 32)
 SHORT = Length(56, 12)
 LENGTHS = (SHORT, MEDIUM, LINE)
+ROW_LINE = RowLength(260, 32)
+ROW_MEDIUM = RowLength(260, 12)
+ROW_SHORT = RowLength(260, 8)
+ROW_LENGTHS = (ROW_SHORT, ROW_MEDIUM, ROW_LINE)

@@ -26,7 +26,7 @@ class Compositions(WordFamily):
 
         if not (number := parent[HEAD - 1]):
             return super().children(parent, layer)
-        found = additions(self.numbered(number), self.decode(parent).parts, parent[0], layer)
+        found = additions(self.numbered(number), self.specified(parent).parts, parent[0], layer)
         return [bytes((layer,)) + parent[1:] + each for each in found]
 
 

@@ -17,7 +17,7 @@ class GraphFamily(RestrictedFamily):
     def children(self, parent: bytes, layer: int) -> list[bytes]:
         from streamgen.families.graphs.totals import additions
 
-        own = self.decode(parent).restrictions
+        own = self.specified(parent).restrictions
         more = additions(self.numbered(parent[HEAD - 1]), own, layer - parent[0])
         # The first kind of every variant is the restriction on elements.
         usual = [] if any(parent[HEAD : HEAD + 1]) else super().children(parent, layer)

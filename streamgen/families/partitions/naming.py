@@ -19,7 +19,7 @@ from streamgen.families.partitions.diagrams import diagram
 from streamgen.families.partitions.division import Division
 from streamgen.families.partitions.restrictions import BySize, InBlocks, Within, by_size
 from streamgen.families.partitions.tallies import restrictions_in
-from streamgen.names.amounts import Amount, Varying
+from streamgen.names.amounts import Amount, depends_on_n
 from streamgen.names.aperiodic import FIBONACCI, PRIME
 from streamgen.names.said import (
     Compared,
@@ -125,7 +125,7 @@ def _with_remarks(request: Request, variant: Division, rules: _Rules) -> _Rules:
 
 def _check(request: Request, variant: Division, rules: _Rules) -> None:
     """Refuse the restrictions that do not go with the objects, or with each other."""
-    if not request.size and any(isinstance(each.outer, Varying) for each in rules):
+    if not request.size and any(depends_on_n(each.outer) for each in rules):
         raise UncountableError(
             "objects are counted by their size, so n cannot be only in a condition"
         )

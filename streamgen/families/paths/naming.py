@@ -10,7 +10,7 @@ from streamgen.families.paths.languages import bands_for
 from streamgen.families.paths.phrases import MEANINGS, RULES, TABLE
 from streamgen.families.paths.setting import UNITS, species_in
 from streamgen.families.paths.species import PathRestriction, PathSpecies
-from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.amounts import Amount, Size, Varying, depends_on_n
 from streamgen.names.said import MeaninglessError, Quality, Statement, UncountableError
 from streamgen.names.wording import Wording
 from streamgen.restrictions.request import Request
@@ -39,7 +39,7 @@ def _heights(request: Request, species: PathSpecies) -> Iterator[Height]:
     for each in [e for e in request.measures if e.measure in ("height", "maximum height")]:
         if not species.is_grounded:
             raise UncountableError("only a path that stays on or above the x-axis has a height")
-        if not request.size and isinstance(each.values, Varying):
+        if not request.size and depends_on_n(each.values):
             raise MeaninglessError(
                 "paths are counted by their length, so n cannot be only a height"
             )

@@ -26,7 +26,7 @@ from streamgen.families.permutations.pieces import (
     Zigzag,
 )
 from streamgen.families.permutations.statistics import STATISTICS, Sign, Tallied
-from streamgen.names.amounts import YES_OR_NO, Amount, Varying
+from streamgen.names.amounts import YES_OR_NO, Amount, Varying, depends_on_n
 from streamgen.names.aperiodic import powers_of
 from streamgen.names.said import (
     Extreme,
@@ -83,7 +83,7 @@ def define_as(family: RestrictedFamily, species: Species, statements: Sequence[A
         found.append(Zigzag(Amount.EVERY, 0))
         request.warnings.append(_ONE_WAY)
     found += (each for tally in request.conditions() for each in _restrictions(tally))
-    if not request.size and any(isinstance(each.outer, Varying) for each in found):
+    if not request.size and any(depends_on_n(each.outer) for each in found):
         raise MeaninglessError("a condition has n, so give the size too, such as [2n]")
     if any(len({each for each in found if isinstance(each, kind)}) > 1 for kind in (Sign, Zigzag)):
         raise MeaninglessError("no permutation is of both these kinds; count each by itself")

@@ -17,7 +17,7 @@ from streamgen.families.plane_trees.restrictions import (
     Root,
     TreeSpecies,
 )
-from streamgen.names.amounts import Amount, Varying
+from streamgen.names.amounts import Amount, Varying, depends_on_n
 from streamgen.names.said import (
     Has,
     MeaninglessError,
@@ -71,7 +71,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
     found: list[Restriction[TreeSpecies]] = [Root(Amount.ONE)] * is_planted
     kinds = {"height": Height, "root degree": Root}
     for each in [each for each in request.measures if each.measure in kinds]:
-        if not request.size and isinstance(each.values, Varying):
+        if not request.size and depends_on_n(each.values):
             raise MeaninglessError("trees are counted by their size, so n must give that too")
         request.measures.remove(each)
         found.append(kinds[str(each.measure)](each.amount))

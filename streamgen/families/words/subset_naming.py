@@ -18,7 +18,7 @@ from streamgen.families.words.subsets import (
     Sum,
 )
 from streamgen.names import aperiodic
-from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying
+from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying, depends_on_n
 from streamgen.names.meanings.statements import lacking_group, none_is, so_large
 from streamgen.names.meanings.things import Tests
 from streamgen.names.said import (
@@ -144,7 +144,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
     measures, request.measures = request.measures, []
     found = [*map(_measured, measures)]
     found += (each for tally in request.conditions() for each in _restrictions(tally))
-    if not request.size and any(isinstance(each.outer, Varying) for each in found):
+    if not request.size and any(depends_on_n(each.outer) for each in found):
         raise MeaninglessError('n is in a condition, so say of what they are subsets: "of [n]"')
     if any(isinstance(each, Gaps) and each.difference is EQUAL for each in found):
         raise MeaninglessError("the elements of a set always differ")

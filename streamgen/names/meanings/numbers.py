@@ -41,6 +41,12 @@ def exactly(value: Size | str) -> Any:
     return bound("=", value)
 
 
+def exactly_free(comparison: Comparison, k: Amount) -> Amount:
+    if comparison != "=":
+        raise UncountableError('a triangle has the objects with "exactly k" of something')
+    return k
+
+
 def bound(comparison: Comparison, value: Size | Listed | str) -> Any:
     if isinstance(value, Size):
         return Varying(comparison, value)

@@ -1,0 +1,216 @@
+"""The names of triangles, totals and columns, and the statistic that a text asks for.
+
+A family's grammar reads k wherever it reads an amount, so "partitions of n into k odd parts" needs
+nothing here. What is left are the words around such a name, and the statistics that are no
+condition of that grammar. Those stand at the end of the name: "…, with area k".
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import TypeAlias
+
+from streamgen.errors import InputError, ParseError
+from streamgen.names.amounts import NUMBERS, Amount
+from streamgen.names.said import number_in
+from streamgen.names.tokens import american
+from streamgen.seam.countable import Countable
+from streamgen.seam.statistics import Statistic
+from streamgen.triangles.derived import Column, Derived, Total, Triangle, known_to
+
+Read: TypeAlias = Callable[[str], Countable]
+"""Reads a name by the families' grammars alone."""
+
+_T = r"[Ta] ?\(n, ?k\)"
+_SIDE = r"(?:[-+*/^ \d(),!]|\b[nk]\b|(?<=\d)n|floor|ceiling|binomial)+"
+_BOUNDS = rf"(?:(?:for|where|with) )?(?=[^a-z]*[nk]){_SIDE}(?:(?:[<>]=?|[≤≥]|and){_SIDE})+"
+_TRIANGLE = re.compile(
+    r"\W*(?=(?:irregular |regular )?triang(?:le|ular array)\b|T ?\(n, ?k\))"
+    rf"(?:irregular|regular|triangle|triangular array|read by rows|{_T}|where|in which|such that"
+    r"|giving|gives|is|of|the|[ :,.;=]"
+    r"|(?:for )?\(?[-nk\d<>=≤≥ ,]*[<>≤≥][-nk\d<>=≤≥ ,]*\)?(?![a-z])){1,40}+"
+    r"(?=numbers? of )",
+    re.I,
+)
+_RANGE = re.compile(rf"(?:[,;:]| \(| (?=for )) ?{_BOUNDS}\.?$")
+_TOTAL = re.compile(
+    r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?(?:total(?: number of)?|(?:total )?sum of(?: the)?) ", re.I
+)
+_IN_ALL = re.compile(
+    r",? (?:(?:summed )?(?:in|over|of|among) all(?: the| of the)?|in the|in) ", re.I
+)
+_AMOUNT = rf"(?:(?P<bound>exactly|at most|at least) )?(?P<k>k|no|\d{{1,9}}|{'|'.join(NUMBERS)})"
+_JOINT = re.compile(
+    r"(?P<apart>,? and|,)? (?:with|having|containing|(?:that|which) (?:have|contain)"
+    r"|in which|whose|of)(?= )|(?P<also>,? and)(?= )",
+    re.I,
+)
+_ENDINGS = (
+    re.compile(rf" {_AMOUNT} (?P<noun>.+)", re.I),
+    re.compile(
+        rf" (?:an? |the )?(?P<noun>.+?) (?:is )?(?:equal to |equals |= ?|of )?{_AMOUNT}"
+        r"(?P<remark> \(.*\))?",
+        re.I,
+    ),
+)
+_COMPARISONS = {"at most": "<=", "at least": ">="}
+
+
+def read_derived(text: str, read: Read) -> Countable:
+    """Read any name. Most are just what `read` makes of them.
+
+    Raises:
+        ParseError: As `read` does, or because the statistic is not known.
+    """
+    if head := _TOTAL.match(text):
+        return _total(text, head.end(), read)
+    if head := _TRIANGLE.match(text):
+        body = text[head.end() :].rstrip()
+        body = re.sub("(?i)^numbers", "number", body)
+        found = _plain(_without_range(body), read)
+        if not found.is_triangle:
+            raise _refusal('a triangle needs a statistic, as in "with k peaks"', text)
+        return found
+    return _plain(text, read)
+
+
+def triangle_of(subject: Countable, text: str, read: Read) -> Triangle:
+    """Count a definition by the statistic that a text names.
+
+    Raises:
+        InputError: Its objects have no such statistic. The message lists those that they have.
+    """
+    if isinstance(subject, Derived):
+        raise InputError("this is counted by a statistic already; give just its objects")
+    if statistic := _listed(subject, text, is_loose=True) or _worded(subject, text, read):
+        return Triangle(subject, statistic)
+    shown = "".join(each if each.isprintable() else " " for each in text[:60])
+    raise InputError(f'"{shown}" is no statistic of these objects; {known_to(subject)}')
+
+
+def _plain(text: str, read: Read) -> Countable:
+    try:
+        return read(text)
+    except InputError as refusal:
+        found = {each.name: each for each in _by_ending(text, read)}
+        if len(found) != 1:
+            raise refusal from None
+    [(name, only)] = found.items()
+    with suppress(InputError):
+        # The grammar may know the statistic by its own noun, and then has the canonical name.
+        return only if only.is_triangle else read(name).warned(*only.warnings)
+    return only
+
+
+def _by_ending(text: str, read: Read) -> Iterator[Countable]:
+    """Yield each reading as some objects, and then an amount of one of their statistics."""
+    text = " ".join(text.split()).removesuffix(".")
+    for joint in _JOINT.finditer(text):
+        for is_measure, ending in enumerate(_ENDINGS):
+            if not (said := ending.fullmatch(text, joint.end())):
+                continue
+            with suppress(InputError):
+                base, noun = read(text[: joint.start()]), said["noun"]
+                noun += said.groupdict().get("remark") or ""
+                # Otherwise it may be said of the last noun: "with no leaf of height 3".
+                is_whole = joint["apart"] or joint["also"] or not base.reading.parts
+                is_whole = is_whole or joint[0].strip() not in ("of", "whose", "in which")
+                statistic = _listed(base, noun, is_loose=said["k"] == "k")
+                if not statistic and joint["apart"] and said["k"] == "k":
+                    statistic = _worded(base, noun, read)
+                if is_whole and statistic and statistic.is_measure == is_measure:
+                    yield _with_amount(base, statistic, said["bound"] or "", said["k"].lower())
+
+
+def _with_amount(base: Countable, statistic: Statistic, bound: str, k: str) -> Countable:
+    comparison = _COMPARISONS.get(bound.lower(), "=")
+    if k == "k" and comparison == "=":
+        return Triangle(base, statistic)
+    number = 0 if k == "no" else NUMBERS.index(k) if k in NUMBERS else number_in(k)
+    if (comparison, number) == (">=", 0):
+        raise InputError('"at least 0" says nothing')
+    return Column(base, statistic, Amount.compared(comparison, number))  # type: ignore[arg-type]
+
+
+def _total(text: str, start: int, read: Read) -> Countable:
+    found: dict[str, Countable] = {}
+    refusals: list[tuple[bool, InputError]] = []
+    for joint in _IN_ALL.finditer(text, start):
+        base = None
+        try:
+            base = _plain(text[joint.end() :], read)
+            statistic = triangle_of(base, text[start : joint.start()], read).statistic
+            if not statistic.is_measure and re.search("(?i)sum of", text[:start]):
+                is_count = re.match("(?i)numbers? of ", text[start:])
+                if not is_count:
+                    raise InputError(f'say "total number of {statistic.noun}" for their number')
+            total = Total(base, statistic)
+            found[total.name] = total
+        except InputError as refusal:
+            refusals.append((base is None, refusal))
+    if len(found) == 1:
+        return next(iter(found.values()))
+    if found:
+        ways = ["this name has several readings; write the one meant:", *sorted(found)]
+        raise _refusal("\n  ".join(ways), text)
+    if not refusals:
+        return _plain(re.sub(r"(?i)\btotal (?=number of )", "", text, count=1), read)
+    _, best = min(refusals, key=lambda each: each[0])
+    raise best if isinstance(best, ParseError) else _refusal(str(best), text)
+
+
+def _listed(subject: Countable, text: str, is_loose: bool) -> Statistic | None:
+    """Find one of the usual statistics. Capitals matter only where they tell two apart."""
+    if isinstance(subject, Derived):
+        return None
+    for form in (str.strip, _plainly):
+        found = [
+            each
+            for each in subject.statistics
+            if form(text) in map(form, _spellings(each, is_loose))
+        ]
+        if len(found) == 1:
+            return found[0]
+    return None
+
+
+def _spellings(statistic: Statistic, is_loose: bool) -> Iterator[str]:
+    noun, singular, *_ = statistic
+    for each in filter(None, (noun, singular, *statistic.synonyms)):
+        yield each
+        yield from [f"{each} ({statistic.gloss})"] * bool(statistic.gloss)
+    yield from statistic.loose_synonyms * is_loose
+
+
+def _plainly(text: str) -> str:
+    """Level the ways in which a statistic is typed.
+
+    >>> _plainly("The number of  Fixed-Points"), _plainly("1's")
+    ('fixed points', '1s')
+    """
+    words = " ".join(re.sub("['’\"]", "", re.sub("(?<=[a-z])[-_]", " ", american(text))).split())
+    return re.sub("^(the )?(numbers? of )?", "", words)
+
+
+def _worded(subject: Countable, text: str, read: Read) -> Statistic | None:
+    """Have the family's grammar read a statistic with numbers or letters of the user's choice."""
+    text = re.sub("(?i)^(the )?(numbers? of )?", "", text.strip())
+    remark = re.search(r"( \([^()]* [^()]*\))?$", text)
+    assert remark
+    objects, noun = subject.reading.objects, text[: remark.start()]
+    for said in (f"exactly k {text}", f"{noun} k{remark[0]}") if subject.family_name else ():
+        with suppress(InputError):
+            found = read(f"{objects}, with {said}")
+            if isinstance(found, Triangle) and found.base.name == subject.name:
+                return found.statistic
+    return None
+
+
+def _without_range(text: str) -> str:
+    """Drop a closing "(0 <= k <= n)". It is about the layout, in which ours are all alike."""
+    found = _RANGE.search(text[-80:])
+    return text[: -len(found[0])] if found and re.search("[<>≤≥]", found[0]) else text
+
+
+def _refusal(reason: str, text: str) -> ParseError:
+    return ParseError(reason, None, 0, text)
