@@ -64,6 +64,7 @@ __all__ = [
     "parse",
     "read_aloud",
     "spectrum",
+    "triangle",
 ]
 
 
@@ -144,7 +145,7 @@ def spectrum(
 
     A term is a `Fraction` only when weights make it one. With `unlabelled`, isomorphic models
     count once. With `at`, the list holds just the term for that n. An A-number's name is
-    taken from the copy of the OEIS in `db`.
+    taken from the copy of the OEIS in `db`. A triangle's name gives so many terms, read by rows.
 
     Raises:
         InputError: The text does not parse, the sentence is past the counter's limits or combines
@@ -153,14 +154,40 @@ def spectrum(
     """
     subject = _read(sentence, unlabelled, db)
     last = whole_number("terms", terms) if at is None else whole_number("at", at, least=1)
-    reached = alarm.take_within(_checked(time_limit), subject.terms(last) if last else ())
-    if len(reached) < last:
-        raise TimeLimitError(
-            f"the time limit of {time_limit} s was reached after {len(reached)} of {last} terms, "
-            "which are this error's .terms",
-            reached,
-        )
+    reached = _in_time(subject.terms(last) if last else (), last, time_limit, "terms")
     return reached if at is None else reached[-1:]
+
+
+def triangle(
+    name: SentenceLike,
+    by: str | None = None,
+    rows: int = 10,
+    *,
+    time_limit: float | None = None,
+    unlabelled: bool = False,
+    db: "str | os.PathLike[str] | Database" = "streamgen-data",
+) -> list[list[int]]:
+    """Count by a statistic. Row n = 1, 2, … has T(n,0), T(n,1), …, up to the last that is not 0.
+
+    >>> triangle("compositions", "parts", 4)
+    [[0, 1], [0, 1, 1], [0, 1, 2, 1], [0, 1, 3, 3, 1]]
+
+    For a sentence, `by` is a predicate, and k its size. The name of a triangle needs no `by`.
+
+    Raises:
+        InputError: As for `spectrum`, or the objects have no such statistic.
+        TimeLimitError: It took over `time_limit` seconds. The error's `terms` are the rows reached.
+    """
+    from streamgen.reading import by_statistic
+    from streamgen.triangles.derived import known_to
+
+    if not isinstance(by, str | None):
+        raise TypeError(f"by must be a statistic such as 'peaks', not {type(by).__name__}")
+    subject, last = _read(name, unlabelled, db), whole_number("rows", rows)
+    subject = subject if by is None else by_statistic(subject, by)
+    if not subject.is_triangle:
+        raise InputError(f"by: these objects need a statistic; {known_to(subject)}")
+    return _in_time(map(list, subject.by_size(last) if last else ()), last, time_limit, "rows")
 
 
 def objects(
@@ -296,6 +323,17 @@ def _read(given: SentenceLike, unlabelled: bool = False, db: Any = "streamgen-da
     for warning in subject.warnings if isinstance(source, str) else ():
         warnings.warn(warning, ReadingWarning, stacklevel=3)
     return subject
+
+
+def _in_time(counted: Iterable[Any], last: int, time_limit: float | None, unit: str) -> list[Any]:
+    reached = alarm.take_within(_checked(time_limit), counted)
+    if len(reached) < last:
+        raise TimeLimitError(
+            f"the time limit of {time_limit} s was reached after {len(reached)} of {last} {unit}, "
+            "which are this error's .terms",
+            reached,
+        )
+    return reached
 
 
 def _folder(db: Any) -> Path:

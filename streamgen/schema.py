@@ -84,7 +84,7 @@ class Shift(ShiftOf, Described):
 
 
 class Record(Described):
-    """A sequence of the catalogue. Its terms start at n = 1."""
+    """A sequence of the catalogue, from n = 1. A triangle has `rows`, each from k = 0."""
 
     id: str
     terms: list[str]
@@ -149,6 +149,7 @@ class Reading(TypedDict):
     structures: str
     text: str
     objects: str
+    lead: str
     changes: Sequence[str]
     legend: Sequence[str]
     parts: NotRequired[Sequence[str]]
@@ -252,6 +253,7 @@ class Models(TypedDict):
     name: NotRequired[str | None]
     family: NotRequired[str | None]
     warnings: NotRequired[list[str]]
+    statistic: NotRequired[str]
 
 
 class Draft(TypedDict):
@@ -265,6 +267,7 @@ class Draft(TypedDict):
     name: NotRequired[str | None]
     family: NotRequired[str | None]
     warnings: NotRequired[list[str]]
+    statistic: NotRequired[str]
 
 
 class SentenceReply(TypedDict):
@@ -275,10 +278,16 @@ class SentenceReply(TypedDict):
     family: str | None
     warnings: list[str]
     timed_out: bool
+    statistic: NotRequired[str]
 
 
 class Count(SentenceReply, total=False):
+    """A triangle has `rows`, and its `terms` are those in one list. `statistics` are for `by`."""
+
     terms: Required[list[str]]
+    rows: list[list[str]]
+    statistics: list[str]
+    refused: str
     a0: str | None
     at: int
     out_of_memory: bool

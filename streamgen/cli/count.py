@@ -1,4 +1,4 @@
-"""`streamgen count`: the terms of one definition, or of each in a file."""
+"""`streamgen count`: the terms or the triangle of one definition, or of each in a file."""
 
 import json
 import os
@@ -8,17 +8,18 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, definitions, oeis_count
 from streamgen.cli.arguments import MAX_TERMS, add_switch, add_value, integer
-from streamgen.cli.wording import report_refusal, report_time_limit
+from streamgen.cli.wording import say
 from streamgen.errors import InputError, until_refused
 from streamgen.explain.given import is_a_number
-from streamgen.logic.numerals import to_decimal
+from streamgen.logic.numerals import as_fields, to_decimal
 from streamgen.logic.syntax import Weight
-from streamgen.reading import looks_like_name, name_or_sentence
+from streamgen.reading import by_statistic, looks_like_name, name_or_sentence
+from streamgen.rows import table
 from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
 
@@ -29,7 +30,7 @@ DONE, TIMED_OUT, BAD_INPUT = 0, 1, 2
 _NOTATIONS = ("text", "latex")
 
 
-_Taken: TypeAlias = tuple[list[int | Fraction], InputError | None, bool]
+_Taken: TypeAlias = tuple[list[Any], InputError | None, bool]
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,6 +45,10 @@ def configure(parser: ArgumentParser) -> None:
     add_value(
         parser, "--at N|domain", _size, "give just a(N), or the term that a .wfomcs file asks for"
     )
+    meaning = (
+        "print the triangle T(n,k), where k is a statistic such as peaks, or a predicate's size"
+    )
+    add_value(parser, "--by STATISTIC", str, meaning)
     definitions.add_unlabelled(parser)
     meaning = "the rational weights of a predicate's true and false atoms; may be repeated"
     add_value(parser, "--weight P=TRUE,FALSE", _weight, meaning, action="append")
@@ -145,12 +150,12 @@ def _last_term(domain: str | None, args: Namespace) -> int:
 
 
 def _take(subject: Countable, last: int, args: Namespace) -> _Taken:
-    """Return the terms that the limits allow, any refusal of the next, and if memory ran out."""
-    terms: list[int | Fraction] = []
+    """Return the terms or rows that the limits allow, any refusal, and if memory ran out."""
+    terms: list[Any] = []
     refusals: list[InputError] = []
     try:
         with suppress(TimeLimitReached), time_limit(args.time_limit), memory_limit(_memory(args)):
-            for term in until_refused(subject.terms(last), refusals.append):
+            for term in until_refused(subject.by_size(last), refusals.append):
                 terms.append(term)
     except MemoryError:
         return terms, None, True
@@ -188,10 +193,15 @@ def _laws(
 
 
 def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
+    subject = subject if args.by is None else by_statistic(subject, args.by)
+    if subject.is_triangle and (args.formula or args.recurrence):
+        instead = 'for a column, name the objects "with exactly 2 …"'
+        raise InputError(f"--formula and --recurrence are for sequences, not triangles; {instead}")
     definitions.echo(subject, place)
     terms, refusal, is_full = _take(subject, last, args)
-    numerals = [to_decimal(term) for term in terms[last - 1 if args.at else 0 :]]
-    record = subject.as_read() | {"terms": numerals} | ({"at": last} if args.at else {})
+    first, unit = last if args.at else 1, "rows" if subject.is_triangle else "terms"
+    numerals = as_fields(terms[first - 1 :], subject.is_triangle)
+    record = subject.as_read() | numerals | ({"at": last} if args.at else {})
     if args.json:
         # On n+100 vertices, a(0) is nearly as slow as the a(1) for which there was no time.
         record["a0"] = subject.a0_numeral if terms or subject.sentence else None
@@ -200,18 +210,22 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
         if not args.json:
             print(text, flush=True)
 
-    show(", ".join(numerals))
+    if subject.is_triangle:
+        show("\n".join(table(numerals["rows"], first)))
+    else:
+        show(", ".join(numerals["terms"]))
     if len(terms) < last:
         record["timed_out"] = True
+        reached = f"after {len(terms)} of {last} {unit}"
         if refusal:
             record["refused"] = str(refusal)
-            report_refusal(refusal, len(terms), last, place)
+            say(f"{place}stopped {reached}: {refusal}")
         elif is_full:
             record["out_of_memory"] = True
-            _say(f"streamgen: {place}--memory was reached after {len(terms)} of {last} terms")
+            say(f"{place}--memory was reached {reached}")
         else:
-            report_time_limit(args.time_limit, len(terms), last, place)
-        if args.at and terms:
+            say(f"{place}the time limit of {args.time_limit:g} s was reached {reached}")
+        if args.at and terms and not subject.is_triangle:
             _say(f"streamgen: the last was a({len(terms)}) = {to_decimal(terms[-1])}")
     if args.reading:
         record["reading"] = (reading := subject.reading).as_json("legend")

@@ -3,7 +3,9 @@
 GMP takes longer to import than an easy count takes, so it is left for the long ones.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 _SHORT_DIGITS, _SHORT_BITS = 300, 1000
 
@@ -33,3 +35,15 @@ def from_decimal(text: str) -> int:
     from gmpy2 import mpz
 
     return int(mpz(text, 10))
+
+
+def as_fields(counted: Sequence[Any], is_triangle: bool) -> dict[str, Any]:
+    """Write the JSON's `terms`. A triangle has `rows` too, and its terms are those in one list.
+
+    >>> as_fields([(0, 1), (0, 1, 1)], is_triangle=True)
+    {'terms': ['0', '1', '0', '1', '1'], 'rows': [['0', '1'], ['0', '1', '1']]}
+    """
+    if not is_triangle:
+        return {"terms": list(map(to_decimal, counted))}
+    rows = [list(map(to_decimal, row)) for row in counted]
+    return {"terms": [each for row in rows for each in row], "rows": rows}

@@ -46,7 +46,7 @@ class Reading(NamedTuple):
         return " ".join([first, *self.legend])
 
 
-_ALWAYS_GIVEN = "structures", "text", "objects", "changes"
+_ALWAYS_GIVEN = "structures", "text", "objects", "changes", "lead"
 
 
 class Points(NamedTuple):

@@ -95,6 +95,9 @@ class Triangle(Derived):
     def echo(self) -> str:
         return self.name if self.family_name else f"{self.text}, by {self.statistic.noun}"
 
+    def as_read(self) -> dict[str, Any]:
+        return super().as_read() | {"statistic": self.statistic.noun}
+
     @property
     def a0(self) -> int | None:
         """T(0,0), if that is the whole of row 0."""

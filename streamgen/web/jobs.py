@@ -18,7 +18,7 @@ from store.queries.public import public_record
 from store.queries.relatives import Named, hit_record, relatives
 from store.sharing import shared_reader
 from store.tables.records import Record
-from streamgen.errors import AbsentError, InputError
+from streamgen.errors import AbsentError, InputError, until_refused
 from streamgen.explain import description
 from streamgen.explain.absence import resolve, why_empty
 from streamgen.explain.bfile import format_bfile, layout_for
@@ -28,6 +28,7 @@ from streamgen.explain.laws import formula_of, laws_of
 from streamgen.explain.matches import NoIndexError, match_sentence
 from streamgen.explain.searching import answer
 from streamgen.logic.numerals import to_decimal
+from streamgen.reading import by_statistic
 from streamgen.seam.countable import Countable
 
 MAX_DIGITS = 1_000_000
@@ -134,6 +135,7 @@ def on_sentence(
 ) -> Iterator[Any]:
     """Yield the body's definition as it was read, and then whatever the job yields for it."""
     subject = read_given(body["sentence"], db, body["unlabelled"])
+    subject = subject if body["by"] is None else by_statistic(subject, body["by"])
     yield subject.as_read()
     yield from job(subject, *args)
 
@@ -145,15 +147,17 @@ def objects(subject: Countable, size: int, limit: int) -> Iterator[dict[str, Any
     yield {"complete": next(listed, None) is None}
 
 
-def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str]:
-    """Yield the field `a0`, and then each term from a(`first`) to a(`last`)."""
-    yield {"a0": subject.a0_numeral}
-    digits = 0
-    for numeral in map(to_decimal, islice(subject.terms(last), first - 1, None)):
-        digits += len(numeral)
+def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str | list[str]]:
+    """Yield the first fields, and then each term or row from n = `first` to `last`."""
+    yield {"a0": subject.a0_numeral, "statistics": [each.noun for each in subject.statistics]}
+    digits, refusals = 0, list[InputError]()
+    for each in islice(until_refused(subject.by_size(last), refusals.append), first - 1, None):
+        numerals = list(map(to_decimal, each if subject.is_triangle else [each]))
+        digits += sum(map(len, numerals))
         if digits > MAX_DIGITS:
             raise InputError(f"the terms have over {MAX_DIGITS:,} digits; ask for fewer")
-        yield numeral
+        yield numerals if subject.is_triangle else numerals[0]
+    yield from ({"refused": str(each)} for each in refusals)
 
 
 def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str, Any]]:

@@ -79,10 +79,14 @@ DRAFT = {"offset": _number("The offset of the matched entry.", -MAX_OFFSET, MAX_
 SENTENCE = {
     "sentence": _text("A name, a sentence or an A-number.", maxLength=2000),
     "unlabelled": _switch("Count up to isomorphism."),
+    "by": _text(
+        "A statistic such as `peaks`, or a predicate. The definition then stands for its triangle.",
+        type=["string", "null"],
+    ),
 }
 COUNT = SENTENCE | {
     "terms": _number("Count for n = 1 to this.", 1, 30, default=10),
-    "at": _number("Give only the term for this n.", 1, 10_000),
+    "at": _number("Give only the term or the row for this n.", 1, 10_000),
     "recurrence": _switch("Also seek a recurrence and generating functions."),
 }
 OBJECTS = SENTENCE | {

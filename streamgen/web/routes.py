@@ -12,6 +12,7 @@ from typing import Any
 
 from aiohttp import web
 
+from streamgen.errors import InputError
 from streamgen.web import jobs, parameters
 from streamgen.web.guard import Guard
 from streamgen.web.parameters import Json, read_body, read_query
@@ -90,13 +91,18 @@ class Routes:
             parts, timed_out = await self._count(body, jobs.count, at or 1, at or body["terms"])
         except DiedError as error:
             parts, timed_out, extra["out_of_memory"] = error.items, True, True
-            if not _terms(parts):
+            if not _counted(parts):
                 raise
+        is_triangle, counted = "statistic" in _fields(parts), _counted(parts)
+        if body["recurrence"] and is_triangle:
+            raise InputError("recurrence: one is sought for a sequence, and not for a triangle")
         if body["recurrence"]:
             laws, _ = await self._count(body, jobs.recurrence, COUNT_SECONDS / 2)
             parts += [_NO_LAWS, *laws]
-        counted = {"terms": _terms(parts), "timed_out": timed_out}
-        return web.json_response(_fields(parts) | extra | counted)
+        reply = _fields(parts) | extra | {"terms": counted}
+        if is_triangle:
+            reply |= {"terms": [each for row in counted for each in row], "rows": counted}
+        return web.json_response(reply | {"timed_out": timed_out or "refused" in reply})
 
     async def own_models(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.OWN_MODELS)
@@ -140,5 +146,6 @@ def _fields(items: list[Json | str]) -> Json:
     return {name: item[name] for item in items if isinstance(item, dict) for name in item}
 
 
-def _terms(items: list[Json | str]) -> list[str]:
-    return [item for item in items if isinstance(item, str)]
+def _counted(items: list[Any]) -> list[Any]:
+    """The terms or the rows among a job's items."""
+    return [item for item in items if not isinstance(item, dict)]

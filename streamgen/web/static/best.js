@@ -12,9 +12,9 @@ const DIGITS = 40;
 const REFRESH_MS = 5000;
 
 /** One object of the largest size that is quick to list. A card is whole without it. */
-async function draw(frame, { id, terms }, family) {
+async function draw(frame, { id, terms, rows }, family) {
   for (let n = sampleSize(family); n > 0; n--) {
-    if (terms[n - 1] === "0") continue;
+    if (rows ? !rows[n - 1]?.length : terms[n - 1] === "0") continue;
     const path = `sequences/${id}/models?n=${n}&family=${family}&limit=12`;
     const found = await compute(path).catch((error) => error);
     if (found.models) return put(frame, pictureOf(found.models[found.models.length >> 1], found));

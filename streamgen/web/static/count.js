@@ -6,23 +6,39 @@ import { actions, byId, copyButton, failure, html, note, put, several } from "./
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
 import { modelGallery } from "./gallery.js";
 import { matchList } from "./records.js";
+import { asText, triangleTable } from "./triangle.js";
 
 const MATCHES_SHOWN = 3;
 
-function result({ name, sentence, warnings, terms, timed_out: timedOut, out_of_memory: isFull }) {
-  const limit = isFull ? "memory" : "time";
-  const listed = terms.join(", ");
-  const search = `/?${new URLSearchParams({ q: terms.slice(0, 10).join(",") })}`;
+/** Each statistic is a button that counts again by it. */
+function byStatistics(statistics) {
+  function click({ target }) {
+    byId("by").value = target.textContent;
+    byId("count").requestSubmit();
+  }
+  const button = (noun) => html("button", { type: "button", click }, noun);
+  const choice = { id: "statistics", class: "actions", role: "group", "aria-label": "Count by" };
+  return statistics.length > 0 && html("div", choice, "By", statistics.map(button));
+}
+
+function result(counted) {
+  const { name, sentence, statistic, warnings, terms, rows, refused } = counted;
+  const reached = rows ? several(rows.length, "row") : several(terms.length, "term");
+  const limit = `The ${counted.out_of_memory ? "memory" : "time"} limit was reached after ${reached}.`;
+  const listed = rows ? asText(rows) : terms.join(", ");
+  const q = rows ? asText(rows.slice(0, 8)) : terms.slice(0, 10).join(",");
+  const search = `/?${new URLSearchParams({ q })}`;
   return [
-    note(name ?? html("code", {}, sentence)),
+    note(name ?? [html("code", {}, sentence), statistic && `, by the size of ${statistic}`]),
     warnings.map((text) => html("p", { class: "warning", role: "alert" }, `Warning: ${text}`)),
-    html("p", { class: "terms" }, listed),
-    timedOut && note(`The ${limit} limit was reached after ${several(terms.length, "term")}.`),
+    rows ? triangleTable(rows) : html("p", { class: "terms" }, listed),
+    counted.timed_out && note(refused ? `It stopped after ${reached}: ${refused}.` : limit),
     terms.length > 0 &&
       actions(
         html("a", { class: "button", href: search }, "Find in the catalogue"),
-        copyButton("Copy terms", listed),
+        copyButton(rows ? "Copy rows" : "Copy terms", listed),
       ),
+    byStatistics(counted.statistics ?? []),
   ];
 }
 
@@ -46,7 +62,8 @@ function explained(found, gallery) {
       changes && note(`It is read with ${changes}, which keeps every count.`),
       note(reading.legend.join(" ")),
     ],
-    timedOut && !formula ? note("There was no time to find a formula.") : formulaOf(formula),
+    !found.statistic &&
+      (timedOut && !formula ? note("There was no time to find a formula.") : formulaOf(formula)),
     lawsOf(found),
     oeisOf(oeis),
     most > 0 && gallery(most),
@@ -63,14 +80,15 @@ function post(path, question, signal) {
 /** Show the terms. What they mean follows when it is ready, unless `signal` calls that off. */
 async function count(output, signal) {
   const sentence = byId("sentence").value;
-  const question = { sentence, unlabelled: byId("unlabelled").checked };
+  const by = byId("by").value.trim() || null;
+  const question = { sentence, unlabelled: byId("unlabelled").checked, by };
   put(output, note("Counting…"));
   try {
     const counted = await post("count", { ...question, terms: byId("terms").valueAsNumber });
     const meaning = html("div", { id: "meaning" }, note("Working out what it counts…"));
     put(output, result(counted), meaning);
     const find = (n, limit) => post("models", { ...question, n, limit }, signal);
-    const gallery = (largest) => modelGallery("own-models", find, counted.terms, largest);
+    const gallery = (largest) => modelGallery("own-models", find, counted, largest);
     post("explain", question, signal).then(
       (explanation) => put(meaning, explained(explanation, gallery)),
       (error) => put(meaning, failure(error)),

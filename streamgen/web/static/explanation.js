@@ -7,12 +7,12 @@ import { badge } from "./records.js";
 const withVariables = (text) =>
   text.split(/\b(a(?=\()|n)\b/).map((part, index) => (index % 2 ? html("var", {}, part) : part));
 
-export function inWords({ objects }) {
+export function inWords({ objects, lead }) {
   const [, start, rest] = objects.match(/^(.*? in which )(.*)$/s) ?? [null, objects, ""];
   return html(
     "p",
     { id: "reading", class: "reading" },
-    withVariables(`a(n) counts the ${start}`),
+    withVariables(`${lead} ${start}`),
     rest && html("strong", {}, rest),
     ".",
   );

@@ -3,6 +3,7 @@
 import { failure, grouped, html, note, put, several } from "./dom.js";
 import { digraph } from "./drawings.js";
 import { picture } from "./objects.js";
+import { rowSums } from "./triangle.js";
 
 const [FEW, MANY] = [18, 200];
 
@@ -14,15 +15,15 @@ function figure(model, found) {
   return html("figure", {}, pictureOf(model, found), copies && html("figcaption", {}, copies));
 }
 
-function caption({ n, total, complete, models, ordered, unlabelled, drawing }, term) {
+function caption({ n, total, complete, models, ordered, unlabelled, drawing }, term, called) {
   if (drawing && total === "0") return `There is none of size ${n}.`;
   if (drawing && (ordered || unlabelled)) {
     const shown = complete ? "" : ` The first ${models.length} are shown.`;
-    return `a(${n}) = ${grouped(total)}${unlabelled ? ", each drawn once" : ""}.${shown}`;
+    return `${called.replace("the", "The")} = ${grouped(total)}${unlabelled ? ", each drawn once" : ""}.${shown}`;
   }
   if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
   const shapes = several(models.length, "shape");
-  const sum = total === term ? `a(${n}) = ${grouped(total)}` : grouped(total);
+  const sum = total === term ? `${called} = ${grouped(total)}` : grouped(total);
   const first = complete ? "" : "The first ";
   if (unlabelled) return `${first}${shapes} up to isomorphism, sparsest first.`;
   if (ordered) return `${first}${several(models.length, "model")} of ${sum}, in the usual order.`;
@@ -35,7 +36,8 @@ function caption({ n, total, complete, models, ordered, unlabelled, drawing }, t
 const LARGEST_SERVED = 8;
 
 /** `find(n, limit)` fetches the models. It opens on the largest size up to `opening` that fits. */
-export function modelGallery(id, find, terms, largest, opening = 0) {
+export function modelGallery(id, find, counted, largest, opening = 0) {
+  const terms = counted.rows ? rowSums(counted.rows) : counted.terms;
   if (!largest) return note("Its objects are too large or too many to be drawn.");
   const gallery = html("div", { id });
   const sizes = Array.from({ length: Math.min(largest, LARGEST_SERVED) }, (_, index) => index + 1);
@@ -48,7 +50,7 @@ export function modelGallery(id, find, terms, largest, opening = 0) {
     const content = await find(n, limit).then(
       (found) => [
         html("div", { class: "gallery" }, found.models.map((model) => figure(model, found))),
-        note(caption(found, terms[n - 1])),
+        note(caption(found, terms[n - 1], counted.rows ? `the sum of row ${n}` : `a(${n})`)),
         !found.drawing &&
           Object.keys(found.colours).length > 0 &&
           note(Object.entries(found.colours).map(([name, colour]) => `${name} is ${colour}. `)),

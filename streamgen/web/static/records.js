@@ -3,13 +3,15 @@
 import { html, note, several } from "./dom.js";
 import { goesByName, isOnlyDefault } from "./families.js";
 import { sentence } from "./notation.js";
+import { leadingRows } from "./triangle.js";
 
 const DIGITS_IN_A_LIST = 72;
 const SHIFTS_IN_A_LIST = 3;
 const TERMS_BEFORE_A_MARK = 10;
 
 /** The first terms that fit in about so many characters, with those of a search marked. */
-export function leadingTerms({ terms, alignment, transform }, room) {
+export function leadingTerms({ terms, rows, alignment, transform }, room) {
+  if (rows) return leadingRows(rows, room);
   const first = alignment ? Math.max(alignment.start, 1) - 1 : 0;
   const end = alignment && !transform ? first + alignment.terms_compared : 0;
   // Terms far along are shown without all those before them.
@@ -93,6 +95,7 @@ export function recordItem(record) {
       !goesByName(record.family) && sentence(record.sentence),
       familyBadges(record),
       badge(`layer ${record.layer}`),
+      record.rows && badge("triangle"),
       record.product_of && badge("product"),
       start !== 1 && !record.transform && badge(`your terms start at n = ${start}`),
       start < 1 && badge("compared from n = 1 on"),

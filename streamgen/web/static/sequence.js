@@ -17,20 +17,23 @@ import {
   recordItem,
   shiftList,
 } from "./records.js";
+import { asText, triangleTable } from "./triangle.js";
 
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
 /** All families open on one size, so that their objects can be paired off. */
-function modelsOf(name, { id, terms }, { largest_models: largest }, family) {
+function modelsOf(name, record, { largest_models: largest }, family) {
+  const { id } = record;
   const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}&family=${family}`);
   const named = Object.keys(largest).filter(goesByName);
   const opening = goesByName(family) ? Math.min(...named.map((each) => largest[each])) : 0;
-  return modelGallery(name, find, terms, largest[family], opening);
+  return modelGallery(name, find, record, largest[family], opening);
 }
 
 /** Its other definitions, with what their agreement rests on, and each family's objects. */
 function equinumerous(record, explanation) {
+  const unit = record.rows ? "rows" : "terms";
   const isFirst = (family, name) => record.definitions.find((d) => d.family === family).name === name;
   const item = ({ family, layer, name, sentence: ascii, agreement }) =>
     html(
@@ -40,8 +43,8 @@ function equinumerous(record, explanation) {
       html("div", { class: "about" }, ascii !== name && sentence(ascii), badge(family), badge(`layer ${layer}`)),
       note(
         agreement.proved
-          ? `Proved equal: both are counted by finite automata, for which ${agreement.terms} terms are enough.`
-          : `The first ${agreement.terms} terms agree. That is evidence, not proof.`,
+          ? `Proved equal: both are counted by finite automata, for which ${agreement.terms} ${unit} are enough.`
+          : `The first ${agreement.terms} ${unit} agree. That is evidence, not proof.`,
         agreement.unchecked && " It is unchecked: they stop short of the numbers in the definitions.",
       ),
       isFirst(family, name) && modelsOf(`models-${family}`, record, explanation, family),
@@ -60,9 +63,11 @@ function readingOf({ reading }) {
   ];
 }
 
-function oeisOf({ oeis, terms }) {
+function oeisOf({ oeis, terms, rows }) {
   if (oeis.matches.length) return matchList(oeis);
-  const query = new URLSearchParams({ q: terms.slice(0, 8).join(",") });
+  // An entry may leave out a triangle's zeros, but within a row its terms are ours.
+  const sought = rows?.find((row) => row.length > 6)?.filter((count) => count !== "0") ?? terms;
+  const query = new URLSearchParams({ q: sought.slice(0, 8).join(",") });
   const link = html("a", { href: `https://oeis.org/search?${query}` }, "Search oeis.org for these terms");
   return oeis.status === "pending" ? note("Not looked up yet. ", link) : absence(oeis, link);
 }
@@ -127,7 +132,8 @@ function explained(record, explanation) {
   const item = (ascii) => html("li", {}, sentence(ascii));
   const family = explanation.formula?.family;
   const source = family && note(`It is that of the definition in ${family}.`);
-  const formula = section("Formula", formulaOf(explanation.formula), source, lawsOf(explanation));
+  const formula =
+    !record.rows && section("Formula", formulaOf(explanation.formula), source, lawsOf(explanation));
   const drawn = section("Models", modelsOf("models", record, explanation, record.family));
   return [
     !goesByName(record.family)
@@ -135,7 +141,7 @@ function explained(record, explanation) {
       : [drawn, sentenceOf(record, explanation), note(explanation.reading.legend.join(" ")), formula],
     explanation.identified_on &&
       note(
-        `It is identified on ${explanation.identified_on} terms only: a definition that shares them may differ later.`,
+        `It is identified on ${explanation.identified_on} ${record.rows ? "rows" : "terms"} only: a definition that shares them may differ later.`,
       ),
     record.definitions.length > 1 && section("Just as many", equinumerous(record, explanation)),
     shifts.length > 0 &&
@@ -170,6 +176,7 @@ export async function showSequence(main, id) {
   const story = html("div", {}, sentenceOf(record), note("Working out what it counts…"));
   const interest = html("div", {});
   const download = linkButton("Download b-file", `${api}/bfile`);
+  const copies = (text) => actions(download, copyButton("Copy", text), linkButton("JSON", api));
   document.title = `${record.terms.slice(0, 5).join(", ")}, … · streamgen`;
   put(
     main,
@@ -184,6 +191,7 @@ export async function showSequence(main, id) {
       record.product_of && badge("product"),
       record.oeis.matches.slice(0, 3).map(matchBadge),
     ),
+    record.rows && section("Triangle", triangleTable(record.rows), copies(asText(record.rows))),
     html(
       "div",
       { class: "columns" },
@@ -193,13 +201,15 @@ export async function showSequence(main, id) {
         {},
         section("OEIS", oeisOf(record), draftOf(record, id)),
         interest,
-        section("Growth", logPlot(record.terms)),
-        section(
-          "Terms",
-          actions(download, copyButton("Copy", record.terms.join(", ")), linkButton("JSON", api)),
-          termTable(record.terms),
-          record.a0 !== null && note(`a(0) = ${record.a0}.`),
-        ),
+        !record.rows && [
+          section("Growth", logPlot(record.terms)),
+          section(
+            "Terms",
+            copies(record.terms.join(", ")),
+            termTable(record.terms),
+            record.a0 !== null && note(`a(0) = ${record.a0}.`),
+          ),
+        ],
       ),
     ),
   );
