@@ -5,12 +5,14 @@ letters from state to state, then v(n) = M v(n - 1). So the terms obey a linear 
 order is at most the number of states.
 """
 
+from array import array
 from collections.abc import Iterator
 from struct import calcsize
 from typing import NamedTuple
 
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton
+from streamgen.rows import unpacked
 
 _CELL = calcsize("i")
 
@@ -36,6 +38,30 @@ def count_words(automaton: Automaton, balance: Balance, terms: int) -> Iterator[
     ([2, 3, 5, 8, 13, 21], [0, 2, 0, 3, 0, 4])
     """
     return minimal.word_counts(automaton, balance.weights, balance.least, balance.most, terms)
+
+
+def word_rows(
+    automaton: Automaton, table: "array[int]", balance: Balance, count: int
+) -> Iterator[list[int]]:
+    """As `count_words`, by the number of things that an explored machine finds in them."""
+    letters, cells = len(balance.weights), array("i", automaton)
+    width = (letters**count).bit_length() // 8 + 1
+    ways = {(0, 0, 0): 1}
+    for _ in range(count):
+        longer: dict[tuple[int, int, int], int] = {}
+        for (state, mode, weight), packed in ways.items():
+            for letter, more in enumerate(balance.weights):
+                at = mode * (2 * letters + 1) + 2 * letter + 1
+                to = cells[state * (letters + 1) + 1 + letter], table[at], weight + more
+                longer[to] = longer.get(to, 0) + (packed << 8 * width * table[at + 1])
+        ways, total = longer, 0
+        for (state, mode, weight), packed in ways.items():
+            is_balanced = balance.least <= weight and (
+                balance.most is None or weight <= balance.most
+            )
+            if cells[state * (letters + 1)] and is_balanced:
+                total += packed << 8 * width * table[mode * (2 * letters + 1)]
+        yield unpacked(total, width)
 
 
 def states_of(automaton: Automaton, letters: int) -> int:

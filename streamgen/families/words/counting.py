@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import groupby, islice
 from math import gcd
 from typing import Any, Self
 
 from streamgen.automata.listing import list_words
+from streamgen.automata.machines import explored
 from streamgen.automata.orbits import Orbits, count_orbits, is_renamable, is_reversible, list_orbits
-from streamgen.automata.transfer import Balance, count_words, states_of
+from streamgen.automata.transfer import Balance, count_words, states_of, word_rows
 from streamgen.families.words.definition import WideWord, Word
 from streamgen.families.words.drawing import in_braces
 from streamgen.families.words.languages import language, least_language
@@ -17,6 +18,7 @@ from streamgen.names.said import UncountableError
 from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions
+from streamgen.seam.statistics import Statistic
 
 _FIRST_LENGTH = 48
 """Enough to identify most sequences."""
@@ -29,6 +31,19 @@ class CountedWord(Word, Counted):
         if self.variant.is_unlabelled:
             return self._necklaces(count)
         return count_words(language(self.variant, self.parts), self._balance, count)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        table = explored(statistic.what.machine(self.variant), self.variant.letters)
+        return word_rows(language(self.variant, self.parts), table, self._balance, count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        if statistic.noun == "runs":
+            return len(list(groupby(listed)))
+        return (
+            len(listed)
+            if self.variant.given
+            else "".join(map(str, listed)).count(statistic.singular)
+        )
 
     @property
     def is_incremental(self) -> bool:

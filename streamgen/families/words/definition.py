@@ -1,9 +1,11 @@
 """A definition about words."""
 
 from streamgen.families.words.letters import WordVariant
+from streamgen.families.words.statistics import usual
 from streamgen.families.words.totals import Lead
 from streamgen.logic.syntax import Formula
 from streamgen.restrictions.definition import Restricted
+from streamgen.seam.statistics import Statistic
 
 
 class Word(Restricted):
@@ -16,6 +18,10 @@ class Word(Restricted):
         Six runs of 0's of even length take 17 letters, where six runs of any length take 11.
         """
         return super().threshold * (3 if self.helpers else 2) // 2
+
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        return () if self.variant.definition is not Word else usual(self.variant)
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
         """What is `given` says how the word ends, and the empty word has no end to get wrong."""
