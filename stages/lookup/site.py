@@ -95,8 +95,11 @@ class Site:
         if sequence.oeis and (sequence.oeis["matches"] or sequence.oeis["source"] == "search"):
             await trio.lowlevel.checkpoint()
             return
-        terms = [to_decimal(term) for term in sequence.terms[:_SEARCHED_TERMS]]
-        hits = await self._ask(partial(self._client.search, terms))
+        if sequence.is_triangle:
+            hits = await self._ask(partial(self._client.search_rows, sequence.terms))
+        else:
+            terms = [to_decimal(term) for term in sequence.terms[:_SEARCHED_TERMS]]
+            hits = await self._ask(partial(self._client.search, terms))
         if not hits.complete:
             self._warn_once("a search has too many results")
         if hits.complete or hits.entries:

@@ -85,6 +85,8 @@ def compare(
                 sequence = catalogue.get(txn, task.ordinal)
             threshold = cache(partial(getattr, sequence.definition, "threshold"))
             lookup = Lookup(reference, threshold, (*task.hits, *oeis.numbers_in(sequence.oeis)))
+            if sequence.is_triangle:
+                lookup = lookup._replace(row_zero=partial(getattr, sequence.definition, "row_zero"))
             outcome = lookup.outcome(sequence.terms)
             if not outcome.is_final:
                 yield [*verdicts, _verdict(task, sequence, reference, outcome)]

@@ -3,7 +3,6 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -26,9 +25,7 @@ def configure(parser: ArgumentParser) -> None:
     oeis_flags.configure(parser, search=False)
 
 
-def look_up(
-    args: Namespace, sentence: Countable, terms: Sequence[int | Fraction]
-) -> dict[str, Any]:
+def look_up(args: Namespace, sentence: Countable, terms: Sequence[Any]) -> dict[str, Any]:
     """Return the `oeis` object. Counting on to the end of the candidates has its own time limit.
 
     Raises:

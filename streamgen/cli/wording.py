@@ -51,7 +51,8 @@ def absence_lines(oeis: Mapping[str, Any]) -> list[str]:
         return ["not looked up yet"]
     # Answers without `entries` are from releases that tried fewer transforms.
     is_new = {"entries", "transforms"} <= oeis.keys() and "attribution" not in oeis
-    lines = [f"no match in {compared_with(oeis)}" + ", nor a simple transform of one" * is_new]
+    wider = ", in any usual layout" if "as_triangle" in oeis else ", nor a simple transform of one"
+    lines = [f"no match in {compared_with(oeis)}" + wider * is_new]
     for entry in oeis.get("unchecked", ()):
         lines += [f"unchecked: {entry['relation']}", f"  {entry['id']} {entry_name(entry)}"]
     for entry in oeis.get("transforms", ()):
@@ -65,7 +66,8 @@ def absence_lines(oeis: Mapping[str, Any]) -> list[str]:
 def evidence(match: dict[str, Any]) -> str:
     kind = f"{match['kind']}, " if "kind" in match else ""
     rest = "" if match.get("complete", True) else ", and the rest of the entry not"
-    return f"{kind}{match['terms_compared']} terms compared{rest}"
+    rows = f" with {match['rows_compared']} whole rows" if "rows_compared" in match else ""
+    return f"{kind}{match['terms_compared']} terms{rows} compared{rest}"
 
 
 def entry_name(match: dict[str, Any]) -> str:

@@ -13,6 +13,7 @@ from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Match
 from streamgen.oeis.presenting import Answer, presented
 from streamgen.oeis.reference import Reference, indexed_version
 from streamgen.seam.countable import Countable
+from streamgen.triangles.derived import Triangle
 
 _SECONDS = 2.0
 """The time for counting more terms of a record when it is shown."""
@@ -30,12 +31,14 @@ def look_up(
     also: Sequence[int] = (),
     seeks_transforms: bool = True,
 ) -> Outcome:
-    """Compare the `known` terms, and count on for `seconds`, which may be 0."""
+    """Compare the `known` terms or rows, and count on for `seconds`, which may be 0."""
     threshold = subject.threshold
     lookup = Lookup(reference, lambda: threshold, also, seeks_transforms)
+    if isinstance(subject, Triangle):
+        lookup = lookup._replace(row_zero=lambda: subject.row_zero)
     outcome = lookup.outcome(known)
     if seconds != 0:
-        outcome = lookup.settled(outcome, subject.terms, seconds)
+        outcome = lookup.settled(outcome, subject.by_size, seconds)
     return outcome._replace(answer=_public(lookup, outcome))
 
 
@@ -49,6 +52,10 @@ def match_sentence(
     """Return the `oeis` object, or raise `TimeoutError` if too few terms were counted to decide."""
     with _indexed(db) as reference:
         answer, terms, _ = look_up(reference, subject, known, seconds, (), seeks_transforms)
+    if subject.is_triangle:
+        if answer["status"] == "pending":
+            raise TimeoutError(f"{len(terms)} rows were counted, too few to judge the OEIS's")
+        return answer
     # An answer without a match keeps none of the terms that were counted for it.
     if answer["status"] != "no-match" and len(terms) < TERMS_TO_LOOK_UP:
         raise TimeoutError(f"a lookup in the OEIS needs {TERMS_TO_LOOK_UP} terms")
@@ -99,7 +106,7 @@ def _indexed(db: Path) -> AbstractContextManager[Reference]:
 
 
 def _public(lookup: Lookup, outcome: Outcome) -> Answer:
-    numerals = list(map(to_decimal, outcome.terms))
+    numerals = [] if lookup.row_zero else list(map(to_decimal, outcome.terms))
     source = lookup.reference.source if lookup.reference.has_index else {}
     answer = presented(outcome.answer, numerals, lookup.threshold())
     return answer | source

@@ -15,7 +15,14 @@ import aiohttp
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.proxies import ProxyError, proxy_for
 from streamgen.oeis.rate_limit import RateLimiter
-from streamgen.oeis.replies import UnavailableError, queries, read_page, says_no_results
+from streamgen.oeis.replies import (
+    UnavailableError,
+    queries,
+    read_page,
+    row_queries,
+    says_no_results,
+)
+from streamgen.rows import Row
 from streamgen.urls import split_credentials
 
 _PAGE = 10
@@ -70,7 +77,14 @@ class Client:
 
     async def search(self, terms: Sequence[str]) -> Hits:
         """Search the site. It ignores signs and positions, so each hit needs checking."""
-        answers = [await self._search(query) for query in queries(terms)]
+        return await self._search_all(queries(terms))
+
+    async def search_rows(self, rows: Sequence[Row]) -> Hits:
+        """As `search`, for a triangle."""
+        return await self._search_all(row_queries(rows))
+
+    async def _search_all(self, asked: Sequence[str]) -> Hits:
+        answers = [await self._search(query) for query in asked]
         entries = [entry for answer in answers for entry in answer.entries]
         return Hits(entries, all(answer.complete for answer in answers))
 

@@ -14,7 +14,7 @@ import os
 import sys
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from hashlib import blake2b
 from itertools import pairwise
@@ -25,11 +25,10 @@ from zlib import crc32
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.matching import WINDOW, anchor_of, anchor_places, views
+from streamgen.oeis.matching import RUN, WINDOW, anchor_of, anchor_places, views
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
-_RUN = 24
 _SEPARATOR = "\x1e"
 """Separates a name from the offset and the keyword `dead`, where those are known."""
 
@@ -55,19 +54,21 @@ class Index:
     def candidates(self, terms: Sequence[str]) -> set[int]:
         """Return the A-numbers of all entries that can match, and of some that cannot."""
         numbers: set[int] = set()
-        longest = self.about.long_window
         for view in views(terms):
             seen = view.of(terms)
             anchor = anchor_of(seen)
-            run = seen[anchor : anchor + _RUN]
-            if 0 < longest <= len(run):
-                # An entry may end within the window.
-                keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
-            else:
-                keys = [_short_key(run[:WINDOW])]
-            if found := [number for key in keys for number in self._with_key(key)]:
-                numbers.update(self._containing(found, run))
+            numbers.update(self.with_run(seen[anchor : anchor + RUN]))
         return numbers
+
+    def with_run(self, run: Sequence[str]) -> Iterable[int]:
+        """Find the entries that have these terms from one of their places for an anchor."""
+        if 0 < (longest := self.about.long_window) <= len(run):
+            # An entry may end within the window.
+            keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
+        else:
+            keys = [_short_key(run[:WINDOW])]
+        found = [number for key in keys for number in self._with_key(key)]
+        return self._containing(found, run) if found else ()
 
     def entry(self, number: int) -> Entry | None:
         terms = self._line(self._terms, number)

@@ -1,14 +1,14 @@
 """Looking one sequence up: as it is, without its regular zeros, and then as a transform.
 
+A triangle is looked up in each of its layouts. Its terms here are rows, and lengths count those.
 The daemon and the commands all come here, so `match` and `new` mean the same everywhere.
 """
 
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from fractions import Fraction
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import until_refused
@@ -16,9 +16,12 @@ from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import terms_to_look_up
 from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
+from streamgen.oeis.row_matching import RowComparison, anchored_runs, rows_to_look_up
 from streamgen.oeis.transforms import numerals_of, transforms_of
+from streamgen.rows import Row
 
-Term: TypeAlias = int | Fraction
+Term: TypeAlias = Any
+"""An integer, a fraction, or a row of a triangle."""
 Counter: TypeAlias = Callable[[int], Iterable[Term]]
 """A function that gives so many terms, from n = 1."""
 
@@ -43,9 +46,13 @@ class Lookup(NamedTuple):
     also: Sequence[int] = ()
     """The numbers of entries to compare with, besides those that the indexes suggest."""
     seeks_transforms: bool = True
+    row_zero: Callable[[], Row | None] | None = None
+    """Only a triangle has it. It gives row 0, or None where that is a matter of convention."""
 
     def outcome(self, terms: Sequence[Term]) -> Outcome:
         """Compare these terms, without counting any more."""
+        if self.row_zero:
+            return self._of_rows(terms, self.row_zero)
         numerals = numerals_of(terms)
         comparison = self.reference.compare(numerals, self.also)
         needed = max(terms_to_look_up(numerals), comparison.terms_needed)
@@ -88,6 +95,23 @@ class Lookup(NamedTuple):
         outcome = self._latest(outcome, terms)
         # How far the count overshot depends on the clock, and what is stored must not.
         return outcome._replace(terms=terms[: max(known, outcome.terms_needed)])
+
+    def _of_rows(self, rows: Sequence[Row], row_zero: Callable[[], Row | None]) -> Outcome:
+        numbers = self.reference.with_runs(map(numerals_of, anchored_runs(rows)))
+        answer: Answer = {"status": "no-match", "matches": (), "as_triangle": True}
+        needed = rows_to_look_up(rows)
+        if entries := list(filter(None, map(self.reference.entry, {*numbers, *self.also}))):
+            comparison = RowComparison(rows, row_zero(), entries)
+            needed = max(needed, comparison.terms_needed)
+            if matches := tuple(comparison.matches()):
+                answer |= {"status": "match", "matches": matches, "attribution": ATTRIBUTION}
+                answer = past_threshold(answer, (), self.threshold())
+        if not answer["matches"] and len(rows) < needed:
+            answer["status"] = "pending"
+        elif not answer["matches"] and self.reference.has_index:
+            # Flat rows have no transforms, and this says that none is left to seek.
+            answer["transforms"] = ()
+        return Outcome(answer, rows, needed)
 
     def _latest(self, outcome: Outcome, terms: list[Term]) -> Outcome:
         return outcome if len(outcome.terms) == len(terms) else self.outcome(terms[:])

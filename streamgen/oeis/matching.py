@@ -25,10 +25,12 @@ T = TypeVar("T")
 TERMS_TO_LOOK_UP = 10
 """With fewer terms than this, finding no candidate proves nothing."""
 WINDOW = 3
+RUN = 24
+"""How many terms from the anchor on a candidate is screened by."""
 MAX_DIFFERING = 2
 MIN_TERMS = 5
 MIN_DIGITS = 20
-_CONVINCING_DIGITS = 60
+CONVINCING_DIGITS = 60
 _ANCHOR = 3
 _LAST_ANCHOR = 7
 """How far into an entry, past its leading zeros, an anchor is looked for."""
@@ -139,7 +141,7 @@ class _Alignment:
         return (
             self.entry.is_dead,
             self.differing,
-            sum(map(len, self.agreeing(self.end))) < _CONVINCING_DIGITS,
+            sum(map(len, self.agreeing(self.end))) < CONVINCING_DIGITS,
             sum(term != "0" for term in self.seen[: max(0, -self.shift)]),
             max(1, self.shift),
             # Of entries that fit equally well, the oldest is as a rule the fundamental one.

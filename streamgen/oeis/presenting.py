@@ -8,6 +8,7 @@ from operator import itemgetter
 from typing import Any, TypeAlias
 
 from streamgen.oeis.entries import is_dead
+from streamgen.oeis.layouts import Layout
 from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View, nonzero_places
 
 Answer: TypeAlias = dict[str, Any]
@@ -69,6 +70,8 @@ def first_agreeing(match: Match) -> int:
 
 def last_compared(match: Match, terms: Sequence[str]) -> int:
     """Return the largest n that the entry confirms, counting the zeros that it leaves out."""
+    if "layout" in match:
+        return int(match["layout"]["first_row"] + match["rows_compared"] - 1)
     end = max(0, -match["shift"]) + match["terms_compared"]
     return view_of(match, terms).size_at(end) - 1
 
@@ -109,6 +112,8 @@ def relation(match: Match, terms: Sequence[str], letter: str = "a") -> str:
     >>> relation(match, "0 1 0 3 0 15".split())
     'a(2n) = A001147(n)'
     """
+    if "layout" in match:
+        return _relation_of_rows(match)
     view, entry, shift = view_of(match, terms), match["id"], match["shift"]
     if match["offset"] is None:
         place = first_agreeing(match)
@@ -118,6 +123,24 @@ def relation(match: Match, terms: Sequence[str], letter: str = "a") -> str:
     if match["kind"] == "tail":
         return f"{text} but for the first terms"
     return f"{text} for n >= {1 - shift}" if shift < 0 else text
+
+
+def written_as(layout: Layout) -> str:
+    """Say which entries of a triangle a layout has.
+
+    >>> written_as(Layout(first_row=2, first_k=1, last_k="n", skips_empty_rows=True))
+    'T(n,k) for n >= 2 and k = 1..n, without the empty rows'
+    """
+    joint = "," if layout.skips_zeros else " and"
+    empty = ", without the empty rows" * (layout.skips_empty_rows and not layout.skips_zeros)
+    return f"T(n,k) for n >= {layout.first_row}{joint} {layout.columns}{empty}"
+
+
+def _relation_of_rows(match: Match) -> str:
+    """An offset tells the indices of an entry's flat terms, but not which k its rows start with."""
+    entry, shift, offset = match["id"], match["shift"], match["offset"]
+    start = f"its {ordinal(shift)} term" if offset is None else f"{entry}({offset + shift})"
+    return f"{entry} from {start} on is {written_as(Layout(**match['layout']))}"
 
 
 def _with_relations(matches: Iterable[Match], terms: Sequence[str]) -> tuple[Match, ...]:

@@ -53,6 +53,10 @@ class Reference:
     def candidates(self, terms: Sequence[str]) -> set[int]:
         return {each for index in self._indexes.values() for each in index.candidates(terms)}
 
+    def with_runs(self, runs: Iterable[Sequence[str]]) -> set[int]:
+        indexes = self._indexes.values()
+        return {each for run in runs for index in indexes for each in index.with_run(run)}
+
     def compare(self, terms: Sequence[str], also: Iterable[int] = ()) -> Comparison:
         """Compare the terms with their candidates, and with the entries with these numbers."""
         return Comparison(terms, filter(None, map(self.entry, {*self.candidates(terms), *also})))

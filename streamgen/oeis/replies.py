@@ -3,13 +3,18 @@
 import json
 import re
 from collections.abc import Sequence
+from itertools import dropwhile
 from typing import Any, NamedTuple
+
+from gmpy2 import mpq
 
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.matching import MAX_DIFFERING, TERMS_TO_LOOK_UP, WINDOW, views
+from streamgen.rows import Row
 
 _QUERY_CHARACTERS = 80
 """Only an entry's first 200 characters or so are searched, so a longer query would miss."""
+_SHOWN_CHARACTERS = 160
 
 
 class UnavailableError(Exception):
@@ -28,11 +33,33 @@ def queries(terms: Sequence[str]) -> list[str]:
     for view in views(terms):
         seen = view.of(terms)[:TERMS_TO_LOOK_UP]
         plain = next((i for i, term in enumerate(seen) if term not in ("0", "1")), 0)
-        kept = list(seen[max(0, min(max(plain, MAX_DIFFERING), len(seen) - WINDOW)) :])
-        while len(kept) > 1 and len(",".join(kept)) > _QUERY_CHARACTERS:
-            kept.pop()
-        found.append(",".join(kept))
+        found.append(_query(seen[max(0, min(max(plain, MAX_DIFFERING), len(seen) - WINDOW)) :]))
     return found
+
+
+def row_queries(rows: Sequence[Row]) -> list[str]:
+    """Write one row both ways, without column 0 or zeros at its ends: all layouts have that.
+
+    It is the last that an entry is sure to show, even with its rows padded to k = n.
+
+    >>> row_queries([(0, 1), (0, 1, 1), (0, 1, 3, 1), (0, 1, 7, 6, 1)])
+    ['1,7,6,1', '1,6,7,1']
+    """
+    chosen, room = list[str](), _SHOWN_CHARACTERS
+    for n, row in enumerate(rows, 1):
+        numerals = list(map(str, map(mpq, row)))
+        room -= sum(map(len, numerals)) + len(row) + 2 * max(0, n + 1 - len(row))
+        if room < 0 and chosen:
+            break
+        chosen = list(dropwhile("0".__eq__, numerals[1:])) or numerals[:1] * any(row) or chosen
+    return list(dict.fromkeys(map(_query, (chosen, chosen[::-1])))) if chosen else []
+
+
+def _query(numerals: Sequence[str]) -> str:
+    kept = list(numerals)
+    while len(kept) > 1 and len(",".join(kept)) > _QUERY_CHARACTERS:
+        kept.pop()
+    return ",".join(kept)
 
 
 def read_page(body: bytes) -> Page:

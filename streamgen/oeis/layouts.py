@@ -1,0 +1,178 @@
+"""The ways in which the OEIS writes a triangle as one flat sequence.
+
+Our rows start at n = 1 and k = 0, and end with their last nonzero entry. For the Stirling numbers,
+one entry has k = 1..n, and another has row 0 and column 0 as well:
+
+>>> rows = [(0, 1), (0, 1, 1), (0, 1, 3, 1)]
+>>> Layout(first_k=1, last_k="n").flat(rows)
+[1, 1, 1, 1, 3, 1]
+>>> Layout(first_row=0, last_k="n").flat(rows, row_zero=[1])
+[1, 0, 1, 0, 1, 1, 0, 1, 3, 1]
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, product
+from typing import Any, NamedTuple
+
+from streamgen.rows import Row
+
+MOST_OMITTED = 2
+"""How many of our first rows an entry may lack, besides those that are empty."""
+
+_USUAL: dict[str, Callable[[int], int]] = {"n": lambda n: n, "n-1": lambda n: n - 1}
+_NARROW: dict[str, Callable[[int], int]] = {
+    "n+1": lambda n: n + 1,
+    "n+2": lambda n: n + 2,
+    "n-2": lambda n: n - 2,
+    "n-3": lambda n: n - 3,
+    "floor(n/2)": lambda n: n // 2,
+    "floor((n-1)/2)": lambda n: (n - 1) // 2,
+    "floor((n+1)/2)": lambda n: (n + 1) // 2,
+    "floor(n/2)+1": lambda n: n // 2 + 1,
+    "floor(n/3)": lambda n: n // 3,
+}
+_WIDE: dict[str, Callable[[int], int]] = {
+    "2*n": lambda n: 2 * n,
+    "2*n-1": lambda n: 2 * n - 1,
+    "2*n-2": lambda n: 2 * n - 2,
+    "n*(n-1)/2": lambda n: n * (n - 1) // 2,
+    "n*(n+1)/2": lambda n: n * (n + 1) // 2,
+    "n^2": lambda n: n * n,
+}
+LAST_K = _USUAL | _NARROW | _WIDE
+"""The columns up to which rows may be padded with zeros, by the way in which they are written."""
+
+
+class Layout(NamedTuple):
+    """Which T(n,k) are written, and in which order."""
+
+    first_row: int = 1
+    first_k: int | None = 0
+    """The column at which each row starts, or None for its first nonzero entry."""
+    last_k: str | None = None
+    """A key of `LAST_K`, or None if each row ends with its last nonzero entry."""
+    reversed: bool = False
+    skips_empty_rows: bool = False
+    """If not, a row of zeros is padded like any other, or where rows are cut it is one 0."""
+    skips_zeros: bool = False
+    """Whether the zeros within a row are left out too."""
+
+    def row(self, n: int, row: Row) -> list[Any]:
+        """Write one row. It must `fit`.
+
+        >>> Layout(first_k=None, last_k="n", reversed=True).row(4, (0, 0, 2, 3))
+        [0, 3, 2]
+        """
+        start = _first_nonzero(row) if self.first_k is None else self.first_k
+        written = list(row[start:])
+        if self.skips_zeros:
+            written = [each for each in written if each]
+        if not written and self.skips_empty_rows:
+            return []
+        if self.last_k and (written or self.first_k is not None):
+            written += [0] * (LAST_K[self.last_k](n) + 1 - start - len(written))
+        elif not written:
+            return [0]
+        return written[::-1] if self.reversed else written
+
+    def rows(self, rows: Sequence[Row], row_zero: Row | None = None) -> Iterator[list[Any]]:
+        """Write the rows from `first_row` on. One that is skipped is an empty list."""
+        return (self.row(n, row) for n, row in self._numbered(rows, row_zero))
+
+    def flat(self, rows: Sequence[Row], row_zero: Row | None = None) -> list[Any]:
+        return list(chain.from_iterable(self.rows(rows, row_zero)))
+
+    def fits(self, rows: Sequence[Row], row_zero: Row | None = None) -> bool:
+        """Tell whether `first_row` is known, and no row from there goes on past `last_k`."""
+        if not self.first_row and row_zero is None:
+            return False
+        last = LAST_K.get(self.last_k or "")
+        numbered = self._numbered(rows, row_zero)
+        return not last or all(len(row) <= last(n) + 1 for n, row in numbered if row)
+
+    def omitted(self, rows: Sequence[Row]) -> int:
+        """Count the nonzero entries from n = 1 on that are not written."""
+        before = rows[: max(0, self.first_row - 1)]
+        left = (row[: self.first_k or 0] for row in rows[len(before) :])
+        return sum(map(bool, chain(*before, *left)))
+
+    @property
+    def columns(self) -> str:
+        """Say which k a row has.
+
+        >>> Layout(first_k=1, last_k="n").columns, Layout(reversed=True).columns
+        ('k = 1..n', 'k from the last nonzero entry down to 0')
+        """
+        if self.skips_zeros:
+            return f"the nonzero entries by {'de' if self.reversed else 'in'}creasing k"
+        first = "the first nonzero entry" if self.first_k is None else str(self.first_k)
+        last = self.last_k or "the last nonzero entry"
+        if self.reversed:
+            return f"k from {last} down to {first}"
+        if self.first_k is None:
+            return f"k from {first} to {self.last_k or 'the last'}"
+        return f"k = {first}..{last}" if self.last_k else f"k from {first} to {last}"
+
+    def _numbered(self, rows: Sequence[Row], row_zero: Row | None) -> Iterator[tuple[int, Row]]:
+        if self.first_row:
+            return enumerate(rows[self.first_row - 1 :], self.first_row)
+        assert row_zero is not None
+        return enumerate([row_zero, *rows])
+
+
+def layouts(rows: Sequence[Row], row_zero: Row | None = None) -> Iterator[Layout]:
+    """Yield each layout that an entry may have, the plainest first. Several may give equal terms.
+
+    >>> rows = [(0, 1), (0, 1, 1), (0, 1, 3, 1), (0, 1, 7, 6, 1)]
+    >>> next(each for each in layouts(rows) if each.flat(rows)[:5] == [1, 1, 0, 1, 3]).columns
+    'k from n down to 0'
+    """
+    everything = [row_zero or (), *rows]
+    for shape in shapes(rows):
+        for first_row in range(filled_rows(rows)[: MOST_OMITTED + 1][-1] + 1):
+            layout = shape._replace(first_row=first_row)
+            if layout.fits(rows, row_zero) and layout.row(first_row, everything[first_row]):
+                yield layout
+
+
+def shapes(rows: Sequence[Row]) -> Iterator[Layout]:
+    """Yield the `layouts` but for their first rows. Each starts at the first row that has objects.
+
+    The rows that an entry may omit need not fit.
+    """
+    if not (filled := filled_rows(rows)):
+        return
+    lowest = min(_first_nonzero(rows[n - 1]) for n in filled)
+    firsts = [*dict.fromkeys((0, 1, lowest)), None]
+    lasts = [*_paddings(rows, filled[: MOST_OMITTED + 1][-1]), None]
+    for is_reversed, first_k, last_k in product((False, True), firsts, lasts):
+        yield Layout(filled[0], first_k, last_k, is_reversed)
+        # Without such a row past the first, a later `first_row` gives the same terms.
+        if not all(row[first_k or 0 :] for row in rows[filled[0] :]):
+            yield Layout(filled[0], first_k, last_k, is_reversed, skips_empty_rows=True)
+    if any(0 in row[_first_nonzero(row) :] for row in rows):
+        for is_reversed in (False, True):
+            yield Layout(
+                filled[0], None, None, is_reversed, skips_empty_rows=True, skips_zeros=True
+            )
+
+
+def filled_rows(rows: Sequence[Row]) -> list[int]:
+    """List the n of the rows that are not empty."""
+    return [n for n, row in enumerate(rows, 1) if row]
+
+
+def _paddings(rows: Sequence[Row], start: int) -> list[str]:
+    """Choose the `LAST_K` that hold from a row on. An unusual one must be reached by some row."""
+    ends = [(n, len(row) - 1) for n, row in enumerate(rows, 1) if row and n >= start]
+    found = [name for name, last in _USUAL.items() if all(k <= last(n) for n, k in ends)]
+    for name, last in (_NARROW if found else _NARROW | _WIDE).items():
+        if all(k <= last(n) for n, k in ends) and (
+            name in _WIDE or any(k == last(n) for n, k in ends[1:])
+        ):
+            found.append(name)
+    return found
+
+
+def _first_nonzero(row: Row) -> int:
+    return next((k for k, count in enumerate(row) if count), 0)
