@@ -1,6 +1,7 @@
 """Lifted model counting. Start at `spectrum.py`, which is the whole way from a sentence to terms.
 
 docs/walkthrough.md follows one sentence through it. `formula` and `recurrence` explain the terms.
+`sizes.py` counts a sentence by the size of a predicate.
 
 These count without a sentence:
 

@@ -1,11 +1,12 @@
 """The models of a sentence, as a `Countable`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 from streamgen.counting.listing import largest_listed, list_models
 from streamgen.counting.models import Model
+from streamgen.counting.sizes import rows_by_size
 from streamgen.counting.spectrum import iter_terms
 from streamgen.logic.axioms import AXIOMS, asserted
 from streamgen.logic.english.words import colours_of
@@ -14,6 +15,8 @@ from streamgen.logic.syntax import Sentence, arities, is_ordered
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.predicates import sizes_of
+from streamgen.seam.statistics import Statistic
 
 
 class Models(Countable):
@@ -37,6 +40,16 @@ class Models(Countable):
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int | Fraction]:
         return iter_terms(self.sentence, count, saves_memory)
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return sizes_of(self.drawn)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int | Fraction]]:
+        return rows_by_size(self.drawn, statistic.what, count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return len(dict(listed)[statistic.what])
 
     @property
     def largest(self) -> int:

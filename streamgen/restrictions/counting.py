@@ -6,35 +6,78 @@ The counter is imported where it is needed, since words and partitions do withou
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import zip_longest
 from operator import mul
-from typing import Any
+from typing import Any, Self
 
+from streamgen.errors import InputError
 from streamgen.logic.combinations import is_beyond
 from streamgen.logic.syntax import Sentence
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.definition import Restricted
+from streamgen.restrictions.formulas import all_of
 from streamgen.restrictions.listing import atoms_of, structures
 from streamgen.restrictions.normal_form import least_normal_form
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.restrictions.variant import RELATION, Structure
+from streamgen.restrictions.witnesses import Witnesses
 from streamgen.seam.lengths import LINE, MEDIUM, SHORT, Length
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 
 class Counted(Restricted, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         from streamgen.counting.local.equations import iter_local_terms
 
-        for place, each in enumerate(self.restrictions):
-            # A sentence with "1 or 3" is a disjunction, which no fast method takes.
-            if not (each.outer.quantifier or each.outer.bounds):
-                return self._in_pieces(place, count)
+        signs, pieces = self._pieces()
+        if pieces:
+            columns = zip(*(each.terms(count) for each in pieces), strict=True)
+            return (sum(map(mul, signs, terms)) for terms in columns)
         if self._local:
             return iter_local_terms(self._local, count)
         from streamgen.counting.spectrum import iter_terms
 
         return map(int, iter_terms(self._logic, count, saves_memory))
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        """Count by `Witnesses`. A subclass has its own ways for other statistics."""
+        from streamgen.counting.sizes import rows_by_witnesses
+
+        signs, pieces = self._pieces()
+        if pieces:
+            columns = zip(*(each.rows(statistic, count) for each in pieces), strict=True)
+            return (
+                [sum(map(mul, signs, counts)) for counts in zip_longest(*rows, fillvalue=0)]
+                for rows in columns
+            )
+        if not isinstance(what := statistic.what, Witnesses) or not self.sentence:
+            raise InputError(f"under these conditions, the {statistic.noun} cannot be counted")
+        more = (each.axiom for each in what.helpers if each not in self.helpers)
+        sentence = replace(self.sentence, formula=all_of(self.sentence.formula, *more))
+        return rows_by_witnesses(sentence, what.formula, count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        """Try the formula of the `Witnesses` on each element."""
+        from streamgen.counting.listing import Worlds
+
+        if not isinstance(what := statistic.what, Witnesses):
+            return super().value(statistic, listed)
+        found = self.structure(listed)
+        world = Worlds([atoms_of(found, self.variant)], len(found.colours))
+        for helper in what.helpers:
+            world.define(helper.name, helper.value)
+        return sum(world.where(what.formula, {"x": at}) for at in range(world.n))
+
+    def structure(self, listed: tuple[Any, ...]) -> Structure:
+        """Take an object of the `listing` back to its arcs and colours."""
+        notation = self.variant.notation
+        if not notation or not notation.read:
+            raise InputError("these objects cannot be listed by that statistic")
+        plain, red = listed if self.variant.colours else (listed, ())
+        arcs, n = notation.read(plain)
+        return Structure(arcs, tuple(int(at + 1 in red) for at in range(n)))
 
     @property
     def is_incremental(self) -> bool:
@@ -102,15 +145,21 @@ class Counted(Restricted, CountedSpecified):
     def total(self, objects: list[Structure]) -> int:
         return sum(1 if self.variant.is_unlabelled else each.labellings for each in objects)
 
-    def _in_pieces(self, place: int, count: int) -> Iterator[int]:
-        """Count a restriction whose amount is a sum of simpler ones by adding up their counts."""
-        own, others = self.restrictions[place], self.parts[:place] + self.parts[place + 1 :]
-        signs, columns = [], []
-        for sign, amount in own.outer.pieces():
-            more = () if amount is Amount.ANY else (replace(own, outer=amount),)
-            signs.append(sign)
-            columns.append(self.with_parts(others + more).terms(count))
-        return (sum(map(mul, signs, row)) for row in zip(*columns, strict=True))
+    def _pieces(self) -> tuple[list[int], list[Self]]:
+        """Give signs and simpler definitions that add up to this one, if an amount needs that.
+
+        A sentence with "1 or 3" is a disjunction, which no fast method takes.
+        """
+        signs, pieces = list[int](), list[Self]()
+        for place, own in enumerate(self.restrictions):
+            if not (own.outer.quantifier or own.outer.bounds):
+                others = self.parts[:place] + self.parts[place + 1 :]
+                for sign, amount in own.outer.pieces():
+                    more = () if amount is Amount.ANY else (replace(own, outer=amount),)
+                    signs.append(sign)
+                    pieces.append(self.with_parts(others + more))
+                break
+        return signs, pieces
 
     def _normal_form(self) -> bytes | None:
         return least_normal_form(self.variant, [decode(self.variant, part) for part in self.parts])

@@ -12,9 +12,11 @@ from typing import Self
 from streamgen.logic.syntax import Formula, Not
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import INNER, OUTER, measured, reads_well
-from streamgen.restrictions.formulas import counted, other
+from streamgen.restrictions.formulas import all_of, counted, other
 from streamgen.restrictions.species import Attribute, Noun, Restriction, with_article
 from streamgen.restrictions.variant import Link, Symmetry, V, Variant
+from streamgen.restrictions.witnesses import Witnesses
+from streamgen.seam.statistics import Statistic
 
 ITSELF = 255
 """In place of a link: the second condition is on the element itself."""
@@ -89,11 +91,18 @@ class Elements(Restriction[V]):
         if outer is Amount.EVERY:
             is_uniform = link.uniform and inner.is_finite and len(inner.members) == 1
             return Attribute("", link.uniform.format(inner.as_size)) if is_uniform else None
-        of_measure = (
-            f"{each} of {measured(link.measure, inner)}" for each in variant.conditions[0].noun
+        return Attribute("with", _of_measure(variant, link, inner).counted(outer))
+
+    def as_statistic(self, variant: V) -> Statistic | None:
+        """The number of elements that it speaks of."""
+        if not variant.has_sentence or not self.has_formula(variant):
+            return None
+        subject, (one, many) = variant.conditions[self.subject].formula, self._counted(variant)
+        what = Witnesses(
+            all_of(subject and subject("x"), self.said(variant)), self.helpers(variant)
         )
-        noun = link.lacking if link.lacking and inner is Amount.NONE else Noun(*of_measure)
-        return Attribute("with", noun.counted(outer))
+        glosses = (each for text in self.glosses(variant) if text for each in text.split("; "))
+        return Statistic(many, one, what, gloss="; ".join(dict.fromkeys(glosses)))
 
     def glosses(self, variant: V) -> tuple[str, ...]:
         link = () if self.link == ITSELF else (variant.links[self.link].gloss,)
@@ -104,6 +113,16 @@ class Elements(Restriction[V]):
         link = ITSELF if self.link == ITSELF else symmetry.links[self.link]
         return replace(self, subject=subject, link=link, target=target)
 
+    def _counted(self, variant: V) -> Noun:
+        """What the elements that it counts are called."""
+        if self.link == ITSELF and not self.subject:
+            return variant.conditions[self.target].noun
+        if not (self.subject or self.target) and (link := variant.links[self.link]).measure:
+            return _of_measure(variant, link, self.inner)
+        subject = variant.conditions[self.subject].noun
+        joint = "and" if " that " in subject.one else "that"
+        return Noun(*(f"{a} {joint} {b}" for a, b in zip(subject, self.verb(variant), strict=True)))
+
     def _linked(self, variant: V, verb: str) -> str:
         inner, target = self.inner, variant.conditions[self.target]
         link = variant.links[self.link]
@@ -113,6 +132,13 @@ class Elements(Restriction[V]):
         if link.is_single or inner == Amount.SOME:
             return verb.replace("{}", with_article(noun))
         return verb.replace("{}", inner.before(noun))
+
+
+def _of_measure(variant: Variant, link: Link, amount: Amount) -> Noun:
+    if link.lacking and amount is Amount.NONE:
+        return link.lacking
+    said = measured(link.measure, amount)
+    return Noun(*(f"{each} of {said}" for each in variant.conditions[0].noun))
 
 
 def _is_telling(variant: Variant, link: Link, subject: int, target: int) -> bool:

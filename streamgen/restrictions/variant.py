@@ -114,6 +114,8 @@ class Notation(NamedTuple):
     plain: Callable[[Sequence[tuple[int, ...]], int], tuple[Any, ...]]
     """From the sorted arcs and the number of elements to a tuple."""
     write: Callable[[tuple[Any, ...]], str]
+    read: Callable[[tuple[Any, ...]], tuple[Arcs, int]] | None = None
+    """The inverse of `plain`, if statistics are read off the arcs."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -10,13 +10,14 @@ of messages across an arc, counted up to rotation by Burnside's lemma.
 [1, 3, 7, 19, 47, 130, 343]
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
-from itertools import chain, product
+from itertools import chain, count, islice, product
 
 from streamgen.counting.local.fragment import Local
 from streamgen.counting.local.messages import Messages
 from streamgen.counting.local.series import Counts, Series, Terms, gathered
+from streamgen.counting.marking import Number, in_copies
 from streamgen.divisors import totient
 
 _Arc = tuple[Counts, Counts]
@@ -24,39 +25,49 @@ _Arc = tuple[Counts, Counts]
 
 
 def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
-    shapes = _Shapes(local)
-    series = {
-        "forest": shapes.trees,
-        "rooted forest": shapes.rooted_trees,
-        "function": shapes.cycles_of_trees,
-        "equivalence": shapes.equivalence_classes,
-    }[local.shape]()
-    if not local.is_connected:
-        series = shapes.algebra.sets(series)
-    is_model = cache(shapes.messages.is_model)
-    for n in range(1, terms + 1):
-        yield sum(number for counts, number in series[n].items() if is_model(counts))
+    shapes = Shapes(Messages(local))
+    return islice(shapes.models(shapes.components()), terms)
 
 
-class _Shapes:
-    """Each public method gives the series of one shape's components, by their outer counters."""
+class Shapes:
+    """The series of each shape's components, by their outer counters."""
 
-    def __init__(self, local: Local) -> None:
-        self.messages = messages = Messages(local)
-        self.algebra = messages.algebra
+    def __init__(
+        self,
+        messages: Messages,
+        subtrees: Callable[[Counts], Series] | None = None,
+        on_cycle: Number = 1,
+    ) -> None:
+        """A root's `subtrees` may be other than its own `planted`. `on_cycle` is a weight."""
+        self.messages, self.algebra, self._on_cycle = messages, messages.algebra, on_cycle
         self._ups = sorted({messages.inner_of(messages.upward(m)) for m in messages.possible})
         self._downs = sorted(set(map(messages.downward, messages.possible)))
-        self._planted = cache(self._planted_below)
-        self._children = cache(lambda down: self.algebra.sets(self._planted(down)))
+        self.planted = cache(self._planted_below)
+        self._children = cache(lambda down: self.algebra.sets((subtrees or self.planted)(down)))
         self._topping = cache(self._toppings)
 
+    def components(self) -> Series:
+        return {
+            "forest": self.trees,
+            "rooted forest": self.rooted_trees,
+            "function": self.cycles_of_trees,
+            "equivalence": self.equivalence_classes,
+        }[self.messages.local.shape]()
+
+    def models(self, components: Series) -> Iterator[Number]:
+        """Yield the numbers of models on 1, 2, … elements that are made of these components."""
+        series = components if self.messages.local.is_connected else self.algebra.sets(components)
+        is_model = cache(self.messages.is_model)
+        for n in count(1):
+            yield sum(number for counts, number in series[n].items() if is_model(counts))
+
     def rooted_trees(self) -> Series:
-        return Series(partial(self._by_outer, self._planted(self.algebra.zero)))
+        return Series(partial(self._by_outer, self.planted(self.algebra.zero)))
 
     def trees(self) -> Series:
         rooted, algebra = self.rooted_trees(), self.algebra
         halves = {
-            (up, down): Series(partial(self._by_outer, self._planted(down), up=up))
+            (up, down): Series(partial(self._by_outer, self.planted(down), up=up))
             for up, down in product(self._downs, repeat=2)
         }
 
@@ -65,7 +76,8 @@ class _Shapes:
             for (up, down), half in halves.items():
                 terms += ((t, -k) for t, k in algebra.product(half, halves[down, up], n, n - 1))
                 if up == down and algebra.is_unlabelled and n % 2 == 0:
-                    terms += ((algebra.times(t, 2), k) for t, k in half[n // 2].items())
+                    twice = half[n // 2].items()
+                    terms += ((algebra.times(t, 2), in_copies(k, 2)) for t, k in twice)
             return gathered(terms, 2).items()
 
         return Series(make)
@@ -90,7 +102,7 @@ class _Shapes:
         """All of a class receive the same, which must then be the sum of what they send."""
 
         def receiving(received: Counts) -> Series:
-            sent = [(counts, 1) for counts in self.messages.sent(received, has_loop=True)]
+            sent = list(self.messages.sent(received, has_loop=True))
             sets = self.algebra.sets(Series(lambda n: sent if n == 1 else ()))
             return Series(partial(self._by_outer, sets, up=received))
 
@@ -109,15 +121,15 @@ class _Shapes:
             return ()
         labels = 1 if self.algebra.is_unlabelled else n
         return [
-            (sent, labels * number)
+            (sent, labels * weight * number)
             for counts, number in self._children(down)[n - 1].items()
-            for sent in self._topping(counts, besides, down, has_loop)
+            for sent, weight in self._topping(counts, besides, down, has_loop)
         ]
 
-    def _toppings(self, below: Counts, besides: Counts, down: Counts, loop: bool) -> list[Counts]:
+    def _toppings(self, below: Counts, besides: Counts, down: Counts, loop: bool) -> Terms:
         messages = self.messages
         sent = messages.sent(messages.received(below, besides), loop)
-        return [messages.upward(each) for each in sent if messages.downward(each) == down]
+        return [(messages.upward(each), w) for each, w in sent if messages.downward(each) == down]
 
     def _by_outer(self, series: Series, n: int, up: Counts | None = None) -> Terms:
         inner_of, outer_of = self.messages.inner_of, self.messages.outer_of
@@ -129,14 +141,15 @@ class _Shapes:
         pairs = {
             ((up, messages.downward(sent)), (messages.inner_of(messages.upward(sent)), above))
             for up, above, children in product(self._ups, self._downs, sums)
-            for sent in messages.sent(messages.received(children, messages.received(up, above)))
+            for sent, _ in messages.sent(messages.received(children, messages.received(up, above)))
         }
         return {pair: self._step(*pair, False) for pair in pairs}
 
     def _step(self, arc: _Arc, following: _Arc, has_loop: bool) -> Series:
         besides = self.messages.received(arc[0], following[1])
         trees = Series(partial(self._topped, besides, arc[1], has_loop))
-        return Series(partial(self._by_outer, trees, up=following[0]))
+        sending = partial(self._by_outer, trees, up=following[0])
+        return Series(lambda n: [(counts, self._on_cycle * k) for counts, k in sending(n)])
 
     def _closed_walks(self, start: _Arc, steps: dict[tuple[_Arc, _Arc], Series]) -> Series:
         """Give the walks from an arc back to it, with one element of the first tree pointed out."""

@@ -34,6 +34,7 @@ _MOST_INNER_VALUES = 2000
 _MOST_OUTER_VALUES = 100
 _MOST_INNER = 16
 _NONE, _SOME = Count("=", 0), Count(">=", 1)
+_NOBODY = Truth(False)
 
 
 class Counter(NamedTuple):
@@ -70,6 +71,8 @@ class Local:
     """The tests that every element passes."""
     outer: tuple[Counter, ...]
     """The other outer quantifiers."""
+    marked: Formula
+    """The test of the elements that a statistic counts."""
 
     @property
     def is_symmetric(self) -> bool:
@@ -80,8 +83,11 @@ class _OutsideError(Exception):
     pass
 
 
-def local_form(sentence: Sentence) -> Local | None:
-    """Read a local sentence. Give None for any other, or if its counters have too many values."""
+def local_form(sentence: Sentence, marked: Formula = _NOBODY) -> Local | None:
+    """Read a local sentence. Give None for any other, or if its counters have too many values.
+
+    A formula in x may say which elements are `marked`, and must be local too.
+    """
     known = arities(sentence.formula)
     colours = tuple(name for name in known if known[name] == 1)
     is_plain = not (sentence.weights or sentence.evidence or sentence.is_any_order)
@@ -93,7 +99,7 @@ def local_form(sentence: Sentence) -> Local | None:
     try:
         for part in parts:
             reader.read(part)
-        shape = reader.shape(axioms)
+        shape, mark = reader.shape(axioms), reader.test(marked, "x")
     except _OutsideError:
         return None
     inner, outer = tuple(reader.inner), tuple(reader.outer)
@@ -106,7 +112,7 @@ def local_form(sentence: Sentence) -> Local | None:
         return None
     is_connected = not axioms.isdisjoint({"connected", "tree"})
     required = tuple(reader.required)
-    return Local(shape, is_connected, sentence.is_unlabelled, colours, inner, required, outer)
+    return Local(shape, is_connected, sentence.is_unlabelled, colours, inner, required, outer, mark)
 
 
 class _Reader:
@@ -123,12 +129,12 @@ class _Reader:
             case Axiom():
                 pass
             case Quantified("V", variable, body):
-                self.required.append(self._test(body, variable))
+                self.required.append(self.test(body, variable))
             case Quantified(Count("=", 0), variable, body) | Not(Quantified("E", variable, body)):
-                self.required.append(Not(self._test(body, variable)))
+                self.required.append(Not(self.test(body, variable)))
             case Quantified(quantifier, variable, body):
                 wanted = _SOME if isinstance(quantifier, str) else quantifier
-                self.outer.append(Counter(wanted, self._test(body, variable)))
+                self.outer.append(Counter(wanted, self.test(body, variable)))
             case _:
                 raise _OutsideError
 
@@ -145,25 +151,25 @@ class _Reader:
             return "rooted forest"
         raise _OutsideError
 
-    def _test(self, formula: Formula, variable: str) -> Formula:
+    def test(self, formula: Formula, variable: str) -> Formula:
         match formula:
             case Atom(name, arguments) if set(arguments) == {variable}:
                 return Atom(name if len(arguments) == 1 else LOOP, ())
             case Quantified("V", other, Implies(arc, body)):
-                return self._test(Quantified(_NONE, other, And((arc, Not(body)))), variable)
+                return self.test(Quantified(_NONE, other, And((arc, Not(body)))), variable)
             case Quantified(quantifier, other, body) if quantifier != "V" and other != variable:
                 parts = conjuncts(body)
                 ends = (variable, other), (other, variable)
                 arcs = [part for part in parts if isinstance(part, Atom) and part.arguments in ends]
                 if len(arcs) != 1:
                     raise _OutsideError
-                rest = tuple(self._test(part, other) for part in parts if part not in arcs)
+                rest = tuple(self.test(part, other) for part in parts if part not in arcs)
                 is_outward = arcs[0].arguments == ends[0] and not self._is_symmetric
                 wanted = _SOME if isinstance(quantifier, str) else quantifier
                 test = And(rest) if rest else Truth(True)
                 return self._inner_atom(Counter(wanted, test, is_outward))
             case Truth() | Not() | And() | Or() | Implies() | Iff():
-                return map_children(formula, lambda part: self._test(part, variable))
+                return map_children(formula, lambda part: self.test(part, variable))
         raise _OutsideError
 
     def _inner_atom(self, counter: Counter) -> Atom:

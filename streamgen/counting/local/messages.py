@@ -11,12 +11,14 @@ from itertools import product
 from streamgen.counting.compile.compiler import TRUTH_VALUES
 from streamgen.counting.local.fragment import LOOP, Counter, Local
 from streamgen.counting.local.series import Algebra, Counts
+from streamgen.counting.marking import Number
 from streamgen.logic.syntax import Atom, Formula, accepts
 
 
 class Messages:
-    def __init__(self, local: Local) -> None:
-        self._local = local
+    def __init__(self, local: Local, mark: Number = 1) -> None:
+        """`mark` is the weight of a marked element."""
+        self.local, self._mark = local, mark
         self._counters = (*local.inner, *local.outer)
         self._inner = len(local.inner)
         self.algebra = Algebra((0,) * len(self._counters), self._reduced, local.is_unlabelled)
@@ -31,12 +33,12 @@ class Messages:
         self.possible = self._possible()
         """The inner parts of all the messages that can occur in a model, and perhaps more."""
 
-    def sent(self, received: Counts, has_loop: bool = False) -> Iterator[Counts]:
-        """Yield the message of each allowed colouring, plus the outer counts received."""
+    def sent(self, received: Counts, has_loop: bool = False) -> Iterator[tuple[Counts, Number]]:
+        """Yield each allowed colouring's message plus the outer counts received, and its weight."""
         outer = self.outer_of(received)
-        for sent, is_allowed in self._judged(self.inner_of(received), has_loop):
+        for sent, is_allowed, weight in self._judged(self.inner_of(received), has_loop):
             if is_allowed and (counts := self.algebra.add(sent, outer)) is not None:
-                yield counts
+                yield counts, weight
 
     def received(self, counts: Counts, more: Counts) -> Counts:
         """Add a message without outer counts, which cannot make the sum lead to no model."""
@@ -45,7 +47,7 @@ class Messages:
         return total
 
     def is_model(self, counts: Counts) -> bool:
-        return all(map(accepts, [each.wanted for each in self._local.outer], counts[self._inner :]))
+        return all(map(accepts, [each.wanted for each in self.local.outer], counts[self._inner :]))
 
     def sums(self, sent: Iterable[Counts]) -> list[Counts]:
         """List all that can be received from any number of children that send these messages."""
@@ -66,20 +68,20 @@ class Messages:
         return messages
 
     def _following(self, messages: set[Counts], is_strict: bool) -> set[Counts]:
-        shape = self._local.shape
+        shape = self.local.shape
         loops = (False, True) if shape == "function" else (shape == "equivalence",)
         above = {self.algebra.zero, *map(self.downward, messages)}
         return {
             self.inner_of(sent)
             for received in {self.received(*pair) for pair in product(self.sums(messages), above)}
             for has_loop in loops
-            for sent, is_allowed in self._judged(received, has_loop)
+            for sent, is_allowed, _ in self._judged(received, has_loop)
             if is_allowed or not is_strict
         }
 
-    def _judge(self, received: Counts, has_loop: bool) -> list[tuple[Counts, bool]]:
-        """Give, for each colouring of an element, its message and whether it is allowed."""
-        local, fold, judged = self._local, TRUTH_VALUES.fold, []
+    def _judge(self, received: Counts, has_loop: bool) -> list[tuple[Counts, bool, Number]]:
+        """Give, for each colouring of an element, its message, if it is allowed, and its weight."""
+        local, fold, judged = self.local, TRUTH_VALUES.fold, []
         facts = {str(i): accepts(each.wanted, received[i]) for i, each in enumerate(local.inner)}
         facts[LOOP] = has_loop
 
@@ -90,16 +92,17 @@ class Messages:
         for colouring in product((False, True), repeat=len(local.colours)):
             facts.update(zip(local.colours, colouring, strict=True))
             sent = tuple([each.reduced(fold(each.test, holds)) for each in self._counters])
-            judged.append((sent, all(fold(test, holds) for test in local.required)))
+            is_allowed = all(fold(test, holds) for test in local.required)
+            judged.append((sent, is_allowed, self._mark if fold(local.marked, holds) else 1))
         return judged
 
     def _reduced(self, counts: Counts) -> Counts | None:
         values = tuple(map(Counter.reduced, self._counters, counts))
-        for counter, value in zip(self._local.outer, values[self._inner :], strict=True):
+        for counter, value in zip(self.local.outer, values[self._inner :], strict=True):
             if not accepts(counter.wanted, value) and counter.reduced(value + 1) == value:
                 return None
         return values
 
     def _only(self, counts: Counts, inner: list[bool], outer: bool) -> Counts:
-        kept = [*inner, *[outer] * len(self._local.outer)]
+        kept = [*inner, *[outer] * len(self.local.outer)]
         return tuple([value * is_kept for value, is_kept in zip(counts, kept, strict=True)])

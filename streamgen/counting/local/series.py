@@ -1,7 +1,8 @@
 """Generating functions, made term by term so that one may be defined through itself.
 
 A coefficient has a number for each vector of `Counts`, and the vectors add when structures are put
-together. Labelled series are exponential, and hold the numbers of structures themselves.
+together. Labelled series are exponential, and hold the numbers of structures themselves. With a
+statistic, a number is a polynomial.
 """
 
 from collections.abc import Callable, Iterable
@@ -10,10 +11,11 @@ from math import comb
 from operator import mul
 from typing import TypeAlias
 
+from streamgen.counting.marking import Number, in_copies
 from streamgen.divisors import divisors
 
 Counts: TypeAlias = tuple[int, ...]
-Terms: TypeAlias = Iterable[tuple[Counts | None, int]]
+Terms: TypeAlias = Iterable[tuple[Counts | None, Number]]
 """The parts of a coefficient. Those whose counts are None are dropped."""
 
 
@@ -69,7 +71,7 @@ class Algebra:
     def repeated(self, series: Series, n: int, weight: Callable[[int], int]) -> Terms:
         """Σ weight(d) · (d copies of a structure on n / d elements). Labelled ones have d = 1."""
         return [
-            (self.times(counts, d), weight(d) * number)
+            (self.times(counts, d), weight(d) * in_copies(number, d))
             for d in (divisors(n) if self.is_unlabelled else (1,))
             for counts, number in series[n // d].items()
         ]

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import product
 
 from streamgen.families.graphs.components import Components
-from streamgen.families.graphs.variants import ARROWS
+from streamgen.families.graphs.variants import ARROWS, from_images
 from streamgen.logic.syntax import Axiom, Comparison, Formula, Order, Step
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.colours import HAS, anything, being, by_sort, coloured, noun
@@ -38,7 +38,9 @@ MEANINGS = {
     "small excedance": "a small excedance is one less than its image",
 }
 IMAGES = Notation(
-    lambda arcs, _: tuple(image + 1 for _, image in arcs), lambda f: " ".join(map(str, f))
+    lambda arcs, _: tuple(image + 1 for _, image in arcs),
+    lambda f: " ".join(map(str, f)),
+    from_images,
 )
 """One-line notation: the images of 1, 2, …, n."""
 _EACH = ", with each element red or blue,"

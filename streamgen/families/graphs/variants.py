@@ -93,8 +93,27 @@ def as_arcs(joint: str, found: Structure, _: bool) -> tuple[None, Picture]:
     return None, Picture([" ".join([*(f"{marks[u]}{joint}{marks[v]}" for u, v in shown), *alone])])
 
 
-def _pairs(is_directed: bool, arcs: Sequence[tuple[int, ...]], _: int) -> tuple[Any, ...]:
-    return tuple((u + 1, v + 1) for u, v in arcs if is_directed or u <= v)
+def from_images(images: tuple[Any, ...]) -> tuple[Arcs, int]:
+    """Give the arcs from each element to its image or parent, and their number. 0 is no parent."""
+    return frozenset((at, image - 1) for at, image in enumerate(images) if image), len(images)
+
+
+class _Pairs(tuple[tuple[int, int], ...]):
+    """Edges or arcs that also know the number of vertices, since they show no isolated one."""
+
+    size: int
+
+
+def _pairs(is_directed: bool, arcs: Sequence[tuple[int, ...]], n: int) -> tuple[Any, ...]:
+    pairs = _Pairs((u + 1, v + 1) for u, v in arcs if is_directed or u <= v)
+    pairs.size = n
+    return pairs
+
+
+def _from_pairs(is_directed: bool, pairs: tuple[Any, ...]) -> tuple[Arcs, int]:
+    arcs = frozenset((u - 1, v - 1) for u, v in pairs)
+    n = pairs.size if isinstance(pairs, _Pairs) else max(map(max, pairs), default=0)
+    return arcs if is_directed else arcs | {(v, u) for u, v in arcs}, n
 
 
 def _written(joint: str, pairs: tuple[Any, ...]) -> str:
@@ -102,5 +121,5 @@ def _written(joint: str, pairs: tuple[Any, ...]) -> str:
 
 
 ARROWS = Drawing("digraph", partial(as_arcs, ">"), ("u>v is an arc",))
-EDGES = Notation(partial(_pairs, False), partial(_written, "-"))
-ARCS = Notation(partial(_pairs, True), partial(_written, "->"))
+EDGES = Notation(partial(_pairs, False), partial(_written, "-"), partial(_from_pairs, False))
+ARCS = Notation(partial(_pairs, True), partial(_written, "->"), partial(_from_pairs, True))

@@ -1,5 +1,6 @@
 """A sentence of the paper's form: the seed of its search, and the clauses that the search added."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from streamgen.families.relations import score
@@ -16,6 +17,8 @@ from streamgen.logic.clauses import (
 from streamgen.logic.syntax import Sentence
 from streamgen.seam.definition import Definition, Points, Reading
 from streamgen.seam.family import Family
+from streamgen.seam.predicates import sizes_of
+from streamgen.seam.statistics import Statistic
 
 _KINDS = {
     "perfect matching": "permutations",
@@ -61,6 +64,11 @@ class Relation(Definition):
     @property
     def a0(self) -> int:
         return int(all(prefix_of(clause)[0] == FORALL for clause in self.clauses))
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        """The predicates mean what its name says, which may negate those of its sentence."""
+        return sorted(sizes_of(self.sentence), key=lambda each: each.noun)
 
     @property
     def points(self) -> Points:

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import product
 
 from streamgen.families.graphs.totals import KINDS
-from streamgen.families.graphs.variants import EDGES, neighbour
+from streamgen.families.graphs.variants import EDGES, from_images, neighbour
 from streamgen.families.trees.drawing import FREE, ROOTED, nested
 from streamgen.logic.syntax import Axiom, Formula, Not
 from streamgen.names.amounts import Amount
@@ -41,7 +41,7 @@ def _with_notation(variant: Variant) -> Variant:
         return tuple(above.get(at, 0) for at in range(n))
 
     has_numbers = bool(variant.colours) or not variant.is_unlabelled
-    notation = variant.notation or Notation(parents, partial(nested, has_numbers))
+    notation = variant.notation or Notation(parents, partial(nested, has_numbers), from_images)
     return replace(variant, notation=notation)
 
 
