@@ -20,8 +20,8 @@ class Tracker(NamedTuple):
     """The automaton of one condition."""
 
     start: Hashable
-    sort: Callable[[int], Hashable]
-    """All that the condition needs to know of a size, such as whether it is odd."""
+    sort: Callable[[Any], Hashable]
+    """All that the condition needs to know of a size or an `Item`, such as whether it is odd."""
     step: Callable[[Any, Any, int], Hashable]
     """From a state, a sort and a multiplicity to the next state. None is a failure for good."""
     accepts: Callable[[Any], bool]
@@ -41,7 +41,7 @@ class Automaton:
         is_periodic = len(settling) == len(trackers)
         self._period = lcm(*(period for _, period in settling)) if is_periodic else 0
 
-    def sorts(self, size: int) -> State:
+    def sorts(self, size: "int | Item") -> State:
         return tuple([each.sort(size) for each in self._trackers])
 
     def accepts(self, state: State) -> bool:
@@ -73,6 +73,30 @@ class Automaton:
         for first, period, after in self.moves(state, sorts, most):
             for times in range(first, most + 1, period or most + 1):
                 yield times, after
+
+
+class Item(NamedTuple):
+    """One kind of part or block of a size, where a statistic may tell the kinds apart."""
+
+    size: int
+    kind: int = 0
+    ways: int = 1
+    """In how many ways labelled elements can be made into one."""
+    power: int = 0
+    """What each adds to the statistic. It is at most the size."""
+    is_last: bool = True
+    """Whether it is the last of its size to be read."""
+
+
+class Marked(NamedTuple):
+    """Multisets of items with a statistic: the sum of their powers, or the value of their state."""
+
+    automaton: Automaton
+    items: Callable[[int], Sequence[Item]]
+    """Those of a size, in the order in which they are read."""
+    value: Callable[[State], int]
+    takes_any_order: bool = False
+    """Whether the automaton may be given the items one by one, in any order."""
 
 
 def check_states(states: int, n: int, most: int = MOST_STATES) -> None:

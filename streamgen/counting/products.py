@@ -7,12 +7,13 @@ A series is packed into one integer, with the coefficient of x^n lowest. So a sh
 both multiplies by a power of x and drops the terms past x^n.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from math import isqrt
 from operator import mul
 
-from streamgen.counting.multiplicities import MOST_STATES, Automaton, State, check_states
+from streamgen.counting.multiplicities import MOST_STATES, Automaton, Marked, State, check_states
 
 _MOST_BYTES = 1 << 28
 
@@ -26,9 +27,8 @@ def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[
     ([1, 1, 2, 3, 5, 7, 11, 15], [1, 1, 3, 6, 13, 24, 48])
     """
     n = len(kinds)
-    # With c kinds there are fewer than exp(pi sqrt(2cn/3)) < 2^(4 sqrt(cn)) multisets.
-    width = isqrt(max(kinds, default=1) * marks * n) // 2 + 1
-    most = min(MOST_STATES, _MOST_BYTES // (width * (n + 1)) + 1)
+    width = _width(max(kinds, default=1) * marks, n)
+    most = _most_states(width * (n + 1))
     series = {automaton.start: 1 << 8 * width * n}
     for size in range(n, 0, -1):
         sorts = automaton.sorts(size)
@@ -38,6 +38,46 @@ def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[
     total = sum(each for state, each in series.items() if automaton.accepts(state))
     packed = total.to_bytes(width * (n + 1))
     return [int.from_bytes(packed[at : at + width]) for at in range(0, len(packed), width)]
+
+
+def product_rows(marked: Marked, n: int) -> list[list[int]]:
+    """Give the coefficients of x^0, …, x^n as rows, where an item has the weight x^size y^power.
+
+    The series is packed as one in t, with y = t and x = t^d, for a d above the degree of any row.
+
+    >>> from streamgen.counting.multiplicities import Item
+    >>> by_parts = Marked(Automaton([]), lambda size: [Item(size, power=1)], lambda _: 0)
+    >>> product_rows(by_parts, 6)[6]
+    [0, 1, 3, 3, 2, 1, 1]
+    """
+    automaton, by_size = marked.automaton, [marked.items(size) for size in range(n, 0, -1)]
+    items = [each for own in by_size for each in own]
+    slots = 1 + max((each.power * n // each.size for each in items), default=0)
+    width = _width(max(map(len, by_size), default=1), n)
+    length = width * slots * (n + 1)
+    series = {automaton.start: 1 << 8 * (length - width)}
+    for each in items:
+        shift = 8 * width * (slots * each.size + each.power)
+        series = _times_factor(series, automaton, automaton.sorts(each), shift, 1)
+        check_states(len(series), n, _most_states(length))
+    by_value = Counter[int]()
+    for state, own in series.items():
+        by_value[marked.value(state)] += own * automaton.accepts(state)
+    rows = [[0] * (slots + max(by_value, default=0)) for _ in range(n + 1)]
+    for k, total in by_value.items():
+        packed = total.to_bytes(length)
+        for place, at in enumerate(range(0, length, width)):
+            rows[place // slots][k + place % slots] += int.from_bytes(packed[at : at + width])
+    return rows
+
+
+def _width(kinds: int, n: int) -> int:
+    """The bytes of a count. Of c kinds there are under exp(pi sqrt(2cn/3)) < 2^(4 sqrt(cn))."""
+    return isqrt(kinds * n) // 2 + 1
+
+
+def _most_states(bytes_for_each: int) -> int:
+    return min(MOST_STATES, _MOST_BYTES // bytes_for_each + 1)
 
 
 def _times_factor(

@@ -1,25 +1,19 @@
 """Restrictions on multiplicities, differences, kinds and statistics of the parts."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 
 from streamgen.families.partitions.division import Division
 from streamgen.families.partitions.restrictions import Condition
+from streamgen.families.partitions.statistics import Measure, described, of_measure, of_sizes
 from streamgen.names.amounts import Amount, listed
 from streamgen.restrictions.amounts import ANY_SIZE, measured
 from streamgen.restrictions.leads import is_lead, lead_in_words
 from streamgen.restrictions.sizes import of_size
 from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 RANK_IS = "the rank is the largest part minus the number of parts"
 _TIMES = {"1": "once", "2": "twice"}
-
-
-def _described(noun: str, size: Amount) -> Noun:
-    """Such as "odd part size", or "part size that is at most 3"."""
-    if size is ANY_SIZE or size.adjective:
-        return Noun(*(f"{size.adjective} {noun}{s}".lstrip() for s in ("", "s")))
-    return Noun(f"{noun} that is {size.as_size}", f"{noun}s that are {size.as_size}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +26,7 @@ class Repeats(Condition):
     def phrase(self, variant: Division) -> str:
         outer, times = self.outer, self.times
         is_all = variant.is_of_a_number and outer in (Amount.EVERY, Amount.NONE)
-        noun = _described("part" if is_all else f"{variant.noun.one} size", self.size)
+        noun = described("part" if is_all else f"{variant.noun.one} size", self.size)
         if times is Amount.SOME:
             return f"the number of {noun.many} is {outer.as_size}"
         if times is Amount.ONE and outer is Amount.EVERY:
@@ -45,11 +39,14 @@ class Repeats(Condition):
         return f"{outer.before(noun.of(outer))} {said}"
 
     def attribute(self, variant: Division) -> Attribute | None:
-        noun = _described(f"{variant.noun.one} size", self.size)
+        noun = described(f"{variant.noun.one} size", self.size)
         if self == DISTINCT:
             return Attribute("with", f"distinct {noun.many}")
         is_short = self.times is Amount.SOME and self.outer.words
         return Attribute("with", noun.counted(self.outer)) if is_short else None
+
+    def as_statistic(self, variant: Division) -> Statistic:
+        return of_sizes(variant.noun, self.size, self.times)
 
 
 DISTINCT = Repeats(Amount.EVERY, ANY_SIZE, Amount.ONE)
@@ -78,20 +75,8 @@ class Apart(Condition):
         return f"no two parts differ by {listed(sorted(self.barred.members), 'or')}"
 
 
-class Measure(StrEnum):
-    """A number that a partition has. Its value follows "the" in a name, with {} for "part"."""
-
-    LARGEST = "largest {}"
-    SMALLEST = "smallest {}"
-    TIMES_LARGEST = "multiplicity of the largest {}"
-    TIMES_SMALLEST = "multiplicity of the smallest {}"
-    SPREAD = "difference between the largest and the smallest {}"
-    DURFEE = "side of the Durfee square"
-    GCD = "greatest common divisor of the {}s"
-
-
 @dataclass(frozen=True, slots=True)
-class Statistic(Condition):
+class OfMeasure(Condition):
     """A measure of the whole partition is in `outer`."""
 
     measure: Measure
@@ -101,6 +86,9 @@ class Statistic(Condition):
         if self.measure is Measure.GCD and self.outer is Amount.ONE:
             return f"the {noun}s are relatively prime"
         return f"the {self.measure.format(noun)} is {self.outer.as_size}"
+
+    def as_statistic(self, variant: Division) -> Statistic:
+        return of_measure(variant.noun, self.measure)
 
     @property
     def holds_when_empty(self) -> bool | None:

@@ -5,29 +5,42 @@ number, and an exponential for a set: the symbolic method.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, permutations
 from math import factorial, log
+from operator import attrgetter
 from typing import Any
 
 from streamgen.counting.exponentials import block_by_block, size_by_size
-from streamgen.counting.multiplicities import Automaton, accepted
+from streamgen.counting.multiplicities import Automaton, Item, Tracker, accepted
 from streamgen.counting.products import product
 from streamgen.families.partitions import drawing
 from streamgen.families.partitions.conditions import Balance, Kinds
 from streamgen.families.partitions.definition import Partitioned
 from streamgen.families.partitions.division import LIST
+from streamgen.families.partitions.gauges import all_kinds_at_once, item_by_item, marked
 from streamgen.families.partitions.keys import normal_form
 from streamgen.families.partitions.listing import Piece, filled, overlined
 from streamgen.families.partitions.restrictions import BySize, Within
-from streamgen.families.partitions.trackers import tracker_of
+from streamgen.families.partitions.rows import rows_of
+from streamgen.families.partitions.statistics import Other, Parts
+from streamgen.families.partitions.trackers import always, tracker_of
+from streamgen.families.partitions.values import value_of
 from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.lengths import LINE, Length
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 _MOST_COLOURINGS = 600
 """The gallery stops at the size that has about so many times more objects for its kinds."""
+_ONE_OVERLINE = Tracker(
+    0,
+    attrgetter("kind"),
+    lambda _, kind, times: None if kind * times > 1 else 0,
+    always,
+    (2, 1),
+)
 
 
 class CountedPartition(Partitioned, Counted):
@@ -43,12 +56,29 @@ class CountedPartition(Partitioned, Counted):
             return self._in_passes(
                 lambda n: product(automaton, self._kinds_up_to(n), marks), 62, count
             )
-        if all(isinstance(each, BySize | Within | Balance | Kinds) for each in self.rules):
+        if self._takes_any_order:
             return islice(block_by_block(automaton, self._ways, variant.is_ordered), count)
         is_ordered = variant.is_ordered
         return self._in_passes(
             lambda n: size_by_size(automaton, self._ways, is_ordered, n), 30, count
         )
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        """An overline is counted as a second kind of part, of which a size has at most one."""
+        variant, what = self.variant, statistic.what
+        if variant.has_overlines:
+            trackers = [*map(all_kinds_at_once, self._trackers()), _ONE_OVERLINE]
+        else:
+            trackers = list(map(item_by_item, self._trackers()))
+        found = marked(trackers, partial(self._items, what), what, self._takes_any_order)
+        return rows_of(found, count, not variant.is_of_a_number, variant.is_ordered)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        pairs = self._pairs(listed)
+        if statistic.what is Other.OVERLINED:
+            return sum(kind for _, kind in pairs)
+        is_of_a_number = self.variant.is_of_a_number
+        return value_of(statistic.what, [e if is_of_a_number else len(e) for e, _ in pairs])
 
     @property
     def is_incremental(self) -> bool:
@@ -115,7 +145,24 @@ class CountedPartition(Partitioned, Counted):
             yield self._series[n]
 
     def _automaton(self) -> Automaton:
-        return Automaton([tracker_of(each) for each in self.rules if not isinstance(each, Kinds)])
+        return Automaton(self._trackers())
+
+    def _trackers(self) -> list[Tracker]:
+        return [tracker_of(each) for each in self.rules if not isinstance(each, Kinds)]
+
+    @property
+    def _takes_any_order(self) -> bool:
+        return all(isinstance(each, BySize | Within | Balance | Kinds) for each in self.rules)
+
+    def _items(self, what: object, size: int) -> list[Item]:
+        power = what.weight(size) if isinstance(what, Parts) else 0
+        if self.variant.has_overlines:
+            overlined = Item(size, 1, power=power + (what is Other.OVERLINED), is_last=False)
+            return [overlined, Item(size, power=power)]
+        if not self.variant.is_of_a_number:
+            return [Item(size, ways=self._ways(size), power=power)]
+        kinds = self._kinds_of(size)
+        return [Item(size, k, power=power, is_last=k == kinds - 1) for k in range(kinds)]
 
     @cached_property
     def _kinds(self) -> list[Kinds]:

@@ -10,6 +10,7 @@ from streamgen.families.partitions.conditions import DISTINCT
 from streamgen.families.partitions.division import Division
 from streamgen.families.partitions.mined import Mined
 from streamgen.families.partitions.restrictions import Condition, Further, Into, Summands, by_size
+from streamgen.families.partitions.statistics import is_open_when_empty, usual
 from streamgen.families.partitions.threshold import threshold_of
 from streamgen.names.amounts import Amount, Varying
 from streamgen.names.aperiodic import Aperiodic
@@ -19,12 +20,25 @@ from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.sizes import worded
 from streamgen.restrictions.species import Restriction
+from streamgen.rows import Row
 from streamgen.seam.definition import Points, Reading
+from streamgen.seam.statistics import Statistic
 
 
-class Partitioned(Restricted):
+class Divided(Restricted):
+    """Any partitions that take restrictions. Coloured ones need no more than this."""
+
     variant: Division
 
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return usual(self.variant)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        return None if is_open_when_empty(statistic) and self.a0 else super().row_at_zero(statistic)
+
+
+class Partitioned(Divided):
     @cached_property
     def rules(self) -> list[Restriction[Any]]:
         """The restrictions, with those that stand for several taken apart."""

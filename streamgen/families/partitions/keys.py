@@ -9,7 +9,7 @@ from dataclasses import fields
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from streamgen.families.partitions.conditions import Gaps, Repeats, Statistic
+from streamgen.families.partitions.conditions import Gaps, OfMeasure, Repeats
 from streamgen.families.partitions.restrictions import FOR_ALL, BySize, InBlocks
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
@@ -65,7 +65,7 @@ def _asked(rule: Restriction[Any], allowed: Amount) -> tuple[_Measure, Amount, A
             return ("sizes", size, times), possible, outer
         case Gaps(gaps=gaps):
             return ("gaps",), Amount.ANY, gaps
-        case Statistic(outer, measure):
+        case OfMeasure(outer, measure):
             return (measure.name,), Amount.ANY, outer
     verbatim = (getattr(rule, each.name) for each in fields(rule))
     return (type(rule).__name__, *verbatim), Amount.ANY, Amount.ONE

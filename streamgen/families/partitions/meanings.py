@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from streamgen.families.partitions.conditions import Measure
+from streamgen.families.partitions.statistics import Measure
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.meanings import numbers, statements

@@ -8,12 +8,12 @@ from streamgen.families.partitions.conditions import (
     Apart,
     Balance,
     Gaps,
-    Measure,
+    OfMeasure,
     Rank,
     Repeats,
-    Statistic,
 )
 from streamgen.families.partitions.meanings import MULTIPLICITY, RANK, STRICT, UNEQUAL_SIZES
+from streamgen.families.partitions.statistics import Measure
 from streamgen.names.amounts import YES_OR_NO, Amount, Varying
 from streamgen.names.said import (
     Compared,
@@ -51,7 +51,7 @@ def restrictions_for(said: Measured) -> list[Restriction[Any]]:
     if isinstance(measure, Extreme):
         measure = Measure.LARGEST if measure.is_greatest else Measure.SMALLEST
     if isinstance(measure, Measure):
-        return [Statistic(values if isinstance(values, Varying) else steady(values), measure)]
+        return [OfMeasure(values if isinstance(values, Varying) else steady(values), measure)]
     if measure == "sizes":
         if values in YES_OR_NO:
             raise MeaninglessError("every partition of a positive number has some part")
@@ -93,7 +93,7 @@ def _all_pairs(barred: Amount) -> list[Restriction[Any]]:
     if barred.bounds and 0 in barred and barred.is_finite:
         return _gaps(~barred)
     if barred.bounds and 0 not in barred and not barred.is_finite:
-        return [Statistic(~barred, Measure.SPREAD)]
+        return [OfMeasure(~barred, Measure.SPREAD)]
     if not barred.is_finite or barred is Amount.EMPTY:
         raise UncountableError(
             "the differences between all parts can be bounded, or avoid a few numbers; "

@@ -6,7 +6,7 @@ Codes hold places in these tables, so each only grows at its end.
 from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
-from streamgen.families.partitions.conditions import Measure
+from streamgen.families.partitions.statistics import Measure
 from streamgen.logic.syntax import Comparison
 from streamgen.names import aperiodic
 from streamgen.names.amounts import Amount

@@ -162,7 +162,7 @@ _FORMS = (
     ),
     _Form(
         lambda _: _each(4, menus.STATISTICS, flags=_BOTH),
-        lambda a, _, c: [conditions.Statistic(*menus.STATISTICS[a][::-1]), *[DISTINCT] * c],
+        lambda a, _, c: [conditions.OfMeasure(*menus.STATISTICS[a][::-1]), *[DISTINCT] * c],
         60,
     ),
     _Form(

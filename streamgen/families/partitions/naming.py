@@ -11,15 +11,15 @@ from streamgen.families.partitions.conditions import (
     Apart,
     Gaps,
     Kinds,
-    Measure,
     Rank,
 )
 from streamgen.families.partitions.definition import as_named
 from streamgen.families.partitions.diagrams import diagram
 from streamgen.families.partitions.division import Division
 from streamgen.families.partitions.restrictions import BySize, InBlocks, Within, by_size
+from streamgen.families.partitions.statistics import Measure
 from streamgen.families.partitions.tallies import restrictions_in
-from streamgen.names.amounts import Amount, depends_on_n
+from streamgen.names.amounts import Amount, K, depends_on_n
 from streamgen.names.aperiodic import FIBONACCI, PRIME
 from streamgen.names.said import (
     Compared,
@@ -129,7 +129,7 @@ def _check(request: Request, variant: Division, rules: _Rules) -> None:
         raise UncountableError(
             "objects are counted by their size, so n cannot be only in a condition"
         )
-    if variant.colours and not all(each.has_formula(variant) for each in rules):
+    if variant.colours and not all(e.has_formula(variant) or e.outer is K for e in rules):
         raise UncountableError("with colors, only the elements of a block can be counted")
     for rule in rules if not variant.is_of_a_number else ():
         if isinstance(rule, Gaps | Apart | Rank) or getattr(rule, "measure", "") is Measure.DURFEE:

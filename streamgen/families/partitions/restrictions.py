@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from streamgen.families.partitions.division import BLOCK, LIST, Division
+from streamgen.families.partitions.statistics import Members, of_members, of_parts, of_sum
 from streamgen.logic.syntax import Atom, Formula, Not, Order
 from streamgen.names.amounts import Amount, Varying
 from streamgen.names.aperiodic import Aperiodic
@@ -13,11 +14,14 @@ from streamgen.restrictions.elements import ITSELF, Elements
 from streamgen.restrictions.formulas import arc, counted, some
 from streamgen.restrictions.sizes import Sized, may_mean_zero, of_size
 from streamgen.restrictions.species import Attribute, Helper, Restriction
+from streamgen.seam.statistics import Statistic
 
 FOR_ALL = (Amount.EVERY, Amount.NONE)
 """With these a restriction only bars some sizes."""
 FOR_ALL_ALIKE = (*FOR_ALL, Amount.SOME)
 """With these it is the same whether blocks or their elements are counted."""
+_COLOURS = "", "red", "blue"
+"""What a variant's first conditions ask of an element. A name may add others."""
 _FIRST = Helper(
     "First",
     "x stands for its block",
@@ -58,6 +62,16 @@ class InBlocks(BySize):
             return Elements.attribute(self, variant)
         return Sized(self.outer, self.inner.of_positive).attribute(BLOCK)
 
+    def as_statistic(self, variant: Division) -> Statistic | None:
+        if max(self.subject, self.target) >= len(_COLOURS):
+            return None
+        subject, target = _COLOURS[self.subject], _COLOURS[self.target]
+        if self.link == ITSELF:
+            return None if subject else of_members(Members(target))
+        if subject or target:
+            return of_members(Members(subject, self.inner, target))
+        return of_sum(variant.noun, self.inner.of_positive)
+
 
 @dataclass(frozen=True, slots=True)
 class Summands(BySize):
@@ -80,6 +94,9 @@ class Summands(BySize):
 
     def attribute(self, variant: Division) -> Attribute | None:
         return Sized(self.outer, self.inner).attribute()
+
+    def as_statistic(self, variant: Division) -> Statistic:
+        return of_parts(variant.noun, self.inner)
 
     def helpers(self, variant: Division) -> tuple[Helper, ...]:
         return () if self.outer in FOR_ALL_ALIKE else (_FIRST,)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
-from streamgen.families.partitions.conditions import DISTINCT, Kinds, Measure, Repeats, Statistic
+from streamgen.families.partitions.conditions import DISTINCT, Kinds, OfMeasure, Repeats
 from streamgen.families.partitions.division import LIST, Division
 from streamgen.families.partitions.meanings import (
     IS_NONNEGATIVE,
@@ -18,8 +18,9 @@ from streamgen.families.partitions.restrictions import (
     Within,
     by_size,
 )
+from streamgen.families.partitions.statistics import Measure
 from streamgen.families.partitions.words import IN_A_BLOCK
-from streamgen.names.amounts import Amount, Varying
+from streamgen.names.amounts import Amount, K, Varying
 from streamgen.names.said import (
     Has,
     Listed,
@@ -113,7 +114,7 @@ def _for_all(tally: Tally, variant: Division, is_size: bool) -> Rules:
     bounds, tests = _parted(tests, _is_varying)
     yield from map(_within, bounds)
     coprime, tests = _parted(tests, IS_COPRIME.__eq__)
-    yield from (Statistic(Amount.ONE, Measure.GCD) for _ in coprime)
+    yield from (OfMeasure(Amount.ONE, Measure.GCD) for _ in coprime)
     zeros, tests = _parted(tests, IS_NONNEGATIVE.__eq__)
     if zeros:
         tally = tally._replace(amount=_without_zeros(tally, tests, repeats, variant))
@@ -145,7 +146,7 @@ def _without_zeros(
 def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
     things, outer = tally.things, amount_of(tally)
     if tally.said == (IS_COPRIME,) and not things.tests and outer is Amount.EVERY and is_size:
-        yield Statistic(Amount.ONE, Measure.GCD)
+        yield OfMeasure(Amount.ONE, Measure.GCD)
         return
     if IS_DISTINCT in things.tests + tally.said and (
         outer is not Amount.EVERY or IS_DISTINCT in things.tests
@@ -153,6 +154,10 @@ def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
         raise UncountableError(
             "so many distinct parts may be all the parts, or their sizes; "
             'say "into", or "part sizes"'
+        )
+    if outer is K and things.noun != SIZE and any(e is IS_REPEATED for e in things.tests):
+        raise UncountableError(
+            'usage differs on whether each copy of a part counts; say "repeated part sizes"'
         )
     among, said = _parted(things.tests, _is_on_repeats), _parted(tally.said, _is_on_repeats)
     match outer, things.tests + tally.said:
@@ -178,7 +183,8 @@ def _counted(tally: Tally, variant: Division, is_size: bool) -> Rules:
 
 def _by_size(tally: Tally, variant: Division) -> Rules:
     for outer, size in sizes_in(tally):
-        if not (found := by_size(variant, outer, size)).has_formula(variant) and variant.colours:
+        found = by_size(variant, outer, size)
+        if variant.colours and outer is not K and not found.has_formula(variant):
             raise UncountableError(_UNNUMBERED)
         yield found
 

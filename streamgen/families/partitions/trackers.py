@@ -6,8 +6,8 @@ from typing import Any
 
 from streamgen.counting.multiplicities import Tracker
 from streamgen.families.partitions import conditions
-from streamgen.families.partitions.conditions import Measure
 from streamgen.families.partitions.restrictions import FOR_ALL_ALIKE, BySize, InBlocks, Within
+from streamgen.families.partitions.statistics import Measure
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.sizes import Sized
@@ -21,18 +21,18 @@ def tracker_of(rule: Restriction[Any]) -> Tracker:
     match rule:
         case InBlocks(outer, inner=size) if outer not in FOR_ALL_ALIKE:
             reduced = _reducing(outer)
-            return _counter(outer, lambda k: reduced(k) if k in size else 0)
+            return counter(outer, lambda k: reduced(k) if k in size else 0)
         case BySize(outer, inner=size):
-            return _counter(outer, Sized(outer, size).counts)
+            return counter(outer, Sized(outer, size).counts)
         case Within(size):
-            return _counter(Amount.NONE, lambda k: k not in size)
+            return counter(Amount.NONE, lambda k: k not in size)
         case conditions.Repeats():
             return _repeats(rule)
         case conditions.Gaps(gaps=gaps):
             return _gaps(gaps)
         case conditions.Apart(barred=barred):
             return _apart(sum(1 << k for k in barred.members))
-        case conditions.Statistic(values, measure):
+        case conditions.OfMeasure(values, measure):
             return _STATISTICS[measure](values)
         case conditions.Rank(values=values):
             return _rank(values)
@@ -50,11 +50,11 @@ def _reducing(amount: Amount) -> Callable[[int], int]:
     return int if isinstance(amount, Aperiodic) else amount.reduced
 
 
-def _settling(amount: Amount) -> tuple[int, int] | None:
+def settling(amount: Amount) -> tuple[int, int] | None:
     return None if isinstance(amount, Aperiodic) else (max(amount.start, 1), amount.period)
 
 
-def _counter(amount: Amount, weight: Callable[[int], int]) -> Tracker:
+def counter(amount: Amount, weight: Callable[[Any], int]) -> Tracker:
     """The total weight of the parts must be in the amount."""
     reduced, end = _reducing(amount), amount.start if amount.is_finite else None
 
@@ -62,15 +62,15 @@ def _counter(amount: Amount, weight: Callable[[int], int]) -> Tracker:
         total += own * times
         return None if end is not None and total >= end else reduced(total)
 
-    return Tracker(0, weight, step, amount.__contains__, _settling(amount))
+    return Tracker(0, weight, step, amount.__contains__, settling(amount))
 
 
 def _repeats(rule: conditions.Repeats) -> Tracker:
     """It is a counter to which a size adds at most 1."""
-    counter, times = _counter(rule.outer, rule.size.__contains__), Sized(rule.outer, rule.times)
-    return counter._replace(
-        step=lambda total, own, k: counter.step(total, own, k > 0 and times.counts(k)),
-        settles=_settling(rule.times),
+    total_of, times = counter(rule.outer, rule.size.__contains__), Sized(rule.outer, rule.times)
+    return total_of._replace(
+        step=lambda total, own, k: total_of.step(total, own, k > 0 and times.counts(k)),
+        settles=settling(rule.times),
     )
 
 
@@ -84,7 +84,7 @@ def _gaps(gaps: Amount) -> Tracker:
         fits = (gap == _NO_PART or gap + 1 in gaps) and (times == 1 or 0 in gaps)
         return 0 if fits else None
 
-    return Tracker(_NO_PART, _alike, step, _always, (2, 1))
+    return Tracker(_NO_PART, alike, step, always, (2, 1))
 
 
 def _apart(barred: int) -> Tracker:
@@ -94,7 +94,7 @@ def _apart(barred: int) -> Tracker:
         ahead >>= 1
         return ahead if not times else None if ahead & 1 else ahead | barred
 
-    return Tracker(0, _alike, step, _always)
+    return Tracker(0, alike, step, always)
 
 
 def _rank(values: Amount) -> Tracker:
@@ -109,7 +109,7 @@ def _rank(values: Amount) -> Tracker:
     def accepts(rank: int | str) -> bool:
         return isinstance(rank, int) and rank >= 0 and rank in values
 
-    return Tracker("no part", _alike, step, accepts, (1, modulus) if modulus else None)
+    return Tracker("no part", alike, step, accepts, (1, modulus) if modulus else None)
 
 
 def _extreme(values: Amount, is_largest: bool, is_of_multiplicity: bool) -> Tracker:
@@ -122,7 +122,7 @@ def _extreme(values: Amount, is_largest: bool, is_of_multiplicity: bool) -> Trac
         return fits or (None if is_largest else False)
 
     if is_of_multiplicity:
-        return Tracker(False, _alike, step, bool, _settling(values))
+        return Tracker(False, alike, step, bool, settling(values))
     return Tracker(False, values.__contains__, step, bool)
 
 
@@ -139,7 +139,7 @@ def _spread(values: Amount) -> Tracker:
             return None
         return distance, distance in values if times else passed
 
-    return Tracker((_NO_PART, False), _alike, step, lambda state: state[1])
+    return Tracker((_NO_PART, False), alike, step, lambda state: state[1])
 
 
 def _durfee(values: Amount) -> Tracker:
@@ -159,11 +159,11 @@ def _gcd(values: Amount) -> Tracker:
     return Tracker(0, int, lambda d, k, times: gcd(d, k) if times else d, values.__contains__)
 
 
-def _alike(_: int) -> None:
+def alike(_: int) -> None:
     """The sort of a size, where all are alike."""
 
 
-def _always(_: object) -> bool:
+def always(_: object) -> bool:
     return True
 
 

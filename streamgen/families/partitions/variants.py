@@ -6,6 +6,7 @@ from itertools import groupby, product
 from operator import itemgetter
 from typing import Any
 
+from streamgen.families.partitions.definition import Divided
 from streamgen.families.partitions.diagrams import mined_diagrams
 from streamgen.families.partitions.division import LIST, Division
 from streamgen.families.partitions.drawing import BLOCKS, FERRERS
@@ -15,8 +16,6 @@ from streamgen.logic.syntax import Axiom
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import WIDTH, decode
 from streamgen.restrictions.colours import anything, by_sort, coloured, noun
-from streamgen.restrictions.definition import Restricted
-from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import arc
 from streamgen.restrictions.sizes import PART
 from streamgen.restrictions.species import Noun, Species
@@ -50,8 +49,8 @@ def numbered() -> dict[int, Species]:
     )
     by_logic: dict[str, Any] = {
         "kinds": (InBlocks,),
-        "definition": Restricted,
-        "counted": RestrictedFamily.counted,
+        "definition": Divided,
+        "counted": "streamgen.families.partitions.coloured:CountedColoured",
     }
     no_logic: dict[str, Any] = {"kinds": (Mined,), "has_sentence": False, "cost": 1}
     variants = (

@@ -1,6 +1,6 @@
 """The phrases and the notation in the names of partitions."""
 
-from streamgen.families.partitions.conditions import RANK_IS, Measure
+from streamgen.families.partitions.conditions import RANK_IS
 from streamgen.families.partitions.meanings import (
     IS_NONNEGATIVE,
     IS_REPEATED,
@@ -9,6 +9,7 @@ from streamgen.families.partitions.meanings import (
     SIZE,
     strict,
 )
+from streamgen.families.partitions.statistics import Measure
 from streamgen.names.amounts import Amount
 from streamgen.names.said import (
     Extreme,
@@ -128,7 +129,7 @@ _TABLE: Table = {
     "WITH": {"if there are": "with"},
     "WHERE": {"wherein": "where"},
     "AMOUNT": {"at least one of the": Amount.SOME},
-    "OCCURRING": {"occurring|appearing|used": Amount.SOME},
+    "OCCURRING": {"occurring|appearing|used|(that|which) (occur|appear)(|s)": Amount.SOME},
     "OCCURS": {"(is|are) used": Amount.SOME},
     "_CENTS": {"cents": None},
     "_COINS": {"(using|with) coins of": None},
