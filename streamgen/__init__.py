@@ -296,7 +296,7 @@ def oeis_matches(
 
     subject: Countable | list[int | Fraction]
     if isinstance(sentence, Iterable) and not isinstance(sentence, str | bytes | Mapping):
-        subject = [term if isinstance(term, Fraction) else as_term(term) for term in sentence]
+        subject = list(map(_term_or_row, sentence))
     else:
         subject = _read(sentence, db=db)  # type: ignore[arg-type]
     dump, clone = (None if each is None else _folder(each) for each in (oeis_dump, oeis_data))
@@ -323,6 +323,12 @@ def _read(given: SentenceLike, unlabelled: bool = False, db: Any = "streamgen-da
     for warning in subject.warnings if isinstance(source, str) else ():
         warnings.warn(warning, ReadingWarning, stacklevel=3)
     return subject
+
+
+def _term_or_row(given: Any) -> Any:
+    if isinstance(given, list | tuple):
+        return list(map(as_term, given))
+    return given if isinstance(given, Fraction) else as_term(given)
 
 
 def _in_time(counted: Iterable[Any], last: int, time_limit: float | None, unit: str) -> list[Any]:

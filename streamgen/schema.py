@@ -8,6 +8,17 @@ from collections.abc import Sequence
 from typing import Any, Literal, NotRequired, Required, TypedDict
 
 
+class Layout(TypedDict):
+    """Which T(n,k) of a triangle an entry has, and in which order."""
+
+    first_row: int
+    first_k: int | None
+    last_k: str | None
+    reversed: bool
+    skips_empty_rows: bool
+    skips_zeros: bool
+
+
 class Match(TypedDict):
     """An OEIS entry that agrees with the sequence, and how their terms line up."""
 
@@ -21,6 +32,8 @@ class Match(TypedDict):
     complete: bool
     relation: str
     dead: bool
+    rows_compared: NotRequired[int]
+    layout: NotRequired[Layout]
 
 
 class Transform(TypedDict):
@@ -44,6 +57,7 @@ class Oeis(TypedDict, total=False):
     date: str
     entries: int
     attribution: str
+    as_triangle: bool
     note: str
 
 
@@ -100,6 +114,40 @@ class Record(Described):
 class Alignment(TypedDict):
     start: int
     terms_compared: int
+
+
+class Distributed(TypedDict):
+    """The objects of a definition whose `statistic` has a `value` such as "k" or "n - k + 1"."""
+
+    name: str
+    statistic: str
+    value: str
+    text: str
+
+
+class Equidistribution(TypedDict):
+    """Its sides are as many for each n and k in so many `rows`, and if it is `proved` in all."""
+
+    sides: list[Distributed]
+    rows: int
+    proved: bool
+
+
+class Equidistributions(TypedDict):
+    """They are not `complete` if the time for comparing ran out."""
+
+    statistics: list[Equidistribution]
+    complete: bool
+
+
+class Coincidence(TypedDict):
+    """Definitions of different natures that agree on so many `terms`, or a triangle's rows."""
+
+    surprise: float
+    definitions: list[Described]
+    terms: int
+    proved: bool
+    equidistributed: NotRequired[Equidistributions]
 
 
 class Hit(Record):

@@ -2,6 +2,7 @@
 
     numbers   what its terms earn. What its definition earns is up to its family
     likeness  the keys that it shares with its multiples and variations
+    surprise  how far apart the definitions are that share a record
     shifts    when one sequence is another, moved along
 
 Nothing here reads the OEIS. Points are hundredths, and stored: a change to them is a new format.

@@ -26,9 +26,13 @@ def recurrence(terms: Sequence[int]) -> int:
     return max(0, 190 - 15 * order) if 2 * order + 2 <= len(first) else 0
 
 
+def is_dull(terms: Sequence[int]) -> bool:
+    return len(set(terms)) < 5 or terms[-4] == terms[-3] == terms[-2] == terms[-1]
+
+
 def growth(terms: Sequence[int]) -> int:
     """Few values, a constant end, a late start, dips and huge terms all lose points."""
-    if len(set(terms)) < 5 or terms[-4] == terms[-3] == terms[-2] == terms[-1]:
+    if is_dull(terms):
         return -600
     zeros = 0
     while not terms[zeros]:

@@ -57,6 +57,22 @@ class Points(NamedTuple):
     """For a form that is known to give a simple formula."""
 
 
+class Nature(NamedTuple):
+    """What objects are beneath the usual re-encodings. It tells a coincidence from a mere one.
+
+    A composition is a "word", by its cuts. An unlabelled permutation, a partition and a union of
+    cliques are each a "relation" on n points.
+    """
+
+    guises: frozenset[str]
+    """Two definitions that share one are taken to be the same objects, written otherwise."""
+    kin: str = ""
+    """Two that share only this are close, as Dyck paths and plane trees are by a standard walk."""
+
+
+WORD, RELATION = Nature(frozenset({"word"})), Nature(frozenset({"relation"}))
+
+
 class Described(ABC):
     """Objects of each size n, as they are written down. With a sentence, most of it follows."""
 
@@ -159,6 +175,10 @@ class Definition(Described):
     def kind(self) -> str:
         """Its kind of object. Definitions of one kind earn "several families" once between them."""
         return self.family.name
+
+    @property
+    def nature(self) -> Nature:
+        return self.family.nature or Nature(frozenset({self.family.name}))
 
     @property
     def outline(self) -> bytes:

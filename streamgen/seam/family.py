@@ -18,7 +18,7 @@ from pkgutil import resolve_name
 from typing import Any, ClassVar, Literal, NamedTuple, Self, TypeAlias
 
 from streamgen.seam.countable import Countable
-from streamgen.seam.definition import Definition
+from streamgen.seam.definition import Definition, Nature
 
 MARK = 255
 LAST_LAYER = MARK - 1
@@ -92,6 +92,8 @@ class Family(ABC):
     """Later definitions are too contrived to be a finding, so a record keeps only the simplest."""
     sample_size: ClassVar[int] = 4
     """The n at which the front page draws an object."""
+    nature: ClassVar[Nature | None] = None
+    """That of its definitions. Without one, its objects are like no others."""
     synonyms: ClassVar[Mapping[str, str]] = {}
     """For a phrase of its names, other words by which a search finds it."""
 

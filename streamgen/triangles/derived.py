@@ -1,5 +1,6 @@
 """A definition counted by a statistic: its triangle, the statistic's total, and one column."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
@@ -62,7 +63,7 @@ class Derived(Countable):
     def _with(self, amount: str) -> Reading:
         """Word the objects "with" some amount. The comma says that it is the whole object's."""
         objects, structures, _, parts, *_ = self.base.reading
-        comma = "," * (objects != structures or " with " in objects)
+        comma = "," * bool(objects != structures or re.search(" (with|in|using) ", objects))
         said = f"{objects}{comma} with {amount}{self._remark}"
         return Reading(said, structures, said.removeprefix(structures).strip(", "), parts)
 
@@ -78,9 +79,11 @@ class Triangle(Derived):
 
     @property
     def reading(self) -> Reading:
-        noun = self.statistic.noun
-        said = self._with(f"{noun} k" if self.statistic.is_measure else f"k {noun}")
-        return said._replace(lead="T(n,k) counts the")
+        return self._with(self._valued("k"))._replace(lead="T(n,k) counts the")
+
+    def with_value(self, value: str) -> str:
+        """Name the objects whose statistic has a value such as "n - k"."""
+        return self._with(self._valued(value)).objects
 
     @property
     def name(self) -> str:
@@ -147,6 +150,10 @@ class Triangle(Derived):
 
     def notation(self, listed: tuple[Any, ...]) -> str:
         return f"{self.counted.notation(listed[0])}  k = {listed[1]}"
+
+    def _valued(self, value: str) -> str:
+        noun = self.statistic.noun
+        return f"{noun} {value}" if self.statistic.is_measure else f"{value} {noun}"
 
     def _all_rows(self) -> Iterator[Row]:
         done, empty = 0, 0

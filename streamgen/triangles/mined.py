@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from hashlib import blake2b
 from typing import ClassVar
 
-from streamgen.seam.definition import Definition, Points
+from streamgen.seam.definition import Definition, Nature, Points
 from streamgen.seam.family import Family
 from streamgen.triangles.derived import Derived, Total, Triangle
 
@@ -40,6 +40,10 @@ class Mined(Definition, Derived):
     @property
     def kind(self) -> str:
         return self.base.kind
+
+    @property
+    def nature(self) -> Nature:
+        return self.base.nature
 
     @property
     def outline(self) -> bytes:

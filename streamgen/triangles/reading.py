@@ -36,6 +36,7 @@ _RANGE = re.compile(rf"(?:[,;:]| \(| (?=for )) ?{_BOUNDS}\.?$")
 _TOTAL = re.compile(
     r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?(?:total(?: number of)?|(?:total )?sum of(?: the)?) ", re.I
 )
+_NUMBER_IN_ALL = re.compile(r"\W*(?:the )?number of (?=.+ in all )", re.I)
 _IN_ALL = re.compile(
     r",? (?:(?:summed )?(?:in|over|of|among) all(?: the| of the)?|in the|in) ", re.I
 )
@@ -53,6 +54,9 @@ _ENDINGS = (
         re.I,
     ),
 )
+_HAS_N = re.compile(r"(?<![a-z])n\b", re.I)
+_OF_EACH = re.compile(r"\b(?:every|each|having)\b[^,]*$", re.I)
+"""What follows may go on with it, as in "with every row having one 0 and k 1's"."""
 _COMPARISONS = {"at most": "<=", "at least": ">="}
 
 
@@ -71,7 +75,13 @@ def read_derived(text: str, read: Read) -> Countable:
         if not found.is_triangle:
             raise _refusal('a triangle needs a statistic, as in "with k peaks"', text)
         return found
-    return _plain(text, read)
+    try:
+        return _plain(text, read)
+    except InputError as refusal:
+        with suppress(InputError):
+            if head := _NUMBER_IN_ALL.match(text):
+                return _total(text, head.end(), read)
+        raise refusal from None
 
 
 def triangle_of(subject: Countable, text: str, read: Read) -> Triangle:
@@ -109,8 +119,13 @@ def _by_ending(text: str, read: Read) -> Iterator[Countable]:
         for is_measure, ending in enumerate(_ENDINGS):
             if not (said := ending.fullmatch(text, joint.end())):
                 continue
+            before = text[: joint.start()]
+            # Without n, a number may be the size: "in the cycle graph with 5 edges".
+            may_be_size = said["k"] not in ("k", "no") and not _HAS_N.search(before)
+            if not joint[0].startswith(",") and (may_be_size or _OF_EACH.search(before)):
+                continue
             with suppress(InputError):
-                base, noun = read(text[: joint.start()]), said["noun"]
+                base, noun = read(before), said["noun"]
                 noun += said.groupdict().get("remark") or ""
                 # Otherwise it may be said of the last noun: "with no leaf of height 3".
                 is_whole = joint["apart"] or joint["also"] or not base.reading.parts

@@ -1,0 +1,181 @@
+"""Which statistics of equinumerous objects have the same distribution: a first step to a bijection.
+
+Dyck paths by peaks and plane trees by leaves give one triangle. The descents of the permutations
+that avoid 132 give it too, once k is moved by 1. So triangles are compared by their *shape*, the
+rows without their leading zeros, read in either direction. Two with one shape agree if one's k is
+the other's ±k + cn + d.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from streamgen import schema
+from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.errors import InputError
+from streamgen.rows import Row
+from streamgen.seam.countable import Countable
+from streamgen.triangles.derived import Triangle, is_spread
+
+_SECONDS = 5.0
+_FIRST_ROWS, _LONGEST_PROOF = 8, 40
+
+
+class Change(NamedTuple):
+    """The map from k to `sign` k + `slope` n + `plus`."""
+
+    sign: int
+    slope: int
+    plus: int
+
+    def __str__(self) -> str:
+        """Write it with a positive term first.
+
+        >>> str(Change(-1, 1, 1)), str(Change(1, 0, -1)), str(Change(1, -2, 0))
+        ('n - k + 1', 'k - 1', 'k - 2n')
+        """
+        terms = [(self.sign, "k"), (self.slope, "n"), (self.plus, "")]
+        terms.sort(key=lambda each: each[0] < 0 or not each[1])
+        signed = (
+            f"{'-' if c < 0 else '+'} {abs(c) if abs(c) > 1 or not of else ''}{of}"
+            for c, of in terms
+            if c
+        )
+        return " ".join(signed).removeprefix("+ ")
+
+    @property
+    def oddness(self) -> tuple[bool, int, int]:
+        return self.sign < 0, abs(self.slope), abs(self.plus)
+
+
+class _Counted:
+    """A triangle, and as many of its rows as were needed so far."""
+
+    def __init__(self, triangle: Triangle) -> None:
+        self.triangle, self._rows = triangle, list[Row]()
+
+    def rows(self, count: int) -> list[Row]:
+        if len(self._rows) < count:
+            self._rows = list(self.triangle.by_size(count))
+        return self._rows[:count]
+
+    def identifying(self) -> int:
+        length = self.triangle.length
+        if not length.is_reached(self._rows, 0):
+            *_, self._rows = self.triangle.identify(0)
+        return len(length.take(self._rows, 0))
+
+
+class _Agreement(NamedTuple):
+    other: _Counted
+    change: Change
+    rows: int
+    is_proved: bool
+
+
+def equidistributions(sides: Sequence[Countable]) -> schema.Equidistributions:
+    """Compare the usual statistics of each with those of the others, for a few seconds."""
+    found: list[schema.Equidistribution] = []
+    with suppress(TimeLimitReached), time_limit(_SECONDS):
+        for alike in _by_shape(sides):
+            found += _agreeing(alike)
+        return {"statistics": found, "complete": True}
+    return {"statistics": found, "complete": False}
+
+
+def change_between(these: Sequence[Row], those: Sequence[Row]) -> Change | None:
+    """The plainest change of k that turns these rows into those.
+
+    >>> str(change_between([(1,), (1, 1), (1, 3, 1)], [(0, 1), (0, 1, 1), (0, 1, 3, 1)]))
+    'k + 1'
+    """
+    changes = []
+    for sign in (1, -1):
+        if [_shape(row)[::sign] for row in these] != list(map(_shape, those)):
+            continue
+        ends = ((n, one, other) for n, (one, other) in enumerate(zip(these, those, strict=True), 1))
+        moves = {
+            n: _start(other) - (_start(one) if sign > 0 else 1 - len(one))
+            for n, one, other in ends
+            if one
+        }
+        *_, before, last = moves
+        slope = (moves[last] - moves[before]) // (last - before)
+        change = Change(sign, slope, moves[last] - slope * last)
+        changes += [change] * all(move == slope * n + change.plus for n, move in moves.items())
+    return min(changes, key=lambda each: each.oddness, default=None)
+
+
+def _by_shape(sides: Sequence[Countable]) -> Iterator[list[list[_Counted]]]:
+    """For each shape of the first rows that several sides have, each one's triangles with it."""
+    shapes: dict[object, dict[int, list[_Counted]]] = defaultdict(lambda: defaultdict(list))
+    for place, side in enumerate(sides):
+        for statistic in side.statistics:
+            counted = _Counted(Triangle(side, statistic))
+            with suppress(InputError):
+                rows = list(map(_shape, counted.rows(_FIRST_ROWS)))
+                if sum(map(bool, rows)) > 1:
+                    shape = min(rows, [row[::-1] for row in rows])
+                    shapes[tuple(shape)][place].append(counted)
+    return (list(each.values()) for each in shapes.values() if len(each) > 1)
+
+
+def _agreeing(alike: list[list[_Counted]]) -> Iterator[schema.Equidistribution]:
+    """Take the triangles in turn, each with the one of every later side that fits it most plainly."""
+    taken: set[_Counted] = set()
+    for place, side in enumerate(alike):
+        for first in (each for each in side if each not in taken):
+            fits = [
+                list(filter(None, (_agreement(first, e) for e in others if e not in taken)))
+                for others in alike[place + 1 :]
+            ]
+            taken.update(each.other for some in fits for each in some)
+            if best := [min(some, key=lambda each: each.change.oddness) for some in fits if some]:
+                yield _described(first, best)
+
+
+def _agreement(one: _Counted, other: _Counted) -> _Agreement | None:
+    """Compare rows that identify both, and as many as their own numbers can hide in.
+
+    If both are counted by automata, the rows are polynomials that obey linear recurrences of orders
+    s and t, whatever the change of k. Their difference obeys one of order s + t, so that many prove it.
+    """
+    with suppress(InputError):
+        if not change_between(one.rows(_FIRST_ROWS), other.rows(_FIRST_ROWS)):
+            return None
+        triangles = one.triangle, other.triangle
+        bounds = [each.recurrence_bound for each in triangles]
+        is_proved = all(bounds) and sum(bounds) <= _LONGEST_PROOF
+        enough = sum(bounds) if is_proved else max(each.threshold for each in triangles)
+        count = max(min(one.identifying(), other.identifying()), enough, _FIRST_ROWS)
+        change = change_between(one.rows(count), other.rows(count))
+        if change and any(map(is_spread, one.rows(count))):
+            return _Agreement(other, change, count, is_proved)
+    return None
+
+
+def _described(first: _Counted, others: list[_Agreement]) -> schema.Equidistribution:
+    rows, is_proved = min(each.rows for each in others), all(each.is_proved for each in others)
+    changed = [(first, Change(1, 0, 0)), *((each.other, each.change) for each in others)]
+    return {
+        "sides": [
+            {
+                "name": each.triangle.base.name,
+                "statistic": each.triangle.statistic.noun,
+                "value": str(change),
+                "text": each.triangle.with_value(str(change)),
+            }
+            for each, change in changed
+        ],
+        "rows": rows,
+        "proved": is_proved,
+    }
+
+
+def _start(row: Row) -> int:
+    return next((k for k, count in enumerate(row) if count), 0)
+
+
+def _shape(row: Row) -> tuple[int, ...]:
+    return tuple(row[_start(row) :])
