@@ -122,7 +122,7 @@ def _by_shape(sides: Sequence[Countable]) -> Iterator[list[list[_Counted]]]:
 
 
 def _agreeing(alike: list[list[_Counted]]) -> Iterator[schema.Equidistribution]:
-    """Take the triangles in turn, each with the one of every later side that fits it most plainly."""
+    """Take the triangles in turn, each with the one of each later side that fits most plainly."""
     taken: set[_Counted] = set()
     for place, side in enumerate(alike):
         for first in (each for each in side if each not in taken):
@@ -139,7 +139,8 @@ def _agreement(one: _Counted, other: _Counted) -> _Agreement | None:
     """Compare rows that identify both, and as many as their own numbers can hide in.
 
     If both are counted by automata, the rows are polynomials that obey linear recurrences of orders
-    s and t, whatever the change of k. Their difference obeys one of order s + t, so that many prove it.
+    s and t, whatever the change of k. Their difference obeys one of order s + t, so that many
+    rows prove it.
     """
     with suppress(InputError):
         if not change_between(one.rows(_FIRST_ROWS), other.rows(_FIRST_ROWS)):

@@ -22,8 +22,13 @@ def recurrence(terms: Sequence[int]) -> int:
     first = list(terms[:_MOST_TERMS])
     if first[-1].bit_length() > _STEEPEST * len(first):
         return 0
-    order = int(_polynomials().minpoly(first).degree())
-    return max(0, 190 - 15 * order) if 2 * order + 2 <= len(first) else 0
+    return 0 if (order := order_of(first)) is None else max(0, 190 - 15 * order)
+
+
+def order_of(terms: Sequence[int]) -> int | None:
+    """The order of their shortest recurrence modulo a prime, if two spare terms confirm it."""
+    order = int(_polynomials().minpoly(list(terms)).degree())
+    return order if 2 * order + 2 <= len(terms) else None
 
 
 def is_dull(terms: Sequence[int]) -> bool:

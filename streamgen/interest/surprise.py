@@ -14,7 +14,6 @@ from streamgen.seam.definition import Definition, Nature
 _FOR_KIN, _FOR_A_RECURRENCE, _FOR_A_DULL_END = -150, -250, -400
 _FOR_EACH_NATURE, _MOST_SIDES = 30, 4
 _CONVINCING_BITS, _FOR_EVIDENCE = 200, 100
-_POLYNOMIAL_TERMS = 60
 
 
 class Side(NamedTuple):
@@ -26,7 +25,7 @@ class Side(NamedTuple):
 class Coincidence(NamedTuple):
     surprise: int
     sides: tuple[Side, ...]
-    """The best pair, and then the simplest of each further nature."""
+    """The best pair, and then up to two that differ from all before them."""
 
 
 def coincidence_among(sides: Sequence[Side], terms: Sequence[Any]) -> Coincidence | None:
@@ -49,9 +48,10 @@ def coincidence_among(sides: Sequence[Side], terms: Sequence[Any]) -> Coincidenc
 
     best = max((pair for pair in combinations(plainest, 2) if _differ(*pair)), key=points)
     chosen = list(best)
-    for nature in sorted(plainest, key=lambda each: -plainest[each][0]):
-        is_new = all(_differ(nature, each) for each in chosen)
-        chosen += [nature] * (is_new and len(chosen) < _MOST_SIDES)
+    while len(chosen) < _MOST_SIDES and (
+        others := [one for one in plainest if all(_differ(one, each) for each in chosen)]
+    ):
+        chosen.append(max(others, key=lambda one: min(points((one, each)) for each in chosen)))
     surprise = points(best) + _FOR_EACH_NATURE * len(chosen[2:]) + _of_terms(terms)
     return Coincidence(surprise, tuple(plainest[each][1] for each in chosen))
 
@@ -72,4 +72,4 @@ def _of_terms(terms: Sequence[Any]) -> int:
     sums = list(map(sum, terms)) if are_rows(terms) else terms
     if numbers.is_dull(sums):
         return _FOR_A_RECURRENCE + _FOR_A_DULL_END
-    return _FOR_A_RECURRENCE * (len(sums) > _POLYNOMIAL_TERMS or numbers.recurrence(sums) > 0)
+    return _FOR_A_RECURRENCE * (numbers.order_of(sums) is not None)
