@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import suppress
 from dataclasses import dataclass, fields
+from itertools import chain
 from operator import index
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias, overload
@@ -14,13 +15,15 @@ from store.queries.alignment import Alignment
 from store.queries.filters import Filter
 from store.queries.finding import Hit
 from store.queries.listing import ORDERS, walk
-from store.queries.pasted import Query, parse_name, parse_query, terms_query
+from store.queries.pasted import Query, parse_name, parse_query, rows_query, terms_query
+from store.queries.pasted.rows import PastedRow
 from store.queries.relatives import by_name, hit_record, relatives
 from store.queries.summary import status_report
 from store.sharing import SharedReader, shared_reader
 from store.tables import catalogue
 from store.tables.oeis import status_counts
 from store.tables.records import Record as Stored
+from store.tables.sections import Section
 from streamgen import schema
 from streamgen.errors import InputError, SearchWarning, whole_number
 from streamgen.explain.absence import why_absent, why_empty
@@ -38,7 +41,10 @@ _DIGITS_SHOWN = 100
 
 @dataclass(frozen=True, slots=True)
 class Record:
-    """A sequence, with the fields of its JSON record, but with its terms as integers."""
+    """A sequence, with the fields of its JSON record, but with its terms as integers.
+
+    A triangle has `rows`, and its `terms` are those one after another.
+    """
 
     id: str
     terms: tuple[int, ...]
@@ -54,7 +60,7 @@ class Record:
     other_ids: tuple[str, ...] = ()
     interest: float = 0.0
     transform: str | None = None
-    """In the result of a search with transforms, how the query comes from this sequence."""
+    """In the result of a search with transforms, or in a triangle, how the query comes from it."""
     unchecked: str | None = None
     """In the result of a search, how far it was checked, if that is short of the query's end."""
     a0: int | None = None
@@ -62,6 +68,10 @@ class Record:
     shift_of: schema.ShiftOf | None = None
     shifts: tuple[schema.Shift, ...] = ()
     """In the result of a search, the other records that have its terms moved along."""
+    rows: tuple[tuple[int, ...], ...] | None = None
+    """A triangle's, from n = 1, each from k = 0 to its last count that is not 0."""
+    section: Section | None = None
+    """In the result of a search by terms, what they are of this triangle."""
 
     def __repr__(self) -> str:
         """Abridge long terms, since Python refuses to print one of over 4,300 digits."""
@@ -69,12 +79,15 @@ class Record:
         if more := len(self.terms) - len(numerals):
             numerals.append(f"<{more:,} more>")
         absent = (
-            name for name in ("transform", "unchecked", "shift_of") if not getattr(self, name)
+            name
+            for name in ("transform", "unchecked", "shift_of", "section")
+            if not getattr(self, name)
         )
-        unshown = "id", "terms", "definitions", "other_ids", "shifts", *absent
+        unshown = "id", "terms", "definitions", "other_ids", "shifts", "rows", *absent
         shown = (field.name for field in fields(self) if field.name not in unshown)
         rest = "".join(f", {name}={getattr(self, name)!r}" for name in shown)
-        return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rest})"
+        rows = f", rows=<{len(self.rows):,}>" if self.rows else ""
+        return f"Record(id={self.id!r}, terms=({', '.join(numerals)}){rows}{rest})"
 
 
 Key: TypeAlias = str | SupportsIndex | Record | Mapping[str, Any]
@@ -160,7 +173,7 @@ class Database:
 
     def search(
         self,
-        query: str | Iterable[int | None] | Record,
+        query: str | Iterable[int | None] | Iterable[Iterable[int | None]] | Record,
         limit: int = 10,
         *,
         oeis: str | None = None,
@@ -171,7 +184,7 @@ class Database:
         transforms: bool = False,
         shifts: bool = False,
     ) -> list[Record]:
-        """Find sequences by terms (integers or pasted text), words, A-number or id.
+        """Find sequences by terms (integers, rows of them, or pasted text), words, A-number or id.
 
         None stands for an unknown term, and a record for its terms. The order is "simplest" or
         "interest", which is that for words. A search by words reads every name if it must.
@@ -274,6 +287,10 @@ def _record(hit: Hit) -> Record:
     public = hit_record(hit)
     values: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in public.items()}
     values |= {"terms": hit.sequence.terms, "alignment": hit.alignment}
+    if hit.sequence.is_triangle:
+        rows = values["terms"]
+        values |= {"terms": tuple(chain.from_iterable(rows)), "rows": rows}
+        values["section"] = hit.fit and hit.fit.section
     values["a0"] = values["a0"] and int(values["a0"])
     return Record(**values)
 
@@ -286,5 +303,16 @@ def _query_of(given: object) -> Query:
         raise TypeError(
             f"expected terms in order, their text or a record, not {type(given).__name__}"
         )
-    numbers = [None if term is None else as_term(term) for term in terms]
-    return terms_query(numbers) if numbers else Query()
+    items = list(terms)
+    # Pairs are more likely n and a(n) than rows, and are refused as no terms.
+    if (
+        items
+        and all(isinstance(item, list | tuple) for item in items)
+        and set(map(len, items)) != {2}
+    ):
+        return rows_query([PastedRow(_numbers(row)) for row in items])
+    return terms_query(_numbers(items)) if items else Query()
+
+
+def _numbers(terms: Iterable[object]) -> list[int | None]:
+    return [None if term is None else as_term(term) for term in terms]

@@ -9,7 +9,7 @@ import math
 import time
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import groupby, islice, takewhile
+from itertools import chain, groupby, islice, takewhile
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Store, Transaction
@@ -21,8 +21,11 @@ from store.queries.alignment import (
     known_terms,
 )
 from store.queries.filters import Filter, admits_none, traits_of
+from store.queries.fitting import Fit
 from store.queries.pasted import Query, Terms
 from store.queries.ranked import Ranked
+from store.queries.triangles import RANKS as TRIANGLE_RANKS
+from store.queries.triangles import Triangles
 from store.queries.words import is_named
 from store.tables import catalogue, oeis, ranking, shifts, terms
 from store.tables.records import Record, sequence_id
@@ -30,14 +33,15 @@ from store.tables.records import Record, sequence_id
 Rank: TypeAlias = tuple[int, int]
 """A result's sort key: its layer and its ordinal. A list by discovery has 0 for the layer."""
 FIRST: Rank = (0, 0)
+FIRST_TRIANGLE: Rank = (TRIANGLE_RANKS.start, 0)
 LAST_ORDINAL = 2**32 - 1
 
 _LAST_RESORT = 255
 """Stands for the layer in the ranks of what is tried only if all else has found nothing."""
 _LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
-_NAMES_IN_A_SLICE = 64
-"""Fewer than other steps, since each name has to be made from its definition."""
+_SLOW_STEPS_IN_A_SLICE = 64
+"""Each has to make a name from its definition, or to read a triangle in many ways."""
 _POSTINGS_IN_A_STEP = 32
 _MOST_TO_SORT = 20_000
 
@@ -54,15 +58,25 @@ class Hit(NamedTuple):
     """The last n that was compared, if the query goes on past it."""
     shifts: tuple[Record, ...] = ()
     """The records that it stands for, as they have its terms moved along."""
+    fits: tuple[Fit, ...] = ()
+    """How the terms lie in a triangle, best first. Counting on may refute some."""
+
+    @property
+    def fit(self) -> Fit | None:
+        return self.fits[0] if self.fits else None
 
     @property
     def alignment(self) -> Alignment | None:
+        if fit := self.fit:
+            return Alignment(fit.start, fit.compared)
         return self.alignments[0] if self.alignments else None
 
     @property
     def reach(self) -> int:
         """How many of the query's terms lie no later than the sequence's last."""
         assert self.alignment
+        if fit := self.fit:
+            return fit.reach
         return len(self.sequence.terms) - self.alignment.start + 1
 
     @property
@@ -78,7 +92,7 @@ class Search:
 
     Without a query it lists the catalogue in order of discovery, or the reverse. By interest,
     and for words, a rank is a place of `Ranked`. Unless it `unfolds` shifts, it gives only one of
-    the records that are shifts of each other.
+    the records that are shifts of each other. The triangles that have a query's terms come last.
     """
 
     def __init__(
@@ -104,8 +118,9 @@ class Search:
         if by_interest or (query and query.words):
             self._ranked = Ranked(wanted, by_layer=not by_interest)
         self._few: _Few | None = None
-        if by_interest and query and not query.words:
+        if by_interest and query and not query.words and resume < FIRST_TRIANGLE:
             self._few = _Few(Search(query, wanted, 0))
+        self._triangles = Triangles(query or Query(), by_interest)
 
     def run(self, store: Store, seconds: float = math.inf) -> None:
         """Search until it is done or the time is up, with a fresh snapshot for each slice.
@@ -134,21 +149,30 @@ class Search:
         if self._few and not self._few.is_whole:
             self._few = self._few if self._few.gather(txn) else None
             return
-        steps = _NAMES_IN_A_SLICE if self._query and self._query.words else _STEPS_IN_A_SLICE
-        for step, (rank, ordinal) in enumerate(self._candidates(txn, self.resume)):
+        is_slow = (self._query and self._query.words) or self.resume >= FIRST_TRIANGLE
+        steps = _SLOW_STEPS_IN_A_SLICE if is_slow else _STEPS_IN_A_SLICE
+        sequences = self._candidates(txn, self.resume) if self.resume < FIRST_TRIANGLE else ()
+        triangles = ((rank, rank[1]) for rank in self._triangles.candidates(txn, self.resume))
+        for step, (rank, ordinal) in enumerate(chain(sequences, triangles)):
             self.resume = rank
             if step == steps:
                 return
-            is_lenient = (
-                self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT
-            )
-            hit = ordinal and self._check(catalogue.get(txn, ordinal), is_lenient)
-            if hit and not (self.folds and self._has_stand_in(txn, hit.sequence, is_lenient)):
+            if hit := ordinal and self._hit(txn, catalogue.get(txn, ordinal), rank):
                 if len(self.hits) == self._limit:
                     self.is_done = True
                     return
                 self.hits.append(hit)
         self.resume, self.is_done = None, True
+
+    def _hit(self, txn: Transaction, record: Record, rank: Rank) -> Hit | None:
+        if rank >= FIRST_TRIANGLE:
+            fits = self._wanted.admits(traits_of(record)) and self._triangles.fits(record, rank)
+            return Hit(record, fits=tuple(fits)) if fits else None
+        is_lenient = (
+            self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT
+        )
+        hit = self._check(record, is_lenient)
+        return None if hit and self.folds and self._has_stand_in(txn, record, is_lenient) else hit
 
     def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
         """Yield ranks with their ordinals. The ordinal 0 only marks progress up to that rank."""
@@ -211,7 +235,7 @@ class Search:
             return None
         if query is None or not query.terms or query.id == sequence.id:
             return Hit(sequence)
-        found = alignments(query.terms, sequence.terms, is_lenient)
+        found = not sequence.is_triangle and alignments(query.terms, sequence.terms, is_lenient)
         return Hit(sequence, tuple(found)) if found else None
 
 

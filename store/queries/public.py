@@ -1,21 +1,20 @@
 """A record as the JSON that every command and route gives."""
 
 from collections.abc import Mapping
-from itertools import chain
 from typing import Any, cast
 
 from store.tables.records import Member, Record, sequence_id
 from streamgen import schema
 from streamgen.families import family_of
-from streamgen.logic.numerals import to_decimal
+from streamgen.logic.numerals import as_fields
 from streamgen.oeis.presenting import presented
 from streamgen.seam.definition import Definition
 
 
 def public_record(record: Record) -> schema.Record:
     numbers, definition, shift = record.terms, record.definition, record.shift_of
-    rows = [list(map(to_decimal, row)) for row in numbers] if definition.is_triangle else None
-    terms = list(map(to_decimal, numbers) if rows is None else chain.from_iterable(rows))
+    numerals = as_fields(numbers, definition.is_triangle)
+    terms, rows = numerals["terms"], numerals.get("rows")
     oeis: dict[str, Any] = record.oeis or {"status": "pending", "matches": []}
     if "attribution" in oeis:
         oeis = presented(oeis, terms, definition.threshold)

@@ -12,6 +12,7 @@ from streamgen import schema
 from streamgen.families import simplicity
 from streamgen.interest import FEATURES, LIKENESSES, Merit
 from streamgen.interest.shifts import overlap
+from streamgen.logic.numerals import to_decimal
 
 _MOST_OTHERS = 5
 
@@ -91,6 +92,10 @@ def hit_record(hit: Hit) -> schema.Hit:
         found["alignment"] = {"start": hit.alignment.start, "terms_compared": hit.alignment[1]}
     if hit.transform:
         found["transform"] = hit.transform
+    if fit := hit.fit:
+        found["transform"] = fit.wording
+        own = {} if fit.is_by_rows else {"terms": list(map(to_decimal, fit.terms))}
+        cast(dict[str, Any], found)["section"] = fit.section._asdict() | own
     if hit.unchecked:
         found["unchecked"] = hit.unchecked
     return found

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from store.tables.records import Record
+from streamgen.triangles.derived import Total
 
 _WORD = re.compile(r"(?:non-)?[^\W_]+")
 _SPELLINGS = {
@@ -34,7 +35,9 @@ def is_named(sequence: Record, words: tuple[str, ...]) -> bool:
         definition = sequence.decode(code)
         name, family = definition.name, definition.family
         also = (more for phrase, more in family.synonyms.items() if phrase in name)
-        said = set(_stems(" ".join([name, family.name, *also])))
+        # The total of a measure is named as its sum.
+        total = "total" * isinstance(definition, Total)
+        said = set(_stems(" ".join([name, family.name, total, *also])))
         if said.issuperset(words):
             return True
     return False

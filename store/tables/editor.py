@@ -120,8 +120,8 @@ class Editor:
         old = catalogue.get(self._txn, recheck.ordinal)
         self.rewrite(recheck.ordinal, old.with_fields(product_of=product_of))
 
-    def extend_terms(self, ordinal: int, terms: Iterable[int]) -> None:
-        """Lengthen a record to these terms, which start at n = 1. Fewer change nothing.
+    def extend_terms(self, ordinal: int, terms: Iterable[Any]) -> None:
+        """Lengthen a record to these terms or rows, which start at n = 1. Fewer change nothing.
 
         Raises:
             ValueError: They disagree with the stored terms.

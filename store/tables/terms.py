@@ -2,6 +2,7 @@
 
 A posting carries residues of a(n - 1) and a(n + 1), so that most false candidates are rejected
 without reading their records. Keys are residues too: a hit is a candidate, to be verified.
+Triangles have keys of their own in the same table, which `sections` makes.
 """
 
 import struct
@@ -10,11 +11,11 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
 from heapq import merge
 from itertools import takewhile
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from store.engine.database import Transaction
 from store.engine.pairs import PairBuffer
-from store.tables import posting, tiers
+from store.tables import posting, sections, tiers
 from store.tables.records import Record
 from streamgen.rows import are_rows
 
@@ -26,7 +27,8 @@ LATE = 0
 MODULUS = 65521
 _KEY_MODULUS = 2**64 - 59
 _POSTING = struct.Struct(">BIHH")
-_PREPARED = 13
+_RUN = struct.Struct(">BQHH")
+_PREPARED = _RUN.size
 head_of: Callable[[int, int], bytes] = struct.Struct(">BI").pack
 """What a posting starts with, before its residues: its layer and ordinal."""
 
@@ -41,14 +43,14 @@ def neighbours(terms: Sequence[int], n: int) -> tuple[int, int]:
     return terms[n - 2] % MODULUS if n > 1 else 1, terms[n] % MODULUS if n < len(terms) else 1
 
 
-def postings_of(record: Record, terms: Sequence[int] = ()) -> Prepared:
+def postings_of(record: Record, terms: Sequence[Any] = ()) -> Prepared:
     """The postings of a record with these terms, or with its own.
 
     The long lines of the later layers would swamp the index, so only their start is posted.
     """
     terms = terms or record.terms
     if are_rows(terms):
-        return b""
+        return b"".join([_RUN.pack(way, *run) for way, run in sections.runs_in(terms)])
     if record.layer > _LAST_WHOLE_LAYER and len(terms) <= record.length and not record.bulk:
         terms = terms[:POSTED_TERMS]
     early = min(record.options["terms"], INDEXED_TERMS)

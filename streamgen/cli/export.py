@@ -13,6 +13,7 @@ from store.migrations import open_reader
 from store.queries.listing import ORDERS, walk
 from store.queries.public import public_record
 from streamgen.cli import filter_flags
+from streamgen.cli.records import on_one_line
 from streamgen.cli.wording import printable, relation_of, say
 from streamgen.explain.absence import why_empty
 
@@ -31,6 +32,7 @@ _COLUMNS: dict[str, Callable[[Mapping[str, Any]], object]] = {
     "name": itemgetter("name"),
     "families": lambda record: " ".join(dict.fromkeys(d["family"] for d in record["definitions"])),
     "interest": itemgetter("interest"),
+    "rows": lambda record: on_one_line(record) if "rows" in record else "",
 }
 
 

@@ -1,7 +1,8 @@
-"""`streamgen extend`: count more terms of a sequence, and store them."""
+"""`streamgen extend`: count more terms of a sequence or rows of a triangle, and store them."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from store.errors import StoreError
 from store.migrations import open_editor
@@ -11,13 +12,14 @@ from streamgen.alarm import take_within
 from streamgen.cli import arguments
 from streamgen.cli.arguments import add_value
 from streamgen.cli.naming import load
-from streamgen.cli.wording import report_refusal, report_time_limit
+from streamgen.cli.wording import say
 from streamgen.errors import InputError, until_refused
-from streamgen.logic.numerals import to_decimal
+from streamgen.logic.numerals import as_fields, to_decimal
+from streamgen.rows import table
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_flags(parser, "count and store the terms for n = 1 to N (required)")
+    add_flags(parser, "count and store the terms, or a triangle's rows, for n = 1 to N (required)")
 
 
 def add_flags(parser: ArgumentParser, terms_help: str) -> None:
@@ -28,22 +30,24 @@ def add_flags(parser: ArgumentParser, terms_help: str) -> None:
 
 def run(args: Namespace) -> int:
     if args.terms is None:
-        raise InputError("extend needs --terms N, the number of terms to reach")
+        raise InputError("extend needs --terms N, the number of terms or rows to reach")
     with open_editor(args.db) as store:
         stored = load(store, args.id)
         # No transaction is open while counting, so a daemon on the same store goes on.
         terms, is_whole = reach(stored.sequence, args)
         if len(terms) > len(stored.sequence.terms):
             store.commit(lambda txn: Editor(txn).extend_terms(stored.ordinal, terms))
-    print(", ".join(map(to_decimal, terms)))
+    numerals = as_fields(terms, is_triangle := stored.sequence.is_triangle)
+    print("\n".join(table(numerals["rows"])) if is_triangle else ", ".join(numerals["terms"]))
     return 0 if is_whole else 1
 
 
-def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[int], bool]:
+def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[Any], bool]:
     """Return the terms that the flags ask for and whether they came in time. If not, say so.
 
     Counting ends at a term of over `max_digits` digits, unless that is 0. A configuration's
     `terms` and `time-limit` are there for mining, so they may add terms but never take any away.
+    For a triangle, each of the terms is a row.
     """
     known = list(sequence.terms)
     wanted, seconds = args.terms or len(known), args.time_limit
@@ -52,10 +56,11 @@ def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[
     if args.origins.get("time-limit") == "file":
         seconds = max(seconds, arguments.TIME_LIMIT)
 
-    def is_too_long(term: int) -> bool:
-        return 0 < max_digits < len(to_decimal(term))
+    def is_too_long(term: Any) -> bool:
+        largest = max(term, default=0) if sequence.is_triangle else term
+        return 0 < max_digits < len(to_decimal(largest))
 
-    def until_too_long(terms: Iterable[int]) -> Iterator[int]:
+    def until_too_long(terms: Iterable[Any]) -> Iterator[Any]:
         for term in terms:
             yield term
             if is_too_long(term):
@@ -64,15 +69,17 @@ def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[
     if wanted <= len(known) or is_too_long(known[-1]):
         return known[:wanted], True
     refusals: list[InputError] = []
-    counting = until_refused(sequence.definition.countable().terms(wanted), refusals.append)
+    counting = until_refused(sequence.definition.countable().by_size(wanted), refusals.append)
     counted = take_within(seconds, until_too_long(counting))
     for n, (new, old) in enumerate(zip(counted, known, strict=False), 1):
         if new != old:
-            raise StoreError(f"the stored a({n}) is not the count of the sequence's sentence")
+            place = f"row {n}" if sequence.is_triangle else f"a({n})"
+            raise StoreError(f"the stored {place} is not the count of the sequence's sentence")
     terms = max(counted, known, key=len)
-    is_whole = len(terms) == wanted or is_too_long(max(terms))
+    is_whole = len(terms) == wanted or any(map(is_too_long, terms))
+    reached = f"after {len(terms)} of {wanted} {'rows' if sequence.is_triangle else 'terms'}"
     if refusals:
-        report_refusal(refusals[0], len(terms), wanted)
+        say(f"stopped {reached}: {refusals[0]}")
     elif not is_whole:
-        report_time_limit(seconds, len(terms), wanted)
+        say(f"the time limit of {seconds:g} s was reached {reached}")
     return terms, is_whole

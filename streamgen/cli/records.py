@@ -6,15 +6,32 @@ from typing import Any
 from streamgen import schema
 from streamgen.cli.wording import labelled
 from streamgen.families import BY_NAME, DEFAULT
+from streamgen.rows import table
 
 _MOST_SHIFTS = 5
 
 
 def heading(record: Mapping[str, Any], with_interest: bool = False) -> str:
     family = f"{record['family']}, " * (record["family"] != DEFAULT.name)
-    product = ", a product" * bool(record["product_of"])
+    form = ", a triangle" if "rows" in record else ", a product" * bool(record["product_of"])
     interest = f", interest {record['interest']:.2f}" if with_interest else ""
-    return f"{record['id']}  {family}layer {record['layer']}{product}{interest}"
+    return f"{record['id']}  {family}layer {record['layer']}{form}{interest}"
+
+
+def unit_of(record: Mapping[str, Any]) -> str:
+    """Name what the record's lengths and agreements count."""
+    return "rows" if "rows" in record else "terms"
+
+
+def number_lines(record: Mapping[str, Any], remarks: Sequence[str] = ()) -> list[str]:
+    """Give its terms on a line, or its rows as a table."""
+    lines = table(record["rows"]) if "rows" in record else [on_one_line(record)]
+    return labelled(unit_of(record), [*lines, *remarks])
+
+
+def on_one_line(record: Mapping[str, Any]) -> str:
+    """Give its terms, with a semicolon after each row. An empty row shows one 0."""
+    return "; ".join(", ".join(row) or "0" for row in record.get("rows", [record["terms"]]))
 
 
 def caption(record: Mapping[str, Any]) -> str:
@@ -38,15 +55,15 @@ def meaning_lines(record: Mapping[str, Any], reading: dict[str, Any]) -> list[st
 
 
 def equinumerous_lines(
-    others: Sequence[Mapping[str, Any]], with_sentences: bool = False
+    others: Sequence[Mapping[str, Any]], unit: str, with_sentences: bool = False
 ) -> list[str]:
     """List further definitions of a record, each with the evidence that it agrees."""
     lines = []
     for other in others:
         is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
-        basis = "proved equal" if is_proved else f"{terms} terms agree, not proved"
+        basis = "proved equal" if is_proved else f"{terms} {unit} agree, not proved"
         if other["agreement"].get("unchecked"):
-            basis = f"unchecked: {terms} terms agree, which stop short of the numbers in it"
+            basis = f"unchecked: {terms} {unit} agree, which stop short of the numbers in it"
         lines += [other["name"], *(f"  {text}" for text in sentences(other) if with_sentences)]
         lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
     return lines

@@ -21,13 +21,16 @@ from streamgen.cli.records import (
     heading,
     meaning_lines,
     moved,
+    number_lines,
     sentences,
     shift_lines,
+    unit_of,
 )
 from streamgen.cli.wording import labelled, oeis_lines, printable, say
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_empty
 from streamgen.explain.searching import answer
+from streamgen.logic.numerals import to_decimal
 from streamgen.logic.read.encodings import decode
 from streamgen.oeis import ATTRIBUTION
 
@@ -35,6 +38,8 @@ _SCAN_SECONDS = 5.0
 """Names are not stored, so a search by words reads them one by one, best first."""
 _MAX_BYTES = 8 * MAX_LENGTH
 """It is enough for a text past the limit in any encoding."""
+_ROWS_SHOWN, _MOST_ROWS = 8, 16
+"""A list has the first rows of a triangle, and more if the query reaches them."""
 _CONTROL = re.compile(r"[\0-\x08\x0e-\x19]")
 
 
@@ -44,7 +49,8 @@ def configure(parser: ArgumentParser) -> None:
         nargs="*",
         metavar="TERMS|WORDS",
         help="consecutive terms in any punctuation, such as 1,2,4,10, with _ for an unknown one; "
-        "words of a name; an A-number; an id; a b-file or CSV file; or - for standard input",
+        "a triangle, flat or in rows; words of a name; an A-number; an id; a b-file or CSV file; "
+        "or - for standard input",
     )
     add_value(parser, "--limit N", integer(1), "the most sequences to print", 10)
     parser.add_argument(
@@ -80,10 +86,11 @@ def run(args: Namespace) -> int:
         if args.json:
             print(json.dumps(record | {"reading": reading}))
             continue
+        how = record.get("transform")
         lines = [
             "\n" * bool(place) + heading(record, args.order == "interest"),
-            *labelled("terms", [", ".join(record["terms"]), *_alignment(hit)]),
-            *labelled("yours", [f"{hit.transform} ({_compared(hit)})"] if hit.transform else []),
+            *_numbers(record, hit),
+            *labelled("yours", [f"{how} ({_compared(hit)})"] if how else []),
             *labelled("caution", [hit.unchecked] if hit.unchecked else []),
             *labelled("sentence", sentences(record)),
             *meaning_lines(record, reading),
@@ -153,12 +160,25 @@ def _text_of(data: bytes, name: str) -> str:
     return f"{start}\n{CUT_MARK}" if start.strip() else text
 
 
+def _numbers(record: schema.Record, hit: Hit) -> list[str]:
+    """Show little of a triangle, so that a list of them does not hide the results above."""
+    if hit.fit and not hit.fit.is_by_rows:
+        label = {"column": "column", "row-sums": "row sums"}.get(hit.fit.section.kind, "diagonal")
+        return labelled(label, [", ".join(map(to_decimal, hit.fit.terms))])
+    rows = record.get("rows", [])
+    if len(rows) <= (shown := max(_ROWS_SHOWN, min(hit.fit.last if hit.fit else 0, _MOST_ROWS))):
+        return number_lines(record, _alignment(hit))
+    return number_lines({"rows": rows[:shown]}, ["(`show` has more rows)"])
+
+
 def _equinumerous(record: schema.Record) -> list[str]:
     """List one definition for each other family, and count the rest."""
     shown = other_families(record)
     more = len(record["definitions"]) - 1 - len(shown)
     counted = f"{more} more definition{'s' * (more > 1)}, which `show` lists"
-    return equinumerous_lines(shown) + [f"{'and ' * bool(shown)}{counted}"] * bool(more)
+    return equinumerous_lines(shown, unit_of(record)) + [f"{'and ' * bool(shown)}{counted}"] * bool(
+        more
+    )
 
 
 def _shift_of(shift: schema.ShiftOf | None) -> list[str]:
@@ -166,7 +186,9 @@ def _shift_of(shift: schema.ShiftOf | None) -> list[str]:
 
 
 def _alignment(hit: Hit) -> list[str]:
-    if hit.transform or hit.alignment is None or (hit.alignment.start == 1 and not hit.unchecked):
+    if hit.transform or hit.fit or hit.alignment is None:
+        return []
+    if hit.alignment.start == 1 and not hit.unchecked:
         return []
     start, compared = hit.alignment
     return [f"(yours start at n = {start}; {compared} compared{_from_one(hit)})"]

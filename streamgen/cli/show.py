@@ -10,16 +10,24 @@ from store.queries.relatives import relatives
 from store.tables.records import Record
 from streamgen.cli.arguments import add_name, add_switch, add_value, integer
 from streamgen.cli.naming import load
-from streamgen.cli.records import equinumerous_lines, heading, meaning_lines, sentences, shift_lines
+from streamgen.cli.records import (
+    equinumerous_lines,
+    heading,
+    meaning_lines,
+    number_lines,
+    sentences,
+    shift_lines,
+    unit_of,
+)
 from streamgen.cli.wording import labelled, oeis_lines
 from streamgen.errors import InputError
 from streamgen.explain.description import definition_in, explain
-from streamgen.explain.gallery import gallery, is_by_shape
+from streamgen.explain.gallery import gallery, is_by_shape, listed_by_value, value_lines
 from streamgen.explain.laws import formula_line, law_lines
 from streamgen.explain.matches import with_transforms
 from streamgen.oeis import ATTRIBUTION
 
-_FEW, _MOST = 12, 200
+_FEW, _FEW_IN_A_ROW, _MOST = 12, 24, 200
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -51,11 +59,14 @@ def _objects(sequence: Record, size: int | None) -> dict[str, Any]:
         limit = f"at most {max(largest.values())}" if largest else "only for a family's definition"
         raise InputError(f"--size: objects are drawn {limit}")
     sizes = range(1, min(largest.values(), default=0) + 1)
-    counts = {n: term for n, term in zip(sizes, sequence.terms, strict=False) if term}
-    few = [n for n, term in counts.items() if term <= _FEW]
+    totals = map(sum, sequence.terms) if sequence.is_triangle else sequence.terms
+    counts = {n: term for n, term in zip(sizes, totals, strict=False) if term}
+    few_enough = _FEW_IN_A_ROW if sequence.is_triangle else _FEW
+    few = [n for n, term in counts.items() if term <= few_enough]
     n = size or max(few, default=min(counts, default=0))
+    most = _MOST if size else few_enough
     return {
-        family: drawn[family].gallery(n, _MOST if size else _FEW)
+        family: drawn[family].gallery(n, most) | listed_by_value(drawn[family], n, most)
         for family in largest
         if 0 < n <= largest[family]
     }
@@ -70,16 +81,25 @@ def _describe(record: dict[str, Any]) -> list[str]:
     )
     formulas = [formula_line(formula) + source] if formula else []
     formulas += law_lines(record)
-    objects = [line for item in record["objects"].items() for line in _drawn(*item)]
+    is_triangle, unit = "rows" in record, unit_of(record)
+    objects = [
+        line
+        for family, found in record["objects"].items()
+        for line in _drawn(family, found, is_triangle)
+    ]
     return [
         heading(record),
-        *labelled("terms", [", ".join(record["terms"]), *_few_terms(record["identified_on"])]),
-        *labelled("a(0)", [] if record["a0"] is None else [record["a0"]]),
+        *number_lines(record, _few_terms(record["identified_on"], unit)),
+        *labelled(
+            "T(0,0)" if is_triangle else "a(0)", [] if record["a0"] is None else [record["a0"]]
+        ),
         *labelled("sentence", sentences(record, record["notation"]["unicode"])),
         *meaning_lines(record, reading),
         *labelled("where", reading["legend"]),
-        *labelled("formula", formulas or ["none found"]),
-        *labelled("as many", equinumerous_lines(record["definitions"][1:], with_sentences=True)),
+        *labelled("formula", formulas or ["none found"] * (not is_triangle)),
+        *labelled(
+            "as many", equinumerous_lines(record["definitions"][1:], unit, with_sentences=True)
+        ),
         *shift_lines(record["shifts"], is_whole=True),
         *labelled("objects", objects),
         *labelled("also", record["others"]),
@@ -89,8 +109,8 @@ def _describe(record: dict[str, Any]) -> list[str]:
     ]
 
 
-def _few_terms(count: int | None) -> list[str]:
-    said = f"(identified on {count} terms only: a definition that shares them may differ later)"
+def _few_terms(count: int | None, unit: str) -> list[str]:
+    said = f"(identified on {count} {unit} only: a definition that shares them may differ later)"
     return [said] if count else []
 
 
@@ -99,8 +119,13 @@ def _feature(feature: dict[str, Any]) -> str:
     return f"{feature['points']:+7.2f}  {feature['name']}{like}"
 
 
-def _drawn(family: str, found: dict[str, Any]) -> list[str]:
-    notes = [f"{family}: a({found['n']}) = {int(found['total']):,}"]
+def _drawn(family: str, found: dict[str, Any], is_row: bool) -> list[str]:
+    size = f"row {found['n']} sums to" if is_row else f"a({found['n']}) ="
+    notes = [f"{family}: {size} {int(found['total']):,}"]
+    if "by_value" in found:
+        listed = sum(map(len, found["by_value"]))
+        notes += [f"the first {listed}"] * (listed < int(found["total"]))
+        return ["; ".join(notes), *(f"  {line}" for line in value_lines(found["by_value"]))]
     notes += [f"the first {len(found['models'])}"] * (not found["complete"])
     notes += ["xN is N labellings"] * is_by_shape(found)
     notes += found["notes"]

@@ -11,7 +11,7 @@ from typing import Any
 from streamgen import client, follow
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_switch, add_value, integer
-from streamgen.cli.records import caption
+from streamgen.cli.records import caption, on_one_line
 from streamgen.cli.wording import printable, relation_of, say
 from streamgen.errors import InputError
 
@@ -70,8 +70,8 @@ def _url(text: str) -> str:
 
 
 def _summary(event: dict[str, Any]) -> str:
-    terms = ", ".join(event["terms"])
-    terms = terms if len(terms) <= 40 else f"{terms[:38].rpartition(', ')[0]}, …"
+    terms = on_one_line(event)
+    terms = terms if len(terms) <= 40 else f"{terms[:38].rpartition(' ')[0] or ','} …"
     matches = "".join(f"  [{relation_of(match)}]" for match in event["oeis"]["matches"][:3])
     head = f"{event['number']:>7} {event['event']:<8} {event['id']}"
     return printable(f"{head}  {terms:<40}  {caption(event)}{matches}")

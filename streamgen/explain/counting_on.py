@@ -20,10 +20,21 @@ from streamgen.errors import InputError
 SECONDS = 3.0
 """The time for all the hits of a search. One of them may take half of what is left."""
 _LEAST_SECONDS = 0.001
+_FOR_ASIDES = 0.1
+"""The part of that time which the hits that are asides share."""
 
 
 class MustCountError(Exception):
     """A hit has to be counted on, and the checker was told not to count."""
+
+
+def is_aside(hit: Hit, hits: list[Hit]) -> bool:
+    """Tell whether it is only a column or the like, beside a sequence that surely has the terms.
+
+    The search is then answered, so such a hit is not worth a wait, nor a warning.
+    """
+    is_downward = hit.fit is not None and not hit.fit.is_by_rows
+    return is_downward and any(not (each.fit or each.unchecked) for each in hits)
 
 
 class Checker:
@@ -34,7 +45,7 @@ class Checker:
         """Whether it has dropped a hit that nothing refutes, for lack of evidence."""
         self._query = query
         self._may_count = may_count
-        self._left = SECONDS
+        self._left, self._left_for_asides = SECONDS, SECONDS * _FOR_ASIDES
         self._failed_after = defaultdict[Terms, int](int)
         """The most terms that a refuted hit has agreed with, by what was sought."""
 
@@ -44,20 +55,27 @@ class Checker:
         Raises:
             MustCountError: It may not count, and would have to.
         """
-        unrefuted = [*checked, *filter(None, map(self._check, new))]
+        unrefuted = list(checked)
+        for hit in new:
+            unrefuted += filter(None, [self._check(hit, is_aside(hit, unrefuted))])
         standing = [hit for hit in unrefuted if self._stands(hit)]
-        self.has_left_out |= len(standing) < len(unrefuted)
+        left_out = (hit for hit in unrefuted if not self._stands(hit))
+        self.has_left_out |= any(not is_aside(hit, standing) for hit in left_out)
         return standing
 
-    def _check(self, hit: Hit) -> Hit | None:
+    def _check(self, hit: Hit, is_brief: bool) -> Hit | None:
         if hit.alignment is None:
             return hit
         pasted = self._pasted(hit)
-        counted = self._count_on(pasted, hit) if hit.reach < len(pasted) else hit
+        counted: Hit | None = hit
+        if hit.reach < len(pasted):
+            if not self._may_count:
+                raise MustCountError
+            counted = self._count_rows_on(hit, is_brief) if hit.fit else self._count_on(pasted, hit)
         if counted and (self._query.is_cut or counted.reach < len(pasted)):
             assert counted.alignment
             last = counted.alignment.start + min(counted.reach, len(pasted)) - 1
-            return counted._replace(checked_to=last)
+            return counted._replace(checked_to=counted.fit.last if counted.fit else last)
         return counted
 
     def _stands(self, hit: Hit) -> bool:
@@ -73,15 +91,45 @@ class Checker:
     def _pasted(self, hit: Hit) -> Terms:
         return hit.sought or self._query.terms
 
-    def _count_on(self, pasted: Terms, hit: Hit) -> Hit | None:
-        """Add the terms that there is time to count, or return None if they refute the hit."""
-        if not self._may_count:
-            raise MustCountError
-        countable, terms = hit.sequence.definition.countable(), list(hit.sequence.terms)
-        starts = [alignment.start for alignment in hit.alignments]
+    def _seconds_for(self, hit: Hit) -> float:
         # Thousands of sequences may end in the zeros that a query starts with.
         reserve = 0 if self._has_evidence(hit) else SECONDS / 3
-        seconds, began = (self._left - reserve) / 2, time.monotonic()
+        return (self._left - reserve) / 2
+
+    def _count_rows_on(self, hit: Hit, is_brief: bool) -> Hit | None:
+        """Do for a triangle what `_count_on` does. Only a hit by rows keeps the counted rows."""
+        query, rows, fits, agreed = self._query, list(hit.sequence.terms), hit.fits, hit.reach
+        seconds, began = self._seconds_for(hit), time.monotonic()
+        seconds = min(seconds, self._left_for_asides / 2) if is_brief else seconds
+
+        def missing() -> int:
+            return len(query.terms) - fits[0].reach if fits else 0
+
+        if seconds >= _LEAST_SECONDS:
+            countable = hit.sequence.definition.countable()
+            with suppress(TimeLimitReached, InputError, MemoryError), time_limit(seconds):
+                while missing():
+                    reach = len(rows) + min(missing(), len(rows))
+                    for row in islice(countable.by_size(reach), len(rows), None):
+                        agreed, longer = fits[0].reach, [*rows, row]
+                        fits = tuple(filter(None, (fit.within(query, longer) for fit in fits)))
+                        rows = longer
+                        if not missing():
+                            break
+            spent = time.monotonic() - began
+            self._left -= spent
+            self._left_for_asides -= spent * is_brief
+        if not fits:
+            self._failed_after[hit.sought] = max(self._failed_after[hit.sought], agreed)
+            return None
+        kept = pack(rows) if fits[0].is_by_rows else hit.sequence.packed_terms
+        return hit._replace(sequence=hit.sequence._replace(packed_terms=kept), fits=fits[:1])
+
+    def _count_on(self, pasted: Terms, hit: Hit) -> Hit | None:
+        """Add the terms that there is time to count, or return None if they refute the hit."""
+        countable, terms = hit.sequence.definition.countable(), list(hit.sequence.terms)
+        starts = [alignment.start for alignment in hit.alignments]
+        seconds, began = self._seconds_for(hit), time.monotonic()
 
         def missing() -> int:
             return starts[0] + len(pasted) - 1 - len(terms) if starts else 0

@@ -8,7 +8,9 @@ from streamgen.explain.laws import formula_of, laws_of
 from streamgen.logic.printing import format_sentence
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
-from streamgen.seam.lengths import LINE
+from streamgen.seam.lengths import LINE, ROW_LINE
+
+_NO_LAWS = dict.fromkeys(("recurrence", "exponential_generating_function"))
 
 
 def explain(record: Record) -> dict[str, Any]:
@@ -16,6 +18,7 @@ def explain(record: Record) -> dict[str, Any]:
 
     `largest_models` has the most elements on which each family's definition can be drawn.
     `identified_on` is the number of terms that tell it from others, unless they fill a data line.
+    For a triangle it counts rows, and there is no formula or recurrence.
     """
     own = record.definition.countable()
     reading, formula = own.reading, formula_of(own)
@@ -28,8 +31,10 @@ def explain(record: Record) -> dict[str, Any]:
         "notation": _notation(own),
         "reading": said,
         "formula": formula,
-        **laws_of(own, known=record.terms).as_json(),
-        "identified_on": None if LINE.is_reached(first, 0) else len(first),
+        **(_NO_LAWS if own.is_triangle else laws_of(own, known=record.terms).as_json()),
+        "identified_on": None
+        if (ROW_LINE if own.is_triangle else LINE).is_reached(first, 0)
+        else len(first),
         "largest_model": own.largest,
         "largest_models": {name: definition_in(record, name).largest for name in record.codes},
     }

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from store.engine.database import Store
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, LAST_ORDINAL, Hit, Rank, Search
+from store.queries.finding import FIRST, FIRST_TRIANGLE, LAST_ORDINAL, Hit, Rank, Search
 from store.queries.pasted import Query
 from store.queries.ranked import LAST_RANK
 from store.queries.relatives import shifts_of
 from store.queries.transformed import TransformSearch
+from store.queries.triangles import RANKS as TRIANGLE_RANKS
 from streamgen.errors import InputError
-from streamgen.explain.counting_on import Checker
+from streamgen.explain.counting_on import Checker, is_aside
 
 
 class Found(NamedTuple):
@@ -28,7 +29,9 @@ class Found(NamedTuple):
     def cautions(self, query: Query | None) -> list[str]:
         """List what the user should know of the result as a whole."""
         cautions = []
-        if unchecked := sum(bool(hit.unchecked) for hit in self.hits):
+        if unchecked := sum(
+            bool(hit.unchecked) and not is_aside(hit, self.hits) for hit in self.hits
+        ):
             results = "one result was" if unchecked == 1 else f"{unchecked} results were"
             is_cut = query and query.is_cut
             cause = "only the query's start was read" if is_cut else "there was no time to count on"
@@ -64,7 +67,12 @@ def answer(
     order = order or ("interest" if has_words else "simplest")
     if transforms:
         search = TransformSearch(query or Query(), wanted, limit, order)
-        return _transformed(store, search, limit, checker, shifts)
+        found = _transformed(store, search, limit, checker, shifts)
+        if found.has_more:
+            return found
+        triangles = Search(query, wanted, limit, FIRST_TRIANGLE, False, order == "interest", shifts)
+        triangles.hits = found.hits
+        return _find_and_check(store, triangles, checker, math.inf)._replace(cursor=None)
     resume = _parse_cursor(cursor, LAST_RANK if order == "interest" or has_words else 255)
     plain = Search(query, wanted, limit, resume, order == "newest", order == "interest", shifts)
     return _find_and_check(store, plain, checker, seconds)
@@ -74,7 +82,8 @@ def _parse_cursor(text: str | None, most: int) -> Rank:
     if not text:
         return FIRST
     parts = re.fullmatch(r"([0-9]{1,7})-([0-9]{1,10})", text)
-    if not parts or int(parts[1]) > most or int(parts[2]) > LAST_ORDINAL:
+    is_rank = parts and (int(parts[1]) <= most or int(parts[1]) in TRIANGLE_RANKS)
+    if not parts or not is_rank or int(parts[2]) > LAST_ORDINAL:
         raise InputError(f"cursor: expected the `next` of an earlier page, got {text[:40]!r}")
     return int(parts[1]), int(parts[2])
 

@@ -1,12 +1,14 @@
-"""What people paste into a search: terms, a table, a series, an A-number, an id, or words."""
+"""What people paste into a search: terms, a table, a series, rows, an A-number, an id, or words."""
 
 import re
 import unicodedata
+from itertools import accumulate, chain
 from typing import NamedTuple, TypeAlias
 from urllib.parse import parse_qs, unquote
 
 from store.queries.pasted.columns import SEPARATOR, is_index_name
 from store.queries.pasted.numbers import join_thin_groups, read_list
+from store.queries.pasted.rows import PastedRow, read_rows
 from store.queries.pasted.series import read_series
 from store.queries.pasted.sessions import output_of, read_r_vector
 from store.queries.pasted.tables import read_pairs
@@ -55,6 +57,10 @@ class Query(NamedTuple):
     words: tuple[str, ...] = ()
     is_cut: bool = False
     """Whether the user gave further terms, which were not read."""
+    rows: tuple[Terms, ...] = ()
+    """The same terms, if they were laid out as a triangle."""
+    cuts: tuple[int, ...] = ()
+    """The places in the terms at which a row may have been cut short."""
 
 
 def parse_query(text: str) -> Query:
@@ -69,22 +75,24 @@ def parse_query(text: str) -> Query:
     if data := _DATA_LINE.findall(text):
         text = ",".join(data)
     try:
-        return terms_query(_read_under_titles(text))._replace(is_cut=text.endswith(CUT_MARK))
+        return _read_under_titles(text)._replace(is_cut=text.endswith(CUT_MARK))
     except InputError:
         if _is_words(text) and (words := words_in(text)):
             return Query(words=words)
         raise
 
 
-def _read_under_titles(text: str) -> list[int | None]:
+def _read_under_titles(text: str) -> Query:
     """Read the terms. If that fails, try again without lines of prose above and below them."""
     text = output_of(_SPREADSHEET_ERROR.sub("?", text))
+    if rows := read_rows(text) or read_rows(_LABEL.sub("", text)):
+        return rows_query(rows)
     try:
-        return _read_terms(text)
+        return terms_query(_read_terms(text))
     except InputError:
         if (bare := _without_titles(text)) == text:
             raise
-    return _read_terms(bare)
+    return terms_query(_read_terms(bare))
 
 
 def _without_titles(text: str) -> str:
@@ -121,7 +129,9 @@ def _is_words(text: str) -> bool:
     bare = re.sub(r"\{[0-9,. n]*\}", "", text)
     words, numbers = re.findall(r"[^\W\d_]{3,}", bare), re.findall(r"[0-9]+", bare)
     is_other = re.search(
-        r"[0-9] *[,;]|[,;] *-?[0-9]|[a-z][0-9]|[0-9][a-z]|[/\\\n=]|\.[a-z]", bare, re.I
+        r"[0-9] *[,;](?! (?:and|with) )|[,;] *-?[0-9]|[a-z][0-9]|[0-9][a-z]|[/\\\n=]|\.[a-z]",
+        bare,
+        re.I,
     )
     return bool(words) and len(words) >= len(numbers) and not is_other
 
@@ -131,6 +141,13 @@ def terms_query(terms: list[int | None]) -> Query:
     if not known:
         raise InputError("expected terms such as 1, 2, 4, 10, an A-number or an id")
     return Query(tuple(terms[: known[-1] + 1]))
+
+
+def rows_query(rows: list[PastedRow]) -> Query:
+    flat = terms_query([*chain.from_iterable(row.terms for row in rows)])
+    ends = accumulate(len(row.terms) for row in rows)
+    cuts = tuple(end for end, row in zip(ends, rows, strict=True) if row.may_go_on)
+    return flat._replace(rows=tuple(tuple(row.terms) for row in rows), cuts=cuts)
 
 
 def is_name(text: str) -> bool:
@@ -152,11 +169,18 @@ def parse_name(text: str) -> Query:
 
 def read_as(query: Query, text: str) -> str | None:
     """Show the first terms as they were read, unless they are just the numbers in the text."""
-    numerals = ["_" if term is None else to_decimal(term) for term in query.terms]
+    if query.rows:
+        shown = "; ".join(", ".join(_numerals(row)) for row in query.rows)
+        return f"{len(query.rows):,} rows of a triangle: {shown[:200]}{'…' * (len(shown) > 200)}"
+    numerals = _numerals(query.terms)
     if query.id or not numerals or numerals == re.findall(r"-?[0-9]+|_", text):
         return None
     shown = ", ".join(numerals)
     return shown if len(shown) <= 200 else f"{shown[:200]}… ({len(numerals):,} terms)"
+
+
+def _numerals(terms: Terms) -> list[str]:
+    return ["_" if term is None else to_decimal(term) for term in terms]
 
 
 def _plain(text: str) -> str:

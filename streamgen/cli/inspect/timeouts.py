@@ -11,10 +11,10 @@ from store.engine.packing import unpack
 from store.migrations import open_reader
 from store.tables import backlog
 from streamgen.families import definition_of, family_of
-from streamgen.logic.numerals import to_decimal
+from streamgen.logic.numerals import as_fields
 
 _PAGE = 1000
-_ROW = "{:>5}  {:<7}  {:>5}  {}"
+_ROW = "{:>5}  {:<7}  {:>7}  {}"
 
 
 def run(args: Namespace) -> int:
@@ -26,7 +26,8 @@ def run(args: Namespace) -> int:
                 continue
             if shown == 1:
                 print(_ROW.format("layer", "reason", "terms", "sentence"))
-            print(_ROW.format(row["layer"], row["reason"], len(row["terms"]), row["sentence"]))
+            reached = f"{len(row['rows'])} rows" if "rows" in row else len(row["terms"])
+            print(_ROW.format(row["layer"], row["reason"], reached, row["sentence"]))
     if not shown and not args.json:
         print("no sentence has been set aside")
     return 0
@@ -41,11 +42,12 @@ def _rows(store: Store) -> Iterator[dict[str, Any]]:
         if not page:
             return
         for attempt in page:
+            definition = definition_of(attempt.code, options)
             yield {
-                "sentence": definition_of(attempt.code, options).text,
+                "sentence": definition.text,
                 "family": family_of(attempt.code).name,
                 "layer": attempt.layer,
                 "reason": attempt.status,
-                "terms": [to_decimal(term) for term in unpack(attempt.packed_terms)],
+                **as_fields(unpack(attempt.packed_terms), definition.is_triangle),
             }
         start = page[-1].code + b"\0"
