@@ -6,6 +6,7 @@ transfer, listing  the number of words of each length, and the words
 orbits             words up to rotation, reversal and renaming
 sums, parts        compositions, read a part at a time
 lattice, walks     lattice paths: an automaton times a position
+weighted_walks     the same, by a statistic
 grid               arrays, a cell at a time, with `grid_watchers` and the compiled `grid_states`
 frontier           tilings of a strip, and sets in a graph that repeats
 growth             whether a strip is far too wide, judged from narrower ones

@@ -39,6 +39,13 @@ class Lattice(NamedTuple):
         falls = floor is not None and any(move.shift[place] < 0 for move in self.moves)
         return end is None and not falls and (place > 0 or self.bands == 1)
 
+    def bits(self, length: int) -> int:
+        """The bits that any count of paths up to a length fits in: those of all words of moves."""
+        words = [0] * max(move.width for move in self.moves) + [1]
+        for _ in range(length):
+            words.append(sum(move.ways * words[-move.width] for move in self.moves))
+        return max(words).bit_length()
+
 
 class Packing:
     """Gives a field of `bits` bits to each point that a path up to some length can use.

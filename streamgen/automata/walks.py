@@ -21,7 +21,7 @@ _FIRST_LENGTH = 96
 _MOST_BITS = 1 << 31
 
 
-class _Arc(NamedTuple):
+class Arc(NamedTuple):
     move: int
     bands: frozenset[int]
     target: int
@@ -44,7 +44,7 @@ def count_paths(automaton: Automaton, lattice: Lattice, length: int) -> Iterator
     Raises:
         InputError: The next length would take too much memory.
     """
-    accepting, arcs = _arcs(automaton, lattice)
+    accepting, arcs = arcs_of(automaton, lattice)
     done = 0
     for reach in growing(_FIRST_LENGTH // len(lattice.axes), length):
         yield from islice(_counts(accepting, arcs, lattice, reach), done, None)
@@ -59,15 +59,15 @@ def list_paths(
     Raises:
         InputError: They would take too much memory.
     """
-    accepting, arcs = _arcs(automaton, lattice)
+    accepting, arcs = arcs_of(automaton, lattice)
     packing, moves = Packing(lattice, length, 1), lattice.moves
-    _check(packing.size * len(arcs) * (length + 1))
+    check_memory(packing.size * len(arcs) * (length + 1))
     within, ends = cache(packing.within), packing.ends()
     offsets = [packing.offset(move.shift) for move in moves]
     # For each length that is left and each state, the points from which a path can be finished.
     alive = [[ends * accepts for accepts in accepting]]
 
-    def onward(left: int, arc: _Arc) -> int:
+    def onward(left: int, arc: Arc) -> int:
         if (left := left - moves[arc.move].width) < 0:
             return 0
         return shifted(alive[left][arc.target] & within(arc.bands), -offsets[arc.move])
@@ -91,17 +91,13 @@ def list_paths(
 
 
 def _counts(
-    accepting: list[int], arcs: list[list[_Arc]], lattice: Lattice, length: int
+    accepting: list[int], arcs: list[list[Arc]], lattice: Lattice, length: int
 ) -> Iterator[int]:
     moves = lattice.moves
     widest = max(move.width for move in moves)
-    # No field, and no sum of fields, exceeds the number of all sequences of moves.
-    unbounded = [0] * widest + [1]
-    for _ in range(length):
-        unbounded.append(sum(move.ways * unbounded[-move.width] for move in moves))
-    packing = Packing(lattice, length, max(unbounded).bit_length())
+    packing = Packing(lattice, length, lattice.bits(length))
     masks = {arc.bands for own in arcs for arc in own}
-    _check(packing.size * (len(arcs) * (widest + 1) + len(masks) + 3))
+    check_memory(packing.size * (len(arcs) * (widest + 1) + len(masks) + 3))
     within, ends = cache(packing.within), packing.ends()
     offsets = [packing.offset(move.shift) for move in moves]
     plan = [
@@ -120,7 +116,7 @@ def _counts(
         ahead = [*ahead[1:], {}]
 
 
-def _arcs(automaton: Automaton, lattice: Lattice) -> tuple[list[int], list[list[_Arc]]]:
+def arcs_of(automaton: Automaton, lattice: Lattice) -> tuple[list[int], list[list[Arc]]]:
     """Which states accept, and the arcs from each. None leads to the state that never accepts."""
     cells, width = array("i", automaton), len(lattice.moves) * lattice.bands + 1
     rows = [cells[at : at + width] for at in range(0, len(cells), width)]
@@ -131,10 +127,10 @@ def _arcs(automaton: Automaton, lattice: Lattice) -> tuple[list[int], list[list[
         for letter, target in enumerate(row[1:]):
             if target not in dead:
                 bands[letter // lattice.bands, target].append(letter % lattice.bands)
-        arcs.append([_Arc(move, frozenset(own), to) for (move, to), own in bands.items()])
+        arcs.append([Arc(move, frozenset(own), to) for (move, to), own in bands.items()])
     return [row[0] for row in rows], arcs
 
 
-def _check(bits: int) -> None:
+def check_memory(bits: int) -> None:
     if bits > _MOST_BITS:
         raise InputError(f"paths of this length would take over {_MOST_BITS >> 23} MB")

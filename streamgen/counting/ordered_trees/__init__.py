@@ -2,5 +2,6 @@
 
 rules    which trees are meant
 series   how many there are of each size
+rows     the same, by a statistic
 listing  those of one size
 """

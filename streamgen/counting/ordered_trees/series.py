@@ -5,18 +5,29 @@ a node of outdegree d: z to its size, times its marks. Newton's method solves th
 height at most h obey T(h) = Σ w(d) T(h - 1)^d.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cache
-from itertools import islice
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpz_poly
 
-from streamgen.counting.ordered_trees.rules import Marks, Node, Rules
+from streamgen.counting.ordered_trees.rules import Marks, Rules
 
 _Series: TypeAlias = dict[Marks, fmpz_poly]
 """For each value of the counters, a series in z."""
 _FIRST_REACH = 48
+
+
+class Weight(NamedTuple):
+    """A statistic that is a sum over the nodes. It must repeat with the period of the rules."""
+
+    of: Callable[[int, int], int]
+    """What a node adds, by its outdegree and its depth."""
+    reads_depth: bool = False
+    """Otherwise it tells only the root from the other nodes."""
+
+
+_UNWEIGHTED = Weight(lambda *_: 0)
 
 
 def count_trees(rules_up_to: Callable[[int], Rules], size: int) -> Iterator[int]:
@@ -24,44 +35,78 @@ def count_trees(rules_up_to: Callable[[int], Rules], size: int) -> Iterator[int]
 
     Unary-binary trees, by their nodes:
 
+    >>> from streamgen.counting.ordered_trees.rules import Node
     >>> nodes = (Node(1),) * 3
     >>> list(count_trees(lambda _: Rules(nodes, nodes), 7))
     [0, 1, 1, 2, 4, 9, 21, 51]
     """
-    done, reach = 0, _FIRST_REACH
-    while done <= size:
-        rules = rules_up_to(reach := min(reach, size))
-        found = _Solver(rules).trees(reach + 1)
-        total = sum((each for marks, each in found.items() if rules.accepts(marks)), fmpz_poly())
-        yield from islice((int(total[k]) for k in range(reach + 1)), done, None)
-        done, reach = reach + 1, 2 * reach
+    done = 0
+    for reach in reaches(_FIRST_REACH, size):
+        yield from Solver(rules_up_to(reach)).counts(reach + 1)[done:]
+        done = reach + 1
 
 
-class _Solver:
-    """The weights repeat with a period p, so Σ w(d) T^d is a polynomial P(T) over 1 - T^p."""
+def reaches(first: int, last: int) -> Iterator[int]:
+    """Yield sizes that double until the last, so that the first terms cost little."""
+    while first < last:
+        yield first
+        first *= 2
+    yield last
 
-    def __init__(self, rules: Rules) -> None:
-        self._rules = rules
+
+class Solver:
+    """The weights repeat with a period p, so Σ w(d) T^d is a polynomial P(T) over 1 - T^p.
+
+    With a `weight`, each count is a polynomial in y, and is given by its value at y = 2^`bits`.
+    """
+
+    def __init__(self, rules: Rules, weight: Weight = _UNWEIGHTED, bits: int = 0) -> None:
+        self._rules, self._weight, self._bits = rules, weight, bits
         self._together = cache(rules.together)
         self._one: _Series = {rules.unmarked: fmpz_poly([1])}
 
-    def trees(self, terms: int) -> _Series:
-        """A root has its own weights, and subtrees that are lower by one."""
-        rules = self._rules
-        inner, root = self._numerator(rules.nodes), self._numerator(rules.roots)
-        # No tree that is small enough is as high as `terms`.
-        lowest, highest = min(rules.lowest, terms), rules.highest
-        is_bounded = highest is not None and highest < terms
-        # At place h are the subtrees of height below h.
-        lower: list[_Series] = [{}]
-        for _ in range(highest or 0 if is_bounded else lowest - 1):
-            lower.append(self._summed(inner, lower[-1], terms))
-        found = self._summed(root, lower[-1] if is_bounded else self._solved(inner, terms), terms)
-        return _sum(found, self._summed(root, lower[lowest - 1], terms), -1) if lowest else found
+    def counts(self, terms: int) -> list[int]:
+        """Count the trees of size 0, 1, …. None that is small enough is as high as `terms`."""
+        lowest, highest = min(self._rules.lowest, terms), self._rules.highest
+        found = self._up_to(terms if highest is None else min(highest, terms), terms)
+        if lowest:
+            found = _sum(found, self._up_to(lowest - 1, terms), -1)
+        return self._accepted(found, terms)
 
-    def _numerator(self, nodes: Sequence[Node | None]) -> list[_Series]:
-        """The coefficients of P, which are w(d) - w(d - p)."""
-        weights = [{n.marks: fmpz_poly([0] * n.size + [1])} if n else {} for n in nodes]
+    def by_height(self, terms: int) -> Iterator[list[int]]:
+        """Yield the `counts` of the trees of height at most 0, 1, …, whatever the rules' bounds."""
+        inner, root = self._numerator(1), self._numerator(0)
+        lower: _Series = {}
+        while True:
+            yield self._accepted(self._summed(root, lower, terms), terms)
+            lower = self._summed(inner, lower, terms)
+
+    def _up_to(self, height: int, terms: int) -> _Series:
+        """The trees of at most this height. A root has its own weights."""
+        inner = self._numerator(1)
+        lower: _Series = {}
+        if self._weight.reads_depth:
+            for depth in range(height, 0, -1):
+                # Each ancestor but the root adds to the size, itself or by another child.
+                lower = self._summed(self._numerator(depth), lower, terms - depth + 1)
+        elif height < terms:
+            for _ in range(height):
+                lower = self._summed(inner, lower, terms)
+        else:
+            lower = self._solved(inner, terms)
+        return self._summed(self._numerator(0), lower, terms)
+
+    def _accepted(self, found: _Series, terms: int) -> list[int]:
+        accepts = self._rules.accepts
+        total = sum((each for marks, each in found.items() if accepts(marks)), fmpz_poly())
+        return [int(total[k]) for k in range(terms)]
+
+    def _numerator(self, depth: int) -> list[_Series]:
+        """The coefficients of P for the nodes at a depth, which are w(d) - w(d - p)."""
+        weights: list[_Series] = []
+        for degree, node in enumerate(self._rules.nodes if depth else self._rules.roots):
+            factor = 1 << self._bits * self._weight.of(degree, depth)
+            weights.append({node.marks: fmpz_poly([0] * node.size + [factor])} if node else {})
         period = self._rules.period or len(weights)
         earlier: list[_Series] = [{}] * period + weights
         return [_sum(own, before, -1) for own, before in zip(weights, earlier, strict=False)]

@@ -16,6 +16,7 @@ from streamgen.families.paths.species import (
 from streamgen.names.amounts import YES_OR_NO, Amount
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 OCCURRENCES = {
     Amount.NONE: 0,
@@ -120,9 +121,15 @@ class Block(_Steps):
         is_end = self.heights is not Amount.ANY and not self.is_end
         return replace(self, digits=self._image(species), is_end=is_end)
 
-    def _counted(self, species: PathSpecies, is_subject: bool) -> str:
+    def as_statistic(self, variant: PathSpecies) -> Statistic:
+        return self._statistic(variant, self._noun(variant))
+
+    def _noun(self, species: PathSpecies) -> Noun:
         block = self.text(species) + located(self.heights, anchor(self.is_end))
-        noun = Noun(f"occurrence of {block}", f"occurrences of {block}")
+        return Noun(f"occurrence of {block}", f"occurrences of {block}")
+
+    def _counted(self, species: PathSpecies, is_subject: bool) -> str:
+        noun = self._noun(species)
         return self.outer.before(noun.of(self.outer)) if is_subject else noun.counted(self.outer)
 
 

@@ -1,7 +1,9 @@
 """Paths are counted, listed and keyed by their automaton and their lattice."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from itertools import islice, permutations
 from typing import Any
 
@@ -9,26 +11,53 @@ from streamgen.automata.lattice import Lattice
 from streamgen.automata.machines import Automaton
 from streamgen.automata.transfer import states_of
 from streamgen.automata.walks import count_paths, list_paths
+from streamgen.automata.weighted_walks import weigh_paths
 from streamgen.families.paths.definition import Path
 from streamgen.families.paths.drawing import drawn
 from streamgen.families.paths.features import Height
+from streamgen.families.paths.found import Found
 from streamgen.families.paths.languages import bands_for, language, least_language
-from streamgen.families.paths.species import Step, written
+from streamgen.families.paths.quantities import Quantity
+from streamgen.families.paths.species import PathRestriction, Step, written
 from streamgen.restrictions.specified import CountedSpecified
+from streamgen.rows import Row
 from streamgen.seam.lengths import LINE, MEDIUM, Length
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 _MOST_IN_GALLERY, _LONGEST_IN_GALLERY = 1 << 17, 40
 
 
 class CountedPath(Path, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
-        length = self.variant.length
-        lengths = range(length.at(1), length.at(count) + 1, length.times)
-        yield from [0] * (negative := sum(each < 0 for each in lengths))
-        if lengths := lengths[negative:]:
+        lengths = self._lengths(count)
+        yield from [0] * (count - len(lengths))
+        if lengths:
             counts = count_paths(*self._machine(lengths[-1]), lengths[-1])
             yield from islice(counts, lengths.start, None, lengths.step)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        lengths = self._lengths(count)
+        yield from ([] for _ in range(count - len(lengths)))
+        if lengths:
+            yield from islice(self._rows(statistic, lengths[-1]), lengths.start, None, lengths.step)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        if (length := self.variant.length.plus) > 0:
+            return next(islice(self._rows(statistic, length), length, None))
+        return super().row_at_zero(statistic)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        path = [self._steps[each][0] for each in listed]
+        return self._quantity(statistic, len(path)).value(self.variant, path)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        """The transfer matrix has a row for each state of the statistic's finder too."""
+        things = statistic.what
+        if not isinstance(things, PathRestriction) or things.up_to(0) is not things:
+            return 0
+        bound = self.recurrence_bound
+        return bound and bound * Found(things).states(self.variant, self._heights)
 
     @property
     def a0(self) -> int | None:
@@ -52,8 +81,7 @@ class CountedPath(Path, CountedSpecified):
 
         Every kth term obeys a recurrence of no higher order.
         """
-        bounded = (each.outer for each in self.restrictions if isinstance(each, Height))
-        heights = min((each.start for each in bounded if each.is_finite), default=0)
+        heights = self._heights
         is_regular = all(each.up_to(0) is each for each in self._restrictions)
         if not heights or not is_regular or self.variant.length.at(1) < 0:
             return 0
@@ -83,12 +111,9 @@ class CountedPath(Path, CountedSpecified):
         return "".join(each if isinstance(each, str) else written(each) for each in listed)
 
     def draw(self, example: tuple[Any, ...]) -> Picture:
-        known = {
-            _listed(step, colour): (step.vector, colour)
-            for step in self.variant.steps
-            for colour in range(step.move.ways)
-        }
-        steps, text = [known[each] for each in example], self.notation(example) or "(empty)"
+        taken = (self._steps[each] for each in example)
+        steps = [(self.variant.steps[place].vector, colour) for place, colour in taken]
+        text = self.notation(example) or "(empty)"
         return drawn(steps, text, (step.vector for step in self.variant.steps))
 
     @property
@@ -119,10 +144,42 @@ class CountedPath(Path, CountedSpecified):
     def _restrictions(self) -> tuple[Any, ...]:
         return tuple(self.restrictions)
 
+    @cached_property
+    def _steps(self) -> dict[Any, tuple[int, int]]:
+        """The place and the colour of each step, as it is listed."""
+        return {
+            _listed(step, colour): (place, colour)
+            for place, step in enumerate(self.variant.steps)
+            for colour in range(step.move.ways)
+        }
+
+    @property
+    def _heights(self) -> int:
+        """How many heights there are below its ceiling, or 0 if it has none."""
+        bounded = (each.outer for each in self.restrictions if isinstance(each, Height))
+        return min((each.start for each in bounded if each.is_finite), default=0)
+
+    def _lengths(self, count: int) -> range:
+        """The lengths for n = 1, …, `count`, without the first ones if those are negative."""
+        length = self.variant.length
+        lengths = range(length.at(1), length.at(count) + 1, length.times)
+        return lengths[bisect_left(lengths, 0) :]
+
+    def _rows(self, statistic: Statistic, length: int) -> Iterator[list[int]]:
+        weight = self._quantity(statistic, length).weight(self.variant)
+        return weigh_paths(*self._machine(length), weight, length)
+
+    def _quantity(self, statistic: Statistic, length: int) -> Quantity:
+        """It serves the paths up to this length."""
+        what: PathRestriction | Quantity = statistic.what
+        if isinstance(what, PathRestriction):
+            return Found(what.up_to(length, self.variant.steepest))
+        return what
+
     def _machine(self, length: int) -> tuple[Automaton, Lattice]:
         """They serve the paths up to this length."""
         species = self.variant
-        restrictions = tuple([each.up_to(length) for each in self._restrictions])
+        restrictions = tuple([each.up_to(length, species.steepest) for each in self._restrictions])
         bands, moves = bands_for(species, restrictions), tuple(step.move for step in species.steps)
         lattice = Lattice(moves, species.axes, len(bands.heights), bands.of)
         return language(species, restrictions, bands), lattice

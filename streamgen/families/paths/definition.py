@@ -1,17 +1,20 @@
 """A definition about paths. One that is a set of steps has their bit set at the end of its code."""
 
+from collections.abc import Sequence
 from math import lcm
 
 from streamgen.families.paths.blocks import Block, End
 from streamgen.families.paths.pools import POOLS
 from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import PathSpecies
+from streamgen.families.paths.statistics import statistics_of
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions import score
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.specified import Specified
 from streamgen.seam.definition import Points
+from streamgen.seam.statistics import Statistic
 
 
 class Path(Specified):
@@ -22,6 +25,10 @@ class Path(Specified):
         """The empty path has height 0, and none of whatever a restriction counts."""
         ends_there = all(axis.end in (None, 0) for axis in self.variant.axes)
         return int(ends_there and all(0 in each.outer for each in self.restrictions))
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return statistics_of(self.variant)
 
     @property
     def threshold(self) -> int:

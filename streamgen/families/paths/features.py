@@ -6,6 +6,7 @@ from itertools import product
 from typing import NamedTuple, Self
 
 from streamgen.families.paths.blocks import OCCURRENCES, occurrences
+from streamgen.families.paths.quantities import Highest
 from streamgen.families.paths.species import (
     DOWN,
     HEIGHTS,
@@ -15,6 +16,7 @@ from streamgen.families.paths.species import (
     Finder,
     PathRestriction,
     PathSpecies,
+    height_noun,
     located,
 )
 from streamgen.names.amounts import Amount
@@ -22,6 +24,7 @@ from streamgen.names.said import UncountableError
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.heights import BOUNDS
 from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 
 class Feature(NamedTuple):
@@ -75,6 +78,9 @@ class Marked(PathRestriction):
     def attribute(self, variant: PathSpecies) -> Attribute:
         return Attribute("with", self._noun.counted(self.outer))
 
+    def as_statistic(self, variant: PathSpecies) -> Statistic:
+        return self._statistic(variant, self._noun)
+
     @property
     def span(self) -> int:
         return 4 * (self.outer.span - 1) + 2 * (self.heights.span - 1)
@@ -122,11 +128,14 @@ class Height(PathRestriction):
         return ((cost, cls(each)) for each, cost in BOUNDS.items() if variant.is_grounded)
 
     def phrase(self, variant: PathSpecies) -> str:
-        return f"the {_height(variant)} is {self.outer.as_size}"
+        return f"the {height_noun(variant)} is {self.outer.as_size}"
 
     def attribute(self, variant: PathSpecies) -> Attribute:
         joint = "of" if variant.objects.endswith(",") else "and"
-        return Attribute(joint, f"{_height(variant)} {self.outer.as_size}")
+        return Attribute(joint, f"{height_noun(variant)} {self.outer.as_size}")
+
+    def as_statistic(self, variant: PathSpecies) -> Statistic:
+        return Statistic(height_noun(variant), what=Highest())
 
     @property
     def span(self) -> int:
@@ -155,8 +164,3 @@ class Height(PathRestriction):
 
     def mirrored(self, species: PathSpecies) -> Self:
         return self
-
-
-def _height(species: PathSpecies) -> str:
-    """The "height" of a path that may end anywhere is often that of its end."""
-    return "height" if species.axes[0].end == 0 else "maximum height"

@@ -23,6 +23,7 @@ from streamgen.restrictions.amounts import measured, well_worded
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 RUNS = {UP: "ascent", DOWN: "descent", LEVEL: "horizontal segment"}
 _LENGTHS = {
@@ -67,6 +68,9 @@ class Run(PathRestriction):
 
     def attribute(self, variant: PathSpecies) -> Attribute | None:
         return None if self._allowed else Attribute("with", self._noun.counted(self.outer))
+
+    def as_statistic(self, variant: PathSpecies) -> Statistic:
+        return self._statistic(variant, self._noun)
 
     @property
     def span(self) -> int:

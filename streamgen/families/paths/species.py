@@ -9,7 +9,8 @@ from streamgen.automata.lattice import Axis, Move
 from streamgen.names.amounts import Amount, Size
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import measured
-from streamgen.restrictions.species import Restriction, Species
+from streamgen.restrictions.species import Noun, Restriction, Species
+from streamgen.seam.statistics import Statistic
 
 Vector: TypeAlias = tuple[int, ...]
 UP, DOWN, LEVEL, LEFT = "up", "down", "level", "left"
@@ -56,10 +57,25 @@ class PathSpecies(Species):
     """What its noun implies, as "little" does."""
     mirror: tuple[int, ...] = ()
     """The image of each step, if reading its paths from right to left gives its paths again."""
+    is_walk: bool = False
+    """Its axes are its coordinates."""
+
+    @property
+    def follows_diagonal(self) -> bool:
+        """Whether it goes to a corner of the plane, and its axis is at 0 on the line y = x."""
+        if self.has_heights or self.is_walk or self.axes[1:]:
+            return False
+        gaps = [(x - y, move.shift[0]) for (x, y), move, _ in self.steps]
+        scale = next((shift // gap for gap, shift in gaps if gap), 0)
+        return bool(scale) and all(shift == scale * gap for gap, shift in gaps)
 
     @property
     def is_grounded(self) -> bool:
         return self.has_heights and self.axes[0].floor == 0
+
+    @property
+    def steepest(self) -> int:
+        return max(abs(step.move.shift[0]) for step in self.steps)
 
     def sloping(self, *slopes: str) -> frozenset[int]:
         return frozenset(at for at, step in enumerate(self.steps) if step.slope in slopes)
@@ -90,11 +106,14 @@ class PathRestriction(Restriction[PathSpecies]):
     def mirrored(self, species: PathSpecies) -> Self:
         """What it says of a path that is read from right to left."""
 
-    def up_to(self, length: int) -> Self:
-        """One with finitely many states that says the same of all paths up to this length."""
+    def up_to(self, length: int, rise: int = 1) -> Self:
+        """One with finitely many states that says the same of all paths up to this length.
+
+        No step of theirs changes the height by more than `rise`.
+        """
         values = ((each.name, getattr(self, each.name)) for each in fields(self))
         bounded = {
-            name: each & Amount.compared("<=", length)
+            name: each & Amount.compared("<=", length * rise if name == "heights" else length)
             for name, each in values
             if isinstance(each, Aperiodic)
         }
@@ -109,6 +128,17 @@ class PathRestriction(Restriction[PathSpecies]):
     def finds(self) -> Amount:
         """How many things the finder may find."""
         return self.outer
+
+    def _statistic(self, species: PathSpecies, noun: Noun) -> Statistic:
+        """Give the number of the things that the finder finds."""
+        one = replace(self, outer=Amount.ONE)
+        gloss = "; ".join(one.glosses(species))
+        return Statistic(noun.many, noun.one, one, gloss=gloss, span=one.span)
+
+
+def height_noun(species: PathSpecies) -> str:
+    """The "height" of a path that may end anywhere is often that of its end."""
+    return "height" if species.axes[0].end == 0 else "maximum height"
 
 
 def written(vector: tuple[object, ...]) -> str:

@@ -1,6 +1,7 @@
 """The paths that are given by their steps: from left to right, towards a corner, or anywhere."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import gcd
 
 from streamgen.automata.lattice import Axis, Move
@@ -68,7 +69,8 @@ def walks(
     axes = tuple(Axis(*each) for each in zip(REGIONS[region], end, strict=True))
     length = length or Size(_period(steps, axes))
     tail = "" if set(end) == {None} else f"ending {ENDS.get(end) or f'at {written(end)}'}"
-    return _species(f"walks of {length} steps in {region}", steps, tail, axes, length)
+    head = f"walks of {length} steps in {region}"
+    return replace(_species(head, steps, tail, axes, length), is_walk=True)
 
 
 def _species(

@@ -1,15 +1,17 @@
 """Plane trees are counted by the equation of their series."""
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 from math import lcm
 from typing import Any, Self
 
 from streamgen.counting.ordered_trees.listing import Tree, list_trees
+from streamgen.counting.ordered_trees.rows import rows_by_height, rows_by_weight, rows_by_width
 from streamgen.counting.ordered_trees.rules import Counter, Node, Rules
-from streamgen.counting.ordered_trees.series import count_trees
+from streamgen.counting.ordered_trees.series import Weight, count_trees
 from streamgen.families.plane_trees.definition import TOLD_APART, PlaneTree
+from streamgen.families.plane_trees.quantities import Deepest, Quantity, Summed, Widest
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
     INTERNAL,
@@ -24,6 +26,7 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 _MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
 
@@ -31,6 +34,21 @@ _MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
 class CountedPlaneTree(PlaneTree, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         return islice(count_trees(self.rules, count), 1, None)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        match statistic.what:
+            case Deepest():
+                rows = rows_by_height(self.rules, count)
+            case Widest():
+                rows = rows_by_width(partial(self.rules, told_apart=None), count)
+            case Summed() as summed:
+                rules = partial(self.rules, told_apart=summed.told_apart)
+                rows = rows_by_weight(rules, Weight(summed.of, summed.reads_depth), count)
+        return islice(rows, 1, None)
+
+    def value(self, statistic: Statistic, listed: Tree) -> int:
+        quantity: Quantity = statistic.what
+        return quantity.value(listed)
 
     @property
     def is_incremental(self) -> bool:
@@ -67,8 +85,10 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
     def conventions(self) -> Conventions:
         return Conventions("rooted tree")
 
-    def rules(self, size: int) -> Rules:
+    def rules(self, size: int, told_apart: Amount | None = Amount.ANY) -> Rules:
         """Give rules that hold for the trees up to this size.
+
+        Their period suits a further set of outdegrees, `told_apart`. With None they have no period.
 
         Raises:
             UncountableError: The trees are infinitely many, or the rules are past a limit.
@@ -78,7 +98,7 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
             Counter(each.outer.start, tuple(k in each.outer for k in range(each.outer.span)))
             for each in self.tallies
         ]
-        start, period = self._repeating(size)
+        start, period = self._repeating(size, told_apart)
         nodes, roots = ([self._node(d, at) for d in range(start + period)] for at in (False, True))
         lowest, highest = self._heights
         if highest is not None and highest < lowest:
@@ -116,12 +136,14 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         highest = min((most for _, most in bounds if most is not None), default=None)
         return max((least for least, _ in bounds), default=0), highest
 
-    def _repeating(self, size: int) -> tuple[int, int]:
+    def _repeating(self, size: int, told_apart: Amount | None) -> tuple[int, int]:
         """From which outdegree on, and with what period, the rules repeat. 0 is no more nodes."""
         if self.widest is not None:
             return max(self.widest, 1), 0
+        if told_apart is None:
+            return size + 1, 0
         own = (each for each in self.restrictions if not isinstance(each, Height))
-        sets = [self.variant.degrees, *(getattr(each, "degrees", each.outer) for each in own)]
+        sets = [told_apart, self.variant.degrees, *(getattr(e, "degrees", e.outer) for e in own)]
         if any(isinstance(each, Aperiodic) for each in sets):
             return size + 1, 0
         start, period = max([1, *(s.start for s in sets)]), lcm(*(s.period for s in sets))

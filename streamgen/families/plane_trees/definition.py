@@ -1,9 +1,11 @@
 """A definition about plane trees."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from math import prod
 from typing import Any
 
+from streamgen.families.plane_trees.quantities import Nodes
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
     INTERNAL,
@@ -13,12 +15,15 @@ from streamgen.families.plane_trees.restrictions import (
     Root,
     TreeSpecies,
 )
+from streamgen.families.plane_trees.statistics import statistics_of
 from streamgen.names.amounts import Amount
 from streamgen.names.said import UncountableError
 from streamgen.restrictions import score
 from streamgen.restrictions.species import Restriction
 from streamgen.restrictions.specified import Specified
+from streamgen.rows import Row
 from streamgen.seam.definition import Points
+from streamgen.seam.statistics import Statistic
 
 _MOST_MARKS = 300
 TOLD_APART = 256
@@ -43,6 +48,17 @@ class PlaneTree(Specified):
             for k in (0, 1)
         }
         return None if len(fits) > 1 else int(all(fits))
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return statistics_of(self.variant)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        """The tree is a single node, so k is open if it depends on whether that is a leaf."""
+        what, a0 = statistic.what, self.a0
+        if not a0 or not isinstance(what, Nodes) or not what.of(0, 0):
+            return super().row_at_zero(statistic)
+        return None if what.degrees is Amount.NONE else [0, a0]
 
     @property
     def threshold(self) -> int:

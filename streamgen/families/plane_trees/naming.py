@@ -17,7 +17,7 @@ from streamgen.families.plane_trees.restrictions import (
     Root,
     TreeSpecies,
 )
-from streamgen.names.amounts import Amount, Varying, depends_on_n
+from streamgen.names.amounts import Amount, K, Varying, depends_on_n
 from streamgen.names.said import (
     Has,
     MeaninglessError,
@@ -90,8 +90,8 @@ def _define(statements: Sequence[Statement]) -> Countable:
 
 def _is_a_size(statement: Statement) -> TypeGuard[Tally]:
     match statement:
-        case Tally(Varying(comparison="="), Things(noun, ()), ()):
-            return noun in _UNITS
+        case Tally(Varying(comparison="=") as amount, Things(noun, ()), ()):
+            return noun in _UNITS and amount is not K
     return False
 
 
@@ -132,6 +132,9 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[TreeSpecies]]:
             raise MeaninglessError("a tree has one root, and only its degree can be given")
         yield Root(degrees)
         return
+    if noun == "edge" and tally.amount is K and not things.tests + tally.said:
+        yield Outdegrees(K, Amount.ANY, True)
+        return
     if noun not in _NODES:
         raise MeaninglessError(f"only the size can say how many {noun or 'number'}s there are")
     match things.tests:
@@ -141,7 +144,7 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[TreeSpecies]]:
     said = steady(_outdegrees(tally.said, noun))
     degrees = among & (~said if outer is Amount.EVERY else said)
     outer = Amount.NONE if outer is Amount.EVERY else outer
-    if degrees is Amount.ANY:
+    if degrees is Amount.ANY and outer is not K:
         raise MeaninglessError("only the size can say how many nodes there are")
     if outer is Amount.NONE and 0 in degrees:
         raise UncountableError('every tree has a leaf; for the other nodes, say "internal node"')

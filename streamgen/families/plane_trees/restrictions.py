@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Self
 
+from streamgen.families.plane_trees.quantities import Deepest, Nodes, RootDegree
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import measured
@@ -12,6 +13,7 @@ from streamgen.restrictions.codes import among
 from streamgen.restrictions.heights import BOUNDS
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.species import Attribute, Noun, Restriction, Species
+from streamgen.seam.statistics import Statistic
 
 NODES, EDGES, LEAVES, INTERNAL = "nodes", "edges", "leaves", "internal nodes"
 _TALLIES = {Amount.EVEN: 2, Amount.ODD: 2, Amount.ONE: 3, Amount.TWO: 3}
@@ -63,6 +65,12 @@ class Outdegrees(Restriction[TreeSpecies]):
     def attribute(self, variant: TreeSpecies) -> Attribute | None:
         return None if self._allowed else Attribute("with", self._noun.counted(self.outer))
 
+    def as_statistic(self, variant: TreeSpecies) -> Statistic:
+        is_edge = self.degrees is Amount.ANY and self.skips_root
+        one, many = Noun("edge", EDGES) if is_edge else self._noun
+        nodes = Nodes(self.degrees, Amount.SOME if self.skips_root else Amount.ANY)
+        return Statistic(many, one, nodes, span=self.degrees.span)
+
     @property
     def _allowed(self) -> Amount | None:
         """The outdegrees that every node has, if that reads better than those that none has."""
@@ -97,6 +105,9 @@ class Root(Restriction[TreeSpecies]):
     def phrase(self, variant: TreeSpecies) -> str:
         return f"the root has {measured('degree', self.outer)}"
 
+    def as_statistic(self, variant: TreeSpecies) -> Statistic:
+        return Statistic("root degree", what=RootDegree())
+
 
 @dataclass(frozen=True, slots=True)
 class Height(Restriction[TreeSpecies]):
@@ -110,3 +121,6 @@ class Height(Restriction[TreeSpecies]):
 
     def phrase(self, variant: TreeSpecies) -> str:
         return f"the height is {self.outer.as_size}"
+
+    def as_statistic(self, variant: TreeSpecies) -> Statistic:
+        return Statistic("height", what=Deepest())

@@ -172,7 +172,7 @@ def test_a_convention_is_warned_of_until_the_name_states_it(name, doubt):
         ("ordered trees in which every node has two children", "every tree has a leaf"),
         ("ordered trees of odd height", "a height can be"),
         ("planted series-reduced plane trees with n nodes", "one child"),
-        ("ordered trees with exactly 20 leaves and exactly 20 unary nodes", "300 values"),
+        ("ordered trees with 20 leaves, 20 unary nodes and 20 binary nodes", "300 values"),
     ],
 )
 def test_refusals(name, reason):

@@ -1,0 +1,80 @@
+"""The usual statistics of each species of plane trees. Codes hold places in these lists."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from streamgen.families.plane_trees.quantities import Depths, Nodes, Widest
+from streamgen.families.plane_trees.restrictions import (
+    INTERNAL,
+    LEAVES,
+    Height,
+    Outdegrees,
+    Root,
+    TreeSpecies,
+)
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.species import Restriction
+from streamgen.seam.statistics import Statistic
+
+_BRANCHING = Amount.compared(">=", 2)
+_DEPTH = "the root has depth 0"
+
+
+@lru_cache(1 << 6)
+def statistics_of(species: TreeSpecies) -> tuple[Statistic, ...]:
+    return (*_by_outdegree(species), *_by_depth())
+
+
+def _by_outdegree(species: TreeSpecies) -> Iterator[Statistic]:
+    """The size of a full tree fixes its numbers of nodes, so those are listed but not mined."""
+
+    def of(restriction: Restriction[TreeSpecies], cost: int, *synonyms: str) -> Statistic:
+        statistic = restriction.as_statistic(species)
+        assert statistic
+        return statistic._replace(cost=cost, synonyms=synonyms)
+
+    def nodes(degrees: Amount, cost: int, *synonyms: str, skips_root: bool = False) -> Statistic:
+        return of(Outdegrees(Amount.ONE, degrees, skips_root), cost, *synonyms)
+
+    allowed, unit = species.degrees, species.unit
+    is_full = allowed.is_finite and 1 not in allowed
+    yield nodes(Amount.NONE, int(not is_full and unit != LEAVES))
+    yield of(Root(Amount.ONE), int(not is_full), "degree of the root", "root outdegree")
+    yield of(Height(Amount.ONE), 1, "depth")
+    if is_full:
+        return
+    if unit != INTERNAL:
+        yield nodes(Amount.SOME, 1, "internal vertices")
+    if unit in (LEAVES, INTERNAL):
+        yield nodes(Amount.ANY, 2, skips_root=True)
+        yield nodes(Amount.ANY, 2, "vertices")
+    if 1 in allowed:
+        yield nodes(Amount.ONE, 1, "unary nodes")
+    yield nodes(Amount.TWO, 2, "binary nodes")
+    if not allowed.is_finite:
+        yield nodes(_BRANCHING, 2, "branch nodes", "branchnodes")
+        yield nodes(Amount.ODD, 2)
+        yield nodes(Amount.EVEN, 2)
+        largest = ("largest outdegree", "maximal outdegree")
+        yield Statistic("maximum outdegree", "", Widest(), 3, synonyms=largest)
+    gloss = "maximal paths down through nodes of outdegree 1"
+    yield Statistic("branches", "branch", Nodes(~Amount.ONE, Amount.SOME), 2, gloss)
+
+
+def _by_depth() -> Iterator[Statistic]:
+    leaves, nodes = (Amount.NONE, "leaves", "leaf"), (Amount.ANY, "nodes", "node")
+    for (degrees, many, one), depths, where, cost in (
+        (leaves, Amount.ONE, "{} 1", 2),
+        (leaves, Amount.ODD, "odd {}", 2),
+        (leaves, Amount.EVEN, "even {}", 2),
+        (nodes, Amount.TWO, "{} 2", 3),
+        (nodes, Amount.ODD, "odd {}", 2),
+        (nodes, Amount.EVEN, "even {}", 3),
+    ):
+        own, *others = (where.format(word) for word in ("depth", "height", "level"))
+        synonyms = tuple(f"{many} at {each}" for each in others)
+        what = Nodes(degrees, depths)
+        yield Statistic(f"{many} at {own}", f"{one} at {own}", what, cost, _DEPTH, synonyms)
+    gloss = "the sum of the depths of the {}"
+    yield Statistic("path length", "", Depths(Amount.ANY), 3, gloss.format("nodes"))
+    yield Statistic("external path length", "", Depths(Amount.NONE), 3, gloss.format("leaves"))
