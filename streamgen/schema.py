@@ -116,6 +116,17 @@ class Alignment(TypedDict):
     terms_compared: int
 
 
+class Section(TypedDict):
+    """What the query is of a triangle. `terms` are those of a column or the like, from n = 1.
+
+    `number` is the first k of the rows, a column's k, or how far before T(n,n) or the row's end.
+    """
+
+    kind: Literal["rows", "reversed-rows", "column", "diagonal", "from-end", "row-sums"]
+    number: int
+    terms: NotRequired[list[str]]
+
+
 class Distributed(TypedDict):
     """The objects of a definition whose `statistic` has a `value` such as "k" or "n - k + 1"."""
 
@@ -155,6 +166,7 @@ class Hit(Record):
 
     alignment: Alignment | None
     transform: NotRequired[str]
+    section: NotRequired[Section]
     unchecked: NotRequired[str]
     shifts: list[Shift]
 
@@ -301,6 +313,7 @@ class Models(TypedDict):
     name: NotRequired[str | None]
     family: NotRequired[str | None]
     warnings: NotRequired[list[str]]
+    statistics: NotRequired[list[str]]
     statistic: NotRequired[str]
 
 
@@ -315,6 +328,7 @@ class Draft(TypedDict):
     name: NotRequired[str | None]
     family: NotRequired[str | None]
     warnings: NotRequired[list[str]]
+    statistics: NotRequired[list[str]]
     statistic: NotRequired[str]
 
 
@@ -326,15 +340,15 @@ class SentenceReply(TypedDict):
     family: str | None
     warnings: list[str]
     timed_out: bool
+    statistics: list[str]
     statistic: NotRequired[str]
 
 
 class Count(SentenceReply, total=False):
-    """A triangle has `rows`, and its `terms` are those in one list. `statistics` are for `by`."""
+    """A triangle has `rows`, and its `terms` are those in one list."""
 
     terms: Required[list[str]]
     rows: list[list[str]]
-    statistics: list[str]
     refused: str
     a0: str | None
     at: int

@@ -135,8 +135,9 @@ def on_sentence(
 ) -> Iterator[Any]:
     """Yield the body's definition as it was read, and then whatever the job yields for it."""
     subject = read_given(body["sentence"], db, body["unlabelled"])
+    statistics = [each.noun for each in subject.statistics]
     subject = subject if body["by"] is None else by_statistic(subject, body["by"])
-    yield subject.as_read()
+    yield subject.as_read() | {"statistics": statistics}
     yield from job(subject, *args)
 
 
@@ -148,8 +149,8 @@ def objects(subject: Countable, size: int, limit: int) -> Iterator[dict[str, Any
 
 
 def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str | list[str]]:
-    """Yield the first fields, and then each term or row from n = `first` to `last`."""
-    yield {"a0": subject.a0_numeral, "statistics": [each.noun for each in subject.statistics]}
+    """Yield the field `a0`, and then each term or row from n = `first` to `last`."""
+    yield {"a0": subject.a0_numeral}
     digits, refusals = 0, list[InputError]()
     for each in islice(until_refused(subject.by_size(last), refusals.append), first - 1, None):
         numerals = list(map(to_decimal, each if subject.is_triangle else [each]))

@@ -17,7 +17,7 @@ export function absence(oeis, link) {
   const { transforms = [], unchecked = [] } = oeis;
   const compared = (each) => `${each.relation}. ${each.terms_compared} terms were compared.`;
   return [
-    note(`No match among ${comparedWith(oeis)}. `, link),
+    note(`No match among ${comparedWith(oeis)}${oeis.as_triangle ? ", in any usual layout" : ""}. `, link),
     list("unchecked", "Unchecked:", unchecked.map((one) => entryItem(one, `${one.relation}.`))),
     list(
       "transforms",

@@ -38,7 +38,7 @@ function result(counted) {
         html("a", { class: "button", href: search }, "Find in the catalogue"),
         copyButton(rows ? "Copy rows" : "Copy terms", listed),
       ),
-    byStatistics(counted.statistics ?? []),
+    byStatistics(counted.statistics),
   ];
 }
 

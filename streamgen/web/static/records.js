@@ -10,10 +10,11 @@ const SHIFTS_IN_A_LIST = 3;
 const TERMS_BEFORE_A_MARK = 10;
 
 /** The first terms that fit in about so many characters, with those of a search marked. */
-export function leadingTerms({ terms, rows, alignment, transform }, room) {
-  if (rows) return leadingRows(rows, room);
+export function leadingTerms({ rows, alignment, transform, section, ...record }, room) {
+  if (rows && !section?.terms) return leadingRows(rows, room);
+  const terms = section?.terms ?? record.terms;
   const first = alignment ? Math.max(alignment.start, 1) - 1 : 0;
-  const end = alignment && !transform ? first + alignment.terms_compared : 0;
+  const end = alignment && (section || !transform) ? first + alignment.terms_compared : 0;
   // Terms far along are shown without all those before them.
   const from = first > TERMS_BEFORE_A_MARK ? first - 1 : 0;
   const shown = from ? ["…, "] : [];
@@ -38,10 +39,11 @@ export function matchBadge({ id, kind, dead }) {
   return dead ? badge(`${text}, a dead entry`) : badge(text, "known");
 }
 
-function agreement({ relation, kind, terms_compared: compared, step, complete }) {
+function agreement({ relation, kind, terms_compared: compared, rows_compared: rows, step, complete }) {
   const how = kind === "exact" ? "all agree" : "all but the first one or two agree";
   return [
     `${relation}. Of ${several(compared, "term")} compared, ${how}.`,
+    rows && ` They hold ${several(rows, "whole row")}.`,
     step > 1 && " The entry leaves out the zeros.",
     !complete && " The entry has further terms, which were not compared.",
   ];
