@@ -4,7 +4,13 @@ from dataclasses import dataclass
 
 from streamgen.families.partitions.division import Division
 from streamgen.families.partitions.restrictions import Condition
-from streamgen.families.partitions.statistics import Measure, described, of_measure, of_sizes
+from streamgen.families.partitions.statistics import (
+    Measure,
+    described,
+    of_measure,
+    of_sizes,
+    of_sum,
+)
 from streamgen.names.amounts import Amount, listed
 from streamgen.restrictions.amounts import ANY_SIZE, measured
 from streamgen.restrictions.leads import is_lead, lead_in_words
@@ -50,6 +56,23 @@ class Repeats(Condition):
 
 
 DISTINCT = Repeats(Amount.EVERY, ANY_SIZE, Amount.ONE)
+
+
+@dataclass(frozen=True, slots=True)
+class Summed(Condition):
+    """The parts of some sizes add up to a number in `outer`."""
+
+    size: Amount
+
+    def phrase(self, variant: Division) -> str:
+        return f"the {self.as_statistic(variant).noun} is {self.outer.as_size}"
+
+    def as_statistic(self, variant: Division) -> Statistic:
+        return of_sum(variant.noun, self.size)
+
+    @property
+    def span(self) -> int:
+        return self.outer.span + self.size.span
 
 
 @dataclass(frozen=True, slots=True)

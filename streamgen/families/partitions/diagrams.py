@@ -3,13 +3,18 @@
 Their series are products, but not size by size. So they take no restrictions.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import ClassVar
 
-from streamgen.restrictions.species import Species
+from streamgen.families.partitions.statistics import is_open_when_empty, of_diagrams
+from streamgen.restrictions.sizes import PART
+from streamgen.restrictions.species import Noun, Species
 from streamgen.restrictions.specified import Specified
+from streamgen.rows import Row
 from streamgen.seam.definition import Points
+from streamgen.seam.statistics import Statistic
 
 _COUNTED = "streamgen.families.partitions.hooks:CountedDiagram"
 
@@ -21,11 +26,20 @@ class Diagram(Species):
     """No hook has this length, unless it is 0."""
     rows: int | None
     """The most rows of a plane partition, or None for any number. A plain partition has 1."""
+    noun: ClassVar[Noun] = PART
 
 
 class Shaped(Specified):
     variant: Diagram
     a0 = 1
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        variant = self.variant
+        return of_diagrams(variant.rows != 1, variant.is_self_conjugate, bool(variant.core))
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        return None if is_open_when_empty(statistic) else [1]
 
     @property
     def threshold(self) -> int:

@@ -9,7 +9,7 @@ from math import gcd
 from typing import Any, NamedTuple
 
 from streamgen.counting.multiplicities import Automaton, Item, Marked, Tracker
-from streamgen.families.partitions.statistics import Measure, Other, Sizes
+from streamgen.families.partitions.statistics import Measure, Other, Parts, Sizes
 from streamgen.families.partitions.trackers import alike, always, settling
 
 
@@ -29,12 +29,19 @@ def marked(
     """Join trackers that read items with the gauge of a statistic, if that needs one."""
     if not (gauge := _gauge_of(what)):
         return Marked(Automaton(trackers), items, lambda _: 0, takes_any_order)
-    tracker, value, is_free = gauge
-    if is_free:
-        automaton = Automaton([*trackers, item_by_item(tracker)])
-        return Marked(automaton, items, lambda state: value(state[-1]), takes_any_order)
-    automaton = Automaton([*trackers, all_kinds_at_once(tracker)])
-    return Marked(automaton, items, lambda state: value(state[-1][0]))  # type: ignore[index]
+    tracker, value, is_free = _of_items(gauge)
+    automaton = Automaton([*trackers, tracker])
+    return Marked(automaton, items, lambda state: value(state[-1]), takes_any_order and is_free)
+
+
+def gauge_in_any_order(what: object) -> Gauge | None:
+    """Give a gauge of items that needs only equal sizes to come together, if there is one."""
+    if isinstance(what, Parts):
+        total = Tracker(0, what.weight, lambda k, weight, times: k + weight * times, always, None)
+        return _of_items(Gauge(total, takes_any_order=True))
+    gauge = _gauge_of(what)
+    is_symmetric = isinstance(what, Sizes) or what is Other.LARGEST_MULTIPLICITY
+    return _of_items(gauge) if gauge and (is_symmetric or gauge.takes_any_order) else None
 
 
 def item_by_item(tracker: Tracker) -> Tracker:
@@ -59,6 +66,12 @@ def all_kinds_at_once(tracker: Tracker) -> Tracker:
         lambda state: tracker.accepts(state[0]),
         tracker.settles,
     )
+
+
+def _of_items(gauge: Gauge) -> Gauge:
+    if gauge.takes_any_order:
+        return gauge._replace(tracker=item_by_item(gauge.tracker))
+    return Gauge(all_kinds_at_once(gauge.tracker), lambda state: gauge.value(state[0]))
 
 
 def _gauge_of(what: object) -> Gauge | None:

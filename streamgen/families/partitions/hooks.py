@@ -1,14 +1,24 @@
 """Counting, listing and drawing self-conjugate partitions, cores and plane partitions."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
+from operator import sub
 from typing import Any
 
-from streamgen.counting.products import euler_transform
+from streamgen.counting.multiplicities import Item
+from streamgen.counting.products import euler_transform, product_rows
+from streamgen.errors import InputError
+from streamgen.families.partitions import rims
 from streamgen.families.partitions.diagrams import Shaped
 from streamgen.families.partitions.drawing import ferrers_diagram
+from streamgen.families.partitions.gauges import marked
+from streamgen.families.partitions.rows import in_passes
+from streamgen.families.partitions.statistics import Measure, Other, Parts
+from streamgen.families.partitions.values import value_of
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture, label
+from streamgen.seam.statistics import Statistic
 
 Row = tuple[int, ...]
 
@@ -22,6 +32,22 @@ class CountedDiagram(Shaped, CountedSpecified):
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         return islice(euler_transform(self._exponent), count)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        if self.variant.rows != 1:
+            return in_passes(partial(self._plane_rows, statistic), count)
+        walk = rims.self_conjugate if self.variant.is_self_conjugate else rims.cores
+        core = self.variant.core
+        # No hook is longer than the size, and to look out for one takes states.
+        return in_passes(lambda n: product_rows(walk(core * (core <= n), statistic), n), count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        if statistic.what is Other.TRACE:
+            return sum(row[at] for at, row in enumerate(listed) if at < len(row))
+        if statistic.what is Other.ROWS:
+            return len(listed)
+        parts = listed if self.variant.rows == 1 else [each for row in listed for each in row]
+        return value_of(statistic.what, parts)
 
     def objects(self, n: int) -> Iterator[tuple[Any, ...]]:
         """A plane partition is a tuple of rows."""
@@ -48,6 +74,26 @@ class CountedDiagram(Shaped, CountedSpecified):
     def _normal_form(self) -> bytes:
         return self.variant.objects.encode()
 
+    def _plane_rows(self, statistic: Statistic, n: int) -> list[list[int]]:
+        """Each factor of MacMahon's product marks the trace once (Stanley).
+
+        With parts of at most c, the product is divided by itself with each k raised by c.
+        """
+        exponent = self._exponent
+        match statistic.what:
+            case Parts() as parts:
+                from streamgen.families.partitions.slices import rows_by_slices
+
+                return rows_by_slices(parts.weight, self.variant.rows, n)
+            case Other.TRACE:
+                factors = marked([], lambda k: [Item(k, power=1)] * exponent(k), Other.TRACE)
+                return product_rows(factors, n)
+            case Other.ROWS:
+                return _by_bound(lambda c, k: min(c, exponent(k)), n)
+            case Measure.LARGEST:
+                return _by_bound(lambda c, k: exponent(k) - exponent(max(k - c, 0)), n)
+        raise InputError(f"plane partitions cannot be counted by their {statistic.noun}")
+
     def _exponent(self, k: int) -> int:
         """The power of 1/(1 - x^k) in the series.
 
@@ -61,6 +107,12 @@ class CountedDiagram(Shaped, CountedSpecified):
         if not t or k % t:
             return _of_odd_hooks(k)
         return _of_odd_hooks(k) - t // 2 * (k % (2 * t) == 0) - t % 2 * _of_odd_hooks(k // t)
+
+
+def _by_bound(exponent: Callable[[int, int], int], n: int) -> list[list[int]]:
+    """Give rows 0, …, n of a maximum, from the exponents of the products where it is at most c."""
+    bounded = [[1, *islice(euler_transform(partial(exponent, c)), n)] for c in range(n + 1)]
+    return [list(map(sub, row, (0, *row))) for row in zip(*bounded, strict=True)]
 
 
 def _of_odd_hooks(k: int) -> int:

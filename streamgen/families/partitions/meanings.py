@@ -33,6 +33,8 @@ UNEQUAL_SIZES = "unequal sizes"
 """Unlike `STRICT`, it would bar two parts of one size even if their kinds differ."""
 SIZE = "part size"
 """The noun for a size that occurs, however often."""
+SUM = "sum"
+"""The noun for a unit of the sum of some parts."""
 IS_NONNEGATIVE = Is("nonnegative")
 IS_REPEATED = Measured(MULTIPLICITY, Amount.compared(">=", 2))
 
@@ -76,6 +78,12 @@ def made_of_so_many(number: Values, members: Things) -> Tests:
 
 def so_many_sizes(number: Values) -> Said:
     return [Tally(as_amount(number), Things(SIZE))]
+
+
+def summing_to(things: Things, total: Values) -> Said:
+    if things.noun != "part" or not things.is_plural:
+        raise MeaninglessError('only parts have a sum, as in "the sum of the odd parts"')
+    return [Tally(as_amount(total), Things(SUM, things.tests))]
 
 
 def of_kinds(number: Values) -> Tests:

@@ -51,7 +51,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
     rules = [rule for each in own for rule in measures.restrictions_for(each)]
     rules += map(measures.balance, compared)
     for tally in request.conditions():
-        if not is_of_a_set and tally.things.noun not in ("", "part", meanings.SIZE):
+        if not is_of_a_set and tally.things.noun not in ("", "part", meanings.SIZE, meanings.SUM):
             raise MeaninglessError(
                 'a partition of a number has only parts; did you mean "set partitions"?'
             )
@@ -136,7 +136,8 @@ def _check(request: Request, variant: Division, rules: _Rules) -> None:
             raise MeaninglessError("only the partitions of a number have gaps, ranks and diagrams")
     if kinds := [each for each in rules if isinstance(each, Kinds)]:
         plain = (e for e in rules if e != DISTINCT or not variant.is_of_a_number)
-        if variant.has_overlines or not all(isinstance(e, BySize | Within | Kinds) for e in plain):
+        are_on_sizes = (isinstance(e, BySize | Within | Kinds) or e.outer is K for e in plain)
+        if variant.has_overlines or not all(are_on_sizes):
             raise UncountableError(
                 'parts of several kinds take only conditions on sizes and numbers, and "distinct"'
             )
@@ -155,11 +156,11 @@ def _diagram(request: Request, rules: _Rules) -> Countable | None:
         raise MeaninglessError(
             "a core is for a hook length from 2 on, and there is at least one line"
         )
-    if rules or (rows != 1 and (core or is_self_conjugate)):
+    if any(each.outer is not K for each in rules) or (rows != 1 and (core or is_self_conjugate)):
         raise UncountableError(
             "self-conjugate partitions, cores and plane partitions take no further condition"
         )
-    return request.defined(FAMILY, diagram(is_self_conjugate, core or 0, rows), ())
+    return request.defined(FAMILY, diagram(is_self_conjugate, core or 0, rows), rules)
 
 
 WORDING = Wording(

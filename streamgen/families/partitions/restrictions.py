@@ -98,6 +98,9 @@ class Summands(BySize):
     def as_statistic(self, variant: Division) -> Statistic:
         return of_parts(variant.noun, self.inner)
 
+    def glosses(self, variant: Division) -> tuple[str, ...]:
+        return ()
+
     def helpers(self, variant: Division) -> tuple[Helper, ...]:
         return () if self.outer in FOR_ALL_ALIKE else (_FIRST,)
 

@@ -65,6 +65,9 @@ class Members(NamedTuple):
 
 
 _TWO_OR_MORE = Amount.compared(">=", 2)
+_LARGEST_MULTIPLICITY = Statistic(
+    "largest multiplicity", "", Other.LARGEST_MULTIPLICITY, synonyms=("greatest multiplicity",)
+)
 _THREE = Amount.among([3])
 _WORDS = {Measure.LARGEST: ("largest", "greatest"), Measure.SMALLEST: ("smallest", "least")}
 _OF_EXTREME = {Measure.TIMES_LARGEST: Measure.LARGEST, Measure.TIMES_SMALLEST: Measure.SMALLEST}
@@ -125,8 +128,8 @@ def of_measure(noun: Noun, measure: Measure) -> Statistic:
         one, many = (f"{each} of the {extreme.format(sized)}" for each in ("copy", "copies"))
         return Statistic(many, one, measure, synonyms=(said, *plurals))
     synonyms = {
-        Measure.DURFEE: ["Durfee square", "size of the Durfee square", "Durfee size"],
-        Measure.GCD: ["gcd", "greatest common divisor"],
+        Measure.DURFEE: ["Durfee square", "Durfee size", "sizes of the Durfee squares"],
+        Measure.GCD: ["gcd", "greatest common divisor", "gcds of parts"],
         Measure.SPREAD: ["range", "spread"],
     }.get(measure) or [f"{word} {each}" for word in _WORDS[measure] for each in others]
     return Statistic(said, "", measure, synonyms=tuple(synonyms))
@@ -192,9 +195,19 @@ def _of_a_set(has_lists: bool, has_colours: bool) -> tuple[Statistic, ...]:
     return (*costing(2, plain[0], red), *costing(0, blue, *plain[1:]))
 
 
-_LARGEST_MULTIPLICITY = Statistic(
-    "largest multiplicity", "", Other.LARGEST_MULTIPLICITY, synonyms=("greatest multiplicity",)
-)
+@cache
+def of_diagrams(is_plane: bool, is_self_conjugate: bool, is_core: bool) -> tuple[Statistic, ...]:
+    """List those that the engines for diagrams count. Cores are slow, and are not mined."""
+    if is_plane:
+        trace = Statistic("trace", "", Other.TRACE, synonyms=("traces",))
+        return (
+            *costing(1, of_parts(PART), of_measure(PART, Measure.LARGEST), trace),
+            *costing(2, Statistic("rows", "row", Other.ROWS, synonyms=("lines",))),
+            *(of_parts(PART, each) for each in (Amount.ONE, Amount.ODD, Amount.EVEN)),
+        )
+    in_order = (Measure.SPREAD, *_OF_EXTREME) if is_self_conjugate else ()
+    counted = [each for each in _of_a_number(False) if each.what not in in_order]
+    return tuple(costing(0, *counted) if is_core else counted)
 
 
 def is_open_when_empty(statistic: Statistic) -> bool:

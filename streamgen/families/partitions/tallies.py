@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
-from streamgen.families.partitions.conditions import DISTINCT, Kinds, OfMeasure, Repeats
+from streamgen.families.partitions.conditions import DISTINCT, Kinds, OfMeasure, Repeats, Summed
 from streamgen.families.partitions.division import LIST, Division
 from streamgen.families.partitions.meanings import (
     IS_NONNEGATIVE,
@@ -11,6 +11,7 @@ from streamgen.families.partitions.meanings import (
     KINDS,
     MULTIPLICITY,
     SIZE,
+    SUM,
 )
 from streamgen.families.partitions.restrictions import (
     FOR_ALL_ALIKE,
@@ -50,6 +51,9 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
     if things.noun == "element":
         yield from _on_elements(tally, interpreter)
         return
+    if things.noun == SUM:
+        yield _summed(tally, variant)
+        return
     bare = (e for e in things.tests + tally.said if isinstance(e, Measured) and not e.measure)
     is_size = variant.is_of_a_number or things.noun == SIZE
     if not is_size and any(isinstance(each.values, Listed) for each in bare):
@@ -72,6 +76,14 @@ def restrictions_in(tally: Tally, interpreter: Interpreter[Division]) -> Rules:
         yield from _for_all(tally, variant, is_size)
     else:
         yield from _counted(tally, variant, is_size)
+
+
+def _summed(tally: Tally, variant: Division) -> Summed:
+    if not variant.is_of_a_number:
+        raise MeaninglessError("only the parts of a number have a sum")
+    if (size := size_in(tally.things.tests).of_positive) is Amount.ANY:
+        raise MeaninglessError("the sum of all the parts is the number that is partitioned")
+    return Summed(amount_of(tally), steady(size))
 
 
 def _listed(things: Things) -> list[Amount]:

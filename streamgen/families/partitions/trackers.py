@@ -20,8 +20,9 @@ _NO_PART = -1
 def tracker_of(rule: Restriction[Any]) -> Tracker:
     match rule:
         case InBlocks(outer, inner=size) if outer not in FOR_ALL_ALIKE:
-            reduced = _reducing(outer)
-            return counter(outer, lambda k: reduced(k) if k in size else 0)
+            return _summing(outer, size)
+        case conditions.Summed(outer, size):
+            return _summing(outer, size)
         case BySize(outer, inner=size):
             return counter(outer, Sized(outer, size).counts)
         case Within(size):
@@ -63,6 +64,11 @@ def counter(amount: Amount, weight: Callable[[Any], int]) -> Tracker:
         return None if end is not None and total >= end else reduced(total)
 
     return Tracker(0, weight, step, amount.__contains__, settling(amount))
+
+
+def _summing(amount: Amount, size: Amount) -> Tracker:
+    reduced = _reducing(amount)
+    return counter(amount, lambda k: reduced(k) if k in size else 0)
 
 
 def _repeats(rule: conditions.Repeats) -> Tracker:

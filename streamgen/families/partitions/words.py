@@ -138,6 +138,7 @@ _TABLE: Table = {
     "_NONE_BEING": {"none being": None},
     "_PER": {"per|in each": None},
     "_RANK": {"rank": None},
+    "_SUM_OF": {"sum of(| the)": None},
 }
 TABLE = merged(COLOURED, part_phrases.TABLE, _TABLE)
 _FORMS: Forms = {
