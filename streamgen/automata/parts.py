@@ -1,17 +1,20 @@
 """Compositions under rules on their parts: in a row, as palindromes, distinct, or round a circle.
 
-Each of the four is a machine for `Sums`, made from the same rules.
+Each of the four is a machine for `Sums`, made from the same rules. To count by a statistic, one
+more rule keeps what the latest part has found, and a step that finds k things has the weight y^k.
+The counts are then polynomials, at a power of 2 for y that is above all their coefficients.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import cache
-from itertools import count, permutations
+from itertools import count, islice, permutations
 from math import factorial
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from streamgen.automata.sums import Sums
 from streamgen.divisors import divisors, moebius, totient
+from streamgen.rows import unpacked
 
 Composition: TypeAlias = tuple[int, ...]
 _Readings: TypeAlias = tuple[tuple[int, int], ...]
@@ -33,22 +36,59 @@ class Rule(NamedTuple):
     """How many it has. With None they are countless, and a part that is read again is no news."""
 
 
+class Marker(NamedTuple):
+    """A statistic: a sum over the parts, a sum over the adjacent pairs, or a fold of the parts."""
+
+    of_part: Callable[[int], int] = lambda _: 0
+    of_pair: Callable[[int, int], int] | None = None
+    fold: Callable[[int, int], int] = lambda *_: 0
+    """From its value so far, at first 0, and a part. A part that is read again is no news."""
+    of_fold: Callable[[int], int] = int
+
+    def between(self, before: int, part: int) -> int:
+        return self.of_pair(before, part) if self.of_pair and before else 0
+
+    def rule(self, both_ways: bool = False) -> Rule:
+        """It bars nothing. Its mode is the fold, and what the latest part has found."""
+
+        def step(mode: Any, before: int, part: int) -> tuple[Any, int]:
+            found = self.of_part(part) + self.between(before, part)
+            if both_ways:
+                found += self.of_part(part) + (before and self.between(part, before))
+            return (self.fold(mode and mode[0], part), found), 0
+
+        return Rule(lambda _: True, int, step, looks_back=bool(self.of_pair), modes=None)
+
+
 class Compositions(ABC):
-    def __init__(self, rules: Sequence[Rule]) -> None:
+    _reads_half: ClassVar[bool] = False
+
+    def __init__(self, rules: Sequence[Rule], marker: Marker | None = None) -> None:
+        self._marker = marker
+        rules = [*rules, marker.rule(self._reads_half)] if marker else rules
         self._rules, self._looks_back = rules, any(rule.looks_back for rule in rules)
         self._fresh: _Readings = ((0, 0),) * len(rules)
         self._sums = Sums(None, self._step, self._allows)
 
     @abstractmethod
-    def terms(self) -> Iterator[int]:
-        """Yield their numbers for the sums 1, 2, …."""
+    def terms(self, bits: int = 0) -> Iterator[int]:
+        """Yield their numbers for the sums 1, 2, …, each with the weight y^k at y = 2^`bits`."""
+
+    def rows(self, count: int) -> Iterator[list[int]]:
+        """Yield their numbers by the marker's value. There are 2^(n - 1) compositions in all.
+
+        >>> list(Rows([], Marker(fold=max)).rows(5))[3:]
+        [[0, 1, 4, 2, 1], [0, 1, 7, 5, 2, 1]]
+        """
+        width = count // 8 + 1
+        return (unpacked(row, width) for row in islice(self.terms(8 * width), count))
 
     @abstractmethod
     def listed(self, n: int) -> Iterator[Composition]: ...
 
     @abstractmethod
     def _step(self, state: Any, part: int) -> Hashable | None:
-        """The state before the first part is None."""
+        """The state before the first part is None. Any other ends with its readings."""
 
     def _allows(self, part: int) -> bool:
         simple = (rule for rule in self._rules if rule.modes == 1 and not rule.looks_back)
@@ -67,9 +107,26 @@ class Compositions(ABC):
         pairs = zip(self._rules, readings, strict=True)
         return all(rule.passes(found + rule.end(mode)) for rule, (mode, found) in pairs)
 
-    def _totals(self, weight: Callable[[Any], int]) -> Iterator[int]:
-        of = cache(lambda state: weight(self._sums.states[state]))
-        return (sum(k * of(state) for state, k in ways.items()) for ways in self._sums.counts())
+    def _counts(self, bits: int, is_rooted: bool = False) -> Iterator[dict[int, int]]:
+        def shift(state: Any) -> int:
+            (_, found), _ = state[-1][-1]
+            return int(bits * found)
+
+        return self._sums.counts(is_rooted, shift if bits else None)
+
+    def _folded(self, readings: _Readings) -> int:
+        """What the marker finds besides its sums, once a part has been read."""
+        assert self._marker
+        mode: Any = readings[-1][0]
+        return self._marker.of_fold(mode[0])
+
+    def _totals(self, weight: Callable[[Any], int], bits: int) -> Iterator[int]:
+        states = self._sums.states
+        of = cache(lambda at: weight(states[at]))
+        for ways in self._counts(bits):
+            if bits:
+                ways = {at: k << bits * self._folded(states[at][-1]) for at, k in ways.items()}
+            yield sum(k * of(at) for at, k in ways.items())
 
 
 class Rows(Compositions):
@@ -80,8 +137,8 @@ class Rows(Compositions):
     [(1, 1, 2), (2, 1, 1), (2, 2)]
     """
 
-    def terms(self) -> Iterator[int]:
-        return self._totals(lambda state: self._passes(state[1]))
+    def terms(self, bits: int = 0) -> Iterator[int]:
+        return self._totals(lambda state: self._passes(state[1]), bits)
 
     def listed(self, n: int) -> Iterator[Composition]:
         return self._sums.listed(n, lambda state: self._passes(state[1]))
@@ -93,17 +150,19 @@ class Rows(Compositions):
 
 
 class Distinct(Compositions):
-    """The parts are read in increasing order, so the rules must not mind the order.
+    """The parts are read in increasing order, so no rule or marker may mind the order.
 
     There are k! ways to put k distinct parts in a row, and (k - 1)! to put them round a circle.
     """
 
-    def __init__(self, rules: Sequence[Rule], is_cyclic: bool) -> None:
-        super().__init__(rules)
+    def __init__(
+        self, rules: Sequence[Rule], is_cyclic: bool, marker: Marker | None = None
+    ) -> None:
+        super().__init__(rules, marker)
         self._is_cyclic = is_cyclic
 
-    def terms(self) -> Iterator[int]:
-        return self._totals(lambda s: self._passes(s[2]) * factorial(s[1] - self._is_cyclic))
+    def terms(self, bits: int = 0) -> Iterator[int]:
+        return self._totals(lambda s: self._passes(s[2]) * factorial(s[1] - self._is_cyclic), bits)
 
     def listed(self, n: int) -> Iterator[Composition]:
         fixed = int(self._is_cyclic)
@@ -125,18 +184,27 @@ class Circles(Compositions):
     The rules must not mind where the circle starts.
     """
 
-    def __init__(self, rules: Sequence[Rule], is_aperiodic: bool) -> None:
-        super().__init__(rules)
+    def __init__(
+        self, rules: Sequence[Rule], is_aperiodic: bool, marker: Marker | None = None
+    ) -> None:
+        super().__init__(rules, marker)
         self._is_aperiodic = is_aperiodic
 
-    def terms(self) -> Iterator[int]:
+    def terms(self, bits: int = 0) -> Iterator[int]:
         factor = moebius if self._is_aperiodic else totient
         closes = cache(lambda state, copies: self._closes(self._sums.states[state], copies))
-        known = [dict[int, int]()]
-        for n, ways in enumerate(self._sums.counts(is_rooted=True), 1):
-            known.append(ways)
-            fixed = ((d, *each) for d in divisors(n) for each in known[n // d].items())
-            yield sum(factor(d) * k for d, state, k in fixed if closes(state, d)) // n
+        # Each copy finds the same, so d copies are counted at y^d.
+        known = cache(lambda shift: (list[dict[int, int]](), self._counts(shift, is_rooted=True)))
+        for n in count(1):
+            total = 0
+            for d in divisors(n):
+                by_sum, longer = known(bits * d)
+                by_sum += islice(longer, max(0, n // d - len(by_sum)))
+                fixed = by_sum[n // d - 1]
+                if bits:
+                    fixed = {at: k << bits * self._closing(at, d) for at, k in fixed.items()}
+                total += factor(d) * sum(k for at, k in fixed.items() if closes(at, d))
+            yield total // n
 
     def listed(self, n: int) -> Iterator[Composition]:
         """Each is given as its least rotation, which starts with a least part."""
@@ -154,6 +222,12 @@ class Circles(Compositions):
         readings = self._read(readings, last, part)
         return None if readings is None else (first, kept, readings)
 
+    def _closing(self, at: int, copies: int) -> int:
+        """What the marker finds where the copies meet, and in the whole."""
+        assert self._marker
+        first, last, readings = self._sums.states[at]
+        return copies * self._marker.between(last, first) + self._folded(readings)
+
     def _closes(self, state: Any, copies: int = 1) -> bool:
         first, last, readings = state
         for rule, (mode, found) in zip(self._rules, readings, strict=True):
@@ -164,19 +238,22 @@ class Circles(Compositions):
 
 
 class Palindromes(Compositions):
-    """Only the first half is read. A state has its last part, the readings, and the *tails*.
+    """Only the first half is read. A state has its last part, the *tails*, and the readings.
 
     A rule's tail says for each mode what it will find in the second half after the first part
     there, if it is then in that mode. None stands for too much.
     """
 
-    def terms(self) -> Iterator[int]:
+    _reads_half = True
+
+    def terms(self, bits: int = 0) -> Iterator[int]:
         meets = cache(lambda state, middle: self._meets(self._sums.states[state], middle))
-        halves, longer = [{0: 1}], self._sums.counts()
+        halves, longer = [{0: 1}], self._counts(bits)
         for n in count(1):
             halves += [next(longer)] if n % 2 == 0 else []
             split = ((n - 2 * m, *each) for m, ways in enumerate(halves) for each in ways.items())
-            yield sum(k for middle, state, k in split if meets(state, middle))
+            met = ((middle, at, k) for middle, at, k in split if meets(at, middle))
+            yield sum(k << bits * self._between_halves(at, m) if bits else k for m, at, k in met)
 
     def listed(self, n: int) -> Iterator[Composition]:
         for middle in range(n % 2, n + 1, 2):
@@ -184,18 +261,30 @@ class Palindromes(Compositions):
                 yield (*half, *[middle] * bool(middle), *half[::-1])
 
     def _step(self, state: Any, part: int) -> Hashable | None:
-        last, readings, tails = state or (0, self._fresh, ((),) * len(self._rules))
+        last, tails, readings = state or (0, ((),) * len(self._rules), self._fresh)
         if (readings := self._read(readings, last, part)) is None:
             return None
         longer = tuple(
             tuple(_ahead(rule, tail, mode, part, last) for mode in range(rule.modes or 0))
             for rule, tail in zip(self._rules, tails, strict=True)
         )
-        return part, readings, longer
+        return part, longer, readings
+
+    def _between_halves(self, at: int, middle: int) -> int:
+        """What the marker finds at the middle of a palindrome that passes, and in the whole."""
+        marker = self._marker
+        assert marker
+        last, _, readings = self._sums.states[at] or (0, (), self._fresh)
+        if not middle:
+            return marker.between(last, last) + self._folded(readings)
+        beside = last and marker.between(last, middle) + marker.between(middle, last)
+        return (
+            marker.of_part(middle) + beside + self._folded(self._read(readings, last, middle) or ())
+        )
 
     def _meets(self, state: Any, middle: int) -> bool:
         """Whether the palindrome with this half passes. The middle part is 0 if it has none."""
-        last, readings, tails = state or (0, self._fresh, ((),) * len(self._rules))
+        last, tails, readings = state or (0, ((),) * len(self._rules), self._fresh)
         if middle and (readings := self._read(readings, last, middle)) is None:
             return False
         for rule, (mode, found), tail in zip(self._rules, readings, tails, strict=True):

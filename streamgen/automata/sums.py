@@ -33,8 +33,12 @@ class Sums:
         self._moves: dict[int, dict[int, int]] = {}
         self._room = MOST_MOVES
 
-    def counts(self, is_rooted: bool = False) -> Iterator[dict[int, int]]:
+    def counts(
+        self, is_rooted: bool = False, shift: Callable[[Any], int] | None = None
+    ) -> Iterator[dict[int, int]]:
         """Yield v(1), v(2), …. If `is_rooted`, a sequence counts as often as its first number says.
+
+        A step into a state has the weight 2 to the power of its `shift`.
 
         Here the state is the last number, and the next must differ from it:
 
@@ -54,6 +58,8 @@ class Sums:
                     to = moves[state] if state in moves else self._move(state, number)
                     if to != _DEAD:
                         found[to] = found.get(to, 0) + ways
+            if shift:
+                found = {to: ways << shift(self.states[to]) for to, ways in found.items()}
             known.append(found)
             yield found
 

@@ -3,17 +3,24 @@
 If v(n) has for each state the number of accepted words of length n from there, and M counts the
 letters from state to state, then v(n) = M v(n - 1). So the terms obey a linear recurrence whose
 order is at most the number of states.
+
+To count by a statistic, a machine runs beside the automaton, and a step at which it finds k things
+has the weight y^k. The same then holds of the rows, as polynomials in y.
 """
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from functools import cache
 from struct import calcsize
 from typing import NamedTuple
 
 from streamgen.automata import minimal
-from streamgen.automata.machines import Automaton
+from streamgen.automata.machines import Automaton, Machine
+from streamgen.errors import InputError
 from streamgen.rows import unpacked
 
+MOST_STATES, MOST_BITS = 1 << 18, 1 << 32
+"""The limits on what is kept of the words of one length, when they are counted by a statistic."""
 _CELL = calcsize("i")
 
 
@@ -23,6 +30,9 @@ class Balance(NamedTuple):
     weights: tuple[int, ...]
     most: int | None = 0
     least: int = 0
+
+    def holds(self, weight: int) -> bool:
+        return self.least <= weight and (self.most is None or weight <= self.most)
 
 
 def count_words(automaton: Automaton, balance: Balance, terms: int) -> Iterator[int]:
@@ -41,28 +51,62 @@ def count_words(automaton: Automaton, balance: Balance, terms: int) -> Iterator[
 
 
 def word_rows(
-    automaton: Automaton, table: "array[int]", balance: Balance, count: int
+    automaton: Automaton, machine: Machine, balance: Balance, count: int
 ) -> Iterator[list[int]]:
-    """As `count_words`, by the number of things that an explored machine finds in them."""
-    letters, cells = len(balance.weights), array("i", automaton)
-    width = (letters**count).bit_length() // 8 + 1
-    ways = {(0, 0, 0): 1}
+    """As `count_words`, by how much a machine finds. It may have countless states.
+
+    All binary words, by their blocks 11:
+
+    >>> anything = array("i", (1, 0, 0)).tobytes()
+    >>> pairs = Machine(0, lambda last, letter: (letter, last & letter))
+    >>> list(word_rows(anything, pairs, Balance((0, 0)), 4))
+    [[2], [3, 1], [5, 2, 1], [8, 5, 2, 1]]
+    """
+    letters = len(balance.weights)
+    accepts, moves = _live(automaton, letters)
+    width, step, end = row_width(letters, count), cache(machine.step), cache(machine.end)
+    ways: dict[tuple[int, Hashable, int], int] = {(0, machine.start, 0): 1}
     for _ in range(count):
-        longer: dict[tuple[int, int, int], int] = {}
-        for (state, mode, weight), packed in ways.items():
-            for letter, more in enumerate(balance.weights):
-                at = mode * (2 * letters + 1) + 2 * letter + 1
-                to = cells[state * (letters + 1) + 1 + letter], table[at], weight + more
-                longer[to] = longer.get(to, 0) + (packed << 8 * width * table[at + 1])
+        longer: dict[tuple[int, Hashable, int], int] = {}
+        for (state, own, weight), row in ways.items():
+            for letter, to in moves[state]:
+                following, found = step(own, letter)
+                key = to, following, weight + balance.weights[letter]
+                longer[key] = longer.get(key, 0) + (row << 8 * width * found)
         ways, total = longer, 0
-        for (state, mode, weight), packed in ways.items():
-            is_balanced = balance.least <= weight and (
-                balance.most is None or weight <= balance.most
-            )
-            if cells[state * (letters + 1)] and is_balanced:
-                total += packed << 8 * width * table[mode * (2 * letters + 1)]
+        if len(ways) > MOST_STATES or sum(map(int.bit_length, ways.values())) > MOST_BITS:
+            raise InputError("the statistic needs too many states for so many rows")
+        for (state, own, weight), row in ways.items():
+            if accepts[state] and balance.holds(weight):
+                total += row << 8 * width * end(own)
         yield unpacked(total, width)
+
+
+def row_width(letters: int, length: int) -> int:
+    """The bytes that hold any number of words up to a length."""
+    return int(letters**length).bit_length() // 8 + 1
+
+
+def states_beside(automaton: Automaton, machine: Machine, letters: int) -> int:
+    """How many pairs of states `word_rows` meets after the first letter, for a finite machine."""
+    _, moves = _live(automaton, letters)
+    waiting, met = [(0, machine.start)], set[tuple[int, Hashable]]()
+    while waiting:
+        state, own = waiting.pop()
+        new = {(to, machine.step(own, letter)[0]) for letter, to in moves[state]} - met
+        met |= new
+        waiting += new
+    return len(met)
 
 
 def states_of(automaton: Automaton, letters: int) -> int:
     return len(automaton) // (_CELL * (letters + 1))
+
+
+def _live(automaton: Automaton, letters: int) -> tuple["array[int]", list[list[tuple[int, int]]]]:
+    """For each state, whether it accepts, and its letters and their targets but for a dead end."""
+    cells, width = array("i", automaton), letters + 1
+    accepts = cells[::width]
+    targets = [cells[at + 1 : at + width] for at in range(0, len(cells), width)]
+    dead = {at for at, row in enumerate(targets) if not accepts[at] and set(row) == {at}}
+    return accepts, [[(a, to) for a, to in enumerate(row) if to not in dead] for row in targets]

@@ -7,21 +7,36 @@ from typing import Any
 
 from streamgen.automata.parts import Circles, Compositions, Distinct, Palindromes, Rows, Rule
 from streamgen.families.compositions.drawing import as_sum, bars, beads
-from streamgen.families.compositions.encoding import AS_WORDS, parts_of
+from streamgen.families.compositions.encoding import AS_WORDS, AsWord, Parts, parts_of
 from streamgen.families.compositions.restrictions import Sizes
-from streamgen.families.compositions.species import Composition
+from streamgen.families.compositions.species import IN_A_ROW, Composition
+from streamgen.families.compositions.statistics import What, marker_of, minds_order, value_in
 from streamgen.families.compositions.traits import HAS_DISTINCT_PARTS, IS_PALINDROME
 from streamgen.families.words.counting import CountedWord
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 _ONE_COPY = Rule(lambda copies: copies == 1, int, lambda *_: (0, 0), end=lambda _: 1)
 """Round a circle, two copies of a composition would repeat its parts."""
 
 
-class CountedAsWord(CountedWord):
+class CountedAsWord(AsWord, CountedWord):
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        if on_words := _on_words(statistic):
+            return super().rows(on_words, count)
+        restrictions: list[Any] = self.restrictions
+        sizes = tuple(Sizes(each.outer, each.size) for each in restrictions)
+        return CountedComposition(self.family, b"", IN_A_ROW, sizes).rows(statistic, count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return value_in(statistic.what, listed, is_cyclic=False)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        return super().recurrence_bound_by(on_words) if (on_words := _on_words(statistic)) else 0
+
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
         return map(parts_of, super().listing(n))
 
@@ -38,6 +53,17 @@ class CountedComposition(Composition, CountedSpecified):
     @property
     def recurrence_bound(self) -> int:
         return self._word.recurrence_bound if self._word else 0
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        if self._word and _on_words(statistic):
+            return self._word.rows(statistic, count)
+        return self._method(statistic.what).rows(count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return value_in(statistic.what, listed, self.variant.is_cyclic)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        return self._word.recurrence_bound_by(statistic) if self._word else 0
 
     def objects(self, n: int) -> Iterator[tuple[int, ...]]:
         return self._method().listed(n)
@@ -69,17 +95,27 @@ class CountedComposition(Composition, CountedSpecified):
         word = self.as_word
         return CountedAsWord(self.family, b"", AS_WORDS, word.parts) if word else None
 
-    def _method(self) -> Compositions:
+    def _method(self, by: What | None = None) -> Compositions:
         species, own = self.variant, self.on_parts
         is_distinct, is_palindrome = HAS_DISTINCT_PARTS in own, IS_PALINDROME in own
         others = [each for each in own if each not in (HAS_DISTINCT_PARTS, IS_PALINDROME)]
         rules = [each.rule() for each in others]
+        marker = marker_of(by, is_palindrome) if by else None
         if is_palindrome:
             # With more than one part, the first comes again as the last.
-            return Palindromes(rules + [Sizes(Amount.ONE, ANY_SIZE).rule()] * is_distinct)
-        if is_distinct and not any(each.minds_order for each in others):
-            return Distinct(rules, species.is_cyclic)
+            return Palindromes(rules + [Sizes(Amount.ONE, ANY_SIZE).rule()] * is_distinct, marker)
+        is_ordered = any(each.minds_order for each in others) or (by and minds_order(by))
+        if is_distinct and not is_ordered:
+            return Distinct(rules, species.is_cyclic, marker)
         rules += [HAS_DISTINCT_PARTS.rule()] * is_distinct
         if species.is_cyclic:
-            return Circles(rules + [_ONE_COPY] * is_distinct, species.is_aperiodic)
-        return Rows(rules)
+            return Circles(rules + [_ONE_COPY] * is_distinct, species.is_aperiodic, marker)
+        return Rows(rules, marker)
+
+
+def _on_words(statistic: Statistic) -> Statistic | None:
+    """The same statistic of a composition's word, if a finite machine can count it."""
+    match statistic.what:
+        case Sizes(outer, size) as sizes if sizes.is_periodic:
+            return statistic._replace(what=Parts(outer, size))
+    return None

@@ -10,7 +10,10 @@ from typing import Self
 
 from streamgen.automata.machines import Machine
 from streamgen.families.compositions.drawing import bars
+from streamgen.families.compositions.restrictions import Sizes
+from streamgen.families.compositions.statistics import empty_row, usual
 from streamgen.families.words.alphabets import digits, words_over
+from streamgen.families.words.definition import Word
 from streamgen.families.words.letters import Regular, WordVariant, is_letter
 from streamgen.families.words.patterns import End
 from streamgen.families.words.runs import has_size, is_sayable, parity
@@ -21,7 +24,9 @@ from streamgen.restrictions.formulas import counted
 from streamgen.restrictions.sizes import Sized
 from streamgen.restrictions.species import Attribute, Helper
 from streamgen.restrictions.variant import Drawing, Structure
+from streamgen.rows import Row
 from streamgen.seam.pictures import Picture
+from streamgen.seam.statistics import Statistic
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +49,9 @@ class Parts(Regular):
     def attribute(self, variant: WordVariant) -> Attribute | None:
         return Sized(self.outer, self.size).attribute()
 
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        return Sizes(self.outer, self.size).as_statistic(variant)
+
     def has_formula(self, variant: WordVariant) -> bool:
         return is_sayable(self.size)
 
@@ -56,6 +64,15 @@ class Parts(Regular):
             return (0, Sized(self.outer, self.size).counts(length)) if letter else (length, 0)
 
         return Machine(0, step)
+
+
+class AsWord(Word):
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        return usual(self.variant)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        return empty_row(statistic.what, self.a0)
 
 
 def _draw(found: Structure, _: bool) -> tuple[list[int], Picture]:
@@ -82,6 +99,7 @@ def _variant() -> WordVariant:
         colours_mean=("a part ends with the xth unit of n",),
         drawing=Drawing("composition", _draw),
         kind="compositions",
+        definition=AsWord,
     )
 
 

@@ -22,7 +22,7 @@ from streamgen.families.compositions.traits import (
     Trait,
 )
 from streamgen.families.words import neighbour_naming as neighbours
-from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.amounts import YES_OR_NO, Amount, K
 from streamgen.names.said import (
     Compared,
     Extreme,
@@ -137,6 +137,8 @@ def _special(said: Measured) -> Special:
     which = (
         3 - measure.is_greatest if isinstance(measure, Extreme) else Special.NAMES.index(measure)
     )
+    if said.values is K:
+        return Special(K, which, ANY_SIZE)
     size = size_in((Measured("", said.values),)).of_positive
     if size is Amount.ANY:
         raise MeaninglessError("a condition says nothing, since every part meets it")

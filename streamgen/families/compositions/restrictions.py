@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 from streamgen.automata.parts import Rule
+from streamgen.families.words.letters import statistic_of
 from streamgen.families.words.steps import EITHER_WAY, EQUAL, RISE, Neighbours
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import FIBONACCI, PRIME, SQUARE, Aperiodic
@@ -15,6 +16,7 @@ from streamgen.restrictions.leads import AT_LEAST_AS_MANY, is_lead, lead_in_word
 from streamgen.restrictions.sets import SETS
 from streamgen.restrictions.sizes import Sized, of_size, worded
 from streamgen.restrictions.species import Attribute, Restriction, Species
+from streamgen.seam.statistics import Statistic
 
 LONE_PART = "a lone part is adjacent to itself"
 _EXACTLY = [Amount.among([k]) for k in range(11)]
@@ -84,6 +86,9 @@ class Sizes(OnParts):
     def attribute(self, variant: Species) -> Attribute | None:
         return Sized(self.outer, self.size).attribute()
 
+    def as_statistic(self, variant: Species) -> Statistic:
+        return statistic_of(self, variant, of_size(self.size), self.size.span)
+
     def rule(self) -> Rule:
         counts = Sized(self.outer, self.size).counts
         return counting(self.outer, lambda _, before, part: (0, counts(part)))
@@ -127,7 +132,10 @@ class Adjacent(Neighbours, OnParts):
 
 @dataclass(frozen=True, slots=True)
 class Special(OnParts):
-    """The first, last, largest or smallest part is of some sizes. The amount is "at least one"."""
+    """The first, last, largest or smallest part is of some sizes. The amount is "at least one".
+
+    With the amount k, that part is k.
+    """
 
     which: int
     size: Amount = among(_SIZES)
@@ -151,6 +159,9 @@ class Special(OnParts):
 
     def phrase(self, variant: Species) -> str:
         return f"the {self.NAMES[self.which]} is {self.size.as_size}"
+
+    def as_statistic(self, variant: Species) -> Statistic:
+        return Statistic(self.NAMES[self.which], what=Special(Amount.SOME, self.which, ANY_SIZE))
 
     def rule(self) -> Rule:
         size, pick = self.size, max if self.which == 2 else min

@@ -6,6 +6,7 @@ from itertools import count
 
 from streamgen.families.compositions.encoding import AS_WORDS, Parts
 from streamgen.families.compositions.restrictions import Adjacent, More, OnParts, Sizes, Special
+from streamgen.families.compositions.statistics import empty_row, usual
 from streamgen.families.compositions.traits import (
     COPRIME,
     HAS_DISTINCT_PARTS,
@@ -19,7 +20,9 @@ from streamgen.restrictions import score
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import Specified
+from streamgen.rows import Row
 from streamgen.seam.definition import Points, Reading
+from streamgen.seam.statistics import Statistic
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -59,6 +62,13 @@ class Composition(Specified):
             return 0
         is_open = self.variant.is_cyclic or Trait(Amount.NONE, COPRIME) in own
         return None if is_open or len(own) < len(self.parts) else 1
+
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        return usual(self.variant, self.variant.is_aperiodic)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        return empty_row(statistic.what, self.a0)
 
     @property
     def threshold(self) -> int:

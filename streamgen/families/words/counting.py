@@ -1,24 +1,36 @@
 """Words are counted, listed and keyed by their automaton."""
 
 from collections import Counter
-from collections.abc import Iterator
-from itertools import groupby, islice
+from collections.abc import Callable, Iterator
+from itertools import islice
 from math import gcd
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from streamgen.automata.listing import list_words
-from streamgen.automata.machines import explored
-from streamgen.automata.orbits import Orbits, count_orbits, is_renamable, is_reversible, list_orbits
-from streamgen.automata.transfer import Balance, count_words, states_of, word_rows
+from streamgen.automata.machines import Automaton
+from streamgen.automata.orbits import (
+    Orbits,
+    count_orbits,
+    is_renamable,
+    is_reversible,
+    keeps,
+    list_orbits,
+    orbit_rows,
+)
+from streamgen.automata.transfer import Balance, count_words, states_beside, states_of, word_rows
 from streamgen.families.words.definition import WideWord, Word
 from streamgen.families.words.drawing import in_braces
-from streamgen.families.words.languages import language, least_language
+from streamgen.families.words.languages import language, least_language, least_machine
+from streamgen.families.words.subset_species import Subset
 from streamgen.families.words.totals import Lead
+from streamgen.families.words.values import in_subset, in_word
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions
 from streamgen.seam.statistics import Statistic
+
+T = TypeVar("T")
 
 _FIRST_LENGTH = 48
 """Enough to identify most sequences."""
@@ -33,17 +45,22 @@ class CountedWord(Word, Counted):
         return count_words(language(self.variant, self.parts), self._balance, count)
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
-        table = explored(statistic.what.machine(self.variant), self.variant.letters)
-        return word_rows(language(self.variant, self.parts), table, self._balance, count)
+        if self.variant.is_unlabelled:
+            return self._necklace_rows(statistic, count)
+        machine = statistic.what.machine(self.variant)
+        automaton = language(self.variant, self.parts, machine.is_backward)
+        return word_rows(automaton, machine, self._balance, count)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
-        if statistic.noun == "runs":
-            return len(list(groupby(listed)))
-        return (
-            len(listed)
-            if self.variant.given
-            else "".join(map(str, listed)).count(statistic.singular)
-        )
+        word = tuple(self.variant.symbols.index(str(each)) for each in listed)
+        return in_word(statistic.what, self.variant, word)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        if not statistic.what.is_finite or not self.recurrence_bound:
+            return 0
+        machine = statistic.what.machine(self.variant)
+        automaton = language(self.variant, self.parts, machine.is_backward)
+        return states_beside(automaton, machine, self.variant.letters)
 
     @property
     def is_incremental(self) -> bool:
@@ -88,37 +105,52 @@ class CountedWord(Word, Counted):
         return list_words(automaton, self._balance, n, self.variant.is_unlabelled)
 
     def _necklaces(self, count: int) -> Iterator[int]:
-        """By Burnside's lemma, a(n) is the mean number of words that a rotation leaves as they are.
+        """By Burnside's lemma, a(n) is the mean number of words that a rotation fixes."""
+        for n, fixed in enumerate(self._rotated(count_words, count), 1):
+            yield sum(rotations * words for rotations, _, words in fixed) // n
 
-        Those of a rotation of order d are d copies of a word of length n/d. They have d times as
-        many of whatever a restriction counts, so the shorter word obeys the amounts divided by d.
+    def _necklace_rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        machine = statistic.what.machine(self.variant)
+        by_order = self._rotated(lambda own, *rest: word_rows(own, machine, *rest), count)
+        for n, fixed in enumerate(by_order, 1):
+            totals = Counter[int]()
+            for rotations, copies, row in fixed:
+                for k, words in enumerate(row):
+                    totals[statistic.what.of_copies(k, copies)] += rotations * words
+            yield [totals[k] // n for k in range(max(totals, default=-1) + 1)]
+
+    def _rotated(
+        self, counter: Callable[[Automaton, Balance, int], Iterator[T]], count: int
+    ) -> Iterator[list[tuple[int, int, T]]]:
+        """For each n, list by their order d: how many rotations, d, and the words that each fixes.
+
+        Those are d copies of a word of length n/d. They have d times as many of whatever a
+        restriction counts, so the shorter word obeys the amounts divided by d.
         """
-        counters: dict[object, tuple[list[int], Iterator[int]]] = {}
+        counters: dict[object, tuple[list[T], Iterator[T]]] = {}
         restrictions: list[Any] = self.restrictions
         by_copies, (weights, most, least) = [], self._balance
         for n in range(1, count + 1):
             parts = tuple(each.in_copies(n) for each in restrictions)
             balance = Balance(weights, most and most // n, -(-least // n))
             if (parts, balance) not in counters:
-                words = count_words(language(self.variant, parts), balance, count)
+                words = counter(language(self.variant, parts), balance, count)
                 counters[parts, balance] = [], words
             by_copies.append(counters[parts, balance])
-            total = 0
+            fixed = []
             for length, rotations in Counter(gcd(turn, n) for turn in range(n)).items():
                 known, words = by_copies[n // length - 1]
                 known += islice(words, max(0, length - len(known)))
-                total += rotations * known[length - 1]
-            yield total // n
+                fixed.append((rotations, n // length, known[length - 1]))
+            yield fixed
 
 
 class CountedWideWord(WideWord, CountedWord):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
-        """Where the automaton depends on the length, it is built again for twice the length."""
-        done = 0
-        while done < count:
-            length = count if self._is_regular else min(count, max(2 * done, _FIRST_LENGTH))
-            yield from islice(self.within(length)._regular_terms(length), done, None)
-            done = length
+        return self._in_stages(CountedWideWord._regular_terms, count)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        return self._in_stages(lambda each, length: each._regular_rows(statistic, length), count)
 
     def within(self, length: int) -> Self:
         """The definition that an automaton checks, and that has the same words up to a length."""
@@ -149,9 +181,33 @@ class CountedWideWord(WideWord, CountedWord):
                 "state each condition for all letters alike"
             )
 
+    def check_kept(self, statistic: Statistic) -> None:
+        """Raise `UncountableError` unless the words of an orbit all have one value."""
+        machine = least_machine(self.variant, statistic.what)
+        if not keeps(self.variant.orbits or Orbits(), machine):
+            raise UncountableError(
+                f"words that count as one here may differ in their {statistic.noun}"
+            )
+
     @property
     def _is_regular(self) -> bool:
         return self.within(1).parts == tuple(self.restrictions)
+
+    def _in_stages(self, counter: Callable[[Self, int], Iterator[T]], count: int) -> Iterator[T]:
+        """Where the automaton depends on the length, it is built again for twice the length."""
+        done = 0
+        while done < count:
+            length = count if self._is_regular else min(count, max(2 * done, _FIRST_LENGTH))
+            yield from islice(counter(self.within(length), length), done, None)
+            done = length
+
+    def _regular_rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        if not (orbits := self.variant.orbits):
+            return super().rows(statistic, count)
+        self.check_symmetries()
+        self.check_kept(statistic)
+        machine = least_machine(self.variant, statistic.what)
+        return orbit_rows(language(self.variant, self.parts), machine, orbits, count)
 
     def _regular_terms(self, count: int) -> Iterator[int]:
         if not (orbits := self.variant.orbits):
@@ -178,7 +234,10 @@ class CountedWideWord(WideWord, CountedWord):
         return super()._normal_form()
 
 
-class CountedSubset(CountedWideWord):
+class CountedSubset(Subset, CountedWideWord):
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return in_subset(statistic.what, listed)
+
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
         return (tuple(at for at, letter in enumerate(w, 1) if letter) for w in self._words(n))
 

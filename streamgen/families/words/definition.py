@@ -21,7 +21,7 @@ class Word(Restricted):
 
     @property
     def statistics(self) -> tuple[Statistic, ...]:
-        return () if self.variant.definition is not Word else usual(self.variant)
+        return usual(self.variant)
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
         """What is `given` says how the word ends, and the empty word has no end to get wrong."""

@@ -4,11 +4,12 @@ from array import array
 from functools import cache, lru_cache
 from itertools import permutations
 
-from streamgen.automata import minimal
+from streamgen.automata import minimal, statistics
 from streamgen.automata.machines import Automaton, Machine, explored
+from streamgen.automata.statistics import Least
 from streamgen.automata.transfer import Balance, states_of
 from streamgen.errors import InputError
-from streamgen.families.words.letters import Regular, WordVariant
+from streamgen.families.words.letters import Finder, Regular, WordVariant
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import Part, decode
 
@@ -46,6 +47,11 @@ def least_language(variant: WordVariant, parts: tuple[bytes, ...]) -> Automaton 
         least = min([minimal.least_renaming(each, letters, _renamings(variant)) for each in ways])
         _least[variant, forward] = least
     return least
+
+
+@lru_cache(1 << 8)
+def least_machine(variant: WordVariant, what: Finder) -> Least:
+    return statistics.least(what.machine(variant), variant.letters)
 
 
 @lru_cache(1 << 17)

@@ -3,10 +3,10 @@
 The letter 0 has no predicate. Each other letter has one, so a letter is an element's colour.
 """
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 from streamgen.automata.machines import Machine
 from streamgen.automata.orbits import Orbits
@@ -14,8 +14,9 @@ from streamgen.automata.transfer import Balance
 from streamgen.logic.syntax import Atom, Formula, Not, Step
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.formulas import all_of
-from streamgen.restrictions.species import Restriction
+from streamgen.restrictions.species import Noun, Restriction
 from streamgen.restrictions.variant import Variant
+from streamgen.seam.statistics import Statistic
 
 MODULO = "positions are taken modulo the length"
 
@@ -38,13 +39,30 @@ class WordVariant(Variant):
         return "".join(self.symbols[letter] for letter in word)
 
 
-@dataclass(frozen=True, slots=True)
-class Regular(Restriction[WordVariant]):
-    """A restriction that a finite automaton can check, at least `within` any one length."""
+class Finder(ABC):
+    """It finds a number in each word. A statistic of words has one as its `what`."""
+
+    __slots__ = ()
 
     @abstractmethod
-    def machine(self, variant: WordVariant) -> Machine:
-        """It counts what the restriction asks so many of, or under "every" the exceptions."""
+    def machine(self, variant: WordVariant) -> Machine: ...
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether its machine has finitely many states."""
+        return True
+
+    def of_copies(self, found: int, copies: int) -> int:
+        """What it finds in so many copies of a word round a circle, given what it finds in one."""
+        return found * copies
+
+
+@dataclass(frozen=True, slots=True)
+class Regular(Restriction[WordVariant], Finder):
+    """A restriction that a finite automaton can check, at least `within` any one length.
+
+    Its machine counts what it asks so many of, or under "every" the exceptions.
+    """
 
     def in_copies(self, copies: int) -> Self:
         """What a word on a circle must obey, for so many copies of it to obey this."""
@@ -73,3 +91,11 @@ def apart(start: str, end: str, offset: int, is_cyclic: bool) -> Formula:
     """Say that `end` is so many places after `start`, or before it."""
     ends = (end, start) if offset > 0 else (start, end)
     return Step(*ends, abs(offset), is_cyclic)
+
+
+def statistic_of(counted: Restriction[Any], variant: Any, things: Noun, span: int) -> Statistic:
+    """The number of the things that a restriction asks so many of, with its glosses."""
+    # Under "no" or "every", some restrictions count other things, or need fewer glosses.
+    counted = replace(counted, outer=Amount.TWO)
+    gloss = "; ".join(dict.fromkeys(filter(None, counted.glosses(variant))))
+    return Statistic(things.many, things.one, counted, gloss=gloss, span=span)

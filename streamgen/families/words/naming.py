@@ -14,7 +14,7 @@ from streamgen.families.words.runs import Runs
 from streamgen.families.words.shapes import widened
 from streamgen.families.words.steps import EQUAL, Steps
 from streamgen.families.words.totals import MOST_USED, Lead, Used
-from streamgen.names.amounts import Amount, Size, Varying
+from streamgen.names.amounts import Amount, K, Size, Varying
 from streamgen.names.said import (
     Compared,
     MeaninglessError,
@@ -63,7 +63,8 @@ def defined(request: Request, family: RestrictedFamily, variant: WordVariant) ->
     found += (each for tally in request.conditions() for each in _restrictions(tally, variant))
     if request.take("all used"):
         found.append(Used(Amount.among([variant.letters])))
-    if variant.is_cyclic and any(isinstance(each, Runs | End | Scattered) for each in found):
+    conditions = [each for each in found if each.outer is not K]
+    if variant.is_cyclic and any(isinstance(each, Runs | End | Scattered) for each in conditions):
         raise UncountableError("runs, ends and subsequences cannot be counted around a circle")
     if variant.letters > 10 and any(getattr(each, "length", 1) > 1 for each in found):
         raise UncountableError(NO_BLOCKS)
@@ -91,10 +92,14 @@ def _check_numbers(request: Request, found: list[Restriction[Any]]) -> None:
 
 
 def _check_symmetries(family: RestrictedFamily, variant: WordVariant, found: list[Any]) -> None:
-    at_one_n = (replace(each, outer=each.outer.at(_SAMPLE)) for each in found)
+    at_one_n = (
+        replace(each, outer=each.outer.at(_SAMPLE)) for each in found if each.outer is not K
+    )
     parts = tuple(each for each in at_one_n if each.outer is not Amount.ANY)
     counted: Any = family.counting(variant, parts=parts)
     counted.within(_SAMPLE).check_symmetries()
+    for statistic in filter(None, (e.as_statistic(variant) for e in found if e.outer is K)):
+        counted.check_kept(statistic)
 
 
 def _size_by_letters(request: Request, variant: WordVariant) -> None:
@@ -103,7 +108,7 @@ def _size_by_letters(request: Request, variant: WordVariant) -> None:
     for tally in () if request.size else request.tallies:
         amount, word = tally.amount, words_in(tally.things.tests, variant)
         if amount and not tally.said and len(tally.things.tests) == len(word) == 1 == len(word[0]):
-            if isinstance(amount, Varying) and amount.comparison == "=":
+            if isinstance(amount, Varying) and amount is not K and amount.comparison == "=":
                 sizes[word[0][0]] = amount.size, tally
             elif amount.is_finite and len(amount.members) == 1:
                 sizes[word[0][0]] = Size(0, min(amount.members)), tally
@@ -164,7 +169,9 @@ def _restrictions(tally: Tally, variant: WordVariant) -> Iterator[Restriction[An
         if tally.things.tests or tally.said or tally.amount in (None, Amount.EVERY, Amount.NONE):
             raise MeaninglessError("of the different letters, only their number can be said")
         assert tally.amount
-        if not all(k in steady(tally.amount) for k in range(variant.letters + 1)):
+        if tally.amount is K or not all(
+            k in steady(tally.amount) for k in range(variant.letters + 1)
+        ):
             yield Used(tally.amount)
     else:
         yield from restrictions_in(tally, variant)

@@ -7,13 +7,21 @@ from itertools import product
 from typing import Self, TypeAlias
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import MODULO, Regular, WordVariant, apart, is_letter
+from streamgen.families.words.letters import (
+    MODULO,
+    Regular,
+    WordVariant,
+    apart,
+    is_letter,
+    statistic_of,
+)
 from streamgen.logic.syntax import Formula, Not, Order
 from streamgen.names.amounts import YES_OR_NO, Amount, spelled
 from streamgen.restrictions.amounts import OUTER
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, arc, counted, other, some
 from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 _TIMES = {"one": "once", "two": "twice"}
 _LONGEST_IN_LOGIC = 8
@@ -83,8 +91,10 @@ class Factor(_Pattern):
     def attribute(self, variant: WordVariant) -> Attribute:
         if self.outer in YES_OR_NO:
             return Attribute(_VERBS[self.outer], self.text(variant))
-        occurrences = Noun(*(f"{each} of {self.text(variant)}" for each in noun("occurrence")))
-        return Attribute("with", occurrences.counted(self.outer))
+        return Attribute("with", self._occurrences(variant).counted(self.outer))
+
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        return statistic_of(self, variant, self._occurrences(variant), self.length)
 
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
         word = self.word(variant)
@@ -121,6 +131,9 @@ class Factor(_Pattern):
             return total
 
         return Machine(((), (), True), step, end) if variant.is_cyclic else Machine((), read)
+
+    def _occurrences(self, variant: WordVariant) -> Noun:
+        return Noun(*(f"{each} of {self.text(variant)}" for each in noun("occurrence")))
 
 
 @dataclass(frozen=True, slots=True)

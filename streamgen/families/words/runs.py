@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import Regular, WordVariant, is_letter
+from streamgen.families.words.letters import MODULO, Regular, WordVariant, is_letter, statistic_of
+from streamgen.families.words.measures import RunsAround
 from streamgen.logic.syntax import (
     MAX_STEP,
     Atom,
@@ -18,10 +19,11 @@ from streamgen.logic.syntax import (
     Step,
 )
 from streamgen.names.amounts import Amount
-from streamgen.restrictions.amounts import sized
+from streamgen.restrictions.amounts import ANY_SIZE, sized
 from streamgen.restrictions.formulas import all_of, any_of, counted, negated, some
-from streamgen.restrictions.sizes import Sized
+from streamgen.restrictions.sizes import Sized, of_size
 from streamgen.restrictions.species import Attribute, Helper, Noun
+from streamgen.seam.statistics import Statistic
 
 ANY_LETTER = 255
 RUN = "a run is a maximal block of equal letters"
@@ -55,7 +57,15 @@ class Runs(Regular):
         return Sized(self.outer, self.size).attribute(self._noun(variant), "length", is_sum=False)
 
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
-        return (RUN,)
+        return RUN, MODULO * variant.is_cyclic
+
+    def as_statistic(self, variant: WordVariant) -> Statistic | None:
+        things = of_size(self.size, self._noun(variant), "length")
+        statistic = statistic_of(self, variant, things, self.size.span)
+        if not variant.is_cyclic:
+            return statistic
+        is_of_all = self.size is ANY_SIZE and self.letter == ANY_LETTER
+        return statistic._replace(what=RunsAround()) if is_of_all else None
 
     def helpers(self, variant: WordVariant) -> tuple[Helper, ...]:
         return parity(self.size, _same(variant))

@@ -6,7 +6,14 @@ from itertools import product
 from typing import Any, ClassVar, Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import MODULO, Regular, WordVariant, apart, is_letter
+from streamgen.families.words.letters import (
+    MODULO,
+    Regular,
+    WordVariant,
+    apart,
+    is_letter,
+    statistic_of,
+)
 from streamgen.families.words.windows import by_windows
 from streamgen.logic.syntax import Formula
 from streamgen.names.amounts import Amount
@@ -14,6 +21,7 @@ from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, any_of, arc, counted, some
 from streamgen.restrictions.species import Attribute, Noun, Restriction
+from streamgen.seam.statistics import Statistic
 
 EITHER_WAY, RISE, FALL = range(3)
 EQUAL = Amount.NONE
@@ -65,15 +73,7 @@ class Neighbours(Restriction[Any]):
         )
 
     def phrase(self, variant: Any) -> str:
-        outer, size = self.outer, self.difference.as_size
-        if self.way:
-            verb = Noun(f"is a {_NOUNS[self.way].one}", f"are {_NOUNS[self.way].many}")
-        elif self.difference is EQUAL:
-            verb = Noun("is equal", "are equal")
-        elif self.difference.is_finite or self.difference.bounds:
-            verb = Noun(f"differs by {size}", f"differ by {size}")
-        else:
-            verb = Noun(*(f"{has} a difference that is {size}" for has in ("has", "have")))
+        outer, verb = self.outer, self._verb
         if outer in (Amount.EVERY, Amount.NONE):
             return f"{'no two ' * (outer is Amount.NONE)}{self.things} {verb.many}"
         return f"{outer.before(noun('pair').of(outer) + ' of ' + self.things)} {verb.of(outer)}"
@@ -89,6 +89,27 @@ class Neighbours(Restriction[Any]):
     @property
     def span(self) -> int:
         return 2 * self.outer.span
+
+    def as_statistic(self, variant: Any) -> Statistic:
+        if self.way:
+            things = _NOUNS[self.way]
+        elif self.difference is EQUAL:
+            things = Noun(*(f"{pair} of equal {self.things}" for pair in noun("pair")))
+        else:
+            pairs = zip(noun("pair"), self._verb, strict=True)
+            things = Noun(*(f"{pair} of {self.things} that {verb}" for pair, verb in pairs))
+        return statistic_of(self, variant, things, 1 + self.difference.span)
+
+    @property
+    def _verb(self) -> Noun:
+        size = self.difference.as_size
+        if self.way:
+            return Noun(f"is a {_NOUNS[self.way].one}", f"are {_NOUNS[self.way].many}")
+        if self.difference is EQUAL:
+            return Noun("is equal", "are equal")
+        if self.difference.is_finite or self.difference.bounds:
+            return Noun(f"differs by {size}", f"differ by {size}")
+        return Noun(*(f"{has} a difference that is {size}" for has in ("has", "have")))
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,10 @@ from streamgen.families.words import FAMILY
 from streamgen.families.words import neighbour_naming as neighbours
 from streamgen.families.words.neighbour_naming import DIFFERENCE, NEXT
 from streamgen.families.words.steps import EQUAL
+from streamgen.families.words.subset_species import SUBSETS
 from streamgen.families.words.subsets import (
     GAP,
     LARGEST_DIFFERENCE,
-    SUBSETS,
     Differences,
     Gaps,
     Members,

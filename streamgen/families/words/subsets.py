@@ -1,15 +1,13 @@
 """Subsets of {1,...,n}. Each is kept as a binary word with a 1 at each of its elements."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar, Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.alphabets import digits, words_over
-from streamgen.families.words.drawing import MARKED
-from streamgen.families.words.letters import Regular, WordVariant, apart, is_letter
+from streamgen.families.words.letters import Regular, WordVariant, apart, is_letter, statistic_of
+from streamgen.families.words.measures import ElementSum
 from streamgen.families.words.patterns import Factor
-from streamgen.families.words.shapes import widened
 from streamgen.families.words.steps import EITHER_WAY, Neighbours
 from streamgen.logic.syntax import MAX_STEP, Formula
 from streamgen.names.amounts import YES_OR_NO, Amount, listed, spelled
@@ -18,7 +16,8 @@ from streamgen.restrictions.amounts import ANY_SIZE, OUTER
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import any_of, counted, some
-from streamgen.restrictions.species import Attribute
+from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 LARGEST_DIFFERENCE = 16
 """A state says which of so many latest numbers are elements."""
@@ -96,6 +95,12 @@ class Gaps(Neighbours, Regular):
     def glosses(self, variant: WordVariant) -> tuple[str, ...]:
         return (GAP,)
 
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        if self.difference is not Amount.ONE:
+            return Neighbours.as_statistic(self, variant)
+        things = Noun(*(f"{pair} of consecutive integers" for pair in noun("pair")))
+        return statistic_of(self, variant, things, 2)._replace(gloss="")
+
     def machine(self, variant: WordVariant) -> Machine:
         """A state is how far the next number is from the last element, or 0 before the first."""
 
@@ -168,6 +173,20 @@ class Members(Regular):
         things = noun(f"{self.numbers.adjective} element".lstrip())
         return Attribute("with", things.counted(self.outer))
 
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        numbers = self.numbers
+        if numbers is ANY_SIZE or numbers.adjective:
+            things = noun(f"{numbers.adjective} element".lstrip())
+        else:
+            things = Noun(
+                *(f"{e} {numbers.as_size}" for e in ("element that is", "elements that are"))
+            )
+        return statistic_of(self, variant, things, numbers.span)
+
+    @property
+    def is_finite(self) -> bool:
+        return not isinstance(self.numbers, Aperiodic)
+
     def machine(self, variant: WordVariant) -> Machine:
         def step(place: int, letter: int) -> tuple[int, int]:
             place = self.numbers.after(place)
@@ -209,17 +228,5 @@ class Sum(Regular):
     def with_its_machine(self) -> Self:
         return self
 
-
-SUBSETS = replace(
-    widened(words_over(digits(2))),
-    objects="subsets of {1,...,n}",
-    cost=1,
-    kinds=(Differences, Gaps, Streak, Members, Sum),
-    counted="streamgen.families.words.counting:CountedSubset",
-    kind="subsets",
-    is_of_a_range=True,
-    takes_several=False,
-    colours=("In",),
-    colours_mean=("x is in the subset",),
-    drawing=MARKED,
-)
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        return Statistic("element sum", what=ElementSum())

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 from typing import Any, Self
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import MODULO, Regular, WordVariant, is_letter
+from streamgen.families.words.letters import MODULO, Regular, WordVariant, is_letter, statistic_of
 from streamgen.families.words.patterns import OVERLAP, Factor, packed
 from streamgen.logic.syntax import Formula
 from streamgen.names.amounts import Amount
@@ -15,6 +15,7 @@ from streamgen.restrictions.colours import noun
 from streamgen.restrictions.formulas import all_of, counted
 from streamgen.restrictions.leads import AT_LEAST_AS_MANY, is_lead, lead_in_words
 from streamgen.restrictions.species import Attribute, Noun
+from streamgen.seam.statistics import Statistic
 
 MOST_USED = 10
 """A state is a set of letters, so the limit on the alphabet is low."""
@@ -54,6 +55,12 @@ class Used(Regular):
 
     def in_copies(self, copies: int) -> Self:
         return self
+
+    def of_copies(self, found: int, copies: int) -> int:
+        return found
+
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        return statistic_of(self, variant, noun("different letter"), variant.letters)
 
     def _is_all(self, variant: WordVariant) -> bool:
         return self.outer is Amount.among([variant.letters])

@@ -4,7 +4,7 @@ from streamgen.automata.orbits import Orbits
 from streamgen.families.words.alphabets import balanced, digits, halved, words_over
 from streamgen.families.words.letters import WordVariant
 from streamgen.families.words.shapes import ALPHABETS, alone, up_to
-from streamgen.families.words.subsets import SUBSETS
+from streamgen.families.words.subset_species import SUBSETS
 
 _SHAPES = (
     (Orbits(reverses=True), 6),

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Self, TypeAlias
 
 from streamgen.automata.machines import Machine
-from streamgen.families.words.letters import Regular, WordVariant
+from streamgen.families.words.letters import Regular, WordVariant, statistic_of
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.elements import ITSELF, Elements
+from streamgen.seam.statistics import Statistic
 
 _Word: TypeAlias = tuple[int, ...]
 
@@ -43,6 +44,10 @@ class Letters(Elements[WordVariant], Regular):
         """A link to just any letter would say nothing but where the word ends."""
         listed = super(Letters, cls).listed(variant, most)
         return ((cost, each) for cost, each in listed if each.target or not each.is_linking)
+
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        span = self.inner.span + 1 if self.is_linking else 1
+        return statistic_of(self, variant, self._counted(variant), span)
 
     def machine(self, variant: WordVariant) -> Machine:
         subjects, targets = (variant.conditions[c].sorts for c in (self.subject, self.target))
