@@ -44,9 +44,12 @@ class GridAutomaton(NamedTuple):
         """Two automata with the same grids have equal minimal ones. Without any, it is empty."""
         return GridAutomaton(*grid_states.merged(*self, False), self.values)
 
-    def lumped(self) -> "GridAutomaton":
-        """One with the same counts, in which states that differ by a renaming of values are one."""
-        return GridAutomaton(*grid_states.merged(*self, True), self.values)
+    def lumped(self, weights: bytes = b"") -> "GridAutomaton":
+        """One with the same counts, in which states that differ by a renaming of values are one.
+
+        If the values have `weights`, only those of one weight are renamed, which keeps `by_weight`.
+        """
+        return GridAutomaton(*grid_states.merged(*self, True, weights), self.values)
 
     def counts(self) -> Iterator[int]:
         """Yield the numbers of grids with 1, 2, … rows, for ever.
@@ -54,6 +57,19 @@ class GridAutomaton(NamedTuple):
         They obey a linear recurrence whose order is at most the length of `accepts`.
         """
         return grid_states.counts(*self) if self.accepts else repeat(0)
+
+    def by_weight(self, weights: bytes, room: int) -> Iterator[list[int]]:
+        """Yield the same numbers by the total weight of the cells, while they fit in `room` bytes.
+
+        A value of weight w multiplies by y^w, so each list is a polynomial in y. These obey a
+        recurrence of the same order, with polynomials for its coefficients.
+
+        >>> from itertools import islice
+        >>> free = automaton_of([], 3, 1, 9)
+        >>> list(islice(free.by_weight(bytes((0, 1, 2)), 999), 2))
+        [[1, 1, 1], [1, 2, 3, 2, 1]]
+        """
+        return grid_states.by_weight(*self, weights, room) if self.accepts else repeat([])
 
     def grids(self, rows: int) -> Iterator[tuple[int, ...]]:
         """Yield the cells of each grid with so many rows, in order, without any dead end."""

@@ -10,7 +10,7 @@ States are numbered in the order of the least words that reach them.
 cimport cython
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint16_t, uint64_t
+from libc.stdint cimport SIZE_MAX, uint16_t, uint64_t
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcmp, memcpy, memset
 
@@ -198,12 +198,12 @@ def leading_to(bytes table, bytes wanted, int values):
     return bytes(found)
 
 
-def merged(list tables, bytes accepts, int values, bint ignores_values):
+def merged(list tables, bytes accepts, int values, bint ignores_values, bytes weights=None):
     """Merge the states that have the same future, by Moore's algorithm, and drop the dead ones.
 
-    If it `ignores_values`, the future is only how many ways lead to each class. That merges more,
-    and keeps the counts but not the grids. Invariant: a dead state has class -1, and each sweep
-    from the last column to the first refines the classes of the first.
+    If it `ignores_values`, the future is only how many values of each weight lead to each class.
+    That merges more, and keeps the counts but not the grids. Invariant: a dead state has class -1,
+    and each sweep from the last column to the first refines the classes of the first.
     """
     cdef int width = len(tables), column, state, value, states, at, held
     cdef size_t words = values // 2 + 1
@@ -215,6 +215,13 @@ def merged(list tables, bytes accepts, int values, bint ignores_values):
     cdef const char *accepting = accepts
     cdef int *signature
     cdef bint is_alive, has_changed = True
+    # A signature is sorted among values that are alike. Each has the last such before it, or -1.
+    cdef _Buffer links = _Buffer()
+    links.reserve(sizeof(int) * values)
+    cdef int *alike = <int *>links.start
+    weights = weights or bytes(values)
+    for value in range(values):
+        alike[value] = weights.rfind(weights[value], 0, value) if ignores_values else -1
     scratch.clear(8 * words)
     signature, own = <int *>scratch.start, labels[0]
     own.reserve(sizeof(int) * len(accepts))
@@ -235,8 +242,9 @@ def merged(list tables, bytes accepts, int values, bint ignores_values):
                 for value in range(values):
                     held = -1 if targets[value] < 0 else following[targets[value]]
                     is_alive, at = is_alive or held >= 0, value
-                    while ignores_values and at and signature[at - 1] > held:
-                        signature[at], at = signature[at - 1], at - 1
+                    while alike[at] >= 0 and signature[alike[at]] > held:
+                        signature[at] = signature[alike[at]]
+                        at = alike[at]
                     signature[at] = held
                 (<int *>own.start)[state] = kinds.number(<uint64_t *>signature) if is_alive else -1
                 targets += values
@@ -256,13 +264,22 @@ cdef bytes _rows(_Numbering kinds, int values):
 
 
 def counts(list tables, bytes accepts, int values):
-    """Yield the numbers of accepted grids with 1, 2, … rows, for ever. There must be a state.
+    """Yield the numbers of accepted grids with 1, 2, … rows, for ever. There must be a state."""
+    return (row[0] for row in by_weight(tables, accepts, values, bytes(values), SIZE_MAX))
 
-    Invariant: `ways` has, for each state of a column, the number of ways to fill the cells that
-    have been added, in `digits` digits. Its top digits may overflow, and then all are widened.
+
+def by_weight(list tables, bytes accepts, int values, bytes weights, size_t room):
+    """Yield, for 1, 2, … rows, the numbers of accepted grids whose cells weigh 0, 1, … in all.
+
+    It ends once the numbers of one column would take more bytes than there is `room` for.
+
+    Invariant: `ways` has, for each state of a column and each of `fields` weights, the number of
+    ways to fill the cells that have been added, in `digits` digits. Its top digits may overflow,
+    and then all are widened.
     """
     cdef _Buffer ways = _Buffer(), spare = _Buffer()
-    cdef size_t digits = 1, states = len(accepts), at
+    cdef size_t digits = 1, fields = 1, heaviest = max(weights), states = len(accepts), at, field
+    cdef bint has_overflowed
     cdef object total
     ways.reserve(8 * states)
     for at in range(states):
@@ -270,43 +287,59 @@ def counts(list tables, bytes accepts, int values):
     while True:
         for table in reversed(tables):
             states = len(table) // (sizeof(int) * values)
-            spare.clear(8 * digits * states)
-            if _add_cell(table, states, values, digits, ways, spare):
-                ways.clear(8 * (digits + 1) * states)
-                _widen(states, digits, <uint64_t *>spare.start, <uint64_t *>ways.start)
+            if 8 * digits * states * (fields + heaviest) > room:
+                return
+            spare.clear(8 * digits * states * (fields + heaviest))
+            has_overflowed = _add_cell(
+                table, states, values, weights, heaviest, fields, digits, ways, spare
+            )
+            fields += heaviest
+            if has_overflowed:
+                ways.clear(8 * (digits + 1) * states * fields)
+                _widen(states * fields, digits, <uint64_t *>spare.start, <uint64_t *>ways.start)
                 digits += 1
             else:
                 ways, spare = spare, ways
-        total = 0
-        for at in reversed(range(digits)):
-            total = total << LIMB | (<uint64_t *>ways.start)[at]
-        yield total
+            PyErr_CheckSignals()
+        row = []
+        for field in range(fields):
+            total = 0
+            for at in reversed(range(digits)):
+                total = total << LIMB | (<uint64_t *>ways.start)[field * digits + at]
+            row.append(total)
+        yield row
 
 
-cdef bint _add_cell(
-    const char *table, size_t states, int values, size_t digits, _Buffer ways, _Buffer sums
+cdef inline bint _add_cell(
+    const char *table, size_t states, int values, const unsigned char *weights, size_t heaviest,
+    size_t fields, size_t digits, _Buffer ways, _Buffer sums
 ) noexcept:
-    """Tell whether a top digit has overflowed."""
+    """Each sum has `heaviest` more fields. Tell whether a top digit has overflowed."""
     cdef const int *targets = <const int *>table
     cdef uint64_t *total = <uint64_t *>sums.start
+    cdef uint64_t *shifted
     cdef const uint64_t *term
     cdef uint64_t tops = 0
-    for _ in range(states):
+    cdef size_t size = fields * digits, state, field
+    for state in range(states):
         for value in range(values):
             if targets[value] >= 0:
-                term = <uint64_t *>ways.start + digits * targets[value]
-                for at in range(digits):
-                    total[at] += term[at]
-        for at in range(digits - 1):
-            total[at + 1] += total[at] >> LIMB
-            total[at] &= (1ULL << LIMB) - 1
-        tops |= total[digits - 1]
-        total, targets = total + digits, targets + values
+                term = <uint64_t *>ways.start + size * targets[value]
+                shifted = total + digits * weights[value]
+                for at in range(size):
+                    shifted[at] += term[at]
+        for field in range(fields + heaviest):
+            for at in range(digits - 1):
+                total[at + 1] += total[at] >> LIMB
+                total[at] &= (1ULL << LIMB) - 1
+            tops |= total[digits - 1]
+            total += digits
+        targets += values
     return tops >> LIMB != 0
 
 
-cdef void _widen(size_t states, size_t digits, const uint64_t *old, uint64_t *new) noexcept:
-    for _ in range(states):
+cdef void _widen(size_t numbers, size_t digits, const uint64_t *old, uint64_t *new) noexcept:
+    for _ in range(numbers):
         memcpy(new, old, 8 * digits)
         new[digits] = new[digits - 1] >> LIMB
         new[digits - 1] &= (1ULL << LIMB) - 1

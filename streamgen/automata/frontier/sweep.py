@@ -109,6 +109,16 @@ def _trimmed(table: Table) -> Table:
     return Table(kept(table.starts, alive[0]), steps, [table.accepting[at] for at in alive[0]])
 
 
+def reweighted(table: Table, weigh: Callable[[Any, int], int]) -> Table:
+    """Give each move a new weight, which is a function of its letter and its old one."""
+
+    def weighed(row: list[Move]) -> list[Move]:
+        return [(letter, weigh(letter, weight), to) for letter, weight, to in row]
+
+    steps = [list(map(weighed, rows)) for rows in table.steps]
+    return Table(weighed(table.starts), steps, table.accepting)
+
+
 def runs(table: Table, columns: int, chosen: Callable[[int], int]) -> Iterator[list[Any]]:
     """Yield the letters of each accepted run, that of its start first, without a dead end.
 

@@ -4,6 +4,7 @@ rules, neighbours, blocks, lines   the rules, each with its canonical words
 directions, numbers, measures      what those are made of
 checks                             what a rule comes down to, for the automaton
 definition, counting, drawing      one definition, its terms and its objects
+statistics                         what arrays can be counted by
 stock/                             the rules that are mined, and their layers
 naming/                            from a name to its rules
 """

@@ -1,7 +1,7 @@
 """The terms and the objects of arrays under some rules."""
 
-from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property, lru_cache
 from itertools import islice, product
 from typing import Any
 
@@ -12,12 +12,16 @@ from streamgen.families.grids.arrays.checks import Array, Frame
 from streamgen.families.grids.arrays.definition import Ruled
 from streamgen.families.grids.arrays.drawing import picture_of, rows_of
 from streamgen.families.grids.arrays.rules import Rule
+from streamgen.restrictions.named import Named
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 MOST_STATES = 1_500_000
 _MOST_BYTES = 100_000_000
 """For the states' registers and transitions. So an involved definition gets fewer states."""
+_ROW_BYTES = 200_000_000
+"""For the polynomials of one column's states."""
 _WIDE = 10
 """From this width on, which is past the mined ones, narrower arrays are tried first."""
 _COMPARED = 2_000
@@ -33,6 +37,20 @@ class Counted(Ruled, CountedSpecified):
             return
         for n in range(1, count + 1):
             yield next(islice(self._automaton(n).counts(), n - 1, None))
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        weights = statistic.what
+        if self.variant.frame.width:
+            yield from islice(_by_weight(self._weighted(weights), weights), count)
+            return
+        for n in range(1, count + 1):
+            yield next(islice(_by_weight(self._automaton(n).lumped(weights), weights), n - 1, None))
+
+    def value(self, statistic: Statistic, listed: Array) -> int:
+        return sum(statistic.what[cell] for row in listed for cell in row)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        return len(self._weighted(statistic.what).accepts) if self.variant.frame.width else 0
 
     @property
     def is_incremental(self) -> bool:
@@ -89,6 +107,10 @@ class Counted(Ruled, CountedSpecified):
     def _lumped(self) -> GridAutomaton:
         return self._automaton(0).lumped()
 
+    @cached_property
+    def _weighted(self) -> Callable[[bytes], GridAutomaton]:
+        return cache(self._automaton(0).minimal().lumped)
+
     def _automaton(self, n: int) -> GridAutomaton:
         """Only that of square arrays depends on n."""
         frame = self.variant.frame._replace(width=self.variant.frame.width or n)
@@ -109,6 +131,20 @@ class Counted(Ruled, CountedSpecified):
         frame = self.variant.frame._replace(width=width)
         found = automaton_of([_tally(rule, frame) for rule in self.rules], frame.values, width, cap)
         return sum(map(len, found.tables)) // (4 * frame.values) if found else cap
+
+
+class Share(Named):
+    """Half of some arrays, or 1/m of them, counted as those that start with 0."""
+
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        """Those that start with 0 are not half of the arrays with k 1's."""
+        return ()
+
+
+def _by_weight(automaton: GridAutomaton, weights: bytes) -> Iterator[list[int]]:
+    yield from automaton.by_weight(weights, _ROW_BYTES)
+    raise InputError(f"the next row of this triangle needs over {_ROW_BYTES // 10**6} MB")
 
 
 @lru_cache(1 << 10)

@@ -6,12 +6,14 @@ from functools import cache, cached_property
 
 from streamgen.families.grids.arrays.checks import Frame
 from streamgen.families.grids.arrays.rules import Rule
+from streamgen.families.grids.arrays.statistics import of_arrays
 from streamgen.families.grids.arrays.stock.kind import Stock
 from streamgen.names.amounts import Size
 from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.species import Species
 from streamgen.restrictions.specified import Specified
 from streamgen.seam.definition import Points, Reading
+from streamgen.seam.statistics import Statistic
 
 _ARBITRARY = 450
 """What a rule loses that is not one of the textbook's. Editors do not want more such arrays."""
@@ -55,13 +57,20 @@ class Ruled(Specified):
         return int(all(0 in each.outer for each in self.rules))
 
     @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        return of_arrays(self.variant.frame.values, self._is_plain)
+
+    @property
     def points(self) -> Points:
-        is_plain = any(isinstance(each, Stock) and each.is_plain for each in self.restrictions)
-        return Points(640 - 50 * self.layer - _ARBITRARY * (not is_plain))
+        return Points(640 - 50 * self.layer - _ARBITRARY * (not self._is_plain))
 
     @property
     def outline(self) -> bytes:
         return self.code[2:3] + self.code[4:5] if self.parts else b""
+
+    @property
+    def _is_plain(self) -> bool:
+        return any(isinstance(each, Stock) and each.is_plain for each in self.restrictions)
 
 
 @cache

@@ -9,6 +9,7 @@ from typing import Any
 from streamgen.automata.frontier.sweep import Sweep
 from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 MOST_ROWS = 24
 _VOWEL = r"\(?(n|8|1[18](?![0-9]))"
@@ -44,6 +45,22 @@ class Board(ABC):
     @property
     @abstractmethod
     def conventions(self) -> Conventions: ...
+
+    @property
+    @abstractmethod
+    def statistics(self) -> tuple[Statistic, ...]: ...
+
+    @abstractmethod
+    def counted_in(self, statistic: Statistic, letter: Any) -> int:
+        """What one move of its sweep adds to a statistic other than the weight."""
+
+    @abstractmethod
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        """Read such a statistic off a whole object."""
+
+    @abstractmethod
+    def cells(self, columns: int) -> int:
+        """The number of cells or vertices. No statistic but the weight can be greater."""
 
     @abstractmethod
     def with_rows(self, rows: int) -> "Board":

@@ -3,20 +3,22 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, takewhile
 from typing import Any
 
 from streamgen.automata.frontier.lumping import Lumped, lumped
-from streamgen.automata.frontier.sweep import Table, runs, tabulate
+from streamgen.automata.frontier.sweep import Table, reweighted, runs, tabulate
 from streamgen.errors import InputError, until_refused
 from streamgen.families.grids.boards.board import MOST_ROWS, Board
 from streamgen.families.grids.boards.mined import Mined
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.specified import CountedSpecified
+from streamgen.rows import Row
 from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 _MOST_SHOWN, _LONGEST_SHOWN, _WIDEST_SHOWN = 3000, 12, 6
 """The gallery makes all objects of a size, so it stops at so many of them, or so many columns."""
@@ -37,8 +39,17 @@ class _Swept(Countable):
     @property
     def recurrence_bound(self) -> int:
         """The terms are u A^n v, where A is a power of the transfer matrix."""
-        is_plain = self.board.amount is Amount.ANY and not self.board.extreme
-        return len(self._matrix.accepting) if is_plain else 0
+        return len(self._matrix.accepting) if self._is_linear else 0
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        return self._rows_between(statistic, 1, count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return len(listed) if statistic.what is None else self.board.value(statistic, listed)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        """The rows are u A^n v too, with polynomials for the entries."""
+        return len(self._matrix_by(statistic, 0).accepting) if self._is_linear else 0
 
     @cached_property
     def largest(self) -> int:
@@ -73,18 +84,57 @@ class _Swept(Countable):
     def conventions(self) -> Conventions:
         return self.board.conventions
 
+    @property
+    def _is_linear(self) -> bool:
+        """Whether one matrix leads from each term to the next."""
+        board = self.board
+        return board.amount is Amount.ANY and not board.extreme and not board.is_square
+
     def _between(self, first: int, last: int) -> Iterator[int]:
         board, matrix = self.board, self._matrix
         start, most, step = board.columns.at(first), board.columns.at(last), board.columns.times
         if board.amount is Amount.ANY:
             counts = matrix.extremes(most, board.extreme) if board.extreme else matrix.totals(most)
             yield from islice(counts, start, None, step)
+        else:
+            yield from map(sum, self._allowed(matrix, 1, first, last))
+
+    def _rows_between(self, statistic: Statistic, first: int, last: int) -> Iterator[list[int]]:
+        """If the weight w is restricted, a move adds to w * stride + k, where k < stride.
+
+        Only tilings have both, and their k counts some of the w tiles.
+        """
+        board, widest = self.board, self.board.amount.at(last)
+        if statistic.what is None or board.amount is Amount.ANY:
+            rows = self._allowed(self._matrix_by(statistic, 0), 1, first, last)
+            yield from (_extreme(row, board.extreme) for row in rows) if board.extreme else rows
             return
-        widest = board.amount.at(last)
-        rows = matrix.by_weight(most, widest.start if widest.is_finite else None)
+        stride = 1 + (widest.start if widest.is_finite else board.cells(board.columns.at(last)))
+        for row in self._allowed(self._matrix_by(statistic, stride), stride, first, last):
+            yield [sum(row[k::stride]) for k in range(stride)]
+
+    def _allowed(self, matrix: Lumped, stride: int, first: int, last: int) -> Iterator[list[int]]:
+        """Yield a matrix's rows, with 0 wherever the place // `stride` is no allowed weight."""
+        board, widest = self.board, self.board.amount.at(last)
+        start, most, step = board.columns.at(first), board.columns.at(last), board.columns.times
+        rows = matrix.by_weight(most, widest.start * stride if widest.is_finite else None)
         for n, row in enumerate(islice(rows, start, None, step), first):
             amount = board.amount.at(n)
-            yield sum(count for weight, count in enumerate(row) if weight in amount)
+            yield [count if at // stride in amount else 0 for at, count in enumerate(row)]
+
+    def _matrix_by(self, statistic: Statistic, stride: int) -> Lumped:
+        """The matrix in which a move weighs `stride` times its weight, plus its statistic."""
+        if statistic.what is None:
+            return self._matrix
+        if (key := (statistic.what, stride)) not in self._reweighted:
+            counted = partial(self.board.counted_in, statistic)
+            table = reweighted(self._table, lambda letter, own: stride * own + counted(letter))
+            self._reweighted[key] = lumped(table)
+        return self._reweighted[key]
+
+    @cached_property
+    def _reweighted(self) -> dict[tuple[Any, int], Lumped]:
+        return {}
 
     @cached_property
     def _table(self) -> Table:
@@ -133,6 +183,15 @@ class NamedBoard(_Swept):
     def a0(self) -> int | None:
         return next(self._between(0, 0)) if self.board.columns.plus > 0 else self.board.a0
 
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        return self.board.statistics
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        if self.board.columns.plus > 0:
+            return next(self._rows_between(statistic, 0, 0))
+        return super().row_at_zero(statistic)
+
     def wider(self) -> Iterator["NamedBoard"]:
         if self.board.extreme or self.board.amount is not Amount.ANY:
             yield type(self)(replace(self.board, amount=Amount.ANY, extreme=0))
@@ -145,10 +204,6 @@ class NamedBoard(_Swept):
 class NamedSquare(NamedBoard):
     """An n X n board, which takes a transfer matrix for each n, until one is too large."""
 
-    @property
-    def recurrence_bound(self) -> int:
-        return 0
-
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
         return self._strip(self.board.columns.at(n)).listing(n)
 
@@ -159,7 +214,20 @@ class NamedSquare(NamedBoard):
         for n in range(first, last + 1):
             yield from self._strip(self.board.columns.at(n))._between(n, n)
 
+    def _rows_between(self, statistic: Statistic, first: int, last: int) -> Iterator[list[int]]:
+        for n in range(first, last + 1):
+            yield from self._strip(self.board.columns.at(n))._rows_between(statistic, n, n)
+
     def _strip(self, rows: int) -> NamedBoard:
         if rows > MOST_ROWS:
             raise InputError(f"a board has at most {MOST_ROWS} cells across, not {rows}")
         return NamedBoard(self.board.with_rows(rows))
+
+
+def _extreme(row: list[int], sign: int) -> list[int]:
+    """Keep only the last count that is not 0, or with the sign -1 the first."""
+    weights = [weight for weight, count in enumerate(row) if count]
+    if not weights:
+        return []
+    best = weights[-1 if sign > 0 else 0]
+    return [0] * best + [row[best]]

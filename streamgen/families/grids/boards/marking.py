@@ -12,9 +12,11 @@ from streamgen.families.grids.boards import drawing
 from streamgen.families.grids.boards.board import Board, a_or_an
 from streamgen.families.grids.boards.graphs import Graph, moves_of
 from streamgen.families.grids.boards.sets import INDEPENDENT, RULES, colourings
+from streamgen.families.grids.boards.statistics import EDGES, VERTICES, of_colour, of_pieces
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import measured
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,25 @@ class Marking(Board):
         if self.places_pieces:
             return Conventions("placement", notes=[f"* is a {self.graph.piece}"])
         return Conventions("set of vertices", notes=["* is in the set"])
+
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        if isinstance(self.sets, int):
+            return tuple(map(of_colour, range(1, self.sets + 1)))
+        if self.places_pieces:
+            return (of_pieces(self.graph.piece),)
+        return (EDGES if self.rule.chooses_edges else VERTICES,)
+
+    def counted_in(self, statistic: Statistic, letter: Any) -> int:
+        """The start's letter is a list of the hubs' marks, and any other begins with one mark."""
+        marks = letter if isinstance(letter, list) else [letter[0]]
+        return marks.count(statistic.what - 1)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        return listed.count(statistic.what)
+
+    def cells(self, columns: int) -> int:
+        return self.graph.strip.order(columns)
 
     def with_rows(self, rows: int) -> "Marking":
         return replace(self, graph=moves_of(self.graph.piece or "wazir", rows), is_square=False)

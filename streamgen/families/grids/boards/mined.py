@@ -19,6 +19,7 @@ from streamgen.restrictions.codes import HEAD, among
 from streamgen.restrictions.species import Restriction, Species
 from streamgen.restrictions.specified import Specified
 from streamgen.seam.definition import Points, Reading
+from streamgen.seam.statistics import Statistic
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -101,6 +102,10 @@ class Mined(Specified):
     @property
     def a0(self) -> int | None:
         return self.board.a0
+
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        return self.board.statistics
 
     @property
     def points(self) -> Points:

@@ -1,15 +1,17 @@
 """The tilings of a rectangle or a box."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from streamgen.automata.frontier.sweep import Sweep, tabulate
-from streamgen.automata.frontier.tiles import tiling_sweep
+from streamgen.automata.frontier.tiles import Cells, orientations, tiling_sweep
 from streamgen.families.grids.boards import drawing
 from streamgen.families.grids.boards.board import Board, a_or_an
 from streamgen.families.grids.boards.polyominoes import Tile, brick, in_words, squares
+from streamgen.families.grids.boards.statistics import DIRECTED, TILES, Direction, of_kinds
 from streamgen.names.amounts import Amount
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 TATAMI = "no four tiles meet at a point"
 ANY_WAY = "in any orientation"
@@ -21,6 +23,8 @@ class Tiling(Board):
     tiles: frozenset[Tile]
     layers: int = 1
     is_tatami: bool = False
+    is_turned: bool = field(default=False, compare=False)
+    """It was given as n X k, and then usage differs on which way is vertical."""
 
     @property
     def objects(self) -> str:
@@ -54,6 +58,31 @@ class Tiling(Board):
     def conventions(self) -> Conventions:
         layers = ["the layers of the box stand side by side"] * (self.layers > 1)
         return Conventions("tiling", notes=["the cells of a tile have one letter", *layers])
+
+    @property
+    def statistics(self) -> tuple[Statistic, ...]:
+        has_directions = self.layers == 1 < self.rows and not self.is_turned
+        directed = DIRECTED if has_directions and brick(1, 2) in self.tiles else ()
+        return TILES, *of_kinds(self.tiles), *directed
+
+    def counted_in(self, statistic: Statistic, letter: Cells | None) -> int:
+        if not letter:
+            return 0
+        if isinstance(statistic.what, Direction):
+            return len(letter) == 2 and letter[1][0] + 1 == statistic.what.value
+        x, y, z = letter[0]
+        shape = tuple((u - x, v - y, w - z) for u, v, w in letter)
+        return any(shape in orientations(tile.cells) for tile in statistic.what)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        if isinstance(statistic.what, Direction):
+            axis = int(statistic.what is Direction.VERTICAL)
+            return sum(len(tile) == 2 and tile[0][axis] == tile[1][axis] for tile in listed)
+        shapes = {orientations(tile.cells) for tile in statistic.what}
+        return sum(orientations(tuple((*cell, 1)[:3] for cell in tile)) in shapes for tile in listed)
+
+    def cells(self, columns: int) -> int:
+        return self.layers * self.rows * columns
 
     def with_rows(self, rows: int) -> "Tiling":
         return replace(self, rows=rows, is_square=False)

@@ -36,6 +36,7 @@ from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
 
 MOST_VALUES, MOST_WIDTH = 32, 24
+_SHARE = "streamgen.families.grids.arrays.counting:Share"
 
 
 def name(*parts: Any) -> list[Any]:
@@ -84,7 +85,8 @@ def _define(statements: Sequence[Any]) -> Countable:
         rules.append(_share_of(divisor, rules, frame.values))
     parts = tuple(dict.fromkeys(_with_patterns_gathered(_with_one_order(rules))))
     counted = FAMILY.counting(arrays(frame), parts=parts)
-    named: Countable = imported("streamgen.restrictions.named:Named")(counted, size)
+    kind = "streamgen.restrictions.named:Named" if divisor is None else _SHARE
+    named: Countable = imported(kind)(counted, size)
     return named.warned(*dict.fromkeys(warnings))
 
 

@@ -12,6 +12,7 @@ from streamgen.families.grids.arrays.measures import Statistic, Term, statistic
 from streamgen.families.grids.arrays.naming.said import Colours, Letter, Offsets, Shape, Values
 from streamgen.families.grids.arrays.neighbours import Link
 from streamgen.families.grids.arrays.numbers import COMPARISONS, Numbers, among
+from streamgen.families.grids.tables import SHAPES_WITH_K
 from streamgen.names.amounts import Size
 from streamgen.names.said import MeaninglessError, number_in
 from streamgen.names.tokens import size_in
@@ -164,7 +165,8 @@ FORMS: Forms = {
     "SHAPE": {
         rf"{_NOT_A_MODULUS}({_ANY_SIDE})(?: ?[Xx×] ?|[ -]by[ -])({_ANY_SIDE})": lambda found: Shape(
             _side(found[1]), _side(found[2])
-        )
+        ),
+        **SHAPES_WITH_K,
     },
     "VALUES": {
         r"(\d+) ?\.\. ?(\d+)": _values,
@@ -196,6 +198,9 @@ FORMS: Forms = {
 """A remark gives another view of the same arrays, and adds no condition."""
 
 CAUTIONS = {
+    r"(?i)\b(having|next to|adjacent to) (\w+ ){1,3}\d('?s)? and (\w+ ){1,3}\d('?s)?\.?$": (
+        'the number after the last "and" is taken to be that in the whole array'
+    ),
     r"(?i)^(?!.*(antidiagonal|nw.{1,4}se|subblock)).*\bdiagonal": (
         '"diagonal" is only northwest to southeast, as in the OEIS; for both, add "antidiagonal"'
     ),

@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 
 from streamgen.families.grids.boards.board import MOST_ROWS, Board
 from streamgen.families.grids.boards.counting import NamedBoard, NamedSquare
-from streamgen.names.amounts import Amount, Size
+from streamgen.families.grids.tables import SHAPES_WITH_K
+from streamgen.names.amounts import Amount, K, Size, Varying
 from streamgen.names.said import (
     MeaninglessError,
     Quality,
@@ -15,6 +16,9 @@ from streamgen.names.said import (
     as_amount,
     number_in,
 )
+from streamgen.seam.countable import Countable
+from streamgen.seam.statistics import Statistic
+from streamgen.triangles.derived import Column, Triangle
 
 Sides: TypeAlias = tuple[int | Size, ...]
 LINEAR = r"(?:[0-9]+ ?\*? ?)?[nN](?: ?[+-] ?[0-9]+)?"
@@ -40,7 +44,7 @@ def _sides(found: re.Match[str]) -> Sides:
 
 SIDES: dict[str, Callable[[re.Match[str]], Any]] = {
     rf"{_SIDE}(?:{joint}{_SIDE}){{1,2}}": _sides for joint in (TIMES, _BY)
-}
+} | SHAPES_WITH_K
 
 
 def split(sides: Sides) -> tuple[list[int], Size]:
@@ -66,10 +70,26 @@ def checked_rows(rows: int) -> int:
 
 def so_many(values: Any) -> list[Statement]:
     """Say how many tiles, vertices or edges an object has."""
+    amount = checked_amount(values)
+    return [Quality("k" if amount is K else "amount", amount)]
+
+
+def checked_amount(values: Any) -> Amount:
     amount = as_amount(values)
     if amount is not Amount.ANY and not amount.as_size:
         raise MeaninglessError("no number meets all the bounds of an amount, or it is too involved")
-    return [Quality("amount", amount)]
+    return amount
+
+
+def with_amount(found: Countable, statistic: Statistic, amount: Amount) -> Countable:
+    """Make a triangle for k, and otherwise add up some of its columns."""
+    if amount is K:
+        return Triangle(found, statistic)
+    if isinstance(amount, Varying) or not amount.words:
+        raise UncountableError(
+            f"the number of {statistic.noun} can be k, some fixed numbers, even or odd"
+        )
+    return Column(found, statistic, amount)
 
 
 def qualities_in(statements: Sequence[Statement], known: Collection[str]) -> dict[str, Any]:

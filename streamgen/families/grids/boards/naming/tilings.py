@@ -10,18 +10,22 @@ from streamgen.families.grids.boards.board import MOST_ROWS
 from streamgen.families.grids.boards.naming.sides import (
     SIDES,
     Sides,
+    checked_amount,
     checked_rows,
     is_square,
     named,
     qualities_in,
     so_many,
     split,
+    with_amount,
 )
 from streamgen.families.grids.boards.polyominoes import NOUNS, SHAPES, Tile, brick, squares
+from streamgen.families.grids.boards.statistics import TILES, of_kinds
 from streamgen.families.grids.boards.tiling import ANY_WAY, TATAMI, Tiling
-from streamgen.names.amounts import Amount, Varying
+from streamgen.names.amounts import Amount, K, Varying, listed
 from streamgen.names.said import (
     MeaninglessError,
+    MisparsedError,
     Quality,
     Statement,
     UncountableError,
@@ -29,6 +33,7 @@ from streamgen.names.said import (
 )
 from streamgen.names.wording import Table, Wording
 from streamgen.seam.countable import Countable
+from streamgen.seam.statistics import Statistic
 
 _RULES = """
 %override name: _NUMBER_OF? OBJECTS _OF? board using remarks -> tiling
@@ -40,6 +45,7 @@ board: (_A | _THE)? SIDES (_BOARD | _ROW | _AREA)? -> board   // a 4 X n rectang
 using:                                          -> nothing
     | _USING groups                             -> using
     | _USING amount group                       -> using_so_many // using n trominoes
+    | _USING groups _COMMA? _AND amount group   -> using_last   // using squares and k dominoes
     | _USING SIDES _MATS                        -> mats
 groups: group                                   -> one
     | groups _COMMA _AND? group                 -> appended
@@ -62,6 +68,7 @@ letters: LETTER                                 -> one
 remarks:                                        -> nothing
     | remarks _COMMA? SAID                      -> joined
     | remarks _COMMA? _USING amount KIND        -> in_all       // with at most 5 tiles
+    | remarks _COMMA? _USING amount group       -> of_a_kind    // with k 2 X 2 tiles
 %declare SIDES TILES KIND LETTER LETTERS _BOARD _ROW _LENGTH _USING _ANY_SHAPE _STRAIGHT _SIDES
 %declare _WHOLE _AREA _MATS _SQUARE
 """
@@ -84,10 +91,11 @@ class _Whole(NamedTuple):
 _Group = frozenset[Tile] | _Whole | _Kind
 """A noun alone is left for the whole name to settle."""
 _SQUARES, _TILES = _Kind("squares"), _Kind("tiles")
+_ONE_STATISTIC = "beside the number of all the tiles, a name can give that of one kind, and one k"
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
-    said = qualities_in(statements, ("board", "tiles", "amount", "tatami"))
+    said = qualities_in(statements, ("board", "tiles", "amount", "k", "kind", "tatami"))
     if "board" not in said:
         raise MeaninglessError('the board is missing, as in "tilings of a 4 X n rectangle"')
     sides = said["board"]
@@ -104,6 +112,16 @@ def _define(statements: Sequence[Statement]) -> Countable:
         raise MeaninglessError("no such tile fits the board")
     if is_square(sides) and any(map(_is_endless, groups)) and tiles != squares(1, rows):
         raise UncountableError("on a square board, take all the squares or name each tile")
+    statistic, asked = TILES, said.get("k")
+    if "kind" in said:
+        group, values = said["kind"]
+        statistic = _statistic(group, groups, tiles)
+        if statistic is TILES and values is not K:
+            others = (each for each in statements if each != Quality("kind", said["kind"]))
+            return _define([*others, *so_many(values)])
+        if asked:
+            raise UncountableError(_ONE_STATISTIC)
+        asked = values
     amount, areas = said.get("amount", Amount.ANY), {each.area for each in tiles}
     if (
         isinstance(amount, Varying)
@@ -115,7 +133,26 @@ def _define(statements: Sequence[Statement]) -> Countable:
         covered = [max(areas) * each for each in amount.size]
         amount = Amount.ANY if covered == [layers * rows * each for each in columns] else amount
     board = Tiling(rows, tiles, layers, "tatami" in said, columns=columns, amount=amount)
-    return named(replace(board, is_square=is_square(sides)))
+    is_turned = not isinstance(sides[0], int) and not is_square(sides)
+    found = named(replace(board, is_square=is_square(sides), is_turned=is_turned))
+    return with_amount(found, statistic, asked) if asked else found
+
+
+def _statistic(group: _Group, groups: Sequence[_Group], tiles: frozenset[Tile]) -> Statistic:
+    """Find the statistic that counts those of the tiles which a group names."""
+    if isinstance(group, frozenset):
+        meant = group
+    elif isinstance(group, _Kind) and group.area:
+        meant = frozenset(each for each in tiles if each.area == group.area)
+    else:
+        meant = tiles & squares(1, MOST_ROWS) if group == _SQUARES else frozenset()
+        if len(meant) > 1 and _SQUARES in groups:
+            raise MeaninglessError('say "1 X 1 tiles", or the sides of the squares that are counted')
+    kinds = {tiles: TILES} | {each.what: each for each in of_kinds(tiles)}
+    if meant not in kinds:
+        nouns = listed([f'"{each.noun}"' for each in kinds.values()], "or")
+        raise MeaninglessError(f"these tilings can have a number of {nouns}")
+    return kinds[meant]
 
 
 def _is_endless(group: _Group) -> bool:
@@ -192,8 +229,12 @@ def _whole(kind: _Kind, areas: Any = Amount.ANY) -> _Group:
 
 def _in_all(before: list[Statement], values: Any, kind: _Kind) -> list[Statement]:
     if kind != _TILES:
-        raise MeaninglessError("only the number of all the tiles can be given")
+        raise MisparsedError("these are one kind of tile")
     return before + so_many(values)
+
+
+def _of_a_kind(before: list[Statement], values: Any, group: _Group) -> list[Statement]:
+    return [*before, Quality("kind", (group, checked_amount(values)))]
 
 
 def _using(groups: Sequence[_Group]) -> list[Statement]:
@@ -220,6 +261,8 @@ _MEANINGS: dict[str, Callable[..., Any]] = {
     "in_line": lambda kind: _shaped("I", kind),
     "whole": _whole,
     "in_all": _in_all,
+    "of_a_kind": _of_a_kind,
+    "using_last": lambda groups, values, last: _of_a_kind(_using([*groups, last]), values, last),
 }
 _TATAMI: list[Statement] = [Quality("tatami")]
 _DOMINOES = _using([_Kind(NOUNS[2], 2)])
