@@ -9,7 +9,7 @@ and the row is the digits of its result. A local sentence has generating functio
 [[0, 1], [0, 2], [2, 6], [32, 32]]
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
@@ -57,6 +57,14 @@ def rows_by_witnesses(sentence: Sentence, formula: Formula, count: int) -> Itera
     return _Digits(replace(sentence, formula=defined), _MARKED.predicate).rows(count)
 
 
+def in_passes(rows: Callable[[int], Iterator[list[Any]]], count: int) -> Iterator[list[Any]]:
+    """Every digit is as wide as the last row needs, so take early rows from shorter passes."""
+    done = count // 2 if count > _FIRST_PASS else 0
+    if done:
+        yield from in_passes(rows, done)
+    yield from islice(rows(count), done, None)
+
+
 class _Digits:
     """Counts with whole weights, so that each digit is whole, and then divides by their scale."""
 
@@ -76,13 +84,9 @@ class _Digits:
             raise InputError(
                 f"row {count} needs a number of more than {MAX_BITS} bits; ask for fewer rows"
             )
-        return self._rows(count)
+        return in_passes(self._rows, count)
 
     def _rows(self, count: int) -> Iterator[list[Any]]:
-        """Every digit is as wide as the last row needs, so early rows come from shorter passes."""
-        done = count // 2 if count > _FIRST_PASS else 0
-        if done:
-            yield from self._rows(done)
         width = self._width(count)
         y = 1 << 8 * width // self._step
         weights = tuple(
@@ -91,7 +95,7 @@ class _Digits:
             if name == self._predicate or (true, false) != (1, 1)
         )
         totals = iter_terms(replace(self._sentence, weights=weights), count)
-        for n, total in islice(enumerate(totals, 1), done, None):
+        for n, total in enumerate(totals, 1):
             row = _signed_digits(int(total), width)
             if (scale := prod(s ** self._atoms(p, n) for p, s in self._scales.items())) == 1:
                 yield row

@@ -2,7 +2,8 @@
 
 Let C have the connected structures, marked by their size and their totals. All structures are then
 exp(C) if they are labelled, and exp(Σ C(z^j, u^j) / j) if they are not (Flajolet and Sedgewick,
-*Analytic Combinatorics*, II.2 and I.2). Both give a recurrence by differentiating.
+*Analytic Combinatorics*, II.2 and I.2). Both give a recurrence by differentiating. With a
+statistic that adds up too, each number is a polynomial.
 """
 
 from collections import Counter
@@ -11,14 +12,15 @@ from math import comb
 from operator import add
 from typing import TypeAlias
 
+from streamgen.counting.marking import Number, in_copies
 from streamgen.names.amounts import Amount
 
 Totals: TypeAlias = tuple[int, ...]
 
 
 def assembled(
-    connected: Iterable[Mapping[Totals, int]], amounts: Sequence[Amount], is_unlabelled: bool
-) -> Iterator[int]:
+    connected: Iterable[Mapping[Totals, Number]], amounts: Sequence[Amount], is_unlabelled: bool
+) -> Iterator[Number]:
     """Yield the numbers of structures of size 1, 2, … whose totals are in these amounts.
 
     `connected` has those of each size by their totals, which may be reduced by the amounts. A total
@@ -59,5 +61,5 @@ def _with_copies(pieces: Sequence[Mapping[Totals, int]]) -> Counter[Totals]:
     for size, piece in enumerate(pieces, 1):
         copies, rest = divmod(len(pieces), size)
         for totals, count in () if rest else piece.items():
-            found[tuple(copies * each for each in totals)] += size * count
+            found[tuple(copies * each for each in totals)] += size * in_copies(count, copies)
     return found

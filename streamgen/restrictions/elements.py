@@ -102,7 +102,8 @@ class Elements(Restriction[V]):
             all_of(subject and subject("x"), self.said(variant)), self.helpers(variant)
         )
         glosses = (each for text in self.glosses(variant) if text for each in text.split("; "))
-        return Statistic(many, one, what, gloss="; ".join(dict.fromkeys(glosses)))
+        span = self.inner.span * self.is_linking
+        return Statistic(many, one, what, gloss="; ".join(dict.fromkeys(glosses)), span=span)
 
     def glosses(self, variant: V) -> tuple[str, ...]:
         link = () if self.link == ITSELF else (variant.links[self.link].gloss,)
@@ -117,8 +118,10 @@ class Elements(Restriction[V]):
         """What the elements that it counts are called."""
         if self.link == ITSELF and not self.subject:
             return variant.conditions[self.target].noun
-        if not (self.subject or self.target) and (link := variant.links[self.link]).measure:
-            return _of_measure(variant, link, self.inner)
+        if not (self.subject or self.target):
+            link = variant.links[self.link]
+            if link.measure or (link.lacking and self.inner is Amount.NONE):
+                return _of_measure(variant, link, self.inner)
         subject = variant.conditions[self.subject].noun
         joint = "and" if " that " in subject.one else "that"
         return Noun(*(f"{a} {joint} {b}" for a, b in zip(subject, self.verb(variant), strict=True)))

@@ -12,6 +12,7 @@ class Digraphs(GraphFamily):
         ),
     )
     species = "streamgen.families.digraphs.variants:numbered"
+    statistics = "streamgen.families.digraphs.statistics:of_digraphs"
 
 
 FAMILY = Digraphs()

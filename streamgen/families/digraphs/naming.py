@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from streamgen.families.digraphs import FAMILY
-from streamgen.families.digraphs.variants import TWO_WAY
+from streamgen.families.digraphs.variants import ANY_LOOPS, EITHER_WAY, NEIGHBOUR, TWO_WAY
 from streamgen.families.graphs.naming import CONNECTED, defined, of_degree, on_vertices, with_axiom
 from streamgen.families.graphs.variants import SYMMETRIC, with_loops
 from streamgen.logic.syntax import Equal, Formula, Implies, Not, Quantified
@@ -22,15 +22,13 @@ from streamgen.names.said import (
     every,
 )
 from streamgen.names.wording import Table, Wording, merged, nouns
-from streamgen.restrictions.colours import HAS, noun
-from streamgen.restrictions.formulas import all_of, any_of, arc
+from streamgen.restrictions.formulas import all_of, arc
 from streamgen.restrictions.request import Request
-from streamgen.restrictions.variant import Link, Variant
+from streamgen.restrictions.variant import Variant
 from streamgen.seam.countable import Countable
 
 _LOOPLESS, _TOURNAMENTS, _ACYCLIC, _CONNECTED, _CONNECTED_ACYCLIC = range(0, 20, 4)
 _OWN_NEIGHBOUR = "a loop makes a vertex its own neighbor"
-_EITHER_WAY = "a neighbor is an in- or out-neighbor"
 
 
 def _for_pairs(body: Formula) -> Formula:
@@ -65,7 +63,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
             raise MeaninglessError('every tournament is weakly connected; say "strongly connected"')
         number = _TOURNAMENTS
     variant = FAMILY.numbered(number + 2 * request.take("colored") + is_unlabelled)
-    variant = replace(variant, links=(*variant.links, _NEIGHBOUR))
+    variant = replace(variant, links=(*variant.links, NEIGHBOUR))
     has_loops = request.take("loops", None) if kind == "digraphs" and not is_acyclic else False
     if has_loops is None:
         request.warnings.append(
@@ -102,7 +100,7 @@ def _with_loops(variant: Variant, name: str) -> Variant:
     return replace(
         variant,
         objects=variant.objects.replace("loopless digraphs", name),
-        base=(Quantified("V", "x", any_of(_LOOP, Not(_LOOP))), *variant.base[1:]),
+        base=(ANY_LOOPS, *variant.base[1:]),
         links=tuple(links),
         shapes=with_loops(variant.shapes),
         largest=3,
@@ -120,12 +118,6 @@ def _regular(degree: int) -> list[Statement]:
     ]
 
 
-_NEIGHBOUR = Link(
-    HAS,
-    lambda x, y: any_of(arc(x, y), arc(y, x)),
-    noun("neighbor"),
-    gloss=_EITHER_WAY,
-)
 _WEAKLY = Quality("weakly")
 _RELATIONS = Quality("kind", "binary relations")
 _PARTIAL = _RELATIONS, Quality("partial"), _at_most_one("outdegree")
@@ -148,7 +140,7 @@ _TABLE: Table = {
         "# regular": _regular,
         **{word: [Quality(word)] for word in _PROPERTIES},
         **{text.replace("-", " "): [Gloss(text)] for text in (TWO_WAY, _OWN_NEIGHBOUR)},
-        "a neighbor is an in - or out neighbor": [Gloss(_EITHER_WAY)],
+        "a neighbor is an in - or out neighbor": [Gloss(EITHER_WAY)],
     },
     "THING": {
         **nouns(

@@ -7,10 +7,20 @@ from streamgen.families.graphs.totals import KINDS
 from streamgen.families.graphs.variants import ARCS, ARROWS, SWAP, VERTEX, by_pairs, connected
 from streamgen.logic.syntax import Axiom, Not, Quantified
 from streamgen.restrictions.colours import HAS, anything, four_ways, noun
-from streamgen.restrictions.formulas import all_of, arc
+from streamgen.restrictions.formulas import all_of, any_of, arc
 from streamgen.restrictions.variant import RELATION, Link, Symmetry, Variant
 
 TWO_WAY = "two-way neighbors are joined by an arc in each direction"
+EITHER_WAY = "a neighbor is an in- or out-neighbor"
+NEIGHBOUR = Link(
+    HAS,
+    lambda x, y: any_of(arc(x, y), arc(y, x)),
+    noun("neighbor"),
+    gloss=EITHER_WAY,
+    lacking=noun("isolated vertex", "isolated vertices"),
+)
+"""No mined restriction has this link."""
+ANY_LOOPS = Quantified("V", "x", any_of(arc("x", "x"), Not(arc("x", "x"))))
 
 
 def numbered() -> dict[int, Variant]:

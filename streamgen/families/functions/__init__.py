@@ -7,6 +7,7 @@ class Functions(GraphFamily):
     name, tag, precedence = "functions", 5, 70
     wordings = (("streamgen.families.functions.naming:WORDING", "functions|map"),)
     species = "streamgen.families.functions.variants:numbered"
+    statistics = "streamgen.families.functions.statistics:of_functions"
 
 
 FAMILY = Functions()

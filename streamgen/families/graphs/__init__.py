@@ -13,6 +13,8 @@ class GraphFamily(RestrictedFamily):
     revision = 3
     definition = "streamgen.families.graphs.totals:WithTotals"
     counted = "streamgen.families.graphs.counting:CountedWithTotals"
+    statistics: ClassVar[str]
+    """The function that lists a variant's usual statistics, as `module:name`."""
 
     def children(self, parent: bytes, layer: int) -> list[bytes]:
         from streamgen.families.graphs.totals import additions
@@ -32,6 +34,7 @@ class Graphs(GraphFamily):
         "3-regular": "cubic",
     }
     species = "streamgen.families.graphs.variants:numbered"
+    statistics = "streamgen.families.graphs.statistics:of_graphs"
 
 
 FAMILY = Graphs()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Self
 
+from streamgen.families.graphs.measures import Measure
 from streamgen.logic.syntax import (
     And,
     Atom,
@@ -27,6 +28,7 @@ from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import CONNECTED, all_of
 from streamgen.restrictions.species import Attribute, Noun, Restriction
 from streamgen.restrictions.variant import RELATION, Variant
+from streamgen.seam.statistics import Statistic
 
 COMPONENT = "component"
 _WORDS = "(|connected |weakly connected |weak )component"
@@ -90,6 +92,10 @@ class Components(Restriction[Variant]):
     def attribute(self, variant: Variant) -> Attribute:
         return Attribute("with", _noun(variant).counted(self.outer))
 
+    def as_statistic(self, variant: Variant) -> Statistic:
+        one, many = _noun(variant)
+        return Statistic(many, one, Measure.COMPONENTS)
+
 
 def is_in_one_piece(variant: Variant) -> bool:
     whole = ("connected", "strongly_connected", "tree", "tournament")
@@ -97,9 +103,13 @@ def is_in_one_piece(variant: Variant) -> bool:
 
 
 def is_local(restriction: Elements[Variant], variant: Variant) -> bool:
-    """Whether an element's own component decides if it counts: all links go along arcs."""
     subject = variant.conditions[restriction.subject].formula
-    parts = list(walk(all_of(subject and subject("x"), restriction.said(variant))))
+    return follows_arcs(all_of(subject and subject("x"), restriction.said(variant)))
+
+
+def follows_arcs(formula: Formula) -> bool:
+    """Whether an element's own component decides if it holds: all links go along arcs."""
+    parts = list(walk(formula))
     is_ordered = any(isinstance(each, Order | Step) for each in parts)
     return not is_ordered and all(_needs_arc(e.body) for e in parts if isinstance(e, Quantified))
 
@@ -109,28 +119,14 @@ def check_local(restrictions: Iterable[Restriction[Any]], variant: Variant) -> N
     own = list(restrictions)
     for each in own if any(isinstance(each, Components) for each in own) else ():
         if isinstance(each, Elements) and not is_local(each, variant):
-            raise UncountableError(
-                f'components cannot be counted where "{each.phrase(variant)}", '
-                "since that depends on the other components or on the order of 1..n"
-            )
+            raise UncountableError(not_local(f'where "{each.phrase(variant)}"'))
 
 
-def components_in(arcs: Iterable[tuple[int, ...]], elements: int) -> int:
-    """Count the components, with the directions ignored.
-
-    >>> components_in([(0, 1), (1, 0), (2, 2)], 4)
-    3
-    """
-    leaders: dict[int, int] = {}
-
-    def leader(at: int) -> int:
-        return leader(leaders[at]) if at in leaders else at
-
-    for ends in arcs:
-        one, other = map(leader, ends)
-        if one != other:
-            leaders[one] = other
-    return elements - len(leaders)
+def not_local(beside: str) -> str:
+    return (
+        f"components cannot be counted {beside}, "
+        "since that depends on the other components or on the order of 1..n"
+    )
 
 
 def _needs_arc(formula: Formula) -> bool:

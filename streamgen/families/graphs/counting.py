@@ -1,38 +1,74 @@
 """Counting graphs by their totals. Components go by the symbolic method, and edges by a weight."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from fractions import Fraction
 from functools import lru_cache
-from itertools import islice, product
+from itertools import product
 from math import prod
 from typing import Any
 
+from streamgen.counting.marking import Number, polynomial, row_of
 from streamgen.errors import InputError
-from streamgen.families.graphs.components import Components, components_in
-from streamgen.families.graphs.edges import Edges
+from streamgen.families.graphs.components import Components, follows_arcs, is_local, not_local
+from streamgen.families.graphs.edges import Edges, measure_of_edges
+from streamgen.families.graphs.measures import Measure
 from streamgen.families.graphs.totals import WithTotals
-from streamgen.logic.syntax import Weight
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.assemblies import assembled
 from streamgen.restrictions.counting import Counted
+from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import CONNECTED
 from streamgen.restrictions.normal_form import least_normal_form
 from streamgen.restrictions.variant import RELATION, Structure, Variant
+from streamgen.restrictions.witnesses import Witnesses
 from streamgen.seam.lengths import MEDIUM, SHORT, Length
+from streamgen.seam.statistics import Statistic
 
 _MOST_CLASSES = 300
-_FIRST_PASS = 12
+_TOTALS: dict[object, type[Edges | Components]] = {
+    Measure.EDGES: Edges,
+    Measure.ARCS: Edges,
+    Measure.COMPONENTS: Components,
+}
 
 
 class CountedWithTotals(WithTotals, Counted):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         if self._totals(Components):
-            return self._by_components(count, saves_memory)
-        is_simple = all(each.outer.quantifier or each.outer.bounds for each in self.restrictions)
-        if is_simple and not all(each.bounds for each in self._totals(Edges)):
-            return self._by_edges(count)
+            return self._by_components(count, lambda each: each.terms(count, saves_memory))
+        if self._is_simple and not all(each.bounds for each in self._totals(Edges)):
+            return map(sum, self.rows(Edges(Amount.ANY).as_statistic(self.variant), count))
         return super().terms(count, saves_memory)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        from streamgen.counting.sizes import rows_by_size
+        from streamgen.families.graphs import rows
+
+        what, edges = statistic.what, self._totals(Edges)
+        arcs = 1 + self.variant.drawing.is_undirected
+        kind = _TOTALS.get(what)
+        if kind and (own := self._totals(kind)):
+            return (rows.kept(row, own) for row in self._without(kind).rows(statistic, count))
+        if what is Measure.GREATEST_DEGREE:
+            return rows.by_greatest_degree(self, count)
+        if kind is Components or self._totals(Components):
+            return self._rows_by_components(statistic, count)
+        if not self._is_simple:
+            return super().rows(statistic, count)
+        if kind is Edges:
+            return rows_by_size(self._logic, RELATION, count, arcs)
+        if not isinstance(what, Witnesses):
+            return rows.by_equations(self.sentence, statistic, count)
+        if self.sentence:
+            return super().rows(statistic, count)
+        rest = self._without(Edges).sentence
+        return rows.by_witnesses_and_edges(rest, what.formula, edges, arcs, count)
+
+    def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
+        if not isinstance(statistic.what, Measure):
+            return super().value(statistic, listed)
+        found = self.structure(listed)
+        return statistic.what.of(found.arcs, len(found.colours))
 
     @property
     def is_incremental(self) -> bool:
@@ -49,20 +85,32 @@ class CountedWithTotals(WithTotals, Counted):
     def objects(self, n: int) -> list[Structure]:
         if self.sentence:
             return super().objects(n)
-        return [each for each in self._said().objects(n) if self._has_totals(each.arcs, n)]
+        return list(filter(self._has_totals, self._said().objects(n)))
 
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
-        """A listed object is its arcs, or else each element's image, which for a root is 0."""
         if self.sentence:
-            yield from super().listing(n)
-            return
-        for found in self._said().listing(n):
-            plain = enumerate(found[0] if self.variant.colours else found, 1)
-            arcs = [each if isinstance(each, tuple) else (at, each) for at, each in plain if each]
-            if self._has_totals(arcs, n):
-                yield found
+            return super().listing(n)
+        return (each for each in self._said().listing(n) if self._has_totals(self.structure(each)))
 
-    def _by_components(self, count: int, saves_memory: bool) -> Iterator[int]:
+    def _rows_by_components(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        """The statistic adds up over the components, each of which weighs y to its own."""
+        what, variant = statistic.what, self.variant
+        if isinstance(what, Witnesses) and not follows_arcs(what.formula):
+            raise InputError(not_local(f"beside the number of {statistic.noun}"))
+        for each in self.restrictions:
+            if isinstance(each, Elements) and not is_local(each, variant):
+                raise InputError(not_local(f'where "{each.phrase(variant)}"'))
+
+        def weighed(connected: CountedWithTotals) -> Iterator[Number]:
+            if what is Measure.COMPONENTS:
+                return (polynomial([0, term]) for term in connected.terms(count))
+            return map(polynomial, connected.rows(statistic, count))
+
+        return map(row_of, self._by_components(count, weighed))
+
+    def _by_components(
+        self, count: int, counted: Callable[["CountedWithTotals"], Iterator[Number]]
+    ) -> Iterator[Number]:
         """Count the connected ones apart for each class of values that the other amounts have."""
         connected, own = self._connected(), self._totals(Components)
         universal = (Amount.EVERY, Amount.NONE)
@@ -77,33 +125,9 @@ class CountedWithTotals(WithTotals, Counted):
         for totals in product(*values):
             pairs = zip(added, totals, strict=True)
             parts = steady + tuple(replace(each, outer=_like(k, each.outer)) for each, k in pairs)
-            terms = connected.with_parts(parts).terms(count, saves_memory)
-            columns[(1,) * len(own) + totals] = terms
+            columns[(1,) * len(own) + totals] = counted(connected.with_parts(parts))
         rows = ({at: next(terms) for at, terms in columns.items()} for _ in range(count))
         return assembled(rows, own + [each.outer for each in added], self.variant.is_unlabelled)
-
-    def _by_edges(self, count: int) -> Iterator[int]:
-        """If an edge weighs 2^b, and b is enough bits, the count's digits go by the edges.
-
-        Later terms need more bits, so the early ones come from shorter passes.
-        """
-        from streamgen.counting.spectrum import iter_terms
-
-        rest, amounts, done = self._without(Edges), self._totals(Edges), 0
-        arcs = 1 + self.variant.drawing.is_undirected
-        while done < count:
-            reach = min(count, max(_FIRST_PASS, done + done // 2))
-            width = max(rest.terms(reach)).bit_length() // 8 + 1
-            weight = Weight(RELATION, Fraction(1 << 8 * width // arcs), Fraction(1))
-            weighted = iter_terms(replace(rest.sentence, weights=(weight,)), reach)
-            for packed in map(int, islice(weighted, done, None)):
-                digits = packed.to_bytes(packed.bit_length() // 8 + 1, "little")
-                yield sum(
-                    int.from_bytes(digits[at : at + width], "little")
-                    for edges, at in enumerate(range(0, len(digits), width))
-                    if all(edges in each for each in amounts)
-                )
-            done = reach
 
     def _normal_form(self) -> bytes | None:
         """A graph's complement has other totals, but a digraph's converse has the same."""
@@ -115,15 +139,18 @@ class CountedWithTotals(WithTotals, Counted):
         form = least_normal_form(replace(variant, symmetries=symmetries), others)
         return form and form + repr(total).encode()
 
+    @property
+    def _is_simple(self) -> bool:
+        """Otherwise it is counted in pieces."""
+        return all(each.outer.quantifier or each.outer.bounds for each in self.restrictions)
+
     def _totals(self, kind: type[Edges | Components]) -> list[Amount]:
         return [each.outer for each in self.restrictions if isinstance(each, kind)]
 
-    def _has_totals(self, arcs: Iterable[tuple[int, ...]], n: int) -> bool:
-        ends = set(map(frozenset, arcs)) if self.variant.drawing.is_undirected else set(arcs)
-        edges, components = len(ends), components_in(arcs, n)
-        return all(edges in each for each in self._totals(Edges)) and all(
-            components in each for each in self._totals(Components)
-        )
+    def _has_totals(self, found: Structure) -> bool:
+        arcs, n = found.arcs, len(found.colours)
+        totals = (Edges, measure_of_edges(self.variant)), (Components, Measure.COMPONENTS)
+        return all(what.of(arcs, n) in e for kind, what in totals for e in self._totals(kind))
 
     def _said(self) -> "CountedWithTotals":
         """The same without the totals that no sentence says."""

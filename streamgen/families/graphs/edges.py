@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Self
 
 from streamgen.families.graphs.components import is_in_one_piece
+from streamgen.families.graphs.measures import Measure
 from streamgen.logic.syntax import Axiom, Cardinality, Comparison, Formula
 from streamgen.names.amounts import Amount
 from streamgen.names.said import MeaninglessError, Tally
@@ -14,6 +15,7 @@ from streamgen.restrictions.conditions import amount_of
 from streamgen.restrictions.formulas import all_of, arc, counted
 from streamgen.restrictions.species import Attribute, Noun, Restriction
 from streamgen.restrictions.variant import RELATION, Variant
+from streamgen.seam.statistics import Statistic
 
 _COSTS = {
     Amount.EVEN: 2,
@@ -66,6 +68,14 @@ class Edges(Restriction[Variant]):
 
     def attribute(self, variant: Variant) -> Attribute:
         return Attribute("with", _noun(variant).counted(self.outer))
+
+    def as_statistic(self, variant: Variant) -> Statistic:
+        one, many = _noun(variant)
+        return Statistic(many, one, measure_of_edges(variant))
+
+
+def measure_of_edges(variant: Variant) -> Measure:
+    return Measure.EDGES if variant.drawing.is_undirected else Measure.ARCS
 
 
 def _noun(variant: Variant) -> Noun:

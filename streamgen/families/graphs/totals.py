@@ -6,10 +6,12 @@ element, since each such definition needs several slow counts.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from streamgen.families.graphs.components import Components, is_local
 from streamgen.families.graphs.edges import Edges
+from streamgen.families.graphs.measures import Measure
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import decode, encode
 from streamgen.restrictions.definition import Restricted
@@ -17,11 +19,25 @@ from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.family import restrictions_costing
 from streamgen.restrictions.species import Restriction
 from streamgen.restrictions.variant import Variant
+from streamgen.rows import Row
+from streamgen.seam.family import imported
+from streamgen.seam.statistics import Statistic
 
 KINDS: tuple[type[Restriction[Any]], ...] = (Elements, Edges, Components)
 
 
 class WithTotals(Restricted):
+    family: Any
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return _statistics(self.family.statistics, self.variant)
+
+    def row_at_zero(self, statistic: Statistic) -> Row | None:
+        """A maximum over no elements is a matter of convention."""
+        is_maximum = statistic.what in (Measure.HEIGHT, Measure.GREATEST_DEGREE)
+        return None if is_maximum and self.a0 else super().row_at_zero(statistic)
+
     @property
     def threshold(self) -> int:
         """Each component must have room for what the other restrictions ask."""
@@ -37,6 +53,11 @@ class WithTotals(Restricted):
     def _without(self, *kinds: type[Restriction[Any]]) -> Any:
         pairs = zip(self.parts, self.restrictions, strict=True)
         return self.with_parts(tuple(part for part, each in pairs if not isinstance(each, kinds)))
+
+
+@lru_cache(1 << 8)
+def _statistics(listing: str, variant: Variant) -> Sequence[Statistic]:
+    return tuple(imported(listing)(variant))
 
 
 def additions(variant: Variant, own: Sequence[Restriction[Any]], cost: int) -> list[bytes]:

@@ -7,6 +7,7 @@ class Trees(GraphFamily):
     name, tag, precedence, sample_size = "trees", 3, 40, 6
     wordings = (("streamgen.families.trees.naming:WORDING", "trees|forests"),)
     species = "streamgen.families.trees.variants:numbered"
+    statistics = "streamgen.families.trees.statistics:of_trees"
 
 
 FAMILY = Trees()

@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 
+from streamgen.families.graphs.measures import Measure
 from streamgen.logic.syntax import Formula, Not
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, K
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.formulas import all_of, arc, other, some
 from streamgen.restrictions.species import Attribute, Restriction
 from streamgen.restrictions.variant import Variant
+from streamgen.seam.statistics import Statistic
 
 HEIGHT = "a single node has height 0"
+BY_HEIGHT = Statistic("height", "", Measure.HEIGHT, 1, HEIGHT)
 _HIGHEST = 12
 """Each level takes one counter of the generating functions."""
 
@@ -18,7 +21,7 @@ _HIGHEST = 12
 class Height(Restriction[Variant]):
     @classmethod
     def of(cls, amount: Amount) -> "Height":
-        if not amount.bounds or amount.start > _HIGHEST + 1:
+        if amount is not K and (not amount.bounds or amount.start > _HIGHEST + 1):
             raise UncountableError(f"a height can be one number or a range, up to {_HIGHEST}")
         return cls(amount)
 
@@ -38,6 +41,9 @@ class Height(Restriction[Variant]):
 
     def glosses(self, variant: Variant) -> tuple[str, ...]:
         return (HEIGHT,)
+
+    def as_statistic(self, variant: Variant) -> Statistic:
+        return BY_HEIGHT
 
 
 def _has_ancestors(at: str, count: int) -> Formula | None:
