@@ -3,7 +3,8 @@
 A sequence matches an entry if, with up to three first terms of one of them left out, they agree
 over their whole overlap, and that has 7 terms, 20 digits and 5 distinct values. It is *aligned* if
 none of our terms is left out. Shifted copies of a sequence match the same entry, so the figure to
-quote is that of distinct entries. Flags that are not listed here go to `serve`.
+quote is that of distinct entries. Triangles are counted apart, by the rule of
+benchmarks/triangles.py. Flags that are not listed here go to `serve`.
 """
 
 import argparse
@@ -20,6 +21,7 @@ from pathlib import Path
 import psutil
 
 from benchmarks.mining import Run, serve
+from benchmarks.triangles import Explained
 from store.engine.database import NoStoreError
 from store.migrations import open_reader
 from store.queries.filters import Filter
@@ -91,8 +93,12 @@ def mine(db: Path, flags: list[str], seconds: float) -> tuple[Run, dict[str, flo
 
 def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
     entries, tally, reached = Entries(dump), Counter[str](), defaultdict[str, set[int]](set)
+    triangles = Explained(dump)
     with open_reader(db) as store:
         for sequence in walk(store, Filter()):
+            if sequence.is_triangle:
+                triangles.add(sequence)
+                continue
             tally["sequences"] += 1
             if found := list(entries.matches(list(map(str, sequence.terms[:200])))):
                 tally["matches"] += 1
@@ -104,13 +110,15 @@ def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
     for family in families_in(db):
         name = family["name"]
         layer = max((each["layer"] for each in family["layers"] if each["counted"]), default=0)
-        counts = f"{family['counted']:,} | {family['sequences']:,} | {entries.row(reached[name])}"
+        plain = family["sequences"] - triangles.records[name]
+        counts = f"{family['counted']:,} | {plain:,} | {entries.row(reached[name])}"
         print(f"| `{name}` | {layer} | {counts} | {family['seconds'] or 0:.0f} s |")
     print(f"| all | | | {tally['sequences']:,} | {entries.row(reached['all'])} | |")
     print(f"{tally['matches']:,} sequences match; the dump has {len(entries.core)} core entries")
     for name in ("all", "in no word family"):
         aligned = len(reached[f"{name}, aligned"])
         print(f"distinct entries, {name}: {len(reached[name]):,}, of which aligned {aligned:,}")
+    triangles.report(entries.names, [family["name"] for family in families_in(db)])
     print(f"every family had its first sequence after {max(firsts.values(), default=0):.1f} s")
 
 

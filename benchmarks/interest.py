@@ -14,6 +14,7 @@ from math import factorial
 from pathlib import Path
 
 from benchmarks.families import Entries
+from benchmarks.searching import plain_sample
 from benchmarks.subscribers import spread
 from store.engine.database import Store
 from store.migrations import open_reader
@@ -37,7 +38,7 @@ TRANSFORMS = (
 
 def quality(store: Store, dump: Path) -> None:
     entries, rows = Entries(dump), []
-    for sequence in walk(store, Filter()):
+    for sequence in (each for each in walk(store, Filter()) if not each.is_triangle):
         numbers = [number for number, _ in entries.matches(list(map(str, sequence.terms[:200])))]
         layers = {family: code[0] for family, code in sequence.codes.items()}
         rows.append(
@@ -71,8 +72,7 @@ def speed(store: Store) -> None:
     print(f"the best 20 under {len(filters)} filters: {spread(times)}")
     rng, everything = random.Random(0), Filter()
     with store.read() as txn:
-        size = catalogue.size(txn)
-        sample = [catalogue.get(txn, rng.randint(1, size)) for _ in range(120)]
+        size, sample = catalogue.size(txn), plain_sample(txn, rng, 120)
     times = [
         timed(partial(page, Query(each.terms[:3]), everything, order="interest"))
         for each in sample[:10]

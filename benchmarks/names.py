@@ -1,4 +1,4 @@
-"""Counting by name: the dump's "Number of …" names against their entries, and the reader's speed.
+"""Counting by name: the dump's names that count against their entries, and the reader's speed.
 
 python -m benchmarks.names DUMP        which names are read, and which give their entry's terms
 python -m benchmarks.names --speed     the time to read a name, to count one, and to list objects
@@ -17,9 +17,11 @@ from statistics import median
 
 from streamgen.alarm import take_within
 from streamgen.errors import InputError, until_refused
-from streamgen.explain.given import agreeing_start, is_telling
+from streamgen.explain.given import agreeing_start, compared_rows, is_telling, named_by
 from streamgen.oeis.entries import Entry, format_number
+from streamgen.oeis.presenting import relation
 from streamgen.reading import read_name
+from streamgen.triangles.derived import Triangle
 
 SUBJECTS = {
     "arrays": r"arrays|matrices|\bX\b",
@@ -37,6 +39,11 @@ SUBJECTS = {
     "other": r"",
 }
 """A name has the first subject whose words are in it."""
+FORMS = {
+    "totals": r"(a\(n\) (is|=) )?([Tt]he )?[Tt]otal number of ",
+    "triangles": r"((Irregular|Regular) t|T)riang.*[Nn]umbers? of |T\(n, ?k\).*[Nn]umber of ",
+}
+"""The names that are tried besides those with "Number of". Each form has a row of its own."""
 OUTCOMES = ("names", "read", "agree", "agree shifted", "too slow", "disagree")
 SHOWN = (*OUTCOMES[2:], "unread")
 TERMS, SECONDS = 40, 1.5
@@ -62,16 +69,22 @@ def entries_of(dump):
     terms = {number: tuple(text.strip(",").split(",")) for number, _, text in lines("stripped")}
     offsets = {number: int(text) for number, _, text in lines("offsets")}
     for number, _, name in lines("names"):
-        if name.startswith("Number of ") and number in terms:
+        if (name.startswith("Number of ") or form_of(name)) and number in terms:
             yield Entry(int(number[1:]), terms[number], name, offsets.get(number))
+
+
+def form_of(name):
+    return next((form for form, words in FORMS.items() if re.match(words, name)), None)
 
 
 def outcome_of(entry):
     """Give the outcome, and what was read. An entry is compared as far as time allows."""
     try:
-        subject = read_name(entry.name)
+        subject = named_by(entry) if form_of(entry.name) else read_name(entry.name)
     except InputError as refusal:
         return "unread", getattr(refusal, "reason", str(refusal))
+    if isinstance(subject, Triangle):
+        return outcome_of_rows(subject, entry)
     reach = min(len(entry.terms), TERMS) + max(entry.offset or 1, subject.threshold, 1)
     terms = []
     with suppress(InputError):
@@ -85,17 +98,30 @@ def outcome_of(entry):
     return "disagree" if is_telling(terms, reach) else "too slow", said
 
 
+def outcome_of_rows(triangle, entry):
+    """A triangle counts as shifted if the entry reverses it, or adds or omits counts."""
+    try:
+        rows, match, is_plain, is_telling = compared_rows(triangle, entry, SECONDS)
+    except InputError as refusal:
+        return "too slow", str(refusal)
+    its = ",".join(entry.terms[:28])
+    said = f"{triangle.name}\n    ours from n = 1: {rows[:7]}\n    its: {its}"
+    if match:
+        return "agree" if is_plain else "agree shifted", f"{said}\n    {relation(match, ())}"
+    return "disagree" if is_telling else "too slow", said
+
+
 def against_the_dump(dump, shown, only):
     table = defaultdict(Counter)
     for entry in (each for each in entries_of(dump) if re.search(only, each.name)):
         subject = next(name for name, words in SUBJECTS.items() if re.search(words, entry.name))
         outcome, said = outcome_of(entry)
-        for row in (subject, "all"):
+        for row in [form] if (form := form_of(entry.name)) else [subject, "all"]:
             table[row].update(["names", outcome, *["read"] * (outcome != "unread")])
         if outcome in shown:
             print(f"{outcome}: {format_number(entry.number)} {entry.name}\n    {said}", flush=True)
     print(f"\n| subject | {' | '.join(OUTCOMES)} |\n|{'---|' * (len(OUTCOMES) + 1)}")
-    for subject in (*SUBJECTS, "all"):
+    for subject in (*SUBJECTS, "all", *FORMS):
         print(f"| {subject} | {' | '.join(f'{table[subject][each]:,}' for each in OUTCOMES)} |")
 
 

@@ -50,7 +50,8 @@ def sequences_to_look_up(db: Path | None, rng: random.Random) -> list[tuple[int,
     if db is None:
         return [tuple(rng.getrandbits(n * n + 2) for n in range(1, 11)) for _ in range(LOOKUPS)]
     with open_reader(db) as store, store.read() as txn:
-        return [sequence.terms for sequence in islice(catalogue.sequences_after(txn, 0), LOOKUPS)]
+        plain = (each for each in catalogue.sequences_after(txn, 0) if not each.is_triangle)
+        return [sequence.terms for sequence in islice(plain, LOOKUPS)]
 
 
 def main() -> None:

@@ -7,12 +7,20 @@ import argparse
 import random
 from contextlib import closing
 from http.client import HTTPConnection
+from itertools import islice, repeat
 from pathlib import Path
 
 from benchmarks.subscribers import daemon, spread, timed_get
+from store.engine.database import Transaction
 from store.migrations import open_reader
 from store.tables import catalogue
 from store.tables.records import Record
+
+
+def plain_sample(txn: Transaction, rng: random.Random, size: int) -> list[Record]:
+    """Draw records at random, passing over the triangles."""
+    drawn = (catalogue.get(txn, rng.randint(1, catalogue.size(txn))) for _ in repeat(None))
+    return list(islice((each for each in drawn if not each.is_triangle), size))
 
 
 def main() -> None:
@@ -22,8 +30,7 @@ def main() -> None:
     args, flags = parser.parse_known_args()
     rng = random.Random(0)
     with open_reader(args.db) as store, store.read() as txn:
-        size = catalogue.size(txn)
-        chosen = [catalogue.get(txn, rng.randint(1, size)) for _ in range(args.queries)]
+        size, chosen = catalogue.size(txn), plain_sample(txn, rng, args.queries)
     sample = [sequence.terms for sequence in chosen]
     kinds = {
         "all the terms": [(terms, "") for terms in sample],

@@ -5,22 +5,40 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from streamgen.alarm import take_within
 from streamgen.errors import InputError, until_refused
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Sentence, Weight
 from streamgen.oeis.entries import Entry, format_number
+from streamgen.oeis.layouts import Layout
+from streamgen.oeis.matching import Match
+from streamgen.oeis.presenting import relation
 from streamgen.reading import read, read_name
+from streamgen.rows import Row
 from streamgen.seam.countable import MAX_LISTED, Countable
+from streamgen.triangles.derived import Triangle
 
 _A_NUMBER = re.compile(r"\s*(?:(?:https?://)?oeis\.org/)?A([0-9]{6})\s*", re.IGNORECASE)
-_PIECE = re.compile(r"[:;] |\. |, (?:or|also|i\.e\.,?) ")
+_PIECE = re.compile(
+    r"[:;] |\. |, (?:or|also|i\.e\.,?) |, (?=(?:as an? )?(?:irregular )?triang|read by)"
+)
 _CHECKED, _CHECKING_SECONDS = 16, 2.0
 _EARLIEST, _LATEST, _LEAST = 4, 9, 6
 """How far an entry may start before and after our terms, and how many must then agree."""
+_LEAST_ENTRIES = 10
+"""How many nonzero entries of a triangle must agree."""
 _EMPTY_SECONDS = 0.25
+
+
+class ComparedRows(NamedTuple):
+    rows: list[Row]
+    match: Match | None
+    is_plain: bool = False
+    """Whether the entry has just our counts and in our order, with at most a row 0 of its own."""
+    is_telling: bool = True
+    """Whether enough were counted in time for no `match` to mean something."""
 
 
 def is_a_number(given: object) -> bool:
@@ -93,6 +111,19 @@ def is_telling(terms: list[Any], wanted: int) -> bool:
     return len(terms) >= wanted or sum(map(bool, terms)) >= _LEAST
 
 
+def compared_rows(triangle: Triangle, entry: Entry, seconds: float) -> ComparedRows:
+    """Count the rows that fill a data line, as far as time allows, and lay them over the entry."""
+    from streamgen.oeis.row_matching import closest_alignment, rows_to_look_up
+
+    rows = [[], *take_within(seconds, until_refused(triangle.identify(0)))][-1]
+    match = closest_alignment(rows, triangle.row_zero, entry, _LEAST_ENTRIES)
+    if match is None:
+        return ComparedRows(rows, None, is_telling=len(rows) >= rows_to_look_up(rows))
+    layout = Layout(**match["layout"])
+    is_plain = not (layout.reversed or layout.skips_zeros or layout.omitted(rows))
+    return ComparedRows(rows, match, is_plain=is_plain and match["shift"] <= 1)
+
+
 def objects_of(subject: Countable, n: int) -> Iterator[tuple[Any, ...]]:
     """List the objects of size n, lazily.
 
@@ -114,6 +145,8 @@ def _checked(entry: Entry) -> Countable:
         subject = named_by(entry)
     except InputError as error:
         raise InputError(f"{called}, which cannot be read: {error}") from None
+    if isinstance(subject, Triangle):
+        return _checked_rows(subject, entry, called)
     reach = _CHECKED + max(entry.offset or 0, subject.threshold)
     terms = take_within(_CHECKING_SECONDS, until_refused(subject.terms(reach)))
     start = agreeing_start(terms, entry)
@@ -129,3 +162,16 @@ def _checked(entry: Entry) -> Countable:
         moved = start - (entry.offset or 0)
         return subject.warned(f"the entry's a(n) is a(n{moved:+}) here, where n is as in the name")
     return subject
+
+
+def _checked_rows(triangle: Triangle, entry: Entry, called: str) -> Countable:
+    rows, match, is_plain, is_telling = compared_rows(triangle, entry, _CHECKING_SECONDS)
+    if match:
+        return triangle if is_plain else triangle.warned(relation(match, ()))
+    if not entry.terms or not is_telling:
+        return triangle.warned("these rows were not compared with the entry's")
+    ours = "; ".join(", ".join(map(to_decimal, row or [0])) for row in rows[:5])
+    raise InputError(
+        f"{called}. That reads as {triangle.name!r}, which gives {ours} from n = 1 and k = 0, "
+        f"but the entry has {', '.join(entry.terms[:16])}; so its name means something else"
+    )

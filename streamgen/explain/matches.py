@@ -12,6 +12,7 @@ from streamgen.oeis.lookup import Lookup, Outcome, Term
 from streamgen.oeis.matching import TERMS_TO_LOOK_UP, Match
 from streamgen.oeis.presenting import Answer, presented
 from streamgen.oeis.reference import Reference, indexed_version
+from streamgen.rows import are_rows, trimmed
 from streamgen.seam.countable import Countable
 from streamgen.triangles.derived import Triangle
 
@@ -65,17 +66,22 @@ def match_sentence(
 
 
 def match_terms(db: Path, terms: Sequence[Term]) -> list[Match]:
-    """Return the matches of terms that start at n = 1.
+    """Return the matches of terms that start at n = 1, or of rows that also start at k = 0.
 
     Raises:
         InputError: Nothing matches, but with more terms something might.
     """
+    if len(kinds := {are_rows([term]) for term in terms}) > 1:
+        raise InputError("give either terms or rows, and not a mixture")
     with _indexed(db) as reference:
         lookup = Lookup(reference, lambda: 0, seeks_transforms=False)
+        if kinds == {True}:
+            lookup, terms = lookup._replace(row_zero=lambda: None), list(map(trimmed, terms))
         answer = _public(lookup, lookup.outcome(terms))
     if answer["status"] == "pending":
         raise InputError(
-            f"these {len(terms)} terms are too few to judge the OEIS's entries; "
+            f"these {len(terms)} {'rows' if lookup.row_zero else 'terms'} are too few "
+            "to judge the OEIS's entries; "
             "give more, or the sentence that counts them"
         )
     return list(answer["matches"])

@@ -39,8 +39,8 @@ _WIDE: dict[str, Callable[[int], int]] = {
     "n*(n+1)/2": lambda n: n * (n + 1) // 2,
     "n^2": lambda n: n * n,
 }
-LAST_K = _USUAL | _NARROW | _WIDE
-"""The columns up to which rows may be padded with zeros, by the way in which they are written."""
+_LAST_K = _USUAL | _NARROW | _WIDE
+"""The columns up to which an entry may pad its rows with zeros, by the way they are written."""
 
 
 class Layout(NamedTuple):
@@ -50,7 +50,7 @@ class Layout(NamedTuple):
     first_k: int | None = 0
     """The column at which each row starts, or None for its first nonzero entry."""
     last_k: str | None = None
-    """A key of `LAST_K`, or None if each row ends with its last nonzero entry."""
+    """Such as "n-1" or "floor(n/2)", or None if each row ends with its last nonzero entry."""
     reversed: bool = False
     skips_empty_rows: bool = False
     """If not, a row of zeros is padded like any other, or where rows are cut it is one 0."""
@@ -70,7 +70,7 @@ class Layout(NamedTuple):
         if not written and self.skips_empty_rows:
             return []
         if self.last_k and (written or self.first_k is not None):
-            written += [0] * (LAST_K[self.last_k](n) + 1 - start - len(written))
+            written += [0] * (_last_k(self.last_k, n) + 1 - start - len(written))
         elif not written:
             return [0]
         return written[::-1] if self.reversed else written
@@ -86,15 +86,21 @@ class Layout(NamedTuple):
         """Tell whether `first_row` is known, and no row from there goes on past `last_k`."""
         if not self.first_row and row_zero is None:
             return False
-        last = LAST_K.get(self.last_k or "")
-        numbered = self._numbered(rows, row_zero)
-        return not last or all(len(row) <= last(n) + 1 for n, row in numbered if row)
+        last, numbered = self.last_k, self._numbered(rows, row_zero)
+        return not last or all(len(row) <= _last_k(last, n) + 1 for n, row in numbered if row)
 
     def omitted(self, rows: Sequence[Row]) -> int:
         """Count the nonzero entries from n = 1 on that are not written."""
         before = rows[: max(0, self.first_row - 1)]
         left = (row[: self.first_k or 0] for row in rows[len(before) :])
         return sum(map(bool, chain(*before, *left)))
+
+    @property
+    def is_regular(self) -> bool:
+        """Whether its rows have 1, 2, 3, … terms. That is the keyword `tabl`, and else `tabf`."""
+        if self.first_k is None or self.skips_empty_rows:
+            return False
+        return self.last_k == _n_plus(self.first_k - self.first_row)
 
     @property
     def columns(self) -> str:
@@ -120,6 +126,33 @@ class Layout(NamedTuple):
         return enumerate([row_zero, *rows])
 
 
+def usual_layout(rows: Sequence[Row], row_zero: Row | None) -> Layout:
+    """Choose the layout for a new entry. It has every count from n = 1 on, and no column of zeros.
+
+    Row 0 is kept if it lies within the columns of the others. The triangle is regular if the
+    rows fit, and otherwise a formula ends them only if it is exact.
+
+    >>> usual_layout([(0, 1), (0, 1, 1), (0, 1, 3, 1)], [1])[:3]
+    (1, 1, 'n')
+    >>> usual_layout([(1,), (1, 1), (1, 2, 2, 1), (1, 3, 5, 6, 5, 3, 1)], [1])[:3]
+    (0, 0, 'n*(n-1)/2')
+    """
+    filled = filled_rows(rows)
+    first_k = min((_first_nonzero(rows[n - 1]) for n in filled), default=0)
+    has_row_zero = row_zero is not None and not any(row_zero[:first_k])
+    first_row = 0 if has_row_zero and row_zero else min(filled, default=1)
+    # Some rows of zeros in front may make room for the others.
+    for start in reversed(range(0 if has_row_zero else 1, first_row + 1)):
+        if (regular := Layout(start, first_k, _n_plus(first_k - start))).fits(rows, row_zero):
+            return regular
+    cut = Layout(first_row, first_k)
+    for last_k in _LAST_K:
+        exact = cut._replace(last_k=last_k)
+        if exact.fits(rows, row_zero) and exact.flat(rows, row_zero) == cut.flat(rows, row_zero):
+            return exact
+    return cut
+
+
 def layouts(rows: Sequence[Row], row_zero: Row | None = None) -> Iterator[Layout]:
     """Yield each layout that an entry may have, the plainest first. Several may give equal terms.
 
@@ -127,7 +160,7 @@ def layouts(rows: Sequence[Row], row_zero: Row | None = None) -> Iterator[Layout
     >>> next(each for each in layouts(rows) if each.flat(rows)[:5] == [1, 1, 0, 1, 3]).columns
     'k from n down to 0'
     """
-    everything = [row_zero or (), *rows]
+    everything: list[Row] = [row_zero or (), *rows]
     for shape in shapes(rows):
         for first_row in range(filled_rows(rows)[: MOST_OMITTED + 1][-1] + 1):
             layout = shape._replace(first_row=first_row)
@@ -163,7 +196,7 @@ def filled_rows(rows: Sequence[Row]) -> list[int]:
 
 
 def _paddings(rows: Sequence[Row], start: int) -> list[str]:
-    """Choose the `LAST_K` that hold from a row on. An unusual one must be reached by some row."""
+    """Choose the `_LAST_K` that hold from a row on. An unusual one must be reached by some row."""
     ends = [(n, len(row) - 1) for n, row in enumerate(rows, 1) if row and n >= start]
     found = [name for name, last in _USUAL.items() if all(k <= last(n) for n, k in ends)]
     for name, last in (_NARROW if found else _NARROW | _WIDE).items():
@@ -172,6 +205,15 @@ def _paddings(rows: Sequence[Row], start: int) -> list[str]:
         ):
             found.append(name)
     return found
+
+
+def _n_plus(constant: int) -> str:
+    return f"n{constant:+}" if constant else "n"
+
+
+def _last_k(formula: str, n: int) -> int:
+    """Evaluate one of `_LAST_K`, or any `_n_plus`."""
+    return _LAST_K[formula](n) if formula in _LAST_K else n + int(formula[1:])
 
 
 def _first_nonzero(row: Row) -> int:

@@ -185,6 +185,22 @@ class RowComparison:
         return [alignment.described() for alignment in best.values()]
 
 
+def closest_alignment(
+    rows: Sequence[Row], row_zero: Row | None, entry: Entry, least: int
+) -> Match | None:
+    """Find how an entry agrees, if it is thought to, on so many nonzero terms or all that it has.
+
+    That is less than a match needs, since here the entry is not one among thousands.
+    """
+    least = min(least, sum(term != "0" for term in entry.terms))
+    found = [
+        each
+        for each in _align(rows, row_zero, [entry])
+        if len(each.nonzero(each.compared)) >= max(1, least)
+    ]
+    return min(found, key=_Alignment.rank).described() if found else None
+
+
 def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> Iterator[_Alignment]:
     """Yield each way in which an entry agrees. Of layouts with equal terms, the first stands."""
     if not entries:

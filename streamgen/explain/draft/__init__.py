@@ -1,17 +1,18 @@
 """A draft for the OEIS, in its internal format. A person checks it, signs it and submits it.
 
-prose     comments, formulas and the example
-entries   what is said of existing entries
-program   a program that stands alone
-notation  formulas and text in ASCII
+prose      comments, formulas and the example
+triangles  the same for a triangle
+entries    what is said of existing entries
+program    a program that stands alone
+notation   formulas and text in ASCII
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 from textwrap import wrap
-from typing import Any
+from typing import Any, NamedTuple
 
 from store.dump_index import open_reference
 from store.queries.public import public_record
@@ -19,7 +20,10 @@ from store.tables.oeis import numbers_in
 from store.tables.records import Record
 from streamgen.alarm import take_within
 from streamgen.errors import InputError, until_refused
-from streamgen.explain.bfile import MAX_DIGITS, Layout, format_bfile, with_offset
+from streamgen.explain.bfile.lines import MAX_DIGITS, with_offset
+from streamgen.explain.bfile.rows import RowPlan, write_rows
+from streamgen.explain.bfile.terms import Layout, format_bfile
+from streamgen.explain.draft import triangles
 from streamgen.explain.draft.entries import comments_for, notes_on, references_of
 from streamgen.explain.draft.notation import in_ascii
 from streamgen.explain.draft.program import checked_program
@@ -27,13 +31,19 @@ from streamgen.explain.draft.prose import equinumerous, example_of, formulas_of,
 from streamgen.explain.matches import look_up
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
+from streamgen.oeis.layouts import usual_layout
 from streamgen.oeis.matching import Match
+from streamgen.rows import Row
 from streamgen.seam.countable import Countable
+from streamgen.triangles.derived import Derived, Triangle
 
 SECONDS, BFILE_TERMS = 10.0, 200
 UNASSIGNED = "A000000"
 _DATA_CHARACTERS = 260
+_FIELDS = "ISTUNCHFeoYKOA"
 _LEAST_TERMS = 4
+_FLAT_TERMS = 10_000
+"""A triangle's b-file ends with the row that brings it to this length."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,90 +66,140 @@ def draft_of(
 ) -> Draft:
     """Draft an entry with up to `reach` terms counted in `seconds`, or a comment if one matches.
 
-    `a_number` chooses among the matched entries, and `offset` is that entry's, if it is known.
+    For a triangle, `reach` counts rows. `a_number` chooses among the matched entries, and `offset`
+    is that entry's, if it is known.
 
     Raises:
         InputError: It is no sequence of counts, too few terms were reached, or the offset is wrong.
     """
     mined = subject if isinstance(subject, Record) else None
     own = subject.definition.countable() if isinstance(subject, Record) else subject
-    sentence, name = own.sentence, own.name
+    sentence = (own.base if isinstance(own, Derived) else own).sentence
     if sentence and (sentence.weights or sentence.evidence or sentence.is_any_order):
         raise InputError("a draft counts plain objects: leave out weights, evidence and any order")
     stored: dict[str, Any] = dict(public_record(mined)["oeis"]) if mined else {"matches": ()}
     terms = list(mined.terms) if mined else []
     is_matched = any(not each["dead"] for each in stored["matches"])
-    terms = terms if is_matched else _counted(own.terms, terms, reach, seconds)
+    terms = terms if is_matched else _counted(own, terms, reach, seconds)
     if len(terms) < _LEAST_TERMS:
-        raise InputError(f"only {len(terms)} terms were counted in time; raise the time limit")
+        unit = "rows" if own.is_triangle else "terms"
+        raise InputError(f"only {len(terms)} {unit} were counted in time; raise the time limit")
     with open_reference(db) as reference:
-        also, has_time = numbers_in(stored), is_matched or len(terms) >= reach
+        also, has_time = numbers_in(stored), is_matched or _is_full(own, terms, reach)
         answer, reached, _ = look_up(reference, own, terms, seconds if has_time else 0, also)
         if is_matched and not all(map(reference.entry, also)):
             answer, reached = stored, terms
         if matches := [each for each in answer["matches"] if not each["dead"]]:
-            numerals = list(map(to_decimal, reached))
-            return _comment(matches, a_number, offset, name, mined, numerals)
+            numerals = [] if own.is_triangle else list(map(to_decimal, reached))
+            return _comment(matches, a_number, offset, own.name, mined, numerals)
         notes, references = notes_on(answer), references_of(reference, own, answer)
+        if isinstance(own, Triangle):
+            references += triangles.row_sums_in(reference, own, terms)
     if offset is not None:
         notes.append("the offset that you gave is for a matched entry, and there is none")
-    terms = _counted(own.terms, terms, reach, seconds) if is_matched else terms
-    numerals = list(map(to_decimal, terms))
-    bfile, _ = format_bfile(
-        in_ascii(own.text if mined else own.echo), numerals, Layout(), MAX_DIGITS
-    )
-    data = [
-        n
-        for n, end in zip(numerals, accumulate(len(n) + 1 for n in numerals), strict=True)
-        if end <= _DATA_CHARACTERS + 1
-    ]
-    last = bfile.splitlines()[-1].split()[0]
+    terms = _counted(own, terms, reach, seconds) if is_matched else terms
+    if isinstance(own, Triangle):
+        body = _of_triangle(own, mined, terms)
+    else:
+        body = _of_sequence(own, mined, terms, seconds)
+    ends = accumulate(len(each) + 1 for each in body.numerals)
+    data = body.numerals[: sum(end <= _DATA_CHARACTERS + 1 for end in ends)]
+    last, is_all = body.bfile.splitlines()[-1].split()[0], len(data) == len(body.numerals)
+    link = f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">'
+    above_one = next((n for n, term in enumerate(body.numerals, 1) if term not in ("0", "1")), 1)
+    fields = body.fields | {
+        "I": [""],
+        **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},
+        "H": [f"{link}Table of n, a(n) for n = {body.offset}..{last}</a>"],
+        "Y": [f"Cf. {', '.join(references)}."] if references else [],
+        "K": [",".join(["nonn", *body.keywords, *["more"] * (is_all and len(terms) < reach)])],
+        "O": [f"{body.offset},{above_one}"],
+        "A": [""],
+    }
+    return Draft(_lines(UNASSIGNED, fields), body.bfile, None, (*notes, *body.notes))
+
+
+class _Body(NamedTuple):
+    """The parts of a new entry in which a triangle differs from a plain sequence."""
+
+    numerals: list[str]
+    offset: int
+    bfile: str
+    fields: dict[str, list[str]]
+    keywords: list[str]
+    notes: list[str]
+
+
+def _of_sequence(
+    own: Countable, mined: Record | None, terms: list[int], seconds: float | None
+) -> _Body:
+    numerals, sentence, notes = list(map(to_decimal, terms)), own.sentence, []
+    title = in_ascii(own.text if mined else own.echo)
     formulas = list(formulas_of(own, seconds, terms))
     program = sentence and checked_program(sentence, terms)
     if program:
         notes.append(f"the program gave the first {program[1]} terms")
     elif sentence:
         notes.append("no program was quick enough to check")
-    keywords = ["nonn", *["easy"] * any(not each.startswith("Conj") for each in formulas)]
-    keywords += ["more"] * (len(data) == len(terms) < reach)
     fields = {
-        "I": [""],
-        **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},
-        "N": [name],
+        "N": [own.name],
         "C": [*equinumerous(mined), *meaning_of(own)],
-        "H": [
-            f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">Table of n, a(n) for n = 1..{last}</a>'
-        ],
         "F": formulas,
         "e": example_of(own, terms),
         "o": ["(Python)", *program[0].splitlines()] if program else [],
-        "Y": [f"Cf. {', '.join(references)}."] if references else [],
-        "K": [",".join(keywords)],
-        "O": [f"1,{next((n for n, term in enumerate(terms, 1) if term > 1), 1)}"],
-        "A": [""],
     }
-    return Draft(_lines(UNASSIGNED, fields), bfile, None, tuple(notes))
+    keywords = ["easy"] * any(not each.startswith("Conj") for each in formulas)
+    bfile = format_bfile(title, numerals, Layout(), MAX_DIGITS).text
+    return _Body(numerals, 1, bfile, fields, keywords, notes)
 
 
-def _counted(
-    count: Callable[[int], Iterable[Any]], terms: list[int], reach: int, seconds: float | None
-) -> list[int]:
+def _of_triangle(own: Triangle, mined: Record | None, rows: Sequence[Row]) -> _Body:
+    """It has no formula or program, since ours are for plain sequences."""
+    if not any(rows):
+        raise InputError(f"the first {len(rows)} rows are all empty, so there is nothing to draft")
+    layout = usual_layout(rows, own.row_zero)
+    fields = {
+        "N": [triangles.name_of(own, layout)],
+        "C": list(triangles.comments_on(own, layout, mined)),
+        "e": triangles.first_rows(own, rows, layout),
+    }
+    lines = write_rows(own, rows, RowPlan(layout), MAX_DIGITS).text.splitlines()
+    return _Body(
+        list(map(to_decimal, layout.flat(rows, own.row_zero))),
+        layout.first_row,
+        "".join(f"{in_ascii(line)}\n" for line in lines),
+        fields,
+        ["tabl" if layout.is_regular else "tabf"],
+        [f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"],
+    )
+
+
+def _counted(own: Countable, terms: list[Any], reach: int, seconds: float | None) -> list[Any]:
     """Count on in growing passes, since some methods yield nothing until they have every term."""
 
-    def passes() -> Iterator[list[int]]:
-        done, goal = len(terms), max(2 * len(terms), 12)
+    def passes() -> Iterator[list[Any]]:
+        done, goal = len(terms), max(2 * len(terms), _LEAST_TERMS + 2 if own.is_triangle else 12)
         while done < reach:
             counted = []
-            for term in until_refused(count(min(goal, reach))):
-                counted.append(int(term))
+            for term in until_refused(own.by_size(min(goal, reach))):
+                row = tuple(map(int, term)) if own.is_triangle else (int(term),)
+                counted.append(row if own.is_triangle else row[0])
                 yield counted
-                if len(to_decimal(term)) > MAX_DIGITS:
+                if len(to_decimal(max(row, default=0))) > MAX_DIGITS:
+                    return
+                if _is_full(own, counted, reach):
                     return
             if len(counted) < min(goal, reach):
                 return
             done, goal = goal, 2 * goal
 
     return max([terms, *take_within(seconds, passes())], key=len)
+
+
+def _is_full(own: Countable, terms: list[Any], reach: int) -> bool:
+    if own.is_triangle and sum(max(len(row), n) for n, row in enumerate(terms, 1)) >= _FLAT_TERMS:
+        return True
+    return len(terms) >= reach
 
 
 def _comment(
@@ -181,6 +241,6 @@ def _data_lines(numerals: Sequence[str]) -> list[str]:
 def _lines(a_number: str, fields: dict[str, list[str]]) -> str:
     return "".join(
         f"%{field} {a_number} {in_ascii(line)}".rstrip() + "\n"
-        for field, lines in fields.items()
-        for line in lines
+        for field in _FIELDS
+        for line in fields.get(field, ())
     )

@@ -2,7 +2,9 @@
 
 from store.queries.public import other_families, public_record
 from store.tables.records import Record
+from streamgen.explain.draft.prose import quantity_in
 from streamgen.explain.matches import look_up
+from streamgen.oeis.layouts import Layout
 from streamgen.oeis.matching import WHOLE, Match
 from streamgen.oeis.presenting import (
     Answer,
@@ -13,9 +15,12 @@ from streamgen.oeis.presenting import (
     our_index,
     their_index,
     view_of,
+    written_as,
 )
 from streamgen.oeis.reference import Reference
 from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition
+from streamgen.triangles.derived import Triangle
 
 _WIDER_SECONDS = 1.0
 
@@ -28,7 +33,11 @@ def comments_for(match: Match, name: str, record: Record | None, numerals: list[
         assert record
         agreement, definition = other["agreement"], record.decode(record.codes[other["family"]])
         shared = reached if agreement["proved"] else min(reached, agreement["terms"])
-        if "unchecked" not in agreement and definition.threshold <= shared:
+        if (
+            "unchecked" not in agreement
+            and definition.threshold <= shared
+            and not _differs_at_zero(match, definition, record.definition)
+        ):
             comments.append(_comment(match, other["name"], numerals, shared))
     return comments
 
@@ -67,9 +76,11 @@ def references_of(reference: Reference, own: Countable, answer: Answer) -> list[
 
 def _comment(match: Match, name: str, numerals: list[str], reached: int) -> str:
     """Write the comment for a definition whose terms agree up to our n = `reached`."""
+    if "layout" in match:
+        return _comment_on_rows(match, name, reached)
     view, place = view_of(match, numerals), first_agreeing(match)
     checked = len(view.of(range(reached))) - place
-    objects, evidence = f"the n{name[1:-1]}", f"(checked for {checked} terms)"
+    objects, evidence = quantity_in(name), f"(checked for {checked} terms)"
     if match["offset"] is None:
         start = f"from the {ordinal(place + match['shift'])} term on"
         sizes = ", ".join(str(view.size_at(place + i)) for i in range(3))
@@ -77,3 +88,21 @@ def _comment(match: Match, name: str, numerals: list[str], reached: int) -> str:
     theirs = f"a({their_index(match)})"
     claim = f"{theirs} is" if view == WHOLE else f"{theirs} = b({our_index(view)}), where b(n) is"
     return f"It appears that, for n >= {place + 1}, {claim} {objects} {evidence}."
+
+
+def _comment_on_rows(match: Match, name: str, reached: int) -> str:
+    """The entry has a T(n,k) of its own, so ours is called b(n,k)."""
+    shift, offset = match["shift"], match["offset"]
+    start = f"the {ordinal(shift)} term" if offset is None else f"a({offset + shift})"
+    listed = written_as(Layout(**match["layout"])).replace("T(n,k)", "b(n,k)")
+    return (
+        f"It appears that, from {start} on, this is {listed}, "
+        f"where b(n,k) is {quantity_in(name)} (checked for n <= {reached})."
+    )
+
+
+def _differs_at_zero(match: Match, other: Definition, own: Definition) -> bool:
+    """Tell whether the entry has row 0 of a triangle, and another definition has not that row."""
+    if not (isinstance(other, Triangle) and isinstance(own, Triangle)):
+        return False
+    return not match["layout"]["first_row"] and other.row_zero != own.row_zero

@@ -31,11 +31,23 @@ def formulas_of(own: Countable, seconds: float | None, terms: list[int]) -> Iter
 
 def equinumerous(record: Record | None) -> Iterator[str]:
     for other in other_families(public_record(record)) if record else ():
-        said, agreement = f"the n{other['name'][1:-1]}", other["agreement"]
+        said, agreement = quantity_in(other["name"]), other["agreement"]
+        # A triangle's draft may have row 0, which the two need not share.
+        said += ", for n >= 1" * bool(record and record.is_triangle)
         if agreement["proved"]:
             yield f"Also {said}."
         elif not agreement.get("unchecked"):
             yield f"Conjecture: also {said} (checked for n <= {agreement['terms']})."
+
+
+def quantity_in(name: str) -> str:
+    """Turn a name into what a term is.
+
+    >>> quantity_in("Total number of parts in all partitions of n.")
+    'the total number of parts in all partitions of n'
+    """
+    said = name.removeprefix("Triangle read by rows: T(n,k) is the ").removesuffix(".")
+    return f"the {said[0].lower()}{said[1:]}"
 
 
 def meaning_of(own: Countable) -> Iterator[str]:
