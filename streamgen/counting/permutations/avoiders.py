@@ -68,15 +68,15 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
 def count_by_growth(
     basis: Collection[Permutation],
     are_involutions: bool,
-    passes: Callable[[Permutation], bool],
+    weight: Callable[[Permutation], int],
     aspects: Collection[str] = (),
     blocks: Sequence[Permutation] = (),
     displacements: Sequence[Container[int]] = (),
 ) -> Iterator[int]:
-    """Grow all the avoiders, and test one of each kind.
+    """Grow all the avoiders, and weigh one of each kind. A test is a weight of 0 or 1.
 
-    The test may depend only on the `aspects` that `growth` knows, on the numbers of occurrences of
-    the consecutive `blocks`, and on the numbers of places with `displacements` in these sets.
+    The weight may depend only on the `aspects` that `growth` knows, on the numbers of occurrences
+    of the consecutive `blocks`, and on the numbers of places with `displacements` in these sets.
 
     >>> is_derangement = lambda p: all(at != each for at, each in enumerate(p))
     >>> fine = count_by_growth([(2, 1, 0)], False, is_derangement, ["cycles"])
@@ -88,7 +88,7 @@ def count_by_growth(
         sorts = [[step in each for each in displacements] for step in range(-n, n)]
         classes = list(map(sorts.index, sorts))
         kinds = growth.Census(patterns, n, are_involutions, aspects, blocks, classes).kinds.values()
-        yield sum(ways for ways, first in kinds if passes(tuple(first)))
+        yield sum(ways * weight(tuple(first)) for ways, first in kinds)
         if sum(ways for ways, _ in kinds) > _MOST_GROWN or len(kinds) > _MOST_KINDS:
             break
     raise InputError(

@@ -29,9 +29,9 @@ def within_band(
     least, quotas = min([0, *allowed]), Quotas([*(quota for quota, _ in rules), *inversions])
 
     @cache
-    def added(counts: Counts, displacement: int, passed: int) -> Counts | None:
-        found = [displacement in each for _, each in rules]
-        return quotas.added(counts, found + [passed] * len(inversions))
+    def added(counts: Counts, displacement: int, passed: int) -> tuple[Counts | None, int]:
+        found = [*(displacement in each for _, each in rules), *[passed] * len(inversions)]
+        return quotas.added(counts, found), quotas.shift(found)
 
     start = (1 << -least) - 1
     level = Counter({(start, quotas.start): 1})
@@ -41,9 +41,9 @@ def within_band(
             # The column that leaves the band must be taken by now.
             for each in allowed if taken & 1 else {least}.intersection(allowed):
                 if not (right := taken >> each - least) & 1:
-                    more = added(counts, each, right.bit_count())
+                    more, shift = added(counts, each, right.bit_count())
                     if more is not None:
-                        level[(taken | 1 << each - least) >> 1, more] += ways
+                        level[(taken | 1 << each - least) >> 1, more] += ways << shift
             check_room(len(level), n)
         yield sum(w for (taken, c), w in level.items() if taken == start and quotas.are_met(c))
 
@@ -60,6 +60,7 @@ def involutions_within_band(allowed: Collection[int], rules: Rules) -> Iterator[
         for step in allowed
         if step >= 0 and -step in allowed
     }
+    shifts = {step: quotas.shift(found) for step, found in steps.items()}
     level = Counter({(0, quotas.start): 1})
     for n in count(1):
         before, level = level, Counter()
@@ -69,7 +70,7 @@ def involutions_within_band(allowed: Collection[int], rules: Rules) -> Iterator[
                 continue
             for step, found in steps.items():
                 if not paired >> step & 1 and (more := quotas.added(counts, found)) is not None:
-                    level[(paired | 1 << step) >> 1, more] += ways
+                    level[(paired | 1 << step) >> 1, more] += ways << shifts[step]
             check_room(len(level), n)
         yield sum(w for (paired, c), w in level.items() if not paired and quotas.are_met(c))
 
@@ -86,6 +87,7 @@ def by_hits(diagonals: Collection[int], rules: Rules) -> Iterator[int]:
     """
     least, quotas = min([0, *diagonals]), Quotas(quota for quota, _ in rules)
     added = cache(lambda counts, step: quotas.added(counts, [step in each for _, each in rules]))
+    shifts = {step: quotas.shift([step in each for _, each in rules]) for step in diagonals}
     level = Counter({((1 << -least) - 1, 0, quotas.start): 1})
     for n in count(1):
         before, level = level, Counter()
@@ -96,7 +98,7 @@ def by_hits(diagonals: Collection[int], rules: Rules) -> Iterator[int]:
                     following = (taken | 1 << each - least) >> 1
                     level[following, rooks + 1, counts] -= ways
                     if (more := added(counts, each)) is not None:
-                        level[following, rooks + 1, more] += ways
+                        level[following, rooks + 1, more] += ways << shifts[each]
             check_room(len(level), n)
         yield sum(
             ways * factorial(n - rooks)

@@ -1,7 +1,7 @@
 """Permutations by their number of inversions, excedances, successions or components."""
 
 from collections import Counter
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import count
 from math import comb, factorial
 
@@ -21,7 +21,7 @@ def by_inversions(quota: Quota) -> Iterator[int]:
             for more in range(n):
                 if (total := quota.reduced(inversions + more)) is None:
                     break
-                level[total] += ways
+                level[total] += ways << quota.bits * more
         yield sum(ways for total, ways in level.items() if quota.passes(total))
 
 
@@ -40,9 +40,13 @@ def by_signs(rules: Sequence[tuple[Quota, Container[int]]]) -> Iterator[int]:
         total = 0
         for m, row in enumerate(rows):
             fitting = list(row)
-            for (passes, _), down, fixed, up in counted:
-                fitting = [k for k in fitting if passes(down * (m - k) + fixed * (n - m) + up * k)]
-            total += comb(n, m) * sum(row[k] for k in fitting)
+            weights: Mapping[int, int] = row
+            for (passes, _, bits), down, fixed, up in counted:
+                least, slope = down * m + fixed * (n - m), up - down
+                fitting = [k for k in fitting if passes(least + slope * k)]
+                if bits:
+                    weights = {k: weights[k] << bits * (least + slope * k) for k in fitting}
+            total += comb(n, m) * sum(weights[k] for k in fitting)
         yield total
         earlier, last, m = *rows[-2:], n + 1
         # Neither k nor m - k ever falls, so those that are too high already can go.
@@ -72,7 +76,7 @@ def by_successions(quota: Quota, may_fall: bool) -> Iterator[int]:
             glued = 2 * ways if may_fall and not is_glued else ways
             level[blocks, True, found] -= glued
             if (more := quota.reduced(found + 1)) is not None:
-                level[blocks, True, more] += glued
+                level[blocks, True, more] += glued << quota.bits
 
 
 def by_components(quota: Quota) -> Iterator[int]:
@@ -89,6 +93,6 @@ def by_components(quota: Quota) -> Iterator[int]:
         for size, firsts in whole.items():
             for components, ways in rows[n - size].items():
                 if (more := quota.reduced(components + 1)) is not None:
-                    row[more] += firsts * ways
+                    row[more] += firsts * ways << quota.bits
         rows.append(row)
         yield sum(ways for components, ways in row.items() if quota.passes(components))

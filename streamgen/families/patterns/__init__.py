@@ -1,9 +1,16 @@
 """Permutations that avoid patterns, which are classical or consecutive."""
 
-from collections.abc import Mapping
-from typing import ClassVar
+from collections.abc import Mapping, Sequence
+from typing import ClassVar, cast
 
+from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.seam.countable import Countable
+from streamgen.seam.definition import Definition
+from streamgen.seam.family import imported
+from streamgen.triangles.mined import is_derived
+
+_TRIANGLES = "streamgen.families.patterns.triangles"
 
 
 class Patterns(RestrictedFamily):
@@ -15,6 +22,25 @@ class Patterns(RestrictedFamily):
     definition = "streamgen.families.patterns.definition:Avoiding"
     counted = "streamgen.families.patterns.counting:CountedAvoiders"
     species = "streamgen.families.patterns.mined:numbered"
+
+    def decode(self, code: bytes) -> Definition:
+        return (
+            imported(f"{_TRIANGLES}:decoded")(self, code)
+            if is_derived(code)
+            else super().decode(code)
+        )
+
+    def countable(self, code: bytes) -> Countable:
+        if is_derived(code):
+            return cast(Countable, self.decode(code))
+        return super().countable(code)
+
+    def _candidates(self, parent: bytes, layer: int) -> Sequence[bytes]:
+        """All the triangles and totals of a species follow the children of its root."""
+        found = [each for each in super()._candidates(parent, layer) if not is_derived(each)]
+        if not parent[HEAD:] and parent[0] < layer <= self.last_triangle_layer:
+            found += imported(f"{_TRIANGLES}:codes_in")(self, parent, layer)
+        return found
 
 
 FAMILY = Patterns()

@@ -23,7 +23,10 @@ class CountedAvoiders(Avoiding, CountedPermutations):
         return MEDIUM if has_few_gaps(basis) or has_few_gaps(list(map(inverse, basis))) else SHORT
 
     def _normal_form(self) -> bytes:
-        """The least set of patterns under the symmetries of the square that keep the species.
+        return self.least_image(range(8))
+
+    def least_image(self, symmetries: Iterable[int]) -> bytes:
+        """The least set of patterns under those of some symmetries that keep the species.
 
         A pattern is left out if it contains another that is avoided. An involution avoids the
         inverse of whatever it avoids. Consecutive patterns do not survive taking inverses.
@@ -36,7 +39,8 @@ class CountedAvoiders(Avoiding, CountedPermutations):
         for amount, aspect, pattern in own:
             if amount is not Amount.NONE or not _is_redundant(aspect, pattern, avoided):
                 kept.append((amount.as_size, _images(pattern)))
-        ways = (0, 3) if self._are_involutions else range(8 if self.basis else 4)
+        keeping = (0, 3, 4, 7) if self._are_involutions else range(8 if self.basis else 4)
+        ways = set(symmetries).intersection(keeping)
         forms = (sorted((amount, images[way]) for amount, images in kept) for way in ways)
         return repr(min(forms)).encode()
 

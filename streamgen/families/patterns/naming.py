@@ -6,10 +6,11 @@ from functools import partial
 from typing import Any
 
 from streamgen.families.patterns import FAMILY
-from streamgen.families.patterns.restrictions import Classical, Consecutive, Monotone
+from streamgen.families.patterns.restrictions import Classical, Consecutive
 from streamgen.families.permutations import naming, phrases
 from streamgen.families.permutations.demands import LONGEST_PATTERN, Demanding, Permutation
 from streamgen.families.permutations.notation import Found
+from streamgen.families.permutations.subsequences import Monotone
 from streamgen.names.amounts import YES_OR_NO, Amount, Varying
 from streamgen.names.said import (
     Extreme,
@@ -124,6 +125,10 @@ def _longest(tally: Tally) -> Amount:
 
 def _define(statements: Sequence[Any]) -> Countable:
     said = [each for statement in statements for each in _worked_out(statement)]
+    return naming.with_any_k(_in_its_family, said)
+
+
+def _in_its_family(said: Sequence[Any]) -> Countable:
     if not any(isinstance(each, Classical | Consecutive | Monotone) for each in said):
         return naming.define(said)
     return naming.define_as(FAMILY, FAMILY.numbered(0), said)

@@ -6,9 +6,10 @@ from itertools import permutations
 from typing import Self
 
 from streamgen.families.permutations.demands import Demand, Demanding, Permutation
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.species import Attribute, Noun, Species
+from streamgen.seam.statistics import Statistic
 
 _MINED = tuple(each for length in (3, 4, 5) for each in permutations(range(length)))
 _JOINTS = {Amount.NONE: "avoiding", Amount.SOME: "containing"}
@@ -77,27 +78,16 @@ class Consecutive(_OnPattern):
     def attribute(self, variant: Species) -> Attribute:
         if joint := _JOINTS.get(self.outer):
             return Attribute(joint, self._noun)
-        occurrences = Noun(f"occurrence of {self._noun}", f"occurrences of {self._noun}")
-        return Attribute("with", occurrences.counted(self.outer))
+        return Attribute("with", self._occurrences.counted(self.outer))
+
+    def as_statistic(self, variant: Species | None = None) -> Statistic:
+        one, many = self._occurrences
+        return Statistic(many, one, Consecutive(K, self.pattern), span=len(self.pattern))
+
+    @property
+    def _occurrences(self) -> Noun:
+        return Noun(f"occurrence of {self._noun}", f"occurrences of {self._noun}")
 
     @property
     def _noun(self) -> str:
         return f"the consecutive pattern {written(self.pattern)}"
-
-
-@dataclass(frozen=True, slots=True)
-class Monotone(Demanding):
-    """`outer` is the length of the longest increasing subsequence, or of the decreasing one."""
-
-    is_increasing: bool
-
-    def demands(self) -> Iterator[Demand]:
-        assert self.outer.bounds
-        (least, most), step = self.outer.bounds, 1 if self.is_increasing else -1
-        yield Demand(Amount.SOME, "patterns", tuple(range(least))[::step])
-        if most is not None:
-            yield Demand(Amount.NONE, "patterns", tuple(range(most + 1))[::step])
-
-    def phrase(self, variant: Species) -> str:
-        way = "increasing" if self.is_increasing else "decreasing"
-        return f"the longest {way} subsequence has length {self.outer.as_size}"

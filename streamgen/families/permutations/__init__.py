@@ -5,11 +5,15 @@ image. Each of the others has the restrictions that one method counts, so the se
 two that no method takes together. A name may.
 """
 
-from collections.abc import Mapping
-from typing import ClassVar
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.triangles.mined import decoded, is_derived
+
+_REPEATS = 8, 9, 10, 11, 13
+"""Without a restriction, these species have the objects of an earlier one."""
 
 
 class Permutations(RestrictedFamily):
@@ -43,6 +47,20 @@ class Permutations(RestrictedFamily):
         if parent[HEAD - 1 :] == bytes((BY_CYCLES,)):
             barred.add(kinds.index(FixedPoints))
         return [each for each in super().children(parent, layer) if each[-WIDTH] not in barred]
+
+    def _candidates(self, parent: bytes, layer: int) -> Sequence[bytes]:
+        """A triangle is mined only if a formula gives it, and only once for the bare objects."""
+        found = super()._candidates(parent, layer)
+        if not any(map(is_derived, found)):
+            return found
+        base: Any = self.countable(parent)
+        if not base.parts and parent[HEAD - 1] in _REPEATS:
+            return [each for each in found if not is_derived(each)]
+        return [
+            each
+            for each in found
+            if not is_derived(each) or base.is_quick(decoded(self, each).statistic)
+        ]
 
 
 FAMILY = Permutations()

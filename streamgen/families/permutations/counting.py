@@ -1,18 +1,21 @@
-"""The terms, the key and the objects of a definition of permutations without logic."""
+"""The terms, the rows, the key and the objects of a definition of permutations without logic."""
 
 from collections.abc import Iterator
 from itertools import islice, permutations
 from math import comb
 
 from streamgen.families.permutations.definition import INVOLUTIONS, Permuting
-from streamgen.families.permutations.demands import Permutation
+from streamgen.families.permutations.demands import Demanding, Permutation
 from streamgen.families.permutations.displacements import Displacements
 from streamgen.families.permutations.drawing import in_cycles, plotted
 from streamgen.families.permutations.methods import Plan
 from streamgen.families.permutations.normal_forms import normal_form
+from streamgen.families.permutations.rows import has_formula, rows_of
+from streamgen.families.permutations.statistics import STATISTICS, Tallied
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture
+from streamgen.seam.statistics import Statistic
 
 
 class CountedPermutations(Permuting, CountedSpecified):
@@ -20,6 +23,29 @@ class CountedPermutations(Permuting, CountedSpecified):
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         return islice(Plan(self.demands).terms(), count)
+
+    def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        return rows_of(self.demands, statistic.what, count)
+
+    def value(self, statistic: Statistic, listed: Permutation) -> int:
+        what: Demanding = statistic.what
+        return what.value(tuple([each - 1 for each in listed]))
+
+    def is_quick(self, statistic: Statistic) -> bool:
+        """Whether its rows are counted without enumeration."""
+        return has_formula(self.demands, statistic.what)
+
+    def recurrence_bound_by(self, statistic: Statistic) -> int:
+        """A step's displacement and its inversions depend on the state alone, so they add none."""
+        is_involution = self.variant.objects.startswith(INVOLUTIONS)
+        match statistic.what:
+            case Displacements() | Tallied(_, "fixed point"):
+                return self.recurrence_bound
+            case Tallied(_, noun) if (aspect := STATISTICS[noun].aspect) != "inversions":
+                return self.recurrence_bound * (aspect == "displacements")
+            case Tallied() if not is_involution:
+                return self.recurrence_bound
+        return 0
 
     def key(self) -> bytes | None:
         """Several species have the same objects, and the first one's root stands for all."""

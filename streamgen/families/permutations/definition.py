@@ -1,16 +1,27 @@
-"""A definition of permutations that is counted without logic."""
+"""The definitions of permutations: those of our logic, and those that are counted without it."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
-from streamgen.families.permutations.demands import Demand, Demanding, so_many
+from streamgen.families.permutations.demands import SELF_INVERSE, Demand, Demanding
 from streamgen.families.permutations.sentences import LEGEND, sentence_of
+from streamgen.families.permutations.usual import LABELLED, statistics_of
 from streamgen.logic.syntax import Sentence
-from streamgen.names.amounts import Amount
+from streamgen.restrictions.definition import Restricted
 from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.specified import Specified
 from streamgen.seam.definition import Points, Reading
+from streamgen.seam.statistics import Statistic
 
 INVOLUTIONS = "involutions"
+
+
+class InLogic(Restricted):
+    """A definition on one of the variants of our logic."""
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return statistics_of(self.variant)
 
 
 class Permuting(Specified):
@@ -22,7 +33,7 @@ class Permuting(Specified):
     def demands(self) -> list[Demand]:
         own = [demand for each in self.demanding for demand in each.demands()]
         is_inverse = self.variant.objects.startswith(INVOLUTIONS)
-        return own + [so_many(Amount.EVERY, "cycles", Amount.among([1, 2]))] * is_inverse
+        return own + [SELF_INVERSE] * is_inverse
 
     @cached_property
     def sentence(self) -> Sentence | None:
@@ -48,6 +59,10 @@ class Permuting(Specified):
         if adjectives & {("", "indecomposable"), ("", "simple")}:
             return None
         return int(all(0 in each.outer for each in self.restrictions))
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return LABELLED
 
     @property
     def points(self) -> Points:

@@ -5,7 +5,7 @@ A permutation is a tuple of 0, …, n - 1 here. The aspect decides which method 
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, combinations, pairwise
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -53,6 +53,14 @@ class Offsets(NamedTuple):
         return not (self.has_negative or self.has_positive)
 
 
+class Marking(Amount):
+    """Any number of things, each of which multiplies a permutation's weight by 2^shift."""
+
+    def __init__(self, shift: int) -> None:
+        super().__init__(0, 1, frozenset({0}))
+        self.shift = shift
+
+
 class Demand(NamedTuple):
     amount: Amount
     aspect: Aspect
@@ -65,7 +73,15 @@ class Demand(NamedTuple):
     """
 
     def holds(self, permutation: Permutation) -> bool:
-        return self._found(permutation, len(permutation)) in self.amount
+        return self.number_in(permutation) in self.amount
+
+    def number_in(self, permutation: Permutation) -> int:
+        return self._found(permutation, len(permutation))
+
+    def weight(self, permutation: Permutation) -> int:
+        """It is 0 or 1, unless the things are marked."""
+        amount, number = self.amount, self.number_in(permutation)
+        return 1 << amount.shift * number if isinstance(amount, Marking) else number in amount
 
     def may_start(self, start: Permutation, n: int) -> bool:
         """False if a permutation of n that starts so has too many already."""
@@ -87,11 +103,33 @@ class Demanding(Restriction[Species]):
         """The points that it loses for numbers which an editor would call arbitrary."""
         return 0
 
+    @property
+    def is_of_cycle_type(self) -> bool:
+        """Whether the cycles' lengths decide it, so that it has a meaning without labels."""
+        return all(e.aspect == "cycles" for e in replace(self, outer=Amount.ONE).demands())
+
+    def value(self, permutation: Permutation) -> int:
+        """The number that `outer` speaks of, if this is a statistic."""
+        [demand] = self.demands()
+        return demand.number_in(permutation)
+
+
+@dataclass(frozen=True, slots=True)
+class Utmost(Demanding):
+    """`outer` is the length of the longest, or the shortest, of some things. No weight marks it."""
+
+    @abstractmethod
+    def bounded(self, k: int) -> list[Demand]:
+        """Ask that the length is at most k."""
+
 
 def so_many(outer: Amount, aspect: Aspect, among: Any) -> Demand:
     """ "Every" becomes none of the others."""
     is_every = outer is Amount.EVERY
     return Demand(Amount.NONE, aspect, ~among) if is_every else Demand(outer, aspect, among)
+
+
+SELF_INVERSE = so_many(Amount.EVERY, "cycles", Amount.among([1, 2]))
 
 
 def _cycles(start: Permutation, n: int, lengths: Amount) -> Iterator[int]:

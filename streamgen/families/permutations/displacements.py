@@ -6,9 +6,10 @@ from itertools import product
 from typing import Self
 
 from streamgen.families.permutations.demands import Demand, Demanding, Offsets, so_many
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.species import Attribute, Noun, Species
+from streamgen.seam.statistics import Statistic
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +68,11 @@ class Displacements(Demanding):
         if self.outer in (Amount.EVERY, Amount.NONE):
             return None
         return Attribute("with", self._indices.counted(self.outer))
+
+    def as_statistic(self, variant: Species | None = None) -> Statistic:
+        what = Displacements(K, self.least, self.most, self.holes)
+        reach = max(self.most, 0) - min(self.least, 0)
+        return Statistic(self._indices.many, self._indices.one, what, span=reach)
 
     @property
     def span(self) -> int:

@@ -2,39 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import combinations, count, repeat
+from itertools import combinations, count, islice, repeat
 from operator import mul
+from typing import TypeVar
 
 from streamgen.counting.permutations import diagonals, statistics
 from streamgen.counting.permutations.avoiders import count_avoiders, count_by_growth
 from streamgen.counting.permutations.cycles import ByCycles
 from streamgen.counting.permutations.listing import list_permutations
-from streamgen.counting.permutations.quotas import Quota
 from streamgen.counting.permutations.ranks import ByRanks
 from streamgen.errors import InputError
 from streamgen.families.permutations.demands import (
     LONGEST_PATTERN,
     Aspect,
     Demand,
+    Marking,
     Offsets,
     Permutation,
 )
+from streamgen.families.permutations.joint import as_cycles, jointly, quota_of
 from streamgen.names.amounts import Amount
-from streamgen.names.aperiodic import Aperiodic
 
-_MOST_CONTAINED = 4
-
-
-def as_cycles(demand: Demand) -> Demand:
-    """The sign is that of the number of even cycles, and a displacement of 0 is a fixed point."""
-    if demand.aspect == "inversions" and demand.amount in (Amount.EVEN, Amount.ODD):
-        return Demand(demand.amount, "cycles", Amount.EVEN)
-    if demand.aspect == "displacements" and demand.of == Offsets(frozenset({0})):
-        return Demand(demand.amount, "cycles", Amount.ONE)
-    return demand
+T = TypeVar("T")
+_MOST_CONTAINED, _MOST_LISTED = 4, 100_000
 
 
 class Plan:
+    """If a demand is a `Marking`, each term is the sum of the permutations' weights."""
+
     def __init__(self, demands: Sequence[Demand]) -> None:
         patterns = [each for each in demands if each.aspect == "patterns"]
         if any(len(each.of) > LONGEST_PATTERN for each in patterns):
@@ -66,16 +61,21 @@ class Plan:
         if not basis and (terms := self.by_formula()):
             return terms
         if self._band is not None:
-            return (sum(1 for _ in self._list_avoiding(basis, n)) for n in count(1))
+            return (self._weigh(self._list_avoiding(basis, n), n) for n in count(1))
         tested = self._but_involutions
         return count_by_growth(
             basis,
             self._are_involutions,
-            lambda permutation: all(each.holds(permutation) for each in tested),
+            lambda permutation: _weight(tested, permutation),
             {each.aspect for each in tested},
             [each.of for each in self._of("blocks")],
             [each.of for each in self._of("displacements")],
         )
+
+    def _weigh(self, listed: Iterator[Permutation], n: int) -> int:
+        if not (marks := [each for each in self._others if isinstance(each.amount, Marking)]):
+            return sum(1 for _ in listed)
+        return sum(_weight(marks, each) for each in not_too_many(listed, n))
 
     def _list_avoiding(self, basis: list[Permutation], n: int) -> Iterator[Permutation]:
         if any(len(each) < 2 for each in basis):
@@ -100,33 +100,33 @@ class Plan:
             return method.terms()
         match self._others:
             case [Demand(amount, "inversions")]:
-                return statistics.by_inversions(_quota(amount))
+                return statistics.by_inversions(quota_of(amount))
             case [Demand(amount, "successions", may_fall)]:
-                return statistics.by_successions(_quota(amount), may_fall)
+                return statistics.by_successions(quota_of(amount), may_fall)
             case [Demand(amount, "components")]:
-                return statistics.by_components(_quota(amount))
-        return self._by_diagonals()
+                return statistics.by_components(quota_of(amount))
+        return self._by_diagonals() or jointly(self._but_involutions, self._are_involutions)
 
     def _by_cycles(self) -> ByCycles | None:
         demands = list(map(as_cycles, self._others))
         if any(each.aspect != "cycles" for each in demands):
             return None
-        return ByCycles([(_quota(each.amount), each.of) for each in demands])
+        return ByCycles([(quota_of(each.amount), each.of) for each in demands])
 
     def _by_ranks(self) -> ByRanks | None:
         machines, blocks = self._of("descents"), self._of("blocks")
         if len(machines) + len(blocks) < len(self._others):
             return None
         return ByRanks(
-            [(_quota(each.amount), each.of) for each in machines],
-            [(_quota(each.amount), each.of) for each in blocks],
+            [(quota_of(each.amount), each.of) for each in machines],
+            [(quota_of(each.amount), each.of) for each in blocks],
         )
 
     def _by_diagonals(self) -> Iterator[int] | None:
         demands = list(map(self._as_displacements, self._but_involutions))
         own = [each for each in demands if each.aspect == "displacements"]
-        rules = [(_quota(each.amount), each.of) for each in own]
-        inversions = [_quota(each.amount) for each in demands if each.aspect == "inversions"]
+        rules = [(quota_of(each.amount), each.of) for each in own]
+        inversions = [quota_of(each.amount) for each in demands if each.aspect == "inversions"]
         if len(rules) + len(inversions) * (not self._are_involutions) < len(demands):
             return None
         if (band := self._band) is not None:
@@ -171,15 +171,25 @@ class Plan:
         return [each for each in self._others if each.aspect == aspect]
 
 
+def not_too_many(listed: Iterator[T], n: int) -> Iterator[T]:
+    """Pass on the permutations of n where nothing but a list of them gives a statistic."""
+    yield from islice(listed, _MOST_LISTED)
+    if next(listed, None) is not None:
+        raise InputError(
+            f"these are counted by that statistic one by one, and at the size {n} they are over "
+            f"{_MOST_LISTED:,}, which is the limit"
+        )
+
+
+def _weight(demands: Sequence[Demand], permutation: Permutation) -> int:
+    weight = 1
+    for each in demands:
+        if not (weight := weight * each.weight(permutation)):
+            break
+    return weight
+
+
 def _says_involution(demand: Demand) -> bool:
     if demand.aspect != "cycles" or demand.amount is not Amount.NONE:
         return False
     return (~demand.of).of_positive is Amount.compared("<=", 2)
-
-
-def _quota(amount: Amount) -> Quota:
-    if isinstance(amount, Aperiodic):
-        return Quota(amount.__contains__, int)
-    if amount.is_finite:
-        return Quota(amount.__contains__, lambda k: k if k < amount.start else None)
-    return Quota(amount.__contains__, amount.reduced)

@@ -4,12 +4,13 @@ What our logic says by itself goes to a variant, and keeps its sentence. Anythin
 the methods for permutations, which know no links between elements, no colours and no shapes.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from streamgen.divisors import divisors
 from streamgen.families.functions.naming import defined, variant_for
+from streamgen.families.functions.variants import MEANINGS
 from streamgen.families.graphs.variants import SYMMETRIC
 from streamgen.families.permutations import FAMILY
 from streamgen.families.permutations.definition import INVOLUTIONS
@@ -26,10 +27,12 @@ from streamgen.families.permutations.pieces import (
     Zigzag,
 )
 from streamgen.families.permutations.statistics import STATISTICS, Sign, Tallied
-from streamgen.names.amounts import YES_OR_NO, Amount, Varying, depends_on_n
+from streamgen.families.permutations.variants import BY_CYCLES
+from streamgen.names.amounts import MISPLACED_K, YES_OR_NO, Amount, K, Varying, depends_on_n
 from streamgen.names.aperiodic import powers_of
 from streamgen.names.said import (
     Extreme,
+    Gloss,
     Is,
     MeaninglessError,
     Measured,
@@ -45,6 +48,7 @@ from streamgen.restrictions.request import Request
 from streamgen.restrictions.sizes import sizes_in
 from streamgen.restrictions.species import Species
 from streamgen.seam.countable import Countable
+from streamgen.triangles.derived import Triangle, known_to
 
 _UNITS = dict.fromkeys(("element", "length"), 0)
 _OF_LOGIC = "fixed point", "excedance", "deficiency", "small excedance"
@@ -56,8 +60,46 @@ _ONE_WAY = (
 _PRIME_POWERS = [powers_of(prime) for prime in (2, 3, 5, 7, 11, 13)]
 
 
+def with_any_k(define: Callable[[list[Any]], Countable], statements: Sequence[Any]) -> Countable:
+    """Take out the statistic that k stands for, and `define` the rest as it would be alone.
+
+    So "cyclic permutations with k descents" are the cyclic permutations, under that name.
+    """
+    said = [each for statement in statements for each in _with_k_worked_out(statement)]
+    marked = [each for each in said if isinstance(each, Demanding) and each.outer is K]
+    if not marked:
+        return define(said)
+    if marked[1:]:
+        raise UncountableError(MISPLACED_K)
+    statistic = marked[0].as_statistic(FAMILY.numbered(BY_CYCLES))
+    assert statistic
+    gloss = Gloss(statistic.gloss)
+    base = define([e for e in said if e is not marked[0] and not (type(e) is Gloss and e == gloss)])
+    if base.is_triangle:
+        raise UncountableError(MISPLACED_K)
+    if base.conventions.unlabelled and not marked[0].is_of_cycle_type:
+        raise UncountableError(f"without labels there are no {statistic.noun}; {known_to(base)}")
+    usual = (each for each in base.statistics if each.noun == statistic.noun)
+    return Triangle(base, next(usual, statistic))
+
+
+def _with_k_worked_out(statement: Any) -> Iterable[Any]:
+    """More that is said of fixed points or excedances is left to our logic."""
+    match statement:
+        case Measured("order", values) if values is K:
+            raise UncountableError("permutations cannot be counted by their order")
+        case Measured(Extreme(), values) if values is K:
+            return _worked_out(statement)
+        case Tally(amount, Things(noun, tests), said) if amount is K:
+            if noun in _NOUNS or (noun in _OF_LOGIC and not tests and not said):
+                return _restrictions(statement)
+    return [statement]
+
+
 def define(statements: Sequence[Any]) -> Countable:
-    if any(map(_is_past_logic, statements)):
+    # No counter of sentences takes a single cycle together with the order of 1..n.
+    is_cyclic = Quality("connected") in statements
+    if any(map(_is_past_logic, statements)) or (is_cyclic and any(map(_needs_order, statements))):
         return define_as(FAMILY, FAMILY.numbered(8), statements)
     request = Request(statements, _UNITS)
     variant = variant_for(request, FAMILY)
@@ -98,6 +140,10 @@ def _is_past_logic(statement: Any) -> bool:
         case Demanding() | Quality("alternating") | Measured(Extreme() | "order"):
             return True
     return isinstance(statement, Tally) and statement.things.noun in _NOUNS
+
+
+def _needs_order(statement: Any) -> bool:
+    return isinstance(statement, Tally) and statement.things.noun in MEANINGS
 
 
 def _worked_out(statement: Any) -> Iterable[Any]:

@@ -11,7 +11,7 @@ from streamgen.automata import minimal
 from streamgen.automata.machines import explored
 from streamgen.automata.transfer import states_of
 from streamgen.families.permutations.demands import Demand
-from streamgen.families.permutations.methods import as_cycles
+from streamgen.families.permutations.joint import as_cycles
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 

@@ -7,15 +7,24 @@ from typing import ClassVar, Self
 
 from streamgen.automata.machines import Machine
 from streamgen.divisors import divisors
-from streamgen.families.permutations.demands import FALL, RISE, Demand, Demanding, so_many
-from streamgen.names.amounts import Amount
+from streamgen.families.permutations.demands import (
+    FALL,
+    RISE,
+    Demand,
+    Demanding,
+    Permutation,
+    Utmost,
+    so_many,
+)
+from streamgen.names.amounts import Amount, K
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.amounts import ANY_SIZE, OUTER, reads_well
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.colours import noun
 from streamgen.restrictions.sets import SETS
-from streamgen.restrictions.sizes import Sized
+from streamgen.restrictions.sizes import Sized, of_size
 from streamgen.restrictions.species import Attribute, Species
+from streamgen.seam.statistics import Statistic
 
 CYCLE = "cycle"
 RUNS = {"increasing run": RISE, "decreasing run": FALL}
@@ -52,6 +61,11 @@ class Pieces(Demanding):
 
     def attribute(self, variant: Species) -> Attribute | None:
         return Sized(self.outer, self.size).attribute(noun(self.piece), "length", is_sum=False)
+
+    def as_statistic(self, variant: Species | None = None) -> Statistic:
+        one, many = of_size(self.size, noun(self.piece), "length")
+        what = Pieces(K, self.piece, self.size)
+        return Statistic(many, one, what, span=0 if self.size is ANY_SIZE else self.size.span)
 
     @property
     def span(self) -> int:
@@ -97,7 +111,7 @@ class Runs(Pieces):
 
 
 @dataclass(frozen=True, slots=True)
-class Extremal(Demanding):
+class Extremal(Utmost):
     """`outer` is the length of the longest piece, or of the shortest."""
 
     piece: str = among(PIECES)
@@ -117,6 +131,22 @@ class Extremal(Demanding):
         elif most is not None:
             yield _demand(Amount.NONE, self.piece, Amount.compared(">", most))
         yield _demand(Amount.SOME, self.piece, self.outer)
+
+    def bounded(self, k: int) -> list[Demand]:
+        if self.is_longest:
+            return [_demand(Amount.NONE, self.piece, Amount.compared(">", k))]
+        return [_demand(Amount.SOME, self.piece, Amount.compared("<=", k))]
+
+    def as_statistic(self, variant: Species | None = None) -> Statistic:
+        said = f"{'longest' if self.is_longest else 'shortest'} {self.piece}"
+        what = Extremal(K, self.piece, self.is_longest)
+        return Statistic(f"{said} length", "", what, synonyms=(said, f"length of the {said}"))
+
+    def value(self, permutation: Permutation) -> int:
+        sizes = range(1, len(permutation) + 1)
+        demands = {k: _demand(Amount.SOME, self.piece, Amount.among([k])) for k in sizes}
+        lengths = [k for k, each in demands.items() if each.holds(permutation)]
+        return (max if self.is_longest else min)(lengths, default=0)
 
     def phrase(self, variant: Species) -> str:
         which = "longest" if self.is_longest else "shortest"

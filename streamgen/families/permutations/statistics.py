@@ -14,10 +14,11 @@ from streamgen.families.permutations.demands import (
     Demanding,
     Offsets,
 )
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.amounts import OUTER
 from streamgen.restrictions.codes import among
 from streamgen.restrictions.species import Attribute, Noun, Species
+from streamgen.seam.statistics import Statistic
 
 GLOSSES = {
     **MEANINGS,
@@ -91,6 +92,10 @@ class Tallied(Demanding):
     def glosses(self, variant: Species) -> tuple[str, ...]:
         return (GLOSSES.get(self.noun, ""),)
 
+    def as_statistic(self, variant: Species | None = None) -> Statistic:
+        one, many = self._noun
+        return Statistic(many, one, Tallied(K, self.noun), gloss=GLOSSES.get(self.noun, ""))
+
     @property
     def span(self) -> int:
         return STATISTICS[self.noun].room * self.outer.span + 1
@@ -123,6 +128,21 @@ class Disorder(Tallied):
     costs = dict.fromkeys(
         ("inversion", "succession", "rising or falling succession", "component"), 2
     )
+
+
+@dataclass(frozen=True, slots=True)
+class MajorIndex(Demanding):
+    """`outer` is the sum of the places i with p(i) > p(i+1)."""
+
+    def demands(self) -> Iterator[Demand]:
+        machine = Machine(1, lambda place, letter: (place + 1, place * (letter == FALL)))
+        yield Demand(self.outer, "descents", machine)
+
+    def phrase(self, variant: Species) -> str:
+        return f"the major index is {self.outer.as_size}"
+
+    def as_statistic(self, variant: Species | None = None) -> Statistic:
+        return Statistic("major index", "", MajorIndex(K), synonyms=("maj", "major indices"))
 
 
 @dataclass(frozen=True, slots=True)

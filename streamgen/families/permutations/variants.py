@@ -5,7 +5,7 @@ from itertools import permutations
 from typing import Any
 
 from streamgen.families.functions.variants import IMAGE, IMAGES, MOVED, eight_ways
-from streamgen.families.permutations.definition import Permuting
+from streamgen.families.permutations.definition import InLogic, Permuting
 from streamgen.families.permutations.demands import Demanding
 from streamgen.families.permutations.displacements import Displacements, Reach
 from streamgen.families.permutations.drawing import PERMUTATION
@@ -44,6 +44,8 @@ def _variants() -> dict[int, Variant]:
         lambda n: (frozenset(enumerate(p)) for p in permutations(range(n))),
         5,
         "x is mapped to y",
+        definition=InLogic,
+        counted="streamgen.families.permutations.shortcut:CountedInLogic",
         is_numbered=True,
         notation=IMAGES,
         degrees=by_sort(1, [Amount.ONE.bits] * 4),
@@ -51,9 +53,6 @@ def _variants() -> dict[int, Variant]:
     )
     unlabelled = "permutations of n unlabeled elements"
     eight = eight_ways(plain, f"cyclic {plain.objects}", unlabelled, f"cyclic {unlabelled}")
-    eight[0] = replace(
-        eight[0], counted="streamgen.families.permutations.shortcut:CountedByDisplacement"
-    )
     return {number: _with_dear_links(each) for number, each in eight.items()}
 
 

@@ -136,7 +136,7 @@ def test_counting_stops_at_its_limits(monkeypatch):
     with pytest.raises(InputError, match="over 100 states"):
         terms("permutations such that |p(i)-i| <= 9", 9)
     with pytest.raises(InputError, match="past the size 5"):
-        terms("derangements with two descents", 9)
+        terms("derangements with two peaks", 9)
 
 
 def test_mined_definitions_count_their_objects_and_read_back():
