@@ -79,7 +79,9 @@ class Tiling(Board):
             axis = int(statistic.what is Direction.VERTICAL)
             return sum(len(tile) == 2 and tile[0][axis] == tile[1][axis] for tile in listed)
         shapes = {orientations(tile.cells) for tile in statistic.what}
-        return sum(orientations(tuple((*cell, 1)[:3] for cell in tile)) in shapes for tile in listed)
+        return sum(
+            orientations(tuple((*cell, 1)[:3] for cell in tile)) in shapes for tile in listed
+        )
 
     def cells(self, columns: int) -> int:
         return self.layers * self.rows * columns

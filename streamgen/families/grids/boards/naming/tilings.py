@@ -147,7 +147,7 @@ def _statistic(group: _Group, groups: Sequence[_Group], tiles: frozenset[Tile]) 
     else:
         meant = tiles & squares(1, MOST_ROWS) if group == _SQUARES else frozenset()
         if len(meant) > 1 and _SQUARES in groups:
-            raise MeaninglessError('say "1 X 1 tiles", or the sides of the squares that are counted')
+            raise MeaninglessError('say "1 X 1 tiles", or the sides of the counted squares')
     kinds = {tiles: TILES} | {each.what: each for each in of_kinds(tiles)}
     if meant not in kinds:
         nouns = listed([f'"{each.noun}"' for each in kinds.values()], "or")
