@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Generic
 
-from streamgen.names.amounts import Amount, Varying, listed
+from streamgen.names.amounts import MISPLACED_K, Amount, K, Varying, listed
 from streamgen.names.said import (
     Has,
     Is,
@@ -45,6 +45,8 @@ def amount_of(tally: Tally) -> Amount:
 
 def steady(amount: Amount) -> Amount:
     """Check an amount that is said of each thing."""
+    if amount is K:
+        raise UncountableError(MISPLACED_K)
     if isinstance(amount, Varying):
         raise UncountableError(
             "only the size, and the number of some things in all, can depend on n"
