@@ -13,6 +13,7 @@ from streamgen.families import simplicity
 from streamgen.interest import FEATURES, LIKENESSES, Merit
 from streamgen.interest.shifts import overlap
 from streamgen.logic.numerals import to_decimal
+from streamgen.oeis.layouts import Layout
 
 _MOST_OTHERS = 5
 
@@ -37,7 +38,10 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
         match = next(m for m in named.sequence.oeis["matches"] if m["id"] == name.a_number)
         is_shifted = match["shift"] not in (0, 1)
         code = named.sequence.best.code
-        return match["kind"] != "exact", is_shifted, match["step"], simplicity(code)
+        layout = Layout(**match.get("layout", {}))
+        omitted = layout.omitted(named.sequence.terms) if "layout" in match else 0
+        is_changed = match["kind"] != "exact", bool(omitted), layout.reversed
+        return is_changed, is_shifted, match["step"], simplicity(code)
 
     ordinals = oeis.ordinals_matching(txn, name.a_number)
     rivals = len(ordinals) - 1

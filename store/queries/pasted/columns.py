@@ -15,6 +15,10 @@ def is_index_name(cell: str) -> bool:
     return cell.strip("$:=").lower() in _INDEX_NAMES
 
 
+def is_term_name(cell: str) -> bool:
+    return bool(_TERM_NAME.fullmatch(cell))
+
+
 def are_indexes(numbers: list[int]) -> bool:
     """Tell whether most steps are ±1. From four rows on, some may be repeated or misplaced."""
     steps = [b - a for a, b in pairwise(numbers)]
@@ -60,7 +64,7 @@ def two_columns(lines: list[str]) -> list[str]:
 def _named_columns(names: list[str], rows: list[list[str]]) -> tuple[int, int] | None:
     index = next(at for at, name in enumerate(names) if is_index_name(name))
     others = [at for at, name in enumerate(names) if name and not is_index_name(name)]
-    by_name = [at for at in others if _TERM_NAME.fullmatch(names[at])]
+    by_name = [at for at in others if is_term_name(names[at])]
     ours = [at for at in by_name if names[at].strip("$") == "a(n)"]
     whole = [at for at in others if all(re.fullmatch("-?[0-9]+", row[at]) for row in rows)]
     choices = (others, ours, by_name, whole)

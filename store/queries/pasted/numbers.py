@@ -17,6 +17,7 @@ _THOUSANDS = ("\u2009", "\u202f", "\u200a", "\u2007", "\u00a0", "\\,", "\\ ", "{
 _PUNCTUATION = re.compile(r"""(?:[\s,;()\[\]{}<>⟨⟩"'“”‘’$`]|\\[,;\ {}])+""")
 _AROUND = " \t,;()[]{}<>⟨⟩\"'$…"
 _MISSING = ("", "na", "n/a", "#n/a", "nan", "null", "none")
+_QUOTED_GROUPS = re.compile(r'"[0-9]{1,3}(?:,[0-9]{3})+"')
 _ROUNDED = re.compile(r"-?[0-9]+(?:[.,][0-9]+)?[Ee]\+?[0-9]+")
 
 
@@ -69,6 +70,11 @@ def join_thin_groups(text: str) -> str:
         if all(is_grouped(run, mark) for run in runs):
             text = re.sub(rf"(?<=[0-9]){quoted}(?=[0-9])", "", text)
     return text
+
+
+def join_quoted_groups(text: str) -> str:
+    """Drop the commas of a CSV cell such as "1,584"."""
+    return _QUOTED_GROUPS.sub(lambda quoted: quoted[0].replace(",", ""), text)
 
 
 def is_grouped(text: str, mark: str) -> bool:

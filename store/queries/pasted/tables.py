@@ -8,7 +8,14 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from store.queries.pasted.columns import INDEX, SEPARATOR, are_indexes, is_index_name, two_columns
-from store.queries.pasted.numbers import COMMENT, ELLIPSIS, NOT_CONSECUTIVE, is_one_term, read_cell
+from store.queries.pasted.numbers import (
+    COMMENT,
+    ELLIPSIS,
+    NOT_CONSECUTIVE,
+    is_one_term,
+    join_quoted_groups,
+    read_cell,
+)
 from streamgen.errors import InputError
 
 MAX_GAP = 1000
@@ -24,7 +31,6 @@ _BRACKETED = re.compile(rf"[(\[{{<⟨]\s*({INDEX})\s*[,;]([^()\[\]{{}}<>⟨⟩]+
 _BETWEEN_PAIRS = re.compile(r"(?:\w+ ?=)?[\s,;.()\[\]{}$\\]*")
 _RULE = re.compile(r"[-=+|:,;\s]*|\\(?:hline|\w+rule)|sep=.|```\w*")
 _ELIDED = re.compile(rf"[0-9][\s,;]+(?:{ELLIPSIS.pattern})[\s,;]+-?[0-9]")
-_QUOTED_GROUPS = re.compile(r'"[0-9]{1,3}(?:,[0-9]{3})+"')
 
 
 def read_pairs(text: str) -> list[int | None] | None:
@@ -62,8 +68,7 @@ def read_pairs(text: str) -> list[int | None] | None:
 
 
 def _content(line: str) -> str:
-    line = ELLIPSIS.sub("", COMMENT.sub("", line))
-    line = _QUOTED_GROUPS.sub(lambda quoted: quoted[0].replace(",", ""), line)
+    line = join_quoted_groups(ELLIPSIS.sub("", COMMENT.sub("", line)))
     return line.strip().removesuffix("\\\\").strip("| ").replace('"', "")
 
 
