@@ -12,7 +12,9 @@ from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET, bfile_for
 
 
 def configure(parser: ArgumentParser) -> None:
-    add_flags(parser, "write n = 1 to N, counting any that are not stored (default: those stored)")
+    add_flags(
+        parser, "write terms or rows to n = N, counting any not stored (default: those stored)"
+    )
     add_value(
         parser,
         "--offset N",

@@ -19,6 +19,7 @@ from streamgen.errors import AbsentError, InputError
 from streamgen.explain.bfile import MAX_OFFSET
 from streamgen.explain.draft import BFILE_TERMS, SECONDS, draft_of
 from streamgen.explain.given import is_a_number
+from streamgen.reading import by_statistic
 from streamgen.seam.countable import Countable
 
 
@@ -27,9 +28,10 @@ def configure(parser: ArgumentParser) -> None:
         "subject", metavar="ID|DEFINITION", help=f"a sequence's id, {definitions.HELP}"
     )
     add = arguments.add_value
+    add(parser, "--by STATISTIC", str, "draft the triangle T(n,k), where k is this statistic")
     add(parser, "--bfile F", arguments.path, "where to write the b-file (default: bID.txt, here)")
     terms = arguments.integer(10, arguments.MAX_TERMS)
-    add(parser, "--bfile-terms N", terms, "the most terms to count", BFILE_TERMS)
+    add(parser, "--bfile-terms N", terms, "the most terms or rows to count", BFILE_TERMS)
     add(parser, "--time-limit SECONDS", arguments.seconds, "the time for counting them", SECONDS)
     offsets = arguments.integer(-MAX_OFFSET, MAX_OFFSET)
     add(parser, "--offset N", offsets, "the index of the matched entry's first term")
@@ -38,7 +40,12 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    subject, a_number, name = _subject(args)
+    subject, a_number = _subject(args)
+    if args.by is not None:
+        plain = subject.definition.countable() if isinstance(subject, Record) else subject
+        subject, a_number = by_statistic(plain, args.by), None
+    if not isinstance(subject, Record):
+        definitions.echo(subject)
     for source in oeis_flags.sources(args):
         index_source(args.db, source)
     draft = draft_of(subject, args.db, args.time_limit, args.bfile_terms, a_number, args.offset)
@@ -49,12 +56,12 @@ def run(args: Namespace) -> int:
     for note in draft.notes:
         say(note)
     if draft.bfile:
-        _write(args.bfile, Path(f"b{name}.txt"), draft.bfile)
+        _write(args.bfile, Path(f"b{_file_name(subject)}.txt"), draft.bfile)
     return 0
 
 
-def _subject(args: Namespace) -> tuple[Countable | Record, str | None, str]:
-    """Give what is drafted, the entry that was asked for, and the name of its b-file.
+def _subject(args: Namespace) -> tuple[Countable | Record, str | None]:
+    """Give what is drafted, and the entry that was asked for.
 
     An A-number stands for the sequence that matches it, and without one for the entry's name.
     """
@@ -63,7 +70,7 @@ def _subject(args: Namespace) -> tuple[Countable | Record, str | None, str]:
         try:
             with open_reader(args.db) as store:
                 stored = load(store, args.subject)
-            return stored.sequence, stored.a_number, stored.sequence.id.hex()
+            return stored.sequence, stored.a_number
         except (AbsentError, NoStoreError) as error:
             if not is_a_number(args.subject):
                 raise
@@ -74,9 +81,15 @@ def _subject(args: Namespace) -> tuple[Countable | Record, str | None, str]:
         if isinstance(absence, AbsentError):
             raise AbsentError(f"{absence}. Nor can its name be counted") from None
         raise error from None
-    definitions.echo(subject)
-    a_number = parse_name(args.subject).a_number if absence else None
-    return subject, a_number, blake2b(subject.text.encode(), digest_size=4).hexdigest()
+    return subject, parse_name(args.subject).a_number if absence else None
+
+
+def _file_name(subject: Countable | Record) -> str:
+    if isinstance(subject, Record):
+        return subject.id.hex()
+    # The triangles of one sentence share its text.
+    text = subject.echo if subject.is_triangle else subject.text
+    return blake2b(text.encode(), digest_size=4).hexdigest()
 
 
 def _write(named: Path | None, default: Path, text: str) -> None:

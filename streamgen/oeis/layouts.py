@@ -11,13 +11,16 @@ one entry has k = 1..n, and another has row 0 and column 0 as well:
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, product
+from itertools import chain, pairwise, product
+from math import comb
 from typing import Any, NamedTuple
 
 from streamgen.rows import Row
 
 MOST_OMITTED = 2
 """How many of our first rows an entry may lack, besides those that are empty."""
+_MOST_PADDING = 2
+"""The zeros that a new entry may add to its late rows in order to be regular."""
 
 _USUAL: dict[str, Callable[[int], int]] = {"n": lambda n: n, "n-1": lambda n: n - 1}
 _NARROW: dict[str, Callable[[int], int]] = {
@@ -95,12 +98,22 @@ class Layout(NamedTuple):
         left = (row[: self.first_k or 0] for row in rows[len(before) :])
         return sum(map(bool, chain(*before, *left)))
 
-    @property
-    def is_regular(self) -> bool:
-        """Whether its rows have 1, 2, 3, … terms. That is the keyword `tabl`, and else `tabf`."""
-        if self.first_k is None or self.skips_empty_rows:
-            return False
-        return self.last_k == _n_plus(self.first_k - self.first_row)
+    def first_width(self, rows: Sequence[Row], row_zero: Row | None = None) -> int | None:
+        """Return the length of the first row, if each later one is one term longer."""
+        widths = list(filter(None, map(len, self.rows(rows, row_zero))))
+        return widths[0] if widths and all(b == a + 1 for a, b in pairwise(widths)) else None
+
+    def keyword(self, rows: Sequence[Row], row_zero: Row | None = None, lead: int = 0) -> str:
+        """Return `tabl` if the rows have 1, 2, 3, … terms, and else `tabf`.
+
+        An entry's own `lead` terms may make up the first of those rows.
+
+        >>> rows = [(0, 1), (0, 1, 1), (0, 1, 3, 1)]
+        >>> Layout(first_k=1).keyword(rows), Layout().keyword(rows), Layout().keyword(rows, lead=1)
+        ('tabl', 'tabf', 'tabl')
+        """
+        width = self.first_width(rows, row_zero)
+        return "tabl" if width and lead == comb(width, 2) else "tabf"
 
     @property
     def columns(self) -> str:
@@ -130,12 +143,14 @@ def usual_layout(rows: Sequence[Row], row_zero: Row | None) -> Layout:
     """Choose the layout for a new entry. It has every count from n = 1 on, and no column of zeros.
 
     Row 0 is kept if it lies within the columns of the others. The triangle is regular if the
-    rows fit, and otherwise a formula ends them only if it is exact.
+    rows all but fill it, and otherwise a formula ends them only if it is exact.
 
     >>> usual_layout([(0, 1), (0, 1, 1), (0, 1, 3, 1)], [1])[:3]
     (1, 1, 'n')
     >>> usual_layout([(1,), (1, 1), (1, 2, 2, 1), (1, 3, 5, 6, 5, 3, 1)], [1])[:3]
     (0, 0, 'n*(n-1)/2')
+    >>> usual_layout([[1] * (n // 2 + 1) for n in range(1, 9)], [1])[:3]
+    (0, 0, 'floor(n/2)')
     """
     filled = filled_rows(rows)
     first_k = min((_first_nonzero(rows[n - 1]) for n in filled), default=0)
@@ -143,7 +158,9 @@ def usual_layout(rows: Sequence[Row], row_zero: Row | None) -> Layout:
     first_row = 0 if has_row_zero and row_zero else min(filled, default=1)
     # Some rows of zeros in front may make room for the others.
     for start in reversed(range(0 if has_row_zero else 1, first_row + 1)):
-        if (regular := Layout(start, first_k, _n_plus(first_k - start))).fits(rows, row_zero):
+        regular = Layout(start, first_k, _n_plus(first_k - start))
+        padding = min((n + first_k - start + 1 - len(rows[n - 1]) for n in filled[-2:]), default=0)
+        if padding <= _MOST_PADDING and regular.fits(rows, row_zero):
             return regular
     cut = Layout(first_row, first_k)
     for last_k in _LAST_K:

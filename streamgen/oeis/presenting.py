@@ -140,7 +140,7 @@ def _relation_of_rows(match: Match) -> str:
     """An offset tells the indices of an entry's flat terms, but not which k its rows start with."""
     entry, shift, offset = match["id"], match["shift"], match["offset"]
     start = f"its {ordinal(shift)} term" if offset is None else f"{entry}({offset + shift})"
-    return f"{entry} from {start} on is {written_as(Layout(**match['layout']))}"
+    return f"{entry} from {start} on is our {written_as(Layout(**match['layout']))}"
 
 
 def _with_relations(matches: Iterable[Match], terms: Sequence[str]) -> tuple[Match, ...]:

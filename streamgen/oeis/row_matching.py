@@ -16,6 +16,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
+from math import comb
 from typing import Any
 
 from gmpy2 import mpz
@@ -83,6 +84,7 @@ class _Alignment:
     ends: Sequence[int]
     """For each row from the layout's first, the number of flat terms up to its end."""
     shift: int
+    first_width: int | None
 
     @property
     def room(self) -> int:
@@ -116,6 +118,15 @@ class _Alignment:
         """Whether the entry has terms of its own in place of our first rows."""
         return bool(self.shift) and any(self.rows[: max(0, self.layout.first_row - 1)])
 
+    @property
+    def straddles_rows(self) -> bool:
+        """Whether our rows grow as those of a regular entry do, but start within them.
+
+        The entry 1; 0, 1; 0, 1, 1; 0, 1, 4, 1 is the Eulerian numbers reversed. From its third term
+        on it is also 1, 0; 1, 1, 0; 1, 4, 1, 0, but that explains less.
+        """
+        return self.first_width is not None and self.shift != comb(self.first_width, 2)
+
     def nonzero(self, count: int) -> list[str]:
         return [term for term in self.entry.terms[self.shift :][:count] if term != "0"]
 
@@ -139,6 +150,7 @@ class _Alignment:
             sum(map(len, self.nonzero(self.compared))) < CONVINCING_DIGITS,
             self.layout.omitted(self.rows),
             self.layout.skips_zeros,
+            self.straddles_rows,
             self.layout.reversed,
             max(1, self.shift),
             self.entry.number,
@@ -214,4 +226,5 @@ def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> I
             theirs = tuple(map(mpz, entry.terms[shift:]))
             for flat, (layout, ends) in ours.items():
                 if flat[: len(theirs)] == theirs[: len(flat)]:
-                    yield _Alignment(entry, rows, layout, ends, shift)
+                    width = layout.first_width(rows, row_zero)
+                    yield _Alignment(entry, rows, layout, ends, shift, width)

@@ -43,7 +43,9 @@ def bfile_for(
     if isinstance(definition, Triangle):
         plan = row_layout_for(store, sequence, a_number, offset, follow_entry)
         return BFile(
-            lambda rows, digits: write_rows(definition, rows, plan, digits), plan.entry, plan.doubt
+            lambda rows, digits: write_rows(definition, rows, plan, digits, sequence.terms),
+            plan.entry,
+            plan.doubt,
         )
     layout = layout_for(store, record, a_number, offset, follow_entry)
     is_for_entry = not follow_entry and (a_number or offset is not None)

@@ -26,6 +26,8 @@ from streamgen.triangles.derived import Triangle
 class RowPlan(NamedTuple):
     layout: Layout | None = None
     """That of an entry, or None for the `usual_layout` of the rows."""
+    shift: int = 0
+    """The number of terms that the entry has before these rows."""
     offset: int | None = None
     """The first index, or None for the n of the first row."""
     lead: tuple[str, ...] = ()
@@ -59,25 +61,32 @@ def row_layout_for(
         if not fits or (shift and not fresh):
             raise not_at_hand(match)
         lead = entry.terms[:shift] if entry else ()
-        return RowPlan(layout, offset_to_follow(match, offset), lead, match["id"])
+        return RowPlan(layout, shift, offset_to_follow(match, offset), lead, match["id"])
     if not fits or (not a_number and (match["dead"] or layout.omitted(rows))):
         return RowPlan(offset=offset)
     if offset is None:
         offset = layout.first_row if match["offset"] is None else match["offset"] + shift
-    return RowPlan(layout, offset, doubt=doubt_about(match, offset))
+    return RowPlan(layout, shift, offset, doubt=doubt_about(match, offset))
 
 
-def write_rows(triangle: Triangle, rows: Sequence[Row], plan: RowPlan, max_digits: int) -> Written:
-    """Write the rows, which start at n = 1.
+def write_rows(
+    triangle: Triangle,
+    rows: Sequence[Row],
+    plan: RowPlan,
+    max_digits: int,
+    stored: Sequence[Row] = (),
+) -> Written:
+    """Write the rows, which start at n = 1. If more are `stored`, those tell the triangle's shape.
 
     Raises:
         InputError: The entry's layout has no room for a row that was counted since.
     """
-    row_zero = triangle.row_zero
-    layout = plan.layout or usual_layout(rows, row_zero)
+    row_zero, known = triangle.row_zero, max(rows, stored, key=len)
+    layout = plan.layout or usual_layout(known, row_zero)
     if not layout.fits(rows, row_zero):
         raise InputError(f"a later row goes past k = {layout.last_k}, where the entry's rows end")
-    title = [triangle.name, f"It lists {written_as(layout)}."]
+    keyword = layout.keyword(known, row_zero, plan.shift)
+    title = [triangle.name, f"It lists {written_as(layout)} (keyword {keyword})."]
     if not triangle.family_name:
         title.insert(1, f"The objects are the models of {triangle.base.text}")
     terms = list(map(to_decimal, layout.flat(rows, row_zero)))

@@ -154,14 +154,20 @@ def _of_sequence(
 
 
 def _of_triangle(own: Triangle, mined: Record | None, rows: Sequence[Row]) -> _Body:
-    """It has no formula or program, since ours are for plain sequences."""
+    """It has no formula, since ours are for plain sequences."""
     if not any(rows):
         raise InputError(f"the first {len(rows)} rows are all empty, so there is nothing to draft")
     layout = usual_layout(rows, own.row_zero)
+    keyword, program = layout.keyword(rows, own.row_zero), triangles.program_for(own, rows, layout)
+    notes = [f"the program gave the rows up to n = {program[1]}"] if program else []
+    notes.append(
+        f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"
+    )
     fields = {
-        "N": [triangles.name_of(own, layout)],
+        "N": [triangles.name_of(own, layout, keyword)],
         "C": list(triangles.comments_on(own, layout, mined)),
         "e": triangles.first_rows(own, rows, layout),
+        "o": ["(Python)", *program[0].splitlines()] if program else [],
     }
     lines = write_rows(own, rows, RowPlan(layout), MAX_DIGITS).text.splitlines()
     return _Body(
@@ -169,8 +175,8 @@ def _of_triangle(own: Triangle, mined: Record | None, rows: Sequence[Row]) -> _B
         layout.first_row,
         "".join(f"{in_ascii(line)}\n" for line in lines),
         fields,
-        ["tabl" if layout.is_regular else "tabf"],
-        [f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"],
+        [keyword],
+        notes,
     )
 
 

@@ -94,7 +94,7 @@ def _comment_on_rows(match: Match, name: str, reached: int) -> str:
     """The entry has a T(n,k) of its own, so ours is called b(n,k)."""
     shift, offset = match["shift"], match["offset"]
     start = f"the {ordinal(shift)} term" if offset is None else f"a({offset + shift})"
-    listed = written_as(Layout(**match["layout"])).replace("T(n,k)", "b(n,k)")
+    listed = written_as(Layout(**match["layout"])).replace("T(n,k)", "b(n,k) read by rows,")
     return (
         f"It appears that, from {start} on, this is {listed}, "
         f"where b(n,k) is {quantity_in(name)} (checked for n <= {reached})."

@@ -5,7 +5,7 @@ It shares no code with the counter, so running it is a second check of the first
 
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import lcm
 from typing import Any
@@ -34,6 +34,8 @@ from streamgen.logic.syntax import (
     conjuncts,
     walk,
 )
+from streamgen.oeis.layouts import Layout
+from streamgen.rows import Row, trimmed
 
 _SECONDS, _SECONDS_FOR_A_TERM, _MOST_TERMS = 4.0, 0.2, 12
 _HELPERS = {
@@ -69,31 +71,63 @@ _ANY = ("(False, True)", "subsets(V)", "subsets(list(product(V, V)))")
 
 def checked_program(sentence: Sentence, terms: Sequence[int]) -> tuple[str, int] | None:
     """Write and run the program. Return it and how many terms it gave, or None if it gave none."""
-    stated = {axiom.name for axiom in walk(sentence.formula) if isinstance(axiom, Axiom)}
-    if any(AXIOMS[name].worlds and name not in _AXIOMS for name in stated):
-        return None
-    source, scope, reached = _Writer(sentence).source(), dict[str, Any](), 0
-    with suppress(TimeLimitReached), time_limit(_SECONDS):
-        # No text of the user's is in it: names are letters and digits, or are replaced.
-        exec(source, scope)
-        for n, term in enumerate(terms[:_MOST_TERMS], 1):
-            started = time.monotonic()
-            if (listed := scope["a"](n)) != term:
-                raise AssertionError(f"a({n}) is {term}, but enumeration gives {listed}")
-            reached = n
-            if time.monotonic() - started > _SECONDS_FOR_A_TERM:
-                break
+    source = _Writer(sentence).source()
+    reached = _checked_reach(sentence, source, terms, lambda scope, n: scope["a"](n))
     last = f"print([a(n) for n in range(1, {reached + 1})])"
     return (f"{source}\n{last}", reached) if reached else None
 
 
+def checked_row_program(
+    sentence: Sentence, predicate: str, rows: Sequence[Row], layout: Layout
+) -> tuple[str, int] | None:
+    """As `checked_program`, for the triangle of a predicate's size."""
+    source, first = _Writer(sentence, predicate).source(), max(1, layout.first_row)
+    arity = arities(sentence.formula)[predicate]
+
+    def row(scope: dict[str, Any], n: int) -> tuple[int, ...]:
+        return tuple(trimmed(scope["T"](n, k) for k in range(n**arity + 1)))
+
+    if (reached := _checked_reach(sentence, source, list(map(tuple, rows)), row)) < first:
+        return None
+    last_k = layout.last_k or str(max(map(len, rows[:reached])) - 1)
+    last_k = last_k.replace("floor", "").replace("/", "//").replace("^", "**")
+    printed = f"[T(n, k) for k in range({layout.first_k}, {last_k} + 1)]"
+    return f"{source}\nprint([{printed} for n in range({first}, {reached + 1})])", reached
+
+
+def _checked_reach(
+    sentence: Sentence,
+    source: str,
+    counted: Sequence[Any],
+    run: Callable[[dict[str, Any], int], Any],
+) -> int:
+    """Run a program for n = 1, 2, … while it is quick. Return the last n, or 0 if there is none."""
+    stated = {axiom.name for axiom in walk(sentence.formula) if isinstance(axiom, Axiom)}
+    if any(AXIOMS[name].worlds and name not in _AXIOMS for name in stated):
+        return 0
+    scope, reached = dict[str, Any](), 0
+    with suppress(TimeLimitReached), time_limit(_SECONDS):
+        # No text of the user's is in it: names are letters and digits, or are replaced.
+        exec(source, scope)
+        for n, term in enumerate(counted[:_MOST_TERMS], 1):
+            started = time.monotonic()
+            if (listed := run(scope, n)) != term:
+                raise AssertionError(f"a({n}) is {term}, but enumeration gives {listed}")
+            reached = n
+            if time.monotonic() - started > _SECONDS_FOR_A_TERM:
+                break
+    return reached
+
+
 class _Writer:
-    def __init__(self, sentence: Sentence) -> None:
-        self._sentence = sentence
+    def __init__(self, sentence: Sentence, sized: str | None = None) -> None:
+        """With a predicate that is `sized`, it writes T(n, k), where k is that size."""
+        self._sentence, self._sized = sentence, sized
         known = arities(sentence.formula)
         self._arities = dict(sorted(known.items(), key=lambda item: -item[1]))
         self._names = {
-            name: name if _is_plain(name) else f"P_{place}" for place, name in enumerate(known)
+            name: name if _is_plain(name) and not (sized and name == "T") else f"P_{place}"
+            for place, name in enumerate(known)
         }
         self._variables = {name: name for name in "xyz"}
 
@@ -114,6 +148,8 @@ class _Writer:
             loops.append(
                 f"for {self._names[predicate]} in {_RELATIONS.get(kind or '', _ANY[arity])}:"
             )
+            if predicate == self._sized:
+                loops.append(f"if {'len' if arity else 'int'}({self._names[predicate]}) == k:")
             chosen.add(predicate)
             due = [part for part in waiting if _predicates(part) <= chosen]
             waiting = [part for part in waiting if part not in due]
@@ -123,7 +159,7 @@ class _Writer:
         loops += [f"if {self._test(part)}:" for part in waiting]
         depth = "  " * (len(loops) + 1)
         return [
-            "def a(n):",
+            "def T(n, k):" if self._sized else "def a(n):",
             f"  V, found = range(n), {'set()' if self._sentence.is_unlabelled else 0}",
             *("  " * place + line for place, line in enumerate(loops, 1)),
             depth + (self._shape() if self._sentence.is_unlabelled else "found += 1"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from store.tables.records import Record
+from streamgen.explain.draft.program import checked_row_program
 from streamgen.explain.draft.prose import equinumerous, meaning_of
 from streamgen.explain.matches import look_up
 from streamgen.logic.numerals import to_decimal
@@ -15,11 +16,11 @@ _EXAMPLE_ROWS, _EXAMPLE_WIDTH = 9, 76
 _SUMS_SECONDS = 1.0
 
 
-def name_of(triangle: Triangle, layout: Layout) -> str:
+def name_of(triangle: Triangle, layout: Layout, keyword: str) -> str:
     last = layout.last_k
     columns = f"{layout.first_k} <= k <= {last}" if last else f"k >= {layout.first_k}"
     name = f"{triangle.name.removesuffix('.')}, n >= {layout.first_row}, {columns}."
-    return name if layout.is_regular else f"Irregular t{name[1:]}"
+    return name if keyword == "tabl" else f"Irregular t{name[1:]}"
 
 
 def comments_on(triangle: Triangle, layout: Layout, record: Record | None) -> Iterator[str]:
@@ -41,6 +42,13 @@ def first_rows(triangle: Triangle, rows: Sequence[Row], layout: Layout) -> list[
         if max(map(len, lines)) <= _EXAMPLE_WIDTH:
             break
     return [f"Triangle begins, at row n = {layout.first_row}:", *lines, "  ..."]
+
+
+def program_for(triangle: Triangle, rows: Sequence[Row], layout: Layout) -> tuple[str, int] | None:
+    """Return a program and the last n that it gave, if k is the size of a sentence's predicate."""
+    if triangle.family_name or not (sentence := triangle.base.sentence):
+        return None
+    return checked_row_program(sentence, triangle.statistic.what, rows, layout)
 
 
 def row_sums_in(reference: Reference, triangle: Triangle, rows: Sequence[Row]) -> list[str]:
