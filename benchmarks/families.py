@@ -118,7 +118,7 @@ def report(db: Path, dump: Path, firsts: dict[str, float]) -> None:
     for name in ("all", "in no word family"):
         aligned = len(reached[f"{name}, aligned"])
         print(f"distinct entries, {name}: {len(reached[name]):,}, of which aligned {aligned:,}")
-    triangles.report(entries.names, [family["name"] for family in families_in(db)])
+    triangles.report([family["name"] for family in families_in(db)])
     print(f"every family had its first sequence after {max(firsts.values(), default=0):.1f} s")
 
 
