@@ -5,6 +5,7 @@ import gzip
 import hashlib
 import json
 import os
+import re
 import threading
 import time
 from collections import deque
@@ -20,6 +21,11 @@ from streamgen.oeis.entries import Entry
 
 def entry(number, terms, name="", offset=0):
     return Entry(number, tuple(map(str, terms)), name, offset)
+
+
+def field(entry, letter):
+    """The lines of one kind in an entry of the internal format."""
+    return re.findall(rf"^%{letter} A\d{{6}} ?(.*)$", entry, re.M)
 
 
 def involutions(n):

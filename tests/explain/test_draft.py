@@ -2,7 +2,6 @@
 
 import json
 import random
-import re
 import subprocess
 import sys
 from math import factorial
@@ -13,6 +12,7 @@ import streamgen
 from streamgen.explain.draft.notation import oeis_formula
 from streamgen.explain.draft.program import checked_program
 from streamgen.logic.axioms import AXIOMS
+from tests.oeis_site import field
 from tests.sampling_beyond import ORDERS, sentence_with
 from tests.web.client import ask, get
 
@@ -33,10 +33,6 @@ def db(cli, tmp_path_factory):
     (dump / "names").write_text("".join(f"{name} An entry.\n" for name in ENTRIES))
     cli.mine(db, "--max-literals", 2, "--workers", 1, "--oeis-dump", dump)
     return db
-
-
-def field(entry, letter):
-    return re.findall(rf"^%{letter} A\d{{6}} ?(.*)$", entry, re.M)
 
 
 def test_an_entry_has_every_part_and_its_program_runs_alone(cli, db, tmp_path):
