@@ -12,6 +12,7 @@ from store.engine.packing import unpack
 from store.tables import (
     backlog,
     catalogue,
+    coincidences,
     counters,
     factors,
     oeis,
@@ -189,13 +190,14 @@ def _is_product(txn: Transaction, ids: tuple[bytes, ...], of: tuple[int, ...], l
 
 
 def _check_indexes(txn: Transaction) -> Iterator[str]:
-    sizes: dict[Table, int] = {"ranks": 0, "alike": 0, "shifts": 0}
+    sizes: dict[Table, int] = {"ranks": 0, "alike": 0, "shifts": 0, "coincidences": 0}
     for ordinal, sequence in enumerate(catalogue.sequences_after(txn, 0), 1):
         name, shift = sequence.id.hex(), shifts.entry_for(sequence)
         keys: dict[Table, list[bytes]] = {
             "ranks": ranking.entries(sequence, ordinal),
             "alike": ranking.likenesses(sequence, ordinal),
             "shifts": [shift + ordinal.to_bytes(4)] if shift else [],
+            "coincidences": coincidences.entries(sequence, ordinal),
         }
         for table, own in keys.items():
             sizes[table] += len(own)
@@ -293,7 +295,7 @@ _CHECKS: dict[str, Check] = {
     "keys": _check_keys,
     "queue, slow or timeouts": _check_backlog,
     "sequences": _check_sequences,
-    "ranks, alike or shifts": _check_indexes,
+    "ranks, alike, shifts or coincidences": _check_indexes,
     "events": _check_events,
     "recheck": _check_rechecks,
     "the OEIS tables": _check_oeis,

@@ -72,6 +72,8 @@ class Record:
     """A triangle's, from n = 1, each from k = 0 to its last count that is not 0."""
     section: Section | None = None
     """In the result of a search by terms, what they are of this triangle."""
+    coincidence: schema.Coincidence | None = None
+    """In the result of a search for coincidences, its most different definitions."""
 
     def __repr__(self) -> str:
         """Abridge long terms, since Python refuses to print one of over 4,300 digits."""
@@ -80,7 +82,7 @@ class Record:
             numerals.append(f"<{more:,} more>")
         absent = (
             name
-            for name in ("transform", "unchecked", "shift_of", "section")
+            for name in ("transform", "unchecked", "shift_of", "section", "coincidence")
             if not getattr(self, name)
         )
         unshown = "id", "terms", "definitions", "other_ids", "shifts", "rows", *absent
@@ -173,7 +175,7 @@ class Database:
 
     def search(
         self,
-        query: str | Iterable[int | None] | Iterable[Iterable[int | None]] | Record,
+        query: str | Iterable[int | None] | Iterable[Iterable[int | None]] | Record | None = None,
         limit: int = 10,
         *,
         oeis: str | None = None,
@@ -183,12 +185,14 @@ class Database:
         order: str | None = None,
         transforms: bool = False,
         shifts: bool = False,
+        coincidences: bool = False,
     ) -> list[Record]:
         """Find sequences by terms (integers, rows of them, or pasted text), words, A-number or id.
 
         None stands for an unknown term, and a record for its terms. The order is "simplest" or
         "interest", which is that for words. A search by words reads every name if it must.
         Of the records that are shifts of each other it gives one, or with `shifts` all.
+        With `coincidences` it gives only those, the most surprising first, and needs no query.
 
         It gives a `SearchWarning` if a record is `unchecked`, if sequences are left out for lack of
         time, or if it finds nothing while sequences await comparison with the OEIS.
@@ -196,13 +200,15 @@ class Database:
         limit = whole_number("limit", limit)
         if order not in (None, "simplest", "interest"):
             raise InputError(f"order: expected simplest or interest, got {order!r}")
-        wanted, asked = Filter.parse(oeis, layer, products, family), _query_of(query)
-        found = answer(self._store, asked, wanted, limit, order, transforms, shifts=shifts)
+        wanted = Filter.parse(oeis, layer, products, family)
+        asked = None if coincidences and query is None else _query_of(query)
+        options: dict[str, Any] = {"shifts": shifts, "coincidences": coincidences}
+        found = answer(self._store, asked, wanted, limit, order, transforms, **options)
         if cautions := found.cautions(asked):
             warnings.warn("; ".join(cautions), SearchWarning, stacklevel=2)
         if not found.hits and not found.has_more:
             self._warn_if_pending(asked, wanted)
-        return [_record(hit) for hit in found.hits]
+        return [_record(hit, coincidences) for hit in found.hits]
 
     def explain(self, sequence_id: Key) -> dict[str, Any]:
         """Give the notation, reading, formula, other sentences and factors, as over HTTP."""
@@ -212,6 +218,12 @@ class Database:
         with self._store.read() as txn:
             related = relatives(txn, sequence)
         return explain(sequence) | related
+
+    def equidistributed(self, sequence_id: Key) -> schema.Equidistributions:
+        """Find the statistics that have one distribution on the sides of a coincidence."""
+        from streamgen.explain.description import equidistributed
+
+        return equidistributed(self._sequence(sequence_id))
 
     def models(
         self, sequence_id: Key, n: int, limit: int = 24, *, family: str | None = None
@@ -282,9 +294,9 @@ class Database:
             warnings.warn(cause, SearchWarning, stacklevel=3)
 
 
-def _record(hit: Hit) -> Record:
+def _record(hit: Hit, as_coincidence: bool = False) -> Record:
     """Give the JSON record's fields, with numbers for numerals and tuples for lists."""
-    public = hit_record(hit)
+    public = hit_record(hit, as_coincidence)
     values: dict[str, Any] = {k: tuple(v) if isinstance(v, list) else v for k, v in public.items()}
     values |= {"terms": hit.sequence.terms, "alignment": hit.alignment}
     if hit.sequence.is_triangle:

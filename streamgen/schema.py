@@ -169,6 +169,7 @@ class Hit(Record):
     section: NotRequired[Section]
     unchecked: NotRequired[str]
     shifts: list[Shift]
+    coincidence: NotRequired[Coincidence]
 
 
 class Page(TypedDict):
@@ -270,6 +271,7 @@ class Explanation(Laws):
     factors: list[Record]
     features: list[Feature]
     shifts: list[Shift]
+    coincidence: Coincidence | None
 
 
 class Shape(TypedDict):

@@ -38,6 +38,7 @@ Table: TypeAlias = Literal[
     "ranks",
     "alike",
     "shifts",
+    "coincidences",
 ]
 
 _BYTES_PER_APPEND = 2 << 20

@@ -10,7 +10,7 @@ from typing import Any
 from store.engine.database import Store, Table, Transaction
 from store.engine.packing import pack, unpack
 from store.engine.pairs import PairBuffer
-from store.tables import factors, shifts, terms
+from store.tables import coincidences, factors, shifts, terms
 from store.tables.merging import kept_members
 from store.tables.ranker import Ranker
 from store.tables.records import Member, Record
@@ -140,6 +140,7 @@ def _enter(first: int, records: list[Record], lack_postings: bool, txn: Transact
     with ranker.in_bulk():
         for ordinal, record in enumerate(records, first):
             ranker.add(ordinal, record.packed())
+            coincidences.replace(txn, ordinal, None, record)
             if entry := shifts.entry_for(record):
                 entries.add(entry, ordinal.to_bytes(4))
             if lack_postings:

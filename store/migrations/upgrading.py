@@ -34,7 +34,7 @@ from streamgen.alarm import is_lack_of_memory
 from streamgen.errors import InputError
 
 Report: TypeAlias = Callable[[str], object]
-LATER_TABLES: set[Table] = {"ranks", "alike", "shifts"}
+LATER_TABLES: set[Table] = {"ranks", "alike", "shifts", "coincidences"}
 """The tables that some older format lacks."""
 _REPORT_EVERY = 10.0
 

@@ -23,11 +23,11 @@ from store.queries.alignment import (
 from store.queries.filters import Filter, admits_none, traits_of
 from store.queries.fitting import Fit
 from store.queries.pasted import Query, Terms
-from store.queries.ranked import Ranked
+from store.queries.ranked import Ranked, Surprising
 from store.queries.triangles import RANKS as TRIANGLE_RANKS
 from store.queries.triangles import Triangles
 from store.queries.words import is_named
-from store.tables import catalogue, oeis, ranking, shifts, terms
+from store.tables import catalogue, coincidences, oeis, shifts, terms
 from store.tables.records import Record, sequence_id
 
 Rank: TypeAlias = tuple[int, int]
@@ -91,8 +91,9 @@ class Search:
     """It runs until `is_done`. `resume` is then where the next page starts, if anywhere.
 
     Without a query it lists the catalogue in order of discovery, or the reverse. By interest,
-    and for words, a rank is a place of `Ranked`. Unless it `unfolds` shifts, it gives only one of
-    the records that are shifts of each other. The triangles that have a query's terms come last.
+    and for words, a rank is a place of `Ranked`, and by surprise one of `Surprising`. Unless it
+    `unfolds` shifts, it gives only one of the records that are shifts of each other. The triangles
+    that have a query's terms come last.
     """
 
     def __init__(
@@ -101,25 +102,27 @@ class Search:
         wanted: Filter,
         limit: int,
         resume: Rank = FIRST,
-        newest_first: bool = False,
-        by_interest: bool = False,
+        order: str = "simplest",
         unfolds: bool = False,
     ) -> None:
+        by_interest, self._by_surprise = order == "interest", order == "surprise"
         self.hits: list[Hit] = []
         self.resume: Rank | None = resume
         self.is_done = False
-        self.folds = not unfolds and bool(query or by_interest)
+        self.folds = not unfolds and bool(query or by_interest or self._by_surprise)
         self._query = query
         self._wanted = wanted
         self._limit = limit
-        self._newest_first = newest_first
+        self._newest_first = order == "newest"
         self._is_first_page = resume == FIRST
-        self._ranked: Ranked | None = None
-        if by_interest or (query and query.words):
+        self._ranked: Ranked | Surprising | None = None
+        if self._by_surprise:
+            self._ranked = Surprising()
+        elif by_interest or (query and query.words):
             self._ranked = Ranked(wanted, by_layer=not by_interest)
         self._few: _Few | None = None
-        if by_interest and query and not query.words and resume < FIRST_TRIANGLE:
-            self._few = _Few(Search(query, wanted, 0))
+        if self._ranked and query and not query.words and resume < FIRST_TRIANGLE:
+            self._few = _Few(Search(query, wanted, 0), self._ranked)
         self._triangles = Triangles(query or Query(), by_interest)
 
     def run(self, store: Store, seconds: float = math.inf) -> None:
@@ -166,7 +169,7 @@ class Search:
 
     def _hit(self, txn: Transaction, record: Record, rank: Rank) -> Hit | None:
         if rank >= FIRST_TRIANGLE:
-            fits = self._wanted.admits(traits_of(record)) and self._triangles.fits(record, rank)
+            fits = self._admits(record) and self._triangles.fits(record, rank)
             return Hit(record, fits=tuple(fits)) if fits else None
         is_lenient = (
             self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT
@@ -202,9 +205,9 @@ class Search:
         """Tell whether a shift of it is shown in its place.
 
         That is the one that the query identifies outright, or else the simplest that fits, and
-        within a layer one that starts with the given terms. So the answer is the same on every
-        page, and a filter never hides all of them. One that has to be counted on may yet be
-        refuted, so it stands in for none.
+        within a layer one that starts with the given terms. Of coincidences it is the most
+        surprising. So the answer is the same on every page, and a filter never hides all of them.
+        One that has to be counted on may yet be refuted, so it stands in for none.
         """
         given = self._query.terms if self._query else ()
 
@@ -217,13 +220,19 @@ class Search:
             if named.first_of_shifts == record.first_of_shifts and fits(named):
                 return named.id != record.id
         group: Iterable[Record] = shifts.group_of(txn, record)
-        if given:
+        if self._by_surprise:
+            group = sorted(group, key=lambda each: coincidences.place_of(each) or 0)
+        elif given:
             group = sorted(group, key=lambda each: (each.layer, each.terms[: len(given)] != given))
         return any(map(fits, takewhile(lambda each: each.id != record.id, group)))
 
+    def _admits(self, record: Record) -> bool:
+        is_wanted = self._wanted.admits(traits_of(record))
+        return is_wanted and not (self._by_surprise and coincidences.place_of(record) is None)
+
     def _check(self, sequence: Record, is_lenient: bool) -> Hit | None:
         query = self._query
-        if not self._wanted.admits(traits_of(sequence)):
+        if not self._admits(sequence):
             return None
         if query and query.words and not is_named(sequence, query.words):
             return None
@@ -240,11 +249,11 @@ class Search:
 
 
 class _Few:
-    """A query's candidates by interest. If they are too many, the best sequences hold enough."""
+    """A query's candidates, best first. If they are too many, the best sequences hold enough."""
 
-    def __init__(self, plain: Search) -> None:
+    def __init__(self, plain: Search, ranked: Ranked | Surprising) -> None:
         self.is_whole = self.is_lenient = False
-        self._plain = plain
+        self._plain, self._ranked = plain, ranked
         self._resume: Rank | None = FIRST
         self._ordinals: set[int] = set()
         self._places: list[Rank] = []
@@ -256,7 +265,8 @@ class _Few:
             return len(self._ordinals) < _MOST_TO_SORT
         for _ in range(min(len(self._ordinals), _STEPS_IN_A_SLICE)):
             ordinal = self._ordinals.pop()
-            self._places.append((ranking.place_of(catalogue.get(txn, ordinal)), ordinal))
+            if (place := self._ranked.place_of(catalogue.get(txn, ordinal))) is not None:
+                self._places.append((place, ordinal))
         if not self._ordinals:
             self._places.sort()
             self.is_whole = True

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, cast
 
+from store.tables.coincidences import coincidence_of
 from store.tables.records import Member, Record, sequence_id
 from streamgen import schema
 from streamgen.families import family_of
@@ -48,6 +49,17 @@ def described(definition: Definition) -> schema.Described:
         "sentence": definition.text,
         "name": definition.name,
         "a0": definition.a0_numeral,
+    }
+
+
+def public_coincidence(record: Record) -> schema.Coincidence | None:
+    if not (found := coincidence_of(record)):
+        return None
+    return {
+        "surprise": found.surprise / 100,
+        "definitions": [described(side.definition) for side in found.sides],
+        "terms": min(side.length for side in found.sides),
+        "proved": all(side.is_proved for side in found.sides),
     }
 
 

@@ -1,4 +1,4 @@
-"""The catalogue in order of interest, under a filter."""
+"""The catalogue in order of interest, under a filter, or of surprise."""
 
 import heapq
 from collections.abc import Iterator
@@ -7,8 +7,9 @@ from typing import TypeAlias
 
 from store.engine.database import Transaction
 from store.queries.filters import Filter, Traits
-from store.tables import ranking
+from store.tables import coincidences, ranking
 from store.tables.ranking import Run
+from store.tables.records import Record
 from streamgen.families import BY_TAG
 
 Place: TypeAlias = tuple[int, int]
@@ -25,6 +26,9 @@ class Ranked:
     def __init__(self, wanted: Filter, by_layer: bool = False) -> None:
         self._wanted, self._step = wanted, _STEP * by_layer
 
+    def place_of(self, record: Record) -> int | None:
+        return self._step * record.layer + ranking.place_of(record)
+
     def places(self, txn: Transaction, first: Place) -> Iterator[Place]:
         runs = (self._of_run(txn, run, first) for run in ranking.runs(txn) if self._admits(run))
         # A sequence is in a run of each of its families.
@@ -40,3 +44,13 @@ class Ranked:
         place, ordinal = max((first[0] - before, first[1]), (0, 0))
         found = ranking.best_in(txn, run, place, ordinal) if place < _STEP else ()
         return ((before + place, ordinal) for place, ordinal in found)
+
+
+class Surprising:
+    """The coincidences alone, the most surprising first."""
+
+    def place_of(self, record: Record) -> int | None:
+        return coincidences.place_of(record)
+
+    def places(self, txn: Transaction, first: Place) -> Iterator[Place]:
+        return coincidences.places(txn, first)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, cast
 from store.engine.database import Transaction
 from store.queries.finding import Hit
 from store.queries.pasted import Query
-from store.queries.public import described, public_record
+from store.queries.public import described, public_coincidence, public_record
 from store.tables import catalogue, oeis, ranking, search, shifts
 from store.tables.records import Record
 from streamgen import schema
@@ -50,7 +50,7 @@ def by_name(txn: Transaction, name: Query) -> Named | None:
 
 
 def relatives(txn: Transaction, sequence: Record) -> dict[str, Any]:
-    """The next simplest sentences with its terms, its factors, its shifts, and its points."""
+    """The next simplest sentences with its terms, its factors, shifts, points and surprise."""
     codes = {*sequence.others, *search.holders(txn, sequence.key)[1:]}
     factors = [by_name(txn, Query(id=factor)) for factor in sequence.product_of or ()]
     return {
@@ -58,6 +58,7 @@ def relatives(txn: Transaction, sequence: Record) -> dict[str, Any]:
         "factors": [public_record(factor.sequence) for factor in factors if factor],
         "features": _features(txn, sequence),
         "shifts": [_shift(each, sequence) for each in shifts_of(txn, sequence)],
+        "coincidence": public_coincidence(sequence),
     }
 
 
@@ -88,7 +89,7 @@ def _features(txn: Transaction, sequence: Record) -> list[schema.Feature]:
     ]
 
 
-def hit_record(hit: Hit) -> schema.Hit:
+def hit_record(hit: Hit, as_coincidence: bool = False) -> schema.Hit:
     """A search result: the record, and how the pasted terms lie against it."""
     shifted = [_shift(each, hit.sequence) for each in hit.shifts]
     found = cast(schema.Hit, {**public_record(hit.sequence), "alignment": None, "shifts": shifted})
@@ -102,4 +103,6 @@ def hit_record(hit: Hit) -> schema.Hit:
         cast(dict[str, Any], found)["section"] = fit.section._asdict() | own
     if hit.unchecked:
         found["unchecked"] = hit.unchecked
+    if as_coincidence and (coincidence := public_coincidence(hit.sequence)):
+        found["coincidence"] = coincidence
     return found

@@ -11,7 +11,16 @@ from typing import Any, Literal, NamedTuple
 from store.engine.database import Transaction
 from store.engine.packing import pack, pack_each
 from store.engine.pairs import PairBuffer
-from store.tables import catalogue, counters, factors, oeis_queue, ranking, shifts, terms
+from store.tables import (
+    catalogue,
+    coincidences,
+    counters,
+    factors,
+    oeis_queue,
+    ranking,
+    shifts,
+    terms,
+)
 from store.tables.factors import Recheck
 from store.tables.ranker import Ranker
 from store.tables.records import Record
@@ -102,6 +111,8 @@ class Editor:
         if is_retallied:
             self._tally(old, -1)
             self._tally(new, 1)
+        if new.members != old.members:
+            coincidences.replace(self._txn, ordinal, old, new)
         if factors.is_posted_late(new):
             factors.note_posted_late(self._txn, ordinal)
         if moves or bool(new.bulk) != bool(old.bulk):

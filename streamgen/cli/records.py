@@ -60,13 +60,32 @@ def equinumerous_lines(
     """List further definitions of a record, each with the evidence that it agrees."""
     lines = []
     for other in others:
-        is_proved, terms = other["agreement"]["proved"], other["agreement"]["terms"]
-        basis = "proved equal" if is_proved else f"{terms} {unit} agree, not proved"
+        terms = other["agreement"]["terms"]
+        basis = _basis(other["agreement"]["proved"], terms, unit)
         if other["agreement"].get("unchecked"):
             basis = f"unchecked: {terms} {unit} agree, which stop short of the numbers in it"
         lines += [other["name"], *(f"  {text}" for text in sentences(other) if with_sentences)]
         lines.append(f"  ({other['family']}, layer {other['layer']}; {basis})")
     return lines
+
+
+def coincidence_lines(found: schema.Coincidence, unit: str) -> list[str]:
+    """List the sides with what their agreement rests on, and the statistics that agree too."""
+    sides = [f"{each['name']}  ({each['family']})" for each in found["definitions"]]
+    basis = _basis(found["proved"], found["terms"], unit)
+    lines = labelled("sides", [*sides, f"({basis}; surprise {found['surprise']:.2f})"])
+    compared, alike = found["equidistributed"], list[str]()
+    for each in compared["statistics"]:
+        first, *others = (side["text"] for side in each["sides"])
+        alike += [first, *(f"  = {text}" for text in others)]
+        alike.append(f"  ({_basis(each['proved'], each['rows'], 'rows')})")
+    if not compared["complete"]:
+        alike.append("(there was no time to compare all their statistics)")
+    return lines + labelled("alike by", alike)
+
+
+def _basis(is_proved: bool, count: int, unit: str) -> str:
+    return "proved equal" if is_proved else f"{count} {unit} agree, not proved"
 
 
 def shift_lines(shifts: list[schema.Shift], is_whole: bool = False) -> list[str]:

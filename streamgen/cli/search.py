@@ -8,6 +8,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from store.migrations import open_reader
+from store.queries.filters import Filter
 from store.queries.finding import Hit
 from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query, read_as
 from store.queries.public import other_families
@@ -17,6 +18,7 @@ from streamgen import schema
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_switch, add_value, integer, seconds
 from streamgen.cli.records import (
+    coincidence_lines,
     equinumerous_lines,
     heading,
     meaning_lines,
@@ -29,6 +31,7 @@ from streamgen.cli.records import (
 from streamgen.cli.wording import labelled, oeis_lines, printable, say
 from streamgen.errors import InputError
 from streamgen.explain.absence import why_empty
+from streamgen.explain.description import equidistributed
 from streamgen.explain.searching import answer
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.read.encodings import decode
@@ -60,6 +63,11 @@ def configure(parser: ArgumentParser) -> None:
     )
     add_switch(parser, "--transforms", "also find what the terms are a transform of")
     add_switch(parser, "--shifts", "list each shift of a sequence as a result of its own")
+    add_switch(
+        parser,
+        "--coincidences",
+        "list different objects with the same numbers, most surprising first; it needs no query",
+    )
     add_value(
         parser, "--scan-time SECONDS", seconds, "the time for a search by words", _SCAN_SECONDS
     )
@@ -68,38 +76,27 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    if not args.query and args.order != "interest":
-        raise InputError("search takes TERMS, WORDS or an A-number, or --order interest")
+    if not args.query and args.order != "interest" and not args.coincidences:
+        raise InputError(
+            "search takes TERMS, WORDS or an A-number, or --order interest, or --coincidences"
+        )
     wanted = filter_flags.chosen(args)
     query = _query_of(args.query) if args.query else Query()
     with open_reader(args.db) as store:
         given, time = query if args.query else None, args.scan_time if query.words else math.inf
-        found = answer(
-            store, given, wanted, args.limit, args.order, args.transforms, time, args.shifts
-        )
+        options = args.order, args.transforms, time, args.shifts
+        found = answer(store, given, wanted, args.limit, *options, coincidences=args.coincidences)
         hits = found.hits
         with store.read() as txn:
             cause = None if hits else why_empty(txn, args.db, query, wanted, f" in {args.db}")
     for place, hit in enumerate(hits):
-        record = hit_record(hit)
-        reading = hit.sequence.definition.reading.as_json()
+        record = hit_record(hit, args.coincidences)
+        if args.coincidences:
+            record["coincidence"]["equidistributed"] = equidistributed(hit.sequence)
         if args.json:
-            print(json.dumps(record | {"reading": reading}))
-            continue
-        how = record.get("transform")
-        lines = [
-            "\n" * bool(place) + heading(record, args.order == "interest"),
-            *_numbers(record, hit),
-            *labelled("yours", [f"{how} ({_compared(hit)})"] if how else []),
-            *labelled("caution", [hit.unchecked] if hit.unchecked else []),
-            *labelled("sentence", sentences(record)),
-            *meaning_lines(record, reading),
-            *labelled("as many", _equinumerous(record)),
-            *shift_lines(record["shifts"]),
-            *labelled("shift of", _shift_of(record["shift_of"]) if args.shifts else []),
-            *labelled("OEIS", oeis_lines(record["oeis"])),
-        ]
-        print("\n".join(lines))
+            print(json.dumps(record | {"reading": hit.sequence.definition.reading.as_json()}))
+        else:
+            print("\n" * bool(place) + "\n".join(_lines(record, hit, args)), flush=True)
     if not args.json and any("attribution" in (hit.sequence.oeis or {}) for hit in hits):
         print(f"\n{ATTRIBUTION}")
     sys.stdout.flush()
@@ -109,6 +106,9 @@ def run(args: Namespace) -> int:
         say(cause)
     elif cause:
         say(f"nothing is found so far: {cause}")
+    elif not hits and args.coincidences and not found.is_cut_short:
+        more = "fits" if args.query or wanted != Filter() else "is found yet: mine more families"
+        say(f"no coincidence in {args.db} {more}")
     elif not hits and not found.is_cut_short:
         hint = "; try --transforms" * (not args.transforms and may_be_transformed(query))
         fits = "was found to fit" if found.has_left_out else "fits"
@@ -119,6 +119,27 @@ def run(args: Namespace) -> int:
     for caution in found.cautions(query):
         say(caution)
     return 0 if hits else 1
+
+
+def _lines(record: schema.Hit, hit: Hit, args: Namespace) -> list[str]:
+    how = record.get("transform")
+    lines = [
+        heading(record, args.order == "interest"),
+        *_numbers(record, hit),
+        *labelled("yours", [f"{how} ({_compared(hit)})"] if how else []),
+        *labelled("caution", [hit.unchecked] if hit.unchecked else []),
+    ]
+    if args.coincidences:
+        lines += coincidence_lines(record["coincidence"], unit_of(record))
+    else:
+        lines += [
+            *labelled("sentence", sentences(record)),
+            *meaning_lines(record, hit.sequence.definition.reading.as_json()),
+            *labelled("as many", _equinumerous(record)),
+            *shift_lines(record["shifts"]),
+        ]
+    lines += labelled("shift of", _shift_of(record["shift_of"]) if args.shifts else [])
+    return lines + labelled("OEIS", oeis_lines(record["oeis"]))
 
 
 def _query_of(words: list[str]) -> Query:

@@ -11,6 +11,7 @@ from store.tables.records import Record
 from streamgen.cli.arguments import add_name, add_switch, add_value, integer
 from streamgen.cli.naming import load
 from streamgen.cli.records import (
+    coincidence_lines,
     equinumerous_lines,
     heading,
     meaning_lines,
@@ -21,7 +22,7 @@ from streamgen.cli.records import (
 )
 from streamgen.cli.wording import labelled, oeis_lines
 from streamgen.errors import InputError
-from streamgen.explain.description import definition_in, explain
+from streamgen.explain.description import definition_in, equidistributed, explain
 from streamgen.explain.gallery import gallery, is_by_shape, listed_by_value, value_lines
 from streamgen.explain.laws import formula_line, law_lines
 from streamgen.explain.matches import with_transforms
@@ -47,6 +48,8 @@ def run(args: Namespace) -> int:
     record: dict[str, Any] = {**public_record(sequence), **explain(sequence), **related}
     record["oeis"] = with_transforms(record["oeis"], sequence, args.db)
     record["objects"] = _objects(sequence, args.size)
+    if record["coincidence"]:
+        record["coincidence"]["equidistributed"] = equidistributed(sequence)
     print(json.dumps(record) if args.json else "\n".join(_describe(record)))
     return 0
 
@@ -100,6 +103,7 @@ def _describe(record: dict[str, Any]) -> list[str]:
         *labelled(
             "as many", equinumerous_lines(record["definitions"][1:], unit, with_sentences=True)
         ),
+        *(coincidence_lines(record["coincidence"], unit) if record["coincidence"] else []),
         *shift_lines(record["shifts"], is_whole=True),
         *labelled("objects", objects),
         *labelled("also", record["others"]),

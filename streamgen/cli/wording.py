@@ -22,14 +22,6 @@ def report_warnings(subject: Described) -> None:
         say(f"warning: {warning}")
 
 
-def report_time_limit(seconds: float, reached: int, wanted: int, place: str = "") -> None:
-    say(f"{place}the time limit of {seconds:g} s was reached after {reached} of {wanted} terms")
-
-
-def report_refusal(refusal: Exception, reached: int, wanted: int, place: str = "") -> None:
-    say(f"{place}stopped after {reached} of {wanted} terms: {refusal}")
-
-
 def labelled(label: str, lines: Sequence[str]) -> list[str]:
     """Indent lines under one label. Without lines there is no label."""
     return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]

@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from store.tables.coincidences import coincidence_of
 from store.tables.records import Record
+from streamgen import schema
 from streamgen.errors import InputError
+from streamgen.explain.equidistribution import equidistributions
 from streamgen.explain.laws import formula_of, laws_of
 from streamgen.logic.printing import format_sentence
 from streamgen.seam.countable import Countable
@@ -38,6 +41,12 @@ def explain(record: Record) -> dict[str, Any]:
         "largest_model": own.largest,
         "largest_models": {name: definition_in(record, name).largest for name in record.codes},
     }
+
+
+def equidistributed(record: Record) -> schema.Equidistributions:
+    """Compare the statistics of a coincidence's sides. Any other record has none to compare."""
+    sides = found.sides if (found := coincidence_of(record)) else ()
+    return equidistributions([side.definition.countable() for side in sides])
 
 
 def definition_in(record: Record, family: str | None) -> Countable:

@@ -55,6 +55,7 @@ def answer(
     shifts: bool = False,
     cursor: str | None = None,
     may_count: bool = True,
+    coincidences: bool = False,
 ) -> Found:
     """Find hits and check them. Looking for them has `seconds`, apart from counting on.
 
@@ -64,17 +65,20 @@ def answer(
         MustCountError: It may not count, and a hit would have to be counted on.
     """
     has_words, checker = bool(query and query.words), Checker(query or Query(), may_count)
-    order = order or ("interest" if has_words else "simplest")
+    if coincidences and (order or transforms):
+        raise InputError("coincidences come most surprising first, without an order or transforms")
+    order = "surprise" if coincidences else order or ("interest" if has_words else "simplest")
     if transforms:
         search = TransformSearch(query or Query(), wanted, limit, order)
         found = _transformed(store, search, limit, checker, shifts)
         if found.has_more:
             return found
-        triangles = Search(query, wanted, limit, FIRST_TRIANGLE, False, order == "interest", shifts)
+        triangles = Search(query, wanted, limit, FIRST_TRIANGLE, order, shifts)
         triangles.hits = found.hits
         return _find_and_check(store, triangles, checker, math.inf)._replace(cursor=None)
-    resume = _parse_cursor(cursor, LAST_RANK if order == "interest" or has_words else 255)
-    plain = Search(query, wanted, limit, resume, order == "newest", order == "interest", shifts)
+    is_ranked = order in ("interest", "surprise") or has_words
+    resume = _parse_cursor(cursor, LAST_RANK if is_ranked else 255)
+    plain = Search(query, wanted, limit, resume, order, shifts)
     return _find_and_check(store, plain, checker, seconds)
 
 

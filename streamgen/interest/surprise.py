@@ -3,7 +3,7 @@
 It is the points of their best pair, in hundredths. docs/coincidences.md has the scale.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -20,6 +20,8 @@ class Side(NamedTuple):
     definition: Definition
     length: int
     """On how many terms, or rows, it is known to agree."""
+    is_proved: bool
+    """Whether it is proved to agree for ever with the definition that the terms are from."""
 
 
 class Coincidence(NamedTuple):
@@ -28,14 +30,18 @@ class Coincidence(NamedTuple):
     """The best pair, and then up to two that differ from all before them."""
 
 
+def are_of_one_nature(definitions: Iterable[Definition]) -> bool:
+    """Tell whether each is only a re-encoding of each other one."""
+    return not any(_differ(*pair) for pair in combinations({e.nature for e in definitions}, 2))
+
+
 def coincidence_among(sides: Sequence[Side], terms: Sequence[Any]) -> Coincidence | None:
     """Give None if all are re-encodings of one another. The sides come simplest first."""
-    natures = [side.definition.nature for side in sides]
-    if not any(_differ(*pair) for pair in combinations(set(natures), 2)):
+    if are_of_one_nature(side.definition for side in sides):
         return None
     plainest: dict[Nature, tuple[int, Side]] = {}
-    for side, nature in zip(sides, natures, strict=True):
-        brevity = side.definition.points.brevity
+    for side in sides:
+        nature, brevity = side.definition.nature, side.definition.points.brevity
         if nature not in plainest or brevity > plainest[nature][0]:
             plainest[nature] = brevity, side
 

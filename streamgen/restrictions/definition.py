@@ -13,7 +13,7 @@ from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.species import Helper, Restriction
 from streamgen.restrictions.specified import Specified
 from streamgen.restrictions.variant import RELATION, Variant
-from streamgen.seam.definition import Points, Reading
+from streamgen.seam.definition import WORD, Nature, Points, Reading
 
 
 class Restricted(Specified):
@@ -61,6 +61,12 @@ class Restricted(Specified):
     def points(self) -> Points:
         cost = self._cost_of_objects() - 70 * self.variant.is_unlabelled
         return score.points(self.variant, self.layer, self.parts, cost)
+
+    @property
+    def nature(self) -> Nature:
+        """The colours along a cycle or a path are a word."""
+        plain = super().nature
+        return plain._replace(guises=plain.guises | WORD.guises) if self.variant.colours else plain
 
     def _base_when_empty(self) -> tuple[Formula, ...]:
         return self.variant.base

@@ -75,7 +75,8 @@ def page(
         with store.read() as txn:
             notes += filter(None, [why_empty(txn, db, query, wanted)])
     remarks = {"read_as": query and read_as(query, q), "note": "; ".join(notes)}
-    body = {"results": [hit_record(hit) for hit in found.hits], "next": found.cursor}
+    results = [hit_record(hit, options["coincidences"]) for hit in found.hits]
+    body = {"results": results, "next": found.cursor}
     yield from _chunks(json.dumps(body | {name: text for name, text in remarks.items() if text}))
 
 
@@ -113,6 +114,10 @@ def b_file(db: Path, name: str, max_digits: int, **options: Any) -> Iterator[str
 
 def explain(sequence: Record) -> Iterator[dict[str, Any]]:
     yield description.explain(sequence)
+
+
+def equidistributed(sequence: Record) -> Iterator[object]:
+    yield description.equidistributed(sequence)
 
 
 def models(

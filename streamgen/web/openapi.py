@@ -43,6 +43,9 @@ def _paths() -> Json:
         "/api/sequences": _get("Search, or list the catalogue", _json(schema.Page), takes.SEARCH),
         one: _get("One sequence", _json(schema.Record)),
         f"{one}/explanation": _get("What it counts", _json(schema.Explanation)),
+        f"{one}/equidistributed": _get(
+            "Its statistics that agree", _json(schema.Equidistributions)
+        ),
         f"{one}/models": _get("Its models or objects", _json(schema.Models), takes.MODELS),
         f"{one}/bfile": _get("Its b-file", _media("text/plain"), takes.BFILE),
         f"{one}/draft": _get("A draft for the OEIS", _json(schema.Draft), takes.DRAFT),

@@ -63,6 +63,7 @@ SEARCH = _FILTERS | {
     ),
     "transforms": _switch("Also find what the terms are a transform of."),
     "shifts": _switch("List each shift of a sequence by itself."),
+    "coincidences": _switch("List different objects with the same numbers, by surprise."),
 }
 MODELS = {
     "n": _number("The number of elements.", 1, 8, default=3),

@@ -55,6 +55,11 @@ class Routes:
         [explained] = await self._explainers.finish(jobs.explain, sequence)
         return web.json_response(explained | related)
 
+    async def equidistributed(self, request: web.Request) -> web.Response:
+        [named] = await self._read(request, jobs.named)
+        [found] = await self._explainers.finish(jobs.equidistributed, named.sequence)
+        return web.json_response(found)
+
     async def models(self, request: web.Request) -> web.Response:
         given = read_query(request, parameters.MODELS)
         [named] = await self._read(request, jobs.named)

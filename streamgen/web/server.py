@@ -217,6 +217,7 @@ def _application(
             web.get("/api/sequences", routes.search),
             web.get("/api/sequences/{id}", routes.record),
             web.get("/api/sequences/{id}/explanation", routes.explanation),
+            web.get("/api/sequences/{id}/equidistributed", routes.equidistributed),
             web.get("/api/sequences/{id}/models", routes.models),
             web.get("/api/sequences/{id}/bfile", routes.bfile),
             web.get("/api/sequences/{id}/draft", routes.draft),

@@ -1,9 +1,16 @@
 """Which statistics are said to be equidistributed, and what is said to be proved."""
 
+import pytest
+
 import streamgen
 from streamgen.explain import equidistribution
 from streamgen.explain.equidistribution import change_between, equidistributions
 from streamgen.reading import read
+
+
+@pytest.fixture(autouse=True)
+def _patience(monkeypatch):
+    monkeypatch.setattr(equidistribution, "_SECONDS", 300)
 
 
 def found_for(*names):

@@ -169,7 +169,7 @@ def test_the_cursor_advances_however_short_the_time(store, monkeypatch, most_to_
     fill(store, [(1, (2, 4, 8 + i % 2, i)) for i in range(1200)])
     ids, resume = [], (0, 0)
     while resume:
-        search = Search(Query((2, 4, 8)), Filter(), 1000, resume, by_interest=True)
+        search = Search(Query((2, 4, 8)), Filter(), 1000, resume, "interest")
         search.run(store, 0)
         assert search.resume is None or search.resume > resume
         ids, resume = ids + [hit.sequence.id for hit in search.hits], search.resume

@@ -118,7 +118,7 @@ def test_every_route_replies_as_described(api):
     for name in "A000225", *one_of_each_family.values():
         called.add(call(api, "/api/sequences/{id}/models", "n=3", id=name))
     for name in "A000225", one_of_each_family["words"]:
-        for route in "", "/explanation", "/bfile", "/draft":
+        for route in "", "/explanation", "/equidistributed", "/bfile", "/draft":
             called.add(call(api, "/api/sequences/{id}" + route, id=name))
     for path, body in [
         ("/api/count", {"sentence": NONEMPTY, "terms": 3}),

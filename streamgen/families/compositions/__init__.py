@@ -9,10 +9,13 @@ from typing import ClassVar
 
 from streamgen.families.words import WordFamily
 from streamgen.restrictions.codes import HEAD
+from streamgen.seam.definition import RELATION, WORD, Nature
 
 
 class Compositions(WordFamily):
     name, tag, precedence, sample_size, batch = "compositions", 9, 10, 6, 128
+    nature = Nature(WORD.guises | RELATION.guises | {"gaps"})
+    """A composition is a word by its cuts, and a partition of either sort if its parts fall."""
     counted = "streamgen.families.compositions.counting:CountedAsWord"
     species = "streamgen.families.compositions.search:numbered"
     wordings = (("streamgen.families.compositions.naming:WORDING", "compositions|ordered"),)

@@ -5,12 +5,14 @@ from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.seam.definition import RELATION
 
 
 class GraphFamily(RestrictedFamily):
     """A family whose definitions may have a total of edges or of components."""
 
     revision = 3
+    nature = RELATION
     definition = "streamgen.families.graphs.totals:WithTotals"
     counted = "streamgen.families.graphs.counting:CountedWithTotals"
     statistics: ClassVar[str]

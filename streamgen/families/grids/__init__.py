@@ -3,6 +3,7 @@
 from streamgen.families.grids import arrays, boards
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.species import Species
+from streamgen.seam.definition import WORD
 
 _SETS = (
     "plac|independent|stable|covers|dominating|irredundant|subgraphs|matchings|factors|hamilton"
@@ -17,6 +18,8 @@ def numbered() -> dict[int, Species]:
 
 class Grids(RestrictedFamily):
     name, tag, revision, precedence, sample_size, batch = "grids", 13, 1, 110, 3, 64
+    nature = WORD
+    """A strip is a word of rows."""
     kept, last_plain_layer = 3, 5
     # They score low, since editors want no more of them. But they are there to be explained.
     share = 12

@@ -5,10 +5,12 @@ from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.seam.definition import RELATION
 
 
 class Partitions(RestrictedFamily):
     name, tag, precedence, sample_size = "partitions", 7, 20, 5
+    nature = RELATION
     revision, batch, last_plain_layer = 3, 128, 6
     definition = "streamgen.families.partitions.definition:Partitioned"
     counted = "streamgen.families.partitions.counting:CountedPartition"

@@ -6,10 +6,17 @@ from functools import cached_property, reduce
 from operator import and_
 from typing import Any
 
-from streamgen.families.partitions.conditions import DISTINCT
-from streamgen.families.partitions.division import Division
+from streamgen.families.partitions.conditions import DISTINCT, Apart, Gaps, Rank, Repeats
+from streamgen.families.partitions.division import BY_GAPS, BY_SIZES, Division
 from streamgen.families.partitions.mined import Mined
-from streamgen.families.partitions.restrictions import Condition, Further, Into, Summands, by_size
+from streamgen.families.partitions.restrictions import (
+    FOR_ALL,
+    Condition,
+    Further,
+    Into,
+    Summands,
+    by_size,
+)
 from streamgen.families.partitions.statistics import is_open_when_empty, usual
 from streamgen.families.partitions.threshold import threshold_of
 from streamgen.names.amounts import Amount, Varying
@@ -21,7 +28,7 @@ from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.sizes import worded
 from streamgen.restrictions.species import Restriction
 from streamgen.rows import Row
-from streamgen.seam.definition import Points, Reading
+from streamgen.seam.definition import Nature, Points, Reading
 from streamgen.seam.statistics import Statistic
 
 
@@ -69,9 +76,21 @@ class Partitioned(Divided):
         return 0 if False in holding else None if None in holding else 1
 
     @property
+    def nature(self) -> Nature:
+        if not self.variant.is_of_a_number:
+            return super().nature
+        return BY_GAPS if any(map(_is_of_gaps, self.rules)) else BY_SIZES
+
+    @property
     def points(self) -> Points:
         mined = (each for each in self.restrictions if isinstance(each, Mined))
         return Points(super().points.brevity - sum(e.arbitrariness(self.variant) for e in mined))
+
+
+def _is_of_gaps(rule: Restriction[Any]) -> bool:
+    """The multiplicities are the gaps of the conjugate."""
+    is_of_all = isinstance(rule, Repeats) and rule.size is ANY_SIZE
+    return isinstance(rule, Gaps | Apart | Rank) or (is_of_all and rule.outer in FOR_ALL)
 
 
 def _taken_apart(variant: Division, restriction: Restriction[Any]) -> Iterator[Restriction[Any]]:

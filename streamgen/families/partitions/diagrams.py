@@ -13,7 +13,7 @@ from streamgen.restrictions.sizes import PART
 from streamgen.restrictions.species import Noun, Species
 from streamgen.restrictions.specified import Specified
 from streamgen.rows import Row
-from streamgen.seam.definition import Points
+from streamgen.seam.definition import Nature, Points
 from streamgen.seam.statistics import Statistic
 
 _COUNTED = "streamgen.families.partitions.hooks:CountedDiagram"
@@ -40,6 +40,10 @@ class Shaped(Specified):
 
     def row_at_zero(self, statistic: Statistic) -> Row | None:
         return None if is_open_when_empty(statistic) else [1]
+
+    @property
+    def nature(self) -> Nature:
+        return Nature(frozenset({"diagram"}))
 
     @property
     def threshold(self) -> int:

@@ -5,8 +5,12 @@ from dataclasses import dataclass
 from streamgen.restrictions.sizes import PART
 from streamgen.restrictions.species import Noun
 from streamgen.restrictions.variant import Variant
+from streamgen.seam.definition import Nature
 
 BLOCK, LIST = Noun("block", "blocks"), Noun("list", "lists")
+BY_SIZES = Nature(frozenset({"relation"}), kin="partitions")
+BY_GAPS = Nature(frozenset({"gaps"}), kin="partitions")
+"""The two sides of a partition identity, such as Euler's or those of Rogers and Ramanujan."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)

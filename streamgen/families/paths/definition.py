@@ -13,7 +13,7 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions import score
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.specified import Specified
-from streamgen.seam.definition import Points
+from streamgen.seam.definition import WORD, Nature, Points
 from streamgen.seam.statistics import Statistic
 
 
@@ -54,6 +54,12 @@ class Path(Specified):
         cost += (60 + 20 * len(species.axes) * len(species.steps)) * bool(self._chosen)
         points = score.points(species, self.layer, self.parts, cost)
         return points if self._chosen else points._replace(formula=score.FOR_AN_EQUATION)
+
+    @property
+    def nature(self) -> Nature:
+        """Without a floor, it is only a word of steps with so many of each."""
+        has_floor = any(axis.floor is not None for axis in self.variant.axes)
+        return Nature(frozenset({"path"}), kin="Catalan") if has_floor else WORD
 
     @property
     def outline(self) -> bytes:

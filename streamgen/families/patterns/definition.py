@@ -3,7 +3,7 @@
 from streamgen.families.permutations.definition import Permuting
 from streamgen.families.permutations.demands import Permutation
 from streamgen.names.amounts import Amount
-from streamgen.seam.definition import Points
+from streamgen.seam.definition import RELATION, Nature, Points
 
 
 class Avoiding(Permuting):
@@ -17,6 +17,15 @@ class Avoiding(Permuting):
     def points(self) -> Points:
         """A short basis is a natural one, whichever patterns it has."""
         return Points(super().points.brevity + 100 * bool(self.parts))
+
+    @property
+    def nature(self) -> Nature:
+        """Each class is an object of its own. But a rising or falling block only speaks of runs."""
+        blocks = [each.of for each in self.demands if each.aspect == "blocks"]
+        are_runs = all(list(each) in (sorted(each), sorted(each, reverse=True)) for each in blocks)
+        if not self.basis and are_runs:
+            return RELATION
+        return Nature(frozenset({self.code[1:].hex()}), kin="patterns")
 
     @property
     def threshold(self) -> int:

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.seam.definition import RELATION
 from streamgen.triangles.mined import decoded, is_derived
 
 _REPEATS = 8, 9, 10, 11, 13
@@ -18,6 +19,7 @@ _REPEATS = 8, 9, 10, 11, 13
 
 class Permutations(RestrictedFamily):
     name, tag, revision, precedence = "permutations", 6, 3, 30
+    nature = RELATION
     last_plain_layer = 5
     # The noun is shared, and that family's wording gives a definition of either.
     wordings = (

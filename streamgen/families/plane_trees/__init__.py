@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.seam.definition import Nature
 
 
 class PlaneTrees(RestrictedFamily):
     name, tag, revision, precedence, batch, last_plain_layer = "plane-trees", 11, 1, 13, 64, 7
+    nature = Nature(frozenset({"plane tree"}), kin="Catalan")
     synonyms: ClassVar[Mapping[str, str]] = {"ordered rooted": "plane planted"}
     definition = "streamgen.families.plane_trees.definition:PlaneTree"
     counted = "streamgen.families.plane_trees.counting:CountedPlaneTree"

@@ -15,7 +15,7 @@ from streamgen.logic.clauses import (
     to_formula,
 )
 from streamgen.logic.syntax import Sentence
-from streamgen.seam.definition import Definition, Points, Reading
+from streamgen.seam.definition import RELATION, WORD, Definition, Nature, Points, Reading
 from streamgen.seam.family import Family
 from streamgen.seam.predicates import sizes_of
 from streamgen.seam.statistics import Statistic
@@ -80,6 +80,12 @@ class Relation(Definition):
         if not english.predicate_indexes(self.clauses)[1]:
             return "words"
         return _KINDS.get(english.kind_in(self.clauses) or "", self.family.name)
+
+    @property
+    def nature(self) -> Nature:
+        """Without a binary predicate it is a word too."""
+        is_a_word = not english.predicate_indexes(self.clauses)[1]
+        return Nature(WORD.guises | RELATION.guises) if is_a_word else RELATION
 
     @property
     def parent(self) -> bytes | None:

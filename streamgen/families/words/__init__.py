@@ -8,12 +8,14 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.seam.definition import WORD
 
 
 class WordFamily(RestrictedFamily):
     """A family whose objects are kept as words."""
 
     counted = "streamgen.families.words.counting:CountedWord"
+    nature = WORD
     revision, kept, last_plain_layer = 3, 3, 5
 
 

@@ -1,5 +1,6 @@
 // A sequence record as an item of a list.
 
+import { sidesOf } from "./coincidence.js";
 import { html, note, several } from "./dom.js";
 import { goesByName, isOnlyDefault } from "./families.js";
 import { sentence } from "./notation.js";
@@ -93,8 +94,10 @@ export function recordItem(record) {
     html(
       "div",
       { class: "about" },
-      html("span", { class: "title" }, record.name),
-      !goesByName(record.family) && sentence(record.sentence),
+      !record.coincidence && [
+        html("span", { class: "title" }, record.name),
+        !goesByName(record.family) && sentence(record.sentence),
+      ],
       familyBadges(record),
       badge(`layer ${record.layer}`),
       record.rows && badge("triangle"),
@@ -103,6 +106,7 @@ export function recordItem(record) {
       start < 1 && badge("compared from n = 1 on"),
       record.oeis.status === "no-match" && badge("no OEIS match"),
     ),
+    record.coincidence && sidesOf(record.coincidence, record),
     record.transform && html("div", { class: "transform" }, `Your terms are ${record.transform}.`),
     record.unchecked && html("p", { class: "error unchecked" }, `This was ${record.unchecked}.`),
     transform && note(`But ${transform.relation}.`),

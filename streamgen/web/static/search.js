@@ -5,14 +5,16 @@ import { failure, html, note, put, several } from "./dom.js";
 import { recordItem } from "./records.js";
 
 const TITLE_LENGTH = 80;
-const CHOICES = ["family", "oeis", "order", "transforms", "shifts"];
+const CHOICES = ["family", "oeis", "order", "transforms", "shifts", "coincidences"];
 
 export async function showSearch(main, query, parameters) {
   const given = CHOICES.filter((name) => parameters.get(name));
   const asked = new URLSearchParams([["q", query], ...given.map((n) => [n, parameters.get(n)])]);
   const shown = query.length > TITLE_LENGTH ? `${query.slice(0, TITLE_LENGTH)}…` : query;
   const listed = asked.get("order") === "interest" ? "The best first" : "The catalogue";
-  const all = query ? `Sequences matching ${shown}` : listed;
+  const isOfCoincidences = asked.get("coincidences") === "true";
+  const noun = isOfCoincidences ? "Coincidences" : "Sequences";
+  const all = query ? `${noun} matching ${shown}` : isOfCoincidences ? noun : listed;
   const filters = [asked.get("family"), asked.get("oeis")].filter(Boolean).join(", ");
   const title = filters ? `${all}: ${filters.slice(0, TITLE_LENGTH)}` : all;
   const reading = html("div", { id: "read-as" });
@@ -45,12 +47,13 @@ export async function showSearch(main, query, parameters) {
     return note(
       found
         ? `${several(found, "sequence")} in all.`
-        : "Nothing found so far. Try fewer terms, or leave out the first one.",
+        : `Nothing found so far.${isOfCoincidences ? "" : " Try fewer terms, or leave out the first one."}`,
       list.querySelector(".shifts") && [
         " ",
         html("a", { href: `/?${asked}&shifts=true` }, "List each shift by itself"),
       ],
       !found &&
+        !isOfCoincidences &&
         !asked.has("transforms") &&
         /\d\D+\d/.test(query) && [
           " Or ",

@@ -2,6 +2,7 @@
 
 import { absence } from "./absence.js";
 import { call, compute } from "./api.js";
+import { equidistributed, sidesOf } from "./coincidence.js";
 import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
 import { goesByName } from "./families.js";
@@ -128,7 +129,7 @@ function sentenceOf(record, explanation) {
 }
 
 function explained(record, explanation) {
-  const { others, factors, shifts } = explanation;
+  const { others, factors, shifts, coincidence } = explanation;
   const item = (ascii) => html("li", {}, sentence(ascii));
   const family = explanation.formula?.family;
   const source = family && note(`It is that of the definition in ${family}.`);
@@ -143,6 +144,7 @@ function explained(record, explanation) {
       note(
         `It is identified on ${explanation.identified_on} ${record.rows ? "rows" : "terms"} only: a definition that shares them may differ later.`,
       ),
+    coincidence && section("A coincidence", sidesOf(coincidence, record), !record.rows && equidistributed(record)),
     record.definitions.length > 1 && section("Just as many", equinumerous(record, explanation)),
     shifts.length > 0 &&
       section(

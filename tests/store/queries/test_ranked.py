@@ -43,19 +43,19 @@ def test_under_any_filter_the_order_is_that_of_a_sort(db):
 @pytest.mark.parametrize(
     "query", [None, Query((1,)), Query((1, 2, 3)), Query(words=("unlabelled",))]
 )
-@pytest.mark.parametrize("by_interest", [False, True])
-def test_pages_add_up_to_the_whole(db, query, by_interest):
+@pytest.mark.parametrize("order", ["simplest", "interest"])
+def test_pages_add_up_to_the_whole(db, query, order):
     def ids(limit):
         found, resume = [], FIRST
         while resume:
-            search = Search(query, Filter(), limit, resume, by_interest=by_interest)
+            search = Search(query, Filter(), limit, resume, order)
             search.run(db._store)
             found, resume = found + [hit.sequence.id.hex() for hit in search.hits], search.resume
         return found
 
     whole = ids(10_000)
     assert len(whole) > 3 and ids(3) == whole
-    if by_interest:
+    if order == "interest":
         assert all(db[one].interest >= db[other].interest for one, other in pairwise(whole))
 
 
