@@ -1,10 +1,11 @@
 """Partitions of a set, and up to isomorphism those of a number."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
+from streamgen.triangles.mined import derived_from
 from streamgen.seam.definition import RELATION
 
 
@@ -41,6 +42,18 @@ class Partitions(RestrictedFamily):
         if is_alone(variant, parent):
             return []
         return [each for each in found if not is_alone(variant, each)]
+
+    def _candidates(self, parent: bytes, layer: int) -> Sequence[bytes]:
+        """Triangles like Stirling's, of a set by its number of blocks, go one layer further."""
+        from streamgen.families.partitions.variants import LISTS, OF_A_SET, ORDERED
+
+        found, is_of_a_set = (
+            super()._candidates(parent, layer),
+            parent[3] in (OF_A_SET, ORDERED, LISTS),
+        )
+        if is_of_a_set and parent[0] == layer - 1 == self.last_triangle_layer:
+            return [*found, next(derived_from(self.decode(parent), layer))]
+        return found
 
 
 FAMILY = Partitions()

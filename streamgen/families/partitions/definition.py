@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 from operator import and_
 from typing import Any
 
-from streamgen.families.partitions.conditions import DISTINCT, Apart, Gaps, Rank, Repeats
+from streamgen.families.partitions.conditions import DISTINCT, Apart, Gaps, Kinds, Rank, Repeats
 from streamgen.families.partitions.division import BY_GAPS, BY_SIZES, Division
 from streamgen.families.partitions.mined import Mined
 from streamgen.families.partitions.restrictions import (
@@ -51,6 +51,13 @@ class Partitioned(Divided):
         """The restrictions, with those that stand for several taken apart."""
         taken_apart = (rule for e in self.restrictions for rule in _taken_apart(self.variant, e))
         return list(dict.fromkeys(taken_apart))
+
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        """Distinct parts may have one size if their kinds differ, so they are not the sizes."""
+        if any(isinstance(each, Kinds) for each in self.rules):
+            return [each._replace(loose_synonyms=()) for each in super().statistics]
+        return super().statistics
 
     @property
     def reading(self) -> Reading:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import ClassVar
 
-from streamgen.families.partitions.statistics import is_open_when_empty, of_diagrams
+from streamgen.families.partitions.statistics import Parts, Sizes, is_open_when_empty, of_diagrams
 from streamgen.restrictions.sizes import PART
 from streamgen.restrictions.species import Noun, Species
 from streamgen.restrictions.specified import Specified
@@ -28,6 +28,17 @@ class Diagram(Species):
     """The most rows of a plane partition, or None for any number. A plain partition has 1."""
     noun: ClassVar[Noun] = PART
 
+    @property
+    def statistics(self) -> Sequence[Statistic]:
+        return of_diagrams(self.rows != 1, self.is_self_conjugate, bool(self.core))
+
+    def has(self, statistic: Statistic) -> bool:
+        """Beside the listed ones, the engines take parts of any sizes, and on a rim any sizes."""
+        what = statistic.what
+        if isinstance(what, Parts) or (isinstance(what, Sizes) and self.rows == 1):
+            return True
+        return any(each.what == what for each in self.statistics)
+
 
 class Shaped(Specified):
     variant: Diagram
@@ -35,8 +46,7 @@ class Shaped(Specified):
 
     @property
     def statistics(self) -> Sequence[Statistic]:
-        variant = self.variant
-        return of_diagrams(variant.rows != 1, variant.is_self_conjugate, bool(variant.core))
+        return self.variant.statistics
 
     def row_at_zero(self, statistic: Statistic) -> Row | None:
         return None if is_open_when_empty(statistic) else [1]

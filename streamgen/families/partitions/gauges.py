@@ -34,14 +34,15 @@ def marked(
     return Marked(automaton, items, lambda state: value(state[-1]), takes_any_order and is_free)
 
 
-def gauge_in_any_order(what: object) -> Gauge | None:
-    """Give a gauge of items that needs only equal sizes to come together, if there is one."""
+def gauge_in_any_order(what: object) -> Gauge:
+    """Give a gauge of items that needs only equal sizes to come together. Not every one does."""
     if isinstance(what, Parts):
         total = Tracker(0, what.weight, lambda k, weight, times: k + weight * times, always, None)
         return _of_items(Gauge(total, takes_any_order=True))
     gauge = _gauge_of(what)
     is_symmetric = isinstance(what, Sizes) or what is Other.LARGEST_MULTIPLICITY
-    return _of_items(gauge) if gauge and (is_symmetric or gauge.takes_any_order) else None
+    assert gauge and (is_symmetric or gauge.takes_any_order)
+    return _of_items(gauge)
 
 
 def item_by_item(tracker: Tracker) -> Tracker:

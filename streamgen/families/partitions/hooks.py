@@ -9,12 +9,12 @@ from typing import Any
 from streamgen.counting.multiplicities import Item
 from streamgen.counting.products import euler_transform, product_rows
 from streamgen.errors import InputError
-from streamgen.families.partitions import rims
+from streamgen.families.partitions import layers, rims
 from streamgen.families.partitions.diagrams import Shaped
 from streamgen.families.partitions.drawing import ferrers_diagram
 from streamgen.families.partitions.gauges import marked
 from streamgen.families.partitions.rows import in_passes
-from streamgen.families.partitions.statistics import Measure, Other, Parts
+from streamgen.families.partitions.statistics import Measure, Other, Parts, Sizes
 from streamgen.families.partitions.values import value_of
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture, label
@@ -35,7 +35,7 @@ class CountedDiagram(Shaped, CountedSpecified):
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         if self.variant.rows != 1:
-            return in_passes(partial(self._plane_rows, statistic), count)
+            return self._plane_rows(statistic, count)
         walk = rims.self_conjugate if self.variant.is_self_conjugate else rims.cores
         core = self.variant.core
         # No hook is longer than the size, and to look out for one takes states.
@@ -74,7 +74,16 @@ class CountedDiagram(Shaped, CountedSpecified):
     def _normal_form(self) -> bytes:
         return self.variant.objects.encode()
 
-    def _plane_rows(self, statistic: Statistic, n: int) -> list[list[int]]:
+    def _plane_rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
+        most = _most_rows(statistic.what) or count
+        yield from in_passes(partial(self._plane_rows_up_to, statistic), min(count, most))
+        if count > most:
+            raise InputError(
+                f"the limit is size {most} for plane partitions by their {statistic.noun}; "
+                "ask for fewer rows"
+            )
+
+    def _plane_rows_up_to(self, statistic: Statistic, n: int) -> list[list[int]]:
         """Each factor of MacMahon's product marks the trace once (Stanley).
 
         With parts of at most c, the product is divided by itself with each k raised by c.
@@ -92,7 +101,9 @@ class CountedDiagram(Shaped, CountedSpecified):
                 return _by_bound(lambda c, k: min(c, exponent(k)), n)
             case Measure.LARGEST:
                 return _by_bound(lambda c, k: exponent(k) - exponent(max(k - c, 0)), n)
-        raise InputError(f"plane partitions cannot be counted by their {statistic.noun}")
+            case Measure.SMALLEST:
+                return layers.rows_by_smallest_part(self.variant.rows or n, n)
+        return layers.rows_by_part_sizes(self.variant.rows or n, n)
 
     def _exponent(self, k: int) -> int:
         """The power of 1/(1 - x^k) in the series.
@@ -107,6 +118,13 @@ class CountedDiagram(Shaped, CountedSpecified):
         if not t or k % t:
             return _of_odd_hooks(k)
         return _of_odd_hooks(k) - t // 2 * (k % (2 * t) == 0) - t % 2 * _of_odd_hooks(k // t)
+
+
+def _most_rows(what: object) -> int | None:
+    """Slices and layers are partitions themselves, so their number outgrows any power of n."""
+    if isinstance(what, Parts):
+        return 50
+    return 32 if isinstance(what, Sizes) or what is Measure.SMALLEST else None
 
 
 def _by_bound(exponent: Callable[[int, int], int], n: int) -> list[list[int]]:

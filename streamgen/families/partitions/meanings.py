@@ -72,6 +72,22 @@ def into_unequal(tally: Tally) -> Said:
     return statements.into(tally) + unequal_sizes()
 
 
+def into_run(gaps: Measured) -> Said:
+    return [gaps]
+
+
+def into_run_of(number: Values, gaps: Measured) -> Said:
+    return [*statements.into(Tally(as_amount(number), Things("part", (), True))), gaps]
+
+
+def being(things: Things) -> Tests:
+    """Parts that "are squares" are of a square size."""
+    match things:
+        case Things("part", [Measured("")]):
+            return things.tests
+    return (Is(things),)
+
+
 def made_of_so_many(number: Values, members: Things) -> Tests:
     return (Has(as_amount(number), members),)
 

@@ -37,13 +37,7 @@ def is_own(said: Measured) -> bool:
     """Whether `restrictions_for` takes it. Plain bounds on an extreme are about all parts."""
     if isinstance(said.measure, Extreme):
         return said.measure.measure != MULTIPLICITY and not said.amount.bounds
-    return isinstance(said.measure, Measure) or said.measure in (
-        *_PAIRS,
-        RANK,
-        STRICT,
-        UNEQUAL_SIZES,
-        "sizes",
-    )
+    return isinstance(said.measure, Measure) or said.measure in _OWN
 
 
 def restrictions_for(said: Measured) -> list[Restriction[Any]]:

@@ -36,6 +36,7 @@ from streamgen.restrictions.request import Request
 from streamgen.restrictions.sizes import extreme_in
 from streamgen.restrictions.species import Restriction
 from streamgen.seam.countable import Countable
+from streamgen.triangles.derived import Triangle, known_to
 
 _Rules = list[Restriction[Any]]
 
@@ -160,7 +161,11 @@ def _diagram(request: Request, rules: _Rules) -> Countable | None:
         raise UncountableError(
             "self-conjugate partitions, cores and plane partitions take no further condition"
         )
-    return request.defined(FAMILY, diagram(is_self_conjugate, core or 0, rows), rules)
+    shape = diagram(is_self_conjugate, core or 0, rows)
+    found = request.defined(FAMILY, shape, rules)
+    if isinstance(found, Triangle) and not shape.has(found.statistic):
+        raise UncountableError(f"these cannot be counted by that; {known_to(found.base)}")
+    return found
 
 
 WORDING = Wording(

@@ -8,7 +8,6 @@ from collections.abc import Hashable
 from typing import Any
 
 from streamgen.counting.multiplicities import Automaton, Item, Marked, Tracker
-from streamgen.errors import InputError
 from streamgen.families.partitions.gauges import gauge_in_any_order, item_by_item, marked
 from streamgen.families.partitions.statistics import Measure, Parts
 from streamgen.families.partitions.trackers import alike, always
@@ -37,8 +36,7 @@ def self_conjugate(t: int, statistic: Statistic) -> Marked:
     `_down`, and the gauge's.
     """
     is_side = statistic.what is Measure.DURFEE
-    if not (gauge := gauge_in_any_order(Parts(Amount.EMPTY) if is_side else statistic.what)):
-        raise InputError(f"self-conjugate partitions cannot be counted by the {statistic.noun}")
+    gauge = gauge_in_any_order(Parts(Amount.EMPTY) if is_side else statistic.what)
     tracker = gauge.tracker
 
     def with_part(own: Hashable, size: int) -> Hashable:

@@ -6,15 +6,12 @@ H(p) = Σ w(q) H(q) over those q, and the whole is Σ w(p) H(p)^2. Both variable
 """
 
 from collections.abc import Callable, Iterator
-from itertools import islice, product, zip_longest
+from itertools import product, zip_longest
 from typing import TypeAlias
 
 from flint import fmpz_poly
 
-from streamgen.errors import InputError
-
 _Slice: TypeAlias = tuple[int, ...]
-_MOST_SLICES = 4000
 
 
 def rows_by_slices(weight: Callable[[int], int], lines: int | None, n: int) -> list[list[int]]:
@@ -23,12 +20,7 @@ def rows_by_slices(weight: Callable[[int], int], lines: int | None, n: int) -> l
     >>> rows_by_slices(lambda _: 1, None, 4)[4]
     [0, 1, 4, 3, 5]
     """
-    slices = sorted(islice(_slices(n, 1, n), _MOST_SLICES + 1))
-    if len(slices) > _MOST_SLICES:
-        raise InputError(
-            f"up to size {n}, plane partitions have over {_MOST_SLICES:,} diagonals; "
-            "ask for fewer rows"
-        )
+    slices = sorted(_slices(n, 1, n))
     length = (n + 1) ** 2
     power = {each: sum((n + 1) * part + weight(part) for part in each) for each in slices}
     inner = {each: list(_next_slices(each)) for each in slices}

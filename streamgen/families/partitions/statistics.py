@@ -89,7 +89,9 @@ def of_parts(noun: Noun, size: Amount = ANY_SIZE) -> Statistic:
     one, many = of_size(size, noun)
     synonyms: tuple[str, ...] = ()
     if size is ANY_SIZE:
-        synonyms = ("summands",) if noun is PART else ("parts", "part", "blocks", "classes")
+        synonyms = (
+            ("summands", "length") if noun is PART else ("parts", "part", "blocks", "classes")
+        )
     elif size is Amount.ONE:
         synonyms = ("ones", "1's") if noun is PART else ("singletons", "singleton")
     return Statistic(many, one, Parts(size), synonyms=synonyms, span=size.span - 2)
@@ -204,6 +206,8 @@ def of_diagrams(is_plane: bool, is_self_conjugate: bool, is_core: bool) -> tuple
             *costing(1, of_parts(PART), of_measure(PART, Measure.LARGEST), trace),
             *costing(2, Statistic("rows", "row", Other.ROWS, synonyms=("lines",))),
             *(of_parts(PART, each) for each in (Amount.ONE, Amount.ODD, Amount.EVEN)),
+            of_sizes(PART),
+            of_measure(PART, Measure.SMALLEST),
         )
     in_order = (Measure.SPREAD, *_OF_EXTREME) if is_self_conjugate else ()
     counted = [each for each in _of_a_number(False) if each.what not in in_order]

@@ -32,6 +32,7 @@ NO_CONSECUTIVE = "barred gap"
 """The measures for the differences between parts."""
 _OF_A_SET, _ORDERED, _LISTS = Quality("of a set"), Quality("ordered"), Quality("into lists")
 _SINGLE, _DOUBLE = ((Measured("size", size),) for size in (Amount.ONE, Amount.TWO))
+_SEVERAL = (Measured("size", Amount.compared(">=", 2)),)
 _LARGEST, _SMALLEST = "(largest|greatest|maximum|maximal)", "(smallest|least|minimum|minimal)"
 _BLOCK, _SIZED = "(block|set|list)(| size| of size)", "(part|block size|list size)"
 _NEXT = "(consecutive|adjacent|successive)"
@@ -70,13 +71,15 @@ _TABLE: Table = {
         "pairs": Things("sized block", _DOUBLE, True),
         "singleton(| block)": Things("sized block", _SINGLE),
         "singletons|singleton blocks": Things("sized block", _SINGLE, True),
+        "(nonsingleton|non singleton)(| block)": Things("sized block", _SEVERAL),
+        "(nonsingleton|non singleton)(s| blocks)": Things("sized block", _SEVERAL, True),
     },
     "PROPERTY": {
         "repeated": IS_REPEATED,
         "nonnegative|non negative": IS_NONNEGATIVE,
     },
     "MEASURE": {
-        "size|cardinality": "size",
+        "size|sized|cardinality": "size",
         "multiplicity|multiplicities": MULTIPLICITY,
         f"(|the )number of {DIFFERENT} (parts|summands)": "sizes",
         f"{_LARGEST} {_BLOCK}": Extreme(Things("block"), "size", True),
@@ -103,6 +106,7 @@ _TABLE: Table = {
         "consecutive parts (that differ|differing) by": CONSECUTIVE,
         "parts (that differ|differing) by": ANY_TWO,
     },
+    "RUN": {"consecutive (parts|integers)": Measured(CONSECUTIVE, Amount.ONE)},
     "BEING": {
         f"the {_LARGEST} being": Extreme(Things("part"), "", True),
         f"the {_SMALLEST} being": Extreme(Things("part"), "", False),
@@ -117,7 +121,6 @@ _TABLE: Table = {
         "self conjugate": [Quality("self-conjugate")],
         "# core": lambda t: [Quality("core", t)],
         "# (line|rowed)": lambda rows: [Quality("rows", rows)],
-        "into consecutive (parts|integers)": [Measured(CONSECUTIVE, Amount.ONE)],
         "with (|a )unique smallest part": [Measured(Measure.TIMES_SMALLEST, Amount.ONE)],
         "with (|a )unique largest part": [Measured(Measure.TIMES_LARGEST, Amount.ONE)],
         "counting 1 as a prime": [Quality("1 is prime")],
