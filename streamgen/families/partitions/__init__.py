@@ -13,6 +13,7 @@ class Partitions(RestrictedFamily):
     name, tag, precedence, sample_size = "partitions", 7, 20, 5
     nature = RELATION
     revision, batch, last_plain_layer = 3, 128, 6
+    last_triangle_layer = 5
     definition = "streamgen.families.partitions.definition:Partitioned"
     counted = "streamgen.families.partitions.counting:CountedPartition"
     wordings = (

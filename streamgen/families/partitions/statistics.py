@@ -164,16 +164,17 @@ def usual(variant: Division) -> tuple[Statistic, ...]:
 def _of_a_number(has_overlines: bool) -> tuple[Statistic, ...]:
     overlined = Statistic("overlined parts", "overlined part", Other.OVERLINED)
     return (
-        *costing(1, of_parts(PART), of_sizes(PART), of_measure(PART, Measure.LARGEST)),
-        *costing(2, of_measure(PART, Measure.SMALLEST), *[overlined] * has_overlines),
-        *costing(2, *(of_parts(PART, each) for each in (Amount.ONE, Amount.ODD, Amount.EVEN))),
-        *costing(2, *(of_measure(PART, each) for each in (Measure.DURFEE, *_OF_EXTREME))),
-        *costing(2, of_sizes(PART, times=Amount.ONE), _LARGEST_MULTIPLICITY),
-        *costing(2, of_sum(PART, Amount.ODD), of_sum(PART, Amount.EVEN)),
-        *costing(3, *(of_parts(PART, e) for e in (Amount.TWO, _THREE, aperiodic.PRIME))),
-        *costing(3, of_sizes(PART, Amount.ODD), of_sizes(PART, Amount.EVEN)),
-        *costing(3, of_sizes(PART, times=_TWO_OR_MORE), of_parts(PART, _TWO_OR_MORE)),
-        *costing(3, of_measure(PART, Measure.SPREAD), of_measure(PART, Measure.GCD)),
+        *costing(1, of_parts(PART), *[overlined] * has_overlines),
+        *costing(2, of_sizes(PART), of_measure(PART, Measure.LARGEST)),
+        *costing(3, of_measure(PART, Measure.SMALLEST)),
+        *costing(3, *(of_parts(PART, each) for each in (Amount.ONE, Amount.ODD, Amount.EVEN))),
+        *costing(3, *(of_measure(PART, each) for each in (Measure.DURFEE, *_OF_EXTREME))),
+        *costing(3, of_sizes(PART, times=Amount.ONE), _LARGEST_MULTIPLICITY),
+        *costing(3, of_sum(PART, Amount.ODD), of_sum(PART, Amount.EVEN)),
+        *costing(4, *(of_parts(PART, e) for e in (Amount.TWO, _THREE, aperiodic.PRIME))),
+        *costing(4, of_sizes(PART, Amount.ODD), of_sizes(PART, Amount.EVEN)),
+        *costing(4, of_sizes(PART, times=_TWO_OR_MORE), of_parts(PART, _TWO_OR_MORE)),
+        *costing(4, of_measure(PART, Measure.SPREAD), of_measure(PART, Measure.GCD)),
     )
 
 
@@ -182,11 +183,11 @@ def _of_a_set(has_lists: bool, has_colours: bool) -> tuple[Statistic, ...]:
     """Coloured partitions are many, so fewer of their triangles are mined."""
     noun = LIST if has_lists else BLOCK
     plain = (
-        *costing(1, of_parts(noun), of_sizes(noun), of_measure(noun, Measure.LARGEST)),
-        *costing(1, of_parts(noun, Amount.ONE)),
-        *costing(2, of_measure(noun, Measure.SMALLEST)),
-        *costing(2, *(of_parts(noun, each) for each in (Amount.ODD, Amount.EVEN, Amount.TWO))),
-        *costing(3, of_parts(noun, _TWO_OR_MORE), *(of_measure(noun, e) for e in _OF_EXTREME)),
+        *costing(1, of_parts(noun), of_measure(noun, Measure.LARGEST)),
+        *costing(2, of_parts(noun, Amount.ONE)),
+        *costing(3, of_sizes(noun), of_measure(noun, Measure.SMALLEST)),
+        *costing(3, *(of_parts(noun, each) for each in (Amount.ODD, Amount.EVEN, Amount.TWO))),
+        *costing(4, of_parts(noun, _TWO_OR_MORE), *(of_measure(noun, e) for e in _OF_EXTREME)),
         _LARGEST_MULTIPLICITY,
         of_measure(noun, Measure.SPREAD),
         of_measure(noun, Measure.GCD),
