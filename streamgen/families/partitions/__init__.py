@@ -5,8 +5,8 @@ from typing import ClassVar
 
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
-from streamgen.triangles.mined import derived_from
 from streamgen.seam.definition import RELATION
+from streamgen.triangles.mined import derived_from
 
 
 class Partitions(RestrictedFamily):
@@ -48,10 +48,8 @@ class Partitions(RestrictedFamily):
         """Triangles like Stirling's, of a set by its number of blocks, go one layer further."""
         from streamgen.families.partitions.variants import LISTS, OF_A_SET, ORDERED
 
-        found, is_of_a_set = (
-            super()._candidates(parent, layer),
-            parent[3] in (OF_A_SET, ORDERED, LISTS),
-        )
+        found = super()._candidates(parent, layer)
+        is_of_a_set = parent[3] in (OF_A_SET, ORDERED, LISTS)
         if is_of_a_set and parent[0] == layer - 1 == self.last_triangle_layer:
             return [*found, next(derived_from(self.decode(parent), layer))]
         return found

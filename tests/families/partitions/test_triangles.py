@@ -7,7 +7,9 @@ import pytest
 
 import streamgen
 from streamgen.errors import InputError
+from streamgen.families import BY_NAME
 from streamgen.reading import by_statistic, read
+from tests.definitions import derived
 from tests.families.partitions import oracle
 from tests.rows import check_names, check_rows, rows_of, tallied
 
@@ -194,3 +196,50 @@ def test_row_zero_is_open_only_where_the_empty_partition_has_no_value():
     assert row_zero("partitions", "largest part") is row_zero("plane partitions", "least part")
     assert row_zero("partitions", "largest part") is None
     assert row_zero("partitions into an odd number of parts", "largest part") == []
+
+
+def test_the_classical_triangles_are_mined_early():
+    layers = {each.reading.objects: each.layer for each in derived("partitions", 3)}
+    assert layers["set partitions of [n] with k blocks"] == 1
+    assert layers["partitions of n with k parts"] == 1
+    assert layers["ordered set partitions of [n] with k blocks"] == 2
+    assert layers["sets of lists on [n] with k lists"] == 2
+    assert layers["partitions of n into distinct parts, with k parts"] == 3
+    assert layers["plane partitions of n with trace k"] == 3
+
+
+def test_only_sets_by_their_blocks_are_mined_past_the_last_triangle_layer():
+    family = BY_NAME["partitions"]
+
+    def statistics_mined(root):
+        parent = family.children(root, 5)[0]
+        parts, _ = family.plan(parent, 6)
+        kept = family.refine(6, [(parent, part, parts) for part in range(parts)]).kept
+        return [family.decode(e).statistic.noun for _, e in kept if family.is_triangle(e)]
+
+    of_a_set, of_a_number = family.roots()[:2]
+    assert (statistics_mined(of_a_set), statistics_mined(of_a_number)) == (["blocks"], [])
+
+
+PLACES = {
+    "overpartitions": "parts; overlined parts; part sizes; largest part; smallest part; "
+    "parts of size 1; odd parts; even parts; side of the Durfee square; "
+    "copies of the largest part; copies of the smallest part; part sizes of multiplicity 1; "
+    "largest multiplicity; sum of the odd parts; sum of the even parts; parts of size 2; "
+    "parts of size 3; prime parts; odd part sizes; even part sizes; "
+    "part sizes of multiplicity at least 2; parts of size at least 2; "
+    "difference between the largest and the smallest part; greatest common divisor of the parts",
+    "set partitions": "blocks; largest block size; blocks of size 1; block sizes; "
+    "smallest block size; blocks of odd size; blocks of even size; blocks of size 2; "
+    "blocks of size at least 2; copies of the largest block size; "
+    "copies of the smallest block size",
+    "set partitions with each element red or blue": "blocks; red elements",
+    "plane partitions": "parts; largest part; trace; rows",
+}
+PLACES["partitions"] = PLACES["overpartitions"].replace(" overlined parts;", "")
+
+
+@pytest.mark.parametrize("name", PLACES)
+def test_the_places_that_codes_hold_stay_as_they_are(name):
+    nouns = PLACES[name].split("; ")
+    assert [each.noun for each in read(name).statistics][: len(nouns)] == nouns
