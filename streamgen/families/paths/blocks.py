@@ -122,7 +122,7 @@ class Block(_Steps):
         return replace(self, digits=self._image(species), is_end=is_end)
 
     def as_statistic(self, variant: PathSpecies) -> Statistic:
-        return self._statistic(variant, self._noun(variant))
+        return self._statistic(variant, self._noun(variant), self.length + self.heights.span - 1)
 
     def _noun(self, species: PathSpecies) -> Noun:
         block = self.text(species) + located(self.heights, anchor(self.is_end))

@@ -17,7 +17,7 @@ from streamgen.families.paths.species import (
     Vector,
     written,
 )
-from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.amounts import YES_OR_NO, Amount, K
 from streamgen.names.said import (
     Group,
     Is,
@@ -32,7 +32,11 @@ from streamgen.restrictions.conditions import amount_of, steady
 
 _LONGEST_BLOCK = 64
 _SLOPES = {f"{slope} step": slope for slope in (UP, DOWN, LEVEL)}
-_DOUBLE = {"double rise": UP, "double fall": DOWN}
+_REPEATED = {
+    f"{multiple} {noun}": [slope] * times
+    for multiple, times in (("double", 2), ("triple", 3))
+    for noun, slope in (("rise", UP), ("fall", DOWN))
+}
 _RUNS = {noun: slope for slope, noun in RUNS.items()}
 _USUAL: dict[Vector, str] = {(1, 1): "U", (1, -1): "D"}
 _HEADINGS: dict[Vector, str] = {vector: name for name, vector in COMPASS.items() if not name[1:]}
@@ -91,8 +95,8 @@ class Conditions:
                 case _:
                     raise MeaninglessError(f"this cannot be said of the {noun or 'number'}s here")
         where, at = self._place(places)
-        if noun in _DOUBLE or (noun in _SLOPES and (copies > 1 or joint in ("first", "last"))):
-            word = [self._only((_SLOPES | _DOUBLE)[noun])] * (1 + (noun in _DOUBLE))
+        if noun in _REPEATED or (noun in _SLOPES and (copies > 1 or joint in ("first", "last"))):
+            word = list(map(self._only, _REPEATED.get(noun) or [_SLOPES[noun]]))
         if word and (copies == 1 or not word[1:]):
             if copies > 1 and outer not in YES_OR_NO:
                 raise UncountableError('count consecutive steps as "occurrences of UU" or the like')
@@ -109,7 +113,7 @@ class Conditions:
             raise UncountableError(f"a block has at most {_LONGEST_BLOCK} steps")
         digits, slope = digits_of(species, word), species.steps[word[0]].slope
         if joint in ("first", "last"):
-            if where or outer not in YES_OR_NO:
+            if where or outer not in (*YES_OR_NO, K):
                 raise UncountableError("a path starts or ends with one block, at any height")
             return End(outer, len(word), digits, joint == "last")
         if species.has_heights and slope != LEFT and list(species.sloping(slope)) == word:

@@ -79,7 +79,7 @@ class Marked(PathRestriction):
         return Attribute("with", self._noun.counted(self.outer))
 
     def as_statistic(self, variant: PathSpecies) -> Statistic:
-        return self._statistic(variant, self._noun)
+        return self._statistic(variant, self._noun, self.heights.span - 1)
 
     @property
     def span(self) -> int:

@@ -140,6 +140,10 @@ FORMS: Forms = {
         rf"(?:(?:where|here|with) )?{_NAMED}(?:{_AND}{_NAMED})*": _letters,
         rf"(?:{_START}|from) {_ORIGIN}": _says("start"),
         rf"(?:(?:running )?from {_ORIGIN} to|{_END} at) ({_POINT})": _target,
+        rf"(?:(?:running )?from {_ORIGIN} to|{_END} at) \( ?({_SIZE}) ?, ?k ?\)": lambda found: [
+            Quality("target", (size_in(found[1].replace(" ", "")), None)),
+            Quality("by its end"),
+        ],
         rf"(?:that start|start(?:ing)?) and {_END} at {_ORIGIN}": _says("target", ()),
         rf"(?:return(?:ing)?|that return) to {_ORIGIN}": _says("target", ()),
         rf"from {_ORIGIN} to the line x ?= ?({_SIZE})": lambda found: [
@@ -177,5 +181,6 @@ FORMS: Forms = {
         rf"{_CALLED}({_BLOCK})('?s|[- ]steps?)?(?![\w'])": lambda found: block_of(
             found[1], bool(found[2]) and found[2][-1] == "s"
         ),
+        rf"[A-Za-z] ?= ?({_VECTOR})[- ]steps": lambda found: block_of(found[1], True),
     },
 }

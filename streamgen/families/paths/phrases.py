@@ -7,7 +7,7 @@ from streamgen.families.paths.blocks import OVERLAP
 from streamgen.families.paths.features import FEATURES
 from streamgen.families.paths.forms import block_of
 from streamgen.families.paths.stepped import NORTH_EAST
-from streamgen.names.amounts import Amount, Size
+from streamgen.names.amounts import Amount, K, Size
 from streamgen.names.aperiodic import phrases_for
 from streamgen.names.meanings.statements import adjoined, all_are, lacking_group, with_joint
 from streamgen.names.said import (
@@ -42,6 +42,8 @@ def place(joint: str, measure: Measured) -> tuple[Test, ...]:
 
 
 def _path_ends(joint: str, measure: Measured) -> list[Statement]:
+    if (joint, measure.measure) == ("ending at", "height") and measure.amount is K:
+        return [Quality("by its end")]
     bounds = measure.amount.bounds
     if (joint, measure.measure) != ("ending at", "height") or not bounds or bounds[0] != bounds[1]:
         raise MisparsedError("a path can be said to end at one height")
@@ -51,8 +53,9 @@ def _path_ends(joint: str, measure: Measured) -> list[Statement]:
 def _adjoined(before: list[Statement], more: list[Statement]) -> list[Statement]:
     """Right after "no UU", a start or an end is that of the block, and not that of the path."""
     match before[-1:], more:
-        case [Tally(_, Things(noun))], [Quality("start" | "target"), *_] if noun != "step":
-            raise MisparsedError("a comma is missing")
+        case [Tally(_, Things(noun))], [Quality("start" | "target" | "by its end"), *_]:
+            if noun != "step":
+                raise MisparsedError("a comma is missing")
     return adjoined(before, more)
 
 
@@ -83,6 +86,7 @@ def _occurring(things: Things, times: Amount) -> list[Statement]:
 
 
 [_ON_THE_AXIS] = place("at", Measured("height", Amount.NONE))
+[_TO_THE_AXIS] = place("ending at", Measured("height", Amount.NONE))
 _OWN: Table = {
     "OBJECTS": {
         "(|lattice )paths": [Quality("noun", "paths"), TAKES_SIZE],
@@ -138,6 +142,8 @@ _OWN: Table = {
         ("hill", "hill", "hills"),
         ("double rise", "double rise|doublerise", "double rises|doublerises"),
         ("double fall", "double fall", "double falls"),
+        ("triple rise", "triple rise", "triple rises"),
+        ("triple fall", "triple fall", "triple falls"),
         ("ascent", "ascent", "ascents"),
         ("descent", "descent", "descents"),
         ("horizontal segment", "horizontal segment", "horizontal segments"),
@@ -163,6 +169,7 @@ _OWN: Table = {
     "PROPERTY": {
         "consecutive|adjacent": Is("consecutive"),
         f"on {_AXIS}|at (|the )ground level": _ON_THE_AXIS,
+        f"(hitting|that hit) {_AXIS}": _TO_THE_AXIS,
     },
     "PLACE": {
         "at": "at",

@@ -5,13 +5,13 @@ the whole path. A path is a list of places among its species' steps.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise, takewhile
 from typing import TypeAlias
 
 from streamgen.automata.weighted_walks import Point, Weight
-from streamgen.families.paths.species import DOWN, UP, PathSpecies
+from streamgen.families.paths.species import DOWN, LEVEL, UP, PathSpecies
 
 Steps: TypeAlias = Sequence[int]
 
@@ -113,6 +113,76 @@ class Crossings(Quantity):
         return sum(a * b < 0 for a, b in pairwise(filter(None, heights_of(species, path))))
 
 
+@dataclass(frozen=True)
+class FirstReturn(Quantity):
+    """The abscissa at which a step that is not level first ends on the axis, in some unit."""
+
+    unit: int
+
+    def weight(self, species: PathSpecies) -> Weight:
+        def step(x: int | None, taken: int, to: Point) -> tuple[int | None, int]:
+            if x is None:
+                return None, 0
+            forward, rise = species.steps[taken].vector
+            return (None, (x + forward) // self.unit) if rise and not to[0] else (x + forward, 0)
+
+        return Weight(0, step)
+
+    def value(self, species: PathSpecies, path: Steps) -> int:
+        steps = [species.steps[step] for step in path]
+        abscissae = accumulate(step.vector[0] for step in steps)
+        ends = zip(steps, abscissae, heights_of(species, path)[1:], strict=True)
+        return next((x // self.unit for step, x, y in ends if step.slope != LEVEL and not y), 0)
+
+
+@dataclass(frozen=True)
+class PyramidWeight(Quantity):
+    """The sum of the heights h of the maximal blocks U^h D^h."""
+
+    def weight(self, species: PathSpecies) -> Weight:
+        """It remembers how many steps of the last ascent no down step has matched yet."""
+
+        def step(memory: tuple[int, bool], taken: int, _: Point) -> tuple[tuple[int, bool], int]:
+            (unmatched, is_rising), slope = memory, species.steps[taken].slope
+            if slope == UP:
+                return (unmatched * is_rising + 1, True), 0
+            is_matched = slope == DOWN and unmatched > 0
+            return ((unmatched - 1) * is_matched, False), is_matched
+
+        return Weight((0, False), step)
+
+    def value(self, species: PathSpecies, path: Steps) -> int:
+        return sum(height for _, height in _pyramids(species, path))
+
+
+@dataclass(frozen=True)
+class BasePyramids(Quantity):
+    """The blocks U^h D^h that start on the axis."""
+
+    def weight(self, species: PathSpecies) -> Weight:
+        """It remembers the slope along such a block, or None off it."""
+
+        def step(last: str | None, taken: int, to: Point) -> tuple[str | None, int]:
+            slope = species.steps[taken].slope
+            goes_on = (last, slope) in ((UP, UP), (UP, DOWN), (DOWN, DOWN))
+            return (slope if goes_on else None, 0) if to[0] else (UP, goes_on)
+
+        return Weight(UP, step)
+
+    def value(self, species: PathSpecies, path: Steps) -> int:
+        return sum(not base for base, _ in _pyramids(species, path))
+
+
+def _pyramids(species: PathSpecies, path: Steps) -> Iterator[tuple[int, int]]:
+    """Yield the height of the base of each maximal block U^h D^h, and its h."""
+    slopes, heights, done = (species.steps[s].slope for s in path), heights_of(species, path), 0
+    runs = [(slope, len(list(run))) for slope, run in groupby(slopes)]
+    for (one, ups), (other, downs) in pairwise(runs):
+        done += ups
+        if (one, other) == (UP, DOWN):
+            yield heights[done] - min(ups, downs), min(ups, downs)
+
+
 class _OfPeaks(Quantity):
     """A function of the heights of the peaks. The weight remembers the height after an up step."""
 
@@ -140,12 +210,15 @@ class _OfPeaks(Quantity):
 
 
 @dataclass(frozen=True)
-class FirstPeak(_OfPeaks):
+class NthPeak(_OfPeaks):
+    earlier: int
+    """How many peaks come before it."""
+
     def _at_peak(self, kept: int, height: int) -> tuple[int, int]:
-        return 1, 0 if kept else height
+        return min(kept, self.earlier) + 1, height * (kept == self.earlier)
 
     def value(self, species: PathSpecies, path: Steps) -> int:
-        return sum(self._peaks(species, path)[:1])
+        return sum(self._peaks(species, path)[self.earlier :][:1])
 
 
 @dataclass(frozen=True)
@@ -198,17 +271,34 @@ class InitialRun(_OfRuns):
         return len(list(takewhile(self.steps.__contains__, path)))
 
 
-class FirstRun(_OfRuns):
-    def weight(self, species: PathSpecies) -> Weight:
-        def step(phase: str, taken: int, _: Point) -> tuple[str, int]:
-            if taken in self.steps and phase != "after":
-                return "within", 1
-            return "before" if phase == "before" else "after", 0
+class FinalRun(_OfRuns):
+    """The one with which the path ends."""
 
-        return Weight("before", step)
+    def weight(self, species: PathSpecies) -> Weight:
+        own = self.steps
+        return Weight(0, lambda run, step, _: ((run + 1) * (step in own), 0), lambda run, _: run)
 
     def value(self, species: PathSpecies, path: Steps) -> int:
-        return sum(self._lengths(path)[:1])
+        return len(list(takewhile(self.steps.__contains__, reversed(path))))
+
+
+@dataclass(frozen=True)
+class NthRun(_OfRuns):
+    earlier: int
+    """How many runs come before it."""
+
+    def weight(self, species: PathSpecies) -> Weight:
+        """It remembers how often the path has entered or left a run, until this one is over."""
+        within = 2 * self.earlier + 1
+
+        def step(changes: int, taken: int, _: Point) -> tuple[int, int]:
+            changes += changes <= within and (taken in self.steps) != changes % 2
+            return changes, changes == within
+
+        return Weight(0, step)
+
+    def value(self, species: PathSpecies, path: Steps) -> int:
+        return sum(self._lengths(path)[self.earlier :][:1])
 
 
 class LastRun(_OfRuns):

@@ -70,7 +70,7 @@ class Run(PathRestriction):
         return None if self._allowed else Attribute("with", self._noun.counted(self.outer))
 
     def as_statistic(self, variant: PathSpecies) -> Statistic:
-        return self._statistic(variant, self._noun)
+        return self._statistic(variant, self._noun, self.lengths.span + self.heights.span - 2)
 
     @property
     def span(self) -> int:

@@ -129,11 +129,16 @@ class PathRestriction(Restriction[PathSpecies]):
         """How many things the finder may find."""
         return self.outer
 
-    def _statistic(self, species: PathSpecies, noun: Noun) -> Statistic:
-        """Give the number of the things that the finder finds."""
+    def _statistic(self, species: PathSpecies, noun: Noun, steps: int) -> Statistic:
+        """Give the number of the things that the finder finds.
+
+        It takes so many `steps` to reach the numbers in the noun, and as many to make up for them.
+        """
         one = replace(self, outer=Amount.ONE)
         gloss = "; ".join(one.glosses(species))
-        return Statistic(noun.many, noun.one, one, gloss=gloss, span=one.span)
+        longest = max(move.width + max(map(abs, move.shift)) for _, move, _ in species.steps)
+        span = -(-steps * longest // species.length.times)
+        return Statistic(noun.many, noun.one, one, gloss=gloss, span=span)
 
 
 def height_noun(species: PathSpecies) -> str:

@@ -1,14 +1,14 @@
 """The usual statistics of each species of paths. Codes hold places in these lists.
 
-A classical definition shares its key with its mirror image, so with a mined statistic of a species
-that has mirror images, the image of that statistic is mined too.
+A classical definition shares its key with its mirror image, and only one of the two is kept. So a
+statistic such as the first ascent has the same cost as its image, the last descent.
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 
-from streamgen.families.paths import quantities
+from streamgen.families.paths import FAMILY, quantities
 from streamgen.families.paths.blocks import Block, digits_of
 from streamgen.families.paths.features import (
     HUMP,
@@ -29,22 +29,33 @@ from streamgen.seam.statistics import Statistic
 _ANY, _ONE = Amount.ANY, Amount.ONE
 _LONG = Amount.compared(">=", 2)
 _DOUBLE = {UP: ("double rises", "doublerises"), DOWN: ("double falls",)}
+_SIZES = {_ONE: "short", _LONG: "long"}
 _IF_NONE = "0 if there is none"
-_DEAREST = 3
+_ENDS = "endpoint height", "end height", "height of the endpoint", "final level"
+FINAL_HEIGHT = Statistic("final height", "", quantities.Final(0), 1, synonyms=_ENDS)
 
 
 @lru_cache(1 << 10)
 def statistics_of(species: PathSpecies) -> tuple[Statistic, ...]:
-    """Sets of steps are many, so their triangles come a layer later, and in space never."""
+    """List them, each with its cost for this species."""
     lister = _Lister(species)
-    found = tuple(lister.of_directed() if species.has_heights else lister.of_others())
-    if species.kinds:
-        return found
-    is_mined = len(species.axes) < 3
-    return tuple(
-        each._replace(cost=each.cost + 1 if is_mined and 0 < each.cost < _DEAREST else 0)
-        for each in found
-    )
+    found = lister.of_directed() if species.has_heights else lister.of_others()
+    return tuple(each._replace(cost=each.cost and _cost(species, each)) for each in found)
+
+
+def _cost(species: PathSpecies, statistic: Statistic) -> int:
+    """A root of the search has all its triangles by the last layer that has any.
+
+    The other sets of steps are many, so only their plainest statistics are mined, and most of
+    those a layer later. In space none is.
+    """
+    if species.axes[2:]:
+        return 0
+    if species.cost or species.kinds:
+        return min(statistic.cost, max(1, FAMILY.last_triangle_layer - species.cost))
+    if isinstance(statistic.what, quantities.Final):
+        return statistic.cost
+    return 2 * (statistic.cost == 1)
 
 
 class _Lister:
@@ -60,8 +71,7 @@ class _Lister:
         if species.is_grounded:
             yield self._of(Height(_ONE), 1, "maximum height")
         if species.is_grounded and species.axes[0].end is None:
-            synonyms = "endpoint height", "end height", "height of the endpoint", "final level"
-            yield Statistic("final height", "", quantities.Final(0), 1, synonyms=synonyms)
+            yield FINAL_HEIGHT
         yield self._marked(VALLEY, 1)
         yield from self._steps()
         yield from self._at_heights()
@@ -74,7 +84,8 @@ class _Lister:
         """These are the paths towards a corner, and the walks."""
         species = self._species
         for place, step in enumerate(species.steps):
-            yield self._block([place], 1, f"{step.name} steps")
+            names = step.name, *["diagonal"] * (step.letter == "D")
+            yield self._block([place], 1, *(f"{each} steps" for each in names))
         if species.is_walk:
             for at, (name, axis) in enumerate(zip("xyz", species.axes, strict=False)):
                 if axis == (0, None):
@@ -104,7 +115,8 @@ class _Lister:
             yield self._marked(LEVEL_STEP, 1, _ANY, "flat steps", "horizontal steps")
         is_fixed = len(species.steps) == 2 and species.axes[0].end is not None
         for slope in filter(species.sloping, (UP, DOWN)):
-            yield self._marked(STEPS[slope, False], 0 if is_fixed else 1)
+            is_as_up = slope == DOWN and bool(species.mirror)
+            yield self._marked(STEPS[slope, False], 0 if is_fixed or is_as_up else 1)
         for place, step in enumerate(species.steps):
             if step.slope == LEFT or len(species.sloping(step.slope)) > 1:
                 yield self._block([place], 1, f"{step.name} steps")
@@ -112,7 +124,7 @@ class _Lister:
     def _at_heights(self) -> Iterator[Statistic]:
         species = self._species
         if species.is_grounded and all(abs(step.vector[1]) < 2 for step in species.steps):
-            yield self._marked(PEAK, 1, _ONE, "hills", "hill")
+            yield self._marked(PEAK, 1, _ONE, "hills", "hill", "low peaks")
             yield self._marked(PEAK, 2, _LONG, "high peaks")
         if self._levels:
             yield self._marked(LEVEL_STEP, 1, Amount.NONE)
@@ -134,7 +146,8 @@ class _Lister:
             return
         for lengths, slope in product((_ONE, _LONG, Amount.ODD, Amount.EVEN), (UP, DOWN)):
             run = Run(_ONE, slope, lengths.of_positive, _ANY)
-            yield self._of(run, 2 if lengths is _ONE else 3)
+            synonyms = [f"{_SIZES[lengths]} {RUNS[slope]}s"] if lengths in _SIZES else []
+            yield self._of(run, 2 if lengths is _ONE else 3, *synonyms)
         for slope in (UP, DOWN) if self._levels else ():
             what = quantities.AllRuns(species.sloping(slope, LEVEL))
             gloss = f"maximal runs of {slope} and level steps"
@@ -156,29 +169,55 @@ class _Lister:
 
     def _measures(self) -> Iterator[Statistic]:
         species = self._species
+        first, second = (partial(quantities.NthRun, earlier=each) for each in (0, 1))
         for which, slope, kind, cost in (
-            ("first", UP, quantities.FirstRun, 2),
+            ("first", UP, first, 2),
             ("last", DOWN, quantities.LastRun, 2),
-            ("first", DOWN, quantities.FirstRun, 3),
+            ("first", DOWN, first, 3),
             ("last", UP, quantities.LastRun, 3),
+            ("second", UP, second, 3),
             ("longest", UP, quantities.LongestRun, 3),
             ("longest", DOWN, quantities.LongestRun, 3),
         ):
             if steps := species.sloping(slope):
                 yield _measure(f"{which} {RUNS[slope]}", "length", kind(steps), cost)
+        # Without level steps, these two are the first ascent and the last descent.
+        cost = 3 * bool(self._levels)
+        if self._ups:
+            yield self._initial(self._ups, UP, cost)
+        if self._downs:
+            yield self._final(self._downs, DOWN, cost)
         if self._levels:
-            yield self._initial(self._ups, UP)
             yield self._initial(self._levels, LEVEL)
+            yield self._final(self._levels, LEVEL)
+        if species.kinds:
+            yield from self._first_return()
         if not species.is_grounded:
             return
-        yield _measure("first peak", "height", quantities.FirstPeak(), 2)
+        yield _measure("first peak", "height", quantities.NthPeak(0), 2)
         yield _measure("last peak", "height", quantities.LastPeak(), 2)
-        synonyms = "sum of peak heights", "sum of the peak heights", "sum of the heights of peaks"
-        yield Statistic("total peak height", "", quantities.AllPeaks(), 3, synonyms=synonyms)
+        yield _measure("second peak", "height", quantities.NthPeak(1), 3)
+        heights = "peak heights", "heights of peaks", "heights of the peaks"
+        sums = tuple(f"sum of {the}{each}" for the in ("", "the ") for each in heights)
+        yield Statistic("total peak height", "", quantities.AllPeaks(), 3, "", sums, heights)
+        if species.kinds:
+            gloss = "the sum of the h of the maximal blocks U^h D^h"
+            what, plural = quantities.PyramidWeight(), ("pyramid weights",)
+            yield Statistic("pyramid weight", "", what, 3, gloss, loose_synonyms=plural)
+            gloss = "blocks U^h D^h that start on the x-axis"
+            yield Statistic("base pyramids", "base pyramid", quantities.BasePyramids(), 3, gloss)
         is_whole = all(step.vector[0] == 1 or step.slope == LEVEL for step in species.steps)
         if is_whole and species.axes[0].end == 0:
             gloss = "between the path and the x-axis"
-            yield Statistic("area", "", quantities.Area(), 3, gloss, ("area under the path",))
+            synonyms, plural = ("area under the path", "area below the path"), ("areas",)
+            yield Statistic("area", "", quantities.Area(), 3, gloss, synonyms, plural)
+
+    def _first_return(self) -> Iterator[Statistic]:
+        """Where every abscissa on the axis is even, it is the half that is mined."""
+        is_even = not any(sum(step.vector) % 2 for step in self._species.steps)
+        yield _measure("first return", "abscissa", quantities.FirstReturn(1), 0 if is_even else 3)
+        if is_even:
+            yield _measure("first return", "semi-abscissa", quantities.FirstReturn(2), 3)
 
     def _of_any_path(self, line: str) -> Iterator[Statistic]:
         """The `line` is where the first axis is at 0, if that is one."""
@@ -196,9 +235,13 @@ class _Lister:
         gloss = "pairs of consecutive steps with different vectors"
         yield Statistic("turns", "turn", quantities.Turns(), 3, gloss)
 
-    def _initial(self, steps: frozenset[int], name: str) -> Statistic:
+    def _initial(self, steps: frozenset[int], name: str, cost: int = 3) -> Statistic:
         noun, gloss = f"initial {name} step", "those before any other step"
-        return Statistic(f"{noun}s", noun, quantities.InitialRun(steps), 3, gloss)
+        return Statistic(f"{noun}s", noun, quantities.InitialRun(steps), cost, gloss)
+
+    def _final(self, steps: frozenset[int], name: str, cost: int = 3) -> Statistic:
+        noun, gloss = f"final {name} step", "those after all other steps"
+        return Statistic(f"{noun}s", noun, quantities.FinalRun(steps), cost, gloss)
 
     def _marked(
         self, feature: Feature, cost: int, heights: Amount = _ANY, *synonyms: str
@@ -218,4 +261,7 @@ class _Lister:
 def _measure(thing: str, measure: str, what: quantities.Quantity, cost: int) -> Statistic:
     forms = "{m} of the {t}", "{m} of {t}", "{t} of {m}", "{t} has {m}"
     synonyms = tuple(each.format(m=measure, t=thing) for each in forms)
-    return Statistic(f"{thing} {measure}", "", what, cost, _IF_NONE, synonyms, (thing,))
+    # A total has the plural: "Sum of the heights of the first peaks in all Dyck paths".
+    plural = f"{measure}{'e' if measure.endswith('a') else 's'} of the {thing}s"
+    loose = (plural,) if thing == "first return" else (plural, thing)
+    return Statistic(f"{thing} {measure}", "", what, cost, _IF_NONE, synonyms, loose)

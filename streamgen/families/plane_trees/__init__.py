@@ -10,6 +10,7 @@ from streamgen.seam.definition import Nature
 class PlaneTrees(RestrictedFamily):
     name, tag, revision, precedence, batch, last_plain_layer = "plane-trees", 11, 1, 13, 64, 7
     nature = Nature(frozenset({"plane tree"}), kin="Catalan")
+    last_triangle_layer = 5
     synonyms: ClassVar[Mapping[str, str]] = {"ordered rooted": "plane planted"}
     definition = "streamgen.families.plane_trees.definition:PlaneTree"
     counted = "streamgen.families.plane_trees.counting:CountedPlaneTree"

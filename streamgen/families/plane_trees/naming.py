@@ -6,7 +6,7 @@ from typing import TypeGuard
 from streamgen.families.plane_trees import FAMILY
 from streamgen.families.plane_trees.definition import PlaneTree
 from streamgen.families.plane_trees.mined import species
-from streamgen.families.plane_trees.phrases import TABLE
+from streamgen.families.plane_trees.phrases import FORMS, TABLE
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
     INTERNAL,
@@ -17,9 +17,11 @@ from streamgen.families.plane_trees.restrictions import (
     Root,
     TreeSpecies,
 )
+from streamgen.families.plane_trees.statistics import at_depths
 from streamgen.names.amounts import Amount, K, Varying, depends_on_n
 from streamgen.names.said import (
     Has,
+    Is,
     MeaninglessError,
     Measured,
     Negated,
@@ -34,6 +36,8 @@ from streamgen.restrictions.conditions import amount_of, steady
 from streamgen.restrictions.request import Request
 from streamgen.restrictions.species import Restriction
 from streamgen.seam.countable import Countable
+from streamgen.seam.statistics import Statistic
+from streamgen.triangles.derived import Column, Triangle
 
 _UNITS = {
     "edge": EDGES,
@@ -75,7 +79,9 @@ def _define(statements: Sequence[Statement]) -> Countable:
             raise MeaninglessError("trees are counted by their size, so n must give that too")
         request.measures.remove(each)
         found.append(kinds[str(each.measure)](each.amount))
-    found += (each for tally in request.conditions() for each in _restrictions(tally))
+    placed = {tally: each for tally in request.conditions() if (each := _at_depths(tally))}
+    others = (tally for tally in request.conditions() if tally not in placed)
+    found += (each for tally in others for each in _restrictions(tally))
     steady_ones = tuple(each for each in found if not isinstance(each.outer, Varying))
     definition = PlaneTree(FAMILY, b"", trees, steady_ones)
     definition.check()
@@ -85,7 +91,27 @@ def _define(statements: Sequence[Statement]) -> Countable:
         request.warnings.append(
             'a planted tree is taken to have a root of degree 1; for any root, write "rooted"'
         )
-    return request.defined(FAMILY, trees, found)
+    defined = request.defined(FAMILY, trees, found)
+    if not placed:
+        return defined
+    (tally, statistic), *more = placed.items()
+    amount = amount_of(tally)
+    if more or defined.is_triangle or not (amount is K or amount.bounds):
+        raise UncountableError(
+            "a name can give one number of nodes at a depth, or bounds on it, and then no other k"
+        )
+    return Triangle(defined, statistic) if amount is K else Column(defined, statistic, amount)
+
+
+def _at_depths(tally: Tally) -> Statistic | None:
+    """Read "k leaves at depth 2", which is a statistic but no restriction."""
+    match tally:
+        case Tally(_, Things(noun, [*tests, Is(Things("at", [Measured() as depths]))]), ()):
+            if noun not in _NODES:
+                raise MeaninglessError(f"a {noun} cannot be said to be at a depth")
+            degrees = _NODES[noun] & steady(_outdegrees(tests, noun))
+            return at_depths(_worded(degrees), depths.amount)
+    return None
 
 
 def _is_a_size(statement: Statement) -> TypeGuard[Tally]:
@@ -149,8 +175,13 @@ def _restrictions(tally: Tally) -> Iterator[Restriction[TreeSpecies]]:
     if outer is Amount.NONE and 0 in degrees:
         raise UncountableError('every tree has a leaf; for the other nodes, say "internal node"')
     if degrees is not Amount.EMPTY or outer is not Amount.NONE:
-        steady(degrees if 0 in degrees else degrees.of_positive)
-        yield Outdegrees(outer, degrees, skips_root)
+        yield Outdegrees(outer, _worded(degrees), skips_root)
+
+
+def _worded(degrees: Amount) -> Amount:
+    """Refuse the outdegrees for which a name has no words."""
+    steady(degrees if 0 in degrees else degrees.of_positive)
+    return degrees
 
 
 def _outdegrees(tests: Sequence[Test], noun: str) -> Amount:
@@ -173,4 +204,4 @@ def _outdegrees(tests: Sequence[Test], noun: str) -> Amount:
     return found
 
 
-WORDING = Wording("plane trees", TABLE, _define)
+WORDING = Wording("plane trees", TABLE, _define, FORMS)

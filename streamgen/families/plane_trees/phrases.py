@@ -1,15 +1,28 @@
 """The words in the names of plane trees."""
 
+import re
+
 from streamgen.families.plane_trees.mined import SERIES_REDUCED, UNARY_BINARY
+from streamgen.families.plane_trees.statistics import ROOT_DEPTH
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import phrases_for
-from streamgen.names.said import Extreme, Quality, Statement, Things, UncountableError
-from streamgen.names.wording import Table, merged, nouns
+from streamgen.names.said import (
+    Extreme,
+    Is,
+    Measured,
+    Quality,
+    Statement,
+    Things,
+    UncountableError,
+    number_in,
+)
+from streamgen.names.wording import Forms, Table, merged, nouns
 
 _ORDERED, _ROOTED, _PLANE = Quality("ordered"), Quality("rooted"), Quality("plane")
 _ORDERS: dict[str, list[Statement]] = {"ordered": [_ORDERED], "plane": [_ORDERED, _PLANE]}
 _FULL = "(full|strict|strictly|proper)"
 _NODE, _NODES = "(node|vertex)", "(nodes|vertices)"
+_PARITIES = {"odd": Amount.ODD, "even": Amount.EVEN}
 _NON_ROOT, _INTERNAL = "(non root|nonroot)", "(internal|inner|non leaf)"
 
 
@@ -22,6 +35,12 @@ def _full(arity: int) -> list[Statement]:
 def _loose(arity: int) -> list[Statement]:
     """Without "full", a node may be meant to have fewer children, in places or not."""
     return [*_full(arity), Quality("not said to be full")]
+
+
+def _root_at(depth: int) -> list[Statement]:
+    if depth:
+        raise UncountableError(f"here {ROOT_DEPTH}")
+    return []
 
 
 _SHAPES: dict[str, list[Statement]] = {
@@ -49,6 +68,7 @@ _OWN: Table = {
         "rooted": [_ROOTED],
         "unrooted|free": [Quality("rooted", False)],
         "planted": [Quality("planted")],
+        ROOT_DEPTH.replace("0", "#"): _root_at,
         "series reduced": [Quality("outdegrees", SERIES_REDUCED)],
     },
     "THING": nouns(
@@ -82,3 +102,12 @@ _OWN: Table = {
     },
 }
 TABLE = merged(phrases_for(), _OWN)
+_DEPTH = "(?:depth|height|level)"
+
+
+def _at_depth(found: re.Match[str]) -> Is:
+    depths = _PARITIES.get(found[1]) or Amount.compared("=", number_in(found[2]))
+    return Is(Things("at", (Measured("depth", depths),)))
+
+
+FORMS: Forms = {"PROPERTY": {rf"at (?:(odd|even) {_DEPTH}|{_DEPTH} (\d+))": _at_depth}}

@@ -60,14 +60,14 @@ class Outdegrees(Restriction[TreeSpecies]):
             nodes = f"{'non-root ' * self.skips_root}{'internal ' * (0 not in allowed)}node"
             return f"every {nodes} has {measured('outdegree', allowed)}"
         verb = "is" if self.outer.is_singular else "are"
-        return f"there {verb} {self.outer.before(self._noun.of(self.outer))}"
+        return f"there {verb} {self.outer.before(self.noun.of(self.outer))}"
 
     def attribute(self, variant: TreeSpecies) -> Attribute | None:
-        return None if self._allowed else Attribute("with", self._noun.counted(self.outer))
+        return None if self._allowed else Attribute("with", self.noun.counted(self.outer))
 
     def as_statistic(self, variant: TreeSpecies) -> Statistic:
         is_edge = self.degrees is Amount.ANY and self.skips_root
-        one, many = Noun("edge", EDGES) if is_edge else self._noun
+        one, many = Noun("edge", EDGES) if is_edge else self.noun
         nodes = Nodes(self.degrees, Amount.SOME if self.skips_root else Amount.ANY)
         return Statistic(many, one, nodes, span=self.degrees.span)
 
@@ -80,7 +80,7 @@ class Outdegrees(Restriction[TreeSpecies]):
         return allowed if (allowed := (~barred).of_positive).as_size else None
 
     @property
-    def _noun(self) -> Noun:
+    def noun(self) -> Noun:
         which, degrees = "non-root " * self.skips_root, self.degrees
         if degrees is Amount.NONE:
             return Noun(f"{which}leaf", f"{which}leaves")

@@ -13,11 +13,12 @@ from streamgen.families.plane_trees.restrictions import (
     TreeSpecies,
 )
 from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import measured
 from streamgen.restrictions.species import Restriction
 from streamgen.seam.statistics import Statistic
 
 _BRANCHING = Amount.compared(">=", 2)
-_DEPTH = "the root has depth 0"
+ROOT_DEPTH = "the root has depth 0"
 
 
 @lru_cache(1 << 6)
@@ -31,7 +32,9 @@ def _by_outdegree(species: TreeSpecies) -> Iterator[Statistic]:
     def of(restriction: Restriction[TreeSpecies], cost: int, *synonyms: str) -> Statistic:
         statistic = restriction.as_statistic(species)
         assert statistic
-        return statistic._replace(cost=cost, synonyms=synonyms)
+        # A total has the plural: "Sum of the root degrees of all ordered trees".
+        plurals = (f"{statistic.noun}s",) * statistic.is_measure
+        return statistic._replace(cost=cost, synonyms=synonyms, loose_synonyms=plurals)
 
     def nodes(degrees: Amount, cost: int, *synonyms: str, skips_root: bool = False) -> Statistic:
         return of(Outdegrees(Amount.ONE, degrees, skips_root), cost, *synonyms)
@@ -62,19 +65,29 @@ def _by_outdegree(species: TreeSpecies) -> Iterator[Statistic]:
 
 
 def _by_depth() -> Iterator[Statistic]:
-    leaves, nodes = (Amount.NONE, "leaves", "leaf"), (Amount.ANY, "nodes", "node")
-    for (degrees, many, one), depths, where, cost in (
-        (leaves, Amount.ONE, "{} 1", 2),
-        (leaves, Amount.ODD, "odd {}", 2),
-        (leaves, Amount.EVEN, "even {}", 2),
-        (nodes, Amount.TWO, "{} 2", 3),
-        (nodes, Amount.ODD, "odd {}", 2),
-        (nodes, Amount.EVEN, "even {}", 3),
+    leaves, nodes = Amount.NONE, Amount.ANY
+    for degrees, depths, cost in (
+        (leaves, Amount.ONE, 2),
+        (leaves, Amount.ODD, 2),
+        (leaves, Amount.EVEN, 2),
+        (nodes, Amount.TWO, 3),
+        (nodes, Amount.ODD, 2),
+        (nodes, Amount.EVEN, 3),
     ):
-        own, *others = (where.format(word) for word in ("depth", "height", "level"))
-        synonyms = tuple(f"{many} at {each}" for each in others)
-        what = Nodes(degrees, depths)
-        yield Statistic(f"{many} at {own}", f"{one} at {own}", what, cost, _DEPTH, synonyms)
-    gloss = "the sum of the depths of the {}"
-    yield Statistic("path length", "", Depths(Amount.ANY), 3, gloss.format("nodes"))
-    yield Statistic("external path length", "", Depths(Amount.NONE), 3, gloss.format("leaves"))
+        yield at_depths(degrees, depths, cost)
+    for noun, degrees in ("path length", nodes), ("external path length", leaves):
+        gloss = f"the sum of the depths of the {Outdegrees(Amount.ONE, degrees).noun.many}"
+        yield Statistic(noun, "", Depths(degrees), 3, gloss, loose_synonyms=(f"{noun}s",))
+
+
+def at_depths(degrees: Amount, depths: Amount, cost: int = 0) -> Statistic:
+    """Count the nodes with one of some outdegrees at one of some depths.
+
+    >>> at_depths(Amount.NONE, Amount.ODD).noun
+    'leaves at odd depth'
+    """
+    one, many = Outdegrees(Amount.ONE, degrees).noun
+    own, *others = (f" at {measured(word, depths)}" for word in ("depth", "height", "level"))
+    synonyms, what = tuple(many + each for each in others), Nodes(degrees, depths)
+    span = degrees.span + depths.span
+    return Statistic(many + own, one + own, what, cost, ROOT_DEPTH, synonyms, span=span)
