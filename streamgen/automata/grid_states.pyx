@@ -290,9 +290,13 @@ def by_weight(list tables, bytes accepts, int values, bytes weights, size_t room
             if 8 * digits * states * (fields + heaviest) > room:
                 return
             spare.clear(8 * digits * states * (fields + heaviest))
-            has_overflowed = _add_cell(
-                table, states, values, weights, heaviest, fields, digits, ways, spare
-            )
+            if heaviest:
+                has_overflowed = _add_cell(
+                    table, states, values, weights, heaviest, fields, digits, ways, spare
+                )
+            else:
+                # With these constants, the compiler makes a loop for plain counts that is faster.
+                has_overflowed = _add_cell(table, states, values, NULL, 0, 1, digits, ways, spare)
             fields += heaviest
             if has_overflowed:
                 ways.clear(8 * (digits + 1) * states * fields)
@@ -325,7 +329,7 @@ cdef inline bint _add_cell(
         for value in range(values):
             if targets[value] >= 0:
                 term = <uint64_t *>ways.start + size * targets[value]
-                shifted = total + digits * weights[value]
+                shifted = total + digits * weights[value] if heaviest else total
                 for at in range(size):
                     shifted[at] += term[at]
         for field in range(fields + heaviest):
