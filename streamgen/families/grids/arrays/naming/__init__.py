@@ -22,6 +22,7 @@ from streamgen.families.grids.arrays.naming import basics, cells, patterns, phra
 from streamgen.families.grids.arrays.naming.said import (
     Colours,
     Directions,
+    Marked,
     Setting,
     Shape,
     Values,
@@ -29,11 +30,13 @@ from streamgen.families.grids.arrays.naming.said import (
 )
 from streamgen.families.grids.arrays.numbers import Numbers, among
 from streamgen.families.grids.arrays.rules import ZERO_FIRST, Rule
+from streamgen.families.grids.arrays.statistics import holding
 from streamgen.names.amounts import Amount, Size
 from streamgen.names.said import MeaninglessError, Quality, UncountableError
 from streamgen.names.wording import Wording
 from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
+from streamgen.triangles.derived import Triangle
 
 MOST_VALUES, MOST_WIDTH = 32, 24
 _SHARE = "streamgen.families.grids.arrays.counting:Share"
@@ -79,7 +82,9 @@ def _define(statements: Sequence[Any]) -> Countable:
     setting = Setting(frame.values, (rows, columns), adjacent)
     rules = [each for each in statements if isinstance(each, Rule)]
     rules += [rule for each in statements if callable(each) for rule in each(setting)]
-    for value in (x for rule in rules for x in rule.mentioned if x >= frame.values):
+    marked = pick(statements, Marked)
+    mentioned = [*(marked or ()), *(x for rule in rules for x in rule.mentioned)]
+    for value in (x for x in mentioned if x >= frame.values):
         raise MeaninglessError(f"these arrays do not have the value {value}")
     if (divisor := pick(statements, int)) is not None:
         rules.append(_share_of(divisor, rules, frame.values))
@@ -87,7 +92,10 @@ def _define(statements: Sequence[Any]) -> Countable:
     counted = FAMILY.counting(arrays(frame), parts=parts)
     kind = "streamgen.restrictions.named:Named" if divisor is None else _SHARE
     named: Countable = imported(kind)(counted, size)
-    return named.warned(*dict.fromkeys(warnings))
+    named = named.warned(*dict.fromkeys(warnings))
+    if marked and divisor:
+        raise UncountableError("a triangle counts all the arrays; ask for the whole number")
+    return Triangle(named, holding(marked.value, frame.values)) if marked else named
 
 
 def _frame(shape: Shape, values: int) -> tuple[Frame, Size]:

@@ -6,6 +6,7 @@ from streamgen.families.grids.arrays import directions, numbers, rules
 from streamgen.families.grids.arrays.naming.said import (
     Condition,
     Directions,
+    Marked,
     Offsets,
     Setting,
     Values,
@@ -148,6 +149,12 @@ def before(value: int, later: list[int], *last: int) -> list[Condition]:
 
 def every_value(values: Values) -> list[Condition]:
     return [rules.Holding(Amount.SOME, value) for value in range(values.many)]
+
+
+def marked(*parts: Any) -> list[Marked]:
+    if pick(parts, str) not in (None, "="):
+        raise MeaninglessError('a triangle has the arrays with "exactly k" of a value')
+    return [Marked(number(parts[-1]))]
 
 
 def tally(amount: Amount, value: Symbol) -> list[Condition]:

@@ -26,6 +26,12 @@ class Colours(Values):
     """The values of "3-colorings", a noun that leaves open whether neighbours must differ."""
 
 
+class Marked(NamedTuple):
+    """The value of which a triangle's arrays have k."""
+
+    value: int
+
+
 class Letter(NamedTuple):
     """A value in a pattern. If it `is_relative`, it is added to a z that may be any value."""
 

@@ -176,6 +176,7 @@ TABLE: Table = {
         **NAMED,
         "(mobius|m ö bius) ladder": NAMED["moebius ladder"],
         "circular ladder": NAMED["prism"],
+        "path tree": NAMED["path"],
     },
     "UNIT": {
         "vertex|vertices|node|nodes": "vertices",

@@ -95,6 +95,8 @@ _ONE_STATISTIC = "beside the number of all the tiles, a name can give that of on
 
 
 def _define(statements: Sequence[Statement]) -> Countable:
+    if len({each for each in statements if isinstance(each, Quality) and each.name == "kind"}) > 1:
+        raise UncountableError(_ONE_STATISTIC)
     said = qualities_in(statements, ("board", "tiles", "amount", "k", "kind", "tatami"))
     if "board" not in said:
         raise MeaninglessError('the board is missing, as in "tilings of a 4 X n rectangle"')
