@@ -20,7 +20,7 @@ class Grids(RestrictedFamily):
     name, tag, revision, precedence, sample_size, batch = "grids", 13, 1, 110, 3, 64
     nature = WORD
     """A strip is a word of rows."""
-    kept, last_plain_layer = 3, 5
+    kept, last_plain_layer, last_triangle_layer = 3, 5, 6
     # They score low, since editors want no more of them. But they are there to be explained.
     share = 12
     wordings = (

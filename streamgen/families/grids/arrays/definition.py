@@ -58,7 +58,9 @@ class Ruled(Specified):
 
     @property
     def statistics(self) -> tuple[Statistic, ...]:
-        return of_arrays(self.variant.frame.values, self._is_plain)
+        """The narrowest binary arrays give many Riordan arrays, whatever their rule."""
+        values, width, _ = self.variant.frame
+        return of_arrays(values, is_mined=self._is_plain or values == width == 2)
 
     @property
     def points(self) -> Points:

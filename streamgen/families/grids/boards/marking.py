@@ -1,7 +1,7 @@
 """The sets of vertices, sets of edges or proper colourings of one kind in a graph."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,8 +11,14 @@ from streamgen.automata.frontier.sweep import Sweep
 from streamgen.families.grids.boards import drawing
 from streamgen.families.grids.boards.board import Board, a_or_an
 from streamgen.families.grids.boards.graphs import Graph, moves_of
-from streamgen.families.grids.boards.sets import INDEPENDENT, RULES, colourings
-from streamgen.families.grids.boards.statistics import EDGES, VERTICES, of_colour, of_pieces
+from streamgen.families.grids.boards.sets import INDEPENDENT, OF_ONE_SIZE, RULES, colourings
+from streamgen.families.grids.boards.statistics import (
+    EDGES,
+    MOST_ACROSS,
+    VERTICES,
+    of_colour,
+    of_pieces,
+)
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.amounts import measured
 from streamgen.seam.pictures import Conventions, Picture
@@ -70,11 +76,16 @@ class Marking(Board):
 
     @property
     def statistics(self) -> tuple[Statistic, ...]:
+        """All the colours have one triangle, so only the first is mined."""
+        others: Iterable[Statistic] = ()
         if isinstance(self.sets, int):
-            return tuple(map(of_colour, range(1, self.sets + 1)))
-        if self.places_pieces:
-            return (of_pieces(self.graph.piece),)
-        return (EDGES if self.rule.chooses_edges else VERTICES,)
+            first, *others = map(of_colour, range(1, self.sets + 1))
+        elif self.places_pieces:
+            first = of_pieces(self.graph.piece)
+        else:
+            first = EDGES if self.rule.chooses_edges else VERTICES
+        is_free = self.amount is Amount.ANY and not self.extreme and self.sets not in OF_ONE_SIZE
+        return first._replace(cost=int(is_free and self.graph.strip.rows <= MOST_ACROSS)), *others
 
     def counted_in(self, statistic: Statistic, letter: Any) -> int:
         """The start's letter is a list of the hubs' marks, and any other begins with one mark."""

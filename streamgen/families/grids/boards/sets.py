@@ -74,6 +74,17 @@ RULES = {
     "spanning forests": _edges([], is_acyclic=True),
     "connected spanning subgraphs": _edges([], is_connected=True),
 }
+OF_ONE_SIZE = frozenset(
+    (
+        "perfect matchings",
+        "2-factors",
+        "undirected Hamiltonian cycles",
+        "undirected Hamiltonian paths",
+        "spanning trees",
+        CUBIC_TREES,
+    )
+)
+"""The number of vertices of the graph decides how many edges these have."""
 
 
 def colourings(colours: int) -> Rule:

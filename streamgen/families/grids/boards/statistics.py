@@ -14,7 +14,9 @@ from operator import attrgetter
 from streamgen.families.grids.boards.polyominoes import NOUNS, SHAPES, Tile
 from streamgen.seam.statistics import Statistic
 
-_SIZE = ("size", "cardinality", "elements")
+MOST_ACROSS = 4
+"""The triangles of wider boards are not mined."""
+_SIZE = ("size", "sizes", "cardinality", "elements")
 VERTICES = Statistic("vertices", "vertex", synonyms=("nodes", "node"), loose_synonyms=_SIZE)
 EDGES = Statistic("edges", "edge", loose_synonyms=_SIZE)
 TILES = Statistic("tiles", "tile")

@@ -8,7 +8,13 @@ from streamgen.automata.frontier.tiles import Cells, orientations, tiling_sweep
 from streamgen.families.grids.boards import drawing
 from streamgen.families.grids.boards.board import Board, a_or_an
 from streamgen.families.grids.boards.polyominoes import Tile, brick, in_words, squares
-from streamgen.families.grids.boards.statistics import DIRECTED, TILES, Direction, of_kinds
+from streamgen.families.grids.boards.statistics import (
+    DIRECTED,
+    MOST_ACROSS,
+    TILES,
+    Direction,
+    of_kinds,
+)
 from streamgen.names.amounts import Amount
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
@@ -63,7 +69,8 @@ class Tiling(Board):
     def statistics(self) -> tuple[Statistic, ...]:
         has_directions = self.layers == 1 < self.rows and not self.is_turned
         directed = DIRECTED if has_directions and brick(1, 2) in self.tiles else ()
-        return TILES, *of_kinds(self.tiles), *directed
+        found = TILES, *of_kinds(self.tiles), *directed
+        return tuple(each._replace(cost=self._cost_of(each)) for each in found)
 
     def counted_in(self, statistic: Statistic, letter: Cells | None) -> int:
         if not letter:
@@ -115,3 +122,10 @@ class Tiling(Board):
 
     def draw(self, listed: tuple[Any, ...], columns: int) -> Picture:
         return drawing.tiling(listed)
+
+    def _cost_of(self, statistic: Statistic) -> int:
+        """Tiles of one area are equally many in all tilings. Of two directions, one will do."""
+        is_fixed = statistic is TILES and len({each.area for each in self.tiles}) == 1
+        if is_fixed or statistic.what is Direction.HORIZONTAL or self.cells(1) > MOST_ACROSS:
+            return 0
+        return 1 + (len(self.tiles) > 2)
