@@ -22,6 +22,7 @@ Aspect: TypeAlias = Literal[
     "successions",
     "components",
     "intervals",
+    "records",
     "blocks",
     "patterns",
 ]
@@ -53,6 +54,13 @@ class Offsets(NamedTuple):
         return not (self.has_negative or self.has_positive)
 
 
+class Record(NamedTuple):
+    """A kind of entry that is greater, or less, than all those on one side of it."""
+
+    is_from_left: bool
+    is_maximum: bool
+
+
 class Marking(Amount):
     """Any number of things, each of which multiplies a permutation's weight by 2^shift."""
 
@@ -68,8 +76,9 @@ class Demand(NamedTuple):
     """Which things count.
 
     For cycles it is an `Amount` of lengths, for descents a `Machine`, and for displacements their
-    `Offsets`. For successions it says whether falling ones count too. For "blocks", which are
-    consecutive patterns, and for classical "patterns" it is the pattern.
+    `Offsets`. For successions it says whether falling ones count too. For records it is a
+    `Record`. For "blocks", which are consecutive patterns, and for classical "patterns" it is the
+    pattern.
     """
 
     def holds(self, permutation: Permutation) -> bool:
@@ -168,6 +177,15 @@ def _intervals(start: Permutation, n: int, _: None) -> Iterator[int]:
         yield any(0 < most - least == gap < n - 1 for gap, (least, most) in enumerate(ends))
 
 
+def _records(start: Permutation, n: int, kind: Record) -> Iterator[int]:
+    """One is sure to come while the greatest entry is missing, or from the right the last."""
+    entries = [each if kind.is_maximum else n - 1 - each for each in start]
+    for at, each in enumerate(entries):
+        greater_before = sum(other > each for other in entries[:at])
+        yield greater_before == (0 if kind.is_from_left else n - 1 - each)
+    yield len(start) < n and not (kind.is_from_left and n - 1 in entries)
+
+
 def _is_like(entries: Permutation, pattern: Permutation) -> bool:
     return tuple(map(sorted(entries).__getitem__, pattern)) == entries
 
@@ -190,6 +208,7 @@ _FINDERS: dict[Aspect, Callable[[Permutation, int, Any], Iterator[int]]] = {
     "successions": _successions,
     "components": _components,
     "intervals": _intervals,
+    "records": _records,
     "blocks": _blocks,
     "patterns": _patterns,
 }

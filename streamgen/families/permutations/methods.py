@@ -60,7 +60,7 @@ class Plan:
             return count_avoiders(basis)
         if not basis and (terms := self.by_formula()):
             return terms
-        if self._band is not None:
+        if self._band is not None or self._of("records"):
             return (self._weigh(self._list_avoiding(basis, n), n) for n in count(1))
         tested = self._but_involutions
         return count_by_growth(
@@ -73,7 +73,8 @@ class Plan:
         )
 
     def _weigh(self, listed: Iterator[Permutation], n: int) -> int:
-        if not (marks := [each for each in self._others if isinstance(each.amount, Marking)]):
+        marks = [each for each in self._others if isinstance(each.amount, Marking)]
+        if not marks and self._band is not None:
             return sum(1 for _ in listed)
         return sum(_weight(marks, each) for each in not_too_many(listed, n))
 
@@ -105,6 +106,9 @@ class Plan:
                 return statistics.by_successions(quota_of(amount), may_fall)
             case [Demand(amount, "components")]:
                 return statistics.by_components(quota_of(amount))
+            case [Demand(amount, "records")]:
+                # Foata's transformation turns each cycle into a record and the entries after it.
+                return ByCycles([(quota_of(amount), Amount.ANY)]).terms()
         return self._by_diagonals() or jointly(self._but_involutions, self._are_involutions)
 
     def _by_cycles(self) -> ByCycles | None:

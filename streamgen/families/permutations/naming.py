@@ -16,8 +16,9 @@ from streamgen.families.permutations import FAMILY
 from streamgen.families.permutations.definition import INVOLUTIONS
 from streamgen.families.permutations.demands import Demanding
 from streamgen.families.permutations.displacements import Displacements
+from streamgen.families.permutations.measures import MEASURES, Measure
 from streamgen.families.permutations.notation import displaced
-from streamgen.families.permutations.phrases import ANY_RUN, CYCLE_LENGTH, INDEX
+from streamgen.families.permutations.phrases import ANY_RUN, CYCLE_LENGTH, INDEX, Transposition
 from streamgen.families.permutations.pieces import (
     CYCLE,
     PIECES,
@@ -65,6 +66,10 @@ def with_any_k(define: Callable[[list[Any]], Countable], statements: Sequence[An
 
     So "cyclic permutations with k descents" are the cyclic permutations, under that name.
     """
+    if any(map(_has_k_transpositions, statements)) and Quality("self-inverse") not in statements:
+        raise UncountableError(
+            'transpositions may be 2-cycles, or the factors of a product; "2-cycles" is clear'
+        )
     said = [each for statement in statements for each in _with_k_worked_out(statement)]
     marked = [each for each in said if isinstance(each, Demanding) and each.outer is K]
     if not marked:
@@ -78,9 +83,15 @@ def with_any_k(define: Callable[[list[Any]], Countable], statements: Sequence[An
     if base.is_triangle:
         raise UncountableError(MISPLACED_K)
     if base.conventions.unlabelled and not marked[0].is_of_cycle_type:
-        raise UncountableError(f"without labels there are no {statistic.noun}; {known_to(base)}")
+        raise UncountableError(
+            f'"{statistic.noun}" has no meaning without labels; {known_to(base)}'
+        )
     usual = (each for each in base.statistics if each.noun == statistic.noun)
     return Triangle(base, next(usual, statistic))
+
+
+def _has_k_transpositions(said: Any) -> bool:
+    return isinstance(said, Tally) and said.amount is K and isinstance(said.things, Transposition)
 
 
 def _with_k_worked_out(statement: Any) -> Iterable[Any]:
@@ -90,6 +101,12 @@ def _with_k_worked_out(statement: Any) -> Iterable[Any]:
             raise UncountableError("permutations cannot be counted by their order")
         case Measured(Extreme(), values) if values is K:
             return _worked_out(statement)
+        case Measured(str(noun), _, is_loose) if noun in MEASURES:
+            if is_loose:
+                raise UncountableError(
+                    f'"{noun}" may be said of a part here; put a comma before it'
+                )
+            return [Measure(statement.amount, noun)]
         case Tally(amount, Things(noun, tests), said) if amount is K:
             if noun in _NOUNS or (noun in _OF_LOGIC and not tests and not said):
                 return _restrictions(statement)

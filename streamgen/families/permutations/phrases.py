@@ -8,8 +8,8 @@ from typing import Any
 from streamgen.families.functions.naming import MAPS, NO_FIXED_POINTS
 from streamgen.families.permutations import notation
 from streamgen.families.permutations.notation import Found
-from streamgen.families.permutations.pieces import CYCLE, Zigzag
-from streamgen.families.permutations.statistics import GLOSSES, Sign, Simple, Tallied
+from streamgen.families.permutations.pieces import CYCLE, RUNS, Zigzag
+from streamgen.families.permutations.statistics import GLOSSES, RECORDS, Sign, Simple, Tallied
 from streamgen.names import aperiodic
 from streamgen.names.amounts import NUMBERS, Amount, Size
 from streamgen.names.meanings.numbers import Values
@@ -26,6 +26,7 @@ from streamgen.names.said import (
     MisparsedError,
     Quality,
     Statement,
+    Tally,
     Things,
     no,
     number_in,
@@ -36,6 +37,7 @@ INDEX, CYCLE_LENGTH, ANY_RUN = "index", "cycle length", "run"
 _INVOLUTIONS = [Quality("self-inverse")]
 _UP, _DOWN = "(increasing|ascending)", "(decreasing|descending)"
 _LETTER = "(| p| pi| s| sigma| w)"
+_SUCCESSION = "(succession|rising succession|small ascent)"
 _PLAIN = (
     "peak",
     "valley",
@@ -50,6 +52,10 @@ _PIECES = {
     "decreasing run": f"{_DOWN} run",
     ANY_RUN: "run",
 }
+
+
+class Transposition(Things):
+    """A 2-cycle, under a word that may also mean a factor of a product."""
 
 
 def _cycles(length: int, is_plural: bool) -> Things:
@@ -76,7 +82,8 @@ _SETS = aperiodic.phrases_for(CYCLE)
 _OWN: Table = {
     "OBJECTS": {
         f"permutations{_LETTER}|bijections": [TAKES_SIZE],
-        f"derangements{_LETTER}": [TAKES_SIZE, *NO_FIXED_POINTS],
+        f"derangement(s| permutations){_LETTER}": [TAKES_SIZE, *NO_FIXED_POINTS],
+        "non derangement(s| permutations)": [Tally(Amount.SOME, Things("fixed point"))],
         f"involutions{_LETTER}": _INVOLUTIONS,
     },
     "SAID": {
@@ -97,6 +104,12 @@ _OWN: Table = {
     "MEASURE": {
         "length|degree|size": "length",
         "order": "order",
+        "major index": "major index",
+        **{
+            f"first {phrase} length|length of(| the) first {phrase}": f"first {run} length"
+            for run, phrase in _PIECES.items()
+            if run in RUNS
+        },
         **{p: m for noun, one in _PIECES.items() for p, m in extremes(noun, one).items()},
     },
     "LINK": {"the image of|images of": "the image of"},
@@ -121,12 +134,13 @@ _OWN: Table = {
             ("ascent", "ascent|rise", "ascents|rises"),
             ("double descent", "double (descent|fall)", "double (descents|falls)"),
             ("double ascent", "double (ascent|rise)", "double (ascents|rises)"),
-            ("succession", "(|rising )succession", "(|rising )successions"),
+            ("succession", _SUCCESSION, f"{_SUCCESSION}s"),
             ("weak excedance", "weak (excedance|exceedance)", "weak (excedance|exceedance)s"),
             *((noun, noun, f"{noun}s") for noun in _PLAIN),
         ),
-        "transposition": _cycles(2, False),
-        "transpositions": _cycles(2, True),
+        **nouns(*((e, e.replace("-", " "), f"{e[:-2]}a".replace("-", " ")) for e in RECORDS)),
+        "transposition": Transposition(*_cycles(2, False)),
+        "transpositions": Transposition(*_cycles(2, True)),
     },
 }
 # "With 1 cycle" is not "with a 1-cycle", and only a form sees the hyphen.

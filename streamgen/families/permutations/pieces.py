@@ -32,6 +32,12 @@ PIECES = (CYCLE, *RUNS)
 _FIXED = Amount.ONE, (~Amount.ONE).of_positive
 
 
+def lengths_of(thing: str) -> tuple[str, ...]:
+    """The other words for a length, in one permutation and in a sum over all."""
+    plurals = (f"lengths of {the}{thing}{s}" for the in ("", "the ") for s in ("", "s"))
+    return thing, f"length of the {thing}", *plurals
+
+
 def _demand(outer: Amount, piece: str, lengths: Amount) -> Demand:
     demand = so_many(outer, "cycles", lengths)
     if piece == CYCLE:
@@ -140,7 +146,7 @@ class Extremal(Utmost):
     def as_statistic(self, variant: Species | None = None) -> Statistic:
         said = f"{'longest' if self.is_longest else 'shortest'} {self.piece}"
         what = Extremal(K, self.piece, self.is_longest)
-        return Statistic(f"{said} length", "", what, synonyms=(said, f"length of the {said}"))
+        return Statistic(f"{said} length", "", what, synonyms=lengths_of(said))
 
     def value(self, permutation: Permutation) -> int:
         sizes = range(1, len(permutation) + 1)

@@ -7,7 +7,15 @@ from math import factorial
 from typing import TypeAlias
 
 from streamgen.counting.permutations.tableaux import by_first_row
-from streamgen.families.permutations.demands import SELF_INVERSE, Demand, Demanding, Marking, Utmost
+from streamgen.errors import InputError
+from streamgen.families.permutations.demands import (
+    LONGEST_PATTERN,
+    SELF_INVERSE,
+    Demand,
+    Demanding,
+    Marking,
+    Utmost,
+)
 from streamgen.families.permutations.methods import Plan
 from streamgen.families.permutations.subsequences import Monotone
 from streamgen.rows import unpacked
@@ -66,6 +74,10 @@ def _by_bounds(demands: Sequence[Demand], what: Utmost, terms: Terms) -> Iterato
     """T(n,k) is the number with a length of at most k, less that with at most k - 1."""
     unbounded, columns = terms(demands), list[Iterator[int]]()
     for n in count(1):
+        if n > LONGEST_PATTERN and isinstance(what, Monotone):
+            raise InputError(
+                f"under conditions, subsequences are measured up to the size {LONGEST_PATTERN}"
+            )
         if n > 1:
             columns.append(islice(terms([*demands, *what.bounded(n - 1)]), n - 1, None))
         at_most = [0, 0, *map(next, columns), next(unbounded)]

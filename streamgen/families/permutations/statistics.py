@@ -13,6 +13,7 @@ from streamgen.families.permutations.demands import (
     Demand,
     Demanding,
     Offsets,
+    Record,
 )
 from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.amounts import OUTER
@@ -43,6 +44,11 @@ def _pair(*letters: int) -> _Statistic:
     return _Statistic("descents", machine, len(set(letters)))
 
 
+RECORDS = {
+    f"{way} {kind}": Record(way == "left-to-right", kind == "maximum")
+    for way in ("left-to-right", "right-to-left")
+    for kind in ("maximum", "minimum")
+}
 STATISTICS = {
     "fixed point": _Statistic("cycles", Amount.ONE),
     "descent": _letter(FALL),
@@ -60,6 +66,7 @@ STATISTICS = {
     "weak excedance": _Statistic("displacements", Offsets(frozenset({0}), has_positive=True)),
     "deficiency": _Statistic("displacements", Offsets(frozenset(), has_negative=True)),
     "small excedance": _Statistic("displacements", Offsets(frozenset({1}))),
+    **{noun: _Statistic("records", kind) for noun, kind in RECORDS.items()},
 }
 """Codes hold places in this table."""
 
@@ -102,7 +109,7 @@ class Tallied(Demanding):
 
     @property
     def _noun(self) -> Noun:
-        return Noun(self.noun, f"{self.noun}s".replace("cys", "cies"))
+        return Noun(self.noun, f"{self.noun}s".replace("cys", "cies").replace("mums", "ma"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,21 +135,6 @@ class Disorder(Tallied):
     costs = dict.fromkeys(
         ("inversion", "succession", "rising or falling succession", "component"), 2
     )
-
-
-@dataclass(frozen=True, slots=True)
-class MajorIndex(Demanding):
-    """`outer` is the sum of the places i with p(i) > p(i+1)."""
-
-    def demands(self) -> Iterator[Demand]:
-        machine = Machine(1, lambda place, letter: (place + 1, place * (letter == FALL)))
-        yield Demand(self.outer, "descents", machine)
-
-    def phrase(self, variant: Species) -> str:
-        return f"the major index is {self.outer.as_size}"
-
-    def as_statistic(self, variant: Species | None = None) -> Statistic:
-        return Statistic("major index", "", MajorIndex(K), synonyms=("maj", "major indices"))
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from streamgen.families.permutations.demands import Demand, Permutation, Utmost
+from streamgen.families.permutations.pieces import lengths_of
 from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.species import Species
 from streamgen.seam.statistics import Statistic
@@ -31,7 +32,7 @@ class Monotone(Utmost):
     def as_statistic(self, variant: Species | None = None) -> Statistic:
         said = f"longest {self._way} subsequence"
         what = Monotone(K, self.is_increasing)
-        return Statistic(f"{said} length", "", what, synonyms=(said, f"length of the {said}"))
+        return Statistic(f"{said} length", "", what, synonyms=lengths_of(said))
 
     def value(self, permutation: Permutation) -> int:
         ending_at: dict[int, int] = {}

@@ -3,8 +3,9 @@
 from functools import cache
 from typing import Any
 
+from streamgen.families.permutations.measures import Measure
 from streamgen.families.permutations.pieces import CYCLE, Extremal, Pieces
-from streamgen.families.permutations.statistics import MajorIndex, Tallied
+from streamgen.families.permutations.statistics import Tallied
 from streamgen.families.permutations.subsequences import Monotone
 from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.amounts import ANY_SIZE
@@ -36,7 +37,7 @@ LABELLED = (
     _usual(Pieces(K, CYCLE, Amount.TWO), 2),
     _usual(Pieces(K, CYCLE, Amount.ODD), 2),
     _usual(Pieces(K, CYCLE, Amount.EVEN), 2),
-    _usual(Extremal(K, CYCLE, True), 2, "largest cycle"),
+    _usual(Extremal(K, CYCLE, True), 3, "largest cycle"),
     _usual(Pieces(K, _RUN, ANY_SIZE), 3),
     _usual("alternating run", 3),
     _usual("double descent", 3),
@@ -45,7 +46,12 @@ LABELLED = (
     _usual(Extremal(K, CYCLE, False), 3, "smallest cycle"),
     _usual(Extremal(K, _RUN, True), 3),
     _usual(Monotone(K, True), 3),
-    _usual(MajorIndex(K), 3),
+    _usual(Measure(K, "major index"), 3, "maj", "major indices"),
+    _usual(Measure(K, "first increasing run length"), 3),
+    _usual("left-to-right maximum", 0),
+    _usual("left-to-right minimum", 0),
+    _usual("right-to-left maximum", 0),
+    _usual("right-to-left minimum", 0),
 )
 
 
