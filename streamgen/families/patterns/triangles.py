@@ -73,8 +73,11 @@ def _descendants(family: RestrictedFamily, code: bytes, last_layer: int) -> Iter
 
 
 def _is_cheap(base: Any, derived: Mined) -> bool:
-    """Growth is too slow for the twelve rows of a consecutive pattern, or of a large class."""
+    """Growth is too slow for the twelve rows of a consecutive pattern, or of a large class.
+
+    A total needs twelve rows, so only the plainest statistics have theirs.
+    """
     if not base.basis:
         return bool(base.is_quick(derived.statistic))
     is_large = base.length == SHORT and len(base.basis) == len(base.demands)
-    return derived.is_triangle or not is_large
+    return derived.is_triangle or (not is_large and derived.statistic.cost == 1)

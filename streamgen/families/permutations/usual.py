@@ -5,7 +5,7 @@ from typing import Any
 
 from streamgen.families.permutations.measures import Measure
 from streamgen.families.permutations.pieces import CYCLE, Extremal, Pieces
-from streamgen.families.permutations.statistics import Tallied
+from streamgen.families.permutations.statistics import RECORDS, Tallied
 from streamgen.families.permutations.subsequences import Monotone
 from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.amounts import ANY_SIZE
@@ -27,16 +27,16 @@ LABELLED = (
     _usual("descent", 1, "falls"),
     _usual("excedance", 1, "exceedances", "strict excedances"),
     _usual("inversion", 1),
-    _usual("ascent", 2, "rises"),
+    _usual("ascent", 3, "rises"),
     _usual("peak", 2),
-    _usual("valley", 2),
-    _usual("weak excedance", 2, "weak exceedances"),
-    _usual("deficiency", 2, "anti-excedances"),
+    _usual("valley", 3),
+    _usual("weak excedance", 3, "weak exceedances"),
+    _usual("deficiency", 3, "anti-excedances"),
     _usual("component", 2),
     _usual("succession", 2),
     _usual(Pieces(K, CYCLE, Amount.TWO), 2),
     _usual(Pieces(K, CYCLE, Amount.ODD), 2),
-    _usual(Pieces(K, CYCLE, Amount.EVEN), 2),
+    _usual(Pieces(K, CYCLE, Amount.EVEN), 3),
     _usual(Extremal(K, CYCLE, True), 3, "largest cycle"),
     _usual(Pieces(K, _RUN, ANY_SIZE), 3),
     _usual("alternating run", 3),
@@ -48,10 +48,7 @@ LABELLED = (
     _usual(Monotone(K, True), 3),
     _usual(Measure(K, "major index"), 3, "maj", "major indices"),
     _usual(Measure(K, "first increasing run length"), 3),
-    _usual("left-to-right maximum", 0),
-    _usual("left-to-right minimum", 0),
-    _usual("right-to-left maximum", 0),
-    _usual("right-to-left minimum", 0),
+    *(_usual(each, 0) for each in RECORDS),
 )
 
 
@@ -65,4 +62,4 @@ def statistics_of(variant: Variant) -> tuple[Statistic, ...]:
     said: Elements[Variant] = Elements(K, 0, ITSELF, Amount.SOME, place)
     red = said.as_statistic(variant)
     assert red
-    return tuple(each._replace(cost=each.cost + 1) for each in (red, *own))
+    return tuple(each._replace(cost=each.cost and each.cost + 1) for each in (red, *own))
