@@ -1,10 +1,9 @@
 """Choosing the method that counts or lists the permutations which meet some demands."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import combinations, count, islice, repeat
+from itertools import combinations, count, repeat
 from operator import mul
-from typing import TypeVar
 
 from streamgen.counting.permutations import diagonals, statistics
 from streamgen.counting.permutations.avoiders import count_avoiders, count_by_growth
@@ -23,7 +22,6 @@ from streamgen.families.permutations.demands import (
 from streamgen.families.permutations.joint import as_cycles, jointly, quota_of
 from streamgen.names.amounts import Amount
 
-T = TypeVar("T")
 _MOST_CONTAINED, _MOST_LISTED = 4, 100_000
 
 
@@ -76,7 +74,11 @@ class Plan:
         marks = [each for each in self._others if isinstance(each.amount, Marking)]
         if not marks and self._band is not None:
             return sum(1 for _ in listed)
-        return sum(_weight(marks, each) for each in not_too_many(listed, n))
+        total = 0
+        for number, each in enumerate(listed, 1):
+            _check_listable(number, n)
+            total += _weight(marks, each)
+        return total
 
     def _list_avoiding(self, basis: list[Permutation], n: int) -> Iterator[Permutation]:
         if any(len(each) < 2 for each in basis):
@@ -175,13 +177,18 @@ class Plan:
         return [each for each in self._others if each.aspect == aspect]
 
 
-def not_too_many(listed: Iterator[T], n: int) -> Iterator[T]:
-    """Pass on the permutations of n where nothing but a list of them gives a statistic."""
-    yield from islice(listed, _MOST_LISTED)
-    if next(listed, None) is not None:
+def listable_sizes(terms: Iterable[int]) -> Iterator[int]:
+    """Yield 1, 2, …, and refuse the first size with too many permutations before any is listed."""
+    for n, term in enumerate(terms, 1):
+        _check_listable(term, n)
+        yield n
+
+
+def _check_listable(number: int, n: int) -> None:
+    if number > _MOST_LISTED:
         raise InputError(
-            f"these are counted by that statistic one by one, and at the size {n} they are over "
-            f"{_MOST_LISTED:,}, which is the limit"
+            f"these are counted one by one, and at the size {n} they are over {_MOST_LISTED:,}, "
+            "which is the limit"
         )
 
 

@@ -16,7 +16,7 @@ from streamgen.families.permutations.demands import (
     Marking,
     Utmost,
 )
-from streamgen.families.permutations.methods import Plan
+from streamgen.families.permutations.methods import Plan, listable_sizes
 from streamgen.families.permutations.subsequences import Monotone
 from streamgen.rows import unpacked
 
@@ -36,7 +36,10 @@ def rows_of(
         return islice(by_first_row(bool(demands)), last)
     if isinstance(what, Utmost):
         return islice(_by_bounds(demands, what, terms), last)
-    return _by_marks(demands, what, last, terms)
+    rows = _by_marks(demands, what, last, terms)
+    if demands and any(each.aspect == "records" for each in _marks(what, 1)):
+        return (next(rows) for _ in islice(listable_sizes(terms(demands)), last))
+    return rows
 
 
 def has_formula(demands: Sequence[Demand], what: Demanding) -> bool:

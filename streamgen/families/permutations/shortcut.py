@@ -15,7 +15,7 @@ from streamgen.families.graphs.variants import SYMMETRIC
 from streamgen.families.permutations.definition import InLogic
 from streamgen.families.permutations.demands import SELF_INVERSE, Demand, Demanding, Offsets
 from streamgen.families.permutations.joint import without_labels
-from streamgen.families.permutations.methods import Plan, not_too_many
+from streamgen.families.permutations.methods import Plan, listable_sizes
 from streamgen.families.permutations.rows import has_formula, rows_of
 from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.counting import Counted
@@ -53,7 +53,7 @@ class CountedInLogic(InLogic, Counted):
         if not self.is_quick(statistic) and (in_logic := self._in_logic(statistic)):
             return super().rows(in_logic, count)
         if not (own := self._unlinked):
-            return (self._tallied(statistic, n) for n in range(1, count + 1))
+            return (self._tallied(statistic, n) for n in listable_sizes(self.terms(count)))
         if self.variant.is_unlabelled:
             terms = partial(without_labels, colours=1 + len(self.variant.colours))
             return rows_of(own.demands, what, count, terms)
@@ -123,8 +123,7 @@ class CountedInLogic(InLogic, Counted):
         return None
 
     def _tallied(self, statistic: Statistic, n: int) -> list[int]:
-        listed = not_too_many(self.listing(n), n)
-        counts = Counter(self.value(statistic, each) for each in listed)
+        counts = Counter(self.value(statistic, each) for each in self.listing(n))
         return [counts[k] for k in range(max(counts, default=-1) + 1)]
 
 
