@@ -53,7 +53,7 @@ def decoded(family: RestrictedFamily, code: bytes) -> Mined:
 @cache
 def codes_in(family: RestrictedFamily, root: bytes, layer: int) -> list[bytes]:
     """The root's own are left to the family of permutations."""
-    seen, codes = set[tuple[str, bytes]](), []
+    seen, codes = set[tuple[str, bytes]](), list[bytes]()
     for base in sorted(_descendants(family, root, layer - 1), key=family.simplicity):
         counted: Any = family.countable(base)
         own = [decoded(family, each) for each in derived_from(counted, layer)]

@@ -110,7 +110,7 @@ class Plan:
                 return statistics.by_components(quota_of(amount))
             case [Demand(amount, "records")]:
                 # Foata's transformation turns each cycle into a record and the entries after it.
-                return ByCycles([(quota_of(amount), Amount.ANY)]).terms()
+                return Plan([Demand(amount, "cycles", Amount.ANY)]).terms()
         return self._by_diagonals() or jointly(self._but_involutions, self._are_involutions)
 
     def _by_cycles(self) -> ByCycles | None:

@@ -41,7 +41,7 @@ class CountedInLogic(InLogic, Counted):
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         """Amounts of excedances, and the like, are counted by a formula where there is one."""
-        own = self.parts and self.variant is self.family.numbered(0) and self._unlinked
+        own = self._unlinked if self.parts and self.variant is self.family.numbered(0) else None
         if own and (terms := Plan(own.demands).by_formula()):
             return islice(terms, count)
         return super().terms(count, saves_memory)
