@@ -27,10 +27,7 @@ class Named(Countable):
         self._varies = any(isinstance(each.outer, Varying) for each in counted.restrictions)
         n, rest = divmod(-size.plus, size.times)
         if n > 0 and not rest and (at := self._at(n)) and at.a0 is None:
-            raise UncountableError(
-                f"at n = {n} the size is 0, where the count is a matter of convention; "
-                f"write {Size(size.times)} for the size"
-            )
+            raise UncountableError(self._at_size_zero(n, "the count"))
 
     @property
     def family_name(self) -> str:
@@ -78,7 +75,11 @@ class Named(Countable):
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         apart = count if self._varies else min(count, self._first - 1)
-        yield from (list(self._row(statistic, n) or ()) for n in range(1, apart + 1))
+        for n in range(1, apart + 1):
+            if (row := self._row(statistic, n)) is None:
+                number = "" if statistic.is_measure else "number of "
+                raise InputError(self._at_size_zero(n, f"the {number}{statistic.noun}"))
+            yield list(row)
         if apart < count:
             rows = self._counted.rows(statistic, self._size.at(count))
             yield from islice(rows, self._size.at(self._first) - 1, None, self._size.times)
@@ -140,6 +141,12 @@ class Named(Countable):
         if any(each.outer is Amount.EMPTY for each in parts):
             return None
         return self._counted.with_parts(tuple(e for e in parts if e.outer is not Amount.ANY))
+
+    def _at_size_zero(self, n: int, what: str) -> str:
+        return (
+            f"at n = {n} the size is 0, where {what} is a matter of convention; "
+            f"write {Size(self._size.times)} for the size"
+        )
 
     def _size_at(self, n: int) -> int:
         size = self._size.at(n)

@@ -192,7 +192,8 @@ class Total(_Listed):
     def reading(self) -> Reading:
         objects, noun = self.base.reading.objects, self.statistic.noun + self._remark
         if self.statistic.is_measure:
-            return Reading(f"sum of the {noun} over all {objects}", lead="a(n) is the")
+            summed = noun.removeprefix("sum of the ")
+            return Reading(f"sum of the {summed} over all {objects}", lead="a(n) is the")
         return Reading(f"{noun} in all {objects}")
 
     @property

@@ -90,10 +90,14 @@ def triangle_of(subject: Countable, text: str, read: Read) -> Triangle:
     Raises:
         InputError: Its objects have no such statistic. The message lists those that they have.
     """
+    return Triangle(subject, _statistic(subject, text, read))
+
+
+def _statistic(subject: Countable, text: str, read: Read) -> Statistic:
     if isinstance(subject, Derived):
         raise InputError("this is counted by a statistic already; give just its objects")
     if statistic := _listed(subject, text, is_loose=True) or _worded(subject, text, read):
-        return Triangle(subject, statistic)
+        return statistic
     shown = "".join(each if each.isprintable() else " " for each in text[:60])
     raise InputError(f'"{shown}" is no statistic of these objects; {known_to(subject)}')
 
@@ -154,12 +158,11 @@ def _total(text: str, start: int, read: Read) -> Countable:
         base = None
         try:
             base = _plain(text[joint.end() :], read)
-            statistic = triangle_of(base, text[start : joint.start()], read).statistic
-            if not statistic.is_measure and re.search("(?i)sum of", text[:start]):
-                is_count = re.match("(?i)numbers? of ", text[start:])
-                if not is_count:
-                    raise InputError(f'say "total number of {statistic.noun}" for their number')
-            total = Total(base, statistic)
+            noun = text[start : joint.start()]
+            is_sum = re.search("(?i)sum of", text[:start]) and not re.match(
+                "(?i)numbers? of ", noun
+            )
+            total = Total(base, (_summed if is_sum else _statistic)(base, noun, read))
             found[total.name] = total
         except InputError as refusal:
             refusals.append((base is None, refusal))
@@ -172,6 +175,16 @@ def _total(text: str, start: int, read: Read) -> Countable:
         return _plain(re.sub(r"(?i)\btotal (?=number of )", "", text, count=1), read)
     _, best = min(refusals, key=lambda each: each[0])
     raise best if isinstance(best, ParseError) else _refusal(str(best), text)
+
+
+def _summed(subject: Countable, text: str, read: Read) -> Statistic:
+    """Read what follows "sum of": a measure such as "heights", or things that have sizes."""
+    for noun in text, text.removesuffix("s"), f"sum of the {text}":
+        with suppress(InputError):
+            if (found := _statistic(subject, noun, read)).is_measure:
+                return found
+    noun = _statistic(subject, text, read).noun
+    raise InputError(f'no sum of {noun} is known; their number is the "total number of {noun}"')
 
 
 def _listed(subject: Countable, text: str, is_loose: bool) -> Statistic | None:

@@ -26,7 +26,7 @@ def mined(*names):
     return [named()[f"Number of {each}."] for each in names]
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def db(textbook_search):
     with streamgen.open_database(textbook_search) as opened:
         yield opened
