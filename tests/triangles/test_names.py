@@ -73,15 +73,32 @@ def test_a_column_needs_no_condition_of_the_family(amount, picked):
         ("Dyck paths with k peaks and k returns", "one statistic"),
         ("Dyck paths with no peak at height k", "k can only be"),
         ("Triangle read by rows: T(n,k) is the number of Dyck paths", "needs a statistic"),
+        ("Sum of the peaks over all Dyck paths", "no sum of peaks is known"),
         ("Total number of wombats in all Dyck paths", '"peaks"'),
         ("Sum of the parts over all partitions of n", "total number of parts"),
         ("Total number of peaks in all Dyck paths with k returns", "by a statistic already"),
-        ("matchings in the cycle graph with 5 edges", "5"),
+        ("matchings in the cycle graph with 5 edges", "write n for the size"),
     ],
 )
 def test_what_is_no_triangle_or_total_is_refused(name, said):
     with pytest.raises(InputError, match=said):
         read(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "terms"),
+    [
+        ("Sum of the odd parts in all partitions of n into distinct parts", [1, 0, 4, 4, 9, 10]),
+        ("Sum of largest parts of all partitions of n", [1, 3, 6, 12, 20, 35]),
+    ],
+)
+def test_a_sum_of_things_adds_their_sizes(name, terms):
+    assert streamgen.spectrum(name, 6) == streamgen.spectrum(read(name).name, 6) == terms
+
+
+def test_a_row_at_size_zero_that_is_a_convention_is_refused():
+    with pytest.raises(InputError, match="the largest part is a matter of convention"):
+        streamgen.triangle("partitions of n-2", "largest part", 3)
 
 
 def test_a_triangle_without_objects_has_empty_rows_and_no_terms():
