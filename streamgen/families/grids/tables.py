@@ -1,7 +1,8 @@
 """The refusal of a shape such as "n X k". Entries with it are tables, and k is no statistic."""
 
 import re
-from typing import NoReturn
+from collections.abc import Callable
+from typing import Any, NoReturn
 
 from streamgen.names.said import UncountableError
 
@@ -16,4 +17,7 @@ def _refuse(found: re.Match[str]) -> NoReturn:
     )
 
 
-SHAPES_WITH_K = {f"{_ANY}{_TIMES}{_WITH_K}": _refuse, f"{_WITH_K}{_TIMES}{_ANY}": _refuse}
+SHAPES_WITH_K: dict[str, Callable[[re.Match[str]], Any]] = {
+    f"{_ANY}{_TIMES}{_WITH_K}": _refuse,
+    f"{_WITH_K}{_TIMES}{_ANY}": _refuse,
+}
