@@ -29,7 +29,7 @@ def rows_by_slices(weight: Callable[[int], int], lines: int | None, n: int) -> l
         return series.left_shift(power[own] * times).truncate(length)
 
     # With w(p) H(p) on the right, the term q = p makes a geometric series.
-    right = {(): fmpz_poly([1])}
+    right: dict[_Slice, fmpz_poly] = {(): fmpz_poly([1])}
     for each in slices[1:]:
         series = times_w(sum((right[q] for q in inner[each] if q != each), fmpz_poly()), each)
         for doubling in range(n.bit_length()):

@@ -148,6 +148,8 @@ def test_long_rows_follow_their_formulas():
         ("Total number of distinct parts in all partitions of n", [1, 2, 4, 7, 12, 19]),
         ("Total sum of parts which are squares in all partitions of n", [1, 2, 4, 11, 16, 27]),
         ("Total number of nonsingleton blocks in all set partitions", [0, 1, 4, 17, 76, 362]),
+        ("Sum of largest parts of all partitions of n", [1, 3, 6, 12, 20, 35]),
+        ("Sum of the odd parts in all partitions of n into distinct parts", [1, 0, 4, 4, 9, 10]),
         ("partitions of n into 2 consecutive parts", [0, 0, 1, 0, 1, 0]),
         ("partitions of n into consecutive parts", [1, 1, 2, 1, 2, 2]),
         ("partitions of n into consecutive parts that differ by 3", [1, 1, 1, 1, 2, 1]),
