@@ -44,6 +44,8 @@ class Marker(NamedTuple):
     fold: Callable[[int, int], int] = lambda *_: 0
     """From its value so far, at first 0, and a part. A part that is read again is no news."""
     of_fold: Callable[[int], int] = int
+    of_step: Callable[[int, int], int] = lambda *_: 0
+    """What a part finds, given the fold of those before it. A circle has no use for this."""
 
     def between(self, before: int, part: int) -> int:
         return self.of_pair(before, part) if self.of_pair and before else 0
@@ -52,10 +54,11 @@ class Marker(NamedTuple):
         """It bars nothing. Its mode is the fold, and what the latest part has found."""
 
         def step(mode: Any, before: int, part: int) -> tuple[Any, int]:
-            found = self.of_part(part) + self.between(before, part)
+            so_far = mode and mode[0]
+            found = self.of_part(part) + self.between(before, part) + self.of_step(so_far, part)
             if both_ways:
                 found += self.of_part(part) + (before and self.between(part, before))
-            return (self.fold(mode and mode[0], part), found), 0
+            return (self.fold(so_far, part), found), 0
 
         return Rule(lambda _: True, int, step, looks_back=bool(self.of_pair), modes=None)
 
@@ -278,9 +281,9 @@ class Palindromes(Compositions):
         if not middle:
             return marker.between(last, last) + self._folded(readings)
         beside = last and marker.between(last, middle) + marker.between(middle, last)
-        return (
-            marker.of_part(middle) + beside + self._folded(self._read(readings, last, middle) or ())
-        )
+        mode: Any = readings[-1][0]
+        own = marker.of_part(middle) + marker.of_step(mode and mode[0], middle)
+        return own + beside + self._folded(self._read(readings, last, middle) or ())
 
     def _meets(self, state: Any, middle: int) -> bool:
         """Whether the palindrome with this half passes. The middle part is 0 if it has none."""

@@ -9,10 +9,11 @@ has the weight y^k. The same then holds of the rows, as polynomials in y.
 """
 
 from array import array
-from collections.abc import Hashable, Iterator
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping
 from functools import cache
 from struct import calcsize
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton, Machine
@@ -74,12 +75,44 @@ def word_rows(
                 key = to, following, weight + balance.weights[letter]
                 longer[key] = longer.get(key, 0) + (row << 8 * width * found)
         ways, total = longer, 0
-        if len(ways) > MOST_STATES or sum(map(int.bit_length, ways.values())) > MOST_BITS:
-            raise InputError("the statistic needs too many states for so many rows")
+        _check_room(ways)
         for (state, own, weight), row in ways.items():
             if accepts[state] and balance.holds(weight):
                 total += row << 8 * width * end(own)
         yield unpacked(total, width)
+
+
+def asymmetry_rows(automaton: Automaton, balance: Balance, count: int) -> Iterator[list[int]]:
+    """As `count_words`, by how many letters of the first half differ from their mirror images.
+
+    A word is read from both ends inwards. A state has the automaton's state after the start, and
+    a guess at its state before the end. Just one guess is right, and shows when the two meet.
+
+    >>> anything = array("i", (1, 0, 0)).tobytes()
+    >>> list(asymmetry_rows(anything, Balance((0, 0)), 4))
+    [[2], [2, 2], [4, 4], [4, 8, 4]]
+    """
+    weights = balance.weights
+    accepts, moves = _live(automaton, len(weights))
+    into: list[list[tuple[int, int]]] = [[] for _ in moves]
+    for state, own in enumerate(moves):
+        for letter, to in own:
+            into[to].append((letter, state))
+    width = row_width(len(weights), count)
+    ways = Counter((0, state, 0) for state, is_final in enumerate(accepts) if is_final)
+    for n in range(1, count + 1):
+        inner = Counter[tuple[int, int, int]]()
+        for (left, right, weight), row in ways.items():
+            for a, to in moves[left]:
+                if n % 2:
+                    inner[to, right, weight + weights[a]] += row
+                    continue
+                for b, back in into[right]:
+                    inner[to, back, weight + weights[a] + weights[b]] += row << 8 * width * (a != b)
+        _check_room(inner)
+        ways = ways if n % 2 else inner
+        met = (row for (one, other, w), row in inner.items() if one == other and balance.holds(w))
+        yield unpacked(sum(met), width)
 
 
 def row_width(letters: int, length: int) -> int:
@@ -101,6 +134,11 @@ def states_beside(automaton: Automaton, machine: Machine, letters: int) -> int:
 
 def states_of(automaton: Automaton, letters: int) -> int:
     return len(automaton) // (_CELL * (letters + 1))
+
+
+def _check_room(ways: Mapping[Any, int]) -> None:
+    if len(ways) > MOST_STATES or sum(map(int.bit_length, ways.values())) > MOST_BITS:
+        raise InputError("the statistic needs too many states for so many rows")
 
 
 def _live(automaton: Automaton, letters: int) -> tuple["array[int]", list[list[tuple[int, int]]]]:

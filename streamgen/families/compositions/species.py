@@ -65,7 +65,8 @@ class Composition(Specified):
 
     @property
     def statistics(self) -> tuple[Statistic, ...]:
-        return usual(self.variant, self.variant.is_aperiodic)
+        is_free = not any(each.minds_order for each in self.on_parts)
+        return usual(self.variant, self.variant.is_aperiodic, is_free)
 
     def row_at_zero(self, statistic: Statistic) -> Row | None:
         return empty_row(statistic.what, self.a0)

@@ -3,17 +3,20 @@
 The `what` of a statistic is the restriction that counts the same things, or else an `Other`.
 """
 
+from collections.abc import Callable
 from enum import Enum, auto
 from functools import cache
-from itertools import groupby, pairwise
-from operator import ne
-from typing import Any, TypeAlias
+from itertools import accumulate, groupby, pairwise
+from operator import lt, ne
+from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.automata.parts import Marker
 from streamgen.families.compositions.restrictions import Adjacent, Sizes, Special
-from streamgen.families.words.statistics import offered
+from streamgen.families.words.statistics import asymmetry, offered, records
 from streamgen.families.words.steps import EITHER_WAY, EQUAL, FALL, RISE
+from streamgen.families.words.values import asymmetry_of
 from streamgen.names.amounts import Amount, K
+from streamgen.names.aperiodic import PRIME
 from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.rows import Row
 from streamgen.seam.statistics import Statistic
@@ -23,15 +26,25 @@ _ALSO = {_LARGEST: ("greatest", "maximum", "maximal"), _SMALLEST: ("least", "min
 
 
 class Other(Enum):
-    RUNS, SIZES = auto(), auto()
+    RUNS, SIZES, MAXIMA, MINIMA, ASYMMETRY = auto(), auto(), auto(), auto(), auto()
 
 
-What: TypeAlias = Sizes | Adjacent | Special | Other
+class SumOf(NamedTuple):
+    """The sum of the parts of some sizes."""
+
+    size: Amount
+    minds_order: bool = False
+
+
+What: TypeAlias = Sizes | Adjacent | Special | SumOf | Other
 
 
 @cache
-def usual(species: Any, is_aperiodic: bool = False) -> tuple[Statistic, ...]:
-    """A Lyndon composition may be read with two ends or without. Only its rises are the same."""
+def usual(species: Any, is_aperiodic: bool = False, is_free: bool = True) -> tuple[Statistic, ...]:
+    """A Lyndon composition may be read with two ends or without. Only its rises are the same.
+
+    If it `is_free`, no condition minds the order of the parts.
+    """
     found = [
         offered(Sizes(K, ANY_SIZE), species, 1, "summands")._replace(loose_synonyms=("length",)),
         offered(Adjacent(K, RISE, Amount.SOME), species, 2, "ascents", "ascent"),
@@ -50,6 +63,7 @@ def usual(species: Any, is_aperiodic: bool = False) -> tuple[Statistic, ...]:
             loose_synonyms=("distinct parts", "different parts"),
         ),
     ]
+    found += map(_sum_of, (Amount.ODD, Amount.EVEN, PRIME))
     if not is_aperiodic:
         found += [
             offered(Adjacent(K, FALL, Amount.SOME), species, 3, "descents", "descent"),
@@ -59,6 +73,8 @@ def usual(species: Any, is_aperiodic: bool = False) -> tuple[Statistic, ...]:
         gloss = "a run is a maximal block of equal parts"
         found += [_special(_FIRST, 2), _special(_LAST, 3)]
         found += [Statistic("runs", "run", Other.RUNS, 3, gloss, ("maximal runs",))]
+        found += [records(Other.MAXIMA, "part", 3), records(Other.MINIMA, "part", 3, False)]
+        found += [asymmetry(Other.ASYMMETRY, "parts", 2)] * is_free
     return tuple(found)
 
 
@@ -70,23 +86,35 @@ def empty_row(what: What, a0: int | None) -> Row | None:
 
 
 def minds_order(what: What) -> bool:
-    return what is Other.RUNS if isinstance(what, Other) else what.minds_order
+    return what is not Other.SIZES if isinstance(what, Other) else what.minds_order
 
 
 def marker_of(what: What, is_palindrome: bool) -> Marker:
+    """For asymmetry, the parts are taken to come in the order first, last, second, and so on.
+
+    That order gives each composition once, and no condition can tell it from the usual one.
+    """
     match what:
         case Sizes():
             return Marker(of_part=what.size.__contains__)
+        case SumOf(size):
+            return Marker(of_part=lambda part: part * (part in size))
         case Adjacent():
             return Marker(of_pair=what.counts)
         case Other.RUNS:
             return Marker(of_pair=ne, of_fold=lambda _: 1)
         case Other.SIZES:
             return Marker(fold=lambda met, part: met | 1 << part, of_fold=int.bit_count)
+        case Other.MAXIMA:
+            return _by_steps(max, lt)
+        case Other.MINIMA:
+            return _by_steps(_least, lambda least, part: not 0 < least <= part)
+        case Other.ASYMMETRY:
+            return _by_steps(lambda mate, p: 0 if mate else p, lambda mate, p: 0 < mate != p)
     if what.which == _LARGEST:
         return Marker(fold=max)
     if what.which == _SMALLEST:
-        return Marker(fold=lambda least, part: min(least or part, part))
+        return Marker(fold=_least)
     if what.which == _FIRST or is_palindrome:
         return Marker(fold=lambda first, part: first or part)
     return Marker(fold=lambda _, part: part)
@@ -102,7 +130,27 @@ def value_in(what: What, parts: tuple[int, ...], is_cyclic: bool) -> int:
             return len(list(groupby(parts)))
         case Other.SIZES:
             return len(set(parts))
+        case Other.MAXIMA | Other.MINIMA:
+            return len(set(accumulate(parts, max if what is Other.MAXIMA else min)))
+        case Other.ASYMMETRY:
+            return asymmetry_of(parts)
+        case SumOf(size):
+            return sum(part for part in parts if part in size)
     return (parts[0], parts[-1], max(parts), min(parts))[what.which] if parts else 0
+
+
+def _by_steps(fold: Callable[[int, int], int], finds: Callable[[int, int], int]) -> Marker:
+    return Marker(fold=fold, of_fold=lambda _: 0, of_step=finds)
+
+
+def _least(so_far: int, part: int) -> int:
+    return min(so_far or part, part)
+
+
+def _sum_of(size: Amount) -> Statistic:
+    parts = f"{size.adjective} parts"
+    synonyms = tuple(f"{sums} of {the}{parts}" for sums in ("sum", "sums") for the in ("", "the "))
+    return Statistic(f"{size.adjective} part sum", "", SumOf(size), 0, synonyms=synonyms)
 
 
 def _special(which: int, cost: int) -> Statistic:

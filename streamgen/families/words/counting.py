@@ -17,10 +17,18 @@ from streamgen.automata.orbits import (
     list_orbits,
     orbit_rows,
 )
-from streamgen.automata.transfer import Balance, count_words, states_beside, states_of, word_rows
+from streamgen.automata.transfer import (
+    Balance,
+    asymmetry_rows,
+    count_words,
+    states_beside,
+    states_of,
+    word_rows,
+)
 from streamgen.families.words.definition import WideWord, Word
 from streamgen.families.words.drawing import in_braces
 from streamgen.families.words.languages import language, least_language, least_machine
+from streamgen.families.words.measures import Asymmetry
 from streamgen.families.words.subset_species import Subset
 from streamgen.families.words.totals import Lead
 from streamgen.families.words.values import in_subset, in_word
@@ -47,6 +55,8 @@ class CountedWord(Word, Counted):
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         if self.variant.is_unlabelled:
             return self._necklace_rows(statistic, count)
+        if isinstance(statistic.what, Asymmetry):
+            return asymmetry_rows(language(self.variant, self.parts), self._balance, count)
         machine = statistic.what.machine(self.variant)
         automaton = language(self.variant, self.parts, machine.is_backward)
         return word_rows(automaton, machine, self._balance, count)

@@ -7,7 +7,7 @@ from streamgen.families.words.letters import WordVariant
 from streamgen.families.words.patterns import End, Factor, Scattered, packed
 from streamgen.families.words.runs import ANY_LETTER, Runs
 from streamgen.families.words.windows import Letters
-from streamgen.names.amounts import YES_OR_NO, Amount
+from streamgen.names.amounts import YES_OR_NO, Amount, K
 from streamgen.names.said import (
     Group,
     Has,
@@ -94,6 +94,8 @@ def _end(tally: Tally, variant: WordVariant) -> End:
     if len(listed.texts) != 1 or (noun not in ("", "letter", "block") if is_joint else not length):
         raise UncountableError("a word can be said to start or end with one block")
     word = _word(listed.texts[0], variant)
+    if tally.amount is K and is_joint and not (tally.said or listed.is_denied):
+        return End(K, *packed(variant, word), tally.joint == "end")
     if (
         tally.amount not in (None, *YES_OR_NO)
         or (tally.said and is_joint)

@@ -104,8 +104,10 @@ LOCAL: Table = {
             ("scattered", "scattered (subsequence|subword)", "scattered (subsequence|subword)s"),
         ),
         **nouns(("run", "(|maximal )run", "(|maximal )runs"), have_members=True),
-        "occurrence of (|the )(block|substring|factor|subword)": Things("block"),
-        "occurrences of (|the )(block|substring|factor|subword)(|s)": Things("block", (), True),
+        "occurrence of (|the )(block|substring|factor|subword|string|word)": Things("block"),
+        "occurrences of (|the )(block|substring|factor|subword|string|word)(|s)": Things(
+            "block", (), True
+        ),
         "subsequence": Either([Things("block"), Things("scattered")]),
         "subsequences": Either([Things("block", (), True), Things("scattered", (), True)]),
         **{

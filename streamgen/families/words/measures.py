@@ -1,13 +1,21 @@
 """Numbers that a word has, which are statistics but no restriction's count."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import ClassVar, TypeAlias
 
 from streamgen.automata.machines import Machine
 from streamgen.families.words.letters import Finder, WordVariant
+from streamgen.seam.statistics import Statistic
 
 _Triple: TypeAlias = tuple[int, int, int]
 _NO_LETTER = -1
+
+
+@dataclass(frozen=True, slots=True)
+class Asymmetry:
+    """How many letters of the first half differ from their mirror images. No machine finds it."""
+
+    is_finite: ClassVar[bool] = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +39,46 @@ class RunsAround(Finder):
 class DigitSum(Finder):
     def machine(self, variant: WordVariant) -> Machine:
         return Machine(0, lambda _, letter: (0, int(variant.symbols[letter])))
+
+
+@dataclass(frozen=True, slots=True)
+class RisingRuns(Finder):
+    """The maximal blocks in which each letter exceeds the one before by at least `least`."""
+
+    least: int
+
+    def machine(self, variant: WordVariant) -> Machine:
+        def step(last: int | None, letter: int) -> tuple[int, int]:
+            value = int(variant.symbols[letter])
+            return value, last is None or value - last < self.least
+
+        return Machine(None, step)
+
+
+@dataclass(frozen=True, slots=True)
+class Records(Finder):
+    def machine(self, variant: WordVariant) -> Machine:
+        values = list(map(int, variant.symbols))
+        return Machine(_NO_LETTER, lambda most, a: (max(most, values[a]), values[a] > most))
+
+
+@dataclass(frozen=True, slots=True)
+class AtAnEnd(Finder):
+    """How many times in a row a letter stands at the start of a word, or at its end."""
+
+    letter: int
+    is_last: bool
+
+    def machine(self, variant: WordVariant) -> Machine:
+        def step(goes_on: bool, letter: int) -> tuple[bool, int]:
+            goes_on = goes_on and letter == self.letter
+            return goes_on, goes_on
+
+        return Machine(True, step, is_backward=self.is_last)
+
+    def as_statistic(self, variant: WordVariant) -> Statistic:
+        one = f"{'trailing' if self.is_last else 'leading'} {variant.symbols[self.letter]}"
+        return Statistic(f"{one}'s", one, self)
 
 
 @dataclass(frozen=True, slots=True)

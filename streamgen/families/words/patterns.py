@@ -15,6 +15,7 @@ from streamgen.families.words.letters import (
     is_letter,
     statistic_of,
 )
+from streamgen.families.words.measures import AtAnEnd
 from streamgen.logic.syntax import Formula, Not, Order
 from streamgen.names.amounts import YES_OR_NO, Amount, spelled
 from streamgen.restrictions.amounts import OUTER
@@ -159,6 +160,12 @@ class End(_Pattern):
     def attribute(self, variant: WordVariant) -> Attribute:
         verb = f"{'not ' * (self.outer == Amount.NONE)}{'ending' if self.is_last else 'starting'}"
         return Attribute(verb, f"with {self.text(variant)}")
+
+    def as_statistic(self, variant: WordVariant) -> Statistic | None:
+        """Read "starting with exactly k 1's"."""
+        if variant.is_cyclic or variant.orbits or self.length > 1:
+            return None
+        return AtAnEnd(self.digits, bool(self.is_last)).as_statistic(variant)
 
     def machine(self, variant: WordVariant) -> Machine:
         word = self.word(variant)[:: -1 if self.is_last else 1]

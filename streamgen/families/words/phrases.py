@@ -16,7 +16,7 @@ from streamgen.families.words.local_phrases import (
 )
 from streamgen.families.words.naming import USED
 from streamgen.families.words.shapes import RENAMED
-from streamgen.names.amounts import Amount, Size
+from streamgen.names.amounts import Amount, K, Size
 from streamgen.names.meanings.statements import all_are, compared, lacking_group
 from streamgen.names.meanings.things import described, made_of, qualified, symbols
 from streamgen.names.said import (
@@ -92,8 +92,10 @@ _WHOLE: Table = {
     }
     | {
         "and # colors": over,
+        "(of|with|using) exactly k colors": [Tally(K, Things(USED))],
         "(of|with|using) exactly # colors": lambda k: [Tally(Amount.among([k]), Things(USED))],
         "(of|with) (|hamming )weight #": lambda k: _of_weight(Amount.among([k])),
+        "(of|with) (|hamming )weight k": _of_weight(K),
         "(of|with) even (|hamming )weight": _of_weight(Amount.EVEN),
         "(of|with) odd (|hamming )weight": _of_weight(Amount.ODD),
     },
@@ -117,6 +119,11 @@ def _numbered(found: re.Match[str]) -> list[Quality]:
     return over(tuple(map(str, range(number_in(found[1]), number_in(found[2]) + 1))))
 
 
+def _k_black(found: re.Match[str]) -> list[Statement]:
+    """With n - k white beads, there are n in all."""
+    return [Tally(K, beads("black", "1")["black beads"]), *[Extent(Size())] * bool(found[1])]
+
+
 def _in_base(found: re.Match[str]) -> list[Statement]:
     return [*over(number_in(found[1])), Extent(Size()), *CIRCLE * bool(found[2])]
 
@@ -136,6 +143,7 @@ FORMS: Forms = {
         # Another word for the objects, in brackets after their noun.
         rf"(?i)\((?:{_TURNOVER}|(?:these are )?also called bracelets)\)": lambda _: _BRACELET,
         r"(?i)\((?:aperiodic necklaces|Lyndon words)\)": lambda _: _LYNDON,
+        r"k of (?:them|which) (?:are )?black( and n ?- ?k (?:are )?white)?": _k_black,
         r"(?i)primitive \(period n\)": lambda _: [_PRIMITIVE, Extent(Size())],
     },
     "SYMBOLS": {_TUPLE: lambda found: Symbol("".join(re.findall(r"\d", found[0])))},

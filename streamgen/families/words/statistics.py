@@ -7,7 +7,15 @@ from typing import Any
 
 from streamgen.automata.orbits import Orbits
 from streamgen.families.words.letters import WordVariant
-from streamgen.families.words.measures import DigitSum, Inversions, LongestRun
+from streamgen.families.words.measures import (
+    Asymmetry,
+    AtAnEnd,
+    DigitSum,
+    Inversions,
+    LongestRun,
+    Records,
+    RisingRuns,
+)
 from streamgen.families.words.patterns import Factor, packed
 from streamgen.families.words.runs import ANY_LETTER, RUN, Runs
 from streamgen.families.words.steps import EITHER_WAY, EQUAL, FALL, RISE, Steps
@@ -15,6 +23,7 @@ from streamgen.families.words.totals import MOST_USED, Used
 from streamgen.families.words.windows import Letters
 from streamgen.names.amounts import Amount, K
 from streamgen.restrictions.amounts import ANY_SIZE
+from streamgen.restrictions.colours import noun
 from streamgen.restrictions.elements import ITSELF
 from streamgen.restrictions.species import Restriction
 from streamgen.seam.statistics import Statistic
@@ -43,6 +52,19 @@ def offered(counted: Restriction[Any], variant: Any, cost: int, *synonyms: str) 
     return statistic._replace(cost=cost, synonyms=synonyms)
 
 
+def asymmetry(what: object, things: str, cost: int) -> Statistic:
+    gloss = f"it counts the {things} of the first half that differ from their mirror images"
+    synonyms = "degrees of asymmetry", "asymmetry degree", "asymmetry degrees"
+    return Statistic("degree of asymmetry", "", what, cost, gloss, synonyms)
+
+
+def records(what: object, thing: str, cost: int, is_greatest: bool = True) -> Statistic:
+    stem, than = ("maxim", "greater") if is_greatest else ("minim", "smaller")
+    many, one = (f"left-to-right {stem}{end}" for end in ("a", "um"))
+    gloss = f"each is a {thing} that is {than} than all before it"
+    return Statistic(many, one, what, cost, gloss, ("records", "record") * is_greatest)
+
+
 def _usual(variant: WordVariant) -> Iterator[Statistic]:
     orbits, letters = variant.orbits or Orbits(), variant.letters
     named = range(0 if orbits.renames else letters if letters <= _FEW else 2)
@@ -69,9 +91,26 @@ def _usual(variant: WordVariant) -> Iterator[Statistic]:
         yield from _of_runs(variant, named)
     if not variant.is_cyclic and not variant.orbits:
         yield from (_longest(variant, letter) for letter in (None, *named))
-        if has_values:
-            gloss = "an inversion is a letter and a smaller one anywhere after it"
-            yield Statistic("inversions", "inversion", Inversions(), 2 * (letters == 2), gloss)
+        yield from (_at_an_end(variant, *each) for each in product(named, (False, True)))
+        yield asymmetry(Asymmetry(), "letters", 2 * (letters < _FEW))
+        yield from _of_order(letters) if has_values else ()
+
+
+def _of_order(letters: int) -> Iterator[Statistic]:
+    gloss = "an inversion is a letter and a smaller one anywhere after it"
+    yield Statistic("inversions", "inversion", Inversions(), 2 * (letters == 2), gloss)
+    yield Statistic(*noun("strictly increasing run")[::-1], RisingRuns(1))
+    also = ("nondecreasing runs",)
+    yield Statistic(*noun("weakly increasing run")[::-1], RisingRuns(0), synonyms=also)
+    yield records(Records(), "letter", 0)
+
+
+def _at_an_end(variant: WordVariant, letter: int, is_last: bool) -> Statistic:
+    statistic, symbol = AtAnEnd(letter, is_last).as_statistic(variant), variant.symbols[letter]
+    sides = ("trailing", "final") if is_last else ("leading", "initial")
+    synonyms = map(" ".join, product(sides, (f"{symbol}'s", *_SPELLED.get(symbol, ()))))
+    cost = {2: 2, 3: 3}.get(variant.letters, 0)
+    return statistic._replace(cost=cost, synonyms=tuple(synonyms)[1:])
 
 
 def _letter(variant: WordVariant, letter: int) -> Statistic:
@@ -116,6 +155,7 @@ def _longest(variant: WordVariant, letter: int | None) -> Statistic:
         symbol, synonyms = variant.symbols[letter], []
         runs = [f"longest run of {each}" for each in (f"{symbol}'s", *_SPELLED.get(symbol, ()))]
     synonyms += [*runs[1:], *(f"length of {the}{run}" for run in runs for the in ("the ", ""))]
+    synonyms += [f"{run} {has} length" for run in runs for has in ("of", "has", "having")]
     cost = 3 - (variant.letters == 2)
     return Statistic(runs[0], "", LongestRun(letter), cost, RUN, tuple(synonyms))
 

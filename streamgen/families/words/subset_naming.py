@@ -18,7 +18,7 @@ from streamgen.families.words.subsets import (
     Sum,
 )
 from streamgen.names import aperiodic
-from streamgen.names.amounts import YES_OR_NO, Amount, Size, Varying, depends_on_n
+from streamgen.names.amounts import YES_OR_NO, Amount, K, Size, Varying, depends_on_n
 from streamgen.names.meanings.statements import lacking_group, none_is, so_large
 from streamgen.names.meanings.things import Tests
 from streamgen.names.said import (
@@ -53,6 +53,7 @@ _TABLE: Table = {
     "OBJECTS": {
         "subsets": [],
         "# subsets": lambda k: [Tally(Amount.among([k]), Things("element"))],
+        "k (|element )subsets": [Tally(K, Things("element"))],
     },
     "THING": {
         **nouns(("element", _ELEMENT, f"{_ELEMENT}s"), ("set", "set|element set", "sets")),

@@ -189,7 +189,7 @@ class Members(Regular):
 
     def machine(self, variant: WordVariant) -> Machine:
         def step(place: int, letter: int) -> tuple[int, int]:
-            place = self.numbers.after(place)
+            place = self.numbers.after(place) if self.is_finite else place + 1
             return place, letter and place in self.numbers
 
         return Machine(0, step)

@@ -1,14 +1,19 @@
 """The value of a statistic in one word, read off it without any machine."""
 
-from itertools import combinations, groupby
+from itertools import accumulate, combinations, groupby, takewhile
+from operator import ne
 
 from streamgen.families.words.letters import Finder, WordVariant
 from streamgen.families.words.measures import (
+    Asymmetry,
+    AtAnEnd,
     DigitSum,
     ElementSum,
     ExtremeElement,
     Inversions,
     LongestRun,
+    Records,
+    RisingRuns,
     RunsAround,
 )
 from streamgen.families.words.patterns import Factor
@@ -20,7 +25,7 @@ from streamgen.families.words.windows import Letters
 from streamgen.restrictions.elements import ITSELF
 
 
-def in_word(what: Finder, variant: WordVariant, word: tuple[int, ...]) -> int:
+def in_word(what: Finder | Asymmetry, variant: WordVariant, word: tuple[int, ...]) -> int:
     """A letter is given by its place in the alphabet."""
     is_numeric = all(map(str.isdigit, variant.symbols))
     values = tuple(int(variant.symbols[letter]) for letter in word) if is_numeric else word
@@ -39,6 +44,14 @@ def in_word(what: Finder, variant: WordVariant, word: tuple[int, ...]) -> int:
             return max((k for a, k in _runs(word) if what.letter in (None, a)), default=0)
         case Inversions():
             return sum(a > b for a, b in combinations(values, 2))
+        case RisingRuns():
+            return sum(b - a < what.least for a, b in _blocks(values, 2, False)) + bool(word)
+        case Records():
+            return len(set(accumulate(values, max)))
+        case AtAnEnd():
+            return len(list(takewhile(what.letter.__eq__, word[:: -1 if what.is_last else 1])))
+        case Asymmetry():
+            return asymmetry_of(word)
         case DigitSum():
             return sum(values)
     assert isinstance(what, Used)
@@ -58,6 +71,10 @@ def in_subset(what: Finder, elements: tuple[int, ...]) -> int:
             return max(elements, default=0) if what.is_largest else min(elements, default=0)
     assert isinstance(what, ElementSum)
     return sum(elements)
+
+
+def asymmetry_of(row: tuple[int, ...]) -> int:
+    return sum(map(ne, row, reversed(row))) // 2
 
 
 def _blocks(word: tuple[int, ...], length: int, is_cyclic: bool) -> list[tuple[int, ...]]:
