@@ -18,7 +18,7 @@ from tests.oeis_site import write_dump
 
 
 def test_the_docstring_runs():
-    assert doctest.testmod(streamgen) == (0, 4)
+    assert doctest.testmod(streamgen) == (0, 5)
 
 
 def test_the_examples_in_the_source_run():

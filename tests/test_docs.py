@@ -23,7 +23,7 @@ from streamgen.families import NAMES
 from streamgen.families.relations.rules import RULES
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -108,7 +108,8 @@ def test_a_link_to_a_missing_file_or_heading_is_noticed(tmp_path):
 
 def test_the_readme_lists_every_page():
     table = (ROOT / "README.md").read_text().partition("## Manual")[2]
-    assert set(re.findall(r"\(docs/([\w-]+\.md)\)", table)) == {page.name for page in PAGES[1:]}
+    top = {page.name for page in PAGES if page.parent.name == "docs"}
+    assert set(re.findall(r"\(docs/([\w-]+\.md)\)", table)) == top
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

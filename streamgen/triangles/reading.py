@@ -22,23 +22,27 @@ Read: TypeAlias = Callable[[str], Countable]
 """Reads a name by the families' grammars alone."""
 
 _T = r"[Ta] ?\(n, ?k\)"
-_SIDE = r"(?:[-+*/^ \d(),!]|\b[nk]\b|(?<=\d)n|floor|ceiling|binomial)+"
+_SIDE = r"(?:[-+*/^ \d(),;!]|\b[nk]\b|(?<=\d)n|floor|ceiling|binomial)+"
 _BOUNDS = rf"(?:(?:for|where|with) )?(?=[^a-z]*[nk]){_SIDE}(?:(?:[<>]=?|[≤≥]|and){_SIDE})+"
 _TRIANGLE = re.compile(
     r"\W*(?=(?:irregular |regular )?triang(?:le|ular array)\b|T ?\(n, ?k\))"
     rf"(?:irregular|regular|triangle|triangular array|read by rows|{_T}|where|in which|such that"
-    r"|giving|gives|is|of|the|[ :,.;=]"
+    r"|giving|gives|given by|T(?= given)|is|of|the|[ :,.;=]"
     r"|(?:for )?\(?[-nk\d<>=≤≥ ,]*[<>≤≥][-nk\d<>=≤≥ ,]*\)?(?![a-z])){1,40}+"
     r"(?=numbers? of )",
     re.I,
 )
 _RANGE = re.compile(rf"(?:[,;:]| \(| (?=for )) ?{_BOUNDS}\.?$")
 _TOTAL = re.compile(
-    r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?(?:total(?: number of)?|(?:total )?sum of(?: the)?) ", re.I
+    r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?"
+    r"(?:total(?! dominating)(?: number of)?|(?:total )?sum of(?: the)?) ",
+    re.I,
 )
 _NUMBER_IN_ALL = re.compile(r"\W*(?:the )?number of (?=.+ in all )", re.I)
 _IN_ALL = re.compile(
-    r",? (?:(?:summed )?(?:in|over|of|among) all(?: the| of the)?|in the|in) ", re.I
+    r",? (?:(?:summed )?(?:in|over|of|among|under|below) all(?: the| of the| possible)?"
+    r"|in the|in) ",
+    re.I,
 )
 _AMOUNT = rf"(?:(?P<bound>exactly|at most|at least) )?(?P<k>k|no|\d{{1,9}}|{'|'.join(NUMBERS)})"
 _JOINT = re.compile(
@@ -125,7 +129,7 @@ def _by_ending(text: str, read: Read) -> Iterator[Countable]:
                 continue
             before = text[: joint.start()]
             # Without n, a number may be the size: "in the cycle graph with 5 edges".
-            may_be_size = said["k"] not in ("k", "no") and not _HAS_N.search(before)
+            may_be_size = not (said["k"] in ("k", "no") or is_measure or _HAS_N.search(before))
             if not joint[0].startswith(",") and (may_be_size or _OF_EACH.search(before)):
                 continue
             with suppress(InputError):
@@ -179,7 +183,7 @@ def _total(text: str, start: int, read: Read) -> Countable:
 
 def _summed(subject: Countable, text: str, read: Read) -> Statistic:
     """Read what follows "sum of": a measure such as "heights", or things that have sizes."""
-    for noun in text, text.removesuffix("s"), f"sum of the {text}":
+    for noun in text, text.removesuffix("s"), f"sum of the {text}", f"sum of {text}":
         with suppress(InputError):
             if (found := _statistic(subject, noun, read)).is_measure:
                 return found
