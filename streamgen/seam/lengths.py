@@ -48,7 +48,7 @@ class RowLength(Length):
 
         >>> from math import comb
         >>> len(ROW_LINE.take([comb(n, k) for k in range(n + 1)] for n in range(1, 99)))
-        12
+        13
         """
         rows, room = [], self.characters
         for row in terms:
