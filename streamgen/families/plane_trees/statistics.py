@@ -44,6 +44,10 @@ def _by_outdegree(species: TreeSpecies) -> Iterator[Statistic]:
     yield nodes(Amount.NONE, int(not is_full and unit != LEAVES))
     yield of(Root(Amount.ONE), int(not is_full), "degree of the root", "root outdegree")
     yield of(Height(Amount.ONE), 1, "depth")
+    largest = ("largest outdegree", "maximal outdegree")
+    yield Statistic("maximum outdegree", "", Widest(), 0 if allowed.is_finite else 3, "", largest)
+    what, gloss = Nodes(~Amount.ONE, Amount.SOME), "maximal paths down through nodes of outdegree 1"
+    yield Statistic("branches", "branch", what, 0 if is_full else 2, gloss)
     if is_full:
         return
     if unit != INTERNAL:
@@ -58,10 +62,6 @@ def _by_outdegree(species: TreeSpecies) -> Iterator[Statistic]:
         yield nodes(_BRANCHING, 2, "branch nodes", "branchnodes")
         yield nodes(Amount.ODD, 2)
         yield nodes(Amount.EVEN, 2)
-        largest = ("largest outdegree", "maximal outdegree")
-        yield Statistic("maximum outdegree", "", Widest(), 3, synonyms=largest)
-    gloss = "maximal paths down through nodes of outdegree 1"
-    yield Statistic("branches", "branch", Nodes(~Amount.ONE, Amount.SOME), 2, gloss)
 
 
 def _by_depth() -> Iterator[Statistic]:

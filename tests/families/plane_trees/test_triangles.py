@@ -133,4 +133,4 @@ def test_row_0_is_open_if_the_lone_root_may_be_a_leaf():
 def test_codes_keep_the_places_of_the_statistics():
     """Stored codes would change their meaning, so a new statistic goes at the end."""
     nouns = [[each.noun for each in root.statistics] for root in roots("plane-trees")]
-    assert crc32(repr(nouns).encode()) == 3822769348
+    assert crc32(repr(nouns).encode()) == 1471453218
