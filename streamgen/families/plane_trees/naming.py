@@ -79,7 +79,7 @@ def _define(statements: Sequence[Statement]) -> Countable:
             raise MeaninglessError("trees are counted by their size, so n must give that too")
         request.measures.remove(each)
         found.append(kinds[str(each.measure)](each.amount))
-    placed = {tally: each for tally in request.conditions() if (each := _at_depths(tally))}
+    placed = {tally: at for tally in request.conditions() if (at := _at_depths(tally))}
     others = (tally for tally in request.conditions() if tally not in placed)
     found += (each for tally in others for each in _restrictions(tally))
     steady_ones = tuple(each for each in found if not isinstance(each.outer, Varying))
