@@ -1,14 +1,17 @@
 """Fixtures that run the real command and open real stores, and that watch the counting methods."""
 
+import fcntl
 import gc
+import hashlib
 import io
 import json
 import os
+import shutil
 import subprocess
 import sys
 import time
 from collections import Counter
-from contextlib import contextmanager, redirect_stdout
+from contextlib import closing, contextmanager, redirect_stdout
 
 import pytest
 
@@ -17,22 +20,27 @@ from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.counting import mined, solve, spectrum
 from tests.daemons import MIXED, SMALL, TEXTBOOK
+from tests.forks import Forks
 from tests.oeis_site import open_site
 
 PATIENCE = 120
 
 
 class Command:
-    """`streamgen` in a subprocess. Daemons take any free port, and never reach the real OEIS."""
+    """`streamgen` in a subprocess. Daemons take any free port, and never reach the real OEIS.
 
-    def __init__(self, folder):
+    `start` always starts a new interpreter. The others take one of the `forks` where they can.
+    """
+
+    def __init__(self, folder, forks=None):
         self.started = []
-        self._folder = folder
+        self._folder, self._forks = folder, forks
 
     def run(self, *arguments, **options):
-        return subprocess.run(
-            self._line(arguments), capture_output=True, text=True, timeout=PATIENCE, **options
-        )
+        if self._forks and self._forks.can_run(options):
+            return self._forks.run(self._words(arguments), PATIENCE, **options)
+        line = self._line(arguments)
+        return subprocess.run(line, capture_output=True, text=True, timeout=PATIENCE, **options)
 
     def start(self, *arguments, **options):
         options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL} | options
@@ -42,8 +50,13 @@ class Command:
     def start_serving(self, db, *flags, **options):
         """Start a daemon, and return it with its URL once it listens. `logs` reads its log."""
         path = self._folder / f"{len(self.started)}.log"
+        arguments = "serve", "--db", db, *flags
         with path.open("wb") as log:
-            daemon = self.start("serve", "--db", db, *flags, stderr=log, **options)
+            if self._forks and self._forks.can_run(options):
+                daemon = self._forks.start(self._words(arguments), os.devnull, path, **options)
+                self.started.append(daemon)
+            else:
+                daemon = self.start(*arguments, stderr=log, **options)
 
         def find_url():
             has_ended = daemon.poll() is not None
@@ -85,14 +98,17 @@ class Command:
             assert main(list(map(str, arguments))) == 0
         return printed.getvalue()
 
+    def _line(self, arguments):
+        return [sys.executable, "-m", "streamgen", *self._words(arguments)]
+
     @staticmethod
-    def _line(arguments):
+    def _words(arguments):
         words = list(map(str, arguments))
         if words[:1] == ["serve"]:
             given = {word.partition("=")[0] for word in words}
             words += [] if "--oeis-url" in given else ["--offline"]
             words += [] if "--port" in given else ["--port", "0"]
-        return [sys.executable, "-m", "streamgen", *words]
+        return words
 
 
 def wait(condition, seconds=PATIENCE):
@@ -117,35 +133,56 @@ def _ignore_the_users_settings():
     os.environ["SSL_CERT_FILE"] = os.devnull
 
 
+@pytest.fixture(autouse=True, scope="session")
+def forks(_ignore_the_users_settings):
+    with closing(Forks()) as opened:
+        yield opened
+
+
 @pytest.fixture(scope="module")
-def cli(tmp_path_factory):
-    command = Command(tmp_path_factory.mktemp("logs"))
-    yield command
-    command.close()
+def cli(tmp_path_factory, forks):
+    with closing(Command(tmp_path_factory.mktemp("logs"), forks)) as command:
+        yield command
 
 
 @pytest.fixture(scope="session")
-def small_search(tmp_path_factory):
+def search_with(tmp_path_factory, forks):
+    """Gives a new copy of the store of an undisturbed run with some flags, and one worker.
+
+    Each is mined once for all the processes of a test run.
+    """
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+    def copy(*flags):
+        db = shared / hashlib.sha256(" ".join(map(str, flags)).encode()).hexdigest()
+        folder = tmp_path_factory.mktemp("search")
+        with db.with_suffix(".lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not db.exists():
+                Command(folder, forks).mine(folder / "db", *flags, "--workers", 1)
+                (folder / "db").rename(db)
+        return shutil.copytree(db, folder / "db")
+
+    return copy
+
+
+@pytest.fixture(scope="session")
+def small_search(search_with):
     """The store of an undisturbed run with the flags `SMALL`. Tests only read it."""
-    folder = tmp_path_factory.mktemp("small_search")
-    Command(folder).mine(folder / "db", *SMALL)
-    return folder / "db"
+    return search_with(*SMALL)
 
 
 @pytest.fixture(scope="session")
-def mixed_search(tmp_path_factory):
+def mixed_search(search_with):
     """The same with the flags `MIXED`."""
-    folder = tmp_path_factory.mktemp("mixed_search")
-    Command(folder).mine(folder / "db", *MIXED, "--workers", 1)
-    return folder / "db"
+    return search_with(*MIXED)
 
 
 @pytest.fixture(scope="session")
-def textbook_search(tmp_path_factory):
+def textbook_search(search_with):
     """The same with the flags `TEXTBOOK`."""
-    folder = tmp_path_factory.mktemp("textbook_search")
-    Command(folder).mine(folder / "db", *TEXTBOOK, "--workers", 1)
-    return folder / "db"
+    return search_with(*TEXTBOOK)
 
 
 @pytest.fixture

@@ -32,10 +32,8 @@ def blocks(page):
 
 
 @pytest.fixture(scope="module")
-def mined(cli, tmp_path_factory):
-    db = tmp_path_factory.mktemp("docs") / "db"
-    cli.mine(db, "--max-literals", 3, "--workers", 1)
-    return db
+def mined(search_with):
+    return search_with("--max-literals", 3)
 
 
 def run_console(block):

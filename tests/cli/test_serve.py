@@ -18,10 +18,8 @@ SMALL = (*LANGUAGE, "--max-literals", 5)
 
 
 @pytest.fixture(scope="module")
-def undisturbed(cli, tmp_path_factory):
-    db = tmp_path_factory.mktemp("undisturbed")
-    cli.mine(db, *SMALL, "--workers", 1)
-    return db
+def undisturbed(search_with):
+    return search_with(*SMALL)
 
 
 def test_the_catalogue_has_known_sequences_and_true_products(cli, undisturbed):

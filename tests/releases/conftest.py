@@ -30,10 +30,10 @@ def release(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def resumed(release, tmp_path_factory):
+def resumed(release, tmp_path_factory, forks):
     """Today's daemon on the release's store, once it has finished the search and the lookup."""
     folder = tmp_path_factory.mktemp("resumed")
-    cli, db = Command(folder), shutil.copytree(release.db, folder / "db")
+    cli, db = Command(folder, forks), shutil.copytree(release.db, folder / "db")
     try:
         cli.mine(db, "--workers", 1, "--retry-timeouts", "--oeis-dump", release.dump)
         _, url = cli.start_serving(db, "--workers", 1)

@@ -47,10 +47,8 @@ def blocks(kind):
 
 
 @pytest.fixture(scope="module")
-def mined(cli, tmp_path_factory):
-    db = tmp_path_factory.mktemp("mined") / "db"
-    cli.mine(db, "--max-literals", 3, "--workers", 1)
-    return db
+def mined(search_with):
+    return search_with("--max-literals", 3)
 
 
 @pytest.fixture

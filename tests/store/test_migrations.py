@@ -26,14 +26,12 @@ def facts(records):
 
 
 @pytest.fixture(scope="module")
-def fresh(cli, tmp_path_factory):
+def fresh(cli, search_with):
     """The records of an undisturbed search with these flags, by id."""
 
     @cache
     def mined(*flags):
-        db = tmp_path_factory.mktemp("fresh") / "db"
-        cli.mine(db, *flags, "--workers", 1)
-        return sorted(cli.export(db), key=itemgetter("id"))
+        return sorted(cli.export(search_with(*flags)), key=itemgetter("id"))
 
     return mined
 

@@ -32,9 +32,12 @@ LOOPLESS_MAPS = [(n - 1) ** n for n in range(1, 13)]
 
 @pytest.fixture(scope="module")
 def browser():
+    """It has one tab for all the tests, as opening another costs more than most of them do."""
     expect.set_options(timeout=PATIENCE_MS)
     with sync_api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
+        launched = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
+        launched.new_page().set_default_timeout(PATIENCE_MS)
+        yield launched
 
 
 @pytest.fixture(scope="module")
@@ -61,13 +64,23 @@ def page(browser):
         if not request.url.startswith("http://127.0.0.1:"):
             problems.append(request.url)
 
-    with browser.new_context(viewport={"width": 1200, "height": 900}) as context:
-        page = context.new_page()
-        page.set_default_timeout(PATIENCE_MS)
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("console", check_message)
-        page.on("request", check_request)
-        yield page
+    [context] = browser.contexts
+    [page] = context.pages
+    listeners = {
+        "pageerror": lambda error: problems.append(error),
+        "console": check_message,
+        "request": check_request,
+    }
+    page.set_viewport_size({"width": 1200, "height": 900})
+    for event, listener in listeners.items():
+        page.on(event, listener)
+    yield page
+    for event, listener in listeners.items():
+        page.remove_listener(event, listener)
+    # The page stores nothing in the browser, so this leaves nothing of the test.
+    page.goto("about:blank")
+    page.mouse.move(0, 0)
+    context.clear_permissions()
     assert not problems
 
 

@@ -15,10 +15,8 @@ INVOLUTIONS = "(V x E=1 y B0(x, y)) & (V x V y B0(y, x) | ~B0(x, y))"
 
 
 @pytest.fixture(scope="module")
-def mined(cli, tmp_path_factory):
-    db = tmp_path_factory.mktemp("inspect") / "db"
-    cli.mine(db, "--max-literals", 3, "--workers", 1)
-    return db
+def mined(search_with):
+    return search_with("--max-literals", 3)
 
 
 @pytest.fixture
