@@ -67,9 +67,8 @@ def test_a_later_term_that_refutes_a_shift_ends_it(store):
 
 
 @pytest.fixture(scope="module")
-def db(cli, tmp_path_factory):
-    path = tmp_path_factory.mktemp("shifts") / "db"
-    cli.mine(path, "--family", "words,compositions", "--max-layer", 4, "--workers", 1)
+def db(search_with):
+    path = search_with("--family", "words,compositions", "--max-layer", 4)
     with streamgen.open_database(path) as opened:
         yield opened
 
