@@ -92,7 +92,7 @@ class _Digits:
         weights = tuple(
             Weight(name, true * y if name == self._predicate else true, false)
             for name, (true, false) in self._weights.items()
-            if name == self._predicate or (true, false) != (1, 1)
+            if name == self._predicate or not true == false == 1
         )
         totals = iter_terms(replace(self._sentence, weights=weights), count)
         for n, total in enumerate(totals, 1):
@@ -105,7 +105,7 @@ class _Digits:
     def _width(self, n: int) -> int:
         """Give enough bytes for a sign and the absolute weight of all worlds on n elements."""
         bits = sum(
-            int(max(1, abs(true) + abs(false) - 1)).bit_length() * self._atoms(name, n)
+            max(1, int(abs(true) + abs(false)) - 1).bit_length() * self._atoms(name, n)
             for name, (true, false) in self._weights.items()
         )
         return (bits + (factorial(n).bit_length() if self._sentence.is_any_order else 0) + 9) // 8

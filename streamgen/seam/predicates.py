@@ -3,13 +3,13 @@
 from streamgen.logic.syntax import Sentence, arities
 from streamgen.seam.statistics import Statistic
 
-_ATOMS = {1: "elements", 2: "ordered pairs"}
+_ATOMS = {1: "element", 2: "ordered pair"}
 
 
 def sizes_of(sentence: Sentence) -> list[Statistic]:
     """List the |P| of each unary or binary P. Its `what` is the name."""
     return [
-        Statistic(name, name, name, 0, f"{_ATOMS[arity]} of which {name} holds", (f"|{name}|",))
+        Statistic(f"{atom}s in {name}", f"{atom} in {name}", name, synonyms=(name, f"|{name}|"))
         for name, arity in arities(sentence.formula).items()
-        if arity
+        if (atom := _ATOMS.get(arity))
     ]

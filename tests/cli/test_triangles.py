@@ -48,7 +48,7 @@ def test_a_sentence_is_counted_by_the_size_of_a_predicate():
             ("Dyck paths", "--by", "wombats"),
             '"wombats" is no statistic of these objects; they can be counted by "peaks"',
         ),
-        (("E x U(x)", "--by", "B"), 'they can be counted by "U"'),
+        (("E x U(x)", "--by", "B"), 'they can be counted by "elements in U"'),
         (("Dyck paths", "--by", ""), "is no statistic"),
         (("Dyck paths", "--by", "peaks and no UUU"), "is no statistic"),
         (("Dyck paths with k peaks", "--by", "returns"), "by a statistic already"),

@@ -14,6 +14,7 @@ from streamgen.logic.clauses import (
     prefix_of,
     to_formula,
 )
+from streamgen.logic.english.words import colour_of
 from streamgen.logic.syntax import Sentence
 from streamgen.seam.definition import RELATION, WORD, Definition, Nature, Points, Reading
 from streamgen.seam.family import Family
@@ -67,8 +68,20 @@ class Relation(Definition):
 
     @property
     def statistics(self) -> Sequence[Statistic]:
-        """The predicates mean what its name says, which may negate those of its sentence."""
-        return sorted(sizes_of(self.sentence), key=lambda each: each.noun)
+        """The predicates mean what its name says, which may negate those of its sentence.
+
+        Each carries the name's gloss, such as that loops are allowed, into a triangle's name.
+        """
+        read, (unary, binary) = self.in_english, english.predicate_indexes(self.clauses)
+        words: dict[str, tuple[str, ...]] = {
+            f"U{at}": (f"{colour_of(at)} vertices", f"{colour_of(at)} elements") for at in unary
+        }
+        if len(binary) == 1:
+            words |= {f"B{at}": ("arcs",) for at in binary}
+        return [
+            each._replace(gloss=read.gloss, synonyms=(*each.synonyms, *words.get(each.what, ())))
+            for each in sorted(sizes_of(self.sentence), key=lambda each: each.what)
+        ]
 
     @property
     def points(self) -> Points:

@@ -89,13 +89,17 @@ class Reading:
         return f"{structures} in which {text}" if text else structures.removesuffix(",")
 
     @property
-    def name(self) -> str:
-        """The objects as a sentence, with the glosses that it needs in brackets."""
-        text = "; ".join(self.restrictions) if self.kind else ""
-        glosses = [gloss for words, gloss in self.terminology.glosses if re.search(words, text)]
+    def gloss(self) -> str:
+        """What the `objects` need besides, if there is no legend."""
         if predicate_indexes(self.clauses)[1] and not self.kind:
-            glosses = [LOOPS_ALLOWED]
-        where = f" ({'; '.join(glosses)})" if glosses else ""
+            return LOOPS_ALLOWED
+        text = "; ".join(self.restrictions) if self.kind else ""
+        return "; ".join(each for words, each in self.terminology.glosses if re.search(words, text))
+
+    @property
+    def name(self) -> str:
+        """The objects as a sentence, with their gloss in brackets."""
+        where = f" ({gloss})" if (gloss := self.gloss) else ""
         return f"Number of {self.objects}{where}."
 
     def __str__(self) -> str:
