@@ -8,7 +8,7 @@ a lower rank than r, and the search makes it.
 """
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import count
 from typing import Any, ClassVar
@@ -87,7 +87,11 @@ class RestrictedFamily(Family):
         found = super()._candidates(parent, layer)
         if not parent[0] < layer <= self.last_triangle_layer:
             return found
-        return [*found, *mined.derived_from(self.decode(parent), layer)]
+        return [*found, *self._derived(parent, layer)]
+
+    def _derived(self, parent: bytes, layer: int) -> Iterable[bytes]:
+        """The triangles and totals of a definition that are mined in a layer."""
+        return mined.derived_from(self.decode(parent), layer)
 
 
 @cache

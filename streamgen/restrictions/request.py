@@ -141,6 +141,8 @@ def _why_no_size(given: Amount | Listed | None) -> str:
 
 def _bounding(extreme: Extreme, amount: Amount) -> Iterator[Tally]:
     """The greatest degree is 3 if every degree is at most 3, and some degree is 3."""
+    if amount is K:
+        raise UncountableError(MISPLACED_K)
     if not amount.bounds:
         raise UncountableError(
             'a greatest or least value can be a number, "at most" or "at least" one'

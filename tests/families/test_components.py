@@ -147,7 +147,7 @@ def test_the_threshold_leaves_room_for_every_component():
     ("name", "reason"),
     [
         ("graphs with 2 components in which every vertex has a non-neighbor", "other components"),
-        ("functions with two components and no excedances", "order of 1..n"),
+        ("functions with two components in which no element is an excedance", "order of 1..n"),
         ("tournaments with 2 components", "only one component"),
         ("connected graphs with 2 components", "only one component"),
         ("graphs with a component of degree 2", "only their number"),

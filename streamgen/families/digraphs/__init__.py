@@ -5,6 +5,7 @@ from streamgen.families.graphs import GraphFamily
 
 class Digraphs(GraphFamily):
     name, tag, precedence = "digraphs", 4, 80
+    last_triangle_layer = 3
     wordings = (
         (
             "streamgen.families.digraphs.naming:WORDING",

@@ -1,11 +1,15 @@
 """Simple graphs."""
 
-from collections.abc import Mapping
-from typing import ClassVar
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
 
 from streamgen.restrictions.codes import HEAD
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.seam.definition import RELATION
+from streamgen.triangles.mined import decoded
+
+_LAST_FOR_EVERY_VARIANT = 3
+"""After this layer, coloured and unlabelled objects have no triangles: they are many, and slow."""
 
 
 class GraphFamily(RestrictedFamily):
@@ -26,6 +30,15 @@ class GraphFamily(RestrictedFamily):
         # The first kind of every variant is the restriction on elements.
         usual = [] if any(parent[HEAD : HEAD + 1]) else super().children(parent, layer)
         return usual + [bytes((layer,)) + parent[1:] + each for each in more]
+
+    def _derived(self, parent: bytes, layer: int) -> Iterable[bytes]:
+        """Leave out those that could be counted only by listing the objects."""
+        variant = self.numbered(parent[HEAD - 1])
+        if layer > _LAST_FOR_EVERY_VARIANT and (variant.colours or variant.is_unlabelled):
+            return ()
+        base: Any = self.countable(parent)
+        found = super()._derived(parent, layer)
+        return [code for code in found if not base.needs_listing(decoded(self, code).statistic)]
 
 
 class Graphs(GraphFamily):

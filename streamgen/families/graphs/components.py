@@ -119,14 +119,10 @@ def check_local(restrictions: Iterable[Restriction[Any]], variant: Variant) -> N
     own = list(restrictions)
     for each in own if any(isinstance(each, Components) for each in own) else ():
         if isinstance(each, Elements) and not is_local(each, variant):
-            raise UncountableError(not_local(f'where "{each.phrase(variant)}"'))
-
-
-def not_local(beside: str) -> str:
-    return (
-        f"components cannot be counted {beside}, "
-        "since that depends on the other components or on the order of 1..n"
-    )
+            raise UncountableError(
+                f'components cannot be counted where "{each.phrase(variant)}", '
+                "since that depends on the other components or on the order of 1..n"
+            )
 
 
 def _needs_arc(formula: Formula) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from streamgen.counting.marking import Number, polynomial, row_of
 from streamgen.errors import InputError
-from streamgen.families.graphs.components import Components, follows_arcs, is_local, not_local
+from streamgen.families.graphs.components import Components, follows_arcs, is_local
 from streamgen.families.graphs.edges import Edges, measure_of_edges
 from streamgen.families.graphs.measures import Measure
 from streamgen.families.graphs.totals import WithTotals
@@ -25,6 +25,8 @@ from streamgen.seam.lengths import MEDIUM, SHORT, Length
 from streamgen.seam.statistics import Statistic
 
 _MOST_CLASSES = 300
+_DEGREES = Measure.GREATEST_DEGREE, Measure.LEAST_DEGREE
+_BY_EQUATIONS = Measure.HEIGHT, Measure.CYCLIC_POINTS, Measure.OTHER_POINTS
 _TOTALS: dict[object, type[Edges | Components]] = {
     Measure.EDGES: Edges,
     Measure.ARCS: Edges,
@@ -44,13 +46,15 @@ class CountedWithTotals(WithTotals, Counted):
         from streamgen.counting.sizes import rows_by_size
         from streamgen.families.graphs import rows
 
+        if self.needs_listing(statistic):
+            return rows.by_listing(self, statistic, count)
         what, edges = statistic.what, self._totals(Edges)
         arcs = 1 + self.variant.drawing.is_undirected
         kind = _TOTALS.get(what)
         if kind and (own := self._totals(kind)):
             return (rows.kept(row, own) for row in self._without(kind).rows(statistic, count))
-        if what is Measure.GREATEST_DEGREE:
-            return rows.by_greatest_degree(self, count)
+        if what in _DEGREES:
+            return rows.by_extreme_degree(self, what is Measure.GREATEST_DEGREE, count)
         if kind is Components or self._totals(Components):
             return self._rows_by_components(statistic, count)
         if not self._is_simple:
@@ -58,11 +62,23 @@ class CountedWithTotals(WithTotals, Counted):
         if kind is Edges:
             return rows_by_size(self._logic, RELATION, count, arcs)
         if not isinstance(what, Witnesses):
-            return rows.by_equations(self.sentence, statistic, count)
+            return rows.by_equations(self._local, what, count)
         if self.sentence:
             return super().rows(statistic, count)
         rest = self._without(Edges).sentence
         return rows.by_witnesses_and_edges(rest, what.formula, edges, arcs, count)
+
+    def needs_listing(self, statistic: Statistic) -> bool:
+        """Whether no method takes the statistic together with the conditions.
+
+        Components need all else to follow arcs, and the equations need a local sentence.
+        """
+        what = statistic.what
+        if what is Measure.COMPONENTS or self._totals(Components):
+            own = (each for each in self.restrictions if isinstance(each, Elements))
+            adds_up = not isinstance(what, Witnesses) or follows_arcs(what.formula)
+            return not (adds_up and all(is_local(each, self.variant) for each in own))
+        return what in _BY_EQUATIONS and self._is_simple and not (self.sentence and self._local)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         if not isinstance(statistic.what, Measure):
@@ -94,15 +110,9 @@ class CountedWithTotals(WithTotals, Counted):
 
     def _rows_by_components(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         """The statistic adds up over the components, each of which weighs y to its own."""
-        what, variant = statistic.what, self.variant
-        if isinstance(what, Witnesses) and not follows_arcs(what.formula):
-            raise InputError(not_local(f"beside the number of {statistic.noun}"))
-        for each in self.restrictions:
-            if isinstance(each, Elements) and not is_local(each, variant):
-                raise InputError(not_local(f'where "{each.phrase(variant)}"'))
 
         def weighed(connected: CountedWithTotals) -> Iterator[Number]:
-            if what is Measure.COMPONENTS:
+            if statistic.what is Measure.COMPONENTS:
                 return (polynomial([0, term]) for term in connected.terms(count))
             return map(polynomial, connected.rows(statistic, count))
 

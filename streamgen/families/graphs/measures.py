@@ -15,6 +15,7 @@ class Measure(Enum):
     COMPONENTS = auto()
     GREATEST_DEGREE = auto()
     """It counts the arcs into an element, which in a rooted tree come from its children."""
+    LEAST_DEGREE = auto()
     HEIGHT = auto()
     CYCLIC_POINTS = auto()
     OTHER_POINTS = auto()
@@ -33,8 +34,10 @@ class Measure(Enum):
                 return len(arcs)
             case Measure.COMPONENTS:
                 return components_in(arcs, n)
-            case Measure.GREATEST_DEGREE:
-                return max(Counter(head for _, head in arcs).values(), default=0)
+            case Measure.GREATEST_DEGREE | Measure.LEAST_DEGREE:
+                degrees = Counter(head for _, head in arcs)
+                extreme = max if self is Measure.GREATEST_DEGREE else min
+                return extreme((degrees[at] for at in range(n)), default=0)
             case Measure.HEIGHT:
                 return sum(map(bool, _images(arcs, n)))
         cyclic = len([set[int](), *_images(arcs, n)][-1])

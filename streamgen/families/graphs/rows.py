@@ -1,21 +1,21 @@
 """The rows of the statistics that need more than a weight in a definition's own sentence."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 from operator import sub
 
-from streamgen.counting.local.fragment import local_form
+from streamgen.counting.local.fragment import Local
 from streamgen.counting.local.rows import rows_by_cyclic_points, rows_by_height
 from streamgen.counting.sizes import in_passes, rows_by_witnesses
-from streamgen.errors import InputError
 from streamgen.families.graphs.measures import Measure
 from streamgen.logic.syntax import Formula, Sentence, Weight
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.elements import Elements
-from streamgen.restrictions.variant import RELATION
+from streamgen.restrictions.variant import RELATION, Variant
 from streamgen.rows import unpacked
 from streamgen.seam.statistics import Statistic
 
@@ -27,32 +27,35 @@ def kept(row: list[int], amounts: Sequence[Amount]) -> list[int]:
     return [count * all(k in each for each in amounts) for k, count in enumerate(row)]
 
 
-def by_greatest_degree(definition: Counted, count: int) -> _Rows:
-    """No weight marks a maximum, so take the differences of the counts with degrees at most k.
+def by_listing(definition: Counted, statistic: Statistic, count: int) -> _Rows:
+    for n in range(1, count + 1):
+        found = Counter(definition.value(statistic, each) for each in definition.listing(n))
+        yield [found[k] for k in range(max(found, default=-1) + 1)]
 
-    On n vertices every degree is below n, so the last of those is the plain count.
+
+def by_extreme_degree(definition: Counted, is_greatest: bool, count: int) -> _Rows:
+    """No weight marks a greatest or least value, so take differences of counts under bounds.
+
+    Column k counts the objects whose extreme degree is at most k. For the least degree, those are
+    all but the ones with every degree above k. On n vertices column n - 1 has all objects.
     """
     columns: list[Iterator[int]] = []
     for n, total in enumerate(definition.terms(count), 1):
         if n > 1:
-            bound = Elements(Amount.EVERY, 0, 0, Amount.compared("<=", n - 2), 0)
+            degrees = Amount.compared("<=" if is_greatest else ">", n - 2)
+            bound: Elements[Variant] = Elements(Amount.EVERY, 0, 0, degrees, 0)
             bounded = definition.with_parts((*definition.parts, bound))
             columns.append(islice(bounded.terms(count), n - 1, None))
-        at_most = [*map(next, columns), total]
+        at_most = [*(k if is_greatest else total - k for k in map(next, columns)), total]
         yield list(map(sub, at_most, [0, *at_most]))
 
 
-def by_equations(sentence: Sentence | None, statistic: Statistic, count: int) -> _Rows:
+def by_equations(local: Local, measure: Measure, count: int) -> _Rows:
     """Count by height or by cyclic points, which no sentence says but the equations have."""
-    if not sentence or not (local := local_form(sentence)):
-        raise InputError(
-            f"the {statistic.noun} can be counted only under a few small conditions on "
-            "neighboring elements, and not beside a number of edges or the order of 1..n"
-        )
-    if statistic.what is Measure.HEIGHT:
+    if measure is Measure.HEIGHT:
         return rows_by_height(local, count)
     rows = rows_by_cyclic_points(local, count)
-    if statistic.what is Measure.CYCLIC_POINTS:
+    if measure is Measure.CYCLIC_POINTS:
         return rows
     return ([0] * (n + 1 - len(row)) + row[::-1] for n, row in enumerate(rows, 1))
 

@@ -13,6 +13,11 @@ from streamgen.restrictions.witnesses import Witnesses
 from streamgen.seam.statistics import Statistic
 
 LOOPS = Statistic("loops", "loop", Witnesses(arc("x", "x")), synonyms=("self-loops",))
+_LEAST_DEGREE = Statistic(
+    "minimum degree",
+    what=Measure.LEAST_DEGREE,
+    synonyms=tuple(f"{word} degree" for word in ("minimal", "min", "smallest", "least")),
+)
 _ELEMENTS = ("vertices", "vertex"), ("nodes", "node"), ("points", "point"), ("elements", "element")
 
 
@@ -27,7 +32,9 @@ def of_graphs(variant: Variant) -> list[Statistic]:
         linked(variant, 0, Amount.ONE, 2, "leaves", "leaf", "endpoints", "pendant vertices"),
         linked(variant, 0, Amount.TWO, 0),
         linked(variant, 0, Amount.ODD, 2, "odd vertices"),
+        linked(variant, 0, Amount.SOME, 0, "non-isolated vertices", "nonisolated vertices"),
         greatest("degree", 0),
+        _LEAST_DEGREE,
         *colours(variant),
     ]
 

@@ -34,9 +34,9 @@ class WithTotals(Restricted):
         return _statistics(self.family.statistics, self.variant)
 
     def row_at_zero(self, statistic: Statistic) -> Row | None:
-        """A maximum over no elements is a matter of convention."""
-        is_maximum = statistic.what in (Measure.HEIGHT, Measure.GREATEST_DEGREE)
-        return None if is_maximum and self.a0 else super().row_at_zero(statistic)
+        """A greatest or least value of no elements is a matter of convention."""
+        extremes = Measure.HEIGHT, Measure.GREATEST_DEGREE, Measure.LEAST_DEGREE
+        return None if statistic.what in extremes and self.a0 else super().row_at_zero(statistic)
 
     @property
     def threshold(self) -> int:

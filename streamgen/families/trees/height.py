@@ -12,7 +12,7 @@ from streamgen.restrictions.variant import Variant
 from streamgen.seam.statistics import Statistic
 
 HEIGHT = "a single node has height 0"
-BY_HEIGHT = Statistic("height", "", Measure.HEIGHT, 1, HEIGHT)
+BY_HEIGHT = Statistic("height", "", Measure.HEIGHT, 2, HEIGHT)
 _HIGHEST = 12
 """Each level takes one counter of the generating functions."""
 

@@ -1,6 +1,7 @@
 """The usual statistics of trees and forests."""
 
 from streamgen.families.graphs.components import is_in_one_piece
+from streamgen.families.graphs.edges import measure_of_edges
 from streamgen.families.graphs.statistics import (
     colours,
     components,
@@ -20,7 +21,13 @@ _ROOT_DEGREE = Statistic(
     "root degree",
     what=Witnesses(some("y", arc("x", "y"), negated(some("x", arc("y", "x"))))),
     cost=1,
-    synonyms=("degree of the root", "root of degree", "root outdegree", "outdegree of the root"),
+    synonyms=(
+        "degree of the root",
+        "root of degree",
+        "root has degree",
+        "root outdegree",
+        "outdegree of the root",
+    ),
 )
 _ISOLATED = Statistic(
     "isolated nodes",
@@ -32,12 +39,13 @@ _ISOLATED = Statistic(
 
 
 def of_trees(variant: Variant) -> list[Statistic]:
-    """A single tree has no statistic "edges", since their number is one way to give its size."""
+    """A single tree has n - 1 edges, so only their total is of use."""
     own = _free(variant) if variant.drawing.is_undirected else _rooted(variant)
     return [
         meeting(variant, "leaf", 1, "endpoints", "leaf nodes"),
         *own,
-        meeting(variant, "non-leaf node", 2, "internal nodes", "internal node"),
+        meeting(variant, "non-leaf node", 3, "internal nodes", "internal node"),
+        *[Statistic("edges", "edge", measure_of_edges(variant))] * is_in_one_piece(variant),
         *colours(variant),
     ]
 
@@ -50,9 +58,9 @@ def _free(variant: Variant) -> list[Statistic]:
     ]
     return [
         *([] if is_in_one_piece(variant) else of_forests),
-        meeting(variant, "node of degree 2", 1),
-        linked(variant, 0, Amount.among([3]), 2),
-        greatest("degree", 2),
+        meeting(variant, "node of degree 2", 2),
+        linked(variant, 0, Amount.among([3]), 3),
+        greatest("degree", 3),
     ]
 
 
@@ -66,7 +74,7 @@ def _rooted(variant: Variant) -> list[Statistic]:
     return [
         BY_HEIGHT,
         *([_ROOT_DEGREE] if is_in_one_piece(variant) else of_forests),
-        linked(variant, 0, Amount.ONE, 1, "nodes of outdegree 1", "unary nodes"),
-        linked(variant, 0, Amount.TWO, 2, "nodes of outdegree 2"),
-        greatest("outdegree", 2),
+        linked(variant, 0, Amount.ONE, 2, "nodes of outdegree 1", "unary nodes"),
+        linked(variant, 0, Amount.TWO, 3, "nodes of outdegree 2"),
+        greatest("outdegree", 3),
     ]

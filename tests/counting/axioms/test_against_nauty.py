@@ -1,8 +1,6 @@
 """Unlabelled counts against the graphs and digraphs that nauty lists, one of each class."""
 
 import random
-import shutil
-import subprocess
 from functools import cache
 from itertools import product
 
@@ -10,29 +8,17 @@ import pytest
 
 from streamgen import format_sentence, parse, spectrum
 from streamgen.logic.syntax import And, Sentence, Truth
+from tests.nauty import arc_sets, needs_nauty
 from tests.sampling_beyond import sentence_with
 from tests.worlds import count_among
 
-GENG, DIRECTG = (
-    shutil.which(f"nauty-{name}") or shutil.which(name) for name in ("geng", "directg")
-)
-pytestmark = pytest.mark.skipif(not (GENG and DIRECTG), reason="needs nauty's geng and directg")
+pytestmark = needs_nauty
 
 
 @cache
 def listed(n, is_directed):
     """How many there are, and for each pair those with that arc, as a bit set."""
-    lines = subprocess.check_output([GENG, "-q", str(n)])
-    if is_directed:
-        text = subprocess.check_output([DIRECTG, "-q", "-T"], input=lines)
-        ends = [list(map(int, line.split()[2:])) for line in text.splitlines()]
-        found = [set(zip(each[::2], each[1::2], strict=True)) for each in ends]
-    else:
-        pairs, found = [(u, v) for v in range(n) for u in range(v)], []
-        for line in lines.splitlines():
-            bits = "".join(f"{byte - 63:06b}" for byte in line[1:])
-            edges = [pair for pair, bit in zip(pairs, bits, strict=False) if bit == "1"]
-            found.append({*edges, *((v, u) for u, v in edges)})
+    found = arc_sets(n, is_directed)
     tables = {
         pair: int("".join("01"[pair in arcs] for arcs in found), 2)
         for pair in product(range(n), repeat=2)
