@@ -9,7 +9,7 @@ the other's ±k + cn + d.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from streamgen import schema
 from streamgen.alarm import TimeLimitReached, time_limit
@@ -53,7 +53,7 @@ class _Counted:
     """A triangle, and as many of its rows as were needed so far."""
 
     def __init__(self, triangle: Triangle) -> None:
-        self.triangle, self._rows = triangle, list[Row]()
+        self.triangle, self._rows = triangle, list[Any]()
 
     def rows(self, count: int) -> list[Row]:
         if len(self._rows) < count:

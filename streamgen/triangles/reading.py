@@ -61,6 +61,8 @@ _ENDINGS = (
 _HAS_N = re.compile(r"(?<![a-z])n\b", re.I)
 _OF_EACH = re.compile(r"\b(?:every|each|having)\b[^,]*$", re.I)
 """What follows may go on with it, as in "with every row having one 0 and k 1's"."""
+_AT_AN_END = re.compile(r"\b(?:(?:start|begin|end)\w* (?:with|in)|prefix|suffix) \S+$", re.I)
+"""So may a bare "and", as in "ending with 1 and k 0's"."""
 _COMPARISONS = {"at most": "<=", "at least": ">="}
 
 
@@ -128,6 +130,8 @@ def _by_ending(text: str, read: Read) -> Iterator[Countable]:
             if not (said := ending.fullmatch(text, joint.end())):
                 continue
             before = text[: joint.start()]
+            if joint["also"] and _AT_AN_END.search(before):
+                continue
             # Without n, a number may be the size: "in the cycle graph with 5 edges".
             may_be_size = not (said["k"] in ("k", "no") or is_measure or _HAS_N.search(before))
             if not joint[0].startswith(",") and (may_be_size or _OF_EACH.search(before)):
