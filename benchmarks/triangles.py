@@ -7,7 +7,7 @@ A stored triangle explains a live entry if the lookup calls them a match and the
 here, which shares no code with it. After at most one term of its own, the entry must have our rows
 whole, from their first nonzero count to their last, all forwards or all backwards. It may lack our
 first row, but no column. They must agree as far as both go, and that over 5 rows, 20 nonzero terms
-and 8 distinct values.
+and 8 distinct values. An entry without a term of three digits must have a name that speaks of rows.
 
 The OEIS has many a triangle in several layouts, so the figure to quote is that of *distinct*
 triangles, where entries that one of ours explains are taken for one.
@@ -30,7 +30,7 @@ from streamgen.families import NAMES
 from streamgen.oeis.dumps import find_dump, read_names, read_terms
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.presenting import last_compared
-from streamgen.oeis.row_matching import RowComparison
+from streamgen.oeis.row_matching import RowComparison, may_be_chance
 from streamgen.rows import Row
 
 ROWS, TERMS, VALUES = 5, 20, 8
@@ -62,7 +62,8 @@ class Explained:
             self._found[name] += [numbers] * bool(numbers)
 
     def explained_by(self, triangle: Record) -> set[int]:
-        entries = {entry for entry in self._agreeing(triangle.terms) if not entry.is_dead}
+        agreeing = self._agreeing(triangle.terms)
+        entries = {each for each in agreeing if not (each.is_dead or may_be_chance(each))}
         if not entries:
             return set()
         definition = triangle.definition

@@ -40,10 +40,13 @@ def queries(terms: Sequence[str]) -> list[str]:
 def row_queries(rows: Sequence[Row]) -> list[str]:
     """Write one row both ways, without column 0 or zeros at its ends: all layouts have that.
 
-    It is the last that an entry is sure to show, even with its rows padded to k = n.
+    It is the last that an entry is sure to show, even with its rows padded to k = n. If it has
+    zeros within, it is also written without them.
 
     >>> row_queries([(0, 1), (0, 1, 1), (0, 1, 3, 1), (0, 1, 7, 6, 1)])
     ['1,7,6,1', '1,6,7,1']
+    >>> row_queries([(0, 1), (1, 0, 1), (0, 3, 0, 1)])
+    ['3,0,1', '1,0,3', '3,1', '1,3']
     """
     chosen, room = list[str](), _SHOWN_CHARACTERS
     for n, row in enumerate(rows, 1):
@@ -52,7 +55,9 @@ def row_queries(rows: Sequence[Row]) -> list[str]:
         if room < 0 and chosen:
             break
         chosen = list(dropwhile("0".__eq__, numerals[1:])) or numerals[:1] * any(row) or chosen
-    return list(dict.fromkeys(map(_query, (chosen, chosen[::-1])))) if chosen else []
+    packed = [each for each in chosen if each != "0"]
+    forms = chosen, chosen[::-1], packed, packed[::-1]
+    return list(dict.fromkeys(map(_query, forms))) if chosen else []
 
 
 def _query(numerals: Sequence[str]) -> str:

@@ -12,6 +12,7 @@ The compositions of n into k parts give Pascal's triangle, once column 0 is left
 The entry may start with a few terms of its own. After those, every term must agree.
 """
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -37,6 +38,19 @@ _LEAST_OF_FEW_VALUES = 40
 _ROWS_TO_LOOK_UP, _ENTRIES_TO_LOOK_UP = 5, 12
 _LONGEST_GAP = 32
 """So many rows that add nothing are taken for the end of a triangle."""
+_SAYS_ROWS = re.compile(r"triang|\brows?\b|antidiagonal|\bT\(|table|array|matrix", re.IGNORECASE)
+_TELLING_DIGITS = 3
+
+
+def may_be_chance(entry: Entry) -> bool:
+    """Tell whether an entry has only small terms, and a name that does not speak of rows.
+
+    The exponent of 6 in the numbers 6^i 7^j runs 0; 1, 0; 2, 1, 0; … for longer than its data.
+
+    >>> may_be_chance(Entry(25660, ("0", "1", "0", "2", "1", "0"), "Exponent of 6."))
+    True
+    """
+    return max(map(len, entry.terms)) < _TELLING_DIGITS and not _SAYS_ROWS.search(entry.name)
 
 
 def rows_to_look_up(rows: Sequence[Row]) -> int:
@@ -146,6 +160,7 @@ class _Alignment:
     def rank(self) -> tuple[int, ...]:
         return (
             self.entry.is_dead,
+            may_be_chance(self.entry),
             self.is_tail,
             sum(map(len, self.nonzero(self.compared))) < CONVINCING_DIGITS,
             self.layout.omitted(self.rows),

@@ -95,6 +95,8 @@ def db(tmp_path_factory):
         *(triangle_entry(number, terms) for number, terms in enumerate(NEAR_MISSES, 200)),
         entry(300, flat(stirling, 0, from_0, 9), NAMED),
         entry(301, flat(stirling, 0, down_to_0, 9), NAMED),
+        entry(303, [1] * 70, "The largest coefficient of a factor of x^n - 1."),
+        triangle_entry(304, [1] * 70),
         entry(302, NARAYANA[:55], NAMED),
     ]
     db, dump = (tmp_path_factory.mktemp(name) for name in ("db", "dump"))
@@ -135,6 +137,11 @@ def test_entries_with_all_our_counts_in_our_order_come_first(db):
     assert found[:3] == [100, 101, 103] and found[-3:] == [102, 301, 104]
 
 
+def test_small_numbers_go_first_to_an_entry_that_is_named_as_a_triangle(db):
+    matches = answer_for(db, lambda n, k: int(k <= n))["matches"]
+    assert [each["id"] for each in matches] == ["A000304", "A000303"]
+
+
 def test_an_entry_that_ends_before_the_threshold_is_unchecked(db):
     answer = answer_for(db, narayana, threshold=11)
     assert [each["id"] for each in answer["matches"]] == ["A000109"]
@@ -162,9 +169,7 @@ def test_the_name_of_an_entry_is_held_to_its_rows(db):
         read_given("A000302", db)
 
 
-@pytest.mark.parametrize(
-    ("t", "terms"), [case[:2] for case in LAID_OUT if "the nonzero" not in case[3]]
-)
+@pytest.mark.parametrize(("t", "terms"), [case[:2] for case in LAID_OUT])
 def test_the_site_is_asked_for_what_each_layout_has(t, terms):
     shown = ",".join(map(str, terms))[:200]
     assert any(f",{query}," in f",{shown}," for query in row_queries(rows_of(t, 24)))
