@@ -118,7 +118,7 @@ def test_events_the_logs_names_and_the_checkpoint_carry_over(db):
             names = [txn.get_meta(name) for name in ("log", "log/first", "checkpoint")]
             return names, list(txn.scan("events")), log_names.continues(txn, "first", 40)
 
-    with open_store(db, "write", optional={"shifts"}) as store:
+    with open_store(db, "write", optional=upgrading.LATER_TABLES) as store:
         store.commit(lambda txn: txn.put_meta("log/first", 40))
     before = history(open_as_it_is)
     assert all(before[0]) and history(open_reader) == before
@@ -394,7 +394,7 @@ def test_a_refused_serve_does_not_upgrade(cli, db):
 
 
 def test_a_store_without_settings_is_upgraded_to_an_empty_one(db):
-    with open_store(db, "write", optional={"shifts"}) as store, store.write() as txn:
+    with open_store(db, "write", optional=upgrading.LATER_TABLES) as store, store.write() as txn:
         txn.delete("meta", b"settings")
         for key, _ in list(txn.scan("frontier")):
             txn.delete("frontier", key)
@@ -405,7 +405,10 @@ def test_a_store_without_settings_is_upgraded_to_an_empty_one(db):
 @pytest.mark.parametrize("damage", ["truncated", "a page", "a record"])
 def test_verify_reports_damage_and_leaves_an_old_store_as_it_is(db, capsys, damage):
     if damage == "a record":
-        with open_store(db, "write", optional={"shifts"}) as store, store.write() as txn:
+        with (
+            open_store(db, "write", optional=upgrading.LATER_TABLES) as store,
+            store.write() as txn,
+        ):
             txn.put("sequences", (7).to_bytes(4), b"\xc1")
     else:
         zeroed = OLD_DATA[:8192] + bytes(4096) + OLD_DATA[12288:]
@@ -427,7 +430,7 @@ def test_a_conversion_that_fails_leaves_the_store_and_makes_no_copy(db, monkeypa
 
 @pytest.mark.parametrize("opener", [open_reader, open_editor, open_writer])
 def test_old_tables_that_are_marked_as_current_are_refused(db, opener):
-    with open_store(db, "write", optional={"shifts"}) as store:
+    with open_store(db, "write", optional=upgrading.LATER_TABLES) as store:
         store.commit(lambda txn: txn.put_meta("format", folder.FORMAT))
     folder.stamp(db, folder.FORMAT)
     for _ in range(2):
