@@ -24,6 +24,7 @@ _A_NUMBER = re.compile(r"\s*(?:(?:https?://)?oeis\.org/)?A([0-9]{6})\s*", re.IGN
 _PIECE = re.compile(
     r"[:;] |\. |, (?:or|also|i\.e\.,?) |, (?=(?:as an? )?(?:irregular )?triang|read by)"
 )
+_TRIANGLE = re.compile(r"(?:irregular |regular )?triang(?:le|ular array) read by", re.IGNORECASE)
 _CHECKED, _CHECKING_SECONDS = 16, 2.0
 _EARLIEST, _LATEST, _LEAST = 4, 9, 6
 """How far an entry may start before and after our terms, and how many must then agree."""
@@ -86,7 +87,9 @@ def named_by(entry: Entry) -> Countable:
             for text in dict.fromkeys((piece, piece.partition(" (")[0])):
                 if "number of " in text.lower() and entry.terms:
                     with suppress(InputError):
-                        return read_name(text)
+                        found = read_name(text)
+                        if found.is_triangle or not _TRIANGLE.match(entry.name):
+                            return found
         raise
 
 

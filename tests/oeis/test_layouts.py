@@ -95,6 +95,7 @@ def db(tmp_path_factory):
         *(triangle_entry(number, terms) for number, terms in enumerate(NEAR_MISSES, 200)),
         entry(300, flat(stirling, 0, from_0, 9), NAMED),
         entry(301, flat(stirling, 0, down_to_0, 9), NAMED),
+        entry(305, [1, 1, 0, 1], "Triangle read by rows: number of binary words avoiding 010."),
         entry(303, [1] * 70, "The largest coefficient of a factor of x^n - 1."),
         triangle_entry(304, [1] * 70),
         entry(302, NARAYANA[:55], NAMED),
@@ -167,6 +168,8 @@ def test_the_name_of_an_entry_is_held_to_its_rows(db):
     assert "k from n down to 0" in warning
     with pytest.raises(InputError, match="its name means something else"):
         read_given("A000302", db)
+    with pytest.raises(InputError, match="cannot be read"):
+        read_given("A000305", db)
 
 
 @pytest.mark.parametrize(("t", "terms"), [case[:2] for case in LAID_OUT])
