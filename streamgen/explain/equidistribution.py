@@ -9,17 +9,22 @@ the other's ±k + cn + d.
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from streamgen import schema
 from streamgen.alarm import TimeLimitReached, time_limit
-from streamgen.errors import InputError
+from streamgen.errors import InputError, until_refused
 from streamgen.rows import Row
 from streamgen.seam.countable import Countable
 from streamgen.triangles.derived import Triangle, is_spread
 
 _SECONDS = 5.0
-_FIRST_ROWS, _LONGEST_PROOF = 8, 40
+_LEAST_ROWS, _MOST_ROWS, _LONGEST_PROOF = 6, 24, 40
+_TO_SORT, _TO_TELL = 400, 2_000
+"""Triangles are sorted by shape, and then compared, up to a row with so many objects.
+
+Some statistics are counted by listing, so it is the objects that take the time.
+"""
 
 
 class Change(NamedTuple):
@@ -52,19 +57,13 @@ class Change(NamedTuple):
 class _Counted:
     """A triangle, and as many of its rows as were needed so far."""
 
-    def __init__(self, triangle: Triangle) -> None:
-        self.triangle, self._rows = triangle, list[Any]()
+    def __init__(self, triangle: Triangle, telling: int) -> None:
+        self.triangle, self.telling, self._rows = triangle, telling, list[Row]()
 
     def rows(self, count: int) -> list[Row]:
         if len(self._rows) < count:
             self._rows = list(self.triangle.by_size(count))
         return self._rows[:count]
-
-    def identifying(self) -> int:
-        length = self.triangle.length
-        if not length.is_reached(self._rows, 0):
-            *_, self._rows = self.triangle.identify(0)
-        return len(length.take(self._rows, 0))
 
 
 class _Agreement(NamedTuple):
@@ -78,7 +77,8 @@ def equidistributions(sides: Sequence[Countable]) -> schema.Equidistributions:
     """Compare the usual statistics of each with those of the others, for a few seconds."""
     found: list[schema.Equidistribution] = []
     with suppress(TimeLimitReached), time_limit(_SECONDS):
-        for alike in _by_shape(sides):
+        sides = [each for each in sides if each.statistics]
+        for alike in _by_shape(sides) if sides[1:] else ():
             found += _agreeing(alike)
         return {"statistics": found, "complete": True}
     return {"statistics": found, "complete": False}
@@ -110,15 +110,25 @@ def change_between(these: Sequence[Row], those: Sequence[Row]) -> Change | None:
 def _by_shape(sides: Sequence[Countable]) -> Iterator[list[list[_Counted]]]:
     """For each shape of the first rows that several sides have, each one's triangles with it."""
     shapes: dict[object, dict[int, list[_Counted]]] = defaultdict(lambda: defaultdict(list))
+    first, telling = _rows_up_to(sides[0], _TO_SORT), _rows_up_to(sides[0], _TO_TELL)
     for place, side in enumerate(sides):
         for statistic in side.statistics:
-            counted = _Counted(Triangle(side, statistic))
+            counted = _Counted(Triangle(side, statistic), telling)
             with suppress(InputError):
-                rows = list(map(_shape, counted.rows(_FIRST_ROWS)))
+                rows = list(map(_shape, counted.rows(first)))
                 if sum(map(bool, rows)) > 1:
                     shape = min(rows, [row[::-1] for row in rows])
                     shapes[tuple(shape)][place].append(counted)
     return (list(each.values()) for each in shapes.values() if len(each) > 1)
+
+
+def _rows_up_to(side: Countable, objects: int) -> int:
+    terms = enumerate(until_refused(side.terms(min(_MOST_ROWS, side.length.most))), 1)
+    n = 0
+    for n, term in terms:
+        if n >= _LEAST_ROWS and term > objects:
+            break
+    return n
 
 
 def _agreeing(alike: list[list[_Counted]]) -> Iterator[schema.Equidistribution]:
@@ -136,20 +146,20 @@ def _agreeing(alike: list[list[_Counted]]) -> Iterator[schema.Equidistribution]:
 
 
 def _agreement(one: _Counted, other: _Counted) -> _Agreement | None:
-    """Compare rows that identify both, and as many as their own numbers can hide in.
+    """Compare rows that are telling, and as many as their own numbers can hide in.
 
     If both are counted by automata, the rows are polynomials that obey linear recurrences of orders
     s and t, whatever the change of k. Their difference obeys one of order s + t, so that many
     rows prove it.
     """
     with suppress(InputError):
-        if not change_between(one.rows(_FIRST_ROWS), other.rows(_FIRST_ROWS)):
+        if not change_between(one.rows(one.telling), other.rows(one.telling)):
             return None
         triangles = one.triangle, other.triangle
         bounds = [each.recurrence_bound for each in triangles]
         is_proved = all(bounds) and sum(bounds) <= _LONGEST_PROOF
         enough = sum(bounds) if is_proved else max(each.threshold for each in triangles)
-        count = max(min(one.identifying(), other.identifying()), enough, _FIRST_ROWS)
+        count = max(one.telling, enough)
         change = change_between(one.rows(count), other.rows(count))
         if change and any(map(is_spread, one.rows(count))):
             return _Agreement(other, change, count, is_proved)

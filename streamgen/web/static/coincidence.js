@@ -24,7 +24,7 @@ export function equidistributed({ id }) {
   const shown = ({ statistics, complete }) => [
     statistics.length > 0 && html("ul", { class: "records" }, statistics.map(item)),
     !complete && note("There was no time to compare all their statistics."),
-    complete && !statistics.length && note("None of their usual statistics has one distribution on two sides."),
+    complete && !statistics.length && note("No usual statistic was found to have one distribution on two sides."),
   ];
   const place = html("div", { id: "equidistributed", "aria-live": "polite" }, note("Comparing their statistics…"));
   compute(`sequences/${id}/equidistributed`)
