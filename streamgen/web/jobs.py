@@ -50,7 +50,13 @@ def guarded(job: Callable[..., Iterator[object]], *args: object) -> Iterator[obj
 
 
 def page(
-    db: Path, may_count: bool, q: str, wanted: Filter, cursor: str | None, **options: Any
+    db: Path,
+    may_count: bool,
+    q: str,
+    wanted: Filter,
+    cursor: str | None,
+    coincidences: bool = False,
+    **options: Any,
 ) -> Iterator[bytes]:
     """Yield a page of results as JSON, or nothing if it would have to count and may not."""
     store, query = _reader(db).store, parse_query(q) if q.strip() else None
@@ -64,6 +70,7 @@ def page(
             seconds=_PAGE_SECONDS,
             cursor=cursor,
             may_count=may_count,
+            coincidences=coincidences,
             **options,
         )
     except MustCountError:
@@ -75,7 +82,7 @@ def page(
         with store.read() as txn:
             notes += filter(None, [why_empty(txn, db, query, wanted)])
     remarks = {"read_as": query and read_as(query, q), "note": "; ".join(notes)}
-    results = [hit_record(hit, options["coincidences"]) for hit in found.hits]
+    results = [hit_record(hit, coincidences) for hit in found.hits]
     body = {"results": results, "next": found.cursor}
     yield from _chunks(json.dumps(body | {name: text for name, text in remarks.items() if text}))
 

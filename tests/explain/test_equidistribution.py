@@ -29,7 +29,8 @@ def counts(side, n):
 def test_catalan_objects_share_narayanas_numbers_and_each_claim_holds():
     found = found_for("Dyck paths", "plane trees with n edges", "Av(132)")
     said = [[(side["statistic"], side["value"]) for side in each["sides"]] for each in found]
-    assert [("peaks", "k"), ("leaves", "k"), ("descents", "k - 1")] in said
+    assert [("peaks", "k"), ("leaves", "k"), ("weak excedances", "k")] in said
+    assert any(value != "k" for each in said for _, value in each)
     assert any(each[:2] == [("returns", "k"), ("root degree", "k")] for each in said)
     for each in found:
         assert not each["proved"] and each["rows"] >= 8
