@@ -30,12 +30,18 @@ def test_catalan_objects_share_narayanas_numbers_and_each_claim_holds():
     found = found_for("Dyck paths", "plane trees with n edges", "Av(132)")
     said = [[(side["statistic"], side["value"]) for side in each["sides"]] for each in found]
     assert [("peaks", "k"), ("leaves", "k"), ("weak excedances", "k")] in said
-    assert any(value != "k" for each in said for _, value in each)
     assert any(each[:2] == [("returns", "k"), ("root degree", "k")] for each in said)
     for each in found:
         assert not each["proved"] and each["rows"] >= 8
         first, *others = (counts(side, 6) for side in each["sides"])
         assert others and all(other == first for other in others) and sum(first) == 132
+
+
+def test_a_statistic_may_agree_after_a_change_of_k():
+    found = found_for("plane trees with n edges", "Av(123)", "Av(132)")
+    [changed, *_] = (each for each in found if each["sides"][-1]["value"] == "n - k")
+    first, *others = (counts(side, 6) for side in changed["sides"])
+    assert all(other == first for other in others) and sum(first) == 132
 
 
 def test_two_automata_prove_it():

@@ -17,7 +17,7 @@ export function equidistributed({ id }) {
     html(
       "li",
       {},
-      "For each n and k, there are as many of each of these:",
+      `For each n and k, these ${proved ? "are" : "seem to be"} as many:`,
       html("ul", { class: "sides" }, sides.map(({ text }) => html("li", {}, text))),
       note(basis(proved, rows, "rows")),
     );
