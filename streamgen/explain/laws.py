@@ -36,6 +36,9 @@ def laws_of(
     """Find a recurrence and an e.g.f. that fit the `known` terms. `count` may set other limits."""
     from streamgen.counting.recurrence import find_laws
 
+    if subject.is_triangle:
+        raise InputError("a recurrence is sought for a sequence, and not for a triangle")
+
     def counted(terms: int) -> Iterable[Any]:
         return until_refused((count or subject.terms)(terms))
 

@@ -184,7 +184,8 @@ def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str,
     except TimeoutError as error:
         yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
     yield {"formula": formula_of(subject)}
-    yield laws_of(subject).as_json()
+    if not subject.is_triangle:
+        yield laws_of(subject).as_json()
 
 
 def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:

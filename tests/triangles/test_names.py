@@ -106,3 +106,8 @@ def test_a_triangle_without_objects_has_empty_rows_and_no_terms():
     assert streamgen.triangle(none, rows=3) == [[], [], []]
     with pytest.raises(InputError, match="all empty"):
         streamgen.spectrum(none, 1)
+
+
+def test_no_recurrence_is_claimed_for_a_triangles_flat_terms():
+    with pytest.raises(InputError, match="not for a triangle"):
+        streamgen.find_recurrence("binary words with k 1's")
