@@ -59,6 +59,7 @@ def configure(parser: ArgumentParser) -> None:
         "--recurrence",
         "also print a recurrence and generating functions, each proved or a conjecture",
     )
+    add_switch(parser, "--gf", "also print the generating function, its recurrence and the growth")
     add_switch(parser, "--reading", "also say in English what is counted")
     arguments.add_time_limit(parser)
     add_value(
@@ -174,7 +175,7 @@ def _laws(
     place: str,
 ) -> dict[str, object]:
     """Seek a recurrence in as many terms as the limits allow. Reaching a limit is no failure."""
-    from streamgen.explain.laws import law_lines, laws_of
+    from streamgen.explain.laws import function_lines, law_lines, laws_of
 
     def count(terms: int) -> Iterator[int | Fraction]:
         with suppress(MemoryError):
@@ -182,21 +183,26 @@ def _laws(
 
     with memory_limit(_memory(args)):
         laws = laws_of(subject, args.time_limit, known, count)
-    none = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
-    show("\n".join(none + law_lines(laws.as_json())))
+    found = laws.as_json()
+    if args.gf:
+        lines = ["no generating function found"] * (not laws.series) + function_lines(found)
+    else:
+        lines = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
+        lines += law_lines(found)
+    show("\n".join(lines))
     if not laws.recurrence and len(laws.terms) <= laws.threshold:
         hiding = f"the sentence's own numbers can hide until n = {laws.threshold:,}"
         _say(f"streamgen: {place}{hiding}, so nothing is guessed from fewer terms")
     if laws.is_cut_short:
         _say(f"streamgen: {place}with a higher --time-limit or --memory, more terms might give one")
-    return laws.as_json()
+    return found
 
 
 def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
     subject = subject if args.by is None else by_statistic(subject, args.by)
-    if subject.is_triangle and (args.formula or args.recurrence):
+    if subject.is_triangle and (args.formula or args.recurrence or args.gf):
         instead = 'for a column, name the objects "with exactly 2 …"'
-        raise InputError(f"--formula and --recurrence are for sequences, not triangles; {instead}")
+        raise InputError(f"--formula, --recurrence and --gf are not for triangles; {instead}")
     definitions.echo(subject, place)
     terms, refusal, is_full = _take(subject, last, args)
     first, unit = last if args.at else 1, "rows" if subject.is_triangle else "terms"
@@ -244,7 +250,7 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
         if "formula" not in record:
             record |= {"formula": None, "timed_out": True}
             _say(f"streamgen: {place}the time limit was reached in the search for a formula")
-    if args.recurrence:
+    if args.recurrence or args.gf:
         record |= _laws(subject, terms, args, show, place)
     try:
         if args.oeis:

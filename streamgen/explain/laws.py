@@ -1,18 +1,22 @@
 """The formula, recurrence and generating functions of a definition, as JSON."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.errors import InputError, until_refused
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
 
 if TYPE_CHECKING:
     from streamgen.counting.recurrence import Laws
+    from streamgen.series.functions import Series
 
 SECONDS = 2.0
 """The time for counting the terms in which a recurrence is sought, unless a user gives more."""
+_CHECKED, _MOST_CHECKED = 24, 60
 
 
 def formula_of(subject: Described) -> dict[str, Any] | None:
@@ -33,8 +37,12 @@ def laws_of(
     known: Sequence[int | Fraction] = (),
     count: Callable[[int], Iterable[Any]] | None = None,
 ) -> "Laws":
-    """Find a recurrence and an e.g.f. that fit the `known` terms. `count` may set other limits."""
+    """Find the recurrence and generating functions. `count` may set other limits.
+
+    A function is given only if its expansion has the `known` terms and some that are counted here.
+    """
     from streamgen.counting.recurrence import find_laws
+    from streamgen.series.constants import with_constant
 
     if subject.is_triangle:
         raise InputError("a recurrence is sought for a sequence, and not for a triangle")
@@ -42,8 +50,22 @@ def laws_of(
     def counted(terms: int) -> Iterable[Any]:
         return until_refused((count or subject.terms)(terms))
 
-    bound = subject.recurrence_bound
-    return find_laws(subject.sentence, seconds, counted, subject.threshold, bound, known)
+    own, bound = None, subject.recurrence_bound
+    with suppress(TimeLimitReached, InputError), time_limit(seconds):
+        if series := subject.series():
+            known = max(known, take_within(seconds and seconds / 2, counted(_CHECKED)), key=len)
+            own = series if _gives(series, known) else None
+    laws = find_laws(subject.sentence, seconds, counted, subject.threshold, bound, known, own)
+    if not laws.series or not _gives(laws.series, max(known, laws.terms, key=len)):
+        return laws._replace(series=None, is_series_proved=False)
+    return laws._replace(series=with_constant(laws.series, subject.a0 or 0))
+
+
+def _gives(series: "Series", terms: Sequence[int | Fraction]) -> bool:
+    from streamgen.series.expansion import counts
+
+    first = list(terms[:_MOST_CHECKED])
+    return bool(first) and counts(series, len(first))[1:] == first
 
 
 def formula_line(formula: dict[str, Any], notation: str = "text") -> str:
@@ -57,13 +79,27 @@ def law_lines(laws: dict[str, Any]) -> list[str]:
     """Write the recurrence and generating functions, each with whether it is proved."""
     lines = []
     if recurrence := laws["recurrence"]:
-        guessed = f"a conjecture, which {recurrence['terms_checked']} terms obey"
-        lines.append(f"{recurrence['text']}  ({'proved' if recurrence['proved'] else guessed})")
+        lines.append(_recurrence_line(recurrence))
         if function := recurrence["generating_function"]:
             lines.append(f"G.f.: {function}  ({_certainty(recurrence)})")
     if exponential := laws["exponential_generating_function"]:
         lines.append(f"E.g.f.: {exponential['text']}  ({_certainty(exponential)})")
     return lines
+
+
+def function_lines(laws: dict[str, Any]) -> list[str]:
+    """Write the best generating function, and then the recurrence."""
+    lines = []
+    if function := laws["generating_function"]:
+        label = "E.g.f." if function["kind"] == "exponential" else "G.f."
+        label += " A(x) satisfies" * function["is_equation"]
+        lines.append(f"{label}: {function['text']}  ({_certainty(function)})")
+    return lines + [_recurrence_line(each) for each in [laws["recurrence"]] if each]
+
+
+def _recurrence_line(recurrence: dict[str, Any]) -> str:
+    guessed = f"a conjecture, which {recurrence['terms_checked']} terms obey"
+    return f"{recurrence['text']}  ({'proved' if recurrence['proved'] else guessed})"
 
 
 def _certainty(law: dict[str, Any]) -> str:

@@ -3,13 +3,16 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.errors import InputError
 from streamgen.seam.definition import Described
 from streamgen.seam.lengths import LINE, Length
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 MAX_LISTED = 100
 """The largest size at which objects are listed."""
@@ -88,6 +91,13 @@ class Countable(Described):
     def recurrence_bound(self) -> int:
         """A bound on the order of its linear recurrence from n = 1 on, or 0 if none is known."""
         return 0
+
+    def series(self) -> "Series | None":
+        """The generating function that its method yields. It is derived, never fitted to terms.
+
+        A rational one follows from `recurrence_bound`, and need not be given.
+        """
+        return None
 
     @property
     def length(self) -> Length:

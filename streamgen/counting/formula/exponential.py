@@ -6,8 +6,7 @@ from sympy import Expr, Rational
 from streamgen.counting.formula.addends import Addend, NoFormulaError, constant_of, slope
 from streamgen.counting.formula.sums import addends_of
 from streamgen.logic.syntax import Sentence
-
-X = sympy.Symbol("x")
+from streamgen.series.functions import X
 
 
 def derive_exponential(sentence: Sentence) -> Expr | None:

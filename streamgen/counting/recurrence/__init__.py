@@ -1,7 +1,7 @@
-"""A sequence's recurrence and generating functions: proved from an automaton, or else guessed.
+"""A sequence's recurrence and generating functions: proved, or else guessed.
 
-`bounds` gives the order that an automaton allows, `fitting` and `exponential` find them from terms,
-and `writing` turns them into text.
+`deriving` takes the recurrence from a method's own function, and `bounds` gives the order that an
+automaton allows. `fitting` and `exponential` find them from terms, and `writing` makes the text.
 """
 
 import time
@@ -16,10 +16,15 @@ from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.counting.formula.exponential import derive_exponential
 from streamgen.counting.recurrence import writing
 from streamgen.counting.recurrence.bounds import order_bound
+from streamgen.counting.recurrence.deriving import recurrence_of
 from streamgen.counting.recurrence.exponential import guess_exponential
 from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
 from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
+from streamgen.series.expansion import counts
+from streamgen.series.functions import Series
+from streamgen.series.printing import text_of, written
+from streamgen.series.rational import quotient
 
 Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
 """Gives so many terms from n = 1."""
@@ -28,6 +33,8 @@ PASSES = (40, 64, 100, 160, 300)
 """The numbers of terms from which a guess is tried."""
 _MOST_BOUND = 4000
 _CONFIRMING_SECONDS = 1.0
+_CHECKED = 10
+_BY_GROUPS = "the product rule for labeled objects"
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +69,11 @@ class Laws(NamedTuple):
     """The time limit ended a search that more terms might have helped."""
     threshold: int = 0
     """The n up to which the sentence's own numbers can hide. A guess needs terms past it."""
+    fit: Fit | None = None
+    """The `recurrence` as numbers."""
+    series: Series | None = None
+    """The best generating function. Its constant term is a(0), or 0 if that is a convention."""
+    is_series_proved: bool = False
 
     def as_json(self) -> dict[str, Any]:
         found, series = self.recurrence, self.exponential
@@ -74,7 +86,17 @@ class Laws(NamedTuple):
             "generating_function": found.generating_function,
         }
         exponential = series and {"text": series.text, "proved": series.proved}
-        return {"recurrence": recurrence, "exponential_generating_function": exponential}
+        function = self.series and {
+            "kind": "exponential" if self.series.is_exponential else "ordinary",
+            "text": text_of(self.series),
+            "is_equation": bool(self.series.equations),
+            "proved": self.is_series_proved,
+        }
+        return {
+            "recurrence": recurrence,
+            "exponential_generating_function": exponential,
+            "generating_function": function,
+        }
 
 
 def find_laws(
@@ -84,11 +106,13 @@ def find_laws(
     hidden: int,
     bound: int = 0,
     known: Terms = (),
+    own: Series | None = None,
 ) -> Laws:
     """Find the recurrence and the exponential generating function of what `count` gives.
 
     Counting has `seconds`. A `bound` on the recurrence's order proves it, and a sentence may give
     one. A guess needs more terms than the threshold `hidden`, and fits the `known` ones too.
+    The `own` function of the method is taken as proved, and then no other is guessed.
 
     Raises:
         InputError: The sentence cannot be counted at all.
@@ -98,23 +122,62 @@ def find_laws(
     def left(part: float = 1.0) -> float | None:
         return seconds and max(part * (end - time.monotonic()), 1e-3)
 
-    exponential = None
+    derived = None
     with suppress(TimeLimitReached, InputError), time_limit(left(0.5)):
-        if sentence and (derived := derive_exponential(sentence)) is not None:
-            exponential = Exponential(writing.rising(derived), True)
-        bound = bound or (order_bound(sentence) if sentence else 0)
+        if own and not own.equations and own.is_exponential:
+            derived = own.value - counts(own, 0)[0]
+        elif sentence:
+            derived = derive_exponential(sentence)
+        bound = bound or (order_bound(sentence) if sentence and not own else 0)
+    fit, terms = _proved(own, bound, count, left)
+    is_proved, is_cut_short, guessed = bool(fit), False, None
+    if not fit:
+        fit, terms, is_cut_short = _guessed(count, left, known, hidden)
+        is_unlabelled = sentence and sentence.is_unlabelled
+        is_ruled_out = is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
+        if derived is None and not own and not is_ruled_out and len(terms) > hidden and any(terms):
+            guessed = guess_exponential(terms)
+    egf = guessed if derived is None else derived
+    choices = [
+        (own, True),
+        (fit and _rational(fit, terms, is_proved), is_proved),
+        (egf is not None and Series(egf, (), True, _BY_GROUPS * (egf is derived)), egf is derived),
+    ]
+    series, is_sure = max(choices, key=lambda each: (bool(each[0]), each[1]))
+    return Laws(
+        fit and _described(fit, terms, is_proved),
+        None if egf is None else Exponential(written(egf), egf is derived),
+        terms,
+        is_cut_short,
+        0 if is_proved else hidden,
+        fit,
+        series or None,
+        bool(series) and is_sure,
+    )
+
+
+def _proved(
+    own: Series | None, bound: int, count: Counter, left: Callable[[float], float | None]
+) -> tuple[Fit | None, Terms]:
+    """Give a recurrence that is proved, with the terms against which it was checked."""
+    with suppress(TimeLimitReached), time_limit(left(0.5)):
+        if own and (fit := recurrence_of(own)):
+            terms = list(count(fit.start + fit.order + _CHECKED))
+            if len(terms) >= fit.start and fit.holds(terms):
+                return fit.checked(terms), terms
     if 0 < bound <= _MOST_BOUND:
         # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.
         whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
-        if len(whole) > 2 * bound and (fit := shortest(whole, bound)):
-            return Laws(_described(fit, whole, True), exponential, whole, False)
-    fit, terms, is_cut_short = _guessed(count, left, known, hidden)
-    is_unlabelled = sentence and sentence.is_unlabelled
-    is_ruled_out = is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)
-    if not exponential and not is_ruled_out and len(terms) > hidden and any(terms):
-        guessed = guess_exponential(terms)
-        exponential = None if guessed is None else Exponential(writing.rising(guessed), False)
-    return Laws(fit and _described(fit, terms, False), exponential, terms, is_cut_short, hidden)
+        if len(whole) > 2 * bound:
+            return shortest(whole, bound), whole
+    return None, []
+
+
+def _rational(fit: Fit, terms: Terms, is_proved: bool) -> Series | None:
+    if not fit.is_constant:
+        return None
+    method = "the transfer-matrix method" * is_proved
+    return Series(quotient(*writing.quotient_of(fit, terms)), method=method)
 
 
 def _guessed(

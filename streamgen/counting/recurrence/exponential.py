@@ -9,9 +9,9 @@ import sympy
 from flint import nmod_poly
 from sympy import Expr
 
-from streamgen.counting.formula.exponential import X
 from streamgen.counting.recurrence.fitting import PRIME, Terms, guess
 from streamgen.counting.recurrence.writing import quotient_of
+from streamgen.series.functions import X
 
 _MOST_TERMS = 60
 _MOST_ORDER = 8

@@ -2,13 +2,13 @@
 
 import sympy
 from sympy import Expr
-from sympy.printing.str import StrPrinter
 
-from streamgen.counting.formula.exponential import X
 from streamgen.counting.recurrence.fitting import Fit, Terms
+from streamgen.series.functions import X
+from streamgen.series.printing import written
+from streamgen.series.rational import quotient
 
 _N = sympy.Symbol("n")
-_MOST_FACTORED = 40
 
 
 def coefficients_of(fit: Fit) -> tuple[str, ...]:
@@ -39,46 +39,12 @@ def quotient_of(fit: Fit, terms: Terms) -> tuple[Expr, Expr]:
 
 
 def generating_function_of(fit: Fit, terms: Terms) -> str:
-    above, below = (_product(each) for each in quotient_of(fit, terms))
-    if below == ["1"]:
-        return "*".join(above)
-    return "*".join(above) + (f"/({'*'.join(below)})" if below[1:] else f"/{below[0]}")
-
-
-def _product(polynomial: Expr) -> list[str]:
-    """Write a polynomial's factors, each in rising powers and with a positive first term."""
-    content, factors = 1, [(polynomial, 1)]
-    if polynomial.is_number:
-        return [str(polynomial)]
-    if sympy.degree(polynomial, X) <= _MOST_FACTORED:
-        content, factors = sympy.factor_list(polynomial)
-    parts = []
-    for factor, power in sorted(factors, key=lambda each: each[0].is_Add):
-        if sympy.Poly(factor, X).coeffs()[-1] < 0:
-            factor, content = -factor, content * (-1) ** power
-        shown = f"({rising(factor)})" if factor.is_Add else rising(factor)
-        parts.append(shown if power == 1 else f"{shown}^{power}")
-    if content == -1:
-        return [f"-{parts[0]}", *parts[1:]]
-    return [str(content)] * (content != 1) + parts
+    return written(quotient(*quotient_of(fit, terms)))
 
 
 def _polynomials(fit: Fit) -> list[Expr]:
     return [sympy.factor(sympy.Poly(each[::-1], _N).as_expr()) for each in fit.polynomials]
 
 
-class _Rising(StrPrinter):  # type: ignore[misc]
-    def _as_ordered_terms(self, expression: Expr, order: object = None) -> list[Expr]:
-        """Polynomials rise, and otherwise a constant or a negative term goes last."""
-        terms: list[Expr] = expression.as_ordered_terms()
-        if expression.is_polynomial():
-            return sorted(terms, key=sympy.total_degree)
-        return sorted(terms, key=lambda term: (term.is_number, term.could_extract_minus_sign()))
-
-
 def _written(expression: Expr) -> str:
     return str(expression).replace("**", "^")
-
-
-def rising(expression: Expr) -> str:
-    return str(_Rising().doprint(expression)).replace("**", "^")

@@ -1,0 +1,189 @@
+"""The exact coefficients of a generating function."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from functools import reduce
+from math import factorial
+from typing import Any, NamedTuple, TypeAlias
+
+import sympy
+from flint import ctx, fmpq, fmpq_poly, fmpq_series
+from sympy import Expr
+from sympy.core.function import AppliedUndef
+
+from streamgen.series.functions import ELEMENTARY, FixedPoint, Root, Series, X, Y
+
+_MARGINS = (4, 16, 64)
+"""Terms to work with beyond those asked for, since a division by a power of x loses some."""
+_Indexes: TypeAlias = Mapping[Expr, Expr]
+
+
+class NoSeriesError(ValueError):
+    """The expression is no power series with rational coefficients."""
+
+
+class _Laurent(NamedTuple):
+    """x^`shift` times a power series, which knows how many of its terms are right."""
+
+    shift: int
+    series: Any
+
+    def __add__(self, other: "_Laurent") -> "_Laurent":  # type: ignore[override]
+        shift = min(self.shift, other.shift)
+        return _Laurent(shift, self.at(shift) + other.at(shift))
+
+    def __mul__(self, other: "_Laurent") -> "_Laurent":  # type: ignore[override]
+        return _Laurent(self.shift + other.shift, self.series * other.series)
+
+    def at(self, shift: int = 0) -> Any:
+        """The power series that x^`shift` is multiplied by."""
+        move, terms = min(self.shift - shift, ctx.cap), self.series.coeffs()
+        if any(terms[: max(0, -move)]):
+            raise NoSeriesError("it has a pole at 0")
+        moved = [0] * move + terms[max(0, -move) :]
+        return fmpq_series(moved, prec=max(0, min(self.series.prec + move, ctx.cap)))
+
+    def power(self, exponent: Expr) -> "_Laurent":
+        if exponent.is_Integer and exponent >= 0:
+            return _Laurent(self.shift * int(exponent), self.series ** int(exponent))
+        if not self.series.coeffs():
+            raise NoSeriesError("it divides by 0")
+        lowest = self.shift + self.series.valuation()
+        unit = self.at(lowest)
+        shift, scale = lowest * exponent, sympy.Rational(str(unit[0])) ** exponent
+        if not (shift.is_Integer and scale.is_Rational):
+            raise NoSeriesError("a root in it is no power series")
+        if exponent.is_Integer:
+            return _Laurent(int(shift), unit.inv() ** int(-exponent))
+        raised = ((unit / unit[0]).log() * _fraction(exponent)).exp()
+        return _Laurent(int(shift), raised * _fraction(scale))
+
+
+def counts(series: Series, last: int) -> list[Fraction]:
+    """Give a(0), …, a(`last`).
+
+    >>> from streamgen.series.functions import K, product_over
+    >>> list(map(int, counts(Series(product_over(K, 1, 1 / (1 - X**K))), 7)))
+    [1, 1, 2, 3, 5, 7, 11, 15]
+
+    Raises:
+        NoSeriesError: It cannot be expanded.
+    """
+    for margin in _MARGINS:
+        with _precision(last + 1 + margin):
+            found = _Expander(series).of(series.value, {}).at()
+        if found.prec > last:
+            plain = (Fraction(int(found[n].p), int(found[n].q)) for n in range(last + 1))
+            return [c * factorial(n * series.is_exponential) for n, c in enumerate(plain)]
+    raise NoSeriesError("too many of its terms cancel")
+
+
+@contextmanager
+def _precision(terms: int) -> Iterator[None]:
+    before, ctx.cap = ctx.cap, terms
+    try:
+        yield
+    finally:
+        ctx.cap = before
+
+
+class _Expander:
+    def __init__(self, series: Series) -> None:
+        self._known = {each.unknown: fmpq_series([]) for each in series.equations}
+        self._known |= {e.unknown: _root(e) for e in series.equations if isinstance(e, Root)}
+        self._iterate([each for each in series.equations if isinstance(each, FixedPoint)])
+
+    def of(self, expression: Expr, indexes: _Indexes) -> _Laurent:
+        if not expression.has(X):
+            return _Laurent(0, fmpq_series([_fraction(_number(expression, indexes))]))
+        base, exponent = expression.as_base_exp()
+        if base == X and (power := _number(exponent, indexes)).is_Integer:
+            return _Laurent(int(power), fmpq_series([1]))
+        if isinstance(expression, sympy.Sum | sympy.Product):
+            return self._over(expression, indexes)
+        if expression.is_Add or expression.is_Mul:
+            parts = (self.of(each, indexes) for each in expression.args)
+            return reduce(_Laurent.__add__ if expression.is_Add else _Laurent.__mul__, parts)
+        inner = self.of(expression.args[0], indexes)
+        if expression.is_Pow:
+            return inner.power(_number(expression.exp, indexes))
+        if isinstance(expression, AppliedUndef):
+            return _Laurent(0, _inflated(self._known[expression.func], inner.shift))
+        if isinstance(expression, sympy.Integral):
+            return _Laurent(0, inner.at().integral())
+        if (name := expression.func.__name__) not in ELEMENTARY:
+            raise NoSeriesError(f"{name} is not known")
+        if inner.at()[0] != (name == "log"):
+            raise NoSeriesError(f"{expression} has an irrational constant term")
+        return _Laurent(0, getattr(inner.at(), name)())
+
+    def _over(self, expression: Expr, indexes: _Indexes) -> _Laurent:
+        *inner, (index, first, last) = expression.limits
+        term = expression.func(expression.function, *inner) if inner else expression.function
+        end = ctx.cap + 1 if last is sympy.oo else int(_number(last, indexes))
+        values = map(sympy.Integer, range(int(_number(first, indexes)), end + 1))
+        parts = (self.of(term, {**indexes, index: value}) for value in values)
+        if isinstance(expression, sympy.Sum):
+            return reduce(_Laurent.__add__, parts, _Laurent(0, fmpq_series([])))
+        return reduce(_Laurent.__mul__, parts, _Laurent(0, fmpq_series([1])))
+
+    def _iterate(self, equations: list[FixedPoint]) -> None:
+        """A round settles another term of some unknown, so early rounds need few terms."""
+        for reach in range(min(ctx.cap, 4) + ctx.cap % 4, ctx.cap + 1, 4) if equations else ():
+            with _precision(reach):
+                for _ in range((reach + 2) * len(equations)):
+                    if not self._round(equations):
+                        break
+                else:
+                    raise NoSeriesError("its equations do not settle")
+
+    def _round(self, equations: list[FixedPoint]) -> bool:
+        """Put each right side for its unknown, and tell whether any changed."""
+        has_changed = False
+        for unknown, right in equations:
+            terms = self.of(right, {}).at().coeffs()
+            has_changed |= terms != self._known[unknown].coeffs()
+            self._known[unknown] = fmpq_series(terms, prec=ctx.cap)
+        return has_changed
+
+
+def _inflated(series: Any, power: int) -> Any:
+    """Put x^`power` for x."""
+    terms = [0 if n % power else series[n // power] for n in range(ctx.cap)]
+    return fmpq_series(terms, prec=min(ctx.cap, series.prec * power))
+
+
+def _root(root: Root) -> Any:
+    """Newton's method. It divides by the derivative, so it works with that many more terms."""
+    by_power = sympy.Poly(root.polynomial, Y).all_coeffs()
+    polynomial = [fmpq_poly(list(map(_fraction, _rising(each)))) for each in by_power]
+    wanted, y = ctx.cap, fmpq_poly(list(root.start))
+    with _precision(wanted + len(root.start)):
+        for _ in range(wanted + 2):
+            value = slope = fmpq_series([])
+            for each in map(fmpq_series, polynomial):
+                value, slope = value * fmpq_series(y) + each, slope * fmpq_series(y) + value
+            if not 0 <= slope.valuation() < len(root.start):
+                break
+            step = (_Laurent(0, value) * _Laurent(0, slope).power(sympy.S.NegativeOne)).at()
+            if not any(terms := step.coeffs()[:wanted]):
+                return fmpq_series(y, prec=wanted)
+            y -= fmpq_poly(terms)
+    raise NoSeriesError("its first terms do not single out a root")
+
+
+def _rising(polynomial: Expr) -> list[Expr]:
+    return list(sympy.Poly(polynomial, X).all_coeffs()[::-1])
+
+
+def _number(expression: Expr, indexes: _Indexes) -> Expr:
+    value = expression.subs(indexes).doit() if expression.has(sympy.Sum) else expression
+    value = sympy.sympify(value.xreplace(indexes))
+    if not value.is_Rational:
+        raise NoSeriesError(f"{expression} is not a rational number")
+    return value
+
+
+def _fraction(number: Expr) -> Any:
+    return fmpq(number.p, number.q)
