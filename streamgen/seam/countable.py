@@ -99,6 +99,10 @@ class Countable(Described):
         """
         return None
 
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        """The same for the total of a statistic: the derivative by its weight y, at y = 1."""
+        return None
+
     @property
     def length(self) -> Length:
         """How many terms identify it. Ids depend on this, so it never goes by a clock."""

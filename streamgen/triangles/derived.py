@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.errors import InputError
 from streamgen.names.amounts import Amount, listed
@@ -14,6 +14,9 @@ from streamgen.seam.definition import Definition, Described, Reading
 from streamgen.seam.lengths import LENGTHS, ROW_LENGTHS, Length
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 _FIRST_ROWS = 6
 _EMPTY_ROWS = 200
@@ -223,6 +226,9 @@ class Total(_Listed):
     def recurrence_bound(self) -> int:
         """It is the derivative by y at 1, and that squares the denominator."""
         return 2 * self.counted.recurrence_bound_by(self.statistic)
+
+    def series(self) -> "Series | None":
+        return self.counted.total_series(self.statistic)
 
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
         for each in self.counted.listing(n):
