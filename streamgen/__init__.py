@@ -39,10 +39,11 @@ from streamgen.logic.syntax import Sentence
 
 if TYPE_CHECKING:
     from streamgen.counting.formula import ClosedForm
-    from streamgen.counting.recurrence import Exponential, Recurrence
+    from streamgen.counting.recurrence import Exponential, GeneratingFunction, Recurrence
     from streamgen.database import Database
     from streamgen.explain.draft import Draft
     from streamgen.seam.countable import Countable
+    from streamgen.series.growth import Growth
 
 __all__ = [
     "InputError",
@@ -55,6 +56,8 @@ __all__ = [
     "draft",
     "find_exponential",
     "find_formula",
+    "find_generating_function",
+    "find_growth",
     "find_recurrence",
     "follow",
     "format_sentence",
@@ -246,6 +249,22 @@ def find_exponential(
     from streamgen.explain.laws import laws_of
 
     return laws_of(_read(sentence), _checked(time_limit)).exponential
+
+
+def find_generating_function(
+    sentence: SentenceLike, *, time_limit: float | None = 10
+) -> "GeneratingFunction | None":
+    """Give the function that the counting method yields, or else a conjecture, or None."""
+    from streamgen.explain.laws import laws_of
+
+    return laws_of(_read(sentence), _checked(time_limit)).function
+
+
+def find_growth(sentence: SentenceLike, *, time_limit: float | None = 10) -> "Growth | None":
+    """Find the rate of growth and the asymptotic form, proved or estimated, or None."""
+    from streamgen.explain.laws import laws_of
+
+    return laws_of(_read(sentence), _checked(time_limit), has_growth=True).growth
 
 
 def read_aloud(sentence: SentenceLike) -> str:

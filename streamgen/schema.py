@@ -242,14 +242,33 @@ Recurrence = TypedDict(
 )
 
 
+class Exponential(TypedDict):
+    text: str
+    proved: bool
+
+
 class GeneratingFunction(TypedDict):
+    """Its `text` is an expression in x, or an equation for A(x)."""
+
+    kind: Literal["ordinary", "exponential"]
+    text: str
+    is_equation: bool
+    proved: bool
+
+
+class Growth(TypedDict):
+    """The `rate` is the limit of a(n)^(1/n), or of (a(n)/n!)^(1/n) for an exponential function."""
+
+    rate: str
     text: str
     proved: bool
 
 
 class Laws(TypedDict):
     recurrence: Recurrence | None
-    exponential_generating_function: GeneratingFunction | None
+    exponential_generating_function: Exponential | None
+    generating_function: GeneratingFunction | None
+    growth: Growth | None
 
 
 class Feature(TypedDict):
@@ -356,7 +375,9 @@ class Count(SentenceReply, total=False):
     at: int
     out_of_memory: bool
     recurrence: Recurrence | None
-    exponential_generating_function: GeneratingFunction | None
+    exponential_generating_function: Exponential | None
+    generating_function: GeneratingFunction | None
+    growth: Growth | None
 
 
 class ListedObject(TypedDict):

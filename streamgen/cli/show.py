@@ -24,7 +24,7 @@ from streamgen.cli.wording import labelled, oeis_lines
 from streamgen.errors import InputError
 from streamgen.explain.description import definition_in, equidistributed, explain
 from streamgen.explain.gallery import gallery, is_by_shape, listed_by_value, value_lines
-from streamgen.explain.laws import formula_line, law_lines
+from streamgen.explain.laws import formula_line, function_lines
 from streamgen.explain.matches import with_transforms
 from streamgen.oeis import ATTRIBUTION
 
@@ -83,7 +83,7 @@ def _describe(record: dict[str, Any]) -> list[str]:
         f"  (from its definition in {formula['family']})" if formula and "family" in formula else ""
     )
     formulas = [formula_line(formula) + source] if formula else []
-    formulas += law_lines(record)
+    formulas += function_lines(record)
     is_triangle, unit = "rows" in record, unit_of(record)
     objects = [
         line

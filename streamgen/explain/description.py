@@ -7,13 +7,12 @@ from store.tables.records import Record
 from streamgen import schema
 from streamgen.errors import InputError
 from streamgen.explain.equidistribution import equidistributions
-from streamgen.explain.laws import formula_of, laws_of
+from streamgen.explain.laws import NO_LAWS, formula_of, laws_of
 from streamgen.logic.printing import format_sentence
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
 from streamgen.seam.lengths import LINE, ROW_LINE
 
-_NO_LAWS = dict.fromkeys(("recurrence", "exponential_generating_function"))
 
 
 def explain(record: Record) -> dict[str, Any]:
@@ -34,7 +33,7 @@ def explain(record: Record) -> dict[str, Any]:
         "notation": _notation(own),
         "reading": said,
         "formula": formula,
-        **(_NO_LAWS if own.is_triangle else laws_of(own, known=record.terms).as_json()),
+        **(NO_LAWS if own.is_triangle else laws_of(own, known=record.terms).as_json()),
         "identified_on": None
         if (ROW_LINE if own.is_triangle else LINE).is_reached(first, 0)
         else len(first),

@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
 SECONDS = 2.0
 """The time for counting the terms in which a recurrence is sought, unless a user gives more."""
+NO_LAWS = dict.fromkeys(
+    ("recurrence", "exponential_generating_function", "generating_function", "growth")
+)
 _CHECKED, _MOST_CHECKED = 24, 60
 
 

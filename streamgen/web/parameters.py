@@ -89,6 +89,7 @@ COUNT = SENTENCE | {
     "terms": _number("Count for n = 1 to this.", 1, 30, default=10),
     "at": _number("Give only the term or the row for this n.", 1, 10_000),
     "recurrence": _switch("Also seek a recurrence and generating functions."),
+    "gf": _switch("The same, by the name of the command's flag."),
 }
 OBJECTS = SENTENCE | {
     "size": _number("The n for which the objects are listed.", 1, MAX_LISTED, default=3),

@@ -13,6 +13,7 @@ from typing import Any
 from aiohttp import web
 
 from streamgen.errors import InputError
+from streamgen.explain.laws import NO_LAWS
 from streamgen.web import jobs, parameters
 from streamgen.web.guard import Guard
 from streamgen.web.parameters import Json, read_body, read_query
@@ -21,7 +22,6 @@ from streamgen.web.workers import DiedError, Workers
 
 COUNT_SECONDS = 10
 _WORK_SECONDS = 20
-_NO_LAWS = dict.fromkeys(("recurrence", "exponential_generating_function"))
 
 
 class Routes:
@@ -99,11 +99,11 @@ class Routes:
             if not _counted(parts):
                 raise
         is_triangle, counted = "statistic" in _fields(parts), _counted(parts)
-        if body["recurrence"] and is_triangle:
-            raise InputError("recurrence: one is sought for a sequence, and not for a triangle")
-        if body["recurrence"]:
+        if asked := next((name for name in ("recurrence", "gf") if body[name]), None):
+            if is_triangle:
+                raise InputError(f"{asked}: one is sought for a sequence, and not for a triangle")
             laws, _ = await self._count(body, jobs.recurrence, COUNT_SECONDS / 2)
-            parts += [_NO_LAWS, *laws]
+            parts += [NO_LAWS, *laws]
         reply = _fields(parts) | extra | {"terms": counted}
         if is_triangle:
             reply |= {"terms": [each for row in counted for each in row], "rows": counted}
@@ -126,7 +126,7 @@ class Routes:
     async def describe(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.SENTENCE)
         parts, timed_out = await self._count(body, jobs.describe, self._db, COUNT_SECONDS / 4)
-        unknown = dict.fromkeys(("reading", "largest_model", "oeis", "formula")) | _NO_LAWS
+        unknown = dict.fromkeys(("reading", "largest_model", "oeis", "formula")) | NO_LAWS
         return web.json_response(unknown | _fields(parts) | {"timed_out": timed_out})
 
     async def _body(self, request: web.Request, table: Json) -> Json:

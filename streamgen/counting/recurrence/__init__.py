@@ -7,7 +7,7 @@ automaton allows. `fitting` and `exponential` find them from terms, and `writing
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from fractions import Fraction
 from math import log
 from typing import Any, NamedTuple, TypeAlias
@@ -60,6 +60,18 @@ class Exponential:
     proved: bool
 
 
+@dataclass(frozen=True, slots=True)
+class GeneratingFunction:
+    """It has a(0) for its constant term, or 0 where a(0) is a convention."""
+
+    kind: str
+    """Either "ordinary" or "exponential"."""
+    text: str
+    is_equation: bool
+    """Whether the text is an equation for A(x)."""
+    proved: bool
+
+
 class Laws(NamedTuple):
     recurrence: Recurrence | None
     exponential: Exponential | None
@@ -72,8 +84,16 @@ class Laws(NamedTuple):
     fit: Fit | None = None
     """The `recurrence` as numbers."""
     series: Series | None = None
-    """The best generating function. Its constant term is a(0), or 0 if that is a convention."""
+    """The `function` as an expression."""
     is_series_proved: bool = False
+
+    @property
+    def function(self) -> GeneratingFunction | None:
+        if not (series := self.series):
+            return None
+        kind = "exponential" if series.is_exponential else "ordinary"
+        is_equation = bool(series.equations)
+        return GeneratingFunction(kind, text_of(series), is_equation, self.is_series_proved)
 
     def as_json(self) -> dict[str, Any]:
         found, series = self.recurrence, self.exponential
@@ -86,16 +106,10 @@ class Laws(NamedTuple):
             "generating_function": found.generating_function,
         }
         exponential = series and {"text": series.text, "proved": series.proved}
-        function = self.series and {
-            "kind": "exponential" if self.series.is_exponential else "ordinary",
-            "text": text_of(self.series),
-            "is_equation": bool(self.series.equations),
-            "proved": self.is_series_proved,
-        }
         return {
             "recurrence": recurrence,
             "exponential_generating_function": exponential,
-            "generating_function": function,
+            "generating_function": (function := self.function) and asdict(function),
         }
 
 

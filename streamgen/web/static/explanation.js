@@ -29,22 +29,23 @@ export function formulaOf(found) {
   ];
 }
 
-/** The recurrence and generating functions, each with whether it is proved. */
-export function lawsOf({ recurrence, exponential_generating_function: exponential }) {
-  const law = (text, { proved }) =>
-    html("li", {}, html("code", {}, text), " ", badge(proved ? "proved" : "conjecture"));
-  const ordinary = recurrence?.generating_function;
+/** The generating function, the recurrence and the growth, each with whether it is proved. */
+export function lawsOf({ generating_function: series, recurrence, growth }) {
+  const law = (label, { text, proved }, otherwise = "conjecture") =>
+    html("li", {}, label, html("code", {}, text), " ", badge(proved ? "proved" : otherwise));
+  const label = ({ kind, is_equation: isEquation }) =>
+    `${kind === "exponential" ? "E.g.f." : "G.f."}${isEquation ? " A(x) satisfies" : ""}: `;
   return (
-    (recurrence || exponential) && [
+    (series || recurrence || growth) && [
       html(
         "ul",
         { id: "laws", class: "records laws" },
-        recurrence && law(recurrence.text, recurrence),
-        ordinary && law(`G.f.: ${ordinary}`, recurrence),
-        exponential && law(`E.g.f.: ${exponential.text}`, exponential),
+        series && law(label(series), series),
+        recurrence && law("", recurrence),
+        growth && law(`Growth rate ${growth.rate}: `, growth, "numerical estimate"),
       ),
       recurrence?.proved === false &&
-        note(`${recurrence.terms_checked} terms obey it, at least 20 of them unseen by the fit.`),
+        note(`${recurrence.terms_checked} terms obey the recurrence, at least 20 of them unseen by the fit.`),
     ]
   );
 }
