@@ -12,7 +12,7 @@ from flint import ctx, fmpq, fmpq_poly, fmpq_series
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from streamgen.series.functions import ELEMENTARY, FixedPoint, Root, Series, X, Y
+from streamgen.series.functions import ELEMENTARY, Equation, FixedPoint, Root, Series, X, Y
 
 _MARGINS = (4, 16, 64)
 """Terms to work with beyond those asked for, since a division by a power of x loses some."""
@@ -70,12 +70,19 @@ def counts(series: Series, last: int) -> list[Fraction]:
     Raises:
         NoSeriesError: It cannot be expanded.
     """
+    (found,) = expansions([series.value], series.equations, last + 1)
+    plain = (Fraction(int(found[n].p), int(found[n].q)) for n in range(last + 1))
+    return [c * factorial(n * series.is_exponential) for n, c in enumerate(plain)]
+
+
+def expansions(values: list[Expr], equations: tuple[Equation, ...], terms: int) -> list[Any]:
+    """Give so many terms of each of several expressions in the same unknowns, as polynomials."""
     for margin in _MARGINS:
-        with _precision(last + 1 + margin):
-            found = _Expander(series).of(series.value, {}).at()
-        if found.prec > last:
-            plain = (Fraction(int(found[n].p), int(found[n].q)) for n in range(last + 1))
-            return [c * factorial(n * series.is_exponential) for n, c in enumerate(plain)]
+        with _precision(terms + margin):
+            expander = _Expander(equations)
+            found = [expander.of(each, {}).at() for each in values]
+        if all(each.prec >= terms for each in found):
+            return [fmpq_poly(each.coeffs()[:terms]) for each in found]
     raise NoSeriesError("too many of its terms cancel")
 
 
@@ -89,10 +96,10 @@ def _precision(terms: int) -> Iterator[None]:
 
 
 class _Expander:
-    def __init__(self, series: Series) -> None:
-        self._known = {each.unknown: fmpq_series([]) for each in series.equations}
-        self._known |= {e.unknown: _root(e) for e in series.equations if isinstance(e, Root)}
-        self._iterate([each for each in series.equations if isinstance(each, FixedPoint)])
+    def __init__(self, equations: tuple[Equation, ...]) -> None:
+        self._known = {each.unknown: fmpq_series([]) for each in equations}
+        self._known |= {e.unknown: _root(e) for e in equations if isinstance(e, Root)}
+        self._iterate([each for each in equations if isinstance(each, FixedPoint)])
 
     def of(self, expression: Expr, indexes: _Indexes) -> _Laurent:
         if not expression.has(X):
