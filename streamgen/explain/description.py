@@ -14,7 +14,6 @@ from streamgen.seam.definition import Described
 from streamgen.seam.lengths import LINE, ROW_LINE
 
 
-
 def explain(record: Record) -> dict[str, Any]:
     """Give the notation and reading of its definition, and any formula or recurrence.
 

@@ -57,7 +57,7 @@ class Aperiodic(Amount):
     def __init__(
         self, usual: Amount, known: tuple[tuple[_Known, bool], ...], is_denied: bool
     ) -> None:
-        self._usual, self._known, self._is_denied = usual, known, is_denied
+        self.usual, self.known, self.is_denied = usual, known, is_denied
         self._has = cache(self._tested)
 
     def __contains__(self, k: int) -> bool:
@@ -69,12 +69,12 @@ class Aperiodic(Amount):
         if other.is_finite:
             return Amount.where(lambda k: k in other and k in self, other.start)
         theirs = other if isinstance(other, Aperiodic) else _interned(other, (), False)
-        if self._is_denied or theirs._is_denied or isinstance(other, Varying):
+        if self.is_denied or theirs.is_denied or isinstance(other, Varying):
             raise UncountableError("this set of numbers is too involved")
-        known = sorted({*self._known, *theirs._known})
+        known = sorted({*self.known, *theirs.known})
         if len(dict(known)) < len(known):
             return Amount.EMPTY
-        usual = self._usual & theirs._usual
+        usual = self.usual & theirs.usual
         both = _interned(Amount.ANY, tuple(known), False)
         return both & usual if usual.is_finite else _interned(usual, tuple(known), False)
 
@@ -82,13 +82,13 @@ class Aperiodic(Amount):
         return self & other
 
     def __invert__(self) -> Amount:
-        if self._usual is Amount.ANY and not self._known[1:]:
-            [(known, is_in)] = self._known
+        if self.usual is Amount.ANY and not self.known[1:]:
+            [(known, is_in)] = self.known
             return _interned(Amount.ANY, ((known, not is_in),), False)
-        return _interned(self._usual, self._known, not self._is_denied)
+        return _interned(self.usual, self.known, not self.is_denied)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _interned, (self._usual, self._known, self._is_denied)
+        return _interned, (self.usual, self.known, self.is_denied)
 
     def __repr__(self) -> str:
         return f"<{self.as_size or f'not ({(~self).as_size})'}>"
@@ -103,41 +103,41 @@ class Aperiodic(Amount):
     def span(self) -> int:
         """It has shown itself once it has gone in and out three times."""
         changes = [k for k in range(1, _FAR) if (k in self) != (k - 1 in self)]
-        return max([self._usual.span, *(k + 1 for k in changes[:6])])
+        return max([self.usual.span, *(k + 1 for k in changes[:6])])
 
     @cached_property
     def of_positive(self) -> Amount:
-        usual = self._usual.of_positive
-        return _interned(usual, self._known, self._is_denied)
+        usual = self.usual.of_positive
+        return _interned(usual, self.known, self.is_denied)
 
     @cached_property
     def as_size(self) -> str:
-        usual = [] if self._usual is Amount.ANY else [self._usual.as_size]
+        usual = [] if self.usual is Amount.ANY else [self.usual.as_size]
         # A "not" comes last, so that it cannot seem to hold for what follows.
-        known = sorted(self._known, key=lambda each: not each[1])
+        known = sorted(self.known, key=lambda each: not each[1])
         said = [*usual, *(f"{'not ' * (not is_in)}{each.said}" for each, is_in in known)]
-        return " and ".join(said) if all(said) and not self._is_denied else ""
+        return " and ".join(said) if all(said) and not self.is_denied else ""
 
     @property
     def adjective(self) -> str:
-        [(known, is_in), *more] = self._known
-        if more or self._usual is not Amount.ANY or not known.adjective:
+        [(known, is_in), *more] = self.known
+        if more or self.usual is not Amount.ANY or not known.adjective:
             return ""
         return known.adjective if is_in else _DENIED.get(known.adjective, "")
 
     @property
     def plural(self) -> str:
         """Such as "odd primes", if there is a noun for its members."""
-        [(known, is_in), *more] = self._known
-        if more or not is_in or self._is_denied:
+        [(known, is_in), *more] = self.known
+        if more or not is_in or self.is_denied:
             return ""
-        if self._usual is Amount.ANY:
+        if self.usual is Amount.ANY:
             return known.plural
-        return self._usual.adjective and f"{self._usual.adjective} {known.plural}"
+        return self.usual.adjective and f"{self.usual.adjective} {known.plural}"
 
     def _tested(self, k: int) -> bool:
-        passes = k in self._usual and all(each.has(k) == is_in for each, is_in in self._known)
-        return passes != self._is_denied
+        passes = k in self.usual and all(each.has(k) == is_in for each, is_in in self.known)
+        return passes != self.is_denied
 
 
 @cache

@@ -13,6 +13,7 @@ counted. The kit makes the codes, the names, the scores and the search.
     request, named       the statements of a name that was typed, and the definition that they give
     sizes                from such statements to restrictions on parts and runs
     part_phrases         with `part_grammar`, what the names of partitions and compositions share
+    size_sums            sums and products over a set of sizes, for generating functions
     leads, lists         one count against another; lists after "containing" or "avoiding"
 
 A *variant* is a species that a sentence defines, and there the kit counts too. In "unlabelled trees

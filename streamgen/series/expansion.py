@@ -44,14 +44,22 @@ class _Laurent(NamedTuple):
         moved = [0] * move + terms[max(0, -move) :]
         return fmpq_series(moved, prec=max(0, min(self.series.prec + move, ctx.cap)))
 
+    @property
+    def lowest(self) -> int:
+        """The highest power of x that is known to divide it."""
+        return int(
+            self.shift + (self.series.valuation() if self.series.coeffs() else self.series.prec)
+        )
+
     def power(self, exponent: Expr) -> "_Laurent":
+        if exponent.is_Integer and exponent >= ctx.cap and self.lowest > 0:
+            return _Laurent(self.lowest * int(exponent), fmpq_series([], prec=0))
         if exponent.is_Integer and exponent >= 0:
             return _Laurent(self.shift * int(exponent), self.series ** int(exponent))
         if not self.series.coeffs():
             raise NoSeriesError("it divides by 0")
-        lowest = self.shift + self.series.valuation()
-        unit = self.at(lowest)
-        shift, scale = lowest * exponent, sympy.Rational(str(unit[0])) ** exponent
+        unit = self.at(self.lowest)
+        shift, scale = self.lowest * exponent, sympy.Rational(str(unit[0])) ** exponent
         if not (shift.is_Integer and scale.is_Rational):
             raise NoSeriesError("a root in it is no power series")
         if exponent.is_Integer:
@@ -109,6 +117,17 @@ class _Expander:
             return _Laurent(int(power), fmpq_series([1]))
         if isinstance(expression, sympy.Sum | sympy.Product):
             return self._over(expression, indexes)
+        if indexes and expression.has(sympy.factorial) and expression.is_Mul:
+            # Far along a sum of x^(2^k)/(2^k)!, the factorial is of no use, and out of reach.
+            scale, rest = expression.as_independent(X)
+            if scale != 1:
+                own = self.of(rest, indexes)
+                is_far = own.lowest >= ctx.cap
+                return (
+                    _Laurent(own.lowest, fmpq_series([], prec=0))
+                    if is_far
+                    else own * self.of(scale, indexes)
+                )
         if expression.is_Add or expression.is_Mul:
             parts = (self.of(each, indexes) for each in expression.args)
             return reduce(_Laurent.__add__ if expression.is_Add else _Laurent.__mul__, parts)
