@@ -1,0 +1,157 @@
+"""Asymptotic forms as the OEIS writes them, with no digit that their intervals leave open."""
+
+from typing import Any
+
+import sympy
+from flint import arb
+from sympy import Expr
+
+from streamgen.series.growth.forms import Asymptotics, Coefficients, Constant, Form
+from streamgen.series.printing import written
+
+DECIMALS = 6
+_MOST_DIGITS, _FEWEST_DIGITS = 10, 3
+_LONGEST_CONSTANT = 32
+_MOST_CLAUSES = 4
+_PHI = (1 + sympy.sqrt(5)) / 2
+_NAMES = {sympy.pi: sympy.Symbol("Pi"), sympy.E: sympy.Symbol("e")}
+
+
+def rounded(number: Constant) -> str | None:
+    """Round to six decimals, if the whole interval rounds alike.
+
+    >>> rounded(Constant(arb(2).sqrt())), rounded(Constant(arb(1.4142135, 1e-7)))
+    ('1.414214', None)
+    """
+    if number.exact is not None and number.exact.is_Rational:
+        whole = int(number.exact * 10**DECIMALS + sympy.S.Half)
+    elif (whole := (number.ball * 10**DECIMALS + 0.5).floor().unique_fmpz()) is None:
+        return None
+    return _with_point(int(whole), DECIMALS)
+
+
+def leading_digits(ball: Any) -> str | None:
+    """Cut off the digits where the interval leaves them open, or after ten.
+
+    >>> leading_digits(arb(1.4142135, 1e-5)), leading_digits(arb(2, 1e-9))
+    ('1.4142...', '2.000000 (rounded)')
+    """
+    if not abs(ball) > 0:
+        return None
+    size, sign = abs(ball), "-" * (ball < 0)
+    before = int(float(size.mid().log() / arb(10).log()) // 1) + 1
+    for places in range(max(_MOST_DIGITS - before, 1), max(_FEWEST_DIGITS - before, 1) - 1, -1):
+        if (whole := (size * 10**places).floor().unique_fmpz()) is not None:
+            return f"{sign}{_with_point(int(whole), places)}..."
+    near = rounded(Constant(size)) if before > -3 else None
+    return near and f"{sign}{near} (rounded)"
+
+
+def text_of_growth(found: Asymptotics, coefficients: Coefficients, is_exponential: bool) -> str:
+    """Say what holds for each remainder of n, or if that is too much to read, just the rate."""
+    period = len(found.forms)
+    clauses: dict[tuple[str, str], list[int]] = {}
+    for remainder, form in enumerate(found.forms):
+        clause = _clause(form, is_exponential) if form else ("a(n) = 0", "")
+        clauses.setdefault(clause, []).append(remainder)
+    rates = [form.rate for form in found.forms if form]
+    if not rates:
+        return "a(n) = 0 for large n"
+    if found.is_limsup or len(clauses) > _MOST_CLAUSES:
+        has_limit = len(rates) == period and len({rounded(each) for each in rates}) == 1
+        return _limit(greatest_rate(found), is_exponential, found.is_limsup or not has_limit)
+    parts = []
+    for (claim, where), remainders in sorted(clauses.items(), key=lambda c: c[0][0] == "a(n) = 0"):
+        is_late = claim == "a(n) = 0" and any(
+            any(coefficients[each or period :: period]) for each in remainders
+        )
+        parts.append(claim + _for_which(remainders, period, "large " * is_late) + where)
+    return "; ".join(parts)
+
+
+def greatest_rate(found: Asymptotics) -> Constant:
+    rates = (form.rate for form in found.forms if form)
+    return max(rates, key=lambda each: float(each.ball), default=Constant(arb(0)))
+
+
+def _for_which(remainders: list[int], period: int, large: str) -> str:
+    shifts = (p for p in range(1, period + 1) if period % p == 0)
+    least = next(p for p in shifts if {(r + p) % period for r in remainders} == set(remainders))
+    remainders = [each for each in remainders if each < least]
+    if least <= 2:
+        return f" for {large}{'odd' if remainders[0] else 'even'} n" * (least - 1)
+    if len(remainders) == least - 1:
+        (other,) = set(range(least)) - set(remainders)
+        return f" for {large}n != {other} (mod {least})"
+    return f" for {large}n == {', '.join(map(str, remainders))} (mod {least})"
+
+
+def _limit(rate: Constant, is_exponential: bool, is_limsup: bool = False) -> str:
+    value = _closed(rate.exact) or leading_digits(rate.ball) or rounded(rate)
+    term = "a(n)/n!" if is_exponential else "a(n)"
+    if is_limsup:
+        return f"lim sup_{{n->oo}} |{term}|^(1/n) = {value}"
+    return f"lim_{{n->oo}} {f'({term})' if is_exponential else term}^(1/n) = {value}"
+
+
+def _clause(form: Form, is_exponential: bool) -> tuple[str, str]:
+    """Give a claim, and what the letters in it stand for."""
+    if not form.scale:
+        return _limit(form.rate, is_exponential), ""
+    above, below, letters = [], [], {}
+    if _closed(scale := form.scale.exact):
+        top, bottom = sympy.fraction(sympy.together(scale))
+        above, below = [_factor(top)], [_factor(bottom)]
+    else:
+        above, letters["c"] = ["c"], leading_digits(form.scale.ball)
+    above += ["n!"] * is_exponential
+    if not _closed(rate := form.rate.exact):
+        above, letters["d"] = [*above, "d^n"], leading_digits(form.rate.ball)
+    elif rate != 1:
+        base, exponent = rate.as_base_exp()
+        (above if exponent > 0 else below).append(_power(base, abs(exponent) * sympy.Symbol("n")))
+        letters |= {"phi": _plain(_PHI)} if base == _PHI else {}
+    if form.stretch:
+        above.append(f"exp({_stretch(form.stretch)})")
+    if form.power:
+        (above if form.power > 0 else below).append(_plain(sympy.Symbol("n") ** abs(form.power)))
+    if not all(letters.values()):
+        return _limit(form.rate, is_exponential), ""
+    where = " and ".join(f"{letter} = {value}" for letter, value in letters.items())
+    return f"a(n) ~ {_quotient(above, below)}", where and f", where {where}"
+
+
+def _stretch(stretch: Constant) -> str:
+    top, bottom = sympy.fraction((stretch.exact / sympy.pi) ** 2)
+    return f"Pi*sqrt({_quotient([str(top), 'n'], [str(bottom)])})"
+
+
+def _quotient(above: list[str], below: list[str]) -> str:
+    top, bottom = ("*".join(each for each in side if each != "1") for side in (above, below))
+    top = "-" + top[3:] if top.startswith("-1*") else top or "1"
+    return top + (f"/({bottom})" if "*" in bottom else bottom and f"/{bottom}")
+
+
+def _power(base: Expr, exponent: Expr) -> str:
+    if base == sympy.E:
+        return f"exp({written(exponent)})"
+    is_bare = base.is_Integer or base.is_Function or base == sympy.pi
+    text = "phi" if base == _PHI else _plain(base) if is_bare else f"({_closed(base)})"
+    return f"{text}^{exponent if exponent.is_Symbol else f'({written(exponent)})'}"
+
+
+def _factor(number: Expr) -> str:
+    return f"({_plain(number)})" if number.is_Add else _plain(number)
+
+
+def _closed(number: Expr | None) -> str | None:
+    text = None if number is None else _plain(number)
+    return text if text and len(text) <= _LONGEST_CONSTANT else None
+
+
+def _plain(number: Expr) -> str:
+    return written(sympy.together(number).xreplace(_NAMES))
+
+
+def _with_point(whole: int, places: int) -> str:
+    return f"{whole // 10**places}.{whole % 10**places:0{places}}"
