@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
@@ -12,11 +12,15 @@ from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.phrasing import reading_of
 from streamgen.restrictions.specified import CountedSpecified
-from streamgen.rows import Row
+from streamgen.rows import Row, total_of
 from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
+    from streamgen.series.sections import Sampled
 
 _EMPTY = "(empty)"
 
@@ -61,6 +65,21 @@ class Named(Countable):
         """Every kth term obeys a recurrence of no higher order, after the sizes below 1."""
         bound = 0 if self._varies else self._counted.recurrence_bound
         return bound and bound + self._first - 1
+
+    def series(self) -> "Series | None":
+        return (sampled := self.sampled_series()) and sampled.own()
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        if self._varies or not (whole := self._counted.total_series(statistic)):
+            return None
+        row = self._counted.row_at_zero(statistic)
+        sampled = self._sampled(whole, None if row is None else total_of(row))
+        return sampled and sampled.own()
+
+    def sampled_series(self) -> "Sampled | None":
+        """The function for all sizes, with the sizes that are taken from it."""
+        whole = None if self._varies else self._counted.series()
+        return whole and self._sampled(whole, self._counted.a0)
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         apart = count if self._varies else min(count, self._first - 1)
@@ -141,6 +160,18 @@ class Named(Countable):
         if any(each.outer is Amount.EMPTY for each in parts):
             return None
         return self._counted.with_parts(tuple(e for e in parts if e.outer is not Amount.ANY))
+
+    def _sampled(self, whole: "Series", at_zero: int | None) -> "Sampled | None":
+        from streamgen.series.constants import with_constant
+        from streamgen.series.sections import Sampled
+
+        times, plus = self._size
+        if at_zero is None and plus < 0 and not plus % times:
+            return None
+        # A range that ends before it starts counts as one of size 0.
+        if at_zero and self._size.at(1) < self._size_at(1):
+            return None
+        return Sampled(whole if plus > 0 else with_constant(whole, at_zero or 0), times, plus)
 
     def _at_size_zero(self, n: int, what: str) -> str:
         return (

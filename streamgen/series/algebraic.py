@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 from flint import fmpq_poly, fmpz_poly
 from sympy import Expr
+from sympy.core.function import UndefinedFunction
 
 from streamgen.series.elimination import Algebraic, algebraic_of
 from streamgen.series.functions import Equation, FixedPoint, Root, Series, X, Y
@@ -44,22 +45,27 @@ def usual_form(algebraic: Algebraic) -> Series:
     Raises:
         IntractableError: It is too large to read.
     """
-    coefficients, start = algebraic
+    coefficients = algebraic.coefficients
     if len(coefficients) == 2:
         return Series(_quotient(-coefficients[0], coefficients[1]))
     if sum(bool(c) for each in coefficients for c in each.coeffs()) > _MOST_TERMS:
         raise IntractableError
     if len(coefficients) == 3:
         return _shortest(map(Series, _with_square_root(algebraic)))
-    if any(each.q != 1 for each in start):
-        raise IntractableError
     at_zero = [each[0] for each in coefficients]
     if abs(at_zero[1]) == 1 and not any(at_zero[2:]):
         moved = [-at_zero[1] * each + (power == 1) for power, each in enumerate(coefficients)]
         return Series(A(X), (FixedPoint(A, _polynomial(moved, A(X))),))
+    return Series(A(X), (as_root(algebraic, A),))
+
+
+def as_root(algebraic: Algebraic, unknown: UndefinedFunction) -> Root:
+    coefficients, start = algebraic
+    if any(each.q != 1 for each in start):
+        raise IntractableError
     sign = _sign(next(each for each in coefficients if each))
     polynomial = _polynomial([sign * each for each in coefficients], Y).expand()
-    return Series(A(X), (Root(A, polynomial, tuple(int(each.p) for each in start)),))
+    return Root(unknown, polynomial, tuple(int(each.p) for each in start))
 
 
 def _with_square_root(algebraic: Algebraic) -> Iterator[Expr]:
