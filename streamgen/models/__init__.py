@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.counting.listing import largest_listed, list_models
+from streamgen.counting.local.fragment import local_form
 from streamgen.counting.models import Model
 from streamgen.counting.sizes import rows_by_size
 from streamgen.counting.spectrum import iter_terms
@@ -17,6 +18,9 @@ from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.predicates import sizes_of
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 
 class Models(Countable):
@@ -40,6 +44,11 @@ class Models(Countable):
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int | Fraction]:
         return iter_terms(self.sentence, count, saves_memory)
+
+    def series(self) -> "Series | None":
+        from streamgen.counting.local.generating import series_of
+
+        return series_of([(1, local)]) if (local := local_form(self.sentence)) else None
 
     @property
     def statistics(self) -> Sequence[Statistic]:

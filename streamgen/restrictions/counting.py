@@ -6,13 +6,13 @@ The counter is imported where it is needed, since words and partitions do withou
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from operator import mul
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from streamgen.errors import InputError
 from streamgen.logic.combinations import is_beyond
-from streamgen.logic.syntax import Sentence
+from streamgen.logic.syntax import Formula, Sentence, Truth
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.codes import decode
 from streamgen.restrictions.definition import Restricted
@@ -25,6 +25,13 @@ from streamgen.restrictions.witnesses import Witnesses
 from streamgen.seam.lengths import LINE, MEDIUM, SHORT, Length
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.counting.local.generating import Wanted, Totalled
+    from streamgen.series.functions import Series
+
+_NOBODY = Truth(False)
+_MOST_PIECES = 6
 
 
 class Counted(Restricted, CountedSpecified):
@@ -57,6 +64,14 @@ class Counted(Restricted, CountedSpecified):
         more = (each.axiom for each in what.helpers if each not in self.helpers)
         sentence = replace(self.sentence, formula=all_of(self.sentence.formula, *more))
         return rows_by_witnesses(sentence, what.formula, count)
+
+    def series(self) -> "Series | None":
+        return self._local_series()
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        if not isinstance(what := statistic.what, Witnesses) or what.helpers:
+            return None
+        return self._local_series("marked", what.formula)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         """Try the formula of the `Witnesses` on each element."""
@@ -160,6 +175,32 @@ class Counted(Restricted, CountedSpecified):
                     pieces.append(self.with_parts(others + more))
                 break
         return signs, pieces
+
+    def _local_series(
+        self,
+        totalled: "Totalled | None" = None,
+        marked: Formula = _NOBODY,
+        components: "Wanted | None" = None,
+    ) -> "Series | None":
+        """The function from the equations of local sentences, if all its pieces are such."""
+        from streamgen.counting.local.fragment import local_form
+
+        found = []
+        for sign, piece in islice(self._simple_pieces(), _MOST_PIECES + 1):
+            if not (local := piece.sentence and local_form(piece.sentence, marked)):
+                return None
+            found.append((sign, local))
+        if not 0 < len(found) <= _MOST_PIECES:
+            return None
+        from streamgen.counting.local.generating import series_of
+
+        return series_of(found, totalled, components)
+
+    def _simple_pieces(self) -> Iterator[tuple[int, Self]]:
+        signs, pieces = self._pieces()
+        yield from () if pieces else [(1, self)]
+        for sign, piece in zip(signs, pieces, strict=True):
+            yield from ((sign * own, each) for own, each in piece._simple_pieces())
 
     def _normal_form(self) -> bytes | None:
         return least_normal_form(self.variant, [decode(self.variant, part) for part in self.parts])

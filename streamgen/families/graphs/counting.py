@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import product
 from math import prod
-from typing import Any
+from operator import and_
+from typing import TYPE_CHECKING, Any
 
 from streamgen.counting.marking import Number, polynomial, row_of
 from streamgen.errors import InputError
@@ -13,6 +14,7 @@ from streamgen.families.graphs.components import Components, follows_arcs, is_lo
 from streamgen.families.graphs.edges import Edges, measure_of_edges
 from streamgen.families.graphs.measures import Measure
 from streamgen.families.graphs.totals import WithTotals
+from streamgen.logic.syntax import Formula, Truth
 from streamgen.names.amounts import Amount
 from streamgen.restrictions.assemblies import assembled
 from streamgen.restrictions.counting import Counted
@@ -24,9 +26,18 @@ from streamgen.restrictions.witnesses import Witnesses
 from streamgen.seam.lengths import MEDIUM, SHORT, Length
 from streamgen.seam.statistics import Statistic
 
+if TYPE_CHECKING:
+    from streamgen.counting.local.generating import Totalled
+    from streamgen.series.functions import Series
+
 _MOST_CLASSES = 300
 _DEGREES = Measure.GREATEST_DEGREE, Measure.LEAST_DEGREE
 _BY_EQUATIONS = Measure.HEIGHT, Measure.CYCLIC_POINTS, Measure.OTHER_POINTS
+_TOTALLED: dict[object, "Totalled"] = {
+    Measure.COMPONENTS: "components",
+    Measure.CYCLIC_POINTS: "cyclic points",
+    Measure.OTHER_POINTS: "other points",
+}
 _TOTALS: dict[object, type[Edges | Components]] = {
     Measure.EDGES: Edges,
     Measure.ARCS: Edges,
@@ -68,6 +79,15 @@ class CountedWithTotals(WithTotals, Counted):
         rest = self._without(Edges).sentence
         return rows.by_witnesses_and_edges(rest, what.formula, edges, arcs, count)
 
+    def series(self) -> "Series | None":
+        return self._series_beside_components(None, Truth(False))
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        if isinstance(what := statistic.what, Witnesses):
+            return None if what.helpers else self._series_beside_components("marked", what.formula)
+        totalled = _TOTALLED.get(what)
+        return self._series_beside_components(totalled, Truth(False)) if totalled else None
+
     def needs_listing(self, statistic: Statistic) -> bool:
         """Whether no method takes the statistic together with the conditions.
 
@@ -107,6 +127,17 @@ class CountedWithTotals(WithTotals, Counted):
         if self.sentence:
             return super().listing(n)
         return (each for each in self._said().listing(n) if self._has_totals(self.structure(each)))
+
+    def _series_beside_components(
+        self, totalled: "Totalled | None", marked: Formula
+    ) -> "Series | None":
+        from streamgen.counting.local.generating import Wanted
+
+        if not (amounts := self._totals(Components)):
+            return self._local_series(totalled, marked)
+        amount = reduce(and_, amounts)
+        wanted = Wanted([k in amount for k in range(amount.span)], amount.period)
+        return self._without(Components)._local_series(totalled, marked, wanted)
 
     def _rows_by_components(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         """The statistic adds up over the components, each of which weighs y to its own."""
