@@ -27,7 +27,7 @@ from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
 
 if TYPE_CHECKING:
-    from streamgen.counting.local.generating import Wanted, Totalled
+    from streamgen.counting.local.generating import Totalled, Wanted
     from streamgen.series.functions import Series
 
 _NOBODY = Truth(False)

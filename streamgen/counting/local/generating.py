@@ -116,7 +116,9 @@ class _Shapes:
         def step(arc: tuple[Counts, Counts], following: tuple[Counts, Counts], loop: bool) -> Expr:
             besides = self._messages.received(arc[0], following[1])
             trees = self._topped(besides, arc[1], following[0], loop)
-            weight = self._weights.get("cyclic points", 1) / self._weights.get("other points", S.One)
+            weight = self._weights.get("cyclic points", 1) / self._weights.get(
+                "other points", S.One
+            )
             return self._system.named(weight * trees)
 
         loops = sum(step(arc, arc, True) for arc in arcs)
@@ -159,7 +161,11 @@ class _Shapes:
         def root(below: Counts) -> Expr:
             sent = self._sent(self._messages.received(below, besides), has_loop)
             return sympy.Add(
-                *(w for e, w in sent if self._messages.downward(e) == down and up in (None, self._up(e)))
+                *(
+                    w
+                    for e, w in sent
+                    if self._messages.downward(e) == down and up in (None, self._up(e))
+                )
             )
 
         is_possible = any(root(each) != 0 for each in self._sums)

@@ -87,7 +87,9 @@ class _Field:
         factored = self._factored(top, rank) / self._factored(bottom, 2)
         collected = self._collected(top, bottom, rank) if rank else factored
         # A sum of exponentials is not put over one of them.
-        has_sets = any(d and isinstance(e, Sets) for e, d in zip(self.atoms, bottom.degrees(), strict=True))
+        has_sets = any(
+            d and isinstance(e, Sets) for e, d in zip(self.atoms, bottom.degrees(), strict=True)
+        )
         return collected if has_sets and len(bottom) == 1 else min(factored, collected, key=size_of)
 
     def _factored(self, polynomial: Any, rank: int) -> Expr:
@@ -112,10 +114,13 @@ class _Field:
         groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
         for powers, number in top.terms():
             own = tuple(p * (r == rank) for p, r in zip(powers, self._ranks, strict=True))
-            groups.setdefault(own, {})[tuple(p - q for p, q in zip(powers, own, strict=True))] = number
+            groups.setdefault(own, {})[tuple(p - q for p, q in zip(powers, own, strict=True))] = (
+                number
+            )
         return sympy.Add(
             *(
-                self._monomial(own) * self.written(*_cancelled(self._ring.from_dict(terms), bottom), rank - 1)
+                self._monomial(own)
+                * self.written(*_cancelled(self._ring.from_dict(terms), bottom), rank - 1)
                 for own, terms in groups.items()
             )
         )

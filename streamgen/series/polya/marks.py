@@ -101,7 +101,9 @@ class Mark:
         if series.is_Pow and series.exp > 0:
             return self._of_product(inner, inner ** (series.exp - 1), n)
         if series.is_Pow:
-            lower = (self._term(inner**-series.exp, n - k) * self._term(series, k) for k in range(n))
+            lower = (
+                self._term(inner**-series.exp, n - k) * self._term(series, k) for k in range(n)
+            )
             return -sympy.Add(*lower) * self._term(series, 0)
         copies = self._system.copies
         if isinstance(series, Sets):

@@ -108,7 +108,9 @@ def periodic_sum(
     even, odd = tail[:2]
     more = [weight - tail[n % 2] for n, weight in enumerate(weights)]
     last = max((n for n, each in enumerate(more) if each != 0), default=-1)
-    total = sympy.Add(*(a * b for a, b in zip(more, single(last) if last >= 0 else (), strict=False)))
+    total = sympy.Add(
+        *(a * b for a, b in zip(more, single(last) if last >= 0 else (), strict=False))
+    )
     for sign in 1, -1:
         if (weight := even + sign * odd) != 0:
             total += weight * whole(sign) / 2

@@ -55,12 +55,16 @@ def _written(is_unlabelled: bool, expression: Expr) -> Expr:
     for factor in sympy.Mul.make_args(expression):
         base, power = factor.as_base_exp()
         if not isinstance(base, Sets):
-            factors.append(factor.func(*map(write, factor.args)) if factor.is_Pow else write(factor))
+            factors.append(
+                factor.func(*map(write, factor.args)) if factor.is_Pow else write(factor)
+            )
         elif isinstance(cycles := base.args[0], Cycles):
             factors.append(product_over(K, 1, 1 / _copied(write(cycles.args[0]))) ** power)
         else:
             members += power * base.args[0]
-    return sympy.Mul(*factors, _sets(write(members)) if is_unlabelled else sympy.exp(write(members)))
+    return sympy.Mul(
+        *factors, _sets(write(members)) if is_unlabelled else sympy.exp(write(members))
+    )
 
 
 def _sets(members: Expr) -> Expr:
