@@ -12,7 +12,7 @@ import sympy
 from flint import fmpq_poly, fmpz_poly
 from sympy import Expr
 
-from streamgen.series.expansion import expansions
+from streamgen.series.expansion import NoSeriesError, expansions
 from streamgen.series.functions import ELEMENTARY, FixedPoint, Series, X, Y
 from streamgen.series.polynomials import (
     IntractableError,
@@ -52,7 +52,7 @@ def algebraic_of(series: Series) -> Algebraic:
     """
     unknowns, system = _system(series)
     for precision in _PRECISIONS:
-        with suppress(_TooFewTermsError):
+        with suppress(_TooFewTermsError, NoSeriesError):
             point = _Point(expansions(unknowns, series.equations, precision), precision)
             polynomial = _eliminated(system, point)
             parts = {powers[0]: each for powers, each in by_monomial(polynomial).items()}
@@ -103,11 +103,12 @@ def _system(series: Series) -> tuple[list[Expr], list[Any]]:
     variables = dict(zip(named, others, strict=True))
 
     def variable(part: Expr) -> Ratio:
+        power = 1
         if part.is_Pow and part.exp.is_Rational:
-            return variables[sympy.root(part.base, part.exp.q)] ** part.exp.p
+            part, power = sympy.root(part.base, part.exp.q), part.exp.p
         if part not in variables:
             raise IntractableError
-        return variables[part]
+        return variables[part] ** power
 
     def equation(left: Ratio, right: Expr) -> Any:
         above, below = ratio_of(right, ring, variable)

@@ -1,16 +1,16 @@
 """A sequence's recurrence and generating functions: proved, or else guessed.
 
-`deriving` takes the recurrence from a method's own function, and `bounds` gives the order that an
-automaton allows. `fitting` and `exponential` find them from terms, and `writing` makes the text.
+`deriving` takes the recurrence from a method's own function, by way of `differential`, and `bounds`
+gives the order that an automaton allows. `operators` proves one recurrence from another. `fitting`
+and `exponential` find them from terms, and `writing` makes the text.
 """
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, dataclass
-from fractions import Fraction
 from math import log
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.counting.formula.exponential import derive_exponential
@@ -19,15 +19,13 @@ from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.recurrence.deriving import recurrence_of
 from streamgen.counting.recurrence.exponential import guess_exponential
 from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
+from streamgen.counting.recurrence.operators import Counter
 from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
 from streamgen.series.expansion import counts
 from streamgen.series.functions import Series
 from streamgen.series.printing import text_of, written
 from streamgen.series.rational import quotient
-
-Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
-"""Gives so many terms from n = 1."""
 
 PASSES = (40, 64, 100, 160, 300)
 """The numbers of terms from which a guess is tried."""
@@ -143,7 +141,8 @@ def find_laws(
         elif sentence:
             derived = derive_exponential(sentence)
         bound = bound or (order_bound(sentence) if sentence and not own else 0)
-    fit, terms = _proved(own, bound, count, left)
+    by_groups = None if derived is None else Series(derived, (), True, _BY_GROUPS)
+    fit, terms, method = _proved(own or by_groups, bound, count, left)
     is_proved, is_cut_short, guessed = bool(fit), False, None
     if not fit:
         fit, terms, is_cut_short = _guessed(count, left, known, hidden)
@@ -154,7 +153,7 @@ def find_laws(
     egf = guessed if derived is None else derived
     choices = [
         (own, True),
-        (fit and _rational(fit, terms, is_proved), is_proved),
+        (fit and _rational(fit, terms, method), is_proved),
         (egf is not None and Series(egf, (), True, _BY_GROUPS * (egf is derived)), egf is derived),
     ]
     series, is_sure = max(choices, key=lambda each: (bool(each[0]), each[1]))
@@ -171,26 +170,28 @@ def find_laws(
 
 
 def _proved(
-    own: Series | None, bound: int, count: Counter, left: Callable[[float], float | None]
-) -> tuple[Fit | None, Terms]:
-    """Give a recurrence that is proved, with the terms against which it was checked."""
+    function: Series | None, bound: int, count: Counter, left: Callable[[float], float | None]
+) -> tuple[Fit | None, Terms, str]:
+    """Give a recurrence that is proved, the terms against which it was checked, and its method."""
+    fit = None
     with suppress(TimeLimitReached), time_limit(left(0.5)):
-        if own and (fit := recurrence_of(own)):
-            terms = list(count(fit.start + fit.order + _CHECKED))
-            if len(terms) >= fit.start and fit.holds(terms):
-                return fit.checked(terms), terms
-    if 0 < bound <= _MOST_BOUND:
+        fit = function and recurrence_of(function)
+    is_ordinary = function and not function.is_exponential
+    if 0 < bound <= _MOST_BOUND and not (fit and fit.is_constant and is_ordinary):
         # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.
         whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
         if len(whole) > 2 * bound:
-            return shortest(whole, bound), whole
-    return None, []
+            return shortest(whole, bound), whole, "the transfer-matrix method"
+    if function and fit:
+        terms = take_within(left(0.5), count(fit.start + fit.order + _CHECKED))
+        if len(terms) >= fit.start and fit.holds(terms):
+            return fit.checked(terms) if fit.is_constant else fit, terms, function.method
+    return None, [], ""
 
 
-def _rational(fit: Fit, terms: Terms, is_proved: bool) -> Series | None:
+def _rational(fit: Fit, terms: Terms, method: str) -> Series | None:
     if not fit.is_constant:
         return None
-    method = "the transfer-matrix method" * is_proved
     return Series(quotient(*writing.quotient_of(fit, terms)), method=method)
 
 

@@ -68,7 +68,7 @@ def shortest(terms: Sequence[int], most: int) -> Fit | None:
         if len(residues) > most + 1:
             return None
         lifted = [(int(each) + prime // 2) % prime - prime // 2 for each in reversed(residues)]
-        fit = _normal([[each] for each in lifted]).checked(terms)
+        fit = normal([[each] for each in lifted]).checked(terms)
         if fit.start <= len(lifted):
             return fit
         # A coefficient is a symmetric function of the roots, which the terms' growth bounds.
@@ -77,10 +77,10 @@ def shortest(terms: Sequence[int], most: int) -> Fit | None:
         bits *= 2
 
 
-def guess(terms: Terms, most_degree: int | None = None) -> Fit | None:
+def guess(terms: Terms, most_degree: int | None = None, most_order: int = MOST_ORDER) -> Fit | None:
     """The smallest fit to all but the last `HELD_OUT` terms that predicts those too."""
     seen = terms[: max(0, len(terms) - HELD_OUT)]
-    for candidate in _candidates(seen, most_degree):
+    for candidate in _candidates(seen, most_degree, most_order):
         fit = candidate.checked(terms)
         unseen = range(len(seen) + 1, len(terms) + 1)
         if fit.start <= candidate.start and all(fit.at(n)[0] for n in unseen):
@@ -88,7 +88,7 @@ def guess(terms: Terms, most_degree: int | None = None) -> Fit | None:
     return None
 
 
-def _candidates(terms: Terms, most_degree: int | None) -> Iterator[Fit]:
+def _candidates(terms: Terms, most_degree: int | None, most_order: int) -> Iterator[Fit]:
     """Constant coefficients come first, as they give a generating function."""
     if len(terms) <= _SPARE:
         return
@@ -102,7 +102,7 @@ def _candidates(terms: Terms, most_degree: int | None) -> Iterator[Fit]:
         return bool(nmod_mat(rows, PRIME).rank() < len(rows[0]))
 
     shapes: list[tuple[bool, int, int, int]] = []
-    for order in range(1, MOST_ORDER + 1):
+    for order in range(1, most_order + 1):
         most = (len(terms) - _IRREGULAR - order - _SPARE) // (order + 1) - 1
         most = most if most_degree is None else min(most, most_degree)
         if most >= 0 and is_solvable(order, most):
@@ -114,7 +114,7 @@ def _candidates(terms: Terms, most_degree: int | None) -> Iterator[Fit]:
             vector = [int(basis[row, 0]) for row in range(size)]
             parts = [vector[at : at + degree + 1] for at in range(0, size, degree + 1)]
             if any(parts[0]):
-                yield _normal(parts)._replace(start=_IRREGULAR + order + 1)
+                yield normal(parts)._replace(start=_IRREGULAR + order + 1)
 
 
 def _rows(terms: Terms, order: int, degree: int) -> Iterator[list[int]]:
@@ -126,7 +126,7 @@ def _rows(terms: Terms, order: int, degree: int) -> Iterator[list[int]]:
         yield [whole * p for term in window for whole in [int(term * scale)] for p in powers]
 
 
-def _normal(polynomials: list[list[int]]) -> Fit:
+def normal(polynomials: list[list[int]]) -> Fit:
     """Drop a common factor and any last zeros, and make the first polynomial positive."""
     while not any(polynomials[-1]):
         polynomials.pop()

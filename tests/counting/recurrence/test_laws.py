@@ -72,7 +72,6 @@ def test_proved_recurrences_hold_far_past_the_terms_that_gave_them(feature):
         (TWO_REGULAR, ("2", "-2*(n - 1)", "0", "-(n - 2)*(n - 1)")),
         ("(V x E<=1 y B(x, y)) & (V x E<=1 y B(y, x))", ("1", "-2*n", "(n - 1)**2")),
         ("(V x E=2 y B(x, y)) & (V x E=2 y B(y, x))", ("2", "-2*n*(n - 1)", "-n*(n - 1)**2")),
-        ("E x H(x); weight H = 1/2, 1", ("2", "-5", "3")),
     ],
 )
 def test_any_other_is_a_conjecture(text, expected):
