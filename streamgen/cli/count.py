@@ -182,7 +182,7 @@ def _laws(
             yield from subject.terms(terms)
 
     with memory_limit(_memory(args)):
-        laws = laws_of(subject, args.time_limit, known, count)
+        laws = laws_of(subject, args.time_limit, known, count, args.gf)
     found = laws.as_json()
     if args.gf:
         lines = ["no generating function found"] * (not laws.series) + function_lines(found)

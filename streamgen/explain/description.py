@@ -32,7 +32,11 @@ def explain(record: Record) -> dict[str, Any]:
         "notation": _notation(own),
         "reading": said,
         "formula": formula,
-        **(NO_LAWS if own.is_triangle else laws_of(own, known=record.terms).as_json()),
+        **(
+            NO_LAWS
+            if own.is_triangle
+            else laws_of(own, known=record.terms, has_growth=True).as_json()
+        ),
         "identified_on": None
         if (ROW_LINE if own.is_triangle else LINE).is_reached(first, 0)
         else len(first),

@@ -39,13 +39,16 @@ def laws_of(
     seconds: float | None = SECONDS,
     known: Sequence[int | Fraction] = (),
     count: Callable[[int], Iterable[Any]] | None = None,
+    has_growth: bool = False,
 ) -> "Laws":
-    """Find the recurrence and generating functions. `count` may set other limits.
+    """Find the recurrence and generating functions, and the growth if asked to.
 
-    A function is given only if its expansion has the `known` terms and some that are counted here.
+    Each has `seconds`, and `count` may set other limits. A function is given only if its expansion
+    has the `known` terms, and some that are counted here.
     """
     from streamgen.counting.recurrence import find_laws
     from streamgen.series.constants import with_constant
+    from streamgen.series.growth import growth_of
 
     if subject.is_triangle:
         raise InputError("a recurrence is sought for a sequence, and not for a triangle")
@@ -59,16 +62,25 @@ def laws_of(
             known = max(known, take_within(seconds and seconds / 2, counted(_CHECKED)), key=len)
             own = series if _gives(series, known) else None
     laws = find_laws(subject.sentence, seconds, counted, subject.threshold, bound, known, own)
-    if not laws.series or not _gives(laws.series, max(known, laws.terms, key=len)):
-        return laws._replace(series=None, is_series_proved=False)
-    return laws._replace(series=with_constant(laws.series, subject.a0 or 0))
+    terms = max(known, laws.terms, key=len)
+    if laws.series and _gives(laws.series, terms):
+        laws = laws._replace(series=with_constant(laws.series, subject.a0 or 0))
+    else:
+        laws = laws._replace(series=None, is_series_proved=False)
+    # Terms that stop short of the definition's own numbers tell nothing of the later ones.
+    if has_growth and (laws.series or len(terms) > subject.threshold):
+        with suppress(TimeLimitReached), time_limit(seconds):
+            return laws._replace(growth=growth_of(laws.series, laws.is_series_proved, terms))
+    return laws
 
 
 def _gives(series: "Series", terms: Sequence[int | Fraction]) -> bool:
-    from streamgen.series.expansion import counts
+    from streamgen.series.expansion import NoSeriesError, counts
 
     first = list(terms[:_MOST_CHECKED])
-    return bool(first) and counts(series, len(first))[1:] == first
+    with suppress(NoSeriesError):
+        return bool(first) and counts(series, len(first))[1:] == first
+    return False
 
 
 def formula_line(formula: dict[str, Any], notation: str = "text") -> str:
@@ -91,13 +103,18 @@ def law_lines(laws: dict[str, Any]) -> list[str]:
 
 
 def function_lines(laws: dict[str, Any]) -> list[str]:
-    """Write the best generating function, and then the recurrence."""
+    """Write the best generating function, the recurrence and the growth."""
     lines = []
     if function := laws["generating_function"]:
         label = "E.g.f." if function["kind"] == "exponential" else "G.f."
         label += " A(x) satisfies" * function["is_equation"]
         lines.append(f"{label}: {function['text']}  ({_certainty(function)})")
-    return lines + [_recurrence_line(each) for each in [laws["recurrence"]] if each]
+    if recurrence := laws["recurrence"]:
+        lines.append(_recurrence_line(recurrence))
+    if growth := laws["growth"]:
+        basis = "proved" if growth["proved"] else "a numerical estimate"
+        lines.append(f"growth rate {growth['rate']}: {growth['text']}  ({basis})")
+    return lines
 
 
 def _recurrence_line(recurrence: dict[str, Any]) -> str:

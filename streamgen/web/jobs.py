@@ -24,7 +24,7 @@ from streamgen.explain.absence import resolve, why_empty
 from streamgen.explain.bfile import format_bfile, layout_for
 from streamgen.explain.counting_on import MustCountError
 from streamgen.explain.given import objects_of, read_given
-from streamgen.explain.laws import formula_of, laws_of
+from streamgen.explain.laws import NO_LAWS, formula_of, laws_of
 from streamgen.explain.matches import NoIndexError, match_sentence
 from streamgen.explain.searching import answer
 from streamgen.logic.numerals import to_decimal
@@ -184,12 +184,11 @@ def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str,
     except TimeoutError as error:
         yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
     yield {"formula": formula_of(subject)}
-    if not subject.is_triangle:
-        yield laws_of(subject).as_json()
+    yield NO_LAWS if subject.is_triangle else laws_of(subject, has_growth=True).as_json()
 
 
 def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:
-    yield laws_of(subject, seconds).as_json()
+    yield laws_of(subject, seconds, has_growth=True).as_json()
 
 
 def _chunks(text: str) -> Iterator[bytes]:

@@ -24,6 +24,7 @@ from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
 from streamgen.series.expansion import counts
 from streamgen.series.functions import Series
+from streamgen.series.growth import Growth
 from streamgen.series.printing import text_of, written
 from streamgen.series.rational import quotient
 
@@ -84,6 +85,7 @@ class Laws(NamedTuple):
     series: Series | None = None
     """The `function` as an expression."""
     is_series_proved: bool = False
+    growth: Growth | None = None
 
     @property
     def function(self) -> GeneratingFunction | None:
@@ -108,6 +110,7 @@ class Laws(NamedTuple):
             "recurrence": recurrence,
             "exponential_generating_function": exponential,
             "generating_function": (function := self.function) and asdict(function),
+            "growth": self.growth and asdict(self.growth),
         }
 
 
