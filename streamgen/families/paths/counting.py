@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice, permutations
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.automata.lattice import Lattice
 from streamgen.automata.machines import Automaton
@@ -24,6 +24,9 @@ from streamgen.rows import Row
 from streamgen.seam.lengths import LINE, MEDIUM, Length
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 _MOST_IN_GALLERY, _LONGEST_IN_GALLERY = 1 << 17, 40
 
@@ -51,10 +54,20 @@ class CountedPath(Path, CountedSpecified):
         path = [self._steps[each][0] for each in listed]
         return self._quantity(statistic, len(path)).value(self.variant, path)
 
+    def series(self) -> "Series | None":
+        from streamgen.families.paths.generating import path_series
+
+        return path_series(self.variant, self._restrictions)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.paths.generating import path_total
+
+        return path_total(self.variant, self._restrictions, statistic.what)
+
     def recurrence_bound_by(self, statistic: Statistic) -> int:
         """The transfer matrix has a row for each state of the statistic's finder too."""
         things = statistic.what
-        if not isinstance(things, PathRestriction) or things.up_to(0) is not things:
+        if not isinstance(things, PathRestriction) or not things.is_periodic:
             return 0
         bound = self.recurrence_bound
         return bound and bound * Found(things).states(self.variant, self._heights)
@@ -82,7 +95,7 @@ class CountedPath(Path, CountedSpecified):
         Every kth term obeys a recurrence of no higher order.
         """
         heights = self._heights
-        is_regular = all(each.up_to(0) is each for each in self._restrictions)
+        is_regular = all(each.is_periodic for each in self._restrictions)
         if not heights or not is_regular or self.variant.length.at(1) < 0:
             return 0
         automaton, lattice = self._machine(0)

@@ -7,13 +7,13 @@ from streamgen.automata.machines import Machine, explored
 from streamgen.automata.weighted_walks import Weight
 from streamgen.families.paths.blocks import Block
 from streamgen.families.paths.features import HUMP, Marked
-from streamgen.families.paths.quantities import Quantity, Steps, heights_of
+from streamgen.families.paths.quantities import Steady, Steps, heights_of
 from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import LEVEL, PathRestriction, PathSpecies
 
 
 @dataclass(frozen=True)
-class Found(Quantity):
+class Found(Steady):
     """Below the axis, a height stands for its absolute value."""
 
     things: PathRestriction

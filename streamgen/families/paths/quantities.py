@@ -23,6 +23,24 @@ class Quantity(ABC):
     @abstractmethod
     def value(self, species: PathSpecies, path: Steps) -> int: ...
 
+    def steady_weight(self, species: PathSpecies) -> Weight | None:
+        """A weight that has finitely many memories, and repeats with the height, if one is known.
+
+        It has the same sum along each path, but a step may add less than 0.
+        """
+        return None
+
+    def mirrored(self, species: PathSpecies) -> "Quantity | None":
+        """What it is in a path's mirror image, if only that has a steady weight."""
+        return None
+
+
+class Steady(Quantity):
+    """Its own weight is steady."""
+
+    def steady_weight(self, species: PathSpecies) -> Weight:
+        return self.weight(species)
+
 
 def heights_of(species: PathSpecies, path: Steps, axis: int = 0) -> list[int]:
     """List one coordinate of each point, from the origin on."""
@@ -47,6 +65,9 @@ class Final(Quantity):
     def weight(self, species: PathSpecies) -> Weight:
         return Weight(None, lambda *_: (None, 0), lambda _, end: end[self.axis])
 
+    def steady_weight(self, species: PathSpecies) -> Weight:
+        return Weight(None, lambda _, step, __: (None, species.steps[step].move.shift[self.axis]))
+
     def value(self, species: PathSpecies, path: Steps) -> int:
         return heights_of(species, path, self.axis)[-1]
 
@@ -68,7 +89,7 @@ class Area(Quantity):
 
 
 @dataclass(frozen=True)
-class AllSteps(Quantity):
+class AllSteps(Steady):
     def weight(self, species: PathSpecies) -> Weight:
         return Weight(None, lambda *_: (None, 1))
 
@@ -77,7 +98,7 @@ class AllSteps(Quantity):
 
 
 @dataclass(frozen=True)
-class Turns(Quantity):
+class Turns(Steady):
     def weight(self, species: PathSpecies) -> Weight:
         return Weight(None, lambda last, step, _: (step, last not in (None, step)))
 
@@ -86,7 +107,7 @@ class Turns(Quantity):
 
 
 @dataclass(frozen=True)
-class Contacts(Quantity):
+class Contacts(Steady):
     """Some steps that end where every axis is at 0: on the x-axis, the diagonal, or the origin."""
 
     steps: frozenset[int]
@@ -100,7 +121,7 @@ class Contacts(Quantity):
 
 
 @dataclass(frozen=True)
-class Crossings(Quantity):
+class Crossings(Steady):
     """How often the path gets to one side of the axis, when it was last on the other."""
 
     def weight(self, species: PathSpecies) -> Weight:
@@ -156,7 +177,7 @@ class PyramidWeight(Quantity):
 
 
 @dataclass(frozen=True)
-class BasePyramids(Quantity):
+class BasePyramids(Steady):
     """The blocks U^h D^h that start on the axis."""
 
     def weight(self, species: PathSpecies) -> Weight:
@@ -217,6 +238,17 @@ class NthPeak(_OfPeaks):
     def _at_peak(self, kept: int, height: int) -> tuple[int, int]:
         return min(kept, self.earlier) + 1, height * (kept == self.earlier)
 
+    def steady_weight(self, species: PathSpecies) -> Weight | None:
+        """Add up the rises until that peak. In an excursion that lacks it, they add up to 0."""
+        ups, downs = species.sloping(UP), species.sloping(DOWN)
+
+        def step(memory: tuple[int, bool], taken: int, _: Point) -> tuple[tuple[int, bool], int]:
+            peaks = memory[0] + (memory[1] and taken in downs)
+            is_before = peaks <= self.earlier
+            return (peaks, is_before and taken in ups), is_before * species.steps[taken].vector[1]
+
+        return Weight((0, False), step) if species.axes[0].end == 0 else None
+
     def value(self, species: PathSpecies, path: Steps) -> int:
         return sum(self._peaks(species, path)[self.earlier :][:1])
 
@@ -228,6 +260,9 @@ class LastPeak(_OfPeaks):
 
     def _at_end(self, kept: int) -> int:
         return kept
+
+    def mirrored(self, species: PathSpecies) -> Quantity:
+        return NthPeak(0)
 
     def value(self, species: PathSpecies, path: Steps) -> int:
         return sum(self._peaks(species, path)[-1:])
@@ -248,11 +283,14 @@ class _OfRuns(Quantity):
 
     steps: frozenset[int]
 
+    def _images(self, species: PathSpecies) -> frozenset[int]:
+        return frozenset(species.mirror[step] for step in self.steps)
+
     def _lengths(self, path: Steps) -> list[int]:
         return [len(list(run)) for is_one, run in groupby(path, self.steps.__contains__) if is_one]
 
 
-class AllRuns(_OfRuns):
+class AllRuns(_OfRuns, Steady):
     def weight(self, species: PathSpecies) -> Weight:
         own = self.steps
         return Weight(False, lambda is_in, step, _: (step in own, step in own and not is_in))
@@ -261,7 +299,7 @@ class AllRuns(_OfRuns):
         return len(self._lengths(path))
 
 
-class InitialRun(_OfRuns):
+class InitialRun(_OfRuns, Steady):
     """The one with which the path starts."""
 
     def weight(self, species: PathSpecies) -> Weight:
@@ -278,12 +316,15 @@ class FinalRun(_OfRuns):
         own = self.steps
         return Weight(0, lambda run, step, _: ((run + 1) * (step in own), 0), lambda run, _: run)
 
+    def mirrored(self, species: PathSpecies) -> Quantity:
+        return InitialRun(self._images(species))
+
     def value(self, species: PathSpecies, path: Steps) -> int:
         return len(list(takewhile(self.steps.__contains__, reversed(path))))
 
 
 @dataclass(frozen=True)
-class NthRun(_OfRuns):
+class NthRun(_OfRuns, Steady):
     earlier: int
     """How many runs come before it."""
 
@@ -308,6 +349,9 @@ class LastRun(_OfRuns):
             return (True, last * is_in + 1) if taken in self.steps else (False, last), 0
 
         return Weight((False, 0), step, lambda memory, _: memory[1])
+
+    def mirrored(self, species: PathSpecies) -> Quantity:
+        return NthRun(self._images(species), 0)
 
     def value(self, species: PathSpecies, path: Steps) -> int:
         return sum(self._lengths(path)[-1:])

@@ -120,6 +120,11 @@ class PathRestriction(Restriction[PathSpecies]):
         return replace(self, **bounded) if bounded else self
 
     @property
+    def is_periodic(self) -> bool:
+        """Whether all its sets of numbers repeat, so that one finder serves every length."""
+        return self.up_to(0) is self
+
+    @property
     def asked_heights(self) -> tuple[Amount, ...]:
         """The finder treats two heights alike unless one of these sets tells them apart."""
         return ()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import islice
 from math import lcm
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from streamgen.counting.ordered_trees.listing import Tree, list_trees
 from streamgen.counting.ordered_trees.rows import rows_by_height, rows_by_weight, rows_by_width
@@ -28,6 +28,9 @@ from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
 
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
+
 _MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
 
 
@@ -49,6 +52,16 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
     def value(self, statistic: Statistic, listed: Tree) -> int:
         quantity: Quantity = statistic.what
         return quantity.value(listed)
+
+    def series(self) -> "Series | None":
+        from streamgen.families.plane_trees.generating import tree_series
+
+        return tree_series(self)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.plane_trees.generating import tree_total
+
+        return tree_total(self, statistic.what)
 
     @property
     def is_incremental(self) -> bool:

@@ -1,0 +1,151 @@
+"""The grammar of the paths with one axis that an automaton accepts, by first passages.
+
+Long moves are cut into steps of one unit. Let P(v, w) count the paths from a place v off the axis
+that first get nearer to the axis at the place w, and R(v) those from v to an end that never do. A
+step from v to v' adds to P(v, w): 1 if it goes inward to w, P(v', w) if it is level, and
+Σ P(v', m) P(m, w) if it goes outward. To R(v) it adds R(v') unless it goes inward, and
+Σ P(v', m) R(m) too if it goes outward. Far from the axis the heights repeat, so the symbols are
+finitely many.
+"""
+
+from collections.abc import Hashable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from streamgen.automata.lattice import Lattice
+from streamgen.automata.machines import Automaton
+from streamgen.automata.walks import arcs_of
+from streamgen.automata.weighted_walks import Weight
+from streamgen.series.grammars import Grammar, Rule
+from streamgen.series.substitution import TooLargeError
+
+_MOST_PLACES = 600
+UNWEIGHTED = Weight(None, lambda *_: (None, 0))
+
+
+class Repeating(NamedTuple):
+    """From this distance from the axis on, neither bands nor weight tell heights a period apart."""
+
+    start: int
+    period: int
+
+
+class _State(NamedTuple):
+    number: int
+    memory: Hashable
+    left: int = 0
+    """The part of a long move that is still to be made."""
+
+
+class _Place(NamedTuple):
+    state: _State
+    height: int
+
+
+class _Step(NamedTuple):
+    outward: int
+    """1 away from the axis, 0 along it, or -1 towards it."""
+    target: _Place
+    rule: Rule
+
+
+class _Symbol(NamedTuple):
+    start: _Place
+    end: _State | None = None
+    """Where a passage P ends. The rest R of a path has none."""
+
+
+def path_grammar(
+    automaton: Automaton, lattice: Lattice, repeating: Repeating, weight: Weight = UNWEIGHTED
+) -> Grammar:
+    """Its size is the length of a path. These are the bridges with steps of 1 and -1:
+
+    >>> from array import array
+    >>> from streamgen.automata.lattice import Axis, Move
+    >>> from streamgen.series.grammars import series_of
+    >>> bridges = Lattice((Move(1, (1,)), Move(1, (-1,))), (Axis(None, 0),))
+    >>> series_of(path_grammar(array("i", (1, 0, 0)).tobytes(), bridges, Repeating(0, 1)), "").value
+    1/sqrt(1 - 4*x**2)
+    """
+    start = _Place(_State(0, weight.start), 0)
+    return Grammar(_Symbol(start), _Passages(automaton, lattice, repeating, weight).rules_of)
+
+
+class _Passages:
+    def __init__(
+        self, automaton: Automaton, lattice: Lattice, repeating: Repeating, weight: Weight
+    ) -> None:
+        self._lattice, self._weight, self._period = lattice, weight, repeating.period
+        self._accepting, self._arcs = arcs_of(automaton, lattice)
+        [(floor, end)] = lattice.axes
+        steepest = max(abs(move.shift[0]) for move in lattice.moves)
+        self._far = max(1, repeating.start, 1 + abs(floor or 0), 1 + abs(end or 0)) + steepest
+        self._steps = cache(lambda place: list(self._steps_from(place)))
+        self._exits: dict[_Place, dict[_State, None]] = {}
+        """The states in which a passage from a place can end, in a fixed order."""
+
+    def rules_of(self, symbol: _Symbol) -> Iterator[Rule]:
+        place, end = symbol
+        (number, memory, left), height = place
+        is_end = (
+            self._accepting[number] and not left and self._lattice.axes[0].end in (None, height)
+        )
+        if is_end and not end:
+            yield Rule(found=self._weight.end(memory, (height,)))
+        for outward, target, rule in self._steps(place):
+            if outward < 0 and target.state == end:
+                yield rule
+            if outward == 0 or (outward > 0 and not end):
+                yield rule._replace(parts=(_Symbol(target, end),))
+            for middle in self._exits_from(target) if outward > 0 else ():
+                back = _Place(middle, height)
+                if not end or end in self._exits_from(back):
+                    yield rule._replace(parts=(_Symbol(target, middle), _Symbol(back, end)))
+
+    def _exits_from(self, start: _Place) -> dict[_State, None]:
+        """They are the least solution of the equations of P, over sets in place of series."""
+        if start in self._exits:
+            return self._exits[start]
+        places, exits = [], self._exits
+
+        def so_far(place: _Place) -> list[_State]:
+            if place not in exits:
+                exits[place] = {}
+                places.append(place)
+            return list(exits[place])
+
+        so_far(start)
+        known = None
+        while known != (known := sum(1 + len(exits[place]) for place in places)):
+            for place in places:
+                for outward, target, _ in self._steps(place):
+                    found = [target.state] if outward < 0 else so_far(target)
+                    if outward > 0:
+                        found = [end for m in found for end in so_far(_Place(m, place.height))]
+                    exits[place].update(dict.fromkeys(found))
+        return exits[start]
+
+    def _steps_from(self, place: _Place) -> Iterator[_Step]:
+        """A move is paid for, and read by the automaton, at its first step."""
+        if self._steps.cache_info().currsize > _MOST_PLACES:
+            raise TooLargeError
+        (state, height), lattice = place, self._lattice
+        if state.left:
+            yield self._step(state, height, Rule())
+            return
+        floor = lattice.axes[0].floor
+        for move, bands, target in self._arcs[state.number]:
+            width, (shift,), ways = lattice.moves[move]
+            if (floor is None or height + shift >= floor) and lattice.band(height + shift) in bands:
+                memory, found = self._weight.step(state.memory, move, (height + shift,))
+                yield self._step(
+                    _State(target, memory, shift), height, Rule((), width, found, ways)
+                )
+
+    def _step(self, state: _State, height: int, rule: Rule) -> _Step:
+        rise = (state.left > 0) - (state.left < 0)
+        to = height + rise
+        outward = abs(to) - abs(height)
+        if abs(to) == self._far + self._period:
+            to -= rise * self._period
+        return _Step(outward, _Place(state._replace(left=state.left - rise), to), rule)

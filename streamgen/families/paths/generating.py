@@ -1,0 +1,106 @@
+"""The generating functions of paths that are bounded along at most one axis."""
+
+from math import lcm
+
+import sympy
+
+from streamgen.automata.lattice import Axis, Lattice
+from streamgen.automata.passages import UNWEIGHTED, Repeating, path_grammar
+from streamgen.automata.weighted_walks import Weight
+from streamgen.families.paths.classical import EXCURSION
+from streamgen.families.paths.found import Found
+from streamgen.families.paths.languages import bands_for, language
+from streamgen.families.paths.quantities import Quantity
+from streamgen.families.paths.runs import Run
+from streamgen.families.paths.species import LEVEL, PathRestriction, PathSpecies
+from streamgen.names.amounts import Amount
+from streamgen.names.aperiodic import Aperiodic
+from streamgen.restrictions.size_sums import or_none, ordinary
+from streamgen.series.functions import FixedPoint, Series, X
+from streamgen.series.grammars import series_of
+from streamgen.series.printing import A
+from streamgen.series.sections import section
+
+_METHOD = "the first-passage decomposition"
+_Restrictions = tuple[PathRestriction, ...]
+
+
+def path_series(species: PathSpecies, restrictions: _Restrictions) -> Series | None:
+    """Count the paths by n.
+
+    >>> from streamgen.families.paths.classical import classical
+    >>> from streamgen.names.amounts import Size
+    >>> path_series(classical("Dyck paths", 1, Size()), ()).value
+    (1 - sqrt(1 - 4*x))/(2*x)
+    """
+    if all(each.is_periodic for each in restrictions):
+        return _by_passages(species, restrictions, UNWEIGHTED)
+    match restrictions:
+        case [Run(Amount.NONE, slope, Aperiodic() as barred, Amount.ANY)]:
+            return _by_runs(species, slope, ~barred)
+    return None
+
+
+def path_total(
+    species: PathSpecies, restrictions: _Restrictions, what: PathRestriction | Quantity
+) -> Series | None:
+    """Add up a statistic over the paths of each n."""
+    things = (what,) if isinstance(what, PathRestriction) else ()
+    if not all(each.is_periodic for each in (*restrictions, *things)):
+        return None
+    quantity = Found(what) if isinstance(what, PathRestriction) else what
+    if species.mirror and (image := quantity.mirrored(species)):
+        quantity, restrictions = image, tuple(each.mirrored(species) for each in restrictions)
+    if not (weight := quantity.steady_weight(species)) or species.axes[1:]:
+        return None
+    return _by_passages(species, restrictions, weight, things)
+
+
+def _by_passages(
+    species: PathSpecies, restrictions: _Restrictions, weight: Weight, things: _Restrictions = ()
+) -> Series | None:
+    """The `things` are what the weight counts."""
+    bands, moves = bands_for(species, restrictions), tuple(step.move for step in species.steps)
+    lattice = Lattice(moves, species.axes, len(bands.heights), bands.of)
+    is_total = weight is not UNWEIGHTED
+    if not (line := lattice if is_total else _on_one_axis(lattice)):
+        return None
+    asked = [heights for each in things for heights in each.asked_heights]
+    repeating = Repeating(
+        max([bands.start, *(each.start for each in asked)]),
+        lcm(len(bands.numbers) - bands.start, *(each.period for each in asked)),
+    )
+    grammar = path_grammar(language(species, restrictions, bands), line, repeating, weight)
+    by_length = series_of(grammar, _METHOD, is_total)
+    return by_length and section(by_length, *species.length)
+
+
+def _on_one_axis(lattice: Lattice) -> Lattice | None:
+    """Leave out the axes that refuse no path. None means that several are left."""
+    active = [place for place in range(len(lattice.axes)) if not lattice.is_idle(place)]
+    if active[1:]:
+        return None
+    moves = tuple(m._replace(shift=(sum(m.shift[at] for at in active),)) for m in lattice.moves)
+    return lattice._replace(moves=moves, axes=(lattice.axes[active[0]] if active else Axis(),))
+
+
+@or_none
+def _by_runs(species: PathSpecies, slope: str, lengths: Amount) -> Series | None:
+    """Count the classical excursions in which each run of one slope has one of some lengths.
+
+    Let u mark a pair of U and D, h a level step, and S(z) be the sum of z^d over those lengths. A
+    path is a horizontal segment, and then nothing or U A D A. So A = (1 + S(h)) (1 + u A^2). And
+    it is an ascent of length d or none, a path that does not start with U, and d times D A. So
+    A = (1 + h A) (1 + S(u A)). Descents are the mirror image.
+    """
+    if not species.mirror or species.given or species.axes != (EXCURSION,):
+        return None
+    levels = [species.steps[place].move for place in species.sloping(LEVEL)]
+    unit = 1 if any(move.width == 1 for move in levels) else 2
+    pair, level = X ** (2 // unit), sympy.Add(*(move.ways * X for move in levels))
+    if slope == LEVEL:
+        right = (1 + ordinary(lengths, level)) * (1 + pair * A(X) ** 2)
+    else:
+        right = (1 + level * A(X)) * (1 + ordinary(lengths, pair * A(X)))
+    found = Series(A(X), (FixedPoint(A, right),), method=_METHOD)
+    return section(found, *(each // unit for each in species.length))

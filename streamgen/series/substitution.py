@@ -1,0 +1,129 @@
+"""Shrinking a polynomial system U = f(x, U, V, …) to the few unknowns that make it algebraic.
+
+An equation U = A + B U, in which A and B are free of U, gives U = A/(1 - B). That is put into all
+the others. Iteration from 0 still leads to the same series.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import sympy
+from flint import fmpz_mpoly_ctx
+from sympy import Expr
+
+from streamgen.series.functions import FixedPoint, X
+
+Polynomial: TypeAlias = Mapping[tuple[int, tuple[int, ...]], int]
+"""The coefficient of each term, by its power of x and the places of the unknowns in it."""
+_NAMES = "BCEFGH"
+_MOST_TERMS = 1500
+
+
+class TooLargeError(Exception):
+    """No formula that a person could read is to be expected."""
+
+
+class _Quotient(NamedTuple):
+    above: Any
+    below: Any
+
+    def degree(self, place: int) -> int:
+        return int(max(self.above.degrees()[place], self.below.degrees()[place], 0))
+
+    @property
+    def terms(self) -> int:
+        return len(self.above) + len(self.below)
+
+
+def reduced(system: Sequence[Polynomial]) -> tuple[Expr, tuple[FixedPoint, ...]]:
+    """Write the first unknown as a rational function of x and of those that cannot be removed.
+
+    U = 1 + x U V and V = 1 + x V^2:
+
+    >>> value, [left] = reduced([{(0, ()): 1, (1, (0, 1)): 1}, {(0, ()): 1, (1, (1, 1)): 1}])
+    >>> value.equals(1 / (1 - X * left.unknown(X))), left.right
+    (True, x*B(x)**2 + 1)
+
+    Raises:
+        TooLargeError: The equations grow too long, or too many are left.
+    """
+    count = len(system)
+    ring = fmpz_mpoly_ctx.get(("u", count + 1), "degrevlex")
+    one = ring.constant(1)
+    rights = {at: _Quotient(_in_ring(ring, right), one) for at, right in enumerate(system)}
+    # The last place of the ring is that of x. Here it holds the value, which is never removed.
+    rights[count] = _Quotient(ring.gen(0), one)
+    uses = {at: _unknowns(right) for at, right in rights.items()}
+    while linear := [at for at in rights if at < count and _is_linear(rights[at], at, uses[at])]:
+        users = {at: [other for other, own in uses.items() if at in own] for at in linear}
+        # Solving for U too early would put denominators where a plain substitution makes none.
+        place = min(linear, key=lambda at: (at in uses[at], rights[at].terms * len(users[at])))
+        solution = _solution(rights.pop(place), place)
+        del uses[place]
+        for other in set(users[place]) - {place}:
+            rights[other] = _substituted(rights[other], place, solution)
+            uses[other] = _unknowns(rights[other])
+    needed = sorted(uses[count])
+    for place in needed:
+        needed += sorted(uses[place].difference(needed))
+    if len(needed) > len(_NAMES):
+        raise TooLargeError
+    unknowns = {at: sympy.Function(name) for at, name in zip(needed, _NAMES, strict=False)}
+    symbols = {count: X} | {at: unknown(X) for at, unknown in unknowns.items()}
+    equations = (FixedPoint(u, _expression(rights[at], symbols)) for at, u in unknowns.items())
+    return _expression(rights[count], symbols), tuple(equations)
+
+
+def _in_ring(ring: Any, right: Polynomial) -> Any:
+    total, x = ring.constant(0), ring.gen(ring.nvars() - 1)
+    for (power, places), coefficient in right.items():
+        term = coefficient * x**power
+        for place in places:
+            term *= ring.gen(place)
+        total += term
+    return total
+
+
+def _unknowns(right: _Quotient) -> set[int]:
+    return {at for side in right for at, degree in enumerate(side.degrees()[:-1]) if degree > 0}
+
+
+def _is_linear(right: _Quotient, place: int, used: set[int]) -> bool:
+    return place not in used or (right.above.degrees()[place], right.below.degrees()[place]) == (
+        1,
+        0,
+    )
+
+
+def _solution(right: _Quotient, place: int) -> _Quotient:
+    return _Quotient(right.above.subs({place: 0}), right.below - right.above.derivative(place))
+
+
+def _substituted(right: _Quotient, place: int, solution: _Quotient) -> _Quotient:
+    """Put p/q for an unknown, multiply both sides by a power of q, and cancel."""
+    unknown, sides = right.above.context().gen(place), []
+    for side in right:
+        rest, total, power = side, 0 * side, solution.above**0
+        for is_later in range(right.degree(place) + 1):
+            power *= solution.above if is_later else 1
+            lowest = rest.subs({place: 0})
+            rest, total = (rest - lowest) / unknown, total * solution.below + lowest * power
+            if len(total) + len(power) > 4 * _MOST_TERMS:
+                raise TooLargeError
+        sides.append(total)
+    common = sides[0].gcd(sides[1])
+    if (found := _Quotient(sides[0] / common, sides[1] / common)).terms > _MOST_TERMS:
+        raise TooLargeError
+    return found
+
+
+def _expression(right: _Quotient, symbols: dict[int, Expr]) -> Expr:
+    def side(polynomial: Any) -> Expr:
+        return sympy.Add(
+            *(
+                sympy.Mul(int(factor), *(each ** int(powers[at]) for at, each in symbols.items()))
+                for powers, factor in polynomial.terms()
+            )
+        )
+
+    return side(right.above) / side(right.below)
