@@ -32,7 +32,7 @@ def text_of(series: Series) -> str:
 
 def written(expression: Expr) -> str:
     """Write any expression. Its polynomials rise."""
-    return str(_Printer().bare(expression)).replace("**", "^")
+    return str(Printer().bare(expression)).replace("**", "^")
 
 
 def _stated(equation: Equation, names: dict[Expr, Expr]) -> str:
@@ -56,7 +56,7 @@ def _signed(factor: Expr, power: Expr) -> str:
     return "-" * bool(is_negative) + written((-factor if is_negative else factor) * power)
 
 
-class _Printer(StrPrinter):  # type: ignore[misc]
+class Printer(StrPrinter):  # type: ignore[misc]
     def bare(self, expression: Expr) -> str:
         """A sum sign reaches as far as it can, so it has brackets unless it stands alone."""
         text: str = self._print(expression)
