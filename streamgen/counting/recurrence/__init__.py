@@ -16,7 +16,7 @@ from streamgen.alarm import TimeLimitReached, take_within, time_limit
 from streamgen.counting.formula.exponential import derive_exponential
 from streamgen.counting.recurrence import writing
 from streamgen.counting.recurrence.bounds import order_bound
-from streamgen.counting.recurrence.deriving import recurrence_of
+from streamgen.counting.recurrence.deriving import recurrence_at, recurrence_of
 from streamgen.counting.recurrence.exponential import guess_exponential
 from streamgen.counting.recurrence.fitting import Fit, Terms, guess, shortest
 from streamgen.counting.recurrence.operators import Counter
@@ -27,6 +27,7 @@ from streamgen.series.functions import Series
 from streamgen.series.growth import Growth
 from streamgen.series.printing import text_of, written
 from streamgen.series.rational import quotient
+from streamgen.series.sections import Sampled
 
 PASSES = (40, 64, 100, 160, 300)
 """The numbers of terms from which a guess is tried."""
@@ -122,12 +123,14 @@ def find_laws(
     bound: int = 0,
     known: Terms = (),
     own: Series | None = None,
+    sampled: Sampled | None = None,
 ) -> Laws:
     """Find the recurrence and the exponential generating function of what `count` gives.
 
     Counting has `seconds`. A `bound` on the recurrence's order proves it, and a sentence may give
     one. A guess needs more terms than the threshold `hidden`, and fits the `known` ones too.
-    The `own` function of the method is taken as proved, and then no other is guessed.
+    The `own` function of the method is taken as proved, and then no other is guessed. Without
+    one, a recurrence may follow from the function of all sizes from which the terms are `sampled`.
 
     Raises:
         InputError: The sentence cannot be counted at all.
@@ -145,7 +148,7 @@ def find_laws(
             derived = derive_exponential(sentence)
         bound = bound or (order_bound(sentence) if sentence and not own else 0)
     by_groups = None if derived is None else Series(derived, (), True, _BY_GROUPS)
-    fit, terms, method = _proved(own or by_groups, bound, count, left)
+    fit, terms, method = _proved(own or by_groups or sampled, bound, count, left)
     is_proved, is_cut_short, guessed = bool(fit), False, None
     if not fit:
         fit, terms, is_cut_short = _guessed(count, left, known, hidden)
@@ -173,12 +176,18 @@ def find_laws(
 
 
 def _proved(
-    function: Series | None, bound: int, count: Counter, left: Callable[[float], float | None]
+    source: Series | Sampled | None,
+    bound: int,
+    count: Counter,
+    left: Callable[[float], float | None],
 ) -> tuple[Fit | None, Terms, str]:
     """Give a recurrence that is proved, the terms against which it was checked, and its method."""
-    fit = None
+    fit, function = None, source.series if isinstance(source, Sampled) else source
     with suppress(TimeLimitReached), time_limit(left(0.5)):
-        fit = function and recurrence_of(function)
+        if isinstance(source, Sampled):
+            fit = recurrence_at(source)
+        elif source:
+            fit = recurrence_of(source)
     is_ordinary = function and not function.is_exponential
     if 0 < bound <= _MOST_BOUND and not (fit and fit.is_constant and is_ordinary):
         # What a recurrence leaves over obeys the automaton's too, so `bound` zeros are for ever.

@@ -10,14 +10,17 @@ from flint import fmpz_poly
 from sympy import Expr
 
 from streamgen.counting.recurrence.differential import differential_equation
-from streamgen.counting.recurrence.fitting import Fit, guess, normal
+from streamgen.counting.recurrence.fitting import Fit, Terms, guess, normal
 from streamgen.counting.recurrence.operators import (
+    Counter,
     Operator,
+    delayed,
     extended,
     follows,
     operator_of,
     past_roots,
     primitive,
+    relation,
 )
 from streamgen.series.expansion import counts
 from streamgen.series.functions import Series, X
@@ -29,11 +32,13 @@ from streamgen.series.polynomials import (
     rational_function,
     ring_with,
 )
+from streamgen.series.sections import Sampled
 
 _MOST_DIGITS = 3000
 """In a recurrence whose coefficients are not constants."""
 _LONGER = 3
 _MOST_START = 200
+_MOST_STATED = 16
 _GUESSED_FROM = 90
 _MOST_GUESSED_ORDER = 12
 _N = fmpz_poly([0, 1])
@@ -52,10 +57,41 @@ def recurrence_of(series: Series) -> Fit | None:
     with suppress(IntractableError):
         return (_of_exponentials if series.is_exponential else _of_quotient)(series.value)
     with suppress(IntractableError):
-        fit = _shortened(
-            _of_equation(*differential_equation(series), series.is_exponential), series
-        )
-        return fit if fit.is_constant or _digits(fit) <= _MOST_DIGITS else None
+        fit = _of_equation(*differential_equation(series), series.is_exponential)
+        return _shortened(fit, lambda last: counts(series, last)[1:])
+    return None
+
+
+def recurrence_at(sampled: Sampled) -> Fit | None:
+    """The same for the terms at some sizes, which need have no function of their own.
+
+    A recurrence of order r is stated at (times - 1)·r + 1 successive sizes. Some combination of
+    these has none of the (times - 1)·r terms at the sizes that are left out.
+
+    >>> recurrence_at(Sampled(Series(sympy.exp(X**2 / 2), is_exponential=True), 2, 0))
+    Fit(polynomials=((1,), (1, -2)), start=2)
+    """
+    series, times, plus = sampled
+    if not (whole := recurrence_of(series)) or abs(plus) > _MOST_START:
+        return None
+
+    def count(last: int) -> Terms:
+        terms = extended(whole, lambda most: counts(series, most)[1:], times * last + plus)
+        padded = [*[0] * abs(plus), counts(series, 0)[0], *terms]
+        return padded[abs(plus) + plus + times :: times]
+
+    most = min((times - 1) * whole.order, _MOST_STATED)
+    stated = [delayed(operator_of(whole), steps) for steps in range(most + 1)]
+    with suppress(IntractableError):
+        factors = relation([{i: p for i, p in enumerate(each) if i % times} for each in stated])
+        operator = [fmpz_poly()] * len(stated[-1])
+        for factor, each in zip(factors or (), stated, strict=False):
+            for back, polynomial in enumerate(each):
+                operator[back] += factor * polynomial
+        if operator[0]:
+            at_sizes = [each(times * _N + plus) for each in operator[::times]]
+            start = -((plus - whole.start - most) // times)
+            return _shortened(_reduced(at_sizes, start), count)
     return None
 
 
@@ -118,12 +154,8 @@ def _reduced(operator: Operator, start: int) -> Fit:
     return fit._replace(start=max(start, fit.order + 1, past_roots(operator[0])))
 
 
-def _shortened(fit: Fit, series: Series) -> Fit:
+def _shortened(fit: Fit, count: Counter) -> Fit:
     """Guess one of a lower order from the terms, and take it if it follows."""
-
-    def count(last: int) -> list[Any]:
-        return counts(series, last)[1:]
-
     if fit.start > _MOST_START:
         raise IntractableError
     terms = extended(fit, count, fit.start + _GUESSED_FROM)
@@ -138,6 +170,8 @@ def _shortened(fit: Fit, series: Series) -> Fit:
         if not start or max(start, shorter.start) > _MOST_START:
             break
         best = shorter._replace(start=max(start, shorter.start))
+    if not best.is_constant and _digits(best) > _MOST_DIGITS:
+        raise IntractableError
     return best
 
 

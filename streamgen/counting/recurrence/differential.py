@@ -11,11 +11,10 @@ from operator import mod
 from typing import Any
 
 import sympy
-from flint import fmpz_poly
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from streamgen.counting.recurrence.operators import primitive
+from streamgen.counting.recurrence.operators import relation
 from streamgen.series.elimination import algebraic_of
 from streamgen.series.functions import ELEMENTARY, Series, X
 from streamgen.series.polynomials import (
@@ -29,7 +28,6 @@ from streamgen.series.polynomials import (
 _MOST_ORDER = 9
 _MOST_VARIABLES = 8
 _MOST_TERMS = 10_000
-_MOST_DEGREE = 600
 
 
 def differential_equation(series: Series) -> tuple[Any, list[Any]]:
@@ -43,11 +41,11 @@ def differential_equation(series: Series) -> tuple[Any, list[Any]]:
     """
     field = _Field(series)
     derivatives = [field.one, field.value]
-    while not (relation := _relation(field.vectors(derivatives))):
+    while not (found := relation(field.vectors(derivatives))):
         if len(derivatives) > _MOST_ORDER + 1:
             raise IntractableError
         derivatives.append(field.derivative(derivatives[-1]))
-    return relation[0], relation[1:]
+    return found[0], found[1:]
 
 
 class _Field:
@@ -125,20 +123,3 @@ class _Field:
 
     def _whole(self, polynomial: Any) -> Ratio:
         return Ratio(polynomial, self._ring.constant(1))
-
-
-def _relation(vectors: list[dict[tuple[int, ...], Any]]) -> list[Any] | None:
-    """Polynomials, not all 0, that combine the vectors to 0: Gauss's method without fractions."""
-    monomials = sorted({each for vector in vectors for each in vector})
-    pivots: list[tuple[int, list[Any]]] = []
-    for index, vector in enumerate(vectors):
-        row = [vector.get(each, fmpz_poly()) for each in monomials]
-        row += [fmpz_poly(int(at == index)) for at in range(len(vectors))]
-        for at, pivot in pivots:
-            row = primitive([pivot[at] * a - row[at] * b for a, b in zip(row, pivot, strict=True)])
-        if not any(row[: len(monomials)]):
-            return row[len(monomials) :]
-        if max(each.degree() for each in row) > _MOST_DEGREE:
-            raise IntractableError
-        pivots.append((next(at for at, each in enumerate(row) if each), row))
-    return None

@@ -12,13 +12,14 @@ from typing import Any, TypeAlias
 from flint import fmpz_poly
 
 from streamgen.counting.recurrence.fitting import Fit, Terms
+from streamgen.series.polynomials import IntractableError
 
 Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
 """Gives so many terms from n = 1."""
 Operator: TypeAlias = list[Any]
 
 _MOST_TERMS = 20_000
-_MOST_DEGREE = 1500
+_MOST_DEGREE = 1000
 
 
 def follows(fit: Fit, claimed: Fit, count: Counter) -> int | None:
@@ -79,6 +80,27 @@ def past_roots(polynomial: Any) -> int:
 def delayed(operator: Operator, steps: int) -> Operator:
     """The same relation, stated at n - `steps`."""
     return [fmpz_poly()] * steps + [each(fmpz_poly([-steps, 1])) for each in operator]
+
+
+def relation(vectors: list[dict[Any, Any]]) -> list[Any] | None:
+    """Polynomials, not all 0, that combine the vectors to 0: Gauss's method without fractions.
+
+    Raises:
+        IntractableError: Their degrees grow too high.
+    """
+    keys = sorted({each for vector in vectors for each in vector})
+    pivots: list[tuple[int, list[Any]]] = []
+    for index, vector in enumerate(vectors):
+        row = [vector.get(each, fmpz_poly()) for each in keys]
+        row += [fmpz_poly(int(at == index)) for at in range(len(vectors))]
+        for at, pivot in pivots:
+            row = primitive([pivot[at] * a - row[at] * b for a, b in zip(row, pivot, strict=True)])
+        if not any(row[: len(keys)]):
+            return row[len(keys) :]
+        if max(each.degree() for each in row) > _MOST_DEGREE:
+            raise IntractableError
+        pivots.append((next(at for at, each in enumerate(row) if each), row))
+    return None
 
 
 def _annihilator(claimed: Operator, proved: Operator) -> tuple[Operator, int] | None:

@@ -7,12 +7,13 @@ from flint import fmpz_poly
 from sympy import exp, log, sqrt
 
 from streamgen import find_recurrence
-from streamgen.counting.recurrence.deriving import recurrence_of
+from streamgen.counting.recurrence.deriving import recurrence_at, recurrence_of
 from streamgen.counting.recurrence.fitting import Fit
 from streamgen.counting.recurrence.operators import delayed, follows, operator_of
 from streamgen.counting.recurrence.writing import equation_of
 from streamgen.series.expansion import counts
 from streamgen.series.functions import FixedPoint, K, Series, X, product_over
+from streamgen.series.sections import Sampled
 
 T = sympy.Function("T")
 t = T(X)
@@ -65,6 +66,7 @@ def test_a_function_gives_its_known_recurrence(series, text):
         (tree(1 + X * t**2, t + 1 / (1 - 2 * X)), 2),
         (tree(1 + X * t**3, exp(X) * t, True), 3),
         (labeled(X**7 + X**2 * sympy.cosh(X)), 6),
+        (labeled(1 / (1 - X) + X**12 * exp(X)), 2),
         (labeled(exp(X / 2) * (1 + X)), 2),
         (labeled(sympy.Integral(exp(X**2), X)), 2),
     ],
@@ -86,11 +88,19 @@ def test_some_functions_have_none(series):
     assert recurrence_of(series) is None
 
 
-def test_a_guess_that_fails_only_past_its_terms_is_not_taken():
-    """The first 99 terms are those of n!."""
-    series = labeled(1 / (1 - X) + X**100 * exp(X))
-    fit = recurrence_of(series)
-    assert fit.holds(counts(series, fit.start + 120)[1:])
+@pytest.mark.parametrize(
+    ("series", "times", "plus", "order"),
+    [
+        (labeled(exp(X**3 / 6)), 3, -3, 1),
+        (labeled(exp(-X) / (1 - X)), 2, 1, 2),
+        (labeled(1 / (1 - X)), 3, -5, 1),
+        (tree(1 + X * t + X**2 * t**2), 3, 0, 2),
+    ],
+)
+def test_the_terms_at_some_sizes_have_a_recurrence(series, times, plus, order):
+    fit, terms = recurrence_at(Sampled(series, times, plus)), counts(series, 60)
+    taken = [terms[size] if size >= 0 else 0 for size in range(times + plus, 61, times)]
+    assert fit.holds(taken) and (fit.order, fit.start <= 4) == (order, True)
 
 
 @pytest.mark.parametrize(
