@@ -78,8 +78,7 @@ class Named(Countable):
 
     def sampled_series(self) -> "Sampled | None":
         """The function for all sizes, with the sizes that are taken from it."""
-        whole = None if self._varies else self._counted.series()
-        return whole and self._sampled(whole, self._counted.a0)
+        return self._whole and self._sampled(self._whole, self._counted.a0)
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         apart = count if self._varies else min(count, self._first - 1)
@@ -160,6 +159,10 @@ class Named(Countable):
         if any(each.outer is Amount.EMPTY for each in parts):
             return None
         return self._counted.with_parts(tuple(e for e in parts if e.outer is not Amount.ANY))
+
+    @cached_property
+    def _whole(self) -> "Series | None":
+        return None if self._varies else self._counted.series()
 
     def _sampled(self, whole: "Series", at_zero: int | None) -> "Sampled | None":
         from streamgen.series.constants import with_constant

@@ -82,21 +82,29 @@ def _with_square_root(algebraic: Algebraic) -> Iterator[Expr]:
     p, q, below = (each / (common * _sign(common) * _sign(a)) for each in parts)
     root = sympy.sqrt(expression_of(r))
     if p:
-        above, scale = expression_of(p) + _quotient(q, 1) * root, _quotient(1, below)
+        above, scale = expression_of(p) + _over(q, 1, root), _quotient(1, below)
         # SymPy would multiply a number into the sum.
         yield sympy.Mul(scale, above, evaluate=scale == 1 or scale.has(X))
     else:
-        yield _quotient(q, below) * root
+        yield _over(q, below, root)
     if not below % r:
-        yield _quotient(p, below) + _quotient(q * r, below) / root
+        yield _quotient(p, below) + _over(q * r, below, 1 / root)
 
 
 def _quotient(above: Any, below: Any) -> Expr:
     return quotient(*(expression_of(fmpz_poly(each)) for each in (above, below)))
 
 
+def _over(above: Any, below: Any, factor: Expr) -> Expr:
+    """A quotient times a factor, with its sign in front."""
+    sign = _sign(above)
+    return sympy.Mul(sign, _quotient(sign * above, below), factor)
+
+
 def _polynomial(coefficients: list[Any], y: Expr) -> Expr:
-    return sympy.Add(*(expression_of(each) * y**power for power, each in enumerate(coefficients)))
+    first, *others = coefficients
+    terms = (_over(each, 1, y**power) for power, each in enumerate(others, 1) if each)
+    return sympy.Add(expression_of(first), *terms)
 
 
 def _sign(polynomial: Any) -> int:

@@ -2,6 +2,7 @@
 
 import sympy
 from sympy import Expr
+from sympy.core.function import AppliedUndef
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
@@ -46,7 +47,10 @@ def _stated(equation: Equation, names: dict[Expr, Expr]) -> str:
     terms = [_signed(factor, unknown(X) ** power) for power, factor in by_power if factor]
     start = written(sympy.Poly(equation.start[::-1], X).as_expr())
     left = " + ".join(terms).replace("+ -", "- ")
-    return f"{left} = 0, with {unknown}(x) = {start} + O({written(X ** len(equation.start))})"
+    if len(equation.start) == 1:
+        return f"{left} = 0, with {unknown}(0) = {start}"
+    known = f"{start} + " * any(equation.start)
+    return f"{left} = 0, with {unknown}(x) = {known}O({written(X ** len(equation.start))})"
 
 
 def _signed(factor: Expr, power: Expr) -> str:
@@ -100,7 +104,11 @@ class Printer(StrPrinter):  # type: ignore[misc]
 
 
 def _degree(term: Expr) -> tuple[bool, Expr]:
-    """Plain powers of x come first, by their exponents at an index of 9."""
+    """Plain powers of x come first, by their exponents at an index of 9. Those of A(x) rise too."""
+    powers = [each.as_base_exp() for each in sympy.Mul.make_args(term)]
+    if own := [k for f, k in powers if isinstance(f, AppliedUndef) and k.is_Integer]:
+        is_at_x = all(each.args == (X,) for each in term.atoms(AppliedUndef))
+        return True, sum(own) if is_at_x else sympy.oo
     base, power = term.as_independent(X, as_Add=False)[1].as_base_exp()
     at_nine = power.subs(dict.fromkeys(power.free_symbols, 9)) if base == X else 0
     return term.has(X) and base != X, at_nine

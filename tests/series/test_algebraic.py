@@ -24,6 +24,12 @@ TERNARY = [FixedPoint(T, 1 + X * t**3)]
         (1 / (1 - X - 2 * X**2 * t), MOTZKIN, "1/sqrt(1 - 2*x - 3*x^2)"),
         (1 - X * t, CATALAN, "(1 + sqrt(1 - 4*x))/2"),
         (t, [Root(T, X * Y**2 - Y + 1, (1,))], "(1 - sqrt(1 - 4*x))/(2*x)"),
+        (X * t * (1 - X), CATALAN, "(1 - x - sqrt(1 - 4*x)*(1 - x))/2"),
+        (
+            u,
+            [FixedPoint(U, t), FixedPoint(T, 1 + X * t + X**2 * t**2 + (X**4 - X**3) * t**3)],
+            "A(x) = 1 + x*A(x) + x^2*A(x)^2 - x^3*(1 - x)*A(x)^3",
+        ),
         (t, TERNARY, "A(x) = 1 + x*A(x)^3"),
         (t, [FixedPoint(T, 1 + X * t * u), FixedPoint(U, t**2)], "A(x) = 1 + x*A(x)^3"),
         (t, [FixedPoint(T, X * (1 + t) ** 5)], "A(x) = x*(1 + A(x))^5"),
