@@ -19,6 +19,7 @@ from streamgen.rows import unpacked
 Composition: TypeAlias = tuple[int, ...]
 _Readings: TypeAlias = tuple[tuple[int, int], ...]
 """For each rule, its mode and what it has found so far."""
+_MOST_ORDER = 400
 
 
 class Rule(NamedTuple):
@@ -85,6 +86,17 @@ class Compositions(ABC):
         """
         width = count // 8 + 1
         return (unpacked(row, width) for row in islice(self.terms(8 * width), count))
+
+    def order_bound(self, largest: int) -> int:
+        """Bound the order of the recurrence in a row, if no larger part acts in a new way.
+
+        Each larger one is barred, or acts as the part a period p below. Then (1 - x^p)(I - M(x))
+        has entries of degree at most `largest`, and Cramer's rule bounds the degrees of the
+        function. A palindrome has that of its half at x^2, times one for its middle part.
+        It is 0 if there are too many states.
+        """
+        bound = largest * self._sums.reached(largest, _MOST_ORDER // largest)
+        return bound and (2 * bound + largest if self._reads_half else bound)
 
     @abstractmethod
     def listed(self, n: int) -> Iterator[Composition]: ...

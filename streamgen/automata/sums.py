@@ -86,6 +86,16 @@ class Sums:
 
         return rests(0, total) if can_end(0, total) else iter(())
 
+    def reached(self, largest: int, most: int) -> int:
+        """How many states the numbers up to `largest` lead to, or 0 if that is over `most`."""
+        allowed = list(filter(self._allows, range(1, largest + 1)))
+        for state, _ in enumerate(self.states):
+            if len(self.states) > most:
+                return 0
+            for number in allowed:
+                self._move(state, number)
+        return len(self.states)
+
     def _move(self, state: int, number: int) -> int:
         moves = self._moves.setdefault(number, {})
         if state not in moves:

@@ -81,6 +81,32 @@ class Printer(StrPrinter):  # type: ignore[misc]
             return str(self._print(item))
         return str(super().parenthesize(item, level, strict))
 
+    def _print_Add(self, expression: Expr, order: object = None) -> str:
+        """A sum sign in the last term has nothing further to reach."""
+        text: str = super()._print_Add(expression, order)
+        last = self._as_ordered_terms(expression)[-1]
+        for each in last, -last:
+            if isinstance(each, sympy.Sum | sympy.Product):
+                return text.removesuffix(self._print(each)) + self.bare(each)
+        return text
+
+    def _print_Mul(self, expression: Expr) -> str:
+        """A weight such as phi(k)/k or k! goes before what has x."""
+        weight, rest = expression.as_independent(X, as_Add=False)
+        is_weight = weight.has(sympy.totient, sympy.mobius) or sympy.denom(weight) == 1
+        if rest == 1 or not is_weight or not weight.has(sympy.Function):
+            return str(super()._print_Mul(expression))
+        own = self.parenthesize(rest, PRECEDENCE["Mul"], strict=True)
+        before = f"({self._print(weight)})" if weight.is_Add else str(self._print(weight))
+        return before + (own[1:] if own.startswith("1/") else f"*{own}")
+
+    def _print_Pow(self, expression: Expr, rational: bool = False) -> str:
+        base, exponent = expression.args
+        is_plain = exponent.is_Rational and (exponent >= -1 or not exponent.is_Integer)
+        if base.is_Add and not is_plain and exponent.could_extract_minus_sign():
+            return f"1/{self._print(base**-exponent)}"
+        return str(super()._print_Pow(expression, rational))
+
     def _print_Sum(self, expression: Expr) -> str:
         text = self.bare(term := expression.function)
         text = f"({text})" if term.is_Add else text

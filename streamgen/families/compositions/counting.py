@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.automata.parts import Circles, Compositions, Distinct, Palindromes, Rows, Rule
 from streamgen.families.compositions.drawing import as_sum, bars, beads
 from streamgen.families.compositions.encoding import AS_WORDS, AsWord, Parts, parts_of
+from streamgen.families.compositions.periods import largest_telling_size
 from streamgen.families.compositions.restrictions import Sizes
 from streamgen.families.compositions.species import IN_A_ROW, Composition
 from streamgen.families.compositions.statistics import What, marker_of, minds_order, value_in
@@ -19,6 +20,9 @@ from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
 
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
+
 _ONE_COPY = Rule(lambda copies: copies == 1, int, lambda *_: (0, 0), end=lambda _: 1)
 """Round a circle, two copies of a composition would repeat its parts."""
 
@@ -27,21 +31,30 @@ class CountedAsWord(AsWord, CountedWord):
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         if on_words := _on_words(statistic):
             return super().rows(on_words, count)
-        restrictions: list[Any] = self.restrictions
-        sizes = tuple(Sizes(each.outer, each.size) for each in restrictions)
-        return CountedComposition(self.family, b"", IN_A_ROW, sizes).rows(statistic, count)
+        return self._by_parts.rows(statistic, count)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        return self._by_parts.total_series(statistic)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         return value_in(statistic.what, listed, is_cyclic=False)
 
     def recurrence_bound_by(self, statistic: Statistic) -> int:
-        return super().recurrence_bound_by(on_words) if (on_words := _on_words(statistic)) else 0
+        if on_words := _on_words(statistic):
+            return super().recurrence_bound_by(on_words)
+        return self._by_parts.recurrence_bound_by(statistic)
 
     def listing(self, n: int) -> Iterator[tuple[Any, ...]]:
         return map(parts_of, super().listing(n))
 
     def notation(self, listed: tuple[Any, ...]) -> str:
         return as_sum(listed)
+
+    @property
+    def _by_parts(self) -> "CountedComposition":
+        restrictions: list[Any] = self.restrictions
+        sizes = tuple(Sizes(each.outer, each.size) for each in restrictions)
+        return CountedComposition(self.family, b"", IN_A_ROW, sizes)
 
 
 class CountedComposition(Composition, CountedSpecified):
@@ -52,18 +65,30 @@ class CountedComposition(Composition, CountedSpecified):
 
     @property
     def recurrence_bound(self) -> int:
-        return self._word.recurrence_bound if self._word else 0
+        return self._word.recurrence_bound if self._word else self._order_bound(None)
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         if self._word and _on_words(statistic):
             return self._word.rows(statistic, count)
         return self._method(statistic.what).rows(count)
 
+    def series(self) -> "Series | None":
+        from streamgen.families.compositions.series import series_of
+
+        return None if self._word else series_of(self.variant, self.on_parts)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.compositions.series import series_of
+
+        return series_of(self.variant, self.on_parts, statistic.what)
+
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         return value_in(statistic.what, listed, self.variant.is_cyclic)
 
     def recurrence_bound_by(self, statistic: Statistic) -> int:
-        return self._word.recurrence_bound_by(statistic) if self._word else 0
+        if self._word and _on_words(statistic):
+            return self._word.recurrence_bound_by(statistic)
+        return self._order_bound(statistic.what)
 
     def objects(self, n: int) -> Iterator[tuple[int, ...]]:
         return self._method().listed(n)
@@ -94,6 +119,10 @@ class CountedComposition(Composition, CountedSpecified):
     def _word(self) -> CountedAsWord | None:
         word = self.as_word
         return CountedAsWord(self.family, b"", AS_WORDS, word.parts) if word else None
+
+    def _order_bound(self, by: What | None) -> int:
+        largest = 0 if self.variant.is_cyclic else largest_telling_size(self.on_parts, by)
+        return largest and self._method(by).order_bound(largest)
 
     def _method(self, by: What | None = None) -> Compositions:
         species, own = self.variant, self.on_parts

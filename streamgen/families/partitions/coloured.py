@@ -7,7 +7,7 @@ size and its number of red elements, which the engines take for its kind.
 from collections.abc import Iterator, Mapping
 from functools import cache
 from math import comb
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.counting.multiplicities import Item, Tracker
 from streamgen.families.partitions.definition import Divided
@@ -25,6 +25,9 @@ from streamgen.restrictions.elements import Elements
 from streamgen.restrictions.formulas import all_of, negated
 from streamgen.seam.statistics import Statistic
 
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
+
 
 class CountedColoured(Divided, Counted):
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
@@ -36,9 +39,15 @@ class CountedColoured(Divided, Counted):
                 for red in range(size + 1)
             ]
 
-        trackers = [self._tracker(each) for each in self.restrictions if isinstance(each, Elements)]
+        trackers = list(map(self._tracker, self._rules))
         found = marked(trackers, items, what, takes_any_order=True)
         return rows_of(found, count, is_labelled=not self.variant.is_unlabelled)
+
+    def series(self) -> "Series | None":
+        return self._series_of(None)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        return self._series_of(statistic.what)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         blocks, red = listed
@@ -46,11 +55,26 @@ class CountedColoured(Divided, Counted):
             return members_in(statistic.what, blocks, red)
         return value_of(statistic.what, list(map(len, blocks)))
 
-    def _tracker(self, rule: Elements[Any]) -> Tracker:
-        """Add up the elements that a rule counts. Under "every", those are the exceptions."""
+    @property
+    def _rules(self) -> list[Elements[Any]]:
+        return [each for each in self.restrictions if isinstance(each, Elements)]
+
+    def _series_of(self, totalled: object) -> "Series | None":
+        from streamgen.families.partitions.coloured_series import series_of
+
+        def counts(rule: Elements[Any], is_red: bool, block: tuple[int, int]) -> bool:
+            return _holds(self._counted(rule), {"x": is_red}, block)
+
+        return series_of(self.variant, self._rules, counts, totalled)
+
+    def _counted(self, rule: Elements[Any]) -> Formula:
+        """The elements that a rule counts. Under "every", those are the exceptions."""
         subject, said = self.variant.conditions[rule.subject].formula, rule.said(self.variant)
         is_for_all = rule.outer is Amount.EVERY
-        counted = all_of(subject and subject("x"), negated(all_of(said)) if is_for_all else said)
+        return all_of(subject and subject("x"), negated(all_of(said)) if is_for_all else said)
+
+    def _tracker(self, rule: Elements[Any]) -> Tracker:
+        counted = self._counted(rule)
 
         @cache
         def weight(size: int, red: int) -> int:

@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from itertools import islice, permutations
 from math import factorial, log
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.counting.exponentials import block_by_block, size_by_size
 from streamgen.counting.multiplicities import Automaton, Item, Tracker, accepted
@@ -31,6 +31,9 @@ from streamgen.restrictions.variant import Structure
 from streamgen.seam.lengths import LINE, Length
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 _MOST_COLOURINGS = 600
 """The gallery stops at the size that has about so many times more objects for its kinds."""
@@ -72,6 +75,16 @@ class CountedPartition(Partitioned, Counted):
             trackers = list(map(item_by_item, self._trackers()))
         found = marked(trackers, partial(self._items, what), what, self._takes_any_order)
         return rows_of(found, count, not variant.is_of_a_number, variant.is_ordered)
+
+    def series(self) -> "Series | None":
+        from streamgen.families.partitions.series import series_of
+
+        return series_of(self.variant, self.rules)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.partitions.series import series_of
+
+        return series_of(self.variant, self.rules, statistic.what)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         pairs = self._pairs(listed)

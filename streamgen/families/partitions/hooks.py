@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from operator import sub
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from streamgen.counting.multiplicities import Item
 from streamgen.counting.products import euler_transform, product_rows
@@ -19,6 +19,9 @@ from streamgen.families.partitions.values import value_of
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture, label
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 Row = tuple[int, ...]
 
@@ -40,6 +43,16 @@ class CountedDiagram(Shaped, CountedSpecified):
         core = self.variant.core
         # No hook is longer than the size, and to look out for one takes states.
         return in_passes(lambda n: product_rows(walk(core * (core <= n), statistic), n), count)
+
+    def series(self) -> "Series | None":
+        from streamgen.families.partitions.diagram_series import series_of
+
+        return series_of(self.variant)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.partitions.diagram_series import total_of
+
+        return total_of(self.variant, statistic.what)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         if statistic.what is Other.TRACE:

@@ -20,7 +20,7 @@ FOR_ALL = (Amount.EVERY, Amount.NONE)
 """With these a restriction only bars some sizes."""
 FOR_ALL_ALIKE = (*FOR_ALL, Amount.SOME)
 """With these it is the same whether blocks or their elements are counted."""
-_COLOURS = "", "red", "blue"
+COLOURS = "", "red", "blue"
 """What a variant's first conditions ask of an element. A name may add others."""
 _FIRST = Helper(
     "First",
@@ -63,9 +63,9 @@ class InBlocks(BySize):
         return Sized(self.outer, self.inner.of_positive).attribute(BLOCK)
 
     def as_statistic(self, variant: Division) -> Statistic | None:
-        if max(self.subject, self.target) >= len(_COLOURS):
+        if max(self.subject, self.target) >= len(COLOURS):
             return None
-        subject, target = _COLOURS[self.subject], _COLOURS[self.target]
+        subject, target = COLOURS[self.subject], COLOURS[self.target]
         if self.link == ITSELF:
             return None if subject else of_members(Members(target))
         if subject or target:

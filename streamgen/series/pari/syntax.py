@@ -33,7 +33,7 @@ def in_pari(expression: Expr, reach: str = "n", margin: int = 0) -> str:
 
     >>> k = sympy.Symbol("k")
     >>> in_pari(sympy.Sum(sympy.totient(k) * X**k, (k, 1, 9)) / sympy.sqrt(Cut(1 - X)))
-    'sum(k=1, 9, x^k*eulerphi(k), O(x*x^n))/sqrt(1 - x + O(x*x^n))'
+    'sum(k=1, 9, eulerphi(k)*x^k, O(x*x^n))/sqrt(1 - x + O(x*x^n))'
 
     Raises:
         NoProgramError: It has a function that PARI lacks.
