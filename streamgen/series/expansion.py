@@ -181,11 +181,11 @@ def _inflated(series: Any, power: int) -> Any:
 
 
 def _root(root: Root) -> Any:
-    """Newton's method. It divides by the derivative, so it works with that many more terms."""
+    """Newton's method. Dividing by a derivative that starts at x^k costs 2k terms."""
     by_power = sympy.Poly(root.polynomial, Y).all_coeffs()
     polynomial = [fmpq_poly(list(map(_fraction, _rising(each)))) for each in by_power]
     wanted, y = ctx.cap, fmpq_poly(list(root.start))
-    with _precision(wanted + len(root.start)):
+    with _precision(wanted + 2 * len(root.start)):
         for _ in range(wanted + 2):
             value = slope = fmpq_series([])
             for each in map(fmpq_series, polynomial):
