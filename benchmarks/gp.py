@@ -25,7 +25,7 @@ def run_programs(
     script = []
     for lines, indexes in jobs:
         calls = f"foreach({list(indexes)}, n, print([Str(t) | t <- seq(n)]))"
-        script += ["seq = a = 0; gettime();", *lines]
+        script += ["seq = a = b = 0; gettime();", *lines]
         script += [f"alarm({seconds}); {calls}", "alarm(0);"]
         script += [f'print("\\n{_END}", gettime(), "{_END}")']
     done = subprocess.run(

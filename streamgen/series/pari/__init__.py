@@ -13,22 +13,24 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Expr
 
-from streamgen.series.expansion import NoSeriesError
+from streamgen.series.expansion import NoSeriesError, counts
 from streamgen.series.functions import Series
 from streamgen.series.pari.statements import statements_of
 from streamgen.series.pari.syntax import NoProgramError, in_pari
+from streamgen.series.sections import Sampled
 
 if TYPE_CHECKING:
     from streamgen.counting.formula import ClosedForm
     from streamgen.counting.recurrence.fitting import Fit
 
 _N, _K = sympy.symbols("n k")
+_CHECKED = 6
 _WIDTH = 120
 """A longer definition is broken into lines."""
 
 
 def program_of(
-    series: Series | None,
+    series: Series | Sampled | None,
     fit: "Fit | None",
     terms: Sequence[int],
     offset: int,
@@ -42,7 +44,7 @@ def program_of(
     """
     quick, slow = [], []
     with suppress(NoProgramError, NoSeriesError):
-        quick += [_defined(statements_of(series, terms, offset))] if series else []
+        quick += [_by_series(series, terms, offset)] if series else []
     with suppress(NoProgramError):
         quick += [_by_recurrence(fit, terms, offset)] if fit else []
     with suppress(NoProgramError):
@@ -53,16 +55,34 @@ def program_of(
     return min(quick or slow, key=lambda lines: sum(map(len, lines)), default=None)
 
 
-def _defined(statements: list[str]) -> list[str]:
+def _by_series(series: Series | Sampled, terms: Sequence[int], offset: int) -> list[str]:
+    """Where a(n) is a function's term at a size such as 2n, all are expanded and some picked."""
+    if isinstance(series, Series):
+        return _defined(statements_of(series, terms, offset))
+    whole, times, more = series
+    given = {times * n + more: term for n, term in enumerate(terms[:_CHECKED], offset)}
+    own = [int(each) for each in counts(whole, max(0, *given))]
+    own[0] = given.get(0, own[0])
+    if any(term != (own[size] if size >= 0 else 0) for size, term in given.items()):
+        raise NoProgramError("the function has other terms")
+    size, place = _tight(times * _N + more), _tight(times * (_K - 1 + offset) + more + 1)
+    picked = f"v[{place}]"
+    if min(given) < 0:
+        size, picked = f"max({size}, 0)", f"if({place} > 0, {picked}, 0)"
+    picking = [f"my(v = b({size}))", f"vector({_tight(_N + 1 - offset)}, k, {picked})"]
+    return [*_defined(statements_of(whole, own, 0), "b"), *_defined(picking)]
+
+
+def _defined(statements: list[str], name: str = "seq") -> list[str]:
     """In gp a definition ends with its line, unless it is in braces.
 
     A statement has line breaks where it may be broken.
     """
-    line = f"seq(n) = {'; '.join(statements)}".replace("\n  ", " ")
+    line = f"{name}(n) = {'; '.join(statements)}".replace("\n  ", " ")
     if len(line) <= _WIDTH or len(statements) == 1:
         return [f"{line};"]
     short = (each.replace("\n  ", " ") if len(each) < _WIDTH else each for each in statements)
-    return ["seq(n) = {", *(f"  {each}" for each in ";\n".join(short).splitlines()), "};"]
+    return [f"{name}(n) = {{", *(f"  {each}" for each in ";\n".join(short).splitlines()), "};"]
 
 
 def _by_recurrence(fit: "Fit", terms: Sequence[int], offset: int) -> list[str]:

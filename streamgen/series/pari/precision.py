@@ -6,7 +6,7 @@ import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from streamgen.series.expansion import NoSeriesError, counts
+from streamgen.series.expansion import NoSeriesError, counts, expansions
 from streamgen.series.functions import Equation, FixedPoint, Series, X
 
 _POLE, _REACHES = 8, (12, 80)
@@ -55,6 +55,13 @@ def valuation(expression: Expr, equations: tuple[Equation, ...]) -> int:
         if any(terms):
             return next(n for n, term in enumerate(terms) if term) - _POLE
     raise NoSeriesError("it divides by 0")
+
+
+def constants_of(equations: tuple[Equation, ...]) -> dict[Expr, Expr]:
+    """Give U(0) for each unknown."""
+    unknowns = [each.unknown for each in equations]
+    found = expansions([unknown(X) for unknown in unknowns], equations, 1)
+    return {u(0): sympy.Rational(str(own[0])) for u, own in zip(unknowns, found, strict=True)}
 
 
 def gains_a_term(order: Sequence[FixedPoint], equations: tuple[Equation, ...]) -> bool:

@@ -13,8 +13,8 @@ from streamgen.series.constants import with_constant
 from streamgen.series.expansion import counts
 from streamgen.series.functions import Equation, FixedPoint, Root, Series, X, Y
 from streamgen.series.pari.bounds import last_index, term_of
-from streamgen.series.pari.precision import gains_a_term, is_exact, loss, valuation
-from streamgen.series.pari.syntax import Cut, NoProgramError, big_o, in_pari
+from streamgen.series.pari.precision import constants_of, gains_a_term, is_exact, loss, valuation
+from streamgen.series.pari.syntax import Cut, NoProgramError, big_o, in_pari, plus
 
 _CHECKED = 8
 _MOST_UNCLIPPED = 30
@@ -49,7 +49,7 @@ def statements_of(series: Series, terms: Sequence[int], offset: int) -> list[str
     elif first[offset]:
         vector = f"Vec({text})"
     else:
-        vector = f"Vec({text}, -n{f'{offset - 1:+}' * (offset != 1)})"
+        vector = f"Vec({text}, {plus('-n', offset - 1)})"
     return [*statements, vector]
 
 
@@ -62,7 +62,7 @@ def _solving(equations: tuple[Equation, ...], margin: int) -> list[str]:
     statements = [line for root in roots for line in _by_newton(root, wider)]
     if not points:
         return statements
-    constants = _constants(equations)
+    constants = constants_of(equations)
     starts = (f"{unknown} = {constants[unknown(0)]}" for unknown, _ in points)
     statements.append(f"my({', '.join(starts)})")
 
@@ -70,19 +70,13 @@ def _solving(equations: tuple[Equation, ...], margin: int) -> list[str]:
         rest = "" if may_run_on and _is_series(right) else f" + {big_o('i', more)}"
         return f"\n  {unknown} = truncate({_written(right, equations, 'i', more)}{rest})"
 
-    loop = f"for(i=1, {_plus('n', margin)},"
+    loop = f"for(i=1, {plus('n', margin)},"
     for order in () if lost else (points, points[::-1]):
         if gains_a_term(order, equations):
             return [*statements, f"{loop}{';'.join(step(*each, 0, True) for each in order)})"]
     now = f"[{', '.join(str(each.unknown) for each in points)}]"
     steps = ";".join(step(*each, wider - margin, False) for each in points)
     return [*statements, f"{loop} my(old); until(old == {now}, old = {now};{steps}))"]
-
-
-def _constants(equations: tuple[Equation, ...]) -> dict[Expr, Expr]:
-    """Give U(0) for each unknown."""
-    unknowns = [each.unknown for each in equations]
-    return {u(0): sympy.Rational(counts(Series(u(X), equations), 0)[0]) for u in unknowns}
 
 
 def _by_newton(root: Root, margin: int) -> list[str]:
@@ -95,7 +89,7 @@ def _by_newton(root: Root, margin: int) -> list[str]:
     step = f"truncate({name} - subst(p, y, {name})/subst(deriv(p, y), y, {name}))"
     return [
         f"my(p = {polynomial}, {name} = {in_pari(start)})",
-        f"for(i=0, logint({_plus('n', margin + 1)}, 2), "
+        f"for(i=0, logint({plus('n', margin + 1)}, 2), "
         f"{name} += {big_o('n', margin + 2 * zeros)}; {name} = {step})",
     ]
 
@@ -113,14 +107,15 @@ def _written(expression: Expr, equations: tuple[Equation, ...], reach: str, marg
     def ended(over: Expr, outer: Mapping[Expr, Expr]) -> Expr:
         term, (index, first, last) = term_of(over), over.limits[-1]
         if last is sympy.oo or (last.is_Integer and last - first > _MOST_UNCLIPPED):
-            end = last_index(over, _plus(reach, margin + loss(over, equations, outer)), outer)
+            lost = loss(over, equations, outer)
+            end = last_index(over, plus(reach, margin + lost), equations, outer)
             if last is sympy.oo:
-                last = sympy.Symbol(end or _plus(reach, margin + 1))
+                last = sympy.Symbol(end or plus(reach, margin + 1))
             elif end:
                 last = sympy.Symbol(f"min({last}, {end})")
         return over.func(ready(term, {**outer, index: first.xreplace(outer)}), (index, first, last))
 
-    return in_pari(ready(expression, _constants(equations)), reach, margin)
+    return in_pari(ready(expression, {}), reach, margin)
 
 
 def _needs_series(part: Expr, argument: Expr) -> bool:
@@ -197,7 +192,3 @@ def _renamed(series: Series) -> Series:
         for each in series.equations
     )
     return replace(series, value=new(series.value), equations=equations)
-
-
-def _plus(name: str, number: int) -> str:
-    return f"{name}+{number}" if number else name

@@ -1,5 +1,6 @@
 """An expression as PARI reads it."""
 
+import re
 from typing import NoReturn
 
 import sympy
@@ -41,6 +42,12 @@ def in_pari(expression: Expr, reach: str = "n", margin: int = 0) -> str:
     return _PariPrinter(reach, margin).bare(expression).replace("**", "^")
 
 
+def plus(text: str, number: int) -> str:
+    """Add a number, and join it with any that ends the text."""
+    rest, own = re.fullmatch(r"(.*?)([+-]\d+)?", text).groups("0")  # type: ignore[union-attr]
+    return rest + f"{number + int(own):+}" * bool(number + int(own))
+
+
 def big_o(reach: str, margin: int = 0) -> str:
     return f"O(x^({reach}+{margin + 1}))" if margin else f"O(x*x^{reach})"
 
@@ -67,7 +74,8 @@ class _PariPrinter(Printer):
         is_sum, text = isinstance(expression, sympy.Sum), self.bare(expression.function)
         start = f", {'' if is_sum else '1 + '}{self._rest}" if expression.has(X) else ""
         for index, first, last in expression.limits:
-            span = f"{self.bare(first)},{self.bare(last)}".replace(" ", "").replace(",", ", ")
+            ends = (self.bare(each).replace(" ", "") for each in (first, last))
+            span = ", ".join(each.replace(",", ", ") for each in ends)
             text = f"{'sum' if is_sum else 'prod'}({index}={span}, {text}{start})"
         return text
 
