@@ -4,10 +4,10 @@ python -m benchmarks.drafts --db DIR                  the table, by family
 python -m benchmarks.drafts --db DIR --show missing   and each sequence that falls short
 
 The sequences are the best 400 to layer 3 that have a definition in one of the `FAMILIES`, without
-triangles. Each is drafted from its simplest such definition, and as a new entry, since no index of
-the OEIS is given. A function counts if the draft states it and does not call it a conjecture. A
-program counts if, at the index of the draft's last term, `seq` gives exactly the draft's data.
-A program is also wrong if it differs from the b-file. The exit status is 1 if any is wrong.
+triangles. Each is drafted as `streamgen draft ID` would, but as a new entry, with no OEIS data. So
+its simplest definition is used, and that may be of another family. A function counts if the draft
+states it and does not call it a conjecture. A program counts if `seq` gives exactly the draft's
+data, and exactly its b-file. The exit status is 1 if any program gives other terms.
 """
 
 import argparse
@@ -24,9 +24,9 @@ from typing import NamedTuple
 
 import streamgen
 from benchmarks.gp import HAS_GP, run_programs
+from store.tables.records import Record
 from streamgen.errors import InputError
 from streamgen.explain.draft import BFILE_TERMS, SECONDS, Draft, draft_of
-from streamgen.seam.countable import Countable
 
 FAMILIES = ("words", "compositions", "paths", "plane-trees", "partitions", "trees", "grids")
 BEST, LAST_LAYER = 400, 3
@@ -71,18 +71,16 @@ def fields_of(draft: Draft) -> Fields:
     )
 
 
-def best(db: Path) -> list[Countable]:
+def best(db: Path) -> list[Record]:
     with streamgen.open_database(db) as database:
         wanted = {"family": ",".join(FAMILIES), "layer": f"-{LAST_LAYER}", "order": "interest"}
         plain = (each for each in database.sequences(**wanted) if not each.is_triangle)
-        return [
-            next(own for own in record.definitions if own.family_name in FAMILIES).countable()
-            for record in islice(plain, BEST)
-        ]
+        return [each._replace(oeis=None) for each in islice(plain, BEST)]
 
 
-def outcome_of(subject: Countable, no_index: Path, seconds: float, reach: int) -> Outcome:
-    start, named = time.process_time(), (subject.family_name, subject.name)
+def outcome_of(subject: Record, no_index: Path, seconds: float, reach: int) -> Outcome:
+    own, start = subject.definition, time.process_time()
+    named = own.family_name if own.family_name in FAMILIES else "others", own.name
     try:
         fields = fields_of(draft_of(subject, no_index, seconds, reach))
     except InputError as error:
@@ -100,11 +98,11 @@ def outcome_of(subject: Countable, no_index: Path, seconds: float, reach: int) -
 def report(outcomes: list[Outcome]) -> None:
     print("| family | sequences | with a proved function | and a program that gives the data |")
     print("|---|--:|--:|--:|")
-    for family in *FAMILIES, "all":
+    for family in *FAMILIES, "others", "all":
         own = [each for each in outcomes if family in (each.family, "all")]
         proved = [each for each in own if each.has_function]
         right = sum(each.program == "right" for each in proved)
-        label = family if family == "all" else f"`{family}`"
+        label = f"`{family}`" if family in FAMILIES else family
         print(f"| {label} | {len(own)} | {len(proved)} | {right} |")
     for verdict in "wrong", "unfinished":
         print(f"{verdict} programs: {sum(each.program == verdict for each in outcomes)}")
