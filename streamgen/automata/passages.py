@@ -20,7 +20,7 @@ from streamgen.series.grammars import Grammar, Rule
 from streamgen.series.substitution import TooLargeError
 
 _MOST_PLACES = 600
-UNWEIGHTED = Weight(None, lambda *_: (None, 0))
+_UNWEIGHTED = Weight(None, lambda *_: (None, 0))
 
 
 class Repeating(NamedTuple):
@@ -56,9 +56,11 @@ class _Symbol(NamedTuple):
 
 
 def path_grammar(
-    automaton: Automaton, lattice: Lattice, repeating: Repeating, weight: Weight = UNWEIGHTED
+    automaton: Automaton, lattice: Lattice, repeating: Repeating, weight: Weight | None = None
 ) -> Grammar:
-    """Its size is the length of a path. These are the bridges with steps of 1 and -1:
+    """Its size is the length of a path, and a move is as deep as it starts far from the axis.
+
+    These are the bridges with steps of 1 and -1:
 
     >>> from array import array
     >>> from streamgen.automata.lattice import Axis, Move
@@ -67,6 +69,7 @@ def path_grammar(
     >>> series_of(path_grammar(array("i", (1, 0, 0)).tobytes(), bridges, Repeating(0, 1)), "").value
     1/sqrt(1 - 4*x**2)
     """
+    weight = weight or _UNWEIGHTED
     start = _Place(_State(0, weight.start), 0)
     return Grammar(_Symbol(start), _Passages(automaton, lattice, repeating, weight).rules_of)
 
@@ -148,4 +151,5 @@ class _Passages:
         outward = abs(to) - abs(height)
         if abs(to) == self._far + self._period:
             to -= rise * self._period
-        return _Step(outward, _Place(state._replace(left=state.left - rise), to), rule)
+        target = _Place(state._replace(left=state.left - rise), to)
+        return _Step(outward, target, rule._replace(deepens=outward > 0))

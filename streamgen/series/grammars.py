@@ -9,13 +9,17 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, NamedTuple, TypeAlias
 
+import sympy
+
 from streamgen.series.algebraic import solved
-from streamgen.series.functions import Series
+from streamgen.series.functions import Equation, Series, X
+from streamgen.series.printing import text_of
 from streamgen.series.substitution import Polynomial, TooLargeError, reduced
 
 _MOST_RULES = 20_000
 _MOST_SYMBOLS = 300
 """After equal ones are merged."""
+_LONGEST = 600
 
 
 class Rule(NamedTuple):
@@ -24,6 +28,8 @@ class Rule(NamedTuple):
     found: int = 0
     """What it adds to the statistic."""
     ways: int = 1
+    deepens: bool = False
+    """Its first part lies one level deeper than its symbol."""
 
 
 class Grammar(NamedTuple):
@@ -38,27 +44,83 @@ _Rules: TypeAlias = dict[Hashable, list[Rule]]
 
 class _Derivative(NamedTuple):
     of: Hashable
-    by: str = "y"
+    is_by_depth: bool
 
 
-def series_of(grammar: Grammar, method: str, is_total: bool = False) -> Series | None:
-    """Count what a grammar derives by its size, or add up the statistic. None means too large.
+def series_of(grammar: Grammar, method: str) -> Series | None:
+    """Count what a grammar derives by its size. None means that the result is too large to read.
 
-    Binary trees by their internal nodes, and the total of their leaves:
-
-    >>> from streamgen.series.printing import text_of
-    >>> trees = Grammar("T", lambda _: [Rule(found=1), Rule(("T", "T"), size=1)])
+    >>> trees = Grammar("T", lambda _: [Rule(), Rule(("T", "T"), size=1)])
     >>> text_of(series_of(trees, "the symbolic method"))
     '(1 - sqrt(1 - 4*x))/(2*x)'
-    >>> text_of(series_of(trees, "the symbolic method", is_total=True))
-    '1/sqrt(1 - 4*x)'
     """
     try:
-        rules = _useful(grammar)
-        system = _merged(_useful(_differentiated(rules)) if is_total else rules)
-        return solved(*reduced(system), method)
+        value, equations = reduced(_merged(_useful(grammar)))
     except TooLargeError:
         return None
+    return solved(value, equations, method) or shortest([Series(value, equations, method=method)])
+
+
+def total(grammar: Grammar, is_by_depth: bool = False) -> Grammar:
+    """Mark one unit of the statistic. `is_by_depth` counts it once for each level that it is deep.
+
+    These are the leaves of the binary trees, by internal nodes:
+
+    >>> trees = Grammar("T", lambda _: [Rule(found=1), Rule(("T", "T"), size=1)])
+    >>> text_of(series_of(total(trees), "the symbolic method"))
+    '1/sqrt(1 - 4*x)'
+    """
+
+    def rules_of(symbol: Hashable) -> Iterable[Rule]:
+        if not isinstance(symbol, _Derivative):
+            yield from grammar.rules_of(symbol)
+            return
+        for parts, size, found, ways, deepens in grammar.rules_of(symbol.of):
+            if found and not symbol.is_by_depth:
+                yield Rule(parts, size, ways=ways * found)
+            if deepens and symbol.is_by_depth:
+                yield Rule((_Derivative(parts[0], False), *parts[1:]), size, ways=ways)
+            for at, part in enumerate(parts):
+                yield Rule(
+                    (*parts[:at], symbol._replace(of=part), *parts[at + 1 :]), size, ways=ways
+                )
+
+    return Grammar(_Derivative(grammar.start, is_by_depth), rules_of)
+
+
+def signed(grammar: Grammar) -> Grammar:
+    """Put y = -1, so that whatever has an odd statistic counts as -1."""
+
+    def rules_of(symbol: Hashable) -> Iterable[Rule]:
+        return (r._replace(ways=-r.ways) if r.found % 2 else r for r in grammar.rules_of(symbol))
+
+    return Grammar(grammar.start, rules_of)
+
+
+def of_one_parity(every: Series | None, with_signs: Series | None, is_odd: bool) -> Series | None:
+    """The objects with an even statistic are (F(x, 1) + F(x, -1))/2, and the odd ones the rest."""
+    if not every or not with_signs:
+        return None
+    names, values, equations = map(sympy.Function, "BCEFGHLMNPQR"), [], list[Equation]()
+    for series in every, with_signs:
+        new = {each.unknown: next(names) for each in series.equations}
+        renamed = {old(X): own(X) for old, own in new.items()}
+        values.append(series.value.xreplace(renamed))
+        equations += (
+            type(each)(new[each.unknown], each[1].xreplace(renamed), *each[2:])
+            for each in series.equations
+        )
+    both = values[0] - values[1] if is_odd else values[0] + values[1]
+    return Series(
+        sympy.Mul(sympy.S.Half, both, evaluate=False), tuple(equations), method=every.method
+    )
+
+
+def shortest(forms: Iterable[Series | None]) -> Series | None:
+    """Choose among equal functions, if any is short enough to read."""
+    lengths = {each: len(text_of(each)) for each in forms if each}
+    best = min(lengths, key=lengths.__getitem__, default=None)
+    return best if best and lengths[best] <= _LONGEST else None
 
 
 def _useful(grammar: Grammar) -> _Rules:
@@ -88,20 +150,6 @@ def _reached(grammar: Grammar) -> _Rules:
     return rules
 
 
-def _differentiated(rules: _Rules) -> Grammar:
-    def rules_of(symbol: Hashable) -> Iterable[Rule]:
-        if not isinstance(symbol, _Derivative):
-            yield from rules[symbol]
-            return
-        for parts, size, found, ways in rules[symbol.of]:
-            if found:
-                yield Rule(parts, size, ways=ways * found)
-            for at, part in enumerate(parts):
-                yield Rule((*parts[:at], _Derivative(part), *parts[at + 1 :]), size, ways=ways)
-
-    return Grammar(_Derivative(next(iter(rules))), rules_of)
-
-
 def _merged(rules: _Rules) -> list[Polynomial]:
     """Give one unknown to the symbols that no equation tells apart, as in Moore's algorithm."""
     classes, count = dict.fromkeys(rules, 0), 1
@@ -118,6 +166,6 @@ def _merged(rules: _Rules) -> list[Polynomial]:
 
 def _right(rules: list[Rule], classes: dict[Hashable, int]) -> Polynomial:
     right = Counter[tuple[int, tuple[int, ...]]]()
-    for parts, size, _, ways in rules:
+    for parts, size, _, ways, _ in rules:
         right[size, tuple(sorted([classes[part] for part in parts]))] += ways
     return right

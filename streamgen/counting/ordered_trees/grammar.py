@@ -63,8 +63,7 @@ def tree_grammar(rules: Rules, summand: Summand) -> Grammar:
         if room != 0 and children < len(rules.nodes):
             for own, others in splits[marks]:
                 child = _Node(summand.below(depth), room and room - 1, 0, own)
-                yield Rule(
-                    (child, _Node(depth, room, children, others)), 0, summand.of_child(depth)
-                )
+                parts = child, _Node(depth, room, children, others)
+                yield Rule(parts, found=summand.of_child(depth), deepens=True)
 
     return Grammar(None, rules_of)

@@ -5,8 +5,7 @@ from math import lcm
 import sympy
 
 from streamgen.automata.lattice import Axis, Lattice
-from streamgen.automata.passages import UNWEIGHTED, Repeating, path_grammar
-from streamgen.automata.weighted_walks import Weight
+from streamgen.automata.passages import Repeating, path_grammar
 from streamgen.families.paths.classical import EXCURSION
 from streamgen.families.paths.found import Found
 from streamgen.families.paths.languages import bands_for, language
@@ -17,7 +16,7 @@ from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.size_sums import or_none, ordinary
 from streamgen.series.functions import FixedPoint, Series, X
-from streamgen.series.grammars import series_of
+from streamgen.series.grammars import Grammar, of_one_parity, series_of, shortest, signed, total
 from streamgen.series.printing import A
 from streamgen.series.sections import section
 
@@ -33,46 +32,55 @@ def path_series(species: PathSpecies, restrictions: _Restrictions) -> Series | N
     >>> path_series(classical("Dyck paths", 1, Size()), ()).value
     (1 - sqrt(1 - 4*x))/(2*x)
     """
-    if all(each.is_periodic for each in restrictions):
-        return _by_passages(species, restrictions, UNWEIGHTED)
     match restrictions:
         case [Run(Amount.NONE, slope, Aperiodic() as barred, Amount.ANY)]:
             return _by_runs(species, slope, ~barred)
-    return None
+    whole = _by_n(species, _grammar(species, restrictions))
+    parity = next((each for each in restrictions if each.finds in (Amount.EVEN, Amount.ODD)), None)
+    if not parity:
+        return whole
+    others = tuple(each for each in restrictions if each is not parity)
+    marked = _grammar(species, others, Found(parity))
+    halves = _by_n(species, _grammar(species, others)), _by_n(species, marked and signed(marked))
+    return shortest([whole, of_one_parity(*halves, 1 in parity.finds)]) or whole
 
 
 def path_total(
     species: PathSpecies, restrictions: _Restrictions, what: PathRestriction | Quantity
 ) -> Series | None:
     """Add up a statistic over the paths of each n."""
-    things = (what,) if isinstance(what, PathRestriction) else ()
-    if not all(each.is_periodic for each in (*restrictions, *things)):
-        return None
     quantity = Found(what) if isinstance(what, PathRestriction) else what
     if species.mirror and (image := quantity.mirrored(species)):
         quantity, restrictions = image, tuple(each.mirrored(species) for each in restrictions)
-    if not (weight := quantity.steady_weight(species)) or species.axes[1:]:
+    grammar = _grammar(species, restrictions, quantity)
+    return _by_n(species, grammar and total(grammar, quantity.is_by_height))
+
+
+def _by_n(species: PathSpecies, grammar: Grammar | None) -> Series | None:
+    by_length = grammar and series_of(grammar, _METHOD)
+    return section(by_length, *species.length) if by_length else None
+
+
+def _grammar(
+    species: PathSpecies, restrictions: _Restrictions, quantity: Quantity | None = None
+) -> Grammar | None:
+    things = (quantity.things,) if isinstance(quantity, Found) else ()
+    if not all(each.is_periodic for each in (*restrictions, *things)):
         return None
-    return _by_passages(species, restrictions, weight, things)
-
-
-def _by_passages(
-    species: PathSpecies, restrictions: _Restrictions, weight: Weight, things: _Restrictions = ()
-) -> Series | None:
-    """The `things` are what the weight counts."""
+    weight = quantity.steady_weight(species) if quantity else None
+    if quantity and (not weight or species.axes[1:]):
+        return None
     bands, moves = bands_for(species, restrictions), tuple(step.move for step in species.steps)
     lattice = Lattice(moves, species.axes, len(bands.heights), bands.of)
-    is_total = weight is not UNWEIGHTED
-    if not (line := lattice if is_total else _on_one_axis(lattice)):
+    # A statistic may read an axis that refuses no path.
+    if not (line := lattice if quantity else _on_one_axis(lattice)):
         return None
     asked = [heights for each in things for heights in each.asked_heights]
     repeating = Repeating(
         max([bands.start, *(each.start for each in asked)]),
         lcm(len(bands.numbers) - bands.start, *(each.period for each in asked)),
     )
-    grammar = path_grammar(language(species, restrictions, bands), line, repeating, weight)
-    by_length = series_of(grammar, _METHOD, is_total)
-    return by_length and section(by_length, *species.length)
+    return path_grammar(language(species, restrictions, bands), line, repeating, weight)
 
 
 def _on_one_axis(lattice: Lattice) -> Lattice | None:

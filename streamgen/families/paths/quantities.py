@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, groupby, pairwise, takewhile
-from typing import TypeAlias
+from typing import ClassVar, TypeAlias
 
 from streamgen.automata.weighted_walks import Point, Weight
 from streamgen.families.paths.species import DOWN, LEVEL, UP, PathSpecies
@@ -17,6 +17,9 @@ Steps: TypeAlias = Sequence[int]
 
 
 class Quantity(ABC):
+    is_by_height: ClassVar[bool] = False
+    """What its steady weight adds for a step must be multiplied by the height before that step."""
+
     @abstractmethod
     def weight(self, species: PathSpecies) -> Weight: ...
 
@@ -77,8 +80,13 @@ class Area(Quantity):
     """That below an excursion in which only level steps are wide.
 
     A step adds its width times the height at its end. That is too much by half its rise, and the
-    rises add up to 0.
+    rises add up to 0. The height at its start serves as well.
     """
+
+    is_by_height = True
+
+    def steady_weight(self, species: PathSpecies) -> Weight:
+        return Weight(None, lambda _, step, __: (None, species.steps[step].move.width))
 
     def weight(self, species: PathSpecies) -> Weight:
         return Weight(None, lambda _, step, to: (None, species.steps[step].move.width * to[0]))
@@ -270,6 +278,12 @@ class LastPeak(_OfPeaks):
 
 @dataclass(frozen=True)
 class AllPeaks(_OfPeaks):
+    is_by_height = True
+
+    def steady_weight(self, species: PathSpecies) -> Weight:
+        ups, downs = species.sloping(UP), species.sloping(DOWN)
+        return Weight(False, lambda is_up, step, _: (step in ups, is_up and step in downs))
+
     def _at_peak(self, kept: int, height: int) -> tuple[int, int]:
         return 0, height
 

@@ -113,7 +113,7 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         ]
         start, period = self._repeating(size, told_apart)
         nodes, roots = ([self._node(d, at) for d in range(start + period)] for at in (False, True))
-        lowest, highest = self._heights
+        lowest, highest = self.heights
         if highest is not None and highest < lowest:
             return Rules(nodes, [None] * len(roots), period, counters)
         return Rules(nodes, roots, period, counters, lowest, highest)
@@ -125,7 +125,7 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         for each in self.tallies:
             among = self._degrees(each, False), self._degrees(each, True)
             counted[among] = counted.get(among, Amount.ANY) & each.outer
-        lowest, highest = self._heights
+        lowest, highest = self.heights
         is_empty = 0 not in counted.pop((0, 0), Amount.ANY) or Amount.EMPTY in counted.values()
         if is_empty or not root or (highest is not None and highest < lowest):
             return None
@@ -143,7 +143,8 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         return found
 
     @property
-    def _heights(self) -> tuple[int, int | None]:
+    def heights(self) -> tuple[int, int | None]:
+        """The least height, and the greatest if there is one."""
         heights = (each.outer for each in self.restrictions if isinstance(each, Height))
         bounds = [each.bounds for each in heights if each.bounds]
         highest = min((most for _, most in bounds if most is not None), default=None)

@@ -8,22 +8,20 @@ from sympy import Expr
 
 from streamgen.counting.ordered_trees.grammar import Summand, tree_grammar
 from streamgen.counting.ordered_trees.rules import Rules
-from streamgen.families.plane_trees.quantities import Nodes, Quantity, RootDegree
+from streamgen.families.plane_trees.quantities import Depths, Nodes, Quantity, RootDegree
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
     INTERNAL,
     LEAVES,
     NODES,
-    Height,
     Outdegrees,
     Root,
 )
 from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
-from streamgen.restrictions.size_sums import or_none, ordinary
-from streamgen.series.algebraic import solved
+from streamgen.restrictions.size_sums import or_none, ordinary, sum_in
 from streamgen.series.functions import FixedPoint, Series, X
-from streamgen.series.grammars import series_of
+from streamgen.series.grammars import of_one_parity, series_of, shortest, signed, total
 
 if TYPE_CHECKING:
     from streamgen.families.plane_trees.counting import CountedPlaneTree
@@ -31,17 +29,19 @@ if TYPE_CHECKING:
 _METHOD = "the symbolic method"
 _WIDEST = 128
 """The rules must end, or repeat, by this outdegree."""
-_MOST_MARKS = 40
+_MOST_MARKS, _MOST_LEVELS = 40, 8
 _T = sympy.Function("T")
 
 
 def tree_series(trees: "CountedPlaneTree") -> Series | None:
     """Count the trees by their size."""
     rules = _lasting(trees, Amount.ANY)
-    if trees.tallies or any(isinstance(each, Height) for each in trees.restrictions):
-        return rules and series_of(tree_grammar(rules, Summand()), _METHOD)
-    stated = _equation(trees)
-    return (stated and rules and solved(stated.value, stated.equations, _METHOD)) or stated
+    whole = series_of(tree_grammar(rules, Summand()), _METHOD) if rules else None
+    parity = next((each for each in trees.tallies if each.outer in (Amount.EVEN, Amount.ODD)), None)
+    if whole and not whole.equations and not parity:
+        return whole
+    other = _by_parity(trees, parity) if parity else _stated(trees)
+    return shortest([whole, other]) or whole
 
 
 def tree_total(trees: "CountedPlaneTree", what: Quantity) -> Series | None:
@@ -49,12 +49,15 @@ def tree_total(trees: "CountedPlaneTree", what: Quantity) -> Series | None:
     match what:
         case Nodes(degrees, depths) if not isinstance(depths, Aperiodic):
             summand = Summand(what.of, below=depths.after)
+        case Depths(degrees):
+            summand = Summand(Nodes(degrees).of)
         case RootDegree():
             degrees, summand = Amount.ANY, Summand(of_child=lambda depth: not depth)
         case _:
             return None
-    rules = _lasting(trees, degrees)
-    return rules and series_of(tree_grammar(rules, summand), _METHOD, is_total=True)
+    if not (rules := _lasting(trees, degrees)):
+        return None
+    return series_of(total(tree_grammar(rules, summand), isinstance(what, Depths)), _METHOD)
 
 
 def _lasting(trees: "CountedPlaneTree", told_apart: Amount) -> Rules | None:
@@ -64,26 +67,60 @@ def _lasting(trees: "CountedPlaneTree", told_apart: Amount) -> Rules | None:
     return rules if len(rules.nodes) <= _WIDEST and marks <= _MOST_MARKS else None
 
 
+def _by_parity(trees: "CountedPlaneTree", parity: Outdegrees) -> Series | None:
+    others = trees.with_parts(tuple(each for each in trees.restrictions if each is not parity))
+    if rules := _lasting(others, parity.degrees):
+        marked = tree_grammar(rules, Summand(lambda d, depth: parity.counts(d, not depth)))
+        halves = series_of(marked, _METHOD), series_of(signed(marked), _METHOD)
+    elif parity.degrees is Amount.NONE and not parity.skips_root:
+        halves = _stated(others), _stated(others, leaf_weight=-1)
+    else:
+        return None
+    return of_one_parity(*halves, 1 in parity.outer)
+
+
 @or_none
-def _equation(trees: "CountedPlaneTree") -> Series:
-    """It has an endless sum if the outdegrees do not repeat. By edges, each child brings its x."""
-    unit = trees.variant.unit
+def _stated(trees: "CountedPlaneTree", leaf_weight: int = 1) -> Series | None:
+    """State the equation as it is, or once for each height up to a bound.
 
-    def node(is_root: bool) -> Expr:
-        leaf = int(trees.allows(0, is_root)) * X ** int(unit in (NODES, LEAVES))
-        inner = ordinary(_outdegrees(trees, is_root), X * _T(X) if unit == EDGES else _T(X))
-        return leaf + inner * X ** int(unit in (NODES, INTERNAL))
+    It has an endless sum if the outdegrees do not repeat. By edges, each child brings its x.
+    """
+    unit, (lowest, highest) = trees.variant.unit, trees.heights
 
-    root, other = node(True), node(False)
-    return Series(_T(X) if root == other else root, (FixedPoint(_T, other),), method=_METHOD)
+    def node(child: Expr | None, is_root: bool = False) -> Expr:
+        leaf = leaf_weight * trees.allows(0, is_root) * X ** int(unit in (NODES, LEAVES))
+        if child is None:
+            return leaf
+        degrees = _outdegrees(trees, is_root)
+        if unit == INTERNAL:
+            # A leaf has size 0, so the sum must not be written over 1 - T.
+            return leaf + X * sum_in(degrees, lambda degree: child**degree)
+        inner = ordinary(degrees, child * X ** int(unit == EDGES))
+        return leaf + inner * X ** int(unit == NODES)
+
+    levels = max(lowest - 1, highest or 0)
+    if trees.tallies or levels > _MOST_LEVELS or (highest is not None and highest < lowest):
+        return None
+    # For each bound on the height, the subtrees that a root can have.
+    below, equations = [None, node(None)], []
+    for height in range(1, levels):
+        equations.append(FixedPoint(sympy.Function(f"T{height}"), node(below[-1])))
+        below.append(equations[-1].unknown(X))
+    if highest is None:
+        equations.append(FixedPoint(_T, node(_T(X))))
+    root = node(_T(X) if highest is None else below[highest], True)
+    value = _T(X) if highest is None and root == equations[-1].right else root
+    value -= node(below[lowest - 1], True) if lowest else 0
+    return Series(value, tuple(equations), method=_METHOD)
 
 
 def _outdegrees(trees: "CountedPlaneTree", is_root: bool) -> Amount:
-    """Those that a node may have. Every `Outdegrees` must be one that bars some."""
+    """Those that an internal node may have. Whether 0 is among them means nothing."""
     allowed = trees.variant.degrees
     for each in trees.restrictions:
         if isinstance(each, Root) and is_root:
             allowed = each.outer & allowed
-        elif isinstance(each, Outdegrees) and each.outer is Amount.NONE:
-            allowed = allowed if is_root and each.skips_root else ~each.degrees & allowed
+        is_bar = isinstance(each, Outdegrees) and each.outer is Amount.NONE
+        if is_bar and not (is_root and each.skips_root):
+            allowed = ~each.degrees.of_positive & allowed
     return allowed
