@@ -83,6 +83,9 @@ class _Passages:
         [(floor, end)] = lattice.axes
         steepest = max(abs(move.shift[0]) for move in lattice.moves)
         self._far = max(1, repeating.start, 1 + abs(floor or 0), 1 + abs(end or 0)) + steepest
+        # Where it can, a passage leaves one unit of its length to the step that led to it. Then
+        # P is often the same series as R, as in C = 1 + x^2 C^2.
+        self._prepaid = all(m.shift[0] >= -1 if floor == 0 else steepest < 2 for m in lattice.moves)
         self._steps = cache(lambda place: list(self._steps_from(place)))
         self._exits: dict[_Place, dict[_State, None]] = {}
         """The states in which a passage from a place can end, in a fixed order."""
@@ -97,13 +100,14 @@ class _Passages:
             yield Rule(found=self._weight.end(memory, (height,)))
         for outward, target, rule in self._steps(place):
             if outward < 0 and target.state == end:
-                yield rule
+                yield rule._replace(size=rule.size - self._prepaid)
             if outward == 0 or (outward > 0 and not end):
                 yield rule._replace(parts=(_Symbol(target, end),))
             for middle in self._exits_from(target) if outward > 0 else ():
                 back = _Place(middle, height)
                 if not end or end in self._exits_from(back):
-                    yield rule._replace(parts=(_Symbol(target, middle), _Symbol(back, end)))
+                    parts = _Symbol(target, middle), _Symbol(back, end)
+                    yield rule._replace(parts=parts, size=rule.size + self._prepaid)
 
     def _exits_from(self, start: _Place) -> dict[_State, None]:
         """They are the least solution of the equations of P, over sets in place of series."""

@@ -111,9 +111,9 @@ def of_one_parity(every: Series | None, with_signs: Series | None, is_odd: bool)
             for each in series.equations
         )
     both = values[0] - values[1] if is_odd else values[0] + values[1]
-    return Series(
-        sympy.Mul(sympy.S.Half, both, evaluate=False), tuple(equations), method=every.method
-    )
+    above, below = sympy.fraction(sympy.together(both / 2))
+    forms = sympy.Mul(sympy.S.Half, both, evaluate=False), sympy.expand_mul(above) / below
+    return shortest(Series(each, tuple(equations), method=every.method) for each in forms)
 
 
 def shortest(forms: Iterable[Series | None]) -> Series | None:

@@ -56,8 +56,11 @@ def reduced(system: Sequence[Polynomial]) -> tuple[Expr, tuple[FixedPoint, ...]]
     uses = {at: _unknowns(right) for at, right in rights.items()}
     while linear := [at for at in rights if at < count and _is_linear(rights[at], at, uses[at])]:
         users = {at: [other for other, own in uses.items() if at in own] for at in linear}
-        # Solving for U too early would put denominators where a plain substitution makes none.
-        place = min(linear, key=lambda at: (at in uses[at], rights[at].terms * len(users[at])))
+        # First come the functions of x alone. Solving for another too early makes denominators.
+        *_, place = min(
+            (bool(uses[at] - {at}), at in uses[at], rights[at].terms * len(users[at]), at)
+            for at in linear
+        )
         solution = _solution(rights.pop(place), place)
         del uses[place]
         for other in set(users[place]) - {place}:

@@ -17,10 +17,10 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.size_sums import or_none, ordinary
 from streamgen.series.functions import FixedPoint, Series, X
 from streamgen.series.grammars import Grammar, of_one_parity, series_of, shortest, signed, total
-from streamgen.series.printing import A
 from streamgen.series.sections import section
 
 _METHOD = "the first-passage decomposition"
+_P = sympy.Function("P")
 _Restrictions = tuple[PathRestriction, ...]
 
 
@@ -97,9 +97,9 @@ def _by_runs(species: PathSpecies, slope: str, lengths: Amount) -> Series | None
     """Count the classical excursions in which each run of one slope has one of some lengths.
 
     Let u mark a pair of U and D, h a level step, and S(z) be the sum of z^d over those lengths. A
-    path is a horizontal segment, and then nothing or U A D A. So A = (1 + S(h)) (1 + u A^2). And
-    it is an ascent of length d or none, a path that does not start with U, and d times D A. So
-    A = (1 + h A) (1 + S(u A)). Descents are the mirror image.
+    path is a horizontal segment, and then nothing or U P D P. So P = (1 + S(h)) (1 + u P^2). And
+    it is an ascent of length d or none, a path that does not start with U, and d times D P. So
+    P = (1 + h P) (1 + S(u P)). Descents are the mirror image.
     """
     if not species.mirror or species.given or species.axes != (EXCURSION,):
         return None
@@ -107,8 +107,8 @@ def _by_runs(species: PathSpecies, slope: str, lengths: Amount) -> Series | None
     unit = 1 if any(move.width == 1 for move in levels) else 2
     pair, level = X ** (2 // unit), sympy.Add(*(move.ways * X for move in levels))
     if slope == LEVEL:
-        right = (1 + ordinary(lengths, level)) * (1 + pair * A(X) ** 2)
+        right = (1 + ordinary(lengths, level)) * (1 + pair * _P(X) ** 2)
     else:
-        right = (1 + level * A(X)) * (1 + ordinary(lengths, pair * A(X)))
-    found = Series(A(X), (FixedPoint(A, right),), method=_METHOD)
+        right = (1 + level * _P(X)) * (1 + ordinary(lengths, pair * _P(X)))
+    found = Series(_P(X), (FixedPoint(_P, right),), method=_METHOD)
     return section(found, *(each // unit for each in species.length))
