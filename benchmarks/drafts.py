@@ -22,8 +22,10 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-import streamgen
 from benchmarks.gp import HAS_GP, run_programs
+from store.migrations import open_reader
+from store.queries.filters import Filter
+from store.queries.listing import walk
 from store.tables.records import Record
 from streamgen.errors import InputError
 from streamgen.explain.draft import BFILE_TERMS, SECONDS, Draft, draft_of
@@ -72,9 +74,9 @@ def fields_of(draft: Draft) -> Fields:
 
 
 def best(db: Path) -> list[Record]:
-    with streamgen.open_database(db) as database:
-        wanted = {"family": ",".join(FAMILIES), "layer": f"-{LAST_LAYER}", "order": "interest"}
-        plain = (each for each in database.sequences(**wanted) if not each.is_triangle)
+    wanted = Filter.parse(layer=f"-{LAST_LAYER}", family=",".join(FAMILIES))
+    with open_reader(db) as store:
+        plain = (each for each in walk(store, wanted, "interest") if not each.is_triangle)
         return [each._replace(oeis=None) for each in islice(plain, BEST)]
 
 
