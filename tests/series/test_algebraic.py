@@ -72,7 +72,7 @@ def test_what_is_too_large_or_not_algebraic_is_refused():
 
 def test_a_root_that_is_close_to_others_is_expanded_to_the_last_term():
     """The derivative by y starts at x^14."""
-    value = X**7 * (1 + X) ** sympy.Rational(1, 3)
+    value = X**7 * (1 + 9 * X) ** sympy.Rational(1, 3)
     found = solved(value, [], "")
     assert len(found.equations[0].start) == 15
     assert counts(found, 40) == counts(Series(value), 40)

@@ -39,7 +39,7 @@ _MOST_DIGITS = 3000
 _LONGER = 3
 _MOST_START = 200
 _MOST_STATED = 16
-_GUESSED_FROM = 90
+_GUESSED_FROM = 100
 _MOST_GUESSED_ORDER = 12
 _N = fmpz_poly([0, 1])
 
@@ -158,10 +158,14 @@ def _shortened(fit: Fit, count: Counter) -> Fit:
     """Guess one of a lower order from the terms, and take it if it follows."""
     if fit.start > _MOST_START:
         raise IntractableError
-    terms = extended(fit, count, fit.start + _GUESSED_FROM)
+    terms = extended(fit, count, max(fit.start, _GUESSED_FROM))
     best = _reduced(operator_of(fit), fit.checked(terms).start)
     while best.order > 1 and not best.is_constant:
-        if not (guessed := guess(terms, most_order=min(best.order - 1, _MOST_GUESSED_ORDER))):
+        if not (
+            guessed := guess(
+                terms[:_GUESSED_FROM], most_order=min(best.order - 1, _MOST_GUESSED_ORDER)
+            )
+        ):
             break
         shorter = _reduced(operator_of(guessed), 1)
         # A lower order has a higher degree, and may be far longer to write.

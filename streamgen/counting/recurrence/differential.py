@@ -27,7 +27,7 @@ from streamgen.series.polynomials import (
 
 _MOST_ORDER = 9
 _MOST_VARIABLES = 8
-_MOST_TERMS = 10_000
+_MOST_TERMS = 4000
 
 
 def differential_equation(series: Series) -> tuple[Any, list[Any]]:
