@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice, permutations
 from math import comb
+from typing import TYPE_CHECKING
 
 from streamgen.families.permutations.definition import INVOLUTIONS, Permuting
 from streamgen.families.permutations.demands import Demanding, Permutation
@@ -17,6 +18,9 @@ from streamgen.restrictions.specified import CountedSpecified
 from streamgen.seam.pictures import Conventions, Picture
 from streamgen.seam.statistics import Statistic
 
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
+
 
 class CountedPermutations(Permuting, CountedSpecified):
     largest, is_incremental = 6, True
@@ -26,6 +30,16 @@ class CountedPermutations(Permuting, CountedSpecified):
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         return rows_of(self.demands, statistic.what, count)
+
+    def series(self) -> "Series | None":
+        from streamgen.families.permutations.generating import series_of
+
+        return series_of(self.demands)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.permutations.generating import total_of
+
+        return total_of(self.demands, statistic.what)
 
     def value(self, statistic: Statistic, listed: Permutation) -> int:
         what: Demanding = statistic.what

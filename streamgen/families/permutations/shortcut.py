@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import islice
 from math import comb
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from streamgen.families.graphs.variants import SYMMETRIC
 from streamgen.families.permutations.definition import InLogic
@@ -24,6 +24,9 @@ from streamgen.restrictions.family import RestrictedFamily
 from streamgen.restrictions.formulas import CONNECTED
 from streamgen.restrictions.variant import Variant
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 _OF_AXIOMS = {CONNECTED: Demand(Amount.ONE, "cycles", Amount.ANY), SYMMETRIC: SELF_INVERSE}
 
@@ -59,6 +62,22 @@ class CountedInLogic(InLogic, Counted):
             return rows_of(own.demands, what, count, terms)
         rows = enumerate(rows_of(own.demands, what, count), 1)
         return (list(map(self._colourings(n).__mul__, row)) for n, row in rows)
+
+    def series(self) -> "Series | None":
+        from streamgen.families.permutations.generating import series_of
+
+        own = None if self.variant.colours else self._unlinked
+        return (own and series_of(own.demands, self.variant.is_unlabelled)) or super().series()
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.permutations.generating import total_of
+
+        if not isinstance(what := statistic.what, Demanding):
+            return super().total_series(statistic)
+        if self._unlinked and not self.variant.colours:
+            return total_of(self._unlinked.demands, what, self.variant.is_unlabelled)
+        in_logic = self._in_logic(statistic)
+        return in_logic and super().total_series(in_logic)
 
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         if not isinstance(what := statistic.what, Demanding):

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 from math import gcd
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from streamgen.automata.listing import list_words
-from streamgen.automata.machines import Automaton
+from streamgen.automata.machines import Automaton, Machine
 from streamgen.automata.orbits import (
     Orbits,
     count_orbits,
@@ -32,11 +32,16 @@ from streamgen.families.words.measures import Asymmetry
 from streamgen.families.words.subset_species import Subset
 from streamgen.families.words.totals import Lead
 from streamgen.families.words.values import in_subset, in_word
+from streamgen.names.amounts import Amount
 from streamgen.names.said import UncountableError
 from streamgen.restrictions.counting import Counted
+from streamgen.restrictions.leads import AT_LEAST_AS_MANY
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.pictures import Conventions
 from streamgen.seam.statistics import Statistic
+
+if TYPE_CHECKING:
+    from streamgen.series.functions import Series
 
 T = TypeVar("T")
 
@@ -64,6 +69,32 @@ class CountedWord(Word, Counted):
     def value(self, statistic: Statistic, listed: tuple[Any, ...]) -> int:
         word = tuple(self.variant.symbols.index(str(each)) for each in listed)
         return in_word(statistic.what, self.variant, word)
+
+    def series(self) -> "Series | None":
+        """Plain words need none, since they have a `recurrence_bound`."""
+        from streamgen.families.words.balanced import with_lead
+        from streamgen.families.words.generating import of_orbits
+
+        variant, automaton = self.variant, language(self.variant, self.parts)
+        if orbits := variant.orbits or (Orbits(rotates=True) if variant.is_unlabelled else None):
+            return None if variant.balance else of_orbits(automaton, variant.letters, orbits)
+        if not variant.balance:
+            return None
+        weights, most, least = variant.balance
+        machine = Machine(0, lambda _, letter: (0, weights[letter]))
+        return with_lead(automaton, variant.letters, machine, least, most)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        from streamgen.families.words.generating import of_necklace_total
+
+        variant, what = self.variant, statistic.what
+        if variant.orbits or variant.balance or not (variant.is_unlabelled and what.is_finite):
+            return None
+        if what.of_copies(1, 2) != 2:
+            return None
+        return of_necklace_total(
+            language(variant, self.parts), variant.letters, what.machine(variant)
+        )
 
     def recurrence_bound_by(self, statistic: Statistic) -> int:
         if not statistic.what.is_finite or not self.recurrence_bound:
@@ -161,6 +192,26 @@ class CountedWideWord(WideWord, CountedWord):
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         return self._in_stages(lambda each, length: each._regular_rows(statistic, length), count)
+
+    def series(self) -> "Series | None":
+        from streamgen.families.words.balanced import with_lead
+
+        variant = self.variant
+        if self._is_regular:
+            self.check_symmetries()
+            return super().series()
+        leads = [each for each in self.restrictions if isinstance(each, Lead)]
+        rest = self.with_parts(tuple(each for each in self.restrictions if each not in leads))
+        is_plain = not (variant.orbits or variant.is_unlabelled or variant.balance)
+        if len(leads) != 1 or not (is_plain and rest._is_regular):
+            return None
+        lead = leads[0].outer
+        bounds = (Amount.ANY if lead is AT_LEAST_AS_MANY else lead).bounds
+        automaton = language(variant, rest.parts)
+        return bounds and with_lead(automaton, variant.letters, leads[0].machine(variant), *bounds)
+
+    def total_series(self, statistic: Statistic) -> "Series | None":
+        return super().total_series(statistic) if self._is_regular else None
 
     def within(self, length: int) -> Self:
         """The definition that an automaton checks, and that has the same words up to a length."""

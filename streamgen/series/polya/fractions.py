@@ -3,8 +3,10 @@
 FLINT does the algebra, since SymPy's own takes a hundred times as long.
 """
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from functools import lru_cache, reduce
+from itertools import product
+from operator import sub
 from typing import Any, TypeAlias
 
 import sympy
@@ -17,6 +19,7 @@ from streamgen.series.polya.systems import Sets, UnwieldyError
 
 _Quotient: TypeAlias = tuple[Any, Any]
 _MOST_TERMS = 250
+_EXP = sympy.exp(X)
 
 
 @lru_cache(1 << 12)
@@ -37,7 +40,7 @@ def shortest(expression: Expr) -> Expr:
     x*(1 - x**2)*Sets(T(x))
     """
     field = _Field(expression)
-    return field.written(*field.quotient(expression), 2)
+    return field.written(*field.quotient(expression))
 
 
 def solved_for(atom: Expr, zero: Expr) -> Expr | None:
@@ -48,7 +51,7 @@ def solved_for(atom: Expr, zero: Expr) -> Expr | None:
     (top, bottom), at = field.quotient(zero), field.atoms.index(atom)
     if top.degrees()[at] != 1 or bottom.degrees()[at]:
         return None
-    return field.written(*_cancelled(-top.subs({at: 0}), top.derivative(at)), 2)
+    return field.written(*_cancelled(-top.subs({at: 0}), top.derivative(at)))
 
 
 def divides_by_x(expression: Expr) -> bool:
@@ -59,53 +62,84 @@ def divides_by_x(expression: Expr) -> bool:
     return not bottom(*values)
 
 
+def over_walks(
+    steps: Mapping[tuple[Hashable, Hashable], Expr], start: Hashable, ends: Mapping[Hashable, Expr]
+) -> Expr:
+    """Add up the products of the weights along all walks, by taking out one state after another.
+
+    >>> over_walks({(0, 0): X, (0, 1): X, (1, 0): X}, 0, {0: sympy.S.One})
+    1/(1 - x - x**2)
+    """
+    first, last = object(), object()
+    weights = {(first, start): sympy.S.One, **steps, **{(at, last): e for at, e in ends.items()}}
+    field = _Field(*weights.values())
+    arcs = {pair: field.quotient(each) for pair, each in weights.items() if each != 0}
+    zero = field.quotient(sympy.S.Zero)
+    for state in reversed(dict.fromkeys(b for _, b in arcs if b is not last)):
+        top, bottom = arcs.pop((state, state), zero)
+        into = {a: arcs.pop((a, b)) for a, b in list(arcs) if b == state}
+        out = {b: arcs.pop((a, b)) for a, b in list(arcs) if a == state}
+        for a, b in product(into, out):
+            through = _times(_times(into[a], (bottom, bottom - top)), out[b])
+            arcs[a, b] = _plus(arcs.get((a, b), zero), through)
+    return field.written(*arcs.get((first, last), zero))
+
+
 class _Field:
-    def __init__(self, expression: Expr) -> None:
-        self.atoms = [X, *sorted(set(_atoms(expression)) - {X}, key=str)]
+    def __init__(self, *expressions: Expr) -> None:
+        self.atoms = [X, *sorted({each for e in expressions for each in _atoms(e)} - {X}, key=str)]
         self._ring = fmpq_mpoly_ctx.get(("v", len(self.atoms)), "lex")
+        self._one = self._ring.constant(1)
         self._generators = dict(zip(self.atoms, self._ring.gens(), strict=True))
         self._ranks = [0 if e == X else 1 if isinstance(e, AppliedUndef) else 2 for e in self.atoms]
 
     def quotient(self, expression: Expr) -> _Quotient:
-        one = self._ring.constant(1)
+        one = self._one
         if expression.is_Rational:
             return one * fmpq(expression.p, expression.q), one
         if expression in self._generators:
             return self._generators[expression], one
+        if isinstance(expression, sympy.exp):
+            return _cancelled(*self._power(expression.exp / X, _EXP))
         if expression.is_Pow:
-            top, bottom = self.quotient(expression.base)[:: 1 if expression.exp > 0 else -1]
-            return _cancelled(top ** int(abs(expression.exp)), bottom ** int(abs(expression.exp)))
+            return _cancelled(*self._power(expression.exp, expression.base))
         parts = map(self.quotient, expression.args)
-        if expression.is_Mul:
-            return reduce(lambda a, b: _cancelled(a[0] * b[0], a[1] * b[1]), parts)
-        return reduce(lambda a, b: _cancelled(a[0] * b[1] + a[1] * b[0], a[1] * b[1]), parts)
+        return reduce(_times if expression.is_Mul else _plus, parts)
 
-    def written(self, top: Any, bottom: Any, rank: int) -> Expr:
-        """Atoms of a higher `rank` are no longer in the numerator, but for a common factor."""
+    def _power(self, exponent: Expr, base: Expr) -> _Quotient:
+        top, bottom = self.quotient(base)[:: 1 if exponent > 0 else -1]
+        return top ** int(abs(exponent)), bottom ** int(abs(exponent))
+
+    def written(self, top: Any, bottom: Any, rank: int = 2, times: Expr = sympy.S.One) -> Expr:
+        """The numerator has no atoms of a higher `rank`. The result is multiplied by `times`."""
         if top.is_zero():
             return sympy.S.Zero
-        factored = self._factored(top, rank) / self._factored(bottom, 2)
-        collected = self._collected(top, bottom, rank) if rank else factored
+        (above, factors), (below, divisors) = self._factored(top, rank), self._factored(bottom, 2)
+        scale, sums = above / below, [each for each in factors if each.is_Add]
+        if scale < 0 and (own := [each for each in sums if set(_atoms(each)) != {X}]):
+            scale, factors[factors.index(own[0])] = -scale, -own[0]
+        factored = sympy.Mul(_rational(scale), times, *factors, *(1 / each for each in divisors))
+        if not rank:
+            return factored
+        collected = times * self._collected(top, bottom, rank)
         # A sum of exponentials is not put over one of them.
-        has_sets = any(
-            d and isinstance(e, Sets) for e, d in zip(self.atoms, bottom.degrees(), strict=True)
-        )
-        return collected if has_sets and len(bottom) == 1 else min(factored, collected, key=size_of)
+        is_over_sets = len(bottom) == 1 and any(each.has(Sets) for each in divisors)
+        return collected if is_over_sets else min(factored, collected, key=size_of)
 
-    def _factored(self, polynomial: Any, rank: int) -> Expr:
-        """Factors in x alone stay together where that is shorter."""
+    def _factored(self, polynomial: Any, rank: int) -> tuple[Any, list[Expr]]:
+        """Give a number and factors. Those in x alone stay together where that is shorter."""
         scale, factors = polynomial.factor()
-        parts, in_x, apart = [], self._ring.constant(1), sympy.S.One
+        parts, in_x, apart = [], self._one, sympy.S.One
         for factor, power in factors:
             sign = 1 if min(factor.terms(), key=lambda term: sum(term[0]))[1] > 0 else -1
             scale *= sign**power
-            part = self._collected(sign * factor, self._ring.constant(1), rank) ** power
-            if len(factor) > 1 and not any(factor.degrees()[1:]):
+            is_in_x = not any(factor.degrees()[1:])
+            part = self._collected(sign * factor, self._one, 0 if is_in_x else rank) ** power
+            if is_in_x and len(factor) > 1:
                 in_x, apart = in_x * (sign * factor) ** power, apart * part
             else:
                 parts.append(part)
-        parts.append(min(apart, self._collected(in_x, None, 0), key=size_of))
-        return sympy.Mul(_rational(scale), *parts)
+        return scale, [*parts, min(apart, self._collected(in_x, self._one, 0), key=size_of)]
 
     def _collected(self, top: Any, bottom: Any, rank: int) -> Expr:
         """Write a sum over the products of the atoms of one rank."""
@@ -114,15 +148,10 @@ class _Field:
         groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
         for powers, number in top.terms():
             own = tuple(p * (r == rank) for p, r in zip(powers, self._ranks, strict=True))
-            groups.setdefault(own, {})[tuple(p - q for p, q in zip(powers, own, strict=True))] = (
-                number
-            )
+            groups.setdefault(own, {})[tuple(map(sub, powers, own))] = number
+        parts = {own: _cancelled(self._ring.from_dict(e), bottom) for own, e in groups.items()}
         return sympy.Add(
-            *(
-                self._monomial(own)
-                * self.written(*_cancelled(self._ring.from_dict(terms), bottom), rank - 1)
-                for own, terms in groups.items()
-            )
+            *(self.written(*e, rank - 1, self._monomial(own)) for own, e in parts.items())
         )
 
     def _monomial(self, powers: tuple[int, ...]) -> Expr:
@@ -133,8 +162,18 @@ def _atoms(expression: Expr) -> Iterator[Expr]:
     if expression.is_Add or expression.is_Mul or (expression.is_Pow and expression.exp.is_Integer):
         for each in expression.args:
             yield from _atoms(each)
+    elif isinstance(expression, sympy.exp) and (expression.exp / X).is_Integer:
+        yield _EXP
     elif not expression.is_Rational:
         yield expression
+
+
+def _times(a: _Quotient, b: _Quotient) -> _Quotient:
+    return _cancelled(a[0] * b[0], a[1] * b[1])
+
+
+def _plus(a: _Quotient, b: _Quotient) -> _Quotient:
+    return _cancelled(a[0] * b[1] + a[1] * b[0], a[1] * b[1])
 
 
 def _cancelled(top: Any, bottom: Any) -> _Quotient:

@@ -20,7 +20,8 @@ from streamgen.series.polya.systems import Copies, Cycles, Equations, Sets, Unwi
 
 _MOST_SHORTENED, _MOST_REBASED = 24, 3
 """The numbers of unknowns up to which it is tried at all, and by adding one to another."""
-_EQUATION_SIZE = 8
+_EQUATION_SIZE, _CIRCLE_SIZE = 8, 4
+"""What an equation counts for besides its symbols, and how much more if it is not solved."""
 _OPERATORS = Sets, Cycles, Copies
 
 
@@ -33,7 +34,8 @@ class Solution(NamedTuple):
     def size(self) -> int:
         is_named = isinstance(self.value, AppliedUndef)
         written = sum(map(size_of, [self.value, *self.equations.values()]))
-        return written + _EQUATION_SIZE * (len(self.equations) - is_named)
+        circular = sum(right.has(unknown) for unknown, right in self.equations.items())
+        return written + _CIRCLE_SIZE * circular + _EQUATION_SIZE * (len(self.equations) - is_named)
 
     def needs(self, expression: Expr) -> list[UndefinedFunction]:
         """List the unknowns on which an expression depends, the nearest first."""
@@ -147,7 +149,8 @@ def _without_sets(solution: Solution) -> Iterator[tuple[Equations, Equations, Ex
         for atom in sorted(right.atoms(Sets), key=str):
             if (equal := solved_for(atom, unknown(X) - right)) is None:
                 continue
-            yield {}, {}, value.xreplace({atom: equal})
+            if not value.has(1 / atom):
+                yield {}, {}, value.xreplace({atom: equal})
             for other in equations:
                 if other != unknown and other not in solution.needs(right):
                     changed = equations[other].xreplace({atom: equal})
@@ -208,6 +211,8 @@ def _sets(inner: Expr, is_unlabelled: bool) -> Expr:
             product /= (1 - part) ** number
         elif isinstance(part, Cycles) and not is_unlabelled:
             product /= part.args[0] ** number
+        elif isinstance(part, sympy.log):
+            product *= part.args[0] ** number
         elif is_power or isinstance(part, AppliedUndef | Cycles):
             product *= Sets(part / number.q) ** number.p
         else:

@@ -1,11 +1,14 @@
 """Turning a system into a `Series`, with exponentials, sums and products for its operators."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import sympy
 from sympy import Expr
+from sympy.core.function import AppliedUndef
 
+from streamgen.series.algebraic import solved
 from streamgen.series.functions import FixedPoint, K, Series, X, product_over, sum_over
 from streamgen.series.polya.fractions import shortest
 from streamgen.series.polya.shortening import Solution, shortened
@@ -13,7 +16,7 @@ from streamgen.series.polya.systems import Copies, Cycles, Sets, System, Unwield
 from streamgen.series.rational import quotient
 
 _NAMES = "TUVWBCD"
-_MOST_SIZE = 260
+_MOST_SIZE, _MOST_PERIOD = 260, 6
 
 
 def derived(is_unlabelled: bool, method: str, make: Callable[[System], Expr]) -> Series | None:
@@ -30,14 +33,20 @@ def derived(is_unlabelled: bool, method: str, make: Callable[[System], Expr]) ->
         return None
     if len(solution.equations) > len(_NAMES) or solution.size > _MOST_SIZE:
         return None
-    names = dict(zip(solution.equations, map(sympy.Function, _NAMES), strict=False))
+    letters = "A" * isinstance(solution.value, AppliedUndef) + _NAMES
+    names = dict(zip(solution.equations, map(sympy.Function, letters), strict=False))
     renamed = {old: new(X) for old, new in names.items()}
     write = partial(_written, is_unlabelled)
     value = write(solution.tidy(solution.value, renamed))
     if not names and value.is_rational_function(X):
         value = quotient(*sympy.fraction(sympy.together(value)))
     rights = (write(solution.tidy(each, renamed)) for each in solution.equations.values())
-    return Series(value, tuple(map(FixedPoint, names.values(), rights)), not is_unlabelled, method)
+    equations = tuple(map(FixedPoint, names.values(), rights))
+    parts = [solution.value, *solution.equations.values()]
+    is_algebraic = names and not is_unlabelled and not any(e.has(Sets, Cycles) for e in parts)
+    if is_algebraic and (closed := solved(value, equations, method)) and not closed.equations:
+        return replace(closed, is_exponential=True)
+    return Series(value, equations, not is_unlabelled, method)
 
 
 def _written(is_unlabelled: bool, expression: Expr) -> Expr:
@@ -71,10 +80,24 @@ def _sets(members: Expr) -> Expr:
     """SET(f(x²) - f(x)) counts the sets of even size less those of odd size."""
     if members == 0:
         return sympy.S.One
+    if (factors := _as_product(members)) is not None:
+        return factors
     taken = -sympy.Add(*(e for e in sympy.Add.make_args(members) if e.could_extract_minus_sign()))
     if shortest(members + taken - taken.xreplace({X: X**2})) == 0:
         return sympy.exp(sum_over(K, 1, (-1) ** K * _copied(taken) / K))
     return sympy.exp(sum_over(K, 1, _copied(members) / K))
+
+
+def _as_product(members: Expr) -> Expr | None:
+    """Where the numbers of members of each size repeat, give a factor for each residue class."""
+    for period in range(1, _MOST_PERIOD + 1) if members.is_rational_function(X) else ():
+        if (firsts := sympy.cancel(members * (1 - X**period))).is_polynomial(X):
+            terms = sympy.Poly(firsts, X).terms()
+            if len(terms) > _MOST_PERIOD or not all(number.is_Integer for _, number in terms):
+                return None
+            factors = ((1 - X ** (period * (K - 1) + n)) ** -number for (n,), number in terms)
+            return product_over(K, 1, sympy.Mul(*factors))
+    return None
 
 
 def _copied(expression: Expr) -> Expr:
