@@ -7,11 +7,12 @@ an entry of B + B F B + B F B F B + …. This is the run theorem of Jackson, Ale
 """
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
-from math import comb, factorial
-from typing import Any, NamedTuple
+from math import perm
+from operator import mul
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy
 from flint import fmpq_mat, fmpq_poly
@@ -24,17 +25,27 @@ from streamgen.series.polya.systems import UnwieldyError
 
 _MOST_STATES, _MOST_PERIOD, _MOST_SIZE = 16, 12, 150
 _SIN, _COS = sympy.sin(X), sympy.cos(X)
+_DROPPED = object()
+_Counts: TypeAlias = tuple[tuple[Any, int], ...]
+"""For each demand, the state of its machine and how much that has found."""
 
 
 class _Basic(NamedTuple):
-    """A function, and what it counts: a pattern of numbers that repeats."""
+    """An exponential function, and what it counts: powers of a ratio times a repeating pattern."""
 
     function: Expr
-    pattern: tuple[int, ...]
+    pattern: tuple[int, ...] = (1,)
+    ratio: int = 1
+    shift: int = 0
+    """The power of x that the function is multiplied by."""
+
+    def count(self, n: int) -> int:
+        rest = max(0, n - self.shift)
+        return int(perm(n, self.shift) * self.ratio**rest * self.pattern[rest % len(self.pattern)])
 
 
 def by_runs(demands: Sequence[Demand], totalled: Demand | None) -> Series | None:
-    """Give the function if the eigenvalues of R - F are 0 or roots of unity of a small order."""
+    """Give the function if the eigenvalues of R - F are whole numbers or roots of unity of a small order."""
     with suppress(UnwieldyError):
         moves, ends = _automaton(demands, totalled)
         states = range(len(ends))
@@ -47,11 +58,9 @@ def by_runs(demands: Sequence[Demand], totalled: Demand | None) -> Series | None
             steps[a, ("after", b)] = block
             steps[("after", a), b] = sympy.Integer(moves[FALL, a, b])
         whole = over_walks(steps, 0, {("after", at): sympy.S(end) for at, end in enumerate(ends)})
-        value = min(
-            (e - k for k in (0, 1) for e in _forms(whole + k)),
-            key=lambda e: size_of(e.as_independent(X, as_Add=True)[1]),
-        )
-        value = value.as_independent(X, as_Add=True)[1]
+        # With the empty permutation it may be shorter.
+        forms = (each for empty in (0, 1) for each in _forms(whole + empty))
+        value = min((each.as_independent(X, as_Add=True)[1] for each in forms), key=size_of)
         if size_of(value) <= _MOST_SIZE:
             return Series(value, (), True, "inclusion and exclusion on the descents")
     return None
@@ -62,41 +71,38 @@ def _automaton(
 ) -> tuple[Counter[tuple[int, int, int]], list[int]]:
     """Give the moves by letter, state and next state, and the weight of ending in each state.
 
-    A state has each machine's own and its count. For a total, a walk picks one of the things that
-    the last machine finds, after which that machine's state is None.
+    For a total, a walk picks one of the things that a further machine finds, and then drops it.
     """
-    start = (
-        tuple((each.of.start, 0) for each in demands),
-        (totalled.of.start,) if totalled else None,
-    )
-    states: list[Any] = [start]
+    picker = totalled and totalled.of
+    states: list[tuple[_Counts, Any]] = [
+        (tuple((each.of.start, 0) for each in demands), picker.start if picker else _DROPPED)
+    ]
     moves, ends = Counter[tuple[int, int, int]](), []
-    for at, (counts, picking) in enumerate(states):
-        pairs = list(zip(demands, counts, strict=True))
-        passes = all(k + each.of.end(own) in each.amount for each, (own, k) in pairs)
-        ends.append(passes * (int(totalled.of.end(*picking)) if totalled and picking else 1))
+    for at, (counts, own) in enumerate(states):
+        pairs = zip(demands, counts, strict=True)
+        passes = all(k + each.of.end(state) in each.amount for each, (state, k) in pairs)
+        ends.append(passes * (int(picker.end(own)) if picker and own is not _DROPPED else 1))
         for letter in RISE, FALL:
-            following = []
-            for each, (own, k) in pairs:
-                to, found = each.of.step(own, letter)
-                following.append((to, each.amount.reduced(k + found)))
-            if any(
-                e.amount.is_finite and k >= e.amount.start
-                for e, (_, k) in zip(demands, following, strict=True)
-            ):
+            if (following := _after(demands, counts, letter)) is None:
                 continue
-            choices: list[tuple[Any, int]] = [(None, 1)]
-            if totalled and picking:
-                to, found = totalled.of.step(*picking, letter)
-                choices = [((to,), 1), (None, int(found))]
-            for choice, weight in choices:
-                if weight and (state := (tuple(following), choice)) not in states:
-                    states.append(state)
-                if weight:
-                    moves[letter, at, states.index(state)] += weight
+            to, found = picker.step(own, letter) if picker and own is not _DROPPED else (own, 0)
+            for state in [(following, to)] + [(following, _DROPPED)] * found:
+                states += [state] * (state not in states)
+                moves[letter, at, states.index(state)] += 1
         if len(states) > _MOST_STATES:
             raise UnwieldyError
     return moves, ends
+
+
+def _after(demands: Sequence[Demand], counts: _Counts, letter: int) -> _Counts | None:
+    """Take a step, unless some machine has then found too much."""
+    following = []
+    for (amount, _, machine), (state, k) in zip(demands, counts, strict=True):
+        to, found = machine.step(state, letter)
+        if amount.is_finite and k + found >= amount.start:
+            return None
+        following.append((to, amount.reduced(k + found)))
+    return tuple(following)
 
 
 def _blocks(matrix: Any) -> list[Expr]:
@@ -105,40 +111,30 @@ def _blocks(matrix: Any) -> list[Expr]:
     Their coefficients obey the recurrence of x times N's least polynomial. So they are combinations
     of its basic solutions, which as many first coefficients decide.
     """
-    basis = list(_solutions(matrix.minpoly() * fmpq_poly([0, 1])))
+    factors = (matrix.minpoly() * fmpq_poly([0, 1])).factor()[1]
+    basis = list(_solutions({tuple(map(int, each.coeffs())): times for each, times in factors}))
     sizes = range(len(basis))
-    known = fmpq_mat([[count(n) for _, count in basis] for n in sizes])
+    known = fmpq_mat([[each.count(n) for each in basis] for n in sizes])
     powers = [(matrix ** (n - 1) if n else 0 * matrix).entries() for n in sizes]
-    weights = known.solve(fmpq_mat(powers)).transpose().tolist()
-    return [
-        sympy.Add(*(sympy.Rational(str(w)) * f for w, (f, _) in zip(row, basis, strict=True)))
-        for row in weights
-    ]
+    functions = [X**each.shift * each.function for each in basis]
+    rows = known.solve(fmpq_mat(powers)).transpose().tolist()
+    return [sympy.Add(*map(mul, (sympy.Rational(str(w)) for w in row), functions)) for row in rows]
 
 
-def _solutions(polynomial: Any) -> Iterator[tuple[Expr, Callable[[int], int]]]:
-    """Yield functions x^j f(x), each with its count at n, that span a recurrence's solutions."""
-    times = {tuple(map(int, f.coeffs())): k for f, k in polynomial.factor()[1]}
-    zeros = times.pop((0, 1))
-    yield from ((X**j, lambda n, j=j: factorial(j) * (n == j)) for j in range(zeros))  # type: ignore[misc]
-    for function, pattern in _basics(list(times)):
-        for j in range(max(times.values())):
-            yield (
-                X**j * function,
-                lambda n, j=j, own=pattern: (  # type: ignore[misc]
-                    comb(n, j) * factorial(j) * own[(n - j) % len(own)]
-                ),
-            )
+def _solutions(factors: dict[tuple[int, ...], int]) -> Iterator[_Basic]:
+    """Span the solutions of a recurrence, given how often its polynomial has each factor."""
+    zeros = factors.pop((0, 1))
+    yield from (_Basic(sympy.S.One, ratio=0, shift=j) for j in range(zeros))
+    for basic, j in product(_basics(list(factors)), range(max(factors.values(), default=0))):
+        yield basic._replace(shift=j)
 
 
 def _basics(factors: list[tuple[int, ...]]) -> list[_Basic]:
-    usual = {
-        (-1, 1): [_Basic(sympy.exp(X), (1,))],
-        (1, 1): [_Basic(1 / sympy.exp(X), (1, -1))],
-        (1, 0, 1): [_Basic(_COS, (1, 0, -1, 0)), _Basic(_SIN, (0, 1, 0, -1))],
-    }
-    if all(each in usual for each in factors):
-        return [basic for each in factors for basic in usual[each]]
+    others = [each for each in factors if each[2:]]
+    if others in ([], [(1, 0, 1)]):
+        ratios = (-each[0] for each in factors if each not in others)
+        waves = [_Basic(_COS, (1, 0, -1, 0)), _Basic(_SIN, (0, 1, 0, -1))] * len(others)
+        return [_Basic(sympy.exp(ratio * X), ratio=ratio) for ratio in ratios] + waves
     for m, sign in product(range(2, _MOST_PERIOD + 1), (1, -1)):
         cyclic = fmpq_poly([-sign, *[0] * (m - 1), 1])
         if all(cyclic % fmpq_poly(list(each)) == 0 for each in factors):
@@ -153,16 +149,10 @@ def _basics(factors: list[tuple[int, ...]]) -> list[_Basic]:
 
 
 def _forms(value: Expr) -> Iterator[Expr]:
-    """Yield it without the square of the sine, and without that of the cosine."""
+    """Yield it as it is, without the square of the sine, and without that of the cosine."""
     yield (value := shortest(value))
     for one, other in ((_SIN, _COS), (_COS, _SIN)) if value.has(_SIN, _COS) else ():
-        halves = (sympy.expand(each) for each in sympy.fraction(sympy.together(value)))
-        top, bottom = (
-            each.replace(
-                lambda e, own=one: e.is_Pow and e.base == own,
-                lambda e, own=other: (1 - own**2) ** (e.exp // 2) * e.base ** (e.exp % 2),
-            )
-            for each in halves
-        )
+        halves = sympy.fraction(sympy.together(value))
+        top, bottom = (sympy.rem(each, one**2 + other**2 - 1, one) for each in halves)
         yield (plain := shortest(top / bottom))
         yield shortest(plain.xreplace({_SIN: sympy.tan(X) * _COS}))

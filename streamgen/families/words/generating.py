@@ -140,6 +140,9 @@ class _Burnside:
                 # Summed with mu(c) over dc = qk, phi(d)/d leaves phi(q) mu(k)/(qk) if gcd(k, q) = 1.
                 root = prod(sympy.primefactors(q))
                 own_weight = totient(q) * mobius(root) * mobius(root * K) / (q * K)
+            if q == 1:
+                closed, g = _without_periodic(g, orbits.is_primitive)
+                total += closed
             total += _over_copies(own_weight, g, q)
         return total
 
@@ -190,6 +193,20 @@ def _over_copies(weight: Expr, function: Expr, step: int) -> Expr:
     if rest.could_extract_minus_sign():
         number, rest = -number, -rest
     return number * scale * sum_over(K, 1, weight * rest.xreplace({X: X ** (step * K)}))
+
+
+def _without_periodic(function: Expr, is_primitive: bool) -> tuple[Expr, Expr]:
+    """Do the sum for each logarithm of a cyclotomic polynomial, and give what is left.
+
+    Such a polynomial is a quotient of factors 1 - x^d. Each stands for the powers of one word.
+    """
+    closed = S.Zero
+    for log in function.atoms(sympy.log):
+        if order := _polynomial(log.args[0]).numer().is_cyclotomic() or int(log.args[0] == 1 - X):
+            words = {d: X**d if is_primitive else X**d / (1 - X**d) for d in divisors(order)}
+            closed -= function.coeff(log) * sum(moebius(order // d) * words[d] for d in words)
+            function = function.subs(log, 0)
+    return quotient(*sympy.fraction(sympy.together(closed))) if closed != 0 else closed, function
 
 
 def _divided(function: Expr) -> Expr:

@@ -115,9 +115,11 @@ class _Field:
         if top.is_zero():
             return sympy.S.Zero
         (above, factors), (below, divisors) = self._factored(top, rank), self._factored(bottom, 2)
-        scale, sums = above / below, [each for each in factors if each.is_Add]
-        if scale < 0 and (own := [each for each in sums if set(_atoms(each)) != {X}]):
-            scale, factors[factors.index(own[0])] = -scale, -own[0]
+        scale = above / below
+        for side in factors, divisors:
+            sums = [at for at, each in enumerate(side) if each.is_Add and {*_atoms(each)} != {X}]
+            if scale < 0 and sums:
+                scale, side[sums[0]] = -scale, -side[sums[0]]
         factored = sympy.Mul(_rational(scale), times, *factors, *(1 / each for each in divisors))
         if not rank:
             return factored

@@ -37,6 +37,10 @@ class Solution(NamedTuple):
         circular = sum(right.has(unknown) for unknown, right in self.equations.items())
         return written + _CIRCLE_SIZE * circular + _EQUATION_SIZE * (len(self.equations) - is_named)
 
+    @property
+    def is_nested(self) -> bool:
+        return self.is_unlabelled and any(map(_is_nested, [self.value, *self.equations.values()]))
+
     def needs(self, expression: Expr) -> list[UndefinedFunction]:
         """List the unknowns on which an expression depends, the nearest first."""
         found = list(_unknowns(expression))
@@ -119,8 +123,7 @@ def _steps(solution: Solution) -> Iterator[Solution]:
     for values, equations, value in _changes(solution):
         with suppress(UnwieldyError):
             found = solution._replace(value=value).changed(values, equations)
-            rights = [found.value, *found.equations.values()]
-            if not (found.is_unlabelled and any(map(_is_nested, rights))):
+            if not found.is_nested:
                 yield found
 
 
@@ -165,8 +168,10 @@ def _unknowns(expression: Expr) -> tuple[UndefinedFunction, ...]:
 
 def _is_nested(expression: Expr) -> bool:
     """Sets of cycles are written as one product, but nothing else has a sum within a sum."""
-    inner = (each.args[0] for each in expression.atoms(*_OPERATORS))
-    return any((e.args[0] if isinstance(e, Cycles) else e).has(*_OPERATORS) for e in inner)
+    return any(
+        each.args[0].has(*_OPERATORS) and (each.func, each.args[0].func) != (Sets, Cycles)
+        for each in expression.atoms(*_OPERATORS)
+    )
 
 
 def _tidy(expression: Expr, is_unlabelled: bool) -> Expr:
@@ -182,7 +187,8 @@ def _split(expression: Expr, is_unlabelled: bool) -> Expr:
         return expression.func(*(_split(each, is_unlabelled) for each in expression.args))
     inner = _tidy(expression.args[0], is_unlabelled)
     if isinstance(expression, Cycles):
-        return S.Zero if inner == 1 else Cycles(inner)
+        is_one_kind = is_unlabelled and (1 - inner).as_base_exp()[0] == X
+        return (1 - inner) / inner if inner == 1 or is_one_kind else Cycles(inner)
     if isinstance(expression, Sets):
         return _sets(inner, is_unlabelled)
     if not is_unlabelled:
@@ -190,8 +196,8 @@ def _split(expression: Expr, is_unlabelled: bool) -> Expr:
     weight, total, rest = expression.args[1], S.Zero, S.Zero
     for term in sympy.Add.make_args(sympy.expand_mul(inner, deep=False)):
         number, part = term.as_coeff_Mul()
-        if isinstance(part, Copies):
-            # Only sets hold cycles, and phi adds up to k over the divisors of k.
+        if isinstance(part, Copies) and (weight, part.args[1]) == (1, sympy.totient(K)):
+            # Phi adds up to k over the divisors of k.
             total += number * Copies(part.args[0], K)
         elif weight == 1 and part.as_base_exp()[0] == X:
             total += term / (1 - part)

@@ -31,7 +31,7 @@ def derived(is_unlabelled: bool, method: str, make: Callable[[System], Expr]) ->
         solution = shortened(Solution(make(system), system.equations, is_unlabelled))
     except UnwieldyError:
         return None
-    if len(solution.equations) > len(_NAMES) or solution.size > _MOST_SIZE:
+    if len(solution.equations) > len(_NAMES) or solution.size > _MOST_SIZE or solution.is_nested:
         return None
     letters = "A" * isinstance(solution.value, AppliedUndef) + _NAMES
     names = dict(zip(solution.equations, map(sympy.Function, letters), strict=False))
