@@ -123,7 +123,7 @@ class _Field:
         factored = sympy.Mul(_rational(scale), times, *factors, *(1 / each for each in divisors))
         if not rank:
             return factored
-        collected = times * self._collected(top, bottom, rank)
+        collected = self._collected(top, bottom, rank, times)
         # A sum of exponentials is not put over one of them.
         is_over_sets = len(bottom) == 1 and any(each.has(Sets) for each in divisors)
         return collected if is_over_sets else min(factored, collected, key=size_of)
@@ -143,7 +143,7 @@ class _Field:
                 parts.append(part)
         return scale, [*parts, min(apart, self._collected(in_x, self._one, 0), key=size_of)]
 
-    def _collected(self, top: Any, bottom: Any, rank: int) -> Expr:
+    def _collected(self, top: Any, bottom: Any, rank: int, times: Expr = sympy.S.One) -> Expr:
         """Write a sum over the products of the atoms of one rank."""
         if not rank:
             return sympy.Add(*(_rational(c) * self._monomial(powers) for powers, c in top.terms()))
@@ -152,9 +152,11 @@ class _Field:
             own = tuple(p * (r == rank) for p, r in zip(powers, self._ranks, strict=True))
             groups.setdefault(own, {})[tuple(map(sub, powers, own))] = number
         parts = {own: _cancelled(self._ring.from_dict(e), bottom) for own, e in groups.items()}
-        return sympy.Add(
-            *(self.written(*e, rank - 1, self._monomial(own)) for own, e in parts.items())
-        )
+        if len(parts) == 1:
+            [(own, part)] = parts.items()
+            return self.written(*part, rank - 1, times * self._monomial(own))
+        terms = (self.written(*part, rank - 1, self._monomial(own)) for own, part in parts.items())
+        return times * sympy.Add(*terms)
 
     def _monomial(self, powers: tuple[int, ...]) -> Expr:
         return sympy.Mul(*(e ** int(p) for e, p in zip(self.atoms, powers, strict=True) if p))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import permutations
 
 import sympy
 from sympy import Expr
@@ -85,7 +86,8 @@ def _sets(members: Expr) -> Expr:
     taken = -sympy.Add(*(e for e in sympy.Add.make_args(members) if e.could_extract_minus_sign()))
     if shortest(members + taken - taken.xreplace({X: X**2})) == 0:
         return sympy.exp(sum_over(K, 1, (-1) ** K * _copied(taken) / K))
-    return sympy.exp(sum_over(K, 1, _copied(members) / K))
+    sign = -1 if members == -taken else 1
+    return sympy.exp(sign * sum_over(K, 1, _copied(sign * members) / K))
 
 
 def _as_product(members: Expr) -> Expr | None:
@@ -106,11 +108,12 @@ def _copied(expression: Expr) -> Expr:
 
 def _hyperbolic(total: Expr) -> Expr:
     """Write c exp(f) ± c exp(-f) with cosh or sinh."""
-    terms = list(sympy.Add.make_args(total))
-    for term in terms:
-        for power in (each for each in sympy.Mul.make_args(term) if isinstance(each, sympy.exp)):
-            for sign, function in (1, sympy.cosh), (-1, sympy.sinh):
-                if (other := sign * term / power * sympy.exp(-power.exp)) in terms:
-                    rest = _hyperbolic(total - term - other)
-                    return rest + 2 * term / power * function(power.exp)
+    for one, other in permutations(sympy.Add.make_args(total), 2):
+        (scale, up), (own, down) = (
+            each.as_independent(sympy.exp, as_Add=False) for each in (one, other)
+        )
+        is_pair = up.func == down.func == sympy.exp and sympy.expand(up.exp + down.exp) == 0
+        if is_pair and own in (scale, -scale) and not scale.could_extract_minus_sign():
+            function = sympy.cosh if own == scale else sympy.sinh
+            return _hyperbolic(total - one - other) + 2 * scale * function(up.exp)
     return total
