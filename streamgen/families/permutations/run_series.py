@@ -45,7 +45,7 @@ class _Basic(NamedTuple):
 
 
 def by_runs(demands: Sequence[Demand], totalled: Demand | None) -> Series | None:
-    """Give the function if the eigenvalues of R - F are whole numbers or roots of unity of a small order."""
+    """It needs the eigenvalues of R - F to be whole numbers, or roots of unity of a small order."""
     with suppress(UnwieldyError):
         moves, ends = _automaton(demands, totalled)
         states = range(len(ends))

@@ -137,7 +137,7 @@ class _Burnside:
         for q, g in by_divisor.items():
             own_weight = weight(q * K) / (q * K)
             if orbits.is_primitive and orbits.renames:
-                # Summed with mu(c) over dc = qk, phi(d)/d leaves phi(q) mu(k)/(qk) if gcd(k, q) = 1.
+                # Over dc = qk, mu(c) phi(d)/d adds up to phi(q) mu(k)/(qk) if gcd(k, q) = 1.
                 root = prod(sympy.primefactors(q))
                 own_weight = totient(q) * mobius(root) * mobius(root * K) / (q * K)
             if q == 1:
@@ -147,8 +147,9 @@ class _Burnside:
         return total
 
     def _by_order(self, renaming: _Renaming) -> tuple[list[tuple[_Renaming, frozenset[int]]], int]:
-        """For d = 1, 2, …: the letters that d renamings restore, and the maps of the first pieces
-        that pass. The second value is the period with which the last entries repeat.
+        """Say which first pieces a rotation of order d = 1, 2, … allows, and the last ones' period.
+
+        An entry has the letters that d renamings restore, and the maps of the pieces that pass.
         """
         monoid, images = self._monoid, self._monoid.images(renaming, False)
         ends = [(0, at) for at in range(len(monoid.maps))]
