@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from streamgen.counting.recurrence import Exponential, GeneratingFunction, Recurrence
     from streamgen.database import Database
     from streamgen.explain.draft import Draft
+    from streamgen.explain.improve.findings import Report
     from streamgen.seam.countable import Countable
     from streamgen.series.growth import Growth
 
@@ -61,6 +62,7 @@ __all__ = [
     "find_recurrence",
     "follow",
     "format_sentence",
+    "improve",
     "objects",
     "oeis_matches",
     "open_database",
@@ -290,6 +292,22 @@ def draft(
 
     first = None if offset is None else index(offset)
     return draft_of(_read(sentence, db=db), _folder(db), _checked(time_limit), offset=first)
+
+
+def improve(
+    *a_numbers: str, oeis_data: str | os.PathLike[str], time_limit: float | None = 10
+) -> Iterator["Report"]:
+    """Yield the `findings` for each `entry` of a clone of oeis/oeisdata, or for those named.
+
+    Each entry has `time_limit` seconds. One that is skipped has a `status` that says why.
+
+    Raises:
+        InputError: An A-number is malformed, or the folder holds no entry.
+    """
+    from streamgen.explain.improve import files_of, reports_on
+
+    folder = _folder(oeis_data)
+    return reports_on(folder, files_of(folder, a_numbers), _checked(time_limit))
 
 
 def oeis_matches(

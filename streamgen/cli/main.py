@@ -30,13 +30,14 @@ COMMANDS = {
     "extend": "add terms to a sequence",
     "bfile": "write a sequence as an OEIS b-file",
     "draft": "write an entry for the OEIS, or a comment for one",
+    "improve": "prove or refute the conjectures of OEIS entries, and add what they lack",
     "export": "write out the catalogue",
     "tail": "follow a daemon's stream",
     "inspect": "show a database's progress, trace a sentence, or verify",
     "backup": "copy a database, also while it is in use",
     "oeis": "index the OEIS dumps, or count the matches",
 }
-_STORELESS = ("count", "objects", "tail")
+_STORELESS = ("count", "objects", "improve", "tail")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -25,6 +25,10 @@ _PIECE = re.compile(
     r"[:;] |\. |, (?:or|also|i\.e\.,?) |, (?=(?:as an? )?(?:irregular )?triang|read by)"
 )
 _TRIANGLE = re.compile(r"(?:irregular |regular )?triang(?:le|ular array) read by", re.IGNORECASE)
+_TITLE = re.compile(r"(?:(?:The )?[A-Z][\w'-]+ (?:numbers|sequence): )?")
+_OTHER_MEANING = re.compile(
+    r"\.?$|[.;,] (?:also|or|equivalently),? (?:the )?number of [^.;:]*\.?$", re.IGNORECASE
+)
 _CHECKED, _CHECKING_SECONDS = 16, 2.0
 _EARLIEST, _LATEST, _LEAST = 4, 9, 6
 """How far an entry may start before and after our terms, and how many must then agree."""
@@ -80,8 +84,13 @@ def named_by(entry: Entry) -> Countable:
     Raises:
         InputError: Neither can be read. The message is about the whole name.
     """
+    return part_named_by(entry)[0]
+
+
+def part_named_by(entry: Entry) -> tuple[Countable, str]:
+    """As `named_by`, with the part that was read."""
     try:
-        return read_name(entry.name)
+        return read_name(entry.name), entry.name
     except InputError:
         for piece in _PIECE.split(entry.name):
             for text in dict.fromkeys((piece, piece.partition(" (")[0])):
@@ -89,8 +98,27 @@ def named_by(entry: Entry) -> Countable:
                     with suppress(InputError):
                         found = read_name(text)
                         if found.is_triangle or not _TRIANGLE.match(entry.name):
-                            return found
+                            return found, text
         raise
+
+
+def is_whole_definition(part: str, name: str) -> bool:
+    """Whether the rest of a name is only a title or another meaning, and so no condition.
+
+    >>> is_whole_definition("number of derangements", "Rencontres numbers: number of derangements.")
+    True
+    >>> is_whole_definition("Number of derangements", "Number of derangements (up to rotation).")
+    False
+    """
+    before, _, after = name.partition(part)
+    return bool(_TITLE.fullmatch(before) and _OTHER_MEANING.match(after))
+
+
+def number_of(given: str) -> int:
+    """Read an A-number, or an entry's address. Raises `InputError` for anything else."""
+    if not (found := _A_NUMBER.fullmatch(given)):
+        raise InputError(f"expected an A-number such as A000045, got {given!r}")
+    return int(found[1])
 
 
 def agreeing_start(terms: list[Any], entry: Entry) -> int | None:

@@ -16,10 +16,21 @@ _PLACES = ("seq/A*/A*.seq", "seq/A*.seq", "A*/A*.seq", "A*.seq")
 """A user may name the clone, its `seq`, or a folder of loose entries."""
 _FILE = re.compile(r"A([0-9]{6,7})\.seq")
 _FIELD = re.compile(r"^[^\S\n]*%([STUVWXNKO])\s+A([0-9]{6,7})\b(.*)", re.MULTILINE)
+_PROSE = re.compile(r"^[^\S\n]*%([CFHK])[^\S\n]+A[0-9]{6,7}\b(.*)", re.MULTILINE)
 _TERMS = re.compile(r"(?:-?[0-9]+(?:,-?[0-9]+)*)?")
 _OFFSET = re.compile(r"(-?[0-9]+)\s*(?:,.*)?")
 _MOST_CHARACTERS = 1 << 22
 """What is read of one file, as a file that is no entry may have any size."""
+
+
+class Article(NamedTuple):
+    """An entry with the lines that say what is known of it."""
+
+    entry: Entry
+    comments: list[str]
+    formulas: list[str]
+    links: list[str]
+    keywords: list[str]
 
 
 class Clone(NamedTuple):
@@ -28,6 +39,18 @@ class Clone(NamedTuple):
     def files(self) -> Iterator[Path]:
         found = (file for place in _PLACES for file in self.folder.glob(place))
         return (file for file in found if _FILE.fullmatch(file.name))
+
+    def file_of(self, number: int) -> Path | None:
+        name = format_number(number)
+        places = (each.replace("A*/", f"{name[:4]}/").replace("A*", name) for each in _PLACES)
+        return next(filter(Path.exists, map(self.folder.joinpath, places)), None)
+
+    def attachment(self, number: int, name: str) -> list[str]:
+        """Return the lines of a file that an entry links to, unless it is only an LFS pointer."""
+        with suppress(DumpError):
+            text = _text_of(self.folder / "files" / format_number(number)[:4] / name)
+            return [] if text.startswith("version https://git-lfs") else text.splitlines()
+        return []
 
     def fingerprint(self) -> str:
         """Return a hash that changes whenever an entry does."""
@@ -63,11 +86,27 @@ def find_clone(folder: Path) -> Clone:
 
 def read_entry(file: Path) -> Entry:
     """Read an entry's file, or raise `DumpError` if it is cut off, malformed or another's."""
+    return _entry_in(_text_of(file), file)
+
+
+def read_article(file: Path) -> Article:
+    """As `read_entry`, with the entry's other lines."""
+    text, lines = _text_of(file), defaultdict[str, list[str]](list)
+    for letter, value in _PROSE.findall(text):
+        lines[letter].append(value.strip())
+    keywords = re.findall(r"\w+", " ".join(lines["K"]))
+    return Article(_entry_in(text, file), lines["C"], lines["F"], lines["H"], keywords)
+
+
+def _text_of(file: Path) -> str:
     try:
         with file.open(encoding="utf-8-sig", errors="replace") as opened:
-            text = opened.read(_MOST_CHARACTERS)
+            return opened.read(_MOST_CHARACTERS)
     except OSError as error:
         raise DumpError(f"cannot read {file}: {error.strerror}") from None
+
+
+def _entry_in(text: str, file: Path) -> Entry:
     number, fields = int(file.stem[1:]), defaultdict[str, str](str)
     for letter, own, value in _FIELD.findall(text):
         if int(own) != number:
