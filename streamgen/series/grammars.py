@@ -11,8 +11,10 @@ from typing import Any, NamedTuple, TypeAlias
 
 import sympy
 
-from streamgen.series.algebraic import solved
+from streamgen.series.algebraic import as_root, solved
+from streamgen.series.elimination import algebraic_of
 from streamgen.series.functions import Equation, Series, X
+from streamgen.series.polynomials import IntractableError
 from streamgen.series.printing import text_of
 from streamgen.series.substitution import Polynomial, TooLargeError, reduced
 
@@ -58,7 +60,8 @@ def series_of(grammar: Grammar, method: str) -> Series | None:
         value, equations = reduced(_merged(_useful(grammar)))
     except TooLargeError:
         return None
-    return solved(value, equations, method) or shortest([Series(value, equations, method=method)])
+    stated = Series(value, equations, method=method)
+    return solved(value, equations, method) or _solved_apart(stated) or shortest([stated])
 
 
 def total(grammar: Grammar, is_by_depth: bool = False) -> Grammar:
@@ -121,6 +124,23 @@ def shortest(forms: Iterable[Series | None]) -> Series | None:
     lengths = {each: len(text_of(each)) for each in forms if each}
     best = min(lengths, key=lengths.__getitem__, default=None)
     return best if best and lengths[best] <= _LONGEST else None
+
+
+def _solved_apart(series: Series) -> Series | None:
+    """Find the equations of the numerator and the denominator first.
+
+    Unknowns that lie in one field can make the value 0/0 at a wrong choice of their conjugates,
+    and then a resultant says nothing of it.
+    """
+    above, below = sympy.symbols("U V", cls=sympy.Function)
+    try:
+        roots = [
+            as_root(algebraic_of(Series(side, series.equations)), unknown)
+            for side, unknown in zip(sympy.fraction(series.value), (above, below), strict=True)
+        ]
+    except IntractableError:
+        return None
+    return solved(above(X) / below(X), roots, series.method)
 
 
 def _useful(grammar: Grammar) -> _Rules:

@@ -8,7 +8,7 @@ from sympy.printing.str import StrPrinter
 
 from streamgen.series.functions import Equation, FixedPoint, Series, X, Y
 
-A = sympy.Function("A")
+A, _OTHER = sympy.Function("A"), sympy.Function("W")
 _NAMES = {"totient": "phi", "mobius": "mu", "fibonacci": "Fibonacci"}
 
 
@@ -25,9 +25,10 @@ def text_of(series: Series) -> str:
     if not series.equations:
         return written(series.value)
     own = [each for each in series.equations if each.unknown(X) == series.value]
-    names = {each.unknown: A for each in own}
+    # Only the function itself is called A.
+    names = {A: _OTHER} | {each.unknown: A for each in own}
     others = [_stated(each, names) for each in series.equations if each not in own]
-    first = _stated(own[0], names) if own else f"A(x) = {written(series.value)}"
+    first = _stated(own[0], names) if own else f"A(x) = {written(series.value.replace(A, _OTHER))}"
     return first + f", where {' and '.join(others)}" * bool(others)
 
 

@@ -45,8 +45,8 @@ def tree_grammar(rules: Rules, summand: Summand) -> Grammar:
     values = product(*(range(len(counter.passes)) for counter in rules.counters))
     possible = [each for each in values if rules.together(each, rules.unmarked) is not None]
     splits: dict[Marks | None, list[tuple[Marks, Marks]]] = {}
-    for pair in product(possible, repeat=2):
-        splits.setdefault(rules.together(*pair), []).append(pair)
+    for own, others in product(possible, possible):
+        splits.setdefault(rules.together(own, others), []).append((own, others))
 
     def rules_of(symbol: _Node | None) -> Iterator[Rule]:
         if symbol is None:

@@ -34,7 +34,8 @@ def path_series(species: PathSpecies, restrictions: _Restrictions) -> Series | N
     """
     match restrictions:
         case [Run(Amount.NONE, slope, Aperiodic() as barred, Amount.ANY)]:
-            return _by_runs(species, slope, ~barred)
+            by_runs: Series | None = _by_runs(species, slope, ~barred)
+            return by_runs
     whole = _by_n(species, _grammar(species, restrictions))
     parity = next((each for each in restrictions if each.finds in (Amount.EVEN, Amount.ODD)), None)
     if not parity:

@@ -120,7 +120,7 @@ def _outdegrees(trees: "CountedPlaneTree", is_root: bool) -> Amount:
     for each in trees.restrictions:
         if isinstance(each, Root) and is_root:
             allowed = each.outer & allowed
-        is_bar = isinstance(each, Outdegrees) and each.outer is Amount.NONE
-        if is_bar and not (is_root and each.skips_root):
-            allowed = ~each.degrees.of_positive & allowed
+        elif isinstance(each, Outdegrees) and each.outer is Amount.NONE:
+            is_exempt = is_root and each.skips_root
+            allowed = allowed if is_exempt else ~each.degrees.of_positive & allowed
     return allowed
