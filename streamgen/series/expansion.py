@@ -38,6 +38,8 @@ class _Laurent(NamedTuple):
 
     def at(self, shift: int = 0) -> Any:
         """The power series that x^`shift` is multiplied by."""
+        if shift == self.shift and self.series.prec <= ctx.cap:
+            return self.series
         move, terms = min(self.shift - shift, ctx.cap), self.series.coeffs()
         if any(terms[: max(0, -move)]):
             raise NoSeriesError("it has a pole at 0")
@@ -86,7 +88,7 @@ def counts(series: Series, last: int) -> list[Fraction]:
 def expansions(values: list[Expr], equations: tuple[Equation, ...], terms: int) -> list[Any]:
     """Give so many terms of each of several expressions in the same unknowns, as polynomials."""
     for margin in _MARGINS:
-        with _precision(terms + margin):
+        with precision(terms + margin):
             expander = _Expander(equations)
             found = [expander.of(each, {}).at() for each in values]
         if all(each.prec >= terms for each in found):
@@ -95,7 +97,7 @@ def expansions(values: list[Expr], equations: tuple[Equation, ...], terms: int) 
 
 
 @contextmanager
-def _precision(terms: int) -> Iterator[None]:
+def precision(terms: int) -> Iterator[None]:
     before, ctx.cap = ctx.cap, terms
     try:
         yield
@@ -155,14 +157,49 @@ class _Expander:
         return reduce(_Laurent.__mul__, parts, _Laurent(0, fmpq_series([1])))
 
     def _iterate(self, equations: list[FixedPoint]) -> None:
-        """A round settles another term of some unknown, so early rounds need few terms."""
-        for reach in range(min(ctx.cap, 4) + ctx.cap % 4, ctx.cap + 1, 4) if equations else ():
-            with _precision(reach):
+        """A round settles another term of some unknown, so early rounds need few terms.
+
+        Later, Newton's method nearly doubles the terms, and the rounds only confirm them.
+        """
+        can_leap = not any(right.has(sympy.Integral) for _, right in equations)
+        reach = 0
+        while equations and reach < ctx.cap:
+            settled = reach - 4
+            reach = min(ctx.cap, max(reach + 4, 2 * settled * can_leap))
+            with precision(reach):
+                if reach > settled + 8:
+                    self._leap(equations, settled)
                 for _ in range((reach + 2) * len(equations)):
                     if not self._round(equations):
                         break
                 else:
                     raise NoSeriesError("its equations do not settle")
+
+    def _leap(self, equations: list[FixedPoint], settled: int) -> None:
+        """Solve (1 - F'(y))·step = F(y) - y. As y has m terms, F(y + x^m) - F(y) is x^m·F'(y)."""
+
+        def value(right: Expr) -> Any:
+            return fmpq_poly(self.of(right, {}).at().coeffs())
+
+        start = {u: fmpq_poly(self._known[u].coeffs()[:settled]) for u, _ in equations}
+        self._known |= {u: fmpq_series(y) for u, y in start.items()}
+        rows = []
+        for own, right in equations:
+            plain, row = value(right), []
+            for unknown, y in start.items():
+                self._known[unknown] = fmpq_series(y + fmpq_poly([1]).left_shift(settled))
+                change = value(right) - plain if right.has(unknown) else fmpq_poly()
+                row.append(int(unknown == own) - fmpq_series(change.right_shift(settled)))
+                self._known[unknown] = fmpq_series(y)
+            rows.append([*row, fmpq_series(plain - start[own])])
+        for at, pivot in enumerate(rows):
+            if not pivot[at][0]:
+                return
+            pivot[:] = [each / pivot[at] for each in pivot]
+            for row in rows[:at] + rows[at + 1 :]:
+                row[:] = [each - row[at] * other for each, other in zip(row, pivot, strict=True)]
+        for (unknown, y), row in zip(start.items(), rows, strict=True):
+            self._known[unknown] = fmpq_series(y) + row[-1]
 
     def _round(self, equations: list[FixedPoint]) -> bool:
         """Put each right side for its unknown, and tell whether any changed."""
@@ -185,7 +222,7 @@ def _root(root: Root) -> Any:
     by_power = sympy.Poly(root.polynomial, Y).all_coeffs()
     polynomial = [fmpq_poly(list(map(_fraction, _rising(each)))) for each in by_power]
     wanted, y = ctx.cap, fmpq_poly(list(root.start))
-    with _precision(wanted + 2 * len(root.start)):
+    with precision(wanted + 2 * len(root.start)):
         for _ in range(wanted + 2):
             value = slope = fmpq_series([])
             for each in map(fmpq_series, polynomial):

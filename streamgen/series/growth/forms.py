@@ -1,6 +1,7 @@
 """What every kind of analysis finds: the leading term of the coefficients of a function."""
 
 from collections.abc import Sequence
+from math import gcd
 from typing import Any, NamedTuple, TypeAlias
 
 import sympy
@@ -50,6 +51,13 @@ def ball_of(number: Expr) -> Any:
 
 def exactly(number: Expr) -> Constant:
     return Constant(ball_of(sympy.S(number)), sympy.S(number))
+
+
+def support_of(coefficients: Coefficients) -> tuple[int, int]:
+    """Give the greatest p, and the j, such that late terms are 0 unless n == j (mod p)."""
+    places = [n for n, each in enumerate(coefficients) if each and 3 * n >= len(coefficients)]
+    period = gcd(*(each - places[0] for each in places)) or 1
+    return period, places[0] % period if places else 0
 
 
 def on_all_n(form: Form, period: int, remainder: int) -> Form:

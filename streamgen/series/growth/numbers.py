@@ -1,12 +1,18 @@
-"""Algebraic numbers: a root of a polynomial as an interval, and in radicals if it is quadratic."""
+"""The constants of a growth: zeros of polynomials, and closed forms for intervals."""
 
+from fractions import Fraction
+from itertools import product
 from typing import Any, NamedTuple
 
 import sympy
-from flint import arb_poly, fmpq_poly
+from flint import arb, arb_poly, fmpq_poly
 from sympy import Expr
 
 from streamgen.series.growth.forms import Constant, ball_of
+
+_BASES = (sympy.sqrt(sympy.pi), sympy.exp(sympy.Rational(1, 4)), sympy.log(2))
+_POWERS = sorted(product(range(-3, 3), range(-8, 9), range(-2, 1)), key=lambda p: sum(map(abs, p)))
+_CHANCE, _LEAST_KNOWN, _LARGEST_DENOMINATOR = 1e-8, 1e-12, 10**6
 
 
 class Zero(NamedTuple):
@@ -21,6 +27,18 @@ class Zero(NamedTuple):
         """FLINT gives a real root with no imaginary part at all."""
         return bool(self.place.imag.is_zero() and self.place.real > 0)
 
+    @property
+    def slope(self) -> Any:
+        """The polynomial -x*g'(x). Near its zero r, the factor g is this times 1 - x/r."""
+        return fmpq_poly([0, -1]) * self.factor.derivative()
+
+    def divided_out(self, polynomial: Any) -> tuple[int, Any]:
+        """Give how often the factor divides a polynomial, and what is left."""
+        order, rest = 0, fmpq_poly(polynomial)
+        while not rest % self.factor:
+            order, rest = order + 1, rest // self.factor
+        return order, rest
+
     def quotient(self, above: Any, below: Any) -> Constant:
         """Evaluate a quotient of polynomials at a real zero.
 
@@ -32,11 +50,13 @@ class Zero(NamedTuple):
         if self.factor.degree() > 2:
             return Constant(ball)
         reduced = above * (below % self.factor).xgcd(self.factor)[1] % self.factor
-        return Constant(ball, sympy.expand(_number(reduced[0]) + _number(reduced[1]) * self.exact))
+        return Constant(
+            ball, sympy.expand(as_rational(reduced[0]) + as_rational(reduced[1]) * self.exact)
+        )
 
     @property
     def exact(self) -> Expr:
-        c, b, a = (_number(self.factor[n]) for n in range(3))
+        c, b, a = (as_rational(self.factor[n]) for n in range(3))
         roots = [(s * sympy.sqrt(b * b - 4 * a * c) - b) / (2 * a) for s in (1, -1) if a]
         return next((r for r in roots if ball_of(r).overlaps(self.place.real)), not a and -c / b)
 
@@ -56,5 +76,32 @@ def zeros(polynomial: Any) -> list[Zero]:
     return sorted(found, key=lambda zero: float(abs(zero.place)))
 
 
-def _number(fraction: Any) -> Expr:
+def recognised(ball: Any) -> Constant:
+    """Guess a closed form: a root of a fraction, times powers of Pi, e and log(2).
+
+    A guess must use up so few of the known digits that chance can hardly account for it.
+
+    >>> recognised(arb(2).sqrt() / arb.pi()).exact, recognised(arb(1.5, 1e-6)).exact
+    (sqrt(2)/pi, None)
+    """
+    error = max(float(ball.rad() / abs(ball.mid())), 1e-45)
+    logs = (arb.pi().log() / 2, arb(1) / 4, arb(2).log().log())
+    for tried, (powers, root) in enumerate(product(_POWERS, (1, 2, 4)), 1):
+        if error > _LEAST_KNOWN or (most := _CHANCE / (error * tried)) < 1:
+            break
+        rest = (
+            abs(ball) / sum(p * each for p, each in zip(powers, logs, strict=True)).exp()
+        ) ** root
+        mantissa, exponent = map(int, rest.mid().man_exp())
+        near = (mantissa * Fraction(2) ** exponent).limit_denominator(_LARGEST_DENOMINATOR)
+        if 0 < near.numerator * near.denominator < most and rest.overlaps(
+            arb(near.numerator) / near.denominator
+        ):
+            factors = (base**power for base, power in zip(_BASES, powers, strict=True))
+            size = sympy.root(sympy.Rational(near), root) * sympy.Mul(*factors)
+            return Constant(ball, size if ball > 0 else -size)
+    return Constant(ball)
+
+
+def as_rational(fraction: Any) -> Expr:
     return sympy.Rational(int(fraction.p), int(fraction.q))

@@ -12,7 +12,7 @@ from typing import Any
 import sympy
 from flint import fmpq_poly, fmpq_series
 
-from streamgen.series.expansion import _precision as precision
+from streamgen.series.expansion import precision
 from streamgen.series.growth.forms import Asymptotics, Constant, Form, on_all_n
 from streamgen.series.growth.numbers import Zero, zeros
 
@@ -84,6 +84,6 @@ def _sections(above: Any, below: Any, period: int) -> list[tuple[Any, Any]]:
 
 
 def _form(above: Any, below: Any, pole: Zero) -> Form:
-    order, slope = pole.multiplicity, fmpq_poly([0, -1]) * pole.factor.derivative()
-    rest = below // pole.factor**order * slope**order * factorial(order - 1)
+    order = pole.multiplicity
+    rest = below // pole.factor**order * pole.slope**order * factorial(order - 1)
     return Form(pole.reciprocal, sympy.Integer(order - 1), pole.quotient(above, rest))

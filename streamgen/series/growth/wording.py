@@ -1,5 +1,6 @@
 """Asymptotic forms as the OEIS writes them, with no digit that their intervals leave open."""
 
+import re
 from typing import Any
 
 import sympy
@@ -13,6 +14,9 @@ DECIMALS = 6
 _MOST_DIGITS, _FEWEST_DIGITS = 10, 3
 _LONGEST_CONSTANT = 32
 _MOST_CLAUSES = 4
+_N = sympy.Symbol("n")
+_SHIFTS = sorted((sympy.Rational(each, 2) for each in range(-6, 7)), key=abs)
+"""Powers of the rate that may move out of the constant, if 4^(n + 1) is shorter than 4*4^n."""
 _PHI = (1 + sympy.sqrt(5)) / 2
 _NAMES = {sympy.pi: sympy.Symbol("Pi"), sympy.E: sympy.Symbol("e")}
 
@@ -96,29 +100,47 @@ def _limit(rate: Constant, is_exponential: bool, is_limsup: bool = False) -> str
 
 def _clause(form: Form, is_exponential: bool) -> tuple[str, str]:
     """Give a claim, and what the letters in it stand for."""
-    if not form.scale:
-        return _limit(form.rate, is_exponential), ""
-    above, below, letters = [], [], {}
-    if _closed(scale := form.scale.exact):
-        top, bottom = sympy.fraction(sympy.together(scale))
-        above, below = [_factor(top)], [_factor(bottom)]
-    else:
-        above, letters["c"] = ["c"], leading_digits(form.scale.ball)
-    above += ["n!"] * is_exponential
+    letters = {}
+    scale = form.scale and form.scale.exact
+    if form.scale and not _closed(scale):
+        scale, letters["c"] = sympy.Symbol("c"), leading_digits(form.scale.ball)
     if not _closed(rate := form.rate.exact):
-        above, letters["d"] = [*above, "d^n"], leading_digits(form.rate.ball)
-    elif rate != 1:
-        base, exponent = rate.as_base_exp()
-        (above if exponent > 0 else below).append(_power(base, abs(exponent) * sympy.Symbol("n")))
-        letters |= {"phi": _plain(_PHI)} if base == _PHI else {}
+        rate, letters["d"] = sympy.Symbol("d"), leading_digits(form.rate.ball)
+    if not form.scale or not all(letters.values()):
+        return _limit(form.rate, is_exponential), ""
+    base, exponent = rate.as_base_exp()
+    if base in (_PHI, sympy.expand(_PHI**2)):
+        base, exponent = sympy.Symbol("phi"), exponent * (1 if base == _PHI else 2)
+        letters["phi"] = _plain(_PHI)
+    shifts = _SHIFTS if base != 1 and not scale.is_Symbol else (0,)
+    products = (
+        _product(form, scale / base**shift, base, exponent * _N + shift, is_exponential)
+        for shift in shifts
+    )
+    where = " and ".join(f"{letter} = {value}" for letter, value in letters.items())
+    claim = min(products, key=lambda text: (text.count("*"), len(text)))
+    return f"a(n) ~ {claim}", where and f", where {where}"
+
+
+def _product(form: Form, scale: Expr, base: Expr, exponent: Expr, is_exponential: bool) -> str:
+    """Write scale * n! * base^exponent, and the form's other factors, as one quotient."""
+    top, bottom = sympy.fraction(sympy.together(scale))
+    whole = bottom.as_coeff_Mul()[0]
+    if top.is_Pow and top.base.is_Integer and whole % top.base == 0:
+        # SymPy writes 1/sqrt(5) as sqrt(5)/5.
+        top, bottom = sympy.S.One, bottom / top
+    above, below = [_factor(top), *["n!"] * is_exponential], [_factor(bottom)]
+    size = _plain(_N ** abs(form.power))
+    above += [size] * bool(form.power > 0)
+    if base != 1:
+        is_rising = exponent.coeff(_N) > 0
+        (above if is_rising else below).append(_power(base, exponent if is_rising else -exponent))
     if form.stretch:
         above.append(f"exp({_stretch(form.stretch)})")
-    if form.power:
-        (above if form.power > 0 else below).append(_plain(sympy.Symbol("n") ** abs(form.power)))
-    if not all(letters.values()):
-        return _limit(form.rate, is_exponential), ""
-    where = " and ".join(f"{letter} = {value}" for letter, value in letters.items())
-    return f"a(n) ~ {_quotient(above, below)}", where and f", where {where}"
+    below += [size] * bool(form.power < 0)
+    if form.power == -sympy.S.Half and bottom.has(sympy.sqrt(sympy.pi)):
+        below = [_factor(bottom / sympy.sqrt(sympy.pi)), *below[1:-1], "sqrt(Pi*n)"]
+    return _quotient(above, below)
 
 
 def _stretch(stretch: Constant) -> str:
@@ -129,14 +151,15 @@ def _stretch(stretch: Constant) -> str:
 def _quotient(above: list[str], below: list[str]) -> str:
     top, bottom = ("*".join(each for each in side if each != "1") for side in (above, below))
     top = "-" + top[3:] if top.startswith("-1*") else top or "1"
-    return top + (f"/({bottom})" if "*" in bottom else bottom and f"/{bottom}")
+    is_product = "*" in re.sub(r"\([^()]*\)", "", bottom)
+    return top + (f"/({bottom})" if is_product else bottom and f"/{bottom}")
 
 
 def _power(base: Expr, exponent: Expr) -> str:
     if base == sympy.E:
         return f"exp({written(exponent)})"
-    is_bare = base.is_Integer or base.is_Function or base == sympy.pi
-    text = "phi" if base == _PHI else _plain(base) if is_bare else f"({_closed(base)})"
+    is_bare = base.is_Integer or base.is_Function or base.is_Symbol or base == sympy.pi
+    text = _plain(base) if is_bare else f"({_plain(base)})"
     return f"{text}^{exponent if exponent.is_Symbol else f'({written(exponent)})'}"
 
 

@@ -1,0 +1,56 @@
+"""Growth that is estimated from far terms of a function's expansion."""
+
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from streamgen.series.functions import Series
+from streamgen.series.growth.domains import is_analytic_in_disc
+from streamgen.series.growth.exact import coefficients_of
+from streamgen.series.growth.extrapolation import estimated_growth, is_settled
+from streamgen.series.growth.forms import Asymptotics, Form, exactly, is_borne_out
+from streamgen.series.growth.products import product_growth
+
+_LENGTHS, _NESTED_LENGTHS = (100, 240), (60,)
+_LONGEST = 400
+_SMALLEST = 1e-12
+"""Coefficients that stay above this are taken not to shrink geometrically."""
+
+
+def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
+    """Give the growth and the coefficients that it rests on. Expand further only if need be."""
+    sides = [series.value, *(each[1] for each in series.equations)]
+    lengths = _NESTED_LENGTHS if any(map(_is_nested, sides)) else _LENGTHS
+    # Terms say nothing of a rule that sets in after them, such as a ban on parts of 150.
+    needed = 4 * max(map(_reach, sides))
+    is_in_disc = not series.equations and is_analytic_in_disc(series.value)
+    found, far = None, []
+    for length in sorted({max(each, needed) for each in lengths}):
+        if length > min(_LONGEST, 2 * lengths[-1]):
+            break
+        far = coefficients_of(series, length)
+        if (found := product_growth(far)) and is_borne_out(found, far):
+            return found, far
+        found = estimated_growth(far)
+        if (found and is_settled(found)) or (is_in_disc and not found):
+            break
+    if is_in_disc and not (found and all(each.scale for each in found.forms if each)):
+        far = far or coefficients_of(series, lengths[0])
+        are_large = [abs(float(each)) > _SMALLEST for each in far[len(far) // 2 :]]
+        found = Asymptotics((Form(exactly(1)),), False, is_limsup=not all(are_large))
+        return found if any(are_large) else None, far
+    return found, far
+
+
+def _is_nested(expression: Expr) -> bool:
+    """A sum within a sum takes the square of the steps to expand."""
+    outer = expression.atoms(sympy.Sum, sympy.Product)
+    return any(len(e.limits) > 1 or e.function.has(sympy.Sum, sympy.Product) for e in outer)
+
+
+def _reach(expression: Expr) -> int:
+    """The largest whole number in an exponent or in the limits of a sum."""
+    places = [each.exp for each in expression.atoms(sympy.Pow)]
+    places += [limit for e in expression.atoms(sympy.Sum, sympy.Product) for limit in e.limits]
+    return max((abs(int(n)) for each in places for n in each.atoms(sympy.Integer)), default=0)
