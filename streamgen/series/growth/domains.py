@@ -11,17 +11,18 @@ _SLOW = (sympy.totient, sympy.mobius, prime, sympy.floor, sympy.ceiling)
 
 
 def is_entire(expression: Expr) -> bool:
-    """Tell whether it is surely analytic everywhere. Endless sums must have terms x^m/m!.
+    """Tell whether it is surely analytic everywhere. A sum must be of x^m/m!, a product of 1 more.
 
     >>> is_entire(sympy.exp(sympy.exp(X) - 1)), is_entire(sympy.exp(X / (1 - X)))
     (True, False)
     """
     if expression == X or not expression.has(X):
         return True
-    if isinstance(expression, sympy.Sum) and len(expression.limits) == 1:
-        scale, power = expression.function.as_independent(X)
+    if isinstance(expression, sympy.Sum | sympy.Product) and len(expression.limits) == 1:
+        term = expression.function - int(isinstance(expression, sympy.Product))
+        scale, power = term.as_independent(X, as_Add=False)
         base, exponent = power.as_base_exp()
-        return bool(base == X and _is_slow(scale * sympy.factorial(exponent)))
+        return bool(base == X and is_slow(scale * sympy.factorial(exponent)))
     if expression.is_Pow:
         # The whole is a power series, so a division by x leaves no pole.
         is_whole = expression.exp.is_Integer and (expression.exp > 0 or expression.base == X)
@@ -40,7 +41,7 @@ def is_analytic_in_disc(expression: Expr) -> bool:
     [True, False]
     """
     if not expression.has(X):
-        return _is_slow(expression)
+        return is_slow(expression)
     if expression.as_base_exp()[0] == X:
         return True
     if isinstance(expression, sympy.Product):
@@ -52,7 +53,7 @@ def is_analytic_in_disc(expression: Expr) -> bool:
     if expression.is_Pow:
         base, exponent = expression.args
         if indexes := exponent.free_symbols:
-            return _is_slow(exponent) and _tends_to_one(base, indexes) and _is_unit(base)
+            return is_slow(exponent) and _tends_to_one(base, indexes) and _is_unit(base)
         return is_analytic_in_disc(base) if exponent.is_Integer and exponent > 0 else _is_unit(base)
     if isinstance(expression, sympy.log):
         return _is_unit(expression.args[0])
@@ -70,7 +71,7 @@ def _is_unit(expression: Expr) -> bool:
         return _is_unit(expression.args[0])
     if expression.is_Mul:
         return all(map(_is_unit, expression.args))
-    powers = _powers(expression)
+    powers = powers_of_x(expression)
     try:
         above, _ = rational_function(
             expression.xreplace(dict.fromkeys(powers, X) if len(powers) == 1 else {})
@@ -82,22 +83,23 @@ def _is_unit(expression: Expr) -> bool:
 
 def _tends_to_one(factor: Expr, indexes: set[Expr]) -> bool:
     """Then a product of k such factors, or a kth power, grows no faster than k does."""
-    powers = _powers(factor)
+    powers = powers_of_x(factor)
     is_fading = all(each.free_symbols >= indexes for each in powers)
     return is_fading and factor.xreplace(dict.fromkeys(powers, sympy.S.Zero)).doit() in (0, 1)
 
 
-def _powers(expression: Expr) -> set[Expr]:
+def powers_of_x(expression: Expr) -> set[Expr]:
+    """Give the powers of x in it. A plain x counts only outside such a power."""
     if expression == X or (expression.is_Pow and expression.base == X):
         return {expression}
-    return set().union(*map(_powers, expression.args))
+    return set().union(*map(powers_of_x, expression.args))
 
 
-def _is_slow(number: Expr) -> bool:
+def is_slow(number: Expr) -> bool:
     """Tell whether a polynomial in the indexes bounds it."""
     if number.is_Atom or not number.free_symbols:
         return True
     if number.is_Pow:
-        return bool(number.base == -1 or (number.exp.is_Rational and _is_slow(number.base)))
+        return bool(number.base == -1 or (number.exp.is_Rational and is_slow(number.base)))
     is_known = number.is_Add or number.is_Mul or number.func in _SLOW
-    return is_known and all(map(_is_slow, number.args))
+    return is_known and all(map(is_slow, number.args))

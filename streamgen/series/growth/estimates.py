@@ -1,5 +1,7 @@
 """Growth that is estimated from far terms of a function's expansion."""
 
+from functools import partial
+from math import isclose
 from typing import Any
 
 import sympy
@@ -10,7 +12,8 @@ from streamgen.series.growth.domains import is_analytic_in_disc
 from streamgen.series.growth.exact import coefficients_of
 from streamgen.series.growth.extrapolation import estimated_growth, is_settled
 from streamgen.series.growth.forms import Asymptotics, Form, exactly, is_borne_out
-from streamgen.series.growth.products import product_growth
+from streamgen.series.growth.products import product_growth, times_rational
+from streamgen.series.polynomials import IntractableError, rational_function
 
 _LENGTHS, _NESTED_LENGTHS = (100, 240), (60,)
 _LONGEST = 400
@@ -30,8 +33,9 @@ def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
         if length > min(_LONGEST, 2 * lengths[-1]):
             break
         far = coefficients_of(series, length)
-        if (found := product_growth(far)) and is_borne_out(found, far):
-            return found, far
+        for attempt in (partial(product_growth, far), partial(_of_leading_product, series, length)):
+            if (found := attempt()) and is_borne_out(found, far):
+                return found, far
         found = estimated_growth(far)
         if (found and is_settled(found)) or (is_in_disc and not found):
             break
@@ -41,6 +45,32 @@ def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
         found = Asymptotics((Form(exactly(1)),), False, is_limsup=not all(are_large))
         return found if any(are_large) else None, far
     return found, far
+
+
+def _of_leading_product(series: Series, length: int) -> Asymptotics | None:
+    """In a sum of rational multiples of products, the product that grows fastest decides."""
+    if series.equations or not is_analytic_in_disc(series.value):
+        return None
+    multiples: dict[Expr, Expr] = {}
+    for term in sympy.Add.make_args(series.value):
+        multiple, product = term.as_independent(sympy.Product, as_Add=False)
+        multiples[product] = multiples.get(product, 0) + multiple
+    candidates = []
+    for product, multiple in multiples.items():
+        try:
+            quotient = rational_function(multiple)
+        except IntractableError:
+            return None
+        if product != 1:
+            if not (found := product_growth(coefficients_of(Series(product), length))):
+                return None
+            form = next(each for each in found.forms if each)
+            candidates.append((float(form.stretch.ball), len(found.forms), form, quotient))
+    candidates.sort(key=lambda each: -each[0])
+    if not candidates or (len(candidates) > 1 and isclose(candidates[0][0], candidates[1][0])):
+        return None
+    _, period, form, quotient = candidates[0]
+    return Asymptotics((times_rational(form, *quotient),), False) if period == 1 else None
 
 
 def _is_nested(expression: Expr) -> bool:

@@ -1,17 +1,16 @@
-"""Growth that is proved: of rational, algebraic and entire functions, and of their products."""
+"""Growth that is proved: of rational, algebraic and entire functions, and some built from them."""
 
-from dataclasses import replace
 from typing import Any
 
 import sympy
-from flint import fmpq_poly
+from flint import arb, fmpq_poly
 from sympy import Expr
 
 from streamgen.series.elimination import algebraic_of
 from streamgen.series.expansion import expansions
 from streamgen.series.functions import Series, X
 from streamgen.series.growth.branches import algebraic_growth
-from streamgen.series.growth.domains import is_entire
+from streamgen.series.growth.domains import is_entire, is_slow, powers_of_x
 from streamgen.series.growth.forms import Asymptotics, Form, ball_of, exactly
 from streamgen.series.growth.poles import expanded, rational_growth
 from streamgen.series.polynomials import IntractableError, rational_function
@@ -32,10 +31,12 @@ def exact_growth(series: Series) -> tuple[Asymptotics, list[Any]]:
             raise
     if is_entire(series.value):
         return Asymptotics((Form(exactly(0)),), is_rigorous=True), []
+    if series.value.has(sympy.log, sympy.Sum):
+        return _of_cycles(series), coefficients_of(series, _TERMS // 2)
     match [each for each in sympy.Add.make_args(series.value) if not is_entire(each)]:
-        case [term] if term.is_Mul and not term.has(sympy.Sum, sympy.Integral):
+        case [term] if term.is_Mul and not term.has(sympy.Integral):
             entire, rest = sympy.sift(term.args, is_entire, binary=True)
-            found, _ = _algebraic(replace(series, value=sympy.Mul(*rest)))
+            found, _ = _algebraic(Series(sympy.Mul(*rest)))
             return _times(sympy.Mul(*entire), found), coefficients_of(series, _TERMS)
     raise IntractableError
 
@@ -58,6 +59,44 @@ def _algebraic(series: Series) -> tuple[Asymptotics, list[Any]]:
         raise IntractableError
     length = _RATIONAL_TERMS + 2 * (above.degree() + below.degree())
     return rational_growth(above, below), expanded(above, below, length)
+
+
+def _of_cycles(series: Series) -> Asymptotics:
+    """Analyse logarithms by their derivative, also in sums Sum_{k>=1} w(k)*g(x^k) as for necklaces.
+
+    If w is bounded by a polynomial and g has a rate d, the terms after the first have a rate of
+    at most sqrt(d) or 1. So if what is left grows faster for all n, only the first term counts.
+    """
+    parts, lesser = [], [arb(1)] if series.value.has(sympy.Sum) else []
+    for part in sympy.Add.make_args(series.value):
+        scale, rest = part.as_coeff_Mul()
+        if isinstance(rest, sympy.Sum):
+            rest, inner = _first_term(rest)
+            lesser += [each.rate.ball.sqrt() for each in _by_derivative(inner).forms if each]
+        parts.append(scale * rest)
+    found = _by_derivative(sympy.Add(*parts))
+    if not all(each and each.rate.ball > rate for each in found.forms for rate in lesser):
+        raise IntractableError
+    return found
+
+
+def _first_term(total: Expr) -> tuple[Expr, Expr]:
+    """Give w(1)*g(x) and g(x)."""
+    (index, *ends), *others = total.limits
+    weight, term = total.function.as_independent(X, as_Add=False)
+    exponents = {each: each.as_base_exp()[1] / index for each in powers_of_x(term)}
+    inner = term.xreplace({each: X**exponent for each, exponent in exponents.items()})
+    if others or ends != [1, sympy.oo] or not is_slow(weight) or inner.has(index):
+        raise IntractableError
+    return weight.subs(index, 1) * inner, inner
+
+
+def _by_derivative(value: Expr) -> Asymptotics:
+    """The coefficients of x*f' are n*a(n)."""
+    if value.has(sympy.Sum, sympy.Product):
+        raise IntractableError
+    found, _ = _algebraic(Series(X * value.diff(X)))
+    return found._replace(forms=tuple(f and f._replace(power=f.power - 1) for f in found.forms))
 
 
 def _times(entire: Expr, found: Asymptotics) -> Asymptotics:

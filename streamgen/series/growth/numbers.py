@@ -11,7 +11,7 @@ from sympy import Expr
 from streamgen.series.growth.forms import Constant, ball_of
 
 _BASES = (sympy.sqrt(sympy.pi), sympy.exp(sympy.Rational(1, 4)), sympy.log(2))
-_POWERS = sorted(product(range(-3, 3), range(-8, 9), range(-2, 1)), key=lambda p: sum(map(abs, p)))
+_POWERS = sorted(product(range(-4, 7), range(-8, 9), range(-2, 1)), key=lambda p: sum(map(abs, p)))
 _CHANCE, _LEAST_KNOWN, _LARGEST_DENOMINATOR = 1e-8, 1e-12, 10**6
 
 

@@ -8,7 +8,7 @@ The exponents are read off the coefficients, so this is an estimate.
 from typing import Any
 
 import sympy
-from flint import arb, fmpq, fmpq_poly
+from flint import acb, arb, fmpq, fmpq_poly
 
 from streamgen.series.growth.forms import (
     Asymptotics,
@@ -20,7 +20,7 @@ from streamgen.series.growth.forms import (
     on_all_n,
     support_of,
 )
-from streamgen.series.growth.numbers import as_rational, recognised
+from streamgen.series.growth.numbers import Zero, as_rational, recognised
 from streamgen.series.growth.poles import expanded
 
 
@@ -41,6 +41,15 @@ def product_growth(coefficients: Coefficients) -> Asymptotics | None:
             forms = (form if each == remainder else None for each in range(period))
             return Asymptotics(tuple(forms), is_rigorous=False)
     return None
+
+
+def times_rational(form: Form, above: Any, below: Any) -> Form:
+    """A factor that is ~ c*(1 - x)^m at 1 is taken at the saddle point, 1 - x = sqrt(B/n)."""
+    assert form.scale and form.stretch
+    one = Zero(acb(1), fmpq_poly([1, -1]), 1)
+    (high, top), (low, bottom) = one.divided_out(above), one.divided_out(below)
+    scale = form.scale.ball * top(1) / bottom(1) * (form.stretch.ball / 2) ** (high - low)
+    return form._replace(power=form.power - sympy.Rational(high - low, 2), scale=recognised(scale))
 
 
 def _exponents(terms: Coefficients) -> list[Any]:

@@ -17,6 +17,7 @@ _MOST_CLAUSES = 4
 _N = sympy.Symbol("n")
 _SHIFTS = sorted((sympy.Rational(each, 2) for each in range(-6, 7)), key=abs)
 """Powers of the rate that may move out of the constant, if 4^(n + 1) is shorter than 4*4^n."""
+_TWO_ROOTS = re.compile(r"sqrt\(([\w*]+)\)\*sqrt\(([\w*]+)\)")
 _PHI = (1 + sympy.sqrt(5)) / 2
 _NAMES = {sympy.pi: sympy.Symbol("Pi"), sympy.E: sympy.Symbol("e")}
 
@@ -125,10 +126,10 @@ def _clause(form: Form, is_exponential: bool) -> tuple[str, str]:
 def _product(form: Form, scale: Expr, base: Expr, exponent: Expr, is_exponential: bool) -> str:
     """Write scale * n! * base^exponent, and the form's other factors, as one quotient."""
     top, bottom = sympy.fraction(sympy.together(scale))
-    whole = bottom.as_coeff_Mul()[0]
-    if top.is_Pow and top.base.is_Integer and whole % top.base == 0:
-        # SymPy writes 1/sqrt(5) as sqrt(5)/5.
-        top, bottom = sympy.S.One, bottom / top
+    for root in sympy.Mul.make_args(top):
+        if root.is_Pow and root.base.is_Integer and bottom.as_coeff_Mul()[0] % root.base == 0:
+            # SymPy writes 1/sqrt(5) as sqrt(5)/5.
+            top, bottom = top / root, bottom / root
     above, below = [_factor(top), *["n!"] * is_exponential], [_factor(bottom)]
     size = _plain(_N ** abs(form.power))
     above += [size] * bool(form.power > 0)
@@ -138,9 +139,15 @@ def _product(form: Form, scale: Expr, base: Expr, exponent: Expr, is_exponential
     if form.stretch:
         above.append(f"exp({_stretch(form.stretch)})")
     below += [size] * bool(form.power < 0)
-    if form.power == -sympy.S.Half and bottom.has(sympy.sqrt(sympy.pi)):
-        below = [_factor(bottom / sympy.sqrt(sympy.pi)), *below[1:-1], "sqrt(Pi*n)"]
+    below = [_merged_roots("*".join(each for each in below if each != "1"))]
     return _quotient(above, below)
+
+
+def _merged_roots(text: str) -> str:
+    """Write sqrt(2)*sqrt(Pi)*sqrt(n) as sqrt(2*Pi*n)."""
+    while (merged := _TWO_ROOTS.sub(r"sqrt(\1*\2)", text)) != text:
+        text = merged
+    return text
 
 
 def _stretch(stretch: Constant) -> str:
