@@ -11,8 +11,11 @@ from streamgen.logic.syntax import Axiom, Sentence, arities, walk
 from streamgen.seam.definition import Reading
 
 
-def reading_of(sentence: Sentence) -> Reading:
-    """In the words of coloured digraphs if it is of the paper's form, and else word for word."""
+def reading_of(sentence: Sentence, is_as_written: bool = False) -> Reading:
+    """In the words of coloured digraphs if it is of the paper's form, and else word for word.
+
+    Unless it `is_as_written`, a predicate may be negated or reversed so that it reads better.
+    """
     if any(isinstance(part, Axiom) for part in walk(sentence.formula)):
         return _literally(sentence)
     try:
@@ -23,7 +26,7 @@ def reading_of(sentence: Sentence) -> Reading:
     own = colours_of(arities(sentence.formula))
     # Who wrote "likes" wants to read about it, and not about its negation or its converse.
     has_own_names = not all(re.fullmatch(r"[A-Z][0-9]*", theirs) for theirs in names.values())
-    has_own_names |= not INITIALS.keys().isdisjoint(own)
+    has_own_names |= is_as_written or not INITIALS.keys().isdisjoint(own)
     reading = (english.read_as_written if has_own_names else english.read_aloud)(clauses)
 
     # The reading colours a predicate by its number, which must not override a colour in its name.

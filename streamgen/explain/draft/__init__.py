@@ -1,18 +1,25 @@
 """A draft for the OEIS, in its internal format. A person checks it, signs it and submits it.
 
-prose      comments, formulas and the example
-triangles  the same for a triangle
-entries    what is said of existing entries
-program    a program that stands alone
-notation   formulas and text in ASCII
+body        the parts of a new entry, for a plain sequence or a triangle
+naming      the name, and what else it counts
+zeros       counting on 2n or 3n+1
+formulas    formulas, the link to the index of recurrences, and the PARI program
+program     a plain program, where nothing is proved
+examples    the objects of a small size
+triangles   a triangle's name and first rows
+neighbours  cross-references
+entries     what is said of existing entries
+cautions    the OEIS's rules, and parameters that look arbitrary
+notation    formulas and text in ASCII
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 from textwrap import wrap
-from typing import Any, NamedTuple
+from typing import Any
 
 from store.dump_index import open_reference
 from store.queries.public import public_record
@@ -20,22 +27,19 @@ from store.tables.oeis import numbers_in
 from store.tables.records import Record
 from streamgen.alarm import take_within
 from streamgen.errors import InputError, until_refused
-from streamgen.explain.bfile.lines import MAX_DIGITS, with_offset
-from streamgen.explain.bfile.rows import RowPlan, write_rows
-from streamgen.explain.bfile.terms import Layout, format_bfile
-from streamgen.explain.draft import triangles
-from streamgen.explain.draft.entries import comments_for, notes_on, references_of
+from streamgen.explain.bfile.lines import MAX_DIGITS, numbered, with_offset
+from streamgen.explain.draft.cautions import RULES, cautions_on
+from streamgen.explain.draft.entries import comments_for, notes_on
+from streamgen.explain.draft.naming import base_of, conventions_of, in_plain_words
+from streamgen.explain.draft.neighbours import Cited, cited_for
 from streamgen.explain.draft.notation import in_ascii
-from streamgen.explain.draft.program import checked_program
-from streamgen.explain.draft.prose import equinumerous, example_of, formulas_of, meaning_of
 from streamgen.explain.matches import look_up
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.layouts import usual_layout
 from streamgen.oeis.matching import Match
-from streamgen.rows import Row
+from streamgen.reading import read_name
 from streamgen.seam.countable import Countable
-from streamgen.triangles.derived import Derived, Triangle
+from streamgen.triangles.derived import Triangle
 
 SECONDS, BFILE_TERMS = 10.0, 200
 UNASSIGNED = "A000000"
@@ -51,6 +55,7 @@ class Draft:
     entry: str
     """A whole entry, or just the lines to add to `a_number`."""
     bfile: str | None
+    """None unless it has more terms than the entry."""
     a_number: str | None
     notes: tuple[str, ...]
     """What its author must know. They are no part of the entry."""
@@ -64,19 +69,20 @@ def draft_of(
     a_number: str | None = None,
     offset: int | None = None,
 ) -> Draft:
-    """Draft an entry with up to `reach` terms counted in `seconds`, or a comment if one matches.
+    """Draft an entry up to n = `reach`, counted in `seconds`, or a comment if one matches.
 
-    For a triangle, `reach` counts rows. `a_number` chooses among the matched entries, and `offset`
-    is that entry's, if it is known.
+    `a_number` chooses among the matched entries, and `offset` is that entry's, if it is known.
+    With an `offset` of 1, a new sequence leaves out a(0).
 
     Raises:
         InputError: It is no sequence of counts, too few terms were reached, or the offset is wrong.
     """
     mined = subject if isinstance(subject, Record) else None
     own = subject.definition.countable() if isinstance(subject, Record) else subject
-    sentence = (own.base if isinstance(own, Derived) else own).sentence
+    sentence = base_of(own).sentence
     if sentence and (sentence.weights or sentence.evidence or sentence.is_any_order):
         raise InputError("a draft counts plain objects: leave out weights, evidence and any order")
+    own = in_plain_words(own)
     stored: dict[str, Any] = dict(public_record(mined)["oeis"]) if mined else {"matches": ()}
     terms = list(mined.terms) if mined else []
     is_matched = any(not each["dead"] for each in stored["matches"])
@@ -91,93 +97,68 @@ def draft_of(
             answer, reached = stored, terms
         if matches := [each for each in answer["matches"] if not each["dead"]]:
             numerals = [] if own.is_triangle else list(map(to_decimal, reached))
-            return _comment(matches, a_number, offset, own.name, mined, numerals)
-        notes, references = notes_on(answer), references_of(reference, own, answer)
-        if isinstance(own, Triangle):
-            references += triangles.row_sums_in(reference, own, terms)
-    if offset is not None:
-        notes.append("the offset that you gave is for a matched entry, and there is none")
+            return _comment(matches, a_number, offset, own, mined, numerals)
+        cited = cited_for(reference, own, answer, seconds and seconds / 2)
     terms = _counted(own, terms, reach, seconds) if is_matched else terms
+    return _entry(own, mined, terms, reach, seconds, offset, cited, notes_on(answer))
+
+
+def _entry(
+    own: Countable,
+    mined: Record | None,
+    terms: list[Any],
+    reach: int,
+    seconds: float | None,
+    offset: int | None,
+    cited: list[Cited],
+    notes: list[str],
+) -> Draft:
+    # These import SymPy, which a comment can do without.
+    from streamgen.explain.draft.body import of_sequence, of_triangle
+    from streamgen.explain.draft.zeros import nonzero_sizes
+
+    if not any(terms):
+        nothing = "rows are all empty" if own.is_triangle else "terms are all 0"
+        raise InputError(f"the first {len(terms)} {nothing}, so there is nothing to draft")
+    if len(terms) >= reach and (last := nonzero_sizes(terms).at(reach)) > len(terms):
+        terms = _counted(own, terms, last, seconds)
+    size = nonzero_sizes(terms)
     if isinstance(own, Triangle):
-        body = _of_triangle(own, mined, terms)
+        body = of_triangle(own, mined, terms, size, seconds)
     else:
-        body = _of_sequence(own, mined, terms, seconds)
+        body = of_sequence(own, mined, terms, size, offset == 1, seconds)
+    if offset not in (None, body.offset):
+        notes.append(f"it matches no entry, and cannot start at the offset {offset} that you gave")
+    notes += [f"{each.entry} is cited because it {each.reason}" for each in cited]
+    bfile = numbered([in_ascii(body.fields["N"][0])], body.numerals, body.offset, MAX_DIGITS).text
+    written = sum(not line.startswith("#") for line in bfile.splitlines())
     ends = accumulate(len(each) + 1 for each in body.numerals)
     data = body.numerals[: sum(end <= _DATA_CHARACTERS + 1 for end in ends)]
-    last, is_all = body.bfile.splitlines()[-1].split()[0], len(data) == len(body.numerals)
-    link = f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">'
+    link = (
+        f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">'
+        f"Table of n, a(n) for n = {body.offset}..{body.offset + written - 1}</a>"
+    )
+    adds_terms = written > len(data)
+    is_short = len(data) == len(body.numerals) and len(terms) < size.at(reach)
+    keywords = {
+        "nonn": True,
+        **dict.fromkeys(body.keywords, True),
+        "walk": own.family_name == "paths",
+        "more": is_short and "easy" not in body.keywords,
+    }
+    references = ", ".join(each.entry + f" ({each.label})" * bool(each.label) for each in cited)
     above_one = next((n for n, term in enumerate(body.numerals, 1) if term not in ("0", "1")), 1)
     fields = body.fields | {
         "I": [""],
         **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},
-        "H": [f"{link}Table of n, a(n) for n = {body.offset}..{last}</a>"],
-        "Y": [f"Cf. {', '.join(references)}."] if references else [],
-        "K": [",".join(["nonn", *body.keywords, *["more"] * (is_all and len(terms) < reach)])],
+        "H": [link] * adds_terms + body.fields.get("H", []),
+        "Y": [f"Cf. {references}."] * bool(cited),
+        "K": [",".join(word for word, applies in keywords.items() if applies)],
         "O": [f"{body.offset},{above_one}"],
         "A": [""],
     }
-    return Draft(_lines(UNASSIGNED, fields), body.bfile, None, (*notes, *body.notes))
-
-
-class _Body(NamedTuple):
-    """The parts of a new entry in which a triangle differs from a plain sequence."""
-
-    numerals: list[str]
-    offset: int
-    bfile: str
-    fields: dict[str, list[str]]
-    keywords: list[str]
-    notes: list[str]
-
-
-def _of_sequence(
-    own: Countable, mined: Record | None, terms: list[int], seconds: float | None
-) -> _Body:
-    numerals, sentence, notes = list(map(to_decimal, terms)), own.sentence, []
-    title = in_ascii(own.text if mined else own.echo)
-    formulas = list(formulas_of(own, seconds, terms))
-    program = sentence and checked_program(sentence, terms)
-    if program:
-        notes.append(f"the program gave the first {program[1]} terms")
-    elif sentence:
-        notes.append("no program was quick enough to check")
-    fields = {
-        "N": [own.name],
-        "C": [*equinumerous(mined), *meaning_of(own)],
-        "F": formulas,
-        "e": example_of(own, terms),
-        "o": ["(Python)", *program[0].splitlines()] if program else [],
-    }
-    keywords = ["easy"] * any(not each.startswith("Conj") for each in formulas)
-    bfile = format_bfile(title, numerals, Layout(), MAX_DIGITS).text
-    return _Body(numerals, 1, bfile, fields, keywords, notes)
-
-
-def _of_triangle(own: Triangle, mined: Record | None, rows: Sequence[Row]) -> _Body:
-    """It has no formula, since ours are for plain sequences."""
-    if not any(rows):
-        raise InputError(f"the first {len(rows)} rows are all empty, so there is nothing to draft")
-    layout = usual_layout(rows, own.row_zero)
-    keyword, program = layout.keyword(rows, own.row_zero), triangles.program_for(own, rows, layout)
-    notes = [f"the program gave the rows up to n = {program[1]}"] if program else []
-    notes.append(
-        f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"
-    )
-    fields = {
-        "N": [triangles.name_of(own, layout, keyword)],
-        "C": list(triangles.comments_on(own, layout, mined)),
-        "e": triangles.first_rows(own, rows, layout),
-        "o": ["(Python)", *program[0].splitlines()] if program else [],
-    }
-    lines = write_rows(own, rows, RowPlan(layout), MAX_DIGITS).text.splitlines()
-    return _Body(
-        list(map(to_decimal, layout.flat(rows, own.row_zero))),
-        layout.first_row,
-        "".join(f"{in_ascii(line)}\n" for line in lines),
-        fields,
-        [keyword],
-        notes,
-    )
+    said = (*notes, *body.notes, *cautions_on(own), *RULES)
+    return Draft(_lines(UNASSIGNED, fields), bfile if adds_terms else None, None, said)
 
 
 def _counted(own: Countable, terms: list[Any], reach: int, seconds: float | None) -> list[Any]:
@@ -212,7 +193,7 @@ def _comment(
     matches: list[Match],
     a_number: str | None,
     offset: int | None,
-    name: str,
+    own: Countable,
     record: Record | None,
     numerals: list[str],
 ) -> Draft:
@@ -232,8 +213,19 @@ def _comment(
         notes.append("the rest of the entry was not compared, as the time limit ended the count")
     if others := [each["id"] for each in matches if each is not chosen]:
         notes.append(f"it also matches {', '.join(others[:10])}")
-    fields = {"I": [""], "C": comments_for(match, name, record, numerals)}
-    return Draft(_lines(entry, fields), None, entry, (*notes, ATTRIBUTION))
+    if _says_the_same(match["name"], own):
+        notes.append("the entry's name says as much already; `streamgen improve` may find more")
+    first, *rest = comments_for(match, own.name, record, numerals)
+    said = [" ".join([first, *conventions_of(own)]), *rest]
+    fields = {"I": [""], "C": [f"{each} - ~~~~" for each in said]}
+    notes += [*cautions_on(own), *RULES, ATTRIBUTION]
+    return Draft(_lines(entry, fields), None, entry, tuple(notes))
+
+
+def _says_the_same(name: str, own: Countable) -> bool:
+    with suppress(InputError):
+        return read_name(name).name == own.name
+    return False
 
 
 def _data_lines(numerals: Sequence[str]) -> list[str]:

@@ -1,9 +1,8 @@
-"""What a draft says of existing entries: a comment for one, notes, and cross-references."""
+"""What a draft says of existing entries: a comment for one, and notes on the lookup."""
 
 from store.queries.public import other_families, public_record
 from store.tables.records import Record
-from streamgen.explain.draft.prose import quantity_in
-from streamgen.explain.matches import look_up
+from streamgen.explain.draft.naming import quantity_in
 from streamgen.oeis.layouts import Layout
 from streamgen.oeis.matching import WHOLE, Match
 from streamgen.oeis.presenting import (
@@ -17,12 +16,8 @@ from streamgen.oeis.presenting import (
     view_of,
     written_as,
 )
-from streamgen.oeis.reference import Reference
-from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Definition
 from streamgen.triangles.derived import Triangle
-
-_WIDER_SECONDS = 1.0
 
 
 def comments_for(match: Match, name: str, record: Record | None, numerals: list[str]) -> list[str]:
@@ -59,19 +54,6 @@ def notes_on(answer: Answer) -> list[str]:
         evidence = f"{each['terms_compared']} terms compared"
         notes.append(f"an editor may call it a mere variation: {each['relation']} ({evidence})")
     return notes
-
-
-def references_of(reference: Reference, own: Countable, answer: Answer) -> list[str]:
-    """List the entries of which it is a transform, or that count it with fewer restrictions."""
-    references = {each["id"]: each["id"] for each in answer.get("transforms", ())}
-    for wider in own.wider() if reference.has_index else ():
-        found = look_up(reference, wider, (), _WIDER_SECONDS, seeks_transforms=False)
-        for match in found.answer["matches"][:1]:
-            entry = match["id"]
-            # A name speaks of n, so it fits only an entry that is known to be indexed as we are.
-            label = f" ({wider.reading.objects})" * (match["relation"] == f"a(n) = {entry}(n)")
-            references |= {} if match["dead"] else {entry: entry + label}
-    return list(references.values())
 
 
 def _comment(match: Match, name: str, numerals: list[str], reached: int) -> str:

@@ -1,4 +1,4 @@
-"""A short Python program that counts a sentence's models by trying every structure.
+"""A short Python program that tries every structure, for a draft without a proved formula.
 
 It shares no code with the counter, so running it is a second check of the first terms.
 """
@@ -34,10 +34,12 @@ from streamgen.logic.syntax import (
     conjuncts,
     walk,
 )
+from streamgen.names.amounts import Size
 from streamgen.oeis.layouts import Layout
 from streamgen.rows import Row, trimmed
 
 _SECONDS, _SECONDS_FOR_A_TERM, _MOST_TERMS = 4.0, 0.2, 12
+_ALL = Size()
 _HELPERS = {
     "subsets": "def subsets(s): "
     "return (set(c) for k in range(len(s)+1) for c in combinations(s, k))",
@@ -69,25 +71,30 @@ _RELATIONS = {
 _ANY = ("(False, True)", "subsets(V)", "subsets(list(product(V, V)))")
 
 
-def checked_program(sentence: Sentence, terms: Sequence[int]) -> tuple[str, int] | None:
-    """Write and run the program. Return it and how many terms it gave, or None if it gave none."""
-    source = _Writer(sentence).source()
-    reached = _checked_reach(sentence, source, terms, lambda scope, n: scope["a"](n))
-    last = f"print([a(n) for n in range(1, {reached + 1})])"
+def checked_program(
+    sentence: Sentence, terms: Sequence[int], offset: int = 1, size: Size = _ALL
+) -> tuple[str, int] | None:
+    """Write and run the program for `terms`, which start at `offset` and count at these sizes.
+
+    Return it and the last n that it gave, or None if it gave none.
+    """
+    source = _on_sizes(_Writer(sentence).source(), "a", "", size)
+    reached = _checked_reach(sentence, source, terms, offset, lambda scope, n: scope["a"](n))
+    last = f"print([a(n) for n in range({offset}, {reached + 1})])"
     return (f"{source}\n{last}", reached) if reached else None
 
 
 def checked_row_program(
-    sentence: Sentence, predicate: str, rows: Sequence[Row], layout: Layout
+    sentence: Sentence, predicate: str, rows: Sequence[Row], layout: Layout, size: Size
 ) -> tuple[str, int] | None:
-    """As `checked_program`, for the triangle of a predicate's size."""
-    source, first = _Writer(sentence, predicate).source(), max(1, layout.first_row)
-    arity = arities(sentence.formula)[predicate]
+    """As `checked_program`, for the triangle of a predicate's size. The rows start at n = 1."""
+    source = _on_sizes(_Writer(sentence, predicate).source(), "T", ", k", size)
+    first, arity = max(1, layout.first_row), arities(sentence.formula)[predicate]
 
     def row(scope: dict[str, Any], n: int) -> tuple[int, ...]:
-        return tuple(trimmed(scope["T"](n, k) for k in range(n**arity + 1)))
+        return tuple(trimmed(scope["T"](n, k) for k in range(size.at(n) ** arity + 1)))
 
-    if (reached := _checked_reach(sentence, source, list(map(tuple, rows)), row)) < first:
+    if (reached := _checked_reach(sentence, source, list(map(tuple, rows)), 1, row)) < first:
         return None
     last_k = layout.last_k or str(max(map(len, rows[:reached])) - 1)
     last_k = last_k.replace("floor", "").replace("/", "//").replace("^", "**")
@@ -95,13 +102,21 @@ def checked_row_program(
     return f"{source}\nprint([{printed} for n in range({first}, {reached + 1})])", reached
 
 
+def _on_sizes(source: str, name: str, more: str, size: Size) -> str:
+    if size == _ALL:
+        return source
+    every = source.replace(f"def {name}(n", "def of_size(n")
+    return f"{every}\ndef {name}(n{more}): return of_size({str(size).replace('n', '*n')}{more})"
+
+
 def _checked_reach(
     sentence: Sentence,
     source: str,
     counted: Sequence[Any],
+    offset: int,
     run: Callable[[dict[str, Any], int], Any],
 ) -> int:
-    """Run a program for n = 1, 2, … while it is quick. Return the last n, or 0 if there is none."""
+    """Run a program from the offset while it is quick. Return the last n, or 0 if there is none."""
     stated = {axiom.name for axiom in walk(sentence.formula) if isinstance(axiom, Axiom)}
     if any(AXIOMS[name].worlds and name not in _AXIOMS for name in stated):
         return 0
@@ -109,7 +124,7 @@ def _checked_reach(
     with suppress(TimeLimitReached), time_limit(_SECONDS):
         # No text of the user's is in it: names are letters and digits, or are replaced.
         exec(source, scope)
-        for n, term in enumerate(counted[:_MOST_TERMS], 1):
+        for n, term in enumerate(counted[:_MOST_TERMS], offset):
             started = time.monotonic()
             if (listed := run(scope, n)) != term:
                 raise AssertionError(f"a({n}) is {term}, but enumeration gives {listed}")
@@ -157,19 +172,20 @@ class _Writer:
             tests = [self._axiom(given, True) if p == given else self._test(p) for p in due]
             loops += [f"if {test}:" for test in tests if test != "True"]
         loops += [f"if {self._test(part)}:" for part in waiting]
-        depth = "  " * (len(loops) + 1)
+        is_by_shape = self._sentence.is_unlabelled
+        body = [*loops, self._shape() if is_by_shape else "count += 1"]
         return [
             "def T(n, k):" if self._sized else "def a(n):",
-            f"  V, found = range(n), {'set()' if self._sentence.is_unlabelled else 0}",
-            *("  " * place + line for place, line in enumerate(loops, 1)),
-            depth + (self._shape() if self._sentence.is_unlabelled else "found += 1"),
-            f"  return {'len(found)' if self._sentence.is_unlabelled else 'found'}",
+            "    V = range(n)",
+            "    shapes = set()" if is_by_shape else "    count = 0",
+            *("    " * place + line for place, line in enumerate(body, 1)),
+            f"    return {'len(shapes)' if is_by_shape else 'count'}",
         ]
 
     def _shape(self) -> str:
         forms = ("{}", "sorted(p[x] for x in {})", "sorted((p[x], p[y]) for x, y in {})")
         parts = (forms[arity].format(self._names[name]) for name, arity in self._arities.items())
-        return f"found.add(str(min([{', '.join(parts)}] for p in permutations(V))))"
+        return f"shapes.add(str(min([{', '.join(parts)}] for p in permutations(V))))"
 
     def _axiom(self, axiom: Axiom, is_given: bool = False) -> str:
         plain = [] if is_given else [self._operand(first_order(axiom))]

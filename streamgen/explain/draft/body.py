@@ -1,0 +1,112 @@
+"""The parts of a new entry in which a triangle differs from a plain sequence."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from store.tables.records import Record
+from streamgen.explain.draft import triangles
+from streamgen.explain.draft.examples import example_in_row, example_of
+from streamgen.explain.draft.formulas import known_of
+from streamgen.explain.draft.naming import conventions_of, equinumerous, meanings_of, name_on
+from streamgen.explain.draft.program import checked_program, checked_row_program
+from streamgen.explain.draft.zeros import at_sizes, comment_on
+from streamgen.explain.laws import laws_of
+from streamgen.logic.numerals import to_decimal
+from streamgen.logic.syntax import Sentence
+from streamgen.models import Models
+from streamgen.names.amounts import Size
+from streamgen.oeis.layouts import usual_layout
+from streamgen.rows import Row
+from streamgen.seam.countable import Countable
+from streamgen.triangles.derived import Triangle
+
+
+class Body(NamedTuple):
+    numerals: list[str]
+    """From the offset on."""
+    offset: int
+    fields: dict[str, list[str]]
+    keywords: list[str]
+    notes: list[str]
+
+
+def of_sequence(
+    own: Countable,
+    mined: Record | None,
+    counted: Sequence[int],
+    size: Size,
+    is_from_one: bool,
+    seconds: float | None,
+) -> Body:
+    """Draft what was `counted` from size 1, at the sizes that have objects."""
+    zero, from_one = at_sizes(counted, size, own.a0)
+    offset = int(is_from_one or zero is None)
+    terms, half = from_one if offset else [int(zero), *from_one], seconds and seconds / 2
+    laws = laws_of(own, half, counted)
+    known = known_of(own, size, laws, terms, offset, half)
+    program, notes = known.program(), _notes_on(size)
+    if program:
+        notes.append("the program follows from a proved formula, but was not run; run it in gp")
+    elif (sentence := _as_named(own)) and (plain := checked_program(sentence, terms, offset, size)):
+        program = _python(own, plain[0])
+        notes.append(f"the program gave the terms up to a({plain[1]})")
+    else:
+        notes.append("it has no program; editors like to see one")
+    if known.fit and not known.fit.order:
+        notes.append("its terms end in zeros; list only the others, with the keywords fini and full")
+    fields = {
+        "N": [name_on(own, size, from_one)],
+        "C": [
+            *conventions_of(own),
+            *comment_on(own.name, size, counted, laws),
+            *equinumerous(mined, size, offset),
+        ],
+        "H": known.signature(),
+        "F": known.lines(),
+        "e": example_of(own, size, from_one),
+        "o": program,
+    }
+    return Body(list(map(to_decimal, terms)), offset, fields, ["easy"] * known.is_proved, notes)
+
+
+def of_triangle(
+    own: Triangle, mined: Record | None, counted: Sequence[Row], size: Size, seconds: float | None
+) -> Body:
+    """Draft the rows that were `counted` from size 1, at the sizes that have objects."""
+    zero, rows = at_sizes(counted, size, own.row_zero)
+    layout, notes = usual_layout(rows, zero), _notes_on(size)
+    keyword, program = layout.keyword(rows, zero), []
+    sentence = None if own.family_name else own.counted.sentence
+    if sentence and (ran := checked_row_program(sentence, own.statistic.what, rows, layout, size)):
+        program = _python(own.counted, ran[0])
+        notes.append(f"the program gave the rows up to n = {ran[1]}")
+    notes.append(
+        f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"
+    )
+    first = triangles.first_rows(rows, zero, layout)
+    fields = {
+        "N": [triangles.name_of(name_on(own, size, rows), layout, keyword)],
+        "C": [
+            *conventions_of(own),
+            *triangles.comments_on(layout),
+            *comment_on(own.counted.name, size, counted, None),
+            *equinumerous(mined, size, layout.first_row),
+        ],
+        "e": [*first, *example_in_row(own, size, rows, layout.first_row + len(first) - 3)],
+        "o": program,
+    }
+    numerals = list(map(to_decimal, layout.flat(rows, zero)))
+    return Body(numerals, layout.first_row, fields, [keyword], notes)
+
+
+def _notes_on(size: Size) -> list[str]:
+    return [f"it counts on {size} for n, so as to leave out the regular zeros"] * (size != Size())
+
+
+def _as_named(own: Countable) -> Sentence | None:
+    """A mined relation may be named with a predicate negated, and its program must be so too."""
+    return own.drawn if isinstance(own, Models) else own.sentence
+
+
+def _python(own: Countable, source: str) -> list[str]:
+    return ["(Python)", *(f"# {each}." for each in meanings_of(own, source)), *source.splitlines()]
