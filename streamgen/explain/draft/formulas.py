@@ -19,11 +19,11 @@ from streamgen.explain.laws import laws_of
 from streamgen.names.amounts import Size
 from streamgen.seam.countable import Countable
 from streamgen.series.constants import with_constant
-from streamgen.series.expansion import counts
 from streamgen.series.functions import Series
 from streamgen.series.growth import Growth, growth_of
 from streamgen.series.pari import program_of
 from streamgen.series.printing import text_of, written
+from streamgen.series.sections import Sampled
 
 _N = sympy.Symbol("n", integer=True, nonnegative=True)
 _INDEX = (
@@ -46,8 +46,7 @@ class Known(NamedTuple):
     checked: int
     """The last n at which a guess was checked."""
     growth: Growth | None
-    size: Size
-    whole: Series | None
+    whole: Sampled | None
     """A proved function of all sizes, if the draft has only some and no function of its own."""
 
     @property
@@ -70,11 +69,9 @@ class Known(NamedTuple):
 
     def program(self) -> list[str]:
         """Write a PARI program that defines seq(n) from what is proved, or none."""
-        series, fit = self.series, self.fit
-        series, fit = series if self.is_series_proved else None, fit if self.is_fit_proved else None
+        series = self.series if self.is_series_proved else self.whole
+        fit = self.fit if self.is_fit_proved else None
         lines = program_of(series, fit, self.terms, self.offset, self.closed)
-        if not lines and self.whole:
-            lines = _picked(self.whole, self.size, self.offset)
         return [f"(PARI) {lines[0]}", *lines[1:]] if lines else []
 
     def _lines(self) -> Iterator[str]:
@@ -82,7 +79,7 @@ class Known(NamedTuple):
         if self.closed:
             yield f"a(n) = {oeis_formula(self.closed.general)}{self._range(self.closed)}."
         if self.whole:
-            yield _coefficient(self.whole, self.size)
+            yield f"{self.whole.text}."
         if series := self.series:
             label = "E.g.f." if series.is_exponential else "G.f."
             said = f"{' A(x) satisfies ' if series.equations else ': '}{text_of(series)}"
@@ -116,7 +113,8 @@ def known_of(
     if size != Size():
         own = laws_of(Section(subject, size, laws), seconds, from_one)
         fit = None if own.recurrence and own.recurrence.proved else recurrence_on(size, laws)
-        whole = laws.series if laws.is_series_proved and not own.is_series_proved else None
+        if laws.series and laws.is_series_proved and not own.is_series_proved:
+            whole = Sampled(laws.series, *size)
     is_fit_proved = bool(fit or (own.recurrence and own.recurrence.proved))
     fit, longest = fit or own.fit, max(from_one, own.terms, key=len)
     if fit and not offset:
@@ -131,7 +129,7 @@ def known_of(
         series = None
     return Known(
         offset, terms, closed, series, own.is_series_proved, fit, is_fit_proved,
-        len(longest), growth, size, whole,
+        len(longest), growth, whole,
     )  # fmt: skip
 
 
@@ -148,9 +146,7 @@ def _closed_form(subject: Countable, size: Size) -> ClosedForm | None:
     if not closed or size == Size():
         return closed
     general = sympy.sympify(closed.general, {"n": _N}).subs(_N, size.at(_N))
-    is_kept = [(*divmod(n - size.plus, size.times), term) for n, term in closed.exceptions]
-    exceptions = tuple((n, term) for n, rest, term in is_kept if n > 0 and not rest)
-    if exceptions:
+    if any(n % size.times == size.plus for n, _ in closed.exceptions):
         return None
     return replace(closed, text=str(general), general=written(general), exceptions=())
 
@@ -165,23 +161,3 @@ def _at_zero(closed: ClosedForm) -> sympy.Expr | None:
     if any((low, high) != (0, n) for _, low, high in sums) or closed.exceptions:
         return None
     return value.subs(n, 0).doit()
-
-
-def _coefficient(whole: Series, size: Size) -> str:
-    power = str(size).replace("n", "*n")
-    factor = f"({power})! * " * whole.is_exponential
-    if whole.equations:
-        return f"a(n) = {factor}[x^({power})] A(x), where {text_of(whole)}."
-    return f"a(n) = {factor}[x^({power})] ({text_of(whole)})."
-
-
-def _picked(whole: Series, size: Size, offset: int) -> list[str] | None:
-    """Write a program for all sizes, and pick the draft's terms from its vector."""
-    if not (lines := program_of(whole, None, list(map(int, counts(whole, 12))), 0)):
-        return None
-    last, length = str(size).replace("n", "*n"), "n" if offset else "n+1"
-    place = str(Size(size.times, size.at(offset - 1) + 1)).replace("n", "*i")
-    return [
-        *(each.replace("seq(", "all(") for each in lines),
-        f"seq(n) = my(v=all({last})); vector({length}, i, v[{place}])",
-    ]
