@@ -7,6 +7,7 @@ formulas    formulas, the link to the index of recurrences, and the PARI program
 program     a plain program, where nothing is proved
 examples    the objects of a small size
 triangles   a triangle's name and first rows
+bivariate   a triangle's generating function, and its PARI program
 neighbours  cross-references
 entries     what is said of existing entries
 cautions    the OEIS's rules, and parameters that look arbitrary

@@ -1,10 +1,13 @@
 """The parts of a new entry in which a triangle differs from a plain sequence."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from store.tables.records import Record
-from streamgen.explain.draft import triangles
+from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.errors import InputError
+from streamgen.explain.draft import bivariate, triangles
 from streamgen.explain.draft.examples import example_in_row, example_of
 from streamgen.explain.draft.formulas import known_of
 from streamgen.explain.draft.naming import conventions_of, equinumerous, meanings_of, name_on
@@ -19,6 +22,8 @@ from streamgen.oeis.layouts import usual_layout
 from streamgen.rows import Row
 from streamgen.seam.countable import Countable
 from streamgen.triangles.derived import Triangle
+
+_NOT_RUN = "the program follows from a proved formula, but was not run; run it in gp"
 
 
 class Body(NamedTuple):
@@ -46,7 +51,7 @@ def of_sequence(
     known = known_of(own, size, laws, terms, offset, half)
     program, notes = known.program(), _notes_on(size)
     if program:
-        notes.append("the program follows from a proved formula, but was not run; run it in gp")
+        notes.append(_NOT_RUN)
     elif (sentence := _as_named(own)) and (plain := checked_program(sentence, terms, offset, size)):
         program = _python(own, plain[0])
         notes.append(f"the program gave the terms up to a({plain[1]})")
@@ -77,7 +82,12 @@ def of_triangle(
     layout, notes = usual_layout(rows, zero), _notes_on(size)
     keyword, program = layout.keyword(rows, zero), []
     sentence = None if own.family_name else own.counted.sentence
-    if sentence and (ran := checked_row_program(sentence, own.statistic.what, rows, layout, size)):
+    row_zero = () if layout.first_row else zero
+    function = _function_of(own, size, row_zero, seconds and seconds / 2)
+    if function:
+        program = bivariate.program_for(function, layout)
+        notes.append(_NOT_RUN)
+    elif sentence and (ran := checked_row_program(sentence, own.statistic.what, rows, layout, size)):
         program = _python(own.counted, ran[0])
         notes.append(f"the program gave the rows up to n = {ran[1]}")
     notes.append(
@@ -92,11 +102,21 @@ def of_triangle(
             *comment_on(own.counted.name, size, counted, None),
             *equinumerous(mined, size, layout.first_row),
         ],
+        "F": [f"G.f.: Sum_{{n,k}} T(n,k)*x^n*y^k = {function}."] * bool(function),
         "e": [*first, *example_in_row(own, size, rows, layout.first_row + len(first) - 3)],
         "o": program,
     }
     numerals = list(map(to_decimal, layout.flat(rows, zero)))
-    return Body(numerals, layout.first_row, fields, [keyword], notes)
+    return Body(numerals, layout.first_row, fields, [keyword, *["easy"] * bool(function)], notes)
+
+
+def _function_of(own: Triangle, size: Size, row_zero: Row, seconds: float | None) -> str | None:
+    """Every kth row obeys a recurrence of no higher order."""
+    with suppress(TimeLimitReached, InputError), time_limit(seconds):
+        if 0 < (bound := own.recurrence_bound) <= bivariate.MOST_BOUND:
+            _, rows = at_sizes(list(own.by_size(size.at(2 * bound + 1))), size, None)
+            return bivariate.function_of([tuple(map(int, row)) for row in rows], row_zero, bound)
+    return None
 
 
 def _notes_on(size: Size) -> list[str]:
