@@ -68,7 +68,7 @@ def of_sequence(
         ],
         "H": known.signature(),
         "F": known.lines(),
-        "e": example_of(own, size, from_one),
+        "e": example_of(own, size, from_one, half),
         "o": program,
     }
     return Body(list(map(to_decimal, terms)), offset, fields, ["easy"] * known.is_proved, notes)
@@ -80,10 +80,10 @@ def of_triangle(
     """Draft the rows that were `counted` from size 1, at the sizes that have objects."""
     zero, rows = at_sizes(counted, size, own.row_zero)
     layout, notes = usual_layout(rows, zero), _notes_on(size)
-    keyword, program = layout.keyword(rows, zero), []
+    keyword, program, half = layout.keyword(rows, zero), list[str](), seconds and seconds / 2
     sentence = None if own.family_name else own.counted.sentence
     row_zero = () if layout.first_row else zero
-    function = _function_of(own, size, row_zero, seconds and seconds / 2)
+    function = _function_of(own, size, row_zero, half)
     if function:
         program = bivariate.program_for(function, layout)
         notes.append(_NOT_RUN)
@@ -94,16 +94,19 @@ def of_triangle(
         f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"
     )
     first = triangles.first_rows(rows, zero, layout)
+    last_shown = layout.first_row + sum(line.endswith(";") for line in first) - 1
+    sums = list(map(sum, counted))
+    laws = None if size == Size() else laws_of(own.counted, half, sums)
     fields = {
         "N": [triangles.name_of(name_on(own, size, rows), layout, keyword)],
         "C": [
             *conventions_of(own),
             *triangles.comments_on(layout),
-            *comment_on(own.counted.name, size, counted, None),
+            *comment_on(own.counted.name, size, sums, laws),
             *equinumerous(mined, size, layout.first_row),
         ],
         "F": [f"G.f.: Sum_{{n,k}} T(n,k)*x^n*y^k = {function}."] * bool(function),
-        "e": [*first, *example_in_row(own, size, rows, layout.first_row + len(first) - 3)],
+        "e": [*first, *example_in_row(own, size, rows[:last_shown], half)],
         "o": program,
     }
     numerals = list(map(to_decimal, layout.flat(rows, zero)))
@@ -129,4 +132,4 @@ def _as_named(own: Countable) -> Sentence | None:
 
 
 def _python(own: Countable, source: str) -> list[str]:
-    return ["(Python)", *(f"# {each}." for each in meanings_of(own, source)), *source.splitlines()]
+    return ["(Python)", *(f"# {each}." for each in meanings_of(own, source.replace("set_", ""))), *source.splitlines()]

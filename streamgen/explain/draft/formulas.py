@@ -89,8 +89,10 @@ class Known(NamedTuple):
             said = equation_of(fit)
             yield f"{said}." if self.is_fit_proved else f"Conjecture: {said}{evidence}."
         if (growth := self.growth) and not (fit and not fit.order):
-            is_sure = growth.proved
-            yield f"{growth.text}." if is_sure else f"Conjecture: {growth.text} (found numerically)."
+            if growth.proved:
+                yield f"{growth.text}{' ' * growth.text.endswith('.')}."
+            else:
+                yield f"Conjecture: {growth.text} (a numerical estimate)."
 
     def _range(self, closed: ClosedForm) -> str:
         """A closed form is proved from n = 1 on, but for its exceptions."""

@@ -25,6 +25,11 @@ _PLAINER = {
     r"choices of the sets? (\w+(?:(?:, | and )\w+)+) on \{": r"choices of subsets \1 of {",
     r"choices of the set (\w+) on \{": r"subsets \1 of {",
     r"choices of the set (\w+) on n labeled elements": r"subsets \1 of {1,...,n}",
+    r"choices of the sets (\w+(?:(?:, | and )\w+)+) on n labeled elements": (
+        r"choices of subsets \1 of {1,...,n}"
+    ),
+    r"(subsets [\w, ]+ of \{1,...,n\}) in which": r"\1 such that",
+    r"\((\w+) is in (\w+) and (\w+) is in (\w+)\), then": r"\1 is in \2 and \3 is in \4, then",
     r"choices of the ([a-z ]*?(?:relation|graph|function|permutation)) (\w+) on ": r"\1s \2 on ",
     r"\(it is false that \((\w+) is in (\w+) and (\w+) is in \2\)\)": (
         r"\1 and \3 are not both in \2"
@@ -32,6 +37,13 @@ _PLAINER = {
     r"if (\w+) comes just after (\w+),": r"if \1 = \2+1,",
 }
 """What the word-for-word reading of a sentence has, and how an entry says it."""
+_EXPLAINED = {
+    "Two variables may stand for the same element.": "The elements in a condition may be equal.",
+    "A two-way neighbor is both.": "A two-way neighbor is both an in- and an out-neighbor.",
+    "Choices that differ only in the names of the elements count once.": (
+        "They are counted up to isomorphism."
+    ),
+}
 _COMPARED, _READING_SECONDS = 6, 2.0
 
 
@@ -104,7 +116,8 @@ def conventions_of(subject: Countable) -> list[str]:
     """Explain, on one line if at all, the words of a name that was made from a sentence."""
     if not isinstance(base := base_of(subject), Models):
         return []
-    said = [each for each in base.reading.legend if not _MEANING.fullmatch(each)]
+    legend = (each for each in base.reading.legend if not _MEANING.fullmatch(each))
+    said = [_EXPLAINED.get(each, each) for each in legend]
     if isinstance(subject, Derived):
         said += [f"{each}." for each in meanings_of(base, subject.name)]
     return [" ".join(said)] if said else []

@@ -141,7 +141,7 @@ class _Writer:
         known = arities(sentence.formula)
         self._arities = dict(sorted(known.items(), key=lambda item: -item[1]))
         self._names = {
-            name: name if _is_plain(name) and not (sized and name == "T") else f"P_{place}"
+            name: _identifier(name, place, bool(sized))
             for place, name in enumerate(known)
         }
         self._variables = {name: name for name in "xyz"}
@@ -255,9 +255,12 @@ class _Writer:
         return self._variables.setdefault(name, f"v{len(self._variables)}")
 
 
-def _is_plain(name: str) -> bool:
-    taken = ("V", "S", "True", "False", "None")
-    return bool(re.fullmatch("[A-Z][A-Za-z0-9]*", name)) and name not in taken
+def _identifier(name: str, place: int, is_triangle: bool) -> str:
+    """Keep a predicate's name as far as Python and the program's own names allow."""
+    if not re.fullmatch("[A-Za-z][A-Za-z0-9]*", name):
+        return f"set_{place}"
+    is_taken = name in ("V", "S", "True", "False", "None") or (is_triangle and name == "T")
+    return f"set_{name}" if is_taken or name[0].islower() else name
 
 
 def _operator(comparison: str) -> str:

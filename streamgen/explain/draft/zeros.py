@@ -1,6 +1,7 @@
 """Regular zeros, which an entry leaves out by counting on sizes such as 2n or 3n+1."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from math import gcd
 from typing import Any
@@ -64,7 +65,9 @@ def _are_proved(size: Size, terms: Sequence[Any], laws: Laws) -> bool:
             return True
     if not (laws.series and laws.is_series_proved):
         return False
-    others = (section(laws.series, size.times, r) for r in range(size.times) if r != size.plus)
+    # Which coefficients are 0 does not depend on the factorials.
+    series = replace(laws.series, is_exponential=False)
+    others = (section(series, size.times, r) for r in range(size.times) if r != size.plus)
     return all(each and each.value.is_Number for each in others)
 
 
