@@ -17,7 +17,7 @@ from streamgen.cli.naming import load
 from streamgen.cli.wording import say
 from streamgen.errors import AbsentError, InputError
 from streamgen.explain.bfile import MAX_OFFSET
-from streamgen.explain.draft import BFILE_TERMS, SECONDS, draft_of
+from streamgen.explain.draft import BFILE_TERMS, SECONDS, Draft, draft_of
 from streamgen.explain.given import is_a_number
 from streamgen.reading import by_statistic
 from streamgen.seam.countable import Countable
@@ -34,7 +34,7 @@ def configure(parser: ArgumentParser) -> None:
     add(parser, "--bfile-terms N", terms, "the most terms or rows to count", BFILE_TERMS)
     add(parser, "--time-limit SECONDS", arguments.seconds, "the time for counting them", SECONDS)
     offsets = arguments.integer(-MAX_OFFSET, MAX_OFFSET)
-    add(parser, "--offset N", offsets, "the index of the matched entry's first term")
+    add(parser, "--offset N", offsets, "the matched entry's first index, or 1 to omit a(0)")
     oeis_flags.add_sources(parser)
     add_switch(parser, "--json", "print it all as JSON, and write no file")
 
@@ -57,7 +57,15 @@ def run(args: Namespace) -> int:
         say(note)
     if draft.bfile:
         _write(args.bfile, Path(f"b{_file_name(subject)}.txt"), draft.bfile)
+    elif args.bfile:
+        say(f"{args.bfile} is not written, as {_why_no_bfile(draft)}")
     return 0
+
+
+def _why_no_bfile(draft: Draft) -> str:
+    if draft.a_number:
+        return "this is a comment; `streamgen bfile --follow-entry` writes an entry's b-file"
+    return "the entry itself has all the terms that were counted"
 
 
 def _subject(args: Namespace) -> tuple[Countable | Record, str | None]:

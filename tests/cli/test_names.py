@@ -82,7 +82,7 @@ def test_a_draft_has_the_canonical_name(run):
     flags = "--json", "--bfile-terms", 30, "--time-limit", 2
     entry = json.loads(run("draft", "bit strings of length 2n without 000", *flags)[1])["entry"]
     assert "%N A000000 Number of binary words of length 2n avoiding 000.\n" in entry
-    assert "%S A000000 4,13,44,149," in entry and "%e A000000 a(1) = 4:" in entry
+    assert "%S A000000 1,4,13,44,149," in entry and "The a(2) = 13 words are 0010, " in entry
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,12 @@
 
 import json
 import random
-import subprocess
-import sys
 from math import factorial
 
 import pytest
 
 import streamgen
+from streamgen.explain.draft.cautions import RULES
 from streamgen.explain.draft.notation import oeis_formula
 from streamgen.explain.draft.program import checked_program
 from streamgen.logic.axioms import AXIOMS
@@ -35,45 +34,42 @@ def db(cli, tmp_path_factory):
     return db
 
 
-def test_an_entry_has_every_part_and_its_program_runs_alone(cli, db, tmp_path):
+def test_an_entry_has_every_part(cli, db, tmp_path):
     result = cli.run("draft", "--db", db, NO_11, cwd=tmp_path)
-    entry, terms = result.stdout, streamgen.spectrum(NO_11, 200)
+    entry, terms = result.stdout, [1, *streamgen.spectrum(NO_11, 200)]
     assert entry.isascii() and "".join(dict.fromkeys(line[1] for line in entry.splitlines())) == (
         "ISTUNCHFeoKOA"
     )
     data = "".join(field(entry, "[STU]"))
     assert 240 < len(data) <= 260 and data == ",".join(map(str, terms[: data.count(",") + 1]))
-    assert field(entry, "F")[0] == "a(n) = a(n-1) + a(n-2) for n >= 3."
-    assert (field(entry, "O"), field(entry, "A"), field(entry, "K")) == (
-        ["1,1"],
-        [""],
-        ["nonn,easy"],
-    )
-    assert field(entry, "e")[0] == "a(4) = 8:" and len(field(entry, "e")) == 9
-    program = "\n".join(field(entry, "o")[1:])
-    run = subprocess.run([sys.executable, "-I", "-S", "-c", program], capture_output=True)
-    printed = json.loads(run.stdout)
-    assert len(printed) >= 4 and printed == terms[: len(printed)]
+    assert field(entry, "N")[0].startswith("Number of subsets U of {1,...,n} such that for all")
+    function, recurrence, growth = field(entry, "F")
+    assert function == "G.f.: (1 + x)/(1 - x - x^2)."
+    assert recurrence == "a(n) = a(n-1) + a(n-2) for n >= 2." and growth.startswith("a(n) ~ ")
+    assert field(entry, "H") == [
+        '<a href="/A000000/b000000.txt">Table of n, a(n) for n = 0..200</a>',
+        '<a href="/index/Rec#order_02">Index entries for linear recurrences with constant '
+        "coefficients</a>, signature (1,1).",
+    ]
+    assert [field(entry, each) for each in "OAK"] == [["0,2"], [""], ["nonn,easy"]]
+    assert field(entry, "o")[0].startswith("(PARI) seq(n) = ")
+    assert "understand and check all" in result.stderr and "never submits" in result.stderr
     [bfile] = tmp_path.iterdir()
-    assert bfile.read_text().splitlines()[1:] == [f"{n} {t}" for n, t in enumerate(terms, 1)]
+    assert bfile.read_text().splitlines()[1:] == [f"{n} {t}" for n, t in enumerate(terms)]
     bfile.write_text("mine")
     assert "--bfile" in cli.run("draft", "--db", db, NO_11, cwd=tmp_path).stderr
     assert bfile.read_text() == "mine"
 
 
-def test_a_guess_is_marked_and_a_known_sequence_gets_a_comment(db):
-    derangements = streamgen.draft("permutation(B) & (V x ~B(x, x))", db)
-    assert [line[:11] for line in field(derangements.entry, "F")][1:] == [
-        "Conjecture:",
-        "E.g.f.: exp",
-    ]
+def test_a_known_sequence_gets_a_comment(db):
     with streamgen.open_database(db) as catalogue:
         draft = catalogue.draft("A900003", offset=0)
     assert (draft.a_number, draft.bfile) == ("A900003", None)
     assert field(draft.entry, "C") == [
         "It appears that, for n >= 1, a(n) is the number of permutations of n labeled elements"
-        " (checked for 14 terms)."
+        " (checked for 14 terms). - ~~~~"
     ]
+    assert set(RULES) <= set(draft.notes)
 
 
 def test_weights_are_refused(db):
@@ -132,4 +128,4 @@ def test_the_http_api_offers_the_same(cli, db):
     _, counted = ask(f"{url}/api/count", {"sentence": NO_11, "recurrence": True})
     assert counted["recurrence"]["coefficients"] == ["1", "-1", "-1"]
     _, draft = ask(f"{url}/api/draft", {"sentence": NO_11})
-    assert field(draft["entry"], "S")[0].startswith("2,3,5,8,")
+    assert field(draft["entry"], "S")[0].startswith("1,2,3,5,8,") and RULES[0] in draft["notes"]

@@ -88,12 +88,12 @@ def test_the_parts_of_a_draft_agree(tmp_path, name, t, first, columns, bounds, k
     assert 240 < len(data) <= 260 and ",".join(map(str, terms)).startswith(f"{data},")
     above_one = next(place for place, term in enumerate(terms, 1) if term > 1)
     assert field(draft.entry, "O") == [f"{first},{above_one}"]
-    assert field(draft.entry, "K") == [f"nonn,{keyword}"] and f"keyword {keyword}" in draft.bfile
+    assert field(draft.entry, "K") == [f"nonn,{keyword}"]
     [said], [link] = field(draft.entry, "N"), field(draft.entry, "H")
     assert said.endswith(f", n >= {first}, {bounds}.")
     assert said.startswith("Triangle" if keyword == "tabl" else "Irregular triangle")
     assert f"n = {first}..{first + len(terms) - 1}<" in link
-    heading, *shown, _ = field(draft.entry, "e")
+    heading, *shown = field(draft.entry, "e")[: field(draft.entry, "e").index("  ...")]
     assert heading.endswith(f"n = {first}:") and len(shown) >= 6
     for n, line in enumerate(shown, first):
         assert list(map(int, re.findall(r"\d+", line))) == [t(n, k) for k in columns(n)]
@@ -108,15 +108,16 @@ def test_the_program_of_a_sentence_prints_its_rows(run, tmp_path):
     rows = json.loads(printed.getvalue())
     assert rows[:3] == [[2, 2], [4, 4, 1], [8, 6, 3, 1]]
     terms = [1, *(term for row in rows for term in row)]
-    assert numbered(draft["bfile"])[: len(terms)] == list(enumerate(terms))
+    assert "".join(field(draft["entry"], "[STU]")).startswith(",".join(map(str, terms)))
 
 
 def test_a_total_is_drafted_as_a_plain_sequence(tmp_path):
     name = "Total number of parts in all partitions of n."
     draft = draft_of(read(name), tmp_path, None, 12)
     totals = [sum(k * by_parts(n, k) for k in from_1(n)) for n in range(1, 13)]
-    assert numbered(draft.bfile) == list(enumerate(totals, 1))
-    assert draft.bfile.startswith(f"# {name}\n") and field(draft.entry, "N") == [name]
+    assert field(draft.entry, "S") == [",".join(map(str, [0, *totals]))]
+    assert draft.bfile is None and not field(draft.entry, "H") and field(draft.entry, "N") == [name]
+    assert field(draft.entry, "e")[-1].endswith("gives a(4) = 1 + 2 + 2 + 3 + 4 = 12.")
     assert "tab" not in field(draft.entry, "K")[0] and not field(draft.entry, "C")
 
 
@@ -149,7 +150,7 @@ def test_a_triangle_that_the_oeis_has_gets_a_comment(run, db):
     assert comment == (
         "It appears that, from a(1) on, this is b(n,k) read by rows, for n >= 1 and k from n down "
         "to 0, where b(n,k) is the number of permutations of [n] with k cycles "
-        "(checked for n <= 10)."
+        "(checked for n <= 10). - ~~~~"
     )
 
 
