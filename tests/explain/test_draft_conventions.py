@@ -63,17 +63,17 @@ def test_regular_zeros_are_left_out(tmp_path, text, size, term, formula):
     assert size in name and field(draft.entry, "O")[0].startswith("0,")
     assert data == list(map(term, range(17))) == [read(name).a0, *read(name).terms(16)]
     assert formula in field(draft.entry, "F") and field(draft.entry, "C")[0].startswith("For every")
+    assert "checked" not in draft.entry
     if HAS_GP:
         [run] = run_programs([(pari_of(draft), [16])])
         assert run.vectors == [list(map(str, data))]
 
 
-def test_zeros_that_were_only_seen_are_a_conjecture():
+def test_zeros_that_were_only_seen_say_how_far():
     terms = [1, 1, 0, 2, 0, 5, 0, 9]
     assert nonzero_sizes(terms) == Size(2)
     assert comment_on("Number of things on n nodes.", Size(2), terms, None) == [
-        "Conjecture: for every odd m > 1, the number of things on m nodes is 0 "
-        "(checked for m <= 8)."
+        "For every odd m > 1, as far as checked (m <= 8), there are no things on m nodes."
     ]
 
 
@@ -83,7 +83,7 @@ def test_a_later_exception_keeps_the_zeros(tmp_path):
 
 
 def test_a_zero_that_is_a_convention_or_unwanted_is_left_out(tmp_path):
-    assert field(drafted("labeled trees", tmp_path).entry, "O") == ["1,3"]
+    assert field(drafted("binary words of length n-1", tmp_path).entry, "O") == ["1,2"]
     draft = drafted("binary words avoiding 11", tmp_path, offset=1)
     assert data_of(draft)[:3] == [2, 3, 5] and field(draft.entry, "O") == ["1,1"]
     assert field(draft.entry, "F")[:2] == [
@@ -116,13 +116,14 @@ def test_guesses_come_last_and_earn_no_link_or_program():
     assert known._replace(is_fit_proved=True).signature()[0].endswith("signature (2).")
 
 
-def test_without_a_formula_the_program_is_plain_python(tmp_path):
-    draft = draft_of(read("V x E y likes(x, y); unlabelled"), tmp_path, None, 4)
+def test_without_a_formula_the_program_is_plain_python(tmp_path, monkeypatch):
+    monkeypatch.setattr(Known, "program", lambda _: [])
+    draft = draft_of(read("graph(likes)"), tmp_path, None, 4)
     first, *lines = field(draft.entry, "o")
     assert first == "(Python)" and not JARGON.search(draft.entry)
     with redirect_stdout(StringIO()) as printed:
         exec("\n".join([*lines[:-1], "print([a(n) for n in range(4)])"]), {})
-    assert json.loads(printed.getvalue()) == data_of(draft)[:4] == [1, 1, 6, 66]
+    assert json.loads(printed.getvalue()) == data_of(draft)[:4] == [1, 1, 2, 8]
 
 
 def test_a_triangle_of_an_automaton_has_its_function(tmp_path):
@@ -145,7 +146,7 @@ def test_neighbours_are_cited(tmp_path):
         entry(900001, [1, *(2**n for n in range(40))], "All of them."),
         entry(900002, (int(fibonacci(n + 1)) for n in range(40)), "With a smaller bound."),
     ]
-    [source] = find_sources(None, write_clone(tmp_path / "clone", entries))
+    [source] = find_sources({"dump": None, "clone": write_clone(tmp_path / "clone", entries)})
     index_source(tmp_path / "db", source)
     draft = drafted("compositions into parts of size at most 3", tmp_path / "db", 40)
     assert field(draft.entry, "Y") == [
@@ -163,7 +164,7 @@ def test_neighbours_are_cited(tmp_path):
         ("binary words avoiding 0110100", "the long pattern 0110100"),
         ("binary words avoiding 0000 and 0101", "the patterns 0000 and 0101"),
         ("partitions with at most 17 parts", "a number as large as 17"),
-        ("partitions into distinct odd parts with at least one part of size 3", "3 conditions"),
+        ("binary words avoiding 000, starting with 1, ending with 0", "3 conditions"),
         ("n X 3 binary arrays with no two adjacent 1's", "a condition on arrays"),
         ("V x (A(x) | C(x) | D(x))", "3 sets or relations"),
     ],

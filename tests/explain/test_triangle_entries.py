@@ -88,7 +88,7 @@ def test_the_parts_of_a_draft_agree(tmp_path, name, t, first, columns, bounds, k
     assert 240 < len(data) <= 260 and ",".join(map(str, terms)).startswith(f"{data},")
     above_one = next(place for place, term in enumerate(terms, 1) if term > 1)
     assert field(draft.entry, "O") == [f"{first},{above_one}"]
-    assert field(draft.entry, "K") == [f"nonn,{keyword}"]
+    assert field(draft.entry, "K") == [f"nonn,{keyword}" + ",walk" * ("paths" in name)]
     [said], [link] = field(draft.entry, "N"), field(draft.entry, "H")
     assert said.endswith(f", n >= {first}, {bounds}.")
     assert said.startswith("Triangle" if keyword == "tabl" else "Irregular triangle")

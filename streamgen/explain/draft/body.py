@@ -58,7 +58,9 @@ def of_sequence(
     else:
         notes.append("it has no program; editors like to see one")
     if known.fit and not known.fit.order:
-        notes.append("its terms end in zeros; list only the others, with the keywords fini and full")
+        notes.append(
+            "its terms end in zeros; list only the others, with the keywords fini and full"
+        )
     fields = {
         "N": [name_on(own, size, from_one)],
         "C": [
@@ -87,7 +89,9 @@ def of_triangle(
     if function:
         program = bivariate.program_for(function, layout)
         notes.append(_NOT_RUN)
-    elif sentence and (ran := checked_row_program(sentence, own.statistic.what, rows, layout, size)):
+    elif sentence and (
+        ran := checked_row_program(sentence, own.statistic.what, rows, layout, size)
+    ):
         program = _python(own.counted, ran[0])
         notes.append(f"the program gave the rows up to n = {ran[1]}")
     notes.append(
@@ -132,4 +136,8 @@ def _as_named(own: Countable) -> Sentence | None:
 
 
 def _python(own: Countable, source: str) -> list[str]:
-    return ["(Python)", *(f"# {each}." for each in meanings_of(own, source.replace("set_", ""))), *source.splitlines()]
+    return [
+        "(Python)",
+        *(f"# {each}." for each in meanings_of(own, source.replace("set_", ""))),
+        *source.splitlines(),
+    ]

@@ -14,7 +14,7 @@ from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.triangles.derived import Total, Triangle
 
 _HANDFUL, _FEW, _SOME, _MOST = 5, 8, 16, 40
-_LINE, _LONGEST_LINE = 100, 160
+_LINE, _LONGEST_LINE, _MOST_LINES = 100, 160, 7
 _SIZES = 8
 """How many of the least sizes with objects an example is chosen from."""
 _PLURAL = re.compile(r"\b(?![a-z]*(?:ss|us)\b)[a-z]{2,}s(?![\w'-])")
@@ -28,9 +28,13 @@ def example_of(
     with suppress(TimeLimitReached, InputError), time_limit(seconds):
         if isinstance(subject, Total):
             lines = _of_total(subject, size, terms)
-        elif n := _best_index(subject, size, terms):
-            listed = _all_of(subject.listing(size.at(n)), terms[n - 1])
-            lines = _listed(subject, f"a({n}) = {len(listed)}", listed)
+        elif best := _best_index(subject, size, terms):
+            # Where the objects are long to write, a smaller size has to do.
+            for n in (n for n in range(best, 0, -1) if 0 < terms[n - 1] <= _MOST):
+                listed = _all_of(subject.listing(size.at(n)), terms[n - 1])
+                lines = _listed(subject, f"a({n}) = {len(listed)}", listed)
+                if len(lines) <= _MOST_LINES:
+                    break
     return lines
 
 

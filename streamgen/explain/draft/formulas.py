@@ -88,7 +88,10 @@ class Known(NamedTuple):
         if fit := self.fit:
             said = equation_of(fit)
             yield f"{said}." if self.is_fit_proved else f"Conjecture: {said}{evidence}."
-        if (growth := self.growth) and not (fit and not fit.order):
+        is_plain = (fit and not fit.order) or (
+            self.closed and self.growth and self.growth.text == f"a(n) ~ {self.closed.general}"
+        )
+        if (growth := self.growth) and not is_plain:
             if growth.proved:
                 yield f"{growth.text}{' ' * growth.text.endswith('.')}."
             else:

@@ -45,6 +45,7 @@ _EXPLAINED = {
     ),
 }
 _COMPARED, _READING_SECONDS = 6, 2.0
+_MOST_OTHERS = 3
 
 
 class _Typed(Models):
@@ -132,12 +133,15 @@ def meanings_of(subject: Countable, text: str) -> Iterator[str]:
 
 
 def equinumerous(record: Record | None, size: Size, offset: int) -> Iterator[str]:
-    """Name the objects of other families that have the same terms, which they do from size 1."""
+    """Name a few objects of other families that have the same terms from size 1, proved first."""
     since = " for n >= 1," * (not size.at(offset))
-    for other in other_families(public_record(record)) if record else ():
+    others = other_families(public_record(record)) if record else []
+    others = [each for each in others if not each["agreement"].get("unchecked")]
+    others.sort(key=lambda each: (not each["agreement"]["proved"], len(each["name"])))
+    for other in others[:_MOST_OTHERS]:
         said, agreement = resized(quantity_in(other["name"]), size), other["agreement"]
         if agreement["proved"]:
             yield f"Also{',' * bool(since)}{since} {said}."
-        elif not agreement.get("unchecked"):
+        else:
             last = (agreement["terms"] - size.plus) // size.times
             yield f"Conjecture:{since} also {said} (checked for n <= {last})."

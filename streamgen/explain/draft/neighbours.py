@@ -56,7 +56,7 @@ def _found(reference: Reference, own: Countable, seconds: float | None) -> Itera
             live = [each for each in answer["matches"] if not each["dead"]]
             if live and len(set(terms)) >= _LEAST_VALUES:
                 match = live[0]
-                # A name speaks of n, so it fits only an entry that is known to be indexed as we are.
+                # A name speaks of n, so it fits only an entry known to be indexed as we are.
                 is_alike = match["relation"] == f"a(n) = {match['id']}(n)"
                 label = (role or other.reading.objects) * is_alike
                 if role and not is_alike and match["kind"] == "exact":

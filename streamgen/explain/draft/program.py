@@ -141,8 +141,7 @@ class _Writer:
         known = arities(sentence.formula)
         self._arities = dict(sorted(known.items(), key=lambda item: -item[1]))
         self._names = {
-            name: _identifier(name, place, bool(sized))
-            for place, name in enumerate(known)
+            name: _identifier(name, place, bool(sized)) for place, name in enumerate(known)
         }
         self._variables = {name: name for name in "xyz"}
 

@@ -42,7 +42,7 @@ def at_sizes(terms: Sequence[Any], size: Size, zero: Any) -> tuple[Any, list[Any
 
 
 def comment_on(name: str, size: Size, terms: Sequence[Any], laws: Laws | None) -> list[str]:
-    """Say that the omitted terms are 0: as a fact if the `laws` of all terms prove it."""
+    """Say that the omitted terms are 0: for ever only if the `laws` of all terms prove it."""
     if size == Size():
         return []
     stray = [n for n, term in enumerate(terms, 1) if term and n % size.times != size.plus]
@@ -51,10 +51,12 @@ def comment_on(name: str, size: Size, terms: Sequence[Any], laws: Laws | None) -
     else:
         kind = f"congruent to {size.plus} mod" if size.plus else "a multiple of"
         sizes = f"m > {max(stray, default=0)} that is not {kind} {size.times}"
-    claim = f"for every {sizes}, {resized(quantity_in(name), Size(), 'm')} is 0"
-    if laws and _are_proved(size, terms, laws):
-        return [f"F{claim[1:]}."]
-    return [f"Conjecture: {claim} (checked for m <= {len(terms)})."]
+    quantity = resized(quantity_in(name), Size(), "m")
+    objects = quantity.removeprefix("the number of ")
+    claim = f"{quantity} is 0" if objects == quantity else f"there are no {objects}"
+    if not (laws and _are_proved(size, terms, laws)):
+        sizes += f", as far as checked (m <= {len(terms)})"
+    return [f"For every {sizes}, {claim}."]
 
 
 def _are_proved(size: Size, terms: Sequence[Any], laws: Laws) -> bool:
