@@ -104,7 +104,7 @@ class Printer(StrPrinter):  # type: ignore[misc]
     def _print_Pow(self, expression: Expr, rational: bool = False) -> str:
         base, exponent = expression.args
         is_plain = exponent.is_Rational and (exponent >= -1 or not exponent.is_Integer)
-        if base.is_Add and not is_plain and exponent.could_extract_minus_sign():
+        if base.is_Add and not is_plain and exponent.as_coeff_Mul()[0] < 0:
             return f"1/{self._print(base**-exponent)}"
         return str(super()._print_Pow(expression, rational))
 

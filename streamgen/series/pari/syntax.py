@@ -11,7 +11,7 @@ from sympy.printing.precedence import PRECEDENCE
 from streamgen.series.functions import ELEMENTARY, X
 from streamgen.series.printing import Printer
 
-_NAMES = {name: name for name in (*ELEMENTARY, "prime", "binomial", "fibonacci", "floor")} | {
+_NAMES = {name: name for name in (*ELEMENTARY, "prime", "binomial", "fibonacci")} | {
     "totient": "eulerphi",
     "mobius": "moebius",
     "divisor_sigma": "sigma",
@@ -60,7 +60,7 @@ class _PariPrinter(Printer):
 
     def bare(self, expression: Expr) -> str:
         text: str = self._print(expression)
-        return text[1:-1] if isinstance(expression, Cut | sympy.Mod) else text
+        return text[1:-1] if isinstance(expression, Cut | sympy.Mod | sympy.floor) else text
 
     def parenthesize(self, item: Expr, level: int, strict: bool = False) -> str:
         is_bracketed = isinstance(item, sympy.Mod)
@@ -103,13 +103,22 @@ class _PariPrinter(Printer):
             self._refuse(expression)
         return f"{_NAMES[name]}({', '.join(map(self.bare, expression.args))})"
 
-    def _print_Mod(self, expression: Expr) -> str:
-        left, right = (self.parenthesize(each, PRECEDENCE["Mul"]) for each in expression.args)
-        return f"({left}%{right})"
-
     def _print_factorial2(self, expression: Expr) -> str:
         top, step = expression.args[0], sympy.Symbol("t")
+        if (half := (top + 1) / 2).as_numer_denom()[1] == 1:
+            return f"prod(t=1, {self.bare(half)}, 2*t - 1)"
         return f"prod(t=0, ({self.bare(top - 1)})\\2, {self.bare(top - 2 * step)})"
+
+    def _print_floor(self, expression: Expr) -> str:
+        above, below = expression.args[0].as_numer_denom()
+        return self._divided(above, "\\", below)
+
+    def _print_Mod(self, expression: Expr) -> str:
+        return self._divided(expression.args[0], "%", expression.args[1])
+
+    def _divided(self, above: Expr, sign: str, below: Expr) -> str:
+        left, right = (self.parenthesize(each, PRECEDENCE["Mul"]) for each in (above, below))
+        return f"({left}{sign}{right})"
 
     def _print_catalan(self, expression: Expr) -> str:
         return f"({self.bare(expression.rewrite(sympy.binomial))})"
