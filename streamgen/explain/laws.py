@@ -40,6 +40,7 @@ def laws_of(
     known: Sequence[int | Fraction] = (),
     count: Callable[[int], Iterable[Any]] | None = None,
     has_growth: bool = False,
+    may_guess: bool = True,
 ) -> "Laws":
     """Find the recurrence and generating functions, and the growth if asked to.
 
@@ -61,7 +62,10 @@ def laws_of(
         if series := subject.series():
             known = max(known, take_within(seconds and seconds / 2, counted(_CHECKED)), key=len)
             own = series if _gives(series, known) else None
-    laws = find_laws(subject.sentence, seconds, counted, subject.threshold, bound, known, own)
+    hidden = subject.threshold
+    laws = find_laws(
+        subject.sentence, seconds, counted, hidden, bound, known, own, may_guess=may_guess
+    )
     terms = max(known, laws.terms, key=len)
     if laws.series and _gives(laws.series, terms):
         laws = laws._replace(series=with_constant(laws.series, subject.a0 or 0))

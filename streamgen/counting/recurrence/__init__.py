@@ -124,6 +124,7 @@ def find_laws(
     known: Terms = (),
     own: Series | None = None,
     sampled: Sampled | None = None,
+    may_guess: bool = True,
 ) -> Laws:
     """Find the recurrence and the exponential generating function of what `count` gives.
 
@@ -150,7 +151,7 @@ def find_laws(
     by_groups = None if derived is None else Series(derived, (), True, _BY_GROUPS)
     fit, terms, method = _proved(own or by_groups or sampled, bound, count, left)
     is_proved, is_cut_short, guessed = bool(fit), False, None
-    if not fit:
+    if not fit and may_guess:
         fit, terms, is_cut_short = _guessed(count, left, known, hidden)
         is_unlabelled = sentence and sentence.is_unlabelled
         is_ruled_out = is_unlabelled or (fit and fit.is_constant) or _is_too_fast(terms)

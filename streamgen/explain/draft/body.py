@@ -47,7 +47,7 @@ def of_sequence(
     zero, from_one = at_sizes(counted, size, own.a0)
     offset = int(is_from_one or zero is None)
     terms, half = from_one if offset else [int(zero), *from_one], seconds and seconds / 2
-    laws = laws_of(own, half, counted)
+    laws = laws_of(own, half, counted, may_guess=size == Size())
     known = known_of(own, size, laws, terms, offset, half)
     program, notes = known.program(), _notes_on(size)
     if program:
@@ -100,7 +100,7 @@ def of_triangle(
     first = triangles.first_rows(rows, zero, layout)
     last_shown = layout.first_row + sum(line.endswith(";") for line in first) - 1
     sums = list(map(sum, counted))
-    laws = None if size == Size() else laws_of(own.counted, half, sums)
+    laws = None if size == Size() else laws_of(own.counted, half, sums, may_guess=False)
     fields = {
         "N": [triangles.name_of(name_on(own, size, rows), layout, keyword)],
         "C": [
