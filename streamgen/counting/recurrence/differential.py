@@ -26,6 +26,7 @@ from streamgen.series.polynomials import (
 )
 
 _MOST_ORDER = 9
+_MOST_DEGREE = 12
 _MOST_VARIABLES = 8
 _MOST_TERMS = 4000
 
@@ -82,6 +83,8 @@ class _Field:
             coefficients, _ = algebraic_of(replace(self._series, value=part))
         except IntractableError:
             return None
+        if len(coefficients) - 1 > _MOST_DEGREE:
+            raise IntractableError
         at, x = self._next_index(), self._ring.gens()[-1]
         *lower, highest = (sum(c * x**n for n, c in enumerate(e.coeffs())) for e in coefficients)
         z, degree = self._ring.gen(at), len(lower)
