@@ -78,7 +78,7 @@ class Named(Countable):
 
     def sampled_series(self) -> "Sampled | None":
         """The function for all sizes, with the sizes that are taken from it."""
-        return self._whole and self._sampled(self._whole, self._counted.a0)
+        return self._sampled(self._whole, self._counted.a0) if self._whole else None
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         apart = count if self._varies else min(count, self._first - 1)

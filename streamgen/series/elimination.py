@@ -100,12 +100,12 @@ def _system(series: Series) -> tuple[list[Expr], list[Any]]:
     named = [*(each.unknown(X) for each in series.equations), *sorted(radicals, key=str)]
     ring = ring_with(len(named) + 1)
     value, *others = (Ratio(each, ring.constant(1)) for each in ring.gens()[:-1])
-    variables = dict(zip(named, others, strict=True))
+    variables: dict[Expr, Ratio] = dict(zip(named, others, strict=True))
 
     def variable(part: Expr) -> Ratio:
         power = 1
         if part.is_Pow and part.exp.is_Rational:
-            part, power = sympy.root(part.base, part.exp.q), part.exp.p
+            part, power = sympy.root(part.base, part.exp.q), int(part.exp.p)
         if part not in variables:
             raise IntractableError
         return variables[part] ** power

@@ -2,10 +2,12 @@ import pytest
 import sympy
 from sympy import exp, sqrt
 
+from streamgen.reading import read
 from streamgen.series.expansion import counts
 from streamgen.series.functions import FixedPoint, K, Root, Series, X, Y, product_over, sum_over
 from streamgen.series.printing import text_of
 from streamgen.series.sections import section
+from tests.generating import checked_series, series_text
 
 T = sympy.Function("T")
 t = T(X)
@@ -75,3 +77,37 @@ def test_a_section_has_the_right_terms(series, times, plus):
 )
 def test_some_have_no_readable_function(series, times, plus):
     assert section(series, times, plus) is None
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("Dyck paths of semilength n+1", "(1 - 2*x - sqrt(1 - 4*x))/(2*x^2)"),
+        ("partitions of 2n into even parts", "Product_{k>=1} 1/(1 - x^k)"),
+        ("derangements of [n+1]", "x*exp(-x)/(1 - x)^2"),
+    ],
+)
+def test_a_name_may_have_another_size(name, text):
+    assert series_text(name) == text
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "partitions of n-2",
+        "unlabeled rooted trees with n+1 nodes",
+        "Total number of parts in all partitions of 2n-4 into even parts",
+    ],
+)
+def test_a_shifted_name_has_the_right_terms(name):
+    assert checked_series(read(name), 8)
+
+
+def test_an_amount_that_depends_on_n_has_no_function():
+    assert read("partitions of 2n into n parts").series() is None
+
+
+def test_terms_without_a_function_of_their_own_are_stated_as_coefficients():
+    sampled = read("partitions of 2n+1").sampled_series()
+    assert sampled.own() is None
+    assert sampled.text == "a(n) = [x^(2*n + 1)] Product_{k>=1} 1/(1 - x^k)"

@@ -99,12 +99,12 @@ class _Field:
 
     def _other(self, part: Expr) -> Ratio:
         if part.is_Pow and part.exp.is_Rational:
-            whole, rest = divmod(part.exp.p, part.exp.q)
+            whole, rest = divmod(int(part.exp.p), int(part.exp.q))
             root = self._variable(sympy.root(part.base, part.exp.q))
             return self._of(part.base) ** whole * root**rest
         if isinstance(part, sympy.exp):
             terms = (each.as_coeff_Mul() for each in sympy.Add.make_args(part.exp))
-            powers = (self._variable(sympy.exp(term / c.q)) ** c.p for c, term in terms)
+            powers = (self._variable(sympy.exp(term / c.q)) ** int(c.p) for c, term in terms)
             return reduce(Ratio.__mul__, powers)
         if isinstance(part, sympy.Integral | AppliedUndef) or part.func.__name__ in ELEMENTARY:
             return self._variable(part)
