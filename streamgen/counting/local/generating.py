@@ -75,6 +75,10 @@ def _wanted(counter: Counter) -> Wanted:
     return Wanted([accepts(counter.wanted, k) for k in range(counter.size)], period)
 
 
+def _is_equal(one: Counts, other: Counts) -> Expr:
+    return sympy.Integer(int(one == other))
+
+
 class _Shapes:
     def __init__(
         self, system: System, local: Local, marks: list[Expr], weights: dict[Totalled, Expr]
@@ -122,9 +126,9 @@ class _Shapes:
             return self._system.named(weight * trees)
 
         loops = sum(step(arc, arc, True) for arc in arcs)
-        steps = {pair: step(*pair, False) for pair in product(arcs, repeat=2)}
+        steps = {(a, b): step(a, b, False) for a, b in product(arcs, arcs)}
         for _ in list(arcs):
-            live = [pair for pair in product(arcs, repeat=2) if steps[pair] != 0]
+            live = [pair for pair in product(arcs, arcs) if steps[pair] != 0]
             arcs = sorted({arc for arc, _ in live} & {arc for _, arc in live})
         if len(arcs) > _MOST_ARCS:
             raise UnwieldyError
@@ -138,7 +142,7 @@ class _Shapes:
             members: dict[Counts, Expr] = {}
             for sent, weight in self._sent(received, True):
                 members[self._up(sent)] = members.get(self._up(sent), 0) + weight
-            total += self._sets(members, lambda c, own=received: S(int(c == own)))  # type: ignore[misc]
+            total += self._sets(members, partial(_is_equal, received))
         return total - 1
 
     def _below(self, above: Counts) -> dict[Counts, Expr]:

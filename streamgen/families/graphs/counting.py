@@ -137,7 +137,8 @@ class CountedWithTotals(WithTotals, Counted):
             return self._local_series(totalled, marked)
         amount = reduce(and_, amounts)
         wanted = Wanted([k in amount for k in range(amount.span)], amount.period)
-        return self._without(Components)._local_series(totalled, marked, wanted)
+        rest: CountedWithTotals = self._without(Components)
+        return rest._local_series(totalled, marked, wanted)
 
     def _rows_by_components(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         """The statistic adds up over the components, each of which weighs y to its own."""

@@ -137,7 +137,7 @@ def _basics(factors: list[tuple[int, ...]]) -> list[_Basic]:
         return [_Basic(sympy.exp(ratio * X), ratio=ratio) for ratio in ratios] + waves
     for m, sign in product(range(2, _MOST_PERIOD + 1), (1, -1)):
         cyclic = fmpq_poly([-sign, *[0] * (m - 1), 1])
-        if all(cyclic % fmpq_poly(list(each)) == 0 for each in factors):
+        if all((cyclic % fmpq_poly(list(each))).is_zero() for each in factors):
             return [
                 _Basic(
                     sum_over(K, 0, sign**K * X ** (m * K + r) / sympy.factorial(m * K + r)),

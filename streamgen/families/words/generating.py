@@ -155,7 +155,7 @@ class _Burnside:
         ends = [(0, at) for at in range(len(monoid.maps))]
         lengths = [_cycle_length(renaming, letter) for letter in self._same]
         seen: dict[object, int] = {}
-        fixed = []
+        fixed: list[tuple[_Renaming, frozenset[int]]] = []
         for d in range(1, _MOST_ROTATIONS):
             ends = [(monoid.maps[at][state], images[at]) for state, at in ends]
             turns = tuple(d % length for length in lengths)

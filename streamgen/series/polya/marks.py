@@ -96,7 +96,8 @@ class Mark:
         if not n:
             return series.func(*(self._term(each, 0) for each in series.args))
         if series.is_Mul:
-            return self._of_product(*series.as_two_terms(), n)
+            first, rest = series.as_two_terms()
+            return self._of_product(first, rest, n)
         inner = series.args[0]
         if series.is_Pow and series.exp > 0:
             return self._of_product(inner, inner ** (series.exp - 1), n)
