@@ -42,7 +42,7 @@ def of_orbits(automaton: Automaton, letters: int, orbits: Orbits) -> Series | No
     >>> from array import array
     >>> from streamgen.series.printing import text_of
     >>> text_of(of_orbits(array("i", (1, 0, 0)).tobytes(), 2, Orbits(rotates=True)))
-    '-(Sum_{k>=1} log(1 - 2*x^k)*phi(k)/k)'
+    '-(Sum_{k>=1} phi(k)/k*log(1 - 2*x^k))'
     """
     with suppress(UnwieldyError):
         if size_of(value := _Burnside(automaton, letters, orbits).whole()) <= _MOST_SIZE:

@@ -68,7 +68,7 @@ def over_walks(
     """Add up the products of the weights along all walks, by taking out one state after another.
 
     >>> over_walks({(0, 0): X, (0, 1): X, (1, 0): X}, 0, {0: sympy.S.One})
-    1/(1 - x - x**2)
+    1/(-x**2 - x + 1)
     """
     first, last = object(), object()
     weights = {(first, start): sympy.S.One, **steps, **{(at, last): e for at, e in ends.items()}}
