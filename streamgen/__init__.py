@@ -241,7 +241,7 @@ def find_recurrence(
     """
     from streamgen.explain.laws import laws_of
 
-    return laws_of(_read(sentence), _checked(time_limit)).recurrence
+    return laws_of(_read(sentence), _checked(time_limit), needs_recurrence=True).recurrence
 
 
 def find_exponential(

@@ -182,14 +182,17 @@ def _laws(
             yield from subject.terms(terms)
 
     with memory_limit(_memory(args)):
-        laws = laws_of(subject, args.time_limit, known, count, args.gf)
+        laws = laws_of(
+            subject, args.time_limit, known, count, args.gf, needs_recurrence=args.recurrence
+        )
     found = laws.as_json()
-    if args.gf:
-        lines = ["no generating function found"] * (not laws.series) + function_lines(found)
-    else:
-        lines = [f"no recurrence found in {len(laws.terms)} terms"] * (not laws.recurrence)
-        lines += law_lines(found)
+    lines = ["no generating function found"] * (args.gf and not laws.series)
+    if args.recurrence and not laws.recurrence:
+        lines.append(f"no recurrence found in {len(laws.terms)} terms")
+    lines += function_lines(found) if args.gf else law_lines(found)
     show("\n".join(lines))
+    if laws.series and not args.recurrence:
+        return found
     if not laws.recurrence and len(laws.terms) <= laws.threshold:
         hiding = f"the sentence's own numbers can hide until n = {laws.threshold:,}"
         _say(f"streamgen: {place}{hiding}, so nothing is guessed from fewer terms")

@@ -41,11 +41,13 @@ def laws_of(
     count: Callable[[int], Iterable[Any]] | None = None,
     has_growth: bool = False,
     may_guess: bool = True,
+    needs_recurrence: bool = False,
 ) -> "Laws":
     """Find the recurrence and generating functions, and the growth if asked to.
 
     Each has `seconds`, and `count` may set other limits. A function is given only if its expansion
-    has the `known` terms, and some that are counted here.
+    has the `known` terms, and some that are counted here. Beside the method's own function,
+    nothing is guessed, unless the caller `needs_recurrence`.
     """
     from streamgen.counting.recurrence import find_laws
     from streamgen.series.constants import with_constant
@@ -62,7 +64,7 @@ def laws_of(
         if series := subject.series():
             known = max(known, take_within(seconds and seconds / 2, counted(_CHECKED)), key=len)
             own = series if _gives(series, known) else None
-    hidden = subject.threshold
+    hidden, may_guess = subject.threshold, may_guess and (needs_recurrence or not own)
     laws = find_laws(
         subject.sentence, seconds, counted, hidden, bound, known, own, may_guess=may_guess
     )

@@ -188,7 +188,7 @@ def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str,
 
 
 def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:
-    yield laws_of(subject, seconds, has_growth=True).as_json()
+    yield laws_of(subject, seconds, has_growth=True, needs_recurrence=True).as_json()
 
 
 def _chunks(text: str) -> Iterator[bytes]:

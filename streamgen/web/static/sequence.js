@@ -88,11 +88,12 @@ function interestOf({ interest }, { features }) {
 /** The page's address may be an A-number, and the comment is then for that entry. */
 function draftOf({ oeis }, name) {
   const place = html("div", { id: "draft", "aria-live": "polite" });
-  const sentences = (notes) => notes.map((each) => `${each[0].toUpperCase()}${each.slice(1)}. `);
+  const remark = (text) =>
+    html("p", { class: text.startsWith("warning") ? "warning" : "note" }, text[0].toUpperCase(), text.slice(1), ".");
   const shown = ({ entry, notes }) => [
     html("pre", { class: "scroll", tabindex: "0" }, entry),
     actions(copyButton("Copy", entry)),
-    note(sentences(notes), "Check it all and sign it yourself; streamgen submits nothing."),
+    notes.map(remark),
   ];
   async function click() {
     put(place, note("Drafting…"));
