@@ -107,7 +107,7 @@ def test_a_guess_that_later_terms_refute_is_dropped():
         ("permutation(B) & (V x ~B(x, x))", True),
         ("(E=2 x U(x)) & (E x W(x)); weight U = 1/3, 2", True),
         (TWO_REGULAR, False),
-        ("equivalence(B) & (V x E>=2 y B(x, y))", False),
+        ("equivalence(B) & (V x E>=2 y B(x, y))", True),
     ],
 )
 def test_an_exponential_generating_function_expands_to_the_terms(text, proved):
