@@ -29,7 +29,8 @@ PARTS, UNITS = "parts", "units"
 """A part of size s has s units."""
 U, SIZE = sympy.Dummy("u"), sympy.Dummy("s", integer=True, positive=True)
 """A term is in these. `U` stands for x^s, or for x^s/s! if the units are labelled."""
-_MOST_TERMS, _MOST_ORDER, _MOST_IN_PRODUCTS = 16, 12, 6
+_T = sympy.Dummy("t")
+_MOST_TERMS, _MOST_ORDER, _MOST_IN_FRACTIONS = 16, 12, 5
 
 
 class Things(NamedTuple):
@@ -95,6 +96,15 @@ class Marks(NamedTuple):
     sets: tuple[Amount, ...] = ()
     """Others that a term tells apart."""
 
+    @property
+    def is_total(self) -> bool:
+        return _T in self.orders
+
+    @property
+    def exact(self) -> list[int]:
+        """The positive numbers of things that are asked for."""
+        return [order for symbol, order in self.orders.items() if symbol is not _T]
+
     def weight(self, kind: Hashable, alike: Alike | None = None) -> Expr:
         own = ((things, w) for things, w in self.weights.items() if things.kind == kind)
         return sympy.Mul(*(w for things, w in own if not alike or things.sizes in alike.within))
@@ -118,13 +128,18 @@ class Marks(NamedTuple):
 
     def coefficient(self, expression: Expr, orders: Iterable[int] | None = None) -> Expr:
         for symbol, order in zip(self.orders, orders or self.orders.values(), strict=True):
-            derivative = sympy.diff(expression, symbol, order) if order else expression
-            expression = derivative.xreplace({symbol: Integer(0)}) / sympy.factorial(order)
+            # A higher derivative in one step is "simplified", which turns 1 - x into -1 + x.
+            for _ in range(order):
+                expression = expression.diff(symbol)
+            expression = expression.xreplace({symbol: Integer(0)}) / sympy.factorial(order)
         return expression
 
     def total(self, term: _Term, at: Expr = X, is_labelled: bool = False, index: Expr = K) -> Expr:
         """Add up a term over all sizes, as a polynomial in the symbols."""
         terms = [(alike.sizes, term(alike)) for alike in self._classes()]
+        is_polynomial = all(each.is_polynomial(*self.orders) for _, each in terms if self.orders)
+        if not is_polynomial and sum(self.orders.values()) > _MOST_IN_FRACTIONS:
+            raise NoFormError("the formula would be too long")
         found = []
         for orders in product(*(range(order + 1) for order in self.orders.values())):
             own = [(sizes, self.coefficient(each, orders)) for sizes, each in terms]
@@ -134,19 +149,23 @@ class Marks(NamedTuple):
 
     def product(self, factor: _Term, is_labelled: bool = False) -> Expr:
         """Multiply a factor f over all sizes. That is Product f(0) times exp(Sum log(f/f(0)))."""
-        if sum(self.orders.values()) > _MOST_IN_PRODUCTS:
-            raise NoFormError("the formula would be too long")
-        plain = [(alike.sizes, self.at_zero(factor(alike))) for alike in self._classes()]
-        products = (
-            product_in(sizes, _of_size(each, X, is_labelled))
-            for sizes, each in self._merged(plain, 1)
-        )
+        factors = [(alike, factor(alike)) for alike in self._classes()]
+        marked = [alike for alike, each in factors if each.has(*self.orders)]
+        if len(marked) == 1 and self._is_single(marked[0]):
+            own, size = factor(marked[0]), Integer(min(marked[0].sizes.members))
+            plain = self._plain_product(factors, is_labelled)
+            return plain * _of_size(own / self.at_zero(own), X, is_labelled)(size)
 
         def logarithm(alike: Alike) -> Expr:
             base, exponent = factor(alike).as_base_exp()
             return exponent * (sympy.log(base) - sympy.log(self.at_zero(base)))
 
-        return sympy.Mul(*products) * sympy.exp(self.total(logarithm, X, is_labelled))
+        plain = self._plain_product(factors, is_labelled)
+        return plain * sympy.exp(self.total(logarithm, X, is_labelled))
+
+    def _plain_product(self, factors: list[tuple[Alike, Expr]], is_labelled: bool) -> Expr:
+        plain = self._merged([(alike.sizes, self.at_zero(each)) for alike, each in factors], 1)
+        return sympy.Mul(*(product_in(sizes, _of_size(e, X, is_labelled)) for sizes, e in plain))
 
     @property
     def _allowed(self) -> Amount:
@@ -169,7 +188,7 @@ class Marks(NamedTuple):
 
     def _merged(self, terms: list[tuple[Amount, Expr]], nothing: int) -> list[tuple[Amount, Expr]]:
         """Leave out the terms that do nothing, and join the rest if all are equal."""
-        terms = [(sizes, in_lowest_terms(each, U)) for sizes, each in terms]
+        terms = [(sizes, _simplified(each)) for sizes, each in terms]
         if len({each for _, each in terms}) == 1:
             terms = [(self._allowed, terms[0][1])]
         return [(sizes, each) for sizes, each in terms if each != nothing]
@@ -194,8 +213,8 @@ def by_marks(
         weights = {things: piece.weight for things, piece in zip(conditions, pieces, strict=True)}
         orders = {piece.weight: piece.order for piece in pieces if piece.order}
         if totalled:
-            orders[mark := sympy.Dummy("t")] = 1
-            weights[totalled] = weights.get(totalled, 1) * (1 + mark)
+            orders[_T] = 1
+            weights[totalled] = weights.get(totalled, 1) * (1 + _T)
         marks = Marks({things: w for things, w in weights.items() if w != 1}, orders)
         terms.append(prod(piece.times for piece in pieces) * count(marks))
     return sympy.Add(*terms)
@@ -232,12 +251,17 @@ def _split(sizes: Amount, sets: Collection[Amount]) -> list[Alike]:
     return [own for own in classes if own.sizes is not Amount.EMPTY]
 
 
+def _simplified(term: Expr) -> Expr:
+    is_mixed = term.has(SIZE) and term.is_rational_function(U, SIZE)
+    return in_lowest_terms(sympy.factor(term) if is_mixed else term, U)
+
+
 def _of_size(term: Expr, at: Expr, is_labelled: bool) -> Callable[[Expr], Expr]:
     return lambda s: term.xreplace({U: at**s / (sympy.factorial(s) if is_labelled else 1), SIZE: s})
 
 
 def _summed(sizes: Amount, term: Expr, at: Expr, is_labelled: bool, index: Expr) -> Expr:
-    """A multiple of u^m has a closed sum, and a factor s is the operator x d/dx."""
+    """A polynomial in u has a closed sum, and a factor s is the operator x d/dx."""
     scale, rest = term.as_independent(U, SIZE, as_Add=False)
     if is_labelled and rest == U:
         return scale * exponential(sizes, at, index=index)
@@ -245,7 +269,8 @@ def _summed(sizes: Amount, term: Expr, at: Expr, is_labelled: bool, index: Expr)
         plain = (exponential if is_labelled else ordinary)(sizes, X, index=index)
         if not plain.has(sympy.Sum):
             return scale * in_lowest_terms(X * plain.diff(X), X).xreplace({X: at})
-    base, power = rest.as_base_exp()
-    if not is_labelled and base == U:
-        return scale * ordinary(sizes, at**power, index=index)
+    is_closed = rest.as_base_exp()[0] == U or not isinstance(sizes, Aperiodic)
+    if not is_labelled and is_closed and rest.free_symbols == {U} and rest.is_polynomial(U):
+        powers = sympy.Poly(rest, U).terms()
+        return scale * sum(c * ordinary(sizes, at**m, index=index) for (m,), c in powers)
     return scale * sum_in(sizes, _of_size(rest, at, is_labelled), index=index)

@@ -19,7 +19,8 @@ from streamgen.names.aperiodic import Aperiodic
 from streamgen.names.said import UncountableError
 from streamgen.series.functions import K, X, prime
 
-_P, _T = ParamSpec("_P"), TypeVar("_T")
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
 Term: TypeAlias = Callable[[Expr], Expr]
 _MOST_RUNS = 24
 _MOST_SPELLED = 12
@@ -201,7 +202,8 @@ def _joined(
         own = part(size.xreplace({K: index}), times.xreplace({K: index}))
         by_range.setdefault((first, last), []).append(own)
     single = by_range.pop((0, Integer(0)), [])
-    return join(*single, *(over(join(*own), (index, *ends)) for ends, own in by_range.items()))
+    left = {ends: join(*own) for ends, own in by_range.items() if join(*own) != join.identity}
+    return join(*single, *(over(own, (index, *ends)) for ends, own in left.items()))
 
 
 def _runs(sizes: Amount, least: int) -> Iterator[_Run]:

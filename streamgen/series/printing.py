@@ -104,8 +104,11 @@ class Printer(StrPrinter):  # type: ignore[misc]
     def _print_Pow(self, expression: Expr, rational: bool = False) -> str:
         base, exponent = expression.args
         is_plain = exponent.is_Rational and (exponent >= -1 or not exponent.is_Integer)
-        if base.is_Add and not is_plain and exponent.as_coeff_Mul()[0] < 0:
+        is_negative = all(e.could_extract_minus_sign() for e in sympy.Add.make_args(exponent))
+        if base.is_Add and is_negative and not is_plain:
             return f"1/{self._print(base**-exponent)}"
+        if isinstance(exponent, sympy.factorial):
+            return f"{self.parenthesize(base, PRECEDENCE['Pow'])}**({self._print(exponent)})"
         return str(super()._print_Pow(expression, rational))
 
     def _print_Sum(self, expression: Expr) -> str:

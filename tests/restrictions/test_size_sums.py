@@ -45,3 +45,9 @@ def test_each_form_has_the_members_of_its_set(sizes):
 @pytest.mark.parametrize("sizes", [PRIME & Amount.congruent([1], 4), PRIME & aperiodic.FIBONACCI])
 def test_a_set_without_a_formula_gives_none(sizes):
     assert size_sums.or_none(size_sums.ordinary)(sizes) is None
+
+
+def test_runs_that_cancel_leave_nothing():
+    powers = aperiodic.powers_of(2)
+    twice_denied = size_sums.ordinary(~(Amount.SOME & ~powers))
+    assert twice_denied == size_sums.ordinary(powers)

@@ -38,7 +38,7 @@ from streamgen.restrictions.marks import (
 from streamgen.restrictions.part_series import Beside, by_extreme, finished, periodic
 from streamgen.restrictions.size_sums import NoFormError, or_none, ordinary, sum_in
 from streamgen.series.functions import J, K, Series, X, sum_over
-from streamgen.series.tidying import in_lowest_terms, tidied
+from streamgen.series.tidying import tidied
 
 _LEVELS, _RISES, _FALLS, _NOT_STRICT = "levels", "rises", "falls", "breaches of a strict order"
 _LARGEST = 2
@@ -63,7 +63,7 @@ def _value(species: Arranged, rules: Sequence[OnParts], what: What | None) -> Ex
     """At most one rule or statistic may be other than a count of things."""
     others = [each for each in rules if not _condition(each)]
     own = joined(filter(None, map(_condition, rules)))
-    totalled = what and _things(what)
+    totalled = _things(what) if what else None
     is_coprime = Trait(Amount.NONE, COPRIME) in others
     if is_coprime and all(_is_scale_free(each) for each in [*own, *[totalled] * bool(what)]):
         rest = [each for each in rules if each != Trait(Amount.NONE, COPRIME)]
@@ -110,13 +110,15 @@ def _by_neighbours(marks: Marks) -> Expr:
     kinds = {each.kind for each in marks.weights} - {PARTS, UNITS}
     if kinds <= {_LEVELS, Other.RUNS}:
         return 1 / (1 - marks.total(lambda alike: _unlike(marks, alike)))
+    if kinds == {_LEVELS, Other.ASYMMETRY} and marks.weight(Other.ASYMMETRY) == 0:
+        return _palindromes(marks)
     if len(kinds) > 1:
         raise NoFormError("these conditions do not go together")
     z = marks.weight(kind := kinds.pop())
     if kind == _NOT_STRICT:
         return marks.product(lambda alike: 1 + marks.part(alike) * U)
     if kind is not Other.ASYMMETRY and marks.at_zero(z) != 1:
-        return (z - 1) / (z - marks.product(lambda alike: 1 + (z - 1) * marks.part(alike) * U))
+        return (1 - z) / (marks.product(lambda alike: 1 + (z - 1) * marks.part(alike) * U) - z)
     single, equal = _parts(marks), _parts(marks, 2)
     if kind is Other.ASYMMETRY:
         return (1 + single) / (1 - equal - z * (single**2 - equal))
@@ -128,6 +130,19 @@ def _unlike(marks: Marks, alike: Alike) -> Expr:
     """Where a run of one size has the function r, neighbours differ if r/(1 + r) stands for it."""
     part, run = marks.part(alike) * U, marks.weight(Other.RUNS)
     return run * part / (1 + (run - marks.weight(_LEVELS)) * part)
+
+
+def _palindromes(marks: Marks) -> Expr:
+    """The first half has each part and level twice. In the middle is one part, or a level."""
+    z = marks.weight(_LEVELS)
+
+    def summed(term: Callable[[Expr], Expr]) -> Expr:
+        def unlike(part: Expr) -> Expr:
+            return term(part) / (1 + (1 - z**2) * part**2)
+
+        return marks.total(lambda alike: unlike(marks.part(alike) * U))
+
+    return 1 + summed(lambda part: part + z * part**2) / (1 - summed(lambda part: part**2))
 
 
 def _from_an_end(marks: Marks, sizes: Amount, is_total: bool) -> Expr:
@@ -157,16 +172,15 @@ def _circles(marks: Marks, is_aperiodic: bool) -> Expr:
         runs = marks.total(lambda e: part(e) / (1 + (1 - level) * part(e)), X**k, index=index)
         lone = marks.total(lambda e: sympy.log(1 + (1 - level) * part(e)), X**k, index=index)
         factor = sympy.mobius(k) if is_aperiodic else sympy.totient(k)
-        rows = 1 / (1 - runs)
-        if not k.is_Integer and not marks.orders:
-            rows = in_lowest_terms(rows.subs(X**k, U), U).xreplace({U: X**k})
-        return factor / k * marks.coefficient(sympy.log(rows) - lone)
+        value = marks.coefficient(sympy.log(1 / (1 - runs)) - lone)
+        if not k.is_Integer and not (plain := value.subs(X**k, U)).has(X, sympy.Sum):
+            value = tidied(plain.xreplace({U: X})).xreplace({X: X**k})
+        return factor / k * value
 
-    exact = [j for y, j in marks.orders.items() if y.name == "y"]
-    if exact and len(exact) == len(marks.orders):
-        return sympy.Add(*(term(sympy.Integer(k), K) for k in divisors(gcd(*exact))))
-    if exact:
+    if marks.exact and marks.is_total:
         raise NoFormError("the formula would be too long")
+    if marks.exact:
+        return sympy.Add(*(term(sympy.Integer(k), K) for k in divisors(gcd(*marks.exact))))
     return sum_over(K, 1, term(K, J))
 
 
@@ -205,10 +219,16 @@ def _by_sizes(sizes: Amount, only: object, is_total: bool) -> Expr:
 def _by_lead(sizes: Amount, lead: Amount, these: Amount, those: Amount) -> Expr:
     """The coefficient of y^m in 1/(C - Ay - B/y) is (2A/(C + D))^m/D, where D^2 = C^2 - 4AB."""
     up, down = ordinary(sizes & these & ~those), ordinary(sizes & those & ~these)
-    rest = tidied(1 - ordinary(sizes) + up + down)
+    rest, scale = 1 - ordinary(sizes) + up + down, sympy.S.One
+    if not any(each.has(sympy.Sum) for each in (up, down, rest)):
+        scale = sympy.lcm([sympy.denom(sympy.cancel(each)) for each in (up, down, rest)])
+        scale /= scale.subs(X, 0)
+        up, down, rest = (sympy.cancel(each * scale) for each in (up, down, rest))
     root = sympy.sqrt(rest**2 - 4 * up * down)
-    leads = Amount.ANY if lead is AT_LEAST_AS_MANY else lead
-    return ordinary(leads, 2 * up / (rest + root), 0, J) / root
+    least = min(lead.members)
+    value = scale * (2 * up / (rest + root)) ** least / root
+    is_exact = lead.is_finite and lead is not AT_LEAST_AS_MANY
+    return value if is_exact else value * (rest + root) / (rest + root - 2 * up)
 
 
 def _condition(rule: OnParts) -> tuple[Things, Amount] | None:

@@ -23,7 +23,7 @@ from streamgen.restrictions.marks import Marks, Things, by_marks, joined
 from streamgen.restrictions.part_series import finished, periodic
 from streamgen.restrictions.size_sums import NoFormError, exponential, or_none, ordinary
 from streamgen.series.functions import K, Series, X, sum_over
-from streamgen.series.tidying import in_lowest_terms
+from streamgen.series.tidying import in_lowest_terms, tidied
 
 Counts: TypeAlias = Callable[[Elements[Any], bool, tuple[int, int]], bool]
 """Whether a rule counts a blue or a red element, in a block of so many blue and red ones."""
@@ -70,23 +70,17 @@ class _Blocks:
         """Without labels, a weight y shows in only the first few terms of the sum over k."""
         if self._is_labelled:
             return marks.coefficient(sympy.exp(self._sum(marks)))
-        if -1 in map(marks.at_zero, marks.weights.values()):
+        if -1 in map(marks.at_zero, marks.weights.values()) or (marks.exact and marks.is_total):
             raise NoFormError("the formula would be too long")
-        plain = Marks({things: marks.at_zero(w) for things, w in marks.weights.items()}, {})
-        value = sympy.exp(sum_over(K, 1, self._sum(plain).xreplace({X: X**K}) / K))
-        if any(marks.at_zero(w) == 0 and w != 0 for w in marks.weights.values()):
-            if any(y.name == "t" for y in marks.orders):
-                raise NoFormError("the formula would be too long")
-            copies = range(1, sum(marks.orders.values()) + 1)
-            more = (
-                (self._sum(marks.copied(k)) - self._sum(plain)).xreplace({X: X**k}) / k
-                for k in copies
-            )
-            return value * marks.coefficient(sympy.exp(sum(more)))
-        if not marks.orders:
-            return value
-        own = in_lowest_terms(marks.coefficient(self._sum(marks)))
-        return value * sum_over(K, 1, own.xreplace({X: X**K}))
+        blocks = self._sum(marks)
+        plain = in_lowest_terms(marks.at_zero(blocks))
+        value = sympy.exp(sum_over(K, 1, plain.xreplace({X: X**K}) / K))
+        if marks.is_total:
+            own = in_lowest_terms(marks.coefficient(blocks))
+            return value * sum_over(K, 1, own.xreplace({X: X**K}))
+        copies = range(1, sum(marks.exact) + 1)
+        more = ((self._sum(marks.copied(k)) - plain).xreplace({X: X**k}) / k for k in copies)
+        return value * tidied(marks.coefficient(sympy.exp(sum(more))))
 
     def _sum(self, marks: Marks) -> Expr:
         powers = exponential if self._is_labelled else ordinary
