@@ -16,7 +16,7 @@ from streamgen.series.functions import FixedPoint, X
 Polynomial: TypeAlias = Mapping[tuple[int, tuple[int, ...]], int]
 """The coefficient of each term, by its power of x and the places of the unknowns in it."""
 _NAMES = "BCEFGH"
-_MOST_TERMS = 1500
+_MOST_TERMS, _MOST_DEGREE = 1500, 300
 
 
 class TooLargeError(Exception):
@@ -115,7 +115,8 @@ def _substituted(right: _Quotient, place: int, solution: _Quotient) -> _Quotient
                 raise TooLargeError
         sides.append(total)
     common = sides[0].gcd(sides[1])
-    if (found := _Quotient(sides[0] / common, sides[1] / common)).terms > _MOST_TERMS:
+    found = _Quotient(sides[0] / common, sides[1] / common)
+    if found.terms > _MOST_TERMS or found.degree(-1) > _MOST_DEGREE:
         raise TooLargeError
     return found
 

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 _METHOD = "the symbolic method"
 _WIDEST = 128
 """The rules must end, or repeat, by this outdegree."""
-_MOST_MARKS, _MOST_LEVELS = 40, 8
+_MOST_MARKS, _MOST_LEVELS = 40, 12
 _T = sympy.Function("T")
 
 
@@ -38,7 +38,7 @@ def tree_series(trees: "CountedPlaneTree") -> Series | None:
     rules = _lasting(trees, Amount.ANY)
     whole = series_of(tree_grammar(rules, Summand()), _METHOD) if rules else None
     parity = next((each for each in trees.tallies if each.outer in (Amount.EVEN, Amount.ODD)), None)
-    if whole and not whole.equations and not parity:
+    if whole and not whole.equations and not parity and shortest([whole]):
         return whole
     other = _by_parity(trees, parity) if parity else _stated(trees)
     return shortest([whole, other]) or whole

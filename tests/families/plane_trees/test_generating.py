@@ -64,6 +64,13 @@ def test_the_totals_have_functions_but_for_maxima(name):
     assert lacking == {"height", "maximum outdegree"}
 
 
+def test_an_equation_for_each_level_stands_for_a_long_polynomial():
+    series = checked_series(
+        read("full ternary ordered trees with n internal nodes of height at most 5")
+    )
+    assert len(series.equations) == 4
+
+
 def test_a_function_that_is_too_long_is_not_given():
     assert (
         read("full binary ordered trees with n internal nodes of height at most 20").series()
