@@ -14,15 +14,16 @@ import subprocess
 import sys
 import time
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
 from streamgen.alarm import take_within
-from streamgen.errors import until_refused
+from streamgen.errors import InputError
 from streamgen.explain.given import named_by
 from streamgen.oeis.clone import Clone, read_entry
 
-TERMS, SECONDS = 400, 5.0
+TERMS, SECONDS = (50, 400), 5.0
 ARRAYS = re.compile(r"X.*arrays")
 
 
@@ -40,7 +41,10 @@ def timed(file, clone):
 
 def terms_of(entry):
     """The data, and then the count, which must not be shifted against them."""
-    counted = take_within(SECONDS, until_refused(named_by(entry).terms(TERMS)))
+    subject, counted = named_by(entry), []
+    for reach in TERMS:
+        with suppress(InputError):
+            counted = max(counted, take_within(SECONDS, subject.terms(reach)), key=len)
     return [*map(int, entry.terms), *counted[entry.offset + len(entry.terms) - 1 :]]
 
 

@@ -22,7 +22,7 @@ from streamgen.explain.improve.counted import (
     agreeing,
     is_mostly_different,
 )
-from streamgen.explain.improve.findings import Report, SkippedError, shortened
+from streamgen.explain.improve.findings import Report, SkippedError, Status, shortened
 from streamgen.explain.improve.formulas import Formulas
 from streamgen.explain.improve.settling import Verdict, settle
 from streamgen.oeis.clone import Article, Clone, find_clone, read_article
@@ -96,7 +96,7 @@ def _improve(report: Report, article: Article, clone: Clone, clock: Clock) -> No
     ):
         return
     if not is_complete:
-        status = "time-limit" if terms.is_cut_short else "too-large"
+        status: Status = "time-limit" if terms.is_cut_short else "too-large"
         raise SkippedError(status, f"the count reached only {len(compared)} terms of its data")
     if agreeing(compared) < (TELLING if is_in_part else 1):
         raise SkippedError("unread", "it has too few terms to confirm how its name was read")
