@@ -129,6 +129,19 @@ def test_a_name_that_is_read_in_part_never_disagrees(improved, name, error, stat
     assert (report.status, bool(report.findings)) == (status, status == "counted")
 
 
+@pytest.mark.parametrize(
+    ("name", "terms"),
+    [
+        (NO_11[0], [5, 8, 13, 21]),
+        ("Number of partitions of n into even parts.", [1, 2, 3, 5, 7, 11, 15, 22, 30, 42, 56, 77]),
+        ("Number of independent sets in the n-cycle graph.", [2, 3, 4, 7, 11, 18, 29, 47, 76]),
+    ],
+)
+def test_other_indexes_and_conventions_are_no_disagreement(improved, name, terms):
+    report = improved(name, terms)
+    assert (report.status, report.findings) == ("unread", []) and report.read_as
+
+
 def test_only_the_kinds_of_formula_that_an_entry_lacks_are_offered(improved):
     function, recurrence = "G.f.: (1 + x)/(1 - x - x^2). - ~~~~", f"{FIBONACCI} for n >= 2. - ~~~~"
     assert lines(improved(*NO_11, offset=0), "formula") == [function, recurrence]

@@ -20,6 +20,7 @@ from streamgen.explain.improve.counted import (
     Compared,
     Counted,
     agreeing,
+    differs_only_at_first,
     is_mostly_different,
 )
 from streamgen.explain.improve.findings import Report, SkippedError, Status, shortened
@@ -91,9 +92,9 @@ def _improve(report: Report, article: Article, clone: Clone, clock: Clock) -> No
     terms = Counted(subject, article.entry, clock)
     compared = terms.align()
     is_complete = terms.last >= terms.end
-    if (is_complete or len(compared) >= TELLING) and not _agrees(
-        report, subject, compared, is_in_part
-    ):
+    # With fewer terms, a shift could have been missed.
+    is_telling = is_complete or len(compared) >= 2 * TELLING
+    if is_telling and not _agrees(report, subject, compared, is_in_part):
         return
     if not is_complete:
         status: Status = "time-limit" if terms.is_cut_short else "too-large"
@@ -129,7 +130,8 @@ def _agrees(report: Report, subject: Countable, compared: list[Compared], is_in_
     """A reading that is in doubt is given up, and not held against the data."""
     if all(each.ours == each.theirs for each in compared):
         return True
-    if is_in_part or (subject.warnings and is_mostly_different(compared)):
+    may_be_meant = is_mostly_different(compared) or differs_only_at_first(compared)
+    if is_in_part or (subject.warnings and may_be_meant):
         raise SkippedError("unread", "its name was read with doubt, and does not give its data")
     writing.add_disagreement(report, subject, compared)
     return False

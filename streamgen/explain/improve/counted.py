@@ -90,17 +90,25 @@ class Counted:
         return self._terms[:count]
 
     def align(self) -> list[Compared]:
-        """Count the data, and shift the name only where that alone makes them agree."""
+        """Count the data, and shift the name only where that alone makes them agree.
+
+        Raises:
+            SkippedError: The data may be the count's under other indexes, which are not certain.
+        """
         if abs(self.end) > _MOST_TERMS:
             raise SkippedError("too-large", f"its data reach n = {self.end:,}")
         self.count_to(self.end)
-        if any(each.ours != each.theirs for each in self._compared()):
-            self.count_to(self.end + _FOR_A_SHIFT + self.subject.threshold)
-            if (start := agreeing_start(self._terms, self.entry)) is not None:
-                self.shift = start - self.offset
-                self.count_to(self.end)
-                if agreeing(self._compared()) < TELLING:
-                    self.shift = 0
+        if all(each.ours == each.theirs for each in self._compared()):
+            return self._compared()
+        self.count_to(self.end + _FOR_A_SHIFT + self.subject.threshold)
+        if (start := agreeing_start(self._terms, self.entry)) is not None:
+            self.shift = start - self.offset
+            self.count_to(self.end)
+            if agreeing(self._compared()) < TELLING:
+                raise SkippedError("unread", "its few terms agree only with a shift of its name")
+        elif 0 in self._terms and is_mostly_different(self._compared()):
+            if agreeing_start(list(filter(None, self._terms)), self.entry) is not None:
+                raise SkippedError("unread", "its data leave out zeros, and its name does not")
         return self._compared()
 
     @property
@@ -178,3 +186,8 @@ def agreeing(compared: list[Compared]) -> int:
 
 def is_mostly_different(compared: list[Compared]) -> bool:
     return sum(each.ours != each.theirs for each in compared) >= agreeing(compared)
+
+
+def differs_only_at_first(compared: list[Compared]) -> bool:
+    differs = [each.ours != each.theirs for each in compared]
+    return differs == sorted(differs, reverse=True)

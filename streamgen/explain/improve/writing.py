@@ -1,7 +1,7 @@
 """Verdicts and disagreements in words, each with its argument and its line for the entry."""
 
 from streamgen.explain.improve.claims import Equation, Expansion
-from streamgen.explain.improve.counted import Compared, is_mostly_different
+from streamgen.explain.improve.counted import Compared, differs_only_at_first, is_mostly_different
 from streamgen.explain.improve.findings import SIGNED, Report, shortened
 from streamgen.explain.improve.formulas import Formula
 from streamgen.explain.improve.settling import Verdict
@@ -76,7 +76,7 @@ def add_disagreement(report: Report, subject: Countable, compared: list[Compared
     )
     if is_mostly_different(compared):
         argument += " So the name may mean something else: check that reading first."
-    elif different == compared[: len(different)]:
+    elif differs_only_at_first(compared):
         argument += " All the later ones agree, so this may be a convention."
     argument += "".join(f" Note that {each}." for each in subject.warnings)
     said = f"gives {place} = {to_decimal(ours)}, where the data have {to_decimal(theirs)}."
