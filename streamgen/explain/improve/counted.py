@@ -106,9 +106,8 @@ class Counted:
             self.count_to(self.end)
             if agreeing(self._compared()) < TELLING:
                 raise SkippedError("unread", "its few terms agree only with a shift of its name")
-        elif 0 in self._terms and is_mostly_different(self._compared()):
-            if agreeing_start(list(filter(None, self._terms)), self.entry) is not None:
-                raise SkippedError("unread", "its data leave out zeros, and its name does not")
+        elif agreeing_start(list(filter(None, self._terms)), self.entry) is not None:
+            raise SkippedError("unread", "its data leave out zeros, and its name does not")
         return self._compared()
 
     @property
