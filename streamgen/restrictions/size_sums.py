@@ -122,7 +122,7 @@ def exponential(sizes: Amount, at: Expr = X, least: int = 1, index: Expr = K) ->
     (cosh(x) - 1, -x + exp(x) - 1)
     """
     whole = {Amount.ANY: sympy.exp, Amount.EVEN: sympy.cosh, Amount.ODD: sympy.sinh}
-    closed = whole.get(_in_the_end(sizes))
+    closed = whole.get(_in_the_end(sizes) or Amount.EMPTY)
     return _corrected(sizes, closed and closed(at), 0, lambda s: at**s / factorial(s), least, index)
 
 
@@ -215,7 +215,7 @@ def _runs(sizes: Amount, least: int) -> Iterator[_Run]:
         return iter(plain)
     everything, lacking = Amount.compared(">=", least), _from(~sizes, least)
     other = [*_periodic_runs(everything), *map(_Run.negated, _periodic_runs(lacking))]
-    return iter(min(plain, other, key=len))
+    return iter(other if len(other) < len(plain) else plain)
 
 
 def _periodic_runs(sizes: Amount) -> Iterator[_Run]:
@@ -246,12 +246,14 @@ def _aperiodic_runs(sizes: Aperiodic, least: int) -> Iterator[_Run]:
         yield from _runs(usual, 1)
         yield from map(_Run.negated, _runs(rest, 1))
     else:
-        first, term = (0, lambda k: known.base**k) if known.base else _sequence(known.said)
+        first, term = _sequence(known.said, known.base)
         for run in _periodic_runs(_indexes(known.said, first, term, usual)):
             yield run._replace(size=term(run.size))
 
 
-def _sequence(said: str) -> tuple[int, Term]:
+def _sequence(said: str, base: int) -> tuple[int, Term]:
+    if base:
+        return 0, lambda k: base**k
     if said not in _SEQUENCES:
         raise NoFormError(f"there is no formula for a number that is {said}")
     return _SEQUENCES[said]
