@@ -211,9 +211,10 @@ def _edge_root(edge: dict[int, tuple[int, Any]], zero: Zero, ball: Any) -> Expr 
     if zero.factor.degree() > 2 or high - low > 2 * step:
         return None
     terms = {at: rest * zero.slope**order for at, (order, rest) in edge.items()}
-    c, b = (
-        zero.quotient(terms.get(at, 0 * terms[low]), terms[high]).exact for at in (low, low + step)
-    )
+    monic: list[Expr] = [
+        zero.quotient(terms.get(at, fmpq_poly()), terms[high]).exact for at in (low, low + step)
+    ]
+    c, b = monic
     root = sympy.sqrtdenest(sympy.sqrt(sympy.expand(b * b - 4 * c)))
     powers = [-c] if high - low == step else [(root - b) / 2, (-root - b) / 2]
     sign = 1 if ball > 0 else -1
@@ -232,7 +233,7 @@ def _resultant(curve: Any, other: Any) -> Any:
 
 
 def _real_roots(curve: Any, x: Any) -> list[Any]:
-    roots = fmpq_poly([each(x) for each in _by_power(curve, 0)]).numer().complex_roots()
+    roots: Any = fmpq_poly([each(x) for each in _by_power(curve, 0)]).numer().complex_roots()
     return sorted((y.real for y, _ in roots if y.imag.is_zero()), key=lambda y: y.mid())
 
 

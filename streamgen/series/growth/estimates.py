@@ -65,6 +65,7 @@ def _of_leading_product(series: Series, length: int) -> Asymptotics | None:
             if not (found := product_growth(coefficients_of(Series(product), length))):
                 return None
             form = next(each for each in found.forms if each)
+            assert form.stretch
             candidates.append((float(form.stretch.ball), len(found.forms), form, quotient))
     candidates.sort(key=lambda each: -each[0])
     if not candidates or (len(candidates) > 1 and isclose(candidates[0][0], candidates[1][0])):

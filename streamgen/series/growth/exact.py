@@ -108,8 +108,8 @@ def _times(entire: Expr, found: Asymptotics) -> Asymptotics:
     is_known = all(each.rate.exact and each.scale and each.scale.exact for each in forms)
     if not is_known or len(found.forms) > 2 or len({(f.rate.exact, f.power) for f in forms}) != 1:
         raise IntractableError
-    even, odd = (f.scale.exact if f and f.scale else 0 for f in (found.forms * 2)[:2])
-    radius = 1 / forms[0].rate.exact
+    own: list[Expr] = [f.scale.exact if f and f.scale else 0 for f in found.forms]
+    even, odd, radius = own[0], own[-1], sympy.Pow(forms[0].rate.exact, -1)
     right, left = (entire.subs(X, s * radius) * (even + s * odd) / 2 for s in (1, -1))
     scales = [right + left, right - left] if left else [right]
     if not all(abs(ball_of(each)) > 1e-60 for each in scales):

@@ -138,7 +138,8 @@ def _fit(logs: dict[int, Any], power: Any, model: _Model, last: int) -> list[Any
     """Points that lie apart magnify less whatever the model leaves out."""
     size = 2 + (power is None) + model.is_stretched + model.corrections
     stride = max(1, last // (3 * size)) | 1
-    rows, values = [], []
+    rows: list[Any] = []
+    values = []
     for n in range(last, last - size * stride, -stride):
         values.append([logs[n] - (power or 0) * arb(n).log()])
         small = (arb(last) / n).root(model.roots)

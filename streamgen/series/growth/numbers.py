@@ -9,7 +9,9 @@ from flint import arb, arb_poly, fmpq_poly
 from sympy import Expr
 
 from streamgen.series.growth.forms import Constant, ball_of
+from streamgen.series.polynomials import IntractableError
 
+_HIGHEST_DEGREE = 300
 _BASES = (sympy.sqrt(sympy.pi), sympy.exp(sympy.Rational(1, 4)), sympy.log(2))
 _POWERS = sorted(product(range(-4, 7), range(-8, 9), range(-2, 1)), key=lambda p: sum(map(abs, p)))
 _CHANCE, _LEAST_KNOWN, _LARGEST_DENOMINATOR = 1e-8, 1e-12, 10**6
@@ -66,11 +68,17 @@ class Zero(NamedTuple):
 
 
 def zeros(polynomial: Any) -> list[Zero]:
-    """Isolate the zeros other than 0, the nearest first."""
+    """Isolate the zeros other than 0, the nearest first.
+
+    Raises:
+        IntractableError: That would take long, and FLINT cannot be interrupted.
+    """
+    factors: list[Any] = [each for each in fmpq_poly(polynomial).factor()[1] if each[0][0]]
+    if any(factor.degree() > _HIGHEST_DEGREE for factor, _ in factors):
+        raise IntractableError
     found = [
         Zero(place, factor, multiplicity)
-        for factor, multiplicity in fmpq_poly(polynomial).factor()[1]
-        if factor[0]
+        for factor, multiplicity in factors
         for place, _ in factor.numer().complex_roots()
     ]
     return sorted(found, key=lambda zero: float(abs(zero.place)))
@@ -85,13 +93,12 @@ def recognised(ball: Any) -> Constant:
     (sqrt(2)/pi, None)
     """
     error = max(float(ball.rad() / abs(ball.mid())), 1e-45)
-    logs = (arb.pi().log() / 2, arb(1) / 4, arb(2).log().log())
+    logs: Any = (arb.pi().log() / 2, arb(1) / 4, arb(2).log().log())
     for tried, (powers, root) in enumerate(product(_POWERS, (1, 2, 4)), 1):
         if error > _LEAST_KNOWN or (most := _CHANCE / (error * tried)) < 1:
             break
-        rest = (
-            abs(ball) / sum(p * each for p, each in zip(powers, logs, strict=True)).exp()
-        ) ** root
+        factor: Any = sum(p * each for p, each in zip(powers, logs, strict=True))
+        rest = (abs(ball) / factor.exp()) ** root
         mantissa, exponent = map(int, rest.mid().man_exp())
         near = (mantissa * Fraction(2) ** exponent).limit_denominator(_LARGEST_DENOMINATOR)
         if 0 < near.numerator * near.denominator < most and rest.overlaps(

@@ -16,7 +16,8 @@ from streamgen.series.expansion import precision
 from streamgen.series.growth.forms import Asymptotics, Constant, Form, on_all_n
 from streamgen.series.growth.numbers import Zero, zeros
 
-_LONGEST_PERIOD = 60
+_LONGEST_PERIOD, _MOST_SECTIONED = 60, 4000
+"""Limits on the period, and on it times the degree. Past them only the upper limit is given."""
 
 
 def rational_growth(above: Any, below: Any) -> Asymptotics:
@@ -27,7 +28,7 @@ def rational_growth(above: Any, below: Any) -> Asymptotics:
     (1/2, 2, 1)
     """
     period = 1
-    while period <= _LONGEST_PERIOD:
+    while period == 1 or period <= min(_LONGEST_PERIOD, _MOST_SECTIONED // below.degree()):
         forms: list[Form | None] = []
         for remainder, (top, bottom) in enumerate(_sections(above, below, period)):
             poles = _nearest(bottom)

@@ -14,6 +14,7 @@ DECIMALS = 6
 _MOST_DIGITS, _FEWEST_DIGITS = 10, 3
 _LONGEST_CONSTANT = 32
 _MOST_CLAUSES = 4
+_ZERO = "a(n) = 0"
 _N = sympy.Symbol("n")
 _SHIFTS = sorted((sympy.Rational(each, 2) for each in range(-6, 7)), key=abs)
 """Powers of the rate that may move out of the constant, if 4^(n + 1) is shorter than 4*4^n."""
@@ -55,19 +56,21 @@ def leading_digits(ball: Any) -> str | None:
 def text_of_growth(found: Asymptotics, coefficients: Coefficients, is_exponential: bool) -> str:
     """Say what holds for each remainder of n, or if that is too much to read, just the rate."""
     period = len(found.forms)
-    clauses: dict[tuple[str, str], list[int]] = {}
+    clauses: dict[tuple[str, str, int], list[int]] = {}
     for remainder, form in enumerate(found.forms):
-        clause = _clause(form, is_exponential) if form else ("a(n) = 0", "")
-        clauses.setdefault(clause, []).append(remainder)
+        clause = _clause(form, is_exponential) if form else (_ZERO, "")
+        # Constants that differ beyond the printed digits must not pass for one.
+        first = next(at for at, other in enumerate(found.forms) if _are_alike(form, other))
+        clauses.setdefault((*clause, first), []).append(remainder)
     rates = [form.rate for form in found.forms if form]
     if not rates:
         return "a(n) = 0 for large n"
     if found.is_limsup or len(clauses) > _MOST_CLAUSES:
-        has_limit = len(rates) == period and len({rounded(each) for each in rates}) == 1
+        has_limit = len(rates) == period and all(e.ball.overlaps(rates[0].ball) for e in rates)
         return _limit(greatest_rate(found), is_exponential, found.is_limsup or not has_limit)
     parts = []
-    for (claim, where), remainders in sorted(clauses.items(), key=lambda c: c[0][0] == "a(n) = 0"):
-        is_late = claim == "a(n) = 0" and any(
+    for (claim, where, _), remainders in sorted(clauses.items(), key=lambda c: c[0][0] == _ZERO):
+        is_late = claim == _ZERO and any(
             any(coefficients[each or period :: period]) for each in remainders
         )
         parts.append(claim + _for_which(remainders, period, "large " * is_late) + where)
@@ -77,6 +80,13 @@ def text_of_growth(found: Asymptotics, coefficients: Coefficients, is_exponentia
 def greatest_rate(found: Asymptotics) -> Constant:
     rates = (form.rate for form in found.forms if form)
     return max(rates, key=lambda each: float(each.ball), default=Constant(arb(0)))
+
+
+def _are_alike(form: Form | None, other: Form | None) -> bool:
+    if not (form and other):
+        return form is other
+    pairs = [(form.rate, other.rate), (form.scale, other.scale)]
+    return form.power == other.power and all(a.ball.overlaps(b.ball) for a, b in pairs if a and b)
 
 
 def _for_which(remainders: list[int], period: int, large: str) -> str:
@@ -102,10 +112,11 @@ def _limit(rate: Constant, is_exponential: bool, is_limsup: bool = False) -> str
 def _clause(form: Form, is_exponential: bool) -> tuple[str, str]:
     """Give a claim, and what the letters in it stand for."""
     letters = {}
-    scale = form.scale and form.scale.exact
+    scale: Expr = form.scale and form.scale.exact
+    rate: Expr = form.rate.exact
     if form.scale and not _closed(scale):
         scale, letters["c"] = sympy.Symbol("c"), leading_digits(form.scale.ball)
-    if not _closed(rate := form.rate.exact):
+    if not _closed(rate):
         rate, letters["d"] = sympy.Symbol("d"), leading_digits(form.rate.ball)
     if not form.scale or not all(letters.values()):
         return _limit(form.rate, is_exponential), ""
@@ -119,7 +130,7 @@ def _clause(form: Form, is_exponential: bool) -> tuple[str, str]:
         for shift in shifts
     )
     where = " and ".join(f"{letter} = {value}" for letter, value in letters.items())
-    claim = min(products, key=lambda text: (text.count("*"), len(text)))
+    claim = min(products, key=lambda text: (text.count("*") + text.count("/"), len(text)))
     return f"a(n) ~ {claim}", where and f", where {where}"
 
 
