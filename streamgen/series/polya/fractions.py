@@ -117,7 +117,7 @@ class _Field:
         (above, factors), (below, divisors) = self._factored(top, rank), self._factored(bottom, 2)
         scale = above / below
         for side in factors, divisors:
-            sums = [at for at, each in enumerate(side) if each.is_Add and {*_atoms(each)} != {X}]
+            sums = [at for at, each in enumerate(side) if _may_turn(each)]
             if scale < 0 and sums:
                 scale, side[sums[0]] = -scale, -side[sums[0]]
         factored = sympy.Mul(_rational(scale), times, *factors, *(1 / each for each in divisors))
@@ -170,6 +170,12 @@ def _atoms(expression: Expr) -> Iterator[Expr]:
         yield _EXP
     elif not expression.is_Rational:
         yield expression
+
+
+def _may_turn(factor: Expr) -> bool:
+    """Whether it is a difference that reads as well the other way. One in x alone starts with 1."""
+    is_difference = factor.is_Add and any(each.could_extract_minus_sign() for each in factor.args)
+    return is_difference and set(_atoms(factor)) != {X}
 
 
 def _times(a: _Quotient, b: _Quotient) -> _Quotient:

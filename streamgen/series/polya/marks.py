@@ -12,6 +12,7 @@ from sympy.core.function import AppliedUndef, UndefinedFunction
 
 from streamgen.divisors import divisors, totient
 from streamgen.series.functions import K
+from streamgen.series.polya.fractions import size_of
 from streamgen.series.polya.systems import (
     Copies,
     Cycles,
@@ -21,14 +22,14 @@ from streamgen.series.polya.systems import (
     periodic_sum,
 )
 
-_MOST_TAKEN = 12
+_MOST_TAKEN, _MOST_SIZE = 12, 2500
 
 
 class Mark:
     def __init__(self, system: System) -> None:
         self.y, self._system = system.mark(), system
         self._counterparts: dict[tuple[UndefinedFunction, Hashable], UndefinedFunction] = {}
-        self._at, self._term = cache(self._find_at), cache(self._find_term)
+        self._at, self._term = cache(self._find_at), cache(self._short_term)
 
     def among(self, series: Expr, passing: Sequence[bool], period: int) -> Expr:
         """Keep the structures whose number of marks passes. The last `period` verdicts repeat.
@@ -81,6 +82,11 @@ class Mark:
             if isinstance(series, Sets):
                 parts[0] += self._system.copies(self._at(series.args[0], 1) - parts[0], 2) / 2
         return series.func(*parts)
+
+    def _short_term(self, series: Expr, n: int) -> Expr:
+        if size_of(term := self._find_term(series, n)) > _MOST_SIZE:
+            raise UnwieldyError
+        return term
 
     def _find_term(self, series: Expr, n: int) -> Expr:
         """Give the coefficient of y^n."""
