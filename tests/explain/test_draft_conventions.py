@@ -92,6 +92,12 @@ def test_a_zero_that_is_a_convention_or_unwanted_is_left_out(tmp_path):
     ]
 
 
+def test_a_sequence_that_ends_has_no_trailing_zeros(tmp_path):
+    draft = drafted("compositions into at most 2 parts of size at most 3", tmp_path)
+    assert data_of(draft) == [1, 1, 2, 3, 3, 2, 1]
+    assert field(draft.entry, "K") == ["nonn,fini,full,easy"]
+
+
 def test_a_sequence_of_zeros_is_refused(tmp_path):
     with pytest.raises(InputError, match="nothing to draft"):
         drafted("compositions into parts of size at least 30", tmp_path)

@@ -149,6 +149,7 @@ def _entry(
     }
     references = ", ".join(each.entry + f" ({each.label})" * bool(each.label) for each in cited)
     above_one = next((n for n, term in enumerate(body.numerals, 1) if term not in ("0", "1")), 1)
+    keywords["full"] = "full" in body.keywords and not adds_terms
     fields = body.fields | {
         "I": [""],
         **{field: [line] for field, line in zip("STU", _data_lines(data), strict=False)},

@@ -57,10 +57,11 @@ def of_sequence(
         notes.append(f"the program gave the terms up to a({plain[1]})")
     else:
         notes.append("it has no program; editors like to see one")
-    if known.fit and not known.fit.order:
-        notes.append(
-            "its terms end in zeros; list only the others, with the keywords fini and full"
-        )
+    keywords = ["easy"] * known.is_proved
+    if (fit := known.fit) and known.is_fit_proved and not fit.order:
+        # It is proved that a(n) = 0 from the recurrence's start on.
+        is_full = len(terms) + offset >= fit.start
+        terms, keywords = terms[: fit.start - offset], ["fini", *["full"] * is_full, *keywords]
     fields = {
         "N": [name_on(own, size, from_one)],
         "C": [
@@ -73,7 +74,7 @@ def of_sequence(
         "e": example_of(own, size, from_one, half),
         "o": program,
     }
-    return Body(list(map(to_decimal, terms)), offset, fields, ["easy"] * known.is_proved, notes)
+    return Body(list(map(to_decimal, terms)), offset, fields, keywords, notes)
 
 
 def of_triangle(
@@ -97,6 +98,7 @@ def of_triangle(
     notes.append(
         f"the range of k in the name holds up to n = {len(rows)}, and is not proved beyond"
     )
+    notes += triangles.notes_on_columns(rows)
     first = triangles.first_rows(rows, zero, layout)
     last_shown = layout.first_row + sum(line.endswith(";") for line in first) - 1
     sums = list(map(sum, counted))

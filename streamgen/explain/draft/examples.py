@@ -13,7 +13,7 @@ from streamgen.names.amounts import Size
 from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.triangles.derived import Total, Triangle
 
-_HANDFUL, _FEW, _SOME, _MOST = 5, 8, 16, 40
+_HANDFUL, _FEW, _SOME, _MOST = 5, 8, 24, 40
 _LINE, _LONGEST_LINE, _MOST_LINES = 100, 160, 7
 _SIZES = 8
 """How many of the least sizes with objects an example is chosen from."""

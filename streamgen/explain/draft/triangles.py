@@ -1,8 +1,10 @@
 """What a draft says of a triangle: its name with the range of k, and its first rows."""
 
 from collections.abc import Sequence
+from math import gcd
 
 from streamgen.logic.numerals import to_decimal
+from streamgen.names.amounts import Size
 from streamgen.oeis.layouts import Layout
 from streamgen.rows import Row
 
@@ -19,6 +21,21 @@ def name_of(name: str, layout: Layout, keyword: str) -> str:
 def comments_on(layout: Layout) -> list[str]:
     ending = "Each row ends with its last nonzero term. A row that has none is written as one 0."
     return [] if layout.last_k else [ending]
+
+
+def notes_on_columns(rows: Sequence[Row]) -> list[str]:
+    """Point out regular columns of zeros. No name with 2k can be read, so the draft keeps them.
+
+    >>> notes_on_columns([(1, 0, 2), (1, 0, 6, 0, 4)])
+    ['only the columns 2k have objects; an editor may ask you to leave out the others']
+    """
+    first, *others = sorted({k for row in rows for k, count in enumerate(row) if count})
+    if (step := gcd(*(k - first for k in others))) < 2:
+        return []
+    columns = str(Size(step, first % step)).replace("n", "k")
+    return [
+        f"only the columns {columns} have objects; an editor may ask you to leave out the others"
+    ]
 
 
 def first_rows(rows: Sequence[Row], row_zero: Row | None, layout: Layout) -> list[str]:
