@@ -111,6 +111,14 @@ def test_the_example_is_of_a_size_at_which_the_conditions_bite(tmp_path):
     assert set(paths.split(", ")) == {"UUDUDD", "UUDDUD", "UDUUDD", "UDUDUD"}
 
 
+def test_a_sentence_is_named_and_shown_as_it_was_written(tmp_path):
+    """Its plainest reading would negate U, and so misdescribe the listed sets."""
+    draft = drafted("E=1 x ~U(x)", tmp_path, 6)
+    assert "exactly one vertex is not red" in field(draft.entry, "N")[0]
+    [example] = field(draft.entry, "e")
+    assert example.startswith("The a(5) = 5 colorings are red = {") and "{1, 2, 3, 4}" in example
+
+
 def test_guesses_come_last_and_earn_no_link_or_program():
     growth = Growth("2.000000", "a(n) ~ 2^n", False)
     known = Known(0, [1, 2, 4], None, None, False, Fit(((1,), (-2,)), 1), False, 40, growth, None)

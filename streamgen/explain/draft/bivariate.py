@@ -35,7 +35,7 @@ def function_of(rows: Sequence[Row], row_zero: Row, bound: int) -> str | None:
         sum((c * polynomials[n - i] for i, c in enumerate(below[: n + 1])), fmpz_poly())
         for n in range(len(polynomials))
     ]
-    if any(each != 0 for each in left[bound + 1 :]) or len(rows) <= 2 * bound:
+    if any(each.coeffs() for each in left[bound + 1 :]) or len(rows) <= 2 * bound:
         return None
     above, divisor = _in_x(left), _in_x(below)
     text = f"{above}/({divisor})" if " " not in above else f"({above})/({divisor})"

@@ -8,7 +8,7 @@ from typing import Any
 
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError
-from streamgen.explain.draft.naming import base_of, meanings_of
+from streamgen.explain.draft.naming import base_of, meanings_of, without_predicates
 from streamgen.names.amounts import Size
 from streamgen.seam.countable import MAX_LISTED, Countable
 from streamgen.triangles.derived import Total, Triangle
@@ -18,6 +18,11 @@ _LINE, _LONGEST_LINE, _MOST_LINES = 100, 160, 7
 _SIZES = 8
 """How many of the least sizes with objects an example is chosen from."""
 _PLURAL = re.compile(r"\b(?![a-z]*(?:ss|us)\b)[a-z]{2,}s(?![\w'-])")
+_KEYS = {
+    r"[()]+": "A node is written as a pair of parentheses around its children.",
+    r"[a-z.]+(/[a-z.]+)+": "Slashes separate the rows, and the cells of a tile share a letter.",
+}
+"""What a reader must be told of a notation, by the form of its objects."""
 
 
 def example_of(
@@ -100,12 +105,15 @@ def _all_of(listing: Iterable[Any], count: int) -> list[Any]:
 
 def _listed(subject: Countable, count: str, listed: list[Any]) -> list[str]:
     """Write "The a(3) = 2 partitions are …" on a line, or with the objects below it."""
-    texts, found = list(map(subject.notation, listed)), _PLURAL.search(subject.reading.objects)
+    texts = [without_predicates(subject, subject.notation(each)) for each in listed]
+    texts = [each.replace("  ", ", ") for each in texts]
+    found = _PLURAL.search(subject.reading.objects)
     head = f"The {count} {found[0] if found else 'objects'} are"
     head = head if texts[1:] else f"The {count} such object is"
     sets = " ".join(re.findall(r"(\S+) = \{", texts[0]))
     meanings = ", and ".join(meanings_of(base_of(subject), sets))
     remarks = [f"Here {meanings}."] * bool(meanings)
+    remarks += [key for form, key in _KEYS.items() if all(re.fullmatch(form, e) for e in texts)]
     is_spaced = any(re.search("[, ]", re.sub(r"[({\[].*[)}\]]", "", each)) for each in texts)
     joint = ";" if is_spaced or any("} {" in each for each in texts) else ","
     if len(line := f"{head} {f'{joint} '.join(texts)}.") <= _LONGEST_LINE:

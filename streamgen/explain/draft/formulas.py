@@ -94,6 +94,8 @@ class Known(NamedTuple):
         if (growth := self.growth) and not is_plain:
             if growth.proved:
                 yield f"{growth.text}{' ' * growth.text.endswith('.')}."
+            elif self.series and not self.is_series_proved:
+                yield f"Conjecture: {growth.text} (from the conjectured generating function)."
             else:
                 yield f"Conjecture: {growth.text} (a numerical estimate)."
 

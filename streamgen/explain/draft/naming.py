@@ -20,6 +20,7 @@ from streamgen.triangles.derived import Derived, Total, Triangle
 
 _SIZE = re.compile(r"\b(\d*)n([+-]\d+)?\b(?!,k\))")
 _MEANING = re.compile(r"(\S+)\((x|x, y)\) means that (.*)\.")
+_SET = re.compile(r"x is (\w+)|there is an? ((?:\w+ )?arc) from x to y")
 _PLAINER = {
     r"the elements 1, …, n": "{1,...,n}",
     r"choices of the sets? (\w+(?:(?:, | and )\w+)+) on \{": r"choices of subsets \1 of {",
@@ -119,6 +120,7 @@ def conventions_of(subject: Countable) -> list[str]:
         return []
     legend = (each for each in base.reading.legend if not _MEANING.fullmatch(each))
     said = [_EXPLAINED.get(each, each) for each in legend]
+    said = [each for each in said if not (each.startswith("A loop") and "(loops " in subject.name)]
     if isinstance(subject, Derived):
         said += [f"{each}." for each in meanings_of(base, subject.name)]
     return [" ".join(said)] if said else []
@@ -130,6 +132,15 @@ def meanings_of(subject: Countable, text: str) -> Iterator[str]:
         if re.search(rf"\b{re.escape(found[1])}\b", text):
             members = "x" if found[2] == "x" else "pairs (x,y)"
             yield f"{found[1]} is the set of {members} such that {found[3]}"
+
+
+def without_predicates(subject: Countable, text: str) -> str:
+    """In the notation of a digraph, write "arcs = " for "B0 = ", and "red = " for "U0 = "."""
+    for found in filter(None, map(_MEANING.fullmatch, subject.reading.legend)):
+        if plain := _SET.fullmatch(found[3]):
+            label = plain[1] or f"{plain[2]}s"
+            text = re.sub(rf"\b{re.escape(found[1])} = ", f"{label} = ", text)
+    return text
 
 
 def equinumerous(record: Record | None, size: Size, offset: int) -> Iterator[str]:
