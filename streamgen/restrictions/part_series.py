@@ -38,7 +38,8 @@ def periodic(amount: Amount) -> Amount:
 def product_up_to(last: Expr, factor: Term) -> Expr:
     if last.is_Integer:
         return product_in(Amount.compared("<=", int(last)), factor, index=J)
-    return sympy.Product(factor(J), (J, 1, last))
+    own = factor(J)
+    return sympy.Product(own, (J, 1, last)) if own.has(X) else own**last
 
 
 def of_length(k: Expr, sizes: Amount, gaps: Amount) -> Expr:
@@ -51,7 +52,9 @@ def of_length(k: Expr, sizes: Amount, gaps: Amount) -> Expr:
     """
     first, step = progression(sizes)
     gaps = periodic(gaps) & Amount.congruent([0], step)
-    least = min(gaps.members, default=0)
+    if gaps is Amount.EMPTY:
+        raise NoFormError("there is room for only one part")
+    least = min(gaps.members)
     if gaps is Amount.compared(">=", least) & Amount.congruent([0], step):
         power = sympy.factor(first * k + least * k * (k - 1) / 2)
         return X**power / product_up_to(k, lambda j: 1 - X ** (step * j))

@@ -52,6 +52,7 @@ def test_it_has_the_classical_form(name):
         "partitions with Durfee square of size 3",
         "partitions into distinct relatively prime parts",
         "partitions in which consecutive parts differ by at most 1",
+        "partitions into odd parts in which consecutive parts differ by at most 1",
         "partitions in which the least part is odd",
         "partitions with two kinds of 1 and 2",
         "self-conjugate 5-core partitions",
@@ -73,6 +74,7 @@ def test_it_gives_the_terms(name):
     "name",
     [
         "partitions into semiprimes",
+        "partitions into distinct odd parts in which consecutive parts differ by at most 1",
         "partitions of n into divisors of n",
         "partitions with more odd parts than even parts",
         f"Total number of block sizes in all {COLOURED}",
