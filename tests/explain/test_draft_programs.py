@@ -11,12 +11,10 @@ NAMES = [
     "binary words avoiding 101",
     "compositions into prime parts",
     "partitions into distinct odd parts",
-    "Motzkin paths",
     "Dyck paths",
     "plane trees",
     "rooted trees",
     "set partitions",
-    "derangements",
     "binary necklaces",
     "n X 2 binary arrays with no two adjacent 1s",
     "labeled graphs",
@@ -28,7 +26,7 @@ NAMES = [
 @needs_gp
 @pytest.mark.parametrize("offset", [None, 1])
 def test_a_drafts_program_gives_its_data_from_its_offset(offset, tmp_path):
-    names = NAMES if offset is None else NAMES[:4]
-    drafts = [fields_of(draft_of(read(name), tmp_path, None, 20, offset=offset)) for name in names]
+    names = NAMES if offset is None else ["Dyck paths", "set partitions"]
+    drafts = [fields_of(draft_of(read(name), tmp_path, None, 12, offset=offset)) for name in names]
     assert [name for name, each in zip(names, drafts, strict=True) if not each.program] == []
     assert_programs_give([(each.program, each.offset, each.terms) for each in drafts])

@@ -42,7 +42,8 @@ def program_of(
     >>> program_of(Series(1 / (1 - X - X**2)), None, [1, 1, 2, 3, 5], 0)
     ['seq(n) = Vec(1/(1 - x - x^2) + O(x*x^n));']
     """
-    quick, slow = [], []
+    quick: list[list[str]] = []
+    slow: list[list[str]] = []
     with suppress(NoProgramError, NoSeriesError):
         quick += [_by_series(series, terms, offset)] if series else []
     with suppress(NoProgramError):

@@ -60,7 +60,12 @@ def _solving(equations: tuple[Equation, ...], margin: int) -> list[str]:
     wider = margin + lost * (len(points) + 1)
     roots = [each for each in equations if isinstance(each, Root)]
     statements = [line for root in roots for line in _by_newton(root, wider)]
-    if not points:
+    inverses = {each: inverse for each in points if (inverse := _inverse(each)) is not None}
+    for (unknown, _), inverse in inverses.items():
+        text = _written(inverse, (), "n", wider)
+        text += f" + {big_o('n', wider + 1)}" * (not _is_series(inverse))
+        statements.append(f"my({unknown} = truncate(serreverse({text})))")
+    if not (points := [each for each in points if each not in inverses]):
         return statements
     constants = constants_of(equations)
     starts = (f"{unknown} = {constants[unknown(0)]}" for unknown, _ in points)
@@ -77,6 +82,15 @@ def _solving(equations: tuple[Equation, ...], margin: int) -> list[str]:
     now = f"[{', '.join(str(each.unknown) for each in points)}]"
     steps = ";".join(step(*each, wider - margin, False) for each in points)
     return [*statements, f"{loop} my(old); until(old == {now}, old = {now};{steps}))"]
+
+
+def _inverse(point: FixedPoint) -> Expr | None:
+    """If U = x·g(U), then U is the inverse of x/g(x), and needs no iteration."""
+    step = (point.right / X).xreplace({point.unknown(X): Y})
+    if step.free_symbols != {Y} or step.atoms(AppliedUndef) or step.has(sympy.Integral):
+        return None
+    step = step.xreplace({Y: X})
+    return None if valuation(step, ()) or loss(step, (), {}) else X / step
 
 
 def _by_newton(root: Root, margin: int) -> list[str]:
