@@ -112,10 +112,21 @@ ESTIMATED = [
         "1.750241",
         "a(n) ~ c*d^n, where c = 0.4563634740... and d = 1.750241291...",
     ),
+    # Cycles of parts of any size, written with a sum within the sum.
+    (
+        sum_over(K, 1, sympy.totient(K) / K * log(1 / (1 - sum_over(J, 1, X ** (J * K))))),
+        "2.000000",
+        "a(n) ~ 2^n/n",
+    ),
     (PARTITIONS, "1.000000", "a(n) ~ exp(Pi*sqrt(2*n/3))/(4*sqrt(3)*n)"),
     (PARTITIONS - 1 / (1 - X), "1.000000", "a(n) ~ exp(Pi*sqrt(2*n/3))/(4*sqrt(3)*n)"),
     (product_over(K, 1, 1 + X**K), "1.000000", "a(n) ~ exp(Pi*sqrt(n/3))/(4*3^(1/4)*n^(3/4))"),
     (PARTITIONS * sum_over(K, 1, X**K / (1 - X**K)), "1.000000", "lim_{n->oo} a(n)^(1/n) = 1"),
+    (
+        sum_over(K, 1, sympy.factorial(K) * X ** (K * (K + 1) / 2) / Product(1 - X**J, (J, 1, K))),
+        "1.000000",
+        "lim_{n->oo} a(n)^(1/n) = 1",
+    ),
     (sum_over(K, 1, X ** (K**2)), "1.000000", "lim sup_{n->oo} |a(n)|^(1/n) = 1"),
     (labeled(1 / (2 - exp(X))), "1.442695", "a(n) ~ n!/(2*log(2)^(n + 1))"),
     (solving(X * exp(T(X)), None, True), "2.718282", "a(n) ~ n!*exp(n)/(sqrt(2*Pi)*n^(3/2))"),
@@ -180,8 +191,8 @@ def test_a_rule_that_sets_in_late_is_not_overlooked():
 
 def test_sums_that_look_like_those_of_partitions_may_grow_faster():
     compositions = sum_over(K, 1, X**K * Product(1 + X, (J, 1, K)))
-    found = growth(compositions)
-    assert found is None or found.rate == "1.618034"
+    assert growth(compositions).rate == "1.618034"
+    assert growth(sum_over(K, 1, sympy.factorial(K) * X**K)) is None
 
 
 def test_terms_alone_give_an_estimate():

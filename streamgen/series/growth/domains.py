@@ -58,7 +58,18 @@ def is_analytic_in_disc(expression: Expr) -> bool:
     if isinstance(expression, sympy.log):
         return _is_unit(expression.args[0])
     is_known = expression.is_Add or expression.is_Mul or isinstance(expression, _ENTIRE)
-    return is_known and all(map(is_analytic_in_disc, expression.args))
+    parts = (each for each in expression.args if not _is_outweighed(each, expression))
+    return is_known and all(map(is_analytic_in_disc, parts))
+
+
+def _is_outweighed(factor: Expr, term: Expr) -> bool:
+    """In the sum for compositions into distinct parts, x^(k*(k + 1)/2) outweighs k!."""
+    if not (term.is_Mul and isinstance(factor, sympy.factorial) and len(factor.free_symbols) == 1):
+        return False
+    (index,) = factor.free_symbols
+    exponents = [each.exp for each in term.args if each.is_Pow and each.base == X]
+    own, *others = (each.as_poly(index) for each in [factor.args[0], *exponents])
+    return bool(own) and any(each and each.degree() > own.degree() for each in others)
 
 
 def _is_unit(expression: Expr) -> bool:
@@ -100,6 +111,9 @@ def is_slow(number: Expr) -> bool:
     if number.is_Atom or not number.free_symbols:
         return True
     if number.is_Pow:
-        return bool(number.base == -1 or (number.exp.is_Rational and is_slow(number.base)))
+        is_shrinking = number.base.is_Integer and (-number.exp).is_Symbol
+        return bool(
+            number.base == -1 or is_shrinking or (number.exp.is_Rational and is_slow(number.base))
+        )
     is_known = number.is_Add or number.is_Mul or number.func in _SLOW
     return is_known and all(map(is_slow, number.args))

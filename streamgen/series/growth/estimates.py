@@ -9,20 +9,23 @@ from sympy import Expr
 
 from streamgen.series.functions import Series
 from streamgen.series.growth.domains import is_analytic_in_disc
-from streamgen.series.growth.exact import coefficients_of
+from streamgen.series.growth.exact import coefficients_of, first_term
 from streamgen.series.growth.extrapolation import estimated_growth, is_settled
 from streamgen.series.growth.forms import Asymptotics, Form, exactly, is_borne_out
 from streamgen.series.growth.products import product_growth, times_rational
+from streamgen.series.growth.wording import greatest_rate, rounded
 from streamgen.series.polynomials import IntractableError, rational_function
 
-_LENGTHS, _NESTED_LENGTHS = (100, 240), (60,)
-_LONGEST = 400
+_LENGTHS, _NESTED_LENGTHS = (100, 240, 480), (60,)
+_FURTHEST_RULE = 100
 _SMALLEST = 1e-12
 """Coefficients that stay above this are taken not to shrink geometrically."""
 
 
 def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
     """Give the growth and the coefficients that it rests on. Expand further only if need be."""
+    if not series.equations and (found_first := _of_first_term(series.value)):
+        return found_first
     sides = [series.value, *(each[1] for each in series.equations)]
     lengths = _NESTED_LENGTHS if any(map(_is_nested, sides)) else _LENGTHS
     # Terms say nothing of a rule that sets in after them, such as a ban on parts of 150.
@@ -30,20 +33,39 @@ def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
     is_in_disc = not series.equations and is_analytic_in_disc(series.value)
     found, far = None, []
     for length in sorted({max(each, needed) for each in lengths}):
-        if length > min(_LONGEST, 2 * lengths[-1]):
+        if needed > min(4 * _FURTHEST_RULE, 2 * lengths[-1]):
             break
         far = coefficients_of(series, length)
         for attempt in (partial(product_growth, far), partial(_of_leading_product, series, length)):
             if (found := attempt()) and is_borne_out(found, far):
                 return found, far
         found = estimated_growth(far)
-        if (found and is_settled(found)) or (is_in_disc and not found):
+        # The longest expansion is too slow to spend on more digits of the constant.
+        has_rate = found and length > lengths[0] and rounded(greatest_rate(found))
+        if has_rate or (found and is_settled(found)) or (is_in_disc and not found):
             break
     if is_in_disc and not (found and all(each.scale for each in found.forms if each)):
         far = far or coefficients_of(series, lengths[0])
         are_large = [abs(float(each)) > _SMALLEST for each in far[len(far) // 2 :]]
         found = Asymptotics((Form(exactly(1)),), False, is_limsup=not all(are_large))
         return found if any(are_large) else None, far
+    return found, far
+
+
+def _of_first_term(value: Expr) -> tuple[Asymptotics, list[Any]] | None:
+    """Necklaces grow as the first term of their sum does, which is far quicker to expand."""
+    total = value.as_coeff_Add()[1]
+    if not (isinstance(total, sympy.Sum) and _is_nested(total)):
+        return None
+    try:
+        first, _ = first_term(total)
+    except IntractableError:
+        return None
+    found, far = numerical_growth(Series(first))
+    if not found or not all(
+        f and f.rate.ball > greatest_rate(found).ball.sqrt() for f in found.forms
+    ):
+        return None
     return found, far
 
 

@@ -71,7 +71,7 @@ def _of_cycles(series: Series) -> Asymptotics:
     for part in sympy.Add.make_args(series.value):
         scale, rest = part.as_coeff_Mul()
         if isinstance(rest, sympy.Sum):
-            rest, inner = _first_term(rest)
+            rest, inner = first_term(rest)
             lesser += [each.rate.ball.sqrt() for each in _by_derivative(inner).forms if each]
         parts.append(scale * rest)
     found = _by_derivative(sympy.Add(*parts))
@@ -80,8 +80,12 @@ def _of_cycles(series: Series) -> Asymptotics:
     return found
 
 
-def _first_term(total: Expr) -> tuple[Expr, Expr]:
-    """Give w(1)*g(x) and g(x)."""
+def first_term(total: Expr) -> tuple[Expr, Expr]:
+    """Give w(1)*g(x) and g(x) of a sum Sum_{k>=1} w(k)*g(x^k).
+
+    Raises:
+        IntractableError: It is another kind of sum, or no polynomial bounds w.
+    """
     (index, *ends), *others = total.limits
     weight, term = total.function.as_independent(X, as_Add=False)
     exponents = {each: each.as_base_exp()[1] / index for each in powers_of_x(term)}
