@@ -269,6 +269,7 @@ class Laws(TypedDict):
     exponential_generating_function: Exponential | None
     generating_function: GeneratingFunction | None
     growth: Growth | None
+    extraction: str | None
 
 
 class Feature(TypedDict):
@@ -378,6 +379,7 @@ class Count(SentenceReply, total=False):
     exponential_generating_function: Exponential | None
     generating_function: GeneratingFunction | None
     growth: Growth | None
+    extraction: str | None
 
 
 class ListedObject(TypedDict):

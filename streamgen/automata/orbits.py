@@ -133,7 +133,7 @@ def _palindromes(automaton: Automaton, letters: int, n: int, is_in_order: bool) 
 
 def _by_burnside(monoid: Monoid[Any], orbits: Orbits, terms: int) -> Iterator[int]:
     letters = len(monoid.of_letter)
-    classes = list(_cycle_types(letters)) if orbits.renames else [(1, tuple(range(letters)))]
+    classes = list(cycle_types(letters)) if orbits.renames else [(1, tuple(range(letters)))]
     order = sum(size for size, _ in classes) * (1 + orbits.reverses)
 
     def of_roots(n: int, copies: int) -> int:
@@ -152,7 +152,7 @@ def _fixed(monoid: Monoid[Any], orbits: Orbits, renaming: _Word, n: int, copies:
     maps, same = monoid.maps, tuple(range(len(renaming)))
 
     def returning(times: int) -> _Word:
-        return tuple(a for a in same if times % _cycle_length(renaming, a) == 0)
+        return tuple(a for a in same if times % cycle_length(renaming, a) == 0)
 
     def turned(order: int) -> int:
         """The word is u, then u renamed, then that renamed, and so on."""
@@ -187,22 +187,22 @@ def _generators(letters: int) -> tuple[list[int], list[int]]:
     return [*range(letters)[1::-1], *range(2, letters)], [*range(1, letters), 0]
 
 
-def _cycle_length(renaming: _Word, letter: int) -> int:
+def cycle_length(renaming: _Word, letter: int) -> int:
     length, at = 1, renaming[letter]
     while at != letter:
         length, at = length + 1, renaming[at]
     return length
 
 
-def _cycle_types(letters: int, lengths: _Word = ()) -> Iterator[tuple[int, _Word]]:
+def cycle_types(letters: int, lengths: _Word = ()) -> Iterator[tuple[int, _Word]]:
     """Yield for each type of permutation how many have it, and one that does.
 
-    >>> list(_cycle_types(3))
+    >>> list(cycle_types(3))
     [(1, (0, 1, 2)), (3, (1, 0, 2)), (2, (1, 2, 0))]
     """
     if left := letters - sum(lengths):
         for length in range(1, min([left, *lengths]) + 1):
-            yield from _cycle_types(letters, (*lengths, length))
+            yield from cycle_types(letters, (*lengths, length))
         return
     renaming: list[int] = []
     for length in lengths:

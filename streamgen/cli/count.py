@@ -186,7 +186,7 @@ def _laws(
             subject, args.time_limit, known, count, args.gf, needs_recurrence=args.recurrence
         )
     found = laws.as_json()
-    lines = ["no generating function found"] * (args.gf and not laws.series)
+    lines = ["no generating function found"] * (args.gf and not laws.series and not laws.extraction)
     if args.recurrence and not laws.recurrence:
         lines.append(f"no recurrence found in {len(laws.terms)} terms")
     lines += function_lines(found) if args.gf else law_lines(found)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 SECONDS = 2.0
 """The time for counting the terms in which a recurrence is sought, unless a user gives more."""
 NO_LAWS = dict.fromkeys(
-    ("recurrence", "exponential_generating_function", "generating_function", "growth")
+    ("recurrence", "exponential_generating_function", "generating_function", "growth", "extraction")
 )
 _CHECKED, _MOST_CHECKED = 24, 60
 
@@ -52,6 +52,7 @@ def laws_of(
     from streamgen.counting.recurrence import find_laws
     from streamgen.series.constants import with_constant
     from streamgen.series.growth import growth_of
+    from streamgen.series.sections import Sampled
 
     if subject.is_triangle:
         raise InputError("a recurrence is sought for a sequence, and not for a triangle")
@@ -59,17 +60,22 @@ def laws_of(
     def counted(terms: int) -> Iterable[Any]:
         return until_refused((count or subject.terms)(terms))
 
-    own, bound = None, subject.recurrence_bound
+    own, sampled, bound = None, None, subject.recurrence_bound
     with suppress(TimeLimitReached, InputError), time_limit(seconds):
-        if series := subject.series():
+        if source := subject.series() or subject.sampled_series():
             known = max(known, take_within(seconds and seconds / 2, counted(_CHECKED)), key=len)
-            own = series if _gives(series, known) else None
+            if isinstance(source, Sampled):
+                sampled = source if _gives(*source, terms=known) else None
+            else:
+                own = source if _gives(source, terms=known) else None
     hidden, may_guess = subject.threshold, may_guess and (needs_recurrence or not own)
     laws = find_laws(
-        subject.sentence, seconds, counted, hidden, bound, known, own, may_guess=may_guess
+        subject.sentence, seconds, counted, hidden, bound, known, own, sampled, may_guess=may_guess
     )
+    if sampled and not laws.is_series_proved:
+        laws = laws._replace(extraction=sampled.text)
     terms = max(known, laws.terms, key=len)
-    if laws.series and _gives(laws.series, terms):
+    if laws.series and _gives(laws.series, terms=terms):
         laws = laws._replace(series=with_constant(laws.series, subject.a0 or 0))
     else:
         laws = laws._replace(series=None, is_series_proved=False)
@@ -80,12 +86,17 @@ def laws_of(
     return laws
 
 
-def _gives(series: "Series", terms: Sequence[int | Fraction]) -> bool:
+def _gives(
+    series: "Series", times: int = 1, plus: int = 0, *, terms: Sequence[int | Fraction]
+) -> bool:
+    """Tell whether the terms are its counts at the positive sizes times·n + plus."""
     from streamgen.series.expansion import NoSeriesError, counts
 
-    first = list(terms[:_MOST_CHECKED])
+    sizes = range(times + plus, _MOST_CHECKED + 1, times)
+    pairs = [(size, term) for size, term in zip(sizes, terms, strict=False) if size > 0]
     with suppress(NoSeriesError):
-        return bool(first) and counts(series, len(first))[1:] == first
+        expanded = counts(series, pairs[-1][0]) if pairs else []
+        return bool(pairs) and all(expanded[size] == term for size, term in pairs)
     return False
 
 
@@ -110,7 +121,7 @@ def law_lines(laws: dict[str, Any]) -> list[str]:
 
 def function_lines(laws: dict[str, Any]) -> list[str]:
     """Write the best generating function, the recurrence and the growth."""
-    lines = []
+    lines = [f"{laws['extraction']}  (proved)"] if laws["extraction"] else []
     if function := laws["generating_function"]:
         label = "E.g.f." if function["kind"] == "exponential" else "G.f."
         label += " A(x) satisfies" * function["is_equation"]

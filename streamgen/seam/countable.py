@@ -13,6 +13,7 @@ from streamgen.seam.statistics import Statistic
 
 if TYPE_CHECKING:
     from streamgen.series.functions import Series
+    from streamgen.series.sections import Sampled
 
 MAX_LISTED = 100
 """The largest size at which objects are listed."""
@@ -97,6 +98,10 @@ class Countable(Described):
 
         A rational one follows from `recurrence_bound`, and need not be given.
         """
+        return None
+
+    def sampled_series(self) -> "Sampled | None":
+        """If it has only sizes such as 2n, the function of all sizes, with those that it takes."""
         return None
 
     def total_series(self, statistic: Statistic) -> "Series | None":

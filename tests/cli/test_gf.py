@@ -51,3 +51,8 @@ def test_a_function_that_does_not_give_the_terms_is_never_shown(monkeypatch):
 def test_a_guess_is_marked_as_one():
     function = streamgen.find_generating_function("Av(123, 132)")
     assert (function.text, function.proved) == ("(1 - x)/(1 - 2*x)", False)
+
+
+def test_a_size_without_a_function_is_a_coefficient_of_that_of_all_sizes(cli):
+    printed = cli.output("count", "partitions of 2n", "--gf").splitlines()
+    assert printed[1] == "a(n) = [x^(2*n)] Product_{k>=1} 1/(1 - x^k)  (proved)"

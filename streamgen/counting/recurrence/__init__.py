@@ -87,6 +87,8 @@ class Laws(NamedTuple):
     """The `function` as an expression."""
     is_series_proved: bool = False
     growth: Growth | None = None
+    extraction: str | None = None
+    """At sizes such as 2n, a(n) as a coefficient of the proved function of all sizes."""
 
     @property
     def function(self) -> GeneratingFunction | None:
@@ -112,6 +114,7 @@ class Laws(NamedTuple):
             "exponential_generating_function": exponential,
             "generating_function": (function := self.function) and asdict(function),
             "growth": self.growth and asdict(self.growth),
+            "extraction": self.extraction,
         }
 
 

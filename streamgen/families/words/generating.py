@@ -20,7 +20,7 @@ from sympy.integrals.rationaltools import ratint_ratpart
 from streamgen.automata import minimal
 from streamgen.automata.machines import Automaton, Machine
 from streamgen.automata.monoids import Plain
-from streamgen.automata.orbits import Orbits, _cycle_length, _cycle_types, count_orbits
+from streamgen.automata.orbits import Orbits, count_orbits, cycle_length, cycle_types
 from streamgen.automata.transfer import Balance, states_beside, states_of, word_rows
 from streamgen.counting.recurrence.fitting import shortest
 from streamgen.counting.recurrence.writing import quotient_of
@@ -73,7 +73,7 @@ class _Burnside:
             raise UnwieldyError
         self._automaton, self._letters, self._orbits = automaton, letters, orbits
         self._monoid, self._same = Plain(automaton, letters), tuple(range(letters))
-        self._classes = list(_cycle_types(letters)) if orbits.renames else [(1, self._same)]
+        self._classes = list(cycle_types(letters)) if orbits.renames else [(1, self._same)]
         if len(self._monoid.maps) > _MOST_ORDER:
             raise UnwieldyError
         self._spelled = cache(self._by_first_pieces)
@@ -153,7 +153,7 @@ class _Burnside:
         """
         monoid, images = self._monoid, self._monoid.images(renaming, False)
         ends = [(0, at) for at in range(len(monoid.maps))]
-        lengths = [_cycle_length(renaming, letter) for letter in self._same]
+        lengths = [cycle_length(renaming, letter) for letter in self._same]
         seen: dict[object, int] = {}
         fixed: list[tuple[_Renaming, frozenset[int]]] = []
         for d in range(1, _MOST_ROTATIONS):

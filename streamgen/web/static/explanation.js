@@ -30,16 +30,17 @@ export function formulaOf(found) {
 }
 
 /** The generating function, the recurrence and the growth, each with whether it is proved. */
-export function lawsOf({ generating_function: series, recurrence, growth }) {
+export function lawsOf({ generating_function: series, recurrence, growth, extraction }) {
   const law = (label, { text, proved }, otherwise = "conjecture") =>
     html("li", {}, label, html("code", {}, text), " ", badge(proved ? "proved" : otherwise));
   const label = ({ kind, is_equation: isEquation }) =>
     `${kind === "exponential" ? "E.g.f." : "G.f."}${isEquation ? " A(x) satisfies" : ""}: `;
   return (
-    (series || recurrence || growth) && [
+    (series || recurrence || growth || extraction) && [
       html(
         "ul",
         { id: "laws", class: "records laws" },
+        extraction && law("", { text: extraction, proved: true }),
         series && law(label(series), series),
         recurrence && law("", recurrence),
         growth && law(`Growth rate ${growth.rate}: `, growth, "numerical estimate"),

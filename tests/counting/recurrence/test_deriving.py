@@ -11,6 +11,8 @@ from streamgen.counting.recurrence.deriving import recurrence_at, recurrence_of
 from streamgen.counting.recurrence.fitting import Fit
 from streamgen.counting.recurrence.operators import delayed, follows, operator_of
 from streamgen.counting.recurrence.writing import equation_of
+from streamgen.explain.laws import laws_of
+from streamgen.reading import read
 from streamgen.series.expansion import counts
 from streamgen.series.functions import FixedPoint, K, Series, X, product_over
 from streamgen.series.sections import Sampled
@@ -142,3 +144,8 @@ def test_a_term_that_the_proved_recurrence_leaves_open_is_counted():
     assert follows(proved, zero, lambda last: [0] * last) == 1
     assert follows(proved, zero, lambda _: [0] * 29 + [1]) is None
     assert follows(Fit(((0, 1), (-30, 1)), 2), zero, lambda _: [1]) == 30
+
+
+def test_a_name_on_2n_has_a_proved_recurrence_without_a_function():
+    laws = laws_of(read("set partitions of [2n] into blocks of size 2"), None)
+    assert laws.recurrence.text == "a(n) = (2*n - 1)*a(n-1) for n >= 2" and laws.recurrence.proved
