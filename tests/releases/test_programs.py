@@ -31,6 +31,7 @@ CHANGED = {
     r"'every vertex has exactly one out-neighbour; .*'": "'...'",
     r"in which the block 00 does not occur": "avoiding 00",
     r"(?<=label)l(?=ed [erv])|(?<=neighbo)u": "",
+    r"(?<=\*a\(n-2\) for n >= 3  \()a conjecture.*": "proved)",
     r"(?s)(?<=%S A000000 )2,3,5,8,.*a\(4\) = 8:": "1,2,3,5,8,13,...",
 }
 """Output that differs on purpose, with what stands for it. CHANGELOG.md has a step for each."""

@@ -32,6 +32,8 @@ from streamgen.series.sections import Sampled
 PASSES = (40, 64, 100, 160, 300)
 """The numbers of terms from which a guess is tried."""
 _MOST_BOUND = 4000
+_MOST_DERIVED = 300
+"""A product of a few factors can give a recurrence of a far higher order, which nobody reads."""
 _CONFIRMING_SECONDS = 1.0
 _CHECKED = 10
 _BY_GROUPS = "the product rule for labeled objects"
@@ -163,7 +165,7 @@ def find_laws(
     egf = guessed if derived is None else derived
     choices = [
         (own, True),
-        (fit and _rational(fit, terms, method), is_proved),
+        (not own and fit and _rational(fit, terms, method), is_proved),
         (egf is not None and Series(egf, (), True, _BY_GROUPS * (egf is derived)), egf is derived),
     ]
     series, is_sure = max(choices, key=lambda each: (bool(each[0]), each[1]))
@@ -198,7 +200,7 @@ def _proved(
         whole = [int(term) for term in take_within(left(0.5), count(2 * bound + 1))]
         if len(whole) > 2 * bound:
             return shortest(whole, bound), whole, "the transfer-matrix method"
-    if function and fit:
+    if function and fit and fit.order <= _MOST_DERIVED:
         terms = take_within(left(0.5), count(fit.start + fit.order + _CHECKED))
         if len(terms) >= fit.start and fit.holds(terms):
             return fit.checked(terms) if fit.is_constant else fit, terms, function.method
