@@ -16,6 +16,8 @@ from streamgen.series.growth.poles import expanded, rational_growth
 from streamgen.series.polynomials import IntractableError, rational_function
 
 _RATIONAL_TERMS, _TERMS = 600, 200
+_HIGHEST_DEGREE = 1000
+"""FLINT would take seconds to factor a larger denominator, and cannot be interrupted."""
 
 
 def exact_growth(series: Series) -> tuple[Asymptotics, list[Any]]:
@@ -55,7 +57,7 @@ def _algebraic(series: Series) -> tuple[Asymptotics, list[Any]]:
             far = coefficients_of(series, _TERMS + 3 * len(start))
             return algebraic_growth(by_power, far), far
         above, below = fmpq_poly(-by_power[0]), fmpq_poly(by_power[1])
-    if not below[0]:
+    if not below[0] or below.degree() > _HIGHEST_DEGREE:
         raise IntractableError
     length = _RATIONAL_TERMS + 2 * (above.degree() + below.degree())
     return rational_growth(above, below), expanded(above, below, length)

@@ -12,6 +12,7 @@ from streamgen.series.printing import written
 
 DECIMALS = 6
 _MOST_DIGITS, _FEWEST_DIGITS = 10, 3
+_MOST_ZEROS = 4
 _LONGEST_CONSTANT = 32
 _MOST_CLAUSES = 4
 _ZERO = "a(n) = 0"
@@ -46,6 +47,9 @@ def leading_digits(ball: Any) -> str | None:
         return None
     size, sign = abs(ball), "-" * (ball < 0)
     before = int(float(size.mid().log() / arb(10).log()) // 1) + 1
+    if not -_MOST_ZEROS <= before <= _MOST_DIGITS:
+        digits = leading_digits(ball / arb(10) ** (before - 1))
+        return digits and f"{digits}*10^({before - 1})"
     for places in range(max(_MOST_DIGITS - before, 1), max(_FEWEST_DIGITS - before, 1) - 1, -1):
         if (whole := (size * 10**places).floor().unique_fmpz()) is not None:
             return f"{sign}{_with_point(int(whole), places)}..."
@@ -114,6 +118,10 @@ def _clause(form: Form, is_exponential: bool) -> tuple[str, str]:
     letters = {}
     scale: Expr = form.scale and form.scale.exact
     rate: Expr = form.rate.exact
+    if scale and not _closed(scale) and form.power.is_Integer and form.power > 0:
+        rest = scale * sympy.factorial(form.power)
+        is_short = len(_plain(rest)) <= _MOST_DIGITS
+        scale = rest / sympy.Symbol(f"{form.power}!") if is_short else scale
     if form.scale and not _closed(scale):
         scale, letters["c"] = sympy.Symbol("c"), leading_digits(form.scale.ball)
     if not _closed(rate):
