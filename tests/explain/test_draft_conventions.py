@@ -69,6 +69,14 @@ def test_regular_zeros_are_left_out(tmp_path, text, size, term, formula):
         assert run.vectors == [list(map(str, data))]
 
 
+def test_a_name_that_counts_on_2n_has_the_function_of_all_sizes(tmp_path):
+    draft = drafted("set partitions of [2n] into blocks of size 2", tmp_path)
+    assert field(draft.entry, "F")[:2] == [
+        "a(n) = (2*n)! * [x^(2*n)] exp(x^2/2).",
+        "a(n) = (2*n - 1)*a(n-1) for n >= 1.",
+    ]
+
+
 def test_zeros_that_were_only_seen_say_how_far():
     terms = [1, 1, 0, 2, 0, 5, 0, 9]
     assert nonzero_sizes(terms) == Size(2)

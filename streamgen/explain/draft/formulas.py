@@ -14,7 +14,7 @@ from streamgen.counting.recurrence.fitting import Fit
 from streamgen.counting.recurrence.writing import equation_of
 from streamgen.errors import InputError
 from streamgen.explain.draft.notation import oeis_formula
-from streamgen.explain.draft.zeros import Section, recurrence_on
+from streamgen.explain.draft.zeros import Section
 from streamgen.explain.laws import laws_of
 from streamgen.names.amounts import Size
 from streamgen.seam.countable import Countable
@@ -116,23 +116,22 @@ def known_of(
     seconds: float | None,
 ) -> Known:
     """Bring the `laws` of all sizes to the draft's `terms`, which start at its `offset`."""
-    from_one, own, fit, whole = terms[1 - offset :], laws, None, None
+    from_one, own, counted = terms[1 - offset :], laws, subject
     if size != Size():
-        own = laws_of(Section(subject, size, laws), seconds, from_one)
-        fit = None if own.recurrence and own.recurrence.proved else recurrence_on(size, laws)
-        if laws.series and laws.is_series_proved and not own.is_series_proved:
-            whole = Sampled(laws.series, *size)
-    is_fit_proved = bool(fit or (own.recurrence and own.recurrence.proved))
-    fit, longest = fit or own.fit, max(from_one, own.terms, key=len)
+        counted = Section(subject, size, laws)
+        own = laws_of(counted, seconds, from_one)
+    whole = counted.sampled_series() if own.extraction else None
+    fit, is_fit_proved = own.fit, bool(own.recurrence and own.recurrence.proved)
+    longest = max(from_one, own.terms, key=len)
     if fit and not offset:
-        fit = _from_zero(fit.checked(longest) if len(longest) >= fit.start else fit, terms)
+        fit = _from_zero(fit, terms)
     series = own.series and with_constant(own.series, 0 if offset else terms[0])
     closed, growth = None, None
     with suppress(TimeLimitReached, InputError), time_limit(seconds):
         closed = _closed_form(subject, size)
     with suppress(TimeLimitReached), time_limit(seconds):
         growth = growth_of(series, own.is_series_proved, longest)
-    if whole and not own.is_series_proved:
+    if whole:
         series = None
     return Known(
         offset, terms, closed, series, own.is_series_proved, fit, is_fit_proved,

@@ -20,7 +20,7 @@ from streamgen.triangles.derived import Derived, Total, Triangle
 
 _SIZE = re.compile(r"\b(\d*)n([+-]\d+)?\b(?!,k\))")
 _MEANING = re.compile(r"(\S+)\((x|x, y)\) means that (.*)\.")
-_SET = re.compile(r"x is (\w+)|there is an? ((?:\w+ )?arc) from x to y")
+_SET = re.compile(r"x is (\w+)|there is an? ((?:\w+ )?arc) from x to y|x is (map)ped to y")
 _PLAINER = {
     r"the elements 1, …, n": "{1,...,n}",
     r"choices of the sets? (\w+(?:(?:, | and )\w+)+) on \{": r"choices of subsets \1 of {",
@@ -138,7 +138,7 @@ def without_predicates(subject: Countable, text: str) -> str:
     """In the notation of a digraph, write "arcs = " for "B0 = ", and "red = " for "U0 = "."""
     for found in filter(None, map(_MEANING.fullmatch, subject.reading.legend)):
         if plain := _SET.fullmatch(found[3]):
-            label = plain[1] or f"{plain[2]}s"
+            label = plain[1] or plain[3] or f"{plain[2]}s"
             text = re.sub(rf"\b{re.escape(found[1])} = ", f"{label} = ", text)
     return text
 

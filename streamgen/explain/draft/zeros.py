@@ -17,7 +17,7 @@ from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Reading
 from streamgen.seam.pictures import Picture
 from streamgen.series.functions import Series
-from streamgen.series.sections import section
+from streamgen.series.sections import Sampled, section
 
 _LEAST_NONZERO = 3
 _N = sympy.Symbol("n")
@@ -81,18 +81,6 @@ def _stepping(laws: Laws, size: Size) -> Fit | None:
     return None if any(back % size.times for back in used) else laws.fit
 
 
-def recurrence_on(size: Size, laws: Laws) -> Fit | None:
-    """Put the size for n in a proved recurrence of all terms, if it needs no other sizes."""
-    if not (fit := _stepping(laws, size)):
-        return None
-    line = sympy.Poly([size.times, size.plus], _N)
-    moved = [sympy.Poly(p[::-1] or [0], _N).compose(line) for p in fit.polynomials[:: size.times]]
-    lists = [[int(c) for c in each.all_coeffs()[::-1]] for each in moved]
-    common = gcd(*(c for each in lists for c in each))
-    start = max(len(lists), -((size.plus - fit.start) // size.times))
-    return Fit(tuple(tuple(c // common for c in each) for each in lists), start)
-
-
 class Section(Countable):
     """The terms of a definition at some sizes, with what follows from the `laws` of them all."""
 
@@ -122,8 +110,11 @@ class Section(Countable):
         return self._whole.recurrence_bound
 
     def series(self) -> Series | None:
+        return (sampled := self.sampled_series()) and sampled.own()
+
+    def sampled_series(self) -> Sampled | None:
         whole = self._laws.series if self._laws.is_series_proved else None
-        return whole and section(whole, *self._size)
+        return whole and Sampled(whole, *self._size)
 
     @property
     def largest(self) -> int:
