@@ -67,6 +67,8 @@ SPARSE = [
     product_over(K, 1, 1 / (1 - X ** (K * (K + 1) / 2))),
     product_over(K, 2, 1 + X ** sympy.fibonacci(K)),
     product_over(K, 1, 1 + X ** sympy.factorial(K)),
+    product_over(K, 1, (1 - X ** (2**K)) / (1 - X**K)),
+    sum_over(K, 1, X**K - X ** (K**3)),
     product_over(K, 5, 1 + X ** (K**2 - 20)),
     product_over(K, 1, sum_over(J, 0, X ** (K * J**2))),
     product_over(K, 0, Sum(X ** (J * 3**K), (J, 0, 3))),
@@ -77,6 +79,7 @@ EXPONENTIAL = [
     tan(X) + 1 / cos(X),
     log(1 / (1 - X)) ** 3 / 6,
     Integral(exp(X**2), X),
+    exp(sum_over(K, 1, X**K / sympy.factorial(K) - X ** (2**K) / sympy.factorial(2**K))),
     exp(sum_over(K, 1, X ** prime(K) / prime(K))),
 ]
 SERIES = {kind: list(map(Series, values)) for kind, values in ORDINARY.items()} | {
@@ -125,9 +128,9 @@ def test_the_constant_term_is_that_of_the_data():
 
 @needs_gp
 def test_a_sparse_product_goes_far_within_the_default_stack():
-    programs = [case(terms_of(each), 0, each)[0] for each in SERIES["sparse"][:5]]
+    programs = [case(terms_of(each), 0, each)[0] for each in SERIES["sparse"][:7]]
     runs = run_programs((each, [600]) for each in programs)
-    assert [(run.messages, *map(len, run.vectors)) for run in runs] == [("", 601)] * 5
+    assert [(run.messages, *map(len, run.vectors)) for run in runs] == [("", 601)] * 7
     # The partitions into powers of 2: b(2m) = b(2m - 1) + b(m).
     binary = list(map(int, runs[1].vectors[0]))
     assert all(binary[2 * m] == binary[2 * m - 1] + binary[m] for m in range(1, 301))

@@ -42,10 +42,14 @@ def last_index(
     if scale.is_Symbol and outer[scale].is_positive:
         reach, order = f"{_operand(reach)}\\{scale}", own
     order = sympy.expand(order.xreplace(outer))
-    if not (order.is_polynomial(index) and sympy.degree(order, index) == 1):
+    if not is_linear(order, index):
         return _fitted(order, index, int(first.xreplace(outer)), reach)
     slope, shifted = order.coeff(index), plus(reach, -int(order.coeff(index, 0)))
     return shifted if slope == 1 else f"{_operand(shifted)}\\{_operand(str(slope))}"
+
+
+def is_linear(exponent: Expr, index: Expr) -> bool:
+    return bool(exponent.is_polynomial(index) and sympy.degree(exponent, index) == 1)
 
 
 def term_of(over: Expr) -> Expr:

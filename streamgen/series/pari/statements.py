@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 from streamgen.series.constants import with_constant
 from streamgen.series.expansion import counts
 from streamgen.series.functions import Equation, FixedPoint, Root, Series, X, Y
-from streamgen.series.pari.bounds import last_index, term_of
+from streamgen.series.pari.bounds import is_linear, last_index, term_of
 from streamgen.series.pari.precision import constants_of, gains_a_term, is_exact, loss, valuation
 from streamgen.series.pari.syntax import Cut, NoProgramError, big_o, in_pari, plus
 
@@ -119,17 +119,38 @@ def _written(expression: Expr, equations: tuple[Equation, ...], reach: str, marg
         return part.func(Cut(first) if _needs_series(part, first) else first, *others)
 
     def ended(over: Expr, outer: Mapping[Expr, Expr]) -> Expr:
-        term, (index, first, last) = term_of(over), over.limits[-1]
-        if last is sympy.oo or (last.is_Integer and last - first > _MOST_UNCLIPPED):
-            lost = loss(over, equations, outer)
-            end = last_index(over, plus(reach, margin + lost), equations, outer)
-            if last is sympy.oo:
-                last = sympy.Symbol(end or plus(reach, margin + 1))
-            elif end:
-                last = sympy.Symbol(f"min({last}, {end})")
-        return over.func(ready(term, {**outer, index: first.xreplace(outer)}), (index, first, last))
+        term, limits = term_of(over), over.limits[-1]
+        index, first, last = limits
+        inner = {**outer, index: first.xreplace(outer)}
+        if not (last is sympy.oo or (last.is_Integer and last - first > _MOST_UNCLIPPED)):
+            return over.func(ready(term, inner), limits)
+        highest = plus(reach, margin + loss(over, equations, outer))
+
+        def end_of(part: Expr) -> str | None:
+            return last_index(sympy.Sum(part, limits), highest, equations, outer)
+
+        # In x^k/k! - x^(2^k)/(2^k)!, the second part must stop long before the first.
+        if isinstance(over, sympy.Sum) and term.is_Add and _fast_powers(term, index):
+            ends = set(map(end_of, term.args))
+            if len(ends) > 1 and all(ends):
+                return sympy.Add(*(ended(sympy.Sum(each, limits), outer) for each in term.args))
+        end, beyond = last_index(over, highest, equations, outer), sympy.Symbol(plus(highest, 1))
+        fast = [each for each in _fast_powers(term, index) if end_of(each) != end]
+        capped = {each: X ** sympy.Min(each.exp, beyond, evaluate=False) for each in fast}
+        if last is sympy.oo:
+            last = sympy.Symbol(end or plus(reach, margin + 1))
+        elif end:
+            last = sympy.Symbol(f"min({last}, {end})")
+        return over.func(ready(term, inner).xreplace(capped), (index, first, last))
 
     return in_pari(ready(expression, {}), reach, margin)
+
+
+def _fast_powers(term: Expr, index: Expr) -> list[Expr]:
+    """Give the powers of x whose exponents are not linear in the index."""
+    powers = (each for each in term.atoms(sympy.Pow) if each.base == X)
+    own = (each for each in powers if each.exp.free_symbols == {index})
+    return [each for each in own if not is_linear(each.exp, index)]
 
 
 def _needs_series(part: Expr, argument: Expr) -> bool:

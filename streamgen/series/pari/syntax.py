@@ -1,6 +1,7 @@
 """An expression as PARI reads it."""
 
 import re
+from functools import reduce
 from typing import NoReturn
 
 import sympy
@@ -124,8 +125,10 @@ class _PariPrinter(Printer):
         return f"({self.bare(expression.rewrite(sympy.binomial))})"
 
     def _print_Min(self, expression: Expr) -> str:
-        name, (first, *others) = expression.func.__name__.lower(), expression.args
-        return f"{name}({self.bare(first)}, {self.bare(expression.func(*others))})"
+        name = expression.func.__name__.lower()
+        return reduce(
+            lambda left, right: f"{name}({left}, {right})", map(self.bare, expression.args)
+        )
 
     _print_Max = _print_Min
 
