@@ -12,7 +12,7 @@ from streamgen.seam.countable import Countable
 RULES = (
     "a program wrote this draft; the OEIS's rules demand that a person understand and check all "
     "of it, the terms, formulas and program too, and put any comment in their own words",
-    "streamgen never submits anything; sign it and submit it yourself, and never in bulk",
+    "this tool never submits anything; sign it and submit it yourself, and never in bulk",
 )
 
 _MOST_CONDITIONS, _MOST_PREDICATES = 2, 2

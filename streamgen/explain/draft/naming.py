@@ -20,7 +20,13 @@ from streamgen.triangles.derived import Derived, Total, Triangle
 
 _SIZE = re.compile(r"\b(\d*)n([+-]\d+)?\b(?!,k\))")
 _MEANING = re.compile(r"(\S+)\((x|x, y)\) means that (.*)\.")
-_SET = re.compile(r"x is (\w+)|there is an? ((?:\w+ )?arc) from x to y|x is (map)ped to y")
+_LABELS = {
+    r"x is (\w+)": r"\1",
+    r"there is an? ((?:\w+ )?arc) from x to y": r"\1s",
+    r"x is mapped to y": "map",
+    r"x and y are adjacent": "adjacent pairs",
+}
+"""What a predicate means, and what its set is called in an example."""
 _PLAINER = {
     r"the elements 1, …, n": "{1,...,n}",
     r"choices of the sets? (\w+(?:(?:, | and )\w+)+) on \{": r"choices of subsets \1 of {",
@@ -137,9 +143,9 @@ def meanings_of(subject: Countable, text: str) -> Iterator[str]:
 def without_predicates(subject: Countable, text: str) -> str:
     """In the notation of a digraph, write "arcs = " for "B0 = ", and "red = " for "U0 = "."""
     for found in filter(None, map(_MEANING.fullmatch, subject.reading.legend)):
-        if plain := _SET.fullmatch(found[3]):
-            label = plain[1] or plain[3] or f"{plain[2]}s"
-            text = re.sub(rf"\b{re.escape(found[1])} = ", f"{label} = ", text)
+        for meaning, label in _LABELS.items():
+            if plain := re.fullmatch(meaning, found[3]):
+                text = re.sub(rf"\b{re.escape(found[1])} = ", f"{plain.expand(label)} = ", text)
     return text
 
 

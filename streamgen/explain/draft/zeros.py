@@ -114,7 +114,7 @@ class Section(Countable):
 
     def sampled_series(self) -> Sampled | None:
         whole = self._laws.series if self._laws.is_series_proved else None
-        return whole and Sampled(whole, *self._size)
+        return Sampled(whole, *self._size) if whole else None
 
     @property
     def largest(self) -> int:
