@@ -91,6 +91,8 @@ class Known(NamedTuple):
         is_plain = (fit and not fit.order) or (
             self.closed and self.growth and self.growth.text == f"a(n) ~ {self.closed.general}"
         )
+        # That some terms grow more slowly than any exponential is no news as a guess.
+        is_plain = is_plain or (self.growth and _is_a_bare_guess(self.growth))
         if (growth := self.growth) and not is_plain:
             if growth.proved:
                 yield f"{growth.text}{' ' * growth.text.endswith('.')}."
@@ -137,6 +139,10 @@ def known_of(
         offset, terms, closed, series, own.is_series_proved, fit, is_fit_proved,
         len(longest), growth, whole,
     )  # fmt: skip
+
+
+def _is_a_bare_guess(growth: Growth) -> bool:
+    return not growth.proved and growth.text.startswith("lim") and float(growth.rate) in (0, 1)
 
 
 def _from_zero(fit: Fit, terms: Sequence[int]) -> Fit:
