@@ -52,7 +52,7 @@ def test_a_sentence_is_counted_by_the_size_of_a_predicate():
         (("Dyck paths", "--by", ""), "is no statistic"),
         (("Dyck paths", "--by", "peaks and no UUU"), "is no statistic"),
         (("Dyck paths with k peaks", "--by", "returns"), "by a statistic already"),
-        (("Dyck paths", "--by", "peaks", "--recurrence"), "not triangles"),
+        (("Dyck paths", "--by", "peaks", "--recurrence"), "not for triangles"),
     ],
 )
 def test_a_statistic_that_cannot_be_had_is_refused(run, arguments, said):

@@ -340,7 +340,8 @@ def test_a_search_that_finds_nothing_leads_to_transforms_and_a_recurrence(page, 
     page.get_by_role("link", name="try transforms").click()
     expect(page.locator("#results .transform").first).to_contain_text("7*a(n), from n = 1")
     page.locator("#results a.terms").first.click()
-    expect(page.locator("#laws li").first).to_contain_text("(n - 1)*a(n-2) for n >= 3 conjecture")
+    laws = ["E.g.f.: exp(x + x^2/2) proved", "(n - 1)*a(n-2) for n >= 3 proved", "Growth rate 0.0"]
+    expect(page.locator("#laws li")).to_contain_text(laws)
 
 
 def test_the_page_of_an_entry_drafts_a_comment_for_that_entry(cli, page, tmp_path):
