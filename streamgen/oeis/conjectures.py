@@ -55,7 +55,10 @@ _ENDINGS = (
     r" for (?P<parity>even|odd) n ?(?P<sign>>=?) ?(?P<least>\d{1,9})",
 )
 _PIECES = re.compile(r"; ?|(?<!\.f)\. (?=a\(n|(?:[EO]\.g|G)\.f)")
-_CONTINUES = re.compile(r"[-+*/=^]|(?:for|if|when|where|with|and|otherwise|except|unless)\b")
+_CONTINUES = re.compile(r"[-+*/=^]|[a-z]{2}|\((?:[a-z]{2}|n ?[<>=])|n ?[<>=]")
+"""The start of a line that may restrict the one before it."""
+_GOES_ON = re.compile(rf"[-+*/^](?! ?{_AUTHORS})")
+"""The start of a line that has the rest of a formula."""
 _STANDS_ALONE = re.compile(rf"(?i)(?:{_HEDGE}:? )?(?:a\(n\) ?[=~]|(?:[eo]\.)?g\.f).*\.$")
 _SPEAKS_OF_A = re.compile(r"(?i)\ba\(n|g\.f|generating function|recurrence|polynomial")
 _TAIL = 400
@@ -99,7 +102,8 @@ def conjectures_in(
             # Without "(End)" it is not known how far a heading reaches.
             block = _heading(line, block)._replace(is_plain=False)
         elif line.strip("."):
-            own, rest = _line(line, block, is_whole=not _CONTINUES.match(following))
+            is_cut = bool(_GOES_ON.match(following)) and not end and not line.endswith(".")
+            own, rest = _line(line + " …" * is_cut, block, not _CONTINUES.match(following))
             found += (each for each in own if each.frame.is_hedged)
             unread += (text for text, is_hedged in rest if is_hedged and _SPEAKS_OF_A.search(text))
             if rest and block != outside and not _STANDS_ALONE.match(line):

@@ -7,6 +7,7 @@
     group   = "(" sum ")" | "[" sum "]" | "{" sum "}"
 
 What people read in two ways is refused: `1/2x`, `1/(1-x)(1+x)`, `2^2n` and `2^n^2`.
+So are `[n/2]` and `{n/2}`, which may be a floor, a nearest integer or a fractional part.
 
 >>> list(expression_of("2x(1 - x)").kinds())
 ['product', 'number', 'x', 'sum', 'number', 'negative', 'x']
@@ -99,11 +100,24 @@ class _Parser:
         inner = self.sum(depth + 1)
         if not self._take(_CLOSING[opening]):
             raise FormulaError(f"{opening!r} is not closed")
+        if opening != "(" and _may_be_fractional(inner):
+            raise FormulaError("these brackets may mean rounding")
         return Node(function, (inner,)) if function else inner
 
 
 def _signed(sign: str, node: Node) -> Node:
     return Node("negative", (node,)) if sign == "-" else node
+
+
+def _may_be_fractional(node: Node) -> bool:
+    """Whether it is a number that need not be whole. A function of x is never rounded."""
+    kinds = set(node.kinds())
+    if kinds & set(VARIABLES[1:]):
+        return False
+    if node.kind == "power" and node.parts[1].kind not in ("number", "n"):
+        return True
+    is_whole = node.kind not in ("inverse", *FUNCTIONS[1:])
+    return not is_whole or any(map(_may_be_fractional, node.parts))
 
 
 def _size(node: Node) -> int:

@@ -101,6 +101,47 @@ def test_what_cannot_be_decided_is_listed(improved, claim):
     assert not lines(report, "proves", "refutes")
 
 
+@pytest.mark.parametrize(
+    "claim",
+    [
+        ["a(n) = [((n+3)^2 + 3)/12]."],
+        ["a(n) = {(n+3)^2/12}."],
+        ["a(n) = [((n+3)^2 + 3)*12^(-1)]."],
+        ["a(n) = n", "only for n = 1..5."],
+        ["a(n) = n", "(n < 6)."],
+        ["a(n) = a(n-1) + a(n-2) - a(n-4) - a(n-5) + a(n-6)", "+ a(n-7)."],
+    ],
+)
+def test_rounding_brackets_and_lines_that_go_on_are_not_misread(improved, claim):
+    report = improved(*THREE_PARTS, f"Empirical: {claim[0]}", *claim[1:], "G.f.: known.")
+    assert len(report.unsettled) == 1 and not lines(report, "proves", "refutes")
+
+
+def test_brackets_that_only_group_and_a_signature_in_the_next_line_are_read(improved):
+    claims = "a(n) = 2*[a(n-1) + a(n-2)] - a(n)", "G.f.: x/[1 - x*(1+x)] * {2 + x}"
+    signed = [line for each in claims for line in (f"Empirical: {each}", "- _A. Name_")]
+    assert len(lines(improved(*NO_11, *signed), "proves")) == 2
+
+
+def test_a_refutation_quotes_the_range(improved):
+    [line] = lines(improved(*NO_11, "Empirical: a(n) = n+1 for even n > 1."), "refutes")
+    assert "a(n) = n+1 for n >= 2 with n == 0 (mod 2) fails at n = 4," in line
+
+
+def test_data_that_repeat_are_not_shifted(improved):
+    name = "Number of compositions of n into parts 1 and 90."
+    report = improved(name, lambda n: int(n > 1), "Empirical: a(n) = a(n-1) for n>2.")
+    assert (report.status, report.findings) == ("unread", [])
+
+
+def test_a_file_from_the_text_view_of_the_site_is_read(tmp_path):
+    file = write_entry(tmp_path, *NO_11, f"Empirical: {FIBONACCI}.")
+    text = f"# Greetings\n\nSearch: id:a999001\nShowing 1-1 of 1\n\n{file.read_text()}\n# Licence\n"
+    file.write_text(text, encoding="utf-8-sig", newline="\r\n")
+    [report] = streamgen.improve("a999001", oeis_data=tmp_path, time_limit=None)
+    assert len(lines(report, "proves")) == 1
+
+
 def test_wrong_data_are_reported_and_nothing_is_proved(improved):
     report = improved(NO_11[0], lambda n: fibonacci(n + 2) + (n > 12), f"Empirical: {FIBONACCI}")
     [finding] = report.findings

@@ -41,7 +41,6 @@ def test_a_block_marks_its_own_lines_only():
     "lines",
     [
         [f"Empirical: {TWICE}; n is prime"],
-        [f"Empirical: {TWICE}", "+ a(n-2)."],
         [f"Empirical: {TWICE},", "for squarefree n."],
         ["Conjectures for prime n: (Start)", TWICE],
         ["Conjectures: (Start)", "Let n be prime.", TWICE],

@@ -106,6 +106,8 @@ class Counted:
             self.count_to(self.end)
             if agreeing(self._compared()) < TELLING:
                 raise SkippedError("unread", "its few terms agree only with a shift of its name")
+            if _is_periodic([each.ours for each in self._compared()]):
+                raise SkippedError("unread", "its data repeat, so no shift of its name is certain")
         elif agreeing_start(list(filter(None, self._terms)), self.entry) is not None:
             raise SkippedError("unread", "its data leave out zeros, and its name does not")
         return self._compared()
@@ -177,6 +179,10 @@ def _by_matrix(states: int) -> str:
         f"The objects are counted by a transfer matrix with at most {states} states, so by "
         f"Cayley-Hamilton the counts satisfy a linear recurrence of order at most {states}."
     )
+
+
+def _is_periodic(terms: list[int]) -> bool:
+    return any(terms[step:] == terms[:-step] for step in range(1, len(terms) // 2 + 1))
 
 
 def agreeing(compared: list[Compared]) -> int:

@@ -62,7 +62,9 @@ def add_refutation(report: Report, verdict: Verdict, instead: Formula | None) ->
     if instead:
         said += f" Instead, {instead.text}."
         argument += f" {instead.argument}"
-    statement = f"The conjectured {claim.noun} {text} {said}"
+    stated = claim.conjecture.frame.start
+    where = _residue(verdict) if stated is None else f" {_range(verdict, stated)}"
+    statement = f"The conjectured {claim.noun} {text}{where} {said}"
     line = f"{statement} {SIGNED}"
     report.add("refutes", statement, f"{argument} {claim.terms.basis}", "F", line)
 
