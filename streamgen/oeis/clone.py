@@ -17,6 +17,8 @@ _PLACES = ("seq/A*/A*.seq", "seq/A*.seq", "A*/A*.seq", "A*.seq")
 _FILE = re.compile(r"A([0-9]{6,7})\.seq")
 _FIELD = re.compile(r"^[^\S\n]*%([STUVWXNKO])\s+A([0-9]{6,7})\b(.*)", re.MULTILINE)
 _PROSE = re.compile(r"^[^\S\n]*%([CFHK])[^\S\n]+A[0-9]{6,7}\b(.*)", re.MULTILINE)
+_UNNUMBERED = re.compile(r"^[^\S\n]*%S[^\S\n]+-?[0-9]", re.MULTILINE)
+_TAG = re.compile(r"^[^\S\n]*%[A-Za-z]\b", re.MULTILINE)
 _TERMS = re.compile(r"(?:-?[0-9]+(?:,-?[0-9]+)*)?")
 _OFFSET = re.compile(r"(-?[0-9]+)\s*(?:,.*)?")
 _MOST_CHARACTERS = 1 << 22
@@ -86,16 +88,22 @@ def find_clone(folder: Path) -> Clone:
 
 def read_entry(file: Path) -> Entry:
     """Read an entry's file, or raise `DumpError` if it is cut off, malformed or another's."""
-    return _entry_in(_text_of(file), file)
+    return _entry_in(_numbered(file), file)
 
 
 def read_article(file: Path) -> Article:
     """As `read_entry`, with the entry's other lines."""
-    text, lines = _text_of(file), defaultdict[str, list[str]](list)
+    text, lines = _numbered(file), defaultdict[str, list[str]](list)
     for letter, value in _PROSE.findall(text):
         lines[letter].append(value.strip())
     keywords = re.findall(r"\w+", " ".join(lines["K"]))
     return Article(_entry_in(text, file), lines["C"], lines["F"], lines["H"], keywords)
+
+
+def _numbered(file: Path) -> str:
+    """Give an entry's text with the A-number in each line, which a pasted one may lack."""
+    text = _text_of(file)
+    return _TAG.sub(rf"\g<0> {file.stem}", text) if _UNNUMBERED.search(text) else text
 
 
 def _text_of(file: Path) -> str:

@@ -134,10 +134,17 @@ def test_data_that_repeat_are_not_shifted(improved):
     assert (report.status, report.findings) == ("unread", [])
 
 
-def test_a_file_from_the_text_view_of_the_site_is_read(tmp_path):
+def test_a_failure_may_have_thousands_of_digits(improved):
+    name = "Number of words of length n over a 10-letter alphabet."
+    report = improved(name, lambda n: 10**n, "Empirical: G.f.: 1/(1-10x) + x^4400.")
+    assert f"a(4400) = 1{'0' * 4400} and it gives 1" in lines(report, "refutes")[0]
+
+
+@pytest.mark.parametrize("number", [" A999001 ", " "])
+def test_a_file_pasted_from_the_site_is_read(tmp_path, number):
     file = write_entry(tmp_path, *NO_11, f"Empirical: {FIBONACCI}.")
     text = f"# Greetings\n\nSearch: id:a999001\nShowing 1-1 of 1\n\n{file.read_text()}\n# Licence\n"
-    file.write_text(text, encoding="utf-8-sig", newline="\r\n")
+    file.write_text(text.replace(" A999001 ", number), encoding="utf-8-sig", newline="\r\n")
     [report] = streamgen.improve("a999001", oeis_data=tmp_path, time_limit=None)
     assert len(lines(report, "proves")) == 1
 

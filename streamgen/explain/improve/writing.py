@@ -49,7 +49,7 @@ def add_refutation(report: Report, verdict: Verdict, instead: Formula | None) ->
     if isinstance(claim, Equation):
         values = f"the left side is {left} and the right side is {right}"
     else:
-        values = f"a({n}) = {left} and it gives {right}"
+        values = f"a({n}) = {to_decimal(left)} and it gives {right}"
     said, text = f"fails at n = {n}, where {values}.", shortened(claim.conjecture.text)
     argument = "The values are from a count of the objects."
     if verdict.factor:
