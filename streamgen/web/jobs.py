@@ -21,7 +21,7 @@ from store.tables.records import Record
 from streamgen.errors import AbsentError, InputError, until_refused
 from streamgen.explain import description
 from streamgen.explain.absence import resolve, why_empty
-from streamgen.explain.bfile import format_bfile, layout_for
+from streamgen.explain.bfile import bfile_for
 from streamgen.explain.counting_on import MustCountError
 from streamgen.explain.given import objects_of, read_given
 from streamgen.explain.laws import NO_LAWS, formula_of, laws_of
@@ -112,10 +112,9 @@ def with_relatives(db: Path, name: str) -> Iterator[tuple[Record, dict[str, Any]
 def b_file(db: Path, name: str, max_digits: int, **options: Any) -> Iterator[str | bytes]:
     """Yield the file's name, and then its chunks."""
     [found] = named(db, name)
-    public = public_record(found.sequence)
-    layout = layout_for(_reader(db).store, public, found.a_number, **options)
-    text, _ = format_bfile(public["sentence"], public["terms"], layout, max_digits)
-    yield f"b{layout.entry[1:] if layout.entry else public['id']}.txt"
+    bfile = bfile_for(_reader(db).store, found.sequence, found.a_number, **options)
+    text, _ = bfile.write(found.sequence.terms, max_digits)
+    yield f"b{bfile.entry[1:] if bfile.entry else public_record(found.sequence)['id']}.txt"
     yield from _chunks(text)
 
 

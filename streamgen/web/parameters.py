@@ -71,7 +71,7 @@ MODELS = {
     "limit": _LIMIT,
 }
 BFILE = {
-    "offset": _number("The first index; by default 1, or the entry's.", -MAX_OFFSET, MAX_OFFSET),
+    "offset": _number("The first index; by default as `bfile` has it.", -MAX_OFFSET, MAX_OFFSET),
     "follow_entry": _switch("Lay it out as its OEIS entry."),
     "max_digits": _number("The longest term; 0 is any.", 0, 10**9, default=MAX_DIGITS),
 }

@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 from tests.web import test_page
-from tests.web.client import ask, get
+from tests.web.client import ask, get, opened
 from tests.web.test_page import expect
 
 browser, page, pytestmark = test_page.browser, test_page.page, test_page.pytestmark
@@ -27,6 +27,14 @@ def test_a_count_by_a_statistic_has_rows(url):
     assert (reply["rows"], reply["statistic"]) == (NARAYANA, "peaks")
     assert reply["terms"] == [each for row in NARAYANA for each in row]
     assert ask(f"{url}/api/count", body | {"at": 4})[1]["rows"] == NARAYANA[3:]
+
+
+def test_a_triangles_bfile_is_that_of_the_command(url, cli, textbook_search):
+    found = get(f"{url}/api/sequences?q=1,1,1,1,3,1,1,6,6,1,1,10,20,10,1")["results"][0]["id"]
+    with opened(f"{url}/api/sequences/{found}/bfile") as response:
+        text = response.read().decode()
+    assert text.startswith("# Triangle read by rows")
+    assert text == cli.run("bfile", found, "--db", textbook_search).stdout
 
 
 def test_pages_of_coincidences_add_up_to_the_list(url):

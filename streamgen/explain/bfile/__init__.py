@@ -18,7 +18,7 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.presenting import named_match
 from streamgen.triangles.derived import Triangle
 
-__all__ = ["MAX_DIGITS", "MAX_OFFSET", "BFile", "bfile_for", "format_bfile", "layout_for"]
+__all__ = ["MAX_DIGITS", "MAX_OFFSET", "BFile", "bfile_for"]
 
 
 class BFile(NamedTuple):
