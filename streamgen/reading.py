@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _NUMBER_OF = re.compile(r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?number of (?![xyzijk]\b)", re.I)
 _DERIVED = re.compile(
     r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?(?:total|sum of|(?:ir)?regular triang|triang(?:le|ular))"
-    r"[a-z]*[ ,:]+[a-z]|\W*T ?\(n, ?k\)[^&|]* number of ",
+    r"[a-z]*[ ,:]+[a-z]|\W*T ?\(n, ?k\)[^&|]* number of |\W*(?:the )?number T ?\(n, ?k\) of ",
     re.I,
 )
 _PATTERN_CLASS = re.compile(r"\W*Av(_n)? ?\( ?[\d\[{]")

@@ -22,8 +22,11 @@ Read: TypeAlias = Callable[[str], Countable]
 """Reads a name by the families' grammars alone."""
 
 _T = r"[Ta] ?\(n, ?k\)"
-_SIDE = r"(?:[-+*/^ \d(),;!]|\b[nk]\b|(?<=\d)n|floor|ceiling|binomial)+"
-_BOUNDS = rf"(?:(?:for|where|with) )?(?=[^a-z]*[nk]){_SIDE}(?:(?:[<>]=?|[≤≥]|and){_SIDE})+"
+_OPERAND = r"(?:[-+*/^! \d]|(?<![a-z])[nk](?![a-z])|A(?=\d{6})|floor|ceiling|binomial|max|min)"
+_SIDE = rf"(?=\S)(?:{_OPERAND}|\((?:{_OPERAND}|,|\({_OPERAND}++\))++\))++"
+_BOUND = rf"(?=[^,;]*?(?<![a-z])[nk](?![a-z]))(?:n, ?(?=k))?{_SIDE}(?:(?:[<>]=?|[≤≥]) ?{_SIDE})++"
+"""Such as "0 <= k <= n". It has both its sides, so that it takes no item from a list before it."""
+_BOUNDS = rf"(?:(?:for|where|with) )?{_BOUND}(?:(?:[,;] ?(?:and )?|and ){_BOUND})*+"
 _TRIANGLE = re.compile(
     r"\W*(?=(?:irregular |regular )?triang(?:le|ular array)\b|T ?\(n, ?k\))"
     rf"(?:irregular|regular|triangle|triangular array|read by rows|{_T}|where|in which|such that"
@@ -32,7 +35,12 @@ _TRIANGLE = re.compile(
     r"(?=numbers? of )",
     re.I,
 )
-_RANGE = re.compile(rf"(?:[,;:]| \(| (?=for )) ?{_BOUNDS}\.?$")
+_NUMBER_T = re.compile(rf"\W*(?:the )?number {_T} of ", re.I)
+_LAYOUT = re.compile(
+    rf"(?:(?:[,;:] ?| (?=for )){_BOUNDS}| ?\({_BOUNDS}\)"
+    rf"|[,;:.] (?i:(?:irregular |regular )?triangle)(?: {_T})?|,? read by rows)++\.?$"
+)
+_K_AS_SIZE = re.compile(r"\b(?:with|having|containing|into|and|exactly) (k-[a-z]+s)\b", re.I)
 _TOTAL = re.compile(
     r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?"
     r"(?:total(?! dominating)(?: number of)?|(?:total )?sum of(?: the)?) ",
@@ -59,10 +67,13 @@ _ENDINGS = (
     ),
 )
 _HAS_N = re.compile(r"(?<![a-z])n\b", re.I)
+_IN_A = re.compile(r" (?:in|of|on) ", re.I)
+"""A second noun may follow, whose size even "exactly 5 edges" can be."""
 _OF_EACH = re.compile(r"\b(?:every|each|having)\b[^,]*$", re.I)
 """What follows may go on with it, as in "with every row having one 0 and k 1's"."""
 _AT_AN_END = re.compile(r"\b(?:(?:start|begin|end)\w* (?:with|in)|prefix|suffix) \S+$", re.I)
 """So may a bare "and", as in "ending with 1 and k 0's"."""
+_LONGEST_LAYOUT = 120
 _COMPARISONS = {"at most": "<=", "at least": ">="}
 
 
@@ -74,10 +85,12 @@ def read_derived(text: str, read: Read) -> Countable:
     """
     if head := _TOTAL.match(text):
         return _total(text, head.end(), read)
-    if head := _TRIANGLE.match(text):
-        body = text[head.end() :].rstrip()
-        body = re.sub("(?i)^numbers", "number", body)
-        found = _plain(_without_range(body), read)
+    if size := _K_AS_SIZE.search(text):
+        number = size[1].replace("-", " ")
+        raise _refusal(f'in "{size[1]}" k is a size; for their number, write "{number}"', text)
+    if head := _TRIANGLE.match(text) or _NUMBER_T.match(text):
+        body = re.sub("(?i)^numbers? of ", "", text[head.end() :].rstrip())
+        found = _plain(_without_layout(f"number of {body}"), read)
         if not found.is_triangle:
             raise _refusal('a triangle needs a statistic, as in "with k peaks"', text)
         return found
@@ -113,6 +126,8 @@ def _plain(text: str, read: Read) -> Countable:
         return read(text)
     except InputError as refusal:
         found = {each.name: each for each in _by_ending(text, read)}
+        if not found and (meant := next(_by_ending(text, read, is_sure=True), None)):
+            raise _refusal(f'write n for the size, as in "{meant.reading.objects}"', text) from None
         if len(found) != 1:
             raise refusal from None
     [(name, only)] = found.items()
@@ -122,8 +137,11 @@ def _plain(text: str, read: Read) -> Countable:
     return only
 
 
-def _by_ending(text: str, read: Read) -> Iterator[Countable]:
-    """Yield each reading as some objects, and then an amount of one of their statistics."""
+def _by_ending(text: str, read: Read, is_sure: bool = False) -> Iterator[Countable]:
+    """Yield each reading as some objects, and then an amount of one of their statistics.
+
+    With `is_sure`, a bare "2" is read as "exactly 2", where it might be the size.
+    """
     text = " ".join(text.split()).removesuffix(".")
     for joint in _JOINT.finditer(text):
         for is_measure, ending in enumerate(_ENDINGS):
@@ -133,7 +151,9 @@ def _by_ending(text: str, read: Read) -> Iterator[Countable]:
             if joint["also"] and _AT_AN_END.search(before):
                 continue
             # Without n, a number may be the size: "in the cycle graph with 5 edges".
-            may_be_size = not (said["k"] in ("k", "no") or is_measure or _HAS_N.search(before))
+            is_amount = (is_sure or said["bound"]) and not _IN_A.search(before)
+            is_amount = is_amount or said["k"] in ("k", "no")
+            may_be_size = not (is_amount or is_measure or _HAS_N.search(before))
             if not joint[0].startswith(",") and (may_be_size or _OF_EACH.search(before)):
                 continue
             with suppress(InputError):
@@ -179,8 +199,13 @@ def _total(text: str, start: int, read: Read) -> Countable:
     if found:
         ways = ["this name has several readings; write the one meant:", *sorted(found)]
         raise _refusal("\n  ".join(ways), text)
+    # As in "total number of matchings in the cycle graph", it may be no more than a number.
+    number = re.sub(r"(?i)\btotal (?=number of )", "", text, count=1)
     if not refusals:
-        return _plain(re.sub(r"(?i)\btotal (?=number of )", "", text, count=1), read)
+        return _plain(number, read)
+    with suppress(InputError):
+        if all(has_no_base for has_no_base, _ in refusals):
+            return _plain(number, read)
     _, best = min(refusals, key=lambda each: each[0])
     raise best if isinstance(best, ParseError) else _refusal(str(best), text)
 
@@ -242,10 +267,10 @@ def _worded(subject: Countable, text: str, read: Read) -> Statistic | None:
     return None
 
 
-def _without_range(text: str) -> str:
-    """Drop a closing "(0 <= k <= n)". It is about the layout, in which ours are all alike."""
-    found = _RANGE.search(text[-80:])
-    return text[: -len(found[0])] if found and re.search("[<>≤≥]", found[0]) else text
+def _without_layout(text: str) -> str:
+    """Drop a closing "(0 <= k <= n)" or "read by rows". In that, our triangles are all alike."""
+    found = _LAYOUT.search(text, max(0, len(text) - _LONGEST_LAYOUT))
+    return text[: found.start()] if found else text
 
 
 def _refusal(reason: str, text: str) -> ParseError:

@@ -24,10 +24,35 @@ CANONICAL = (
         "Triangle T(n, k) (n >= 1, 1 <= k <= n) read by rows: number of Dyck paths with k peaks",
         "Irregular triangle read by rows where T(n,k) is the number of Dyck paths with k peaks",
         "triangular array read by rows. T(n,k) gives the number of Dyck paths with k peaks (k ≥ 1)",
+        "Number T(n,k) of Dyck paths with k peaks; triangle T(n,k), n>=0, 0<=k<=n, read by rows.",
+        "T(n,k) is the number of Dyck paths with k peaks (n, k >= 0; k <= max(1, 2n-1))",
     ],
 )
 def test_a_triangle_is_named_in_many_ways(name):
     assert (read(name).name, rows_of(name)) == (CANONICAL, NARAYANA)
+
+
+@pytest.mark.parametrize("closing", [", 0 <= k <= n", " (0 <= k <= n)", "; n>=1", ", k <= n."])
+@pytest.mark.parametrize(
+    ("objects", "fourth"),
+    [
+        ("binary words of length n with k runs avoiding 000, 111", [0, 0, 2, 6, 2]),
+        ("compositions of n into k parts with no parts 1, 2", [0, 1]),
+    ],
+)
+def test_a_closing_range_takes_no_item_from_a_list(objects, fourth, closing):
+    assert streamgen.triangle(f"T(n,k) is the number of {objects}{closing}", rows=4)[3] == fourth
+
+
+@pytest.mark.parametrize(
+    ("name", "terms"),
+    [
+        ("functions with exactly 2 cyclic points", [0, 2, 12, 96]),
+        ("Total number of matchings in the path graph on n nodes", [1, 2, 3, 5]),
+    ],
+)
+def test_words_that_only_look_like_a_size_or_a_total_are_read(name, terms):
+    assert streamgen.spectrum(name, 4) == terms
 
 
 def test_a_triangles_terms_are_its_rows_in_one_list():
@@ -78,6 +103,10 @@ def test_a_column_needs_no_condition_of_the_family(amount, picked):
         ("Sum of the parts over all partitions of n", "total number of parts"),
         ("Total number of peaks in all Dyck paths with k returns", "by a statistic already"),
         ("matchings in the cycle graph with 5 edges", "write n for the size"),
+        ("matchings in the cycle graph with exactly 5 edges", "write n for the size"),
+        ("functions with 2 cyclic points", "write n for the size"),
+        ("permutations of [n] with k-cycles", "k is a size"),
+        ("T(n,k) is the number of partitions of n into k parts, <= n/2", "column"),
     ],
 )
 def test_what_is_no_triangle_or_total_is_refused(name, said):
