@@ -40,6 +40,10 @@ _LAYOUT = re.compile(
     rf"(?:(?:[,;:] ?| (?=for )){_BOUNDS}| ?\({_BOUNDS}\)"
     rf"|[,;:.] (?i:(?:irregular |regular )?triangle)(?: {_T})?|,? read by rows)++\.?$"
 )
+_PIECE = "(?:run|cycle|block|component)"
+_K_OF_A_PIECE = re.compile(
+    rf"\b(?:no|an?|some) ({_PIECE}) (?:with|having|containing) (?:exactly )?k ", re.I
+)
 _K_AS_SIZE = re.compile(r"\b(?:with|having|containing|into|and|exactly) (k-[a-z]+s)\b", re.I)
 _TOTAL = re.compile(
     r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?"
@@ -67,10 +71,16 @@ _ENDINGS = (
     ),
 )
 _HAS_N = re.compile(r"(?<![a-z])n\b", re.I)
-_IN_A = re.compile(r" (?:in|of|on) ", re.I)
+_IN_A = re.compile(r" (?:in|of|on|with) ", re.I)
 """A second noun may follow, whose size even "exactly 5 edges" can be."""
 _OF_EACH = re.compile(r"\b(?:every|each|having)\b[^,]*$", re.I)
 """What follows may go on with it, as in "with every row having one 0 and k 1's"."""
+_A_PIECE = re.compile(
+    r"\b(?:with|having|containing|and) (?:(?!with |into )[^ ,]+ ){1,4}"
+    rf"{_PIECE}s?(?: of (?:length|size) \S+| of \S+)?$",
+    re.I,
+)
+"""It has statistics of its own, as in "with no run containing k 1's"."""
 _AT_AN_END = re.compile(r"\b(?:(?:start|begin|end)\w* (?:with|in)|prefix|suffix) \S+$", re.I)
 """So may a bare "and", as in "ending with 1 and k 0's"."""
 _LONGEST_LAYOUT = 120
@@ -85,6 +95,9 @@ def read_derived(text: str, read: Read) -> Countable:
     """
     if head := _TOTAL.match(text):
         return _total(text, head.end(), read)
+    if piece := _K_OF_A_PIECE.search(text):
+        remedy = "if it is the whole object's, put a comma before it"
+        raise _refusal(f"k cannot be said of one {piece[1]}; {remedy}", text)
     if size := _K_AS_SIZE.search(text):
         number = size[1].replace("-", " ")
         raise _refusal(f'in "{size[1]}" k is a size; for their number, write "{number}"', text)
@@ -156,6 +169,7 @@ def _by_ending(text: str, read: Read, is_sure: bool = False) -> Iterator[Countab
             may_be_size = not (is_amount or is_measure or _HAS_N.search(before))
             if not joint[0].startswith(",") and (may_be_size or _OF_EACH.search(before)):
                 continue
+            found = None
             with suppress(InputError):
                 base, noun = read(before), said["noun"]
                 noun += said.groupdict().get("remark") or ""
@@ -166,7 +180,11 @@ def _by_ending(text: str, read: Read, is_sure: bool = False) -> Iterator[Countab
                 if not statistic and joint["apart"] and said["k"] == "k":
                     statistic = _worded(base, noun, read)
                 if is_whole and statistic and statistic.is_measure == is_measure:
-                    yield _with_amount(base, statistic, said["bound"] or "", said["k"].lower())
+                    found = _with_amount(base, statistic, said["bound"] or "", said["k"].lower())
+            if found and not (joint["apart"] or joint["also"]) and _A_PIECE.search(before):
+                doubt = f'"{text[joint.start() + 1 :]}" may be said of the noun before it'
+                raise _refusal(f"{doubt}; if it is the whole object's, put a comma before it", text)
+            yield from filter(None, [found])
 
 
 def _with_amount(base: Countable, statistic: Statistic, bound: str, k: str) -> Countable:
