@@ -35,6 +35,8 @@ _MOST_BOUND = 4000
 _MOST_DERIVED = 300
 """A product of a few factors can give a recurrence of a far higher order, which nobody reads."""
 _CONFIRMING_SECONDS = 1.0
+_FITTING_SECONDS = 2.0
+"""The least time for a guess, since counting its terms may have taken all that there was."""
 _CHECKED = 10
 _BY_GROUPS = "the product rule for labeled objects"
 
@@ -241,7 +243,11 @@ def _guessed(
             if is_hopeless or _is_too_fast(terms):
                 return None, terms, False
             if len(terms) > hidden and not (fit and fit.holds(terms)):
-                fit = guess(terms)
+                try:
+                    with time_limit((spare := left()) and max(spare, _FITTING_SECONDS)):
+                        fit = guess(terms)
+                except TimeLimitReached:
+                    return None, terms, True
         if len(counted) < reach:
             return fit, terms, not fit
     if len(known) > len(terms):

@@ -4,8 +4,10 @@
 ((1,), (-1,), (-1,))
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from math import gcd, lcm
 from typing import NamedTuple, Self, TypeAlias
 
@@ -79,26 +81,27 @@ def shortest(terms: Sequence[int], most: int) -> Fit | None:
 
 def guess(terms: Terms, most_degree: int | None = None, most_order: int = MOST_ORDER) -> Fit | None:
     """The smallest fit to all but the last `HELD_OUT` terms that predicts those too."""
-    seen = terms[: max(0, len(terms) - HELD_OUT)]
-    for candidate in _candidates(seen, most_degree, most_order):
+    seen = max(0, len(terms) - HELD_OUT)
+    for candidate in _candidates(terms, seen, most_degree, most_order):
         fit = candidate.checked(terms)
-        unseen = range(len(seen) + 1, len(terms) + 1)
+        unseen = range(seen + 1, len(terms) + 1)
         if fit.start <= candidate.start and all(fit.at(n)[0] for n in unseen):
             return fit
     return None
 
 
-def _candidates(terms: Terms, most_degree: int | None, most_order: int) -> Iterator[Fit]:
-    """Constant coefficients come first, as they give a generating function."""
+def _candidates(known: Terms, seen: int, most_degree: int | None, most_order: int) -> Iterator[Fit]:
+    """Fit the first `seen` terms. Constant coefficients come first, as they give a function."""
+    terms = known[:seen]
     if len(terms) <= _SPARE:
         return
     whole = [term for term in terms if isinstance(term, int)]
     if len(whole) == len(terms) and (fit := shortest(whole, (len(terms) - _SPARE) // 2)):
         yield fit
-    residues = [t.numerator * pow(t.denominator, -1, PRIME) % PRIME for t in terms]
+    residues = [t.numerator * pow(t.denominator, -1, PRIME) % PRIME for t in known]
 
-    def is_solvable(order: int, degree: int) -> bool:
-        rows = [[each % PRIME for each in row] for row in _rows(residues, order, degree)]
+    def is_solvable(order: int, degree: int, last: int = seen) -> bool:
+        rows = list(_rows(residues[:last], order, degree, PRIME))
         return bool(nmod_mat(rows, PRIME).rank() < len(rows[0]))
 
     shapes: list[tuple[bool, int, int, int]] = []
@@ -106,9 +109,12 @@ def _candidates(terms: Terms, most_degree: int | None, most_order: int) -> Itera
         most = (len(terms) - _IRREGULAR - order - _SPARE) // (order + 1) - 1
         most = most if most_degree is None else min(most, most_degree)
         if most >= 0 and is_solvable(order, most):
-            degree = next(d for d in range(most + 1) if is_solvable(order, d))
+            degree = bisect_left(range(most), True, key=partial(is_solvable, order))
             shapes.append((degree > 0, (order + 1) * (degree + 1), order, degree))
     for _, size, order, degree in sorted(shapes)[:3]:
+        # Zeros leave so few equations that large shapes fit by chance, and are slow to solve.
+        if not is_solvable(order, degree, len(known)):
+            continue
         basis, found = fmpz_mat(list(_rows(terms, order, degree))).nullspace()
         if found:
             vector = [int(basis[row, 0]) for row in range(size)]
@@ -117,12 +123,12 @@ def _candidates(terms: Terms, most_degree: int | None, most_order: int) -> Itera
                 yield normal(parts)._replace(start=_IRREGULAR + order + 1)
 
 
-def _rows(terms: Terms, order: int, degree: int) -> Iterator[list[int]]:
+def _rows(terms: Terms, order: int, degree: int, prime: int | None = None) -> Iterator[list[int]]:
     """One equation for each n, in the coefficients of all the polynomials."""
     for n in range(_IRREGULAR + order + 1, len(terms) + 1):
         window = terms[n - 1 - order : n][::-1]
         scale = lcm(*(term.denominator for term in window))
-        powers = [n**k for k in range(degree + 1)]
+        powers = [pow(n, k, prime) for k in range(degree + 1)]
         yield [whole * p for term in window for whole in [int(term * scale)] for p in powers]
 
 
