@@ -20,6 +20,7 @@ NO_LAWS = dict.fromkeys(
     ("recurrence", "exponential_generating_function", "generating_function", "growth", "extraction")
 )
 _CHECKED, _MOST_CHECKED = 24, 60
+_THRESHOLDS = 4
 
 
 def formula_of(subject: Described) -> dict[str, Any] | None:
@@ -79,11 +80,18 @@ def laws_of(
         laws = laws._replace(series=with_constant(laws.series, subject.a0 or 0))
     else:
         laws = laws._replace(series=None, is_series_proved=False)
-    # Terms that stop short of the definition's own numbers tell nothing of the later ones.
-    if has_growth and (laws.series or len(terms) > subject.threshold):
+    if has_growth and (laws.series or shows_growth(subject, terms)):
         with suppress(TimeLimitReached), time_limit(seconds):
             return laws._replace(growth=growth_of(laws.series, laws.is_series_proved, terms))
     return laws
+
+
+def shows_growth(subject: Countable, terms: Sequence[int | Fraction]) -> bool:
+    """Tell whether the terms go far enough past the definition's own numbers to extrapolate.
+
+    A limit of 70 peaks first matters at length 142, but spares nearly every path of length 300.
+    """
+    return len(terms) > _THRESHOLDS * subject.threshold
 
 
 def _gives(

@@ -24,11 +24,15 @@ def quotient(above: Expr, below: Expr) -> Expr:
 
 
 def _factored(polynomial: sympy.Poly) -> tuple[Expr, list[Expr]]:
+    """A long one is split only into powers, such as (1 - x)^70, and only if that is shorter."""
     if polynomial.degree() <= _MOST_FACTORED:
         scale, factors = polynomial.factor_list()
     else:
         (power,), rest = polynomial.terms_gcd()
-        scale, factors = sympy.S.One, [(sympy.Poly(X), power), (rest, 1)]
+        scale, repeated = rest.sqf_list()
+        factors = [(sympy.Poly(X), power), *repeated]
+        if len(rest.terms()) <= sum(len(each.terms()) for each, _ in repeated):
+            scale, factors = sympy.S.One, [factors[0], (rest, 1)]
     parts = []
     for factor, power in factors:
         sign = sympy.sign(factor.coeffs()[-1])

@@ -243,3 +243,8 @@ def test_newtons_method_agrees_with_plain_rounds_on_a_system():
     for n in range(2, 61):
         assert t[n] == sum(u[i] * u[n - 1 - i] for i in range(n))
         assert u[n] == t[n] + sum(t[i] * u[n - 1 - 2 * i] for i in range((n + 1) // 2))
+
+
+def test_a_long_polynomial_has_no_rate_of_one():
+    found = growth(sympy.Product(1 + X**K, (K, 1, 255)))
+    assert found is None or found.rate == "0.000000"

@@ -15,7 +15,7 @@ from streamgen.counting.recurrence.writing import equation_of
 from streamgen.errors import InputError
 from streamgen.explain.draft.notation import oeis_formula
 from streamgen.explain.draft.zeros import Section
-from streamgen.explain.laws import laws_of
+from streamgen.explain.laws import laws_of, shows_growth
 from streamgen.names.amounts import Size
 from streamgen.seam.countable import Countable
 from streamgen.series.constants import with_constant
@@ -131,8 +131,9 @@ def known_of(
     closed, growth = None, None
     with suppress(TimeLimitReached, InputError), time_limit(seconds):
         closed = _closed_form(subject, size)
-    with suppress(TimeLimitReached), time_limit(seconds):
-        growth = growth_of(series, own.is_series_proved, longest)
+    if series or shows_growth(counted, longest):
+        with suppress(TimeLimitReached), time_limit(seconds):
+            growth = growth_of(series, own.is_series_proved, longest)
     if whole:
         series = None
     return Known(

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from streamgen.series.functions import Series
+from streamgen.series.functions import Series, X
 from streamgen.series.growth.domains import is_analytic_in_disc
 from streamgen.series.growth.exact import coefficients_of, first_term
 from streamgen.series.growth.extrapolation import estimated_growth, is_settled
@@ -31,6 +31,8 @@ def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
     # Terms say nothing of a rule that sets in after them, such as a ban on parts of 150.
     needed = 4 * max(map(_reach, sides))
     is_in_disc = not series.equations and is_analytic_in_disc(series.value)
+    if is_in_disc and _may_be_polynomial(series.value):
+        return None, []
     found, far = None, []
     for length in sorted({max(each, needed) for each in lengths}):
         if needed > min(4 * _FURTHEST_RULE, 2 * lengths[-1]):
@@ -94,6 +96,13 @@ def _of_leading_product(series: Series, length: int) -> Asymptotics | None:
         return None
     _, period, form, quotient = candidates[0]
     return Asymptotics((times_rational(form, *quotient),), False) if period == 1 else None
+
+
+def _may_be_polynomial(value: Expr) -> bool:
+    """A long finite product may end far past any expansion, even if its factors are quotients."""
+    ends = (limit[2] for each in value.atoms(sympy.Sum, sympy.Product) for limit in each.limits)
+    are_whole = (each.exp.is_Integer or each.base == X for each in value.atoms(sympy.Pow))
+    return sympy.oo not in ends and all(are_whole) and not value.has(sympy.exp, sympy.log)
 
 
 def _is_nested(expression: Expr) -> bool:
