@@ -215,6 +215,8 @@ def test_names_beyond_the_mined_ones(name, terms):
         ("graphs with an isolated vertex whose degree is 0", "degree cannot be counted"),
         ("n-connected graphs", "does not fit"),
         ("n-trees", "needs its noun"),
+        ("permutations with no cycle containing 2 fixed points", "put a comma"),
+        ("set partitions with a block with 2 singletons", "put a comma"),
         ("connected relations", "weakly connected"),
     ],
     ids=lambda value: value[:40],

@@ -51,6 +51,17 @@ def adjoined(before: Said, more: Said) -> Said:
                     f"a clause about one {things.noun or 'symbol'} cannot be counted; "
                     "if it is about the whole object, put a comma before it"
                 )
+        case [Tally(how_many, things, joint=own)], [
+            Tally(joint="with" | "having" | "containing"),
+            *_,
+        ]:
+            # "No cycle containing 2 fixed points" is not about the whole permutation.
+            is_free = own == "into" or isinstance(how_many, Varying)
+            if not is_free and things.has_members and not things.is_plural:
+                raise MeaninglessError(
+                    f"this may be said of one {things.noun}; "
+                    "if it is about the whole object, put a comma before it"
+                )
     return conjoined(before, more)
 
 
