@@ -112,7 +112,8 @@ def test_large_objects_are_listed_at_once(name):
         ("alternating permutations of order n", "may be the size"),
         ("permutations with 2 cycle lengths", "different lengths"),
         ("permutations of order at least 3", "an order can be"),
-        ("unlabeled permutations with two cycles", "unlabeled or colored"),
+        ("unlabeled permutations with two cycles", "write n for the size"),
+        ("unlabeled permutations of order 6", "unlabeled or colored"),
         (
             "permutations with two cycles, in which no excedance is mapped to an excedance",
             "only be",
