@@ -15,7 +15,14 @@ from streamgen.errors import InputError, ParseError, UnsupportedError
 from streamgen.names.amounts import NUMBERS
 from streamgen.names.hints import nearest, phrases_in
 from streamgen.names.joints import JOINTS
-from streamgen.names.said import MeaninglessError, Quality, SizeError, Statement, UncountableError
+from streamgen.names.said import (
+    AttachmentError,
+    MeaninglessError,
+    Quality,
+    SizeError,
+    Statement,
+    UncountableError,
+)
 from streamgen.names.tokens import Trie, atoms_of, longest, phrases_of, trie_of
 from streamgen.names.wording import Wording
 from streamgen.seam.countable import Countable
@@ -151,7 +158,10 @@ def _one_reading(wording: Wording, parses: list[_Parse], also: Sequence[Statemen
     rivals = [each for each in refusals if isinstance(each, UncountableError)]
     if not readings:
         refusals += (each for each in parses if isinstance(each, InputError))
-        raise min(rivals or refusals, key=lambda each: isinstance(each, SizeError))
+        best = min(rivals or refusals, key=lambda each: isinstance(each, SizeError))
+        if any(isinstance(each, AttachmentError) for each in refusals):
+            raise UncountableError(f"{best}; {_COMMA}")
+        raise best
     found = _only(readings)
     if rivals:
         raise UncountableError(f"{rivals[0]}; {_COMMA}")

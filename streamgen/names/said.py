@@ -20,6 +20,10 @@ class MisparsedError(MeaninglessError):
     """The words belong together in another way. A user is never shown its reason."""
 
 
+class AttachmentError(MeaninglessError):
+    """A parse says of the whole object what follows one block, say, and may be about that."""
+
+
 class SizeError(MeaninglessError):
     """A parse gives a size that is not in n. Any other parse's refusal is likelier to be of use."""
 

@@ -15,6 +15,7 @@ from streamgen.names.meanings.things import (
 )
 from streamgen.names.said import (
     TAKES_SIZE,
+    AttachmentError,
     Compared,
     Extent,
     Extreme,
@@ -58,10 +59,7 @@ def adjoined(before: Said, more: Said) -> Said:
             # "No cycle containing 2 fixed points" is not about the whole permutation.
             is_free = own == "into" or isinstance(how_many, Varying)
             if not is_free and things.has_members and not things.is_plural:
-                raise MeaninglessError(
-                    f"this may be said of one {things.noun}; "
-                    "if it is about the whole object, put a comma before it"
-                )
+                raise AttachmentError(f"a condition may be about one {things.noun}")
     return conjoined(before, more)
 
 
