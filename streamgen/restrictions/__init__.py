@@ -14,6 +14,8 @@ counted. The kit makes the codes, the names, the scores and the search.
     sizes                from such statements to restrictions on parts and runs
     part_phrases         with `part_grammar`, what the names of partitions and compositions share
     size_sums            sums and products over a set of sizes, for generating functions
+    marks                conditions on how many things an object has, as weights in such a function
+    part_series          what those functions share between partitions and compositions
     leads, lists         one count against another; lists after "containing" or "avoiding"
 
 A *variant* is a species that a sentence defines, and there the kit counts too. In "unlabelled trees
@@ -23,6 +25,7 @@ in which every leaf has a neighbour of degree 2", the restriction has the *condi
     variant              what a family then states besides
     colours, formulas    helpers for stating a variant, and short ways to write logic
     elements             the restriction that most variants share
+    witnesses            the statistic that counts the elements of which a formula holds
     definition           its sentence
     counting, listing    its terms and its objects
     assemblies           structures with so many components, from the connected ones
