@@ -39,6 +39,11 @@ class Things(NamedTuple):
     kind: Hashable
     sizes: Amount = Amount.SOME
 
+    @property
+    def is_scale_free(self) -> bool:
+        """Whether there are as many of them after every part is multiplied by one number."""
+        return self.sizes is Amount.SOME and self.kind != UNITS
+
 
 ALL_PARTS = Things(PARTS)
 Conditions: TypeAlias = dict[Things, Amount]

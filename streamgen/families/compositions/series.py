@@ -65,7 +65,7 @@ def _value(species: Arranged, rules: Sequence[OnParts], what: What | None) -> Ex
     own = joined(filter(None, map(_condition, rules)))
     totalled = _things(what) if what else None
     is_coprime = Trait(Amount.NONE, COPRIME) in others
-    if is_coprime and all(_is_scale_free(each) for each in [*own, *[totalled] * bool(what)]):
+    if is_coprime and all(each and each.is_scale_free for each in [*own, *[totalled] * bool(what)]):
         rest = [each for each in rules if each != Trait(Amount.NONE, COPRIME)]
         if all(each == Trait(Amount.NONE, DISTINCT) for each in others if each in rest):
             return part_series.coprime(_value(species, rest, what))
@@ -254,7 +254,3 @@ def _things(what: What) -> Things | None:
             kinds = {(0, EQUAL): _LEVELS, (RISE, Amount.SOME): _RISES, (FALL, Amount.SOME): _FALLS}
             return Things(kinds[way, difference]) if (way, difference) in kinds else None
     return Things(what) if what in (Other.RUNS, Other.ASYMMETRY) else None
-
-
-def _is_scale_free(things: Things | None) -> bool:
-    return things is not None and things.sizes is Amount.SOME and things.kind != UNITS

@@ -175,7 +175,7 @@ class _Partitions:
     def _coprime(self) -> Expr:
         what = _things(self._totalled)
         things = [each for each in [*self._conditions, what] if each]
-        minds_scale = any(each.sizes is not Amount.SOME or each.kind == UNITS for each in things)
+        minds_scale = not all(each.is_scale_free for each in things)
         if minds_scale or self._kinds or self._is_labelled or self._variant.colours:
             raise NoFormError("a condition minds the scale of the parts")
         others = [each for each in self._rules if each not in self._whole]
