@@ -12,7 +12,7 @@ from flint import ctx, fmpq, fmpq_poly, fmpq_series
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from streamgen.series.functions import ELEMENTARY, Equation, FixedPoint, Root, Series, X, Y
+from streamgen.series.functions import ELEMENTARY, Equation, FixedPoint, Root, Series, X, Y, term_of
 
 _MARGINS = (4, 16, 64)
 """Terms to work with beyond those asked for, since a division by a power of x loses some."""
@@ -73,7 +73,7 @@ class _Laurent(NamedTuple):
 def counts(series: Series, last: int) -> list[Fraction]:
     """Give a(0), …, a(`last`).
 
-    >>> from streamgen.series.functions import K, product_over
+    >>> from streamgen.series.functions import term_of, K, product_over
     >>> list(map(int, counts(Series(product_over(K, 1, 1 / (1 - X**K))), 7)))
     [1, 1, 2, 3, 5, 7, 11, 15]
 
@@ -147,8 +147,8 @@ class _Expander:
         return _Laurent(0, getattr(inner.at(), name)())
 
     def _over(self, expression: Expr, indexes: _Indexes) -> _Laurent:
-        *inner, (index, first, last) = expression.limits
-        term = expression.func(expression.function, *inner) if inner else expression.function
+        index, first, last = expression.limits[-1]
+        term = term_of(expression)
         end = ctx.cap + 1 if last is sympy.oo else int(_number(last, indexes))
         values = map(sympy.Integer, range(int(_number(first, indexes)), end + 1))
         parts = (self.of(term, {**indexes, index: value}) for value in values)

@@ -70,3 +70,8 @@ def sum_over(index: Expr, first: int, term: Expr) -> Expr:
 def product_over(index: Expr, first: int, factor: Expr) -> Expr:
     """An endless product. The same holds of each factor less 1."""
     return sympy.Product(factor, (index, first, sympy.oo))
+
+
+def term_of(over: Expr) -> Expr:
+    """Give the term of the outermost sum or product. SymPy joins nested ones, that index last."""
+    return over.func(over.function, *over.limits[:-1]) if over.limits[1:] else over.function

@@ -9,7 +9,7 @@ import sympy
 from flint import fmpz_mpoly_ctx, fmpz_poly
 from sympy import Expr
 
-from streamgen.series.functions import X
+from streamgen.series.functions import X, term_of
 
 _MOST_TERMS = 20_000
 
@@ -81,7 +81,7 @@ def ratio_of(expression: Expr, ring: Any, other: Callable[[Expr], Ratio]) -> Rat
 def rational_function(expression: Expr) -> tuple[Any, Any]:
     """Give the numerator and the denominator, as polynomials in one variable.
 
-    >>> from streamgen.series.functions import K
+    >>> from streamgen.series.functions import term_of, K
     >>> rational_function(sympy.Product(1 + X**K, (K, 1, 2)) / (1 + X))
     (x^2 + 1, 1)
 
@@ -112,9 +112,9 @@ def expression_of(polynomial: Any) -> Expr:
 
 
 def _written_out(expression: Expr) -> Expr:
-    *inner, (index, first, last) = expression.limits
+    index, first, last = expression.limits[-1]
     if not (first.is_Integer and last.is_Integer) or last - first > _MOST_TERMS:
         raise IntractableError
-    term = expression.func(expression.function, *inner) if inner else expression.function
+    term = term_of(expression)
     join = sympy.Add if isinstance(expression, sympy.Sum) else sympy.Mul
     return join(*(term.subs(index, value) for value in range(first, last + 1)))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr
 
-from streamgen.series.functions import Equation, X, prime
+from streamgen.series.functions import Equation, X, prime, term_of
 from streamgen.series.pari.precision import constants_of, valuation
 from streamgen.series.pari.syntax import in_pari, plus
 
@@ -29,7 +29,7 @@ def last_index(
 
     `outer` has the least value of each index around the sum or product.
 
-    >>> from streamgen.series.functions import K, product_over, sum_over
+    >>> from streamgen.series.functions import term_of, K, product_over, sum_over
     >>> last_index(sum_over(K, 1, X ** K**2 / (1 - X**K)), "n", (), {})
     'sqrtint(n)'
     >>> print(last_index(product_over(K, 1, 1 / (1 - X ** (2 * K - 1))), "n", (), {}))
@@ -50,11 +50,6 @@ def last_index(
 
 def is_linear(exponent: Expr, index: Expr) -> bool:
     return bool(exponent.is_polynomial(index) and sympy.degree(exponent, index) == 1)
-
-
-def term_of(over: Expr) -> Expr:
-    """SymPy joins nested sums, with the outermost index last."""
-    return over.func(over.function, *over.limits[:-1]) if over.limits[1:] else over.function
 
 
 def _fitted(order: Expr, index: Expr, first: int, reach: str) -> str | None:

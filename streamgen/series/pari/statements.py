@@ -11,8 +11,8 @@ from sympy.core.function import AppliedUndef
 
 from streamgen.series.constants import with_constant
 from streamgen.series.expansion import counts
-from streamgen.series.functions import Equation, FixedPoint, Root, Series, X, Y
-from streamgen.series.pari.bounds import is_linear, last_index, term_of
+from streamgen.series.functions import Equation, FixedPoint, Root, Series, X, Y, term_of
+from streamgen.series.pari.bounds import is_linear, last_index
 from streamgen.series.pari.precision import constants_of, gains_a_term, is_exact, loss, valuation
 from streamgen.series.pari.syntax import Cut, NoProgramError, big_o, in_pari, plus
 
