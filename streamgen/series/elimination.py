@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 import sympy
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq_poly
 from sympy import Expr
 
 from streamgen.series.expansion import NoSeriesError, expansions
@@ -18,6 +18,7 @@ from streamgen.series.polynomials import (
     IntractableError,
     Ratio,
     by_monomial,
+    coefficients_by,
     most_terms,
     ratio_of,
     ring_with,
@@ -55,8 +56,7 @@ def algebraic_of(series: Series) -> Algebraic:
         with suppress(_TooFewTermsError, NoSeriesError):
             point = _Point(expansions(unknowns, series.equations, precision), precision)
             polynomial = _eliminated(system, point)
-            parts = {powers[0]: each for powers, each in by_monomial(polynomial).items()}
-            coefficients = [parts.get(power, fmpz_poly()) for power in range(max(parts) + 1)]
+            coefficients = coefficients_by(polynomial, 0)
             if slope := point.value(polynomial.derivative(0)):
                 lowest = next(at for at, c in enumerate(slope.coeffs()) if c)
                 return Algebraic(coefficients, [point.series[0][n] for n in range(lowest + 1)])

@@ -106,6 +106,12 @@ def by_monomial(polynomial: Any) -> dict[tuple[int, ...], Any]:
     return found
 
 
+def coefficients_by(polynomial: Any, variable: int) -> list[Any]:
+    """Give the coefficient, a polynomial in x, of each power of the one other variable in it."""
+    parts = {powers[variable]: each for powers, each in by_monomial(polynomial).items()}
+    return [parts.get(power, fmpz_poly()) for power in range(max(parts, default=0) + 1)]
+
+
 def expression_of(polynomial: Any) -> Expr:
     """Turn a polynomial in x alone back into SymPy's."""
     return sympy.Add(*(int(c) * X**power for power, c in enumerate(polynomial.coeffs()) if c))

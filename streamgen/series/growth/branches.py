@@ -15,7 +15,7 @@ from math import gcd
 from typing import Any, NamedTuple
 
 import sympy
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
 from sympy import Expr
 
 from streamgen.series.growth.forms import (
@@ -28,7 +28,12 @@ from streamgen.series.growth.forms import (
     support_of,
 )
 from streamgen.series.growth.numbers import Zero, zeros
-from streamgen.series.polynomials import IntractableError, Ratio, by_monomial, ring_with
+from streamgen.series.polynomials import (
+    IntractableError,
+    Ratio,
+    coefficients_by,
+    ring_with,
+)
 
 _BITS = 900
 _NEAR, _WIDTH = fmpq(1, 2**240), fmpq(1, 2**42)
@@ -52,6 +57,7 @@ def algebraic_growth(by_power: list[Any], coefficients: Coefficients) -> Asympto
     There must be enough of them to tell it from every other root.
 
     >>> from math import comb
+    >>> from flint import fmpz_poly
     >>> catalan = [fmpq(comb(2 * n, n), n + 1) for n in range(60)]
     >>> form, = algebraic_growth([fmpz_poly(c) for c in ([1], [-1], [0, 1])], catalan).forms
     >>> form.scale.exact, form.rate.exact, form.power
@@ -91,7 +97,7 @@ def _deflated(curve: Any, coefficients: Coefficients, period: int, remainder: in
 
 def _forms(curve: Any, coefficients: Coefficients) -> list[Form]:
     """Give one form, or if -r is as strong a singularity as r, those for even and for odd n."""
-    critical = _by_power(_resultant(curve, curve.derivative(0)), 0)[0]
+    critical = coefficients_by(_resultant(curve, curve.derivative(0)), 0)[0]
     candidates = zeros(critical)
     for zero in (each for each in candidates if each.is_positive):
         if own := _singularity(curve, zero, _branch(curve, coefficients, candidates, zero, 1)):
@@ -143,9 +149,9 @@ def _singularity(curve: Any, zero: Zero, value: Any) -> _Singularity | None:
     """Give None if the branch, which has `value` just short of the zero, is analytic there."""
     x = arb(_just_short(zero))
     for order, (above, below) in enumerate(_derivatives(curve)):
-        slope = _at(_by_power(above, 0), x, value) / _at(_by_power(below, 0), x, value)
+        slope = _at(coefficients_by(above, 0), x, value) / _at(coefficients_by(below, 0), x, value)
         factors = _resultant(curve, _Z * below - above).factor()[1]
-        own = _by_power(next(each for each, _ in factors if each.degrees()[1]), 1)
+        own = coefficients_by(next(each for each, _ in factors if each.degrees()[1]), 1)
         if _is_simple_root(own, x.union(zero.place.real), slope):
             return None
         if found := _blow_up(own, zero, slope):
@@ -233,7 +239,7 @@ def _resultant(curve: Any, other: Any) -> Any:
 
 
 def _real_roots(curve: Any, x: Any) -> list[Any]:
-    roots: Any = fmpq_poly([each(x) for each in _by_power(curve, 0)]).numer().complex_roots()
+    roots: Any = fmpq_poly([each(x) for each in coefficients_by(curve, 0)]).numer().complex_roots()
     return sorted((y.real for y, _ in roots if y.imag.is_zero()), key=lambda y: y.mid())
 
 
@@ -247,11 +253,6 @@ def _fraction(ball: Any, bits: int) -> Any:
 
 def _at(by_power: list[Any], x: Any, y: Any) -> Any:
     return arb_poly([arb_poly(each)(x) for each in by_power])(y)
-
-
-def _by_power(polynomial: Any, variable: int) -> list[Any]:
-    parts = {powers[variable]: each for powers, each in by_monomial(polynomial).items()}
-    return [parts.get(power, fmpz_poly()) for power in range(max(parts, default=0) + 1)]
 
 
 def _lifted(polynomial: Any) -> Any:
