@@ -117,6 +117,11 @@ def expression_of(polynomial: Any) -> Expr:
     return sympy.Add(*(int(c) * X**power for power, c in enumerate(polynomial.coeffs()) if c))
 
 
+def as_rational(fraction: Any) -> Expr:
+    """Turn a fraction of FLINT's into SymPy's."""
+    return sympy.Rational(int(fraction.p), int(fraction.q))
+
+
 def _written_out(expression: Expr) -> Expr:
     index, first, last = expression.limits[-1]
     if not (first.is_Integer and last.is_Integer) or last - first > _MOST_TERMS:

@@ -9,7 +9,7 @@ from flint import arb, arb_poly, fmpq_poly
 from sympy import Expr
 
 from streamgen.series.growth.forms import Constant, ball_of
-from streamgen.series.polynomials import IntractableError
+from streamgen.series.polynomials import IntractableError, as_rational
 
 _HIGHEST_DEGREE = 300
 _BASES = (sympy.sqrt(sympy.pi), sympy.exp(sympy.Rational(1, 4)), sympy.log(2))
@@ -108,7 +108,3 @@ def recognised(ball: Any) -> Constant:
             size = sympy.root(sympy.Rational(near), root) * sympy.Mul(*factors)
             return Constant(ball, size if ball > 0 else -size)
     return Constant(ball)
-
-
-def as_rational(fraction: Any) -> Expr:
-    return sympy.Rational(int(fraction.p), int(fraction.q))

@@ -20,8 +20,9 @@ from streamgen.series.growth.forms import (
     on_all_n,
     support_of,
 )
-from streamgen.series.growth.numbers import Zero, as_rational, recognised
+from streamgen.series.growth.numbers import Zero, recognised
 from streamgen.series.growth.poles import expanded
+from streamgen.series.polynomials import as_rational
 
 
 def product_growth(coefficients: Coefficients) -> Asymptotics | None:

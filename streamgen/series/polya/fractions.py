@@ -16,6 +16,7 @@ from sympy.core.function import AppliedUndef
 
 from streamgen.series.functions import X
 from streamgen.series.polya.systems import Sets, UnwieldyError
+from streamgen.series.polynomials import as_rational
 
 _Quotient: TypeAlias = tuple[Any, Any]
 _MOST_TERMS = 250
@@ -120,7 +121,7 @@ class _Field:
             sums = [at for at, each in enumerate(side) if _may_turn(each)]
             if scale < 0 and sums:
                 scale, side[sums[0]] = -scale, -side[sums[0]]
-        factored = sympy.Mul(_rational(scale), times, *factors, *(1 / each for each in divisors))
+        factored = sympy.Mul(as_rational(scale), times, *factors, *(1 / each for each in divisors))
         if not rank:
             return factored
         collected = self._collected(top, bottom, rank, times)
@@ -146,7 +147,9 @@ class _Field:
     def _collected(self, top: Any, bottom: Any, rank: int, times: Expr = sympy.S.One) -> Expr:
         """Write a sum over the products of the atoms of one rank."""
         if not rank:
-            return sympy.Add(*(_rational(c) * self._monomial(powers) for powers, c in top.terms()))
+            return sympy.Add(
+                *(as_rational(c) * self._monomial(powers) for powers, c in top.terms())
+            )
         groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
         for powers, number in top.terms():
             own = tuple(p * (r == rank) for p, r in zip(powers, self._ranks, strict=True))
@@ -191,7 +194,3 @@ def _cancelled(top: Any, bottom: Any) -> _Quotient:
         raise UnwieldyError
     common = top.gcd(bottom)
     return top / common, bottom / common
-
-
-def _rational(number: Any) -> Expr:
-    return sympy.Rational(int(number.p), int(number.q))
