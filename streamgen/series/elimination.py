@@ -92,7 +92,7 @@ class _Point(NamedTuple):
 
 def _system(series: Series) -> tuple[list[Expr], list[Any]]:
     """Give a variable and a polynomial to the value, to each unknown, and to each radical."""
-    sides = [series.value, *(each[1] for each in series.equations)]
+    sides = series.expressions
     if any(f.func.__name__ in ELEMENTARY for each in sides for f in each.atoms(sympy.Function)):
         raise IntractableError
     powers = {p for each in sides for p in each.atoms(sympy.Pow) if p.exp.is_Rational}

@@ -61,6 +61,11 @@ class Series:
     method: str = ""
     """How it was derived, in words that an editor knows, such as "the transfer-matrix method"."""
 
+    @property
+    def expressions(self) -> list[Expr]:
+        """The value, and the right side or the polynomial of each equation."""
+        return [self.value, *(each[1] for each in self.equations)]
+
 
 def sum_over(index: Expr, first: int, term: Expr) -> Expr:
     """An endless sum. The term with index k must be a multiple of x^k, or at least of x^(k-1)."""

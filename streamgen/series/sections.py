@@ -105,8 +105,7 @@ def _differentiated(series: Series, shift: int) -> Series:
 
 
 def _has_index(series: Series) -> bool:
-    sides = [series.value, *(each[1] for each in series.equations)]
-    return any(each.has(sympy.Sum, sympy.Product) for each in sides)
+    return any(each.has(sympy.Sum, sympy.Product) for each in series.expressions)
 
 
 def _every(series: Series, step: int, rest: int) -> Series:

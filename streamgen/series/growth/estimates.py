@@ -26,7 +26,7 @@ def numerical_growth(series: Series) -> tuple[Asymptotics | None, list[Any]]:
     """Give the growth and the coefficients that it rests on. Expand further only if need be."""
     if not series.equations and (found_first := _of_first_term(series.value)):
         return found_first
-    sides = [series.value, *(each[1] for each in series.equations)]
+    sides = series.expressions
     lengths = _NESTED_LENGTHS if any(map(_is_nested, sides)) else _LENGTHS
     # Terms say nothing of a rule that sets in after them, such as a ban on parts of 150.
     needed = 4 * max(map(_reach, sides))
