@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from streamgen.alarm import TimeLimitReached, memory_limit, time_limit
 from streamgen.cli import arguments, definitions, oeis_count
 from streamgen.cli.arguments import MAX_TERMS, add_switch, add_value, integer
-from streamgen.cli.wording import say
+from streamgen.cli.wording import how_far, report_refusal, report_time_limit, say
 from streamgen.errors import InputError, until_refused
 from streamgen.explain.given import is_a_number
 from streamgen.logic.numerals import as_fields, to_decimal
@@ -208,7 +208,7 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
         raise InputError(f"--formula, --recurrence and --gf are not for triangles; {instead}")
     definitions.echo(subject, place)
     terms, refusal, is_full = _take(subject, last, args)
-    first, unit = last if args.at else 1, "rows" if subject.is_triangle else "terms"
+    first = last if args.at else 1
     numerals = as_fields(terms[first - 1 :], subject.is_triangle)
     record = subject.as_read() | numerals | ({"at": last} if args.at else {})
     if args.json:
@@ -225,15 +225,15 @@ def _count(subject: Countable, last: int, args: Namespace, place: str) -> int:
         show(", ".join(numerals["terms"]))
     if len(terms) < last:
         record["timed_out"] = True
-        reached = f"after {len(terms)} of {last} {unit}"
+        reached = how_far(len(terms), last, subject.is_triangle)
         if refusal:
             record["refused"] = str(refusal)
-            say(f"{place}stopped {reached}: {refusal}")
+            report_refusal(refusal, reached, place)
         elif is_full:
             record["out_of_memory"] = True
             say(f"{place}--memory was reached {reached}")
         else:
-            say(f"{place}the time limit of {args.time_limit:g} s was reached {reached}")
+            report_time_limit(args.time_limit, reached, place)
         if args.at and terms and not subject.is_triangle:
             _say(f"streamgen: the last was a({len(terms)}) = {to_decimal(terms[-1])}")
     if args.reading:

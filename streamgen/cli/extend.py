@@ -12,7 +12,7 @@ from streamgen.alarm import take_within
 from streamgen.cli import arguments
 from streamgen.cli.arguments import add_value
 from streamgen.cli.naming import load
-from streamgen.cli.wording import say
+from streamgen.cli.wording import how_far, report_refusal, report_time_limit
 from streamgen.errors import InputError, until_refused
 from streamgen.logic.numerals import as_fields, to_decimal
 from streamgen.rows import table
@@ -77,9 +77,9 @@ def reach(sequence: Record, args: Namespace, max_digits: int = 0) -> tuple[list[
             raise StoreError(f"the stored {place} is not the count of the sequence's sentence")
     terms = max(counted, known, key=len)
     is_whole = len(terms) == wanted or any(map(is_too_long, terms))
-    reached = f"after {len(terms)} of {wanted} {'rows' if sequence.is_triangle else 'terms'}"
+    reached = how_far(len(terms), wanted, sequence.is_triangle)
     if refusals:
-        say(f"stopped {reached}: {refusals[0]}")
+        report_refusal(refusals[0], reached)
     elif not is_whole:
-        say(f"the time limit of {seconds:g} s was reached {reached}")
+        report_time_limit(seconds, reached)
     return terms, is_whole

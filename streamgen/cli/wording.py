@@ -22,6 +22,18 @@ def report_warnings(subject: Described) -> None:
         say(f"warning: {warning}")
 
 
+def report_time_limit(seconds: float, reached: str, place: str = "") -> None:
+    say(f"{place}the time limit of {seconds:g} s was reached {reached}")
+
+
+def report_refusal(refusal: Exception, reached: str, place: str = "") -> None:
+    say(f"{place}stopped {reached}: {refusal}")
+
+
+def how_far(reached: int, wanted: int, is_triangle: bool) -> str:
+    return f"after {reached} of {wanted} {'rows' if is_triangle else 'terms'}"
+
+
 def labelled(label: str, lines: Sequence[str]) -> list[str]:
     """Indent lines under one label. Without lines there is no label."""
     return [f"  {'' if i else label:<9} {printable(line)}" for i, line in enumerate(lines)]
