@@ -4,11 +4,11 @@ import struct
 from collections.abc import Iterator
 
 from store.engine.database import Transaction
+from store.tables.ranking import LAST_PLACE, place_for
 from store.tables.records import Record
 from streamgen.interest.surprise import Coincidence, Side, are_of_one_nature, coincidence_among
 
 _ENTRY = struct.Struct(">HI")
-_BEST, LAST_PLACE = 2000, 9999
 
 
 def coincidence_of(record: Record) -> Coincidence | None:
@@ -31,7 +31,7 @@ def coincidence_of(record: Record) -> Coincidence | None:
 def place_of(record: Record) -> int | None:
     """Its place in the list, where the most surprising has the lowest."""
     found = coincidence_of(record)
-    return found and min(max(_BEST - found.surprise, 0), LAST_PLACE)
+    return found and place_for(found.surprise)
 
 
 def entries(record: Record, ordinal: int) -> list[bytes]:

@@ -35,10 +35,11 @@ class Run(NamedTuple):
 
 def place_of(record: Record) -> int:
     """Its place in a list by interest, where the best has the lowest."""
-    return _place(sum(record.points))
+    return place_for(sum(record.points))
 
 
-def _place(total: int) -> int:
+def place_for(total: int) -> int:
+    """Turn points into a place, so that the most points come first."""
     return min(max(_BEST - total, 0), LAST_PLACE)
 
 
@@ -67,7 +68,7 @@ def entry(
     ordinal: int,
 ) -> bytes:
     run = family_of(code).tag, novelty_of(answer), is_product, layer
-    return _ENTRY.pack(*run, _place(total), ordinal)
+    return _ENTRY.pack(*run, place_for(total), ordinal)
 
 
 def runs(txn: Transaction) -> Iterator[Run]:
@@ -86,7 +87,7 @@ def best_in(txn: Transaction, run: Run, place: int, ordinal: int) -> Iterator[tu
 def order_of(record: Record) -> tuple[int, int, int, bytes]:
     """The sort key among similar sequences: by layer, and within it by their own points."""
     code = record.best.code
-    return code[0], _place(sum(Merit.load(record.merit)[:4])), crc32(code), code
+    return code[0], place_for(sum(Merit.load(record.merit)[:4])), crc32(code), code
 
 
 def likenesses(record: Record, ordinal: int) -> list[bytes]:
