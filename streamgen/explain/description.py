@@ -7,7 +7,7 @@ from store.tables.records import Record
 from streamgen import schema
 from streamgen.errors import InputError
 from streamgen.explain.equidistribution import equidistributions
-from streamgen.explain.laws import NO_LAWS, formula_of, laws_of
+from streamgen.explain.laws import formula_of, law_fields
 from streamgen.logic.printing import format_sentence
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
@@ -26,20 +26,14 @@ def explain(record: Record) -> dict[str, Any]:
     if not formula and record.bulk and record.bulk != record.best:
         other = record.decode(record.bulk.code)
         formula = (found := formula_of(other)) and found | {"family": other.family.name}
-    first = list(record.terms[: record.identifying])
+    first, line = list(record.terms[: record.identifying]), ROW_LINE if own.is_triangle else LINE
     said = reading.as_json("parts", "legend") | {"notation": _notation(reading.changed or own)}
     return {
         "notation": _notation(own),
         "reading": said,
         "formula": formula,
-        **(
-            NO_LAWS
-            if own.is_triangle
-            else laws_of(own, known=record.terms, has_growth=True).as_json()
-        ),
-        "identified_on": None
-        if (ROW_LINE if own.is_triangle else LINE).is_reached(first, 0)
-        else len(first),
+        **law_fields(own, record.terms),
+        "identified_on": None if line.is_reached(first, 0) else len(first),
         "largest_model": own.largest,
         "largest_models": {name: definition_in(record, name).largest for name in record.codes},
     }

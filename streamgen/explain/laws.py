@@ -76,7 +76,8 @@ def laws_of(
     if sampled and not laws.is_series_proved:
         laws = laws._replace(extraction=sampled.text)
     terms = max(known, laws.terms, key=len)
-    if laws.series and _gives(laws.series, terms=terms):
+    is_checked = laws.series is own and terms is known
+    if laws.series and (is_checked or _gives(laws.series, terms=terms)):
         laws = laws._replace(series=with_constant(laws.series, subject.a0 or 0))
     else:
         laws = laws._replace(series=None, is_series_proved=False)
@@ -84,6 +85,13 @@ def laws_of(
         with suppress(TimeLimitReached), time_limit(seconds):
             return laws._replace(growth=growth_of(laws.series, laws.is_series_proved, terms))
     return laws
+
+
+def law_fields(subject: Countable, known: Sequence[int | Fraction] = ()) -> dict[str, Any]:
+    """What an explanation says of the laws and the growth. For a triangle, each field is null."""
+    if subject.is_triangle:
+        return NO_LAWS
+    return laws_of(subject, known=known, has_growth=True).as_json()
 
 
 def shows_growth(subject: Countable, terms: Sequence[int | Fraction]) -> bool:

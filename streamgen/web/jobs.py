@@ -24,7 +24,7 @@ from streamgen.explain.absence import resolve, why_empty
 from streamgen.explain.bfile import bfile_for
 from streamgen.explain.counting_on import MustCountError
 from streamgen.explain.given import objects_of, read_given
-from streamgen.explain.laws import NO_LAWS, formula_of, laws_of
+from streamgen.explain.laws import formula_of, law_fields, laws_of
 from streamgen.explain.matches import NoIndexError, match_sentence
 from streamgen.explain.searching import answer
 from streamgen.logic.numerals import to_decimal
@@ -114,7 +114,7 @@ def b_file(db: Path, name: str, max_digits: int, **options: Any) -> Iterator[str
     [found] = named(db, name)
     bfile = bfile_for(_reader(db).store, found.sequence, found.a_number, **options)
     text, _ = bfile.write(found.sequence.terms, max_digits)
-    yield f"b{bfile.entry[1:] if bfile.entry else public_record(found.sequence)['id']}.txt"
+    yield f"b{bfile.entry[1:] if bfile.entry else found.sequence.id.hex()}.txt"
     yield from _chunks(text)
 
 
@@ -183,7 +183,7 @@ def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str,
     except TimeoutError as error:
         yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
     yield {"formula": formula_of(subject)}
-    yield NO_LAWS if subject.is_triangle else laws_of(subject, has_growth=True).as_json()
+    yield law_fields(subject)
 
 
 def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:
