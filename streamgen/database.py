@@ -202,8 +202,16 @@ class Database:
             raise InputError(f"order: expected simplest or interest, got {order!r}")
         wanted = Filter.parse(oeis, layer, products, family)
         asked = None if coincidences and query is None else _query_of(query)
-        options: dict[str, Any] = {"shifts": shifts, "coincidences": coincidences}
-        found = answer(self._store, asked, wanted, limit, order, transforms, **options)
+        found = answer(
+            self._store,
+            asked,
+            wanted,
+            limit,
+            order,
+            transforms,
+            shifts=shifts,
+            coincidences=coincidences,
+        )
         if cautions := found.cautions(asked):
             warnings.warn("; ".join(cautions), SearchWarning, stacklevel=2)
         if not found.hits and not found.has_more:

@@ -84,8 +84,17 @@ def run(args: Namespace) -> int:
     query = _query_of(args.query) if args.query else Query()
     with open_reader(args.db) as store:
         given, time = query if args.query else None, args.scan_time if query.words else math.inf
-        options = args.order, args.transforms, time, args.shifts
-        found = answer(store, given, wanted, args.limit, *options, coincidences=args.coincidences)
+        found = answer(
+            store,
+            given,
+            wanted,
+            args.limit,
+            args.order,
+            args.transforms,
+            time,
+            args.shifts,
+            coincidences=args.coincidences,
+        )
         hits = found.hits
         with store.read() as txn:
             cause = None if hits else why_empty(txn, args.db, query, wanted, f" in {args.db}")
@@ -197,9 +206,8 @@ def _equinumerous(record: schema.Record) -> list[str]:
     shown = other_families(record)
     more = len(record["definitions"]) - 1 - len(shown)
     counted = f"{more} more definition{'s' * (more > 1)}, which `show` lists"
-    return equinumerous_lines(shown, unit_of(record)) + [f"{'and ' * bool(shown)}{counted}"] * bool(
-        more
-    )
+    rest = [f"{'and ' * bool(shown)}{counted}"] if more else []
+    return equinumerous_lines(shown, unit_of(record)) + rest
 
 
 def _shift_of(shift: schema.ShiftOf | None) -> list[str]:

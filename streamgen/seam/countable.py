@@ -105,7 +105,7 @@ class Countable(Described):
         return None
 
     def total_series(self, statistic: Statistic) -> "Series | None":
-        """The same for the total of a statistic: the derivative by its weight y, at y = 1."""
+        """The function of a statistic's total: the derivative by its weight y, at y = 1."""
         return None
 
     @property
