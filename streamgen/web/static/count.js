@@ -29,7 +29,7 @@ function result(counted) {
   const q = rows ? asText(rows.slice(0, 8)) : terms.slice(0, 10).join(",");
   const search = `/?${new URLSearchParams({ q })}`;
   return [
-    note(name ?? [html("code", {}, sentence), statistic && `, by the size of ${statistic}`]),
+    note(name ?? [html("code", {}, sentence), statistic && `, by ${statistic}`]),
     warnings.map((text) => html("p", { class: "warning", role: "alert" }, `Warning: ${text}`)),
     rows ? triangleTable(rows) : html("p", { class: "terms" }, listed),
     counted.timed_out && note(refused ? `It stopped after ${reached}: ${refused}.` : limit),
