@@ -237,8 +237,9 @@ def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> I
         written = list(layout.rows(rows, row_zero))
         ours.setdefault(tuple(chain(*written)), (layout, list(accumulate(map(len, written)))))
     for entry in entries:
-        for shift in range(min(_MOST_OWN + 1, len(entry.terms))):
-            theirs = tuple(map(mpz, entry.terms[shift:]))
+        terms = tuple(map(mpz, entry.terms))
+        for shift in range(min(_MOST_OWN + 1, len(terms))):
+            theirs = terms[shift:]
             for flat, (layout, ends) in ours.items():
                 if flat[: len(theirs)] == theirs[: len(flat)]:
                     width = layout.first_width(rows, row_zero)
