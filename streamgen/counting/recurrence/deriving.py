@@ -161,11 +161,8 @@ def _shortened(fit: Fit, count: Counter) -> Fit:
     terms = extended(fit, count, max(fit.start, _GUESSED_FROM))
     best = _reduced(operator_of(fit), fit.checked(terms).start)
     while best.order > 1 and not best.is_constant:
-        if not (
-            guessed := guess(
-                terms[:_GUESSED_FROM], most_order=min(best.order - 1, _MOST_GUESSED_ORDER)
-            )
-        ):
+        most_order = min(best.order - 1, _MOST_GUESSED_ORDER)
+        if not (guessed := guess(terms[:_GUESSED_FROM], most_order=most_order)):
             break
         shorter = _reduced(operator_of(guessed), 1)
         # A lower order has a higher degree, and may be far longer to write.
