@@ -5,13 +5,13 @@ image. Each of the others has the restrictions that one method counts, so the se
 two that no method takes together. A name may.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar
 
 from streamgen.restrictions.codes import HEAD, WIDTH
 from streamgen.restrictions.family import RestrictedFamily
 from streamgen.seam.definition import RELATION
-from streamgen.triangles.mined import decoded, is_derived
+from streamgen.triangles.mined import decoded
 
 _REPEATS = 8, 9, 10, 11, 13
 """Without a restriction, these species have the objects of an earlier one."""
@@ -50,19 +50,14 @@ class Permutations(RestrictedFamily):
             barred.add(kinds.index(FixedPoints))
         return [each for each in super().children(parent, layer) if each[-WIDTH] not in barred]
 
-    def _candidates(self, parent: bytes, layer: int) -> Sequence[bytes]:
+    def _derived(self, parent: bytes, layer: int) -> Iterable[bytes]:
         """A triangle is mined only if a formula gives it, and only once for the bare objects."""
-        found = super()._candidates(parent, layer)
-        if not any(map(is_derived, found)):
-            return found
+        if not (found := list(super()._derived(parent, layer))):
+            return ()
         base: Any = self.countable(parent)
         if not base.parts and parent[HEAD - 1] in _REPEATS:
-            return [each for each in found if not is_derived(each)]
-        return [
-            each
-            for each in found
-            if not is_derived(each) or base.is_quick(decoded(self, each).statistic)
-        ]
+            return ()
+        return [code for code in found if base.is_quick(decoded(self, code).statistic)]
 
 
 FAMILY = Permutations()
