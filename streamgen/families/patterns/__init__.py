@@ -1,6 +1,6 @@
 """Permutations that avoid patterns, which are classical or consecutive."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import ClassVar, cast
 
 from streamgen.restrictions.codes import HEAD
@@ -35,12 +35,12 @@ class Patterns(RestrictedFamily):
             return cast(Countable, self.decode(code))
         return super().countable(code)
 
-    def _candidates(self, parent: bytes, layer: int) -> Sequence[bytes]:
+    def _derived(self, parent: bytes, layer: int) -> Iterable[bytes]:
         """All the triangles and totals of a species follow the children of its root."""
-        found = [each for each in super()._candidates(parent, layer) if not is_derived(each)]
-        if not parent[HEAD:] and parent[0] < layer <= self.last_triangle_layer:
-            found += imported(f"{_TRIANGLES}:codes_in")(self, parent, layer)
-        return found
+        if parent[HEAD:]:
+            return ()
+        codes: list[bytes] = imported(f"{_TRIANGLES}:codes_in")(self, parent, layer)
+        return codes
 
 
 FAMILY = Patterns()
