@@ -16,7 +16,7 @@ from streamgen.families.paths.definition import Path
 from streamgen.families.paths.drawing import drawn
 from streamgen.families.paths.features import Height
 from streamgen.families.paths.found import Found
-from streamgen.families.paths.languages import bands_for, language, least_language
+from streamgen.families.paths.languages import bands_for, language, lattice_for, least_language
 from streamgen.families.paths.quantities import Quantity
 from streamgen.families.paths.species import PathRestriction, Step, written
 from streamgen.restrictions.specified import CountedSpecified
@@ -193,9 +193,8 @@ class CountedPath(Path, CountedSpecified):
         """They serve the paths up to this length."""
         species = self.variant
         restrictions = tuple([each.up_to(length, species.steepest) for each in self._restrictions])
-        bands, moves = bands_for(species, restrictions), tuple(step.move for step in species.steps)
-        lattice = Lattice(moves, species.axes, len(bands.heights), bands.of)
-        return language(species, restrictions, bands), lattice
+        bands = bands_for(species, restrictions)
+        return language(species, restrictions, bands), lattice_for(species, bands)
 
 
 def _listed(step: Step, colour: int) -> Any:

@@ -8,7 +8,7 @@ from streamgen.automata.lattice import Axis, Lattice
 from streamgen.automata.passages import Repeating, path_grammar
 from streamgen.families.paths.classical import EXCURSION
 from streamgen.families.paths.found import Found
-from streamgen.families.paths.languages import bands_for, language
+from streamgen.families.paths.languages import bands_for, language, lattice_for
 from streamgen.families.paths.quantities import Quantity
 from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import LEVEL, PathRestriction, PathSpecies
@@ -71,8 +71,8 @@ def _grammar(
     weight = quantity.steady_weight(species) if quantity else None
     if quantity and (not weight or species.axes[1:]):
         return None
-    bands, moves = bands_for(species, restrictions), tuple(step.move for step in species.steps)
-    lattice = Lattice(moves, species.axes, len(bands.heights), bands.of)
+    bands = bands_for(species, restrictions)
+    lattice = lattice_for(species, bands)
     # A statistic may read an axis that refuses no path.
     if not (line := lattice if quantity else _on_one_axis(lattice)):
         return None

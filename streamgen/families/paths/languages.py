@@ -10,6 +10,7 @@ from math import lcm
 from typing import NamedTuple
 
 from streamgen.automata import minimal
+from streamgen.automata.lattice import Lattice
 from streamgen.automata.machines import Automaton, Machine, explored
 from streamgen.automata.transfer import states_of
 from streamgen.families.paths.species import Finder, PathRestriction, PathSpecies
@@ -54,6 +55,12 @@ def bands_for(species: PathSpecies, restrictions: Iterable[PathRestriction]) -> 
             f"the steps times the kinds of height that are told apart can be at most {MOST_LETTERS}"
         )
     return bands
+
+
+def lattice_for(species: PathSpecies, bands: Bands) -> Lattice:
+    """Give the lattice whose letters are those of the `language` with these bands."""
+    moves = tuple(step.move for step in species.steps)
+    return Lattice(moves, species.axes, len(bands.heights), bands.of)
 
 
 @lru_cache(1 << 11)
