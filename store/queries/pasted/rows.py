@@ -128,7 +128,8 @@ def _header(line: str) -> _Header | None:
 
 
 def _under(header: _Header, lines: list[str]) -> list[PastedRow] | None:
-    rows = _labelled(lines) or list(map(_row, lines))
+    labelled = _labelled(lines)
+    rows = labelled or list(map(_row, lines))
     width = header.columns + header.has_sums
     if not all(map(_LABEL.match, lines)):
         widest = max(len(row.terms) for row in rows)
@@ -139,7 +140,7 @@ def _under(header: _Header, lines: list[str]) -> list[PastedRow] | None:
         if not header.is_named and not (has_labels and widest == width + 1):
             return None
         rows = [row._replace(terms=row.terms[has_labels:]) for row in rows]
-    elif not _labelled(lines):
+    elif not labelled:
         return None
     cells = [row.terms[:-1] if header.has_sums else row.terms for row in rows]
     return [
