@@ -39,7 +39,7 @@ def bfile_for(
         InputError: With `follow_entry`, there is no match, its entry is not at hand, or its
             offset is unknown.
     """
-    record, definition = public_record(sequence), sequence.definition
+    definition = sequence.definition
     if isinstance(definition, Triangle):
         plan = row_layout_for(store, sequence, a_number, offset, follow_entry)
         return BFile(
@@ -47,6 +47,7 @@ def bfile_for(
             plan.entry,
             plan.doubt,
         )
+    record = public_record(sequence)
     layout = layout_for(store, record, a_number, offset, follow_entry)
     is_for_entry = not follow_entry and (a_number or offset is not None)
     match = named_match(record, a_number) if is_for_entry else None
