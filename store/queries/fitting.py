@@ -92,10 +92,9 @@ def fits_by_rows(query: Query, rows: Sequence[Row]) -> list[Fit]:
     leads = [
         at + 1 for at in places[:-1] if all(0 <= (t or 0) <= _MOST_BEFORE for t in pasted[: at + 1])
     ]
-    found, ways = (
-        [],
-        (False, True) if any(0 in core for _, _, core, _ in _cores(rows)) else (False,),
-    )
+    has_inner_zeros = any(0 in core for _, _, core, _ in _cores(rows))
+    ways = (False, True) if has_inner_zeros else (False,)
+    found = []
     for section in ROW_SECTIONS if places else ():
         firsts = {n: next(filter(None, section.piece(row)), 0) for n, row in enumerate(rows, 1)}
         starts = [n for n, first in firsts.items() if first]
