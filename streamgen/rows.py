@@ -26,6 +26,11 @@ def trimmed(counts: Iterable[Any]) -> list[Any]:
     return row
 
 
+def first_nonzero(row: Row) -> int:
+    """The least k with a count, or 0 for an empty row."""
+    return next((k for k, count in enumerate(row) if count), 0)
+
+
 def unpacked(value: int, width: int) -> list[int]:
     """Read a row off its polynomial's value at y = 256^width, which every count is below.
 

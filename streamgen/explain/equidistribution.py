@@ -14,7 +14,7 @@ from typing import NamedTuple
 from streamgen import schema
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError, until_refused
-from streamgen.rows import Row
+from streamgen.rows import Row, first_nonzero
 from streamgen.seam.countable import Countable
 from streamgen.triangles.derived import Triangle, is_spread
 
@@ -96,7 +96,7 @@ def change_between(these: Sequence[Row], those: Sequence[Row]) -> Change | None:
             continue
         ends = ((n, one, other) for n, (one, other) in enumerate(zip(these, those, strict=True), 1))
         moves = {
-            n: _start(other) - (_start(one) if sign > 0 else 1 - len(one))
+            n: first_nonzero(other) - (first_nonzero(one) if sign > 0 else 1 - len(one))
             for n, one, other in ends
             if one
         }
@@ -184,9 +184,5 @@ def _described(first: _Counted, others: list[_Agreement]) -> schema.Equidistribu
     }
 
 
-def _start(row: Row) -> int:
-    return next((k for k, count in enumerate(row) if count), 0)
-
-
 def _shape(row: Row) -> tuple[int, ...]:
-    return tuple(row[_start(row) :])
+    return tuple(row[first_nonzero(row) :])

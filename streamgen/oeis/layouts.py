@@ -15,7 +15,7 @@ from itertools import chain, pairwise, product
 from math import comb
 from typing import Any, NamedTuple
 
-from streamgen.rows import Row
+from streamgen.rows import Row, first_nonzero
 
 MOST_OMITTED = 2
 """How many of our first rows an entry may lack, besides those that are empty."""
@@ -66,7 +66,7 @@ class Layout(NamedTuple):
         >>> Layout(first_k=None, last_k="n", reversed=True).row(4, (0, 0, 2, 3))
         [0, 3, 2]
         """
-        start = _first_nonzero(row) if self.first_k is None else self.first_k
+        start = first_nonzero(row) if self.first_k is None else self.first_k
         written = list(row[start:])
         if self.skips_zeros:
             written = [each for each in written if each]
@@ -153,7 +153,7 @@ def usual_layout(rows: Sequence[Row], row_zero: Row | None) -> Layout:
     (0, 0, 'floor(n/2)')
     """
     filled = filled_rows(rows)
-    first_k = min((_first_nonzero(rows[n - 1]) for n in filled), default=0)
+    first_k = min((first_nonzero(rows[n - 1]) for n in filled), default=0)
     has_row_zero = row_zero is not None and not any(row_zero[:first_k])
     first_row = 0 if has_row_zero and row_zero else min(filled, default=1)
     # Some rows of zeros in front may make room for the others.
@@ -192,7 +192,7 @@ def shapes(rows: Sequence[Row]) -> Iterator[Layout]:
     """
     if not (filled := filled_rows(rows)):
         return
-    lowest = min(_first_nonzero(rows[n - 1]) for n in filled)
+    lowest = min(first_nonzero(rows[n - 1]) for n in filled)
     firsts = [*dict.fromkeys((0, 1, lowest)), None]
     lasts = [*_paddings(rows, filled[: MOST_OMITTED + 1][-1]), None]
     for is_reversed, first_k, last_k in product((False, True), firsts, lasts):
@@ -200,7 +200,7 @@ def shapes(rows: Sequence[Row]) -> Iterator[Layout]:
         # Without such a row past the first, a later `first_row` gives the same terms.
         if not all(row[first_k or 0 :] for row in rows[filled[0] :]):
             yield Layout(filled[0], first_k, last_k, is_reversed, skips_empty_rows=True)
-    if any(0 in row[_first_nonzero(row) :] for row in rows):
+    if any(0 in row[first_nonzero(row) :] for row in rows):
         for is_reversed in (False, True):
             yield Layout(
                 filled[0], None, None, is_reversed, skips_empty_rows=True, skips_zeros=True
@@ -231,7 +231,3 @@ def _n_plus(constant: int) -> str:
 def _last_k(formula: str, n: int) -> int:
     """Evaluate one of `_LAST_K`, or any `_n_plus`."""
     return _LAST_K[formula](n) if formula in _LAST_K else n + int(formula[1:])
-
-
-def _first_nonzero(row: Row) -> int:
-    return next((k for k, count in enumerate(row) if count), 0)

@@ -25,7 +25,7 @@ from gmpy2 import mpz
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.layouts import MOST_OMITTED, Layout, filled_rows, layouts, shapes
 from streamgen.oeis.matching import CONVINCING_DIGITS, MIN_DIGITS, RUN, WINDOW, Match
-from streamgen.rows import Row
+from streamgen.rows import Row, first_nonzero
 
 _MOST_OWN = 3
 """The terms that an entry may have before ours: two rows of a regular triangle."""
@@ -79,7 +79,7 @@ def anchored_runs(rows: Sequence[Row]) -> set[tuple[Any, ...]]:
                 starts += 1
                 # An entry that starts with this row has the last anchor, unless that lies before.
                 if len(flat) > anchors[-1]:
-                    zeros = next(k for k, count in enumerate(row) if count)
+                    zeros = first_nonzero(row)
                     anchors.append(len(flat) + max(_ANCHOR, zeros))
             flat += row
             if starts > MOST_OMITTED and len(flat) >= anchors[-1] + RUN:
