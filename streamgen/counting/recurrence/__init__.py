@@ -95,6 +95,10 @@ class Laws(NamedTuple):
     """At sizes such as 2n, a(n) as a coefficient of the proved function of all sizes."""
 
     @property
+    def is_fit_proved(self) -> bool:
+        return bool(self.recurrence and self.recurrence.proved)
+
+    @property
     def function(self) -> GeneratingFunction | None:
         if not (series := self.series):
             return None

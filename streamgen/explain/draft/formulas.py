@@ -123,7 +123,7 @@ def known_of(
         counted = Section(subject, size, laws)
         own = laws_of(counted, seconds, from_one)
     whole = counted.sampled_series() if own.extraction else None
-    fit, is_fit_proved = own.fit, bool(own.recurrence and own.recurrence.proved)
+    fit, is_fit_proved = own.fit, own.is_fit_proved
     longest = max(from_one, own.terms, key=len)
     if fit and not offset:
         fit = _from_zero(fit, terms)

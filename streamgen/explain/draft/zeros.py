@@ -75,7 +75,7 @@ def _are_proved(size: Size, terms: Sequence[Any], laws: Laws) -> bool:
 
 def _stepping(laws: Laws, size: Size) -> Fit | None:
     """Give the proved recurrence, if it goes back only by multiples of the step."""
-    if not (laws.fit and laws.recurrence and laws.recurrence.proved):
+    if not (laws.fit and laws.is_fit_proved):
         return None
     used = (back for back, each in enumerate(laws.fit.polynomials) if any(each))
     return None if any(back % size.times for back in used) else laws.fit

@@ -136,7 +136,7 @@ class Counted:
     def proved_laws(self) -> "Laws | None":
         """The same, if they have a recurrence that is proved."""
         laws = self.laws
-        return laws if laws and laws.recurrence and laws.recurrence.proved else None
+        return laws if laws and laws.is_fit_proved else None
 
     @property
     def derivation(self) -> tuple[str, str]:
