@@ -1,16 +1,44 @@
-"""What the page says when its daemon is paused, restarted or given another database."""
+"""The feed, when its daemon is paused, restarted or given another database."""
 
 import shutil
 from urllib.parse import urlsplit
 
-from tests.web import test_page
-from tests.web.test_page import expect
+from playwright.sync_api import expect
 
-browser, page, pytestmark = test_page.browser, test_page.page, test_page.pytestmark
 HIDE = """hidden => {
   Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
   document.dispatchEvent(new Event("visibilitychange"));
 }"""
+
+
+def test_the_feed_outlives_a_restart_holds_still_when_paused_and_samples_a_flood(
+    page, cli, tmp_path
+):
+    db, rows = tmp_path / "db", page.locator("#feed li")
+    cli.mine(db, "--max-literals", 1, "--workers", 1)
+    daemon, url = cli.start_serving(db, "--workers", 1)
+    page.goto(url)
+    expect(page.locator("#feed-note")).to_have_text("Live.")
+    page.get_by_role("button", name="Pause").click()
+    # As the page grows, the feed could move under the pointer, which would hold it.
+    page.mouse.move(0, 0)
+    before = rows.all_inner_texts()
+    daemon.kill()
+    daemon.wait()
+    cli.start_serving(db, "--workers", 1, "--max-literals", 2, "--port", url.rpartition(":")[2])
+    expect(page.locator("#layers tr")).to_have_count(2)
+    expect(page.locator("#state")).to_have_text("The search is complete.")
+    records = cli.export(db)
+    new = sum(record["layer"] > 1 for record in records)
+    expect(page.locator("#feed-note")).to_have_text(f"Paused. {new:,} new sequences since.")
+    assert rows.all_inner_texts() == before
+
+    note = page.evaluate(
+        "document.getElementById('pause').click(), document.getElementById('feed-note').textContent"
+    )
+    assert note == f"Live. Showing 3 of the last {new:,} finds."
+    expect(rows.first).to_have_attribute("data-id", records[-1]["id"])
+    assert rows.all_inner_texts()[3:] == before[:-3]
 
 
 def test_it_goes_on_after_a_restart_and_starts_over_with_another_database(
