@@ -1,7 +1,7 @@
 // The best sequences of each family: those that the OEIS knows, and those that it lacks.
 
 import { comparedWith } from "./absence.js";
-import { call, compute, findSequences } from "./api.js";
+import { call, findSequences } from "./api.js";
 import { byId, failure, html, note, put } from "./dom.js";
 import { sampleSize } from "./families.js";
 import { pictureOf } from "./gallery.js";
@@ -16,7 +16,7 @@ async function draw(frame, { id, terms, rows }, family) {
   for (let n = sampleSize(family); n > 0; n--) {
     if (rows ? !rows[n - 1]?.length : terms[n - 1] === "0") continue;
     const path = `sequences/${id}/models?n=${n}&family=${family}&limit=12`;
-    const found = await compute(path).catch((error) => error);
+    const found = await call(path).catch((error) => error);
     if (found.models) return put(frame, pictureOf(found.models[found.models.length >> 1], found));
     if (found.status !== 400) return;
   }

@@ -1,6 +1,6 @@
 // Different objects with the same numbers, and the statistics on which they agree.
 
-import { compute } from "./api.js";
+import { call } from "./api.js";
 import { failure, html, note, put } from "./dom.js";
 
 const basis = (isProved, count, unit) =>
@@ -27,7 +27,7 @@ export function equidistributed({ id }) {
     complete && !statistics.length && note("No usual statistic was found to have one distribution on two sides."),
   ];
   const place = html("div", { id: "equidistributed", "aria-live": "polite" }, note("Comparing their statistics…"));
-  compute(`sequences/${id}/equidistributed`)
+  call(`sequences/${id}/equidistributed`)
     .then(shown, failure)
     .then((content) => put(place, content));
   return place;

@@ -1,7 +1,7 @@
 // The box in which to count a name, or one's own sentence.
 
 import { absence } from "./absence.js";
-import { call } from "./api.js";
+import { call, keepToken } from "./api.js";
 import { actions, byId, copyButton, failure, html, note, put, several } from "./dom.js";
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
 import { modelGallery } from "./gallery.js";
@@ -71,10 +71,8 @@ function explained(found, gallery) {
 }
 
 function post(path, question, signal) {
-  const token = byId("token").value.trim();
-  const headers = { "Content-Type": "application/json" };
-  if (token) headers.Authorization = `Bearer ${token}`;
-  return call(path, { method: "POST", headers, body: JSON.stringify(question), signal });
+  keepToken(byId("token").value);
+  return call(path, { body: question, signal });
 }
 
 /** Show the terms. What they mean follows when it is ready, unless `signal` calls that off. */

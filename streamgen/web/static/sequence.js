@@ -1,7 +1,7 @@
 // The page of one sequence.
 
 import { absence } from "./absence.js";
-import { call, compute } from "./api.js";
+import { call } from "./api.js";
 import { equidistributed, sidesOf } from "./coincidence.js";
 import { actions, copyButton, failure, html, note, put, section } from "./dom.js";
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
@@ -26,7 +26,7 @@ const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 /** All families open on one size, so that their objects can be paired off. */
 function modelsOf(name, record, { largest_models: largest }, family) {
   const { id } = record;
-  const find = (n, limit) => compute(`sequences/${id}/models?n=${n}&limit=${limit}&family=${family}`);
+  const find = (n, limit) => call(`sequences/${id}/models?n=${n}&limit=${limit}&family=${family}`);
   const named = Object.keys(largest).filter(goesByName);
   const opening = goesByName(family) ? Math.min(...named.map((each) => largest[each])) : 0;
   return modelGallery(name, find, record, largest[family], opening);
@@ -97,7 +97,7 @@ function draftOf({ oeis }, name) {
   ];
   async function click() {
     put(place, note("Drafting…"));
-    put(place, await compute(`sequences/${name}/draft`).then(shown, failure));
+    put(place, await call(`sequences/${name}/draft`).then(shown, failure));
   }
   const label = oeis.matches.length ? "Draft a comment" : "Draft an entry";
   return put(place, actions(html("button", { type: "button", click }, label)));
@@ -216,7 +216,7 @@ export async function showSequence(main, id) {
       ),
     ),
   );
-  await compute(`sequences/${record.id}/explanation`).then(
+  await call(`sequences/${record.id}/explanation`).then(
     (explanation) => {
       put(story, explained(record, explanation));
       put(interest, section("Interest", interestOf(record, explanation)));
