@@ -6,6 +6,7 @@ import { actions, byId, copyButton, failure, html, note, put, several } from "./
 import { formulaOf, inWords, lawsOf } from "./explanation.js";
 import { modelGallery } from "./gallery.js";
 import { matchList } from "./records.js";
+import { load } from "./states.js";
 import { asText, triangleTable } from "./triangle.js";
 
 const MATCHES_SHOWN = 3;
@@ -121,4 +122,11 @@ export function startCounter() {
   // A link fills the box but does not count, so that other sites cannot spend the daemon's time.
   sentence.value = new URLSearchParams(location.search).get("sentence") ?? "";
   if (sentence.value) sentence.focus();
+}
+
+export function showDefinition(place, text, parameters) {
+  const by = parameters.get("by");
+  const body = { sentence: text, by, unlabelled: parameters.get("unlabelled") === "true", terms: 10 };
+  const output = load(html("div"), "Counting…", async () => result(await call("count", { body })));
+  put(place, html("h1", {}, text), output);
 }

@@ -20,6 +20,8 @@ import {
 } from "./records.js";
 import { asText, triangleTable } from "./triangle.js";
 
+export { showDefinition } from "./count.js";
+
 const linkButton = (label, href) => html("a", { class: "button", href }, label);
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
