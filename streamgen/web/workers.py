@@ -54,8 +54,16 @@ class Workers:
             raise RefusedError(422, "this takes longer than the daemon allows a request")
         return items
 
-    async def run(self, job: Callable[..., Iterator[Any]], *args: object) -> tuple[list[Any], bool]:
+    async def run(
+        self,
+        job: Callable[..., Iterator[Any]],
+        *args: object,
+        seconds: float | None = None,
+        take: Callable[[Any], object] = lambda _: None,
+    ) -> tuple[list[Any], bool]:
         """Return what the job yielded, and whether the time limit cut it short.
+
+        `seconds` replaces the usual limit, and `take` gets each item as soon as it comes.
 
         Raises:
             InputError: The job raised it.
@@ -65,10 +73,16 @@ class Workers:
             raise BusyError(_BUSY)
         self._room -= 1
         items: list[Any] = []
+
+        def keep(item: Any) -> None:
+            items.append(item)
+            if not isinstance(item, InputError):
+                take(item)
+
         try:
             async with asyncio.timeout(_WAIT_SECONDS) as waiting, self._slots:
                 waiting.reschedule(None)
-                await self._run(partial(guarded, job, *args), items)
+                await self._run(partial(guarded, job, *args), keep, seconds or self._seconds)
         except TimeoutError:
             if waiting.expired():
                 raise BusyError(_BUSY) from None
@@ -85,7 +99,7 @@ class Workers:
             raise items[-1]
         return items, False
 
-    async def _run(self, job: Job[object], items: list[Any]) -> None:
+    async def _run(self, job: Job[object], keep: Callable[[Any], None], seconds: float) -> None:
         for dead in [child for child in self._idle if not child.is_alive()]:
             self._retire(dead)
         is_new = not self._idle
@@ -96,9 +110,9 @@ class Workers:
             else:
                 self._idle.pop(child).cancel()
             child.send(job)
-            async with asyncio.timeout(self._seconds):
+            async with asyncio.timeout(seconds):
                 while (message := await _receive(child))[0] == "item":
-                    items.append(message[1])
+                    keep(message[1])
         except BaseException:
             child.kill()
             raise
