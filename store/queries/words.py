@@ -1,12 +1,27 @@
-"""Searching the names of sequences. A word is found whole, in any number and either spelling."""
+"""The words of a record's names, and how plainly a name says the words of a query.
+
+A word is found whole, in any number and either spelling. A *label* is one name of a record: that
+of a definition, or of the OEIS entry that it matches best.
+"""
 
 import re
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
 from functools import lru_cache
+from typing import NamedTuple
 
 from store.tables.records import Record
+from streamgen.seam.definition import Definition
 from streamgen.triangles.derived import Total
 
+LENGTH_BITS = 10
+_LONGEST = (1 << LENGTH_BITS) - 1
+_WORDS_FOR_A_LAYER = 2
+
 _WORD = re.compile(r"(?:non-)?[^\W_]+")
+_GLOSS = re.compile(r" \((?=[^()]*[a-z] [a-z])[^()]*\)")
+_CLAUSE_END = re.compile(r"[,;:] | and (?![0-9])| in which ")
+_TITLE = re.compile(r"(?:The |Triangle of )?([^:,.(]{3,40}?) (?:numbers|sequence|triangle)\b")
 _SPELLINGS = {
     "labeled": "labelled",
     "color": "colour",
@@ -17,30 +32,123 @@ _SPELLINGS = {
     "deficiencies": "deficiency",
 }
 _IDLE = frozenset({"a", "an", "and", "in", "n", "number", "of", "on", "the", "which", "with"})
+_NEGATIONS = frozenset({"no", "not", "none", "never", "without", "lack"})
+
+
+class Tier(IntEnum):
+    """How a label has the words of a query. The results come in this order."""
+
+    TITLE = 0
+    """They are what the OEIS calls the sequence, as in "Fibonacci numbers: F(n) = …"."""
+    STATED = 1
+    MENTIONED = 2
+    """Some are only in a gloss, under a negation or in the family's name."""
+    ENTRY = 3
+
+
+class Label(NamedTuple):
+    name: str
+    source: Definition | str
+    """The definition, or the entry's A-number."""
+    length: int
+    """Its words without the gloss, and a few for each layer. The plainest label is the shortest."""
+    stated: frozenset[str]
+    negated: frozenset[str] = frozenset()
+    aside: frozenset[str] = frozenset()
+    titles: frozenset[str] = frozenset()
+
+    def tier(self, words: Sequence[str]) -> Tier | None:
+        missing = set(words) - self.stated
+        if isinstance(self.source, str):
+            if title_of(words) in self.titles:
+                return Tier.TITLE
+            return None if missing else Tier.ENTRY
+        if not missing or (is_negative(words) and missing <= self.negated):
+            return Tier.STATED
+        return None if missing - self.negated - self.aside else Tier.MENTIONED
+
+
+class Match(NamedTuple):
+    place: int
+    """The record's place among the results: its best tier, and then that label's length."""
+    label: Label
+    """The plainest definition that has the words, or without one the entry."""
 
 
 def words_in(text: str) -> tuple[str, ...]:
     return tuple(word for word in dict.fromkeys(_stems(text)) if word not in _IDLE)
 
 
-def is_named(sequence: Record, words: tuple[str, ...]) -> bool:
-    """Whether one of its definitions has all the words, in its name or its family's.
+def is_negative(words: Sequence[str]) -> bool:
+    """Tell whether a query has a negation of its own, as "no fixed points" has."""
+    return not _NEGATIONS.isdisjoint(words)
 
-    The name of the OEIS entry that it matches best will do too.
+
+def title_of(words: Sequence[str]) -> str:
+    """Put the words of a title in the form in which they are compared.
+
+    >>> title_of(words_in("the Fibonacci sequence"))
+    'fibonacci'
     """
-    for match in sequence.oeis["matches"][:1] if sequence.oeis else ():
-        if set(_stems(match["name"])).issuperset(words):
-            return True
-    for code in {sequence.best.code, *(each.code for each in sequence.members if each.length)}:
-        definition = sequence.decode(code)
-        name, family = definition.name, definition.family
-        also = (more for phrase, more in family.synonyms.items() if phrase in name)
-        # The total of a measure is named as its sum.
-        total = "total" * isinstance(definition, Total)
-        said = set(_stems(" ".join([name, family.name, total, *also])))
-        if said.issuperset(words):
-            return True
-    return False
+    return " ".join(sorted(set(words) - {"sequence", "triangle"}))
+
+
+def place_of(tier: Tier, length: int) -> int:
+    return tier << LENGTH_BITS | length
+
+
+def match_of(record: Record, words: Sequence[str]) -> Match | None:
+    """Find the labels that have all the words. Those of different labels do not add up."""
+    matches = [
+        Match(place_of(tier, label.length), label)
+        for label in labels_of(record)
+        if (tier := label.tier(words)) is not None
+    ]
+    if not matches:
+        return None
+    shown = min(matches, key=lambda each: (isinstance(each.label.source, str), each.place))
+    return Match(min(each.place for each in matches), shown.label)
+
+
+def labels_of(record: Record) -> Iterator[Label]:
+    counted = (each.code for each in record.members if each.length)
+    for code in dict.fromkeys((record.best.code, *counted)):
+        yield _definition_label(record.decode(code))
+    for match in record.oeis["matches"][:1] if record.oeis else ():
+        yield _entry_label(match["name"], match["id"], record.layer)
+
+
+def _definition_label(definition: Definition) -> Label:
+    name, family = definition.name, definition.family
+    synonyms = [more for phrase, more in family.synonyms.items() if phrase in name]
+    # The total of a measure is named as its sum.
+    stated = set(_stems(" ".join([*synonyms, "total" * isinstance(definition, Total)])))
+    negated: set[str] = set()
+    length = _WORDS_FOR_A_LAYER * definition.layer
+    for clause in _CLAUSE_END.split(_GLOSS.sub("", name)):
+        before, after, count = _split_at_negation(clause)
+        stated |= before
+        negated |= after
+        length += count
+    aside = set(_stems(" ".join([family.name, *_GLOSS.findall(name)]))) - _IDLE
+    words = map(frozenset, (stated, negated - stated, aside - negated - stated))
+    return Label(name, definition, min(length, _LONGEST), *words)
+
+
+def _entry_label(name: str, a_number: str, layer: int) -> Label:
+    stems, title = _stems(name), _TITLE.match(name)
+    titles = (title_of(words_in(each)) for each in (title[1].split(" or ") if title else ()))
+    length = min(len(stems) + _WORDS_FOR_A_LAYER * layer, _LONGEST)
+    words = frozenset(stems) - _IDLE
+    return Label(name, a_number, length, words, titles=frozenset(filter(None, titles)))
+
+
+@lru_cache(1 << 13)
+def _split_at_negation(clause: str) -> tuple[frozenset[str], frozenset[str], int]:
+    """Give a clause's words before its first negation, those from there on, and their number."""
+    stems = _stems(clause)
+    at = next((at for at, word in enumerate(stems) if word in _NEGATIONS), len(stems))
+    return frozenset(stems[:at]) - _IDLE, frozenset(stems[at:]) - _IDLE, len(stems)
 
 
 def _stems(text: str) -> list[str]:
@@ -52,3 +160,7 @@ def _stem(word: str) -> str:
     for spelling, ours in _SPELLINGS.items():
         word = word.replace(spelling, ours)
     return word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
+
+
+def is_named(sequence: Record, words: tuple[str, ...]) -> bool:
+    return match_of(sequence, words) is not None
