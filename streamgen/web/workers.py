@@ -16,6 +16,8 @@ _IDLE_SECONDS = 120
 _START_SECONDS = 60
 _WAIT_SECONDS = 20
 """The longest that a job waits in the queue."""
+_IMPORT_JOBS: Job[object] = partial(guarded, tuple)
+"""A job that yields nothing. A new process has imported the module of the jobs once it ends."""
 _BUSY = "the daemon is busy with other requests of this kind"
 
 
@@ -41,11 +43,25 @@ class Workers:
         self._seconds = seconds
         self._slots = asyncio.Semaphore(size)
         self._room = size + queue
+        self._running = 0
+        """The jobs that have a slot, and with it a process or a claim to the next free one."""
+        self._busy: set[Child] = set()
         self._idle: dict[Child, asyncio.TimerHandle] = {}
+        self._starting: set[asyncio.Task[None]] = set()
+        self._has_changed = asyncio.Event()
 
     def close(self) -> None:
+        for start in self._starting:
+            start.cancel()
         for child in list(self._idle):
             self._retire(child)
+
+    async def warm(self, job: Callable[..., Iterator[Any]], *args: object) -> None:
+        """Have a process ready. One that is started for this runs the job, for its imports."""
+        if not (self._idle or self._busy or self._starting):
+            self._start(partial(guarded, job, *args))
+        if self._starting:
+            await asyncio.wait(self._starting)
 
     async def finish(self, job: Callable[..., Iterator[Any]], *args: object) -> list[Any]:
         """Return all that the job yields, or refuse the request if there is no time for that."""
@@ -100,28 +116,76 @@ class Workers:
         return items, False
 
     async def _run(self, job: Job[object], keep: Callable[[Any], None], seconds: float) -> None:
-        for dead in [child for child in self._idle if not child.is_alive()]:
-            self._retire(dead)
-        is_new = not self._idle
-        child = Child(_MEMORY) if is_new else next(reversed(self._idle))
+        self._running += 1
         try:
-            if is_new:
-                await asyncio.wait_for(_receive(child), _START_SECONDS)
-            else:
-                self._idle.pop(child).cancel()
-            child.send(job)
-            async with asyncio.timeout(seconds):
-                while (message := await _receive(child))[0] == "item":
-                    keep(message[1])
-        except BaseException:
-            child.kill()
-            raise
+            child = await self._free_child()
+            self._idle.pop(child).cancel()
+            self._busy.add(child)
+            try:
+                async with asyncio.timeout(seconds):
+                    await _work(child, job, keep)
+            except BaseException:
+                child.kill()
+                raise
+            finally:
+                self._busy.remove(child)
+            self._rest(child)
+        finally:
+            self._running -= 1
+
+    async def _free_child(self) -> Child:
+        """Wait for the first that is free. Most jobs end long before a new process is ready."""
+        mine: asyncio.Task[None] | None = None
+        while True:
+            for dead in [child for child in self._idle if not child.is_alive()]:
+                self._retire(dead)
+            if self._idle:
+                return next(reversed(self._idle))
+            if mine and mine.done():
+                mine.result()
+            if len(self._busy) + len(self._starting) < self._running:
+                mine = self._start(_IMPORT_JOBS)
+            self._has_changed.clear()
+            await self._has_changed.wait()
+
+    def _start(self, job: Job[object]) -> asyncio.Task[None]:
+        async def start() -> None:
+            child = Child(_MEMORY)
+            try:
+                async with asyncio.timeout(_START_SECONDS):
+                    await _receive(child)
+                    await _work(child, job, lambda _: None)
+            except BaseException:
+                child.kill()
+                raise
+            self._starting.discard(task)
+            self._rest(child)
+
+        def end(_: object) -> None:
+            self._starting.discard(task)
+            self._has_changed.set()
+            # A failure is raised in the job that asked for the process, if that still waits.
+            if not task.cancelled():
+                task.exception()
+
+        self._starting.add(task := asyncio.create_task(start()))
+        task.add_done_callback(end)
+        return task
+
+    def _rest(self, child: Child) -> None:
         loop = asyncio.get_running_loop()
         self._idle[child] = loop.call_later(self._idle_seconds, self._retire, child)
+        self._has_changed.set()
 
     def _retire(self, child: Child) -> None:
         self._idle.pop(child).cancel()
         child.kill()
+
+
+async def _work(child: Child, job: Job[object], keep: Callable[[Any], None]) -> None:
+    child.send(job)
+    while (message := await _receive(child))[0] == "item":
+        keep(message[1])
 
 
 async def _receive(child: Child) -> tuple[str, Any]:

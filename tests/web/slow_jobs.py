@@ -12,3 +12,7 @@ def die():
 def stall():
     yield "begun"
     time.sleep(600)
+
+
+def own_process():
+    yield os.getpid()

@@ -1,0 +1,36 @@
+"""Jobs that make a new worker import what its first request would otherwise wait for.
+
+Each family is imported when one of its definitions is first read or counted. The first records
+of a store are the plainest of its families, so working on those costs little but the imports.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from store.queries.public import public_record
+from store.sharing import shared_reader
+from store.tables import catalogue
+from store.tables.records import Record
+
+_RECORDS = 20
+
+
+def for_reading(db: Path) -> Iterator[object]:
+    return map(public_record, _first_records(db))
+
+
+def for_counting(db: Path) -> Iterator[object]:
+    """Count one term in each family that the first records have."""
+    records = _first_records(db)
+    yield from map(public_record, records)
+    plain = (record for record in reversed(records) if not record.is_triangle)
+    of_family = {name: each.decode(code) for each in plain for name, code in each.codes.items()}
+    for definition in of_family.values():
+        yield from definition.countable().terms(1)
+
+
+def _first_records(db: Path) -> list[Record]:
+    reader = shared_reader(db)
+    with reader.store.read() as txn:
+        return list(islice(catalogue.sequences_after(txn, 0), _RECORDS))

@@ -1,0 +1,56 @@
+"""When the web's workers start, and which of them takes a job."""
+
+import asyncio
+
+import pytest
+
+from streamgen.web import warming
+from streamgen.web import workers as module
+from streamgen.web.workers import DiedError, Workers
+from tests.catalogues import fill
+from tests.web.slow_jobs import die, own_process
+
+
+def test_a_warmed_process_takes_the_jobs_that_would_otherwise_wait_for_a_new_one(monkeypatch):
+    started, child = [], module.Child
+
+    def start(memory):
+        started.append(child(memory))
+        return started[-1]
+
+    monkeypatch.setattr(module, "Child", start)
+
+    async def main():
+        workers = Workers(size=2, queue=0, seconds=60)
+        await asyncio.gather(workers.warm(own_process), workers.warm(own_process))
+        await workers.warm(die)
+        assert len(started) == 1
+        # The second process never says that it is ready.
+        receive = module._receive
+        monkeypatch.setattr(
+            module,
+            "_receive",
+            lambda each: receive(each) if each is started[0] else asyncio.Future(),
+        )
+        one, other = await asyncio.gather(workers.finish(own_process), workers.finish(own_process))
+        workers.close()
+        return one, other
+
+    one, other = asyncio.run(main())
+    assert one == other and len(started) == 2
+    assert not any(each.is_alive() for each in started)
+
+
+def test_a_job_is_told_if_its_process_dies_at_the_start(monkeypatch):
+    monkeypatch.setattr(module, "_IMPORT_JOBS", die)
+    with pytest.raises(DiedError):
+        asyncio.run(Workers(size=1, queue=0, seconds=60).run(own_process))
+
+
+def test_warming_reads_and_counts_the_first_records(store):
+    assert list(warming.for_counting(store.path)) == []
+    fill(store, [(1, (1, 2, 4, 10))])
+    [record] = warming.for_reading(store.path)
+    assert record["terms"] == ["1", "2", "4", "10"]
+    same, term = warming.for_counting(store.path)
+    assert same == record and term >= 0
