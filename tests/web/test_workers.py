@@ -7,7 +7,7 @@ import pytest
 from streamgen.web import warming
 from streamgen.web import workers as module
 from streamgen.web.workers import DiedError, Workers
-from tests.catalogues import fill
+from tests.daemons import TEXTBOOK
 from tests.web.slow_jobs import die, own_process
 
 
@@ -47,10 +47,9 @@ def test_a_job_is_told_if_its_process_dies_at_the_start(monkeypatch):
         asyncio.run(Workers(size=1, queue=0, seconds=60).run(own_process))
 
 
-def test_warming_reads_and_counts_the_first_records(store):
-    assert list(warming.for_counting(store.path)) == []
-    fill(store, [(1, (1, 2, 4, 10))])
-    [record] = warming.for_reading(store.path)
-    assert record["terms"] == ["1", "2", "4", "10"]
-    same, term = warming.for_counting(store.path)
-    assert same == record and term >= 0
+def test_warming_reads_the_first_records_and_counts_in_each_of_their_families(search_with):
+    db = search_with(*TEXTBOOK)
+    records = list(warming.for_reading(db))
+    families = {each["family"] for record in records for each in record["definitions"]}
+    counted = list(warming.for_counting(db))[len(records) :]
+    assert len(counted) == len(families) == 4
