@@ -398,6 +398,7 @@ class Objects(SentenceReply):
 class SentenceExplanation(SentenceReply, Laws):
     """A field is null if there is nothing to say, or if there was no time for it."""
 
+    notation: Notation | None
     reading: Reading | None
     largest_model: int | None
     formula: Formula | None

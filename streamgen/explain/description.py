@@ -22,21 +22,25 @@ def explain(record: Record) -> dict[str, Any]:
     For a triangle it counts rows, and there is no formula or recurrence.
     """
     own = record.definition.countable()
-    reading, formula = own.reading, formula_of(own)
+    formula = formula_of(own)
     if not formula and record.bulk and record.bulk != record.best:
         other = record.decode(record.bulk.code)
         formula = (found := formula_of(other)) and found | {"family": other.family.name}
     first, line = list(record.terms[: record.identifying]), ROW_LINE if own.is_triangle else LINE
-    said = reading.as_json("parts", "legend") | {"notation": _notation(reading.changed or own)}
     return {
-        "notation": _notation(own),
-        "reading": said,
+        **wording(own),
         "formula": formula,
         **law_fields(own, record.terms),
         "identified_on": None if line.is_reached(first, 0) else len(first),
-        "largest_model": own.largest,
         "largest_models": {name: definition_in(record, name).largest for name in record.codes},
     }
+
+
+def wording(subject: Countable) -> dict[str, Any]:
+    """Give the parts of an explanation that need no counting."""
+    reading = subject.reading
+    said = reading.as_json("parts", "legend") | {"notation": _notation(reading.changed or subject)}
+    return {"notation": _notation(subject), "reading": said, "largest_model": subject.largest}
 
 
 def equidistributed(record: Record) -> schema.Equidistributions:

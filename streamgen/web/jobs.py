@@ -1,4 +1,4 @@
-"""What the web's workers run. Its cost depends on the request, so none of it runs in the daemon.
+"""What the workers run for the catalogue. The daemon does none of it, as its cost varies.
 
 A reply that may be long comes back ready to send, in chunks that the event loop can take between
 other work. The parser and the drafts are imported late, so that the daemon starts fast.
@@ -8,7 +8,6 @@ import json
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from functools import cache
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -18,20 +17,14 @@ from store.queries.public import public_record
 from store.queries.relatives import Named, hit_record, relatives
 from store.sharing import shared_reader
 from store.tables.records import Record
-from streamgen.errors import AbsentError, InputError, until_refused
+from streamgen.errors import AbsentError, InputError
 from streamgen.explain import description
 from streamgen.explain.absence import resolve, why_empty
 from streamgen.explain.bfile import bfile_for
 from streamgen.explain.counting_on import MustCountError
-from streamgen.explain.given import objects_of, read_given
-from streamgen.explain.laws import formula_of, law_fields, laws_of
-from streamgen.explain.matches import NoIndexError, match_sentence
 from streamgen.explain.searching import answer
-from streamgen.logic.numerals import to_decimal
-from streamgen.reading import by_statistic
 from streamgen.seam.countable import Countable
 
-MAX_DIGITS = 1_000_000
 _DRAFT_SECONDS = 2.0
 _PAGE_SECONDS = 0.03
 """The time for finding the candidates of a page, once its cursor has begun to move."""
@@ -139,55 +132,6 @@ def draft(
     from streamgen.explain.draft import draft_of
 
     yield asdict(draft_of(subject, db, _DRAFT_SECONDS, a_number=a_number, offset=offset))
-
-
-def on_sentence(
-    body: dict[str, Any], db: Path, job: Callable[..., Any], *args: object
-) -> Iterator[Any]:
-    """Yield the body's definition as it was read, and then whatever the job yields for it."""
-    subject = read_given(body["sentence"], db, body["unlabelled"])
-    statistics = [each.noun for each in subject.statistics]
-    subject = subject if body["by"] is None else by_statistic(subject, body["by"])
-    yield subject.as_read() | {"statistics": statistics}
-    yield from job(subject, *args)
-
-
-def objects(subject: Countable, size: int, limit: int) -> Iterator[dict[str, Any]]:
-    """Yield each object as it is found, and then whether there are no more."""
-    listed = objects_of(subject, size)
-    yield from ({"object": each, "text": subject.notation(each)} for each in islice(listed, limit))
-    yield {"complete": next(listed, None) is None}
-
-
-def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any] | str | list[str]]:
-    """Yield the field `a0`, and then each term or row from n = `first` to `last`."""
-    yield {"a0": subject.a0_numeral}
-    digits, refusals = 0, list[InputError]()
-    for each in islice(until_refused(subject.by_size(last), refusals.append), first - 1, None):
-        numerals = list(map(to_decimal, each if subject.is_triangle else [each]))
-        digits += sum(map(len, numerals))
-        if digits > MAX_DIGITS:
-            raise InputError(f"the terms have over {MAX_DIGITS:,} digits; ask for fewer")
-        yield numerals if subject.is_triangle else numerals[0]
-    yield from ({"refused": str(each)} for each in refusals)
-
-
-def describe(subject: Countable, db: Path, seconds: float) -> Iterator[dict[str, Any]]:
-    """Yield the fields of a description as each is ready. The lookup has `seconds`."""
-    yield {"reading": subject.reading.as_json("legend"), "largest_model": subject.largest}
-    pending = {"status": "pending", "matches": []}
-    try:
-        yield {"oeis": match_sentence(db, subject, (), seconds)}
-    except NoIndexError:
-        yield {"oeis": pending | {"note": "this database has no index of the OEIS"}}
-    except TimeoutError as error:
-        yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
-    yield {"formula": formula_of(subject)}
-    yield law_fields(subject)
-
-
-def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:
-    yield laws_of(subject, seconds, has_growth=True, needs_recurrence=True).as_json()
 
 
 def _chunks(text: str) -> Iterator[bytes]:

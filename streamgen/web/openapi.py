@@ -51,7 +51,7 @@ def _paths() -> Json:
         f"{one}/draft": _get("A draft for the OEIS", _json(schema.Draft), takes.DRAFT),
         "/api/count": _post("A sentence's terms, as far as time allows", takes.COUNT, schema.Count),
         "/api/draft": _post("A sentence's draft for the OEIS", takes.OWN_DRAFT, schema.Draft),
-        "/api/explain": _post(explain, takes.SENTENCE, schema.SentenceExplanation),
+        "/api/explain": _post(explain, takes.EXPLAIN, schema.SentenceExplanation),
         "/api/models": _post("A sentence's models", takes.OWN_MODELS, schema.Models),
         "/api/objects": _post("The objects of one size", takes.OBJECTS, schema.Objects),
         "/api/families": _get("The families that can be mined", _json(schema.Families)),

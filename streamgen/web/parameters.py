@@ -16,6 +16,7 @@ from streamgen.explain.bfile import MAX_DIGITS, MAX_OFFSET
 from streamgen.families import NAMES
 from streamgen.seam.countable import MAX_LISTED
 from streamgen.web.feed import WEBSOCKET
+from streamgen.web.pools import COUNT_SECONDS
 from streamgen.web.replies import RefusedError
 
 Json: TypeAlias = dict[str, Any]
@@ -23,6 +24,7 @@ Json: TypeAlias = dict[str, Any]
 _MAX_PARAMETERS = 50
 _MAX_RESULTS = 200
 _BODY_SECONDS = 10
+_PLAIN_TERMS, _MAX_TERMS = 30, 1000
 
 
 def _text(description: str, **rules: object) -> Json:
@@ -85,8 +87,15 @@ SENTENCE = {
         type=["string", "null"],
     ),
 }
+_STREAM = _switch("Answer in JSON lines, each as soon as it is ready.")
+_SECONDS = _number("The time for counting.", 1, 600, default=COUNT_SECONDS)
+EXPLAIN = SENTENCE | {"stream": _STREAM}
 COUNT = SENTENCE | {
-    "terms": _number("Count for n = 1 to this.", 1, 30, default=10),
+    "terms": _number(
+        f"Count for n = 1 to this. Over {_PLAIN_TERMS} needs `stream`.", 1, _MAX_TERMS, default=10
+    ),
+    "seconds": _SECONDS,
+    "stream": _STREAM,
     "at": _number("Give only the term or the row for this n.", 1, 10_000),
     "recurrence": _switch("Also seek a recurrence and generating functions."),
     "gf": _switch("The same, by the name of the command's flag."),
@@ -132,6 +141,17 @@ async def read_body(request: web.Request, table: Json) -> Json:
         raise RefusedError(413, f"the sentence is longer than {most} characters")
     given = {name: _as_text(value, table[name]["type"]) for name, value in body.items()}
     return {name: read_value(name, given.get(name), table[name]) for name in table}
+
+
+def check_count(body: Json) -> None:
+    """Refuse the fields of a count that do not go with its kind of reply."""
+    if body["stream"]:
+        if name := next((name for name in ("at", "recurrence", "gf") if body[name]), None):
+            raise InputError(f"{name}: it does not go with `stream`")
+        return
+    for name, most in ("terms", _PLAIN_TERMS), ("seconds", COUNT_SECONDS):
+        if body[name] > most:
+            raise InputError(f"{name}: expected 1 to {most} without `stream`, got {body[name]}")
 
 
 def read_value(name: str, text: str | None, rules: Json) -> Any:

@@ -22,6 +22,13 @@ class RefusedError(Exception):
 
 
 def explain_failure(request: web.Request, error: Exception) -> web.Response:
+    refusal = refusal_of(request, error)
+    body = schema.Error(error=str(refusal))
+    return web.json_response(body, status=refusal.status, headers=refusal.headers)
+
+
+def refusal_of(request: web.Request, error: Exception) -> RefusedError:
+    """Say what the client is told of an error. One that is our own fault is logged too."""
     match error:
         case RefusedError():
             refusal = error
@@ -40,5 +47,4 @@ def explain_failure(request: web.Request, error: Exception) -> web.Response:
         case _:
             log.exception("a request failed", path=request.path)
             refusal = RefusedError(500, "the daemon failed at this request; its log says why")
-    body = schema.Error(error=str(refusal))
-    return web.json_response(body, status=refusal.status, headers=refusal.headers)
+    return refusal

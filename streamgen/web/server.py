@@ -26,9 +26,11 @@ from streamgen.web.fairness import FairQueue, SharedReply
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard, WebOptions
 from streamgen.web.openapi import describe
+from streamgen.web.pools import Pools
 from streamgen.web.replies import explain_failure
 from streamgen.web.routes import Routes
 from streamgen.web.streams import Streams
+from streamgen.web.typed_routes import TypedRoutes
 
 _STATIC = Path(__file__).with_name("static")
 _MAX_BODY = 32 << 10
@@ -64,10 +66,10 @@ async def open_server(
         feed = Feed(ledger, requests=requests)
         budget = DescriptorBudget.for_workers(workers)
         streams = Streams(feed, budget.subscribers, requests)
-        routes = Routes(ledger.path, guard)
+        pools = Pools()
         connections = Connections(budget, streams.subscribers)
         runner = web.AppRunner(
-            _application(connections, requests, guard, streams, routes, ledger, health),
+            _application(connections, requests, guard, streams, pools, ledger, health),
             access_log=None,
             logger=_AiohttpLogger("aiohttp", logging.ERROR),
             handler_cancellation=True,
@@ -86,7 +88,7 @@ async def open_server(
                 listener.close()
             await streams.close()
             await runner.cleanup()
-            routes.close()
+            pools.close()
 
         try:
             await thread.run(start)
@@ -160,7 +162,7 @@ def _application(
     requests: FairQueue,
     guard: Guard,
     streams: Streams,
-    routes: Routes,
+    pools: Pools,
     ledger: Ledger,
     health: Health,
 ) -> web.Application:
@@ -208,6 +210,7 @@ def _application(
         headers = {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
         return web.Response(body=figures.as_of(request[_ARRIVAL]), headers=headers)
 
+    routes, typed = Routes(ledger.path, pools), TypedRoutes(ledger.path, guard, pools)
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)
     app.add_routes(
@@ -221,11 +224,11 @@ def _application(
             web.get("/api/sequences/{id}/models", routes.models),
             web.get("/api/sequences/{id}/bfile", routes.bfile),
             web.get("/api/sequences/{id}/draft", routes.draft),
-            web.post("/api/draft", routes.own_draft),
-            web.post("/api/count", routes.count),
-            web.post("/api/explain", routes.describe),
-            web.post("/api/models", routes.own_models),
-            web.post("/api/objects", routes.objects),
+            web.post("/api/draft", typed.draft),
+            web.post("/api/count", typed.count),
+            web.post("/api/explain", typed.explain),
+            web.post("/api/models", typed.models),
+            web.post("/api/objects", typed.objects),
             web.get("/api/families", _families),
             web.get("/api/status", status),
             web.get("/api/openapi.json", _openapi),

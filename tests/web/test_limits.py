@@ -3,7 +3,6 @@
 import asyncio
 import json
 from collections import Counter
-from functools import partial
 
 import pytest
 from aiohttp.test_utils import make_mocked_request
@@ -11,9 +10,9 @@ from aiohttp.test_utils import make_mocked_request
 from stages.runtime.ledger import Ledger
 from store.queries.filters import Filter
 from store.tables.records import sequence_id
-from streamgen.web import jobs
 from streamgen.web.feed import SSE, Feed
 from streamgen.web.guard import Guard, WebOptions
+from streamgen.web.pools import Pools
 from streamgen.web.replies import RefusedError
 from streamgen.web.routes import Routes
 from streamgen.web.workers import DiedError, Workers
@@ -70,7 +69,7 @@ def test_a_job_is_cut_short_and_a_second_one_is_turned_away():
         first = asyncio.create_task(workers.run(stall))
         await asyncio.sleep(0)
         with pytest.raises(RefusedError) as refusal:
-            await workers.run(partial(jobs.count, "E x U(x)", 2))
+            await workers.run(stall)
         assert refusal.value.status == 429
         return await first
 
@@ -119,14 +118,14 @@ def test_routes_leave_the_store_to_workers_and_refuse_a_crowd_past_their_queue(s
     name = {"id": sequence_id((1, 2, 4, 10)).hex()}
 
     async def main():
-        routes = Routes(store.path, guard=None)
+        routes = Routes(store.path, pools := Pools())
         request = make_mocked_request("GET", "/?q=1,2,4", match_info=name)
         try:
             searches = (routes.search(request) for _ in range(300))
             others = routes.record(request), routes.bfile(request)
             return await asyncio.gather(*searches, *others, return_exceptions=True)
         finally:
-            routes.close()
+            pools.close()
 
     *pages, record, b_file = asyncio.run(main())
     assert Counter(page.status for page in pages) == {200: 258, 429: 42}

@@ -138,7 +138,7 @@ def test_every_route_replies_as_described(api):
 
 def test_a_refusal_is_described_too(api):
     call(api, "/api/sequences/{id}", status=404, id="A999999")
-    for body in {"sentence": NONEMPTY, "terms": 31}, {"sentence": NONEMPTY, "n": 3}, {"terms": 3}:
+    for body in {"sentence": NONEMPTY, "terms": 1001}, {"sentence": NONEMPTY, "n": 3}, {"terms": 3}:
         call(api, "/api/count", body=body, status=400)
         with pytest.raises(ValidationError):
             validate(api, body, api.description["paths"]["/api/count"]["post"]["requestBody"])

@@ -1,0 +1,85 @@
+"""What the workers run for a typed definition. Each item is a part of the reply's JSON."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.errors import InputError, until_refused
+from streamgen.explain import description
+from streamgen.explain.extending import in_passes
+from streamgen.explain.given import objects_of, read_given
+from streamgen.explain.laws import formula_of, law_fields, laws_of
+from streamgen.explain.matches import NoIndexError, match_sentence
+from streamgen.logic.numerals import to_decimal
+from streamgen.reading import by_statistic
+from streamgen.seam.countable import Countable
+
+MAX_DIGITS = 1_000_000
+"""For all the terms of one reply. It bounds what the daemon holds for a client that stalls."""
+TOO_LONG = f"the terms have over {MAX_DIGITS:,} digits"
+_LOOKUP_SECONDS = 2.5
+_FORMULA_SECONDS = 5.0
+
+
+def on_sentence(
+    body: dict[str, Any], db: Path, job: Callable[..., Any], *args: object
+) -> Iterator[dict[str, Any]]:
+    """Yield the body's definition as it was read, and then whatever the job yields for it."""
+    subject = read_given(body["sentence"], db, body["unlabelled"])
+    statistics = [each.noun for each in subject.statistics]
+    subject = subject if body["by"] is None else by_statistic(subject, body["by"])
+    yield subject.as_read() | {"statistics": statistics}
+    yield from job(subject, *args)
+
+
+def objects(subject: Countable, size: int, limit: int) -> Iterator[dict[str, Any]]:
+    """Yield each object as it is found, and then whether there are no more."""
+    listed = objects_of(subject, size)
+    yield from ({"object": each, "text": subject.notation(each)} for each in islice(listed, limit))
+    yield {"complete": next(listed, None) is None}
+
+
+def count(subject: Countable, first: int, last: int) -> Iterator[dict[str, Any]]:
+    """Yield `a0`, and then each term or row from n = `first` to `last`."""
+    yield {"a0": subject.a0_numeral}
+    refusals: list[InputError] = []
+    counting = in_passes(subject, last) if first == 1 else subject.by_size(last)
+    counted = islice(until_refused(counting, refusals.append), first - 1, None)
+    yield from as_lines(counted, subject.is_triangle)
+    yield from ({"refused": str(each)} for each in refusals)
+
+
+def as_lines(counted: Iterable[Any], is_triangle: bool) -> Iterator[dict[str, Any]]:
+    """Yield each as a `term` or a `row`, until one is `refused` for too many digits."""
+    digits = 0
+    for each in counted:
+        numerals = list(map(to_decimal, each if is_triangle else [each]))
+        digits += sum(map(len, numerals))
+        if digits > MAX_DIGITS:
+            yield {"refused": TOO_LONG}
+            return
+        yield {"row": numerals} if is_triangle else {"term": numerals[0]}
+
+
+def describe(subject: Countable, db: Path) -> Iterator[dict[str, Any]]:
+    """Yield the parts of an explanation, the quickest first."""
+    yield description.wording(subject)
+    pending = {"status": "pending", "matches": []}
+    try:
+        yield {"oeis": match_sentence(db, subject, (), _LOOKUP_SECONDS)}
+    except NoIndexError:
+        yield {"oeis": pending | {"note": "this database has no index of the OEIS"}}
+    except TimeoutError as error:
+        yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
+    formula = None
+    with suppress(TimeLimitReached), time_limit(_FORMULA_SECONDS):
+        formula = formula_of(subject)
+    yield {"formula": formula}
+    yield law_fields(subject)
+
+
+def recurrence(subject: Countable, seconds: float) -> Iterator[dict[str, Any]]:
+    yield laws_of(subject, seconds, has_growth=True, needs_recurrence=True).as_json()
