@@ -11,9 +11,11 @@ import fcntl
 import json
 import mmap
 import os
+import re
 import sys
 from array import array
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from hashlib import blake2b
@@ -31,6 +33,8 @@ _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
 _SEPARATOR = "\x1e"
 """Separates a name from the offset and the keyword `dead`, where those are known."""
+_CITATIONS: dict[str, Counter[int]] = {}
+"""By the version of an index, since they take a pass over all its names."""
 
 
 class About(NamedTuple):
@@ -69,6 +73,27 @@ class Index:
             keys = [_short_key(run[:WINDOW])]
         found = [number for key in keys for number in self._with_key(key)]
         return self._containing(found, run) if found else ()
+
+    def with_text(self, text: str, most: int, in_names: bool = False) -> tuple[list[int], bool]:
+        """Read all the lines for those with this text, and tell whether they are at `most` so many.
+
+        Unlike the keys, this finds terms at any place. The text may be only a part of a term.
+        """
+        data, end, sought = self._data, self.about.bounds[0], text.encode()
+        lines: set[int] = set()
+        at = data.find(sought, len(_MAGIC), end)
+        while at >= 0 and len(lines) < most:
+            lines.add(data.rfind(b"\n", 0, at) + 1)
+            at = data.find(sought, data.find(b"\n", at), end)
+        starts = enumerate(self._names if in_names else self._terms) if lines else ()
+        return [number for number, start in starts if start in lines], at < 0
+
+    def citations(self) -> Counter[int]:
+        """Count how often the names mention each A-number."""
+        if self.about.version not in _CITATIONS:
+            cited = re.compile(rb"A([0-9]{6})").findall(self._data, 0, self.about.bounds[0])
+            _CITATIONS[self.about.version] = Counter(map(int, cited))
+        return _CITATIONS[self.about.version]
 
     def entry(self, number: int) -> Entry | None:
         terms = self._line(self._terms, number)

@@ -57,6 +57,15 @@ class Reference:
         indexes = self._indexes.values()
         return {each for run in runs for index in indexes for each in index.with_run(run)}
 
+    def with_text(self, text: str, most: int, in_names: bool = False) -> tuple[set[int], bool]:
+        """Find the entries whose terms or name have a text, and tell whether those are all."""
+        found = [index.with_text(text, most, in_names) for index in self._indexes.values()]
+        return {each for numbers, _ in found for each in numbers}, all(whole for _, whole in found)
+
+    def citations(self, number: int) -> int:
+        """Count how often the names of entries mention this one."""
+        return max((index.citations()[number] for index in self._indexes.values()), default=0)
+
     def compare(self, terms: Sequence[str], also: Iterable[int] = ()) -> Comparison:
         """Compare the terms with their candidates, and with the entries with these numbers."""
         return Comparison(terms, filter(None, map(self.entry, {*self.candidates(terms), *also})))
