@@ -161,6 +161,14 @@ class Coincidence(TypedDict):
     equidistributed: NotRequired[Equidistributions]
 
 
+class Matched(TypedDict):
+    """The plainest name that has the words: a definition's, or else that of an OEIS `entry`."""
+
+    name: str
+    family: NotRequired[str]
+    entry: NotRequired[str]
+
+
 class Hit(Record):
     """A search result. `unchecked` says how far it was checked, if short of the query's end."""
 
@@ -170,13 +178,84 @@ class Hit(Record):
     unchecked: NotRequired[str]
     shifts: list[Shift]
     coincidence: NotRequired[Coincidence]
+    matched: NotRequired[Matched]
 
 
 class Page(TypedDict):
+    """In a list by `newest`, `start` is the cursor that gives this page again."""
+
     results: list[Hit]
     next: str | None
+    start: NotRequired[str]
     read_as: NotRequired[str]
     note: NotRequired[str]
+
+
+class TextReading(TypedDict):
+    """How a text was understood. Other routes take its `query`, if it has one, for the text."""
+
+    kind: Literal["terms", "triangle", "name", "sentence", "entry", "matches", "id", "words"]
+    text: str
+    query: str | None
+
+
+class TextRefusal(TypedDict):
+    kind: str
+    error: str
+
+
+class Readings(TypedDict):
+    """The best reading comes first."""
+
+    readings: list[TextReading]
+    refusals: list[TextRefusal]
+
+
+class Suggestion(TypedDict):
+    """The whole text with its continuation, and whether that is a `complete` name."""
+
+    text: str
+    complete: bool
+
+
+class Suggestions(TypedDict):
+    suggestions: list[Suggestion]
+
+
+class DumpEntry(TypedDict):
+    """An entry of the daemon's copy of the OEIS. `terms[start:end]` are those of the query."""
+
+    id: str
+    name: str
+    dead: bool
+    terms: list[str]
+    start: int
+    end: int
+    remark: str | None
+    countable: bool
+
+
+class Try(TypedDict):
+    """What to try next: the query `q`, perhaps with `transforms`, or else the address `url`."""
+
+    text: str
+    reason: str
+    q: NotRequired[str]
+    transforms: NotRequired[bool]
+    url: NotRequired[str]
+
+
+class Miss(TypedDict):
+    """What a search covers, what the OEIS has, and what to try if nothing is found."""
+
+    kind: Literal["terms", "triangle", "entry", "id", "words"]
+    searched: list[str]
+    dump: str | None
+    entries: list[DumpEntry]
+    attribution: NotRequired[str]
+    tries: list[Try]
+    guess: str | None
+    may_transform: bool
 
 
 class Event(TypedDict):
@@ -470,9 +549,20 @@ class Families(TypedDict):
     families: list[Family]
 
 
+class Example(TypedDict):
+    family: str
+    definition: str
+    drawn: Models
+
+
+class Examples(TypedDict):
+    examples: list[Example]
+
+
 class Health(TypedDict):
     status: Literal["ok", "stuck"]
     problems: list[str]
+    mining: bool
 
 
 class Error(TypedDict):

@@ -12,10 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from store.queries.filters import Filter
+from store.queries.finding import LAST_ORDINAL
 from store.queries.pasted import parse_query, read_as
 from store.queries.public import public_record
 from store.queries.relatives import Named, hit_record, relatives
 from store.sharing import shared_reader
+from store.tables import catalogue
 from store.tables.records import Record
 from streamgen.errors import AbsentError, InputError
 from streamgen.explain import description
@@ -55,6 +57,10 @@ def page(
     store, query = _reader(db).store, parse_query(q) if q.strip() else None
     if query and options["order"] == "newest":
         raise InputError("order: a search with q is simplest first, or by interest")
+    is_first = not cursor
+    if options["order"] == "newest" and is_first:
+        with store.read() as txn:
+            cursor = f"0-{LAST_ORDINAL - catalogue.size(txn)}"
     try:
         found = answer(
             store,
@@ -70,11 +76,12 @@ def page(
         return
     notes = found.cautions(query)
     # Other pages of an A-number may have results, and then nothing is absent.
-    is_whole = not cursor and not found.has_more
+    is_whole = is_first and not found.has_more
     if not found.hits and (is_whole or not (query and query.a_number)):
         with store.read() as txn:
             notes += filter(None, [why_empty(txn, db, query, wanted)])
     remarks = {"read_as": query and read_as(query, q), "note": "; ".join(notes)}
+    remarks["start"] = cursor if options["order"] == "newest" else None
     results = [hit_record(hit, coincidences) for hit in found.hits]
     body = {"results": results, "next": found.cursor}
     yield from _chunks(json.dumps(body | {name: text for name, text in remarks.items() if text}))

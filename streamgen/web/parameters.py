@@ -67,8 +67,9 @@ SEARCH = _FILTERS | {
     "shifts": _switch("List each shift of a sequence by itself."),
     "coincidences": _switch("List different objects with the same numbers, by surprise."),
 }
+TEXT = {"q": _text("The text as it was typed.", default="")}
 MODELS = {
-    "n": _number("The number of elements.", 1, 8, default=3),
+    "n": _number("The number of elements, up to `largest_model`.", 1, MAX_LISTED, default=3),
     "family": _text("The family whose definition is drawn; by default the record's."),
     "limit": _LIMIT,
 }

@@ -3,9 +3,16 @@
 Each kind has its own processes and queue, so that a crowd holds up nothing that is quicker.
 """
 
+import asyncio
 import math
+from collections.abc import Coroutine
+from pathlib import Path
+from typing import Any, TypeVar
 
+from streamgen.web import guidance_jobs, warming
 from streamgen.web.workers import Workers
+
+T = TypeVar("T")
 
 COUNT_SECONDS = 10
 """The usual time for a count. One that asks for more is a long count."""
@@ -13,20 +20,57 @@ WORK_SECONDS = 20
 
 
 class Pools:
-    def __init__(self) -> None:
-        self.readers = Workers(size=1, queue=256, seconds=WORK_SECONDS, idle_seconds=math.inf)
-        self.searchers = Workers(size=2, queue=256, seconds=WORK_SECONDS, idle_seconds=math.inf)
-        self.checkers = Workers(size=1, queue=16, seconds=WORK_SECONDS)
-        self.explainers = Workers(size=2, queue=32, seconds=WORK_SECONDS)
+    def __init__(self, db: Path) -> None:
+        self._db = db
+        self._all: list[Workers] = []
+        self._detached: set[asyncio.Task[Any]] = set()
+        self._warming: asyncio.Task[None] | None = None
+        self.interpreters = self._pool(size=1, queue=64, idle_seconds=math.inf)
+        self.suggesters = self._pool(size=1, queue=16, idle_seconds=math.inf)
+        self.readers = self._pool(size=1, queue=256, idle_seconds=math.inf)
+        self.searchers = self._pool(size=2, queue=256, idle_seconds=math.inf)
+        self.checkers = self._pool(size=1, queue=16)
+        self.advisers = self._pool(size=1, queue=32)
+        self.explainers = self._pool(size=2, queue=32)
         # The rest are for typed definitions, whose cost nothing foretells.
-        self.describers = Workers(size=4, queue=32, seconds=WORK_SECONDS)
-        self.listers = Workers(size=2, queue=32, seconds=COUNT_SECONDS)
-        self.counters = Workers(size=4, queue=16, seconds=COUNT_SECONDS)
-        self.long_counters = Workers(size=2, queue=0, seconds=COUNT_SECONDS)
+        self.describers = self._pool(size=4, queue=32)
+        self.listers = self._pool(size=2, queue=32, seconds=COUNT_SECONDS)
+        self.counters = self._pool(size=4, queue=16, seconds=COUNT_SECONDS)
+        self.long_counters = self._pool(size=2, queue=0)
 
     def for_counting(self, seconds: float) -> Workers:
         return self.long_counters if seconds > COUNT_SECONDS else self.counters
 
+    def warm(self) -> None:
+        """Start the workers that the page is about to need, one after another."""
+        if not self._warming or self._warming.done():
+            self._warming = self.detach(self._warm())
+
+    def detach(self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
+        """Run work that outlives its request. Its error is only for those who await it."""
+
+        def forget(task: asyncio.Task[T]) -> None:
+            self._detached.remove(task)
+            if not task.cancelled():
+                task.exception()
+
+        self._detached.add(task := asyncio.create_task(work))
+        task.add_done_callback(forget)
+        return task
+
     def close(self) -> None:
-        for workers in vars(self).values():
+        for task in self._detached:
+            task.cancel()
+        for workers in self._all:
             workers.close()
+
+    def _pool(self, size: int, queue: int, seconds: float = WORK_SECONDS, **idle: float) -> Workers:
+        self._all.append(workers := Workers(size, queue, seconds, **idle))
+        return workers
+
+    async def _warm(self) -> None:
+        await self.interpreters.warm(guidance_jobs.warm_readings, self._db)
+        await self.searchers.warm(warming.for_reading, self._db)
+        await self.readers.warm(warming.for_reading, self._db)
+        await self.suggesters.warm(guidance_jobs.suggestions, "permutations ")
+        await self.checkers.warm(warming.for_counting, self._db)

@@ -21,10 +21,12 @@ from stages.runtime.ledger import Ledger
 from streamgen import schema
 from streamgen.errors import InputError
 from streamgen.families import FAMILIES
+from streamgen.web.assets import Assets
 from streamgen.web.connections import Connections, DescriptorBudget
 from streamgen.web.fairness import FairQueue, SharedReply
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard, WebOptions
+from streamgen.web.guidance_routes import GuidanceRoutes
 from streamgen.web.openapi import describe
 from streamgen.web.pools import Pools
 from streamgen.web.replies import explain_failure
@@ -66,7 +68,7 @@ async def open_server(
         feed = Feed(ledger, requests=requests)
         budget = DescriptorBudget.for_workers(workers)
         streams = Streams(feed, budget.subscribers, requests)
-        pools = Pools()
+        pools = Pools(ledger.path)
         connections = Connections(budget, streams.subscribers)
         runner = web.AppRunner(
             _application(connections, requests, guard, streams, pools, ledger, health),
@@ -203,7 +205,9 @@ def _application(
 
     async def healthz(_: web.Request) -> web.Response:
         problems = health.problems()
-        body = schema.Health(status="stuck" if problems else "ok", problems=problems)
+        body = schema.Health(
+            status="stuck" if problems else "ok", problems=problems, mining=health.is_mining
+        )
         return web.json_response(body, status=503 if problems else 200)
 
     async def metrics(request: web.Request) -> web.Response:
@@ -211,6 +215,12 @@ def _application(
         return web.Response(body=figures.as_of(request[_ARRIVAL]), headers=headers)
 
     routes, typed = Routes(ledger.path, pools), TypedRoutes(ledger.path, guard, pools)
+
+    async def page(request: web.Request) -> web.Response:
+        pools.warm()
+        return await assets.page(request)
+
+    assets, guidance = Assets(_STATIC), GuidanceRoutes(ledger.path, pools)
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_response_prepare.append(_add_headers)
     app.add_routes(
@@ -229,14 +239,19 @@ def _application(
             web.post("/api/explain", typed.explain),
             web.post("/api/models", typed.models),
             web.post("/api/objects", typed.objects),
+            web.get("/api/read", guidance.read),
+            web.get("/api/suggest", guidance.suggest),
+            web.get("/api/miss", guidance.miss),
             web.get("/api/families", _families),
+            web.get("/api/families/examples", guidance.examples),
             web.get("/api/status", status),
             web.get("/api/openapi.json", _openapi),
             web.get("/healthz", healthz),
             web.get("/metrics", metrics),
-            web.get("/", _page),
-            web.get("/s/{id}", _page),
-            web.get("/static/{name}", _static),
+            web.get("/", page),
+            web.get("/s/{id}", page),
+            web.get("/static/{name}", assets.file),
+            web.get("/static/{version}/{name}", assets.file),
         ]
     )
     return app
@@ -252,17 +267,6 @@ async def _openapi(_: web.Request) -> web.Response:
     return web.json_response(describe())
 
 
-async def _page(_: web.Request) -> web.FileResponse:
-    return web.FileResponse(_STATIC / "index.html")
-
-
-async def _static(request: web.Request) -> web.FileResponse:
-    """Serve a file by seeking its name. `web.static` would answer an overlong name with 500."""
-    for path in _STATIC.iterdir():
-        if path.name == request.match_info["name"] and path.is_file():
-            return web.FileResponse(path)
-    raise web.HTTPNotFound
-
-
 async def _add_headers(_: web.Request, response: web.StreamResponse) -> None:
-    response.headers.update(SECURITY_HEADERS | {"Cache-Control": "no-cache", "Server": "streamgen"})
+    response.headers.update(SECURITY_HEADERS | {"Server": "streamgen"})
+    response.headers.setdefault("Cache-Control", "no-cache")

@@ -150,7 +150,7 @@ def test_counting_and_drawing_beyond_c2(site):
         ("/api/sequences?oeis=maybe", {}, 400, "oeis"),
         ("/api/sequences/abc", {}, 404, "hexadecimal"),
         (f"/api/sequences/{'0' * 20}/bfile", {}, 404, "no sequence"),
-        (f"/api/sequences/{'0' * 20}/models?n=99", {}, 400, "n:"),
+        (f"/api/sequences/{'0' * 20}/models?n=101", {}, 400, "n:"),
         ("/static/" + "a" * 400, {}, 404, "no such route"),
         ("/static/..%2Fserver.py", {}, 404, "no such route"),
         ("/api/count", {}, 405, "POST"),

@@ -118,7 +118,7 @@ def test_routes_leave_the_store_to_workers_and_refuse_a_crowd_past_their_queue(s
     name = {"id": sequence_id((1, 2, 4, 10)).hex()}
 
     async def main():
-        routes = Routes(store.path, pools := Pools())
+        routes = Routes(store.path, pools := Pools(store.path))
         request = make_mocked_request("GET", "/?q=1,2,4", match_info=name)
         try:
             searches = (routes.search(request) for _ in range(300))

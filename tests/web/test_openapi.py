@@ -4,6 +4,7 @@ import asyncio
 import json
 from types import SimpleNamespace
 from unittest.mock import AsyncMock
+from urllib.parse import quote
 
 import aiohttp
 import pytest
@@ -14,7 +15,7 @@ from tests.conftest import wait
 from tests.oeis_site import entry, write_dump
 from tests.web.client import get, opened
 
-PAGE = {"/", "/s/{id}", "/static/{name}"}
+PAGE = {"/", "/s/{id}", "/static/{name}", "/static/{version}/{name}"}
 NONEMPTY = "E x U(x)"
 DUMP = [
     entry(225, [2**n - 1 for n in range(30)]),
@@ -107,6 +108,7 @@ def test_every_route_replies_as_described(api):
         "/api/stream",
         "/api/status",
         "/api/families",
+        "/api/families/examples",
         "/api/openapi.json",
         "/healthz",
         "/metrics",
@@ -114,6 +116,11 @@ def test_every_route_replies_as_described(api):
     called = {listen(api), *(call(api, path) for path in plain)}
     for query in "limit=200", "q=3,7,15", "q=2;6;14;30;62;126&transforms=true", "q=A1", "q=trees":
         called.add(call(api, "/api/sequences", query))
+    for text in "3,7,15", "A000079", "Dyck paths with ", "V x U(x", "1; 1, 1; 1, 3, 1":
+        called |= {call(api, path, f"q={quote(text)}") for path in ("/api/read", "/api/suggest")}
+    for text in "3,7,15,31,63,127", "2,9,77,1234", "A000027", "trees":
+        called.add(call(api, "/api/miss", f"q={text}"))
+    call(api, "/api/sequences", "order=newest")
     one_of_each_family = {record["family"]: record["id"] for record in api.records}
     for name in "A000225", *one_of_each_family.values():
         called.add(call(api, "/api/sequences/{id}/models", "n=3", id=name))
