@@ -1,30 +1,86 @@
-// The search box. It has one line, so the line ends of a pasted table stand in it as ⏎.
+// The box that takes anything. It grows with its text, Enter submits it, and Shift+Enter starts a line.
 
-import { byId } from "./dom.js";
+import { byId, html, put } from "./dom.js";
+import { leave } from "./leaving.js";
+import { suggestIn } from "./suggestions.js";
 
-const LINE_END = " ⏎ ";
-// The query travels in an address, where a character can take three of the 32,000 bytes.
+// The text travels in an address of at most 32,000 bytes, where a tab or a comma takes three.
 const MAX_PASTED = 8000;
+const MAX_ADDRESS = 30000;
 // The daemon knows this line, and marks each result as checked only in part.
-const CUT_MARK = "# the rest is left out";
+export const CUT_MARK = "# the rest is left out";
 
-const toOneLine = (text) => text.trim().split(/\r\n|\r|\n/).join(LINE_END);
+/** Where a text is answered, by its first reading or by that of one kind. */
+export const addressOf = (text, kind) => `/?${new URLSearchParams({ q: text, ...(kind && { as: kind }) })}`;
+
+/** The start of a long text: its whole lines, or if the first is too long, its whole terms. */
+function startOf(text) {
+  const start = text.slice(0, MAX_PASTED + 1);
+  const whole = start.match(/^[^]*(?=[\r\n])/) ?? start.match(/^.*(?=[,;])/) ?? start.match(/^.*(?=\s)/);
+  return whole && `${whole[0].trim()}\n${CUT_MARK}`;
+}
 
 function paste(event) {
   const box = event.target;
-  let text = event.clipboardData.getData("text/plain").trim();
-  if (!/[\r\n]/.test(text)) return;
+  const text = event.clipboardData.getData("text/plain").trim();
+  const start = text.length > MAX_PASTED && startOf(text);
+  if (!start) return;
   event.preventDefault();
-  const end = Math.max(...["\n", "\r"].map((mark) => text.lastIndexOf(mark, MAX_PASTED)));
-  if (text.length > MAX_PASTED && end > 0) text = `${text.slice(0, end).trim()}\n${CUT_MARK}`;
-  box.setRangeText(toOneLine(text), box.selectionStart, box.selectionEnd, "end");
+  box.setRangeText(start, box.selectionStart, box.selectionEnd, "end");
+  box.dispatchEvent(new Event("input"));
+  box.scrollTop = box.scrollHeight;
 }
 
-export function startSearchBox(query) {
+function fit(box) {
+  box.classList.toggle("lines", box.value.trim().includes("\n"));
+  box.style.height = "";
+  if (box.value) box.style.height = `${box.scrollHeight + box.offsetHeight - box.clientHeight}px`;
+}
+
+function focusOnSlash(box, event) {
+  const isTyping = event.target.matches("input, textarea, select");
+  if (event.key !== "/" || isTyping || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  box.focus();
+  box.select();
+}
+
+export function startBox(text) {
   const box = byId("q");
-  if (query !== null) box.value = /[\r\n]/.test(query) ? toOneLine(query) : query;
+  const trouble = html("div", { class: "trouble" });
+
+  function submit() {
+    const address = addressOf(box.value.trim());
+    if (address.length <= MAX_ADDRESS) return leave(address, trouble, submit);
+    const advice = "This is too long for the page. Give only its start, or give it to the command line as a file.";
+    return put(trouble, html("p", { class: "error", role: "alert" }, advice));
+  }
+
+  function restore() {
+    box.value = text;
+    fit(box);
+  }
+
+  suggestIn(box);
+  box.form.append(trouble);
+  box.form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    submit();
+  });
+  box.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing || event.defaultPrevented) return;
+    event.preventDefault();
+    box.form.requestSubmit();
+  });
   box.addEventListener("paste", paste);
-  box.form.addEventListener("formdata", ({ formData }) =>
-    formData.set("q", box.value.replace(/ ?⏎ ?/g, "\n")),
-  );
+  box.addEventListener("input", () => {
+    put(trouble);
+    fit(box);
+  });
+  document.addEventListener("keydown", (event) => focusOnSlash(box, event));
+  window.addEventListener("resize", () => fit(box));
+  // A page that comes back from the browser's memory still holds the text that led away from it.
+  window.addEventListener("pageshow", (event) => event.persisted && restore());
+  // What was typed before the script arrived stays.
+  if (!box.value) restore();
 }
