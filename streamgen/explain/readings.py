@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from store.dump_index import open_reference
-from store.queries.pasted import MAX_LENGTH, Query, parse_query
+from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query
 from store.queries.relatives import Named, by_name
 from store.sharing import shared_reader
 from streamgen.errors import InputError
@@ -20,21 +20,24 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Equal, Order, Sentence, Step, arities, walk
 from streamgen.oeis.entries import Entry
 from streamgen.reading import looks_like_name, name_or_sentence, read, read_name
-from streamgen.seam.countable import Countable
 from streamgen.seam.family import imported
 
 if TYPE_CHECKING:
     from streamgen.names.reader import Reader
 
 _LONGEST_SHOWN = 120
+_ONLY_A_START = (
+    "the paste was too long for the page and was cut, and a part of a definition is not counted; "
+    "give it to `streamgen count` as a file"
+)
 _WORD = re.compile(r"[^\W\d_]+")
 _PHRASE = re.compile(r"(?:[^\W\d_]|[-–'’\" .,?])+")
 _PAST_THE_NOUN = re.compile(r"\b(?:of|on|in|into|with|without|n)\b|[^s'’]s,? +\S", re.IGNORECASE)
 """A joint, a size, or more words after a plural."""
 _NO_DEFINITION = re.compile(r"(?:[^\w⊤⊥]|[\d_])*|A[0-9]+|<?https?://\S*", re.IGNORECASE)
 """These are spared the readers of names and sentences, which take a while to start."""
-_CONNECTIVE = re.compile(r"[&|~¬∧∨→↔⊤⊥∀∃\\]|->")
-_LOGIC = re.compile(rf"{_CONNECTIVE.pattern}|[A-Za-z]\(|\b(?:forall|exists?|[xy])\b")
+_SYMBOL = re.compile(r"[&|~¬∧∨→↔⊤⊥∀∃\\]|->|\b(?:forall|exists?|[VE]) [xy]\b")
+_LOGIC = re.compile(rf"{_SYMBOL.pattern}|[A-Za-z]\(|\b(?:forall|exists?|[xy])\b")
 
 
 class Reading(NamedTuple):
@@ -60,22 +63,30 @@ def _readings(text: str, db: Path) -> tuple[list[Reading], dict[str, InputError]
         query = parse_query(text)
     except InputError as error:
         refusals = {"terms": error}
-    if len(text) > MAX_LENGTH:
-        return [], refusals
     searches = _searches(query, text, db)
-    if query.id or _NO_DEFINITION.fullmatch(text):
+    if query.id or len(text) > MAX_LENGTH or _NO_DEFINITION.fullmatch(text):
         return searches, refusals
+    if text.endswith(CUT_MARK):
+        # The mark is a comment, so the start of a sentence would be counted as if it were all.
+        is_table = searches or _is_mostly_numbers(text.removesuffix(CUT_MARK))
+        return searches, refusals if is_table else {"sentence": InputError(_ONLY_A_START)}
+    kind = "name" if looks_like_name(text) else "sentence"
     try:
-        definition = _definition(text)
+        found = name_or_sentence(text)
+        if isinstance(found, Sentence) and not _is_meant(found, text):
+            kind = "name"
+            found = read_name(text)
+        definition = read(found) if isinstance(found, Sentence) else found
     except InputError as error:
         if query.terms or query.a_number or (refusals and _is_mostly_numbers(text)):
             return searches, refusals
-        if looks_like_name(text) or not (_LOGIC.search(text) or len(text.split()) > 2):
-            return searches, {"name": error} if refusals or _is_near_a_name(text) else {}
-        return [] if _LOGIC.search(text) else searches, {"sentence": error}
-    if definition.kind == "sentence" or not query.words:
-        return [definition], {}
-    return [*searches, definition] if _is_bare(text) else [definition, *searches], {}
+        if kind == "sentence" and _LOGIC.search(text):
+            return [], {kind: error}
+        return searches, {kind: error} if refusals or _is_near(kind, text) else {}
+    if isinstance(found, Sentence):
+        return [Reading("sentence", definition.text)], {}
+    name, words = Reading("name", definition.name), searches if query.words else []
+    return [*words, name] if _is_bare(text) else [name, *words], {}
 
 
 def _searches(query: Query, text: str, db: Path) -> list[Reading]:
@@ -118,23 +129,15 @@ def _stored(name: Query, db: Path) -> Named | None:
         return by_name(txn, name)
 
 
-def _definition(text: str) -> Reading:
-    """The name or the sentence that a count would take the text for.
+def _is_meant(sentence: Sentence, text: str) -> bool:
+    """Whether a valid sentence says something of elements, or is written as logic.
 
-    "Catalan or Motzkin" is a valid sentence about two truth values, but nobody means that. So one
-    that says nothing of elements needs a symbol of logic, or else it is refused as a name.
+    "Catalan or Motzkin" is valid, with two truth values, but nobody means that.
     """
-    found = name_or_sentence(text)
-    if isinstance(found, Countable):
-        return Reading("name", found.name)
-    if _CONNECTIVE.search(text) or _has_elements(found):
-        return Reading("sentence", read(found).text)
-    return Reading("name", read_name(text).name)
-
-
-def _has_elements(sentence: Sentence) -> bool:
-    return any(arities(sentence.formula).values()) or any(
-        isinstance(part, Equal | Order | Step) for part in walk(sentence.formula)
+    return (
+        any(arities(sentence.formula).values())
+        or any(isinstance(part, Equal | Order | Step) for part in walk(sentence.formula))
+        or bool(_SYMBOL.search(text))
     )
 
 
@@ -151,8 +154,14 @@ def _is_mostly_numbers(text: str) -> bool:
     return len(re.findall("[0-9]+", text)) >= len(_WORD.findall(text)) and not looks_like_name(text)
 
 
-def _is_near_a_name(text: str) -> bool:
-    """Whether it starts as names do, or has a known noun, perhaps misspelt."""
+def _is_near(kind: str, text: str) -> bool:
+    """Whether words are a try at a definition.
+
+    One at a sentence is a clause. One at a name starts as names do, or has a known noun, perhaps
+    misspelt.
+    """
+    if kind == "sentence":
+        return len(text.split()) > 2
     reader = _reader_of_all()
     return bool(
         re.match(r"(?i)\W*(?:the |total )?number of ", text)
