@@ -19,6 +19,7 @@ from streamgen.seam.family import imported
 
 if TYPE_CHECKING:
     from streamgen.names.reader import Reader
+    from streamgen.names.wording import Wording
     from streamgen.triangles.derived import Triangle
 
 _NUMBER_OF = re.compile(r"\W*(?:a\(n\) ?(?:=|is) ?)?(?:the )?number of (?![xyzijk]\b)", re.I)
@@ -116,6 +117,17 @@ def name_or_sentence(text: str, unlabelled: bool = False) -> Countable | Sentenc
             return second()
         except InputError:
             raise refusal from None
+
+
+def wordings_of(text: str) -> list["Wording"]:
+    """The wordings that have the first noun of a text."""
+    return _reader(text).wordings_of(text)
+
+
+def all_wordings() -> list["Wording"]:
+    from streamgen.families import FAMILIES
+
+    return [imported(place) for family in FAMILIES for place, _ in family.wordings]
 
 
 def _without_nouns(sentence: Sentence, text: str) -> Sentence:

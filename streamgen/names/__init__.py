@@ -7,6 +7,8 @@ tokens     from a text to phrases
 parsing    from phrases to every parse under grammar.lark
 meanings   from a parse to statements
 hints      the nearest known phrases, for a refusal
+chart      what may follow the start of a name
+continuations  ways to finish it, for suggestions
 said       those statements, which know no family
 amounts    how many, and sizes such as 2n+1
 """

@@ -79,6 +79,12 @@ def parses_of(
     return [*found, *sorted(telling, key=str)] or [MeaninglessError(_APART)]
 
 
+def rules_in(wording: Wording) -> list[tuple[str, tuple[str, ...]]]:
+    """List a wording's rules, each as a symbol and what it stands for, with no optional part."""
+    rules = _grammar(_rules_of(wording)).rules
+    return [(str(e.origin.name), tuple(str(part.name) for part in e.expansion)) for e in rules]
+
+
 def _forest(phrases: Sequence[Phrase], rules: str) -> Any:
     parser = copy(_grammar(rules).parser.parser)
     parser.predictions = _rules_starting(rules, phrases[0].kind)

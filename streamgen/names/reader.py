@@ -87,7 +87,7 @@ class Reader:
 
     def _without_noun(self, text: str) -> InputError:
         atoms = atoms_of(text)
-        unknown = [each for each in phrases_of(_trie(None), atoms, text, {}) if not each.kind]
+        unknown = [each for each in phrases_of(trie_for(None), atoms, text, {}) if not each.kind]
         words = [text[each.start : each.end] for each in unknown]
         # The unknown words that stand together at the start, such as "Motzkin paths".
         joined = accumulate(words, "{} {}".format)
@@ -111,7 +111,7 @@ def _parses(wording: Wording, text: str) -> list[_Parse]:
     # Lark takes a tenth of a second to start, which a sentence need not pay.
     from streamgen.names.parsing import StuckError, parses_of
 
-    phrases = list(phrases_of(trie := _trie(wording), atoms_of(text), text, wording.forms))
+    phrases = list(phrases_of(trie := trie_for(wording), atoms_of(text), text, wording.forms))
     for _, _, start, end in (each for each in phrases if not each.kind):
         near = nearest(text[start:end], phrases_in(trie))
         reason = f'"{_shown(text[start:end])}" is not known in the names of {wording.noun}'
@@ -191,7 +191,8 @@ def _shown(words: str) -> str:
 
 
 @cache
-def _trie(wording: Wording | None) -> Trie:
+def trie_for(wording: Wording | None) -> Trie:
+    """The phrases of a wording, or without one those that all share."""
     if not wording:
         return trie_of(JOINTS)
     return trie_of({} if wording.stands_alone else JOINTS, wording.table)

@@ -48,6 +48,11 @@ class Wording:
     """Its `rules` are a whole grammar, and its `table` has every phrase: it shares no joints."""
     cautions: Mapping[str, str] = field(default_factory=dict)
     """For regular expressions, the warning that a name gets if it has such words."""
+    examples: str = ""
+    """Usual objects, one to a line, and indented under them some conditions, the commonest first.
+
+    They put suggestions in order, and show the notation of `forms`.
+    """
 
 
 def nouns(*rows: tuple[str, str, str], have_members: bool = False) -> dict[str, Things]:
