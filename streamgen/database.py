@@ -74,6 +74,8 @@ class Record:
     """In the result of a search by terms, what they are of this triangle."""
     coincidence: schema.Coincidence | None = None
     """In the result of a search for coincidences, its most different definitions."""
+    matched: schema.Matched | None = None
+    """In the result of a search by words, the plainest of its names that has them."""
 
     def __repr__(self) -> str:
         """Abridge long terms, since Python refuses to print one of over 4,300 digits."""
@@ -82,7 +84,7 @@ class Record:
             numerals.append(f"<{more:,} more>")
         absent = (
             name
-            for name in ("transform", "unchecked", "shift_of", "section", "coincidence")
+            for name in ("transform", "unchecked", "shift_of", "section", "coincidence", "matched")
             if not getattr(self, name)
         )
         unshown = "id", "terms", "definitions", "other_ids", "shifts", "rows", *absent
@@ -190,7 +192,7 @@ class Database:
         """Find sequences by terms (integers, rows of them, or pasted text), words, A-number or id.
 
         None stands for an unknown term, and a record for its terms. The order is "simplest" or
-        "interest", which is that for words. A search by words reads every name if it must.
+        "interest". A search by words first brings their index up to date, however long it takes.
         Of the records that are shifts of each other it gives one, or with `shifts` all.
         With `coincidences` it gives only those, the most surprising first, and needs no query.
 

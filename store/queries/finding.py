@@ -26,7 +26,7 @@ from store.queries.pasted import Query, Terms
 from store.queries.ranked import Ranked, Surprising
 from store.queries.triangles import RANKS as TRIANGLE_RANKS
 from store.queries.triangles import Triangles
-from store.queries.words import is_named
+from store.queries.words import Label
 from store.tables import catalogue, coincidences, oeis, shifts, terms
 from store.tables.records import Record, sequence_id
 
@@ -41,7 +41,7 @@ _LAST_RESORT = 255
 _LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
 _SLOW_STEPS_IN_A_SLICE = 64
-"""Each has to make a name from its definition, or to read a triangle in many ways."""
+"""Each has to read a triangle in many ways."""
 _POSTINGS_IN_A_STEP = 32
 _MOST_TO_SORT = 20_000
 
@@ -60,6 +60,8 @@ class Hit(NamedTuple):
     """The records that it stands for, as they have its terms moved along."""
     fits: tuple[Fit, ...] = ()
     """How the terms lie in a triangle, best first. Counting on may refute some."""
+    matched: Label | None = None
+    """The name that has the words."""
 
     @property
     def fit(self) -> Fit | None:
@@ -91,7 +93,7 @@ class Search:
     """It runs until `is_done`. `resume` is then where the next page starts, if anywhere.
 
     Without a query it lists the catalogue in order of discovery, or the reverse. By interest,
-    and for words, a rank is a place of `Ranked`, and by surprise one of `Surprising`. Unless it
+    a rank is a place of `Ranked`, and by surprise one of `Surprising`. Unless it
     `unfolds` shifts, it gives only one of the records that are shifts of each other. The triangles
     that have a query's terms come last.
     """
@@ -118,10 +120,10 @@ class Search:
         self._ranked: Ranked | Surprising | None = None
         if self._by_surprise:
             self._ranked = Surprising()
-        elif by_interest or (query and query.words):
-            self._ranked = Ranked(wanted, by_layer=not by_interest)
+        elif by_interest:
+            self._ranked = Ranked(wanted)
         self._few: _Few | None = None
-        if self._ranked and query and not query.words and resume < FIRST_TRIANGLE:
+        if self._ranked and query and resume < FIRST_TRIANGLE:
             self._few = _Few(Search(query, wanted, 0), self._ranked)
         self._triangles = Triangles(query or Query(), by_interest)
 
@@ -152,8 +154,7 @@ class Search:
         if self._few and not self._few.is_whole:
             self._few = self._few if self._few.gather(txn) else None
             return
-        is_slow = (self._query and self._query.words) or self.resume >= FIRST_TRIANGLE
-        steps = _SLOW_STEPS_IN_A_SLICE if is_slow else _STEPS_IN_A_SLICE
+        steps = _SLOW_STEPS_IN_A_SLICE if self.resume >= FIRST_TRIANGLE else _STEPS_IN_A_SLICE
         sequences = self._candidates(txn, self.resume) if self.resume < FIRST_TRIANGLE else ()
         triangles = ((rank, rank[1]) for rank in self._triangles.candidates(txn, self.resume))
         for step, (rank, ordinal) in enumerate(chain(sequences, triangles)):
@@ -233,8 +234,6 @@ class Search:
     def _check(self, sequence: Record, is_lenient: bool) -> Hit | None:
         query = self._query
         if not self._admits(sequence):
-            return None
-        if query and query.words and not is_named(sequence, query.words):
             return None
         if (
             query

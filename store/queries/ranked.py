@@ -16,18 +16,17 @@ Place: TypeAlias = tuple[int, int]
 """What it is sorted by, and then its ordinal."""
 
 _STATUSES = {ranking.PENDING: "pending", ranking.MATCH: "match"}
-_STEP = ranking.LAST_PLACE + 1
-LAST_RANK = 256 * _STEP
+LAST_RANK = 256 * (ranking.LAST_PLACE + 1)
 
 
 class Ranked:
-    """Best first, or with `by_layer` the best first within each layer."""
+    """Best first."""
 
-    def __init__(self, wanted: Filter, by_layer: bool = False) -> None:
-        self._wanted, self._step = wanted, _STEP * by_layer
+    def __init__(self, wanted: Filter) -> None:
+        self._wanted = wanted
 
     def place_of(self, record: Record) -> int | None:
-        return self._step * record.layer + ranking.place_of(record)
+        return ranking.place_of(record)
 
     def places(self, txn: Transaction, first: Place) -> Iterator[Place]:
         runs = (self._of_run(txn, run, first) for run in ranking.runs(txn) if self._admits(run))
@@ -40,10 +39,7 @@ class Ranked:
         return self._wanted.admits(traits)
 
     def _of_run(self, txn: Transaction, run: Run, first: Place) -> Iterator[Place]:
-        before = self._step * run.layer
-        place, ordinal = max((first[0] - before, first[1]), (0, 0))
-        found = ranking.best_in(txn, run, place, ordinal) if place < _STEP else ()
-        return ((before + place, ordinal) for place, ordinal in found)
+        return ranking.best_in(txn, run, *first) if first[0] <= ranking.LAST_PLACE else iter(())
 
 
 class Surprising:

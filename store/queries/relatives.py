@@ -103,6 +103,13 @@ def hit_record(hit: Hit, as_coincidence: bool = False) -> schema.Hit:
         cast(dict[str, Any], found)["section"] = fit.section._asdict() | own
     if hit.unchecked:
         found["unchecked"] = hit.unchecked
+    if label := hit.matched:
+        name, source = label.name, label.source
+        found["matched"] = (
+            {"name": name, "entry": source}
+            if isinstance(source, str)
+            else {"name": name, "family": source.family.name}
+        )
     if as_coincidence and (coincidence := public_coincidence(hit.sequence)):
         found["coincidence"] = coincidence
     return found

@@ -21,6 +21,7 @@ from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Workers, report_full_readers
 from stages.slow_lane import retry_timeouts
+from stages.word_index import index_words_when_wanted
 from store.engine.database import NoStoreError, ReaderWait, Transaction
 from store.migrations import open_as_it_is, open_writer
 from store.migrations.convert import stored_settings
@@ -158,6 +159,7 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
         )
         nursery.start_soon(health.beat)
         nursery.start_soon(report_progress, ledger)
+        nursery.start_soon(index_words_when_wanted, ledger, mined)
         async with trio.open_nursery() as work:
             options = oeis_flags.options(args)
             work.start_soon(lookup, options, ledger, thread, mined, health)

@@ -13,6 +13,7 @@ from store.queries.ranked import LAST_RANK
 from store.queries.relatives import shifts_of
 from store.queries.transformed import TransformSearch
 from store.queries.triangles import RANKS as TRIANGLE_RANKS
+from store.queries.word_search import WordSearch
 from streamgen.errors import InputError
 from streamgen.explain.counting_on import Checker, is_aside
 
@@ -25,6 +26,8 @@ class Found(NamedTuple):
     has_left_out: bool = False
     cursor: str | None = None
     """Where the next page starts."""
+    unread: int = 0
+    """At most so many sequences were not searched, as the index of words has yet to read them."""
 
     def cautions(self, query: Query | None) -> list[str]:
         """List what the user should know of the result as a whole."""
@@ -40,6 +43,11 @@ class Found(NamedTuple):
             cautions.append(
                 "some sequences are left out: they agree with too few of the terms to tell, "
                 "and there was no time to count them further"
+            )
+        if self.unread:
+            cautions.append(
+                f"up to {self.unread:,} new or changed sequences were not searched, as their names "
+                "are still being indexed; search again later"
             )
         return cautions
 
@@ -64,10 +72,10 @@ def answer(
     Raises:
         MustCountError: It may not count, and a hit would have to be counted on.
     """
-    has_words, checker = bool(query and query.words), Checker(query or Query(), may_count)
+    checker = Checker(query or Query(), may_count)
     if coincidences and (order or transforms):
         raise InputError("coincidences come most surprising first, without an order or transforms")
-    order = "surprise" if coincidences else order or ("interest" if has_words else "simplest")
+    order = "surprise" if coincidences else order or "simplest"
     if transforms:
         search = TransformSearch(query or Query(), wanted, limit, order)
         found = _transformed(store, search, limit, checker, shifts)
@@ -76,8 +84,12 @@ def answer(
         triangles = Search(query, wanted, limit, FIRST_TRIANGLE, order, shifts)
         triangles.hits = found.hits
         return _find_and_check(store, triangles, checker, math.inf)._replace(cursor=None)
-    is_ranked = order in ("interest", "surprise") or has_words
-    resume = _parse_cursor(cursor, LAST_RANK if is_ranked else 255)
+    if query and query.words:
+        start = _parse_cursor(cursor, LAST_RANK)
+        return _by_words(
+            store, WordSearch(query.words, wanted, limit, start, order, shifts), seconds
+        )
+    resume = _parse_cursor(cursor, LAST_RANK if order in ("interest", "surprise") else 255)
     plain = Search(query, wanted, limit, resume, order, shifts)
     return _find_and_check(store, plain, checker, seconds)
 
@@ -103,6 +115,13 @@ def _find_and_check(store: Store, search: Search, checker: Checker, seconds: flo
             cursor = search.resume and "{}-{}".format(*search.resume)
             hits = _with_shifts(store, search.hits) if search.folds else search.hits
             return Found(hits, bool(cursor), not search.is_done, checker.has_left_out, cursor)
+
+
+def _by_words(store: Store, search: WordSearch, seconds: float) -> Found:
+    search.run(store, seconds)
+    cursor = search.resume and "{}-{}".format(*search.resume)
+    hits = _with_shifts(store, search.hits) if search.folds else search.hits
+    return Found(hits, bool(cursor), not search.is_done, cursor=cursor, unread=search.unread)
 
 
 def _transformed(

@@ -11,22 +11,29 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from store.tables.records import Record
+from streamgen import schema
 from streamgen.seam.definition import Definition
 from streamgen.triangles.derived import Total
 
 LENGTH_BITS = 10
 _LONGEST = (1 << LENGTH_BITS) - 1
 _WORDS_FOR_A_LAYER = 2
+_HANDICAP = 8
+"""The words added for terms such as 1, 1, 1, for an inexact match, or for a triangle's title."""
+_TERMS_LOOKED_AT = 10
 
 _WORD = re.compile(r"(?:non-)?[^\W_]+")
 _GLOSS = re.compile(r" \((?=[^()]*[a-z] [a-z])[^()]*\)")
-_CLAUSE_END = re.compile(r"[,;:] | and (?![0-9])| in which ")
-_TITLE = re.compile(r"(?:The |Triangle of )?([^:,.(]{3,40}?) (?:numbers|sequence|triangle)\b")
+_CLAUSE_END = re.compile(r"[,;:] | and (?![0-9])| in which | or (?=has |is )")
+_TITLE = re.compile(r"(?:Triangle of )?([^:,.(]{3,40}?) (?:numbers|sequence|triangle)\b[\w ]*")
 _SPELLINGS = {
     "labeled": "labelled",
     "color": "colour",
     "neighbor": "neighbour",
     "vertices": "vertex",
+    "node": "vertex",
+    "string": "word",
+    "ominoe": "omino",
     "leaves": "leaf",
     "children": "child",
     "deficiencies": "deficiency",
@@ -38,12 +45,11 @@ _NEGATIONS = frozenset({"no", "not", "none", "never", "without", "lack"})
 class Tier(IntEnum):
     """How a label has the words of a query. The results come in this order."""
 
-    TITLE = 0
-    """They are what the OEIS calls the sequence, as in "Fibonacci numbers: F(n) = …"."""
-    STATED = 1
-    MENTIONED = 2
+    STATED = 0
+    """A definition says them, or they are an entry's whole title, as in "Fibonacci numbers: …"."""
+    MENTIONED = 1
     """Some are only in a gloss, under a negation or in the family's name."""
-    ENTRY = 3
+    ENTRY = 2
 
 
 class Label(NamedTuple):
@@ -61,7 +67,7 @@ class Label(NamedTuple):
         missing = set(words) - self.stated
         if isinstance(self.source, str):
             if title_of(words) in self.titles:
-                return Tier.TITLE
+                return Tier.STATED
             return None if missing else Tier.ENTRY
         if not missing or (is_negative(words) and missing <= self.negated):
             return Tier.STATED
@@ -70,7 +76,7 @@ class Label(NamedTuple):
 
 class Match(NamedTuple):
     place: int
-    """The record's place among the results: its best tier, and then that label's length."""
+    """The record's place among the results: its best label's tier, and then its length."""
     label: Label
     """The plainest definition that has the words, or without one the entry."""
 
@@ -111,36 +117,46 @@ def match_of(record: Record, words: Sequence[str]) -> Match | None:
 
 
 def labels_of(record: Record) -> Iterator[Label]:
+    """Nothing here may depend on what changes without an event, as interest does."""
+    is_dull = len(set(record.terms[:_TERMS_LOOKED_AT])) <= 2
     counted = (each.code for each in record.members if each.length)
     for code in dict.fromkeys((record.best.code, *counted)):
-        yield _definition_label(record.decode(code))
-    for match in record.oeis["matches"][:1] if record.oeis else ():
-        yield _entry_label(match["name"], match["id"], record.layer)
+        yield _definition_label(record.decode(code), _HANDICAP * is_dull)
+    if record.oeis and record.oeis["matches"]:
+        yield from _entry_labels(record.oeis["matches"][0], record)
 
 
-def _definition_label(definition: Definition) -> Label:
+def _definition_label(definition: Definition, handicap: int) -> Label:
     name, family = definition.name, definition.family
     synonyms = [more for phrase, more in family.synonyms.items() if phrase in name]
     # The total of a measure is named as its sum.
-    stated = set(_stems(" ".join([*synonyms, "total" * isinstance(definition, Total)])))
-    negated: set[str] = set()
-    length = _WORDS_FOR_A_LAYER * definition.layer
+    stated = _words_of(" ".join([*synonyms, "total" * isinstance(definition, Total)]))
+    negated = frozenset[str]()
+    length = _WORDS_FOR_A_LAYER * definition.layer + handicap
     for clause in _CLAUSE_END.split(_GLOSS.sub("", name)):
         before, after, count = _split_at_negation(clause)
         stated |= before
         negated |= after
         length += count
-    aside = set(_stems(" ".join([family.name, *_GLOSS.findall(name)]))) - _IDLE
-    words = map(frozenset, (stated, negated - stated, aside - negated - stated))
-    return Label(name, definition, min(length, _LONGEST), *words)
+    aside = _words_of(" ".join([family.name, *_GLOSS.findall(name)])) - negated - stated
+    return Label(name, definition, min(length, _LONGEST), stated, negated - stated, aside)
 
 
-def _entry_label(name: str, a_number: str, layer: int) -> Label:
-    stems, title = _stems(name), _TITLE.match(name)
-    titles = (title_of(words_in(each)) for each in (title[1].split(" or ") if title else ()))
-    length = min(len(stems) + _WORDS_FOR_A_LAYER * layer, _LONGEST)
-    words = frozenset(stems) - _IDLE
-    return Label(name, a_number, length, words, titles=frozenset(filter(None, titles)))
+def _entry_labels(match: schema.Match, record: Record) -> Iterator[Label]:
+    """The entry's name, and its title if it has one and the record's very terms."""
+    name, is_exact = match["name"], match["kind"] == "exact" and match["step"] == 1
+    handicap = _WORDS_FOR_A_LAYER * record.layer + _HANDICAP * (not is_exact)
+    stems = _stems(name)
+    yield Label(name, match["id"], min(len(stems) + handicap, _LONGEST), frozenset(stems) - _IDLE)
+    if is_exact and (title := _TITLE.match(name)):
+        titles = frozenset(title_of(words_in(each)) for each in title[1].split(" or ")) - {""}
+        length = len(_stems(f"Number of {title[0]}")) + handicap + _HANDICAP * record.is_triangle
+        yield Label(name, match["id"], min(length, _LONGEST), frozenset(), titles=titles)
+
+
+@lru_cache(1 << 10)
+def _words_of(text: str) -> frozenset[str]:
+    return frozenset(words_in(text))
 
 
 @lru_cache(1 << 13)
@@ -160,7 +176,3 @@ def _stem(word: str) -> str:
     for spelling, ours in _SPELLINGS.items():
         word = word.replace(spelling, ours)
     return word[:-1] if len(word) > 3 and word.endswith("s") and not word.endswith("ss") else word
-
-
-def is_named(sequence: Record, words: tuple[str, ...]) -> bool:
-    return match_of(sequence, words) is not None

@@ -1,0 +1,49 @@
+"""Word index: keep the index of words up to date, in a worker of its own.
+
+Naming every record would slow the miner down. So this begins only when someone has searched by
+words, which makes the index's file, or when mining has ended.
+"""
+
+from functools import partial
+
+import structlog
+import trio
+
+from stages.runtime.ledger import Ledger
+from stages.runtime.pool import Pool
+from stages.worker.naming import index_words
+from store.queries.words.indexing import BATCH, index_path
+from store.tables import catalogue
+
+_LOOK_EVERY = 2.0
+_WAIT_AFTER_FAILURE = 600.0
+_IDLE_SECONDS = 30.0
+"""How long the worker is kept without work."""
+log = structlog.get_logger()
+
+
+async def index_words_when_wanted(ledger: Ledger, mined: trio.Event) -> None:
+    indexed, worked_at = None, trio.current_time()
+    with Pool(1) as pool:
+        while True:
+            await trio.sleep(_LOOK_EVERY)
+            size, events = ledger.read(lambda txn: (catalogue.size(txn), txn.size("events")))
+            # A search makes a small store's index itself.
+            is_wanted = index_path(ledger.path).exists() or (mined.is_set() and size > BATCH)
+            if is_wanted and not ledger.is_paused and indexed != (events, _stamp(ledger)):
+                outcome = await pool.run(partial(index_words, ledger.path))
+                if isinstance(outcome, str):
+                    log.warning(f"the index of words cannot be kept: {outcome}")
+                    await trio.sleep(_WAIT_AFTER_FAILURE)
+                indexed = (events, _stamp(ledger)) if outcome is True else None
+                worked_at = trio.current_time()
+            elif trio.current_time() > worked_at + _IDLE_SECONDS:
+                pool.dismiss_idle()
+
+
+def _stamp(ledger: Ledger) -> int | None:
+    """When the index last changed. Another process may delete it, or start it again."""
+    try:
+        return index_path(ledger.path).stat().st_mtime_ns
+    except OSError:
+        return None

@@ -1,0 +1,17 @@
+"""The job that names records for the index of words."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from stages.worker.factoring import store_at
+from store.queries.words.indexing import keep_up
+
+_SECONDS = 60.0
+
+
+def index_words(db: Path) -> Iterator[bool | str]:
+    """Yield whether the index has caught up, or why it cannot be written."""
+    try:
+        yield keep_up(store_at(db), _SECONDS)
+    except OSError as error:
+        yield str(error)

@@ -1,0 +1,133 @@
+"""A search by words. The index proposes records, and each is checked against its own names."""
+
+import heapq
+import math
+import time
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile, groupby, islice
+
+from store.engine.database import Store, Transaction
+from store.queries.filters import Filter, traits_of
+from store.queries.finding import FIRST, Hit, Rank
+from store.queries.ranked import Ranked, Surprising
+from store.queries.words import Match, match_of
+from store.queries.words.bitmaps import Block
+from store.queries.words.indexing import look_up
+from store.tables import catalogue, shifts
+from store.tables.records import Record
+
+_MOST_TO_SORT = 8000
+"""With more candidates, it is quicker to look for them among the best sequences."""
+_SLIGHT = 0.05
+"""Beside a miner the index always lags a little. That matters only where a list ends."""
+_STEPS_IN_A_SLICE = 256
+_PLACES_IN_A_STEP = 32
+
+
+class WordSearch:
+    """It is run and paged as a `Search` is. The plainest come first, unless an order is given."""
+
+    def __init__(
+        self,
+        words: Sequence[str],
+        wanted: Filter,
+        limit: int,
+        resume: Rank = FIRST,
+        order: str = "simplest",
+        unfolds: bool = False,
+    ) -> None:
+        self.hits: list[Hit] = []
+        self.resume: Rank | None = resume
+        self.is_done, self.folds = False, not unfolds
+        self.unread = 0
+        """At most so many records were not searched, if that is worth saying."""
+        self._words, self._wanted, self._limit = words, wanted, limit
+        orders: dict[str, Ranked | Surprising] = {
+            "interest": Ranked(wanted),
+            "surprise": Surprising(),
+        }
+        self._ranked = orders.get(order)
+        self._blocks: list[Block] = []
+        self._ordinals: set[int] = set()
+        self._few: list[Rank] | None = None
+        self._matches: dict[bytes, Match | None] = {}
+
+    def run(self, store: Store, seconds: float = math.inf) -> None:
+        """The index has some seconds to catch up, and then the search has as many."""
+        self._blocks, self.unread = look_up(store, self._words, self._wanted, seconds)
+        if self._ranked:
+            self._gather(store, self._ranked)
+        deadline = time.monotonic() + max(seconds, 0)
+        while not self.is_done:
+            with store.read() as txn:
+                self._advance(txn)
+                size = catalogue.size(txn)
+            if time.monotonic() > deadline:
+                break
+        if self.resume and self.unread < _SLIGHT * size:
+            self.unread = 0
+
+    def _gather(self, store: Store, ranked: Ranked | Surprising) -> None:
+        """List the candidates. The index cannot sort them, as interest changes without an event."""
+        for block in self._blocks:
+            self._ordinals.update(block.ordinals_of(block.labels))
+        if len(self._ordinals) <= _MOST_TO_SORT:
+            with store.read() as txn:
+                places = [
+                    (ranked.place_of(catalogue.get(txn, each)), each) for each in self._ordinals
+                ]
+            self._few = sorted((place, each) for place, each in places if place is not None)
+
+    def _advance(self, txn: Transaction) -> None:
+        assert self.resume is not None
+        for step, (rank, is_candidate) in enumerate(self._candidates(txn, self.resume)):
+            self.resume = rank
+            if step == _STEPS_IN_A_SLICE:
+                return
+            if hit := is_candidate and self._hit(txn, rank):
+                if len(self.hits) == self._limit:
+                    self.is_done = True
+                    return
+                self.hits.append(hit)
+        self.resume, self.is_done = None, True
+
+    def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, bool]]:
+        """Yield the ranks to check, and now and then one that only marks progress."""
+        if not self._ranked:
+            merged = heapq.merge(*(block.places(first[0]) for block in self._blocks))
+            return ((rank, True) for rank, _ in groupby(dropwhile(first.__gt__, merged)))
+        if self._few is not None:
+            return ((rank, True) for rank in islice(self._few, bisect_left(self._few, first), None))
+        return (
+            (rank, rank[1] in self._ordinals)
+            for count, rank in enumerate(self._ranked.places(txn, first), 1)
+            if rank[1] in self._ordinals or count % _PLACES_IN_A_STEP == 0
+        )
+
+    def _hit(self, txn: Transaction, rank: Rank) -> Hit | None:
+        record = catalogue.get(txn, rank[1])
+        match = self._match(record)
+        # The index has each of a record's labels, and only the plainest counts.
+        if not match or (not self._ranked and match.place != rank[0]):
+            return None
+        if self.folds and self._standing_for(txn, record).id != record.id:
+            return None
+        return Hit(record, matched=match.label)
+
+    def _match(self, record: Record) -> Match | None:
+        if record.id not in self._matches:
+            is_ranked = not self._ranked or self._ranked.place_of(record) is not None
+            is_wanted = is_ranked and self._wanted.admits(traits_of(record))
+            self._matches[record.id] = match_of(record, self._words) if is_wanted else None
+        return self._matches[record.id]
+
+    def _standing_for(self, txn: Transaction, record: Record) -> Record:
+        """Choose among its shifts the plainest that fits, or the most surprising coincidence."""
+        is_by_surprise = isinstance(self._ranked, Surprising)
+        fitting = [
+            (Surprising().place_of(each) or 0 if is_by_surprise else match.place, each)
+            for each in shifts.group_of(txn, record)
+            if (match := self._match(each))
+        ]
+        return min(fitting, key=lambda each: each[0], default=(0, record))[1]

@@ -1,0 +1,204 @@
+"""Bringing the index of words up to date. Any process may, and one does at a time.
+
+Naming a record costs a tenth of a millisecond, so the miner leaves it to those who search. A
+process that may not write to the index works on a temporary copy.
+"""
+
+import fcntl
+import math
+import shutil
+import sqlite3
+import tempfile
+import time
+import weakref
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, suppress
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+from store.engine import folder
+from store.engine.database import Store, Transaction
+from store.queries.filters import Filter
+from store.queries.words.bitmaps import Block
+from store.queries.words.index import Batch, Progress, open_index
+from store.tables import catalogue
+
+T = TypeVar("T")
+
+BATCH = 4096
+"""The records of one commit. A search always waits for the first, which has the plainest."""
+_SHORT_LAG = 200
+"""A search always waits for so few."""
+_EVENTS_IN_A_BATCH = 50_000
+_PATIENCE = 5.0
+"""The seconds for which another process may hold the lock without getting anywhere."""
+_LOOK_EVERY = 0.01
+_LEAST_TO_HELP = 1.0
+"""A search with fewer seconds leaves a long lag to the daemon."""
+
+_copies: weakref.WeakKeyDictionary[Store, Path] = weakref.WeakKeyDictionary()
+
+
+def index_path(db: Path) -> Path:
+    return db / "words" / "index.sqlite"
+
+
+def look_up(
+    store: Store, words: Sequence[str], wanted: Filter, seconds: float
+) -> tuple[list[Block], int]:
+    """Catch up for some seconds. Give the blocks that have the words, and the lag that is left."""
+
+    def attempt(path: Path) -> tuple[list[Block], int]:
+        is_kept = path == index_path(store.files) and folder.is_claimed(store.files)
+        is_up_to_date = _catch_up(
+            store, path, 0 if is_kept and seconds < _LEAST_TO_HELP else seconds
+        )
+        with open_index(path) as index:
+            progress = index.progress()
+            with store.read() as txn:
+                progress = _valid(progress, txn)
+                lag = 0 if is_up_to_date else progress.lag(txn)
+            return list(index.find(progress.labels, words, wanted)), lag
+
+    if store not in _copies:
+        with suppress(OSError, sqlite3.OperationalError):
+            return _repairing(attempt, index_path(store.files))
+        _copies[store] = _temporary_copy(store)
+    try:
+        return _repairing(attempt, _copies[store])
+    except sqlite3.OperationalError as error:
+        raise OSError(
+            f"the index of words cannot be written to {_copies[store]}: {error}"
+        ) from None
+
+
+def keep_up(store: Store, seconds: float) -> bool:
+    """Work on the store's own index for some seconds, and tell whether it has caught up.
+
+    Raises:
+        OSError: It cannot be written.
+    """
+    try:
+        return _repairing(lambda path: _catch_up(store, path, seconds), index_path(store.files))
+    except sqlite3.OperationalError as error:
+        raise OSError(f"{index_path(store.files)}: {error}") from None
+
+
+def _repairing(action: Callable[[Path], T], path: Path) -> T:
+    """Start again with an empty index if this one is damaged."""
+    try:
+        return action(path)
+    except sqlite3.OperationalError:
+        raise
+    except (sqlite3.DatabaseError, zlib.error):
+        path.unlink(missing_ok=True)
+        return action(path)
+
+
+def _temporary_copy(store: Store) -> Path:
+    """It lasts as long as the store is open, and starts empty if the original cannot be read."""
+    copy = Path(tempfile.mkdtemp(prefix="streamgen-words-")) / index_path(store.files).name
+    weakref.finalize(store, shutil.rmtree, copy.parent, ignore_errors=True)
+    address = f"{index_path(store.files).absolute().as_uri()}?mode=ro"
+    with (
+        suppress(sqlite3.Error),
+        closing(sqlite3.connect(address, uri=True)) as original,
+        closing(sqlite3.connect(copy)) as target,
+    ):
+        original.backup(target)
+    return copy
+
+
+def _valid(progress: Progress, txn: Transaction) -> Progress:
+    """Take the snapshot after reading the progress, or the index may seem to be from the future."""
+    return progress if progress.holds_for(txn) else Progress()
+
+
+def _progress(store: Store, path: Path) -> tuple[Progress, int]:
+    with open_index(path) as index:
+        progress = index.progress()
+    with store.read() as txn:
+        progress = _valid(progress, txn)
+        return progress, progress.lag(txn)
+
+
+def _catch_up(store: Store, path: Path, seconds: float) -> bool:
+    """Index what the store has now, or wait while another does. Tell whether time sufficed."""
+    path.parent.mkdir(exist_ok=True)
+    with store.read() as txn:
+        size, events = catalogue.size(txn), txn.size("events")
+    moved_at = time.monotonic()
+    deadline, last = moved_at + seconds, None
+    while True:
+        progress, lag = _progress(store, path)
+        if not lag or (progress.size >= size and progress.event >= events):
+            return True
+        now = time.monotonic()
+        if progress != last:
+            moved_at, last = now, progress
+        must = lag <= _SHORT_LAG or progress.size < min(size, BATCH)
+        if now > (moved_at + _PATIENCE) or (now >= deadline and not must):
+            return False
+        if not _add_batch(store, path, math.inf if must else deadline):
+            time.sleep(_LOOK_EVERY)
+
+
+def _add_batch(store: Store, path: Path, deadline: float) -> bool:
+    """Index the next records, unless another process is at it."""
+    with folder.opened(path.parent) as lock:
+        if not folder.try_lock(lock, fcntl.LOCK_EX):
+            return False
+        try:
+            # This fails at once without the right to write, before any record is named.
+            with open_index(path, writes=True) as index:
+                stored = index.progress()
+            with store.read() as txn:
+                before = _valid(stored, txn)
+                steps = [
+                    (ordinal, catalogue.get(txn, ordinal) if ordinal else None, progress)
+                    for ordinal, progress in islice(_steps(txn, before.as_of(txn)), BATCH)
+                ]
+            batch, after = Batch(before.labels), before
+            for ordinal, record, progress in steps:
+                if record:
+                    batch.add(ordinal, record)
+                after = progress
+                if time.monotonic() > deadline:
+                    break
+            with open_index(path, writes=True) as index:
+                # The file may have been deleted meanwhile.
+                if steps and index.progress() == stored:
+                    if not before.labels:
+                        index.clear()
+                    index.add(batch, before, after._replace(labels=batch.labels))
+        finally:
+            # Closing is not enough, if another thread has forked meanwhile.
+            fcntl.flock(lock, fcntl.LOCK_UN)
+    return True
+
+
+def _steps(txn: Transaction, progress: Progress) -> Iterator[tuple[int, Progress]]:
+    """Yield each ordinal to index, with the progress that it makes. The ordinal 0 is no record.
+
+    New records wait until the log has been followed to its end. So none is indexed again for a
+    change that it already had.
+    """
+    size, events = catalogue.size(txn), txn.size("events")
+    if progress.size:
+        done = set[int]()
+        followed = list(islice(catalogue.events_after(txn, progress.event), _EVENTS_IN_A_BATCH))
+        for number, kind, ordinal in followed:
+            if kind == "update":
+                progress = progress._replace(event=number, updates=progress.updates + 1)
+                if ordinal <= progress.size and ordinal not in done:
+                    done.add(ordinal)
+                    yield ordinal, progress
+        if followed:
+            yield 0, progress._replace(event=followed[-1].number)
+            if followed[-1].number < events:
+                return
+    progress = progress._replace(event=events, updates=events - size)
+    for ordinal in range(progress.size + 1, size + 1):
+        yield ordinal, progress._replace(size=ordinal)
