@@ -59,7 +59,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--order",
         choices=("simplest", "interest"),
-        help="(default: interest for words, and else simplest); interest needs no query",
+        help="(default: simplest); interest needs no query",
     )
     add_switch(parser, "--transforms", "also find what the terms are a transform of")
     add_switch(parser, "--shifts", "list each shift of a sequence as a result of its own")
@@ -69,7 +69,7 @@ def configure(parser: ArgumentParser) -> None:
         "list different objects with the same numbers, most surprising first; it needs no query",
     )
     add_value(
-        parser, "--scan-time SECONDS", seconds, "the time for a search by words", _SCAN_SECONDS
+        parser, "--scan-time SECONDS", seconds, "the time for indexing words", _SCAN_SECONDS
     )
     add_switch(parser, "--json", "print a JSON record per sequence")
     filter_flags.configure(parser)
@@ -110,7 +110,7 @@ def run(args: Namespace) -> int:
         print(f"\n{ATTRIBUTION}")
     sys.stdout.flush()
     if found.is_cut_short:
-        say("not every name was read in time; give a --family, or a higher --scan-time")
+        say("the search was cut short; give a higher --scan-time")
     if cause and query.a_number:
         say(cause)
     elif cause:
@@ -134,6 +134,7 @@ def _lines(record: schema.Hit, hit: Hit, args: Namespace) -> list[str]:
     how = record.get("transform")
     lines = [
         heading(record, args.order == "interest"),
+        *labelled("matched", _matched(record)),
         *_numbers(record, hit),
         *labelled("yours", [f"{how} ({_compared(hit)})"] if how else []),
         *labelled("caution", [hit.unchecked] if hit.unchecked else []),
@@ -149,6 +150,13 @@ def _lines(record: schema.Hit, hit: Hit, args: Namespace) -> list[str]:
         ]
     lines += labelled("shift of", _shift_of(record["shift_of"]) if args.shifts else [])
     return lines + labelled("OEIS", oeis_lines(record["oeis"]))
+
+
+def _matched(record: schema.Hit) -> list[str]:
+    if not (matched := record.get("matched")):
+        return []
+    entry = matched.get("entry")
+    return [matched["name"] + (f" (the OEIS's name for {entry})" if entry else "")]
 
 
 def _query_of(words: list[str]) -> Query:

@@ -25,7 +25,9 @@ _TERMS_LOOKED_AT = 10
 _WORD = re.compile(r"(?:non-)?[^\W_]+")
 _GLOSS = re.compile(r" \((?=[^()]*[a-z] [a-z])[^()]*\)")
 _CLAUSE_END = re.compile(r"[,;:] | and (?![0-9])| in which | or (?=has |is )")
-_TITLE = re.compile(r"(?:Triangle of )?([^:,.(]{3,40}?) (?:numbers|sequence|triangle)\b[\w ]*")
+_TITLE = re.compile(
+    r"(?:Triangle of )?([^:,.(]{3,40}?)(?: (?:numbers|sequence|triangle)\b[\w ]*|(?=: ))"
+)
 _SPELLINGS = {
     "labeled": "labelled",
     "color": "colour",
@@ -96,7 +98,7 @@ def title_of(words: Sequence[str]) -> str:
     >>> title_of(words_in("the Fibonacci sequence"))
     'fibonacci'
     """
-    return " ".join(sorted(set(words) - {"sequence", "triangle"}))
+    return " ".join(sorted(set(words) - {"sequence"}))
 
 
 def place_of(tier: Tier, length: int) -> int:
@@ -149,7 +151,9 @@ def _entry_labels(match: schema.Match, record: Record) -> Iterator[Label]:
     stems = _stems(name)
     yield Label(name, match["id"], min(len(stems) + handicap, _LONGEST), frozenset(stems) - _IDLE)
     if is_exact and (title := _TITLE.match(name)):
-        titles = frozenset(title_of(words_in(each)) for each in title[1].split(" or ")) - {""}
+        forms = [*title[1].split(" or "), title[0].removeprefix("Triangle of ")]
+        forms += [f"{each} triangle" for each in forms if record.is_triangle]
+        titles = frozenset(title_of(words_in(each)) for each in forms) - {""}
         length = len(_stems(f"Number of {title[0]}")) + handicap + _HANDICAP * record.is_triangle
         yield Label(name, match["id"], min(length, _LONGEST), frozenset(), titles=titles)
 

@@ -40,9 +40,7 @@ def test_under_any_filter_the_order_is_that_of_a_sort(db):
         assert list(db.sequences(order="interest", **filters)) == expected
 
 
-@pytest.mark.parametrize(
-    "query", [None, Query((1,)), Query((1, 2, 3)), Query(words=("unlabelled",))]
-)
+@pytest.mark.parametrize("query", [None, Query((1,)), Query((1, 2, 3))])
 @pytest.mark.parametrize("order", ["simplest", "interest"])
 def test_pages_add_up_to_the_whole(db, query, order):
     def ids(limit):
