@@ -68,9 +68,7 @@ def configure(parser: ArgumentParser) -> None:
         "--coincidences",
         "list different objects with the same numbers, most surprising first; it needs no query",
     )
-    add_value(
-        parser, "--scan-time SECONDS", seconds, "the time for indexing words", _SCAN_SECONDS
-    )
+    add_value(parser, "--scan-time SECONDS", seconds, "the time for indexing words", _SCAN_SECONDS)
     add_switch(parser, "--json", "print a JSON record per sequence")
     filter_flags.configure(parser)
 

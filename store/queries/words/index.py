@@ -14,7 +14,6 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-import streamgen
 from store.engine import folder, log_names
 from store.engine.database import Transaction
 from store.queries.filters import Filter, traits_of
@@ -30,6 +29,7 @@ from store.queries.words.bitmaps import (
 )
 from store.tables import catalogue
 from store.tables.records import Record
+from streamgen import families
 
 BLOCK = 1 << 15
 _BUSY_SECONDS = 10
@@ -168,7 +168,10 @@ def _log_of(txn: Transaction) -> str:
 @cache
 def _version() -> int:
     """A checksum of the code that makes and indexes names. Other code may name things otherwise."""
-    packages = Path(__file__).parent, *(Path(streamgen.__file__).parent / each for each in _NAMING)
+    packages = (
+        Path(__file__).parent,
+        *(Path(families.__file__).parents[1] / each for each in _NAMING),
+    )
     checksum = folder.FORMAT
     for package in packages:
         for source in sorted(package.rglob("*.py"), key=str):
