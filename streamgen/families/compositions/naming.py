@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from streamgen.families.compositions import FAMILY
 from streamgen.families.compositions.encoding import AS_WORDS, Parts
+from streamgen.families.compositions.examples import EXAMPLES
 from streamgen.families.compositions.restrictions import (
     LONE_PART,
     Adjacent,
@@ -200,4 +201,5 @@ WORDING = Wording(
         **part_grammar.MEANINGS,
         "leading": lambda these, those, k: [Compared(these, those, k, k)],
     },
+    examples=EXAMPLES,
 )

@@ -6,6 +6,7 @@ from streamgen.automata.orbits import Orbits
 from streamgen.families import words
 from streamgen.families.cyclic_words import FAMILY
 from streamgen.families.cyclic_words.circles import necklaces, on_a_circle
+from streamgen.families.cyclic_words.examples import EXAMPLES
 from streamgen.families.words.alphabets import words_over
 from streamgen.families.words.letters import MODULO
 from streamgen.families.words.naming import UNITS, alphabet_of, defined
@@ -44,4 +45,6 @@ def _define(statements: Sequence[Statement]) -> Countable:
     return found
 
 
-WORDING = Wording("words, necklaces, bracelets", TABLE, _define, FORMS, RULES, MEANINGS)
+WORDING = Wording(
+    "words, necklaces, bracelets", TABLE, _define, FORMS, RULES, MEANINGS, examples=EXAMPLES
+)

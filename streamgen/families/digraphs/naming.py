@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from streamgen.families.digraphs import FAMILY
+from streamgen.families.digraphs.examples import EXAMPLES
 from streamgen.families.digraphs.variants import ANY_LOOPS, EITHER_WAY, NEIGHBOUR, TWO_WAY
 from streamgen.families.graphs.naming import CONNECTED, defined, of_degree, on_vertices, with_axiom
 from streamgen.families.graphs.variants import SYMMETRIC, with_loops
@@ -160,4 +161,5 @@ WORDING = Wording(
     "digraphs, tournaments, relations",
     merged(on_vertices("vertex", "indegree", "outdegree"), _TABLE),
     _define,
+    examples=EXAMPLES,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from streamgen.families.functions import FAMILY
+from streamgen.families.functions.examples import EXAMPLES
 from streamgen.families.functions.variants import MEANINGS
 from streamgen.families.graphs import naming as graphs
 from streamgen.families.graphs.components import COMPONENTS
@@ -75,4 +76,4 @@ _TABLE: Table = {
     },
     "_OF": {"from|to|:|- >|→": None},
 }
-WORDING = Wording("functions", merged(MAPS, COMPONENTS, _TABLE), _define)
+WORDING = Wording("functions", merged(MAPS, COMPONENTS, _TABLE), _define, examples=EXAMPLES)

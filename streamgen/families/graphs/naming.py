@@ -7,6 +7,7 @@ from typing import Any
 from streamgen.families.graphs import FAMILY
 from streamgen.families.graphs.components import COMPONENT, COMPONENTS, Components, check_local
 from streamgen.families.graphs.edges import Edges
+from streamgen.families.graphs.examples import EXAMPLES
 from streamgen.families.graphs.variants import NON_NEIGHBOUR, SYMMETRIC, with_loops
 from streamgen.logic.syntax import Axiom
 from streamgen.names.amounts import Amount
@@ -173,4 +174,6 @@ _TABLE: Table = {
     "MUTUAL": {"adjacent": "neighbor"},
     "LINK": {"adjacent to": "neighbor"},
 }
-WORDING = Wording("graphs", merged(on_vertices("vertex", "degree"), _TABLE), _define)
+WORDING = Wording(
+    "graphs", merged(on_vertices("vertex", "degree"), _TABLE), _define, examples=EXAMPLES
+)

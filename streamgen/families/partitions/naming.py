@@ -16,6 +16,7 @@ from streamgen.families.partitions.conditions import (
 from streamgen.families.partitions.definition import as_named
 from streamgen.families.partitions.diagrams import diagram
 from streamgen.families.partitions.division import Division
+from streamgen.families.partitions.examples import EXAMPLES
 from streamgen.families.partitions.restrictions import BySize, InBlocks, Within, by_size
 from streamgen.families.partitions.statistics import Measure
 from streamgen.families.partitions.tallies import restrictions_in
@@ -175,4 +176,5 @@ WORDING = Wording(
     words.FORMS,
     part_grammar.RULES + Path(__file__).with_name("grammar.lark").read_text(),
     {**part_grammar.MEANINGS, **vars(meanings)},
+    examples=EXAMPLES,
 )

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from streamgen.families.paths import FAMILY
 from streamgen.families.paths.blocks import End
 from streamgen.families.paths.conditions import Conditions
+from streamgen.families.paths.examples import EXAMPLES
 from streamgen.families.paths.features import Height
 from streamgen.families.paths.forms import FORMS
 from streamgen.families.paths.languages import bands_for
@@ -81,4 +82,4 @@ def _heights(request: Request, species: PathSpecies) -> Iterator[Height]:
         yield Height(each.amount)
 
 
-WORDING = Wording("paths, walks", TABLE, _define, FORMS, RULES, MEANINGS)
+WORDING = Wording("paths, walks", TABLE, _define, FORMS, RULES, MEANINGS, examples=EXAMPLES)

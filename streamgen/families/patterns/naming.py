@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from streamgen.families.patterns import FAMILY
+from streamgen.families.patterns.examples import EXAMPLES
 from streamgen.families.patterns.restrictions import Classical, Consecutive
 from streamgen.families.permutations import naming, phrases
 from streamgen.families.permutations.demands import LONGEST_PATTERN, Demanding, Permutation
@@ -168,4 +169,5 @@ WORDING = Wording(
     merged(phrases.FORMS, _FORMS),
     phrases.RULES,
     phrases.MEANINGS,
+    examples=EXAMPLES,
 )

@@ -5,6 +5,7 @@ from typing import TypeGuard
 
 from streamgen.families.plane_trees import FAMILY
 from streamgen.families.plane_trees.definition import PlaneTree
+from streamgen.families.plane_trees.examples import EXAMPLES
 from streamgen.families.plane_trees.mined import species
 from streamgen.families.plane_trees.phrases import FORMS, TABLE
 from streamgen.families.plane_trees.restrictions import (
@@ -204,4 +205,4 @@ def _outdegrees(tests: Sequence[Test], noun: str) -> Amount:
     return found
 
 
-WORDING = Wording("plane trees", TABLE, _define, FORMS)
+WORDING = Wording("plane trees", TABLE, _define, FORMS, examples=EXAMPLES)

@@ -6,6 +6,7 @@ from functools import partial
 from streamgen.families.graphs.components import COMPONENT
 from streamgen.families.graphs.naming import defined, on_vertices
 from streamgen.families.trees import FAMILY
+from streamgen.families.trees.examples import EXAMPLES
 from streamgen.families.trees.height import HEIGHT, Height
 from streamgen.families.trees.variants import LEAF
 from streamgen.logic.syntax import Comparison
@@ -116,5 +117,8 @@ _TABLE: Table = {
     "LINK": {"adjacent to": "neighbor", "(a|the) child of|children of": "a child of"},
 }
 WORDING = Wording(
-    "trees, forests", merged(on_vertices("node", "degree", "outdegree"), _TABLE), _define
+    "trees, forests",
+    merged(on_vertices("node", "degree", "outdegree"), _TABLE),
+    _define,
+    examples=EXAMPLES,
 )

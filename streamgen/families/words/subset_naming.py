@@ -7,6 +7,7 @@ from streamgen.families.words import FAMILY
 from streamgen.families.words import neighbour_naming as neighbours
 from streamgen.families.words.neighbour_naming import DIFFERENCE, NEXT
 from streamgen.families.words.steps import EQUAL
+from streamgen.families.words.subset_examples import EXAMPLES
 from streamgen.families.words.subset_species import SUBSETS
 from streamgen.families.words.subsets import (
     GAP,
@@ -261,4 +262,5 @@ WORDING = Wording(
         "lacking_all": _lacking_all,
         "lacking_group": _lacking_group,
     },
+    examples=EXAMPLES,
 )

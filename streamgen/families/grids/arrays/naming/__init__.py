@@ -19,6 +19,7 @@ from streamgen.families.grids.arrays.directions import STRAIGHT, Cells
 from streamgen.families.grids.arrays.lines import Sorted
 from streamgen.families.grids.arrays.measures import statistic
 from streamgen.families.grids.arrays.naming import basics, cells, patterns, phrases, subblocks
+from streamgen.families.grids.arrays.naming.examples import EXAMPLES
 from streamgen.families.grids.arrays.naming.said import (
     Colours,
     Directions,
@@ -165,4 +166,5 @@ WORDING = Wording(
     _MEANINGS,
     stands_alone=True,
     cautions=phrases.CAUTIONS,
+    examples=EXAMPLES,
 )

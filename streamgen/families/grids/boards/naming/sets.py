@@ -6,6 +6,7 @@ from typing import Any
 
 from streamgen.families.grids.boards.marking import Marking
 from streamgen.families.grids.boards.naming import mentions
+from streamgen.families.grids.boards.naming.set_examples import EXAMPLES
 from streamgen.families.grids.boards.naming.sides import named, qualities_in, so_many, with_amount
 from streamgen.families.grids.boards.sets import INDEPENDENT, RULES
 from streamgen.names.amounts import Amount, K, Size, depends_on_n
@@ -171,4 +172,5 @@ WORDING = Wording(
     mentions.FORMS,
     _RULES + mentions.RULES,
     mentions.MEANINGS | _MEANINGS,
+    examples=EXAMPLES,
 )

@@ -19,6 +19,7 @@ from streamgen.families.grids.boards.naming.sides import (
     split,
     with_amount,
 )
+from streamgen.families.grids.boards.naming.tiling_examples import EXAMPLES
 from streamgen.families.grids.boards.polyominoes import NOUNS, SHAPES, Tile, brick, squares
 from streamgen.families.grids.boards.statistics import TILES, of_kinds
 from streamgen.families.grids.boards.tiling import ANY_WAY, TATAMI, Tiling
@@ -318,4 +319,4 @@ _FORMS: dict[str, dict[str, Callable[[re.Match[str]], Any]]] = {
     "LETTER": {r"([FIJLNOPSTUVWXYZ])(?:[ -]shaped)?": lambda found: found[1]},
     "LETTERS": {_SHAPES: lambda found: re.findall("[A-Z]", found[0])},
 }
-WORDING = Wording("tilings", _TABLE, _define, _FORMS, _RULES, _MEANINGS)
+WORDING = Wording("tilings", _TABLE, _define, _FORMS, _RULES, _MEANINGS, examples=EXAMPLES)
