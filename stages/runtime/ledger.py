@@ -40,7 +40,15 @@ class Ledger:
     def status(self) -> dict[str, Any]:
         """Give the store's status, in which `paused` also tells of a disk that is nearly full."""
         report = self.read(lambda txn: status_report(txn, self.path))
-        return report | {"paused": _SHORT_OF_DISK} if self.is_paused else report
+        if not self.is_paused:
+            return report
+        work = "the OEIS lookup" if report["complete"] else "mining"
+        return report | {
+            "paused": f"{work} is paused: the disk is nearly full, with "
+            f"{shutil.disk_usage(self.path).free // 10**6:,} MB free where --min-free-space asks "
+            f"for {self._min_free_bytes // 10**6:,} MB. Make room, and it goes on by itself, "
+            "or restart the daemon with a lower --min-free-space"
+        }
 
     async def commit(self, change: Callable[[Transaction], T]) -> T:
         """Run `change` on a thread, in one durable transaction. It may be run more than once.

@@ -1,103 +1,112 @@
-// The best sequences of each family: those that the OEIS knows, and those that it lacks.
+// A taste of the best new sequences and of the coincidences. Each takes one search.
 
 import { comparedWith } from "./absence.js";
 import { call, findSequences } from "./api.js";
-import { byId, failure, html, note, put } from "./dom.js";
+import { sidesOf } from "./coincidence.js";
+import { byId, html, note, put } from "./dom.js";
 import { sampleSize } from "./families.js";
 import { pictureOf } from "./gallery.js";
-import { badge, leadingTerms, matchBadge, shiftList } from "./records.js";
+import { comparedIn } from "./pulse.js";
+import { badge, leadingTerms, matchBadge } from "./records.js";
+import { load } from "./states.js";
 
-const CANDIDATES = 8;
+const [CARDS, CANDIDATES, COINCIDENCES] = [4, 16, 3];
 const DIGITS = 40;
-const REFRESH_MS = 5000;
 
 /** One object of the largest size that is quick to list. A card is whole without it. */
-async function draw(frame, { id, terms, rows }, family) {
+async function draw(frame, { id, terms, rows, family }) {
   for (let n = sampleSize(family); n > 0; n--) {
     if (rows ? !rows[n - 1]?.length : terms[n - 1] === "0") continue;
-    const path = `sequences/${id}/models?n=${n}&family=${family}&limit=12`;
-    const found = await call(path).catch((error) => error);
+    const found = await call(`sequences/${id}/models?n=${n}&limit=12`).catch((error) => error);
     if (found.models) return put(frame, pictureOf(found.models[found.models.length >> 1], found));
     if (found.status !== 400) return;
   }
 }
 
-function card(record, family) {
-  const { name } = record.definitions.find((each) => each.family === family);
-  const [match] = record.oeis.matches;
-  const frame = html("figure", { class: "thumbnail" });
-  const item = html(
+/** Drawing takes a worker, so it waits until the list is seen, and takes one card at a time. */
+function drawOnceSeen(list, records) {
+  const observer = new IntersectionObserver(async (changes) => {
+    if (!changes.at(-1).isIntersecting) return;
+    observer.disconnect();
+    const frames = list.querySelectorAll("figure");
+    for (const [index, record] of records.entries()) await draw(frames[index], record);
+  });
+  observer.observe(list);
+}
+
+const card = (record) =>
+  html(
     "li",
     { "data-id": record.id },
-    frame,
+    html("figure", { class: "thumbnail" }),
     html(
       "div",
       {},
-      html("a", { class: "title", href: `/s/${record.id}` }, name),
-      html("div", { class: "terms" }, leadingTerms(record, DIGITS)),
-      html("div", { class: "about" }, badge(family, "family"), match && matchBadge(match)),
-      shiftList(record.shifts, 1),
+      html("a", { class: "title", href: `/s/${record.id}` }, record.name),
+      html("div", { class: "terms" }, leadingTerms(record, DIGITS), " ", badge(record.family, "family")),
     ),
   );
-  return { item, draw: () => draw(frame, record, family) };
+
+/** The best of each family come before the second best of any. */
+function varied(records) {
+  const firsts = records.filter((record) => record === records.find((r) => r.family === record.family));
+  return [...new Set([...firsts, ...records])].slice(0, CARDS);
 }
 
-/** A sequence with its shifts, or an entry, is shown once, and if possible for the family of its simplest name. */
-async function bestOf(families, status) {
-  const ask = (family) =>
-    findSequences(`order=interest&limit=${2 * CANDIDATES}&oeis=${status}&family=${family}`);
-  const pages = await Promise.all(families.map(ask));
-  const each = Math.max(1, Math.floor(CANDIDATES / families.length));
-  const shown = new Set();
-  const keys = ({ id, oeis, shift_of: shift }) => [shift?.id ?? id, oeis.matches[0]?.id];
-  const chosen = [];
-  for (const [index, family] of families.entries()) {
-    const ownFirst = (one, other) => (other.family === family) - (one.family === family);
-    const most = chosen.length + each;
-    for (const record of pages[index].results.sort(ownFirst)) {
-      if (chosen.length < most && !keys(record).some((key) => shown.has(key))) chosen.push([record, family]);
-      if (chosen.at(-1)?.[0] === record) keys(record).forEach((key) => key && shown.add(key));
-    }
+async function best(isCompared) {
+  const { results } = await findSequences(`order=interest&limit=${CANDIDATES}&oeis=${isCompared ? "new" : ""}`);
+  if (!results.length) return note("None so far.");
+  const chosen = varied(results);
+  const list = html("ol", { class: "records best" }, chosen.map(card));
+  drawOnceSeen(list, chosen);
+  const source = isCompared
+    ? `None of ${comparedWith(chosen[0].oeis)} has these, even as a simple transform. ` +
+      "Search oeis.org before you submit one."
+    : "These have not been compared with the OEIS, and may be well known. " +
+      "The daemon compares them if it has --oeis-dump, or is not --offline.";
+  return [list, html("p", { id: "best-new-source", class: "note" }, source)];
+}
+
+function coincidence(record) {
+  const [match] = record.oeis.matches;
+  const terms = html("a", { class: "terms", href: `/s/${record.id}` }, leadingTerms(record, DIGITS));
+  return html("li", {}, terms, " ", match && matchBadge(match), sidesOf(record.coincidence, record));
+}
+
+async function coincidences() {
+  const { results } = await findSequences(`coincidences=true&limit=${COINCIDENCES}`);
+  return results.length
+    ? html("ol", { class: "records" }, results.map(coincidence))
+    : note("None so far. One takes two really different kinds of object, such as paths and plane trees.");
+}
+
+function isBeingRead(place) {
+  const { top, bottom } = place.getBoundingClientRect();
+  return place.contains(document.activeElement) || (place.querySelector("li") && top < innerHeight && bottom > 0);
+}
+
+/** `show(status)` renews a list once the store has doubled or settled, but never while it is read. */
+export function startTastes() {
+  const shownAt = new Map();
+
+  function renew(id, stage, work, mustChange = false) {
+    const place = byId(id);
+    if (shownAt.get(id) === stage || (shownAt.has(id) && isBeingRead(place) && !mustChange)) return;
+    shownAt.set(id, stage);
+    load(place, "Searching…", work);
   }
-  return chosen;
-}
 
-async function fill(list, chosen, absence) {
-  const signature = chosen.map(([{ id }, family]) => id + family).join() || absence;
-  if (list.dataset.shown === signature || list.contains(document.activeElement)) return;
-  list.dataset.shown = signature;
-  const cards = chosen.map(([record, family]) => card(record, family));
-  put(list, cards.length ? cards.map(({ item }) => item) : html("li", {}, note(absence)));
-  for (const each of cards) await each.draw();
-}
-
-let refresh;
-
-export async function showBest() {
-  const [known, fresh] = [byId("best-known"), byId("best-new")];
-  try {
-    const status = await call("status");
-    const families = status.families.map(({ name }) => name);
-    const isLookedUp = status.oeis.match + status.oeis["no-match"] > 0;
-    const wanted = isLookedUp ? "new" : "pending";
-    const lists = await Promise.all([bestOf(families, "match"), bestOf(families, wanted)]);
-    const title = isLookedUp ? "Not found in the OEIS" : "Not looked up yet";
-    byId("best-new-title").textContent = title;
-    const [[first] = []] = isLookedUp ? lists[1] : [];
-    byId("best-new-source").textContent = first
-      ? `None of ${comparedWith(first.oeis)} has these, even as a simple transform.`
-      : "";
-    byId("more-new").href = `/?q=&order=interest&oeis=${wanted}`;
-    const absence = isLookedUp ? "None yet." : "Nothing has been looked up in the OEIS yet.";
-    await Promise.all([fill(known, lists[0], absence), fill(fresh, lists[1], "None yet.")]);
-    // They settle as soon as the search has left its first layers.
-    if (status.complete && !status.oeis.pending) return;
-  } catch (error) {
-    if (!known.dataset.shown) put(known, html("li", {}, failure(error)));
+  function show(status) {
+    const magnitude = (count) => Math.floor(Math.log2(count));
+    const compared = comparedIn(status);
+    const stage = [magnitude(status.sequences), status.complete];
+    // The heading says "new" from the first comparison on, so cards that were not compared must go.
+    const mustChange = byId("best-new").dataset.compared !== String(compared > 0);
+    byId("best-new").dataset.compared = compared > 0;
+    const lookup = [magnitude(compared), !status.oeis.pending && !status.oeis_tasks && status.complete];
+    renew("best-new", String([stage, lookup]), () => best(compared > 0), mustChange);
+    renew("best-coincidences", String(stage), coincidences);
   }
-  const later = () => {
-    clearTimeout(refresh);
-    refresh = setTimeout(() => (document.hidden ? later() : showBest()), REFRESH_MS);
-  };
-  later();
+
+  return { show, forget: () => shownAt.clear() };
 }

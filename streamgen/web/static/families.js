@@ -2,8 +2,13 @@
 
 import { call } from "./api.js";
 
-const FAMILIES = new Map((await call("families")).families.map((each) => [each.name, each]));
+const PATIENCE_MS = 5000;
 
+// Every screen waits for this. If it fails they must still appear, and say what is wrong.
+const { families = [] } = await call("families", { patience: PATIENCE_MS }).catch(() => ({}));
+const FAMILIES = new Map(families.map((each) => [each.name, each]));
+
+export const familyNames = [...FAMILIES.keys()];
 export const goesByName = (family) => FAMILIES.get(family)?.goes_by_name ?? true;
 export const sampleSize = (family) => FAMILIES.get(family)?.sample_size ?? 3;
 export const isOnlyDefault = (names) => names.length === 1 && FAMILIES.get(names[0])?.is_default;

@@ -1,32 +1,56 @@
 // The live feed. However fast sequences come, it moves by a few rows a second.
 
 import { apiUrl, call, findSequences, sleep } from "./api.js";
-import { byId, put, several } from "./dom.js";
-import { recordItem } from "./records.js";
+import { byId, html, put, several } from "./dom.js";
+import { isOnlyDefault } from "./families.js";
+import { say } from "./pulse.js";
+import { badge, leadingTerms, matchBadge } from "./records.js";
 
-const ROWS = 10;
+const ROWS = 7;
 const ROWS_A_TICK = 3;
+const DIGITS = 60;
 const TICK_MS = 1500;
 const RETRY_MS = 2000;
 const REPLACED =
   "The daemon's database was replaced or restored from a backup, so this page has started over.";
 
+/** Every row has three lines, so that the feed keeps its height. */
+function rowOf(record) {
+  const [match] = record.oeis.matches;
+  const verdict = match
+    ? html("span", { class: "name" }, matchBadge(match), " ", match.name)
+    : record.oeis.status === "no-match" && badge("no OEIS match");
+  return html(
+    "li",
+    { "data-id": record.id },
+    html("a", { class: "title", href: `/s/${record.id}`, title: record.name }, record.name),
+    html("div", { class: "terms" }, leadingTerms(record, DIGITS)),
+    html("div", {}, badge(record.family, "family"), " ", record.product_of && [badge("product"), " "], verdict),
+  );
+}
+
 /** `onReplaced` is called when the daemon turns out to have another database than before. */
 export function startFeed(onReplaced) {
-  const [list, filter, pause, note] = ["feed", "feed-filter", "pause", "feed-note"].map(byId);
-  const family = byId("feed-family");
+  const [list, filter, family, pause] = ["feed", "feed-filter", "feed-family", "pause"].map(byId);
   let source = null;
   let place = null;
+  let state = null;
   let connection = 0;
+  let isInView = false;
+  let isFollowing = false;
   let isPaused = false;
   let hasGap = false;
   let latest = [];
   let arrived = 0;
 
   const wanted = () => `family=${family.value}&${filter.value}`;
-  const isBeingRead = () =>
+  const isHeld = () =>
+    isPaused ||
     list.querySelector(":focus-visible") ||
     (matchMedia("(hover: hover)").matches && list.matches(":hover"));
+  // A miner sends a thousand records a second, and a browser allows only six connections to a
+  // host. So the stream is open only while it has rows to fill, or someone to see them.
+  const shouldFollow = () => !document.hidden && (isInView || list.children.length < ROWS);
 
   function receive(event) {
     place.after = event.lastEventId;
@@ -35,7 +59,7 @@ export function startFeed(onReplaced) {
     const shown = [...list.children].find((item) => isItself(item.dataset.id));
     const waiting = latest.findIndex(({ id }) => isItself(id));
     if (shown) {
-      if (!shown.contains(document.activeElement)) shown.replaceWith(recordItem(record));
+      if (!shown.contains(document.activeElement)) shown.replaceWith(rowOf(record));
     } else if (waiting >= 0) {
       latest[waiting] = record;
     } else if (event.type === "sequence" || filter.value.startsWith("oeis")) {
@@ -73,7 +97,6 @@ export function startFeed(onReplaced) {
     connect();
   }
 
-  // A hidden tab lets go of its stream, since a browser allows only six connections to a host.
   async function connect() {
     const mine = ++connection;
     const stop = () => {
@@ -81,18 +104,20 @@ export function startFeed(onReplaced) {
       source = null;
     };
     stop();
-    if (document.hidden) return;
+    isFollowing = shouldFollow();
+    if (!isFollowing) return;
     try {
-      // The database may have been replaced while the tab was hidden.
+      // The database may have been replaced while the stream was closed.
       if (place) await listen().finally(() => mine === connection && stop());
       const { events, log } = await call("status");
       const { results } = await findSequences(`order=newest&limit=${ROWS}&${wanted()}`);
       if (mine !== connection) return;
-      hasGap = isPaused;
-      if (!isPaused) put(list, results.map(recordItem));
+      hasGap = list.children.length > 0 && isHeld();
+      if (!hasGap) put(list, results.map(rowOf));
       [latest, arrived] = [[], 0];
       place = { log, after: events };
-      await listen();
+      isFollowing = shouldFollow();
+      if (isFollowing) await listen();
       tick();
     } catch {
       if (mine === connection) stop();
@@ -101,18 +126,34 @@ export function startFeed(onReplaced) {
     }
   }
 
+  /** It is live only while the daemon mines and the stream is open. */
+  function showState(current = state) {
+    state = current;
+    if (!state) return;
+    const isLive = state.kind === "mining" && source?.readyState === EventSource.OPEN;
+    say(byId("feed-note"), isLive ? `Live. ${state.text}` : state.text);
+    byId("feed-note").dataset.kind = state.kind;
+  }
+
+  function flow() {
+    const since = hasGap ? "" : ` ${several(arrived, "more sequence")} since.`;
+    if (isHeld()) return `${isPaused ? "You have paused this list" : "Held while you read"}.${since}`;
+    if (arrived > latest.length) return `Showing ${latest.length} of the last ${several(arrived, "find")}.`;
+    if (!isFollowing) return "";
+    if (source?.readyState !== EventSource.OPEN) return "Connecting to the feed…";
+    return list.children.length || arrived ? "" : "None so far.";
+  }
+
   function tick() {
-    if (source?.readyState === EventSource.CLOSED) listen().catch(() => {});
-    if (isPaused || isBeingRead()) {
-      const why = isPaused ? "Paused" : "Held while you read";
-      note.textContent = `${why}. ${several(arrived, "new sequence")} since.`;
-      return;
+    if (isFollowing !== shouldFollow() || (hasGap && !isHeld())) {
+      hasGap = false;
+      connect();
     }
-    if (source?.readyState !== EventSource.OPEN) note.textContent = "Connecting to the daemon…";
-    else if (arrived > latest.length) {
-      note.textContent = `Live. Showing ${latest.length} of the last ${several(arrived, "find")}.`;
-    } else note.textContent = list.children.length || arrived ? "Live." : "Live. None yet.";
-    list.prepend(...latest.reverse().map(recordItem));
+    if (source?.readyState === EventSource.CLOSED) listen().catch(() => {});
+    showState();
+    say(byId("feed-flow"), flow());
+    if (isHeld()) return;
+    list.prepend(...latest.reverse().map(rowOf));
     while (list.children.length > ROWS) list.lastChild.remove();
     [latest, arrived] = [[], 0];
   }
@@ -120,18 +161,39 @@ export function startFeed(onReplaced) {
   function setPaused(value) {
     isPaused = value;
     pause.textContent = isPaused ? "Resume" : "Pause";
-    if (hasGap && !isPaused) connect();
-    tick();
   }
 
-  pause.addEventListener("click", () => setPaused(!isPaused));
-  for (const choice of [filter, family]) {
-    choice.addEventListener("change", () => {
-      setPaused(false);
-      connect();
-    });
+  function choose() {
+    setPaused(false);
+    put(list);
+    [latest, arrived] = [[], 0];
+    connect();
   }
-  document.addEventListener("visibilitychange", connect);
+
+  /** A restart may add families, and another database may lack the one that is chosen. */
+  function offerFamilies({ families }) {
+    const names = families.map(({ name }) => name);
+    const [every, ...offered] = family.options;
+    if (offered.map(({ value }) => value).join() === names.join()) return;
+    const chosen = family.value;
+    put(family, every, names.map((name) => html("option", { value: name }, name)));
+    family.hidden = isOnlyDefault(names);
+    family.value = names.includes(chosen) ? chosen : "";
+    if (family.value !== chosen) choose();
+  }
+
+  pause.addEventListener("click", () => {
+    setPaused(!isPaused);
+    tick();
+  });
+  for (const choice of [filter, family]) choice.addEventListener("change", choose);
+  document.addEventListener("visibilitychange", tick);
+  const notice = (changes) => {
+    isInView = changes.at(-1).isIntersecting;
+    tick();
+  };
+  new IntersectionObserver(notice, { rootMargin: "100px" }).observe(byId("latest"));
   setInterval(tick, TICK_MS);
   connect();
+  return { showState, offerFamilies };
 }

@@ -1,20 +1,17 @@
-// The totals and the table of layers or of families, kept up to date.
+// The totals, and the table of layers or of families.
 
-import { call, sleep } from "./api.js";
 import { byId, grouped, html, put, several } from "./dom.js";
 import { isOnlyDefault } from "./families.js";
-
-const POLL_MS = 2000;
+import { comparedIn, say } from "./pulse.js";
 
 const total = (layers, field) => layers.reduce((sum, layer) => sum + layer[field], 0);
 
-function describe({ complete, paused, timeouts, families }) {
+function describe({ kind, word }, { timeouts, families }) {
   const layers = families.map((family) => family.refining_layer).filter((layer) => layer !== null);
   const generating = layers.length > 1 ? "The families take turns." : `Generating layer ${layers}.`;
-  const mining = layers.length ? generating : "Counting the last sentences.";
-  const aside = timeouts ? ` ${several(timeouts, "sentence")} set aside.` : "";
-  if (complete) return `The search is complete.${aside}`;
-  return (paused ? "Mining is paused." : mining) + aside;
+  const mining = layers.length ? generating : "Counting the last definitions.";
+  const aside = timeouts ? ` ${several(timeouts, "definition")} set aside.` : "";
+  return (kind === "mining" ? mining : `${word}.`) + aside;
 }
 
 function row(heading, layer, most) {
@@ -26,51 +23,27 @@ function row(heading, layer, most) {
   return html("tr", {}, html("th", { scope: "row" }, heading), cells, bar);
 }
 
-function show(status) {
-  const { families } = status;
-  const isPlain = isOnlyDefault(families.map(({ name }) => name));
+function showTotals(status) {
   const totals = [
     ["sequences", status.sequences],
     ["of them products", status.products],
-    ["in the OEIS", status.oeis.match],
-    ...(status.oeis.pending ? [["not looked up yet", status.oeis.pending]] : []),
-    ["definitions counted", total(families, "counted")],
-    ["definitions generated", total(families, "generated")],
+    ["definitions counted", total(status.families, "counted")],
+    ["compared with the OEIS", comparedIn(status)],
+    ...(comparedIn(status) ? [["found there", status.oeis.match]] : []),
   ];
   const figure = ([name, count]) =>
     html("div", {}, html("dt", {}, name), html("dd", {}, grouped(count)));
   put(byId("totals"), totals.map(figure));
-  const rows = isPlain ? status.layers : families;
-  const most = Math.max(1, ...rows.map((each) => each.sequences));
-  const heading = ({ layer, name }) =>
-    isPlain ? String(layer) : html("a", { href: `/?q=&family=${name}` }, name);
-  // The links are kept, so that one which has the focus does not lose it.
-  if (!byId("layers").contains(document.activeElement)) {
-    put(byId("layers"), rows.map((each) => row(heading(each), each, most)));
-  }
-  byId("layers").parentNode.classList.toggle("by-family", !isPlain);
-  put(byId("progress-title"), `Progress by ${isPlain ? "layer" : "family"}`);
-  put(byId("progress-by"), isPlain ? "Literals" : "Family");
-  const choice = byId("feed-family");
-  choice.hidden = isPlain;
-  const names = families.map(({ name }) => name);
-  const [every, ...offered] = choice.options;
-  // A restart may add families, and another database may lack the one that is chosen.
-  if (offered.map(({ value }) => value).join() !== names.join()) {
-    const chosen = choice.value;
-    put(choice, every, names.map((name) => html("option", { value: name }, name)));
-    choice.value = names.includes(chosen) ? chosen : "";
-    if (choice.value !== chosen) choice.dispatchEvent(new Event("change"));
-  }
-  const pause = status.paused ? `${status.paused[0].toUpperCase()}${status.paused.slice(1)}.` : "";
-  if (byId("paused").textContent !== pause) put(byId("paused"), pause).hidden = !pause;
-  put(byId("state"), describe(status));
 }
 
-export async function watchProgress() {
-  for (;;) {
-    await call("status").then(show, (error) => put(byId("state"), error.message));
-    do await sleep(POLL_MS);
-    while (document.hidden);
-  }
+/** Without a `status`, the last figures stay. */
+export function showProgress(state, status) {
+  if (!status) return say(byId("state"), `${state.word}. These figures may be out of date.`);
+  const isPlain = isOnlyDefault(status.families.map(({ name }) => name));
+  const rows = isPlain ? status.layers : status.families;
+  const most = Math.max(1, ...rows.map((each) => each.sequences));
+  showTotals(status);
+  put(byId("layers"), rows.map((each) => row(each.name ?? String(each.layer), each, most)));
+  say(byId("progress-by"), isPlain ? "Literals" : "Family");
+  say(byId("state"), describe(state, status));
 }
