@@ -10,7 +10,7 @@ import { comparedIn } from "./pulse.js";
 import { badge, leadingTerms, matchBadge } from "./records.js";
 import { load } from "./states.js";
 
-const [CARDS, CANDIDATES, COINCIDENCES] = [4, 16, 3];
+const [CARDS, CANDIDATES, COINCIDENCES] = [5, 16, 2];
 const DIGITS = 40;
 
 /** One object of the largest size that is quick to list. A card is whole without it. */
@@ -47,9 +47,10 @@ const card = (record) =>
     ),
   );
 
-/** The best of each family come before the second best of any. */
+/** The best triangle, and the best sequence of each family, come before the second best of any. */
 function varied(records) {
-  const firsts = records.filter((record) => record === records.find((r) => r.family === record.family));
+  const kinds = records.map(({ rows, family }) => (rows ? "triangle" : family));
+  const firsts = records.filter((_, index) => kinds.indexOf(kinds[index]) === index);
   return [...new Set([...firsts, ...records])].slice(0, CARDS);
 }
 
@@ -60,8 +61,7 @@ async function best(isCompared) {
   const list = html("ol", { class: "records best" }, chosen.map(card));
   drawOnceSeen(list, chosen);
   const source = isCompared
-    ? `None of ${comparedWith(chosen[0].oeis)} has these, even as a simple transform. ` +
-      "Search oeis.org before you submit one."
+    ? `No match was found among ${comparedWith(chosen[0].oeis)}. Search oeis.org before you submit one.`
     : "These have not been compared with the OEIS, and may be well known. " +
       "The daemon compares them if it has --oeis-dump, or is not --offline.";
   return [list, html("p", { id: "best-new-source", class: "note" }, source)];

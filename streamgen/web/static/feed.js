@@ -6,7 +6,7 @@ import { isOnlyDefault } from "./families.js";
 import { say } from "./pulse.js";
 import { badge, leadingTerms, matchBadge } from "./records.js";
 
-const ROWS = 7;
+const ROWS = 6;
 const ROWS_A_TICK = 3;
 const DIGITS = 60;
 const TICK_MS = 1500;
@@ -14,7 +14,7 @@ const RETRY_MS = 2000;
 const REPLACED =
   "The daemon's database was replaced or restored from a backup, so this page has started over.";
 
-/** Every row has three lines, so that the feed keeps its height. */
+/** All rows are as high, so that nothing below the feed moves. */
 function rowOf(record) {
   const [match] = record.oeis.matches;
   const verdict = match

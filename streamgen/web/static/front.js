@@ -12,7 +12,7 @@ import { startTiles } from "./tiles.js";
 function showWays(status) {
   const way = byId("way-new");
   const [title, subtitle, heading, filter] = comparedIn(status)
-    ? ["The best new sequences", "Compared with the OEIS, and not found", "The best new", "&oeis=new"]
+    ? ["The best new sequences", "No OEIS match has been found", "The best new", "&oeis=new"]
     : ["The best sequences", "Not yet compared with the OEIS", "The best so far", ""];
   say(way.firstElementChild, title);
   say(way.lastElementChild, subtitle);
