@@ -50,6 +50,10 @@ class Ledger:
             "or restart the daemon with a lower --min-free-space"
         }
 
+    def has_room(self) -> bool:
+        """Tell whether the disk has the room without which a commit waits."""
+        return shutil.disk_usage(self.path).free >= self._min_free_bytes
+
     async def commit(self, change: Callable[[Transaction], T]) -> T:
         """Run `change` on a thread, in one durable transaction. It may be run more than once.
 
