@@ -50,11 +50,11 @@ def test_it_says_when_the_daemon_is_short_of_space_idle_stuck_frozen_gone_and_ba
     def serve(*flags):
         return cli.start_serving(tmp_path, "--workers", 1, "--port", urlsplit(url).port, *flags)[0]
 
-    page.route("**/api/sequences?*", lambda route: route.fulfill(json={"results": [], "next": None}))
-    too_much = 2 * shutil.disk_usage(tmp_path).total
-    daemon, url = cli.start_serving(
-        tmp_path, "--workers", 1, "--min-free-space", too_much
+    page.route(
+        "**/api/sequences?*", lambda route: route.fulfill(json={"results": [], "next": None})
     )
+    too_much = 2 * shutil.disk_usage(tmp_path).total
+    daemon, url = cli.start_serving(tmp_path, "--workers", 1, "--min-free-space", too_much)
     page.goto(url)
     expect_state(page, "Paused", "Mining is paused: the disk is nearly full")
     expect(page.locator("#feed-note")).to_contain_text(f"for {too_much // 10**6:,} MB. Make room")
