@@ -5,7 +5,7 @@ above 2^53. A class's docstring is its description in the API.
 """
 
 from collections.abc import Sequence
-from typing import Any, Literal, NotRequired, Required, TypedDict
+from typing import Any, Literal, NotRequired, Required, TypedDict, get_type_hints
 
 
 class Layout(TypedDict):
@@ -366,6 +366,7 @@ class Explanation(Laws):
     identified_on: int | None
     largest_model: int
     largest_models: dict[str, int]
+    statistics: list[str]
     others: list[str]
     factors: list[Record]
     features: list[Feature]
@@ -423,6 +424,7 @@ class Draft(TypedDict):
 
     entry: str
     bfile: str | None
+    bfile_name: str | None
     a_number: str | None
     notes: Sequence[str]
     sentence: NotRequired[str]
@@ -433,16 +435,19 @@ class Draft(TypedDict):
     statistic: NotRequired[str]
 
 
-class SentenceReply(TypedDict):
+class AsRead(TypedDict):
     """The definition as it was read. `name` and `family` are null for a typed sentence."""
 
     sentence: str
     name: str | None
     family: str | None
     warnings: list[str]
-    timed_out: bool
     statistics: list[str]
     statistic: NotRequired[str]
+
+
+class SentenceReply(AsRead):
+    timed_out: bool
 
 
 class Count(SentenceReply, total=False):
@@ -482,6 +487,66 @@ class SentenceExplanation(SentenceReply, Laws):
     largest_model: int | None
     formula: Formula | None
     oeis: Oeis | None
+
+
+class Counterpart(Record):
+    """A record whose a(n) is the typed a(n + `by`). It is the `same` if it has that definition."""
+
+    same: bool
+    by: int
+    agreement: Agreement
+
+
+class Equinumerous(AsRead):
+    """So many terms or rows were `counted`. A `note` says why nothing was sought."""
+
+    counted: int
+    results: list[Counterpart]
+    complete: bool
+    note: NotRequired[str]
+
+
+class BFile(AsRead):
+    bfile: str
+    bfile_name: str
+    notes: list[str]
+
+
+class Line(TypedDict, total=False):
+    """A line of a streamed reply. The last has `timed_out`, or else `error` and `status`."""
+
+    sentence: str
+    name: str | None
+    family: str | None
+    warnings: list[str]
+    statistics: list[str]
+    statistic: str
+    timed_out: bool
+    error: str
+    status: int
+
+
+class CountLine(Line, total=False):
+    """A record has so many terms `stored`, and those that follow start at n = `first`."""
+
+    a0: str | None
+    term: str
+    row: list[str]
+    refused: str
+    out_of_memory: bool
+    id: str
+    stored: int
+    first: int
+    not_stored: str
+
+
+# A subclass cannot make fields optional, and mypy cannot follow fields that are computed.
+ExplanationLine = TypedDict(  # type: ignore[misc]
+    "ExplanationLine",
+    get_type_hints(Explanation) | get_type_hints(Line) | {"oeis": Oeis},
+    total=False,
+)
+ExplanationLine.__doc__ = "A line of a streamed explanation, which has some of its fields."
 
 
 class Progress(TypedDict):

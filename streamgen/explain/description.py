@@ -1,5 +1,6 @@
 """What the page and `show` say of a record, as JSON."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from store.tables.coincidences import coincidence_of
@@ -15,25 +16,30 @@ from streamgen.seam.lengths import LINE, ROW_LINE
 
 
 def explain(record: Record) -> dict[str, Any]:
-    """Give the notation and reading of its definition, and any formula or recurrence.
+    """Give the notation and reading of its definition, and any formula or recurrence."""
+    return {name: value for part in parts_of(record) for name, value in part.items()}
+
+
+def parts_of(record: Record) -> Iterator[dict[str, Any]]:
+    """Yield the fields of its explanation, the quickest first.
 
     `largest_models` has the most elements on which each family's definition can be drawn.
     `identified_on` is the number of terms that tell it from others, unless they fill a data line.
     For a triangle it counts rows, and there is no formula or recurrence.
     """
     own = record.definition.countable()
+    first, line = list(record.terms[: record.identifying]), ROW_LINE if own.is_triangle else LINE
+    yield wording(own) | {
+        "identified_on": None if line.is_reached(first, 0) else len(first),
+        "largest_models": {name: definition_in(record, name).largest for name in record.codes},
+        "statistics": [each.noun for each in own.statistics],
+    }
     formula = formula_of(own)
     if not formula and record.bulk and record.bulk != record.best:
         other = record.decode(record.bulk.code)
         formula = (found := formula_of(other)) and found | {"family": other.family.name}
-    first, line = list(record.terms[: record.identifying]), ROW_LINE if own.is_triangle else LINE
-    return {
-        **wording(own),
-        "formula": formula,
-        **law_fields(own, record.terms),
-        "identified_on": None if line.is_reached(first, 0) else len(first),
-        "largest_models": {name: definition_in(record, name).largest for name in record.codes},
-    }
+    yield {"formula": formula}
+    yield law_fields(own, record.terms)
 
 
 def wording(subject: Countable) -> dict[str, Any]:

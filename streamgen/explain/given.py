@@ -50,6 +50,11 @@ def is_a_number(given: object) -> bool:
     return isinstance(given, str) and bool(_A_NUMBER.fullmatch(given))
 
 
+def a_number_in(given: str) -> str | None:
+    """The entry that a definition was given by, if it was."""
+    return format_number(number_of(given)) if is_a_number(given) else None
+
+
 def read_given(
     given: str | Sentence | Countable,
     db: Path,

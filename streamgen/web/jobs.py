@@ -118,10 +118,6 @@ def b_file(db: Path, name: str, max_digits: int, **options: Any) -> Iterator[str
     yield from _chunks(text)
 
 
-def explain(sequence: Record) -> Iterator[dict[str, Any]]:
-    yield description.explain(sequence)
-
-
 def equidistributed(sequence: Record) -> Iterator[object]:
     yield description.equidistributed(sequence)
 

@@ -2,7 +2,7 @@
 
 import asyncio
 import json
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from typing import TypeAlias
 
@@ -66,4 +66,10 @@ async def reply_in_lines(
             request.transport.abort()
     finally:
         working.cancel()
+        await asyncio.wait([working])
     return response
+
+
+def merged(lines: Iterable[Json]) -> Json:
+    """The one object that has the fields of them all."""
+    return {name: value for line in lines for name, value in line.items()}

@@ -6,6 +6,7 @@ from typing import is_typeddict
 
 from streamgen import schema
 from streamgen.web import parameters as takes
+from streamgen.web.lines import MEDIA_TYPE
 from streamgen.web.parameters import Json
 
 _REFERENCE = "#/components/schemas/{name}"
@@ -42,18 +43,35 @@ def _paths() -> Json:
         "/api/ws": _get("The event log over WebSocket", messages, takes.SOCKET, status="101"),
         "/api/sequences": _get("Search, or list the catalogue", _json(schema.Page), takes.SEARCH),
         one: _get("One sequence", _json(schema.Record)),
-        f"{one}/explanation": _get("What it counts", _json(schema.Explanation)),
+        f"{one}/explanation": _get(
+            "What it counts", _lines(schema.ExplanationLine, schema.Explanation), takes.EXPLANATION
+        ),
         f"{one}/equidistributed": _get(
             "Its statistics that agree", _json(schema.Equidistributions)
         ),
         f"{one}/models": _get("Its models or objects", _json(schema.Models), takes.MODELS),
         f"{one}/bfile": _get("Its b-file", _media("text/plain"), takes.BFILE),
         f"{one}/draft": _get("A draft for the OEIS", _json(schema.Draft), takes.DRAFT),
-        "/api/count": _post("A sentence's terms, as far as time allows", takes.COUNT, schema.Count),
-        "/api/draft": _post("A sentence's draft for the OEIS", takes.OWN_DRAFT, schema.Draft),
-        "/api/explain": _post(explain, takes.EXPLAIN, schema.SentenceExplanation),
-        "/api/models": _post("A sentence's models", takes.OWN_MODELS, schema.Models),
-        "/api/objects": _post("The objects of one size", takes.OBJECTS, schema.Objects),
+        f"{one}/extend": _post("Count on, and store", takes.EXTEND, _lines(schema.CountLine)),
+        "/api/equinumerous": _post(
+            "The stored sequences with a sentence's terms",
+            takes.EQUINUMEROUS,
+            _json(schema.Equinumerous),
+        ),
+        "/api/bfile": _post("A sentence's b-file", takes.OWN_BFILE, _json(schema.BFile)),
+        "/api/count": _post(
+            "A sentence's terms, as far as time allows",
+            takes.COUNT,
+            _lines(schema.CountLine, schema.Count),
+        ),
+        "/api/draft": _post(
+            "A sentence's draft for the OEIS", takes.OWN_DRAFT, _json(schema.Draft)
+        ),
+        "/api/explain": _post(
+            explain, takes.EXPLAIN, _lines(schema.ExplanationLine, schema.SentenceExplanation)
+        ),
+        "/api/models": _post("A sentence's models", takes.OWN_MODELS, _json(schema.Models)),
+        "/api/objects": _post("The objects of one size", takes.OBJECTS, _json(schema.Objects)),
         "/api/read": _get("The ways to read a text", _json(schema.Readings), takes.TEXT),
         "/api/suggest": _get("How a name may go on", _json(schema.Suggestions), takes.TEXT),
         "/api/miss": _get("What a search covers, and what to try", _json(schema.Miss), takes.TEXT),
@@ -66,7 +84,8 @@ def _paths() -> Json:
     }
     for path, item in paths.items():
         if path.startswith(one):
-            item["get"]["parameters"].append(_ID | {"schema": {"type": "string"}})
+            [operation] = item.values()
+            operation["parameters"].append(_ID | {"schema": {"type": "string"}})
     return paths
 
 
@@ -84,12 +103,19 @@ def _get(summary: str, reply: Json, table: Json | None = None, status: str = "20
     return {"get": {"summary": summary, "parameters": named, "responses": responses}}
 
 
-def _post(summary: str, table: Json, reply: type) -> Json:
-    """Describe a route that takes a sentence, and the token if one is set."""
-    fields = {"properties": table, "required": ["sentence"], "additionalProperties": False}
+def _post(summary: str, table: Json, reply: Json) -> Json:
+    """Describe a route that takes a body, and the token if one is set."""
+    required = ["sentence"] * ("sentence" in table)
+    fields = {"properties": table, "required": required, "additionalProperties": False}
     body = {"required": True, **_media("application/json", schema={"type": "object", **fields})}
     extra = {"requestBody": body, "security": [{}, {"token": []}]}
-    return {"post": _get(summary, _json(reply))["get"] | extra}
+    return {"post": _get(summary, reply)["get"] | extra}
+
+
+def _lines(line: type, whole: type | None = None) -> Json:
+    """Describe a reply in JSON lines of one type, which without `stream` may come `whole`."""
+    streamed = {MEDIA_TYPE: _json(line)["content"]["application/json"]}
+    return {"content": (_json(whole)["content"] if whole else {}) | streamed}
 
 
 def _json(*types: type) -> Json:

@@ -68,6 +68,8 @@ SEARCH = _FILTERS | {
     "coincidences": _switch("List different objects with the same numbers, by surprise."),
 }
 TEXT = {"q": _text("The text as it was typed.", default="")}
+_STREAM = _switch("Answer in JSON lines, each as soon as it is ready.")
+EXPLANATION = {"stream": _STREAM}
 MODELS = {
     "n": _number("The number of elements, up to `largest_model`.", 1, MAX_LISTED, default=3),
     "family": _text("The family whose definition is drawn; by default the record's."),
@@ -88,7 +90,6 @@ SENTENCE = {
         type=["string", "null"],
     ),
 }
-_STREAM = _switch("Answer in JSON lines, each as soon as it is ready.")
 _SECONDS = _number("The time for counting.", 1, 600, default=COUNT_SECONDS)
 EXPLAIN = SENTENCE | {"stream": _STREAM}
 COUNT = SENTENCE | {
@@ -106,7 +107,16 @@ OBJECTS = SENTENCE | {
     "limit": _number("The most objects.", 1, 10_000, default=100),
 }
 OWN_MODELS = SENTENCE | {"n": MODELS["n"], "limit": _LIMIT}
-OWN_DRAFT = SENTENCE | {"offset": DRAFT["offset"] | {"type": ["integer", "null"]}}
+_OFFSET_OR_NULL = {"type": ["integer", "null"]}
+EQUINUMEROUS = SENTENCE | {
+    "terms": _number("The most terms or rows to count.", 1, _MAX_TERMS, default=_MAX_TERMS)
+}
+EXTEND = {
+    "terms": _number("Count up to this n.", 1, _MAX_TERMS, default=200),
+    "seconds": _SECONDS,
+}
+OWN_BFILE = SENTENCE | EXTEND | BFILE | {"offset": BFILE["offset"] | _OFFSET_OR_NULL}
+OWN_DRAFT = SENTENCE | {"offset": DRAFT["offset"] | _OFFSET_OR_NULL}
 
 
 def read_query(request: web.Request, table: Json) -> Json:
@@ -127,7 +137,7 @@ def read_query(request: web.Request, table: Json) -> Json:
 
 
 async def read_body(request: web.Request, table: Json) -> Json:
-    """Return the value of each field in the table, from a JSON body that has a `sentence`."""
+    """Return the value of each field in the table, from a JSON body. A `sentence` is required."""
     try:
         async with asyncio.timeout(_BODY_SECONDS):
             body = json.loads(await request.read())
@@ -135,11 +145,13 @@ async def read_body(request: web.Request, table: Json) -> Json:
         raise RefusedError(408, "the body did not arrive in time") from None
     except (ValueError, RecursionError, web.RequestPayloadError) as error:
         raise InputError(f"the body is not JSON: {error}") from None
-    if not isinstance(body, dict) or not isinstance(body.get("sentence"), str):
-        raise InputError('expected a body such as {"sentence": "V x E y B(x, y)"}')
+    rules = table.get("sentence")
+    if not isinstance(body, dict) or (rules and not isinstance(body.get("sentence"), str)):
+        example = {"sentence": "V x E y B(x, y)"} if rules else {"terms": 100}
+        raise InputError(f"expected a body such as {json.dumps(example)}")
     _refuse_unknown("field", set(body), table)
-    if len(body["sentence"]) > (most := table["sentence"]["maxLength"]):
-        raise RefusedError(413, f"the sentence is longer than {most} characters")
+    if rules and len(body["sentence"]) > rules["maxLength"]:
+        raise RefusedError(413, f"the sentence is longer than {rules['maxLength']} characters")
     given = {name: _as_text(value, table[name]["type"]) for name, value in body.items()}
     return {name: read_value(name, given.get(name), table[name]) for name in table}
 

@@ -36,7 +36,7 @@ class Pools:
         self.describers = self._pool(size=4, queue=32)
         self.listers = self._pool(size=2, queue=32, seconds=COUNT_SECONDS)
         self.counters = self._pool(size=4, queue=16, seconds=COUNT_SECONDS)
-        self.long_counters = self._pool(size=2, queue=0)
+        self.long_counters = self._pool(size=3, queue=0)
 
     def for_counting(self, seconds: float) -> Workers:
         return self.long_counters if seconds > COUNT_SECONDS else self.counters

@@ -11,8 +11,10 @@ from typing import Any
 
 from aiohttp import web
 
+from streamgen.explain.description import parts_of
 from streamgen.web import jobs, parameters
-from streamgen.web.parameters import read_query
+from streamgen.web.lines import Send, merged, reply_in_lines
+from streamgen.web.parameters import Json, read_query
 from streamgen.web.pools import Pools
 
 
@@ -31,10 +33,21 @@ class Routes:
     async def record(self, request: web.Request) -> web.Response:
         return web.json_response(body=b"".join(await self._read(request, jobs.record)))
 
-    async def explanation(self, request: web.Request) -> web.Response:
+    async def explanation(self, request: web.Request) -> web.StreamResponse:
+        is_streamed = read_query(request, parameters.EXPLANATION)["stream"]
         [(sequence, related)] = await self._read(request, jobs.with_relatives)
-        [explained] = await self._pools.explainers.finish(jobs.explain, sequence)
-        return web.json_response(explained | related)
+        explainers = self._pools.explainers
+        if not is_streamed:
+            return web.json_response(merged(await explainers.finish(parts_of, sequence)) | related)
+
+        async def explaining(send: Send) -> Json:
+            def take(part: Json) -> None:
+                send(part | related if "reading" in part else part)
+
+            _, timed_out = await explainers.run(parts_of, sequence, take=take)
+            return {"timed_out": timed_out}
+
+        return await reply_in_lines(request, explaining)
 
     async def equidistributed(self, request: web.Request) -> web.Response:
         [named] = await self._read(request, jobs.named)

@@ -23,6 +23,7 @@ from streamgen.errors import InputError
 from streamgen.families import FAMILIES
 from streamgen.web.assets import Assets
 from streamgen.web.connections import Connections, DescriptorBudget
+from streamgen.web.extending import Extender
 from streamgen.web.fairness import FairQueue, SharedReply
 from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard, WebOptions
@@ -69,9 +70,10 @@ async def open_server(
         budget = DescriptorBudget.for_workers(workers)
         streams = Streams(feed, budget.subscribers, requests)
         pools = Pools(ledger.path)
+        extender = Extender(ledger, guard, pools)
         connections = Connections(budget, streams.subscribers)
         runner = web.AppRunner(
-            _application(connections, requests, guard, streams, pools, ledger, health),
+            _application(connections, requests, guard, streams, pools, extender, ledger, health),
             access_log=None,
             logger=_AiohttpLogger("aiohttp", logging.ERROR),
             handler_cancellation=True,
@@ -90,6 +92,7 @@ async def open_server(
                 listener.close()
             await streams.close()
             await runner.cleanup()
+            await extender.close()
             pools.close()
 
         try:
@@ -165,6 +168,7 @@ def _application(
     guard: Guard,
     streams: Streams,
     pools: Pools,
+    extender: Extender,
     ledger: Ledger,
     health: Health,
 ) -> web.Application:
@@ -234,6 +238,9 @@ def _application(
             web.get("/api/sequences/{id}/models", routes.models),
             web.get("/api/sequences/{id}/bfile", routes.bfile),
             web.get("/api/sequences/{id}/draft", routes.draft),
+            web.post("/api/sequences/{id}/extend", extender.extend),
+            web.post("/api/equinumerous", typed.equinumerous),
+            web.post("/api/bfile", typed.bfile),
             web.post("/api/draft", typed.draft),
             web.post("/api/count", typed.count),
             web.post("/api/explain", typed.explain),

@@ -11,7 +11,7 @@ from streamgen.explain.laws import NO_LAWS
 from streamgen.web import jobs, parameters, typed_jobs
 from streamgen.web.counts import counted_in, run_count, unread
 from streamgen.web.guard import Guard
-from streamgen.web.lines import Send, reply_in_lines
+from streamgen.web.lines import Send, merged, reply_in_lines
 from streamgen.web.parameters import Json, read_body
 from streamgen.web.pools import COUNT_SECONDS, WORK_SECONDS, Pools
 from streamgen.web.replies import RefusedError
@@ -37,7 +37,7 @@ class TypedRoutes:
         if ending.get("refused") == typed_jobs.TOO_LONG:
             raise InputError(f"{typed_jobs.TOO_LONG}; ask for fewer")
         counted = counted_in(parts)
-        reply = _merged([each for each in parts if not counted_in([each])]) | {"terms": counted}
+        reply = merged([each for each in parts if not counted_in([each])]) | {"terms": counted}
         if is_triangle := "statistic" in reply:
             reply |= {"terms": [each for row in counted for each in row], "rows": counted}
         if asked := next((name for name in ("recurrence", "gf") if body[name]), None):
@@ -45,7 +45,7 @@ class TypedRoutes:
                 raise InputError(f"{asked}: one is sought for a sequence, and not for a triangle")
             job = self._job(body, typed_jobs.recurrence, COUNT_SECONDS / 2)
             laws, _ = await self._pools.counters.run(job)
-            reply |= NO_LAWS | _merged(laws)
+            reply |= NO_LAWS | merged(laws)
         return web.json_response(reply | ({"at": at} if at else {}) | ending)
 
     async def explain(self, request: web.Request) -> web.StreamResponse:
@@ -66,9 +66,22 @@ class TypedRoutes:
 
     async def draft(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.OWN_DRAFT)
-        job = self._job(body, jobs.draft, self._db, body["offset"])
+        job = self._job(body, typed_jobs.draft, self._db, body)
         excuse = f"the draft took over {WORK_SECONDS} s; try `streamgen draft`"
         return await _whole(self._pools.describers, job, excuse)
+
+    async def equinumerous(self, request: web.Request) -> web.Response:
+        body = await self._body(request, parameters.EQUINUMEROUS)
+        job = self._job(body, typed_jobs.equinumerous, self._db, body["terms"])
+        excuse = f"comparing it with the catalogue took over {WORK_SECONDS} s"
+        return await _whole(self._pools.describers, job, excuse)
+
+    async def bfile(self, request: web.Request) -> web.Response:
+        """The job keeps its own time, and then has as much again as a count to write the file."""
+        body = await self._body(request, parameters.OWN_BFILE)
+        job, seconds = self._job(body, typed_jobs.bfile, self._db, body), body["seconds"]
+        excuse = f"the b-file took over {seconds} s; ask for fewer terms"
+        return await _whole(self._pools.for_counting(seconds), job, excuse, seconds + COUNT_SECONDS)
 
     async def models(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.OWN_MODELS)
@@ -83,7 +96,7 @@ class TypedRoutes:
         if not parts:
             raise unread(COUNT_SECONDS)
         listed = {"objects": [each for each in parts if "object" in each], "timed_out": timed_out}
-        others = _merged([each for each in parts if "object" not in each])
+        others = merged([each for each in parts if "object" not in each])
         return web.json_response({"size": body["size"], "complete": False} | others | listed)
 
     async def _body(self, request: web.Request, table: Json) -> Json:
@@ -96,13 +109,11 @@ class TypedRoutes:
         return partial(typed_jobs.on_sentence, body, self._db, job, *args)
 
 
-async def _whole(workers: Workers, job: Callable[[], Iterator[Json]], excuse: str) -> web.Response:
+async def _whole(
+    workers: Workers, job: Callable[[], Iterator[Json]], excuse: str, seconds: float | None = None
+) -> web.Response:
     """Reply with all of the job's parts, or refuse with the excuse if its time runs out."""
-    parts, timed_out = await workers.run(job)
+    parts, timed_out = await workers.run(job, seconds=seconds)
     if timed_out:
         raise RefusedError(422, excuse)
-    return web.json_response(_merged(parts))
-
-
-def _merged(parts: list[Json]) -> Json:
-    return {name: value for part in parts for name, value in part.items()}
+    return web.json_response(merged(parts))

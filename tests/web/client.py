@@ -30,6 +30,17 @@ def get(url):
     return body
 
 
+def lines(response):
+    """Yield the objects of a reply in JSON lines, but not its heartbeats."""
+    assert (response.status, response.headers["Content-Type"]) == (200, "application/x-ndjson")
+    return (json.loads(line) for line in response if line.strip())
+
+
+def streamed(url, body=None):
+    with opened(url, body) as response:
+        return list(lines(response))
+
+
 def events(response):
     """Yield (number, kind, record) for each complete event, and None for each comment."""
     while block := b"".join(iter(lambda: response.readline() or b"\n", b"\n")):

@@ -13,7 +13,7 @@ from jsonschema import Draft202012Validator, ValidationError
 from streamgen.web import server
 from tests.conftest import wait
 from tests.oeis_site import entry, write_dump
-from tests.web.client import get, opened
+from tests.web.client import get, lines, opened
 
 PAGE = {"/", "/s/{id}", "/static/{name}", "/static/{version}/{name}"}
 NONEMPTY = "E x U(x)"
@@ -46,8 +46,8 @@ def described(api):
     return {(method.upper(), path) for path in paths for method in paths[path]}
 
 
-def validate(api, value, body):
-    schema = body["content"]["application/json"].get("schema", {})
+def validate(api, value, body, media="application/json"):
+    schema = body["content"][media].get("schema", {})
     Draft202012Validator(schema | {"components": api.description["components"]}).validate(value)
 
 
@@ -61,7 +61,11 @@ def call(api, path, query="", body=None, status=200, **place):
     expected = operation["responses"]["4XX" if 400 <= status < 500 else str(status)]
     with opened(f"{api.url}{path.format(**place)}?{query}", body) as response:
         media = response.headers.get_content_type()
-        assert (response.status, [media]) == (status, list(expected["content"])), path
+        assert (response.status, media in expected["content"]) == (status, True), path
+        if media == "application/x-ndjson":
+            for line in lines(response):
+                assert "error" not in line
+                validate(api, line, expected, media)
         if media == "application/json":
             validate(api, json.load(response), expected)
     return method.upper(), path
@@ -79,7 +83,7 @@ def listen(api):
 
 
 def test_the_served_routes_are_the_described_ones(api):
-    application = server._application(*(AsyncMock() for _ in range(7)))
+    application = server._application(*(AsyncMock() for _ in range(8)))
     served = {(route.method, route.resource.canonical) for route in application.router.routes()}
     assert {each for each in served if each[0] != "HEAD" and each[1] not in PAGE} == described(api)
 
@@ -138,8 +142,14 @@ def test_every_route_replies_as_described(api):
         ("/api/explain", {"sentence": "partitions of 2n"}),
         ("/api/models", {"sentence": "binary words of length n-1", "n": 1}),
         ("/api/objects", {"sentence": "derangements", "size": 3}),
+        ("/api/count", {"sentence": "Dyck paths", "by": "peaks", "stream": True}),
+        ("/api/explain", {"sentence": NONEMPTY, "stream": True}),
+        ("/api/equinumerous", {"sentence": NONEMPTY}),
+        ("/api/bfile", {"sentence": NONEMPTY, "terms": 20, "offset": None}),
+        ("/api/sequences/{id}/extend", {"terms": 50}),
     ]:
-        called.add(call(api, path, body=body))
+        called.add(call(api, path, body=body, id="A000225"))
+    call(api, "/api/sequences/{id}/explanation", "stream=true", id="A000225")
     assert called == described(api)
 
 

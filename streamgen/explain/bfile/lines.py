@@ -1,17 +1,31 @@
 """The lines of a b-file, and the offset from which they are numbered."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
-from streamgen import schema
 from streamgen.errors import InputError
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.matching import Match
 from streamgen.oeis.presenting import named_match
+from streamgen.seam.definition import Described
 
 MAX_DIGITS = 1000
 """The longest term that the OEIS wants in a b-file."""
 MAX_OFFSET = 10**9
+
+
+class Source(NamedTuple):
+    """What a b-file is made of, whether it is stored or typed."""
+
+    called: str
+    """How a message refers to it."""
+    definition: Described
+    terms: Sequence[Any]
+    """The terms or rows from n = 1 that were compared with the OEIS."""
+    oeis: Mapping[str, Any]
+
+    def match(self, a_number: str | None) -> Match | None:
+        return named_match(self._asdict(), a_number)
 
 
 class Written(NamedTuple):
@@ -50,9 +64,9 @@ def numbered(
     return Written("".join(f"{line}\n" for line in (*(f"# {c}" for c in comments), *body)), stop)
 
 
-def match_to_follow(record: schema.Record, a_number: str | None) -> Match:
-    if (match := named_match(record, a_number)) is None:
-        raise InputError(f"{record['id']} matches no entry of the OEIS, so it has none to follow")
+def match_to_follow(source: Source, a_number: str | None) -> Match:
+    if (match := source.match(a_number)) is None:
+        raise InputError(f"{source.called} matches no entry of the OEIS, so it has none to follow")
     return match
 
 

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from store.dump_index import open_reference
 from store.engine.database import Store
-from store.queries.public import public_record
-from store.tables.records import Record
 from streamgen.errors import InputError
 from streamgen.explain.bfile.lines import (
+    Source,
     Written,
     match_to_follow,
     not_at_hand,
@@ -18,7 +17,7 @@ from streamgen.explain.bfile.lines import (
 from streamgen.explain.bfile.terms import doubt_about
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.layouts import Layout, usual_layout
-from streamgen.oeis.presenting import named_match, written_as
+from streamgen.oeis.presenting import written_as
 from streamgen.rows import Row
 from streamgen.triangles.derived import Triangle
 
@@ -36,7 +35,7 @@ class RowPlan(NamedTuple):
 
 
 def row_layout_for(
-    store: Store, sequence: Record, a_number: str | None, offset: int | None, follow_entry: bool
+    store: Store, source: Source, a_number: str | None, offset: int | None, follow_entry: bool
 ) -> RowPlan:
     """Take a matched entry's layout, and with `follow_entry` its own first terms as well.
 
@@ -45,9 +44,9 @@ def row_layout_for(
     # It imports GMP, which the b-file of a plain sequence can do without.
     from streamgen.oeis.row_matching import RowComparison
 
-    record, rows, triangle = public_record(sequence), sequence.terms, sequence.definition
+    rows, triangle = source.terms, source.definition
     assert isinstance(triangle, Triangle)
-    match = match_to_follow(record, a_number) if follow_entry else named_match(record, a_number)
+    match = match_to_follow(source, a_number) if follow_entry else source.match(a_number)
     if match is None:
         return RowPlan(offset=offset)
     with open_reference(store.path, store) as reference:

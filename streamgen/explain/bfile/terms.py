@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from store.dump_index import open_reference
 from store.engine.database import Store
-from streamgen import schema
 from streamgen.explain.bfile.lines import (
+    Source,
     Written,
     match_to_follow,
     not_at_hand,
     numbered,
     offset_to_follow,
 )
+from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.matching import WHOLE, Match, View
 from streamgen.oeis.presenting import first_agreeing, linear, view_of
 
@@ -32,7 +33,7 @@ class Layout(NamedTuple):
 
 def layout_for(
     store: Store,
-    record: schema.Record,
+    source: Source,
     a_number: str | None,
     offset: int | None,
     follow_entry: bool,
@@ -44,12 +45,12 @@ def layout_for(
     """
     if not follow_entry:
         return Layout(1 if offset is None else offset)
-    match = match_to_follow(record, a_number)
-    view, skipped = view_of(match, record["terms"]), first_agreeing(match)
+    match, numerals = match_to_follow(source, a_number), list(map(to_decimal, source.terms))
+    view, skipped = view_of(match, numerals), first_agreeing(match)
     borrowed = skipped + match["shift"]
     with open_reference(store.path, store) as reference:
         entry = reference.entry(int(match["id"][1:]))
-    ours = view.of(record["terms"])[skipped:]
+    ours = view.of(numerals)[skipped:]
     if entry and any(a != b for a, b in zip(ours, entry.terms[borrowed:], strict=False)):
         entry = None
     if entry and entry.offset is not None:

@@ -44,6 +44,7 @@ from streamgen.triangles.derived import Triangle
 
 SECONDS, BFILE_TERMS = 10.0, 200
 UNASSIGNED = "A000000"
+_BFILE_NAME = f"b{UNASSIGNED[1:]}.txt"
 _DATA_CHARACTERS = 260
 _FIELDS = "ISTUNCHFeoYKOA"
 _LEAST_TERMS = 4
@@ -60,6 +61,8 @@ class Draft:
     a_number: str | None
     notes: tuple[str, ...]
     """What its author must know. They are no part of the entry."""
+    bfile_name: str | None = None
+    """The name under which the entry links its b-file."""
 
 
 def draft_of(
@@ -136,7 +139,7 @@ def _entry(
     ends = accumulate(len(each) + 1 for each in body.numerals)
     data = body.numerals[: sum(end <= _DATA_CHARACTERS + 1 for end in ends)]
     link = (
-        f'<a href="/{UNASSIGNED}/b{UNASSIGNED[1:]}.txt">'
+        f'<a href="/{UNASSIGNED}/{_BFILE_NAME}">'
         f"Table of n, a(n) for n = {body.offset}..{body.offset + written - 1}</a>"
     )
     adds_terms = written > len(data)
@@ -160,7 +163,12 @@ def _entry(
         "A": [""],
     }
     said = (*notes, *body.notes, *cautions_on(own), *RULES)
-    return Draft(_lines(UNASSIGNED, fields), bfile if adds_terms else None, None, said)
+    entry = _lines(UNASSIGNED, fields)
+    return (
+        Draft(entry, bfile, None, said, _BFILE_NAME)
+        if adds_terms
+        else Draft(entry, None, None, said)
+    )
 
 
 def _counted(own: Countable, terms: list[Any], reach: int, seconds: float | None) -> list[Any]:
