@@ -4,6 +4,7 @@ The first terms find the candidates. Then whichever side has fewer terms is coun
 allows, and every term that both have is compared.
 """
 
+import re
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -20,9 +21,12 @@ from streamgen.alarm import take_within
 from streamgen.errors import InputError, until_refused
 from streamgen.explain.extending import in_passes, recounted
 from streamgen.interest.shifts import LEAST_OVERLAP, shift_between
+from streamgen.logic.printing import format_sentence
+from streamgen.logic.syntax import arities
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Described
 from streamgen.seam.lengths import LINE, ROW_LINE
+from streamgen.triangles.derived import Triangle
 
 SECONDS = 2.0
 """The time for each of three counts: the first terms, the records' next ones, and its own."""
@@ -126,8 +130,9 @@ def _owners(store: Store, terms: list[Any]) -> list[Record]:
 def _goal(subject: Countable, candidate: Candidate) -> int:
     """How many of our terms it takes to meet all of a record's, and to pass both thresholds."""
     record, by = candidate
-    hidden = _PAST_THRESHOLD * _threshold(subject, candidate)
-    return max(len(record.terms) + by, 0 if _is_same(subject, record.definition) else hidden)
+    if _is_same(subject, record.definition):
+        return 0
+    return max(len(record.terms) + by, _PAST_THRESHOLD * _threshold(subject, candidate))
 
 
 def _threshold(subject: Countable, candidate: Candidate) -> int:
@@ -187,9 +192,26 @@ def _is_telling(agreed: list[Any], rest: list[Any], is_triangle: bool) -> bool:
 
 
 def _is_same(subject: Described, other: Described) -> bool:
-    """A name words the whole definition, but for a sentence's weights and evidence."""
-    sentence = subject.sentence
-    return subject.name == other.name and not (sentence and (sentence.weights or sentence.evidence))
+    """Names must be equal, and a typed sentence may differ only in its predicates' names."""
+    if subject.family_name:
+        return subject.name == other.name
+    return (form := _form_of(subject)) is not None and form == _form_of(other)
+
+
+def _form_of(subject: Described) -> str | None:
+    """Write its sentence, and a triangle's statistic, with the predicates numbered in order."""
+    base, by = subject, ""
+    if isinstance(subject, Triangle):
+        base, by = subject.base, f" by {subject.statistic.what}"
+    if not (sentence := base.sentence):
+        return None
+    predicates, numbers = arities(sentence.formula), dict[str, str]()
+
+    def numbered(word: re.Match[str]) -> str:
+        return numbers.setdefault(word[0], f"#{len(numbers)}") if word[0] in predicates else word[0]
+
+    # Only a word before a bracket, or the statistic, since E and V are quantifiers too.
+    return re.sub(r"\w+(?=\(|$)", numbered, format_sentence(sentence) + by)
 
 
 def _flat(terms: Iterable[Any], is_triangle: bool) -> list[Any]:

@@ -28,7 +28,7 @@ from streamgen.explain.searching import answer
 from streamgen.seam.countable import Countable
 
 _DRAFT_SECONDS = 2.0
-_PAGE_SECONDS = 0.03
+_PAGE_SECONDS = 0.1
 """The time for finding the candidates of a page, once its cursor has begun to move."""
 _CHUNK = 1 << 16
 """It fits a socket's buffer, so the daemon never waits for the rest of one."""
