@@ -192,10 +192,12 @@ def _is_telling(agreed: list[Any], rest: list[Any], is_triangle: bool) -> bool:
 
 
 def _is_same(subject: Described, other: Described) -> bool:
-    """Names must be equal, and a typed sentence may differ only in its predicates' names."""
-    if subject.family_name:
-        return subject.name == other.name
-    return (form := _form_of(subject)) is not None and form == _form_of(other)
+    """They have one name, or a typed sentence differs only in the names of its predicates."""
+    sentence = subject.sentence
+    if subject.name == other.name and not (sentence and (sentence.weights or sentence.evidence)):
+        return True
+    form = None if subject.family_name else _form_of(subject)
+    return form is not None and form == _form_of(other)
 
 
 def _form_of(subject: Described) -> str | None:

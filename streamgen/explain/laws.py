@@ -24,12 +24,14 @@ _THRESHOLDS = 4
 
 
 def formula_of(subject: Described) -> dict[str, Any] | None:
+    if not subject.sentence:
+        return None
     # SymPy takes half a second to import, which `models` need not pay.
     from streamgen.counting.formula import find_formula
     from streamgen.explain.mathml import typeset
 
     try:
-        formula = subject.sentence and find_formula(subject.sentence)
+        formula = find_formula(subject.sentence)
     except InputError:
         return None
     return formula.as_json() | {"mathml": typeset(formula.general)} if formula else None

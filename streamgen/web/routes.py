@@ -37,7 +37,7 @@ class Routes:
         is_streamed = read_query(request, parameters.EXPLANATION)["stream"]
         [(sequence, related)] = await self._read(request, jobs.with_relatives)
         explainers = self._pools.explainers
-        if not is_streamed:
+        if not is_streamed or request.method == "HEAD":
             return web.json_response(merged(await explainers.finish(parts_of, sequence)) | related)
 
         async def explaining(send: Send) -> Json:

@@ -1,6 +1,6 @@
 """The b-file of a typed definition, laid out as it would be if it were stored."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
@@ -16,6 +16,7 @@ from streamgen.logic.numerals import to_decimal
 from streamgen.seam.countable import Countable
 
 _MOST_DIGITS = 1_000_000
+_LOOKUP_SECONDS = 2.0
 
 
 class Wanted(NamedTuple):
@@ -39,19 +40,23 @@ def typed_bfile(
     terms, notes = _counted(subject, wanted)
     if not terms:
         raise InputError(f"nothing was counted for the b-file: {notes[0]}")
-    oeis: Mapping[str, Any] = {"matches": ()}
+    source = Source("this definition", subject, terms, {"matches": ()})
     if subject.is_triangle or a_number or wanted.follow_entry or wanted.offset is not None:
         with open_reference(store.path, store) as reference:
-            oeis = look_up(reference, subject, terms, 0, seeks_transforms=False).answer
-    source = Source("this definition", subject, terms, oeis)
+            oeis, reached, _ = look_up(reference, subject, terms, _LOOKUP_SECONDS, (), False)
+        if wanted.follow_entry and oeis["status"] == "pending":
+            raise InputError("it could not be compared with the OEIS, so it has no entry to follow")
+        source = source._replace(terms=max(terms, reached, key=len), oeis=oeis)
     bfile = bfile_of(store, source, a_number, wanted.offset, wanted.follow_entry)
     text, stop = bfile.write(terms, wanted.max_digits)
+    # What follows the semicolon is advice on a flag of the command.
+    doubt = bfile.doubt and bfile.doubt.partition(";")[0]
     digest = blake2b(subject.echo.encode(), digest_size=4).hexdigest()
     name = f"b{bfile.entry[1:] if bfile.entry else digest}.txt"
     return {
         "bfile": text,
         "bfile_name": name,
-        "notes": [*notes, *filter(None, (stop, bfile.doubt))],
+        "notes": [*notes, *filter(None, (stop, doubt))],
     }
 
 
