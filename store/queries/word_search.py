@@ -10,19 +10,35 @@ from itertools import dropwhile, groupby, islice
 from store.engine.database import Store, Transaction
 from store.queries.filters import Filter, traits_of
 from store.queries.finding import FIRST, Hit, Rank
-from store.queries.ranked import Ranked, Surprising
+from store.queries.ranked import Place, Ranked, Surprising
 from store.queries.words import Match, match_of
 from store.queries.words.bitmaps import Block
 from store.queries.words.indexing import look_up
 from store.tables import catalogue, shifts
+from store.tables.ranking import Run
 from store.tables.records import Record
 
-_MOST_TO_SORT = 8000
+_MOST_TO_SORT = 5000
 """With more candidates, it is quicker to look for them among the best sequences."""
 _SLIGHT = 0.05
 """Beside a miner the index always lags a little. That matters only where a list ends."""
 _STEPS_IN_A_SLICE = 256
-_PLACES_IN_A_STEP = 32
+_PLACES_IN_A_STEP = 64
+
+
+class _Among(Ranked):
+    """The best of some records. The others are dropped before the runs are merged, which is slow.
+
+    A few of those stay, so that a search can tell how far it has come.
+    """
+
+    def __init__(self, wanted: Filter, ordinals: set[int]) -> None:
+        super().__init__(wanted)
+        self._ordinals = ordinals
+
+    def _of_run(self, txn: Transaction, run: Run, first: Place) -> Iterator[Place]:
+        ordinals, places = self._ordinals, enumerate(super()._of_run(txn, run, first))
+        return (each for at, each in places if each[1] in ordinals or not at % _PLACES_IN_A_STEP)
 
 
 class WordSearch:
@@ -43,13 +59,13 @@ class WordSearch:
         self.unread = 0
         """At most so many records were not searched, if that is worth saying."""
         self._words, self._wanted, self._limit = words, wanted, limit
+        self._ordinals: set[int] = set()
         orders: dict[str, Ranked | Surprising] = {
-            "interest": Ranked(wanted),
+            "interest": _Among(wanted, self._ordinals),
             "surprise": Surprising(),
         }
         self._ranked = orders.get(order)
         self._blocks: list[Block] = []
-        self._ordinals: set[int] = set()
         self._few: list[Rank] | None = None
         self._matches: dict[bytes, Match | None] = {}
 
@@ -71,7 +87,7 @@ class WordSearch:
     def _gather(self, store: Store, ranked: Ranked | Surprising) -> None:
         """List the candidates. The index cannot sort them, as interest changes without an event."""
         for block in self._blocks:
-            self._ordinals.update(block.ordinals_of(block.labels))
+            self._ordinals.update(block.all_ordinals())
         if len(self._ordinals) <= _MOST_TO_SORT:
             with store.read() as txn:
                 places = [
@@ -99,11 +115,7 @@ class WordSearch:
             return ((rank, True) for rank, _ in groupby(dropwhile(first.__gt__, merged)))
         if self._few is not None:
             return ((rank, True) for rank in islice(self._few, bisect_left(self._few, first), None))
-        return (
-            (rank, rank[1] in self._ordinals)
-            for count, rank in enumerate(self._ranked.places(txn, first), 1)
-            if rank[1] in self._ordinals or count % _PLACES_IN_A_STEP == 0
-        )
+        return ((rank, rank[1] in self._ordinals) for rank in self._ranked.places(txn, first))
 
     def _hit(self, txn: Transaction, rank: Rank) -> Hit | None:
         record = catalogue.get(txn, rank[1])

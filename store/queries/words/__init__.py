@@ -13,6 +13,7 @@ from typing import NamedTuple
 from store.tables.records import Record
 from streamgen import schema
 from streamgen.seam.definition import Definition
+from streamgen.seam.family import Family
 from streamgen.triangles.derived import Total
 
 LENGTH_BITS = 10
@@ -123,13 +124,16 @@ def labels_of(record: Record) -> Iterator[Label]:
     is_dull = len(set(record.terms[:_TERMS_LOOKED_AT])) <= 2
     counted = (each.code for each in record.members if each.length)
     for code in dict.fromkeys((record.best.code, *counted)):
-        yield _definition_label(record.decode(code), _HANDICAP * is_dull)
+        definition = record.decode(code)
+        yield _definition_label(definition.family, definition, _HANDICAP * is_dull)
     if record.oeis and record.oeis["matches"]:
         yield from _entry_labels(record.oeis["matches"][0], record)
 
 
-def _definition_label(definition: Definition, handicap: int) -> Label:
-    name, family = definition.name, definition.family
+@lru_cache(1 << 11)
+def _definition_label(family: Family, definition: Definition, handicap: int) -> Label:
+    """The family is part of the cache's key, since its options give a code its meaning."""
+    name = definition.name
     synonyms = [more for phrase, more in family.synonyms.items() if phrase in name]
     # The total of a measure is named as its sum.
     stated = _words_of(" ".join([*synonyms, "total" * isinstance(definition, Total)]))
@@ -140,6 +144,8 @@ def _definition_label(definition: Definition, handicap: int) -> Label:
         stated |= before
         negated |= after
         length += count
+    # Of "permutations" and "involutions" with no fixed points, the family's own noun is plainer.
+    length += _words_of(family.name).isdisjoint(stated)
     aside = _words_of(" ".join([family.name, *_GLOSS.findall(name)])) - negated - stated
     return Label(name, definition, min(length, _LONGEST), stated, negated - stated, aside)
 
@@ -165,10 +171,14 @@ def _words_of(text: str) -> frozenset[str]:
 
 @lru_cache(1 << 13)
 def _split_at_negation(clause: str) -> tuple[frozenset[str], frozenset[str], int]:
-    """Give a clause's words before its first negation, those from there on, and their number."""
+    """Give a clause's words before its first negation, those from there on, and their number.
+
+    "Labeled" is not counted, as it only says which of the two plainest objects is meant.
+    """
     stems = _stems(clause)
     at = next((at for at, word in enumerate(stems) if word in _NEGATIONS), len(stems))
-    return frozenset(stems[:at]) - _IDLE, frozenset(stems[at:]) - _IDLE, len(stems)
+    count = sum(not word.endswith("labelled") for word in stems)
+    return frozenset(stems[:at]) - _IDLE, frozenset(stems[at:]) - _IDLE, count
 
 
 def _stems(text: str) -> list[str]:

@@ -9,6 +9,7 @@ shortest labels are found without looking at the others.
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
+from itertools import compress
 from operator import and_, or_
 from typing import NamedTuple, TypeAlias
 
@@ -21,6 +22,8 @@ Bitmaps: TypeAlias = Callable[[str], int]
 REPLACED = "replaced"
 """The term of the labels whose record has changed since, and was indexed again."""
 DIGITS = [f"length {digit}" for digit in range(LENGTH_BITS)]
+_NOT_ZERO = re.compile(rb"[^\0]")
+_BITS = [[bit for bit in range(8) if byte >> bit & 1] for byte in range(256)]
 
 
 def terms_of_traits(traits: Traits) -> list[str]:
@@ -88,9 +91,9 @@ class Block(NamedTuple):
     ordinals: Sequence[int]
     """The record of each label."""
 
-    @property
-    def labels(self) -> int:
-        return reduce(or_, self.tiers.values())
+    def all_ordinals(self) -> Iterator[int]:
+        numeral = f"{reduce(or_, self.tiers.values()):b}"
+        return compress(self.ordinals, numeral[::-1].encode().replace(b"0", b"\0"))
 
     def places(self, least: int) -> Iterator[tuple[int, int]]:
         """Yield places and ordinals in ascending order, from the given place on."""
@@ -104,22 +107,19 @@ class Block(NamedTuple):
         if not labels or place + (1 << open_digits) <= least:
             return
         if not open_digits:
-            yield from ((place, each) for each in sorted(self.ordinals_of(labels)))
+            yield from ((place, each) for each in sorted(self._ordinals_of(labels)))
             return
         digit = open_digits - 1
         longer = labels & self.digits[digit]
         yield from self._split(labels ^ longer, place, digit, least)
         yield from self._split(longer, place | 1 << digit, digit, least)
 
-    def ordinals_of(self, labels: int) -> Iterator[int]:
+    def _ordinals_of(self, labels: int) -> Iterator[int]:
+        """For a few labels this is quicker than the way of `all_ordinals`."""
         for found in _NOT_ZERO.finditer(labels.to_bytes((labels.bit_length() + 7) // 8, "little")):
             start = 8 * found.start()
             for bit in _BITS[found[0][0]]:
                 yield self.ordinals[start + bit]
-
-
-_NOT_ZERO = re.compile(rb"[^\0]")
-_BITS = [[bit for bit in range(8) if byte >> bit & 1] for byte in range(256)]
 
 
 def bitmap_of(positions: Sequence[int]) -> int:
