@@ -1,6 +1,7 @@
 """A record as the JSON that every command and route gives."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, cast
 
 from store.tables.coincidences import coincidence_of
@@ -10,6 +11,7 @@ from streamgen.families import family_of
 from streamgen.logic.numerals import as_fields
 from streamgen.oeis.presenting import presented
 from streamgen.seam.definition import Definition
+from streamgen.seam.family import Family
 
 
 def public_record(record: Record) -> schema.Record:
@@ -43,6 +45,13 @@ def public_record(record: Record) -> schema.Record:
 
 
 def described(definition: Definition) -> schema.Described:
+    return _written_out(definition.family, definition.code).copy()
+
+
+@lru_cache(1 << 13)
+def _written_out(family: Family, code: bytes) -> schema.Described:
+    """A list has hundreds of definitions, with its shifts, and the next has many of the same."""
+    definition = family.decode(code)
     return {
         "family": definition.family.name,
         "layer": definition.layer,
