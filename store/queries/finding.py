@@ -4,46 +4,41 @@ Every source of candidates is a stream in order of `Rank`. A search merges them,
 candidate against its record, and can stop at any rank and go on from it in another transaction.
 """
 
-import heapq
 import math
 import time
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from itertools import chain, groupby, islice, takewhile
-from typing import NamedTuple, TypeAlias
+from itertools import chain, compress, takewhile
+from typing import NamedTuple
 
 from store.engine.database import Store, Transaction
-from store.queries.alignment import (
-    LEAST_TO_COUNT_ON,
-    Alignment,
-    alignments,
-    is_possible,
-    known_terms,
-)
+from store.queries import by_terms
+from store.queries.alignment import Alignment, alignments
+from store.queries.by_terms import FIRST, Rank
 from store.queries.filters import Filter, admits_none, traits_of
 from store.queries.fitting import Fit
 from store.queries.pasted import Query, Terms
 from store.queries.ranked import Ranked, Surprising
+from store.queries.shortlist import Shortlist
+from store.queries.sieve import Sieve
 from store.queries.triangles import RANKS as TRIANGLE_RANKS
 from store.queries.triangles import Triangles
 from store.queries.words import Label
-from store.tables import catalogue, coincidences, oeis, shifts, terms
-from store.tables.records import Record, sequence_id
+from store.tables import catalogue, coincidences, oeis, shifts
+from store.tables.records import Record
 
-Rank: TypeAlias = tuple[int, int]
-"""A result's sort key: its layer and its ordinal. A list by discovery has 0 for the layer."""
-FIRST: Rank = (0, 0)
 FIRST_TRIANGLE: Rank = (TRIANGLE_RANKS.start, 0)
 LAST_ORDINAL = 2**32 - 1
 
 _LAST_RESORT = 255
 """Stands for the layer in the ranks of what is tried only if all else has found nothing."""
-_LAST_RESORT_POSTINGS = 200
 _STEPS_IN_A_SLICE = 256
 _SLOW_STEPS_IN_A_SLICE = 64
 """Each has to read a triangle in many ways."""
-_POSTINGS_IN_A_STEP = 32
-_MOST_TO_SORT = 20_000
+_STEPS_FOR_A_BATCH = 32
+"""What a step counts for if it marks the end of a batch of postings."""
+_REFUSALS_FOR_A_HIT = 100
+"""A filter that refuses more records than this for each hit is looked up in the index."""
+_MOST_ADMITTED = 500_000
 
 
 class Hit(NamedTuple):
@@ -122,9 +117,12 @@ class Search:
             self._ranked = Surprising()
         elif by_interest:
             self._ranked = Ranked(wanted)
-        self._few: _Few | None = None
-        if self._ranked and query and resume < FIRST_TRIANGLE:
-            self._few = _Few(Search(query, wanted, 0), self._ranked)
+        self._shortlist: Shortlist | None = None
+        self._refusals: int | None = 0
+        """How many records the filter has refused, until it has been looked up."""
+        self._admitted = bytearray(1)
+        """For each ordinal, whether the filter may admit it. There is no ordinal 0."""
+        self._surprise_places: dict[object, int | None] = {}
         self._triangles = Triangles(query or Query(), by_interest)
 
     def run(self, store: Store, seconds: float = math.inf) -> None:
@@ -146,34 +144,47 @@ class Search:
         self.hits = hits
 
     def advance(self, txn: Transaction) -> None:
-        """Do a few milliseconds of work, however large the catalogue is."""
+        """Do a bounded amount of work, which is mostly a few milliseconds."""
         assert self.resume is not None
         if admits_none(txn, self._wanted):
             self.resume, self.is_done = None, True
             return
-        if self._few and not self._few.is_whole:
-            self._few = self._few if self._few.gather(txn) else None
-            return
+        self._mark_admitted(txn)
         steps = _SLOW_STEPS_IN_A_SLICE if self.resume >= FIRST_TRIANGLE else _STEPS_IN_A_SLICE
         sequences = self._candidates(txn, self.resume) if self.resume < FIRST_TRIANGLE else ()
         triangles = ((rank, rank[1]) for rank in self._triangles.candidates(txn, self.resume))
-        for step, (rank, ordinal) in enumerate(chain(sequences, triangles)):
+        for rank, ordinal in chain(sequences, triangles):
             self.resume = rank
-            if step == steps:
+            if steps <= 0:
                 return
-            if hit := ordinal and self._hit(txn, catalogue.get(txn, ordinal), rank):
+            steps -= 1 if ordinal else _STEPS_FOR_A_BATCH
+            if not self._admitted[ordinal]:
+                continue
+            if hit := self._hit(txn, catalogue.get(txn, ordinal), rank):
                 if len(self.hits) == self._limit:
                     self.is_done = True
                     return
                 self.hits.append(hit)
         self.resume, self.is_done = None, True
 
+    def _mark_admitted(self, txn: Transaction) -> None:
+        """Stop reading records to refuse them, once the filter has proved to be a narrow one."""
+        if self._refusals and self._refusals > _REFUSALS_FOR_A_HIT * (len(self.hits) + 1):
+            self._admitted = Ranked(self._wanted).admitted(txn, _MOST_ADMITTED) or self._admitted
+            self._refusals = None
+        self._admitted += b"\1" * (catalogue.size(txn) + 1 - len(self._admitted))
+
     def _hit(self, txn: Transaction, record: Record, rank: Rank) -> Hit | None:
+        if not self._wanted.admits(traits_of(record)):
+            if self._refusals is not None:
+                self._refusals += 1
+            return None
         if rank >= FIRST_TRIANGLE:
             fits = self._admits(record) and self._triangles.fits(record, rank)
             return Hit(record, fits=tuple(fits)) if fits else None
+        shortlist = self._shortlist
         is_lenient = (
-            self._few.is_lenient if self._few else not self._ranked and rank[0] == _LAST_RESORT
+            shortlist.is_lenient if shortlist else not self._ranked and rank[0] == _LAST_RESORT
         )
         hit = self._check(record, is_lenient)
         return None if hit and self.folds and self._has_stand_in(txn, record, is_lenient) else hit
@@ -181,15 +192,18 @@ class Search:
     def _candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
         """Yield ranks with their ordinals. The ordinal 0 only marks progress up to that rank."""
         query = self._query
-        if self._ranked:
-            places = self._few.places(first) if self._few else self._ranked.places(txn, first)
-            yield from ((rank, rank[1]) for rank in places)
+        if self._ranked and query:
+            self._shortlist = self._shortlist or Shortlist(txn, query, self._wanted, self._ranked)
+            yield from self._shortlist.candidates(txn, first)
+        elif self._ranked:
+            yield from ((rank, rank[1]) for rank in self._ranked.places(txn, first))
         elif query is None and self._newest_first:
             # Counted down from a fixed point, so that a rank survives the catalogue's growth.
-            for ordinal in range(min(catalogue.size(txn), LAST_ORDINAL - first[1]), 0, -1):
+            last = min(catalogue.size(txn), LAST_ORDINAL - first[1])
+            for ordinal in self._admitted_among(range(last, 0, -1)):
                 yield (0, LAST_ORDINAL - ordinal), ordinal
         elif query is None:
-            for ordinal in range(max(first[1], 1), catalogue.size(txn) + 1):
+            for ordinal in self._admitted_among(range(max(first[1], 1), catalogue.size(txn) + 1)):
                 yield (0, ordinal), ordinal
         elif query.a_number:
             ordinals = oeis.ordinals_matching(txn, query.a_number)
@@ -198,9 +212,24 @@ class Search:
         elif first[0] == _LAST_RESORT:
             yield from _last_resort(txn, query.terms, first[1])
         else:
-            yield from _by_terms(txn, query, first, self._wanted.layers)
+            yield from self._by_terms(txn, query, first)
             if self._is_first_page and not self.hits:
                 yield from _last_resort(txn, query.terms, 1)
+
+    def _admitted_among(self, ordinals: range) -> Iterator[int]:
+        return compress(ordinals, self._admitted[ordinals.start : ordinals.stop : ordinals.step])
+
+    def _by_terms(self, txn: Transaction, query: Query, first: Rank) -> Iterator[tuple[Rank, int]]:
+        """The sequence that the query identifies outright comes before the simpler near misses."""
+        itself, sieve = by_terms.identified(txn, query), Sieve(query.terms, txn.settings["terms"])
+        if itself and first == FIRST:
+            yield FIRST, itself
+        for ranks, reached in by_terms.batches(txn, query.terms, first, self._wanted.layers):
+            passing = sieve.passing(txn, (each for _, each in ranks if self._admitted[each]))
+            passing.discard(itself)
+            yield from ((rank, rank[1]) for rank in ranks if rank[1] in passing)
+            if reached:
+                yield reached, 0
 
     def _has_stand_in(self, txn: Transaction, record: Record, is_lenient: bool) -> bool:
         """Tell whether a shift of it is shown in its place.
@@ -216,20 +245,27 @@ class Search:
             hit = self._check(other, is_lenient)
             return hit is not None and (not hit.alignment or hit.reach >= len(given))
 
-        if self._query and (ordinal := _identified(txn, self._query)):
+        if self._query and (ordinal := by_terms.identified(txn, self._query)):
             named = catalogue.get(txn, ordinal)
             if named.first_of_shifts == record.first_of_shifts and fits(named):
                 return named.id != record.id
         group: Iterable[Record] = shifts.group_of(txn, record)
         if self._by_surprise:
-            group = sorted(group, key=lambda each: coincidences.place_of(each) or 0)
+            admitted = (each for each in group if self._wanted.admits(traits_of(each)))
+            group = sorted(admitted, key=lambda each: self._surprise_place(each) or 0)
         elif given:
             group = sorted(group, key=lambda each: (each.layer, each.terms[: len(given)] != given))
         return any(map(fits, takewhile(lambda each: each.id != record.id, group)))
 
     def _admits(self, record: Record) -> bool:
         is_wanted = self._wanted.admits(traits_of(record))
-        return is_wanted and not (self._by_surprise and coincidences.place_of(record) is None)
+        return is_wanted and not (self._by_surprise and self._surprise_place(record) is None)
+
+    def _surprise_place(self, record: Record) -> int | None:
+        """It takes a millisecond or so, and each of a record's shifts asks for it again."""
+        if (key := (record.id, record.members)) not in self._surprise_places:
+            self._surprise_places[key] = coincidences.place_of(record)
+        return self._surprise_places[key]
 
     def _check(self, sequence: Record, is_lenient: bool) -> Hit | None:
         query = self._query
@@ -247,121 +283,6 @@ class Search:
         return Hit(sequence, tuple(found)) if found else None
 
 
-class _Few:
-    """A query's candidates, best first. If they are too many, the best sequences hold enough."""
-
-    def __init__(self, plain: Search, ranked: Ranked | Surprising) -> None:
-        self.is_whole = self.is_lenient = False
-        self._plain, self._ranked = plain, ranked
-        self._resume: Rank | None = FIRST
-        self._ordinals: set[int] = set()
-        self._places: list[Rank] = []
-
-    def gather(self, txn: Transaction) -> bool:
-        """A slice of them. False if they are too many, which is known before a record is read."""
-        if self._resume:
-            self._resume = self._list(txn, self._resume)
-            return len(self._ordinals) < _MOST_TO_SORT
-        for _ in range(min(len(self._ordinals), _STEPS_IN_A_SLICE)):
-            ordinal = self._ordinals.pop()
-            if (place := self._ranked.place_of(catalogue.get(txn, ordinal))) is not None:
-                self._places.append((place, ordinal))
-        if not self._ordinals:
-            self._places.sort()
-            self.is_whole = True
-        return True
-
-    def _list(self, txn: Transaction, first: Rank) -> Rank | None:
-        """Note a slice of their ordinals, and tell where the next slice starts."""
-        for step, (rank, ordinal) in enumerate(self._plain._candidates(txn, first)):
-            if step == _STEPS_IN_A_SLICE:
-                return rank
-            if rank[0] == _LAST_RESORT and not self.is_lenient:
-                if self._ordinals:
-                    break
-                self.is_lenient = True
-            if ordinal:
-                self._ordinals.add(ordinal)
-        return None
-
-    def places(self, first: Rank) -> Iterator[Rank]:
-        return islice(self._places, bisect_left(self._places, first), None)
-
-
-def _identified(txn: Transaction, query: Query) -> int | None:
-    """The ordinal of the record that has the query's id, or the id of its first terms."""
-    head = [term for term in query.terms[: txn.settings["terms"]] if term is not None]
-    named = catalogue.ordinal_of(txn, query.id) if query.id else None
-    return named or catalogue.ordinal_of(txn, sequence_id(head))
-
-
-def _by_terms(
-    txn: Transaction, query: Query, first: Rank, layers: range
-) -> Iterator[tuple[Rank, int]]:
-    """The sequence that the query identifies outright comes before the simpler near misses."""
-    identifying, itself = txn.settings["terms"], _identified(txn, query)
-    if itself and first == FIRST:
-        yield FIRST, itself
-    if not query.terms:
-        return
-    first = max(first, (layers.start, 0))
-    starts = range(-1, terms.INDEXED_TERMS + 1)
-    streams = [_early_postings(txn, query.terms, identifying, start, first) for start in starts]
-    if _may_be_late(query.terms):
-        streams.append(_late_postings(txn, query.terms, first))
-    for rank, group in groupby(heapq.merge(*streams), key=lambda item: item[0]):
-        if rank[0] >= layers.stop:
-            return
-        yield rank, rank[1] if rank[1] != itself and any(fits for _, fits in group) else 0
-
-
-def _early_postings(
-    txn: Transaction, pasted: Terms, identifying: int, start: int, first: Rank
-) -> Iterator[tuple[Rank, bool]]:
-    """Walk the postings of the rarest pasted term that falls on one of the first few n."""
-    given = known_terms(pasted, 2 + terms.INDEXED_TERMS + 1)
-    by_n = {start + place: term for place, term in given if start + place >= 1}
-    known = {n: term for n, term in by_n.items() if n <= identifying}
-    indexed = [n for n in known if n <= terms.INDEXED_TERMS]
-    if not is_possible(list(by_n.values()), start):
-        return iter(())
-    if not indexed:
-        return _late_postings(txn, pasted[1 - start :], first) if start < 1 else iter(())
-    n = min(indexed, key=lambda n: terms.frequency(txn, n, known[n]))
-    before, after = (_residues(known.get(m)) for m in (n - 1, n + 1))
-    return _sift(terms.postings_from(txn, n, known[n], *first), before, after)
-
-
-def _late_postings(txn: Transaction, pasted: Terms, first: Rank) -> Iterator[tuple[Rank, bool]]:
-    """Walk those of the first pasted term, as the only one that is sure to be stored."""
-    [(place, term)] = known_terms(pasted, 1)
-    after = _residues(pasted[place + 1] if place + 1 < len(pasted) else None)
-    postings = terms.postings_from(txn, terms.LATE, term, *first)
-    # The last stored term has 1 for the residue of the next.
-    return _sift(postings, (), after and (*after, 1))
-
-
-def _may_be_late(pasted: Terms) -> bool:
-    return is_possible([term for _, term in known_terms(pasted, 3)], terms.INDEXED_TERMS + 1)
-
-
-def _residues(term: int | None) -> tuple[int, ...]:
-    return () if term is None else (term % terms.MODULUS,)
-
-
-def _sift(
-    postings: Iterator[terms.Posting], before: tuple[int, ...], after: tuple[int, ...]
-) -> Iterator[tuple[Rank, bool]]:
-    """Pass on the postings whose neighbours have such residues, and now and then one that fails."""
-    for count, (layer, ordinal, left, right) in enumerate(postings, 1):
-        fits = (not before or left in before) and (not after or right in after)
-        if fits or count % _POSTINGS_IN_A_STEP == 0:
-            yield (layer, ordinal), fits
-
-
 def _last_resort(txn: Transaction, pasted: Terms, first: int) -> Iterator[tuple[Rank, int]]:
-    """Find sequences that end in the first one or two pasted terms, though those are small."""
-    if _may_be_late(pasted) and max(t for _, t in known_terms(pasted, 2)) >= LEAST_TO_COUNT_ON:
-        postings = islice(_late_postings(txn, pasted, FIRST), _LAST_RESORT_POSTINGS)
-        ordinals = sorted({rank[1] for rank, fits in postings if fits and rank[1] >= first})
-        yield from (((_LAST_RESORT, ordinal), ordinal) for ordinal in ordinals)
+    ordinals = by_terms.last_resort(txn, pasted)
+    return (((_LAST_RESORT, ordinal), ordinal) for ordinal in ordinals if ordinal >= first)

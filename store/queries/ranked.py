@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from store.engine.database import Transaction
 from store.queries.filters import Filter, Traits
-from store.tables import coincidences, ranking
+from store.tables import catalogue, coincidences, ranking
 from store.tables.ranking import Run
 from store.tables.records import Record
 from streamgen.families import BY_TAG
@@ -32,6 +32,17 @@ class Ranked:
         runs = (self._of_run(txn, run, first) for run in ranking.runs(txn) if self._admits(run))
         # A sequence is in a run of each of its families.
         return (place for place, _ in groupby(heapq.merge(*runs)))
+
+    def admitted(self, txn: Transaction, most: int) -> bytearray | None:
+        """Mark each ordinal that the filter admits with a 1, unless that takes `most` entries."""
+        marks = bytearray(catalogue.size(txn) + 1)
+        for run in filter(self._admits, ranking.runs(txn)):
+            ordinals = ranking.ordinals_in(txn, run, most)
+            if (most := most - len(ordinals)) == 0:
+                return None
+            for ordinal in ordinals:
+                marks[ordinal] = 1
+        return marks
 
     def _admits(self, run: Run) -> bool:
         status, is_new = _STATUSES.get(run.novelty, "no-match"), run.novelty == ranking.NEW

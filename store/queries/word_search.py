@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import dropwhile, groupby, islice
 
 from store.engine.database import Store, Transaction
+from store.queries.by_terms import FIRST, Rank
 from store.queries.filters import Filter, traits_of
-from store.queries.finding import FIRST, Hit, Rank
+from store.queries.finding import Hit
 from store.queries.ranked import Place, Ranked, Surprising
 from store.queries.words import Match, match_of
 from store.queries.words.bitmaps import Block

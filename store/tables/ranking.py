@@ -6,7 +6,7 @@ best under any filter are a merge of the starts of a few hundred runs, however l
 
 import struct
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import Any, NamedTuple
 from zlib import crc32
 
@@ -82,6 +82,14 @@ def best_in(txn: Transaction, run: Run, place: int, ordinal: int) -> Iterator[tu
     """Yield the places and ordinals of a run, from the given ones on."""
     prefix, keys = bytes(run), txn.scan("ranks", _ENTRY.pack(*run, place, ordinal))
     return (_ENTRY.unpack(key)[4:] for key, _ in takewhile(lambda e: e[0][:4] == prefix, keys))
+
+
+def ordinals_in(txn: Transaction, run: Run, most: int) -> list[int]:
+    """The ordinals of a run's best `most`, read in bulk."""
+    cursor, end = txn.cursor("ranks"), (int.from_bytes(run) + 1).to_bytes(4)
+    cursor.set_range(bytes(run))
+    keys = b"".join(islice(takewhile(end.__gt__, cursor.iternext(values=False)), most))
+    return [ordinal for (ordinal,) in struct.iter_unpack(">6xI", keys)]
 
 
 def order_of(record: Record) -> tuple[int, int, int, bytes]:

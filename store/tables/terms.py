@@ -98,11 +98,19 @@ def postings_from(
     txn: Transaction, n: int, value: int, layer: int, ordinal: int
 ) -> Iterator[Posting]:
     """The postings of a value as a(n), by layer and ordinal, from the given ones on."""
+    runs = packed_postings(txn, n, value, layer, ordinal)
+    return map(_POSTING.unpack, runs[0] if len(runs) == 1 else merge(*runs))
+
+
+def packed_postings(
+    txn: Transaction, n: int, value: int, layer: int, ordinal: int
+) -> list[Iterator[bytes]]:
+    """The same as they are stored, in a sorted run for each tier."""
     first, runs = _POSTING.pack(layer, ordinal, 0, 0), []
     for key in _keys(n, value):
         if (cursor := txn.cursor("terms")).set_range_dup(key, first):
             runs.append(cursor.iternext_dup())
-    return map(_POSTING.unpack, runs[0] if len(runs) == 1 else merge(*runs))
+    return runs
 
 
 def _keys(n: int, value: int) -> list[bytes]:

@@ -6,8 +6,9 @@ import time
 from typing import NamedTuple
 
 from store.engine.database import Store
+from store.queries.by_terms import FIRST, Rank
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, FIRST_TRIANGLE, LAST_ORDINAL, Hit, Rank, Search
+from store.queries.finding import FIRST_TRIANGLE, LAST_ORDINAL, Hit, Search
 from store.queries.pasted import Query
 from store.queries.ranked import LAST_RANK
 from store.queries.relatives import shifts_of

@@ -165,7 +165,7 @@ def test_a_sequence_is_not_new_until_it_is_examined(search, store, tmp_path):
 
 @pytest.mark.parametrize("most_to_sort", [10, 20_000])
 def test_the_cursor_advances_however_short_the_time(store, monkeypatch, most_to_sort):
-    monkeypatch.setattr("store.queries.finding._MOST_TO_SORT", most_to_sort)
+    monkeypatch.setattr("store.queries.shortlist._MOST_POSTED", most_to_sort)
     fill(store, [(1, (2, 4, 8 + i % 2, i)) for i in range(1200)])
     ids, resume = [], (0, 0)
     while resume:

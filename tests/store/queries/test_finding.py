@@ -5,8 +5,9 @@ import io
 import random
 
 from store import verify
+from store.queries.by_terms import FIRST
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, Search
+from store.queries.finding import Search
 from store.queries.pasted import Query, parse_query
 from store.tables import oeis, tiers
 from store.tables.editor import Editor

@@ -7,8 +7,9 @@ from math import comb, factorial
 import pytest
 
 import streamgen
+from store.queries.by_terms import FIRST
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, Search
+from store.queries.finding import Search
 from store.queries.pasted import Query, parse_query
 from store.queries.public import public_record
 from store.tables import catalogue

@@ -12,8 +12,9 @@ import pytest
 
 import streamgen
 from store.migrations import open_reader
+from store.queries.by_terms import FIRST
 from store.queries.filters import Filter
-from store.queries.finding import FIRST, Search
+from store.queries.finding import Search
 from store.queries.pasted import Query, parse_query
 from streamgen.cli.main import main
 from streamgen.oeis.layouts import Layout

@@ -1,0 +1,67 @@
+"""Ruling out a record by its packed bytes, which is far quicker than aligning its terms.
+
+Terms are packed one after another, so a record that has 0, 0, 26 has the bytes of 0, 0, 26. The
+converse may fail: whatever passes is still to be aligned.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, islice, takewhile
+
+from store.engine.database import Transaction
+from store.engine.packing import pack_each, unpack
+from store.queries.alignment import LEAST_TO_COUNT_ON, is_possible, known_terms
+from store.queries.pasted import Terms
+from store.tables.terms import INDEXED_TERMS
+
+_MOST_TERMS = 24
+_STARTS = {2: 0, 0: 1, -1: 2}
+"""By the n of the first pasted term, how many are not compared. The 2 stands for any from 1 on."""
+
+
+class Sieve:
+    """Passes every sequence that has `alignments` with the pasted terms, unless leniently."""
+
+    def __init__(self, pasted: Terms, shortest: int) -> None:
+        """No sequence has fewer than `shortest` terms."""
+        self._heads: list[bytes] = []
+        """A sequence that fits has one of these."""
+        self._wholes: list[bytes] = []
+        self._ends: tuple[bytes, ...] = ()
+        """It also has one of the `_wholes`, or stops short at one of these."""
+        self._late_ends: tuple[bytes, ...] = ()
+        """Those with a term that is worth counting on from, however late the query starts."""
+        self._longest = INDEXED_TERMS - 1 + min(len(pasted), _MOST_TERMS + 2)
+        """The most terms of a sequence that stops short at one of the others."""
+        for start, skipped in _STARTS.items():
+            given = [term for _, term in known_terms(pasted[skipped:], _MOST_TERMS)]
+            if not skipped or is_possible(given, start):
+                run = [*takewhile(lambda term: term is not None, pasted[skipped:][:_MOST_TERMS])]
+                enough = (k for k in range(len(run)) if is_possible(given[:k], start))
+                least = min(next(enough, len(run)), len(run) if skipped else shortest)
+                firsts = [*accumulate(pack_each(run), initial=b"")]
+                self._heads.append(firsts[least])
+                self._wholes.append(firsts[-1])
+                self._ends += tuple(firsts[least:])
+                large = (k for k, term in enumerate(run, 1) if term and term >= LEAST_TO_COUNT_ON)
+                if not skipped:
+                    self._late_ends = tuple(firsts[max(least, next(large, len(run))) :])
+
+    def passing(self, txn: Transaction, ordinals: Iterable[int]) -> set[int]:
+        keys = [ordinal.to_bytes(4) for ordinal in ordinals]
+        return self._among(txn.cursor("sequences").getmulti(keys))
+
+    def all_passing(self, txn: Transaction) -> Iterator[set[int]]:
+        """Go through the whole catalogue, a thousand records at a time."""
+        entries = txn.scan("sequences")
+        while some := list(islice(entries, 1000)):
+            yield self._among(some)
+
+    def _among(self, entries: list[tuple[bytes, bytes]]) -> set[int]:
+        near = {key: record for head in self._heads for key, record in entries if head in record}
+        return {int.from_bytes(key) for key, record in near.items() if self._fits(record)}
+
+    def _fits(self, record: bytes) -> bool:
+        terms: bytes = unpack(record)[1]
+        if terms.endswith(self._late_ends) or any(map(terms.__contains__, self._wholes)):
+            return True
+        return terms.endswith(self._ends) and len(unpack(terms)) <= self._longest
