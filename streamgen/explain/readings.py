@@ -8,7 +8,7 @@ import re
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from store.dump_index import open_reference
 from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query
@@ -18,12 +18,9 @@ from streamgen.errors import InputError
 from streamgen.explain.given import named_by
 from streamgen.logic.numerals import to_decimal
 from streamgen.logic.syntax import Equal, Order, Sentence, Step, arities, walk
+from streamgen.names.reader import Reader
 from streamgen.oeis.entries import Entry
-from streamgen.reading import looks_like_name, name_or_sentence, read, read_name
-from streamgen.seam.family import imported
-
-if TYPE_CHECKING:
-    from streamgen.names.reader import Reader
+from streamgen.reading import all_wordings, looks_like_name, name_or_sentence, read, read_name
 
 _LONGEST_SHOWN = 120
 _ONLY_A_START = (
@@ -171,11 +168,8 @@ def _is_near(kind: str, text: str) -> bool:
 
 
 @cache
-def _reader_of_all() -> "Reader":
-    from streamgen.families import FAMILIES
-    from streamgen.names.reader import Reader
-
-    return Reader([imported(place) for family in FAMILIES for place, _ in family.wordings])
+def _reader_of_all() -> Reader:
+    return Reader(all_wordings())
 
 
 def _cut(text: str) -> str:

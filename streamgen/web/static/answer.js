@@ -9,11 +9,11 @@ import { showDefinition, showSequence } from "./sequence.js";
 import { load } from "./states.js";
 
 const KINDS = {
-  terms: { show: showSearch, as: "the terms", offer: "search for it as a term" },
-  triangle: { show: showSearch, as: "the rows of a triangle", offer: "search for these rows" },
-  words: { show: showSearch, as: "words to find in names", offer: "search the catalogue for these words" },
-  name: { show: showDefinition, as: "the name", offer: "count by its name" },
-  sentence: { show: showDefinition, as: "the sentence", offer: "count it as a sentence" },
+  terms: { show: showSearch, as: "the terms:", offer: "search for it as a term" },
+  triangle: { show: showSearch, as: "the rows of a triangle:", offer: "search for these rows" },
+  words: { show: showSearch, as: "words to find in names:", offer: "search the catalogue for these words" },
+  name: { show: showDefinition, as: "the name:", offer: "count it by its name" },
+  sentence: { show: showDefinition, as: "the sentence:", offer: "count it as a sentence" },
   id: { show: showSequence, as: "the id", offer: "open the sequence with this id" },
   entry: { show: showSequence, as: "the OEIS entry", offer: "open our closest sequence" },
   matches: { show: showSearch, as: "the OEIS entry", offer: "search for all sequences that match it" },
@@ -32,7 +32,7 @@ function choose(readings, wanted) {
 function readAs({ kind, text: understood }, text) {
   const shown = html(kind === "sentence" ? "code" : "b", {}, understood);
   const cut = text.endsWith(CUT_MARK) && " (only the start of a long paste)";
-  return html("span", { id: "read-as" }, `Read as ${KINDS[kind].as}: `, shown, cut);
+  return html("span", { id: "read-as" }, `Read as ${KINDS[kind].as} `, shown, cut);
 }
 
 const linkTo = ({ kind }, text, ...label) => html("a", { href: addressOf(text, kind) }, label);
@@ -46,7 +46,7 @@ function refusal({ error }) {
   const letters = [...(line ?? "")];
   const [, word, rest] = letters.slice(indent?.length).join("").match(/^([\p{L}\d]+|.?)(.*)$/u);
   const marked = [letters.slice(0, indent?.length).join(""), html("mark", {}, word || "…"), rest];
-  return html("div", { class: "refusal" }, html("p", {}, reason), line && html("code", {}, marked));
+  return html("div", { class: "refusal" }, html("p", {}, reason.replace(/^column \d+: /, "")), line && html("code", {}, marked));
 }
 
 function account(chosen, others, refusals, text) {

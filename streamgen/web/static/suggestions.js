@@ -10,11 +10,11 @@ const MAY_BE_A_NAME = /^(?!.*\n).*\p{L}{2}/u;
 
 /** What stays of the typed text is faint, and shortened, so that what is new can be seen. */
 function label({ text, complete }, typed) {
-  const differs = [...text].findIndex((letter, at) => letter.toLowerCase() !== typed[at]?.toLowerCase());
+  const differs = text.split("").findIndex((letter, at) => letter.toLowerCase() !== typed[at]?.toLowerCase());
   const end = differs < 0 ? text.length : differs;
   const start = text.lastIndexOf(" ", end - CONTEXT) + 1;
   const kept = html("span", { class: "kept" }, start > 0 && "… ", text.slice(start, end));
-  return [html("span", {}, kept, text.slice(end)), complete && html("span", { class: "badge" }, "a whole name")];
+  return [kept, text.slice(end), !complete && "…"];
 }
 
 export function suggestIn(box) {
