@@ -31,8 +31,10 @@ def test_the_keyboard_leads_from_pasted_terms_to_their_explanation(page, logic):
     page.keyboard.type("/[0, 1, 8, 81, 1024, ...]\n")
     expect(page.locator("#results mark")).to_have_text(["0", "1", "8", "81", "1024"])
     expect(page.locator("#results .title")).to_contain_text("there are no fixed points")
-    for _ in ("skip", "brand", "box", "button", "first hit"):
-        page.keyboard.press("Tab")
+    hit = page.locator("#results a").first
+    for _ in range(20):
+        if not hit.evaluate("link => link === document.activeElement"):
+            page.keyboard.press("Tab")
     page.keyboard.press("Enter")
     expect(page).to_have_url(f"{url}/s/{starting(records, LOOPLESS_MAPS[:6])['id']}")
     expect(page.locator("#reading")).to_contain_text("counts the functions from a set")
