@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -37,8 +38,15 @@ class Workers:
     """Runs `size` jobs and queues `queue` more, in processes that live while they are used."""
 
     def __init__(
-        self, size: int, queue: int, seconds: float, idle_seconds: float = _IDLE_SECONDS
+        self,
+        size: int,
+        queue: int,
+        seconds: float,
+        idle_seconds: float = _IDLE_SECONDS,
+        grace_seconds: float = 0,
     ) -> None:
+        """A job whose client has left has `grace_seconds` to end, which saves its process."""
+        self._grace_seconds = grace_seconds
         self._idle_seconds = idle_seconds
         self._seconds = seconds
         self._slots = asyncio.Semaphore(size)
@@ -47,21 +55,26 @@ class Workers:
         """The jobs that have a slot, and with it a process or a claim to the next free one."""
         self._busy: set[Child] = set()
         self._idle: dict[Child, asyncio.TimerHandle] = {}
-        self._starting: set[asyncio.Task[None]] = set()
+        self._preparing: set[asyncio.Task[None]] = set()
+        """One for each process that is starting, or ending a job that nobody waits for."""
         self._has_changed = asyncio.Event()
+        self._is_closed = False
 
     def close(self) -> None:
-        for start in self._starting:
-            start.cancel()
+        self._is_closed = True
+        for task in self._preparing:
+            task.cancel()
         for child in list(self._idle):
             self._retire(child)
 
     async def warm(self, job: Callable[..., Iterator[Any]], *args: object) -> None:
         """Have a process ready. One that is started for this runs the job, for its imports."""
-        if not (self._idle or self._busy or self._starting):
-            self._start(partial(guarded, job, *args))
-        if self._starting:
-            await asyncio.wait(self._starting)
+        if not (self._idle or self._busy or self._preparing):
+            # The first job will meet the same failure, and report it.
+            with suppress(OSError):
+                self._start(partial(guarded, job, *args))
+        if self._preparing:
+            await asyncio.wait(self._preparing)
 
     async def finish(self, job: Callable[..., Iterator[Any]], *args: object) -> list[Any]:
         """Return all that the job yields, or refuse the request if there is no time for that."""
@@ -124,6 +137,12 @@ class Workers:
             try:
                 async with asyncio.timeout(seconds):
                     await _work(child, job, keep)
+            except asyncio.CancelledError:
+                if self._grace_seconds:
+                    self._prepare(child, self._grace_seconds)
+                else:
+                    child.kill()
+                raise
             except BaseException:
                 child.kill()
                 raise
@@ -143,32 +162,35 @@ class Workers:
                 return next(reversed(self._idle))
             if mine and mine.done():
                 mine.result()
-            if len(self._busy) + len(self._starting) < self._running:
+            if len(self._busy) + len(self._preparing) < self._running:
                 mine = self._start(_IMPORT_JOBS)
             self._has_changed.clear()
             await self._has_changed.wait()
 
     def _start(self, job: Job[object]) -> asyncio.Task[None]:
-        async def start() -> None:
-            child = Child(_MEMORY)
-            try:
-                async with asyncio.timeout(_START_SECONDS):
-                    await _receive(child)
+        return self._prepare(Child(_MEMORY), _START_SECONDS, job)
+
+    def _prepare(
+        self, child: Child, seconds: float, job: Job[object] | None = None
+    ) -> asyncio.Task[None]:
+        """Make a process free once it has ended what it is doing, and the job. Or else kill it."""
+
+        async def prepare() -> None:
+            async with asyncio.timeout(seconds):
+                await _take_items(child, lambda _: None)
+                if job:
                     await _work(child, job, lambda _: None)
-            except BaseException:
-                child.kill()
-                raise
-            self._starting.discard(task)
-            self._rest(child)
 
-        def end(_: object) -> None:
-            self._starting.discard(task)
-            self._has_changed.set()
+        def end(task: asyncio.Task[None]) -> None:
+            self._preparing.remove(task)
             # A failure is raised in the job that asked for the process, if that still waits.
-            if not task.cancelled():
-                task.exception()
+            if task.cancelled() or task.exception() or self._is_closed:
+                child.kill()
+                self._has_changed.set()
+            else:
+                self._rest(child)
 
-        self._starting.add(task := asyncio.create_task(start()))
+        self._preparing.add(task := asyncio.create_task(prepare()))
         task.add_done_callback(end)
         return task
 
@@ -184,6 +206,10 @@ class Workers:
 
 async def _work(child: Child, job: Job[object], keep: Callable[[Any], None]) -> None:
     child.send(job)
+    await _take_items(child, keep)
+
+
+async def _take_items(child: Child, keep: Callable[[Any], None]) -> None:
     while (message := await _receive(child))[0] == "item":
         keep(message[1])
 

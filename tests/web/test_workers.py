@@ -8,7 +8,7 @@ from streamgen.web import warming
 from streamgen.web import workers as module
 from streamgen.web.workers import DiedError, Workers
 from tests.daemons import TEXTBOOK
-from tests.web.slow_jobs import die, own_process
+from tests.web.slow_jobs import die, own_process, stall
 
 
 def test_a_warmed_process_takes_the_jobs_that_would_otherwise_wait_for_a_new_one(monkeypatch):
@@ -39,6 +39,26 @@ def test_a_warmed_process_takes_the_jobs_that_would_otherwise_wait_for_a_new_one
     one, other = asyncio.run(main())
     assert one == other and len(started) == 2
     assert not any(each.is_alive() for each in started)
+
+
+def test_a_process_outlives_its_client_only_if_the_job_ends_soon():
+    async def after_leaving(workers, job):
+        begun = asyncio.Event()
+        left = asyncio.create_task(workers.run(job, take=lambda _: left.cancel() and begun.set()))
+        await begun.wait()
+        process = await workers.finish(own_process)
+        assert left.cancelled()
+        return process
+
+    async def main():
+        workers = Workers(size=1, queue=1, seconds=60, grace_seconds=60)
+        first = await workers.finish(own_process)
+        assert await after_leaving(workers, own_process) == first
+        workers._grace_seconds = 0.01
+        assert await after_leaving(workers, stall) != first
+        workers.close()
+
+    asyncio.run(main())
 
 
 def test_a_job_is_told_if_its_process_dies_at_the_start(monkeypatch):
