@@ -112,8 +112,9 @@ export function startFeed(onReplaced) {
       const { events, log } = await call("status");
       const { results } = await findSequences(`order=newest&limit=${ROWS}&${wanted()}`);
       if (mine !== connection) return;
-      hasGap = list.children.length > 0 && isHeld();
-      if (!hasGap) put(list, results.map(rowOf));
+      const newest = list.firstChild?.dataset.id;
+      if (!newest || !isHeld()) put(list, results.map(rowOf));
+      hasGap = list.firstChild?.dataset.id !== results[0]?.id;
       [latest, arrived] = [[], 0];
       place = { log, after: events };
       isFollowing = shouldFollow();

@@ -2,7 +2,7 @@
 
 import { call } from "./api.js";
 import { byId, html, put, several } from "./dom.js";
-import { familyNames } from "./families.js";
+import { familyNames, goesByName } from "./families.js";
 import { pictureOf } from "./gallery.js";
 import { say } from "./pulse.js";
 
@@ -24,7 +24,7 @@ export function startTiles() {
       const sequences = mined.get(family);
       const absence = mined.has(family) ? "none yet" : "not mined";
       say(count, sequences ? several(sequences, "sequence") : absence + (example ? ": try one" : ""));
-      link.href = sequences || !example ? best : `/?${new URLSearchParams({ q: example })}`;
+      link.href = (!sequences && example) || best;
       item.classList.toggle("unmined", !sequences);
     }
   }
@@ -37,7 +37,7 @@ export function startTiles() {
     for (const { family, definition, drawn } of examples ?? []) {
       const tile = tiles.find((each) => each.family === family);
       if (!tile) continue;
-      tile.example = definition;
+      tile.example = `/?${new URLSearchParams({ q: definition, as: goesByName(family) ? "name" : "sentence" })}`;
       put(tile.frame, pictureOf(drawn.models[0], drawn));
     }
     label();

@@ -23,7 +23,7 @@ HIDE = """hidden => {
 def page(page):
     """Its clock can be moved on. It asks for no drawings, each of which starts a worker."""
     page.clock.install()
-    page.route(re.compile("/models|/examples"), lambda route: route.abort())
+    page.route(re.compile("/api/.*/(models|examples)"), lambda route: route.abort())
     return page
 
 
@@ -109,9 +109,11 @@ def test_the_feed_outlives_a_restart_holds_still_when_paused_and_samples_a_flood
     db, rows = tmp_path / "db", page.locator("#feed li")
     cli.mine(db, "--max-literals", 1, "--workers", 1)
     daemon, url = cli.start_serving(db, "--workers", 1)
+    page.set_viewport_size({"width": 1200, "height": 2400})
     page.goto(url)
     expect(page.locator("#feed-note")).to_have_text(COMPLETE)
     expect(rows.first).to_be_visible()
+    expect(page.locator("#feed-flow")).to_be_empty()
     page.get_by_role("button", name="Pause").click()
     # As the page grows, the feed could move under the pointer, which would hold it.
     page.mouse.move(0, 0)
