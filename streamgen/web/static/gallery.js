@@ -1,9 +1,11 @@
 // The models of a sentence or the objects of a family, with a choice of n.
 
-import { failure, grouped, html, note, put, several } from "./dom.js";
+import { grouped, html, note, several } from "./dom.js";
 import { digraph } from "./drawings.js";
+import { goesByName } from "./families.js";
 import { picture } from "./objects.js";
-import { rowSums } from "./triangle.js";
+import { inTurn, part, remember, watched } from "./parts.js";
+import { rowSum } from "./triangle.js";
 
 const [FEW, MANY] = [18, 200];
 
@@ -19,7 +21,8 @@ function caption({ n, total, complete, models, ordered, unlabelled, drawing }, t
   if (drawing && total === "0") return `There is none of size ${n}.`;
   if (drawing && (ordered || unlabelled)) {
     const shown = complete ? "" : ` The first ${models.length} are shown.`;
-    return `${called.replace("the", "The")} = ${grouped(total)}${unlabelled ? ", each drawn once" : ""}.${shown}`;
+    const all = total === term ? `${called.replace("the", "The")} = ${grouped(total)}` : several(total, "object");
+    return `${all}${unlabelled ? ", each drawn once" : ""}.${shown}`;
   }
   if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
   const shapes = several(models.length, "shape");
@@ -33,45 +36,79 @@ function caption({ n, total, complete, models, ordered, unlabelled, drawing }, t
     : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
 }
 
-const LARGEST_SERVED = 8;
-
-/** `find(n, limit)` fetches the models. It opens on the largest size up to `opening` that fits. */
-export function modelGallery(id, find, counted, largest, opening = 0) {
-  const terms = counted.rows ? rowSums(counted.rows) : counted.terms;
-  if (!largest) return note("Its objects are too large or too many to be drawn.");
-  const gallery = html("div", { id });
-  const sizes = Array.from({ length: Math.min(largest, LARGEST_SERVED) }, (_, index) => index + 1);
-  const buttons = sizes.map((n) => html("button", { click: () => show(n, FEW) }, `n = ${n}`));
-  let latest = 0;
-
-  async function show(n, limit) {
-    const mine = ++latest;
-    buttons.forEach((button, index) => button.setAttribute("aria-pressed", index + 1 === n));
-    const content = await find(n, limit).then(
-      (found) => [
-        html("div", { class: "gallery" }, found.models.map((model) => figure(model, found))),
-        note(caption(found, terms[n - 1], counted.rows ? `the sum of row ${n}` : `a(${n})`)),
-        !found.drawing &&
-          Object.keys(found.colours).length > 0 &&
-          note(Object.entries(found.colours).map(([name, colour]) => `${name} is ${colour}. `)),
-        found.relations.length > 1 &&
-          note(
-            found.relations.map((name, index) =>
-              html("span", { class: `relation-${index % 4}` }, `→ ${name}-arc `),
-            ),
-          ),
-        !found.complete &&
-          limit < MANY &&
-          html("button", { click: () => show(n, MANY) }, "Show more"),
-      ],
-      failure,
-    );
-    if (mine === latest) put(gallery, content);
-  }
-
-  const inhabited = sizes.filter((n) => terms[n - 1] !== "0");
-  const telling = inhabited.findLast((n) => n <= opening && Number(terms[n - 1]) <= FEW);
-  show(telling || (inhabited.find((n) => n >= 3) ?? inhabited.at(-1) ?? 1), FEW);
-  const choice = { class: "actions", role: "group", "aria-label": "Size" };
-  return [html("div", choice, buttons), gallery];
+function drawn(found, { values, isTriangle }) {
+  const { n, models, colours, relations, drawing } = found;
+  const term = isTriangle ? values[n - 1] && rowSum(values[n - 1]) : values[n - 1];
+  const arc = (name, index) => html("span", { class: `relation-${index % 4}` }, `→ ${name}-arc `);
+  const legend = Object.entries(colours).map(([name, colour]) => `${name} is ${colour}. `);
+  return [
+    html("div", { class: "gallery" }, models.map((model) => figure(model, found))),
+    note(caption(found, term, isTriangle ? `the sum of row ${n}` : `a(${n})`)),
+    !drawing && legend.length > 0 && note(legend),
+    relations.length > 1 && note(relations.map(arc)),
+  ];
 }
+
+/** The largest size up to `paired` with few objects, or else a small one that has some. */
+function openingSize({ values, isTriangle }, largest, paired) {
+  const terms = values.slice(0, largest).map((value) => (isTriangle ? rowSum(value) : value));
+  const inhabited = terms.flatMap((term, index) => (term === "0" ? [] : [index + 1]));
+  const telling = inhabited.findLast((n) => n <= paired && Number(terms[n - 1]) <= FEW);
+  return telling ?? inhabited.find((n) => n >= 3) ?? inhabited.at(-1) ?? 1;
+}
+
+/** The size `n` of every gallery of a page, so that their objects can be paired off. */
+export function sizeOf({ facts, tally, parameters, isName }) {
+  const size = watched({ n: null, largest: 0 });
+  size.settle = async () => {
+    const { largest_model: largest, largest_models: each = {} } = await facts("largest_model");
+    const asked = Number(parameters.get("size"));
+    const isServed = Number.isInteger(asked) && asked >= 1 && asked <= largest;
+    await tally.until(() => isServed || tally.values.length >= largest || !tally.isCounting);
+    const named = Object.keys(each).filter(goesByName).map((family) => each[family]);
+    size.largest = largest ?? 0;
+    size.n ??= isServed ? asked : openingSize(tally, size.largest, isName ? Math.min(size.largest, ...named) : 0);
+  };
+  return size;
+}
+
+export function sizeButtons(size) {
+  function button(_, index) {
+    const n = index + 1;
+    function click() {
+      remember("size", n);
+      Object.assign(size, { n }).changed();
+    }
+    const made = html("button", { type: "button", "aria-label": `n = ${n}`, click }, String(n));
+    size.watch(() => made.setAttribute("aria-pressed", size.n === n));
+    return made;
+  }
+  const choice = { class: "actions sizes", role: "group", "aria-label": "Size" };
+  return html("div", choice, html("span", {}, html("var", {}, "n"), " ="), Array.from({ length: size.largest }, button));
+}
+
+/** Fill `place` with the objects of the page's size. `find(n, limit, signal)` fetches them. */
+export function gallery(place, find, { size, tally }, turn = inTurn) {
+  function show(limit) {
+    part(place, "Drawing…", async (signal) => {
+      try {
+        const found = await turn(() => find(size.n, limit, signal), signal);
+        const more = html("button", { type: "button", click: () => show(MANY) }, "Show more");
+        return [drawn(found, tally), !found.complete && limit < MANY && more];
+      } catch (error) {
+        // One family can be drawn to a larger size than another.
+        if (error.status === 400) return note(`They are not drawn for n = ${size.n}: ${error.message}.`);
+        throw error;
+      }
+    });
+  }
+  size.watch(() => show(FEW));
+  return place;
+}
+
+export const objectsOf = (sheet) =>
+  part(html("div", { class: "objects" }), "Drawing…", async () => {
+    await sheet.size.settle();
+    if (!sheet.size.largest) return note("Its objects are too large or too many to be drawn.");
+    return [sizeButtons(sheet.size), gallery(html("div", { id: "models" }), sheet.source.models, sheet)];
+  });

@@ -1,18 +1,30 @@
-// Typesets sentences and formulas.
+// Typesets sentences, formulas and long numbers.
 
-import { html, mathml } from "./dom.js";
+import { grouped, html, mathml } from "./dom.js";
 
 const SYMBOLS = {
   ...{ "V ": "∀", "E ": "∃", "~": "¬", "|": "∨", "&": "∧" },
   ...{ "->": "⇒", "<->": "⇔", "!=": "≠", "<=": "≤", ">=": "≥" },
 };
-// The bars of a size, such as |One|, are no disjunctions.
-const TOKEN = /(\|\w+\||\bE[<>]?=\d+ (?:mod \d+ )?|\b[VE] |\b[UB]\d+|\b[xyn]\b|<?->|[!<>]=|[~|&])/;
+// The bars of a size, such as |One|, are no disjunctions, and a predicate may be called E or V.
+const TOKEN =
+  /(\|\w+\||\bE[!<>]?=\d+ (?:mod \d+ )?|\b[VE] (?=[a-z])|\b[UB]\d+\b|\b[xyn]\b|<?->|[!<>]=|[~&]|(?<= )\|(?= ))/;
+const [MOST_DIGITS, DIGITS_AT_EACH_END] = [60, 10];
 const LAYOUT = new Set(["mrow", "msub", "msup", "mfrac", "munderover", "mi", "mn", "mo"]);
 
+export const isLong = (term) => term.length > MOST_DIGITS;
+
+/** A term, in which a long number has only its ends and its length. */
+export const abridged = (term) =>
+  term.replace(/\d+/g, (digits) => {
+    if (!isLong(digits)) return digits;
+    const ends = [digits.slice(0, DIGITS_AT_EACH_END), digits.slice(-DIGITS_AT_EACH_END)];
+    return `${ends.join("…")} (${grouped(digits.length)}\u00a0digits)`;
+  });
+
 function token(text) {
-  if (/^E[<>]?=/.test(text)) {
-    return ["∃", html("sup", {}, text.slice(1, -1).replace(/[<>]=/, (sign) => SYMBOLS[sign]))];
+  if (/^E[!<>]?=/.test(text)) {
+    return ["∃", html("sup", {}, text.slice(1, -1).replace(/[!<>]=/, (sign) => SYMBOLS[sign]))];
   }
   if (/^[UB]\d/.test(text)) return [html("var", {}, text[0]), html("sub", {}, text.slice(1))];
   if (/^[xyn]$/.test(text)) return html("var", {}, text);

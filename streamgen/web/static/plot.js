@@ -1,12 +1,20 @@
 // The terms on a logarithmic scale.
 
 import { note, svg } from "./dom.js";
+import { abridged } from "./notation.js";
 
 const [WIDTH, HEIGHT] = [400, 250];
 const [LEFT, RIGHT, TOP, BOTTOM] = [48, 388, 14, 220];
 
 /** From the digits, since a term may be beyond any floating-point number. */
-const log10 = (term) => term.length + Math.log10(Number(`0.${term.slice(0, 15)}`));
+const log10 = (digits) => digits.length + Math.log10(Number(`0.${digits.slice(0, 15)}`));
+
+/** It is null for a term below 1. Weights may give fractions and negative terms. */
+function heightOf(term) {
+  const [above, below = "1"] = term.split("/");
+  const log = log10(above) - log10(below);
+  return log >= 0 ? log : null;
+}
 
 function ticks(last, most) {
   const scale = 10 ** Math.floor(Math.log10(Math.max(1, last / most)));
@@ -15,7 +23,9 @@ function ticks(last, most) {
 }
 
 export function logPlot(terms) {
-  const logs = terms.map((term) => (term === "0" ? null : log10(term)));
+  const logs = terms.map(heightOf);
+  const leftOut = terms.some((term, i) => logs[i] === null && term !== "0") ? "below 1" : "0";
+  if (logs.every((log) => log === null)) return note(`Every term so far is ${leftOut}, so there is nothing to plot.`);
   const powers = ticks(Math.max(1, ...logs), 7);
   const x = (n) => LEFT + ((RIGHT - LEFT) * (n - 0.5)) / terms.length;
   const y = (power) => BOTTOM - ((BOTTOM - TOP) * power) / powers.at(-1);
@@ -29,7 +39,7 @@ export function logPlot(terms) {
     ),
   ]);
   const label = (at, text) => svg("text", { x: at, y: BOTTOM + 20, "text-anchor": "middle" }, text);
-  const labels = ticks(terms.length, 12)
+  const labels = ticks(terms.length, 10)
     .filter((n) => n >= 1 && n <= terms.length)
     .map((n) => label(x(n), String(n)));
   const pen = (index) => (index === 0 || logs[index - 1] === null ? "M" : "L");
@@ -40,7 +50,7 @@ export function logPlot(terms) {
       svg(
         "circle",
         { cx: x(index + 1), cy: y(log), r: terms.length > 40 ? 1.5 : 3.5 },
-        svg("title", {}, `a(${index + 1}) = ${terms[index]}`),
+        svg("title", {}, `a(${index + 1}) = ${abridged(terms[index])}`),
       ),
   );
   const attributes = { class: "plot", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img" };
@@ -54,6 +64,6 @@ export function logPlot(terms) {
       svg("path", { d: line.join("") }),
       dots,
     ),
-    logs.includes(null) && note("Terms that are 0 are not plotted."),
+    logs.includes(null) && note(`Terms that are ${leftOut} are not plotted.`),
   ];
 }

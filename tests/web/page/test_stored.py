@@ -1,10 +1,15 @@
 """A stored sequence's page."""
 
+import re
+from math import comb
+
 import pytest
 from playwright.sync_api import expect
 
+from tests.daemons import TEXTBOOK
 from tests.oeis_site import NONEMPTY, entry, write_dump
-from tests.web.page.known import LOOPLESS_MAPS, MARKUP, starting
+from tests.web.page.known import CATALAN, LOOPLESS_MAPS, MARKUP, TOKEN, starting
+from tests.web.page.sheets import ask_for, assert_all_parts_have, button
 
 
 def test_a_sequence_has_its_match_plot_models_and_bfile(page, logic):
@@ -21,16 +26,17 @@ def test_a_sequence_has_its_match_plot_models_and_bfile(page, logic):
     assert len(heights) == len(record["terms"]) - 1
     assert (heights[0] - heights[3]) / (heights[0] - heights[1]) == pytest.approx(10 / 3, 1e-3)
 
-    expect(page.locator("figcaption")).to_have_text(["× 6", "× 2"])
-    page.get_by_role("button", name="n = 4").press("Enter")
+    expect(page.locator("#models figcaption")).to_have_text(["× 6", "× 2"])
+    button(page, "n = 4").first.press("Enter")
     expect(page.locator("#models")).to_contain_text("a(4) = 81")
-    assert sum(int(text[2:]) for text in page.locator("figcaption").all_inner_texts()) == 81
-    expect(page.locator("figure polygon")).to_have_count(6 * 4)
-    expect(page.locator("figure .loop")).to_have_count(0)
+    assert sum(int(text[2:]) for text in page.locator("#models figcaption").all_inner_texts()) == 81
+    expect(page.locator("#models figure polygon")).to_have_count(6 * 4)
+    expect(page.locator("#models figure .loop")).to_have_count(0)
 
     with page.expect_download() as download:
-        page.get_by_role("link", name="Download b-file").click()
-    assert "\n3 8\n4 81\n" in download.value.path().read_text()
+        button(page, "Download b-file").click()
+    served = page.request.get(f"{url}/api/sequences/{record['id']}/bfile").text()
+    assert "\n3 8\n4 81\n" in served and download.value.path().read_text() == served
 
 
 def test_a_product_links_to_its_factors_and_lists_other_sentences(page, logic):
@@ -51,3 +57,64 @@ def test_the_page_of_an_entry_drafts_a_comment_for_that_entry(cli, page, tmp_pat
     page.goto(f"{cli.start_serving(tmp_path / 'db', *flags)[1]}/s/A000002")
     page.get_by_role("button", name="Draft a comment").click()
     expect(page.locator("#draft pre")).to_contain_text("%C A000002 It appears that, from the third")
+    page.get_by_label("Offset of A000002").fill("0")
+    page.keyboard.press("Enter")
+    expect(page.locator("#draft")).to_contain_text("rest on the offset 0 that you gave")
+
+
+def test_more_terms_are_stored_and_a_stopped_daemon_loses_none(page, cli, search_with):
+    db = search_with(*TEXTBOOK)
+    record = starting([each for each in cli.export(db) if "rows" not in each], CATALAN[1:])
+    daemon, url = cli.start_serving(db, "--workers", 1)
+    catalan = [comb(2 * n, n) // (n + 1) for n in range(1, len(record["terms"]) + 9)]
+    page.route(re.compile("/api/.*/explanation"), lambda route: route.abort())
+    page.goto(f"{url}/s/{record['id']}")
+    expect(button(page, "More terms")).to_be_visible()
+    # Someone else extends it while the page is open.
+    page.request.post(
+        f"{url}/api/sequences/{record['id']}/extend", data={"terms": len(catalan) - 4}
+    )
+    ask_for(page, len(catalan))
+    assert_all_parts_have(page, catalan)
+    expect(button(page, "More terms")).to_be_visible()
+    page.reload()
+    expect(page.locator("#term-table td")).to_have_count(len(catalan))
+    daemon.kill()
+    daemon.wait()
+    button(page, "More terms").click()
+    expect(page.locator("#terms [role=alert]")).to_have_text("The daemon does not answer.")
+    expect(page.locator("#terms").get_by_role("button", name="Try again")).to_be_visible()
+    expect(page.locator("#term-table td")).to_have_count(len(catalan))
+
+
+def test_two_parts_that_need_the_token_ask_once(page, logic):
+    url, records = logic
+    record = starting(records, LOOPLESS_MAPS[:6])
+    page.goto(f"{url}/s/{record['id']}")
+    page.locator("#statistics button").first.click()
+    expect(page.get_by_label("Token")).to_be_focused()
+    ask_for(page, len(record["terms"]) + 1)
+    expect(page.locator("#terms")).to_contain_text("This waits for the token too.")
+    # The other tests expect the record as it is.
+    page.route("**/extend", lambda route: route.fulfill(body='{"timed_out": true}\n'))
+    page.get_by_label("Token").fill(TOKEN)
+    page.keyboard.press("Enter")
+    expect(page.locator("#triangle tbody tr").nth(2).locator("td").last).to_have_text("8")
+    expect(page.locator("#terms")).to_contain_text("The time limit was reached")
+
+
+def test_with_counting_off_all_that_is_stored_is_shown(page, textbook):
+    url, records = textbook
+    record = starting([each for each in records if "rows" not in each], CATALAN[1:])
+    refusal = {"status": 403, "json": {"error": "counting on request is off"}}
+    page.route(
+        "**/api/**",
+        lambda route: route.fulfill(**refusal) if route.request.post_data else route.continue_(),
+    )
+    page.goto(f"{url}/s/{record['id']}?by=leaves&size=3")
+    expect(page.locator("#models figure")).to_have_count(5)
+    expect(page.locator("#equinumerous .paired").first.locator("figure")).to_have_count(5)
+    expect(page.locator("#laws")).to_contain_text("proved")
+    expect(page.locator("#features")).to_be_visible()
+    expect(page.get_by_role("alert")).to_have_text(["counting on request is off"])
+    expect(button(page, "Try again")).to_have_count(0)

@@ -1,0 +1,84 @@
+// The definitions of the catalogue that have the same terms, with their objects.
+
+import { call } from "./api.js";
+import { basis, sidesOf } from "./coincidence.js";
+import { html, note, section } from "./dom.js";
+import { goesByName } from "./families.js";
+import { gallery, sizeButtons } from "./gallery.js";
+import { sentence } from "./notation.js";
+import { addressOf, atLeisure, part } from "./parts.js";
+import { badge, shiftList } from "./records.js";
+import { storedModels } from "./sources.js";
+
+function agreementOf({ proved, terms, unchecked }, unit) {
+  if (proved) return `Proved equal: both are counted by finite automata, for which ${terms} ${unit} are enough.`;
+  const caution = unchecked ? " It is unchecked: they stop short of the numbers in the definitions." : "";
+  return basis(false, terms, unit) + caution;
+}
+
+/** Each definition comes with its `record`, of which the first in each family can be drawn. */
+function listOf(definitions, sheet) {
+  const unit = sheet.tally.isTriangle ? "rows" : "terms";
+  const isDrawn = ({ record, family, name }) =>
+    sheet.size.largest > 0 && record.definitions.find((each) => each.family === family).name === name;
+  function item(definition) {
+    const { record, family, layer, name, sentence: ascii, agreement } = definition;
+    const counted = goesByName(family) ? addressOf(name, true) : addressOf(ascii, false);
+    const href = sheet.source.record ? counted : `/s/${record.id}`;
+    const place = html("div", { class: "paired", "data-family": family });
+    return html(
+      "li",
+      {},
+      html("p", { class: "reading" }, html("a", { href }, name)),
+      html("div", { class: "about" }, ascii !== name && sentence(ascii), badge(family), badge(`layer ${layer}`)),
+      note(agreementOf(agreement, unit)),
+      isDrawn(definition) && gallery(place, storedModels(record.id, family), sheet, atLeisure),
+    );
+  }
+  return [definitions.some(isDrawn) && sizeButtons(sheet.size), html("ul", { class: "records" }, definitions.map(item))];
+}
+
+export function equinumerousOf(sheet) {
+  async function find(signal) {
+    // It is far down the page, so the drawings at the top go first.
+    await sheet.size.settle();
+    const { definitions, shifts = [], own, caveat } = await atLeisure(() => sheet.source.equinumerous(signal), signal);
+    const others = definitions.filter(({ name }) => name !== sheet.definition.name);
+    return [
+      own && html("p", {}, "This definition is ", html("a", { href: `/s/${own.id}` }, "in the catalogue"), "."),
+      others.length > 0 ? listOf(others, sheet) : !caveat && note("The catalogue has no other definition with these terms."),
+      caveat && note(`Some may be missing: ${caveat}.`),
+      shifts.length > 0 && section("Shifts", shiftsOf(shifts)),
+    ];
+  }
+  return part(html("div", { id: "equinumerous" }), "Looking in the catalogue…", find);
+}
+
+export const shiftsOf = (shifts) => [
+  note("These have the terms a(n) of this sequence, moved along, as far as both were counted."),
+  shiftList(shifts, 10),
+];
+
+/** The sides of a record's coincidence, and the statistics on which they agree. Those take a few seconds. */
+export function coincidenceOf(coincidence, record) {
+  const item = ({ sides, proved, rows }) =>
+    html(
+      "li",
+      {},
+      `For each n and k, these ${proved ? "are" : "seem to be"} as many:`,
+      html("ul", { class: "sides" }, sides.map(({ text }) => html("li", {}, text))),
+      note(basis(proved, rows, "rows")),
+    );
+  async function compare(signal) {
+    const { statistics, complete } = await atLeisure(() => call(`sequences/${record.id}/equidistributed`, { signal }));
+    return [
+      statistics.length > 0 && html("ul", { class: "records" }, statistics.map(item)),
+      !complete && note("There was no time to compare all their statistics."),
+      complete && !statistics.length && note("No usual statistic was found to have one distribution on two sides."),
+    ];
+  }
+  return [
+    sidesOf(coincidence, record),
+    !record.rows && part(html("div", { id: "equidistributed" }), "Comparing their statistics…", compare),
+  ];
+}
