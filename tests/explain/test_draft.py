@@ -64,7 +64,7 @@ def test_an_entry_has_every_part(cli, db, tmp_path):
 def test_a_known_sequence_gets_a_comment(db):
     with streamgen.open_database(db) as catalogue:
         draft = catalogue.draft("A900003", offset=0)
-    assert (draft.a_number, draft.bfile) == ("A900003", None)
+    assert (draft.a_number, draft.bfile, draft.bfile_name) == ("A900003", None, None)
     assert field(draft.entry, "C") == [
         "It appears that, for n >= 1, a(n) is the number of permutations of n labeled elements"
         " (checked for 14 terms). - ~~~~"

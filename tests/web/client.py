@@ -36,8 +36,8 @@ def lines(response):
     return (json.loads(line) for line in response if line.strip())
 
 
-def streamed(url, body=None):
-    with opened(url, body) as response:
+def streamed(url, *arguments):
+    with opened(url, *arguments) as response:
         return list(lines(response))
 
 
