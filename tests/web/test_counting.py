@@ -107,7 +107,7 @@ def test_the_rows_that_came_are_stored_when_the_client_stops(served, cli):
     n = first["first"] + 1
     narayana = [str(comb(n, k) * comb(n, k - 1) // n) for k in range(1, n + 1)]
     assert get(url)["rows"][n - 1] == second["row"] == ["0", *narayana]
-    cli.output("inspect", "--db", served.db, "--verify")
+    cli.output("inspect", "verify", "--db", served.db)
 
 
 def test_a_full_store_is_not_extended(served):

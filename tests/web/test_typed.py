@@ -14,11 +14,13 @@ from streamgen.reading import read
 from streamgen.web import extending, jobs, parameters, typed_jobs
 from streamgen.web.lines import merged
 from tests.catalogues import fill
+from tests.daemons import TEXTBOOK
 
 
 @pytest.fixture(scope="module")
-def db(textbook_search):
-    return textbook_search
+def db(search_with):
+    """A copy, since the jobs keep it open."""
+    return search_with(*TEXTBOOK)
 
 
 def run(db, job, table, sentence, **fields):
@@ -43,16 +45,12 @@ def _no_hurry(monkeypatch):
 
 
 def test_a_stored_definition_is_the_same_and_shifts_are_marked(db):
-    first, *others = counterparts(db, "Dyck paths")["results"]
-    catalan = [str(comb(2 * n, n) // (n + 1)) for n in range(60)]
-    assert (first["same"], first["by"], first["agreement"]["terms"]) == (True, 0, 30)
-    assert others
-    for each in others:
-        start, agreed = max(0, -each["by"]), each["agreement"]["terms"]
-        assert each["by"] and not each["same"] and agreed >= 8
-        assert (
-            each["terms"][start:] == catalan[start + each["by"] + 1 :][: len(each["terms"]) - start]
-        )
+    [own] = counterparts(db, "Dyck paths")["results"]
+    assert (own["same"], own["by"], own["agreement"]["terms"]) == (True, 0, 30)
+    assert own["terms"] == [str(comb(2 * n, n) // (n + 1)) for n in range(1, 31)]
+    for size, by in ("n+2", -2), ("n-1", 1):
+        [shift] = counterparts(db, f"Dyck paths of semilength {size}")["results"]
+        assert (shift["id"], shift["same"], shift["by"]) == (own["id"], False, by)
 
 
 def test_other_objects_agree_on_so_many_terms_or_rows_and_no_more_is_claimed(db):
