@@ -58,7 +58,7 @@ def equinumerous(store: Store, subject: Countable, most: int) -> dict[str, Any]:
     if (goal := min(most, max(goals, default=0))) > len(terms):
         longer = take_within(SECONDS, until_refused(in_passes(subject, goal, len(terms))))
         terms = max(terms, longer, key=len)
-    results, deadline = [], time.monotonic() + SECONDS
+    results, deadline = list[dict[str, Any]](), time.monotonic() + SECONDS
     for place, candidate in enumerate(candidates):
         left = deadline - time.monotonic()
         share = left / min(len(candidates) - place, 2)

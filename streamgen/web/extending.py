@@ -74,8 +74,11 @@ class Extender:
         unchanged: Json = {"stored": len(named.sequence.terms)}
         if not numerals:
             return unchanged
-        commit = partial(trio.from_thread.run, self._commit, trio_token=self._trio)
-        return unchanged | await asyncio.to_thread(commit, named, numerals)
+
+        def commit() -> Json:
+            return trio.from_thread.run(self._commit, named, numerals, trio_token=self._trio)
+
+        return unchanged | await asyncio.to_thread(commit)
 
     async def _commit(self, named: Named, numerals: list[Any]) -> Json:
         ledger = self._ledger

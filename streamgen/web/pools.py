@@ -25,13 +25,14 @@ class Pools:
         self._all: list[Workers] = []
         self._detached: set[asyncio.Task[Any]] = set()
         self._warming: asyncio.Task[None] | None = None
-        self.interpreters = self._pool(size=1, queue=64, idle_seconds=math.inf)
-        self.suggesters = self._pool(size=1, queue=16, idle_seconds=math.inf)
-        self.readers = self._pool(size=1, queue=256, idle_seconds=math.inf)
-        self.searchers = self._pool(size=2, queue=256, idle_seconds=math.inf)
-        self.checkers = self._pool(size=1, queue=16)
-        self.advisers = self._pool(size=1, queue=32)
-        self.explainers = self._pool(size=2, queue=32)
+        # A client leaves at each keystroke, and a new process would have to load the grammars.
+        self.interpreters = self._pool(size=1, queue=64, idle_seconds=math.inf, grace_seconds=5)
+        self.suggesters = self._pool(size=1, queue=16, idle_seconds=math.inf, grace_seconds=5)
+        self.readers = self._pool(size=1, queue=256, idle_seconds=math.inf, grace_seconds=1)
+        self.searchers = self._pool(size=2, queue=256, idle_seconds=math.inf, grace_seconds=1)
+        self.checkers = self._pool(size=1, queue=16, grace_seconds=1)
+        self.advisers = self._pool(size=1, queue=32, grace_seconds=1)
+        self.explainers = self._pool(size=2, queue=32, grace_seconds=1)
         # The rest are for typed definitions, whose cost nothing foretells.
         self.describers = self._pool(size=4, queue=32)
         self.listers = self._pool(size=2, queue=32, seconds=COUNT_SECONDS)
@@ -64,8 +65,8 @@ class Pools:
         for workers in self._all:
             workers.close()
 
-    def _pool(self, size: int, queue: int, seconds: float = WORK_SECONDS, **idle: float) -> Workers:
-        self._all.append(workers := Workers(size, queue, seconds, **idle))
+    def _pool(self, size: int, queue: int, seconds: float = WORK_SECONDS, **more: float) -> Workers:
+        self._all.append(workers := Workers(size, queue, seconds, **more))
         return workers
 
     async def _warm(self) -> None:
