@@ -13,10 +13,10 @@ from store.queries.finding import Hit
 from store.queries.pasted import CUT_MARK, MAX_LENGTH, Query, parse_query, read_as
 from store.queries.public import other_families
 from store.queries.relatives import hit_record
-from store.queries.transformed import may_be_transformed
 from streamgen import schema
 from streamgen.cli import filter_flags
 from streamgen.cli.arguments import add_switch, add_value, integer, seconds
+from streamgen.cli.miss import miss_lines
 from streamgen.cli.records import (
     coincidence_lines,
     equinumerous_lines,
@@ -96,6 +96,9 @@ def run(args: Namespace) -> int:
         hits = found.hits
         with store.read() as txn:
             cause = None if hits else why_empty(txn, args.db, query, wanted, f" in {args.db}")
+        is_miss = given and not (hits or found.is_cut_short)
+        is_filtered = wanted != Filter() or args.coincidences
+        advice = miss_lines(store, query, args, is_filtered) if is_miss else []
     for place, hit in enumerate(hits):
         record = hit_record(hit, args.coincidences)
         if args.coincidences:
@@ -117,14 +120,15 @@ def run(args: Namespace) -> int:
         more = "fits" if args.query or wanted != Filter() else "is found yet: mine more families"
         say(f"no coincidence in {args.db} {more}")
     elif not hits and not found.is_cut_short:
-        hint = "; try --transforms" * (not args.transforms and may_be_transformed(query))
         fits = "was found to fit" if found.has_left_out else "fits"
-        say(f"no sequence in {args.db} {fits} the query{hint}")
+        say(f"no sequence in {args.db} {fits} the query")
     elif found.has_more and not found.is_cut_short:
         more = "may be more; give more terms, or" if query.terms else "are more; give"
         say(f"there {more} a higher --limit")
     for caution in found.cautions(query):
         say(caution)
+    for line in advice:
+        print(line, file=sys.stderr)
     return 0 if hits else 1
 
 

@@ -2,13 +2,12 @@
 
 import time
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from store.queries.pasted import Query, Terms
 from store.queries.words import words_in
 from streamgen.errors import InputError
-from streamgen.explain.given import read_given
+from streamgen.explain.given import _checked
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.occurrences import (
@@ -38,7 +37,7 @@ def numerals(terms: Terms) -> list[str | None]:
     return [None if term is None else to_decimal(term) for term in terms]
 
 
-def in_dump(reference: Reference, db: Path, query: Query, seeks_typo: bool) -> InDump:
+def in_dump(reference: Reference, query: Query, seeks_typo: bool) -> InDump:
     """Say what it has, and give the most relevant entries. The reference must have an index."""
     copy = "the {entries:,} entries in the OEIS {source} of {date}".format(**reference.source)
     near_miss = None
@@ -63,7 +62,7 @@ def in_dump(reference: Reference, db: Path, query: Query, seeks_typo: bool) -> I
             "start": start,
             "end": start + length,
             "remark": remark or None,
-            "countable": time.monotonic() < deadline and _is_countable(entry, db),
+            "countable": time.monotonic() < deadline and _is_countable(entry),
         }
         for (entry, start, length, _), remark in found[:_SHOWN]
     ]
@@ -73,7 +72,7 @@ def in_dump(reference: Reference, db: Path, query: Query, seeks_typo: bool) -> I
 def _with_terms(
     reference: Reference, query: Query, copy: str
 ) -> tuple[str, list[tuple[Occurrence, str]]]:
-    """Only the first layout of a triangle that occurs at all is given."""
+    """Only the first layout that occurs at all is given."""
     is_sure = True
     for how, terms in _layouts(query):
         found, are_all = occurrences(reference, numerals(terms))
@@ -85,7 +84,7 @@ def _with_terms(
         verb = "has" if count == 1 else "have"
         what = "these terms" if whole else "the first of these terms, and no more in this copy"
         text = f"{'' if are_all else 'At least '}{count:,} of {copy} {verb} {what}{how}."
-        ended = "Its terms here end after the first {} of yours."
+        ended = "Its terms here end after {} of yours."
         return text, [(o, ended.format(o.length) * (o.length < len(terms))) for o in found]
     if is_sure:
         return f"None of {copy} has these terms{', read by rows' * bool(query.rows)}.", []
@@ -93,15 +92,20 @@ def _with_terms(
 
 
 def _layouts(query: Query) -> Iterator[tuple[str, Terms]]:
-    """Yield the terms as they were given, and then the other ways to write a triangle's rows."""
+    """Yield the terms as they were given, and then in other ways that an entry may have."""
     yield "", query.terms
     rows = [tuple(term for term in row if term != 0) for row in query.rows]
-    bare = tuple(term for row in rows for term in row)
-    others = {tuple(term for row in rows for term in row[::-1]): ", with each row reversed"}
-    others[bare] = ""
-    for terms, how in reversed(others.items()):
-        if terms != query.terms and is_telling(numerals(terms)):
-            yield how + ", without the zeros" * (0 in query.terms), terms
+    zeros = ", without the zeros" * (0 in query.terms)
+    others = [
+        (zeros, tuple(term for row in rows for term in row)),
+        (f"{zeros}, with each row reversed", tuple(term for row in rows for term in row[::-1])),
+        (", without the first", query.terms[1:]),
+    ]
+    seen = {query.terms}
+    for how, terms in others:
+        if terms not in seen and is_telling(numerals(terms)):
+            seen.add(terms)
+            yield how, terms
 
 
 def _named(reference: Reference, words: tuple[str, ...]) -> list[Entry]:
@@ -116,10 +120,10 @@ def _named(reference: Reference, words: tuple[str, ...]) -> list[Entry]:
     return sorted(filter(None, named), key=lambda e: (e.is_dead, -prominence(reference, e)))
 
 
-def _is_countable(entry: Entry, db: Path) -> bool:
+def _is_countable(entry: Entry) -> bool:
     """Tell whether its name is a definition that gives its terms."""
     try:
-        read_given(format_number(entry.number), db)
+        _checked(entry)
     except InputError:
         return False
     return True

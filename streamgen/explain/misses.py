@@ -52,14 +52,14 @@ def about_query(
     store: Store, db: Path, query: Query, text: str, names_db: bool = False
 ) -> dict[str, Any]:
     """As `about`. It `names_db` in a command only for a user who may know the folder."""
-    kind, is_found = _kind(query), _first(store, query) is not None
+    kind, is_found = _kind(query), finds_anything(store, query)
     with store.read() as txn:
         searched = covered(txn, db, query)
     with open_reference(db, store) as reference:
         if kind == "id":
             dump = InDump(None, [])
         elif reference.has_index:
-            dump = in_dump(reference, db, query, seeks_typo=not is_found)
+            dump = in_dump(reference, query, seeks_typo=not is_found)
         else:
             dump = InDump(_no_dump(f" --db {shlex.quote(str(db))}" * names_db), [])
     tries = [] if is_found else list(_tries(store, query, text, dump))
@@ -73,6 +73,11 @@ def about_query(
         "guess": None if is_found or kind != "terms" else _guess(query.terms),
         "may_transform": _may_transform(query),
     } | ({"attribution": ATTRIBUTION} if dump.entries or dump.near_miss else {})
+
+
+def finds_anything(store: Store, query: Query) -> bool:
+    """Tell whether a short search without filters has a result."""
+    return _first(store, query) is not None
 
 
 def _kind(query: Query) -> str:
@@ -245,12 +250,14 @@ def _at_oeis(query: Query, text: str, kind: str) -> Iterator[Try]:
 
 
 def _guess(terms: Terms) -> str | None:
+    known = [term for term in terms if term is not None]
+    if len(known) < len(terms) or not is_telling(numerals(terms)):
+        return None
     # SymPy takes half a second to import, which a search that finds something need not pay.
     from streamgen.counting.recurrence.few_terms import short_fit
     from streamgen.counting.recurrence.writing import equation_of
 
-    known = [term for term in terms if term is not None]
-    if len(known) < len(terms) or not (fit := short_fit(known)):
+    if not (fit := short_fit(known)):
         return None
     return (
         f"With your first term as a(1), all {len(terms)} obey `{equation_of(fit)}`. "

@@ -26,7 +26,8 @@ Terms: TypeAlias = tuple[int | None, ...]
 
 _ID = re.compile(r"(?:id: ?|\S*/(?:s|sequences)/)?([0-9a-f]{20})/?", re.IGNORECASE)
 _A_NUMBER = re.compile(
-    r"""[<(\["']* (?:oeis[:\ ]*|id:\ ?|%[A-Z]\ )? A\ ?([0-9]{1,7}) [/>)\]"'.,:]*
+    r"""[<(\["']* (?:oeis[:\ ]*|id:\ ?|%[A-Z]\ )? A(?!\ [0-9]{1,5}\b\W*\w)  # Not "a 3 X n grid".
+        \ ?([0-9]{1,7}) [/>)\]"'.,:]*
         (?:\s+ (?:[-–—:]\s*)? (?!A[0-9]) \(? [^\W\d_] .*)?  # Its name may follow.
       | <? \S{0,40}oeis\.org/(?:\S{0,80}/)? [Ab]([0-9]{1,7}) (?![0-9a-z]) \S*
       | b([0-9]{6,7})\.txt""",

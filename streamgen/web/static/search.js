@@ -1,67 +1,152 @@
 // The results of a search, or the whole catalogue, a page at a time.
 
-import { findSequences } from "./api.js";
-import { failure, html, note, put, several } from "./dom.js";
-import { recordItem } from "./records.js";
+import { call, findSequences } from "./api.js";
+import { choicesForm, chosenIn, withChoices } from "./choices.js";
+import { actions, html, note, put, several } from "./dom.js";
+import { dumpPart, filtersToLift, prose, whyNothing } from "./miss.js";
+import { keepPlace, MOST_IN_A_REQUEST, returnTo, savedPlace, withoutPlace } from "./place.js";
+import { resultItem } from "./records.js";
+import { failure, load, refill, waiting } from "./states.js";
 
 const TITLE_LENGTH = 80;
-const CHOICES = ["family", "oeis", "order", "transforms", "shifts", "coincidences"];
+const PAGE = 20;
+// The daemon bounds the work for a page, so one may be short. It is filled up for this long.
+const FILLING_MS = 3000;
 
-export async function showSearch(main, query, parameters) {
-  const given = CHOICES.filter((name) => parameters.get(name));
-  const asked = new URLSearchParams([["q", query], ...given.map((n) => [n, parameters.get(n)])]);
+function titleOf(query, { coincidences, order }) {
   const shown = query.length > TITLE_LENGTH ? `${query.slice(0, TITLE_LENGTH)}…` : query;
-  const listed = asked.get("order") === "interest" ? "The best first" : "The catalogue";
-  const isOfCoincidences = asked.get("coincidences") === "true";
-  const noun = isOfCoincidences ? "Coincidences" : "Sequences";
-  const all = query ? `${noun} matching ${shown}` : isOfCoincidences ? noun : listed;
-  const filters = [asked.get("family"), asked.get("oeis")].filter(Boolean).join(", ");
-  const title = filters ? `${all}: ${filters.slice(0, TITLE_LENGTH)}` : all;
-  const reading = html("div", { id: "read-as" });
-  const list = html("ol", { id: "results", class: "records" });
-  const foot = html("div", { role: "status" }, note("Searching…"));
-  document.title = `${title} · streamgen`;
-  put(main, html("h1", {}, title), reading, list, foot);
+  if (query) return `${coincidences ? "Coincidences" : "Sequences"} matching ${shown}`;
+  if (coincidences) return "Coincidences";
+  return { interest: "The best first", newest: "The newest first" }[order] ?? "The catalogue";
+}
 
-  async function load(cursor) {
-    put(foot, note("Searching…"));
+export function showSearch(place, query, parameters) {
+  const [heading, body, beside] = [html("h1"), html("div", { class: "found" }), html("div", { class: "beside" })];
+  const choices = choicesForm(query, chosenIn(parameters, query), (chosen) => {
+    history.replaceState(null, "", `?${withChoices(withoutPlace(new URLSearchParams(location.search)), chosen)}`);
+    show(chosen, {});
+  });
+  let current, asking;
+
+  /** It does not depend on the choices, so it is asked once, or again if that failed. */
+  async function about() {
+    asking ??= call(`miss?${new URLSearchParams({ q: query })}`);
     try {
-      const page = await findSequences(asked, cursor);
-      const { results, next } = page;
-      put(reading, page.read_as && note(`Read as ${page.read_as}`));
-      const items = results.map(recordItem);
-      list.append(...items);
-      if (cursor) items[0]?.querySelector("a").focus();
-      const remark = page.note && note(page.note[0].toUpperCase(), page.note.slice(1), ".");
-      const isEmpty = !list.children.length;
-      const more = next && html("button", { click: () => load(next) }, "Show more");
-      if (more) put(foot, remark, isEmpty && note("Nothing found so far."), more);
-      else put(foot, remark, (!isEmpty || !remark) && summary());
+      const reply = await asking;
+      if (reply.may_transform) choices.allowTransforms();
+      return reply;
     } catch (error) {
-      put(foot, failure(error));
+      asking = null;
+      throw error;
     }
   }
 
-  function summary() {
-    const found = list.children.length;
-    return note(
-      found
-        ? `${several(found, "sequence")} in all.`
-        : `Nothing found so far.${isOfCoincidences ? "" : " Try fewer terms, or leave out the first one."}`,
-      list.querySelector(".shifts") && [
-        " ",
-        html("a", { href: `/?${asked}&shifts=true` }, "List each shift by itself"),
-      ],
-      !found &&
-        !isOfCoincidences &&
-        !asked.has("transforms") &&
-        /\d\D+\d/.test(query) && [
-          " Or ",
-          html("a", { href: `/?${asked}&transforms=true` }, "try transforms"),
-          " such as signs, factors and partial sums.",
-        ],
-    );
+  function show(chosen, saved) {
+    current?.abort();
+    current = new AbortController();
+    const title = titleOf(query, chosen);
+    put(heading, title);
+    document.title = `${[title, chosen.family].filter(Boolean).join(": ")} · streamgen`;
+    choices.fetchFamilies();
+    showRows(body, query, chosen, saved, current.signal, {
+      found([first]) {
+        if (!query || first.matched || beside.firstChild) return;
+        load(beside, "Looking in the OEIS…", async () => dumpPart(await about()));
+      },
+      async explain() {
+        put(beside);
+        return (await filtersToLift(query, chosen, choices.lift)) ?? (query && whyNothing(await about(), chosen));
+      },
+    });
   }
 
-  await load(null);
+  put(place, heading, choices.form, html("div", { class: "listing" }, body, beside));
+  show(chosenIn(parameters, query), savedPlace(parameters));
+}
+
+/** Fill `body` with the list from the `saved` place, until `signal` says that another has it. */
+function showRows(body, query, chosen, saved, signal, { found, explain }) {
+  const list = html("ol", { id: "results", class: "records" });
+  const [head, remark, why] = [html("div"), html("div"), html("div", { id: "why" })];
+  const [foot, more] = [html("div", { id: "outcome", role: "status" }), html("div")];
+  const pages = [];
+  const ids = new Set();
+  let next = saved.from;
+  let isPaged = Boolean(saved.from) || saved.rows > PAGE;
+  const save = keepPlace(list, pages, () => isPaged, signal);
+
+  /** Add a page of at most so many rows. */
+  async function fetchPage(most) {
+    const limit = Math.min(most, MOST_IN_A_REQUEST);
+    const page = await findSequences(new URLSearchParams({ q: query, ...chosen, limit }), next);
+    signal.throwIfAborted();
+    // A row may come again if mining has changed its rank.
+    const fresh = page.results.filter(({ id }) => !ids.has(id));
+    if (fresh.length) {
+      pages.push({ from: page.start ?? next, first: ids.size, size: fresh.length });
+      for (const { id } of fresh) ids.add(id);
+      list.append(...fresh.map((record) => resultItem(record, query, chosen.family)));
+      found(fresh);
+    }
+    // What is said of an empty page need not hold of the list.
+    const isMoot = ids.size && !page.results.length && !page.note?.includes("left out");
+    if (page.note && !isMoot) put(remark, note(prose(`${page.note[0].toUpperCase()}${page.note.slice(1)}.`)));
+    next = page.next;
+  }
+
+  /** Fetch until the list has so many rows, and the row `sought` if that is near. Then call `done`. */
+  async function fill(wanted, sought, done) {
+    const deadline = Date.now() + FILLING_MS;
+    const lacking = () => (sought && !ids.has(sought) && ids.size === wanted ? MOST_IN_A_REQUEST : wanted - ids.size);
+    put(foot, waiting("Searching…"));
+    refill(more);
+    try {
+      do await fetchPage(lacking());
+      while (next && lacking() > 0 && Date.now() < deadline);
+    } catch (error) {
+      if (signal.aborted) return;
+      put(foot);
+      refill(more, failure(error, () => fill(wanted, sought, done)));
+      return;
+    }
+    conclude();
+    done();
+    save();
+  }
+
+  function showMore() {
+    const known = ids.size;
+    isPaged ||= known > 0;
+    fill(known + PAGE, null, () => {
+      const isStillHere = more === document.activeElement;
+      if (isStillHere) (list.children[known]?.querySelector("a") ?? more.querySelector("button"))?.focus();
+    });
+  }
+
+  function conclude() {
+    const button = html("button", { type: "button", click: showMore }, ids.size ? "Show more" : "Search further");
+    refill(more, next && actions(button));
+    put(foot, ids.size ? note(summary()) : html("p", { class: "nothing" }, nothing()));
+    if (!ids.size && !next && !saved.from) load(why, "Looking for the reason…", explain);
+  }
+
+  function summary() {
+    const rows = several(ids.size, chosen.coincidences ? "coincidence" : "sequence");
+    if (next) return `${rows} shown.`;
+    if (saved.from) return "That is the end of the list.";
+    // Transforms come as one page, with no word of more.
+    return chosen.transforms && ids.size >= PAGE ? `The first ${rows}. More terms would narrow them down.` : `${rows} in all.`;
+  }
+
+  function nothing() {
+    if (next) return "Nothing found yet, but the search has not reached the end of the catalogue.";
+    if (saved.from) return "The list has nothing from this place on.";
+    const isFiltered = chosen.family || chosen.oeis || chosen.coincidences;
+    return isFiltered ? "Nothing found with these filters." : "Nothing found among the sequences mined so far.";
+  }
+
+  const start = `/?${withoutPlace(new URLSearchParams(location.search))}`;
+  put(head, saved.from && note("Earlier rows may come before these. ", html("a", { href: start }, "Go to the start of the list")));
+  put(body, head, list, foot, remark, more, why);
+  fill(Math.max(saved.rows ?? 0, PAGE), saved.at, () => returnTo(saved, list));
 }
