@@ -46,16 +46,19 @@ export function dumpPart({ dump, entries, attribution }) {
   );
 }
 
-function tryItem({ text, reason, q, transforms, url }) {
-  const href = url ?? `/?${new URLSearchParams({ q, ...(transforms && { transforms }) })}`;
+function tryItem({ text, reason, q, transforms, url }, kind) {
+  // Fewer words may also be a name, which would be counted and not sought.
+  const asked = { q, ...(transforms && { transforms }), ...(kind === "words" && { as: kind }) };
+  const href = url ?? `/?${new URLSearchParams(asked)}`;
   return html("li", {}, html("a", { href }, text), note(reason));
 }
 
 /** The parts in the order of their use: entries that have the query come before changes to it. */
 export function whyNothing(about, chosen) {
-  const { guess, searched, entries } = about;
+  const { kind, guess, searched, entries } = about;
   const tries = about.tries.filter(({ transforms }) => !(transforms && chosen.transforms));
-  const toTry = tries.length > 0 && section("What to try", html("ul", { id: "tries", class: "records" }, tries.map(tryItem)));
+  const items = tries.map((each) => tryItem(each, kind));
+  const toTry = items.length > 0 && section("What to try", html("ul", { id: "tries", class: "records" }, items));
   return [
     entries.length ? [dumpPart(about), toTry] : [toTry, dumpPart(about)],
     guess && section("A guess", html("p", { id: "guess" }, prose(guess))),

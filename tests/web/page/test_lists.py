@@ -23,7 +23,7 @@ def test_the_catalogue_is_paged_and_bad_addresses_get_a_reason(page, logic):
     page.get_by_role("button", name="Show more").click()
     expect(page.locator(ROWS)).to_have_count(40)
     expect(page.locator(":focus")).to_have_attribute("href", f"/s/{records[20]['id']}")
-    page.goto(f"{url}/?q=A900001&as=entry")
+    page.goto(f"{url}/?q=A900001&as=matches")
     expect(page.locator(ROWS)).to_have_count(len(matches_in(records)))
     expect(page.locator("#dump")).to_contain_text(MARKUP)
     page.goto(f"{url}/?q={MARKUP}")
