@@ -99,11 +99,11 @@ def _layouts(query: Query) -> Iterator[tuple[str, Terms]]:
     others = [
         (zeros, tuple(term for row in rows for term in row)),
         (f"{zeros}, with each row reversed", tuple(term for row in rows for term in row[::-1])),
-        (", without the first", query.terms[1:]),
+        (", without the first", query.terms[1:] if is_telling(numerals(query.terms[1:])) else ()),
     ]
     seen = {query.terms}
     for how, terms in others:
-        if terms not in seen and is_telling(numerals(terms)):
+        if terms and terms not in seen:
             seen.add(terms)
             yield how, terms
 

@@ -8,6 +8,7 @@ import pytest
 from store.dump_index import index_source
 from store.migrations import open_writer
 from store.queries.pasted import parse_query
+from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.explain.coverage import _extent
 from streamgen.explain.misses import about
@@ -34,6 +35,8 @@ def db(tmp_path_factory):
     """Only the cubes are mined, and nothing is compared with the dump."""
     db, dump = tmp_path_factory.mktemp("misses") / "db", tmp_path_factory.mktemp("dump")
     with open_writer(db) as store:
+        with store.write() as txn:
+            Settings().save(txn)
         fill(store, [(1, CUBES)])
     lines = (f"A{n:06} ,{','.join(map(str, terms))},\n" for n, (_, terms) in ENTRIES.items())
     (dump / "stripped").write_text("".join(lines))
@@ -93,8 +96,8 @@ def test_the_dump_is_said_to_lack_terms_only_if_all_of_it_was_read(db, monkeypat
         ("6,20,58,132,254,436", {"Try transforms": "6, 20, 58, 132, 254, 436"}),
         ("1,2,5,41,42,132,429", {"Change term 4 (41) to 14": "1, 2, 5, 14, 42, 132, 429"}),
         (
-            "1;1,1;1,3,1;1,6,7,1",
-            {"Change the 7 in your row 4 to 6": "1; 1, 1; 1, 3, 1; 1, 6, 6, 1"},
+            "1;1,1;1,3,1;1,6,7,1;1,10,20,10,1",
+            {"Change the 7 in your row 4 to 6": "1; 1, 1; 1, 3, 1; 1, 6, 6, 1; 1, 10, 20, 10, 1"},
         ),
         (
             "3; 4,6; 9,9,11; 1,2,3,60; 1,1,1,4,120",

@@ -1,7 +1,7 @@
 // The controls of a list: its filters, its order and its switches.
 
-import { call } from "./api.js";
 import { html } from "./dom.js";
+import { familyNames } from "./families.js";
 
 const NAMES = ["family", "oeis", "order", "shifts", "transforms", "coincidences"];
 const SWITCHES = {
@@ -9,6 +9,7 @@ const SWITCHES = {
   shifts: "Each shift by itself",
   transforms: "Also transforms",
 };
+const FAMILIES = { "": "Any", ...Object.fromEntries(familyNames.toSorted().map((name) => [name, name])) };
 export const STATUSES = {
   "": "Any",
   match: "In the OEIS",
@@ -57,12 +58,11 @@ export function choicesForm(query, chosen, changed) {
     html("div", { class: "switches" }, Object.entries(SWITCHES).map(tick)),
   );
   const { family, oeis, order, shifts, transforms } = form.elements;
-  const families = { "": "Any" };
   let mayTransform = false;
 
   function show() {
     const orders = query ? SEARCH_ORDERS : CATALOGUE_ORDERS;
-    offer(family, families, chosen.family);
+    offer(family, FAMILIES, chosen.family);
     offer(oeis, STATUSES, chosen.oeis);
     offer(order, chosen.coincidences ? { "": "Most surprising first" } : orders, chosen.order);
     order.disabled = Boolean(chosen.coincidences);
@@ -95,14 +95,6 @@ export function choicesForm(query, chosen, changed) {
     show();
   }
 
-  /** It is asked with each list, so that the families also come after the daemon was down. */
-  async function fetchFamilies() {
-    if (Object.keys(families).length > 1) return;
-    const reply = await call("families").catch(() => ({ families: [] }));
-    for (const name of reply.families.map((each) => each.name).sort()) families[name] = name;
-    show();
-  }
-
   show();
-  return { form, lift, allowTransforms, fetchFamilies };
+  return { form, lift, allowTransforms };
 }

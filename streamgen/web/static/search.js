@@ -47,7 +47,6 @@ export function showSearch(place, query, parameters) {
     const title = titleOf(query, chosen);
     put(heading, title);
     document.title = `${[title, chosen.family].filter(Boolean).join(": ")} · streamgen`;
-    choices.fetchFamilies();
     showRows(body, query, chosen, saved, current.signal, {
       found([first]) {
         if (!query || first.matched || beside.firstChild) return;

@@ -88,15 +88,14 @@ def test_back_and_reload_return_to_the_same_place_in_one_request(page, textbook)
     expect(link).to_be_in_viewport()
 
 
-def test_far_down_a_list_only_the_rows_around_the_place_are_fetched_again(page, textbook):
-    url, records = textbook
-    page.goto(f"{url}/?q=&rows=180")
-    for rows in range(200, 281, 20):
-        page.get_by_role("button", name="Show more").click()
-        expect(page.locator(ROWS)).to_have_count(rows)
+def test_far_down_a_list_only_the_rows_around_the_place_are_fetched_again(page, mixed_url):
+    page.goto(f"{mixed_url}/?q=&rows=260")
+    page.locator(".found button").click()
+    expect(page.locator(ROWS)).to_have_count(280)
+    before = ids_in(page)
     page.reload()
-    expect(page.locator(":focus")).to_have_attribute("href", f"/s/{records[260]['id']}")
-    assert ids_in(page) == [each["id"] for each in records[200:280]]
+    expect(page.locator(":focus")).to_have_attribute("href", f"/s/{before[260]}")
+    assert ids_in(page) == before[200:]
     expect(page.get_by_role("link", name="start of the list")).to_have_attribute("href", "/?q=")
 
 
@@ -118,7 +117,8 @@ def test_catalan_numbers_show_dyck_paths_and_their_entry(page, textbook):
         expect(page.locator("#dump li").first).to_contain_text("A000108 Catalan numbers.")
     page.goto(f"{url}/?q=2, 5, 14, 42, 132")
     page.get_by_role("link", name="Count and draw A900002").click()
-    expect(page.locator("h1")).to_contain_text("Dyck paths of semilength n")
+    page.wait_for_url("**as=name")
+    expect(page.locator("main")).to_contain_text("1430")
 
 
 def test_a_miss_says_why_and_leads_to_the_typo(page, textbook):
