@@ -6,7 +6,7 @@ candidate against its record, and can stop at any rank and go on from it in anot
 
 import math
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, compress, takewhile
 from typing import NamedTuple
 
@@ -125,15 +125,24 @@ class Search:
         self._surprise_places: dict[object, int | None] = {}
         self._triangles = Triangles(query or Query(), by_interest)
 
-    def run(self, store: Store, seconds: float = math.inf) -> None:
+    def run(
+        self,
+        store: Store,
+        seconds: float = math.inf,
+        until: Callable[[Hit], bool] = lambda _: False,
+    ) -> None:
         """Search until it is done or the time is up, with a fresh snapshot for each slice.
 
+        It also stops after the slice that finds a hit for which `until` holds.
         The time runs from when `resume` has moved, so that a caller who pages gets to the end.
         """
         deadline, start = math.inf, self.resume
         while not self.is_done and time.monotonic() < deadline:
+            known = len(self.hits)
             with store.read() as txn:
                 self.advance(txn)
+            if any(map(until, self.hits[known:])):
+                return
             if self.resume != start:
                 deadline = min(deadline, time.monotonic() + seconds)
 

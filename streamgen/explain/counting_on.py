@@ -63,14 +63,18 @@ class Checker:
         self.has_left_out |= any(not is_aside(hit, standing) for hit in left_out)
         return standing
 
+    def cannot_check(self, hit: Hit) -> bool:
+        """Tell whether the hit has to be counted on, which this checker may not do."""
+        return not self._may_count and bool(hit.alignment) and hit.reach < len(self._pasted(hit))
+
     def _check(self, hit: Hit, is_brief: bool) -> Hit | None:
         if hit.alignment is None:
             return hit
+        if self.cannot_check(hit):
+            raise MustCountError
         pasted = self._pasted(hit)
         counted: Hit | None = hit
         if hit.reach < len(pasted):
-            if not self._may_count:
-                raise MustCountError
             counted = self._count_rows_on(hit, is_brief) if hit.fit else self._count_on(pasted, hit)
         if counted and (self._query.is_cut or counted.reach < len(pasted)):
             assert counted.alignment

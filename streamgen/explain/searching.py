@@ -108,7 +108,7 @@ def _parse_cursor(text: str | None, most: int) -> Rank:
 def _find_and_check(store: Store, search: Search, checker: Checker, seconds: float) -> Found:
     while True:
         checked, began = list(search.hits), time.monotonic()
-        search.run(store, seconds)
+        search.run(store, seconds, until=checker.cannot_check)
         seconds -= time.monotonic() - began
         standing = checker.sift(checked, search.hits[len(checked) :])
         search.keep(_one_of_each(standing) if search.folds else standing)

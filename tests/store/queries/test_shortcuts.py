@@ -11,6 +11,8 @@ from store.queries.finding import Search
 from store.queries.pasted import Query
 from store.queries.sieve import Sieve
 from store.tables import catalogue, ranking
+from streamgen.explain.counting_on import MustCountError
+from streamgen.explain.searching import answer
 from tests.catalogues import fill
 
 TERMS = [0, 0, 1, 1, 2, 12, 1000, 2**70]
@@ -105,3 +107,13 @@ def test_every_way_to_the_best_is_a_sort(store, records, monkeypatch, limits):
         expected = [each.id for _, each in best if alignments(pasted, each.terms)]
         assert len(expected) > 5
         assert paged(store, Query(pasted), Filter(), "interest", 25) == expected
+
+
+def test_a_search_that_may_not_count_gives_up_at_the_first_hit_that_needs_it(store, monkeypatch):
+    monkeypatch.setattr(finding, "_STEPS_IN_A_SLICE", 1)
+    pasted, reads, get = tuple(range(1, 12)), set(), catalogue.get
+    fill(store, [(1, pasted[:10]), *((2, (0, *pasted, last)) for last in range(9))])
+    monkeypatch.setattr(catalogue, "get", lambda txn, at: reads.add(at) or get(txn, at))
+    with pytest.raises(MustCountError):
+        answer(store, Query(pasted), Filter(), 20, shifts=True, may_count=False)
+    assert reads == {1}
