@@ -92,6 +92,8 @@ class Family(ABC):
     """Later definitions are too contrived to be a finding, so a record keeps only the simplest."""
     sample_size: ClassVar[int] = 4
     """The n at which the front page draws an object."""
+    example: ClassVar[tuple[str, int, int] | None] = None
+    """The object that stands for it on the front page: a definition, an n, and a place from 0."""
     nature: ClassVar[Nature | None] = None
     """That of its definitions. Without one, its objects are like no others."""
     synonyms: ClassVar[Mapping[str, str]] = {}

@@ -14,6 +14,7 @@ from streamgen.seam.definition import RELATION, WORD, Nature
 
 class Compositions(WordFamily):
     name, tag, precedence, sample_size, batch = "compositions", 9, 10, 6, 128
+    example = "compositions", 5, 9
     nature = Nature(WORD.guises | RELATION.guises | {"gaps"})
     """A composition is a word by its cuts, and a partition of either sort if its parts fall."""
     counted = "streamgen.families.compositions.counting:CountedAsWord"

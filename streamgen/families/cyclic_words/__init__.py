@@ -8,6 +8,7 @@ from streamgen.families.words import WordFamily, Words
 
 class CyclicWords(WordFamily):
     name, tag, precedence, sample_size, batch = "cyclic-words", 1, 50, 5, 128
+    example = "binary necklaces", 6, 8
     species = "streamgen.families.cyclic_words.variants:numbered"
     wordings = (
         (

@@ -5,6 +5,7 @@ from streamgen.families.graphs import GraphFamily
 
 class Digraphs(GraphFamily):
     name, tag, precedence = "digraphs", 4, 80
+    example = "labeled tournaments", 4, 3
     last_triangle_layer = 3
     wordings = (
         (

@@ -43,6 +43,7 @@ class GraphFamily(RestrictedFamily):
 
 class Graphs(GraphFamily):
     name, tag, precedence = "graphs", 2, 60
+    example = "unlabeled connected graphs", 5, 13
     wordings = (("streamgen.families.graphs.naming:WORDING", "graphs|matchings"),)
     synonyms: ClassVar[Mapping[str, str]] = {
         **GraphFamily.synonyms,

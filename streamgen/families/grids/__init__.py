@@ -18,6 +18,7 @@ def numbered() -> dict[int, Species]:
 
 class Grids(RestrictedFamily):
     name, tag, revision, precedence, sample_size, batch = "grids", 13, 1, 110, 3, 64
+    example = "domino tilings of the 4 X n rectangle", 5, 18
     nature = WORD
     """A strip is a word of rows."""
     kept, last_plain_layer, last_triangle_layer = 3, 5, 6

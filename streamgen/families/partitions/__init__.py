@@ -11,6 +11,7 @@ from streamgen.triangles.mined import derived_from
 
 class Partitions(RestrictedFamily):
     name, tag, precedence, sample_size = "partitions", 7, 20, 5
+    example = "partitions", 7, 9
     nature = RELATION
     revision, batch, last_plain_layer = 3, 128, 6
     last_triangle_layer = 5

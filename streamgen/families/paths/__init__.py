@@ -10,6 +10,7 @@ from streamgen.restrictions.species import Species
 
 class Paths(RestrictedFamily):
     name, tag, revision, precedence, batch, last_plain_layer = "paths", 10, 1, 12, 64, 7
+    example = "Dyck paths", 4, 3
     last_triangle_layer = 5
     synonyms: ClassVar[Mapping[str, str]] = {
         "peaks at height 1": "hills",

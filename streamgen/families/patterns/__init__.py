@@ -17,6 +17,7 @@ class Patterns(RestrictedFamily):
     """Its names are read with those of `permutations`, by the wording in this folder."""
 
     name, tag, revision, precedence = "patterns", 12, 1, 35
+    example = "permutations avoiding 123", 5, 9
     kept, last_plain_layer, batch = 8, 8, 16
     synonyms: ClassVar[Mapping[str, str]] = {"avoiding": "pattern class"}
     definition = "streamgen.families.patterns.definition:Avoiding"

@@ -19,6 +19,7 @@ _REPEATS = 8, 9, 10, 11, 13
 
 class Permutations(RestrictedFamily):
     name, tag, revision, precedence = "permutations", 6, 3, 30
+    example = "derangements", 5, 0
     nature = RELATION
     last_plain_layer = 5
     # The noun is shared, and that family's wording gives a definition of either.

@@ -9,6 +9,7 @@ from streamgen.seam.definition import Nature
 
 class PlaneTrees(RestrictedFamily):
     name, tag, revision, precedence, batch, last_plain_layer = "plane-trees", 11, 1, 13, 64, 7
+    example = "full binary trees", 3, 2
     nature = Nature(frozenset({"plane tree"}), kin="Catalan")
     last_triangle_layer = 5
     synonyms: ClassVar[Mapping[str, str]] = {"ordered rooted": "plane planted"}

@@ -31,6 +31,7 @@ _values_in = itemgetter(*_OPTIONS)
 
 class Relations(Family):
     name, tag, sample_size = "relations", 8, 3
+    example = "V x E y B(x, y) & U(y)", 3, 9
     batch, job_size = 4096, 250_000
     is_default, is_bulk, goes_by_name = True, True, False
     kept, hidden_kept = 6, 5
