@@ -13,17 +13,23 @@ export const apiUrl = (path) => `${location.origin}/api/${path}`;
 /** It lasts as long as the tab. */
 export const keepToken = (token) => sessionStorage.setItem("token", token.trim());
 
-/** What `work` gives. It fails with the reason of `signal` if that called it off. */
-async function fromDaemon(work, signal) {
+/** What `work` gives within `patience` ms. It fails with the reason of `signal` if that called it off. */
+async function fromDaemon(work, { signal, patience = SILENCE_MS }, giveUp) {
+  let timer;
+  const silence = new Promise((_, fail) => (timer = setTimeout(fail, patience)));
   try {
-    return await work;
+    return await Promise.race([work, silence]);
   } catch {
+    giveUp?.();
     throw signal?.aborted ? signal.reason : new Error("The daemon does not answer.");
+  } finally {
+    clearTimeout(timer);
   }
 }
 
 /** The response, or an Error with the daemon's reason and the HTTP `status`. Busy workers are waited for. */
-async function request(path, { body, signal, patience = SILENCE_MS }) {
+export async function request(path, options = {}) {
+  const { body, signal } = options;
   const token = sessionStorage.getItem("token");
   const headers = { "Content-Type": "application/json" };
   // A header holds only Latin-1, and any other token is wrong anyway.
@@ -31,10 +37,9 @@ async function request(path, { body, signal, patience = SILENCE_MS }) {
   const sent = body && { method: "POST", headers, body: JSON.stringify(body) };
   for (let attempt = 1; ; attempt++) {
     const silence = new AbortController();
-    const timer = setTimeout(() => silence.abort(), patience);
     const either = AbortSignal.any([silence.signal, signal].filter(Boolean));
-    const asked = fetch(apiUrl(path), { ...sent, signal: either }).finally(() => clearTimeout(timer));
-    const response = await fromDaemon(asked, signal);
+    const asked = fetch(apiUrl(path), { ...sent, signal: either });
+    const response = await fromDaemon(asked, options, () => silence.abort());
     if (response.ok) return response;
     const { status } = response;
     const reply = await response.json().catch(() => ({}));
@@ -48,7 +53,7 @@ async function request(path, { body, signal, patience = SILENCE_MS }) {
 /** The JSON reply. With a `body` it is a POST. `signal` calls it off, and `patience` is in ms. */
 export async function call(path, options = {}) {
   const response = await request(path, options);
-  return fromDaemon(response.json(), options.signal);
+  return fromDaemon(response.json(), options);
 }
 
 /** The JSON lines of a reply, in the batches in which they arrive. A line with an `error` is thrown. */
@@ -56,7 +61,7 @@ export async function* lines(path, options) {
   const response = await request(path, options);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   for (let rest = ""; ; ) {
-    const { done, value } = await fromDaemon(reader.read(), options.signal);
+    const { done, value } = await fromDaemon(reader.read(), options, () => reader.cancel().catch(() => {}));
     if (done) return;
     const whole = (rest + value).split("\n");
     rest = whole.pop();
