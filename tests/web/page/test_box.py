@@ -53,16 +53,16 @@ def test_a_pasted_table_keeps_its_lines(page, logic):
     page.keyboard.press("Enter")
     terms = [str((n - 1) ** n) for n in range(12, 15)]
     expect(page.locator("#read-as")).to_have_text(f"Read as the terms: {', '.join(terms)}")
-    expect(page.locator("#results li").first.locator("mark")).to_have_text(terms)
+    expect(page.locator("#results > li").first.locator("mark")).to_have_text(terms)
     expect(page.locator("#q")).to_have_value(table.replace("\r", "").strip())
     page.goto(f"{logic[0]}/?q=A900002")
-    expect(page.get_by_role("status")).to_contain_text("has no terms under this number")
+    expect(page.locator("main")).to_contain_text("has no terms under this number")
 
 
 def test_a_pasted_triangle_is_found_and_shown_as_one(page, textbook):
     url = textbook[0]
     page.goto(f"{url}/?q=1,1,1,1,3,1,1,6,6,1,1,10,20,10,1")
-    page.locator("#results li", has_text="k leaves").locator("a.terms").first.click()
+    page.locator("#results > li", has_text="k leaves").locator("a.terms").first.click()
     expect(page.locator("main tbody tr").nth(3).locator("td")).to_have_text(NARAYANA[3])
 
 
@@ -101,15 +101,22 @@ def test_every_example_is_read_as_its_kind_and_answered(page, textbook):
         expect(page.locator("#readings + div"), kind).to_contain_text(answer)
 
 
+def test_without_a_copy_of_the_oeis_no_example_is_an_a_number(page, mixed_url):
+    page.goto(address(mixed_url, "x <"))
+    expect(page.locator(".examples small")).to_have_text(
+        ["terms", "triangle", "name", "sentence", "words"]
+    )
+
+
 def test_a_phrase_leads_from_words_to_its_count_and_back(page, textbook):
     page.goto(words := address(textbook[0], "Dyck paths"))
-    expect(page.locator("#results li").first).to_contain_text("Dyck paths")
+    expect(page.locator("#results > li").first).to_contain_text("Dyck paths")
     page.get_by_role("link", name="Count it: Number of Dyck paths of semilength n.").click()
     expect(page).to_have_url(re.compile("as=name"))
     expect(page.locator("#read-as")).to_contain_text("Read as the name: Number of Dyck paths")
     page.get_by_role("link", name="search the catalogue for these words").click()
     expect(page).to_have_url(f"{words}&as=words")
-    expect(page.locator("#results li").first).to_contain_text("Dyck paths")
+    expect(page.locator("#results > li").first).to_contain_text("Dyck paths")
     page.goto(address(textbook[0], "Catalan", **{"as": "name"}))
     expect(page.locator("h1")).to_have_text("It cannot be read in that way")
 
@@ -125,7 +132,7 @@ def test_a_near_miss_shows_the_word_at_fault(page, textbook):
     expect(page.locator(".refusal")).to_contain_text("line 2")
 
 
-def test_suggestions_are_chosen_by_keys_or_by_touch(page, textbook):
+def test_suggestions_are_chosen_by_keys_or_by_pointer(page, textbook):
     page.goto(address(textbook[0], "x <"))
     box, options = page.locator("#q"), page.locator("#suggestions").get_by_role("option")
     box.fill("binary neckl")
@@ -140,6 +147,11 @@ def test_suggestions_are_chosen_by_keys_or_by_touch(page, textbook):
     expect(box).to_have_attribute("aria-expanded", "true")
     page.keyboard.press("Escape")
     expect(box).to_have_attribute("aria-expanded", "false")
+    box.fill("binary neckl")
+    expect(options.first).to_be_visible()
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Tab")
+    expect(box).to_have_value("binary necklaces ")
     box.fill("binary neckl")
     expect(options.first).to_be_visible()
     page.keyboard.press("Enter")
