@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from store.queries.pasted import Query, Terms
 from store.queries.words import words_in
 from streamgen.errors import InputError
-from streamgen.explain.given import _checked
+from streamgen.explain.given import checked_definition
 from streamgen.logic.numerals import to_decimal
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.occurrences import (
@@ -123,7 +123,7 @@ def _named(reference: Reference, words: tuple[str, ...]) -> list[Entry]:
 def _is_countable(entry: Entry) -> bool:
     """Tell whether its name is a definition that gives its terms."""
     try:
-        _checked(entry)
+        checked_definition(entry)
     except InputError:
         return False
     return True

@@ -77,7 +77,7 @@ def read_given(
             else f"there is no copy of the OEIS; {remedy}"
         )
         raise InputError(f"the name of {format_number(number)} is not known, as {cause}")
-    subject = _checked(entry)
+    subject = checked_definition(entry)
     if unlabelled or (weights := tuple(weights)):
         return read(subject.name, unlabelled, weights)
     return subject
@@ -174,7 +174,7 @@ def objects_of(subject: Countable, n: int) -> Iterator[tuple[Any, ...]]:
     return iter(()) if take_within(_EMPTY_SECONDS, last) == [0] else listed
 
 
-def _checked(entry: Entry) -> Countable:
+def checked_definition(entry: Entry) -> Countable:
     """An entry's name may follow a convention of its own, so its terms have the last word."""
     called = f"{format_number(entry.number)} is named {entry.name!r}"
     try:
