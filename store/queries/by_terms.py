@@ -5,6 +5,7 @@ A posting is a head of five bytes, with the layer and the ordinal, and the resid
 before and after.
 """
 
+import struct
 from bisect import bisect_right
 from collections.abc import Iterator
 from heapq import merge
@@ -21,6 +22,7 @@ Rank: TypeAlias = tuple[int, int]
 """A result's sort key: its layer and its ordinal. A list by discovery has 0 for the layer."""
 FIRST: Rank = (0, 0)
 
+_HEAD = struct.Struct(">BI")
 _POSTINGS_IN_A_BATCH = 1024
 """So many are read of each key at a time."""
 _LAST_RESORT_POSTINGS, _MISFITS_FOR_ONE = 200, 32
@@ -79,11 +81,11 @@ def batches(txn: Transaction, pasted: Terms, first: Rank, layers: range) -> Iter
             del waiting[:end]
         new = sorted(heads - {given})
         given = new[-1] if new else given
-        ranks = [_rank(head) for head in new if head[0] < layers.stop]
+        ranks = [*map(_HEAD.unpack, (head for head in new if head[0] < layers.stop))]
         if bound is None or bound[0] >= layers.stop:
             yield Batch(ranks, None)
             return
-        yield Batch(ranks, _rank(bound) if bound[:5] > given else None)
+        yield Batch(ranks, _HEAD.unpack_from(bound) if bound[:5] > given else None)
 
 
 def last_resort(txn: Transaction, pasted: Terms) -> list[int]:
@@ -95,15 +97,11 @@ def last_resort(txn: Transaction, pasted: Terms) -> list[int]:
     ordinals, left = set[int](), _LAST_RESORT_POSTINGS
     for count, posting in enumerate(postings, 1):
         heads = probe.heads([posting])
-        ordinals.update(_rank(head)[1] for head in heads)
+        ordinals.update(_HEAD.unpack(head)[1] for head in heads)
         left -= bool(heads) or count % _MISFITS_FOR_ONE == 0
         if not left:
             break
     return sorted(ordinals)
-
-
-def _rank(posting: bytes) -> Rank:
-    return posting[0], int.from_bytes(posting[1:5])
 
 
 def _probes(txn: Transaction, pasted: Terms) -> set[_Probe]:

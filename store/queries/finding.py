@@ -34,7 +34,7 @@ _LAST_RESORT = 255
 _STEPS_IN_A_SLICE = 256
 _SLOW_STEPS_IN_A_SLICE = 64
 """Each has to read a triangle in many ways."""
-_STEPS_FOR_A_BATCH = 32
+_STEPS_FOR_A_BATCH = 8
 """What a step counts for if it marks the end of a batch of postings."""
 _REFUSALS_FOR_A_HIT = 100
 """A filter that refuses more records than this for each hit is looked up in the index."""

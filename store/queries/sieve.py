@@ -4,8 +4,11 @@ Terms are packed one after another, so a record that has 0, 0, 26 has the bytes 
 converse may fail: whatever passes is still to be aligned.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice, takewhile
+
+import msgspec
 
 from store.engine.database import Transaction
 from store.engine.packing import pack_each, unpack
@@ -18,16 +21,24 @@ _STARTS = {2: 0, 0: 1, -1: 2}
 """By the n of the first pasted term, how many are not compared. The 2 stands for any from 1 on."""
 
 
+class _Start(msgspec.Struct, array_like=True):
+    """The first fields of a `Record`. The others are skipped, and not decoded."""
+
+    id: bytes
+    packed_terms: bytes
+
+
+_start_of = msgspec.msgpack.Decoder(_Start).decode
+
+
 class Sieve:
     """Passes every sequence that has `alignments` with the pasted terms, unless leniently."""
 
     def __init__(self, pasted: Terms, shortest: int) -> None:
         """No sequence has fewer than `shortest` terms."""
-        self._heads: list[bytes] = []
-        """A sequence that fits has one of these."""
-        self._wholes: list[bytes] = []
+        wholes = []
         self._ends: tuple[bytes, ...] = ()
-        """It also has one of the `_wholes`, or stops short at one of these."""
+        """A sequence that fits has one of the wholes, or stops short at one of these."""
         self._late_ends: tuple[bytes, ...] = ()
         """Those with a term that is worth counting on from, however late the query starts."""
         self._longest = INDEXED_TERMS - 1 + min(len(pasted), _MOST_TERMS + 2)
@@ -39,12 +50,14 @@ class Sieve:
                 enough = (k for k in range(len(run)) if is_possible(given[:k], start))
                 least = min(next(enough, len(run)), len(run) if skipped else shortest)
                 firsts = [*accumulate(pack_each(run), initial=b"")]
-                self._heads.append(firsts[least])
-                self._wholes.append(firsts[-1])
+                wholes.append(firsts[-1])
                 self._ends += tuple(firsts[least:])
                 large = (k for k, term in enumerate(run, 1) if term and term >= LEAST_TO_COUNT_ON)
                 if not skipped:
                     self._late_ends = tuple(firsts[max(least, next(large, len(run))) :])
+        # Mostly the last is a part of the others, and one search for it will do.
+        searched = (one for one in set(wholes) if not any(e in one for e in set(wholes) - {one}))
+        self._has_whole = re.compile(b"|".join(map(re.escape, searched))).search
 
     def passing(self, txn: Transaction, ordinals: Iterable[int]) -> set[int]:
         keys = [ordinal.to_bytes(4) for ordinal in ordinals]
@@ -57,11 +70,13 @@ class Sieve:
             yield self._among(some)
 
     def _among(self, entries: list[tuple[bytes, bytes]]) -> set[int]:
-        near = {key: record for head in self._heads for key, record in entries if head in record}
-        return {int.from_bytes(key) for key, record in near.items() if self._fits(record)}
-
-    def _fits(self, record: bytes) -> bool:
-        terms: bytes = unpack(record)[1]
-        if terms.endswith(self._late_ends) or any(map(terms.__contains__, self._wholes)):
-            return True
-        return terms.endswith(self._ends) and len(unpack(terms)) <= self._longest
+        found = set()
+        for key, record in entries:
+            terms = _start_of(record).packed_terms
+            if (
+                terms.endswith(self._late_ends)
+                or self._has_whole(terms)
+                or (terms.endswith(self._ends) and len(unpack(terms)) <= self._longest)
+            ):
+                found.add(int.from_bytes(key))
+        return found
