@@ -77,7 +77,7 @@ async function coincidences() {
   const { results } = await findSequences(`coincidences=true&limit=${COINCIDENCES}`);
   return results.length
     ? html("ol", { class: "records" }, results.map(coincidence))
-    : note("None so far. One takes two really different kinds of object, such as paths and plane trees.");
+    : note("None so far. A coincidence needs two really different kinds of object, such as paths and plane trees.");
 }
 
 function isBeingRead(place) {

@@ -23,11 +23,8 @@ function showWays(status) {
 }
 
 export function showFront(main) {
-  const box = document.querySelector("form[role=search]");
-  const hadFocus = box.contains(document.activeElement);
   put(main, byId("home").content.cloneNode(true));
-  put(byId("hero-box"), box, examples());
-  if (hadFocus) byId("q").focus();
+  put(byId("hero-box"), document.querySelector("form[role=search]"), examples());
   const tastes = startTastes();
   const feed = startFeed(tastes.forget);
   const parts = [showWays, startTiles(), tastes.show, feed.offerFamilies];

@@ -23,7 +23,7 @@ export function startTiles() {
     for (const { family, count, best, link, item, example } of mined ? tiles : []) {
       const sequences = mined.get(family);
       const absence = mined.has(family) ? "none yet" : "not mined";
-      say(count, sequences ? several(sequences, "sequence") : absence + (example ? ": try one" : ""));
+      say(count, sequences ? several(sequences, "sequence") : absence + (example ? ": try it" : ""));
       link.href = (!sequences && example) || best;
       item.classList.toggle("unmined", !sequences);
     }

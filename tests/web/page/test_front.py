@@ -110,7 +110,7 @@ def test_one_screen_has_the_box_the_ways_on_and_every_family(page, textbook):
 def test_a_family_that_is_not_mined_leads_to_a_count_of_its_example(page, textbook):
     page.goto(textbook[0])
     expect(page.locator("#unmined")).to_contain_text("--family all")
-    page.get_by_role("link", name="partitions not mined: try one").click()
+    page.get_by_role("link", name="partitions not mined: try it").click()
     expect(page.locator("main")).to_contain_text("1, 2, 3, 5, 7, 11, 15")
     page.get_by_role("navigation", name="Lists").get_by_role("link", name="Coincidences").click()
     expect(page.locator("#results .sides").first).to_be_visible()
