@@ -236,7 +236,7 @@ def _row_sums(store: Store, query: Query) -> Iterator[Try]:
 
 
 def _at_oeis(query: Query, text: str, kind: str) -> Iterator[Try]:
-    reason = "It has the newest entries."
+    reason = "It is newer than any dump, and says more."
     if query.a_number:
         url = f"https://oeis.org/{query.a_number}"
         yield {"text": f"Open {query.a_number} at oeis.org", "reason": reason, "url": url}

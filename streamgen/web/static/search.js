@@ -45,7 +45,8 @@ export function showSearch(place, query, parameters) {
     current?.abort();
     current = new AbortController();
     const title = titleOf(query, chosen);
-    put(heading, title);
+    // Terms without spaces would otherwise wrap within a number.
+    put(heading, title.split(/(?<=[,;])/).map((part) => [part, html("wbr")]));
     document.title = `${[title, chosen.family].filter(Boolean).join(": ")} · streamgen`;
     showRows(body, query, chosen, saved, current.signal, {
       found([first]) {
