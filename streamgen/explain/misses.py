@@ -5,11 +5,12 @@ reached the end. A query is proposed only if a short search has found something 
 """
 
 import shlex
-from collections.abc import Iterator
+import time
+from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 from urllib.parse import quote
 
 from store.dump_index import open_reference
@@ -31,9 +32,12 @@ from streamgen.oeis.entries import format_number
 from streamgen.oeis.occurrences import Occurrence, is_telling
 
 Try: TypeAlias = dict[str, Any]
+T = TypeVar("T")
 
 _SECONDS = 0.03
 """The time for each search that tests a proposal."""
+_SECONDS_IN_ALL = 1.0
+"""The CPU time for all of those that doubt a term, and again for all that test a run of terms."""
 _MOST_TERMS, _MOST_WORDS = 40, 6
 """So many of a query's first terms or words are doubted, one at a time."""
 _LONGEST_QUERY = 2000
@@ -77,7 +81,7 @@ def about_query(
 
 def finds_anything(store: Store, query: Query) -> bool:
     """Tell whether a short search without filters has a result."""
-    return _first(store, query) is not None
+    return bool(answer(store, query, Filter(), 1, seconds=_SECONDS).hits)
 
 
 def _kind(query: Query) -> str:
@@ -92,11 +96,10 @@ def _no_dump(on_db: str) -> str:
     )
 
 
-def _first(store: Store, query: Query | str) -> Hit | None:
+def _first(store: Store, q: str) -> Hit | None:
     """The first result, if it is found quickly and without counting."""
     try:
-        query = parse_query(query) if isinstance(query, str) else query
-        hits = answer(store, query, Filter(), 1, seconds=_SECONDS, may_count=False).hits
+        hits = answer(store, parse_query(q), Filter(), 1, seconds=_SECONDS, may_count=False).hits
     except (MustCountError, InputError):
         return None
     return hits[0] if hits else None
@@ -141,7 +144,7 @@ def _changed(store: Store, query: Query, dump: InDump) -> Iterator[Try]:
     if dump.near_miss:
         yield _as_the_entry(store, query, dump.near_miss)
     shown = partial(_written, query)
-    for at in range(1, min(len(terms) - 1, _MOST_TERMS) if is_doubted else 0):
+    for at in _in_time(range(1, min(len(terms) - 1, _MOST_TERMS) if is_doubted else 0)):
         blanked = (*terms[:at], None, *terms[at + 1 :])
         if terms[at] is not None and (hit := _telling(store, blanked, shown(blanked))):
             yield {
@@ -149,9 +152,14 @@ def _changed(store: Store, query: Query, dump: InDump) -> Iterator[Try]:
                 "reason": f"It may be a typo: the rest {_finds(hit)}{_there(hit, at)}.",
                 "q": shown(blanked),
             }
-    for text, part, q in _parts(query):
+    for text, part, q in _in_time(_parts(query)):
         if hit := _telling(store, part, q):
             yield {"text": text, "reason": f"That {_finds(hit)}.", "q": q}
+
+
+def _in_time(items: Iterable[T]) -> Iterator[T]:
+    deadline = time.process_time() + _SECONDS_IN_ALL
+    return takewhile(lambda _: time.process_time() < deadline, items)
 
 
 def _parts(query: Query) -> Iterator[tuple[str, Terms, str]]:
@@ -217,15 +225,10 @@ def _may_transform(query: Query) -> bool:
 def _transformed(store: Store, query: Query) -> Iterator[Try]:
     if not _may_transform(query):
         return
-    offer = {"text": "Try transforms", "q": _written(query, query.terms), "transforms": True}
-    try:
-        hits = answer(store, query, Filter(), 1, transforms=True, may_count=False).hits
-    except MustCountError:
-        yield offer | {"reason": "Your first terms agree with one, and the rest must be counted."}
-        return
-    for hit in hits:
+    for hit in answer(store, query, Filter(), 1, transforms=True).hits:
         how = f": your terms are {hit.transform}" * bool(hit.transform)
-        yield offer | {"reason": f"That {_finds(hit)}{how}."}
+        reason, q = f"That {_finds(hit)}{how}.", _written(query, query.terms)
+        yield {"text": "Try transforms", "reason": reason, "q": q, "transforms": True}
 
 
 def _row_sums(store: Store, query: Query) -> Iterator[Try]:

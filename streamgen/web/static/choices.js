@@ -38,7 +38,7 @@ export function withChoices(parameters, chosen) {
 
 function offer(select, labels, value = "") {
   // An address may have what no option has, such as two families.
-  const all = Object.entries({ ...labels, [value]: labels[value] ?? value });
+  const all = Object.entries(Object.hasOwn(labels, value) ? labels : { ...labels, [value]: value });
   const isSame = String(all.map(([, text]) => text)) === String([...select].map(({ text }) => text));
   if (!isSame) select.replaceChildren(...all.map(([each, text]) => html("option", { value: each }, text)));
   select.value = value;

@@ -17,7 +17,8 @@ function titleOf(query, { coincidences, order }) {
   const shown = query.length > TITLE_LENGTH ? `${query.slice(0, TITLE_LENGTH)}…` : query;
   if (query) return `${coincidences ? "Coincidences" : "Sequences"} matching ${shown}`;
   if (coincidences) return "Coincidences";
-  return { interest: "The best first", newest: "The newest first" }[order] ?? "The catalogue";
+  if (order === "interest") return "The best first";
+  return order === "newest" ? "The newest first" : "The catalogue";
 }
 
 export function showSearch(place, query, parameters) {
