@@ -31,14 +31,22 @@ async def index_words_when_wanted(ledger: Ledger, mined: trio.Event) -> None:
             # A search makes a small store's index itself.
             is_wanted = index_path(ledger.path).exists() or (mined.is_set() and size > BATCH)
             if is_wanted and not ledger.is_paused and indexed != (events, _stamp(ledger)):
-                outcome = await pool.run(partial(index_words, ledger.path))
-                if isinstance(outcome, str):
-                    log.warning(f"the index of words cannot be kept: {outcome}")
-                    await trio.sleep(_WAIT_AFTER_FAILURE)
-                indexed = (events, _stamp(ledger)) if outcome is True else None
+                is_current = await _catch_up(pool, ledger)
+                indexed = (events, _stamp(ledger)) if is_current else None
                 worked_at = trio.current_time()
             elif trio.current_time() > worked_at + _IDLE_SECONDS:
                 pool.dismiss_idle()
+
+
+async def _catch_up(pool: Pool, ledger: Ledger) -> bool:
+    """Mining does not need the index, so no failure here may stop the daemon."""
+    try:
+        return await pool.run(partial(index_words, ledger.path))
+    except Exception as error:
+        log.warning(f"the index of words cannot be kept: {error}")
+        pool.dismiss_idle()
+        await trio.sleep(_WAIT_AFTER_FAILURE)
+        return False
 
 
 def _stamp(ledger: Ledger) -> int | None:

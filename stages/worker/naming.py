@@ -9,9 +9,6 @@ from store.queries.words.indexing import keep_up
 _SECONDS = 60.0
 
 
-def index_words(db: Path) -> Iterator[bool | str]:
-    """Yield whether the index has caught up, or why it cannot be written."""
-    try:
-        yield keep_up(store_at(db), _SECONDS)
-    except OSError as error:
-        yield str(error)
+def index_words(db: Path) -> Iterator[bool]:
+    """Yield whether the index has caught up."""
+    yield keep_up(store_at(db), _SECONDS)

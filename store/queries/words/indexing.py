@@ -62,9 +62,9 @@ def look_up(
                 lag = 0 if is_up_to_date else progress.lag(txn)
             return list(index.find(progress.labels, words, wanted)), lag
 
+    with suppress(OSError, sqlite3.OperationalError):
+        return _repairing(attempt, index_path(store.files))
     if store not in _copies:
-        with suppress(OSError, sqlite3.OperationalError):
-            return _repairing(attempt, index_path(store.files))
         _copies[store] = _temporary_copy(store)
     try:
         return _repairing(attempt, _copies[store])
@@ -75,15 +75,8 @@ def look_up(
 
 
 def keep_up(store: Store, seconds: float) -> bool:
-    """Work on the store's own index for some seconds, and tell whether it has caught up.
-
-    Raises:
-        OSError: It cannot be written.
-    """
-    try:
-        return _repairing(lambda path: _catch_up(store, path, seconds), index_path(store.files))
-    except sqlite3.OperationalError as error:
-        raise OSError(f"{index_path(store.files)}: {error}") from None
+    """Work on the store's own index for some seconds, and tell whether it has caught up."""
+    return _repairing(lambda path: _catch_up(store, path, seconds), index_path(store.files))
 
 
 def _repairing(action: Callable[[Path], T], path: Path) -> T:
@@ -107,6 +100,8 @@ def _temporary_copy(store: Store) -> Path:
         closing(sqlite3.connect(address, uri=True)) as original,
         closing(sqlite3.connect(copy)) as target,
     ):
+        # This gives up on a file that stays locked, where `backup` would wait for ever.
+        original.executescript("BEGIN; SELECT 1 FROM progress")
         original.backup(target)
     return copy
 
