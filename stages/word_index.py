@@ -1,7 +1,7 @@
 """Word index: keep the index of words up to date, in a worker of its own.
 
-Naming every record would slow the miner down. So this begins only when someone has searched by
-words, which makes the index's file, or when mining has ended.
+Naming every record would slow the miner down. So this works only for an hour after a search by
+words, and when mining has ended.
 """
 
 from functools import partial
@@ -12,10 +12,11 @@ import trio
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool
 from stages.worker.naming import index_words
-from store.queries.words.indexing import BATCH, index_path
+from store.queries.words.indexing import BATCH, index_path, was_searched
 from store.tables import catalogue
 
 _LOOK_EVERY = 2.0
+_WANTED_SECONDS = 3600.0
 _WAIT_AFTER_FAILURE = 600.0
 _IDLE_SECONDS = 30.0
 """How long the worker is kept without work."""
@@ -29,7 +30,9 @@ async def index_words_when_wanted(ledger: Ledger, mined: trio.Event) -> None:
             await trio.sleep(_LOOK_EVERY)
             size, events = ledger.read(lambda txn: (catalogue.size(txn), txn.size("events")))
             # A search makes a small store's index itself.
-            is_wanted = index_path(ledger.path).exists() or (mined.is_set() and size > BATCH)
+            is_wanted = (mined.is_set() and size > BATCH) or was_searched(
+                ledger.path, _WANTED_SECONDS
+            )
             if is_wanted and not ledger.is_paused and indexed != (events, _stamp(ledger)):
                 is_current = await _catch_up(pool, ledger)
                 indexed = (events, _stamp(ledger)) if is_current else None

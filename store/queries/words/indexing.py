@@ -37,12 +37,22 @@ _PATIENCE = 5.0
 _LOOK_EVERY = 0.01
 _LEAST_TO_HELP = 1.0
 """A search with fewer seconds leaves a long lag to the daemon."""
+_SEARCHED = "searched"
+"""An empty file beside the index, which every search touches."""
 
 _copies: weakref.WeakKeyDictionary[Store, Path] = weakref.WeakKeyDictionary()
 
 
 def index_path(db: Path) -> Path:
     return db / "words" / "index.sqlite"
+
+
+def was_searched(db: Path, seconds: float) -> bool:
+    """Tell whether anyone has searched by words within so many seconds."""
+    try:
+        return time.time() - index_path(db).with_name(_SEARCHED).stat().st_mtime < seconds
+    except OSError:
+        return False
 
 
 def look_up(
@@ -62,6 +72,9 @@ def look_up(
                 lag = 0 if is_up_to_date else progress.lag(txn)
             return list(index.find(progress.labels, words, wanted)), lag
 
+    with suppress(OSError):
+        index_path(store.files).parent.mkdir(exist_ok=True)
+        index_path(store.files).with_name(_SEARCHED).touch()
     with suppress(OSError, sqlite3.OperationalError):
         return _repairing(attempt, index_path(store.files))
     if store not in _copies:
