@@ -16,16 +16,17 @@ function agreementOf({ proved, terms, unchecked }, unit) {
   return basis(false, terms, unit) + caution;
 }
 
-/** Each definition comes with its `record`, of which the first in each family can be drawn. */
+/** Each definition comes with its `record`, whose simplest in a family can be drawn. One of each family is. */
 function listOf(definitions, sheet) {
   const unit = sheet.tally.isTriangle ? "rows" : "terms";
-  const isDrawn = ({ record, family, name }) =>
-    sheet.size.largest > 0 && record.definitions.find((each) => each.family === family).name === name;
+  const isSimplest = ({ record, family, name }) => record.definitions.find((each) => each.family === family).name === name;
+  const isDrawn = (definition) =>
+    sheet.size.largest > 0 && definition === definitions.find((each) => each.family === definition.family && isSimplest(each));
   function item(definition) {
     const { record, family, layer, name, sentence: ascii, agreement } = definition;
     const counted = goesByName(family) ? addressOf(name, true) : addressOf(ascii, false);
     const href = sheet.source.record ? counted : `/s/${record.id}`;
-    const place = html("div", { class: "paired", "data-family": family });
+    const place = html("div", { id: `models-${family}`, class: "paired" });
     return html(
       "li",
       {},

@@ -109,6 +109,7 @@ export function gallery(place, find, { size, tally }, turn = inTurn) {
 export const objectsOf = (sheet) =>
   part(html("div", { class: "objects" }), "Drawing…", async () => {
     await sheet.size.settle();
+    if (!("largest_model" in (await sheet.facts("largest_model")))) return note("There was no time to draw them.");
     if (!sheet.size.largest) return note("Its objects are too large or too many to be drawn.");
     return [sizeButtons(sheet.size), gallery(html("div", { id: "models" }), sheet.source.models, sheet)];
   });

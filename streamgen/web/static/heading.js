@@ -11,7 +11,7 @@ const UNLABELLED = /; unlabelled\b/;
 const display = (ascii) => html("p", { class: "display" }, sentence(ascii));
 
 const withVariables = (text) =>
-  text.split(/\b(a(?=\()|n)\b/).map((piece, index) => (index % 2 ? html("var", {}, piece) : piece));
+  text.split(/\b([aT](?=\()|[nk])\b/).map((piece, index) => (index % 2 ? html("var", {}, piece) : piece));
 
 function inWords({ reading }) {
   if (!reading) return note("There was no time to put it in words.");
@@ -59,7 +59,7 @@ const badgesOf = (record) => [
 export function headingOf(h1, sheet) {
   const { definition, isName, facts, source } = sheet;
   const { record, question } = source;
-  const by = !isName && definition.statistic ? `, by ${definition.statistic}` : "";
+  const by = !isName && definition.statistic ? ` by ${definition.statistic}` : "";
   const title = isName ? definition.name : definition.sentence + by;
   put(h1, isName ? title : [sentence(definition.sentence), by]).classList.toggle("long", title.length > LONG_HEADING);
   document.title = `${definition.name ?? title} · streamgen`;

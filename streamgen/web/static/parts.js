@@ -68,7 +68,10 @@ export function part(place, text, work) {
   forgetSetback(place);
   const { signal } = running.set(place, new AbortController()).get(place);
   const fail = (error) => !signal.aborted && setback(place, error, () => part(place, text, work));
-  return load(place, text, () => work(signal).catch(fail));
+  // What is below it stays where it is until the new content has come.
+  place.style.minHeight = place.offsetHeight ? `${place.offsetHeight}px` : "";
+  const release = () => signal.aborted || (place.style.minHeight = "");
+  return load(place, text, () => work(signal).catch(fail).finally(release));
 }
 
 /** A state that calls its watchers when it has `changed`. */

@@ -40,6 +40,6 @@ function sectionsOf(record, { coincidence, shifts, factors, others, features, id
 
 export const relativesOf = ({ source, facts }) =>
   part(html("div"), "Looking for its relatives…", async () => {
-    await facts("identified_on");
-    return sectionsOf(source.record, await facts("features"));
+    const found = await facts("features");
+    return found.features ? sectionsOf(source.record, found) : note("There was no time to look for its relatives.");
   });

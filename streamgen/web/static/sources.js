@@ -34,7 +34,7 @@ export function typed(question) {
         caveat: note ?? (!complete && "there was no time to look through the whole catalogue"),
       };
     },
-    bfile: (terms, signal) => call("bfile", post({ terms }, signal)),
+    bfile: (terms, seconds, signal) => call("bfile", post({ terms, seconds }, signal)),
     draft: (offset, signal) => call("draft", post({ offset }, signal)),
   };
 }
@@ -62,7 +62,7 @@ export function stored(record, asked) {
     explain: () => lines(`${path}/explanation?stream=true`, {}),
     models: storedModels(record.id, record.family),
     equinumerous: async () => ({ definitions: record.definitions.slice(1).map((each) => ({ ...each, record })) }),
-    async bfile(_, signal) {
+    async bfile(_terms, _seconds, signal) {
       const response = await fetch(apiUrl(`${path}/bfile`), { signal }).catch(() => null);
       if (!response?.ok) throw new Error(response ? (await response.json()).error : "The daemon does not answer.");
       const [, name] = response.headers.get("Content-Disposition").match(/filename="(.*)"/);

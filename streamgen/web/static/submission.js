@@ -6,6 +6,8 @@ import { refill } from "./states.js";
 
 /** The longest term that the OEIS wants in a b-file. */
 const MOST_DIGITS = 1000;
+/** The most time in which typed rows are counted again for their b-file. */
+const ROW_SECONDS = 30;
 
 function save({ bfile: text, bfile_name: name }) {
   const href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
@@ -45,7 +47,7 @@ function bfileOf(sheet) {
   const [contents, outcome] = [html("span", { class: "note" }), html("div")];
   async function download(signal) {
     // The daemon knows how the OEIS lays rows out.
-    const ofRows = () => inTurn(() => source.bfile(tally.values.length, signal), signal);
+    const ofRows = () => inTurn(() => source.bfile(tally.values.length, Math.min(tally.seconds, ROW_SECONDS), signal), signal);
     const file = tally.isTriangle ? await ofRows() : plainFile(sheet);
     save(file);
     return [html("p", { class: "note", role: "status" }, `${file.bfile_name} has ${rangeOf(file.bfile)}.`), file.notes?.map(remark)];
@@ -118,7 +120,9 @@ export function submissionOf(sheet) {
           offsetChoice(found, offset, { ...sheet, matches }, draft),
           html("button", { type: "button", click: close }, "Close"),
         ),
-        found.a_number && note(`The b-file above is indexed as this page is, which ${found.a_number} may not be.`),
+        found.a_number &&
+          !sheet.tally.isTriangle &&
+          note(`The b-file above is indexed as this page is, which ${found.a_number} may not be.`),
         found.notes.map(remark),
       ];
     });

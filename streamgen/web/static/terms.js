@@ -37,8 +37,8 @@ function countForm(tally) {
     else tally.count(field.valueAsNumber, SECONDS_ASKED);
   }
   tally.watch(() => {
-    const { isCounting, isTriangle, goal, values } = tally;
-    const [isShort, isFull] = [goal > values.length, values.length >= MOST_TERMS];
+    const { isCounting, isTriangle, goal, values, ending } = tally;
+    const [isShort, isFull] = [goal > values.length && !ending.refused, values.length >= MOST_TERMS];
     const further = Math.min(values.length + (isTriangle ? 10 : Math.max(values.length, 10)), MOST_TERMS);
     Object.assign(field, { readOnly: isCounting || isFull, min: values.length + 1, value: isShort ? goal : further });
     const label = isCounting ? "Stop" : isShort ? "Go on" : `More ${isTriangle ? "rows" : "terms"}`;
@@ -78,7 +78,7 @@ export function termsOf(tally) {
     forgetSetback(trouble);
     refill(trouble, error && setback(trouble, error, () => tally.count(goal, seconds)));
   });
-  return [html("div", { class: "bar" }, note(status, sofar, zeroth), countForm(tally), copy), trouble, pane];
+  return [html("div", { class: "bar" }, note(status, sofar, zeroth), copy, countForm(tally)), trouble, pane];
 }
 
 export function termTable(tally) {
