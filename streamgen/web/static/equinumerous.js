@@ -45,9 +45,10 @@ export function equinumerousOf(sheet) {
     await sheet.size.settle();
     const { definitions, shifts = [], own, caveat } = await atLeisure(() => sheet.source.equinumerous(signal), signal);
     const others = definitions.filter(({ name }) => name !== sheet.definition.name);
+    const none = own || sheet.source.record ? "No other family of the catalogue has these terms." : "Nothing in the catalogue has these terms.";
     return [
       own && html("p", {}, "This definition is ", html("a", { href: `/s/${own.id}` }, "in the catalogue"), "."),
-      others.length > 0 ? listOf(others, sheet) : !caveat && note("The catalogue has no other definition with these terms."),
+      others.length > 0 ? listOf(others, sheet) : !caveat && note(none),
       caveat && note(`Some may be missing: ${caveat}.`),
       shifts.length > 0 && section("Shifts", shiftsOf(shifts)),
     ];

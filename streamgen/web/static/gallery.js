@@ -8,6 +8,8 @@ import { inTurn, part, remember, watched } from "./parts.js";
 import { rowSum } from "./triangle.js";
 
 const [FEW, MANY] = [18, 200];
+/** Most families are drawn up to this size. */
+const USUALLY_DRAWN = 6;
 
 export const pictureOf = (model, found) =>
   model.picture ? picture(model.picture) : digraph(model, found);
@@ -61,11 +63,11 @@ function openingSize({ values, isTriangle }, largest, paired) {
 export function sizeOf({ facts, tally, parameters, isName }) {
   const size = watched({ n: null, largest: 0 });
   size.settle = async () => {
-    const { largest_model: largest, largest_models: each = {} } = await facts("largest_model");
+    const { largest_model: largest, largest_models: each } = await facts("largest_model");
     const asked = Number(parameters.get("size"));
     const isServed = Number.isInteger(asked) && asked >= 1 && asked <= largest;
     await tally.until(() => isServed || tally.values.length >= largest || !tally.isCounting);
-    const named = Object.keys(each).filter(goesByName).map((family) => each[family]);
+    const named = each ? Object.keys(each).filter(goesByName).map((family) => each[family]) : [USUALLY_DRAWN];
     size.largest = largest ?? 0;
     size.n ??= isServed ? asked : openingSize(tally, size.largest, isName ? Math.min(size.largest, ...named) : 0);
   };

@@ -1,11 +1,15 @@
 // What the OEIS has of a sequence.
 
 import { absence } from "./absence.js";
+import { call } from "./api.js";
 import { html, note, several } from "./dom.js";
-import { part } from "./parts.js";
-import { matchList } from "./records.js";
+import { prose } from "./miss.js";
+import { inTurn, part } from "./parts.js";
+import { entryItem, matchList } from "./records.js";
+import { asText } from "./triangle.js";
 
 const MATCHES_SHOWN = 2;
+const [TERMS_SOUGHT, ROWS_SOUGHT] = [30, 8];
 
 /** It follows the count, as the terms may come after the answer. */
 function searchLink(tally) {
@@ -20,20 +24,43 @@ function searchLink(tally) {
   return link;
 }
 
-/** Those after the first few open on a click. */
-function matchesOf(oeis) {
-  const [list, credit] = matchList(oeis);
+/** The entries of a list after the first few open on a click. */
+function folded(list) {
   const rest = [...list.children].slice(MATCHES_SHOWN);
-  const summary = html("summary", {}, several(rest.length, "more entry agrees", "more entries agree"));
-  return [list, rest.length > 0 && html("details", {}, summary, html("ul", { class: "records" }, rest)), credit];
+  const summary = html("summary", {}, several(rest.length, "more entry", "more entries"));
+  return [list, rest.length > 0 && html("details", {}, summary, html("ul", { class: "records" }, rest))];
 }
 
-export const lookupOf = ({ oeis: lookUp, tally }) =>
+/** The daemon counts for itself to judge an entry. If it got too few terms, the page may have more. */
+function byTermsSoFar(tally) {
+  const place = html("div", { id: "by-terms" });
+  let sought = 0;
+  async function seek(signal) {
+    const q = tally.isTriangle ? asText(tally.values.slice(0, ROWS_SOUGHT)) : tally.values.slice(0, TERMS_SOUGHT).join(",");
+    const { dump, entries, attribution } = await inTurn(() => call(`miss?${new URLSearchParams({ q })}`, { signal }), signal);
+    return [
+      note("A search for just the first terms above: ", prose(dump ?? "")),
+      folded(html("ul", { class: "records" }, entries.map((entry) => entryItem(entry, entry.remark)))),
+      attribution && note(`${attribution}.`),
+    ];
+  }
+  tally.watch(() => {
+    if (tally.isCounting || tally.values.length === sought) return;
+    sought = tally.values.length;
+    part(place, "Searching for the terms above…", seek);
+  });
+  return place;
+}
+
+export const lookupOf = ({ oeis: lookUp, tally, source }) =>
   part(html("div"), "Looking it up…", async () => {
     const oeis = await lookUp();
-    if (oeis?.matches.length) return matchesOf(oeis);
+    if (oeis?.matches.length) {
+      const [list, credit] = matchList(oeis);
+      return [folded(list), credit];
+    }
     const link = searchLink(tally);
-    if (!oeis) return note("There was no time to look it up. ", link);
-    if (oeis.status === "pending") return note(oeis.note ? `Not looked up: ${oeis.note}. ` : "Not looked up yet. ", link);
-    return absence(oeis, link);
+    if (oeis?.status === "no-match") return absence(oeis, link);
+    if (source.record) return note("Not looked up yet. ", link);
+    return [note(`Not looked up in full: ${oeis?.note ?? "the time was up"}. `, link), byTermsSoFar(tally)];
   });

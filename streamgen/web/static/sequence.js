@@ -40,7 +40,7 @@ function sheetOf(h1, source, tally, parameters) {
     headingOf(h1, sheet),
     html("section", { id: "terms", "aria-label": isTriangle ? "Rows" : "Terms" }, termsOf(tally)),
     isTriangle
-      ? section("OEIS", lookupOf(sheet))
+      ? html("div", { class: "answers" }, section("OEIS", lookupOf(sheet)))
       : pair("answers", section("Formulas", formulasOf(sheet)), section("OEIS", lookupOf(sheet))),
     section("Objects", objectsOf(sheet)),
     !isTriangle && [

@@ -3,7 +3,7 @@
 // A source has the `question` that counts its definition, and a function for each request.
 // `count` and `explain` give the batches of a stream.
 
-import { apiUrl, call, lines } from "./api.js";
+import { call, lines, request } from "./api.js";
 import { goesByName } from "./families.js";
 
 /** A typed definition agrees with each of a record's only as far as the record agrees with both. */
@@ -63,8 +63,7 @@ export function stored(record, asked) {
     models: storedModels(record.id, record.family),
     equinumerous: async () => ({ definitions: record.definitions.slice(1).map((each) => ({ ...each, record })) }),
     async bfile(_terms, _seconds, signal) {
-      const response = await fetch(apiUrl(`${path}/bfile`), { signal }).catch(() => null);
-      if (!response?.ok) throw new Error(response ? (await response.json()).error : "The daemon does not answer.");
+      const response = await request(`${path}/bfile`, { signal });
       const [, name] = response.headers.get("Content-Disposition").match(/filename="(.*)"/);
       return { bfile: await response.text(), bfile_name: name };
     },

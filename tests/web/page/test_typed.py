@@ -12,6 +12,12 @@ from tests.web.page.known import CATALAN, NARAYANA, TOKEN
 from tests.web.page.sheets import ask_for, assert_all_parts_have, button, downloaded, typed
 
 
+def give_no_time(page):
+    """Answer as the daemon does when it has got nowhere, which also spares it the work."""
+    reply = '{"timed_out": true, "results": [], "complete": false}\n'
+    page.route(re.compile("/api/(explain|equinumerous)"), lambda route: route.fulfill(body=reply))
+
+
 @pytest.fixture
 def trusted(page, logic):
     """The URL of the daemon with a token, which the tab has been given."""
@@ -35,7 +41,7 @@ def test_the_token_is_asked_for_once_and_serves_every_part(page, logic):
 
 
 def test_a_sentence_warns_and_has_an_unlabelled_page(page, trusted):
-    page.route("**/api/explain", lambda route: route.fulfill(body='{"timed_out": true}\n'))
+    give_no_time(page)
     page.goto(typed(trusted, "forall x: R(x,x) and symmetric", "sentence", terms=3))
     expect(page.locator(".sheet .warning")).to_contain_text("symmetric")
     expect(page.locator(".sheet")).to_contain_text("There was no time to find a formula.")
@@ -99,10 +105,17 @@ def test_a_name_has_its_laws_relatives_more_terms_and_triangles(page, textbook):
     assert [line.split()[1] for line in lines[:6]] == ["1", "1", "1", "1", "3", "1"]
 
 
+def test_the_terms_shown_are_looked_up_if_the_daemon_had_no_time_for_its_own(page, textbook):
+    give_no_time(page)
+    page.goto(typed(textbook[0], "Dyck paths", terms=9))
+    expect(page.locator("#by-terms")).to_contain_text("A000108 Catalan numbers.")
+
+
 def test_the_draft_has_the_only_bfile_and_it_is_the_one_that_it_links(page, textbook):
+    give_no_time(page)
     page.goto(typed(textbook[0], "binary words avoiding 000", terms=5))
     files = page.get_by_role("button", name="b-file")
-    button(page, "Draft an entry").click()
+    button(page, "Draft for the OEIS").click()
     for first in 0, 1:
         link = re.compile(rf"/(b\d+\.txt)\">Table of n, a\(n\) for n = {first}\.\.(\d+)")
         expect(page.locator("#draft pre")).to_contain_text(link)
@@ -118,7 +131,7 @@ def test_the_draft_has_the_only_bfile_and_it_is_the_one_that_it_links(page, text
 def test_a_long_count_is_stopped_by_its_button_or_by_leaving(page, cli, search_with):
     daemon, url = cli.start_serving(search_with(*TEXTBOOK), "--workers", 1)
     # So that the count is all that the daemon does.
-    page.route(re.compile("/api/(explain|equinumerous)"), lambda route: route.abort())
+    give_no_time(page)
     page.goto(typed(url, "permutations avoiding 1324", terms=3))
     ask_for(page, 30)
     expect(page.locator("#terms .terms")).to_contain_text("1, 2, 6, 23, 103, 513")
@@ -179,7 +192,7 @@ def test_one_click_mends_every_part_after_the_daemon_was_down(page, textbook):
     ],
 )
 def test_unwieldy_terms_fit_a_phone(page, textbook, text, choices, shown):
-    page.route(re.compile("/api/(explain|equinumerous)"), lambda route: route.abort())
+    give_no_time(page)
     page.set_viewport_size({"width": 360, "height": 740})
     page.goto(typed(textbook[0], text, **choices))
     expect(page.locator(".sheet")).to_contain_text(shown)
