@@ -4,9 +4,8 @@ import { call } from "./api.js";
 import { html, note, put } from "./dom.js";
 import { examples } from "./examples.js";
 import { addressOf, CUT_MARK } from "./query.js";
-import { showSearch } from "./search.js";
-import { showDefinition, showSequence } from "./sequence.js";
 import { load } from "./states.js";
+import { showDefinition, showSearch, showSequence } from "./views.js";
 
 const KINDS = {
   terms: { show: showSearch, as: "the terms:", offer: "search for it as a term" },

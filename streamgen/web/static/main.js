@@ -2,11 +2,9 @@
 
 import { showAnswer } from "./answer.js";
 import { byId } from "./dom.js";
-import { showFront } from "./front.js";
 import { guardLinks } from "./leaving.js";
 import { startBox } from "./query.js";
-import { showSearch } from "./search.js";
-import { showSequence } from "./sequence.js";
+import { showFront, showSearch, showSequence } from "./views.js";
 
 const main = byId("main");
 const parameters = new URLSearchParams(location.search);
