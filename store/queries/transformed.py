@@ -117,11 +117,6 @@ def _posted(txn: Transaction, known: dict[int, int], n: int) -> Iterator[int]:
     return islice(fits, _MOST_RECORDS)
 
 
-def may_be_transformed(query: Query) -> bool:
-    """Whether it is worth suggesting."""
-    return bool(query.terms) and None not in query.terms
-
-
 def is_enough(given: Terms, least: int, digits: int) -> bool:
     known = [abs(term) for term in given if term is not None]
     written = sum(len(to_decimal(term)) for term in known)
