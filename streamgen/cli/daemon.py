@@ -3,6 +3,7 @@
 import gc
 import math
 import signal
+import sys
 import time
 from argparse import Namespace
 from contextlib import AbstractAsyncContextManager, nullcontext
@@ -56,6 +57,9 @@ def run_daemon(args: Namespace, options: dict[str, dict[str, Any]]) -> None:
     # Batches are many small tuples without cycles, and each few hundred would start a collection.
     gc.freeze()
     gc.set_threshold(100_000)
+    # During a commit, the web's thread waits this long after each of a request's dozens of system
+    # calls. Python's default is 5 ms.
+    sys.setswitchinterval(0.0005)
     with open_writer(args.db.absolute(), _READER_WAIT, log.info) as store:
         store.reserve_places(args.workers + _OTHER_READERS)
         with store.write() as txn:
