@@ -1,7 +1,8 @@
 """Time the page in headless Chromium, while the daemon mines on in an existing database.
 
 A time runs from the start of a navigation until the first rows, the word that there are none, or a
-sequence's heading and terms are in the page. Flags that are not listed here go to `serve`.
+sequence's heading and terms are in the page. "The browser alone" shows a short reply without any
+script, which is the least that a navigation takes. Flags that are not listed here go to `serve`.
 """
 
 import argparse
@@ -47,7 +48,7 @@ _READING_SECONDS = 3
 _WATCH = """
 new MutationObserver((_, observer) => {
   const found = document.querySelector(
-    "#results li, #outcome .nothing, #best-new li, .sheet #terms, main [role=alert]");
+    "#results li, #outcome .nothing, #best-new li, .sheet #terms, main [role=alert], body > pre");
   if (!found) return;
   observer.disconnect();
   const asked = performance.getEntriesByType("resource").filter((each) => each.transferSize);
@@ -90,6 +91,7 @@ def addresses(store: Store, count: int) -> dict[str, list[str]]:
     rows = [";".join(",".join(map(str, row)) for row in each.terms[:6]) for each in triangles]
     orders = None, "newest", "interest"
     return {
+        "the browser alone": ["/api/families"] * count,
         "front page": ["/"] * count,
         "catalogue": [listing()] * count,
         "newest first": [listing(order="newest")] * count,
@@ -173,10 +175,10 @@ def main() -> None:
         chromium = shutil.which("chromium") or shutil.which("chromium-browser")
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
         for kind in "front page", "five terms", "a sequence's page":
-            with daemon(flags, args.db) as (_, port), new_page(browser) as page:
+            with new_page(browser) as page, daemon(flags, args.db) as (_, port):
                 first = visit(page, port, every[kind][0])
             print(f"the first request after a start, {kind}: {first.milliseconds:.0f} ms")
-        with daemon(flags, args.db) as (_, port), new_page(browser) as page:
+        with new_page(browser) as page, daemon(flags, args.db) as (_, port):
             before = status_of(port)["sequences"]
             visit(page, port, "/")
             time.sleep(_READING_SECONDS)
