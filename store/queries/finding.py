@@ -34,7 +34,7 @@ _LAST_RESORT = 255
 _STEPS_IN_A_SLICE = 256
 _SLOW_STEPS_IN_A_SLICE = 64
 """Each has to read a triangle in many ways."""
-_STEPS_FOR_A_BATCH = 8
+_STEPS_FOR_A_BATCH = 16
 """What a step counts for if it marks the end of a batch of postings."""
 _REFUSALS_FOR_A_HIT = 100
 """A filter that refuses more records than this for each hit is looked up in the index."""
@@ -203,7 +203,7 @@ class Search:
         query = self._query
         if self._ranked and query:
             self._shortlist = self._shortlist or Shortlist(txn, query, self._wanted, self._ranked)
-            yield from self._shortlist.candidates(txn, first)
+            yield from self._shortlist.candidates(txn, first, self.hits)
         elif self._ranked:
             yield from ((rank, rank[1]) for rank in self._ranked.places(txn, first))
         elif query is None and self._newest_first:

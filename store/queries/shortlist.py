@@ -5,7 +5,7 @@ to go down the ranking and pick them out.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from itertools import chain, islice
 
 from store.engine.database import Transaction
@@ -42,11 +42,14 @@ class Shortlist:
         self._left = self._patience()
         """How many more places it will go down."""
 
-    def candidates(self, txn: Transaction, first: Rank) -> Iterator[tuple[Rank, int]]:
-        """Yield places with their ordinals. The ordinal 0 only marks progress up to that place."""
+    def candidates(self, txn: Transaction, first: Rank, hits: Sized) -> Iterator[tuple[Rank, int]]:
+        """Yield places with their ordinals. The ordinal 0 only marks progress up to that place.
+
+        Once there are `hits`, it keeps them waiting for no scan of the catalogue.
+        """
         places = self._ranked.places(txn, first)
         while self._places is None and (batch := list(islice(places, _PLACES_IN_A_BATCH))):
-            if self._left < len(batch) and self._sort(txn):
+            if self._left < len(batch) and self._sort(txn, may_scan=not hits):
                 first = batch[0]
                 break
             self._left -= len(batch)
@@ -78,9 +81,9 @@ class Shortlist:
         self.is_lenient = True
         return set(by_terms.last_resort(txn, query.terms))
 
-    def _sort(self, txn: Transaction) -> bool:
+    def _sort(self, txn: Transaction, may_scan: bool) -> bool:
         """Find the places of all the candidates, unless that would take too long."""
-        if self._ordinals is None and catalogue.size(txn) <= _MOST_TO_SCAN:
+        if self._ordinals is None and may_scan and catalogue.size(txn) <= _MOST_TO_SCAN:
             self._ordinals = set(chain(self._itself, *self._sieve.all_passing(txn)))
         if self._ordinals is None or len(self._ordinals) > _MOST_TO_SORT:
             return False

@@ -4,8 +4,10 @@
 best under any filter are a merge of the starts of a few hundred runs, however large the store is.
 """
 
+import operator
 import struct
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice, takewhile
 from typing import Any, NamedTuple
 from zlib import crc32
@@ -88,7 +90,8 @@ def ordinals_in(txn: Transaction, run: Run, most: int) -> list[int]:
     """The ordinals of a run's best `most`, read in bulk."""
     cursor, end = txn.cursor("ranks"), (int.from_bytes(run) + 1).to_bytes(4)
     cursor.set_range(bytes(run))
-    keys = b"".join(islice(takewhile(end.__gt__, cursor.iternext(values=False)), most))
+    in_run = takewhile(partial(operator.gt, end), cursor.iternext(values=False))
+    keys = b"".join(islice(in_run, most))
     return [ordinal for (ordinal,) in struct.iter_unpack(">6xI", keys)]
 
 

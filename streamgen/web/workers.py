@@ -17,7 +17,7 @@ _IDLE_SECONDS = 120
 _START_SECONDS = 60
 _WAIT_SECONDS = 20
 """The longest that a job waits in the queue."""
-_IMPORT_JOBS: Job[object] = partial(guarded, tuple)
+_IMPORT_JOBS: Job[object] = partial(guarded, iter, ())
 """A job that yields nothing. A new process has imported the module of the jobs once it ends."""
 _BUSY = "the daemon is busy with other requests of this kind"
 
