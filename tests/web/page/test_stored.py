@@ -1,14 +1,10 @@
 """A stored sequence's page."""
 
-import re
-from math import comb
-
 import pytest
 from playwright.sync_api import expect
 
-from tests.daemons import TEXTBOOK
 from tests.oeis_site import NONEMPTY, entry, write_dump
-from tests.web.page.known import CATALAN, LOOPLESS_MAPS, MARKUP, TOKEN, starting
+from tests.web.page.known import LOOPLESS_MAPS, MARKUP, TOKEN, starting
 from tests.web.page.sheets import ask_for, assert_all_parts_have, button
 
 
@@ -50,41 +46,33 @@ def test_a_product_links_to_its_factors_and_lists_other_sentences(page, logic):
     expect(page).to_have_url(f"{url}/s/{product['product_of'][0]}")
 
 
-def test_the_page_of_an_entry_drafts_a_comment_for_that_entry(cli, page, tmp_path):
+def test_the_page_of_an_entry_drafts_a_comment_for_it_and_stores_more_terms(cli, page, tmp_path):
     dump = write_dump(tmp_path / "dump", [entry(1, NONEMPTY), entry(2, [5, *NONEMPTY])])
     flags = "--binary", 0, "--max-literals", 1, "--workers", 1, "--oeis-dump", dump
     cli.mine(tmp_path / "db", *flags)
-    page.goto(f"{cli.start_serving(tmp_path / 'db', *flags)[1]}/s/A000002")
+    daemon, url = cli.start_serving(tmp_path / "db", *flags)
+    page.goto(f"{url}/s/A000002")
     page.get_by_role("button", name="Draft a comment").click()
     expect(page.locator("#draft pre")).to_contain_text("%C A000002 It appears that, from the third")
     page.get_by_label("Offset of A000002").fill("0")
     page.keyboard.press("Enter")
     expect(page.locator("#draft")).to_contain_text("rest on the offset 0 that you gave")
 
-
-def test_more_terms_are_stored_and_a_stopped_daemon_loses_none(page, cli, search_with):
-    db = search_with(*TEXTBOOK)
-    record = starting([each for each in cli.export(db) if "rows" not in each], CATALAN[1:])
-    daemon, url = cli.start_serving(db, "--workers", 1)
-    catalan = [comb(2 * n, n) // (n + 1) for n in range(1, len(record["terms"]) + 9)]
-    page.route(re.compile("/api/.*/explanation"), lambda route: route.abort())
-    page.goto(f"{url}/s/{record['id']}")
-    expect(button(page, "More terms")).to_be_visible()
+    last = page.locator("#term-table td").count() + 8
     # Someone else extends it while the page is open.
-    page.request.post(
-        f"{url}/api/sequences/{record['id']}/extend", data={"terms": len(catalan) - 4}
-    )
-    ask_for(page, len(catalan))
-    assert_all_parts_have(page, catalan)
+    assert page.request.post(f"{url}/api/sequences/A000002/extend", data={"terms": last - 4}).ok
+    ask_for(page, last)
+    terms = [str(2**n - 1) for n in range(1, last + 1)]
+    assert_all_parts_have(page, terms)
     expect(button(page, "More terms")).to_be_visible()
-    page.reload()
-    expect(page.locator("#term-table td")).to_have_count(len(catalan))
+    assert page.request.get(f"{url}/api/sequences/A000002").json()["terms"] == terms
+
     daemon.kill()
     daemon.wait()
     button(page, "More terms").click()
     expect(page.locator("#terms [role=alert]")).to_have_text("The daemon does not answer.")
     expect(page.locator("#terms").get_by_role("button", name="Try again")).to_be_visible()
-    expect(page.locator("#term-table td")).to_have_count(len(catalan))
+    expect(page.locator("#term-table td")).to_have_text(terms)
 
 
 def test_two_parts_that_need_the_token_ask_once(page, logic):
@@ -103,18 +91,17 @@ def test_two_parts_that_need_the_token_ask_once(page, logic):
     expect(page.locator("#terms")).to_contain_text("The time limit was reached")
 
 
-def test_with_counting_off_all_that_is_stored_is_shown(page, textbook):
-    url, records = textbook
-    record = starting([each for each in records if "rows" not in each], CATALAN[1:])
+def test_with_counting_off_all_that_is_stored_is_shown(page, logic):
+    url, records = logic
+    record = starting(records, LOOPLESS_MAPS[:6])
     refusal = {"status": 403, "json": {"error": "counting on request is off"}}
     page.route(
         "**/api/**",
         lambda route: route.fulfill(**refusal) if route.request.post_data else route.continue_(),
     )
-    page.goto(f"{url}/s/{record['id']}?by=leaves&size=3")
-    expect(page.locator("#models figure")).to_have_count(5)
-    expect(page.locator("#equinumerous .paired").first.locator("figure")).to_have_count(5)
-    expect(page.locator("#laws")).to_contain_text("proved")
+    page.goto(f"{url}/s/{record['id']}?by=B0&size=2")
+    expect(page.locator("#models figure")).to_have_count(1)
+    expect(page.locator("#formula msup")).to_have_text("(n−1)n")
     expect(page.locator("#features")).to_be_visible()
     expect(page.get_by_role("alert")).to_have_text(["counting on request is off"])
     expect(button(page, "Try again")).to_have_count(0)

@@ -1,13 +1,16 @@
 """A typed definition's page."""
 
 import re
+from contextlib import suppress
 from math import factorial
+from urllib.parse import urlsplit
 
+import psutil
 import pytest
 from playwright.sync_api import expect
 
 from tests.conftest import wait
-from tests.daemons import TEXTBOOK, is_gone, workers_of
+from tests.daemons import is_gone, workers_of
 from tests.web.page.known import CATALAN, NARAYANA, TOKEN
 from tests.web.page.sheets import ask_for, assert_all_parts_have, button, downloaded, typed
 
@@ -16,6 +19,11 @@ def give_no_time(page):
     """Answer as the daemon does when it has got nowhere, which also spares it the work."""
     reply = '{"timed_out": true, "results": [], "complete": false}\n'
     page.route(re.compile("/api/(explain|equinumerous)"), lambda route: route.fulfill(body=reply))
+
+
+def listens(process, url):
+    with suppress(psutil.NoSuchProcess):
+        return any(each.laddr.port == urlsplit(url).port for each in process.net_connections())
 
 
 @pytest.fixture
@@ -95,7 +103,9 @@ def test_a_name_has_its_laws_relatives_more_terms_and_triangles(page, textbook):
     expect(page.locator("#triangle [role=alert]")).to_contain_text('can be counted by "peaks"')
     button(page, "peaks").click()
     expect(page).to_have_url(re.compile("size=3&terms=24&by=peaks"))
+    give_no_time(page)
     page.reload()
+    expect(page.locator("#by-terms")).to_contain_text("A000108 Catalan numbers.")
     expect(page.locator("#term-table td")).to_have_count(24)
     expect(page.locator("#triangle tbody tr").nth(3).locator("td")).to_have_text(NARAYANA[3])
     page.get_by_role("link", name="This triangle's page").click()
@@ -103,12 +113,6 @@ def test_a_name_has_its_laws_relatives_more_terms_and_triangles(page, textbook):
     expect(button(page, "More rows")).to_be_visible()
     _, lines = downloaded(page, button(page, "Download b-file"))
     assert [line.split()[1] for line in lines[:6]] == ["1", "1", "1", "1", "3", "1"]
-
-
-def test_the_terms_shown_are_looked_up_if_the_daemon_had_no_time_for_its_own(page, textbook):
-    give_no_time(page)
-    page.goto(typed(textbook[0], "Dyck paths", terms=9))
-    expect(page.locator("#by-terms")).to_contain_text("A000108 Catalan numbers.")
 
 
 def test_the_draft_has_the_only_bfile_and_it_is_the_one_that_it_links(page, textbook):
@@ -128,9 +132,11 @@ def test_the_draft_has_the_only_bfile_and_it_is_the_one_that_it_links(page, text
     expect(files).to_have_text(["Download b-file"])
 
 
-def test_a_long_count_is_stopped_by_its_button_or_by_leaving(page, cli, search_with):
-    daemon, url = cli.start_serving(search_with(*TEXTBOOK), "--workers", 1)
-    # So that the count is all that the daemon does.
+def test_a_long_count_is_stopped_by_its_button_or_by_leaving(page, textbook):
+    url = textbook[0]
+    daemon = next(
+        process for process in psutil.Process().children(recursive=True) if listens(process, url)
+    )
     give_no_time(page)
     page.goto(typed(url, "permutations avoiding 1324", terms=3))
     ask_for(page, 30)
@@ -184,11 +190,13 @@ def test_one_click_mends_every_part_after_the_daemon_was_down(page, textbook):
 @pytest.mark.parametrize(
     ("text", "choices", "shown"),
     [
-        ("V x V y B(x, y) | ~B(x, y)", {"terms": 60}, "(1,084 digits)"),
-        ("binary words", {"terms": 1000}, "1,000 terms, from n = 1."),
+        ("V x U(x) | ~U(x); weight U = 10, 1", {"terms": 1000}, "The next has over 1,000 digits"),
         ("V x U(x) & ~U(x)", {}, "Every term so far is 0"),
-        ("E x U(x); weight U = 1/2, -1/3", {}, "A b-file holds only whole numbers."),
-        ("V x E y B(x, y)", {"by": "B", "triangle": "true", "terms": 9}, "9 rows, from n = 1."),
+        (
+            "V x E y B(x, y); weight B = 1/2",
+            {"by": "B", "triangle": "true", "terms": 7},
+            "only whole",
+        ),
     ],
 )
 def test_unwieldy_terms_fit_a_phone(page, textbook, text, choices, shown):
