@@ -26,7 +26,7 @@ function listOf(definitions, sheet) {
     const { record, family, layer, name, sentence: ascii, agreement } = definition;
     const counted = goesByName(family) ? addressOf(name, true) : addressOf(ascii, false);
     const href = sheet.source.record ? counted : `/s/${record.id}`;
-    const place = html("div", { id: `models-${family}`, class: "paired" });
+    const place = html("div", { class: "paired", "data-family": family });
     return html(
       "li",
       {},

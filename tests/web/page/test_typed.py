@@ -190,7 +190,8 @@ def test_one_click_mends_every_part_after_the_daemon_was_down(page, textbook):
 @pytest.mark.parametrize(
     ("text", "choices", "shown"),
     [
-        ("V x U(x) | ~U(x); weight U = 10, 1", {"terms": 1000}, "The next has over 1,000 digits"),
+        ("binary words", {"terms": 1000}, "1,000 terms, from n = 1."),
+        ("V x V y B(x, y) | ~B(x, y)", {"terms": 60}, "n = 1..57. The next has over 1,000 digits"),
         ("V x U(x) & ~U(x)", {}, "Every term so far is 0"),
         (
             "V x E y B(x, y); weight B = 1/2",
