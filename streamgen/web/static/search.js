@@ -10,8 +10,6 @@ import { failure, load, refill, waiting } from "./states.js";
 
 const TITLE_LENGTH = 80;
 const PAGE = 20;
-// The daemon bounds the work for a page, so one may be short. It is filled up for this long.
-const FILLING_MS = 3000;
 
 function titleOf(query, { coincidences, order }) {
   const shown = query.length > TITLE_LENGTH ? `${query.slice(0, TITLE_LENGTH)}…` : query;
@@ -76,7 +74,7 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
   let isPaged = Boolean(saved.from) || saved.rows > PAGE;
   const save = keepPlace(list, pages, () => isPaged, signal);
 
-  /** Add a page of at most so many rows. */
+  /** Add a page of at most so many rows, and tell whether it had any. */
   async function fetchPage(most) {
     const limit = Math.min(most, MOST_IN_A_REQUEST);
     const page = await findSequences(new URLSearchParams({ q: query, ...chosen, limit }), next);
@@ -93,17 +91,19 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
     const isMoot = ids.size && !page.results.length && !page.note?.includes("left out");
     if (page.note && !isMoot) put(remark, note(prose(`${page.note[0].toUpperCase()}${page.note.slice(1)}.`)));
     next = page.next;
+    return page.results.length > 0;
   }
 
   /** Fetch until the list has so many rows, and the row `sought` if that is near. Then call `done`. */
   async function fill(wanted, sought, done) {
-    const deadline = Date.now() + FILLING_MS;
     const lacking = () => (sought && !ids.has(sought) && ids.size === wanted ? MOST_IN_A_REQUEST : wanted - ids.size);
     put(foot, waiting("Searching…"));
     refill(more);
     try {
-      do await fetchPage(lacking());
-      while (next && lacking() > 0 && Date.now() < deadline);
+      // The daemon bounds the work for a page, so one may be short.
+      let isFruitful;
+      do isFruitful = await fetchPage(lacking());
+      while (isFruitful && next && lacking() > 0);
     } catch (error) {
       if (signal.aborted) return;
       put(foot);
