@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import dropwhile, groupby, islice
 
 from store.engine.database import Store, Transaction
-from store.queries.by_terms import FIRST, Rank
+from store.queries.by_terms import Rank
 from store.queries.filters import Filter, traits_of
 from store.queries.finding import Hit
 from store.queries.ranked import Place, Ranked, Surprising
@@ -50,9 +50,9 @@ class WordSearch:
         words: Sequence[str],
         wanted: Filter,
         limit: int,
-        resume: Rank = FIRST,
-        order: str = "simplest",
-        unfolds: bool = False,
+        resume: Rank,
+        order: str,
+        unfolds: bool,
     ) -> None:
         self.hits: list[Hit] = []
         self.resume: Rank | None = resume

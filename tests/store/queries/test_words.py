@@ -1,12 +1,14 @@
 """The search by words, and its index, against a plain scan of every record."""
 
 import fcntl
+import json
 import os
 import random
 import shutil
 import subprocess
 import sys
 from itertools import product
+from urllib.request import urlopen
 
 import pytest
 
@@ -231,9 +233,11 @@ def test_a_reader_who_may_not_write_is_answered_and_leaves_nothing(search_with, 
 
 def test_the_daemon_keeps_up_an_index_that_a_search_has_begun(cli, search_with, wait_for):
     db = search_with(*MIXED)
-    daemon, _ = cli.start_serving(db, "--workers", 1)
+    daemon, url = cli.start_serving(db, "--workers", 1)
+    with urlopen(f"{url}/api/sequences?q=derangements") as reply:
+        name = "Number of permutations of [n] with no fixed points."
+        assert json.load(reply)["results"][0]["matched"] == {"name": name, "family": "permutations"}
     with open_editor(db) as store:
-        assert searched(store, "wombat") == []
         change(store, random.Random(5))
         with store.read() as txn:
             events = txn.size("events")
