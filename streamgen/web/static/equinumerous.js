@@ -19,9 +19,10 @@ function agreementOf({ proved, terms, unchecked }, unit) {
 /** Each definition comes with its `record`, whose simplest in a family can be drawn. One of each family is. */
 function listOf(definitions, sheet) {
   const unit = sheet.tally.isTriangle ? "rows" : "terms";
-  const isSimplest = ({ record, family, name }) => record.definitions.find((each) => each.family === family).name === name;
-  const isDrawn = (definition) =>
-    sheet.size.largest > 0 && definition === definitions.find((each) => each.family === definition.family && isSimplest(each));
+  const isSimplest = ({ record, family, name }) =>
+    record.definitions.find((each) => each.family === family).name === name;
+  const drawable = sheet.size.largest ? definitions.filter(isSimplest) : [];
+  const isDrawn = (definition) => definition === drawable.find(({ family }) => family === definition.family);
   function item(definition) {
     const { record, family, layer, name, sentence: ascii, agreement } = definition;
     const counted = goesByName(family) ? addressOf(name, true) : addressOf(ascii, false);
@@ -36,7 +37,7 @@ function listOf(definitions, sheet) {
       isDrawn(definition) && gallery(place, storedModels(record.id, family), sheet, atLeisure),
     );
   }
-  return [definitions.some(isDrawn) && sizeButtons(sheet.size), html("ul", { class: "records" }, definitions.map(item))];
+  return [drawable.length > 0 && sizeButtons(sheet.size), html("ul", { class: "records" }, definitions.map(item))];
 }
 
 export function equinumerousOf(sheet) {
@@ -45,7 +46,7 @@ export function equinumerousOf(sheet) {
     await sheet.size.settle();
     const { definitions, shifts = [], own, caveat } = await atLeisure(() => sheet.source.equinumerous(signal), signal);
     const others = definitions.filter(({ name }) => name !== sheet.definition.name);
-    const none = own || sheet.source.record ? "No other family of the catalogue has these terms." : "Nothing in the catalogue has these terms.";
+    const none = `${own || sheet.source.record ? "No other family of" : "Nothing in"} the catalogue has these terms.`;
     return [
       own && html("p", {}, "This definition is ", html("a", { href: `/s/${own.id}` }, "in the catalogue"), "."),
       others.length > 0 ? listOf(others, sheet) : !caveat && note(none),

@@ -86,7 +86,8 @@ export function sizeButtons(size) {
     return made;
   }
   const choice = { class: "actions sizes", role: "group", "aria-label": "Size" };
-  return html("div", choice, html("span", {}, html("var", {}, "n"), " ="), Array.from({ length: size.largest }, button));
+  const label = html("span", {}, html("var", {}, "n"), " =");
+  return html("div", choice, label, Array.from({ length: size.largest }, button));
 }
 
 /** Fill `place` with the objects of the page's size. `find(n, limit, signal)` fetches them. */

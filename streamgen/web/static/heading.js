@@ -17,8 +17,9 @@ function inWords({ reading }) {
   if (!reading) return note("There was no time to put it in words.");
   const { objects, lead, changes, legend, notation } = reading;
   const [, start, rest] = objects.match(/^(.*? in which )(.*)$/s) ?? [null, objects, ""];
+  const conditions = rest && html("strong", {}, rest);
   return [
-    html("p", { id: "reading", class: "reading" }, withVariables(`${lead} ${start}`), rest && html("strong", {}, rest), "."),
+    html("p", { id: "reading", class: "reading" }, withVariables(`${lead} ${start}`), conditions, "."),
     changes.length > 0 && [
       note(`This reads the sentence with ${changes.join(", ")}, which keeps every count.`),
       notation && display(notation.ascii),
@@ -63,13 +64,15 @@ export function headingOf(h1, sheet) {
   const title = isName ? definition.name : definition.sentence + by;
   put(h1, isName ? title : [sentence(definition.sentence), by]).classList.toggle("long", title.length > LONG_HEADING);
   document.title = `${definition.name ?? title} · streamgen`;
+  const words = async () => inWords(await facts("reading"));
+  const badges = record ? badgesOf(record) : definition.family && badge(definition.family, "family");
   return [
     definition.warnings?.map((text) => html("p", { class: "warning" }, `Warning: ${text}`)),
-    !isName && part(html("div", { class: "in-words" }), "Putting it in words…", async () => inWords(await facts("reading"))),
+    !isName && part(html("div", { class: "in-words" }), "Putting it in words…", words),
     html(
       "div",
       { class: "bar" },
-      html("p", { class: "about" }, record ? badgesOf(record) : definition.family && badge(definition.family, "family")),
+      html("p", { class: "about" }, badges),
       actions(
         !isName && labellingSwitch(sheet),
         html("button", { type: "button", click: () => edit(question.sentence) }, "Edit"),

@@ -36,8 +36,10 @@ function byTermsSoFar(tally) {
   const place = html("div", { id: "by-terms" });
   let sought = 0;
   async function seek(signal) {
-    const q = tally.isTriangle ? asText(tally.values.slice(0, ROWS_SOUGHT)) : tally.values.slice(0, TERMS_SOUGHT).join(",");
-    const { dump, entries, attribution } = await inTurn(() => call(`miss?${new URLSearchParams({ q })}`, { signal }), signal);
+    const { values, isTriangle } = tally;
+    const q = isTriangle ? asText(values.slice(0, ROWS_SOUGHT)) : values.slice(0, TERMS_SOUGHT).join(",");
+    const ask = () => call(`miss?${new URLSearchParams({ q })}`, { signal });
+    const { dump, entries, attribution } = await inTurn(ask, signal);
     return [
       note("A search for just the first terms above: ", prose(dump ?? "")),
       folded(html("ul", { class: "records" }, entries.map((entry) => entryItem(entry, entry.remark)))),

@@ -42,9 +42,9 @@ const retries = new Map();
 let tokenForm;
 
 function retryAll() {
-  const all = [...retries.values()];
+  const all = [...retries];
   retries.clear();
-  for (const retry of all) retry();
+  for (const [place, retry] of all) if (place.isConnected) retry();
 }
 
 /** What `place` shows for an error. One "Try again", or one token, mends every part that failed. */

@@ -77,7 +77,8 @@ export function showDefinition(place, text, parameters) {
     const tally = tallyOf(source);
     await begin(tally, asked >= 1 ? Math.min(asked, MOST_TERMS) : FIRST_TERMS);
     tally.watch(() => {
-      if (tally.seconds === SECONDS_ASKED && !tally.isCounting && tally.values.length) remember("terms", tally.values.length);
+      const { seconds, isCounting, values } = tally;
+      if (seconds === SECONDS_ASKED && !isCounting && values.length) remember("terms", values.length);
     });
     return sheetOf(h1, source, tally, parameters);
   });

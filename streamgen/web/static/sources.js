@@ -14,7 +14,11 @@ function definitionsIn(record) {
     proved: own.proved && toRecord.proved,
     unchecked: own.unchecked || toRecord.unchecked,
   });
-  return record.definitions.map((each) => ({ ...each, record, agreement: each.agreement ? through(each.agreement) : toRecord }));
+  return record.definitions.map((each) => ({
+    ...each,
+    record,
+    agreement: each.agreement ? through(each.agreement) : toRecord,
+  }));
 }
 
 export function typed(question) {

@@ -2,7 +2,7 @@
 
 import { actions, copyButton, html, note, put } from "./dom.js";
 import { inTurn, part } from "./parts.js";
-import { refill } from "./states.js";
+import { failure, refill } from "./states.js";
 
 /** The longest term that the OEIS wants in a b-file. */
 const MOST_DIGITS = 1000;
@@ -47,12 +47,14 @@ function bfileOf(sheet) {
   const [contents, outcome] = [html("span", { class: "note" }), html("div")];
   async function download(signal) {
     // The daemon knows how the OEIS lays rows out.
-    const ofRows = () => inTurn(() => source.bfile(tally.values.length, Math.min(tally.seconds, ROW_SECONDS), signal), signal);
-    const file = tally.isTriangle ? await ofRows() : plainFile(sheet);
+    const ofRows = () => source.bfile(tally.values.length, Math.min(tally.seconds, ROW_SECONDS), signal);
+    const file = tally.isTriangle ? await inTurn(ofRows, signal) : plainFile(sheet);
     save(file);
-    return [html("p", { class: "note", role: "status" }, `${file.bfile_name} has ${rangeOf(file.bfile)}.`), file.notes?.map(remark)];
+    const saved = `${file.bfile_name} has ${rangeOf(file.bfile)}.`;
+    return [html("p", { class: "note", role: "status" }, saved), file.notes?.map(remark)];
   }
-  const button = html("button", { type: "button", click: () => part(outcome, "Writing it…", download) }, "Download b-file");
+  const click = () => part(outcome, "Writing it…", download);
+  const button = html("button", { type: "button", click }, "Download b-file");
   tally.watch(() => {
     const [isPossible, text] = contentsOf(tally);
     button.disabled = !isPossible;
@@ -110,7 +112,15 @@ export function submissionOf(sheet) {
   function draft(offset) {
     bfile.hidden = false;
     part(place, "Drafting…", async (signal) => {
-      const found = await inTurn(() => sheet.source.draft(offset, signal), signal);
+      const closer = html("button", { type: "button", click: close }, "Close");
+      let found;
+      try {
+        found = await inTurn(() => sheet.source.draft(offset, signal), signal);
+      } catch (error) {
+        // After a refusal, as of an offset, there must be a way back.
+        if (error.status === 400) return [failure(error), actions(closer)];
+        throw error;
+      }
       bfile.hidden = !found.a_number;
       return [
         html("pre", { class: "scroll", tabindex: "0", role: "group", "aria-label": "Draft" }, found.entry),
@@ -118,7 +128,7 @@ export function submissionOf(sheet) {
           copyButton("Copy draft", found.entry),
           draftFile(found),
           offsetChoice(found, offset, { ...sheet, matches }, draft),
-          html("button", { type: "button", click: close }, "Close"),
+          closer,
         ),
         found.a_number &&
           !sheet.tally.isTriangle &&

@@ -85,13 +85,14 @@ export function termTable(tally) {
   const body = html("tbody");
   const inFull = html("input", { type: "checkbox", change: () => put(body, tally.values.map(row)) });
   const choice = html("label", { hidden: "" }, inFull, " Show every digit");
-  const row = (term, index) =>
-    html("tr", {}, html("th", { scope: "row" }, String(index + 1)), html("td", {}, inFull.checked ? term : abridged(term)));
+  const cell = (term) => html("td", {}, inFull.checked ? term : abridged(term));
+  const row = (term, index) => html("tr", {}, html("th", { scope: "row" }, String(index + 1)), cell(term));
   onNewValues(tally, (terms, first) => {
     body.append(...terms.map((term, index) => row(term, first + index)));
     choice.hidden &&= !terms.some(isLong);
   });
   const head = ["n", "a(n)"].map((name) => html("th", { scope: "col" }, html("var", {}, name)));
-  const table = html("table", { id: "term-table", class: "numbers values" }, html("thead", {}, html("tr", {}, head)), body);
+  const heads = html("thead", {}, html("tr", {}, head));
+  const table = html("table", { id: "term-table", class: "numbers values" }, heads, body);
   return [html("div", { class: "pane", tabindex: "0", role: "group", "aria-label": "Table of terms" }, table), choice];
 }

@@ -57,6 +57,11 @@ def test_the_page_of_an_entry_drafts_a_comment_for_it_and_stores_more_terms(cli,
     page.get_by_label("Offset of A000002").fill("0")
     page.keyboard.press("Enter")
     expect(page.locator("#draft")).to_contain_text("rest on the offset 0 that you gave")
+    page.get_by_label("Offset of A000002").fill("9999999999")
+    page.keyboard.press("Enter")
+    expect(page.locator("#draft [role=alert]")).to_contain_text("offset: expected a whole number")
+    button(page, "Close").click()
+    expect(button(page, "Draft a comment")).to_be_focused()
 
     last = page.locator("#term-table td").count() + 8
     # Someone else extends it while the page is open.
