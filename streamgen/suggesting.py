@@ -12,10 +12,13 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from itertools import chain, islice, zip_longest
+from math import inf
+from time import thread_time
 from typing import NamedTuple
 
 from streamgen.errors import InputError
-from streamgen.names.continuations import Way, examples_of, phrasebook
+from streamgen.names.continuations import ways
+from streamgen.names.phrasebook import Phrasebook, kinds_of, phrasebook
 from streamgen.reading import all_wordings, looks_like_name, read, read_name, wordings_of
 from streamgen.seam.countable import Countable
 from streamgen.seam.statistics import Statistic
@@ -24,8 +27,14 @@ MOST, LONGEST = 8, 240
 """The most suggestions, and the longest text that gets any."""
 _MOST_TRIED, _MOST_CHARACTERS = 32, 2000
 """Of the names that are read for one text."""
+_SECONDS = 0.5
+"""Of CPU, after which no further name is tried. Only names with huge automata take that long."""
 _SAME_START = 0.6
 """What a way loses for each better one that starts with its word."""
+_EXAMPLE = 0.01
+_FAR_WORSE = 5.0
+"""Short lists are better than those that are filled with ways so far below the best."""
+_N = re.compile(r"(?<![a-z])n\b", re.I)
 _NO_NAME = re.compile(r"^[\W\d_]*\S[\W\d_]*$(?<![A-Za-z ])|[|~∀∃¬∧∨\\\n]|\b[A-Z]\w?\([x-z]")
 _TRIANGLE = "Triangle read by rows: T(n,k) is the number of "
 _OPENINGS = ("Number of ", "Total number of ", _TRIANGLE, "T(n,k) is the number of ")
@@ -46,64 +55,97 @@ class Suggestion(NamedTuple):
     """It is a name. Otherwise it is the start of one."""
 
 
+class _Proposal(NamedTuple):
+    text: str
+    proof: str = ""
+    """If the text is unfinished, some words that may finish it."""
+    score: float = inf
+
+    def after(self, start: str) -> "_Proposal":
+        return self._replace(text=start + self.text)
+
+
 def suggest(text: str) -> list[Suggestion]:
     """List ways to go on, the likeliest first. A text that starts no name has none."""
     if len(text) > LONGEST or _NO_NAME.search(text):
         return []
-    openings = [Suggestion(each, False) for each in _openings(text)]
-    names = _names(text) or (not openings and (mended := _respelt(text)) and _names(mended, True))
-    return [*openings, *(Suggestion(each, True) for each in names or ())][:MOST]
+    found = [Suggestion(each, False) for each in _openings(text)]
+    found += _checked(_proposals(text), text)
+    if not found and (meant := _respelt(text)):
+        proposals = chain([_Proposal(meant.rstrip())], _proposals(meant))
+        found = [Suggestion(each, False) for each in _openings(meant)] or _checked(proposals, text)
+    return found[:MOST]
 
 
-def _names(text: str, may_stay: bool = False) -> list[str]:
-    """Keep the first proposals that can be read, and one for each meaning."""
-    typed = None if may_stay else _read(text.strip())
-    found = {typed.name: ""} if typed else {}
-    proposals = _unique(chain([text.strip()] * may_stay, _proposals(text)))
-    for name in islice(proposals, min(_MOST_TRIED, _MOST_CHARACTERS // (len(text) + 1))):
-        if subject := _read(name):
-            found.setdefault(subject.name, name)
-        if len(found) == MOST + bool(typed):
+def _checked(proposals: Iterable[_Proposal], text: str) -> list[Suggestion]:
+    """Keep the first proposals that can be read and have objects, and one for each meaning."""
+    found: dict[str, Suggestion] = {}
+    typed, least, deadline = _last_read(text), -inf, inf
+    for each in islice(_unique(proposals), min(_MOST_TRIED, _MOST_CHARACTERS // (len(text) + 1))):
+        if each.score < least or len(found) == MOST or thread_time() > deadline:
             break
-    return list(filter(None, found.values()))
+        deadline = min(deadline, thread_time() + _SECONDS)
+        if each.text == text.rstrip() or not (subject := _read(each.text + each.proof)):
+            continue
+        # "Partitions of n" means no more than "partitions", but is the usual way to go on.
+        is_idle = typed and typed.name == subject.name and not _has_more_n(each.text, text)
+        if is_idle or not subject.key():
+            continue
+        is_name = not each.proof or _read(each.text) is not None
+        suggestion = Suggestion(each.text + " " * (not is_name), is_name)
+        if suggestion not in found.values():
+            found.setdefault(subject.name, suggestion)
+        least = max(least, each.score - _FAR_WORSE) if each.score < inf else least
+    return list(found.values())
 
 
-def _proposals(text: str) -> Iterator[str]:
+def _last_read(text: str) -> Countable | None:
+    """Read the text as it is, or else as it was before its last words."""
+    starts = [text[: each.end()].rstrip(",") for each in re.finditer(r"\S+", text)]
+    return next(filter(None, (_read(e) for e in starts[:-4:-1] if _parses(e))), None)
+
+
+def _parses(text: str) -> bool:
+    """This is far quicker than the reader's refusal."""
+    books = map(phrasebook, wordings_of(text))
+    return any(book.chart.is_whole(kinds_of(book.split(text)[0])) for book in books)
+
+
+def _has_more_n(name: str, text: str) -> bool:
+    return bool(_N.search(name)) and not _N.search(text)
+
+
+def _proposals(text: str) -> Iterator[_Proposal]:
     opening = _OPENING.match(text)
     assert opening
     body = text[opening.end() :]
     if opening["total"]:
         bodies = _totals(body)
     else:
-        bodies = chain(
-            _by_statistics(body), (_triangles if opening["triangle"] else _going_on)(body)
-        )
-    return (opening[0] + each for each in bodies)
+        others = _triangles(body) if opening["triangle"] else _going_on(body)
+        bodies = chain(map(_Proposal, _by_statistics(body)), others)
+    return (each.after(opening[0]) for each in bodies)
 
 
-def _going_on(text: str) -> Iterator[str]:
+def _going_on(text: str) -> list[_Proposal]:
     """Merge the ways of each wording that may have the text."""
-    books = map(phrasebook, wordings_of(text) or all_wordings())
-    ways = [way for book in books for way in _varied(book.ways(text), not text)]
-    for way in sorted(ways, key=lambda each: -each.score):
-        subject = _read(text.strip()) if way.is_condition else None
-        if subject and subject.reading.parts:
-            # Without a joint, it could be said of the last noun.
-            yield text + ("and " if text.endswith(" ") else ",") + way.more
-        else:
-            yield text + way.more
-
-
-def _varied(ways: Iterable[Way], is_all_alike: bool) -> Iterator[Way]:
-    """Put back the ways that start as better ones do."""
-    starts = Counter[str]()
-    seen = set()
-    for way in sorted(ways, key=lambda each: -each.score):
-        if way.more not in seen:
-            seen.add(way.more)
-            start = "" if is_all_alike else "".join(way.more.split()[:1])
-            yield way._replace(score=way.score - _SAME_START * starts[start] ** 0.5)
+    found = []
+    for book in _books(text):
+        starts = Counter[str]()
+        best = {each[1:]: each for each in sorted(ways(book, text))}
+        for way in sorted(best.values(), reverse=True):
+            start = "".join(way.more.split()[:1]) if text else ""
+            # The objects that have most examples are the commonest.
+            score = way.score - _SAME_START * starts[start] ** 0.5 + len(book.examples) * _EXAMPLE
+            before = text.rstrip(" ,;") if way.more.startswith(",") else text
+            found.append(_Proposal((before + way.more).rstrip(), way.proof, score))
             starts[start] += 1
+    return sorted(found, key=lambda each: -each.score)
+
+
+def _books(text: str) -> list[Phrasebook]:
+    """Those that have the text's noun, or all if it has none yet."""
+    return list(map(phrasebook, wordings_of(text) or all_wordings()))
 
 
 def _by_statistics(text: str) -> Iterator[str]:
@@ -117,15 +159,15 @@ def _by_statistics(text: str) -> Iterator[str]:
                 yield f"{text.removesuffix(typed).rstrip()} {noun}"
 
 
-def _triangles(text: str) -> Iterator[str]:
+def _triangles(text: str) -> Iterator[_Proposal]:
     """Give a k to each name that has none."""
     if text.endswith(" ") and (subject := _read(text.strip())) and not subject.is_triangle:
-        yield from (_with_k(text.rstrip(), subject, each) for each in subject.statistics)
-    for name in islice(_going_on(text), _MOST_CHARACTERS // (len(text) + 100)):
-        if (subject := _read(name)) and not subject.is_triangle:
-            yield from (_with_k(name, subject, each) for each in subject.statistics[:1])
-        elif subject:
-            yield name
+        yield from (_Proposal(_with_k(text.rstrip(), subject, e)) for e in subject.statistics)
+    for each in _going_on(text)[: _MOST_CHARACTERS // (len(text) + 100)]:
+        if (subject := _read(each.text)) and subject.is_triangle:
+            yield each
+        elif subject and subject.statistics:
+            yield _Proposal(_with_k(each.text, subject, subject.statistics[0]), "", each.score)
 
 
 def _with_k(objects: str, subject: Countable, statistic: Statistic) -> str:
@@ -133,11 +175,11 @@ def _with_k(objects: str, subject: Countable, statistic: Statistic) -> str:
     return f"{objects}{',' * bool(subject.reading.parts)} with {said}"
 
 
-def _totals(text: str) -> Iterator[str]:
+def _totals(text: str) -> Iterator[_Proposal]:
     """Go on after "Total number of"."""
-    yield from filter(None, (_finished(text, each) for each in _usual_totals()))
+    yield from map(_Proposal, filter(None, (_finished(text, each) for each in _usual_totals())))
     if said := re.match(r"(?i).+? in all +", text):
-        yield from (said[0] + each for each in _going_on(text[said.end() :]))
+        yield from (each.after(said[0]) for each in _going_on(text[said.end() :]))
 
 
 @cache
@@ -146,12 +188,12 @@ def _usual_totals() -> list[str]:
     by_wording = [
         [
             f"{statistic.noun} in all {objects}"
-            for objects, condition in examples_of(wording)
+            for objects, condition in book.examples
             if not condition and (subject := _read(objects))
             for statistic in subject.statistics
             if not statistic.is_measure
         ]
-        for wording in all_wordings()
+        for book in sorted(_books(""), key=lambda each: -len(each.examples))
     ]
     return list(filter(None, chain(*zip_longest(*by_wording))))
 
@@ -167,8 +209,7 @@ def _respelt(text: str) -> str | None:
     if not (last := re.search(r"\b([A-Za-z]{4,30}) ?$", text)):
         return None
     word, before = last[1].lower(), text[: last.start()]
-    books = map(phrasebook, wordings_of(before) or all_wordings())
-    known = {each for book in books for each in book.vocabulary if each[0] == word[0]}
+    known = {each for book in _books(before) for each in book.vocabulary if each[0] == word[0]}
     if word in known or not (near := get_close_matches(word, known, 1, 0.8)):
         return None
     return before + last[1][0] + near[0][1:] + text[last.end(1) :]
@@ -180,12 +221,12 @@ def _finished(typed: str, whole: str) -> str | None:
     return typed + whole[len(typed) :] if is_start else None
 
 
-def _unique(texts: Iterable[str]) -> Iterator[str]:
+def _unique(proposals: Iterable[_Proposal]) -> Iterator[_Proposal]:
     seen = set()
-    for text in map(str.rstrip, texts):
-        if text not in seen:
-            seen.add(text)
-            yield text
+    for each in proposals:
+        if each[:2] not in seen:
+            seen.add(each[:2])
+            yield each
 
 
 @lru_cache(1 << 9)

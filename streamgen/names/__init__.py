@@ -7,8 +7,12 @@ tokens     from a text to phrases
 parsing    from phrases to every parse under grammar.lark
 meanings   from a parse to statements
 hints      the nearest known phrases, for a refusal
-chart      what may follow the start of a name
-continuations  ways to finish it, for suggestions
 said       those statements, which know no family
 amounts    how many, and sizes such as 2n+1
+
+Suggestions come from three more:
+
+chart          what the grammar lets follow the start of a name
+phrasebook     a wording's phrases and examples
+continuations  the ways to go on that those give
 """

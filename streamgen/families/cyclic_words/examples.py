@@ -24,6 +24,8 @@ binary words
     without 111
     that avoid the subword 0110
     containing no 00
+    containing the substring 11
+    with no substrings equal to 000 or 101
     up to reversal
 binary necklaces
     of length n

@@ -10,7 +10,7 @@ from streamgen.families.graphs.edges import Edges
 from streamgen.families.graphs.examples import EXAMPLES
 from streamgen.families.graphs.variants import NON_NEIGHBOUR, SYMMETRIC, with_loops
 from streamgen.logic.syntax import Axiom
-from streamgen.names.amounts import Amount
+from streamgen.names.amounts import Amount, depends_on_n
 from streamgen.names.said import (
     Extreme,
     Gloss,
@@ -113,7 +113,8 @@ def _define(statements: Sequence[Statement]) -> Countable:
         4 * request.take("connected") + 2 * request.take("colored") + is_unlabelled
     )
     degrees = [each.amount for each in request.measures if each.measure == "degree"]
-    if request.take("regular") and not any(len(e.members) == e.is_finite == 1 for e in degrees):
+    fixed = (each for each in degrees if not depends_on_n(each))
+    if request.take("regular") and not any(len(e.members) == e.is_finite == 1 for e in fixed):
         raise UncountableError('regular graphs are counted for one degree, as in "4-regular"')
     if request.take("bipartite"):
         variant = with_axiom(variant, "bipartite")

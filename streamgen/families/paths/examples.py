@@ -13,6 +13,7 @@ Dyck paths
     with no ascents of length 3
     with no valleys at height 0
     with no UDU
+    of length 2n
     with no peaks at even height
     with an odd number of returns
     with at most two returns
@@ -33,6 +34,7 @@ Motzkin paths
 Schroeder paths
     of semilength n
 lattice paths from (0,0) to (n,n) with steps (1,0), (0,1), (1,1)
+lattice paths from (0,0) to (n,n) using steps (1,0), (0,1), (2,2)
 paths from (0,0) to (n,0) with steps (1,1), (1,-1), (2,0)
 walks of n steps in the quarter plane with steps (-1,0), (1,0), (0,1), (0,-1)
 walks within N^2 starting at (0,0) and consisting of n steps taken from {(-1,0), (0,-1), (1,1)}

@@ -29,6 +29,7 @@ permutations
     that avoid the pattern 321
     without fixed points
     of {1,...,n}
+    which avoid the patterns 1234, 2341
     of n elements
 derangements
     with an odd number of cycles

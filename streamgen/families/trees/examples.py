@@ -15,6 +15,8 @@ labeled trees
     with maximum degree at most 3
     with no vertices of degree 2
     in which every vertex has odd degree
+    in which every node has degree at most 4
+    in which every leaf has a neighbor of degree 2
 unlabeled trees
 labeled rooted trees
 unlabeled rooted trees
