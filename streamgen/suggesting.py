@@ -13,9 +13,9 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 from itertools import chain, islice, zip_longest
 from math import inf
-from time import thread_time
 from typing import NamedTuple
 
+from streamgen.alarm import take_within
 from streamgen.errors import InputError
 from streamgen.names.continuations import ways
 from streamgen.names.phrasebook import Phrasebook, kinds_of, phrasebook
@@ -27,8 +27,8 @@ MOST, LONGEST = 8, 240
 """The most suggestions, and the longest text that gets any."""
 _MOST_TRIED, _MOST_CHARACTERS = 32, 2000
 """Of the names that are read for one text."""
-_SECONDS = 0.5
-"""Of CPU, after which no further name is tried. Only names with huge automata take that long."""
+_SECONDS = 2.0
+"""Some names are slow to read, such as bracelets with at most 200 1's and at most 200 2's."""
 _SAME_START = 0.6
 """What a way loses for each better one that starts with its word."""
 _EXAMPLE = 0.01
@@ -69,34 +69,35 @@ def suggest(text: str) -> list[Suggestion]:
     """List ways to go on, the likeliest first. A text that starts no name has none."""
     if len(text) > LONGEST or _NO_NAME.search(text):
         return []
-    found = [Suggestion(each, False) for each in _openings(text)]
-    found += _checked(_proposals(text), text)
-    if not found and (meant := _respelt(text)):
+    _books(text)  # The time limit is not for loading the grammars.
+    return take_within(_SECONDS, islice(_suggestions(text), MOST))
+
+
+def _suggestions(text: str) -> Iterator[Suggestion]:
+    found = chain(_openings(text), _checked(_proposals(text), text))
+    if first := next(found, None):
+        yield from chain([first], found)
+    elif meant := _respelt(text):
         proposals = chain([_Proposal(meant.rstrip())], _proposals(meant))
-        found = [Suggestion(each, False) for each in _openings(meant)] or _checked(proposals, text)
-    return found[:MOST]
+        yield from _openings(meant) or _checked(proposals, text)
 
 
-def _checked(proposals: Iterable[_Proposal], text: str) -> list[Suggestion]:
-    """Keep the first proposals that can be read and have objects, and one for each meaning."""
-    found: dict[str, Suggestion] = {}
-    typed, least, deadline = _last_read(text), -inf, inf
+def _checked(proposals: Iterable[_Proposal], text: str) -> Iterator[Suggestion]:
+    """Keep the proposals that can be read, and one for each meaning."""
+    typed, least = _last_read(text), -inf
+    given = {text.rstrip()}
     for each in islice(_unique(proposals), min(_MOST_TRIED, _MOST_CHARACTERS // (len(text) + 1))):
-        if each.score < least or len(found) == MOST or thread_time() > deadline:
+        if each.score < least:
             break
-        deadline = min(deadline, thread_time() + _SECONDS)
-        if each.text == text.rstrip() or not (subject := _read(each.text + each.proof)):
+        if each.text in given or not (subject := _read(each.text + each.proof)):
             continue
         # "Partitions of n" means no more than "partitions", but is the usual way to go on.
         is_idle = typed and typed.name == subject.name and not _has_more_n(each.text, text)
-        if is_idle or not subject.key():
-            continue
-        is_name = not each.proof or _read(each.text) is not None
-        suggestion = Suggestion(each.text + " " * (not is_name), is_name)
-        if suggestion not in found.values():
-            found.setdefault(subject.name, suggestion)
-        least = max(least, each.score - _FAR_WORSE) if each.score < inf else least
-    return list(found.values())
+        if not is_idle and subject.name not in given:
+            given |= {each.text, subject.name}
+            least = max(least, each.score - _FAR_WORSE) if each.score < inf else least
+            is_name = not each.proof or _read(each.text) is not None
+            yield Suggestion(each.text + " " * (not is_name), is_name)
 
 
 def _last_read(text: str) -> Countable | None:
@@ -198,10 +199,10 @@ def _usual_totals() -> list[str]:
     return list(filter(None, chain(*zip_longest(*by_wording))))
 
 
-def _openings(text: str) -> list[str]:
+def _openings(text: str) -> list[Suggestion]:
     """Finish the words before the objects, such as "Total number of"."""
     found = (_finished(text, each) for each in _OPENINGS if text.strip())
-    return [each for each in found if each and each != text]
+    return [Suggestion(each, False) for each in found if each and each != text]
 
 
 def _respelt(text: str) -> str | None:
@@ -212,7 +213,7 @@ def _respelt(text: str) -> str | None:
     known = {each for book in _books(before) for each in book.vocabulary if each[0] == word[0]}
     if word in known or not (near := get_close_matches(word, known, 1, 0.8)):
         return None
-    return before + last[1][0] + near[0][1:] + text[last.end(1) :]
+    return f"{before}{last[1][0]}{near[0][1:]}{text[last.end(1) :]}"
 
 
 def _finished(typed: str, whole: str) -> str | None:

@@ -78,9 +78,9 @@ def _following(book: Phrasebook, said: Words) -> Iterator[Way]:
     else:
         starts = (each for each in book.places[""] if not each.objects and _fits(book, said, each))
         yield from (Way(_SAME_PLACE + _kinship(said, each), each.rest) for each in starts)
-    for kind in filter(
-        column.takes, () if column.is_whole or (book.examples and not said) else _OPEN_KINDS
-    ):
+    if column.is_whole or (book.examples and not said):
+        return
+    for kind in filter(column.takes, _OPEN_KINDS):
         for rank, word in enumerate(_distinct(book.of_kind[kind])):
             if best := max(_ends(book, (*said, word)), default=None):
                 score = best.score + _UNASKED + _LATER_PHRASE * rank

@@ -75,6 +75,11 @@ def test_what_adds_nothing_is_not_offered():
     assert "derangements with no fixed points" not in texts("derangements with ")
 
 
+def test_a_name_that_is_slow_to_read_is_given_up(monkeypatch):
+    monkeypatch.setattr("streamgen.suggesting._SECONDS", 0.1)
+    assert suggest("ternary bracelets with at most 200 1's and at most 200 2's ") == []
+
+
 def test_a_comma_is_not_doubled():
     found = texts("Dyck paths with no hills, ")
     assert found and not any(",," in each for each in found)
