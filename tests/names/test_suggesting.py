@@ -1,6 +1,7 @@
 """Suggestions for a name that is being typed. The reader is the oracle."""
 
 import random
+import time
 from dataclasses import replace
 
 import pytest
@@ -77,7 +78,8 @@ def test_what_adds_nothing_is_not_offered():
 
 def test_a_name_that_is_slow_to_read_is_given_up(monkeypatch):
     monkeypatch.setattr("streamgen.suggesting._SECONDS", 0.1)
-    assert suggest("ternary bracelets with at most 200 1's and at most 200 2's ") == []
+    monkeypatch.setattr("streamgen.suggesting._read", lambda _: time.sleep(5) or pytest.fail())
+    assert suggest("partitions into ") == []
 
 
 def test_a_comma_is_not_doubled():
