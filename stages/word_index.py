@@ -1,7 +1,8 @@
 """Word index: keep the index of words up to date, in a worker of its own.
 
-Naming every record would slow the miner down. So this works only for an hour after a search by
-words, and when mining has ended.
+Naming costs little beside the counting of most families. But it would slow down a search of the
+bulk family alone, so there this works only for an hour after a search by words, and when mining
+has ended.
 """
 
 from functools import partial
@@ -12,8 +13,10 @@ import trio
 from stages.runtime.ledger import Ledger
 from stages.runtime.pool import Pool
 from stages.worker.naming import index_words
+from store.engine import cache, folder
 from store.queries.words.indexing import BATCH, index_path, was_searched
 from store.tables import catalogue
+from store.tables.settings import Settings
 
 _LOOK_EVERY = 2.0
 _WANTED_SECONDS = 3600.0
@@ -23,14 +26,15 @@ _IDLE_SECONDS = 30.0
 log = structlog.get_logger()
 
 
-async def index_words_when_wanted(ledger: Ledger, mined: trio.Event) -> None:
+async def index_words_when_wanted(ledger: Ledger, settings: Settings, mined: trio.Event) -> None:
     indexed, worked_at = None, trio.current_time()
+    is_cheap = not all(family.is_bulk for family in settings.mined)
     with Pool(1) as pool:
         while True:
             await trio.sleep(_LOOK_EVERY)
             size, events = ledger.read(lambda txn: (catalogue.size(txn), txn.size("events")))
             # A search makes a small store's index itself.
-            is_wanted = (mined.is_set() and size > BATCH) or was_searched(
+            is_wanted = ((is_cheap or mined.is_set()) and size > BATCH) or was_searched(
                 ledger.path, _WANTED_SECONDS
             )
             if is_wanted and not ledger.is_paused and indexed != (events, _stamp(ledger)):
@@ -47,6 +51,7 @@ async def _catch_up(pool: Pool, ledger: Ledger) -> bool:
         return await pool.run(partial(index_words, ledger.path))
     except Exception as error:
         log.warning(f"the index of words cannot be kept: {error}")
+        cache.distrust(index_path(ledger.path))
         pool.dismiss_idle()
         await trio.sleep(_WAIT_AFTER_FAILURE)
         return False
@@ -55,6 +60,6 @@ async def _catch_up(pool: Pool, ledger: Ledger) -> bool:
 def _stamp(ledger: Ledger) -> int | None:
     """When the index last changed. Another process may delete it, or start it again."""
     try:
-        return index_path(ledger.path).stat().st_mtime_ns
+        return (index_path(ledger.path) / folder.DATA).stat().st_mtime_ns
     except OSError:
         return None

@@ -55,6 +55,13 @@ def explain_crashes(path: Path | None) -> Iterator[None]:
 def _cause(fatal: signal.Signals, path: Path | None) -> str:
     # A command that opens no store never loads LMDB, and this is no time to do so.
     engine = sys.modules.get("store.engine.environment")
+    cache = sys.modules.get("store.engine.cache")
+    if cache and (used := cache.used_by_this_thread()):
+        cache.distrust(used)
+        return (
+            f"stopped by {fatal.name}; the likely cause is that {used} is damaged. "
+            "Try again: it will be checked, and made again if need be"
+        )
     if not (path and engine and engine.is_used_by_this_thread()):
         return f"stopped by {fatal.name}, which is a bug or a lack of memory"
     if fatal == signal.SIGBUS and not os.statvfs(path).f_bavail:

@@ -163,7 +163,7 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
         )
         nursery.start_soon(health.beat)
         nursery.start_soon(report_progress, ledger)
-        nursery.start_soon(index_words_when_wanted, ledger, mined)
+        nursery.start_soon(index_words_when_wanted, ledger, settings, mined)
         async with trio.open_nursery() as work:
             options = oeis_flags.options(args)
             work.start_soon(lookup, options, ledger, thread, mined, health)

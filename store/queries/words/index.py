@@ -1,21 +1,23 @@
-"""The index of words: an SQLite file of bitmaps beside the store, which can always be made again.
+"""The index of words: a cache of bitmaps beside the store, which can always be made again.
 
 It has the first so many records, and follows the event log for changes to those. A record that has
 changed is indexed again, and its old labels are marked as replaced.
 """
 
-import sqlite3
 import zlib
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
 from functools import cache, partial
+from hashlib import blake2b
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from store.engine import folder, log_names
+from store.engine.cache import Entries
 from store.engine.database import Transaction
+from store.engine.packing import pack, unpack
 from store.queries.filters import Filter, traits_of
 from store.queries.words import labels_of
 from store.queries.words.bitmaps import (
@@ -32,14 +34,12 @@ from store.tables.records import Record
 from streamgen import families
 
 BLOCK = 1 << 15
-_BUSY_SECONDS = 10
 _ORDINALS = "ordinals"
 """Stands among the terms for a block's array of ordinals."""
-_TABLES = {
-    "progress": "(version, log, seen, event, updates, size, labels)",
-    "terms": "(block, term, packed, PRIMARY KEY (block, term))",
-    "records": "(ordinal INTEGER PRIMARY KEY, first, count)",
-}
+_RECORDS_IN_A_PAGE = 64
+_LONGEST_TERM = 400
+"""A longer one is hashed, as a key holds 511 bytes."""
+_PROGRESS = b"progress"
 _NAMING = "families", "logic", "names", "restrictions", "seam", "triangles"
 
 
@@ -97,67 +97,61 @@ class Batch:
 
 
 class Index:
-    """One transaction on the file."""
+    """One transaction on the cache."""
 
-    def __init__(self, connection: sqlite3.Connection) -> None:
-        self._execute, self._execute_many = connection.execute, connection.executemany
+    def __init__(self, entries: Entries) -> None:
+        self._entries = entries
 
     def progress(self) -> Progress:
-        if not self._execute("SELECT 1 FROM sqlite_master WHERE name = 'progress'").fetchone():
-            return Progress()
-        return Progress(*self._execute("SELECT * FROM progress").fetchone())
+        packed = self._entries.get(_PROGRESS)
+        return Progress(*unpack(packed)) if packed else Progress()
 
     def find(self, labels: int, words: Sequence[str], wanted: Filter) -> Iterator[Block]:
         """Search the blocks of the first so many labels."""
         for block in range(-(-labels // BLOCK)):
             bitmaps = partial(self._bitmap, block)
             if tiers := tiers_in(bitmaps, words, wanted):
-                ordinals = array("I", self._read(block, _ORDINALS))
-                yield Block(tiers, list(map(bitmaps, DIGITS)), ordinals)
-
-    def clear(self) -> None:
-        for table, columns in _TABLES.items():
-            self._execute(f"DROP TABLE IF EXISTS {table}")
-            self._execute(f"CREATE TABLE {table} {columns}")
+                yield Block(tiers, list(map(bitmaps, DIGITS)), self._ordinals(block))
 
     def add(self, batch: Batch, before: Progress, after: Progress) -> None:
-        for ordinal, _, _ in batch.records:
-            if ordinal <= before.size:
-                query = "SELECT first, count FROM records WHERE ordinal = ?"
-                first, count = self._execute(query, (ordinal,)).fetchone()
-                for block, position in (divmod(first + at, BLOCK) for at in range(count)):
-                    batch.positions[block][REPLACED].append(position)
-        self._execute_many("REPLACE INTO records VALUES (?, ?, ?)", batch.records)
+        if not before.labels:
+            self._entries.clear()
+        for label in self._replace(batch.records):
+            batch.positions[label // BLOCK][REPLACED].append(label % BLOCK)
         for block, terms in batch.positions.items():
             for term, positions in terms.items():
                 bitmap = self._bitmap(block, term) | bitmap_of(positions)
-                self._write(block, term, bitmap.to_bytes((bitmap.bit_length() + 7) // 8, "little"))
+                data = bitmap.to_bytes((bitmap.bit_length() + 7) // 8, "little")
+                self._entries.put(_key(block, term), zlib.compress(data, 1))
         for block, ordinals in batch.ordinals.items():
-            self._write(block, _ORDINALS, self._read(block, _ORDINALS) + ordinals.tobytes(), 0)
-        self._execute("DELETE FROM progress")
-        self._execute("INSERT INTO progress VALUES (?, ?, ?, ?, ?, ?, ?)", after)
+            self._entries.put(_key(block, _ORDINALS), (self._ordinals(block) + ordinals).tobytes())
+        self._entries.put(_PROGRESS, pack(after))
+
+    def _replace(self, records: Sequence[tuple[int, int, int]]) -> list[int]:
+        """Note which labels these records have now, and give those that they had."""
+        replaced: list[int] = []
+        for number, group in groupby(records, lambda each: each[0] // _RECORDS_IN_A_PAGE):
+            key = b"r" + number.to_bytes(4)
+            packed = self._entries.get(key)
+            page = list(unpack(packed)) if packed else [(0, 0)] * _RECORDS_IN_A_PAGE
+            for ordinal, first, count in group:
+                old, old_count = page[ordinal % _RECORDS_IN_A_PAGE]
+                replaced += range(old, old + old_count)
+                page[ordinal % _RECORDS_IN_A_PAGE] = first, count
+            self._entries.put(key, pack(page))
+        return replaced
 
     def _bitmap(self, block: int, term: str) -> int:
-        return int.from_bytes(self._read(block, term), "little")
+        packed = self._entries.get(_key(block, term))
+        return int.from_bytes(zlib.decompress(packed), "little") if packed else 0
 
-    def _read(self, block: int, term: str) -> bytes:
-        query = "SELECT packed FROM terms WHERE block = ? AND term = ?"
-        row = self._execute(query, (block, term)).fetchone()
-        return zlib.decompress(row[0]) if row else b""
-
-    def _write(self, block: int, term: str, data: bytes, level: int = 1) -> None:
-        """Even at level 0, which compresses nothing, zlib's checksum makes damage show."""
-        row = block, term, zlib.compress(data, level)
-        self._execute("REPLACE INTO terms VALUES (?, ?, ?)", row)
+    def _ordinals(self, block: int) -> "array[int]":
+        return array("I", self._entries.get(_key(block, _ORDINALS)) or b"")
 
 
-@contextmanager
-def open_index(path: Path, writes: bool = False) -> Iterator[Index]:
-    """Begin a transaction, which is committed at the end of the block."""
-    with closing(sqlite3.connect(path, _BUSY_SECONDS, isolation_level=None)) as connection:
-        connection.execute("BEGIN IMMEDIATE" if writes else "BEGIN")
-        yield Index(connection)
-        connection.execute("COMMIT")
+def _key(block: int, term: str) -> bytes:
+    text = term.encode()
+    return b"t" + block.to_bytes(4) + (blake2b(text).digest() if text[_LONGEST_TERM:] else text)
 
 
 def _log_of(txn: Transaction) -> str:

@@ -1,28 +1,26 @@
 """Bringing the index of words up to date. Any process may, and one does at a time.
 
-Naming a record costs a tenth of a millisecond, so the miner leaves it to those who search. A
-process that may not write to the index works on a temporary copy.
+Naming a record costs a tenth of a millisecond, so that is no part of storing it. A process that
+may not write to the index works on a temporary copy.
 """
 
-import fcntl
 import math
 import shutil
-import sqlite3
 import tempfile
 import time
 import weakref
-import zlib
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
-from store.engine import folder
+from store.engine import cache, folder
 from store.engine.database import Store, Transaction
+from store.errors import DamageError
 from store.queries.filters import Filter
 from store.queries.words.bitmaps import Block
-from store.queries.words.index import Batch, Progress, open_index
+from store.queries.words.index import Batch, Index, Progress
 from store.tables import catalogue
 
 T = TypeVar("T")
@@ -44,13 +42,13 @@ _copies: weakref.WeakKeyDictionary[Store, Path] = weakref.WeakKeyDictionary()
 
 
 def index_path(db: Path) -> Path:
-    return db / "words" / "index.sqlite"
+    return db / "words"
 
 
 def was_searched(db: Path, seconds: float) -> bool:
     """Tell whether anyone has searched by words within so many seconds."""
     try:
-        return time.time() - index_path(db).with_name(_SEARCHED).stat().st_mtime < seconds
+        return time.time() - (index_path(db) / _SEARCHED).stat().st_mtime < seconds
     except OSError:
         return False
 
@@ -61,30 +59,30 @@ def look_up(
     """Catch up for some seconds. Give the blocks that have the words, and the lag that is left."""
 
     def attempt(path: Path) -> tuple[list[Block], int]:
+        with store.read() as txn:
+            size = catalogue.size(txn)
         is_kept = path == index_path(store.files) and folder.is_claimed(store.files)
         is_up_to_date = _catch_up(
             store, path, 0 if is_kept and seconds < _LEAST_TO_HELP else seconds
         )
-        with open_index(path) as index:
-            progress = index.progress()
-            with store.read() as txn:
-                progress = _valid(progress, txn)
-                lag = 0 if is_up_to_date else progress.lag(txn)
-            return list(index.find(progress.labels, words, wanted)), lag
+        with cache.read(path) as entries:
+            index = Index(entries)
+            stored = index.progress()
+            blocks = list(index.find(stored.labels, words, wanted))
+        with store.read() as txn:
+            progress = _valid(stored, txn)
+            # The index may have been deleted since it caught up.
+            lag = 0 if is_up_to_date and progress.size >= size else progress.lag(txn)
+        return blocks if progress.labels else [], lag
 
     with suppress(OSError):
-        index_path(store.files).parent.mkdir(exist_ok=True)
-        index_path(store.files).with_name(_SEARCHED).touch()
-    with suppress(OSError, sqlite3.OperationalError):
+        index_path(store.files).mkdir(exist_ok=True)
+        (index_path(store.files) / _SEARCHED).touch()
+    with suppress(OSError):
         return _repairing(attempt, index_path(store.files))
     if store not in _copies:
         _copies[store] = _temporary_copy(store)
-    try:
-        return _repairing(attempt, _copies[store])
-    except sqlite3.OperationalError as error:
-        raise OSError(
-            f"the index of words cannot be written to {_copies[store]}: {error}"
-        ) from None
+    return _repairing(attempt, _copies[store])
 
 
 def keep_up(store: Store, seconds: float) -> bool:
@@ -93,30 +91,23 @@ def keep_up(store: Store, seconds: float) -> bool:
 
 
 def _repairing(action: Callable[[Path], T], path: Path) -> T:
-    """Start again with an empty index if this one is damaged."""
-    try:
+    """A cache that has met damage starts again empty, so a second try gets past it."""
+    with suppress(DamageError):
         return action(path)
-    except sqlite3.OperationalError:
-        raise
-    except (sqlite3.DatabaseError, zlib.error):
-        path.unlink(missing_ok=True)
-        return action(path)
+    return action(path)
 
 
 def _temporary_copy(store: Store) -> Path:
     """It lasts as long as the store is open, and starts empty if the original cannot be read."""
-    copy = Path(tempfile.mkdtemp(prefix="streamgen-words-")) / index_path(store.files).name
-    weakref.finalize(store, shutil.rmtree, copy.parent, ignore_errors=True)
-    address = f"{index_path(store.files).absolute().as_uri()}?mode=ro"
-    with (
-        suppress(sqlite3.Error),
-        closing(sqlite3.connect(address, uri=True)) as original,
-        closing(sqlite3.connect(copy)) as target,
-    ):
-        # This gives up on a file that stays locked, where `backup` would wait for ever.
-        original.executescript("BEGIN; SELECT 1 FROM progress")
-        original.backup(target)
+    copy = Path(tempfile.mkdtemp(prefix="streamgen-words-"))
+    weakref.finalize(store, shutil.rmtree, copy, ignore_errors=True)
+    cache.copy(index_path(store.files), copy)
     return copy
+
+
+def stored_progress(path: Path) -> Progress:
+    with cache.read(path) as entries:
+        return Index(entries).progress()
 
 
 def _valid(progress: Progress, txn: Transaction) -> Progress:
@@ -125,8 +116,7 @@ def _valid(progress: Progress, txn: Transaction) -> Progress:
 
 
 def _progress(store: Store, path: Path) -> tuple[Progress, int]:
-    with open_index(path) as index:
-        progress = index.progress()
+    progress = stored_progress(path)
     with store.read() as txn:
         progress = _valid(progress, txn)
         return progress, progress.lag(txn)
@@ -134,7 +124,6 @@ def _progress(store: Store, path: Path) -> tuple[Progress, int]:
 
 def _catch_up(store: Store, path: Path, seconds: float) -> bool:
     """Index what the store has now, or wait while another does. Tell whether time sufficed."""
-    path.parent.mkdir(exist_ok=True)
     with store.read() as txn:
         size, events = catalogue.size(txn), txn.size("events")
     moved_at = time.monotonic()
@@ -155,35 +144,31 @@ def _catch_up(store: Store, path: Path, seconds: float) -> bool:
 
 def _add_batch(store: Store, path: Path, deadline: float) -> bool:
     """Index the next records, unless another process is at it."""
-    with folder.opened(path.parent) as lock:
-        if not folder.try_lock(lock, fcntl.LOCK_EX):
+    with cache.try_writing(path) as writer:
+        if not writer:
             return False
-        try:
-            # This fails at once without the right to write, before any record is named.
-            with open_index(path, writes=True) as index:
-                stored = index.progress()
-            with store.read() as txn:
-                before = _valid(stored, txn)
-                steps = [
-                    (ordinal, catalogue.get(txn, ordinal) if ordinal else None, progress)
-                    for ordinal, progress in islice(_steps(txn, before.as_of(txn)), BATCH)
-                ]
-            batch, after = Batch(before.labels), before
-            for ordinal, record, progress in steps:
-                if record:
-                    batch.add(ordinal, record)
-                after = progress
-                if time.monotonic() > deadline:
-                    break
-            with open_index(path, writes=True) as index:
-                # The file may have been deleted meanwhile.
-                if steps and index.progress() == stored:
-                    if not before.labels:
-                        index.clear()
-                    index.add(batch, before, after._replace(labels=batch.labels))
-        finally:
-            # Closing is not enough, if another thread has forked meanwhile.
-            fcntl.flock(lock, fcntl.LOCK_UN)
+        stored = writer.read(lambda entries: Index(entries).progress())
+        with store.read() as txn:
+            before = _valid(stored, txn)
+            steps = [
+                (ordinal, catalogue.get(txn, ordinal) if ordinal else None, progress)
+                for ordinal, progress in islice(_steps(txn, before.as_of(txn)), BATCH)
+            ]
+        batch, after = Batch(before.labels), before
+        for ordinal, record, progress in steps:
+            if record:
+                batch.add(ordinal, record)
+            after = progress
+            if time.monotonic() > deadline:
+                break
+
+        def add(entries: cache.Entries) -> None:
+            # The file may have been deleted meanwhile.
+            if (index := Index(entries)).progress() == stored:
+                index.add(batch, before, after._replace(labels=batch.labels))
+
+        if steps:
+            writer.commit(add)
     return True
 
 

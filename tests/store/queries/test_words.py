@@ -8,11 +8,15 @@ import shutil
 import subprocess
 import sys
 from itertools import product
+from types import SimpleNamespace
 from urllib.request import urlopen
 
 import pytest
+import trio
+from trio.testing import MockClock
 
 import streamgen
+from stages import word_index
 from store.backup import back_up
 from store.engine import folder
 from store.migrations import open_editor, open_reader
@@ -24,6 +28,7 @@ from store.queries.words.indexing import index_path
 from store.tables import catalogue, coincidences, oeis, ranking, shifts
 from store.tables.editor import Editor
 from store.tables.merging import kept_members
+from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.explain.searching import answer
 from tests.catalogues import add
@@ -190,16 +195,56 @@ def test_a_restored_store_is_not_searched_by_the_index_of_its_future(db, tmp_pat
         assert searched(store, "wombat") == scanned(store, "wombat") != future
 
 
-@pytest.mark.parametrize("place", [0, 5000, None])
-def test_a_damaged_index_is_made_again(db, place):
+def overwrite(start):
+    def spoil(data):
+        kept = data.read_bytes()
+        data.write_bytes(kept[:start].ljust(len(kept), b"\xff"))
+
+    return spoil
+
+
+DAMAGE = {
+    "deleted": lambda data: shutil.rmtree(data.parent),
+    "missing": lambda data: data.unlink(),
+    "empty": lambda data: os.truncate(data, 0),
+    "truncated": lambda data: os.truncate(data, data.stat().st_size // 2),
+    "no LMDB file": overwrite(0),
+    "overwritten after its first pages": overwrite(8192),
+    "another LMDB file": lambda data: shutil.copy(data.parents[1] / folder.DATA, data),
+    "a changed key": lambda data: data.write_bytes(
+        data.read_bytes().replace(b"stated rooted", b"stated rootee")
+    ),
+}
+
+
+def test_a_damaged_index_is_made_again(db, monkeypatch):
+    monkeypatch.setattr(index, "BLOCK", 4096)
+    monkeypatch.setattr(indexing, "BATCH", 4096)
     with open_reader(db) as store:
         expected = searched(store, "rooted trees")
-        if place is None:
-            shutil.rmtree(index_path(db).parent)
-        else:
-            kept = index_path(db).read_bytes()
-            index_path(db).write_bytes(kept[:place].ljust(len(kept), b"\xff"))
-        assert searched(store, "rooted trees") == expected
+        for kind, spoil in DAMAGE.items():
+            spoil(index_path(db) / folder.DATA)
+            assert not indexing.stored_progress(index_path(db)).size, kind
+            assert searched(store, "rooted trees") == expected, kind
+
+
+def test_a_word_may_be_longer_than_a_key(db):
+    word = "wombat" * 100
+    with open_editor(db) as store:
+        with store.write() as txn:
+            call(txn, 1, f"A {word}.")
+        assert [name for _, name in searched(store, word)] == [f"A {word}."]
+        assert not searched(store, f"{word}x")
+
+
+def test_the_store_is_checked_and_copied_without_its_index(db, tmp_path):
+    with open_reader(db) as store:
+        searched(store, "trees")
+    DAMAGE["truncated"](index_path(db) / folder.DATA)
+    assert main(["inspect", "verify", "--db", str(db), "--sample", "0"]) == 0
+    with open_reader(db) as store:
+        back_up(store, tmp_path / "backup")
+    assert not index_path(tmp_path / "backup").exists()
 
 
 def test_a_search_without_time_says_what_it_has_not_read(db, monkeypatch):
@@ -211,7 +256,7 @@ def test_a_search_without_time_says_what_it_has_not_read(db, monkeypatch):
             rest = catalogue.size(txn) - indexing.BATCH
         [caution] = answer(store, query, Filter(), 5, seconds=0).cautions(query)
         assert caution.startswith(f"up to {rest:,} new or changed sequences were not searched")
-        with folder.opened(index_path(db).parent) as held_by_a_stopped_process:
+        with folder.opened(index_path(db)) as held_by_a_stopped_process:
             fcntl.flock(held_by_a_stopped_process, fcntl.LOCK_EX)
             assert answer(store, query, Filter(), 5).unread == rest
         assert answer(store, query, Filter(), 5).unread == 0
@@ -228,7 +273,29 @@ def test_a_reader_who_may_not_write_is_answered_and_leaves_nothing(search_with, 
     environment = os.environ | {"TMPDIR": str(tmp_path)}
     result = subprocess.run(line, capture_output=True, text=True, env=environment)
     assert "matched   Number of permutations of [n] with no fixed points." in result.stdout
-    assert not index_path(db).parent.exists() and not list(tmp_path.iterdir())
+    assert not index_path(db).exists() and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(("families", "is_kept"), [(["relations"], False), (["trees"], True)])
+def test_only_a_search_of_relations_alone_leaves_the_index_for_later(
+    families, is_kept, tmp_path, monkeypatch
+):
+    settings = Settings(families=tuple((name, None) for name in {"relations", *families}))
+    caught_up = []
+
+    async def catch_up(pool, ledger):
+        caught_up.append(ledger)
+        return True
+
+    async def run(ledger):
+        with trio.move_on_after(60):
+            await word_index.index_words_when_wanted(ledger, settings, trio.Event())
+
+    monkeypatch.setattr(word_index, "_catch_up", catch_up)
+    txn = SimpleNamespace(size=lambda table: 10**6)
+    ledger = SimpleNamespace(path=tmp_path, is_paused=False, read=lambda look: look(txn))
+    trio.run(run, ledger, clock=MockClock(autojump_threshold=0))
+    assert bool(caught_up) == is_kept
 
 
 def test_the_daemon_keeps_up_an_index_that_a_search_has_begun(cli, search_with, wait_for):
@@ -242,10 +309,6 @@ def test_the_daemon_keeps_up_an_index_that_a_search_has_begun(cli, search_with, 
         with store.read() as txn:
             events = txn.size("events")
 
-    def followed():
-        with index.open_index(index_path(db)) as opened:
-            return opened.progress().event == events
-
-    wait_for(followed)
+    wait_for(lambda: indexing.stored_progress(index_path(db)).event == events)
     daemon.terminate()
     assert daemon.wait() == 0

@@ -13,10 +13,14 @@ from stages.worker.factoring import find_factors
 from stages.worker.preparing import prepare
 from store import verify
 from store.engine.packing import pack
+from store.queries.filters import Filter
+from store.queries.pasted import Query
 from store.queries.public import public_record
+from store.queries.words import words_in
 from store.tables import catalogue, factors
 from store.tables.records import Attempt, sequence_id
 from streamgen import parse
+from streamgen.explain.searching import answer
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.seam.lengths import LINE, MEDIUM, SHORT
@@ -135,6 +139,17 @@ def test_a_relation_that_is_prepared_again_is_not_overtaken(store):
         again = stage.enter(math.inf, [early, prepared(txn, [later])], txn)
         assert [each.attempts for each in again] == [[simpler], [later]]
         assert catalogue.get(txn, 1).bulk is None
+
+
+def test_words_find_a_record_once_and_under_its_new_id(store):
+    def found(text):
+        hits = answer(store, Query(words=words_in(text)), Filter(), 5).hits
+        return [hit.sequence.id for hit in hits]
+
+    store.commit(lambda txn: enter(txn, ATTEMPTS[:1]))
+    assert found("binary words") == [sequence_id(NATURALS)] and not found("relations")
+    store.commit(lambda txn: enter(txn, [relation("naturals", NATURALS)]))
+    assert found("binary words") == found("relations") == [sequence_id(NATURALS[:10])]
 
 
 def test_those_that_part_later_stay_apart_and_a_released_id_stays_with_its_sentence(store):
