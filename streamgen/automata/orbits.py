@@ -40,10 +40,6 @@ class Orbits(NamedTuple):
     """This goes with neither `rotates` nor `reverses`."""
 
 
-def is_reversible(automaton: Automaton, letters: int) -> bool:
-    return minimal.mirrored(automaton, letters) == automaton
-
-
 def is_renamable(automaton: Automaton, letters: int) -> bool:
     orders = map(bytes, _generators(letters))
     return all(minimal.least_renaming(automaton, letters, [o]) == automaton for o in orders)

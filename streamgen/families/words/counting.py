@@ -12,7 +12,6 @@ from streamgen.automata.orbits import (
     Orbits,
     count_orbits,
     is_renamable,
-    is_reversible,
     keeps,
     list_orbits,
     orbit_rows,
@@ -231,7 +230,7 @@ class CountedWideWord(WideWord, CountedWord):
         """Raise `UncountableError` unless the words of an orbit all pass, or all fail."""
         variant, orbits = self.variant, self.variant.orbits or Orbits()
         automaton = language(variant, self.parts)
-        if orbits.reverses and not is_reversible(automaton, variant.letters):
+        if orbits.reverses and language(variant, self.parts, True) != automaton:
             raise UncountableError(
                 "a word and its reverse count as one here, but only one of them may meet the "
                 "conditions; state each condition for both directions"
