@@ -115,6 +115,8 @@ class Things(NamedTuple):
     """Those of its tests that stand before the noun."""
     is_qualified: bool = False
     """Something follows the noun."""
+    is_size: bool = False
+    """As "block size" is, whose singular may speak of all the blocks."""
 
 
 class Tally(NamedTuple):

@@ -55,10 +55,12 @@ class Wording:
     """
 
 
-def nouns(*rows: tuple[str, str, str], have_members: bool = False) -> dict[str, Things]:
+def nouns(
+    *rows: tuple[str, str, str], have_members: bool = False, are_sizes: bool = False
+) -> dict[str, Things]:
     """Make the THING entries of a table from rows of a meaning, its singular and its plural."""
     return {
-        phrase: Things(noun, (), is_plural, have_members)
+        phrase: Things(noun, (), is_plural, have_members, is_size=are_sizes)
         for noun, *phrases in rows
         for is_plural, phrase in zip((False, True), phrases, strict=True)
     }

@@ -66,6 +66,7 @@ _TABLE: Table = {
         **nouns(
             (SIZE, "(part|block|list) size", "(part|block|list) sizes|sizes of parts"),
             (SIZE, f"{DIFFERENT} (part|block|list) size", "different (part|block|list) sizes"),
+            are_sizes=True,
         ),
         "pair": Things("sized block", _DOUBLE),
         "pairs": Things("sized block", _DOUBLE, True),

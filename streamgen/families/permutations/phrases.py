@@ -129,7 +129,6 @@ _OWN: Table = {
     "THING": {
         **nouns(*((noun, one, f"{one}s") for noun, one in _PIECES.items()), have_members=True),
         **nouns(
-            (CYCLE_LENGTH, "cycle (length|size)", "cycle (lengths|sizes)"),
             ("descent", "descent|fall", "descents|falls"),
             ("ascent", "ascent|rise", "ascents|rises"),
             ("double descent", "double (descent|fall)", "double (descents|falls)"),
@@ -139,6 +138,7 @@ _OWN: Table = {
             *((noun, noun, f"{noun}s") for noun in _PLAIN),
         ),
         **nouns(*((e, e.replace("-", " "), f"{e[:-2]}a".replace("-", " ")) for e in RECORDS)),
+        **nouns((CYCLE_LENGTH, "cycle (length|size)", "cycle (lengths|sizes)"), are_sizes=True),
         "transposition": Transposition(*_cycles(2, False)),
         "transpositions": Transposition(*_cycles(2, True)),
     },

@@ -126,7 +126,16 @@ def so_large_and(of: Size, said: Said, things: Things) -> Said:
 
 
 def with_joint(joint: str, said: Said) -> Said:
-    return [each._replace(joint=joint) if isinstance(each, Tally) else each for each in said]
+    return [_joined(each, joint) if isinstance(each, Tally) else each for each in said]
+
+
+def _joined(tally: Tally, joint: str) -> Tally:
+    things = tally.things
+    if things.is_size and not (things.is_plural or tally.amount or joint == "containing"):
+        raise MeaninglessError(
+            'the size may be that of all or of one; say "every" or "at least one"'
+        )
+    return tally._replace(joint=joint)
 
 
 def having(joint: str, said: Said) -> Said:
@@ -138,7 +147,7 @@ def having(joint: str, said: Said) -> Said:
 def into(tally: Tally) -> Said:
     if tally.joint == ARTICLE:
         raise MeaninglessError('"into" goes with a number, such as "exactly one"')
-    return [tally._replace(joint="into")]
+    return [_joined(tally, "into")]
 
 
 def into_each(tally: Tally, tests: Tests) -> Said:
