@@ -212,8 +212,8 @@ def _form_of(subject: Described) -> str | None:
     def numbered(word: re.Match[str]) -> str:
         return numbers.setdefault(word[0], f"#{len(numbers)}") if word[0] in predicates else word[0]
 
-    # Only a word before a bracket, or the statistic, since E and V are quantifiers too.
-    return re.sub(r"\w+(?=\(|$)", numbered, format_sentence(sentence) + by)
+    # A quantifier is taken with its variable, since a predicate may be called E or V too.
+    return re.sub(r"[EV](?:[<>=]\S+)? \w+|\w+", numbered, format_sentence(sentence) + by)
 
 
 def _flat(terms: Iterable[Any], is_triangle: bool) -> list[Any]:
