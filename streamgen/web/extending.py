@@ -14,7 +14,6 @@ from aiohttp import web
 
 from stages.runtime.ledger import Ledger
 from store.engine.database import Transaction
-from store.errors import StoreError
 from store.queries.relatives import Named
 from store.tables import catalogue, size_limit
 from store.tables.editor import Editor
@@ -55,18 +54,24 @@ class Extender:
                 lines.append(line)
                 send(line)
 
+            async def store_at_the_end() -> Json:
+                await has_ended.wait()
+                return await self._store(named, counted_in(lines))
+
+            # From the start, since the server does not wait for the handlers that it cancels.
+            has_ended, storing = asyncio.Event(), asyncio.create_task(store_at_the_end())
+            self._storing.add(storing)
+            storing.add_done_callback(self._storing.remove)
             try:
                 ending = await run_count(self._pools, job, body["seconds"], take)
             finally:
-                storing = asyncio.create_task(self._store(named, counted_in(lines)))
-                self._storing.add(storing)
-                storing.add_done_callback(self._storing.remove)
+                has_ended.set()
             return ending | await asyncio.shield(storing)
 
         return await reply_in_lines(request, extending)
 
     async def close(self) -> None:
-        """Wait until the terms of the counts that have ended are stored."""
+        """Wait until every count's terms are stored. The requests must have been cancelled."""
         await asyncio.gather(*self._storing, return_exceptions=True)
 
     async def _store(self, named: Named, numerals: list[Any]) -> Json:
@@ -89,9 +94,11 @@ class Extender:
         with trio.move_on_after(_WAIT_SECONDS):
             try:
                 return await ledger.commit(partial(_append, named, numerals))
-            except StoreError as error:
+            except OSError as error:
                 log.warning("further terms were not stored", error=str(error))
-                return {"not_stored": str(error)}
+                return {
+                    "not_stored": "the database could not be written; the daemon's log says why"
+                }
         return {"not_stored": "the database was busy; try again"}
 
 

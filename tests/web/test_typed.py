@@ -4,7 +4,9 @@ import re
 from math import comb
 
 import pytest
+import trio
 
+from stages.runtime.ledger import Ledger
 from store.queries.pasted import Query
 from store.queries.relatives import by_name
 from store.tables import catalogue
@@ -80,6 +82,20 @@ def test_a_record_is_counted_on_past_its_stored_terms(store):
     assert found("(E x U(x)) & (E<=9 x U(x))") == []
 
 
+@pytest.mark.parametrize(
+    "one, other, is_same",
+    [
+        ("(V x U(x) -> W(x)) & |U| = 2", "(V x W(x) -> U(x)) & |U| = 2", False),
+        ("(V x U(x) -> W(x)) & |U| = 2", "(V x W(x) -> U(x)) & |W| = 2", True),
+        ("A | A", "A | B", False),
+        ("V x E=2 y E(x, y) & V(y)", "V x E=2 y B(x, y) & U(y)", True),
+        ("E x U(x)", "E x U(x); unlabelled", False),
+    ],
+)
+def test_sentences_are_the_same_only_if_every_mention_is_renamed_alike(one, other, is_same):
+    assert equinumerous._is_same(read(one), read(other)) is is_same
+
+
 def test_terms_are_not_stored_under_another_definition(store):
     fill(store, [(1, (1, 3, 7))])
     with store.write() as txn:
@@ -88,6 +104,20 @@ def test_terms_are_not_stored_under_another_definition(store):
         other = named.sequence._replace(members=(member._replace(code=member.code + b"\0"),))
         assert "not_stored" in extending._append(named._replace(sequence=other), ["15"], txn)
         assert catalogue.get(txn, 1).terms == (1, 3, 7)
+
+
+def test_terms_are_not_stored_on_a_nearly_full_disk(store):
+    fill(store, [(1, (1, 3, 7))])
+
+    async def extend(min_free_bytes):
+        ledger = Ledger(store, min_free_bytes)
+        named = ledger.read(lambda txn: by_name(txn, Query(id=catalogue.get(txn, 1).id)))
+        ending = await extending.Extender(ledger, None, None)._commit(named, ["15"])
+        return ending, ledger.read(lambda txn: catalogue.get(txn, 1).terms)
+
+    ending, terms = trio.run(extend, 1 << 70)
+    assert "--min-free-space" in ending["not_stored"] and terms == (1, 3, 7)
+    assert trio.run(extend, 0) == ({"stored": 4}, (1, 3, 7, 15))
 
 
 @pytest.mark.parametrize("by", [None, "leaves"])
