@@ -59,9 +59,9 @@ def _progress(status: dict[str, Any]) -> str:
     elif not status["daemon_running"]:
         state = "Mining is not finished, and no daemon is running."
     elif status["paused"]:
-        state = "Mining is paused for lack of space."
+        state = "Mining is paused, as the database has reached its --max-size."
     else:
-        state = "Mining goes on, so a later search may find more."
+        state = "Mining is not finished, so a later search may find more."
     if slow := status["timeouts"]:
         state += f" {slow:,} definition{'s were' if slow > 1 else ' was'} too slow to count."
     return state
