@@ -35,10 +35,11 @@ from streamgen.cli.logs import configure_logging
 from streamgen.cli.progress import report_progress
 from streamgen.errors import InputError
 from streamgen.web.guard import WebOptions
+from streamgen.web.pools import MOST_WORKERS
 from streamgen.web.server import open_server
 
-_OTHER_READERS = 11
-"""The lookup's three workers, the HTTP API's five, and this process's three threads that read."""
+_OTHER_READERS = 3 + MOST_WORKERS + 3
+"""The lookup's three workers, the HTTP API's, and this process's three threads that read."""
 _READER_WAIT = ReaderWait(math.inf, report_full_readers)
 
 log = structlog.get_logger()

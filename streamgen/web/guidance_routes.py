@@ -30,7 +30,7 @@ class GuidanceRoutes:
 
     async def miss(self, request: web.Request) -> web.Response:
         job = guidance_jobs.miss
-        return await _answer(self._pools.advisers, job, _text(request), self._db)
+        return await _answer(self._pools.explainers, job, _text(request), self._db)
 
     async def examples(self, _: web.Request) -> web.Response:
         """They never change, so they are drawn once, unless that fails."""

@@ -4,8 +4,8 @@ Each kind has its own processes and queue, so that a crowd holds up nothing that
 """
 
 import asyncio
-import math
 from collections.abc import Coroutine
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -17,6 +17,10 @@ T = TypeVar("T")
 COUNT_SECONDS = 10
 """The usual time for a count. One that asks for more is a long count."""
 WORK_SECONDS = 20
+MOST_WORKERS = 13
+"""The sum of the pools' sizes."""
+_LIGHT_MEMORY = 1 << 30
+"""For a process that counts nothing."""
 
 
 class Pools:
@@ -25,19 +29,17 @@ class Pools:
         self._all: list[Workers] = []
         self._detached: set[asyncio.Task[Any]] = set()
         self._warming: asyncio.Task[None] | None = None
+        light = partial(self._pool, memory=_LIGHT_MEMORY)
         # A client leaves at each keystroke, and a new process would have to load the grammars.
-        self.interpreters = self._pool(size=1, queue=64, idle_seconds=math.inf, grace_seconds=5)
-        self.suggesters = self._pool(size=1, queue=16, idle_seconds=math.inf, grace_seconds=5)
-        self.readers = self._pool(size=1, queue=256, idle_seconds=math.inf, grace_seconds=1)
-        self.searchers = self._pool(size=2, queue=256, idle_seconds=math.inf, grace_seconds=1)
+        self.interpreters = light(size=1, queue=64, keeps_one=True, grace_seconds=5)
+        self.suggesters = light(size=1, queue=16, keeps_one=True, grace_seconds=5)
+        self.readers = light(size=1, queue=256, keeps_one=True, grace_seconds=1)
+        self.searchers = light(size=2, queue=256, keeps_one=True, grace_seconds=1)
         self.checkers = self._pool(size=1, queue=16, grace_seconds=1)
-        self.advisers = self._pool(size=1, queue=32, grace_seconds=1)
         self.explainers = self._pool(size=2, queue=32, grace_seconds=1)
-        # The rest are for typed definitions, whose cost nothing foretells.
-        self.describers = self._pool(size=4, queue=32)
-        self.listers = self._pool(size=2, queue=32, seconds=COUNT_SECONDS)
-        self.counters = self._pool(size=4, queue=16, seconds=COUNT_SECONDS)
-        self.long_counters = self._pool(size=3, queue=0)
+        # These two work on what a user defines or asks for, whose cost nothing foretells.
+        self.counters = self._pool(size=3, queue=32)
+        self.long_counters = self._pool(size=2, queue=0)
 
     def for_counting(self, seconds: float) -> Workers:
         return self.long_counters if seconds > COUNT_SECONDS else self.counters
@@ -65,8 +67,8 @@ class Pools:
         for workers in self._all:
             workers.close()
 
-    def _pool(self, size: int, queue: int, seconds: float = WORK_SECONDS, **more: float) -> Workers:
-        self._all.append(workers := Workers(size, queue, seconds, **more))
+    def _pool(self, size: int, queue: int, **more: Any) -> Workers:
+        self._all.append(workers := Workers(size, queue, WORK_SECONDS, **more))
         return workers
 
     async def _warm(self) -> None:

@@ -44,7 +44,7 @@ class TypedRoutes:
             if is_triangle:
                 raise InputError(f"{asked}: one is sought for a sequence, and not for a triangle")
             job = self._job(body, typed_jobs.recurrence, COUNT_SECONDS / 2)
-            laws, _ = await self._pools.counters.run(job)
+            laws, _ = await self._pools.counters.run(job, seconds=COUNT_SECONDS)
             reply |= NO_LAWS | merged(laws)
         return web.json_response(reply | ({"at": at} if at else {}) | ending)
 
@@ -53,7 +53,7 @@ class TypedRoutes:
         job = self._job(body, typed_jobs.describe, self._db)
 
         async def explaining(send: Send) -> Json:
-            items, timed_out = await self._pools.describers.run(job, take=send)
+            items, timed_out = await self._pools.counters.run(job, take=send)
             if not items:
                 raise unread(WORK_SECONDS)
             return {"timed_out": timed_out}
@@ -68,13 +68,13 @@ class TypedRoutes:
         body = await self._body(request, parameters.OWN_DRAFT)
         job = self._job(body, typed_jobs.draft, self._db, body)
         excuse = f"the draft took over {WORK_SECONDS} s; try `streamgen draft`"
-        return await _whole(self._pools.describers, job, excuse)
+        return await _whole(self._pools.counters, job, excuse)
 
     async def equinumerous(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.EQUINUMEROUS)
         job = self._job(body, typed_jobs.equinumerous, self._db, body["terms"])
         excuse = f"comparing it with the catalogue took over {WORK_SECONDS} s"
-        return await _whole(self._pools.describers, job, excuse)
+        return await _whole(self._pools.counters, job, excuse)
 
     async def bfile(self, request: web.Request) -> web.Response:
         """The job keeps its own time, and then has as much again as a count to write the file."""
@@ -87,12 +87,12 @@ class TypedRoutes:
         body = await self._body(request, parameters.OWN_MODELS)
         job = self._job(body, jobs.models, body["n"], body["limit"])
         excuse = f"listing the models took over {COUNT_SECONDS} s"
-        return await _whole(self._pools.listers, job, excuse)
+        return await _whole(self._pools.counters, job, excuse, COUNT_SECONDS)
 
     async def objects(self, request: web.Request) -> web.Response:
         body = await self._body(request, parameters.OBJECTS)
         job = self._job(body, typed_jobs.objects, body["size"], body["limit"])
-        parts, timed_out = await self._pools.listers.run(job)
+        parts, timed_out = await self._pools.counters.run(job, seconds=COUNT_SECONDS)
         if not parts:
             raise unread(COUNT_SECONDS)
         listed = {"objects": [each for each in parts if "object" in each], "timed_out": timed_out}

@@ -42,12 +42,17 @@ class Workers:
         size: int,
         queue: int,
         seconds: float,
-        idle_seconds: float = _IDLE_SECONDS,
+        keeps_one: bool = False,
         grace_seconds: float = 0,
+        memory: int = _MEMORY,
     ) -> None:
-        """A job whose client has left has `grace_seconds` to end, which saves its process."""
+        """A job whose client has left has `grace_seconds` to end, which saves its process.
+
+        If it `keeps_one`, its last process stays however long that is idle.
+        """
         self._grace_seconds = grace_seconds
-        self._idle_seconds = idle_seconds
+        self._keeps_one = keeps_one
+        self._memory = memory
         self._seconds = seconds
         self._slots = asyncio.Semaphore(size)
         self._room = size + queue
@@ -168,7 +173,7 @@ class Workers:
             await self._has_changed.wait()
 
     def _start(self, job: Job[object]) -> asyncio.Task[None]:
-        return self._prepare(Child(_MEMORY), _START_SECONDS, job)
+        return self._prepare(Child(self._memory), _START_SECONDS, job)
 
     def _prepare(
         self, child: Child, seconds: float, job: Job[object] | None = None
@@ -196,8 +201,12 @@ class Workers:
 
     def _rest(self, child: Child) -> None:
         loop = asyncio.get_running_loop()
-        self._idle[child] = loop.call_later(self._idle_seconds, self._retire, child)
+        self._idle[child] = loop.call_later(_IDLE_SECONDS, self._expire, child)
         self._has_changed.set()
+
+    def _expire(self, child: Child) -> None:
+        if not self._keeps_one or len(self._idle) + len(self._busy) > 1:
+            self._retire(child)
 
     def _retire(self, child: Child) -> None:
         self._idle.pop(child).cancel()

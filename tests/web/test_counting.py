@@ -74,12 +74,12 @@ def test_a_bad_count_is_refused_before_any_line(served, fields, reason):
 def test_long_counts_leave_room_for_short_ones_and_end_with_their_clients(served):
     url, before = f"{served.api}/count", workers_of(served)
     with ExitStack() as stack:
-        for _ in range(3):
+        for _ in range(2):
             assert "sentence" in next(lines(stack.enter_context(opened(url, LONG, TOKEN))))
             # A stopped worker yields nothing, as one that is deep in a term.
             for worker in (counting := workers_of(served) - before):
                 worker.send_signal(signal.SIGSTOP)
-        assert len(counting) == 3
+        assert len(counting) == 2
         assert ask(url, LONG, TOKEN)[0] == 429
         assert ask(url, {"sentence": "Dyck paths", "terms": 3}, TOKEN)[1]["terms"] == list("125")
     wait(lambda: not counting & workers_of(served))
@@ -108,6 +108,21 @@ def test_the_rows_that_came_are_stored_when_the_client_stops(served, cli):
     narayana = [str(comb(n, k) * comb(n, k - 1) // n) for k in range(1, n + 1)]
     assert get(url)["rows"][n - 1] == second["row"] == ["0", *narayana]
     cli.output("inspect", "verify", "--db", served.db)
+
+
+def test_the_terms_that_came_are_stored_when_the_daemon_stops(served, cli, search_with):
+    db = search_with(*TEXTBOOK)
+    daemon, url = cli.start_serving(db, "--workers", 1)
+    url = address_of(served, 1, 2, 5, 14, 42, 132, 429, 1430).replace(served.api, f"{url}/api")
+    with opened(f"{url}/extend", {"terms": 1000, "seconds": 600}) as response:
+        first, _ = islice(lines(response), 2)
+        for worker in psutil.Process(daemon.pid).children():
+            worker.send_signal(signal.SIGSTOP)
+        daemon.terminate()
+        assert daemon.wait(60) == 0
+    [terms] = (each["terms"] for each in cli.export(db) if each["id"] == first["id"])
+    assert len(terms) > first["stored"]
+    assert terms == [str(catalan(n)) for n in range(1, len(terms) + 1)]
 
 
 def test_a_full_store_is_not_extended(served):

@@ -6,6 +6,7 @@ import pytest
 
 from streamgen.web import warming
 from streamgen.web import workers as module
+from streamgen.web.pools import MOST_WORKERS, Pools
 from streamgen.web.workers import DiedError, Workers
 from tests.daemons import TEXTBOOK
 from tests.web.slow_jobs import die, own_process, stall
@@ -59,6 +60,25 @@ def test_a_process_outlives_its_client_only_if_the_job_ends_soon():
         workers.close()
 
     asyncio.run(main())
+
+
+@pytest.mark.parametrize("keeps_one", [False, True])
+def test_idle_processes_end_but_for_one_that_is_kept(monkeypatch, keeps_one):
+    monkeypatch.setattr(module, "_IDLE_SECONDS", 0)
+
+    async def main():
+        workers = Workers(size=2, queue=0, seconds=60, keeps_one=keeps_one)
+        await asyncio.wait([workers._start(module._IMPORT_JOBS) for _ in range(2)])
+        await asyncio.sleep(0.01)
+        left = len(workers._idle)
+        workers.close()
+        return left
+
+    assert asyncio.run(main()) == keeps_one
+
+
+def test_the_pools_have_as_many_workers_as_the_store_reserves_places_for(tmp_path):
+    assert sum(each._slots._value for each in Pools(tmp_path)._all) == MOST_WORKERS
 
 
 def test_a_job_is_told_if_its_process_dies_at_the_start(monkeypatch):
