@@ -146,7 +146,9 @@ def _split_header(lines: list[str]) -> tuple[list[str], list[str]]:
     rows = [SEPARATOR.split(line) for line in lines]
     # A data frame numbers its rows in a column without a name.
     is_wider = all(len(row) == len(header) + 1 for row in rows)
-    if len(header) > 1 and is_wider and rows[0][0] in ("0", "1"):
+    # One line alone may as well be the terms, under a title that has a word fewer.
+    is_frame = len(rows) > 1 or (len(header) == 2 and any(map(is_index_name, header)))
+    if len(header) > 1 and is_wider and is_frame and rows[0][0] in ("0", "1"):
         lines = [SEPARATOR.split(line, 1)[1] for line in lines]
     if len(header) == 2 and is_index_name(header[1]):
         return header[::-1], [" ".join(SEPARATOR.split(line)[::-1]) for line in lines]

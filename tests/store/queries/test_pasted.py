@@ -100,6 +100,12 @@ def test_a_power_series_gives_its_coefficients(text):
     assert parse_query(text) == Query((1, 1, 2, 3, 5, 7, 11))
 
 
+@pytest.mark.parametrize("title", ["Dyck paths", "my new sequence", "trees on n nodes"])
+@pytest.mark.parametrize("terms", [(1, 2, 5), (1, 3, 9, 27), (0, 1, 3, 7, 15)])
+def test_a_title_takes_no_term_from_the_line_below_it(title, terms):
+    assert parse_query(f"{title}\n{', '.join(map(str, terms))}") == Query(terms)
+
+
 def test_other_queries():
     assert parse_query("[12, 117, 1,584, ...]").terms == (12, 117, 1584)
     assert parse_query("1,2,12, 117,158, 900").terms == (1, 2, 12, 117, 158, 900)
