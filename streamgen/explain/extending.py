@@ -8,6 +8,8 @@ from store.errors import StoreError
 from store.tables.records import Record
 from streamgen.seam.countable import Countable
 
+MOST_DIGITS = 1_000_000
+"""For all the terms of one reply. It bounds what the daemon holds for a client that stalls."""
 _FIRST_PASS = 6
 
 

@@ -11,7 +11,7 @@ from store.tables.records import Record
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError, until_refused
 from streamgen.explain import description
-from streamgen.explain.extending import in_passes, recounted
+from streamgen.explain.extending import MOST_DIGITS, in_passes, recounted
 from streamgen.explain.given import a_number_in, objects_of, read_given
 from streamgen.explain.laws import formula_of, law_fields, laws_of
 from streamgen.explain.matches import NoIndexError, match_sentence
@@ -20,9 +20,7 @@ from streamgen.reading import by_statistic
 from streamgen.seam.countable import Countable
 from streamgen.web import jobs
 
-MAX_DIGITS = 1_000_000
-"""For all the terms of one reply. It bounds what the daemon holds for a client that stalls."""
-TOO_LONG = f"the terms have over {MAX_DIGITS:,} digits"
+TOO_LONG = f"the terms have over {MOST_DIGITS:,} digits"
 _LOOKUP_SECONDS = 2.5
 _FORMULA_SECONDS = 5.0
 
@@ -71,7 +69,7 @@ def _lines(
     for each in islice(until_refused(counting, refusals.append), skipped, None):
         numerals = list(map(to_decimal, each if is_triangle else [each]))
         digits += sum(map(len, numerals))
-        if digits > MAX_DIGITS:
+        if digits > MOST_DIGITS:
             yield {"refused": TOO_LONG}
             return
         yield {"row": numerals} if is_triangle else {"term": numerals[0]}

@@ -10,12 +10,11 @@ from streamgen.alarm import take_within
 from streamgen.errors import InputError, until_refused
 from streamgen.explain.bfile import bfile_of
 from streamgen.explain.bfile.lines import Source
-from streamgen.explain.extending import in_passes
+from streamgen.explain.extending import MOST_DIGITS, in_passes
 from streamgen.explain.matches import look_up
 from streamgen.logic.numerals import to_decimal
 from streamgen.seam.countable import Countable
 
-_MOST_DIGITS = 1_000_000
 _LOOKUP_SECONDS = 2.0
 
 
@@ -69,8 +68,8 @@ def _counted(subject: Countable, wanted: Wanted) -> tuple[list[Any], list[str]]:
         digits = 0
         for term in until_refused(in_passes(subject, wanted.terms), refusals.append):
             widths = [len(to_decimal(each)) for each in (term if subject.is_triangle else [term])]
-            if (digits := digits + sum(widths)) > _MOST_DIGITS:
-                reasons[:] = [f"more terms would have over {_MOST_DIGITS:,} digits"]
+            if (digits := digits + sum(widths)) > MOST_DIGITS:
+                reasons[:] = [f"more terms would have over {MOST_DIGITS:,} digits"]
                 return
             yield term
             if 0 < wanted.max_digits < max(widths, default=0):
