@@ -30,6 +30,7 @@ _LEAST_DESCRIPTORS = 16
 _GRACE_SECONDS = 0.1
 """The time that a new connection has for its request, even at the cap."""
 _RETRY_SECONDS = 0.01
+_LAST_SECONDS = 0.1
 
 
 class DescriptorBudget(NamedTuple):
@@ -102,6 +103,7 @@ class Connections:
         self._subscribers = subscribers
         self._open: dict[int, _Connection] = {}
         self._tasks: set[asyncio.Task[None]] = set()
+        self._handlers: set[asyncio.Task[object]] = set()
 
     @property
     def is_full(self) -> bool:
@@ -120,9 +122,21 @@ class Connections:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
+    async def end_requests(self, _: web.Application) -> None:
+        """Give the requests under way a moment, then cancel the rest and wait for them.
+
+        aiohttp does not wait for those that it cancels, and fails if one ends just as it gives up.
+        """
+        while self._handlers:
+            for handler in (await asyncio.wait(self._handlers, timeout=_LAST_SECONDS))[1]:
+                handler.cancel()
+
     @contextmanager
     def serving(self, request: web.Request) -> Iterator[None]:
         """Keep the connection from being closed as idle, once all of the request has come."""
+        if handler := asyncio.current_task():
+            self._handlers.add(handler)
+            handler.add_done_callback(self._handlers.discard)
         its_socket = request.get_extra_info("socket")
         connection = self._open.get(its_socket.fileno()) if its_socket else None
         if connection:

@@ -54,24 +54,18 @@ class Extender:
                 lines.append(line)
                 send(line)
 
-            async def store_at_the_end() -> Json:
-                await has_ended.wait()
-                return await self._store(named, counted_in(lines))
-
-            # From the start, since the server does not wait for the handlers that it cancels.
-            has_ended, storing = asyncio.Event(), asyncio.create_task(store_at_the_end())
-            self._storing.add(storing)
-            storing.add_done_callback(self._storing.remove)
             try:
                 ending = await run_count(self._pools, job, body["seconds"], take)
             finally:
-                has_ended.set()
+                storing = asyncio.create_task(self._store(named, counted_in(lines)))
+                self._storing.add(storing)
+                storing.add_done_callback(self._storing.remove)
             return ending | await asyncio.shield(storing)
 
         return await reply_in_lines(request, extending)
 
     async def close(self) -> None:
-        """Wait until every count's terms are stored. The requests must have been cancelled."""
+        """Wait until the terms of the counts that have ended are stored."""
         await asyncio.gather(*self._storing, return_exceptions=True)
 
     async def _store(self, named: Named, numerals: list[Any]) -> Json:

@@ -226,6 +226,7 @@ def _application(
 
     assets, guidance = Assets(_STATIC), GuidanceRoutes(ledger.path, pools)
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
+    app.on_shutdown.append(connections.end_requests)
     app.on_response_prepare.append(_add_headers)
     app.add_routes(
         [

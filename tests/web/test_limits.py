@@ -3,6 +3,7 @@
 import asyncio
 import json
 from collections import Counter
+from types import SimpleNamespace
 
 import pytest
 from aiohttp.test_utils import make_mocked_request
@@ -10,6 +11,7 @@ from aiohttp.test_utils import make_mocked_request
 from stages.runtime.ledger import Ledger
 from store.queries.filters import Filter
 from store.tables.records import sequence_id
+from streamgen.web.connections import Connections, DescriptorBudget
 from streamgen.web.feed import SSE, Feed
 from streamgen.web.guard import Guard, WebOptions
 from streamgen.web.pools import Pools
@@ -104,6 +106,27 @@ def test_the_cache_is_bounded_and_loses_nothing(store, cache_bytes):
 
     numbers = [line for line in asyncio.run(main()).splitlines() if line.startswith(b"id:")]
     assert numbers == [b"id: %d" % number for number in range(1, 751)]
+
+
+def test_stopping_waits_until_the_requests_that_it_cancels_have_ended():
+    connections, ended = Connections(DescriptorBudget.for_workers(1), int), []
+
+    async def handle():
+        with connections.serving(SimpleNamespace(get_extra_info={}.get)):
+            try:
+                await asyncio.Future()
+            finally:
+                for _ in range(5):
+                    await asyncio.sleep(0)
+                ended.append(True)
+
+    async def main():
+        handler = asyncio.create_task(handle())
+        await asyncio.sleep(0)
+        await connections.end_requests(None)
+        return handler.cancelled(), list(ended)
+
+    assert asyncio.run(main()) == (True, [True])
 
 
 def test_what_a_worker_gave_before_it_died_is_kept():
