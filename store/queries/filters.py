@@ -27,13 +27,15 @@ class Traits(NamedTuple):
     families: tuple[str, ...]
     """All those in which it has a definition."""
     is_new: bool = False
+    is_triangle: bool = False
+    """No index has this, so only a record can tell."""
 
 
 def traits_of(sequence: Record) -> Traits:
     status = sequence.oeis["status"] if sequence.oeis else "pending"
     is_product, families = sequence.product_of is not None, tuple(sequence.codes)
     is_new = ranking.novelty_of(sequence.oeis) == ranking.NEW
-    return Traits(status, sequence.layer, is_product, families, is_new)
+    return Traits(status, sequence.layer, is_product, families, is_new, sequence.is_triangle)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +44,7 @@ class Filter:
     layers: range = _ALL_LAYERS
     products: str = "include"
     families: frozenset[str] = frozenset(NAMES)
+    has_triangles: bool = True
 
     @classmethod
     def parse(
@@ -81,6 +84,7 @@ class Filter:
             (traits.status in self.statuses or (traits.is_new and NEW in self.statuses))
             and traits.layer in self.layers
             and self.products != ("exclude" if traits.is_product else "only")
+            and (self.has_triangles or not traits.is_triangle)
             and not self.families.isdisjoint(traits.families)
         )
 

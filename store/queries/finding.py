@@ -118,8 +118,8 @@ class Search:
         elif by_interest:
             self._ranked = Ranked(wanted)
         self._shortlist: Shortlist | None = None
-        self._refusals: int | None = 0
-        """How many records the filter has refused, until it has been looked up."""
+        self._refusals: int | None = None if by_interest and not query else 0
+        """How many records the filter has refused, until the index has been asked instead."""
         self._admitted = bytearray(1)
         """For each ordinal, whether the filter may admit it. There is no ordinal 0."""
         self._surprise_places: dict[object, int | None] = {}

@@ -6,6 +6,7 @@ The same table checks a request, supplies its defaults, and describes it in /api
 import asyncio
 import json
 import re
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from aiohttp import web
@@ -64,6 +65,9 @@ SEARCH = _FILTERS | {
         enum=("simplest", "newest", "interest"),
     ),
     "transforms": _switch("Also find what the terms are a transform of."),
+    "triangles": _text(
+        "What to do with triangles.", enum=("include", "exclude"), default="include"
+    ),
     "shifts": _switch("List each shift of a sequence by itself."),
     "coincidences": _switch("List different objects with the same numbers, by surprise."),
 }
@@ -133,7 +137,10 @@ def read_query(request: web.Request, table: Json) -> Json:
             statuses, query.get("layer"), query.get("products"), families
         )
         table = {name: rules for name, rules in table.items() if name not in _FILTERS}
-    return values | {name: read_value(name, query.get(name), table[name]) for name in table}
+    values |= {name: read_value(name, query.get(name), table[name]) for name in table}
+    if values.pop("triangles", None) == "exclude":
+        values["wanted"] = replace(values["wanted"], has_triangles=False)
+    return values
 
 
 async def read_body(request: web.Request, table: Json) -> Json:
