@@ -31,6 +31,8 @@ def _mined(status: dict[str, Any]) -> list[str]:
     extents = "; ".join(f"{listed(names)} {extent}" for extent, names in by_extent.items())
     size = status["sequences"]
     said = [f"The catalogue has {size:,} sequence{'s' * (size != 1)}, from {extents}."]
+    if not size:
+        said = ["The catalogue has no sequences yet."]
     mined = {family["name"] for family in status["families"]}
     if others := [name for name in NAMES if name not in mined]:
         said.append(f"It is not set to mine {listed(others)}; `serve --family all` does.")

@@ -1,4 +1,4 @@
-// A taste of the best new sequences and of the coincidences. Each takes one search.
+// A taste of the best new sequences and of the coincidences.
 
 import { comparedWith } from "./absence.js";
 import { call, findSequences } from "./api.js";
@@ -47,17 +47,18 @@ const card = (record) =>
     ),
   );
 
-/** The best triangle, and the best sequence of each family, come before the second best of any. */
+/** The best of each family come before the second best of any. */
 function varied(records) {
-  const kinds = records.map(({ rows, family }) => (rows ? "triangle" : family));
-  const firsts = records.filter((_, index) => kinds.indexOf(kinds[index]) === index);
-  return [...new Set([...firsts, ...records])].slice(0, CARDS);
+  const firsts = records.filter((record) => record === records.find(({ family }) => family === record.family));
+  return [...new Set([...firsts, ...records])];
 }
 
 async function best(isCompared) {
-  const { results } = await findSequences(`order=interest&limit=${CANDIDATES}&oeis=${isCompared ? "new" : ""}`);
-  if (!results.length) return note("None so far.");
-  const chosen = varied(results);
+  const find = async (asked) => (await findSequences(`order=interest&oeis=${isCompared ? "new" : ""}&${asked}`)).results;
+  // Triangles score so well that they would take every card.
+  const [top, plain] = await Promise.all([find("limit=1"), find(`limit=${CANDIDATES}&triangles=exclude`)]);
+  const chosen = [...top.filter(({ rows }) => rows), ...varied(plain)].slice(0, CARDS);
+  if (!chosen.length) return note("None so far.");
   const list = html("ol", { class: "records best" }, chosen.map(card));
   drawOnceSeen(list, chosen);
   const source = isCompared

@@ -3,9 +3,10 @@
 import { html } from "./dom.js";
 import { familyNames } from "./families.js";
 
-const NAMES = ["family", "oeis", "order", "shifts", "transforms", "coincidences"];
+const NAMES = ["family", "oeis", "order", "triangles", "shifts", "transforms", "coincidences"];
 const SWITCHES = {
   coincidences: "Only coincidences",
+  triangles: "No triangles",
   shifts: "Each shift by itself",
   transforms: "Also transforms",
 };
@@ -23,7 +24,7 @@ const SEARCH_ORDERS = { "": "Plainest first", interest: "Best first" };
 /** The choices among the parameters, without those that are the default or that others rule out. */
 export function chosenIn(parameters, query) {
   const given = NAMES.map((name) => [name, parameters.get(name)]);
-  const chosen = Object.fromEntries(given.filter(([, value]) => value && value !== "false"));
+  const chosen = Object.fromEntries(given.filter(([, value]) => value && !["false", "include"].includes(value)));
   const isOrderIdle = chosen.order === "simplest" || (query && chosen.order === "newest");
   if (chosen.coincidences || isOrderIdle) delete chosen.order;
   if (chosen.coincidences || !query) delete chosen.transforms;
@@ -48,7 +49,8 @@ function offer(select, labels, value = "") {
 export function choicesForm(query, chosen, changed) {
   const menu = (name, label) =>
     html("div", { class: "menu" }, html("label", { for: `list-${name}` }, label), html("select", { id: `list-${name}`, name }));
-  const tick = ([name, label]) => html("label", {}, html("input", { type: "checkbox", name, value: "true" }), label);
+  const tick = ([name, label]) =>
+    html("label", {}, html("input", { type: "checkbox", name, value: name === "triangles" ? "exclude" : "true" }), label);
   const form = html(
     "form",
     { class: "choices", "aria-label": "Filters and order", autocomplete: "off", change },

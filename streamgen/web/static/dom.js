@@ -24,7 +24,6 @@ export function put(element, ...children) {
 export const byId = (id) => document.getElementById(id);
 export const note = (...children) => html("p", { class: "note" }, children);
 export const actions = (...children) => html("div", { class: "actions" }, children);
-export const failure = (error) => html("p", { class: "error", role: "alert" }, error.message);
 export const grouped = (number) => BigInt(number).toLocaleString("en");
 export const several = (number, one, many = `${one}s`) =>
   `${grouped(number)} ${String(number) === "1" ? one : many}`;

@@ -2,13 +2,17 @@
 
 import { call } from "./api.js";
 import { basis, sidesOf } from "./coincidence.js";
-import { html, note, section } from "./dom.js";
+import { html, note, section, several } from "./dom.js";
 import { goesByName } from "./families.js";
 import { gallery, sizeButtons } from "./gallery.js";
 import { sentence } from "./notation.js";
 import { addressOf, atLeisure, part } from "./parts.js";
 import { badge, shiftList } from "./records.js";
 import { storedModels } from "./sources.js";
+
+const DEFINITIONS_SHOWN = 4;
+
+const unitOf = ({ tally }) => (tally.isTriangle ? "rows" : "terms");
 
 function agreementOf({ proved, terms, unchecked }, unit) {
   if (proved) return `Proved equal: both are counted by finite automata, for which ${terms} ${unit} are enough.`;
@@ -18,7 +22,6 @@ function agreementOf({ proved, terms, unchecked }, unit) {
 
 /** Each definition comes with its `record`, whose simplest in a family can be drawn. One of each family is. */
 function listOf(definitions, sheet) {
-  const unit = sheet.tally.isTriangle ? "rows" : "terms";
   const isSimplest = ({ record, family, name }) =>
     record.definitions.find((each) => each.family === family).name === name;
   const drawable = sheet.size.largest ? definitions.filter(isSimplest) : [];
@@ -33,31 +36,42 @@ function listOf(definitions, sheet) {
       {},
       html("p", { class: "reading" }, html("a", { href }, name)),
       html("div", { class: "about" }, ascii !== name && sentence(ascii), badge(family), badge(`layer ${layer}`)),
-      note(agreementOf(agreement, unit)),
+      note(agreementOf(agreement, unitOf(sheet))),
       isDrawn(definition) && gallery(place, storedModels(record.id, family), sheet, atLeisure),
     );
   }
-  return [drawable.length > 0 && sizeButtons(sheet.size), html("ul", { class: "records" }, definitions.map(item))];
+  const list = (some) => html("ul", { class: "records" }, some.map(item));
+  const rest = definitions.slice(DEFINITIONS_SHOWN).filter((each) => !isDrawn(each));
+  return [
+    drawable.length > 0 && sizeButtons(sheet.size),
+    list(definitions.filter((each) => !rest.includes(each))),
+    rest.length > 0 && html("details", {}, html("summary", {}, several(rest.length, "more definition")), list(rest)),
+  ];
 }
 
 export function equinumerousOf(sheet) {
   async function find(signal) {
-    // It is far down the page, so the drawings at the top go first.
+    // The drawings above it go first.
     await sheet.size.settle();
-    const { definitions, shifts = [], own, caveat } = await atLeisure(() => sheet.source.equinumerous(signal), signal);
+    const ask = () => sheet.source.equinumerous(signal);
+    const found = await atLeisure(ask, signal);
+    const { definitions, own, obstacle, isPartial } = found;
+    if (obstacle) return note(`It was not compared with the catalogue: ${obstacle}.`);
+    const { shifts = [] } = sheet.source.record ? await sheet.facts("shifts") : found;
     const others = definitions.filter(({ name }) => name !== sheet.definition.name);
-    const none = `${own || sheet.source.record ? "No other family of" : "Nothing in"} the catalogue has these terms.`;
+    const [where, unit] = [own || sheet.source.record ? " of another family" : "", unitOf(sheet)];
+    const none = `Among the definitions mined so far, none${where} was found to have these ${unit} from n = 1.`;
     return [
       own && html("p", {}, "This definition is ", html("a", { href: `/s/${own.id}` }, "in the catalogue"), "."),
-      others.length > 0 ? listOf(others, sheet) : !caveat && note(none),
-      caveat && note(`Some may be missing: ${caveat}.`),
+      others.length > 0 ? listOf(others, sheet) : note(none),
+      isPartial && note("Some may be missing, as the search did not reach the end of the catalogue."),
       shifts.length > 0 && section("Shifts", shiftsOf(shifts)),
     ];
   }
   return part(html("div", { id: "equinumerous" }), "Looking in the catalogue…", find);
 }
 
-export const shiftsOf = (shifts) => [
+const shiftsOf = (shifts) => [
   note("These have the terms a(n) of this sequence, moved along, as far as both were counted."),
   shiftList(shifts, 10),
 ];

@@ -30,7 +30,7 @@ function lawsOf({ formula: closed, generating_function: series, recurrence, grow
   const label = ({ kind, is_equation: isEquation }) =>
     `${kind === "exponential" ? "E.g.f." : "G.f."}${isEquation ? " A(x) satisfies" : ""}: `;
   const missing = [
-    !closed && "short formula",
+    !closed && !series && !recurrence && "short formula",
     !series && "generating function",
     !recurrence && "recurrence",
     !growth && "growth rate",

@@ -19,16 +19,18 @@ function figure(model, found) {
   return html("figure", {}, pictureOf(model, found), copies && html("figcaption", {}, copies));
 }
 
-function caption({ n, total, complete, models, ordered, unlabelled, drawing }, term, called) {
+function caption({ n, total, complete, models, ordered, unlabelled, drawing }, term, isTriangle) {
+  const objects = several(total, "object");
+  const asTerm = isTriangle ? `${objects}, the sum of row ${n}` : `a(${n}) = ${grouped(total)}`;
   if (drawing && total === "0") return `There is none of size ${n}.`;
   if (drawing && (ordered || unlabelled)) {
     const shown = complete ? "" : ` The first ${models.length} are shown.`;
-    const all = total === term ? `${called.replace("the", "The")} = ${grouped(total)}` : several(total, "object");
+    const all = total === term ? asTerm : objects;
     return `${all}${unlabelled ? ", each drawn once" : ""}.${shown}`;
   }
   if (total === "0") return `There is no model on ${several(n, "vertex", "vertices")}.`;
   const shapes = several(models.length, "shape");
-  const sum = total === term ? `${called} = ${grouped(total)}` : grouped(total);
+  const sum = total === term ? asTerm : grouped(total);
   const first = complete ? "" : "The first ";
   if (unlabelled) return `${first}${shapes} up to isomorphism, sparsest first.`;
   if (ordered) return `${first}${several(models.length, "model")} of ${sum}, in the usual order.`;
@@ -45,9 +47,9 @@ function drawn(found, { values, isTriangle }) {
   const legend = Object.entries(colours).map(([name, colour]) => `${name} is ${colour}. `);
   return [
     html("div", { class: "gallery" }, models.map((model) => figure(model, found))),
-    note(caption(found, term, isTriangle ? `the sum of row ${n}` : `a(${n})`)),
-    !drawing && legend.length > 0 && note(legend),
-    relations.length > 1 && note(relations.map(arc)),
+    note(caption(found, term, isTriangle)),
+    !drawing && models.length > 0 && legend.length > 0 && note(legend),
+    models.length > 0 && relations.length > 1 && note(relations.map(arc)),
   ];
 }
 

@@ -9,6 +9,7 @@ const DIGITS_OF_AN_ENTRY = 44;
 const FILTERS = {
   family: (value) => [`the family ${value}`, "Show every family"],
   oeis: (value) => [`the OEIS status “${STATUSES[value] ?? value}”`, "Show any OEIS status"],
+  triangles: () => ["no triangles", "Show triangles too"],
   coincidences: () => ["coincidences only", "Show more than coincidences"],
 };
 

@@ -22,7 +22,8 @@ function ticks(last, most) {
   return Array.from({ length: Math.ceil(last / step) + 1 }, (_, index) => index * step);
 }
 
-export function logPlot(terms) {
+/** `called(n)` names a term. */
+export function logPlot(terms, called) {
   const logs = terms.map(heightOf);
   const leftOut = terms.some((term, i) => logs[i] === null && term !== "0") ? "below 1" : "0";
   if (logs.every((log) => log === null)) return note(`Every term so far is ${leftOut}, so there is nothing to plot.`);
@@ -50,14 +51,14 @@ export function logPlot(terms) {
       svg(
         "circle",
         { cx: x(index + 1), cy: y(log), r: terms.length > 40 ? 1.5 : 3.5 },
-        svg("title", {}, `a(${index + 1}) = ${abridged(terms[index])}`),
+        svg("title", {}, `${called(index + 1)} = ${abridged(terms[index])}`),
       ),
   );
   const attributes = { class: "plot", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img" };
   return [
     svg(
       "svg",
-      { ...attributes, "aria-label": "a(n) against n, on a logarithmic scale" },
+      { ...attributes, "aria-label": `${called("n")} against n, on a logarithmic scale` },
       grid,
       labels,
       label(LEFT - 14, svg("tspan", { "font-style": "italic" }, "n")),

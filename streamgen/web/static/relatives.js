@@ -1,7 +1,7 @@
 // What only the catalogue knows of a sequence: its relatives, and the parts of its score.
 
 import { html, note, section } from "./dom.js";
-import { coincidenceOf, shiftsOf } from "./equinumerous.js";
+import { coincidenceOf } from "./equinumerous.js";
 import { sentence } from "./notation.js";
 import { part } from "./parts.js";
 import { recordItem } from "./records.js";
@@ -18,14 +18,13 @@ function interestOf({ interest }, features) {
   return html("table", { id: "features", class: "numbers" }, html("tbody", {}, rows));
 }
 
-function sectionsOf(record, { coincidence, shifts, factors, others, features, identified_on: identifying }) {
+function sectionsOf(record, { coincidence, factors, others, features, identified_on: identifying }) {
   const item = (ascii) => html("li", {}, sentence(ascii));
   const unit = record.rows ? "rows" : "terms";
   return [
     identifying &&
       note(`It is identified on ${identifying} ${unit} only: a definition that shares them may differ later.`),
     coincidence && section("A coincidence", coincidenceOf(coincidence, record)),
-    shifts.length > 0 && section("Shifts", shiftsOf(shifts)),
     factors.length > 0 &&
       section(
         "Factors",

@@ -70,9 +70,23 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
   const [foot, more] = [html("div", { id: "outcome", role: "status" }), html("div")];
   const pages = [];
   const ids = new Set();
+  // Triangles with the terms as row sums or the like come last. After a sequence, they wait for a click.
+  const folded = [];
+  let mayFold = !saved.from && !(saved.rows > PAGE);
   let next = saved.from;
   let isPaged = Boolean(saved.from) || saved.rows > PAGE;
   const save = keepPlace(list, pages, () => isPaged, signal);
+
+  function add(record) {
+    if (!list.firstChild && record.section) mayFold = false;
+    if (mayFold && record.section?.terms) folded.push(record);
+    else list.append(resultItem(record, query, chosen.family));
+  }
+
+  function unfold() {
+    mayFold = false;
+    folded.splice(0).forEach(add);
+  }
 
   /** Add a page of at most so many rows, and tell whether it had any. */
   async function fetchPage(most) {
@@ -84,7 +98,7 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
     if (fresh.length) {
       pages.push({ from: page.start ?? next, first: ids.size, size: fresh.length });
       for (const { id } of fresh) ids.add(id);
-      list.append(...fresh.map((record) => resultItem(record, query, chosen.family)));
+      fresh.forEach(add);
       found(fresh);
     }
     // What is said of an empty page need not hold of the list.
@@ -110,29 +124,42 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
       refill(more, failure(error, () => fill(wanted, sought, done)));
       return;
     }
+    if (folded.some(({ id }) => id === saved.at || id === saved.focused)) unfold();
     conclude();
     done();
     save();
   }
 
+  function focusRow(index) {
+    const isStillHere = more === document.activeElement;
+    if (isStillHere) (list.children[index]?.querySelector("a") ?? more.querySelector("button"))?.focus();
+  }
+
   function showMore() {
     const known = ids.size;
     isPaged ||= known > 0;
-    fill(known + PAGE, null, () => {
-      const isStillHere = more === document.activeElement;
-      if (isStillHere) (list.children[known]?.querySelector("a") ?? more.querySelector("button"))?.focus();
-    });
+    fill(known + PAGE, null, () => focusRow(known));
+  }
+
+  function showTriangles() {
+    const known = list.children.length;
+    unfold();
+    conclude();
+    focusRow(known);
   }
 
   function conclude() {
-    const button = html("button", { type: "button", click: showMore }, ids.size ? "Show more" : "Search further");
-    refill(more, next && actions(button));
+    const button = (label, click) => actions(html("button", { type: "button", click }, label));
+    if (folded.length) refill(more, button("Show the triangles", showTriangles));
+    else refill(more, next && button(ids.size ? "Show more" : "Search further", showMore));
     put(foot, ids.size ? note(summary()) : html("p", { class: "nothing" }, nothing()));
     if (!ids.size && !next && !saved.from) load(why, "Looking for the reason…", explain);
   }
 
   function summary() {
-    const rows = several(ids.size, chosen.coincidences ? "coincidence" : "sequence");
+    const rows = several(list.children.length, chosen.coincidences ? "coincidence" : "sequence");
+    const triangles = `${next ? "at least " : ""}${several(folded.length, "triangle")}`;
+    if (folded.length) return `${rows}, and ${triangles} with these terms as row sums, a column or a diagonal.`;
     if (next) return `${rows} shown.`;
     if (saved.from) return "That is the end of the list.";
     // Transforms come as one page, with no word of more.
@@ -142,8 +169,9 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
   function nothing() {
     if (next) return "Nothing found yet, but the search has not reached the end of the catalogue.";
     if (saved.from) return "The list has nothing from this place on.";
-    const isFiltered = chosen.family || chosen.oeis || chosen.coincidences;
-    return isFiltered ? "Nothing found with these filters." : "Nothing found among the sequences mined so far.";
+    const isFiltered = chosen.family || chosen.oeis || chosen.triangles || chosen.coincidences;
+    if (isFiltered) return "Nothing found with these filters.";
+    return query ? "Nothing found among the sequences mined so far." : "Nothing has been mined yet.";
   }
 
   const start = `/?${withoutPlace(new URLSearchParams(location.search))}`;

@@ -17,6 +17,7 @@ import { statisticsOf } from "./statistics.js";
 import { submissionOf } from "./submission.js";
 import { begin, MOST_TERMS, SECONDS_ASKED, tallyOf } from "./tally.js";
 import { onNewValues, termsOf, termTable } from "./terms.js";
+import { rowSum } from "./triangle.js";
 
 const FIRST_TERMS = 20;
 
@@ -24,7 +25,12 @@ const pair = (kind, ...sections) => html("div", { class: `pair ${kind}` }, secti
 
 function plotOf(tally) {
   const place = html("div", {}, note("There are no terms yet."));
-  onNewValues(tally, () => put(place, logPlot(tally.values)));
+  function plot() {
+    if (!tally.isTriangle) return logPlot(tally.values, (n) => `a(${n})`);
+    const sums = tally.values.map(rowSum);
+    return sums.includes(null) ? note("Rows with fractions are not plotted.") : logPlot(sums, (n) => `sum of row ${n}`);
+  }
+  onNewValues(tally, () => put(place, plot()));
   return place;
 }
 
@@ -40,15 +46,15 @@ function sheetOf(h1, source, tally, parameters) {
     headingOf(h1, sheet),
     html("section", { id: "terms", "aria-label": isTriangle ? "Rows" : "Terms" }, termsOf(tally)),
     isTriangle
-      ? html("div", { class: "answers" }, section("OEIS", lookupOf(sheet)))
+      ? pair("answers", section("OEIS", lookupOf(sheet)), section("Row sums", plotOf(tally)))
       : pair("answers", section("Formulas", formulasOf(sheet)), section("OEIS", lookupOf(sheet))),
     section("Objects", objectsOf(sheet)),
+    section("Just as many", equinumerousOf(sheet)),
     !isTriangle && [
       pair("", section("Table", termTable(tally)), section("Plot", plotOf(tally))),
       section("By a statistic", statisticsOf(sheet)),
     ],
     section("b-file and draft", submissionOf(sheet)),
-    section("Just as many", equinumerousOf(sheet)),
     definition.sentence !== definition.name && section("Sentence", sentenceOf(sheet)),
     source.record && relativesOf(sheet),
   ];
@@ -62,7 +68,7 @@ function show(place, title, open) {
 }
 
 export function showSequence(place, id, parameters) {
-  show(place, id, async (h1) => {
+  show(place, /^\w+$/.test(id) ? id : "No such sequence", async (h1) => {
     const source = stored(await call(`sequences/${id}`), id);
     return sheetOf(h1, source, tallyOf(source), parameters);
   });

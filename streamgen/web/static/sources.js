@@ -35,7 +35,8 @@ export function typed(question) {
         definitions: results.filter(({ by }) => !by).flatMap(definitionsIn),
         shifts: results.filter(({ by }) => by).map(shift),
         own: results.find(({ same }) => same),
-        caveat: note ?? (!complete && "there was no time to look through the whole catalogue"),
+        obstacle: note,
+        isPartial: !complete,
       };
     },
     bfile: (terms, seconds, signal) => call("bfile", post({ terms, seconds }, signal)),

@@ -40,7 +40,6 @@ export function suggestIn(box) {
     }
     shown = suggestions;
     put(list, shown.map(option)).hidden = !shown.length;
-    box.setAttribute("aria-expanded", !list.hidden);
     activate(-1);
   }
 
@@ -87,7 +86,8 @@ export function suggestIn(box) {
     event.preventDefault();
   }
 
-  box.setAttribute("role", "combobox");
+  // A textarea may not have the role of a combobox.
+  box.setAttribute("aria-haspopup", "listbox");
   box.setAttribute("aria-autocomplete", "list");
   box.setAttribute("aria-controls", list.id);
   box.addEventListener("input", update);
