@@ -21,21 +21,25 @@ FLAGS = [
 PATIENCE_MS = 60_000
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
-    """It has one tab for all the tests, as opening another costs more than most of them do."""
+    """Playwright runs an event loop, which must have ended before other tests start theirs."""
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         pytest.skip("there is no chromium on PATH")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
-        launched.new_page().set_default_timeout(PATIENCE_MS)
-        yield launched
+        yield playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+
+
+@pytest.fixture(scope="package")
+def tab(browser):
+    """One for all the tests, as opening another costs more than most of them do."""
+    return browser.new_page()
 
 
 @pytest.fixture
-def page(browser):
+def page(tab):
     """A page that must raise no error, break no policy and ask no other host."""
     problems = []
 
@@ -47,8 +51,8 @@ def page(browser):
         if not request.url.startswith("http://127.0.0.1:"):
             problems.append(request.url)
 
-    [context] = browser.contexts
-    [page] = context.pages
+    page = tab
+    page.set_default_timeout(PATIENCE_MS)
     listeners = {
         "pageerror": lambda error: problems.append(error),
         "console": check_message,
@@ -65,7 +69,7 @@ def page(browser):
         page.evaluate("sessionStorage.clear()")
     page.goto("about:blank")
     page.mouse.move(0, 0)
-    context.clear_permissions()
+    page.context.clear_permissions()
     assert not problems
 
 
@@ -105,7 +109,8 @@ def textbook(finished, search_with):
     return finished(search_with(*TEXTBOOK), (), entries)
 
 
-@pytest.fixture(scope="module")
-def mixed_url(cli, search_with):
+@pytest.fixture(scope="session")
+def mixed_url(tmp_path_factory, forks, search_with):
     """Two layers of six families, never compared with the OEIS."""
-    return cli.start_serving(search_with(*MIXED), "--workers", 1)[1]
+    with closing(Command(tmp_path_factory.mktemp("logs"), forks)) as cli:
+        yield cli.start_serving(search_with(*MIXED), "--workers", 1)[1]

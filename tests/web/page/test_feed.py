@@ -19,6 +19,13 @@ HIDE = """hidden => {
 }"""
 
 
+@pytest.fixture(scope="module")
+def tab(browser):
+    """A false clock stays with its tab, so these tests have their own."""
+    with browser.new_page() as own:
+        yield own
+
+
 @pytest.fixture
 def page(page):
     """Its clock can be moved on. It asks for no drawings, each of which starts a worker."""

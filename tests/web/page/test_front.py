@@ -1,7 +1,6 @@
 """The front page."""
 
 import re
-import shutil
 from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
@@ -30,9 +29,8 @@ def test_the_front_page_shows_the_layers_and_the_latest_finds(page, logic):
     expect(page.locator("#feed .name")).to_have_text(names[::-1])
 
 
-def test_families_have_their_progress_names_and_drawings(page, cli, mixed_search, tmp_path):
-    _, url = cli.start_serving(shutil.copytree(mixed_search, tmp_path / "db"), "--workers", 1)
-    records = cli.export(mixed_search)
+def test_families_have_their_progress_names_and_drawings(page, cli, mixed_search, mixed_url):
+    url, records = mixed_url, cli.export(mixed_search)
     page.goto(url)
     expect(page.locator("#layers th")).to_have_text(MIXED[1].split(","))
     page.get_by_label("Family", exact=True).select_option("trees")
@@ -83,6 +81,8 @@ def test_the_front_page_leads_to_a_coincidence_and_its_statistics(page, textbook
     url = textbook[0]
     page.goto(url)
     expect(page.locator("#best-coincidences li").first).to_contain_text("A000108")
+    expect(page.locator("#best-new li")).to_have_count(5)
+    assert page.locator("#best-new li", has_text="T(n,k)").count() <= 1
     page.get_by_text("Different objects with the same numbers").click()
     expect(page.locator("#results .sides").first).to_contain_text("Dyck paths of semilength n.")
     page.locator("#results a").first.click()
@@ -118,7 +118,7 @@ def test_a_family_that_is_not_mined_leads_to_a_count_of_its_example(page, textbo
     expect(page.locator("#results .sides").first).to_be_visible()
 
 
-def test_the_first_screen_makes_three_searches_and_then_only_asks_for_the_status(page, textbook):
+def test_the_first_screen_makes_four_searches_and_then_only_asks_for_the_status(page, textbook):
     def note(request):
         asked.append(urlsplit(request.url).path)
 
@@ -132,4 +132,4 @@ def test_the_first_screen_makes_three_searches_and_then_only_asks_for_the_status
         pass
     page.remove_listener("request", note)
     work = [path for path in asked if path.startswith(("/api/sequences", "/api/stream"))]
-    assert work == ["/api/sequences"] * 3
+    assert work == ["/api/sequences"] * 4

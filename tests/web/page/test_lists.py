@@ -1,5 +1,6 @@
 """The catalogue and the results of a search."""
 
+import re
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
@@ -118,6 +119,32 @@ def test_catalan_numbers_show_dyck_paths_and_their_entry(page, textbook):
         expect(page.locator("#dump li").first).to_contain_text("A000108 Catalan numbers.")
     count = page.locator("#dump a", has_text="Count and draw")
     expect(count).to_have_attribute("href", "/?q=A900002&as=name")
+
+
+def test_triangles_with_the_terms_as_row_sums_open_on_a_click(page, textbook):
+    triangles = page.locator(ROWS, has_text="Your terms are the row sums")
+    page.goto(f"{textbook[0]}/?q=1, 2, 5, 14, 42, 132, 429, 1430")
+    expect(page.locator("#outcome")).to_contain_text("triangles with these terms as row sums")
+    expect(triangles).to_have_count(0)
+    page.get_by_role("button", name="Show the triangles").press("Enter")
+    expect(triangles.first.locator(".title")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(page.locator(".plot title").nth(3)).to_have_text("sum of row 4 = 14")
+    page.go_back()
+    expect(triangles.first.locator(".title")).to_be_focused()
+
+
+def test_a_list_is_rid_of_its_triangles(page, textbook):
+    url, records = textbook
+    triangles = {record["id"] for record in records if "rows" in record}
+    page.goto(f"{url}/?q=&order=interest")
+    expect(page.locator(ROWS)).to_have_count(20)
+    plain = [each for each in ids_in(page) if each not in triangles]
+    assert len(plain) < 20
+    page.get_by_label("No triangles").check()
+    expect(page).to_have_url(re.compile("triangles=exclude"))
+    expect(page.locator(ROWS)).to_have_count(20)
+    assert triangles.isdisjoint(ids_in(page)) and ids_in(page)[: len(plain)] == plain
 
 
 def test_a_miss_says_why_and_leads_to_the_typo(page, textbook):

@@ -91,6 +91,7 @@ def test_trees_words_and_named_objects_are_drawn_in_the_size_of_the_address(page
 def test_a_name_has_its_laws_relatives_more_terms_and_triangles(page, textbook):
     page.goto(typed(textbook[0], "Dyck paths", size=3))
     expect(page.locator("#laws li").first).to_have_text("G.f.: (1 - sqrt(1 - 4*x))/(2*x) proved")
+    expect(page.locator(".answers")).not_to_contain_text("No short formula")
     expect(page.locator("#matches")).to_contain_text("A000108")
     trees = page.locator("#equinumerous li", has_text="ordered rooted trees with n edges.").first
     expect(trees).to_contain_text(re.compile(r"The first \d+ terms agree. That is evidence"))
