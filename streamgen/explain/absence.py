@@ -65,6 +65,8 @@ def _has_unexamined(txn: Transaction) -> bool:
 
 
 def _awaiting(txn: Transaction, waiting: int) -> str:
+    if not catalogue.size(txn):
+        return "the catalogue has no sequences yet"
     verb = "awaits" if waiting == 1 else "await"
     return f"{waiting:,} of the {catalogue.size(txn):,} sequences {verb} comparison with the OEIS"
 

@@ -23,6 +23,9 @@ function formulaOf({ formula: found }) {
   ];
 }
 
+/** The rate of what grows like a factorial is that of a(n)/n!, and would mislead. */
+const growthLabel = ({ rate, text }) => (text.includes("n!") ? "Growth: " : `Growth rate ${rate}: `);
+
 function lawsOf({ formula: closed, generating_function: series, recurrence, growth, extraction }) {
   if (growth === undefined) return note("There was no time to find a generating function, a recurrence or the growth.");
   const law = (label, { text, proved }, otherwise = "conjecture") =>
@@ -43,7 +46,7 @@ function lawsOf({ formula: closed, generating_function: series, recurrence, grow
       extraction && law("", { text: extraction, proved: true }),
       series && law(label(series), series),
       recurrence && law("", recurrence),
-      growth && law(`Growth rate ${growth.rate}: `, growth, "numerical estimate"),
+      growth && law(growthLabel(growth), growth, "numerical estimate"),
     ),
     recurrence?.proved === false &&
       note(`${recurrence.terms_checked} terms obey the recurrence, at least 20 of them unseen by the fit.`),

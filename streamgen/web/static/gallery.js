@@ -11,8 +11,12 @@ const [FEW, MANY] = [18, 200];
 /** Most families are drawn up to this size. */
 const USUALLY_DRAWN = 6;
 
-export const pictureOf = (model, found) =>
-  model.picture ? picture(model.picture) : digraph(model, found);
+/** An object with no picture, arcs or colours, as one of a total, is written out. */
+export function pictureOf(model, found) {
+  if (model.picture) return picture(model.picture);
+  if (!found.drawing || found.relations.length || Object.keys(found.colours).length) return digraph(model, found);
+  return html("code", { class: "written" }, model.text.join("\n").replaceAll("  ", "\n"));
+}
 
 function figure(model, found) {
   const copies = !(found.ordered || found.unlabelled) && `× ${model.labellings}`;
@@ -35,9 +39,10 @@ function caption({ n, total, complete, models, ordered, unlabelled, drawing }, t
   if (unlabelled) return `${first}${shapes} up to isomorphism, sparsest first.`;
   if (ordered) return `${first}${several(models.length, "model")} of ${sum}, in the usual order.`;
   const shown = models.reduce((count, model) => count + model.labellings, 0);
+  const whose = models.length === 1 ? "Its" : "Their";
   return complete
-    ? `${shapes} up to isomorphism. Their labellings add up to ${sum}.`
-    : `The first ${shapes}, sparsest first. Their labellings make ${grouped(shown)} of ${sum}.`;
+    ? `${shapes} up to isomorphism. ${whose} labellings add up to ${sum}.`
+    : `The first ${shapes}, sparsest first. ${whose} labellings make ${grouped(shown)} of ${sum}.`;
 }
 
 function drawn(found, { values, isTriangle }) {

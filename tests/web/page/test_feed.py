@@ -68,6 +68,9 @@ def test_it_says_when_the_daemon_is_short_of_space_idle_stuck_frozen_gone_and_ba
     expect(page.locator("#catalogue-size")).to_have_text("Nothing mined yet")
     expect(page.locator("[data-family=relations] span")).to_have_text("none yet")
 
+    searched = page.request.get(f"{url}/api/miss?q=1,2,5,14,42").json()["searched"]
+    assert searched[0] == "The catalogue has no sequences yet."
+
     daemon.kill()
     daemon.wait()
     expect_state(page, "No connection", "The daemon cannot be reached.")

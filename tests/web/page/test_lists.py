@@ -164,7 +164,7 @@ def test_a_search_that_finds_nothing_leads_to_transforms_and_a_recurrence(page, 
     page.get_by_role("link", name="try transforms").click()
     expect(page.locator("#results .transform").first).to_contain_text("7*a(n), from n = 1")
     page.locator("#results a.terms").first.click()
-    laws = ["E.g.f.: exp(x + x^2/2) proved", "(n - 1)*a(n-2) for n >= 3 proved", "Growth rate 0.0"]
+    laws = ["E.g.f.: exp(x + x^2/2) proved", "(n - 1)*a(n-2) for n >= 3 proved", "Growth: lim"]
     expect(page.locator("#laws li")).to_contain_text(laws)
 
 

@@ -88,6 +88,13 @@ def test_trees_words_and_named_objects_are_drawn_in_the_size_of_the_address(page
         expect(drawn.locator("svg")).to_have_count(count)
 
 
+def test_the_objects_of_a_total_are_written_out(page, textbook):
+    page.goto(typed(textbook[0], "total number of peaks in all Dyck paths", size=2, terms=4))
+    expect(page.locator("#models figure")).to_have_text(
+        ["UUDD peak 1", "UDUD peak 1", "UDUD peak 2"]
+    )
+
+
 def test_a_name_has_its_laws_relatives_more_terms_and_triangles(page, textbook):
     page.goto(typed(textbook[0], "Dyck paths", size=3))
     expect(page.locator("#laws li").first).to_have_text("G.f.: (1 - sqrt(1 - 4*x))/(2*x) proved")
