@@ -128,7 +128,7 @@ def read_query(request: web.Request, table: Json) -> Json:
     # Count them before parsing them, since an address has room for 16,000.
     if request.raw_path.count("&") >= _MAX_PARAMETERS:
         raise InputError(f"there are more than {_MAX_PARAMETERS} parameters")
-    query, values = request.query, {}
+    query, values = request.query, dict[str, Any]()
     if _FILTERS.keys() <= table.keys():
         # A misspelt filter would admit everything.
         _refuse_unknown("parameter", set(query), table)
