@@ -172,6 +172,7 @@ async def _start(memory: int | None) -> Child:
     except BaseException:
         child.kill()
         raise
+    child.give_way()
     if child.limit_refusal:
         report_unlimited_memory(child.limit_refusal)
     return child

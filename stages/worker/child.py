@@ -26,6 +26,7 @@ class TimeLimits(NamedTuple):
 
 UNTIMED = TimeLimits()
 _NEARLY_FULL = 0.7
+_NICENESS = 10
 
 
 class WorkerDiedError(ChildProcessError):
@@ -89,6 +90,11 @@ class Child:
         if kind == "idle":
             self.limit_refusal = value
         return kind, value
+
+    def give_way(self) -> None:
+        """Lower its priority, so that the answers to requests do not wait for a core."""
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + _NICENESS)
 
     def is_alive(self) -> bool:
         return self._process.poll() is None

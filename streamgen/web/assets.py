@@ -5,15 +5,19 @@ files, as in `/static/3f9a…/main.js`, and their relative imports inherit that 
 asks for each file once, and after an upgrade it can have neither stale files nor a mixture.
 """
 
+import html
+import json
 import mimetypes
 import os
+import re
 from hashlib import blake2b
 from pathlib import Path
 
 from aiohttp import web
 
-_PAGE = "index.html"
+_PAGE, _MAIN = "index.html", "main.js"
 _FOR_EVER = "max-age=31536000, immutable"
+_IMPORT = re.compile(rb'^import [^;]*"\./([\w.]+)";', re.MULTILINE)
 _TYPES = {".js": "text/javascript"}
 """A browser refuses a module of another type, and some systems' tables give one."""
 
@@ -21,18 +25,27 @@ _TYPES = {".js": "text/javascript"}
 class Assets:
     """The files of a folder, in memory. They are read again when any of them has changed."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, data: object = None) -> None:
+        """The page carries `data` as JSON, which spares its scripts a request."""
         self._folder = folder
+        self._data = json.dumps(data).replace("<", "\\u003c")
         self._stamps: list[tuple[str, int, int, int]] = []
         self._files: dict[str, bytes] = {}
         self._version = ""
 
-    async def page(self, _: web.Request) -> web.Response:
-        """Give the page. It lists every module, so that a first visit gets them in one round."""
+    def page(self, view: str, request: str | None = None) -> web.Response:
+        """Give the page. It has a browser fetch the request and the view's modules in one round."""
         self._refresh()
-        modules = (name for name in self._files if name.endswith(".js"))
-        links = "".join(f'  <link rel="modulepreload" href="/static/{m}">\n' for m in modules)
-        text = self._files[_PAGE].decode().replace("</head>", f"{links}</head>")
+        needed = [_MAIN, view]
+        for name in needed:
+            imported = map(bytes.decode, _IMPORT.findall(self._files[name]))
+            needed += [each for each in imported if each not in needed]
+        head = "".join(f'  <link rel="modulepreload" href="/static/{name}">\n' for name in needed)
+        head += f'  <script id="data" type="application/json">{self._data}</script>\n'
+        text = self._files[_PAGE].decode().replace("</head>", f"{head}</head>")
+        if request:
+            early = f'<link rel="preload" as="fetch" crossorigin href="{html.escape(request)}">'
+            text = text.replace("<title>", f"{early}\n  <title>")
         text = text.replace('="/static/', f'="/static/{self._version}/')
         return web.Response(text=text, content_type="text/html")
 

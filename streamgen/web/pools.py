@@ -39,7 +39,7 @@ class Pools:
         self.explainers = self._pool(size=2, queue=32, grace_seconds=1)
         # These two work on what a user defines or asks for, whose cost nothing foretells.
         self.counters = self._pool(size=3, queue=32)
-        self.long_counters = self._pool(size=2, queue=0)
+        self.long_counters = self._pool(size=2, queue=0, gives_way=True)
 
     def for_counting(self, seconds: float) -> Workers:
         return self.long_counters if seconds > COUNT_SECONDS else self.counters

@@ -29,6 +29,7 @@ from streamgen.web.feed import Feed
 from streamgen.web.guard import SECURITY_HEADERS, Guard, WebOptions
 from streamgen.web.guidance_routes import GuidanceRoutes
 from streamgen.web.openapi import describe
+from streamgen.web.openings import opening_of
 from streamgen.web.pools import Pools
 from streamgen.web.replies import explain_failure
 from streamgen.web.routes import Routes
@@ -222,9 +223,9 @@ def _application(
 
     async def page(request: web.Request) -> web.Response:
         pools.warm()
-        return await assets.page(request)
+        return assets.page(*opening_of(request))
 
-    assets, guidance = Assets(_STATIC), GuidanceRoutes(ledger.path, pools)
+    assets, guidance = Assets(_STATIC, _described_families()), GuidanceRoutes(ledger.path, pools)
     app = web.Application(middlewares=[track, answer], client_max_size=_MAX_BODY)
     app.on_shutdown.append(connections.end_requests)
     app.on_response_prepare.append(_add_headers)
@@ -265,10 +266,14 @@ def _application(
     return app
 
 
-async def _families(_: web.Request) -> web.Response:
+def _described_families() -> dict[str, object]:
     fields = schema.Family.__annotations__
     shown = [{field: getattr(family, field) for field in fields} for family in FAMILIES]
-    return web.json_response({"families": shown})
+    return {"families": shown}
+
+
+async def _families(_: web.Request) -> web.Response:
+    return web.json_response(_described_families())
 
 
 async def _openapi(_: web.Request) -> web.Response:

@@ -45,11 +45,14 @@ class Workers:
         keeps_one: bool = False,
         grace_seconds: float = 0,
         memory: int = _MEMORY,
+        gives_way: bool = False,
     ) -> None:
         """A job whose client has left has `grace_seconds` to end, which saves its process.
 
-        If it `keeps_one`, its last process stays however long that is idle.
+        If it `keeps_one`, its last process stays however long that is idle. If it `gives_way`,
+        its processes have the miner's low priority.
         """
+        self._gives_way = gives_way
         self._grace_seconds = grace_seconds
         self._keeps_one = keeps_one
         self._memory = memory
@@ -173,7 +176,10 @@ class Workers:
             await self._has_changed.wait()
 
     def _start(self, job: Job[object]) -> asyncio.Task[None]:
-        return self._prepare(Child(self._memory), _START_SECONDS, job)
+        child = Child(self._memory)
+        if self._gives_way:
+            child.give_way()
+        return self._prepare(child, _START_SECONDS, job)
 
     def _prepare(
         self, child: Child, seconds: float, job: Job[object] | None = None

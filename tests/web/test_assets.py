@@ -11,7 +11,7 @@ from streamgen.web.assets import Assets
 
 
 def addresses(assets):
-    text = asyncio.run(assets.page(make_mocked_request("GET", "/"))).text
+    text = assets.page("view.js").text
     found = re.findall(r'="/static/(\w+)/([\w.]+)"', text)
     return {name: {"version": version, "name": name} for version, name in found}
 
@@ -24,9 +24,11 @@ def test_a_change_to_one_file_moves_them_all(tmp_path):
     (tmp_path / "index.html").write_text('<head><script src="/static/main.js"></script></head>')
     (tmp_path / "main.js").write_text('import "./other.js";')
     (tmp_path / "other.js").write_text("old")
+    (tmp_path / "view.js").write_text("")
+    (tmp_path / "unused.js").write_text("")
     assets = Assets(tmp_path)
     old = addresses(assets)
-    assert set(old) == {"main.js", "other.js"} and addresses(Assets(tmp_path)) == old
+    assert set(old) == {"main.js", "other.js", "view.js"} and addresses(Assets(tmp_path)) == old
     kept = fetch(assets, old["other.js"])
     assert (kept.body, kept.content_type) == (b"old", "text/javascript")
     assert "immutable" in kept.headers["Cache-Control"]

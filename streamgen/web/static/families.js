@@ -1,11 +1,8 @@
 // How each family is shown. The daemon says so, and the page knows none by name.
 
-import { call } from "./api.js";
+import { byId } from "./dom.js";
 
-const PATIENCE_MS = 5000;
-
-// Every screen waits for this. If it fails they must still appear, and say what is wrong.
-const { families = [] } = await call("families", { patience: PATIENCE_MS }).catch(() => ({}));
+const { families } = JSON.parse(byId("data").textContent);
 const FAMILIES = new Map(families.map((each) => [each.name, each]));
 
 export const familyNames = [...FAMILIES.keys()];

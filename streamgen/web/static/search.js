@@ -91,7 +91,10 @@ function showRows(body, query, chosen, saved, signal, { found, explain }) {
   /** Add a page of at most so many rows, and tell whether it had any. */
   async function fetchPage(most) {
     const limit = Math.min(most, MOST_IN_A_REQUEST);
-    const page = await findSequences(new URLSearchParams({ q: query, ...chosen, limit }), next);
+    const asked = new URLSearchParams({ q: query, ...chosen, limit });
+    // Spelt so, the first request is one that the page has already begun.
+    asked.sort();
+    const page = await findSequences(asked, next);
     signal.throwIfAborted();
     // A row may come again if mining has changed its rank.
     const fresh = page.results.filter(({ id }) => !ids.has(id));

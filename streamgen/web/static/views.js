@@ -1,7 +1,4 @@
-// The views, each imported when it is needed. They wait for the list of families, which the box and
-// the reading of its text need not do. So that is asked for at once, beside them.
-
-import("./families.js");
+// The views, each imported when it is needed. Even from the browser's cache, a module takes milliseconds.
 
 const view = (file, name) => async (...given) => (await import(file))[name](...given);
 

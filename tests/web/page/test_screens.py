@@ -55,3 +55,12 @@ def test_so_do_long_sentences_and_the_form_for_the_token(page, logic):
     assert_usable_on_a_phone(page, f"{url}/?q=", "#results li")
     assert_usable_on_a_phone(page, f"{url}/s/{widest['id']}", "figure")
     assert_usable_on_a_phone(page, typed(url, widest["sentence"], "sentence"), "[type=password]")
+
+
+@pytest.mark.parametrize("address", ["/?q=", "/?q=1,+2,+5,+14&order=interest", "/?q=Dyck+paths"])
+def test_a_list_uses_the_request_that_its_page_began(page, textbook, address):
+    page.goto(textbook[0] + address)
+    expect(page.locator("#results li").first).to_be_visible()
+    asked = page.evaluate("performance.getEntriesByType('resource').map(each => each.toJSON())")
+    searches = [each for each in asked if "/api/sequences?" in each["name"]]
+    assert [each["initiatorType"] for each in searches if "limit=20" in each["name"]] == ["link"]
