@@ -1,5 +1,6 @@
 """Worker processes for Trio tasks. Cancelling a job kills the process that runs it."""
 
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container
 from contextlib import suppress
@@ -18,6 +19,8 @@ T = TypeVar("T")
 
 LOOK_FOR_ROOM_EVERY = 1.0
 """How often a waiting task looks at `Workers.size`, which grows when a cluster does."""
+page_was_served = threading.Event()
+"""Once it is set, workers give way. Until then they keep their share of a busy machine."""
 _ATTEMPTS = 8
 _RETRY_READ_AFTER = 1.0
 log = structlog.get_logger()
@@ -133,6 +136,8 @@ class Pool(Workers):
         async with self._dispatcher.take(kind) as worker:
             child = await self._take_child(worker)
             try:
+                if page_was_served.is_set():
+                    child.give_way()
                 child.send(job)
                 with trio.fail_after(time_limits.total):
                     while True:
@@ -172,7 +177,6 @@ async def _start(memory: int | None) -> Child:
     except BaseException:
         child.kill()
         raise
-    child.give_way()
     if child.limit_refusal:
         report_unlimited_memory(child.limit_refusal)
     return child

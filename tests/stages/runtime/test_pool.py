@@ -1,6 +1,8 @@
 import errno
+import os
 import subprocess
 import sys
+import threading
 from functools import partial
 
 import psutil
@@ -23,6 +25,17 @@ def test_a_worker_is_kept_between_jobs_and_ended_with_the_pool():
         pid = trio.run(pool.run, jobs.report_pid)
         assert trio.run(pool.run, jobs.report_pid) == pid
     assert not psutil.pid_exists(pid)
+
+
+def test_workers_give_way_only_once_the_page_has_been_served(monkeypatch):
+    monkeypatch.setattr("stages.runtime.pool.page_was_served", served := threading.Event())
+    with Pool(1) as pool:
+        worker = psutil.Process(trio.run(pool.run, jobs.report_pid))
+        assert worker.nice() == os.nice(0)
+        served.set()
+        for _ in range(2):
+            trio.run(pool.run, jobs.report_pid)
+            assert worker.nice() == min(os.nice(0) + 10, 19)
 
 
 @pytest.mark.parametrize("renews", [False, True])
