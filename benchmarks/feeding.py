@@ -42,7 +42,7 @@ def serve(db: Path, flags: list[str], wrap: Callable, workers: int) -> tuple[flo
     line += ["--workers", str(workers), "--worker-memory", f"{_MEMORY // 10**6}M", *flags]
     with (
         patch.object(early, "start"),
-        patch.object(pool, "Child", lambda memory: children.pop() if children else Child(memory)),
+        patch.object(pool, "Child", lambda *args: children.pop() if children else Child(*args)),
         patch.object(Child, "send", lambda child, job: send(child, wrap(job))),
         db.with_suffix(".log").open("w") as log,
         redirect_stderr(log),

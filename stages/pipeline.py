@@ -14,7 +14,7 @@ from stages.refine import Refinement, refine
 from stages.runtime.flow import CommitPolicy
 from stages.runtime.health import Health, Watched
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Pool, Workers
+from stages.runtime.pool import LEAN, Pool, Workers
 from stages.runtime.shares import Shares
 from stages.slow_lane import slow_lane
 from stages.spectrum import Spectra, spectrum
@@ -25,6 +25,8 @@ from store.tables.settings import Settings
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""
 _ROWS_PER_CORE, _ROOMY = 1500, 1_000_000
+_BYTES_PER_WORKER = 200 * 10**6
+"""What the workers and the slow lane's keep together, for each of the former."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,10 +53,7 @@ async def mine(
     health = health or Health(ledger)
     families = settings.mined
     is_mixed = not all(family.is_bulk for family in families)
-    # Taking turns, each worker fills the caches of every kind of job.
-    caching = refine_parts, count_batch
-    pool = Pool(limits.workers, limits.worker_memory, caching, renews=is_mixed)
-    slow_pool = Pool(limits.workers, limits.worker_memory, renews=is_mixed)
+    pool, slow_pool = _pools(limits, is_mixed)
     shared, shares = cluster or pool, Shares({f.name: f.share for f in families if is_mixed})
 
     def watched(
@@ -112,3 +111,18 @@ async def mine(
                 start(products, ledger, factorers, counted, to_catalogue)
                 start(catalogue, limits.stop_after, ledger, policy, again, shares, found)
             nursery.cancel_scope.cancel()
+
+
+def _pools(limits: Limits, is_mixed: bool) -> tuple[Pool, Pool]:
+    """Make the workers, and the slow lane's. The former's caches give way to a large slow count.
+
+    The bulk family's caches are small enough by themselves, so alone it keeps its workers.
+    """
+    size, memory = limits.workers, limits.worker_memory
+    slow = Pool(size, memory, keeps=(lambda: LEAN) if is_mixed else None, role="slow-lane")
+
+    def keeps() -> float:
+        return max(LEAN, _BYTES_PER_WORKER - slow.allocated() / size)
+
+    # Taking turns, each worker would fill the caches of every kind of job.
+    return Pool(size, memory, (refine_parts, count_batch), keeps if is_mixed else None), slow

@@ -11,7 +11,7 @@ import structlog
 import trio
 
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Pool
+from stages.runtime.pool import LEAN, Pool
 from stages.worker.naming import index_words
 from store.engine import cache, folder
 from store.queries.words.indexing import BATCH, index_path, was_searched
@@ -29,7 +29,7 @@ log = structlog.get_logger()
 async def index_words_when_wanted(ledger: Ledger, settings: Settings, mined: trio.Event) -> None:
     indexed, worked_at = None, trio.current_time()
     is_cheap = not all(family.is_bulk for family in settings.mined)
-    with Pool(1) as pool:
+    with Pool(1, keeps=lambda: LEAN, role="word-index") as pool:
         while True:
             await trio.sleep(_LOOK_EVERY)
             size, events = ledger.read(lambda txn: (catalogue.size(txn), txn.size("events")))

@@ -17,6 +17,8 @@ from store.errors import ReadersFullError
 
 T = TypeVar("T")
 
+LEAN = 100 * 10**6
+"""The bytes that a worker needs to keep its libraries and some caches."""
 LOOK_FOR_ROOM_EVERY = 1.0
 """How often a waiting task looks at `Workers.size`, which grows when a cluster does."""
 page_was_served = threading.Event()
@@ -86,7 +88,8 @@ class Pool(Workers):
 
     A job that is a partial of a function in `caching` goes by preference to a worker that last ran
     that function. A job that finds the store's table of readers full is run again until it gets a
-    place. With `renews`, a worker that has filled most of its memory is replaced between two jobs.
+    place. With `keeps`, a worker is ended if a job leaves it with more bytes than that gives, or
+    with most of its memory filled. That bounds every cache, whatever the size of its entries.
     """
 
     def __init__(
@@ -94,12 +97,15 @@ class Pool(Workers):
         size: int,
         memory: int | None = None,
         caching: Container[object] = (),
-        renews: bool = False,
+        keeps: Callable[[], float] | None = None,
+        role: str = "general",
     ) -> None:
         self._size = size
         self._memory = memory
         self._caching = caching
-        self._renews = renews
+        self._keeps = keeps
+        self._role = role
+        self._busy: set[Child] = set()
         self._dispatcher = Dispatcher(size)
 
     @property
@@ -111,6 +117,11 @@ class Pool(Workers):
 
     def __exit__(self, *_: object) -> None:
         self.dismiss_idle()
+
+    def allocated(self) -> int:
+        """Give the bytes that all its workers have allocated."""
+        idle = (worker.child for worker in self._dispatcher.free if worker.child)
+        return sum(child.allocated() for child in (*self._busy, *idle))
 
     def dismiss_idle(self) -> None:
         """End the idle processes to free their memory. Others start when there is work again."""
@@ -135,6 +146,7 @@ class Pool(Workers):
         kind = function if function in self._caching else None
         async with self._dispatcher.take(kind) as worker:
             child = await self._take_child(worker)
+            self._busy.add(child)
             try:
                 if page_was_served.is_set():
                     child.give_way()
@@ -150,26 +162,31 @@ class Pool(Workers):
             except BaseException:
                 child.kill()
                 raise
-            worker.child = child
+            finally:
+                self._busy.remove(child)
+            if self._keeps and child.has_outgrown(self._keeps()):
+                child.kill()
+            else:
+                worker.child = child
 
     async def _take_child(self, worker: PooledWorker) -> Child:
         child, worker.child = worker.child, None
         if child:
-            if child.is_alive() and not (self._renews and child.is_nearly_out_of_memory()):
+            if child.is_alive():
                 return child
             child.kill()
         for _ in range(_ATTEMPTS):
             with suppress(WorkerDiedError):
-                return await _start(self._memory)
+                return await _start(self._memory, self._role)
         raise ChildProcessError(
             "worker processes die as soon as they start, most likely out of memory; "
             "is `ulimit -d` or `ulimit -v` set?"
         )
 
 
-async def _start(memory: int | None) -> Child:
+async def _start(memory: int | None, role: str) -> Child:
     started = early.take(memory)
-    child = started or Child(memory)
+    child = started or Child(memory, role)
     try:
         for _ in range(2 if started else 1):
             await trio.lowlevel.wait_readable(child)

@@ -40,15 +40,15 @@ class JobFailedError(RuntimeError):
 class Child:
     """A process that runs one job at a time. It sends `idle` at the start and after every job."""
 
-    def __init__(self, memory: int | None = None) -> None:
-        """The process dies rather than allocate more than `memory` bytes."""
+    def __init__(self, memory: int | None = None, role: str = "general") -> None:
+        """It dies rather than allocate more than `memory` bytes. `ps` shows its role."""
         ours, theirs = socket.socketpair()
         # Under `socket.setdefaulttimeout` they would not block.
         for end in (ours, theirs):
             end.setblocking(True)
         lifeline, self._lifeline = os.pipe()
         descriptors = (theirs.fileno(), lifeline)
-        arguments = map(str, (*descriptors, memory or 0))
+        arguments = map(str, (*descriptors, memory or 0, role))
         self.limit_refusal: str | None = None
         """Why the system refused to limit its memory, if it did. Each `idle` carries this."""
         self._memory = memory
@@ -99,12 +99,15 @@ class Child:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def is_nearly_out_of_memory(self) -> bool:
-        """Tell whether it has allocated most of its limit, or False if there is no /proc."""
+    def allocated(self) -> int:
+        """Give the bytes that count against its limit, or 0 if there is no /proc."""
         with suppress(OSError), open(f"/proc/{self._process.pid}/statm", "rb") as file:
-            allocated = int(file.read().split()[5]) * resource.getpagesize()
-            return allocated > _NEARLY_FULL * (self._memory or math.inf)
-        return False
+            return int(file.read().split()[5]) * resource.getpagesize()
+        return 0
+
+    def has_outgrown(self, size: float) -> bool:
+        """Tell whether it has allocated more than `size` bytes, or most of its limit."""
+        return self.allocated() > min(size, _NEARLY_FULL * (self._memory or math.inf))
 
     def kill(self) -> None:
         """End the process whatever it is doing, and release everything. Call it exactly once."""

@@ -6,7 +6,8 @@ from pathlib import Path
 from stages.worker.factoring import store_at
 from store.queries.words.indexing import keep_up
 
-_SECONDS = 60.0
+_SECONDS = 20.0
+"""Between two jobs, a worker that has grown is replaced."""
 
 
 def index_words(db: Path) -> Iterator[bool]:

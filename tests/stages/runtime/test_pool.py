@@ -38,11 +38,16 @@ def test_workers_give_way_only_once_the_page_has_been_served(monkeypatch):
             assert worker.nice() == min(os.nice(0) + 10, 19)
 
 
-@pytest.mark.parametrize("renews", [False, True])
-def test_a_worker_that_has_filled_its_memory_is_replaced_on_request(renews):
-    with Pool(1, 200 * 10**6, renews=renews) as pool:
-        pids = [trio.run(pool.run, partial(jobs.hoard, mb * 10**6)) for mb in (1, 140, 1)]
-    assert pids[0] == pids[1] and (pids[1] != pids[2]) == renews
+@pytest.mark.parametrize(
+    ("memory", "keeps"),
+    [(200 * 10**6, None), (200 * 10**6, lambda: 10**9), (None, lambda: 10**8)],
+    ids=["never", "most of its limit", "more than it may keep"],
+)
+def test_a_worker_that_has_grown_is_ended_after_its_job(memory, keeps):
+    with Pool(1, memory, keeps=keeps) as pool:
+        first, second = (trio.run(pool.run, partial(jobs.hoard, mb * 10**6)) for mb in (1, 140))
+        assert first == second and psutil.pid_exists(first) == (not keeps)
+        assert pool.allocated() == 0 if keeps else pool.allocated() > 141 * 10**6
 
 
 @pytest.mark.parametrize("limit", ["total", "silence"])
