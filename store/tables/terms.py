@@ -113,6 +113,12 @@ def packed_postings(
     return runs
 
 
+def all_postings(txn: Transaction, n: int, value: int) -> memoryview:
+    """All of both tiers in one buffer, each after its key."""
+    cursor, keys = txn.cursor("terms"), _keys(n, value)
+    return cursor.getmulti(keys, dupdata=True, dupfixed_bytes=_POSTING.size, keyfixed=True)
+
+
 def _keys(n: int, value: int) -> list[bytes]:
     marks = tiers.SETTLED, tiers.RECENT
     return [posting.keys(n + mark, [value], _KEY_MODULUS)[value] for mark in marks]
