@@ -490,9 +490,13 @@ class SentenceExplanation(SentenceReply, Laws):
 
 
 class Counterpart(Record):
-    """A record whose a(n) is the typed a(n + `by`). It is the `same` if it has that definition."""
+    """A record whose a(n) is the typed a(n + `by`).
+
+    It is the `same` if it has that definition, and its `own` if that is its first.
+    """
 
     same: bool
+    own: bool
     by: int
     agreement: Agreement
 

@@ -165,7 +165,8 @@ def _compared(
     agreement: dict[str, Any] = {"proved": is_proved, "terms": len(agreed)}
     if not is_proved and last < _threshold(subject, candidate):
         agreement["unchecked"] = True
-    return {**public_record(record), "same": is_same, "by": by, "agreement": agreement}
+    relation = {"same": is_same, "own": is_own, "by": by, "agreement": agreement}
+    return {**public_record(record), **relation}
 
 
 def _until_parting(terms: list[Any], candidate: Candidate) -> Iterator[Any]:

@@ -23,7 +23,7 @@ _CHECKED, _MOST_CHECKED = 24, 60
 _THRESHOLDS = 4
 
 
-def formula_of(subject: Described) -> dict[str, Any] | None:
+def formula_of(subject: Described, seconds: float | None = None) -> dict[str, Any] | None:
     if not subject.sentence:
         return None
     # SymPy takes half a second to import, which `models` need not pay.
@@ -31,8 +31,9 @@ def formula_of(subject: Described) -> dict[str, Any] | None:
     from streamgen.explain.mathml import typeset
 
     try:
-        formula = find_formula(subject.sentence)
-    except InputError:
+        with time_limit(seconds):
+            formula = find_formula(subject.sentence)
+    except (InputError, TimeLimitReached):
         return None
     return formula.as_json() | {"mathml": typeset(formula.general)} if formula else None
 

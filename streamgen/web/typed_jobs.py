@@ -1,14 +1,12 @@
 """What the workers run to count on request. Each item is a part of the reply's JSON."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from store.sharing import shared_reader
 from store.tables.records import Record
-from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import InputError, until_refused
 from streamgen.explain import description
 from streamgen.explain.extending import MOST_DIGITS, in_passes, recounted
@@ -115,10 +113,7 @@ def describe(subject: Countable, db: Path) -> Iterator[dict[str, Any]]:
         yield {"oeis": pending | {"note": "this database has no index of the OEIS"}}
     except TimeoutError as error:
         yield {"oeis": pending | {"note": f"{error}, and the time was up"}}
-    formula = None
-    with suppress(TimeLimitReached), time_limit(_FORMULA_SECONDS):
-        formula = formula_of(subject)
-    yield {"formula": formula}
+    yield {"formula": formula_of(subject, _FORMULA_SECONDS)}
     yield law_fields(subject)
 
 

@@ -8,9 +8,11 @@ import { goesByName } from "./families.js";
 
 /** A typed definition agrees with each of a record's only as far as the record agrees with both. */
 function definitionsIn(record) {
+  if (record.own) return record.definitions.slice(1).map((each) => ({ ...each, record }));
   const toRecord = record.agreement;
   const through = (own) => ({
-    terms: Math.min(own.terms, toRecord.terms),
+    // Two proofs need the terms of both, and evidence goes as far as the weaker.
+    terms: (own.proved && toRecord.proved ? Math.max : Math.min)(own.terms, toRecord.terms),
     proved: own.proved && toRecord.proved,
     unchecked: own.unchecked || toRecord.unchecked,
   });

@@ -45,6 +45,8 @@ def test_the_token_is_asked_for_once_and_serves_every_part(page, logic):
     expect(page.locator("#reading")).to_contain_text("there are no fixed points")
     expect(page.locator("#formula msup")).to_have_text("(n−1)n")
     expect(page.locator("figcaption").first).to_have_text("× 6")
+    expect(page.locator("#equinumerous")).to_contain_text("This definition is in the catalogue")
+    expect(page.locator("#equinumerous")).not_to_contain_text("Proved")
     expect(page.locator(".warning, main img, [type=password]")).to_have_count(0)
 
 
