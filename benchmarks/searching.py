@@ -5,16 +5,36 @@ Flags that are not listed here go to `serve`.
 
 import argparse
 import random
+import time
+from collections.abc import Sequence
 from contextlib import closing
 from http.client import HTTPConnection
-from itertools import islice, repeat
+from itertools import islice, product, repeat
 from pathlib import Path
+from urllib.parse import urlencode
 
+import streamgen
 from benchmarks.subscribers import daemon, spread, timed_get
 from store.engine.database import Transaction
 from store.migrations import open_reader
 from store.tables import catalogue
 from store.tables.records import Record
+
+WORDS = (
+    "rooted trees",
+    "Dyck paths",
+    "partitions odd parts",
+    "derangements",
+    "words",
+    "binary words avoiding",
+    "Lyndon",
+    "wombat",
+    "Dyck partitions",
+    "red words",
+)
+"""Some are common, some rare or missing, and the last two are common but never together."""
+_ROUNDS = 5
+_WARMING_SECONDS = 8
 
 
 def plain_sample(txn: Transaction, rng: random.Random, size: int) -> list[Record]:
@@ -27,12 +47,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("--db", type=Path, required=True)
     parser.add_argument("--queries", type=int, default=200, help="of each kind")
+    parser.add_argument("--only", choices=("terms", "words"))
     args, flags = parser.parse_known_args()
     rng = random.Random(0)
     with open_reader(args.db) as store, store.read() as txn:
         size, chosen = catalogue.size(txn), plain_sample(txn, rng, args.queries)
     sample = [sequence.terms for sequence in chosen]
-    kinds = {
+    kinds: dict[str, list[tuple[Sequence[object], str]]] = {
         "all the terms": [(terms, "") for terms in sample],
         "the first five": [(terms[:5], "") for terms in sample],
         "the first two": [(terms[:2], "") for terms in sample],
@@ -41,20 +62,39 @@ def main() -> None:
         "the last three": [(terms[-3:], "") for terms in sample],
         "an unknown term": [((terms[5], "_", *terms[7:10]), "") for terms in sample],
         "a wrong last term": [((*terms[:7], 3), "") for terms in sample],
+        "a miss": [((*terms[:7], terms[7] + 1009), "") for terms in sample],
+        "five, best first": [(terms[:5], "&order=interest") for terms in sample],
         "0, 1 and 2 only": [(tuple(rng.choices((0, 1, 2), k=4)), "") for _ in sample],
         "all filtered out": [(terms[:1], "&oeis=match&products=only") for terms in sample],
         "past the stored": [(_counted_on(sequence), "") for sequence in chosen],
     }
     print(f"{size:,} sequences")
+    if args.only != "terms":
+        # This brings the index of words up to date.
+        with streamgen.open_database(args.db) as database:
+            database.search("trees")
     with daemon(flags, args.db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
         print(f"the first search takes {timed_get(http, '/api/sequences?q=1,2,4')[0]:.2f} s")
-        for kind, queries in kinds.items():
-            paths = [f"/api/sequences?q={','.join(map(str, q))}{extra}" for q, extra in queries]
-            answers = [timed_get(http, path) for path in paths]
-            found = sum(bool(page["results"]) for _, page in answers)
-            cut = sum(bool(page["next"]) and len(page["results"]) < 20 for _, page in answers)
-            times = spread([seconds for seconds, _ in answers])
-            print(f"{kind:<18} {times}  {found} with results, {cut} cut short")
+        # As for someone who opens the page, the daemon now warms its workers.
+        http.request("GET", "/")
+        http.getresponse().read()
+        time.sleep(_WARMING_SECONDS)
+        if args.only != "words":
+            for kind, queries in kinds.items():
+                paths = [f"/api/sequences?q={','.join(map(str, q))}{more}" for q, more in queries]
+                _report(http, kind, paths)
+        if args.only != "terms":
+            for order, words in product(("simplest", "interest"), WORDS):
+                path = "/api/sequences?" + urlencode({"q": words, "order": order})
+                _report(http, f"{words}, {order}", [path] * _ROUNDS)
+
+
+def _report(http: HTTPConnection, kind: str, paths: list[str]) -> None:
+    answers = [timed_get(http, path) for path in paths]
+    found = sum(bool(page["results"]) for _, page in answers)
+    cut = sum(bool(page["next"]) and len(page["results"]) < 20 for _, page in answers)
+    times = spread([seconds for seconds, _ in answers])
+    print(f"{kind:<32} {times}  {found} with results, {cut} cut short", flush=True)
 
 
 def _counted_on(sequence: Record) -> list[int]:

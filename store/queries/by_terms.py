@@ -6,13 +6,15 @@ before and after.
 """
 
 import struct
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from heapq import merge
-from itertools import islice
+from itertools import groupby, islice
+from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from store.engine.database import Transaction
+from store.queries import sifting
 from store.queries.alignment import LEAST_TO_COUNT_ON, is_possible, known_terms
 from store.queries.pasted import Query, Terms
 from store.tables import catalogue, terms
@@ -23,6 +25,7 @@ Rank: TypeAlias = tuple[int, int]
 FIRST: Rank = (0, 0)
 
 _HEAD = struct.Struct(">BI")
+_key = attrgetter("n", "term")
 _POSTINGS_IN_A_BATCH = 1024
 """So many are read of each key at a time."""
 _LAST_RESORT_POSTINGS, _MISFITS_FOR_ONE = 200, 32
@@ -86,6 +89,28 @@ def batches(txn: Transaction, pasted: Terms, first: Rank, layers: range) -> Iter
             yield Batch(ranks, None)
             return
         yield Batch(ranks, _HEAD.unpack_from(bound) if bound[:5] > given else None)
+
+
+class Posted:
+    """All that `batches` gives, read at once. For each posting that is ten times as quick."""
+
+    def __init__(self, txn: Transaction, pasted: Terms, layers: range) -> None:
+        self._marks = bytearray(catalogue.size(txn) + 1)
+        for (n, term), probes in groupby(sorted(_probes(txn, pasted), key=_key), _key):
+            entries = terms.all_postings(txn, n, term)
+            for probe in probes:
+                sifting.mark(self._marks, entries, probe.before, probe.after)
+        self.ordinals = sifting.by_layer(self._marks, layers.start, layers.stop)
+        """In order of rank. Its user may drop some."""
+
+    def batches(self, first: Rank) -> Iterator[Batch]:
+        ordinals, size = self.ordinals, _POSTINGS_IN_A_BATCH
+        for at in range(bisect_left(ordinals, first, key=self._rank), len(ordinals), size):
+            reached = self._rank(ordinals[at + size]) if at + size < len(ordinals) else None
+            yield Batch([*map(self._rank, ordinals[at : at + size])], reached)
+
+    def _rank(self, ordinal: int) -> Rank:
+        return self._marks[ordinal] - 1, ordinal
 
 
 def last_resort(txn: Transaction, pasted: Terms) -> list[int]:

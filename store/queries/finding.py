@@ -20,6 +20,7 @@ from store.queries.pasted import Query, Terms
 from store.queries.ranked import Ranked, Surprising
 from store.queries.shortlist import Shortlist
 from store.queries.sieve import Sieve
+from store.queries.signatures import Signatures, signatures_of
 from store.queries.triangles import RANKS as TRIANGLE_RANKS
 from store.queries.triangles import Triangles
 from store.queries.words import Label
@@ -36,6 +37,7 @@ _SLOW_STEPS_IN_A_SLICE = 64
 """Each has to read a triangle in many ways."""
 _STEPS_FOR_A_BATCH = 16
 """What a step counts for if it marks the end of a batch of postings."""
+_BATCHES_TO_STREAM = 2
 _REFUSALS_FOR_A_HIT = 100
 """A filter that refuses more records than this for each hit is looked up in the index."""
 _MOST_ADMITTED = 500_000
@@ -118,6 +120,9 @@ class Search:
         elif by_interest:
             self._ranked = Ranked(wanted)
         self._shortlist: Shortlist | None = None
+        self._signatures = Signatures()
+        self._posted: by_terms.Posted | None = None
+        self._streamed = 0
         self._refusals: int | None = None if by_interest and not query else 0
         """How many records the filter has refused, until the index has been asked instead."""
         self._admitted = bytearray(1)
@@ -137,6 +142,7 @@ class Search:
         The time runs from when `resume` has moved, so that a caller who pages gets to the end.
         """
         deadline, start = math.inf, self.resume
+        self._signatures = signatures_of(store)
         while not self.is_done and time.monotonic() < deadline:
             known = len(self.hits)
             with store.read() as txn:
@@ -202,7 +208,9 @@ class Search:
         """Yield ranks with their ordinals. The ordinal 0 only marks progress up to that rank."""
         query = self._query
         if self._ranked and query:
-            self._shortlist = self._shortlist or Shortlist(txn, query, self._wanted, self._ranked)
+            self._shortlist = self._shortlist or Shortlist(
+                txn, query, self._wanted, self._ranked, self._signatures
+            )
             yield from self._shortlist.candidates(txn, first, self.hits)
         elif self._ranked:
             yield from ((rank, rank[1]) for rank in self._ranked.places(txn, first))
@@ -230,15 +238,33 @@ class Search:
 
     def _by_terms(self, txn: Transaction, query: Query, first: Rank) -> Iterator[tuple[Rank, int]]:
         """The sequence that the query identifies outright comes before the simpler near misses."""
-        itself, sieve = by_terms.identified(txn, query), Sieve(query.terms, txn.settings["terms"])
+        itself = by_terms.identified(txn, query)
+        sieve = Sieve(query.terms, txn.settings["terms"], self._signatures)
         if itself and first == FIRST:
             yield FIRST, itself
-        for ranks, reached in by_terms.batches(txn, query.terms, first, self._wanted.layers):
+        for ranks, reached in self._batches(txn, query.terms, sieve, first):
             passing = sieve.passing(txn, (each for _, each in ranks if self._admitted[each]))
             passing.discard(itself)
             yield from ((rank, rank[1]) for rank in ranks if rank[1] in passing)
             if reached:
                 yield reached, 0
+
+    def _batches(
+        self, txn: Transaction, pasted: Terms, sieve: Sieve, first: Rank
+    ) -> Iterator[by_terms.Batch]:
+        """Most pages are full after a batch or two. For the others, read all the postings."""
+        if not self._posted:
+            for batch in by_terms.batches(txn, pasted, first, self._wanted.layers):
+                self._streamed += 1
+                yield batch
+                if batch.reached and self._streamed >= _BATCHES_TO_STREAM:
+                    first = batch.reached
+                    break
+            else:
+                return
+            self._posted = by_terms.Posted(txn, pasted, self._wanted.layers)
+            self._posted.ordinals = sieve.likely(txn, self._posted.ordinals)
+        yield from self._posted.batches(first)
 
     def _has_stand_in(self, txn: Transaction, record: Record, is_lenient: bool) -> bool:
         """Tell whether a shift of it is shown in its place.

@@ -5,18 +5,22 @@ converse may fail: whatever passes is still to be aligned.
 """
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import accumulate, islice, takewhile
+from array import array
+from collections.abc import Iterable
+from itertools import accumulate, takewhile
 
 import msgspec
 
 from store.engine.database import Transaction
 from store.engine.packing import pack_each, unpack
+from store.queries import sifting
 from store.queries.alignment import LEAST_TO_COUNT_ON, is_possible, known_terms
 from store.queries.pasted import Terms
+from store.queries.signatures import Signatures
 from store.tables.terms import INDEXED_TERMS
 
 _MOST_TERMS = 24
+_AT_ONCE, _ONE_IN = 1000, 32
 _STARTS = {2: 0, 0: 1, -1: 2}
 """By the n of the first pasted term, how many are not compared. The 2 stands for any from 1 on."""
 
@@ -34,8 +38,9 @@ _start_of = msgspec.msgpack.Decoder(_Start).decode
 class Sieve:
     """Passes every sequence that has `alignments` with the pasted terms, unless leniently."""
 
-    def __init__(self, pasted: Terms, shortest: int) -> None:
+    def __init__(self, pasted: Terms, shortest: int, signatures: Signatures) -> None:
         """No sequence has fewer than `shortest` terms."""
+        self._signatures = signatures
         wholes = []
         self._ends: tuple[bytes, ...] = ()
         """A sequence that fits has one of the wholes, or stops short at one of these."""
@@ -58,16 +63,28 @@ class Sieve:
         # Mostly the last is a part of the others, and one search for it will do.
         searched = (one for one in set(wholes) if not any(e in one for e in set(wholes) - {one}))
         self._has_whole = re.compile(b"|".join(map(re.escape, searched))).search
+        masks = {sifting.signature(each, False) for each in wholes}
+        masks |= {sifting.signature(each, bool(each)) for each in self._ends + self._late_ends}
+        self._masks = b"".join(masks)
+
+    def likely(self, txn: Transaction, ordinals: "array[int]") -> "array[int]":
+        """Drop some that would not pass, without reading any record."""
+        return self._signatures.likely(txn, self._masks, ordinals)
 
     def passing(self, txn: Transaction, ordinals: Iterable[int]) -> set[int]:
+        return self._read(txn, self._signatures.covering(txn, self._masks, array("I", ordinals)))
+
+    def all_passing(self, txn: Transaction, most: int) -> set[int] | None:
+        """Go through the whole catalogue, unless a sample says that more than `most` would pass."""
+        likely = self._signatures.covering(txn, self._masks)
+        if len(self._read(txn, likely[::_ONE_IN])) * _ONE_IN > most:
+            return None
+        parts = (likely[done : done + _AT_ONCE] for done in range(0, len(likely), _AT_ONCE))
+        return {each for part in parts for each in self._read(txn, part)}
+
+    def _read(self, txn: Transaction, ordinals: Iterable[int]) -> set[int]:
         keys = [ordinal.to_bytes(4) for ordinal in ordinals]
         return self._among(txn.cursor("sequences").getmulti(keys))
-
-    def all_passing(self, txn: Transaction) -> Iterator[set[int]]:
-        """Go through the whole catalogue, a thousand records at a time."""
-        entries = txn.scan("sequences")
-        while some := list(islice(entries, 1000)):
-            yield self._among(some)
 
     def _among(self, entries: list[tuple[bytes, bytes]]) -> set[int]:
         found = set()

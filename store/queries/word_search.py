@@ -3,8 +3,9 @@
 import heapq
 import math
 import time
+from array import array
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import dropwhile, groupby, islice
 
 from store.engine.database import Store, Transaction
@@ -33,13 +34,13 @@ class _Among(Ranked):
     A few of those stay, so that a search can tell how far it has come.
     """
 
-    def __init__(self, wanted: Filter, ordinals: set[int]) -> None:
+    def __init__(self, wanted: Filter, is_candidate: Callable[[int], int]) -> None:
         super().__init__(wanted)
-        self._ordinals = ordinals
+        self._is_candidate = is_candidate
 
     def _of_run(self, txn: Transaction, run: Run, first: Place) -> Iterator[Place]:
-        ordinals, places = self._ordinals, enumerate(super()._of_run(txn, run, first))
-        return (each for at, each in places if each[1] in ordinals or not at % _PLACES_IN_A_STEP)
+        has, places = self._is_candidate, enumerate(super()._of_run(txn, run, first))
+        return (each for at, each in places if has(each[1]) or not at % _PLACES_IN_A_STEP)
 
 
 class WordSearch:
@@ -60,21 +61,27 @@ class WordSearch:
         self.unread = 0
         """At most so many records were not searched, if that is worth saying."""
         self._words, self._wanted, self._limit = words, wanted, limit
-        self._ordinals: set[int] = set()
+        self._places = array("H")
+        """By ordinal, one more than the place that the index has for a record, or 0."""
         orders: dict[str, Ranked | Surprising] = {
-            "interest": _Among(wanted, self._ordinals),
+            "interest": _Among(wanted, self._places.__getitem__),
             "surprise": Surprising(),
         }
         self._ranked = orders.get(order)
         self._blocks: list[Block] = []
         self._few: list[Rank] | None = None
         self._matches: dict[bytes, Match | None] = {}
+        self._groups: dict[bytes, list[Record]] = {}
 
     def run(self, store: Store, seconds: float = math.inf) -> None:
         """The index has some seconds to catch up, and then the search has as many."""
         self._blocks, self.unread = look_up(store, self._words, self._wanted, seconds)
-        if self._ranked:
-            self._gather(store, self._ranked)
+        with store.read() as txn:
+            self._make_room(txn)
+            for block in self._blocks:
+                block.note_places(self._places)
+            if self._ranked and sum(block.size for block in self._blocks) <= _MOST_TO_SORT:
+                self._sort(txn, self._ranked)
         deadline = time.monotonic() + max(seconds, 0)
         while not self.is_done:
             with store.read() as txn:
@@ -85,19 +92,18 @@ class WordSearch:
         if self.resume and self.unread < _SLIGHT * size:
             self.unread = 0
 
-    def _gather(self, store: Store, ranked: Ranked | Surprising) -> None:
-        """List the candidates. The index cannot sort them, as interest changes without an event."""
-        for block in self._blocks:
-            self._ordinals.update(block.all_ordinals())
-        if len(self._ordinals) <= _MOST_TO_SORT:
-            with store.read() as txn:
-                places = [
-                    (ranked.place_of(catalogue.get(txn, each)), each) for each in self._ordinals
-                ]
-            self._few = sorted((place, each) for place, each in places if place is not None)
+    def _make_room(self, txn: Transaction) -> None:
+        self._places.frombytes(bytes(2 * (catalogue.size(txn) + 1 - len(self._places))))
+
+    def _sort(self, txn: Transaction, ranked: Ranked | Surprising) -> None:
+        """The index cannot sort the candidates, as interest changes without an event."""
+        ordinals = sorted({each for block in self._blocks for each in block.all_ordinals()})
+        places = ((ranked.place_of(catalogue.get(txn, each)), each) for each in ordinals)
+        self._few = sorted((place, each) for place, each in places if place is not None)
 
     def _advance(self, txn: Transaction) -> None:
         assert self.resume is not None
+        self._make_room(txn)
         for step, (rank, is_candidate) in enumerate(self._candidates(txn, self.resume)):
             self.resume = rank
             if step == _STEPS_IN_A_SLICE:
@@ -116,7 +122,7 @@ class WordSearch:
             return ((rank, True) for rank, _ in groupby(dropwhile(first.__gt__, merged)))
         if self._few is not None:
             return ((rank, True) for rank in islice(self._few, bisect_left(self._few, first), None))
-        return ((rank, rank[1] in self._ordinals) for rank in self._ranked.places(txn, first))
+        return ((rank, bool(self._places[rank[1]])) for rank in self._ranked.places(txn, first))
 
     def _hit(self, txn: Transaction, rank: Rank) -> Hit | None:
         record = catalogue.get(txn, rank[1])
@@ -124,9 +130,15 @@ class WordSearch:
         # The index has each of a record's labels, and only the plainest counts.
         if not match or (not self._ranked and match.place != rank[0]):
             return None
-        if self.folds and self._standing_for(txn, record).id != record.id:
+        if not self.folds:
+            return Hit(record, matched=match.label)
+        if record.first_of_shifts not in self._groups:
+            self._groups[record.first_of_shifts] = list(shifts.group_of(txn, record))
+        group = self._groups[record.first_of_shifts]
+        if self._standing_for(txn, group, record).id != record.id:
             return None
-        return Hit(record, matched=match.label)
+        others = tuple(each for each in group if each.id != record.id)
+        return Hit(record, matched=match.label, shifts=others)
 
     def _match(self, record: Record) -> Match | None:
         if record.id not in self._matches:
@@ -135,12 +147,15 @@ class WordSearch:
             self._matches[record.id] = match_of(record, self._words) if is_wanted else None
         return self._matches[record.id]
 
-    def _standing_for(self, txn: Transaction, record: Record) -> Record:
-        """Choose among its shifts the plainest that fits, or the most surprising coincidence."""
-        is_by_surprise = isinstance(self._ranked, Surprising)
-        fitting = [
-            (Surprising().place_of(each) or 0 if is_by_surprise else match.place, each)
-            for each in shifts.group_of(txn, record)
-            if (match := self._match(each))
-        ]
-        return min(fitting, key=lambda each: each[0], default=(0, record))[1]
+    def _standing_for(self, txn: Transaction, group: list[Record], record: Record) -> Record:
+        """Choose among its shifts the plainest that fits, or the most surprising coincidence.
+
+        There may be hundreds, so the index says which to name first.
+        """
+        places = {each.id: self._places[catalogue.ordinal_of(txn, each.id) or 0] for each in group}
+        proposed = [each for each in group if places[each.id]]
+        if isinstance(self._ranked, Surprising):
+            proposed.sort(key=lambda each: Surprising().place_of(each) or 0)
+        else:
+            proposed.sort(key=lambda each: places[each.id])
+        return next(filter(self._match, proposed), record)

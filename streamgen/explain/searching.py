@@ -121,8 +121,7 @@ def _find_and_check(store: Store, search: Search, checker: Checker, seconds: flo
 def _by_words(store: Store, search: WordSearch, seconds: float) -> Found:
     search.run(store, seconds)
     cursor = search.resume and "{}-{}".format(*search.resume)
-    hits = _with_shifts(store, search.hits) if search.folds else search.hits
-    return Found(hits, bool(cursor), not search.is_done, cursor=cursor, unread=search.unread)
+    return Found(search.hits, bool(cursor), not search.is_done, cursor=cursor, unread=search.unread)
 
 
 def _transformed(

@@ -7,12 +7,13 @@ shortest labels are found without looking at the others.
 """
 
 import re
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import compress
 from operator import and_, or_
 from typing import NamedTuple, TypeAlias
 
+from store.queries import sifting
 from store.queries.filters import NEW, Filter, Traits
 from store.queries.words import LENGTH_BITS, Label, Tier, is_negative, place_of, title_of
 
@@ -88,12 +89,23 @@ class Block(NamedTuple):
     tiers: dict[Tier, int]
     digits: list[int]
     """The bitmaps of `DIGITS`."""
-    ordinals: Sequence[int]
+    ordinals: "array[int]"
     """The record of each label."""
 
+    @property
+    def size(self) -> int:
+        return sum(labels.bit_count() for labels in self.tiers.values())
+
     def all_ordinals(self) -> Iterator[int]:
-        numeral = f"{reduce(or_, self.tiers.values()):b}"
-        return compress(self.ordinals, numeral[::-1].encode().replace(b"0", b"\0"))
+        return self._ordinals_of(reduce(or_, self.tiers.values()))
+
+    def note_places(self, places: "array[int]") -> None:
+        """Keep under each ordinal one more than its least place. A 0 there stands for none."""
+        size = (len(self.ordinals) + 7) // 8
+        digits = [each.to_bytes(size, "little") for each in self.digits]
+        for tier, labels in self.tiers.items():
+            packed = labels.to_bytes(size, "little")
+            sifting.note_places(places, packed, place_of(tier, 0) + 1, digits, self.ordinals)
 
     def places(self, least: int) -> Iterator[tuple[int, int]]:
         """Yield places and ordinals in ascending order, from the given place on."""
@@ -115,7 +127,6 @@ class Block(NamedTuple):
         yield from self._split(longer, place | 1 << digit, digit, least)
 
     def _ordinals_of(self, labels: int) -> Iterator[int]:
-        """For a few labels this is quicker than the way of `all_ordinals`."""
         for found in _NOT_ZERO.finditer(labels.to_bytes((labels.bit_length() + 7) // 8, "little")):
             start = 8 * found.start()
             for bit in _BITS[found[0][0]]:

@@ -28,13 +28,13 @@ T = TypeVar("T")
 BATCH = 4096
 """The records of one commit. A search always waits for the first, which has the plainest."""
 _SHORT_LAG = 200
-"""A search always waits for so few."""
+"""A search waits for so few, unless it leaves them to the daemon."""
 _EVENTS_IN_A_BATCH = 50_000
 _PATIENCE = 5.0
 """The seconds for which another process may hold the lock without getting anywhere."""
 _LOOK_EVERY = 0.01
 _LEAST_TO_HELP = 1.0
-"""A search with fewer seconds leaves a long lag to the daemon."""
+"""A search with fewer seconds leaves the lag of a large store to the daemon."""
 _SEARCHED = "searched"
 """An empty file beside the index, which every search touches."""
 
@@ -62,9 +62,10 @@ def look_up(
         with store.read() as txn:
             size = catalogue.size(txn)
         is_kept = path == index_path(store.files) and folder.is_claimed(store.files)
-        is_up_to_date = _catch_up(
-            store, path, 0 if is_kept and seconds < _LEAST_TO_HELP else seconds
-        )
+        if is_kept and seconds < _LEAST_TO_HELP:
+            is_up_to_date = _catch_up(store, path, 0, _SHORT_LAG * (size <= BATCH))
+        else:
+            is_up_to_date = _catch_up(store, path, seconds, _SHORT_LAG)
         with cache.read(path) as entries:
             index = Index(entries)
             stored = index.progress()
@@ -87,7 +88,9 @@ def look_up(
 
 def keep_up(store: Store, seconds: float) -> bool:
     """Work on the store's own index for some seconds, and tell whether it has caught up."""
-    return _repairing(lambda path: _catch_up(store, path, seconds), index_path(store.files))
+    return _repairing(
+        lambda path: _catch_up(store, path, seconds, _SHORT_LAG), index_path(store.files)
+    )
 
 
 def _repairing(action: Callable[[Path], T], path: Path) -> T:
@@ -122,7 +125,7 @@ def _progress(store: Store, path: Path) -> tuple[Progress, int]:
         return progress, progress.lag(txn)
 
 
-def _catch_up(store: Store, path: Path, seconds: float) -> bool:
+def _catch_up(store: Store, path: Path, seconds: float, short_lag: int) -> bool:
     """Index what the store has now, or wait while another does. Tell whether time sufficed."""
     with store.read() as txn:
         size, events = catalogue.size(txn), txn.size("events")
@@ -135,7 +138,7 @@ def _catch_up(store: Store, path: Path, seconds: float) -> bool:
         now = time.monotonic()
         if progress != last:
             moved_at, last = now, progress
-        must = lag <= _SHORT_LAG or progress.size < min(size, BATCH)
+        must = lag <= short_lag or progress.size < min(size, BATCH)
         if now > (moved_at + _PATIENCE) or (now >= deadline and not must):
             return False
         if not _add_batch(store, path, math.inf if must else deadline):

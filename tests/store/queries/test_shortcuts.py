@@ -1,16 +1,21 @@
 """The search's shortcuts, each against the plain way."""
 
 import random
+from array import array
+from itertools import pairwise
 
 import pytest
 
-from store.queries import by_terms, finding, shortlist
+from store.engine.packing import pack_each
+from store.queries import by_terms, finding, shortlist, sifting, signatures
 from store.queries.alignment import alignments
 from store.queries.filters import Filter, traits_of
 from store.queries.finding import Search
 from store.queries.pasted import Query
 from store.queries.sieve import Sieve
+from store.queries.signatures import Signatures, signatures_of
 from store.tables import catalogue, ranking
+from store.tables.editor import Editor
 from streamgen.explain.counting_on import MustCountError
 from streamgen.explain.searching import answer
 from tests.catalogues import fill
@@ -50,15 +55,61 @@ def paged(store, query, wanted, order, limit):
 
 
 def test_the_sieve_passes_all_that_align_and_few_others(store, records):
-    aligned = passed = 0
+    aligned, passed, known = 0, 0, Signatures()
     with store.read() as txn:
         for pasted in queries(records, 150):
             fitting = {at for at, each in records.items() if alignments(pasted, each.terms)}
-            passing = Sieve(pasted, 10).passing(txn, records)
+            passing = Sieve(pasted, 10, known).passing(txn, records)
             assert fitting <= passing, pasted
             if len(pasted) > 2 and None not in pasted:
                 aligned, passed = aligned + len(fitting), passed + len(passing)
     assert 1000 < aligned < passed < 2 * aligned
+
+
+def test_a_signature_has_the_bits_of_its_pairs_and_of_its_end(store, records):
+    def bits(terms, ends=False):
+        return int.from_bytes(sifting.signature(b"".join(pack_each(terms)), ends))
+
+    known, ruled_out = Signatures(), 0
+    with store.read() as txn:
+        own = {at: bits(each.terms, True) for at, each in records.items()}
+        for at, record in records.items():
+            plain = bits(record.terms[-1:], True)
+            for pair in pairwise(record.terms):
+                plain |= bits(pair)
+            assert own[at] == plain
+        for run in (0, 1, 2), (12, 2**70, 1, 1000), (1000, 1000), (2, 2**200):
+            expected = [at for at in records if not bits(run) & ~own[at]]
+            assert list(known.covering(txn, bits(run).to_bytes(32))) == expected
+            ruled_out += len(records) - len(expected)
+    assert ruled_out > 600
+
+
+@pytest.mark.parametrize("most", [100, 1000])
+def test_a_record_that_grows_is_signed_again(store, records, monkeypatch, most):
+    monkeypatch.setattr(signatures, "_MOST", most)
+    monkeypatch.setattr(signatures, "_IN_A_STEP", 70)
+    sieve = Sieve((5, 6, 7, 8, 9), 10, known := signatures_of(store))
+    with store.read() as txn:
+        while not known.sign_more(txn):
+            pass
+        assert list(sieve.likely(txn, array("I", records))) == [*range(most + 1, 301)]
+    with store.write() as txn:
+        for at in 50, 250:
+            Editor(txn).extend_terms(at, (*records[at].terms, 5, 6, 7, 8, 9))
+    fill(store, [(1, tuple(range(1, 11)))])
+    with store.read() as txn:
+        assert sieve.all_passing(txn, 1000) == {50, 250, 301}
+
+
+def test_the_postings_read_at_once_are_those_read_in_batches(store, records):
+    with store.read() as txn:
+        for pasted in queries(records, 60):
+            for first, layers in (by_terms.FIRST, range(256)), ((3, 150), range(2, 5)):
+                at_once = by_terms.Posted(txn, pasted, layers).batches(first)
+                streamed = by_terms.batches(txn, pasted, first, layers)
+                one, other = ([r for b in way for r in b.ranks] for way in (at_once, streamed))
+                assert one == other, pasted
 
 
 def test_the_size_of_a_batch_changes_nothing(store, records, monkeypatch):
@@ -88,6 +139,7 @@ def test_a_narrow_filter_is_looked_up_unless_it_admits_too_many(store, records, 
         assert paged(store, None, wanted, order, 2) == expected
 
 
+@pytest.mark.parametrize("is_signed", [False, True])
 @pytest.mark.parametrize(
     "limits",
     [
@@ -100,7 +152,10 @@ def test_a_narrow_filter_is_looked_up_unless_it_admits_too_many(store, records, 
         {"_MOST_POSTED": 1, "_PLACES_BEFORE_A_SCAN": 0, "_MOST_TO_SCAN": 0},
     ],
 )
-def test_every_way_to_the_best_is_a_sort(store, records, monkeypatch, limits):
+def test_every_way_to_the_best_is_a_sort(store, records, monkeypatch, limits, is_signed):
+    monkeypatch.setattr(Signatures, "has_most", lambda *_: is_signed)
+    if is_signed:
+        limits = {name.replace("A_SCAN", "A_QUICK_SCAN"): each for name, each in limits.items()}
     for name, value in (limits | {"_PLACES_IN_A_BATCH": 32}).items():
         monkeypatch.setattr(shortlist, name, value)
     best = sorted(records.items(), key=lambda item: (ranking.place_of(item[1]), item[0]))
