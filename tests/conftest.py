@@ -19,6 +19,7 @@ from store.migrations import open_writer
 from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.counting import mined, solve, spectrum
+from streamgen.counting.by_degree import ByDegree
 from tests.daemons import MIXED, SMALL, TEXTBOOK
 from tests.forks import Forks
 from tests.oeis_site import open_site
@@ -226,6 +227,7 @@ def ran(monkeypatch):
     monkeypatch.setattr(solve, "METHODS", methods)
     local = watched("neighbourhoods", spectrum.iter_local_terms)
     monkeypatch.setattr(spectrum, "iter_local_terms", local)
+    monkeypatch.setattr(ByDegree, "terms", watched("by degree", ByDegree.terms))
     for cache in (mined._summand_series, mined._series, mined._known_series):
         cache.cache_clear()
     return given

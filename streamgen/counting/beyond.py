@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from math import factorial, perm, prod
 
+from streamgen.counting.by_degree import ByDegree, by_degree
 from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.local.fragment import Local, local_form
@@ -28,6 +29,7 @@ from streamgen.logic.syntax import (
     Residue,
     Sentence,
     arities,
+    conjuncts,
     free_variables,
     map_children,
     rename,
@@ -39,7 +41,7 @@ _FEW_PREDICATES = 7
 _MAX_FORMULA_SIZE = 5000
 
 
-def simplify(sentence: Sentence, terms: int) -> Iterator[tuple[Sentence | Local, int]]:
+def simplify(sentence: Sentence, terms: int) -> Iterator[tuple[Sentence | Local | ByDegree, int]]:
     """Yield what to count in place of a sentence, each with the n up to which it is equivalent.
 
     A little evidence and large moduli can be said in C², whose methods are faster. The caller
@@ -50,7 +52,11 @@ def simplify(sentence: Sentence, terms: int) -> Iterator[tuple[Sentence | Local,
         check_combination(sentence)
         sentence = sentence if is_beyond(plain := _evidence_as_sizes(sentence)) else plain
     if not is_beyond(sentence):
-        yield sentence, terms
+        shorter = _has_costly_degrees(sentence) and (by_degree(sentence) or local_form(sentence))
+        yield shorter or sentence, terms
+        return
+    if found := by_degree(sentence):
+        yield found, terms
         return
     done = 0
     if not is_beyond(_residues_as_counts(sentence, 1, _LARGE_MODULUS)):
@@ -86,6 +92,15 @@ def evidence_as_marks(sentence: Sentence, vocabulary: Vocabulary, summand: Summa
         ]
         indicators.append(stars | {((*s[:2], s[2] | mark), w) for s, w in stars for mark in marks})
     return Summand(tuple(indicators), counts, summand.constraints)
+
+
+def _has_costly_degrees(sentence: Sentence) -> bool:
+    """C² can count the preimages in a function and the wins in a tournament, but slowly."""
+    names = {part.name for part in conjuncts(sentence.formula) if isinstance(part, Axiom)}
+    return not names.isdisjoint({"function", "tournament"}) and any(
+        isinstance(part, Quantified) and isinstance(part.quantifier, Count) and free_variables(part)
+        for part in walk(sentence.formula)
+    )
 
 
 def _evidence_as_sizes(sentence: Sentence) -> Sentence:

@@ -17,6 +17,7 @@ from itertools import islice
 from math import factorial
 
 from streamgen.counting.beyond import evidence_as_marks, evidence_factor, simplify
+from streamgen.counting.by_degree import ByDegree
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
 from streamgen.counting.compile.signed_sums import SignedSum
 from streamgen.counting.compile.vocabulary import Vocabulary
@@ -43,6 +44,8 @@ def iter_terms(sentence: Sentence, terms: int, saves_memory: bool = False) -> _C
     for simpler, reach in simplify(sentence, terms):
         if isinstance(simpler, Local):
             counts: _Counts = iter_local_terms(simpler, reach)
+        elif isinstance(simpler, ByDegree):
+            counts = simpler.terms(reach)
         elif is_beyond(simpler):
             counts = _count_beyond_c2(simpler, reach)
         else:
