@@ -16,8 +16,8 @@ from streamgen.automata.lattice import Lattice
 from streamgen.automata.machines import Automaton
 from streamgen.automata.walks import arcs_of
 from streamgen.automata.weighted_walks import Weight
-from streamgen.series.grammars import Grammar, Rule
 from streamgen.series.substitution import TooLargeError
+from streamgen.series.systems import Grammar, Rule
 
 _MOST_PLACES = 600
 _UNWEIGHTED = Weight(None, lambda *_: (None, 0))

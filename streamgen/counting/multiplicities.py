@@ -14,6 +14,7 @@ State: TypeAlias = tuple[Hashable, ...]
 Move: TypeAlias = tuple[int, int, State]
 """A multiplicity m, a period p and a state. Unless p is 0, m + p, m + 2p, … lead there too."""
 MOST_STATES = 20_000
+_FEW_MOVES = 48
 
 
 class Tracker(NamedTuple):
@@ -43,6 +44,20 @@ class Automaton:
 
     def sorts(self, size: "int | Item") -> State:
         return tuple([each.sort(size) for each in self._trackers])
+
+    def sorts_up_to(self, n: int) -> list[State]:
+        """Those of the sizes 1, …, n."""
+        columns = [map(each.sort, range(1, n + 1)) for each in self._trackers]
+        return list(zip(*columns, strict=True)) if columns else [()] * n
+
+    def is_idle(self, state: State, sorts: State) -> bool:
+        """Whether it is known that such a size cannot occur, and leaves the state as it is."""
+        return self._moves.get((state, sorts, 0)) == [(0, 0, state)]
+
+    @property
+    def is_small(self) -> bool:
+        """Whether it has needed few moves so far, and each state's moves repeat."""
+        return bool(self._period) and len(self._moves) <= _FEW_MOVES
 
     def accepts(self, state: State) -> bool:
         return all(each.accepts(own) for each, own in zip(self._trackers, state, strict=True))

@@ -13,9 +13,12 @@ from itertools import count
 from math import isqrt
 from operator import mul
 
+from streamgen.counting.large_parts import geometric, large_parts
 from streamgen.counting.multiplicities import MOST_STATES, Automaton, Marked, State, check_states
 
 _MOST_BYTES = 1 << 28
+_LONG = 150
+"""From this length on, GMP's integers and `large_parts` are worth their overhead."""
 
 
 def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[int]:
@@ -29,12 +32,26 @@ def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[
     n = len(kinds)
     width = _width(max(kinds, default=1) * marks, n)
     most = _most_states(width * (n + 1))
-    series = {automaton.start: 1 << 8 * width * n}
-    for size in range(n, 0, -1):
-        sorts = automaton.sorts(size)
-        for _ in range(kinds[size - 1]):
-            series = _times_factor(series, automaton, sorts, 8 * width * size, marks)
+    factors = list(zip(automaton.sorts_up_to(n), kinds, strict=True))
+    series, left = {automaton.start: 1 << 8 * width * n}, n
+    if n >= _LONG:
+        from gmpy2 import mpz
+
+        one = mpz(1) << 8 * width * n
+        found = large_parts(automaton, factors, one, 8 * width, marks, most)
+        series, left = found or ({automaton.start: one}, n)
+    idle: set[State] = set()
+    for size, (sorts, copies) in zip(range(left, 0, -1), reversed(factors[:left]), strict=True):
+        for _ in range(0 if sorts in idle else copies):
+            before, series = (
+                series,
+                _times_factor(series, automaton, sorts, 8 * width * size, marks),
+            )
             check_states(len(series), n, most)
+            if series.keys() != before.keys():
+                idle.clear()
+            elif all(automaton.is_idle(state, sorts) for state in series):
+                idle.add(sorts)
     total = sum(each for state, each in series.items() if automaton.accepts(state))
     packed = total.to_bytes(width * (n + 1))
     return [int.from_bytes(packed[at : at + width]) for at in range(0, len(packed), width)]
@@ -88,15 +105,12 @@ def _times_factor(
     for state, before in series.items():
         bits = before.bit_length()
         for times, period, after in automaton.moves(state, sorts, (bits - 1) // shift):
-            if not (term := before >> times * shift):
+            if not (term := before >> times * shift if times else before):
                 break
             if times and marks > 1:
                 term *= marks
-            # 1/(1 - y) = (1 + y)(1 + y^2)(1 + y^4)…
-            stride = period * shift or bits
-            while stride < bits:
-                term += term >> stride
-                stride *= 2
+            if period:
+                term = geometric(term, period * shift)
             found[after] = found[after] + term if after in found else term
     return found
 

@@ -12,9 +12,10 @@ from sympy.core.function import UndefinedFunction
 
 from streamgen.series.elimination import Algebraic, algebraic_of
 from streamgen.series.functions import Equation, FixedPoint, Root, Series, X, Y
-from streamgen.series.polynomials import IntractableError, expression_of
+from streamgen.series.polynomials import expression_of
 from streamgen.series.printing import A, text_of
 from streamgen.series.rational import quotient
+from streamgen.series.rings import IntractableError
 
 _MOST_TERMS = 90
 """An equation with more cannot be read."""

@@ -5,43 +5,22 @@ statistic. The statistic's total is the derivative by y at 1, and by the product
 derivatives obey such a system too.
 """
 
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple
 
 import sympy
+from sympy import Expr
 
 from streamgen.series.algebraic import as_root, solved
 from streamgen.series.elimination import algebraic_of
-from streamgen.series.functions import Equation, Series, X
-from streamgen.series.polynomials import IntractableError
+from streamgen.series.functions import Equation, FixedPoint, Series, X
 from streamgen.series.printing import text_of
-from streamgen.series.substitution import Polynomial, TooLargeError, reduced
+from streamgen.series.rings import IntractableError
+from streamgen.series.substitution import Polynomial, Quotient, TooLargeError, reduced
+from streamgen.series.systems import Grammar, Rule, system_of
 
-_MOST_RULES = 20_000
-_MOST_SYMBOLS = 300
-"""After equal ones are merged."""
 _LONGEST = 600
-
-
-class Rule(NamedTuple):
-    parts: tuple[Hashable, ...] = ()
-    size: int = 0
-    found: int = 0
-    """What it adds to the statistic."""
-    ways: int = 1
-    deepens: bool = False
-    """Its first part lies one level deeper than its symbol."""
-
-
-class Grammar(NamedTuple):
-    start: Hashable
-    rules_of: Callable[[Any], Iterable[Rule]]
-    """It may raise `TooLargeError`."""
-
-
-_Rules: TypeAlias = dict[Hashable, list[Rule]]
-"""The start comes first."""
+_NAMES = "BCEFGH"
 
 
 class _Derivative(NamedTuple):
@@ -57,7 +36,7 @@ def series_of(grammar: Grammar, method: str) -> Series | None:
     '(1 - sqrt(1 - 4*x))/(2*x)'
     """
     try:
-        value, equations = reduced(_merged(_useful(grammar)))
+        value, equations = _stated(system_of(grammar))
     except TooLargeError:
         return None
     stated = Series(value, equations, method=method)
@@ -143,49 +122,21 @@ def _solved_apart(series: Series) -> Series | None:
     return solved(above(X) / below(X), roots, series.method)
 
 
-def _useful(grammar: Grammar) -> _Rules:
-    """Keep the symbols that take part in some finished derivation."""
-    rules, finished = _reached(grammar), set[Hashable]()
-    known = -1
-    while known < (known := len(finished)):
-        for symbol in reversed(rules):
-            if symbol not in finished and any(finished.issuperset(r.parts) for r in rules[symbol]):
-                finished.add(symbol)
-    kept = {u: [r for r in own if finished.issuperset(r.parts)] for u, own in rules.items()}
-    return _reached(Grammar(grammar.start, kept.__getitem__))
+def _stated(system: list[Polynomial]) -> tuple[Expr, tuple[FixedPoint, ...]]:
+    value, left = reduced(system)
+    unknowns = {at: sympy.Function(name) for at, name in zip(left, _NAMES, strict=False)}
+    symbols = {len(system): X} | {at: unknown(X) for at, unknown in unknowns.items()}
+    equations = (FixedPoint(u, _expression(left[at], symbols)) for at, u in unknowns.items())
+    return _expression(value, symbols), tuple(equations)
 
 
-def _reached(grammar: Grammar) -> _Rules:
-    rules: _Rules = {grammar.start: []}
-    symbols, room = [grammar.start], _MOST_RULES
-    for symbol in symbols:
-        for rule in grammar.rules_of(symbol):
-            if (room := room - 1) < 0:
-                raise TooLargeError
-            rules[symbol].append(rule)
-            for part in rule.parts:
-                if part not in rules:
-                    rules[part] = []
-                    symbols.append(part)
-    return rules
+def _expression(right: Quotient, symbols: dict[int, Expr]) -> Expr:
+    def side(polynomial: Any) -> Expr:
+        return sympy.Add(
+            *(
+                sympy.Mul(int(factor), *(each ** int(powers[at]) for at, each in symbols.items()))
+                for powers, factor in polynomial.terms()
+            )
+        )
 
-
-def _merged(rules: _Rules) -> list[Polynomial]:
-    """Give one unknown to the symbols that no equation tells apart, as in Moore's algorithm."""
-    classes, count = dict.fromkeys(rules, 0), 1
-    while count <= _MOST_SYMBOLS:
-        numbers: dict[Hashable, int] = {}
-        rights = {symbol: _right(own, classes) for symbol, own in rules.items()}
-        for symbol, right in rights.items():
-            signature = classes[symbol], frozenset(right.items())
-            classes[symbol] = numbers.setdefault(signature, len(numbers))
-        if count == (count := len(numbers)):
-            return list({classes[symbol]: right for symbol, right in rights.items()}.values())
-    raise TooLargeError
-
-
-def _right(rules: list[Rule], classes: dict[Hashable, int]) -> Polynomial:
-    right = Counter[tuple[int, tuple[int, ...]]]()
-    for parts, size, _, ways, _ in rules:
-        right[size, tuple(sorted([classes[part] for part in parts]))] += ways
-    return right
+    return side(right.above) / side(right.below)

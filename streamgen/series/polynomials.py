@@ -2,60 +2,14 @@
 
 from collections.abc import Callable
 from functools import reduce
-from math import comb, prod
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy
-from flint import fmpz_mpoly_ctx, fmpz_poly
+from flint import fmpz_poly
 from sympy import Expr
 
 from streamgen.series.functions import X, term_of
-
-_MOST_TERMS = 20_000
-
-
-class IntractableError(ValueError):
-    """The expression is of another kind than is needed, or the work would be too large."""
-
-
-class Ratio(NamedTuple):
-    """A quotient of polynomials with whole coefficients, in lowest terms."""
-
-    above: Any
-    below: Any
-
-    @classmethod
-    def of(cls, above: Any, below: Any) -> "Ratio":
-        if max(len(above), len(below)) > _MOST_TERMS:
-            raise IntractableError
-        common = above.gcd(below)
-        return cls(above / common, below / common)
-
-    def __add__(self, other: "Ratio") -> "Ratio":  # type: ignore[override]
-        above = self.above * other.below + other.above * self.below
-        return Ratio.of(above, self.below * other.below)
-
-    def __mul__(self, other: "Ratio") -> "Ratio":  # type: ignore[override]
-        return Ratio.of(self.above * other.above, self.below * other.below)
-
-    def __pow__(self, exponent: int) -> "Ratio":
-        size = abs(exponent)
-        if any(most_terms([(each, size)]) > _MOST_TERMS for each in self if each):
-            raise IntractableError
-        above, below = self if exponent >= 0 else self[::-1]
-        return Ratio(above**size, below**size)
-
-
-def ring_with(others: int) -> Any:
-    """The polynomials in x, which is the last variable, and in so many others."""
-    return fmpz_mpoly_ctx.get((*(f"u{at}" for at in range(others)), "x"), "lex")
-
-
-def most_terms(powers: list[tuple[Any, int]]) -> int:
-    """A bound on the number of terms in a product of powers of polynomials."""
-    degrees = [[int(d) * power for d in each.degrees()] for each, power in powers]
-    sparse = prod(comb(len(each) + power - 1, power) for each, power in powers)
-    return min(sparse, prod(sum(each) + 1 for each in zip(*degrees, strict=True)))
+from streamgen.series.rings import MOST_TERMS, IntractableError, Ratio, by_monomial, ring_with
 
 
 def ratio_of(expression: Expr, ring: Any, other: Callable[[Expr], Ratio]) -> Ratio:
@@ -96,22 +50,6 @@ def rational_function(expression: Expr) -> tuple[Any, Any]:
     return by_monomial(above).get((), fmpz_poly()), by_monomial(below)[()]
 
 
-def by_monomial(polynomial: Any) -> dict[tuple[int, ...], Any]:
-    """The coefficient, a polynomial in x, of each monomial in the other variables."""
-    found: dict[tuple[int, ...], Any] = {}
-    for (*others, power), coefficient in polynomial.terms():
-        if power > _MOST_TERMS:
-            raise IntractableError
-        found.setdefault(tuple(map(int, others)), fmpz_poly())[power] = coefficient
-    return found
-
-
-def coefficients_by(polynomial: Any, variable: int) -> list[Any]:
-    """Give the coefficient, a polynomial in x, of each power of the one other variable in it."""
-    parts = {powers[variable]: each for powers, each in by_monomial(polynomial).items()}
-    return [parts.get(power, fmpz_poly()) for power in range(max(parts, default=0) + 1)]
-
-
 def expression_of(polynomial: Any) -> Expr:
     """Turn a polynomial in x alone back into SymPy's."""
     return sympy.Add(*(int(c) * X**power for power, c in enumerate(polynomial.coeffs()) if c))
@@ -124,7 +62,7 @@ def as_rational(fraction: Any) -> Expr:
 
 def _written_out(expression: Expr) -> Expr:
     index, first, last = expression.limits[-1]
-    if not (first.is_Integer and last.is_Integer) or last - first > _MOST_TERMS:
+    if not (first.is_Integer and last.is_Integer) or last - first > MOST_TERMS:
         raise IntractableError
     term = term_of(expression)
     join = sympy.Add if isinstance(expression, sympy.Sum) else sympy.Mul

@@ -14,8 +14,8 @@ from streamgen.series.algebraic import as_root, solved, usual_form
 from streamgen.series.elimination import Algebraic, algebraic_of
 from streamgen.series.expansion import counts, expansions
 from streamgen.series.functions import FixedPoint, Series, X
-from streamgen.series.polynomials import IntractableError, by_monomial, ring_with
 from streamgen.series.printing import text_of, written
+from streamgen.series.rings import IntractableError, by_monomial, ring_with
 
 _MOST_TIMES = 60
 _MOST_DROPPED = 12

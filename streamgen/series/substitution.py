@@ -7,15 +7,11 @@ the others. Iteration from 0 still leads to the same series.
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-import sympy
 from flint import fmpz_mpoly_ctx
-from sympy import Expr
-
-from streamgen.series.functions import FixedPoint, X
 
 Polynomial: TypeAlias = Mapping[tuple[int, tuple[int, ...]], int]
 """The coefficient of each term, by its power of x and the places of the unknowns in it."""
-_NAMES = "BCEFGH"
+_MOST_LEFT = 6
 _MOST_TERMS, _MOST_DEGREE = 1500, 300
 
 
@@ -23,7 +19,7 @@ class TooLargeError(Exception):
     """No formula that a person could read is to be expected."""
 
 
-class _Quotient(NamedTuple):
+class Quotient(NamedTuple):
     above: Any
     below: Any
 
@@ -35,14 +31,14 @@ class _Quotient(NamedTuple):
         return len(self.above) + len(self.below)
 
 
-def reduced(system: Sequence[Polynomial]) -> tuple[Expr, tuple[FixedPoint, ...]]:
+def reduced(system: Sequence[Polynomial]) -> tuple[Quotient, dict[int, Quotient]]:
     """Write the first unknown as a rational function of x and of those that cannot be removed.
 
+    Those come with their right sides, by their places. The last variable is x, so here it is u2.
     U = 1 + x U V and V = 1 + x V^2:
 
-    >>> value, [left] = reduced([{(0, ()): 1, (1, (0, 1)): 1}, {(0, ()): 1, (1, (1, 1)): 1}])
-    >>> value.equals(1 / (1 - X * left.unknown(X))), left.right
-    (True, x*B(x)**2 + 1)
+    >>> reduced([{(0, ()): 1, (1, (0, 1)): 1}, {(0, ()): 1, (1, (1, 1)): 1}])
+    (Quotient(above=1, below=-u1*u2 + 1), {1: Quotient(above=u1^2*u2 + 1, below=1)})
 
     Raises:
         TooLargeError: The equations grow too long, or too many are left.
@@ -50,9 +46,9 @@ def reduced(system: Sequence[Polynomial]) -> tuple[Expr, tuple[FixedPoint, ...]]
     count = len(system)
     ring = fmpz_mpoly_ctx.get(("u", count + 1), "degrevlex")
     one = ring.constant(1)
-    rights = {at: _Quotient(_in_ring(ring, right), one) for at, right in enumerate(system)}
+    rights = {at: Quotient(_in_ring(ring, right), one) for at, right in enumerate(system)}
     # The last place of the ring is that of x. Here it holds the value, which is never removed.
-    rights[count] = _Quotient(ring.gen(0), one)
+    rights[count] = Quotient(ring.gen(0), one)
     uses = {at: _unknowns(right) for at, right in rights.items()}
     while linear := [at for at in rights if at < count and _is_linear(rights[at], at, uses[at])]:
         users = {at: [other for other, own in uses.items() if at in own] for at in linear}
@@ -69,12 +65,9 @@ def reduced(system: Sequence[Polynomial]) -> tuple[Expr, tuple[FixedPoint, ...]]
     needed = sorted(uses[count])
     for place in needed:
         needed += sorted(uses[place].difference(needed))
-    if len(needed) > len(_NAMES):
+    if len(needed) > _MOST_LEFT:
         raise TooLargeError
-    unknowns = {at: sympy.Function(name) for at, name in zip(needed, _NAMES, strict=False)}
-    symbols = {count: X} | {at: unknown(X) for at, unknown in unknowns.items()}
-    equations = (FixedPoint(u, _expression(rights[at], symbols)) for at, u in unknowns.items())
-    return _expression(rights[count], symbols), tuple(equations)
+    return rights[count], {at: rights[at] for at in needed}
 
 
 def _in_ring(ring: Any, right: Polynomial) -> Any:
@@ -87,22 +80,22 @@ def _in_ring(ring: Any, right: Polynomial) -> Any:
     return total
 
 
-def _unknowns(right: _Quotient) -> set[int]:
+def _unknowns(right: Quotient) -> set[int]:
     return {at for side in right for at, degree in enumerate(side.degrees()[:-1]) if degree > 0}
 
 
-def _is_linear(right: _Quotient, place: int, used: set[int]) -> bool:
+def _is_linear(right: Quotient, place: int, used: set[int]) -> bool:
     return place not in used or (right.above.degrees()[place], right.below.degrees()[place]) == (
         1,
         0,
     )
 
 
-def _solution(right: _Quotient, place: int) -> _Quotient:
-    return _Quotient(right.above.subs({place: 0}), right.below - right.above.derivative(place))
+def _solution(right: Quotient, place: int) -> Quotient:
+    return Quotient(right.above.subs({place: 0}), right.below - right.above.derivative(place))
 
 
-def _substituted(right: _Quotient, place: int, solution: _Quotient) -> _Quotient:
+def _substituted(right: Quotient, place: int, solution: Quotient) -> Quotient:
     """Put p/q for an unknown, multiply both sides by a power of q, and cancel."""
     unknown, sides = right.above.context().gen(place), []
     for side in right:
@@ -115,19 +108,7 @@ def _substituted(right: _Quotient, place: int, solution: _Quotient) -> _Quotient
                 raise TooLargeError
         sides.append(total)
     common = sides[0].gcd(sides[1])
-    found = _Quotient(sides[0] / common, sides[1] / common)
+    found = Quotient(sides[0] / common, sides[1] / common)
     if found.terms > _MOST_TERMS or found.degree(-1) > _MOST_DEGREE:
         raise TooLargeError
     return found
-
-
-def _expression(right: _Quotient, symbols: dict[int, Expr]) -> Expr:
-    def side(polynomial: Any) -> Expr:
-        return sympy.Add(
-            *(
-                sympy.Mul(int(factor), *(each ** int(powers[at]) for at, each in symbols.items()))
-                for powers, factor in polynomial.terms()
-            )
-        )
-
-    return side(right.above) / side(right.below)

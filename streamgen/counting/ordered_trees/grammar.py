@@ -10,7 +10,7 @@ from itertools import product
 from typing import NamedTuple
 
 from streamgen.counting.ordered_trees.rules import Marks, Rules
-from streamgen.series.grammars import Grammar, Rule
+from streamgen.series.systems import Grammar, Rule
 
 
 class Summand(NamedTuple):

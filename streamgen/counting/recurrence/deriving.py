@@ -18,18 +18,17 @@ from streamgen.counting.recurrence.operators import (
     extended,
     follows,
     operator_of,
-    past_roots,
-    primitive,
-    relation,
 )
 from streamgen.series.expansion import counts
 from streamgen.series.functions import Series, X
-from streamgen.series.polynomials import (
+from streamgen.series.polynomials import ratio_of, rational_function
+from streamgen.series.rings import (
     IntractableError,
     Ratio,
     by_monomial,
-    ratio_of,
-    rational_function,
+    past_roots,
+    primitive,
+    relation,
     ring_with,
 )
 from streamgen.series.sections import Sampled

@@ -14,16 +14,10 @@ import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from streamgen.counting.recurrence.operators import relation
 from streamgen.series.elimination import algebraic_of
 from streamgen.series.functions import ELEMENTARY, Series, X
-from streamgen.series.polynomials import (
-    IntractableError,
-    Ratio,
-    by_monomial,
-    ratio_of,
-    ring_with,
-)
+from streamgen.series.polynomials import ratio_of
+from streamgen.series.rings import IntractableError, Ratio, by_monomial, relation, ring_with
 
 _MOST_ORDER = 9
 _MOST_DEGREE = 12

@@ -12,14 +12,13 @@ from typing import Any, TypeAlias
 from flint import fmpz_poly
 
 from streamgen.counting.recurrence.fitting import Fit, Terms
-from streamgen.series.polynomials import IntractableError
+from streamgen.series.rings import MOST_DEGREE, past_roots, primitive
 
 Counter: TypeAlias = Callable[[int], Iterable[int | Fraction]]
 """Gives so many terms from n = 1."""
 Operator: TypeAlias = list[Any]
 
 _MOST_TERMS = 20_000
-_MOST_DEGREE = 1000
 
 
 def follows(fit: Fit, claimed: Fit, count: Counter) -> int | None:
@@ -66,41 +65,9 @@ def operator_of(fit: Fit) -> Operator:
     return [fmpz_poly(list(each)) for each in fit.polynomials]
 
 
-def primitive(polynomials: list[Any]) -> list[Any]:
-    """Divide by their greatest common divisor."""
-    common = reduce(fmpz_poly.gcd, polynomials)
-    return [each / common for each in polynomials] if common else polynomials
-
-
-def past_roots(polynomial: Any) -> int:
-    """The least positive n from which it is never 0."""
-    return max([0, *(int(root) for root, _ in polynomial.roots())]) + 1
-
-
 def delayed(operator: Operator, steps: int) -> Operator:
     """The same relation, stated at n - `steps`."""
     return [fmpz_poly()] * steps + [each(fmpz_poly([-steps, 1])) for each in operator]
-
-
-def relation(vectors: list[dict[Any, Any]]) -> list[Any] | None:
-    """Polynomials, not all 0, that combine the vectors to 0: Gauss's method without fractions.
-
-    Raises:
-        IntractableError: Their degrees grow too high.
-    """
-    keys = sorted({each for vector in vectors for each in vector})
-    pivots: list[tuple[int, list[Any]]] = []
-    for index, vector in enumerate(vectors):
-        row = [vector.get(each, fmpz_poly()) for each in keys]
-        row += [fmpz_poly(int(at == index)) for at in range(len(vectors))]
-        for at, pivot in pivots:
-            row = primitive([pivot[at] * a - row[at] * b for a, b in zip(row, pivot, strict=True)])
-        if not any(row[: len(keys)]):
-            return row[len(keys) :]
-        if max(each.degree() for each in row) > _MOST_DEGREE:
-            raise IntractableError
-        pivots.append((next(at for at, each in enumerate(row) if each), row))
-    return None
 
 
 def _annihilator(claimed: Operator, proved: Operator) -> tuple[Operator, int] | None:
@@ -124,7 +91,7 @@ def _annihilator(claimed: Operator, proved: Operator) -> tuple[Operator, int] | 
         ]
         common = reduce(fmpz_poly.gcd, (c for each in row for c in each))
         row = [[c / common for c in each] for each in row]
-        if max(c.degree() for each in row for c in each) > _MOST_DEGREE:
+        if max(c.degree() for each in row for c in each) > MOST_DEGREE:
             return None
     return row[1], len(row[2])
 

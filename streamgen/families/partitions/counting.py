@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 
 _MOST_COLOURINGS = 600
 """The gallery stops at the size that has about so many times more objects for its kinds."""
+_FAR_OFF, _LONG_STRIDE = 200, 16
 _ONE_OVERLINE = Tracker(
     0,
     attrgetter("kind"),
@@ -57,7 +58,10 @@ class CountedPartition(Partitioned, Counted):
         if variant.is_of_a_number:
             marks = 1 + variant.has_overlines
             return self._in_passes(
-                lambda n: product(automaton, self._kinds_up_to(n), marks), 62, count
+                lambda n: product(automaton, self._kinds_up_to(n), marks),
+                62,
+                count,
+                lambda: automaton.is_small,
             )
         if self._takes_any_order:
             return islice(block_by_block(automaton, self._ways, variant.is_ordered), count)
@@ -142,16 +146,23 @@ class CountedPartition(Partitioned, Counted):
         return normal_form(self.rules)
 
     def _in_passes(
-        self, series: Callable[[int], list[int]], first: int, count: int
+        self,
+        series: Callable[[int], list[int]],
+        first: int,
+        count: int,
+        is_cheap: Callable[[], bool] = bool,
     ) -> Iterator[int]:
         """Yield terms from series of about twice the length each time, so the first come early.
 
         A later call that asks for a few more gets a whole pass, as when leading zeros are searched.
+        If the passes so far show that it `is_cheap`, a long count takes far larger strides.
         """
         is_first_call = len(self._series) == 1
         for n in range(1, count + 1):
             if n >= len(self._series):
                 reach = max(first, 2 * (n - 1))
+                if n > first and count > _FAR_OFF and is_cheap():
+                    reach = min(count, _LONG_STRIDE * (n - 1))
                 self._series = series(
                     count if is_first_call and count <= reach + reach // 8 else reach
                 )

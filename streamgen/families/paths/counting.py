@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, permutations
 from typing import TYPE_CHECKING, Any
 
@@ -29,14 +29,22 @@ if TYPE_CHECKING:
     from streamgen.series.functions import Series
 
 _MOST_IN_GALLERY, _LONGEST_IN_GALLERY = 1 << 17, 40
+_MANY_TERMS = 150
+"""From so many on, it pays to derive a recurrence."""
 
 
 class CountedPath(Path, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         lengths = self._lengths(count)
         yield from [0] * (count - len(lengths))
-        if lengths:
-            counts = count_paths(*self._machine(lengths[-1]), lengths[-1])
+        if len(lengths) >= _MANY_TERMS:
+            from streamgen.families.paths.passages import grammar_of
+            from streamgen.series.continuation import continued
+
+            grammar = partial(grammar_of, self.variant, self._restrictions)
+            yield from continued(partial(self._counts, lengths[-1]), grammar, lengths)
+        elif lengths:
+            counts = self._counts(lengths[-1], lengths[-1])
             yield from islice(counts, lengths.start, None, lengths.step)
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
@@ -177,6 +185,9 @@ class CountedPath(Path, CountedSpecified):
         length = self.variant.length
         lengths = range(length.at(1), length.at(count) + 1, length.times)
         return lengths[bisect_left(lengths, 0) :]
+
+    def _counts(self, longest: int, length: int) -> Iterator[int]:
+        return count_paths(*self._machine(longest), length)
 
     def _rows(self, statistic: Statistic, length: int) -> Iterator[list[int]]:
         weight = self._quantity(statistic, length).weight(self.variant)

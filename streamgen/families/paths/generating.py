@@ -1,14 +1,10 @@
 """The generating functions of paths that are bounded along at most one axis."""
 
-from math import lcm
-
 import sympy
 
-from streamgen.automata.lattice import Axis, Lattice
-from streamgen.automata.passages import Repeating, path_grammar
 from streamgen.families.paths.classical import EXCURSION
 from streamgen.families.paths.found import Found
-from streamgen.families.paths.languages import bands_for, language, lattice_for
+from streamgen.families.paths.passages import grammar_of
 from streamgen.families.paths.quantities import Quantity
 from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import LEVEL, PathRestriction, PathSpecies
@@ -16,8 +12,9 @@ from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.size_sums import or_none, ordinary
 from streamgen.series.functions import FixedPoint, Series, X
-from streamgen.series.grammars import Grammar, of_one_parity, series_of, shortest, signed, total
+from streamgen.series.grammars import of_one_parity, series_of, shortest, signed, total
 from streamgen.series.sections import section
+from streamgen.series.systems import Grammar
 
 _METHOD = "the first-passage decomposition"
 _P = sympy.Function("P")
@@ -36,13 +33,13 @@ def path_series(species: PathSpecies, restrictions: _Restrictions) -> Series | N
         case [Run(Amount.NONE, slope, Aperiodic() as barred, Amount.ANY)]:
             by_runs: Series | None = _by_runs(species, slope, ~barred)
             return by_runs
-    whole = _by_n(species, _grammar(species, restrictions))
+    whole = _by_n(species, grammar_of(species, restrictions))
     parity = next((each for each in restrictions if each.finds in (Amount.EVEN, Amount.ODD)), None)
     if not parity:
         return whole
     others = tuple(each for each in restrictions if each is not parity)
-    marked = _grammar(species, others, Found(parity))
-    halves = _by_n(species, _grammar(species, others)), _by_n(species, marked and signed(marked))
+    marked = grammar_of(species, others, Found(parity))
+    halves = _by_n(species, grammar_of(species, others)), _by_n(species, marked and signed(marked))
     return shortest([whole, of_one_parity(*halves, 1 in parity.finds)]) or whole
 
 
@@ -53,44 +50,13 @@ def path_total(
     quantity = Found(what) if isinstance(what, PathRestriction) else what
     if species.mirror and (image := quantity.mirrored(species)):
         quantity, restrictions = image, tuple(each.mirrored(species) for each in restrictions)
-    grammar = _grammar(species, restrictions, quantity)
+    grammar = grammar_of(species, restrictions, quantity)
     return _by_n(species, grammar and total(grammar, quantity.is_by_height))
 
 
 def _by_n(species: PathSpecies, grammar: Grammar | None) -> Series | None:
     by_length = grammar and series_of(grammar, _METHOD)
     return section(by_length, *species.length) if by_length else None
-
-
-def _grammar(
-    species: PathSpecies, restrictions: _Restrictions, quantity: Quantity | None = None
-) -> Grammar | None:
-    things = (quantity.things,) if isinstance(quantity, Found) else ()
-    if not all(each.is_periodic for each in (*restrictions, *things)):
-        return None
-    weight = quantity.steady_weight(species) if quantity else None
-    if quantity and (not weight or species.axes[1:]):
-        return None
-    bands = bands_for(species, restrictions)
-    lattice = lattice_for(species, bands)
-    # A statistic may read an axis that refuses no path.
-    if not (line := lattice if quantity else _on_one_axis(lattice)):
-        return None
-    asked = [heights for each in things for heights in each.asked_heights]
-    repeating = Repeating(
-        max([bands.start, *(each.start for each in asked)]),
-        lcm(len(bands.numbers) - bands.start, *(each.period for each in asked)),
-    )
-    return path_grammar(language(species, restrictions, bands), line, repeating, weight)
-
-
-def _on_one_axis(lattice: Lattice) -> Lattice | None:
-    """Leave out the axes that refuse no path. None means that several are left."""
-    active = [place for place in range(len(lattice.axes)) if not lattice.is_idle(place)]
-    if active[1:]:
-        return None
-    moves = tuple(m._replace(shift=(sum(m.shift[at] for at in active),)) for m in lattice.moves)
-    return lattice._replace(moves=moves, axes=(lattice.axes[active[0]] if active else Axis(),))
 
 
 @or_none

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import islice
-from math import lcm
+from math import lcm, prod
 from typing import TYPE_CHECKING, Any, Self
 
 from streamgen.counting.ordered_trees.listing import Tree, list_trees
@@ -32,11 +32,26 @@ if TYPE_CHECKING:
     from streamgen.series.functions import Series
 
 _MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
+_MANY_TERMS = 250
+"""From so many on, it pays to derive a recurrence."""
+_WIDEST = 128
+"""The rules of a grammar must end, or repeat, by this outdegree."""
+_MOST_MARKS = 40
 
 
 class CountedPlaneTree(PlaneTree, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
-        return islice(count_trees(self.rules, count), 1, None)
+        if count < _MANY_TERMS:
+            return islice(count_trees(self.rules, count), 1, None)
+        from streamgen.counting.ordered_trees.grammar import Summand, tree_grammar
+        from streamgen.series.continuation import continued
+
+        rules = self.lasting_rules(Amount.ANY)
+        return continued(
+            partial(count_trees, self.rules),
+            lambda: tree_grammar(rules, Summand()) if rules else None,
+            range(1, count + 1),
+        )
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         match statistic.what:
@@ -117,6 +132,12 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         if highest is not None and highest < lowest:
             return Rules(nodes, [None] * len(roots), period, counters)
         return Rules(nodes, roots, period, counters, lowest, highest)
+
+    def lasting_rules(self, told_apart: Amount) -> Rules | None:
+        """Give the rules that hold at every size, if they are few."""
+        rules = self.rules(_WIDEST, told_apart)
+        marks = prod(len(each.passes) for each in rules.counters)
+        return rules if len(rules.nodes) <= _WIDEST and marks <= _MOST_MARKS else None
 
     def _normal_form(self) -> bytes | None:
         """It has the outdegrees that are left, which of them are counted, and the heights."""

@@ -1,13 +1,11 @@
 """The generating functions of plane trees, from T = Σ w(d) T^d."""
 
-from math import prod
 from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Expr
 
 from streamgen.counting.ordered_trees.grammar import Summand, tree_grammar
-from streamgen.counting.ordered_trees.rules import Rules
 from streamgen.families.plane_trees.quantities import Depths, Nodes, Quantity, RootDegree
 from streamgen.families.plane_trees.restrictions import (
     EDGES,
@@ -27,15 +25,13 @@ if TYPE_CHECKING:
     from streamgen.families.plane_trees.counting import CountedPlaneTree
 
 _METHOD = "the symbolic method"
-_WIDEST = 128
-"""The rules must end, or repeat, by this outdegree."""
-_MOST_MARKS, _MOST_LEVELS = 40, 12
+_MOST_LEVELS = 12
 _T = sympy.Function("T")
 
 
 def tree_series(trees: "CountedPlaneTree") -> Series | None:
     """Count the trees by their size."""
-    rules = _lasting(trees, Amount.ANY)
+    rules = trees.lasting_rules(Amount.ANY)
     whole = series_of(tree_grammar(rules, Summand()), _METHOD) if rules else None
     parity = next((each for each in trees.tallies if each.outer in (Amount.EVEN, Amount.ODD)), None)
     if whole and not whole.equations and not parity and shortest([whole]):
@@ -55,21 +51,14 @@ def tree_total(trees: "CountedPlaneTree", what: Quantity) -> Series | None:
             degrees, summand = Amount.ANY, Summand(of_child=lambda depth: not depth)
         case _:
             return None
-    if not (rules := _lasting(trees, degrees)):
+    if not (rules := trees.lasting_rules(degrees)):
         return None
     return series_of(total(tree_grammar(rules, summand), isinstance(what, Depths)), _METHOD)
 
 
-def _lasting(trees: "CountedPlaneTree", told_apart: Amount) -> Rules | None:
-    """The rules that hold at every size, if they are few."""
-    rules = trees.rules(_WIDEST, told_apart)
-    marks = prod(len(each.passes) for each in rules.counters)
-    return rules if len(rules.nodes) <= _WIDEST and marks <= _MOST_MARKS else None
-
-
 def _by_parity(trees: "CountedPlaneTree", parity: Outdegrees) -> Series | None:
     others = trees.with_parts(tuple(each for each in trees.restrictions if each is not parity))
-    if rules := _lasting(others, parity.degrees):
+    if rules := others.lasting_rules(parity.degrees):
         marked = tree_grammar(rules, Summand(lambda d, depth: parity.counts(d, not depth)))
         halves = series_of(marked, _METHOD), series_of(signed(marked), _METHOD)
     elif parity.degrees is Amount.NONE and not parity.skips_root:

@@ -19,7 +19,7 @@ from streamgen.series.growth.exact import exact_growth
 from streamgen.series.growth.extrapolation import estimated_growth
 from streamgen.series.growth.forms import BITS, Asymptotics, Coefficients, Form, is_borne_out
 from streamgen.series.growth.wording import greatest_rate, rounded, text_of_growth
-from streamgen.series.polynomials import IntractableError
+from streamgen.series.rings import IntractableError
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,12 +28,7 @@ from streamgen.series.growth.forms import (
     support_of,
 )
 from streamgen.series.growth.numbers import Zero, zeros
-from streamgen.series.polynomials import (
-    IntractableError,
-    Ratio,
-    coefficients_by,
-    ring_with,
-)
+from streamgen.series.rings import IntractableError, Ratio, coefficients_by, ring_with
 
 _BITS = 900
 _NEAR, _WIDTH = fmpq(1, 2**240), fmpq(1, 2**42)

@@ -4,7 +4,8 @@ import sympy
 from sympy import Expr
 
 from streamgen.series.functions import X, prime
-from streamgen.series.polynomials import IntractableError, rational_function
+from streamgen.series.polynomials import rational_function
+from streamgen.series.rings import IntractableError
 
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh)
 _SLOW = (sympy.totient, sympy.mobius, prime, sympy.floor, sympy.ceiling)

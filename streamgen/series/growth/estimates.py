@@ -14,7 +14,8 @@ from streamgen.series.growth.extrapolation import estimated_growth, is_settled
 from streamgen.series.growth.forms import Asymptotics, Form, exactly, is_borne_out
 from streamgen.series.growth.products import product_growth, times_rational
 from streamgen.series.growth.wording import greatest_rate, rounded
-from streamgen.series.polynomials import IntractableError, rational_function
+from streamgen.series.polynomials import rational_function
+from streamgen.series.rings import IntractableError
 
 _LENGTHS, _NESTED_LENGTHS = (100, 240, 480), (60,)
 _FURTHEST_RULE = 100

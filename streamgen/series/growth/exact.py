@@ -13,7 +13,8 @@ from streamgen.series.growth.branches import algebraic_growth
 from streamgen.series.growth.domains import is_entire, is_slow, powers_of_x
 from streamgen.series.growth.forms import Asymptotics, Form, ball_of, exactly
 from streamgen.series.growth.poles import expanded, rational_growth
-from streamgen.series.polynomials import IntractableError, rational_function
+from streamgen.series.polynomials import rational_function
+from streamgen.series.rings import IntractableError
 
 _RATIONAL_TERMS, _TERMS = 600, 200
 _HIGHEST_DEGREE = 1000

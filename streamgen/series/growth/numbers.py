@@ -9,7 +9,8 @@ from flint import arb, arb_poly, fmpq_poly
 from sympy import Expr
 
 from streamgen.series.growth.forms import Constant, ball_of
-from streamgen.series.polynomials import IntractableError, as_rational
+from streamgen.series.polynomials import as_rational
+from streamgen.series.rings import IntractableError
 
 _HIGHEST_DEGREE = 300
 _BASES = (sympy.sqrt(sympy.pi), sympy.exp(sympy.Rational(1, 4)), sympy.log(2))

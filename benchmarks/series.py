@@ -1,0 +1,159 @@
+"""Many terms of partitions, plane trees and paths, against a good PARI program of each series.
+
+    python -m benchmarks.series [--terms 1000] [--only WORDS] [--repeat 3]
+
+Both sides are timed by CPU, without start-up or printing. Ours is `streamgen.spectrum` from the
+name, so it includes reading it. Each of our runs is a fork of a process that has done its imports
+on other names, so nothing of the name is cached. The best of the runs counts on both sides.
+"""
+
+import argparse
+import json
+import multiprocessing
+import resource
+import subprocess
+import sys
+import warnings
+from math import prod
+from time import process_time
+
+import streamgen
+from benchmarks.gp import HAS_GP
+
+_HELPERS = r"""
+E(k, n) = my(m = n \ k + 1); subst(eta(x + O(x^(m + 1))), x, x^k) + O(x^(n + 1));
+root(p, n) = sqrt(p + O(x^(n + 4)));
+euler(parts, n) = my(v = vector(n + 1)); v[1] = 1; \
+  foreach(parts, k, for(i = k + 1, n + 1, v[i] += v[i - k])); Ser(v);
+strict(parts, n, sign = 1) = my(p = 1 + O(x^(n + 1))); foreach(parts, k, p += sign * p * x^k); p;
+jacobi(a, b, n) = my(v = vector(n + 1), m = sqrtint(2 * n) + 1); \
+  for(k = -m, m, my(e = (a * k^2 + b * k) / 2); if(e <= n, v[e + 1] += (-1)^k)); Ser(v);
+newton(f, y, n) = my(d = deriv(f, 'y), m = 1); \
+  while(m <= n, m = min(2 * m, n + 1); y = truncate(y) + O(x^m); \
+    y -= subst(f, 'y, y) / subst(d, 'y, y)); y;
+ceiling(h, b) = my(f = 0); for(i = 0, h, f = 1 / (1 - b * x - x^(1 + b) * f)); f;
+"""
+
+SERIES = {
+    "partitions": "1 / E(1, n)",
+    "partitions into distinct parts": "E(2, n) / E(1, n)",
+    "partitions into odd parts": "E(2, n) / E(1, n)",
+    "partitions with no part 5": "(1 - x^5) / E(1, n)",
+    "partitions into parts congruent to 1 or 4 mod 5": "jacobi(5, 1, n) / E(1, n)",
+    "partitions in which any two parts differ by at least 2": "jacobi(5, 1, n) / E(1, n)",
+    "partitions in which no part occurs more than twice": "E(3, n) / E(1, n)",
+    "partitions in which the odd parts are distinct": "E(2, n) / E(1, n) / E(4, n)",
+    "partitions into an even number of parts": "(1 / E(1, n) + E(1, n) / E(2, n)) / 2",
+    "partitions into parts of size at most 10": "1 / prod(k = 1, 10, 1 - x^k) + O(x^(n + 1))",
+    "partitions into exactly 7 parts": "x^7 / prod(k = 1, 7, 1 - x^k) + O(x^(n + 1))",
+    "partitions into primes": "euler(primes([2, n]), n)",
+    "partitions into squares": "euler([k^2 | k <- [1..sqrtint(n)]], n)",
+    "partitions into an odd number of distinct primes": (
+        "(strict(primes([2, n]), n) - strict(primes([2, n]), n, -1)) / 2"
+    ),
+    "overpartitions": "1 / jacobi(2, 0, n)",
+    "plane trees with n edges": "(1 - root(1 - 4*x, n)) / (2*x)",
+    "plane trees with n edges in which every node has at most three children": (
+        "newton(1 + x*y + (x*y)^2 + (x*y)^3 - y, 1, n)"
+    ),
+    "plane trees with n edges with no nodes of outdegree 1": (
+        "(1 + x - root(1 - 2*x - 3*x^2, n)) / (2*x*(1 + x))"
+    ),
+    "plane trees with n edges of height at most 5": "ceiling(5, 0) + O(x^(n + 1))",
+    "plane trees with n edges and an odd number of leaves": (
+        "(root(1 + 4*x^2, n) - root(1 - 4*x, n) - 2*x) / (4*x)"
+    ),
+    "plane trees with n edges having exactly three leaves": (
+        "Ser(vector(n + 1, k, if(k > 1, binomial(k - 1, 3) * binomial(k - 1, 2) / (k - 1))))"
+    ),
+    "full ternary trees with n internal nodes": (
+        "my(t = 1); Ser(vector(n + 1, k, if(k > 1, t = t * 3 * (3*k - 4) * (3*k - 5)"
+        " / ((2*k - 2) * (2*k - 1)), 1)))"
+    ),
+    "Dyck paths with no hills": "(1 + 2*x - root(1 - 4*x, n)) / (2*x*(2 + x))",
+    "Dyck paths avoiding UUU": "(1 - x - root(1 - 2*x - 3*x^2, n)) / (2*x^2)",
+    "Dyck paths of height at most 3": "ceiling(3, 0) + O(x^(n + 1))",
+    "Dyck paths with no ascent of length 3": ("newton((1 - x*y) * (y + (x*y)^3) - 1, 1, n)"),
+    "Dyck paths with no peaks at even height": "(1 + x - root(1 - 2*x - 3*x^2, n)) / (2*x)",
+    "Motzkin paths": "(1 - x - root(1 - 2*x - 3*x^2, n)) / (2*x^2)",
+    "Motzkin paths with no UHD": "my(b = 1 - x + x^3); (b - root(b^2 - 4*x^2, n)) / (2*x^2)",
+    "peakless Motzkin paths": "my(b = 1 - x + x^2); (b - root(b^2 - 4*x^2, n)) / (2*x^2)",
+    "Schroeder paths": "(1 - x - root(1 - 6*x + x^2, n)) / (2*x)",
+    "Delannoy paths": "1 / root(1 - 6*x + x^2, n)",
+    "excursions of length n with steps (1,1), (1,0), (1,-2)": (
+        "newton(1 + x*y + (x*y)^3 - y, 1, n)"
+    ),
+}
+"""For each name, its series in x to the order n."""
+_WARM_UP = (
+    "partitions into parts not divisible by 7",
+    "plane trees with n nodes with no nodes of outdegree 2",
+    "Schroeder paths with no peaks at height 3",
+)
+_PRIME = 2**61 - 1
+
+
+def in_pari(series: str, terms: int, repeat: int) -> tuple[float, list[int]]:
+    """Give the seconds of a call and the terms' residues. Calls repeat for 30 ms or more."""
+    script = f"""{_HELPERS}
+seq(n) = {series};
+timed() = my(k = 0, t = getabstime()); \
+  until(getabstime() - t >= 30, s = seq({terms}); k++); (getabstime() - t) / k / 1000.;
+printf("%.9f\\n", vecmin(vector({repeat}, i, timed())));
+print(vector({terms}, k, polcoef(s, k) % {_PRIME}));
+"""
+    command = ["gp", "-q", "-f", "-s", "2G", "-D", "colors=no", "-D", "nbthreads=1"]
+    done = subprocess.run(command, input=script, capture_output=True, text=True, check=True)
+    if done.stderr:
+        sys.exit(done.stderr)
+    seconds, residues = done.stdout.splitlines()
+    return float(seconds), json.loads(residues)
+
+
+def _counted(name: str, terms: int) -> tuple[float, float, list[int]]:
+    streamgen.spectrum(_WARM_UP[0], 1)  # A fork's first writes copy its pages.
+    before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, process_time()
+    found = streamgen.spectrum(name, terms)
+    seconds = process_time() - start
+    grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
+    return seconds, grown / 1024, [int(each % _PRIME) for each in found]
+
+
+def in_streamgen(name: str, terms: int, repeat: int) -> tuple[float, float, list[int]]:
+    """Give the seconds, the megabytes by which the process grew, and the terms' residues."""
+    with multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1) as pool:
+        return min(pool.apply(_counted, (name, terms)) for _ in range(repeat))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--terms", type=int, default=1000)
+    parser.add_argument("--only", default="", help="take only the names with these words")
+    parser.add_argument("--repeat", type=int, default=3)
+    options = parser.parse_args()
+    if not HAS_GP:
+        sys.exit("this needs gp")
+    warnings.simplefilter("ignore", streamgen.ReadingWarning)
+    for name in _WARM_UP:
+        streamgen.spectrum(name, 400)
+    print(f"{'ms':>9} {'PARI ms':>9} {'ratio':>6} {'MB':>5}")
+    times = []
+    for name in (each for each in SERIES if options.only in each):
+        theirs, expected = in_pari(SERIES[name], options.terms, options.repeat)
+        ours, grown, found = in_streamgen(name, options.terms, options.repeat)
+        if found != expected:
+            sys.exit(f"the terms differ: {name}")
+        times.append((ours, theirs))
+        row = f"{ours * 1000:9.2f} {theirs * 1000:9.2f} {ours / theirs:6.2f} {grown:5.0f}  {name}"
+        print(row, flush=True)
+    ratios = [ours / theirs for ours, theirs in times]
+    ours, theirs = map(sum, zip(*times, strict=True))
+    print(f"{ours * 1000:9.2f} {theirs * 1000:9.2f} {ours / theirs:6.2f}        in all")
+    print(
+        f"no slower on {sum(each <= 1 for each in ratios)} of {len(ratios)}; "
+        f"the geometric mean of the ratios is {prod(ratios) ** (1 / len(ratios)):.2f}"
+    )
+
+
+if __name__ == "__main__":
+    main()

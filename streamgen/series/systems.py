@@ -1,0 +1,88 @@
+"""Context-free grammars, and the polynomial system U = Σ c x^s V W … that the rules of one give."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+from streamgen.series.substitution import Polynomial, TooLargeError
+
+_MOST_RULES = 20_000
+_MOST_SYMBOLS = 300
+"""After equal ones are merged."""
+
+
+class Rule(NamedTuple):
+    parts: tuple[Hashable, ...] = ()
+    size: int = 0
+    found: int = 0
+    """What it adds to the statistic."""
+    ways: int = 1
+    deepens: bool = False
+    """Its first part lies one level deeper than its symbol."""
+
+
+class Grammar(NamedTuple):
+    start: Hashable
+    rules_of: Callable[[Any], Iterable[Rule]]
+    """It may raise `TooLargeError`."""
+
+
+_Rules: TypeAlias = dict[Hashable, list[Rule]]
+"""The start comes first."""
+
+
+def system_of(grammar: Grammar) -> list[Polynomial]:
+    """Give the right sides of the equations, with that of the start first.
+
+    Raises:
+        TooLargeError: There are too many rules or symbols.
+    """
+    return _merged(_useful(grammar))
+
+
+def _useful(grammar: Grammar) -> _Rules:
+    """Keep the symbols that take part in some finished derivation."""
+    rules, finished = _reached(grammar), set[Hashable]()
+    known = -1
+    while known < (known := len(finished)):
+        for symbol in reversed(rules):
+            if symbol not in finished and any(finished.issuperset(r.parts) for r in rules[symbol]):
+                finished.add(symbol)
+    kept = {u: [r for r in own if finished.issuperset(r.parts)] for u, own in rules.items()}
+    return _reached(Grammar(grammar.start, kept.__getitem__))
+
+
+def _reached(grammar: Grammar) -> _Rules:
+    rules: _Rules = {grammar.start: []}
+    symbols, room = [grammar.start], _MOST_RULES
+    for symbol in symbols:
+        for rule in grammar.rules_of(symbol):
+            if (room := room - 1) < 0:
+                raise TooLargeError
+            rules[symbol].append(rule)
+            for part in rule.parts:
+                if part not in rules:
+                    rules[part] = []
+                    symbols.append(part)
+    return rules
+
+
+def _merged(rules: _Rules) -> list[Polynomial]:
+    """Give one unknown to the symbols that no equation tells apart, as in Moore's algorithm."""
+    classes, count = dict.fromkeys(rules, 0), 1
+    while count <= _MOST_SYMBOLS:
+        numbers: dict[Hashable, int] = {}
+        rights = {symbol: _right(own, classes) for symbol, own in rules.items()}
+        for symbol, right in rights.items():
+            signature = classes[symbol], frozenset(right.items())
+            classes[symbol] = numbers.setdefault(signature, len(numbers))
+        if count == (count := len(numbers)):
+            return list({classes[symbol]: right for symbol, right in rights.items()}.values())
+    raise TooLargeError
+
+
+def _right(rules: list[Rule], classes: dict[Hashable, int]) -> Polynomial:
+    right = Counter[tuple[int, tuple[int, ...]]]()
+    for parts, size, _, ways, _ in rules:
+        right[size, tuple(sorted([classes[part] for part in parts]))] += ways
+    return right
