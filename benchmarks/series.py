@@ -2,9 +2,10 @@
 
     python -m benchmarks.series [--terms 1000] [--only WORDS] [--repeat 3]
 
-Both sides are timed by CPU, without start-up or printing. Ours is `streamgen.spectrum` from the
-name, so it includes reading it. Each of our runs is a fork of a process that has done its imports
-on other names, so nothing of the name is cached. The best of the runs counts on both sides.
+Both sides are timed by CPU, without start-up or printing. `streamgen.spectrum` has two parts:
+reading the name, and counting, which includes finding the series that PARI is given. Each of our
+runs is a fork of a process that has done its imports on other names, so nothing of the name is
+cached. The best of the runs counts on both sides.
 """
 
 import argparse
@@ -14,11 +15,13 @@ import resource
 import subprocess
 import sys
 import warnings
-from math import prod
+from statistics import geometric_mean
 from time import process_time
+from typing import NamedTuple
 
 import streamgen
 from benchmarks.gp import HAS_GP
+from streamgen.reading import read
 
 _HELPERS = r"""
 E(k, n) = my(m = n \ k + 1); subst(eta(x + O(x^(m + 1))), x, x^k) + O(x^(n + 1));
@@ -80,6 +83,9 @@ SERIES = {
     "peakless Motzkin paths": "my(b = 1 - x + x^2); (b - root(b^2 - 4*x^2, n)) / (2*x^2)",
     "Schroeder paths": "(1 - x - root(1 - 6*x + x^2, n)) / (2*x)",
     "Delannoy paths": "1 / root(1 - 6*x + x^2, n)",
+    "bridges of length n with steps (1,1), (1,0), (1,-2)": (
+        "my(e = newton(1 + x*y + (x*y)^3 - y, 1, n + 1)); 1 + x * e' / e"
+    ),
     "excursions of length n with steps (1,1), (1,0), (1,-2)": (
         "newton(1 + x*y + (x*y)^3 - y, 1, n)"
     ),
@@ -110,19 +116,38 @@ print(vector({terms}, k, polcoef(s, k) % {_PRIME}));
     return float(seconds), json.loads(residues)
 
 
-def _counted(name: str, terms: int) -> tuple[float, float, list[int]]:
-    streamgen.spectrum(_WARM_UP[0], 1)  # A fork's first writes copy its pages.
+class Run(NamedTuple):
+    counting: float
+    reading: float
+    megabytes: float
+    """By how much the process grew."""
+    residues: list[int]
+
+
+def _counted(name: str, terms: int) -> Run:
+    for other in _WARM_UP:  # A fork's first writes copy its pages.
+        streamgen.spectrum(other, 300)
     before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, process_time()
-    found = streamgen.spectrum(name, terms)
-    seconds = process_time() - start
+    definition = read(name)
+    middle = process_time()
+    found = list(definition.terms(terms))
+    end = process_time()
     grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
-    return seconds, grown / 1024, [int(each % _PRIME) for each in found]
+    return Run(end - middle, middle - start, grown / 1024, [int(each % _PRIME) for each in found])
 
 
-def in_streamgen(name: str, terms: int, repeat: int) -> tuple[float, float, list[int]]:
-    """Give the seconds, the megabytes by which the process grew, and the terms' residues."""
+def in_streamgen(name: str, terms: int, repeat: int) -> Run:
     with multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1) as pool:
         return min(pool.apply(_counted, (name, terms)) for _ in range(repeat))
+
+
+def _summary(label: str, ours: list[float], theirs: list[float]) -> str:
+    ratios = [a / b for a, b in zip(ours, theirs, strict=True)]
+    return (
+        f"{label}: {sum(ours) * 1000:.0f} ms against {sum(theirs) * 1000:.0f} in all; no slower on "
+        f"{sum(each <= 1 for each in ratios)} of {len(ratios)}; "
+        f"the ratios' geometric mean is {geometric_mean(ratios):.2f}"
+    )
 
 
 def main() -> None:
@@ -136,23 +161,19 @@ def main() -> None:
     warnings.simplefilter("ignore", streamgen.ReadingWarning)
     for name in _WARM_UP:
         streamgen.spectrum(name, 400)
-    print(f"{'ms':>9} {'PARI ms':>9} {'ratio':>6} {'MB':>5}")
-    times = []
+    print("  read ms  count ms   PARI ms  count/PARI    MB")
+    runs, peers = [], []
     for name in (each for each in SERIES if options.only in each):
         theirs, expected = in_pari(SERIES[name], options.terms, options.repeat)
-        ours, grown, found = in_streamgen(name, options.terms, options.repeat)
-        if found != expected:
+        run = in_streamgen(name, options.terms, options.repeat)
+        if run.residues != expected:
             sys.exit(f"the terms differ: {name}")
-        times.append((ours, theirs))
-        row = f"{ours * 1000:9.2f} {theirs * 1000:9.2f} {ours / theirs:6.2f} {grown:5.0f}  {name}"
-        print(row, flush=True)
-    ratios = [ours / theirs for ours, theirs in times]
-    ours, theirs = map(sum, zip(*times, strict=True))
-    print(f"{ours * 1000:9.2f} {theirs * 1000:9.2f} {ours / theirs:6.2f}        in all")
-    print(
-        f"no slower on {sum(each <= 1 for each in ratios)} of {len(ratios)}; "
-        f"the geometric mean of the ratios is {prod(ratios) ** (1 / len(ratios)):.2f}"
-    )
+        runs.append(run)
+        peers.append(theirs)
+        times = " ".join(f"{each * 1000:9.2f}" for each in (run.reading, run.counting, theirs))
+        print(f"{times} {run.counting / theirs:11.2f} {run.megabytes:5.0f}  {name}", flush=True)
+    print(_summary("counting", [run.counting for run in runs], peers))
+    print(_summary("with reading", [run.reading + run.counting for run in runs], peers))
 
 
 if __name__ == "__main__":

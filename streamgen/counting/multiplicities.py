@@ -5,6 +5,7 @@ The partition 4+2+2 of 8 is read as the multiplicities 0, 0, 0, 0, 1, 0, 2, 0 of
 """
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from itertools import cycle, islice
 from math import lcm
 from typing import Any, NamedTuple, TypeAlias
 
@@ -28,6 +29,14 @@ class Tracker(NamedTuple):
     accepts: Callable[[Any], bool]
     settles: tuple[int, int] | None = (1, 1)
     """From which multiplicity on, and with which period, the steps repeat, if they ever do."""
+    sorts_settle: tuple[int, int] | None = None
+    """The same for the sorts of the sizes, if that is known."""
+
+    def sorts_up_to(self, n: int) -> list[Hashable]:
+        """Those of the sizes 1, …, n."""
+        start, period = self.sorts_settle or (n + 1, 0)
+        sorts = list(map(self.sort, range(1, min(start + period, n + 1))))
+        return [*sorts, *islice(cycle(sorts[start - 1 :]), n - len(sorts))]
 
 
 class Automaton:
@@ -47,7 +56,7 @@ class Automaton:
 
     def sorts_up_to(self, n: int) -> list[State]:
         """Those of the sizes 1, …, n."""
-        columns = [map(each.sort, range(1, n + 1)) for each in self._trackers]
+        columns = [each.sorts_up_to(n) for each in self._trackers]
         return list(zip(*columns, strict=True)) if columns else [()] * n
 
     def is_idle(self, state: State, sorts: State) -> bool:

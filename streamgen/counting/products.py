@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from math import isqrt
 from operator import mul
+from struct import Struct
 
 from streamgen.counting.large_parts import geometric, large_parts
 from streamgen.counting.multiplicities import MOST_STATES, Automaton, Marked, State, check_states
@@ -53,8 +54,8 @@ def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[
             elif all(automaton.is_idle(state, sorts) for state in series):
                 idle.add(sorts)
     total = sum(each for state, each in series.items() if automaton.accepts(state))
-    packed = total.to_bytes(width * (n + 1))
-    return [int.from_bytes(packed[at : at + width]) for at in range(0, len(packed), width)]
+    packed = total.to_bytes(width * (n + 1), "big")
+    return list(map(int.from_bytes, Struct(f"{width}s" * (n + 1)).unpack(packed)))
 
 
 def product_rows(marked: Marked, n: int) -> list[list[int]]:

@@ -13,6 +13,6 @@ These import SymPy, which takes half a second, so whatever only counts imports t
 following need only FLINT:
 
     systems, substitution, resultants       from a grammar to a few equations, and to one
-    holonomic, continuation                 the recurrence of that one, and many terms by it
+    holonomic, newton, continuation         many terms, by that one's recurrence or by iteration
     rings                                   quotients and linear relations of polynomials
 """

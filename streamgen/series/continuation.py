@@ -1,7 +1,8 @@
 """Many terms of what a grammar derives: the first by a direct count, the rest by a recurrence.
 
 The grammar gives a polynomial system, resultants give one equation, and that gives the recurrence.
-Each step is exact, and nothing is fitted to terms.
+Each step is exact, and nothing is fitted to terms. Where the equation is too large, Newton's method
+solves the system.
 """
 
 from bisect import bisect_left
@@ -12,17 +13,22 @@ from typing import Any
 
 from flint import fmpq_poly, fmpz_poly
 
-from streamgen.series.holonomic import Recurrence, recurrence_for
+from streamgen.errors import InputError
+from streamgen.series.holonomic import recurrence_for
+from streamgen.series.newton import Values, inverse, precisions, refined
 from streamgen.series.resultants import Point, TooFewTermsError, eliminated
-from streamgen.series.rings import IntractableError, coefficients_by, ring_with
+from streamgen.series.rings import IntractableError, by_monomial, coefficients_by, ring_with
 from streamgen.series.substitution import Polynomial, TooLargeError, reduced
 from streamgen.series.systems import Grammar, system_of
 
 _EARLY = 24
 """So many sizes are counted before the recurrence is sought."""
+_FULL_EFFORT = 5000
+"""Below this size a direct count is quicker than solving the largest systems."""
 _PRECISIONS = (4, 24, 72)
-_MOST_DEGREE = 10
-_MOST_WORK = 200_000
+_MOST_WORK = 20_000_000
+_MOST_PRODUCTS = 60
+_MOST_BITS = 1 << 30
 
 
 def continued(
@@ -30,50 +36,99 @@ def continued(
 ) -> Iterator[int]:
     """Yield the terms of these sizes. `count` yields those of the sizes 0, 1, … up to any.
 
-    It is left to count them all if there is no grammar, or if its equation is too large.
+    It is left to count them all if there is no grammar, or if its system is too large.
     """
     known = list(count(min(_EARLY, sizes[-1])))
     early = bisect_left(sizes, len(known))
     yield from (known[size] for size in sizes[:early])
     if not (sizes := sizes[early:]):
         return
-    recurrence = _recurrence(grammar())
-    if not recurrence or recurrence.start > sizes[-1]:
-        yield from islice(count(sizes[-1]), sizes.start, None, sizes.step)
-        return
-    if recurrence.start > len(known):
-        known = list(count(recurrence.start - 1))
-    early = bisect_left(sizes, len(known))
-    yield from (known[size] for size in sizes[:early])
-    yield from recurrence.after(known, sizes[early:])
-
-
-def _recurrence(grammar: Grammar | None) -> Recurrence | None:
+    system = recurrence = None
     with suppress(TooLargeError, IntractableError):
-        if grammar and len(equation := _equation(system_of(grammar))) <= _MOST_DEGREE + 1:
-            return recurrence_for(equation)
-    return None
+        if found := grammar():
+            system = _System(system_of(found, min(1, sizes[-1] / _FULL_EFFORT)))
+            if _is_worth_deriving(equation := system.equation(), sizes[-1]):
+                recurrence = recurrence_for(equation)
+    if recurrence and recurrence.start <= sizes[-1]:
+        if recurrence.start > len(known):
+            known = list(count(recurrence.start - 1))
+        early = bisect_left(sizes, len(known))
+        yield from (known[size] for size in sizes[:early])
+        yield from recurrence.after(known, sizes[early:])
+    else:
+        terms = system.terms(sizes[-1]) if system and system.is_short else count(sizes[-1])
+        yield from islice(terms, sizes.start, None, sizes.step)
 
 
-def _equation(system: list[Polynomial]) -> list[Any]:
-    """The coefficients of 1, y, y², … in the irreducible equation of the first unknown."""
-    value, left = reduced(system)
-    ring, places = ring_with(len(left) + 1), [*left, len(system)]
+def _is_worth_deriving(equation: list[Any], size: int) -> bool:
+    """The work grows as d³ times the degree in x. Past this bound, Newton's method is quicker."""
+    degree = len(equation) - 1
+    return degree < 3 or bool(degree**3 * max(each.degree() for each in equation) <= 2 * size)
 
-    def moved(polynomial: Any) -> Any:
-        terms = polynomial.terms()
-        return ring.from_dict({(0, *(powers[at] for at in places)): c for powers, c in terms})
 
-    rights = zip(ring.gens(), [value, *left.values()], strict=False)
-    equations = [unknown * moved(below) - moved(above) for unknown, (above, below) in rights]
-    if not left:
-        return coefficients_by(equations[0], 0)
-    for precision in _PRECISIONS:
-        series = _solution(system, precision)
-        point = Point([fmpq_poly(series[at]) for at in (0, *left)], precision)
-        with suppress(TooFewTermsError):
-            return coefficients_by(eliminated(equations, point, _MOST_WORK), 0)
-    raise IntractableError
+class _System:
+    """The few equations that are left after substitution, and the series as a quotient."""
+
+    def __init__(self, rights: list[Polynomial]) -> None:
+        value, left = reduced(rights)
+        ring, places = ring_with(len(left)), [*left, len(rights)]
+
+        def moved(polynomial: Any) -> Any:
+            terms = polynomial.terms()
+            return ring.from_dict({tuple(powers[at] for at in places): c for powers, c in terms})
+
+        self._rights, self._places = rights, list(left)
+        self._above, self._below = map(moved, value)
+        self._equations = [
+            unknown * moved(below) - moved(above)
+            for unknown, (above, below) in zip(ring.gens(), left.values(), strict=False)
+        ]
+
+    def equation(self) -> list[Any]:
+        """The coefficients of 1, y, y², … in the irreducible equation of the series.
+
+        Raises:
+            IntractableError: It is too large.
+        """
+        y, *others = ring_with(len(self._places) + 1).gens()
+        above, below, *equations = (
+            each.compose(*others) for each in (self._above, self._below, *self._equations)
+        )
+        if not equations:
+            return coefficients_by(y * below - above, 0)
+        for precision in _PRECISIONS:
+            series = _solution(self._rights, precision)
+            point = Point([fmpq_poly(series[at]) for at in (0, *self._places)], precision)
+            with suppress(TooFewTermsError):
+                found = eliminated([y * below - above, *equations], point, _MOST_WORK)
+                return coefficients_by(found, 0)
+        raise IntractableError
+
+    @property
+    def is_short(self) -> bool:
+        """Whether Newton's method takes few products."""
+        polynomials = self._above, self._below, *self._equations
+        return (
+            len({powers for each in polynomials for powers in by_monomial(each)}) <= _MOST_PRODUCTS
+        )
+
+    def terms(self, size: int) -> Iterator[int]:
+        """Yield those of the sizes 0, 1, …, `size` by Newton's method, each round's at its end.
+
+        Raises:
+            InputError: The next round would take too much memory.
+        """
+        first = _solution(self._rights, 1)
+        series, known = [first[at] for at in self._places], 1
+        yield int(first[0][0])
+        for reach in precisions(size + 1):
+            if any(2 * reach * each.height_bits() > _MOST_BITS for each in series):
+                raise InputError(f"a series of this length would take over {_MOST_BITS >> 23} MB")
+            values = Values(series := refined(self._equations, series, known, reach))
+            scale = inverse(values.of(self._below, reach), reach)
+            found = values.of(self._above, reach).mul_low(scale, reach)
+            yield from (int(found[n]) for n in range(known, reach))
+            known = reach
 
 
 def _solution(system: list[Polynomial], precision: int) -> list[Any]:

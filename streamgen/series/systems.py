@@ -31,30 +31,30 @@ _Rules: TypeAlias = dict[Hashable, list[Rule]]
 """The start comes first."""
 
 
-def system_of(grammar: Grammar) -> list[Polynomial]:
+def system_of(grammar: Grammar, effort: float = 1) -> list[Polynomial]:
     """Give the right sides of the equations, with that of the start first.
 
     Raises:
-        TooLargeError: There are too many rules or symbols.
+        TooLargeError: There are too many rules or symbols. A lower `effort` allows fewer.
     """
-    return _merged(_useful(grammar))
+    return _merged(_useful(grammar, effort * _MOST_RULES), effort * _MOST_SYMBOLS)
 
 
-def _useful(grammar: Grammar) -> _Rules:
+def _useful(grammar: Grammar, most: float) -> _Rules:
     """Keep the symbols that take part in some finished derivation."""
-    rules, finished = _reached(grammar), set[Hashable]()
+    rules, finished = _reached(grammar, most), set[Hashable]()
     known = -1
     while known < (known := len(finished)):
         for symbol in reversed(rules):
             if symbol not in finished and any(finished.issuperset(r.parts) for r in rules[symbol]):
                 finished.add(symbol)
     kept = {u: [r for r in own if finished.issuperset(r.parts)] for u, own in rules.items()}
-    return _reached(Grammar(grammar.start, kept.__getitem__))
+    return _reached(Grammar(grammar.start, kept.__getitem__), most)
 
 
-def _reached(grammar: Grammar) -> _Rules:
+def _reached(grammar: Grammar, room: float) -> _Rules:
     rules: _Rules = {grammar.start: []}
-    symbols, room = [grammar.start], _MOST_RULES
+    symbols = [grammar.start]
     for symbol in symbols:
         for rule in grammar.rules_of(symbol):
             if (room := room - 1) < 0:
@@ -67,10 +67,10 @@ def _reached(grammar: Grammar) -> _Rules:
     return rules
 
 
-def _merged(rules: _Rules) -> list[Polynomial]:
+def _merged(rules: _Rules, most: float) -> list[Polynomial]:
     """Give one unknown to the symbols that no equation tells apart, as in Moore's algorithm."""
     classes, count = dict.fromkeys(rules, 0), 1
-    while count <= _MOST_SYMBOLS:
+    while count <= most:
         numbers: dict[Hashable, int] = {}
         rights = {symbol: _right(own, classes) for symbol, own in rules.items()}
         for symbol, right in rights.items():

@@ -7,15 +7,18 @@ height at most h obey T(h) = Σ w(d) T(h - 1)^d.
 
 from collections.abc import Callable, Iterator
 from functools import cache
+from math import isqrt
 from typing import NamedTuple, TypeAlias
 
 from flint import fmpz_poly
 
 from streamgen.counting.ordered_trees.rules import Marks, Rules
+from streamgen.series.newton import precisions
 
 _Series: TypeAlias = dict[Marks, fmpz_poly]
 """For each value of the counters, a series in z."""
 _FIRST_REACH = 48
+_LONG_POLYNOMIAL = 24
 
 
 class Weight(NamedTuple):
@@ -129,25 +132,37 @@ class Solver:
             equation[period + 1] = _sum(equation[period + 1], self._one, -1)
         slope = [_sum({}, each, d) for d, each in enumerate(equation)][1:]
         trees = self._product(numerator[0], self._one, 1)
-        for known in _precisions(terms):
+        for known in precisions(terms):
             # G(T) vanishes in the terms that are right, so the slope needs only half as many.
             step = self._inverse(self._value(slope, trees, known // 2), known // 2)
             trees = _sum(trees, self._product(self._value(equation, trees, known), step, known), -1)
         return trees
 
     def _value(self, polynomial: list[_Series], at: _Series, terms: int) -> _Series:
-        """Horner's rule. If z divides the series, its dth power leaves d fewer terms to matter."""
+        """Horner's rule in a power of the series, with blocks of the lower powers as coefficients.
+
+        So the degree d takes about 2√d long products (Paterson and Stockmeyer). If z divides the
+        series, its dth power leaves d fewer terms to matter.
+        """
         lost = not any(each[0] for each in at.values())
+        length = min(len(polynomial), terms) if lost else len(polynomial)
+        block = isqrt(length // 3) if length >= _LONG_POLYNOMIAL else 1
+        powers = [self._one, at]
+        while len(powers) <= block:
+            powers.append(self._product(powers[-1], at, terms))
         value: _Series = {}
-        for d in reversed(range(min(len(polynomial), terms) if lost else len(polynomial))):
-            value = self._product(value, at, terms - lost * d)
-            value = _sum(value, polynomial[d]) if polynomial[d] else value
+        for first in reversed(range(0, length, block)):
+            left = terms - lost * first
+            value = self._product(value, powers[block], left)
+            for d, own in enumerate(polynomial[first : min(first + block, length)]):
+                if own:
+                    value = _sum(value, self._product(own, powers[d], left) if d else own)
         return value
 
     def _inverse(self, series: _Series, terms: int) -> _Series:
         """Its constant term is 1, without marks."""
         inverse = self._one
-        for known in _precisions(terms):
+        for known in precisions(terms):
             error = _sum(self._one, self._product(series, inverse, known), -1)
             inverse = _sum(inverse, self._product(inverse, error, known))
         return inverse
@@ -169,7 +184,3 @@ def _sum(these: _Series, those: _Series, times: int = 1) -> _Series:
         term = each if times == 1 else times * each
         found[marks] = found[marks] + term if marks in found else term
     return {marks: each for marks, each in found.items() if each}
-
-
-def _precisions(terms: int) -> list[int]:
-    return [*_precisions(-(-terms // 2)), terms] if terms > 1 else []

@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 
 _MOST_COLOURINGS = 600
 """The gallery stops at the size that has about so many times more objects for its kinds."""
-_FAR_OFF, _LONG_STRIDE = 200, 16
+_FAR_OFF, _LONG_PASS = 200, 1000
 _ONE_OVERLINE = Tracker(
     0,
     attrgetter("kind"),
@@ -162,7 +162,7 @@ class CountedPartition(Partitioned, Counted):
             if n >= len(self._series):
                 reach = max(first, 2 * (n - 1))
                 if n > first and count > _FAR_OFF and is_cheap():
-                    reach = min(count, _LONG_STRIDE * (n - 1))
+                    reach = min(count, max(_LONG_PASS, 2 * reach))
                 self._series = series(
                     count if is_first_call and count <= reach + reach // 8 else reach
                 )

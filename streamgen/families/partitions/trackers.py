@@ -24,9 +24,11 @@ def tracker_of(rule: Restriction[Any]) -> Tracker:
         case conditions.Summed(outer, size):
             return _summing(outer, size)
         case BySize(outer, inner=size):
-            return counter(outer, Sized(outer, size).counts)
+            return counter(outer, Sized(outer, size).counts)._replace(sorts_settle=settling(size))
         case Within(size):
-            return counter(Amount.NONE, lambda k: k not in size)
+            return counter(Amount.NONE, lambda k: k not in size)._replace(
+                sorts_settle=settling(size)
+            )
         case conditions.Repeats():
             return _repeats(rule)
         case conditions.Gaps(gaps=gaps):
@@ -77,6 +79,7 @@ def _repeats(rule: conditions.Repeats) -> Tracker:
     return total_of._replace(
         step=lambda total, own, k: total_of.step(total, own, k > 0 and times.counts(k)),
         settles=settling(rule.times),
+        sorts_settle=settling(rule.size),
     )
 
 
