@@ -42,17 +42,19 @@ def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[
         found = large_parts(automaton, factors, one, 8 * width, marks, most)
         series, left = found or ({automaton.start: one}, n)
     idle: set[State] = set()
-    for size, (sorts, copies) in zip(range(left, 0, -1), reversed(factors[:left]), strict=True):
-        for _ in range(0 if sorts in idle else copies):
-            before, series = (
-                series,
-                _times_factor(series, automaton, sorts, 8 * width * size, marks),
-            )
+    for size in range(left, 0, -1):
+        sorts, copies = factors[size - 1]
+        if sorts in idle:
+            continue
+        states = series.keys()
+        for _ in range(copies):
+            series = _times_factor(series, automaton, sorts, 8 * width * size, marks)
             check_states(len(series), n, most)
-            if series.keys() != before.keys():
-                idle.clear()
-            elif all(automaton.is_idle(state, sorts) for state in series):
-                idle.add(sorts)
+        # A long count skips the sizes that cannot occur, as most do among the squares.
+        if n >= _LONG and series.keys() != states:
+            idle.clear()
+        elif n >= _LONG and all(automaton.is_idle(state, sorts) for state in series):
+            idle.add(sorts)
     total = sum(each for state, each in series.items() if automaton.accepts(state))
     packed = total.to_bytes(width * (n + 1), "big")
     return list(map(int.from_bytes, Struct(f"{width}s" * (n + 1)).unpack(packed)))
