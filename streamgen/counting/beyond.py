@@ -66,7 +66,7 @@ def simplify(sentence: Sentence, terms: int) -> Iterator[tuple[Sentence | Local 
     if done < terms:
         sentence = _residues_as_counts(sentence, terms, max(terms + 1, _LARGE_MODULUS))
         check_combination(sentence)
-        local = local_form(sentence)
+        local = local_form(sentence, by_degrees=True)
         yield local or replace(sentence, formula=_with_sides(without_definitions(sentence))), terms
 
 

@@ -60,7 +60,7 @@ def test_count_turns_a_words_sentence_into_the_terms_of_its_automaton(family):
 def test_neighbourhoods_agree_with_tables_past_what_can_be_listed(family, monkeypatch, ran):
     definitions = [each for each in sample(family, 1) if not each.variant.is_slow]
     fast = [list(each.terms(6)) for each in definitions]
-    monkeypatch.setattr(beyond, "local_form", lambda _: None)
+    monkeypatch.setattr(beyond, "local_form", lambda _, **__: None)
     ran.clear()
     assert [streamgen.spectrum(each.sentence, 6) for each in definitions] == fast
     assert ran["tables"] and not ran["neighbourhoods"]

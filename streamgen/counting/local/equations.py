@@ -3,7 +3,8 @@
 A rooted tree is an element with a set of rooted trees, T = x·SET(T), with one series for each
 message that its parent may send. An unrooted tree is counted by its vertices less its edges, which
 leaves one. A component of a function is a necklace of rooted trees: a closed walk among the pairs
-of messages across an arc, counted up to rotation by Burnside's lemma.
+of messages across an arc, counted up to rotation by Burnside's lemma. A cycle of a graph may be
+reflected too.
 
 >>> from streamgen import spectrum
 >>> spectrum("function(B); unlabelled", 7)
@@ -22,6 +23,7 @@ from streamgen.divisors import totient
 
 _Arc = tuple[Counts, Counts]
 """The messages from the tail of an arc to its head, and back."""
+_Steps = dict[tuple[_Arc, _Arc], Series]
 
 
 def iter_local_terms(local: Local, terms: int) -> Iterator[int]:
@@ -52,6 +54,8 @@ class Shapes:
             "rooted forest": self.rooted_trees,
             "function": self.cycles_of_trees,
             "equivalence": self.equivalence_classes,
+            "partial function": lambda: _either(self.rooted_trees(), self.cycles_of_trees()),
+            "paths and cycles": lambda: _either(self.trees(), self._polygons()),
         }[self.messages.local.shape]()
 
     def models(self, components: Series) -> Iterator[Number]:
@@ -83,16 +87,14 @@ class Shapes:
         return Series(make)
 
     def cycles_of_trees(self) -> Series:
-        algebra, steps = self.algebra, self._steps()
-        walks = [self._closed_walks(start, steps) for start in {arc for arc, _ in steps}]
-        pointed = Series(lambda n: chain.from_iterable(walk[n].items() for walk in walks))
+        steps = self._steps()
+        necklaces = self._necklaces(steps)
         # A walk of one step is a loop, at which the tests may come out otherwise.
         false_loops = [series for (arc, following), series in steps.items() if arc == following]
         loops = [self._step(arc, arc, True) for arc in product(self._ups, self._downs)]
 
         def make(n: int) -> Terms:
-            necklaces = gathered(algebra.repeated(pointed, n, totient), n) if n else {}
-            yield from necklaces.items()
+            yield from necklaces[n].items()
             for sign, some in (-1, false_loops), (1, loops):
                 yield from ((counts, sign * k) for each in some for counts, k in each[n].items())
 
@@ -108,6 +110,56 @@ class Shapes:
 
         classes = list(map(receiving, self.messages.sums(self.messages.possible)))
         return Series(lambda n: chain.from_iterable(c[n].items() for c in classes) if n else ())
+
+    def _polygons(self) -> Series:
+        """Give the cycles of a graph: necklaces of 3 or more elements up to reflection."""
+        messages = self.messages
+        between: dict[tuple[_Arc, _Arc], list[tuple[Counts, Number]]] = {}
+        for before, after in product(messages.possible, repeat=2):
+            for sent, weight in messages.sent(messages.received(before, after)):
+                own = messages.inner_of(sent)
+                arcs = (before, own), (own, after)
+                between.setdefault(arcs, []).append((messages.outer_of(sent), weight))
+        steps = {arcs: _of_size(1, elements) for arcs, elements in between.items()}
+        necklaces = self._necklaces(steps)
+        mirrored = self._mirrored(steps) if self.algebra.is_unlabelled else _either()
+
+        def make(n: int) -> Terms:
+            turned = [(counts, 2 * k) for counts, k in necklaces[n].items()]
+            return gathered([*turned, *mirrored[n].items()], 4).items() if n > 2 else ()
+
+        return Series(make)
+
+    def _mirrored(self, steps: _Steps) -> Series:
+        """Give twice the mean number of polygons that a reflection fixes.
+
+        Such a one is a walk from the axis to the axis, in two copies. The axis passes through an
+        edge whose ends send the same, or an element whose neighbours do.
+        """
+        algebra = self.algebra
+        on_axis = {arc: one for (arc, following), one in steps.items() if following == arc[::-1]}
+        onward: dict[_Arc, list[tuple[Series, _Arc]]] = {}
+        for (arc, following), one in steps.items():
+            twice = [(algebra.times(counts, 2), in_copies(k, 2)) for counts, k in one[1].items()]
+            onward.setdefault(arc, []).append((_of_size(2, twice), following))
+
+        def walks(first: list[tuple[Series, _Arc]], n: int) -> Terms:
+            products = (algebra.product(a, to_axis(arc), n, min(n, 2)) for a, arc in first)
+            return chain.from_iterable(products)
+
+        @cache
+        def to_axis(arc: _Arc) -> Series:
+            at_edge = _of_size(0, [(algebra.zero, int(arc[0] == arc[1]))])
+            further = Series(partial(walks, onward.get(arc, [])))
+            return _either(at_edge, on_axis.get(arc, _either()), further)
+
+        from_elements = Series(partial(walks, [(one, arc[::-1]) for arc, one in on_axis.items()]))
+        return _either(from_elements, *(to_axis(arc) for arc in onward if arc[0] == arc[1]))
+
+    def _necklaces(self, steps: _Steps) -> Series:
+        walks = (self._closed_walks(start, steps) for start in {arc for arc, _ in steps})
+        repeated = partial(self.algebra.repeated, _either(*walks), weight=totient)
+        return Series(lambda n: gathered(repeated(n), n).items() if n else ())
 
     def _planted_below(self, above: Counts) -> Series:
         """Give the rooted trees whose root receives `above`, by what they send to the parent."""
@@ -135,7 +187,7 @@ class Shapes:
         inner_of, outer_of = self.messages.inner_of, self.messages.outer_of
         return [(outer_of(t), k) for t, k in series[n].items() if up is None or inner_of(t) == up]
 
-    def _steps(self) -> dict[tuple[_Arc, _Arc], Series]:
+    def _steps(self) -> _Steps:
         """Give, for each two arcs that may follow each other on a cycle, the trees between them."""
         messages, sums = self.messages, self.messages.sums(self.messages.possible)
         pairs = {
@@ -151,7 +203,7 @@ class Shapes:
         sending = partial(self._by_outer, trees, up=following[0])
         return Series(lambda n: [(counts, self._on_cycle * k) for counts, k in sending(n)])
 
-    def _closed_walks(self, start: _Arc, steps: dict[tuple[_Arc, _Arc], Series]) -> Series:
+    def _closed_walks(self, start: _Arc, steps: _Steps) -> Series:
         """Give the walks from an arc back to it, with one element of the first tree pointed out."""
         algebra = self.algebra
         onward: dict[_Arc, list[tuple[Series, _Arc]]] = {}
@@ -170,3 +222,11 @@ class Shapes:
             return Series(lambda n: [(counts, n * k) for counts, k in trees[n].items()])
 
         return Series(partial(walks, [(pointed(trees), arc) for trees, arc in onward[start]]))
+
+
+def _either(*series: Series) -> Series:
+    return Series(lambda n: chain.from_iterable(each[n].items() for each in series))
+
+
+def _of_size(size: int, terms: Terms) -> Series:
+    return Series(lambda n: terms if n == size else ())

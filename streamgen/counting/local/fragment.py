@@ -21,12 +21,15 @@ from streamgen.logic.syntax import (
     Residue,
     Sentence,
     Truth,
+    accepts,
     arities,
     conjuncts,
     map_children,
 )
 
-Shape: TypeAlias = Literal["forest", "rooted forest", "function", "equivalence"]
+Shape: TypeAlias = Literal[
+    "forest", "rooted forest", "function", "equivalence", "partial function", "paths and cycles"
+]
 
 LOOP = "loop()"
 _MOST_COLOURS = 4
@@ -35,6 +38,7 @@ _MOST_OUTER_VALUES = 100
 _MOST_INNER = 16
 _NONE, _SOME = Count("=", 0), Count(">=", 1)
 _NOBODY = Truth(False)
+_SYMMETRIC = {"graph", "tree", "forest", "equivalence"}
 
 
 class Counter(NamedTuple):
@@ -76,17 +80,25 @@ class Local:
 
     @property
     def is_symmetric(self) -> bool:
-        return self.shape in ("forest", "equivalence")
+        return self.shape in ("forest", "equivalence", "paths and cycles")
 
 
 class _OutsideError(Exception):
     pass
 
 
-def local_form(sentence: Sentence, marked: Formula = _NOBODY) -> Local | None:
+def local_form(
+    sentence: Sentence, marked: Formula = _NOBODY, *, by_degrees: bool = False
+) -> Local | None:
     """Read a local sentence. Give None for any other, or if its counters have too many values.
 
-    A formula in x may say which elements are `marked`, and must be local too.
+    A formula in x may say which elements are `marked`, and must be local too. With `by_degrees`,
+    the shape may also follow from a bound on the degrees. Such a form is only for counting: how
+    many terms a record keeps, and its generating function, go by the shapes that are stated.
+
+    >>> from streamgen import parse
+    >>> local_form(parse("V x E<=1 y B(y, x)"), by_degrees=True).shape
+    'partial function'
     """
     known = arities(sentence.formula)
     colours = tuple(name for name in known if known[name] == 1)
@@ -95,12 +107,14 @@ def local_form(sentence: Sentence, marked: Formula = _NOBODY) -> Local | None:
         return None
     parts = conjuncts(sentence.formula)
     axioms = {part.name for part in parts if isinstance(part, Axiom)}
-    reader = _Reader(is_symmetric=not axioms.isdisjoint({"tree", "forest", "equivalence"}))
+    reader = _Reader(is_symmetric=not axioms.isdisjoint(_SYMMETRIC))
     try:
         for part in parts:
             reader.read(part)
         shape, mark = reader.shape(axioms), reader.test(marked, "x")
     except _OutsideError:
+        return None
+    if not (shape := shape or (reader.shape_by_degrees(axioms) if by_degrees else None)):
         return None
     inner, outer = tuple(reader.inner), tuple(reader.outer)
     if (
@@ -138,7 +152,7 @@ class _Reader:
             case _:
                 raise _OutsideError
 
-    def shape(self, axioms: set[str]) -> Shape:
+    def shape(self, axioms: set[str]) -> Shape | None:
         one_parent = Counter(Count("<=", 1), Truth(True), is_outward=True)
         named = axioms - {"connected"}
         if named - {"graph"} in ({"tree"}, {"forest"}):
@@ -147,9 +161,35 @@ class _Reader:
             return "function"
         if named == {"equivalence"}:
             return "equivalence"
-        if named == {"acyclic"} and self._inner_atom(one_parent) in self.required:
-            return "rooted forest"
-        raise _OutsideError
+        is_rooted = one_parent in self.inner and self._inner_atom(one_parent) in self.required
+        return "rooted forest" if named == {"acyclic"} and is_rooted else None
+
+    def shape_by_degrees(self, axioms: set[str]) -> Shape | None:
+        """With at most one arc into each element, this turns all the arcs round."""
+        named = axioms - {"connected"}
+        if named == {"graph"}:
+            return "paths and cycles" if self._has_at_most(2, is_outward=False) else None
+        if not named <= {"acyclic"}:
+            return None
+        if not self._has_at_most(1, is_outward=True):
+            if not self._has_at_most(1, is_outward=False):
+                return None
+            self.inner = [each._replace(is_outward=not each.is_outward) for each in self.inner]
+        return "rooted forest" if named else "partial function"
+
+    def _has_at_most(self, degree: int, is_outward: bool) -> bool:
+        """Tell whether one requirement refuses every greater number of neighbours."""
+        for counter in self.inner:
+            if counter.test == Truth(True) and counter.is_outward == is_outward:
+                greater = range(degree + 1, degree + 1 + counter.size)
+                verdicts = {accepts(counter.wanted, k) for k in greater}
+                atom = self._inner_atom(counter)
+                if (
+                    len(verdicts) == 1
+                    and (Not(atom) if True in verdicts else atom) in self.required
+                ):
+                    return True
+        return False
 
     def test(self, formula: Formula, variable: str) -> Formula:
         match formula:

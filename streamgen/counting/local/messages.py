@@ -69,7 +69,8 @@ class Messages:
 
     def _following(self, messages: set[Counts], is_strict: bool) -> set[Counts]:
         shape = self.local.shape
-        loops = (False, True) if shape == "function" else (shape == "equivalence",)
+        is_function = shape in ("function", "partial function")
+        loops = (False, True) if is_function else (shape == "equivalence",)
         above = {self.algebra.zero, *map(self.downward, messages)}
         return {
             self.inner_of(sent)
