@@ -6,6 +6,7 @@ from typing import NamedTuple
 from streamgen.counting.methods.automaton import series_by_automaton
 from streamgen.counting.methods.class_sizes import series_by_class_sizes
 from streamgen.counting.methods.crowds import series_by_crowds
+from streamgen.counting.methods.cycle_types import series_by_cycle_types
 from streamgen.counting.methods.dividing import series_by_dividing
 from streamgen.counting.methods.elimination import series_by_cells
 from streamgen.counting.methods.fixed_width import series_in_kernel
@@ -38,6 +39,12 @@ METHODS = (
     Method("crowds", series_by_crowds, {"degrees"}, {"weights"}),
     Method("automaton", series_by_automaton, {"no graph", "order"}, {"degrees", "residues"}),
     Method("left to right", series_left_to_right, {"no graph", "order"}, {"degrees", "residues"}),
+    Method(
+        "cycle types",
+        series_by_cycle_types,
+        {"no graph", "unlabelled"},
+        {"degrees", "residues", "axioms"},
+    ),
     Method(
         "tables",
         series_by_tables,

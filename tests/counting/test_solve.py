@@ -46,6 +46,8 @@ def sentences(rng):
         yield streamgen.parse(f"{base} & ({rows}) & {rng.choice([extra, 'true'])}")
     for order in ORDERS * 6:
         yield sentence_with(rng, [order], {"U": 1})
+    for _ in range(10):
+        yield sentence_with(rng, ["unlabelled"], {"B": 2})
 
 
 def test_every_method_that_accepts_a_problem_agrees_with_every_other(monkeypatch):

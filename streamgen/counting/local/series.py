@@ -86,6 +86,29 @@ class Algebra:
         sets = Series(make)
         return sets
 
+    def parts(self, sets: Series) -> Series:
+        """Invert `sets`: solve its recurrence for B(n), and take away the copies of smaller parts.
+
+        >>> algebra, partitions = Algebra((), tuple, is_unlabelled=True), [1, 1, 2, 3, 5]
+        >>> algebra.parts(Series(lambda n: [((), partitions[n])]))[4]
+        {(): 1}
+        """
+
+        def point(n: int) -> Terms:
+            yield from ((counts, n * k) for counts, k in sets[n].items())
+            yield from ((counts, -k) for counts, k in self.product(pointed, sets, n, n - 1))
+
+        def make(n: int) -> Terms:
+            copies = [
+                (self.times(counts, d), -(n // d) * in_copies(number, d))
+                for d in (divisors(n) if self.is_unlabelled else ())
+                for counts, number in (parts[n // d].items() if d > 1 else ())
+            ]
+            return gathered([*pointed[n].items(), *copies], n).items()
+
+        pointed, parts = Series(point), Series(lambda n: make(n) if n else ())
+        return parts
+
 
 @lru_cache(256)
 def _binomials(n: int) -> list[int]:

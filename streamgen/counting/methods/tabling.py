@@ -11,6 +11,7 @@ from math import factorial
 
 from streamgen.counting.axioms import series_of
 from streamgen.counting.axioms.components import Setting
+from streamgen.counting.methods.cycle_types import passes
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables.bags import Bags
 from streamgen.counting.tables.series import Calculus
@@ -24,7 +25,7 @@ _FIRST_PASS = 2
 def series_by_tables(problem: Problem) -> Iterator[int]:
     sentence, bags, done = problem.beyond or Sentence(Truth(True)), Bags(problem), 0
     is_unlabelled, nothing = sentence.is_unlabelled, bags.context()
-    for reach in _passes(problem.terms) if is_unlabelled else [problem.terms]:
+    for reach in passes(problem.terms, _FIRST_PASS) if is_unlabelled else [problem.terms]:
         calculus = Calculus(bags, reach, is_unlabelled)
         if stated := axioms_of(sentence.formula):
             [(predicate, axioms)] = stated.items()
@@ -35,8 +36,3 @@ def series_by_tables(problem: Problem) -> Iterator[int]:
             total = bags.read(calculus.total([(1, series[n])], nothing).get(0, 0), n)
             yield bags.values.divide(total, factorial(n)) if is_unlabelled else total
         done = reach
-
-
-def _passes(terms: int) -> list[int]:
-    """No term is known before the last cycle length is added, so early terms get short passes."""
-    return [*_passes(terms * 2 // 3), terms] if terms > _FIRST_PASS else [terms]

@@ -8,10 +8,10 @@ is required modulo m becomes m star types, in each of which a witness multiplies
 """
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, reduce
 from itertools import product
 from math import gcd, lcm, prod
-from operator import add, le
+from operator import add, le, or_
 from typing import NamedTuple, TypeAlias
 
 from streamgen.counting.compile.signed_sums import Indicator, collect, residue_of
@@ -56,6 +56,15 @@ class Effect(NamedTuple):
     other_phase: int
     weight: Value
     number: int
+
+
+def is_neutral(effects: list[Effect]) -> bool:
+    """Tell whether there is just one 2-table, which has no effect."""
+    return len(effects) == 1 and all(
+        not any((*each.own, *each.other, each.own_phase, each.other_phase))
+        and each.weight == each.number == 1
+        for each in effects
+    )
 
 
 class StarTypes:
@@ -109,14 +118,26 @@ class StarTypes:
         order_type = between.order_type ^ self._is_ordered
         return between._replace(two_tables=self._reverse(between.two_tables), order_type=order_type)
 
+    def possible(self) -> int:
+        """Give the 2-tables that some two star types may have."""
+        everyone = range(len(self._stars))
+        return reduce(or_, (self._mutual(a, b, 0) for a, b in product(everyone, repeat=2)), 0)
+
+    def weights(self, index: int) -> list[tuple[int, int, int]]:
+        """List the marks, the phase and the factor with which a star type can be chosen."""
+        return self._weights[self._stars[index]]
+
+    def atoms(self, index: int) -> Value:
+        """Weigh the atoms of a star type's cell."""
+        cell, pairs = self._stars[index].cell, enumerate(self.values.atoms.values())
+        return prod((pair[cell >> at & 1] for at, pair in pairs), start=self.values.one)
+
     def cycle(self, index: int, length: int, inside: Allowed) -> dict[Counts, Value]:
         """Weigh one cycle with the pairs within it, by the witnesses that these give."""
-        star, values, degrees = self._stars[index], self.values, self.degrees[index]
-        factors = (pair[star.cell >> at & 1] for at, pair in enumerate(values.atoms.values()))
-        atoms = prod(factors, start=values.one)
+        atoms, values, degrees = self.atoms(index), self.values, self.degrees[index]
         weight = sum(
             factor * values.phase(phase) * values.power(atoms * values.marked(marks), length)
-            for marks, phase, factor in self._weights[star]
+            for marks, phase, factor in self.weights(index)
         )
         total: PairValues = {((0,) * len(degrees), ()): weight * self.scale ** (length - 1)}
         offsets = (length - 1) // 2
@@ -132,7 +153,7 @@ class StarTypes:
             two_tables = inside.apart if length // 2 % inside.copies else inside.two_tables
             orbit = [
                 (each.own, (), self._value(each, 1, 0, length // 2))
-                for each in self.effects(index, index, two_tables & self._symmetric(), 0)
+                for each in self.effects(index, index, two_tables & self.symmetric(), 0)
             ]
             total = self._times(total, orbit, 1, degrees, ())
         return {own: values.cut(value) for (own, _), value in total.items()}
@@ -140,9 +161,7 @@ class StarTypes:
     def _is_idle(self, index: int, between: Allowed) -> bool:
         """Tell whether a star type has just one 2-table with any other, which has no effect."""
         return all(
-            len(found := self.effects(index, other, two_tables, between.order_type)) == 1
-            and not any((*found[0].own, *found[0].other, found[0].own_phase, found[0].other_phase))
-            and found[0].weight == found[0].number == 1
+            is_neutral(self.effects(index, other, two_tables, between.order_type))
             for two_tables in (between.two_tables, between.apart)[: between.copies]
             for other in range(len(self._stars))
         )
@@ -188,11 +207,11 @@ class StarTypes:
 
     def _effects(self, one: int, other: int, two_tables: int, order_type: int) -> list[Effect]:
         a, b = self._stars[one], self._stars[other]
-        allowed, *near = self._cut(one, b.cell, order_type, False)
-        also_allowed, *far = self._cut(other, a.cell, order_type ^ self._is_ordered, True)
+        _, *near = self._cut(one, b.cell, order_type, False)
+        _, *far = self._cut(other, a.cell, order_type ^ self._is_ordered, True)
         binary = [self.values.atoms[name] for name in self._vocabulary.binary for _ in "xy"]
         weighed = [(column(bit, self._size), w) for bit, w in enumerate(binary) if w != [1, 1]]
-        parts: list[tuple[int, Counts]] = [(two_tables & allowed & also_allowed, ())]
+        parts: list[tuple[int, Counts]] = [(two_tables & self._mutual(one, other, order_type), ())]
         for mask in (*near, *far, *(ones for ones, _ in weighed)):
             halves = ((p & side, (*b, side == mask)) for p, b in parts for side in (mask, ~mask))
             parts = [half for half in halves if half[0]]
@@ -205,6 +224,12 @@ class StarTypes:
             found.append(Effect(*counts, _phase(a, own), _phase(b, others), weight, number))
         return [each for each in found if each.number]
 
+    def _mutual(self, one: int, other: int, order_type: int) -> int:
+        """Give the 2-tables that both star types allow, as seen from the first."""
+        near = self._cut(one, self._stars[other].cell, order_type, False)
+        far = self._cut(other, self._stars[one].cell, order_type ^ self._is_ordered, True)
+        return near[0] & far[0]
+
     def _cut_star(self, index: int, cell: int, order_type: int, is_turned: bool) -> list[int]:
         """Cut from each mask of a star type its 2-tables with one cell, in one order type."""
         star = self._stars[index]
@@ -213,7 +238,8 @@ class StarTypes:
         two_tables = [mask >> start & self.all_two_tables for mask in masks]
         return list(map(self._reverse, two_tables)) if is_turned else two_tables
 
-    def _symmetric(self) -> int:
+    def symmetric(self) -> int:
+        """Give the 2-tables that look the same from both ends."""
         two_tables = self.all_two_tables
         for forward, backward in map(self.arcs, self._vocabulary.binary):
             two_tables &= ~(forward ^ backward)
