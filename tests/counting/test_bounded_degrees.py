@@ -25,7 +25,9 @@ RULES = (
     ],
 )
 def test_the_equations_agree_with_the_general_methods(shape, terms, monkeypatch, ran):
-    texts = [f"{shape} & {rule}; unlabelled" for rule in RULES] + [f"{shape} & {RULES[1]}"]
+    texts = [f"{shape} & {rule}; unlabelled" for rule in RULES] + [
+        f"{shape} & connected(B) & {RULES[2]}"
+    ]
     found = [spectrum(text, terms) for text in texts]
     assert set(ran) == {"neighbourhoods"}
     monkeypatch.setattr(beyond, "local_form", lambda _, **__: None)
