@@ -19,7 +19,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import Browser, Page, sync_playwright
 
 import streamgen
-from benchmarks.searching import plain_sample
+from benchmarks.searching import WORDS, plain_sample
 from benchmarks.subscribers import daemon, status_of
 from store.engine.database import Store
 from store.migrations import open_reader
@@ -30,19 +30,6 @@ from streamgen.explain.searching import answer
 from streamgen.families import NAMES
 
 GOAL_MS = 300
-WORDS = (
-    "rooted trees",
-    "Dyck paths",
-    "partitions odd parts",
-    "derangements",
-    "words",
-    "binary words avoiding",
-    "Lyndon",
-    "wombat",
-    "Dyck partitions",
-    "red words",
-)
-"""Some are common, some rare or missing, and the last two are common but never together."""
 _READING_SECONDS = 3
 """The pause after the first page, in which the daemon warms its other workers."""
 _WATCH = """

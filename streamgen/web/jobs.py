@@ -32,7 +32,7 @@ _PAGE_SECONDS = 0.1
 """The time for finding the candidates of a page, once its cursor has begun to move."""
 _CHUNK = 1 << 16
 """It fits a socket's buffer, so the daemon never waits for the rest of one."""
-_reader = cache(shared_reader)
+kept_reader = cache(shared_reader)
 """It stays open, since a new map would fault on every page again."""
 
 
@@ -54,7 +54,7 @@ def page(
     **options: Any,
 ) -> Iterator[bytes]:
     """Yield a page of results as JSON, or nothing if it would have to count and may not."""
-    store, query = _reader(db).store, parse_query(q) if q.strip() else None
+    store, query = kept_reader(db).store, parse_query(q) if q.strip() else None
     if query and options["order"] == "newest":
         raise InputError("order: a search with q is simplest first, or by interest")
     is_first = not cursor
@@ -89,7 +89,7 @@ def page(
 
 def named(db: Path, name: str) -> Iterator[Named]:
     """Yield the sequence with this id or A-number. A malformed name is absent too."""
-    with _reader(db).store.read() as txn:
+    with kept_reader(db).store.read() as txn:
         try:
             found = resolve(txn, db, name)
         except InputError as error:
@@ -104,7 +104,7 @@ def record(db: Path, name: str) -> Iterator[bytes]:
 
 def with_relatives(db: Path, name: str) -> Iterator[tuple[Record, dict[str, Any]]]:
     [found] = named(db, name)
-    with _reader(db).store.read() as txn:
+    with kept_reader(db).store.read() as txn:
         related = relatives(txn, found.sequence)
     yield found.sequence, related
 
@@ -112,7 +112,7 @@ def with_relatives(db: Path, name: str) -> Iterator[tuple[Record, dict[str, Any]
 def b_file(db: Path, name: str, max_digits: int, **options: Any) -> Iterator[str | bytes]:
     """Yield the file's name, and then its chunks."""
     [found] = named(db, name)
-    bfile = bfile_for(_reader(db).store, found.sequence, found.a_number, **options)
+    bfile = bfile_for(kept_reader(db).store, found.sequence, found.a_number, **options)
     text, _ = bfile.write(found.sequence.terms, max_digits)
     yield f"b{bfile.entry[1:] if bfile.entry else found.sequence.id.hex()}.txt"
     yield from _chunks(text)

@@ -73,7 +73,10 @@ class Pools:
 
     async def _warm(self) -> None:
         await self.interpreters.warm(guidance_jobs.warm_readings, self._db)
-        await self.searchers.warm(warming.for_reading, self._db)
+        await self.searchers.warm(warming.for_searching, self._db)
         await self.readers.warm(warming.for_reading, self._db)
         await self.suggesters.warm(guidance_jobs.suggestions, "permutations ")
         await self.checkers.warm(warming.for_counting, self._db)
+        for workers in self.searchers, self.checkers:
+            while await workers.finish(warming.signing, self._db) == [False]:
+                pass

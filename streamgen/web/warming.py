@@ -9,15 +9,26 @@ from itertools import islice
 from pathlib import Path
 
 from store.queries.public import public_record
-from store.sharing import shared_reader
 from store.tables import catalogue
 from store.tables.records import Record
+from streamgen.explain.warming_up import load_families, sign_more
+from streamgen.web.jobs import kept_reader
 
 _RECORDS = 20
 
 
 def for_reading(db: Path) -> Iterator[object]:
     return map(public_record, _first_records(db))
+
+
+def for_searching(db: Path) -> Iterator[object]:
+    load_families(kept_reader(db).store)
+    yield None
+
+
+def signing(db: Path) -> Iterator[bool]:
+    """Yield whether all records are signed. One job is short, so a request can come between two."""
+    yield sign_more(kept_reader(db).store)
 
 
 def for_counting(db: Path) -> Iterator[object]:
@@ -31,6 +42,6 @@ def for_counting(db: Path) -> Iterator[object]:
 
 
 def _first_records(db: Path) -> list[Record]:
-    reader = shared_reader(db)
+    reader = kept_reader(db)
     with reader.store.read() as txn:
         return list(islice(catalogue.sequences_after(txn, 0), _RECORDS))
