@@ -9,10 +9,11 @@ from streamgen.counting.permutations import growth, prefixes
 from streamgen.counting.permutations.quotas import Permutation
 from streamgen.errors import InputError
 
-_MOST_STATES, _LARGEST_MERGED = 1_000_000, 255
+_MOST_STATES, _LARGEST_MERGED = 2_000_000, 255
 _MOST_GROWN, _LARGEST_GROWN, _MOST_KINDS = 20_000_000, 60, 200_000
-_HEATS = 200, 3000
-"""With more states than these, at most two sides stay in the race, and then one."""
+_HEATS = 300, 2000
+"""With more states than these, the sides are compared and at most two go on, and then one."""
+_FAR_BEHIND = 3000
 
 
 def inverse(permutation: Permutation) -> Permutation:
@@ -47,22 +48,38 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
     turned = [list(basis), list(map(inverse, basis))]
     turned = list(filter(has_few_gaps, turned)) or turned
     sides = {tuple(sorted(p[::step] for p in each)) for each in turned for step in (1, -1)}
-    racing = [prefixes.Prefixes(side, _MOST_STATES) for side in sorted(sides)]
+    # A short count is cheaper from any one side than a race is.
+    waiting = (prefixes.Prefixes(side, _MOST_STATES) for side in sorted(sides))
+    racing = [next(waiting)]
     for n in range(1, _LARGEST_MERGED + 1):
         try:
+            if racing[0].states > _HEATS[0]:
+                racing += (each for each in waiting if _catches_up(each, n - 1))
+            racing = _leaders(racing)
             [term] = {each.count(n) for each in racing}
         except prefixes.TooManyStatesError:
             limit = f"{_MOST_STATES:,} states, which is the limit"
             raise InputError(f"permutations of {n} need over {limit}") from None
         yield term
-        racing.sort(key=attrgetter("states"))
-        if (fewest := racing[0].states) > _HEATS[0]:
-            # Sides with as many states are likely to be images of each other.
-            racing = list(
-                {each.states: each for each in racing if each.states < 2 * fewest}.values()
-            )
-            del racing[1 if fewest > _HEATS[1] else 2 :]
     raise InputError(f"avoiders of patterns are counted up to the size {_LARGEST_MERGED}")
+
+
+def _catches_up(side: prefixes.Prefixes, n: int) -> bool:
+    """Count up to n, unless the side falls far behind. Its states may grow exponentially."""
+    for size in range(1, n + 1):
+        side.count(size)
+        if side.states > _FAR_BEHIND:
+            return False
+    return True
+
+
+def _leaders(racing: list[prefixes.Prefixes]) -> list[prefixes.Prefixes]:
+    racing = sorted(racing, key=attrgetter("states"))
+    if (fewest := racing[0].states) <= _HEATS[0]:
+        return [each for each in racing if each.states <= _FAR_BEHIND]
+    # Sides with as many states are likely to be images of each other.
+    close = {each.states: each for each in racing if each.states < 1.5 * fewest}
+    return list(close.values())[: 1 if fewest > _HEATS[1] else 2]
 
 
 def count_by_growth(
