@@ -54,6 +54,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--release", type=Path, required=True, metavar="PYTHON")
     parser.add_argument("--db", type=Path, required=True, help="the release's store, or a new one")
+    parser.add_argument("--max-layer", type=int, default=3, help="how far to mine a new store")
     parser.add_argument("--sample", type=int, metavar="N", help="only N definitions, at random")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--only", choices=("labelled", "unlabelled"))
@@ -61,7 +62,7 @@ def main() -> None:
     parser.add_argument("--times", type=Path, help="write each definition's times to this file")
     flags = parser.parse_args()
     release, db = flags.release.absolute(), flags.db.absolute()
-    cases = [case for case in mined(release, db) if flags.only in (None, case.kind)]
+    cases = [c for c in mined(release, db, flags.max_layer) if flags.only in (None, c.kind)]
     if flags.sample and flags.sample < len(cases):
         chosen = random.Random(flags.seed).sample(range(len(cases)), flags.sample)
         cases = [cases[at] for at in sorted(chosen)]
@@ -81,13 +82,13 @@ def main() -> None:
     report(groups)
 
 
-def mined(release: Path, db: Path) -> list[Case]:
+def mined(release: Path, db: Path, layer: int) -> list[Case]:
     """List the definitions in the release's store, which it mines if there is no export yet."""
     export = db / "export.jsonl"
     if not export.exists():
         db.mkdir(parents=True, exist_ok=True)
         command, where = [release, "-I", "-m", "streamgen"], ["--db", db]
-        search = ["--family", FAMILIES, "--max-layer", "3", "--exit-when-done"]
+        search = ["--family", FAMILIES, "--max-layer", str(layer), "--exit-when-done"]
         subprocess.run([*command, "serve", *where, *search, "--offline", "--port", "0"], check=True)
         export.write_bytes(subprocess.check_output([*command, "export", *where]))
     records = map(json.loads, export.read_text().splitlines())

@@ -95,11 +95,19 @@ def evidence_as_marks(sentence: Sentence, vocabulary: Vocabulary, summand: Summa
 
 
 def _has_costly_degrees(sentence: Sentence) -> bool:
-    """C² can count the preimages in a function and the wins in a tournament, but slowly."""
-    names = {part.name for part in conjuncts(sentence.formula) if isinstance(part, Axiom)}
-    return not names.isdisjoint({"function", "tournament"}) and any(
-        isinstance(part, Quantified) and isinstance(part.quantifier, Count) and free_variables(part)
+    """C² can count the preimages in a function and the wins in a tournament, but slowly.
+
+    It is quick where a count leaves every element the same degree, or next to it.
+    """
+    parts = conjuncts(sentence.formula)
+    if {"function", "tournament"}.isdisjoint(p.name for p in parts if isinstance(p, Axiom)):
+        return False
+    of_all = conjuncts(sentence.formula, under=("V",))
+    return any(
+        part not in of_all or (part.quantifier.comparison != "=" and part.quantifier.k > 1)
         for part in walk(sentence.formula)
+        if isinstance(part, Quantified) and isinstance(part.quantifier, Count)
+        if free_variables(part)
     )
 
 

@@ -82,6 +82,7 @@ def test_it_agrees_with_enumeration(base):
         "tournament(B) & (E=2 x E=0 mod 2 y B(y, x))",
         "function(B) & (V x (E y B(x, y) & y > x) -> (E<=1 y B(y, x)))",
         "function(B) & (E=1 mod 2 x E y B(x, y) & y = x + 1)",
+        "function(B) & (V x E y B(x, y) & y <= x + 1) & (E=2 x B(x, x))",
         "permutation(B) & (E=1 x E y B(x, y) & y = x + 1) & (E=1 mod 2 x B(x, x))",
     ],
 )

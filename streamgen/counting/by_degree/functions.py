@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import reduce
 from itertools import islice
 from math import comb
 from typing import TypeAlias
@@ -16,14 +17,25 @@ _FIRST_PASS = 12
 
 
 def by_images(weights: Weights, terms: int) -> Iterator[Tally]:
-    """If preimages do not matter, each element chooses its image alone."""
+    """If preimages do not matter, each element chooses its image alone.
+
+    Unless it may go far up, its choices are the same for every n that leaves one above it.
+    """
     (down,), (loop,), (by_one,), (up,) = map(weights.by_degree, (DOWN, LOOP, UP_BY_ONE, UP))
-    for n in range(1, terms + 1):
-        found = weights.tallies.one
-        for below, above in enumerate(reversed(range(n))):
-            ways = (below, down), (1, loop), (min(above, 1), by_one), (max(above - 1, 0), up)
-            found = weights.tallies.times(found, combined(ways))
-        yield found
+    times, earlier = weights.tallies.times, weights.tallies.one
+
+    def choices(below: int, above: int) -> Tally:
+        return combined(
+            [(below, down), (1, loop), (min(above, 1), by_one), (max(above - 1, 0), up)]
+        )
+
+    for last in range(terms):
+        if up:
+            factors = (choices(below, last - below) for below in range(last))
+            earlier = reduce(times, factors, weights.tallies.one)
+        elif last:
+            earlier = times(earlier, choices(last - 1, 1))
+        yield times(earlier, choices(last, 0))
 
 
 def by_preimages(weights: Weights, terms: int) -> Iterator[Tally]:

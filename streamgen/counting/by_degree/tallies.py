@@ -8,6 +8,8 @@ from itertools import product
 from operator import add
 from typing import TypeAlias
 
+from gmpy2 import mpz
+
 from streamgen.counting.local.fragment import Counter
 from streamgen.logic.syntax import accepts
 
@@ -28,13 +30,14 @@ class Tallies:
         """The place of the sum of two values, or None if no model has so many."""
         wanted = [each.wanted for each in counters]
         self._accepted = [all(map(accepts, wanted, counts)) for counts in values]
-        self.one = {0: 1} if values else {}
+        self.one: Tally = {0: mpz(1)} if values else {}
+        """Products that start from it are multiplied by GMP."""
 
     def place(self, counts: Iterable[int]) -> int | None:
         return self._places.get(tuple(map(Counter.reduced, self._counters, counts)))
 
     def models(self, tally: Tally) -> int:
-        return sum(number for place, number in tally.items() if self._accepted[place])
+        return int(sum(number for place, number in tally.items() if self._accepted[place]))
 
     def times(self, left: Tally, right: Tally) -> Tally:
         found: Tally = {}
