@@ -76,7 +76,7 @@ def main() -> None:
             assert index
             start = time.perf_counter()
             misses = sum(
-                not index.candidates([to_decimal(term) for term in terms[:TERMS_TO_LOOK_UP]])
+                not set(index.candidates([to_decimal(term) for term in terms[:TERMS_TO_LOOK_UP]]))
                 for terms in sequences
             )
             rate = len(sequences) / (time.perf_counter() - start)

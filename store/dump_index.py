@@ -63,5 +63,9 @@ def open_reference(db: Path, store: Store | None = None) -> Iterator[Reference]:
         with store.read() as txn:
             return oeis.fetched_entry(txn, number)
 
-    with open_indexes(db, fetched) as reference:
+    revised = set[int]()
+    if store:
+        with store.read() as txn:
+            revised = oeis.fetched_numbers(txn)
+    with open_indexes(db, fetched, revised) as reference:
         yield reference

@@ -19,8 +19,8 @@ from stages.lookup.local import Comparer
 from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.health import LOOKUP, Health, Watched
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import Pool
-from stages.worker.matching import build_index
+from stages.runtime.pool import LEAN, Pool
+from stages.worker.matching import build_index, build_sieves
 from store.engine.database import Transaction
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.oeis_queue import LANES, QUICK
@@ -54,7 +54,10 @@ async def lookup(
 
     `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
     """
-    with Pool(1) as quick_pool, Pool(len(LANES) - 1, options.worker_memory) as slow_pool:
+    with (
+        Pool(1, keeps=lambda: 2 * LEAN) as quick_pool,
+        Pool(len(LANES) - 1, options.worker_memory, keeps=lambda: LEAN) as slow_pool,
+    ):
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)
         comparers = [
             Comparer(lane, options.time_limit, ledger, quick if lane == QUICK else slow)
@@ -131,10 +134,16 @@ class _Lookup:
     async def _compare_all(self) -> None:
         """Alternate between new sequences and those last compared with an older index."""
         await self._indexed_own.wait()
-        idle_at = None
+        idle_at, sieved = None, None
         while True:
             is_last, version = self._dump_is_final.is_set(), indexed_version(self._ledger.path)
             size = self._ledger.read(catalogue.size)
+            if version and version != sieved:
+                sieved = version
+                if problem := await self._quick.workers.run(
+                    partial(build_sieves, self._ledger.path)
+                ):
+                    log.warning(f"the OEIS lookup is slower without its sieve: {problem}")
             if version and (version, size) != idle_at:
                 had_outdated = await self._quick.renew_outdated(version)
                 if await self._quick.compare_pending() or had_outdated:

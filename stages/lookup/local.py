@@ -83,23 +83,33 @@ class Comparer(NamedTuple):
         def take(more: list[Verdict]) -> None:
             verdicts.update((verdict.ordinal, verdict) for verdict in more)
 
+        fetched = self.ledger.read(oeis.fetched_numbers)
         job = partial(matching.compare, self.ledger.path, tasks, budget, time_slice)
         with suppress(trio.TooSlowError, WorkerDiedError):
             await self.workers.stream(job, take, TimeLimits(time_slice + budget + _GRACE))
         # A worker that was lost before its first verdict must not be given the same again.
         results = list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
         later = TIMED_OUT if budget == self.time_limit else PLACES[PLACES.index(self.lane) + 1]
-        await self.ledger.commit(partial(self._enter, later, tasks, results))
+        await self.ledger.commit(partial(self._enter, later, tasks, results, fetched))
         return len(results)
 
     def _enter(
-        self, later: Lane, tasks: Sequence[Task], verdicts: list[Verdict], txn: Transaction
+        self,
+        later: Lane,
+        tasks: Sequence[Task],
+        verdicts: list[Verdict],
+        fetched: set[int],
+        txn: Transaction,
     ) -> None:
+        """`fetched` are the entries that the comparison knew. One that came later voids a match."""
         answered = defaultdict(list)
+        queued = set() if all(task.stamp for task in tasks) else oeis_queue.queued(txn)
+        fetched_since = oeis.fetched_numbers(txn) - fetched
         for task, verdict in zip(tasks, verdicts, strict=False):
-            if not oeis_queue.take(txn, self.lane, task):
+            if not oeis_queue.take(txn, self.lane, task) if task.stamp else task.ordinal in queued:
                 continue
-            if verdict.code not in (b"", catalogue.get(txn, task.ordinal).definition.code):
+            is_stale = fetched_since and fetched_since.intersection(oeis.numbers_in(verdict.answer))
+            if is_stale or verdict.code not in (b"", catalogue.get(txn, task.ordinal).best.code):
                 oeis_queue.request(txn, task.ordinal, task.hits, task.searched)
                 continue
             # A match that may yet be refuted is not announced while there is time for more terms.

@@ -4,8 +4,8 @@ import heapq
 import time
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
-from functools import cache, partial
-from itertools import groupby, islice
+from functools import cached_property, partial
+from itertools import filterfalse, groupby, islice
 from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from stages.worker.counting import count_slowly
 from stages.worker.factoring import store_at
 from store.dump_index import open_reference
-from store.engine.database import Transaction
+from store.engine.database import Store, Transaction
 from store.tables import catalogue, oeis, oeis_queue, ranking, records
 from store.tables.oeis import Sweep
 from store.tables.oeis_queue import Task
@@ -23,6 +23,11 @@ from streamgen.oeis.index import About, build, describe, index_path
 from streamgen.oeis.lookup import Lookup, Outcome
 from streamgen.oeis.presenting import Answer
 from streamgen.oeis.reference import Reference
+from streamgen.oeis.sieve import build_sieve
+from streamgen.rows import Row
+from streamgen.seam.definition import Definition
+
+_READ_AT_ONCE = 64
 
 
 class Verdict(NamedTuple):
@@ -37,6 +42,26 @@ class Verdict(NamedTuple):
     """The terms that were counted on. They are kept only for a match, as they take space."""
 
 
+class _Decoded:
+    """A record's definition, which is decoded only if it is needed. For a miss it is not."""
+
+    def __init__(self, sequence: records.Record) -> None:
+        self._sequence = sequence
+        self._threshold: int | None = None
+
+    @cached_property
+    def definition(self) -> Definition:
+        return self._sequence.definition
+
+    def threshold(self) -> int:
+        if self._threshold is None:
+            self._threshold = self.definition.threshold
+        return self._threshold
+
+    def row_zero(self) -> Row | None:
+        return self.definition.row_zero
+
+
 def build_index(source: Dump | Clone, db: Path) -> Iterator[About | str | None]:
     """Yield what was indexed, or why nothing could be, or None if the index is up to date."""
     path = index_path(db, type(source))
@@ -49,10 +74,21 @@ def build_index(source: Dump | Clone, db: Path) -> Iterator[About | str | None]:
         yield None if about == before else about
 
 
+def build_sieves(db: Path) -> Iterator[str | None]:
+    """Give each index its sieve, unless it has one. Yield why that failed, or None."""
+    try:
+        for kind in Dump, Clone:
+            build_sieve(index_path(db, kind))
+    except OSError as error:
+        yield str(error)
+    else:
+        yield None
+
+
 def simplest_pending(db: Path, limit: int) -> Iterator[list[Task]]:
     """Sequences that await their first comparison: by layer, and within a layer best first."""
     with store_at(db).read() as txn:
-        ordinals = (each for each in _pending(txn) if not oeis_queue.lane_of(txn, each))
+        ordinals = filterfalse(oeis_queue.queued(txn).__contains__, _pending(txn))
         chosen = dict.fromkeys(islice(ordinals, limit))
     yield [Task(ordinal) for ordinal in chosen]
 
@@ -80,17 +116,17 @@ def compare(
     """
     store, end, verdicts = store_at(db), time.monotonic() + time_slice, list[Verdict]()
     with open_reference(db, store) as reference:
-        for task in tasks:
-            with store.read() as txn:
-                sequence = catalogue.get(txn, task.ordinal)
-            threshold = cache(partial(getattr, sequence.definition, "threshold"))
-            lookup = Lookup(reference, threshold, (*task.hits, *oeis.numbers_in(sequence.oeis)))
+        for task, sequence in _with_records(store, tasks):
+            decoded = _Decoded(sequence)
+            lookup = Lookup(
+                reference, decoded.threshold, (*task.hits, *oeis.numbers_in(sequence.oeis))
+            )
             if sequence.is_triangle:
-                lookup = lookup._replace(row_zero=partial(getattr, sequence.definition, "row_zero"))
+                lookup = lookup._replace(row_zero=decoded.row_zero)
             outcome = lookup.outcome(sequence.terms)
             if not outcome.is_final:
                 yield [*verdicts, _verdict(task, sequence, reference, outcome)]
-                count = partial(count_slowly, sequence.definition, saves_memory=False)
+                count = partial(count_slowly, decoded.definition, saves_memory=False)
                 verdicts, outcome = [], lookup.settled(outcome, count, budget)
             verdicts.append(_verdict(task, sequence, reference, outcome))
             if time.monotonic() > end:
@@ -100,6 +136,15 @@ def compare(
 
 def today() -> str:
     return datetime.now(UTC).date().isoformat()
+
+
+def _with_records(store: Store, tasks: Sequence[Task]) -> Iterator[tuple[Task, records.Record]]:
+    """Read many in one transaction, as that costs as much as a comparison, and keep none open."""
+    for start in range(0, len(tasks), _READ_AT_ONCE):
+        with store.read() as txn:
+            some = tasks[start : start + _READ_AT_ONCE]
+            read = [(task, catalogue.get(txn, task.ordinal)) for task in some]
+        yield from read
 
 
 def _pending(txn: Transaction) -> Iterator[int]:

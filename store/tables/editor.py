@@ -146,6 +146,9 @@ class Editor:
 
     def set_oeis(self, ordinal: int, answer: dict[str, Any]) -> dict[str, Any] | None:
         """Replace the lookup's result and return the old one. A new date alone is no event."""
+        if self._ranker.add_answer(ordinal, answer):
+            self._log("update", ordinal)
+            return None
         record = catalogue.get(self._txn, ordinal)
         old = record.oeis
         if old != answer:

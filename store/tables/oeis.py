@@ -103,6 +103,10 @@ def fetched_entry(txn: Transaction, number: int) -> tuple[str, Entry] | None:
     return (day, Entry(*fields)) if fields else None
 
 
+def fetched_numbers(txn: Transaction) -> set[int]:
+    return {int.from_bytes(key) for key, _ in txn.scan("oeis_entries", b"")}
+
+
 def put_entry(txn: Transaction, number: int, day: str, fields: tuple[Any, ...] | None) -> None:
     """Keep a fetched entry, and have the sequences that matched it compared again."""
     old = get_entry(txn, number)

@@ -47,9 +47,7 @@ def move(txn: Transaction, lane: Lane, task: Task) -> None:
 
 
 def take(txn: Transaction, lane: Lane, task: Task) -> bool:
-    """Remove a task, unless its sequence has been queued anew since it was read."""
-    if not task.stamp:
-        return lane_of(txn, task.ordinal) is None
+    """Remove a task from its lane, unless its sequence has been queued anew since it was read."""
     is_current = txn.get("oeis_pending", _key(lane, task.ordinal)) == pack(task)
     if is_current:
         txn.delete("oeis_pending", _key(lane, task.ordinal))
@@ -62,6 +60,11 @@ def tasks(txn: Transaction, lane: Lane, limit: int | None = None) -> list[Task]:
 
 def lane_of(txn: Transaction, ordinal: int) -> Lane | None:
     return next((lane for lane in PLACES if txn.get("oeis_pending", _key(lane, ordinal))), None)
+
+
+def queued(txn: Transaction) -> set[int]:
+    """The ordinals in all lanes, for a caller that would ask for the lanes of thousands."""
+    return {int.from_bytes(key[1:]) for lane in PLACES for key, _ in _first(txn, lane, None)}
 
 
 def retry(txn: Transaction) -> int:

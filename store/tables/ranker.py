@@ -5,6 +5,7 @@ Whether a simpler sequence outdoes it depends on the set of records, not on thei
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
@@ -65,6 +66,23 @@ class Ranker:
             for each, change in (members, _DELETE), (more, _PUT):
                 total = sum(points(merit, len(each) - 1, 1, is_product))
                 self._rank(ranking.entry(own, answer, is_product, own[0], total, ordinal), change)
+        return True
+
+    def add_answer(self, ordinal: int, answer: dict[str, Any]) -> bool:
+        """Enter the lookup's first answer on the packed fields of a record with one definition.
+
+        In any other case the answer is False, and nothing is done.
+        """
+        identity, terms, members, merit, old, optional = unpack(
+            self._txn.fetch("sequences", key := ordinal.to_bytes(4))
+        )
+        if old or members[1:]:
+            return False
+        own, is_product = members[0][0], "product_of" in optional
+        total = sum(points(merit, 0, 1, is_product))
+        for each, change in (None, _DELETE), (answer, _PUT):
+            self._rank(ranking.entry(own, each, is_product, own[0], total, ordinal), change)
+        self._sequences.put(key, pack((identity, terms, members, merit, answer, optional)))
         return True
 
     def replace(self, ordinal: int, old: Record, new: Record) -> None:

@@ -16,18 +16,19 @@ import sys
 from array import array
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from hashlib import blake2b
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 from zlib import crc32
 
+from streamgen.oeis import probing
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.matching import RUN, WINDOW, anchor_of, anchor_places, views
+from streamgen.oeis.matching import MIN_DIGITS, RUN, WINDOW, anchor_places, runs_from_anchors
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
@@ -55,24 +56,23 @@ class Index:
         self._data = data
         self._terms, self._names, self._keys = arrays
 
-    def candidates(self, terms: Sequence[str]) -> set[int]:
-        """Return the A-numbers of all entries that can match, and of some that cannot."""
-        numbers: set[int] = set()
-        for view in views(terms):
-            seen = view.of(terms)
-            anchor = anchor_of(seen)
-            numbers.update(self.with_run(seen[anchor : anchor + RUN]))
-        return numbers
+    def candidates(self, terms: Sequence[str]) -> Iterator[int]:
+        """Yield the A-numbers of all entries that can match, and of some that cannot."""
+        for run in runs_from_anchors(terms):
+            yield from self.with_run(run[:RUN])
 
-    def with_run(self, run: Sequence[str]) -> Iterable[int]:
-        """Find the entries that have these terms from one of their places for an anchor."""
-        if 0 < (longest := self.about.long_window) <= len(run):
-            # An entry may end within the window.
-            keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
-        else:
-            keys = [_short_key(run[:WINDOW])]
-        found = [number for key in keys for number in self._with_key(key)]
-        return self._containing(found, run) if found else ()
+    def with_run(self, run: Sequence[str], among: Container[int] | None = None) -> Iterator[int]:
+        """Find the entries that have these terms from a place for an anchor, and some others."""
+        numbers = (self._keys[at] & 0xFFFFFFFF for span in self._spans(run) for at in range(*span))
+        return self._containing(filter(among.__contains__, numbers) if among else numbers, run)
+
+    def agreeing(self, run: Sequence[str]) -> list[int]:
+        """Find the entries that have all these terms from an early place, and can be a match."""
+        text, found = ",".join(run).encode(), []
+        for start, end in self._spans(run):
+            with self._keys[start:end] as words:
+                found += probing.agreeing(self._data, self._terms, words, text, MIN_DIGITS)
+        return found
 
     def with_text(self, text: str, most: int, in_names: bool = False) -> tuple[list[int], bool]:
         """Read all the lines for those with this text, and tell whether they are at `most` so many.
@@ -96,7 +96,7 @@ class Index:
         return _CITATIONS[self.about.version]
 
     def entry(self, number: int) -> Entry | None:
-        terms = self._line(self._terms, number)
+        terms = self.terms_text(number)
         if not terms:
             return None
         name, offset, keyword = [*self._line(self._names, number).split(_SEPARATOR), "", ""][:3]
@@ -109,18 +109,28 @@ class Index:
     def numbers(self) -> Iterator[int]:
         return (number for number, start in enumerate(self._terms) if start)
 
-    def _with_key(self, key: int) -> list[int]:
-        words = self._keys
-        start = bisect_left(words, key << 32)
-        if start == len(words) or words[start] >> 32 != key:
-            return []
-        end = bisect_left(words, key + 1 << 32, start)
-        return [word & 0xFFFFFFFF for word in words[start:end]]
+    def terms_text(self, number: int) -> str:
+        """Return an entry's terms with commas between them, or "" if it has none."""
+        return self._line(self._terms, number)
 
-    def _containing(self, numbers: list[int], run: Sequence[str]) -> Iterator[int]:
+    def _spans(self, run: Sequence[str]) -> Iterator[tuple[int, int]]:
+        """Yield where the words with each key of a run start and end."""
+        if 0 < (longest := self.about.long_window) <= len(run):
+            # An entry may end within the window.
+            keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
+        else:
+            keys = [_short_key(run[:WINDOW])]
+        words = self._keys
+        for key in keys:
+            start = bisect_left(words, key << 32)
+            if start < len(words) and words[start] >> 32 == key:
+                yield start, bisect_left(words, key + 1 << 32, start)
+
+    def _containing(self, numbers: Iterable[int], run: Sequence[str]) -> Iterator[int]:
         """Keep the entries whose text has this run of terms, or ends within it."""
         whole = ",".join(run).encode()
-        endings = tuple(",".join(run[:end]).encode() for end in range(WINDOW, len(run)))
+        ends = accumulate(len(term) + 1 for term in run[:-1])
+        endings = tuple([whole[: end - 1] for end in ends][WINDOW - 1 :])
         data, starts = self._data, self._terms
         for number in numbers:
             line = data[starts[number] : data.find(b"\n", starts[number])]
@@ -170,21 +180,34 @@ def build(source: Dump | Clone, path: Path) -> About:
         DumpError: The source is unusable.
     """
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_suffix(".draft")
-    with path.with_suffix(".lock").open("wb") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with locked(path):
         about, fingerprint = describe(path), source.fingerprint()
         if about and (about.fingerprint, about.long_window) == (fingerprint, _LONG_WINDOW):
             return about
-        try:
-            with draft.open("wb") as file:
-                about = _write(source, fingerprint, file)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    return about
+        with replacing(path) as file:
+            return _write(source, fingerprint, file)
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Wait until no other process writes this index or its sieve."""
+    with path.with_suffix(".lock").open("wb") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """Write a file that takes the place of the old one only once it is whole."""
+    draft = path.with_suffix(".draft")
+    try:
+        with draft.open("wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def _write(source: Dump | Clone, fingerprint: str, file: BinaryIO) -> About:

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import until_refused
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.matching import terms_to_look_up
+from streamgen.oeis.matching import terms_to_look_up, zeros_of
 from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
 from streamgen.oeis.row_matching import RowComparison, anchored_runs, rows_to_look_up
@@ -53,14 +53,16 @@ class Lookup(NamedTuple):
         """Compare these terms, without counting any more."""
         if self.row_zero:
             return self._of_rows(terms, self.row_zero)
-        numerals = numerals_of(terms)
-        comparison = self.reference.compare(numerals, self.also)
-        needed = max(terms_to_look_up(numerals), comparison.terms_needed)
+        needed = terms_to_look_up(zeros_of(terms))
         answer: Answer = {"status": "no-match", "matches": ()}
-        if matches := tuple(comparison.matches()):
-            answer = past_threshold(
-                {"status": "match", "matches": matches}, numerals, self.threshold()
-            )
+        if self.also or self.reference.sieve.may_have(terms):
+            numerals = numerals_of(terms)
+            comparison = self.reference.compare(numerals, self.also)
+            needed = max(needed, comparison.terms_needed)
+            if matches := tuple(comparison.matches()):
+                answer = past_threshold(
+                    {"status": "match", "matches": matches}, numerals, self.threshold()
+                )
         if not any(terms):
             needed = max(needed, self.threshold())
         if not answer["matches"] and len(terms) < needed:
@@ -97,7 +99,8 @@ class Lookup(NamedTuple):
         return outcome._replace(terms=terms[: max(known, outcome.terms_needed)])
 
     def _of_rows(self, rows: Sequence[Row], row_zero: Callable[[], Row | None]) -> Outcome:
-        numbers = self.reference.with_runs(map(numerals_of, anchored_runs(rows)))
+        runs = filter(self.reference.sieve.may_have_run, anchored_runs(rows))
+        numbers = self.reference.with_runs(map(numerals_of, runs))
         answer: Answer = {"status": "no-match", "matches": (), "as_triangle": True}
         needed = rows_to_look_up(rows)
         if entries := list(filter(None, map(self.reference.entry, {*numbers, *self.also}))):

@@ -13,7 +13,6 @@ only the first `MAX_DIFFERING` terms of the overlap may differ.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from math import gcd
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -66,6 +65,11 @@ def views(terms: Sequence[str]) -> list[View]:
     return [WHOLE, View(places[0] % step, step)] if step > 1 else [WHOLE]
 
 
+def zeros_of(terms: Sequence[Any]) -> list[str]:
+    """Write only which terms are 0. That is all that `views` and `terms_to_look_up` ask."""
+    return ["1" if term else "0" for term in terms]
+
+
 def nonzero_places(terms: Sequence[str]) -> list[int]:
     """Index the nonzero terms past the first two, since the smallest n are often exceptions."""
     return [place for place in range(MAX_DIFFERING, len(terms)) if terms[place] != "0"]
@@ -93,6 +97,11 @@ def anchor_of(seen: Sequence[str]) -> int:
     return max(0, min(max(_ANCHOR, _leading_zeros(seen) + MAX_DIFFERING), len(seen) - WINDOW))
 
 
+def runs_from_anchors(terms: Sequence[str]) -> list[Sequence[str]]:
+    """Return the terms of each view from its anchor on."""
+    return [seen[anchor_of(seen) :] for seen in (view.of(terms) for view in views(terms))]
+
+
 def anchor_places(terms: Sequence[str]) -> Sequence[int]:
     """Index the places where an entry may hold an anchor. Leading zeros may follow an a(0)."""
 
@@ -106,8 +115,7 @@ def anchor_places(terms: Sequence[str]) -> Sequence[int]:
     return places
 
 
-@dataclass(frozen=True, slots=True)
-class _Alignment:
+class _Alignment(NamedTuple):
     """Term i of the view is compared with term i + shift of the entry."""
 
     entry: Entry
@@ -131,17 +139,16 @@ class _Alignment:
 
     def is_enough_evidence(self, end: int) -> bool:
         agreeing = self.agreeing(end)
-        if len(agreeing) < MIN_TERMS or sum(map(len, agreeing)) < MIN_DIGITS:
+        if len(agreeing) < MIN_TERMS or len("".join(agreeing)) < MIN_DIGITS:
             return False
         # All sequences that end in zeros, or in any constant, differ only in their first terms.
-        is_trivial = len(set(agreeing)) <= 2
-        return not is_trivial or (not self.differing and self.shift in (0, 1))
+        return (not self.differing and self.shift in (0, 1)) or len(set(agreeing)) > 2
 
     def rank(self) -> tuple[int, ...]:
         return (
             self.entry.is_dead,
             self.differing,
-            sum(map(len, self.agreeing(self.end))) < CONVINCING_DIGITS,
+            len("".join(self.agreeing(self.end))) < CONVINCING_DIGITS,
             sum(term != "0" for term in self.seen[: max(0, -self.shift)]),
             max(1, self.shift),
             # Of entries that fit equally well, the oldest is as a rule the fundamental one.
@@ -168,12 +175,13 @@ class Comparison:
     """Compares our terms with candidate entries, and keeps those that no term refutes."""
 
     def __init__(self, terms: Sequence[str], entries: Iterable[Entry]) -> None:
-        ours = [(view, tuple(view.of(terms))) for view in views(terms)]
+        slices = [(view, tuple(view.of(terms))) for view in views(terms)]
+        ours = [(view, seen, anchor_of(seen)) for view, seen in slices if len(seen) >= WINDOW]
         self._unrefuted = [
             alignment
             for entry in entries
-            for view, seen in ours
-            for alignment in _align(view, seen, entry)
+            for view, seen, anchor in ours
+            for alignment in _align(view, seen, anchor, entry)
             # Do not count further for an entry that is too short ever to be a match.
             if alignment.is_enough_evidence(len(entry.terms))
         ]
@@ -192,19 +200,17 @@ class Comparison:
         return [alignment.described() for alignment in best.values()]
 
 
-def _align(view: View, seen: tuple[str, ...], entry: Entry) -> Iterator[_Alignment]:
-    anchor, theirs = anchor_of(seen), entry.terms
-    if len(seen) < WINDOW:
-        return
+def _align(view: View, seen: tuple[str, ...], anchor: int, entry: Entry) -> Iterator[_Alignment]:
+    theirs, first, run = entry.terms, seen[anchor], seen[anchor:]
     for place in anchor_places(theirs):
-        if theirs[place] != seen[anchor]:
+        if theirs[place] != first or theirs[place : place + len(run)] != run[: len(theirs) - place]:
             continue
-        shift, later = place - anchor, min(len(seen) - anchor, len(theirs) - place)
-        if seen[anchor : anchor + later] == theirs[place : place + later]:
-            earlier = zip(seen[max(0, -shift) : anchor], theirs[max(0, shift) :], strict=False)
-            differing = max((i for i, (a, b) in enumerate(earlier, 1) if a != b), default=0)
-            if differing <= MAX_DIFFERING:
-                yield _Alignment(entry, view, seen, shift, differing)
+        before = min(anchor, place)
+        a, b = seen[anchor - before : anchor], theirs[place - before : place]
+        for differing in range(MAX_DIFFERING + 1):
+            if a[differing:] == b[differing:]:
+                yield _Alignment(entry, view, seen, place - anchor, differing)
+                break
 
 
 def _leading_zeros(terms: Sequence[str]) -> int:

@@ -1,8 +1,9 @@
 """Our local copies of the OEIS as one: an indexed dump, an indexed clone, and fetched entries."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from contextlib import contextmanager
 from functools import cached_property, reduce
+from itertools import product
 from operator import itemgetter
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -11,7 +12,8 @@ from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
 from streamgen.oeis.index import Index, describe, index_path, open_index
-from streamgen.oeis.matching import Comparison
+from streamgen.oeis.matching import RUN, Comparison, runs_from_anchors
+from streamgen.oeis.sieve import Sieve, open_sieve
 
 Fetched: TypeAlias = Callable[[int], tuple[str, Entry] | None]
 """Gives the day on which an entry was fetched and the entry, if it was."""
@@ -21,7 +23,15 @@ _RULES = 2
 
 
 class Reference:
-    def __init__(self, indexes: dict[str, Index], fetched: Fetched) -> None:
+    def __init__(
+        self, indexes: dict[str, Index], sieve: Sieve, fetched: Fetched, revised: Set[int] | None
+    ) -> None:
+        """`revised` has the numbers of the fetched entries, which may differ from those indexed.
+
+        If it is None, entries can be read, but sequences are sought only in the indexed copies.
+        """
+        self._revised = revised
+        self._sieve = sieve
         self._indexes = indexes
         self._fetched = fetched
 
@@ -38,11 +48,19 @@ class Reference:
             entries = len({each for index in self._indexes.values() for each in index.numbers()})
         return {"source": kind, "date": largest.about.date, "entries": entries}
 
+    @cached_property
+    def sieve(self) -> Sieve:
+        fetched = product(self._indexes.values(), self._revised or ())
+        return self._sieve.widened(index.terms_text(number) for index, number in fetched)
+
     def entry(self, number: int) -> Entry | None:
         """Return an entry's newest copy, with an offset or name that only an older one has."""
         indexed = ((index.about.date, index.entry(number)) for index in self._indexes.values())
         copies = [(day, entry) for day, entry in indexed if entry]
-        copies += filter(None, [self._fetched(number)])
+        if self._revised is None or number in self._revised:
+            copies += filter(None, [self._fetched(number)])
+        if len(copies) == 1:
+            return copies[0][1]
         newest_last = [entry for _, entry in sorted(copies, key=itemgetter(0))]
         return reduce(Entry.updated_by, newest_last) if copies else None
 
@@ -50,12 +68,17 @@ class Reference:
         """Return an entry's name, which a dump may have even if it lacks the terms."""
         return max((index.name(number) for index in self._indexes.values()), default="")
 
-    def candidates(self, terms: Sequence[str]) -> set[int]:
-        return {each for index in self._indexes.values() for each in index.candidates(terms)}
+    def has_candidate(self, terms: Sequence[str]) -> bool:
+        return any(True for index in self._indexes.values() for _ in index.candidates(terms))
 
     def with_runs(self, runs: Iterable[Sequence[str]]) -> set[int]:
-        indexes = self._indexes.values()
-        return {each for run in runs for index in indexes for each in index.with_run(run)}
+        """Find the entries that may agree with one of the runs, from a place for an anchor."""
+        numbers = set[int]()
+        for run, index in product(runs, self._indexes.values()):
+            numbers.update(index.agreeing(run))
+            if self._revised:
+                numbers.update(index.with_run(run[:RUN], among=self._revised))
+        return numbers
 
     def with_text(self, text: str, most: int, in_names: bool = False) -> tuple[set[int], bool]:
         """Find the entries whose terms or name have a text, and tell whether those are all."""
@@ -68,14 +91,20 @@ class Reference:
 
     def compare(self, terms: Sequence[str], also: Iterable[int] = ()) -> Comparison:
         """Compare the terms with their candidates, and with the entries with these numbers."""
-        return Comparison(terms, filter(None, map(self.entry, {*self.candidates(terms), *also})))
+        numbers = self.with_runs(runs_from_anchors(terms)).union(also)
+        return Comparison(terms, filter(None, map(self.entry, numbers)))
 
 
 @contextmanager
-def open_indexes(db: Path, fetched: Fetched) -> Iterator[Reference]:
-    with open_index(index_path(db, Dump)) as dump, open_index(index_path(db, Clone)) as clone:
+def open_indexes(
+    db: Path, fetched: Fetched, revised: Set[int] | None = None
+) -> Iterator[Reference]:
+    paths = {"dump": index_path(db, Dump), "clone": index_path(db, Clone)}
+    with open_index(paths["dump"]) as dump, open_index(paths["clone"]) as clone:
         both = {"dump": dump, "clone": clone}
-        yield Reference({kind: index for kind, index in both.items() if index}, fetched)
+        indexes = {kind: index for kind, index in both.items() if index}
+        with open_sieve({paths[kind]: index for kind, index in indexes.items()}) as sieve:
+            yield Reference(indexes, sieve, fetched, revised)
 
 
 def indexed_version(db: Path) -> str | None:

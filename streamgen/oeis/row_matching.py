@@ -18,6 +18,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
 from math import comb
+from operator import eq
 from typing import Any
 
 from gmpy2 import mpz
@@ -40,6 +41,7 @@ _LONGEST_GAP = 32
 """So many rows that add nothing are taken for the end of a triangle."""
 _SAYS_ROWS = re.compile(r"triang|\brows?\b|antidiagonal|\bT\(|table|array|matrix", re.IGNORECASE)
 _TELLING_DIGITS = 3
+_HEAD = 12
 
 
 def may_be_chance(entry: Entry) -> bool:
@@ -236,11 +238,16 @@ def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> I
     for layout in layouts(rows, row_zero):
         written = list(layout.rows(rows, row_zero))
         ours.setdefault(tuple(chain(*written)), (layout, list(accumulate(map(len, written)))))
+    known = [(flat, *rest) for flat, rest in ours.items()]
+    fitting: dict[tuple[Any, ...], list[tuple[tuple[Any, ...], Layout, list[int]]]] = {}
     for entry in entries:
         terms = tuple(map(mpz, entry.terms))
         for shift in range(min(_MOST_OWN + 1, len(terms))):
             theirs = terms[shift:]
-            for flat, (layout, ends) in ours.items():
+            # Candidates have the same first terms as a rule, and those rule out most layouts.
+            if (head := theirs[:_HEAD]) not in fitting:
+                fitting[head] = [each for each in known if all(map(eq, each[0], head))]
+            for flat, layout, ends in fitting[head]:
                 if flat[: len(theirs)] == theirs[: len(flat)]:
                     width = layout.first_width(rows, row_zero)
                     yield _Alignment(entry, rows, layout, ends, shift, width)

@@ -3,13 +3,13 @@
 A transform maps some b to our a. Its inverse gives b, which is looked up:
 
 >>> a = [2, 2, 4, 6, 10, 16]
->>> double = next(_transforms_for(a))
+>>> double = _transforms_for(a)[0]
 >>> double.text, numerals_of(double.invert(a))
 ('{a} = 2*{b}', ['1', '1', '2', '3', '5', '8'])
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 from math import factorial, gcd
 from typing import Any, NamedTuple, TypeAlias
@@ -17,8 +17,16 @@ from typing import Any, NamedTuple, TypeAlias
 from gmpy2 import mpq
 
 from streamgen import schema
-from streamgen.oeis import convolutions
-from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View, terms_to_look_up, views
+from streamgen.oeis import convolutions, probing
+from streamgen.oeis.matching import (
+    MAX_DIFFERING,
+    WHOLE,
+    Match,
+    View,
+    terms_to_look_up,
+    views,
+    zeros_of,
+)
 from streamgen.oeis.presenting import (
     first_agreeing,
     last_compared,
@@ -29,6 +37,7 @@ from streamgen.oeis.presenting import (
     view_of,
 )
 from streamgen.oeis.reference import Reference
+from streamgen.oeis.sieve import recipe
 
 _Inverse: TypeAlias = Callable[[Sequence[int]], Sequence[Any]]
 
@@ -48,6 +57,8 @@ class _Transform(NamedTuple):
     text: str
     """A template, with {a} for a(n), {b} for b(n), and {a1} and {b1} for the terms before."""
     invert: _Inverse
+    recipe: bytes
+    """The same inverse, for the sieve."""
 
 
 def transforms_of(
@@ -64,6 +75,8 @@ def transforms_of(
     for view, transform, numerals in _preimages(reference, terms):
         comparison = reference.compare(numerals)
         needed = max(needed, view.size_at(comparison.terms_needed - 1))
+        if len(set(numerals)) + MAX_DIFFERING < _LEAST_VALUES:
+            continue
         for match in comparison.matches():
             reached = view.size_at(last_compared(match, numerals)) - 1
             entry = reference.entry(int(match["id"][1:]))
@@ -80,26 +93,37 @@ def transforms_of(
 def _preimages(
     reference: Reference, terms: Sequence[int]
 ) -> Iterator[tuple[View, _Transform, list[str]]]:
-    """Yield each b that has a candidate. Most have none, so a prefix of b is tried first."""
-    numerals = numerals_of(terms[:_SEARCHED_FOR_ZEROS])
-    for view in reversed(views(numerals)):
-        seen, length = view.of(terms), _PREFIX_MARGIN + terms_to_look_up(view.of(numerals))
-        for transform in (*_transforms_for(seen), *_CONVOLUTIONS * (view == WHOLE)):
+    """Yield each b that has a candidate. Few pass the sieve, and of those a prefix is tried."""
+    zeros = zeros_of(terms[:_SEARCHED_FOR_ZEROS])
+    for view in reversed(views(zeros)):
+        seen = view.of(terms)
+        transforms = _transforms_for(seen) + _convolutions() * (view == WHOLE)
+        for place in reference.sieve.passing(seen, [each.recipe for each in transforms]):
+            transform, length = transforms[place], _PREFIX_MARGIN + terms_to_look_up(view.of(zeros))
             first = transform.invert(seen[:length])
             is_integral = all(value.denominator == 1 for value in first[MAX_DIFFERING:])
-            if is_integral and any(first) and reference.candidates(numerals_of(first)):
+            if is_integral and any(first) and reference.has_candidate(numerals_of(first)):
                 yield view, transform, numerals_of(transform.invert(seen))
 
 
-def _transforms_for(a: Sequence[int]) -> Iterator[_Transform]:
-    common = gcd(*a[MAX_DIFFERING:])
-    for c in dict.fromkeys((common, 2, 3, 4)):
-        if 1 < c < 10**6 and common % c == 0:
-            yield _Transform(f"{{a}} = {c}*{{b}}", partial(_divided, c))
-    yield from _fixed_transforms()
-    for base in 2, 3, 4:
-        if a[-1] < base ** len(a) < 20 * a[-1]:
-            yield _Transform(f"{{a}} = {base}^n - {{b}}", partial(_complement, base))
+def _transforms_for(a: Sequence[int]) -> list[_Transform]:
+    common, last, size = gcd(*a[MAX_DIFFERING:]), a[-1], len(a)
+    factors = dict.fromkeys((common, 2, 3, 4)) if common != 1 else ()
+    return [
+        *[_multiple(c) for c in factors if 1 < c < 10**6 and common % c == 0],
+        *_fixed_transforms(),
+        *[_complement(base) for base in (2, 3, 4) if last < base**size < 20 * last],
+    ]
+
+
+@lru_cache(maxsize=1024)
+def _multiple(c: int) -> _Transform:
+    return _termwise(f"{c}*{{b}}", lambda _, t: mpq(t, c))
+
+
+@cache
+def _complement(base: int) -> _Transform:
+    return _termwise(f"{base}^n - {{b}}", lambda n, t: base**n - t)
 
 
 @cache
@@ -120,37 +144,42 @@ def _fixed_transforms() -> list[_Transform]:
         "{b} + n": lambda n, t: t - n,
         "{b} - n": lambda n, t: t + n,
     }
-    # Differences forget a constant, which is the entry's a(0) as a rule.
-    sums = [partial(_partial_sums, first) for first in (0, 1, 2, -1)]
     return [
-        *(_Transform("{a} = {b} - {b1} for n >= 2", invert) for invert in sums),
-        _Transform("{a} = {a1} + {b} for n >= 2", _differences),
-        *(_Transform(f"{{a}} = {text}", partial(_termwise, f)) for text, f in termwise.items()),
+        # Differences forget a constant, which is the entry's a(0) as a rule.
+        *map(_differences_after, (0, 1, 2, -1)),
+        _Transform("{a} = {a1} + {b} for n >= 2", _differences, recipe(probing.DIFFERENCES)),
+        *(_termwise(text, invert) for text, invert in termwise.items()),
     ]
 
 
-_CONVOLUTIONS = (
-    _Transform("a is the Euler transform of b", convolutions.inverse_euler_transform),
-    _Transform("a is the inverse Euler transform of b", convolutions.euler_transform),
-    _Transform("a is the exponential transform of b", convolutions.log_transform),
-    _Transform("a is the logarithmic transform of b", convolutions.exp_transform),
-)
+@cache
+def _convolutions() -> list[_Transform]:
+    inverses = {
+        "Euler": (convolutions.inverse_euler_transform, probing.INVERSE_EULER),
+        "inverse Euler": (convolutions.euler_transform, probing.EULER),
+        "exponential": (convolutions.log_transform, probing.LOG),
+        "logarithmic": (convolutions.exp_transform, probing.EXP),
+    }
+    return [
+        _Transform(f"a is the {name} transform of b", invert, recipe(kind))
+        for name, (invert, kind) in inverses.items()
+    ]
 
 
-def _termwise(invert: Callable[[int, int], Any], a: Sequence[int]) -> list[Any]:
-    return [invert(n, term) for n, term in enumerate(a, 1)]
+def _termwise(text: str, invert: Callable[[int, int], Any]) -> _Transform:
+    return _Transform(
+        f"{{a}} = {text}",
+        lambda a: [invert(n, term) for n, term in enumerate(a, 1)],
+        recipe(probing.TERMWISE, invert),
+    )
 
 
-def _divided(c: int, a: Sequence[int]) -> list[Any]:
-    return [mpq(term, c) for term in a]
-
-
-def _complement(base: int, a: Sequence[int]) -> list[int]:
-    return [base**n - term for n, term in enumerate(a, 1)]
-
-
-def _partial_sums(first: int, a: Sequence[int]) -> list[int]:
-    return list(accumulate(a, initial=first))[1:]
+def _differences_after(first: int) -> _Transform:
+    return _Transform(
+        "{a} = {b} - {b1} for n >= 2",
+        lambda a: list(accumulate(a, initial=first))[1:],
+        recipe(probing.SUMS, lambda _, term: term + first),
+    )
 
 
 def _differences(a: Sequence[int]) -> list[int]:
@@ -158,7 +187,7 @@ def _differences(a: Sequence[int]) -> list[int]:
 
 
 def numerals_of(values: Sequence[Any]) -> list[str]:
-    return [str(mpq(value)) for value in values]
+    return list(map(str, map(mpq, values)))
 
 
 def _is_enough_evidence(agreeing: Sequence[str]) -> bool:

@@ -129,5 +129,5 @@ def test_the_index_finds_an_entry_whose_zeros_follow_its_first_term(tmp_path, ze
     ours = [*[0] * zeros, *OURS[:20]]
     build(find_dump(write_dump(tmp_path, [entry(7, [1, *ours])])), tmp_path / "index")
     with open_index(tmp_path / "index") as index:
-        assert index.candidates(list(map(str, ours))) == {7}
+        assert set(index.candidates(list(map(str, ours)))) == {7}
     assert match(ours, entry(7, [1, *ours]))[0]["shift"] == 1
