@@ -54,8 +54,8 @@ class Shapes:
             "rooted forest": self.rooted_trees,
             "function": self.cycles_of_trees,
             "equivalence": self.equivalence_classes,
-            "partial function": lambda: _either(self.rooted_trees(), self.cycles_of_trees()),
-            "paths and cycles": lambda: _either(self.trees(), self._polygons()),
+            "partial function": self._rooted_or_cyclic,
+            "paths and cycles": self._paths_or_polygons,
         }[self.messages.local.shape]()
 
     def models(self, components: Series) -> Iterator[Number]:
@@ -110,6 +110,12 @@ class Shapes:
 
         classes = list(map(receiving, self.messages.sums(self.messages.possible)))
         return Series(lambda n: chain.from_iterable(c[n].items() for c in classes) if n else ())
+
+    def _rooted_or_cyclic(self) -> Series:
+        return _either(self.rooted_trees(), self.cycles_of_trees())
+
+    def _paths_or_polygons(self) -> Series:
+        return _either(self.trees(), self._polygons())
 
     def _polygons(self) -> Series:
         """Give the cycles of a graph: necklaces of 3 or more elements up to reflection."""

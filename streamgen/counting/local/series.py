@@ -8,40 +8,17 @@ statistic, a number is a polynomial.
 from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from math import comb
-from operator import mul
 from typing import TypeAlias
 
+from streamgen.counting.local import lazy
 from streamgen.counting.marking import Number, in_copies
 from streamgen.divisors import divisors
 
 Counts: TypeAlias = tuple[int, ...]
 Terms: TypeAlias = Iterable[tuple[Counts | None, Number]]
 """The parts of a coefficient. Those whose counts are None are dropped."""
-
-
-class Series:
-    def __init__(self, make: Callable[[int], Terms]) -> None:
-        self._make = make
-        self._rows: list[dict[Counts, int]] = []
-        self.columns: dict[Counts, list[int]] = {}
-
-    def __getitem__(self, n: int) -> dict[Counts, int]:
-        while (size := len(self._rows)) <= n:
-            row = gathered(self._make(size))
-            for counts in row.keys() - self.columns.keys():
-                self.columns[counts] = [0] * size
-            for counts, column in self.columns.items():
-                column.append(row.get(counts, 0))
-            self._rows.append(row)
-        return self._rows[n]
-
-
-def gathered(terms: Terms, divisor: int = 1) -> dict[Counts, int]:
-    row: dict[Counts, int] = {}
-    for counts, number in terms:
-        if number and counts is not None:
-            row[counts] = row.get(counts, 0) + number
-    return {counts: number // divisor for counts, number in row.items() if number}
+Series: TypeAlias = lazy.Series
+gathered = lazy.gathered
 
 
 class Algebra:
@@ -54,19 +31,8 @@ class Algebra:
 
     def product(self, a: Series, b: Series, n: int, last: int) -> Terms:
         """Give coefficient n of a · b, from the coefficients 1 to `last` of a."""
-        if last < 1:
-            return ()
-        a[last], b[n - 1]
-        rights = [(counts, column[n - last : n][::-1]) for counts, column in b.columns.items()]
-        found, add = [], self.add
-        for one, column in a.columns.items():
-            left = column[1 : last + 1]
-            if not self.is_unlabelled:
-                left = list(map(mul, left, _binomials(n)))
-            for other, right in rights:
-                if (counts := add(one, other)) is not None:
-                    found.append((counts, sum(map(mul, left, right))))
-        return found
+        factors = None if self.is_unlabelled else _binomials(n)
+        return lazy.convolved(a, b, n, last, self.add, factors) if last > 0 else ()
 
     def repeated(self, series: Series, n: int, weight: Callable[[int], int]) -> Terms:
         """Σ weight(d) · (d copies of a structure on n / d elements). Labelled ones have d = 1."""
@@ -112,4 +78,4 @@ class Algebra:
 
 @lru_cache(256)
 def _binomials(n: int) -> list[int]:
-    return [comb(n, k) for k in range(1, n + 1)]
+    return [comb(n, k) for k in range(n + 1)]

@@ -13,7 +13,7 @@ layer changes the sign. Connected structures are the inverse Euler transform of 
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
-from itertools import count, islice, product
+from itertools import count, islice, product, repeat
 from math import prod
 from operator import mul
 from typing import NamedTuple
@@ -22,7 +22,7 @@ from gmpy2 import is_prime
 
 from streamgen.counting.compile.signed_sums import collect, residue_of
 from streamgen.counting.local.series import Algebra, Series
-from streamgen.counting.methods.cycle_sums import Sums
+from streamgen.counting.methods import cycle_sums
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables.stars import Allowed, Counts, Effect, StarTypes, is_neutral
 from streamgen.logic.axioms import axioms_of
@@ -128,12 +128,12 @@ class _Count:
         for reach in passes(self._problem.terms, max(2, _ONE_PASS // max(size, 1))):
             if not (plan := self._plan(reach)):
                 break
-            totals = Sums(plan).totals(_is_short_first(plan.stars))
+            totals = cycle_sums.Sums(plan).totals(_is_short_first(plan.stars))
             whole = _reconstruction(plan.primes)
             rows[:] = [{self._marks[at]: whole(each[at]) for at in each} for each in totals]
             yield from (series[n].get(self._wanted, 0) for n in range(done + 1, reach + 1))
             done = reach
-        yield from [None] * (self._problem.terms - done)
+        yield from repeat(None, self._problem.terms - done)
 
     def _reduced(self, marks: Counts) -> Counts | None:
         wanted = zip(marks, self._problem.summand.mark_counts, strict=True)
