@@ -1,8 +1,9 @@
 """The whole catalogue as a stream."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
+from typing import Any, NamedTuple
 
 from store.engine.database import Store
 from store.queries.filters import Filter, admits_none, traits_of
@@ -14,20 +15,39 @@ ORDERS = ("discovery", "interest")
 _FIRST_PAGE, _PAGE = 100, 1000
 
 
+class Page(NamedTuple):
+    """Some records, still packed and not yet filtered, so that another process can do both."""
+
+    packed: list[bytes]
+    settings: Mapping[str, Any]
+    wanted: Filter
+
+    def records(self) -> Iterator[Record]:
+        loaded = (Record.load(each, self.settings) for each in self.packed)
+        if self.wanted == Filter():
+            return loaded
+        return (each for each in loaded if self.wanted.admits(traits_of(each)))
+
+
 def walk(store: Store, wanted: Filter, order: str = "discovery") -> Iterator[Record]:
+    for page in pages(store, wanted, order):
+        yield from page.records()
+
+
+def pages(store: Store, wanted: Filter, order: str = "discovery") -> Iterator[Page]:
     """The sequences known at the start, read in pages so that a slow reader holds no snapshot."""
     with store.read() as txn:
         size = 0 if admits_none(txn, wanted) else catalogue.size(txn)
-    if order == "interest":
-        yield from _best_first(store, wanted, size)
-        return
-    for done in range(0, size, _PAGE):
-        with store.read() as txn:
-            page = list(islice(catalogue.sequences_after(txn, done), min(_PAGE, size - done)))
-        yield from (sequence for sequence in page if wanted.admits(traits_of(sequence)))
+    runs = _best_first(store, wanted, size) if order == "interest" else [range(1, size + 1)]
+    for ordinals in runs:
+        for done in range(0, len(ordinals), _PAGE):
+            keys = [ordinal.to_bytes(4) for ordinal in ordinals[done : done + _PAGE]]
+            with store.read() as txn:
+                page = Page([txn.fetch("sequences", key) for key in keys], txn.settings, wanted)
+            yield page
 
 
-def _best_first(store: Store, wanted: Filter, size: int) -> Iterator[Record]:
+def _best_first(store: Store, wanted: Filter, size: int) -> Iterator[Sequence[int]]:
     """A daemon moves records meanwhile. After a short first page, one snapshot fixes the order."""
     ranked, given = Ranked(wanted), set[int]()
     for limit in _FIRST_PAGE, None:
@@ -35,7 +55,4 @@ def _best_first(store: Store, wanted: Filter, size: int) -> Iterator[Record]:
             places = islice(ranked.places(txn, (0, 0)), limit)
             ordinals = array("I", (o for _, o in places if o <= size and o not in given))
         given.update(ordinals[:_FIRST_PAGE])
-        for done in range(0, len(ordinals), _PAGE):
-            with store.read() as txn:
-                page = [catalogue.get(txn, ordinal) for ordinal in ordinals[done : done + _PAGE]]
-            yield from (sequence for sequence in page if wanted.admits(traits_of(sequence)))
+        yield ordinals

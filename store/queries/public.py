@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any, cast
 
 from store.tables.coincidences import coincidence_of
-from store.tables.records import Member, Record, sequence_id
+from store.tables.records import Member, Record, Terms, sequence_id
 from streamgen import schema
 from streamgen.families import family_of
 from streamgen.logic.numerals import as_fields
@@ -13,15 +13,18 @@ from streamgen.oeis.presenting import presented
 from streamgen.seam.definition import Definition
 from streamgen.seam.family import Family
 
+_SHORT_BITS = 1000
+
 
 def public_record(record: Record) -> schema.Record:
     numbers, definition, shift = record.terms, record.definition, record.shift_of
-    numerals = as_fields(numbers, definition.is_triangle)
+    numerals = numerals_of(numbers, definition.is_triangle)
     terms, rows = numerals["terms"], numerals.get("rows")
     oeis: dict[str, Any] = record.oeis or {"status": "pending", "matches": []}
     if "attribution" in oeis:
         oeis = presented(oeis, terms, definition.threshold)
-    own, others = described(definition), _others(record, definition)
+    own = described(definition)
+    others = _others(record, definition, own["name"]) if record.members[1:] else ()
     lengths = [member.length for member in record.members if member.length]
     other_ids = (sequence_id(numbers[:length]) for length in sorted(set(lengths)) if lengths[1:])
     public: schema.Record = {
@@ -42,6 +45,13 @@ def public_record(record: Record) -> schema.Record:
     if rows:
         public["rows"] = rows
     return public
+
+
+def numerals_of(terms: Terms, is_triangle: bool) -> dict[str, Any]:
+    """Do what `as_fields` does. Most terms are short, and for those `str` is far quicker."""
+    if is_triangle or max(map(abs, terms), default=0) >> _SHORT_BITS:
+        return as_fields(terms, is_triangle)
+    return {"terms": list(map(str, terms))}
 
 
 def described(definition: Definition) -> schema.Described:
@@ -80,7 +90,7 @@ def other_families(public: schema.Record) -> list[Mapping[str, Any]]:
     return list(firsts.values())[1:]
 
 
-def _others(record: Record, own: Definition) -> list[schema.Definition]:
+def _others(record: Record, own: Definition, name: str) -> list[schema.Definition]:
     """The simplest of each family, and then those of its others that were counted as far.
 
     One that only adds conditions to another has that one's very objects, and is left out. So
@@ -101,7 +111,7 @@ def _others(record: Record, own: Definition) -> list[schema.Definition]:
         is_new = not any(member.code[1:].startswith(each.code[1:]) for each in (first, *more))
         more += [member] * (is_new and member.length == first.length)
     listed = [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own.code]
-    names = {own.name, *(each["name"] for each in listed if each["sentence"] != each["name"])}
+    names = {name, *(each["name"] for each in listed if each["sentence"] != each["name"])}
     shown = []
     for each in listed:
         shown += [each] * (each["sentence"] != each["name"] or each["name"] not in names)

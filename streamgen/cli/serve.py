@@ -17,6 +17,7 @@ from streamgen.cli.arguments import (
     seconds,
     size,
 )
+from streamgen.cli.in_order import cores
 from streamgen.cli.wording import report_warnings
 from streamgen.errors import InputError
 from streamgen.families import DEFAULT, FAMILIES, NAMES, parse_families
@@ -74,10 +75,7 @@ def run(args: Namespace) -> int:
 def _add_run_flags(parser: ArgumentParser) -> None:
     """Add the flags that belong to one run: its resources, when it ends, and its cluster."""
     run = parser.add_argument_group("this run")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    add_value(
-        run, "--workers N", integer(1, 1024), "worker processes, one for each core", cores or 1
-    )
+    add_value(run, "--workers N", integer(1, 1024), "worker processes, one for each core", cores())
     add_time_limit(parser)
     add_switch(run, "--exit-when-done", "exit after the last layer")
     add_value(run, "--stop-after N", integer(1), "exit once the catalogue holds N sequences")
