@@ -13,6 +13,7 @@ kept times x^(tk), for the least large size t, which drops the terms that cannot
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import accumulate
 from math import isqrt
 from typing import Any, NamedTuple, TypeAlias
 
@@ -22,7 +23,8 @@ Factor: TypeAlias = tuple[State, int]
 """The sorts of a size, and how many kinds it has."""
 _Node: TypeAlias = tuple[int, State]
 """The place in the period that is read next, and the state."""
-_MOST_PLACES = 200
+_LONGEST_PERIOD, _MOST_PLACES = 60, 200
+_MANY_BITS = 1 << 19
 
 
 class _Reading(NamedTuple):
@@ -32,8 +34,15 @@ class _Reading(NamedTuple):
 
 
 def geometric(series: Any, shift: int) -> Any:
-    """Divide by 1 - y, where y is a shift: 1/(1 - y) = (1 + y)(1 + y^2)(1 + y^4)…."""
+    """Divide by 1 - y, where y is a shift: 1/(1 - y) = (1 + y)(1 + y^2)(1 + y^4)….
+
+    One of GMP's integers, if it is long, is cut into pieces, whose running sums take one pass.
+    """
     bits = series.bit_length()
+    if bits > _MANY_BITS and 1 << 10 < shift < bits >> 5 and not isinstance(series, int):
+        from gmpy2 import pack, unpack
+
+        return pack([*accumulate(reversed(unpack(series, shift)))][::-1], shift)
     while shift < bits:
         series = series + (series >> shift)
         shift *= 2
@@ -89,17 +98,16 @@ def _repeating(factors: Sequence[Factor]) -> tuple[int, Sequence[Factor]] | None
     With s small sizes and the period p the work is about s + pn/2s, which is least at √(pn/2).
     """
     n = len(factors)
-    small = isqrt(n // 2) + 1
-    while small < n // 3:
-        later = factors[small:]
-        for period in range(1, 4 * small * small // n + 1):
-            if later[period:] == later[:-period]:
-                kinds = [each for _, each in later[:period]]
-                return (
-                    (small, later[:period]) if all(kinds) and sum(kinds) <= _MOST_PLACES else None
-                )
-        small += small // 2 + 1
-    return None
+    later = factors[n // 3 :]
+    periods = range(1, min(_LONGEST_PERIOD, n // 5) + 1)
+    if not (period := next((p for p in periods if later[p:] == later[:-p]), 0)):
+        return None
+    small, best = n // 3, isqrt(period * n // 2)
+    while small > best and factors[small - 1] == factors[small - 1 + period]:
+        small -= 1
+    kinds = [each for _, each in factors[small : small + period]]
+    is_short = all(kinds) and sum(kinds) <= _MOST_PLACES
+    return (small, factors[small : small + period]) if is_short else None
 
 
 def _closed(

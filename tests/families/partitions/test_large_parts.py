@@ -31,8 +31,8 @@ def test_large_parts_agree_with_the_plain_product(monkeypatch):
 
 
 def test_many_partition_numbers():
-    expected = [fmpz(n).partitions_p() for n in range(1, 1201)]
-    assert list(read_name("partitions").terms(1200)) == expected
+    expected = [fmpz(n).partitions_p() for n in range(1, 3001)]
+    assert list(read_name("partitions").terms(3000)) == expected
 
 
 def test_the_first_identity_of_rogers_and_ramanujan():
