@@ -87,7 +87,7 @@ def mined(release: Path, db: Path, layer: int) -> list[Case]:
     export = db / "export.jsonl"
     if not export.exists():
         db.mkdir(parents=True, exist_ok=True)
-        command, where = [release, "-I", "-m", "streamgen"], ["--db", db]
+        command, where = [str(release), "-I", "-m", "streamgen"], ["--db", str(db)]
         search = ["--family", FAMILIES, "--max-layer", str(layer), "--exit-when-done"]
         subprocess.run([*command, "serve", *where, *search, "--offline", "--port", "0"], check=True)
         export.write_bytes(subprocess.check_output([*command, "export", *where]))
@@ -103,7 +103,7 @@ def mined(release: Path, db: Path, layer: int) -> list[Case]:
 @contextmanager
 def counter(python: Path, folder: Path) -> Iterator[Callable[[str, int], Count]]:
     """Start an interpreter, which imports streamgen from the folder if it is there."""
-    line, pipe = [python, "-E", "-c", _COUNTER], subprocess.PIPE
+    line, pipe = [str(python), "-E", "-c", _COUNTER], subprocess.PIPE
     with subprocess.Popen(line, stdin=pipe, stdout=pipe, text=True, cwd=folder) as child:
 
         def count(sentence: str, terms: int) -> Count:
