@@ -70,6 +70,12 @@ def by_python(python: str, prepare: str, basis: Basis, n: int, folder: Path | No
     return Count(float(seconds), float(megabytes), terms)
 
 
+def by_streamgen(basis: Basis, n: int, folder: Path | None = None) -> Count:
+    """One reading of a millisecond or so is noisy, so there take the median of three processes."""
+    run = partial(by_python, sys.executable, _STREAMGEN, basis, n, folder)
+    return first if (first := run()).seconds > 0.003 else sorted([first, run(), run()])[1]
+
+
 def by_kuszmaul(program: Path, basis: Basis, n: int) -> Count:
     """The program's own timer reads the wall clock, so take off the time of a run on no class."""
     with tempfile.TemporaryDirectory() as scratch:
@@ -89,7 +95,7 @@ def compare(bases: list[Basis], n: int, peers: dict[str, Counter]) -> None:
     counts, ratios = [], {name: list[tuple[float, str]]() for name in peers}
     for basis in bases:
         label = f"Av({', '.join(basis)})"
-        counts.append(ours := by_python(sys.executable, _STREAMGEN, basis, n))
+        counts.append(ours := by_streamgen(basis, n))
         row = f"{label:17} {ours.seconds * 1000:8.2f} ms {ours.megabytes:5.1f} MB"
         for name, peer in peers.items():
             theirs = peer(basis, n)
@@ -125,7 +131,7 @@ def main() -> None:
     for n in args.sizes:
         peers: dict[str, Counter] = {}
         if args.other:
-            peers["the other"] = partial(by_python, sys.executable, _STREAMGEN, folder=args.other)
+            peers["the other"] = partial(by_streamgen, folder=args.other)
         if args.permuta and n <= 10:
             peers["Permuta"] = partial(by_python, args.permuta, _PERMUTA)
         if args.kuszmaul and 10 < n <= 13:

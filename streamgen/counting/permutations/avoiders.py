@@ -1,7 +1,7 @@
 """Permutations that avoid classical patterns, alone or under any further test."""
 
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
-from itertools import count, product
+from itertools import count, pairwise, product
 from math import factorial
 from operator import attrgetter
 
@@ -29,12 +29,12 @@ def has_few_gaps(basis: Collection[Permutation]) -> bool:
     >>> has_few_gaps([(0, 2, 1), (2, 0, 1)]), has_few_gaps([(0, 2, 1)])
     (True, False)
     """
-    found = set()
-    for each in basis:
-        for cut, left, right in product(range(len(each) + 1), (False, True), (False, True)):
-            if (*sorted(each[:cut], reverse=left), *sorted(each[cut:], reverse=right)) == each:
-                found.add((left, right))
-    return len(found) == 4
+    slopes = ["".join("+" if a < b else "-" for a, b in pairwise(each)) for each in basis]
+    # Only the step from one sequence to the other may have either slope.
+    return all(
+        any(len(each.lstrip(left).rstrip(right)) <= 1 for each in slopes)
+        for left, right in product("+-", repeat=2)
+    )
 
 
 def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
