@@ -28,7 +28,7 @@ check-wheel: $(READY)
 
 setup: $(READY)
 
-$(READY): pyproject.toml constraints.txt $(shell find streamgen store -name '*.pyx' -o -name '*.h')
+$(READY): pyproject.toml constraints.txt $(shell find streamgen store -name '*.pyx' -o -name '*.pxi' -o -name '*.h')
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
