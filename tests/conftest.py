@@ -20,6 +20,7 @@ from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.counting import mined, solve, spectrum
 from streamgen.counting.by_degree import ByDegree
+from streamgen.counting.methods.words import Words
 from tests.daemons import MIXED, SMALL, TEXTBOOK
 from tests.forks import Forks
 from tests.oeis_site import open_site
@@ -228,6 +229,7 @@ def ran(monkeypatch):
     local = watched("neighbourhoods", spectrum.iter_local_terms)
     monkeypatch.setattr(spectrum, "iter_local_terms", local)
     monkeypatch.setattr(ByDegree, "terms", watched("by degree", ByDegree.terms))
+    monkeypatch.setattr(Words, "terms", watched("words", Words.terms))
     for cache in (mined._summand_series, mined._series, mined._known_series):
         cache.cache_clear()
     return given
@@ -235,14 +237,16 @@ def ran(monkeypatch):
 
 @pytest.fixture
 def without(monkeypatch):
-    """Within `with without(name, ...)`, those methods are not in the list."""
+    """Within `with without(name, ...)`, those methods are not used."""
 
     @contextmanager
     def leave_out(*names):
         kept = tuple(method for method in solve.METHODS if method.name not in names)
-        assert len(kept) + len(names) == len(solve.METHODS)
+        assert len(kept) + len(set(names) - {"words"}) == len(solve.METHODS)
         with monkeypatch.context() as patch:
             patch.setattr(solve, "METHODS", kept)
+            if "words" in names:
+                patch.setattr(spectrum, "words_of", lambda _: None)
             yield
 
     return leave_out

@@ -31,6 +31,7 @@ from streamgen.logic.syntax import (
     arities,
     conjuncts,
     free_variables,
+    is_ordered,
     map_children,
     rename,
     walk,
@@ -209,3 +210,38 @@ def _renamed(formula: Formula, names: dict[str, str]) -> Formula:
     if isinstance(formula, Fact):
         return rename(formula, names)
     return map_children(formula, lambda part: _renamed(part, names))
+
+
+def independent_parts(sentence: Sentence) -> list[Sentence]:
+    """Split an ordered sentence into conjunctions with no predicate in common.
+
+    Their counts multiply, whereas their states would if they were counted together.
+
+    >>> from streamgen import parse
+    >>> len(independent_parts(parse("(E x E y x < y & U(x)) & (E x W(x)) & graph(B) & |B| = |W|")))
+    2
+    """
+    if sentence.evidence or not is_ordered(sentence.formula):
+        return [sentence]
+    parts = conjuncts(sentence.formula)
+    names = list(map(_predicates_in, parts))
+    groups: list[set[str]] = []
+    for own in filter(None, names):
+        linked = own.union(*(group for group in groups if group & own))
+        groups = [*(group for group in groups if not group & own), linked]
+    if len(groups) < 2:
+        return [sentence]
+    return [
+        Sentence(
+            # A conjunct without predicates is true or false of n, so it may go with every group.
+            And(tuple(part for part, own in zip(parts, names, strict=True) if own <= group)),
+            tuple(weight for weight in sentence.weights if weight.predicate in group),
+            is_any_order=sentence.is_any_order and group is groups[0],
+        )
+        for group in groups
+    ]
+
+
+def _predicates_in(formula: Formula) -> set[str]:
+    sizes = (part for part in walk(formula) if isinstance(part, Cardinality))
+    return {*arities(formula), *(name for size in sizes for _, name in size.summands)}

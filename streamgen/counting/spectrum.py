@@ -2,7 +2,8 @@
 
 This file is the whole way from a parsed sentence to its terms, and reads from top to bottom:
 
-1. Simplify the sentence (`beyond.py`), and choose one of three routes for what is left.
+1. Simplify the sentence (`beyond.py`), and choose a route for what is left. Those through
+   `local/` and `methods/words.py` need none of the steps below.
 2. Compile it to a signed sum, by inclusion and exclusion (`compile/`).
 3. Build the cell graph of each summand (`graph/`).
 4. Solve each summand by the fastest method that takes it (`solve.py`, `methods/`).
@@ -14,9 +15,14 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import islice
-from math import factorial
+from math import factorial, prod
 
-from streamgen.counting.beyond import evidence_as_marks, evidence_factor, simplify
+from streamgen.counting.beyond import (
+    evidence_as_marks,
+    evidence_factor,
+    independent_parts,
+    simplify,
+)
 from streamgen.counting.by_degree import ByDegree
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
 from streamgen.counting.compile.signed_sums import SignedSum
@@ -25,6 +31,7 @@ from streamgen.counting.compile.weighting import Weighting
 from streamgen.counting.graph.cells import NO_CELLS, reduce_graph, unreduced_graph
 from streamgen.counting.local.equations import iter_local_terms
 from streamgen.counting.local.fragment import Local
+from streamgen.counting.methods.words import words_of
 from streamgen.counting.problem import Problem
 from streamgen.counting.solve import solve
 from streamgen.logic.clauses import Clauses, to_formula
@@ -46,6 +53,11 @@ def iter_terms(sentence: Sentence, terms: int, saves_memory: bool = False) -> _C
             counts: _Counts = iter_local_terms(simpler, reach)
         elif isinstance(simpler, ByDegree):
             counts = simpler.terms(reach)
+        elif len(parts := independent_parts(simpler)) > 1:
+            factors = (iter_terms(part, reach, saves_memory) for part in parts)
+            counts = map(prod, zip(*factors, strict=True))
+        elif words := words_of(simpler):
+            counts = words.terms(reach)
         elif is_beyond(simpler):
             counts = _count_beyond_c2(simpler, reach)
         else:

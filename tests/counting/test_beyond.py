@@ -73,11 +73,13 @@ def test_unlabelled_graphs_on_six_vertices(axiom):
 
 
 @pytest.mark.parametrize("pair", list(combinations_with_replacement([*ORDERS, "residues"], 2)))
-def test_words_agree_with_enumeration_past_their_steps(pair, ran):
+def test_words_agree_with_enumeration_past_their_steps(pair, ran, without):
     rng = random.Random(repr(pair))
     for extra in ("sizes", "weights", "evidence", "order", "order"):
         sentence = sentence_with(rng, [*pair, extra], {"U": 1})
-        agreeing_terms(sentence, 12, 6 if sentence.evidence else 12)
+        terms = agreeing_terms(sentence, 12, 6 if sentence.evidence else 12)
+        with without("words"):
+            assert spectrum(sentence, len(terms)) == terms
     assert ran["automaton"] and not ran["left to right"]
 
 
@@ -115,13 +117,15 @@ def test_deep_terms_with_a_closed_form(text, expected):
 
 
 def test_a_thousand_terms_come_from_the_automaton(ran, without):
-    text = "(V x V y y = x + 1 -> ~(U(x) & U(y))) & (E=0 mod 2 x W(x))"
+    text = "(V x V y y = x + 1 -> ~(U(x) & U(y))) & (E=0 mod 2 x W(x) <-> U(x))"
     a, b, expected = 1, 2, []
     for n in range(1000):
         a, b = b, a + b
         expected.append(a << n)
-    assert spectrum(text, 1000) == expected and set(ran) == {"automaton"}
-    with without("automaton"):
+    assert spectrum(text, 1000) == expected and set(ran) == {"words"}
+    with without("words"):
+        assert spectrum(text, 1000) == expected and ran["automaton"] == 1000
+    with without("words", "automaton"):
         assert spectrum(text, 40) == expected[:40] and ran["left to right"] == 40
 
 

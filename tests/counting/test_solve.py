@@ -67,6 +67,7 @@ def test_every_method_that_accepts_a_problem_agrees_with_every_other(monkeypatch
         return solve.solve(problem)
 
     monkeypatch.setattr(spectrum, "solve", by_every_method)
+    monkeypatch.setattr(spectrum, "words_of", lambda _: None)
     for sentence in sentences(random.Random(0)):
         streamgen.spectrum(sentence, 4)
     could_meet = {

@@ -62,7 +62,7 @@ from streamgen.logic.syntax import (
 
 MAX_NULLARY_PREDICATES = 8
 _LONG_MASK = 1 << 16
-_OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
+OPPOSITE: dict[Comparison, Comparison] = {"!=": "=", ">": "<=", ">=": "<"}
 _T = TypeVar("_T")
 
 
@@ -112,7 +112,7 @@ class BooleanAlgebra(NamedTuple, Generic[_T]):
             count = Count("=" if count == "V" else ">", 0)
         if count.k > MAX_K:
             raise InputError(f"a counting quantifier asks for {count.k}; the limit is {MAX_K}")
-        comparison = _OPPOSITE.get(count.comparison, count.comparison)
+        comparison = OPPOSITE.get(count.comparison, count.comparison)
         total = self.negate(self.one)
         for k in range(count.k + 1):
             if COMPARE[comparison](k, count.k):
@@ -144,13 +144,13 @@ class Compiler:
 
     def _closed(self, formula: Formula) -> SignedSum:
         if isinstance(formula, Cardinality):
-            if formula.comparison in _OPPOSITE:
-                return self.compile(Not(replace(formula, comparison=_OPPOSITE[formula.comparison])))
+            if formula.comparison in OPPOSITE:
+                return self.compile(Not(replace(formula, comparison=OPPOSITE[formula.comparison])))
             return {self._everything._replace(constraints=frozenset([formula])): 1}
         assert isinstance(formula, Quantified)
         for part in walk(formula.body):
             if isinstance(part, Quantified | Cardinality) and not free_variables(part):
-                true, false = (self.compile(_assume(formula, part, v)) for v in (True, False))
+                true, false = (self.compile(assume(formula, part, v)) for v in (True, False))
                 difference = multiply_sums(self.compile(part), add_sums(true, false, -1))
                 return add_sums(false, difference, 1)
         witnesses = [
@@ -238,17 +238,17 @@ def compile_sentence(
     for values in product((False, True), repeat=len(nullary)):
         case, weight = formula, 1 / scale
         for name, value in zip(nullary, values, strict=True):
-            case = _assume(case, Atom(name, ()), value)
+            case = assume(case, Atom(name, ()), value)
             weight *= weights.get(name, (1, 1))[value]
         summands = add_sums(summands, compiler.compile(case), int(weight))
     return vocabulary, summands, scale
 
 
-def _assume(formula: Formula, part: Formula, value: bool) -> Formula:
+def assume(formula: Formula, part: Formula, value: bool) -> Formula:
     """Replace a closed part, wherever it occurs, by a truth value."""
     if formula == part:
         return Truth(value)
-    return map_children(formula, lambda child: _assume(child, part, value))
+    return map_children(formula, lambda child: assume(child, part, value))
 
 
 def _name_nested_properties(formula: Formula) -> Formula:

@@ -8,7 +8,7 @@ positions. On a circle a state also guesses when the end is near, and only right
 [1, 1, 3, 11, 53, 309]
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
@@ -25,9 +25,9 @@ from streamgen.counting.tables.bags import (
     Merger,
     Outcomes,
     Profile,
-    Table,
 )
 from streamgen.counting.tables.stars import Allowed, Effect
+from streamgen.counting.tables.transfer import advance
 from streamgen.counting.tables.values import Value
 
 
@@ -108,13 +108,6 @@ class Steps:
                 if ending := endings[after]:
                     sparse.add_moved(moves, met, value, ending[0], self._capped, ending[1])
         return sparse.without_zeros(moves)
-
-    def advance(self, table: Table, moves: Callable[[State], Table]) -> Table:
-        """Multiply a vector by a sparse matrix, which is given row by row."""
-        following: Table = {}
-        for state, value in table.items():
-            sparse.add_multiple(following, moves(state), value)
-        return self.bags.values.trimmed(following)
 
     def is_finite(self) -> bool:
         return all(map(self._is_forced, range(len(self.bags.stars.degrees))))
@@ -249,6 +242,7 @@ def series_left_to_right(problem: Problem) -> Iterator[int]:
     table = {START: steps.bags.values.one}
     for n in range(1, problem.terms + 1):
         room = problem.terms - n
-        table = steps.advance(table, following if room else partial(steps.following, is_last=True))
+        moves = following if room else partial(steps.following, is_last=True)
+        table = advance(table, moves, steps.bags.values)
         table = {state: value for state, value in table.items() if needed(state) <= room}
         yield steps.bags.read(sum(value for state, value in table.items() if is_final(state)), n)

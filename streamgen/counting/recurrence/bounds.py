@@ -6,9 +6,20 @@ from streamgen.counting.beyond import without_definitions
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
 from streamgen.counting.graph.cells import NO_CELLS
 from streamgen.counting.methods.automaton import dimension_of
+from streamgen.counting.methods.words import words_of
 from streamgen.counting.problem import Problem
 from streamgen.logic.axioms import axioms_of
-from streamgen.logic.syntax import And, Order, Quantified, Sentence, Step, arities, is_ordered, walk
+from streamgen.logic.syntax import (
+    And,
+    Formula,
+    Order,
+    Quantified,
+    Sentence,
+    Step,
+    arities,
+    is_ordered,
+    walk,
+)
 
 _ANY_LENGTH = 1 << 30
 """As the number of terms, it keeps every star type and every count that any n could need."""
@@ -25,7 +36,10 @@ def order_bound(sentence: Sentence) -> int:
         return 0
     if not is_ordered(sentence.formula) and 2 in arities(sentence.formula).values():
         return 0
-    formula = And((sizes_as_quantifiers(without_definitions(sentence)), _ORDERED))
+    formula: Formula = sizes_as_quantifiers(without_definitions(sentence))
+    if words := words_of(replace(sentence, formula=formula), counts_in_states=True):
+        return words.order_bound()
+    formula = And((formula, _ORDERED))
     vocabulary, summands, _ = compile_sentence(replace(sentence, formula=formula))
     # A circle that is no longer than a step is counted apart, so its terms may be any.
     steps = (part.k for part in walk(formula) if isinstance(part, Step) and part.is_circular)
