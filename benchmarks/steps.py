@@ -45,6 +45,9 @@ PAIRS = {
     "a constraint": pair(BETWEEN, APART, rest=" & |A| <= n/2"),
     "weights": pair(BETWEEN, APART, rest="; weight A = 2, 1/3"),
     "a relation apart": pair(BETWEEN, APART, rest=" & permutation(R) & (V x ~R(x, x))"),
+    "a graph": pair(BETWEEN, APART, rest=" & graph(R) & (V x V y R(x, y) -> ~(A(x) & A(y)))"),
+    "fixed points": pair(BETWEEN, APART, rest=" & permutation(R) & (V x A(x) <-> R(x, x))"),
+    "evidence": pair(BETWEEN, APART, rest="; given A(a); any order"),
 }
 
 

@@ -247,6 +247,7 @@ def without(monkeypatch):
             patch.setattr(solve, "METHODS", kept)
             if "words" in names:
                 patch.setattr(spectrum, "words_of", lambda _: None)
+                patch.setattr(spectrum, "with_guide", lambda sentence: (sentence, None))
             yield
 
     return leave_out

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, Self, TypeAlias
 
 from streamgen.counting.compile.compiler import compile_sentence
+from streamgen.counting.compile.guides import Guide
 from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import EXACT, Arithmetic
@@ -14,7 +15,15 @@ from streamgen.logic.given import as_sentence
 from streamgen.logic.syntax import Cardinality, Sentence
 
 Feature: TypeAlias = Literal[
-    "degrees", "weights", "class sizes", "no graph", "order", "residues", "axioms", "unlabelled"
+    "degrees",
+    "weights",
+    "class sizes",
+    "no graph",
+    "order",
+    "residues",
+    "axioms",
+    "unlabelled",
+    "guide",
 ]
 
 
@@ -38,6 +47,8 @@ class Problem:
     """Whether the caller prefers a slower method to one whose memory has no bound."""
     beyond: Sentence | None = None
     """The sentence, if it goes beyond C². The graph is then empty, and methods read the summand."""
+    guide: Guide | None = None
+    """The sentence's rules about words, which the summand then lacks."""
 
     @classmethod
     def example(cls, text: str, terms: int) -> Self:
@@ -64,5 +75,6 @@ class Problem:
                 "residues": any(k < 0 for k in (*degrees, *self.summand.mark_counts)),
                 "axioms": axioms_of(self.beyond.formula),
                 "unlabelled": self.beyond.is_unlabelled,
+                "guide": self.guide,
             }
         return {feature for feature in present if present[feature]}

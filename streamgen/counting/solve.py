@@ -29,6 +29,7 @@ class Method(NamedTuple):
         return self.requires <= features and features - self.requires <= self.allows
 
 
+_WITH_ORDER: Set[Feature] = {"degrees", "residues", "guide"}
 METHODS = (
     Method("kernel", series_in_kernel, set(), {"degrees"}),
     Method("removing cells", series_by_cells, set(), {"weights"}),
@@ -37,8 +38,8 @@ METHODS = (
     Method("independent elements", series_of_independent, {"degrees"}, {"weights"}),
     Method("dividing out", series_by_dividing, {"degrees"}, {"weights"}),
     Method("crowds", series_by_crowds, {"degrees"}, {"weights"}),
-    Method("automaton", series_by_automaton, {"no graph", "order"}, {"degrees", "residues"}),
-    Method("left to right", series_left_to_right, {"no graph", "order"}, {"degrees", "residues"}),
+    Method("automaton", series_by_automaton, {"no graph", "order"}, _WITH_ORDER),
+    Method("left to right", series_left_to_right, {"no graph", "order"}, _WITH_ORDER),
     Method(
         "cycle types",
         series_by_cycle_types,

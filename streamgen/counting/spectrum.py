@@ -25,6 +25,7 @@ from streamgen.counting.beyond import (
 )
 from streamgen.counting.by_degree import ByDegree
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
+from streamgen.counting.compile.guides import Guide, with_guide
 from streamgen.counting.compile.signed_sums import SignedSum
 from streamgen.counting.compile.vocabulary import Vocabulary
 from streamgen.counting.compile.weighting import Weighting
@@ -121,22 +122,25 @@ def _count_graphs(
 
 def _count_beyond_c2(sentence: Sentence, terms: int) -> _Counts:
     """Count a sentence with an order, residues, axioms or evidence, or up to isomorphism."""
+    sentence, guide = with_guide(sentence)
     steps = [s.k for s in walk(sentence.formula) if isinstance(s, Step) and s.is_circular]
-    for n, count in enumerate(_count_summands(sentence, terms), 1):
+    for n, count in enumerate(_count_summands(sentence, guide, terms), 1):
         if any(k % n == 0 for k in steps):
             # On so short a circle a step leads back to its start, so this n is compiled apart.
-            *_, count = _count_summands(sentence, n, circle=n)
+            *_, count = _count_summands(sentence, guide, n, circle=n)
         yield count * factorial(n) if sentence.is_any_order else count
 
 
-def _count_summands(sentence: Sentence, terms: int, circle: int | None = None) -> _Counts:
+def _count_summands(
+    sentence: Sentence, guide: Guide | None, terms: int, circle: int | None = None
+) -> _Counts:
     """Compile, solve and add up, without cell graphs, which would forget which atoms hold."""
     vocabulary, summands, scale = compile_sentence(sentence, circle)
     weighting = Weighting(vocabulary, sentence.weights)
     parts = []
     for summand, coefficient in summands.items():
         marked = evidence_as_marks(sentence, vocabulary, summand)
-        problem = Problem(vocabulary, marked, NO_CELLS, terms, beyond=sentence)
+        problem = Problem(vocabulary, marked, NO_CELLS, terms, beyond=sentence, guide=guide)
         parts.append((coefficient, solve(problem)))
     for n in range(1, terms + 1):
         yield scale * weighting.read(sum(c * next(part) for c, part in parts), n)

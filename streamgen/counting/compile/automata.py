@@ -75,7 +75,8 @@ def _minimised(letters: int, start: int, rows: list[Row], finals: list[bool]) ->
     classes, size = list(map(int, finals)), 2
     while True:
         names: dict[Hashable, int] = {}
-        finer, members = [], []
+        finer: list[int] = []
+        members: list[tuple[Row, bool]] = []
         for state, row in enumerate(rows):
             merged: Row = {}
             for to, mask in row.items():

@@ -29,6 +29,8 @@ from streamgen.counting.compile.automata import (
 from streamgen.counting.compile.vocabulary import column
 from streamgen.logic.syntax import (
     COMPARE,
+    MAX_K,
+    MAX_STEP,
     And,
     Atom,
     Count,
@@ -44,6 +46,7 @@ from streamgen.logic.syntax import (
     Step,
     Truth,
     arities,
+    children,
     conjuncts,
     free_variables,
     rename,
@@ -82,6 +85,28 @@ def automaton_of(formula: Formula, predicates: tuple[str, ...]) -> Automaton:
     for part in conjuncts(formula):
         groups.setdefault(frozenset(arities(part)), []).append(compiler.automaton(part, {}))
     return compiler.intersection(map(compiler.intersection, groups.values()))
+
+
+def large_counts(formula: Formula) -> dict[Quantified, Count]:
+    """Find the outer counting quantifiers that would multiply the states by 4 or more."""
+    return {
+        part: part.quantifier
+        for part in walk(formula)
+        if isinstance(part, Quantified) and isinstance(part.quantifier, Count)
+        if part.quantifier.k >= 3 and not free_variables(part)
+    }
+
+
+def is_within_limits(formula: Formula) -> bool:
+    """Tell whether every number is allowed. The compiler of star types says what is wrong."""
+    match formula:
+        case Step(k=k):
+            return 1 <= k <= MAX_STEP
+        case Quantified(Count(k=k)) if k > MAX_K:
+            return False
+        case Quantified(Residue(modulus=modulus)) if not 1 <= modulus <= MAX_K:
+            return False
+    return all(map(is_within_limits, children(formula)))
 
 
 class _Compiler:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
+from streamgen.counting.compile.automata import ALWAYS, NEVER
 from streamgen.counting.compile.signed_sums import collect
 from streamgen.counting.compile.vocabulary import FAR, OrderedVocabulary
 from streamgen.counting.problem import Problem
@@ -51,6 +52,8 @@ class _Fringe(NamedTuple):
     """The number of elements so far, up to the longest step round the circle."""
     left: int | None = None
     """The number still to come, once they are few enough to reach round it."""
+    guided: int = ALWAYS
+    """The state of the problem's guide."""
 
 
 class _Entrance(NamedTuple):
@@ -87,7 +90,9 @@ class Steps:
         self._is_forced = cache(self._has_forced_pairs)
         self._back = Joint(self._between(FAR, FAR, 1))
         self._keep = cache(self._keep_of)
-        self._fringes, self._numbers = [_Fringe()], {_Fringe(): 0}
+        self._guide = guide = problem.guide
+        first = _Fringe(guided=guide.automaton.start if guide else ALWAYS)
+        self._fringes, self._numbers = [first], {first: 0}
         self._entrances = lru_cache(1 << 14)(self._entrances_to)
         self._room_near = cache(self._room_for_fringe)
         self._may_end = cache(self._is_fringe_final)
@@ -121,11 +126,13 @@ class Steps:
         return self._may_end(state & _FRINGE) and self.bags.context().project(bag) is not None
 
     def _room_for_fringe(self, number: int) -> int:
-        near, _, left = self._fringes[number]
+        near, _, left, _ = self._fringes[number]
         return max([left or 0, *(k for each in near for k in each.profile.degrees)])
 
     def _is_fringe_final(self, number: int) -> bool:
-        near, _, left = self._fringes[number]
+        near, _, left, guided = self._fringes[number]
+        if self._guide and not self._guide.automaton.is_final(guided):
+            return False
         is_witnessed = all(self.bags.context().single(each.profile) is not None for each in near)
         return is_witnessed and (left == 0 or not self._round)
 
@@ -139,10 +146,22 @@ class Steps:
             lefts = [0] if 0 in lefts or not self._round else []
         placed = min(old.placed + 1, self._round)
         return [
-            _Entrance(x, value, bag, _Fringe(near, placed, left), {})
+            _Entrance(x, value, bag, _Fringe(near, placed, left, guided), {})
             for left in lefts
-            for (x, bag, near), value in self._meet_near(old.near, left).items()
+            for guided, elements in self._elements_after(old.guided).items()
+            for (x, bag, near), value in self._meet_near(elements, old.near, left).items()
         ]
+
+    def _elements_after(self, guided: int) -> dict[int, dict[Profile, Value]]:
+        """Sort the elements that the guide allows next by the state to which they lead it."""
+        if not self._guide:
+            return {guided: self._elements}
+        found: dict[int, dict[Profile, Value]] = {}
+        for x, value in self._elements.items():
+            to = self._guide.following(guided, self._vocabulary, self.bags.stars.cells[x.star])
+            if to != NEVER:
+                found.setdefault(to, {})[x] = value
+        return found
 
     def _ending(self, entrance: _Entrance, after: Profile, number: int) -> tuple[Bag, int] | None:
         earlier, fringe = self._fringes[number].placed, entrance.fringe
@@ -154,8 +173,10 @@ class Steps:
             self._fringes.append(fringe)
         return entrance.bag + kept[0], self._numbers[fringe]
 
-    def _meet_near(self, others: tuple[_Near, ...], left: int | None) -> _Ways:
-        ways: _Ways = {(x, 0, ()): value for x, value in self._elements.items()}
+    def _meet_near(
+        self, elements: dict[Profile, Value], others: tuple[_Near, ...], left: int | None
+    ) -> _Ways:
+        ways: _Ways = {(x, 0, ()): value for x, value in elements.items()}
         for ahead, at, y in others:
             back = self._between(ahead, at + left if at and left is not None else FAR, 1)
             ways = collect(

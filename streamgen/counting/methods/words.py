@@ -22,34 +22,32 @@ from streamgen.counting.compile.compiler import MAX_NULLARY_PREDICATES, OPPOSITE
 from streamgen.counting.compile.signed_sums import Summand
 from streamgen.counting.compile.vocabulary import MAX_PREDICATES, Vocabulary, vocabulary_of
 from streamgen.counting.compile.weighting import Weighting
-from streamgen.counting.compile.words import TooManyCountsError, automaton_of
+from streamgen.counting.compile.words import (
+    TooManyCountsError,
+    automaton_of,
+    is_within_limits,
+    large_counts,
+)
 from streamgen.counting.graph.cells import NO_CELLS
 from streamgen.counting.problem import Problem
 from streamgen.counting.tables.transfer import Transfer
 from streamgen.counting.tables.values import Value, Values
 from streamgen.logic.syntax import (
-    MAX_K,
-    MAX_STEP,
     And,
     Atom,
     Cardinality,
-    Count,
     Formula,
     Iff,
     Quantified,
-    Residue,
     Sentence,
-    Step,
     arities,
     evaluate,
-    free_variables,
     is_ordered,
     map_children,
     walk,
 )
 
 _MOST_CONSTRAINTS = 6
-_LARGE_COUNT = 3
 _MOST_COUNTED = 32
 
 
@@ -117,7 +115,7 @@ def words_of(sentence: Sentence, counts_in_states: bool = False) -> Words | None
     formula = sentence.formula
     if sentence.evidence or not is_ordered(formula) or 2 in arities(formula).values():
         return None
-    if not all(map(_is_within_limits, walk(formula))):
+    if not is_within_limits(formula):
         return None
     formula = formula if counts_in_states else _counts_as_sizes(formula)
     known = arities(formula)
@@ -167,12 +165,7 @@ def _counts_as_sizes(formula: Formula) -> Formula:
 
     Each count multiplies the states, and a coefficient of a polynomial costs less than a state.
     """
-    large = {
-        part: part.quantifier
-        for part in walk(formula)
-        if isinstance(part, Quantified) and isinstance(part.quantifier, Count)
-        if part.quantifier.k >= _LARGE_COUNT and not free_variables(part)
-    }
+    large = large_counts(formula)
     if prod(each.k + 1 for each in large.values()) <= _MOST_COUNTED:
         return formula
     if len(large) + len(arities(formula)) > MAX_PREDICATES:
@@ -189,15 +182,3 @@ def _counts_as_sizes(formula: Formula) -> Formula:
         for part, name in names.items()
     )
     return And((rewrite(formula), *definitions))
-
-
-def _is_within_limits(formula: Formula) -> bool:
-    """Tell whether a number is allowed. The compiler of star types says what is wrong if not."""
-    match formula:
-        case Step(k=k):
-            return 1 <= k <= MAX_STEP
-        case Quantified(Count(k=k)):
-            return k <= MAX_K
-        case Quantified(Residue(modulus=modulus)):
-            return 1 <= modulus <= MAX_K
-    return True

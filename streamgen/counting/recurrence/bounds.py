@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from streamgen.counting.beyond import without_definitions
 from streamgen.counting.compile.compiler import compile_sentence, sizes_as_quantifiers
+from streamgen.counting.compile.guides import ORDERED, with_guide
 from streamgen.counting.graph.cells import NO_CELLS
 from streamgen.counting.methods.automaton import dimension_of
 from streamgen.counting.methods.words import words_of
@@ -11,9 +12,6 @@ from streamgen.counting.problem import Problem
 from streamgen.logic.axioms import axioms_of
 from streamgen.logic.syntax import (
     And,
-    Formula,
-    Order,
-    Quantified,
     Sentence,
     Step,
     arities,
@@ -23,7 +21,6 @@ from streamgen.logic.syntax import (
 
 _ANY_LENGTH = 1 << 30
 """As the number of terms, it keeps every star type and every count that any n could need."""
-_ORDERED = Quantified("V", "x", Order("x", "<=", "x"))
 
 
 def order_bound(sentence: Sentence) -> int:
@@ -36,16 +33,16 @@ def order_bound(sentence: Sentence) -> int:
         return 0
     if not is_ordered(sentence.formula) and 2 in arities(sentence.formula).values():
         return 0
-    formula: Formula = sizes_as_quantifiers(without_definitions(sentence))
+    formula = sizes_as_quantifiers(without_definitions(sentence))
     if words := words_of(replace(sentence, formula=formula), counts_in_states=True):
         return words.order_bound()
-    formula = And((formula, _ORDERED))
-    vocabulary, summands, _ = compile_sentence(replace(sentence, formula=formula))
+    rest, guide = with_guide(replace(sentence, formula=And((formula, ORDERED))))
+    vocabulary, summands, _ = compile_sentence(rest)
     # A circle that is no longer than a step is counted apart, so its terms may be any.
     steps = (part.k for part in walk(formula) if isinstance(part, Step) and part.is_circular)
     total = 1 + max(steps, default=0)
     for summand in summands:
-        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=sentence)
+        problem = Problem(vocabulary, summand, NO_CELLS, _ANY_LENGTH, beyond=rest, guide=guide)
         if summand.constraints or (dimension := dimension_of(problem)) is None:
             return 0
         total += dimension

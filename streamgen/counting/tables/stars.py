@@ -92,6 +92,7 @@ class StarTypes:
                     self._weights.setdefault(star, []).append((marks, phase, weight))
         self._stars = list(self._weights)
         self.degrees = [tuple(k for _, k in star.degrees) for star in self._stars]
+        self.cells = [star.cell for star in self._stars]
         self.max_degree = max((k for degrees in self.degrees for k in degrees), default=0)
         self._reverse = cache(vocabulary.reverse)
         self._cut = cache(self._cut_star)

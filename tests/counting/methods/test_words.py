@@ -1,16 +1,20 @@
 """Sentences about words: against enumeration, star types and other ways of writing them."""
 
 import random
+from dataclasses import replace
 
 import pytest
 
 from benchmarks.steps import PAIRS
 from streamgen import InputError, find_recurrence, format_sentence, parse, spectrum
 from streamgen.counting.beyond import independent_parts
+from streamgen.counting.compile.guides import with_guide
+from streamgen.counting.compile.words import large_counts
 from streamgen.counting.methods.words import words_of
 from streamgen.counting.recurrence.bounds import order_bound
 from streamgen.counting.sizes import rows_by_size
-from streamgen.logic.syntax import Atom, Count, Or, Quantified, Sentence, Step
+from streamgen.logic.syntax import And, Atom, Count, Or, Quantified, Sentence, Step
+from tests.sampling_beyond import sentence_with
 from tests.sampling_steps import about_neighbours
 from tests.worlds import count_atoms, count_worlds
 
@@ -32,6 +36,28 @@ def test_random_rules_agree_with_enumeration(names, circle, ran):
         assert spectrum(sentence, len(expected)) == expected, format_sentence(sentence)
         found.add(tuple(expected))
     assert len(found) >= 12 and ran["words"] > 50
+
+
+@pytest.mark.parametrize("extra", ["order", "steps", "circle", "evidence"])
+def test_rules_about_words_guide_the_rest_of_a_sentence(extra):
+    rng, guided = random.Random(extra), 0
+    for _ in range(8):
+        rest = sentence_with(rng, [extra, "order"], {"U": 1, "B": 2})
+        rules = about_neighbours(rng, "U", longest=2).formula
+        if large_counts(rules):
+            continue
+        sentence = replace(rest, formula=And((rest.formula, rules)))
+        expected = [count_worlds(sentence, n) for n in (1, 2, 3)]
+        assert spectrum(sentence, 3) == expected, format_sentence(sentence)
+        guided += bool(with_guide(sentence)[1] and expected[-1])
+    assert guided >= 2
+
+
+def test_a_guided_count_and_its_recurrence_agree_with_star_types_alone(without):
+    text = f"{NO_101} & permutation(B) & (V x V y B(x, y) -> |x - y| <= 1 & (U(x) <-> U(y)))"
+    with without("words"):
+        expected = spectrum(text, 30)
+    assert spectrum(text, 30) == expected and find_recurrence(text, time_limit=None).proved
 
 
 @pytest.mark.parametrize("name", PAIRS)
