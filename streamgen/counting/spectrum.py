@@ -3,7 +3,7 @@
 This file is the whole way from a parsed sentence to its terms, and reads from top to bottom:
 
 1. Simplify the sentence (`beyond.py`), and choose a route for what is left. Those through
-   `local/` and `methods/words.py` need none of the steps below.
+   `local/`, `by_degree/` and `methods/words.py` need none of the steps below.
 2. Compile it to a signed sum, by inclusion and exclusion (`compile/`).
 3. Build the cell graph of each summand (`graph/`).
 4. Solve each summand by the fastest method that takes it (`solve.py`, `methods/`).
