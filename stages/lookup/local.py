@@ -5,7 +5,6 @@ To confirm a match, a comparison may have to count further terms. It gets 0.5 s,
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -19,7 +18,6 @@ from stages.worker import matching
 from stages.worker.child import TimeLimits, WorkerDiedError
 from stages.worker.matching import Verdict
 from store.engine.database import Transaction
-from store.engine.packing import pack, unpack
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.editor import Editor
 from store.tables.oeis import Sweep
@@ -102,7 +100,7 @@ class Comparer(NamedTuple):
         txn: Transaction,
     ) -> None:
         """`fetched` are the entries that the comparison knew. One that came later voids a match."""
-        answered = defaultdict(list)
+        answers = []
         queued = set() if all(task.stamp for task in tasks) else oeis_queue.queued(txn)
         fetched_since = oeis.fetched_numbers(txn) - fetched
         for task, verdict in zip(tasks, verdicts, strict=False):
@@ -115,13 +113,12 @@ class Comparer(NamedTuple):
             # A match that may yet be refuted is not announced while there is time for more terms.
             is_last_try = verdict.is_final or later == TIMED_OUT
             if verdict.answer and (is_last_try or _names_no_entry(verdict)):
-                answered[pack(verdict.answer)].append(task.ordinal)
+                answers.append((task.ordinal, verdict.answer))
                 if verdict.terms:
                     Editor(txn).extend_terms(task.ordinal, verdict.terms)
             if not verdict.is_final:
                 oeis_queue.move(txn, later, task)
-        for answer, ordinals in answered.items():
-            oeis.record(txn, ordinals, unpack(answer))
+        oeis.record_each(txn, answers)
 
 
 def _names_no_entry(verdict: Verdict) -> bool:

@@ -73,19 +73,24 @@ def set_sweep(txn: Transaction, reached: Sweep) -> None:
 
 def record(txn: Transaction, ordinals: Iterable[int], answer: Answer) -> None:
     """Give the sequences this answer, and ask for the entries of its matches."""
-    editor = Editor(txn)
-    counts = _counts(txn)
-    numbers, tallies = numbers_in(answer), _tallies(answer)
+    record_each(txn, ((ordinal, answer) for ordinal in ordinals))
+
+
+def record_each(txn: Transaction, answers: Iterable[tuple[int, Answer]]) -> None:
+    """Give each sequence its answer, and ask for the entries of the matches."""
+    editor, counts, wanted = Editor(txn), _counts(txn), set[tuple[int, int]]()
     with editor.in_bulk():
-        for ordinal in ordinals:
+        for ordinal, answer in answers:
             if old := editor.set_oeis(ordinal, answer):
                 counts.subtract(_tallies(old))
                 for number in numbers_in(old):
                     txn.delete("oeis_matches", _match_key(number, ordinal))
-            counts.update(tallies)
-            for number in numbers:
+            for name in _tallies(answer):
+                counts[name] += 1
+            for rank, number in enumerate(numbers_in(answer)):
                 txn.put("oeis_matches", _match_key(number, ordinal), b"")
-    for rank, number in enumerate(numbers):
+                wanted.add((rank, number))
+    for rank, number in wanted:
         if get_entry(txn, number) is None:
             oeis_queue.want(txn, rank, number)
     txn.put_meta("oeis_counts", dict(counts))

@@ -18,6 +18,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from hashlib import blake2b
 from itertools import accumulate, pairwise
 from pathlib import Path
@@ -32,6 +33,7 @@ from streamgen.oeis.matching import MIN_DIGITS, RUN, WINDOW, anchor_places, runs
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
+_ENTRIES_KEPT = 2048
 _SEPARATOR = "\x1e"
 """Separates a name from the offset and the keyword `dead`, where those are known."""
 _CITATIONS: dict[str, Counter[int]] = {}
@@ -55,6 +57,8 @@ class Index:
         self.about = about
         self._data = data
         self._terms, self._names, self._keys = arrays
+        # Shifts and transforms of one sequence meet the same entries.
+        self.entry = lru_cache(_ENTRIES_KEPT)(self._entry)
 
     def candidates(self, terms: Sequence[str]) -> Iterator[int]:
         """Yield the A-numbers of all entries that can match, and of some that cannot."""
@@ -95,7 +99,7 @@ class Index:
             _CITATIONS[self.about.version] = Counter(map(int, cited))
         return _CITATIONS[self.about.version]
 
-    def entry(self, number: int) -> Entry | None:
+    def _entry(self, number: int) -> Entry | None:
         terms = self.terms_text(number)
         if not terms:
             return None
@@ -166,9 +170,12 @@ def open_index(path: Path) -> Iterator[Index | None]:
         about = _read_about(file)
         bounds = pairwise(about.bounds if about else ())
         arrays = [memoryview(data)[start:end].cast("Q") for start, end in bounds]
+        index = Index(about, data, arrays) if about else None
         try:
-            yield Index(about, data, arrays) if about else None
+            yield index
         finally:
+            if index:
+                index.entry.cache_clear()
             for words in arrays:
                 words.release()
 

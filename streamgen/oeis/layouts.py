@@ -11,6 +11,7 @@ one entry has k = 1..n, and another has row 0 and column 0 as well:
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import chain, pairwise, product
 from math import comb
 from typing import Any, NamedTuple
@@ -178,10 +179,12 @@ def layouts(rows: Sequence[Row], row_zero: Row | None = None) -> Iterator[Layout
     'k from n down to 0'
     """
     everything: list[Row] = [row_zero or (), *rows]
+    latest = max(filled_rows(rows)[: MOST_OMITTED + 1], default=0)
+    fits = cache(lambda first_row, last_k: Layout(first_row, last_k=last_k).fits(rows, row_zero))
     for shape in shapes(rows):
-        for first_row in range(filled_rows(rows)[: MOST_OMITTED + 1][-1] + 1):
-            layout = shape._replace(first_row=first_row)
-            if layout.fits(rows, row_zero) and layout.row(first_row, everything[first_row]):
+        for first_row in range(latest + 1):
+            layout = Layout(first_row, *shape[1:])
+            if fits(first_row, shape.last_k) and layout.row(first_row, everything[first_row]):
                 yield layout
 
 

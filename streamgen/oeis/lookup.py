@@ -7,7 +7,7 @@ The daemon and the commands all come here, so `match` and `new` mean the same ev
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, time_limit
@@ -68,8 +68,7 @@ class Lookup(NamedTuple):
         if not answer["matches"] and len(terms) < needed:
             answer["status"] = "pending"
         elif not answer["matches"] and self.seeks_transforms and self.reference.has_index:
-            integers = [term for term in terms if isinstance(term, int)]
-            whole = integers if len(integers) == len(terms) else []
+            whole = terms if all(map(isinstance, terms, repeat(int))) else ()
             found, needed = transforms_of(self.reference, whole, self.threshold)
             # Until each candidate is decided, a sequence without a transform is not yet new.
             if found or len(terms) >= needed:

@@ -104,6 +104,8 @@ def runs_from_anchors(terms: Sequence[str]) -> list[Sequence[str]]:
 
 def anchor_places(terms: Sequence[str]) -> Sequence[int]:
     """Index the places where an entry may hold an anchor. Leading zeros may follow an a(0)."""
+    if len(terms) > MAX_DIFFERING and terms[0] != "0" != terms[MAX_DIFFERING]:
+        return range(min(_LAST_ANCHOR, len(terms) - WINDOW) + 1)
 
     def after(zeros: int) -> range:
         first = max(0, zeros - WINDOW + 1) if zeros < len(terms) else 0
@@ -207,10 +209,11 @@ def _align(view: View, seen: tuple[str, ...], anchor: int, entry: Entry) -> Iter
             continue
         before = min(anchor, place)
         a, b = seen[anchor - before : anchor], theirs[place - before : place]
-        for differing in range(MAX_DIFFERING + 1):
-            if a[differing:] == b[differing:]:
-                yield _Alignment(entry, view, seen, place - anchor, differing)
-                break
+        if a[MAX_DIFFERING:] == b[MAX_DIFFERING:]:
+            differing = MAX_DIFFERING
+            while differing and a[differing - 1 :] == b[differing - 1 :]:
+                differing -= 1
+            yield _Alignment(entry, view, seen, place - anchor, differing)
 
 
 def _leading_zeros(terms: Sequence[str]) -> int:

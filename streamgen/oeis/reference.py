@@ -55,7 +55,7 @@ class Reference:
 
     def entry(self, number: int) -> Entry | None:
         """Return an entry's newest copy, with an offset or name that only an older one has."""
-        indexed = ((index.about.date, index.entry(number)) for index in self._indexes.values())
+        indexed = [(index.about.date, index.entry(number)) for index in self._indexes.values()]
         copies = [(day, entry) for day, entry in indexed if entry]
         if self._revised is None or number in self._revised:
             copies += filter(None, [self._fetched(number)])

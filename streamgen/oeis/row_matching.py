@@ -14,9 +14,10 @@ The entry may start with a few terms of its own. After those, every term must ag
 
 import re
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain
+from itertools import accumulate, chain, islice
 from math import comb
 from operator import eq
 from typing import Any
@@ -232,22 +233,23 @@ def closest_alignment(
 
 def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> Iterator[_Alignment]:
     """Yield each way in which an entry agrees. Of layouts with equal terms, the first stands."""
-    if not entries:
-        return
-    ours: dict[tuple[Any, ...], tuple[Layout, list[int]]] = {}
-    for layout in layouts(rows, row_zero):
-        written = list(layout.rows(rows, row_zero))
-        ours.setdefault(tuple(chain(*written)), (layout, list(accumulate(map(len, written)))))
-    known = [(flat, *rest) for flat, rest in ours.items()]
-    fitting: dict[tuple[Any, ...], list[tuple[tuple[Any, ...], Layout, list[int]]]] = {}
+    theirs = defaultdict(list)
     for entry in entries:
         terms = tuple(map(mpz, entry.terms))
         for shift in range(min(_MOST_OWN + 1, len(terms))):
-            theirs = terms[shift:]
-            # Candidates have the same first terms as a rule, and those rule out most layouts.
-            if (head := theirs[:_HEAD]) not in fitting:
-                fitting[head] = [each for each in known if all(map(eq, each[0], head))]
-            for flat, layout, ends in fitting[head]:
-                if flat[: len(theirs)] == theirs[: len(flat)]:
-                    width = layout.first_width(rows, row_zero)
-                    yield _Alignment(entry, rows, layout, ends, shift, width)
+            theirs[terms[shift : shift + _HEAD]].append((entry, shift, terms[shift:]))
+    seen = set[tuple[Any, ...]]()
+    for layout in layouts(rows, row_zero) if entries else ():
+        # The first terms rule out most layouts, so few are written out in full.
+        head = tuple(islice(chain.from_iterable(layout.rows(rows, row_zero)), _HEAD))
+        near = [each for start in theirs if all(map(eq, start, head)) for each in theirs[start]]
+        if not near:
+            continue
+        written = list(layout.rows(rows, row_zero))
+        if (flat := tuple(chain(*written))) in seen:
+            continue
+        seen.add(flat)
+        ends, width = list(accumulate(map(len, written))), layout.first_width(rows, row_zero)
+        for entry, shift, terms in near:
+            if all(map(eq, flat, terms)):
+                yield _Alignment(entry, rows, layout, ends, shift, width)
