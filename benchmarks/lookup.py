@@ -75,6 +75,9 @@ def measure(python: str, dump: Path, flags: list[str]) -> dict[tuple[str, ...], 
         start = Cost.so_far()
         run(python, db, *serving)
         comparing = start.elapsed()
+        print(f"  comparing  {comparing}")
+        cpu, wall = comparing.cpu / mining.cpu, comparing.wall / mining.wall
+        print(f"  comparing / mining: {cpu:.2f} in CPU, {wall:.2f} in wall time", flush=True)
         records = map(json.loads, run(python, db, "export").splitlines())
         statuses, matches = Counter[str](), {}
         for record in records:
@@ -82,9 +85,7 @@ def measure(python: str, dump: Path, flags: list[str]) -> dict[tuple[str, ...], 
             if found := record["oeis"]["matches"]:
                 matches[tuple(record["terms"])] = {each["id"] for each in found}
     each = comparing.cpu / statuses.total() * 1000
-    print(f"  comparing  {comparing}  {each:.2f} ms of CPU each for {dict(statuses)}")
-    ratios = comparing.cpu / mining.cpu, comparing.wall / mining.wall
-    print("  comparing / mining: {:.2f} in CPU, {:.2f} in wall time".format(*ratios), flush=True)
+    print(f"  {each:.2f} ms of CPU for each of {dict(statuses)}", flush=True)
     return matches
 
 
