@@ -25,7 +25,8 @@ from streamgen.reading import read
 
 _HELPERS = r"""
 E(k, n) = my(m = n \ k + 1); subst(eta(x + O(x^(m + 1))), x, x^k) + O(x^(n + 1));
-root(p, n) = sqrt(p + O(x^(n + 4)));
+root(p, n, e = 1/2) = (p + O(x^(n + 4)))^e;
+over(s, c) = my(v = Vec(s)); v[1] /= c; for(i = 2, #v, v[i] = (v[i] - v[i - 1]) / c); Ser(v);
 euler(parts, n) = my(v = vector(n + 1)); v[1] = 1; \
   foreach(parts, k, for(i = k + 1, n + 1, v[i] += v[i - k])); Ser(v);
 strict(parts, n, sign = 1) = my(p = 1 + O(x^(n + 1))); foreach(parts, k, p += sign * p * x^k); p;
@@ -36,6 +37,7 @@ newton(f, y, n) = my(d = deriv(f, 'y), m = 1); \
     y -= subst(f, 'y, y) / subst(d, 'y, y)); y;
 ceiling(h, b) = my(f = 0); for(i = 0, h, f = 1 / (1 - b * x - x^(1 + b) * f)); f;
 """
+"""A power 1/2 takes linear time, where `sqrt` is 40 times as slow. `over` divides by c + x."""
 
 SERIES = {
     "partitions": "1 / E(1, n)",
@@ -60,7 +62,7 @@ SERIES = {
         "newton(1 + x*y + (x*y)^2 + (x*y)^3 - y, 1, n)"
     ),
     "plane trees with n edges with no nodes of outdegree 1": (
-        "(1 + x - root(1 - 2*x - 3*x^2, n)) / (2*x*(1 + x))"
+        "over((1 + x - root(1 - 2*x - 3*x^2, n)) / (2*x), 1)"
     ),
     "plane trees with n edges of height at most 5": "ceiling(5, 0) + O(x^(n + 1))",
     "plane trees with n edges and an odd number of leaves": (
@@ -73,7 +75,7 @@ SERIES = {
         "my(t = 1); Ser(vector(n + 1, k, if(k > 1, t = t * 3 * (3*k - 4) * (3*k - 5)"
         " / ((2*k - 2) * (2*k - 1)), 1)))"
     ),
-    "Dyck paths with no hills": "(1 + 2*x - root(1 - 4*x, n)) / (2*x*(2 + x))",
+    "Dyck paths with no hills": "over((1 + 2*x - root(1 - 4*x, n)) / (2*x), 2)",
     "Dyck paths avoiding UUU": "(1 - x - root(1 - 2*x - 3*x^2, n)) / (2*x^2)",
     "Dyck paths of height at most 3": "ceiling(3, 0) + O(x^(n + 1))",
     "Dyck paths with no ascent of length 3": ("newton((1 - x*y) * (y + (x*y)^3) - 1, 1, n)"),
@@ -82,7 +84,7 @@ SERIES = {
     "Motzkin paths with no UHD": "my(b = 1 - x + x^3); (b - root(b^2 - 4*x^2, n)) / (2*x^2)",
     "peakless Motzkin paths": "my(b = 1 - x + x^2); (b - root(b^2 - 4*x^2, n)) / (2*x^2)",
     "Schroeder paths": "(1 - x - root(1 - 6*x + x^2, n)) / (2*x)",
-    "Delannoy paths": "1 / root(1 - 6*x + x^2, n)",
+    "Delannoy paths": "root(1 - 6*x + x^2, n, -1/2)",
     "bridges of length n with steps (1,1), (1,0), (1,-2)": (
         "my(e = newton(1 + x*y + (x*y)^3 - y, 1, n + 1)); 1 + x * e' / e"
     ),
