@@ -10,9 +10,10 @@ from typing import Any
 
 import lmdb
 
-from stages.worker.counting import count_batch
+from stages.worker.counting import count_batch, identify_slowly
 from stages.worker.preparing import prepare_findings
-from stages.worker.refining import refine_shares
+from stages.worker.refining import refine_parts
+from stages.worker.timing import timed
 
 SECONDS = b"seconds"
 
@@ -22,15 +23,21 @@ def open_tape(path: Path) -> lmdb.Environment:
     return lmdb.open(str(path), map_size=1 << 36, sync=False, max_readers=512)
 
 
-def _name(job: partial) -> bytes:
+def _name(job: partial) -> str | None:
     """The same in every run, since batches are always cut alike."""
-    if job.func is refine_shares:
-        return b"r" + blake2b(pickle.dumps(job.args[1:])).digest()
-    if job.func is count_batch:
-        return b"c" + blake2b(pickle.dumps(job.args[2])).digest()
-    if job.func is prepare_findings:
-        return b"p" + blake2b(pickle.dumps(job.args[1])).digest()
-    return b"other"
+    if job.func is timed:
+        return _name(job.args[0])
+    if job.func is refine_parts:
+        subject = [job.args[0].name, *job.args[1:]]
+    elif job.func in (count_batch, prepare_findings):
+        subject = [job.args[2 if job.func is count_batch else 1]]
+    elif job.func is identify_slowly:
+        subject = [job.args[0].code]
+    else:
+        return None
+    # Pickle would write a plain list by which of its parts are one object.
+    texts = [repr(each) if isinstance(each, list | tuple) else each for each in subject]
+    return job.func.__name__ + blake2b(pickle.dumps(texts), digest_size=16).hexdigest()
 
 
 def record(tape: Path, job: partial) -> Iterator[Any]:
@@ -40,16 +47,27 @@ def record(tape: Path, job: partial) -> Iterator[Any]:
         yield item
     seconds = time.process_time() - start
     with open_tape(tape).begin(write=True) as txn:
-        if name != b"other":
-            txn.put(name, pickle.dumps(items))
+        if name:
+            txn.put(name.encode(), pickle.dumps((seconds, items)), overwrite=False)
         txn.put(SECONDS, repr(float(txn.get(SECONDS, b"0")) + seconds).encode())
 
 
-def replay(tape: Path, job: partial) -> Iterator[Any]:
-    """What is not on the tape, such as the slow lane, is run for real."""
-    with open_tape(tape).begin() as txn:
-        recorded = txn.get(_name(job))
-    yield from pickle.loads(recorded) if recorded else job()
+def replay(tape: Path, played: Path, pace: float, job: partial) -> Iterator[Any]:
+    """Take `pace` times as long as the job did, and leave a file with its seconds in `played`.
+
+    What is not on the tape is run for real. So is a batch that has to be prepared a second time.
+    """
+    recorded = None
+    if (name := _name(job)) and not (played / name).exists():
+        with open_tape(tape).begin() as txn:
+            recorded = txn.get(name.encode())
+    if not name or not recorded:
+        yield from job()
+        return
+    seconds, items = pickle.loads(recorded)
+    time.sleep(pace * seconds)
+    (played / name).write_text(repr(seconds))
+    yield from items
 
 
 def warm_up() -> Iterator[None]:
