@@ -22,7 +22,6 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, redirect_stderr
 from functools import partial
 from importlib import import_module
-from importlib.metadata import version
 from itertools import accumulate, product
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -98,7 +97,7 @@ def dask(folder: Path, threads: int, wrap: Callable) -> Iterator[str]:
     import distributed
 
     from stages.runtime.cluster import Cluster
-    from stages.worker.remote import run_job
+    from stages.worker.remote import release, run_job
     from tests.cli.test_cluster import Dask
     from tests.conftest import wait
 
@@ -109,7 +108,7 @@ def dask(folder: Path, threads: int, wrap: Callable) -> Iterator[str]:
         cluster.start_worker(address, "--nthreads", threads)
         with distributed.Client(address) as client:
             wait(client.nthreads)
-            job = partial(run_job, replaying.warm_up, UNTIMED, _MEMORY, version("streamgen"))
+            job = partial(run_job, replaying.warm_up, UNTIMED, _MEMORY, release())
             client.gather([client.submit(job, pure=False) for _ in range(threads)])
         stack.enter_context(
             patch.object(Cluster, "stream", lambda it, job, *rest: stream(it, wrap(job), *rest))
@@ -159,12 +158,12 @@ def one_round(
     expected = facts(folder / "real")
     for name, pace in product(("local", "dask"), (0, 1)):
         name += ", paced" * pace
-        (played := folder / f"{name} played").mkdir()
+        (played := folder / name / "played").mkdir(parents=True)
         wrap = partial(partial, replaying.replay, tape, played, pace)
         with dask(played.parent, width, wrap) if "dask" in name else nullcontext() as address:
             more = ["--scheduler", address] if address else []
-            wall, cpu = serve(folder / name, [*flags, *more], layers, wrap, width)
-        if facts(folder / name) != expected:
+            wall, cpu = serve(folder / name / "db", [*flags, *more], layers, wrap, width)
+        if facts(folder / name / "db") != expected:
             sys.exit(f"{name}: the catalogue differs from the recorded one")
         yield name, Figures(busy_midway(played) if pace else work / wall, work, wall, cpu)
 

@@ -11,6 +11,7 @@ from typing import Any
 import lmdb
 
 from stages.worker.counting import count_batch, identify_slowly
+from stages.worker.dividing import divide_at
 from stages.worker.preparing import prepare_findings
 from stages.worker.refining import refine_parts
 from stages.worker.timing import timed
@@ -29,6 +30,8 @@ def _name(job: partial) -> str | None:
         return _name(job.args[0])
     if job.func is refine_parts:
         subject = [job.args[0].name, *job.args[1:]]
+    elif job.func is divide_at:
+        subject = [job.args[1].name, job.args[2]]
     elif job.func in (count_batch, prepare_findings):
         subject = [job.args[2 if job.func is count_batch else 1]]
     elif job.func is identify_slowly:
