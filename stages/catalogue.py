@@ -8,7 +8,7 @@ from itertools import chain, repeat
 import trio
 
 from stages.products import Findings
-from stages.runtime.flow import CommitPolicy, in_groups
+from stages.runtime.flow import CommitPolicy, gather, in_groups
 from stages.runtime.ledger import Ledger
 from stages.runtime.shares import Shares
 from stages.spectrum import Spectra
@@ -44,7 +44,7 @@ async def catalogue(
         for spectra, prepared in group:
             shares.credit(spectra.family.name, prepared.worth)
         while again := await ledger.commit(partial(commit, group, dict(shares.seconds))):
-            group = [await prepare(spectra) for spectra in again]
+            group = await gather([partial(prepare, spectra) for spectra in again])
 
     await in_groups(results, handle, policy, lambda each: len(each.prepared.rows))
 

@@ -20,7 +20,10 @@ from streamgen.seam.family import Family
 
 _QUEUED_BATCHES_PER_WORKER = 32
 _SHORT_FRONTIER = 5000
-"""So short a frontier is divided here, so that the first layers wait for a worker only once."""
+"""So short a frontier is divided here, so that the first layers wait for a worker only once.
+
+But only the bulk family can tell how many children a parent has without making them.
+"""
 _SLOW_JOB_SECONDS = 60
 
 log = structlog.get_logger()
@@ -53,7 +56,8 @@ async def refine(
         return not any(islice(backlog.tickets(txn, family), room - 1, None))
 
     async def next_portions() -> list[Portion]:
-        if ledger.read(lambda txn: txn.size("frontier")) < _SHORT_FRONTIER:
+        is_cheap = family.is_bulk or not start.layer
+        if is_cheap and ledger.read(lambda txn: txn.size("frontier")) < _SHORT_FRONTIER:
             return ledger.read(partial(divide, family, start))
         return await readers.run(partial(divide_at, ledger.path, family, start))
 

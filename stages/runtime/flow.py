@@ -60,6 +60,15 @@ async def open_ordered(
             yield submit
 
 
+async def gather(jobs: list[Callable[[], Awaitable[T]]]) -> list[T]:
+    """Run the jobs at once, and give their results in order."""
+    sender, receiver = trio.open_memory_channel[T](len(jobs))
+    async with sender, open_ordered(sender, lambda: len(jobs)) as submit:
+        for job in jobs:
+            await submit(job)
+    return [result async for result in receiver]
+
+
 @dataclass(frozen=True, slots=True)
 class CommitPolicy:
     """When a stage must commit without a pause, and the most rows that one commit takes."""
@@ -77,12 +86,14 @@ async def in_groups(
     """Hand over the batches that are waiting, again and again until the channel is closed.
 
     After a group that took 10 ms it pauses for 400 ms, and so on in proportion: cheap commits come
-    at once, and costly ones serve many batches. The pause ends if the next group is urgent or full.
+    at once, and costly ones serve many batches. The pause ends if the next group is urgent or full,
+    or cannot grow because the channel is.
     """
 
     def is_due() -> bool:
-        waiting = batches.statistics().current_buffer_used
-        return policy.is_urgent() or waiting * rows >= most * len(group)
+        channel = batches.statistics()
+        is_full = channel.current_buffer_used * rows >= most * len(group)
+        return is_full or bool(channel.tasks_waiting_send) or policy.is_urgent()
 
     async for first in batches:
         group, rows, most = [first], rows_of(first), policy.most_rows()

@@ -58,7 +58,10 @@ def run_job(
         return Outcome(
             items, "timeout" if isinstance(error, TimeoutError) else "died", child.limit_refusal
         )
-    idle.append(child)
+    if child.has_outgrown(math.inf):
+        child.kill()
+    else:
+        idle.append(child)
     return Outcome(items, "finished", child.limit_refusal)
 
 

@@ -57,6 +57,8 @@ class Editor:
         self._unlogged = array("I")
         self._unposted, self._unshifted = PairBuffer(), PairBuffer()
         self._tallies: dict[tuple[Family, int], Counter[str]] = defaultdict(Counter)
+        self._regrouped: dict[int, Record] = {}
+        """Records whose members have changed, as the index of coincidences still has them."""
         self._is_in_bulk = False
         self.size = self._logged_size = catalogue.size(txn)
 
@@ -112,7 +114,7 @@ class Editor:
             self._tally(old, -1)
             self._tally(new, 1)
         if new.members != old.members:
-            coincidences.replace(self._txn, ordinal, old, new)
+            self._regrouped.setdefault(ordinal, old)
         if factors.is_posted_late(new):
             factors.note_posted_late(self._txn, ordinal)
         if moves or bool(new.bulk) != bool(old.bulk):
@@ -198,6 +200,9 @@ class Editor:
         if self._is_in_bulk:
             return
         self._index_shifts()
+        while self._regrouped:
+            ordinal, old = self._regrouped.popitem()
+            coincidences.replace(self._txn, ordinal, old, catalogue.get(self._txn, ordinal))
         terms.post(self._txn, self._unposted)
         numbers = map(_EVENT_KEY.pack, count(self._txn.size("events") + 1))
         events = pack_each(zip(self._kinds, self._unlogged, strict=True))

@@ -63,7 +63,7 @@ def threshold_to_reach(member: Member, host: Record) -> int:
     if member.code == host.best.code or any(map(member.is_proved_equal, longest)):
         return 0
     codes = {member.code, host.best.code, *host.codes.values()}
-    threshold = max(host.decode(code).threshold for code in codes)
+    threshold = max(map(host.threshold_of, codes))
     return threshold if threshold > min(member.length, host.length) else 0
 
 

@@ -36,10 +36,21 @@ class Ranker:
             self._rank(entry, change)
 
     def add(self, ordinal: int, packed: bytes, entry: bytes = b"") -> None:
-        """Append a scored record. Most have no similarity key, and come with their `entry`."""
+        """Append a scored record. Most have no similarity key, and come with their `entry`.
+
+        Most of the rest have one definition, and are ranked from their packed fields.
+        """
         key = ordinal.to_bytes(4)
         if entry:
             self._rank(entry + key, _PUT)
+        elif len((fields := unpack(packed))[2]) == 1:
+            identity, terms, members, merit, answer, optional = fields
+            code, is_product = members[0][0], "product_of" in optional
+            if outdone := self._enter_alike(ranking.likenesses_for(code, merit, ordinal)):
+                merit = with_outdone(merit, outdone)
+                packed = pack((identity, terms, members, merit, answer, optional))
+            total = sum(points(merit, 0, 1, is_product))
+            self._rank(ranking.entry(code, answer, is_product, code[0], total, ordinal), _PUT)
         else:
             given = Record.load(packed, self._txn.settings)
             new = self._compare(ordinal, given)
@@ -97,9 +108,16 @@ class Ranker:
         self._write(ordinal, old, new)
 
     def _compare(self, ordinal: int, new: Record) -> Record:
-        """Enter its similarity keys. Under each it is outdone, or outdoes the simplest so far."""
+        outdone = self._enter_alike(ranking.likenesses(new, ordinal))
+        return new._replace(merit=with_outdone(new.merit, outdone)) if outdone else new
+
+    def _enter_alike(self, entries: list[bytes]) -> int:
+        """Enter similarity keys. Under each the record is outdone, or outdoes the simplest so far.
+
+        The answer is the set of those kinds of key under which it is outdone.
+        """
         outdone, cursor = 0, self._alike
-        for entry in ranking.likenesses(new, ordinal):
+        for entry in entries:
             key = entry[: likeness.SIZE]
             first = cursor.key() if cursor.set_range(key) else b""
             cursor.put(entry, b"")
@@ -108,7 +126,7 @@ class Ranker:
                     outdone |= key[0]
                 else:
                     self._compare_again(int.from_bytes(first[-4:]))
-        return new._replace(merit=with_outdone(new.merit, outdone)) if outdone else new
+        return outdone
 
     def _compare_again(self, ordinal: int) -> None:
         old = catalogue.get(self._txn, ordinal)

@@ -15,7 +15,7 @@ from zlib import crc32
 from store.engine.database import Transaction
 from store.tables.records import Record
 from streamgen.families import family_of
-from streamgen.interest import WITHOUT_KEYS, Merit, likeness
+from streamgen.interest import WITHOUT_KEYS, Merit, likeness, own_points
 
 PENDING, MATCH, UNEXAMINED, NEW, TRANSFORM = range(5)
 """The *novelty* of a sequence: what the lookup in the OEIS has found.
@@ -97,16 +97,23 @@ def ordinals_in(txn: Transaction, run: Run, most: int) -> list[int]:
 
 def order_of(record: Record) -> tuple[int, int, int, bytes]:
     """The sort key among similar sequences: by layer, and within it by their own points."""
-    code = record.best.code
-    return code[0], place_for(sum(Merit.load(record.merit)[:4])), crc32(code), code
+    return _order(record.best.code, record.merit)
+
+
+def _order(code: bytes, merit: bytes) -> tuple[int, int, int, bytes]:
+    return code[0], place_for(own_points(merit)), crc32(code), code
 
 
 def likenesses(record: Record, ordinal: int) -> list[bytes]:
     """Its keys in `alike`: each similarity key, and then its order among those that share it."""
-    if len(record.merit) == WITHOUT_KEYS:
+    return likenesses_for(record.best.code, record.merit, ordinal)
+
+
+def likenesses_for(code: bytes, merit: bytes, ordinal: int) -> list[bytes]:
+    if len(merit) == WITHOUT_KEYS:
         return []
-    order = _ORDER.pack(*order_of(record)[:3], ordinal)
-    return [key + order for key in Merit.load(record.merit).each_key]
+    order, size = _ORDER.pack(*_order(code, merit)[:3], ordinal), likeness.SIZE
+    return [merit[at : at + size] + order for at in range(WITHOUT_KEYS, len(merit), size)]
 
 
 def simplest_with(txn: Transaction, key: bytes) -> int | None:

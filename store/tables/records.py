@@ -1,6 +1,7 @@
 """What is stored of a sequence, and of an attempt to count a definition."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from hashlib import blake2b
 from operator import itemgetter
 from typing import Any, Literal, NamedTuple, Self, TypeAlias
@@ -10,6 +11,7 @@ from streamgen.families import definition_of, family_of
 from streamgen.interest import Merit, points
 from streamgen.rows import are_rows
 from streamgen.seam.definition import Definition
+from streamgen.seam.family import Family
 from streamgen.seam.lengths import LENGTHS, ROW_LENGTHS
 
 Status: TypeAlias = Literal["counted", "zero", "slow", "timeout", "crash", "refused"]
@@ -130,6 +132,9 @@ class Record(NamedTuple):
     def decode(self, code: bytes) -> Definition:
         return definition_of(code, self.options)
 
+    def threshold_of(self, code: bytes) -> int:
+        return threshold_in(family_of(code).configured(self.options), code)
+
     @property
     def layer(self) -> int:
         return self.best.code[0]
@@ -188,6 +193,12 @@ class Record(NamedTuple):
         codes = self.codes.values()
         kinds = len({self.decode(code).kind for code in codes}) if len(codes) > 1 else 1
         return points(self.merit, len(self.others), kinds, bool(self.product_of))
+
+
+@lru_cache(1 << 16)
+def threshold_in(family: Family, code: bytes) -> int:
+    """A definition's threshold. Those of a well-known sequence are asked for again and again."""
+    return family.decode(code).threshold
 
 
 def sequence_id(terms: Iterable[Any]) -> bytes:

@@ -132,4 +132,5 @@ def _is_sure(record: Record, simpler: Record, by: int) -> bool:
     if compared < shifts.LEAST_OVERLAP or record.identifying - last > max(0, by) + 1:
         return False
     is_proved = record.best._replace(length=compared).is_proved_equal(simpler.best)
-    return is_proved or last >= max(record.definition.threshold, simpler.definition.threshold - by)
+    thresholds = (r.threshold_of(r.best.code) - moved for r, moved in ((record, 0), (simpler, by)))
+    return is_proved or last >= max(thresholds)

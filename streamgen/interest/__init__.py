@@ -98,6 +98,11 @@ def points(merit: bytes, others: int, kinds: int, is_product: bool) -> tuple[int
     )
 
 
+def own_points(merit: bytes) -> int:
+    """Sum the points that do not depend on other records."""
+    return int(sum(_HEAD.unpack_from(merit)[:-1]))
+
+
 def worth(merit: bytes) -> float:
     """Estimate, from a sequence's own points, the chance that somebody would want it.
 
@@ -106,8 +111,7 @@ def worth(merit: bytes) -> float:
     >>> [round(worth(Merit(own, 0, 0, 0, 0, b"").packed()), 3) for own in (200, 900)]
     [0.008, 0.5]
     """
-    own = sum(_HEAD.unpack_from(merit)[:-1])
-    return float(1 / (1 + 2 ** ((_EVEN_ODDS - own) / _DOUBLING)))
+    return float(1 / (1 + 2 ** ((_EVEN_ODDS - own_points(merit)) / _DOUBLING)))
 
 
 def with_outdone(merit: bytes, outdone: int) -> bytes:

@@ -5,7 +5,7 @@ import pytest
 import trio
 import trio.testing
 
-from stages.runtime.flow import CommitPolicy, in_groups, open_ordered
+from stages.runtime.flow import CommitPolicy, gather, in_groups, open_ordered
 
 
 def run(main):
@@ -75,3 +75,35 @@ def test_a_group_is_bounded_and_a_full_one_has_no_rest(most, sizes):
 
     run(main)
     assert groups == [(size, second) for second, size in enumerate(sizes)]
+
+
+def test_a_pause_ends_when_the_channel_is_full():
+    times = []
+
+    async def commit(_):
+        times.append(trio.current_time())
+        await trio.sleep(1)
+
+    async def main():
+        send, receive = trio.open_memory_channel(2)
+        async with trio.open_nursery() as nursery, send:
+            policy = CommitPolicy(lambda: False, lambda: 99)
+            nursery.start_soon(in_groups, receive, commit, policy, lambda _: 1)
+            for number in range(4):
+                await send.send(number)
+                await trio.sleep(0.5)
+
+    run(main)
+    assert times == [0, pytest.approx(1.5, abs=0.1)]
+
+
+def test_gathered_jobs_run_at_once_and_keep_their_order():
+    async def job(seconds):
+        await trio.sleep(seconds)
+        return seconds
+
+    async def main():
+        assert await gather([partial(job, seconds) for seconds in (3, 1, 2)]) == [3, 1, 2]
+        assert trio.current_time() == 3
+
+    run(main)
