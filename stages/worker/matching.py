@@ -26,6 +26,7 @@ from streamgen.oeis.reference import Reference
 from streamgen.oeis.sieve import build_sieve
 from streamgen.rows import Row
 from streamgen.seam.definition import Definition
+from streamgen.triangles.derived import Triangle
 
 _READ_AT_ONCE = 64
 
@@ -59,6 +60,7 @@ class _Decoded:
         return self._threshold
 
     def row_zero(self) -> Row | None:
+        assert isinstance(self.definition, Triangle)
         return self.definition.row_zero
 
 
