@@ -6,7 +6,7 @@ from typing import Any
 from streamgen.logic.empty import holds_when_empty
 from streamgen.logic.syntax import Formula, Sentence, arities
 from streamgen.logic.threshold import Need, need_of, sparse_relations, total
-from streamgen.restrictions import score
+from streamgen.restrictions import score, writing
 from streamgen.restrictions.codes import Part, decode
 from streamgen.restrictions.formulas import all_of, free
 from streamgen.restrictions.phrasing import reading_of
@@ -27,15 +27,19 @@ class Restricted(Specified):
     @cached_property
     def sentence(self) -> Sentence | None:
         variant = self.variant
-        if not variant.has_sentence or not all(
-            each.has_formula(variant) for each in self.restrictions
-        ):
+        if not writing.has_sentence(variant, self.parts):
             return None
         said = [_formula(variant, part) for part in self.parts]
         formula = all_of(*variant.base, *(helper.axiom for helper in self.helpers), *said)
         unsaid = (name for name in variant.colours if name not in arities(formula))
         formula = all_of(formula if variant.base or said else None, *map(free, unsaid))
         return Sentence(formula, is_unlabelled=variant.is_unlabelled)
+
+    @property
+    def text(self) -> str:
+        if not writing.has_sentence(self.variant, self.parts):
+            return self.name
+        return writing.joined(self.variant, self.parts) or super().text
 
     @property
     def reading(self) -> Reading:

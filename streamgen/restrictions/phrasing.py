@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from streamgen.names.amounts import listed
@@ -18,9 +19,26 @@ class _Worded(NamedTuple):
     glosses: tuple[str, ...]
 
 
+_by_order = attrgetter("order")
+
+
 def reading_of(variant: Species, parts: Sequence[Part], head: str) -> Reading:
+    worded = _in_order(variant, parts)
+    phrases = list(dict.fromkeys(each.phrase for each in worded))
+    text = _all_of(phrases or ["there is no further restriction"]) + _gloss(worded)
+    return Reading(_objects(variant, worded, head), head, text, phrases)
+
+
+def name_of(variant: Species, parts: Sequence[Part], head: str) -> str:
+    return f"Number of {_objects(variant, _in_order(variant, parts), head)}."
+
+
+def _in_order(variant: Species, parts: Sequence[Part]) -> list[_Worded]:
+    return sorted([_worded(variant, part) for part in parts], key=_by_order)
+
+
+def _objects(variant: Species, worded: list[_Worded], head: str) -> str:
     """Put the short forms after the `head`, by their joints, and the rest after "in which"."""
-    worded = sorted((_worded(variant, part) for part in parts), key=lambda each: each.order)
     groups: dict[str, list[str]] = {joint: [] for joint in ("", *variant.joints)}
     clauses = []
     for each in worded:
@@ -31,15 +49,14 @@ def reading_of(variant: Species, parts: Sequence[Part], head: str) -> Reading:
         else:
             clauses.append(each.phrase)
     adjectives = dict.fromkeys(groups.pop(""))
-    pieces = [_joined(joint, texts) for joint, texts in groups.items() if texts]
+    pieces = [_joined(joint, *texts) for joint, texts in groups.items() if texts]
     pieces += [f"in which {_all_of(clauses)}"] if clauses else []
-    glosses = dict.fromkeys(gloss for each in worded for gloss in each.glosses)
-    where = f" ({'; '.join(glosses)})" if glosses else ""
-    objects = " ".join([*adjectives, head, ", ".join(pieces)]).rstrip(", ") + where
-    phrases = list(dict.fromkeys(each.phrase for each in worded))
-    return Reading(
-        objects, head, _all_of(phrases or ["there is no further restriction"]) + where, phrases
-    )
+    return " ".join([*adjectives, head, ", ".join(pieces)]).rstrip(", ") + _gloss(worded)
+
+
+def _gloss(worded: list[_Worded]) -> str:
+    glosses = [gloss for each in worded for gloss in each.glosses]
+    return f" ({'; '.join(dict.fromkeys(glosses))})" if glosses else ""
 
 
 def glosses_of(variant: Species, part: Part) -> tuple[str, ...]:
@@ -60,8 +77,9 @@ def _worded(variant: Species, part: Part) -> _Worded:
     return _Worded(order, attribute, phrase, glosses_of(variant, part))
 
 
-def _joined(joint: str, texts: list[str]) -> str:
-    texts = list(dict.fromkeys(texts))
+@lru_cache(1 << 12)
+def _joined(joint: str, *given: str) -> str:
+    texts = list(dict.fromkeys(given))
     if joint not in ("avoiding", "containing", "with"):
         return ", ".join(f"{joint} {text}" for text in texts)
     is_plain = not any(re.search(r",| and | or | that ", text) for text in texts)

@@ -14,7 +14,7 @@ from typing import Any, Self
 
 from streamgen.restrictions import score
 from streamgen.restrictions.codes import HEAD, WIDTH, Part, decode, encode
-from streamgen.restrictions.phrasing import reading_of
+from streamgen.restrictions.phrasing import name_of, reading_of
 from streamgen.restrictions.species import Restriction, Species
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Definition, Points, Reading
@@ -41,7 +41,7 @@ class Specified(Definition):
 
     @property
     def name(self) -> str:
-        return f"Number of {reading_of(self.variant, self.parts, self.variant.objects).objects}."
+        return name_of(self.variant, self.parts, self.variant.objects)
 
     @property
     def threshold(self) -> int:
