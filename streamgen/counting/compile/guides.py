@@ -1,7 +1,8 @@
 """Taking the rules about words out of a sentence that also has binary predicates or evidence.
 
 They become an automaton, the *guide*, which reads each element's cell as the elements are added
-from left to right. Only the rest of the sentence is compiled to star types.
+from left to right. Only the rest of the sentence is compiled to star types. A loop B(x, x) is part
+of a cell, so a rule may speak of it as of a unary predicate.
 
 >>> from streamgen import format_sentence, parse
 >>> rest, guide = with_guide(parse("(V x U(x) -> B(x, x)) & (V x V y y = x + 1 -> U(x) | U(y))"))
@@ -23,6 +24,7 @@ from streamgen.counting.compile.words import (
 from streamgen.logic.syntax import (
     And,
     Atom,
+    Axiom,
     Cardinality,
     Formula,
     Implies,
@@ -54,14 +56,15 @@ def with_guide(sentence: Sentence) -> tuple[Sentence, Guide | None]:
     """Give the rest of a sentence, over the same predicates, and a guide if there is any rule."""
     parts = conjuncts(sentence.formula)
     rules = [part for part in parts if is_ordered(part) and _is_about_words(part)]
-    predicates = tuple(arities(And(tuple(rules))))
+    known = arities(And(tuple(rules)))
+    predicates = tuple(known)
     if not 0 < len(predicates) <= MAX_PREDICATES:
         return sentence, None
     try:
         guide = Guide(automaton_of(And(tuple(rules)), predicates), predicates)
     except TooManyCountsError:
         return sentence, None
-    atoms = (Atom(name, ("x",)) for name in predicates)
+    atoms = (Atom(name, ("x",) * arity) for name, arity in known.items())
     mentions = (Quantified("V", "x", Implies(atom, atom)) for atom in atoms)
     rest = And((*(part for part in parts if part not in rules), *mentions, ORDERED))
     return replace(sentence, formula=rest), guide
@@ -69,6 +72,8 @@ def with_guide(sentence: Sentence) -> tuple[Sentence, Guide | None]:
 
 def _is_about_words(conjunct: Formula) -> bool:
     """Large counts stay behind, since star types carry them in their values and not in states."""
-    has_size = any(isinstance(part, Cardinality) for part in walk(conjunct))
-    is_unary = set(arities(conjunct).values()) == {1}
-    return is_unary and not has_size and not large_counts(conjunct) and is_within_limits(conjunct)
+    parts = list(walk(conjunct))
+    if any(isinstance(part, Cardinality | Axiom) for part in parts):
+        return False
+    variables = {len(set(part.arguments)) for part in parts if isinstance(part, Atom)}
+    return variables == {1} and not large_counts(conjunct) and is_within_limits(conjunct)

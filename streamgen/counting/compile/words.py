@@ -134,7 +134,7 @@ class _Compiler:
 
     def _part(self, formula: Formula, tracks: _Tracks) -> _Part:
         match formula:
-            case Atom(predicate, (variable,)):
+            case Atom(predicate, (variable, *_)):
                 return _Letters(tracks[variable], self._holds[predicate] & self._letters)
             case Not(body):
                 return self._not(self._part(body, tracks))

@@ -60,6 +60,14 @@ def test_a_guided_count_and_its_recurrence_agree_with_star_types_alone(without):
     assert spectrum(text, 30) == expected and find_recurrence(text, time_limit=None).proved
 
 
+def test_a_rule_about_loops_is_one_about_words():
+    sentence = parse(
+        "function(B) & " + NO_101.replace("U(x)", "B(x, x)").replace("U(y)", "B(y, y)")
+    )
+    assert spectrum(sentence, 4) == [count_worlds(sentence, n) for n in range(1, 5)]
+    assert with_guide(sentence)[1].predicates == ("B",)
+
+
 @pytest.mark.parametrize("name", PAIRS)
 def test_two_ways_of_writing_a_count_agree(name):
     one, other = (spectrum(text, 8) for text in PAIRS[name])
