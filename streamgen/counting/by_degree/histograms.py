@@ -88,5 +88,6 @@ def _with_another_vertex(table: _Histograms, is_tournament: bool) -> _Histograms
                 grown = list(map(int.__add__, histogram, gained))
                 grown[own] += 1
                 ways = number * prod(map(comb, histogram, gaining))
-                found[key] = found.get(key := tuple(grown), 0) + ways
+                key = tuple(grown)
+                found[key] = found.get(key, 0) + ways
     return tuple(found.items())
