@@ -71,11 +71,6 @@ def set_sweep(txn: Transaction, reached: Sweep) -> None:
     txn.put_meta("oeis_screened", reached)
 
 
-def record(txn: Transaction, ordinals: Iterable[int], answer: Answer) -> None:
-    """Give the sequences this answer, and ask for the entries of its matches."""
-    record_each(txn, ((ordinal, answer) for ordinal in ordinals))
-
-
 def record_each(txn: Transaction, answers: Iterable[tuple[int, Answer]]) -> None:
     """Give each sequence its answer, and ask for the entries of the matches."""
     editor, counts, wanted = Editor(txn), _counts(txn), set[tuple[int, int]]()

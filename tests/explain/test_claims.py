@@ -182,7 +182,7 @@ def test_a_stored_match_short_of_the_numbers_reads_as_unchecked(cli, tmp_path):
     match = {"id": "A000004", "name": "", "kind": "exact", "terms_compared": 11, "shift": 0}
     match |= {"step": 1, "offset": None, "complete": True}
     with open_writer(tmp_path / "db") as store, store.write() as txn:
-        oeis.record(txn, [1], {"status": "match", "matches": (match,), "attribution": ""})
+        oeis.record_each(txn, [(1, {"status": "match", "matches": (match,), "attribution": ""})])
         answer = public_record(catalogue.get(txn, 1))["oeis"]
     assert (answer["status"], answer["matches"]) == ("no-match", ())
     assert answer["unchecked"][0]["id"] == "A000004"

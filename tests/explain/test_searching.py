@@ -158,7 +158,7 @@ def test_so_do_an_empty_export_and_an_empty_listing(catalogue, capsys):
 def test_a_sequence_is_not_new_until_it_is_examined(search, store, tmp_path):
     fill(store, [(1, (1, 2, 3))])
     with store.write() as txn:
-        oeis.record(txn, [1], {"status": "no-match", "matches": []})
+        oeis.record_each(txn, [(1, {"status": "no-match", "matches": []})])
     found, said = search(shutil.copytree(store.path, tmp_path / "copy"), "1,2,3", oeis="new")
     assert found == [] and "await comparison with transforms" in said
 

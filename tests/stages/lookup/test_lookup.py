@@ -242,7 +242,9 @@ def test_a_simpler_sentence_voids_the_later_terms(store):
     with store.write() as txn:
         add(b"\1\1\1\2\0\2")
         Editor(txn).extend_terms(1, NONEMPTY[1:])
-        oeis.record(txn, [1], {"status": "match", "matches": ({"id": "A000225", "kind": "exact"},)})
+        oeis.record_each(
+            txn, [(1, {"status": "match", "matches": ({"id": "A000225", "kind": "exact"},)})]
+        )
         add(b"\1\1\1\2\0\3")
         assert len(catalogue.get(txn, 1).terms) == 29 and not oeis_queue.lane_of(txn, 1)
         add(b"\1\1\1\2\0\0")

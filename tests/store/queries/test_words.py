@@ -91,7 +91,7 @@ def call(txn, ordinal, name):
     match = {"id": "A000001", "name": name, "kind": "exact", "step": 1, "shift": 0}
     matches = [match] if name else []
     status = "match" if name else "no-match"
-    oeis.record(txn, [ordinal], {"status": status, "matches": matches, "transforms": []})
+    oeis.record_each(txn, [(ordinal, {"status": status, "matches": matches, "transforms": []})])
 
 
 def change(store, rng):
