@@ -116,12 +116,8 @@ def test_a_match_is_found_by_its_number_and_its_name_stays_text(store, cli):
     match = {"id": "A000027", "name": name, "kind": "exact", "terms_compared": 2}
     match |= {"shift": 0, "step": 1, "offset": 1, "complete": True}
     with store.write() as txn:
-        oeis.record_each(
-            txn,
-            dict.fromkeys(
-                [1, 2], {"status": "match", "matches": [match], "attribution": "OEIS"}
-            ).items(),
-        )
+        answer = {"status": "match", "matches": [match], "attribution": "OEIS"}
+        oeis.record_each(txn, [(1, answer), (2, answer)])
     hits = find(store, parse_query("A27"), Filter(), 10).hits
     assert [hit.sequence.terms for hit in hits] == [(2, 3), (1, 2)]
     table = cli.output("export", "--db", store.path, "--format", "csv", "--oeis-status", "match")
