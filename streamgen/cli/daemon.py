@@ -38,8 +38,8 @@ from streamgen.web.guard import WebOptions
 from streamgen.web.pools import MOST_WORKERS
 from streamgen.web.server import open_server
 
-_OTHER_READERS = 3 + MOST_WORKERS + 3
-"""The lookup's three workers, the HTTP API's, and this process's three threads that read."""
+_OTHER_READERS = 3 + 1 + MOST_WORKERS + 3
+"""The workers of the lookup, the index of words and the HTTP API, and this process's threads."""
 _READER_WAIT = ReaderWait(math.inf, report_full_readers)
 
 log = structlog.get_logger()
