@@ -37,7 +37,7 @@ async def index_words_when_wanted(ledger: Ledger, settings: Settings, mined: tri
             is_wanted = ((is_cheap or mined.is_set()) and size > BATCH) or was_searched(
                 ledger.path, _WANTED_SECONDS
             )
-            if is_wanted and not ledger.is_paused and indexed != (events, _stamp(ledger)):
+            if is_wanted and indexed != (events, _stamp(ledger)) and ledger.has_room():
                 is_current = await _catch_up(pool, ledger)
                 indexed = (events, _stamp(ledger)) if is_current else None
                 worked_at = trio.current_time()

@@ -276,9 +276,12 @@ def test_a_reader_who_may_not_write_is_answered_and_leaves_nothing(search_with, 
     assert not index_path(db).exists() and not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize(("families", "is_kept"), [(["relations"], False), (["trees"], True)])
-def test_only_a_search_of_relations_alone_leaves_the_index_for_later(
-    families, is_kept, tmp_path, monkeypatch
+@pytest.mark.parametrize(
+    ("families", "has_room", "is_kept"),
+    [(["relations"], True, False), (["trees"], False, False), (["trees"], True, True)],
+)
+def test_the_index_is_left_for_later_under_relations_alone_or_on_a_full_disk(
+    families, has_room, is_kept, tmp_path, monkeypatch
 ):
     settings = Settings(families=tuple((name, None) for name in {"relations", *families}))
     caught_up = []
@@ -293,7 +296,7 @@ def test_only_a_search_of_relations_alone_leaves_the_index_for_later(
 
     monkeypatch.setattr(word_index, "_catch_up", catch_up)
     txn = SimpleNamespace(size=lambda table: 10**6)
-    ledger = SimpleNamespace(path=tmp_path, is_paused=False, read=lambda look: look(txn))
+    ledger = SimpleNamespace(path=tmp_path, has_room=lambda: has_room, read=lambda look: look(txn))
     trio.run(run, ledger, clock=MockClock(autojump_threshold=0))
     assert bool(caught_up) == is_kept
 
