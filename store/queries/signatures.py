@@ -52,8 +52,9 @@ class Signatures:
         unsigned = sifting.covering(self._packed, b"", ordinals)
         for done in range(0, len(unsigned), _AT_ONCE):
             keys = [each.to_bytes(4) for each in unsigned[done : done + _AT_ONCE] if each <= _MOST]
-            sifting.sign(self._packed, txn.cursor("sequences").getmulti(keys))
+            # Counted first, in case of an interrupt: with a count of 0, no change is followed.
             self._signed += len(keys)
+            sifting.sign(self._packed, txn.cursor("sequences").getmulti(keys))
 
     def sign_more(self, txn: Transaction) -> bool:
         """Work through the catalogue for some milliseconds, and tell whether it is at the end."""

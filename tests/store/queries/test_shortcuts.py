@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import pytest
 
-from store.engine.packing import pack_each
+from store.engine.packing import pack, pack_each
 from store.queries import by_terms, finding, shortlist, sifting, signatures
 from store.queries.alignment import alignments
 from store.queries.filters import Filter, traits_of
@@ -100,6 +100,18 @@ def test_a_record_that_grows_is_signed_again(store, records, monkeypatch, most):
     fill(store, [(1, tuple(range(1, 11)))])
     with store.read() as txn:
         assert sieve.all_passing(txn, 1000) == {50, 250, 301}
+
+
+def test_a_record_that_is_cut_short_is_found_by_its_new_end(store):
+    fill(store, [(1, tuple(range(1, 21)))])
+    sieve = Sieve((8, 9, 10, 11, 12, 50, 51), 10, signatures_of(store))
+    with store.read() as txn:
+        assert not sieve.passing(txn, [1]) and not sieve.likely(txn, array("I", [1]))
+    with store.write() as txn:
+        old = catalogue.get(txn, 1)
+        Editor(txn).rewrite(1, old._replace(packed_terms=pack(old.terms[:12])))
+    with store.read() as txn:
+        assert sieve.passing(txn, [1]) == {1}
 
 
 def test_the_postings_read_at_once_are_those_read_in_batches(store, records):
