@@ -104,7 +104,11 @@ class Comparer(NamedTuple):
         queued = set() if all(task.stamp for task in tasks) else oeis_queue.queued(txn)
         fetched_since = oeis.fetched_numbers(txn) - fetched
         for task, verdict in zip(tasks, verdicts, strict=False):
-            if not oeis_queue.take(txn, self.lane, task) if task.stamp else task.ordinal in queued:
+            if task.stamp:
+                is_current = oeis_queue.take(txn, self.lane, task)
+            else:
+                is_current = task.ordinal not in queued
+            if not is_current:
                 continue
             is_stale = fetched_since and fetched_since.intersection(oeis.numbers_in(verdict.answer))
             if is_stale or verdict.code not in (b"", catalogue.get(txn, task.ordinal).best.code):

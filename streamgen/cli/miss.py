@@ -23,11 +23,11 @@ def miss_lines(store: Store, query: Query, args: Namespace, is_filtered: bool) -
         for each in miss["tries"]:
             if not (args.transforms and "transforms" in each):
                 flag = " --transforms" * ("transforms" in each)
-                query = each.get("q", "")
+                typed = each.get("q", "")
                 words = ["streamgen", "search", "--db", str(args.db)]
-                command = f"{shlex.join(words)}{flag}{' --' * query.startswith('-')} "
+                command = f"{shlex.join(words)}{flag}{' --' * typed.startswith('-')} "
                 yield f"{each['text']}. {each['reason']}"
-                yield f"  {each.get('url') or command + shlex.quote(query)}"
+                yield f"  {each.get('url') or command + shlex.quote(typed)}"
 
     parts = {
         "searched": miss["searched"],
