@@ -32,10 +32,12 @@ _SECONDS = 2.0
 _SAME_START = 0.6
 """What a way loses for each better one that starts with its word."""
 _EXAMPLE = 0.01
+"""What a way gains for each example that its wording has."""
 _FAR_WORSE = 5.0
 """Short lists are better than those that are filled with ways so far below the best."""
 _N = re.compile(r"(?<![a-z])n\b", re.I)
 _NO_NAME = re.compile(r"^[\W\d_]*\S[\W\d_]*$(?<![A-Za-z ])|[|~∀∃¬∧∨\\\n]|\b[A-Z]\w?\([x-z]")
+"""Terms, an A-number, a symbol of logic, a second line, or an atom such as B(x, y)."""
 _TRIANGLE = "Triangle read by rows: T(n,k) is the number of "
 _OPENINGS = ("Number of ", "Total number of ", _TRIANGLE, "T(n,k) is the number of ")
 _OPENING = re.compile(

@@ -26,8 +26,10 @@ _EARLY = 24
 _FULL_EFFORT = 5000
 """Below this size a direct count is quicker than solving the largest systems."""
 _PRECISIONS = (4, 24, 72)
+"""The numbers of terms that are tried in turn, to tell which factor of a resultant vanishes."""
 _MOST_WORK = 20_000_000
 _MOST_PRODUCTS = 60
+"""A system with more monomials is left to the direct count, and not to Newton's method."""
 _MOST_BITS = 1 << 30
 
 

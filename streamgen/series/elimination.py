@@ -10,12 +10,7 @@ from streamgen.series.expansion import NoSeriesError, expansions
 from streamgen.series.functions import ELEMENTARY, FixedPoint, Series, X, Y
 from streamgen.series.polynomials import ratio_of
 from streamgen.series.resultants import Point, TooFewTermsError, eliminated
-from streamgen.series.rings import (
-    IntractableError,
-    Ratio,
-    coefficients_by,
-    ring_with,
-)
+from streamgen.series.rings import IntractableError, Ratio, coefficients_by, ring_with
 
 _PRECISIONS = (12, 36, 108)
 

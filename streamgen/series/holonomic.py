@@ -24,7 +24,7 @@ class Recurrence(NamedTuple):
     start: int
 
     def after(self, known: Sequence[int], wanted: range) -> Iterator[int]:
-        """Yield a(n) for the n that are `wanted`, given a(0), a(1), … up to `start` or further.
+        """Yield a(n) for the n that are `wanted`, given at least a(0), …, a(`start` - 1).
 
         Those n must lie past the known terms. Where only every kth term matters, as for paths of
         even length, no other is computed.

@@ -12,6 +12,7 @@ from flint import fmpz_mpoly_ctx
 Polynomial: TypeAlias = Mapping[tuple[int, tuple[int, ...]], int]
 """The coefficient of each term, by its power of x and the places of the unknowns in it."""
 _MOST_LEFT = 6
+"""The most unknowns that may be left. `grammars.py` needs a letter for each."""
 _MOST_TERMS, _MOST_DEGREE = 1500, 300
 
 

@@ -229,6 +229,12 @@ def test_refusals_name_their_cause(name, reason):
         read(name)
 
 
+@pytest.mark.parametrize("degree", ["n", "n-3", "at most n"])
+def test_regular_graphs_whose_degree_depends_on_n_are_refused(degree):
+    with pytest.raises(InputError, match="one degree"):
+        read(f"regular graphs of degree {degree} with 2n nodes")
+
+
 def test_a_refusal_points_at_its_word():
     with pytest.raises(ParseError) as caught:
         read("labeled planar graphs")

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import pytest
 
-from streamgen.errors import InputError
 from streamgen.names.continuations import ways
 from streamgen.names.phrasebook import Phrasebook, kinds_of, phrasebook
 from streamgen.reading import all_wordings, read, wordings_of
@@ -99,9 +98,3 @@ def test_a_wording_without_examples_has_ways_from_its_table():
     [wording] = wordings_of("Dyck paths")
     book = Phrasebook(replace(wording, examples=""))
     assert "lls" in [each.more for each in ways(book, "Dyck paths with no hi")]
-
-
-@pytest.mark.parametrize("degree", ["n", "n-3", "at most n"])
-def test_regular_graphs_whose_degree_depends_on_n_are_refused(degree):
-    with pytest.raises(InputError, match="one degree"):
-        read(f"regular graphs of degree {degree} with 2n nodes")

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
 _MOST_COLOURINGS = 600
 """The gallery stops at the size that has about so many times more objects for its kinds."""
 _FAR_OFF, _LONG_PASS = 200, 1000
+"""A cheap count of more terms than the first takes a pass of up to the second at once."""
 _ONE_OVERLINE = Tracker(
     0,
     attrgetter("kind"),
@@ -150,7 +151,7 @@ class CountedPartition(Partitioned, Counted):
         series: Callable[[int], list[int]],
         first: int,
         count: int,
-        is_cheap: Callable[[], bool] = bool,
+        is_cheap: Callable[[], bool] = lambda: False,
     ) -> Iterator[int]:
         """Yield terms from series of about twice the length each time, so the first come early.
 

@@ -187,6 +187,7 @@ class CountedPath(Path, CountedSpecified):
         return lengths[bisect_left(lengths, 0) :]
 
     def _counts(self, longest: int, length: int) -> Iterator[int]:
+        """Count those of each length up to `length`, by the machine that serves the `longest`."""
         return count_paths(*self._machine(longest), length)
 
     def _rows(self, statistic: Statistic, length: int) -> Iterator[list[int]]:
