@@ -35,6 +35,8 @@ _MOST_WEIGHTED_PRIMES = 48
 """A large weight makes few numbers large, and then whole numbers are faster than residues."""
 _ONE_PASS = 48
 """With up to so many profiles, all the terms come at once."""
+_ONE_LAYERED_PASS = 16
+"""With layers, no more terms than these come at once, since the work grows exponentially."""
 
 
 class Star(NamedTuple):
@@ -124,8 +126,10 @@ class _Count:
         series = Series(lambda n: rows[n].items())
         series = self._algebra.parts(series) if is_connected else series
         size = sum(prod(k + 1 for k in self._stars.degrees[first]) for first, *_ in self._alike)
-        done = 0
-        for reach in passes(self._problem.terms, max(2, _ONE_PASS // max(size, 1))):
+        done, at_once = 0, max(2, _ONE_PASS // max(size, 1))
+        if len(self._sides) > 1:
+            at_once = min(at_once, _ONE_LAYERED_PASS)
+        for reach in passes(self._problem.terms, at_once):
             if not (plan := self._plan(reach)):
                 break
             totals = cycle_sums.Sums(plan).totals(_is_short_first(plan.stars))

@@ -1,11 +1,13 @@
 """The compiled sum over cycle types against its plain twin, the method "tables"."""
 
 import random
+from itertools import islice
 
 import pytest
 
-from streamgen import TimeLimitError, format_sentence, spectrum
+from streamgen import TimeLimitError, format_sentence, parse, spectrum
 from streamgen.counting.methods import cycle_types
+from streamgen.counting.spectrum import iter_terms
 from tests.sampling_beyond import sentence_with
 
 
@@ -49,8 +51,18 @@ def test_tables_go_on_where_the_weights_would_be_too_many(monkeypatch, ran):
     assert ran["cycle types"] == 5
 
 
-def test_a_time_limit_stops_it_with_the_early_terms():
-    with pytest.raises(TimeLimitError) as caught:
+def test_the_early_terms_come_from_a_short_pass(monkeypatch):
+    sums = cycle_types.cycle_sums.Sums
+
+    def short(plan):
+        assert plan.reach <= 16
+        return sums(plan)
+
+    monkeypatch.setattr(cycle_types.cycle_sums, "Sums", short)
+    terms = iter_terms(parse("acyclic(B); unlabelled"), 500)
+    assert list(islice(terms, 5)) == [1, 2, 6, 31, 302]
+
+
+def test_a_time_limit_stops_it():
+    with pytest.raises(TimeLimitError):
         spectrum("acyclic(B); unlabelled", 500, time_limit=0.2)
-    terms = caught.value.terms[:5]
-    assert terms == [1, 2, 6, 31, 302][: len(terms)]
