@@ -56,7 +56,7 @@ def simplify(sentence: Sentence, terms: int) -> Iterator[tuple[Sentence | Local 
         shorter = _has_costly_degrees(sentence) and (by_degree(sentence) or local_form(sentence))
         yield shorter or sentence, terms
         return
-    if found := by_degree(sentence):
+    if (found := by_degree(sentence)) and found.is_quick(terms):
         yield found, terms
         return
     done = 0

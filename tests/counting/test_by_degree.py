@@ -99,6 +99,23 @@ def test_later_passes_go_on_where_the_first_stopped():
     assert spectrum(text, 14) == [factorial(n) for n in range(1, 15)]
 
 
+@pytest.mark.parametrize(
+    ("rule", "method"),
+    [
+        ("V x (E y B(x, y) & y > x) -> ~(E y B(y, x))", "left to right"),
+        ("V x (E y B(x, y) & y > x) -> (E y B(y, x))", "by degree"),
+        ("V x (E y B(x, y) & y > x) -> (E<=1 y B(y, x))", "by degree"),
+        ("V x (E y B(x, y) & y = x + 1) -> ~(E y B(y, x))", "by degree"),
+        ("V x U(x) & (E y B(x, y) & y > x) -> ~(E y B(y, x))", "by degree"),
+    ],
+)
+def test_a_long_count_that_only_forbids_preimages_is_left_to_star_types(rule, method, ran):
+    sentence = parse(f"function(B) & ({rule})")
+    terms = spectrum(sentence, 25)
+    assert set(ran) == {method}
+    assert terms[:12] == list(by_degree(sentence).terms(12))
+
+
 def test_preimages_in_plain_c2_are_counted_as_neighbourhoods(ran):
     """With one element of at most one preimage, the others would need 2(n - 1) in all."""
     assert spectrum("function(B) & (E=1 x E<=1 y B(y, x))", 60) == [1, 2, 0, *[0] * 57]

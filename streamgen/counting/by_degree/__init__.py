@@ -14,6 +14,8 @@ from streamgen.counting.by_degree.weights import Weights
 from streamgen.logic.syntax import Sentence
 
 _Formula: TypeAlias = Callable[[Weights, int], Iterator[Tally]]
+_FEW_TERMS = 24
+"""Up to so many, `by_preimages` keeps up with the general methods even where they do best."""
 
 
 class ByDegree(NamedTuple):
@@ -25,6 +27,11 @@ class ByDegree(NamedTuple):
         if self.weights.form.is_connected:
             found = formulas.connected(self.weights.tallies, found)
         return map(self.weights.tallies.models, found)
+
+    def is_quick(self, count: int) -> bool:
+        """Tell whether to prefer it to the general methods for so many terms."""
+        is_long = self.formula is functions.by_preimages and count > _FEW_TERMS
+        return not (is_long and functions.only_forbids_preimages(self.weights))
 
 
 def by_degree(sentence: Sentence) -> ByDegree | None:

@@ -37,9 +37,9 @@ Shape: TypeAlias = Literal["digraph", "acyclic", "graph", "tournament", "functio
 DOWN, LOOP, UP_BY_ONE, UP = -1, 0, 1, 2
 """How far an arc leads: any way down, nowhere, one up, or further up."""
 HAS_LOOP = Atom("loop()", ())
+NONE, SOME = Count("=", 0), Count(">=", 1)
 
 _MOST_COLOURS, _MOST_TALLIES, _MOST_DEGREES = 3, 16, 64
-_NONE, _SOME = Count("=", 0), Count(">=", 1)
 _ONE_WAY = (False, False), (True, False), (False, True)
 _PAIRS: dict[Shape, tuple[tuple[bool, bool], ...]] = {
     "digraph": (*_ONE_WAY, (True, True)),
@@ -136,7 +136,7 @@ class _Reader:
             case Quantified(Count("=", 0), variable, body) | Not(Quantified("E", variable, body)):
                 self.required.append(Not(self._test(body, variable)))
             case Quantified(quantifier, variable, body):
-                wanted = _SOME if isinstance(quantifier, str) else quantifier
+                wanted = SOME if isinstance(quantifier, str) else quantifier
                 self.outer.append(Counter(wanted, self._test(body, variable)))
             case _:
                 raise _OutsideError
@@ -146,9 +146,9 @@ class _Reader:
             case Atom(name, arguments):
                 return Atom(name, ()) if len(arguments) == 1 else HAS_LOOP
             case Quantified("V", y, body) if y != x:
-                return self._numbered(self._inner(_NONE, Not(body), x, y))
+                return self._numbered(self._inner(NONE, Not(body), x, y))
             case Quantified(quantifier, y, body) if y != x:
-                wanted = _SOME if isinstance(quantifier, str) else quantifier
+                wanted = SOME if isinstance(quantifier, str) else quantifier
                 return self._numbered(self._inner(wanted, body, x, y))
             case Truth() | Not() | And() | Or() | Implies() | Iff():
                 return map_children(formula, lambda part: self._test(part, x))

@@ -7,7 +7,7 @@ from itertools import islice
 from math import comb
 from typing import TypeAlias
 
-from streamgen.counting.by_degree.fragment import DOWN, LOOP, UP, UP_BY_ONE
+from streamgen.counting.by_degree.fragment import DOWN, LOOP, NONE, SOME, UP, UP_BY_ONE
 from streamgen.counting.by_degree.tallies import Tally, combined
 from streamgen.counting.by_degree.weights import Weights
 
@@ -45,6 +45,19 @@ def by_preimages(weights: Weights, terms: int) -> Iterator[Tally]:
         reach = terms if is_bounded else min(terms, max(_FIRST_PASS, 3 * done))
         yield from islice(_left_to_right(weights, reach), done, None)
         done = reach
+
+
+def only_forbids_preimages(weights: Weights) -> bool:
+    """Tell whether the rules merely deny preimages to those that go up, go down or stay.
+
+    "No excedance has a preimage" is such a rule. Star types need no signed sum for it, and their
+    work grows more slowly with n than that of `by_preimages`.
+    """
+    form = weights.form
+    if form.colours or form.outer or any(each.wanted not in (NONE, SOME) for each in form.inner):
+        return False
+    down, loop, by_one, up = map(weights.by_degree, (DOWN, LOOP, UP_BY_ONE, UP))
+    return by_one == up and all(without or not some for without, some in (down, loop, up))
 
 
 def _most_preimages(weights: Weights) -> int | None:
