@@ -10,14 +10,7 @@ from streamgen.counting.methods.automaton import dimension_of
 from streamgen.counting.methods.words import words_of
 from streamgen.counting.problem import Problem
 from streamgen.logic.axioms import axioms_of
-from streamgen.logic.syntax import (
-    And,
-    Sentence,
-    Step,
-    arities,
-    is_ordered,
-    walk,
-)
+from streamgen.logic.syntax import And, Sentence, Step, arities, is_ordered, walk
 
 _ANY_LENGTH = 1 << 30
 """As the number of terms, it keeps every star type and every count that any n could need."""
