@@ -44,7 +44,7 @@ def by_http(db, text, capsys, oeis=None, transforms=False):
             b"".join(jobs.page(db, True, text, Filter.parse(oeis), cursor, **options))
         )
         results, notes, cursor = results + page["results"], page.get("note", notes), page["next"]
-    jobs._reader.cache_clear()
+    jobs.kept_reader.cache_clear()
     return results, notes
 
 
