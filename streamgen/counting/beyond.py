@@ -218,7 +218,7 @@ def independent_parts(sentence: Sentence) -> list[Sentence]:
     Their counts multiply, whereas their states would if they were counted together.
 
     >>> from streamgen import parse
-    >>> len(independent_parts(parse("(E x E y x < y & U(x)) & (E x W(x)) & |R| = |W| & (E x R(x))")))
+    >>> len(independent_parts(parse("(E x E y x < y & U(x)) & (E x W(x) & R(x)) & |R| = |W|")))
     2
     """
     if sentence.evidence or not is_ordered(sentence.formula):
