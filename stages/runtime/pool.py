@@ -1,6 +1,5 @@
 """Worker processes for Trio tasks. Cancelling a job kills the process that runs it."""
 
-import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container
 from contextlib import suppress
@@ -10,6 +9,7 @@ from typing import Self, TypeVar
 import structlog
 import trio
 
+from stages.runtime import priority
 from stages.runtime.dispatch import Dispatcher, PooledWorker
 from stages.worker import early
 from stages.worker.child import UNTIMED, Child, Job, TimeLimits, WorkerDiedError
@@ -21,8 +21,6 @@ LEAN = 100 * 10**6
 """The bytes that a worker needs to keep its libraries and some caches."""
 LOOK_FOR_ROOM_EVERY = 1.0
 """How often a waiting task looks at `Workers.size`, which grows when a cluster does."""
-page_was_served = threading.Event()
-"""Once it is set, workers give way. Until then they keep their share of a busy machine."""
 _ATTEMPTS = 8
 _RETRY_READ_AFTER = 1.0
 log = structlog.get_logger()
@@ -148,10 +146,8 @@ class Pool(Workers):
             child = await self._take_child(worker)
             self._busy.add(child)
             try:
-                if page_was_served.is_set():
-                    child.give_way()
                 child.send(job)
-                with trio.fail_after(time_limits.total):
+                with priority.OF_WORKERS.applied_to(child), trio.fail_after(time_limits.total):
                     while True:
                         with trio.fail_after(time_limits.silence):
                             await trio.lowlevel.wait_readable(child)

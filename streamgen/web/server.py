@@ -18,7 +18,7 @@ from aiohttp.typedefs import Handler
 from stages.runtime.asyncio_thread import AsyncioThread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
-from stages.runtime.pool import page_was_served
+from stages.runtime.priority import OF_WORKERS
 from streamgen import schema
 from streamgen.errors import InputError
 from streamgen.families import FAMILIES
@@ -223,7 +223,7 @@ def _application(
     routes, typed = Routes(ledger.path, pools), TypedRoutes(ledger.path, guard, pools)
 
     async def page(request: web.Request) -> web.Response:
-        page_was_served.set()
+        OF_WORKERS.lower()
         pools.warm()
         return assets.page(*opening_of(request))
 

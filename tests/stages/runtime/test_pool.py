@@ -2,13 +2,13 @@ import errno
 import os
 import subprocess
 import sys
-import threading
 from functools import partial
 
 import psutil
 import pytest
 import trio
 
+from stages.runtime import priority
 from stages.runtime.pool import Pool
 from stages.worker.child import JobFailedError, TimeLimits, WorkerDiedError
 from tests.stages.runtime import jobs
@@ -27,15 +27,19 @@ def test_a_worker_is_kept_between_jobs_and_ended_with_the_pool():
     assert not psutil.pid_exists(pid)
 
 
-def test_workers_give_way_only_once_the_page_has_been_served(monkeypatch):
-    monkeypatch.setattr("stages.runtime.pool.page_was_served", served := threading.Event())
-    with Pool(1) as pool:
-        worker = psutil.Process(trio.run(pool.run, jobs.report_pid))
-        assert worker.nice() == os.nice(0)
-        served.set()
-        for _ in range(2):
-            trio.run(pool.run, jobs.report_pid)
-            assert worker.nice() == min(os.nice(0) + 10, 19)
+def test_workers_give_way_once_asked_even_in_the_middle_of_a_job(monkeypatch):
+    monkeypatch.setattr(priority, "OF_WORKERS", priority.Priority())
+    usual, seen = os.nice(0), []
+
+    def lower(pid):
+        seen.append(psutil.Process(pid).nice())
+        priority.OF_WORKERS.lower()
+        seen.append(psutil.Process(pid).nice())
+
+    for _ in range(2):
+        with Pool(1) as pool:
+            trio.run(pool.stream, jobs.report_pid, lower)
+    assert seen == [usual] + 3 * [min(usual + 10, 19)]
 
 
 @pytest.mark.parametrize(
