@@ -124,6 +124,7 @@ class Residue:
 
 
 Quantifier: TypeAlias = Literal["V", "E"] | Count | Residue
+NONE, SOME = Count("=", 0), Count(">=", 1)
 
 
 def accepts(wanted: Count | Residue, count: int) -> bool:

@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple, TypeAlias
 from streamgen.counting.local.fragment import Counter
 from streamgen.logic.syntax import (
     COMPARE,
+    NONE,
+    SOME,
     And,
     Atom,
     Axiom,
@@ -37,7 +39,6 @@ Shape: TypeAlias = Literal["digraph", "acyclic", "graph", "tournament", "functio
 DOWN, LOOP, UP_BY_ONE, UP = -1, 0, 1, 2
 """How far an arc leads: any way down, nowhere, one up, or further up."""
 HAS_LOOP = Atom("loop()", ())
-NONE, SOME = Count("=", 0), Count(">=", 1)
 
 _MOST_COLOURS, _MOST_TALLIES, _MOST_DEGREES = 3, 16, 64
 _ONE_WAY = (False, False), (True, False), (False, True)

@@ -7,9 +7,10 @@ from itertools import islice
 from math import comb
 from typing import TypeAlias
 
-from streamgen.counting.by_degree.fragment import DOWN, LOOP, NONE, SOME, UP, UP_BY_ONE
+from streamgen.counting.by_degree.fragment import DOWN, LOOP, UP, UP_BY_ONE
 from streamgen.counting.by_degree.tallies import Tally, combined
 from streamgen.counting.by_degree.weights import Weights
+from streamgen.logic.syntax import NONE, SOME
 
 _Table: TypeAlias = dict[tuple[int, int, int, int], int]
 """Numbers by the open arcs up, those down, the preimages so far, and the place in a tally."""

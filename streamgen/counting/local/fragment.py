@@ -8,6 +8,8 @@ from math import prod
 from typing import Literal, NamedTuple, TypeAlias
 
 from streamgen.logic.syntax import (
+    NONE,
+    SOME,
     And,
     Atom,
     Axiom,
@@ -36,7 +38,6 @@ _MOST_COLOURS = 4
 _MOST_INNER_VALUES = 2000
 _MOST_OUTER_VALUES = 100
 _MOST_INNER = 16
-_NONE, _SOME = Count("=", 0), Count(">=", 1)
 _NOBODY = Truth(False)
 _SYMMETRIC = {"graph", "tree", "forest", "equivalence"}
 
@@ -147,7 +148,7 @@ class _Reader:
             case Quantified(Count("=", 0), variable, body) | Not(Quantified("E", variable, body)):
                 self.required.append(Not(self.test(body, variable)))
             case Quantified(quantifier, variable, body):
-                wanted = _SOME if isinstance(quantifier, str) else quantifier
+                wanted = SOME if isinstance(quantifier, str) else quantifier
                 self.outer.append(Counter(wanted, self.test(body, variable)))
             case _:
                 raise _OutsideError
@@ -196,7 +197,7 @@ class _Reader:
             case Atom(name, arguments) if set(arguments) == {variable}:
                 return Atom(name if len(arguments) == 1 else LOOP, ())
             case Quantified("V", other, Implies(arc, body)):
-                return self.test(Quantified(_NONE, other, And((arc, Not(body)))), variable)
+                return self.test(Quantified(NONE, other, And((arc, Not(body)))), variable)
             case Quantified(quantifier, other, body) if quantifier != "V" and other != variable:
                 parts = conjuncts(body)
                 ends = (variable, other), (other, variable)
@@ -205,7 +206,7 @@ class _Reader:
                     raise _OutsideError
                 rest = tuple(self.test(part, other) for part in parts if part not in arcs)
                 is_outward = arcs[0].arguments == ends[0] and not self._is_symmetric
-                wanted = _SOME if isinstance(quantifier, str) else quantifier
+                wanted = SOME if isinstance(quantifier, str) else quantifier
                 test = And(rest) if rest else Truth(True)
                 return self._inner_atom(Counter(wanted, test, is_outward))
             case Truth() | Not() | And() | Or() | Implies() | Iff():
