@@ -5,17 +5,15 @@ With `--beside`, another streamgen exports each catalogue too, and the bytes mus
 
 import argparse
 import hashlib
-import resource
 import subprocess
 import tempfile
-import time
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 import psutil
 
+from benchmarks.costs import Cost
 from benchmarks.mining import STREAMGEN, sequences_in, serve
 
 FORMATS = "jsonl", "csv", "stripped"
@@ -24,34 +22,16 @@ _SIZES = {"words": 1.0, "relations": 1.0, "all": 0.05}
 _CHUNK = 1 << 22
 
 
-class Cost(NamedTuple):
-    wall: float
-    cpu: float
-
-    def __str__(self) -> str:
-        return f"{self.wall:6.1f} s, CPU {self.cpu:6.1f} s"
-
-
-def _now() -> Cost:
-    """The CPU time is that of the processes that have ended, with their own children."""
-    used = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return Cost(time.monotonic(), used.ru_utime + used.ru_stime)
-
-
-def _since(start: Cost) -> Cost:
-    return Cost(*(after - before for after, before in zip(_now(), start, strict=True)))
-
-
 def mined(db: Path, family: str, size: int) -> Cost:
-    start = _now()
+    start = Cost.so_far()
     if serve(db, ["--family", family, "--stop-after", str(size)]).wait():
         raise SystemExit(db.with_suffix(".log").read_text()[-2000:])
-    return _since(start)
+    return start.elapsed()
 
 
 def exported(program: Sequence[str], db: Path, form: str) -> tuple[Cost, bytes, int]:
     """Give the cost, a hash of the output, and the most bytes that its processes had allocated."""
-    start, digest, peak = _now(), hashlib.sha1(), 0
+    start, digest, peak = Cost.so_far(), hashlib.sha1(), 0
     line = [*program, "export", "--db", str(db), "--format", form]
     with subprocess.Popen(line, stdout=subprocess.PIPE) as process:
         assert process.stdout
@@ -63,7 +43,7 @@ def exported(program: Sequence[str], db: Path, form: str) -> tuple[Cost, bytes, 
                 peak = max(peak, sum(each.rss - each.shared for each in memories))
     if process.returncode:
         raise SystemExit(f"{line} failed")
-    return _since(start), digest.digest(), peak
+    return start.elapsed(), digest.digest(), peak
 
 
 def report(db: Path, mining: Cost | None, forms: Sequence[str], beside: str | None) -> None:

@@ -8,16 +8,16 @@ compared while mining goes on. Flags that are not listed here go to `serve`.
 import argparse
 import json
 import os
-import resource
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
 
+from benchmarks.costs import Cost
 from benchmarks.mining import serve
 from store.migrations import open_reader
 from store.queries.filters import Filter
@@ -29,24 +29,6 @@ from streamgen.oeis.sieve import build_sieve
 MARKS = (15, 30, 45, 60, 120, 300, 600)
 LAYERS = {"words": 7, "all": 2}
 """The last layer that is mined, unless --max-layer is given."""
-
-
-class Cost(NamedTuple):
-    cpu: float
-    wall: float
-
-    @classmethod
-    def so_far(cls) -> "Cost":
-        """The CPU time is that of this process and of all that have ended below it."""
-        used = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-        return cls(sum(each.ru_utime + each.ru_stime for each in used), time.monotonic())
-
-    def elapsed(self) -> "Cost":
-        now = self.so_far()
-        return Cost(now.cpu - self.cpu, now.wall - self.wall)
-
-    def __str__(self) -> str:
-        return f"CPU {self.cpu:7.1f} s  wall {self.wall:7.1f} s"
 
 
 def run(python: str, db: Path, *arguments: str) -> bytes:
@@ -70,7 +52,8 @@ def measure(python: str, dump: Path, flags: list[str]) -> dict[tuple[str, ...], 
         print(f"  mining     {mining}", flush=True)
         run(python, db, "oeis", "sync", "--oeis-dump", str(dump))
         if python == sys.executable:
-            build_sieve(index_path(db))
+            with ProcessPoolExecutor(1) as child:
+                child.submit(build_sieve, index_path(db)).result()
         print(f"  indexing   {start.elapsed()}", flush=True)
         start = Cost.so_far()
         run(python, db, *serving)
