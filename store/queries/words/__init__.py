@@ -120,14 +120,27 @@ def match_of(record: Record, words: Sequence[str]) -> Match | None:
 
 
 def labels_of(record: Record) -> Iterator[Label]:
-    """Nothing here may depend on what changes without an event, as interest does."""
+    """They may depend only on `basis_of_labels`."""
     is_dull = len(set(record.terms[:_TERMS_LOOKED_AT])) <= 2
-    counted = (each.code for each in record.members if each.length)
-    for code in dict.fromkeys((record.best.code, *counted)):
+    for code in _named_codes(record):
         definition = record.decode(code)
         yield _definition_label(definition.family, definition, _HANDICAP * is_dull)
-    if record.oeis and record.oeis["matches"]:
-        yield from _entry_labels(record.oeis["matches"][0], record)
+    if match := _best_match(record):
+        yield from _entry_labels(match, record)
+
+
+def basis_of_labels(record: Record) -> tuple[object, ...]:
+    """All that its labels are made from. None of it changes without an event, as interest does."""
+    return record.packed_terms, _named_codes(record), _best_match(record)
+
+
+def _named_codes(record: Record) -> list[bytes]:
+    counted = [each.code for each in record.members if each.length]
+    return list(dict.fromkeys((record.best.code, *counted)))
+
+
+def _best_match(record: Record) -> schema.Match | None:
+    return record.oeis["matches"][0] if record.oeis and record.oeis["matches"] else None
 
 
 @lru_cache(1 << 11)

@@ -14,7 +14,7 @@ from operator import and_, or_
 from typing import NamedTuple, TypeAlias
 
 from store.queries import sifting
-from store.queries.filters import NEW, Filter, Traits
+from store.queries.filters import NEW, STATUSES, Filter, Traits
 from store.queries.words import LENGTH_BITS, Label, Tier, is_negative, place_of, title_of
 
 Bitmaps: TypeAlias = Callable[[str], int]
@@ -23,16 +23,19 @@ Bitmaps: TypeAlias = Callable[[str], int]
 REPLACED = "replaced"
 """The term of the labels whose record has changed since, and was indexed again."""
 DIGITS = [f"length {digit}" for digit in range(LENGTH_BITS)]
+STATUS_TERMS = [f"status {status}" for status in (*STATUSES, NEW)]
 _NOT_ZERO = re.compile(rb"[^\0]")
 _BITS = [[bit for bit in range(8) if byte >> bit & 1] for byte in range(256)]
 
 
-def terms_of_traits(traits: Traits) -> list[str]:
+def terms_of_status(traits: Traits) -> list[str]:
+    return [f"status {traits.status}", *[f"status {NEW}"] * traits.is_new]
+
+
+def terms_of_other_traits(traits: Traits) -> list[str]:
     return [
-        f"status {traits.status}",
         f"layer {traits.layer}",
         *(f"family {family}" for family in traits.families),
-        *[f"status {NEW}"] * traits.is_new,
         *["product"] * traits.is_product,
     ]
 

@@ -1,13 +1,14 @@
 """The index of words: a cache of bitmaps beside the store, which can always be made again.
 
 It has the first so many records, and follows the event log for changes to those. A record that has
-changed is indexed again, and its old labels are marked as replaced.
+changed is indexed again, and its old labels are marked as replaced. But most changes are of the
+status alone, when the lookup finds no match, and then the labels stay and get the new status.
 """
 
 import zlib
 from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from hashlib import blake2b
 from itertools import groupby
@@ -18,18 +19,21 @@ from store.engine import folder, log_names
 from store.engine.cache import Entries
 from store.engine.database import Transaction
 from store.engine.packing import pack, unpack
+from store.queries import filters
 from store.queries.filters import Filter, traits_of
-from store.queries.words import labels_of
+from store.queries.words import basis_of_labels, labels_of
 from store.queries.words.bitmaps import (
     DIGITS,
     REPLACED,
+    STATUS_TERMS,
     Block,
     bitmap_of,
     terms_of_label,
-    terms_of_traits,
+    terms_of_other_traits,
+    terms_of_status,
     tiers_in,
 )
-from store.tables import catalogue
+from store.tables import catalogue, ranking, records
 from store.tables.records import Record
 from streamgen import families
 
@@ -41,6 +45,22 @@ _LONGEST_TERM = 400
 """A longer one is hashed, as a key holds 511 bytes."""
 _PROGRESS = b"progress"
 _NAMING = "families", "logic", "names", "restrictions", "seam", "triangles"
+_TRAITS = filters, ranking, records
+"""The modules that say what a record's traits are."""
+
+
+class Held(NamedTuple):
+    """What the index has of a record."""
+
+    first: int = 0
+    """The number of its first label."""
+    labels: int = 0
+    digest: bytes = b""
+    """A hash of all that their terms were made from, but for the record's status."""
+
+    @property
+    def numbers(self) -> range:
+        return range(self.first, self.first + self.labels)
 
 
 class Progress(NamedTuple):
@@ -79,21 +99,36 @@ class Batch:
 
     def __init__(self, labels: int) -> None:
         self.labels = labels
-        self.records: list[tuple[int, int, int]] = []
-        """For each its ordinal, the number of its first label, and how many it has."""
+        self.records: dict[int, Held] = {}
+        """Those that were named, by ordinal."""
         self.ordinals: dict[int, array[int]] = defaultdict(partial(array, "I"))
         self.positions: dict[int, dict[str, list[int]]] = defaultdict(partial(defaultdict, list))
+        self.kept: dict[int, list[int]] = defaultdict(list)
+        """By block, the positions of the labels that stay, and lose their old status."""
 
-    def add(self, ordinal: int, record: Record) -> None:
-        first, traits = self.labels, terms_of_traits(traits_of(record))
+    def add(self, ordinal: int, record: Record, held: Held) -> None:
+        traits = traits_of(record)
+        status, others = terms_of_status(traits), terms_of_other_traits(traits)
+        digest = blake2b(pack((basis_of_labels(record), others)), digest_size=8).digest()
+        if digest == held.digest:
+            for number in held.numbers:
+                self.kept[number // BLOCK].append(number % BLOCK)
+                self._mark(number, status)
+            return
+        for number in held.numbers:
+            self._mark(number, [REPLACED])
+        first = self.labels
         for label in labels_of(record):
-            block, position = divmod(self.labels, BLOCK)
-            positions = self.positions[block]
-            for term in terms_of_label(label) + traits:
-                positions[term].append(position)
-            self.ordinals[block].append(ordinal)
+            self._mark(self.labels, terms_of_label(label) + status + others)
+            self.ordinals[self.labels // BLOCK].append(ordinal)
             self.labels += 1
-        self.records.append((ordinal, first, self.labels - first))
+        self.records[ordinal] = Held(first, self.labels - first, digest)
+
+    def _mark(self, number: int, terms: list[str]) -> None:
+        block, position = divmod(number, BLOCK)
+        positions = self.positions[block]
+        for term in terms:
+            positions[term].append(position)
 
 
 class Index:
@@ -113,33 +148,40 @@ class Index:
             if tiers := tiers_in(bitmaps, words, wanted):
                 yield Block(tiers, list(map(bitmaps, DIGITS)), self._ordinals(block))
 
+    def held(self, ordinals: Iterable[int]) -> dict[int, Held]:
+        page = cache(self._page)
+        places = ((each, *divmod(each, _RECORDS_IN_A_PAGE)) for each in ordinals)
+        return {each: Held(*page(number)[at]) for each, number, at in places}
+
     def add(self, batch: Batch, before: Progress, after: Progress) -> None:
         if not before.labels:
             self._entries.clear()
-        for label in self._replace(batch.records):
-            batch.positions[label // BLOCK][REPLACED].append(label % BLOCK)
+        self._hold(batch.records)
+        for block, positions in batch.kept.items():
+            others = ~bitmap_of(positions)
+            for term in STATUS_TERMS:
+                self._put_bitmap(block, term, self._bitmap(block, term) & others)
         for block, terms in batch.positions.items():
             for term, positions in terms.items():
-                bitmap = self._bitmap(block, term) | bitmap_of(positions)
-                data = bitmap.to_bytes((bitmap.bit_length() + 7) // 8, "little")
-                self._entries.put(_key(block, term), zlib.compress(data, 1))
+                self._put_bitmap(block, term, self._bitmap(block, term) | bitmap_of(positions))
         for block, ordinals in batch.ordinals.items():
             self._entries.put(_key(block, _ORDINALS), (self._ordinals(block) + ordinals).tobytes())
         self._entries.put(_PROGRESS, pack(after))
 
-    def _replace(self, records: Sequence[tuple[int, int, int]]) -> list[int]:
-        """Note which labels these records have now, and give those that they had."""
-        replaced: list[int] = []
-        for number, group in groupby(records, lambda each: each[0] // _RECORDS_IN_A_PAGE):
-            key = b"r" + number.to_bytes(4)
-            packed = self._entries.get(key)
-            page = list(unpack(packed)) if packed else [(0, 0)] * _RECORDS_IN_A_PAGE
-            for ordinal, first, count in group:
-                old, old_count = page[ordinal % _RECORDS_IN_A_PAGE]
-                replaced += range(old, old + old_count)
-                page[ordinal % _RECORDS_IN_A_PAGE] = first, count
-            self._entries.put(key, pack(page))
-        return replaced
+    def _hold(self, named: dict[int, Held]) -> None:
+        for number, ordinals in groupby(sorted(named), lambda each: each // _RECORDS_IN_A_PAGE):
+            page = self._page(number)
+            for ordinal in ordinals:
+                page[ordinal % _RECORDS_IN_A_PAGE] = named[ordinal]
+            self._entries.put(_page_key(number), pack(page))
+
+    def _page(self, number: int) -> list[tuple[int, int, bytes]]:
+        packed = self._entries.get(_page_key(number))
+        return list(unpack(packed) if packed else [Held()] * _RECORDS_IN_A_PAGE)
+
+    def _put_bitmap(self, block: int, term: str, bitmap: int) -> None:
+        data = bitmap.to_bytes((bitmap.bit_length() + 7) // 8, "little")
+        self._entries.put(_key(block, term), zlib.compress(data, 1))
 
     def _bitmap(self, block: int, term: str) -> int:
         packed = self._entries.get(_key(block, term))
@@ -147,6 +189,10 @@ class Index:
 
     def _ordinals(self, block: int) -> "array[int]":
         return array("I", self._entries.get(_key(block, _ORDINALS)) or b"")
+
+
+def _page_key(number: int) -> bytes:
+    return b"r" + number.to_bytes(4)
 
 
 def _key(block: int, term: str) -> bytes:
@@ -166,8 +212,8 @@ def _version() -> int:
         Path(__file__).parent,
         *(Path(families.__file__).parents[1] / each for each in _NAMING),
     )
+    sources = [source for each in packages for source in sorted(each.rglob("*.py"), key=str)]
     checksum = folder.FORMAT
-    for package in packages:
-        for source in sorted(package.rglob("*.py"), key=str):
-            checksum = zlib.crc32(source.read_bytes(), checksum)
+    for source in *sources, *(Path(str(module.__file__)) for module in _TRAITS):
+        checksum = zlib.crc32(source.read_bytes(), checksum)
     return checksum

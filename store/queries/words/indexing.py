@@ -20,7 +20,7 @@ from store.engine.database import Store, Transaction
 from store.errors import DamageError
 from store.queries.filters import Filter
 from store.queries.words.bitmaps import Block
-from store.queries.words.index import Batch, Index, Progress
+from store.queries.words.index import Batch, Held, Index, Progress
 from store.tables import catalogue
 
 T = TypeVar("T")
@@ -157,10 +157,12 @@ def _add_batch(store: Store, path: Path, deadline: float) -> bool:
                 (ordinal, catalogue.get(txn, ordinal) if ordinal else None, progress)
                 for ordinal, progress in islice(_steps(txn, before.as_of(txn)), BATCH)
             ]
+        known = [ordinal for ordinal, record, _ in steps if record and ordinal <= before.size]
+        held = writer.read(lambda entries: Index(entries).held(known)) if known else {}
         batch, after = Batch(before.labels), before
         for ordinal, record, progress in steps:
             if record:
-                batch.add(ordinal, record)
+                batch.add(ordinal, record, held.get(ordinal, Held()))
             after = progress
             if time.monotonic() > deadline:
                 break

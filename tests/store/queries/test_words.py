@@ -167,6 +167,22 @@ def test_the_index_follows_changes(db):
             assert searched(store, "words", pending) == scanned(store, "words", pending)
 
 
+def test_a_miss_changes_the_status_and_names_nothing_again(db):
+    def labels_after_search():
+        for status in "pending", "no-match", "new", "match":
+            wanted = Filter.parse(status)
+            assert searched(store, "words", wanted) == scanned(store, "words", wanted)
+        return indexing.stored_progress(index_path(db)).labels
+
+    with open_editor(db) as store:
+        labels = labels_after_search()
+        for step, more in (2, {"transforms": []}), (3, {}):
+            with store.write() as txn:
+                miss = {"status": "no-match", "matches": [], **more}
+                oeis.record_each(txn, [(at, miss) for at in range(1, catalogue.size(txn), step)])
+            assert labels_after_search() == labels
+
+
 def test_pages_filters_and_orders_are_those_of_the_scan(db, monkeypatch):
     rng = random.Random(1)
     choices = (None, "match", "new"), (None, "2-"), (None, "exclude"), (None, "trees,words")
