@@ -31,22 +31,19 @@ class Assets:
         self._data = json.dumps(data).replace("<", "\\u003c")
         self._stamps: list[tuple[str, int, int, int]] = []
         self._files: dict[str, bytes] = {}
+        self._pages: dict[str, str] = {}
+        """The page for each view that was asked for."""
         self._version = ""
 
     def page(self, view: str, request: str | None = None) -> web.Response:
         """Give the page. It has a browser fetch the request and the view's modules in one round."""
         self._refresh()
-        needed = [_MAIN, view]
-        for name in needed:
-            imported = map(bytes.decode, _IMPORT.findall(self._files[name]))
-            needed += [each for each in imported if each not in needed]
-        head = "".join(f'  <link rel="modulepreload" href="/static/{name}">\n' for name in needed)
-        head += f'  <script id="data" type="application/json">{self._data}</script>\n'
-        text = self._files[_PAGE].decode().replace("</head>", f"{head}</head>")
+        if view not in self._pages:
+            self._pages[view] = self._page_for(view)
+        text = self._pages[view]
         if request:
             early = f'<link rel="preload" as="fetch" crossorigin href="{html.escape(request)}">'
             text = text.replace("<title>", f"{early}\n  <title>")
-        text = text.replace('="/static/', f'="/static/{self._version}/')
         return web.Response(text=text, content_type="text/html")
 
     async def file(self, request: web.Request) -> web.Response:
@@ -60,6 +57,16 @@ class Assets:
         headers = {"Cache-Control": _FOR_EVER} if version else {}
         return web.Response(body=self._files[name], content_type=kind, headers=headers)
 
+    def _page_for(self, view: str) -> str:
+        needed = [_MAIN, view]
+        for name in needed:
+            imported = map(bytes.decode, _IMPORT.findall(self._files[name]))
+            needed += [each for each in imported if each not in needed]
+        head = "".join(f'  <link rel="modulepreload" href="/static/{name}">\n' for name in needed)
+        head += f'  <script id="data" type="application/json">{self._data}</script>\n'
+        text = self._files[_PAGE].decode().replace("</head>", f"{head}</head>")
+        return text.replace('="/static/', f'="/static/{self._version}/')
+
     def _refresh(self) -> None:
         with os.scandir(self._folder) as entries:
             found = [(each.name, each.stat()) for each in entries if each.is_file()]
@@ -67,4 +74,4 @@ class Assets:
         if stamps != self._stamps:
             files = {name: (self._folder / name).read_bytes() for name, *_ in stamps}
             self._version = blake2b(repr(files).encode(), digest_size=8).hexdigest()
-            self._stamps, self._files = stamps, files
+            self._stamps, self._files, self._pages = stamps, files, {}

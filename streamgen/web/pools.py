@@ -4,6 +4,8 @@ Each kind has its own processes and queue, so that a crowd holds up nothing that
 """
 
 import asyncio
+import math
+import time
 from collections.abc import Coroutine
 from functools import partial
 from pathlib import Path
@@ -21,6 +23,8 @@ MOST_WORKERS = 13
 """The sum of the pools' sizes."""
 _LIGHT_MEMORY = 1 << 30
 """For a process that counts nothing."""
+_WARM_SECONDS = 60
+"""Visits within so long after a warming need no other, as an idle process lives for longer."""
 
 
 class Pools:
@@ -29,6 +33,7 @@ class Pools:
         self._all: list[Workers] = []
         self._detached: set[asyncio.Task[Any]] = set()
         self._warming: asyncio.Task[None] | None = None
+        self._warm_until = -math.inf
         light = partial(self._pool, memory=_LIGHT_MEMORY)
         # A client leaves at each keystroke, and a new process would have to load the grammars.
         self.interpreters = light(size=1, queue=64, keeps_one=True, grace_seconds=5)
@@ -46,7 +51,7 @@ class Pools:
 
     def warm(self) -> None:
         """Start the workers that the page is about to need, one after another."""
-        if not self._warming or self._warming.done():
+        if (not self._warming or self._warming.done()) and time.monotonic() > self._warm_until:
             self._warming = self.detach(self._warm())
 
     def detach(self, work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
@@ -77,6 +82,9 @@ class Pools:
         await self.readers.warm(warming.for_reading, self._db)
         await self.suggesters.warm(guidance_jobs.suggestions, "permutations ")
         await self.checkers.warm(warming.for_counting, self._db)
+        # A search through the API may have started the process, which `warm` then leaves alone.
+        await self.searchers.finish(warming.for_searching, self._db)
         for workers in self.searchers, self.checkers:
             while await workers.finish(warming.signing, self._db) == [False]:
                 pass
+        self._warm_until = time.monotonic() + _WARM_SECONDS

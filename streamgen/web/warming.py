@@ -5,6 +5,7 @@ of a store are the plainest of its families, so working on those costs little bu
 """
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from streamgen.explain.warming_up import load_families, sign_more
 from streamgen.web.jobs import kept_reader
 
 _RECORDS = 20
+_load_once = cache(load_families)
 
 
 def for_reading(db: Path) -> Iterator[object]:
@@ -22,7 +24,7 @@ def for_reading(db: Path) -> Iterator[object]:
 
 
 def for_searching(db: Path) -> Iterator[object]:
-    load_families(kept_reader(db).store)
+    _load_once(kept_reader(db).store)
     yield None
 
 

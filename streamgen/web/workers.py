@@ -1,6 +1,7 @@
 """Killable processes for the work that a request asks for, apart from the miner's."""
 
 import asyncio
+import weakref
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
@@ -61,6 +62,8 @@ class Workers:
         self._room = size + queue
         self._running = 0
         """The jobs that have a slot, and with it a process or a claim to the next free one."""
+        self._started = weakref.WeakKeyDictionary[Child, None]()
+        """Its processes, oldest first. That one has the fullest caches, so it is asked first."""
         self._busy: set[Child] = set()
         self._idle: dict[Child, asyncio.TimerHandle] = {}
         self._preparing: set[asyncio.Task[None]] = set()
@@ -167,7 +170,7 @@ class Workers:
             for dead in [child for child in self._idle if not child.is_alive()]:
                 self._retire(dead)
             if self._idle:
-                return next(reversed(self._idle))
+                return next(child for child in self._started if child in self._idle)
             if mine and mine.done():
                 mine.result()
             if len(self._busy) + len(self._preparing) < self._running:
@@ -176,7 +179,7 @@ class Workers:
             await self._has_changed.wait()
 
     def _start(self, job: Job[object]) -> asyncio.Task[None]:
-        child = Child(self._memory)
+        self._started[child := Child(self._memory)] = None
         if self._gives_way:
             child.give_way()
         return self._prepare(child, _START_SECONDS, job)

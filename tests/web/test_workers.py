@@ -42,6 +42,41 @@ def test_a_warmed_process_takes_the_jobs_that_would_otherwise_wait_for_a_new_one
     assert not any(each.is_alive() for each in started)
 
 
+def test_the_oldest_free_process_takes_a_job():
+    async def main():
+        workers = Workers(size=2, queue=0, seconds=60)
+        first = await workers.finish(own_process)
+        await workers._start(module._IMPORT_JOBS)
+        assert await workers.finish(own_process) == first
+        workers.close()
+
+    asyncio.run(main())
+
+
+def test_visits_soon_after_a_warming_start_no_other(tmp_path, monkeypatch):
+    jobs = []
+
+    async def note(self, job, *args):
+        jobs.append(job)
+
+    monkeypatch.setattr(Workers, "warm", note)
+    monkeypatch.setattr(Workers, "finish", note)
+
+    async def visit(pools):
+        jobs.clear()
+        pools.warm()
+        await pools._warming
+        return warming.signing in jobs
+
+    async def main():
+        pools = Pools(tmp_path)
+        assert await visit(pools) and not await visit(pools)
+        pools._warm_until -= 3600
+        assert await visit(pools)
+
+    asyncio.run(main())
+
+
 def test_a_process_outlives_its_client_only_if_the_job_ends_soon():
     async def after_leaving(workers, job):
         begun = asyncio.Event()
