@@ -25,7 +25,7 @@ _FLOOR = 0.01
 class Shares:
     """Gives each free worker to the waiting family that has had the least time for its yield."""
 
-    def __init__(self, shares: Mapping[str, int]) -> None:
+    def __init__(self, shares: Mapping[str, float]) -> None:
         self.seconds = dict.fromkeys(shares, 0.0)
         """The processor time that each family has had in this run, scheduled or not."""
         self._shares = shares

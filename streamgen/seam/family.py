@@ -80,7 +80,7 @@ class Family(ABC):
     """Raise it when the search changes. A store then searches the family again."""
     precedence: ClassVar[int] = 100
     """Between codes of one layer and length, the lower precedence is the simpler."""
-    share: ClassVar[int] = 1
+    share: ClassVar[float] = 1
     """The weight of what it yields, by which the families share the processor time."""
     batch: ClassVar[int] = 32
     """How many definitions are counted in one job."""

@@ -22,7 +22,7 @@ class WordFamily(RestrictedFamily):
 class Words(WordFamily):
     name, tag, precedence, sample_size = "words", 0, 0, 6
     example = "binary words avoiding 000", 5, 12
-    share, batch = 2, 512
+    share, batch = 0.5, 512
     species = "streamgen.families.words.variants:numbered"
     wordings = (("streamgen.families.words.subset_naming:WORDING", "subsets"),)
     synonyms: ClassVar[Mapping[str, str]] = {
