@@ -9,8 +9,7 @@ finitely many.
 """
 
 from collections.abc import Hashable, Iterator
-from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from streamgen.automata.lattice import Lattice
 from streamgen.automata.machines import Automaton
@@ -30,29 +29,14 @@ class Repeating(NamedTuple):
     period: int
 
 
-class _State(NamedTuple):
-    number: int
-    memory: Hashable
-    left: int = 0
-    """The part of a long move that is still to be made."""
-
-
-class _Place(NamedTuple):
-    state: _State
-    height: int
-
-
-class _Step(NamedTuple):
-    outward: int
-    """1 away from the axis, 0 along it, or -1 towards it."""
-    target: _Place
-    rule: Rule
-
-
-class _Symbol(NamedTuple):
-    start: _Place
-    end: _State | None = None
-    """Where a passage P ends. The rest R of a path has none."""
+_State: TypeAlias = tuple[int, Hashable, int]
+"""The automaton's state, the weight's, and the part of a long move that is still to be made."""
+_Place: TypeAlias = tuple[_State, int]
+"""With a height."""
+_Step: TypeAlias = tuple[int, _Place, int, int, int]
+"""1 away from the axis, 0 along it, or -1 towards it; its target; a rule's size, found and ways."""
+_Symbol: TypeAlias = tuple[_Place, _State | None]
+"""A start, and where a passage P ends. The rest R of a path has no end."""
 
 
 def path_grammar(
@@ -70,8 +54,8 @@ def path_grammar(
     1/sqrt(1 - 4*x**2)
     """
     weight = weight or _UNWEIGHTED
-    start = _Place(_State(0, weight.start), 0)
-    return Grammar(_Symbol(start), _Passages(automaton, lattice, repeating, weight).rules_of)
+    start = (0, weight.start, 0), 0
+    return Grammar((start, None), _Passages(automaton, lattice, repeating, weight).rules_of)
 
 
 class _Passages:
@@ -86,7 +70,7 @@ class _Passages:
         # Where it can, a passage leaves one unit of its length to the step that led to it. Then
         # P is often the same series as R, as in C = 1 + x^2 C^2.
         self._prepaid = all(m.shift[0] >= -1 if floor == 0 else steepest < 2 for m in lattice.moves)
-        self._steps = cache(lambda place: list(self._steps_from(place)))
+        self._known_steps: dict[_Place, list[_Step]] = {}
         self._exits: dict[_Place, dict[_State, None]] = {}
         """The states in which a passage from a place can end, in a fixed order."""
 
@@ -98,16 +82,18 @@ class _Passages:
         )
         if is_end and not end:
             yield Rule(found=self._weight.end(memory, (height,)))
-        for outward, target, rule in self._steps(place):
-            if outward < 0 and target.state == end:
-                yield rule._replace(size=rule.size - self._prepaid)
-            if outward == 0 or (outward > 0 and not end):
-                yield rule._replace(parts=(_Symbol(target, end),))
-            for middle in self._exits_from(target) if outward > 0 else ():
-                back = _Place(middle, height)
+        for outward, target, size, found, ways in self._steps(place):
+            if outward < 0:
+                if target[0] == end:
+                    yield Rule((), size - self._prepaid, found, ways)
+                continue
+            if not outward or not end:
+                yield Rule(((target, end),), size, found, ways, outward > 0)
+            for middle in self._exits_from(target) if outward else ():
+                back = middle, height
                 if not end or end in self._exits_from(back):
-                    parts = _Symbol(target, middle), _Symbol(back, end)
-                    yield rule._replace(parts=parts, size=rule.size + self._prepaid)
+                    parts = (target, middle), (back, end)
+                    yield Rule(parts, size + self._prepaid, found, ways, True)
 
     def _exits_from(self, start: _Place) -> dict[_State, None]:
         """They are the least solution of the equations of P, over sets in place of series."""
@@ -115,45 +101,52 @@ class _Passages:
             return self._exits[start]
         places, exits = [], self._exits
 
-        def so_far(place: _Place) -> list[_State]:
+        def so_far(place: _Place) -> dict[_State, None]:
             if place not in exits:
                 exits[place] = {}
                 places.append(place)
-            return list(exits[place])
+            return exits[place]
 
         so_far(start)
         known = None
-        while known != (known := sum(1 + len(exits[place]) for place in places)):
+        while known != (known := sum([1 + len(exits[place]) for place in places])):
             for place in places:
-                for outward, target, _ in self._steps(place):
-                    found = [target.state] if outward < 0 else so_far(target)
-                    if outward > 0:
-                        found = [end for m in found for end in so_far(_Place(m, place.height))]
-                    exits[place].update(dict.fromkeys(found))
+                own = exits[place]
+                for outward, target, _, _, _ in self._steps(place):
+                    if outward < 0:
+                        own[target[0]] = None
+                    elif not outward:
+                        own.update(so_far(target))
+                    else:
+                        for ends in [so_far((m, place[1])) for m in so_far(target)]:
+                            own.update(ends)
         return exits[start]
+
+    def _steps(self, place: _Place) -> list[_Step]:
+        if (found := self._known_steps.get(place)) is None:
+            if len(self._known_steps) > _MOST_PLACES:
+                raise TooLargeError
+            found = self._known_steps[place] = list(self._steps_from(place))
+        return found
 
     def _steps_from(self, place: _Place) -> Iterator[_Step]:
         """A move is paid for, and read by the automaton, at its first step."""
-        if self._steps.cache_info().currsize > _MOST_PLACES:
-            raise TooLargeError
-        (state, height), lattice = place, self._lattice
-        if state.left:
-            yield self._step(state, height, Rule())
+        ((number, memory, left), height), lattice = place, self._lattice
+        if left:
+            yield self._step(place, 0, 0, 1)
             return
         floor = lattice.axes[0].floor
-        for move, bands, target in self._arcs[state.number]:
+        for move, bands, target in self._arcs[number]:
             width, (shift,), ways = lattice.moves[move]
             if (floor is None or height + shift >= floor) and lattice.band(height + shift) in bands:
-                memory, found = self._weight.step(state.memory, move, (height + shift,))
-                yield self._step(
-                    _State(target, memory, shift), height, Rule((), width, found, ways)
-                )
+                after, found = self._weight.step(memory, move, (height + shift,))
+                yield self._step(((target, after, shift), height), width, found, ways)
 
-    def _step(self, state: _State, height: int, rule: Rule) -> _Step:
-        rise = (state.left > 0) - (state.left < 0)
+    def _step(self, place: _Place, size: int, found: int, ways: int) -> _Step:
+        (number, memory, left), height = place
+        rise = (left > 0) - (left < 0)
         to = height + rise
         outward = abs(to) - abs(height)
         if abs(to) == self._far + self._period:
             to -= rise * self._period
-        target = _Place(state._replace(left=state.left - rise), to)
-        return _Step(outward, target, rule._replace(deepens=outward > 0))
+        return outward, ((number, memory, left - rise), to), size, found, ways

@@ -5,8 +5,9 @@ The partition 4+2+2 of 8 is read as the multiplicities 0, 0, 0, 0, 1, 0, 2, 0 of
 """
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from itertools import cycle, islice
+from itertools import repeat
 from math import lcm
+from operator import call
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.errors import InputError
@@ -16,6 +17,8 @@ Move: TypeAlias = tuple[int, int, State]
 """A multiplicity m, a period p and a state. Unless p is 0, m + p, m + 2p, … lead there too."""
 MOST_STATES = 20_000
 _FEW_MOVES = 48
+_FEW_TIMES = 12
+"""Moves that repeat after so few multiplicities are all found at once."""
 
 
 class Tracker(NamedTuple):
@@ -32,19 +35,13 @@ class Tracker(NamedTuple):
     sorts_settle: tuple[int, int] | None = None
     """The same for the sorts of the sizes, if that is known."""
 
-    def sorts_up_to(self, n: int) -> list[Hashable]:
-        """Those of the sizes 1, …, n."""
-        start, period = self.sorts_settle or (n + 1, 0)
-        sorts = list(map(self.sort, range(1, min(start + period, n + 1))))
-        return [*sorts, *islice(cycle(sorts[start - 1 :]), n - len(sorts))]
-
 
 class Automaton:
     """Several trackers that run side by side. Its moves are found as they are needed."""
 
     def __init__(self, trackers: Sequence[Tracker]) -> None:
         self.start: State = tuple(each.start for each in trackers)
-        self._trackers = trackers
+        self._trackers, self._steps = trackers, [each.step for each in trackers]
         self._moves: dict[tuple[State, State, int], list[Move]] = {}
         settling = [each.settles for each in trackers if each.settles]
         self._settled = max((start for start, _ in settling), default=1)
@@ -56,12 +53,13 @@ class Automaton:
 
     def sorts_up_to(self, n: int) -> list[State]:
         """Those of the sizes 1, …, n."""
-        columns = [each.sorts_up_to(n) for each in self._trackers]
-        return list(zip(*columns, strict=True)) if columns else [()] * n
-
-    def is_idle(self, state: State, sorts: State) -> bool:
-        """Whether it is known that such a size cannot occur, and leaves the state as it is."""
-        return self._moves.get((state, sorts, 0)) == [(0, 0, state)]
+        settling = [each.sorts_settle or (n + 1, 1) for each in self._trackers]
+        start = max((start for start, _ in settling), default=1)
+        sizes = range(1, min(start + lcm(*(period for _, period in settling)), n + 1))
+        columns = [map(each.sort, sizes) for each in self._trackers]
+        sorts = list(zip(*columns, strict=True)) if columns else [()]
+        period = sorts[start - 1 :]
+        return (sorts + period * (n // len(period)) if period else sorts)[:n]
 
     @property
     def is_small(self) -> bool:
@@ -72,14 +70,13 @@ class Automaton:
         return all(each.accepts(own) for each, own in zip(self._trackers, state, strict=True))
 
     def step(self, state: State, sorts: State, times: int) -> State | None:
-        triples = zip(self._trackers, state, sorts, strict=True)
-        after = tuple([each.step(own, sort, times) for each, own, sort in triples])
+        after = tuple(map(call, self._steps, state, sorts, repeat(times)))
         return None if None in after else after
 
     def moves(self, state: State, sorts: State, most: int) -> list[Move]:
         """List the moves in order of multiplicity. They cover at least those up to `most`."""
         end, period = (1 << most.bit_length()), 0
-        if self._period and end >= self._settled + self._period:
+        if self._period and max(end, _FEW_TIMES) >= self._settled + self._period:
             end, period = self._settled + self._period, self._period
         if (found := self._moves.get(key := (state, sorts, 0 if period else end))) is None:
             if len(self._moves) > 10 * MOST_STATES:

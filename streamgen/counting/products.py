@@ -2,62 +2,51 @@
 
 The factor of a size s has x^(ms) in row u and column v if the multiplicity m leads from the state u
 to v. With one state this is Euler's product, such as that of 1/(1 - x^s) over all s.
-
-A series is packed into one integer, with the coefficient of x^n lowest. So a shift to the right
-both multiplies by a power of x and drops the terms past x^n.
 """
 
-from collections import Counter
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from math import isqrt
-from operator import mul
-from struct import Struct
+from operator import add, mul
 
-from streamgen.counting.large_parts import geometric, large_parts
+from streamgen.counting.factors import Packed, coefficients_of_sum, large_parts, one, times_factor
 from streamgen.counting.multiplicities import MOST_STATES, Automaton, Marked, State, check_states
 
 _MOST_BYTES = 1 << 28
 _LONG = 150
-"""From this length on, GMP's integers and `large_parts` are worth their overhead."""
+"""From this length on, `large_parts` is worth its overhead."""
+_LONGEST_PERIOD, _MOST_PLACES = 60, 200
 
 
-def product(automaton: Automaton, kinds: Sequence[int], marks: int = 1) -> list[int]:
+def product(
+    automaton: Automaton, kinds: Sequence[int], marks: int = 1, most_parts: int | None = None
+) -> list[int]:
     """Give the coefficients of x^0, …, x^n, where `kinds` has an entry for each size 1, …, n.
 
     A size is read once for each of its kinds, and each that occurs has the weight `marks`.
+    `most_parts` is a promise that the automaton fails as soon as it has read more parts.
 
     >>> product(Automaton([]), [1] * 7), product(Automaton([]), range(1, 7))
     ([1, 1, 2, 3, 5, 7, 11, 15], [1, 1, 3, 6, 13, 24, 48])
     """
-    n = len(kinds)
-    width = _width(max(kinds, default=1) * marks, n)
-    most = _most_states(width * (n + 1))
-    factors = list(zip(automaton.sorts_up_to(n), kinds, strict=True))
-    series, left = {automaton.start: 1 << 8 * width * n}, n
-    if n >= _LONG:
-        from gmpy2 import mpz
-
-        one = mpz(1) << 8 * width * n
-        found = large_parts(automaton, factors, one, 8 * width, marks, most)
-        series, left = found or ({automaton.start: one}, n)
-    idle: set[State] = set()
+    n, ways = len(kinds), max(kinds, default=1) * marks
+    bits, most = _bits(ways, n), _most_states(ways, n, n + 1)
+    if most_parts is not None:
+        bits = min(bits, most_parts * (ways * n).bit_length())
+    sorts, unit = automaton.sorts_up_to(n), one(n + 1, bits // 64 + 1)
+    series, left = {automaton.start: unit}, n
+    if n >= _LONG and (at := _repeating(sorts, kinds, most_parts is not None)):
+        period = list(zip(sorts[at], kinds[at], strict=True))
+        if found := large_parts(automaton, period, at.start + 1, unit, marks, most):
+            series, left = found, at.start
     for size in range(left, 0, -1):
-        sorts, copies = factors[size - 1]
-        if sorts in idle:
-            continue
-        states = series.keys()
-        for _ in range(copies):
-            series = _times_factor(series, automaton, sorts, 8 * width * size, marks)
+        for _ in range(kinds[size - 1]):
+            series = times_factor(series, automaton, sorts[size - 1], size, marks)
             check_states(len(series), n, most)
-        # A long count skips the sizes that cannot occur, as most do among the squares.
-        if n >= _LONG and series.keys() != states:
-            idle.clear()
-        elif n >= _LONG and all(automaton.is_idle(state, sorts) for state in series):
-            idle.add(sorts)
-    total = sum(each for state, each in series.items() if automaton.accepts(state))
-    packed = total.to_bytes(width * (n + 1), "big")
-    return list(map(int.from_bytes, Struct(f"{width}s" * (n + 1)).unpack(packed)))
+    accepted = [each for state, each in series.items() if automaton.accepts(state)]
+    return coefficients_of_sum(accepted, n + 1)
 
 
 def product_rows(marked: Marked, n: int) -> list[list[int]]:
@@ -73,49 +62,53 @@ def product_rows(marked: Marked, n: int) -> list[list[int]]:
     automaton, by_size = marked.automaton, [marked.items(size) for size in range(n, 0, -1)]
     items = [each for own in by_size for each in own]
     slots = 1 + max((each.power * n // each.size for each in items), default=0)
-    width = _width(max(map(len, by_size), default=1), n)
-    length = width * slots * (n + 1)
-    series = {automaton.start: 1 << 8 * (length - width)}
+    ways, length = max(map(len, by_size), default=1), slots * (n + 1)
+    series = {automaton.start: one(length, _bits(ways, n) // 64 + 1)}
+    most = _most_states(ways, n, length)
     for each in items:
-        shift = 8 * width * (slots * each.size + each.power)
-        series = _times_factor(series, automaton, automaton.sorts(each), shift, 1)
-        check_states(len(series), n, _most_states(length))
-    by_value = Counter[int]()
+        shift = slots * each.size + each.power
+        series = times_factor(series, automaton, automaton.sorts(each), shift, 1)
+        check_states(len(series), n, most)
+    by_value = defaultdict[int, list[Packed]](list)
     for state, own in series.items():
-        by_value[marked.value(state)] += own * automaton.accepts(state)
+        by_value[marked.value(state)] += [own] * automaton.accepts(state)
     rows = [[0] * (slots + max(by_value, default=0)) for _ in range(n + 1)]
-    for k, total in by_value.items():
-        packed = total.to_bytes(length)
-        for place, at in enumerate(range(0, length, width)):
-            rows[place // slots][k + place % slots] += int.from_bytes(packed[at : at + width])
+    for k, accepted in by_value.items():
+        total = coefficients_of_sum(accepted, length)
+        for row, at in zip(rows, range(0, length, slots), strict=True):
+            row[k : k + slots] = map(add, row[k : k + slots], total[at : at + slots])
     return rows
 
 
-def _width(kinds: int, n: int) -> int:
-    """The bytes of a count. Of c kinds there are under exp(pi sqrt(2cn/3)) < 2^(4 sqrt(cn))."""
-    return isqrt(kinds * n) // 2 + 1
+def _bits(kinds: int, n: int) -> int:
+    """The bits of a count. Of c kinds there are at most exp(pi sqrt(2cn/3)) <= 2^sqrt(14cn)."""
+    return isqrt(14 * kinds * n) + 1
 
 
-def _most_states(bytes_for_each: int) -> int:
-    return min(MOST_STATES, _MOST_BYTES // bytes_for_each + 1)
+def _most_states(kinds: int, n: int, length: int) -> int:
+    """A count is taken to need sqrt(cn)/2 bytes."""
+    return min(MOST_STATES, _MOST_BYTES // ((isqrt(kinds * n) // 2 + 1) * length) + 1)
 
 
-def _times_factor(
-    series: dict[State, int], automaton: Automaton, sorts: State, shift: int, marks: int
-) -> dict[State, int]:
-    """Read one size, of which one copy shifts a series by so many bits."""
-    found: dict[State, int] = {}
-    for state, before in series.items():
-        bits = before.bit_length()
-        for times, period, after in automaton.moves(state, sorts, (bits - 1) // shift):
-            if not (term := before >> times * shift if times else before):
-                break
-            if times and marks > 1:
-                term *= marks
-            if period:
-                term = geometric(term, period * shift)
-            found[after] = found[after] + term if after in found else term
-    return found
+def _repeating(sorts: Sequence[State], kinds: Sequence[int], has_few_parts: bool) -> slice | None:
+    """Find one period of the sizes' sorts and kinds. The sizes before it are taken for small.
+
+    With s small sizes and the period p the work is about s + pn/2s, which is least at √(pn/2).
+    If the parts are few anyway, no size needs to be small.
+    """
+    n = len(sorts)
+
+    def repeats(start: int, period: int) -> bool:
+        return all(each[start + period :] == each[start : n - period] for each in (sorts, kinds))
+
+    periods = range(1, min(_LONGEST_PERIOD, n // 5) + 1)
+    if not (period := next((p for p in periods if repeats(n // 3, p)), 0)):
+        return None
+    small = 0 if has_few_parts else min(n // 3, isqrt(period * n // 2))
+    if not repeats(small, period):
+        small = bisect_left(range(n // 3), True, small, key=lambda start: repeats(start, period))
+    at = slice(small, small + period)
+    return at if all(kinds[at]) and sum(kinds[at]) <= _MOST_PLACES else None
 
 
 def euler_transform(exponent: Callable[[int], int]) -> Iterator[int]:

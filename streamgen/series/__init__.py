@@ -14,5 +14,6 @@ following need only FLINT:
 
     systems, substitution, resultants       from a grammar to a few equations, and to one
     holonomic, newton, continuation         many terms, by that one's recurrence or by iteration
+    unrolling                               that recurrence's terms, compiled
     rings                                   quotients and linear relations of polynomials
 """

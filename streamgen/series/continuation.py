@@ -6,9 +6,9 @@ solves the system.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 from flint import fmpq_poly, fmpz_poly
@@ -16,13 +16,14 @@ from flint import fmpq_poly, fmpz_poly
 from streamgen.errors import InputError
 from streamgen.series.holonomic import recurrence_for
 from streamgen.series.newton import Values, inverse, precisions, refined
-from streamgen.series.resultants import Point, TooFewTermsError, eliminated
+from streamgen.series.resultants import Point, TooFewTermsError, eliminated, plainly_eliminated
 from streamgen.series.rings import IntractableError, by_monomial, coefficients_by, ring_with
 from streamgen.series.substitution import Polynomial, TooLargeError, reduced
 from streamgen.series.systems import Grammar, system_of
 
 _EARLY = 24
-"""So many sizes are counted before the recurrence is sought."""
+"""So many sizes are counted before the recurrence is sought, unless that is sure to be quick."""
+_SLIGHT_EFFORT = 0.05
 _FULL_EFFORT = 5000
 """Below this size a direct count is quicker than solving the largest systems."""
 _PRECISIONS = (4, 24, 72)
@@ -40,26 +41,41 @@ def continued(
 
     It is left to count them all if there is no grammar, or if its system is too large.
     """
-    known = list(count(min(_EARLY, sizes[-1])))
-    early = bisect_left(sizes, len(known))
-    yield from (known[size] for size in sizes[:early])
-    if not (sizes := sizes[early:]):
-        return
-    system = recurrence = None
-    with suppress(TooLargeError, IntractableError):
-        if found := grammar():
-            system = _System(system_of(found, min(1, sizes[-1] / _FULL_EFFORT)))
-            if _is_worth_deriving(equation := system.equation(), sizes[-1]):
-                recurrence = recurrence_for(equation)
-    if recurrence and recurrence.start <= sizes[-1]:
-        if recurrence.start > len(known):
-            known = list(count(recurrence.start - 1))
-        early = bisect_left(sizes, len(known))
-        yield from (known[size] for size in sizes[:early])
-        yield from recurrence.after(known, sizes[early:])
+    return chain.from_iterable(_stretches(count, grammar, sizes))
+
+
+def _stretches(
+    count: Callable[[int], Iterator[int]], grammar: Callable[[], Grammar | None], sizes: range
+) -> Iterator[Iterable[int]]:
+    effort, last = min(1, sizes[-1] / _FULL_EFFORT), sizes[-1]
+    system = _system(grammar(), min(effort, _SLIGHT_EFFORT))
+    known: list[int] = []
+    if not system or not system.plain_equation:
+        known = list(count(min(_EARLY, last)))
+        yield known[sizes.start :: sizes.step]
+        if not (sizes := sizes[bisect_left(sizes, len(known)) :]):
+            return
+        if not system and effort > _SLIGHT_EFFORT:
+            system = _system(grammar(), effort)
+    recurrence = None
+    with suppress(IntractableError):
+        if system and _is_worth_deriving(equation := system.equation(), last):
+            recurrence = recurrence_for(equation)
+    if system and recurrence and (start := recurrence.start) <= last:
+        if start > len(known):
+            known = system.first_terms(start) if start <= _EARLY else list(count(start - 1))
+        yield known[sizes.start :: sizes.step]
+        yield recurrence.after(known, sizes[bisect_left(sizes, len(known)) :])
     else:
-        terms = system.terms(sizes[-1]) if system and system.is_short else count(sizes[-1])
-        yield from islice(terms, sizes.start, None, sizes.step)
+        terms = system.terms(last) if system and system.is_short else count(last)
+        yield islice(terms, sizes.start, None, sizes.step)
+
+
+def _system(grammar: Grammar | None, effort: float) -> "_System | None":
+    """A grammar that was found too large is left half explored, and must not be used again."""
+    with suppress(TooLargeError):
+        return _System(system_of(grammar, effort)) if grammar else None
+    return None
 
 
 def _is_worth_deriving(equation: list[Any], size: int) -> bool:
@@ -73,18 +89,28 @@ class _System:
 
     def __init__(self, rights: list[Polynomial]) -> None:
         value, left = reduced(rights)
-        ring, places = ring_with(len(left)), [*left, len(rights)]
+        *unknowns, x = ring_with(len(left)).gens()
+        variables = dict(zip(left, unknowns, strict=True))
+        images = [*(variables.get(at, x) for at in range(len(rights))), x]
 
         def moved(polynomial: Any) -> Any:
-            terms = polynomial.terms()
-            return ring.from_dict({tuple(powers[at] for at in places): c for powers, c in terms})
+            return polynomial.compose(*images, ctx=x.context())
 
         self._rights, self._places = rights, list(left)
         self._above, self._below = map(moved, value)
         self._equations = [
-            unknown * moved(below) - moved(above)
-            for unknown, (above, below) in zip(ring.gens(), left.values(), strict=False)
+            variables[at] * moved(below) - moved(above) for at, (above, below) in left.items()
         ]
+        y, *others = ring_with(len(left) + 1).gens()
+        above, below, *equations = (
+            each.compose(*others) for each in (self._above, self._below, *self._equations)
+        )
+        self._with_value = [y * below - above, *equations]
+        self.plain_equation = plainly_eliminated(self._with_value)
+
+    def first_terms(self, count: int) -> list[int]:
+        series = _solution(self._rights, count)[0]
+        return [int(series[n]) for n in range(count)]
 
     def equation(self) -> list[Any]:
         """The coefficients of 1, y, y², … in the irreducible equation of the series.
@@ -92,18 +118,13 @@ class _System:
         Raises:
             IntractableError: It is too large.
         """
-        y, *others = ring_with(len(self._places) + 1).gens()
-        above, below, *equations = (
-            each.compose(*others) for each in (self._above, self._below, *self._equations)
-        )
-        if not equations:
-            return coefficients_by(y * below - above, 0)
+        if self.plain_equation:
+            return coefficients_by(self.plain_equation, 0)
         for precision in _PRECISIONS:
             series = _solution(self._rights, precision)
             point = Point([fmpq_poly(series[at]) for at in (0, *self._places)], precision)
             with suppress(TooFewTermsError):
-                found = eliminated([y * below - above, *equations], point, _MOST_WORK)
-                return coefficients_by(found, 0)
+                return coefficients_by(eliminated(self._with_value, point, _MOST_WORK), 0)
         raise IntractableError
 
     @property
@@ -135,13 +156,17 @@ class _System:
 
 def _solution(system: list[Polynomial], precision: int) -> list[Any]:
     """Iterate from 0 until so many terms stay as they are. Each size has finitely many objects."""
-    series, before = [fmpz_poly() for _ in system], None
+    terms = [
+        [(fmpz_poly([0] * power + [ways]), places) for (power, places), ways in right.items()]
+        for right in system
+    ]
+    zero = fmpz_poly()
+    series, before = [zero] * len(system), None
     while series != before:
         before = series.copy()
         for at in reversed(range(len(system))):
-            total = fmpz_poly()
-            for (power, places), ways in system[at].items():
-                term = fmpz_poly([0] * power + [ways])
+            total = zero
+            for term, places in terms[at]:
                 for place in places:
                     term = term.mul_low(series[place], precision)
                 total += term

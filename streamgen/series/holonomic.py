@@ -7,7 +7,7 @@ coefficients are polynomials in n (Comtet).
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise, repeat, zip_longest
+from itertools import accumulate, islice, pairwise, repeat, zip_longest
 from math import gcd
 from operator import mul
 from typing import Any, NamedTuple
@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from flint import fmpz_poly
 
 from streamgen.series.rings import IntractableError, past_roots, primitive, relation
+from streamgen.series.unrolling import WORD, Unrolling
 
 
 class Recurrence(NamedTuple):
@@ -31,16 +32,26 @@ class Recurrence(NamedTuple):
         """
         step = gcd(wanted.step, *(at for at, each in enumerate(self.polynomials) if each))
         first = len(known) + (wanted.start - len(known)) % step
-        leading, *others = self.polynomials[::step]
-        window = deque(known[first - step * back] for back in range(1, len(others) + 1))
-        divisors = _values(-leading, first, step)
-        rows = zip(*(_values(each, first, step) for each in others), repeat(0), strict=False)
-        for n, divisor, row in zip(range(first, wanted.stop, step), divisors, rows, strict=False):
-            term = sum(map(mul, row, window)) // divisor
-            window.appendleft(term)
-            window.pop()
-            if n in wanted:
-                yield term
+        polynomials = self.polynomials[::step]
+        earlier = [known[first - step * back] for back in range(1, len(polynomials))]
+        rows = [list(map(int, each.coeffs())) for each in polynomials]
+        if sum(abs(c) * wanted.stop**power for row in rows for power, c in enumerate(row)) < WORD:
+            terms: Iterator[int] = Unrolling(rows, earlier, first, step)
+        else:
+            terms = _unrolled(polynomials, earlier, first, step)
+        skipped, stride = (wanted.start - first) // step, wanted.step // step
+        return islice(islice(terms, skipped, None, stride), len(wanted))
+
+
+def _unrolled(polynomials: list[Any], earlier: list[int], first: int, step: int) -> Iterator[int]:
+    """Do what `Unrolling` does, for coefficients of any size."""
+    leading, *others = polynomials
+    window = deque(earlier)
+    rows = zip(*(_values(each, first, step) for each in others), repeat(0), strict=False)
+    for divisor, row in zip(_values(-leading, first, step), rows, strict=False):
+        window.appendleft(term := sum(map(mul, row, window)) // divisor)
+        window.pop()
+        yield term
 
 
 def recurrence_for(equation: list[Any]) -> Recurrence:
@@ -75,6 +86,12 @@ def _differential_equation(equation: list[Any]) -> list[Any]:
     degree, one, zero = len(equation) - 1, fmpz_poly(1), fmpz_poly()
     if degree == 1:
         return equation
+    if degree == 2:
+        # w = 2ay + b is the root of the discriminant D, so 2Dw' = D'w.
+        c, b, a = equation
+        square = b * b - 4 * a * c
+        q, p = (2 * square * each.derivative() - square.derivative() * each for each in (b, 2 * a))
+        return primitive([q, p, 4 * a * square])
     slope = _slope(equation)
     elements = [[one, one], [one, zero, one], slope]
     while len(elements) <= degree:

@@ -11,7 +11,7 @@ from flint import fmpq_poly
 
 from streamgen.series.rings import IntractableError, by_monomial, most_terms
 
-_MOST_TERMS = 1500
+_FEW_TERMS, _MOST_TERMS = 60, 1500
 _MOST_WORK = 2_000_000
 """A bound on a resultant's terms times its matrix's rows. FLINT cannot be interrupted."""
 
@@ -70,6 +70,20 @@ def eliminated(system: list[Any], point: Point, most_work: int = _MOST_WORK) -> 
             if each not in (pivot, -pivot)
         ]
     return found[0]
+
+
+def plainly_eliminated(system: list[Any]) -> Any:
+    """Do the same without any terms if a small resultant has only one factor, or else give None.
+
+    The first polynomial is linear in the value, and irreducible.
+    """
+    if len(system) == 1:
+        return system[0]
+    if system[2:] or any(each.degrees()[1] > 3 or len(each) > _FEW_TERMS for each in system):
+        return None
+    factors = [each for each, _ in system[0].resultant(system[1], 1).factor()[1]]
+    factors = [each for each in factors if each.degrees()[0]]
+    return factors[0] if len(factors) == 1 else None
 
 
 def _is_plane(polynomial: Any) -> bool:

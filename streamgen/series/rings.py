@@ -1,6 +1,6 @@
 """FLINT's polynomials in x and other variables: quotients, bounds and linear relations."""
 
-from functools import reduce
+from functools import lru_cache, reduce
 from math import comb, prod
 from typing import Any, NamedTuple
 
@@ -42,6 +42,7 @@ class Ratio(NamedTuple):
         return Ratio(above**size, below**size)
 
 
+@lru_cache(1 << 5)
 def ring_with(others: int) -> Any:
     """The polynomials in x, which is the last variable, and in so many others."""
     return fmpz_mpoly_ctx.get((*(f"u{at}" for at in range(others)), "x"), "lex")

@@ -24,9 +24,6 @@ class Quotient(NamedTuple):
     above: Any
     below: Any
 
-    def degree(self, place: int) -> int:
-        return int(max(self.above.degrees()[place], self.below.degrees()[place], 0))
-
     @property
     def terms(self) -> int:
         return len(self.above) + len(self.below)
@@ -46,70 +43,91 @@ def reduced(system: Sequence[Polynomial]) -> tuple[Quotient, dict[int, Quotient]
     """
     count = len(system)
     ring = fmpz_mpoly_ctx.get(("u", count + 1), "degrevlex")
-    one = ring.constant(1)
-    rights = {at: Quotient(_in_ring(ring, right), one) for at, right in enumerate(system)}
+    one, variables = ring.constant(1), ring.gens()
+    rights = {at: Quotient(_in_ring(variables, right), one) for at, right in enumerate(system)}
     # The last place of the ring is that of x. Here it holds the value, which is never removed.
-    rights[count] = Quotient(ring.gen(0), one)
+    rights[count] = Quotient(variables[0], one)
     uses = {at: _unknowns(right) for at, right in rights.items()}
-    while linear := [at for at in rights if at < count and _is_linear(rights[at], at, uses[at])]:
-        users = {at: [other for other, own in uses.items() if at in own] for at in linear}
-        # First come the functions of x alone. Solving for another too early makes denominators.
-        *_, place = min(
-            (bool(uses[at] - {at}), at in uses[at], rights[at].terms * len(users[at]), at)
-            for at in linear
-        )
-        solution = _solution(rights.pop(place), place)
-        del uses[place]
-        for other in set(users[place]) - {place}:
-            rights[other] = _substituted(rights[other], place, solution)
-            uses[other] = _unknowns(rights[other])
+    while (place := _cheapest(rights, uses, count)) is not None:
+        solution = rights.pop(place)
+        if place in uses.pop(place):
+            slope, rest = divmod(solution.above, variables[place])
+            solution = Quotient(rest, solution.below - slope)
+        for other, own in uses.items():
+            if place in own:
+                rights[other] = _substituted(rights[other], variables[place], solution)
+                uses[other] = _unknowns(rights[other])
     needed = sorted(uses[count])
     for place in needed:
-        needed += sorted(uses[place].difference(needed))
+        needed += sorted(uses[place].keys() - needed)
     if len(needed) > _MOST_LEFT:
         raise TooLargeError
     return rights[count], {at: rights[at] for at in needed}
 
 
-def _in_ring(ring: Any, right: Polynomial) -> Any:
-    total, x = ring.constant(0), ring.gen(ring.nvars() - 1)
+def _in_ring(variables: Sequence[Any], right: Polynomial) -> Any:
+    x = variables[-1]
+    total = 0 * x
     for (power, places), coefficient in right.items():
-        term = coefficient * x**power
+        term = x**power if coefficient == 1 else coefficient * x**power
         for place in places:
-            term *= ring.gen(place)
+            term *= variables[place]
         total += term
     return total
 
 
-def _unknowns(right: Quotient) -> set[int]:
-    return {at for side in right for at, degree in enumerate(side.degrees()[:-1]) if degree > 0}
+def _unknowns(right: Quotient) -> dict[int, bool]:
+    """Say for each unknown in it whether it is linear in that one."""
+    *degrees, _ = right.above.degrees()
+    found = {at: degree == 1 for at, degree in enumerate(degrees) if degree} if right.above else {}
+    if not right.below.is_one():
+        *degrees, _ = right.below.degrees()
+        found |= {at: False for at, degree in enumerate(degrees) if degree}
+    return found
 
 
-def _is_linear(right: Quotient, place: int, used: set[int]) -> bool:
-    return place not in used or (right.above.degrees()[place], right.below.degrees()[place]) == (
-        1,
-        0,
-    )
+def _cheapest(
+    rights: dict[int, Quotient], uses: dict[int, dict[int, bool]], count: int
+) -> int | None:
+    """Choose an unknown whose equation is linear in it.
+
+    First come the functions of x alone. Solving for another too early makes denominators.
+    """
+    used = [at for own in uses.values() for at in own]
+    costs = [
+        (len(own) > (at in own), at in own, rights[at].terms * used.count(at), at)
+        for at, own in uses.items()
+        if at < count and own.get(at, True)
+    ]
+    return min(costs)[-1] if costs else None
 
 
-def _solution(right: Quotient, place: int) -> Quotient:
-    return Quotient(right.above.subs({place: 0}), right.below - right.above.derivative(place))
-
-
-def _substituted(right: Quotient, place: int, solution: Quotient) -> Quotient:
+def _substituted(right: Quotient, unknown: Any, solution: Quotient) -> Quotient:
     """Put p/q for an unknown, multiply both sides by a power of q, and cancel."""
-    unknown, sides = right.above.context().gen(place), []
-    for side in right:
-        rest, total, power = side, 0 * side, solution.above**0
-        for is_later in range(right.degree(place) + 1):
-            power *= solution.above if is_later else 1
-            lowest = rest.subs({place: 0})
-            rest, total = (rest - lowest) / unknown, total * solution.below + lowest * power
-            if len(total) + len(power) > 4 * _MOST_TERMS:
-                raise TooLargeError
-        sides.append(total)
-    common = sides[0].gcd(sides[1])
-    found = Quotient(sides[0] / common, sides[1] / common)
-    if found.terms > _MOST_TERMS or found.degree(-1) > _MOST_DEGREE:
+    p, q = solution
+    (above, below), power = right, p
+    (more_above, above), (more_below, below) = divmod(above, unknown), divmod(below, unknown)
+    while more_above or more_below:
+        if not q.is_one():
+            above, below = above * q, below * q
+        if more_above:
+            more_above, lowest = divmod(more_above, unknown)
+            above += lowest * power
+        if more_below:
+            more_below, lowest = divmod(more_below, unknown)
+            below += lowest * power
+        if max(len(above), len(below)) + len(power) > 4 * _MOST_TERMS:
+            raise TooLargeError
+        if more_above or more_below:
+            power *= p
+    if not (common := above.gcd(below)).is_one():
+        above, below = above / common, below / common
+    found = Quotient(above, below)
+    if found.terms > _MOST_TERMS or any(map(_is_too_high, found)):
         raise TooLargeError
     return found
+
+
+def _is_too_high(side: Any) -> bool:
+    """The total degree is the quicker to find."""
+    return bool(side.total_degree() > _MOST_DEGREE and side.degrees()[-1] > _MOST_DEGREE)

@@ -1,6 +1,5 @@
 """Context-free grammars, and the polynomial system U = Σ c x^s V W … that the rules of one give."""
 
-from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, NamedTuple, TypeAlias
 
@@ -48,6 +47,8 @@ def _useful(grammar: Grammar, most: float) -> _Rules:
         for symbol in reversed(rules):
             if symbol not in finished and any(finished.issuperset(r.parts) for r in rules[symbol]):
                 finished.add(symbol)
+    if len(finished) == len(rules):
+        return rules
     kept = {u: [r for r in own if finished.issuperset(r.parts)] for u, own in rules.items()}
     return _reached(Grammar(grammar.start, kept.__getitem__), most)
 
@@ -82,7 +83,8 @@ def _merged(rules: _Rules, most: float) -> list[Polynomial]:
 
 
 def _right(rules: list[Rule], classes: dict[Hashable, int]) -> Polynomial:
-    right = Counter[tuple[int, tuple[int, ...]]]()
+    right: dict[tuple[int, tuple[int, ...]], int] = {}
     for parts, size, _, ways, _ in rules:
-        right[size, tuple(sorted([classes[part] for part in parts]))] += ways
+        term = size, tuple(sorted(map(classes.__getitem__, parts)))
+        right[term] = right.get(term, 0) + ways
     return right

@@ -53,7 +53,7 @@ def check(request, monkeypatch):
             for family in "paths", "plane_trees":
                 patch.setattr(f"streamgen.families.{family}.counting._MANY_TERMS", 1)
             assert list(definition.terms(TERMS)) == expected, definition.name
-        return max(asked) < 1
+        return max(asked, default=0) < 1
 
     return check
 

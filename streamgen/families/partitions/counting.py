@@ -21,11 +21,13 @@ from streamgen.families.partitions.division import LIST
 from streamgen.families.partitions.gauges import all_kinds_at_once, item_by_item, marked
 from streamgen.families.partitions.keys import normal_form
 from streamgen.families.partitions.listing import Piece, filled, overlined
-from streamgen.families.partitions.restrictions import BySize, Within
+from streamgen.families.partitions.restrictions import BySize, Summands, Within
 from streamgen.families.partitions.rows import rows_of
 from streamgen.families.partitions.statistics import Other, Parts
 from streamgen.families.partitions.trackers import always, tracker_of
 from streamgen.families.partitions.values import value_of
+from streamgen.names.amounts import Amount
+from streamgen.restrictions.amounts import ANY_SIZE
 from streamgen.restrictions.counting import Counted
 from streamgen.restrictions.variant import Structure
 from streamgen.seam.lengths import LINE, Length
@@ -57,9 +59,9 @@ class CountedPartition(Partitioned, Counted):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         variant, automaton = self.variant, self._automaton()
         if variant.is_of_a_number:
-            marks = 1 + variant.has_overlines
+            marks, parts = 1 + variant.has_overlines, self._most_parts
             return self._in_passes(
-                lambda n: product(automaton, self._kinds_up_to(n), marks),
+                lambda n: product(automaton, self._kinds_up_to(n), marks, parts),
                 62,
                 count,
                 lambda: automaton.is_small,
@@ -158,16 +160,23 @@ class CountedPartition(Partitioned, Counted):
         A later call that asks for a few more gets a whole pass, as when leading zeros are searched.
         If the passes so far show that it `is_cheap`, a long count takes far larger strides.
         """
-        is_first_call = len(self._series) == 1
-        for n in range(1, count + 1):
-            if n >= len(self._series):
-                reach = max(first, 2 * (n - 1))
-                if n > first and count > _FAR_OFF and is_cheap():
+        is_first_call, done = len(self._series) == 1, 0
+        while done < count:
+            if done + 1 >= len(self._series):
+                reach = max(first, 2 * done)
+                if done >= first and count > _FAR_OFF and is_cheap():
                     reach = min(count, max(_LONG_PASS, 2 * reach))
                 self._series = series(
                     count if is_first_call and count <= reach + reach // 8 else reach
                 )
-            yield self._series[n]
+            new = self._series[done + 1 : count + 1]
+            done += len(new)
+            yield from new
+
+    @property
+    def _most_parts(self) -> int | None:
+        counts = (e.outer for e in self.rules if isinstance(e, Summands) and e.inner is ANY_SIZE)
+        return min((e.start for e in counts if e is not Amount.EVERY and e.is_finite), default=None)
 
     def _automaton(self) -> Automaton:
         return Automaton(self._trackers())

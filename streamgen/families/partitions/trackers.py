@@ -15,6 +15,8 @@ from streamgen.restrictions.species import Restriction
 
 _NO_PART = -1
 """The state before the first part."""
+_ALL_ALIKE = 1, 1
+"""How the sorts settle if they are `alike`."""
 
 
 def tracker_of(rule: Restriction[Any]) -> Tracker:
@@ -93,7 +95,7 @@ def _gaps(gaps: Amount) -> Tracker:
         fits = (gap == _NO_PART or gap + 1 in gaps) and (times == 1 or 0 in gaps)
         return 0 if fits else None
 
-    return Tracker(_NO_PART, alike, step, always, (2, 1))
+    return Tracker(_NO_PART, alike, step, always, (2, 1), _ALL_ALIKE)
 
 
 def _apart(barred: int) -> Tracker:
@@ -103,7 +105,7 @@ def _apart(barred: int) -> Tracker:
         ahead >>= 1
         return ahead if not times else None if ahead & 1 else ahead | barred
 
-    return Tracker(0, alike, step, always)
+    return Tracker(0, alike, step, always, sorts_settle=_ALL_ALIKE)
 
 
 def _rank(values: Amount) -> Tracker:
@@ -118,7 +120,7 @@ def _rank(values: Amount) -> Tracker:
     def accepts(rank: int | str) -> bool:
         return isinstance(rank, int) and rank >= 0 and rank in values
 
-    return Tracker("no part", alike, step, accepts, (1, modulus) if modulus else None)
+    return Tracker("no part", alike, step, accepts, (1, modulus) if modulus else None, _ALL_ALIKE)
 
 
 def _extreme(values: Amount, is_largest: bool, is_of_multiplicity: bool) -> Tracker:
@@ -131,8 +133,8 @@ def _extreme(values: Amount, is_largest: bool, is_of_multiplicity: bool) -> Trac
         return fits or (None if is_largest else False)
 
     if is_of_multiplicity:
-        return Tracker(False, alike, step, bool, settling(values))
-    return Tracker(False, values.__contains__, step, bool)
+        return Tracker(False, alike, step, bool, settling(values), _ALL_ALIKE)
+    return Tracker(False, values.__contains__, step, bool, sorts_settle=settling(values))
 
 
 def _spread(values: Amount) -> Tracker:
@@ -148,7 +150,7 @@ def _spread(values: Amount) -> Tracker:
             return None
         return distance, distance in values if times else passed
 
-    return Tracker((_NO_PART, False), alike, step, lambda state: state[1])
+    return Tracker((_NO_PART, False), alike, step, lambda state: state[1], sorts_settle=_ALL_ALIKE)
 
 
 def _durfee(values: Amount) -> Tracker:

@@ -2,9 +2,9 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property, partial
-from itertools import islice, permutations
+from itertools import chain, islice, permutations
 from typing import TYPE_CHECKING, Any
 
 from streamgen.automata.lattice import Lattice
@@ -35,17 +35,7 @@ _MANY_TERMS = 150
 
 class CountedPath(Path, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
-        lengths = self._lengths(count)
-        yield from [0] * (count - len(lengths))
-        if len(lengths) >= _MANY_TERMS:
-            from streamgen.families.paths.passages import grammar_of
-            from streamgen.series.continuation import continued
-
-            grammar = partial(grammar_of, self.variant, self._restrictions)
-            yield from continued(partial(self._counts, lengths[-1]), grammar, lengths)
-        elif lengths:
-            counts = self._counts(lengths[-1], lengths[-1])
-            yield from islice(counts, lengths.start, None, lengths.step)
+        return chain.from_iterable(self._stretches(count))
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         lengths = self._lengths(count)
@@ -179,6 +169,19 @@ class CountedPath(Path, CountedSpecified):
         """How many heights there are below its ceiling, or 0 if it has none."""
         bounded = (each.outer for each in self.restrictions if isinstance(each, Height))
         return min((each.start for each in bounded if each.is_finite), default=0)
+
+    def _stretches(self, count: int) -> Iterator[Iterable[int]]:
+        lengths = self._lengths(count)
+        yield [0] * (count - len(lengths))
+        if len(lengths) >= _MANY_TERMS:
+            from streamgen.families.paths.passages import grammar_of
+            from streamgen.series.continuation import continued
+
+            grammar = partial(grammar_of, self.variant, self._restrictions)
+            yield continued(partial(self._counts, lengths[-1]), grammar, lengths)
+        elif lengths:
+            counts = self._counts(lengths[-1], lengths[-1])
+            yield islice(counts, lengths.start, None, lengths.step)
 
     def _lengths(self, count: int) -> range:
         """The lengths for n = 1, …, `count`, without the first ones if those are negative."""

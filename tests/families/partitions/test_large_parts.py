@@ -1,7 +1,9 @@
 """Large parts by their number, against the product over every size."""
 
 import random
+from collections import Counter
 
+import pytest
 from flint import fmpz
 
 from streamgen.counting import products
@@ -28,6 +30,45 @@ def test_large_parts_agree_with_the_plain_product(monkeypatch):
             found.append(list(read_name(name).terms(50)))
         assert found[0] == found[1], name
     assert sum(map(bool, used)) > len(names) // 2
+
+
+def plain_product(automaton, kinds, marks, most_parts):
+    n = len(kinds)
+    counts = {(automaton.start, 0): 1}
+    for size in range(n, 0, -1):
+        for _ in range(kinds[size - 1]):
+            before, counts = counts, Counter()
+            for (state, total), ways in before.items():
+                for times, after in automaton.steps(
+                    state, automaton.sorts(size), (n - total) // size
+                ):
+                    counts[after, total + times * size] += ways * (marks if times else 1)
+    found = [0] * (n + 1)
+    for (state, total), ways in counts.items():
+        found[total] += ways * automaton.accepts(state)
+    return found
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "partitions of n into an even number of parts, with 20 kinds of each odd part",
+        "partitions of n into at most 5 parts, with 3 kinds of each odd part",
+        "overpartitions of n in which every part occurs an odd number of times",
+        "partitions of n with no part 14, in which any two parts differ by at least 2",
+    ],
+)
+def test_the_compiled_product_agrees_with_a_plain_one(monkeypatch, name):
+    monkeypatch.setattr(products, "_LONG", 1)
+    found = list(read_name(name).terms(45))
+    monkeypatch.setattr("streamgen.families.partitions.counting.product", plain_product)
+    assert found == list(read_name(name).terms(45))
+
+
+def test_few_parts_get_fields_that_are_wide_enough():
+    few = read_name("partitions into at most 12 parts")
+    small = read_name("partitions into parts of size at most 12")
+    assert list(few.terms(2000)) == list(small.terms(2000))
 
 
 def test_many_partition_numbers():
