@@ -1,8 +1,8 @@
 """Our local copies of the OEIS as one: an indexed dump, an indexed clone, and fetched entries."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from contextlib import contextmanager
-from functools import cached_property, reduce
+from contextlib import ExitStack, contextmanager
+from functools import cached_property, partial, reduce
 from itertools import product
 from operator import itemgetter
 from pathlib import Path
@@ -24,14 +24,15 @@ _RULES = 2
 
 class Reference:
     def __init__(
-        self, indexes: dict[str, Index], sieve: Sieve, fetched: Fetched, revised: Set[int] | None
+        self, indexes: dict[str, Index], sieve: Callable[[], Sieve], fetched: Fetched, revised: Set[int] | None
     ) -> None:
         """`revised` has the numbers of the fetched entries, which may differ from those indexed.
 
         If it is None, entries can be read, but sequences are sought only in the indexed copies.
+        The `sieve` is opened only when it is needed, since checking it reads all of it.
         """
         self._revised = revised
-        self._sieve = sieve
+        self._open_sieve = sieve
         self._indexes = indexes
         self._fetched = fetched
 
@@ -51,7 +52,7 @@ class Reference:
     @cached_property
     def sieve(self) -> Sieve:
         fetched = product(self._indexes.values(), self._revised or ())
-        return self._sieve.widened(index.terms_text(number) for index, number in fetched)
+        return self._open_sieve().widened(index.terms_text(number) for index, number in fetched)
 
     def entry(self, number: int) -> Entry | None:
         """Return an entry's newest copy, with an offset or name that only an older one has."""
@@ -103,8 +104,9 @@ def open_indexes(
     with open_index(paths["dump"]) as dump, open_index(paths["clone"]) as clone:
         both = {"dump": dump, "clone": clone}
         indexes = {kind: index for kind, index in both.items() if index}
-        with open_sieve({paths[kind]: index for kind, index in indexes.items()}) as sieve:
-            yield Reference(indexes, sieve, fetched, revised)
+        by_path = {paths[kind]: index for kind, index in indexes.items()}
+        with ExitStack() as stack:
+            yield Reference(indexes, partial(open_sieve, by_path, stack), fetched, revised)
 
 
 def indexed_version(db: Path) -> str | None:

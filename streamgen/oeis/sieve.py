@@ -5,18 +5,20 @@ Wherever an entry may hold an anchor (see `matching`), the sieve has a key for t
 is absent. It needs only residues of our terms, so a transform is undone in machine words, and
 nothing is written in digits. What passes is compared in full, so the sieve changes no answer.
 
-It is a file beside its index, and is made from that alone. Without it, everything passes.
+It is a file beside its index, and is made from that alone. Without it, everything passes. A bit that
+is lost would hide an entry for good, so the header has a checksum, and a damaged sieve is not used.
 """
 
 import mmap
 import os
 import sys
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager, suppress
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack, closing, suppress
 from itertools import filterfalse, takewhile
 from pathlib import Path
 from typing import Any
+from zlib import crc32
 
 from streamgen.oeis import probing
 from streamgen.oeis.index import About, Index, locked, open_index, replacing
@@ -24,6 +26,7 @@ from streamgen.oeis.matching import MIN_DIGITS, anchor_places
 
 _WORDS_PER_ENTRY = 12
 """An entry has some 60 keys, so about one probe in 60 goes on by chance, to the next key."""
+_HEADER_SIZE = 64
 
 
 class Sieve:
@@ -75,26 +78,24 @@ def build_sieve(index_path: Path) -> None:
         lines = filterfalse(_is_short, map(index.terms_text, index.numbers()))
         words = _words_for(lines, index.about.entries)
         with locked(index_path), replacing(_path(index_path)) as file:
-            file.writelines((_header(index.about), words))
+            file.writelines((_header(index.about, words), words))
 
 
-@contextmanager
-def open_sieve(indexes: dict[Path, Index]) -> Iterator[Sieve]:
-    with ExitStack() as stack:
-        found = [_open_prober(path, index.about, stack) for path, index in indexes.items()]
-        probers = [each for each in found if each]
-        yield Sieve(probers if len(probers) == len(found) else None)
+def open_sieve(indexes: dict[Path, Index], stack: ExitStack) -> Sieve:
+    """Open the sieves of these indexes, until the stack is closed."""
+    found = [_open_prober(path, index.about, stack) for path, index in indexes.items()]
+    probers = [each for each in found if each]
+    return Sieve(probers if len(probers) == len(found) else None)
 
 
 def _open_prober(index_path: Path, about: About, stack: ExitStack) -> probing.Prober | None:
-    """Open an index's sieve, unless it is absent, cut off, or that of another index."""
-    header = _header(about)
+    """Open an index's sieve, unless it is absent, damaged, or that of another index."""
     with suppress(OSError), _path(index_path).open("rb") as file:
-        is_whole = os.fstat(file.fileno()).st_size == len(header) + _size(about.entries)
-        if is_whole and file.read(len(header)) == header:
+        if file.seek(0, os.SEEK_END) == _HEADER_SIZE + _size(about.entries):
             data = stack.enter_context(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
-            words = stack.enter_context(memoryview(data)[len(header) :].cast("Q"))
-            return stack.enter_context(closing(probing.Prober(words)))
+            words = stack.enter_context(memoryview(data)[_HEADER_SIZE:].cast("Q"))
+            if data[:_HEADER_SIZE] == _header(about, words):
+                return stack.enter_context(closing(probing.Prober(words)))
     return None
 
 
@@ -102,8 +103,9 @@ def _path(index_path: Path) -> Path:
     return index_path.with_name(f"{index_path.name}-sieve")
 
 
-def _header(about: About) -> bytes:
-    return f"streamgen OEIS sieve 1 {sys.byteorder} {about.version}\n".encode().ljust(64)
+def _header(about: About, words: memoryview) -> bytes:
+    line = f"streamgen OEIS sieve 2 {sys.byteorder} {about.version} {crc32(words):08x}\n"
+    return line.encode().ljust(_HEADER_SIZE)
 
 
 def _size(entries: int) -> int:

@@ -45,7 +45,7 @@ class PlainReference(Reference):
     """It has no sieve, and takes its candidates from the index's screening in Python."""
 
     def __init__(self, reference):
-        super().__init__(reference._indexes, Sieve(None), reference._fetched, None)
+        super().__init__(reference._indexes, lambda: Sieve(None), reference._fetched, None)
 
     def with_runs(self, runs):
         [index] = self._indexes.values()
@@ -112,7 +112,7 @@ def test_a_short_entry_that_the_site_has_lengthened_is_found(tmp_path):
         assert outcome(reference, squares).answer["status"] == "match"
 
 
-@pytest.mark.parametrize("fault", ["missing", "cut off", "outdated"])
+@pytest.mark.parametrize("fault", ["missing", "cut off", "damaged", "outdated"])
 def test_an_unusable_sieve_is_ignored_and_made_again(tmp_path, fault):
     cubes, stranger = [n**3 for n in range(1, 30)], list(range(1, 30))
     with sieved(tmp_path, [entry(578, [1] * 30 if fault == "outdated" else cubes)]):
@@ -121,6 +121,9 @@ def test_an_unusable_sieve_is_ignored_and_made_again(tmp_path, fault):
         file.unlink()
     elif fault == "cut off":
         file.write_bytes(file.read_bytes()[:-8])
+    elif fault == "damaged":
+        whole = file.read_bytes()
+        file.write_bytes(whole[:64].ljust(len(whole), b"\0"))
     else:
         indexed(tmp_path, [entry(578, cubes)])
     for is_usable in (False, True):
