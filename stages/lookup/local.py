@@ -24,6 +24,8 @@ from store.tables.oeis import Sweep
 from store.tables.oeis_queue import LANES, PLACES, QUICK, TIMED_OUT, Lane, Task
 
 _BATCH = 4000
+_ROUND, _ROUND_SECONDS = 8 * _BATCH, 6.0
+"""Within a round, a batch is compared during the last one's commit. A new round chooses anew."""
 _BUDGETS = dict(zip(LANES, (0.5, 20.0, math.inf), strict=True))
 _SLICE = 2.0
 """Seconds between two commits of quick comparisons."""
@@ -50,8 +52,16 @@ class Comparer(NamedTuple):
         """Give the simplest sequences their first comparison, and tell if there were any."""
         if not self.ledger.read(oeis.status_counts)["pending"]:
             return False
-        tasks = await self.workers.run(partial(matching.simplest_pending, self.ledger.path, _BATCH))
-        return bool(tasks and await self._compare(tasks))
+        job = partial(matching.simplest_pending, self.ledger.path, _ROUND)
+        ordinals = await self.workers.run(job)
+        done, end = 0, trio.current_time() + _ROUND_SECONDS
+        async with trio.open_nursery() as commits:
+            while done < len(ordinals) and trio.current_time() < end:
+                batch = list(map(Task, ordinals[done : done + _BATCH]))
+                verdicts = await self._judge(batch)
+                commits.start_soon(self.ledger.commit, partial(self._enter, batch, verdicts))
+                done += len(verdicts)
+        return bool(ordinals)
 
     async def renew_outdated(self, version: str) -> bool:
         """Compare the next batch of answers from an older index, and tell if there was one."""
@@ -74,35 +84,34 @@ class Comparer(NamedTuple):
 
     async def _compare(self, tasks: Sequence[Task]) -> int:
         """Compare the first of the tasks and commit the verdicts, and tell how many they were."""
-        budget = min(self.time_limit, _BUDGETS[self.lane])
+        verdicts = await self._judge(tasks)
+        await self.ledger.commit(partial(self._enter, tasks, verdicts))
+        return len(verdicts)
+
+    @property
+    def _budget(self) -> float:
+        return min(self.time_limit, _BUDGETS[self.lane])
+
+    async def _judge(self, tasks: Sequence[Task]) -> list[Verdict]:
+        """Have a worker compare as many of the first tasks as it has time for, and at least one."""
         time_slice = _SLICE if self.lane == QUICK else 0
         verdicts: dict[int, Verdict] = {}
 
         def take(more: list[Verdict]) -> None:
             verdicts.update((verdict.ordinal, verdict) for verdict in more)
 
-        fetched = self.ledger.read(oeis.fetched_numbers)
-        job = partial(matching.compare, self.ledger.path, tasks, budget, time_slice)
+        job = partial(matching.compare, self.ledger.path, tasks, self._budget, time_slice)
         with suppress(trio.TooSlowError, WorkerDiedError):
-            await self.workers.stream(job, take, TimeLimits(time_slice + budget + _GRACE))
+            await self.workers.stream(job, take, TimeLimits(time_slice + self._budget + _GRACE))
         # A worker that was lost before its first verdict must not be given the same again.
-        results = list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
-        later = TIMED_OUT if budget == self.time_limit else PLACES[PLACES.index(self.lane) + 1]
-        await self.ledger.commit(partial(self._enter, later, tasks, results, fetched))
-        return len(results)
+        return list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
 
-    def _enter(
-        self,
-        later: Lane,
-        tasks: Sequence[Task],
-        verdicts: list[Verdict],
-        fetched: set[int],
-        txn: Transaction,
-    ) -> None:
-        """`fetched` are the entries that the comparison knew. One that came later voids a match."""
+    def _enter(self, tasks: Sequence[Task], verdicts: list[Verdict], txn: Transaction) -> None:
+        is_last_lane = self._budget == self.time_limit
+        later = TIMED_OUT if is_last_lane else PLACES[PLACES.index(self.lane) + 1]
         answers = []
         queued = set() if all(task.stamp for task in tasks) else oeis_queue.queued(txn)
-        fetched_since = oeis.fetched_numbers(txn) - fetched
+        fetched_since = oeis.fetched_among(txn, (n for each in verdicts for n in each.unfetched))
         for task, verdict in zip(tasks, verdicts, strict=False):
             if task.stamp:
                 is_current = oeis_queue.take(txn, self.lane, task)
@@ -110,12 +119,12 @@ class Comparer(NamedTuple):
                 is_current = task.ordinal not in queued
             if not is_current:
                 continue
-            is_stale = fetched_since and fetched_since.intersection(oeis.numbers_in(verdict.answer))
+            is_stale = not fetched_since.isdisjoint(verdict.unfetched)
             if is_stale or verdict.code not in (b"", catalogue.get(txn, task.ordinal).best.code):
                 oeis_queue.request(txn, task.ordinal, task.hits, task.searched)
                 continue
             # A match that may yet be refuted is not announced while there is time for more terms.
-            is_last_try = verdict.is_final or later == TIMED_OUT
+            is_last_try = verdict.is_final or is_last_lane
             if verdict.answer and (is_last_try or _names_no_entry(verdict)):
                 answers.append((task.ordinal, verdict.answer))
                 if verdict.terms:

@@ -41,6 +41,8 @@ class Verdict(NamedTuple):
     """If not, the count ended before every candidate was decided."""
     terms: Sequence[Any] = ()
     """The terms that were counted on. They are kept only for a match, as they take space."""
+    unfetched: Sequence[int] = ()
+    """The matched entries that had not been fetched. If one has been since, the match is void."""
 
 
 class _Decoded:
@@ -87,12 +89,12 @@ def build_sieves(db: Path) -> Iterator[str | None]:
         yield None
 
 
-def simplest_pending(db: Path, limit: int) -> Iterator[list[Task]]:
-    """Sequences that await their first comparison: by layer, and within a layer best first."""
+def simplest_pending(db: Path, limit: int) -> Iterator[list[int]]:
+    """The ordinals that await their first comparison: by layer, and within a layer best first."""
     with store_at(db).read() as txn:
         ordinals = filterfalse(oeis_queue.queued(txn).__contains__, _pending(txn))
         chosen = dict.fromkeys(islice(ordinals, limit))
-    yield [Task(ordinal) for ordinal in chosen]
+    yield list(chosen)
 
 
 def next_outdated(db: Path, sweep: Sweep, limit: int) -> Iterator[tuple[list[Task], int]]:
@@ -170,9 +172,10 @@ def _verdict(
     )
     if found["status"] == "pending" or not source or is_blind:
         return Verdict(*head, None, outcome.is_final)
-    return Verdict(
-        *head, found | source, outcome.is_final, outcome.terms if found["matches"] else ()
-    )
+    if not found["matches"]:
+        return Verdict(*head, found | source, outcome.is_final)
+    unfetched = list(filterfalse(reference.is_fetched, oeis.numbers_in(found)))
+    return Verdict(*head, found | source, outcome.is_final, outcome.terms, unfetched)
 
 
 def _source(old: Answer | None, task: Task, reference: Reference) -> dict[str, Any]:

@@ -104,7 +104,11 @@ def fetched_entry(txn: Transaction, number: int) -> tuple[str, Entry] | None:
 
 
 def fetched_numbers(txn: Transaction) -> set[int]:
-    return {int.from_bytes(key) for key, _ in txn.scan("oeis_entries", b"")}
+    return set(map(int.from_bytes, txn.cursor("oeis_entries").iternext(values=False)))
+
+
+def fetched_among(txn: Transaction, numbers: Iterable[int]) -> set[int]:
+    return {each for each in set(numbers) if txn.get("oeis_entries", each.to_bytes(4))}
 
 
 def put_entry(txn: Transaction, number: int, day: str, fields: tuple[Any, ...] | None) -> None:

@@ -24,7 +24,11 @@ _RULES = 2
 
 class Reference:
     def __init__(
-        self, indexes: dict[str, Index], sieve: Callable[[], Sieve], fetched: Fetched, revised: Set[int] | None
+        self,
+        indexes: dict[str, Index],
+        sieve: Callable[[], Sieve],
+        fetched: Fetched,
+        revised: Set[int] | None,
     ) -> None:
         """`revised` has the numbers of the fetched entries, which may differ from those indexed.
 
@@ -34,6 +38,7 @@ class Reference:
         self._revised = revised
         self._open_sieve = sieve
         self._indexes = indexes
+        self._only = next(iter(indexes.values())) if len(indexes) == 1 else None
         self._fetched = fetched
 
     @property
@@ -56,14 +61,18 @@ class Reference:
 
     def entry(self, number: int) -> Entry | None:
         """Return an entry's newest copy, with an offset or name that only an older one has."""
+        if self._only and self._revised is not None and number not in self._revised:
+            return self._only.entry(number)
         indexed = [(index.about.date, index.entry(number)) for index in self._indexes.values()]
         copies = [(day, entry) for day, entry in indexed if entry]
         if self._revised is None or number in self._revised:
             copies += filter(None, [self._fetched(number)])
-        if len(copies) == 1:
-            return copies[0][1]
         newest_last = [entry for _, entry in sorted(copies, key=itemgetter(0))]
         return reduce(Entry.updated_by, newest_last) if copies else None
+
+    def is_fetched(self, number: int) -> bool:
+        """Tell whether the site had been asked for an entry when this was opened."""
+        return number in (self._revised or ())
 
     def name(self, number: int) -> str:
         """Return an entry's name, which a dump may have even if it lacks the terms."""

@@ -10,6 +10,7 @@ from structlog import reset_defaults
 from structlog.testing import capture_logs
 
 from stages.lookup import lookup
+from stages.lookup.local import Comparer
 from stages.runtime.asyncio_thread import open_asyncio_thread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
@@ -141,6 +142,29 @@ def test_the_current_entry_overrules_the_dump(db, site, tmp_path):
     look_up(db, site, dump=write_dump(tmp_path / "dump"))
     assert site.paths() == ["/A000225"]
     assert statuses(db) == {"no-match"}
+
+
+def test_an_entry_that_is_fetched_during_a_comparison_voids_its_match(db, tmp_path, monkeypatch):
+    """No record matches the entry yet, so storing it has nothing compared again."""
+    judge, revised = Comparer._judge, entry(225, [*NONEMPTY[:20], 4])
+
+    async def judge_and_fetch(self, tasks):
+        verdicts = await judge(self, tasks)
+        await self.ledger.commit(lambda txn: oeis.put_entry(txn, 225, "2030-01-01", revised))
+        return verdicts
+
+    monkeypatch.setattr(Comparer, "_judge", judge_and_fetch)
+    look_up(db, dump=write_dump(tmp_path / "dump"))
+    assert records(db)[SUBSETS]["oeis"]["status"] == "no-match"
+
+
+def test_every_batch_of_every_round_is_committed(db, mined, tmp_path, monkeypatch):
+    dump, at_once = write_dump(tmp_path / "dump"), shutil.copytree(mined, tmp_path / "at once")
+    look_up(at_once, dump=dump)
+    monkeypatch.setattr("stages.lookup.local._BATCH", 1)
+    monkeypatch.setattr("stages.lookup.local._ROUND", 2)
+    look_up(db, dump=dump)
+    assert len(records(db)) > 2 and records(db) == records(at_once)
 
 
 def test_an_entry_that_failed_is_fetched_after_a_restart(db, site, tmp_path):
