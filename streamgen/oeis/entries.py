@@ -1,6 +1,7 @@
 """An entry of the OEIS, and its A-number."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _HEDGE = (
@@ -46,6 +47,7 @@ def format_number(number: int) -> str:
     return f"A{number:06}"
 
 
+@lru_cache(1 << 13)
 def is_dead(name: str) -> bool:
     """Tell whether a name says that its entry is wrong, or only points to another."""
     return bool(_DEAD.search(name))

@@ -14,7 +14,6 @@ import os
 import re
 import sys
 from array import array
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -26,10 +25,11 @@ from typing import BinaryIO, NamedTuple
 from zlib import crc32
 
 from streamgen.oeis import probing
+from streamgen.oeis.aligning import anchor_places
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
-from streamgen.oeis.matching import MIN_DIGITS, RUN, WINDOW, anchor_places, runs_from_anchors
+from streamgen.oeis.matching import MIN_DIGITS, RUN, WINDOW, runs_from_anchors
 
 _MAGIC = f"streamgen OEIS index 1 {sys.byteorder}\n".encode()
 _LONG_WINDOW = 6
@@ -117,18 +117,14 @@ class Index:
         """Return an entry's terms with commas between them, or "" if it has none."""
         return self._line(self._terms, number)
 
-    def _spans(self, run: Sequence[str]) -> Iterator[tuple[int, int]]:
-        """Yield where the words with each key of a run start and end."""
+    def _spans(self, run: Sequence[str]) -> list[tuple[int, int]]:
+        """List where the words with each key of a run start and end."""
         if 0 < (longest := self.about.long_window) <= len(run):
             # An entry may end within the window.
             keys = [_long_key(run[:end]) for end in range(WINDOW, longest + 1)]
         else:
             keys = [_short_key(run[:WINDOW])]
-        words = self._keys
-        for key in keys:
-            start = bisect_left(words, key << 32)
-            if start < len(words) and words[start] >> 32 == key:
-                yield start, bisect_left(words, key + 1 << 32, start)
+        return probing.spans(self._keys, keys)
 
     def _containing(self, numbers: Iterable[int], run: Sequence[str]) -> Iterator[int]:
         """Keep the entries whose text has this run of terms, or ends within it."""

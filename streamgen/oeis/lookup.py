@@ -13,11 +13,12 @@ from typing import Any, NamedTuple, TypeAlias
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import until_refused
 from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.matching import terms_to_look_up, zeros_of
+from streamgen.oeis.aligning import numerals_of, zeros_of
+from streamgen.oeis.matching import terms_to_look_up
 from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
 from streamgen.oeis.row_matching import RowComparison, anchored_runs, rows_to_look_up
-from streamgen.oeis.transforms import numerals_of, transforms_of
+from streamgen.oeis.transforms import transforms_of
 from streamgen.rows import Row
 
 Term: TypeAlias = Any

@@ -12,10 +12,13 @@ what an entry may omit or define otherwise. From the anchor on, all terms must a
 only the first `MAX_DIFFERING` terms of the overlap may differ.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from math import gcd
+from operator import sub
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from streamgen.oeis import probing
+from streamgen.oeis.aligning import alignments, first_nonzero, nonzero_places
 from streamgen.oeis.entries import Entry, format_number
 
 Match: TypeAlias = dict[str, Any]
@@ -23,16 +26,13 @@ T = TypeVar("T")
 
 TERMS_TO_LOOK_UP = 10
 """With fewer terms than this, finding no candidate proves nothing."""
-WINDOW = 3
-RUN = 24
+WINDOW = probing.WINDOW
+RUN = probing.RUN
 """How many terms from the anchor on a candidate is screened by."""
-MAX_DIFFERING = 2
+MAX_DIFFERING = probing.MAX_DIFFERING
 MIN_TERMS = 5
 MIN_DIGITS = 20
 CONVINCING_DIGITS = 60
-_ANCHOR = 3
-_LAST_ANCHOR = 7
-"""How far into an entry, past its leading zeros, an anchor is looked for."""
 
 
 class View(NamedTuple):
@@ -61,18 +61,8 @@ def views(terms: Sequence[str]) -> list[View]:
     if "0" not in terms[MAX_DIFFERING : MAX_DIFFERING + 2]:
         return [WHOLE]
     places = nonzero_places(terms)
-    step = gcd(*(place - places[0] for place in places))
+    step = gcd(*map(sub, places[1:], places))
     return [WHOLE, View(places[0] % step, step)] if step > 1 else [WHOLE]
-
-
-def zeros_of(terms: Sequence[Any]) -> list[str]:
-    """Write only which terms are 0. That is all that `views` and `terms_to_look_up` ask."""
-    return ["1" if term else "0" for term in terms]
-
-
-def nonzero_places(terms: Sequence[str]) -> list[int]:
-    """Index the nonzero terms past the first two, since the smallest n are often exceptions."""
-    return [place for place in range(MAX_DIFFERING, len(terms)) if terms[place] != "0"]
 
 
 def terms_to_look_up(terms: Sequence[str]) -> int:
@@ -88,33 +78,19 @@ def terms_to_look_up(terms: Sequence[str]) -> int:
     # After one nonzero term, the next may come as late again.
     needs = [TERMS_TO_LOOK_UP, 2 * (places[0] + 1) * (len(places) == 1)]
     for view in views(terms):
-        needs.append(view.size_at(_leading_zeros(view.of(terms)) + MAX_DIFFERING + WINDOW - 1))
+        needs.append(view.size_at(first_nonzero(view.of(terms)) + MAX_DIFFERING + WINDOW - 1))
     return max(needs)
 
 
 def anchor_of(seen: Sequence[str]) -> int:
     """Return the index of our anchor: a(4), or two terms past the leading zeros if later."""
-    return max(0, min(max(_ANCHOR, _leading_zeros(seen) + MAX_DIFFERING), len(seen) - WINDOW))
+    wanted = max(probing.ANCHOR, first_nonzero(seen) + MAX_DIFFERING)
+    return max(0, min(wanted, len(seen) - WINDOW))
 
 
 def runs_from_anchors(terms: Sequence[str]) -> list[Sequence[str]]:
     """Return the terms of each view from its anchor on."""
     return [seen[anchor_of(seen) :] for seen in (view.of(terms) for view in views(terms))]
-
-
-def anchor_places(terms: Sequence[str]) -> Sequence[int]:
-    """Index the places where an entry may hold an anchor. Leading zeros may follow an a(0)."""
-    if len(terms) > MAX_DIFFERING and terms[0] != "0" != terms[MAX_DIFFERING]:
-        return range(min(_LAST_ANCHOR, len(terms) - WINDOW) + 1)
-
-    def after(zeros: int) -> range:
-        first = max(0, zeros - WINDOW + 1) if zeros < len(terms) else 0
-        return range(first, min(zeros + _LAST_ANCHOR, len(terms) - WINDOW) + 1)
-
-    places = after(_leading_zeros(terms))
-    if later := _leading_zeros(terms[MAX_DIFFERING:]):
-        return sorted({*places, *after(MAX_DIFFERING + later)})
-    return places
 
 
 class _Alignment(NamedTuple):
@@ -126,6 +102,8 @@ class _Alignment(NamedTuple):
     shift: int
     differing: int
     """How many leading terms of the overlap it takes to include every difference."""
+    digits: int
+    """How many digits agree so far, or 0 if that is not yet enough evidence."""
 
     @property
     def terms_needed(self) -> int:
@@ -136,21 +114,11 @@ class _Alignment(NamedTuple):
         """The index in the entry at which the overlap ends."""
         return min(len(self.entry.terms), len(self.seen) + self.shift)
 
-    def agreeing(self, end: int) -> Sequence[str]:
-        return self.entry.terms[max(0, self.shift) + self.differing : end]
-
-    def is_enough_evidence(self, end: int) -> bool:
-        agreeing = self.agreeing(end)
-        if len(agreeing) < MIN_TERMS or len("".join(agreeing)) < MIN_DIGITS:
-            return False
-        # All sequences that end in zeros, or in any constant, differ only in their first terms.
-        return (not self.differing and self.shift in (0, 1)) or len(set(agreeing)) > 2
-
     def rank(self) -> tuple[int, ...]:
         return (
             self.entry.is_dead,
             self.differing,
-            len("".join(self.agreeing(self.end))) < CONVINCING_DIGITS,
+            self.digits < CONVINCING_DIGITS,
             sum(term != "0" for term in self.seen[: max(0, -self.shift)]),
             max(1, self.shift),
             # Of entries that fit equally well, the oldest is as a rule the fundamental one.
@@ -180,12 +148,11 @@ class Comparison:
         slices = [(view, tuple(view.of(terms))) for view in views(terms)]
         ours = [(view, seen, anchor_of(seen)) for view, seen in slices if len(seen) >= WINDOW]
         self._unrefuted = [
-            alignment
+            _Alignment(entry, view, seen, *found)
             for entry in entries
             for view, seen, anchor in ours
-            for alignment in _align(view, seen, anchor, entry)
-            # Do not count further for an entry that is too short ever to be a match.
-            if alignment.is_enough_evidence(len(entry.terms))
+            # An entry that is too short ever to be a match is left out, so we do not count for it.
+            for found in alignments(seen, anchor, entry.terms, MIN_TERMS, MIN_DIGITS)
         ]
 
     @property
@@ -197,27 +164,6 @@ class Comparison:
         """Describe each entry that agrees so far, best first, in the form that is stored."""
         best: dict[int, _Alignment] = {}
         for alignment in sorted(self._unrefuted, key=_Alignment.rank):
-            if alignment.is_enough_evidence(alignment.end):
+            if alignment.digits:
                 best.setdefault(alignment.entry.number, alignment)
         return [alignment.described() for alignment in best.values()]
-
-
-def _align(view: View, seen: tuple[str, ...], anchor: int, entry: Entry) -> Iterator[_Alignment]:
-    theirs, first, run = entry.terms, seen[anchor], seen[anchor:]
-    for place in anchor_places(theirs):
-        if theirs[place] != first or theirs[place : place + len(run)] != run[: len(theirs) - place]:
-            continue
-        before = min(anchor, place)
-        a, b = seen[anchor - before : anchor], theirs[place - before : place]
-        if a[MAX_DIFFERING:] == b[MAX_DIFFERING:]:
-            differing = MAX_DIFFERING
-            while differing and a[differing - 1 :] == b[differing - 1 :]:
-                differing -= 1
-            yield _Alignment(entry, view, seen, place - anchor, differing)
-
-
-def _leading_zeros(terms: Sequence[str]) -> int:
-    for place, term in enumerate(terms):
-        if term != "0":
-            return place
-    return len(terms)

@@ -7,9 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, TypeAlias
 
+from streamgen.oeis.aligning import nonzero_places
 from streamgen.oeis.entries import is_dead
 from streamgen.oeis.layouts import Layout
-from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View, nonzero_places
+from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View
 
 Answer: TypeAlias = dict[str, Any]
 """A record's `oeis` object. Once it is `presented`, it has the fields of `schema.Oeis`."""

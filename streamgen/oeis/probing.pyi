@@ -10,9 +10,15 @@ INVERSE_EULER: int
 EXP: int
 LOG: int
 DEPTH: int
+WINDOW: int
+RUN: int
+MAX_DIFFERING: int
+ANCHOR: int
+LAST_ANCHOR: int
 PRIME: int
 
 def enter(words: memoryview, line: bytes, places: Iterable[int]) -> None: ...
+def spans(words: memoryview, keys: Iterable[int]) -> list[tuple[int, int]]: ...
 def agreeing(
     data: mmap, starts: memoryview, words: memoryview, run: bytes, least: int
 ) -> list[int]: ...

@@ -8,10 +8,10 @@ the anchor lies and which views there are. Wherever that leaves a doubt, the seq
 
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from libc.stdint cimport uint64_t
-from libc.string cimport memchr, memcmp
 
 cdef extern from *:
     ctypedef unsigned long long wide "unsigned __int128"
+    void prefetch "__builtin_prefetch"(const void* address)
 
 cpdef enum:
     # How a transform is undone. A recipe is one of these, DEPTH factors, DEPTH addends, and the
@@ -20,19 +20,20 @@ cpdef enum:
 
 cpdef enum:
     DEPTH = 128  # How many of a sequence's terms are looked at.
-
-cdef enum:
-    GLANCE = 13  # So many terms settle most probes. One that passes is made again with more.
-    # These five are those of `matching`.
+    # The rules of anchors, which `matching` explains. They are here since arrays are sized by them.
     WINDOW = 3
     RUN = 24
     MAX_DIFFERING = 2
     ANCHOR = 3
-    LAST_ANCHOR = 7
+    LAST_ANCHOR = 7  # How far into an entry, past its leading zeros, an anchor is looked for.
+
+cdef enum:
+    GLANCE = 13  # So many terms settle most probes. One that passes is made again with more.
     # A run has a key for each of these lengths: the bits of this number.
-    LEVELS = 1 << 3 | 1 << 5 | 1 << 7 | 1 << 10 | 1 << 13 | 1 << 17 | 1 << 24
+    LEVELS = 1 << WINDOW | 1 << 5 | 1 << 7 | 1 << 10 | 1 << 13 | 1 << 17 | 1 << RUN
     END_KEYS = 3  # No later level corrects a false hit on an entry's end, so it has several keys.
     SMALL_BITS = 50
+    AHEAD = 8  # The lines of an index are far apart, so they are asked for this early.
 
 cdef uint64_t P = (<uint64_t>1 << 61) - 1
 PRIME = P
@@ -332,6 +333,31 @@ cdef class Prober:
         return found
 
 
+def spans(const uint64_t[::1] words, keys):
+    """List where the sorted words with each of these upper halves start and end, if there are any."""
+    cdef uint64_t key
+    cdef Py_ssize_t start, end
+    cdef list found = []
+    for key in keys:
+        start = end = first_with(words, key)
+        while end < words.shape[0] and words[end] >> 32 == key:
+            end += 1
+        if start < end:
+            found.append((start, end))
+    return found
+
+
+cdef Py_ssize_t first_with(const uint64_t[::1] words, uint64_t key) noexcept:
+    cdef Py_ssize_t low = 0, high = words.shape[0], middle
+    while low < high:
+        middle = (low + high) // 2
+        if words[middle] >> 32 < key:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
 def agreeing(
     const unsigned char[::1] data,
     const uint64_t[::1] starts,
@@ -344,26 +370,28 @@ def agreeing(
     The run is terms with commas, and starts at one of the entry's places for an anchor. An entry
     with under `least` digits is left out.
     """
+    cdef const char* text = <const char*>&data[0]
+    cdef const char* end = text + data.shape[0]
     cdef const char* line
-    cdef const char* end
-    cdef uint64_t number, start
-    cdef size_t size = data.shape[0]
     cdef Py_ssize_t i
     cdef list found = []
     for i in range(words.shape[0]):
-        number = words[i] & 0xFFFFFFFFULL
-        if number >= <size_t>starts.shape[0] or starts[number] >= size:
-            continue
-        start = starts[number]
-        line = <const char*>&data[start]
-        end = <const char*>memchr(line, 10, size - start)
-        if end and agrees(line, end, run, len(run)) and has_digits(line, end, least):
-            found.append(number)
+        if i + AHEAD < words.shape[0]:
+            prefetch(text + start_of(starts, words[i + AHEAD], data.shape[0]))
+        line = text + start_of(starts, words[i], data.shape[0])
+        if agrees(line, end, run, len(run)) and has_digits(line, end, least):
+            found.append(words[i] & 0xFFFFFFFFULL)
     return found
 
 
+cdef inline size_t start_of(const uint64_t[::1] starts, uint64_t word, size_t size) noexcept:
+    """Find the line of a word's entry. In a damaged index that may be the end of the data."""
+    cdef uint64_t number = word & 0xFFFFFFFFULL
+    return min(starts[number], size) if number < <size_t>starts.shape[0] else size
+
+
 cdef bint has_digits(const char* line, const char* end, int least) noexcept:
-    while line < end and least > 0:
+    while line < end and line[0] != b"\n" and least > 0:
         least -= line[0] != b","
         line += 1
     return least <= 0
@@ -372,18 +400,22 @@ cdef bint has_digits(const char* line, const char* end, int least) noexcept:
 cdef bint agrees(const char* line, const char* end, const char* run, Py_ssize_t size) noexcept:
     """Try each place up to LAST_ANCHOR past the zeros that follow the first MAX_DIFFERING terms."""
     cdef int place = 0, last = MAX_DIFFERING + LAST_ANCHOR
-    cdef Py_ssize_t rest
-    while place <= last:
-        rest = end - line
-        if line[0] == run[0] and not memcmp(line, run, min(rest, size)):
-            if rest == size or (line[size] if rest > size else run[rest]) == b",":
+    cdef Py_ssize_t same, most
+    while place <= last and line < end:
+        same, most = 0, min(size, end - line - 1)
+        while same < most and line[same] == run[same]:
+            same += 1
+        if line[same] == b"\n":
+            if same and (same == size or run[same] == b","):
                 return True
+        elif same == size and line[same] == b",":
+            return True
         if place == last - LAST_ANCHOR and line[0] == b"0":
             last += 1
-        while line < end and line[0] != b",":
+        while line[0] != b",":
+            if line[0] == b"\n" or line + 1 == end:
+                return False
             line += 1
-        if line == end:
-            break
         line += 1
         place += 1
     return False

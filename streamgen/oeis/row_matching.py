@@ -19,11 +19,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, islice
 from math import comb
-from operator import eq
 from typing import Any
 
-from gmpy2 import mpz
-
+from streamgen.oeis.aligning import numerals_of
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.layouts import MOST_OMITTED, Layout, filled_rows, layouts, shapes
 from streamgen.oeis.matching import CONVINCING_DIGITS, MIN_DIGITS, RUN, WINDOW, Match
@@ -235,21 +233,29 @@ def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> I
     """Yield each way in which an entry agrees. Of layouts with equal terms, the first stands."""
     theirs = defaultdict(list)
     for entry in entries:
-        terms = tuple(map(mpz, entry.terms))
-        for shift in range(min(_MOST_OWN + 1, len(terms))):
-            theirs[terms[shift : shift + _HEAD]].append((entry, shift, terms[shift:]))
+        for shift in range(min(_MOST_OWN + 1, len(entry.terms))):
+            theirs[entry.terms[shift : shift + _HEAD]].append((entry, shift))
+    short = [start for start in theirs if len(start) < _HEAD]
     seen = set[tuple[Any, ...]]()
     for layout in layouts(rows, row_zero) if entries else ():
         # The first terms rule out most layouts, so few are written out in full.
-        head = tuple(islice(chain.from_iterable(layout.rows(rows, row_zero)), _HEAD))
-        near = [each for start in theirs if all(map(eq, start, head)) for each in theirs[start]]
+        head = tuple(numerals_of(islice(chain.from_iterable(layout.rows(rows, row_zero)), _HEAD)))
+        starts = [head, *short] if len(head) == _HEAD else theirs
+        near = [each for start in starts if _agree(start, head) for each in theirs.get(start, ())]
         if not near:
             continue
         written = list(layout.rows(rows, row_zero))
         if (flat := tuple(chain(*written))) in seen:
             continue
         seen.add(flat)
-        ends, width = list(accumulate(map(len, written))), layout.first_width(rows, row_zero)
-        for entry, shift, terms in near:
-            if all(map(eq, flat, terms)):
+        ours = tuple(numerals_of(flat[: max(len(entry.terms) for entry, _ in near)]))
+        agreeing = [(entry, shift) for entry, shift in near if _agree(ours, entry.terms[shift:])]
+        if agreeing:
+            ends, width = list(accumulate(map(len, written))), layout.first_width(rows, row_zero)
+            for entry, shift in agreeing:
                 yield _Alignment(entry, rows, layout, ends, shift, width)
+
+
+def _agree(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
+    """Tell whether two lists of numerals are equal as far as both go."""
+    return one[: len(other)] == other[: len(one)]

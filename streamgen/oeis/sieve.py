@@ -5,8 +5,8 @@ Wherever an entry may hold an anchor (see `matching`), the sieve has a key for t
 is absent. It needs only residues of our terms, so a transform is undone in machine words, and
 nothing is written in digits. What passes is compared in full, so the sieve changes no answer.
 
-It is a file beside its index, and is made from that alone. Without it, everything passes. A bit that
-is lost would hide an entry for good, so the header has a checksum, and a damaged sieve is not used.
+It is a file beside its index, and is made from that alone. Without it, everything passes. A lost
+bit would hide an entry, so the header has a checksum, and a damaged sieve is not used.
 """
 
 import mmap
@@ -21,8 +21,9 @@ from typing import Any
 from zlib import crc32
 
 from streamgen.oeis import probing
+from streamgen.oeis.aligning import anchor_places
 from streamgen.oeis.index import About, Index, locked, open_index, replacing
-from streamgen.oeis.matching import MIN_DIGITS, anchor_places
+from streamgen.oeis.matching import MIN_DIGITS
 
 _WORDS_PER_ENTRY = 12
 """An entry has some 60 keys, so about one probe in 60 goes on by chance, to the next key."""

@@ -18,6 +18,7 @@ from gmpy2 import mpq
 
 from streamgen import schema
 from streamgen.oeis import convolutions, probing
+from streamgen.oeis.aligning import numerals_of, zeros_of
 from streamgen.oeis.matching import (
     MAX_DIFFERING,
     WHOLE,
@@ -25,7 +26,6 @@ from streamgen.oeis.matching import (
     View,
     terms_to_look_up,
     views,
-    zeros_of,
 )
 from streamgen.oeis.presenting import (
     first_agreeing,
@@ -82,7 +82,7 @@ def transforms_of(
             entry = reference.entry(int(match["id"][1:]))
             assert entry
             agreeing = entry.terms[max(0, match["shift"]) :][: match["terms_compared"]]
-            if reached >= threshold() and not entry.is_dead and _is_enough_evidence(agreeing):
+            if not entry.is_dead and _is_enough_evidence(agreeing) and reached >= threshold():
                 found.setdefault(match["id"], _described(match, transform, view, numerals))
                 break
         if len(found) >= MOST_LISTED:
@@ -184,10 +184,6 @@ def _differences_after(first: int) -> _Transform:
 
 def _differences(a: Sequence[int]) -> list[int]:
     return [after - before for before, after in pairwise((0, *a))]
-
-
-def numerals_of(values: Sequence[Any]) -> list[str]:
-    return list(map(str, map(mpq, values)))
 
 
 def _is_enough_evidence(agreeing: Sequence[str]) -> bool:
