@@ -7,10 +7,11 @@ index finds the candidates. Nothing is ever divided: where one factor is 0 the o
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack
-from functools import cache, lru_cache
+from functools import cache, partial
+from math import isqrt
 from operator import mul
 from pathlib import Path
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from flint import fmpz
 
@@ -23,19 +24,32 @@ from store.tables.terms import MODULUS, Posting
 
 Terms: TypeAlias = tuple[int, ...]
 Factors: TypeAlias = tuple[bytes, bytes]
+_ByValue: TypeAlias = dict[int, list[Posting]]
 
 _EASY_BITS = 48
 """Up to here a term factors in microseconds, and has few enough divisors to look them all up."""
 _FEASIBLE_BITS = 128
+_LEAST_VALUES = 2000
+"""So many are read from the index at once. Most counts are huge, so they reach far."""
 _OPEN = ExitStack()
+
+
+class _Column(NamedTuple):
+    """What is read only once of the a(n) of the earlier layers, for one n."""
+
+    least: set[int]
+    bound: int
+    """`least` has every value below this, which settles most small divisors without a probe."""
+    hidden: _ByValue
+    """The postings of the records that are posted under too late a layer."""
 
 
 def recheck_products(path: Path, rechecks: list[Recheck]) -> Iterator[list[Factors | None]]:
     with store_at(path).read() as txn:
         # A record may have been extended past the terms that identify it.
-        length = txn.settings["terms"]
+        length, finder = txn.settings["terms"], cache(partial(FactorFinder, txn))
         found = [
-            find_factors(txn, catalogue.get(txn, ordinal).terms[:length], layer)
+            finder(layer).find(catalogue.get(txn, ordinal).terms[:length])
             for layer, ordinal in rechecks
         ]
     yield found
@@ -47,63 +61,70 @@ def store_at(path: Path) -> Store:
     return _OPEN.enter_context(open_reader(path, ReaderWait(seconds=0)))
 
 
-def find_factors(txn: Transaction, terms: Terms, layer: int) -> Factors | None:
-    """The ids of the least pair, by layer and then id, from before `layer` with this product.
+class FactorFinder:
+    """Finds factors from before a layer, for as long as nothing is written.
 
     Only the bulk family's definitions are factors, as the other families keep their own pace.
     """
 
-    @cache
-    def load(ordinal: int) -> tuple[tuple[int, bytes], Terms]:
-        record = catalogue.get(txn, ordinal)
+    def __init__(self, txn: Transaction, layer: int) -> None:
+        self._txn, self._layer, self._index = txn, layer, index.EarlierLayers(txn, layer)
+        self._columns: dict[int, _Column] = {}
+
+    def find(self, terms: Terms) -> Factors | None:
+        """The ids of the least pair, by layer and then id, with this product."""
+        n, pairs, loaded = _best_index(terms), [], {}
+        for pair in self._look_up(terms, n) if n else _scan(self._txn, terms, self._layer):
+            for ordinal in pair:
+                if ordinal not in loaded:
+                    loaded[ordinal] = self._load(ordinal)
+            (left_rank, left), (right_rank, right) = loaded[pair[0]], loaded[pair[1]]
+            is_earlier = max(left_rank[0], right_rank[0]) < self._layer
+            if is_earlier and tuple(map(mul, left, right))[: len(terms)] == terms:
+                pairs.append(sorted((left_rank, right_rank)))
+        if not pairs:
+            return None
+        (_, one), (_, other) = min(pairs)
+        return one, other
+
+    def _load(self, ordinal: int) -> tuple[tuple[int, bytes], Terms]:
+        record = catalogue.get(self._txn, ordinal)
         own = factors.layer_of(record)
-        return (layer if own is None else own, record.id), record.terms
+        return (self._layer if own is None else own, record.id), record.terms
 
-    n = _best_index(terms)
-    candidates = _look_up(txn, terms, layer, n) if n else _scan(txn, terms, layer)
-    pairs = (
-        sorted((left_rank, right_rank))
-        for (left_rank, left), (right_rank, right) in (map(load, pair) for pair in candidates)
-        if tuple(map(mul, left, right))[: len(terms)] == terms
-        and max(left_rank[0], right_rank[0]) < layer
-    )
-    least = min(pairs, default=None)
-    return (least[0][1], least[1][1]) if least else None
+    def _look_up(self, terms: Terms, n: int) -> Iterator[tuple[int, int]]:
+        term, (least, bound, hidden) = terms[n - 1], self._columns.get(n) or self._read_column(n)
+        # The larger divisor of a pair has fewer postings, so it goes first.
+        wanted = [term // d for d in _smaller_divisors(term) if d in least or d >= bound]
+        if larger := self._postings(n, wanted, hidden):
+            for divisor, postings in self._postings(n, [term // d for d in larger], hidden).items():
+                yield from _join(larger[term // divisor], postings, *index.neighbours(terms, n))
 
-
-def _best_index(terms: Terms) -> int | None:
-    """Choose the last n whose term is easy to factor, as later terms have the fewest postings."""
-    sizes = {n: term.bit_length() for n, term in enumerate(terms[: index.INDEXED_TERMS], 1) if term}
-    easy = [n for n, bits in sizes.items() if bits <= _EASY_BITS]
-    feasible = [n for n, bits in sizes.items() if bits <= _FEASIBLE_BITS]
-    return max(easy) if easy else min(feasible, default=None)
-
-
-def _look_up(txn: Transaction, terms: Terms, layer: int, n: int) -> Iterator[tuple[int, int]]:
-    term = terms[n - 1]
-    # The larger divisor of a pair is the rarer, so it goes first.
-    divisors, hidden = sorted(_divisors(term)), _hidden(txn, factors.posted_late(txn), n)
-
-    def lookup(values: list[int]) -> dict[int, list[Posting]]:
-        found = index.lookup(txn, n, values, layer)
+    def _postings(self, n: int, values: list[int], hidden: _ByValue) -> _ByValue:
+        found = self._index.lookup(n, values)
         for value in hidden.keys() & values if hidden else ():
             found.setdefault(value, []).extend(hidden[value])
         return found
 
-    larger = lookup(divisors[len(divisors) // 2 :])
-    smaller = lookup([term // d for d in larger]) if larger else {}
-    for divisor, postings in smaller.items():
-        yield from _join(larger[term // divisor], postings, *index.neighbours(terms, n))
+    def _read_column(self, n: int) -> _Column:
+        hidden = defaultdict(list)
+        for ordinal in factors.posted_late(self._txn):
+            terms = catalogue.get(self._txn, ordinal).terms
+            hidden[terms[n - 1]].append((0, ordinal, *index.neighbours(terms, n)))
+        least, bound = self._index.least_values(n, _LEAST_VALUES)
+        self._columns[n] = _Column(least.union(hidden), bound, hidden)
+        return self._columns[n]
 
 
-@lru_cache(maxsize=index.INDEXED_TERMS)
-def _hidden(txn: Transaction, ordinals: tuple[int, ...], n: int) -> dict[int, list[Posting]]:
-    """Map each a(n) to the postings of the records that are posted under too late a layer."""
-    found = defaultdict(list)
-    for ordinal in ordinals:
-        terms = catalogue.get(txn, ordinal).terms
-        found[terms[n - 1]].append((0, ordinal, *index.neighbours(terms, n)))
-    return found
+def _best_index(terms: Terms) -> int | None:
+    """Choose the last n whose term is easy to factor, as later terms have the fewest postings."""
+    feasible = None
+    for n in range(min(len(terms), index.INDEXED_TERMS), 0, -1):
+        if 0 < (bits := terms[n - 1].bit_length()) <= _EASY_BITS:
+            return n
+        if 0 < bits <= _FEASIBLE_BITS:
+            feasible = n
+    return feasible
 
 
 def _join(
@@ -145,9 +166,18 @@ def _scan(txn: Transaction, terms: Terms, layer: int) -> Iterator[tuple[int, int
                 yield from ((ordinal, partner) for ordinal in ordinals)
 
 
-def _divisors(number: int) -> list[int]:
-    divisors = [1]
+def _smaller_divisors(number: int) -> list[int]:
+    """List the divisors up to the square root.
+
+    >>> sorted(_smaller_divisors(36))
+    [1, 2, 3, 4, 6]
+    """
+    divisors, root = [1], isqrt(number)
     for prime, exponent in fmpz(number).factor():
-        powers = [int(prime) ** power for power in range(exponent + 1)]
-        divisors = [divisor * power for power in powers for divisor in divisors]
+        base, times = int(prime), range(exponent)
+        for divisor in divisors[:] if base <= root else ():
+            for _ in times:
+                if (divisor := divisor * base) > root:
+                    break
+                divisors.append(divisor)
     return divisors

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from stages.worker.comparing import Comparison, KnownTerms
 from stages.worker.counting import BUDGET
-from stages.worker.factoring import find_factors, store_at
+from stages.worker.factoring import FactorFinder, store_at
 from stages.worker.rows import pack_rows
 from store.engine.database import Transaction
 from store.engine.packing import pack, pack_list, unpack
@@ -56,12 +56,12 @@ def prepare(txn: Transaction, attempts: list[Attempt], is_last: bool = False) ->
     counted = [place for place, each in enumerate(attempts) if each.status == "counted"]
     if family.is_bulk:
         is_provisional = backlog.is_deferred_before(txn, family, attempts[0].layer)
-        by_terms = defaultdict(list)
+        by_terms, finder = defaultdict(list), FactorFinder(txn, attempts[0].layer)
         for place in sorted(counted, key=lambda place: attempts[place].code):
             by_terms[attempts[place].packed_terms].append(place)
         for places in by_terms.values():
             codes = tuple([attempts[place].code for place in places[: family.kept]])
-            rows[places[0]] = _of_bulk(txn, attempts[places[0]], codes, is_provisional)
+            rows[places[0]] = _of_bulk(txn, finder, attempts[places[0]], codes, is_provisional)
     else:
         for place in counted:
             rows[place] = row = _of_one(txn, attempts[place], is_last)
@@ -86,7 +86,11 @@ def comparison_due(txn: Transaction, attempt: Attempt) -> Comparison | None:
 
 
 def _of_bulk(
-    txn: Transaction, attempt: Attempt, codes: tuple[bytes, ...], is_provisional: bool
+    txn: Transaction,
+    finder: FactorFinder,
+    attempt: Attempt,
+    codes: tuple[bytes, ...],
+    is_provisional: bool,
 ) -> Row:
     """Prepare bulk definitions with equal terms. The earlier layers are committed."""
     terms, layer, code = unpack(attempt.packed_terms), attempt.layer, attempt.code
@@ -96,7 +100,7 @@ def _of_bulk(
     if known and len(others := known.others) + 1 == family_of(code).kept and others[-1] < code:
         return None
     # So too it only moves to an earlier layer, and a later definition cannot decide its factors.
-    factors = None if held and held.code[0] <= layer else find_factors(txn, terms, layer)
+    factors = None if held and held.code[0] <= layer else finder.find(terms)
     optional = {"key": attempt.key, "product_of": factors} if factors else {"key": attempt.key}
     members = tuple(map(Member, codes))
     record = Record(identity, attempt.packed_terms, members, b"", None, optional, txn.settings)

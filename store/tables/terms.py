@@ -75,17 +75,40 @@ def count_of(prepared: Prepared) -> int:
     return len(prepared) // _PREPARED
 
 
-def lookup(
-    txn: Transaction, n: int, values: Collection[int], before_layer: int
-) -> dict[int, list[Posting]]:
-    """Map each of the values that is a(n) in an earlier layer to its postings."""
-    cursor, found = txn.cursor("terms"), defaultdict[int, list[Posting]](list)
-    seek, limit = cursor.set_key, bytes((before_layer,))
-    for mark in tiers.marks(txn):
-        for value, key in posting.keys(n + mark, values, _KEY_MODULUS).items():
-            if seek(key) and cursor.value() < limit:
-                found[value] += map(_POSTING.unpack, takewhile(limit.__gt__, cursor.iternext_dup()))
-    return found
+class EarlierLayers:
+    """The postings of the layers before a given one, for as long as nothing is written."""
+
+    def __init__(self, txn: Transaction, layer: int) -> None:
+        self._cursor, self._marks = txn.cursor("terms"), tiers.marks(txn)
+        self._limit = bytes((layer,))
+
+    def lookup(self, n: int, values: Collection[int]) -> dict[int, list[Posting]]:
+        """Map each of the values that is a(n) to its postings."""
+        cursor, limit, found = self._cursor, self._limit, defaultdict[int, list[Posting]](list)
+        for mark in self._marks:
+            for value, key in posting.keys(n + mark, values, _KEY_MODULUS).items():
+                if cursor.set_key(key) and cursor.value() < limit:
+                    earlier = takewhile(limit.__gt__, cursor.iternext_dup())
+                    found[value] += map(_POSTING.unpack, earlier)
+        return found
+
+    def least_values(self, n: int, most: int) -> tuple[set[int], int]:
+        """Read up to `most` keys of each tier. Give values of a(n), and a bound on those read.
+
+        The set has every a(n) below the bound. It may have more, as keys are residues.
+        """
+        cursor, found, bound = self._cursor, set(), _KEY_MODULUS
+        for start in (bytes((n + mark,)) for mark in self._marks):
+            keys = cursor.iternext_nodup(values=True) if cursor.set_range(start) else ()
+            for count, (key, first) in enumerate(keys):
+                if key[0] != start[0]:
+                    break
+                if count == most:
+                    bound = min(bound, int.from_bytes(key[1:]))
+                    break
+                if first < self._limit:
+                    found.add(int.from_bytes(key[1:]))
+        return found, bound
 
 
 def frequency(txn: Transaction, n: int, value: int) -> int:

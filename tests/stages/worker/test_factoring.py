@@ -5,7 +5,8 @@ from operator import mul
 
 import pytest
 
-from stages.worker.factoring import find_factors
+from stages.worker import factoring
+from stages.worker.factoring import FactorFinder
 from store.tables import terms as index
 from store.tables.records import sequence_id
 from store.tables.settings import Settings
@@ -30,7 +31,10 @@ def compare_all_pairs(layers, terms, layer):
         (7, [0, 3**90, 2**130]),
     ],
 )
-def test_the_index_finds_the_same_factors_as_comparing_all_pairs(store, length, values):
+def test_the_index_finds_the_same_factors_as_comparing_all_pairs(
+    store, monkeypatch, length, values
+):
+    monkeypatch.setattr(factoring, "_LEAST_VALUES", 3)
     rng = random.Random(length)
 
     def draw():
@@ -44,7 +48,7 @@ def test_the_index_finds_the_same_factors_as_comparing_all_pairs(store, length, 
         add(txn, [(layer, terms) for terms, layer in layers.items()])
         for terms in filter(any, products + [draw() for _ in range(30)]):
             layer = rng.randint(2, 5)
-            factors = find_factors(txn, terms, layer)
+            factors = FactorFinder(txn, layer).find(terms)
             assert factors == compare_all_pairs(layers, terms, layer)
             found[factors is None] += 1
     assert min(found[True], found[False]) > 10

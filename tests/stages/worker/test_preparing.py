@@ -11,7 +11,7 @@ from stages import catalogue as stage
 from stages.products import Findings
 from stages.spectrum import Spectra
 from stages.worker.counting import count_batch
-from stages.worker.factoring import find_factors
+from stages.worker.factoring import FactorFinder
 from stages.worker.preparing import prepare
 from store.engine.packing import pack, unpack, unpack_lazily
 from store.migrations import open_reader
@@ -47,7 +47,7 @@ def test_batches_of_any_size_give_the_tables_of_plain_findings(store, layers, mo
         for attempt in (each for attempts in layers for each in attempts):
             values, tally = unpack(attempt.packed_terms), Counter([attempt.status])
             if any(values):
-                factors = find_factors(txn, values, attempt.layer)
+                factors = FactorFinder(txn, attempt.layer).find(values)
                 finding = finding_of(txn, attempt.code, values, key=attempt.key, product_of=factors)
                 assert Joiner(txn, Editor(txn)).add(finding)
             counters.add(txn, RELATIONS, attempt.layer, tally)

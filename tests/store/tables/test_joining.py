@@ -9,7 +9,7 @@ import pytest
 from stages import catalogue as stage
 from stages.products import Findings
 from stages.spectrum import Spectra
-from stages.worker.factoring import find_factors
+from stages.worker.factoring import FactorFinder
 from stages.worker.preparing import prepare
 from store import verify
 from store.engine.packing import pack
@@ -119,16 +119,16 @@ def test_a_relation_stays_a_factor_when_a_later_layer_leads_its_record(store):
     both = [relation("dear pair", pair), relation("powers", POWERS)]
     with store.write() as txn:
         enter(txn, both)
-        expected = find_factors(txn, product, 3)
+        expected = FactorFinder(txn, 3).find(product)
         enter(txn, [attempt("words", 3, pair)])
         assert catalogue.get(txn, 1).layer == 3
-        assert expected and find_factors(txn, product, 3) == expected
-        assert find_factors(txn, product, 2) is None
+        assert expected and FactorFinder(txn, 3).find(product) == expected
+        assert FactorFinder(txn, 2).find(product) is None
         txn.put_meta("posted_late", ())
         assert "posted late" in "".join(verify._check_sequences(txn))
-        assert find_factors(txn, product, 3) is None
+        assert FactorFinder(txn, 3).find(product) is None
         factors.note_posted_late(txn, 1)
-        assert find_factors(txn, product, 3) == expected
+        assert FactorFinder(txn, 3).find(product) == expected
 
 
 def test_a_relation_that_is_prepared_again_is_not_overtaken(store):

@@ -74,6 +74,11 @@ def test_the_index_is_the_same_however_few_postings_are_recent(store, monkeypatc
                 assert index.frequency(txn, n, value) == len(postings)
                 later = [each for each in postings if each[:2] >= (4, 300)]
                 assert list(index.postings_from(txn, n, value, 4, 300)) == later
-                earlier = index.lookup(txn, n, [value], 5).get(value, [])
+                earlier = index.EarlierLayers(txn, 5).lookup(n, [value]).get(value, [])
                 assert sorted(earlier) == [each for each in postings if each[0] < 5]
+            early = [struct.unpack(">BQ", k) for k, v in expected if v[0] < 5]
+            least, bound = index.EarlierLayers(txn, 5).least_values(3, 20)
+            values = {value for n, value in early if n == 3}
+            assert {value for value in values if value < bound} <= least <= values
+            assert len(least) <= 40 and bound >= 20
     assert not page_faults(store.path)
