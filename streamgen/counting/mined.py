@@ -1,6 +1,8 @@
 """Counting many conjunctions of clauses, so that a cell graph that they share is solved once."""
 
 from functools import lru_cache
+from itertools import accumulate
+from operator import lshift
 
 from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
 from streamgen.counting.compile.signed_sums import Summand
@@ -24,8 +26,12 @@ class _KnownSeries:
 
     def __init__(self, predicates: int, terms: int) -> None:
         self._vocabulary, self._terms = clause_vocabulary(predicates), terms
-        self._widths = [self._vocabulary.atoms(n) + 1 for n in range(1, terms + 1)]
-        self._most = _GENERATION_BYTES // (_ENTRY_BYTES + sum(self._widths) // 7)
+        widths = [self._vocabulary.atoms(n) + 1 for n in range(1, terms + 1)]
+        self._shifts = [0, *accumulate(widths[:-1])]
+        self._fields = [
+            (at, (1 << width) - 1) for at, width in zip(self._shifts, widths, strict=True)
+        ]
+        self._most = _GENERATION_BYTES // (_ENTRY_BYTES + sum(widths) // 7)
         self._young: dict[bytes, int] = {}
         self._old: dict[bytes, int] = {}
 
@@ -35,11 +41,7 @@ class _KnownSeries:
             key = packed_graph_key(graph)
             summands[key] = graph, coefficient + (summands[key][1] if key in summands else 0)
         total = sum([c * self._series(key, graph) for key, (graph, c) in summands.items() if c])
-        terms = []
-        for width in self._widths:
-            terms.append(total & (1 << width) - 1)
-            total >>= width
-        return terms
+        return [total >> shift & mask for shift, mask in self._fields]
 
     def _series(self, key: bytes, graph: PackedGraph) -> int:
         if (series := self._young.get(key)) is None:
@@ -53,11 +55,7 @@ class _KnownSeries:
     def _solve(self, graph: PackedGraph) -> int:
         given = self._vocabulary, _NO_SUMMAND, unpack_graph(graph), self._terms
         values = solve(Problem(*given, at_once=True, saves_memory=True))
-        series = shift = 0
-        for width, value in zip(self._widths, values, strict=True):
-            series |= value << shift
-            shift += width
-        return series
+        return sum(map(lshift, values, self._shifts))
 
 
 _known_series = lru_cache(maxsize=8)(_KnownSeries)

@@ -4,7 +4,7 @@ A key is a hash of the relabelled graph itself, in our own serialisation. Equal 
 equal values however the labelling was chosen; a canonical labelling only makes more keys equal.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from hashlib import blake2b
 from itertools import groupby, permutations
@@ -37,24 +37,23 @@ def sentence_key(predicates: int, clauses: Clauses) -> bytes:
     graphs = packed_graphs(predicates, clauses)
     if graphs is None:
         return plain_sentence_key(predicates, clauses)
-    return _key_of_sum([(packed_graph_key(graph), coefficient) for graph, coefficient in graphs])
+    return labelling.key_of_sum(graphs, packed_graph_key)
 
 
 def plain_sentence_key(predicates: int, clauses: Clauses) -> bytes:
     """Give `sentence_key` for a sentence of any size, without compiled code."""
-    return _key_of_sum(
+    summands = collect(
         (key, coefficient)
         for summand, coefficient in compile_clauses(predicates, clauses).items()
         if (key := _summand_key(predicates, summand))
     )
+    return digest(sorted(summands.items()))
 
 
+@lru_cache(maxsize=1 << 10)
 def packed_graph_key(graph: PackedGraph) -> bytes:
+    """Give `graph_key` of a packed graph. Neighbouring sentences share most of theirs."""
     return labelling.packed_key(graph, _canonical_order)
-
-
-def _key_of_sum(summands: Iterable[tuple[bytes, int]]) -> bytes:
-    return digest(sorted(collect(summands).items()))
 
 
 @lru_cache(maxsize=1 << 15)

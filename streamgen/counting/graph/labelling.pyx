@@ -4,6 +4,7 @@
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free, malloc
+from libc.string cimport memchr
 
 from hashlib import blake2b
 from itertools import permutations
@@ -47,6 +48,25 @@ def packed_key(bytes graph, break_ties):
     if len(variants) == 1:
         return digest(whole, break_ties)
     return min([digest(view(variant), break_ties) for variant in variants])
+
+
+def key_of_sum(list graphs, key_of):
+    """`keys.plain_sentence_key`, from graphs with their coefficients and a way to get their keys."""
+    cdef dict totals = {}
+    cdef bytes key
+    cdef int items = 0
+    for graph, coefficient in graphs:
+        key = key_of(graph)
+        totals[key] = totals.get(key, 0) + coefficient
+    memory = bytearray(2 + sum([4 * len(key) + 32 for key in totals]))
+    cdef char* start = memory
+    cdef char* out = put(start, "[")
+    for key in sorted(totals):
+        if totals[key]:
+            out = put(put_bytes(put(out, "("), key), ", ")
+            out, items = close(put_item(out, totals[key]), 2, "), "), items + 1
+    out = close(out, items, "]")
+    return hashed(start[: out - start])
 
 
 def unpacked(bytes graph):
@@ -256,6 +276,30 @@ cdef inline char* put_item(char* out, int64_t number) noexcept:
         out, number, place = out + 1, number % place, place // 10
     out[0] = 48 + number
     return put(out + 1, ", ")
+
+
+cdef char* put_bytes(char* out, bytes value) noexcept:
+    """Write what `repr` gives."""
+    cdef const char* digits = "0123456789abcdef"
+    cdef const char* text = value
+    cdef bint has_apostrophe = memchr(text, c"'", len(value)) != NULL
+    cdef unsigned char byte, quote = c'"' if has_apostrophe and not memchr(text, c'"', len(value)) else c"'"
+    out[0], out[1] = c"b", quote
+    out += 2
+    for byte in value:
+        if byte == quote or byte == c"\\":
+            out[0], out[1] = c"\\", byte
+            out += 2
+        elif 32 <= byte < 127:
+            out[0] = byte
+            out += 1
+        elif byte in b"\t\n\r":
+            out = put(out, "\\t" if byte == c"\t" else "\\n" if byte == c"\n" else "\\r")
+        else:
+            out[0], out[1], out[2], out[3] = c"\\", c"x", digits[byte >> 4], digits[byte & 15]
+            out += 4
+    out[0] = quote
+    return out + 1
 
 
 cdef inline char* close(char* out, int items, const char* ending) noexcept:

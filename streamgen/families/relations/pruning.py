@@ -11,7 +11,7 @@ from streamgen.families.relations.rules.by_key import CELL_GRAPH
 from streamgen.families.relations.rules.rule import Rule
 from streamgen.families.relations.rules.spellings import RENAMINGS
 from streamgen.logic.clauses import Clause, Clauses, predicates_of
-from streamgen.logic.clauses.canonical import Symmetries, canonical, extends_canonically
+from streamgen.logic.clauses.canonical import Symmetries, canonical, extension_test
 
 _CACHED = 1 << 16
 _UNKNOWN = 255
@@ -52,6 +52,7 @@ class Pruner:
         """The same for some clauses of a menu, which `against_clause` has passed."""
         prefix, clauses = self._seed + parent, menu.clauses
         rows = [(other, self._pair_verdicts(other, menu)) for other in parent]
+        extends = extension_test(parent, self.symmetries, self._seed)
         for place in places:
             clause = clauses[place]
             for rule, extension in self._of_extensions:
@@ -66,15 +67,18 @@ class Pruner:
                         yield self._verdicts[verdict]
                         break
                 else:
-                    yield self._judge_child(parent, clause)
+                    judge = self._judge_child if extends(clause) else self._symmetry_against
+                    yield judge(parent, clause)
+
+    def _symmetry_against(self, parent: Clauses, clause: Clause) -> Rule:
+        """The first rung of the ladder on which a child that is not canonical fails."""
+        for rule, some in self.ladder[:-1]:
+            if not extension_test(parent, some, self._seed)(clause):
+                return rule
+        return self.ladder[-1][0]
 
     def _judge_child(self, parent: Clauses, clause: Clause) -> Rule | None:
         seed, child = self._seed, (*parent, clause)
-        if not extends_canonically(parent, clause, self.symmetries, seed):
-            ladder = self.ladder
-            return next(
-                r for r, some in ladder if not extends_canonically(parent, clause, some, seed)
-            )
         if len(child) < self._max_clauses:
             # Only one clause or two are ever met again.
             judge = self._against_subtree if len(child) <= 2 else self._judge_subtree

@@ -6,7 +6,7 @@ A prefix of a canonical form is therefore canonical, and connected if the senten
 the search make each sentence exactly once, from its prefix. This is orderly generation.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -68,20 +68,36 @@ def is_canonical(clauses: Clauses, symmetries: Symmetries, seed: Clauses = ()) -
     return all(map(bytes.__eq__, _canonical_clauses(clauses, symmetries, seed), clauses))
 
 
-def extends_canonically(
-    parent: Clauses, clause: Clause, symmetries: Symmetries, seed: Clauses = ()
-) -> bool:
-    """Compute `is_canonical` of the parent plus one clause, reusing the work on the parent."""
+@lru_cache(maxsize=16)
+def extension_test(
+    parent: Clauses, symmetries: Symmetries, seed: Clauses = ()
+) -> Callable[[Clause], bool]:
+    """Give `is_canonical` of the parent plus any one clause. The parent's part is done once."""
     choices = _prefix_choices(parent, symmetries, seed)
-    if choices is None:
+
+    def in_full(clause: Clause) -> bool:
         return is_canonical((*parent, clause), symmetries, seed)
+
+    if choices is None:
+        return in_full
     steps, ends = choices
-    mask = predicate_mask(clause)
-    for renaming, named, best in steps:
-        rank = not mask & named, _images(clause, renaming, symmetries)[0]
-        if rank <= best:
-            return rank == best and is_canonical((*parent, clause), symmetries, seed)
-    return min([_images(clause, renaming, symmetries)[0] for renaming in ends]) == clause
+
+    def extends(clause: Clause) -> bool:
+        mask = predicate_mask(clause)
+        for renaming, named, is_apart, best in steps:
+            if (not mask & named) != is_apart:
+                if is_apart:
+                    return False
+            elif (image := _images(clause, renaming, symmetries)[0]) <= best:
+                return image == best and in_full(clause)
+        is_met = False
+        for renaming in ends:
+            if (image := _images(clause, renaming, symmetries)[0]) < clause:
+                return False
+            is_met |= image == clause
+        return is_met
+
+    return extends
 
 
 def swap_variables(literal: int) -> int:
@@ -126,10 +142,9 @@ def _choose(ties: list[_Tie], symmetries: Symmetries) -> tuple[_Rank, list[_Tie]
     return best, chosen
 
 
-@lru_cache(maxsize=16)
 def _prefix_choices(
     parent: Clauses, symmetries: Symmetries, seed: Clauses
-) -> tuple[set[tuple[Renaming, int, _Rank]], set[Renaming]] | None:
+) -> tuple[set[tuple[Renaming, int, bool, Clause]], set[Renaming]] | None:
     """Replay the choice of a parent's clauses, or return None if the parent is not canonical.
 
     It returns each step's renamings with the rank that won, which a new last clause must not
@@ -140,7 +155,7 @@ def _prefix_choices(
         best, chosen = _choose(ties, symmetries)
         if best[1] != clause:
             return None
-        steps |= {(each, named, best) for renamings, named, _ in ties for each in renamings}
+        steps |= {(each, named, *best) for renamings, named, _ in ties for each in renamings}
         ties = chosen
     return steps, {each for renamings, _, _ in ties for each in renamings}
 

@@ -8,7 +8,7 @@ import pytest
 from streamgen import parse, spectrum
 from streamgen.counting.compile.clauses import clause_vocabulary, compile_clauses
 from streamgen.counting.compile.signed_sums import collect
-from streamgen.counting.graph import keys
+from streamgen.counting.graph import keys, labelling
 from streamgen.counting.graph.cells import build_graph
 from streamgen.counting.graph.packed import packed_graphs, unpack_graph
 from streamgen.counting.mined import clause_terms, plain_clause_terms
@@ -52,6 +52,14 @@ def test_keys_are_the_same_if_a_variable_is_unused(prefix):
     for body in ([0], [0, 9], [2], [3, 10])[: 4 if prefix[1] else 2]:
         clauses = other, make_clause(*prefix, body)
         assert keys.sentence_key(3, clauses) == keys.plain_sentence_key(3, clauses), body
+
+
+def test_a_sum_is_written_as_python_writes_it():
+    """The graphs here are their own keys, with every byte and each choice of quotes."""
+    strings = [bytes((byte,)) for byte in range(256)] + [b"'\"", b"a'\\"]
+    sums = [[(each, -12), (b"z" * 16, 1)] for each in strings]
+    for pairs in [[], [(b"a", 1)], [(b"a", 1), (b"a", -1)], *sums]:
+        assert labelling.key_of_sum(pairs, bytes) == keys.digest(sorted(collect(pairs).items()))
 
 
 def test_terms_are_the_same():

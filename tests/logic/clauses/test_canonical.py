@@ -17,7 +17,7 @@ from streamgen.logic.clauses import (
 from streamgen.logic.clauses.canonical import (
     Symmetries,
     canonical,
-    extends_canonically,
+    extension_test,
     is_canonical,
     swap_variables,
 )
@@ -93,6 +93,6 @@ def test_the_shared_test_of_a_child_agrees_with_the_whole(seed):
         clauses = random_clauses(rng, 4, unary=2, binary=rng.randint(1, 2), longest=2)
         *parent, last = form = canonical(clauses, symmetries, seed)
         for child in (form, clauses, (*parent, *disguise(rng, (last,), 2)), (*form, clauses[0])):
-            answers.append(extends_canonically(child[:-1], child[-1], symmetries, seed))
+            answers.append(extension_test(child[:-1], symmetries, seed)(child[-1]))
             assert answers[-1] == is_canonical(child, symmetries, seed)
     assert 600 < sum(answers) < 1800

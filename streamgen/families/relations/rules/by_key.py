@@ -45,14 +45,16 @@ def idle_part(seed: Clauses, clauses: Clauses) -> Clauses | None:
     """
     whole = seed + clauses
     predicates = predicates_of(whole)
-    few = _small_models(predicates, whole)
-    for i, clause in enumerate(clauses):
-        before, after = seed + clauses[:i], clauses[i + 1 :]
-        others = _small_models(predicates, before + after)
+    own = [_small_clause_models(predicates, clause) for clause in whole]
+    few = reduce(and_, own, -1)
+    for i, clause in enumerate(clauses, len(seed)):
+        others = reduce(and_, own[:i] + own[i + 1 :], -1)
         for replacement, models in _shortenings(predicates, clause):
             # Small models tell most sentences apart, far more cheaply than keys.
-            alike = others & models == few and (shorter := before + replacement + after)
-            if alike and sentence_key(predicates, shorter) == sentence_key(predicates, whole):
+            if others & models != few:
+                continue
+            shorter = whole[:i] + replacement + whole[i + 1 :]
+            if sentence_key(predicates, shorter) == sentence_key(predicates, whole):
                 return shorter
     return None
 

@@ -14,7 +14,6 @@ from streamgen.logic.clauses import (
     literals_of,
     predicate_mask,
     predicate_of,
-    predicates_of,
     shape_of,
 )
 
@@ -24,7 +23,11 @@ def decomposable(prefix: Clauses, clause: Clause) -> bool:
 
     No extension is lost, because canonical forms of connected sentences have connected prefixes.
     """
-    return bool(prefix) and not predicate_mask(clause) & predicates_of(prefix)
+    mask = predicate_mask(clause)
+    for other in prefix:
+        if predicate_mask(other) & mask:
+            return False
+    return bool(prefix)
 
 
 def reflexive_atoms(clauses: Clauses) -> bool:
