@@ -7,7 +7,7 @@ preimages, and a sentence may also compare an element with its image.
 from math import prod
 from typing import Literal, NamedTuple, TypeAlias
 
-from streamgen.counting.local.fragment import Counter
+from streamgen.counting.local.outermost import ConjunctReader, Counter, OutsideError
 from streamgen.logic.syntax import (
     COMPARE,
     NONE,
@@ -80,10 +80,6 @@ class DegreeForm(NamedTuple):
         return [Counter(each.wanted, Truth(True)) for each in self.inner if each.has_degree]
 
 
-class _OutsideError(Exception):
-    pass
-
-
 def degree_form(sentence: Sentence) -> DegreeForm | None:
     """Read such a sentence. Give None for any other, or if its counters have too many values."""
     if sentence.is_unlabelled or sentence.is_any_order or sentence.weights or sentence.evidence:
@@ -106,7 +102,7 @@ def degree_form(sentence: Sentence) -> DegreeForm | None:
     try:
         for part in parts:
             reader.read(part)
-    except _OutsideError:
+    except OutsideError:
         return None
     found = tuple(reader.inner), tuple(reader.required), tuple(reader.outer)
     form = DegreeForm(shape, is_connected, colours, *found)
@@ -114,11 +110,10 @@ def degree_form(sentence: Sentence) -> DegreeForm | None:
     return form if is_small and prod(each.size for each in form.degrees) <= _MOST_DEGREES else None
 
 
-class _Reader:
+class _Reader(ConjunctReader):
     def __init__(self, shape: Shape, is_connected: bool) -> None:
+        super().__init__()
         self.inner: list[Inner] = []
-        self.required: list[Formula] = []
-        self.outer: list[Counter] = []
         self._shape, self._pairs = shape, _PAIRS[shape]
         self._out, self._back = zip(*self._pairs, strict=True)
         self._degrees = {self._back} if shape == "function" else {self._out, self._back}
@@ -126,23 +121,10 @@ class _Reader:
         if shape == "graph" and not is_connected:
             self._degrees.add((True, False))  # Nor does taking the complement.
 
-    def read(self, conjunct: Formula) -> None:
-        match conjunct:
-            case Axiom("permutation"):
-                self.required.append(self._numbered(Inner(Count("=", 1), (False, True))))
-            case Axiom():
-                pass
-            case Quantified("V", variable, body):
-                self.required.append(self._test(body, variable))
-            case Quantified(Count("=", 0), variable, body) | Not(Quantified("E", variable, body)):
-                self.required.append(Not(self._test(body, variable)))
-            case Quantified(quantifier, variable, body):
-                wanted = SOME if isinstance(quantifier, str) else quantifier
-                self.outer.append(Counter(wanted, self._test(body, variable)))
-            case _:
-                raise _OutsideError
+    def has_one_preimage(self) -> Formula:
+        return self._numbered(Inner(Count("=", 1), (False, True)))
 
-    def _test(self, formula: Formula, x: str) -> Formula:
+    def test(self, formula: Formula, x: str) -> Formula:
         match formula:
             case Atom(name, arguments):
                 return Atom(name, ()) if len(arguments) == 1 else HAS_LOOP
@@ -152,8 +134,8 @@ class _Reader:
                 wanted = SOME if isinstance(quantifier, str) else quantifier
                 return self._numbered(self._inner(wanted, body, x, y))
             case Truth() | Not() | And() | Or() | Implies() | Iff():
-                return map_children(formula, lambda part: self._test(part, x))
-        raise _OutsideError
+                return map_children(formula, lambda part: self.test(part, x))
+        raise OutsideError
 
     def _inner(self, wanted: Count | Residue, body: Formula, x: str, y: str) -> Inner:
         itself = tuple(_holds(body, x, y, (loop, loop), LOOP) for loop in (False, True))
@@ -168,7 +150,7 @@ class _Reader:
             return Inner(wanted, itself)
         images = frozenset(offset for offset in offsets if any(witnesses[offset]))
         if images and (self._shape != "function" or {witnesses[k] for k in images} != {self._out}):
-            raise _OutsideError
+            raise OutsideError
         return Inner(wanted, itself, images, has_degree=False)
 
     def _numbered(self, inner: Inner) -> Atom:
@@ -191,6 +173,6 @@ def _holds(body: Formula, x: str, y: str, arcs: tuple[bool, bool], offset: int) 
                 return COMPARE[comparison](at[left], at[right])
             case Step(left, right, 1, False) if (left, right) == (y, x):
                 return offset == UP_BY_ONE
-        raise _OutsideError
+        raise OutsideError
 
     return bool(evaluate(body, value_of))

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpz
 
-from streamgen.counting.local.fragment import Counter
+from streamgen.counting.local.outermost import Counter
 from streamgen.logic.syntax import accepts
 
 Tally: TypeAlias = dict[int, int]

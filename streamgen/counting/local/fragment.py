@@ -5,8 +5,9 @@ One is `tree(B) & (V x E<=4 y B(x, y))`. Each quantifier becomes a counter with 
 
 from dataclasses import dataclass
 from math import prod
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
+from streamgen.counting.local.outermost import ConjunctReader, Counter, OutsideError
 from streamgen.logic.syntax import (
     NONE,
     SOME,
@@ -20,7 +21,6 @@ from streamgen.logic.syntax import (
     Not,
     Or,
     Quantified,
-    Residue,
     Sentence,
     Truth,
     accepts,
@@ -42,28 +42,6 @@ _NOBODY = Truth(False)
 _SYMMETRIC = {"graph", "tree", "forest", "equivalence"}
 
 
-class Counter(NamedTuple):
-    """A quantifier, as the number of elements that should pass a test.
-
-    A test's atoms have no arguments: a unary predicate, `LOOP`, or the number of an inner counter.
-    """
-
-    wanted: Count | Residue
-    test: Formula
-    is_outward: bool = False
-    """Whether an inner counter ranges over the image or parent, not the preimages or children."""
-
-    @property
-    def size(self) -> int:
-        """The number of values that must be told apart."""
-        if isinstance(self.wanted, Residue):
-            return self.wanted.modulus
-        return self.wanted.k + (1 if self.wanted.comparison in (">=", "<") else 2)
-
-    def reduced(self, count: int) -> int:
-        return count % self.size if isinstance(self.wanted, Residue) else min(count, self.size - 1)
-
-
 @dataclass(frozen=True, slots=True)
 class Local:
     shape: Shape
@@ -82,10 +60,6 @@ class Local:
     @property
     def is_symmetric(self) -> bool:
         return self.shape in ("forest", "equivalence", "paths and cycles")
-
-
-class _OutsideError(Exception):
-    pass
 
 
 def local_form(
@@ -113,7 +87,7 @@ def local_form(
         for part in parts:
             reader.read(part)
         shape, mark = reader.shape(axioms), reader.test(marked, "x")
-    except _OutsideError:
+    except OutsideError:
         return None
     if not (shape := shape or (reader.shape_by_degrees(axioms) if by_degrees else None)):
         return None
@@ -130,28 +104,14 @@ def local_form(
     return Local(shape, is_connected, sentence.is_unlabelled, colours, inner, required, outer, mark)
 
 
-class _Reader:
+class _Reader(ConjunctReader):
     def __init__(self, is_symmetric: bool) -> None:
+        super().__init__()
         self.inner: list[Counter] = []
-        self.required: list[Formula] = []
-        self.outer: list[Counter] = []
         self._is_symmetric = is_symmetric
 
-    def read(self, conjunct: Formula) -> None:
-        match conjunct:
-            case Axiom("permutation"):
-                self.required.append(self._inner_atom(Counter(Count("=", 1), Truth(True))))
-            case Axiom():
-                pass
-            case Quantified("V", variable, body):
-                self.required.append(self.test(body, variable))
-            case Quantified(Count("=", 0), variable, body) | Not(Quantified("E", variable, body)):
-                self.required.append(Not(self.test(body, variable)))
-            case Quantified(quantifier, variable, body):
-                wanted = SOME if isinstance(quantifier, str) else quantifier
-                self.outer.append(Counter(wanted, self.test(body, variable)))
-            case _:
-                raise _OutsideError
+    def has_one_preimage(self) -> Formula:
+        return self._inner_atom(Counter(Count("=", 1), Truth(True)))
 
     def shape(self, axioms: set[str]) -> Shape | None:
         one_parent = Counter(Count("<=", 1), Truth(True), is_outward=True)
@@ -203,7 +163,7 @@ class _Reader:
                 ends = (variable, other), (other, variable)
                 arcs = [part for part in parts if isinstance(part, Atom) and part.arguments in ends]
                 if len(arcs) != 1:
-                    raise _OutsideError
+                    raise OutsideError
                 rest = tuple(self.test(part, other) for part in parts if part not in arcs)
                 is_outward = arcs[0].arguments == ends[0] and not self._is_symmetric
                 wanted = SOME if isinstance(quantifier, str) else quantifier
@@ -211,7 +171,7 @@ class _Reader:
                 return self._inner_atom(Counter(wanted, test, is_outward))
             case Truth() | Not() | And() | Or() | Implies() | Iff():
                 return map_children(formula, lambda part: self.test(part, variable))
-        raise _OutsideError
+        raise OutsideError
 
     def _inner_atom(self, counter: Counter) -> Atom:
         if counter not in self.inner:

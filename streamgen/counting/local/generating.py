@@ -19,8 +19,9 @@ from typing import Literal, NamedTuple, TypeAlias
 import sympy
 from sympy import Expr, S
 
-from streamgen.counting.local.fragment import Counter, Local
+from streamgen.counting.local.fragment import Local
 from streamgen.counting.local.messages import Messages
+from streamgen.counting.local.outermost import Counter
 from streamgen.counting.local.series import Counts
 from streamgen.logic.syntax import Residue, accepts
 from streamgen.series.functions import Series, X

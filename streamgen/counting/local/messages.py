@@ -9,7 +9,8 @@ from functools import cache
 from itertools import product
 
 from streamgen.counting.compile.compiler import TRUTH_VALUES
-from streamgen.counting.local.fragment import LOOP, Counter, Local
+from streamgen.counting.local.fragment import LOOP, Local
+from streamgen.counting.local.outermost import Counter
 from streamgen.counting.local.series import Algebra, Counts
 from streamgen.counting.marking import Number
 from streamgen.logic.syntax import Atom, Formula, accepts
