@@ -148,6 +148,9 @@ Formula: TypeAlias = (
 )
 
 
+_WITH_PREDICATE = Atom, Axiom
+
+
 @dataclass(frozen=True, slots=True)
 class Weight:
     """The factors by which each true and each false atom of a predicate scale a model's weight."""
@@ -219,9 +222,11 @@ def map_children(formula: Formula, change: Callable[[Formula], Formula]) -> Form
 
 def walk(formula: Formula) -> Iterator[Formula]:
     """Yield a formula and everything inside it, outermost first."""
-    yield formula
-    for child in children(formula):
-        yield from walk(child)
+    waiting = [formula]
+    while waiting:
+        yield (part := waiting.pop())
+        if type(part) is not Atom:
+            waiting += children(part)[::-1]
 
 
 def connect(connective: type[And | Or], parts: Iterable[Formula]) -> Formula:
@@ -281,7 +286,7 @@ def arities(formula: Formula) -> dict[str, int]:
     return {
         part.predicate: len(part.arguments) if isinstance(part, Atom) else 2
         for part in walk(formula)
-        if isinstance(part, Atom | Axiom)
+        if isinstance(part, _WITH_PREDICATE)
     }
 
 

@@ -2,10 +2,12 @@
 
 import re
 from enum import Enum
+from functools import cache
 
 from streamgen.logic.syntax import Comparison
 
 
+@cache
 def words(*phrases: str) -> str:
     """Build a pattern for any of the phrases, in any case and with any spacing."""
     return rf"(?i:{'|'.join(phrases)})\b".replace(" ", r"\s+")
