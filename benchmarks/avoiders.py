@@ -77,6 +77,12 @@ def by_streamgen(basis: Basis, n: int, folder: Path | None = None) -> Count:
 
 
 def by_kuszmaul(program: Path, basis: Basis, n: int) -> Count:
+    """A short count is a small difference of two start-ups, so there take the median of many."""
+    run = partial(_by_kuszmaul_once, program, basis, n)
+    return first if (first := run()).seconds > 0.003 else sorted(run() for _ in range(101))[50]
+
+
+def _by_kuszmaul_once(program: Path, basis: Basis, n: int) -> Count:
     """The program's own timer reads the wall clock, so take off the time of a run on no class."""
     with tempfile.TemporaryDirectory() as scratch:
         given, found = Path(scratch, "given"), Path(scratch, "found")

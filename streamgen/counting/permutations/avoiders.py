@@ -1,7 +1,7 @@
 """Permutations that avoid classical patterns, alone or under any further test."""
 
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
-from itertools import count, pairwise, product
+from itertools import count, pairwise, product, repeat
 from math import factorial
 from operator import attrgetter
 
@@ -61,6 +61,9 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
             limit = f"{_MOST_STATES:,} states, which is the limit"
             raise InputError(f"permutations of {n} need over {limit}") from None
         yield term
+        if not term:  # An avoider without its last entry would be one too.
+            yield from repeat(0, _LARGEST_MERGED - n)
+            break
     raise InputError(f"avoiders of patterns are counted up to the size {_LARGEST_MERGED}")
 
 
