@@ -9,7 +9,7 @@ A name and a sentence each have a reader, which is imported when it is first nee
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import TYPE_CHECKING
 
 from streamgen.errors import InputError
@@ -44,11 +44,15 @@ def read(
 ) -> Countable:
     """Read a name or a sentence, or take one that was read before.
 
+    A definition stays itself, with its own way to count, unless it is to be unlabelled or weighted.
+
     Raises:
         ParseError: The text is malformed or ambiguous.
         UnsupportedError: It is well formed, but cannot be counted or is past a limit.
     """
-    given, weights = given.text if isinstance(given, Countable) else given, tuple(weights)
+    weights = tuple(weights)
+    if isinstance(given, Countable) and (unlabelled or weights):
+        given = given.text
     found = name_or_sentence(given, unlabelled) if isinstance(given, str) else given
     if isinstance(found, Countable):
         if weights:
@@ -63,10 +67,14 @@ def read(
 
 def read_name(text: str, unlabelled: bool = False) -> Countable:
     """Read a text that can only be a name. Raises `ParseError` as `read` does."""
+    from streamgen.names.hints import UnhintedError
     from streamgen.triangles.reading import read_derived
 
     by_grammar = partial(_by_grammar, unlabelled=unlabelled)
-    return read_derived(text, by_grammar) if len(text) <= _LONGEST_DERIVED else by_grammar(text)
+    try:
+        return read_derived(text, by_grammar) if len(text) <= _LONGEST_DERIVED else by_grammar(text)
+    except UnhintedError as refusal:
+        raise refusal.hinted() from None
 
 
 def by_statistic(subject: Countable, statistic: str) -> "Triangle":
@@ -82,7 +90,9 @@ def by_statistic(subject: Countable, statistic: str) -> "Triangle":
 
 def _by_grammar(text: str, unlabelled: bool = False) -> Countable:
     try:
-        found = _reader(text).read(text, unlabelled)
+        found = _likely_reader(text).read(text, unlabelled) or _full_reader().read(text, unlabelled)
+        if not found:
+            raise _full_reader().without_noun(text)
     except InputError:
         if not unlabelled and (own := _recognised(text)):
             return own
@@ -125,9 +135,7 @@ def wordings_of(text: str) -> list["Wording"]:
 
 
 def all_wordings() -> list["Wording"]:
-    from streamgen.families import FAMILIES
-
-    return [imported(place) for family in FAMILIES for place, _ in family.wordings]
+    return [imported(place) for place, _ in _nouns_by_wording()]
 
 
 def _without_nouns(sentence: Sentence, text: str) -> Sentence:
@@ -151,13 +159,25 @@ def _recognised(text: str) -> Countable | None:
 
 def _reader(text: str) -> "Reader":
     """A reader of the wordings that may have a text's noun. If none has, it knows them all."""
-    from streamgen.families import FAMILIES
+    return likely if (likely := _likely_reader(text)).wordings_of(text) else _full_reader()
+
+
+def _likely_reader(text: str) -> "Reader":
     from streamgen.names.tokens import american
 
     plain = american(text[:_LONGEST_MINED])
-    wordings = [each for family in FAMILIES for each in family.wordings]
-    likely = _reader_of(*(place for place, nouns in wordings if re.search(nouns, plain)))
-    return likely if likely.wordings_of(text) else _reader_of(*(place for place, _ in wordings))
+    return _reader_of(*[place for place, nouns in _nouns_by_wording() if nouns.search(plain)])
+
+
+def _full_reader() -> "Reader":
+    return _reader_of(*(place for place, _ in _nouns_by_wording()))
+
+
+@cache
+def _nouns_by_wording() -> list[tuple[str, re.Pattern[str]]]:
+    from streamgen.families import FAMILIES
+
+    return [(place, re.compile(nouns)) for each in FAMILIES for place, nouns in each.wordings]
 
 
 @lru_cache(1 << 8)

@@ -5,6 +5,7 @@ wording    what a family provides: its table of phrases, and what it makes of st
 joints     the phrases that all families share
 tokens     from a text to phrases
 parsing    from phrases to every parse under grammar.lark
+earley     the algorithm that finds them
 meanings   from a parse to statements
 hints      the nearest known phrases, for a refusal
 said       those statements, which know no family

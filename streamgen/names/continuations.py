@@ -78,7 +78,7 @@ def _following(book: Phrasebook, said: Words) -> Iterator[Way]:
     else:
         starts = (each for each in book.places[""] if not each.objects and _fits(book, said, each))
         yield from (Way(_SAME_PLACE + _kinship(said, each), each.rest) for each in starts)
-    if column.is_whole or (book.examples and not said):
+    if column.forest or (book.examples and not said):
         return
     for kind in filter(column.takes, _OPEN_KINDS):
         for rank, word in enumerate(_distinct(book.of_kind[kind])):

@@ -1,9 +1,10 @@
 """The known phrases that are nearest to a word that was refused."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from difflib import SequenceMatcher
 from heapq import nlargest
 
+from streamgen.errors import ParseError
 from streamgen.names.tokens import Trie, american
 
 _SHOWN = 4
@@ -11,14 +12,37 @@ _FORMS = {"DIGITS": "K", "SIZE": "2n+1", "RANGE": "[n]"}
 """Samples of the phrases that no table lists. K stands for a number."""
 
 
-def phrases_in(trie: Trie, kinds: Collection[str] | None = None) -> list[str]:
-    """List a table's phrases, or those of some kinds, the shortest first."""
-    found, nodes = [], [("", trie)]
-    for text, node in nodes:
-        nodes += ((f"{text} {word}", rest) for word, rest in node.items() if word)
-        if "" in node and (kinds is None or node[""][0] in kinds):
-            found.append(text.lstrip().replace("#", "K").replace("@", "{...}"))
-    return found + [text for kind, text in _FORMS.items() if kind in (kinds or ())]
+class UnhintedError(ParseError):
+    """A refusal that lacks its hint so far.
+
+    A hint costs more than reading a name does, and most refusals give way to another reading.
+    """
+
+    def __init__(self, reason: str, hint: Callable[[], str], column: int, text: str) -> None:
+        super().__init__(reason, None, column, text)
+        self._hint = hint
+
+    def hinted(self) -> ParseError:
+        return ParseError(f"{self.reason} {self._hint()}", None, self.column, self.text)
+
+
+class Phrases:
+    """A table's phrases, the shortest first."""
+
+    def __init__(self, trie: Trie) -> None:
+        self._listed: list[tuple[str, str]] = []
+        nodes = [("", trie)]
+        for text, node in nodes:
+            nodes += ((f"{text} {word}", rest) for word, rest in node.items() if word)
+            if "" in node:
+                shown = text.lstrip().replace("#", "K").replace("@", "{...}")
+                self._listed.append((node[""][0], shown))
+
+    def every(self) -> list[str]:
+        return [text for _, text in self._listed]
+
+    def of_kinds(self, kinds: Collection[str]) -> list[str]:
+        return [text for kind, text in (*self._listed, *_FORMS.items()) if kind in kinds]
 
 
 def nearest(word: str, phrases: Iterable[str]) -> str:

@@ -1,18 +1,13 @@
-"""Every parse of a name's phrases under grammar.lark, by Earley's algorithm."""
+"""Every parse of a name's phrases under grammar.lark, and what each says."""
 
-from collections import ChainMap
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from copy import copy
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cache
-from itertools import product
 from pathlib import Path
 from typing import Any
 
-from lark import Lark, Token, UnexpectedEOF, UnexpectedToken
-from lark.grammar import Rule, Terminal
-from lark.lexer import Lexer
-from lark.parsers.earley_forest import TokenNode
+from lark.load_grammar import load_grammar
 
+from streamgen.names.earley import END, START, Forest, Grammar, Rule
 from streamgen.names.meanings import MEANINGS
 from streamgen.names.said import MeaninglessError, MisparsedError, Statement, UncountableError
 from streamgen.names.tokens import Phrase
@@ -22,8 +17,6 @@ _MOST_PHRASES, _MOST_PARSES = 160, 200
 _APART = (
     'the words do not fit together in any known way; give each condition its own "with" or "no"'
 )
-_NOTHING = "?"
-"""A kind of phrase that fits nowhere, and before which every rule is tried."""
 
 
 class StuckError(Exception):
@@ -31,24 +24,7 @@ class StuckError(Exception):
 
     def __init__(self, place: int, expected: Collection[str]) -> None:
         self.place, self.expected = place, expected
-        """The kinds of phrase that could stand there."""
-
-
-class _Given(Lexer):
-    """The phrases, one at a time.
-
-    Lark's Earley parser has no lookahead. So before each phrase, this leaves it only the rules
-    that can start there, which makes it four times as fast.
-    """
-
-    def __init__(self, parser: Any, phrases: Sequence[Phrase] = (), rules: str = "") -> None:
-        self._parser, self._phrases, self._rules = parser, phrases, rules
-
-    def lex(self, *_: Any) -> Iterator[Token]:
-        for place, phrase in enumerate(self._phrases):
-            self._parser.predictions = _rules_starting(self._rules, phrase.kind)
-            yield Token(phrase.kind, phrase.meaning, place)
-        self._parser.predictions = _rules_starting(self._rules, "")
+        """The symbols, and among them the kinds of phrase, that could stand there."""
 
 
 def parses_of(
@@ -62,15 +38,7 @@ def parses_of(
     """
     if len(phrases) > _MOST_PHRASES:
         raise UncountableError(f"a name has at most {_MOST_PHRASES} phrases")
-    rules = _rules_of(wording)
-    try:
-        forest = _forest(phrases, rules)
-    except UnexpectedToken as error:
-        place = error.token.start_pos or 0
-        raise StuckError(place, _expected_after(phrases[:place], rules)) from None
-    except UnexpectedEOF:
-        raise StuckError(len(phrases), _expected_after(phrases, rules)) from None
-    walk = _Walk(ChainMap(dict(wording.meanings), MEANINGS))
+    forest, walk = _forest(phrases, grammar_of(wording)), _Walk(_meanings_of(wording))
     try:
         found = [statements for (statements,) in walk.values(forest)]
     except RecursionError:
@@ -79,24 +47,17 @@ def parses_of(
     return [*found, *sorted(telling, key=str)] or [MeaninglessError(_APART)]
 
 
-def rules_in(wording: Wording) -> list[tuple[str, tuple[str, ...]]]:
-    """List a wording's rules, each as a symbol and what it stands for, with no optional part."""
-    rules = _grammar(_rules_of(wording)).rules
-    return [(str(e.origin.name), tuple(str(part.name) for part in e.expansion)) for e in rules]
-
-
-def _forest(phrases: Sequence[Phrase], rules: str) -> Any:
-    parser = copy(_grammar(rules).parser.parser)
-    parser.predictions = _rules_starting(rules, phrases[0].kind)
-    return parser.parse(_Given(parser, phrases, rules), "name")
-
-
-def _expected_after(phrases: Sequence[Phrase], rules: str) -> set[str]:
-    try:
-        _forest([*phrases, Phrase(_NOTHING, None, 0, 0)], rules)
-    except UnexpectedToken as error:
-        return set(error.expected)
-    raise AssertionError
+def _forest(phrases: Sequence[Phrase], grammar: Grammar) -> Forest:
+    column = grammar.first(phrases[0].kind)
+    if not column.takes(phrases[0].kind):
+        raise StuckError(0, grammar.first().predicted)
+    for place, phrase in enumerate(phrases, 1):
+        ahead = phrases[place].kind if place < len(phrases) else END
+        before, column = column, grammar.after(column, phrase.kind, phrase, ahead)
+        if not (column.takes(ahead) if ahead else column.forest):
+            column = grammar.after(before, phrase.kind)
+            raise StuckError(place, {*column.waiting, *column.predicted})
+    return column.forest
 
 
 class _Walk:
@@ -107,62 +68,52 @@ class _Walk:
         self.refusals: list[MeaninglessError] = []
         self._known: dict[int, list[tuple[Any, ...]]] = {}
 
-    def values(self, node: Any) -> list[tuple[Any, ...]]:
+    def values(self, node: Forest | Phrase | None) -> list[tuple[Any, ...]]:
         """A rule's value is a tuple of one. A half-read rule's has those of its parts so far."""
         if node is None:
             return [()]
-        if isinstance(node, TokenNode):
-            meaning = node.token.value
-            if node.token.type.startswith("_"):
+        if isinstance(node, Phrase):
+            if node.kind[0] == "_":
                 return [()]
-            return [
-                (each,) for each in (meaning.meanings if isinstance(meaning, Either) else [meaning])
-            ]
-        if id(node) not in self._known:
-            self._known[id(node)] = found = list(self._each(node))
-            if len(found) > _MOST_PARSES:
-                raise UncountableError("this name has too many parses; part it with commas")
-        return self._known[id(node)]
-
-    def _each(self, node: Any) -> Iterator[tuple[Any, ...]]:
-        for way in node:
-            for left, right in product(self.values(way.left), self.values(way.right)):
-                if node.is_intermediate:
-                    yield left + right
-                    continue
-                try:
-                    yield (self._meanings[way.rule.alias](*left, *right),)
-                except MeaninglessError as error:
-                    self.refusals.append(error)
+            if isinstance(node.meaning, Either):
+                return [(each,) for each in node.meaning.meanings]
+            return [(node.meaning,)]
+        if (found := self._known.get(id(node))) is not None:
+            return found
+        self._known[id(node)] = found = []
+        for alias, left, right in node:
+            starts, ends = self.values(left), self.values(right)
+            for start in starts:
+                for end in ends:
+                    try:
+                        parts = start + end
+                        found.append(parts if alias is None else (self._meanings[alias](*parts),))
+                    except MeaninglessError as error:
+                        self.refusals.append(error)
+        if len(found) > _MOST_PARSES:
+            raise UncountableError("this name has too many parses; part it with commas")
+        return found
 
 
 @cache
-def _rules_of(wording: Wording) -> str:
+def _meanings_of(wording: Wording) -> dict[str, Callable[..., Any]]:
+    return {**MEANINGS, **wording.meanings}
+
+
+@cache
+def grammar_of(wording: Wording) -> Grammar:
     common = "" if wording.stands_alone else Path(__file__).with_name("grammar.lark").read_text()
-    return common + wording.rules
+    return _grammar(common + wording.rules)
 
 
 @cache
-def _grammar(rules: str) -> Any:
-    options = {"ambiguity": "forest", "maybe_placeholders": False, "ordered_sets": False}
-    return Lark(rules, start="name", lexer=_Given, **options)
-
-
-@cache
-def _rules_starting(rules: str, kind: str) -> dict[Any, list[Rule]]:
-    """For each symbol, its rules that can start with a phrase of this kind, or be empty."""
-    grammar, terminal = _grammar(rules), Terminal(kind)
-    parser = grammar.parser.parser
-    if kind == _NOTHING:
-        return dict(parser.predictions)
-    found: dict[Any, list[Rule]] = {origin: [] for origin in parser.predictions}
-    for rule in grammar.rules:
-        for symbol in rule.expansion:
-            if terminal in parser.FIRST[symbol]:
-                found[rule.origin].append(rule)
-            elif symbol in parser.NULLABLE:
-                continue
-            break
-        else:
-            found[rule.origin].append(rule)
-    return found
+def _grammar(text: str) -> Grammar:
+    """Lark reads the rules, and writes out their optional parts and choices."""
+    loaded, _ = load_grammar(text, "grammar.lark", [], False)  # type: ignore[no-untyped-call]
+    _, rules, _ = loaded.compile([START], set())
+    return Grammar(
+        [
+            Rule(str(e.origin.name), tuple(str(part.name) for part in e.expansion), str(e.alias))
+            for e in rules
+        ]
+    )

@@ -7,9 +7,10 @@ from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.errors import InputError
-from streamgen.names.chart import Chart, Kinds
+from streamgen.names.chart import Chart
+from streamgen.names.earley import Kinds
 from streamgen.names.joints import JOINTS
-from streamgen.names.parsing import rules_in
+from streamgen.names.parsing import grammar_of
 from streamgen.names.reader import trie_for
 from streamgen.names.tokens import atoms_of, phrases_of
 from streamgen.names.wording import Wording, spellings
@@ -71,7 +72,7 @@ class Phrasebook:
             self.of_kind[word.kind].append(word)
             self._by_initial[_initial(word.text)].append(word)
         self.vocabulary = {each for text in words for each in re.findall("[a-z]{3,}", text)}
-        self.chart = Chart(rules_in(wording), self.of_kind)
+        self.chart = Chart(grammar_of(wording), self.of_kind)
 
     def starting(self, typed: str) -> Sequence[Word]:
         """The phrases that start with the same letter, or with a digit, the usual ones first."""

@@ -5,15 +5,15 @@ family, and the name is read only if all that make sense lead to one canonical n
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property, partial
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from streamgen.errors import InputError, ParseError, UnsupportedError
 from streamgen.names.amounts import NUMBERS
-from streamgen.names.hints import nearest, phrases_in
+from streamgen.names.hints import Phrases, UnhintedError, nearest
 from streamgen.names.joints import JOINTS
 from streamgen.names.said import (
     AttachmentError,
@@ -23,7 +23,7 @@ from streamgen.names.said import (
     Statement,
     UncountableError,
 )
-from streamgen.names.tokens import Trie, atoms_of, longest, phrases_of, trie_of
+from streamgen.names.tokens import Atom, Trie, atoms_of, longest, phrases_of, trie_of
 from streamgen.names.wording import Wording
 from streamgen.seam.countable import Countable
 
@@ -42,31 +42,26 @@ class Reader:
 
     def wordings_of(self, text: str) -> list[Wording]:
         """The wordings that have the first noun of a text, those with the longest noun first."""
-        atoms = atoms_of(text[:MAX_LENGTH])
-        first = next((at for at in range(len(atoms)) if longest(self._trie, atoms, at, text)), None)
-        if first is None:
-            return []
-        nouns = (longest(trie, atoms, first, text) for trie in self._nouns)
-        ends = {each: noun[0] for each, noun in zip(self._wordings, nouns, strict=True) if noun}
-        return sorted(ends, key=lambda each: -ends[each])
+        return self._with_first_noun(atoms_of(text[:MAX_LENGTH]), text)
 
-    def read(self, text: str, unlabelled: bool = False) -> Countable:
-        """Read a name, as if it said "unlabeled" too if that is asked.
+    def read(self, text: str, unlabelled: bool = False) -> Countable | None:
+        """Read a name, as if it said "unlabeled" too if that is asked. Without a noun, give None.
 
         Raises:
             ParseError: A word is unknown or out of place, or the name has several readings.
+                It may be an `UnhintedError`.
             UnsupportedError: It is understood, but cannot be counted or is past a limit.
         """
         if excess := _excess(text):
             raise UnsupportedError(f"a name has at most {excess}", None, 0, text[:MAX_LENGTH])
-        if not (wordings := self.wordings_of(text)):
-            raise self._without_noun(text)
+        if not (wordings := self._with_first_noun(atoms := atoms_of(text), text)):
+            return None
         also = [Quality("labeled", False)] * unlabelled
         readings: dict[str, Countable] = {}
         refusals: list[InputError] = []
         for wording in wordings:
             try:
-                found = _one_reading(wording, _parses(wording, text), also)
+                found = _one_reading(wording, _parses(wording, atoms, text), also)
                 cautions = (say for at, say in wording.cautions.items() if re.search(at, text))
                 readings[found.name] = found.warned(*cautions)
             except InputError as error:
@@ -81,11 +76,12 @@ class Reader:
 
     def nouns_near(self, words: Sequence[str]) -> str:
         """Quote the known nouns that are nearly some of these words, if any are."""
-        known = phrases_in(self._trie)
+        known = self._known_nouns
         close = [each for word in words for each in get_close_matches(word.lower(), known, 2, 0.8)]
         return " or ".join(f'"{each}"' for each in dict.fromkeys(close))
 
-    def _without_noun(self, text: str) -> InputError:
+    def without_noun(self, text: str) -> InputError:
+        """The refusal of a text that `read` found no noun in."""
         atoms = atoms_of(text)
         unknown = [each for each in phrases_of(trie_for(None), atoms, text, {}) if not each.kind]
         words = [text[each.start : each.end] for each in unknown]
@@ -93,11 +89,25 @@ class Reader:
         joined = accumulate(words, "{} {}".format)
         said = max((each for each in joined if each in text), key=len, default="")
         named = f'"{_shown(said)}" names no' if said else "the name has no"
-        main = ", ".join(dict.fromkeys(wording.noun for wording in self._wordings))
-        near = self.nouns_near(words[:4])
-        hint = f"the nearest known nouns are {near}" if near else f"those are {main}"
-        reason = f"{named} objects that can be counted; {hint}"
-        return ParseError(reason, None, unknown[0].start + 1 if unknown else 0, text)
+        reason, hint = f"{named} objects that can be counted;", partial(self._nouns_for, words[:4])
+        return UnhintedError(reason, hint, unknown[0].start + 1 if unknown else 0, text)
+
+    @cached_property
+    def _known_nouns(self) -> list[str]:
+        return Phrases(self._trie).every()
+
+    def _nouns_for(self, words: Sequence[str]) -> str:
+        if near := self.nouns_near(words):
+            return f"the nearest known nouns are {near}"
+        return f"those are {', '.join(dict.fromkeys(each.noun for each in self._wordings))}"
+
+    def _with_first_noun(self, atoms: Sequence[Atom], text: str) -> list[Wording]:
+        first = next((at for at in range(len(atoms)) if longest(self._trie, atoms, at, text)), None)
+        if first is None:
+            return []
+        nouns = (longest(trie, atoms, first, text) for trie in self._nouns)
+        ends = {each: noun[0] for each, noun in zip(self._wordings, nouns, strict=True) if noun}
+        return sorted(ends, key=lambda each: -ends[each])
 
 
 def _excess(text: str) -> str | None:
@@ -107,15 +117,20 @@ def _excess(text: str) -> str | None:
     return f"{_MOST_NUMBERS} numbers" if len(re.findall(r"\d+", text)) > _MOST_NUMBERS else None
 
 
-def _parses(wording: Wording, text: str) -> list[_Parse]:
+def _parses(wording: Wording, atoms: Sequence[Atom], text: str) -> list[_Parse]:
     # Lark takes a tenth of a second to start, which a sentence need not pay.
     from streamgen.names.parsing import StuckError, parses_of
 
-    phrases = list(phrases_of(trie := trie_for(wording), atoms_of(text), text, wording.forms))
+    phrases = list(phrases_of(trie_for(wording), atoms, text, wording.forms))
+
+    def near(start: int, end: int, kinds: Collection[str] | None = None) -> str:
+        known = _phrases_for(wording)
+        return nearest(text[start:end], known.every() if kinds is None else known.of_kinds(kinds))
+
     for _, _, start, end in (each for each in phrases if not each.kind):
-        near = nearest(text[start:end], phrases_in(trie))
         reason = f'"{_shown(text[start:end])}" is not known in the names of {wording.noun}'
-        raise ParseError(f"{reason}; the nearest known phrases are {near}", None, start + 1, text)
+        hint = partial(near, start, end)
+        raise UnhintedError(f"{reason}; the nearest known phrases are", hint, start + 1, text)
     for before, noun in pairwise(phrases):
         if noun.kind == "THING" and getattr(noun.meaning, "is_plural", False):
             _refuse_compound(text, before.end, noun.end)
@@ -123,17 +138,12 @@ def _parses(wording: Wording, text: str) -> list[_Parse]:
         return parses_of(phrases, wording)
     except StuckError as error:
         _, _, start, end = phrases[min(error.place, len(phrases) - 1)]
-        near = nearest(text[start:end], phrases_in(trie, error.expected))
+        said, hint = text[start:end], partial(near, start, end, error.expected)
         if error.place == len(phrases):
-            reason, start = (
-                f'the name ends too soon; after "{text[start:end]}" could come {near}',
-                end,
-            )
+            reason, start = f'the name ends too soon; after "{said}" could come', end
         else:
-            reason = (
-                f'"{text[start:end]}" does not fit here; the nearest phrases that do are {near}'
-            )
-        raise ParseError(reason, None, start + 1, text) from None
+            reason = f'"{said}" does not fit here; the nearest phrases that do are'
+        raise UnhintedError(reason, hint, start + 1, text) from None
 
 
 def _refuse_compound(text: str, hyphen: int, end: int) -> None:
@@ -149,7 +159,9 @@ def _one_reading(wording: Wording, parses: list[_Parse], also: Sequence[Statemen
     refusals: list[InputError] = []
     said = [[*each, *also] for each in parses if isinstance(each, list)]
     # The flattest parse comes first, since its refusal is the likeliest to be of use.
-    for statements in sorted(said, key=lambda each: (-len(each), len(text := repr(each)), text)):
+    if said[1:]:
+        said.sort(key=lambda each: (-len(each), len(text := repr(each)), text))
+    for statements in said:
         try:
             found = wording.define(statements)
             readings.setdefault(found.name, found)
@@ -188,6 +200,11 @@ def _progress(refusal: InputError) -> int:
 def _shown(words: str) -> str:
     """Control characters could drive a terminal."""
     return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in words[:60])
+
+
+@cache
+def _phrases_for(wording: Wording) -> Phrases:
+    return Phrases(trie_for(wording))
 
 
 @cache

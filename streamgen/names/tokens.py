@@ -15,19 +15,20 @@ _SIZE = r"(?:\d+ ?\*?|\d+ ?\* )?n(?![\w'])(?: ?[+-] ?\d+\b)?"
 _DOTS = r" ?,? ?(?:\.{2,4}|…|\\[lc]?dots) ?,? ?"
 _UP_TO = rf"1(?:, ?2(?:, ?3)?)?{_DOTS}{_SIZE}"
 _ATOM = re.compile(
-    rf"(?P<RANGE>\[ ?{_SIZE} ?\]|[\[{{] ?{_UP_TO} ?[\]}}]|{_UP_TO})"
+    r"(?:[\s()\"]+|-(?:(?<=[\w)]-)(?=[a-z])|(?<=[a-z]-)(?=\d)))*+"  # These only part atoms.
+    rf"(?:(?P<RANGE>\[ ?{_SIZE} ?\]|[\[{{] ?{_UP_TO} ?[\]}}]|{_UP_TO})"
     rf"|(?P<SET>\{{[^{{}}]*\}})|(?P<SIZE>{_SIZE})"
     r"|(?P<plural>\d+'?s|[a-z]'s)\b|(?P<DIGITS>\d+)\b|(?P<word>\w+|[<>!=]=)"
-    r"|(?P<gap>[\s()\"]+|(?<=[\w)])-(?=[a-z])|(?<=[a-z])-(?=\d))|(?P<sign>.)",
+    r"|(?P<sign>.)|\Z)",
     re.IGNORECASE | re.DOTALL | re.ASCII,
 )
 _TYPOGRAPHY = str.maketrans("‘’“”‐‑–−\xa0\t\n\r", "''\"\"----    ")
-_CLOSING = re.compile(r"(?<![.,])(?<!, )[.?](?=\"?$)")
+_CLOSING = re.compile(r"[.?](?<![.,].)(?<!, .)(?=\"?$)")
 """A full stop, but not the dots of "1, 3, 5, ..."."""
 _SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "≡": "=="}
 _BRITISH = re.compile(r"(?<=label)l|(?<=neighbo)u|(?<=colo)u")
 _PLURALS = {"zeros": "0", "zeroes": "0", "ones": "1", "twos": "2", "threes": "3"}
-_NUMBERS = (*NUMBERS, "eleven", "twelve")
+_NUMBERS = {word: str(k) for k, word in enumerate((*NUMBERS, "eleven", "twelve"))}
 _LONGEST_SET = 300
 
 Trie: TypeAlias = dict[str, Any]
@@ -56,7 +57,8 @@ class Symbol(NamedTuple):
 
 
 def american(text: str) -> str:
-    return _BRITISH.sub("", text.lower())
+    text = text.lower()
+    return _BRITISH.sub("", text) if "ll" in text or "ou" in text else text
 
 
 def atoms_of(text: str) -> list[Atom]:
@@ -67,9 +69,9 @@ def atoms_of(text: str) -> list[Atom]:
     """
     found = _ATOM.finditer(_CLOSING.sub("", text.translate(_TYPOGRAPHY).rstrip(" ,;")))
     return [
-        Atom(each.lastgroup or "", _SIGNS.get(each[0]) or american(each[0]), *each.span())
+        Atom(kind, _SIGNS.get(each[kind]) or american(each[kind]), *each.span(kind))
         for each in found
-        if each.lastgroup != "gap"
+        if (kind := each.lastgroup)
     ]
 
 
@@ -106,39 +108,39 @@ def longest(trie: Trie, atoms: Sequence[Atom], at: int, text: str) -> tuple[int,
     if not best:
         return None
     end, kind, meaning, slots = best
-    given = (number_in(each) if isinstance(each, str) else each for each in slots)
-    return end, kind, meaning(*given) if slots else meaning
+    if slots:
+        meaning = meaning(*(number_in(each) if isinstance(each, str) else each for each in slots))
+    return end, kind, meaning
 
 
 def phrases_of(trie: Trie, atoms: Sequence[Atom], text: str, forms: Forms) -> Iterator[Phrase]:
     sets = (_members(text, atom) for atom in atoms if atom.kind == "SET")
     letters = {each for members in sets for each in members if each.isalpha()}
-    at = 0
+    patterns = [(_compiled(p), kind, m) for kind, each in forms.items() for p, m in each.items()]
+    plain, at = text.translate(_TYPOGRAPHY), 0
     while at < len(atoms):
         atom, found = atoms[at], longest(trie, atoms, at, text)
         written = text[atom.start : atom.start + 1 if atom.kind == "plural" else atom.end]
         if letters.issuperset(written) and _is_symbol(written, found, atoms[at + 1 :]):
             found = at + 1, "SYMBOLS", Symbol(written, atom.kind == "plural")
-        if forms and (form := _longest_form(forms, atoms, at, text)):
+        if patterns and (form := _longest_form(patterns, atoms, at, plain)):
             found = form if not found or form[0] >= found[0] else found
         at, kind, meaning = found or (at + 1, *_by_form(atom, text))
         yield Phrase(kind, meaning, atom.start, atoms[at - 1].end)
 
 
 def _longest_form(
-    forms: Forms, atoms: Sequence[Atom], at: int, text: str
+    patterns: Sequence[tuple[re.Pattern[str], str, Any]], atoms: Sequence[Atom], at: int, text: str
 ) -> tuple[int, str, Any] | None:
     """A form may take the brackets before its first atom, but it never ends inside an atom."""
-    text, best = text.translate(_TYPOGRAPHY), None
-    starts = range(atoms[at - 1].end if at else 0, atoms[at].start + 1)
-    for start in (each for each in starts if text[each] != " "):
-        for kind, meanings in forms.items():
-            for pattern, meaning in meanings.items():
-                if found := _compiled(pattern).match(text, start):
-                    end = bisect_left(atoms, found.end(), key=attrgetter("start"))
-                    is_whole = end > at and atoms[end - 1].end <= found.end()
-                    if is_whole and (not best or end > best[0]):
-                        best = end, kind, meaning, found
+    best = None
+    for start in range(atoms[at - 1].end if at else 0, atoms[at].start + 1):
+        for pattern, kind, meaning in patterns if text[start] != " " else ():
+            if found := pattern.match(text, start):
+                end = bisect_left(atoms, found.end(), key=attrgetter("start"))
+                is_whole = end > at and atoms[end - 1].end <= found.end()
+                if is_whole and (not best or end > best[0]):
+                    best = end, kind, meaning, found
     return best and (best[0], best[1], best[2](best[3]))
 
 
@@ -167,9 +169,7 @@ def _by_form(atom: Atom, text: str) -> tuple[str, Any]:
 
 
 def _digits(atom: Atom) -> str | None:
-    if atom.text in _NUMBERS:
-        return str(_NUMBERS.index(atom.text))
-    return atom.text if atom.kind == "DIGITS" else None
+    return atom.text if atom.kind == "DIGITS" else _NUMBERS.get(atom.text)
 
 
 @cache

@@ -10,7 +10,7 @@ from streamgen.errors import InputError
 from streamgen.logic.syntax import Sentence
 from streamgen.names.amounts import Amount, Size, Varying
 from streamgen.names.said import UncountableError
-from streamgen.restrictions.phrasing import reading_of
+from streamgen.restrictions.phrasing import name_of, reading_of
 from streamgen.restrictions.specified import CountedSpecified
 from streamgen.rows import Row, total_of
 from streamgen.seam.countable import MAX_LISTED, Countable
@@ -36,6 +36,12 @@ class Named(Countable):
     @property
     def family_name(self) -> str:
         return self._counted.family_name
+
+    @cached_property
+    def name(self) -> str:
+        """The reader needs it of every parse, and it takes no sentence, as the `reading` does."""
+        variant = self._counted.variant
+        return name_of(variant, self._counted.parts, variant.of_size(self._size))
 
     @cached_property
     def reading(self) -> Reading:

@@ -8,6 +8,7 @@ condition of that grammar. Those stand at the end of the name: "…, with area k
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import TypeAlias
 
 from streamgen.errors import InputError, ParseError
@@ -261,6 +262,7 @@ def _spellings(statistic: Statistic, is_loose: bool) -> Iterator[str]:
     yield from statistic.loose_synonyms * is_loose
 
 
+@lru_cache(1 << 11)
 def _plainly(text: str) -> str:
     """Level the ways in which a statistic is typed.
 

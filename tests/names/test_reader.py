@@ -319,3 +319,11 @@ def test_amounts_are_their_sets():
         assert [c for c in range(40) if sum(s for s, e in amount.pieces() if c in e)] == members
         assert [c for c in range(1, 40) if c in amount.of_positive] == [c for c in members if c]
         assert ~~amount is amount
+
+
+def test_a_definition_is_counted_as_it_is_and_not_through_its_sentence():
+    definition = read("partitions with no part 5")
+    assert definition.sentence
+    assert read(definition) is definition
+    assert streamgen.spectrum(definition, 12) == streamgen.spectrum(definition.sentence, 12)
+    assert streamgen.spectrum(read("derangements"), 6, unlabelled=True) == [0, 1, 1, 2, 2, 4]

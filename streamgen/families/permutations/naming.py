@@ -6,6 +6,7 @@ the methods for permutations, which know no links between elements, no colours a
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from streamgen.divisors import divisors
@@ -149,7 +150,13 @@ def define_as(family: RestrictedFamily, species: Species, statements: Sequence[A
     found = _with_one_band(found)
     noun = INVOLUTIONS if request.take("self-inverse") else "permutations"
     letter = " p" * any(isinstance(each, Displacements) for each in found)
-    return request.defined(family, replace(species, objects=f"{noun}{letter} of [n]"), found)
+    return request.defined(family, _called(species, f"{noun}{letter} of [n]"), found)
+
+
+@lru_cache(1 << 4)
+def _called(species: Species, objects: str) -> Species:
+    """What is known of a restriction is cached by its species, so a copy is made only once."""
+    return replace(species, objects=objects)
 
 
 def _is_past_logic(statement: Any) -> bool:
