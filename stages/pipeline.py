@@ -25,6 +25,8 @@ from store.tables.settings import Settings
 _CLUSTER_WIDTH = 16
 """The workers to size channels for, when their number is not known in advance."""
 _ROWS_PER_CORE, _ROOMY = 1500, 1_000_000
+_MIXED_ROWS_PER_CORE = 750
+"""Fewer, as the workers of other families than the bulk one need the memory."""
 _BYTES_PER_WORKER = 200 * 10**6
 """What the workers and the slow lane's keep together, for each of the former."""
 
@@ -77,7 +79,8 @@ async def mine(
     def most_rows() -> int:
         """LMDB holds a commit's pages in memory. The smaller the store, the more rows share one."""
         size = ledger.read(lambda txn: txn.size("sequences"))
-        return _ROWS_PER_CORE * shared.cores * (size + _ROOMY) // (size + 1)
+        rows = _MIXED_ROWS_PER_CORE if is_mixed else _ROWS_PER_CORE
+        return rows * shared.cores * (size + _ROOMY) // (size + 1)
 
     policy = CommitPolicy(lambda: health.jobs() < shared.size, most_rows)
 

@@ -60,6 +60,14 @@ def memory_limit(size: int) -> AbstractContextManager[None]:
     return _ByThread(_SOON, _MemoryLimitError, lambda: _resident() > most)
 
 
+def growth_limit(size: int | None) -> AbstractContextManager[None]:
+    """End the block as if its time were up, once the process has grown by `size` bytes in it."""
+    if size is None:
+        return nullcontext()
+    most = _resident() + size
+    return _ByThread(_SOON, TimeLimitReached, lambda: _resident() > most)
+
+
 def take_within(seconds: float | None, terms: Iterable[_T]) -> list[_T]:
     """Return as many of the terms as there is time for."""
     reached = []

@@ -55,7 +55,7 @@ async def lookup(
     `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
     """
     with (
-        Pool(1, keeps=lambda: 2 * LEAN) as quick_pool,
+        Pool(1, keeps=lambda: 2.5 * LEAN) as quick_pool,
         Pool(len(LANES) - 1, options.worker_memory, keeps=lambda: LEAN) as slow_pool,
     ):
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)

@@ -17,7 +17,7 @@ from store.errors import ReadersFullError
 
 T = TypeVar("T")
 
-LEAN = 100 * 10**6
+LEAN = 80 * 10**6
 """The bytes that a worker needs to keep its libraries and some caches."""
 LOOK_FOR_ROOM_EVERY = 1.0
 """How often a waiting task looks at `Workers.size`, which grows when a cluster does."""

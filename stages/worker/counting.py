@@ -10,7 +10,7 @@ from stages.worker.rows import pack_rows
 from store.engine.packing import pack
 from store.tables.backlog import Waiting
 from store.tables.records import Attempt, Status
-from streamgen.alarm import TimeLimitReached, time_limit
+from streamgen.alarm import TimeLimitReached, growth_limit, time_limit
 from streamgen.errors import InputError
 from streamgen.seam.countable import Countable
 from streamgen.seam.definition import Definition
@@ -18,6 +18,8 @@ from streamgen.seam.family import Family
 
 BUDGET = 2.0
 """Seconds for a definition's first attempt."""
+GROWTH = 50 * 10**6
+"""The bytes that it may add to its worker. The bulk family's never come near that."""
 _SHARED = 0.02
 """The part of its budget that a definition may lose to those before it."""
 
@@ -39,7 +41,7 @@ def count_batch(
         # Setting an alarm costs as much as a count, so those that start together share one.
         until = 0 if one_by_one else min(end, time.monotonic() + budget * _SHARED)
         try:
-            with time_limit(budget):
+            with time_limit(budget), growth_limit(None if family.is_bulk else GROWTH):
                 for code, key in islice(waiting, done, None):
                     attempts.append(_attempt(family, code, terms, key))
                     if time.monotonic() >= until:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from stages.worker.comparing import Comparison, KnownTerms
-from stages.worker.counting import BUDGET
+from stages.worker.counting import BUDGET, GROWTH
 from stages.worker.factoring import FactorFinder, store_at
 from stages.worker.rows import pack_rows
 from store.engine.database import Transaction
@@ -21,7 +21,7 @@ from store.tables.editor import entries_of
 from store.tables.joining import Finding, host_of, threshold_to_reach
 from store.tables.merging import kept_members
 from store.tables.records import Attempt, Ids, Member, Record, Status, Terms, ids_of, sequence_id
-from streamgen.alarm import TimeLimitReached, take_within, time_limit
+from streamgen.alarm import TimeLimitReached, growth_limit, take_within, time_limit
 from streamgen.errors import InputError
 from streamgen.families import definition_of, family_of, simplicity
 from streamgen.interest import worth
@@ -119,8 +119,9 @@ def _of_one(txn: Transaction, attempt: Attempt, is_last: bool) -> Row:
         return _finding(_alone(txn, member, attempt.packed_terms, ids), terms, ids, is_new=True)
     own, leaves = KnownTerms(definition_of(attempt.code, txn.settings), terms), b""
     while comparison := _comparison(member, own, host := _host(txn, ids)):
+        seconds, growth = (_SECONDS, None) if is_last else (BUDGET, GROWTH)
         try:
-            with time_limit(_SECONDS if is_last else BUDGET):
+            with time_limit(seconds), growth_limit(growth):
                 comparison = comparison.settled()
         except (TimeLimitReached, MemoryError, InputError) as error:
             status: Status = "timeout" if is_last else "slow"
