@@ -1,6 +1,7 @@
 """Dedupe: queue for counting the first definition with each key, and hide the rest.
 
-Refinements arrive in order of simplicity, so the first is also the simplest.
+A family's refinements arrive in order of simplicity, so the first is also the simplest. All
+families share this stage, and so its commits.
 """
 
 from collections import Counter
@@ -19,20 +20,22 @@ from streamgen.seam.family import Family
 
 
 async def dedupe(
-    family: Family,
-    ledger: Ledger,
-    policy: CommitPolicy,
-    refinements: trio.MemoryReceiveChannel[Refinement],
+    ledger: Ledger, policy: CommitPolicy, refinements: trio.MemoryReceiveChannel[Refinement]
 ) -> None:
     async def handle(group: list[Refinement]) -> None:
-        await ledger.commit(partial(_enter, family, group))
+        await ledger.commit(partial(_enter, group))
 
     await in_groups(refinements, handle, policy, lambda each: len(each.children.groups))
 
 
-def _enter(family: Family, group: list[Refinement], txn: Transaction) -> None:
+def _enter(group: list[Refinement], txn: Transaction) -> None:
+    for family in dict.fromkeys(each.family for each in group):
+        _enter_family(family, [each for each in group if each.family is family], txn)
+
+
+def _enter_family(family: Family, group: list[Refinement], txn: Transaction) -> None:
     is_new = iter(search.claim_keys(txn, family, chain(*(each.children.groups for each in group))))
-    for layer, children, after in group:
+    for _, layer, children, after in group:
         new = list(compress(children.firsts, islice(is_new, len(children.firsts))))
         backlog.enqueue(txn, family, layer, new)
         kept = (search.frontier_entry(code) for code, _ in map(unpack, new))

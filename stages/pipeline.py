@@ -1,4 +1,4 @@
-"""The wiring: every stage as a task under one nursery, and the first three once for each family."""
+"""The wiring: the stages as tasks under one nursery, `refine` and `spectrum` once per family."""
 
 import math
 from collections.abc import Callable
@@ -72,6 +72,7 @@ async def mine(
     factorers = watched("products", pool, shares.at_once)
 
     width = max(pool.size, _CLUSTER_WIDTH) if cluster else pool.size
+    to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
     to_products, counted = trio.open_memory_channel[Spectra](4 * width)
     to_catalogue, found = trio.open_memory_channel[Findings](16 * width)
     time_limit, again = limits.time_limit, partial(prepare, ledger, factorers)
@@ -101,15 +102,13 @@ async def mine(
             async with trio.open_nursery() as stages:
                 start = stages.start_soon
                 for family in families:
-                    name, out = family.name, to_products.clone()
-                    to_dedupe, refined = trio.open_memory_channel[Refinement](32 * width)
-                    start(
-                        refine, settings, family, ledger, refiners[name], dividers[name], to_dedupe
-                    )
-                    start(dedupe, family, ledger, policy, refined)
+                    name, out, made = family.name, to_products.clone(), to_dedupe.clone()
+                    start(refine, settings, family, ledger, refiners[name], dividers[name], made)
                     start(spectrum, settings, family, time_limit, ledger, counters[name], out)
                     if family.is_bulk:
                         start(recheck, settings, family, ledger, factorers[name])
+                to_dedupe.close()
+                start(dedupe, ledger, policy, refined)
                 start(slow_lane, settings, time_limit, ledger, slow_counters, to_products)
                 start(products, ledger, factorers, counted, to_catalogue)
                 start(catalogue, limits.stop_after, ledger, policy, again, shares, found)

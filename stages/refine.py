@@ -30,6 +30,7 @@ log = structlog.get_logger()
 
 
 class Refinement(NamedTuple):
+    family: Family
     layer: int
     children: Refined
     next: Position
@@ -82,7 +83,7 @@ async def _run(
             nursery.start_soon(_warn_if_slow, family, layer, portion)
         children = await workers.run(partial(refine_parts, family, layer, portion.parts))
         nursery.cancel_scope.cancel()
-    return Refinement(layer, children, portion.next)
+    return Refinement(family, layer, children, portion.next)
 
 
 async def _warn_if_slow(family: Family, layer: int, portion: Portion) -> None:
