@@ -105,14 +105,15 @@ def _elements(formula: Formula, unary: frozenset[str], is_sparse: bool) -> int:
             within, witnesses = _elements(body, unary, is_sparse), _witnesses(quantifier)
             if is_sparse or is_ordered(body):
                 return witnesses * (1 + within)
-            if free_variables(formula) and _has_number(formula):
+            if _has_number(formula) and free_variables(formula):
                 # In a tournament, k out-neighbours for every vertex take 2k + 1 vertices.
                 is_exact = isinstance(quantifier, Count) and quantifier.comparison in ("=", "!=")
                 return 2 * (witnesses - is_exact) + within
             return witnesses + within
     parts = [_elements(part, unary, is_sparse) for part in children(formula)]
+    most, summed = max(parts, default=0), sum(parts)
     # The places that one element's steps reach overlap.
-    return max(parts, default=0) if free_variables(formula) and _has_step(formula) else sum(parts)
+    return most if most != summed and _has_step(formula) and free_variables(formula) else summed
 
 
 def _witnesses(quantifier: Quantifier) -> int:
