@@ -22,9 +22,9 @@ def finding_of(txn, code, values, **fields):
     return Finding(ids, packed, (code,), False, bool(fields.get("product_of")))
 
 
-def add(txn, rows):
+def add(txn, rows, editor=None):
     """Enter pairs of layer and terms. The sentences have that layer, but not those terms."""
-    joiner = Joiner(txn, Editor(txn))
+    joiner = Joiner(txn, editor or Editor(txn))
     for layer, values in rows:
         code = encode((make_clause(EXISTS, NO_QUANTIFIER, [0]),) * layer)
         assert joiner.add(finding_of(txn, code, values))

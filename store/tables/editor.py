@@ -22,9 +22,10 @@ from store.tables import (
     terms,
 )
 from store.tables.factors import Recheck
+from store.tables.merging import kept_members
 from store.tables.ranker import Ranker
-from store.tables.records import Record
-from streamgen.families import family_of
+from store.tables.records import Member, Record
+from streamgen.families import family_of, simplicity
 from streamgen.interest import WITHOUT_KEYS
 from streamgen.seam.family import Family
 
@@ -59,6 +60,8 @@ class Editor:
         self._tallies: dict[tuple[Family, int], Counter[str]] = defaultdict(Counter)
         self._regrouped: dict[int, Record] = {}
         """Records whose members have changed, as the index of coincidences still has them."""
+        self._moved: dict[int, Record] = {}
+        """Records with other terms or another best definition, as the shifts still have them."""
         self._is_in_bulk = False
         self.size = self._logged_size = catalogue.size(txn)
 
@@ -77,8 +80,7 @@ class Editor:
         ordinal = self.size = self.size + 1
         self._ranker.add(ordinal, packed, rank)
         self._unposted.add(postings, terms.head_of(code[0], ordinal))
-        if shift:
-            self._unshifted.add(shift, ordinal.to_bytes(4))
+        self._unshifted.add(shift, ordinal.to_bytes(4))
         tally = self._tallies[family_of(code), code[0]]
         tally["sequences"] += 1
         if is_product:
@@ -89,6 +91,25 @@ class Editor:
     def add_others(self, ordinal: int, codes: tuple[bytes, ...]) -> bool:
         return self._ranker.add_others(ordinal, codes)
 
+    def add_member(self, ordinal: int, old: Record, member: Member) -> bool:
+        """Do the commonest merge outside the bulk family: a stored record gains a lesser member.
+
+        If that would change its best definition or a family's simplest, the answer is False, and
+        nothing is done.
+        """
+        family, order = family_of(member.code), simplicity(member.code)
+        own = [each.code for each in old.members if family_of(each.code) is family]
+        if family.is_bulk or not own or order <= simplicity(own[0]) or member.code in own:
+            return False
+        new = old._replace(members=kept_members([*old.members, member]))
+        if new.best != old.best or old.bulk:
+            return False
+        if new.members != old.members:
+            self._txn.put("sequences", ordinal.to_bytes(4), new.packed())
+            self._regrouped.setdefault(ordinal, old)
+            self._log("update", ordinal)
+        return True
+
     def rewrite(self, ordinal: int, new: Record) -> None:
         """Replace a record, but for its merit, its `shift_of` and the answer of the OEIS.
 
@@ -97,9 +118,7 @@ class Editor:
         old = catalogue.get(self._txn, ordinal)
         is_recounted = new.packed_terms != old.packed_terms
         is_redefined = new.best.code != old.best.code
-        if moves := is_recounted or (new.id, new.best) != (old.id, old.best):
-            self._index_shifts()
-            old = catalogue.get(self._txn, ordinal)
+        moves = is_recounted or (new.id, new.best) != (old.id, old.best)
         new = new._replace(merit=old.merit, oeis=old.oeis).with_fields(
             shift_of=old.optional.get("shift_of")
         )
@@ -167,29 +186,20 @@ class Editor:
             tally["products"] += sign * bool(family.is_bulk and record.product_of)
 
     def _repost(self, ordinal: int, old: Record, new: Record) -> None:
-        before, after = (
-            (terms.postings_of(each), terms.head_of(each.layer, ordinal)) for each in (old, new)
-        )
+        after = terms.postings_of(new), terms.head_of(new.layer, ordinal)
         # Those of the latest sequences are still to be posted, in order of ordinal.
         if (place := ordinal - self._logged_size - 1) >= 0:
             self._unposted.replace(place, *after)
-        elif before != after:
+        elif (before := (terms.postings_of(old), terms.head_of(old.layer, ordinal))) != after:
             terms.withdraw(self._txn, *before)
             terms.post(self._txn, [after])
 
     def _move(self, ordinal: int, old: Record, new: Record) -> None:
-        """Move a record in the index of shifts."""
-        txn, key = self._txn, ordinal.to_bytes(4)
-        touched = [ordinal, *(() if old.shift_of else shifts.followers(txn, old))]
-        if entry := shifts.entry_for(old):
-            txn.delete("shifts", entry + key)
-        if entry := shifts.entry_for(new):
-            txn.put("shifts", entry + key, b"")
-        shifts.update(txn, touched)
-
-    def _index_shifts(self) -> None:
-        shifts.enter(self._txn, self._unshifted)
-        self._unshifted = PairBuffer()
+        """Have a record moved in the index of shifts, or its entry replaced if it is not there."""
+        if (place := ordinal - self._logged_size - 1) >= 0:
+            self._unshifted.replace(place, shifts.entry_for(new), ordinal.to_bytes(4))
+        else:
+            self._moved.setdefault(ordinal, old)
 
     def _log(self, kind: Literal["sequence", "update"], ordinal: int) -> None:
         self._kinds.append(kind)
@@ -199,7 +209,9 @@ class Editor:
     def _catch_up(self) -> None:
         if self._is_in_bulk:
             return
-        self._index_shifts()
+        shifts.enter(self._txn, self._unshifted, self._moved.items())
+        self._unshifted = PairBuffer()
+        self._moved.clear()
         while self._regrouped:
             ordinal, old = self._regrouped.popitem()
             coincidences.replace(self._txn, ordinal, old, catalogue.get(self._txn, ordinal))

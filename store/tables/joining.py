@@ -11,6 +11,7 @@ on beside it. If they part, it has one id, of its terms up to there, and so a re
 
 from array import array
 from collections.abc import Iterable
+from itertools import islice
 from typing import Any, NamedTuple
 
 from store.engine.database import Transaction
@@ -101,9 +102,9 @@ class Joiner:
         if finding.leaves and (held := catalogue.find(self._txn, finding.leaves)):
             staying = tuple(each for each in held[1].members if each.code != finding.codes[0])
             self._editor.rewrite(held[0], held[1]._replace(members=staying))
-        if any(map(self._ids.set_key, finding.ids)):
+        if not self._point_if_free(finding.ids, self._editor.size + 1):
             return self._add_long(finding)
-        self._point(finding.ids, self._append(finding))
+        self._append(finding)
         return True
 
     def _append(self, finding: Finding) -> int:
@@ -146,6 +147,9 @@ class Joiner:
             finding = finding._replace(packed_record=new.packed())
         if host:
             ordinal, old = host
+            is_as_long = not new.members[1:] and new.length == old.length
+            if is_as_long and self._editor.add_member(ordinal, old, new.best):
+                return True
             merged = self._merge(ordinal, old, new, finding.is_provisional)
             if (merged.best, merged.bulk) == (old.best, old.bulk) and new.length == old.length:
                 # Its right to each id is as it was.
@@ -195,6 +199,16 @@ class Joiner:
     def _point(self, ids: Iterable[bytes], ordinal: int) -> None:
         for identity in ids:
             self._ids.put(identity, ordinal.to_bytes(4))
+
+    def _point_if_free(self, ids: Ids, ordinal: int) -> bool:
+        """Enter all the ids, or none if one is taken. That is nearly always the first, if any."""
+        key, put = ordinal.to_bytes(4), self._ids.put
+        for place, identity in enumerate(ids):
+            if not put(identity, key, overwrite=False):
+                for entered in islice(ids, place):
+                    self._txn.delete("ids", entered)
+                return False
+        return True
 
     def _load(self, finding: Finding) -> Record:
         return Record.load(finding.packed_record, self._txn.settings)

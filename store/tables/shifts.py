@@ -5,14 +5,15 @@ terms, moved along, and that is no shift itself. That depends on the set of reco
 change starts from the records that it touches, and works on through the later ones.
 """
 
-from collections.abc import Iterable, Iterator
-from functools import cache, partial
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache, cached_property
 from heapq import heapify, heappop, heappush
+from operator import attrgetter, indexOf, ne
 
 from store.engine.database import Transaction
 from store.engine.pairs import PairBuffer
 from store.tables import catalogue, ranking
-from store.tables.records import Record, Shift
+from store.tables.records import Record, Shift, Terms
 from streamgen.interest import shifts
 from streamgen.rows import are_rows
 
@@ -39,32 +40,44 @@ def candidates(txn: Transaction, entry: bytes) -> list[int]:
     if not entry:
         return []
     key, before = entry[: -2 - entry[-1]], entry[-1 - entry[-1] : -1]
-    cursor, found, other = txn.cursor("shifts"), [], b""
-    # A record with fewer terms has a key that starts this one, and one with more continues it.
-    for end in range(shifts.HEAD, len(key) + 1):
-        prefix = key[:end] + _END * (end < len(key))
-        if other < prefix:
-            other = cursor.key() if cursor.set_range(prefix) else b""
-        if not other.startswith(key[:end]):
-            break
-        while other.startswith(prefix):
-            theirs = other[-5 - other[-5] : -5]
+    cursor, found, head = txn.cursor("shifts"), [], key[: shifts.HEAD]
+    cursor.set_range(head)
+    while (other := cursor.key()).startswith(head):
+        end = -6 - other[-5]
+        their_key, theirs = other[:end], other[end + 1 : -5]
+        # A record with fewer terms has a key that starts this one, and one with more continues it.
+        if key.startswith(their_key) or their_key.startswith(key):
             if theirs != before and (theirs.endswith(before) or before.endswith(theirs)):
                 found.append(int.from_bytes(other[-4:]))
-            other = cursor.key() if cursor.next() else b""
+            cursor.next()
+        elif their_key < key:
+            cursor.set_range(key[: indexOf(map(ne, key, their_key), True) + 1])
+        else:
+            break
     return found
 
 
-def enter(txn: Transaction, entries: PairBuffer) -> None:
-    """Add the entries of stored records, each with its ordinal, in order of key."""
+def enter(txn: Transaction, entries: PairBuffer, moved: Iterable[tuple[int, Record]] = ()) -> None:
+    """Add the entries of stored records, each with its ordinal, and put every `shift_of` right.
+
+    The `moved` records are given as they were, and have since changed in terms, id or simplicity.
+    """
+    touched = []
+    for ordinal, old in moved:
+        touched += [ordinal, *(() if old.shift_of else followers(txn, old))]
+        if entry := entry_for(old):
+            txn.delete("shifts", entry + ordinal.to_bytes(4))
+        entries.add(entry_for(catalogue.get(txn, ordinal)), ordinal.to_bytes(4))
     entries.sort()
-    cursor, touched = txn.cursor("shifts"), []
-    for entry, ordinal in entries:
-        head = entry[: shifts.HEAD]
-        if cursor.set_range(head) and cursor.key().startswith(head) and candidates(txn, entry):
-            touched.append(int.from_bytes(ordinal))
-        cursor.put(entry + ordinal, b"")
-    update(txn, touched)
+    cursor, crowded = txn.cursor("shifts"), []
+    for entry, key in entries:
+        if entry:
+            head = entry[: shifts.HEAD]
+            if cursor.set_range(head) and cursor.key().startswith(head):
+                crowded.append((int.from_bytes(key), entry))
+            cursor.put(entry + key, b"")
+    known = {ordinal: near for ordinal, entry in crowded if (near := candidates(txn, entry))}
+    _update(txn, {*touched, *known}, known)
 
 
 def followers(txn: Transaction, record: Record) -> dict[int, Record]:
@@ -82,43 +95,49 @@ def group_of(txn: Transaction, record: Record) -> Iterator[Record]:
 
 def due(txn: Transaction, record: Record) -> Shift | None:
     """What its `shift_of` has to be, if that of every simpler record is right."""
-    return _due(record, map(partial(catalogue.get, txn), candidates(txn, entry_for(record))))
+    near = candidates(txn, entry_for(record))
+    return _due(_Compared(record), (_Compared(catalogue.get(txn, each)) for each in near))
 
 
-def update(txn: Transaction, touched: Iterable[int]) -> None:
-    """Put `shift_of` right after a change to some records."""
-    records: dict[int, Record] = {}
-    order = cache(lambda ordinal: ranking.order_of(get(ordinal)))
+class _Compared:
+    """A record with what each comparison needs. Most of its candidates never need their terms."""
 
-    def get(ordinal: int) -> Record:
-        return records.get(ordinal) or records.setdefault(ordinal, catalogue.get(txn, ordinal))
+    def __init__(self, record: Record) -> None:
+        self.record, self.order = record, ranking.order_of(record)
+        self.is_shift = "shift_of" in record.optional
 
-    touched = set(touched)
-    waiting, done = [(order(each), each) for each in touched], set[int]()
+    @cached_property
+    def terms(self) -> Terms:
+        return self.record.terms
+
+
+def _update(txn: Transaction, touched: set[int], known: Mapping[int, list[int]]) -> None:
+    """Work on from the `touched` records. The candidates of some are `known`."""
+    get = cache(lambda ordinal: _Compared(catalogue.get(txn, ordinal)))
+    waiting, seen = [(get(each).order, each) for each in touched], set(touched)
     heapify(waiting)
     while waiting:
         place, ordinal = heappop(waiting)
-        if ordinal in done:
-            continue
-        done.add(ordinal)
-        old = get(ordinal)
-        near = candidates(txn, entry_for(old))
-        shift = _due(old, map(get, near))
+        own = get(ordinal)
+        old, was_shift = own.record, own.is_shift
+        near = known.get(ordinal) or candidates(txn, entry_of(own.terms[: old.identifying]))
+        shift = _due(own, map(get, near))
         if shift != old.shift_of:
-            records[ordinal] = new = old.with_fields(shift_of=shift)
-            txn.put("sequences", ordinal.to_bytes(4), new.packed())
-        if bool(shift) != bool(old.shift_of) or (ordinal in touched and not shift):
-            for later in (each for each in near if order(each) > place):
-                if shifts.shift_between(get(later).terms, old.terms):
-                    heappush(waiting, (order(later), later))
+            own.record, own.is_shift = old.with_fields(shift_of=shift), bool(shift)
+            txn.put("sequences", ordinal.to_bytes(4), own.record.packed())
+        if own.is_shift != was_shift or (ordinal in touched and not shift):
+            for later in (each for each in near if each not in seen and get(each).order > place):
+                if shifts.shift_between(get(later).terms, own.terms):
+                    seen.add(later)
+                    heappush(waiting, (get(later).order, later))
 
 
-def _due(record: Record, near: Iterable[Record]) -> Shift | None:
-    terms, place = record.terms, ranking.order_of(record)
-    ranked = sorted((ranking.order_of(each), each) for each in near if not each.shift_of)
-    for simpler in (each for own, each in ranked if own < place):
-        if (by := shifts.shift_between(terms, simpler.terms)) and _is_sure(record, simpler, by):
-            return Shift(simpler.id, by)
+def _due(own: _Compared, near: Iterable[_Compared]) -> Shift | None:
+    earlier = [each for each in near if not each.is_shift and each.order < own.order]
+    for simpler in sorted(earlier, key=attrgetter("order")):
+        by = shifts.shift_between(own.terms, simpler.terms)
+        if by and _is_sure(own.record, simpler.record, by):
+            return Shift(simpler.record.id, by)
     return None
 
 

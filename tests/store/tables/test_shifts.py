@@ -43,14 +43,18 @@ def random_rows(rng):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_the_shifts_are_those_of_all_pairs_in_any_order(store, seed):
+@pytest.mark.parametrize("at_once", [1, 7, 99])
+def test_the_shifts_are_those_of_all_pairs_in_any_order(store, seed, at_once):
     rng = random.Random(seed)
     rows = random_rows(rng)
     # Some come first under a later layer, so that a simpler definition then moves them.
     early = [(layer + 50, row) for layer, row in rng.sample(rows, 10)]
+    arriving = early + [(layer - 25, row) for layer, row in early] + rng.sample(rows, len(rows))
     with store.write() as txn:
         Settings(terms=TERMS).save(txn)
-        add(txn, early + rng.sample(rows, len(rows)))
+        for start in range(0, len(arriving), at_once):
+            with (editor := Editor(txn)).in_bulk():
+                add(txn, arriving[start : start + at_once], editor)
         records = list(catalogue.sequences_after(txn, 0))
         assert {each.id: each.shift_of for each in records} == plain_shifts(records)
         assert 5 < sum(bool(each.shift_of) for each in records) < len(records) - 2
