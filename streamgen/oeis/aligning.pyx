@@ -70,8 +70,8 @@ cpdef list anchor_places(terms):
 def alignments(tuple seen, Py_ssize_t anchor, tuple theirs, int least_terms, int least_digits):
     """List the ways in which an entry agrees, and would be enough evidence if it did to its end.
 
-    Each is the shift, the number of leading terms that include every difference, and the digits that
-    agree so far, or 0 if those are not yet enough evidence.
+    Each is the shift, the number of leading terms that include every difference, and the digits
+    that agree so far, or 0 if those are not yet enough evidence.
     """
     cdef Py_ssize_t place, shift, first, end, start, at, digits
     cdef bint is_plain
@@ -97,7 +97,7 @@ def alignments(tuple seen, Py_ssize_t anchor, tuple theirs, int least_terms, int
 cdef Py_ssize_t evidence(
     tuple terms, Py_ssize_t start, Py_ssize_t end, bint is_plain, int least_terms
 ) except -1:
-    """Count the digits, or give 0 for too few terms, or unless `is_plain` for under three values."""
+    """Count the digits, or give 0 for too few terms or, unless `is_plain`, under three values."""
     cdef Py_ssize_t at, other = start, digits = 0
     cdef bint is_varied = is_plain
     if end - start < least_terms:

@@ -334,7 +334,7 @@ cdef class Prober:
 
 
 def spans(const uint64_t[::1] words, keys):
-    """List where the sorted words with each of these upper halves start and end, if there are any."""
+    """List where the sorted words with each of these upper halves start and end."""
     cdef uint64_t key
     cdef Py_ssize_t start, end
     cdef list found = []

@@ -3,7 +3,7 @@
 A transform maps some b to our a. Its inverse gives b, which is looked up:
 
 >>> a = [2, 2, 4, 6, 10, 16]
->>> double = _transforms_for(a)[0]
+>>> [double, *_], _ = _transforms_for(a, is_whole=True)
 >>> double.text, numerals_of(double.invert(a))
 ('{a} = 2*{b}', ['1', '1', '2', '3', '5', '8'])
 """
@@ -97,8 +97,8 @@ def _preimages(
     zeros = zeros_of(terms[:_SEARCHED_FOR_ZEROS])
     for view in reversed(views(zeros)):
         seen = view.of(terms)
-        transforms = _transforms_for(seen) + _convolutions() * (view == WHOLE)
-        for place in reference.sieve.passing(seen, [each.recipe for each in transforms]):
+        transforms, recipes = _transforms_for(seen, view == WHOLE)
+        for place in reference.sieve.passing(seen, recipes):
             transform, length = transforms[place], _PREFIX_MARGIN + terms_to_look_up(view.of(zeros))
             first = transform.invert(seen[:length])
             is_integral = all(value.denominator == 1 for value in first[MAX_DIFFERING:])
@@ -106,14 +106,22 @@ def _preimages(
                 yield view, transform, numerals_of(transform.invert(seen))
 
 
-def _transforms_for(a: Sequence[int]) -> list[_Transform]:
+def _transforms_for(a: Sequence[int], is_whole: bool) -> tuple[list[_Transform], list[bytes]]:
+    """List the transforms to try, simplest first, and their recipes."""
     common, last, size = gcd(*a[MAX_DIFFERING:]), a[-1], len(a)
-    factors = dict.fromkeys((common, 2, 3, 4)) if common != 1 else ()
-    return [
-        *[_multiple(c) for c in factors if 1 < c < 10**6 and common % c == 0],
-        *_fixed_transforms(),
-        *[_complement(base) for base in (2, 3, 4) if last < base**size < 20 * last],
-    ]
+    tried = dict.fromkeys((common, 2, 3, 4)) if common != 1 else ()
+    factors = [c for c in tried if 1 < c < 10**6 and common % c == 0]
+    bases = [base for base in (2, 3, 4) if last < base**size < 20 * last]
+    return _transforms_with(tuple(factors), tuple(bases), is_whole)
+
+
+@lru_cache(maxsize=1024)
+def _transforms_with(
+    factors: tuple[int, ...], bases: tuple[int, ...], is_whole: bool
+) -> tuple[list[_Transform], list[bytes]]:
+    transforms = [*map(_multiple, factors), *_fixed_transforms(), *map(_complement, bases)]
+    transforms += _convolutions() * is_whole
+    return transforms, [each.recipe for each in transforms]
 
 
 @lru_cache(maxsize=1024)
