@@ -44,6 +44,12 @@ cdef class Nodes:
             (sorts, not kind) for sorts, kinds in reversed(period) for kind in range(kinds)
         ]
 
+    def __dealloc__(self):
+        """Their cycles would keep the series of an abandoned count until the next collection."""
+        cdef Node node
+        for node in self.made.values() if self.made else ():
+            node.onward, node.moves, node.series = None, None, None
+
     cdef Node at(self, Py_ssize_t place, state):
         place %= len(self.readings)
         cdef Node node = self.made.get((place, state))

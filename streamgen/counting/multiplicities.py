@@ -18,7 +18,7 @@ Move: TypeAlias = tuple[int, int, State]
 MOST_STATES = 20_000
 _FEW_MOVES = 48
 _FEW_TIMES = 12
-"""Moves that repeat after so few multiplicities are all found at once."""
+"""While the moves are few, those that repeat by this multiplicity are all found at once."""
 
 
 class Tracker(NamedTuple):
@@ -31,7 +31,7 @@ class Tracker(NamedTuple):
     """From a state, a sort and a multiplicity to the next state. None is a failure for good."""
     accepts: Callable[[Any], bool]
     settles: tuple[int, int] | None = (1, 1)
-    """From which multiplicity on, and with which period, the steps repeat, if they ever do."""
+    """From which positive multiplicity on, and with which period, the steps repeat, if they do."""
     sorts_settle: tuple[int, int] | None = None
     """The same for the sorts of the sizes, if that is known."""
 
@@ -42,7 +42,8 @@ class Automaton:
     def __init__(self, trackers: Sequence[Tracker]) -> None:
         self.start: State = tuple(each.start for each in trackers)
         self._trackers, self._steps = trackers, [each.step for each in trackers]
-        self._moves: dict[tuple[State, State, int], list[Move]] = {}
+        self.known: dict[tuple[State, State, int], list[Move]] = {}
+        """The moves, by state, sorts and the multiplicity at which they end, or else 0."""
         settling = [each.settles for each in trackers if each.settles]
         self._settled = max((start for start, _ in settling), default=1)
         is_periodic = len(settling) == len(trackers)
@@ -57,14 +58,14 @@ class Automaton:
         start = max((start for start, _ in settling), default=1)
         sizes = range(1, min(start + lcm(*(period for _, period in settling)), n + 1))
         columns = [map(each.sort, sizes) for each in self._trackers]
-        sorts = list(zip(*columns, strict=True)) if columns else [()]
+        sorts: list[State] = list(zip(*columns, strict=True)) if columns else [()]
         period = sorts[start - 1 :]
         return (sorts + period * (n // len(period)) if period else sorts)[:n]
 
     @property
     def is_small(self) -> bool:
         """Whether it has needed few moves so far, and each state's moves repeat."""
-        return bool(self._period) and len(self._moves) <= _FEW_MOVES
+        return bool(self._period) and len(self.known) <= _FEW_MOVES
 
     def accepts(self, state: State) -> bool:
         return all(each.accepts(own) for each, own in zip(self._trackers, state, strict=True))
@@ -76,13 +77,14 @@ class Automaton:
     def moves(self, state: State, sorts: State, most: int) -> list[Move]:
         """List the moves in order of multiplicity. They cover at least those up to `most`."""
         end, period = (1 << most.bit_length()), 0
-        if self._period and max(end, _FEW_TIMES) >= self._settled + self._period:
+        affordable = max(end, _FEW_TIMES) if len(self.known) < _FEW_MOVES else end
+        if self._period and affordable >= self._settled + self._period:
             end, period = self._settled + self._period, self._period
-        if (found := self._moves.get(key := (state, sorts, 0 if period else end))) is None:
-            if len(self._moves) > 10 * MOST_STATES:
-                self._moves.clear()
+        if (found := self.known.get(key := (state, sorts, 0 if period else end))) is None:
+            if len(self.known) > 10 * MOST_STATES:
+                self.known.clear()
             steps = ((times, self.step(state, sorts, times)) for times in range(end))
-            found = self._moves[key] = [
+            found = self.known[key] = [
                 (times, period * (times >= self._settled), after)
                 for times, after in steps
                 if after is not None

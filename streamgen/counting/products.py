@@ -11,7 +11,7 @@ from itertools import count
 from math import isqrt
 from operator import add, mul
 
-from streamgen.counting.factors import Packed, coefficients_of_sum, large_parts, one, times_factor
+from streamgen.counting import factors
 from streamgen.counting.multiplicities import MOST_STATES, Automaton, Marked, State, check_states
 
 _MOST_BYTES = 1 << 28
@@ -35,18 +35,20 @@ def product(
     bits, most = _bits(ways, n), _most_states(ways, n, n + 1)
     if most_parts is not None:
         bits = min(bits, most_parts * (ways * n).bit_length())
-    sorts, unit = automaton.sorts_up_to(n), one(n + 1, bits // 64 + 1)
+    sorts, unit = automaton.sorts_up_to(n), factors.one(n + 1, bits // 64 + 1)
     series, left = {automaton.start: unit}, n
     if n >= _LONG and (at := _repeating(sorts, kinds, most_parts is not None)):
         period = list(zip(sorts[at], kinds[at], strict=True))
-        if found := large_parts(automaton, period, at.start + 1, unit, marks, most):
+        if found := factors.large_parts(automaton, period, at.start + 1, unit, marks, most):
             series, left = found, at.start
     for size in range(left, 0, -1):
         for _ in range(kinds[size - 1]):
-            series = times_factor(series, automaton, sorts[size - 1], size, marks)
+            series = factors.times_factor(
+                series, automaton, sorts[size - 1], size, marks, automaton.known
+            )
             check_states(len(series), n, most)
     accepted = [each for state, each in series.items() if automaton.accepts(state)]
-    return coefficients_of_sum(accepted, n + 1)
+    return factors.coefficients_of_sum(accepted, n + 1)
 
 
 def product_rows(marked: Marked, n: int) -> list[list[int]]:
@@ -63,18 +65,20 @@ def product_rows(marked: Marked, n: int) -> list[list[int]]:
     items = [each for own in by_size for each in own]
     slots = 1 + max((each.power * n // each.size for each in items), default=0)
     ways, length = max(map(len, by_size), default=1), slots * (n + 1)
-    series = {automaton.start: one(length, _bits(ways, n) // 64 + 1)}
+    series = {automaton.start: factors.one(length, _bits(ways, n) // 64 + 1)}
     most = _most_states(ways, n, length)
     for each in items:
         shift = slots * each.size + each.power
-        series = times_factor(series, automaton, automaton.sorts(each), shift, 1)
+        series = factors.times_factor(
+            series, automaton, automaton.sorts(each), shift, 1, automaton.known
+        )
         check_states(len(series), n, most)
-    by_value = defaultdict[int, list[Packed]](list)
+    by_value = defaultdict[int, list[factors.Packed]](list)
     for state, own in series.items():
         by_value[marked.value(state)] += [own] * automaton.accepts(state)
     rows = [[0] * (slots + max(by_value, default=0)) for _ in range(n + 1)]
     for k, accepted in by_value.items():
-        total = coefficients_of_sum(accepted, length)
+        total = factors.coefficients_of_sum(accepted, length)
         for row, at in zip(rows, range(0, length, slots), strict=True):
             row[k : k + slots] = map(add, row[k : k + slots], total[at : at + slots])
     return rows
@@ -93,7 +97,7 @@ def _most_states(kinds: int, n: int, length: int) -> int:
 def _repeating(sorts: Sequence[State], kinds: Sequence[int], has_few_parts: bool) -> slice | None:
     """Find one period of the sizes' sorts and kinds. The sizes before it are taken for small.
 
-    With s small sizes and the period p the work is about s + pn/2s, which is least at √(pn/2).
+    With s small sizes and the period p the work is about s + 2pn/s, which is least at √(2pn).
     If the parts are few anyway, no size needs to be small.
     """
     n = len(sorts)
@@ -104,7 +108,7 @@ def _repeating(sorts: Sequence[State], kinds: Sequence[int], has_few_parts: bool
     periods = range(1, min(_LONGEST_PERIOD, n // 5) + 1)
     if not (period := next((p for p in periods if repeats(n // 3, p)), 0)):
         return None
-    small = 0 if has_few_parts else min(n // 3, isqrt(period * n // 2))
+    small = 0 if has_few_parts else min(n // 3, isqrt(2 * period * n))
     if not repeats(small, period):
         small = bisect_left(range(n // 3), True, small, key=lambda start: repeats(start, period))
     at = slice(small, small + period)

@@ -113,13 +113,13 @@ class _System:
         return [int(series[n]) for n in range(count)]
 
     def equation(self) -> list[Any]:
-        """The coefficients of 1, y, y², … in the irreducible equation of the series.
+        """The coefficients of 1, y, y², … in an equation that `recurrence_for` takes.
 
         Raises:
             IntractableError: It is too large.
         """
         if self.plain_equation:
-            return coefficients_by(self.plain_equation, 0)
+            return self.plain_equation
         for precision in _PRECISIONS:
             series = _solution(self._rights, precision)
             point = Point([fmpq_poly(series[at]) for at in (0, *self._places)], precision)

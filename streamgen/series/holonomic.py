@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpz_poly
 
+from streamgen.series import unrolling
 from streamgen.series.rings import IntractableError, past_roots, primitive, relation
-from streamgen.series.unrolling import WORD, Unrolling
 
 
 class Recurrence(NamedTuple):
@@ -35,8 +35,11 @@ class Recurrence(NamedTuple):
         polynomials = self.polynomials[::step]
         earlier = [known[first - step * back] for back in range(1, len(polynomials))]
         rows = [list(map(int, each.coeffs())) for each in polynomials]
-        if sum(abs(c) * wanted.stop**power for row in rows for power, c in enumerate(row)) < WORD:
-            terms: Iterator[int] = Unrolling(rows, earlier, first, step)
+        if (
+            sum(abs(c) * wanted.stop**power for row in rows for power, c in enumerate(row))
+            < unrolling.WORD
+        ):
+            terms: Iterator[int] = unrolling.Unrolling(rows, earlier, first, step)
         else:
             terms = _unrolled(polynomials, earlier, first, step)
         skipped, stride = (wanted.start - first) // step, wanted.step // step
@@ -55,7 +58,9 @@ def _unrolled(polynomials: list[Any], earlier: list[int], first: int, step: int)
 
 
 def recurrence_for(equation: list[Any]) -> Recurrence:
-    """Take the coefficients of 1, y, y², … in an irreducible equation. Catalan's is 1 - y + x y²:
+    """Take the coefficients of 1, y, y², … in an irreducible equation or a squarefree quadratic.
+
+    Catalan's is 1 - y + x y²:
 
     >>> recurrence_for([fmpz_poly(1), fmpz_poly(-1), fmpz_poly([0, 1])]).polynomials
     [x + 1, (-4)*x + 2]

@@ -9,7 +9,13 @@ from typing import Any, NamedTuple
 
 from flint import fmpq_poly
 
-from streamgen.series.rings import IntractableError, by_monomial, most_terms
+from streamgen.series.rings import (
+    IntractableError,
+    by_monomial,
+    coefficients_by,
+    most_terms,
+    primitive,
+)
 
 _FEW_TERMS, _MOST_TERMS = 60, 1500
 _MOST_WORK = 2_000_000
@@ -72,18 +78,22 @@ def eliminated(system: list[Any], point: Point, most_work: int = _MOST_WORK) -> 
     return found[0]
 
 
-def plainly_eliminated(system: list[Any]) -> Any:
-    """Do the same without any terms if a small resultant has only one factor, or else give None.
+def plainly_eliminated(system: list[Any]) -> list[Any] | None:
+    """Give the coefficients of an equation of the value, if one small resultant is enough.
 
-    The first polynomial is linear in the value, and irreducible.
+    The first polynomial is linear in the value, and irreducible. The equation is irreducible too,
+    or else a quadratic with two different roots.
     """
     if len(system) == 1:
-        return system[0]
+        return coefficients_by(system[0], 0)
     if system[2:] or any(each.degrees()[1] > 3 or len(each) > _FEW_TERMS for each in system):
         return None
-    factors = [each for each, _ in system[0].resultant(system[1], 1).factor()[1]]
-    factors = [each for each in factors if each.degrees()[0]]
-    return factors[0] if len(factors) == 1 else None
+    resultant = system[0].resultant(system[1], 1)
+    match primitive(coefficients_by(resultant, 0)):
+        case [c, b, a] if b * b != 4 * a * c:
+            return [c, b, a]
+    factors = [each for each, _ in resultant.factor()[1] if each.degrees()[0]]
+    return coefficients_by(factors[0], 0) if len(factors) == 1 else None
 
 
 def _is_plane(polynomial: Any) -> bool:

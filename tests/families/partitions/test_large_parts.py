@@ -2,23 +2,24 @@
 
 import random
 from collections import Counter
+from itertools import product
 
-import pytest
 from flint import fmpz
 
-from streamgen.counting import products
+from streamgen.counting import factors, products
+from streamgen.counting.multiplicities import Automaton, Tracker
 from streamgen.reading import read_name
 from tests.families.partitions import oracle
 
 
 def test_large_parts_agree_with_the_plain_product(monkeypatch):
-    rng, large_parts, used = random.Random(1), products.large_parts, []
+    rng, large_parts, used = random.Random(1), factors.large_parts, []
 
     def watched(*arguments):
         used.append(large_parts(*arguments))
         return used[-1]
 
-    monkeypatch.setattr(products, "large_parts", watched)
+    monkeypatch.setattr(factors, "large_parts", watched)
     conditions = [text for text, _ in oracle.on_parts(rng)]
     names = [f"partitions of n {each}" for each in conditions]
     names += [f"overpartitions of n {', '.join(rng.sample(conditions, 2))}" for _ in range(10)]
@@ -32,7 +33,7 @@ def test_large_parts_agree_with_the_plain_product(monkeypatch):
     assert sum(map(bool, used)) > len(names) // 2
 
 
-def plain_product(automaton, kinds, marks, most_parts):
+def plain_product(automaton, kinds, marks):
     n = len(kinds)
     counts = {(automaton.start, 0): 1}
     for size in range(n, 0, -1):
@@ -49,20 +50,26 @@ def plain_product(automaton, kinds, marks, most_parts):
     return found
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "partitions of n into an even number of parts, with 20 kinds of each odd part",
-        "partitions of n into at most 5 parts, with 3 kinds of each odd part",
-        "overpartitions of n in which every part occurs an odd number of times",
-        "partitions of n with no part 14, in which any two parts differ by at least 2",
-    ],
-)
-def test_the_compiled_product_agrees_with_a_plain_one(monkeypatch, name):
-    monkeypatch.setattr(products, "_LONG", 1)
-    found = list(read_name(name).terms(45))
-    monkeypatch.setattr("streamgen.families.partitions.counting.product", plain_product)
-    assert found == list(read_name(name).terms(45))
+def random_automaton(rng):
+    """The multiplicity 0 leaves its start as it is, as `large_parts` needs."""
+    states, sorts, settled, period = (rng.randint(1, 3) for _ in range(4))
+    targets = [*range(states), *range(states), None]
+    cases = product(range(states), range(sorts), range(settled + period))
+    table = {each: rng.choice(targets) if each[0] or each[2] else 0 for each in cases}
+
+    def step(state, sort, times):
+        return table[state, sort, min(times, settled + (times - settled) % period)]
+
+    tracker = Tracker(0, lambda k: k % sorts, step, (1).__ne__, (settled, period), (1, sorts))
+    return Automaton([tracker])
+
+
+def test_the_compiled_product_agrees_with_a_plain_one(monkeypatch):
+    rng = random.Random(1)
+    for _ in range(120):
+        monkeypatch.setattr(products, "_LONG", rng.choice([1, 1000]))
+        case = random_automaton(rng), [rng.choice([1, 1, 2])] * 21, rng.choice([1, 1, 2])
+        assert products.product(*case) == plain_product(*case)
 
 
 def test_few_parts_get_fields_that_are_wide_enough():
