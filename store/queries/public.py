@@ -1,8 +1,12 @@
 """A record as the JSON that every command and route gives."""
 
+import json
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, cast
+
+import msgspec
 
 from store.tables.coincidences import coincidence_of
 from store.tables.records import Member, Record, Terms, sequence_id
@@ -10,7 +14,6 @@ from streamgen import schema
 from streamgen.families import family_of
 from streamgen.logic.numerals import as_fields
 from streamgen.oeis.presenting import presented
-from streamgen.seam.definition import Definition
 from streamgen.seam.family import Family
 
 _SHORT_BITS = 1000
@@ -23,8 +26,8 @@ def public_record(record: Record) -> schema.Record:
     oeis: dict[str, Any] = record.oeis or {"status": "pending", "matches": []}
     if "attribution" in oeis:
         oeis = presented(oeis, terms, definition.threshold)
-    own = described(definition)
-    others = _others(record, definition, own["name"]) if record.members[1:] else ()
+    own = described(record, definition.code)
+    others = _others(record, own["name"]) if record.members[1:] else ()
     lengths = [member.length for member in record.members if member.length]
     other_ids = (sequence_id(numbers[:length]) for length in sorted(set(lengths)) if lengths[1:])
     public: schema.Record = {
@@ -47,6 +50,18 @@ def public_record(record: Record) -> schema.Record:
     return public
 
 
+def as_json(value: Mapping[str, Any]) -> str:
+    """Give what `json.dumps` gives. msgspec is quicker, but leaves all from DEL on unescaped.
+
+    The two write a float alike unless it needs an exponent, and a record's are hundredths.
+    """
+    with suppress(UnicodeError):
+        text = msgspec.json.format(msgspec.json.encode(value), indent=0).decode("ascii")
+        if "\x7f" not in text:
+            return text
+    return json.dumps(value)
+
+
 def numerals_of(terms: Terms, is_triangle: bool) -> dict[str, Any]:
     """Do what `as_fields` does. Most terms are short, and for those `str` is far quicker."""
     if is_triangle or max(map(abs, terms), default=0) >> _SHORT_BITS:
@@ -54,8 +69,9 @@ def numerals_of(terms: Terms, is_triangle: bool) -> dict[str, Any]:
     return {"terms": list(map(str, terms))}
 
 
-def described(definition: Definition) -> schema.Described:
-    return _written_out(definition.family, definition.code).copy()
+def described(record: Record, code: bytes) -> schema.Described:
+    """Write out one of a record's definitions."""
+    return _written_out(family_of(code).configured(record.options), code).copy()
 
 
 @lru_cache(1 << 13)
@@ -76,7 +92,7 @@ def public_coincidence(record: Record) -> schema.Coincidence | None:
         return None
     return {
         "surprise": found.surprise / 100,
-        "definitions": [described(side.definition) for side in found.sides],
+        "definitions": [described(record, side.definition.code) for side in found.sides],
         "terms": min(side.length for side in found.sides),
         "proved": all(side.is_proved for side in found.sides),
     }
@@ -90,19 +106,21 @@ def other_families(public: schema.Record) -> list[Mapping[str, Any]]:
     return list(firsts.values())[1:]
 
 
-def _others(record: Record, own: Definition, name: str) -> list[schema.Definition]:
+def _others(record: Record, name: str) -> list[schema.Definition]:
     """The simplest of each family, and then those of its others that were counted as far.
 
     One that only adds conditions to another has that one's very objects, and is left out. So
     is one that has only another's name, as where two searches start from the same objects.
     """
+    best = record.best
+    own = best.code
 
     def with_agreement(member: Member) -> schema.Definition:
-        other, is_proved = record.decode(member.code), member.is_proved_equal(record.best)
+        is_proved = member.is_proved_equal(best)
         agreement: schema.Agreement = {"proved": is_proved, "terms": member.length}
-        if not is_proved and member.length < max(own.threshold, other.threshold):
+        if not is_proved and member.length < max(map(record.threshold_of, (own, member.code))):
             agreement["unchecked"] = True
-        return {**described(other), "agreement": agreement}
+        return {**described(record, member.code), "agreement": agreement}
 
     firsts: dict[str, Member] = {}
     more: list[Member] = []
@@ -110,7 +128,7 @@ def _others(record: Record, own: Definition, name: str) -> list[schema.Definitio
         first = firsts.setdefault(family_of(member.code).name, member)
         is_new = not any(member.code[1:].startswith(each.code[1:]) for each in (first, *more))
         more += [member] * (is_new and member.length == first.length)
-    listed = [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own.code]
+    listed = [with_agreement(each) for each in (*firsts.values(), *more) if each.code != own]
     names = {name, *(each["name"] for each in listed if each["sentence"] != each["name"])}
     shown = []
     for each in listed:

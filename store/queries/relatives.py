@@ -57,7 +57,7 @@ def relatives(txn: Transaction, sequence: Record) -> dict[str, Any]:
         "others": [sequence.decode(code).text for code in sorted(codes)[:_MOST_OTHERS]],
         "factors": [public_record(factor.sequence) for factor in factors if factor],
         "features": _features(txn, sequence),
-        "shifts": [_shift(each, sequence) for each in shifts_of(txn, sequence)],
+        "shifts": _listed(shifts_of(txn, sequence), sequence),
         "coincidence": public_coincidence(sequence),
     }
 
@@ -67,12 +67,20 @@ def shifts_of(txn: Transaction, sequence: Record) -> tuple[Record, ...]:
     return tuple(each for each in shifts.group_of(txn, sequence) if each.id != sequence.id)
 
 
-def _shift(other: Record, shown: Record) -> schema.Shift:
-    """The other's a(n) is a(n + `by`) of the one shown, for so many `terms` from n = `start`."""
-    by, less = (each.shift_of.by if each.shift_of else 0 for each in (other, shown))
-    agreed = overlap(other.terms, shown.terms, by - less)
-    moved: schema.ShiftOf = {"id": other.id.hex(), "by": by - less}
-    return {**moved, "start": agreed.start, "terms": len(agreed), **described(other.definition)}
+def _listed(others: tuple[Record, ...], shown: Record) -> list[schema.Shift]:
+    """Each one's a(n) is a(n + `by`) of the one shown, for so many `terms` from n = `start`."""
+    terms, less = shown.terms, _moved_by(shown)
+
+    def entry(other: Record) -> schema.Shift:
+        agreed = overlap(other.terms, terms, by := _moved_by(other) - less)
+        own = described(other, other.best.code)
+        return {"id": other.id.hex(), "by": by, "start": agreed.start, "terms": len(agreed), **own}
+
+    return list(map(entry, others))
+
+
+def _moved_by(record: Record) -> int:
+    return shift.by if (shift := record.shift_of) else 0
 
 
 def _features(txn: Transaction, sequence: Record) -> list[schema.Feature]:
@@ -91,7 +99,7 @@ def _features(txn: Transaction, sequence: Record) -> list[schema.Feature]:
 
 def hit_record(hit: Hit, as_coincidence: bool = False) -> schema.Hit:
     """A search result: the record, and how the pasted terms lie against it."""
-    shifted = [_shift(each, hit.sequence) for each in hit.shifts]
+    shifted = _listed(hit.shifts, hit.sequence)
     found = cast(schema.Hit, {**public_record(hit.sequence), "alignment": None, "shifts": shifted})
     if hit.alignment:
         found["alignment"] = {"start": hit.alignment.start, "terms_compared": hit.alignment[1]}

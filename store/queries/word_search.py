@@ -17,11 +17,13 @@ from store.queries.words import Match, match_of
 from store.queries.words.bitmaps import Block
 from store.queries.words.indexing import look_up
 from store.tables import catalogue, shifts
-from store.tables.ranking import Run
+from store.tables.ranking import Run, order_of
 from store.tables.records import Record
 
 _MOST_TO_SORT = 5000
 """With more candidates, it is quicker to look for them among the best sequences."""
+_SORTED_AT_ONCE = 1000
+"""With more, the best sequences get one slice first, which mostly fills the page."""
 _SLIGHT = 0.05
 """Beside a miner the index always lags a little. That matters only where a list ends."""
 _STEPS_IN_A_SLICE = 256
@@ -71,7 +73,7 @@ class WordSearch:
         self._blocks: list[Block] = []
         self._few: list[Rank] | None = None
         self._matches: dict[bytes, Match | None] = {}
-        self._groups: dict[bytes, list[Record]] = {}
+        self._groups: dict[bytes, dict[int, Record]] = {}
 
     def run(self, store: Store, seconds: float = math.inf) -> None:
         """The index has some seconds to catch up, and then the search has as many."""
@@ -80,13 +82,17 @@ class WordSearch:
             self._make_room(txn)
             for block in self._blocks:
                 block.note_places(self._places)
-            if self._ranked and sum(block.size for block in self._blocks) <= _MOST_TO_SORT:
-                self._sort(txn, self._ranked)
+            candidates = sum(block.size for block in self._blocks)
+            if self._ranked and candidates <= _MOST_TO_SORT:
+                if candidates > _SORTED_AT_ONCE:
+                    self._advance(txn)
+                if not self.is_done:
+                    self._sort(txn, self._ranked)
+            size = catalogue.size(txn)
         deadline = time.monotonic() + max(seconds, 0)
         while not self.is_done:
             with store.read() as txn:
                 self._advance(txn)
-                size = catalogue.size(txn)
             if time.monotonic() > deadline:
                 break
         if self.resume and self.unread < _SLIGHT * size:
@@ -133,11 +139,11 @@ class WordSearch:
         if not self.folds:
             return Hit(record, matched=match.label)
         if record.first_of_shifts not in self._groups:
-            self._groups[record.first_of_shifts] = list(shifts.group_of(txn, record))
+            self._groups[record.first_of_shifts] = _group_of(txn, record)
         group = self._groups[record.first_of_shifts]
-        if self._standing_for(txn, group, record).id != record.id:
+        if self._standing_for(group, record).id != record.id:
             return None
-        others = tuple(each for each in group if each.id != record.id)
+        others = tuple(each for each in group.values() if each.id != record.id)
         return Hit(record, matched=match.label, shifts=others)
 
     def _match(self, record: Record) -> Match | None:
@@ -147,15 +153,22 @@ class WordSearch:
             self._matches[record.id] = match_of(record, self._words) if is_wanted else None
         return self._matches[record.id]
 
-    def _standing_for(self, txn: Transaction, group: list[Record], record: Record) -> Record:
+    def _standing_for(self, group: dict[int, Record], record: Record) -> Record:
         """Choose among its shifts the plainest that fits, or the most surprising coincidence.
 
         There may be hundreds, so the index says which to name first.
         """
-        places = {each.id: self._places[catalogue.ordinal_of(txn, each.id) or 0] for each in group}
-        proposed = [each for each in group if places[each.id]]
+        places = {each.id: self._places[ordinal] for ordinal, each in group.items()}
+        proposed = [each for each in group.values() if places[each.id]]
         if isinstance(self._ranked, Surprising):
             proposed.sort(key=lambda each: Surprising().place_of(each) or 0)
         else:
             proposed.sort(key=lambda each: places[each.id])
         return next(filter(self._match, proposed), record)
+
+
+def _group_of(txn: Transaction, record: Record) -> dict[int, Record]:
+    """Give `shifts.group_of` by ordinal, which spares looking up hundreds of ids."""
+    first = catalogue.get(txn, ordinal := catalogue.ordinal_of(txn, record.first_of_shifts) or 0)
+    followers = shifts.followers(txn, first).items()
+    return {ordinal: first} | dict(sorted(followers, key=lambda each: order_of(each[1])))

@@ -2,16 +2,12 @@
 
 import csv
 import io
-import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
 from operator import itemgetter
 from typing import Any
 
-import msgspec
-
 from store.queries.listing import Page
-from store.queries.public import numerals_of, public_record
+from store.queries.public import as_json, numerals_of, public_record
 from store.tables.records import Record
 from streamgen.cli.records import on_one_line
 from streamgen.cli.wording import printable, relation_of
@@ -45,19 +41,7 @@ def text_of(page: Page, form: str) -> Iterator[str]:
 
 
 def _jsonl(records: Iterable[Record]) -> str:
-    return "".join([_as_json(public_record(record)) + "\n" for record in records])
-
-
-def _as_json(record: Mapping[str, Any]) -> str:
-    """Give what `json.dumps` gives. msgspec is quicker, but leaves all from DEL on unescaped.
-
-    The two write a float alike unless it needs an exponent, and a record's are hundredths.
-    """
-    with suppress(UnicodeError):
-        text = msgspec.json.format(msgspec.json.encode(record), indent=0).decode("ascii")
-        if "\x7f" not in text:
-            return text
-    return json.dumps(record)
+    return "".join([as_json(public_record(record)) + "\n" for record in records])
 
 
 def _csv(records: Iterable[Record]) -> str:

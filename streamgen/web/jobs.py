@@ -4,7 +4,6 @@ A reply that may be long comes back ready to send, in chunks that the event loop
 other work. The parser and the drafts are imported late, so that the daemon starts fast.
 """
 
-import json
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from functools import cache
@@ -14,7 +13,7 @@ from typing import Any
 from store.queries.filters import Filter
 from store.queries.finding import LAST_ORDINAL
 from store.queries.pasted import parse_query, read_as
-from store.queries.public import public_record
+from store.queries.public import as_json, public_record
 from store.queries.relatives import Named, hit_record, relatives
 from store.sharing import shared_reader
 from store.tables import catalogue
@@ -84,7 +83,7 @@ def page(
     remarks["start"] = cursor if options["order"] == "newest" else None
     results = [hit_record(hit, coincidences) for hit in found.hits]
     body = {"results": results, "next": found.cursor}
-    yield from _chunks(json.dumps(body | {name: text for name, text in remarks.items() if text}))
+    yield from _chunks(as_json(body | {name: text for name, text in remarks.items() if text}))
 
 
 def named(db: Path, name: str) -> Iterator[Named]:
@@ -99,7 +98,7 @@ def named(db: Path, name: str) -> Iterator[Named]:
 
 def record(db: Path, name: str) -> Iterator[bytes]:
     [found] = named(db, name)
-    return _chunks(json.dumps(public_record(found.sequence)))
+    return _chunks(as_json(public_record(found.sequence)))
 
 
 def with_relatives(db: Path, name: str) -> Iterator[tuple[Record, dict[str, Any]]]:

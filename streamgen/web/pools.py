@@ -82,9 +82,11 @@ class Pools:
         await self.readers.warm(warming.for_reading, self._db)
         await self.suggesters.warm(guidance_jobs.suggestions, "permutations ")
         await self.checkers.warm(warming.for_counting, self._db)
-        # A search through the API may have started the process, which `warm` then leaves alone.
-        await self.searchers.finish(warming.for_searching, self._db)
-        for workers in self.searchers, self.checkers:
-            while await workers.finish(warming.signing, self._db) == [False]:
+        for workers, step in (
+            (self.searchers, warming.for_searching),
+            (self.searchers, warming.signing),
+            (self.checkers, warming.signing),
+        ):
+            while await workers.finish(step, self._db) == [False]:
                 pass
         self._warm_until = time.monotonic() + _WARM_SECONDS

@@ -9,9 +9,8 @@ import psutil
 import pytest
 
 from store.queries import listing
-from store.queries.public import numerals_of
+from store.queries.public import as_json, numerals_of
 from streamgen.cli import export, in_order
-from streamgen.cli.export_formats import _as_json
 from streamgen.cli.in_order import results_in_order
 from streamgen.cli.main import main
 from streamgen.logic.numerals import as_fields
@@ -23,7 +22,7 @@ from streamgen.logic.numerals import as_fields
 def test_a_line_is_that_of_the_standard_library(text):
     hundredths = [each / 100 for each in range(-3000, 3000, 7)]
     record = {"name": text, "more": ({}, [], None, True, 2**70, {"a": (1, -2)}), "b": hundredths}
-    assert _as_json(record) == json.dumps(record)
+    assert as_json(record) == json.dumps(record)
 
 
 def test_terms_of_any_length_are_written():

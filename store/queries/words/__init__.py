@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from store.tables.records import Record
 from streamgen import schema
+from streamgen.families import family_of
 from streamgen.seam.definition import Definition
 from streamgen.seam.family import Family
 from streamgen.triangles.derived import Total
@@ -123,8 +124,8 @@ def labels_of(record: Record) -> Iterator[Label]:
     """They may depend only on `basis_of_labels`."""
     is_dull = len(set(record.terms[:_TERMS_LOOKED_AT])) <= 2
     for code in _named_codes(record):
-        definition = record.decode(code)
-        yield _definition_label(definition.family, definition, _HANDICAP * is_dull)
+        family = family_of(code).configured(record.options)
+        yield _definition_label(family, code, _HANDICAP * is_dull)
     if match := _best_match(record):
         yield from _entry_labels(match, record)
 
@@ -144,8 +145,9 @@ def _best_match(record: Record) -> schema.Match | None:
 
 
 @lru_cache(1 << 11)
-def _definition_label(family: Family, definition: Definition, handicap: int) -> Label:
+def _definition_label(family: Family, code: bytes, handicap: int) -> Label:
     """The family is part of the cache's key, since its options give a code its meaning."""
+    definition = family.decode(code)
     name = definition.name
     synonyms = [more for phrase, more in family.synonyms.items() if phrase in name]
     # The total of a measure is named as its sum.

@@ -43,6 +43,8 @@ _ORDINALS = "ordinals"
 _RECORDS_IN_A_PAGE = 64
 _LONGEST_TERM = 400
 """A longer one is hashed, as a key holds 511 bytes."""
+_BYTES_FOR_A_BIT = 2
+"""A denser bitmap is not compressed. It would shrink little, and be much slower to read."""
 _PROGRESS = b"progress"
 _NAMING = "families", "logic", "names", "restrictions", "seam", "triangles"
 _TRAITS = filters, ranking, records
@@ -181,7 +183,8 @@ class Index:
 
     def _put_bitmap(self, block: int, term: str, bitmap: int) -> None:
         data = bitmap.to_bytes((bitmap.bit_length() + 7) // 8, "little")
-        self._entries.put(_key(block, term), zlib.compress(data, 1))
+        is_sparse = bitmap.bit_count() * _BYTES_FOR_A_BIT < len(data)
+        self._entries.put(_key(block, term), zlib.compress(data, int(is_sparse)))
 
     def _bitmap(self, block: int, term: str) -> int:
         packed = self._entries.get(_key(block, term))

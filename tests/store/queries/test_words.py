@@ -20,9 +20,10 @@ from stages import word_index
 from store.backup import back_up
 from store.engine import folder
 from store.migrations import open_editor, open_reader
-from store.queries import word_search
+from store.queries import public, word_search
 from store.queries.filters import Filter, traits_of
 from store.queries.pasted import Query
+from store.queries.relatives import hit_record
 from store.queries.words import index, indexing, match_of, words_in
 from store.queries.words.indexing import index_path
 from store.tables import catalogue, coincidences, oeis, ranking, shifts
@@ -31,6 +32,7 @@ from store.tables.merging import kept_members
 from store.tables.settings import Settings
 from streamgen.cli.main import main
 from streamgen.explain.searching import answer
+from streamgen.explain.warming_up import name_ahead
 from tests.catalogues import add
 from tests.daemons import MIXED
 
@@ -189,9 +191,11 @@ def test_pages_filters_and_orders_are_those_of_the_scan(db, monkeypatch):
     filters = [Filter.parse(*each) for each in product(*choices)]
     with open_editor(db) as store:
         change(store, rng)
+        monkeypatch.setattr(word_search, "_STEPS_IN_A_SLICE", 8)
         for order, most in product(("simplest", "interest", "surprise"), (0, 8000)):
             monkeypatch.setattr(word_search, "_MOST_TO_SORT", most)
-            for wanted in Filter(), rng.choice(filters):
+            for wanted, at_once in (Filter(), 0), (rng.choice(filters), most):
+                monkeypatch.setattr(word_search, "_SORTED_AT_ONCE", at_once)
                 how = "labeled", wanted, order, rng.random() < 0.5
                 expected = scanned(store, *how)
                 assert searched(store, *how, limit=7) == expected
@@ -331,3 +335,13 @@ def test_the_daemon_keeps_up_an_index_that_a_search_has_begun(cli, search_with, 
     wait_for(lambda: indexing.stored_progress(index_path(db)).event == events)
     daemon.terminate()
     assert daemon.wait() == 0
+
+
+def test_the_best_and_their_shifts_are_named_ahead(mixed_search):
+    public._written_out.cache_clear()
+    with open_reader(mixed_search) as store:
+        assert len(list(name_ahead(store))) > 2
+        named = public._written_out.cache_info().misses
+        hits = answer(store, None, Filter(), 100, order="interest").hits
+    assert sum(len(hit_record(hit)["shifts"]) for hit in hits)
+    assert public._written_out.cache_info().misses == named
