@@ -6,10 +6,10 @@ Flags that are not listed here go to `serve`.
 import argparse
 import random
 import time
-from collections.abc import Sequence
-from contextlib import closing
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from http.client import HTTPConnection
-from itertools import islice, product, repeat
+from itertools import islice, repeat
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -21,19 +21,24 @@ from store.tables import catalogue
 from store.tables.records import Record
 
 WORDS = (
-    "rooted trees",
-    "Dyck paths",
-    "partitions odd parts",
-    "derangements",
-    "words",
-    "binary words avoiding",
-    "Lyndon",
-    "wombat",
-    "Dyck partitions",
-    "red words",
-)
-"""Some are common, some rare or missing, and the last two are common but never together."""
-_ROUNDS = 5
+    "rooted trees", "Dyck paths", "partitions odd parts", "derangements", "words",
+    "binary words avoiding", "Lyndon", "trees", "labeled trees", "binary trees", "plane trees",
+    "forests", "partitions", "set partitions", "partitions distinct parts",
+    "partitions into primes", "compositions", "compositions odd parts", "permutations",
+    "involutions", "permutations fixed points", "permutations no fixed points",
+    "permutations cycles", "alternating permutations", "permutations avoiding 321",
+    "permutations descents", "connected graphs", "unlabeled graphs",
+    "regular graphs", "tournaments", "acyclic digraphs", "functions", "idempotent", "necklaces",
+    "bracelets", "binary words", "binary strings", "Motzkin", "Schröder", "domino tilings",
+    "perfect matchings", "subsets", "Dyck paths peaks", "loops", "runs", "primes",
+    "self-conjugate partitions",
+)  # fmt: skip
+MISSING_WORDS = (
+    "wombat", "Dyck partitions", "red words", "binary wombats", "rooted compositions",
+    "words trees", "Motzkin graphs", "cyclic forests", "permutations digraphs", "labeled grids",
+)  # fmt: skip
+"""Most of these are common, but never together."""
+_TARGET_SECONDS = 0.1
 _WARMING_SECONDS = 8
 
 
@@ -73,28 +78,45 @@ def main() -> None:
         # This brings the index of words up to date.
         with streamgen.open_database(args.db) as database:
             database.search("trees")
-    with daemon(flags, args.db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
+        for order in "simplest", "interest":
+            # Each order has a new daemon, so that its first answers come from empty caches.
+            with _visited(flags, args.db) as http:
+                _report_words(http, order, args.queries)
+    if args.only != "words":
+        with _visited(flags, args.db) as http:
+            for kind, queries in kinds.items():
+                paths = [f"/api/sequences?q={','.join(map(str, q))}{more}" for q, more in queries]
+                _report(http, kind, paths)
+
+
+@contextmanager
+def _visited(flags: list[str], db: Path) -> Iterator[HTTPConnection]:
+    with daemon(flags, db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
         print(f"the first search takes {timed_get(http, '/api/sequences?q=1,2,4')[0]:.2f} s")
         # As for someone who opens the page, the daemon now warms its workers.
         http.request("GET", "/")
         http.getresponse().read()
         time.sleep(_WARMING_SECONDS)
-        if args.only != "words":
-            for kind, queries in kinds.items():
-                paths = [f"/api/sequences?q={','.join(map(str, q))}{more}" for q, more in queries]
-                _report(http, kind, paths)
-        if args.only != "terms":
-            for order, words in product(("simplest", "interest"), WORDS):
-                path = "/api/sequences?" + urlencode({"q": words, "order": order})
-                _report(http, f"{words}, {order}", [path] * _ROUNDS)
+        yield http
 
 
-def _report(http: HTTPConnection, kind: str, paths: list[str]) -> None:
+def _report_words(http: HTTPConnection, order: str, most: int) -> None:
+    for when in "first time", "again":
+        for kind, queries in ("words", WORDS[:most]), ("missing", MISSING_WORDS[:most]):
+            paths = ["/api/sequences?" + urlencode({"q": q, "order": order}) for q in queries]
+            seconds = _report(http, f"{kind}, {order}, {when}", paths)
+            for taken, words in zip(seconds, queries, strict=True):
+                if taken > _TARGET_SECONDS:
+                    print(f"  {words}: {taken * 1e3:.0f} ms")
+
+
+def _report(http: HTTPConnection, kind: str, paths: list[str]) -> list[float]:
     answers = [timed_get(http, path) for path in paths]
     found = sum(bool(page["results"]) for _, page in answers)
     cut = sum(bool(page["next"]) and len(page["results"]) < 20 for _, page in answers)
-    times = spread([seconds for seconds, _ in answers])
-    print(f"{kind:<32} {times}  {found} with results, {cut} cut short", flush=True)
+    seconds = [each for each, _ in answers]
+    print(f"{kind:<32} {spread(seconds)}  {found} with results, {cut} cut short", flush=True)
+    return seconds
 
 
 def _counted_on(sequence: Record) -> list[int]:
