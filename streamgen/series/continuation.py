@@ -73,7 +73,7 @@ def _stretches(
 
 def _system(grammar: Grammar | None, effort: float) -> "_System | None":
     """A grammar that was found too large is left half explored, and must not be used again."""
-    with suppress(TooLargeError):
+    with suppress(TooLargeError, IntractableError):
         return _System(system_of(grammar, effort)) if grammar else None
     return None
 

@@ -35,10 +35,8 @@ class Recurrence(NamedTuple):
         polynomials = self.polynomials[::step]
         earlier = [known[first - step * back] for back in range(1, len(polynomials))]
         rows = [list(map(int, each.coeffs())) for each in polynomials]
-        if (
-            sum(abs(c) * wanted.stop**power for row in rows for power, c in enumerate(row))
-            < unrolling.WORD
-        ):
+        bound = sum(abs(c) * wanted.stop**power for row in rows for power, c in enumerate(row))
+        if bound < unrolling.WORD:
             terms: Iterator[int] = unrolling.Unrolling(rows, earlier, first, step)
         else:
             terms = _unrolled(polynomials, earlier, first, step)
