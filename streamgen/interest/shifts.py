@@ -47,7 +47,10 @@ def overlap(ours: Sequence[int], theirs: Sequence[int], by: int) -> range:
     range(2, 6)
     """
     start = end = min(len(ours), len(theirs) - by) + 1
-    while start > max(1, 1 - by) and ours[start - 2] == theirs[start - 2 + by]:
+    first = max(1, 1 - by)
+    if first < end and ours[first - 1 : end - 1] == theirs[first - 1 + by : end - 1 + by]:
+        return range(first, end)
+    while start > first and ours[start - 2] == theirs[start - 2 + by]:
         start -= 1
     return range(start, end)
 
