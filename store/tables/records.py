@@ -107,7 +107,8 @@ class Record(NamedTuple):
     def scored(self, terms: Terms = ()) -> Self:
         """Give it the merit of its best definition and of the terms that identify it."""
         merit = Merit.of(self.definition, (terms or self.terms)[: self.identifying])
-        return self._replace(merit=merit.packed())
+        identity, packed_terms, members, _, oeis, optional, options = self
+        return type(self)(identity, packed_terms, members, merit.packed(), oeis, optional, options)
 
     @property
     def terms(self) -> Terms:
@@ -123,7 +124,7 @@ class Record(NamedTuple):
     def best(self) -> Member:
         """The simplest of the members that were counted furthest. The terms are its own."""
         members = self.members
-        return max(members, key=_by_length) if members[1:] else members[0]
+        return max(members, key=_by_length) if len(members) > 1 else members[0]
 
     @property
     def definition(self) -> Definition:

@@ -42,15 +42,14 @@ class Merit(NamedTuple):
     def of(cls, definition: Definition, terms: Sequence[Any]) -> Self:
         """A triangle is judged by its row sums, and is like another only by its definition."""
         brevity, formula = definition.points
-        compared = () if definition.is_triangle else terms
-        terms = list(map(sum, terms)) if definition.is_triangle else terms
-        law = max(numbers.recurrence(terms), formula)
-        own = max(brevity, _LEAST), law, numbers.growth(terms), numbers.smoothness(terms)
-        return cls(
-            *own,
-            0,
-            likeness.keys(definition.outline, compared) if sum(own) >= _WORTH_COMPARING else b"",
-        )
+        compared = terms
+        if definition.is_triangle:
+            terms, compared = list(map(sum, terms)), ()
+        brevity, law = max(brevity, _LEAST), max(numbers.recurrence(terms), formula)
+        growth, smoothness = numbers.growth(terms), numbers.smoothness(terms)
+        is_compared = brevity + law + growth + smoothness >= _WORTH_COMPARING
+        keys = likeness.keys(definition.outline, compared) if is_compared else b""
+        return cls(brevity, law, growth, smoothness, 0, keys)
 
     @classmethod
     def load(cls, packed: bytes) -> Self:

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from functools import cache
+from math import gcd
 from typing import Any
 
-from gmpy2 import gcd, powmod, primorial
-
-_SMALL_PRIMES = primorial(31)
+_SMALL_ODD_PRIMES = 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31
 _PRIME = 2**61 - 1
 _MOST_TERMS = 30
 _STEEPEST = 4
@@ -19,7 +18,7 @@ def recurrence(terms: Sequence[int]) -> int:
     >>> recurrence([1, 1, 2, 3, 5, 8, 13, 21]), recurrence([1, 2, 6, 24, 120, 720, 5040, 40320])
     (160, 0)
     """
-    first = list(terms[:_MOST_TERMS])
+    first = terms[:_MOST_TERMS]
     if first[-1].bit_length() > _STEEPEST * len(first):
         return 0
     return 0 if (order := order_of(first)) is None else max(0, 190 - 15 * order)
@@ -59,9 +58,13 @@ def smoothness(terms: Sequence[int]) -> int:
     total = 0
     for term in terms[-2:]:
         if (size := term.bit_length()) > 8:
-            smooth = gcd(term, powmod(_SMALL_PRIMES, size, term)).bit_length()
-            total += 60 * max(0, smooth - 6) // (size - 6)
-    return int(total)
+            rough, common = term // (term & -term), _SMALL_ODD_PRIMES
+            while (common := gcd(rough, common)) > 1:
+                # Squaring takes out a high power in a few rounds.
+                rough, common = rough // common, common * common
+            smooth = (term // rough).bit_length()
+            total += 60 * (smooth - 6) // (size - 6) if smooth > 6 else 0
+    return total
 
 
 @cache
