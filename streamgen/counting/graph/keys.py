@@ -17,7 +17,7 @@ from streamgen.counting.compile.signed_sums import Summand, collect
 from streamgen.counting.graph import labelling
 from streamgen.counting.graph.cells import CellGraph, EdgePolynomial, build_graph
 from streamgen.counting.graph.packed import PackedGraph, packed_graphs
-from streamgen.logic.clauses import Clauses
+from streamgen.logic.clauses import Clauses, predicates_of
 
 KEY_BYTES = 16
 
@@ -38,6 +38,12 @@ def sentence_key(predicates: int, clauses: Clauses) -> bytes:
     if graphs is None:
         return plain_sentence_key(predicates, clauses)
     return labelling.key_of_sum(graphs, packed_graph_key)
+
+
+@lru_cache(maxsize=4)
+def own_key(clauses: Clauses) -> bytes:
+    """Give `sentence_key` over just the predicates that occur. Several rules ask for it in turn."""
+    return sentence_key(predicates_of(clauses), clauses)
 
 
 def plain_sentence_key(predicates: int, clauses: Clauses) -> bytes:

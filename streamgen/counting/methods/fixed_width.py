@@ -118,8 +118,24 @@ def _is_even(graph: CellGraph) -> bool:
 def _eliminate(
     graph: CellGraph, terms: int, degree: int, widths: tuple[int, int], room: int
 ) -> list[int]:
-    steps, choices = planner.plan_steps(graph.edges), marked_choices(graph, terms)
+    steps, has_two_marks = planner.plan_steps(graph.edges), graph.mark_counts == (1, 1)
+    choices = _two_marks(graph) if has_two_marks and terms > 1 else marked_choices(graph, terms)
     return kernel.eliminate(steps, graph.edges, graph.weights, choices, terms, degree, widths, room)
+
+
+def _two_marks(graph: CellGraph) -> dict[tuple[int, ...], int]:
+    """Give `marked_choices` for two single marks: one element has both, or two have one each.
+
+    >>> graph = CellGraph(((1, 2, 0, 3), (1, -1, 5, 0)), ((), ()), ((1, 1), (1, 1)), (1, 1))
+    >>> _two_marks(graph) == marked_choices(graph, 2) == {(0,): 3, (0, 1): 20, (1, 1): -10}
+    True
+    """
+    choices: dict[tuple[int, ...], int] = {}
+    for i, (_, first, second, both) in enumerate(weights := graph.weights):
+        choices[i,], choices[i, i] = both, 2 * first * second
+        for j in range(i if first or second else 0):
+            choices[j, i] = 2 * (weights[j][1] * second + weights[j][2] * first)
+    return {cells: weight for cells, weight in choices.items() if weight}
 
 
 def _words(bits: int) -> int:

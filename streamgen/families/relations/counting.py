@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, Self
 
-from streamgen.counting.graph.keys import sentence_key
+from streamgen.counting.graph.keys import own_key
 from streamgen.counting.mined import clause_terms
 from streamgen.counting.spectrum import iter_clause_terms
 from streamgen.families.relations.definition import Relation
-from streamgen.logic.clauses import EXISTS, encode, predicates_of, prefix_of, to_formula
+from streamgen.logic.clauses import EXISTS, encode, prefix_of, to_formula
 from streamgen.logic.english import Reading, predicate_indexes
 from streamgen.logic.english.words import colour_of
 from streamgen.logic.syntax import Sentence
@@ -26,7 +26,7 @@ class CountedRelation(Relation, Models):
         return clause_terms(self.clauses, count)
 
     def key(self) -> bytes:
-        return sentence_key(predicates_of(self.clauses), self.clauses)
+        return own_key(self.clauses)
 
     @property
     def length(self) -> Length:

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from streamgen.counting.graph.keys import sentence_key
+from streamgen.counting.graph.keys import own_key
 from streamgen.families.relations.language import Language
 from streamgen.families.relations.rules import RULES
 from streamgen.families.relations.rules.by_key import CELL_GRAPH
 from streamgen.families.relations.rules.rule import Rule
 from streamgen.families.relations.rules.spellings import RENAMINGS
-from streamgen.logic.clauses import Clause, Clauses, predicates_of
+from streamgen.logic.clauses import Clause, Clauses
 from streamgen.logic.clauses.canonical import Symmetries, canonical, extension_test
 
 _CACHED = 1 << 16
@@ -37,6 +37,7 @@ class Pruner:
         self.symmetries = self._symmetries(RULES)
         # The paper's three symmetries, each on top of those before it.
         self.ladder = [(r, self._symmetries(RULES[: RULES.index(r) + 1])) for r in RENAMINGS]
+        self._has_keys = CELL_GRAPH in self._rules
         self._verdicts = [None, *self._rules]
         self.against_clause = lru_cache(_CACHED)(self._judge_clause)
         self._against_subtree = lru_cache(_CACHED)(self._judge_subtree)
@@ -91,8 +92,7 @@ class Pruner:
 
     def key(self, added: Clauses) -> bytes:
         """The cell-graph key of the seed with these clauses, which is empty if that rule is off."""
-        clauses = self._seed + added
-        return sentence_key(predicates_of(clauses), clauses) if CELL_GRAPH in self._rules else b""
+        return own_key(self._seed + added) if self._has_keys else b""
 
     def _symmetries(self, rules: Sequence[Rule]) -> Symmetries:
         turned_on = {rule.symmetry for rule in rules if rule in self._rules}

@@ -45,11 +45,14 @@ def refine(language: Language, layer: int, parts: Iterable[Part]) -> Children:
         return Children(seeds, Counter(generated=len(seeds)), [])
     kept, parents = [], []
     verdicts: Counter[Rule | None] = Counter()
+    rules = []
     for code, part, of in parts:
         parent, menu = decode(code), _menu(language, layer - code[0], part, of)
         places, deleted = _next_places(language, parent, menu)
-        verdicts.update(deleted)
-        rules = []
+        if deleted:
+            verdicts.update(deleted)
+        if not places:
+            continue
         head = bytes((layer, len(parent) + 1)) + code[2:]
         is_parent = len(parent) + 1 < language.max_clauses
         for place, rule in zip(places, pruner.judge_each(parent, menu, places), strict=True):
@@ -60,7 +63,7 @@ def refine(language: Language, layer: int, parts: Iterable[Part]) -> Children:
                     kept.append((pruner.key((*parent, clause)), head + clause))
                 if is_parent:
                     parents.append(head + clause)
-        verdicts.update(rules)
+    verdicts.update(rules)
     tally = Counter({rule.tally: count for rule, count in verdicts.items() if rule})
     return Children(kept, tally + Counter(generated=verdicts.total()), parents)
 

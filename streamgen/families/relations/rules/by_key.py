@@ -3,7 +3,7 @@
 from functools import lru_cache, reduce
 from operator import and_
 
-from streamgen.counting.graph.keys import ZERO_KEY, sentence_key
+from streamgen.counting.graph.keys import ZERO_KEY, own_key, sentence_key
 from streamgen.counting.models import Structures, ground_atoms
 from streamgen.families.relations.rules.rule import Rule
 from streamgen.logic.clauses import (
@@ -34,7 +34,7 @@ def tautology(clause: Clause) -> bool:
 
 def contradiction(clauses: Clauses) -> bool:
     """If the cell graphs cancel, the count is 0 for every n, and one more clause cannot cure it."""
-    return sentence_key(predicates_of(clauses), clauses) == ZERO_KEY
+    return own_key(clauses) == ZERO_KEY
 
 
 def idle_part(seed: Clauses, clauses: Clauses) -> Clauses | None:
