@@ -8,6 +8,7 @@ import random
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
+from heapq import nlargest
 from http.client import HTTPConnection
 from itertools import islice, repeat
 from pathlib import Path
@@ -38,8 +39,7 @@ MISSING_WORDS = (
     "words trees", "Motzkin graphs", "cyclic forests", "permutations digraphs", "labeled grids",
 )  # fmt: skip
 """Most of these are common, but never together."""
-_TARGET_SECONDS = 0.1
-_WARMING_SECONDS = 8
+_TARGET_SECONDS, _MOST_LISTED = 0.1, 5
 
 
 def plain_sample(txn: Transaction, rng: random.Random, size: int) -> list[Record]:
@@ -53,6 +53,7 @@ def main() -> None:
     parser.add_argument("--db", type=Path, required=True)
     parser.add_argument("--queries", type=int, default=200, help="of each kind")
     parser.add_argument("--only", choices=("terms", "words"))
+    parser.add_argument("--wait", type=float, default=10, help="seconds for the workers to warm")
     args, flags = parser.parse_known_args()
     rng = random.Random(0)
     with open_reader(args.db) as store, store.read() as txn:
@@ -80,23 +81,23 @@ def main() -> None:
             database.search("trees")
         for order in "simplest", "interest":
             # Each order has a new daemon, so that its first answers come from empty caches.
-            with _visited(flags, args.db) as http:
+            with _visited(flags, args.db, args.wait) as http:
                 _report_words(http, order, args.queries)
     if args.only != "words":
-        with _visited(flags, args.db) as http:
+        with _visited(flags, args.db, args.wait) as http:
             for kind, queries in kinds.items():
                 paths = [f"/api/sequences?q={','.join(map(str, q))}{more}" for q, more in queries]
                 _report(http, kind, paths)
 
 
 @contextmanager
-def _visited(flags: list[str], db: Path) -> Iterator[HTTPConnection]:
+def _visited(flags: list[str], db: Path, wait: float) -> Iterator[HTTPConnection]:
     with daemon(flags, db) as (_, port), closing(HTTPConnection("127.0.0.1", port)) as http:
         print(f"the first search takes {timed_get(http, '/api/sequences?q=1,2,4')[0]:.2f} s")
         # As for someone who opens the page, the daemon now warms its workers.
         http.request("GET", "/")
         http.getresponse().read()
-        time.sleep(_WARMING_SECONDS)
+        time.sleep(wait)
         yield http
 
 
@@ -105,7 +106,7 @@ def _report_words(http: HTTPConnection, order: str, most: int) -> None:
         for kind, queries in ("words", WORDS[:most]), ("missing", MISSING_WORDS[:most]):
             paths = ["/api/sequences?" + urlencode({"q": q, "order": order}) for q in queries]
             seconds = _report(http, f"{kind}, {order}, {when}", paths)
-            for taken, words in zip(seconds, queries, strict=True):
+            for taken, words in nlargest(_MOST_LISTED, zip(seconds, queries, strict=True)):
                 if taken > _TARGET_SECONDS:
                     print(f"  {words}: {taken * 1e3:.0f} ms")
 
