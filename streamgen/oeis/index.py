@@ -24,8 +24,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 from zlib import crc32
 
-from streamgen.oeis import probing
-from streamgen.oeis.aligning import anchor_places
+from streamgen.oeis import aligning, probing
 from streamgen.oeis.clone import Clone
 from streamgen.oeis.dumps import Dump
 from streamgen.oeis.entries import Entry
@@ -269,7 +268,7 @@ def _read_about(file: BinaryIO) -> About | None:
 
 
 def _keys_of(terms: Sequence[str]) -> set[int]:
-    places = anchor_places(terms)
+    places = aligning.anchor_places(terms)
     short = {_short_key(terms[place : place + WINDOW]) for place in places}
     return short | {_long_key(terms[place : place + _LONG_WINDOW]) for place in places}
 

@@ -12,8 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from streamgen.alarm import TimeLimitReached, time_limit
 from streamgen.errors import until_refused
-from streamgen.oeis import ATTRIBUTION
-from streamgen.oeis.aligning import numerals_of, zeros_of
+from streamgen.oeis import ATTRIBUTION, aligning
 from streamgen.oeis.matching import terms_to_look_up
 from streamgen.oeis.presenting import Answer, past_threshold
 from streamgen.oeis.reference import Reference
@@ -54,10 +53,10 @@ class Lookup(NamedTuple):
         """Compare these terms, without counting any more."""
         if self.row_zero:
             return self._of_rows(terms, self.row_zero)
-        needed = terms_to_look_up(zeros_of(terms))
+        needed = terms_to_look_up(aligning.zeros_of(terms))
         answer: Answer = {"status": "no-match", "matches": ()}
         if self.also or self.reference.sieve.may_have(terms):
-            numerals = numerals_of(terms)
+            numerals = aligning.numerals_of(terms)
             comparison = self.reference.compare(numerals, self.also)
             needed = max(needed, comparison.terms_needed)
             if matches := tuple(comparison.matches()):
@@ -100,7 +99,7 @@ class Lookup(NamedTuple):
 
     def _of_rows(self, rows: Sequence[Row], row_zero: Callable[[], Row | None]) -> Outcome:
         runs = filter(self.reference.sieve.may_have_run, anchored_runs(rows))
-        numbers = self.reference.with_runs(map(numerals_of, runs))
+        numbers = self.reference.with_runs(map(aligning.numerals_of, runs))
         answer: Answer = {"status": "no-match", "matches": (), "as_triangle": True}
         needed = rows_to_look_up(rows)
         if entries := list(filter(None, map(self.reference.entry, {*numbers, *self.also}))):

@@ -17,8 +17,7 @@ from math import gcd
 from operator import sub
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from streamgen.oeis import probing
-from streamgen.oeis.aligning import alignments, first_nonzero, nonzero_places
+from streamgen.oeis import aligning, probing
 from streamgen.oeis.entries import Entry, format_number
 
 Match: TypeAlias = dict[str, Any]
@@ -60,7 +59,7 @@ def views(terms: Sequence[str]) -> list[View]:
     """
     if "0" not in terms[MAX_DIFFERING : MAX_DIFFERING + 2]:
         return [WHOLE]
-    places = nonzero_places(terms)
+    places = aligning.nonzero_places(terms)
     step = gcd(*map(sub, places[1:], places))
     return [WHOLE, View(places[0] % step, step)] if step > 1 else [WHOLE]
 
@@ -73,18 +72,19 @@ def terms_to_look_up(terms: Sequence[str]) -> int:
     >>> terms_to_look_up("1 2 4".split()), terms_to_look_up("0 0 0 0 0 0 0 1 9 55".split())
     (10, 12)
     """
-    if "0" not in terms or not (places := nonzero_places(terms)):
+    if "0" not in terms or not (places := aligning.nonzero_places(terms)):
         return TERMS_TO_LOOK_UP
     # After one nonzero term, the next may come as late again.
     needs = [TERMS_TO_LOOK_UP, 2 * (places[0] + 1) * (len(places) == 1)]
     for view in views(terms):
-        needs.append(view.size_at(first_nonzero(view.of(terms)) + MAX_DIFFERING + WINDOW - 1))
+        zeros = aligning.first_nonzero(view.of(terms))
+        needs.append(view.size_at(zeros + MAX_DIFFERING + WINDOW - 1))
     return max(needs)
 
 
 def anchor_of(seen: Sequence[str]) -> int:
     """Return the index of our anchor: a(4), or two terms past the leading zeros if later."""
-    wanted = max(probing.ANCHOR, first_nonzero(seen) + MAX_DIFFERING)
+    wanted = max(probing.ANCHOR, aligning.first_nonzero(seen) + MAX_DIFFERING)
     return max(0, min(wanted, len(seen) - WINDOW))
 
 
@@ -152,7 +152,7 @@ class Comparison:
             for entry in entries
             for view, seen, anchor in ours
             # An entry that is too short ever to be a match is left out, so we do not count for it.
-            for found in alignments(seen, anchor, entry.terms, MIN_TERMS, MIN_DIGITS)
+            for found in aligning.alignments(seen, anchor, entry.terms, MIN_TERMS, MIN_DIGITS)
         ]
 
     @property

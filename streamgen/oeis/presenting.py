@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, TypeAlias
 
-from streamgen.oeis.aligning import nonzero_places
+from streamgen.oeis import aligning
 from streamgen.oeis.entries import is_dead
 from streamgen.oeis.layouts import Layout
 from streamgen.oeis.matching import MAX_DIFFERING, WHOLE, Match, View
@@ -61,7 +61,7 @@ def named_match(record: Mapping[str, Any], a_number: str | None) -> Match | None
 def view_of(match: Match, terms: Sequence[str]) -> View:
     """Return the view of our terms that the entry has."""
     step = match["step"]
-    return View(nonzero_places(terms)[0] % step, step) if step > 1 else WHOLE
+    return View(aligning.nonzero_places(terms)[0] % step, step) if step > 1 else WHOLE
 
 
 def first_agreeing(match: Match) -> int:

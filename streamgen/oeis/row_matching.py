@@ -21,7 +21,7 @@ from itertools import accumulate, chain, islice
 from math import comb
 from typing import Any
 
-from streamgen.oeis.aligning import numerals_of
+from streamgen.oeis import aligning
 from streamgen.oeis.entries import Entry, format_number
 from streamgen.oeis.layouts import MOST_OMITTED, Layout, filled_rows, layouts, shapes
 from streamgen.oeis.matching import CONVINCING_DIGITS, MIN_DIGITS, RUN, WINDOW, Match
@@ -239,7 +239,8 @@ def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> I
     seen = set[tuple[Any, ...]]()
     for layout in layouts(rows, row_zero) if entries else ():
         # The first terms rule out most layouts, so few are written out in full.
-        head = tuple(numerals_of(islice(chain.from_iterable(layout.rows(rows, row_zero)), _HEAD)))
+        terms = chain.from_iterable(layout.rows(rows, row_zero))
+        head = tuple(aligning.numerals_of(islice(terms, _HEAD)))
         starts = [head, *short] if len(head) == _HEAD else theirs
         near = [each for start in starts if _agree(start, head) for each in theirs.get(start, ())]
         if not near:
@@ -248,7 +249,7 @@ def _align(rows: Sequence[Row], row_zero: Row | None, entries: list[Entry]) -> I
         if (flat := tuple(chain(*written))) in seen:
             continue
         seen.add(flat)
-        ours = tuple(numerals_of(flat[: max(len(entry.terms) for entry, _ in near)]))
+        ours = tuple(aligning.numerals_of(flat[: max(len(entry.terms) for entry, _ in near)]))
         agreeing = [(entry, shift) for entry, shift in near if _agree(ours, entry.terms[shift:])]
         if agreeing:
             ends, width = list(accumulate(map(len, written))), layout.first_width(rows, row_zero)

@@ -20,8 +20,7 @@ from pathlib import Path
 from typing import Any
 from zlib import crc32
 
-from streamgen.oeis import probing
-from streamgen.oeis.aligning import anchor_places
+from streamgen.oeis import aligning, probing
 from streamgen.oeis.index import About, Index, locked, open_index, replacing
 from streamgen.oeis.matching import MIN_DIGITS
 
@@ -121,7 +120,7 @@ def _is_short(line: str) -> bool:
 def _words_for(lines: Iterable[str], entries: int) -> memoryview:
     words = memoryview(bytearray(_size(entries))).cast("Q")
     for line in lines:
-        probing.enter(words, line.encode(), anchor_places(line.split(",")))
+        probing.enter(words, line.encode(), aligning.anchor_places(line.split(",")))
     return words
 
 

@@ -4,7 +4,7 @@ A transform maps some b to our a. Its inverse gives b, which is looked up:
 
 >>> a = [2, 2, 4, 6, 10, 16]
 >>> [double, *_], _ = _transforms_for(a, is_whole=True)
->>> double.text, numerals_of(double.invert(a))
+>>> double.text, aligning.numerals_of(double.invert(a))
 ('{a} = 2*{b}', ['1', '1', '2', '3', '5', '8'])
 """
 
@@ -17,8 +17,7 @@ from typing import Any, NamedTuple, TypeAlias
 from gmpy2 import mpq
 
 from streamgen import schema
-from streamgen.oeis import convolutions, probing
-from streamgen.oeis.aligning import numerals_of, zeros_of
+from streamgen.oeis import aligning, convolutions, probing
 from streamgen.oeis.matching import (
     MAX_DIFFERING,
     WHOLE,
@@ -94,7 +93,7 @@ def _preimages(
     reference: Reference, terms: Sequence[int]
 ) -> Iterator[tuple[View, _Transform, list[str]]]:
     """Yield each b that has a candidate. Few pass the sieve, and of those a prefix is tried."""
-    zeros = zeros_of(terms[:_SEARCHED_FOR_ZEROS])
+    zeros = aligning.zeros_of(terms[:_SEARCHED_FOR_ZEROS])
     for view in reversed(views(zeros)):
         seen = view.of(terms)
         transforms, recipes = _transforms_for(seen, view == WHOLE)
@@ -102,8 +101,8 @@ def _preimages(
             transform, length = transforms[place], _PREFIX_MARGIN + terms_to_look_up(view.of(zeros))
             first = transform.invert(seen[:length])
             is_integral = all(value.denominator == 1 for value in first[MAX_DIFFERING:])
-            if is_integral and any(first) and reference.has_candidate(numerals_of(first)):
-                yield view, transform, numerals_of(transform.invert(seen))
+            if is_integral and any(first) and reference.has_candidate(aligning.numerals_of(first)):
+                yield view, transform, aligning.numerals_of(transform.invert(seen))
 
 
 def _transforms_for(a: Sequence[int], is_whole: bool) -> tuple[list[_Transform], list[bytes]]:
