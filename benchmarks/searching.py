@@ -97,6 +97,8 @@ def _visited(flags: list[str], db: Path, wait: float) -> Iterator[HTTPConnection
         # As for someone who opens the page, the daemon now warms its workers.
         http.request("GET", "/")
         http.getresponse().read()
+        # The daemon would close it during a long wait. The next request opens it again.
+        http.close()
         time.sleep(wait)
         yield http
 

@@ -185,17 +185,16 @@ def _steps(txn: Transaction, progress: Progress) -> Iterator[tuple[int, Progress
     """
     size, events = catalogue.size(txn), txn.size("events")
     if progress.size:
-        done = set[int]()
-        followed = list(islice(catalogue.events_after(txn, progress.event), _EVENTS_IN_A_BATCH))
-        for number, kind, ordinal in followed:
+        done, first = set[int](), progress.event
+        for number, kind, ordinal in islice(catalogue.events_after(txn, first), _EVENTS_IN_A_BATCH):
             if kind == "update":
                 progress = progress._replace(event=number, updates=progress.updates + 1)
                 if ordinal <= progress.size and ordinal not in done:
                     done.add(ordinal)
                     yield ordinal, progress
-        if followed:
-            yield 0, progress._replace(event=followed[-1].number)
-            if followed[-1].number < events:
+        if (last := min(first + _EVENTS_IN_A_BATCH, events)) > first:
+            yield 0, progress._replace(event=last)
+            if last < events:
                 return
     progress = progress._replace(event=events, updates=events - size)
     for ordinal in range(progress.size + 1, size + 1):
