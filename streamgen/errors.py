@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from typing import SupportsIndex, TypeVar
+from operator import index
+from typing import TypeVar
 
 _T = TypeVar("_T")
 _CONTEXT = 60
@@ -79,9 +80,9 @@ def place_in_words(line: int | None, column: int) -> str:
 
 def whole_number(name: str, value: object, least: int = 0) -> int:
     """Check an argument of the Python API. It may be any kind of integer, such as NumPy's."""
-    if not isinstance(value, SupportsIndex):
+    if not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be a whole number, not {type(value).__name__}")
-    if (number := value.__index__()) < least:
+    if (number := index(value)) < least:
         bound = f"be {least} or more" if least else "not be negative"
         raise InputError(f"{name} must {bound}, and is {number}")
     return number

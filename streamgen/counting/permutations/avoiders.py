@@ -1,9 +1,9 @@
 """Permutations that avoid classical patterns, alone or under any further test."""
 
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
-from itertools import count, pairwise, product, repeat
+from itertools import count, product, repeat
 from math import factorial
-from operator import attrgetter
+from operator import attrgetter, lt
 
 from streamgen.counting.permutations import growth, prefixes
 from streamgen.counting.permutations.quotas import Permutation
@@ -14,6 +14,7 @@ _MOST_GROWN, _LARGEST_GROWN, _MOST_KINDS = 20_000_000, 60, 200_000
 _HEATS = 300, 2000
 """With more states than these, the sides are compared and at most two go on, and then one."""
 _FAR_BEHIND = 3000
+_SLOPES = list(product((b"\0", b"\1"), repeat=2))
 
 
 def inverse(permutation: Permutation) -> Permutation:
@@ -29,12 +30,10 @@ def has_few_gaps(basis: Collection[Permutation]) -> bool:
     >>> has_few_gaps([(0, 2, 1), (2, 0, 1)]), has_few_gaps([(0, 2, 1)])
     (True, False)
     """
-    slopes = ["".join("+" if a < b else "-" for a, b in pairwise(each)) for each in basis]
+    rises = [bytes(map(lt, each, each[1:])) for each in basis]
     # Only the step from one sequence to the other may have either slope.
-    return all(
-        any(len(each.lstrip(left).rstrip(right)) <= 1 for each in slopes)
-        for left, right in product("+-", repeat=2)
-    )
+    met = {(a, b) for each in rises for a, b in _SLOPES if len(each.lstrip(a).rstrip(b)) <= 1}
+    return len(met) == len(_SLOPES)
 
 
 def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
@@ -55,7 +54,7 @@ def count_avoiders(basis: Collection[Permutation]) -> Iterator[int]:
         try:
             if racing[0].states > _HEATS[0]:
                 racing += (each for each in waiting if _catches_up(each, n - 1))
-            racing = _leaders(racing)
+            racing = _leaders(racing) if racing[1:] else racing
             [term] = {each.count(n) for each in racing}
         except prefixes.TooManyStatesError:
             limit = f"{_MOST_STATES:,} states, which is the limit"
