@@ -80,7 +80,7 @@ class _Walk:
             return [(node.meaning,)]
         if (found := self._known.get(id(node))) is not None:
             return found
-        self._known[id(node)] = found = []
+        found = []
         for alias, left, right in node:
             starts, ends = self.values(left), self.values(right)
             for start in starts:
@@ -90,8 +90,9 @@ class _Walk:
                         found.append(parts if alias is None else (self._meanings[alias](*parts),))
                     except MeaninglessError as error:
                         self.refusals.append(error)
-        if len(found) > _MOST_PARSES:
-            raise UncountableError("this name has too many parses; part it with commas")
+                if len(found) > _MOST_PARSES:
+                    raise UncountableError("this name has too many parses; part it with commas")
+        self._known[id(node)] = found
         return found
 
 

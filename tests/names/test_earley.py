@@ -5,6 +5,10 @@ from itertools import product
 import pytest
 
 from streamgen.names.earley import ANY, END, START, Grammar, Rule
+from streamgen.names.parsing import parses_of
+from streamgen.names.said import UncountableError
+from streamgen.names.tokens import Phrase
+from streamgen.names.wording import Wording
 
 RULES = [
     Rule(START, ("gaps", "list", "gap"), "whole"),
@@ -60,3 +64,21 @@ def test_a_forest_has_each_tree_once(looks_ahead):
         assert sorted(found, key=repr) == sorted(plain_trees(START, kinds), key=repr), kinds
         most = max(most, len(found))
     assert most > 5
+
+
+def parses_under(rules, length):
+    meanings = {"one": lambda: [], "more": lambda *_: []}
+    wording = Wording("things", {}, list, rules=rules, meanings=meanings, stands_alone=True)
+    return parses_of([Phrase("_A", None, 0, 0)] * length, wording)
+
+
+def test_every_parse_is_listed_until_they_are_too_many():
+    rules = "%declare _A\nname: _A -> one | name name -> more\n"
+    assert len(parses_under(rules, 7)) == 132
+    with pytest.raises(UncountableError, match="too many parses"):
+        parses_under(rules, 8)
+
+
+def test_endless_parses_are_refused_and_not_cut_short():
+    with pytest.raises(UncountableError, match="nested too deeply"):
+        parses_under("%declare _A\nname: _A -> one | name -> more\n", 1)
