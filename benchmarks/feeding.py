@@ -16,6 +16,7 @@ import argparse
 import sys
 import tempfile
 import time
+from array import array
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -40,6 +41,8 @@ from streamgen.cli.main import main as streamgen
 from streamgen.seam.family import LAST_LAYER
 
 _MEMORY = 500 * 10**6
+_MAY_DIFFER = 1e-4
+"""Across families, the order of arrival decides the ids of two that part before a threshold."""
 Layers: TypeAlias = tuple[tuple[str, int], ...]
 """Families, each with its last layer."""
 
@@ -116,12 +119,11 @@ def dask(folder: Path, threads: int, wrap: Callable) -> Iterator[str]:
         yield address
 
 
-def facts(db: Path) -> tuple[int, int]:
-    """A digest, in any order. Holding the records would slow the daemon in this process."""
+def facts(db: Path) -> "array[int]":
+    """A hash of each record. Holding the records would slow the daemon in this process."""
     with open_reader(db) as store, store.read() as txn:
         records = catalogue.sequences_after(txn, 0)
-        hashes = (hash((each[:4], frozenset(each.optional.items()))) for each in records)
-        return catalogue.size(txn), sum(hashes)
+        return array("q", (hash((each[:4], frozenset(each.optional.items()))) for each in records))
 
 
 def layers_reached(seconds: float, flags: list[str]) -> Layers:
@@ -156,6 +158,7 @@ def one_round(
     with lmdb.open(str(tape), readonly=True) as env, env.begin() as txn:
         work = float(txn.get(replaying.SECONDS))
     expected = facts(folder / "real")
+    print(f"recorded {len(expected):,} sequences", flush=True)
     for name, pace in product(("local", "dask"), (0, 1)):
         name += ", paced" * pace
         (played := folder / name / "played").mkdir(parents=True)
@@ -163,8 +166,10 @@ def one_round(
         with dask(played.parent, width, wrap) if "dask" in name else nullcontext() as address:
             more = ["--scheduler", address] if address else []
             wall, cpu = serve(folder / name / "db", [*flags, *more], layers, wrap, width)
-        if facts(folder / name / "db") != expected:
-            sys.exit(f"{name}: the catalogue differs from the recorded one")
+        if unmatched := len(set(facts(folder / name / "db")).symmetric_difference(expected)):
+            print(f"{name}: {unmatched:,} records are in only one of the two catalogues")
+            if not layers or unmatched > _MAY_DIFFER * len(expected):
+                sys.exit(1)
         yield name, Figures(busy_midway(played) if pace else work / wall, work, wall, cpu)
 
 
