@@ -26,7 +26,7 @@ class Permutations(RestrictedFamily):
     wordings = (
         (
             "streamgen.families.patterns.naming:WORDING",
-            r"permutations|bijections|derangements|involutions|\bav",
+            r"permutations|bijections|derangements|involutions|\bav(?![a-z])",
         ),
     )
     synonyms: ClassVar[Mapping[str, str]] = {
