@@ -47,6 +47,25 @@ def product(
                 series, automaton, sorts[size - 1], size, marks, automaton.known
             )
             check_states(len(series), n, most)
+    return _accepted(automaton, series, n)
+
+
+def short_product(automaton: Automaton, largest: int, n: int) -> list[int]:
+    """Give the same for one kind of each size up to the `largest`, and none of any other.
+
+    >>> short_product(Automaton([]), 2, 7)
+    [1, 1, 2, 2, 3, 3, 4, 4]
+    """
+    bits, most = min(_bits(1, n), largest * n.bit_length()), _most_states(1, n, n + 1)
+    series = {automaton.start: factors.one(n + 1, bits // 64 + 1)}
+    for size in range(min(largest, n), 0, -1):
+        sorts = automaton.sorts(size)
+        series = factors.times_factor(series, automaton, sorts, size, 1, automaton.known)
+        check_states(len(series), n, most)
+    return _accepted(automaton, series, n)
+
+
+def _accepted(automaton: Automaton, series: dict[State, factors.Packed], n: int) -> list[int]:
     accepted = [each for state, each in series.items() if automaton.accepts(state)]
     return factors.coefficients_of_sum(accepted, n + 1)
 

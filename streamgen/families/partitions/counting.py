@@ -4,26 +4,26 @@ The restrictions make one automaton over the multiplicities, which a product of 
 number, and an exponential for a set: the symbolic method.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
-from itertools import islice, permutations
+from itertools import chain, islice, permutations
 from math import factorial, log
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from streamgen.counting.exponentials import block_by_block, size_by_size
 from streamgen.counting.multiplicities import Automaton, Item, Tracker, accepted
-from streamgen.counting.products import product
+from streamgen.counting.products import product, short_product
 from streamgen.families.partitions import drawing
-from streamgen.families.partitions.conditions import Balance, Kinds
+from streamgen.families.partitions.conditions import Balance, Kinds, OfMeasure
 from streamgen.families.partitions.definition import Partitioned
 from streamgen.families.partitions.division import LIST
 from streamgen.families.partitions.gauges import all_kinds_at_once, item_by_item, marked
 from streamgen.families.partitions.keys import normal_form
 from streamgen.families.partitions.listing import Piece, filled, overlined
-from streamgen.families.partitions.restrictions import BySize, Summands, Within
+from streamgen.families.partitions.restrictions import FOR_ALL, BySize, Summands, Within
 from streamgen.families.partitions.rows import rows_of
-from streamgen.families.partitions.statistics import Other, Parts
+from streamgen.families.partitions.statistics import Measure, Other, Parts
 from streamgen.families.partitions.trackers import always, tracker_of
 from streamgen.families.partitions.values import value_of
 from streamgen.names.amounts import Amount
@@ -39,8 +39,11 @@ if TYPE_CHECKING:
 
 _MOST_COLOURINGS = 600
 """The gallery stops at the size that has about so many times more objects for its kinds."""
+_FIRST_PASS = 62
 _FAR_OFF, _LONG_PASS = 200, 1000
 """A cheap count of more terms than the first takes a pass of up to the second at once."""
+_FEW_SIZES = 100
+"""With no larger part than this, it is quickest to read the sizes one by one."""
 _ONE_OVERLINE = Tracker(
     0,
     attrgetter("kind"),
@@ -57,12 +60,16 @@ class CountedPartition(Partitioned, Counted):
     """The terms that are known, after one that stands in for a(0)."""
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        if bounded := self._with_small_parts():
+            series = partial(short_product, *bounded)
+            is_long = count > _FAR_OFF and len(self.rules) == 1
+            return self._in_passes(series, _LONG_PASS if is_long else _FIRST_PASS, count)
         variant, automaton = self.variant, self._automaton()
         if variant.is_of_a_number:
             marks, parts = 1 + variant.has_overlines, self._most_parts
             return self._in_passes(
                 lambda n: product(automaton, self._kinds_up_to(n), marks, parts),
-                62,
+                _FIRST_PASS,
                 count,
                 lambda: automaton.is_small,
             )
@@ -160,6 +167,15 @@ class CountedPartition(Partitioned, Counted):
         A later call that asks for a few more gets a whole pass, as when leading zeros are searched.
         If the passes so far show that it `is_cheap`, a long count takes far larger strides.
         """
+        return chain.from_iterable(self._passes(series, first, count, is_cheap))
+
+    def _passes(
+        self,
+        series: Callable[[int], list[int]],
+        first: int,
+        count: int,
+        is_cheap: Callable[[], bool],
+    ) -> Iterator[Iterable[int]]:
         is_first_call, done = len(self._series) == 1, 0
         while done < count:
             if done + 1 >= len(self._series):
@@ -171,7 +187,23 @@ class CountedPartition(Partitioned, Counted):
                 )
             new = self._series[done + 1 : count + 1]
             done += len(new)
-            yield from new
+            yield new
+
+    def _with_small_parts(self) -> tuple[Automaton, int] | None:
+        """Give an automaton and a small bound on the parts, if only such parts need to be read.
+
+        Conjugation turns the number of parts into the largest part.
+        """
+        rules = [each for each in self.rules if isinstance(each, Summands)]
+        if not self.variant.is_of_a_number or self.variant.has_overlines or rules != self.rules:
+            return None
+        if len(rules) == 1 and (end := self._most_parts) and end <= _FEW_SIZES:
+            return Automaton([tracker_of(OfMeasure(rules[0].outer, Measure.LARGEST))]), end
+        allowed = (
+            e.inner if e.outer is Amount.EVERY else ~e.inner for e in rules if e.outer in FOR_ALL
+        )
+        end = min((each.start for each in allowed if each.is_finite), default=0)
+        return (self._automaton(), end) if 0 < end <= _FEW_SIZES else None
 
     @property
     def _most_parts(self) -> int | None:

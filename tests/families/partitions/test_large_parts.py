@@ -8,6 +8,7 @@ from flint import fmpz
 
 from streamgen.counting import factors, products
 from streamgen.counting.multiplicities import Automaton, Tracker
+from streamgen.families.partitions import counting
 from streamgen.reading import read_name
 from tests.families.partitions import oracle
 
@@ -87,3 +88,21 @@ def test_the_first_identity_of_rogers_and_ramanujan():
     by_gaps = read_name("partitions in which any two parts differ by at least 2")
     by_residues = read_name("partitions into parts congruent to 1 or 4 mod 5")
     assert list(by_gaps.terms(1000)) == list(by_residues.terms(1000))
+
+
+def test_small_parts_and_conjugates_agree_with_the_whole_product(monkeypatch):
+    conditions = [
+        "into exactly 7 parts",
+        "into at most 40 parts",
+        "into 3 or 5 parts",
+        "into parts of size at most 10",
+        "with largest part 7",
+        "into parts of size at most 6, with an odd number of parts",
+    ]
+    for name in (f"partitions of n {each}" for each in conditions):
+        with monkeypatch.context() as patch:
+            patch.setattr(counting, "product", None)
+            found = list(read_name(name).terms(250))
+        with monkeypatch.context() as patch:
+            patch.setattr(counting, "_FEW_SIZES", 0)
+            assert list(read_name(name).terms(250)) == found, name
