@@ -8,21 +8,24 @@ solves the system.
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
-from typing import Any
+from itertools import chain, islice, repeat
+from operator import add, rshift, sub
+from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq_poly, fmpz_poly
 
 from streamgen.errors import InputError
-from streamgen.series.holonomic import recurrence_for
+from streamgen.series.holonomic import Recurrence, recurrence_for
 from streamgen.series.newton import Values, inverse, precisions, refined
 from streamgen.series.resultants import Point, TooFewTermsError, eliminated, plainly_eliminated
 from streamgen.series.rings import IntractableError, by_monomial, coefficients_by, ring_with
 from streamgen.series.substitution import Polynomial, TooLargeError, reduced
-from streamgen.series.systems import Grammar, system_of
+from streamgen.series.systems import Grammar, signed, system_of
 
 _EARLY = 24
 """So many sizes are counted before the recurrence is sought, unless that is sure to be quick."""
+_LATEST_START = 100
+"""Iteration finds the terms before a recurrence starts, if they are no more than this."""
 _SLIGHT_EFFORT = 0.05
 _FULL_EFFORT = 5000
 """Below this size a direct count is quicker than solving the largest systems."""
@@ -32,43 +35,94 @@ _MOST_WORK = 20_000_000
 _MOST_PRODUCTS = 60
 """A system with more monomials is left to the direct count, and not to Newton's method."""
 _MOST_BITS = 1 << 30
+_Count: TypeAlias = Callable[[int], Iterator[int]]
+_Source: TypeAlias = Callable[[], Grammar | None]
+
+
+class Parity(NamedTuple):
+    """The objects with an odd or an even statistic are (F(x, 1) ∓ F(x, -1))/2.
+
+    That takes two small equations, where one for the whole has the product of their degrees.
+    """
+
+    every: _Source
+    """The grammar without this condition."""
+    marked: _Source
+    """The same with the statistic."""
+    is_odd: bool
+
+    def terms(self, sizes: range, effort: float, is_urgent: bool) -> Iterator[int] | None:
+        """Give None unless both halves can be solved. If it `is_urgent`, they must be quick."""
+        halves = []
+        for grammar in self._signed, self.every:
+            system = _system(grammar(), effort)
+            if not system or (is_urgent and not system.plain_equation):
+                return None
+            if (recurrence := _recurrence(system, sizes[-1])) and recurrence.start <= _LATEST_START:
+                halves.append(_from_start(recurrence, system.first_terms(recurrence.start), sizes))
+            elif system.is_short and not is_urgent:
+                halves.append(islice(system.terms(sizes[-1]), sizes.start, None, sizes.step))
+            else:
+                return None
+        with_signs, every = halves
+        return map(rshift, map(sub if self.is_odd else add, every, with_signs), repeat(1))
+
+    def _signed(self) -> Grammar | None:
+        return signed(grammar) if (grammar := self.marked()) else None
 
 
 def continued(
-    count: Callable[[int], Iterator[int]], grammar: Callable[[], Grammar | None], sizes: range
+    count: _Count, grammar: _Source, sizes: range, parity: Parity | None = None
 ) -> Iterator[int]:
     """Yield the terms of these sizes. `count` yields those of the sizes 0, 1, … up to any.
 
     It is left to count them all if there is no grammar, or if its system is too large.
+    A `parity` is another way to the same terms, which is preferred.
     """
-    return chain.from_iterable(_stretches(count, grammar, sizes))
+    return chain.from_iterable(_stretches(count, grammar, sizes, parity))
 
 
 def _stretches(
-    count: Callable[[int], Iterator[int]], grammar: Callable[[], Grammar | None], sizes: range
+    count: _Count, grammar: _Source, sizes: range, parity: Parity | None
 ) -> Iterator[Iterable[int]]:
     effort, last = min(1, sizes[-1] / _FULL_EFFORT), sizes[-1]
-    system = _system(grammar(), min(effort, _SLIGHT_EFFORT))
+    slight = min(effort, _SLIGHT_EFFORT)
+    if parity and (halved := parity.terms(sizes, slight, is_urgent=True)):
+        yield halved
+        return
+    system = _system(grammar(), slight)
     known: list[int] = []
     if not system or not system.plain_equation:
         known = list(count(min(_EARLY, last)))
         yield known[sizes.start :: sizes.step]
         if not (sizes := sizes[bisect_left(sizes, len(known)) :]):
             return
-        if not system and effort > _SLIGHT_EFFORT:
+        if parity and (halved := parity.terms(sizes, effort, is_urgent=False)):
+            yield halved
+            return
+        if not system and effort > slight:
             system = _system(grammar(), effort)
-    recurrence = None
-    with suppress(IntractableError):
-        if system and _is_worth_deriving(equation := system.equation(), last):
-            recurrence = recurrence_for(equation)
-    if system and recurrence and (start := recurrence.start) <= last:
-        if start > len(known):
+    if system and (recurrence := _recurrence(system, last)):
+        if (start := recurrence.start) > len(known):
             known = system.first_terms(start) if start <= _EARLY else list(count(start - 1))
-        yield known[sizes.start :: sizes.step]
-        yield recurrence.after(known, sizes[bisect_left(sizes, len(known)) :])
+        yield _from_start(recurrence, known, sizes)
     else:
         terms = system.terms(last) if system and system.is_short else count(last)
         yield islice(terms, sizes.start, None, sizes.step)
+
+
+def _recurrence(system: "_System", last: int) -> Recurrence | None:
+    """Derive one, if that pays for the sizes up to the last."""
+    with suppress(IntractableError):
+        if _is_worth_deriving(equation := system.equation(), last):
+            recurrence = recurrence_for(equation)
+            return recurrence if recurrence.start <= last else None
+    return None
+
+
+def _from_start(recurrence: Recurrence, known: list[int], sizes: range) -> Iterator[int]:
+    later = recurrence.after(known, sizes[bisect_left(sizes, len(known)) :])
+    return chain(known[sizes.start :: sizes.step], later)
 
 
 def _system(grammar: Grammar | None, effort: float) -> "_System | None":

@@ -70,15 +70,6 @@ def total(grammar: Grammar, is_by_depth: bool = False) -> Grammar:
     return Grammar(_Derivative(grammar.start, is_by_depth), rules_of)
 
 
-def signed(grammar: Grammar) -> Grammar:
-    """Put y = -1, so that whatever has an odd statistic counts as -1."""
-
-    def rules_of(symbol: Hashable) -> Iterable[Rule]:
-        return (r._replace(ways=-r.ways) if r.found % 2 else r for r in grammar.rules_of(symbol))
-
-    return Grammar(grammar.start, rules_of)
-
-
 def of_one_parity(every: Series | None, with_signs: Series | None, is_odd: bool) -> Series | None:
     """The objects with an even statistic are (F(x, 1) + F(x, -1))/2, and the odd ones the rest."""
     if not every or not with_signs:

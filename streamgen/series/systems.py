@@ -30,6 +30,15 @@ _Rules: TypeAlias = dict[Hashable, list[Rule]]
 """The start comes first."""
 
 
+def signed(grammar: Grammar) -> Grammar:
+    """Put y = -1, so that whatever has an odd statistic counts as -1."""
+
+    def rules_of(symbol: Hashable) -> Iterable[Rule]:
+        return (r._replace(ways=-r.ways) if r.found % 2 else r for r in grammar.rules_of(symbol))
+
+    return Grammar(grammar.start, rules_of)
+
+
 def system_of(grammar: Grammar, effort: float = 1) -> list[Polynomial]:
     """Give the right sides of the equations, with that of the start first.
 

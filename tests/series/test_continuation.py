@@ -16,6 +16,7 @@ from tests.definitions import searched
 NAMES = [
     "Dyck paths of semilength n-3 with no hills",
     "Dyck paths of height at most 3",
+    "Dyck paths of height at most 3 with an even number of valleys",
     "Dyck paths with exactly 3 peaks",
     "Dyck paths with no peaks",
     "Dyck paths with no ascent of length 3",
@@ -37,8 +38,12 @@ def check(request, monkeypatch):
     """Compares the terms, and says whether the direct count was spared most of them."""
     continued, asked = continuation.continued, []
 
-    def watched(count, grammar, sizes):
-        return continued(lambda size: asked.append(size / sizes[-1]) or count(size), grammar, sizes)
+    def watched(count, grammar, sizes, parity):
+        def noted(size):
+            asked.append(size / sizes[-1])
+            return count(size)
+
+        return continued(noted, grammar, sizes, parity)
 
     monkeypatch.setattr(continuation, "continued", watched)
     monkeypatch.setattr(continuation, "_FULL_EFFORT", 1)
@@ -66,6 +71,26 @@ def test_named_paths_and_trees(check):
 def test_mined_paths_and_trees(check, family):
     kept = [e for e in searched(family, 2) if not getattr(e.variant, "axes", ())[1:]]
     assert sum(map(check, random.Random(family).sample(kept, 10))) > 5
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "ordered trees with n edges and an even number of leaves",
+        "ordered trees with n nodes with an odd number of nodes of outdegree 3",
+        "Motzkin paths of length 2n+1 with an odd number of peaks",
+    ],
+)
+def test_a_parity_is_counted_by_halves(check, monkeypatch, name):
+    terms, found = continuation.Parity.terms, []
+
+    def watched(*given, **named):
+        found.append(terms(*given, **named))
+        return found[-1]
+
+    monkeypatch.setattr(continuation.Parity, "terms", watched)
+    assert check(read(name))
+    assert found[-1]
 
 
 def test_what_has_no_grammar_is_counted_directly(check):

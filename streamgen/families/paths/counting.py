@@ -174,14 +174,21 @@ class CountedPath(Path, CountedSpecified):
         lengths = self._lengths(count)
         yield [0] * (count - len(lengths))
         if len(lengths) >= _MANY_TERMS:
-            from streamgen.families.paths.passages import grammar_of
-            from streamgen.series.continuation import continued
-
-            grammar = partial(grammar_of, self.variant, self._restrictions)
-            yield continued(partial(self._counts, lengths[-1]), grammar, lengths)
+            yield self._many(lengths)
         elif lengths:
             counts = self._counts(lengths[-1], lengths[-1])
             yield islice(counts, lengths.start, None, lengths.step)
+
+    def _many(self, lengths: range) -> Iterator[int]:
+        from streamgen.families.paths.passages import grammar_of, split_by_parity
+        from streamgen.series.continuation import Parity, continued
+
+        halves, (parity, others) = None, split_by_parity(self._restrictions)
+        if parity:
+            every = partial(grammar_of, self.variant, others)
+            halves = Parity(every, partial(every, Found(parity)), 1 in parity.finds)
+        grammar = partial(grammar_of, self.variant, self._restrictions)
+        return continued(partial(self._counts, lengths[-1]), grammar, lengths, halves)
 
     def _lengths(self, count: int) -> range:
         """The lengths for n = 1, …, `count`, without the first ones if those are negative."""

@@ -4,7 +4,7 @@ import sympy
 
 from streamgen.families.paths.classical import EXCURSION
 from streamgen.families.paths.found import Found
-from streamgen.families.paths.passages import grammar_of
+from streamgen.families.paths.passages import grammar_of, split_by_parity
 from streamgen.families.paths.quantities import Quantity
 from streamgen.families.paths.runs import Run
 from streamgen.families.paths.species import LEVEL, PathRestriction, PathSpecies
@@ -12,9 +12,9 @@ from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.size_sums import or_none, ordinary
 from streamgen.series.functions import FixedPoint, Series, X
-from streamgen.series.grammars import of_one_parity, series_of, shortest, signed, total
+from streamgen.series.grammars import of_one_parity, series_of, shortest, total
 from streamgen.series.sections import section
-from streamgen.series.systems import Grammar
+from streamgen.series.systems import Grammar, signed
 
 _METHOD = "the first-passage decomposition"
 _P = sympy.Function("P")
@@ -34,10 +34,9 @@ def path_series(species: PathSpecies, restrictions: _Restrictions) -> Series | N
             by_runs: Series | None = _by_runs(species, slope, ~barred)
             return by_runs
     whole = _by_n(species, grammar_of(species, restrictions))
-    parity = next((each for each in restrictions if each.finds in (Amount.EVEN, Amount.ODD)), None)
+    parity, others = split_by_parity(restrictions)
     if not parity:
         return whole
-    others = tuple(each for each in restrictions if each is not parity)
     marked = grammar_of(species, others, Found(parity))
     halves = _by_n(species, grammar_of(species, others)), _by_n(species, marked and signed(marked))
     return shortest([whole, of_one_parity(*halves, 1 in parity.finds)]) or whole

@@ -8,6 +8,7 @@ from streamgen.families.paths.found import Found
 from streamgen.families.paths.languages import bands_for, language, lattice_for
 from streamgen.families.paths.quantities import Quantity
 from streamgen.families.paths.species import PathRestriction, PathSpecies
+from streamgen.names.amounts import Amount
 from streamgen.series.systems import Grammar
 
 
@@ -43,3 +44,11 @@ def _on_one_axis(lattice: Lattice) -> Lattice | None:
         return None
     moves = tuple(m._replace(shift=(sum(m.shift[at] for at in active),)) for m in lattice.moves)
     return lattice._replace(moves=moves, axes=(lattice.axes[active[0]] if active else Axis(),))
+
+
+def split_by_parity(
+    restrictions: tuple[PathRestriction, ...],
+) -> tuple[PathRestriction | None, tuple[PathRestriction, ...]]:
+    """Give one that asks for an even or an odd number of something, if any does, and the others."""
+    parity = next((each for each in restrictions if each.finds in (Amount.EVEN, Amount.ODD)), None)
+    return parity, tuple(each for each in restrictions if each is not parity)

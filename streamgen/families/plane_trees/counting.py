@@ -30,6 +30,7 @@ from streamgen.seam.statistics import Statistic
 
 if TYPE_CHECKING:
     from streamgen.series.functions import Series
+    from streamgen.series.systems import Grammar
 
 _MOST_IN_GALLERY, _LARGEST_IN_GALLERY = 5000, 12
 _MANY_TERMS = 250
@@ -43,15 +44,15 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
         if count < _MANY_TERMS:
             return islice(count_trees(self.rules, count), 1, None)
-        from streamgen.counting.ordered_trees.grammar import Summand, tree_grammar
-        from streamgen.series.continuation import continued
+        from streamgen.series.continuation import Parity, continued
 
-        rules = self.lasting_rules(Amount.ANY)
-        return continued(
-            partial(count_trees, self.rules),
-            lambda: tree_grammar(rules, Summand()) if rules else None,
-            range(1, count + 1),
-        )
+        self.check()
+        halves = None
+        if parity := self.parity:
+            every = self.without(parity).grammar
+            halves = Parity(every, partial(every, parity), 1 in parity.outer)
+        directly = partial(count_trees, self.rules)
+        return continued(directly, self.grammar, range(1, count + 1), halves)
 
     def rows(self, statistic: Statistic, count: int) -> Iterator[list[int]]:
         match statistic.what:
@@ -138,6 +139,22 @@ class CountedPlaneTree(PlaneTree, CountedSpecified):
         rules = self.rules(_WIDEST, told_apart)
         marks = prod(len(each.passes) for each in rules.counters)
         return rules if len(rules.nodes) <= _WIDEST and marks <= _MOST_MARKS else None
+
+    def grammar(self, marked: Outdegrees | None = None) -> "Grammar | None":
+        """Its statistic is the number of the nodes that `marked` counts."""
+        from streamgen.counting.ordered_trees.grammar import Summand, tree_grammar
+
+        rules = self.lasting_rules(marked.degrees if marked else Amount.ANY)
+        summand = Summand(lambda d, depth: marked.counts(d, not depth)) if marked else Summand()
+        return tree_grammar(rules, summand) if rules else None
+
+    @property
+    def parity(self) -> Outdegrees | None:
+        """A restriction that asks for an even or an odd number of some nodes."""
+        return next((e for e in self.tallies if e.outer in (Amount.EVEN, Amount.ODD)), None)
+
+    def without(self, restriction: Outdegrees) -> Self:
+        return self.with_parts(tuple(e for e in self.restrictions if e is not restriction))
 
     def _normal_form(self) -> bytes | None:
         """It has the outdegrees that are left, which of them are counted, and the heights."""

@@ -19,7 +19,8 @@ from streamgen.names.amounts import Amount
 from streamgen.names.aperiodic import Aperiodic
 from streamgen.restrictions.size_sums import or_none, ordinary, sum_in
 from streamgen.series.functions import FixedPoint, Series, X
-from streamgen.series.grammars import of_one_parity, series_of, shortest, signed, total
+from streamgen.series.grammars import of_one_parity, series_of, shortest, total
+from streamgen.series.systems import signed
 
 if TYPE_CHECKING:
     from streamgen.families.plane_trees.counting import CountedPlaneTree
@@ -31,9 +32,8 @@ _T = sympy.Function("T")
 
 def tree_series(trees: "CountedPlaneTree") -> Series | None:
     """Count the trees by their size."""
-    rules = trees.lasting_rules(Amount.ANY)
-    whole = series_of(tree_grammar(rules, Summand()), _METHOD) if rules else None
-    parity = next((each for each in trees.tallies if each.outer in (Amount.EVEN, Amount.ODD)), None)
+    grammar, parity = trees.grammar(), trees.parity
+    whole = series_of(grammar, _METHOD) if grammar else None
     if whole and not whole.equations and not parity and shortest([whole]):
         return whole
     other = _by_parity(trees, parity) if parity else _stated(trees)
@@ -57,9 +57,8 @@ def tree_total(trees: "CountedPlaneTree", what: Quantity) -> Series | None:
 
 
 def _by_parity(trees: "CountedPlaneTree", parity: Outdegrees) -> Series | None:
-    others = trees.with_parts(tuple(each for each in trees.restrictions if each is not parity))
-    if rules := others.lasting_rules(parity.degrees):
-        marked = tree_grammar(rules, Summand(lambda d, depth: parity.counts(d, not depth)))
+    others = trees.without(parity)
+    if marked := others.grammar(parity):
         halves = series_of(marked, _METHOD), series_of(signed(marked), _METHOD)
     elif parity.degrees is Amount.NONE and not parity.skips_root:
         halves = _stated(others), _stated(others, leaf_weight=-1)
