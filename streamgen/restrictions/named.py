@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any
 
 from streamgen.errors import InputError
@@ -87,11 +87,14 @@ class Named(Countable):
         return self._sampled(self._whole, self._counted.a0) if self._whole else None
 
     def terms(self, count: int, saves_memory: bool = False) -> Iterator[int]:
+        return chain.from_iterable(self._stretches(count, saves_memory))
+
+    def _stretches(self, count: int, saves_memory: bool) -> Iterator[Iterator[int]]:
         apart = count if self._varies else min(count, self._first - 1)
-        yield from (self._term(n) or 0 for n in range(1, apart + 1))
+        yield (self._term(n) or 0 for n in range(1, apart + 1))
         if apart < count:
             terms = self._counted.terms(self._size.at(count), saves_memory)
-            yield from islice(terms, self._size.at(self._first) - 1, None, self._size.times)
+            yield islice(terms, self._size.at(self._first) - 1, None, self._size.times)
 
     @property
     def statistics(self) -> Sequence[Statistic]:
