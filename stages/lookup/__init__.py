@@ -7,7 +7,7 @@
 What is pending and its queues are in the store, so any run continues the one before.
 """
 
-from collections.abc import Awaitable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
@@ -40,6 +40,8 @@ _GATHER_SECONDS = 2.0
 _BACKOFF_SPACINGS = 30
 """The wait after a failed request, in multiples of `--oeis-spacing`."""
 _MOST_BACKOFF = 32
+_MOST_QUICK = 4
+"""More workers than this would only wait for the commits."""
 log = structlog.get_logger()
 
 
@@ -49,13 +51,16 @@ async def lookup(
     thread: AsyncioThread,
     mined: trio.Event,
     health: Health,
+    workers: int = 1,
 ) -> None:
     """Run until `mined` is set and nothing more can be done, or for ever if `options.lingers`.
 
     `health` times its jobs. A wait for the site is no job, and every request has its own time-out.
+    Once mining has left its `workers` free, up to so many make the first comparisons.
     """
     with (
         Pool(1, keeps=lambda: 2.5 * LEAN) as quick_pool,
+        Pool(min(workers, _MOST_QUICK) - 1, keeps=lambda: 2.5 * LEAN) as spare_pool,
         Pool(len(LANES) - 1, options.worker_memory, keeps=lambda: LEAN) as slow_pool,
     ):
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)
@@ -67,15 +72,31 @@ async def lookup(
             log.info(
                 "comparing with the OEIS again", sequences=await ledger.commit(oeis_queue.retry)
             )
-        stage = _Lookup(options, comparers[0], trio.Event() if options.lingers else mined)
+        spare = Watched(spare_pool, health, LOOKUP)
+
+        async def compare_pending() -> bool:
+            if await comparers[0].compare_pending(spare if mined.is_set() else None):
+                return True
+            spare_pool.dismiss_idle()
+            return False
+
+        ending = trio.Event() if options.lingers else mined
+        stage = _Lookup(options, comparers[0], compare_pending, ending)
         await stage.run(comparers, thread)
 
 
 class _Lookup:
-    def __init__(self, options: LookupOptions, quick: Comparer, ending: trio.Event) -> None:
+    def __init__(
+        self,
+        options: LookupOptions,
+        quick: Comparer,
+        compare_pending: Callable[[], Awaitable[bool]],
+        ending: trio.Event,
+    ) -> None:
         self._options = options
         self._ledger = quick.ledger
         self._quick = quick
+        self._compare_pending = compare_pending
         self._ending = ending
         self._indexed_own = trio.Event()
         self._tried_dump = trio.Event()
@@ -146,7 +167,7 @@ class _Lookup:
                     log.warning(f"the OEIS lookup is slower without its sieve: {problem}")
             if version and (version, size) != idle_at:
                 had_outdated = await self._quick.renew_outdated(version)
-                if await self._quick.compare_pending() or had_outdated:
+                if await self._compare_pending() or had_outdated:
                     continue
                 await self._quick.mark_done(version, size)
                 idle_at = version, size

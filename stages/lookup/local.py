@@ -48,20 +48,29 @@ class Comparer(NamedTuple):
             await self.ledger.wait_until(partial(first, limit=1))
             await self._compare(self.ledger.read(first))
 
-    async def compare_pending(self) -> bool:
+    async def compare_pending(self, spare: Workers | None) -> bool:
         """Give the simplest sequences their first comparison, and tell if there were any."""
         if not self.ledger.read(oeis.status_counts)["pending"]:
             return False
         job = partial(matching.simplest_pending, self.ledger.path, _ROUND)
-        ordinals = await self.workers.run(job)
-        done, end = 0, trio.current_time() + _ROUND_SECONDS
-        async with trio.open_nursery() as commits:
-            while done < len(ordinals) and trio.current_time() < end:
-                batch = list(map(Task, ordinals[done : done + _BATCH]))
-                verdicts = await self._judge(batch)
-                commits.start_soon(self.ledger.commit, partial(self._enter, batch, verdicts))
-                done += len(verdicts)
-        return bool(ordinals)
+        if not (left := await self.workers.run(job)):
+            return False
+        end = trio.current_time() + _ROUND_SECONDS
+
+        async def take_batches(comparer: Comparer) -> None:
+            while left and trio.current_time() < end:
+                batch = list(map(Task, left[:_BATCH]))
+                del left[:_BATCH]
+                verdicts = await comparer._judge(batch)
+                left[:0] = [task.ordinal for task in batch[len(verdicts) :]]
+                enter = partial(self._enter, batch, verdicts, is_first=True)
+                nursery.start_soon(self.ledger.commit, enter)
+
+        async with trio.open_nursery() as nursery:
+            for workers in [spare] * spare.size if spare else ():
+                nursery.start_soon(take_batches, self._replace(workers=workers))
+            await take_batches(self)
+        return True
 
     async def renew_outdated(self, version: str) -> bool:
         """Compare the next batch of answers from an older index, and tell if there was one."""
@@ -106,7 +115,14 @@ class Comparer(NamedTuple):
         # A worker that was lost before its first verdict must not be given the same again.
         return list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
 
-    def _enter(self, tasks: Sequence[Task], verdicts: list[Verdict], txn: Transaction) -> None:
+    def _enter(
+        self,
+        tasks: Sequence[Task],
+        verdicts: list[Verdict],
+        txn: Transaction,
+        is_first: bool = False,
+    ) -> None:
+        """A first comparison yields to an answer that a lane has given meanwhile."""
         is_last_lane = self._budget == self.time_limit
         later = TIMED_OUT if is_last_lane else PLACES[PLACES.index(self.lane) + 1]
         answers = []
@@ -117,10 +133,11 @@ class Comparer(NamedTuple):
                 is_current = oeis_queue.take(txn, self.lane, task)
             else:
                 is_current = task.ordinal not in queued
-            if not is_current:
+            sequence = catalogue.get(txn, task.ordinal)
+            if not is_current or (is_first and sequence.oeis):
                 continue
             is_stale = not fetched_since.isdisjoint(verdict.unfetched)
-            if is_stale or verdict.code not in (b"", catalogue.get(txn, task.ordinal).best.code):
+            if is_stale or verdict.code not in (b"", sequence.best.code):
                 oeis_queue.request(txn, task.ordinal, task.hits, task.searched)
                 continue
             # A match that may yet be refuted is not announced while there is time for more terms.

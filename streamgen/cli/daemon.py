@@ -167,7 +167,7 @@ async def _serve(args: Namespace, settings: Settings, ledger: Ledger) -> str | N
         nursery.start_soon(index_words_when_wanted, ledger, settings, mined)
         async with trio.open_nursery() as work:
             options = oeis_flags.options(args)
-            work.start_soon(lookup, options, ledger, thread, mined, health)
+            work.start_soon(lookup, options, ledger, thread, mined, health, args.workers)
             if args.retry_timeouts:
                 recalled = await ledger.commit(retry_timeouts)
                 log.info("retrying what was set aside", sentences=recalled)

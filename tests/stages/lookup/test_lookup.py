@@ -47,7 +47,7 @@ def db(mined, tmp_path):
     return shutil.copytree(mined, tmp_path / "db")
 
 
-def look_up(db, site=None, dump=None, clone=None, **options):
+def look_up(db, site=None, dump=None, clone=None, workers=1, **options):
     """Run the stage to its end, and return its warnings."""
     where = {"url": site.url} if site else {"offline": True}
     where["sources"] = find_sources({"dump": dump, "clone": clone})
@@ -58,7 +58,7 @@ def look_up(db, site=None, dump=None, clone=None, **options):
         async with open_asyncio_thread() as thread:
             given = LookupOptions(spacing=SPACING, **where, **options)
             with trio.fail_after(120):
-                await lookup(given, ledger, thread, mined, Health(ledger))
+                await lookup(given, ledger, thread, mined, Health(ledger), workers)
 
     reset_defaults()
     with open_writer(db) as store, capture_logs() as logs:
@@ -163,8 +163,23 @@ def test_every_batch_of_every_round_is_committed(db, mined, tmp_path, monkeypatc
     look_up(at_once, dump=dump)
     monkeypatch.setattr("stages.lookup.local._BATCH", 1)
     monkeypatch.setattr("stages.lookup.local._ROUND", 2)
-    look_up(db, dump=dump)
+    look_up(db, dump=dump, workers=2)
     assert len(records(db)) > 2 and records(db) == records(at_once)
+
+
+def test_a_first_comparison_yields_to_an_answer_given_meanwhile(db, tmp_path, monkeypatch):
+    judge = Comparer._judge
+    searched = {"status": "no-match", "matches": (), "source": "search", "date": "2030-01-01"}
+
+    async def judge_and_answer(self, tasks):
+        verdicts = await judge(self, tasks)
+        answers = [(task.ordinal, searched) for task in tasks]
+        await self.ledger.commit(partial(oeis.record_each, answers=answers))
+        return verdicts
+
+    monkeypatch.setattr(Comparer, "_judge", judge_and_answer)
+    look_up(db, dump=write_dump(tmp_path / "dump"))
+    assert {record["oeis"]["source"] for record in records(db).values()} == {"search"}
 
 
 def test_an_entry_that_failed_is_fetched_after_a_restart(db, site, tmp_path):
