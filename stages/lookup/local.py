@@ -102,7 +102,11 @@ class Comparer(NamedTuple):
         return min(self.time_limit, _BUDGETS[self.lane])
 
     async def _judge(self, tasks: Sequence[Task]) -> list[Verdict]:
-        """Have a worker compare as many of the first tasks as it has time for, and at least one."""
+        """Have a worker compare as many of the first tasks as it has time for, and at least one.
+
+        A message before each count would cost more than most quick counts. So the quick lane asks
+        for those only after it has lost a worker, to learn which sequence is to blame.
+        """
         time_slice = _SLICE if self.lane == QUICK else 0
         verdicts: dict[int, Verdict] = {}
 
@@ -110,8 +114,11 @@ class Comparer(NamedTuple):
             verdicts.update((verdict.ordinal, verdict) for verdict in more)
 
         job = partial(matching.compare, self.ledger.path, tasks, self._budget, time_slice)
-        with suppress(trio.TooSlowError, WorkerDiedError):
-            await self.workers.stream(job, take, TimeLimits(time_slice + self._budget + _GRACE))
+        limits = TimeLimits(time_slice + self._budget + _GRACE)
+        for is_wary in (False, True) if self.lane == QUICK else (True,):
+            with suppress(trio.TooSlowError, WorkerDiedError):
+                await self.workers.stream(partial(job, is_wary), take, limits)
+                break
         # A worker that was lost before its first verdict must not be given the same again.
         return list(verdicts.values()) or [Verdict(tasks[0].ordinal, b"", None, False)]
 

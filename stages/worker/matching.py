@@ -111,12 +111,12 @@ def next_outdated(db: Path, sweep: Sweep, limit: int) -> Iterator[tuple[list[Tas
 
 
 def compare(
-    db: Path, tasks: Sequence[Task], budget: float, time_slice: float
+    db: Path, tasks: Sequence[Task], budget: float, time_slice: float, is_wary: bool = True
 ) -> Iterator[list[Verdict]]:
     """Yield verdicts in order, and start no more of them once the time slice is over.
 
-    Counting on has `budget` seconds for each. The verdict so far is sent before that, so that it
-    outlives a kill, and a later one for the same sequence supersedes it.
+    Counting on has `budget` seconds for each. If `is_wary`, the verdict so far is sent before that,
+    so that it outlives a kill, and a later one for the same sequence supersedes it.
     """
     store, end, verdicts = store_at(db), time.monotonic() + time_slice, list[Verdict]()
     with open_reference(db, store) as reference:
@@ -129,9 +129,11 @@ def compare(
                 lookup = lookup._replace(row_zero=decoded.row_zero)
             outcome = lookup.outcome(sequence.terms)
             if not outcome.is_final:
-                yield [*verdicts, _verdict(task, sequence, reference, outcome)]
+                if is_wary:
+                    yield [*verdicts, _verdict(task, sequence, reference, outcome)]
+                    verdicts = []
                 count = partial(count_slowly, decoded.definition, saves_memory=False)
-                verdicts, outcome = [], lookup.settled(outcome, count, budget)
+                outcome = lookup.settled(outcome, count, budget)
             verdicts.append(_verdict(task, sequence, reference, outcome))
             if time.monotonic() > end:
                 break

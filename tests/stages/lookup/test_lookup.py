@@ -3,6 +3,7 @@
 import json
 import shutil
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 import trio
@@ -15,12 +16,14 @@ from stages.runtime.asyncio_thread import open_asyncio_thread
 from stages.runtime.health import Health
 from stages.runtime.ledger import Ledger
 from stages.worker import matching
-from store.dump_index import find_sources
+from stages.worker.child import WorkerDiedError
+from store.dump_index import find_sources, index_source
 from store.migrations import open_reader, open_writer
 from store.queries.public import public_record
 from store.tables import catalogue, oeis, oeis_queue
 from store.tables.editor import Editor
 from store.tables.joining import Joiner
+from store.tables.oeis_queue import QUICK, Task
 from streamgen.oeis import ATTRIBUTION
 from streamgen.oeis.index import describe, index_path
 from streamgen.oeis.mirror import WEEK
@@ -180,6 +183,26 @@ def test_a_first_comparison_yields_to_an_answer_given_meanwhile(db, tmp_path, mo
     monkeypatch.setattr(Comparer, "_judge", judge_and_answer)
     look_up(db, dump=write_dump(tmp_path / "dump"))
     assert {record["oeis"]["source"] for record in records(db).values()} == {"search"}
+
+
+def test_the_verdicts_up_to_a_count_that_kills_its_worker_are_kept(db, tmp_path, monkeypatch):
+    async def stream(job, take, _):
+        for item in job():
+            take(item)
+
+    def die(*_, **__):
+        raise WorkerDiedError
+
+    index_source(db, *find_sources({"dump": write_dump(tmp_path / "dump"), "clone": None}))
+    starts = list(records(db))
+    ordinals = [starts.index(each) + 1 for each in (COUNTING, SUBSETS)]
+    comparer = Comparer(QUICK, 300, SimpleNamespace(path=db), SimpleNamespace(stream=stream))
+    monkeypatch.setattr(matching, "count_slowly", die)
+    with open_reader(db) as store:
+        monkeypatch.setattr(matching, "store_at", lambda _: store)
+        verdicts = trio.run(comparer._judge, list(map(Task, ordinals)))
+    found = [(each.answer["status"], each.is_final) for each in verdicts]
+    assert found == [("no-match", True), ("match", False)]
 
 
 def test_an_entry_that_failed_is_fetched_after_a_restart(db, site, tmp_path):
