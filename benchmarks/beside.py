@@ -26,13 +26,13 @@ _SERVE = "serve", "--workers", "1", "--offline", "--exit-when-done", "--port", "
 _SAMPLE_EVERY = 0.5
 
 
-class Cost(NamedTuple):
+class Usage(NamedTuple):
     cpu_seconds: float
     """Those of the daemon and all its workers."""
     peak_bytes: int
 
 
-def mine_at_once(commands: dict[Path, Command], flags: list[str]) -> dict[Path, Cost]:
+def mine_at_once(commands: dict[Path, Command], flags: list[str]) -> dict[Path, Usage]:
     """Have each command search into its own database, and wait until all have finished."""
     running, costs = {}, {}
     with ExitStack() as stack:
@@ -51,7 +51,7 @@ def mine_at_once(commands: dict[Path, Command], flags: list[str]) -> dict[Path, 
                 elif process.returncode:
                     sys.exit(db.with_suffix(".log").read_text()[-2000:])
                 else:
-                    costs[db] = Cost(_cpu_of_reaped() - before, run.peak_bytes)
+                    costs[db] = Usage(_cpu_of_reaped() - before, run.peak_bytes)
                     del running[db]
     return costs
 

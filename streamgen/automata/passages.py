@@ -18,7 +18,7 @@ from streamgen.automata.weighted_walks import Weight
 from streamgen.series.substitution import TooLargeError
 from streamgen.series.systems import Grammar, Rule
 
-_MOST_PLACES = 600
+_MOST_PLACES, _AMPLE_EFFORT = 600, 0.25
 _UNWEIGHTED = Weight(None, lambda *_: (None, 0))
 
 
@@ -55,7 +55,8 @@ def path_grammar(
     """
     weight = weight or _UNWEIGHTED
     start = (0, weight.start, 0), 0
-    return Grammar((start, None), _Passages(automaton, lattice, repeating, weight).rules_of)
+    passages = _Passages(automaton, lattice, repeating, weight)
+    return Grammar((start, None), passages.rules_of, passages.limit)
 
 
 class _Passages:
@@ -73,6 +74,11 @@ class _Passages:
         self._known_steps: dict[_Place, list[_Step]] = {}
         self._exits: dict[_Place, dict[_State, None]] = {}
         """The states in which a passage from a place can end, in a fixed order."""
+        self._most_places: float = _MOST_PLACES
+
+    def limit(self, effort: float) -> None:
+        """The exits of many places take seconds to find, before there is a single rule."""
+        self._most_places = _MOST_PLACES * min(1, effort / _AMPLE_EFFORT)
 
     def rules_of(self, symbol: _Symbol) -> Iterator[Rule]:
         place, end = symbol
@@ -124,7 +130,7 @@ class _Passages:
 
     def _steps(self, place: _Place) -> list[_Step]:
         if (found := self._known_steps.get(place)) is None:
-            if len(self._known_steps) > _MOST_PLACES:
+            if len(self._known_steps) > self._most_places:
                 raise TooLargeError
             found = self._known_steps[place] = list(self._steps_from(place))
         return found

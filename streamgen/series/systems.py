@@ -24,6 +24,8 @@ class Grammar(NamedTuple):
     start: Hashable
     rules_of: Callable[[Any], Iterable[Rule]]
     """It may raise `TooLargeError`."""
+    limit: Callable[[float], None] = lambda effort: None
+    """Tells `rules_of` the effort, if it has work of its own to bound."""
 
 
 _Rules: TypeAlias = dict[Hashable, list[Rule]]
@@ -36,7 +38,7 @@ def signed(grammar: Grammar) -> Grammar:
     def rules_of(symbol: Hashable) -> Iterable[Rule]:
         return (r._replace(ways=-r.ways) if r.found % 2 else r for r in grammar.rules_of(symbol))
 
-    return Grammar(grammar.start, rules_of)
+    return grammar._replace(rules_of=rules_of)
 
 
 def system_of(grammar: Grammar, effort: float = 1) -> list[Polynomial]:
@@ -45,6 +47,7 @@ def system_of(grammar: Grammar, effort: float = 1) -> list[Polynomial]:
     Raises:
         TooLargeError: There are too many rules or symbols. A lower `effort` allows fewer.
     """
+    grammar.limit(effort)
     return _merged(_useful(grammar, effort * _MOST_RULES), effort * _MOST_SYMBOLS)
 
 

@@ -7,6 +7,7 @@ from math import comb
 import pytest
 from flint import fmpz_poly
 
+from streamgen.automata import passages
 from streamgen.errors import InputError
 from streamgen.reading import read
 from streamgen.series import continuation
@@ -119,3 +120,15 @@ def test_a_series_that_is_too_long_is_refused(monkeypatch):
     monkeypatch.setattr(continuation, "_MOST_BITS", 1 << 12)
     with pytest.raises(InputError, match="would take over"):
         list(read("excursions of length 9n with steps (1,8), (1,-1)").terms(150))
+
+
+def test_the_first_terms_do_not_wait_for_the_exits_of_a_large_grammar(monkeypatch):
+    steps_from, places = passages._Passages._steps_from, []
+
+    def noted(self, place):
+        places.append(place)
+        return steps_from(self, place)
+
+    monkeypatch.setattr(passages._Passages, "_steps_from", noted)
+    assert next(read("Dyck paths with exactly 200 peaks").terms(300)) == 0
+    assert 0 < len(places) < passages._MOST_PLACES / 4
