@@ -139,7 +139,7 @@ def _enter(first: int, records: list[Record], lack_postings: bool, txn: Transact
     ranker, entries, postings = Ranker(txn), PairBuffer(), PairBuffer()
     with ranker.in_bulk():
         for ordinal, record in enumerate(records, first):
-            ranker.add(ordinal, record.packed())
+            ranker.add(ordinal, record)
             coincidences.replace(txn, ordinal, None, record)
             if entry := shifts.entry_for(record):
                 entries.add(entry, ordinal.to_bytes(4))

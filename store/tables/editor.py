@@ -26,7 +26,6 @@ from store.tables.merging import kept_members
 from store.tables.ranker import Ranker
 from store.tables.records import Member, Record
 from streamgen.families import family_of, simplicity
-from streamgen.interest import WITHOUT_KEYS
 from streamgen.seam.family import Family
 
 _EVENT_KEY = struct.Struct(">Q")
@@ -38,14 +37,17 @@ class Entries(NamedTuple):
     postings: bytes
     shift: bytes
     rank: bytes
-    """Empty if its rank depends on other records, so that the record has to be unpacked."""
+    """Its key in `ranks`, without the ordinal, for as long as no simpler record outdoes it."""
+    alike: tuple[bytes, ...]
+    """Its keys in `alike`, without the ordinal."""
 
 
 def entries_of(record: Record, numbers: tuple[int, ...]) -> Entries:
     """Make the index entries of a scored record, all of whose definitions are of one family."""
-    rank = ranking.entries(record, 0)[0][:-4] if len(record.merit) == WITHOUT_KEYS else b""
+    rank = ranking.entries(record, 0)[0][:-4]
+    alike = tuple([entry[:-4] for entry in ranking.likenesses(record, 0)])
     shift = shifts.entry_of(numbers[: record.identifying])
-    return Entries(terms.postings_of(record, numbers), shift, rank)
+    return Entries(terms.postings_of(record, numbers), shift, rank, alike)
 
 
 class Editor:
@@ -76,9 +78,9 @@ class Editor:
 
     def append(self, packed: bytes, code: bytes, is_product: bool, entries: Entries) -> int:
         """Announce a record with this one family's best code. Its ids are the caller's to enter."""
-        postings, shift, rank = entries
+        postings, shift, rank, alike = entries
         ordinal = self.size = self.size + 1
-        self._ranker.add(ordinal, packed, rank)
+        self._ranker.add_prepared(ordinal, packed, rank, alike)
         self._unposted.add(postings, terms.head_of(code[0], ordinal))
         self._unshifted.add(shift, ordinal.to_bytes(4))
         tally = self._tallies[family_of(code), code[0]]
@@ -186,6 +188,8 @@ class Editor:
             tally["products"] += sign * bool(family.is_bulk and record.product_of)
 
     def _repost(self, ordinal: int, old: Record, new: Record) -> None:
+        if terms.are_posted_alike(old, new):
+            return
         after = terms.postings_of(new), terms.head_of(new.layer, ordinal)
         # Those of the latest sequences are still to be posted, in order of ordinal.
         if (place := ordinal - self._logged_size - 1) >= 0:

@@ -204,7 +204,8 @@ class Joiner:
         """Enter all the ids, or none if one is taken. That is nearly always the first, if any."""
         key, put = ordinal.to_bytes(4), self._ids.put
         for place, identity in enumerate(ids):
-            if not put(identity, key, overwrite=False):
+            # By position, which is faster: dupdata=True, overwrite=False.
+            if not put(identity, key, True, False):
                 for entered in islice(ids, place):
                     self._txn.delete("ids", entered)
                 return False

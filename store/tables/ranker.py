@@ -35,28 +35,25 @@ class Ranker:
         for entry, change in changes:
             self._rank(entry, change)
 
-    def add(self, ordinal: int, packed: bytes, entry: bytes = b"") -> None:
-        """Append a scored record. Most have no similarity key, and come with their `entry`.
+    def add(self, ordinal: int, record: Record) -> None:
+        """Append a scored record."""
+        record = self._compare(ordinal, record)
+        for entry in ranking.entries(record, ordinal):
+            self._rank(entry, _PUT)
+        self._sequences.put(ordinal.to_bytes(4), record.packed(), append=True)
 
-        Most of the rest have one definition, and are ranked from their packed fields.
-        """
+    def add_prepared(
+        self, ordinal: int, packed: bytes, rank: bytes, alike: tuple[bytes, ...]
+    ) -> None:
+        """Append a record of one family with its `Entries`. It is unpacked only if outdone."""
         key = ordinal.to_bytes(4)
-        if entry:
-            self._rank(entry + key, _PUT)
-        elif len((fields := unpack(packed))[2]) == 1:
-            identity, terms, members, merit, answer, optional = fields
-            code, is_product = members[0][0], "product_of" in optional
-            if outdone := self._enter_alike(ranking.likenesses_for(code, merit, ordinal)):
-                merit = with_outdone(merit, outdone)
-                packed = pack((identity, terms, members, merit, answer, optional))
-            total = sum(points(merit, 0, 1, is_product))
-            self._rank(ranking.entry(code, answer, is_product, code[0], total, ordinal), _PUT)
-        else:
-            given = Record.load(packed, self._txn.settings)
-            new = self._compare(ordinal, given)
-            packed = packed if new is given else new.packed()
-            for entry in ranking.entries(new, ordinal):
-                self._rank(entry, _PUT)
+        if alike and (outdone := self._enter_alike([each + key for each in alike])):
+            identity, terms, members, merit, answer, optional = unpack(packed)
+            merit = with_outdone(merit, outdone)
+            packed = pack((identity, terms, members, merit, answer, optional))
+            total = sum(points(merit, len(members) - 1, 1, "product_of" in optional))
+            rank = ranking.moved(rank, total)
+        self._rank(rank + key, _PUT)
         self._sequences.put(key, packed, append=True)
 
     def add_others(self, ordinal: int, codes: tuple[bytes, ...]) -> bool:

@@ -73,6 +73,11 @@ def entry(
     return _ENTRY.pack(*run, place_for(total), ordinal)
 
 
+def moved(rank: bytes, total: int) -> bytes:
+    """Give a key in `ranks`, without its ordinal, the place for other points."""
+    return rank[:-2] + place_for(total).to_bytes(2)
+
+
 def runs(txn: Transaction) -> Iterator[Run]:
     cursor, start = txn.cursor("ranks"), 0
     while cursor.set_range(start.to_bytes(4)):
@@ -97,22 +102,15 @@ def ordinals_in(txn: Transaction, run: Run, most: int) -> list[int]:
 
 def order_of(record: Record) -> tuple[int, int, int, bytes]:
     """The sort key among similar sequences: by layer, and within it by their own points."""
-    return _order(record.best.code, record.merit)
-
-
-def _order(code: bytes, merit: bytes) -> tuple[int, int, int, bytes]:
-    return code[0], place_for(own_points(merit)), crc32(code), code
+    code = record.best.code
+    return code[0], place_for(own_points(record.merit)), crc32(code), code
 
 
 def likenesses(record: Record, ordinal: int) -> list[bytes]:
     """Its keys in `alike`: each similarity key, and then its order among those that share it."""
-    return likenesses_for(record.best.code, record.merit, ordinal)
-
-
-def likenesses_for(code: bytes, merit: bytes, ordinal: int) -> list[bytes]:
-    if len(merit) == WITHOUT_KEYS:
+    if len(merit := record.merit) == WITHOUT_KEYS:
         return []
-    order, size = _ORDER.pack(*_order(code, merit)[:3], ordinal), likeness.SIZE
+    order, size = _ORDER.pack(*order_of(record)[:3], ordinal), likeness.SIZE
     return [merit[at : at + size] + order for at in range(WITHOUT_KEYS, len(merit), size)]
 
 

@@ -57,6 +57,12 @@ def postings_of(record: Record, terms: Sequence[Any] = ()) -> Prepared:
     return posting.prepared(terms, early, MODULUS, _KEY_MODULUS)
 
 
+def are_posted_alike(one: Record, other: Record) -> bool:
+    """Whether the two agree in all that their postings depend on."""
+    ours, theirs = ((r.packed_terms, r.layer, r.length, not r.bulk) for r in (one, other))
+    return ours == theirs
+
+
 def entries(sequences: list[tuple[Prepared, bytes]] | PairBuffer) -> tiers.Entries:
     """Sort the postings of some sequences with their heads, so that each page is visited once."""
     return partial(posting.Entries, sequences)
