@@ -21,6 +21,7 @@ from store.tables import catalogue, factors
 from store.tables.records import Attempt, sequence_id
 from streamgen import parse
 from streamgen.explain.searching import answer
+from streamgen.families import family_of
 from streamgen.logic.clauses import encode
 from streamgen.logic.clauses.clausal import to_clauses
 from streamgen.seam.lengths import LINE, MEDIUM, SHORT
@@ -100,6 +101,18 @@ def test_the_records_do_not_depend_on_the_order_of_arrival(store):
         order, size = rng.sample(ATTEMPTS, len(ATTEMPTS)), rng.randint(1, 5)
         groups = [order[start : start + size] for start in range(0, len(order), size)]
         assert records_after(store, groups) == expected
+
+
+def test_lesser_members_leave_the_record_and_its_ranks_right(store):
+    """There are more than are kept, so that a late one is dropped or pushes out another."""
+    codes = [each.code for each in searched("words", 3) if each.layer >= 2][:7]
+    words = [Attempt(code, b"", "counted", pack(NATURALS), 3) for code in codes]
+    attempts, rng = [*words, attempt("cyclic-words", 3, NATURALS, 4)], random.Random(0)
+    expected = records_after(store, zip(attempts))
+    [record] = expected.values()
+    assert len(record["definitions"]) == family_of(codes[0]).kept + 1 < len(attempts)
+    for _ in range(10):
+        assert records_after(store, [rng.sample(attempts, len(attempts))]) == expected
 
 
 @pytest.mark.parametrize("length", [SHORT, MEDIUM, LINE])
