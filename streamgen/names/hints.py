@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from difflib import SequenceMatcher
 from heapq import nlargest
+from typing import Any
 
 from streamgen.errors import ParseError
 from streamgen.names.tokens import Trie, american
@@ -24,6 +25,10 @@ class UnhintedError(ParseError):
 
     def hinted(self) -> ParseError:
         return ParseError(f"{self.reason} {self._hint()}", None, self.column, self.text)
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        """Where Dask is imported, an error is pickled with its context, which may be this."""
+        return self.hinted().__reduce__()
 
 
 class Phrases:

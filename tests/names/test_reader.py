@@ -1,6 +1,7 @@
 """What the reader makes of particular names, and what it refuses."""
 
 import csv
+import pickle
 import random
 import re
 from pathlib import Path
@@ -327,3 +328,9 @@ def test_a_definition_is_counted_as_it_is_and_not_through_its_sentence():
     assert read(definition) is definition
     assert streamgen.spectrum(definition, 12) == streamgen.spectrum(definition.sentence, 12)
     assert streamgen.spectrum(read("derangements"), 6, unlabelled=True) == [0, 1, 1, 2, 2, 4]
+
+
+def test_the_context_of_a_refusal_can_be_pickled():
+    with pytest.raises(ParseError) as caught:
+        read_name("partitions avoding primes")
+    assert str(pickle.loads(pickle.dumps(caught.value.__context__))) == str(caught.value)
