@@ -9,16 +9,19 @@ import argparse
 import json
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from pathlib import Path
+from subprocess import PIPE, Popen, TimeoutExpired
+
+import psutil
 
 from benchmarks.costs import Cost
-from benchmarks.mining import serve
+from benchmarks.mining import Run, serve
 from store.migrations import open_reader
 from store.queries.filters import Filter
 from store.queries.listing import walk
@@ -31,15 +34,23 @@ LAYERS = {"words": 7, "all": 2}
 """The last layer that is mined, unless --max-layer is given."""
 
 
-def run(python: str, db: Path, *arguments: str) -> bytes:
-    """Run a command away from our source, so that another Python imports its own streamgen."""
+def run(python: str, db: Path, *arguments: str) -> tuple[bytes, int]:
+    """Give a command's output, and the most bytes that its processes had allocated.
+
+    It runs away from our source, so that another Python imports its own streamgen.
+    """
     own = {"PYTHONPATH": str(Path(__file__).parents[1])} if python == sys.executable else {}
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | own
     line = [python, "-m", "streamgen", *arguments, "--db", str(db)]
-    done = subprocess.run(line, cwd=db.parent, env=environment, capture_output=True)
-    if done.returncode:
-        sys.exit(done.stderr.decode()[-2000:])
-    return done.stdout
+    usage = Run()
+    with Popen(line, cwd=db.parent, env=environment, stdout=PIPE, stderr=PIPE) as process:
+        while process.returncode is None:
+            usage.sample(psutil.Process(process.pid))
+            with suppress(TimeoutExpired):
+                output, errors = process.communicate(timeout=0.5)
+    if process.returncode:
+        sys.exit(errors.decode()[-2000:])
+    return output, usage.peak_bytes
 
 
 def measure(python: str, dump: Path, flags: list[str]) -> dict[tuple[str, ...], set[str]]:
@@ -56,12 +67,12 @@ def measure(python: str, dump: Path, flags: list[str]) -> dict[tuple[str, ...], 
                 child.submit(build_sieve, index_path(db)).result()
         print(f"  indexing   {start.elapsed()}", flush=True)
         start = Cost.so_far()
-        run(python, db, *serving)
+        _, peak = run(python, db, *serving)
         comparing = start.elapsed()
-        print(f"  comparing  {comparing}")
+        print(f"  comparing  {comparing}, {peak / 1e6:.0f} MB")
         cpu, wall = comparing.cpu / mining.cpu, comparing.wall / mining.wall
         print(f"  comparing / mining: {cpu:.2f} in CPU, {wall:.2f} in wall time", flush=True)
-        records = map(json.loads, run(python, db, "export").splitlines())
+        records = map(json.loads, run(python, db, "export")[0].splitlines())
         statuses, matches = Counter[str](), {}
         for record in records:
             statuses[record["oeis"]["status"]] += 1
