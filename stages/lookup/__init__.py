@@ -40,6 +40,8 @@ _GATHER_SECONDS = 2.0
 _BACKOFF_SPACINGS = 30
 """The wait after a failed request, in multiples of `--oeis-spacing`."""
 _MOST_BACKOFF = 32
+_QUICK_KEEPS = 200 * 10**6
+"""The bytes that a worker of the first comparisons keeps between jobs."""
 _MOST_QUICK = 4
 """More workers than this would only wait for the commits."""
 log = structlog.get_logger()
@@ -59,8 +61,8 @@ async def lookup(
     Once mining has left its `workers` free, up to so many make the first comparisons.
     """
     with (
-        Pool(1, keeps=lambda: 2.5 * LEAN) as quick_pool,
-        Pool(min(workers, _MOST_QUICK) - 1, keeps=lambda: 2.5 * LEAN) as spare_pool,
+        Pool(1, keeps=lambda: _QUICK_KEEPS) as quick_pool,
+        Pool(min(workers, _MOST_QUICK) - 1, keeps=lambda: _QUICK_KEEPS) as spare_pool,
         Pool(len(LANES) - 1, options.worker_memory, keeps=lambda: LEAN) as slow_pool,
     ):
         quick, slow = Watched(quick_pool, health, LOOKUP), Watched(slow_pool, health, LOOKUP)

@@ -17,7 +17,7 @@ from store.queries.words import Match, match_of
 from store.queries.words.bitmaps import Block
 from store.queries.words.indexing import look_up
 from store.tables import catalogue, shifts
-from store.tables.ranking import Run, order_of
+from store.tables.ranking import Run
 from store.tables.records import Record
 
 _MOST_TO_SORT = 5000
@@ -139,7 +139,7 @@ class WordSearch:
         if not self.folds:
             return Hit(record, matched=match.label)
         if record.first_of_shifts not in self._groups:
-            self._groups[record.first_of_shifts] = _group_of(txn, record)
+            self._groups[record.first_of_shifts] = dict(shifts.numbered_group_of(txn, record))
         group = self._groups[record.first_of_shifts]
         if self._standing_for(group, record).id != record.id:
             return None
@@ -165,10 +165,3 @@ class WordSearch:
         else:
             proposed.sort(key=lambda each: places[each.id])
         return next(filter(self._match, proposed), record)
-
-
-def _group_of(txn: Transaction, record: Record) -> dict[int, Record]:
-    """Give `shifts.group_of` by ordinal, which spares looking up hundreds of ids."""
-    first = catalogue.get(txn, ordinal := catalogue.ordinal_of(txn, record.first_of_shifts) or 0)
-    followers = shifts.followers(txn, first).items()
-    return {ordinal: first} | dict(sorted(followers, key=lambda each: order_of(each[1])))

@@ -88,9 +88,14 @@ def followers(txn: Transaction, record: Record) -> dict[int, Record]:
 
 def group_of(txn: Transaction, record: Record) -> Iterator[Record]:
     """Yield a record and those with its terms moved along, simplest first."""
-    first = catalogue.get(txn, catalogue.ordinal_of(txn, record.first_of_shifts) or 0)
-    yield first
-    yield from sorted(followers(txn, first).values(), key=ranking.order_of)
+    return (each for _, each in numbered_group_of(txn, record))
+
+
+def numbered_group_of(txn: Transaction, record: Record) -> Iterator[tuple[int, Record]]:
+    """Yield the same, each with its ordinal."""
+    ordinal = catalogue.ordinal_of(txn, record.first_of_shifts) or 0
+    yield ordinal, (first := catalogue.get(txn, ordinal))
+    yield from sorted(followers(txn, first).items(), key=lambda each: ranking.order_of(each[1]))
 
 
 def due(txn: Transaction, record: Record) -> Shift | None:
